@@ -1,0 +1,87 @@
+"""What the trucks do. A plan holds decisions only; `core.rules` derives times, distances and cost."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from itertools import groupby
+
+from core.model.message import Message
+from core.model.problem import Order
+
+
+@dataclass(frozen=True)
+class Drop:
+    station: str
+    product: str
+    compartment: int
+    """Counted from 1."""
+    quantity: float
+
+    @property
+    def order(self) -> Order:
+        return Order(self.station, self.product)
+
+
+@dataclass(frozen=True)
+class Trip:
+    drops: tuple[Drop, ...]
+    depart: float
+    frozen: bool = False
+    """Loaded or gone: its loading, stops and departure stay as they are."""
+
+    @property
+    def stops(self) -> list[tuple[Drop, ...]]:
+        """The drops, grouped into runs at one station."""
+        return [tuple(run) for _, run in groupby(self.drops, lambda drop: drop.station)]
+
+
+@dataclass(frozen=True)
+class Truck:
+    name: str
+    truck_type: str
+    trips: tuple[Trip, ...]
+
+
+@dataclass(frozen=True)
+class Unserved:
+    station: str
+    product: str
+    quantity: float
+    reason: Message
+
+    @property
+    def order(self) -> Order:
+        return Order(self.station, self.product)
+
+
+@dataclass(frozen=True)
+class OperatorUse:
+    name: Message
+    used: int
+    improved: int
+    """How often it led to a plan better than the current one."""
+    new_best: int
+
+
+@dataclass(frozen=True)
+class Origin:
+    """How a plan was found."""
+
+    method: str
+    seconds: float
+    iterations: int = 0
+    greedy_cost: float | None = None
+    """The greedy start's cost, when it served as much as the plan does."""
+    operators: tuple[OperatorUse, ...] = ()
+
+
+@dataclass(frozen=True)
+class Plan:
+    trucks: tuple[Truck, ...] = ()
+    unserved: tuple[Unserved, ...] = ()
+    kept: Mapping[Order, str] = field(default_factory=dict)
+    """The "keep on this truck" locks, each with its truck's name."""
+    lower_bound: float | None = None
+    """No valid plan of the same problem that serves every order costs less."""
+    origin: Origin | None = field(default=None, compare=False)

@@ -1,0 +1,49 @@
+"""Turns "this truck delivers these, in this sequence" into loaded, timed trips."""
+
+from collections.abc import Container, Iterable, Sequence
+from dataclasses import replace
+from itertools import count, groupby
+from typing import NamedTuple
+
+from core.model import Order, Problem, Trip, Truck, TruckType
+from core.rules.departures import choose_departures
+from core.rules.loading import load_trip
+
+
+class Delivery(NamedTuple):
+    """An order, or one part of a split order."""
+
+    order: Order
+    quantity: float
+
+
+def deliveries_of(trip: Trip) -> list[Delivery]:
+    return _merged(Delivery(drop.order, drop.quantity) for drop in trip.drops)
+
+
+def make_trip(problem: Problem, kind: TruckType, deliveries: Iterable[Delivery]) -> Trip:
+    """Loads the deliveries, validly if that is possible. `dispatch` then gives the trip its departure."""
+    stops = [dict(run) for _, run in groupby(_merged(deliveries), lambda d: d.order.station)]
+    return Trip(load_trip(kind, stops, fixed_order=problem.settings.fixed_order), depart=0.0)
+
+
+def dispatch(problem: Problem, name: str, kind: TruckType, trips: Sequence[Trip]) -> Truck:
+    """The truck with its departures chosen. Empty trips are left out."""
+    trips = [trip for trip in trips if trip.drops]
+    departures = choose_departures(problem, kind, trips)
+    timed = (replace(trip, depart=depart) for trip, depart in zip(trips, departures, strict=True))
+    return Truck(name, kind.name, tuple(timed))
+
+
+def free_truck_name(kind: TruckType, taken: Container[str]) -> str:
+    """A single named truck goes by its own name; the others are numbered."""
+    if kind.available == 1 and kind.name not in taken:
+        return kind.name
+    return next(name for n in count(1) if (name := f"{kind.name} {n}") not in taken)
+
+
+def _merged(deliveries: Iterable[Delivery]) -> list[Delivery]:
+    totals: dict[Order, float] = {}
+    for order, quantity in deliveries:
+        totals[order] = totals.get(order, 0.0) + quantity
+    return [Delivery(order, quantity) for order, quantity in totals.items()]

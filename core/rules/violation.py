@@ -1,0 +1,49 @@
+"""A broken rule, with its name and its place in the plan."""
+
+from dataclasses import dataclass
+from enum import StrEnum, auto
+
+from core.model import Message, message
+
+
+class Rule(StrEnum):
+    UNKNOWN_NAME = auto()
+    QUANTITY = auto()
+    SPLIT = auto()
+    MIXED_PRODUCTS = auto()
+    RESERVED = auto()
+    OVERFILL = auto()
+    UNMETERED = auto()
+    UNLOADING_ORDER = auto()
+    WEIGHT = auto()
+    ACCESS = auto()
+    NO_ROAD = auto()
+    DEPARTURE = auto()
+    RECEIVING_HOURS = auto()
+    TRANSIT = auto()
+    DEPOT_HOURS = auto()
+    SHIFT = auto()
+    TRIPS = auto()
+    FLEET = auto()
+    LOCK = auto()
+
+
+@dataclass(frozen=True)
+class Violation:
+    rule: Rule
+    text: Message
+    truck: str | None = None
+    trip: int | None = None
+    """Counted from 1."""
+    station: str | None = None
+
+    @property
+    def located(self) -> Message:
+        if self.truck is None:
+            return self.text
+        if self.trip is None:
+            return message("{place}: {text}", place=self.truck, text=self.text)
+        return message("{truck}, trip {trip}: {text}", truck=self.truck, trip=self.trip, text=self.text)
+
+    def __str__(self) -> str:
+        return str(self.located)
