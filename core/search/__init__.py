@@ -1,0 +1,1 @@
+"""The ALNS. Private to VRPUS."""
