@@ -1,0 +1,33 @@
+"""Numbers, times and users' own words, as every view shows them."""
+
+import html
+import math
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QWidget
+
+
+def number(value: float, decimals: int = 3) -> str:
+    """With thousands separators and no needless zeros."""
+    if not math.isfinite(value):
+        return "–"
+    shown = f"{value:z,.{decimals}f}"
+    return shown.rstrip("0").rstrip(".") if decimals else shown
+
+
+def clock(minutes: float) -> str:
+    """Hours run on past 24, as in the workbook."""
+    return "{}:{:02}".format(*divmod(round(minutes), 60)) if math.isfinite(minutes) else "–"
+
+
+def tooltip(*lines: str) -> str:
+    """Qt guesses whether a tooltip is HTML. This makes it so, with the words escaped."""
+    return "<qt>" + "<br>".join(html.escape(line) for line in lines) + "</qt>"
+
+
+def plain_label(text: str = "", parent: QWidget | None = None, *, wrap: bool = False) -> QLabel:
+    label = QLabel(parent)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setWordWrap(wrap)
+    label.setText(text)
+    return label
