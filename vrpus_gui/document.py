@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
@@ -45,12 +46,14 @@ class Document(QObject):
     """Another day took the place of this one."""
     solved = Signal()
     """A search has just put its plan in place."""
+    roads_changed = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self.selection = Selection(self)
         self.path: Path | None = None
+        self.roads: Any = None
         self._state = _State()
         self._live: CheckedPlan | None = None
         self._busy = False
