@@ -1,0 +1,90 @@
+"""What the window and the command line ask for."""
+
+import threading
+from dataclasses import dataclass
+from pathlib import Path
+
+from core.model import InputError, Message, Problem, message
+from core.roads import pbf, report, store
+from core.roads.apart import prepare_apart
+from core.roads.extract import OnProgress, Source
+from core.roads.options import RoadOptions
+from core.roads.picture import RoadPicture
+from core.roads.sheets import agreement, located_places, same_sheets, uses_map, with_roads
+
+
+@dataclass(frozen=True)
+class RoadResult:
+    problem: Problem
+    """With the Distances and Times sheets filled."""
+    summary: Message
+    notes: tuple[Message, ...]
+    picture: RoadPicture
+
+
+def add_roads(
+    problem: Problem,
+    map_file: Path | Source,
+    options: RoadOptions | None = None,
+    *,
+    on_progress: OnProgress | None = None,
+    stop: threading.Event | None = None,
+) -> RoadResult:
+    """Raises InputError, and CancelledError once `stop` is set. A remembered `Source` may lack its file."""
+    require_geographic(problem)
+    if not isinstance(map_file, Source):
+        pbf.identity(map_file := Path(map_file))
+    ids, places = located_places(problem)
+    task = (map_file, options or RoadOptions(), places, sum(place in problem.depot for place in ids))
+    routes, remembered = prepare_apart(task, on_progress or (lambda *_: None), stop or threading.Event())
+    notes = list(report.notes(problem, routes.figures))
+    if not remembered:
+        notes.append(
+            message(
+                "The map could not be stored in {folder}, so its file will be needed again next time.",
+                folder=str(store.folder()),
+            )
+        )
+    filled = with_roads(problem, routes.figures)
+    return RoadResult(
+        filled, report.summary(problem, routes.figures), tuple(notes), RoadPicture(routes, filled)
+    )
+
+
+def refresh_roads(
+    problem: Problem,
+    picture: RoadPicture,
+    *,
+    on_progress: OnProgress | None = None,
+    stop: threading.Event | None = None,
+) -> RoadResult:
+    """After places were added or moved: `add_roads` with the map and the tanker of `picture`."""
+    return add_roads(
+        problem, picture.routes.source, picture.routes.options, on_progress=on_progress, stop=stop
+    )
+
+
+def recall(problem: Problem) -> RoadPicture | None:
+    """The roads that this workbook's figures came from, if they were prepared on this PC."""
+    if not problem.geographic or not uses_map(problem):
+        return None
+    scored = [
+        (agreement(problem, figures), source, options) for source, options, figures in store.all_figures()
+    ]
+    score, source, options = max(scored, key=lambda entry: entry[0], default=(0, None, None))
+    routes = store.load_routes(source, options) if score and source and options else None
+    return RoadPicture(routes, problem) if routes else None
+
+
+def is_current(problem: Problem, picture: RoadPicture) -> bool:
+    """Whether the sheets hold the routes of `picture` for every place, where it now is."""
+    figures = picture.routes.figures
+    known = bool((figures.rows_of(located_places(problem)[1]) >= 0).all())
+    return known and same_sheets(problem, with_roads(problem, figures))
+
+
+def require_geographic(problem: Problem) -> None:
+    if not problem.geographic or sum(place.position is not None for place in problem.place.values()) < 2:
+        raise InputError(
+            message("Road distances need the Longitude and Latitude of the depots and the stations.")
+        )

@@ -1,0 +1,140 @@
+"""What is remembered of map files, per user. It can all be made again, so a damaged file counts as none."""
+
+import hashlib
+import json
+import os
+import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+from core.roads.extract import Box, Extract, Source
+from core.roads.options import RoadOptions
+from core.roads.routes import Figures, Routes, Shapes
+
+_FORMAT = 1
+_KEPT_ROUTES = 8
+_EXTRACT_ARRAYS = ("points", "node_ids", "way_starts", "way_kinds", "barrier_ids", "barrier_kinds")
+
+Loaded = TypeVar("Loaded")
+
+
+def folder() -> Path:
+    if chosen := os.environ.get("VRPUS_ROADS"):
+        root = Path(chosen)
+    elif local := os.environ.get("LOCALAPPDATA"):
+        root = Path(local, "VRPUS", "roads")
+    else:
+        root = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "vrpus", "roads")
+    return root / f"format-{_FORMAT}"
+
+
+def sources() -> Iterator[Source]:
+    for path in _routes_files():
+        if source := _read(path, lambda _, facts: _source(facts)):
+            yield source
+
+
+def all_figures() -> Iterator[tuple[Source, RoadOptions, Figures]]:
+    """The newest first."""
+
+    def parse(arrays: Any, facts: Any) -> tuple[Source, RoadOptions, Figures]:
+        return _source(facts), RoadOptions(**facts["options"]), Figures(*(arrays[n] for n in Figures._fields))
+
+    for path in _routes_files():
+        if found := _read(path, parse):
+            yield found
+
+
+def load_extract(source: Source) -> Extract | None:
+    def parse(arrays: Any, facts: Any) -> Extract:
+        return Extract(source, kinds=facts["kinds"], **{n: arrays[n] for n in _EXTRACT_ARRAYS})
+
+    return _read(_extract_file(source), parse)
+
+
+def load_routes(source: Source, options: RoadOptions) -> Routes | None:
+    def parse(arrays: Any, _: Any) -> Routes | None:
+        if (points := _read(_extract_file(source), lambda extract, _: extract["points"])) is None:
+            return None
+        figures = Figures(*(arrays[name] for name in Figures._fields))
+        shapes = Shapes(*(arrays[name] for name in Shapes._fields))
+        return Routes(source, options, figures, shapes, arrays["main_roads"], points)
+
+    return _read(_routes_file(source, options), parse)
+
+
+def save(extract: Extract, routes: Routes) -> bool:
+    """False if the disk is full or the folder cannot be written."""
+    try:
+        folder().mkdir(parents=True, exist_ok=True)
+        if not _extract_file(extract.source).exists():
+            arrays = {name: getattr(extract, name) for name in _EXTRACT_ARRAYS}
+            _write(_extract_file(extract.source), arrays, kinds=extract.kinds)
+        arrays = {**routes.figures._asdict(), **routes.shapes._asdict(), "main_roads": routes.main_roads}
+        path = _routes_file(routes.source, routes.options)
+        _write(path, arrays, source=routes.source, options=asdict(routes.options))
+    except OSError:
+        return False
+    _forget_oldest()
+    return True
+
+
+def _source(facts: Any) -> Source:
+    path, identity, file_box, area = facts["source"]
+    return Source(path, identity, Box(*file_box) if file_box else None, Box(*area))
+
+
+def _key(value: object) -> str:
+    # Read back with every number a float, so that 40 and 40.0 give one key.
+    plain = json.loads(json.dumps(value), parse_int=float)
+    return hashlib.sha256(repr(plain).encode()).hexdigest()[:12]
+
+
+def _extract_file(source: Source) -> Path:
+    return folder() / f"{_key((source.identity, source.area))}.extract"
+
+
+def _routes_file(source: Source, options: RoadOptions) -> Path:
+    return _extract_file(source).with_suffix(f".{_key(asdict(options))}.routes")
+
+
+def _routes_files() -> list[Path]:
+    try:
+        return sorted(folder().glob("*.routes"), key=lambda path: -path.stat().st_mtime_ns)
+    except OSError:
+        return []
+
+
+def _read(path: Path, parse: Callable[[Any, Any], Loaded]) -> Loaded | None:
+    try:
+        with path.open("rb") as file, np.load(file) as arrays:
+            return parse(arrays, json.loads(arrays["facts"].tobytes()))
+    except OSError:
+        return None
+    except (ValueError, KeyError, EOFError, TypeError, NotImplementedError, zipfile.BadZipFile):
+        with suppress(OSError):
+            path.unlink()
+        return None
+
+
+def _write(path: Path, arrays: dict[str, Any], **facts: object) -> None:
+    draft = path.with_suffix(f".{os.getpid()}.draft")
+    try:
+        with draft.open("wb") as file:
+            np.savez(file, facts=np.frombuffer(json.dumps(facts).encode(), np.uint8), **arrays)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _forget_oldest() -> None:
+    kept = _routes_files()[:_KEPT_ROUTES]
+    needed = {*kept, *(path.with_suffix("").with_suffix(".extract") for path in kept)}
+    for path in set(folder().iterdir()) - needed:
+        with suppress(OSError):
+            path.unlink()

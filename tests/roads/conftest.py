@@ -1,0 +1,21 @@
+import pytest
+
+from core.roads import service
+from core.roads.preparing import prepare_routes
+
+
+@pytest.fixture(autouse=True)
+def store_folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("VRPUS_ROADS", str(tmp_path / "store"))
+    return tmp_path / "store"
+
+
+@pytest.fixture
+def in_process(monkeypatch):
+    """Spares the second that a child process takes to start."""
+    monkeypatch.setattr(service, "prepare_apart", lambda task, report, _: prepare_routes(*task, report))
+
+
+@pytest.fixture
+def map_file(tmp_path):
+    return tmp_path / "地图 1.osm.pbf"

@@ -1,0 +1,173 @@
+"""Each rule decides between a short cut of 4 km and a detour of 10 km."""
+
+import pytest
+
+from core.model.distances import leg_km
+from core.roads import RoadOptions, add_roads
+from tests.roads.maps import day, road, short_cut, write_map
+
+pytestmark = pytest.mark.usefixtures("in_process")
+
+OPEN, CLOSED, FORWARD, BACKWARD = (4, 4), (10, 10), (4, 10), (10, 4)
+
+
+def there_and_back(map_file, problem=None, **tanker):
+    filled = add_roads(problem or day(), map_file, RoadOptions(**tanker)).problem
+    return pytest.approx((leg_km(filled, "D", "A"), leg_km(filled, "A", "D")), abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("tags", "km"),
+    [
+        ({}, OPEN),
+        ({"oneway": "yes"}, FORWARD),
+        ({"oneway": "-1"}, BACKWARD),
+        ({"oneway": "reversible"}, CLOSED),
+        ({"oneway": "alternating"}, OPEN),
+        ({"oneway:hgv": "yes"}, FORWARD),
+        ({"oneway": "yes", "oneway:bicycle": "no"}, FORWARD),
+        ({"junction": "roundabout"}, FORWARD),
+        ({"highway": "motorway"}, FORWARD),
+        ({"highway": "motorway", "oneway": "no"}, OPEN),
+        ({"highway": "footway"}, CLOSED),
+        ({"highway": "construction"}, CLOSED),
+        ({"highway": "track"}, CLOSED),
+        ({"highway": "service", "service": "emergency_access"}, CLOSED),
+        ({"access": "no"}, CLOSED),
+        ({"access": "private"}, CLOSED),
+        ({"vehicle": "agricultural;forestry"}, CLOSED),
+        ({"motor_vehicle": "no"}, CLOSED),
+        ({"access": "no", "hgv": "yes"}, OPEN),
+        ({"motor_vehicle": "yes", "hgv": "no"}, CLOSED),
+        ({"hgv:backward": "no"}, FORWARD),
+        ({"hgv": "destination"}, CLOSED),
+        ({"hazmat": "no"}, CLOSED),
+        ({"hazmat": "designated"}, OPEN),
+        ({"hazmat": "designated", "hgv": "no"}, CLOSED),
+        ({"hazmat:water": "no"}, CLOSED),
+        ({"hazmat:D": "no"}, CLOSED),
+        ({"hazmat:B": "no"}, OPEN),
+        ({"hazmat:adr_tunnel_cat": "E"}, CLOSED),
+        ({"hazmat:adr_tunnel_cat": "C"}, OPEN),
+        ({"maxweight": "39.5"}, CLOSED),
+        ({"maxweight": "40"}, OPEN),
+        ({"maxweight": "7,5 t"}, CLOSED),
+        ({"maxweight": "18000 kg"}, CLOSED),
+        ({"maxweight": "100,000 lbs"}, OPEN),
+        ({"maxweight": "44 st"}, CLOSED),
+        ({"maxweight": "44;18"}, CLOSED),
+        ({"maxweight": "none"}, OPEN),
+        ({"maxweight:forward": "18"}, BACKWARD),
+        ({"maxweightrating:hgv": "12"}, CLOSED),
+        ({"maxheight": "3.9 m"}, CLOSED),
+        ({"maxheight": "4"}, OPEN),
+        ({"maxheight": "13'1\""}, CLOSED),
+        ({"maxheight": "13'2\""}, OPEN),
+        ({"maxheight": "default"}, OPEN),
+        ({"maxheight": "below_default"}, CLOSED),
+        ({"maxheight": "4.5", "maxheight:physical": "3.5"}, CLOSED),
+        ({"maxwidth": "2.3"}, CLOSED),
+        ({"maxlength": "10"}, CLOSED),
+    ],
+    ids=str,
+)
+def test_tags_of_a_road(map_file, tags, km):
+    assert there_and_back(write_map(map_file, *short_cut(**tags))) == km
+
+
+@pytest.mark.parametrize(
+    ("tags", "tanker"),
+    [
+        ({"maxweight": "18"}, {"weight_t": 18}),
+        ({"maxheight": "3.5"}, {"height_m": 3.4}),
+        ({"maxwidth": "2.3"}, {"width_m": 2.2}),
+        ({"maxlength": "10"}, {"length_m": 8}),
+        ({"highway": "track"}, {"speeds": {"track": 20}}),
+    ],
+    ids=str,
+)
+def test_another_tanker_may_pass(map_file, tags, tanker):
+    write_map(map_file, *short_cut(**tags))
+    assert there_and_back(map_file) == CLOSED
+    assert there_and_back(map_file, **tanker) == OPEN
+
+
+@pytest.mark.parametrize(
+    ("tags", "km"),
+    [
+        ({"barrier": "bollard"}, CLOSED),
+        ({"barrier": "bollard", "motor_vehicle": "yes"}, OPEN),
+        ({"barrier": "gate"}, OPEN),
+        ({"barrier": "gate", "access": "private"}, CLOSED),
+        ({"barrier": "toll_booth"}, OPEN),
+        ({"barrier": "height_restrictor", "maxheight": "2.2"}, CLOSED),
+        ({"maxheight": "2.2"}, CLOSED),
+    ],
+    ids=str,
+)
+def test_barriers(map_file, tags, km):
+    assert there_and_back(write_map(map_file, *short_cut(), node_tags={(2, 0): tags})) == km
+
+
+def test_a_road_is_driven_up_to_its_barrier(map_file):
+    write_map(map_file, *short_cut(), node_tags={(2, 0): {"barrier": "block"}})
+    assert there_and_back(map_file, day(A=(1.9, 0))) == (1.9, 1.9)
+    assert there_and_back(map_file, day(A=(2.1, 0))) == (9.9, 9.9)
+
+
+@pytest.mark.parametrize(
+    "tags",
+    [{"hgv": "delivery"}, {"maxweight": "7.5", "maxweight:conditional": "none @ destination"}],
+    ids=str,
+)
+def test_a_road_for_local_traffic_serves_its_own_station_only(map_file, tags):
+    write_map(map_file, *short_cut(**tags))
+    assert there_and_back(map_file) == CLOSED
+    assert there_and_back(map_file, day(A=(1.5, 0))) == (1.5, 1.5)
+
+
+def test_a_roundabout_is_driven_round(map_file):
+    ring = road((1, 0), (2, 0), (2, 1), (1, 1), (1, 0), junction="roundabout")
+    write_map(map_file, road((0, 0), (1, 0)), ring, road((2, 0), (4, 0)))
+    assert there_and_back(map_file) == (4, 6)
+
+
+def test_two_places_on_one_one_way_stretch(map_file):
+    write_map(map_file, *short_cut(oneway="yes"))
+    assert there_and_back(map_file, day((1.2, 0), A=(1.7, 0))) == (0.5, 9.5)
+
+
+def test_roads_that_cross_without_a_node_are_not_joined(map_file):
+    write_map(map_file, road((0, 0), (4, 0), (4, 2), (2, 2)), road((2, 2), (2, -2), bridge="yes"))
+    assert there_and_back(map_file, day(A=(2, -2))) == (12, 12)
+
+
+def test_a_road_does_not_jump_over_nodes_that_the_file_lacks(map_file):
+    assert there_and_back(write_map(map_file, *short_cut(), missing=[(2, 0)])) == CLOSED
+
+
+def test_the_quickest_route_is_taken_not_the_shortest(map_file):
+    assert there_and_back(write_map(map_file, *short_cut(highway="living_street"))) == CLOSED
+
+
+@pytest.mark.parametrize(
+    ("tags", "tanker", "kmh"),
+    [
+        ({}, {}, 50),
+        ({"highway": "residential"}, {}, 25),
+        ({"highway": "trunk_link"}, {}, 35),
+        ({}, {"speeds": {"primary": 70}}, 70),
+        ({}, {"speeds": {"primary": 110}}, 80),
+        ({}, {"top_speed_kmh": 40}, 40),
+        ({"maxspeed": "30"}, {}, 30),
+        ({"maxspeed": "100"}, {}, 50),
+        ({"maxspeed": "20 mph"}, {}, 32.187),
+        ({"maxspeed": "80", "maxspeed:hgv": "40"}, {}, 40),
+        ({"maxspeed": "CN:urban"}, {}, 50),
+    ],
+    ids=str,
+)
+def test_speeds(map_file, tags, tanker, kmh):
+    write_map(map_file, road((0, 0), (4, 0), **tags))
+    times = add_roads(day(), map_file, RoadOptions(**tanker)).problem.times
+    assert times.either_way("D", "A") == pytest.approx(4 * 60 / kmh, abs=0.01)
