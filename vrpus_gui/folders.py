@@ -5,6 +5,8 @@ from pathlib import Path
 
 from PySide6.QtCore import QSettings, QStandardPaths
 
+_FORMAT = 1
+
 
 def data_folder() -> Path:
     """It outlives an upgrade. VRPUS_DATA names another."""
@@ -15,4 +17,17 @@ def data_folder() -> Path:
 
 
 def settings() -> QSettings:
-    return QSettings(str(data_folder() / "settings.ini"), QSettings.Format.IniFormat)
+    """Those of a newer release are left as they are, and this one keeps its own beside them."""
+    store = _settings_in(f"settings-{_FORMAT}.ini" if settings_are_newer() else "settings.ini")
+    if not store.contains("format"):
+        store.setValue("format", _FORMAT)
+    return store
+
+
+def settings_are_newer() -> bool:
+    written = str(_settings_in("settings.ini").value("format"))
+    return written.isdecimal() and int(written) > _FORMAT
+
+
+def _settings_in(name: str) -> QSettings:
+    return QSettings(str(data_folder() / name), QSettings.Format.IniFormat)

@@ -2,6 +2,7 @@
 
 import html
 import math
+import re
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QWidget
@@ -23,6 +24,11 @@ def clock(minutes: float) -> str:
 def tooltip(*lines: str) -> str:
     """Qt guesses whether a tooltip is HTML. This makes it so, with the words escaped."""
     return "<qt>" + "<br>".join(html.escape(line) for line in lines) + "</qt>"
+
+
+def without_key(command: str) -> str:
+    """A menu's words as a button shows them. Chinese menus add their key in brackets: 打开(&O)…"""
+    return re.sub(r"\(&.\)|&|…", "", command)
 
 
 def plain_label(text: str = "", parent: QWidget | None = None, *, wrap: bool = False) -> QLabel:

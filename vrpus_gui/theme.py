@@ -15,9 +15,12 @@ class Theme:
     stripe: str
     text: str
     muted: str
+    disabled: str
     line: str
     accent: str
     selected: str
+    marked: str
+    """Behind what belongs to the selected truck or station."""
     error: str
     error_fill: str
     warning: str
@@ -51,9 +54,11 @@ LIGHT = Theme(
     stripe="#f7f8fa",
     text="#1c2026",
     muted="#5d6570",
+    disabled="#9aa0a8",
     line="#cfd4da",
     accent="#0b63b0",
-    selected="#cfe4f7",
+    selected="#bcd9f4",
+    marked="#e6f1fb",
     error="#b3261e",
     error_fill="#fde3e0",
     warning="#7a5200",
@@ -69,9 +74,11 @@ DARK = Theme(
     stripe="#23262b",
     text="#e8eaed",
     muted="#a4abb5",
+    disabled="#737982",
     line="#494e56",
     accent="#6cb6f5",
     selected="#29507a",
+    marked="#213245",
     error="#ff8a80",
     error_fill="#5a2623",
     warning="#ffd666",
@@ -113,5 +120,5 @@ def apply(theme: Theme) -> None:
     }.items():
         palette.setColor(part, QColor(colour))
     for part in inks:
-        palette.setColor(QPalette.ColorGroup.Disabled, part, QColor("#7d838c" if theme.dark else "#9aa0a8"))
+        palette.setColor(QPalette.ColorGroup.Disabled, part, QColor(theme.disabled))
     QApplication.setPalette(palette)

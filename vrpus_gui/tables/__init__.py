@@ -1,0 +1,1 @@
+"""The input sheets as editable tables. Private to VRPUS."""

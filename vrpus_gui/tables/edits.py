@@ -1,0 +1,59 @@
+"""Changes to whole rows of the input tables."""
+
+import re
+from collections.abc import Collection, Sequence
+
+from core.excel import Cell, Row, Table, Tables, cell_text
+
+
+def key_of(row: Row, key: str = "id") -> str:
+    return cell_text(row.get(key))
+
+
+def without_rows(tables: Tables, table: Table, doomed: Collection[int]) -> Tables:
+    """A truck type takes its compartments with it, and the compartments behind a deleted one move up."""
+    rows = tables.rows[table]
+    kept = [row for number, row in enumerate(rows) if number not in doomed]
+    gone = [rows[number] for number in doomed]
+    if table is Table.COMPARTMENTS:
+        kept = [_moved_up(row, gone, kept) for row in kept]
+    tables = tables.with_rows(table, tuple(kept))
+    if table is Table.TRUCKS:
+        types = {key_of(row) for row in gone} - {key_of(row) for row in kept}
+        rest = (row for row in tables.rows[Table.COMPARTMENTS] if key_of(row, "truck") not in types)
+        tables = tables.with_rows(Table.COMPARTMENTS, tuple(rest))
+    return tables
+
+
+def _moved_up(row: Row, gone: Sequence[Row], kept: Sequence[Row]) -> Row:
+    truck, number = key_of(row, "truck"), row.get("number")
+    if not isinstance(number, float | int):
+        return row
+    freed = _numbers(gone, truck) - _numbers(kept, truck)
+    shift = sum(other < number for other in freed)
+    return {**row, "number": number - shift} if shift else row
+
+
+def _numbers(compartments: Sequence[Row], truck: str) -> set[float]:
+    cells = (row.get("number") for row in compartments if key_of(row, "truck") == truck)
+    return {cell for cell in cells if isinstance(cell, float | int)}
+
+
+def next_compartment(compartments: Sequence[Row], truck: str) -> Row:
+    return {"truck": truck, "number": max(_numbers(compartments, truck), default=0) + 1.0}
+
+
+def sorted_rows(rows: Sequence[Row], key: str, *, descending: bool) -> tuple[Row, ...]:
+    """As in Excel, blanks come last either way."""
+    filled = sorted(
+        (row for row in rows if row.get(key) is not None), key=lambda row: _rank(row[key]), reverse=descending
+    )
+    return (*filled, *(row for row in rows if row.get(key) is None))
+
+
+def _rank(cell: Cell) -> tuple[float, list[str | int]]:
+    """Numbers come before text. Digits in text count as numbers: S2 precedes S10."""
+    if not isinstance(cell, str):
+        return cell or 0.0, []
+    parts = re.split(r"(\d{1,18})", cell.casefold())
+    return float("inf"), [int(part) if position % 2 else part for position, part in enumerate(parts)]

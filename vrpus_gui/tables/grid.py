@@ -1,0 +1,207 @@
+"""A grid that answers to the keys and the clipboard as Excel does."""
+
+import csv
+import io
+from collections.abc import Callable
+
+from PySide6.QtCore import QEvent, QItemSelectionModel, Qt
+from PySide6.QtGui import QAction, QGuiApplication, QIcon, QInputMethodEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QMessageBox, QTableView, QWidget
+
+from core.excel import parse_pasted
+from vrpus_gui.dialogs.notes import tell
+from vrpus_gui.tables.editors import CellDelegate, enter_step
+from vrpus_gui.tables.sheet import Index, Sheet
+from vrpus_gui.text import without_key
+
+_Trigger = QAbstractItemView.EditTrigger
+_Key = QKeySequence.StandardKey
+_ROWS_MEASURED = 60
+_WIDTHS = (52, 190)
+
+
+class Grid(QTableView):
+    def __init__(self, sheet: Sheet, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.sheet = sheet
+        self._delegate = CellDelegate(sheet, self)
+        self._tabbed_from: int | None = None
+        self.setModel(sheet)
+        self.setItemDelegate(self._delegate)
+        self.setEditTriggers(_Trigger.DoubleClicked | _Trigger.EditKeyPressed | _Trigger.AnyKeyPressed)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setWordWrap(False)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        for header in (self.horizontalHeader(), self.verticalHeader()):
+            header.setHighlightSections(False)
+            header.setResizeContentsPrecision(0)
+        self._delegate.stepped.connect(self._step)
+        sheet.refused.connect(self._refuse, Qt.ConnectionType.QueuedConnection)
+        sheet.columns_changed.connect(self.fit_columns)
+        self.offer(self.tr("Cu&t"), self.cut, _Key.Cut)
+        self.offer(self.tr("&Copy"), self.copy, _Key.Copy)
+        self.offer(self.tr("&Paste"), self.paste, _Key.Paste)
+        self.offer(self.tr("C&lear cells"), self.clear_cells, _Key.Delete)
+        self.offer(self.tr("Fill &down"), self.fill_down, "Ctrl+D")
+        self.fit_columns()
+
+    def offer(
+        self, text: str, slot: Callable[[], None], keys: str | _Key = "", picture: QIcon | None = None
+    ) -> QAction:
+        """Adds a command to the context menu, and so to the Edit menu."""
+        action = QAction(picture or QIcon(), text, self)
+        action.setIconText(without_key(text))
+        action.setToolTip(without_key(text))
+        action.setShortcut(QKeySequence(keys))
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        action.triggered.connect(slot)
+        self.addAction(action)
+        return action
+
+    def selected(self) -> tuple[list[int], list[int]]:
+        """The rows and the columns that the selection touches."""
+        spans = self._spans()
+        rows = {row for span, _ in spans for row in span}
+        return sorted(rows), sorted({column for _, span in spans for column in span})
+
+    def go_to(self, row: int, column: int) -> None:
+        index = self.sheet.index(max(0, min(row, self.sheet.rowCount() - 1)), max(0, column))
+        if index.isValid():
+            self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+            self.scrollTo(index)
+
+    def finish_editing(self) -> None:
+        """Takes what is being typed, for a command must not act on the cell's old value."""
+        if editor := self.indexWidget(self.currentIndex()):
+            self.commitData(editor)
+            self._delegate.closeEditor.emit(editor)
+
+    def copy(self) -> None:
+        rows, columns = self.selected()
+        text = io.StringIO()
+        csv.writer(text, csv.excel_tab, lineterminator="\n").writerows(
+            [self.sheet.text(row, column) for column in columns] for row in rows
+        )
+        QGuiApplication.clipboard().setText(text.getvalue())
+
+    def cut(self) -> None:
+        self.copy()
+        self._fill("", self.tr("Cut"))
+
+    def clear_cells(self) -> None:
+        self._fill("", self.tr("Clear cells"))
+
+    def fill_down(self) -> None:
+        entries: dict[tuple[int, int], str] = {}
+        for rows, columns in self._spans():
+            source = rows[0] if len(rows) > 1 else max(0, rows[0] - 1)
+            entries |= {(r, c): self.sheet.text(source, c) for r in rows for c in columns if r != source}
+        self.sheet.write(entries, self.tr("Fill down"))
+
+    def paste(self) -> None:
+        block, (rows, columns) = parse_pasted(QGuiApplication.clipboard().text()), self.selected()
+        if not block or not rows:
+            return
+        if len(block) == len(block[0]) == 1:
+            self._fill(block[0][0], self.tr("Paste"))
+            return
+        entries = self.sheet.place(block, rows[0], columns[0])
+        last_row = len(block) + rows[0] if self.sheet.grows else self.sheet.rowCount() - 1
+        inside = {
+            (r, c): t for (r, c), t in entries.items() if r <= last_row and c < self.sheet.columnCount()
+        }
+        if any(text.strip() for cell, text in entries.items() if cell not in inside):
+            self._refuse(self.tr("The copied cells reach beyond the edge of the table. Nothing was pasted."))
+        else:
+            self.sheet.write(inside, self.tr("Paste"))
+
+    def fit_columns(self) -> None:
+        """Measures the first rows only, so that a long table opens as quickly as a short one."""
+        metrics, rows = self.fontMetrics(), range(min(self.sheet.rowCount(), _ROWS_MEASURED))
+        if not self.sheet.grows:
+            self.horizontalHeader().setDefaultSectionSize(metrics.horizontalAdvance("0" * 10))
+            return
+        for column in range(self.sheet.columnCount()):
+            texts = [self.sheet.headerData(column, Qt.Orientation.Horizontal)]
+            texts += (self.sheet.text(row, column) for row in rows)
+            widest = max(metrics.horizontalAdvance(text) for text in texts) + 14
+            self.setColumnWidth(column, max(_WIDTHS[0], min(widest, _WIDTHS[1])))
+
+    def edit(self, index: Index, trigger: _Trigger | None = None, event: QEvent | None = None) -> bool:  # type: ignore[override]
+        trigger = _Trigger.AllEditTriggers if trigger is None else trigger
+        was_editing = self.indexWidget(index) is not None
+        if not was_editing and trigger & self.editTriggers():
+            self._delegate.overtyping = trigger == _Trigger.AnyKeyPressed
+        began = super().edit(index, trigger, event)  # type: ignore[arg-type]
+        editor = self.indexWidget(index)
+        if began and not was_editing and not self._delegate.overtyping and isinstance(editor, QLineEdit):
+            editor.end(False)
+        return began
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        self._delegate.cursor = (current.row(), current.column())
+        if current.row() != previous.row() or current.column() != previous.column() + 1:
+            self._tabbed_from = None
+        super().currentChanged(current, previous)
+
+    def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> Index:  # type: ignore[override]
+        here, move = self.currentIndex(), QAbstractItemView.CursorAction
+        if action == move.MoveNext and self._tabbed_from is None:
+            self._tabbed_from = here.column()
+        edges = {
+            move.MoveUp: (0, here.column()),
+            move.MoveDown: (max(0, self.sheet.filled_rows() - 1), here.column()),
+            move.MoveLeft: (here.row(), 0),
+            move.MoveRight: (here.row(), self.sheet.columnCount() - 1),
+        }
+        if modifiers & Qt.KeyboardModifier.ControlModifier and action in edges:
+            return self.sheet.index(*edges[action])
+        return super().moveCursor(action, modifiers)
+
+    def selectionCommand(
+        self, index: Index, event: QEvent | None = None
+    ) -> QItemSelectionModel.SelectionFlag:
+        # Qt's Ctrl+arrow leaves the selection behind the cursor, where Delete would then strike.
+        if isinstance(event, QKeyEvent) and event.modifiers() == Qt.KeyboardModifier.ControlModifier:
+            return QItemSelectionModel.SelectionFlag.ClearAndSelect
+        return super().selectionCommand(index, event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if step := enter_step(event):
+            self._step(*step)
+        elif event.key() == Qt.Key.Key_Backspace:
+            self.clear_cells()
+        else:
+            super().keyPressEvent(event)
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        # Qt drops a word that arrives whole, as it does from input methods with a window of their own.
+        here = self.currentIndex()
+        if event.commitString() and not self.indexWidget(here) and self.edit(here, _Trigger.AnyKeyPressed):
+            QGuiApplication.sendEvent(self.indexWidget(here), event)
+        else:
+            super().inputMethodEvent(event)
+
+    def _step(self, rows: int, columns: int) -> None:
+        """After a run of Tabs, Enter goes down to the column where the run began."""
+        here = self.currentIndex()
+        start = self._tabbed_from if rows == 1 and self._tabbed_from is not None else here.column()
+        self.go_to(here.row() + rows, start + columns)
+
+    def _spans(self) -> list[tuple[range, range]]:
+        """The selection. A whole column stops short of the blank row, which it would turn into an entry."""
+        spans, filled = [], self.sheet.filled_rows()
+        selection = self.selectionModel().selection()
+        for part in (selection.at(i) for i in range(selection.count())):
+            rows = range(part.top(), part.bottom() + 1)
+            spans.append((rows[: filled - rows[0]] or rows, range(part.left(), part.right() + 1)))
+        return spans
+
+    def _fill(self, text: str, step: str) -> None:
+        self.sheet.write(
+            {(r, c): text for rows, columns in self._spans() for r in rows for c in columns}, step
+        )
+
+    def _refuse(self, reason: str) -> None:
+        tell(self, reason, QMessageBox.Icon.Warning)

@@ -1,0 +1,64 @@
+"""The input's tabs, side by side."""
+
+from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
+
+from core.excel import CellFault, Table
+from vrpus_gui.document import Document
+from vrpus_gui.tables.grid import Grid
+from vrpus_gui.tables.pages import LongTablePage, MatricesPage, OrdersPage, TablePage
+from vrpus_gui.tables.settings_form import SettingsForm
+from vrpus_gui.tables.trucks import TrucksPage
+
+
+class InputTabs(QTabWidget):
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.orders = OrdersPage(document)
+        self.trucks = TrucksPage(document)
+        self.depots = TablePage(document, Table.DEPOTS)
+        self.products = TablePage(document, Table.PRODUCTS)
+        self.matrices = MatricesPage(document)
+        self.settings = SettingsForm(document)
+        self.addTab(self.orders, self.tr("Orders"))
+        self.addTab(self.trucks, self.tr("Trucks"))
+        self.addTab(self.depots, self.tr("Depots"))
+        self.addTab(self.products, self.tr("Products"))
+        self.addTab(self.matrices, self.tr("Distances"))
+        self.addTab(self.settings, self.tr("Settings"))
+        self._grids = self.findChildren(Grid)
+
+    @property
+    def current_grid(self) -> Grid | None:
+        shown = [grid for grid in self._grids if grid.isVisibleTo(self)]
+        focused = self.window().focusWidget()
+        return next((grid for grid in shown if grid is focused), shown[0] if shown else None)
+
+    @property
+    def editing(self) -> bool:
+        return any(grid.state() == Grid.State.EditingState for grid in self._grids)
+
+    def finish_editing(self) -> None:
+        QApplication.inputMethod().commit()
+        for grid in self._grids:
+            grid.finish_editing()
+        self.settings.finish_editing()
+
+    def show_fault(self, fault: CellFault) -> None:
+        tab, show = {
+            Table.STATIONS: (self.orders, self.orders.show_cell),
+            Table.TRUCKS: (self.trucks, self.trucks.types.show_cell),
+            Table.COMPARTMENTS: (self.trucks, self.trucks.show_compartment),
+            Table.DEPOTS: (self.depots, self.depots.show_cell),
+            Table.PRODUCTS: (self.products, self.products.show_cell),
+            Table.SETTINGS: (self.settings, self.settings.show_cell),
+        }[fault.table]
+        self.setCurrentWidget(tab)
+        show(fault.row, fault.key)
+
+    def focus_filter(self) -> None:
+        page: LongTablePage = self.trucks.types
+        if self.currentWidget() is not self.trucks:
+            page = self.orders
+            self.setCurrentWidget(page)
+        page.filter_box.setFocus()
+        page.filter_box.selectAll()

@@ -1,0 +1,86 @@
+"""The truck types, with the compartments of the chosen one drawn as a tanker."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from core.excel import Row, Table
+from core.model import Compartment
+from vrpus_gui.document import Document
+from vrpus_gui.plan.tanker import TankerView
+from vrpus_gui.tables.edits import key_of, next_compartment
+from vrpus_gui.tables.pages import LongTablePage, TablePage
+from vrpus_gui.tables.sheet import RIGHT
+from vrpus_gui.text import plain_label
+
+
+class TrucksPage(QWidget):
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._document = document
+        self.types = LongTablePage(document, Table.TRUCKS)
+        self.compartments = TablePage(document, Table.COMPARTMENTS)
+        self.compartments.sheet.new_row = self._new_compartment
+        self.tanker = TankerView(self)
+        self._heading = plain_label(wrap=True)
+        drawing = QHBoxLayout()
+        drawing.setContentsMargins(6, 0, 6, 0)
+        drawing.addWidget(self.tanker)
+        self._heading.setAlignment(RIGHT)
+        self.compartments.tools.addWidget(self._heading, 10)
+        box = QVBoxLayout(self)
+        box.setContentsMargins(0, 0, 0, 0)
+        box.setSpacing(0)
+        box.addWidget(self.types, 1)
+        box.addLayout(drawing)
+        box.addWidget(self.compartments, 1)
+        self.types.grid.selectionModel().currentRowChanged.connect(self._refresh)
+        self.types.filter_box.textChanged.connect(self._refresh)
+        document.tables_changed.connect(self._refresh)
+        document.selection.changed.connect(self._mark)
+        self._refresh()
+
+    @property
+    def _chosen(self) -> str:
+        return key_of(self.types.sheet.row_at(max(0, self.types.grid.currentIndex().row())))
+
+    def show_compartment(self, number: int | None, key: str | None) -> None:
+        rows = self._document.tables.rows
+        owner = "" if number is None else key_of(rows[Table.COMPARTMENTS][number], "truck")
+        names = [key_of(row) for row in rows[Table.TRUCKS]]
+        if owner in names:
+            self.types.show_cell(names.index(owner), "id")
+        self.compartments.show_cell(number, key)
+
+    def _new_compartment(self, rows: Sequence[Row]) -> Row:
+        return next_compartment(rows, self._chosen) if self._chosen else {}
+
+    def _refresh(self) -> None:
+        rows, chosen = self._document.tables.rows, self._chosen
+        # Compartments of no known type stay in view, or they could never be corrected.
+        others = {key_of(row) for row in rows[Table.TRUCKS]} - {chosen, ""}
+        self.compartments.sheet.filter(lambda row: key_of(row, "truck") not in others)
+        self._heading.setText(self.tr("Compartments of {name}").format(name=chosen) if chosen else "")
+        own = [row for row in rows[Table.COMPARTMENTS] if chosen and key_of(row, "truck") == chosen]
+        problem = self._document.problem
+        self.tanker.show_empty(
+            _drawable(own),
+            [key_of(row) for row in rows[Table.PRODUCTS]],
+            problem is None or problem.settings.fixed_order,
+        )
+
+    def _mark(self) -> None:
+        plan, name = self._document.plan, self._document.selection.truck
+        self.types.sheet.mark({t.truck_type for t in (plan.trucks if plan else ()) if t.name == name})
+
+
+def _drawable(rows: Sequence[Row]) -> list[Compartment]:
+    """The compartments whose cells can be read, so that the drawing keeps up with a half-typed truck."""
+    numbered = [
+        (number, Compartment(capacity, key_of(row, "product") or None))
+        for row in rows
+        if isinstance(number := row.get("number"), float | int)
+        and isinstance(capacity := row.get("capacity"), float | int)
+        and capacity > 0
+    ]
+    return [compartment for _, compartment in sorted(numbered, key=lambda pair: pair[0])]
