@@ -1,0 +1,74 @@
+"""The same words for the same things, on paper and on screen."""
+
+import math
+from collections import defaultdict
+
+from core.model import Message, Order, Plan, Problem, Station, message
+
+Part = tuple[int, int]
+"""Which part of a split order, and of how many."""
+
+
+def number(value: float, decimals: int = 3) -> str:
+    """With thousands separators and no needless zeros."""
+    if not math.isfinite(value):
+        return "–"
+    shown = f"{value:z,.{decimals}f}"
+    return shown.rstrip("0").rstrip(".") if decimals else shown
+
+
+def clock(minutes: float) -> str:
+    """Hours run on past 24, as in the workbook."""
+    if not math.isfinite(minutes):
+        return "–"
+    hours, rest = divmod(abs(round(minutes)), 60)
+    return f"{'-' if round(minutes) < 0 else ''}{hours}:{rest:02}"
+
+
+def amount(problem: Problem, quantity: float) -> str:
+    return f"{number(quantity)} {problem.settings.unit}".rstrip()
+
+
+def place_label(problem: Problem, place: str) -> str:
+    name = problem.place[place].name if place in problem.place else ""
+    return f"{place} {name}" if name and name != place else place
+
+
+def receiving_hours(station: Station | None) -> Message | None:
+    """None for a station that receives at any time."""
+    if station is None or (station.opens == 0 and math.isinf(station.closes)):
+        return None
+    if math.isinf(station.closes):
+        return message("Receives from {opens}", opens=clock(station.opens))
+    return message("Receives {opens}–{closes}", opens=clock(station.opens), closes=clock(station.closes))
+
+
+def split_parts(plan: Plan) -> dict[tuple[Order, str | None, int], Part]:
+    """The parts of split orders by order, truck and trip (from 0). A part in the tray has no truck."""
+    seats: dict[Order, list[tuple[str | None, int]]] = defaultdict(list)
+    for truck in plan.trucks:
+        for index, trip in enumerate(truck.trips):
+            for order in {drop.order for drop in trip.drops}:
+                seats[order].append((truck.name, index))
+    for order in {entry.order for entry in plan.unserved}:
+        seats[order].append((None, 0))
+    return {
+        (order, *seat): (part, len(places))
+        for order, places in seats.items()
+        if len(places) > 1
+        for part, seat in enumerate(places, 1)
+    }
+
+
+def product_label(product: str, part: Part | None) -> Message | str:
+    if part is None:
+        return product
+    return message("{product} (part {part} of {parts})", product=product, part=part[0], parts=part[1])
+
+
+def map_credit(problem: Problem, *, roads_drawn: bool = False) -> Message | None:
+    """Due wherever the map's roads are drawn or its distances used."""
+    matrices = (matrix for matrix in (problem.distances, problem.times) if matrix)
+    if roads_drawn or any(matrix.from_map is not None and matrix.from_map.any() for matrix in matrices):
+        return message("Map data © OpenStreetMap contributors")
+    return None

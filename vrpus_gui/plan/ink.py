@@ -1,0 +1,84 @@
+"""Small strokes that the hand-painted views share."""
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QPen, QPolygonF
+
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+CENTRE = Qt.AlignmentFlag.AlignCenter
+WRAPPED = Qt.TextFlag.TextWordWrap
+
+Colour = QColor | str
+
+
+def font_like(font: QFont, scale: float = 1.0, *, bold: bool = False) -> QFont:
+    result = QFont(font)
+    if font.pixelSize() > 0:
+        result.setPixelSize(round(font.pixelSize() * scale))
+    else:
+        result.setPointSizeF(font.pointSizeF() * scale)
+    result.setBold(bold)
+    return result
+
+
+def faded(colour: Colour, opacity: float) -> QColor:
+    result = QColor(colour)
+    result.setAlphaF(opacity)
+    return result
+
+
+def pen(colour: Colour, width: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidLine) -> QPen:
+    return QPen(QColor(colour), width, style, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)
+
+
+def write(
+    painter: QPainter, rect: QRectF, text: str, colour: Colour, align: Qt.AlignmentFlag = LEFT
+) -> float:
+    """One line, cut short if need be. Returns the width that it took."""
+    metrics = painter.fontMetrics()
+    shown = metrics.elidedText(" ".join(text.splitlines()), Qt.TextElideMode.ElideRight, int(rect.width()))
+    painter.setPen(QColor(colour))
+    painter.drawText(rect, align | Qt.TextFlag.TextDontClip, shown)
+    return metrics.horizontalAdvance(shown)
+
+
+def box(
+    painter: QPainter, rect: QRectF, fill: Colour | None, edge: QPen | None = None, radius: float = 3
+) -> None:
+    painter.setPen(edge or Qt.PenStyle.NoPen)
+    painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else QColor(fill))
+    painter.drawRoundedRect(rect, radius, radius)
+
+
+def square(left: float, middle: float, size: float) -> QRectF:
+    return QRectF(left, middle - size / 2, size, size)
+
+
+# Marks are drawn, not typed, because fonts differ in which symbols they have.
+
+
+def warning_mark(painter: QPainter, rect: QRectF, colour: Colour, paper: Colour) -> None:
+    x, size = rect.center().x(), rect.height()
+    painter.setPen(pen(colour))
+    painter.setBrush(QColor(colour))
+    painter.drawPolygon(QPolygonF([QPointF(x, rect.top()), rect.bottomRight(), rect.bottomLeft()]))
+    painter.setPen(pen(paper, size / 7))
+    for start, end in ((0.32, 0.68), (0.77, 0.92)):
+        painter.drawLine(QPointF(x, rect.top() + start * size), QPointF(x, rect.top() + end * size))
+
+
+def lock_mark(painter: QPainter, rect: QRectF, colour: Colour) -> None:
+    """A frozen trip."""
+    size = rect.height()
+    shackle = rect.adjusted(0.27 * size, 0.05 * size, -0.27 * size, -0.25 * size)
+    box(painter, shackle, None, pen(colour, size / 8), 0.23 * size)
+    box(painter, rect.adjusted(0.1 * size, 0.42 * size, -0.1 * size, 0), colour, radius=size / 10)
+
+
+def pin_mark(painter: QPainter, rect: QRectF, colour: Colour) -> None:
+    """An order that is kept on its truck."""
+    outline = ((0.25, 0), (0.75, 0), (0.66, 0.36), (0.88, 0.62), (0.56, 0.62), (0.5, 1.05), (0.44, 0.62))
+    corners = (*outline, (0.12, 0.62), (0.34, 0.36))
+    path = QPainterPath()
+    path.addPolygon(QPolygonF([rect.topLeft() + QPointF(x, y) * rect.height() for x, y in corners]))
+    painter.fillPath(path, QColor(colour))
