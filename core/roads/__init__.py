@@ -7,7 +7,16 @@ child process that does the long work.
 
 from core.roads.options import ROAD_CLASSES, RoadOptions
 from core.roads.picture import CREDIT, RoadPicture
-from core.roads.service import RoadResult, add_roads, is_current, recall, refresh_roads, require_geographic
+from core.roads.service import (
+    RoadResult,
+    add_roads,
+    is_current,
+    known_roads,
+    map_source,
+    recall,
+    refresh_roads,
+    require_geographic,
+)
 from core.roads.sheets import moved_places, unrouted_places, uses_map, without_roads
 
 __all__ = [
@@ -18,6 +27,8 @@ __all__ = [
     "RoadResult",
     "add_roads",
     "is_current",
+    "known_roads",
+    "map_source",
     "moved_places",
     "recall",
     "refresh_roads",

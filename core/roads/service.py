@@ -1,5 +1,6 @@
 """What the window and the command line ask for."""
 
+import os
 import threading
 from dataclasses import dataclass
 from pathlib import Path
@@ -76,11 +77,22 @@ def recall(problem: Problem) -> RoadPicture | None:
     return RoadPicture(routes, problem) if routes else None
 
 
+def map_source(path: Path) -> Path | Source:
+    """The file, or what is remembered of it if its drive has been taken away."""
+    if os.path.exists(path):
+        return path
+    return next((source for source in store.sources() if Path(source.path) == path), path)
+
+
+def known_roads(problem: Problem, picture: RoadPicture) -> Problem:
+    """The sheets filled with the routes of `picture`. Places that are new or have moved get blanks."""
+    return with_roads(problem, picture.routes.figures)
+
+
 def is_current(problem: Problem, picture: RoadPicture) -> bool:
     """Whether the sheets hold the routes of `picture` for every place, where it now is."""
-    figures = picture.routes.figures
-    known = bool((figures.rows_of(located_places(problem)[1]) >= 0).all())
-    return known and same_sheets(problem, with_roads(problem, figures))
+    known = bool((picture.routes.figures.rows_of(located_places(problem)[1]) >= 0).all())
+    return known and same_sheets(problem, known_roads(problem, picture))
 
 
 def require_geographic(problem: Problem) -> None:

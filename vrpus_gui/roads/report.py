@@ -1,0 +1,26 @@
+"""Shows what the map gave, and the places that need a look."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
+
+from core.roads import RoadResult
+from vrpus_gui.i18n import say
+from vrpus_gui.text import plain_label
+
+
+class RoadsReport(QDialog):
+    def __init__(self, result: RoadResult, parent: QWidget | None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(self.tr("Road distances"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.summary = plain_label(say(result.summary), wrap=True)
+        self.summary.setMinimumWidth(520 if result.notes else 380)
+        self.notes = QPlainTextEdit("\n\n".join(say(note) for note in result.notes))
+        self.notes.setReadOnly(True)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok)
+        buttons.accepted.connect(self.accept)
+        layout = QVBoxLayout(self)
+        for widget in (self.summary, self.notes, buttons):
+            layout.addWidget(widget)
+        self.notes.setVisible(bool(result.notes))
+        buttons.setFocus()
