@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Literal
 
-from core.model import Message
+from core.model import Message, Truck
 
 
 class Kind(Enum):
@@ -68,6 +68,6 @@ class Page:
     tables: tuple[Table, ...]
     blanks: tuple[Message, ...] = ()
     """Lines to sign on."""
-    truck: str | None = None
+    truck: Truck | None = None
     trip: int | None = None
     """Counted from 0."""

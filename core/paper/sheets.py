@@ -130,7 +130,7 @@ class _Day:
             (14, 12, 13, 10, 34, 17),
             (Table(None, columns, rows),),
             (message("Loaded by"), message("Driver"), message("Date and time")),
-            truck.name,
+            truck,
             index,
         )
 
@@ -169,7 +169,7 @@ class _Day:
             (6, 22, 7, 8, 7, 10, 7, 10, 10, 13),
             tuple(self._stops(truck, index) for index in range(len(truck.trips))),
             (message("Driver"), message("Dispatcher"), message("Date and time")),
-            truck.name,
+            truck,
         )
 
     def _stops(self, truck: Truck, index: int) -> Table:

@@ -58,7 +58,7 @@ def test_a_drivers_sheet_has_times_hours_compartments_and_blanks():
 def test_a_broken_rule_is_on_the_overview_and_on_that_trucks_pages_only():
     problem = square_day(compartments=(7,))
     made = _pages(problem, plan_of(problem, T1="AP BP | AQ", T2="CP"))
-    marked = [(page.truck, page.trip) for page in made if page.warnings]
+    marked = [(page.truck and page.truck.name, page.trip) for page in made if page.warnings]
     assert marked == [(None, None), ("T1", 0), ("T1", None)]
     assert str(made[1].warnings[1]) == "T1, trip 1: Compartment 1 is overfilled by 1."
 

@@ -1,0 +1,1 @@
+"""The map of the plan, for the screen and for paper. Private to VRPUS."""

@@ -1,0 +1,195 @@
+"""The map on screen. pyqtgraph pans and zooms it; the routes are painted in one pass, and cached."""
+
+from collections.abc import Callable
+
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF, Signal
+from PySide6.QtGui import QColor, QPainter, QPixmap, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from core.editing import Outcome
+from core.model import Problem
+from vrpus_gui import theme
+from vrpus_gui.i18n import say
+from vrpus_gui.map.drawing import Drawing, Emphasis, draw_roads
+from vrpus_gui.map.legend import margin_rects, paint_margins
+from vrpus_gui.map.scene import Frame, Ground, Leg, Scene
+from vrpus_gui.plan import ink
+from vrpus_gui.plan.drag import Drag
+
+_MARGIN = 24
+_NARROWEST_KM, _WIDEST_KM = 0.02, 1e7
+
+
+class _Layer:
+    """A picture that is painted anew only when what it depends on has changed."""
+
+    def __init__(self) -> None:
+        self._key: object = None
+        self._picture = QPixmap()
+
+    def picture(self, widget: QWidget, key: object, paint: Callable[[QPainter], None]) -> QPixmap:
+        ratio = widget.devicePixelRatioF()
+        if (key, ratio) != self._key:
+            self._key, self._picture = (key, ratio), QPixmap(widget.size() * ratio)
+            self._picture.setDevicePixelRatio(ratio)
+            with QPainter(self._picture) as painter:
+                painter.setFont(widget.font())
+                paint(painter)
+        return self._picture
+
+
+class Canvas(pg.GraphicsView):  # type: ignore[misc]
+    scene_changed = Signal()
+
+    def __init__(self, drag: Drag, parent: QWidget | None = None) -> None:
+        self._following = True
+        super().__init__(parent, background=theme.current().base)
+        self.drag, self.hand, self.document = drag, drag.hand, drag.hand.document
+        self.colours = theme.current()
+        self.labels: list[tuple[str, QRectF]] = []
+        self.hovered: Leg | str | None = None
+        self._ground: Ground | None = None
+        self._scene: Scene | None = None
+        self._fitted = QRectF()
+        self._roads, self._routes = _Layer(), _Layer()
+        self.box = pg.ViewBox(lockAspect=True, enableMenu=False, defaultPadding=0)
+        self.box.disableAutoRange()
+        self.setCentralItem(self.box)
+        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
+        self.box.sigRangeChanged.connect(self.redraw)
+        self.box.sigRangeChangedManually.connect(self._stop_following)
+        for changed in (
+            self.document.shown_changed,
+            self.document.problem_changed,
+            self.document.roads_changed,
+        ):
+            changed.connect(self._forget_scene)
+        for changed in (self.document.status_changed, self.hand.changed, drag.changed):
+            changed.connect(self.redraw)
+        self.document.opened.connect(self.show_all)
+
+    @property
+    def map_scene(self) -> Scene | None:
+        """Built when first needed, so a hidden map costs nothing."""
+        shown = self.document.shown
+        if self._scene is None and (problem := shown.problem if shown else self.document.problem):
+            plan, report = (shown.plan, shown.report) if shown else (None, None)
+            self._scene = Scene(self._ground_of(problem), plan, report, self.document.truck_number)
+        return self._scene
+
+    def _ground_of(self, problem: Problem) -> Ground:
+        ground, roads = self._ground, self.document.roads
+        if ground is None or ground.problem is not problem or ground.given_roads is not roads:
+            ground = self._ground = Ground(problem, roads, like=ground)
+            self._fitted = QRectF()
+        return ground
+
+    @property
+    def frame(self) -> Frame:
+        scene = self.map_scene
+        if self._following and scene and not self._fitted.contains(bounds := scene.bounds()):
+            self._show(bounds)
+            self._fitted = bounds.adjusted(-1e-6, -1e-6, 1e-6, 1e-6)
+        seen, rect = self.box.viewRect(), QRectF(self.viewport().rect())
+        return Frame(rect, (seen.center().x(), seen.center().y()), max(rect.width(), 1) / seen.width())
+
+    @property
+    def notes(self) -> list[str]:
+        notes = [say(note) for note in scene.ground.layout.notes] if (scene := self.map_scene) else []
+        return [*notes, self.tr("Out of date")] if self._is_stale else notes
+
+    @property
+    def _is_stale(self) -> bool:
+        return bool(self.document.out_of_date and self.document.shown is self.document.checked)
+
+    def show_all(self) -> None:
+        """And goes on doing so, as the window or the day changes, until the planner pans or zooms."""
+        self._following, self._fitted = True, QRectF()
+        self.redraw()
+
+    def show_area(self, bounds: QRectF) -> None:
+        self._stop_following()
+        self._show(bounds)
+
+    def zoom(self, factor: float) -> None:
+        self._stop_following()
+        self.box.scaleBy((1 / factor, 1 / factor))
+
+    def pan(self, across: float, up: float) -> None:
+        """By so many km."""
+        self._stop_following()
+        self.box.translateBy((across, up))
+
+    def may_zoom(self, closer: bool) -> bool:
+        width = self.box.viewRect().width()
+        return bool(width > _NARROWEST_KM if closer else width < _WIDEST_KM)
+
+    def redraw(self) -> None:
+        self.viewport().update()
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        self._fitted = QRectF()
+
+    def drawForeground(self, painter: QPainter, exposed: QRectF) -> None:
+        if (scene := self.map_scene) is None:
+            return
+        frame, selection, notes = self.frame, self.document.selection, self.notes
+        trip = selection.trip - 1 if selection.trip and selection.station is None else None
+        emphasis = Emphasis(frozenset(self.hand.trucks), trip, selection.station)
+
+        def paint_roads(onto: QPainter) -> None:
+            onto.fillRect(frame.rect.adjusted(0, 0, 1, 1), QColor(self.colours.base))
+            draw_roads(onto, frame, scene.ground, self.colours)
+
+        def paint_routes(onto: QPainter) -> None:
+            onto.drawPixmap(0, 0, self._roads.picture(self.viewport(), (frame, scene.ground), paint_roads))
+            drawing = Drawing(onto, frame, scene, self.colours)
+            buttons = QRectF(frame.rect.right() - 36, 0, 36, 96)
+            drawing.draw(emphasis, [buttons, *margin_rects(frame, scene, notes)])
+            self.labels = drawing.labels
+
+        painter.resetTransform()
+        painter.setFont(self.font())
+        key = (frame, scene, emphasis, len(notes))
+        painter.drawPixmap(0, 0, self._routes.picture(self.viewport(), key, paint_routes))
+        if self._is_stale:
+            painter.fillRect(frame.rect, ink.faded(self.colours.base, 0.45))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self._paint_passing(painter, frame, scene)
+        painter.setFont(self.font())
+        paint_margins(painter, frame, scene, self.colours, notes)
+
+    def _paint_passing(self, painter: QPainter, frame: Frame, scene: Scene) -> None:
+        """What comes and goes with the mouse: the trip that a drop would make, or what is pointed at."""
+        hovered, attempt = self.hovered, self.drag.attempt
+        if isinstance(attempt, Outcome) and attempt.placed.truck is not None:
+            truck = next(truck for truck in attempt.plan.trucks if truck.name == attempt.placed.truck)
+            legs = [leg for leg in scene.ground.legs(truck) if leg.trip == attempt.placed.trip]
+            drawing = Drawing(painter, frame, scene, self.colours)
+            colour = self.colours.error if attempt.broken else self.colours.accent
+            drawing.draw_halo(legs, ink.faded(colour, 0.45), 12)
+            drawing.draw_routes(legs)
+        elif isinstance(hovered, Leg):
+            legs = [leg for leg in scene.legs if (leg.truck, leg.trip) == (hovered.truck, hovered.trip)]
+            colour_of_truck = self.colours.truck(scene.numbers.get(hovered.truck, 0))
+            Drawing(painter, frame, scene, self.colours).draw_halo(legs, ink.faded(colour_of_truck, 0.35), 7)
+        elif hovered is not None and hovered in scene.ground.layout.points:
+            x, y = frame.to_screen(scene.ground.layout.points[hovered])
+            ink.box(painter, QRectF(x - 11, y - 11, 22, 22), None, ink.pen(self.colours.accent, 2), 11)
+
+    def _show(self, bounds: QRectF) -> None:
+        rect = QRectF(self.viewport().rect())
+        frame = Frame.fitting(bounds, rect, _MARGIN)
+        seen = QRectF(0, 0, max(rect.width(), 1) / frame.scale, max(rect.height(), 1) / frame.scale)
+        seen.moveCenter(bounds.center())
+        self.box.setRange(seen, padding=0)
+
+    def _stop_following(self) -> None:
+        self._following = False
+
+    def _forget_scene(self) -> None:
+        self._scene = self.hovered = None
+        self.redraw()
+        self.scene_changed.emit()

@@ -1,0 +1,214 @@
+"""What is on the map, in km on a plane."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import Protocol
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainterPath, QPolygonF
+
+from core.model import Message, Plan, Position, Problem, Truck
+from core.paper import Layout, lay_out, route_of
+from core.paper.layout import Points
+from core.paper.words import map_credit
+from core.rules import Report
+
+
+class Roads(Protocol):
+    """Road shapes in the workbook's coordinates."""
+
+    @property
+    def main_roads(self) -> Points: ...
+
+    def leg(self, origin: str, target: str, /) -> Points | None: ...
+
+
+@dataclass(frozen=True)
+class Shape:
+    points: Points
+    line: QPolygonF
+    length: float
+    middle: Position
+    heading: Position
+    """A unit vector along the leg at its middle."""
+
+    @classmethod
+    def through(cls, points: Points) -> Shape:
+        corners = points.tolist()
+        steps = [math.dist(a, b) for a, b in pairwise(corners)]
+        length = sum(steps)
+
+        def at(distance: float) -> Position:
+            for (a, b), step in zip(pairwise(corners), steps, strict=True):
+                if 0 < distance <= step:
+                    return a[0] + (b[0] - a[0]) * distance / step, a[1] + (b[1] - a[1]) * distance / step
+                distance -= step
+            return corners[0][0], corners[0][1]
+
+        # Not quite the middle, so that the arrows of a leg and of its way back do not meet.
+        behind, middle, ahead = (at(length * share) for share in (0.56, 0.58, 0.60))
+        chord = math.dist(behind, ahead) or 1.0
+        heading = ((ahead[0] - behind[0]) / chord, (ahead[1] - behind[1]) / chord)
+        return cls(points, QPolygonF([QPointF(x, y) for x, y in corners]), length, middle, heading)
+
+
+@dataclass(frozen=True)
+class Leg:
+    truck: str
+    trip: int
+    turn: int
+    """How many stops of the trip come before it."""
+    origin: str
+    target: str
+    products: tuple[str, ...]
+    """What is delivered at its end, the most first. The way home has none."""
+    shape: Shape
+
+
+class Ground:
+    """The places and the roads, which stay the same from one plan to the next."""
+
+    def __init__(self, problem: Problem, roads: Roads | None = None, *, like: Ground | None = None) -> None:
+        """A schematic takes time, so the layout of `like` is used again if no place has changed."""
+        self.problem, self.given_roads = problem, roads
+        self.layout: Layout = (
+            like.layout if like and _geography(like.problem) == _geography(problem) else lay_out(problem)
+        )
+        self.roads = roads if self.layout.centre is not None else None
+        self.names = list(self.layout.points)
+        self.points = np.array(list(self.layout.points.values()), float).reshape(-1, 2)
+        self._shapes: dict[tuple[str, str], Shape] = {}
+
+    @property
+    def credit(self) -> Message | None:
+        return map_credit(self.problem, roads_drawn=self.roads is not None)
+
+    @cached_property
+    def road_path(self) -> QPainterPath | None:
+        if self.roads is None or not len(self.roads.main_roads):
+            return None
+        x, y = self.layout.project(self.roads.main_roads).T
+        path: QPainterPath = pg.arrayToQPath(x, y, connect="finite")
+        return path
+
+    def shape(self, origin: str, target: str) -> Shape:
+        if (origin, target) not in self._shapes:
+            along = self.roads.leg(origin, target) if self.roads else None
+            ends = [self.layout.points[origin], self.layout.points[target]]
+            points = np.array(ends, float) if along is None or len(along) < 2 else self.layout.project(along)
+            self._shapes[origin, target] = Shape.through(points)
+        return self._shapes[origin, target]
+
+    def legs(self, truck: Truck) -> list[Leg]:
+        """A place with no position is passed over."""
+        legs = []
+        for index, trip in enumerate(truck.trips):
+            stops, route = trip.stops, route_of(self.problem, truck, index)
+            first_stop = 1 if len(route) > len(stops) else 0
+            drawn = [
+                (turn, place) for turn, place in enumerate(route, -first_stop) if place in self.layout.points
+            ]
+            for (_, origin), (turn, target) in pairwise(drawn):
+                drops = sorted(stops[turn], key=lambda drop: -drop.quantity) if turn < len(stops) else []
+                products = tuple(dict.fromkeys(drop.product for drop in drops))
+                legs.append(
+                    Leg(truck.name, index, turn, origin, target, products, self.shape(origin, target))
+                )
+        return legs
+
+
+def _geography(problem: Problem) -> object:
+    positions = {name: place.position for name, place in problem.place.items()}
+    return positions, problem.geographic, problem.distances, problem.settings.road_factor
+
+
+class Scene:
+    def __init__(
+        self,
+        ground: Ground,
+        plan: Plan | None = None,
+        report: Report | None = None,
+        truck_number: Callable[[str], int] | None = None,
+    ) -> None:
+        trucks = plan.trucks if plan else ()
+        self.ground, self.has_plan = ground, plan is not None
+        self.products = list(ground.problem.product)
+        self.numbers = {t.name: truck_number(t.name) if truck_number else i for i, t in enumerate(trucks)}
+        self.legs = [leg for truck in trucks for leg in ground.legs(truck)]
+        self.unserved = {entry.station for entry in plan.unserved} if plan else set()
+        self.broken = {fault.station for fault in report.violations if fault.station} if report else set()
+        self.broken_trucks = {fault.truck for fault in report.violations if fault.truck} if report else set()
+        self.carriers: dict[str, dict[str, None]] = defaultdict(dict)
+        for leg in self.legs:
+            if leg.products:
+                self.carriers[leg.target][leg.truck] = None
+
+    def bounds(self, legs: Iterable[Leg] | None = None) -> QRectF:
+        """Of the given legs, or of everything."""
+        parts = [self.ground.points] if legs is None else []
+        if legs is not None or self.ground.roads:
+            parts += (leg.shape.points for leg in (self.legs if legs is None else legs))
+        points = np.concatenate([np.empty((0, 2)), *parts])
+        if not len(points):
+            return QRectF(-1, -1, 2, 2)
+        low, high = points.min(axis=0), points.max(axis=0)
+        slack = 0.0 if (high - low).max() > 1e-6 else 1.0
+        return QRectF(QPointF(*(low - slack)), QPointF(*(high + slack)))
+
+    @cached_property
+    def _segments(self) -> tuple[Points, Points, list[int]]:
+        starts = np.concatenate([leg.shape.points[:-1] for leg in self.legs])
+        ends = np.concatenate([leg.shape.points[1:] for leg in self.legs])
+        owners = [index for index, leg in enumerate(self.legs) for _ in range(len(leg.shape.points) - 1)]
+        return starts, ends - starts, owners
+
+    def place_near(self, point: Position, reach: float) -> str | None:
+        distances = np.hypot(*(self.ground.points - point).T)
+        return self.ground.names[int(distances.argmin())] if (distances <= reach).any() else None
+
+    def legs_near(self, point: Position, reach: float) -> list[Leg]:
+        """The nearest first."""
+        if not self.legs:
+            return []
+        starts, steps, owners = self._segments
+        along = ((point - starts) * steps).sum(axis=1) / np.maximum((steps**2).sum(axis=1), 1e-18)
+        distances = np.hypot(*(starts + steps * along.clip(0, 1)[:, None] - point).T)
+        near = sorted(
+            np.flatnonzero(distances <= reach).tolist(), key=lambda index: round(distances[index], 9)
+        )
+        return [self.legs[index] for index in dict.fromkeys(owners[index] for index in near)]
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Shows the plane in a rectangle of the screen or the page, north up, with one scale both ways."""
+
+    rect: QRectF
+    centre: Position
+    scale: float
+    """Pixels per km."""
+
+    @classmethod
+    def fitting(cls, bounds: QRectF, rect: QRectF, margin: float) -> Frame:
+        across = max(rect.width() - 2 * margin, 1) / max(bounds.width(), 1e-9)
+        down = max(rect.height() - 2 * margin, 1) / max(bounds.height(), 1e-9)
+        return cls(rect, (bounds.center().x(), bounds.center().y()), min(across, down))
+
+    @cached_property
+    def offset(self) -> Position:
+        middle = self.rect.center()
+        return middle.x() - self.centre[0] * self.scale, middle.y() + self.centre[1] * self.scale
+
+    def to_screen(self, point: Position) -> Position:
+        return self.offset[0] + point[0] * self.scale, self.offset[1] - point[1] * self.scale
+
+    def to_plane(self, point: QPointF) -> Position:
+        return (point.x() - self.offset[0]) / self.scale, (self.offset[1] - point.y()) / self.scale

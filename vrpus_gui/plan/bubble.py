@@ -1,0 +1,89 @@
+"""The note that says what a move costs and which rules it breaks."""
+
+import html
+import math
+
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QLabel, QWidget
+
+from core.paper.words import number
+from vrpus_gui import theme
+from vrpus_gui.i18n import say
+from vrpus_gui.plan.board import seat_name
+from vrpus_gui.plan.hand import Attempt
+
+_MOST_FAULTS = 4
+_LINGER_MS = 4000
+_WIDEST = 420
+_GAP = 18
+
+
+def signed(value: float, decimals: int = 1) -> str:
+    if not math.isfinite(value) or round(value, decimals) == 0:
+        return number(value, decimals)
+    return ("+" if value > 0 else "−") + number(abs(value), decimals)
+
+
+class Bubble(QLabel):
+    def __init__(self, parent: QWidget | None) -> None:
+        super().__init__(parent, Qt.WindowType.ToolTip | Qt.WindowType.WindowTransparentForInput)
+        self.setObjectName("bubble")
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating)
+        self.setTextFormat(Qt.TextFormat.RichText)
+        self._edge = ""
+        self._timer = QTimer(self, singleShot=True, interval=_LINGER_MS)
+        self._timer.timeout.connect(self.hide)
+
+    def tell(self, title: str, attempt: Attempt | None) -> None:
+        colours = theme.current()
+        lines, edge = [_line(title, colours.text, bold=True)], colours.line
+        if attempt is None:
+            lines.append(
+                _line(self.tr("Drop it on a trip, a truck or the tray. Esc cancels."), colours.muted)
+            )
+        elif isinstance(attempt, str):
+            lines.append(_line(attempt, colours.warning))
+            edge = colours.warning
+        else:
+            change = self.tr("Cost {cost}, distance {km} km")
+            change = change.format(cost=signed(attempt.cost_change), km=signed(attempt.km_change))
+            lines += [
+                _line(f"→ {seat_name(attempt.placed)}", colours.text),
+                _line(change, colours.text, bold=True),
+            ]
+            faults = [say(fault.located) for fault in attempt.broken]
+            if len(faults) > _MOST_FAULTS:
+                faults[_MOST_FAULTS:] = [
+                    self.tr("And {count} more.").format(count=len(faults) - _MOST_FAULTS)
+                ]
+            lines += [_line(f"✗ {fault}", colours.error) for fault in faults]
+            if not faults:
+                fine = self.tr("Mends a broken rule.") if attempt.mended else self.tr("Breaks no rule.")
+                lines.append(_line(f"✓ {fine}", colours.good))
+            edge = colours.error if faults else colours.good
+        if edge != self._edge:
+            self._edge = edge
+            self.setStyleSheet(f"background: {colours.base}; border: 2px solid {edge}; padding: 5px")
+        self.setText("<br>".join(lines))
+        self.setWordWrap(False)
+        width = min(self.sizeHint().width(), _WIDEST)
+        self.setWordWrap(width == _WIDEST)
+        self.resize(width, self.heightForWidth(width) if self.wordWrap() else self.sizeHint().height())
+
+    def show_beside(self, point: QPoint, *, briefly: bool = False) -> None:
+        """Below and to the right of `point`, or on the side where the screen has room."""
+        room = (QGuiApplication.screenAt(point) or self.screen()).availableGeometry()
+        x = max(room.left(), min(point.x() + _GAP, room.right() - self.width()))
+        below = point.y() + _GAP + self.height() <= room.bottom()
+        self.move(x, point.y() + _GAP if below else point.y() - _GAP - self.height())
+        self.show()
+        if briefly:
+            self._timer.start()
+        else:
+            self._timer.stop()
+
+
+def _line(text: str, colour: str, *, bold: bool = False) -> str:
+    return f'<span style="color: {colour}; font-weight: {700 if bold else 400}">{html.escape(text)}</span>'

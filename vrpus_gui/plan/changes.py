@@ -1,0 +1,82 @@
+"""What a new plan changed: the totals before and after, and each order concerned."""
+
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QGridLayout,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from core.editing import Change, Comparison
+from core.editing.comparison import Seat
+from core.paper.words import number
+from vrpus_gui import text
+from vrpus_gui.plan import ink
+from vrpus_gui.plan.board import trip_name
+from vrpus_gui.plan.bubble import signed
+from vrpus_gui.plan.flat_list import flat_list
+
+
+class ChangesDialog(QDialog):
+    def __init__(self, comparison: Comparison, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(self.tr("What changed"))
+        self.orders = self._orders(comparison)
+        count = self.tr("Orders that changed: {count}").format(count=len(comparison.orders))
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close, self)
+        buttons.rejected.connect(self.reject)
+        column = QVBoxLayout(self)
+        column.addLayout(self._totals(comparison))
+        column.addSpacing(8)
+        for widget in (text.plain_label(count, self), self.orders, buttons):
+            column.addWidget(widget)
+        self.resize(760, 480)
+
+    def _totals(self, comparison: Comparison) -> QGridLayout:
+        before, after = comparison.before, comparison.after
+        figures = (
+            (self.tr("Trucks"), before.trucks, after.trucks),
+            (self.tr("Trips"), before.trips, after.trips),
+            (self.tr("Distance (km)"), before.km, after.km),
+            (self.tr("Total cost"), before.cost, after.cost),
+            (self.tr("Unserved orders"), before.unserved, after.unserved),
+        )
+        columns = [("", self.tr("Before"), self.tr("After"), self.tr("Change"))]
+        columns += [(name, number(old, 1), number(new, 1), signed(new - old)) for name, old, new in figures]
+        grid = QGridLayout()
+        for column, cells in enumerate(columns):
+            for row, cell in enumerate(cells):
+                label = text.plain_label(cell, self)
+                label.setFont(ink.font_like(self.font(), bold=row in (0, 3)))
+                grid.addWidget(label, row, column, ink.RIGHT if column else ink.LEFT)
+        return grid
+
+    def _orders(self, comparison: Comparison) -> QTreeWidget:
+        names = {
+            Change.MOVED: self.tr("Moved"),
+            Change.ADDED: self.tr("Added"),
+            Change.UNSERVED: self.tr("Now unserved"),
+            Change.CANCELLED: self.tr("Cancelled"),
+            Change.QUANTITY: self.tr("New quantity"),
+        }
+        tree = flat_list(self)
+        tree.setHeaderLabels(
+            [self.tr("Change"), self.tr("Station"), self.tr("Product"), self.tr("Before"), self.tr("After")]
+        )
+        for entry in comparison.orders:
+            cells = [names[entry.change], *entry.order, _seats(entry.before), _seats(entry.after)]
+            tree.addTopLevelItem(QTreeWidgetItem(cells))
+        for column in range(tree.columnCount()):
+            tree.resizeColumnToContents(column)
+            tree.setColumnWidth(column, tree.columnWidth(column) + 16)
+        return tree
+
+
+def _seats(seats: dict[Seat, float]) -> str:
+    parts = (
+        f"{trip_name(truck, trip - 1)} ({number(quantity)})" for (truck, trip), quantity in seats.items()
+    )
+    return "; ".join(parts) or "–"

@@ -1,0 +1,119 @@
+"""Every place that the picked orders could go, with what each would cost, the best first."""
+
+import math
+import time
+from bisect import bisect
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTreeWidgetItem, QVBoxLayout, QWidget
+
+from core.editing import NewTrip, NewTruck, Onto, Outcome, Pick, Target, ToTray, spare_types
+from vrpus_gui import text, theme
+from vrpus_gui.i18n import say
+from vrpus_gui.plan import ink
+from vrpus_gui.plan.board import Board, trip_name
+from vrpus_gui.plan.bubble import signed
+from vrpus_gui.plan.flat_list import flat_list
+from vrpus_gui.plan.hand import Hand
+
+# A large plan has hundreds of places. They are worked out in slices, so that the dialog answers at once.
+_SLICE_S = 0.03
+
+
+class MoveDialog(QDialog):
+    def __init__(self, hand: Hand, board: Board, pick: Pick, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._hand, self._board, self._pick = hand, board, pick
+        self._waiting = self._destinations()[::-1]
+        self._ranks: list[tuple[bool, int, float]] = []
+        self._outcomes: list[Outcome] = []
+        self._refusal = ""
+        self.setWindowTitle(self.tr("Move to"))
+        heading = text.plain_label(board.title(pick), self, wrap=True)
+        heading.setFont(ink.font_like(self.font(), 1.1, bold=True))
+        self.places = flat_list(self)
+        self.places.setHeaderLabels([self.tr("Place"), self.tr("Cost"), self.tr("km"), self.tr("Rules")])
+        for column, width in enumerate((230, 80, 70)):
+            self.places.setColumnWidth(column, width)
+            self.places.headerItem().setTextAlignment(column, ink.RIGHT if column else ink.LEFT)
+        self.note = text.plain_label(parent=self, wrap=True)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
+        self._confirm = buttons.addButton(self.tr("Move"), QDialogButtonBox.ButtonRole.AcceptRole)
+        self._confirm.setEnabled(False)
+        column_layout = QVBoxLayout(self)
+        for widget in (heading, self.places, self.note, buttons):
+            column_layout.addWidget(widget)
+        self.resize(780, 460)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.places.itemDoubleClicked.connect(self.accept)
+        self.places.currentItemChanged.connect(self._explain)
+        self._timer = QTimer(self, interval=0)
+        self._timer.timeout.connect(self._work)
+        self._timer.start()
+
+    @property
+    def is_complete(self) -> bool:
+        return not self._waiting
+
+    def done(self, result: int) -> None:
+        self._timer.stop()
+        if result == QDialog.DialogCode.Accepted and (outcome := self._chosen()):
+            self._hand.commit(self._pick, outcome)
+        super().done(result)
+
+    def _destinations(self) -> list[tuple[str, Target]]:
+        board = self._board
+        places: list[tuple[str, Target]] = []
+        for name, truck in board.trucks.items():
+            places += ((trip_name(name, trip), Onto(name, trip)) for trip in range(len(truck.trips)))
+            places.append((self.tr("{truck}, a new trip").format(truck=name), NewTrip(name)))
+        for kind in spare_types(board.problem, board.plan):
+            places.append((self.tr("A new truck: {name}").format(name=kind.name), NewTruck(kind.name)))
+        return places if self._pick.truck is None else [*places, (self.tr("Unserved"), ToTray())]
+
+    def _work(self) -> None:
+        until = time.monotonic() + _SLICE_S
+        while self._waiting and time.monotonic() < until:
+            label, target = self._waiting.pop()
+            attempt = self._hand.attempt(self._pick, target)
+            if isinstance(attempt, str):
+                self._refusal = attempt
+            elif attempt.plan != self._board.plan:
+                self._add(label, attempt)
+        if not self._waiting:
+            self._timer.stop()
+        self._explain()
+
+    def _add(self, label: str, outcome: Outcome) -> None:
+        faults = [say(fault.text) for fault in outcome.broken]
+        rules = "✗ " + " ".join(faults) if faults else "✓"
+        item = QTreeWidgetItem([label, signed(outcome.cost_change), signed(outcome.km_change), rules])
+        item.setForeground(3, QColor(theme.current().error if faults else theme.current().good))
+        for column in (1, 2):
+            item.setTextAlignment(column, ink.RIGHT)
+        cost = outcome.cost_change if math.isfinite(outcome.cost_change) else math.inf
+        rank = (bool(faults), outcome.placed.truck is None, cost)
+        row = bisect(self._ranks, rank)
+        # The choice stays on the best place until the planner moves it.
+        on_best = self.places.currentIndex().row() <= 0
+        self._ranks.insert(row, rank)
+        self._outcomes.insert(row, outcome)
+        self.places.insertTopLevelItem(row, item)
+        if on_best and row == 0:
+            self.places.setCurrentItem(item)
+
+    def _chosen(self) -> Outcome | None:
+        row = self.places.currentIndex().row()
+        return self._outcomes[row] if row >= 0 else None
+
+    def _explain(self) -> None:
+        outcome = self._chosen()
+        self._confirm.setEnabled(outcome is not None)
+        if outcome is not None and outcome.broken:
+            self.note.setText(" ".join(say(fault.located) for fault in outcome.broken[:4]))
+        elif self._waiting:
+            self.note.setText(self.tr("Places still to try: {count}").format(count=len(self._waiting)))
+        else:
+            self.note.setText(self._refusal or self.tr("On each trip the best position is taken."))

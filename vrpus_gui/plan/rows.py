@@ -1,0 +1,292 @@
+"""A scrolling list of hand-painted rows that can be selected, dragged and dropped on."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QHelpEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QShowEvent,
+)
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip, QWidget
+
+from core.editing import Pick, Target
+from vrpus_gui import text, theme
+from vrpus_gui.plan import ink
+from vrpus_gui.plan.board import Board
+from vrpus_gui.plan.drag import Drag
+
+# During a search the map follows every better plan. Lists that did so could not be read.
+_LIVE_MS = 700
+_SCROLL_EDGE = 16
+
+
+@dataclass(frozen=True)
+class Spot:
+    """Something that can be selected: a truck, or else orders, which may be a whole trip."""
+
+    truck: str | None = None
+    pick: Pick | None = None
+    is_trip: bool = False
+
+
+class Row:
+    """Points and rectangles count from the row's top left corner."""
+
+    height: float = 0.0
+
+    def paint(self, painter: QPainter) -> None:
+        """The bare row is a gap."""
+
+    def spots(self) -> Sequence[tuple[Spot, QRectF]]:
+        """From the whole to its parts, which is the order in which the Right key walks them."""
+        return ()
+
+    def spot_at(self, point: QPointF) -> Spot | None:
+        return next((spot for spot, rect in reversed(self.spots()) if rect.contains(point)), None)
+
+    def target_at(self, point: QPointF) -> Target | None:
+        return None
+
+    def tip_at(self, point: QPointF) -> Sequence[str]:
+        return ()
+
+
+class RowsView(QAbstractScrollArea):
+    def __init__(self, drag: Drag, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.drag, self.hand, self.document = drag, drag.hand, drag.hand.document
+        self.colours = theme.current()
+        self._rows: list[Row] = []
+        self._tops = [0.0]
+        self._stale = True
+        self._clicking = False
+        self._live = QTimer(self, singleShot=True, interval=_LIVE_MS)
+        self._live.timeout.connect(self.refresh)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        # Rows wrap to the width, so a bar that came and went would change what it measures.
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.document.shown_changed.connect(self._plan_changed)
+        self.document.status_changed.connect(self.repaint_rows)
+        self.hand.changed.connect(self._selection_changed)
+        drag.changed.connect(self.repaint_rows)
+
+    def build(self, board: Board) -> list[Row]:
+        raise NotImplementedError
+
+    def empty_text(self) -> str:
+        return self.tr("No plan yet. Press Solve.")
+
+    @property
+    def line(self) -> int:
+        """The height of a line of text, by which rows size themselves."""
+        return round(self.fontInfo().pixelSize() * 1.35)
+
+    @property
+    def span(self) -> int:
+        return self.viewport().width()
+
+    @property
+    def rows(self) -> list[Row]:
+        if self._stale:
+            self._stale = False
+            self._rows = self.build(board) if (board := self.hand.board) else []
+            self._tops = list(accumulate((row.height for row in self._rows), initial=0.0))
+            self._fit_scroll_bar()
+        return self._rows
+
+    def refresh(self) -> None:
+        """The rows are built when they are next needed, which for a hidden view may be never."""
+        self._stale = True
+        self.repaint_rows()
+
+    def repaint_rows(self) -> None:
+        self.viewport().update()
+
+    def drop_colour(self) -> str:
+        return self.colours.accent if self.drag.is_welcome else self.colours.error
+
+    def choose(self, spot: Spot | None) -> None:
+        if spot is not None and spot.pick is not None:
+            self.hand.hold(spot.pick, as_trip=spot.is_trip)
+        else:
+            self.document.selection.select(truck=spot.truck if spot else None)
+
+    def locate(self, spot: Spot) -> QRectF | None:
+        """Where a spot is in the viewport, even if that is scrolled out of sight."""
+        for index, row in enumerate(self.rows):
+            for each, rect in row.spots():
+                if each == spot:
+                    return rect.translated(0, self._top(index))
+        return None
+
+    def target_at(self, point: QPoint) -> Target | None:
+        row, inside = self._row_at(self.viewport().mapFromGlobal(QPointF(point)))
+        return row.target_at(inside)
+
+    def scroll_towards(self, point: QPoint) -> None:
+        y, bar = self.viewport().mapFromGlobal(point).y(), self.verticalScrollBar()
+        step = min(0, y - _SCROLL_EDGE) + max(0, y - self.viewport().height() + _SCROLL_EDGE)
+        bar.setValue(bar.value() + 2 * max(-_SCROLL_EDGE, min(step, _SCROLL_EDGE)))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        rows, area = self.rows, QRectF(self.viewport().rect())
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(area, QColor(self.colours.base))
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            if not rows:
+                painter.setPen(QColor(self.colours.muted))
+                painter.drawText(area.adjusted(12, 0, -12, 0), ink.CENTRE | ink.WRAPPED, self.empty_text())
+            painter.setOpacity(0.55 if self.document.out_of_date and not self.document.busy else 1.0)
+            for index in range(self._index_at(0), min(self._index_at(area.height()) + 1, len(rows))):
+                painter.save()
+                painter.translate(0, self._top(index))
+                rows[index].paint(painter)
+                painter.restore()
+            self.paint_over(painter)
+
+    def paint_over(self, painter: QPainter) -> None:
+        """For what does not scroll with the rows."""
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_scroll_bar()
+        if event.size().width() != event.oldSize().width():
+            self.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._reveal()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self.drag.pick is not None:
+            self.drag.cancel()
+            return
+        row, inside = self._row_at(event.position())
+        spot = row.spot_at(inside)
+        # What is under the mouse must stay there, so a click never scrolls its own view.
+        self._clicking = True
+        self.choose(spot)
+        self._clicking = False
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.drag.press(self, spot.pick if spot else None, event.globalPosition().toPoint())
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self.drag.move(event.globalPosition().toPoint())
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.drag.release(event.globalPosition().toPoint())
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        point = event.globalPos()
+        if event.reason() == QContextMenuEvent.Reason.Keyboard and (place := self._current()):
+            rect = self.rows[place[0]].spots()[place[1]][1].translated(0, self._top(place[0]))
+            point = self.viewport().mapToGlobal(rect.center().toPoint())
+        self.drag.menu_wanted.emit(point)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if not (isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip):
+            return super().viewportEvent(event)
+        row, inside = self._row_at(QPointF(event.pos()))
+        lines = row.tip_at(inside)
+        QToolTip.showText(event.globalPos(), text.tooltip(*lines) if lines else "", self)
+        return True
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, keys = event.key(), Qt.Key
+        walks = key in (
+            keys.Key_Up,
+            keys.Key_Down,
+            keys.Key_Left,
+            keys.Key_Right,
+            keys.Key_Home,
+            keys.Key_End,
+        )
+        if not walks or event.modifiers() & Qt.KeyboardModifier.AltModifier:
+            super().keyPressEvent(event)
+            return
+        stops = [index for index, row in enumerate(self.rows) if row.spots()]
+        if not stops:
+            return
+        row, part = self._current() or (-1, 0)
+        if key in (keys.Key_Left, keys.Key_Right) and row >= 0:
+            part = max(0, min(part + (1 if key == keys.Key_Right else -1), len(self.rows[row].spots()) - 1))
+        elif key in (keys.Key_Up, keys.Key_Home):
+            row, part = max((i for i in stops if i < row and key == keys.Key_Up), default=stops[0]), 0
+        else:
+            row, part = min((i for i in stops if i > row and key != keys.Key_End), default=stops[-1]), 0
+        self.choose(self.rows[row].spots()[part][0])
+
+    def _current(self) -> tuple[int, int] | None:
+        """The row and the part of it that come nearest to what is selected."""
+        selection, pick = self.document.selection, self.hand.pick
+        best, place = 0, None
+        for index, row in enumerate(self.rows):
+            for part, (spot, _) in enumerate(row.spots()):
+                if spot.pick is None:
+                    likeness = (1 if pick else 4) * (spot.truck == selection.truck)
+                elif spot.is_trip:
+                    on_it = pick is not None and (pick.truck, pick.trip) == (spot.pick.truck, spot.pick.trip)
+                    likeness = on_it * (2 if selection.station else 4)
+                elif spot.pick.orders[0].station != selection.station:
+                    continue
+                elif pick is None or (pick.truck, pick.trip) == (spot.pick.truck, spot.pick.trip):
+                    likeness = 4 if spot.pick == pick else 3
+                else:
+                    continue
+                if likeness > best:
+                    best, place = likeness, (index, part)
+        return place
+
+    def _reveal(self) -> None:
+        if (place := self._current()) is None:
+            return
+        top, bottom, bar = self._tops[place[0]], self._tops[place[0] + 1], self.verticalScrollBar()
+        room = self.viewport().height()
+        if top < bar.value() or bottom > bar.value() + room:
+            # The keys scroll by as little as they can. A choice made elsewhere is shown with what follows it.
+            nearest = top if top < bar.value() else bottom - room
+            is_truck = self.document.selection.trip is None and self.document.selection.station is None
+            bar.setValue(
+                round(nearest if self.hasFocus() else top - (0 if is_truck else (room - bottom + top) / 2))
+            )
+
+    def _selection_changed(self) -> None:
+        if self.isVisible() and not self._clicking and self.drag.pick is None:
+            self._reveal()
+        self.repaint_rows()
+
+    def _plan_changed(self) -> None:
+        if self.document.shown is self.document.checked:
+            self._live.stop()
+            self.refresh()
+        elif not self._live.isActive():
+            self._live.start()
+
+    def _fit_scroll_bar(self) -> None:
+        bar, room = self.verticalScrollBar(), self.viewport().height()
+        bar.setRange(0, max(0, round(self._tops[-1]) - room))
+        bar.setPageStep(room)
+        bar.setSingleStep(self.line + 8)
+
+    def _top(self, index: int) -> float:
+        return self._tops[index] - self.verticalScrollBar().value()
+
+    def _index_at(self, y: float) -> int:
+        return bisect_right(self._tops, y + self.verticalScrollBar().value()) - 1
+
+    def _row_at(self, point: QPointF) -> tuple[Row, QPointF]:
+        rows, index = self.rows, self._index_at(point.y())
+        if not 0 <= index < len(rows):
+            return Row(), point
+        return rows[index], point - QPointF(0, self._top(index))

@@ -1,0 +1,133 @@
+"""The day against the clock, with a row for each truck."""
+
+import math
+
+from PySide6.QtCore import QCoreApplication, QPointF, QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QWidget
+
+from core.paper.words import clock
+from vrpus_gui.plan import ink
+from vrpus_gui.plan.board import Board
+from vrpus_gui.plan.drag import Drag
+from vrpus_gui.plan.rows import Row, RowsView
+from vrpus_gui.plan.timeline_rows import Activity, Axis, DayRow, NewTruckRow, paint_activity
+
+_CLOSEST_ZOOM = 24.0
+
+
+class Timeline(RowsView):
+    def __init__(self, drag: Drag, parent: QWidget | None = None) -> None:
+        super().__init__(drag, parent)
+        self.axis = Axis(0, 60, 0, 0, 1)
+        self._zoom = 1.0
+        self._ruler, self._key = _Ruler(self), _Key(self)
+        self.setAccessibleName(self.tr("Timeline"))
+        self.setViewportMargins(0, self.line + 4, 0, self.line + 4)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
+        self.document.opened.connect(self._zoom_out)
+
+    def sizeHint(self) -> QSize:
+        return QSize(700, 200)
+
+    def build(self, board: Board) -> list[Row]:
+        self.axis = self._axis(board)
+        rows: list[Row] = [DayRow(self, board, truck, self.axis) for truck in board.trucks.values()]
+        return [*rows, NewTruckRow(self, self.axis)]
+
+    def _axis(self, board: Board) -> Axis:
+        moments = [
+            moment
+            for day in board.report.timetables.values()
+            for trip in day.trips
+            for moment in (trip.load_from, trip.back, *(stop.leave for stop in trip.stops))
+            if math.isfinite(moment)
+        ]
+        first, last = min(moments, default=360.0), max(moments, default=1080.0)
+        margin = max((last - first) / 40, 5)
+        longest = max((self.fontMetrics().horizontalAdvance(name) for name in board.trucks), default=0)
+        edge = min(max(longest + 44, self.line * 6), self.span * 0.28)
+        room = max(self.span - edge, 1)
+        bar = self.horizontalScrollBar()
+        bar.setRange(0, round(room * (self._zoom - 1)))
+        bar.setPageStep(round(room))
+        bar.setSingleStep(40)
+        scale = room * self._zoom / (last - first + 2 * margin)
+        return Axis(first - margin, last + margin, edge, edge - bar.value(), scale)
+
+    def refresh(self) -> None:
+        super().refresh()
+        self._ruler.update()
+        self._key.update()
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        if dx:
+            self.refresh()
+        self.repaint_rows()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        area, height = self.viewport().geometry(), self.line + 4
+        self._ruler.setGeometry(area.left(), area.top() - height, area.width(), height)
+        self._key.setGeometry(area.left(), area.bottom() + 1, area.width(), height)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if not (event.modifiers() & Qt.KeyboardModifier.ControlModifier and self.rows):
+            super().wheelEvent(event)
+            return
+        x, bar = event.position().x() - self.axis.edge, self.horizontalScrollBar()
+        zoom = min(max(self._zoom * 1.25 ** (event.angleDelta().y() / 120), 1.0), _CLOSEST_ZOOM)
+        offset = round((bar.value() + x) * zoom / self._zoom - x)
+        self._zoom = zoom
+        bar.setMaximum(max(bar.maximum(), offset))
+        bar.setValue(offset)
+        self.refresh()
+
+    def _zoom_out(self) -> None:
+        self._zoom = 1.0
+        self.refresh()
+
+
+class _Ruler(QWidget):
+    def __init__(self, timeline: Timeline) -> None:
+        super().__init__(timeline)
+        self._timeline = timeline
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if not self._timeline.rows:
+            return
+        axis, colours = self._timeline.axis, self._timeline.colours
+        with QPainter(self) as painter:
+            painter.fillRect(QRectF(0, self.height() - 1, self.width(), 1), QColor(colours.line))
+            painter.setFont(ink.font_like(painter.font(), 0.9))
+            for tick in axis.ticks(axis.edge, self.width() - 16):
+                label = QRectF(axis.x(tick) - 40, 0, 80, self.height())
+                ink.write(painter, label, clock(tick), colours.muted, ink.CENTRE)
+
+
+class _Key(QWidget):
+    """Says what each kind of bar means."""
+
+    def __init__(self, timeline: Timeline) -> None:
+        super().__init__(timeline)
+        self._timeline = timeline
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if not self._timeline.rows:
+            return
+        colours, room = self._timeline.colours, QRectF(self.rect()).adjusted(8, 1, -8, 0)
+        with QPainter(self) as painter:
+            painter.fillRect(QRectF(0, 0, self.width(), 1), QColor(colours.line))
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setFont(ink.font_like(painter.font(), 0.9))
+            for activity in Activity:
+                sample = QRectF(
+                    QPointF(room.left(), room.center().y() - 5),
+                    QPointF(room.left() + 20, room.center().y() + 5),
+                )
+                paint_activity(painter, sample, activity, colours, colours.truck(0))
+                room.setLeft(room.left() + 25)
+                room.setLeft(room.left() + ink.write(painter, room, activity.title(), colours.muted) + 14)
+            hint = QCoreApplication.translate("Timeline", "Ctrl + wheel zooms")
+            if painter.fontMetrics().horizontalAdvance(hint) < room.width():
+                ink.write(painter, room, hint, colours.muted, ink.RIGHT)

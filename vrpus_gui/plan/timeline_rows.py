@@ -1,0 +1,293 @@
+"""One truck's day as bars: loading, driving, waiting and unloading, above the receiving hours."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property
+
+from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter
+
+from core.editing import NewTrip, NewTruck, Onto, Pick, Target, held_trips, pick_trip
+from core.model import Truck
+from core.paper.words import clock, receiving_hours
+from core.rules import StopTimes, TripTimes
+from core.rules.timetable import receiving_span
+from vrpus_gui import theme
+from vrpus_gui.i18n import say
+from vrpus_gui.plan import ink
+from vrpus_gui.plan.board import Board, trip_name
+from vrpus_gui.plan.rows import Row, RowsView, Spot
+from vrpus_gui.plan.trip_rows import stop_times
+from vrpus_gui.theme import Theme
+
+_TICK_STEPS = (5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)
+_TICK_GAP = 52
+_LANES = 3
+_THINNEST = 4
+
+
+@dataclass(frozen=True)
+class Axis:
+    first: float
+    last: float
+    edge: float
+    """Where the names end and the bars begin."""
+    origin: float
+    scale: float
+    """Pixels per minute."""
+
+    def x(self, minutes: float) -> float:
+        return self.origin + (min(max(minutes, self.first), self.last) - self.first) * self.scale
+
+    def ticks(self, left: float, right: float) -> list[int]:
+        days = 1440 * math.ceil(_TICK_GAP / self.scale / 1440)
+        step = next((step for step in _TICK_STEPS if step * self.scale >= _TICK_GAP), days)
+        ticks = range(math.ceil(self.first / step) * step, math.floor(self.last) + 1, step)
+        return [tick for tick in ticks if left <= self.x(tick) <= right]
+
+
+class Activity(Enum):
+    LOADING = auto()
+    DRIVING = auto()
+    WAITING = auto()
+    UNLOADING = auto()
+    HOURS = auto()
+
+    def title(self) -> str:
+        return {
+            Activity.LOADING: QCoreApplication.translate("Timeline", "Loading"),
+            Activity.DRIVING: QCoreApplication.translate("Timeline", "Driving"),
+            Activity.WAITING: QCoreApplication.translate("Timeline", "Waiting"),
+            Activity.UNLOADING: QCoreApplication.translate("Timeline", "Unloading"),
+            Activity.HOURS: QCoreApplication.translate("Timeline", "Receiving hours"),
+        }[self]
+
+
+def paint_activity(
+    painter: QPainter, rect: QRectF, activity: Activity, colours: Theme, truck: QColor
+) -> None:
+    """Each has a shape of its own, so that none depends on colour."""
+    middle = rect.center().y()
+    if activity is Activity.LOADING:
+        ink.box(painter, rect.adjusted(0.5, 0.5, -0.5, -0.5), colours.window, ink.pen(colours.muted), 2)
+    elif activity is Activity.DRIVING:
+        painter.fillRect(QRectF(rect.left(), middle - 2, rect.width(), 4), ink.faded(truck, 0.6))
+    elif activity is Activity.WAITING:
+        band = QRectF(rect.left(), middle - 5, rect.width(), 10)
+        painter.fillRect(band, QColor(colours.warning_fill))
+        painter.fillRect(band, QBrush(QColor(colours.warning), Qt.BrushStyle.BDiagPattern))
+    elif activity is Activity.UNLOADING:
+        ink.box(painter, rect, truck, ink.pen(colours.base, 0.8), 2)
+    else:
+        colour = ink.faded(colours.good, 0.65)
+        painter.fillRect(QRectF(rect.left(), rect.bottom() - 1, rect.width(), 1), colour)
+        for x in (rect.left(), rect.right() - 1):
+            painter.fillRect(QRectF(x, rect.bottom() - 4, 1, 3), colour)
+
+
+@dataclass(frozen=True)
+class _Bar:
+    activity: Activity
+    rect: QRectF
+    span: tuple[float, float]
+    spot: Spot
+    trip: int
+    turn: int
+    """How many stops of the trip come before it."""
+    stop: StopTimes | None = None
+
+
+class DayRow(Row):
+    def __init__(self, view: RowsView, board: Board, truck: Truck, axis: Axis) -> None:
+        self._view, self._board, self._truck, self._axis = view, board, truck, axis
+        self.height = view.line + 6 + 3 * _LANES
+
+    @cached_property
+    def bars(self) -> list[_Bar]:
+        day = self._board.report.timetables.get(self._truck.name)
+        return [
+            bar
+            for index, times in enumerate(day.trips if day else ())
+            for bar in self._trip_bars(index, times)
+        ]
+
+    def _trip_bars(self, index: int, times: TripTimes) -> Iterator[_Bar]:
+        name = self._truck.name
+        whole = Spot(name, pick_trip(self._truck, index), is_trip=True)
+
+        def bar(
+            activity: Activity, start: float, end: float, turn: int, stop: StopTimes | None = None
+        ) -> _Bar:
+            left, right = self._axis.x(start), self._axis.x(end)
+            if activity in (Activity.LOADING, Activity.UNLOADING):
+                right = max(right, left + _THINNEST)
+            orders = tuple(dict.fromkeys(drop.order for drop in stop.drops)) if stop else ()
+            spot = Spot(name, Pick(orders, name, index)) if stop else whole
+            rect = QRectF(left, 4, right - left, self._view.line)
+            return _Bar(activity, rect, (start, end), spot, index, turn, stop)
+
+        yield bar(Activity.LOADING, times.load_from, times.depart, 0)
+        left_at = times.depart
+        for turn, stop in enumerate(times.stops):
+            yield bar(Activity.DRIVING, left_at, stop.arrive, turn)
+            if stop.unload_from > stop.arrive + 0.01:
+                yield bar(Activity.WAITING, stop.arrive, stop.unload_from, turn)
+            yield bar(Activity.UNLOADING, stop.unload_from, stop.leave, turn, stop)
+            left_at = stop.leave
+        yield bar(Activity.DRIVING, left_at, times.back, len(times.stops))
+
+    def spots(self) -> Sequence[tuple[Spot, QRectF]]:
+        blocks = (bar for bar in self.bars if bar.activity in (Activity.LOADING, Activity.UNLOADING))
+        name = QRectF(0, 0, self._axis.edge, self.height)
+        return [(Spot(self._truck.name), name), *((bar.spot, bar.rect) for bar in blocks)]
+
+    def _bar_at(self, point: QPointF) -> _Bar | None:
+        under = [bar for bar in self.bars if bar.rect.left() - 1 <= point.x() <= bar.rect.right() + 1]
+        if point.x() < self._axis.edge or not under:
+            return None
+        return next((bar for bar in under if bar.stop), under[0])
+
+    def spot_at(self, point: QPointF) -> Spot:
+        return bar.spot if (bar := self._bar_at(point)) else Spot(self._truck.name)
+
+    def target_at(self, point: QPointF) -> Target:
+        name = self._truck.name
+        if point.x() < self._axis.edge or not self.bars:
+            return Onto(name)
+        if (bar := self._bar_at(point)) is None:
+            return NewTrip(name, len({bar.trip for bar in self.bars if bar.rect.right() < point.x()}))
+        if bar.activity is Activity.LOADING:
+            return Onto(name, bar.trip)
+        return Onto(name, bar.trip, bar.turn + (bar.stop is not None and point.x() > bar.rect.center().x()))
+
+    def tip_at(self, point: QPointF) -> Sequence[str]:
+        if (bar := self._bar_at(point)) is None:
+            return self._truck.name, *(say(fault.located) for fault in self._board.faults(self._truck.name))
+        if bar.stop:
+            name, *rest = self._board.station_lines(bar.stop.station)
+            return name, stop_times(bar.stop), *rest
+        doing = f"{bar.activity.title()} {clock(bar.span[0])}–{clock(bar.span[1])}"
+        return trip_name(self._truck.name, bar.trip), doing
+
+    def paint(self, painter: QPainter) -> None:
+        view, colours, axis = self._view, self._view.colours, self._axis
+        colour = colours.truck(view.document.truck_number(self._truck.name))
+        if self._truck.name in view.hand.trucks:
+            painter.fillRect(QRectF(0, 0, view.span, self.height), ink.faded(colours.selected, 0.6))
+        painter.fillRect(QRectF(0, self.height - 1, view.span, 1), ink.faded(colours.line, 0.5))
+        self._paint_name(painter, colour)
+        painter.setClipRect(QRectF(axis.edge, 0, view.span, self.height))
+        for tick in axis.ticks(axis.edge, view.span):
+            painter.fillRect(QRectF(round(axis.x(tick)), 0, 1, self.height), ink.faded(colours.line, 0.45))
+        self._paint_hours(painter)
+        painter.setFont(ink.font_like(painter.font(), 0.85))
+        for bar in sorted(self.bars, key=lambda bar: bar.activity is not Activity.DRIVING):
+            paint_activity(painter, bar.rect, bar.activity, colours, colour)
+            self._paint_label(painter, bar, colour)
+        for bar in self.bars:
+            self._paint_frame(painter, bar)
+        painter.setClipping(False)
+        self._paint_target(painter)
+
+    def _paint_name(self, painter: QPainter, colour: QColor) -> None:
+        colours, broken = self._view.colours, bool(self._board.faults(self._truck.name))
+        painter.fillRect(QRectF(0, 1, 5, self.height - 3), colour)
+        room = QRectF(12, 0, self._axis.edge - 16 - 16 * broken, self.height)
+        ink.write(painter, room, self._truck.name, colours.error if broken else colours.text)
+        if broken:
+            ink.warning_mark(
+                painter, ink.square(room.right() + 2, self.height / 2, 13), colours.error, colours.base
+            )
+
+    def _paint_hours(self, painter: QPainter) -> None:
+        """A bracket for each stop that has hours, and a band for the station in hand."""
+        view, axis, stations = self._view, self._axis, self._board.problem.station
+        chosen = stations.get(view.document.selection.station or "")
+        if chosen and receiving_hours(chosen) and (view.drag.pick or self._truck.name in view.hand.trucks):
+            for opens, closes in chosen.hours:
+                band = QRectF(axis.x(opens), 0, axis.x(closes) - axis.x(opens), self.height)
+                painter.fillRect(band, ink.faded(view.colours.good, 0.16))
+        lanes: dict[tuple[float, float], int] = {}
+        for bar in self.bars:
+            if bar.stop and receiving_hours(station := stations[bar.stop.station]):
+                opens, closes = span = receiving_span(station, bar.stop.arrive)
+                floor = bar.rect.bottom() + 3 + 3 * (lanes.setdefault(span, len(lanes)) % _LANES)
+                bracket = QRectF(axis.x(opens), floor - 4, axis.x(closes) - axis.x(opens), 4)
+                paint_activity(painter, bracket, Activity.HOURS, view.colours, QColor())
+                stem = QRectF(bar.rect.left(), bar.rect.bottom(), 1, floor - bar.rect.bottom())
+                painter.fillRect(stem, QColor(view.colours.good))
+
+    def _paint_label(self, painter: QPainter, bar: _Bar, truck: QColor) -> None:
+        colours = self._view.colours
+        if bar.activity is Activity.LOADING and bar.trip < held_trips(self._truck):
+            ink.lock_mark(
+                painter, ink.square(bar.rect.center().x() - 6, bar.rect.center().y(), 12), colours.accent
+            )
+            return
+        if bar.stop:
+            choices, colour = [bar.stop.station, str(bar.turn + 1)], theme.ink_on(truck)
+        elif bar.activity is Activity.LOADING:
+            trip = QCoreApplication.translate("Timeline", "Trip {trip}").format(trip=bar.trip + 1)
+            choices, colour = [trip, str(bar.trip + 1)], QColor(colours.text)
+        else:
+            return
+        metrics = painter.fontMetrics()
+        if label := next(
+            (text for text in choices if metrics.horizontalAdvance(text) < bar.rect.width() - 2), ""
+        ):
+            ink.write(painter, bar.rect, label, colour, ink.CENTRE)
+
+    def _paint_frame(self, painter: QPainter, bar: _Bar) -> None:
+        view, name, frame = self._view, self._truck.name, bar.rect.adjusted(-1.5, -1.5, 1.5, 1.5)
+        selection = view.document.selection
+        if bar.stop:
+            chosen = any(order.station == bar.stop.station for order in view.hand.marked(name, bar.trip))
+            troubled = self._board.is_troubled(name, bar.trip, bar.stop.station)
+        elif bar.activity is Activity.LOADING:
+            chosen = (selection.truck, selection.trip, selection.station) == (name, bar.trip + 1, None)
+            troubled = any(f.trip == bar.trip + 1 and f.station is None for f in self._board.faults(name))
+        else:
+            return
+        if chosen or troubled:
+            ink.box(painter, frame, None, ink.pen(view.colours.text if chosen else view.colours.error, 2))
+        if troubled:
+            ink.warning_mark(
+                painter, ink.square(frame.right() - 5, 6, 10), view.colours.error, view.colours.base
+            )
+
+    def _paint_target(self, painter: QPainter) -> None:
+        target = self._view.drag.target
+        if not isinstance(target, Onto | NewTrip) or target.truck != self._truck.name:
+            return
+        if isinstance(target, NewTrip):
+            before = len(self._truck.trips) if target.before is None else target.before
+            left = max((bar.rect.right() for bar in self.bars if bar.trip < before), default=self._axis.edge)
+            right = min((bar.rect.left() for bar in self.bars if bar.trip >= before), default=self._view.span)
+        elif target.trip is None or not self.bars:
+            left, right = 0, self._view.span
+        else:
+            bars = [bar for bar in self.bars if bar.trip == target.trip]
+            if target.stop is not None:
+                bars = [bar for bar in bars if bar.turn == target.stop and bar.activity is Activity.DRIVING]
+            left, right = bars[0].rect.left(), bars[-1].rect.right()
+        colour, frame = self._view.drop_colour(), QRectF(left, 1, max(right - left, 3), self.height - 3)
+        ink.box(painter, frame, ink.faded(colour, 0.2), ink.pen(colour, 2))
+
+
+class NewTruckRow(Row):
+    def __init__(self, view: RowsView, axis: Axis) -> None:
+        self._view, self._axis, self.height = view, axis, view.line + 12
+
+    def target_at(self, point: QPointF) -> Target:
+        return NewTruck()
+
+    def paint(self, painter: QPainter) -> None:
+        view, room = self._view, QRectF(2.5, 3.5, self._view.span - 5, self.height - 7)
+        if view.drag.target == NewTruck():
+            ink.box(painter, room, ink.faded(view.drop_colour(), 0.2), ink.pen(view.drop_colour(), 2))
+        else:
+            ink.box(painter, room, None, ink.pen(view.colours.line, 1, Qt.PenStyle.DashLine))
+        words = QCoreApplication.translate("Timeline", "Drop here for a new truck")
+        ink.write(painter, room, words, view.colours.muted, ink.CENTRE)

@@ -1,0 +1,285 @@
+"""The rows of the trip list: a truck, its trips with their tankers, their stops and their faults."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from PySide6.QtCore import QCoreApplication, QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from core.editing import NewTrip, Onto, Pick, Target, held_trips, pick_trip
+from core.model import Drop, Truck
+from core.paper.words import amount, clock, number, place_label
+from core.rules import StopTimes, Violation
+from vrpus_gui import theme
+from vrpus_gui.i18n import say
+from vrpus_gui.plan import ink
+from vrpus_gui.plan.board import Board
+from vrpus_gui.plan.chips import Chip
+from vrpus_gui.plan.rows import Row, RowsView, Spot
+from vrpus_gui.plan.tanker import Tanker
+
+_INDENT = 14
+_MARGIN = 8
+
+
+class _PlanRow(Row):
+    def __init__(self, view: RowsView, board: Board, truck: Truck) -> None:
+        self.view, self.board, self.truck = view, board, truck
+
+    @property
+    def area(self) -> QRectF:
+        return QRectF(0, 0, self.view.span, self.height)
+
+    @property
+    def colour(self) -> QColor:
+        return self.view.colours.truck(self.view.document.truck_number(self.truck.name))
+
+    def paint_ground(self, painter: QPainter, fill: str | None = None) -> None:
+        """The stripe in the truck's colour runs down all its rows."""
+        if fill:
+            painter.fillRect(self.area, QColor(fill))
+        painter.fillRect(QRectF(0, 0, 5, self.height), self.colour)
+
+    def paint_drop_frame(self, painter: QPainter, target: Target) -> None:
+        if self.view.drag.target == target:
+            colour = self.view.drop_colour()
+            ink.box(painter, self.area.adjusted(6, 1, -2, -1), ink.faded(colour, 0.12), ink.pen(colour, 2))
+
+
+class TruckRow(_PlanRow):
+    def __init__(self, view: RowsView, board: Board, truck: Truck) -> None:
+        super().__init__(view, board, truck)
+        self.height = view.line + 12
+
+    def spots(self) -> Sequence[tuple[Spot, QRectF]]:
+        return ((Spot(self.truck.name), self.area),)
+
+    def target_at(self, point: QPointF) -> Target:
+        return Onto(self.truck.name)
+
+    def tip_at(self, point: QPointF) -> Sequence[str]:
+        kind = QCoreApplication.translate("TripList", "Truck type: {name}").format(name=self.truck.truck_type)
+        return self.truck.name, kind
+
+    def paint(self, painter: QPainter) -> None:
+        colours, name = self.view.colours, self.truck.name
+        self.paint_ground(painter, colours.selected if name in self.view.hand.trucks else colours.window)
+        room = self.area.adjusted(_INDENT, 0, -_MARGIN, 0)
+        if times := self.board.report.timetables.get(name):
+            words = QCoreApplication.translate("TripList", "{km} km · cost {cost}")
+            totals = words.format(km=number(times.km, 1), cost=number(times.cost, 1))
+            room.setRight(room.right() - ink.write(painter, room, totals, colours.muted, ink.RIGHT) - 10)
+        if broken := bool(self.board.faults(name)):
+            ink.warning_mark(
+                painter, ink.square(room.left(), room.center().y(), 13), colours.error, colours.base
+            )
+            room.setLeft(room.left() + 19)
+        painter.setFont(ink.font_like(painter.font(), 1.05, bold=True))
+        ink.write(painter, room, name, colours.error if broken else colours.text)
+        self.paint_drop_frame(painter, Onto(name))
+
+
+class FaultRow(Row):
+    def __init__(self, view: RowsView, fault: Violation, target: Target | None = None) -> None:
+        self._view, self._target, self.text = view, target, say(fault.text)
+        self._room = QRect(_INDENT + 19, 3, max(view.span - _INDENT - 19 - _MARGIN, 40), 0)
+        self._room.setHeight(view.fontMetrics().boundingRect(self._room, ink.WRAPPED, self.text).height())
+        self.height = self._room.height() + 6
+
+    def target_at(self, point: QPointF) -> Target | None:
+        return self._target
+
+    def paint(self, painter: QPainter) -> None:
+        colours = self._view.colours
+        painter.fillRect(QRectF(0, 0, self._view.span, self.height), QColor(colours.error_fill))
+        mark = ink.square(_INDENT, 3 + painter.fontMetrics().height() / 2, 12)
+        ink.warning_mark(painter, mark, colours.error, colours.error_fill)
+        painter.setPen(QColor(colours.error))
+        painter.drawText(self._room, ink.WRAPPED, self.text)
+
+
+class TripRow(_PlanRow):
+    def __init__(self, view: RowsView, board: Board, truck: Truck, index: int) -> None:
+        super().__init__(view, board, truck)
+        self._index, self._trip = index, truck.trips[index]
+        self._kind = board.problem.truck_type.get(truck.truck_type)
+        self._head = view.line + 9
+        self.height = self._head + (round(view.line * 3.4) + 2 if self._kind else 0)
+        self._spot = Spot(truck.name, pick_trip(truck, index), is_trip=True)
+
+    @cached_property
+    def tanker(self) -> Tanker:
+        room = self.area.adjusted(_INDENT, self._head, -_MARGIN, -2)
+        return Tanker(room, self._kind.compartments if self._kind else (), self._trip)
+
+    def spots(self) -> Sequence[tuple[Spot, QRectF]]:
+        return ((self._spot, QRectF(0, 0, self.view.span, self._head)),)
+
+    def spot_at(self, point: QPointF) -> Spot:
+        if slot := self.tanker.slot_at(point):
+            return Spot(self.truck.name, Pick((slot.drop.order,), self.truck.name, self._index))
+        return self._spot
+
+    def target_at(self, point: QPointF) -> Target:
+        return Onto(self.truck.name, self._index)
+
+    def tip_at(self, point: QPointF) -> Sequence[str]:
+        if (slot := self.tanker.slot_at(point)) is None or self._kind is None:
+            return ()
+        problem, drop = self.board.problem, slot.drop
+        heading = QCoreApplication.translate("TripList", "Compartment {number}, capacity {capacity}")
+        capacity = amount(problem, self._kind.compartments[drop.compartment - 1].capacity)
+        stop = QCoreApplication.translate("TripList", "Stop {number}: {station}")
+        return (
+            heading.format(number=drop.compartment, capacity=capacity),
+            f"{drop.product}  {amount(problem, drop.quantity)}",
+            stop.format(number=slot.stop + 1, station=place_label(problem, drop.station)),
+        )
+
+    def paint(self, painter: QPainter) -> None:
+        colours, selection = self.view.colours, self.view.document.selection
+        chosen = (selection.truck, selection.trip, selection.station) == (
+            self.truck.name,
+            self._index + 1,
+            None,
+        )
+        self.paint_ground(painter, colours.selected if chosen else None)
+        if self._index:
+            painter.fillRect(QRectF(_INDENT, 0, self.view.span, 1), QColor(colours.line))
+        if self._kind:
+            marked = self.view.hand.marked(self.truck.name, self._index)
+            self.tanker.paint(painter, colours, self.board.products, self.colour, marked)
+        self._paint_heading(painter, QRectF(_INDENT, 1, self.view.span - _INDENT - _MARGIN, self._head))
+        self.paint_drop_frame(painter, Onto(self.truck.name, self._index))
+
+    def _paint_heading(self, painter: QPainter, room: QRectF) -> None:
+        colours, font = self.view.colours, painter.font()
+        facts = [amount(self.board.problem, sum(drop.quantity for drop in self._trip.drops))]
+        if day := self.board.report.timetables.get(self.truck.name):
+            times = day.trips[self._index]
+            facts[:0] = [f"{clock(times.depart)}–{clock(times.back)}", f"{number(times.km, 1)} km"]
+        painter.setFont(ink.font_like(font, bold=True))
+        if self._index < held_trips(self.truck):
+            frozen = QCoreApplication.translate("TripList", "Frozen")
+            room.setRight(room.right() - ink.write(painter, room, frozen, colours.accent, ink.RIGHT) - 18)
+            ink.lock_mark(painter, ink.square(room.right() + 1, room.center().y(), 13), colours.accent)
+        name = QCoreApplication.translate("TripList", "Trip {trip}").format(trip=self._index + 1)
+        room.setLeft(room.left() + ink.write(painter, room, name, colours.text) + 10)
+        painter.setFont(font)
+        ink.write(painter, room, " · ".join(facts), colours.muted)
+
+
+class StopRow(_PlanRow):
+    def __init__(
+        self,
+        view: RowsView,
+        board: Board,
+        truck: Truck,
+        place: tuple[int, int],
+        drops: Sequence[Drop],
+        times: StopTimes | None,
+    ) -> None:
+        super().__init__(view, board, truck)
+        (self._trip, self._turn), self._times, self._station = place, times, drops[0].station
+        self._pick = Pick(tuple(dict.fromkeys(drop.order for drop in drops)), truck.name, self._trip)
+        self._pitch = view.line + 8
+        self._name_left = _INDENT + view.line * 4.1
+        self._chips = [
+            Chip.of(
+                view,
+                board,
+                Pick((o,), truck.name, self._trip),
+                sum(d.quantity for d in drops if d.order == o),
+            )
+            for o in self._pick.orders
+        ]
+        self._name_right = view.span - _MARGIN + 0.0
+        self.height = self._pitch * self._place_chips()
+
+    def _place_chips(self) -> int:
+        """Beside the name if they leave it room, else below it. Returns the number of lines."""
+        right = self._name_right
+        x, line = right + 5 - sum(chip.rect.width() + 5 for chip in self._chips), 0
+        if x >= self._name_left + self.view.line * 5:
+            self._name_right = x - 6
+        else:
+            x, line = max(x, self._name_left), 1
+        for chip in self._chips:
+            if x + chip.rect.width() > right + 1 and x > self._name_left:
+                x, line = self._name_left, line + 1
+            chip.rect.moveTo(x, line * self._pitch + (self._pitch - chip.rect.height()) / 2)
+            x += chip.rect.width() + 5
+        return line + 1
+
+    def spots(self) -> Sequence[tuple[Spot, QRectF]]:
+        chips = [(Spot(self.truck.name, chip.pick), chip.rect) for chip in self._chips]
+        whole = QRectF(0, 0, self._name_right, self._pitch)
+        return [(Spot(self.truck.name, self._pick), whole), *(chips if len(chips) > 1 else ())]
+
+    def spot_at(self, point: QPointF) -> Spot:
+        return super().spot_at(point) or Spot(self.truck.name, self._pick)
+
+    def target_at(self, point: QPointF) -> Target:
+        return Onto(self.truck.name, self._trip, self._turn + (point.y() > self.height / 2))
+
+    def tip_at(self, point: QPointF) -> Sequence[str]:
+        name, *rest = self.board.station_lines(self._station)
+        return name, *([stop_times(self._times)] if self._times else []), *rest
+
+    def paint(self, painter: QPainter) -> None:
+        view, colours = self.view, self.view.colours
+        marked = [
+            order for order in view.hand.marked(self.truck.name, self._trip) if order in self._pick.orders
+        ]
+        troubled = self.board.is_troubled(self.truck.name, self._trip, self._station)
+        self.paint_ground(painter, colours.selected if marked else colours.error_fill if troubled else None)
+        colour = colours.error if troubled else colours.text
+        name = QRectF(self._name_left, 0, self._name_right - self._name_left, self._pitch)
+        ink.write(painter, name, place_label(self.board.problem, self._station), colour)
+        if self._times:
+            when = QRectF(0, 0, self._name_left - 8, self._pitch)
+            ink.write(
+                painter,
+                when,
+                clock(self._times.unload_from),
+                colour if troubled else colours.muted,
+                ink.RIGHT,
+            )
+        for chip in self._chips:
+            chip.paint(painter, view, self.board, marked=chip.order in marked)
+        disc = ink.square(_INDENT, self._pitch / 2, view.line)
+        ink.box(painter, disc, self.colour, radius=view.line / 2)
+        painter.setFont(ink.font_like(painter.font(), 0.85, bold=True))
+        ink.write(
+            painter, disc.adjusted(-9, 0, 9, 0), str(self._turn + 1), theme.ink_on(self.colour), ink.CENTRE
+        )
+        for before, y in ((self._turn, 0.0), (self._turn + 1, self.height - 2)):
+            if view.drag.target == Onto(self.truck.name, self._trip, before):
+                painter.fillRect(QRectF(6, y, view.span, 2), QColor(view.drop_colour()))
+
+
+class NewTripRow(_PlanRow):
+    """The gap below a truck, which during a drag offers a trip of its own."""
+
+    def __init__(self, view: RowsView, board: Board, truck: Truck) -> None:
+        super().__init__(view, board, truck)
+        self.height = view.line + 3
+
+    def target_at(self, point: QPointF) -> Target:
+        return NewTrip(self.truck.name)
+
+    def paint(self, painter: QPainter) -> None:
+        if self.view.drag.pick is None:
+            return
+        colours, room = self.view.colours, self.area.adjusted(6.5, 1.5, -2.5, -1.5)
+        ink.box(painter, room, None, ink.pen(colours.disabled, 1, Qt.PenStyle.DashLine))
+        painter.setFont(ink.font_like(painter.font(), 0.9))
+        ink.write(
+            painter, room, QCoreApplication.translate("TripList", "+ New trip"), colours.muted, ink.CENTRE
+        )
+        self.paint_drop_frame(painter, NewTrip(self.truck.name))
+
+
+def stop_times(times: StopTimes) -> str:
+    words = QCoreApplication.translate("TripList", "Arrive {arrive}, unload from {unload}, leave {leave}")
+    return words.format(arrive=clock(times.arrive), unload=clock(times.unload_from), leave=clock(times.leave))
