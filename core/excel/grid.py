@@ -50,6 +50,7 @@ class Sheet:
     merges: Sequence[Merge] = ()
     hidden: bool = False
     hidden_columns: set[int] = field(default_factory=set)
+    has_drawing: bool = False
     has_formulas: bool = False
     """Known once the lines have been read."""
     separator: str = ""
@@ -87,7 +88,7 @@ class Book:
     sheets: list[Sheet]
     notes: list[Fault] = field(default_factory=list)
     has_extras: bool = False
-    """Comments, pictures, shapes or macros, which no cell shows."""
+    """Comments, pictures or macros, which no cell shows."""
 
 
 class Watch:

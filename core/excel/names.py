@@ -5,7 +5,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from core.language import Language
 from core.model import Message
@@ -35,9 +35,14 @@ class Word:
         return (self.label.template, self.zh, *filter(None, self.others.split("|")))
 
     def matches(self, text: str) -> bool:
-        return (heading_key(text) or text) in {heading_key(s) or s for s in self.spellings}
+        return (heading_key(text) or text) in self._keys
+
+    @cached_property
+    def _keys(self) -> set[str]:
+        return {heading_key(spelling) or spelling for spelling in self.spellings}
 
 
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """Without case, character width or white space."""
     return "".join(INVISIBLE.sub("", unicodedata.normalize("NFKC", text)).casefold().split())
@@ -90,11 +95,13 @@ class Names:
         if alias:
             self._aliases[self._key(alias)].add(name)
 
+    def named(self, alias: str) -> set[str]:
+        return self._aliases.get(self._key(alias)) or set()
+
     def candidates(self, text: str) -> set[str]:
         if text in self._exact:
             return {text}
-        key = self._key(text)
-        return self._loose.get(key) or self._aliases.get(key) or set()
+        return self._loose.get(self._key(text)) or self.named(text)
 
     def find(self, text: str) -> str | None:
         found = self.candidates(text)

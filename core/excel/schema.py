@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
+from functools import lru_cache
 
 from core.excel.names import Word
 from core.model import Message, message, verbatim
@@ -87,6 +88,7 @@ def quantity_key(product: str) -> str:
     return QUANTITY_PREFIX + product
 
 
+@lru_cache(maxsize=256)
 def quantity_column(product: str) -> Column:
     return Column(
         quantity_key(product),

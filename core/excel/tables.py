@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from core.excel.cells import Cell, clock_text, is_blank, text_of
 from core.excel.columns import COLUMNS, LATITUDE, LONGITUDE
@@ -31,20 +32,17 @@ class Tables:
         return tuple(dict.fromkeys(text_of(cell) for cell in cells if not is_blank(cell)))
 
     def columns(self, table: Table) -> tuple[Column, ...]:
-        columns = COLUMNS[table]
-        if self.geographic:
-            columns = tuple({"x": LONGITUDE, "y": LATITUDE}.get(column.key, column) for column in columns)
-        if table is not Table.STATIONS:
-            return columns
-        # Orders of a product that is no longer listed keep their column, so that they cannot vanish unseen.
-        ordered = (
-            key.removeprefix(QUANTITY_PREFIX)
-            for row in self.rows[table]
-            for key, cell in row.items()
-            if cell and key.startswith(QUANTITY_PREFIX)
-        )
-        products = dict.fromkeys((*self.ids(Table.PRODUCTS), *ordered))
-        return (*columns[:4], *map(quantity_column, products), *columns[4:])
+        columns = fixed_columns(table, self.geographic)
+        return (*columns[:4], *self._quantities, *columns[4:]) if table is Table.STATIONS else columns
+
+    @cached_property
+    def _quantities(self) -> tuple[Column, ...]:
+        """Orders of a product that is no longer listed keep their column, so that they cannot
+        vanish unseen.
+        """
+        keys = dict.fromkeys(key for row in self.rows[Table.STATIONS] for key, cell in row.items() if cell)
+        ordered = (key.removeprefix(QUANTITY_PREFIX) for key in keys if key.startswith(QUANTITY_PREFIX))
+        return tuple(map(quantity_column, dict.fromkeys((*self.ids(Table.PRODUCTS), *ordered))))
 
     def choices(self, column: Column) -> tuple[str, ...]:
         if column.refers_to:
@@ -81,6 +79,11 @@ class Tables:
         return self.with_rows(Table.STATIONS, rows)
 
 
+def fixed_columns(table: Table, geographic: bool) -> tuple[Column, ...]:
+    degrees = {"x": LONGITUDE, "y": LATITUDE} if geographic else {}
+    return tuple(degrees.get(column.key, column) for column in COLUMNS[table])
+
+
 def _follow(row: Row, column: Column, old: str, new: str) -> Row:
     text = text_of(row.get(column.key))
     names = split_list(text) if column.kind is Kind.LIST else [text]
@@ -94,8 +97,9 @@ def _relabel(matrix: Matrix | None, old: str, new: str) -> Matrix | None:
 
 
 def total(tables: Tables, column: Column) -> float:
-    cells = (tidy(column, row.get(column.key)) for row in tables.rows[Table.STATIONS])
-    return math.fsum(cell for cell in cells if isinstance(cell, float) and 0 < cell < math.inf)
+    raw = (row.get(column.key) for row in tables.rows[Table.STATIONS])
+    cells = (tidy(column, cell) if isinstance(cell, str) else cell for cell in raw)
+    return math.fsum(cell for cell in cells if isinstance(cell, int | float) and 0 < cell < math.inf)
 
 
 def empty_tables() -> Tables:

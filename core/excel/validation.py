@@ -4,13 +4,14 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
-from core.excel.cells import CellError, is_blank, quoted
+from core.excel.cells import Cell, CellError, is_blank, quoted
 from core.excel.columns import COLUMNS, LATITUDE, LONGITUDE
-from core.excel.names import Names, fold, product_key
-from core.excel.schema import Table, quantity_key
-from core.excel.tables import Tables
+from core.excel.names import Names, Word, fold, product_key
+from core.excel.schema import QUANTITY_PREFIX, Table, quantity_column, quantity_key
+from core.excel.tables import Tables, fixed_columns
 from core.excel.values import split_list, value_of
 from core.model import (
     MAX_COMPARTMENTS,
@@ -89,6 +90,32 @@ def problem_from(tables: Tables) -> Problem:
     return problem
 
 
+@lru_cache(maxsize=2 * MAX_STATIONS)
+def _parse_row(
+    table: Table, geographic: bool, items: tuple[tuple[str, Cell], ...]
+) -> tuple[dict[str, Cell], dict[str, Message]] | None:
+    """Values and faults, or None for a blank row. Cached, since an edit changes one row of thousands."""
+    cells = dict(items)
+    if all(map(is_blank, cells.values())):
+        return None
+    ordered = (key.removeprefix(QUANTITY_PREFIX) for key in cells if key.startswith(QUANTITY_PREFIX))
+    values: dict[str, Cell] = {}
+    faults = {}
+    for column in (*fixed_columns(table, geographic), *map(quantity_column, ordered)):
+        try:
+            if (value := value_of(column, cells.get(column.key))) is not None:
+                values[column.key] = value
+            elif column.required:
+                faults[column.key] = missing(column.heading)
+        except CellError as error:
+            faults[column.key] = error.text
+    return values, faults
+
+
+def missing(heading: Word) -> Message:
+    return message("{column} is missing. Fill it in.", column=heading.label)
+
+
 class _Values(dict[str, Any]):
     """A row's readable values. Blank and bad cells are missing."""
 
@@ -141,21 +168,13 @@ class _Builder:
         self.faults.append(CellFault(row.table, row.index, key, text))
 
     def _read(self, table: Table) -> list[_Values]:
-        columns, rows = self._tables.columns(table), []
+        rows = []
         for index, cells in enumerate(self._tables.rows[table]):
-            if all(map(is_blank, cells.values())):
-                continue
-            rows.append(row := _Values(table, index))
-            for column in columns:
-                try:
-                    if (value := value_of(column, cells.get(column.key))) is not None:
-                        row[column.key] = value
-                    elif column.required:
-                        raise CellError(
-                            message("{column} is missing. Fill it in.", column=column.heading.label)
-                        )
-                except CellError as error:
-                    self._fault(row, column.key, error.text)
+            if parsed := _parse_row(table, self._tables.geographic, tuple(cells.items())):
+                rows.append(row := _Values(table, index))
+                row.update(parsed[0])
+                for key, text in parsed[1].items():
+                    self._fault(row, key, text)
         return rows
 
     def _check_sizes(self) -> None:
@@ -230,10 +249,10 @@ class _Builder:
         }
 
     def _position(self, row: _Values) -> Position | None:
-        missing = [key for key in ("x", "y") if key not in row]
-        if len(missing) == 1 and missing[0] not in row.bad:
-            self._fault(row, missing[0], message("One coordinate is missing. Give both or neither."))
-        return None if missing else (row["x"], row["y"])
+        blank = [key for key in ("x", "y") if key not in row]
+        if len(blank) == 1 and blank[0] not in row.bad:
+            self._fault(row, blank[0], message("One coordinate is missing. Give both or neither."))
+        return None if blank else (row["x"], row["y"])
 
     def _station(self, row: _Values, products: Sequence[Product]) -> Station:
         return Station(

@@ -98,6 +98,9 @@ def _within_bounds(column: Column, number: float) -> float:
 
 
 def _option(column: Column, cell: Cell) -> Word:
+    for option in column.options:
+        if cell == option.of("en"):
+            return option
     # Numbers are compared as numbers, since matching words ignores signs and points.
     number = text_of(read_number(cell, ".")) if is_number(cell) else None
     for option in column.options:

@@ -1,0 +1,233 @@
+"""Reads a workbook from start to end."""
+
+import os
+import threading
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+
+from core.excel import layout
+from core.excel.cautions import cautions, summary
+from core.excel.entries import Entries
+from core.excel.fields import Role
+from core.excel.files import open_book
+from core.excel.findings import Findings, LayoutError, Place, Unmatched, listing
+from core.excel.gathering import check_mapping, gather, tables_of
+from core.excel.grid import Book, Sheet, Watch
+from core.excel.header import has_orders
+from core.excel.mapping import BookMapping, load_mapping
+from core.excel.matrices import read_matrices
+from core.excel.names import Names, Word, product_key
+from core.excel.orders import Answers, place_names
+from core.excel.plan_reader import has_plan, read_plan
+from core.excel.recognition import fit_mapping, guess_mapping, guess_orders
+from core.excel.schema import Table
+from core.excel.stamp import with_map_cells
+from core.excel.tables import Tables, tables_from
+from core.excel.validation import TableError, problem_from
+from core.model import Fault, InputError, Plan, Problem, message
+
+
+@dataclass(frozen=True)
+class Loaded:
+    problem: Problem
+    plan: Plan | None
+    """If the workbook holds one. It is read as it stands, and `check` says what rules it breaks."""
+    notes: tuple[Fault, ...]
+    """What was read, the totals per product, and what was assumed."""
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A workbook as tables, which may still have bad cells."""
+
+    tables: Tables
+    problem: Problem | None
+    plan: Plan | None
+    summary: tuple[Fault, ...]
+    notes: tuple[Fault, ...]
+    faults: tuple[Fault, ...]
+    unmatched: tuple[Unmatched, ...]
+    """Their orders are not in the tables. Read again with answers."""
+    ours: bool
+    """We wrote the file, and saving over it would lose nothing."""
+
+    def loaded(self) -> Loaded:
+        if self.problem is None or self.faults or self.unmatched:
+            raise InputError((*self.faults, *(entry.fault for entry in self.unmatched)))
+        return Loaded(self.problem, self.plan, (*self.summary, *self.notes))
+
+
+def load(
+    path: str | os.PathLike[str],
+    *,
+    mapping: str | os.PathLike[str] | None = None,
+    on_progress: Callable[[float], None] | None = None,
+    stop: threading.Event | None = None,
+) -> Loaded:
+    """Reads a workbook's problem, and its plan if it has one.
+
+    `mapping` is a file that says which sheet and column is what. `on_progress` is told the fraction read.
+    Raises `InputError` with every fault found, and `CancelledError` once `stop` is set.
+    """
+    saved = load_mapping(mapping) if mapping is not None else ()
+    book = open_book(path, Watch(on_progress, stop))
+    return read_draft(book, guess_mapping(book, fit_mapping(book, saved))).loaded()
+
+
+def load_orders(
+    orders: str | os.PathLike[str],
+    depot: str | os.PathLike[str],
+    *,
+    mapping: str | os.PathLike[str] | None = None,
+) -> Loaded:
+    """The depot's workbook with today's orders in place of its own. `mapping` is for the orders."""
+    loaded, book = load(depot), open_book(orders)
+    base = tables_from(loaded.problem)
+    products = Names(base.ids(Table.PRODUCTS), product_key)
+    given = fit_mapping(book, load_mapping(mapping), products) if mapping is not None else ()
+    return read_draft(book, guess_orders(book, products, given), base=base).loaded()
+
+
+def read_draft(
+    book: Book, mapping: BookMapping, answers: Answers | None = None, base: Tables | None = None
+) -> Draft:
+    """With `base`, only the orders are read, and replace those of `base`.
+
+    Raises `LayoutError` for what a mapping must settle, and `InputError` for what the tables cannot show.
+    """
+    findings, stamp = Findings(notes=list(book.notes)), layout.read_stamp(book)
+    tables, entries = _read_tables(book, mapping, findings, answers or {}, base)
+    tables = replace(
+        tables,
+        distances=base.distances if base else with_map_cells(stamp, "distances", tables.distances),
+        times=base.times if base else with_map_cells(stamp, "times", tables.times),
+    )
+    problem, faults = _validated(tables, entries, findings)
+    if findings.questions:
+        read = {entry.sheet for entry in check_mapping(mapping, Findings())}
+        # With a sheet unread, what the others lack says nothing.
+        whole = all(entry.sheet in read for entry in mapping if entry.role) and not missing_sheets(mapping)
+        raise LayoutError((*findings.questions, *findings.faults, *(faults if whole else ())))
+    if findings.faults:
+        raise InputError((*findings.faults, *faults, *(entry.fault for entry in findings.unmatched.values())))
+    if problem and not base:
+        findings.notes += cautions(problem, entries)
+    plan = None if base else read_plan(book, _names(tables), problem, stamp, findings)
+    if not base:
+        _note_unread_sheets(book, mapping, stamp, findings)
+    return Draft(
+        tables=tables,
+        problem=problem,
+        plan=plan,
+        summary=tuple(summary(tables)),
+        notes=tuple(findings.notes),
+        faults=(*faults, *findings.faults),
+        unmatched=tuple(findings.unmatched.values()),
+        ours=not (findings.left_out or findings.faults) and _is_as_written(book, mapping, stamp),
+    )
+
+
+def _read_tables(
+    book: Book, mapping: BookMapping, findings: Findings, answers: Answers, base: Tables | None
+) -> tuple[Tables, Entries]:
+    usable = check_mapping(mapping, findings)
+    if not any(entry.role in (Role.STATIONS, Role.ORDERS) for entry in mapping):
+        text = message(
+            "No sheet of stations or orders was recognised in {name}. Its sheets are: {sheets}.",
+            name=book.name,
+            sheets=listing(sheet.name for sheet in book.sheets),
+        )
+        findings.ask(Place(""), text)
+    entries, figures = gather(book, usable, findings, answers, base)
+    tables = tables_of(entries, findings, base)
+    if findings.questions and len(usable) < sum(entry.role is not None for entry in mapping):
+        return tables, entries
+    places = place_names((*entries[Table.DEPOTS], *entries[Table.STATIONS]))
+    distances, times = read_matrices(book, usable, places, findings, figures.decimals)
+    return replace(tables, distances=distances, times=times), entries
+
+
+def open_questions(book: Book, mapping: BookMapping, base: Tables | None = None) -> tuple[Fault, ...]:
+    """A quick look, at the top of each sheet only, for what the mapping still leaves open."""
+
+    def top(sheet: Sheet) -> Sheet:
+        return replace(sheet, read=lambda: iter(sheet.head), merges=())
+
+    findings = Findings()
+    lists = tuple(entry for entry in mapping if not entry.is_matrix)
+    try:
+        _read_tables(replace(book, sheets=list(map(top, book.sheets))), lists, findings, {}, base)
+    except InputError as error:
+        return (*findings.questions, *error.faults)
+    return tuple(findings.questions)
+
+
+def missing_sheets(mapping: BookMapping) -> list[Role]:
+    """What a day needs, and no sheet is said to hold."""
+    roles = {entry.role for entry in mapping}
+    if any(field.startswith("capacity") for entry in mapping for field in entry.fields):
+        roles.add(Role.COMPARTMENTS)
+    return [
+        role for role in (Role.STATIONS, Role.DEPOTS, Role.TRUCKS, Role.COMPARTMENTS) if role not in roles
+    ]
+
+
+def holds_only_orders(mapping: BookMapping) -> bool:
+    return any(map(has_orders, mapping)) and {Role.DEPOTS, Role.TRUCKS} <= set(missing_sheets(mapping))
+
+
+def _validated(tables: Tables, entries: Entries, findings: Findings) -> tuple[Problem | None, list[Fault]]:
+    try:
+        return problem_from(tables), []
+    except TableError as error:
+        faults = []
+        for fault, in_tables in zip(error.cells, error.faults, strict=True):
+            place = Place("") if fault.row is None else entries[fault.table][fault.row].place_of(fault.key)
+            faults.append(place.says(findings.doubts.get(place, fault.text)) if place.sheet else in_tables)
+        return None, list(dict.fromkeys(faults))
+
+
+def _names(tables: Tables) -> dict[Word, Names]:
+    return {
+        layout.STATION: Names(tables.ids(Table.STATIONS)),
+        layout.PRODUCT: Names(tables.ids(Table.PRODUCTS), product_key),
+        layout.TRUCK_TYPE: Names(tables.ids(Table.TRUCKS)),
+    }
+
+
+def _note_unread_sheets(
+    book: Book, mapping: BookMapping, stamp: layout.Stamp | None, findings: Findings
+) -> None:
+    known = {layout.STAMP, *layout.written_sheets(stamp), *(entry.sheet for entry in mapping if entry.role)}
+    words: Iterable[Word] = (layout.GUIDE, *(layout.HEADINGS if has_plan(book) else ()))
+    unread = [
+        s.name
+        for s in book.sheets
+        if s.name not in known and not any(w.matches(s.name) for w in words) and s.head
+    ]
+    if unread:
+        findings.leave_out(Place(""), message("Sheets that were not read: {sheets}.", sheets=listing(unread)))
+
+
+def _is_as_written(book: Book, mapping: BookMapping, stamp: layout.Stamp | None) -> bool:
+    """Whether all that the planner may have added to our workbook is data that we read, and
+    would write again.
+    """
+    written = layout.written_sheets(stamp)
+    if not written or book.has_extras:
+        return False
+    inputs = {entry.sheet: entry for entry in mapping if entry.role}
+    for sheet in (sheet for sheet in book.sheets if sheet.name != layout.STAMP):
+        if sheet.name in inputs:
+            entry = inputs[sheet.name]
+            added = entry.header_row > 1 or any(
+                column.heading and not column.field for column in entry.columns
+            )
+        elif any(word.matches(sheet.name) for word in (layout.SCHEDULE, layout.TRIPS, layout.UNSERVED)):
+            added = False
+        else:
+            added = sum(len(line.own) for line in sheet.lines()) > written.get(sheet.name, 0)
+        is_table = sheet.name in inputs or layout.is_output_sheet(sheet)
+        if added or sheet.name not in written or sheet.has_formulas or (is_table and sheet.has_drawing):
+            return False
+    return True

@@ -1,0 +1,110 @@
+"""Saves a workbook without ever losing what was there."""
+
+import errno
+import os
+from pathlib import Path
+
+from core.excel.atomic import SaveFailedError, why_not_saved, write_atomically
+from core.excel.files import open_book, read_book
+from core.excel.grid import Book
+from core.excel.layout import read_stamp
+from core.excel.reading import read_draft
+from core.excel.recognition import guess_mapping
+from core.language import Language
+from core.model import InputError, Plan, Problem, message
+
+_harmless: dict[Path, tuple[int, int]] = {}
+"""Files that this process wrote, by size and time. Reading one again would only slow each save."""
+
+
+class NewNameError(InputError):
+    """Saving here would lose something of the planner's."""
+
+
+def save(
+    path: str | os.PathLike[str], problem: Problem, plan: Plan | None = None, *, language: Language = "en"
+) -> None:
+    """Writes the problem, and the plan if there is one, as one .xlsx workbook.
+
+    The file is replaced whole or not at all, and only if VRPUS wrote it and nothing was added to it since.
+    Raises `InputError` otherwise. A plan that breaks rules is saved, and marked so.
+    """
+    from core.excel.writing import workbook_of
+
+    check_target(path)
+    write_atomically(path, workbook_of(problem, plan, language))
+    _harmless[Path(path).resolve()] = file_state(path)
+
+
+def file_state(path: str | os.PathLike[str]) -> tuple[int, int]:
+    try:
+        status = os.stat(path)
+    except OSError:
+        return 0, 0
+    return status.st_size, status.st_mtime_ns
+
+
+def check_target(path: str | os.PathLike[str]) -> None:
+    """Raises what `save` would for this name, so that nobody waits for a plan that cannot be saved."""
+    target = Path(path)
+    if not _holds_something(target) or _harmless.get(target.resolve()) == file_state(target):
+        return
+    book = _existing(target)
+    if book is None or read_stamp(book) is None:
+        raise _not_ours(target)
+    try:
+        unchanged = read_draft(book, guess_mapping(book)).ours
+    except InputError:
+        unchanged = False
+    if not unchanged:
+        raise NewNameError(
+            message(
+                "Sheets, columns or notes were added to {name}, and saving over it would lose them. "
+                "Save under a new name.",
+                name=target.name,
+            )
+        )
+    _harmless[target.resolve()] = file_state(target)
+
+
+def save_template(path: str | os.PathLike[str], *, language: Language = "en") -> None:
+    """Replaces nothing but a template that was never filled in."""
+    from core.excel.template import template
+
+    target = Path(path)
+    if _holds_something(target):
+        book = _existing(target)
+        blank = (read_book("", template(other)) for other in ("en", "zh"))
+        if book is None or all(_cells(book) != _cells(other) for other in blank):
+            raise NewNameError(message("{name} exists already. Choose a new name.", name=target.name))
+    write_atomically(target, template(language))
+
+
+def _cells(book: Book) -> list[object]:
+    return [(sheet.name, sheet.head) for sheet in book.sheets]
+
+
+def _holds_something(target: Path) -> bool:
+    if target.suffix.lower() != ".xlsx" or os.path.isdir(target):
+        raise NewNameError(message("{name} is not a name for a workbook. End it in .xlsx.", name=target.name))
+    if not os.path.isdir(target.parent):
+        raise SaveFailedError(why_not_saved(target, FileNotFoundError(errno.ENOENT)))
+    return file_state(target)[0] > 0
+
+
+def _existing(target: Path) -> Book | None:
+    try:
+        return open_book(target)
+    except InputError as error:
+        if isinstance(error.__cause__, PermissionError):
+            raise SaveFailedError(why_not_saved(target, error.__cause__)) from error
+        return None
+
+
+def _not_ours(target: Path) -> NewNameError:
+    return NewNameError(
+        message(
+            "{name} was not written by VRPUS, so it is not overwritten. Save under a new name.",
+            name=target.name,
+        )
+    )

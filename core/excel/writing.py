@@ -1,0 +1,69 @@
+"""Puts a workbook together."""
+
+import io
+import zipfile
+
+from openpyxl import Workbook
+
+from core.excel import layout
+from core.excel.cells import Cell
+from core.excel.fields import Role
+from core.excel.files import MAX_UNPACKED_MB, unpacked_size
+from core.excel.formats import FORMAT
+from core.excel.input_sheets import add_input_sheets
+from core.excel.matrix_sheets import add_matrix_header, with_matrix_rows
+from core.excel.paper import add_paper_sheets
+from core.excel.plan_sheets import PlanSheets
+from core.excel.stamp import map_rows, plan_rows
+from core.excel.styling import new_workbook, put
+from core.excel.tables import tables_from
+from core.language import Language, say
+from core.model import InputError, Matrix, Plan, Problem, message
+from core.paper.words import map_credit
+from core.rules import check
+from core.rules.gap import proven_bound
+
+
+def workbook_of(problem: Problem, plan: Plan | None, language: Language) -> bytes:
+    workbook = new_workbook()
+    stamp = [*map_rows("distances", problem.distances), *map_rows("times", problem.times)]
+    credit = map_credit(problem)
+    report = check(problem, plan) if plan else None
+    if plan and report:
+        PlanSheets(problem, plan, report, language).add_to(workbook, credit)
+        stamp += plan_rows(problem, plan, proven_bound(plan, report))
+    add_input_sheets(workbook, tables_from(problem), language)
+    matrices: dict[str, Matrix] = {}
+    for role, matrix, unit in ((Role.DISTANCES, problem.distances, "km"), (Role.TIMES, problem.times, "min")):
+        if matrix and matrix.ids:
+            matrices[name := role.word.of(language)] = matrix
+            add_matrix_header(
+                workbook, name, matrix, f"{say(credit, language)} ({unit})" if credit else f"({unit})"
+            )
+    if plan and report:
+        add_paper_sheets(workbook, problem, plan, report, language)
+    _add_stamp(workbook, stamp)
+    content = with_matrix_rows(workbook, matrices, language)
+    if unpacked_size(zipfile.ZipFile(io.BytesIO(content))) > MAX_UNPACKED_MB * 10**6:
+        raise InputError(
+            message(
+                "With its distances and times the workbook would be over {most} "
+                "MB unpacked, and could not be "
+                "opened again. Leave out stations, or the road distances.",
+                most=MAX_UNPACKED_MB,
+            )
+        )
+    return content
+
+
+def _add_stamp(workbook: Workbook, rows: list[list[Cell]]) -> None:
+    written: list[list[Cell]] = [
+        ["Sheet", sheet.title, sum(value not in (None, "") for row in sheet.values for value in row)]
+        for sheet in workbook.worksheets
+    ]
+    sheet = workbook.create_sheet(layout.STAMP)
+    sheet.sheet_state = "hidden"
+    first: list[Cell] = ["Format", FORMAT]
+    for number, row in enumerate((first, *written, *rows), 1):
+        for column, value in enumerate(row, 1):
+            put(sheet, number, column, value)
