@@ -1,0 +1,198 @@
+"""What each command does, and its exit status."""
+
+import argparse
+import multiprocessing
+import signal
+import tempfile
+import threading
+import traceback
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from core.cli.console import Console
+from core.cli.options import make_parser
+from core.excel import Loaded, load, save, save_template
+from core.excel.files import open_book
+from core.excel.findings import LayoutError
+from core.excel.mapping import save_mapping
+from core.excel.reading import load_orders
+from core.excel.recognition import guess_mapping
+from core.excel.saving import check_target
+from core.model import CancelledError, InputError, Plan, Problem, Progress, message
+from core.paper.words import amount, number
+from core.rules import check
+from core.rules.gap import gap_sentence, proven_bound
+
+DONE, INCOMPLETE, WRONG_INPUT, FAILED, INTERRUPTED = 0, 1, 2, 3, 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    multiprocessing.freeze_support()
+    try:
+        options = make_parser().parse_args(argv)
+    except SystemExit as done:
+        return WRONG_INPUT if done.code else DONE
+    console = Console(options.lang)
+    try:
+        return _COMMANDS[options.command](options, console)
+    except InputError as error:
+        console.complain(fault.located for fault in error.faults)
+        if isinstance(error, LayoutError):
+            hint = message(
+                "Mend the workbook, or say what is what with --mapping. “vrpus mapping” writes one to edit."
+            )
+            console.complain([hint])
+        return WRONG_INPUT
+    except (KeyboardInterrupt, CancelledError):
+        console.complain([message("Stopped. Nothing was written.")])
+        return INTERRUPTED
+    except Exception:
+        with tempfile.NamedTemporaryFile(
+            "w", encoding="utf-8", prefix="vrpus-", suffix=".log", delete=False
+        ) as log:
+            traceback.print_exc(file=log)
+        console.complain(
+            [message("An unexpected error stopped VRPUS. The details are in {log}.", log=log.name)]
+        )
+        return FAILED
+
+
+def _load(options: argparse.Namespace, console: Console) -> Loaded:
+    def show(fraction: float) -> None:
+        console.progress(message("Reading"), fraction)
+
+    if getattr(options, "orders", None):
+        loaded = load_orders(options.orders, options.workbook, mapping=options.mapping)
+    else:
+        loaded = load(options.workbook, mapping=options.mapping, on_progress=show)
+    console.tell(note.located for note in loaded.notes)
+    return loaded
+
+
+def _solve(options: argparse.Namespace, console: Console) -> int:
+    check_target(options.output)
+    loaded = _load(options, console)
+    from core import solving
+
+    def show(progress: Progress) -> None:
+        text = message(
+            "{seconds} s, trucks {trucks}, cost {cost}, unserved {unserved}",
+            seconds=int(progress.seconds),
+            trucks=progress.trucks,
+            cost=number(progress.cost, 2),
+            unserved=progress.unserved,
+        )
+        console.progress(text, progress.fraction)
+
+    if not solving.is_compiled():
+        console.progress(message("Preparing the search. This happens once, and takes up to a minute."))
+    problem, old = loaded.problem, loaded.plan
+    choices = {
+        name: getattr(options, name)
+        for name in ("method", "seconds", "iterations", "seed", "threads", "bound")
+    }
+    with _stop_on_interrupt() as stop:
+        if old and (old.kept or any(trip.frozen for truck in old.trucks for trip in truck.trips)):
+            console.tell([message("The locks of the workbook's plan are kept.")])
+            plan = solving.solve_again(problem, old, **choices, on_progress=show, stop=stop)
+        else:
+            plan = solving.solve(problem, **choices, on_progress=show, stop=stop)
+    console.progress(message("Saving"))
+    save(options.output, problem, plan, language=options.lang)
+    valid = _describe(problem, plan, console)
+    if (options.bound or options.method in ("mip", "exact")) and plan.lower_bound is None:
+        from core.exact import out_of_reach
+
+        console.tell([out_of_reach(problem) or message("No lower bound is known.")])
+    console.tell([message("Saved as {name}.", name=options.output)])
+    return DONE if valid and not plan.unserved else INCOMPLETE
+
+
+@contextmanager
+def _stop_on_interrupt() -> Iterator[threading.Event]:
+    """The first Ctrl+C ends the search and keeps its best plan. A second gives up."""
+    stop = threading.Event()
+
+    def interrupt(*_: object) -> None:
+        if stop.is_set():
+            raise KeyboardInterrupt
+        stop.set()
+
+    if threading.current_thread() is not threading.main_thread():
+        yield stop
+        return
+    usual = signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield stop
+    finally:
+        signal.signal(signal.SIGINT, usual)
+
+
+def _describe(problem: Problem, plan: Plan, console: Console) -> bool:
+    """Whether the plan keeps every rule."""
+    report = check(problem, plan)
+    lines = [
+        message(
+            "Trucks: {trucks}. Distance: {km} km. Total cost: {cost}.",
+            trucks=len(plan.trucks),
+            km=number(report.km, 1),
+            cost=number(report.cost, 2),
+        )
+    ]
+    if (bound := proven_bound(plan, report)) is not None:
+        lines.append(gap_sentence(report.cost, bound))
+    for entry in plan.unserved:
+        text = message(
+            "Unserved: {station}, {product}, {quantity}. {reason}",
+            quantity=amount(problem, entry.quantity),
+            reason=entry.reason,
+            **entry.order._asdict(),
+        )
+        lines.append(text)
+    lines += (message("Broken rule: {text}", text=violation.located) for violation in report.violations)
+    console.tell([*lines, *([message("The plan keeps every rule.")] if report.valid else [])])
+    return report.valid
+
+
+def _check(options: argparse.Namespace, console: Console) -> int:
+    loaded = _load(options, console)
+    if loaded.plan is None:
+        raise InputError(message("{name} holds no plan: it has no Schedule sheet.", name=options.workbook))
+    return DONE if _describe(loaded.problem, loaded.plan, console) else INCOMPLETE
+
+
+def _template(options: argparse.Namespace, console: Console) -> int:
+    save_template(options.output, language=options.lang)
+    console.tell([message("Saved as {name}.", name=options.output)])
+    return DONE
+
+
+def _mapping(options: argparse.Namespace, console: Console) -> int:
+    if Path(options.output).exists():
+        raise InputError(message("{name} exists already. Choose a new name.", name=options.output))
+    save_mapping(options.output, guess_mapping(open_book(options.workbook)))
+    console.tell([message("Saved as {name}.", name=options.output)])
+    return DONE
+
+
+def _roads(options: argparse.Namespace, console: Console) -> int:
+    from core.roads import CREDIT, RoadOptions, add_roads
+
+    sizes = ("weight_t", "height_m", "width_m", "length_m", "top_speed_kmh")
+    given = {name: value for name in sizes if (value := getattr(options, name)) is not None}
+    tanker = RoadOptions(**given, speeds=dict(options.speed))
+    check_target(options.output)
+    loaded = _load(options, console)
+    settings = loaded.problem.settings
+    problem = replace(loaded.problem, settings=replace(settings, datum=options.datum or settings.datum))
+    result = add_roads(problem, Path(options.map), tanker, on_progress=console.progress)
+    # What was proven or saved with the old distances says nothing about the new ones.
+    plan = loaded.plan and replace(loaded.plan, lower_bound=None, origin=None)
+    save(options.output, result.problem, plan, language=options.lang)
+    console.tell([result.summary, *result.notes, CREDIT, message("Saved as {name}.", name=options.output)])
+    return DONE
+
+
+_COMMANDS = {"solve": _solve, "check": _check, "template": _template, "mapping": _mapping, "roads": _roads}
