@@ -3,7 +3,7 @@
     python benchmarks/roads.py [--nodes N] [--stations N] [WORKBOOK MAP.osm.pbf]
 
 The generated network is a grid in which every node is a crossing, the hardest kind for its size. A workbook
-with its map file is measured as well, if given. Memory is the peak of this process plus that of its child.
+with its map file is measured as well, if given.
 """
 
 import argparse
@@ -12,7 +12,9 @@ import os
 import random
 import sys
 import tempfile
+import threading
 import time
+from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
@@ -57,13 +59,24 @@ def day_on_grid(side: int, stations: int) -> Problem:
     )
 
 
-def peak_gb() -> str:
-    if sys.platform != "linux":
-        return "not measured"
-    import resource
+class MemoryWatch(threading.Thread):
+    """The highest sum of resident memory over this process and its descendants. Only Linux tells."""
 
-    kb = sum(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
-    return f"{kb / 1e6:.2f}"
+    def __init__(self) -> None:
+        super().__init__(daemon=True)
+        self.peak_gb = 0.0 if sys.platform == "linux" else math.nan
+
+    def run(self) -> None:
+        while sys.platform == "linux":
+            with suppress(OSError):  # A process ended meanwhile.
+                self.peak_gb = max(self.peak_gb, self._resident(os.getpid()) / 1e9)
+            time.sleep(0.05)
+
+    def _resident(self, pid: int) -> int:
+        folder = Path("/proc", str(pid))
+        own = int((folder / "statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+        children = (child for file in folder.glob("task/*/children") for child in file.read_text().split())
+        return own + sum(self._resident(int(child)) for child in children)
 
 
 def measure(name: str, problem: Problem, map_file: Path) -> None:
@@ -71,9 +84,9 @@ def measure(name: str, problem: Problem, map_file: Path) -> None:
         start = time.perf_counter()
         return work(), time.perf_counter() - start
 
-    cpu = sum(os.times()[:4])
+    watch = MemoryWatch()
+    watch.start()
     result, first = timed(lambda: add_roads(problem, map_file))
-    cpu = sum(os.times()[:4]) - cpu
     filled = result.problem
     del result
     picture, reopen = timed(lambda: recall(filled))
@@ -83,8 +96,8 @@ def measure(name: str, problem: Problem, map_file: Path) -> None:
     grown = replace(filled, stations=(*filled.stations, Station("New", (lon + 0.002, lat + 0.002))))
     _, new_station = timed(lambda: refresh_roads(grown, picture))
     print(
-        f"| {name} | {len(problem.stations)} | {first:.1f} | {cpu:.1f} | {new_station:.1f} | {reopen:.2f} "
-        f"| {1000 * legs / (len(ids) - 1):.2f} | {peak_gb()} |",
+        f"| {name} | {len(problem.stations)} | {first:.1f} | {new_station:.1f} | {reopen:.2f} "
+        f"| {1000 * legs / (len(ids) - 1):.2f} | {watch.peak_gb:.2f} |",
         flush=True,
     )
 
@@ -98,10 +111,10 @@ def main() -> None:
     if len(arguments.files) not in (0, 2):
         parser.error("give a workbook and its map file, or neither")
     print(
-        "| Map | Stations | First time (s) | Its CPU (s) | A new station (s) | Reopening (s) "
+        "| Map | Stations | First time (s) | A new station (s) | Reopening (s) "
         "| A leg's shape (ms) | Peak memory (GB) |"
     )
-    print("|---|--:|--:|--:|--:|--:|--:|--:|")
+    print("|---|--:|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         os.environ["VRPUS_ROADS"] = folder
         if arguments.files:

@@ -30,7 +30,7 @@ _NO_MEMORY = message(
 def prepare_apart(task: Task, on_progress: OnProgress, stop: threading.Event) -> tuple[Routes, bool]:
     context = multiprocessing.get_context("spawn")
     ours, theirs = context.Pipe(duplex=False)
-    child = context.Process(target=_work, args=(task, theirs), daemon=True)
+    child = context.Process(target=_work, args=(task, theirs))
     child.start()
     theirs.close()
     try:
@@ -68,7 +68,7 @@ def _work(task: Task, pipe: Any) -> None:
         outcome = ("done", *prepare_routes(*task, lambda stage, share: pipe.send(("progress", stage, share))))
     except InputError as error:
         outcome = ("refused", error.faults)
-    except MemoryError:
+    except (MemoryError, EOFError):  # The second: a process that helped with the searches has died.
         outcome = ("refused", _NO_MEMORY)
     except Exception:
         outcome = ("failed", traceback.format_exc())

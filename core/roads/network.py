@@ -21,17 +21,21 @@ _ISLAND_KM = 20.0
 
 
 class Graph(NamedTuple):
-    """Arcs from junction to junction, in the order of `costs`' entries."""
+    """An arc is a stretch driven one way. Its number is twice the stretch's row, plus 1 if backward."""
 
     costs: csr_array
-    keys: NDArray[np.int64]
-    """Tail times the number of nodes, plus head."""
+    keys: Indices
+    """For each entry of `costs`: its tail times the number of nodes, plus its head."""
+    entry_arcs: Indices
     spots: Floats
-    """Where each arc starts and ends."""
-    km_and_minutes: Floats
+    """Where each stretch starts and ends."""
+    km: Floats
+    minutes: Floats
+    """For each stretch, forward and backward."""
 
     def arcs(self, tails: Indices, heads: Indices) -> Indices:
-        return np.searchsorted(self.keys, tails * int(self.costs.shape[0]) + heads)
+        entries = np.searchsorted(self.keys, tails * int(self.costs.shape[0]) + heads)
+        return self.entry_arcs.take(entries, mode="clip")
 
 
 class _Stretches(NamedTuple):
@@ -53,16 +57,16 @@ class Network:
         self._junctions, self._junction_nodes, self._is_blocked = self._find_junctions(tanker)
 
     def graph(self, stops: Floats) -> tuple[Graph, Indices]:
-        """The graph with a node at each of the spots `stops`, and those nodes."""
-        spots = np.union1d(self._junctions, stops)
-        nodes = np.arange(len(spots)) + len(self._is_blocked)
-        nodes[np.searchsorted(spots, self._junctions)] = self._junction_nodes
-        count = len(spots) + len(self._is_blocked)
-        # Numbered without gaps, because every search pays for every node.
-        used, nodes = np.unique(nodes, return_inverse=True)
-        is_blocked = np.append(self._is_blocked, np.zeros(count, bool))[used]
-        stretches = self._stretches(spots, nodes, is_blocked)
-        return self._graph_of(stretches), nodes[np.searchsorted(spots, stops)]
+        """The graph with a node at each of the spots `stops`, which are no junctions; and those nodes."""
+        distinct, stop_rows = np.unique(stops, return_inverse=True)
+        new_nodes = len(self._is_blocked) + np.arange(len(distinct))
+        among = np.searchsorted(self._junctions, distinct)
+        stretches = self._stretches(
+            np.insert(self._junctions, among, distinct),
+            np.insert(self._junction_nodes, among, new_nodes),
+            np.append(self._is_blocked, np.zeros(len(distinct), bool)),
+        )
+        return self._graph_of(stretches), new_nodes[stop_rows]
 
     def snap_handicaps(self) -> Floats:
         """For the segment after each point: km added to its distance when a place looks for its road.
@@ -70,7 +74,9 @@ class Network:
         Infinite where the tanker could not both come and go, NaN where the next point starts another way.
         """
         stretches = self._stretches(self._junctions, self._junction_nodes, self._is_blocked)
-        _, parts = connected_components(self._graph_of(stretches).costs, connection="strong")
+        _, tails, heads = self._arcs(stretches)
+        links = csr_array((np.ones(len(tails)), (tails, heads)), shape=(stretches.nodes.max() + 1,) * 2)
+        _, parts = connected_components(links, connection="strong")
         tail, head = parts[stretches.nodes].T
         drivable = (tail == head) & np.isfinite(self._weight[stretches.kinds]).any(axis=1)
         part_km = np.bincount(tail, self._km(stretches.spots) * drivable)
@@ -86,8 +92,9 @@ class Network:
         return np.append(0.0, np.cumsum(KM_PER_DEGREE * np.hypot(east, north) * ~self._is_way_end[:-1]))
 
     def _km(self, spots: Floats) -> Floats:
-        start, end = np.interp(spots, np.arange(len(self._km_at)), self._km_at).T
-        return np.asarray(end - start)
+        before = np.minimum(spots.astype(int), len(self._km_at) - 2)
+        km = self._km_at[before] + (spots - before) * np.diff(self._km_at)[before]
+        return np.asarray(km[:, 1] - km[:, 0])
 
     def _find_junctions(self, tanker: RoadOptions) -> tuple[Floats, Indices, NDArray[np.bool_]]:
         """The spots where ways meet, end or are barred; the node at each; and which nodes are barred."""
@@ -97,8 +104,10 @@ class Network:
         ids, id_at, uses = np.unique(extract.node_ids, return_inverse=True, return_counts=True)
         is_junction = ((uses > 1) | np.isin(ids, barred))[id_at] | self._is_way_end
         is_junction[extract.way_starts[:-1]] = True
-        ids, nodes = np.unique(extract.node_ids[is_junction], return_inverse=True)
-        return np.flatnonzero(is_junction).astype(float), nodes, np.isin(ids, barred)
+        # Only junctions are numbered, because every search pays for every node.
+        is_node = np.bincount(id_at[is_junction], minlength=len(ids)) > 0
+        nodes = (is_node.cumsum() - 1)[id_at[is_junction]]
+        return np.flatnonzero(is_junction).astype(float), nodes, np.isin(ids[is_node], barred)
 
     def _stretches(self, spots: Floats, nodes: Indices, is_blocked: NDArray[np.bool_]) -> _Stretches:
         first = np.flatnonzero(~self._is_way_end[spots.astype(int)])
@@ -109,27 +118,33 @@ class Network:
         end_nodes[blocked] = len(is_blocked) + np.arange(blocked.sum())
         return _Stretches(spots[ends], end_nodes, self._kind_at[spots[first].astype(int)])
 
+    def _arcs(self, stretches: _Stretches) -> tuple[Indices, Indices, Indices]:
+        """Each way of driving a stretch, as twice its row plus 1 if backward; their tails; their heads."""
+        arcs = np.flatnonzero(np.isfinite(self._weight)[stretches.kinds])
+        return arcs, stretches.nodes.take(arcs), stretches.nodes.take(arcs ^ 1)
+
     def _graph_of(self, stretches: _Stretches) -> Graph:
         count = int(stretches.nodes.max()) + 1
-        stretch, backward = np.nonzero(np.isfinite(self._weight[stretches.kinds]))
-        kinds, km = stretches.kinds[stretch], self._km(stretches.spots)[stretch]
-        minutes = km * self._pace[kinds, backward]
+        arcs, tails, heads = self._arcs(stretches)
+        km = self._km(stretches.spots)
+        minutes = km[:, None] * self._pace[stretches.kinds]
         # To scipy, a cost of 0 may mean that there is no arc.
-        costs = np.maximum(minutes * self._weight[kinds, backward], 1e-9)
-        keys = stretches.nodes[stretch, backward] * np.int64(count) + stretches.nodes[stretch, 1 - backward]
-        # Of two roads between the same junctions only the better is kept: scipy would add them up.
-        order = np.lexsort((costs, keys))
-        order = order[np.diff(keys[order], prepend=-1) != 0]
-        keys, stretch, backward = keys[order], stretch[order], backward[order]
-        starts = np.searchsorted(keys, np.arange(count + 1) * np.int64(count)).astype(np.int32)
-        return Graph(
-            costs=csr_array((costs[order], (keys % count).astype(np.int32), starts), shape=(count, count)),
-            keys=keys,
-            spots=np.column_stack(
-                (stretches.spots[stretch, backward], stretches.spots[stretch, 1 - backward])
-            ),
-            km_and_minutes=np.column_stack((km[order], minutes[order])),
-        )
+        costs = np.maximum(minutes, 1e-9) * self._weight[stretches.kinds]
+        keys = tails * count + heads
+        chosen = _cheapest_by_key(keys, costs.take(arcs))
+        keys, arcs, heads = keys[chosen], arcs[chosen], heads[chosen].astype(np.int32)
+        starts = np.append(0, np.bincount(tails[chosen], minlength=count).cumsum()).astype(np.int32)
+        matrix = csr_array((costs.take(arcs), heads, starts), shape=(count, count))
+        return Graph(matrix, keys, arcs, stretches.spots, km, minutes)
+
+
+def _cheapest_by_key(keys: Indices, costs: Floats) -> Indices:
+    """Of two roads between the same junctions only the better is kept, since scipy would add them up."""
+    order = np.argsort(keys)
+    is_first = np.diff(keys[order], prepend=-1) != 0
+    tied = np.flatnonzero(~is_first | np.append(~is_first[1:], False))
+    order[tied] = order[tied][np.lexsort((costs[order[tied]], keys[order[tied]]))]
+    return order.compress(is_first)
 
 
 def _apply_rules(extract: Extract, tanker: RoadOptions) -> tuple[Floats, Floats, Floats]:

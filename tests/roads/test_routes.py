@@ -10,7 +10,16 @@ import pytest
 
 from core.model import InputError
 from core.model.distances import leg_km
-from core.roads import RoadOptions, add_roads, is_current, moved_places, recall, refresh_roads, routing
+from core.roads import (
+    RoadOptions,
+    add_roads,
+    is_current,
+    moved_places,
+    recall,
+    refresh_roads,
+    routing,
+    searching,
+)
 from core.roads.picture import _thinned
 from tests.roads.maps import KM_PER_DEGREE, LAT, at, day, road, short_cut, with_station, write_map
 
@@ -68,8 +77,8 @@ def test_new_stations_are_searched_alone_and_give_what_a_fresh_start_gives(map_f
     write_map(map_file, *town(1)[0])
     stations = scattered(1, 9)
     first = add_roads(day(**dict(list(stations.items())[:7])), map_file)
-    searches, search = [], routing.dijkstra
-    monkeypatch.setattr(routing, "dijkstra", lambda *a, **k: searches.append(1) or search(*a, **k))
+    searches, search = [], searching.dijkstra
+    monkeypatch.setattr(searching, "dijkstra", lambda *a, **k: searches.append(1) or search(*a, **k))
     grown = refresh_roads(replace(first.problem, stations=day(**stations).stations), first.picture)
     assert len(searches) == 4
     monkeypatch.setenv("VRPUS_ROADS", str(tmp_path / "another"))
@@ -78,6 +87,23 @@ def test_new_stations_are_searched_alone_and_give_what_a_fresh_start_gives(map_f
     assert grown.problem.times.cells == pytest.approx(fresh.problem.times.cells, abs=0.011)
     assert_legs_match_the_sheet(grown)
     assert_legs_match_the_sheet(fresh)
+
+
+def test_several_processes_find_the_same_routes(map_file, monkeypatch):
+    monkeypatch.setattr(searching, "_WORK_PER_PROCESS", 1)
+    monkeypatch.setattr(searching.os, "cpu_count", lambda: 2)
+    searches, search = [], searching.dijkstra
+    monkeypatch.setattr(searching, "dijkstra", lambda *a, **k: searches.append(1) or search(*a, **k))
+    assert_legs_match_the_sheet(add_roads(day(**scattered(2, 4)), write_map(map_file, *town(2)[0])))
+    assert len(searches) == 3
+
+
+def test_the_better_of_two_roads_between_the_same_junctions_is_taken(map_file):
+    ends = (road((-1, 0), (0, 0), (1, 0)), road((3, 0), (4, 0), (5, 0)))
+    pair = (road((1, 0), (2, 1), (3, 0)), road((1, 0), (3, 0)))
+    for roads in (pair, pair[::-1]):
+        result = add_roads(day(), write_map(map_file, *ends, *roads))
+        assert leg_km(result.problem, "D", "A") == pytest.approx(4, abs=0.01)
 
 
 def test_with_very_many_places_only_depot_legs_and_short_legs_have_shapes(map_file, monkeypatch):
