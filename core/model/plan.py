@@ -42,6 +42,11 @@ class Truck:
     truck_type: str
     trips: tuple[Trip, ...]
 
+    @property
+    def frozen_trips(self) -> int:
+        """How many trips from the first are held: one that is loaded or gone holds those before it too."""
+        return max((number for number, trip in enumerate(self.trips, 1) if trip.frozen), default=0)
+
 
 @dataclass(frozen=True)
 class Unserved:

@@ -13,8 +13,8 @@ import time
 from functools import cache
 from pathlib import Path
 
-import llvmlite.binding
 import numba
+from numba.core.codegen import ll as llvm
 
 _CORE = Path(__file__).resolve().parent.parent
 _SEAL = "seal.txt"
@@ -58,7 +58,7 @@ def _checksums(folder: Path) -> bytes:
 def _fingerprint(package: str) -> str:
     # numba also keys its files on the program's place and, when frozen, on the executable.
     program = (sys.executable, os.stat(sys.executable).st_mtime) if getattr(sys, "frozen", False) else ()
-    cpu = llvmlite.binding.get_host_cpu_name()
+    cpu = llvm.get_host_cpu_name()
     context = (_CORE, program, sys.version, numba.__version__, cpu, numba.config.BOUNDSCHECK)
     digest = hashlib.sha256(repr(context).encode())
     for path in [_CORE / "search" / "compiled.py", *sorted((_CORE / package).rglob("*.py"))]:

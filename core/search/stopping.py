@@ -1,0 +1,43 @@
+"""When a search ends."""
+
+import threading
+import time
+from dataclasses import dataclass, field
+
+
+@dataclass
+class Budget:
+    """Seconds, iterations, or both; whichever is used up first. `stop` ends the search at any time."""
+
+    seconds: float | None
+    iterations: int | None
+    stop: threading.Event
+    may_end_early: bool = False
+    done: int = 0
+    """Iterations so far, of all threads together."""
+    began: float = field(default_factory=time.perf_counter)
+    _stop_seen: float | None = None
+
+    @property
+    def stopped_for(self) -> float:
+        """Seconds since `stop` was first seen to be set."""
+        if self._stop_seen is None and self.stop.is_set():
+            self._stop_seen = self.elapsed
+        return 0.0 if self._stop_seen is None else self.elapsed - self._stop_seen
+
+    @property
+    def elapsed(self) -> float:
+        return time.perf_counter() - self.began
+
+    @property
+    def spent(self) -> float:
+        """From 0 to 1."""
+        if self.stop.is_set():
+            return 1.0
+        limits = ((self.elapsed, self.seconds), (self.done, self.iterations))
+        return min(1.0, max(used / limit if limit else 1.0 for used, limit in limits if limit is not None))
+
+
+def default_seconds(orders: int) -> float:
+    """The longest that a planner waits unless they ask for more."""
+    return min(60.0, 2.0 + orders / 12)

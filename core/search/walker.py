@@ -1,0 +1,92 @@
+"""One thread's search: its route state, its random numbers and its prices."""
+
+import math
+
+import numpy as np
+
+from core.search import passes
+from core.search.encoding import Encoded
+from core.search.layout import (
+    AT_DEPOT,
+    ELSEWHERE,
+    NODE,
+    NONE,
+    ROW,
+    TOTALS,
+    TRIP,
+    TRUCK,
+    WORK,
+    Records,
+    Routes,
+    Table,
+)
+from core.search.loop import TIE, iterate
+
+
+class Walker:
+    """`current` is the plan that the annealing stands on, `best` the best valid one since `lay_out`."""
+
+    def __init__(self, encoded: Encoded, seed: np.random.SeedSequence) -> None:
+        self.day = encoded.day
+        self._blank = _blank_routes(encoded)
+        self._trial, self.current, self.best = (Routes(*(a.copy() for a in self._blank)) for _ in range(3))
+        self.work = np.zeros(1, WORK)[0]
+        self.work["random"] = seed.generate_state(1, np.uint64)[0] | np.uint64(1)
+        self.pace = 5e7  # effort a second, as last measured
+        self.work["tune"][:13] = [400, 1, 16, 10, 0.7, 0.3, 4, 0.3, 0.45, 0.8, 0.95, 8, 0.3]
+        self.work["cooling"], self.work["fixed_budget"] = 1.0, math.inf
+        self.work["overfill_price"], self.work["loading_steps"] = math.inf, 10**6
+
+    def lay_out(self, rows: Records, used_elsewhere: Table | int = 0) -> None:
+        """Orders that the rows leave out are not this walker's, nor are the trucks used elsewhere."""
+        _copy(self._blank, self._trial)
+        _copy(self._blank, self.current)
+        self._trial.in_use[:] = used_elsewhere
+        passes.lay_out(self.day, self._trial, self.current, self.work, rows)
+        self.keep_current()
+
+    def keep_current(self) -> None:
+        """Makes the current plan the one to beat. If it is overfilled, any that is not will do."""
+        _copy(self.current, self.best)
+        if self.current.totals[0]["overfilled"]:
+            self.best.totals[0]["cost"] = math.inf
+
+    def has_better_than(self, rank: tuple[tuple[float, ...], float]) -> bool:
+        totals = self.best.totals[0]
+        unserved = tuple(round(quantity, 6) for quantity in totals["unserved"].tolist())
+        return math.isfinite(totals["cost"]) and (unserved, float(totals["cost"]) + TIE) < rank
+
+    def rows(self, routes: Routes) -> Records:
+        rows = np.zeros(int(self.day.rules["orders"]), ROW)
+        return rows[: passes.read_back(self.day, routes, rows)]
+
+    def iterate(self, count: int, effort: int) -> None:
+        iterate(self.day, self._trial, self.current, self.best, self.work, count, effort)
+
+    def fill_next_trip(self, kind: int) -> bool:
+        return passes.fill_next_trip(self.day, self._trial, self.current, self.work, kind)
+
+    def reinsert(self, orders: Table) -> int:
+        return passes.reinsert(self.day, self._trial, self.current, self.work, np.array(orders, np.int64))
+
+    def give_up_truck(self, truck: int) -> None:
+        passes.give_up_truck(self.day, self._trial, self.current, self.work, truck)
+
+
+def _copy(source: Routes, target: Routes) -> None:
+    for a, b in zip(source, target, strict=True):
+        b.view(np.uint8)[:] = a.view(np.uint8)  # as bytes: numpy copies records field by field
+
+
+def _blank_routes(encoded: Encoded) -> Routes:
+    orders = len(encoded.parts)
+    slots = orders + 3  # a trip for each order, one being opened while another closes, and the spare
+    totals, nodes = np.zeros(1, TOTALS), np.zeros(orders + 2 + 2 * slots, NODE)
+    trips, trucks = np.zeros(slots, TRIP), np.zeros(slots, TRUCK)
+    totals["changed_node"] = totals["changed_trip"] = totals["changed_truck"] = NONE
+    nodes["trip"], nodes["lowest_legs"] = ELSEWHERE, math.inf
+    nodes["product"] = nodes["rank"] = AT_DEPOT
+    nodes["place"][:orders], nodes["product"][:orders] = encoded.places, encoded.products
+    nodes["next"][orders] = nodes["prev"][orders] = orders
+    trips["truck"] = trips["next"] = trucks["first"] = NONE
+    return Routes(totals, nodes, trips, trucks, np.zeros(len(encoded.kinds), np.int64))

@@ -1,0 +1,168 @@
+"""Solving a day: picks the method, and lets no plan out that the checker has not passed."""
+
+import math
+import multiprocessing
+import os
+import threading
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TypedDict, Unpack
+
+from core.model import CancelledError, InputError, Plan, Problem, Progress, message
+from core.rules import check
+from core.search import lnsh
+from core.search.cache import folder_of, is_sealed, seal
+from core.search.run import search
+from core.search.stopping import Budget, default_seconds
+from core.search.warm_up import warm_up
+
+METHODS = ("alns", "paper", "mip", "exact")
+MOST_THREADS = 64
+_COMPILED = ("search", "exact")
+
+
+class _Options(TypedDict, total=False):
+    method: str
+    seconds: float | None
+    iterations: int | None
+    seed: int
+    threads: int | None
+    bound: bool
+    on_progress: Callable[[Progress], None] | None
+    stop: threading.Event | None
+
+
+def solve(
+    problem: Problem,
+    *,
+    method: str = "alns",
+    seconds: float | None = None,
+    iterations: int | None = None,
+    seed: int = 0,
+    threads: int | None = None,
+    start: Plan | None = None,
+    bound: bool = False,
+    on_progress: Callable[[Progress], None] | None = None,
+    stop: threading.Event | None = None,
+) -> Plan:
+    """The best plan found within `seconds` or `iterations`, or by the time `stop` is set.
+
+    With neither limit, the search takes seconds for a small day and ends early once nothing improves.
+    It goes on from `start`, keeping its locks. `bound` adds a lower bound where one is known.
+    """
+    _check_options(method, seconds, iterations, threads)
+    start, stop = start or Plan(), stop or threading.Event()
+    threads = min(threads or _cores(), MOST_THREADS)
+    warm_up()
+    if method in ("mip", "exact"):
+        return _checked(problem, _solve_exactly(problem, start, method, seconds, seed, on_progress, stop))
+    unlimited = seconds is None and iterations is None
+    if method == "paper":
+        budget = Budget(seconds, lnsh.ITERATIONS if unlimited else iterations, stop)
+        plan = search(problem, start, "paper", budget, seed, 1, on_progress)
+    else:
+        budget = Budget(
+            default_seconds(len(problem.orders)) if unlimited else seconds, iterations, stop, unlimited
+        )
+        plan = search(problem, start, "alns", budget, seed, threads, on_progress)
+    plan = _checked(problem, plan)
+    if bound:
+        from core.exact import lower_bound
+
+        plan = replace(plan, lower_bound=lower_bound(problem, plan, stop=stop))
+    return plan
+
+
+def solve_again(problem: Problem, plan: Plan, **options: Unpack[_Options]) -> Plan:
+    """Starts afresh, but for what the plan's locks hold."""
+    trucks = []
+    for truck in plan.trucks:
+        held = truck.trips[: truck.frozen_trips]
+        rest = (
+            replace(trip, drops=tuple(drop for drop in trip.drops if plan.kept.get(drop.order) == truck.name))
+            for trip in truck.trips[len(held) :]
+        )
+        if trips := (*held, *(trip for trip in rest if trip.drops)):
+            trucks.append(replace(truck, trips=trips))
+    return solve(problem, start=Plan(tuple(trucks), kept=plan.kept), **options)
+
+
+def update(problem: Problem, plan: Plan, *, stop: threading.Event | None = None) -> Plan:
+    """Fits a plan to a changed problem with as few changes as it can."""
+    warm_up()
+    return _checked(problem, search(problem, plan, "update", Budget(None, 0, stop or threading.Event())))
+
+
+def is_compiled() -> bool:
+    return all(is_sealed(folder_of(package)) for package in _COMPILED)
+
+
+def prepare(stop: threading.Event | None = None) -> None:
+    """Makes the solvers ready. Compiling holds the GIL, so a process of its own does that."""
+    if not is_compiled():
+        child = multiprocessing.get_context("spawn").Process(target=_compile_all, daemon=True)
+        child.start()
+        while child.is_alive():
+            if stop is not None and stop.is_set():
+                child.terminate()
+                child.join()
+                raise CancelledError
+            child.join(0.05)
+    warm_up()
+
+
+def _compile_all() -> None:
+    from core import exact
+
+    warm_up()
+    exact.warm_up()
+    seal(folder_of("exact"))
+
+
+def _solve_exactly(
+    problem: Problem,
+    start: Plan,
+    method: str,
+    seconds: float | None,
+    seed: int,
+    on_progress: Callable[[Progress], None] | None,
+    stop: threading.Event,
+) -> Plan:
+    from core import exact
+
+    if reason := exact.out_of_reach(problem):
+        raise InputError(reason)
+    if start.kept or any(truck.frozen_trips for truck in start.trucks):
+        raise InputError(message("This method cannot keep locks. Remove them, or choose the usual search."))
+    exact.warm_up()
+    # A good plan to beat is most of the work of a proof.
+    budget = Budget(seconds and seconds / 4, min(2000 * len(problem.orders), 400_000), stop)
+    plan = search(problem, start, "alns", budget, seed, 1, on_progress)
+    prove = exact.solve_mip if method == "mip" else exact.solve_exact
+    plan = prove(problem, plan, seconds=seconds and max(seconds - budget.elapsed, 0.0), stop=stop)
+    return replace(plan, origin=plan.origin and replace(plan.origin, method=method, seconds=budget.elapsed))
+
+
+def _checked(problem: Problem, plan: Plan) -> Plan:
+    """Frozen trips are the planner's word, so only they may break a rule."""
+    frozen = [(truck.name, truck.trips[: truck.frozen_trips]) for truck in plan.trucks if truck.frozen_trips]
+    trucks = {name for name, _ in frozen}
+    stations = {drop.station for _, trips in frozen for trip in trips for drop in trip.drops}
+    for violation in check(problem, plan).violations:
+        excused = violation.truck in trucks if violation.truck else violation.station in stations
+        if not (excused or (frozen and violation.truck is None and violation.station is None)):
+            raise RuntimeError(f"The solver made a plan that breaks a rule: {violation}")
+    return plan
+
+
+def _check_options(method: str, seconds: float | None, iterations: int | None, threads: int | None) -> None:
+    if method not in METHODS:
+        raise InputError(message("The method must be one of {methods}.", methods=", ".join(METHODS)))
+    if (seconds is not None and not 0 <= seconds < math.inf) or (iterations is not None and iterations < 0):
+        raise InputError(message("Seconds and iterations must be numbers that are not negative."))
+    if threads is not None and threads < 1:
+        raise InputError(message("There must be at least one thread."))
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
