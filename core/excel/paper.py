@@ -32,7 +32,7 @@ _NAMES = {
 PAPER_SHEETS = frozenset(name for names in _NAMES.values() for name in names.values())
 
 # The size of the letters and the least height of a row, in points. Rows with blanks leave room for a pen.
-_TYPE = {Kind.OVERVIEW: (9, 16.0), Kind.LOADING: (11, 30.0), Kind.DRIVER: (9, 22.0)}
+_TYPE = {Kind.OVERVIEW: (9, 16.0), Kind.LOADING: (11, 30.0), Kind.DRIVER: (9, 20.0)}
 _CHARACTERS_ACROSS = 96
 _PAGE_HEIGHT_PT = 735.0
 _TALLEST_ROW_PT = 409.0
@@ -96,6 +96,8 @@ class _Writer:
                 if turned := self._used + needed > _PAGE_HEIGHT_PT:
                     self._break()
                     self.line(message("{heading} (continued)", heading=page.heading), _Look(12, bold=True))
+                    for warning in page.warnings[:1]:
+                        self.line(warning, _Look(10, bold=True, broken=True))
                 if turned or not index:
                     self._advance(6)
                     if table.title:
@@ -103,7 +105,7 @@ class _Writer:
                     self._table_row(table.columns, Row(tuple(c.heading for c in table.columns), total=True))
                 self._table_row(table.columns, row)
         if page.blanks:
-            self._advance(20)
+            self._advance(18)
             self.line("     ".join(f"{self._say(label)} {'_' * 18}" for label in page.blanks), _Look(10))
 
     def line(self, text: Message | str, look: _Look) -> None:
@@ -163,7 +165,7 @@ class _Writer:
     def _height(self, cell: Cell, share: int, look: _Look) -> float:
         if not isinstance(cell, Message | str):
             return 0.0
-        room = max((share * _CHARACTERS_ACROSS / 100 - 1) * 11 / look.size / (1.08 if look.bold else 1), 1)
+        room = max((share * _CHARACTERS_ACROSS / 100 - 2) * 11 / look.size / (1.08 if look.bold else 1), 1)
         widths = (
             sum(2.1 if unicodedata.east_asian_width(letter) in "WFA" else 1.0 for letter in line)
             for line in self._say(cell).split("\n")
@@ -177,9 +179,9 @@ class _Writer:
             target.value = _printable(self._say(cell))
             target.data_type = "s"
         elif isinstance(cell, Clock) and 0 <= cell.minutes < math.inf:
-            target.value, form = round(cell.minutes) / DAY_MIN, "[h]:mm"
+            target.value, form = round(cell.minutes) / DAY_MIN, "[h]:mm_i"
         elif isinstance(cell, int | float) and math.isfinite(cell):
-            target.value, form = cell, "#,##0" if round(cell, 3) == round(cell) else "#,##0.0##"
+            target.value, form = cell, "#,##0_i" if round(cell, 3) == round(cell) else "#,##0.0##_i"
         elif cell is not None:
             target.value = "–"
         area = CellRange(min_row=row, min_col=column, max_row=row + size[0] - 1, max_col=column + size[1] - 1)
@@ -195,7 +197,9 @@ class _Writer:
             cell._style = copy(self._styles[look, form])
             return
         cell.font = Font("Calibri", look.size, bold=look.bold, color="B3261E" if look.broken else "000000")
-        cell.alignment = Alignment(look.align, "center", wrap_text=True)
+        cell.alignment = Alignment(
+            look.align, "center", wrap_text=True, indent=int(look.ruled and look.align == "left")
+        )
         cell.number_format = form
         if look.ruled:
             cell.border = Border(_RULE, _RULE, _RULE, _RULE)

@@ -24,7 +24,7 @@ from core.paper import Layout, route_of
 from core.paper.colours import TRUCK_COLOURS
 
 MAP_HEIGHT_PT = 360.0
-_WIDTH_PT = 495.0
+_WIDTH_PT = 500.0
 _LEGEND_PT = 105.0
 _CM_PER_PT = 2.54 / 72
 _EMU_PER_PT = 12700
@@ -102,7 +102,7 @@ class _Chart:
                     ("showLegendKey", "showVal", "showCatName", "showPercent", "showBubbleSize"), False
                 )
                 labels = DataLabelList(dLblPos="r", showSerName=True, txPr=_letters(7), **shown)
-                self._series(name, [(x, y)]).dLbls = labels
+                self._series(name, [(x + 3 * self._km_per_pt, y)]).dLbls = labels
 
     def place(self, row: int, named_series: int) -> None:
         if legend := self._chart.legend:

@@ -187,7 +187,7 @@ class _Day:
                 km=number(times.km, 1),
             )
         columns = (
-            Column(message("Stop"), "center"),
+            Column(message("No."), "center"),
             Column(message("Station")),
             Column(message("Arrive"), "right"),
             Column(message("Unload from"), "right"),
@@ -248,7 +248,8 @@ class _Day:
         products = self._problem.product
         if any(drop.product not in products for drop in drops):
             return None
-        return round(sum(drop.quantity * products[drop.product].density for drop in drops), 3)
+        weight = sum(drop.quantity * products[drop.product].density for drop in drops)
+        return round(weight, 1 if weight >= 100 else 3)
 
 
 def _total(drops: Iterable[Drop]) -> float:

@@ -1,6 +1,7 @@
 """The map on screen. pyqtgraph pans and zooms it; the routes are painted in one pass, and cached."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Signal
@@ -12,13 +13,24 @@ from core.model import Problem
 from vrpus_gui import theme
 from vrpus_gui.i18n import say
 from vrpus_gui.map.drawing import Drawing, Emphasis, draw_roads
-from vrpus_gui.map.legend import margin_rects, paint_margins
+from vrpus_gui.map.legend import Margins
 from vrpus_gui.map.scene import Frame, Ground, Leg, Scene
 from vrpus_gui.plan import ink
 from vrpus_gui.plan.drag import Drag
 
 _MARGIN = 24
 _NARROWEST_KM, _WIDEST_KM = 0.02, 1e7
+
+
+@dataclass(frozen=True)
+class Listed:
+    """A truck's name in the key."""
+
+    truck: str
+
+
+Thing = Leg | Listed | str
+"""What the mouse can point at. A `str` is a place."""
 
 
 class _Layer:
@@ -48,7 +60,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.drag, self.hand, self.document = drag, drag.hand, drag.hand.document
         self.colours = theme.current()
         self.labels: list[tuple[str, QRectF]] = []
-        self.hovered: Leg | str | None = None
+        self.truck_key: dict[str, QRectF] = {}
+        self.hovered: Thing | None = None
         self._ground: Ground | None = None
         self._scene: Scene | None = None
         self._fitted = QRectF()
@@ -88,7 +101,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     @property
     def frame(self) -> Frame:
         scene = self.map_scene
-        if self._following and scene and not self._fitted.contains(bounds := scene.bounds()):
+        if self._following and scene and not self._fitted.contains(bounds := scene.bounds):
             self._show(bounds)
             self._fitted = bounds.adjusted(-1e-6, -1e-6, 1e-6, 1e-6)
         seen, rect = self.box.viewRect(), QRectF(self.viewport().rect())
@@ -135,8 +148,10 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     def drawForeground(self, painter: QPainter, exposed: QRectF) -> None:
         if (scene := self.map_scene) is None:
             return
-        frame, selection, notes = self.frame, self.document.selection, self.notes
-        trip = selection.trip - 1 if selection.trip and selection.station is None else None
+        frame, selection = self.frame, self.document.selection
+        margins = Margins(frame, scene, self.font(), self.notes)
+        self.truck_key = margins.trucks
+        trip = selection.trip - 1 if selection.trip else None
         emphasis = Emphasis(frozenset(self.hand.trucks), trip, selection.station)
 
         def paint_roads(onto: QPainter) -> None:
@@ -147,19 +162,18 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             onto.drawPixmap(0, 0, self._roads.picture(self.viewport(), (frame, scene.ground), paint_roads))
             drawing = Drawing(onto, frame, scene, self.colours)
             buttons = QRectF(frame.rect.right() - 36, 0, 36, 96)
-            drawing.draw(emphasis, [buttons, *margin_rects(frame, scene, notes)])
-            self.labels = drawing.labels
+            drawing.draw(emphasis, [buttons, *margins.rects])
+            self.labels = drawing.labels.written
 
         painter.resetTransform()
         painter.setFont(self.font())
-        key = (frame, scene, emphasis, len(notes))
+        key = (frame, scene, emphasis, margins.rects)
         painter.drawPixmap(0, 0, self._routes.picture(self.viewport(), key, paint_routes))
         if self._is_stale:
             painter.fillRect(frame.rect, ink.faded(self.colours.base, 0.45))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self._paint_passing(painter, frame, scene)
-        painter.setFont(self.font())
-        paint_margins(painter, frame, scene, self.colours, notes)
+        margins.paint(painter, self.colours, emphasis.trucks)
 
     def _paint_passing(self, painter: QPainter, frame: Frame, scene: Scene) -> None:
         """What comes and goes with the mouse: the trip that a drop would make, or what is pointed at."""
@@ -171,8 +185,9 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             colour = self.colours.error if attempt.broken else self.colours.accent
             drawing.draw_halo(legs, ink.faded(colour, 0.45), 12)
             drawing.draw_routes(legs)
-        elif isinstance(hovered, Leg):
-            legs = [leg for leg in scene.legs if (leg.truck, leg.trip) == (hovered.truck, hovered.trip)]
+        elif isinstance(hovered, Leg | Listed):
+            pointed = Emphasis(frozenset([hovered.truck]), hovered.trip if isinstance(hovered, Leg) else None)
+            legs = list(filter(pointed.covers, scene.legs))
             colour_of_truck = self.colours.truck(scene.numbers.get(hovered.truck, 0))
             Drawing(painter, frame, scene, self.colours).draw_halo(legs, ink.faded(colour_of_truck, 0.35), 7)
         elif hovered is not None and hovered in scene.ground.layout.points:

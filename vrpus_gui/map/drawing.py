@@ -2,27 +2,29 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
-from PySide6.QtCore import QRectF, QSizeF, Qt
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter, QPen, QTransform
 
-from core.model import Position
 from core.paper.words import place_label
 from vrpus_gui import theme
 from vrpus_gui.map import marks
-from vrpus_gui.map.labels import Room, beside
+from vrpus_gui.map.labels import Labels
 from vrpus_gui.map.scene import Frame, Ground, Leg, Scene
 from vrpus_gui.plan import ink
 from vrpus_gui.plan.tanker import product_colour
 from vrpus_gui.theme import Theme
 
 # Square pixels of map per station in view, below which the drawing gets finer, and above which names fit.
-_CROWDED = 2600
-_SPACIOUS = 16000
+_CROWDED = 1500
+_SPACIOUS = 9000
 # And per label, so that text never hides the routes.
-_LABEL_AREA = 3600
+_LABEL_AREA = 2400
+_TRUCK_NAME_AREA = 16000
+_FEW_TRIPS = 12
 _DIMMED = 0.2
 _NUMBERED_RADIUS = 8.0
 
@@ -54,203 +56,191 @@ def draw_roads(painter: QPainter, frame: Frame, ground: Ground, colours: Theme) 
 class Drawing:
     def __init__(self, painter: QPainter, frame: Frame, scene: Scene, colours: Theme) -> None:
         self._painter, self._frame, self._scene, self._colours = painter, frame, scene, colours
-        self._transform, self._font = transform(frame), painter.font()
+        self._problem, self._transform, self._font = scene.ground.problem, transform(frame), painter.font()
         points = ((name, frame.to_screen(point)) for name, point in scene.ground.layout.points.items())
         self._places = {name: at for name, at in points if frame.rect.contains(*at)}
-        self._space = frame.rect.width() * frame.rect.height() / max(len(self._places), 1)
+        used = self._transform.mapRect(scene.ground.bounds).adjusted(-40, -40, 40, 40).intersected(frame.rect)
+        self._area = used.width() * used.height()
+        self._space = self._area / max(len(self._places), 1)
         self._crowded = self._space < _CROWDED
-        self._radius = min(max(math.sqrt(self._space) / 11, 2.2), 5.5)
-        self._room = Room(frame.rect)
-        self.labels: list[tuple[str, QRectF]] = []
+        self._radius = min(max(math.sqrt(self._space) / 11, 2.4), 5.5)
+        self.labels = Labels(painter, frame.rect)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def draw(self, emphasis: Emphasis, reserved: Iterable[QRectF] = ()) -> None:
         """No label goes into a `reserved` rectangle."""
         for rect in reserved:
-            self._room.take(rect)
+            self.labels.keep_clear(rect)
         chosen = [leg for leg in self._scene.legs if emphasis.covers(leg)]
-        others = [leg for leg in self._scene.legs if not emphasis.covers(leg)]
-        self._draw_lines(others, 1.0 if self._crowded or chosen else 1.8, _DIMMED if chosen else 1.0)
-        if not chosen:
-            self._draw_arrows(others, 3.4 if self._crowded else 4.8)
-        turns = {leg.target: leg for leg in reversed(chosen) if leg.products}
-        self._draw_stations(turns)
+        if chosen:
+            self._draw_dimmed(leg for leg in self._scene.legs if not emphasis.covers(leg))
+        else:
+            self._draw_all()
+        stops = dict.fromkeys(leg.target for leg in chosen if leg.products)
+        self._draw_stations(stops, 0.4 if chosen else 1.0)
         self.draw_routes(chosen)
         self._draw_signs(emphasis.station)
-        self._write_labels(emphasis, chosen, turns)
+        self._write_labels(emphasis.station, chosen, stops)
         self._painter.setFont(self._font)
 
     def draw_routes(self, legs: Sequence[Leg]) -> None:
-        """Bold and on top of all else, with their stops numbered."""
-        self.draw_halo(legs, ink.faded(self._colours.base, 0.85), 6)
-        self._draw_lines(legs, 2.8, 1.0)
+        """Bold and on top of all else. Stops are numbered, with the trip in front if there are several."""
+        self.draw_halo(legs, ink.faded(self._colours.base, 0.85), 5)
+        self._draw_lines([leg for leg in legs if not leg.products], 1.5, 0.6)
+        self._draw_lines([leg for leg in legs if leg.products], 2.8, 1.0)
         self._draw_arrows(legs, 6.0)
-        self._painter.setFont(ink.font_like(self._font, 0.82, bold=True))
+        self._use_font(0.82, bold=True)
+        several = {leg.truck for leg in legs if leg.trip != legs[0].trip}
         for leg in reversed(legs):
             if leg.products and (at := self._places.get(leg.target)):
-                colour, disc = self._truck_colour(leg.truck), marks.around(at, _NUMBERED_RADIUS)
-                marks.station(self._painter, at, _NUMBERED_RADIUS, [colour], QColor(self._colours.base))
-                ink.write(
-                    self._painter,
-                    disc.adjusted(-9, 0, 9, 0),
-                    str(leg.turn + 1),
-                    theme.ink_on(colour),
-                    ink.CENTRE,
-                )
-                self._room.take(disc)
+                text = f"{leg.trip + 1}.{leg.turn + 1}" if leg.truck in several else str(leg.turn + 1)
+                more = max(self._painter.fontMetrics().horizontalAdvance(text) / 2 + 3 - _NUMBERED_RADIUS, 0)
+                colour = self._truck_colour(leg.truck)
+                badge = marks.around(at, _NUMBERED_RADIUS).adjusted(-more, 0, more, 0)
+                ink.box(self._painter, badge, colour, ink.pen(self._colours.base), _NUMBERED_RADIUS)
+                ink.write(self._painter, badge, text, theme.ink_on(colour), ink.CENTRE)
+                self.labels.keep_clear(badge)
 
     def draw_halo(self, legs: Iterable[Leg], colour: QColor, width: float) -> None:
-        self._painter.setPen(ink.pen(colour, width))
+        self._stroke(legs, ink.pen(colour, width))
+
+    def _stroke(self, legs: Iterable[Leg], pen: QPen) -> None:
+        self._painter.setPen(pen)
         for leg in legs:
             self._painter.drawPolyline(self._transform.map(leg.shape.line))
 
     def _truck_colour(self, truck: str) -> QColor:
         return self._colours.truck(self._scene.numbers.get(truck, 0))
 
+    def _use_font(self, scale: float, *, bold: bool = False) -> None:
+        self._painter.setFont(ink.font_like(self._font, scale, bold=bold))
+
+    def _draw_all(self) -> None:
+        """The more trips there are, the more their long ways out and home step back behind the deliveries."""
+        legs = self._scene.legs
+        home = [leg for leg in legs if not leg.products]
+        out = [leg for leg in legs if leg.products and not leg.turn]
+        between = [leg for leg in legs if leg.products and leg.turn]
+        few = len(out) <= _FEW_TRIPS and not self._crowded
+        self._draw_lines(home, 1.0, 0.5 if few else 0.16 if self._crowded else 0.3)
+        self._draw_lines(out, 1.6 if few else 1.0, 0.8 if few else 0.3 if self._crowded else 0.6)
+        self._draw_lines(between, 1.0 if self._crowded else 1.9, 1.0)
+        self._draw_arrows(
+            legs if few else between if self._crowded else out + between, 3.4 if self._crowded else 4.6
+        )
+
+    def _draw_dimmed(self, legs: Iterable[Leg]) -> None:
+        for truck, own in groupby(legs, lambda leg: leg.truck):
+            self._stroke(own, ink.pen(ink.faded(self._truck_colour(truck), _DIMMED)))
+
     def _draw_lines(self, legs: Iterable[Leg], width: float, opacity: float) -> None:
-        """The long ways out and home would hide the deliveries, so they step back."""
-        batches: dict[tuple[bool, bool, str, str], list[Leg]] = defaultdict(list)
+        batches: dict[tuple[str, str], list[Leg]] = defaultdict(list)
         for leg in legs:
-            product = leg.products[0] if leg.products else ""
-            batches[bool(product), leg.turn > 0, leg.truck, product].append(leg)
-        for (loaded, between, truck, product), batch in sorted(batches.items(), key=lambda item: item[0][:2]):
-            strength = 1.0 if loaded and between else 0.75 if loaded else 0.4
-            if self._crowded and width <= 1 and not (loaded and between):
-                strength *= 0.45
-            products = self._scene.products
-            style = products.index(product) if product in products and opacity == 1 else None
-            colour = ink.faded(self._truck_colour(truck), strength * opacity)
-            pen = marks.leg_pen(colour, width if loaded else max(width * 0.55, 1.0), style)
-            self._painter.setPen(pen)
-            for leg in batch:
-                self._painter.drawPolyline(self._transform.map(leg.shape.line))
+            batches[leg.truck, leg.products[0] if leg.products else ""].append(leg)
+        products = self._scene.products
+        for (truck, product), batch in batches.items():
+            style = products.index(product) if product in products else None
+            self._stroke(batch, marks.leg_pen(ink.faded(self._truck_colour(truck), opacity), width, style))
 
     def _draw_arrows(self, legs: Iterable[Leg], size: float) -> None:
-        """One for each product that the leg brings, in that product's colour."""
+        """One for each product that the leg brings, in its colour. The way home has a hollow one."""
+        painter, hollow = self._painter, QColor(self._colours.base)
         for leg in legs:
             (x, y), (dx, dy) = self._frame.to_screen(leg.shape.middle), leg.shape.heading
             fitting = int((leg.shape.length * self._frame.scale - 4 * self._radius) / (size * 2.6))
-            to_depot = leg.turn == 0 or not leg.products
-            if fitting < 1 or not self._frame.rect.contains(x, y) or (to_depot and size < 4):
+            if fitting < 1 or not self._frame.rect.contains(x, y):
                 continue
             edge = self._truck_colour(leg.truck)
             if not leg.products:
-                marks.arrow(
-                    self._painter,
-                    (x, y),
-                    (dx, -dy),
-                    size * 0.7,
-                    QColor(self._colours.base),
-                    ink.faded(edge, 0.6),
-                )
+                marks.arrow(painter, (x, y), (dx, -dy), size * 0.7, hollow, ink.faded(edge, 0.6))
             for index, product in enumerate(leg.products[:fitting]):
-                fill, back = product_colour(self._colours, self._scene.products, product), index * size * 1.9
-                marks.arrow(self._painter, (x - dx * back, y + dy * back), (dx, -dy), size, fill, edge)
-                self._room.take(marks.around((x - dx * back, y + dy * back), size * 0.6))
+                at = (x - dx * index * size * 1.9, y + dy * index * size * 1.9)
+                fill = product_colour(self._colours, self._scene.products, product)
+                marks.arrow(painter, at, (dx, -dy), size, fill, edge)
+                self.labels.keep_clear(marks.around(at, size * 0.5))
 
-    def _draw_stations(self, chosen: dict[str, Leg]) -> None:
-        scene, colours, base = self._scene, self._colours, QColor(self._colours.base)
-        opacity = 0.4 if chosen else 1.0
+    def _draw_stations(self, numbered: Collection[str], opacity: float) -> None:
+        painter, scene, colours, radius = self._painter, self._scene, self._colours, self._radius
+        base = QColor(colours.base)
         for name, at in self._places.items():
-            station = scene.ground.problem.station.get(name)
-            if station is None or name in chosen:
+            if (station := self._problem.station.get(name)) is None:
                 continue
-            if carriers := scene.carriers.get(name):
+            carriers = scene.carriers.get(name, ())
+            if carriers and name not in numbered:
                 fills = [ink.faded(self._truck_colour(truck), opacity) for truck in carriers]
-                marks.station(self._painter, at, self._radius, fills, base)
-            elif any(station.orders.values()):
-                marks.station(self._painter, at, self._radius, [QColor(colours.muted)], base)
-            else:
-                marks.station(self._painter, at, self._radius * 0.7, [base], QColor(colours.disabled))
-            self._room.take(marks.around(at, self._radius))
-
-    def _draw_signs(self, selected: str | None) -> None:
-        painter, scene, colours = self._painter, self._scene, self._colours
-        for name, at in self._places.items():
-            if name in scene.ground.problem.depot:
-                marks.depot(painter, at, 7, colours)
-                self._room.take(marks.around(at, 7))
+                marks.station(painter, at, radius, fills, base)
+            elif not carriers and any(station.orders.values()):
+                marks.station(painter, at, radius, [QColor(colours.muted)], base)
+            elif not carriers:
+                marks.station(painter, at, radius * 0.7, [base], QColor(colours.disabled))
             if name in scene.unserved:
                 # Beside a station that is served in part, and in the place of one that is not served at all.
-                shift = self._radius + 2 if name in scene.carriers else 0
-                marks.unserved(
-                    painter, (at[0] - shift, at[1] - shift), self._radius + 1 - (shift > 0), colours
-                )
-            if name in scene.broken:
+                shift = _NUMBERED_RADIUS if name in numbered else radius + 1 if carriers else 0
+                marks.unserved(painter, (at[0] - shift, at[1] - shift), max(radius, 3.5) + 0.5, colours)
+            self.labels.keep_clear(marks.around(at, radius))
+
+    def _draw_signs(self, selected: str | None) -> None:
+        painter, colours = self._painter, self._colours
+        for name, at in self._places.items():
+            if name in self._problem.depot:
+                marks.depot(painter, at, 7, colours)
+                self.labels.keep_clear(marks.around(at, 7))
+            if name in self._scene.broken:
                 sign = marks.around((at[0] + 8, at[1] - 11), 6)
                 ink.warning_mark(painter, sign, colours.error, colours.base)
-                self._room.take(sign)
+                self.labels.keep_clear(sign)
         if ring := self._places.get(selected or ""):
-            ink.box(painter, marks.around(ring, 12), None, ink.pen(colours.text, 2), 12)
+            ink.box(painter, marks.around(ring, 13), None, ink.pen(colours.text, 2), 13)
 
-    def _write_labels(self, emphasis: Emphasis, chosen: Sequence[Leg], turns: dict[str, Leg]) -> None:
+    def _write_labels(self, selected: str | None, chosen: Sequence[Leg], stops: Collection[str]) -> None:
         """What matters most asks for room first."""
-        scene, colours, problem = self._scene, self._colours, self._scene.ground.problem
-        self._painter.setFont(ink.font_like(self._font, 0.95, bold=True))
-        for name in dict.fromkeys((emphasis.station or "", *problem.depot)):
-            self._label(name, colours.text, 13 if name == emphasis.station else 9, in_full=True)
-        self._painter.setFont(ink.font_like(self._font, 0.88))
-        for name in (name for name in turns if name != emphasis.station):
-            self._label(name, colours.text, _NUMBERED_RADIUS + 1, in_full=len(turns) <= 12)
+        scene, colours = self._scene, self._colours
+        self._use_font(0.95, bold=True)
+        for name in dict.fromkeys((selected or "", *self._problem.depot)):
+            self._name_place(name, colours.text, 14 if name == selected else 9, in_full=True, always=True)
+        self._use_font(0.88)
+        for name in (name for name in stops if name != selected):
+            self._name_place(name, colours.text, _NUMBERED_RADIUS + 4, in_full=len(stops) <= _FEW_TRIPS)
         for leg in chosen if len(chosen) <= 30 else ():
             self._name_products(leg)
-        self._name_trucks(chosen or (scene.legs if len(scene.numbers) <= 16 and not self._crowded else ()))
-        self._painter.setFont(ink.font_like(self._font, 0.82))
-        rest = [n for n in self._places if n in problem.station and n not in turns and n != emphasis.station]
+        self._name_trucks(
+            chosen or (scene.legs if self._area > _TRUCK_NAME_AREA * len(scene.numbers) else ())
+        )
+        self._use_font(0.82)
+        rest = [n for n in self._places if n in self._problem.station and n not in stops and n != selected]
         rest.sort(key=lambda name: name not in scene.broken and name not in scene.unserved)
-        most = self._frame.rect.width() * self._frame.rect.height() / _LABEL_AREA
         for name in rest:
-            if len(self.labels) > most or (chosen and self._crowded):
+            if len(self.labels.written) > self._area / _LABEL_AREA or (chosen and self._crowded):
                 break
             colour = colours.disabled if chosen else colours.text
-            self._label(name, colour, self._radius + 1.5, in_full=self._space > _SPACIOUS and not chosen)
+            self._name_place(name, colour, self._radius + 1.5, in_full=self._space > _SPACIOUS and not chosen)
 
-    def _label(self, place: str, colour: str, gap: float, *, in_full: bool) -> None:
+    def _name_place(
+        self, place: str, colour: str, gap: float, *, in_full: bool, always: bool = False
+    ) -> None:
         if (at := self._places.get(place)) is None:
             return
-        for text in dict.fromkeys(
-            (place_label(self._scene.ground.problem, place) if in_full else place, place)
-        ):
-            if self._tag(text, [at], gap, ink.faded(self._colours.base, 0.72), colour):
+        fill = ink.faded(self._colours.base, 0.85 if always else 0.72)
+        texts = dict.fromkeys((place_label(self._problem, place) if in_full else place, place))
+        for text in texts:
+            if self.labels.write(text, [at], gap, fill, colour):
                 return
+        if always:
+            self.labels.write(place, [at], gap, fill, colour, over_symbols=True)
 
     def _name_products(self, leg: Leg) -> None:
         if leg.products and leg.shape.length * self._frame.scale > 60:
             fill = product_colour(self._colours, self._scene.products, leg.products[0])
             fill = fill if len(leg.products) == 1 else QColor(self._colours.window)
             at = self._frame.to_screen(leg.shape.middle)
-            self._tag(" + ".join(leg.products), [at], 9, fill, theme.ink_on(fill), widest=200)
+            self.labels.write(" + ".join(leg.products), [at], 9, fill, theme.ink_on(fill))
 
-    def _name_trucks(self, legs: Sequence[Leg]) -> None:
+    def _name_trucks(self, legs: Iterable[Leg]) -> None:
         """A name on each route, since colour alone does not tell every truck from every other."""
-        by_truck: dict[str, list[Leg]] = defaultdict(list)
-        for leg in legs:
-            by_truck[leg.truck].append(leg)
-        self._painter.setFont(ink.font_like(self._font, 0.82, bold=True))
-        for truck, own in by_truck.items():
-            own.sort(key=lambda leg: (leg.turn == 0 or not leg.products, -leg.shape.length))
-            points = (self._frame.to_screen(leg.shape.middle) for leg in own[:6])
+        self._use_font(0.8, bold=True)
+        for truck, own in groupby(legs, lambda leg: leg.truck):
+            longest = sorted(own, key=lambda leg: (not leg.products, -leg.shape.length))[:8]
+            points = (self._frame.to_screen(leg.shape.at(share)) for leg in longest for share in (0.78, 0.35))
             fill = self._truck_colour(truck)
             name = f"! {truck}" if truck in self._scene.broken_trucks else truck
-            self._tag(name, points, 7, fill, theme.ink_on(fill))
-
-    def _tag(
-        self,
-        text: str,
-        points: Iterable[Position],
-        gap: float,
-        fill: QColor,
-        colour: ink.Colour,
-        widest: int = 190,
-    ) -> bool:
-        metrics = self._painter.fontMetrics()
-        text = metrics.elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, widest)
-        size = QSizeF(metrics.horizontalAdvance(text) + 5, self._painter.fontInfo().pixelSize() + 3)
-        rect = self._room.find(choice for at in points for choice in beside(at, gap, size))
-        if rect is None:
-            return False
-        ink.box(self._painter, rect, fill)
-        self._painter.setPen(QColor(colour))
-        self._painter.drawText(rect, ink.CENTRE | Qt.TextFlag.TextDontClip, text)
-        self.labels.append((text, rect))
-        return True
+            self.labels.write(name, points, None, fill, theme.ink_on(fill))

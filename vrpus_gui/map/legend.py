@@ -1,23 +1,23 @@
 """The map's small print: the key to its symbols, its scale, its notes and its credit."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from functools import partial
 
 from PySide6.QtCore import QCoreApplication, QPointF, QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
 from core.model import Position
-from core.paper.words import number
 from vrpus_gui.i18n import say
 from vrpus_gui.map import marks
 from vrpus_gui.map.scene import Frame, Scene
 from vrpus_gui.plan import ink
+from vrpus_gui.plan.board import distance
 from vrpus_gui.theme import Theme
 
-_LINE = 46
+_LINE = 40
 _SYMBOL = 14
-_GAP = 12
+_GAP = 8
 
 _Paint = Callable[[QPainter, Position], None]
 
@@ -63,7 +63,7 @@ class Key:
             yield (
                 partial(self._paint_leg, product=None),
                 _LINE * 0.6,
-                QCoreApplication.translate("Map", "Empty"),
+                QCoreApplication.translate("Map", "Way back"),
             )
         if scene.unserved:
             unserved = partial(marks.unserved, radius=5.5, colours=colours)
@@ -83,34 +83,60 @@ class Key:
         ink.warning_mark(painter, marks.around(at, 6), self._colours.error, self._colours.base)
 
 
-def paint_margins(painter: QPainter, frame: Frame, scene: Scene, colours: Theme, notes: list[str]) -> None:
-    """The notes top left, the scale bottom left, the credit bottom right."""
-    font, area = QFont(painter.font()), frame.rect.adjusted(6, 6, -6, -3)
-    painter.setFont(ink.font_like(font, 0.9))
-    height = painter.fontMetrics().height() + 2
-    for index, note in enumerate(notes):
-        width = min(painter.fontMetrics().horizontalAdvance(note) + 14, area.width() - 34)
-        rect = QRectF(area.left(), area.top() + index * (height + 3), width, height)
-        ink.box(painter, rect, colours.warning_fill)
-        ink.write(painter, rect.adjusted(6, 0, -4, 0), note, colours.warning)
-    foot = QRectF(area.left(), area.bottom() - height, area.width(), height)
-    if credit := scene.ground.credit:
-        width = painter.fontMetrics().horizontalAdvance(say(credit)) + 6
-        ink.box(painter, foot.adjusted(foot.width() - width, 0, 3, 0), ink.faded(colours.base, 0.8))
-        ink.write(painter, foot, say(credit), colours.muted, ink.RIGHT)
-    if scene.ground.names:
-        _paint_scale(painter, foot, frame.scale, colours, rough=scene.ground.layout.schematic)
-    painter.setFont(font)
+class Margins:
+    """The notes top left, the trucks below them if there is room, the scale and the credit at the foot."""
 
+    def __init__(self, frame: Frame, scene: Scene, font: QFont, notes: Sequence[str]) -> None:
+        self._frame, self._scene, self._font = frame, scene, ink.font_like(font, 0.9)
+        metrics, area = QFontMetricsF(self._font), frame.rect.adjusted(6, 6, -6, -3)
+        line, top = metrics.height() + 2, area.top()
+        self._notes: list[tuple[str, QRectF]] = []
+        for note in notes:
+            width = min(metrics.horizontalAdvance(note) + 16, area.width() - 34)
+            self._notes.append((note, QRectF(area.left(), top, width, line)))
+            top += line + 3
+        self._scale = QRectF(area.left(), area.bottom() - line, 160, line)
+        self._credit = say(scene.ground.credit) if scene.ground.credit else ""
+        width = metrics.horizontalAdvance(self._credit) + 8
+        self._credit_rect = QRectF(area.right() + 3 - width, self._scale.top(), width, line)
+        self.trucks = self._list_trucks(metrics, QPointF(area.left(), top))
 
-def margin_rects(frame: Frame, scene: Scene, notes: list[str]) -> list[QRectF]:
-    """Roughly where `paint_margins` writes, for labels to keep out of."""
-    area = frame.rect
-    rects = [
-        QRectF(area.left(), area.bottom() - 22, 150, 22),
-        QRectF(area.left(), area.top(), 420, 26 * len(notes)),
-    ]
-    return [*rects, QRectF(area.right() - 250, area.bottom() - 22, 250, 22)] if scene.ground.credit else rects
+    def _list_trucks(self, metrics: QFontMetricsF, corner: QPointF) -> dict[str, QRectF]:
+        """Only beside the places, never over them."""
+        names, pitch = self._scene.numbers, metrics.ascent() + 5
+        width = min(max(map(metrics.horizontalAdvance, names), default=0) + 26, 150)
+        free = self._frame.to_screen((self._scene.bounds.left(), 0))[0] - 12 - corner.x()
+        if width > free or corner.y() + pitch * len(names) > self._scale.top():
+            return {}
+        return {
+            name: QRectF(corner.x(), corner.y() + i * pitch, width, pitch) for i, name in enumerate(names)
+        }
+
+    @property
+    def rects(self) -> list[QRectF]:
+        return [*(rect for _, rect in self._notes), *self.trucks.values(), self._scale, self._credit_rect]
+
+    def paint(self, painter: QPainter, colours: Theme, chosen: Collection[str] = ()) -> None:
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setFont(self._font)
+        for note, rect in self._notes:
+            ink.box(painter, rect, colours.warning_fill)
+            ink.write(painter, rect.adjusted(6, 0, -4, 0), note, colours.warning)
+        for name, rect in self.trucks.items():
+            ink.box(painter, rect, colours.selected if name in chosen else ink.faded(colours.base, 0.8))
+            mark = ink.square(rect.left() + 3, rect.center().y(), 10)
+            ink.box(painter, mark, colours.truck(self._scene.numbers[name]), radius=2)
+            colour = colours.error if name in self._scene.broken_trucks else colours.text
+            ink.write(painter, rect.adjusted(18, 0, 0, 0), name, colour)
+        if self._credit:
+            ink.box(painter, self._credit_rect, ink.faded(colours.base, 0.8))
+            ink.write(painter, self._credit_rect, self._credit, colours.muted, ink.CENTRE)
+        if self._scene.ground.names:
+            _paint_scale(
+                painter, self._scale, self._frame.scale, colours, rough=self._scene.ground.layout.schematic
+            )
+        painter.restore()
 
 
 def _paint_scale(painter: QPainter, foot: QRectF, scale: float, colours: Theme, *, rough: bool) -> None:
@@ -120,5 +146,5 @@ def _paint_scale(painter: QPainter, foot: QRectF, scale: float, colours: Theme, 
     left, right, y = foot.left() + 2, foot.left() + 2 + km * scale, foot.center().y() + 3
     painter.setPen(ink.pen(colours.muted, 1.3))
     painter.drawPolyline([QPointF(left, y - 5), QPointF(left, y), QPointF(right, y), QPointF(right, y - 5)])
-    text = f"{'≈ ' * rough}{number(km)} km"
+    text = f"{'≈ ' * rough}{distance(km, 3)}"
     ink.write(painter, foot.adjusted(right - foot.left() + 5, 0, 0, 0), text, colours.muted)

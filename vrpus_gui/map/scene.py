@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Protocol
 
 import numpy as np
@@ -31,33 +32,26 @@ class Roads(Protocol):
     def leg(self, origin: str, target: str, /) -> Points | None: ...
 
 
-@dataclass(frozen=True)
 class Shape:
-    points: Points
-    line: QPolygonF
-    length: float
-    middle: Position
-    heading: Position
-    """A unit vector along the leg at its middle."""
+    """The line of a leg."""
 
-    @classmethod
-    def through(cls, points: Points) -> Shape:
-        corners = points.tolist()
-        steps = [math.dist(a, b) for a, b in pairwise(corners)]
-        length = sum(steps)
-
-        def at(distance: float) -> Position:
-            for (a, b), step in zip(pairwise(corners), steps, strict=True):
-                if 0 < distance <= step:
-                    return a[0] + (b[0] - a[0]) * distance / step, a[1] + (b[1] - a[1]) * distance / step
-                distance -= step
-            return corners[0][0], corners[0][1]
-
+    def __init__(self, points: Points) -> None:
+        self.points = points
+        self._corners: list[list[float]] = points.tolist()
+        self._run = list(accumulate((math.dist(a, b) for a, b in pairwise(self._corners)), initial=0.0))
+        self.line = QPolygonF([QPointF(x, y) for x, y in self._corners])
+        self.length = self._run[-1]
         # Not quite the middle, so that the arrows of a leg and of its way back do not meet.
-        behind, middle, ahead = (at(length * share) for share in (0.56, 0.58, 0.60))
+        behind, self.middle, ahead = map(self.at, (0.56, 0.58, 0.60))
         chord = math.dist(behind, ahead) or 1.0
-        heading = ((ahead[0] - behind[0]) / chord, (ahead[1] - behind[1]) / chord)
-        return cls(points, QPolygonF([QPointF(x, y) for x, y in corners]), length, middle, heading)
+        self.heading = ((ahead[0] - behind[0]) / chord, (ahead[1] - behind[1]) / chord)
+
+    def at(self, share: float) -> Position:
+        """The point so far along the way, from 0 to 1."""
+        end = max(bisect_left(self._run, share * self.length), 1)
+        (ax, ay), (bx, by) = self._corners[end - 1 : end + 1]
+        part = (share * self.length - self._run[end - 1]) / (self._run[end] - self._run[end - 1] or 1.0)
+        return ax + (bx - ax) * part, ay + (by - ay) * part
 
 
 @dataclass(frozen=True)
@@ -85,6 +79,7 @@ class Ground:
         self.roads = roads if self.layout.centre is not None else None
         self.names = list(self.layout.points)
         self.points = np.array(list(self.layout.points.values()), float).reshape(-1, 2)
+        self.bounds = bounds_of([self.points])
         self._shapes: dict[tuple[str, str], Shape] = {}
 
     @property
@@ -104,7 +99,7 @@ class Ground:
             along = self.roads.leg(origin, target) if self.roads else None
             ends = [self.layout.points[origin], self.layout.points[target]]
             points = np.array(ends, float) if along is None or len(along) < 2 else self.layout.project(along)
-            self._shapes[origin, target] = Shape.through(points)
+            self._shapes[origin, target] = Shape(points)
         return self._shapes[origin, target]
 
     def legs(self, truck: Truck) -> list[Leg]:
@@ -123,6 +118,16 @@ class Ground:
                     Leg(truck.name, index, turn, origin, target, products, self.shape(origin, target))
                 )
         return legs
+
+
+def bounds_of(parts: Iterable[Points]) -> QRectF:
+    """Never empty, so that there is always a scale that fits it."""
+    points = np.concatenate(list(parts))
+    if not len(points):
+        return QRectF(-1, -1, 2, 2)
+    low, high = points.min(axis=0), points.max(axis=0)
+    slack = 1e-7 if (high - low).max() > 1e-6 else 1.0
+    return QRectF(QPointF(*(low - slack)), QPointF(*(high + slack)))
 
 
 def _geography(problem: Problem) -> object:
@@ -151,17 +156,12 @@ class Scene:
             if leg.products:
                 self.carriers[leg.target][leg.truck] = None
 
-    def bounds(self, legs: Iterable[Leg] | None = None) -> QRectF:
-        """Of the given legs, or of everything."""
-        parts = [self.ground.points] if legs is None else []
-        if legs is not None or self.ground.roads:
-            parts += (leg.shape.points for leg in (self.legs if legs is None else legs))
-        points = np.concatenate([np.empty((0, 2)), *parts])
-        if not len(points):
-            return QRectF(-1, -1, 2, 2)
-        low, high = points.min(axis=0), points.max(axis=0)
-        slack = 0.0 if (high - low).max() > 1e-6 else 1.0
-        return QRectF(QPointF(*(low - slack)), QPointF(*(high + slack)))
+    @cached_property
+    def bounds(self) -> QRectF:
+        """Roads may lead outside the places' own bounds."""
+        if self.ground.roads is None:
+            return self.ground.bounds
+        return bounds_of([self.ground.points, *(leg.shape.points for leg in self.legs)])
 
     @cached_property
     def _segments(self) -> tuple[Points, Points, list[int]]:
@@ -198,7 +198,8 @@ class Frame:
 
     @classmethod
     def fitting(cls, bounds: QRectF, rect: QRectF, margin: float) -> Frame:
-        across = max(rect.width() - 2 * margin, 1) / max(bounds.width(), 1e-9)
+        """The margin is twice as wide at the sides, where the labels go."""
+        across = max(rect.width() - 4 * margin, 1) / max(bounds.width(), 1e-9)
         down = max(rect.height() - 2 * margin, 1) / max(bounds.height(), 1e-9)
         return cls(rect, (bounds.center().x(), bounds.center().y()), min(across, down))
 

@@ -15,13 +15,13 @@ from PySide6.QtWidgets import QApplication, QToolButton, QToolTip, QVBoxLayout, 
 
 from core.editing import Onto, Pick, Target
 from core.model.distances import leg_km
-from core.paper.words import amount, number, place_label
+from core.paper.words import amount, place_label
 from vrpus_gui import text
-from vrpus_gui.map.canvas import Canvas
+from vrpus_gui.map.canvas import Canvas, Listed, Thing
 from vrpus_gui.map.legend import Key
-from vrpus_gui.map.scene import Leg
+from vrpus_gui.map.scene import Leg, bounds_of
 from vrpus_gui.plan import ink
-from vrpus_gui.plan.board import trip_name
+from vrpus_gui.plan.board import distance, trip_name
 from vrpus_gui.plan.drag import Drag
 
 _PLACE_REACH, _LEG_REACH = 9, 5
@@ -36,10 +36,12 @@ class MapCanvas(Canvas):
         self.setAccessibleName(self.tr("Map"))
         self.document.selection.changed.connect(self._reveal)
 
-    def thing_at(self, point: QPointF) -> Leg | str | None:
-        """A place, else a leg. Where routes share a road, the highlighted one."""
+    def thing_at(self, point: QPointF) -> Thing | None:
+        """A name in the key, a place, or else a leg. Where routes share a road, the highlighted one."""
         if (scene := self.map_scene) is None:
             return None
+        if truck := next((name for name, rect in self.truck_key.items() if rect.contains(point)), None):
+            return Listed(truck)
         frame, chosen = self.frame, self.hand.trucks if self.drag.pick is None else set()
         at = frame.to_plane(point)
         if place := scene.place_near(at, _PLACE_REACH / frame.scale):
@@ -50,6 +52,8 @@ class MapCanvas(Canvas):
     def target_at(self, point: QPoint) -> Target | None:
         """A leg takes the drop into itself, and a station anywhere on the trip that serves it."""
         thing, pick = self.thing_at(self.viewport().mapFromGlobal(QPointF(point))), self.drag.pick
+        if isinstance(thing, Listed):
+            return Onto(thing.truck)
         if isinstance(thing, Leg):
             return Onto(thing.truck, thing.trip, thing.turn)
         visits = board.visits.get(thing or "", []) if (board := self.hand.board) else []
@@ -97,8 +101,7 @@ class MapCanvas(Canvas):
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         scene, trucks = self.map_scene, self.hand.trucks
         if legs := [leg for leg in (scene.legs if scene else ()) if leg.truck in trucks]:
-            assert scene is not None
-            self.show_area(scene.bounds(legs))
+            self.show_area(bounds_of(leg.shape.points for leg in legs))
         else:
             self.show_all()
 
@@ -140,9 +143,12 @@ class MapCanvas(Canvas):
         if self.may_zoom(False):
             self.zoom(1 / _ZOOM_STEP)
 
-    def _choose(self, thing: Leg | str | None) -> Pick | None:
+    def _choose(self, thing: Thing | None) -> Pick | None:
         """Selects it. Returns the orders that a drag from there would take."""
         selection, board, scene = self.document.selection, self.hand.board, self.map_scene
+        if isinstance(thing, Listed):
+            selection.select(truck=thing.truck)
+            return None
         if isinstance(thing, Leg):
             # The first click takes the truck, and the next one of its trips.
             selection.select(
@@ -163,22 +169,26 @@ class MapCanvas(Canvas):
         # Of a station with several visits, what is still unserved is most likely to be on the move.
         return meant[0] if meant else visits[-1] if visits else None
 
-    def _hover(self, thing: Leg | str | None, event: QMouseEvent) -> None:
-        if thing is self.hovered:
+    def _hover(self, thing: Thing | None, event: QMouseEvent) -> None:
+        if thing == self.hovered:
             return
         self.hovered = thing
         lines = self.describe(thing) if thing else []
         QToolTip.showText(event.globalPosition().toPoint(), text.tooltip(*lines) if lines else "", self)
         self.redraw()
 
-    def describe(self, thing: Leg | str) -> list[str]:
-        if (scene := self.map_scene) is None:
+    def describe(self, thing: Thing) -> list[str]:
+        if (scene := self.map_scene) is None or isinstance(thing, Listed):
             return []
         problem = scene.ground.problem
         if isinstance(thing, Leg):
-            km = number(leg_km(problem, thing.origin, thing.target), 1)
-            way = f"{thing.origin} → {thing.target}  {km} km"
-            return [trip_name(thing.truck, thing.trip), way, " + ".join(thing.products) or self.tr("Empty")]
+            km = distance(leg_km(problem, thing.origin, thing.target))
+            way = f"{thing.origin} → {thing.target}  {km}"
+            return [
+                trip_name(thing.truck, thing.trip),
+                way,
+                " + ".join(thing.products) or self.tr("Way back"),
+            ]
         if board := self.hand.board:
             return board.station_lines(thing)
         orders = problem.station[thing].orders.items() if thing in problem.station else ()

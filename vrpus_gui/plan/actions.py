@@ -7,6 +7,7 @@ from PySide6.QtGui import QAction, QCursor, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
 
 from core.editing import NewTruck, Outcome, Pick, Target, ToTray, held_trips, is_kept, shifted
+from core.model import Truck
 from vrpus_gui.plan.board import Board, seat_name
 from vrpus_gui.plan.bubble import Bubble
 from vrpus_gui.plan.hand import Hand
@@ -88,7 +89,11 @@ class Actions(QObject):
         self.keep.setChecked(kept)
         self.freeze.setEnabled(on_truck)
         self.freeze.setChecked(self._hand.is_frozen())
-        self.out_of_service.setEnabled(self._hand.document.editable and len(self._hand.trucks) == 1)
+        self.out_of_service.setEnabled(self._hand.document.editable and self._truck() is not None)
+
+    def _truck(self) -> Truck | None:
+        board = self._hand.board
+        return board.trucks.get(self._hand.document.selection.truck or "") if board else None
 
     def _shifted(self, step: int) -> Target | None:
         held = self._in_hand()
@@ -128,9 +133,8 @@ class Actions(QObject):
         self._bubble.show_beside(corner, briefly=True)
 
     def _ask_out_of_service(self) -> None:
-        if (board := self._hand.board) is None or len(self._hand.trucks) != 1:
+        if (board := self._hand.board) is None or (truck := self._truck()) is None:
             return
-        truck = board.trucks[self._hand.trucks.pop()]
         kind = board.problem.truck_type.get(truck.truck_type)
         lines = [self.tr("The orders of {truck} become unserved.").format(truck=truck.name)]
         if held_trips(truck):

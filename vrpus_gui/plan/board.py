@@ -7,7 +7,7 @@ from PySide6.QtCore import QCoreApplication
 
 from core.editing import Pick, waiting
 from core.model import Order, Truck, Unserved
-from core.paper.words import Part, amount, place_label, product_label, receiving_hours, split_parts
+from core.paper.words import Part, amount, number, place_label, product_label, receiving_hours, split_parts
 from core.rules import Violation, deliveries_of
 from vrpus_gui.document import CheckedPlan
 from vrpus_gui.i18n import say
@@ -95,6 +95,10 @@ class Board:
 
 def trip_name(truck: str, trip: int) -> str:
     return QCoreApplication.translate("Board", "{truck}, trip {trip}").format(truck=truck, trip=trip + 1)
+
+
+def distance(km: float, decimals: int = 1) -> str:
+    return QCoreApplication.translate("Board", "{km} km").format(km=number(km, decimals))
 
 
 def seat_name(pick: Pick) -> str:

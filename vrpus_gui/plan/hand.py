@@ -114,12 +114,13 @@ class Hand(QObject):
             self.document.set_plan(plan, words.format(what=trip_name(name, trip)))
 
     def take_out_of_service(self, truck: str) -> None:
-        if (board := self.board) is None:
+        before, old = self.document.problem, self.document.plan
+        if before is None or old is None:
             return
-        problem, plan = take_out_of_service(board.problem, board.plan, truck)
+        problem, plan = take_out_of_service(before, old, truck)
         words = self.tr("Take {truck} out of service").format(truck=truck)
         self.document.undo_stack.beginMacro(words)
-        if problem != board.problem:
+        if problem != before:
             self.document.set_problem(problem, words)
         self.document.set_plan(plan, words)
         self.document.undo_stack.endMacro()

@@ -33,7 +33,7 @@ class MoveDialog(QDialog):
         heading = text.plain_label(board.title(pick), self, wrap=True)
         heading.setFont(ink.font_like(self.font(), 1.1, bold=True))
         self.places = flat_list(self)
-        self.places.setHeaderLabels([self.tr("Place"), self.tr("Cost"), self.tr("km"), self.tr("Rules")])
+        self.places.setHeaderLabels([self.tr("Where to"), self.tr("Cost"), self.tr("km"), self.tr("Rules")])
         for column, width in enumerate((230, 80, 70)):
             self.places.setColumnWidth(column, width)
             self.places.headerItem().setTextAlignment(column, ink.RIGHT if column else ink.LEFT)

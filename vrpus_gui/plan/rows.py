@@ -69,14 +69,12 @@ class RowsView(QAbstractScrollArea):
         self._rows: list[Row] = []
         self._tops = [0.0]
         self._stale = True
-        self._clicking = False
+        self._choosing = False
         self._live = QTimer(self, singleShot=True, interval=_LIVE_MS)
         self._live.timeout.connect(self.refresh)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        # Rows wrap to the width, so a bar that came and went would change what it measures.
-        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.document.shown_changed.connect(self._plan_changed)
         self.document.status_changed.connect(self.repaint_rows)
         self.hand.changed.connect(self._selection_changed)
@@ -118,10 +116,13 @@ class RowsView(QAbstractScrollArea):
         return self.colours.accent if self.drag.is_welcome else self.colours.error
 
     def choose(self, spot: Spot | None) -> None:
+        """This view does not scroll for it, since what is under the mouse must stay there."""
+        self._choosing = True
         if spot is not None and spot.pick is not None:
             self.hand.hold(spot.pick, as_trip=spot.is_trip)
         else:
             self.document.selection.select(truck=spot.truck if spot else None)
+        self._choosing = False
 
     def locate(self, spot: Spot) -> QRectF | None:
         """Where a spot is in the viewport, even if that is scrolled out of sight."""
@@ -173,10 +174,7 @@ class RowsView(QAbstractScrollArea):
             return
         row, inside = self._row_at(event.position())
         spot = row.spot_at(inside)
-        # What is under the mouse must stay there, so a click never scrolls its own view.
-        self._clicking = True
         self.choose(spot)
-        self._clicking = False
         if event.button() == Qt.MouseButton.LeftButton:
             self.drag.press(self, spot.pick if spot else None, event.globalPosition().toPoint())
 
@@ -226,6 +224,7 @@ class RowsView(QAbstractScrollArea):
         else:
             row, part = min((i for i in stops if i > row and key != keys.Key_End), default=stops[-1]), 0
         self.choose(self.rows[row].spots()[part][0])
+        self._reveal(gently=True)
 
     def _current(self) -> tuple[int, int] | None:
         """The row and the part of it that come nearest to what is selected."""
@@ -248,21 +247,23 @@ class RowsView(QAbstractScrollArea):
                     best, place = likeness, (index, part)
         return place
 
-    def _reveal(self) -> None:
+    def _reveal(self, *, gently: bool = False) -> None:
+        """A choice made elsewhere is shown with its surroundings. The keys scroll as little as they can."""
         if (place := self._current()) is None:
             return
         top, bottom, bar = self._tops[place[0]], self._tops[place[0] + 1], self.verticalScrollBar()
-        room = self.viewport().height()
-        if top < bar.value() or bottom > bar.value() + room:
-            # The keys scroll by as little as they can. A choice made elsewhere is shown with what follows it.
-            nearest = top if top < bar.value() else bottom - room
-            is_truck = self.document.selection.trip is None and self.document.selection.station is None
-            bar.setValue(
-                round(nearest if self.hasFocus() else top - (0 if is_truck else (room - bottom + top) / 2))
-            )
+        room, selection = self.viewport().height(), self.document.selection
+        if bar.value() <= top and bottom <= bar.value() + room:
+            return
+        if gently:
+            bar.setValue(round(top if top < bar.value() else bottom - room))
+        elif selection.trip is None and selection.station is None:
+            bar.setValue(round(top))
+        else:
+            bar.setValue(round((top + bottom - room) / 2))
 
     def _selection_changed(self) -> None:
-        if self.isVisible() and not self._clicking and self.drag.pick is None:
+        if self.isVisible() and not self._choosing and self.drag.pick is None:
             self._reveal()
         self.repaint_rows()
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import reduce
+from itertools import groupby
 
 from PySide6.QtCore import QCoreApplication, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPaintEvent, QPolygonF
@@ -34,7 +36,10 @@ class Tanker:
         self._axle = min(rect.height() * 0.24, 20.0)
         self._tank = rect.adjusted(min(rect.height() * 0.55, rect.width() * 0.12), 0, 0, -self._axle)
         self.cells = self._cells()
-        self.slots = [slot for index in range(len(compartments)) for slot in self._slots(index)]
+        self._slots_in = [self._slots(index) for index in range(len(compartments))]
+        self.slots = [slot for slots in self._slots_in for slot in slots]
+        self._shell, radius = QPainterPath(), min(self._tank.height() / 4, 12.0)
+        self._shell.addRoundedRect(self._tank, radius, radius)
 
     def _cells(self) -> list[QRectF]:
         # Partly by capacity and partly equal, so that a small compartment still has room for its words.
@@ -75,15 +80,16 @@ class Tanker:
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self._paint_chassis(painter, colours, cab or QColor(colours.muted))
-        shell, radius = QPainterPath(), min(self._tank.height() / 4, 12.0)
-        shell.addRoundedRect(self._tank, radius, radius)
-        painter.fillPath(shell, QColor(colours.base))
-        for index in range(len(self.cells)):
-            self._paint_compartment(painter, shell, index, colours, products)
-        painter.strokePath(shell, ink.pen(colours.muted, 1.4))
+        painter.fillPath(self._shell, QColor(colours.base))
+        for index, slots in enumerate(self._slots_in):
+            (self._paint_loaded if slots else self._paint_empty)(painter, index, colours, products)
+        painter.setPen(ink.pen(colours.disabled if colours.dark else colours.muted, 1.4))
+        for cell in self.cells[1:]:
+            painter.drawLine(cell.topLeft(), cell.bottomLeft())
+        painter.strokePath(self._shell, painter.pen())
         for slot in self.slots:
             if slot.drop.order in marked:
-                ink.box(painter, slot.rect.adjusted(1, 1, -1, -1), None, ink.pen(colours.accent, 2.5))
+                ink.box(painter, slot.rect.adjusted(1, 1, -1, -1), None, ink.pen(theme.LIGHT.text, 2))
         painter.restore()
 
     def _paint_chassis(self, painter: QPainter, colours: Theme, cab: QColor) -> None:
@@ -99,90 +105,87 @@ class Tanker:
         painter.drawPolygon(QPolygonF([QPointF(left + width * x, y) for x, y in window]))
         radius = min(self._axle * 0.42, width * 0.25)
         painter.setBrush(QColor(colours.muted))
-        for x in (left + width * 0.5, self._tank.right() - radius * 2):
+        rear = self.cells[-1].left() if len(self.cells) > 1 else self._tank.right() - radius * 3
+        for x in (left + width * 0.5, rear):
             painter.drawEllipse(QPointF(x, floor + radius * 0.8), radius, radius)
 
-    def _paint_compartment(
-        self, painter: QPainter, shell: QPainterPath, index: int, colours: Theme, products: Sequence[str]
-    ) -> None:
-        cell, part = self.cells[index], self._compartments[index]
-        slots = [slot for slot in self.slots if slot.drop.compartment == index + 1]
-        quantity = sum(slot.drop.quantity for slot in slots)
-        level = quantity / part.capacity if part.capacity > 0 else 1.0
-        for slot in slots:
-            colour = product_colour(colours, products, slot.drop.product)
-            liquid = slot.rect.adjusted(0, cell.height() * (1 - min(level, 1.0)), 0, 0)
-            _fill(painter, shell, liquid, ink.faded(colour, 0.42) if colours.dark else colour)
-        if not slots and part.product is not None:
-            _fill(painter, shell, cell, ink.faded(product_colour(colours, products, part.product), 0.3))
-        painter.setPen(ink.pen(colours.muted, 1, Qt.PenStyle.DotLine))
-        for slot in slots[1:] if cell.width() > 6 * len(slots) else ():
-            painter.drawLine(QPointF(slot.rect.left(), cell.center().y()), slot.rect.bottomLeft())
-        if index:
-            painter.setPen(ink.pen(colours.muted, 1.4))
-            painter.drawLine(cell.topLeft(), cell.bottomLeft())
-        names = list(dict.fromkeys(slot.drop.product for slot in slots))
-        broken = level > _BRIM or len(names) > 1
+    def _paint_empty(self, painter: QPainter, index: int, colours: Theme, products: Sequence[str]) -> None:
+        part, words = self._compartments[index], QCoreApplication.translate("Tanker", "empty")
+        if self._trip is None:
+            words = part.product or QCoreApplication.translate("Tanker", "any product")
+            if part.product is not None:
+                self._fill(
+                    painter,
+                    self.cells[index],
+                    ink.faded(product_colour(colours, products, part.product), 0.4),
+                )
+        colour = colours.muted if self._trip else colours.text
+        upper, lower = _halves(self.cells[index])
+        ink.write(painter, upper, number(part.capacity), colour, ink.CENTRE)
+        ink.write(painter, lower, words, colour, ink.CENTRE)
+        self._write_below(painter, index, "", colours.muted)
+
+    def _paint_loaded(self, painter: QPainter, index: int, colours: Theme, products: Sequence[str]) -> None:
+        """Pale above the level and full below it, in both themes, so that the same dark ink reads on both."""
+        cell, slots = self.cells[index], self._slots_in[index]
+        quantity, capacity = sum(slot.drop.quantity for slot in slots), self._compartments[index].capacity
+        level = quantity / capacity if capacity > 0 else 1.0
+        self._fill(painter, cell, QColor("#d9dce1" if colours.dark else "white"))
+        for product, run in groupby(slots, lambda slot: slot.drop.product):
+            rect = reduce(QRectF.united, (slot.rect for slot in run))
+            colour = product_colour(colours, products, product)
+            self._fill(painter, rect, ink.faded(colour, 0.16))
+            self._fill(painter, rect.adjusted(0, cell.height() * (1 - min(level, 1.0)), 0, 0), colour)
+        painter.setPen(ink.pen(theme.LIGHT.muted))
+        for slot in slots[1:]:
+            painter.drawLine(slot.rect.bottomLeft(), slot.rect.bottomLeft() - QPointF(0, 4))
+        names = "+".join(dict.fromkeys(slot.drop.product for slot in slots))
+        broken = level > _BRIM or len({slot.drop.product for slot in slots}) > 1
         if broken:
-            ink.box(painter, cell.adjusted(1, 1, -1, -1), None, ink.pen(colours.error, 2.5))
-        font = painter.font()
-        self._write_contents(painter, index, slots, "+".join(names), quantity, colours)
-        painter.setFont(ink.font_like(font, 0.85, bold=broken))
+            ink.box(painter, cell.adjusted(1.5, 1.5, -1.5, -1.5), None, ink.pen(theme.LIGHT.error, 3))
+        font, (upper, lower) = painter.font(), _halves(cell)
+        painter.setFont(ink.font_like(font, 0.92, bold=True))
+        contents = _fitting(painter, upper, f"{names} {number(quantity)}", names)
+        ink.write(painter, upper, contents, theme.LIGHT.text, ink.CENTRE)
+        painter.setFont(ink.font_like(font, 0.88))
+        ink.write(
+            painter, lower, _fitting(painter, lower, *_destinations(slots)), theme.LIGHT.text, ink.CENTRE
+        )
+        painter.setFont(font)
+        detail = number(quantity) if contents == names and not broken else f"{level:.0%}"
+        self._write_below(painter, index, detail, colours.error if broken else colours.muted)
+
+    def _write_below(self, painter: QPainter, index: int, detail: str, colour: str) -> None:
+        cell, font = self.cells[index], painter.font()
         below = QRectF(cell.left(), cell.bottom() + 1, cell.width(), self._axle)
-        caption = f"{index + 1}" if not slots else f"{index + 1} · {level:.0%}"
-        ink.write(painter, below, caption, colours.error if broken else colours.muted, ink.CENTRE)
+        painter.setFont(ink.font_like(font, 0.85))
+        caption = (
+            _fitting(painter, below, f"{index + 1} · {detail}", str(index + 1)) if detail else str(index + 1)
+        )
+        ink.write(painter, below, caption, colour, ink.CENTRE)
         painter.setFont(font)
 
-    def _write_contents(
-        self, painter: QPainter, index: int, slots: list[Slot], product: str, quantity: float, colours: Theme
-    ) -> None:
-        cell, part, font = self.cells[index].adjusted(2, 2, -2, -2), self._compartments[index], painter.font()
-        upper = cell.adjusted(0, 0, 0, -cell.height() / 2)
-        lower = upper.translated(0, upper.height())
-        if not slots:
-            anything = QCoreApplication.translate("Tanker", "any product")
-            empty = QCoreApplication.translate("Tanker", "empty")
-            ink.write(
-                painter,
-                upper,
-                number(part.capacity),
-                colours.muted if self._trip else colours.text,
-                ink.CENTRE,
-            )
-            ink.write(
-                painter, lower, empty if self._trip else part.product or anything, colours.muted, ink.CENTRE
-            )
-            return
-        painter.setFont(ink.font_like(font, 0.92, bold=True))
-        ink.write(
-            painter,
-            upper,
-            _fitting(painter, upper, f"{product} {number(quantity)}", product),
-            colours.text,
-            ink.CENTRE,
-        )
-        painter.setFont(ink.font_like(font, 0.88))
-        turns = [f"{slot.stop + 1}" for slot in slots]
-        named = [f"{turn}▸{slot.drop.station}" for turn, slot in zip(turns, slots, strict=True)]
-        choices = ("  ".join(named), " ".join(f"{turn}▸" for turn in turns), f"{turns[0]}–{turns[-1]}▸")
-        ink.write(
-            painter,
-            lower,
-            _fitting(painter, lower, *choices[: 2 + (len(slots) > 1)]),
-            colours.text,
-            ink.CENTRE,
-        )
+    def _fill(self, painter: QPainter, rect: QRectF, colour: QColor) -> None:
+        painter.save()
+        painter.setClipRect(rect, Qt.ClipOperation.IntersectClip)
+        painter.fillPath(self._shell, colour)
+        painter.restore()
 
 
 def product_colour(colours: Theme, products: Sequence[str], name: str) -> QColor:
     return colours.product(products.index(name)) if name in products else QColor(colours.line)
 
 
-def _fill(painter: QPainter, shell: QPainterPath, rect: QRectF, colour: QColor) -> None:
-    painter.save()
-    painter.setClipRect(rect, Qt.ClipOperation.IntersectClip)
-    painter.fillPath(shell, colour)
-    painter.restore()
+def _halves(cell: QRectF) -> tuple[QRectF, QRectF]:
+    upper = cell.adjusted(2, 2, -2, -cell.height() / 2)
+    return upper, upper.translated(0, upper.height())
+
+
+def _destinations(slots: Sequence[Slot]) -> list[str]:
+    """Ever shorter ways to say at which stops and stations a compartment is emptied."""
+    stations = [slot.drop.station for slot in slots]
+    ways = ["  ".join(f"{slot.stop + 1}▸{slot.drop.station}" for slot in slots), ", ".join(stations)]
+    return [*ways, f"{stations[0]} … {stations[-1]}", f"{stations[0]} …"] if len(slots) > 1 else ways
 
 
 def _fitting(painter: QPainter, rect: QRectF, *choices: str) -> str:

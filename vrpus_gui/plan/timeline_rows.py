@@ -7,7 +7,7 @@ from enum import Enum, auto
 from functools import cached_property
 
 from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter
+from PySide6.QtGui import QBrush, QColor, QFontMetrics, QPainter
 
 from core.editing import NewTrip, NewTruck, Onto, Pick, Target, held_trips, pick_trip
 from core.model import Truck
@@ -219,6 +219,14 @@ class DayRow(Row):
                 stem = QRectF(bar.rect.left(), bar.rect.bottom(), 1, floor - bar.rect.bottom())
                 painter.fillRect(stem, QColor(view.colours.good))
 
+    @cached_property
+    def _has_room_for_ids(self) -> bool:
+        """Station ids and stop numbers look alike, so a row shows only one kind."""
+        metrics = QFontMetrics(ink.font_like(self._view.font(), 0.85))
+        return all(
+            metrics.horizontalAdvance(b.stop.station) < b.rect.width() - 2 for b in self.bars if b.stop
+        )
+
     def _paint_label(self, painter: QPainter, bar: _Bar, truck: QColor) -> None:
         colours = self._view.colours
         if bar.activity is Activity.LOADING and bar.trip < held_trips(self._truck):
@@ -227,7 +235,10 @@ class DayRow(Row):
             )
             return
         if bar.stop:
-            choices, colour = [bar.stop.station, str(bar.turn + 1)], theme.ink_on(truck)
+            choices, colour = (
+                [bar.stop.station if self._has_room_for_ids else str(bar.turn + 1)],
+                theme.ink_on(truck),
+            )
         elif bar.activity is Activity.LOADING:
             trip = QCoreApplication.translate("Timeline", "Trip {trip}").format(trip=bar.trip + 1)
             choices, colour = [trip, str(bar.trip + 1)], QColor(colours.text)

@@ -36,12 +36,12 @@ class Tray(RowsView):
         return self.tr("Every order is served. Drop one here to take it off its truck.")
 
     def build(self, board: Board) -> list[Row]:
-        """The most urgent first. A long reason is written out once, and cut to a line where it recurs."""
+        """The most urgent first. Each kind of reason is written out once, and after that cut to a line."""
         rows: list[Row] = []
         told: set[str] = set()
         for entry in sorted(board.waiting, key=lambda entry: board.problem.station[entry.station].priority):
-            rows.append(OrderRow(self, board, entry, in_full=(reason := say(entry.reason)) not in told))
-            told.add(reason)
+            rows.append(OrderRow(self, board, entry, in_full=entry.reason.template not in told))
+            told.add(entry.reason.template)
         return rows
 
     def priority_name(self, priority: int) -> str:

@@ -13,7 +13,7 @@ from core.rules import StopTimes, Violation
 from vrpus_gui import theme
 from vrpus_gui.i18n import say
 from vrpus_gui.plan import ink
-from vrpus_gui.plan.board import Board
+from vrpus_gui.plan.board import Board, distance
 from vrpus_gui.plan.chips import Chip
 from vrpus_gui.plan.rows import Row, RowsView, Spot
 from vrpus_gui.plan.tanker import Tanker
@@ -80,7 +80,7 @@ class TruckRow(_PlanRow):
 
 
 class FaultRow(Row):
-    def __init__(self, view: RowsView, fault: Violation, target: Target | None = None) -> None:
+    def __init__(self, view: RowsView, fault: Violation, target: Onto | None = None) -> None:
         self._view, self._target, self.text = view, target, say(fault.text)
         self._room = QRect(_INDENT + 19, 3, max(view.span - _INDENT - 19 - _MARGIN, 40), 0)
         self._room.setHeight(view.fontMetrics().boundingRect(self._room, ink.WRAPPED, self.text).height())
@@ -92,6 +92,9 @@ class FaultRow(Row):
     def paint(self, painter: QPainter) -> None:
         colours = self._view.colours
         painter.fillRect(QRectF(0, 0, self._view.span, self.height), QColor(colours.error_fill))
+        if self._target:
+            stripe = colours.truck(self._view.document.truck_number(self._target.truck))
+            painter.fillRect(QRectF(0, 0, 5, self.height), stripe)
         mark = ink.square(_INDENT, 3 + painter.fontMetrics().height() / 2, 12)
         ink.warning_mark(painter, mark, colours.error, colours.error_fill)
         painter.setPen(QColor(colours.error))
@@ -157,7 +160,7 @@ class TripRow(_PlanRow):
         facts = [amount(self.board.problem, sum(drop.quantity for drop in self._trip.drops))]
         if day := self.board.report.timetables.get(self.truck.name):
             times = day.trips[self._index]
-            facts[:0] = [f"{clock(times.depart)}–{clock(times.back)}", f"{number(times.km, 1)} km"]
+            facts[:0] = [f"{clock(times.depart)}–{clock(times.back)}", distance(times.km)]
         painter.setFont(ink.font_like(font, bold=True))
         if self._index < held_trips(self.truck):
             frozen = QCoreApplication.translate("TripList", "Frozen")

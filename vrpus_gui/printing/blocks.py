@@ -12,7 +12,7 @@ from core.paper import Cell, Clock, Column, Row, Stack
 from core.paper.words import clock, number
 from vrpus_gui.i18n import say
 from vrpus_gui.map.drawing import Drawing, Emphasis, draw_roads
-from vrpus_gui.map.legend import Key, margin_rects, paint_margins
+from vrpus_gui.map.legend import Key, Margins
 from vrpus_gui.map.scene import Frame, Scene
 from vrpus_gui.plan import ink
 from vrpus_gui.plan.tanker import Tanker
@@ -133,16 +133,16 @@ def tanker(compartments: Sequence[Compartment], trip: Trip, products: Sequence[s
 
 def route_map(scene: Scene, height: float) -> Block:
     key = Key(scene, LIGHT, QFontMetricsF(font(11)), WIDTH)
-    frame = Frame.fitting(scene.bounds(), QRectF(0, 0, WIDTH, height), 26)
-    notes = [say(note) for note in scene.ground.layout.notes]
+    frame = Frame.fitting(scene.bounds, QRectF(0, 0, WIDTH, height), 26)
+    margins = Margins(frame, scene, font(12), [say(note) for note in scene.ground.layout.notes])
 
     def paint(painter: QPainter) -> None:
         painter.save()
         painter.setFont(font(12))
         painter.setClipRect(frame.rect)
         draw_roads(painter, frame, scene.ground, LIGHT)
-        Drawing(painter, frame, scene, LIGHT).draw(Emphasis(), margin_rects(frame, scene, notes))
-        paint_margins(painter, frame, scene, LIGHT, notes)
+        Drawing(painter, frame, scene, LIGHT).draw(Emphasis(), margins.rects)
+        margins.paint(painter, LIGHT)
         painter.restore()
         ink.box(painter, frame.rect, None, ink.pen(_RULE, 0.7), 0)
         painter.setFont(font(11))

@@ -1,0 +1,173 @@
+"""How quickly the views answer: `python benchmarks/desk.py [WORKBOOK]`. It needs no screen.
+
+With no workbook it invents a day of 300 stations and 60 trucks. A workbook with no plan is solved first.
+Each figure runs from the mouse event until every view is painted again.
+Set QT_QPA_PLATFORM (xcb, windows) to measure on a real screen.
+"""
+
+import argparse
+import math
+import os
+import random
+import statistics
+import sys
+import tempfile
+import time
+from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QWidget
+
+import core
+from core.model import Compartment, Depot, Order, Plan, Problem, Product, Settings, Station, TruckType
+from core.rules import Delivery, dispatch, make_trip
+from vrpus_gui.app import create_application
+from vrpus_gui.document import CheckedPlan
+from vrpus_gui.main_window import MainWindow
+from vrpus_gui.plan.trip_rows import StopRow
+
+LEFT = Qt.MouseButton.LeftButton
+ROUNDS = 20
+
+
+def invented_day() -> tuple[Problem, Plan]:
+    """Each truck makes two trips into its own slice of the region."""
+    draw, names = random.Random(1), ("92#", "95#", "0#", "98#")
+    spots = [(draw.uniform(-50, 50), draw.uniform(-50, 50)) for _ in range(300)]
+    stations = tuple(
+        Station(
+            f"{number:04}",
+            spot,
+            {name: 500.0 * draw.randint(3, 10) for name in draw.sample(names, 2)},
+            f"Station {number}",
+            *draw.choice([(0, math.inf), (360, 1200)]),
+            service_min=15,
+        )
+        for number, spot in enumerate(sorted(spots, key=lambda spot: math.atan2(*spot)), 1)
+    )
+    kind = TruckType("Tanker", 50, (Compartment(6000),) * 6, "D", "D", fixed_cost=600, max_trips=3)
+    depot = Depot("D", (0, 0), 300, loading_min=30)
+    problem = Problem(tuple(map(Product, names)), stations, (depot,), (kind,), Settings(unloading_rate=600))
+    trucks = []
+    for number in range(60):
+        own = sorted(stations[5 * number : 5 * number + 5], key=lambda s: math.hypot(*s.position or (0, 0)))
+        loads = (
+            [Delivery(Order(s.id, p), q) for s in part for p, q in s.orders.items()]
+            for part in (own[:2], own[2:])
+        )
+        trucks.append(
+            dispatch(
+                problem, f"Tanker {number + 1}", kind, [make_trip(problem, kind, load) for load in loads]
+            )
+        )
+    return problem, Plan(tuple(trucks))
+
+
+class Bench:
+    def __init__(self, problem: Problem, plan: Plan, clock: Callable[[], float]) -> None:
+        self.window, self._clock, self._draw = MainWindow(), clock, random.Random(1)
+        self.window.setWindowState(Qt.WindowState.WindowNoState)
+        self.window.setGeometry(0, 0, 1366, 700)
+        self.window.document.load(problem, plan)
+        self.window.show()
+        QTest.qWait(200)
+        self.desk = self.window.workspace.desk
+        self.times: dict[str, list[float]] = defaultdict(list)
+
+    def time(self, what: str, act: Callable[[], object]) -> None:
+        start = self._clock()
+        act()
+        QApplication.processEvents()
+        QApplication.processEvents()
+        self.times[what].append(1000 * (self._clock() - start))
+
+    def run_round(self) -> None:
+        document, canvas, timeline = self.window.document, self.desk.map.canvas, self.desk.timeline
+        click = partial(QTest.mouseClick, canvas.viewport(), LEFT)
+        self.time("Select a station on the map", partial(click, pos=self._station()))
+        row = QPoint(20, self._draw.randrange(timeline.viewport().height()))
+        self.time(
+            "Select a truck in the timeline", partial(QTest.mouseClick, timeline.viewport(), LEFT, pos=row)
+        )
+        self._drag()
+        self.time("Undo", document.undo_stack.undo)
+        self.time("Select nothing", document.selection.clear)
+        self.time("Zoom the map", canvas.zoom_in)
+        self.time("Show the whole map", canvas.show_all)
+        assert document.checked is not None
+        live = CheckedPlan(document.checked.problem, document.checked.plan, document.checked.report)
+        self.time("Draw a better plan during a search", partial(document.set_live, live))
+        document.set_live(None)
+        QApplication.processEvents()
+
+    def _station(self) -> QPoint:
+        canvas = self.desk.map.canvas
+        assert canvas.map_scene is not None
+        ground = canvas.map_scene.ground
+        name = self._draw.choice([name for name in ground.names if name in ground.problem.station])
+        return QPointF(*canvas.frame.to_screen(ground.layout.points[name])).toPoint()
+
+    def _drag(self) -> None:
+        trips = self.desk.trips.list
+        source = trips.viewport()
+        stop = self._draw.choice([row for row in trips.rows if isinstance(row, StopRow)]).spots()[0][0]
+        assert stop.pick is not None
+        self.desk.hand.hold(stop.pick)
+        QApplication.processEvents()
+        rect = trips.locate(stop)
+        assert rect is not None
+        self.time(
+            "Select a stop in the trip list",
+            partial(QTest.mousePress, source, LEFT, pos=rect.center().toPoint()),
+        )
+
+        def over(view: QWidget, point: QPoint) -> QPoint:
+            return source.mapFromGlobal(view.mapToGlobal(point))
+
+        steps = {
+            "Drag over another stop": rect.center().toPoint() + QPoint(0, 60 if rect.top() < 200 else -60),
+            "Drag over a truck (its best place)": over(self.desk.timeline.viewport(), QPoint(20, 45)),
+            "Drag over the new truck's box": over(self.desk.trips.new_truck, QPoint(9, 9)),
+            "Drag over a station on the map": over(self.desk.map.canvas.viewport(), self._station()),
+        }
+        for what, point in steps.items():
+            self.time(what, partial(QTest.mouseMove, source, point))
+        steps_before = self.window.document.undo_stack.index()
+        point = over(self.desk.tray.viewport(), QPoint(9, 9))
+        self.time("Drop", partial(QTest.mouseRelease, source, LEFT, pos=point))
+        assert self.window.document.undo_stack.index() == steps_before + 1, "the drop did not arrive"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("workbook", nargs="?", type=Path)
+    parser.add_argument("--cpu", action="store_true", help="count processor time, for a busy machine")
+    options = parser.parse_args()
+    if options.workbook:
+        loaded = core.load(options.workbook)
+        problem, plan = loaded.problem, loaded.plan or core.solve(loaded.problem, seconds=3)
+    else:
+        problem, plan = invented_day()
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["VRPUS_DATA"] = folder
+        create_application()
+        bench = Bench(problem, plan, time.process_time if options.cpu else time.perf_counter)
+        for _ in range(ROUNDS):
+            bench.run_round()
+        bench.window.document.undo_stack.setClean()
+        bench.window.close()
+    print(f"{len(problem.stations)} stations, {len(plan.trucks)} trucks, {ROUNDS} times each\n")
+    print("| Action | Median (ms) | Slowest (ms) |\n|---|---:|---:|")
+    for what, times in bench.times.items():
+        print(f"| {what} | {statistics.median(times):.0f} | {max(times):.0f} |")
+
+
+if __name__ == "__main__":
+    main()

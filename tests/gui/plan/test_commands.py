@@ -1,0 +1,121 @@
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication, QLabel
+
+from core.editing import compare
+from tests.editing.days import order, pick, plan_of, spelled, square_day
+from tests.gui.driving import press, settle, show
+from tests.gui.plan.pointing import bubble, choose, click, context_menu, on_map, on_orders, on_trip, on_truck
+from vrpus_gui.plan.changes import ChangesDialog
+
+
+def _rows(tree):
+    items = map(tree.topLevelItem, range(tree.topLevelItemCount()))
+    return [[item.text(column) for column in range(tree.columnCount())] for item in items]
+
+
+def test_the_keys_alone_reach_an_order_and_move_it(desk, document):
+    document.set_plan(plan_of(document.problem, T1="AP AQ CP", T2="BP"), "")
+    desk.trips.list.setFocus()
+    press("Down", "Down", "Down")
+    assert desk.hand.pick == pick("AP AQ", "T1")
+    press("Alt+Down")
+    assert spelled(document.plan)["T1"].startswith("CP A")
+    assert bubble(desk)[1:] == ["→ T1, trip 1", "Cost 0, distance 0 km", "✓ Breaks no rule."]
+    press("Right")
+    (one,) = desk.hand.pick.orders
+    press("Del")
+    assert [entry.order for entry in document.plan.unserved] == [one]
+    press("Ctrl+T")
+    assert spelled(document.plan)["T 1"] == "".join(one)
+    press("Home", "Down", "Down", "Down", "Alt+Up")
+    assert spelled(document.plan)["T1"].endswith("CP")
+
+
+def test_move_to_lists_every_place_with_the_best_first(qtbot, desk, document):
+    problem = square_day(kind={"max_trips": 1})
+    document.load(problem, plan_of(problem, T1="AP CP", T2="BP"))
+    click(on_orders(desk.trips.list, "BP", "T2"))
+    press("Ctrl+M")
+    dialog = show(QApplication.activeModalWidget())
+    qtbot.waitUntil(lambda: dialog.is_complete)
+    assert _rows(dialog.places) == [
+        ["T1, trip 1", "−122.4", "−22.4", "✓"],
+        ["A new truck: T", "0", "0", "✓"],
+        ["Unserved", "−128.3", "−28.3", "✓"],
+        ["T1, a new trip", "−100", "0", "✗ It makes 2 trips, and the most allowed is 1."],
+    ]
+    press("Return")
+    assert spelled(document.plan) == {"T1": "AP BP CP"}
+
+
+def test_the_context_menu_locks_and_the_locks_hold(desk, document):
+    trips = desk.trips.list
+    choose(context_menu(on_orders(trips, "AP", "T1")), "Keep on this truck")
+    assert document.plan.kept == {order("AP"): "T1"}
+    choose(context_menu(on_orders(desk.timeline, "AP", "T1")), "Take off the truck")
+    assert bubble(desk)[-1] == "P for A is kept on T1. Release it first."
+    choose(context_menu(on_trip(trips, "BP", "T2")), "Freeze this trip")
+    assert document.plan.trucks[1].trips[0].frozen and desk.commands.freeze.isChecked()
+    assert document.undo_stack.undoText() == "Freeze T2, trip 1"
+    document.undo_stack.undo()
+    assert not document.plan.trucks[1].trips[0].frozen and not desk.commands.freeze.isChecked()
+    choose(context_menu(on_orders(trips, "AP", "T1")), "Keep on this truck")
+    assert not document.plan.kept
+
+
+def test_the_menu_of_a_station_with_several_visits_asks_which(qtbot, desk, document):
+    menu = context_menu(on_map(desk, 0, 10))
+    titles = [action.text() for action in menu.actions()]
+    assert titles == ["P for A Ash Lane (T1, trip 1)", "Q for A Ash Lane (Unserved)"]
+    choose(menu, titles[1])
+    qtbot.waitUntil(lambda: QApplication.activePopupWidget() is not menu)
+    choose(QApplication.activePopupWidget(), "Move to a new truck")
+    assert spelled(document.plan)["T 1"] == "AQ"
+
+
+def test_commands_are_off_with_nothing_in_hand_and_during_a_search(desk, document):
+    def enabled():
+        return [action.text() for action in desk.actions if action and action.isEnabled()]
+
+    assert enabled() == []
+    click(on_orders(desk.tray, "AQ"))
+    assert enabled() == ["Move to…", "Move to a new truck"]
+    document.set_busy(True)
+    assert enabled() == []
+
+
+@pytest.mark.parametrize(("answer", "updates"), [("Take out only", 0), ("Take out and update plan", 1)])
+def test_a_truck_is_taken_out_of_service_in_one_step(desk, document, answer, updates):
+    problem = square_day(kind={"available": 2})
+    document.load(problem, plan_of(problem, T1="AP AQ CP", T2="BP"))
+    asked, wanted, counts = [], [], []
+    desk.update_wanted.connect(lambda: wanted.append(True))
+    desk.tray_count_changed.connect(counts.append)
+
+    def reply():
+        box = QApplication.activeModalWidget()
+        asked.append(box.text())
+        next(button for button in box.buttons() if button.text() == answer).click()
+
+    menu = context_menu(on_truck(desk.timeline, "T1"))
+    QTimer.singleShot(0, reply)
+    choose(menu, "Take truck out of service…")
+    assert "Available of T goes down to 1" in asked[0]
+    assert (spelled(document.plan), counts, len(wanted)) == ({"T2": "BP"}, [3], updates)
+    assert document.problem.truck_types[0].available == 1 and document.editable
+    assert [row.reason for row in desk.tray.rows] == ["T1 is out of service."] * 3
+    document.undo_stack.undo()
+    assert (document.problem, len(document.plan.trucks), document.editable) == (problem, 2, True)
+
+
+def test_what_changed_lists_the_totals_and_the_orders(qtbot):
+    problem = square_day()
+    old, new = plan_of(problem, T1="AP CP", T2="BP"), plan_of(problem, T1="AP BP CP")
+    dialog = ChangesDialog(compare(problem, old, replace(problem), new))
+    qtbot.addWidget(dialog)
+    settle()
+    assert _rows(dialog.orders) == [["Moved", "B", "P", "T2, trip 1 (4)", "T1, trip 1 (4)"]]
+    assert {"262.4", "140", "−122.4"} <= {label.text() for label in dialog.findChildren(QLabel)}
