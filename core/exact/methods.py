@@ -1,0 +1,145 @@
+"""The bound and the two exact methods, from problem and plan to result."""
+
+import math
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+
+from core.exact.deadline import Deadline, OutOfTimeError
+from core.exact.fleet import fleet_bound
+from core.exact.mip import relaxation
+from core.exact.mip_run import arc_variables, run_mip
+from core.exact.network import Network, Path
+from core.exact.pricing import warm_up
+from core.exact.reach import out_of_reach
+from core.exact.tree import PROOF_TOLERANCE, Tree
+from core.model import InputError, Plan, Problem, message
+from core.rules import check
+
+BOUND_SECONDS = 20.0
+EXACT_SECONDS = 60.0
+
+# Above this, column generation gets nowhere within a planner's patience, and its tables grow large.
+_MOST_ORDERS = 1000
+_MOST_ARC_VARIABLES = 200_000
+
+
+def lower_bound(
+    problem: Problem,
+    plan: Plan,
+    *,
+    seconds: float | None = None,
+    stop: threading.Event | None = None,
+    on_bound: Callable[[float], None] | None = None,
+) -> float | None:
+    """No valid plan that serves every order costs less. It is the plan's cost if that is proven least.
+
+    None when the problem is out of reach or the plan leaves orders unserved. The plan may break rules.
+    """
+    if plan.unserved or out_of_reach(problem):
+        return None
+    cost = _cost_if_valid(problem, plan)
+
+    def report(bound: float) -> None:
+        if on_bound:
+            on_bound(_settled(bound, cost))
+
+    _, bound = _branch_and_price(
+        problem, plan, cost, BOUND_SECONDS if seconds is None else seconds, stop, report
+    )
+    return _settled(bound, cost) if math.isfinite(bound) else None
+
+
+def solve_exact(
+    problem: Problem, start: Plan, *, seconds: float | None = None, stop: threading.Event | None = None
+) -> Plan:
+    """The cheapest plan with the proof of it, or when time runs out, the best plan and bound so far."""
+    if not _can_start(problem, start):
+        return replace(start, lower_bound=None)
+    cost, seconds = _cost_if_valid(problem, start), EXACT_SECONDS if seconds is None else seconds
+    found, bound = _branch_and_price(problem, start, cost, seconds, stop, lambda _: None)
+    return _result(problem, start, [found], bound)
+
+
+def solve_mip(
+    problem: Problem, start: Plan, *, seconds: float | None = None, stop: threading.Event | None = None
+) -> Plan:
+    """The same by the paper's MIP, which is far slower."""
+    if not _can_start(problem, start):
+        return replace(start, lower_bound=None)
+    if not problem.orders:
+        return replace(start, lower_bound=0.0)
+    deadline = Deadline(EXACT_SECONDS if seconds is None else seconds, stop)
+    fleet = fleet_bound(problem)
+    trucks = fleet.most_trucks(_cost_if_valid(problem, start))
+    network = Network(problem) if len(problem.orders) <= _MOST_ORDERS else None
+    if network is None or arc_variables(network, trucks) > _MOST_ARC_VARIABLES:
+        raise InputError(
+            message(
+                "{orders} orders are too many for the paper's MIP. Use the exact method instead.",
+                orders=len(problem.orders),
+            )
+        )
+    found: list[list[Path]] = []
+    bound = float(fleet.cost[0])
+    for finding in run_mip(network, trucks, network.routes_of(start), deadline):
+        found += [finding.routes] if finding.routes else []
+        bound = max(bound, finding.bound)
+    return _result(problem, start, [network.plan_of(routes) for routes in found], bound)
+
+
+def relaxation_bound(problem: Problem, *, seconds: float = EXACT_SECONDS) -> float | None:
+    """The weak bound that the paper compares with. None when out of reach or out of time."""
+    if out_of_reach(problem) or not 0 < len(problem.orders) <= _MOST_ORDERS:
+        return None
+    with suppress(OutOfTimeError):
+        bound = relaxation(Network(problem), Deadline(seconds))
+        return bound if math.isfinite(bound) else None
+    return None
+
+
+def _can_start(problem: Problem, start: Plan) -> bool:
+    if reason := out_of_reach(problem):
+        raise InputError(reason)
+    return math.isfinite(_cost_if_valid(problem, start))
+
+
+def _cost_if_valid(problem: Problem, plan: Plan) -> float:
+    report = check(problem, plan)
+    return report.cost if report.valid and not plan.unserved else math.inf
+
+
+def _branch_and_price(
+    problem: Problem,
+    start: Plan,
+    cost: float,
+    seconds: float,
+    stop: threading.Event | None,
+    report: Callable[[float], None],
+) -> tuple[Plan, float]:
+    """The best plan and the bound, which is infinite if no plan can serve every order."""
+    if not problem.orders:
+        return start, 0.0
+    warm_up()
+    deadline, fleet = Deadline(seconds, stop), fleet_bound(problem)
+    bound = float(fleet.cost.min(initial=math.inf))
+    if len(problem.orders) > _MOST_ORDERS or math.isinf(bound) or not deadline.seconds_left:
+        return start, bound
+    network = Network(problem)
+    routes = network.routes_of(start) if math.isfinite(cost) else []
+    tree = Tree(network, fleet, routes, deadline)
+    with suppress(OutOfTimeError):
+        for _ in tree.grow():
+            report(tree.bound)
+    return start if tree.routes is routes else network.plan_of(tree.routes), tree.bound
+
+
+def _result(problem: Problem, start: Plan, found: list[Plan], bound: float) -> Plan:
+    """The checker has the last word on what a solver found."""
+    best = min([start, *found], key=lambda plan: _cost_if_valid(problem, plan))
+    return replace(best, lower_bound=_settled(bound, _cost_if_valid(problem, best)), origin=start.origin)
+
+
+def _settled(bound: float, cost: float) -> float:
+    return cost if bound >= cost * (1 - PROOF_TOLERANCE) else bound

@@ -1,0 +1,81 @@
+"""Runs the paper's MIP in a child process, because HiGHS can go many seconds without looking at a stop."""
+
+import math
+import multiprocessing
+import signal
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from core.exact.deadline import Deadline
+from core.exact.mip import PaperModel
+from core.exact.network import Floats, Network, Path
+from core.model import InputError, message
+
+_POLL_SECONDS = 0.05
+# So small a model is solved sooner than a process starts.
+_TINY = 200
+
+
+class Finding(NamedTuple):
+    routes: list[Path] | None
+    bound: float
+
+
+def arc_variables(network: Network, trucks: int) -> int:
+    return trucks * int(np.isfinite(network.cost).sum())
+
+
+def run_mip(network: Network, trucks: int, start: list[Path], deadline: Deadline) -> Iterator[Finding]:
+    if arc_variables(network, trucks) <= _TINY:
+        findings: list[Finding] = []
+        _solve(network, trucks, start, deadline.seconds_left, findings.append)
+        yield from findings
+        return
+    context = multiprocessing.get_context("spawn")
+    ours, theirs = context.Pipe(duplex=False)
+    child = context.Process(
+        target=_work, args=(network, trucks, start, deadline.seconds_left, theirs), daemon=True
+    )
+    child.start()
+    theirs.close()
+    try:
+        while deadline.seconds_left:
+            if ours.poll(_POLL_SECONDS):
+                if (finding := ours.recv()) is None:
+                    return
+                yield finding
+    except (EOFError, OSError):
+        raise InputError(
+            message(
+                "The paper's MIP broke off, most likely for want of memory. Use the exact method instead."
+            )
+        ) from None
+    finally:
+        child.kill()
+        child.join()
+        ours.close()
+
+
+def _work(network: Network, trucks: int, start: list[Path], seconds: float, pipe: Any) -> None:
+    # Ctrl+C reaches the parent too, which ends this process.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    with suppress(OSError):  # The parent is gone.
+        _solve(network, trucks, start, seconds, pipe.send)
+        pipe.send(None)
+
+
+def _solve(
+    network: Network, trucks: int, start: list[Path], seconds: float, tell: Callable[[Finding], None]
+) -> None:
+    model, best = PaperModel(network, trucks), -math.inf
+
+    def report(values: Floats | None, bound: float) -> None:
+        nonlocal best
+        if values is not None or bound > best:
+            best = max(best, bound)
+            tell(Finding(None if values is None else model.routes_of(values), best))
+
+    model.program.solve(seconds, model.values_of(start), report)
