@@ -1,0 +1,224 @@
+"""`vrpus-gui --self-test [REPORT]`: does a planner's whole job once, to show that an installation works.
+
+It uses settings of its own, but the real cache of compiled code. The exit status is 0 if every step passed.
+"""
+
+import os
+import platform
+import sys
+import tempfile
+import time
+import traceback
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import chdir, contextmanager
+from pathlib import Path
+
+from PySide6.QtCore import QCoreApplication, QEventLoop, QTimer
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from core import excel, roads
+from core.model import Compartment, Depot, Problem, Product, Station, TruckType
+from core.rules import check
+from vrpus_gui import i18n, printing, task
+from vrpus_gui.app import create_application
+from vrpus_gui.dialogs.guide import guide_file
+from vrpus_gui.document import CheckedPlan
+from vrpus_gui.folders import data_folder
+from vrpus_gui.main_window import MainWindow
+from vrpus_gui.preferences import SearchOptions
+
+_PATIENCE_S = 900
+_SEARCH_S = 2
+_ROAD = ((110.0, 30.0), (110.0, 30.01), (110.01, 30.01))
+_ROAD_KM = 2.075
+_SMALL_DAY = Problem(
+    products=(Product("Diesel"),),
+    stations=(Station("A", _ROAD[1], {"Diesel": 4.0}), Station("B", _ROAD[2], {"Diesel": 5.0})),
+    depots=(Depot("D", _ROAD[0]),),
+    truck_types=(TruckType("T", 50.0, (Compartment(10.0, "Diesel"),), "D", "D", fixed_cost=100.0),),
+    geographic=True,
+)
+"""Simple enough to have a lower bound, which the sample day has not."""
+
+
+def run(arguments: Sequence[str]) -> int:
+    report = Path(arguments[0]).absolute() if arguments else data_folder() / "self-test.txt"
+    lines: list[str] = []
+
+    def write(line: str) -> None:
+        # After each line, so that even a crash leaves a report.
+        lines.append(line)
+        report.write_text("\n".join(lines) + "\n", encoding="utf-8")
+        print(line.encode("ascii", "backslashreplace").decode(), flush=True)
+
+    try:
+        write(f"VRPUS self-test on {platform.platform()}, Python {platform.python_version()}")
+    except OSError as error:
+        print(f"The report cannot be written: {error}", file=sys.stderr)
+        return 2
+    with _folders_of_its_own() as folder:
+        passed = _SelfTest(folder).run(write)
+    write("PASSED" if passed else "FAILED")
+    return 0 if passed else 1
+
+
+@contextmanager
+def _folders_of_its_own() -> Iterator[Path]:
+    before = dict(os.environ)
+    with tempfile.TemporaryDirectory(prefix="vrpus 自检 ", ignore_cleanup_errors=True) as folder:
+        os.environ.update(VRPUS_DATA=folder, VRPUS_ROADS=folder)
+        try:
+            yield Path(folder)
+        finally:
+            os.environ.clear()
+            os.environ.update(before)
+
+
+class _SelfTest:
+    def __init__(self, folder: Path) -> None:
+        self._folder, self._export = folder, folder / "配送方案.xlsx"
+        self._application = create_application()
+        self._surprises: list[str] = []
+
+    def run(self, write: Callable[[str], None]) -> bool:
+        """Stops at the first step that fails, since the later ones build on it."""
+        steps = (
+            *(self._open_window, self._load_search, self._solve_sample, self._compute_bound),
+            *(self._export_excel, self._export_pdf, self._reopen_export, self._route_roads),
+            *(self._find_other_readers, self._speak_chinese),
+        )
+        watch = QTimer()
+        watch.timeout.connect(self._dismiss_message)
+        watch.start(200)
+        hook, sys.excepthook = sys.excepthook, self._note_error
+        try:
+            return all(self._take(step, write) for step in steps)
+        finally:
+            sys.excepthook = hook
+            watch.stop()
+            task.shutdown()
+            if window := getattr(self, "_window", None):
+                window.document.undo_stack.setClean()
+                window.close()
+                window.deleteLater()
+
+    def _take(self, step: Callable[[], str], write: Callable[[str], None]) -> bool:
+        name, start = step.__name__.replace("_", " ").strip(), time.monotonic()
+        try:
+            outcome = step()
+            _expect(not self._surprises, "Nothing unexpected should have happened.")
+        except Exception:
+            write("\n".join([f"fail  {name}", *self._surprises, traceback.format_exc()]))
+            return False
+        write(f"ok    {name} ({time.monotonic() - start:.1f} s): {outcome}")
+        return True
+
+    def _open_window(self) -> str:
+        self._window = window = MainWindow()
+        window.show()
+        self._wait(window.windowHandle().isExposed)
+        _expect(not window.windowIcon().pixmap(32).isNull(), "The icon is missing.")
+        return f"version {self._application.applicationVersion()} on {QApplication.platformName()}"
+
+    def _load_search(self) -> str:
+        from core.solving import is_compiled
+
+        cached, solver = is_compiled(), self._window.solver
+        solver.prepare()
+        self._wait(lambda: solver.ready)
+        return "found in the cache" if cached else "compiled now"
+
+    def _solve_sample(self) -> str:
+        window = self._window
+        SearchOptions(seconds=_SEARCH_S).remember()
+        window.files.open_sample()
+        window.commands.solve.trigger()
+        self._wait(lambda: not window.document.busy)
+        solved = self._shown()
+        _expect(not solved.report.violations and not solved.plan.unserved, "The plan is not whole and valid.")
+        _expect(not window.grab().isNull(), "The window was not drawn.")
+        return f"{len(solved.plan.trucks)} trucks, cost {solved.report.cost:.2f}"
+
+    def _compute_bound(self) -> str:
+        from core.solving import solve
+
+        plan = solve(_SMALL_DAY, iterations=100, bound=True)
+        bound, cost = plan.lower_bound or 0.0, check(_SMALL_DAY, plan).cost
+        _expect(0.99 * cost <= bound <= cost + 1e-6, f"The bound {bound} does not suit the cost {cost}.")
+        return f"{bound:.2f} for a plan of {cost:.2f}"
+
+    def _export_excel(self) -> str:
+        excel.save(self._export, self._shown().problem, self._shown().plan, language="zh")
+        self._window.document.mark_saved(self._export)
+        return f"{self._export.stat().st_size} bytes"
+
+    def _export_pdf(self) -> str:
+        file = self._export.with_suffix(".pdf")
+        pages = printing.write_pdf(file, self._shown().problem, self._shown().plan)
+        _expect(pages > 0 and file.read_bytes().startswith(b"%PDF"), "That is no PDF.")
+        return f"{pages} pages"
+
+    def _reopen_export(self) -> str:
+        cost = self._shown().report.cost
+        self._window.document.close()
+        self._window.files.open_path(self._export)
+        _expect(abs(self._shown().report.cost - cost) < 1e-6, "The plan came back with another cost.")
+        return f"cost {cost:.2f} again"
+
+    def _route_roads(self) -> str:
+        import osmium
+
+        # osmium cannot open a Chinese path on Windows.
+        with chdir(self._folder), osmium.SimpleWriter("map.osm.pbf") as writer:
+            for number, location in enumerate(_ROAD, 1):
+                writer.add_node(osmium.osm.mutable.Node(id=number, location=location))
+            writer.add_way(osmium.osm.mutable.Way(id=1, nodes=[1, 2, 3], tags={"highway": "primary"}))
+        distances = roads.add_roads(_SMALL_DAY, self._folder / "map.osm.pbf").problem.distances
+        km = distances.either_way("D", "B") if distances else None
+        _expect(km is not None and abs(km - _ROAD_KM) < 0.01, f"The road came out as {km} km.")
+        return f"{km} km"
+
+    def _find_other_readers(self) -> str:
+        import python_calamine
+        import xlrd
+
+        sheets = python_calamine.CalamineWorkbook.from_path(self._export).sheet_names
+        _expect(bool(sheets) and "油".encode("gb18030") == b"\xd3\xcd", "A reader does not work.")
+        return f"calamine, xlrd {xlrd.__version__}, GB18030"
+
+    def _speak_chinese(self) -> str:
+        before = i18n.language()
+        i18n.set_language("zh")
+        try:
+            ours = QCoreApplication.translate("RoadsDialog", "Calculate")
+            qts = QCoreApplication.translate("QPlatformTheme", "Cancel")
+            texts = (ours, qts, i18n.say(roads.CREDIT).replace("©", ""), guide_file().read_text("utf-8"))
+        finally:
+            i18n.set_language(before)
+        _expect(not any(text.isascii() for text in texts), "A translation is missing.")
+        return "window, Qt, messages and guide"
+
+    def _shown(self) -> CheckedPlan:
+        if (checked := self._window.document.checked) is None:
+            raise RuntimeError("The window has no plan.")
+        return checked
+
+    def _wait(self, done: Callable[[], bool]) -> None:
+        deadline = time.monotonic() + _PATIENCE_S
+        while not done() and not self._surprises:
+            _expect(time.monotonic() < deadline, "It took too long.")
+            self._application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+
+    def _dismiss_message(self) -> None:
+        """Nobody is there to answer."""
+        if isinstance(box := QApplication.activeModalWidget(), QMessageBox):
+            self._surprises.append(box.text())
+            box.reject()
+
+    def _note_error(self, kind: type[BaseException], error: BaseException, _: object) -> None:
+        self._surprises.append("".join(traceback.format_exception(error)))
+
+
+def _expect(condition: bool, otherwise: str) -> None:
+    if not condition:
+        raise RuntimeError(otherwise)
