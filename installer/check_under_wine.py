@@ -163,7 +163,7 @@ class Pc:
 
     def upgrade(self) -> list[Path]:
         """Returns the user's files, which must outlive the program."""
-        kept = [self.data / "settings.ini", self.data / "depot.json", self.program / "我的 方案.xlsx"]
+        kept = [self.data / "settings.ini", self.data / "depot-1.zip", self.program / "我的 方案.xlsx"]
         obsolete = self.program / "vrpus-files" / "of an older version.dll"
         for file in (*kept, obsolete):
             file.write_text("[General]\n")
