@@ -55,8 +55,7 @@ def solve_exact(
     problem: Problem, start: Plan, *, seconds: float | None = None, stop: threading.Event | None = None
 ) -> Plan:
     """The cheapest plan with the proof of it, or when time runs out, the best plan and bound so far."""
-    if not _can_start(problem, start):
-        return replace(start, lower_bound=None)
+    _require_reach(problem)
     cost, seconds = _cost_if_valid(problem, start), EXACT_SECONDS if seconds is None else seconds
     found, bound = _branch_and_price(problem, start, cost, seconds, stop, lambda _: None)
     return _result(problem, start, [found], bound)
@@ -65,14 +64,15 @@ def solve_exact(
 def solve_mip(
     problem: Problem, start: Plan, *, seconds: float | None = None, stop: threading.Event | None = None
 ) -> Plan:
-    """The same by the paper's MIP, which is far slower."""
-    if not _can_start(problem, start):
+    """The same by the paper's MIP, which is far slower, and needs a start that serves every order."""
+    _require_reach(problem)
+    if math.isinf(cost := _cost_if_valid(problem, start)):
         return replace(start, lower_bound=None)
     if not problem.orders:
         return replace(start, lower_bound=0.0)
     deadline = Deadline(EXACT_SECONDS if seconds is None else seconds, stop)
     fleet = fleet_bound(problem)
-    trucks = fleet.most_trucks(_cost_if_valid(problem, start))
+    trucks = fleet.most_trucks(cost)
     network = Network(problem) if len(problem.orders) <= _MOST_ORDERS else None
     if network is None or arc_variables(network, trucks) > _MOST_ARC_VARIABLES:
         raise InputError(
@@ -99,10 +99,9 @@ def relaxation_bound(problem: Problem, *, seconds: float = EXACT_SECONDS) -> flo
     return None
 
 
-def _can_start(problem: Problem, start: Plan) -> bool:
+def _require_reach(problem: Problem) -> None:
     if reason := out_of_reach(problem):
         raise InputError(reason)
-    return math.isfinite(_cost_if_valid(problem, start))
 
 
 def _cost_if_valid(problem: Problem, plan: Plan) -> float:
@@ -138,7 +137,12 @@ def _branch_and_price(
 def _result(problem: Problem, start: Plan, found: list[Plan], bound: float) -> Plan:
     """The checker has the last word on what a solver found."""
     best = min([start, *found], key=lambda plan: _cost_if_valid(problem, plan))
-    return replace(best, lower_bound=_settled(bound, _cost_if_valid(problem, best)), origin=start.origin)
+    cost = _cost_if_valid(problem, best)
+    # The greedy start's cost is no measure for a plan that serves more.
+    origin = start.origin
+    if origin and start.unserved != best.unserved:
+        origin = replace(origin, greedy_cost=None)
+    return replace(best, lower_bound=_settled(bound, cost) if math.isfinite(cost) else None, origin=origin)
 
 
 def _settled(bound: float, cost: float) -> float:
