@@ -1,7 +1,7 @@
 """Changes that the planner makes by hand, as functions from one plan to the next. Private to VRPUS."""
 
 from core.editing.comparison import Change, Comparison, OrderChange, Totals, compare
-from core.editing.locks import freeze, held_trips, is_kept, keep
+from core.editing.locks import freeze, is_kept, keep
 from core.editing.moves import Outcome, move, shifted
 from core.editing.picks import (
     NewTrip,
@@ -33,7 +33,6 @@ __all__ = [
     "Totals",
     "compare",
     "freeze",
-    "held_trips",
     "is_kept",
     "keep",
     "move",

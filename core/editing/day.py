@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, pairwise
 
-from core.editing.locks import held_trips
 from core.model import Order, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_km
 from core.rules import Delivery, check_truck, deliveries_of, dispatch, make_trip
@@ -29,7 +28,7 @@ class Day:
 
     @classmethod
     def of(cls, problem: Problem, truck: Truck) -> Day:
-        held = held_trips(truck)
+        held = truck.frozen_trips
         trips = tuple(replace(trip, frozen=index < held) for index, trip in enumerate(truck.trips))
         return cls(problem, truck.name, problem.truck_type[truck.truck_type], trips)
 

@@ -6,15 +6,10 @@ from core.editing.picks import Pick, RefusedError, truck_named
 from core.model import Plan, Truck, message
 
 
-def held_trips(truck: Truck) -> int:
-    """How many of the truck's first trips cannot change. Those before a frozen trip are gone by then."""
-    return max((number for number, trip in enumerate(truck.trips, 1) if trip.frozen), default=0)
-
-
 def freeze(plan: Plan, name: str, trip: int, frozen: bool = True) -> Plan:
     """Freezes a trip with those before it, or releases it with those after it."""
     truck = truck_named(plan, name)
-    held = max(held_trips(truck), trip + 1) if frozen else min(held_trips(truck), trip)
+    held = max(truck.frozen_trips, trip + 1) if frozen else min(truck.frozen_trips, trip)
     trips = tuple(replace(each, frozen=index < held) for index, each in enumerate(truck.trips))
     return replace(plan, trucks=tuple(replace(t, trips=trips) if t is truck else t for t in plan.trucks))
 
@@ -34,7 +29,7 @@ def keep(plan: Plan, pick: Pick, kept: bool = True) -> Plan:
 
 
 def require_open(truck: Truck, trip: int) -> None:
-    if trip < held_trips(truck):
+    if trip < truck.frozen_trips:
         raise RefusedError(
             message("Trip {trip} of {truck} is frozen. Unfreeze it first.", trip=trip + 1, truck=truck.name)
         )

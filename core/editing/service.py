@@ -3,7 +3,6 @@
 from dataclasses import replace
 from itertools import count
 
-from core.editing.locks import held_trips
 from core.editing.picks import truck_named
 from core.editing.tray import settled
 from core.model import Plan, Problem, TruckType, message
@@ -15,7 +14,7 @@ def take_out_of_service(problem: Problem, plan: Plan, name: str) -> tuple[Proble
     Frozen trips stay. The truck then becomes a type of its own, allowed just those trips.
     """
     truck = truck_named(plan, name)
-    held = held_trips(truck)
+    held = truck.frozen_trips
     stays = replace(truck, trips=truck.trips[:held])
     if kind := problem.truck_type.get(truck.truck_type):
         if held and kind.available == 1:

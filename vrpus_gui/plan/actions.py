@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, QPoint, Qt, Signal
 from PySide6.QtGui import QAction, QCursor, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
 
-from core.editing import NewTruck, Outcome, Pick, Target, ToTray, held_trips, is_kept, shifted
+from core.editing import NewTruck, Outcome, Pick, Target, ToTray, is_kept, shifted
 from core.model import Truck
 from vrpus_gui.plan.board import Board, seat_name
 from vrpus_gui.plan.bubble import Bubble
@@ -137,12 +137,12 @@ class Actions(QObject):
             return
         kind = board.problem.truck_type.get(truck.truck_type)
         lines = [self.tr("The orders of {truck} become unserved.").format(truck=truck.name)]
-        if held_trips(truck):
+        if truck.frozen_trips:
             lines.append(self.tr("Its frozen trips stay, and the Trucks table will allow it no other."))
         elif kind is not None and kind.available:
             fewer = self.tr("In the Trucks table, Available of {name} goes down to {count}.")
             lines.append(fewer.format(name=kind.name, count=kind.available - 1))
-        if held_trips(truck) or (kind is not None and kind.available):
+        if truck.frozen_trips or (kind is not None and kind.available):
             lines.append(self.tr("Set the table back when the truck returns."))
         box = QMessageBox(QMessageBox.Icon.Question, self.tr("Out of service"), "", parent=self._window)
         box.setTextFormat(Qt.TextFormat.PlainText)

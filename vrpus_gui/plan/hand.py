@@ -8,7 +8,6 @@ from core.editing import (
     RefusedError,
     Target,
     freeze,
-    held_trips,
     is_kept,
     keep,
     move,
@@ -104,7 +103,7 @@ class Hand(QObject):
         board, pick = self.board, self.pick
         if board is None or pick is None or pick.truck not in board.trucks:
             return False
-        return pick.trip < held_trips(board.trucks[pick.truck])
+        return pick.trip < board.trucks[pick.truck].frozen_trips
 
     def toggle_freeze(self) -> None:
         if (board := self.board) and self.pick and self.pick.truck is not None:

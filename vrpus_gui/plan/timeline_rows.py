@@ -9,7 +9,7 @@ from functools import cached_property
 from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFontMetrics, QPainter
 
-from core.editing import NewTrip, NewTruck, Onto, Pick, Target, held_trips, pick_trip
+from core.editing import NewTrip, NewTruck, Onto, Pick, Target, pick_trip
 from core.model import Truck
 from core.paper.words import clock, receiving_hours
 from core.rules import StopTimes, TripTimes
@@ -229,7 +229,7 @@ class DayRow(Row):
 
     def _paint_label(self, painter: QPainter, bar: _Bar, truck: QColor) -> None:
         colours = self._view.colours
-        if bar.activity is Activity.LOADING and bar.trip < held_trips(self._truck):
+        if bar.activity is Activity.LOADING and bar.trip < self._truck.frozen_trips:
             ink.lock_mark(
                 painter, ink.square(bar.rect.center().x() - 6, bar.rect.center().y(), 12), colours.accent
             )

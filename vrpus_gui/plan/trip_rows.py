@@ -6,7 +6,7 @@ from functools import cached_property
 from PySide6.QtCore import QCoreApplication, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
-from core.editing import NewTrip, Onto, Pick, Target, held_trips, pick_trip
+from core.editing import NewTrip, Onto, Pick, Target, pick_trip
 from core.model import Drop, Truck
 from core.paper.words import amount, clock, number, place_label
 from core.rules import StopTimes, Violation
@@ -162,7 +162,7 @@ class TripRow(_PlanRow):
             times = day.trips[self._index]
             facts[:0] = [f"{clock(times.depart)}–{clock(times.back)}", distance(times.km)]
         painter.setFont(ink.font_like(font, bold=True))
-        if self._index < held_trips(self.truck):
+        if self._index < self.truck.frozen_trips:
             frozen = QCoreApplication.translate("TripList", "Frozen")
             room.setRight(room.right() - ink.write(painter, room, frozen, colours.accent, ink.RIGHT) - 18)
             ink.lock_mark(painter, ink.square(room.right() + 1, room.center().y(), 13), colours.accent)
