@@ -18,7 +18,7 @@ from core.excel.files import open_book
 from core.excel.findings import LayoutError
 from core.excel.mapping import save_mapping
 from core.excel.reading import load_orders
-from core.excel.recognition import guess_mapping
+from core.excel.recognition import guess
 from core.excel.saving import check_target
 from core.model import CancelledError, InputError, Plan, Problem, Progress, message
 from core.paper.words import amount, number
@@ -172,7 +172,7 @@ def _template(options: argparse.Namespace, console: Console) -> int:
 def _mapping(options: argparse.Namespace, console: Console) -> int:
     if Path(options.output).exists():
         raise InputError(message("{name} exists already. Choose a new name.", name=options.output))
-    save_mapping(options.output, guess_mapping(open_book(options.workbook)))
+    save_mapping(options.output, guess(open_book(options.workbook)))
     console.tell([message("Saved as {name}.", name=options.output)])
     return DONE
 

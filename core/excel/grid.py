@@ -97,8 +97,12 @@ class Watch:
     def __init__(
         self, on_progress: Callable[[float], None] | None = None, stop: threading.Event | None = None
     ) -> None:
-        self._on_progress, self._stop = on_progress, stop
-        self._done = self._told = 0.0
+        self._done = 0.0
+        self.follow(on_progress, stop)
+
+    def follow(self, on_progress: Callable[[float], None] | None, stop: threading.Event | None) -> None:
+        """One file may be read in several steps, each with its own listener."""
+        self._on_progress, self._stop, self._told = on_progress, stop, 0.0
 
     def advance(self, fraction: float = 0.0) -> None:
         if self._stop is not None and self._stop.is_set():

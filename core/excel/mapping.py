@@ -47,7 +47,7 @@ class SheetMapping:
 
     @property
     def is_matrix(self) -> bool:
-        return self.role is not None and self.role.between_places and not self.fields
+        return self.role is not None and self.role.between_places and not self.columns
 
 
 BookMapping = tuple[SheetMapping, ...]

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -90,6 +90,9 @@ class Names:
 
     def __len__(self) -> int:
         return len(self._exact)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._exact)
 
     def also(self, alias: str, name: str) -> None:
         if alias:

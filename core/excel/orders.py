@@ -11,11 +11,14 @@ from core.excel.grid import Line
 from core.excel.names import Names, fold, product_key
 from core.excel.records import Source
 from core.excel.schema import Table, quantity_key
-from core.excel.validation import too_many, unknown_name
-from core.model import MAX_PRODUCTS, InputError, Message, message
+from core.excel.validation import MOST_ROWS, too_many, unknown_name
+from core.model import InputError, Message, message
 
 Answers = Mapping[tuple[Table, str], str | None]
-"""For each unmatched text, the station or product that it means, or None to leave its orders out."""
+"""For each unmatched text, the station or product that it means, or None to leave its orders out.
+
+A name that is not listed is added.
+"""
 _MOST_SUGGESTED = 60
 
 
@@ -33,6 +36,7 @@ class OrderBook:
         self._products_are_listed = bool(entries[Table.PRODUCTS])
         self._aliases: dict[str, str] = {}
         self._index_products()
+        self._stations: dict[str, Entry] = {}
         self._added: list[str] = []
         self._by_name: list[int] = []
 
@@ -54,16 +58,16 @@ class OrderBook:
         for key, column in source.columns.items():
             if column.product and not self._products_are_listed:
                 self._product(column.product, source.heading_place(key))
-        listed = self._entries[Table.STATIONS]
-        names, by_id = place_names(listed), {text_of(entry.cells.get("id")): entry for entry in listed}
+        names = place_names(self._entries[Table.STATIONS])
+        self._stations = {text_of(entry.cells.get("id")): entry for entry in self._entries[Table.STATIONS]}
         for number, line in enumerate(source.lines):
-            if orders := list(self._orders(source, line)):
-                station = (
-                    stations[number] if stations else by_id.get(self._station(source, line, names) or "\0")
-                )
-                for product, amount, place in orders if station else ():
-                    if station and (name := self._product(*product)):
-                        self._add(station, name, amount, place)
+            if not (orders := list(self._orders(source, line))):
+                continue
+            code = None if stations else self._station(source, line, names)
+            station = stations[number] if stations else self._stations[code] if code else None
+            for product, amount, place in orders:
+                if (name := self._product(*product)) and station:
+                    self._add(station, name, amount, place)
         self._report(Place(source.sheet.name))
 
     def _report(self, place: Place) -> None:
@@ -129,14 +133,17 @@ class OrderBook:
             return None
         if name := self.products.find(text):
             return name
-        listed = self._entries[Table.PRODUCTS]
         if self._products_are_listed:
             return self._unmatched(Table.PRODUCTS, text, place, unknown_name(Table.PRODUCTS, text))
-        if len(listed) == MAX_PRODUCTS:
-            raise InputError([place.says(too_many(Table.PRODUCTS))])
-        listed.append(Entry(place, {"id": text}))
-        self._index_products()
+        self._list(Table.PRODUCTS, text, place)
         return text
+
+    def _list(self, table: Table, name: str, place: Place) -> Entry:
+        if len(self._entries[table]) >= MOST_ROWS[table]:
+            raise InputError([place.says(too_many(table))])
+        self._entries[table].append(entry := Entry(place, {"id": name}))
+        self._index_products()
+        return entry
 
     def _is_readable(self, text: str, place: Place, if_blank: Message) -> bool:
         try:
@@ -179,6 +186,10 @@ class OrderBook:
                 self._findings.leave_out(
                     place, message("An order for “{name}” was left out.", name=quoted(text))
                 )
+            elif table is Table.STATIONS and answer not in self._stations:
+                self._stations[answer] = self._list(table, answer, place)
+            elif table is Table.PRODUCTS and answer not in self.products:
+                self._list(table, answer, place)
             return answer
         unmatched = self._findings.unmatched
         if (table, text) not in unmatched:

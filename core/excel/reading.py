@@ -19,7 +19,7 @@ from core.excel.matrices import read_matrices
 from core.excel.names import Names, Word, product_key
 from core.excel.orders import Answers, place_names
 from core.excel.plan_reader import has_plan, read_plan
-from core.excel.recognition import fit_mapping, guess_mapping, guess_orders
+from core.excel.recognition import fit_mapping, guess, known_products
 from core.excel.schema import Table
 from core.excel.stamp import with_map_cells
 from core.excel.tables import Tables, tables_from
@@ -71,7 +71,7 @@ def load(
     """
     saved = load_mapping(mapping) if mapping is not None else ()
     book = open_book(path, Watch(on_progress, stop))
-    return read_draft(book, guess_mapping(book, fit_mapping(book, saved))).loaded()
+    return read_draft(book, guess(book, fit_mapping(book, saved))).loaded()
 
 
 def load_orders(
@@ -83,9 +83,9 @@ def load_orders(
     """The depot's workbook with today's orders in place of its own. `mapping` is for the orders."""
     loaded, book = load(depot), open_book(orders)
     base = tables_from(loaded.problem)
-    products = Names(base.ids(Table.PRODUCTS), product_key)
+    products = known_products(book, (), base)
     given = fit_mapping(book, load_mapping(mapping), products) if mapping is not None else ()
-    return read_draft(book, guess_orders(book, products, given), base=base).loaded()
+    return read_draft(book, guess(book, given, base), base=base).loaded()
 
 
 def read_draft(
@@ -119,7 +119,7 @@ def read_draft(
         tables=tables,
         problem=problem,
         plan=plan,
-        summary=tuple(summary(tables)),
+        summary=(*summary(tables), *_sources(book, mapping)),
         notes=tuple(findings.notes),
         faults=(*faults, *findings.faults),
         unmatched=tuple(findings.unmatched.values()),
@@ -185,6 +185,15 @@ def _validated(tables: Tables, entries: Entries, findings: Findings) -> tuple[Pr
             place = Place("") if fault.row is None else entries[fault.table][fault.row].place_of(fault.key)
             faults.append(place.says(findings.doubts.get(place, fault.text)) if place.sheet else in_tables)
         return None, list(dict.fromkeys(faults))
+
+
+def _sources(book: Book, mapping: BookMapping) -> list[Fault]:
+    """Which sheet was read as what, where its name does not say."""
+    return [
+        Fault(message("Sheet {sheet} was read as {role}.", sheet=entry.sheet, role=entry.role.word.label))
+        for entry in mapping
+        if entry.role and len(book.sheets) > 1 and entry.sheet not in entry.role.word.spellings[:2]
+    ]
 
 
 def _names(tables: Tables) -> dict[Word, Names]:

@@ -13,6 +13,8 @@ from core.excel.layout import is_output_sheet, read_stamp
 from core.excel.mapping import BookMapping, ColumnMapping, SheetMapping
 from core.excel.names import Names, fold, heading_key, product_key
 from core.excel.records import is_total
+from core.excel.schema import Table
+from core.excel.tables import Tables
 from core.model import Fault, InputError, message
 
 _FILLER = re.compile(
@@ -21,7 +23,12 @@ _FILLER = re.compile(
 _NEVER_INPUT = re.compile("库存|stock|inventory")
 
 
-def guess_mapping(book: Book, given: BookMapping = ()) -> BookMapping:
+def guess(book: Book, given: BookMapping = (), base: Tables | None = None) -> BookMapping:
+    """One entry for each sheet. With `base`, only today's orders for it are wanted."""
+    return _guess_orders(book, known_products(book, (), base), given) if base else _guess_day(book, given)
+
+
+def _guess_day(book: Book, given: BookMapping) -> BookMapping:
     """Maps every sheet that `given` does not: by its name, or else, for what is still missing,
     by its headings.
     """
@@ -32,7 +39,7 @@ def guess_mapping(book: Book, given: BookMapping = ()) -> BookMapping:
     for role in sorted(Role, key=lambda role: role is not Role.PRODUCTS):
         if role in taken and not role.between_places:
             continue
-        products = product_names(book, mapped.values())
+        products = known_products(book, mapped.values())
         sheets = [sheet for sheet in free if named.get(sheet.name) is role]
         # Beside "Stations", a sheet "Stations 2" or "Sites" is a copy or something else.
         exact = [sheet for sheet in sheets if _has_exact_name(sheet, role)]
@@ -45,8 +52,7 @@ def guess_mapping(book: Book, given: BookMapping = ()) -> BookMapping:
     return _settled(book, tuple(mapped.get(s.name) or SheetMapping(s.name) for s in book.sheets), given)
 
 
-def guess_orders(book: Book, products: Names, given: BookMapping = ()) -> BookMapping:
-    """For a file of which only today's orders are wanted."""
+def _guess_orders(book: Book, products: Names, given: BookMapping) -> BookMapping:
     if not given:
         sheets = [
             s
@@ -59,11 +65,20 @@ def guess_orders(book: Book, products: Names, given: BookMapping = ()) -> BookMa
         ]
         named = [(s, m) for s, m in usable if _role_by_name(s) in (Role.ORDERS, Role.STATIONS)]
         given = tuple(mapping for _, mapping in named or usable or found[:1])
-    mapped = {mapping.sheet: mapping for mapping in given if mapping.role is Role.ORDERS}
+    ordering = (m for m in given if m.role is Role.ORDERS or has_orders(m))
+    mapped = {mapping.sheet: _as_orders(mapping) for mapping in ordering}
     return tuple(mapped.get(sheet.name) or SheetMapping(sheet.name) for sheet in book.sheets)
 
 
-def product_names(book: Book, mapping: Iterable[SheetMapping]) -> Names:
+def _as_orders(mapping: SheetMapping) -> SheetMapping:
+    """A mapping for a whole day serves for its orders too."""
+    columns = (c if field_named(Role.ORDERS, c.field) else replace(c, field="") for c in mapping.columns)
+    return replace(mapping, role=Role.ORDERS, columns=tuple(columns))
+
+
+def known_products(book: Book, mapping: Iterable[SheetMapping], base: Tables | None = None) -> Names:
+    if base:
+        return Names(base.ids(Table.PRODUCTS), product_key)
     sheets, names = {sheet.name: sheet for sheet in book.sheets}, []
     for entry in (entry for entry in mapping if entry.role is Role.PRODUCTS and "id" in entry.fields):
         column = entry.fields["id"]
@@ -92,7 +107,7 @@ def _map_by_headings(
     book: Book, sheets: Sequence[Sheet], roles: Sequence[Role], mapped: dict[str, SheetMapping]
 ) -> None:
     wanted = _missing(mapped.values())
-    products = product_names(book, mapped.values())
+    products = known_products(book, mapped.values())
     for sheet in sheets:
         if wanted and not (sheet.name in mapped or sheet.hidden or _NEVER_INPUT.search(fold(sheet.name))):
             fitting = [m for role in Role if _is_telling(m := map_sheet(sheet, role, products))]
@@ -140,7 +155,7 @@ def _settled(book: Book, mapping: BookMapping, given: BookMapping) -> BookMappin
     settled = []
     for sheet, entry in zip(book.sheets, mapping, strict=True):
         if entry.role is Role.ORDERS and Role.STATIONS not in roles and entry not in given:
-            entry = map_sheet(sheet, Role.STATIONS, product_names(book, mapping))
+            entry = map_sheet(sheet, Role.STATIONS, known_products(book, mapping))
         elif entry.role is Role.TRUCKS and Role.COMPARTMENTS in roles and entry not in given:
             own = re.compile("capacity|product|number")
             columns = (replace(c, field="") if own.match(c.field) else c for c in entry.columns)
@@ -158,7 +173,7 @@ def fit_mapping(book: Book, saved: BookMapping, products: Names | None = None) -
         if entry.role is None or (not entry.fields and same_name):
             for sheet in same_name:
                 guess = entry.role and not entry.role.between_places
-                known = products or product_names(book, fitted.values())
+                known = products or known_products(book, fitted.values())
                 fitted[sheet.name] = (
                     map_sheet(sheet, entry.role, known)
                     if entry.role and guess
@@ -167,7 +182,7 @@ def fit_mapping(book: Book, saved: BookMapping, products: Names | None = None) -
             continue
         # A sheet that is named after its day is found by its headings, if only one has them.
         others = [s for s in book.sheets if s.name not in {e.sheet for e in saved} and entry.fields]
-        known = products or product_names(book, fitted.values())
+        known = products or known_products(book, fitted.values())
         found = [fit for sheet in same_name or others if (fit := _fit_sheet(sheet, entry, entry.role, known))]
         if len(found) == 1:
             fitted[found[0].sheet] = found[0]

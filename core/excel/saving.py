@@ -9,7 +9,7 @@ from core.excel.files import open_book, read_book
 from core.excel.grid import Book
 from core.excel.layout import read_stamp
 from core.excel.reading import read_draft
-from core.excel.recognition import guess_mapping
+from core.excel.recognition import guess
 from core.language import Language
 from core.model import InputError, Plan, Problem, message
 
@@ -53,7 +53,7 @@ def check_target(path: str | os.PathLike[str]) -> None:
     if book is None or read_stamp(book) is None:
         raise _not_ours(target)
     try:
-        unchanged = read_draft(book, guess_mapping(book)).ours
+        unchanged = read_draft(book, guess(book)).ours
     except InputError:
         unchanged = False
     if not unchanged:

@@ -1,0 +1,166 @@
+"""The top of a sheet, with a drop-down over each column that says what it is."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, Signal, Slot
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem
+
+from core.excel import quantity_key
+from core.excel.cells import quoted
+from core.excel.fields import FIELDS, Role, field_named
+from core.excel.grid import Line, Sheet, letters
+from core.excel.headings import split_unit
+from core.excel.mapping import ColumnMapping, SheetMapping
+from core.excel.recognition import with_field
+from core.excel.units import OFFERED, unit_named
+from core.model import MAX_COMPARTMENTS
+from vrpus_gui import theme
+from vrpus_gui.i18n import say
+from vrpus_gui.importing.choice import Choice
+
+_CHOICE_ROWS, _MOST_ROWS, _MATRIX_COLUMNS = 2, 40, 30
+
+
+class Preview(QTableWidget):
+    changed = Signal(object)
+    """Carries the sheet's new mapping."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self._mapping = SheetMapping("")
+        self._lines: Sequence[Line] = ()
+        self.field_choices: list[Choice] = []
+        self.unit_choices: list[Choice] = []
+
+    def show_sheet(self, sheet: Sheet, mapping: SheetMapping, products: Sequence[str]) -> None:
+        self._mapping, self._lines = mapping, sheet.head[:_MOST_ROWS]
+        filled = sorted({index for line in self._lines for index in line.cells})
+        self._indexes = [column.index for column in mapping.columns] or filled[:_MATRIX_COLUMNS]
+        self.setRowCount(0)
+        self.setRowCount(_CHOICE_ROWS + len(self._lines))
+        self.setColumnCount(len(self._indexes))
+        self.setHorizontalHeaderLabels([letters(index) for index in self._indexes])
+        numbers = (str(line.number) for line in self._lines)
+        self.setVerticalHeaderLabels([self.tr("Read as"), self.tr("Unit"), *numbers])
+        self.field_choices, self.unit_choices = [], []
+        for position, column in enumerate(mapping.columns):
+            self._add_choices(position, column, products)
+        for row in range(_CHOICE_ROWS):
+            self.setRowHidden(row, not mapping.columns)
+        self._fill()
+        for position in range(len(self._indexes)):
+            chosen = self.field_choices[position].currentText() if mapping.columns else ""
+            wanted = max(
+                self.sizeHintForIndex(self.model().index(row, position)).width()
+                for row in range(self.rowCount())
+            )
+            self.setColumnWidth(
+                position, min(max(wanted + 12, self.fontMetrics().horizontalAdvance(chosen) + 44, 84), 220)
+            )
+
+    def _add_choices(self, position: int, column: ColumnMapping, products: Sequence[str]) -> None:
+        field, unit = Choice(self._fields(column, products), column.field), Choice()
+        field.setAccessibleName(self.tr("Column {letter}: read as").format(letter=letters(column.index)))
+        unit.setAccessibleName(self.tr("Column {letter}: unit").format(letter=letters(column.index)))
+        self._offer_units(unit, column)
+        for row, (choice, choices) in enumerate(((field, self.field_choices), (unit, self.unit_choices))):
+            choices.append(choice)
+            choice.currentIndexChanged.connect(self._chosen)
+            self.setCellWidget(row, position, choice)
+
+    def _fields(self, column: ColumnMapping, products: Sequence[str]) -> Iterator[tuple[str, str]]:
+        role = self._mapping.role or Role.STATIONS
+        keys = [field.key for field in FIELDS[role]]
+        if role in (Role.STATIONS, Role.ORDERS):
+            keys[2:2] = map(quantity_key, products or filter(None, [split_unit(column.heading)[0]]))
+        elif role is Role.TRUCKS:
+            keys += (
+                f"{what}:{n}" for what in ("capacity", "product") for n in range(1, MAX_COMPARTMENTS + 1)
+            )
+        yield self.tr("(not read)"), ""
+        for key in dict.fromkeys((*keys, column.field)):
+            if field := field_named(role, key):
+                # The unit is chosen in the row below, so the name leaves it out.
+                name = (
+                    split_unit(say(field.heading.label))[0]
+                    if field.measure in OFFERED
+                    else say(field.heading.label)
+                )
+                yield (
+                    self.tr("Orders of {product}").format(product=field.product) if field.product else name,
+                    key,
+                )
+
+    def _offer_units(self, choice: Choice, column: ColumnMapping) -> None:
+        field = field_named(self._mapping.role or Role.STATIONS, column.field)
+        units = OFFERED.get(field.measure, ()) if field and field.measure else ()
+        stated = unit_named(column.stated_unit)
+        choice.blockSignals(True)
+        choice.clear()
+        choice.addItem(
+            stated.symbol if stated else column.stated_unit or (self.tr("(not named)") if units else ""), ""
+        )
+        for unit in dict.fromkeys(filter(None, (*units, column.chosen_unit))):
+            if not stated or unit != stated.symbol or unit == column.chosen_unit:
+                choice.addItem(unit, unit)
+        choice.choose(column.chosen_unit)
+        choice.setEnabled(bool(units))
+        choice.blockSignals(False)
+
+    @Slot()
+    def _chosen(self) -> None:
+        role, columns = self._mapping.role or Role.STATIONS, []
+        picked = {
+            choice.currentData()
+            for old, choice in zip(self._mapping.columns, self.field_choices, strict=True)
+            if choice.currentData() != old.field
+        }
+        for old, field, unit in zip(
+            self._mapping.columns, self.field_choices, self.unit_choices, strict=True
+        ):
+            # A field has one column, so giving it to another takes it from this one.
+            if old.field in picked:
+                field.blockSignals(True)
+                field.choose("")
+                field.blockSignals(False)
+            same = field.currentData() == old.field
+            columns.append(with_field(old, role, field.currentData(), unit.currentData() if same else ""))
+            if not same:
+                self._offer_units(unit, columns[-1])
+        self._mapping = replace(self._mapping, columns=tuple(columns))
+        self._fill()
+        self.changed.emit(self._mapping)
+
+    def _fill(self) -> None:
+        """The header is bold, and what is not read is grey."""
+        mapping, colours = self._mapping, theme.current()
+        read = {column.index for column in mapping.columns if column.field}
+        bold = self.font()
+        bold.setBold(True)
+        for row, line in enumerate(self._lines, _CHOICE_ROWS):
+            in_header = bool(mapping.columns) and 0 <= line.number - mapping.header_row < mapping.header_rows
+            for position, index in enumerate(self._indexes):
+                item = QTableWidgetItem(quoted(line.cells.get(index)))
+                if not (mapping.is_matrix or (index in read and line.number >= mapping.header_row)):
+                    item.setForeground(QColor(colours.disabled))
+                if in_header:
+                    item.setFont(bold)
+                    item.setBackground(QColor(colours.window))
+                elif isinstance(line.cells.get(index), float):
+                    item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+                self.setItem(row, position, item)
+
+    def point_at(self, cell: str) -> None:
+        """Gives the focus to the drop-down that can answer a question about this cell."""
+        for position, column in enumerate(self._mapping.columns):
+            if letters(column.index) == cell.rstrip("0123456789"):
+                self.scrollTo(self.model().index(0, position))
+                unit = self.unit_choices[position]
+                (unit if unit.isEnabled() else self.field_choices[position]).setFocus()

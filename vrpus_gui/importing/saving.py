@@ -1,0 +1,116 @@
+"""Saving, with a way on from everything that can go wrong."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QStandardPaths
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from core.excel import SaveFailedError, save, save_template
+from core.language import Language
+from core.model import CancelledError, InputError, Plan, Problem
+from core.rules import check
+from vrpus_gui.i18n import say
+from vrpus_gui.importing import memory
+from vrpus_gui.importing.asking import ask
+from vrpus_gui.importing.waiting import wait_for
+
+_WARNING = QMessageBox.Icon.Warning
+_MOST_RULES = 5
+
+
+def save_workbook(
+    parent: QWidget | None,
+    path: Path | None,
+    problem: Problem,
+    plan: Plan | None,
+    *,
+    language: Language,
+    suggested: Path | None = None,
+) -> Path | None:
+    """Asks for a name if `path` is None. Returns where the workbook went, or None if nothing was saved."""
+    saving = _Saving(parent, lambda target: save(target, problem, plan, language=language))
+    try:
+        if plan:
+            saving.warn_of_broken_rules(problem, plan)
+        return saving.run(path, suggested or path or _documents() / "VRPUS.xlsx")
+    except CancelledError:
+        return None
+
+
+def save_template_as(parent: QWidget | None, *, language: Language) -> Path | None:
+    saving = _Saving(parent, lambda target: save_template(target, language=language))
+    try:
+        return saving.run(None, _documents() / saving.template_name())
+    except CancelledError:
+        return None
+
+
+def _documents() -> Path:
+    return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
+
+
+class _Saving(QObject):
+    def __init__(self, parent: QWidget | None, write: Callable[[Path], None]) -> None:
+        super().__init__()
+        self._window, self._write = parent, write
+
+    def template_name(self) -> str:
+        return self.tr("VRPUS template") + ".xlsx"
+
+    def warn_of_broken_rules(self, problem: Problem, plan: Plan) -> None:
+        if broken := check(problem, plan).violations:
+            lines = [say(violation.located) for violation in broken[:_MOST_RULES]]
+            if len(broken) > _MOST_RULES:
+                lines.append(self.tr("and {count} more").format(count=len(broken) - _MOST_RULES))
+            text = self.tr("This plan breaks rules, and its sheets will be marked so.")
+            ask(self._window, "\n".join((text, "", *lines)), self.tr("&Save anyway"), kind=_WARNING)
+
+    def run(self, path: Path | None, suggested: Path) -> Path:
+        target = self._unless_changed(path) if path else self._pick(suggested)
+        while True:
+            try:
+                self._save(target)
+            except SaveFailedError as error:
+                if self._ask(error, self.tr("&Retry"), self.tr("Save &as…")) == 1:
+                    target = self._pick(_unused(target))
+            except InputError as error:
+                self._ask(error, self.tr("Save &as…"))
+                target = self._pick(_unused(target))
+            else:
+                memory.note_file(target)
+                return target
+
+    def _save(self, target: Path) -> None:
+        text = self.tr("Saving {name}…").format(name=target.name)
+        wait_for(self._window, text, lambda _: self._write(target), cancellable=False)
+
+    def _ask(self, error: InputError, *answers: str) -> int:
+        return ask(
+            self._window, "\n".join(say(fault.located) for fault in error.faults), *answers, kind=_WARNING
+        )
+
+    def _unless_changed(self, path: Path) -> Path:
+        if memory.has_changed(path):
+            text = self.tr(
+                "{name} was changed by another program since it was opened here. "
+                "Saving over it loses those changes."
+            )
+            answers = (self.tr("Save &as…"), self.tr("Save &over it"))
+            if ask(self._window, text.format(name=path.name), *answers, kind=_WARNING) == 0:
+                return self._pick(_unused(path))
+        return path
+
+    def _pick(self, suggested: Path) -> Path:
+        kinds = self.tr("Excel workbook (*.xlsx)")
+        name, _ = QFileDialog.getSaveFileName(self._window, self.tr("Save as"), str(suggested), kinds)
+        if not name:
+            raise CancelledError
+        # The file dialog has asked about replacing only the name as it was typed.
+        return Path(name) if name.lower().endswith(".xlsx") else _unused(Path(f"{name}.xlsx"))
+
+
+def _unused(path: Path) -> Path:
+    names = (path.with_stem(f"{path.stem} ({number})") for number in range(2, 1000))
+    return next((name for name in (path, *names) if not os.path.exists(name)), path)
