@@ -57,6 +57,8 @@ class Document(QObject):
     """`shown` changed: with the plan, and several times a second during a solve."""
     status_changed = Signal()
     """`busy`, `out_of_date`, `editable`, `modified` or `path` may have changed."""
+    stepped = Signal()
+    """A step was made, undone or redone."""
     opened = Signal()
     """Another day took the place of this one."""
     solved = Signal()
@@ -78,7 +80,9 @@ class Document(QObject):
         self._busy = False
         self._out_of_date = False
         self._truck_numbers: dict[str, int] = {}
+        # Views listen to these and not to the stack, which also signals while it is being deleted.
         self.undo_stack.cleanChanged.connect(self.status_changed)
+        self.undo_stack.indexChanged.connect(self.stepped)
 
     @property
     def tables(self) -> Tables:
@@ -186,8 +190,8 @@ class Document(QObject):
         assert self.problem is not None
         self.set_checked(CheckedPlan.of(self.problem, plan), text)
 
-    def set_checked(self, checked: CheckedPlan, text: str) -> None:
-        self._push(replace(self._state, checked=checked), text)
+    def set_checked(self, checked: CheckedPlan | None, text: str) -> None:
+        self._push(replace(self._state, checked=checked, waiting=None), text)
 
     def set_roads(self, picture: RoadPicture | None) -> None:
         self.roads = picture

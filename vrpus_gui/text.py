@@ -1,24 +1,14 @@
 """Numbers, times and users' own words, as every view shows them."""
 
 import html
-import math
 import re
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QWidget
 
+from core.paper.words import clock, number
 
-def number(value: float, decimals: int = 3) -> str:
-    """With thousands separators and no needless zeros."""
-    if not math.isfinite(value):
-        return "–"
-    shown = f"{value:z,.{decimals}f}"
-    return shown.rstrip("0").rstrip(".") if decimals else shown
-
-
-def clock(minutes: float) -> str:
-    """Hours run on past 24, as in the workbook."""
-    return "{}:{:02}".format(*divmod(round(minutes), 60)) if math.isfinite(minutes) else "–"
+__all__ = ["clock", "number", "plain_label", "tooltip", "without_key"]
 
 
 def tooltip(*lines: str) -> str:

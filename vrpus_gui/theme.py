@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
+from core.paper.colours import TRUCK_COLOURS
+
 
 @dataclass(frozen=True)
 class Theme:
@@ -64,7 +66,7 @@ LIGHT = Theme(
     warning="#7a5200",
     warning_fill="#fff3cd",
     good="#00705a",
-    trucks=_colours("#0072b2 #d55e00 #009e73 #cc79a7 #332288 #c99000 #3fa0d8 #882255 #117733 #666666"),
+    trucks=TRUCK_COLOURS,
     products=_PRODUCTS,
 )
 DARK = Theme(

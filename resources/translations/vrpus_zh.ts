@@ -5,135 +5,135 @@
     <name></name>
     <message>
         <source>added: {count}</source>
-        <translation type="unfinished"></translation>
+        <translation>新排入 {count} 个</translation>
     </message>
     <message>
         <source>now unserved: {count}</source>
-        <translation type="unfinished"></translation>
+        <translation>转为未配送 {count} 个</translation>
     </message>
     <message>
         <source>cancelled: {count}</source>
-        <translation type="unfinished"></translation>
+        <translation>取消 {count} 个</translation>
     </message>
     <message>
         <source>new quantity: {count}</source>
-        <translation type="unfinished"></translation>
+        <translation>数量变更 {count} 个</translation>
     </message>
     <message>
         <source>{first}, {second}</source>
-        <translation type="unfinished"></translation>
+        <translation>{first}，{second}</translation>
     </message>
     <message>
         <source>Orders moved: {count}</source>
-        <translation type="unfinished"></translation>
+        <translation>调动订单 {count} 个</translation>
     </message>
     <message>
         <source>{orders}. Trucks {trucks}, distance {km} km, cost {cost}.</source>
-        <translation type="unfinished"></translation>
+        <translation>{orders}。车辆 {trucks}，里程 {km} 公里，成本 {cost}。</translation>
     </message>
     <message>
         <source>Put the order on a truck first.</source>
-        <translation type="unfinished"></translation>
+        <translation>请先把订单排到车上。</translation>
     </message>
     <message>
         <source>Trip {trip} of {truck} is frozen. Unfreeze it first.</source>
-        <translation type="unfinished"></translation>
+        <translation>{truck} 的第 {trip} 车次已冻结，请先解冻。</translation>
     </message>
     <message>
         <source>{product} for {station} is kept on {truck}. Release it first.</source>
-        <translation type="unfinished"></translation>
+        <translation>{station} 的 {product} 已固定在 {truck} 上，请先取消固定。</translation>
     </message>
     <message>
         <source>Taken off its truck by hand.</source>
-        <translation type="unfinished"></translation>
+        <translation>已手动从车上撤下。</translation>
     </message>
     <message>
         <source>The order is no longer there.</source>
-        <translation type="unfinished"></translation>
+        <translation>该订单已不在原处。</translation>
     </message>
     <message>
         <source>{fault} Update the plan first.</source>
-        <translation type="unfinished"></translation>
+        <translation>{fault}请先更新方案。</translation>
     </message>
     <message>
         <source>{station} no longer orders {product}.</source>
-        <translation type="unfinished"></translation>
+        <translation>{station} 已不再订购 {product}。</translation>
     </message>
     <message>
         <source>Every available truck is in the plan already.</source>
-        <translation type="unfinished"></translation>
+        <translation>可用车辆已全部排入方案。</translation>
     </message>
     <message>
         <source>The plan has no truck {name}.</source>
-        <translation type="unfinished"></translation>
+        <translation>方案中没有车辆 {name}。</translation>
     </message>
     <message>
         <source>{truck} is out of service.</source>
-        <translation type="unfinished"></translation>
+        <translation>{truck} 已停用。</translation>
     </message>
     <message>
         <source>The plan does not mention this order.</source>
-        <translation type="unfinished"></translation>
+        <translation>方案中没有这个订单。</translation>
     </message>
     <message>
         <source>The lower bound and the exact methods do not cover {rule}.</source>
-        <translation type="unfinished"></translation>
+        <translation>下界和精确方法不适用于以下情况：{rule}。</translation>
     </message>
     <message>
         <source>several truck types</source>
-        <translation type="unfinished"></translation>
+        <translation>多种车型</translation>
     </message>
     <message>
         <source>a day with no trucks</source>
-        <translation type="unfinished"></translation>
+        <translation>当天没有可用车辆</translation>
     </message>
     <message>
         <source>an order that no truck may bring ({product} for {station})</source>
-        <translation type="unfinished"></translation>
+        <translation>有订单没有车辆可以配送（{station} 的 {product}）</translation>
     </message>
     <message>
         <source>an order larger than a truck ({product} for {station})</source>
-        <translation type="unfinished"></translation>
+        <translation>有订单超过一车的装载量（{station} 的 {product}）</translation>
     </message>
     <message>
         <source>compartments that may hold any product</source>
-        <translation type="unfinished"></translation>
+        <translation>隔舱可装任意油品</translation>
     </message>
     <message>
         <source>a free unloading order</source>
-        <translation type="unfinished"></translation>
+        <translation>卸载顺序不固定</translation>
     </message>
     <message>
         <source>a product in compartments that are not next to each other</source>
-        <translation type="unfinished"></translation>
+        <translation>同一油品的隔舱不相邻</translation>
     </message>
     <message>
         <source>trucks without a meter</source>
-        <translation type="unfinished"></translation>
+        <translation>车辆不带流量计</translation>
     </message>
     <message>
         <source>a weight limit</source>
-        <translation type="unfinished"></translation>
+        <translation>载重限制</translation>
     </message>
     <message>
         <source>several trips per truck</source>
-        <translation type="unfinished"></translation>
+        <translation>每辆车多个车次</translation>
     </message>
     <message>
         <source>a shift limit</source>
-        <translation type="unfinished"></translation>
+        <translation>班次时长限制</translation>
     </message>
     <message>
         <source>a depot&apos;s closing time</source>
-        <translation type="unfinished"></translation>
+        <translation>油库有关门时间</translation>
     </message>
     <message>
         <source>receiving hours (at {station})</source>
-        <translation type="unfinished"></translation>
+        <translation>收油时间限制（{station}）</translation>
     </message>
     <message>
         <source>transit limits together with an unloading rate</source>
-        <translation type="unfinished"></translation>
+        <translation>同时设有在途时限和卸油速度</translation>
     </message>
     <message>
         <source>{name} could not be saved: it is open in Excel or another program, or is read-only. Close it there, or save under another name.</source>
@@ -189,7 +189,7 @@
     </message>
     <message>
         <source>Station</source>
-        <translation type="unfinished"></translation>
+        <translation>加油站</translation>
     </message>
     <message>
         <source>The station&apos;s code. Each station has its own.</source>
@@ -253,7 +253,7 @@
     </message>
     <message>
         <source>Product</source>
-        <translation type="unfinished"></translation>
+        <translation>油品</translation>
     </message>
     <message>
         <source>The product&apos;s name, which also heads its column of orders.</source>
@@ -261,7 +261,7 @@
     </message>
     <message>
         <source>Truck type</source>
-        <translation type="unfinished"></translation>
+        <translation>车型</translation>
     </message>
     <message>
         <source>A kind of truck. For one named truck, give its plate and set Available to 1.</source>
@@ -277,7 +277,7 @@
     </message>
     <message>
         <source>Compartment</source>
-        <translation type="unfinished"></translation>
+        <translation>隔舱</translation>
     </message>
     <message>
         <source>1, 2, 3 and so on, in the order in which they are emptied.</source>
@@ -329,7 +329,7 @@
     </message>
     <message>
         <source>Depot</source>
-        <translation type="unfinished"></translation>
+        <translation>油库</translation>
     </message>
     <message>
         <source>The code of a depot, or of a yard where trucks park. No station may have the same.</source>
@@ -525,11 +525,11 @@
     </message>
     <message>
         <source>Receiving hours</source>
-        <translation type="unfinished"></translation>
+        <translation>收油时间</translation>
     </message>
     <message>
         <source>Quantity</source>
-        <translation type="unfinished"></translation>
+        <translation>数量</translation>
     </message>
     <message>
         <source>Date</source>
@@ -633,7 +633,7 @@
     </message>
     <message>
         <source>Total cost</source>
-        <translation type="unfinished"></translation>
+        <translation>总成本</translation>
     </message>
     <message>
         <source>Trucks</source>
@@ -653,11 +653,11 @@
     </message>
     <message>
         <source>Truck</source>
-        <translation type="unfinished"></translation>
+        <translation>车辆</translation>
     </message>
     <message>
         <source>Trip</source>
-        <translation type="unfinished"></translation>
+        <translation>车次</translation>
     </message>
     <message>
         <source>Stop</source>
@@ -665,11 +665,11 @@
     </message>
     <message>
         <source>Depart</source>
-        <translation type="unfinished"></translation>
+        <translation>发车</translation>
     </message>
     <message>
         <source>Reason</source>
-        <translation type="unfinished"></translation>
+        <translation>原因</translation>
     </message>
     <message>
         <source>Keep on truck</source>
@@ -677,7 +677,7 @@
     </message>
     <message>
         <source>Frozen</source>
-        <translation type="unfinished"></translation>
+        <translation>已冻结</translation>
     </message>
     <message>
         <source>Broken rules</source>
@@ -685,15 +685,15 @@
     </message>
     <message>
         <source>Arrive</source>
-        <translation type="unfinished"></translation>
+        <translation>到达</translation>
     </message>
     <message>
         <source>Unload from</source>
-        <translation type="unfinished"></translation>
+        <translation>开始卸油</translation>
     </message>
     <message>
         <source>Leave</source>
-        <translation type="unfinished"></translation>
+        <translation>离开</translation>
     </message>
     <message>
         <source>Split</source>
@@ -701,7 +701,7 @@
     </message>
     <message>
         <source>Return</source>
-        <translation type="unfinished"></translation>
+        <translation>返回</translation>
     </message>
     <message>
         <source>The mapping {name} cannot be opened.</source>
@@ -865,240 +865,241 @@
     </message>
     <message>
         <source>Schematic: laid out from the distances, not from coordinates.</source>
-        <translation type="unfinished"></translation>
+        <translation>示意图：按运距排布，不是实际位置。</translation>
     </message>
     <message>
         <source>Places not drawn for want of coordinates: {count}.</source>
-        <translation type="unfinished"></translation>
+        <translation>有 {count} 个地点缺少坐标，未画出。</translation>
     </message>
     <message>
         <source>A planning sheet, not a dangerous-goods waybill.</source>
-        <translation type="unfinished"></translation>
+        <translation>本单仅供调度使用，不是危险货物运单。</translation>
     </message>
     <message>
         <source>{first}  {second}</source>
-        <translation type="unfinished"></translation>
+        <translation>{first}  {second}</translation>
     </message>
     <message>
         <source>Quantity ({unit})</source>
-        <translation type="unfinished"></translation>
+        <translation>数量（{unit}）</translation>
     </message>
     <message>
         <source>Delivered</source>
-        <translation type="unfinished"></translation>
+        <translation>配送量</translation>
     </message>
     <message>
         <source>Unserved orders</source>
-        <translation type="unfinished"></translation>
+        <translation>未配送订单</translation>
     </message>
     <message>
         <source>Day overview</source>
-        <translation type="unfinished"></translation>
+        <translation>当日配送总览</translation>
     </message>
     <message>
         <source>km</source>
-        <translation type="unfinished"></translation>
+        <translation>公里</translation>
     </message>
     <message>
         <source>Stations in order</source>
-        <translation type="unfinished"></translation>
+        <translation>沿途加油站（按顺序）</translation>
     </message>
     <message>
         <source>Load from</source>
-        <translation type="unfinished"></translation>
+        <translation>开始装油</translation>
     </message>
     <message>
         <source>Weight</source>
-        <translation type="unfinished"></translation>
+        <translation>重量</translation>
     </message>
     <message>
         <source>For station</source>
-        <translation type="unfinished"></translation>
+        <translation>送往加油站</translation>
     </message>
     <message>
         <source>Seal number</source>
-        <translation type="unfinished"></translation>
+        <translation>铅封号</translation>
     </message>
     <message>
         <source>Total</source>
-        <translation type="unfinished"></translation>
+        <translation>合计</translation>
     </message>
     <message>
         <source>Loading sheet: {truck}, trip {trip}</source>
-        <translation type="unfinished"></translation>
+        <translation>装油单：{truck}，第 {trip} 车次</translation>
     </message>
     <message>
         <source>Loaded by</source>
-        <translation type="unfinished"></translation>
+        <translation>发油员</translation>
     </message>
     <message>
         <source>Driver</source>
-        <translation type="unfinished"></translation>
+        <translation>司机</translation>
     </message>
     <message>
         <source>Date and time</source>
-        <translation type="unfinished"></translation>
+        <translation>日期和时间</translation>
     </message>
     <message>
         <source>Empty</source>
-        <translation type="unfinished"></translation>
+        <translation>空舱</translation>
     </message>
     <message>
         <source>Shift</source>
-        <translation type="unfinished"></translation>
+        <translation>班次时间</translation>
     </message>
     <message>
         <source>Driver&apos;s sheet: {truck}</source>
-        <translation type="unfinished"></translation>
+        <translation>司机单：{truck}</translation>
     </message>
     <message>
         <source>Dispatcher</source>
-        <translation type="unfinished"></translation>
+        <translation>调度员</translation>
     </message>
     <message>
         <source>Trip {trip}</source>
-        <translation type="unfinished"></translation>
+        <translation>第 {trip} 车次</translation>
     </message>
     <message>
         <source>Trip {trip}: load at {start} from {load}, depart {depart}, back at {end} {back} ({km} km)</source>
-        <translation type="unfinished"></translation>
+        <translation>第 {trip} 车次：{load} 起在 {start} 装油，{depart} 发车，{back} 回到 {end}（{km} 公里）</translation>
     </message>
     <message>
         <source>Comp.</source>
-        <translation type="unfinished"></translation>
+        <translation>隔舱</translation>
     </message>
     <message>
         <source>Quantity received</source>
-        <translation type="unfinished"></translation>
+        <translation>实收数量</translation>
     </message>
     <message>
         <source>Signature</source>
-        <translation type="unfinished"></translation>
+        <translation>签收人</translation>
     </message>
     <message>
         <source>{first}
 {second}</source>
-        <translation type="unfinished"></translation>
+        <translation>{first}
+{second}</translation>
     </message>
     <message>
         <source>And {count} more.</source>
-        <translation type="unfinished"></translation>
+        <translation>另有 {count} 条。</translation>
     </message>
     <message>
         <source>This plan breaks rules. Check it before loading.</source>
-        <translation type="unfinished"></translation>
+        <translation>本方案违反规则，装油前请核对。</translation>
     </message>
     <message>
         <source>Receives from {opens}</source>
-        <translation type="unfinished"></translation>
+        <translation>{opens} 起收油</translation>
     </message>
     <message>
         <source>Receives {opens}–{closes}</source>
-        <translation type="unfinished"></translation>
+        <translation>收油时间 {opens}–{closes}</translation>
     </message>
     <message>
         <source>{product} (part {part} of {parts})</source>
-        <translation type="unfinished"></translation>
+        <translation>{product}（分批 {part}/{parts}）</translation>
     </message>
     <message>
         <source>Map data © OpenStreetMap contributors</source>
-        <translation type="unfinished"></translation>
+        <translation>地图数据 © OpenStreetMap 贡献者</translation>
     </message>
     <message>
         <source>The map could not be prepared, most likely for want of memory. Try a map file of a smaller region.</source>
-        <translation type="unfinished"></translation>
+        <translation>无法处理该地图，很可能是内存不足。请改用范围较小的地图文件。</translation>
     </message>
     <message>
         <source>The tanker&apos;s weight, size and top speed must be numbers above 0.</source>
-        <translation type="unfinished"></translation>
+        <translation>油罐车的总重、尺寸和最高车速必须是大于 0 的数字。</translation>
     </message>
     <message>
         <source>“{name}” is not a class of road. The classes are: {classes}.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”不是道路等级。可用的等级有：{classes}。</translation>
     </message>
     <message>
         <source>The speed for “{name}” must be a number, 0 or more.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”的车速必须是不小于 0 的数字。</translation>
     </message>
     <message>
         <source>The map file {name} is incomplete or damaged. Copy or download it again.</source>
-        <translation type="unfinished"></translation>
+        <translation>地图文件 {name} 不完整或已损坏。请重新复制或下载。</translation>
     </message>
     <message>
         <source>The map file {path} was not found.</source>
-        <translation type="unfinished"></translation>
+        <translation>找不到地图文件 {path}。</translation>
     </message>
     <message>
         <source>The map file {path} cannot be read: {why}.</source>
-        <translation type="unfinished"></translation>
+        <translation>无法读取地图文件 {path}：{why}。</translation>
     </message>
     <message>
         <source>{name} is not an OpenStreetMap file. Choose one whose name ends in .osm.pbf.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 不是 OpenStreetMap 地图文件。请选择以 .osm.pbf 结尾的文件。</translation>
     </message>
     <message>
         <source>Reading the map file…</source>
-        <translation type="unfinished"></translation>
+        <translation>正在读取地图文件…</translation>
     </message>
     <message>
         <source>Preparing the roads…</source>
-        <translation type="unfinished"></translation>
+        <translation>正在整理路网…</translation>
     </message>
     <message>
         <source>{name} has no road for this tanker near the depots and stations. Check that it is the map of your region, and that longitude and latitude are not swapped.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 中，油库和加油站附近没有这辆油罐车可走的道路。请确认这是本地区的地图，并且经度和纬度没有写反。</translation>
     </message>
     <message>
         <source>The disk is too full to read {name}. Make room on it.</source>
-        <translation type="unfinished"></translation>
+        <translation>磁盘空间不足，无法读取 {name}。请先腾出空间。</translation>
     </message>
     <message>
         <source>Road distances and driving times were found for {routed} of {places} depots and stations.</source>
-        <translation type="unfinished"></translation>
+        <translation>共 {places} 个油库和加油站，其中 {routed} 个已算出道路距离和行驶时间。</translation>
     </message>
     <message>
         <source>{place} has no coordinates. Only typed distances are used for it.</source>
-        <translation type="unfinished"></translation>
+        <translation>{place} 没有坐标，只使用手工填写的距离。</translation>
     </message>
     <message>
         <source>The depots are not all connected by roads that this tanker may use. Between their regions, straight lines times the road factor are used.</source>
-        <translation type="unfinished"></translation>
+        <translation>部分油库之间没有这辆油罐车可走的道路。这些区域之间按直线距离乘以道路系数计算。</translation>
     </message>
     <message>
         <source>The distances and times that you typed were kept.</source>
-        <translation type="unfinished"></translation>
+        <translation>手工填写的距离和时间已保留。</translation>
     </message>
     <message>
         <source>{place} is outside the map file. Straight lines times the road factor are used for it.</source>
-        <translation type="unfinished"></translation>
+        <translation>{place} 在地图文件范围之外，按直线距离乘以道路系数计算。</translation>
     </message>
     <message>
         <source>{place} has no road that this tanker can reach within {km} km. Check its coordinates. Straight lines times the road factor are used for it.</source>
-        <translation type="unfinished"></translation>
+        <translation>{place} 周围 {km} 公里内没有这辆油罐车能到达的道路，请检查坐标。现按直线距离乘以道路系数计算。</translation>
     </message>
     <message>
         <source>{place} cannot be reached from any depot on roads that this tanker may use. Straight lines times the road factor are used to get there.</source>
-        <translation type="unfinished"></translation>
+        <translation>从任何油库都没有这辆油罐车可走的道路通往 {place}。前往该处按直线距离乘以道路系数计算。</translation>
     </message>
     <message>
         <source>This tanker may not use, or cannot reach, the road at {place}. The last {km} km are counted as a straight line. Check that it can get there.</source>
-        <translation type="unfinished"></translation>
+        <translation>这辆油罐车不得驶入或无法到达 {place} 旁的道路。最后 {km} 公里按直线计算，请确认车辆能否到达。</translation>
     </message>
     <message>
         <source>{place} is {km} km from the nearest road. That part is counted as a straight line. Check its coordinates and the coordinate system.</source>
-        <translation type="unfinished"></translation>
+        <translation>{place} 距最近的道路 {km} 公里，这一段按直线计算。请检查它的坐标和坐标系。</translation>
     </message>
     <message>
         <source>Finding the routes…</source>
-        <translation type="unfinished"></translation>
+        <translation>正在计算路线…</translation>
     </message>
     <message>
         <source>The map could not be stored in {folder}, so its file will be needed again next time.</source>
-        <translation type="unfinished"></translation>
+        <translation>无法把地图保存到 {folder}，下次仍需要地图文件。</translation>
     </message>
     <message>
         <source>Road distances need the Longitude and Latitude of the depots and the stations.</source>
-        <translation type="unfinished"></translation>
+        <translation>计算道路距离需要油库和加油站的经度和纬度。</translation>
     </message>
     <message>
         <source>There is no truck type {name}.</source>
@@ -1198,15 +1199,15 @@
     </message>
     <message>
         <source>This plan is proven to be the cheapest.</source>
-        <translation type="unfinished"></translation>
+        <translation>已证明本方案成本最低。</translation>
     </message>
     <message>
         <source>No plan can be more than {percent} % cheaper than this one.</source>
-        <translation type="unfinished"></translation>
+        <translation>任何方案最多只能比本方案便宜 {percent}%。</translation>
     </message>
     <message>
         <source>It costs {percent} % less than always driving to the nearest order.</source>
-        <translation type="unfinished"></translation>
+        <translation>比每次都就近配送节省 {percent}%。</translation>
     </message>
     <message>
         <source>No available truck that the station admits may carry {product}.</source>
@@ -1235,6 +1236,689 @@
     <message>
         <source>{truck}, trip {trip}: {text}</source>
         <translation>{truck} 第 {trip} 车次：{text}</translation>
+    </message>
+    <message>
+        <source>Mend the workbook, or say what is what with --mapping. “vrpus mapping” writes one to edit.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Stopped. Nothing was written.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>An unexpected error stopped VRPUS. The details are in {log}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Reading</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{seconds} s, trucks {trucks}, cost {cost}, unserved {unserved}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Preparing the search. This happens once, and takes up to a minute.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The locks of the workbook&apos;s plan are kept.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Saving</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No lower bound is known.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Saved as {name}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Trucks: {trucks}. Distance: {km} km. Total cost: {cost}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Unserved: {station}, {product}, {quantity}. {reason}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Broken rule: {text}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The plan keeps every rule.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{name} holds no plan: it has no Schedule sheet.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{name} exists already. Choose a new name.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The paper&apos;s MIP broke off, most likely for want of memory. Use the exact method instead.</source>
+        <translation>论文整数规划模型的求解意外中断，很可能是内存不足。请改用精确方法。</translation>
+    </message>
+    <message>
+        <source>Stations: {stations}. Orders: {orders}. Depots: {depots}. Truck types: {trucks}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{product}: {total} {unit}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Opens and Closes are the same, so these are open for that moment only: {names}. For all day, leave both blank.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>There are no orders.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{name} lies far from the others. Are its coordinates swapped?</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{name} lies {km} km from the others. Check its coordinates.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>X and Y were read as km, but look like degrees. If they are, head them Longitude and Latitude.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>All places lie near a pole. Are longitude and latitude swapped?</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>These have neither coordinates nor distances, and cannot be reached: {names}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{count} of {pairs} pairs of places have no distance. For them the straight line times the road factor is used.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{count} of {pairs} pairs of places have neither a distance nor coordinates. No truck is sent directly between them.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{count} distances are given one way only, and count for the way back too.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{count} distances between different places are 0 km. Leave unknown ones blank.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{count} pairs of places have no driving time. For them it follows from the truck&apos;s speed.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>“{text}” was read as {number}, and others like it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>“{heading}” names no unit, and was read as minutes.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>“{heading}” names no unit, and was read as hours.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Is “{heading}” in hours or in minutes? Say which, as (h) or (min).</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Only the time of day was read from “{text}” and others like it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>This figure is merged over several cells. Give each cell its own.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>“{unit}” is not a unit that fits here. Say which unit the figures are in.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{why} Did you mean {names}?</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{first} and {count} more</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Sheet {other} holds orders too. Say which are today&apos;s.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No column was recognised as {column}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Several columns could be {column}. Say which one is.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No products are listed, so they were taken from the orders, with no transit limit or density.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>These orders name no unit, and do not suit compartments of about {size}. Say which unit they are in.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Here are X and Y, but {other} is a longitude or latitude. Use one kind of coordinates throughout.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>no road</source>
+        <translation>不通</translation>
+    </message>
+    <message>
+        <source>No unit is named, so it was taken as {unit}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>These are neither stations nor depots: {names}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The station or depot is missing. Fill it in.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>“{name}” fits several stations.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>There are more than {most} places, which is too many.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>This leg is also given as {other}. Keep one.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>This is neither a matrix with the codes of stations and depots in its first row and column, nor a list with the columns From, To and {column}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>“{name}” heads two columns. Keep one.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>This column has figures but no station or depot above them. It was not read.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Several rows for one order were added up: {orders}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The code is unknown, so the station was found by its name: row {rows}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The orders are for several dates: {dates}. Keep only one day&apos;s rows, or say that this column is not to be read.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The product is missing. Fill it in.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The station is missing. Fill it in.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>In “{name}”, the code and the name belong to different stations.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>An order for “{name}” was left out.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>“{text}” is not a quantity.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{heading} (continued)</source>
+        <translation>{heading}（续）</translation>
+    </message>
+    <message>
+        <source>“{text}” is neither yes nor no.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Left out as notes: row {rows}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{truck} has a trip without a departure, so one was chosen.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{truck} is given several truck types. It was taken as {kind}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The stops of {truck} are numbered in another order than the rows. The order of the rows counts.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No reason was given.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The plan was recomputed. It costs {cost}, not {stated}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The lower bound was dropped, since it was not proven for this input.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>THIS PLAN BREAKS RULES</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Rules</source>
+        <translation>规则检查</translation>
+    </message>
+    <message>
+        <source>Broken rule</source>
+        <translation>违反规则</translation>
+    </message>
+    <message>
+        <source>How good it is</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Cost of the greedy start</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Stops</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Orders split</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Orders unserved</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Delivered: {product}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Road distances</source>
+        <translation>道路距离</translation>
+    </message>
+    <message>
+        <source>part {part} of {parts}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Figures without a unit were taken as litres.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Other quantities are in {unit}, but this column names no unit. Say which it is in.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Turning {given} into {unit} needs the product&apos;s density. Give it under Products, in kg/L.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Quantities in {given} were converted to {unit}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>To use this figure, the unit of orders and compartments must be known. Name it in their headings, as in Capacity (L), or under Settings as Unit.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Weights without a unit were taken as {unit}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>To use this weight, the unit of Density must be known. Name it, as in Density (kg/L).</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No sheet of stations or orders was recognised in {name}. Its sheets are: {sheets}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Sheets that were not read: {sheets}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Hidden or filtered rows were read too: {rows}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>There are more than {most} rows, which is too many.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>This total is {stated}, but the rows above it add up to {sum}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>This row has more fields than the header. A number may be split at a comma.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Left out as totals: row {rows}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Hidden columns were read too: {columns}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>This sheet is hidden. It was read all the same.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Column “{heading}” holds numbers but matches no product. It was not read.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Columns that were not read: {columns}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>“{text}” is not two coordinates. Write them as 121.47, 31.23.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>“{text}” is not one span of hours. Write it as 8:00-17:00.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>This differs from {cell}, although both rows are about {name}. Make them agree.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Each row was taken as one truck.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Each truck was taken to have a single compartment of this capacity.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>“{name}” is not a setting. It was not read.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>“{name}” is set twice. Remove one.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Sheets, columns or notes were added to {name}, and saving over it would lose them. Save under a new name.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{name} is not a name for a workbook. End it in .xlsx.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{name} was not written by VRPUS, so it is not overwritten. Save under a new name.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Start here</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Sheet</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Column</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Required</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Meaning</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Replace the example rows with your own. A blank cell takes its default.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Each product listed under Products has a column of orders under Stations, headed by its name.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>For positions in km on a plane, rename the columns Longitude and Latitude to X and Y.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Optional sheets Distances (km) and Times (min) lead from the code in the first column to the code in the first row.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Example</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Tanker</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>With its distances and times the workbook would be over {most} MB unpacked, and could not be opened again. Leave out stations, or the road distances.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No.</source>
+        <translation>序号</translation>
+    </message>
+    <message>
+        <source>{orders} orders are too many for the paper&apos;s MIP. Use the exact method instead.</source>
+        <translation>{orders} 个订单超出了论文整数规划模型的求解规模。请改用精确方法。</translation>
+    </message>
+    <message>
+        <source>Sheet {sheet} was read as {role}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>In a workbook, “{name}” would be taken for a row of totals. Rename it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>A day can have at most {products} products, and a truck at most {compartments} compartments.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{product} for {station} would take {count} full trucks. Check the quantity and its unit.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Remove at random (RR1)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Remove the longest legs (WDR)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Remove a segment (RRT)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Remove similar orders (SR1)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Remove the nearest orders (NDR)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Remove orders of like quantity (DR)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Remove orders that once sat better (HR)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Remove a truck&apos;s worst detours (FDR)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Remove whole stations (SRT)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Remove strings of orders</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Remove strings of one product</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Exchange parts of two trips</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Change a truck&apos;s type</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Move a trip to another truck</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Empty a trip or a truck</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Begin a new trip</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Insert greedily (GI)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Insert by regret (RI)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Insert greedily, with noise (GIN)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Insert by regret, with noise (RIN)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>This method cannot keep locks. Remove them, or choose the usual search.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The method must be one of {methods}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Seconds and iterations must be numbers that are not negative.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>There must be at least one thread.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The column choices that you made for such a file were used again.</source>
+        <translation type="unfinished"></translation>
+    </message>
+</context>
+<context>
+    <name>Actions</name>
+    <message>
+        <source>Move to…</source>
+        <translation>移到…</translation>
+    </message>
+    <message>
+        <source>Move earlier</source>
+        <translation>往前移</translation>
+    </message>
+    <message>
+        <source>Move later</source>
+        <translation>往后移</translation>
+    </message>
+    <message>
+        <source>Move to a new truck</source>
+        <translation>移到新增车辆</translation>
+    </message>
+    <message>
+        <source>Take off the truck</source>
+        <translation>从车上撤下</translation>
+    </message>
+    <message>
+        <source>Keep on this truck</source>
+        <translation>固定在本车</translation>
+    </message>
+    <message>
+        <source>Freeze this trip</source>
+        <translation>冻结本车次</translation>
+    </message>
+    <message>
+        <source>Take truck out of service…</source>
+        <translation>停用车辆…</translation>
+    </message>
+    <message>
+        <source>The orders of {truck} become unserved.</source>
+        <translation>{truck} 的订单将转为未配送。</translation>
+    </message>
+    <message>
+        <source>Its frozen trips stay, and the Trucks table will allow it no other.</source>
+        <translation>已冻结的车次保留；车辆表中将不再允许它出其他车次。</translation>
+    </message>
+    <message>
+        <source>In the Trucks table, Available of {name} goes down to {count}.</source>
+        <translation>车辆表中 {name} 的可用数量将减为 {count}。</translation>
+    </message>
+    <message>
+        <source>Set the table back when the truck returns.</source>
+        <translation>车辆恢复使用后，请把车辆表改回来。</translation>
+    </message>
+    <message>
+        <source>Out of service</source>
+        <translation>停用车辆</translation>
+    </message>
+    <message>
+        <source>Take out and update plan</source>
+        <translation>停用并更新方案</translation>
+    </message>
+    <message>
+        <source>Take out only</source>
+        <translation>仅停用</translation>
     </message>
 </context>
 <context>
@@ -1333,6 +2017,126 @@
     <message>
         <source>This is a sample day to try things on. Press Solve, or start on a day of your own.</source>
         <translation>这是示例数据，可以随意试用。请点击“求解”，或打开自己的数据。</translation>
+    </message>
+</context>
+<context>
+    <name>Board</name>
+    <message>
+        <source>{products} for {station}</source>
+        <translation>{station} 的 {products}</translation>
+    </message>
+    <message>
+        <source>{truck}, trip {trip}</source>
+        <translation>{truck}，第 {trip} 车次</translation>
+    </message>
+    <message>
+        <source>{km} km</source>
+        <translation>{km} 公里</translation>
+    </message>
+    <message>
+        <source>Unserved</source>
+        <translation>未配送</translation>
+    </message>
+</context>
+<context>
+    <name>Bubble</name>
+    <message>
+        <source>Drop it on a trip, a truck or the tray. Esc cancels.</source>
+        <translation>拖到车次、车辆或未配送栏上再松开。按 Esc 取消。</translation>
+    </message>
+    <message>
+        <source>Cost {cost}, distance {km} km</source>
+        <translation>成本 {cost}，里程 {km} 公里</translation>
+    </message>
+    <message>
+        <source>And {count} more.</source>
+        <translation>另有 {count} 条。</translation>
+    </message>
+    <message>
+        <source>Mends a broken rule.</source>
+        <translation>可消除一处违规。</translation>
+    </message>
+    <message>
+        <source>Breaks no rule.</source>
+        <translation>不违反任何规则。</translation>
+    </message>
+</context>
+<context>
+    <name>Canvas</name>
+    <message>
+        <source>Out of date</source>
+        <translation>方案已过期</translation>
+    </message>
+</context>
+<context>
+    <name>ChangesDialog</name>
+    <message>
+        <source>What changed</source>
+        <translation>方案变化</translation>
+    </message>
+    <message>
+        <source>Orders that changed: {count}</source>
+        <translation>有变化的订单：{count} 个</translation>
+    </message>
+    <message>
+        <source>Trucks</source>
+        <translation>车辆</translation>
+    </message>
+    <message>
+        <source>Trips</source>
+        <translation>车次</translation>
+    </message>
+    <message>
+        <source>Distance (km)</source>
+        <translation>里程（公里）</translation>
+    </message>
+    <message>
+        <source>Total cost</source>
+        <translation>总成本</translation>
+    </message>
+    <message>
+        <source>Unserved orders</source>
+        <translation>未配送订单</translation>
+    </message>
+    <message>
+        <source>Before</source>
+        <translation>之前</translation>
+    </message>
+    <message>
+        <source>After</source>
+        <translation>之后</translation>
+    </message>
+    <message>
+        <source>Change</source>
+        <translation>变化</translation>
+    </message>
+    <message>
+        <source>Moved</source>
+        <translation>调动</translation>
+    </message>
+    <message>
+        <source>Added</source>
+        <translation>新排入</translation>
+    </message>
+    <message>
+        <source>Now unserved</source>
+        <translation>转为未配送</translation>
+    </message>
+    <message>
+        <source>Cancelled</source>
+        <translation>已取消</translation>
+    </message>
+    <message>
+        <source>New quantity</source>
+        <translation>数量变更</translation>
+    </message>
+    <message>
+        <source>Station</source>
+        <translation>加油站</translation>
+    </message>
+    <message>
+        <source>Product</source>
+        <translation>油品</translation>
     </message>
 </context>
 <context>
@@ -1497,6 +2301,10 @@
         <source>&amp;Solve again</source>
         <translation>重新求解(&amp;S)</translation>
     </message>
+    <message>
+        <source>&amp;Clear plan and locks</source>
+        <translation>清除方案和锁定(&amp;C)</translation>
+    </message>
 </context>
 <context>
     <name>CostCurve</name>
@@ -1593,6 +2401,18 @@ Fill it in with Excel, save it, and open it here.</source>
         <source>Open</source>
         <translation>打开</translation>
     </message>
+    <message>
+        <source>Are these the orders of a new day, or changes to the day that is planned here?</source>
+        <translation>这些是新一天的订单，还是对当前这一天的修改？</translation>
+    </message>
+    <message>
+        <source>New day: clear the plan</source>
+        <translation>新的一天：清除方案</translation>
+    </message>
+    <message>
+        <source>Same day: keep the plan</source>
+        <translation>同一天：保留方案</translation>
+    </message>
 </context>
 <context>
     <name>Grid</name>
@@ -1642,6 +2462,68 @@ Fill it in with Excel, save it, and open it here.</source>
     <message>
         <source>VRPUS guide</source>
         <translation>VRPUS 使用指南</translation>
+    </message>
+</context>
+<context>
+    <name>Hand</name>
+    <message>
+        <source>Stop the search before changing the plan by hand.</source>
+        <translation>请先停止求解，再手动调整方案。</translation>
+    </message>
+    <message>
+        <source>The input has changed. Update the plan before changing it by hand.</source>
+        <translation>输入数据已改动。请先更新方案，再手动调整。</translation>
+    </message>
+    <message>
+        <source>Move {what}</source>
+        <translation>移动 {what}</translation>
+    </message>
+    <message>
+        <source>Release {what}</source>
+        <translation>取消固定 {what}</translation>
+    </message>
+    <message>
+        <source>Keep {what} on its truck</source>
+        <translation>把 {what} 固定在本车</translation>
+    </message>
+    <message>
+        <source>Unfreeze {what}</source>
+        <translation>解冻 {what}</translation>
+    </message>
+    <message>
+        <source>Freeze {what}</source>
+        <translation>冻结 {what}</translation>
+    </message>
+    <message>
+        <source>Take {truck} out of service</source>
+        <translation>停用 {truck}</translation>
+    </message>
+</context>
+<context>
+    <name>Importing</name>
+    <message>
+        <source>Workbooks and text ({patterns});;All files (*)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Clipboard</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The clipboard holds orders. Import those, or a file?</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>From the cli&amp;pboard</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>From a &amp;file…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Import today&apos;s orders</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -1705,6 +2587,146 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
 为油库安排多隔舱油罐车的每日配送。
 
 本程序从不联网。所用的 Qt 遵循 GNU LGPL 第 3 版。</translation>
+    </message>
+</context>
+<context>
+    <name>Map</name>
+    <message>
+        <source>Depot</source>
+        <translation>油库</translation>
+    </message>
+    <message>
+        <source>Station</source>
+        <translation>加油站</translation>
+    </message>
+    <message>
+        <source>Way back</source>
+        <translation>回程</translation>
+    </message>
+    <message>
+        <source>Unserved</source>
+        <translation>未配送</translation>
+    </message>
+    <message>
+        <source>Broken rule</source>
+        <translation>违反规则</translation>
+    </message>
+</context>
+<context>
+    <name>MapCanvas</name>
+    <message>
+        <source>Map</source>
+        <translation>地图</translation>
+    </message>
+    <message>
+        <source>Way back</source>
+        <translation>回程</translation>
+    </message>
+</context>
+<context>
+    <name>MapView</name>
+    <message>
+        <source>Zoom in (+)</source>
+        <translation>放大（+）</translation>
+    </message>
+    <message>
+        <source>Zoom out (−)</source>
+        <translation>缩小（−）</translation>
+    </message>
+    <message>
+        <source>Show everything (Home)</source>
+        <translation>显示全部（Home）</translation>
+    </message>
+</context>
+<context>
+    <name>MappingDialog</name>
+    <message>
+        <source>Import {name}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No header</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>One row</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Two rows</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>&amp;Import</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>&amp;Load choices…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>&amp;Save choices…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>(not read)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{what}, as a list</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{what}, as a matrix</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>This sheet &amp;holds</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>H&amp;eader</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>from &amp;row</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>&amp;Unit</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Say what each sheet and column holds. Your choices are remembered for files like this one.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>As the sheet says, else {unit}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Ready to import.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No sheet holds: {names}. You can type these in after the import.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The orders of these sheets will be added up: {names}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Load choices</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Mappings (*.json)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Save choices</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -1777,6 +2799,111 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>MoveDialog</name>
+    <message>
+        <source>Move to</source>
+        <translation>移到</translation>
+    </message>
+    <message>
+        <source>Where to</source>
+        <translation>移到何处</translation>
+    </message>
+    <message>
+        <source>Cost</source>
+        <translation>成本</translation>
+    </message>
+    <message>
+        <source>km</source>
+        <translation>公里</translation>
+    </message>
+    <message>
+        <source>Rules</source>
+        <translation>规则检查</translation>
+    </message>
+    <message>
+        <source>Move</source>
+        <translation>移动</translation>
+    </message>
+    <message>
+        <source>{truck}, a new trip</source>
+        <translation>{truck}，新车次</translation>
+    </message>
+    <message>
+        <source>A new truck: {name}</source>
+        <translation>新增车辆：{name}</translation>
+    </message>
+    <message>
+        <source>Unserved</source>
+        <translation>未配送</translation>
+    </message>
+    <message>
+        <source>Places still to try: {count}</source>
+        <translation>还有 {count} 个位置待试算</translation>
+    </message>
+    <message>
+        <source>On each trip the best position is taken.</source>
+        <translation>在每个车次中都取最佳位置。</translation>
+    </message>
+</context>
+<context>
+    <name>NewTruckZone</name>
+    <message>
+        <source>Drop here for a new truck</source>
+        <translation>拖到此处新增车辆</translation>
+    </message>
+    <message>
+        <source>Drag an order, a stop or a trip here. The cheapest truck that suits is taken.</source>
+        <translation>把订单、站点或车次拖到这里，将选用合适且成本最低的车辆。</translation>
+    </message>
+</context>
+<context>
+    <name>OperatorsDialog</name>
+    <message>
+        <source>Search details</source>
+        <translation>搜索详情</translation>
+    </message>
+    <message>
+        <source>Each try takes some orders out of the plan and puts them back in another way.</source>
+        <translation>每次尝试都从方案中取出一些订单，再换一种方式放回。</translation>
+    </message>
+    <message>
+        <source>The search made {tries} tries in {seconds} s.</source>
+        <translation>本次搜索用时 {seconds} 秒，共尝试 {tries} 次。</translation>
+    </message>
+    <message>
+        <source>Always driving to the nearest order costs {cost}.</source>
+        <translation>每次都就近配送的成本为 {cost}。</translation>
+    </message>
+    <message>
+        <source>Way of changing the plan</source>
+        <translation>调整方式</translation>
+    </message>
+    <message>
+        <source>Tries</source>
+        <translation>尝试次数</translation>
+    </message>
+    <message>
+        <source>Improved</source>
+        <translation>改进次数</translation>
+    </message>
+    <message>
+        <source>Success (%)</source>
+        <translation>成功率（%）</translation>
+    </message>
+    <message>
+        <source>Best so far</source>
+        <translation>刷新最好方案</translation>
+    </message>
+    <message>
+        <source>Tries that made the plan at hand cheaper</source>
+        <translation>使当前方案成本下降的尝试次数</translation>
+    </message>
+    <message>
+        <source>Tries that beat every plan before them</source>
+        <translation>优于此前所有方案的尝试次数</translation>
+    </message>
+</context>
+<context>
     <name>OrdersPage</name>
     <message>
         <source>With orders</source>
@@ -1813,6 +2940,160 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>Road distances</source>
         <translation>道路距离</translation>
     </message>
+    <message>
+        <source>Clear plan</source>
+        <translation>清除方案</translation>
+    </message>
+</context>
+<context>
+    <name>Preview</name>
+    <message>
+        <source>Read as</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Unit</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Column {letter}: read as</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Column {letter}: unit</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>(not read)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Orders of {product}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>(not named)</source>
+        <translation type="unfinished"></translation>
+    </message>
+</context>
+<context>
+    <name>PreviewDialog</name>
+    <message>
+        <source>Print preview</source>
+        <translation>打印预览</translation>
+    </message>
+    <message>
+        <source>Day overview</source>
+        <translation>当日配送总览</translation>
+    </message>
+    <message>
+        <source>Loading sheets</source>
+        <translation>装油单</translation>
+    </message>
+    <message>
+        <source>Driver sheets</source>
+        <translation>司机单</translation>
+    </message>
+    <message>
+        <source>All trucks</source>
+        <translation>全部车辆</translation>
+    </message>
+    <message>
+        <source>Print…</source>
+        <translation>打印…</translation>
+    </message>
+    <message>
+        <source>Save as PDF…</source>
+        <translation>另存为 PDF…</translation>
+    </message>
+    <message>
+        <source>Page width</source>
+        <translation>页宽</translation>
+    </message>
+    <message>
+        <source>Whole page</source>
+        <translation>整页</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>关闭</translation>
+    </message>
+    <message>
+        <source>Pages: {count}</source>
+        <translation>共 {count} 页</translation>
+    </message>
+    <message>
+        <source>The printer did not take the pages. Check it, or save a PDF.</source>
+        <translation>打印机未能接收打印任务。请检查打印机，或另存为 PDF。</translation>
+    </message>
+</context>
+<context>
+    <name>Printing</name>
+    <message>
+        <source>The plan is out of date. The pages will say so.</source>
+        <translation>方案已过期，打印页上会注明。</translation>
+    </message>
+    <message>
+        <source>The plan breaks rules. The pages will say so.</source>
+        <translation>方案违反规则，打印页上会注明。</translation>
+    </message>
+    <message>
+        <source>Go on all the same?</source>
+        <translation>仍要继续吗？</translation>
+    </message>
+    <message>
+        <source>Save as PDF</source>
+        <translation>另存为 PDF</translation>
+    </message>
+</context>
+<context>
+    <name>Printout</name>
+    <message>
+        <source>{heading} (continued)</source>
+        <translation>{heading}（续）</translation>
+    </message>
+    <message>
+        <source>Out of date: the input changed after this plan was made.</source>
+        <translation>方案已过期：生成本方案后输入数据有改动。</translation>
+    </message>
+    <message>
+        <source>Printed {when}</source>
+        <translation>打印时间 {when}</translation>
+    </message>
+    <message>
+        <source>Page {number} of {count}</source>
+        <translation>第 {number} 页，共 {count} 页</translation>
+    </message>
+</context>
+<context>
+    <name>ProofBar</name>
+    <message>
+        <source>Checking how good this plan is…</source>
+        <translation>正在评估本方案离最优还有多远…</translation>
+    </message>
+    <message>
+        <source>How good is it?</source>
+        <translation>评估方案</translation>
+    </message>
+    <message>
+        <source>Stop checking</source>
+        <translation>停止评估</translation>
+    </message>
+    <message>
+        <source>Search details…</source>
+        <translation>搜索详情…</translation>
+    </message>
+    <message>
+        <source>No plan that serves every order can cost less than {bound}.</source>
+        <translation>配送全部订单的方案，成本不可能低于 {bound}。</translation>
+    </message>
+</context>
+<context>
+    <name>QPlatformTheme</name>
+    <message>
+        <source>Cancel</source>
+        <translation>取消</translation>
+    </message>
 </context>
 <context>
     <name>Recovery</name>
@@ -1842,6 +3123,210 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>ReportDialog</name>
+    <message>
+        <source>Import report</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{name} was read. Check the totals against your own.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Read</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>To correct</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Rules that the plan breaks</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Assumed or left out</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Not imported</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{name} could not be read. Nothing was changed.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>and {count} more</source>
+        <translation type="unfinished"></translation>
+    </message>
+</context>
+<context>
+    <name>RoadsController</name>
+    <message>
+        <source>The map that this workbook&apos;s road distances came from is not on this PC.</source>
+        <translation>这台电脑上没有该工作簿计算道路距离所用的地图。</translation>
+    </message>
+    <message>
+        <source>Preparing the roads…</source>
+        <translation>正在整理路网…</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>取消</translation>
+    </message>
+    <message>
+        <source>Road distances</source>
+        <translation>道路距离</translation>
+    </message>
+    <message>
+        <source>There are no road distances for: {places}. Go on with straight lines for them?</source>
+        <translation>以下地点没有道路距离：{places}。是否按直线距离继续？</translation>
+    </message>
+    <message>
+        <source>Use straight lines</source>
+        <translation>按直线距离</translation>
+    </message>
+</context>
+<context>
+    <name>RoadsDialog</name>
+    <message>
+        <source>Road distances</source>
+        <translation>道路距离</translation>
+    </message>
+    <message>
+        <source>Fills the Distances and Times sheets from an OpenStreetMap file of your region, and draws the routes along the roads. Figures that you typed are kept. No network is needed.</source>
+        <translation>根据本地区的 OpenStreetMap 地图文件填写距离表和时间表，并沿道路绘制路线。手工填写的数值会保留。无需联网。</translation>
+    </message>
+    <message>
+        <source>A map can be wrong or lack a ban. Drivers must follow the signs and their permits.</source>
+        <translation>地图可能有误或缺少禁行信息。司机必须遵守交通标志和通行证规定。</translation>
+    </message>
+    <message>
+        <source>A file whose name ends in .osm.pbf</source>
+        <translation>以 .osm.pbf 结尾的文件</translation>
+    </message>
+    <message>
+        <source>&amp;Choose…</source>
+        <translation>选择(&amp;C)…</translation>
+    </message>
+    <message>
+        <source>GPS or BeiDou (WGS-84)</source>
+        <translation>GPS 或北斗（WGS-84）</translation>
+    </message>
+    <message>
+        <source>Amap or Tencent Maps (GCJ-02)</source>
+        <translation>高德或腾讯地图（GCJ-02）</translation>
+    </message>
+    <message>
+        <source>Baidu Maps (BD-09)</source>
+        <translation>百度地图（BD-09）</translation>
+    </message>
+    <message>
+        <source>Chinese map services shift their coordinates by about 500 m</source>
+        <translation>国内地图服务的坐标有约 500 米的偏移</translation>
+    </message>
+    <message>
+        <source>Map file</source>
+        <translation>地图文件</translation>
+    </message>
+    <message>
+        <source>The workbook&apos;s coordinates come from</source>
+        <translation>工作簿中的坐标来自</translation>
+    </message>
+    <message>
+        <source>Your largest tanker, loaded</source>
+        <translation>最大的油罐车（满载）</translation>
+    </message>
+    <message>
+        <source>Gross weight (t)</source>
+        <translation>总重（吨）</translation>
+    </message>
+    <message>
+        <source>Height (m)</source>
+        <translation>车高（米）</translation>
+    </message>
+    <message>
+        <source>Width (m)</source>
+        <translation>车宽（米）</translation>
+    </message>
+    <message>
+        <source>Length (m)</source>
+        <translation>车长（米）</translation>
+    </message>
+    <message>
+        <source>Top speed (km/h)</source>
+        <translation>最高车速（公里/小时）</translation>
+    </message>
+    <message>
+        <source>Motorway</source>
+        <translation>高速公路</translation>
+    </message>
+    <message>
+        <source>Trunk road</source>
+        <translation>国道、快速路</translation>
+    </message>
+    <message>
+        <source>Primary road</source>
+        <translation>省道、主干路</translation>
+    </message>
+    <message>
+        <source>Secondary road</source>
+        <translation>县道、次干路</translation>
+    </message>
+    <message>
+        <source>Tertiary road</source>
+        <translation>乡道、支路</translation>
+    </message>
+    <message>
+        <source>Slip road</source>
+        <translation>匝道</translation>
+    </message>
+    <message>
+        <source>Minor road</source>
+        <translation>村道</translation>
+    </message>
+    <message>
+        <source>Residential street</source>
+        <translation>居民区道路</translation>
+    </message>
+    <message>
+        <source>Service road</source>
+        <translation>内部道路</translation>
+    </message>
+    <message>
+        <source>Shared street</source>
+        <translation>人车混行街道</translation>
+    </message>
+    <message>
+        <source>Farm track</source>
+        <translation>机耕道</translation>
+    </message>
+    <message>
+        <source>Usual speeds (km/h; 0 means never use)</source>
+        <translation>常用车速（公里/小时；0 表示不走）</translation>
+    </message>
+    <message>
+        <source>Calculate</source>
+        <translation>计算</translation>
+    </message>
+    <message>
+        <source>Remove road distances</source>
+        <translation>清除道路距离</translation>
+    </message>
+    <message>
+        <source>OpenStreetMap files</source>
+        <translation>OpenStreetMap 地图文件</translation>
+    </message>
+</context>
+<context>
+    <name>RoadsReport</name>
+    <message>
+        <source>Road distances</source>
+        <translation>道路距离</translation>
+    </message>
+</context>
+<context>
     <name>RowsSheet</name>
     <message>
         <source>Type here to add a row</source>
@@ -1862,6 +3347,13 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Sort</source>
         <translation>排序</translation>
+    </message>
+</context>
+<context>
+    <name>RowsView</name>
+    <message>
+        <source>No plan yet. Press Solve.</source>
+        <translation>还没有配送方案，请点击“求解”。</translation>
     </message>
 </context>
 <context>
@@ -1935,22 +3427,61 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <name>Tanker</name>
     <message>
         <source>any product</source>
-        <translation type="unfinished"></translation>
+        <translation>油品不限</translation>
     </message>
     <message>
         <source>empty</source>
-        <translation type="unfinished"></translation>
+        <translation>空舱</translation>
     </message>
 </context>
 <context>
     <name>TankerView</name>
     <message>
         <source>Emptied in this order, from left to right</source>
-        <translation type="unfinished"></translation>
+        <translation>按从左到右的顺序卸油</translation>
     </message>
     <message>
         <source>Emptied in any order</source>
-        <translation type="unfinished"></translation>
+        <translation>卸油顺序不限</translation>
+    </message>
+</context>
+<context>
+    <name>Timeline</name>
+    <message>
+        <source>Timeline</source>
+        <translation>时间轴</translation>
+    </message>
+    <message>
+        <source>Ctrl + wheel zooms</source>
+        <translation>Ctrl + 滚轮缩放</translation>
+    </message>
+    <message>
+        <source>Loading</source>
+        <translation>装油</translation>
+    </message>
+    <message>
+        <source>Driving</source>
+        <translation>行驶</translation>
+    </message>
+    <message>
+        <source>Waiting</source>
+        <translation>等待</translation>
+    </message>
+    <message>
+        <source>Unloading</source>
+        <translation>卸油</translation>
+    </message>
+    <message>
+        <source>Receiving hours</source>
+        <translation>收油时间</translation>
+    </message>
+    <message>
+        <source>Trip {trip}</source>
+        <translation>第 {trip} 车次</translation>
+    </message>
+    <message>
+        <source>Drop here for a new truck</source>
+        <translation>拖到此处新增车辆</translation>
     </message>
 </context>
 <context>
@@ -1989,6 +3520,87 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>Tray</name>
+    <message>
+        <source>Unserved orders</source>
+        <translation>未配送订单</translation>
+    </message>
+    <message>
+        <source>Orders that find no truck are listed here.</source>
+        <translation>排不上车的订单会列在这里。</translation>
+    </message>
+    <message>
+        <source>Every order is served. Drop one here to take it off its truck.</source>
+        <translation>所有订单都已安排。把订单拖到这里可从车上撤下。</translation>
+    </message>
+    <message>
+        <source>Urgent</source>
+        <translation>紧急</translation>
+    </message>
+    <message>
+        <source>If there is room</source>
+        <translation>有余量时送</translation>
+    </message>
+</context>
+<context>
+    <name>TripList</name>
+    <message>
+        <source>Truck type: {name}</source>
+        <translation>车型：{name}</translation>
+    </message>
+    <message>
+        <source>{km} km · cost {cost}</source>
+        <translation>{km} 公里 · 成本 {cost}</translation>
+    </message>
+    <message>
+        <source>Compartment {number}, capacity {capacity}</source>
+        <translation>{number} 号隔舱，舱容 {capacity}</translation>
+    </message>
+    <message>
+        <source>Stop {number}: {station}</source>
+        <translation>第 {number} 站：{station}</translation>
+    </message>
+    <message>
+        <source>Frozen</source>
+        <translation>已冻结</translation>
+    </message>
+    <message>
+        <source>Trip {trip}</source>
+        <translation>第 {trip} 车次</translation>
+    </message>
+    <message>
+        <source>+ New trip</source>
+        <translation>+ 新车次</translation>
+    </message>
+    <message>
+        <source>Arrive {arrive}, unload from {unload}, leave {leave}</source>
+        <translation>{arrive} 到达，{unload} 开始卸油，{leave} 离开</translation>
+    </message>
+    <message>
+        <source>Trips</source>
+        <translation>车次</translation>
+    </message>
+    <message>
+        <source>No truck matches.</source>
+        <translation>没有符合条件的车辆。</translation>
+    </message>
+    <message>
+        <source>The plan uses no truck.</source>
+        <translation>方案没有使用任何车辆。</translation>
+    </message>
+</context>
+<context>
+    <name>TripPanel</name>
+    <message>
+        <source>Find a truck or station</source>
+        <translation>查找车辆或加油站</translation>
+    </message>
+    <message>
+        <source>Broken rules only</source>
+        <translation>只看违规</translation>
+    </message>
+</context>
+<context>
     <name>TrucksPage</name>
     <message>
         <source>Compartments of {name}</source>
@@ -1996,10 +3608,131 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>UnmatchedDialog</name>
+    <message>
+        <source>Orders that could not be matched</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>&amp;Import</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>&amp;Leave out the rest</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Say what each of these means, or leave its orders out.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>In the file</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Orders</source>
+        <translation>订单</translation>
+    </message>
+    <message>
+        <source>It means</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Choose…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Another station…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Another product…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Add as a new station</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Add as a new product</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Leave out</source>
+        <translation type="unfinished"></translation>
+    </message>
+</context>
+<context>
     <name>Workspace</name>
     <message>
         <source>Trips</source>
         <translation>车次</translation>
+    </message>
+</context>
+<context>
+    <name>_Import</name>
+    <message>
+        <source>Reading {name}…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{name} holds orders, but no depots or trucks. Add the orders to the depot that you used last?</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>&amp;Use the remembered depot</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>&amp;Start from this file alone</source>
+        <translation type="unfinished"></translation>
+    </message>
+</context>
+<context>
+    <name>_Saving</name>
+    <message>
+        <source>VRPUS template</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>and {count} more</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>This plan breaks rules, and its sheets will be marked so.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>&amp;Save anyway</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>&amp;Retry</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Save &amp;as…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Saving {name}…</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{name} was changed by another program since it was opened here. Saving over it loses those changes.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Save &amp;over it</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Excel workbook (*.xlsx)</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Save as</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 </TS>

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QCoreApplication, QEvent, Qt
 from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QMenu
 
 
 def settle():
@@ -67,3 +67,27 @@ def paste(grid, row, heading, text):
 
 def texts(grid, heading):
     return [grid.sheet.text(row, column_of(grid, heading)) for row in range(grid.sheet.filled_rows())]
+
+
+def use(window, action):
+    """Clicks a command on the toolbar, or else picks it from its menu."""
+    if button := window.toolbar.widgetForAction(action):
+        click(button)
+    else:
+        assert action.isEnabled()
+        assert any(action in menu.actions() for menu in window.menus.findChildren(QMenu))
+        action.trigger()
+        settle()
+
+
+def search(qtbot, window, action=None):
+    with qtbot.waitSignal(window.solver.finished, timeout=60_000):
+        use(window, action or window.commands.solve)
+    settle()
+
+
+def orders(window):
+    tabs = show(window).workspace.tabs
+    bar = tabs.tabBar()
+    QTest.mouseClick(bar, Qt.MouseButton.LeftButton, pos=bar.tabRect(tabs.indexOf(tabs.orders)).center())
+    return tabs.orders.grid

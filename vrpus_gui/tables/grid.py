@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QMessageBox, QTableV
 from core.excel import parse_pasted
 from vrpus_gui.dialogs.notes import tell
 from vrpus_gui.tables.editors import CellDelegate, enter_step
+from vrpus_gui.tables.header import Header
 from vrpus_gui.tables.sheet import Index, Sheet
 from vrpus_gui.text import without_key
 
@@ -26,6 +27,8 @@ class Grid(QTableView):
         self.sheet = sheet
         self._delegate = CellDelegate(sheet, self)
         self._tabbed_from: int | None = None
+        self.setHorizontalHeader(Header(Qt.Orientation.Horizontal, self))
+        self.setVerticalHeader(Header(Qt.Orientation.Vertical, self))
         self.setModel(sheet)
         self.setItemDelegate(self._delegate)
         self.setEditTriggers(_Trigger.DoubleClicked | _Trigger.EditKeyPressed | _Trigger.AnyKeyPressed)
@@ -33,9 +36,6 @@ class Grid(QTableView):
         self.setWordWrap(False)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
-        for header in (self.horizontalHeader(), self.verticalHeader()):
-            header.setHighlightSections(False)
-            header.setResizeContentsPrecision(0)
         self._delegate.stepped.connect(self._step)
         sheet.refused.connect(self._refuse, Qt.ConnectionType.QueuedConnection)
         sheet.columns_changed.connect(self.fit_columns)
@@ -144,6 +144,8 @@ class Grid(QTableView):
         if current.row() != previous.row() or current.column() != previous.column() + 1:
             self._tabbed_from = None
         super().currentChanged(current, previous)
+        self.horizontalHeader().viewport().update()
+        self.verticalHeader().viewport().update()
 
     def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> Index:  # type: ignore[override]
         here, move = self.currentIndex(), QAbstractItemView.CursorAction

@@ -1,0 +1,118 @@
+"""Unsaved work outlives a crash, and an unexpected error loses nothing."""
+
+import logging
+import subprocess
+import sys
+import threading
+from pathlib import Path
+
+import pytest
+
+from tests.gui.driving import enter, orders, search, settle, texts, use
+from vrpus_gui import errors
+from vrpus_gui.folders import data_folder
+
+CRASH = """
+import os
+from tests.builders import triangle
+from vrpus_gui.app import create_application
+from vrpus_gui.document import Document
+from vrpus_gui.recovery import Recovery
+
+application, document = create_application(), Document()
+recovery = Recovery(document, None)
+document.set_problem(triangle({"P": 8.0}, {}), "edit")
+os._exit(0 if recovery.write_now() else 1)
+"""
+
+
+def copies():
+    return list(data_folder().glob("recovery/*/work.snapshot"))
+
+
+@pytest.fixture
+def crashed(qtbot, opened):
+    """A solved day with a bad cell typed afterwards, whose window has lost its lock as a dead one does."""
+    search(qtbot, opened)
+    enter(orders(opened), 0, "P", "3oo")
+    assert opened.recovery.write_now()
+    opened.recovery._timer.stop()
+    opened.recovery._lock.unlock()
+    return opened
+
+
+def test_work_is_recovered_after_the_process_dies(window, planner):
+    subprocess.run([sys.executable, "-c", CRASH], cwd=Path(__file__).parents[3], check=True)
+    planner.answers = ["Recover"]
+    window.begin()
+    assert texts(orders(window), "P") == ["8", ""] and window.isWindowModified()
+
+
+def test_a_bad_cell_and_the_plan_are_recovered(crashed, new_window, planner):
+    window = new_window()
+    planner.answers = ["Recover"]
+    window.begin()
+    assert "day.xlsx" in planner.read[0] and len(copies()) == 1
+    assert texts(orders(window), "P") == ["3oo", "2"]
+    enter(orders(window), 0, "P", "3")
+    assert window.document.plan.trucks == crashed.document.plan.trucks
+
+
+@pytest.mark.parametrize(("answer", "left"), [("Later", 1), ("Discard", 0)])
+def test_a_copy_is_removed_only_on_request(crashed, new_window, planner, answer, left):
+    planner.answers = [answer]
+    assert not new_window().recovery.offer()
+    assert len(copies()) == left
+
+
+def test_a_damaged_copy_gets_a_plain_message(qtbot, crashed, new_window, planner):
+    copies()[0].write_bytes(b"half a file")
+    planner.answers = ["Recover", "OK"]
+    assert not new_window().recovery.offer()
+    qtbot.waitUntil(lambda: len(planner.read) == 2)
+    assert "could not be recovered" in planner.read[1]
+
+
+def test_the_copy_comes_by_itself_is_left_to_its_window_and_goes_with_a_save(qtbot, opened, new_window):
+    enter(orders(opened), 0, "P", "7")
+    qtbot.waitUntil(lambda: bool(copies()), timeout=20_000)
+    assert not new_window().recovery.offer()
+    use(opened, opened.commands.save)
+    qtbot.waitUntil(lambda: not copies(), timeout=20_000)
+
+
+@pytest.fixture
+def reporter(opened, monkeypatch):
+    handler, reporter = errors.start_log(), errors.ErrorReporter(opened.recovery.write_now, opened)
+    for module in (sys, threading):
+        monkeypatch.setattr(module, "excepthook", module.excepthook)
+    reporter.install()
+    yield reporter
+    logging.getLogger().removeHandler(handler)
+    handler.close()
+
+
+@pytest.mark.qt_no_exception_capture
+def test_an_error_in_the_search_is_logged_and_the_work_kept(qtbot, opened, reporter, planner, monkeypatch):
+    enter(orders(opened), 0, "P", "7")
+    monkeypatch.setattr("core.solving.solve", lambda *_, **__: 1 / 0)
+    planner.answers = ["OK"]
+    use(opened, opened.commands.solve)
+    qtbot.waitUntil(lambda: bool(planner.read), timeout=60_000)
+    assert "recovery copy is kept" in planner.read[0] and len(copies()) == 1
+    assert "ZeroDivisionError" in errors.log_file().read_text(encoding="utf-8")
+    assert texts(orders(opened), "P")[0] == "7" and opened.commands.solve.isEnabled()
+
+
+def test_an_error_that_keeps_coming_stops_being_shown(reporter):
+    shown = []
+    for _ in range(5):
+        thread = threading.Thread(target=int, args=["x"])
+        thread.start()
+        thread.join()
+        settle()
+        shown.append(reporter.box is not None)
+        if reporter.box:
+            reporter.box.close()
+            settle()
+    assert shown == [True, True, True, False, False]
