@@ -25,6 +25,7 @@ from core.rules import Delivery, Report, Violation, check, check_truck, deliveri
 @dataclass(frozen=True)
 class Outcome:
     plan: Plan
+    report: Report
     placed: Pick
     """Where the orders are now."""
     cost_change: float
@@ -180,6 +181,7 @@ def _outcome(before: Report, after: Report, plan: Plan, placed: Pick) -> Outcome
     remaining = {(v.rule, v.truck, v.station) for v in after.violations}
     return Outcome(
         plan=plan,
+        report=after,
         placed=placed,
         cost_change=after.cost - before.cost,
         km_change=after.km - before.km,

@@ -179,9 +179,9 @@ class _Writer:
             target.value = _printable(self._say(cell))
             target.data_type = "s"
         elif isinstance(cell, Clock) and 0 <= cell.minutes < math.inf:
-            target.value, form = round(cell.minutes) / DAY_MIN, "[h]:mm_i"
+            target.value, form = round(cell.minutes) / DAY_MIN, "[h]:mm_)"
         elif isinstance(cell, int | float) and math.isfinite(cell):
-            target.value, form = cell, "#,##0_i" if round(cell, 3) == round(cell) else "#,##0.0##_i"
+            target.value, form = cell, "#,##0_)" if round(cell, 3) == round(cell) else "#,##0.0##_)"
         elif cell is not None:
             target.value = "–"
         area = CellRange(min_row=row, min_col=column, max_row=row + size[0] - 1, max_col=column + size[1] - 1)

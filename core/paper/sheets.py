@@ -127,7 +127,7 @@ class _Day:
             message("Loading sheet: {truck}, trip {trip}", truck=truck.name, trip=index + 1),
             facts,
             _warnings(fault for fault in self._faults(truck) if fault.trip in (None, index + 1)),
-            (14, 12, 13, 10, 34, 17),
+            (13, 11, 13, 10, 38, 15),
             (Table(None, columns, rows),),
             (message("Loaded by"), message("Driver"), message("Date and time")),
             truck,

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF, Signal
-from PySide6.QtGui import QColor, QPainter, QPixmap, QResizeEvent
+from PySide6.QtCore import QRectF, Qt, Signal
+from PySide6.QtGui import QPainter, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from core.editing import Outcome
@@ -19,6 +19,7 @@ from vrpus_gui.plan import ink
 from vrpus_gui.plan.drag import Drag
 
 _MARGIN = 24
+_DIMMED, _STALE = 0.24, 0.55
 _NARROWEST_KM, _WIDEST_KM = 0.02, 1e7
 
 
@@ -45,6 +46,7 @@ class _Layer:
         if (key, ratio) != self._key:
             self._key, self._picture = (key, ratio), QPixmap(widget.size() * ratio)
             self._picture.setDevicePixelRatio(ratio)
+            self._picture.fill(Qt.GlobalColor.transparent)
             with QPainter(self._picture) as painter:
                 painter.setFont(widget.font())
                 paint(painter)
@@ -65,7 +67,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self._ground: Ground | None = None
         self._scene: Scene | None = None
         self._fitted = QRectF()
-        self._roads, self._routes = _Layer(), _Layer()
+        self._roads, self._plan, self._emphasis = _Layer(), _Layer(), _Layer()
         self.box = pg.ViewBox(lockAspect=True, enableMenu=False, defaultPadding=0)
         self.box.disableAutoRange()
         self.setCentralItem(self.box)
@@ -146,31 +148,41 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self._fitted = QRectF()
 
     def drawForeground(self, painter: QPainter, exposed: QRectF) -> None:
+        """Three layers, so that a new plan does not redraw the roads, nor a new selection the plan."""
         if (scene := self.map_scene) is None:
             return
-        frame, selection = self.frame, self.document.selection
+        frame, selection, view = self.frame, self.document.selection, self.viewport()
         margins = Margins(frame, scene, self.font(), self.notes)
-        self.truck_key = margins.trucks
-        trip = selection.trip - 1 if selection.trip else None
-        emphasis = Emphasis(frozenset(self.hand.trucks), trip, selection.station)
+        self.truck_key, reserved = (
+            margins.trucks,
+            [QRectF(frame.rect.right() - 36, 0, 36, 96), *margins.rects],
+        )
+        emphasis = Emphasis(frozenset(self.hand.trucks), selection.trip - 1 if selection.trip else None)
+        chosen = list(filter(emphasis.covers, scene.legs))
 
         def paint_roads(onto: QPainter) -> None:
-            onto.fillRect(frame.rect.adjusted(0, 0, 1, 1), QColor(self.colours.base))
             draw_roads(onto, frame, scene.ground, self.colours)
 
-        def paint_routes(onto: QPainter) -> None:
-            onto.drawPixmap(0, 0, self._roads.picture(self.viewport(), (frame, scene.ground), paint_roads))
-            drawing = Drawing(onto, frame, scene, self.colours)
-            buttons = QRectF(frame.rect.right() - 36, 0, 36, 96)
-            drawing.draw(emphasis, [buttons, *margins.rects])
+        def paint_plan(onto: QPainter) -> None:
+            drawing = Drawing(onto, frame, scene, self.colours, reserved)
+            drawing.draw()
             self.labels = drawing.labels.written
+
+        def paint_emphasis(onto: QPainter) -> None:
+            Drawing(onto, frame, scene, self.colours, reserved).draw_emphasis(chosen, selection.station)
 
         painter.resetTransform()
         painter.setFont(self.font())
-        key = (frame, scene, emphasis, margins.rects)
-        painter.drawPixmap(0, 0, self._routes.picture(self.viewport(), key, paint_routes))
-        if self._is_stale:
-            painter.fillRect(frame.rect, ink.faded(self.colours.base, 0.45))
+        if scene.ground.roads is not None:
+            painter.drawPixmap(0, 0, self._roads.picture(view, (frame, scene.ground), paint_roads))
+        strength = _STALE if self._is_stale else 1.0
+        painter.setOpacity(_DIMMED if chosen and self.drag.pick is None else _STALE if chosen else strength)
+        painter.drawPixmap(0, 0, self._plan.picture(view, (frame, scene, reserved), paint_plan))
+        painter.setOpacity(strength)
+        if chosen or selection.station is not None:
+            key = (frame, scene, reserved, emphasis, selection.station)
+            painter.drawPixmap(0, 0, self._emphasis.picture(view, key, paint_emphasis))
+        painter.setOpacity(1.0)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self._paint_passing(painter, frame, scene)
         margins.paint(painter, self.colours, emphasis.trucks)

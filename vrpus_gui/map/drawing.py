@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -25,7 +25,6 @@ _SPACIOUS = 9000
 _LABEL_AREA = 2400
 _TRUCK_NAME_AREA = 16000
 _FEW_TRIPS = 12
-_DIMMED = 0.2
 _NUMBERED_RADIUS = 8.0
 
 
@@ -34,7 +33,6 @@ class Emphasis:
     trucks: frozenset[str] = frozenset()
     trip: int | None = None
     """Counted from 0."""
-    station: str | None = None
 
     def covers(self, leg: Leg) -> bool:
         return leg.truck in self.trucks and self.trip in (None, leg.trip)
@@ -54,7 +52,10 @@ def draw_roads(painter: QPainter, frame: Frame, ground: Ground, colours: Theme) 
 
 
 class Drawing:
-    def __init__(self, painter: QPainter, frame: Frame, scene: Scene, colours: Theme) -> None:
+    def __init__(
+        self, painter: QPainter, frame: Frame, scene: Scene, colours: Theme, reserved: Iterable[QRectF] = ()
+    ) -> None:
+        """No label goes into a `reserved` rectangle."""
         self._painter, self._frame, self._scene, self._colours = painter, frame, scene, colours
         self._problem, self._transform, self._font = scene.ground.problem, transform(frame), painter.font()
         points = ((name, frame.to_screen(point)) for name, point in scene.ground.layout.points.items())
@@ -64,24 +65,49 @@ class Drawing:
         self._space = self._area / max(len(self._places), 1)
         self._crowded = self._space < _CROWDED
         self._radius = min(max(math.sqrt(self._space) / 11, 2.4), 5.5)
+        self._truck_colours = defaultdict(
+            lambda: QColor(colours.accent), {name: colours.truck(n) for name, n in scene.numbers.items()}
+        )
         self.labels = Labels(painter, frame.rect)
+        for rect in reserved:
+            self.labels.reserve(rect)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
-    def draw(self, emphasis: Emphasis, reserved: Iterable[QRectF] = ()) -> None:
-        """No label goes into a `reserved` rectangle."""
-        for rect in reserved:
-            self.labels.keep_clear(rect)
-        chosen = [leg for leg in self._scene.legs if emphasis.covers(leg)]
-        if chosen:
-            self._draw_dimmed(leg for leg in self._scene.legs if not emphasis.covers(leg))
-        else:
-            self._draw_all()
-        stops = dict.fromkeys(leg.target for leg in chosen if leg.products)
-        self._draw_stations(stops, 0.4 if chosen else 1.0)
-        self.draw_routes(chosen)
-        self._draw_signs(emphasis.station)
-        self._write_labels(emphasis.station, chosen, stops)
-        self._painter.setFont(self._font)
+    def draw(self) -> None:
+        """The whole plan. What matters most asks for a label's room first."""
+        scene = self._scene
+        self._draw_all()
+        self._draw_stations()
+        self._draw_signs()
+        self._name_depots()
+        self._name_trucks(scene.legs if self._area > _TRUCK_NAME_AREA * len(scene.numbers) else ())
+        self._use_font(0.82)
+        stations = [name for name in self._places if name in self._problem.station]
+        for name in sorted(
+            stations, key=lambda name: name not in scene.broken and name not in scene.unserved
+        ):
+            if len(self.labels.written) > self._area / _LABEL_AREA:
+                break
+            self._name_place(name, self._radius + 2, in_full=self._space > _SPACIOUS, opacity=0.72)
+
+    def draw_emphasis(self, legs: Sequence[Leg], station: str | None) -> None:
+        """The selected routes and station, to go on top of the whole plan."""
+        self.draw_routes(legs)
+        if legs:
+            self._draw_signs()
+        if ring := self._places.get(station or ""):
+            ink.box(self._painter, marks.around(ring, 13), None, ink.pen(self._colours.text, 2), 13)
+            self._use_font(0.95, bold=True)
+            self._name_place(station or "", 15, always=True)
+        if legs:
+            self._name_depots()
+        stops = dict.fromkeys(leg.target for leg in legs if leg.products and leg.target != station)
+        self._use_font(0.88)
+        for name in stops:
+            self._name_place(name, _NUMBERED_RADIUS + 8, in_full=len(stops) <= _FEW_TRIPS)
+        for leg in legs if len(legs) <= 30 else ():
+            self._name_products(leg)
+        self._name_trucks(legs)
 
     def draw_routes(self, legs: Sequence[Leg]) -> None:
         """Bold and on top of all else. Stops are numbered, with the trip in front if there are several."""
@@ -95,11 +121,11 @@ class Drawing:
             if leg.products and (at := self._places.get(leg.target)):
                 text = f"{leg.trip + 1}.{leg.turn + 1}" if leg.truck in several else str(leg.turn + 1)
                 more = max(self._painter.fontMetrics().horizontalAdvance(text) / 2 + 3 - _NUMBERED_RADIUS, 0)
-                colour = self._truck_colour(leg.truck)
+                colour = self._truck_colours[leg.truck]
                 badge = marks.around(at, _NUMBERED_RADIUS).adjusted(-more, 0, more, 0)
                 ink.box(self._painter, badge, colour, ink.pen(self._colours.base), _NUMBERED_RADIUS)
                 ink.write(self._painter, badge, text, theme.ink_on(colour), ink.CENTRE)
-                self.labels.keep_clear(badge)
+                self.labels.reserve(badge)
 
     def draw_halo(self, legs: Iterable[Leg], colour: QColor, width: float) -> None:
         self._stroke(legs, ink.pen(colour, width))
@@ -109,11 +135,8 @@ class Drawing:
         for leg in legs:
             self._painter.drawPolyline(self._transform.map(leg.shape.line))
 
-    def _truck_colour(self, truck: str) -> QColor:
-        return self._colours.truck(self._scene.numbers.get(truck, 0))
-
     def _use_font(self, scale: float, *, bold: bool = False) -> None:
-        self._painter.setFont(ink.font_like(self._font, scale, bold=bold))
+        self.labels.use_font(ink.font_like(self._font, scale, bold=bold))
 
     def _draw_all(self) -> None:
         """The more trips there are, the more their long ways out and home step back behind the deliveries."""
@@ -129,10 +152,6 @@ class Drawing:
             legs if few else between if self._crowded else out + between, 3.4 if self._crowded else 4.6
         )
 
-    def _draw_dimmed(self, legs: Iterable[Leg]) -> None:
-        for truck, own in groupby(legs, lambda leg: leg.truck):
-            self._stroke(own, ink.pen(ink.faded(self._truck_colour(truck), _DIMMED)))
-
     def _draw_lines(self, legs: Iterable[Leg], width: float, opacity: float) -> None:
         batches: dict[tuple[str, str], list[Leg]] = defaultdict(list)
         for leg in legs:
@@ -140,7 +159,7 @@ class Drawing:
         products = self._scene.products
         for (truck, product), batch in batches.items():
             style = products.index(product) if product in products else None
-            self._stroke(batch, marks.leg_pen(ink.faded(self._truck_colour(truck), opacity), width, style))
+            self._stroke(batch, marks.leg_pen(ink.faded(self._truck_colours[truck], opacity), width, style))
 
     def _draw_arrows(self, legs: Iterable[Leg], size: float) -> None:
         """One for each product that the leg brings, in its colour. The way home has a hollow one."""
@@ -150,79 +169,56 @@ class Drawing:
             fitting = int((leg.shape.length * self._frame.scale - 4 * self._radius) / (size * 2.6))
             if fitting < 1 or not self._frame.rect.contains(x, y):
                 continue
-            edge = self._truck_colour(leg.truck)
+            edge = self._truck_colours[leg.truck]
             if not leg.products:
                 marks.arrow(painter, (x, y), (dx, -dy), size * 0.7, hollow, ink.faded(edge, 0.6))
             for index, product in enumerate(leg.products[:fitting]):
                 at = (x - dx * index * size * 1.9, y + dy * index * size * 1.9)
                 fill = product_colour(self._colours, self._scene.products, product)
                 marks.arrow(painter, at, (dx, -dy), size, fill, edge)
-                self.labels.keep_clear(marks.around(at, size * 0.5))
+                self.labels.keep_clear(at, size * 0.6)
 
-    def _draw_stations(self, numbered: Collection[str], opacity: float) -> None:
+    def _draw_stations(self) -> None:
         painter, scene, colours, radius = self._painter, self._scene, self._colours, self._radius
         base = QColor(colours.base)
         for name, at in self._places.items():
             if (station := self._problem.station.get(name)) is None:
                 continue
-            carriers = scene.carriers.get(name, ())
-            if carriers and name not in numbered:
-                fills = [ink.faded(self._truck_colour(truck), opacity) for truck in carriers]
-                marks.station(painter, at, radius, fills, base)
-            elif not carriers and any(station.orders.values()):
+            if carriers := scene.carriers.get(name, ()):
+                marks.station(painter, at, radius, [self._truck_colours[truck] for truck in carriers], base)
+            elif any(station.orders.values()):
                 marks.station(painter, at, radius, [QColor(colours.muted)], base)
-            elif not carriers:
+            else:
                 marks.station(painter, at, radius * 0.7, [base], QColor(colours.disabled))
             if name in scene.unserved:
                 # Beside a station that is served in part, and in the place of one that is not served at all.
-                shift = _NUMBERED_RADIUS if name in numbered else radius + 1 if carriers else 0
+                shift = radius + 1 if carriers else 0
                 marks.unserved(painter, (at[0] - shift, at[1] - shift), max(radius, 3.5) + 0.5, colours)
-            self.labels.keep_clear(marks.around(at, radius))
+            self.labels.keep_clear(at, radius)
 
-    def _draw_signs(self, selected: str | None) -> None:
+    def _draw_signs(self) -> None:
         painter, colours = self._painter, self._colours
         for name, at in self._places.items():
             if name in self._problem.depot:
                 marks.depot(painter, at, 7, colours)
-                self.labels.keep_clear(marks.around(at, 7))
+                self.labels.keep_clear(at, 7)
             if name in self._scene.broken:
-                sign = marks.around((at[0] + 8, at[1] - 11), 6)
-                ink.warning_mark(painter, sign, colours.error, colours.base)
-                self.labels.keep_clear(sign)
-        if ring := self._places.get(selected or ""):
-            ink.box(painter, marks.around(ring, 13), None, ink.pen(colours.text, 2), 13)
+                above = (at[0] + 8, at[1] - 11)
+                ink.warning_mark(painter, marks.around(above, 6), colours.error, colours.base)
+                self.labels.keep_clear(above, 6)
 
-    def _write_labels(self, selected: str | None, chosen: Sequence[Leg], stops: Collection[str]) -> None:
-        """What matters most asks for room first."""
-        scene, colours = self._scene, self._colours
+    def _name_depots(self) -> None:
         self._use_font(0.95, bold=True)
-        for name in dict.fromkeys((selected or "", *self._problem.depot)):
-            self._name_place(name, colours.text, 14 if name == selected else 9, in_full=True, always=True)
-        self._use_font(0.88)
-        for name in (name for name in stops if name != selected):
-            self._name_place(name, colours.text, _NUMBERED_RADIUS + 4, in_full=len(stops) <= _FEW_TRIPS)
-        for leg in chosen if len(chosen) <= 30 else ():
-            self._name_products(leg)
-        self._name_trucks(
-            chosen or (scene.legs if self._area > _TRUCK_NAME_AREA * len(scene.numbers) else ())
-        )
-        self._use_font(0.82)
-        rest = [n for n in self._places if n in self._problem.station and n not in stops and n != selected]
-        rest.sort(key=lambda name: name not in scene.broken and name not in scene.unserved)
-        for name in rest:
-            if len(self.labels.written) > self._area / _LABEL_AREA or (chosen and self._crowded):
-                break
-            colour = colours.disabled if chosen else colours.text
-            self._name_place(name, colour, self._radius + 1.5, in_full=self._space > _SPACIOUS and not chosen)
+        for name in self._problem.depot:
+            self._name_place(name, 9, always=True)
 
     def _name_place(
-        self, place: str, colour: str, gap: float, *, in_full: bool, always: bool = False
+        self, place: str, gap: float, *, in_full: bool = True, always: bool = False, opacity: float = 0.92
     ) -> None:
         if (at := self._places.get(place)) is None:
             return
-        fill = ink.faded(self._colours.base, 0.85 if always else 0.72)
-        texts = dict.fromkeys((place_label(self._problem, place) if in_full else place, place))
-        for text in texts:
+        fill, colour = ink.faded(self._colours.base, opacity), self._colours.text
+        for text in dict.fromkeys((place_label(self._problem, place) if in_full else place, place)):
             if self.labels.write(text, [at], gap, fill, colour):
                 return
         if always:
@@ -241,6 +237,6 @@ class Drawing:
         for truck, own in groupby(legs, lambda leg: leg.truck):
             longest = sorted(own, key=lambda leg: (not leg.products, -leg.shape.length))[:8]
             points = (self._frame.to_screen(leg.shape.at(share)) for leg in longest for share in (0.78, 0.35))
-            fill = self._truck_colour(truck)
+            fill = self._truck_colours[truck]
             name = f"! {truck}" if truck in self._scene.broken_trucks else truck
             self.labels.write(name, points, None, fill, theme.ink_on(fill))

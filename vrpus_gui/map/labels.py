@@ -1,28 +1,61 @@
 """Writes labels where there is room. One that would cover something is left out until zoomed in."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
-from PySide6.QtCore import QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QPainter
 
 from core.model import Position
 from vrpus_gui.plan import ink
 
-_CELL = 48
+_GRAIN = 2
 _WIDEST = 190
+
+_Box = tuple[float, float, float, float]
+"""Left, top, width and height."""
+
+
+class _Cover:
+    """Which parts of an area are taken: a row of bits for every few pixels, which is quick to ask."""
+
+    def __init__(self, height: float) -> None:
+        self._rows = [0] * (int(height) // _GRAIN + 2)
+
+    def add(self, box: _Box) -> None:
+        first, last, bits = _bits(box)
+        self._rows[first:last] = [row | bits for row in self._rows[first:last]]
+
+    def meets(self, box: _Box) -> bool:
+        first, last, bits = _bits(box)
+        return any(map(bits.__and__, self._rows[first:last]))
+
+
+def _bits(box: _Box) -> tuple[int, int, int]:
+    x, y, width, height = box
+    left, right = max(int(x // _GRAIN), 0), max(int((x + width) // _GRAIN) + 1, 0)
+    return max(int(y // _GRAIN), 0), max(int((y + height) // _GRAIN) + 1, 0), (1 << right) - (1 << left)
 
 
 class Labels:
-    def __init__(self, painter: QPainter, area: QRectF) -> None:
-        self._painter, self._area = painter, area
-        self._taken: dict[tuple[int, int], list[QRectF]] = defaultdict(list)
-        self.written: list[tuple[str, QRectF]] = []
+    """For an area whose top left corner is (0, 0)."""
 
-    def keep_clear(self, rect: QRectF) -> None:
-        if rect.intersects(self._area):
-            for cell in _cells(rect):
-                self._taken[cell].append(rect)
+    def __init__(self, painter: QPainter, area: QRectF) -> None:
+        self._painter, self._width, self._height = painter, area.width(), area.height()
+        self._symbols, self._words = _Cover(self._height), _Cover(self._height)
+        self.written: list[tuple[str, QRectF]] = []
+        self.use_font(painter.font())
+
+    def use_font(self, font: QFont) -> None:
+        self._painter.setFont(font)
+        self._metrics, self._line = self._painter.fontMetrics(), self._painter.fontInfo().pixelSize() + 2
+
+    def reserve(self, rect: QRectF) -> None:
+        """For other text, which no label may ever cover."""
+        self._words.add((rect.x(), rect.y(), rect.width(), rect.height()))
+
+    def keep_clear(self, at: Position, radius: float) -> None:
+        """For a symbol."""
+        self._symbols.add((at[0] - radius + 1, at[1] - radius + 1, 2 * radius - 2, 2 * radius - 2))
 
     def write(
         self,
@@ -35,38 +68,28 @@ class Labels:
         over_symbols: bool = False,
     ) -> bool:
         """Beside the first point that has room or, with no gap, on it. Returns whether one had."""
-        metrics = self._painter.fontMetrics()
-        text = metrics.elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, _WIDEST)
-        size = QSizeF(metrics.horizontalAdvance(text) + 5, self._painter.fontInfo().pixelSize() + 3)
-        choices = (rect for at in points for rect in _beside(at, gap, size) if self._area.contains(rect))
-        rect = next((rect for rect in choices if self._is_free(rect, over_symbols)), None)
-        if rect is None:
+        text = " ".join(text.split())
+        if (width := self._metrics.horizontalAdvance(text)) > _WIDEST:
+            text, width = self._metrics.elidedText(text, Qt.TextElideMode.ElideRight, _WIDEST), _WIDEST
+        choices = (box for at in points for box in _beside(at, gap, width + 4, self._line))
+        if (box := next((box for box in choices if self._is_free(box, over_symbols)), None)) is None:
             return False
-        self.keep_clear(rect)
-        self.written.append((text, rect))
+        self._words.add(box)
+        self.written.append((text, rect := QRectF(*box)))
         ink.box(self._painter, rect, fill)
         self._painter.setPen(QColor(colour))
         self._painter.drawText(rect, ink.CENTRE | Qt.TextFlag.TextDontClip, text)
         return True
 
-    def _is_free(self, rect: QRectF, over_symbols: bool) -> bool:
-        if over_symbols:
-            return not any(rect.intersects(other) for _, other in self.written)
-        return not any(rect.intersects(other) for cell in _cells(rect) for other in self._taken.get(cell, ()))
+    def _is_free(self, box: _Box, over_symbols: bool) -> bool:
+        x, y, width, height = box
+        inside = 0 <= x <= self._width - width and 0 <= y <= self._height - height
+        return inside and (over_symbols or not self._symbols.meets(box)) and not self._words.meets(box)
 
 
-def _beside(at: Position, gap: float | None, size: QSizeF) -> Iterator[QRectF]:
-    (x, y), width, height = at, size.width(), size.height()
+def _beside(at: Position, gap: float | None, width: float, height: float) -> list[_Box]:
+    x, y = at[0] - width / 2, at[1] - height / 2
     if gap is None:
-        yield QRectF(x - width / 2, y - height / 2, width, height)
-        return
-    yield QRectF(x + gap, y - height / 2, width, height)
-    yield QRectF(x - gap - width, y - height / 2, width, height)
-    yield QRectF(x - width / 2, y - gap - height, width, height)
-    yield QRectF(x - width / 2, y + gap, width, height)
-
-
-def _cells(rect: QRectF) -> list[tuple[int, int]]:
-    columns = range(int(rect.left() // _CELL), int(rect.right() // _CELL) + 1)
-    rows = range(int(rect.top() // _CELL), int(rect.bottom() // _CELL) + 1)
-    return [(column, row) for column in columns for row in rows]
+        return [(x, y, width, height)]
+    across, down = gap + width / 2, gap + height / 2
+    return [(x + dx, y + dy, width, height) for dx, dy in ((across, 0), (-across, 0), (0, -down), (0, down))]

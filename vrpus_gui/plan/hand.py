@@ -15,7 +15,7 @@ from core.editing import (
     take_out_of_service,
 )
 from core.model import Order
-from vrpus_gui.document import Document
+from vrpus_gui.document import CheckedPlan, Document
 from vrpus_gui.i18n import say
 from vrpus_gui.plan.board import Board, trip_name
 
@@ -89,7 +89,8 @@ class Hand(QObject):
         if (board := self.board) is None or outcome.plan == board.plan:
             return
         as_trip = self.pick == pick and self.document.selection.station is None
-        self.document.set_plan(outcome.plan, self.tr("Move {what}").format(what=board.title(pick)))
+        words = self.tr("Move {what}").format(what=board.title(pick))
+        self.document.set_checked(CheckedPlan(board.problem, outcome.plan, outcome.report), words)
         self.hold(outcome.placed, as_trip=as_trip)
 
     def toggle_keep(self) -> None:

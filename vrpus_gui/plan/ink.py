@@ -36,10 +36,13 @@ def write(
 ) -> float:
     """One line, cut short if need be. Returns the width that it took."""
     metrics = painter.fontMetrics()
-    shown = metrics.elidedText(" ".join(text.splitlines()), Qt.TextElideMode.ElideRight, int(rect.width()))
+    shown = " ".join(text.splitlines())
+    if (width := metrics.horizontalAdvance(shown)) > rect.width():
+        shown = metrics.elidedText(shown, Qt.TextElideMode.ElideRight, int(rect.width()))
+        width = metrics.horizontalAdvance(shown)
     painter.setPen(QColor(colour))
     painter.drawText(rect, align | Qt.TextFlag.TextDontClip, shown)
-    return metrics.horizontalAdvance(shown)
+    return width
 
 
 def box(

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer
@@ -43,6 +44,7 @@ class Row:
     """Points and rectangles count from the row's top left corner."""
 
     height: float = 0.0
+    truck_name: str | None = None
 
     def paint(self, painter: QPainter) -> None:
         """The bare row is a gap."""
@@ -86,7 +88,7 @@ class RowsView(QAbstractScrollArea):
     def empty_text(self) -> str:
         return self.tr("No plan yet. Press Solve.")
 
-    @property
+    @cached_property
     def line(self) -> int:
         """The height of a line of text, by which rows size themselves."""
         return round(self.fontInfo().pixelSize() * 1.35)
@@ -229,9 +231,9 @@ class RowsView(QAbstractScrollArea):
     def _current(self) -> tuple[int, int] | None:
         """The row and the part of it that come nearest to what is selected."""
         selection, pick = self.document.selection, self.hand.pick
-        best, place = 0, None
+        best, place, trucks = 0, None, {None, *self.hand.trucks}
         for index, row in enumerate(self.rows):
-            for part, (spot, _) in enumerate(row.spots()):
+            for part, (spot, _) in enumerate(row.spots() if row.truck_name in trucks else ()):
                 if spot.pick is None:
                     likeness = (1 if pick else 4) * (spot.truck == selection.truck)
                 elif spot.is_trip:

@@ -102,7 +102,7 @@ class _Bar:
 class DayRow(Row):
     def __init__(self, view: RowsView, board: Board, truck: Truck, axis: Axis) -> None:
         self._view, self._board, self._truck, self._axis = view, board, truck, axis
-        self.height = view.line + 6 + 3 * _LANES
+        self.truck_name, self.height = truck.name, view.line + 6 + 3 * _LANES
 
     @cached_property
     def bars(self) -> list[_Bar]:

@@ -22,9 +22,9 @@ _INDENT = 14
 _MARGIN = 8
 
 
-class _PlanRow(Row):
+class TruckPart(Row):
     def __init__(self, view: RowsView, board: Board, truck: Truck) -> None:
-        self.view, self.board, self.truck = view, board, truck
+        self.view, self.board, self.truck, self.truck_name = view, board, truck, truck.name
 
     @property
     def area(self) -> QRectF:
@@ -46,7 +46,7 @@ class _PlanRow(Row):
             ink.box(painter, self.area.adjusted(6, 1, -2, -1), ink.faded(colour, 0.12), ink.pen(colour, 2))
 
 
-class TruckRow(_PlanRow):
+class TruckRow(TruckPart):
     def __init__(self, view: RowsView, board: Board, truck: Truck) -> None:
         super().__init__(view, board, truck)
         self.height = view.line + 12
@@ -101,7 +101,7 @@ class FaultRow(Row):
         painter.drawText(self._room, ink.WRAPPED, self.text)
 
 
-class TripRow(_PlanRow):
+class TripRow(TruckPart):
     def __init__(self, view: RowsView, board: Board, truck: Truck, index: int) -> None:
         super().__init__(view, board, truck)
         self._index, self._trip = index, truck.trips[index]
@@ -172,7 +172,7 @@ class TripRow(_PlanRow):
         ink.write(painter, room, " · ".join(facts), colours.muted)
 
 
-class StopRow(_PlanRow):
+class StopRow(TruckPart):
     def __init__(
         self,
         view: RowsView,
@@ -261,7 +261,7 @@ class StopRow(_PlanRow):
                 painter.fillRect(QRectF(6, y, view.span, 2), QColor(view.drop_colour()))
 
 
-class NewTripRow(_PlanRow):
+class NewTripRow(TruckPart):
     """The gap below a truck, which during a drag offers a trip of its own."""
 
     def __init__(self, view: RowsView, board: Board, truck: Truck) -> None:

@@ -14,7 +14,7 @@ from vrpus_gui.plan import ink
 from vrpus_gui.plan.board import Board
 from vrpus_gui.plan.drag import Drag
 from vrpus_gui.plan.rows import Row, RowsView
-from vrpus_gui.plan.trip_rows import FaultRow, NewTripRow, StopRow, TripRow, TruckRow
+from vrpus_gui.plan.trip_rows import FaultRow, NewTripRow, StopRow, TripRow, TruckPart, TruckRow
 
 
 class TripList(RowsView):
@@ -22,6 +22,8 @@ class TripList(RowsView):
         super().__init__(drag, parent)
         self._wanted = ""
         self._only_broken = False
+        self._basis: object = None
+        self._made: dict[str, tuple[Truck, list[Row]]] = {}
         self.setAccessibleName(self.tr("Trips"))
 
     def narrow(self, wanted: str, only_broken: bool) -> None:
@@ -34,10 +36,19 @@ class TripList(RowsView):
         return self.tr("No truck matches.") if board.trucks else self.tr("The plan uses no truck.")
 
     def build(self, board: Board) -> list[Row]:
+        """A move changes two trucks at most, so the rows of the others are used again."""
+        basis = (board.problem, board.plan.kept, board.parts, self.span)
+        made = self._made if basis == self._basis else {}
+        self._basis, self._made = basis, {}
         rows: list[Row] = [FaultRow(self, fault) for fault in board.faults(None)]
-        for truck in board.trucks.values():
-            if self._matches(board, truck):
-                rows += self._truck_rows(board, truck)
+        for truck in (truck for truck in board.trucks.values() if self._matches(board, truck)):
+            known, own = made.get(truck.name, (None, []))
+            own = own if known is truck else list(self._truck_rows(board, truck))
+            for row in own:
+                if isinstance(row, TruckPart):
+                    row.board = board
+            self._made[truck.name] = (truck, own)
+            rows += own
         return rows
 
     def _matches(self, board: Board, truck: Truck) -> bool:

@@ -11,7 +11,7 @@ from core.model import Compartment, Message, Trip
 from core.paper import Cell, Clock, Column, Row, Stack
 from core.paper.words import clock, number
 from vrpus_gui.i18n import say
-from vrpus_gui.map.drawing import Drawing, Emphasis, draw_roads
+from vrpus_gui.map.drawing import Drawing, draw_roads
 from vrpus_gui.map.legend import Key, Margins
 from vrpus_gui.map.scene import Frame, Scene
 from vrpus_gui.plan import ink
@@ -141,7 +141,7 @@ def route_map(scene: Scene, height: float) -> Block:
         painter.setFont(font(12))
         painter.setClipRect(frame.rect)
         draw_roads(painter, frame, scene.ground, LIGHT)
-        Drawing(painter, frame, scene, LIGHT).draw(Emphasis(), margins.rects)
+        Drawing(painter, frame, scene, LIGHT, margins.rects).draw()
         margins.paint(painter, LIGHT)
         painter.restore()
         ink.box(painter, frame.rect, None, ink.pen(_RULE, 0.7), 0)
