@@ -40,22 +40,15 @@ def insert_pending(day: Day, routes: Routes, work: Record, operator: int, ceilin
         work.pending_count -= 1
         order = work.pending[work.pending_count]
         allowance = ceiling - penalised_cost(day, routes, work)
+        leaving = routes.nodes[order].quantity * work.unserved_price[day.orders[order].priority]
         work.noise = noise if operator == Operator.GIN else 0.0
-        placed = insert_order(
-            day, routes, work, order, min(allowance, _price_of_leaving(day, routes, work, order))
-        )
+        limit = allowance if work.serves_at_any_cost else min(allowance, leaving)
+        placed = insert_order(day, routes, work, order, limit)
         work.noise = 0.0
-        if not placed and _price_of_leaving(day, routes, work, order) >= allowance:
+        if not placed and leaving >= allowance:
             work.pending_count = 0
             return False
     return True
-
-
-@inlined
-def _price_of_leaving(day: Day, routes: Routes, work: Record, order: int) -> float:
-    if work.serves_at_any_cost:
-        return math.inf
-    return float(routes.nodes[order].quantity * work.unserved_price[day.orders[order].priority])
 
 
 @kernel

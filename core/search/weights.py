@@ -27,12 +27,12 @@ class Weights:
         self._apply()
 
     def reward_gain_per_effort(self) -> None:
-        """Ours. Small steps gain most by this measure, so it moves a prior only by a bounded factor."""
+        """Ours. Small steps gain most by this measure, so it moves a prior by a bounded factor."""
         new = self._news()
         for group in _GROUPS:
             gain, spent = new["gain"][group], new["spent"][group]
             if gain.sum() > 0:
-                # As if each had also spent a little at the mean rate, so that one lucky draw counts for little.
+                # As if each had also spent a little at the mean rate, so that luck counts for less.
                 weight = 0.02 * spent.sum()
                 relative = (gain / gain.sum() * spent.sum() + weight) / (spent + weight)
                 self._merit[group] += REACTION * (np.clip(relative, 1 / 3, 2) - self._merit[group])
