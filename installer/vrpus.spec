@@ -25,7 +25,7 @@ UNUSED_FILES = re.compile(
     r"|virtualkeyboard|platforms/libq(eglfs|linuxfb|vnc|vkkhr|minimalegl)|platformthemes/libqgtk"
     r"|imageformats/(lib)?q(gif|icns|pdf|tga|tiff|wbmp|webp)"
     r"|PySide6/(Qt/)?translations/(?!qtbase_zh_CN)"
-    r"|numba/np/ufunc/(tbb|omp)pool"
+    r"|numba/np/ufunc/(tbb|omp)pool|VCOMP140|libgomp"
     # Windows 10 has its own, and the one in the Wine prefix must not be shipped.
     r"|ucrtbase|api-ms-win-"
 )
