@@ -52,8 +52,6 @@ def cautions(problem: Problem, entries: Entries) -> Iterator[Fault]:
         )
         yield rows[instant[0]].place_of("closes").says(text)
     yield from map(Fault, (*_coordinates(problem), *_missing_legs(problem)))
-    if not problem.orders:
-        yield Fault(message("There are no orders."))
 
 
 def _far_off(problem: Problem) -> Iterator[tuple[str, Message]]:

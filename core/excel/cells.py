@@ -36,6 +36,8 @@ _DEGREES = re.compile(
     r"(?P<d>[0-9]{1,3}(?:\.[0-9]+)?)[°度](?:(?P<m>[0-5]?[0-9](?:\.[0-9]+)?)['′分])?"
     r"(?:(?P<s>[0-5]?[0-9](?:\.[0-9]+)?)(?:\"|''|″|秒))?(?P<side>[NSEW])?"
 )
+_TOTAL = re.compile(r"(.*(合计|总计|小计|汇总)|共计|总量|(grand|sub-?)?totals?|sum)(\(.*\))?:?")
+_PADDING = re.compile(rf"^(?:\s|{INVISIBLE.pattern})+|(?:\s|{INVISIBLE.pattern})+$")
 _ALL_DAY = {"24h", "24hours", "24/7", "allday", "全天", "24小时"}
 
 
@@ -49,7 +51,8 @@ def text_of(cell: Cell) -> str:
     if cell is None:
         return ""
     if isinstance(cell, str):
-        return INVISIBLE.sub("", cell).strip()
+        # Inside a name, joiners are part of the spelling.
+        return cell.strip() if cell.isascii() else _PADDING.sub("", cell)
     return str(int(cell)) if math.isfinite(cell) and cell == int(cell) else f"{cell:.15g}"
 
 
@@ -64,6 +67,10 @@ def is_blank(cell: Cell) -> bool:
     if not isinstance(cell, str):
         return cell is None
     return not (folded := fold(cell)).strip("-‐–—―−") or folded in ("/", "\\", "n/a")
+
+
+def is_total(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_TOTAL.fullmatch(fold(cell)))
 
 
 def refuse_errors(cell: Cell) -> None:

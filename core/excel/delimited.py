@@ -54,7 +54,8 @@ def _encoding(content: bytes) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
-    if b"\0" in (start := content[:2000]):
+    # Without a mark, UTF-16 shows by the zero byte that goes with each digit and separator.
+    if (start := content[:2000]).count(0) > max(len(start) / 20, 1):
         return "utf-16-le" if start[1::2].count(0) >= start[::2].count(0) else "utf-16-be"
     with suppress(UnicodeDecodeError):
         content.decode("utf-8")

@@ -27,7 +27,10 @@ def map_sheet(sheet: Sheet, role: Role, products: Names) -> SheetMapping:
     if not (best and is_complete(best)) and (bare := _without_header(sheet, role, products)):
         return bare
     widest = max(sheet.head[:10], key=lambda line: len(line.own), default=Line(1, {}))
-    return best or map_columns(sheet, role, widest.number, 1, products)
+    # One match alone may well be a product's name in a row of data.
+    if best and (len(best.fields) > 1 or not has_orders(best)):
+        return best
+    return map_columns(sheet, role, widest.number, 1, products)
 
 
 def is_complete(mapping: SheetMapping) -> bool:

@@ -5,7 +5,7 @@ from core.excel.cells import Cell, text_of
 from core.excel.formats import refuse_newer
 from core.excel.grid import Book, Sheet
 from core.excel.names import Word
-from core.model import message
+from core.model import Message, message
 
 SUMMARY = Word(message("Summary"), "汇总")
 SCHEDULE = Word(message("Schedule"), "配送明细")
@@ -24,7 +24,7 @@ FORMAT_NUMBER = Word(message("Format"), "格式")
 
 TRUCK = Word(message("Truck"), "车辆")
 TRIP = Word(message("Trip"), "车次")
-STOP = Word(message("Stop"), "站序")
+STOP = Word(Message("Stop"), "站序")
 QUANTITY = Word(message("Quantity"), "数量")
 DEPART = Word(message("Depart"), "出发")
 REASON = Word(message("Reason"), "原因")

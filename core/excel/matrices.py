@@ -5,7 +5,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from core.excel.cells import Cell, CellError, is_blank, is_number, quoted, read_span, refuse_errors, text_of
+from core.excel.cells import (
+    Cell,
+    CellError,
+    is_blank,
+    is_number,
+    is_total,
+    quoted,
+    read_span,
+    refuse_errors,
+    text_of,
+)
 from core.excel.fields import DISTANCE, TIME, Role
 from core.excel.figures import Decimals, unknown_unit
 from core.excel.findings import Findings, Place, listing
@@ -13,7 +23,7 @@ from core.excel.grid import Book, Line, Sheet
 from core.excel.headings import stated_unit
 from core.excel.mapping import BookMapping, SheetMapping
 from core.excel.names import Names, Word
-from core.excel.records import Sifter, Source, hidden_rows, is_total
+from core.excel.records import Sifter, Source, hidden_rows
 from core.excel.schema import Column
 from core.excel.units import converted, unit_for
 from core.excel.values import is_nothing, value_of
@@ -157,7 +167,10 @@ class _Legs:
         for line in sheet.lines():
             label = line.cells.get(labels)
             cells = [(column, cell) for column, cell in line.cells.items() if column in targets]
-            if line.number <= header.number or not self._holds_legs(label, cells, header):
+            is_legs = line.number > header.number and self._holds_legs(label, cells, header)
+            if len(line.cells) > (len(cells) + 1 if is_legs or line.number == header.number else 0):
+                self._findings.left_out = True
+            if not is_legs:
                 continue
             hidden += [line.number] * line.hidden
             if (origin := self.index(label, Place(sheet.name, line.number, labels))) is not None:

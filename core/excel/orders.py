@@ -39,6 +39,7 @@ class OrderBook:
         self._stations: dict[str, Entry] = {}
         self._added: list[str] = []
         self._by_name: list[int] = []
+        self._empty: list[int] = []
 
     def _index_products(self) -> None:
         self.products = Names(
@@ -62,6 +63,8 @@ class OrderBook:
         self._stations = {text_of(entry.cells.get("id")): entry for entry in self._entries[Table.STATIONS]}
         for number, line in enumerate(source.lines):
             if not (orders := list(self._orders(source, line))):
+                if source.text(line, "product") and not source.text(line, "quantity"):
+                    self._empty.append(line.number)
                 continue
             code = None if stations else self._station(source, line, names)
             station = stations[number] if stations else self._stations[code] if code else None
@@ -83,7 +86,13 @@ class OrderBook:
                 rows=listing(self._by_name),
             )
             self._findings.note(place, text)
-        self._added, self._by_name = [], []
+        if self._empty:
+            text = message(
+                "A product is named but no quantity, so there is no order: row {rows}.",
+                rows=listing(self._empty),
+            )
+            self._findings.note(place, text)
+        self._added, self._by_name, self._empty = [], [], []
 
     def _check_dates(self, source: Source) -> None:
         dates = dict.fromkeys(source.text(line, "date").split(" ")[0] for line in source.lines)

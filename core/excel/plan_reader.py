@@ -6,13 +6,23 @@ from dataclasses import replace
 from itertools import pairwise
 
 from core.excel import layout
-from core.excel.cells import Cell, CellError, is_blank, quoted, read_number, read_time, refuse_errors, text_of
+from core.excel.cells import (
+    Cell,
+    CellError,
+    is_blank,
+    is_total,
+    quoted,
+    read_number,
+    read_time,
+    refuse_errors,
+    text_of,
+)
 from core.excel.columns import NO, YES
 from core.excel.findings import Findings, Place
 from core.excel.grid import Book, Line, Sheet
 from core.excel.layout import Stamp, find_sheet
 from core.excel.names import Names, Word
-from core.excel.records import hidden_rows, is_total
+from core.excel.records import hidden_rows
 from core.excel.stamp import origin_of, vouches_for
 from core.excel.validation import missing
 from core.language import say

@@ -187,7 +187,8 @@ class _Quantities:
                     number, per.size * (self._unit.size if self._unit else 1.0) / (unit or _KG).size
                 )
             self._products[name].cells["density"] = cell
-        unit_in_doubt = any(density.unit for density in densities.values()) or restated
+        unit_changed = self._bare is not None and self._bare != self._unit
+        unit_in_doubt = unit_changed or restated or any(density.unit for density in densities.values())
         for entry, place, (number, given) in limits:
             if given is None and unit_in_doubt:
                 given = _TONNE if number < 200 else _KG

@@ -112,6 +112,8 @@ def read_draft(
         raise InputError((*findings.faults, *faults, *(entry.fault for entry in findings.unmatched.values())))
     if problem and not base:
         findings.notes += cautions(problem, entries)
+    if problem and not problem.orders and not findings.unmatched:
+        findings.note(Place(""), message("There are no orders."))
     plan = None if base else read_plan(book, _names(tables), problem, stamp, findings)
     if not base:
         _note_unread_sheets(book, mapping, stamp, findings)

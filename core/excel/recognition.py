@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from core.excel.cells import text_of
+from core.excel.cells import is_total, text_of
 from core.excel.fields import Role, field_named
 from core.excel.grid import Book, Sheet
 from core.excel.header import has_orders, header_lines, is_complete, map_columns, map_sheet
@@ -12,7 +12,6 @@ from core.excel.headings import headings_of, split_unit, stated_unit
 from core.excel.layout import is_output_sheet, read_stamp
 from core.excel.mapping import BookMapping, ColumnMapping, SheetMapping
 from core.excel.names import Names, fold, heading_key, product_key
-from core.excel.records import is_total
 from core.excel.schema import Table
 from core.excel.tables import Tables
 from core.model import Fault, InputError, message

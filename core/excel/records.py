@@ -6,7 +6,17 @@ from collections import Counter, defaultdict
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from core.excel.cells import NO_VALUE, Cell, CellError, is_blank, is_number, quoted, read_number, text_of
+from core.excel.cells import (
+    NO_VALUE,
+    Cell,
+    CellError,
+    is_blank,
+    is_number,
+    is_total,
+    quoted,
+    read_number,
+    text_of,
+)
 from core.excel.fields import NEEDED, Role, field_named
 from core.excel.findings import Findings, Place, listing
 from core.excel.grid import Line, Sheet, letters
@@ -17,7 +27,7 @@ from core.excel.validation import MOST_ROWS, too_many
 from core.model import InputError, Message, message
 
 MOST_LINES = 100_000
-_TOTAL = re.compile(r"(.*(合计|总计|小计|汇总)|共计|总量|(grand|sub-?)?totals?|sum)(\(.*\))?:?")
+_DETAILS = ("name", "x", "longitude", "priority", "speed", "number", "density")
 _NOTE = re.compile(
     r"(?i)[*※]|(注|备注|说明|注意|制表人?|审核人?|单位|日期|来源|notes?|remarks?|source|date)\s*[:：]|"
     r"(prepared|checked|approved|generated|exported|printed|created) (by|on|at|from)|page [0-9]|第.{1,5}页|"
@@ -52,10 +62,6 @@ class Source:
 
     def heading_place(self, key: str) -> Place:
         return self.place(Line(max(self.mapping.header_row + self.mapping.header_rows - 1, 1), {}), key)
-
-
-def is_total(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_TOTAL.fullmatch(fold(cell)))
 
 
 def hidden_rows(rows: list[int]) -> Message:
@@ -166,7 +172,7 @@ class Sifter:
         """Total is also an oil company. Its station has a name or a place, and figures that are no sums."""
         if not fold(name).endswith("total") or (self._rows > 1 and self._adds_up(line)):
             return False
-        details = (self._source.text(line, key) for key in ("name", "x", "longitude", "speed"))
+        details = (self._source.text(line, key) for key in _DETAILS)
         return any(detail not in ("", name, NO_VALUE) for detail in details)
 
     def _pass_total(self, line: Line) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from core.excel.cells import Cell, CellError, is_blank, quoted
+from core.excel.cells import Cell, CellError, is_blank, is_total, quoted
 from core.excel.columns import COLUMNS, LATITUDE, LONGITUDE
 from core.excel.names import Names, Word, fold, product_key
 from core.excel.schema import QUANTITY_PREFIX, Table, quantity_column, quantity_key
@@ -200,7 +200,12 @@ class _Builder:
         seen: dict[str, _Values] = {}
         for row in (row for row in rows if "id" in row):
             first, name = seen.setdefault(key(row["id"]), row), quoted(row["id"])
-            if first.table is not row.table:
+            if is_total(name) and not fold(name).endswith("total"):
+                text = message(
+                    "In a workbook, “{name}” would be taken for a row of totals. Rename it.", name=name
+                )
+                self._fault(row, "id", text)
+            elif first.table is not row.table:
                 text = message("“{name}” is both a depot and a station. Give one another code.", name=name)
                 self._fault(row, "id", text)
             elif first is not row:

@@ -1,0 +1,56 @@
+import pytest
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLabel, QTextBrowser
+
+from tests.excel.books import write
+from vrpus_gui.importing.waiting import WaitingDialog
+
+
+class Planner:
+    """Meets each dialog with the next of its steps: a button's words, or a function that works the dialog."""
+
+    def __init__(self):
+        self.steps, self.read, self.files, self.errors = [], [], [], []
+        self.timer = QTimer(interval=5, timeout=self._look)
+        self.timer.start()
+
+    def _look(self):
+        dialog = QApplication.activeModalWidget()
+        if dialog is None or isinstance(dialog, WaitingDialog):
+            return
+        texts = [label.text() for label in dialog.findChildren(QLabel)]
+        self.read.append(
+            "\n".join([*texts, *(page.toPlainText() for page in dialog.findChildren(QTextBrowser))])
+        )
+        try:
+            step = self.steps.pop(0)
+            step(dialog) if callable(step) else self.press(dialog, step)
+        except Exception as error:
+            self.errors.append((error, self.read[-1]))
+            dialog.reject()
+
+    @staticmethod
+    def press(dialog, words):
+        (button,) = (b for b in dialog.findChildren(QAbstractButton) if b.text().replace("&", "") == words)
+        assert button.isEnabled()
+        button.click()
+
+    def choose_file(self, *_, **__):
+        return str(self.files.pop(0)), ""
+
+
+@pytest.fixture
+def planner(monkeypatch):
+    planner = Planner()
+    for name in ("getOpenFileName", "getSaveFileName"):
+        monkeypatch.setattr(QFileDialog, name, planner.choose_file)
+    QApplication.clipboard().clear()
+    yield planner
+    planner.timer.stop()
+    QApplication.clipboard().clear()
+    assert (planner.errors, planner.steps, planner.files) == ([], [], [])
+
+
+@pytest.fixture
+def file(tmp_path):
+    return lambda sheets: write(tmp_path / "day.xlsx", sheets)
