@@ -1,6 +1,9 @@
 """From the map file to the roads of one area."""
 
+import re
 from array import array
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
@@ -15,7 +18,12 @@ _NO_LOCATION = 2**31 - 1
 
 
 def read_extract(source: Source, on_progress: OnProgress) -> Extract:
-    path, collector = Path(source.path), _Collector(source.area)
+    with _explained(Path(source.path)):
+        return _read(source, on_progress)
+
+
+def _read(source: Source, on_progress: OnProgress) -> Extract:
+    collector = _Collector(source.area)
     # In a temporary file, because a country's nodes would not fit in an office PC's memory.
     index = osmium.index.create_map("sparse_file_array")
     locations = osmium.NodeLocationsForWays(index)
@@ -24,34 +32,34 @@ def read_extract(source: Source, on_progress: OnProgress) -> Extract:
     roads.enable_for(osmium.osm.WAY)
     barriers = osmium.filter.KeyFilter("barrier", "maxheight", "maxwidth", "maxweight")
     barriers.enable_for(osmium.osm.NODE)
-    for data, share in pbf.pieces(path):
-        try:
-            piece = osmium.io.FileBuffer(data, "pbf")
-            with osmium.io.Reader(piece, osmium.osm.NODE | osmium.osm.WAY) as reader:
-                osmium.apply(reader, locations, roads, barriers, collector)
-        except (RuntimeError, ValueError, IndexError) as error:
-            raise _failure(path, error) from None
+    for data, share in pbf.pieces(Path(source.path)):
+        piece = osmium.io.FileBuffer(data, "pbf")
+        with osmium.io.Reader(piece, osmium.osm.NODE | osmium.osm.WAY) as reader:
+            osmium.apply(reader, locations, roads, barriers, collector)
         on_progress(message("Reading the map file…"), share)
     return collector.extract(source)
 
 
-def _failure(path: Path, error: Exception) -> InputError:
-    if any(word in str(error) for word in ("mmap", "resize", "tempfile", "ViewOfFile", "FileMapping")):
-        return InputError(message("The disk is too full to read {name}. Make room on it.", name=path.name))
-    return pbf.damaged(path)
-
-
 def read_file_box(path: Path) -> Box | None:
     data, _ = next(pbf.pieces(path))
-    try:
-        piece = osmium.io.FileBuffer(data, "pbf")
-        with osmium.io.Reader(piece, osmium.osm.NOTHING) as reader:
-            box = reader.header().box()
-    except (RuntimeError, ValueError) as error:
-        raise _failure(path, error) from None
+    piece = osmium.io.FileBuffer(data, "pbf")
+    with _explained(path), osmium.io.Reader(piece, osmium.osm.NOTHING) as reader:
+        box = reader.header().box()
     if not box.valid():
         return None
     return Box(box.bottom_left.lon, box.bottom_left.lat, box.top_right.lon, box.top_right.lat)
+
+
+@contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    """osmium tells its errors apart only by their words."""
+    try:
+        yield
+    except (RuntimeError, ValueError, IndexError) as error:
+        if re.search("mmap|mremap|resize|tempfile|ViewOfFile|FileMapping", str(error)):
+            text = message("The disk is too full to read {name}. Make room on it.", name=path.name)
+            raise InputError(text) from None
+        raise pbf.damaged(path) from None
 
 
 class _Collector:

@@ -58,6 +58,18 @@ def test_a_map_with_no_road_for_any_place_is_refused(map_file, in_process, roads
         add_roads(day(), write_map(map_file, *roads))
 
 
+def test_a_full_disk_is_not_blamed_on_the_file(map_file, in_process):
+    resource = pytest.importorskip("resource", reason="Windows has no limit on the size of files")
+    write_map(map_file, *short_cut())
+    before = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (8 << 20, before[1]))
+    try:
+        with pytest.raises(InputError, match="disk is too full"):
+            add_roads(day(), map_file)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, before)
+
+
 def test_a_file_is_read_in_pieces(map_file, in_process, monkeypatch):
     monkeypatch.setattr(pbf, "_PIECE_BYTES", 1)
     write_map(map_file, *short_cut(), node_tags={(2, 0): {"barrier": "block"}})

@@ -52,6 +52,7 @@ class RoadsDialog(QDialog):
         )
         layout.addWidget(plain_label(f"{caution}\n{say(CREDIT)}", wrap=True))
         layout.addWidget(self._buttons(in_use))
+        self.calculate.setDefault(True)
         self._show(options)
 
     @property
@@ -87,7 +88,7 @@ class RoadsDialog(QDialog):
         self.datum.setToolTip(self.tr("Chinese map services shift their coordinates by about 500 m"))
         form = QFormLayout()
         form.addRow(self.tr("Map file"), row)
-        form.addRow(self.tr("The workbook's coordinates come from"), self.datum)
+        form.addRow(self.tr("Coordinates from"), self.datum)
         return form
 
     def _tanker_box(self) -> QGroupBox:
@@ -126,14 +127,14 @@ class RoadsDialog(QDialog):
             column, row = divmod(i, (len(self.speeds) + 1) // 2)
             label = plain_label(labels[name])
             label.setBuddy(spin)
-            grid.addWidget(label, row, 2 * column)
-            grid.addWidget(spin, row, 2 * column + 1)
+            grid.addWidget(label, row, 3 * column)
+            grid.addWidget(spin, row, 3 * column + 1)
+        grid.setColumnMinimumWidth(2, 12)
         return box
 
     def _buttons(self, in_use: bool) -> QDialogButtonBox:
         buttons = QDialogButtonBox(_Button.Cancel | _Button.RestoreDefaults)
         self.calculate = buttons.addButton(self.tr("Calculate"), _Role.AcceptRole)
-        self.calculate.setDefault(True)
         self.remove = buttons.addButton(self.tr("Remove road distances"), _Role.ResetRole)
         self.remove.setEnabled(in_use)
         self.remove.clicked.connect(self.remove_wanted)

@@ -82,7 +82,7 @@ def test_choices_are_used_and_remembered_and_the_stick_may_be_gone(qtbot, weak_b
     dialog.file.setText(f'"{weak_bridge}"')
     dialog.tanker["weight_t"].setValue(12)
     dialog.speeds["primary"].setValue(60)
-    window.click(dialog.calculate)
+    qtbot.keyClick(dialog.file, Qt.Key.Key_Return)
     window.shown(RoadsReport).accept()
     assert (window.km(), window.problem.times.either_way("D", "A")) == (4, pytest.approx(4, abs=0.01))
     weak_bridge.unlink()
