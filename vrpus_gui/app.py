@@ -54,11 +54,15 @@ def create_application(arguments: Sequence[str] = ()) -> QApplication:
 
 
 def _show_window(arguments: Sequence[str]) -> int:
-    from vrpus_gui.main_window import MainWindow
-
     application = create_application(["vrpus-gui", *arguments])
     errors.log_everything()
-    window = MainWindow()
+    try:
+        from vrpus_gui.main_window import MainWindow
+
+        window = MainWindow()
+    except Exception:
+        errors.report_failed_start()
+        return 1
     errors.ErrorReporter(window.recovery.write_now, window).install()
     # Ctrl+C in a terminal ends the program at once, and the recovery copy stays.
     signal.signal(signal.SIGINT, signal.SIG_DFL)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QToolButton, QWidget
 
@@ -92,4 +93,6 @@ class Banner(QFrame):
 
     def _show_changes(self) -> None:
         if self._changes:
-            ChangesDialog(self._changes, self.window()).show()
+            dialog = ChangesDialog(self._changes, self.window())
+            dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            dialog.show()

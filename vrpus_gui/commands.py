@@ -17,7 +17,7 @@ class Commands(QObject):
         self._plan_commands()
         self.undo = self._make(self.tr("&Undo"), "Ctrl+Z", "undo")
         self.redo = self._make(self.tr("&Redo"), "Ctrl+Y; Ctrl+Shift+Z", "redo")
-        self.find = self._make(self.tr("Fi&lter rows"), "Ctrl+F")
+        self.find = self._make(self.tr("Filter ro&ws"), "Ctrl+F")
         self.timeline = self._make(self.tr("&Timeline"))
         self.timeline.setCheckable(True)
         self.reset_layout = self._make(self.tr("&Reset layout"))

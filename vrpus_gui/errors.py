@@ -6,6 +6,7 @@ import sys
 import threading
 import traceback
 from collections.abc import Callable
+from contextlib import suppress
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
@@ -25,7 +26,9 @@ def log_file() -> Path:
 
 
 def start_log() -> logging.Handler:
-    handler = RotatingFileHandler(log_file(), maxBytes=_LOG_BYTES, backupCount=1, encoding="utf-8")
+    handler = RotatingFileHandler(
+        log_file(), maxBytes=_LOG_BYTES, backupCount=1, delay=True, encoding="utf-8"
+    )
     handler.setFormatter(logging.Formatter("%(asctime)s %(levelname)s %(name)s: %(message)s"))
     logging.getLogger().addHandler(handler)
     return handler
@@ -36,11 +39,21 @@ def log_everything() -> None:
     start_log()
     logging.captureWarnings(True)
     qInstallMessageHandler(_on_qt_message)
-    faulthandler.enable((data_folder() / "crash.log").open("a", encoding="utf-8"))
+    with suppress(OSError):
+        faulthandler.enable((data_folder() / "crash.log").open("a", encoding="utf-8"))
 
 
 def _on_qt_message(kind: QtMsgType, context: QMessageLogContext, text: str) -> None:
     _log.log(logging.INFO if kind in (QtMsgType.QtDebugMsg, QtMsgType.QtInfoMsg) else logging.WARNING, text)
+
+
+def report_failed_start() -> None:
+    """For the exception being handled."""
+    _log.exception("VRPUS could not start")
+    text = QApplication.translate("Errors", "VRPUS could not start. The details are in {path}.")
+    box = message_box(None, text.format(path=log_file()), QMessageBox.Icon.Critical)
+    box.setDetailedText(traceback.format_exc())
+    box.exec()
 
 
 class ErrorReporter(QObject):

@@ -1,6 +1,7 @@
 """Where the program keeps what it remembers for the user."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import QSettings, QStandardPaths
@@ -12,7 +13,9 @@ def data_folder() -> Path:
     """It outlives an upgrade. VRPUS_DATA names another."""
     shared = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericDataLocation)
     folder = Path(os.environ.get("VRPUS_DATA") or Path(shared, "VRPUS"))
-    folder.mkdir(parents=True, exist_ok=True)
+    # What writes there deals with its own failure, so that a full disk does not keep the program shut.
+    with suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
     return folder
 
 

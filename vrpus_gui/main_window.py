@@ -135,6 +135,7 @@ class MainWindow(QMainWindow):
         theme.apply(preferences.wanted_theme())
         self._build()
         self.workspace.tabs.setCurrentIndex(tab)
+        self.workspace.tabs.setFocus()
 
     def _follow_system(self) -> None:
         if QApplication.activeModalWidget() or QApplication.activePopupWidget():

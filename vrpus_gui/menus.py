@@ -27,6 +27,7 @@ class MenuBar(QMenuBar):
         _fill(file, [c.import_orders, None, c.sample, c.template, None, c.save, c.save_as, c.pdf, c.print])
         _fill(file, [None, c.close, c.quit])
         self.edit = self.addMenu(self.tr("&Edit"))
+        _fill(self.edit, [c.undo, c.redo, None, c.find])
         plan = self.addMenu(self.tr("&Plan"))
         _fill(plan, [c.solve, c.stop, c.update, c.improve, c.clear, None, *workspace.desk.actions])
         _fill(plan, [None, c.roads, c.advanced])
@@ -50,7 +51,6 @@ class MenuBar(QMenuBar):
         self.recent.triggered.connect(self._open_recent)
         file.aboutToShow.connect(self._list_recent)
         self.edit.aboutToShow.connect(self._list_edits)
-        self._list_edits()
 
     def _choices(
         self, menu: QMenu, key: str, values: tuple[str, ...], names: Sequence[str]
@@ -81,11 +81,12 @@ class MenuBar(QMenuBar):
 
     def _list_edits(self) -> None:
         """The commands for cells belong to the grid that is in view."""
-        self.edit.clear()
-        _fill(self.edit, [self._commands.undo, self._commands.redo, None])
+        # Not QMenu.clear, with which PySide deletes the actions and so takes them from the grid too.
+        for action in self.edit.actions():
+            if action.parent() not in (self._commands, self.edit):
+                self.edit.removeAction(action)
         if grid := self._workspace.tabs.current_grid:
-            self.edit.addActions(grid.actions())
-        self.edit.addAction(self._commands.find)
+            self.edit.insertActions(self._commands.find, grid.actions())
 
 
 class ToolBar(QToolBar):

@@ -2,8 +2,9 @@
 
 import logging
 import shutil
-import tempfile
+import uuid
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 
@@ -29,8 +30,9 @@ class Recovery(QObject):
         super().__init__(window)
         self._document, self._window = document, window
         self._root = data_folder() / "recovery"
-        self._root.mkdir(exist_ok=True)
-        self._folder = Path(tempfile.mkdtemp(dir=self._root))
+        self._folder = self._root / uuid.uuid4().hex
+        with suppress(OSError):
+            self._root.mkdir(exist_ok=True)
         self._lock = _lock_of(self._folder)
         self._lock.tryLock(0)
         # One thread, so that a late write cannot bring back a copy that was removed after it.
@@ -54,8 +56,8 @@ class Recovery(QObject):
 
     def offer(self) -> bool:
         """Asks about each copy, newest first, until one is taken. Returns whether one was."""
-        folders = [path for path in self._root.iterdir() if path.is_dir() and path != self._folder]
-        for folder in sorted(folders, key=lambda path: path.stat().st_mtime, reverse=True):
+        folders = {path.with_suffix("") for path in self._root.glob("*")} - {self._folder}
+        for folder in sorted(folders, key=_written_at, reverse=True):
             if (lock := _lock_of(folder)).tryLock(0):
                 try:
                     if self._settle(folder):
@@ -87,7 +89,7 @@ class Recovery(QObject):
 
     def _ask(self, folder: Path) -> bool | None:
         """None puts the question off until the next start."""
-        source, when = _source_of(folder), datetime.fromtimestamp((folder / _WORK).stat().st_mtime)
+        source, when = _source_of(folder), datetime.fromtimestamp(_written_at(folder))
         text = self.tr("VRPUS did not close properly. Unsaved work on “{name}” was kept at {time}.")
         name = source.name if source else self.tr("New day")
         box = message_box(
@@ -124,6 +126,12 @@ def _write(folder: Path, tables: Tables | None, plan: Plan | None, source: Path 
         _log.exception("The recovery copy was not written")
         return False
     return True
+
+
+def _written_at(folder: Path) -> float:
+    with suppress(OSError):
+        return (folder / _WORK).stat().st_mtime
+    return 0.0
 
 
 def _source_of(folder: Path) -> Path | None:

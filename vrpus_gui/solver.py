@@ -50,6 +50,9 @@ class Solver(QObject):
             return
         self._waiting = Request(aim, document.problem, document.checked, SearchOptions.remembered())
         self.fraction, self.costs = 0.0, []
+        if aim is Aim.SOLVE:
+            # A selection dims the rest of the map, and now all of it is news.
+            document.selection.clear()
         document.set_busy(True)
         self.prepare()
         self._go()

@@ -4,11 +4,12 @@ import html
 import re
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QLabel, QWidget
 
 from core.paper.words import clock, number
 
-__all__ = ["clock", "number", "plain_label", "tooltip", "without_key"]
+__all__ = ["clock", "ink", "number", "plain_label", "tooltip", "without_key"]
 
 
 def tooltip(*lines: str) -> str:
@@ -19,6 +20,12 @@ def tooltip(*lines: str) -> str:
 def without_key(command: str) -> str:
     """A menu's words as a button shows them. Chinese menus add their key in brackets: 打开(&O)…"""
     return re.sub(r"\(&.\)|&|…", "", command)
+
+
+def ink(label: QLabel, colour: str) -> None:
+    palette = label.palette()
+    palette.setColor(label.foregroundRole(), QColor(colour))
+    label.setPalette(palette)
 
 
 def plain_label(text: str = "", parent: QWidget | None = None, *, wrap: bool = False) -> QLabel:

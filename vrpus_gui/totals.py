@@ -1,7 +1,7 @@
 """The strip above the views: the plan's totals, how good it is, and the search's progress."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QFrame,
     QGridLayout,
@@ -18,7 +18,7 @@ from vrpus_gui.cost_curve import CostCurve
 from vrpus_gui.document import Document
 from vrpus_gui.proof import ProofBar
 from vrpus_gui.solver import Solver
-from vrpus_gui.text import number, plain_label
+from vrpus_gui.text import ink, number, plain_label
 
 _STEPS = 1000
 
@@ -60,7 +60,7 @@ class Totals(QFrame):
             )
         ):
             label = plain_label(caption)
-            _ink(label, theme.current().muted)
+            ink(label, theme.current().muted)
             figure.setAccessibleName(caption)
             figures.addWidget(label, 0, column, Qt.AlignmentFlag.AlignBottom)
             figures.addWidget(figure, 1, column, Qt.AlignmentFlag.AlignTop)
@@ -88,13 +88,16 @@ class Totals(QFrame):
             values = (str(trucks), number(shown.report.km, 1), number(shown.report.cost, 2), str(left))
         for figure, value in zip(figures, values, strict=True):
             figure.setText(value)
+            # While a search runs the figures only widen, so that their neighbours stand still.
+            widest = max(figure.minimumWidth(), figure.fontMetrics().horizontalAdvance(value) + 2)
+            figure.setMinimumWidth(widest if self._document.busy else 0)
             alarming = figure is self.unserved and shown and shown.plan.unserved
-            _ink(figure, colours.disabled if stale else colours.error if alarming else colours.text)
+            ink(figure, colours.disabled if stale else colours.error if alarming else colours.text)
 
     def _show_status(self) -> None:
         document = self._document
         if document.editable:
-            self.proof.show_plan(document.plan_problem, document.plan)
+            self.proof.show_plan(document.plan_problem, document.plan, document.report)
         else:
             self.proof.abort()
             self.proof.show_plan(None, None)
@@ -135,9 +138,3 @@ def _figure() -> QLabel:
     font.setBold(True)
     label.setFont(font)
     return label
-
-
-def _ink(label: QLabel, colour: str) -> None:
-    palette = label.palette()
-    palette.setColor(label.foregroundRole(), QColor(colour))
-    label.setPalette(palette)

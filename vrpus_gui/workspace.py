@@ -13,7 +13,8 @@ from vrpus_gui.tables.faults import FaultList
 from vrpus_gui.tables.tabs import InputTabs
 from vrpus_gui.totals import Totals
 
-_SIZES = {"across": [640, 720], "plan": [460, 110], "map": [390, 180]}
+_SIZES = {"across": [640, 720], "map": [390, 180]}
+_TRAY_LINES = (3, 7, 10)
 
 
 class Workspace(QWidget):
@@ -28,7 +29,11 @@ class Workspace(QWidget):
         self.faults = FaultList(document, left)
         _stack(left, self.tabs, self.faults)
         self._splitters: dict[str, QSplitter] = {}
-        self.plan_tab = self._split("plan", Qt.Orientation.Vertical, self.desk.trips, self.desk.tray)
+        self.plan_tab = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self.plan_tab.addWidget(self.desk.trips)
+        self.plan_tab.addWidget(self.desk.tray)
+        self.plan_tab.setStretchFactor(0, 1)
+        self._tray_lines = -1
         self.tabs.insertTab(0, self.plan_tab, self.tr("Trips"))
         right = self._split("map", Qt.Orientation.Vertical, self.desk.map, self.desk.timeline)
         across = self._split("across", Qt.Orientation.Horizontal, left, right)
@@ -41,7 +46,9 @@ class Workspace(QWidget):
         document.opened.connect(self._show_what_there_is)
         document.solved.connect(self._show_trips)
         document.shown_changed.connect(self._show_timeline)
+        self.desk.tray_count_changed.connect(self._fit_tray)
         self._restore_layout()
+        self._fit_tray(self.desk.tray_count)
         self._show_what_there_is()
 
     def show_first_fault(self) -> None:
@@ -73,6 +80,12 @@ class Workspace(QWidget):
         for part in parts:
             splitter.addWidget(part)
         return splitter
+
+    def _fit_tray(self, orders: int) -> None:
+        """An empty tray leaves its room to the trips."""
+        if (lines := _TRAY_LINES[min(orders, len(_TRAY_LINES) - 1)]) != self._tray_lines:
+            self._tray_lines, height = lines, lines * self.fontMetrics().height()
+            self.plan_tab.setSizes([max(height, sum(self.plan_tab.sizes()) - height), height])
 
     def _show_timeline(self) -> None:
         self.desk.timeline.setVisible(

@@ -137,55 +137,55 @@
     </message>
     <message>
         <source>{name} could not be saved: it is open in Excel or another program, or is read-only. Close it there, or save under another name.</source>
-        <translation type="unfinished"></translation>
+        <translation>无法保存 {name}：它正在 Excel 或其他程序中打开，或是只读文件。请先关闭它，或换一个文件名保存。</translation>
     </message>
     <message>
         <source>{name} could not be saved: the disk is full. Make room, or save somewhere else.</source>
-        <translation type="unfinished"></translation>
+        <translation>无法保存 {name}：磁盘已满。请腾出空间，或保存到别处。</translation>
     </message>
     <message>
         <source>There is no folder {folder}. Save somewhere else.</source>
-        <translation type="unfinished"></translation>
+        <translation>文件夹 {folder} 不存在，请保存到别处。</translation>
     </message>
     <message>
         <source>{name} could not be saved: {reason}</source>
-        <translation type="unfinished"></translation>
+        <translation>无法保存 {name}：{reason}</translation>
     </message>
     <message>
         <source>This formula has no stored result. Open the file in Excel and save it, or type a value.</source>
-        <translation type="unfinished"></translation>
+        <translation>此公式没有保存计算结果。请用 Excel 打开并保存该文件，或直接输入数值。</translation>
     </message>
     <message>
         <source>The cell shows the error {error}. Mend it or type a value.</source>
-        <translation type="unfinished"></translation>
+        <translation>单元格显示错误 {error}。请修正，或直接输入数值。</translation>
     </message>
     <message>
         <source>“{text}” may mean {large} or {small}. Type it as a number, without a thousands separator.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{text}”可能是 {large}，也可能是 {small}。请输入数字，不要带千位分隔符。</translation>
     </message>
     <message>
         <source>“{text}” is a date. Format the cell as a number.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{text}”是日期。请把单元格格式设为数值。</translation>
     </message>
     <message>
         <source>“{text}” is not a number. Type a number such as 12.5.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{text}”不是数字。请输入数字，如 12.5。</translation>
     </message>
     <message>
         <source>“{text}” is too large.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{text}”太大。</translation>
     </message>
     <message>
         <source>“{text}” is not a time. Type one time, such as 8:00 or 17:30.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{text}”不是时间。请输入一个时间，如 8:00 或 17:30。</translation>
     </message>
     <message>
         <source>yes</source>
-        <translation type="unfinished"></translation>
+        <translation>是</translation>
     </message>
     <message>
         <source>no</source>
-        <translation type="unfinished"></translation>
+        <translation>否</translation>
     </message>
     <message>
         <source>Station</source>
@@ -193,63 +193,63 @@
     </message>
     <message>
         <source>The station&apos;s code. Each station has its own.</source>
-        <translation type="unfinished"></translation>
+        <translation>加油站的编码，各站不得相同。</translation>
     </message>
     <message>
         <source>Name</source>
-        <translation type="unfinished"></translation>
+        <translation>名称</translation>
     </message>
     <message>
         <source>Shown on the map and on paper.</source>
-        <translation type="unfinished"></translation>
+        <translation>显示在地图和单据上。</translation>
     </message>
     <message>
         <source>X</source>
-        <translation type="unfinished"></translation>
+        <translation>X坐标</translation>
     </message>
     <message>
         <source>Position from west to east, in km. May be blank if the distances are given.</source>
-        <translation type="unfinished"></translation>
+        <translation>东西方向的位置，单位 km。已给出距离时可留空。</translation>
     </message>
     <message>
         <source>Y</source>
-        <translation type="unfinished"></translation>
+        <translation>Y坐标</translation>
     </message>
     <message>
         <source>Position from south to north, in km. May be blank if the distances are given.</source>
-        <translation type="unfinished"></translation>
+        <translation>南北方向的位置，单位 km。已给出距离时可留空。</translation>
     </message>
     <message>
         <source>Longitude</source>
-        <translation type="unfinished"></translation>
+        <translation>经度</translation>
     </message>
     <message>
         <source>In degrees, such as 121.47. May be blank if the distances are given.</source>
-        <translation type="unfinished"></translation>
+        <translation>单位为度，如 121.47。已给出距离时可留空。</translation>
     </message>
     <message>
         <source>Latitude</source>
-        <translation type="unfinished"></translation>
+        <translation>纬度</translation>
     </message>
     <message>
         <source>In degrees, such as 31.23. May be blank if the distances are given.</source>
-        <translation type="unfinished"></translation>
+        <translation>单位为度，如 31.23。已给出距离时可留空。</translation>
     </message>
     <message>
         <source>Opens</source>
-        <translation type="unfinished"></translation>
+        <translation>开始时间</translation>
     </message>
     <message>
         <source>The earliest start of unloading, such as 8:00. Blank: 0:00.</source>
-        <translation type="unfinished"></translation>
+        <translation>最早可开始卸油的时间，如 8:00。留空：0:00。</translation>
     </message>
     <message>
         <source>Closes</source>
-        <translation type="unfinished"></translation>
+        <translation>结束时间</translation>
     </message>
     <message>
         <source>The latest start of unloading. Earlier than Opens means overnight. Blank: never closes.</source>
-        <translation type="unfinished"></translation>
+        <translation>最晚可开始卸油的时间。早于开始时间表示跨夜。留空：不限。</translation>
     </message>
     <message>
         <source>Product</source>
@@ -257,7 +257,7 @@
     </message>
     <message>
         <source>The product&apos;s name, which also heads its column of orders.</source>
-        <translation type="unfinished"></translation>
+        <translation>油品名称，也是该油品订单列的表头。</translation>
     </message>
     <message>
         <source>Truck type</source>
@@ -265,15 +265,15 @@
     </message>
     <message>
         <source>A kind of truck. For one named truck, give its plate and set Available to 1.</source>
-        <translation type="unfinished"></translation>
+        <translation>一种车型。如为某一辆车，请填车牌号，并把可用数量设为 1。</translation>
     </message>
     <message>
         <source>Capacity</source>
-        <translation type="unfinished"></translation>
+        <translation>舱容</translation>
     </message>
     <message>
         <source>The most that the compartment holds, in the unit of the orders.</source>
-        <translation type="unfinished"></translation>
+        <translation>隔舱的最大装载量，单位与订单相同。</translation>
     </message>
     <message>
         <source>Compartment</source>
@@ -281,51 +281,51 @@
     </message>
     <message>
         <source>1, 2, 3 and so on, in the order in which they are emptied.</source>
-        <translation type="unfinished"></translation>
+        <translation>按卸油顺序编为 1、2、3……</translation>
     </message>
     <message>
         <source>The only product that the compartment may hold. Blank: any.</source>
-        <translation type="unfinished"></translation>
+        <translation>该隔舱只能装的油品。留空：不限。</translation>
     </message>
     <message>
         <source>Service (min)</source>
-        <translation type="unfinished"></translation>
+        <translation>卸油时间（分钟）</translation>
     </message>
     <message>
         <source>Minutes at each stop, besides the time that the unloading rate gives. Blank: 0.</source>
-        <translation type="unfinished"></translation>
+        <translation>每次停站的分钟数，不含按卸油速度算出的时间。留空：0。</translation>
     </message>
     <message>
         <source>Trucks allowed</source>
-        <translation type="unfinished"></translation>
+        <translation>允许车型</translation>
     </message>
     <message>
         <source>The truck types that may enter, separated by commas. Blank: all.</source>
-        <translation type="unfinished"></translation>
+        <translation>允许进站的车型，用逗号分隔。留空：全部。</translation>
     </message>
     <message>
         <source>Priority</source>
-        <translation type="unfinished"></translation>
+        <translation>优先级</translation>
     </message>
     <message>
         <source>1 urgent, 2 normal, 3 if there is room. Blank: 2.</source>
-        <translation type="unfinished"></translation>
+        <translation>1 紧急，2 普通，3 有余力再送。留空：2。</translation>
     </message>
     <message>
         <source>Max transit (h)</source>
-        <translation type="unfinished"></translation>
+        <translation>在途时限（小时）</translation>
     </message>
     <message>
         <source>The most hours from leaving the depot to the start of unloading. Blank: no limit.</source>
-        <translation type="unfinished"></translation>
+        <translation>从油库出发到开始卸油最多几小时。留空：不限。</translation>
     </message>
     <message>
         <source>Density</source>
-        <translation type="unfinished"></translation>
+        <translation>密度</translation>
     </message>
     <message>
         <source>Weight per unit of quantity, such as 0.74 kg per litre. Blank: 1.</source>
-        <translation type="unfinished"></translation>
+        <translation>每单位数量的重量，如每升 0.74 千克。留空：1。</translation>
     </message>
     <message>
         <source>Depot</source>
@@ -333,171 +333,171 @@
     </message>
     <message>
         <source>The code of a depot, or of a yard where trucks park. No station may have the same.</source>
-        <translation type="unfinished"></translation>
+        <translation>油库或停车场的编码，不得与加油站相同。</translation>
     </message>
     <message>
         <source>The earliest start of loading. Blank: 0:00.</source>
-        <translation type="unfinished"></translation>
+        <translation>最早可开始装油的时间。留空：0:00。</translation>
     </message>
     <message>
         <source>Trucks must be back by then. Blank: never closes.</source>
-        <translation type="unfinished"></translation>
+        <translation>车辆须在此之前返回。留空：不限。</translation>
     </message>
     <message>
         <source>Loading (min)</source>
-        <translation type="unfinished"></translation>
+        <translation>装油时间（分钟）</translation>
     </message>
     <message>
         <source>Minutes to load one trip. Blank: 0.</source>
-        <translation type="unfinished"></translation>
+        <translation>每个车次装油所需的分钟数。留空：0。</translation>
     </message>
     <message>
         <source>Available</source>
-        <translation type="unfinished"></translation>
+        <translation>可用数量</translation>
     </message>
     <message>
         <source>How many trucks of this type there are today. Blank: unlimited.</source>
-        <translation type="unfinished"></translation>
+        <translation>今天该车型有几辆可用。留空：不限。</translation>
     </message>
     <message>
         <source>Fixed cost</source>
-        <translation type="unfinished"></translation>
+        <translation>固定成本</translation>
     </message>
     <message>
         <source>The cost of using one truck for the day. Blank: 0.</source>
-        <translation type="unfinished"></translation>
+        <translation>一辆车出车一天的成本。留空：0。</translation>
     </message>
     <message>
         <source>Cost per km</source>
-        <translation type="unfinished"></translation>
+        <translation>每公里成本</translation>
     </message>
     <message>
         <source>Blank: 1.</source>
-        <translation type="unfinished"></translation>
+        <translation>留空：1。</translation>
     </message>
     <message>
         <source>Speed (km/h)</source>
-        <translation type="unfinished"></translation>
+        <translation>车速（km/h）</translation>
     </message>
     <message>
         <source>The average speed. It is used wherever no driving time is given.</source>
-        <translation type="unfinished"></translation>
+        <translation>平均车速。未给出行驶时间的路段按此计算。</translation>
     </message>
     <message>
         <source>Start</source>
-        <translation type="unfinished"></translation>
+        <translation>出发油库</translation>
     </message>
     <message>
         <source>The depot where it is loaded. Blank: the first depot.</source>
-        <translation type="unfinished"></translation>
+        <translation>装油的油库。留空：第一个油库。</translation>
     </message>
     <message>
         <source>End</source>
-        <translation type="unfinished"></translation>
+        <translation>收车地点</translation>
     </message>
     <message>
         <source>The depot or yard where its day ends. Blank: the same as Start.</source>
-        <translation type="unfinished"></translation>
+        <translation>一天结束时停放的油库或停车场。留空：同出发油库。</translation>
     </message>
     <message>
         <source>Max trips</source>
-        <translation type="unfinished"></translation>
+        <translation>最多车次</translation>
     </message>
     <message>
         <source>The most trips in the day. Blank: 1.</source>
-        <translation type="unfinished"></translation>
+        <translation>一天最多跑几个车次。留空：1。</translation>
     </message>
     <message>
         <source>Max shift (h)</source>
-        <translation type="unfinished"></translation>
+        <translation>班次时长（小时）</translation>
     </message>
     <message>
         <source>The most hours from the first loading to the end of the day. Blank: no limit.</source>
-        <translation type="unfinished"></translation>
+        <translation>从第一次装油到收车最多几小时。留空：不限。</translation>
     </message>
     <message>
         <source>Max weight</source>
-        <translation type="unfinished"></translation>
+        <translation>最大载重</translation>
     </message>
     <message>
         <source>The heaviest load, counted as quantity times density. Blank: no limit.</source>
-        <translation type="unfinished"></translation>
+        <translation>最大装载重量，按数量乘以密度计算。留空：不限。</translation>
     </message>
     <message>
         <source>Metered</source>
-        <translation type="unfinished"></translation>
+        <translation>带流量计</translation>
     </message>
     <message>
         <source>With a meter, stations may share a compartment. Blank: yes.</source>
-        <translation type="unfinished"></translation>
+        <translation>带流量计时，几个加油站可共用一个隔舱。留空：是。</translation>
     </message>
     <message>
         <source>The truck type that has this compartment.</source>
-        <translation type="unfinished"></translation>
+        <translation>该隔舱所属的车型。</translation>
     </message>
     <message>
         <source>Unloading order</source>
-        <translation type="unfinished"></translation>
+        <translation>卸油顺序</translation>
     </message>
     <message>
         <source>Fixed: compartments are emptied in the order of their numbers. Free: any order. Blank: fixed.</source>
-        <translation type="unfinished"></translation>
+        <translation>固定：按隔舱编号依次卸油。自由：顺序不限。留空：固定。</translation>
     </message>
     <message>
         <source>fixed</source>
-        <translation type="unfinished"></translation>
+        <translation>固定</translation>
     </message>
     <message>
         <source>free</source>
-        <translation type="unfinished"></translation>
+        <translation>自由</translation>
     </message>
     <message>
         <source>Unit</source>
-        <translation type="unfinished"></translation>
+        <translation>单位</translation>
     </message>
     <message>
         <source>The unit of orders and compartments, such as L.</source>
-        <translation type="unfinished"></translation>
+        <translation>订单和舱容的单位，如升。</translation>
     </message>
     <message>
         <source>Road factor</source>
-        <translation type="unfinished"></translation>
+        <translation>道路系数</translation>
     </message>
     <message>
         <source>Straight lines are multiplied by this where no distance is given. Blank: 1.</source>
-        <translation type="unfinished"></translation>
+        <translation>未给出距离时，用直线距离乘以此系数。留空：1。</translation>
     </message>
     <message>
         <source>Unloading rate (per min)</source>
-        <translation type="unfinished"></translation>
+        <translation>卸油速度（每分钟）</translation>
     </message>
     <message>
         <source>The quantity unloaded in a minute. Blank: instant.</source>
-        <translation type="unfinished"></translation>
+        <translation>每分钟的卸油量。留空：不计时间。</translation>
     </message>
     <message>
         <source>Coordinate system</source>
-        <translation type="unfinished"></translation>
+        <translation>坐标系</translation>
     </message>
     <message>
         <source>For road maps: WGS-84 (GPS), GCJ-02 (Amap, Tencent) or BD-09 (Baidu). Blank: WGS-84.</source>
-        <translation type="unfinished"></translation>
+        <translation>用于道路地图：WGS-84（GPS）、GCJ-02（高德、腾讯）或 BD-09（百度）。留空：WGS-84。</translation>
     </message>
     <message>
         <source>{name} is neither a workbook nor text in UTF-8, UTF-16 or GB18030. Save it from Excel as .xlsx or as CSV UTF-8.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 既不是工作簿，也不是 UTF-8、UTF-16 或 GB18030 编码的文本。请在 Excel 中另存为 .xlsx 或 CSV UTF-8。</translation>
     </message>
     <message>
         <source>{name} is a web page or XML, not a workbook. Open it in Excel and save it as .xlsx.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 是网页或 XML，不是工作簿。请用 Excel 打开并另存为 .xlsx。</translation>
     </message>
     <message>
         <source>The text was read as Chinese (GB18030).</source>
-        <translation type="unfinished"></translation>
+        <translation>文本已按中文编码（GB18030）读取。</translation>
     </message>
     <message>
         <source>A quotation mark in this row is not closed, or stands inside a quoted text.</source>
-        <translation type="unfinished"></translation>
+        <translation>此行有一个引号没有闭合，或出现在带引号的文本中间。</translation>
     </message>
     <message>
         <source>Orders</source>
@@ -509,19 +509,19 @@
     </message>
     <message>
         <source>Times</source>
-        <translation type="unfinished"></translation>
+        <translation>行驶时间</translation>
     </message>
     <message>
         <source>Longitude, latitude</source>
-        <translation type="unfinished"></translation>
+        <translation>经度,纬度</translation>
     </message>
     <message>
         <source>Latitude, longitude</source>
-        <translation type="unfinished"></translation>
+        <translation>纬度,经度</translation>
     </message>
     <message>
         <source>X, Y</source>
-        <translation type="unfinished"></translation>
+        <translation>X,Y</translation>
     </message>
     <message>
         <source>Receiving hours</source>
@@ -533,87 +533,87 @@
     </message>
     <message>
         <source>Date</source>
-        <translation type="unfinished"></translation>
+        <translation>日期</translation>
     </message>
     <message>
         <source>Plate</source>
-        <translation type="unfinished"></translation>
+        <translation>车牌号</translation>
     </message>
     <message>
         <source>From</source>
-        <translation type="unfinished"></translation>
+        <translation>起点</translation>
     </message>
     <message>
         <source>To</source>
-        <translation type="unfinished"></translation>
+        <translation>终点</translation>
     </message>
     <message>
         <source>Distance</source>
-        <translation type="unfinished"></translation>
+        <translation>距离</translation>
     </message>
     <message>
         <source>Driving time</source>
-        <translation type="unfinished"></translation>
+        <translation>行驶时间</translation>
     </message>
     <message>
         <source>Setting</source>
-        <translation type="unfinished"></translation>
+        <translation>设置项</translation>
     </message>
     <message>
         <source>Value</source>
-        <translation type="unfinished"></translation>
+        <translation>值</translation>
     </message>
     <message>
         <source>Product code</source>
-        <translation type="unfinished"></translation>
+        <translation>油品编码</translation>
     </message>
     <message>
         <source>Compartment {number}: capacity</source>
-        <translation type="unfinished"></translation>
+        <translation>隔舱 {number}：舱容</translation>
     </message>
     <message>
         <source>Compartment {number}: product</source>
-        <translation type="unfinished"></translation>
+        <translation>隔舱 {number}：油品</translation>
     </message>
     <message>
         <source>{name} is a folder. Choose a workbook.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 是文件夹，请选择工作簿。</translation>
     </message>
     <message>
         <source>There is no file {name}.</source>
-        <translation type="unfinished"></translation>
+        <translation>找不到文件 {name}。</translation>
     </message>
     <message>
         <source>{name} cannot be opened ({reason}). If another program has it open, close it there.</source>
-        <translation type="unfinished"></translation>
+        <translation>无法打开 {name}（{reason}）。如果其他程序正在使用它，请先关闭。</translation>
     </message>
     <message>
         <source>{name} is empty.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 是空的。</translation>
     </message>
     <message>
         <source>{name} is too large: {size} MB unpacked, and the most for this kind of file is {most} MB. Leave out the sheets and stations that are not needed.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 太大：解压后有 {size} MB，此类文件最多 {most} MB。请删去不需要的工作表和加油站。</translation>
     </message>
     <message>
         <source>{name} is protected by a password. In Excel, save a copy without the password.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 有密码保护。请在 Excel 中另存一份不带密码的副本。</translation>
     </message>
     <message>
         <source>{name} is damaged or is not a workbook. If Excel can open it, save it again as .xlsx.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 已损坏或不是工作簿。如果 Excel 能打开，请重新另存为 .xlsx。</translation>
     </message>
     <message>
         <source>{name} was saved by a newer version of VRPUS. Install that version to open it.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 是由更新版本的 VRPUS 保存的。请安装该版本后再打开。</translation>
     </message>
     <message>
         <source>Summary</source>
-        <translation type="unfinished"></translation>
+        <translation>汇总</translation>
     </message>
     <message>
         <source>Schedule</source>
-        <translation type="unfinished"></translation>
+        <translation>配送明细</translation>
     </message>
     <message>
         <source>Trips</source>
@@ -625,11 +625,11 @@
     </message>
     <message>
         <source>Guide</source>
-        <translation type="unfinished"></translation>
+        <translation>填写说明</translation>
     </message>
     <message>
         <source>Item</source>
-        <translation type="unfinished"></translation>
+        <translation>项目</translation>
     </message>
     <message>
         <source>Total cost</source>
@@ -645,11 +645,11 @@
     </message>
     <message>
         <source>Lower bound</source>
-        <translation type="unfinished"></translation>
+        <translation>下界</translation>
     </message>
     <message>
         <source>Format</source>
-        <translation type="unfinished"></translation>
+        <translation>格式</translation>
     </message>
     <message>
         <source>Truck</source>
@@ -658,10 +658,6 @@
     <message>
         <source>Trip</source>
         <translation>车次</translation>
-    </message>
-    <message>
-        <source>Stop</source>
-        <translation type="unfinished"></translation>
     </message>
     <message>
         <source>Depart</source>
@@ -673,7 +669,7 @@
     </message>
     <message>
         <source>Keep on truck</source>
-        <translation type="unfinished"></translation>
+        <translation>固定车辆</translation>
     </message>
     <message>
         <source>Frozen</source>
@@ -681,7 +677,7 @@
     </message>
     <message>
         <source>Broken rules</source>
-        <translation type="unfinished"></translation>
+        <translation>违反的规则</translation>
     </message>
     <message>
         <source>Arrive</source>
@@ -697,7 +693,7 @@
     </message>
     <message>
         <source>Split</source>
-        <translation type="unfinished"></translation>
+        <translation>拆单</translation>
     </message>
     <message>
         <source>Return</source>
@@ -705,43 +701,43 @@
     </message>
     <message>
         <source>The mapping {name} cannot be opened.</source>
-        <translation type="unfinished"></translation>
+        <translation>无法打开对应关系文件 {name}。</translation>
     </message>
     <message>
         <source>line {line} is not valid JSON.</source>
-        <translation type="unfinished"></translation>
+        <translation>第 {line} 行不是有效的 JSON。</translation>
     </message>
     <message>
         <source>it is not JSON in UTF-8.</source>
-        <translation type="unfinished"></translation>
+        <translation>它不是 UTF-8 编码的 JSON。</translation>
     </message>
     <message>
         <source>{name} is not a mapping: {reason}</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 不是对应关系文件：{reason}</translation>
     </message>
     <message>
         <source>“{key}” is missing.</source>
-        <translation type="unfinished"></translation>
+        <translation>缺少“{key}”。</translation>
     </message>
     <message>
         <source>“{key}” cannot be {value}.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{key}”不能是 {value}。</translation>
     </message>
     <message>
         <source>The file is protected by a password. Save a copy without the password.</source>
-        <translation type="unfinished"></translation>
+        <translation>文件有密码保护。请另存一份不带密码的副本。</translation>
     </message>
     <message>
         <source>The sheet reaches too far. Delete the stray cells, or save the file as .xlsx.</source>
-        <translation type="unfinished"></translation>
+        <translation>此工作表的范围过大。请删除远处零散的单元格，或另存为 .xlsx。</translation>
     </message>
     <message>
         <source>The mapping expects one sheet of this name, with the headings: {headings}</source>
-        <translation type="unfinished"></translation>
+        <translation>对应关系要求有一个此名称的工作表，且含有这些表头：{headings}</translation>
     </message>
     <message>
         <source>Stations</source>
-        <translation type="unfinished"></translation>
+        <translation>加油站</translation>
     </message>
     <message>
         <source>Products</source>
@@ -753,7 +749,7 @@
     </message>
     <message>
         <source>Compartments</source>
-        <translation type="unfinished"></translation>
+        <translation>隔舱</translation>
     </message>
     <message>
         <source>Settings</source>
@@ -761,103 +757,103 @@
     </message>
     <message>
         <source>The quantity of {product} ordered. Blank: none.</source>
-        <translation type="unfinished"></translation>
+        <translation>{product} 的订货量。留空：不订。</translation>
     </message>
     <message>
         <source>{name} is damaged and cannot be read.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 已损坏，无法读取。</translation>
     </message>
     <message>
         <source>{table}, row {row}: {text}</source>
-        <translation type="unfinished"></translation>
+        <translation>{table}第 {row} 行：{text}</translation>
     </message>
     <message>
         <source>{table}: there are more than {most}, which is the most that VRPUS takes.</source>
-        <translation type="unfinished"></translation>
+        <translation>{table}：超过 {most} 个，这是 VRPUS 的上限。</translation>
     </message>
     <message>
         <source>{column} is missing. Fill it in.</source>
-        <translation type="unfinished"></translation>
+        <translation>缺少“{column}”，请填写。</translation>
     </message>
     <message>
         <source>{table}: there are none. Add at least one.</source>
-        <translation type="unfinished"></translation>
+        <translation>{table}：一个也没有，请至少添加一个。</translation>
     </message>
     <message>
         <source>“{name}” heads another column of the stations. Rename the product.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”是加油站表另一列的表头，请给油品改名。</translation>
     </message>
     <message>
         <source>“{name}” is both a depot and a station. Give one another code.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”既是油库又是加油站，请给其中一个换编码。</translation>
     </message>
     <message>
         <source>“{name}” is listed twice. Remove or rename one of the rows.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”出现了两次，请删除或改名其中一行。</translation>
     </message>
     <message>
         <source>This order would take {parts} full trucks. Check that orders, compartments and weights are in the same units.</source>
-        <translation type="unfinished"></translation>
+        <translation>此订单需要 {parts} 整车。请核对订单、舱容和重量的单位是否一致。</translation>
     </message>
     <message>
         <source>One coordinate is missing. Give both or neither.</source>
-        <translation type="unfinished"></translation>
+        <translation>缺少一个坐标。请两个都填，或都不填。</translation>
     </message>
     <message>
         <source>A truck may have at most {most} compartments.</source>
-        <translation type="unfinished"></translation>
+        <translation>一辆车最多 {most} 个隔舱。</translation>
     </message>
     <message>
         <source>{truck} has compartment {number} twice.</source>
-        <translation type="unfinished"></translation>
+        <translation>{truck} 有两个 {number} 号隔舱。</translation>
     </message>
     <message>
         <source>{truck} has no compartment {number}. Number them 1, 2, 3 without a gap.</source>
-        <translation type="unfinished"></translation>
+        <translation>{truck} 没有 {number} 号隔舱。请按 1、2、3 连续编号。</translation>
     </message>
     <message>
         <source>{truck} has no compartments. Add at least one.</source>
-        <translation type="unfinished"></translation>
+        <translation>{truck} 没有隔舱，请至少添加一个。</translation>
     </message>
     <message>
         <source>“{name}” is not listed under {table}. Correct it, or add it there.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{table}”中没有“{name}”。请更正，或在那里添加。</translation>
     </message>
     <message>
         <source>The text is too long. Shorten it.</source>
-        <translation type="unfinished"></translation>
+        <translation>文字太长，请缩短。</translation>
     </message>
     <message>
         <source>“{text}” may be hours or minutes. Type the number of minutes.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{text}”可能是小时，也可能是分钟。请输入分钟数。</translation>
     </message>
     <message>
         <source>{number} is outside ±{most} degrees. Are longitude and latitude swapped?</source>
-        <translation type="unfinished"></translation>
+        <translation>{number} 超出 ±{most} 度。经度和纬度是否填反了？</translation>
     </message>
     <message>
         <source>{number} is not a whole number.</source>
-        <translation type="unfinished"></translation>
+        <translation>{number} 不是整数。</translation>
     </message>
     <message>
         <source>It must be more than 0, but is {number}.</source>
-        <translation type="unfinished"></translation>
+        <translation>必须大于 0，现为 {number}。</translation>
     </message>
     <message>
         <source>It must be at least {least}, but is {number}.</source>
-        <translation type="unfinished"></translation>
+        <translation>不得小于 {least}，现为 {number}。</translation>
     </message>
     <message>
         <source>It must be at most {most}, but is {number}.</source>
-        <translation type="unfinished"></translation>
+        <translation>不得大于 {most}，现为 {number}。</translation>
     </message>
     <message>
         <source>{first}, {rest}</source>
-        <translation type="unfinished"></translation>
+        <translation>{first}、{rest}</translation>
     </message>
     <message>
         <source>“{text}” is not one of: {choices}.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{text}”不是可选的值：{choices}。</translation>
     </message>
     <message>
         <source>{place}: {text}</source>
@@ -1195,7 +1191,7 @@
     </message>
     <message>
         <source>{product} for {station} is to be kept on {truck}.</source>
-        <translation>{station} 的 {product} 已锁定由 {truck} 配送。</translation>
+        <translation>{station} 的 {product} 已固定由 {truck} 配送。</translation>
     </message>
     <message>
         <source>This plan is proven to be the cheapest.</source>
@@ -1239,67 +1235,67 @@
     </message>
     <message>
         <source>Mend the workbook, or say what is what with --mapping. “vrpus mapping” writes one to edit.</source>
-        <translation type="unfinished"></translation>
+        <translation>请修改工作簿，或用 --mapping 指明各表各列的含义。“vrpus mapping”可生成一份供修改的对应关系文件。</translation>
     </message>
     <message>
         <source>Stopped. Nothing was written.</source>
-        <translation type="unfinished"></translation>
+        <translation>已停止，未写入任何文件。</translation>
     </message>
     <message>
         <source>An unexpected error stopped VRPUS. The details are in {log}.</source>
-        <translation type="unfinished"></translation>
+        <translation>VRPUS 遇到意外错误而停止。详情见 {log}。</translation>
     </message>
     <message>
         <source>Reading</source>
-        <translation type="unfinished"></translation>
+        <translation>正在读取</translation>
     </message>
     <message>
         <source>{seconds} s, trucks {trucks}, cost {cost}, unserved {unserved}</source>
-        <translation type="unfinished"></translation>
+        <translation>{seconds} 秒，车辆 {trucks}，成本 {cost}，未配送 {unserved}</translation>
     </message>
     <message>
         <source>Preparing the search. This happens once, and takes up to a minute.</source>
-        <translation type="unfinished"></translation>
+        <translation>正在准备求解程序。只需一次，最多约一分钟。</translation>
     </message>
     <message>
         <source>The locks of the workbook&apos;s plan are kept.</source>
-        <translation type="unfinished"></translation>
+        <translation>已保留工作簿中方案的锁定。</translation>
     </message>
     <message>
         <source>Saving</source>
-        <translation type="unfinished"></translation>
+        <translation>正在保存</translation>
     </message>
     <message>
         <source>No lower bound is known.</source>
-        <translation type="unfinished"></translation>
+        <translation>没有已知的下界。</translation>
     </message>
     <message>
         <source>Saved as {name}.</source>
-        <translation type="unfinished"></translation>
+        <translation>已保存为 {name}。</translation>
     </message>
     <message>
         <source>Trucks: {trucks}. Distance: {km} km. Total cost: {cost}.</source>
-        <translation type="unfinished"></translation>
+        <translation>车辆：{trucks}。里程：{km} km。总成本：{cost}。</translation>
     </message>
     <message>
         <source>Unserved: {station}, {product}, {quantity}. {reason}</source>
-        <translation type="unfinished"></translation>
+        <translation>未配送：{station}，{product}，{quantity}。{reason}</translation>
     </message>
     <message>
         <source>Broken rule: {text}</source>
-        <translation type="unfinished"></translation>
+        <translation>违反规则：{text}</translation>
     </message>
     <message>
         <source>The plan keeps every rule.</source>
-        <translation type="unfinished"></translation>
+        <translation>方案符合全部规则。</translation>
     </message>
     <message>
         <source>{name} holds no plan: it has no Schedule sheet.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 中没有配送方案：缺少“配送明细”工作表。</translation>
     </message>
     <message>
         <source>{name} exists already. Choose a new name.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 已存在，请换一个文件名。</translation>
     </message>
     <message>
         <source>The paper&apos;s MIP broke off, most likely for want of memory. Use the exact method instead.</source>
@@ -1307,119 +1303,119 @@
     </message>
     <message>
         <source>Stations: {stations}. Orders: {orders}. Depots: {depots}. Truck types: {trucks}.</source>
-        <translation type="unfinished"></translation>
+        <translation>加油站：{stations}。订单：{orders}。油库：{depots}。车型：{trucks}。</translation>
     </message>
     <message>
         <source>{product}: {total} {unit}</source>
-        <translation type="unfinished"></translation>
+        <translation>{product}：{total} {unit}</translation>
     </message>
     <message>
         <source>Opens and Closes are the same, so these are open for that moment only: {names}. For all day, leave both blank.</source>
-        <translation type="unfinished"></translation>
+        <translation>开始时间与结束时间相同，这些地点只在那一刻开放：{names}。如为全天，请两格都留空。</translation>
     </message>
     <message>
         <source>There are no orders.</source>
-        <translation type="unfinished"></translation>
+        <translation>没有订单。</translation>
     </message>
     <message>
         <source>{name} lies far from the others. Are its coordinates swapped?</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 远离其他地点。它的两个坐标是否填反了？</translation>
     </message>
     <message>
         <source>{name} lies {km} km from the others. Check its coordinates.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 距其他地点 {km} km，请核对坐标。</translation>
     </message>
     <message>
         <source>X and Y were read as km, but look like degrees. If they are, head them Longitude and Latitude.</source>
-        <translation type="unfinished"></translation>
+        <translation>X、Y 已按公里读取，但看起来像经纬度。如果是，请把表头改为“经度”和“纬度”。</translation>
     </message>
     <message>
         <source>All places lie near a pole. Are longitude and latitude swapped?</source>
-        <translation type="unfinished"></translation>
+        <translation>所有地点都靠近南极或北极。经度和纬度是否填反了？</translation>
     </message>
     <message>
         <source>These have neither coordinates nor distances, and cannot be reached: {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>这些地点既无坐标也无距离，无法到达：{names}。</translation>
     </message>
     <message>
         <source>{count} of {pairs} pairs of places have no distance. For them the straight line times the road factor is used.</source>
-        <translation type="unfinished"></translation>
+        <translation>{pairs} 对地点中有 {count} 对没有距离，按直线距离乘以道路系数计算。</translation>
     </message>
     <message>
         <source>{count} of {pairs} pairs of places have neither a distance nor coordinates. No truck is sent directly between them.</source>
-        <translation type="unfinished"></translation>
+        <translation>{pairs} 对地点中有 {count} 对既无距离也无坐标，不会安排车辆在其间直达。</translation>
     </message>
     <message>
         <source>{count} distances are given one way only, and count for the way back too.</source>
-        <translation type="unfinished"></translation>
+        <translation>有 {count} 个距离只给了单程，返程按相同距离计算。</translation>
     </message>
     <message>
         <source>{count} distances between different places are 0 km. Leave unknown ones blank.</source>
-        <translation type="unfinished"></translation>
+        <translation>有 {count} 个不同地点之间的距离为 0 km。未知的距离请留空。</translation>
     </message>
     <message>
         <source>{count} pairs of places have no driving time. For them it follows from the truck&apos;s speed.</source>
-        <translation type="unfinished"></translation>
+        <translation>有 {count} 对地点没有行驶时间，按车速计算。</translation>
     </message>
     <message>
         <source>“{text}” was read as {number}, and others like it.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{text}”已读作 {number}，同类数字也如此。</translation>
     </message>
     <message>
         <source>“{heading}” names no unit, and was read as minutes.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{heading}”未注明单位，已按分钟读取。</translation>
     </message>
     <message>
         <source>“{heading}” names no unit, and was read as hours.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{heading}”未注明单位，已按小时读取。</translation>
     </message>
     <message>
         <source>Is “{heading}” in hours or in minutes? Say which, as (h) or (min).</source>
-        <translation type="unfinished"></translation>
+        <translation>“{heading}”的单位是小时还是分钟？请注明（h）或（min）。</translation>
     </message>
     <message>
         <source>Only the time of day was read from “{text}” and others like it.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{text}”及同类单元格只读取了时刻，未读日期。</translation>
     </message>
     <message>
         <source>This figure is merged over several cells. Give each cell its own.</source>
-        <translation type="unfinished"></translation>
+        <translation>此数字跨几个合并的单元格。请在每个单元格中分别填写。</translation>
     </message>
     <message>
         <source>“{unit}” is not a unit that fits here. Say which unit the figures are in.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{unit}”不是此处可用的单位。请指明这些数字的单位。</translation>
     </message>
     <message>
         <source>{why} Did you mean {names}?</source>
-        <translation type="unfinished"></translation>
+        <translation>{why}是否指 {names}？</translation>
     </message>
     <message>
         <source>{first} and {count} more</source>
-        <translation type="unfinished"></translation>
+        <translation>{first}，另有 {count} 个</translation>
     </message>
     <message>
         <source>Sheet {other} holds orders too. Say which are today&apos;s.</source>
-        <translation type="unfinished"></translation>
+        <translation>工作表“{other}”也有订单。请指明哪些是今天的。</translation>
     </message>
     <message>
         <source>No column was recognised as {column}.</source>
-        <translation type="unfinished"></translation>
+        <translation>未找到“{column}”列。</translation>
     </message>
     <message>
         <source>Several columns could be {column}. Say which one is.</source>
-        <translation type="unfinished"></translation>
+        <translation>有几列都可能是“{column}”，请指明是哪一列。</translation>
     </message>
     <message>
         <source>No products are listed, so they were taken from the orders, with no transit limit or density.</source>
-        <translation type="unfinished"></translation>
+        <translation>没有油品清单，已根据订单列出油品，不设在途时限和密度。</translation>
     </message>
     <message>
         <source>These orders name no unit, and do not suit compartments of about {size}. Say which unit they are in.</source>
-        <translation type="unfinished"></translation>
+        <translation>这些订单未注明单位，且与约 {size} 的舱容不相称。请指明它们的单位。</translation>
     </message>
     <message>
         <source>Here are X and Y, but {other} is a longitude or latitude. Use one kind of coordinates throughout.</source>
-        <translation type="unfinished"></translation>
+        <translation>这里是 X、Y 坐标，而 {other} 是经纬度。请统一使用一种坐标。</translation>
     </message>
     <message>
         <source>no road</source>
@@ -1427,71 +1423,71 @@
     </message>
     <message>
         <source>No unit is named, so it was taken as {unit}.</source>
-        <translation type="unfinished"></translation>
+        <translation>未注明单位，已按 {unit} 读取。</translation>
     </message>
     <message>
         <source>These are neither stations nor depots: {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>这些既不是加油站也不是油库：{names}。</translation>
     </message>
     <message>
         <source>The station or depot is missing. Fill it in.</source>
-        <translation type="unfinished"></translation>
+        <translation>缺少加油站或油库，请填写。</translation>
     </message>
     <message>
         <source>“{name}” fits several stations.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”对应多个加油站。</translation>
     </message>
     <message>
         <source>There are more than {most} places, which is too many.</source>
-        <translation type="unfinished"></translation>
+        <translation>地点超过 {most} 个，太多了。</translation>
     </message>
     <message>
         <source>This leg is also given as {other}. Keep one.</source>
-        <translation type="unfinished"></translation>
+        <translation>此路段在别处填的是 {other}，请只保留一个。</translation>
     </message>
     <message>
         <source>This is neither a matrix with the codes of stations and depots in its first row and column, nor a list with the columns From, To and {column}.</source>
-        <translation type="unfinished"></translation>
+        <translation>此表既不是首行、首列为加油站和油库编码的矩阵，也不是含“起点”“终点”“{column}”三列的清单。</translation>
     </message>
     <message>
         <source>“{name}” heads two columns. Keep one.</source>
-        <translation type="unfinished"></translation>
+        <translation>有两列的表头都是“{name}”，请只保留一列。</translation>
     </message>
     <message>
         <source>This column has figures but no station or depot above them. It was not read.</source>
-        <translation type="unfinished"></translation>
+        <translation>此列有数字，但上方没有加油站或油库，未读取。</translation>
     </message>
     <message>
         <source>Several rows for one order were added up: {orders}.</source>
-        <translation type="unfinished"></translation>
+        <translation>同一订单的多行已相加：{orders}。</translation>
     </message>
     <message>
         <source>The code is unknown, so the station was found by its name: row {rows}.</source>
-        <translation type="unfinished"></translation>
+        <translation>编码未登记，已按名称找到加油站：第 {rows} 行。</translation>
     </message>
     <message>
         <source>The orders are for several dates: {dates}. Keep only one day&apos;s rows, or say that this column is not to be read.</source>
-        <translation type="unfinished"></translation>
+        <translation>订单属于多个日期：{dates}。请只保留一天的行，或指明不读取此列。</translation>
     </message>
     <message>
         <source>The product is missing. Fill it in.</source>
-        <translation type="unfinished"></translation>
+        <translation>缺少油品，请填写。</translation>
     </message>
     <message>
         <source>The station is missing. Fill it in.</source>
-        <translation type="unfinished"></translation>
+        <translation>缺少加油站，请填写。</translation>
     </message>
     <message>
         <source>In “{name}”, the code and the name belong to different stations.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”中的编码和名称分属不同的加油站。</translation>
     </message>
     <message>
         <source>An order for “{name}” was left out.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”的一个订单未导入。</translation>
     </message>
     <message>
         <source>“{text}” is not a quantity.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{text}”不是数量。</translation>
     </message>
     <message>
         <source>{heading} (continued)</source>
@@ -1499,39 +1495,39 @@
     </message>
     <message>
         <source>“{text}” is neither yes nor no.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{text}”不是“是”或“否”。</translation>
     </message>
     <message>
         <source>Left out as notes: row {rows}.</source>
-        <translation type="unfinished"></translation>
+        <translation>作为备注略过：第 {rows} 行。</translation>
     </message>
     <message>
         <source>{truck} has a trip without a departure, so one was chosen.</source>
-        <translation type="unfinished"></translation>
+        <translation>{truck} 有车次未填出发时间，已自动选定。</translation>
     </message>
     <message>
         <source>{truck} is given several truck types. It was taken as {kind}.</source>
-        <translation type="unfinished"></translation>
+        <translation>{truck} 填了几种车型，已按 {kind} 处理。</translation>
     </message>
     <message>
         <source>The stops of {truck} are numbered in another order than the rows. The order of the rows counts.</source>
-        <translation type="unfinished"></translation>
+        <translation>{truck} 的站序编号与行的顺序不一致，以行的顺序为准。</translation>
     </message>
     <message>
         <source>No reason was given.</source>
-        <translation type="unfinished"></translation>
+        <translation>未填原因。</translation>
     </message>
     <message>
         <source>The plan was recomputed. It costs {cost}, not {stated}.</source>
-        <translation type="unfinished"></translation>
+        <translation>方案已重新计算，成本为 {cost}，而不是 {stated}。</translation>
     </message>
     <message>
         <source>The lower bound was dropped, since it was not proven for this input.</source>
-        <translation type="unfinished"></translation>
+        <translation>下界不是针对当前输入证明的，已去掉。</translation>
     </message>
     <message>
         <source>THIS PLAN BREAKS RULES</source>
-        <translation type="unfinished"></translation>
+        <translation>此方案违反规则</translation>
     </message>
     <message>
         <source>Rules</source>
@@ -1543,27 +1539,27 @@
     </message>
     <message>
         <source>How good it is</source>
-        <translation type="unfinished"></translation>
+        <translation>方案质量</translation>
     </message>
     <message>
         <source>Cost of the greedy start</source>
-        <translation type="unfinished"></translation>
+        <translation>贪心初始方案的成本</translation>
     </message>
     <message>
         <source>Stops</source>
-        <translation type="unfinished"></translation>
+        <translation>站点数</translation>
     </message>
     <message>
         <source>Orders split</source>
-        <translation type="unfinished"></translation>
+        <translation>拆分的订单</translation>
     </message>
     <message>
         <source>Orders unserved</source>
-        <translation type="unfinished"></translation>
+        <translation>未配送的订单</translation>
     </message>
     <message>
         <source>Delivered: {product}</source>
-        <translation type="unfinished"></translation>
+        <translation>已配送：{product}</translation>
     </message>
     <message>
         <source>Road distances</source>
@@ -1571,167 +1567,163 @@
     </message>
     <message>
         <source>part {part} of {parts}</source>
-        <translation type="unfinished"></translation>
+        <translation>第 {part} 份，共 {parts} 份</translation>
     </message>
     <message>
         <source>Figures without a unit were taken as litres.</source>
-        <translation type="unfinished"></translation>
+        <translation>未注明单位的数字已按升读取。</translation>
     </message>
     <message>
         <source>Other quantities are in {unit}, but this column names no unit. Say which it is in.</source>
-        <translation type="unfinished"></translation>
+        <translation>其他数量的单位是 {unit}，而此列未注明单位，请指明。</translation>
     </message>
     <message>
         <source>Turning {given} into {unit} needs the product&apos;s density. Give it under Products, in kg/L.</source>
-        <translation type="unfinished"></translation>
+        <translation>把 {given} 换算为 {unit} 需要油品的密度。请在“油品”中填写，单位 kg/L。</translation>
     </message>
     <message>
         <source>Quantities in {given} were converted to {unit}.</source>
-        <translation type="unfinished"></translation>
+        <translation>以 {given} 计的数量已换算为 {unit}。</translation>
     </message>
     <message>
         <source>To use this figure, the unit of orders and compartments must be known. Name it in their headings, as in Capacity (L), or under Settings as Unit.</source>
-        <translation type="unfinished"></translation>
+        <translation>要使用此数字，须知道订单和舱容的单位。请在表头注明，如“舱容（升）”，或在“设置”中填写“单位”。</translation>
     </message>
     <message>
         <source>Weights without a unit were taken as {unit}.</source>
-        <translation type="unfinished"></translation>
+        <translation>未注明单位的重量已按 {unit} 读取。</translation>
     </message>
     <message>
         <source>To use this weight, the unit of Density must be known. Name it, as in Density (kg/L).</source>
-        <translation type="unfinished"></translation>
+        <translation>要使用此重量，须知道密度的单位。请注明，如“密度（kg/L）”。</translation>
     </message>
     <message>
         <source>No sheet of stations or orders was recognised in {name}. Its sheets are: {sheets}.</source>
-        <translation type="unfinished"></translation>
+        <translation>在 {name} 中未找到加油站或订单工作表。它的工作表有：{sheets}。</translation>
     </message>
     <message>
         <source>Sheets that were not read: {sheets}.</source>
-        <translation type="unfinished"></translation>
+        <translation>未读取的工作表：{sheets}。</translation>
     </message>
     <message>
         <source>Hidden or filtered rows were read too: {rows}.</source>
-        <translation type="unfinished"></translation>
+        <translation>隐藏或被筛选掉的行也已读取：{rows}。</translation>
     </message>
     <message>
         <source>There are more than {most} rows, which is too many.</source>
-        <translation type="unfinished"></translation>
+        <translation>超过 {most} 行，太多了。</translation>
     </message>
     <message>
         <source>This total is {stated}, but the rows above it add up to {sum}.</source>
-        <translation type="unfinished"></translation>
+        <translation>此处合计为 {stated}，但上方各行相加为 {sum}。</translation>
     </message>
     <message>
         <source>This row has more fields than the header. A number may be split at a comma.</source>
-        <translation type="unfinished"></translation>
+        <translation>此行的字段比表头多，可能有数字在逗号处被拆开。</translation>
     </message>
     <message>
         <source>Left out as totals: row {rows}.</source>
-        <translation type="unfinished"></translation>
+        <translation>作为合计行略过：第 {rows} 行。</translation>
     </message>
     <message>
         <source>Hidden columns were read too: {columns}.</source>
-        <translation type="unfinished"></translation>
+        <translation>隐藏的列也已读取：{columns}。</translation>
     </message>
     <message>
         <source>This sheet is hidden. It was read all the same.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
-        <source>Column “{heading}” holds numbers but matches no product. It was not read.</source>
-        <translation type="unfinished"></translation>
+        <translation>此工作表是隐藏的，仍已读取。</translation>
     </message>
     <message>
         <source>Columns that were not read: {columns}.</source>
-        <translation type="unfinished"></translation>
+        <translation>未读取的列：{columns}。</translation>
     </message>
     <message>
         <source>“{text}” is not two coordinates. Write them as 121.47, 31.23.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{text}”不是两个坐标。请写成 121.47, 31.23。</translation>
     </message>
     <message>
         <source>“{text}” is not one span of hours. Write it as 8:00-17:00.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{text}”不是一个时间段。请写成 8:00-17:00。</translation>
     </message>
     <message>
         <source>This differs from {cell}, although both rows are about {name}. Make them agree.</source>
-        <translation type="unfinished"></translation>
+        <translation>此处与 {cell} 不同，而两行都是 {name}。请改为一致。</translation>
     </message>
     <message>
         <source>Each row was taken as one truck.</source>
-        <translation type="unfinished"></translation>
+        <translation>每一行已按一辆车处理。</translation>
     </message>
     <message>
         <source>Each truck was taken to have a single compartment of this capacity.</source>
-        <translation type="unfinished"></translation>
+        <translation>每辆车已按只有一个该容量的隔舱处理。</translation>
     </message>
     <message>
         <source>“{name}” is not a setting. It was not read.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”不是设置项，未读取。</translation>
     </message>
     <message>
         <source>“{name}” is set twice. Remove one.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”设置了两次，请删去一个。</translation>
     </message>
     <message>
         <source>Sheets, columns or notes were added to {name}, and saving over it would lose them. Save under a new name.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 中另加了工作表、列或备注，覆盖保存会丢失它们。请换一个文件名保存。</translation>
     </message>
     <message>
         <source>{name} is not a name for a workbook. End it in .xlsx.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 不是工作簿的文件名，请以 .xlsx 结尾。</translation>
     </message>
     <message>
         <source>{name} was not written by VRPUS, so it is not overwritten. Save under a new name.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 不是 VRPUS 生成的文件，不会被覆盖。请换一个文件名保存。</translation>
     </message>
     <message>
         <source>Start here</source>
-        <translation type="unfinished"></translation>
+        <translation>使用方法</translation>
     </message>
     <message>
         <source>Sheet</source>
-        <translation type="unfinished"></translation>
+        <translation>工作表</translation>
     </message>
     <message>
         <source>Column</source>
-        <translation type="unfinished"></translation>
+        <translation>列</translation>
     </message>
     <message>
         <source>Required</source>
-        <translation type="unfinished"></translation>
+        <translation>必填</translation>
     </message>
     <message>
         <source>Meaning</source>
-        <translation type="unfinished"></translation>
+        <translation>含义</translation>
     </message>
     <message>
         <source>Replace the example rows with your own. A blank cell takes its default.</source>
-        <translation type="unfinished"></translation>
+        <translation>请把示例行换成自己的数据。留空的单元格取默认值。</translation>
     </message>
     <message>
         <source>Each product listed under Products has a column of orders under Stations, headed by its name.</source>
-        <translation type="unfinished"></translation>
+        <translation>“油品”表中的每种油品，在“加油站”表中各有一列订货量，表头就是油品名称。</translation>
     </message>
     <message>
         <source>For positions in km on a plane, rename the columns Longitude and Latitude to X and Y.</source>
-        <translation type="unfinished"></translation>
+        <translation>如用平面坐标（km），请把“经度”“纬度”两列改名为 X 和 Y。</translation>
     </message>
     <message>
         <source>Optional sheets Distances (km) and Times (min) lead from the code in the first column to the code in the first row.</source>
-        <translation type="unfinished"></translation>
+        <translation>可另加“距离”（km）和“行驶时间”（分钟）工作表：首列是起点编码，首行是终点编码。</translation>
     </message>
     <message>
         <source>Example</source>
-        <translation type="unfinished"></translation>
+        <translation>示例</translation>
     </message>
     <message>
         <source>Tanker</source>
-        <translation type="unfinished"></translation>
+        <translation>油罐车</translation>
     </message>
     <message>
         <source>With its distances and times the workbook would be over {most} MB unpacked, and could not be opened again. Leave out stations, or the road distances.</source>
-        <translation type="unfinished"></translation>
+        <translation>加上距离和行驶时间后，工作簿解压后将超过 {most} MB，无法再打开。请减少加油站，或去掉道路距离。</translation>
     </message>
     <message>
         <source>No.</source>
@@ -1742,120 +1734,132 @@
         <translation>{orders} 个订单超出了论文整数规划模型的求解规模。请改用精确方法。</translation>
     </message>
     <message>
-        <source>Sheet {sheet} was read as {role}.</source>
-        <translation type="unfinished"></translation>
-    </message>
-    <message>
         <source>In a workbook, “{name}” would be taken for a row of totals. Rename it.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{name}”在工作簿中会被当作合计行，请改名。</translation>
     </message>
     <message>
         <source>A day can have at most {products} products, and a truck at most {compartments} compartments.</source>
-        <translation type="unfinished"></translation>
+        <translation>一天最多 {products} 种油品，一辆车最多 {compartments} 个隔舱。</translation>
     </message>
     <message>
         <source>{product} for {station} would take {count} full trucks. Check the quantity and its unit.</source>
-        <translation type="unfinished"></translation>
+        <translation>{station} 的 {product} 需要 {count} 整车才能运完。请检查数量和单位。</translation>
     </message>
     <message>
         <source>Remove at random (RR1)</source>
-        <translation type="unfinished"></translation>
+        <translation>随机移除（RR1）</translation>
     </message>
     <message>
         <source>Remove the longest legs (WDR)</source>
-        <translation type="unfinished"></translation>
+        <translation>移除最长路段（WDR）</translation>
     </message>
     <message>
         <source>Remove a segment (RRT)</source>
-        <translation type="unfinished"></translation>
+        <translation>移除一段路线（RRT）</translation>
     </message>
     <message>
         <source>Remove similar orders (SR1)</source>
-        <translation type="unfinished"></translation>
+        <translation>移除相似订单（SR1）</translation>
     </message>
     <message>
         <source>Remove the nearest orders (NDR)</source>
-        <translation type="unfinished"></translation>
+        <translation>移除相邻订单（NDR）</translation>
     </message>
     <message>
         <source>Remove orders of like quantity (DR)</source>
-        <translation type="unfinished"></translation>
+        <translation>移除数量相近的订单（DR）</translation>
     </message>
     <message>
         <source>Remove orders that once sat better (HR)</source>
-        <translation type="unfinished"></translation>
+        <translation>移除曾有更好位置的订单（HR）</translation>
     </message>
     <message>
         <source>Remove a truck&apos;s worst detours (FDR)</source>
-        <translation type="unfinished"></translation>
+        <translation>移除一辆车绕行最多的订单（FDR）</translation>
     </message>
     <message>
         <source>Remove whole stations (SRT)</source>
-        <translation type="unfinished"></translation>
+        <translation>移除整站订单（SRT）</translation>
     </message>
     <message>
         <source>Remove strings of orders</source>
-        <translation type="unfinished"></translation>
+        <translation>移除连续的订单</translation>
     </message>
     <message>
         <source>Remove strings of one product</source>
-        <translation type="unfinished"></translation>
+        <translation>移除同一油品的连续订单</translation>
     </message>
     <message>
         <source>Exchange parts of two trips</source>
-        <translation type="unfinished"></translation>
+        <translation>交换两个车次的一部分</translation>
     </message>
     <message>
         <source>Change a truck&apos;s type</source>
-        <translation type="unfinished"></translation>
+        <translation>更换车型</translation>
     </message>
     <message>
         <source>Move a trip to another truck</source>
-        <translation type="unfinished"></translation>
+        <translation>把车次移到另一辆车</translation>
     </message>
     <message>
         <source>Empty a trip or a truck</source>
-        <translation type="unfinished"></translation>
+        <translation>清空一个车次或一辆车</translation>
     </message>
     <message>
         <source>Begin a new trip</source>
-        <translation type="unfinished"></translation>
+        <translation>新开一个车次</translation>
     </message>
     <message>
         <source>Insert greedily (GI)</source>
-        <translation type="unfinished"></translation>
+        <translation>贪婪插入（GI）</translation>
     </message>
     <message>
         <source>Insert by regret (RI)</source>
-        <translation type="unfinished"></translation>
+        <translation>后悔值插入（RI）</translation>
     </message>
     <message>
         <source>Insert greedily, with noise (GIN)</source>
-        <translation type="unfinished"></translation>
+        <translation>带扰动的贪婪插入（GIN）</translation>
     </message>
     <message>
         <source>Insert by regret, with noise (RIN)</source>
-        <translation type="unfinished"></translation>
+        <translation>带扰动的后悔值插入（RIN）</translation>
     </message>
     <message>
         <source>This method cannot keep locks. Remove them, or choose the usual search.</source>
-        <translation type="unfinished"></translation>
+        <translation>此方法不能保留锁定。请解除锁定，或选择标准搜索。</translation>
     </message>
     <message>
         <source>The method must be one of {methods}.</source>
-        <translation type="unfinished"></translation>
+        <translation>方法必须是 {methods} 之一。</translation>
     </message>
     <message>
         <source>Seconds and iterations must be numbers that are not negative.</source>
-        <translation type="unfinished"></translation>
+        <translation>秒数和迭代次数必须是不小于 0 的数字。</translation>
     </message>
     <message>
         <source>There must be at least one thread.</source>
-        <translation type="unfinished"></translation>
+        <translation>至少需要一个线程。</translation>
     </message>
     <message>
         <source>The column choices that you made for such a file were used again.</source>
-        <translation type="unfinished"></translation>
+        <translation>已沿用您为同类文件所做的列选择。</translation>
+    </message>
+    <message>
+        <source>A product is named but no quantity, so there is no order: row {rows}.</source>
+        <translation>填了油品但没有数量，不算订单：第 {rows} 行。</translation>
+    </message>
+    <message>
+        <source>{sheet} as {role}</source>
+        <translation>{sheet}（{role}）</translation>
+    </message>
+    <message>
+        <source>Sheets read: {sheets}.</source>
+        <translation>已读取的工作表：{sheets}。</translation>
+    </message>
+    <message>
+        <source>Columns with numbers that match no product were not read: {columns}.</source>
+        <translation>这些列有数字，但不对应任何油品，未读取：{columns}。</translation>
     </message>
 </context>
 <context>
@@ -2060,6 +2064,10 @@
         <source>Breaks no rule.</source>
         <translation>不违反任何规则。</translation>
     </message>
+    <message>
+        <source>{place} (a trip of its own)</source>
+        <translation>{place}（单独一个车次）</translation>
+    </message>
 </context>
 <context>
     <name>Canvas</name>
@@ -2148,10 +2156,6 @@
     <message>
         <source>&amp;Redo</source>
         <translation>重做(&amp;R)</translation>
-    </message>
-    <message>
-        <source>Fi&amp;lter rows</source>
-        <translation>筛选(&amp;L)</translation>
     </message>
     <message>
         <source>&amp;Timeline</source>
@@ -2305,6 +2309,10 @@
         <source>&amp;Clear plan and locks</source>
         <translation>清除方案和锁定(&amp;C)</translation>
     </message>
+    <message>
+        <source>Filter ro&amp;ws</source>
+        <translation>筛选(&amp;L)</translation>
+    </message>
 </context>
 <context>
     <name>CostCurve</name>
@@ -2338,6 +2346,13 @@
     <message>
         <source>The details are in {path}.</source>
         <translation>详细信息见 {path}。</translation>
+    </message>
+</context>
+<context>
+    <name>Errors</name>
+    <message>
+        <source>VRPUS could not start. The details are in {path}.</source>
+        <translation>VRPUS 无法启动。详细信息见 {path}。</translation>
     </message>
 </context>
 <context>
@@ -2503,27 +2518,27 @@ Fill it in with Excel, save it, and open it here.</source>
     <name>Importing</name>
     <message>
         <source>Workbooks and text ({patterns});;All files (*)</source>
-        <translation type="unfinished"></translation>
+        <translation>工作簿和文本 ({patterns});;所有文件 (*)</translation>
     </message>
     <message>
         <source>Clipboard</source>
-        <translation type="unfinished"></translation>
+        <translation>剪贴板</translation>
     </message>
     <message>
         <source>The clipboard holds orders. Import those, or a file?</source>
-        <translation type="unfinished"></translation>
+        <translation>剪贴板中有订单。导入这些订单，还是从文件导入？</translation>
     </message>
     <message>
         <source>From the cli&amp;pboard</source>
-        <translation type="unfinished"></translation>
+        <translation>从剪贴板(&amp;P)</translation>
     </message>
     <message>
         <source>From a &amp;file…</source>
-        <translation type="unfinished"></translation>
+        <translation>从文件(&amp;F)…</translation>
     </message>
     <message>
         <source>Import today&apos;s orders</source>
-        <translation type="unfinished"></translation>
+        <translation>导入今日订单</translation>
     </message>
 </context>
 <context>
@@ -2642,91 +2657,91 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <name>MappingDialog</name>
     <message>
         <source>Import {name}</source>
-        <translation type="unfinished"></translation>
+        <translation>导入 {name}</translation>
     </message>
     <message>
         <source>No header</source>
-        <translation type="unfinished"></translation>
+        <translation>无表头</translation>
     </message>
     <message>
         <source>One row</source>
-        <translation type="unfinished"></translation>
+        <translation>一行</translation>
     </message>
     <message>
         <source>Two rows</source>
-        <translation type="unfinished"></translation>
+        <translation>两行</translation>
     </message>
     <message>
         <source>&amp;Import</source>
-        <translation type="unfinished"></translation>
+        <translation>导入(&amp;I)</translation>
     </message>
     <message>
         <source>&amp;Load choices…</source>
-        <translation type="unfinished"></translation>
+        <translation>载入选择(&amp;L)…</translation>
     </message>
     <message>
         <source>&amp;Save choices…</source>
-        <translation type="unfinished"></translation>
+        <translation>保存选择(&amp;S)…</translation>
     </message>
     <message>
         <source>(not read)</source>
-        <translation type="unfinished"></translation>
+        <translation>（不读取）</translation>
     </message>
     <message>
         <source>{what}, as a list</source>
-        <translation type="unfinished"></translation>
+        <translation>{what}（清单）</translation>
     </message>
     <message>
         <source>{what}, as a matrix</source>
-        <translation type="unfinished"></translation>
+        <translation>{what}（矩阵）</translation>
     </message>
     <message>
         <source>This sheet &amp;holds</source>
-        <translation type="unfinished"></translation>
+        <translation>此工作表是(&amp;H)</translation>
     </message>
     <message>
         <source>H&amp;eader</source>
-        <translation type="unfinished"></translation>
+        <translation>表头(&amp;E)</translation>
     </message>
     <message>
         <source>from &amp;row</source>
-        <translation type="unfinished"></translation>
+        <translation>起始行(&amp;R)</translation>
     </message>
     <message>
         <source>&amp;Unit</source>
-        <translation type="unfinished"></translation>
+        <translation>单位(&amp;U)</translation>
     </message>
     <message>
         <source>Say what each sheet and column holds. Your choices are remembered for files like this one.</source>
-        <translation type="unfinished"></translation>
+        <translation>请指明每个工作表和每一列的内容。以后遇到同样的文件，会沿用这些选择。</translation>
     </message>
     <message>
         <source>As the sheet says, else {unit}</source>
-        <translation type="unfinished"></translation>
+        <translation>按表中所注，未注明则为 {unit}</translation>
     </message>
     <message>
         <source>Ready to import.</source>
-        <translation type="unfinished"></translation>
+        <translation>可以导入。</translation>
     </message>
     <message>
         <source>No sheet holds: {names}. You can type these in after the import.</source>
-        <translation type="unfinished"></translation>
+        <translation>没有工作表包含：{names}。可在导入后再输入。</translation>
     </message>
     <message>
         <source>The orders of these sheets will be added up: {names}.</source>
-        <translation type="unfinished"></translation>
+        <translation>这些工作表的订单将相加：{names}。</translation>
     </message>
     <message>
         <source>Load choices</source>
-        <translation type="unfinished"></translation>
+        <translation>载入选择</translation>
     </message>
     <message>
         <source>Mappings (*.json)</source>
-        <translation type="unfinished"></translation>
+        <translation>对应关系 (*.json)</translation>
     </message>
     <message>
         <source>Save choices</source>
-        <translation type="unfinished"></translation>
+        <translation>保存选择</translation>
     </message>
 </context>
 <context>
@@ -2949,31 +2964,31 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <name>Preview</name>
     <message>
         <source>Read as</source>
-        <translation type="unfinished"></translation>
+        <translation>读作</translation>
     </message>
     <message>
         <source>Unit</source>
-        <translation type="unfinished"></translation>
+        <translation>单位</translation>
     </message>
     <message>
         <source>Column {letter}: read as</source>
-        <translation type="unfinished"></translation>
+        <translation>{letter} 列：读作</translation>
     </message>
     <message>
         <source>Column {letter}: unit</source>
-        <translation type="unfinished"></translation>
+        <translation>{letter} 列：单位</translation>
     </message>
     <message>
         <source>(not read)</source>
-        <translation type="unfinished"></translation>
+        <translation>（不读取）</translation>
     </message>
     <message>
         <source>Orders of {product}</source>
-        <translation type="unfinished"></translation>
+        <translation>{product} 的订货量</translation>
     </message>
     <message>
         <source>(not named)</source>
-        <translation type="unfinished"></translation>
+        <translation>（未注明）</translation>
     </message>
 </context>
 <context>
@@ -3126,39 +3141,39 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <name>ReportDialog</name>
     <message>
         <source>Import report</source>
-        <translation type="unfinished"></translation>
+        <translation>导入报告</translation>
     </message>
     <message>
         <source>{name} was read. Check the totals against your own.</source>
-        <translation type="unfinished"></translation>
+        <translation>已读取 {name}。请与您自己的合计核对。</translation>
     </message>
     <message>
         <source>Read</source>
-        <translation type="unfinished"></translation>
+        <translation>已读取</translation>
     </message>
     <message>
         <source>To correct</source>
-        <translation type="unfinished"></translation>
+        <translation>需要更正</translation>
     </message>
     <message>
         <source>Rules that the plan breaks</source>
-        <translation type="unfinished"></translation>
+        <translation>方案违反的规则</translation>
     </message>
     <message>
         <source>Assumed or left out</source>
-        <translation type="unfinished"></translation>
+        <translation>所做的假定和略过的内容</translation>
     </message>
     <message>
         <source>Not imported</source>
-        <translation type="unfinished"></translation>
+        <translation>未导入</translation>
     </message>
     <message>
         <source>{name} could not be read. Nothing was changed.</source>
-        <translation type="unfinished"></translation>
+        <translation>无法读取 {name}，未做任何更改。</translation>
     </message>
     <message>
         <source>and {count} more</source>
-        <translation type="unfinished"></translation>
+        <translation>另有 {count} 条</translation>
     </message>
 </context>
 <context>
@@ -3229,10 +3244,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Map file</source>
         <translation>地图文件</translation>
-    </message>
-    <message>
-        <source>The workbook&apos;s coordinates come from</source>
-        <translation>工作簿中的坐标来自</translation>
     </message>
     <message>
         <source>Your largest tanker, loaded</source>
@@ -3318,6 +3329,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>OpenStreetMap files</source>
         <translation>OpenStreetMap 地图文件</translation>
     </message>
+    <message>
+        <source>Coordinates from</source>
+        <translation>坐标来源</translation>
+    </message>
 </context>
 <context>
     <name>RoadsReport</name>
@@ -3380,6 +3395,21 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Edit cell</source>
         <translation>编辑单元格</translation>
+    </message>
+</context>
+<context>
+    <name>SheetList</name>
+    <message>
+        <source>Sheet</source>
+        <translation>工作表</translation>
+    </message>
+    <message>
+        <source>Read as</source>
+        <translation>读作</translation>
+    </message>
+    <message>
+        <source>(not read)</source>
+        <translation>（不读取）</translation>
     </message>
 </context>
 <context>
@@ -3611,23 +3641,23 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <name>UnmatchedDialog</name>
     <message>
         <source>Orders that could not be matched</source>
-        <translation type="unfinished"></translation>
+        <translation>未能匹配的订单</translation>
     </message>
     <message>
         <source>&amp;Import</source>
-        <translation type="unfinished"></translation>
+        <translation>导入(&amp;I)</translation>
     </message>
     <message>
         <source>&amp;Leave out the rest</source>
-        <translation type="unfinished"></translation>
+        <translation>其余不导入(&amp;L)</translation>
     </message>
     <message>
         <source>Say what each of these means, or leave its orders out.</source>
-        <translation type="unfinished"></translation>
+        <translation>请指明下列各项是指什么，或不导入其订单。</translation>
     </message>
     <message>
         <source>In the file</source>
-        <translation type="unfinished"></translation>
+        <translation>文件中的内容</translation>
     </message>
     <message>
         <source>Orders</source>
@@ -3635,31 +3665,31 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>It means</source>
-        <translation type="unfinished"></translation>
+        <translation>它是指</translation>
     </message>
     <message>
         <source>Choose…</source>
-        <translation type="unfinished"></translation>
+        <translation>请选择…</translation>
     </message>
     <message>
         <source>Another station…</source>
-        <translation type="unfinished"></translation>
+        <translation>其他加油站…</translation>
     </message>
     <message>
         <source>Another product…</source>
-        <translation type="unfinished"></translation>
+        <translation>其他油品…</translation>
     </message>
     <message>
         <source>Add as a new station</source>
-        <translation type="unfinished"></translation>
+        <translation>添加为新加油站</translation>
     </message>
     <message>
         <source>Add as a new product</source>
-        <translation type="unfinished"></translation>
+        <translation>添加为新油品</translation>
     </message>
     <message>
         <source>Leave out</source>
-        <translation type="unfinished"></translation>
+        <translation>不导入</translation>
     </message>
 </context>
 <context>
@@ -3673,66 +3703,66 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <name>_Import</name>
     <message>
         <source>Reading {name}…</source>
-        <translation type="unfinished"></translation>
+        <translation>正在读取 {name}…</translation>
     </message>
     <message>
         <source>{name} holds orders, but no depots or trucks. Add the orders to the depot that you used last?</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 中有订单，但没有油库和车辆。把订单加到上次使用的油库吗？</translation>
     </message>
     <message>
         <source>&amp;Use the remembered depot</source>
-        <translation type="unfinished"></translation>
+        <translation>使用记住的油库(&amp;U)</translation>
     </message>
     <message>
         <source>&amp;Start from this file alone</source>
-        <translation type="unfinished"></translation>
+        <translation>只用此文件(&amp;S)</translation>
     </message>
 </context>
 <context>
     <name>_Saving</name>
     <message>
         <source>VRPUS template</source>
-        <translation type="unfinished"></translation>
+        <translation>VRPUS 模板</translation>
     </message>
     <message>
         <source>and {count} more</source>
-        <translation type="unfinished"></translation>
+        <translation>另有 {count} 条</translation>
     </message>
     <message>
         <source>This plan breaks rules, and its sheets will be marked so.</source>
-        <translation type="unfinished"></translation>
+        <translation>此方案违反规则，保存的工作表上会有标记。</translation>
     </message>
     <message>
         <source>&amp;Save anyway</source>
-        <translation type="unfinished"></translation>
+        <translation>仍然保存(&amp;S)</translation>
     </message>
     <message>
         <source>&amp;Retry</source>
-        <translation type="unfinished"></translation>
+        <translation>重试(&amp;R)</translation>
     </message>
     <message>
         <source>Save &amp;as…</source>
-        <translation type="unfinished"></translation>
+        <translation>另存为(&amp;A)…</translation>
     </message>
     <message>
         <source>Saving {name}…</source>
-        <translation type="unfinished"></translation>
+        <translation>正在保存 {name}…</translation>
     </message>
     <message>
         <source>{name} was changed by another program since it was opened here. Saving over it loses those changes.</source>
-        <translation type="unfinished"></translation>
+        <translation>{name} 在这里打开之后被其他程序修改过。覆盖保存会丢失那些修改。</translation>
     </message>
     <message>
         <source>Save &amp;over it</source>
-        <translation type="unfinished"></translation>
+        <translation>覆盖保存(&amp;O)</translation>
     </message>
     <message>
         <source>Excel workbook (*.xlsx)</source>
-        <translation type="unfinished"></translation>
+        <translation>Excel 工作簿 (*.xlsx)</translation>
     </message>
     <message>
         <source>Save as</source>
-        <translation type="unfinished"></translation>
+        <translation>另存为</translation>
     </message>
 </context>
 </TS>

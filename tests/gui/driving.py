@@ -13,6 +13,7 @@ def settle():
 
 def show(widget):
     widget.show()
+    settle()
     widget.activateWindow()
     assert QTest.qWaitForWindowActive(widget)
     return widget

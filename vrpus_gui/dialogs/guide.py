@@ -37,6 +37,7 @@ class GuideDialog(QDialog):
         row.addWidget(self.pages)
         self.resize(self.screen().availableSize().boundedTo(QSize(960, 640)))
         self._read(guide_file())
+        self.pages.setFocus()
 
     def _read(self, file: Path) -> None:
         self._file, text = file, self.pages.document()

@@ -3,8 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal, Slot
-from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from core.model import Message, Plan, Problem
 from core.rules import Report, check
@@ -14,7 +13,7 @@ from vrpus_gui.i18n import say
 from vrpus_gui.proof.bounding import find_bound
 from vrpus_gui.proof.operators import OperatorsDialog
 from vrpus_gui.task import Task
-from vrpus_gui.text import number, plain_label, tooltip
+from vrpus_gui.text import ink, number, plain_label, tooltip
 
 
 class ProofBar(QWidget):
@@ -83,7 +82,7 @@ class ProofBar(QWidget):
         row.addLayout(lines, 1)
         for widget in (self.activity, self.cancel, self.ask, self.details):
             row.addWidget(widget, 0, Qt.AlignmentFlag.AlignVCenter)
-        _ink(self.saving, theme.current().muted)
+        ink(self.saving, theme.current().muted)
 
     def _can_learn_more(self) -> bool:
         if self._shown is None or self._reason:
@@ -156,10 +155,4 @@ class ProofBar(QWidget):
             text = self.tr("Checking how good this plan is…")
         self.sentence.setText(text)
         self.sentence.setToolTip(hint)
-        _ink(self.sentence, colour)
-
-
-def _ink(label: QLabel, colour: str) -> None:
-    palette = label.palette()
-    palette.setColor(label.foregroundRole(), QColor(colour))
-    label.setPalette(palette)
+        ink(self.sentence, colour)

@@ -1,5 +1,6 @@
 """The tabs that hold the input: a grid each, with its buttons."""
 
+import html
 from functools import partial
 
 from PySide6.QtCore import QModelIndex, Qt
@@ -8,6 +9,7 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QHBoxLayout,
+    QLabel,
     QLineEdit,
     QStackedWidget,
     QToolButton,
@@ -151,7 +153,7 @@ class OrdersPage(LongTablePage):
         self.only_ordering.toggled.connect(self._filter)
         self.tools.addSpacing(6)
         self.tools.addWidget(self.only_ordering)
-        self.totals = plain_label(wrap=True)
+        self.totals = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
         self.box.addWidget(self.totals)
         self._following = False
         document.tables_changed.connect(self._show_totals)
@@ -188,8 +190,8 @@ class OrdersPage(LongTablePage):
             .format(quantity=number(sum(sums.values())), unit=unit)
             .strip(),
         ]
-        # No-break spaces, so that a line never ends between a product and its figure.
-        self.totals.setText("   ·   ".join(part.replace(" ", "\u00a0") for part in parts))
+        # A line must not end between a product and its figure.
+        self.totals.setText(" &nbsp;·&nbsp; ".join(f"<nobr>{html.escape(part)}</nobr>" for part in parts))
 
     def _select_station(self, current: QModelIndex) -> None:
         if not self._following:

@@ -8,7 +8,7 @@ from core.excel import Column, Table, cell_text, tidy
 from vrpus_gui import theme
 from vrpus_gui.document import Document
 from vrpus_gui.i18n import language, say
-from vrpus_gui.text import plain_label
+from vrpus_gui.text import ink, plain_label
 
 _FIELD_WIDTH = 220
 
@@ -87,5 +87,5 @@ class SettingsForm(QScrollArea):
                 field.setText(self._shown(column))
             bad = column.key in faults
             note.setText("⚠ " + say(faults[column.key]) if bad else say(column.help))
-            note.setStyleSheet(f"color: {theme.current().error if bad else theme.current().muted}")
+            ink(note, theme.current().error if bad else theme.current().muted)
         self.coordinates.setCurrentIndex(int(self._document.tables.geographic))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from core.excel import Row, Table
 from core.model import Compartment
@@ -10,7 +10,6 @@ from vrpus_gui.document import Document
 from vrpus_gui.plan.tanker import TankerView
 from vrpus_gui.tables.edits import key_of, next_compartment
 from vrpus_gui.tables.pages import LongTablePage, TablePage
-from vrpus_gui.tables.sheet import RIGHT
 from vrpus_gui.text import plain_label
 
 
@@ -23,11 +22,11 @@ class TrucksPage(QWidget):
         self.compartments.sheet.new_row = self._new_compartment
         self.tanker = TankerView(self)
         self._heading = plain_label(wrap=True)
-        drawing = QHBoxLayout()
+        self._heading.setStyleSheet("font-weight: bold")
+        drawing = QVBoxLayout()
         drawing.setContentsMargins(6, 0, 6, 0)
+        drawing.addWidget(self._heading)
         drawing.addWidget(self.tanker)
-        self._heading.setAlignment(RIGHT)
-        self.compartments.tools.addWidget(self._heading, 10)
         box = QVBoxLayout(self)
         box.setContentsMargins(0, 0, 0, 0)
         box.setSpacing(0)
@@ -71,7 +70,11 @@ class TrucksPage(QWidget):
 
     def _mark(self) -> None:
         plan, name = self._document.plan, self._document.selection.truck
-        self.types.sheet.mark({t.truck_type for t in (plan.trucks if plan else ()) if t.name == name})
+        kinds = {truck.truck_type for truck in (plan.trucks if plan else ()) if truck.name == name}
+        self.types.sheet.mark(kinds)
+        for position, row in enumerate(self.types.sheet.shown_rows):
+            if key_of(row) in kinds:
+                self.types.grid.go_to(position, 0)
 
 
 def _drawable(rows: Sequence[Row]) -> list[Compartment]:

@@ -162,7 +162,7 @@ def test_edits_in_a_filtered_table_reach_the_rows_in_view(tabs, grid, document):
     type_text("b")
     enter(grid, 0, "P", "8")
     assert [station.orders["P"] for station in document.problem.stations] == [3, 8]
-    assert "1\u00a0of\u00a02" in tabs.orders.totals.text()
+    assert "1 of 2" in tabs.orders.totals.text()
     click_cell(grid, 0, "P")
     press("Ctrl+-")
     assert list(document.problem.station) == ["A"]
@@ -179,7 +179,7 @@ def test_filters_by_one_column_and_by_having_orders(tabs, grid):
 
 def test_totals_follow_the_quantities(tabs, grid):
     enter(grid, 1, "Q", "14")
-    shown = tabs.orders.totals.text().replace("\u00a0", " ")
+    shown = tabs.orders.totals.text()
     assert all(part in shown for part in ("P: 5", "Q: 15", "Total: 20"))
 
 

@@ -60,7 +60,7 @@ def test_a_late_order_is_fitted_in_and_the_change_is_shown(qtbot, opened):
     assert "136" in banner.label.text() and "142" in banner.label.text()
     click(banner_button(opened, "What changed"))
     assert any(dialog.isVisible() for dialog in opened.findChildren(QDialog))
-    click(banner_button(opened, "Undo"))
+    click(banner_button(opened, "Undo: Update plan"))
     assert "out of date" in banner.label.text()
 
 

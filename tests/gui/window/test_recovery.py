@@ -116,3 +116,12 @@ def test_an_error_that_keeps_coming_stops_being_shown(reporter):
             reporter.box.close()
             settle()
     assert shown == [True, True, True, False, False]
+
+
+def test_the_window_works_where_nothing_can_be_remembered(new_window, workbook, monkeypatch):
+    monkeypatch.setenv("VRPUS_DATA", str(workbook / "no folder can be here"))
+    window = new_window()
+    window.begin(workbook)
+    enter(orders(window), 0, "P", "7")
+    assert not window.recovery.write_now()
+    assert window.files.save()

@@ -1,0 +1,35 @@
+"""The real command, in a process of its own."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+from vrpus_gui import errors
+
+START = """
+import sys
+from PySide6.QtCore import QTimer
+from vrpus_gui import app, main_window
+
+begin = main_window.MainWindow.begin
+
+def begin_and_close(window, path):
+    begin(window, path)
+    print(ascii(window.windowTitle()), len(window.document.problem.stations))
+    window.commands.solve.trigger()
+    QTimer.singleShot(0, window.close)
+
+main_window.MainWindow.begin = begin_and_close
+sys.exit(app.main())
+"""
+
+
+def test_the_command_opens_its_workbook_and_exits_cleanly_from_a_solve(workbook):
+    file = workbook.rename(workbook.with_name("今日 订单.xlsx"))
+    root = Path(__file__).parents[3]
+    done = subprocess.run(
+        [sys.executable, "-c", START, file], cwd=root, capture_output=True, text=True, timeout=120
+    )
+    assert (done.returncode, done.stderr) == (0, "")
+    assert done.stdout.split() == [*ascii("今日 订单.xlsx[*] – VRPUS").split(), "2"]
+    assert not errors.log_file().exists() or "Traceback" not in errors.log_file().read_text(encoding="utf-8")
