@@ -21,7 +21,7 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
@@ -141,6 +141,7 @@ class Bench:
             self.time(what, partial(QTest.mouseMove, source, point))
         steps_before = self.window.document.undo_stack.index()
         point = over(self.desk.tray.viewport(), QPoint(9, 9))
+        self.time("Drag over the tray", partial(QTest.mouseMove, source, point))
         self.time("Drop", partial(QTest.mouseRelease, source, LEFT, pos=point))
         assert self.window.document.undo_stack.index() == steps_before + 1, "the drop did not arrive"
 
@@ -163,6 +164,8 @@ def main() -> None:
             bench.run_round()
         bench.window.document.undo_stack.setClean()
         bench.window.close()
+        bench.window.deleteLater()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     print(f"{len(problem.stations)} stations, {len(plan.trucks)} trucks, {ROUNDS} times each\n")
     print("| Action | Median (ms) | Slowest (ms) |\n|---|---:|---:|")
     for what, times in bench.times.items():

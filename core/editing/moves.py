@@ -19,7 +19,7 @@ from core.editing.picks import (
 )
 from core.editing.tray import settled, undelivered
 from core.model import Plan, Problem, Truck, TruckType, message
-from core.rules import Delivery, Report, Violation, check, check_truck, deliveries_of, free_truck_name
+from core.rules import Delivery, Report, Rule, Violation, check, check_truck, deliveries_of, free_truck_name
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,15 @@ class Outcome:
     broken: tuple[Violation, ...]
     """The rules that the move breaks, or breaks by another amount than before."""
     mended: int
+
+    @property
+    def chief_faults(self) -> list[Violation]:
+        """The load's faults first. That a load which does not fit is also out of order goes unsaid."""
+        unfit = {(v.truck, v.trip) for v in self.broken if v.rule in (Rule.OVERFILL, Rule.MIXED_PRODUCTS)}
+        faults = (
+            v for v in self.broken if v.rule is not Rule.UNLOADING_ORDER or (v.truck, v.trip) not in unfit
+        )
+        return sorted(faults, key=lambda fault: list(Rule).index(fault.rule))
 
 
 def move(problem: Problem, plan: Plan, pick: Pick, target: Target, report: Report | None = None) -> Outcome:

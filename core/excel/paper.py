@@ -1,14 +1,12 @@
 """The printed pages as A4-ready sheets: the overview, the loading sheets and the drivers' sheets."""
 
 import math
-import unicodedata
 from collections.abc import Sequence
 from copy import copy
 from itertools import accumulate
 from typing import Any, Literal, NamedTuple
 
 from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
@@ -18,6 +16,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from core.excel.paper_map import MAP_HEIGHT_PT, add_map
+from core.excel.styling import escaped, put, text_width
 from core.language import Language, say
 from core.model import DAY_MIN, Message, Plan, Problem, message
 from core.paper import Cell, Clock, Column, Kind, Page, Row, Stack, footnote, lay_out, pages
@@ -130,7 +129,7 @@ class _Writer:
         sheet.print_area = f"A1:{get_column_letter(len(self._grid))}{self._row - 1}"
         assert sheet.oddHeader is not None and sheet.oddFooter is not None
         for part, words in (
-            (sheet.oddHeader.left, _printable(title)[:100].replace("&", "&&")),
+            (sheet.oddHeader.left, escaped(title[:60]).replace("&", "&&")),
             (sheet.oddHeader.right, "&D &T"),
             (sheet.oddFooter.left, foot),
             (sheet.oddFooter.right, "&P / &N"),
@@ -166,30 +165,29 @@ class _Writer:
         if not isinstance(cell, Message | str):
             return 0.0
         room = max((share * _CHARACTERS_ACROSS / 100 - 2) * 11 / look.size / (1.08 if look.bold else 1), 1)
-        widths = (
-            sum(2.1 if unicodedata.east_asian_width(letter) in "WFA" else 1.0 for letter in line)
-            for line in self._say(cell).split("\n")
-        )
-        lines = sum(1 if width <= room else math.ceil(width * 1.1 / room) for width in widths)
+        widths = map(text_width, self._say(cell).split("\n"))
+        lines = sum(1 if width * 1.05 <= room else math.ceil(width * 1.15 / room) for width in widths)
         return lines * look.size * 1.4 + 3
 
     def _put(self, cell: Cell, row: int, column: int, size: tuple[int, int], look: _Look) -> None:
-        target, form = self.sheet.cell(row, column), "General"
-        if isinstance(cell, Message | str):
-            target.value = _printable(self._say(cell))
-            target.data_type = "s"
-        elif isinstance(cell, Clock) and 0 <= cell.minutes < math.inf:
-            target.value, form = round(cell.minutes) / DAY_MIN, "[h]:mm_)"
-        elif isinstance(cell, int | float) and math.isfinite(cell):
-            target.value, form = cell, "#,##0_)" if round(cell, 3) == round(cell) else "#,##0.0##_)"
-        elif cell is not None:
-            target.value = "–"
+        value, form = self._value(cell)
         area = CellRange(min_row=row, min_col=column, max_row=row + size[0] - 1, max_col=column + size[1] - 1)
         for place in area.cells if look.ruled else [(row, column)]:
             self._style(self.sheet.cell(*place), look, form)
+        put(self.sheet, row, column, value)
         if size != (1, 1):
             # `merge_cells` compares each range with all before it, which takes minutes on a large plan.
             self.sheet.merged_cells.ranges.add(area)
+
+    def _value(self, cell: Cell) -> tuple[str | float | None, str]:
+        """With its number format."""
+        if isinstance(cell, Message | str):
+            return self._say(cell), "General"
+        if isinstance(cell, Clock) and 0 <= cell.minutes < math.inf:
+            return round(cell.minutes) / DAY_MIN, "[h]:mm_)"
+        if isinstance(cell, int | float) and math.isfinite(cell):
+            return cell, "#,##0_)" if round(cell, 3) == round(cell) else "#,##0.0##_)"
+        return None if cell is None else "–", "General"
 
     def _style(self, cell: Any, look: _Look, form: str) -> None:
         """Working out a style is slow in openpyxl, so each is done once and then copied."""
@@ -218,7 +216,3 @@ class _Writer:
 
     def _say(self, text: Message | str) -> str:
         return text if isinstance(text, str) else say(text, self._language)
-
-
-def _printable(text: str) -> str:
-    return ILLEGAL_CHARACTERS_RE.sub(" ", text)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.chart import Reference, ScatterChart
 from openpyxl.chart.label import DataLabelList
 from openpyxl.chart.layout import Layout as ChartLayout
@@ -19,6 +18,7 @@ from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphPrope
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
+from core.excel.styling import escaped
 from core.model import Plan, Position, Problem
 from core.paper import Layout, route_of
 from core.paper.colours import TRUCK_COLOURS
@@ -122,7 +122,7 @@ class _Chart:
         x, y = (
             Reference(self._sheet, c, first, c, self._next_row - 1) for c in (_DATA_COLUMN, _DATA_COLUMN + 1)
         )
-        series: Series = SeriesFactory(y, x, title=ILLEGAL_CHARACTERS_RE.sub(" ", name))
+        series: Series = SeriesFactory(y, x, title=escaped(name))
         series.marker, series.smooth = Marker("none"), False
         series.graphicalProperties = GraphicalProperties(ln=LineProperties(noFill=True))
         self._chart.series.append(series)

@@ -90,6 +90,13 @@ def test_a_broken_rule_is_told_and_the_move_is_made_all_the_same():
     assert (mending.broken, mending.mended) == ((), 1)
 
 
+def test_a_load_that_does_not_fit_is_told_before_what_follows_from_it():
+    problem = square_day(compartments=(4, 4), kind={"max_shift_min": 60})
+    outcome = move(problem, plan_of(problem, T1="BP AQ"), pick("CP"), Onto("T1", 0, 2))
+    assert Rule.UNLOADING_ORDER in {fault.rule for fault in outcome.broken}
+    assert [fault.rule for fault in outcome.chief_faults] == [Rule.OVERFILL, Rule.SHIFT]
+
+
 def test_an_old_fault_is_not_blamed_on_the_move_when_its_trip_is_renumbered():
     problem = square_day(compartments=(7,))
     plan = plan_of(problem, T1="AQ | AP BP")

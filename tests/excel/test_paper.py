@@ -45,7 +45,7 @@ def test_figures_are_numbers_and_times_are_times():
 
 
 def test_a_users_text_stays_text():
-    problem = replace(square_day(), stations=(Station("=", (1.0, 1.0), {"P": 1}, name="1+1\x07"),))
+    problem = replace(square_day(), stations=(Station("=", (1.0, 1.0), {"P": 1}, name="1+1\x07\uffff"),))
     _, book = _book(problem, plan_of(problem, **{"=T": "=P"}))
     cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
     assert {cell.data_type for cell in cells if str(cell.value).startswith("=")} == {"s"}

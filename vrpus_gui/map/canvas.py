@@ -62,6 +62,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.drag, self.hand, self.document = drag, drag.hand, drag.hand.document
         self.colours = theme.current()
         self.labels: list[tuple[str, QRectF]] = []
+        self._named: dict[str, QRectF] = {}
         self.truck_key: dict[str, QRectF] = {}
         self.hovered: Thing | None = None
         self._ground: Ground | None = None
@@ -166,10 +167,11 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         def paint_plan(onto: QPainter) -> None:
             drawing = Drawing(onto, frame, scene, self.colours, reserved)
             drawing.draw()
-            self.labels = drawing.labels.written
+            self.labels, self._named = drawing.labels.written, drawing.named
 
         def paint_emphasis(onto: QPainter) -> None:
-            Drawing(onto, frame, scene, self.colours, reserved).draw_emphasis(chosen, selection.station)
+            drawing = Drawing(onto, frame, scene, self.colours, reserved)
+            drawing.draw_emphasis(chosen, selection.station, self._named)
 
         painter.resetTransform()
         painter.setFont(self.font())

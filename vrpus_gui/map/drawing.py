@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -24,7 +24,8 @@ _SPACIOUS = 9000
 # And per label, so that text never hides the routes.
 _LABEL_AREA = 2400
 _TRUCK_NAME_AREA = 16000
-_FEW_TRIPS = 12
+_FEW_TRIPS = 24
+_FEW_STOPS = 12
 _NUMBERED_RADIUS = 8.0
 
 
@@ -69,6 +70,8 @@ class Drawing:
             lambda: QColor(colours.accent), {name: colours.truck(n) for name, n in scene.numbers.items()}
         )
         self.labels = Labels(painter, frame.rect)
+        self.named: dict[str, QRectF] = {}
+        """Where each place and truck has its label."""
         for rect in reserved:
             self.labels.reserve(rect)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -90,8 +93,11 @@ class Drawing:
                 break
             self._name_place(name, self._radius + 2, in_full=self._space > _SPACIOUS, opacity=0.72)
 
-    def draw_emphasis(self, legs: Sequence[Leg], station: str | None) -> None:
-        """The selected routes and station, to go on top of the whole plan."""
+    def draw_emphasis(self, legs: Sequence[Leg], station: str | None, beneath: Mapping[str, QRectF]) -> None:
+        """The selected routes and station, to go on top of the whole plan, whose labels are `beneath`."""
+        again = {station, *(name for leg in legs for name in (leg.target, leg.truck, *self._problem.depot))}
+        for name in again.intersection(beneath):
+            ink.box(self._painter, beneath[name or ""].adjusted(-1, -1, 1, 1), self._colours.base)
         self.draw_routes(legs)
         if legs:
             self._draw_signs()
@@ -104,7 +110,7 @@ class Drawing:
         stops = dict.fromkeys(leg.target for leg in legs if leg.products and leg.target != station)
         self._use_font(0.88)
         for name in stops:
-            self._name_place(name, _NUMBERED_RADIUS + 8, in_full=len(stops) <= _FEW_TRIPS)
+            self._name_place(name, _NUMBERED_RADIUS + 8, in_full=len(stops) <= _FEW_STOPS)
         for leg in legs if len(legs) <= 30 else ():
             self._name_products(leg)
         self._name_trucks(legs)
@@ -145,8 +151,8 @@ class Drawing:
         out = [leg for leg in legs if leg.products and not leg.turn]
         between = [leg for leg in legs if leg.products and leg.turn]
         few = len(out) <= _FEW_TRIPS and not self._crowded
-        self._draw_lines(home, 1.0, 0.5 if few else 0.16 if self._crowded else 0.3)
-        self._draw_lines(out, 1.6 if few else 1.0, 0.8 if few else 0.3 if self._crowded else 0.6)
+        self._draw_lines(home, 1.0, 0.45 if few else 0.16 if self._crowded else 0.3)
+        self._draw_lines(out, 1.4 if few else 1.0, 0.8 if few else 0.3 if self._crowded else 0.6)
         self._draw_lines(between, 1.0 if self._crowded else 1.9, 1.0)
         self._draw_arrows(
             legs if few else between if self._crowded else out + between, 3.4 if self._crowded else 4.6
@@ -220,9 +226,10 @@ class Drawing:
         fill, colour = ink.faded(self._colours.base, opacity), self._colours.text
         for text in dict.fromkeys((place_label(self._problem, place) if in_full else place, place)):
             if self.labels.write(text, [at], gap, fill, colour):
+                self.named[place] = self.labels.written[-1][1]
                 return
-        if always:
-            self.labels.write(place, [at], gap, fill, colour, over_symbols=True)
+        if always and self.labels.write(place, [at], gap, fill, colour, over_symbols=True):
+            self.named[place] = self.labels.written[-1][1]
 
     def _name_products(self, leg: Leg) -> None:
         if leg.products and leg.shape.length * self._frame.scale > 60:
@@ -239,4 +246,5 @@ class Drawing:
             points = (self._frame.to_screen(leg.shape.at(share)) for leg in longest for share in (0.78, 0.35))
             fill = self._truck_colours[truck]
             name = f"! {truck}" if truck in self._scene.broken_trucks else truck
-            self.labels.write(name, points, None, fill, theme.ink_on(fill))
+            if self.labels.write(name, points, None, fill, theme.ink_on(fill)):
+                self.named[truck] = self.labels.written[-1][1]

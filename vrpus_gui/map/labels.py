@@ -32,8 +32,11 @@ class _Cover:
 
 def _bits(box: _Box) -> tuple[int, int, int]:
     x, y, width, height = box
-    left, right = max(int(x // _GRAIN), 0), max(int((x + width) // _GRAIN) + 1, 0)
-    return max(int(y // _GRAIN), 0), max(int((y + height) // _GRAIN) + 1, 0), (1 << right) - (1 << left)
+    right, bottom = int(x + width) // _GRAIN + 1, int(y + height) // _GRAIN + 1
+    if right <= 0 or bottom <= 0:
+        return 0, 0, 0
+    left, top = int(x) // _GRAIN if x > 0 else 0, int(y) // _GRAIN if y > 0 else 0
+    return top, bottom, (1 << right) - (1 << left)
 
 
 class Labels:

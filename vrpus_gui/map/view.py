@@ -109,6 +109,10 @@ class MapCanvas(Canvas):
         if self.may_zoom(event.angleDelta().y() > 0):
             super().wheelEvent(event)
 
+    def viewportEvent(self, event: QEvent) -> bool:
+        """The tip comes with the mouse at once. Left to itself, Qt would hide it when its own falls due."""
+        return event.type() == QEvent.Type.ToolTip or bool(super().viewportEvent(event))
+
     def leaveEvent(self, event: QEvent) -> None:
         self.hovered = None
         self.redraw()
@@ -196,7 +200,7 @@ class MapCanvas(Canvas):
 
     def _reveal(self) -> None:
         """Brings a station that was selected elsewhere into sight."""
-        scene = self.map_scene if self.isVisible() else None
+        scene = self.map_scene if self.isVisible() and not self._following else None
         if scene and (at := scene.ground.layout.points.get(self.document.selection.station or "")):
             frame = self.frame
             if not frame.rect.contains(*frame.to_screen(at)):

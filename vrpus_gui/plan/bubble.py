@@ -7,6 +7,7 @@ from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLabel, QWidget
 
+from core.editing import Outcome, pick_trip
 from core.paper.words import number
 from vrpus_gui import theme
 from vrpus_gui.i18n import say
@@ -47,22 +48,8 @@ class Bubble(QLabel):
             lines.append(_line(attempt, colours.warning))
             edge = colours.warning
         else:
-            change = self.tr("Cost {cost}, distance {km} km")
-            change = change.format(cost=signed(attempt.cost_change), km=signed(attempt.km_change))
-            lines += [
-                _line(f"→ {seat_name(attempt.placed)}", colours.text),
-                _line(change, colours.text, bold=True),
-            ]
-            faults = [say(fault.located) for fault in attempt.broken]
-            if len(faults) > _MOST_FAULTS:
-                faults[_MOST_FAULTS:] = [
-                    self.tr("And {count} more.").format(count=len(faults) - _MOST_FAULTS)
-                ]
-            lines += [_line(f"✗ {fault}", colours.error) for fault in faults]
-            if not faults:
-                fine = self.tr("Mends a broken rule.") if attempt.mended else self.tr("Breaks no rule.")
-                lines.append(_line(f"✓ {fine}", colours.good))
-            edge = colours.error if faults else colours.good
+            lines += self._outcome_lines(attempt)
+            edge = colours.error if attempt.broken else colours.good
         if edge != self._edge:
             self._edge = edge
             self.setStyleSheet(f"background: {colours.base}; border: 2px solid {edge}; padding: 5px")
@@ -71,6 +58,23 @@ class Bubble(QLabel):
         width = min(self.sizeHint().width(), _WIDEST)
         self.setWordWrap(width == _WIDEST)
         self.resize(width, self.heightForWidth(width) if self.wordWrap() else self.sizeHint().height())
+
+    def _outcome_lines(self, outcome: Outcome) -> list[str]:
+        colours, placed, place = theme.current(), outcome.placed, seat_name(outcome.placed)
+        truck = next((truck for truck in outcome.plan.trucks if truck.name == placed.truck), None)
+        if truck and set(pick_trip(truck, placed.trip).orders) == set(placed.orders):
+            place = self.tr("{place} (a trip of its own)").format(place=place)
+        change = self.tr("Cost {cost}, distance {km} km")
+        change = change.format(cost=signed(outcome.cost_change), km=signed(outcome.km_change))
+        lines = [_line(f"→ {place}", colours.text), _line(change, colours.text, bold=True)]
+        here = ((placed.truck, None), (placed.truck, placed.trip + 1))
+        faults = [say(f.text if (f.truck, f.trip) in here else f.located) for f in outcome.chief_faults]
+        if len(faults) > _MOST_FAULTS + 1:
+            faults[_MOST_FAULTS:] = [self.tr("And {count} more.").format(count=len(faults) - _MOST_FAULTS)]
+        fine = self.tr("Mends a broken rule.") if outcome.mended else self.tr("Breaks no rule.")
+        return lines + (
+            [_line(f"✗ {fault}", colours.error) for fault in faults] or [_line(f"✓ {fine}", colours.good)]
+        )
 
     def show_beside(self, point: QPoint, *, briefly: bool = False) -> None:
         """Below and to the right of `point`, or on the side where the screen has room."""

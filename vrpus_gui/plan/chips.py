@@ -1,9 +1,10 @@
-"""An order as a small tag in its product's colour, with its quantity and its lock."""
+"""Orders as small tags in their products' colours, with their quantities and their locks."""
 
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QColor, QPainter
 
 from core.editing import Pick
 from core.model import Order
@@ -11,46 +12,69 @@ from core.paper.words import number
 from vrpus_gui import theme
 from vrpus_gui.plan import ink
 from vrpus_gui.plan.board import Board
-from vrpus_gui.plan.rows import RowsView
+from vrpus_gui.plan.rows import RowsView, Spot
 from vrpus_gui.plan.tanker import product_colour
 
 _PAD = 6
 _PIN = 13
+_GAP = 5
+_MARGIN = 8
 
 
-@dataclass
-class Chip:
-    pick: Pick
+@dataclass(frozen=True)
+class _Chip:
+    order: Order
     text: str
+    fill: QColor
     kept: bool
     rect: QRectF
 
-    @classmethod
-    def of(cls, view: RowsView, board: Board, pick: Pick, quantity: float) -> "Chip":
-        order = pick.orders[0]
-        text = f"{board.product_label(order, pick.truck, pick.trip)}  {number(quantity)}"
+
+class Chips:
+    """A station's orders on one trip or in the tray: beside its name if they leave that room, else below."""
+
+    def __init__(
+        self, view: RowsView, board: Board, pick: Pick, quantities: Mapping[Order, float], name_left: float
+    ) -> None:
+        self._view, self.pick, self.pitch = view, pick, view.line + 8
+        self._chips = [self._chip(board, order, quantities[order]) for order in pick.orders]
+        right = view.span - _MARGIN
+        x = right + _GAP - sum(chip.rect.width() + _GAP for chip in self._chips)
+        line = 0 if x >= name_left + view.line * 6 else 1
+        self.name_rect = QRectF(name_left, 0, (right if line else x - _GAP) - name_left, self.pitch)
+        x = max(x, name_left)
+        for chip in self._chips:
+            if x + chip.rect.width() > right + 1 and x > name_left:
+                x, line = name_left, line + 1
+            chip.rect.moveTo(x, line * self.pitch + (self.pitch - chip.rect.height()) / 2)
+            x += chip.rect.width() + _GAP
+        self.height = self.pitch * (line + 1)
+
+    def _chip(self, board: Board, order: Order, quantity: float) -> _Chip:
+        view, pick = self._view, self.pick
+        text = f"{board.product_label(order, pick.truck, pick.trip)} · {number(quantity)}"
         kept = order in board.plan.kept and pick.truck in (None, board.plan.kept[order])
         width = view.fontMetrics().horizontalAdvance(text) + 2 * _PAD + 2 + _PIN * kept
-        return cls(pick, text, kept, QRectF(0, 0, min(width, view.span * 0.7), view.line + 3))
+        rect = QRectF(0, 0, min(width, view.span * 0.7), view.line + 3)
+        return _Chip(order, text, product_colour(view.colours, board.products, order.product), kept, rect)
 
-    @property
-    def order(self) -> Order:
-        return self.pick.orders[0]
+    def spots(self) -> list[tuple[Spot, QRectF]]:
+        """All the orders together, and then each alone if there are several."""
+        truck, trip = self.pick.truck, self.pick.trip
+        each = [(Spot(truck, Pick((chip.order,), truck, trip)), chip.rect) for chip in self._chips]
+        return [(Spot(truck, self.pick), self.name_rect), *(each if len(each) > 1 else ())]
 
-    def paint(self, painter: QPainter, view: RowsView, board: Board, *, marked: bool) -> None:
-        fill = product_colour(view.colours, board.products, self.order.product)
-        ink.box(painter, self.rect, fill, radius=4)
-        if marked:
-            ink.box(
-                painter, self.rect.adjusted(-1.5, -1.5, 1.5, 1.5), None, ink.pen(view.colours.text, 1.6), 5
-            )
-        if self.kept:
-            ink.pin_mark(
-                painter, ink.square(self.rect.left() + 4, self.rect.center().y(), 12), theme.ink_on(fill)
-            )
-        ink.write(
-            painter,
-            self.rect.adjusted(_PAD + _PIN * self.kept, 0, 2 - _PAD, 0),
-            self.text,
-            theme.ink_on(fill),
-        )
+    def marked(self) -> list[Order]:
+        marked = self._view.hand.marked(self.pick.truck, self.pick.trip)
+        return [order for order in marked if order in self.pick.orders]
+
+    def paint(self, painter: QPainter, marked: Collection[Order]) -> None:
+        for chip in self._chips:
+            rect, colour = chip.rect, theme.ink_on(chip.fill)
+            ink.box(painter, rect, chip.fill, radius=4)
+            if chip.order in marked:
+                frame = ink.pen(self._view.colours.text, 1.6)
+                ink.box(painter, rect.adjusted(-1.5, -1.5, 1.5, 1.5), None, frame, 5)
+            if chip.kept:
+                ink.pin_mark(painter, ink.square(rect.left() + 4, rect.center().y(), 12), colour)
+            ink.write(painter, rect.adjusted(_PAD + _PIN * chip.kept, 0, 2 - _PAD, 0), chip.text, colour)

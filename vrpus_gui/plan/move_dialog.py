@@ -33,7 +33,9 @@ class MoveDialog(QDialog):
         heading = text.plain_label(board.title(pick), self, wrap=True)
         heading.setFont(ink.font_like(self.font(), 1.1, bold=True))
         self.places = flat_list(self)
-        self.places.setHeaderLabels([self.tr("Where to"), self.tr("Cost"), self.tr("km"), self.tr("Rules")])
+        self.places.setHeaderLabels(
+            [self.tr("Where to"), self.tr("Cost"), self.tr("km"), "  " + self.tr("Rules")]
+        )
         for column, width in enumerate((230, 80, 70)):
             self.places.setColumnWidth(column, width)
             self.places.headerItem().setTextAlignment(column, ink.RIGHT if column else ink.LEFT)
@@ -87,8 +89,8 @@ class MoveDialog(QDialog):
         self._explain()
 
     def _add(self, label: str, outcome: Outcome) -> None:
-        faults = [say(fault.text) for fault in outcome.broken]
-        rules = "✗ " + " ".join(faults) if faults else "✓"
+        faults = [say(fault.text) for fault in outcome.chief_faults]
+        rules = "  ✗ " + " ".join(faults) if faults else "  ✓"
         item = QTreeWidgetItem([label, signed(outcome.cost_change), signed(outcome.km_change), rules])
         item.setForeground(3, QColor(theme.current().error if faults else theme.current().good))
         for column in (1, 2):
@@ -112,7 +114,7 @@ class MoveDialog(QDialog):
         outcome = self._chosen()
         self._confirm.setEnabled(outcome is not None)
         if outcome is not None and outcome.broken:
-            self.note.setText(" ".join(say(fault.located) for fault in outcome.broken[:4]))
+            self.note.setText(" ".join(say(fault.located) for fault in outcome.chief_faults[:4]))
         elif self._waiting:
             self.note.setText(self.tr("Places still to try: {count}").format(count=len(self._waiting)))
         else:

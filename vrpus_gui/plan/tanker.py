@@ -40,6 +40,7 @@ class Tanker:
         self.slots = [slot for slots in self._slots_in for slot in slots]
         self._shell, radius = QPainterPath(), min(self._tank.height() / 4, 12.0)
         self._shell.addRoundedRect(self._tank, radius, radius)
+        self._straight = self._tank.adjusted(radius, -1, -radius, 1)
 
     def _cells(self) -> list[QRectF]:
         # Partly by capacity and partly equal, so that a small compartment still has room for its words.
@@ -76,11 +77,10 @@ class Tanker:
         cab: QColor | None = None,
         marked: Collection[Order] = (),
     ) -> None:
-        """`products` gives each product its colour, and the drops of `marked` orders get a frame."""
+        """`products` gives each product its colour, and the drops of `marked` orders are underlined."""
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self._paint_chassis(painter, colours, cab or QColor(colours.muted))
-        painter.fillPath(self._shell, QColor(colours.base))
         for index, slots in enumerate(self._slots_in):
             (self._paint_loaded if slots else self._paint_empty)(painter, index, colours, products)
         painter.setPen(ink.pen(colours.disabled if colours.dark else colours.muted, 1.4))
@@ -89,7 +89,8 @@ class Tanker:
         painter.strokePath(self._shell, painter.pen())
         for slot in self.slots:
             if slot.drop.order in marked:
-                ink.box(painter, slot.rect.adjusted(1, 1, -1, -1), None, ink.pen(theme.LIGHT.text, 2))
+                underline = slot.rect.adjusted(2, slot.rect.height() - 3, -2, 2)
+                ink.box(painter, underline, colours.text, ink.pen(colours.base), 2)
         painter.restore()
 
     def _paint_chassis(self, painter: QPainter, colours: Theme, cab: QColor) -> None:
@@ -111,6 +112,7 @@ class Tanker:
 
     def _paint_empty(self, painter: QPainter, index: int, colours: Theme, products: Sequence[str]) -> None:
         part, words = self._compartments[index], QCoreApplication.translate("Tanker", "empty")
+        self._fill(painter, self.cells[index], QColor(colours.base))
         if self._trip is None:
             words = part.product or QCoreApplication.translate("Tanker", "any product")
             if part.product is not None:
@@ -123,7 +125,7 @@ class Tanker:
         upper, lower = _halves(self.cells[index])
         ink.write(painter, upper, number(part.capacity), colour, ink.CENTRE)
         ink.write(painter, lower, words, colour, ink.CENTRE)
-        self._write_below(painter, index, "", colours.muted)
+        self._write_below(painter, index, colours.muted)
 
     def _paint_loaded(self, painter: QPainter, index: int, colours: Theme, products: Sequence[str]) -> None:
         """Pale above the level and full below it, in both themes, so that the same dark ink reads on both."""
@@ -134,7 +136,8 @@ class Tanker:
         for product, run in groupby(slots, lambda slot: slot.drop.product):
             rect = reduce(QRectF.united, (slot.rect for slot in run))
             colour = product_colour(colours, products, product)
-            self._fill(painter, rect, ink.faded(colour, 0.16))
+            if level < 1:
+                self._fill(painter, rect, ink.faded(colour, 0.16))
             self._fill(painter, rect.adjusted(0, cell.height() * (1 - min(level, 1.0)), 0, 0), colour)
         painter.setPen(ink.pen(theme.LIGHT.muted))
         for slot in slots[1:]:
@@ -145,27 +148,30 @@ class Tanker:
             ink.box(painter, cell.adjusted(1.5, 1.5, -1.5, -1.5), None, ink.pen(theme.LIGHT.error, 3))
         font, (upper, lower) = painter.font(), _halves(cell)
         painter.setFont(ink.font_like(font, 0.92, bold=True))
-        contents = _fitting(painter, upper, f"{names} {number(quantity)}", names)
-        ink.write(painter, upper, contents, theme.LIGHT.text, ink.CENTRE)
+        # Product names tend to differ at the end, so that part is kept.
+        names = painter.fontMetrics().elidedText(names, Qt.TextElideMode.ElideMiddle, int(upper.width()))
+        ink.write(painter, upper, names, theme.LIGHT.text, ink.CENTRE)
         painter.setFont(ink.font_like(font, 0.88))
-        ink.write(
-            painter, lower, _fitting(painter, lower, *_destinations(slots)), theme.LIGHT.text, ink.CENTRE
-        )
+        stations = _fitting(painter, lower, *_destinations(slots))
+        ink.write(painter, lower, stations, theme.LIGHT.text, ink.CENTRE)
         painter.setFont(font)
-        detail = number(quantity) if contents == names and not broken else f"{level:.0%}"
-        self._write_below(painter, index, detail, colours.error if broken else colours.muted)
+        details = (f" · {number(quantity)} ({level:.0%})", f" · {number(quantity)}")
+        self._write_below(painter, index, colours.error if broken else colours.muted, *details)
 
-    def _write_below(self, painter: QPainter, index: int, detail: str, colour: str) -> None:
+    def _write_below(self, painter: QPainter, index: int, colour: str, *details: str) -> None:
+        """The compartment's number, with the first of the details that fits between the wheels."""
         cell, font = self.cells[index], painter.font()
         below = QRectF(cell.left(), cell.bottom() + 1, cell.width(), self._axle)
         painter.setFont(ink.font_like(font, 0.85))
-        caption = (
-            _fitting(painter, below, f"{index + 1} · {detail}", str(index + 1)) if detail else str(index + 1)
-        )
+        captions = (f"{index + 1}{detail}" for detail in (*details, ""))
+        caption = _fitting(painter, below.adjusted(0, 0, -self._axle * 0.8, 0), *captions)
         ink.write(painter, below, caption, colour, ink.CENTRE)
         painter.setFont(font)
 
     def _fill(self, painter: QPainter, rect: QRectF, colour: QColor) -> None:
+        if self._straight.contains(rect.topLeft()) and self._straight.contains(rect.topRight()):
+            painter.fillRect(rect, colour)
+            return
         painter.save()
         painter.setClipRect(rect, Qt.ClipOperation.IntersectClip)
         painter.fillPath(self._shell, colour)

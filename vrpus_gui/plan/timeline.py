@@ -11,7 +11,8 @@ from vrpus_gui.plan import ink
 from vrpus_gui.plan.board import Board
 from vrpus_gui.plan.drag import Drag
 from vrpus_gui.plan.rows import Row, RowsView
-from vrpus_gui.plan.timeline_rows import Activity, Axis, DayRow, NewTruckRow, paint_activity
+from vrpus_gui.plan.timeline_marks import Activity, Axis, paint_activity
+from vrpus_gui.plan.timeline_rows import DayRow, NewTruckRow
 
 _CLOSEST_ZOOM = 24.0
 
@@ -19,7 +20,7 @@ _CLOSEST_ZOOM = 24.0
 class Timeline(RowsView):
     def __init__(self, drag: Drag, parent: QWidget | None = None) -> None:
         super().__init__(drag, parent)
-        self.axis = Axis(0, 60, 0, 0, 1)
+        self.axis = Axis(0, 60, 0, 0, 0, 1)
         self._zoom = 1.0
         self._ruler, self._key = _Ruler(self), _Key(self)
         self.setAccessibleName(self.tr("Timeline"))
@@ -53,7 +54,7 @@ class Timeline(RowsView):
         bar.setPageStep(round(room))
         bar.setSingleStep(40)
         scale = room * self._zoom / (last - first + 2 * margin)
-        return Axis(first - margin, last + margin, edge, edge - bar.value(), scale)
+        return Axis(first - margin, last + margin, edge, self.span, edge - bar.value(), scale)
 
     def refresh(self) -> None:
         super().refresh()
@@ -100,8 +101,8 @@ class _Ruler(QWidget):
         with QPainter(self) as painter:
             painter.fillRect(QRectF(0, self.height() - 1, self.width(), 1), QColor(colours.line))
             painter.setFont(ink.font_like(painter.font(), 0.9))
-            for tick in axis.ticks(axis.edge, self.width() - 16):
-                label = QRectF(axis.x(tick) - 40, 0, 80, self.height())
+            for tick, x in (each for each in axis.ticks if each[1] < self.width() - 16):
+                label = QRectF(x - 40, 0, 80, self.height())
                 ink.write(painter, label, clock(tick), colours.muted, ink.CENTRE)
 
 

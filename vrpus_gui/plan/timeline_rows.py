@@ -1,13 +1,11 @@
 """One truck's day as bars: loading, driving, waiting and unloading, above the receiving hours."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from enum import Enum, auto
 from functools import cached_property
 
 from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFontMetrics, QPainter
+from PySide6.QtGui import QColor, QFontMetrics, QPainter
 
 from core.editing import NewTrip, NewTruck, Onto, Pick, Target, pick_trip
 from core.model import Truck
@@ -19,72 +17,11 @@ from vrpus_gui.i18n import say
 from vrpus_gui.plan import ink
 from vrpus_gui.plan.board import Board, trip_name
 from vrpus_gui.plan.rows import Row, RowsView, Spot
+from vrpus_gui.plan.timeline_marks import Activity, Axis, paint_activity
 from vrpus_gui.plan.trip_rows import stop_times
-from vrpus_gui.theme import Theme
 
-_TICK_STEPS = (5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)
-_TICK_GAP = 52
 _LANES = 3
 _THINNEST = 4
-
-
-@dataclass(frozen=True)
-class Axis:
-    first: float
-    last: float
-    edge: float
-    """Where the names end and the bars begin."""
-    origin: float
-    scale: float
-    """Pixels per minute."""
-
-    def x(self, minutes: float) -> float:
-        return self.origin + (min(max(minutes, self.first), self.last) - self.first) * self.scale
-
-    def ticks(self, left: float, right: float) -> list[int]:
-        days = 1440 * math.ceil(_TICK_GAP / self.scale / 1440)
-        step = next((step for step in _TICK_STEPS if step * self.scale >= _TICK_GAP), days)
-        ticks = range(math.ceil(self.first / step) * step, math.floor(self.last) + 1, step)
-        return [tick for tick in ticks if left <= self.x(tick) <= right]
-
-
-class Activity(Enum):
-    LOADING = auto()
-    DRIVING = auto()
-    WAITING = auto()
-    UNLOADING = auto()
-    HOURS = auto()
-
-    def title(self) -> str:
-        return {
-            Activity.LOADING: QCoreApplication.translate("Timeline", "Loading"),
-            Activity.DRIVING: QCoreApplication.translate("Timeline", "Driving"),
-            Activity.WAITING: QCoreApplication.translate("Timeline", "Waiting"),
-            Activity.UNLOADING: QCoreApplication.translate("Timeline", "Unloading"),
-            Activity.HOURS: QCoreApplication.translate("Timeline", "Receiving hours"),
-        }[self]
-
-
-def paint_activity(
-    painter: QPainter, rect: QRectF, activity: Activity, colours: Theme, truck: QColor
-) -> None:
-    """Each has a shape of its own, so that none depends on colour."""
-    middle = rect.center().y()
-    if activity is Activity.LOADING:
-        ink.box(painter, rect.adjusted(0.5, 0.5, -0.5, -0.5), colours.window, ink.pen(colours.muted), 2)
-    elif activity is Activity.DRIVING:
-        painter.fillRect(QRectF(rect.left(), middle - 2, rect.width(), 4), ink.faded(truck, 0.6))
-    elif activity is Activity.WAITING:
-        band = QRectF(rect.left(), middle - 5, rect.width(), 10)
-        painter.fillRect(band, QColor(colours.warning_fill))
-        painter.fillRect(band, QBrush(QColor(colours.warning), Qt.BrushStyle.BDiagPattern))
-    elif activity is Activity.UNLOADING:
-        ink.box(painter, rect, truck, ink.pen(colours.base, 0.8), 2)
-    else:
-        colour = ink.faded(colours.good, 0.65)
-        painter.fillRect(QRectF(rect.left(), rect.bottom() - 1, rect.width(), 1), colour)
-        for x in (rect.left(), rect.right() - 1):
-            painter.fillRect(QRectF(x, rect.bottom() - 4, 1, 3), colour)
 
 
 @dataclass(frozen=True)
@@ -179,8 +116,9 @@ class DayRow(Row):
         painter.fillRect(QRectF(0, self.height - 1, view.span, 1), ink.faded(colours.line, 0.5))
         self._paint_name(painter, colour)
         painter.setClipRect(QRectF(axis.edge, 0, view.span, self.height))
-        for tick in axis.ticks(axis.edge, view.span):
-            painter.fillRect(QRectF(round(axis.x(tick)), 0, 1, self.height), ink.faded(colours.line, 0.45))
+        faint = ink.faded(colours.line, 0.45)
+        for _, x in axis.ticks:
+            painter.fillRect(x, 0, 1, round(self.height), faint)
         self._paint_hours(painter)
         painter.setFont(ink.font_like(painter.font(), 0.85))
         for bar in sorted(self.bars, key=lambda bar: bar.activity is not Activity.DRIVING):

@@ -1,18 +1,20 @@
-"""The unserved orders, each with its reason."""
+"""The unserved orders, station by station, with their reasons."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPoint, QPointF, QRect, QRectF, QSize
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QPainter, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from core.editing import Pick, Target, ToTray
 from core.model import Unserved
 from core.paper.words import place_label
+from vrpus_gui import text
 from vrpus_gui.i18n import say
 from vrpus_gui.plan import ink
 from vrpus_gui.plan.board import Board
-from vrpus_gui.plan.chips import Chip
+from vrpus_gui.plan.chips import Chips
 from vrpus_gui.plan.drag import Drag
 from vrpus_gui.plan.rows import Row, RowsView, Spot
 
@@ -23,12 +25,22 @@ class Tray(RowsView):
     def __init__(self, drag: Drag, parent: QWidget | None = None) -> None:
         super().__init__(drag, parent)
         self.setAccessibleName(self.tr("Unserved orders"))
+        self.heading = text.plain_label(self.tr("Unserved orders"), self)
+        self.heading.setFont(ink.font_like(self.font(), bold=True))
+        self.heading.setStyleSheet(
+            f"background: {self.colours.window}; border-top: 1px solid {self.colours.line}; padding-left: 4px"
+        )
+        self.setViewportMargins(0, self.line + 4, 0, 0)
 
     def sizeHint(self) -> QSize:
-        return QSize(520, 100)
+        return QSize(520, 110)
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(200, self.line * 2 + 12)
+        return QSize(200, self.line * 3 + 4)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.heading.setGeometry(0, 0, self.viewport().width(), self.line + 4)
 
     def empty_text(self) -> str:
         if self.hand.board is None:
@@ -36,13 +48,12 @@ class Tray(RowsView):
         return self.tr("Every order is served. Drop one here to take it off its truck.")
 
     def build(self, board: Board) -> list[Row]:
-        """The most urgent first. Each kind of reason is written out once, and after that cut to a line."""
-        rows: list[Row] = []
-        told: set[str] = set()
+        """The most urgent first."""
+        stations: dict[str, list[Unserved]] = defaultdict(list)
         for entry in sorted(board.waiting, key=lambda entry: board.problem.station[entry.station].priority):
-            rows.append(OrderRow(self, board, entry, in_full=entry.reason.template not in told))
-            told.add(entry.reason.template)
-        return rows
+            stations[entry.station].append(entry)
+        told: set[str] = set()
+        return [StationRow(self, board, entries, told) for entries in stations.values()]
 
     def priority_name(self, priority: int) -> str:
         return {1: self.tr("Urgent"), 3: self.tr("If there is room")}.get(priority, "")
@@ -56,39 +67,50 @@ class Tray(RowsView):
             ink.box(painter, area.adjusted(2, 2, -2, -2), ink.faded(colour, 0.12), ink.pen(colour, 2))
 
 
-class OrderRow(Row):
-    def __init__(self, view: Tray, board: Board, entry: Unserved, *, in_full: bool) -> None:
-        self._view, self._board, self._station, self._in_full = view, board, entry.station, in_full
-        self.reason = say(entry.reason)
-        self._head = view.line + 9
-        self._chip = Chip.of(view, board, Pick((entry.order,)), entry.quantity)
-        self._chip.rect.moveTo(view.span - _MARGIN - self._chip.rect.width(), 4)
-        self._below = QRect(_MARGIN, self._head - 1, max(view.span - 2 * _MARGIN, 40), view.line)
-        if in_full:
-            self._below.setHeight(
-                view.fontMetrics().boundingRect(self._below, ink.WRAPPED, self.reason).height()
-            )
-        self.height = self._below.bottom() + 6
+class StationRow(Row):
+    def __init__(self, view: Tray, board: Board, entries: Sequence[Unserved], told: set[str]) -> None:
+        """A kind of reason is written out once. If it is among those `told`, it is cut to a line."""
+        self._view, self._board, self._station = view, board, entries[0].station
+        quantities = {entry.order: entry.quantity for entry in entries}
+        self._chips = Chips(view, board, Pick(tuple(quantities)), quantities, _MARGIN)
+        reasons = {entry.product: say(entry.reason) for entry in entries}
+        alike = len(set(reasons.values())) == 1
+        self.reasons = list(
+            dict.fromkeys(r if alike else f"{product}: {r}" for product, r in reasons.items())
+        )
+        self._lines: list[tuple[str, QRect, bool]] = []
+        top = self._chips.height
+        for entry, reason in zip(entries, self.reasons, strict=False):
+            rect = QRect(_MARGIN, top, max(view.span - 2 * _MARGIN, 40), view.line)
+            if in_full := entry.reason.template not in told:
+                rect.setHeight(view.fontMetrics().boundingRect(rect, ink.WRAPPED, reason).height())
+                told.add(entry.reason.template)
+            self._lines.append((reason, rect, in_full))
+            top += rect.height()
+        self.height = top + 5
 
     def spots(self) -> Sequence[tuple[Spot, QRectF]]:
-        return ((Spot(None, self._chip.pick), QRectF(0, 0, self._view.span, self.height)),)
+        return self._chips.spots()
+
+    def spot_at(self, point: QPointF) -> Spot:
+        return super().spot_at(point) or Spot(None, self._chips.pick)
 
     def tip_at(self, point: QPointF) -> Sequence[str]:
-        return *self._board.station_lines(self._station), self.reason
+        return *self._board.station_lines(self._station), *self.reasons
 
     def paint(self, painter: QPainter) -> None:
         view, colours, problem = self._view, self._view.colours, self._board.problem
-        if marked := self._chip.order in view.hand.marked(None, 0):
+        if marked := self._chips.marked():
             painter.fillRect(QRectF(0, 0, view.span, self.height), QColor(colours.selected))
         painter.fillRect(QRectF(0, self.height - 1, view.span, 1), QColor(colours.line))
-        self._chip.paint(painter, view, self._board, marked=marked)
-        if self._in_full:
-            painter.setPen(QColor(colours.muted))
-            painter.drawText(self._below, ink.WRAPPED, self.reason)
-        else:
-            ink.write(painter, QRectF(self._below), self.reason, colours.muted)
-        room = QRectF(_MARGIN, 1, self._chip.rect.left() - 2 * _MARGIN, self._head)
-        priority = problem.station[self._station].priority
+        self._chips.paint(painter, marked)
+        painter.setPen(QColor(colours.muted))
+        for reason, rect, in_full in self._lines:
+            if in_full:
+                painter.drawText(rect, ink.WRAPPED, reason)
+            else:
+                ink.write(painter, QRectF(rect), reason, colours.muted)
+        room, priority = QRectF(self._chips.name_rect), problem.station[self._station].priority
         colour = colours.warning if priority == 1 else colours.muted
         room.setRight(
             room.right() - ink.write(painter, room, view.priority_name(priority), colour, ink.RIGHT) - 6

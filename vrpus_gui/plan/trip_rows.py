@@ -7,14 +7,14 @@ from PySide6.QtCore import QCoreApplication, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from core.editing import NewTrip, Onto, Pick, Target, pick_trip
-from core.model import Drop, Truck
+from core.model import Drop, Trip, Truck
 from core.paper.words import amount, clock, number, place_label
-from core.rules import StopTimes, Violation
+from core.rules import StopTimes, Violation, deliveries_of
 from vrpus_gui import theme
 from vrpus_gui.i18n import say
 from vrpus_gui.plan import ink
 from vrpus_gui.plan.board import Board, distance
-from vrpus_gui.plan.chips import Chip
+from vrpus_gui.plan.chips import Chips
 from vrpus_gui.plan.rows import Row, RowsView, Spot
 from vrpus_gui.plan.tanker import Tanker
 
@@ -174,53 +174,22 @@ class TripRow(TruckPart):
 
 class StopRow(TruckPart):
     def __init__(
-        self,
-        view: RowsView,
-        board: Board,
-        truck: Truck,
-        place: tuple[int, int],
-        drops: Sequence[Drop],
-        times: StopTimes | None,
+        self, view: RowsView, board: Board, truck: Truck, trip: int, turn: int, drops: Sequence[Drop]
     ) -> None:
         super().__init__(view, board, truck)
-        (self._trip, self._turn), self._times, self._station = place, times, drops[0].station
-        self._pick = Pick(tuple(dict.fromkeys(drop.order for drop in drops)), truck.name, self._trip)
-        self._pitch = view.line + 8
-        self._name_left = _INDENT + view.line * 4.1
-        self._chips = [
-            Chip.of(
-                view,
-                board,
-                Pick((o,), truck.name, self._trip),
-                sum(d.quantity for d in drops if d.order == o),
-            )
-            for o in self._pick.orders
-        ]
-        self._name_right = view.span - _MARGIN + 0.0
-        self.height = self._pitch * self._place_chips()
-
-    def _place_chips(self) -> int:
-        """Beside the name if they leave it room, else below it. Returns the number of lines."""
-        right = self._name_right
-        x, line = right + 5 - sum(chip.rect.width() + 5 for chip in self._chips), 0
-        if x >= self._name_left + self.view.line * 5:
-            self._name_right = x - 6
-        else:
-            x, line = max(x, self._name_left), 1
-        for chip in self._chips:
-            if x + chip.rect.width() > right + 1 and x > self._name_left:
-                x, line = self._name_left, line + 1
-            chip.rect.moveTo(x, line * self._pitch + (self._pitch - chip.rect.height()) / 2)
-            x += chip.rect.width() + 5
-        return line + 1
+        self._trip, self._turn, self._station = trip, turn, drops[0].station
+        day = board.report.timetables.get(truck.name)
+        self._times = day.trips[trip].stops[turn] if day else None
+        quantities = dict(deliveries_of(Trip(tuple(drops), 0.0)))
+        pick = Pick(tuple(quantities), truck.name, trip)
+        self._chips = Chips(view, board, pick, quantities, _INDENT + view.line * 4.1)
+        self.height = self._chips.height
 
     def spots(self) -> Sequence[tuple[Spot, QRectF]]:
-        chips = [(Spot(self.truck.name, chip.pick), chip.rect) for chip in self._chips]
-        whole = QRectF(0, 0, self._name_right, self._pitch)
-        return [(Spot(self.truck.name, self._pick), whole), *(chips if len(chips) > 1 else ())]
+        return self._chips.spots()
 
     def spot_at(self, point: QPointF) -> Spot:
-        return super().spot_at(point) or Spot(self.truck.name, self._pick)
+        return super().spot_at(point) or Spot(self.truck.name, self._chips.pick)
 
     def target_at(self, point: QPointF) -> Target:
         return Onto(self.truck.name, self._trip, self._turn + (point.y() > self.height / 2))
@@ -230,27 +199,21 @@ class StopRow(TruckPart):
         return name, *([stop_times(self._times)] if self._times else []), *rest
 
     def paint(self, painter: QPainter) -> None:
-        view, colours = self.view, self.view.colours
-        marked = [
-            order for order in view.hand.marked(self.truck.name, self._trip) if order in self._pick.orders
-        ]
+        view, colours, name, marked = (
+            self.view,
+            self.view.colours,
+            self._chips.name_rect,
+            self._chips.marked(),
+        )
         troubled = self.board.is_troubled(self.truck.name, self._trip, self._station)
         self.paint_ground(painter, colours.selected if marked else colours.error_fill if troubled else None)
         colour = colours.error if troubled else colours.text
-        name = QRectF(self._name_left, 0, self._name_right - self._name_left, self._pitch)
         ink.write(painter, name, place_label(self.board.problem, self._station), colour)
         if self._times:
-            when = QRectF(0, 0, self._name_left - 8, self._pitch)
-            ink.write(
-                painter,
-                when,
-                clock(self._times.unload_from),
-                colour if troubled else colours.muted,
-                ink.RIGHT,
-            )
-        for chip in self._chips:
-            chip.paint(painter, view, self.board, marked=chip.order in marked)
-        disc = ink.square(_INDENT, self._pitch / 2, view.line)
+            when = QRectF(0, 0, name.left() - 8, name.height())
+            ink.write(painter, when, clock(self._times.unload_from), colours.muted, ink.RIGHT)
+        self._chips.paint(painter, marked)
+        disc = ink.square(_INDENT, name.center().y(), view.line)
         ink.box(painter, disc, self.colour, radius=view.line / 2)
         painter.setFont(ink.font_like(painter.font(), 0.85, bold=True))
         ink.write(

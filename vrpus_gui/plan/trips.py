@@ -61,14 +61,12 @@ class TripList(RowsView):
         )
 
     def _truck_rows(self, board: Board, truck: Truck) -> Iterator[Row]:
-        faults, day = board.faults(truck.name), board.report.timetables.get(truck.name)
+        faults = board.faults(truck.name)
         yield TruckRow(self, board, truck)
         yield from (FaultRow(self, fault, Onto(truck.name)) for fault in faults if fault.trip is None)
         for index, trip in enumerate(truck.trips):
             yield TripRow(self, board, truck, index)
-            for turn, drops in enumerate(trip.stops):
-                times = day.trips[index].stops[turn] if day else None
-                yield StopRow(self, board, truck, (index, turn), drops, times)
+            yield from (StopRow(self, board, truck, index, *stop) for stop in enumerate(trip.stops))
             yield from (FaultRow(self, f, Onto(truck.name, index)) for f in faults if f.trip == index + 1)
         yield NewTripRow(self, board, truck)
 

@@ -37,9 +37,6 @@ def print_preview(document: Document, parent: QWidget) -> None:
         dialog.deleteLater()
 
 
-print_plan = print_preview
-
-
 def save_pdf(document: Document, parent: QWidget) -> Path | None:
     """Every page. Returns where the file went."""
     printout = _printout(document)

@@ -13,7 +13,7 @@ from vrpus_gui.plan.changes import ChangesDialog
 
 def _rows(tree):
     items = map(tree.topLevelItem, range(tree.topLevelItemCount()))
-    return [[item.text(column) for column in range(tree.columnCount())] for item in items]
+    return [[item.text(column).strip() for column in range(tree.columnCount())] for item in items]
 
 
 def test_the_keys_alone_reach_an_order_and_move_it(desk, document):
@@ -106,7 +106,7 @@ def test_a_truck_is_taken_out_of_service_in_one_step(desk, document, answer, upd
     assert "Available of T goes down to 1" in asked[0]
     assert (spelled(document.plan), counts, len(wanted)) == ({"T2": "BP"}, [3], updates)
     assert document.problem.truck_types[0].available == 1 and document.editable
-    assert [row.reason for row in desk.tray.rows] == ["T1 is out of service."] * 3
+    assert [row.reasons for row in desk.tray.rows] == [["T1 is out of service."]] * 2
     document.undo_stack.undo()
     assert (document.problem, len(document.plan.trucks), document.editable) == (problem, 2, True)
 

@@ -92,7 +92,7 @@ def test_a_move_that_breaks_a_rule_warns_first_and_is_then_marked_in_plain_words
     trips, fault = desk.trips.list, "P arrives at C 5 min over its transit limit."
     assert not desk.trips.only_broken.isVisible()
     let_go = carry(on_orders(trips, "CP", "T2"), on_orders(trips, "BP", "T1", down=0.8))
-    assert bubble(desk)[-1] == f"✗ T1, trip 1: {fault}"
+    assert bubble(desk)[-1] == f"✗ {fault}"
     let_go()
     assert [row.text for row in trips.rows if isinstance(row, FaultRow)] == [fault]
     assert desk.map.canvas.map_scene.broken == {"C"}

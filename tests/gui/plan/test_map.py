@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QColor, QWheelEvent
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QColor, QHelpEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QToolTip
 
@@ -99,6 +99,10 @@ def test_hovering_tells_of_a_station_or_a_leg(qtbot, desk):
     for where, words in (((0, 10), "A Ash Lane<br>P  4  →  T1, trip 1"), ((0, 5), "D → A  10 km<br>P")):
         QTest.mouseMove(*on_map(desk, *where))
         qtbot.waitUntil(lambda words=words: words in QToolTip.text())
+    viewport, point = on_map(desk, 0, 5)
+    QApplication.sendEvent(viewport, QHelpEvent(QEvent.Type.ToolTip, point, viewport.mapToGlobal(point)))
+    QTest.qWait(400)
+    assert QToolTip.isVisible()
     QToolTip.hideText()
 
 

@@ -14,7 +14,7 @@ from tests.gui.plan.pointing import click, on_map, on_orders, on_trip
 from vrpus_gui import theme
 from vrpus_gui.document import CheckedPlan
 from vrpus_gui.plan.tanker import Tanker, TankerView
-from vrpus_gui.plan.timeline_rows import Activity
+from vrpus_gui.plan.timeline_marks import Activity
 from vrpus_gui.plan.trip_rows import FaultRow, TruckRow
 
 
@@ -129,7 +129,7 @@ def test_the_views_empty_when_the_plan_or_the_day_goes(desk, document):
     click(on_orders(desk.trips.list, "CP", "T1"))
     document.set_plan(plan_of(document.problem), "")
     settle()
-    assert (desk.trips.list.rows, len(desk.tray.rows), desk.hand.pick) == ([], 4, pick("CP"))
+    assert (desk.trips.list.rows, len(desk.tray.rows), desk.hand.pick) == ([], 3, pick("CP"))
     document.close()
     settle()
     assert (desk.tray.rows, desk.hand.pick, desk.map.canvas.map_scene) == ([], None, None)

@@ -1,0 +1,28 @@
+"""The desk in the real window, with the real search."""
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from tests.editing.days import plan_of, spelled, square_day
+from tests.gui.driving import settle, show
+from tests.gui.plan.pointing import choose, context_menu, on_trip, on_truck
+from vrpus_gui.main_window import MainWindow
+
+
+def test_a_truck_that_fails_after_its_first_trip_hands_the_rest_to_others(qtbot):
+    window, problem = MainWindow(), square_day(kind={"available": 2})
+    qtbot.addWidget(window, before_close_func=lambda w: w.document.undo_stack.setClean())
+    window.document.load(problem, plan_of(problem, T1="BP | AP AQ", T2="CP"))
+    show(window)
+    settle()
+    trips = window.workspace.desk.trips.list
+    choose(context_menu(on_trip(trips, "BP", "T1")), "Freeze this trip")
+    gone = window.document.plan.trucks[0].trips[0]
+    menu = context_menu(on_truck(trips, "T1"))
+    QTimer.singleShot(0, lambda: QApplication.activeModalWidget().defaultButton().click())
+    with qtbot.waitSignal(window.solver.finished, timeout=300_000):
+        choose(menu, "Take truck out of service…")
+    plan = window.document.plan
+    assert plan.trucks[0].trips == (gone,)
+    assert sorted(spelled(plan)["T2"].replace("|", "").split()) == ["AP", "AQ", "CP"]
+    assert window.document.report.valid and not plan.unserved

@@ -1,0 +1,77 @@
+"""The timeline's clock axis and its kinds of bar."""
+
+import math
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property
+
+from PySide6.QtCore import QCoreApplication, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter
+
+from vrpus_gui.plan import ink
+from vrpus_gui.theme import Theme
+
+_TICK_STEPS = (5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)
+_TICK_GAP = 52
+
+
+@dataclass(frozen=True)
+class Axis:
+    first: float
+    last: float
+    edge: float
+    """Where the names end and the bars begin."""
+    right: float
+    origin: float
+    scale: float
+    """Pixels per minute."""
+
+    def x(self, minutes: float) -> float:
+        return self.origin + (min(max(minutes, self.first), self.last) - self.first) * self.scale
+
+    @cached_property
+    def ticks(self) -> list[tuple[int, int]]:
+        """The minute and the x of each that is in sight."""
+        days = 1440 * math.ceil(_TICK_GAP / self.scale / 1440)
+        step = next((step for step in _TICK_STEPS if step * self.scale >= _TICK_GAP), days)
+        ticks = range(math.ceil(max(self.first, 0) / step) * step, math.floor(self.last) + 1, step)
+        return [(tick, round(x)) for tick in ticks if self.edge <= (x := self.x(tick)) <= self.right]
+
+
+class Activity(Enum):
+    LOADING = auto()
+    DRIVING = auto()
+    WAITING = auto()
+    UNLOADING = auto()
+    HOURS = auto()
+
+    def title(self) -> str:
+        return {
+            Activity.LOADING: QCoreApplication.translate("Timeline", "Loading"),
+            Activity.DRIVING: QCoreApplication.translate("Timeline", "Driving"),
+            Activity.WAITING: QCoreApplication.translate("Timeline", "Waiting"),
+            Activity.UNLOADING: QCoreApplication.translate("Timeline", "Unloading"),
+            Activity.HOURS: QCoreApplication.translate("Timeline", "Receiving hours"),
+        }[self]
+
+
+def paint_activity(
+    painter: QPainter, rect: QRectF, activity: Activity, colours: Theme, truck: QColor
+) -> None:
+    """Each has a shape of its own, so that none depends on colour."""
+    middle = rect.center().y()
+    if activity is Activity.LOADING:
+        ink.box(painter, rect.adjusted(0.5, 0.5, -0.5, -0.5), colours.window, ink.pen(colours.muted), 2)
+    elif activity is Activity.DRIVING:
+        painter.fillRect(QRectF(rect.left(), middle - 2, rect.width(), 4), ink.faded(truck, 0.6))
+    elif activity is Activity.WAITING:
+        band = QRectF(rect.left(), middle - 5, rect.width(), 10)
+        painter.fillRect(band, QColor(colours.warning_fill))
+        painter.fillRect(band, QBrush(QColor(colours.warning), Qt.BrushStyle.BDiagPattern))
+    elif activity is Activity.UNLOADING:
+        ink.box(painter, rect, truck, ink.pen(colours.base, 0.8), 2)
+    else:
+        colour = ink.faded(colours.good, 0.65)
+        painter.fillRect(QRectF(rect.left(), rect.bottom() - 1, rect.width(), 1), colour)
+        for x in (rect.left(), rect.right() - 1):
+            painter.fillRect(QRectF(x, rect.bottom() - 4, 1, 3), colour)
