@@ -58,7 +58,8 @@ def freeze_under_wine(work: Path) -> Path:
     prefix, python = wine_tools(work)
     print("Freezing under Wine…", flush=True)
     folder = work / "wine"
-    prefix.run(python, *_pyinstaller(*map(wine.windows_path, (HERE / "vrpus.spec", folder))), cwd=work)
+    command = _pyinstaller(wine.windows_path(HERE / "vrpus.spec"), wine.windows_path(folder))
+    prefix.run(python, *command, cwd=work, echo=True)
     prefix.settle()
     return folder / "VRPUS"
 

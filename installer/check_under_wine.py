@@ -69,18 +69,17 @@ def expect(condition: object, claim: str) -> None:
 def run_tests(work: Path, options: list[str]) -> None:
     prefix, python = build.wine_tools(work)
     tools = work / "test-tools"
-    if not tools.exists():
-        wine.install_wheels(tools, *build.PROJECT["optional-dependencies"]["test"])
+    shutil.rmtree(tools, ignore_errors=True)
+    wine.install_wheels(tools, *build.PROJECT["optional-dependencies"]["test"])
     env = {
         "PYTHONPATH": wine.windows_path(tools),
         "WINEQT_QPA_PLATFORM": "offscreen",
         "PYTHONIOENCODING": "utf-8",
     }
     command = ["-c", RUN_PYTEST, "-q", "--tb=short", "-p", "no:cacheprovider", *options]
-    done = prefix.run(python, *command, env=env, cwd=build.ROOT, check=False)
+    done = prefix.run(python, *command, env=env, cwd=build.ROOT, check=False, echo=True)
     prefix.settle()
-    print(done.stdout)
-    expect(done.returncode == 0, "the tests pass")
+    expect(done.status == 0, "the tests pass")
 
 
 class Pc:
@@ -143,9 +142,9 @@ class Pc:
         report.unlink(missing_ok=True)
         program = folder / "vrpus-gui.exe"
         done = self.prefix.run(program, "--self-test", report.name, cwd=self.documents, check=False)
-        text = report.read_text("utf-8") if report.exists() else done.stdout
+        text = report.read_text("utf-8") if report.exists() else done.printed
         print(text, flush=True)
-        expect(done.returncode == 0 and text.endswith("PASSED\n"), "the self-test passes")
+        expect(done.status == 0 and text.endswith("PASSED\n"), "the self-test passes")
         return text
 
     def solve(self, case: Path, judge: Path | None) -> None:
@@ -156,7 +155,7 @@ class Pc:
             ["solve", "订单.xlsx", "-o", "方案.xlsx", "--seconds", "5"],
             ["check", "方案.xlsx"],
         ):
-            print(self.prefix.run(self.program / "vrpus.exe", *arguments, cwd=folder).stdout, flush=True)
+            self.prefix.run(self.program / "vrpus.exe", *arguments, cwd=folder, echo=True)
         if judge:
             verdict = subprocess.run([sys.executable, judge, case, folder / "方案.xlsx"], check=False)
             expect(verdict.returncode == 0, "the judge accepts the plan")
@@ -188,7 +187,7 @@ class Pc:
 
     def registry(self, key: str) -> str:
         done = self.prefix.run("reg", "query", key, check=False)
-        return "" if done.returncode else done.stdout
+        return "" if done.status else done.printed
 
     @contextmanager
     def read_only(self, folder: Path) -> Iterator[None]:
