@@ -1,5 +1,6 @@
 """The orders that are on no truck."""
 
+from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import replace
 
@@ -18,9 +19,9 @@ def waiting(problem: Problem, plan: Plan) -> tuple[Unserved, ...]:
 
 
 def undelivered(problem: Problem, plan: Plan) -> dict[Order, float]:
-    delivered: dict[Order, float] = {}
+    delivered: dict[tuple[str, str], float] = defaultdict(float)
     for drop in (drop for truck in plan.trucks for trip in truck.trips for drop in trip.drops):
-        delivered[drop.order] = delivered.get(drop.order, 0.0) + drop.quantity
+        delivered[drop.station, drop.product] += drop.quantity
     return {
         order: left
         for order, wanted in problem.orders.items()

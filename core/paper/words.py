@@ -45,15 +45,15 @@ def receiving_hours(station: Station | None) -> Message | None:
 
 def split_parts(plan: Plan) -> dict[tuple[Order, str | None, int], Part]:
     """The parts of split orders by order, truck and trip (from 0). A part in the tray has no truck."""
-    seats: dict[Order, list[tuple[str | None, int]]] = defaultdict(list)
+    seats: dict[tuple[str, str], list[tuple[str | None, int]]] = defaultdict(list)
     for truck in plan.trucks:
         for index, trip in enumerate(truck.trips):
-            for order in {drop.order for drop in trip.drops}:
+            for order in {(drop.station, drop.product) for drop in trip.drops}:
                 seats[order].append((truck.name, index))
     for order in {entry.order for entry in plan.unserved}:
         seats[order].append((None, 0))
     return {
-        (order, *seat): (part, len(places))
+        (Order(*order), *seat): (part, len(places))
         for order, places in seats.items()
         if len(places) > 1
         for part, seat in enumerate(places, 1)

@@ -1,10 +1,11 @@
 """The map on screen. pyqtgraph pans and zooms it; the routes are painted in one pass, and cached."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF, Qt, Signal
+from PySide6.QtCore import QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -19,6 +20,7 @@ from vrpus_gui.plan import ink
 from vrpus_gui.plan.drag import Drag
 
 _MARGIN = 24
+_TRACES_AT_ONCE = 60
 _DIMMED, _STALE = 0.24, 0.55
 _NARROWEST_KM, _WIDEST_KM = 0.02, 1e7
 
@@ -69,6 +71,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self._scene: Scene | None = None
         self._fitted = QRectF()
         self._roads, self._plan, self._emphasis = _Layer(), _Layer(), _Layer()
+        self._tracing = QTimer(self, singleShot=True, interval=30)
+        self._tracing.timeout.connect(self._forget_scene)
         self.box = pg.ViewBox(lockAspect=True, enableMenu=False, defaultPadding=0)
         self.box.disableAutoRange()
         self.setCentralItem(self.box)
@@ -91,7 +95,12 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         shown = self.document.shown
         if self._scene is None and (problem := shown.problem if shown else self.document.problem):
             plan, report = (shown.plan, shown.report) if shown else (None, None)
-            self._scene = Scene(self._ground_of(problem), plan, report, self.document.truck_number)
+            ground = self._ground_of(problem)
+            ground.allow_traces(_TRACES_AT_ONCE)
+            self._scene = Scene(ground, plan, report, self.document.truck_number)
+            if ground.is_rough:
+                self._tracing.start()
+            ground.allow_traces(math.inf)
         return self._scene
 
     def _ground_of(self, problem: Problem) -> Ground:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QPainter, QPen, QTransform
+from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPen, QTransform
 
 from core.paper.words import place_label
 from vrpus_gui import theme
@@ -46,10 +46,13 @@ def transform(frame: Frame) -> QTransform:
 def draw_roads(painter: QPainter, frame: Frame, ground: Ground, colours: Theme) -> None:
     if ground.road_path is not None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        pen = QPen(QColor(colours.line), 1)
-        # On a screen, only a line of one pixel is quick enough for a whole region's roads.
-        pen.setCosmetic(painter.paintEngine().type() == painter.paintEngine().Type.Raster)
-        painter.strokePath(transform(frame).map(ground.road_path), pen)
+        painter.strokePath(transform(frame).map(ground.road_path), _quick(painter, ink.pen(colours.line)))
+
+
+def _quick(painter: QPainter, pen: QPen) -> QPen:
+    """Qt has a much faster way to draw lines one screen pixel wide, so thin lines stay so at 150 % too."""
+    pen.setCosmetic(pen.widthF() <= 1 and painter.paintEngine().type() == QPaintEngine.Type.Raster)
+    return pen
 
 
 class Drawing:
@@ -137,9 +140,9 @@ class Drawing:
         self._stroke(legs, ink.pen(colour, width))
 
     def _stroke(self, legs: Iterable[Leg], pen: QPen) -> None:
-        self._painter.setPen(pen)
+        self._painter.setPen(_quick(self._painter, pen))
         for leg in legs:
-            self._painter.drawPolyline(self._transform.map(leg.shape.line))
+            self._painter.drawPolyline(self._transform.map(leg.shape.line(self._frame.scale)))
 
     def _use_font(self, scale: float, *, bold: bool = False) -> None:
         self.labels.use_font(ink.font_like(self._font, scale, bold=bold))

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import Protocol
 
 import numpy as np
@@ -21,6 +21,8 @@ from core.paper import Layout, lay_out, route_of
 from core.paper.layout import Points
 from core.paper.words import map_credit
 from core.rules import Report
+
+_CORNER_GAP = 5
 
 
 class Roads(Protocol):
@@ -37,21 +39,31 @@ class Shape:
 
     def __init__(self, points: Points) -> None:
         self.points = points
-        self._corners: list[list[float]] = points.tolist()
-        self._run = list(accumulate((math.dist(a, b) for a, b in pairwise(self._corners)), initial=0.0))
-        self.line = QPolygonF([QPointF(x, y) for x, y in self._corners])
+        self._run: list[float] = [0.0, *np.hypot(*(points[1:] - points[:-1]).T).cumsum().tolist()]
+        self._lines: dict[int, QPolygonF] = {}
         self.length = self._run[-1]
         # Not quite the middle, so that the arrows of a leg and of its way back do not meet.
-        behind, self.middle, ahead = map(self.at, (0.56, 0.58, 0.60))
+        behind, self.middle, ahead = map(self.at, (0.55, 0.58, 0.61))
         chord = math.dist(behind, ahead) or 1.0
         self.heading = ((ahead[0] - behind[0]) / chord, (ahead[1] - behind[1]) / chord)
 
     def at(self, share: float) -> Position:
         """The point so far along the way, from 0 to 1."""
         end = max(bisect_left(self._run, share * self.length), 1)
-        (ax, ay), (bx, by) = self._corners[end - 1 : end + 1]
+        (ax, ay), (bx, by) = self.points[end - 1 : end + 1].tolist()
         part = (share * self.length - self._run[end - 1]) / (self._run[end] - self._run[end - 1] or 1.0)
         return ax + (bx - ax) * part, ay + (by - ay) * part
+
+    def line(self, scale: float) -> QPolygonF:
+        """Without the corners that are too close together to be seen at so many pixels per km."""
+        detail = 0 if len(self._run) == 2 else math.ceil(math.log2(scale))
+        if detail not in self._lines:
+            corners = self.points
+            if len(corners) > 2:
+                cells = np.array(self._run) // (_CORNER_GAP / 2.0**detail)
+                corners = corners[np.concatenate([[True], cells[1:-1] != cells[:-2], [True]])]
+            self._lines[detail] = QPolygonF([QPointF(x, y) for x, y in corners.tolist()])
+        return self._lines[detail]
 
 
 @dataclass(frozen=True)
@@ -81,6 +93,7 @@ class Ground:
         self.points = np.array(list(self.layout.points.values()), float).reshape(-1, 2)
         self.bounds = bounds_of([self.points])
         self._shapes: dict[tuple[str, str], Shape] = {}
+        self._allowed, self.is_rough = math.inf, False
 
     @property
     def credit(self) -> Message | None:
@@ -94,11 +107,20 @@ class Ground:
         path: QPainterPath = pg.arrayToQPath(x, y, connect="finite")
         return path
 
+    def allow_traces(self, count: float) -> None:
+        """Tracing takes time. After so many new legs the rest are left straight, and `is_rough` is set."""
+        self._allowed, self.is_rough = count, False
+
     def shape(self, origin: str, target: str) -> Shape:
         if (origin, target) not in self._shapes:
-            along = self.roads.leg(origin, target) if self.roads else None
-            ends = [self.layout.points[origin], self.layout.points[target]]
-            points = np.array(ends, float) if along is None or len(along) < 2 else self.layout.project(along)
+            points = np.array([self.layout.points[origin], self.layout.points[target]], float)
+            if self.roads is not None:
+                if self._allowed <= 0:
+                    self.is_rough = True
+                    return Shape(points)
+                self._allowed -= 1
+                if (along := self.roads.leg(origin, target)) is not None and len(along) > 1:
+                    points = self.layout.project(along)
             self._shapes[origin, target] = Shape(points)
         return self._shapes[origin, target]
 

@@ -56,7 +56,7 @@ class MapCanvas(Canvas):
             return Onto(thing.truck)
         if isinstance(thing, Leg):
             return Onto(thing.truck, thing.trip, thing.turn)
-        visits = board.visits.get(thing or "", []) if (board := self.hand.board) else []
+        visits = board.visits(thing) if (board := self.hand.board) else []
         others = (v for v in visits if pick is None or not set(v.orders) & set(pick.orders))
         return next((Onto(visit.truck, visit.trip) for visit in others if visit.truck is not None), None)
 
@@ -162,7 +162,7 @@ class MapCanvas(Canvas):
         if thing is None or scene is None or thing not in scene.ground.problem.station:
             selection.clear()
             return None
-        visits = board.visits.get(thing, []) if board else []
+        visits = board.visits(thing) if board else []
         meant = [
             visit for visit in visits if len(visits) == 1 or (visit.truck and visit.truck == selection.truck)
         ]

@@ -47,7 +47,7 @@ class Actions(QObject):
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if not hand.document.editable:
             menu.addAction(hand.hindrance()).setEnabled(False)
-        elif hand.pick is None and (visits := board.visits.get(selection.station or "")):
+        elif hand.pick is None and (visits := board.visits(selection.station)):
             # The station is served by several trips, and the planner must say which is meant.
             for pick in visits:
                 part = menu.addMenu(f"{board.title(pick)} ({seat_name(pick)})".replace("&", "&&"))

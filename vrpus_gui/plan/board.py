@@ -19,6 +19,7 @@ class Board:
         self.problem, self.plan, self.report = checked.problem, checked.plan, checked.report
         self.trucks: dict[str, Truck] = {truck.name: truck for truck in self.plan.trucks if truck.trips}
         self.products = list(self.problem.product)
+        self._visits: dict[str | None, list[Pick]] = {}
 
     @cached_property
     def waiting(self) -> tuple[Unserved, ...]:
@@ -28,20 +29,18 @@ class Board:
     def parts(self) -> dict[tuple[Order, str | None, int], Part]:
         return split_parts(self.plan)
 
-    @cached_property
-    def visits(self) -> dict[str, list[Pick]]:
-        """For each station, its orders trip by trip, and last those in the tray."""
-        seats: dict[tuple[str, str | None, int], dict[Order, None]] = defaultdict(dict)
-        for truck in self.trucks.values():
-            for index, trip in enumerate(truck.trips):
-                for drop in trip.drops:
-                    seats[drop.station, truck.name, index][drop.order] = None
-        for entry in self.waiting:
-            seats[entry.station, None, 0][entry.order] = None
-        visits: dict[str, list[Pick]] = defaultdict(list)
-        for (station, name, index), orders in seats.items():
-            visits[station].append(Pick(tuple(orders), name, index))
-        return dict(visits)
+    def visits(self, station: str | None) -> list[Pick]:
+        """A station's orders trip by trip, and last those in the tray."""
+        if station not in self._visits:
+            seats: dict[tuple[str | None, int], dict[Order, None]] = defaultdict(dict)
+            for truck in self.trucks.values():
+                for index, trip in enumerate(truck.trips):
+                    for drop in (drop for drop in trip.drops if drop.station == station):
+                        seats[truck.name, index][drop.order] = None
+            for entry in (entry for entry in self.waiting if entry.station == station):
+                seats[None, 0][entry.order] = None
+            self._visits[station] = [Pick(tuple(orders), *seat) for seat, orders in seats.items()]
+        return self._visits[station]
 
     @cached_property
     def _faults(self) -> dict[str | None, list[Violation]]:
@@ -85,7 +84,7 @@ class Board:
         lines = [place_label(self.problem, station)]
         if hours := receiving_hours(self.problem.station.get(station)):
             lines.append(say(hours))
-        for pick in self.visits.get(station, ()):
+        for pick in self.visits(station):
             quantities = self.quantities(pick.truck, pick.trip)
             for order in pick.orders:
                 label = self.product_label(order, pick.truck, pick.trip)

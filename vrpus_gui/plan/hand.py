@@ -53,14 +53,14 @@ class Hand(QObject):
         selection, board = self.document.selection, self.board
         if board is None or selection.truck is not None:
             return {selection.truck} if board and selection.truck in board.trucks else set()
-        return {pick.truck for pick in board.visits.get(selection.station or "", ()) if pick.truck}
+        return {pick.truck for pick in board.visits(selection.station) if pick.truck}
 
     def marked(self, truck: str | None, trip: int) -> tuple[Order, ...]:
         """The orders to frame on a trip or in the tray. A whole trip is marked by its row instead."""
         station, board = self.document.selection.station, self.board
         if station is None or board is None:
             return ()
-        picks = [self.pick] if self.pick else board.visits.get(station, [])
+        picks = [self.pick] if self.pick else board.visits(station)
         return next((pick.orders for pick in picks if (pick.truck, pick.trip) == (truck, trip)), ())
 
     def hold(self, pick: Pick, *, as_trip: bool = False) -> None:
@@ -132,7 +132,7 @@ class Hand(QObject):
         if selection.station is not None:
             visits = [
                 pick
-                for pick in board.visits.get(selection.station, ())
+                for pick in board.visits(selection.station)
                 if selection.truck in (None, pick.truck) and selection.trip in (None, pick.trip + 1)
             ]
             return visits[0] if len(visits) == 1 else None
@@ -150,7 +150,7 @@ class Hand(QObject):
         """After Undo or a search the orders in hand may be elsewhere, and the selection goes with them."""
         selection, board, pick = self.document.selection, self.board, self.pick
         if board and pick and selection.station is not None:
-            seats = (Pick(pick.orders, v.truck, v.trip) for v in board.visits.get(selection.station, ()))
+            seats = (Pick(pick.orders, v.truck, v.trip) for v in board.visits(selection.station))
             if found := next((seat for seat in (pick, *seats) if board.holds(seat)), None):
                 self.hold(found)
                 return

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
-from PySide6.QtGui import QColor, QHelpEvent, QWheelEvent
+from PySide6.QtGui import QColor, QHelpEvent, QTextDocumentFragment, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QToolTip
 
@@ -20,6 +20,10 @@ from vrpus_gui.map.marks import leg_pen
 def _pixels_between(canvas, a, b):
     points = canvas.map_scene.ground.layout.points
     return math.dist(canvas.frame.to_screen(points[a]), canvas.frame.to_screen(points[b]))
+
+
+def _tip():
+    return " ".join(QTextDocumentFragment.fromHtml(QToolTip.text()).toPlainText().split())
 
 
 def _geographic():
@@ -96,9 +100,9 @@ def test_a_new_plan_leaves_the_zoom_alone(desk, document):
 
 
 def test_hovering_tells_of_a_station_or_a_leg(qtbot, desk):
-    for where, words in (((0, 10), "A Ash Lane<br>P  4  →  T1, trip 1"), ((0, 5), "D → A  10 km<br>P")):
+    for where, words in (((0, 10), "A Ash Lane P 4 → T1, trip 1"), ((0, 5), "D → A 10 km P")):
         QTest.mouseMove(*on_map(desk, *where))
-        qtbot.waitUntil(lambda words=words: words in QToolTip.text())
+        qtbot.waitUntil(lambda words=words: words in _tip())
     viewport, point = on_map(desk, 0, 5)
     QApplication.sendEvent(viewport, QHelpEvent(QEvent.Type.ToolTip, point, viewport.mapToGlobal(point)))
     QTest.qWait(400)
@@ -156,3 +160,16 @@ def test_routes_follow_the_roads_which_are_drawn_beneath_and_credited(desk, docu
     image, at = canvas.viewport().grab().toImage(), on_map(desk, *road)[1]
     assert {image.pixelColor(at + QPoint(0, dy)).name() for dy in (-1, 0, 1)} != {canvas.colours.base}
     assert "OpenStreetMap" in str(ground.credit)
+
+
+def test_many_routes_are_traced_a_few_at_a_time_until_all_follow_the_roads(qtbot, desk, document):
+    class Bends(_Roads):
+        def leg(self, origin, target):
+            return np.array([problem.place[origin].position, (10.1, 60.2), problem.place[target].position])
+
+    stations = tuple(Station(chr(0x4E00 + n), (10 + n / 400, 60.1), {"P": 0.1}) for n in range(80))
+    problem, canvas = replace(_geographic(), stations=stations), desk.map.canvas
+    document.load(problem, plan_of(problem, T1=" ".join(f"{station.id}P" for station in stations)))
+    document.set_roads(Bends())
+    assert {len(leg.shape.points) for leg in canvas.map_scene.legs} == {2, 3}
+    qtbot.waitUntil(lambda: {len(leg.shape.points) for leg in canvas.map_scene.legs} == {3})
