@@ -7,6 +7,7 @@ solver's tolerances and however early the work is stopped.
 
 import math
 from collections.abc import Iterator
+from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -17,10 +18,9 @@ from core.exact.network import DEPOT, Network
 from core.exact.pricing import Priced, Pricing
 from core.exact.rows import Arcs, Duals, Row
 
-_FIRST_WIDTH = 0.2
 _WIDEST = 1e7
 _MANY_LABELS = 30_000
-_NEARLY_DONE = 0.002
+_TURNS_PER_PROOF = 6
 
 
 class Step(NamedTuple):
@@ -52,9 +52,10 @@ def first_duals(network: Network, running_cost: float) -> Duals:
 class Columns:
     """Plain duals swing wildly, so they are held in a box around the best so far and drawn towards it."""
 
-    def __init__(self, network: Network, master: Master, pricing: Pricing, width: float) -> None:
+    def __init__(self, network: Network, master: Master, pricing: Pricing, order_cost: float) -> None:
         self._master, self._pricing, self._fleet = master, pricing, fleet_row(network)
-        self._first_width = _FIRST_WIDTH * width
+        # A narrow box takes more rounds but far fewer pivots, which pays in a large program.
+        self._first_width = 0.2 * order_cost * min(1.0, 100 / len(network.orders))
         self._exact = False
 
     def steps(self, centre: Duals) -> Iterator[Step]:
@@ -63,11 +64,11 @@ class Columns:
         priced = self._price(centre, exact=self._exact)
         master.add_paths(priced.paths)
         best = self._bound(centre, priced.gain_seen)
-        while width < _WIDEST * self._first_width:
+        for turn in count(1):
             master.hold_duals(centre, width)
             solution = master.solve()
             own, added = self._signed(solution.duals), 0
-            for share, exact in ((0.5, self._exact), (1.0, self._exact), (1.0, True))[: 3 - self._exact]:
+            for share, exact in self._attempts():
                 duals = centre.towards(own, share)
                 priced = self._price(duals, exact=exact)
                 if (estimate := self._bound(duals, priced.gain_seen)) > best:
@@ -75,13 +76,24 @@ class Columns:
                 yield Step(solution, self._bound(duals, priced.gain_limit), centre)
                 if added := master.add_paths(priced.paths, solution.duals):
                     break
-            if not added and not solution.shortfall:
-                return
             if not added:
+                if not solution.shortfall:
+                    return
                 centre, width = own, 3 * width
-            elif solution.shortfall and solution.cost - best < _NEARLY_DONE * solution.cost:
-                width = min(1.5 * width, max(width, 100 * self._first_width))
-        raise SolverError("the penalties do not suffice")
+                if width > _WIDEST * self._first_width:
+                    raise SolverError("the penalties do not suffice")
+            elif not self._exact and turn % _TURNS_PER_PROOF == 0 and best > 0.95 * solution.cost:
+                # Quick pricing proves little, and time may run out before it has no more to give.
+                priced = self._price(centre, exact=True)
+                best = self._bound(centre, priced.gain_seen)
+                yield Step(solution, self._bound(centre, priced.gain_limit), centre)
+                master.add_paths(priced.paths)
+            elif solution.shortfall and best > 0.998 * solution.cost and width < 100 * self._first_width:
+                width *= 1.5
+
+    def _attempts(self) -> list[tuple[float, bool]]:
+        """How far to go from the centre to the master's duals, and whether to price exactly."""
+        return [(0.5, True), (1.0, True)] if self._exact else [(0.5, False), (1.0, False), (1.0, True)]
 
     def _price(self, duals: Duals, *, exact: bool) -> Priced:
         """Prices exactly from now on if that looks cheap."""

@@ -44,6 +44,8 @@ class Graph(NamedTuple):
     quantity: Floats
     capacity: float
     limit: float
+    successors: Ints
+    """For each node, the nodes to try next."""
     neighbours: Ints
     """Each node's neighbours, itself first."""
     slot: NDArray[np.int8]
@@ -146,7 +148,8 @@ def _extend(graph: Graph, to_go: ToGo, labels: Labels, number: int) -> None:
     label, new = labels.all[number], labels.all[len(labels.all) - 1]
     i = label.node
     room = min(int((graph.capacity - label.load) / to_go.cell + 1e-6), len(to_go.best) - 1)
-    for j in range(len(graph.quantity)):
+    for place in range(graph.successors.shape[1]):
+        j = graph.successors[i, place]
         if label.load + graph.quantity[j] > graph.capacity:
             continue
         cost, rest = label.cost + graph.cost[i, j], _to_go(to_go, max(0, room - to_go.cells[j]), j, i)

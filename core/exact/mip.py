@@ -124,6 +124,7 @@ def relaxation(network: Network, deadline: Deadline) -> float:
     for trucks in range(math.ceil(max(loads) * SHRINK), most + 1):
         if trucks * cheapest_truck >= best:
             break
+        deadline.check()
         model = PaperModel(network, 1, copies=trucks)
         model.program.constrain((1, model.z), equals=1)
         best = min(best, model.program.relaxed_cost(deadline.seconds_left))

@@ -26,6 +26,7 @@ from core.exact.rows import Arcs, Duals, Triple
 from core.model import Compartment, Depot, Problem, Product, Station, TruckType
 
 _FIRST_NEIGHBOURS = 8
+_QUICK_SUCCESSORS = 16
 _MOST_LABELS = 400_000
 _MOST_LABELS_AT_A_NODE = 8000
 _MOST_CELLS = 400
@@ -144,6 +145,7 @@ class Pricing:
             quantity=self._network.quantity[layer.nodes],
             capacity=float(layer.capacity),
             limit=float(layer.limit),
+            successors=near.everyone if exact else near.nearest,
             neighbours=near.nodes,
             slot=near.slot,
             member_of=member_of[layer.nodes],
@@ -160,7 +162,7 @@ class Pricing:
         arrival = np.ascontiguousarray(sources.minutes[:, None] + self._minutes[ends, layer.nodes])
         self._deadline.check()
         while not label_paths(
-            graph, to_go, labels, entering, arrival, 1 + _ARCS_PER_SLICE // len(graph.cost)
+            graph, to_go, labels, entering, arrival, 1 + _ARCS_PER_SLICE // graph.successors.shape[1]
         ):
             self._deadline.check()
         return graph.exact and not labels.tally[1]
@@ -217,7 +219,9 @@ class _Neighbours:
         km = network.km[layer.nodes, layer.nodes]
         apart = np.minimum(km, km.T)
         np.fill_diagonal(apart, -1.0)
-        nearest = np.argsort(apart, axis=1, kind="stable")[:, :_FIRST_NEIGHBOURS]
+        self.everyone = np.argsort(apart, axis=1, kind="stable").astype(np.int64)
+        self.nearest = self.everyone[:, :_QUICK_SUCCESSORS].copy()
+        nearest = self.everyone[:, :_FIRST_NEIGHBOURS]
         self._first = layer.nodes.start
         self._count = np.full(len(km), nearest.shape[1])
         self.nodes = np.zeros((len(km), MOST_NEIGHBOURS), np.int64)

@@ -66,7 +66,7 @@ class Tree:
                 part = self._parts[0]
                 try:
                     solution = yield from self._solve(part)
-                    if not whole and solution and _late_trucks(self._network, solution) > 0.5:
+                    if not whole and solution and self._needs_whole_routes(part, solution):
                         break
                     successors = self._successors(part, solution) if solution else []
                 except SolverError:
@@ -82,18 +82,19 @@ class Tree:
     def _plant(self, *, whole: bool) -> None:
         network, fleet = self._network, self._fleet
         fewest, most = int(fleet.trucks[0]), fleet.most_trucks(self._cost)
-        likely = self._cost if self.routes else 1.25 * float(fleet.cost[0]) + 1e-6 * self._cost
+        likely = self._cost if self.routes else max(1.25 * float(fleet.cost[0]), 1e-3 * self._cost)
         running = max(likely - network.kind.fixed_cost * max(fewest, len(self.routes)), 0.0)
         orders = len(network.orders)
+        centre = self._parts[0].centre if self._parts else first_duals(network, running)
+        cuts = self._master.cuts if self._parts else {}
         self._master = Master(network, self._deadline, likely / orders / 100, whole=whole)
         self._master.add_routes(self.routes)
+        self._master.add_cuts(cuts)
         self._pricing = Pricing(network, self._deadline, whole=whole)
         self._columns = Columns(network, self._master, self._pricing, max(running, 0.1 * likely) / orders)
         self._rounds = 0
         self._known = self.bound
-        root = _Part(
-            -math.inf, {fleet_row(network): (fewest, most)}, first_duals(network, running), _PATIENCE
-        )
+        root = _Part(-math.inf, {fleet_row(network): (fewest, most)}, centre, _PATIENCE)
         self._parts, self._closed = [root], math.inf
 
     def _is_settled(self, bound: float) -> bool:
@@ -119,6 +120,13 @@ class Tree:
                 break
         part.patience -= part.bound - before < min(0.02 * (self._cost - part.bound), 5e-5 * part.bound)
         return solution
+
+    def _needs_whole_routes(self, part: _Part, solution: Solution) -> bool:
+        """When many trucks would be late, or when one would be and cuts have no more to give."""
+        routes = list(_routes_in(self._network, solution))
+        late = sum(share for route, share in routes if not self._network.on_time(route))
+        spent = part.patience <= 0 or is_whole(np.array([*solution.paths.values()]))
+        return late > 0.5 and (spent or late > 0.4 * sum(share for _, share in routes))
 
     def _offer(self, solution: Solution) -> None:
         routes = [route for route, share in _routes_in(self._network, solution) if share > 0.5]
@@ -175,7 +183,3 @@ def _routes_in(network: Network, solution: Solution) -> Iterator[tuple[Path, flo
                 del starting[piece[0]][piece]
         if here == network.yard:
             yield (DEPOT, *(node for piece in pieces for node in piece[1:])), share
-
-
-def _late_trucks(network: Network, solution: Solution) -> float:
-    return sum(share for route, share in _routes_in(network, solution) if not network.on_time(route))

@@ -1,0 +1,53 @@
+import pytest
+
+from core.exact import out_of_reach
+from core.model import Depot, Product
+from tests.builders import triangle, truck_type
+
+BOTH = {"P": 1, "Q": 1}
+LIMITED = (Product("P"), Product("Q", 60.0))
+
+
+def tanker(**fields):
+    return truck_type((10, "P"), (10, "Q"), **fields)
+
+
+@pytest.mark.parametrize(
+    ("problem", "rule"),
+    [
+        (triangle(BOTH, BOTH, tanker(), tanker(name="U")), "several truck types"),
+        (triangle(BOTH, BOTH, tanker(available=0)), "a day with no trucks"),
+        (triangle(BOTH, BOTH, truck_type((10, "P"), 10)), "may hold any product"),
+        (triangle(BOTH, BOTH, fixed_order=False), "a free unloading order"),
+        (triangle(BOTH, BOTH, truck_type((5, "P"), (5, "Q"), (5, "P"))), "not next to each other"),
+        (triangle(BOTH, BOTH, tanker(metered=False)), "without a meter"),
+        (triangle(BOTH, BOTH, tanker(max_weight=19.0)), "a weight limit"),
+        (triangle(BOTH, BOTH, tanker(max_trips=2)), "several trips"),
+        (triangle(BOTH, BOTH, tanker(max_shift_min=600.0)), "a shift limit"),
+        (triangle(BOTH, BOTH, depots=(Depot("D", (0.0, 0.0), closes=900.0),)), "closing time"),
+        (triangle(BOTH, BOTH, at_b={"opens": 60.0}), "receiving hours (at B)"),
+        (triangle(BOTH, BOTH, at_a={"closes": 600.0}), "receiving hours (at A)"),
+        (triangle(BOTH, BOTH, products=LIMITED, unloading_rate=5.0), "an unloading rate"),
+        (triangle(BOTH, BOTH, at_b={"trucks_allowed": ("U",)}), "no truck may bring (P for B)"),
+        (triangle(BOTH, BOTH, truck_type((10, "P"))), "no truck may bring (Q for A)"),
+        (triangle(BOTH, {"Q": 11}), "larger than a truck (Q for B)"),
+    ],
+)
+def test_the_rule_outside_is_named(problem, rule):
+    assert rule in str(out_of_reach(problem))
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        triangle(BOTH, BOTH, products=LIMITED, at_a={"service_min": 10.0, "priority": 1}),
+        triangle(BOTH, BOTH, tanker(available=2, max_weight=20.0)),
+        triangle(BOTH, BOTH, tanker(), truck_type(5, name="U", available=0, max_trips=3)),
+        triangle(BOTH, {"P": 9}, truck_type((10, "Q"), (5, "P"), (5, "P"))),
+        triangle({"P": 15}, {"P": 1}, truck_type(10, (10, "Q"), 10), fixed_order=False),
+        triangle(BOTH, BOTH, unloading_rate=5.0, depots=(Depot("D", (0.0, 0.0), 360.0, loading_min=30.0),)),
+        triangle(BOTH, {}, at_b={"opens": 60.0, "trucks_allowed": ()}),
+    ],
+)
+def test_rules_that_change_nothing_or_are_covered_are_within_reach(problem):
+    assert out_of_reach(problem) is None
