@@ -35,6 +35,8 @@ class _State:
     faults: tuple[CellFault, ...] = ()
     problem: Problem | None = None
     checked: CheckedPlan | None = None
+    bound: float | None = None
+    """Proven for the problem of `checked`. It is kept apart, so that finding it redraws nothing."""
     waiting: Plan | None = None
     """A plan that was opened with faulty input. It is checked once the input is sound."""
 
@@ -44,7 +46,7 @@ class _State:
         except TableError as error:
             return replace(self, tables=tables, faults=error.cells)
         checked = self.checked if self.waiting is None else CheckedPlan.of(problem, self.waiting)
-        return _State(tables, (), problem, checked)
+        return _State(tables, (), problem, checked, self.bound)
 
 
 class Document(QObject):
@@ -56,7 +58,7 @@ class Document(QObject):
     shown_changed = Signal()
     """`shown` changed: with the plan, and several times a second during a solve."""
     status_changed = Signal()
-    """`busy`, `out_of_date`, `editable`, `modified` or `path` may have changed."""
+    """`busy`, `out_of_date`, `editable`, `modified`, `path` or the plan's bound may have changed."""
     stepped = Signal()
     """A step was made, undone or redone."""
     opened = Signal()
@@ -115,7 +117,12 @@ class Document(QObject):
 
     @property
     def plan(self) -> Plan | None:
-        return self.checked.plan if self.checked else None
+        if self.checked is None:
+            return None
+        plan, bound = self.checked.plan, self._state.bound
+        return (
+            plan if bound is None or bound < (plan.lower_bound or 0.0) else replace(plan, lower_bound=bound)
+        )
 
     @property
     def plan_problem(self) -> Problem | None:
@@ -183,7 +190,7 @@ class Document(QObject):
             self._push(self._state.with_tables(tables), text)
 
     def set_problem(self, problem: Problem, text: str) -> None:
-        self._push(_State(tables_from(problem), (), problem, self.checked), text)
+        self._push(_State(tables_from(problem), (), problem, self.checked, self._state.bound), text)
 
     def set_plan(self, plan: Plan, text: str) -> None:
         """Puts a plan for the present problem in place."""
@@ -191,7 +198,8 @@ class Document(QObject):
         self.set_checked(CheckedPlan.of(self.problem, plan), text)
 
     def set_checked(self, checked: CheckedPlan | None, text: str) -> None:
-        self._push(replace(self._state, checked=checked, waiting=None), text)
+        bound = self._state.bound if checked and _same_day(checked.problem, self.plan_problem) else None
+        self._push(replace(self._state, checked=checked, bound=bound, waiting=None), text)
 
     def set_roads(self, picture: RoadPicture | None) -> None:
         self.roads = picture
@@ -199,9 +207,7 @@ class Document(QObject):
 
     def set_lower_bound(self, bound: float) -> None:
         """Adds what was learnt about `plan_problem`. That is no step of the planner's, so none to undo."""
-        if self.checked:
-            plan = replace(self.checked.plan, lower_bound=bound)
-            self._enter(replace(self._state, checked=replace(self.checked, plan=plan)))
+        self._enter(replace(self._state, bound=bound))
 
     def set_busy(self, busy: bool) -> None:
         self._busy = busy

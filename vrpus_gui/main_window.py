@@ -22,6 +22,7 @@ from vrpus_gui.start_page import StartPage
 from vrpus_gui.workspace import Workspace
 
 _FIRST_SIZE = QSize(1366, 820)
+_LEAST_SIZE = QSize(860, 440)
 _MESSAGE_MS = 8000
 _RETRY_MS = 500
 
@@ -43,6 +44,8 @@ class MainWindow(QMainWindow):
         self.document.status_changed.connect(self._show_state)
         self.solver.changed.connect(self._note_compiling)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
+        # Fixed, so that a banner or a list of faults never pushes the window off a small screen.
+        self.setMinimumSize(_LEAST_SIZE)
         self._restore_geometry()
 
     def begin(self, path: Path | None = None) -> None:

@@ -33,7 +33,7 @@ class StartPage(QWidget):
         self.recent = QListWidget()
         self.recent.setFrameShape(QListWidget.Shape.NoFrame)
         self.recent.setSpacing(3)
-        self.recent.setFixedWidth(260)
+        self.recent.setFixedWidth(240)
         self.recent.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.recent.setCursor(Qt.CursorShape.PointingHandCursor)
         self.recent.itemClicked.connect(self._choose)
@@ -96,6 +96,6 @@ class StartPage(QWidget):
 def _button(action: QAction) -> QCommandLinkButton:
     button = QCommandLinkButton(action.iconText(), action.statusTip())
     button.setIcon(action.icon())
-    button.setFixedWidth(button.fontMetrics().horizontalAdvance("n") * 68)
+    button.setFixedWidth(button.fontMetrics().horizontalAdvance("n") * 64)
     button.clicked.connect(action.trigger)
     return button

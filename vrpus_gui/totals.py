@@ -1,7 +1,7 @@
 """The strip above the views: the plan's totals, how good it is, and the search's progress."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPalette
+from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import (
     QFrame,
     QGridLayout,
@@ -21,6 +21,7 @@ from vrpus_gui.solver import Solver
 from vrpus_gui.text import ink, number, plain_label
 
 _STEPS = 1000
+_ROOM_FOR_ALL = 1150
 
 
 class Totals(QFrame):
@@ -39,6 +40,7 @@ class Totals(QFrame):
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setAutoFillBackground(True)
         self.setMinimumHeight(self.curve.sizeHint().height())
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._lay_out()
         self.proof.bound_found.connect(document.set_lower_bound)
         document.shown_changed.connect(self._show_figures)
@@ -46,6 +48,9 @@ class Totals(QFrame):
         document.solved.connect(self._prove)
         solver.changed.connect(self._show_search)
         self._show_status()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._show_search()
 
     def _lay_out(self) -> None:
         figures = QGridLayout()
@@ -115,7 +120,9 @@ class Totals(QFrame):
         self.progress.setVisible(busy or solver.compiling)
         self.progress.setRange(0, _STEPS if solver.costs else 0)
         self.progress.setValue(round(_STEPS * solver.fraction))
-        self.curve.show_costs(solver.costs if self._document.shown else ())
+        # In a narrow window the curve gives way to the sentences once the search is over.
+        wanted = self._document.shown and (busy or self.width() >= _ROOM_FOR_ALL)
+        self.curve.show_costs(solver.costs if wanted else ())
 
     def _note(self) -> str:
         if self._solver.compiling and self._document.busy:

@@ -44,7 +44,8 @@ class Workspace(QWidget):
         commands.timeline.toggled.connect(self._show_timeline)
         commands.reset_layout.triggered.connect(self.reset_layout)
         document.opened.connect(self._show_what_there_is)
-        document.solved.connect(self._show_trips)
+        # Queued, so that the map and the trips are not drawn in one long stall.
+        document.solved.connect(self._show_trips, Qt.ConnectionType.QueuedConnection)
         document.shown_changed.connect(self._show_timeline)
         self.desk.tray_count_changed.connect(self._fit_tray)
         self._restore_layout()

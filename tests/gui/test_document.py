@@ -58,6 +58,17 @@ def test_a_bound_is_no_step_but_survives_undo_and_redo(document):
     assert document.plan.lower_bound == 130
 
 
+def test_a_bound_stays_with_its_problem_and_goes_with_it(qtbot, document):
+    document.load(tables_from(PROBLEM), PLAN)
+    with qtbot.assertNotEmitted(document.shown_changed):
+        document.set_lower_bound(130.0)
+    document.set_plan(Plan((truck("T 1", "B", "A"),)), "move")
+    assert document.plan.lower_bound == 130
+    document.set_tables(ordering(document.tables, None), "cancel")
+    document.set_plan(Plan((truck("T 1", "B"),)), "update")
+    assert document.plan.lower_bound is None
+
+
 def test_a_truck_keeps_its_colour_while_others_come_and_go(document):
     document.load(PROBLEM, Plan((truck("T 1", "A"), truck("T 2", "B"))))
     document.set_plan(Plan((truck("T 2", "B"), truck("T 3", "A"))), "move")

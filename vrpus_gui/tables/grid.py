@@ -9,6 +9,7 @@ from PySide6.QtGui import QAction, QGuiApplication, QIcon, QInputMethodEvent, QK
 from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QMessageBox, QTableView, QWidget
 
 from core.excel import parse_pasted
+from vrpus_gui import theme
 from vrpus_gui.dialogs.notes import tell
 from vrpus_gui.tables.editors import CellDelegate, enter_step
 from vrpus_gui.tables.header import Header
@@ -34,6 +35,7 @@ class Grid(QTableView):
         self.setEditTriggers(_Trigger.DoubleClicked | _Trigger.EditKeyPressed | _Trigger.AnyKeyPressed)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setWordWrap(False)
+        self.setStyleSheet(f"Grid {{ gridline-color: {theme.current().line} }}")
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self._delegate.stepped.connect(self._step)

@@ -1,6 +1,6 @@
 """The tabs that hold the input: a grid each, with its buttons."""
 
-import html
+import re
 from functools import partial
 
 from PySide6.QtCore import QModelIndex, Qt
@@ -9,7 +9,6 @@ from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QHBoxLayout,
-    QLabel,
     QLineEdit,
     QStackedWidget,
     QToolButton,
@@ -153,7 +152,7 @@ class OrdersPage(LongTablePage):
         self.only_ordering.toggled.connect(self._filter)
         self.tools.addSpacing(6)
         self.tools.addWidget(self.only_ordering)
-        self.totals = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
+        self.totals = plain_label(wrap=True)
         self.box.addWidget(self.totals)
         self._following = False
         document.tables_changed.connect(self._show_totals)
@@ -190,8 +189,7 @@ class OrdersPage(LongTablePage):
             .format(quantity=number(sum(sums.values())), unit=unit)
             .strip(),
         ]
-        # A line must not end between a product and its figure.
-        self.totals.setText(" &nbsp;·&nbsp; ".join(f"<nobr>{html.escape(part)}</nobr>" for part in parts))
+        self.totals.setText("  ·  ".join(map(_unbroken, parts)))
 
     def _select_station(self, current: QModelIndex) -> None:
         if not self._following:
@@ -239,6 +237,11 @@ class MatricesPage(QWidget):
         box.setContentsMargins(4, 4, 4, 4)
         box.addLayout(top)
         box.addWidget(grids, 1)
+
+
+def _unbroken(text: str) -> str:
+    """A line must not end between a product and its figure, nor between two Chinese characters of it."""
+    return re.sub("(?<=[^ -~])(?=.)", "\u2060", text).replace(" ", "\u00a0")
 
 
 def _separator(parent: QWidget) -> QAction:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QScrollArea, QVBoxLayout, QWidget
 
 from core.excel import Row, Table
 from core.model import Compartment
@@ -13,7 +13,7 @@ from vrpus_gui.tables.pages import LongTablePage, TablePage
 from vrpus_gui.text import plain_label
 
 
-class TrucksPage(QWidget):
+class TrucksPage(QScrollArea):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document
@@ -21,13 +21,19 @@ class TrucksPage(QWidget):
         self.compartments = TablePage(document, Table.COMPARTMENTS)
         self.compartments.sheet.new_row = self._new_compartment
         self.tanker = TankerView(self)
-        self._heading = plain_label(wrap=True)
+        self._heading = plain_label()
         self._heading.setStyleSheet("font-weight: bold")
         drawing = QVBoxLayout()
         drawing.setContentsMargins(6, 0, 6, 0)
         drawing.addWidget(self._heading)
         drawing.addWidget(self.tanker)
-        box = QVBoxLayout(self)
+        # On a small screen the page scrolls, and does not push the window beyond the screen's edge.
+        self.setWidget(body := QWidget())
+        self.setWidgetResizable(True)
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
+        for page in (self.types, self.compartments):
+            page.grid.setMinimumHeight(4 * page.grid.verticalHeader().defaultSectionSize())
+        box = QVBoxLayout(body)
         box.setContentsMargins(0, 0, 0, 0)
         box.setSpacing(0)
         box.addWidget(self.types, 1)

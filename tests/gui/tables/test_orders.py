@@ -22,6 +22,10 @@ from vrpus_gui.tables.faults import FaultList
 PLAN = Plan((Truck("T 1", "T", (Trip((Drop("B", "P", 1, 2.0),), 0.0),)),))
 
 
+def totals(tabs):
+    return tabs.orders.totals.text().replace("\u00a0", " ")
+
+
 def cursor(grid):
     return grid.currentIndex().row(), grid.currentIndex().column()
 
@@ -162,7 +166,7 @@ def test_edits_in_a_filtered_table_reach_the_rows_in_view(tabs, grid, document):
     type_text("b")
     enter(grid, 0, "P", "8")
     assert [station.orders["P"] for station in document.problem.stations] == [3, 8]
-    assert "1 of 2" in tabs.orders.totals.text()
+    assert "1 of 2" in totals(tabs)
     click_cell(grid, 0, "P")
     press("Ctrl+-")
     assert list(document.problem.station) == ["A"]
@@ -179,7 +183,7 @@ def test_filters_by_one_column_and_by_having_orders(tabs, grid):
 
 def test_totals_follow_the_quantities(tabs, grid):
     enter(grid, 1, "Q", "14")
-    shown = tabs.orders.totals.text()
+    shown = totals(tabs)
     assert all(part in shown for part in ("P: 5", "Q: 15", "Total: 20"))
 
 

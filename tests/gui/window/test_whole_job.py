@@ -3,7 +3,7 @@
 import openpyxl
 
 from core import check, load
-from tests.gui.driving import click, enter, orders, press, show, texts, use
+from tests.gui.driving import click, enter, orders, press, search, show, texts, use
 from vrpus_gui.preferences import SearchOptions
 
 
@@ -19,8 +19,7 @@ def test_open_edit_solve_stop_export_reopen(qtbot, new_window, planner, tmp_path
     qtbot.waitUntil(lambda: document.shown is not None and len(window.solver.costs) > 1, timeout=60_000)
     assert document.plan is None and totals.progress.isVisible() and totals.curve.isVisible()
     assert totals.trucks.text() == str(len(document.shown.plan.trucks))
-    with qtbot.waitSignal(window.solver.finished, timeout=60_000):
-        use(window, window.commands.stop)
+    search(qtbot, window, window.commands.stop)
     assert document.report.valid and not document.plan.unserved and not document.busy
     assert window.workspace.desk.trips.isVisible()
     cost = totals.cost.text()
