@@ -6,10 +6,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
+
 from core.exact.deadline import Deadline, OutOfTimeError
 from core.exact.fleet import fleet_bound
 from core.exact.mip import relaxation
-from core.exact.mip_run import arc_variables, run_mip
+from core.exact.mip_run import run_mip
 from core.exact.network import Network, Path
 from core.exact.pricing import warm_up
 from core.exact.reach import out_of_reach
@@ -74,7 +76,7 @@ def solve_mip(
     fleet = fleet_bound(problem)
     trucks = fleet.most_trucks(cost)
     network = Network(problem) if len(problem.orders) <= _MOST_ORDERS else None
-    if network is None or arc_variables(network, trucks) > _MOST_ARC_VARIABLES:
+    if network is None or trucks * np.isfinite(network.cost).sum() > _MOST_ARC_VARIABLES:
         raise InputError(
             message(
                 "{orders} orders are too many for the paper's MIP. Use the exact method instead.",

@@ -3,11 +3,11 @@
 import math
 import multiprocessing
 import signal
+import sys
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
+from types import ModuleType
 from typing import Any, NamedTuple
-
-import numpy as np
 
 from core.exact.deadline import Deadline
 from core.exact.mip import PaperModel
@@ -15,8 +15,8 @@ from core.exact.network import Floats, Network, Path
 from core.model import InputError, message
 
 _POLL_SECONDS = 0.05
-# So small a model is solved sooner than a process starts.
-_TINY = 200
+# So few orders are solved sooner than a process starts.
+_FEW_ORDERS = 5
 
 
 class Finding(NamedTuple):
@@ -24,12 +24,9 @@ class Finding(NamedTuple):
     bound: float
 
 
-def arc_variables(network: Network, trucks: int) -> int:
-    return trucks * int(np.isfinite(network.cost).sum())
-
-
 def run_mip(network: Network, trucks: int, start: list[Path], deadline: Deadline) -> Iterator[Finding]:
-    if arc_variables(network, trucks) <= _TINY:
+    # A daemon, such as a pool's worker, may have no children.
+    if len(network.orders) <= _FEW_ORDERS or multiprocessing.current_process().daemon:
         findings: list[Finding] = []
         _solve(network, trucks, start, deadline.seconds_left, findings.append)
         yield from findings
@@ -39,7 +36,8 @@ def run_mip(network: Network, trucks: int, start: list[Path], deadline: Deadline
     child = context.Process(
         target=_work, args=(network, trucks, start, deadline.seconds_left, theirs), daemon=True
     )
-    child.start()
+    with _main_hidden():
+        child.start()
     theirs.close()
     try:
         while deadline.seconds_left:
@@ -57,6 +55,16 @@ def run_mip(network: Network, trucks: int, start: list[Path], deadline: Deadline
         child.kill()
         child.join()
         ours.close()
+
+
+@contextmanager
+def _main_hidden() -> Iterator[None]:
+    """Otherwise the child would first run the caller's script, and with it perhaps this very solve."""
+    main, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = main
 
 
 def _work(network: Network, trucks: int, start: list[Path], seconds: float, pipe: Any) -> None:

@@ -11,7 +11,6 @@ from core.exact.deadline import Deadline
 from core.exact.labelling import (
     BUCKETS,
     LABEL,
-    MOST_NEIGHBOURS,
     MOST_TRIPLES,
     NONE,
     Graph,
@@ -21,12 +20,11 @@ from core.exact.labelling import (
     fill_to_go,
     label_paths,
 )
+from core.exact.neighbours import Neighbours, cycles
 from core.exact.network import DEPOT, Floats, Layer, Network, Path
 from core.exact.rows import Arcs, Duals, Triple
 from core.model import Compartment, Depot, Problem, Product, Station, TruckType
 
-_FIRST_NEIGHBOURS = 8
-_QUICK_SUCCESSORS = 16
 _MOST_LABELS = 400_000
 _MOST_LABELS_AT_A_NODE = 8000
 _MOST_CELLS = 400
@@ -56,7 +54,7 @@ class Pricing:
 
     def __init__(self, network: Network, deadline: Deadline, *, whole: bool) -> None:
         self._network, self._deadline, self._whole = network, deadline, whole
-        self._neighbours = [_Neighbours(network, layer) for layer in network.layers]
+        self._neighbours = [Neighbours(network, layer) for layer in network.layers]
         self._minutes = network.minutes if whole else np.zeros_like(network.minutes)
         widest = max(len(network.quantity[layer.nodes]) for layer in network.layers)
         self._labels = Labels(
@@ -79,13 +77,13 @@ class Pricing:
         """Lets the nodes on the paths' cycles remember where the cycle began. Says whether any learnt."""
         learnt = False
         for path in paths:
-            for node, between in _cycles(path):
+            for node, between in cycles(path):
                 learnt |= self._neighbours[self._network.layer_of[node]].teach(node, between)
         return learnt
 
     def allows(self, path: Path) -> bool:
         layer_of = self._network.layer_of
-        return not any(self._neighbours[layer_of[n]].all_remember(n, between) for n, between in _cycles(path))
+        return not any(self._neighbours[layer_of[n]].all_remember(n, between) for n, between in cycles(path))
 
     def _segments(self, graphs: list[Graph], cost: Floats, duals: Duals) -> Priced:
         """A route is at most one segment of each layer and the drive to the yard, which gains nothing."""
@@ -210,44 +208,6 @@ def warm_up() -> None:
     network = Network(Problem((Product("P"),), (station,), (Depot("D", (0.0, 0.0)),), (tanker,)))
     nothing = np.zeros(network.size)
     Pricing(network, Deadline(math.inf), whole=False).price(Duals(nothing, nothing, {}), exact=True)
-
-
-class _Neighbours:
-    """For each node of a layer, the nodes whose visits a path still remembers there."""
-
-    def __init__(self, network: Network, layer: Layer) -> None:
-        km = network.km[layer.nodes, layer.nodes]
-        apart = np.minimum(km, km.T)
-        np.fill_diagonal(apart, -1.0)
-        self.everyone = np.argsort(apart, axis=1, kind="stable").astype(np.int64)
-        self.nearest = self.everyone[:, :_QUICK_SUCCESSORS].copy()
-        nearest = self.everyone[:, :_FIRST_NEIGHBOURS]
-        self._first = layer.nodes.start
-        self._count = np.full(len(km), nearest.shape[1])
-        self.nodes = np.zeros((len(km), MOST_NEIGHBOURS), np.int64)
-        self.nodes[:, : nearest.shape[1]] = nearest
-        self.slot = np.full(km.shape, NONE, np.int8)
-        np.put_along_axis(self.slot, nearest, np.arange(nearest.shape[1]), axis=1)
-
-    def all_remember(self, node: int, others: Path) -> bool:
-        return all(self.slot[other - self._first, node - self._first] != NONE for other in others)
-
-    def teach(self, node: int, others: Path) -> bool:
-        k = node - self._first
-        pupils = [j for j in {other - self._first for other in others} if self.slot[j, k] == NONE]
-        if any(self._count[j] == MOST_NEIGHBOURS for j in pupils):
-            return False
-        for j in pupils:
-            self.nodes[j, self._count[j]], self.slot[j, k] = k, self._count[j]
-            self._count[j] += 1
-        return bool(pupils)
-
-
-def _cycles(path: Path) -> list[tuple[int, Path]]:
-    """Each node that is visited again, with the nodes between the visits."""
-    if len(set(path)) == len(path):
-        return []
-    return [(n, path[at + 1 : path.index(n, at + 1)]) for at, n in enumerate(path) if n in path[at + 1 :]]
 
 
 def _bounds_to_go(graph: Graph, finish: Floats) -> ToGo:

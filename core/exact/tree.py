@@ -39,6 +39,10 @@ class _Part:
 class Tree:
     """Improves `routes`, the best plan known, and `bound`. Both hold whenever `grow` is interrupted."""
 
+    _master: Master
+    _pricing: Pricing
+    _columns: Columns
+
     def __init__(self, network: Network, fleet: FleetBound, routes: list[Path], deadline: Deadline) -> None:
         self._network, self._fleet, self._deadline = network, fleet, deadline
         self.routes = routes

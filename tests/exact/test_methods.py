@@ -1,12 +1,18 @@
 import math
 import multiprocessing
+import os
+import subprocess
+import sys
 import threading
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 from core.exact import lower_bound, methods, mip_run, relaxation_bound, solve_exact, solve_mip
+from core.exact.mip import PaperModel
+from core.exact.network import Network
 from core.model import Depot, InputError, Matrix, Order, Origin, Plan, Product, Station
 from core.rules import check, explain_unserved
 from tests.builders import triangle, truck_type
@@ -105,10 +111,21 @@ def test_stopping_at_once_keeps_the_start_and_gives_a_weaker_bound(method):
     assert not multiprocessing.active_children()
 
 
-def test_the_mip_reports_from_its_own_process(monkeypatch):
-    monkeypatch.setattr(mip_run, "_TINY", 0)
-    assert proven_cost(solve_mip, triangle({"P": 1, "Q": 1}, {"P": 1, "Q": 1})) == pytest.approx(142)
-    assert not multiprocessing.active_children()
+def test_the_mip_reports_from_its_own_process_without_running_the_callers_script_again(tmp_path):
+    script = tmp_path / "script.py"
+    script.write_text(
+        "from core.exact import solve_mip\n"
+        "from tests.exact.days import paper_day, truck_each\n"
+        "problem = paper_day(0, 2)\n"
+        "print(solve_mip(problem, truck_each(problem)).lower_bound)\n"
+    )
+    environment = {**os.environ, "PYTHONPATH": str(Path(__file__).parents[2])}
+    printed = subprocess.run(
+        [sys.executable, script], env=environment, capture_output=True, check=True
+    ).stdout
+    problem = paper_day(0, 2)
+    assert len(problem.orders) > mip_run._FEW_ORDERS
+    assert float(printed) == pytest.approx(proven_cost(solve_exact, problem))
 
 
 def test_the_mip_refuses_a_day_too_large_for_it():
@@ -124,6 +141,15 @@ def test_the_papers_relaxation_lets_trucks_share_orders():
     assert proven_cost(solve_exact, problem) == 300
     assert relaxation_bound(problem) == pytest.approx(200)
     assert relaxation_bound(problem, seconds=0) is None
+
+
+def test_one_averaged_truck_gives_the_relaxation_of_the_whole_model():
+    network, costs = Network(paper_day(3, 5, transit_min=80.0)), []
+    for trucks in range(1, 6):
+        model = PaperModel(network, trucks)
+        model.program.constrain((1, model.z), equals=1)
+        costs.append(model.program.relaxed_cost(math.inf))
+    assert relaxation_bound(network.problem) == pytest.approx(min(costs))
 
 
 def test_a_plan_with_unserved_orders_gets_no_bound():

@@ -8,7 +8,7 @@ from itertools import combinations, permutations, product
 import numpy as np
 import pytest
 
-from core.exact import master, pricing, solve_exact, tree
+from core.exact import master, neighbours, pricing, solve_exact, tree
 from core.exact.cuts import capacity_cuts, triple_cuts
 from core.exact.highs import SolverError
 from core.exact.network import Network
@@ -68,7 +68,7 @@ def test_branching_alone_proves_the_optimum(monkeypatch):
     splits = []
     monkeypatch.setattr(tree.Tree, "_tighten", lambda *_: False)
     monkeypatch.setattr(tree, "best_split", lambda *a, real=tree.best_split: splits.append(1) or real(*a))
-    monkeypatch.setattr(pricing, "_FIRST_NEIGHBOURS", 1)
+    monkeypatch.setattr(neighbours, "_FIRST_NEIGHBOURS", 1)
     for day in DAYS:
         assert solve(*day) == pytest.approx((optimum(*day),) * 2)
     assert len(splits) > 5

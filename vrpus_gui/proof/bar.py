@@ -82,7 +82,6 @@ class ProofBar(QWidget):
         row.addLayout(lines, 1)
         for widget in (self.activity, self.cancel, self.ask, self.details):
             row.addWidget(widget, 0, Qt.AlignmentFlag.AlignVCenter)
-        ink(self.saving, theme.current().muted)
 
     def _can_learn_more(self) -> bool:
         if self._shown is None or self._reason:
@@ -134,6 +133,7 @@ class ProofBar(QWidget):
         self._show_sentence(report.cost, bound)
         saving = saving_sentence(report.cost, origin.greedy_cost) if origin and report.valid else None
         self.saving.setText(say(saving) if saving else "")
+        ink(self.saving, theme.current().muted)
         for label in (self.sentence, self.saving):
             label.setVisible(bool(label.text()))
         self.activity.setVisible(self.running)

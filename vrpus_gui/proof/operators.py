@@ -15,6 +15,8 @@ from core.model import OperatorUse, Origin
 from vrpus_gui.i18n import say
 from vrpus_gui.text import number, plain_label
 
+_FIGURES = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
 
 class OperatorsDialog(QDialog):
     def __init__(self, origin: Origin, parent: QWidget | None = None) -> None:
@@ -27,7 +29,7 @@ class OperatorsDialog(QDialog):
         layout = QVBoxLayout(self)
         for widget in (self.summary, self.table, buttons):
             layout.addWidget(widget)
-        self.resize(720, 540)
+        self.resize(720, 480)
 
     def _summary(self, origin: Origin) -> str:
         lines = [
@@ -55,6 +57,8 @@ class OperatorsDialog(QDialog):
                 self.tr("Best so far"),
             ]
         )
+        for column in range(1, table.columnCount()):
+            table.headerItem().setTextAlignment(column, _FIGURES)
         table.headerItem().setToolTip(2, self.tr("Tries that made the plan at hand cheaper"))
         table.headerItem().setToolTip(4, self.tr("Tries that beat every plan before them"))
         table.addTopLevelItems([_Line(use) for use in origin.operators])
@@ -82,7 +86,7 @@ class _Line(QTreeWidgetItem):
         super().__init__([say(use.name), *figures])
         self._figures = (use.used, use.improved, success, use.new_best)
         for column in range(1, 1 + len(figures)):
-            self.setTextAlignment(column, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            self.setTextAlignment(column, _FIGURES)
 
     def __lt__(self, other: QTreeWidgetItem) -> bool:
         column = self.treeWidget().sortColumn()
