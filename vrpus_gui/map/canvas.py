@@ -79,12 +79,9 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
         self.box.sigRangeChanged.connect(self.redraw)
         self.box.sigRangeChangedManually.connect(self._stop_following)
-        for changed in (
-            self.document.shown_changed,
-            self.document.problem_changed,
-            self.document.roads_changed,
-        ):
-            changed.connect(self._forget_scene)
+        self.document.shown_changed.connect(self._forget_scene)
+        self.document.roads_changed.connect(self._forget_scene)
+        self.document.problem_changed.connect(self._input_changed)
         for changed in (self.document.status_changed, self.hand.changed, drag.changed):
             changed.connect(self.redraw)
         self.document.opened.connect(self.show_all)
@@ -226,6 +223,11 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def _stop_following(self) -> None:
         self._following = False
+
+    def _input_changed(self) -> None:
+        """A plan is drawn against the input that it was made for."""
+        if self.document.shown is None:
+            self._forget_scene()
 
     def _forget_scene(self) -> None:
         self._scene = self.hovered = None

@@ -231,6 +231,8 @@ class RowsView(QAbstractScrollArea):
     def _current(self) -> tuple[int, int] | None:
         """The row and the part of it that come nearest to what is selected."""
         selection, pick = self.document.selection, self.hand.pick
+        if selection.truck is None and selection.station is None:
+            return None
         best, place, trucks = 0, None, {None, *self.hand.trucks}
         for index, row in enumerate(self.rows):
             for part, (spot, _) in enumerate(row.spots() if row.truck_name in trucks else ()):
