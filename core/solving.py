@@ -84,7 +84,7 @@ def solve_again(problem: Problem, plan: Plan, **options: Unpack[_Options]) -> Pl
         )
         if trips := (*held, *(trip for trip in rest if trip.drops)):
             trucks.append(replace(truck, trips=trips))
-    return solve(problem, start=Plan(tuple(trucks), kept=plan.kept), **options)
+    return solve(problem, start=Plan(tuple(trucks), kept=plan.kept, withdrawn=plan.withdrawn), **options)
 
 
 def update(problem: Problem, plan: Plan, *, stop: threading.Event | None = None) -> Plan:

@@ -87,6 +87,8 @@ class Plan:
     unserved: tuple[Unserved, ...] = ()
     kept: Mapping[Order, str] = field(default_factory=dict)
     """The "keep on this truck" locks, each with its truck's name."""
+    withdrawn: frozenset[str] = frozenset()
+    """The names of trucks taken out of service, which no other truck may be given."""
     lower_bound: float | None = None
     """No valid plan of the same problem that serves every order costs less."""
     origin: Origin | None = field(default=None, compare=False)

@@ -36,7 +36,7 @@ def decode(encoded: Encoded, rows: Records) -> Plan:
         else:
             member = next(m for m in kind.members if m.available is None or types[m.name] < m.available)
             spec = encoded.problem.truck_type[member.name]
-            name = free_truck_name(spec, names)
+            name = free_truck_name(spec, names | encoded.start.withdrawn)
             types[spec.name] += 1
             names.add(name)
         trucks.append(_truck(encoded, name, spec, kind.frozen, trips, before))
@@ -47,7 +47,7 @@ def decode(encoded: Encoded, rows: Records) -> Plan:
     kept = {
         o: name for o, name in encoded.start.kept.items() if o in encoded.problem.orders and name in keepers
     }
-    return Plan(tuple(trucks), explain_unserved(encoded.problem, left), kept)
+    return Plan(tuple(trucks), explain_unserved(encoded.problem, left), kept, encoded.start.withdrawn)
 
 
 def _days(encoded: Encoded, rows: Records) -> tuple[list[tuple[int, Trips]], dict[Order, float]]:
