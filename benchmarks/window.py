@@ -21,7 +21,7 @@ from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
 from core.model import Compartment, Depot, Problem, Product, Station, TruckType
-from vrpus_gui.app import create_application
+from vrpus_gui.application import create_application
 from vrpus_gui.main_window import MainWindow
 from vrpus_gui.preferences import SearchOptions
 

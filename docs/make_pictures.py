@@ -13,7 +13,7 @@ from PySide6.QtGui import QImage, QPainter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
-from vrpus_gui.app import create_application
+from vrpus_gui.application import create_application
 from vrpus_gui.folders import settings
 from vrpus_gui.main_window import MainWindow
 from vrpus_gui.plan.rows import Spot

@@ -20,7 +20,7 @@ from core import excel, roads
 from core.model import Compartment, Depot, Problem, Product, Station, TruckType
 from core.rules import check
 from vrpus_gui import i18n, printing, task
-from vrpus_gui.app import create_application
+from vrpus_gui.application import create_application
 from vrpus_gui.dialogs.guide import guide_file
 from vrpus_gui.document import CheckedPlan
 from vrpus_gui.folders import data_folder

@@ -25,7 +25,7 @@ class Solver(QObject):
         self.ready = False
         self.compiling = False
         self.fraction = 0.0
-        self.costs: list[tuple[float, float]] = []
+        self.costs: tuple[tuple[float, float], ...] = ()
         """The last search's best cost, by the second."""
         self._document = document
         self._waiting: Request | None = None
@@ -49,7 +49,7 @@ class Solver(QObject):
         if document.busy or document.faults or document.problem is None:
             return
         self._waiting = Request(aim, document.problem, document.checked, SearchOptions.remembered())
-        self.fraction, self.costs = 0.0, []
+        self.fraction, self.costs = 0.0, ()
         if aim is Aim.SOLVE:
             # A selection dims the rest of the map, and now all of it is news.
             document.selection.clear()
@@ -64,7 +64,7 @@ class Solver(QObject):
             self._rest()
 
     def abandon(self) -> None:
-        self.fraction, self.costs = 0.0, []
+        self.fraction, self.costs = 0.0, ()
         self._search.cancel()
         self._rest()
 
@@ -101,8 +101,7 @@ class Solver(QObject):
 
     @Slot(object)
     def _on_tick(self, tick: Tick) -> None:
-        self.fraction = tick.progress.fraction
-        self.costs.append((tick.progress.seconds, tick.progress.cost))
+        self.fraction, self.costs = tick.fraction, tick.costs
         if tick.best is not None and tick.best is not self._document.shown:
             self._document.set_live(tick.best)
         self.changed.emit()

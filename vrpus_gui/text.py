@@ -11,10 +11,13 @@ from core.paper.words import clock, number
 
 __all__ = ["clock", "ink", "number", "plain_label", "tooltip", "without_key"]
 
+_SHORT_LINE = 60
+
 
 def tooltip(*lines: str) -> str:
     """Qt guesses whether a tooltip is HTML. This makes it so, with the words escaped."""
-    return "<qt>" + "<br>".join(html.escape(line) for line in lines) + "</qt>"
+    wrapping = "pre" if all(len(line) < _SHORT_LINE for line in lines) else "normal"
+    return f'<qt><p style="white-space: {wrapping}">' + "<br>".join(map(html.escape, lines)) + "</p></qt>"
 
 
 def without_key(command: str) -> str:

@@ -32,7 +32,9 @@ class Request:
 
 @dataclass(frozen=True)
 class Tick:
-    progress: Progress
+    fraction: float
+    costs: tuple[tuple[float, float], ...]
+    """The best cost by the second, from the start: a busy window skips ticks."""
     best: CheckedPlan | None
 
 
@@ -85,6 +87,7 @@ class _Ticker:
     def __init__(self, problem: Problem, job: Job) -> None:
         self._problem, self._job = problem, job
         self._best: CheckedPlan | None = None
+        self._costs: list[tuple[float, float]] = []
         self._behind = False
         self._rest_until = 0.0
 
@@ -93,4 +96,7 @@ class _Ticker:
         if self._behind and (began := time.monotonic()) >= self._rest_until:
             self._best, self._behind = CheckedPlan.of(self._problem, progress.best_plan()), False
             self._rest_until = began + _SHARE_FOR_SHOWING * (time.monotonic() - began)
-        self._job.report(Tick(progress, self._best), always=True)
+        now = (progress.seconds, progress.cost)
+        if not self._costs or self._costs[-1][1] != progress.cost:
+            self._costs.append(now)
+        self._job.report(Tick(progress.fraction, (*self._costs, now), self._best), always=True)

@@ -39,6 +39,8 @@ class FaultList(QListWidget):
         self.setVisible(bool(faults))
 
     def _describe(self, fault: CellFault) -> str:
+        if fault.row is None and fault.key is None:
+            return say(fault.text)
         place = [fault.table.word.of(language())]
         if fault.row is not None and fault.table is not Table.SETTINGS:
             place.append(self.tr("row {number}").format(number=fault.row + 1))

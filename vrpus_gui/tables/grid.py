@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, Qt
 from PySide6.QtGui import QAction, QGuiApplication, QIcon, QInputMethodEvent, QKeyEvent, QKeySequence
@@ -117,18 +117,32 @@ class Grid(QTableView):
             self._refuse(self.tr("The copied cells reach beyond the edge of the table. Nothing was pasted."))
         else:
             self.sheet.write(inside, self.tr("Paste"))
+            self._widen({column for _, column in inside}, range(rows[0], rows[0] + len(block)))
 
     def fit_columns(self) -> None:
         """Measures the first rows only, so that a long table opens as quickly as a short one."""
-        metrics, rows = self.fontMetrics(), range(min(self.sheet.rowCount(), _ROWS_MEASURED))
+        metrics, rows = self.fontMetrics(), range(self.sheet.rowCount())
         if not self.sheet.grows:
             self.horizontalHeader().setDefaultSectionSize(metrics.horizontalAdvance("0" * 10))
             return
         for column in range(self.sheet.columnCount()):
-            texts = [self.sheet.headerData(column, Qt.Orientation.Horizontal)]
-            texts += (self.sheet.text(row, column) for row in rows)
-            widest = max(metrics.horizontalAdvance(text) for text in texts) + 14
-            self.setColumnWidth(column, max(_WIDTHS[0], min(widest, _WIDTHS[1])))
+            self.setColumnWidth(column, self._width_for(column, rows))
+
+    def commitData(self, editor: QWidget) -> None:
+        here = self.currentIndex()
+        super().commitData(editor)
+        self._widen([here.column()], [here.row()])
+
+    def _widen(self, columns: Iterable[int], rows: Sequence[int]) -> None:
+        """A figure that is cut short could be misread."""
+        for column in (column for column in columns if 0 <= column < self.sheet.columnCount()):
+            self.setColumnWidth(column, max(self.columnWidth(column), self._width_for(column, rows)))
+
+    def _width_for(self, column: int, rows: Sequence[int]) -> int:
+        texts = [self.sheet.headerData(column, Qt.Orientation.Horizontal)]
+        texts += (self.sheet.text(row, column) for row in rows[:_ROWS_MEASURED])
+        widest = max(map(self.fontMetrics().horizontalAdvance, texts)) + 14
+        return max(_WIDTHS[0], min(widest, _WIDTHS[1]))
 
     def edit(self, index: Index, trigger: _Trigger | None = None, event: QEvent | None = None) -> bool:  # type: ignore[override]
         trigger = _Trigger.AllEditTriggers if trigger is None else trigger

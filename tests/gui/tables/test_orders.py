@@ -135,6 +135,14 @@ def test_one_value_fills_a_whole_column_but_adds_no_row(grid):
     assert texts(grid, "Q") == ["9", "9"]
 
 
+def test_a_column_widens_for_what_is_typed_or_pasted(grid):
+    enter(grid, 0, "P", "123456789")
+    paste(grid, 0, "Name", "A long station name\nB\n")
+    for heading in ("P", "Name"):
+        needed = grid.fontMetrics().horizontalAdvance(texts(grid, heading)[0])
+        assert grid.columnWidth(column_of(grid, heading)) > needed
+
+
 def test_fill_down(grid):
     select_cells(grid, (0, "P"), (1, "Q"))
     press("Ctrl+D")

@@ -15,7 +15,7 @@ from vrpus_gui.folders import data_folder
 CRASH = """
 import os
 from tests.builders import triangle
-from vrpus_gui.app import create_application
+from vrpus_gui.application import create_application
 from vrpus_gui.document import Document
 from vrpus_gui.recovery import Recovery
 
