@@ -150,7 +150,7 @@ def _on_new_truck(problem: Problem, plan: Plan, rest: Day | None, load: list[Del
         kinds = [kind for kind in problem.truck_types if kind.name == to.truck_type]
     if not kinds:
         raise RefusedError(message("Every available truck is in the plan already."))
-    taken = {truck.name for truck in plan.trucks} | set(plan.kept.values())
+    taken = {truck.name for truck in plan.trucks} | set(plan.kept.values()) | plan.withdrawn
     days = [
         Day(problem, free_truck_name(kind, taken), kind).with_new_trip(
             0, load if rest else _parts(problem, kind, load)

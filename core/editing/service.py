@@ -32,6 +32,8 @@ def take_out_of_service(problem: Problem, plan: Plan, name: str) -> tuple[Proble
         trucks=tuple(stays if t is truck else t for t in plan.trucks if t is not truck or held),
         unserved=plan.unserved,
         kept={order: on for order, on in plan.kept.items() if on != name or order in aboard},
+        # A truck that is a type of its own has its name back once it is available again.
+        withdrawn=plan.withdrawn | ({name} - {truck.truck_type}),
     )
     return problem, settled(problem, plan, freed, message("{truck} is out of service.", truck=name))
 

@@ -78,6 +78,18 @@ def test_a_truck_out_of_service_gives_up_its_orders_and_its_place_in_the_fleet()
     assert check(problem, plan).valid
 
 
+def test_a_spare_truck_does_not_take_the_name_of_one_that_is_out_of_service():
+    problem = square_day()
+    problem, plan = take_out_of_service(problem, plan_of(problem, **{"T 1": "AP"}), "T 1")
+    assert spelled(move(problem, plan, pick("AP"), NewTruck()).plan) == {"T 2": "AP"}
+
+
+def test_a_single_named_truck_returns_under_its_own_name():
+    problem = square_day(kind={"available": 1})
+    _, plan = take_out_of_service(problem, plan_of(problem, T="AP"), "T")
+    assert spelled(move(problem, plan, pick("AP"), NewTruck()).plan) == {"T": "AP"}
+
+
 @pytest.mark.parametrize("available", [1, 2, None])
 def test_a_truck_that_fails_after_a_trip_keeps_that_trip_and_gets_no_other(available):
     problem = square_day(kind={"available": available}, at_b={"trucks_allowed": ("T",)})
