@@ -1,10 +1,11 @@
 import threading
 from dataclasses import replace
 
+import numpy as np
 from PySide6.QtWidgets import QDialog, QToolButton
 
 from core import solving
-from core.model import CancelledError, Order
+from core.model import CancelledError, Matrix, Order
 from tests.gui.driving import click, click_cell, enter, orders, paste, press, search, settle, type_text, use
 from vrpus_gui import task
 from vrpus_gui.dialogs.advanced import AdvancedDialog
@@ -148,3 +149,23 @@ def test_a_method_that_cannot_take_the_day_says_so(qtbot, window, planner):
     use(window, window.commands.solve)
     qtbot.waitUntil(lambda: bool(planner.read), timeout=60_000)
     assert "Advanced settings" in planner.read[0] and not window.document.busy
+
+
+def test_clearing_the_plan_can_be_undone(qtbot, opened):
+    search(qtbot, opened)
+    use(opened, opened.commands.clear)
+    assert opened.document.plan is None and opened.commands.solve.iconText() == "Solve"
+    use(opened, opened.commands.undo)
+    assert opened.document.editable
+
+
+def test_road_distances_enter_the_day_as_one_step(qtbot, opened):
+    problem = opened.document.problem
+    detour = Matrix(("A", "B"), np.array([[0.0, 19.0], [19.0, 0.0]]))
+    opened.planning.roads.changed.emit(
+        replace(problem, distances=detour, settings=replace(problem.settings, datum="BD-09"))
+    )
+    search(qtbot, opened)
+    assert opened.workspace.totals.km.text() == "46" and opened.document.problem.settings.datum == "BD-09"
+    press("Ctrl+Z", "Ctrl+Z")
+    assert opened.document.problem is problem
