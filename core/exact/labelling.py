@@ -106,7 +106,7 @@ def fill_to_go(cost: Floats, finish: Floats, to_go: ToGo) -> None:
 def label_paths(
     graph: Graph, to_go: ToGo, labels: Labels, entering: Floats, arrival: Floats, work: int
 ) -> bool:
-    """Extends about `work` labels, lightest first, and says whether all are done. Call again if not.
+    """Extends labels, lightest first, for about `work` steps. Call it again until it says that all are done.
 
     `entering` and `arrival` give the cost and the time at each node, coming from each source.
     """
@@ -118,7 +118,7 @@ def label_paths(
             labels.bucket[bucket] = labels.all[number].next
             if labels.all[number].alive:
                 _extend(graph, to_go, labels, number)
-                work -= 1
+                work -= graph.successors.shape[1] * (10 + labels.front_size[labels.all[number].node])
                 if work <= 0:
                     return False
     return True

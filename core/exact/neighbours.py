@@ -18,7 +18,8 @@ class Neighbours:
         np.fill_diagonal(apart, -1.0)
         self.everyone = np.argsort(apart, axis=1, kind="stable").astype(np.int64)
         self.nearest = self.everyone[:, :_QUICK_SUCCESSORS].copy()
-        nearest = self.everyone[:, :_FIRST_NEIGHBOURS]
+        # A small layer can afford to remember all, and then tiny orders cannot be circled without end.
+        nearest = self.everyone if len(km) <= 2 * _FIRST_NEIGHBOURS else self.everyone[:, :_FIRST_NEIGHBOURS]
         self._first = layer.nodes.start
         self._count = np.full(len(km), nearest.shape[1])
         self.nodes = np.zeros((len(km), MOST_NEIGHBOURS), np.int64)

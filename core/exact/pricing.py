@@ -28,7 +28,7 @@ from core.model import Compartment, Depot, Problem, Product, Station, TruckType
 _MOST_LABELS = 400_000
 _MOST_LABELS_AT_A_NODE = 8000
 _MOST_CELLS = 400
-_ARCS_PER_SLICE = 20_000
+_STEPS_PER_SLICE = 10_000_000
 _COLUMNS_PER_LAYER = 60
 
 
@@ -159,9 +159,7 @@ class Pricing:
         entering = np.ascontiguousarray(sources.cost[:, None] + cost[ends, layer.nodes])
         arrival = np.ascontiguousarray(sources.minutes[:, None] + self._minutes[ends, layer.nodes])
         self._deadline.check()
-        while not label_paths(
-            graph, to_go, labels, entering, arrival, 1 + _ARCS_PER_SLICE // graph.successors.shape[1]
-        ):
+        while not label_paths(graph, to_go, labels, entering, arrival, _STEPS_PER_SLICE):
             self._deadline.check()
         return graph.exact and not labels.tally[1]
 
