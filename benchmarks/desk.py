@@ -77,7 +77,9 @@ class Bench:
         self.window.setGeometry(0, 0, 1366, 700)
         self.window.document.load(problem, plan)
         self.window.show()
-        QTest.qWait(200)
+        # The first layout and painting take several turns of the event loop, and are not what is measured.
+        for _ in range(10):
+            QTest.qWait(20)
         self.desk = self.window.workspace.desk
         self.times: dict[str, list[float]] = defaultdict(list)
 

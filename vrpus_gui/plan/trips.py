@@ -25,6 +25,8 @@ class TripList(RowsView):
         self._basis: object = None
         self._made: dict[str, tuple[Truck, list[Row]]] = {}
         self.setAccessibleName(self.tr("Trips"))
+        # A bar that appeared later would change the width, and every row would be laid out twice.
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
 
     def narrow(self, wanted: str, only_broken: bool) -> None:
         self._wanted, self._only_broken = wanted.strip().casefold(), only_broken
