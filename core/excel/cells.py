@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import Literal
 
 from core.excel.names import INVISIBLE, fold
@@ -108,6 +109,7 @@ def reads_two_ways(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_EITHER.fullmatch(_narrow(cell)))
 
 
+@lru_cache(maxsize=4096)
 def is_number(cell: Cell) -> bool:
     if not isinstance(cell, str):
         return cell is not None
@@ -160,6 +162,7 @@ def is_all_day(cell: Cell) -> bool:
     return isinstance(cell, str) and fold(cell) in _ALL_DAY
 
 
+@lru_cache(maxsize=4096)
 def read_time(cell: Cell) -> float:
     """Minutes from midnight. A bare number is Excel's fraction of a day, so 8 is refused, not guessed."""
     refuse_errors(cell)
@@ -197,6 +200,7 @@ def read_span(cell: Cell) -> float | None:
     return _clock(text) if re.fullmatch(r"[0-9]+(:[0-9.]+){1,2}", text) else None
 
 
+@lru_cache(maxsize=4096)
 def split_hours(cell: Cell) -> tuple[str, str] | None:
     """08:00-17:00 as its two times."""
     text = re.sub(r"次日|第二天|\(?\+1\)?$", "", _narrow(text_of(cell)))

@@ -119,6 +119,8 @@ class Figures:
     def amount(self, source: Source, line: Line, key: str) -> Amount | Cell:
         """The figure with its unit, or None for a blank, or the cell itself when it cannot be read."""
         column, cell, place = source.columns[key], source.cell(line, key), source.place(line, key)
+        if type(cell) is float and column.takes(cell) and not line.from_left and "unit" not in source.mapped:
+            return Amount(cell, self.unit(source, key))
         if is_nothing(column, cell):
             return None
         if place.column in line.from_left and is_number(cell):

@@ -35,20 +35,23 @@ class Unmatched:
     text: str
     place: Place
     why: Message
-    suggestions: tuple[str, ...]
+    suggestions: dict[str, str]
+    """Ids, each with its id and name as shown."""
     rows: int = 0
 
     @property
     def fault(self) -> Fault:
         if not self.suggestions:
             return self.place.says(self.why)
-        names = ", ".join(self.suggestions)
+        names = ", ".join(self.suggestions.values())
         return self.place.says(message("{why} Did you mean {names}?", why=self.why, names=names))
 
 
 @dataclass
 class Findings:
     notes: list[Fault] = field(default_factory=list)
+    unread: list[Fault] = field(default_factory=list)
+    """Sheets and columns that were passed over. They end the report, since most are of no concern."""
     questions: list[Fault] = field(default_factory=list)
     """A mapping can answer these."""
     faults: list[Fault] = field(default_factory=list)
@@ -64,6 +67,10 @@ class Findings:
     def leave_out(self, place: Place, text: Message) -> None:
         self.left_out = True
         self.note(place, text)
+
+    def pass_over(self, place: Place, text: Message) -> None:
+        self.left_out = True
+        self.unread.append(place.says(text))
 
     def ask(self, place: Place, text: Message) -> None:
         if (question := place.says(text)) not in self.questions:

@@ -50,7 +50,9 @@ class Sheet:
     merges: Sequence[Merge] = ()
     hidden: bool = False
     hidden_columns: set[int] = field(default_factory=set)
+    filled_cells: int = 0
     has_drawing: bool = False
+    """These two are known for .xlsx only."""
     has_formulas: bool = False
     """Known once the lines have been read."""
     separator: str = ""

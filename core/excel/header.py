@@ -22,7 +22,7 @@ def map_sheet(sheet: Sheet, role: Role, products: Names) -> SheetMapping:
         mapping = map_columns(sheet, role, row, rows, products)
         if (merit := _merit(mapping, sheet, products)) > most:
             best, most = mapping, merit
-    if role.between_places and not (best and {"from", "to"} <= best.fields.keys()):
+    if role.between_places and not (best and _is_list(sheet, best)):
         return SheetMapping(sheet.name, role)
     if not (best and is_complete(best)) and (bare := _without_header(sheet, role, products)):
         return bare
@@ -31,6 +31,14 @@ def map_sheet(sheet: Sheet, role: Role, products: Names) -> SheetMapping:
     if best and (len(best.fields) > 1 or not has_orders(best)):
         return best
     return map_columns(sheet, role, widest.number, 1, products)
+
+
+def _is_list(sheet: Sheet, mapping: SheetMapping) -> bool:
+    """A matrix may have places called Start and End, but then they head its rows too."""
+    if not {"from", "to"} <= mapping.fields.keys():
+        return False
+    labels = {text_of(line.cells[min(line.cells)]) for line in sheet.head if line.number > mapping.header_row}
+    return not {mapping.fields["from"].heading, mapping.fields["to"].heading} <= labels
 
 
 def is_complete(mapping: SheetMapping) -> bool:

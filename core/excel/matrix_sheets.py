@@ -22,7 +22,7 @@ from core.model import Matrix
 
 def add_matrix_header(workbook: Workbook, name: str, matrix: Matrix, corner: str) -> None:
     sheet = add_table(workbook, name, [Heading(corner, "@"), *map(Heading, matrix.ids)], ())
-    sheet.column_dimensions["A"].width = min(max(map(text_width, (corner, *matrix.ids))) + 2, 44)
+    sheet.column_dimensions["A"].width = min(max(map(text_width, (corner, *matrix.ids))) + 4, 50)
     sheet.freeze_panes = "B2"
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from core.excel.cells import Cell, CellError, quoted, refuse_errors, text_of
 from core.excel.entries import Entries, Entry
+from core.excel.fields import Role
 from core.excel.figures import Amount, Figures, merged_figure
 from core.excel.findings import Findings, Place, Unmatched, listing
 from core.excel.grid import Line
@@ -39,6 +40,7 @@ class OrderBook:
         self._stations: dict[str, Entry] = {}
         self._added: list[str] = []
         self._by_name: list[int] = []
+        self._misnamed: list[int] = []
         self._empty: list[int] = []
 
     def _index_products(self) -> None:
@@ -92,7 +94,13 @@ class OrderBook:
                 rows=listing(self._empty),
             )
             self._findings.note(place, text)
-        self._added, self._by_name, self._empty = [], [], []
+        if self._misnamed:
+            text = message(
+                "The name is not the listed one, so the station was found by its code: row {rows}.",
+                rows=listing(self._misnamed),
+            )
+            self._findings.note(place, text)
+        self._added, self._by_name, self._misnamed, self._empty = [], [], [], []
 
     def _check_dates(self, source: Source) -> None:
         dates = dict.fromkeys(source.text(line, "date").split(" ")[0] for line in source.lines)
@@ -104,7 +112,9 @@ class OrderBook:
                 "is not to be read.",
                 dates=listing(dates, 4),
             )
-            self._findings.ask(source.heading_place("date"), text)
+            # A list of stations has one row for each, so no two days can be added up.
+            may_add = source.role is Role.ORDERS or "product" in source.mapped
+            (self._findings.ask if may_add else self._findings.note)(source.heading_place("date"), text)
 
     def _orders(self, source: Source, line: Line) -> Iterator[tuple[tuple[str, Place], Amount | Cell, Place]]:
         for key, column in source.columns.items():
@@ -170,12 +180,14 @@ class OrderBook:
         if not self._is_readable(code or name, place, message("The station is missing. Fill it in.")):
             return None
         by_code, by_name = names.candidates(code) if code else set(), names.named(name)
-        if not code:
-            by_name = by_name or names.candidates(name)
+        by_name = by_name or (names.candidates(name) if name else set())
         found = by_code & by_name if by_code and by_name else by_code or by_name
         if len(found) == 1:
             self._by_name += [line.number] if code and not by_code else []
-            return next(iter(found))
+            (station,) = found
+            if name and not by_name and self._stations[station].cells.get("name"):
+                self._misnamed.append(line.number)
+            return station
         text = " ".join(filter(None, (code, name)))
         if found:
             why = message("“{name}” fits several stations.", name=quoted(text))
@@ -203,9 +215,15 @@ class OrderBook:
         unmatched = self._findings.unmatched
         if (table, text) not in unmatched:
             suggestions = fitting or (self._similar(table, text) if len(unmatched) < _MOST_SUGGESTED else ())
-            unmatched[table, text] = Unmatched(table, text, place, why, tuple(suggestions[:5]))
+            unmatched[table, text] = Unmatched(
+                table, text, place, why, {code: self._shown(code) for code in suggestions[:5]}
+            )
         unmatched[table, text].rows += 1
         return None
+
+    def _shown(self, code: str) -> str:
+        name = self._stations[code].cells.get("name") if code in self._stations else None
+        return f"{code} {quoted(name)}".strip()
 
     def _similar(self, table: Table, text: str) -> list[str]:
         spellings: dict[str, str] = {}

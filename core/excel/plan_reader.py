@@ -23,8 +23,8 @@ from core.excel.grid import Book, Line, Sheet
 from core.excel.layout import Stamp, find_sheet
 from core.excel.names import Names, Word
 from core.excel.records import hidden_rows
-from core.excel.stamp import origin_of, vouches_for
-from core.excel.validation import missing
+from core.excel.row_values import missing
+from core.excel.stamp import origin_of, vouches_for, withdrawn_trucks
 from core.language import say
 from core.model import Drop, Order, Plan, Problem, Trip, Truck, Unserved, message, verbatim
 from core.rules import check, dispatch, explain_unserved
@@ -91,13 +91,14 @@ class _Row:
         return bool(text) and YES.matches(text)
 
 
-def _header(sheet: Sheet, name: Word) -> tuple[int, dict[Word, int]]:
-    def columns(line: Line) -> dict[Word, int]:
-        cells = sorted(line.cells.items(), reverse=True)
-        return {word: i for i, cell in cells for word in layout.HEADINGS[name] if word.matches(text_of(cell))}
+def _columns(line: Line, name: Word) -> dict[Word, int]:
+    cells = sorted(line.cells.items(), reverse=True)
+    return {word: i for i, cell in cells for word in layout.HEADINGS[name] if word.matches(text_of(cell))}
 
-    line = max(sheet.head[:10], key=lambda line: len(columns(line)), default=Line(1, {}))
-    return line.number, columns(line)
+
+def _header(sheet: Sheet, name: Word) -> tuple[int, dict[Word, int]]:
+    line = max(sheet.head[:10], key=lambda line: len(_columns(line, name)), default=Line(1, {}))
+    return line.number, _columns(line, name)
 
 
 def _rows(book: Book, name: Word, findings: Findings) -> Iterator[_Row]:
@@ -108,7 +109,8 @@ def _rows(book: Book, name: Word, findings: Findings) -> Iterator[_Row]:
     for line in sheet.lines():
         ours = [line.own[i] for i in columns.values() if i in line.own]
         findings.left_out |= len(ours) < len(line.own) or line.number < top
-        if line.number <= top or not ours or layout.HEADINGS[name][0].matches(text_of(line.cells.get(first))):
+        is_text = all(isinstance(cell, str) for cell in ours)
+        if line.number <= top or not ours or (is_text and _columns(line, name) == columns):
             continue
         remark = len(ours) == 1 and isinstance(ours[0], str)
         if name is not layout.SUMMARY and (remark or (is_total(line.cells.get(first)) and len(ours) < 4)):
@@ -143,6 +145,7 @@ def read_plan(
     plan = _PlanReader(book, names, problem, findings).read()
     if findings.faults:
         return None
+    plan = replace(plan, withdrawn=withdrawn_trucks(stamp))
     return _with_summary(book, problem, plan, stamp, findings) if problem else plan
 
 
@@ -152,6 +155,7 @@ class _PlanReader:
     ) -> None:
         self._book, self._names, self._problem, self._findings = book, names, problem, findings
         self._kept: dict[Order, str] = {}
+        self._truck_names: set[str] = set()
         self._trips = {
             (row.text(layout.TRUCK), row.number(layout.TRIP, whole=True)): row
             for row in _rows(book, layout.TRIPS, findings)
@@ -162,6 +166,7 @@ class _PlanReader:
         for row in _rows(self._book, layout.SCHEDULE, self._findings):
             trips = trucks.setdefault(row.text(layout.TRUCK), {})
             trips.setdefault(row.number(layout.TRIP, whole=True), []).append(row)
+        self._truck_names = set(trucks)
         driven = tuple(self._truck(name, dict(sorted(trips.items()))) for name, trips in trucks.items())
         return Plan(driven, self._unserved(), self._kept)
 
@@ -170,7 +175,9 @@ class _PlanReader:
             *(row.text(heading, self._names[heading]) for heading in (layout.STATION, layout.PRODUCT))
         )
         keep = text_of(row.cell(layout.KEEP))
-        if keep and (keep == truck or not NO.matches(keep)):
+        if keep in self._truck_names:
+            self._kept[order] = keep
+        elif keep and not NO.matches(keep):
             self._kept[order] = truck if truck and YES.matches(keep) else keep
         return order
 

@@ -24,6 +24,7 @@ from core.excel.schema import Table
 from core.excel.stamp import with_map_cells
 from core.excel.tables import Tables, tables_from
 from core.excel.validation import TableError, problem_from
+from core.excel.values import joined
 from core.model import Fault, InputError, Plan, Problem, message
 
 
@@ -122,7 +123,7 @@ def read_draft(
         problem=problem,
         plan=plan,
         summary=(*summary(tables), *_sources(book, mapping)),
-        notes=tuple(findings.notes),
+        notes=(*findings.notes, *findings.unread),
         faults=(*faults, *findings.faults),
         unmatched=tuple(findings.unmatched.values()),
         ours=not (findings.left_out or findings.faults) and _is_as_written(book, mapping, stamp),
@@ -191,11 +192,12 @@ def _validated(tables: Tables, entries: Entries, findings: Findings) -> tuple[Pr
 
 def _sources(book: Book, mapping: BookMapping) -> list[Fault]:
     """Which sheet was read as what, where its name does not say."""
-    return [
-        Fault(message("Sheet {sheet} was read as {role}.", sheet=entry.sheet, role=entry.role.word.label))
+    pairs = [
+        message("{sheet} as {role}", sheet=entry.sheet, role=entry.role.word.label)
         for entry in mapping
         if entry.role and len(book.sheets) > 1 and entry.sheet not in entry.role.word.spellings[:2]
     ]
+    return [Fault(message("Sheets read: {sheets}.", sheets=joined(pairs)))] if pairs else []
 
 
 def _names(tables: Tables) -> dict[Word, Names]:
@@ -217,7 +219,7 @@ def _note_unread_sheets(
         if s.name not in known and not any(w.matches(s.name) for w in words) and s.head
     ]
     if unread:
-        findings.leave_out(Place(""), message("Sheets that were not read: {sheets}.", sheets=listing(unread)))
+        findings.pass_over(Place(""), message("Sheets that were not read: {sheets}.", sheets=listing(unread)))
 
 
 def _is_as_written(book: Book, mapping: BookMapping, stamp: layout.Stamp | None) -> bool:
@@ -237,7 +239,7 @@ def _is_as_written(book: Book, mapping: BookMapping, stamp: layout.Stamp | None)
         elif any(word.matches(sheet.name) for word in (layout.SCHEDULE, layout.TRIPS, layout.UNSERVED)):
             added = False
         else:
-            added = sum(len(line.own) for line in sheet.lines()) > written.get(sheet.name, 0)
+            added = sheet.filled_cells > written.get(sheet.name, 0)
         is_table = sheet.name in inputs or layout.is_output_sheet(sheet)
         if added or sheet.name not in written or sheet.has_formulas or (is_table and sheet.has_drawing):
             return False

@@ -27,7 +27,7 @@ from core.excel.validation import MOST_ROWS, too_many
 from core.model import InputError, Message, message
 
 MOST_LINES = 100_000
-_DETAILS = ("name", "x", "longitude", "priority", "speed", "number", "density")
+_DETAILS = ("x", "longitude", "priority", "loading", "speed", "metered", "number")
 _NOTE = re.compile(
     r"(?i)[*※]|(注|备注|说明|注意|制表人?|审核人?|单位|日期|来源|notes?|remarks?|source|date)\s*[:：]|"
     r"(prepared|checked|approved|generated|exported|printed|created) (by|on|at|from)|page [0-9]|第.{1,5}页|"
@@ -115,7 +115,7 @@ class Sifter:
         if line.number < mapping.header_row + mapping.header_rows:
             self._pass_top(line, cells)
             return False
-        if any(self._repeats(cells, top) for top in self._top):
+        if cells and self._repeats_top(cells):
             return False
         name = self.name_of(line)
         if self._is_total(line, name, cells):
@@ -131,16 +131,19 @@ class Sifter:
         return True
 
     def _pass_top(self, line: Line, cells: dict[int, Cell]) -> None:
-        self._top.append({i: fold(text_of(cell)) for i, cell in line.cells.items()})
+        # Repeated further down, a merged header may be merged again or typed out.
+        for version in (cells, {i: cell for i, cell in line.cells.items() if i in self._read}):
+            self._top.append({i: fold(text_of(cell)) for i, cell in version.items()})
         if line.number >= self._source.mapping.header_row:
             self._header_width = max(self._header_width, line.width)
         elif len(cells) > 2 and self.name_of(line) and any(is_number(cells.get(i)) for i in self._figures):
             self._remarks.append(line.number)
 
-    @staticmethod
-    def _repeats(cells: dict[int, Cell], top: dict[int, str]) -> bool:
-        same = all(isinstance(cell, str) and top.get(i) == fold(cell) for i, cell in cells.items())
-        return same and not all(map(is_number, cells.values()))
+    def _repeats_top(self, cells: dict[int, Cell]) -> bool:
+        """Whole rows only: a depot may well be called Depot."""
+        if (not self._rows and len(cells) == 1) or len(cells) not in map(len, self._top):
+            return False
+        return {i: fold(text_of(cell)) for i, cell in cells.items()} in self._top
 
     def _number(self, line: Line, key: str) -> float | None:
         with suppress(CellError):
@@ -169,11 +172,20 @@ class Sifter:
         return bool(unlabelled) or any(map(is_total, line.cells.values()))
 
     def _is_brand(self, line: Line, name: str) -> bool:
-        """Total is also an oil company. Its station has a name or a place, and figures that are no sums."""
+        """Total is also an oil company. Its row has details of its own, and figures that are no sums."""
+        source = self._source
         if not fold(name).endswith("total") or (self._rows > 1 and self._adds_up(line)):
             return False
-        details = (self._source.text(line, key) for key in _DETAILS)
-        return any(detail not in ("", name, NO_VALUE) for detail in details)
+        is_placed = bool(source.text(self._previous, "x") or source.text(self._previous, "longitude"))
+        keys = _DETAILS if is_placed else (*_DETAILS, "name")
+        return any(
+            source.text(line, key) not in ("", name, NO_VALUE) and not self._is_sum(line, key) for key in keys
+        )
+
+    def _is_sum(self, line: Line, key: str) -> bool:
+        number = self._number(line, key)
+        above = (self._number(other, key) or 0 for other in self._source.lines)
+        return bool(number) and math.isclose(number or 0, sum(above), rel_tol=1e-6)
 
     def _pass_total(self, line: Line) -> None:
         self._totals.append(line.number)
@@ -216,7 +228,11 @@ class Sifter:
         """An unquoted 1,200 makes two fields, and would be read as 1."""
         pairs = ((i, text_of(cell), text_of(line.cells.get(i + 1))) for i, cell in line.cells.items())
         for column, first, second in pairs:
-            if column in self._figures and first.lstrip("-").isdigit() and second[:1].isdigit():
+            # A separator at the end of the line adds a field too, but an empty one.
+            halves = (
+                r"-?[0-9]+,[0-9].*" if line.width in line.cells else r"-?[0-9]{1,3},[0-9]{1,3}(\.[0-9]*)?"
+            )
+            if column in self._figures and re.fullmatch(halves, f"{first},{second}"):
                 text = message("This row has more fields than the header. A number may be split at a comma.")
                 self._findings.fault(Place(self._name, line.number, column), text)
                 return
@@ -247,13 +263,12 @@ class Sifter:
         mapping = self._source.mapping
         headings = {column.index: quoted(column.heading) for column in mapping.columns}
         names = {index: headings.get(index) or letters(index) for index in sorted(self._unread)}
-        if mapping.role in (Role.STATIONS, Role.ORDERS):
-            for index in sorted(self._unread_numbers)[:20]:
-                text = message(
-                    "Column “{heading}” holds numbers but matches no product. It was not read.",
-                    heading=names.pop(index),
-                )
-                self._findings.leave_out(Place(self._name, mapping.header_row, index), text)
+        if mapping.role in (Role.STATIONS, Role.ORDERS) and (numeric := sorted(self._unread_numbers)):
+            text = message(
+                "Columns with numbers that match no product were not read: {columns}.",
+                columns=listing((f"“{names.pop(index)}”" for index in numeric), 30),
+            )
+            self._findings.leave_out(Place(self._name, mapping.header_row, numeric[0]), text)
         if names:
-            text = message("Columns that were not read: {columns}.", columns=listing(names.values()))
-            self._findings.leave_out(Place(self._name), text)
+            text = message("Columns that were not read: {columns}.", columns=listing(names.values(), 30))
+            self._findings.pass_over(Place(self._name), text)

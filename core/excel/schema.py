@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
 from functools import lru_cache
 
+from core.excel.cells import LARGEST
 from core.excel.names import Word
 from core.model import Message, message, verbatim
 
@@ -74,6 +75,10 @@ class Column:
     options: tuple[Word, ...] = ()
     refers_to: Table | None = None
     product: str | None = None
+
+    def takes(self, number: float) -> bool:
+        """A quick yes for the usual number, of which a large day has tens of thousands."""
+        return self.kind is Kind.NUMBER and 1e-9 <= number <= min(self.most, LARGEST)
 
     @property
     def in_thousands(self) -> bool:

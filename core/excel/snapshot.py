@@ -69,6 +69,7 @@ def _plan_data(plan: Plan) -> dict[str, Any]:
         ],
         "unserved": [(*entry.order, entry.quantity, _message_data(entry.reason)) for entry in plan.unserved],
         "kept": [(*order, truck) for order, truck in plan.kept.items()],
+        "withdrawn": sorted(plan.withdrawn),
         "lower_bound": plan.lower_bound,
         "origin": origin and (origin.method, origin.seconds, origin.iterations, origin.greedy_cost),
     }
@@ -84,6 +85,7 @@ def _plan(data: dict[str, Any]) -> Plan:
         ),
         unserved=tuple(Unserved(s, p, quantity, _message(why)) for s, p, quantity, why in data["unserved"]),
         kept={Order(station, product): truck for station, product, truck in data["kept"]},
+        withdrawn=frozenset(data["withdrawn"]),
         lower_bound=data["lower_bound"],
         origin=Origin(*data["origin"]) if data["origin"] else None,
     )

@@ -41,8 +41,14 @@ def fingerprint(problem: Problem, bound: float | None) -> str:
 def plan_rows(problem: Problem, plan: Plan, bound: float | None) -> Iterator[list[Cell]]:
     yield ["Inputs", fingerprint(problem, None)]
     yield ["Bound", fingerprint(problem, bound) if bound is not None else None]
+    for name in sorted(plan.withdrawn):
+        yield ["Withdrawn", name]
     if origin := plan.origin:
         yield ["Origin", origin.method, origin.seconds, origin.iterations, origin.greedy_cost]
+
+
+def withdrawn_trucks(stamp: Stamp | None) -> frozenset[str]:
+    return frozenset(text_of(row[0]) for row in (stamp or {}).get("Withdrawn", ()))
 
 
 def vouches_for(stamp: Stamp | None, problem: Problem, bound: float) -> bool:

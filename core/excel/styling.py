@@ -18,10 +18,14 @@ TEXT, GENERAL, CLOCK, MONEY, KM = "@", "General", "[h]:mm", "#,##0.00", "#,##0.0
 QUANTITY = "quantity"
 """Stands for thousands separators, with decimals only in a column that has any."""
 RED = "C00000"
-ALARM = Font(bold=True, color=RED)
-WRAPPED = Alignment(wrap_text=True, vertical="top", horizontal="left")
-_HEADER_FONT, _HEADER_FILL = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="1F4E79")
+BOLD, ALARM = Font("Calibri", 11, bold=True), Font("Calibri", 11, bold=True, color=RED)
+WRAPPED = Alignment(wrap_text=True, horizontal="left", indent=1)
+_HEADER_FONT, _HEADER_FILL = (
+    Font("Calibri", 11, bold=True, color="FFFFFF"),
+    PatternFill("solid", fgColor="1F4E79"),
+)
 _NOT_FOR_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_INDENTED = Alignment("left", indent=1)
 _WIDEST = 60
 
 
@@ -54,7 +58,9 @@ def put(sheet: Worksheet, row: int, column: int, value: Cell) -> SheetCell:
         if value[0] in "=+-@":
             cell.quotePrefix = True
     elif isinstance(value, int | float) and math.isfinite(value):
-        cell.value = value
+        # openpyxl writes 16 digits, and some numbers need 17 to come back the same.
+        cell.value = str(value) if isinstance(value, int) or not value.is_integer() else str(int(value))
+        cell.data_type = "n"
     return cell
 
 
@@ -72,15 +78,23 @@ def add_table(
         number_format = (
             _quantity_format(values) if heading.number_format == QUANTITY else heading.number_format
         )
+        # Text after figures is indented, or stop 1 at station 0032 would read as 10032.
+        indented = number_format == TEXT and index > 1 and headings[index - 2].number_format != TEXT
         for number, value in enumerate(values, 2):
             if value is not None or number_format in (TEXT, CLOCK):
-                put(sheet, number, index, value).number_format = number_format
+                cell = put(sheet, number, index, value)
+                if number_format != GENERAL:
+                    cell.number_format = number_format
+                if indented and value:
+                    cell.alignment = _INDENTED
         top = put(sheet, 1, index, heading.text)
         top.font, top.fill = _HEADER_FONT, _HEADER_FILL
-        top.alignment = Alignment(horizontal="left" if number_format == TEXT else "right")
+        top.alignment = Alignment("left" if number_format == TEXT else "right", indent=int(indented))
         widths = (text_width(value) if isinstance(value, str) else 10 for value in set(values) if value)
         column = sheet.column_dimensions[letters(index)]
-        column.width = min(max(text_width(heading.text) + 2, max(widths, default=6)) + 2, _WIDEST)
+        column.width = min(
+            max(text_width(heading.text) + 2, max(widths, default=6)) + 2 + 2 * indented, _WIDEST
+        )
         # Rows that the planner adds get it too, so that 0007 stays 0007.
         column.number_format = GENERAL if heading.number_format == QUANTITY else number_format
     sheet.freeze_panes = "A2"

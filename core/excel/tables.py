@@ -113,7 +113,7 @@ def tables_from(problem: Problem) -> Tables:
         Table.PRODUCTS: (
             _row(id=p.name, transit=p.max_transit_min / 60, density=p.density) for p in problem.products
         ),
-        Table.DEPOTS: (_row(**_place(depot), loading=depot.loading_min or None) for depot in problem.depots),
+        Table.DEPOTS: (_row(**_place(depot), loading=depot.loading_min) for depot in problem.depots),
         Table.TRUCKS: map(_truck, problem.truck_types),
         Table.COMPARTMENTS: (
             _row(truck=kind.name, number=number, capacity=compartment.capacity, product=compartment.product)

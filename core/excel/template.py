@@ -1,12 +1,10 @@
 """The workbook that a depot starts from: two example stations, and a guide to every column."""
 
-from openpyxl.styles import Font
-
 from core.excel import layout
 from core.excel.input_sheets import add_input_sheets
 from core.excel.matrix_sheets import with_matrix_rows
 from core.excel.schema import Table
-from core.excel.styling import TEXT, WRAPPED, Heading, add_table, new_workbook
+from core.excel.styling import BOLD, TEXT, WRAPPED, Heading, add_table, new_workbook
 from core.excel.tables import Row, Tables
 from core.language import Language, say
 from core.model import Message, message
@@ -37,7 +35,7 @@ def template(language: Language) -> bytes:
         if first.value == above:
             first.value = None
         else:
-            above, first.font = first.value, Font(bold=True)
+            above, first.font = first.value, BOLD
     add_input_sheets(workbook, tables, language)
     return with_matrix_rows(workbook, {}, language)
 

@@ -4,15 +4,15 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
-from core.excel.cells import Cell, CellError, is_blank, is_total, quoted
-from core.excel.columns import COLUMNS, LATITUDE, LONGITUDE
-from core.excel.names import Names, Word, fold, product_key
-from core.excel.schema import QUANTITY_PREFIX, Table, quantity_column, quantity_key
-from core.excel.tables import Tables, fixed_columns
-from core.excel.values import split_list, value_of
+from core.excel.cells import quoted
+from core.excel.columns import COLUMNS
+from core.excel.names import Names, fold, product_key
+from core.excel.row_values import parse_row
+from core.excel.schema import Table, quantity_key
+from core.excel.tables import Tables
+from core.excel.values import split_list
 from core.model import (
     MAX_COMPARTMENTS,
     MAX_PRODUCTS,
@@ -42,11 +42,6 @@ MOST_ROWS = {
     Table.COMPARTMENTS: MAX_TRUCK_TYPES * MAX_COMPARTMENTS,
 }
 _ANY = {"any", "all", "任意", "全部", "所有", "不限", "通用"}
-_STATION_HEADINGS = {
-    fold(spelling)
-    for column in (*COLUMNS[Table.STATIONS], LONGITUDE, LATITUDE)
-    for spelling in column.heading.spellings[:2]
-}
 
 
 @dataclass(frozen=True)
@@ -88,32 +83,6 @@ def problem_from(tables: Tables) -> Problem:
         order = list(Table)
         raise TableError(sorted(builder.faults, key=lambda f: (order.index(f.table), f.row or 0)))
     return problem
-
-
-@lru_cache(maxsize=2 * MAX_STATIONS)
-def _parse_row(
-    table: Table, geographic: bool, items: tuple[tuple[str, Cell], ...]
-) -> tuple[dict[str, Cell], dict[str, Message]] | None:
-    """Values and faults, or None for a blank row. Cached, since an edit changes one row of thousands."""
-    cells = dict(items)
-    if all(map(is_blank, cells.values())):
-        return None
-    ordered = (key.removeprefix(QUANTITY_PREFIX) for key in cells if key.startswith(QUANTITY_PREFIX))
-    values: dict[str, Cell] = {}
-    faults = {}
-    for column in (*fixed_columns(table, geographic), *map(quantity_column, ordered)):
-        try:
-            if (value := value_of(column, cells.get(column.key))) is not None:
-                values[column.key] = value
-            elif column.required:
-                faults[column.key] = missing(column.heading)
-        except CellError as error:
-            faults[column.key] = error.text
-    return values, faults
-
-
-def missing(heading: Word) -> Message:
-    return message("{column} is missing. Fill it in.", column=heading.label)
 
 
 class _Values(dict[str, Any]):
@@ -170,7 +139,7 @@ class _Builder:
     def _read(self, table: Table) -> list[_Values]:
         rows = []
         for index, cells in enumerate(self._tables.rows[table]):
-            if parsed := _parse_row(table, self._tables.geographic, tuple(cells.items())):
+            if parsed := parse_row(table, self._tables.geographic, tuple(cells.items())):
                 rows.append(row := _Values(table, index))
                 row.update(parsed[0])
                 for key, text in parsed[1].items():
@@ -189,28 +158,21 @@ class _Builder:
         self._check_unique(self._rows[Table.PRODUCTS], product_key)
         self._check_unique(self._rows[Table.TRUCKS], str)
         self._check_unique((*self._rows[Table.DEPOTS], *self._rows[Table.STATIONS]), str)
-        for row in self._rows[Table.PRODUCTS]:
-            if fold(name := row.get("id", "")) in _STATION_HEADINGS:
-                text = message(
-                    "“{name}” heads another column of the stations. Rename the product.", name=name
-                )
-                self._fault(row, "id", text)
 
     def _check_unique(self, rows: Iterable[_Values], key: Callable[[str], str]) -> None:
         seen: dict[str, _Values] = {}
         for row in (row for row in rows if "id" in row):
-            first, name = seen.setdefault(key(row["id"]), row), quoted(row["id"])
-            if is_total(name) and not fold(name).endswith("total"):
+            if (first := seen.setdefault(key(row["id"]), row)) is row:
+                continue
+            if first.table is row.table:
                 text = message(
-                    "In a workbook, “{name}” would be taken for a row of totals. Rename it.", name=name
+                    "“{name}” is listed twice. Remove or rename one of the rows.", name=quoted(row["id"])
                 )
-                self._fault(row, "id", text)
-            elif first.table is not row.table:
-                text = message("“{name}” is both a depot and a station. Give one another code.", name=name)
-                self._fault(row, "id", text)
-            elif first is not row:
-                text = message("“{name}” is listed twice. Remove or rename one of the rows.", name=name)
-                self._fault(row, "id", text)
+            else:
+                text = message(
+                    "“{name}” is both a depot and a station. Give one another code.", name=quoted(row["id"])
+                )
+            self._fault(row, "id", text)
 
     def _check_unlisted_products(self) -> None:
         listed = self._tables.ids(Table.PRODUCTS)

@@ -1,7 +1,7 @@
 """A cell's value in its column."""
 
 import re
-from contextlib import suppress
+from collections.abc import Sequence
 
 from core.excel.cells import (
     Cell,
@@ -22,16 +22,18 @@ from core.excel.cells import (
 from core.excel.names import Word, fold
 from core.excel.schema import Column, Kind, Measure
 from core.language import Language
-from core.model import message
+from core.model import Message, message
 
 _NOTHING = {"none", "nil", "无"}
 _NO_LIMIT = {"unlimited", "nolimit", "never", "instant", "∞", "不限", "无限", "无限制"}
 _LONGEST_TEXT = 1000
-_LONGEST_STOP_MIN = 600
+_LONGEST_STOP_MIN = 300
 
 
 def value_of(column: Column, cell: Cell) -> Cell:
     """None for a blank, minutes for a time, and the English word for a choice. Raises `CellError`."""
+    if cell is None or (type(cell) is float and column.takes(cell)):
+        return cell
     if column.kind is not Kind.TEXT and is_nothing(column, cell):
         return None
     if column.kind in (Kind.NUMBER, Kind.INTEGER):
@@ -106,10 +108,17 @@ def _option(column: Column, cell: Cell) -> Word:
     for option in column.options:
         if number in option.spellings if number else option.matches(text_of(cell)):
             return option
-    choices = column.options[-1].label
-    for option in reversed(column.options[:-1]):
-        choices = message("{first}, {rest}", first=option.label, rest=choices)
+    choices = joined([option.label for option in column.options])
     raise CellError(message("“{text}” is not one of: {choices}.", text=quoted(cell), choices=choices))
+
+
+def joined(texts: Sequence[Message]) -> Message:
+    half = len(texts) // 2
+    return (
+        message("{first}, {rest}", first=joined(texts[:half]), rest=joined(texts[half:]))
+        if half
+        else texts[0]
+    )
 
 
 def split_list(text: str) -> list[str]:
@@ -118,10 +127,11 @@ def split_list(text: str) -> list[str]:
 
 def tidy(column: Column, cell: Cell) -> Cell:
     """What a table keeps of a typed cell: its value in the usual spelling, or else the bad text itself."""
-    with suppress(CellError):
+    try:
         value = value_of(column, cell)
-        return clock_text(value) if column.kind is Kind.TIME and isinstance(value, float) else value
-    return cell
+    except CellError:
+        return cell
+    return clock_text(value) if type(value) is float and column.kind is Kind.TIME else value
 
 
 def cell_text(cell: Cell, column: Column | None = None, language: Language = "en") -> str:

@@ -3,7 +3,9 @@
 import io
 import zipfile
 
+import numpy as np
 from openpyxl import Workbook
+from openpyxl.worksheet.worksheet import Worksheet
 
 from core.excel import layout
 from core.excel.cells import Cell
@@ -12,6 +14,7 @@ from core.excel.files import MAX_UNPACKED_MB, unpacked_size
 from core.excel.formats import FORMAT
 from core.excel.input_sheets import add_input_sheets
 from core.excel.matrix_sheets import add_matrix_header, with_matrix_rows
+from core.excel.names import Names
 from core.excel.paper import add_paper_sheets
 from core.excel.plan_sheets import PlanSheets
 from core.excel.stamp import map_rows, plan_rows
@@ -35,7 +38,7 @@ def workbook_of(problem: Problem, plan: Plan | None, language: Language) -> byte
     add_input_sheets(workbook, tables_from(problem), language)
     matrices: dict[str, Matrix] = {}
     for role, matrix, unit in ((Role.DISTANCES, problem.distances, "km"), (Role.TIMES, problem.times, "min")):
-        if matrix and matrix.ids:
+        if matrix := _readable(problem, matrix):
             matrices[name := role.word.of(language)] = matrix
             add_matrix_header(
                 workbook, name, matrix, f"{say(credit, language)} ({unit})" if credit else f"({unit})"
@@ -56,10 +59,25 @@ def workbook_of(problem: Problem, plan: Plan | None, language: Language) -> byte
     return content
 
 
+def _readable(problem: Problem, matrix: Matrix | None) -> Matrix | None:
+    """Places that are gone keep their figures, unless they would be read back as a place that is there."""
+    if matrix is None or problem.place.keys().isdisjoint(matrix.ids):
+        return None
+    names = Names(problem.place)
+    for place in problem.place.values():
+        names.also(place.name, place.id)
+    kept = [i for i, name in enumerate(matrix.ids) if name in problem.place or not names.candidates(name)]
+    return Matrix(tuple(matrix.ids[i] for i in kept), matrix.cells[np.ix_(kept, kept)])
+
+
+def _filled_cells(sheet: Worksheet) -> int:
+    # Going through the rows instead would create every empty cell between them.
+    return sum(cell.value not in (None, "") for cell in sheet._cells.values())
+
+
 def _add_stamp(workbook: Workbook, rows: list[list[Cell]]) -> None:
     written: list[list[Cell]] = [
-        ["Sheet", sheet.title, sum(value not in (None, "") for row in sheet.values for value in row)]
-        for sheet in workbook.worksheets
+        ["Sheet", sheet.title, _filled_cells(sheet)] for sheet in workbook.worksheets
     ]
     sheet = workbook.create_sheet(layout.STAMP)
     sheet.sheet_state = "hidden"

@@ -16,13 +16,14 @@ from xml.etree.ElementTree import Element, iterparse
 from openpyxl.reader.excel import ExcelReader
 from openpyxl.styles.numbers import BUILTIN_FORMATS_MAX_SIZE
 from openpyxl.styles.stylesheet import apply_stylesheet
-from openpyxl.utils.cell import range_boundaries
-from openpyxl.worksheet._reader import FORMULA_TAG, VALUE_TAG, WorkSheetParser
+from openpyxl.utils.cell import column_index_from_string, range_boundaries
+from openpyxl.worksheet._reader import FORMULA_TAG, INLINE_STRING, VALUE_TAG, WorkSheetParser
 from openpyxl.xml.constants import REL_NS, SHARED_STRINGS, SHEET_MAIN_NS
 
 from core.excel.cells import NO_VALUE, Cell
 from core.excel.grid import Book, Line, Merge, Sheet, Watch, cell_from
 
+_TEXT, _RUN = f"{{{SHEET_MAIN_NS}}}t", f"{{{SHEET_MAIN_NS}}}r"
 _MERGE = re.compile(rb"mergeCell\s+ref=[\"']([A-Z]+[0-9]+:[A-Z]+[0-9]+)")
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _EXTRAS = re.compile(r"(?i)comment|/media/|vbaProject|pivot|/embeddings/")
@@ -56,6 +57,7 @@ class _Package:
         strings = reader.package.find(SHARED_STRINGS)
         self.strings: Any = _Strings(self._archive.open(strings.PartName[1:])) if strings else []
         self.padding = dict(self._zero_padded_styles())
+        self.special_styles = {str(style) for style in (*self.padding, *self.book._date_formats)}
         # Programs that cannot calculate store 0 as each result, and ask Excel to calculate on opening.
         workbook = self._archive.read(reader.parser.workbook_part_name)
         self.uncalculated = bool(re.search(rb"fullCalcOnLoad=[\"'](1|true)", workbook))
@@ -73,11 +75,11 @@ class _Package:
         sheet = Sheet(
             entry.name, lambda: self._lines(sheet, part), hidden=entry.state not in (None, "visible")
         )
-        sheet.merges = list(self._merges(sheet, part))
+        sheet.merges = list(self._survey(sheet, part))
         return sheet
 
-    def _merges(self, sheet: Sheet, part: str) -> Iterator[Merge]:
-        """They stand after the cells, and searching the bytes is many times quicker than parsing that far."""
+    def _survey(self, sheet: Sheet, part: str) -> Iterator[Merge]:
+        """The merged areas, found in the bytes: that is many times quicker than parsing as far as them."""
         found, tail = set(), b""
         with self._archive.open(part) as stream:
             while chunk := stream.read(1 << 22):
@@ -85,6 +87,7 @@ class _Package:
                 text = tail + chunk
                 end = text.rfind(b">") + 1
                 found.update(_MERGE.findall(text, 0, end))
+                sheet.filled_cells += text.count(b"</v>", 0, end) + text.count(b"</is>", 0, end)
                 sheet.has_drawing |= b"drawing " in text
                 tail = text[end:][-200:]
         for area in found:
@@ -102,9 +105,8 @@ class _Package:
                     if _is_hidden(span := parser.column_dimensions.popitem()[1]):
                         last = min(int(span.get("max", span["min"])), 16384)
                         sheet.hidden_columns.update(range(int(span["min"]), last + 1))
-                hidden = _is_hidden(parser.row_dimensions.pop(str(number), {}))
-                if filled := {column: cell for column, cell in cells if cell is not None}:
-                    yield Line(number, filled, hidden)
+                if cells:
+                    yield Line(number, cells, parser.hidden)
 
 
 def _is_hidden(attributes: dict[str, str]) -> bool:
@@ -116,22 +118,46 @@ class _Parser(WorkSheetParser):
         book, strings = package.book, package.strings
         super().__init__(stream, strings, True, book.epoch, book._date_formats, book._timedelta_formats)
         self._package, self._sheet = package, sheet
+        self.hidden = False
 
-    def parse_cell(self, element: Element) -> tuple[int, Cell]:  # type: ignore[override]
-        parsed: Any = super().parse_cell(element)
+    def parse_row(self, row: Element) -> tuple[int, dict[int, Cell]]:  # type: ignore[override]
+        """Plain numbers and texts, which are nearly all cells, take a way that is several times as quick."""
+        self.row_counter = int(float(row.get("r") or self.row_counter + 1))
+        self.hidden, special = _is_hidden(row.attrib), self._package.special_styles
+        cells: dict[int, Cell] = {}
+        column = 0
+        for element in row:
+            place, kind = element.get("r"), element.get("t", "n")
+            column = column_index_from_string(place.rstrip("0123456789")) if place else column + 1
+            if len(element) == 0:
+                continue
+            first = element[0]
+            if kind == "n" and first.tag == VALUE_TAG and first.text and element.get("s") not in special:
+                cells[column] = float(first.text)
+            elif (
+                cell := cell_from(_text(first) if first.tag == INLINE_STRING else self._value(element))
+            ) is not None:
+                cells[column] = cell
+        return self.row_counter, cells
+
+    def _value(self, element: Element) -> object:
+        parsed: Any = self.parse_cell(element)
         value = parsed["value"]
         if element.find(FORMULA_TAG) is not None:
             self._sheet.has_formulas = True
             empty_text = element.get("t") == "str" and element.find(VALUE_TAG) is not None
-            if (value is None and not empty_text) or (
-                element.findtext(VALUE_TAG) == "0" and self._package.uncalculated
-            ):
-                value = NO_VALUE
-        if isinstance(value, str) and "_x" in value:
-            value = _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), value)
-        elif type(value) is int and value > 0 and (digits := self._package.padding.get(parsed["style_id"])):
-            value = str(value).zfill(digits)
-        return parsed["column"], cell_from(value)
+            placeholder = element.findtext(VALUE_TAG) == "0" and self._package.uncalculated
+            if placeholder or (value is None and not empty_text):
+                return NO_VALUE
+        if type(value) is int and value > 0 and (digits := self._package.padding.get(parsed["style_id"])):
+            return str(value).zfill(digits)
+        return value
+
+
+def _text(item: Element) -> str:
+    """Direct texts and runs only, since phonetic guides hold texts too. Control characters come escaped."""
+    text = "".join(part.findtext(_TEXT, "") for part in (item, *item.findall(_RUN)))
+    return _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), text) if "_x" in text else text
 
 
 class _Strings:
@@ -144,9 +170,7 @@ class _Strings:
     def __getitem__(self, index: int) -> str:
         while index >= len(self._texts):
             item = next(self._items)
-            # Direct texts and runs only: phonetic guides hold texts too.
-            runs = (item, *item.iterfind(f"{{{SHEET_MAIN_NS}}}r"))
-            self._texts.append("".join(run.findtext(f"{{{SHEET_MAIN_NS}}}t", "") for run in runs))
+            self._texts.append(_text(item))
             item.clear()
         return self._texts[index]
 

@@ -138,7 +138,7 @@ def test_a_console_with_any_code_page_gets_a_progress_line(vrpus, monkeypatch):
         assert main(["solve", "odd.xlsx", "-o", "plan.xlsx", "--iterations", "200"]) == 0
     shown = console.buffer.getvalue().decode("cp437")
     assert "% Reading" in shown and " s, trucks " in shown and " \rTrucks: " in shown
-    assert 'Column "\\u540d [2J"' in shown
+    assert 'not read: "\\u540d [2J"' in shown
 
 
 def test_template_and_check_do_not_load_the_search(tmp_path):

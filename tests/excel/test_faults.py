@@ -67,13 +67,14 @@ FAULTS = {
     "Settings!B6: “Unit” is set twice": changed(Settings_A6="Unit", Settings_B6="t"),
     "Depots: there are none": {name: rows for name, rows in clean().items() if name != "Depots"},
     "No sheet of stations or orders was recognised": {"Budget": [["Month", "Sum"], ["May", 1]]},
-    "Orders!A2: “Wset” is not listed under Stations. Correct it, or add it there. Did you mean 8?": orders(
-        ("Wset", "0#", 1)
-    ),
+    "Did you mean 8 West?": orders(("Wset", "0#", 1)),
     "Orders!B2: The product is missing": orders(("8", None, 1)),
     "Orders!C3: It must be at least 0": orders(("8", "0#", 900), ("8", "0#", -100)),
     "Orders!A2: In “8 South”, the code and the name belong to different stations": orders(
         ("8", "South", "0#", 1), header=("Station", "Name", "Product", "Quantity")
+    ),
+    "Orders!A2: In “8 S3”, the code and the name": orders(
+        (8, "S3", "0#", 1), header=("编号", "加油站", "油品", "数量")
     ),
     "Orders!D1: The orders are for several dates": orders(
         ("8", "0#", 1, "2031-05-06"),

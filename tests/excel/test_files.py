@@ -92,6 +92,7 @@ def test_todays_orders_replace_the_old(today, encoding, separator):
     [
         'sep=;\nStation;92#;0#\n="0007";6.000,0;1.200\n8;;4000\nS3;3000;-',
         'Orders, Monday\n\nStation, 92#, 0#\n7, "6,000", 1200\n8,,4000\nS3,3000\nTotal,9000,5200',
+        "Station,92#,0#\n7,6000,1200,\n8,,4000,\nS3,3000,,",
         "0007\t92#\t6000\n0007\t0#\t1200\n8\t0#\t4000\nS3\t92#\t3000",
     ],
 )

@@ -86,6 +86,10 @@ FORMS = {
     "totals of every column": changed(
         Stations_A5="Total", Stations_C5=364.5, Stations_E5=9000, Stations_F5=5200
     ),
+    "totals of trucks and depots": changed(
+        Trucks_A4="Total", Trucks_B4=2, Trucks_E4=95, Depots_A3="TOTAL", Depots_F3=45
+    ),
+    "stale totals with a count": changed(Stations_A5="Total", Stations_B5="3 stations", Stations_E5=8000),
     "totals under the names": changed(Stations_B5="合 计：", Stations_E5="=SUM(E2:E4)"),
     "totals without a label": changed(Stations_E5=9000, Stations_F5=5200),
     "any case and spacing": {
@@ -316,14 +320,17 @@ def test_the_report_gives_counts_and_totals_and_nothing_else_for_a_clean_file(fi
 
 
 NOTES = {
+    "so the station was found by its code: row 2": with_orders(
+        ("8", "East", "0#", 1), header=("Station", "Name", "Product", "Quantity")
+    ),
     "Orders: A product is named but no quantity, so there is no order: row 3": with_orders(
         ORDERS[0], ("8", "0#", None)
     ),
     "There are no orders": with_orders(),
-    "Stations!L1: Column “Fuel B” holds numbers but matches no product": changed(
+    "Stations!L1: Columns with numbers that match no product were not read: “Fuel B”": changed(
         Stations_L1="Fuel B", Stations_L2=5
     ),
-    "Column “M” holds numbers": changed(Stations_M3=500),
+    "no product were not read: “M”": changed(Stations_M3=500),
     "Trucks: Columns that were not read: Max wieght": changed(Trucks_H1="Max wieght"),
     "Settings!A4: “Raod factor” is not a setting": changed(Settings_A4="Raod factor"),
     "Sheets that were not read: Stock": {**clean(), "Stock": [["Station", "92#"], ["8", 20000]]},

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from core.excel import load, save
-from core.model import Drop, Order, Plan, Trip, Truck
+from core.model import Depot, Drop, Matrix, Order, Plan, Trip, Truck
 from core.rules import Rule, check, explain_unserved
 from tests.builders import triangle, truck_type
 from tests.excel.books import edit_file, refusal, said
@@ -108,7 +108,7 @@ def test_the_sheets_are_those_of_the_contract(saved):
 
 @pytest.mark.parametrize(
     "text",
-    ["=1+1", "<b>x</b>&", "a\x01b\rc\nd", "_x0041_", "a/b:[c]?*", "+7", "Total", "Note: x", "👨\u200d🔬"],
+    ["=1+1", "<b>x</b>&", "a\x01b\rc\nd", "_x0041_", "a/b:[c]?*", "+7", "Note: x", "👨\u200d🔬"],
 )
 def test_users_text_stays_text(saved, text):
     problem = triangle({"P": 1.0}, {}, truck_type(5, name=text), at_a={"name": text}, unit=text)
@@ -119,6 +119,19 @@ def test_users_text_stays_text(saved, text):
     assert all(
         cell.data_type != "f" for sheet in openpyxl.load_workbook(path) for row in sheet for cell in row
     )
+
+
+@pytest.mark.parametrize("name", ["Depot", "Total", "Page 1", "Start", "none", "Truck"])
+def test_names_that_look_like_headings_or_notes_and_all_17_digits_come_back(saved, name):
+    matrix = Matrix((name, "End", "A"), np.full((3, 3), 0.1 + 0.2))
+    problem = triangle(
+        {"P": 0.1 + 0.2}, {}, truck_type(5, start=name), depots=(Depot("End"), Depot(name)), distances=matrix
+    )
+    plan = Plan(
+        (Truck(name, "T", (Trip((Drop("A", "P", 1, 0.1 + 0.2),), 0.0),)),), kept={Order("A", "P"): name}
+    )
+    loaded = load(saved(plan, problem))
+    assert (loaded.problem, loaded.plan) == (problem, plan)
 
 
 @pytest.mark.parametrize("edit", [{"Trucks_C2": 800}, {"Distances_D2": 39}, {"Summary_B5": 1600}])
@@ -177,6 +190,14 @@ def test_a_plan_that_breaks_a_rule_is_marked_and_has_no_bound(saved):
 def test_a_plan_that_names_what_is_gone_is_kept(saved):
     problem = replace(PROBLEM, stations=PROBLEM.stations[:1])
     assert load(saved(problem=problem)).plan.trucks == PLAN.trucks
+
+
+@pytest.mark.parametrize(
+    ("ids", "kept"), [(("A", "a"), ("A",)), (("gone", "A"), ("gone", "A")), (("x", "y"), None)]
+)
+def test_distances_to_places_that_are_gone_do_not_stop_a_file_from_opening(saved, ids, kept):
+    distances = load(saved(None, triangle({}, {}, distances=Matrix(ids, np.ones((2, 2)))))).problem.distances
+    assert (distances and distances.ids) == kept
 
 
 def test_our_own_reasons_follow_the_language(saved):

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtCore import Qt, Slot
+from PySide6.QtGui import QColor, QPalette, QWheelEvent
 from PySide6.QtWidgets import QComboBox
+
+from vrpus_gui import theme
 
 
 class Choice(QComboBox):
@@ -18,6 +20,19 @@ class Choice(QComboBox):
 
     def choose(self, value: object) -> None:
         self.setCurrentIndex(max(self.findData(value), 0))
+
+    def point_out(self) -> None:
+        """Red until it is answered."""
+        self.setFocus()
+        palette = QPalette()
+        for role in (QPalette.ColorRole.ButtonText, QPalette.ColorRole.Text):
+            palette.setColor(role, QColor(theme.current().error))
+        self.setPalette(palette)
+        self.currentIndexChanged.connect(self._calm, Qt.ConnectionType.SingleShotConnection)
+
+    @Slot()
+    def _calm(self) -> None:
+        self.setPalette(QPalette())
 
     def showPopup(self) -> None:
         self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 40)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt, Slot
+from PySide6.QtCore import QSize, Slot
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
     QDialog,
@@ -35,6 +35,7 @@ from vrpus_gui.dialogs.notes import tell
 from vrpus_gui.i18n import say
 from vrpus_gui.importing.choice import Choice
 from vrpus_gui.importing.preview import Preview
+from vrpus_gui.importing.sheet_list import SheetList
 from vrpus_gui.text import plain_label
 
 _Button = QDialogButtonBox.StandardButton
@@ -63,7 +64,7 @@ class MappingDialog(QDialog):
         self._lay_out()
         self._review(asked)
         first = next((row for row, sheet in enumerate(self._mapping) if sheet.role), 0)
-        self.sheets.setCurrentRow(first)
+        self.sheets.select(first)
         self._go_to_question(0)
         self.resize(QSize(1080, 640).boundedTo(self.screen().availableSize() * 0.92))
 
@@ -72,11 +73,7 @@ class MappingDialog(QDialog):
         return tuple(self._mapping)
 
     def _make_widgets(self) -> None:
-        self.sheets = QListWidget()
-        self.sheets.setFixedWidth(210)
-        self.sheets.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.sheets.setAlternatingRowColors(True)
-        self.sheets.addItems([sheet.name for sheet in self._book.sheets])
+        self.sheets = SheetList([sheet.name for sheet in self._book.sheets])
         self.role = Choice(self._roles())
         self.header_row = QSpinBox()
         self.header_row.setKeyboardTracking(False)
@@ -96,7 +93,7 @@ class MappingDialog(QDialog):
             button.clicked.connect(slot)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
-        self.sheets.currentRowChanged.connect(self._show_sheet)
+        self.sheets.currentItemChanged.connect(self._show_sheet)
         self.role.currentIndexChanged.connect(self._role_chosen)
         self.header_row.valueChanged.connect(self._header_chosen)
         self.header_rows.currentIndexChanged.connect(self._header_chosen)
@@ -144,14 +141,14 @@ class MappingDialog(QDialog):
 
     @property
     def _current(self) -> SheetMapping:
-        return self._mapping[self.sheets.currentRow()]
+        return self._mapping[self.sheets.row]
 
     def _products(self) -> Names:
         return known_products(self._book, self._mapping, self._base)
 
     @Slot()
     def _show_sheet(self) -> None:
-        sheet, mapping = self._book.sheets[self.sheets.currentRow()], self._current
+        sheet, mapping = self._book.sheets[self.sheets.row], self._current
         for widget in self._labels:
             widget.blockSignals(True)
         self.role.choose(
@@ -182,7 +179,7 @@ class MappingDialog(QDialog):
 
     @Slot()
     def _role_chosen(self) -> None:
-        sheet, choice = self._book.sheets[self.sheets.currentRow()], self.role.currentData()
+        sheet, choice = self._book.sheets[self.sheets.row], self.role.currentData()
         role = Role(choice.removesuffix(_MATRIX)) if choice else None
         mapping = SheetMapping(sheet.name, role)
         if role and not choice.endswith(_MATRIX) and sheet.head:
@@ -197,7 +194,7 @@ class MappingDialog(QDialog):
 
     @Slot()
     def _header_chosen(self) -> None:
-        sheet, role = self._book.sheets[self.sheets.currentRow()], self._current.role
+        sheet, role = self._book.sheets[self.sheets.row], self._current.role
         if role:
             self._set(
                 map_columns(
@@ -212,7 +209,7 @@ class MappingDialog(QDialog):
 
     @Slot(object)
     def _set(self, mapping: SheetMapping) -> None:
-        self._mapping[self.sheets.currentRow()] = replace(mapping, chosen=True)
+        self._mapping[self.sheets.row] = replace(mapping, chosen=True)
         self._review()
 
     def _review(self, asked: tuple[Fault, ...] = ()) -> None:
@@ -227,14 +224,7 @@ class MappingDialog(QDialog):
             QListWidgetItem(text, self.questions).setForeground(QColor(colour))
         self.questions.blockSignals(False)
         self.buttons.button(_Button.Ok).setEnabled(not blocking)
-        for row, mapping in enumerate(self._mapping):
-            open_here = any(fault.sheet == mapping.sheet for fault in faults)
-            holds = say(mapping.role.word.label) if mapping.role else self.tr("(not read)")
-            item = self.sheets.item(row)
-            item.setText(f"{mapping.sheet}\n    {holds}{'  ?' if open_here else ''}")
-            item.setForeground(
-                QColor(colours.error if open_here else colours.text if mapping.role else colours.muted)
-            )
+        self.sheets.show_roles(self.mapping, {fault.sheet for fault in faults})
 
     def _hints(self) -> list[str]:
         hints = []
@@ -258,7 +248,7 @@ class MappingDialog(QDialog):
         fault = self._shown_faults[row] if 0 <= row < len(self._shown_faults) else None
         names = [sheet.name for sheet in self._book.sheets]
         if fault and fault.sheet in names:
-            self.sheets.setCurrentRow(names.index(fault.sheet))
+            self.sheets.select(names.index(fault.sheet))
             self.preview.point_at(fault.cell)
 
     @Slot()

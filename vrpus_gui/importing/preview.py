@@ -163,4 +163,4 @@ class Preview(QTableWidget):
             if letters(column.index) == cell.rstrip("0123456789"):
                 self.scrollTo(self.model().index(0, position))
                 unit = self.unit_choices[position]
-                (unit if unit.isEnabled() else self.field_choices[position]).setFocus()
+                (unit if unit.isEnabled() else self.field_choices[position]).point_out()

@@ -23,7 +23,7 @@ def pick(choice, words):
 def test_a_workbook_opens_with_one_report_in_plain_text(planner, file):
     planner.steps = ["OK"]
     assert open_workbook(None, file(changed(Stations_L1="<b>x</b>", Stations_L2=1))).problem == DAY
-    assert "92#: 9,000 L" in planner.read[0] and "Column “<b>x</b>” holds numbers" in planner.read[0]
+    assert "92#: 9,000 L" in planner.read[0] and "not read: “<b>x</b>”" in planner.read[0]
 
 
 def test_our_own_file_opens_without_a_word(planner, tmp_path):
@@ -57,7 +57,7 @@ def test_an_unknown_layout_is_mapped_once_and_can_be_saved(planner, file, tmp_pa
             and "hours or in minutes" in dialog.questions.item(0).text()
         )
         pick(dialog.preview.unit_choices[6], "h")
-        dialog.sheets.setCurrentRow(6)
+        dialog.sheets.select(6)
         pick(dialog.role, "Orders")
         assert dialog.header_row.value() == 2
         for choice, words in zip(
@@ -95,7 +95,7 @@ def test_of_several_days_sheets_the_planner_chooses_each_time(planner, file):
     path = file({day: [["Station", "92#"], ["8", litres]] for day, litres in (("Mon", 1000), ("Tue", 2000))})
 
     def only_tuesday(dialog):
-        dialog.sheets.setCurrentRow(0)
+        dialog.sheets.select(0)
         pick(dialog.role, "(not read)")
         planner.press(dialog, "Import")
 
