@@ -1861,6 +1861,10 @@
         <source>Columns with numbers that match no product were not read: {columns}.</source>
         <translation>这些列有数字，但不对应任何油品，未读取：{columns}。</translation>
     </message>
+    <message>
+        <source>The name is not the listed one, so the station was found by its code: row {rows}.</source>
+        <translation>名称与登记的不同，已按编码找到加油站：第 {rows} 行。</translation>
+    </message>
 </context>
 <context>
     <name>Actions</name>
