@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import TextIO
 
+from core.excel.names import text_width
 from core.language import Language, say
 from core.model import Message
 
@@ -30,10 +31,10 @@ class Console:
             return
         line = ("" if fraction is None else f"{fraction:4.0%} ") + self._text(text)
         # A line that wrapped could not be returned to.
-        while line and _width(line) >= shutil.get_terminal_size().columns:
+        while line and text_width(line) >= shutil.get_terminal_size().columns:
             line = line[:-1]
-        _write(sys.stderr, f"\r{line}{' ' * (self._shown - _width(line))}")
-        self._shown = _width(line)
+        _write(sys.stderr, f"\r{line}{' ' * (self._shown - text_width(line))}")
+        self._shown = text_width(line)
 
     def _lines(self, stream: TextIO | None, texts: Iterable[Message]) -> None:
         if self._shown:
@@ -45,10 +46,6 @@ class Console:
         """Control characters in a user's text would steer the terminal."""
         said = say(text, self._language)
         return "".join(" " if unicodedata.category(c) == "Cc" else c for c in said).rstrip()
-
-
-def _width(text: str) -> int:
-    return len(text) + sum(unicodedata.east_asian_width(c) in "WF" for c in text)
 
 
 def _write(stream: TextIO | None, text: str) -> None:

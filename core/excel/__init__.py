@@ -1,4 +1,16 @@
-"""Workbooks in and out: file -> sheets -> tables -> problem, and plan -> sheets. Private to VRPUS."""
+"""Workbooks in and out. Private to VRPUS.
+
+Reading goes one way, and `reading` leads it:
+
+    file -> sheets of raw cells    files, xlsx, other_formats, marks, delimited; grid
+         -> what is where          recognition, header, headings, fields; mapping
+         -> rows of data           records
+         -> tables                 gathering, rows, orders, figures, quantities, matrices; entries, findings
+         -> problem and plan       validation, row_values, cautions, plan_reader
+
+The window edits the tables (tables, schema, columns, snapshot) with the importer's own parsers (cells,
+values, names, units). `saving` guards the old file, and `writing` puts the sheets together.
+"""
 
 from core.excel.atomic import SaveFailedError
 from core.excel.cells import Cell

@@ -5,7 +5,7 @@ from dataclasses import replace
 from enum import StrEnum, auto
 from functools import cache
 
-from core.excel import columns as known
+from core.excel import columns, truck_columns
 from core.excel.names import Word
 from core.excel.schema import QUANTITY_PREFIX, Column, Kind, Measure, Table, quantity_column
 from core.model import Message, message, verbatim
@@ -51,8 +51,8 @@ def _field(key: str, heading: Word, kind: Kind = Kind.TEXT, measure: Measure | N
 
 _PRODUCT_CODES = "product code|product id|油品编码|油品编号|油品代码"
 _PLACE = (
-    replace(known.LONGITUDE, key="longitude"),
-    replace(known.LATITUDE, key="latitude"),
+    replace(columns.LONGITUDE, key="longitude"),
+    replace(columns.LATITUDE, key="latitude"),
     _field(
         "longitude_latitude",
         Word(
@@ -88,7 +88,10 @@ QUANTITY = _field(
 )
 _ORDER = (
     _field(
-        "product", replace(known.PRODUCT.heading, others=f"{known.PRODUCT.heading.others}|{_PRODUCT_CODES}")
+        "product",
+        replace(
+            truck_columns.PRODUCT.heading, others=f"{truck_columns.PRODUCT.heading.others}|{_PRODUCT_CODES}"
+        ),
     ),
     QUANTITY,
     _field("unit", Word(message("Unit"), "单位", "计量单位|uom")),
@@ -105,9 +108,9 @@ _TRUCK = (
         ),
         Kind.ID,
     ),
-    replace(known.COMPARTMENT, required=False),
-    replace(known.CAPACITY, required=False),
-    known.RESERVED,
+    replace(truck_columns.COMPARTMENT, required=False),
+    replace(truck_columns.CAPACITY, required=False),
+    truck_columns.RESERVED,
 )
 _LEG = (
     _field(
@@ -149,17 +152,17 @@ SETTING = _field("setting", Word(message("Setting"), "设置项", "item|name|par
 VALUE = _field("value", Word(message("Value"), "值", "数值|取值|设置值|参数值|内容"))
 
 FIELDS: dict[Role, tuple[Column, ...]] = {
-    Role.STATIONS: (*known.COLUMNS[Table.STATIONS], *_PLACE, *_ORDER),
-    Role.ORDERS: (known.STATION, known.NAME, *_ORDER),
+    Role.STATIONS: (*columns.COLUMNS[Table.STATIONS], *_PLACE, *_ORDER),
+    Role.ORDERS: (columns.STATION, columns.NAME, *_ORDER),
     Role.PRODUCTS: (
-        *known.COLUMNS[Table.PRODUCTS],
+        *columns.COLUMNS[Table.PRODUCTS],
         _field(
             "code", Word(message("Product code"), "油品编码", f"{_PRODUCT_CODES}|code|id|编码|编号"), Kind.ID
         ),
     ),
-    Role.DEPOTS: (*known.COLUMNS[Table.DEPOTS], *_PLACE),
-    Role.TRUCKS: (*known.COLUMNS[Table.TRUCKS], *_TRUCK),
-    Role.COMPARTMENTS: known.COLUMNS[Table.COMPARTMENTS],
+    Role.DEPOTS: (*columns.COLUMNS[Table.DEPOTS], *_PLACE),
+    Role.TRUCKS: (*columns.COLUMNS[Table.TRUCKS], *_TRUCK),
+    Role.COMPARTMENTS: columns.COLUMNS[Table.COMPARTMENTS],
     Role.SETTINGS: (SETTING, VALUE),
     Role.DISTANCES: (*_LEG, DISTANCE, TIME),
     Role.TIMES: (*_LEG, TIME),
@@ -191,6 +194,6 @@ def field_named(role: Role, key: str) -> Column | None:
             if match[1] == "capacity"
             else message("Compartment {number}: product", number=match[2])
         )
-        column = known.CAPACITY if match[1] == "capacity" else known.RESERVED
+        column = truck_columns.CAPACITY if match[1] == "capacity" else truck_columns.RESERVED
         return replace(column, key=key, heading=Word(label, ""), required=False)
     return next((column for column in FIELDS[role] if column.key == key), None)

@@ -1,6 +1,6 @@
 """The sheets of a saved plan, and the hidden sheet that marks a workbook as written by VRPUS."""
 
-from core.excel import columns as known
+from core.excel import columns, truck_columns
 from core.excel.cells import Cell, text_of
 from core.excel.formats import refuse_newer
 from core.excel.grid import Book, Sheet
@@ -33,7 +33,13 @@ FROZEN = Word(message("Frozen"), "已冻结")
 BROKEN = Word(message("Broken rules"), "违反的规则")
 TRUCK_TYPE, STATION, NAME, PRODUCT, COMPARTMENT = (
     column.heading
-    for column in (known.TRUCK_TYPE, known.STATION, known.NAME, known.PRODUCT, known.COMPARTMENT)
+    for column in (
+        truck_columns.TRUCK_TYPE,
+        columns.STATION,
+        columns.NAME,
+        truck_columns.PRODUCT,
+        truck_columns.COMPARTMENT,
+    )
 )
 
 HEADINGS: dict[Word, tuple[Word, ...]] = {

@@ -15,7 +15,8 @@ from openpyxl import Workbook
 
 from core.excel.grid import letters
 from core.excel.matrices import NO_ROAD
-from core.excel.styling import Heading, add_table, escaped, text_width
+from core.excel.names import text_width
+from core.excel.styling import Heading, add_table, escaped
 from core.language import Language
 from core.model import Matrix
 

@@ -73,6 +73,11 @@ def product_key(text: str) -> str:
     return folded
 
 
+def text_width(text: str) -> int:
+    """A Chinese character is as wide as two letters."""
+    return len(text) + sum(unicodedata.east_asian_width(c) in "WF" for c in text if not c.isascii())
+
+
 def looks_like_fuel(text: str) -> bool:
     return bool(_FUEL.search(fold(text).replace("号", "#")))
 

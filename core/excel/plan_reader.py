@@ -17,7 +17,6 @@ from core.excel.cells import (
     refuse_errors,
     text_of,
 )
-from core.excel.columns import NO, YES
 from core.excel.findings import Findings, Place
 from core.excel.grid import Book, Line, Sheet
 from core.excel.layout import Stamp, find_sheet
@@ -25,6 +24,7 @@ from core.excel.names import Names, Word
 from core.excel.records import hidden_rows
 from core.excel.row_values import missing
 from core.excel.stamp import origin_of, vouches_for, withdrawn_trucks
+from core.excel.truck_columns import NO, YES
 from core.language import say
 from core.model import Drop, Order, Plan, Problem, Trip, Truck, Unserved, message, verbatim
 from core.rules import check, dispatch, explain_unserved

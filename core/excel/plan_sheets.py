@@ -10,9 +10,8 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from core.excel import layout
 from core.excel.cells import Cell
-from core.excel.columns import YES
 from core.excel.formats import FORMAT
-from core.excel.names import Word
+from core.excel.names import Word, text_width
 from core.excel.styling import (
     ALARM,
     CLOCK,
@@ -25,8 +24,8 @@ from core.excel.styling import (
     WRAPPED,
     Heading,
     add_table,
-    text_width,
 )
+from core.excel.truck_columns import YES
 from core.language import Language, say
 from core.model import DAY_MIN, Message, Plan, Problem, Trip, Truck, message
 from core.paper.words import split_parts

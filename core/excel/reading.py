@@ -227,7 +227,7 @@ def _is_as_written(book: Book, mapping: BookMapping, stamp: layout.Stamp | None)
     would write again.
     """
     written = layout.written_sheets(stamp)
-    if not written or book.has_extras:
+    if not written or book.has_extras or not book.name.lower().endswith(".xlsx"):
         return False
     inputs = {entry.sheet: entry for entry in mapping if entry.role}
     for sheet in (sheet for sheet in book.sheets if sheet.name != layout.STAMP):

@@ -4,10 +4,11 @@ import re
 from functools import lru_cache
 
 from core.excel.cells import Cell, CellError, is_blank, is_total
-from core.excel.columns import COLUMNS, LATITUDE, LONGITUDE, PRODUCT
+from core.excel.columns import COLUMNS, LATITUDE, LONGITUDE
 from core.excel.names import Word, fold
 from core.excel.schema import QUANTITY_PREFIX, Table, quantity_column
 from core.excel.tables import fixed_columns
+from core.excel.truck_columns import PRODUCT
 from core.excel.values import value_of
 from core.model import (
     MAX_STATIONS,

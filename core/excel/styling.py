@@ -2,7 +2,6 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -13,6 +12,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from core.excel.cells import Cell
 from core.excel.grid import letters
+from core.excel.names import text_width
 
 TEXT, GENERAL, CLOCK, MONEY, KM = "@", "General", "[h]:mm", "#,##0.00", "#,##0.0"
 QUANTITY = "quantity"
@@ -62,10 +62,6 @@ def put(sheet: Worksheet, row: int, column: int, value: Cell) -> SheetCell:
         cell.value = str(value) if isinstance(value, int) or not value.is_integer() else str(int(value))
         cell.data_type = "n"
     return cell
-
-
-def text_width(text: str) -> int:
-    return len(text) + sum(unicodedata.east_asian_width(c) in "WF" for c in text if not c.isascii())
 
 
 def add_table(

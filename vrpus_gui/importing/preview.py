@@ -56,7 +56,11 @@ class Preview(QTableWidget):
             self.setRowHidden(row, not mapping.columns)
         self._fill()
         for position in range(len(self._indexes)):
-            chosen = self.field_choices[position].currentText() if mapping.columns else ""
+            choices = (
+                *self.field_choices[position : position + 1],
+                *self.unit_choices[position : position + 1],
+            )
+            chosen = max((choice.currentText() for choice in choices), key=len, default="")
             wanted = max(
                 self.sizeHintForIndex(self.model().index(row, position)).width()
                 for row in range(self.rowCount())
