@@ -59,6 +59,9 @@ def main(arguments: list[str]) -> int:
     if arguments[:1] == ["test"]:
         install_packages("test")
         env = {**os.environ, "QT_QPA_PLATFORM": "offscreen"}
+        if os.name == "nt":
+            # With no screen, Qt does not find Windows' fonts by itself.
+            env.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
         return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT, env=env)
     install_packages()
     return open_window(arguments)

@@ -48,14 +48,12 @@ def add_folder_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--dist", type=Path, default=ROOT / "dist", help="where the results go")
 
 
-def wine_tools(work: Path) -> tuple[wine.Prefix, Path]:
-    """A prefix to build in, and the Windows Python."""
-    prefix = wine.Prefix(work / "build-prefix", work / "downloads")
-    return prefix, wine.windows_python(work / "python", work / "downloads", REQUIREMENTS)
+def wine_python(work: Path) -> Path:
+    return wine.windows_python(work / "python", work / "downloads", REQUIREMENTS)
 
 
 def freeze_under_wine(work: Path) -> Path:
-    prefix, python = wine_tools(work)
+    prefix, python = wine.Prefix(work / "build-prefix", work / "downloads"), wine_python(work)
     print("Freezing under Wine…", flush=True)
     folder = work / "wine"
     command = _pyinstaller(wine.windows_path(HERE / "vrpus.spec"), wine.windows_path(folder))

@@ -67,13 +67,14 @@ def expect(condition: object, claim: str) -> None:
 
 
 def run_tests(work: Path, options: list[str]) -> None:
-    prefix, python = build.wine_tools(work)
+    prefix, python = wine.Prefix(work / "test-prefix", work / "downloads"), build.wine_python(work)
     tools = work / "test-tools"
     shutil.rmtree(tools, ignore_errors=True)
     wine.install_wheels(tools, *build.PROJECT["optional-dependencies"]["test"])
     env = {
         "PYTHONPATH": wine.windows_path(tools),
         "WINEQT_QPA_PLATFORM": "offscreen",
+        "WINEQT_QPA_FONTDIR": "C:/windows/Fonts",
         "PYTHONIOENCODING": "utf-8",
     }
     command = ["-c", RUN_PYTEST, "-q", "--tb=short", "-p", "no:cacheprovider", *options]

@@ -26,8 +26,8 @@ UNUSED_FILES = re.compile(
     r"|imageformats/(lib)?q(gif|icns|pdf|tga|tiff|wbmp|webp)"
     r"|PySide6/(Qt/)?translations/(?!qtbase_zh_CN)"
     r"|numba/np/ufunc/(tbb|omp)pool|VCOMP140|libgomp"
-    # Windows 10 has its own, and the one in the Wine prefix must not be shipped.
-    r"|ucrtbase|api-ms-win-"
+    # Windows 10 has its own, and those in the Wine prefix must not be shipped.
+    r"|ucrtbase|bcryptprimitives|api-ms-win-"
 )
 
 
