@@ -95,6 +95,9 @@ def guarded(name: str) -> Iterator[None]:
         yield
     except (InputError, CancelledError, KeyboardInterrupt, SystemExit, GeneratorExit):
         raise
+    except (ImportError, MemoryError):
+        # The installation or the machine is at fault, not the planner's file.
+        raise
     except BaseException as error:
         if any(word in f"{type(error).__name__} {error}".lower() for word in ("password", "encrypted")):
             raise InputError(_password(name)) from error

@@ -1,6 +1,7 @@
 """File formats, damaged files and limits."""
 
 import random
+import sys
 import threading
 import zipfile
 from contextlib import suppress
@@ -130,6 +131,12 @@ def test_files_that_are_no_workbooks(tmp_path, file):
     ):
         path.write_bytes(content)
         assert answer in refusal(path)
+
+
+def test_a_broken_installation_is_not_blamed_on_the_file(file, monkeypatch):
+    monkeypatch.setitem(sys.modules, "core.excel.xlsx", None)
+    with pytest.raises(ImportError):
+        load(file(clean()))
 
 
 def test_a_sheet_that_breaks_off_is_not_read_in_part(file):
