@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QObject, Signal, Slot
+from PySide6.QtCore import QObject, QTimer, Signal, Slot
 
 from core.model import InputError
 from vrpus_gui import worker
@@ -10,6 +10,8 @@ from vrpus_gui.document import Document
 from vrpus_gui.preferences import SearchOptions
 from vrpus_gui.task import Task
 from vrpus_gui.worker import Aim, Outcome, Request, Tick
+
+_BREATH_MS = 15
 
 
 class Solver(QObject):
@@ -29,6 +31,9 @@ class Solver(QObject):
         """The last search's best cost, by the second."""
         self._document = document
         self._waiting: Request | None = None
+        self._tick: Tick | None = None
+        self._breath = QTimer(self, singleShot=True, interval=_BREATH_MS)
+        self._breath.timeout.connect(self._show_tick)
         self._preparation, self._search = Task(self), Task(self)
         self._preparation.progressed.connect(self._on_compiling)
         self._preparation.succeeded.connect(self._on_ready)
@@ -80,7 +85,7 @@ class Solver(QObject):
 
     @Slot()
     def _rest(self) -> None:
-        self._waiting = None
+        self._waiting = self._tick = None
         self._document.set_busy(False)
         self.changed.emit()
 
@@ -101,6 +106,15 @@ class Solver(QObject):
 
     @Slot(object)
     def _on_tick(self, tick: Tick) -> None:
+        """Drawing waits for a timer, or on a slow PC one drawing would follow another with no gap."""
+        self._tick = tick
+        if not self._breath.isActive():
+            self._breath.start()
+
+    @Slot()
+    def _show_tick(self) -> None:
+        if (tick := self._tick) is None:
+            return
         self.fraction, self.costs = tick.fraction, tick.costs
         if tick.best is not None and tick.best is not self._document.shown:
             self._document.set_live(tick.best)
@@ -113,6 +127,7 @@ class Solver(QObject):
             Aim.IMPROVE: self.tr("Improve"),
             Aim.UPDATE: self.tr("Update plan"),
         }
+        self.costs = self._tick.costs if self._tick else ()
         self._document.set_checked(outcome.after, steps[outcome.request.aim])
         self._rest()
         self._document.solved.emit()

@@ -46,7 +46,7 @@ class Workspace(QWidget):
         document.opened.connect(self._show_what_there_is)
         # Queued, so that the map and the trips are not drawn in one long stall.
         document.solved.connect(self._show_trips, Qt.ConnectionType.QueuedConnection)
-        document.shown_changed.connect(self._show_timeline)
+        document.status_changed.connect(self._show_timeline)
         self.desk.tray_count_changed.connect(self._fit_tray)
         self._restore_layout()
         self._fit_tray(self.desk.tray_count)
@@ -89,9 +89,8 @@ class Workspace(QWidget):
             self.plan_tab.setSizes([max(height, sum(self.plan_tab.sizes()) - height), height])
 
     def _show_timeline(self) -> None:
-        self.desk.timeline.setVisible(
-            self._commands.timeline.isChecked() and self._document.shown is not None
-        )
+        wanted = self._document.busy or self._document.plan is not None
+        self.desk.timeline.setVisible(wanted and self._commands.timeline.isChecked())
 
     def _show_what_there_is(self) -> None:
         self.tabs.setCurrentWidget(self.plan_tab if self._document.plan else self.tabs.orders)
