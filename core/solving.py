@@ -18,7 +18,6 @@ from core.search.warm_up import warm_up
 
 METHODS = ("alns", "paper", "mip", "exact")
 MOST_THREADS = 64
-_COMPILED = ("search", "exact")
 
 
 class _Options(TypedDict, total=False):
@@ -69,6 +68,7 @@ def solve(
     if bound:
         from core.exact import lower_bound
 
+        _warm_up_exact()
         plan = replace(plan, lower_bound=lower_bound(problem, plan, stop=stop))
     return plan
 
@@ -93,8 +93,8 @@ def update(problem: Problem, plan: Plan, *, stop: threading.Event | None = None)
     return _checked(problem, search(problem, plan, "update", Budget(None, 0, stop or threading.Event())))
 
 
-def is_compiled() -> bool:
-    return all(is_sealed(folder_of(package)) for package in _COMPILED)
+def is_compiled(*, search_only: bool = False) -> bool:
+    return is_sealed(folder_of("search")) and (search_only or is_sealed(folder_of("exact")))
 
 
 def prepare(stop: threading.Event | None = None) -> None:
@@ -112,9 +112,13 @@ def prepare(stop: threading.Event | None = None) -> None:
 
 
 def _compile_all() -> None:
+    warm_up()
+    _warm_up_exact()
+
+
+def _warm_up_exact() -> None:
     from core import exact
 
-    warm_up()
     exact.warm_up()
     seal(folder_of("exact"))
 
@@ -134,7 +138,7 @@ def _solve_exactly(
         raise InputError(reason)
     if start.kept or any(truck.frozen_trips for truck in start.trucks):
         raise InputError(message("This method cannot keep locks. Remove them, or choose the usual search."))
-    exact.warm_up()
+    _warm_up_exact()
     # A good plan to beat is most of the work of a proof.
     budget = Budget(seconds and seconds / 4, min(2000 * len(problem.orders), 400_000), stop)
     plan = search(problem, start, "alns", budget, seed, 1, on_progress)

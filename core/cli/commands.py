@@ -86,7 +86,7 @@ def _solve(options: argparse.Namespace, console: Console) -> int:
         )
         console.progress(text, progress.fraction)
 
-    if not solving.is_compiled():
+    if not solving.is_compiled(search_only=True):
         console.progress(message("Preparing the search. This happens once, and takes up to a minute."))
     problem, old = loaded.problem, loaded.plan
     choices = {

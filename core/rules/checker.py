@@ -234,7 +234,8 @@ def _locks(plan: Plan) -> Iterator[Violation]:
     for truck in plan.trucks if plan.kept else ():
         for drop in (drop for trip in truck.trips for drop in trip.drops):
             carriers[drop.order].add(truck.name)
+    waiting = {entry.order for entry in plan.unserved}  # the kept part of a split order may be among them
     for order, name in plan.kept.items():
-        if carriers[order] and name not in carriers[order]:
+        if carriers[order] and name not in carriers[order] and order not in waiting:
             text = message("{product} for {station} is to be kept on {truck}.", truck=name, **order._asdict())
             yield Violation(Rule.LOCK, text, station=order.station)

@@ -69,7 +69,8 @@ def _proven(problem: Problem, reach: _Reach, order: Order) -> Message | None:
         return message("No known road leads to the station. Give its coordinates or its distances.")
     if min(drives) > product.max_transit_min + SLACK_MIN:
         return message(
-            "Out of reach: the quickest drive takes {drive} min; the transit limit of {product} is {limit} min.",
+            "Out of reach: the quickest drive takes {drive} min; "
+            "the transit limit of {product} is {limit} min.",
             drive=math.ceil(min(drives)),
             product=product.name,
             limit=float(product.max_transit_min),

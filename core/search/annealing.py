@@ -1,51 +1,158 @@
-"""Temperatures and prices, scaled to the day at hand."""
+"""How the budget is spent: serve all, shrink the fleet, then anneal, once or several times."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
+from core.search import regions
 from core.search.crew import Crew, Found
-from core.search.layout import NONE
+from core.search.fleet_size import fewest_trucks, is_uniform, shrink_fleet
+from core.search.layout import Records
+from core.search.tuning import Tuning
 from core.search.walker import Walker
 from core.search.weights import Weights, alns_prior
+
+# The most of the budget that goes on serving every order, and on shrinking the fleet.
+SERVING_SHARE, FLEET_SHARE = 0.15, 0.2
+WARM = 0.4  # the point of the cooling from which a good plan is annealed again
+STEPS = 40  # the fewest temperatures in an anneal
+STALE_ANNEALS = 4
+# With fewer iterations for each order than this, threads gain more by sharing a plan than by competing.
+SHARING_BELOW = 250
+ROUNDS_PER_CUT = 4
 
 
 class Annealer:
     def __init__(self, crew: Crew) -> None:
-        self.crew, day, best = crew, crew.encoded.day, crew.best
-        served = max(1, int((best.rows["kind"] != NONE).sum()))
-        self.quantity = float(best.rows["quantity"].mean())
-        self.leg = max((best.cost - best.fixed_cost) / served, 1e-6)
-        self.order_cost = max(best.cost / served, self.leg)
-        self._weights = {id(walker): Weights(walker.work, alns_prior(day)) for walker in crew.walkers}
+        self._crew = crew
+        self._tuning = Tuning.of(crew.encoded.day, crew.best)
+        self._weights = [Weights(walker.work, alns_prior(walker.day)) for walker in crew.walkers]
+        self._fewest_trucks = 0
 
-    def ready(self, walker: Walker, soft: bool) -> None:
-        work, day = walker.work, walker.day
-        work["blink"], work["loading_steps"] = 0.01, 2000
-        work["fewest_removed"], work["most_removed"] = 4, 20
-        work["patience"] = 0.3 if day.rules["mixed_fleet"] or day.rules["has_gaps"] else 0.02
-        price = 10 * self.order_cost / self.quantity
-        work["unserved_price"] = price * 8.0 ** np.arange(3, -1, -1)
-        work["least_unserved_price"], work["most_unserved_price"] = 0.99 * price, 1e3 * price
-        work["price_step"], work["overfill_share"], work["least_price"] = (
-            1e-3,
-            0.3,
-            0.05 * self.leg / self.quantity,
-        )
-        work["overfill_price"] = 3 * self.leg / self.quantity if soft else math.inf
-        work["serves_at_any_cost"] = True
+    def run(self, *, from_good_plan: bool) -> None:
+        crew, budget = self._crew, self._crew.budget
+        self._serve_all()
+        base, uniform = crew.best, is_uniform(crew, self._tuning) and not any(crew.best.unserved)
+        if uniform:
+            base = shrink_fleet(crew, self._tuning, base, budget.spent + FLEET_SHARE)
+        if not any(base.unserved):
+            self._fewest_trucks = base.trucks if uniform else fewest_trucks(crew, base.rows)
+        per_order = self._iterations_left(base) / len(crew.walkers) / len(base.rows)
+        anneals, stale = self._count_anneals(len(base.rows), per_order), 0
+        for number in range(anneals):
+            before, until = crew.best, budget.spent + (1 - budget.spent) / (anneals - number)
+            # Fresh starts alternate with warming the best plan up again.
+            warm = (number + from_good_plan) % 2 == 1
+            if any(crew.best.unserved):
+                self._anneal_shortage(WARM * warm, until)
+            else:
+                found = crew.best if warm or any(base.unserved) else base
+                self._anneal(
+                    found, WARM * warm, until, uniform and number % 4 != 2, per_order < SHARING_BELOW
+                )
+            stale = stale + 1 if crew.best is before else 0
+            if budget.spent >= 1 or (budget.may_end_early and stale >= STALE_ANNEALS):
+                return
 
-    def run(self) -> None:
-        crew = self.crew
-        for walker in crew.walkers:
-            self.ready(walker, soft=not any(crew.best.unserved))
-            walker.lay_out(crew.best.rows)
-        while (spent := crew.budget.spent) < 1:
+    def _serve_all(self) -> None:
+        """A first plan may leave orders over although the trucks suffice."""
+        crew = self._crew
+        if any(crew.best.unserved):
+            self._begin(crew.best, WARM)
             for walker in crew.walkers:
-                walker.work["temperature"] = self.leg * 0.8 * 0.03**spent
-            crew.run(crew.walkers, min(0.02, 1 - spent))
+                walker.work["serves_at_any_cost"] = True
+        while any(crew.best.unserved) and crew.budget.spent < SERVING_SHARE:
+            self._compete(0.005)
+
+    def _iterations_left(self, found: Found) -> float:
+        budget = self._crew.budget
+        if budget.iterations is not None:
+            return budget.iterations - budget.done
+        self._begin(found, 0.0)
+        began, done = budget.spent, budget.done
+        self._compete(0.005)
+        return (budget.done - done) * (1 - budget.spent) / max(budget.spent - began, 1e-9)
+
+    def _count_anneals(self, orders: int, per_order: float) -> int:
+        if self._crew.budget.may_end_early:
+            return max(1, int(per_order / min(10 * orders + 300, 1500)))
+        # More time buys both more anneals and longer ones.
+        return max(1, min(1000, int(math.sqrt(per_order / min(orders, 150)))))
+
+    def _anneal(self, found: Found, cooled: float, until: float, holds_fleet: bool, may_share: bool) -> None:
+        walkers = self._crew.walkers
+        count = min(len(walkers), found.trucks // 6, len(found.rows) // 150) if may_share else 1
+        self._begin(found, cooled)
+        for number, (progress, share) in enumerate(self._rounds(until)):
+            if count > 1 and number % ROUNDS_PER_CUT == 0:
+                rows = regions.join([w.rows(w.current) for w in walkers]) if number else found.rows
+                walkers = self._share_out(rows, count)
+            for walker in walkers:
+                totals = walker.current.totals[0]
+                self._tuning.cool(walker.work, totals["trips"], cooled + (1 - cooled) * progress)
+                # A truck opened in the heat is hard to get rid of; one opened late has earned its place.
+                full = holds_fleet and progress < 0.8 and totals["trucks"] >= walker.work["fewest_trucks"]
+                walker.work["fixed_budget"] = totals["fixed_cost"] + 1e-6 if full else math.inf
+            if count > 1:
+                self._cooperate(walkers, share)
+            else:
+                self._compete(share)
+
+    def _anneal_shortage(self, cooled: float, until: float) -> None:
+        """First settles which orders are served, and then the cheapest way to serve them."""
+        crew = self._crew
+        for service_first, end in ((False, 0.3 * crew.budget.spent + 0.7 * until), (True, until)):
             for walker in crew.walkers:
-                self._weights[id(walker)].reward_gain_per_effort()
-                if walker.has_better_than(crew.best.rank):
-                    crew.offer(Found.of(walker, walker.best))
-            crew.report()
+                self._tuning.prepare_for_shortage(walker.work)
+                walker.work["service_first"] = service_first
+                walker.lay_out(crew.best.rows)
+            for progress, share in self._rounds(end):
+                for walker in crew.walkers:
+                    if service_first:
+                        self._tuning.cool(walker.work, 0, progress)
+                    else:
+                        self._tuning.cool_service(walker.work, cooled + (1 - cooled) * progress)
+                self._compete(share)
+
+    def _begin(self, found: Found, cooled: float) -> None:
+        for walker in self._crew.walkers:
+            self._tuning.prepare(walker.work)
+            self._tuning.cool(walker.work, found.trucks, cooled)
+            walker.work["fewest_trucks"] = self._fewest_trucks
+            walker.lay_out(found.rows)
+
+    def _rounds(self, until: float) -> Iterator[tuple[float, float]]:
+        """How far this stretch of the budget has got, and the share of the budget for the next round."""
+        began = self._crew.budget.spent
+        while (spent := self._crew.budget.spent) < until:
+            yield (spent - began) / (until - began), min((until - began) / STEPS, until - spent)
+
+    def _share_out(self, rows: Records, count: int) -> list[Walker]:
+        parts = regions.cut(self._crew, rows, count)
+        walkers = self._crew.walkers[: len(parts)]
+        spare = max(0, int(rows["begins_truck"].sum()) - self._fewest_trucks)
+        for number, (walker, (part, used_elsewhere)) in enumerate(zip(walkers, parts, strict=True)):
+            walker.lay_out(part, used_elsewhere)
+            walker.work["fewest_trucks"] = part["begins_truck"].sum() - (spare + number) // len(parts)
+        return walkers
+
+    def _compete(self, share: float) -> None:
+        """A round in which each walker has the whole day."""
+        self._round(self._crew.walkers, share)
+        for walker in self._crew.walkers:
+            self._crew.offer_best_of(walker)
+
+    def _cooperate(self, walkers: list[Walker], share: float) -> None:
+        """A round in which each walker has a region."""
+        self._round(walkers, share)
+        best, totals = self._crew.best, np.concatenate([walker.best.totals for walker in walkers])
+        if not totals["waiting"].any() and totals["cost"].sum() < best.cost:
+            rows = regions.join([walker.rows(walker.best) for walker in walkers])
+            self._crew.offer(Found(rows, best.unserved, totals["cost"].sum(), totals["fixed_cost"].sum()))
+
+    def _round(self, walkers: list[Walker], share: float) -> None:
+        self._crew.report()
+        self._crew.run(walkers, share)
+        for weights in self._weights[: len(walkers)]:
+            weights.reward_gain_per_effort()

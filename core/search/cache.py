@@ -39,6 +39,8 @@ def is_sealed(folder: Path) -> bool:
 
 def seal(folder: Path) -> None:
     """Marks the folder as complete, and clears away what earlier versions left."""
+    if is_sealed(folder):
+        return
     try:
         draft = folder / f"{_SEAL}.{os.getpid()}"
         draft.write_bytes(_checksums(folder))

@@ -10,10 +10,11 @@ from functools import partial
 import numpy as np
 
 from core.model import OperatorUse, Progress
+from core.search.acceptance import TIE
+from core.search.carry_over import starting_rows
 from core.search.decoding import decode
 from core.search.encoding import Encoded
-from core.search.layout import Records, Routes
-from core.search.loop import TIE
+from core.search.layout import Records, Routes, Table
 from core.search.operators import NAMES, Operator
 from core.search.stopping import Budget
 from core.search.walker import Walker
@@ -29,21 +30,25 @@ class Found:
 
     rows: Records
     unserved: tuple[float, ...]
+    """The quantity at each priority."""
     cost: float
     fixed_cost: float
 
     @staticmethod
     def of(walker: Walker, routes: Routes) -> "Found":
-        totals = routes.totals[0]
-        unserved = tuple(round(quantity, 6) for quantity in totals["unserved"].tolist())
-        return Found(walker.rows(routes), unserved, float(totals["cost"]), float(totals["fixed_cost"]))
+        return Found(walker.rows(routes), *_standing(routes), float(routes.totals[0]["fixed_cost"]))
 
     @property
-    def rank(self) -> tuple[tuple[float, ...], float]:
-        return self.unserved, self.cost
+    def trucks(self) -> int:
+        return int(self.rows["begins_truck"].sum())
 
-    def beats(self, other: "Found") -> bool:
-        return (self.unserved, self.cost + TIE) < other.rank
+    def is_beaten_by(self, unserved: tuple[float, ...], cost: float) -> bool:
+        return math.isfinite(cost) and (unserved, cost + TIE) < (self.unserved, self.cost)
+
+
+def _standing(routes: Routes) -> tuple[tuple[float, ...], float]:
+    totals = routes.totals[0]
+    return tuple(round(quantity, 6) for quantity in totals["unserved"].tolist()), float(totals["cost"])
 
 
 class Crew:
@@ -59,17 +64,36 @@ class Crew:
         seeds = np.random.SeedSequence(seed % 2**64).spawn(threads + 1)
         self.random = np.random.default_rng(seeds[0])
         self.walkers = [Walker(encoded, child) for child in seeds[1:]]
-        self.walkers[0].lay_out(encoded.rows())
-        self.best = Found.of(self.walkers[0], self.walkers[0].current)
+        self._adopt(starting_rows(encoded))
+        self._aside = self.best.rows[:0]
         self._pool = ThreadPoolExecutor(max(1, threads - 1), "search")
         self._on_progress, self._reported, self._reported_at = on_progress, self.best, -math.inf
+
+    def set_aside(self, hopeless: Table) -> None:
+        """Leaves these unserved rows of the best plan out of the search, until `take_back`."""
+        rows, self._aside = self.best.rows[~hopeless], self.best.rows[hopeless]
+        self._adopt(rows)
+
+    def take_back(self) -> None:
+        rows, self._aside = np.concatenate([self.best.rows, self._aside]), self._aside[:0]
+        self._adopt(rows)
+
+    def _adopt(self, rows: Records) -> None:
+        walker = self.walkers[0]
+        walker.keep_to_the_rules()
+        walker.lay_out(rows)
+        self.best = Found.of(walker, walker.current)
 
     def close(self) -> None:
         self._pool.shutdown()
 
     def offer(self, found: Found) -> None:
-        if found.beats(self.best):
+        if self.best.is_beaten_by(found.unserved, found.cost):
             self.best = found
+
+    def offer_best_of(self, walker: Walker) -> None:
+        if self.best.is_beaten_by(*_standing(walker.best)):
+            self.best = Found.of(walker, walker.best)
 
     def run(self, walkers: Sequence[Walker], share: float) -> None:
         """One round, of at most this share of the budget."""
@@ -97,16 +121,17 @@ class Crew:
             return
         best, improved = self.best, self.best is not self._reported
         self._reported, self._reported_at = best, now
-        cost, trucks = self.encoded.with_frozen(best.rows, best.cost)
+        rows = np.concatenate([best.rows, self._aside])
+        cost, trucks = self.encoded.with_frozen(rows, best.cost)
         progress = Progress(
             fraction=self.budget.spent,
             seconds=self.budget.elapsed,
             iterations=self.budget.done,
             cost=cost,
             trucks=trucks,
-            unserved=int((best.rows["kind"] < 0).sum()),
+            unserved=int((rows["kind"] < 0).sum()),
             improved=improved,
-            best_plan=partial(decode, self.encoded, best.rows),
+            best_plan=partial(decode, self.encoded, rows),
         )
         self._on_progress(progress)
 

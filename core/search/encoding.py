@@ -10,8 +10,8 @@ from core.model import MAX_COMPARTMENTS, MAX_PRODUCTS, InputError, Order, Plan, 
 from core.model.distances import given_table, km_table
 from core.rules import Delivery, deliveries_of, timetable
 from core.search.fleet import Kind, encode_kinds, kinds_of
-from core.search.layout import NONE, ORDER, ROW, RULES, Day, Records, Table
-from core.search.neighbours import nearest_orders
+from core.search.layout import DUST, NONE, ORDER, ROW, RULES, Day, Records, Table
+from core.search.neighbours import in_map_order, nearest_orders
 
 # Added to every leg, so that of two plans of equal cost the one with fewer stops wins.
 STOP_KM = 1e-6
@@ -31,27 +31,11 @@ class Encoded:
     products: Table
     day: Day
 
-    def rows(self) -> Records:
-        """The starting plan, as far as it still applies, and all other orders as unserved."""
-        unused: dict[Order, list[int]] = defaultdict(list)
-        for number, part in enumerate(self.parts):
-            unused[part.order].append(number)
-        rows: list[tuple[int, int, float, bool, bool]] = []
-        for truck, kind in self.trucks_in_service():
-            first_of_truck = len(rows)
-            for trip in truck.trips[truck.frozen_trips :]:
-                first_of_trip = len(rows)
-                for order, quantity in deliveries_of(trip):
-                    if unused[order]:
-                        number = min(unused[order], key=lambda n: abs(self.parts[n].quantity - quantity))
-                        unused[order].remove(number)
-                        size = max(self.parts[number].quantity, LEAST_QUANTITY)
-                        rows.append(
-                            (number, kind, size, len(rows) == first_of_truck, len(rows) == first_of_trip)
-                        )
-        waiting = (number for numbers in unused.values() for number in numbers)
-        rows += ((n, NONE, max(self.parts[n].quantity, LEAST_QUANTITY), False, False) for n in waiting)
-        return np.array(rows, ROW)
+    def size(self, number: int) -> float:
+        return max(self.parts[number].quantity, LEAST_QUANTITY)
+
+    def all_unserved(self) -> Records:
+        return np.array([(n, NONE, self.size(n), False, False) for n in range(len(self.parts))], ROW)
 
     def with_frozen(self, rows: Records, cost: float) -> tuple[float, int]:
         """The cost and the number of trucks, with the frozen trips, which the search does not see."""
@@ -100,7 +84,7 @@ def encode(problem: Problem, start: Plan) -> Encoded:
     if parts and kinds:
         orders["depot_km"] = km[np.unique(records["start"])][:, places].min(axis=0)
         orders["reach"] = km[places, places[near[len(parts) :, min(8, near.shape[1] - 1)]]]
-        orders["reach"] *= records["cost_per_km"].mean()
+        orders["reach"] *= 1.4 * records["cost_per_km"].mean()
     rules["orders"], rules["products"] = len(parts), len(problem.products)
     rules["fixed_order"], rules["has_times"] = problem.settings.fixed_order, problem.times is not None
     rules["timed"] = bool(np.isfinite(records["safe_day"]).any())
@@ -148,17 +132,14 @@ def _parts(problem: Problem, start: Plan, kinds: list[Kind]) -> list[Delivery]:
             # The part on the truck that keeps the order comes first, for that is the part that is held.
             planned[order].insert(0 if start.kept.get(order) == truck.name else len(planned[order]), quantity)
     parts: list[Delivery] = []
-    for order, ordered in problem.orders.items():
+    turn = in_map_order(problem)
+    for order, ordered in sorted(problem.orders.items(), key=lambda item: turn[item[0].station]):
         quantity = ordered - gone.get(order, 0.0)
         if order in gone and quantity <= 1e-6 * max(1.0, ordered):
             continue
         sizes = _sizes(problem, order, quantity, MOST_DELIVERIES - len(parts))
-        if (
-            len(sizes) > 1
-            and len(planned[order]) == len(sizes)
-            and math.isclose(sum(planned[order]), quantity)
-        ):
-            sizes = planned[order]
+        if len(sizes) > 1 and planned[order]:
+            sizes = _sizes_as_planned(problem, order, quantity, planned[order], len(sizes)) or sizes
         parts += (Delivery(order, size) for size in sizes)
     return parts
 
@@ -185,6 +166,18 @@ def _sizes(problem: Problem, order: Order, quantity: float, most: int) -> list[f
     if len(sizes) < count or sum(sizes) < quantity:
         sizes = [loads[0][0]] * count
     return [*sizes[:-1], quantity - sum(sizes[:-1])]
+
+
+def _sizes_as_planned(
+    problem: Problem, order: Order, quantity: float, planned: list[float], count: int
+) -> list[float] | None:
+    """As many of the planned parts as can keep their size, with the rest shared among the others."""
+    largest = max(kind.most_of(problem.product[order.product]) for kind in problem.admitted_types(order))
+    for same in range(min(len(planned), count - 1), 0, -1):
+        rest = (quantity - sum(planned[:same])) / (count - same)
+        if rest > 0 and max(rest, *planned[:same]) <= largest + DUST:
+            return [*planned[:same], *[rest] * (count - same)]
+    return None
 
 
 def _orders(problem: Problem, parts: list[Delivery]) -> Records:

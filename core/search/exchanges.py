@@ -1,4 +1,4 @@
-"""Moves of whole trips, parts of trips and truck types. Each relinks, then sheds what no longer fits."""
+"""Moves of whole trips and of truck types. Each relinks, then sheds what no longer fits."""
 
 import math
 
@@ -6,11 +6,12 @@ from core.search.chance import below, uniform
 from core.search.clock import on_time
 from core.search.compartments import can_load
 from core.search.compiled import Record, inlined, kernel
-from core.search.journal import edit_node, edit_truck
+from core.search.journal import edit_truck
 from core.search.layout import NONE, Day, Routes
 from core.search.positions import take_position, try_new_trips, try_new_truck
+from core.search.prices import overfill_price
 from core.search.removals import remove_from_trip
-from core.search.routes import attach, close_trip, detach, open_truck, recount, start_of, take_out
+from core.search.routes import attach, detach, open_truck, recount, start_of, take_out
 
 
 @kernel
@@ -42,6 +43,14 @@ def misfit(day: Day, routes: Routes, work: Record, index: int) -> int:
     return NONE if truck.trips == 0 or on_time(day, routes, work, truck, 0.0) else int(suspect)
 
 
+@inlined
+def changes_fit(day: Day, routes: Routes, work: Record) -> bool:
+    index = routes.totals[0].changed_truck
+    while index != NONE and misfit(day, routes, work, index) == NONE:
+        index = routes.trucks[index].next_changed
+    return bool(index == NONE)
+
+
 @kernel
 def mend(day: Day, routes: Routes, work: Record, index: int, kind: int) -> None:
     """Recounts a truck as one of this kind, and takes orders off it until it keeps the rules."""
@@ -59,84 +68,10 @@ def mend(day: Day, routes: Routes, work: Record, index: int, kind: int) -> None:
 
 
 @inlined
-def _neighbour_on_other_trip(day: Day, routes: Routes, work: Record, seed: int, row: int) -> int:
-    skip = int(uniform(work) ** 2 * work.tune[11])
-    chosen = NONE
-    for column in range(1, day.near.shape[1]):
-        trip = routes.nodes[day.near[row, column]].trip
-        if trip >= 0 and trip != routes.nodes[seed].trip:
-            chosen, skip = day.near[row, column], skip - 1
-            if skip < 0:
-                break
-    return int(chosen)
-
-
-@kernel
-def exchange_tails(day: Day, routes: Routes, work: Record, seed: int) -> None:
-    """Two trips that pass close by swap what follows: to their ends, or only the rest of one product."""
-    nodes = routes.nodes
-    other = _neighbour_on_other_trip(day, routes, work, seed, day.rules.orders + seed)
-    if other == NONE:
-        return
-    trip_a, trip_b, style = nodes[seed].trip, nodes[other].trip, uniform(work)
-    truck_a, truck_b = routes.trips[trip_a].truck, routes.trips[trip_b].truck
-    a, b = seed, nodes[other].prev
-    after_a, after_b = start_of(day, trip_a) + 1, start_of(day, trip_b) + 1
-    if nodes[seed].rank == nodes[other].rank and day.rules.fixed_order and style < 0.7:
-        # Cut where the product changes, so that every compartment keeps its load.
-        if style < 0.45:
-            a, b = nodes[_after_rank(routes, seed)].prev, nodes[_after_rank(routes, other)].prev
-        else:
-            a, b = _before_rank(routes, seed), _before_rank(routes, other)
-        if uniform(work) < 0.3 and style >= 0.45:
-            after_a, after_b = _after_rank(routes, seed), _after_rank(routes, other)
-    _swap_stretches(routes, a, after_a, b, after_b)
-    for trip in (trip_a, trip_b):
-        if nodes[start_of(day, trip)].next == start_of(day, trip) + 1:
-            recount(day, routes, routes.trips[trip].truck, routes.trips[trip].kind)
-            close_trip(day, routes, trip)
-    _mend_both(day, routes, work, truck_a, truck_b)
-
-
-@inlined
 def _mend_both(day: Day, routes: Routes, work: Record, a: int, b: int) -> None:
     recount(day, routes, b, routes.trucks[b].kind)
     for truck in (a, b):
         mend(day, routes, work, truck, routes.trucks[truck].kind)
-
-
-@inlined
-def _after_rank(routes: Routes, order: int) -> int:
-    rank = routes.nodes[order].rank
-    while routes.nodes[order].rank == rank:
-        order = routes.nodes[order].next
-    return order
-
-
-@inlined
-def _before_rank(routes: Routes, order: int) -> int:
-    rank = routes.nodes[order].rank
-    while routes.nodes[order].rank == rank:
-        order = routes.nodes[order].prev
-    return order
-
-
-@kernel
-def _swap_stretches(routes: Routes, a: int, after_a: int, b: int, after_b: int) -> None:
-    """Swaps what lies between `a` and `after_a` with what lies between `b` and `after_b`."""
-    first_a, last_a = routes.nodes[a].next, routes.nodes[after_a].prev
-    first_b, last_b = routes.nodes[b].next, routes.nodes[after_b].prev
-    _join(routes, a, after_a if first_b == after_b else first_b)
-    _join(routes, b, after_b if first_a == after_a else first_a)
-    if first_b != after_b:
-        _join(routes, last_b, after_a)
-    if first_a != after_a:
-        _join(routes, last_a, after_b)
-
-
-@kernel
-def _join(routes: Routes, before: int, after: int) -> None:
-    edit_node(routes, before).next, edit_node(routes, after).prev = after, before
 
 
 @inlined
@@ -252,7 +187,7 @@ def _promises(day: Day, routes: Routes, work: Record, truck: Record, index: int)
                 held.load[product] - old.room[product], 0
             )
             if more != 0:
-                extra += more * work.overfill_price[product]
+                extra += more * overfill_price(work, held, product)
         first, last = (
             routes.nodes[start_of(day, trip)],
             routes.nodes[routes.nodes[start_of(day, trip) + 1].prev],

@@ -4,27 +4,13 @@ import math
 
 from core.search.chance import below, uniform
 from core.search.compiled import Record, inlined, kernel
-from core.search.layout import NONE, PRIORITIES, Day, Routes
+from core.search.layout import NONE, Day, Routes
 from core.search.operators import Operator
 from core.search.positions import find_position, take_position, try_new_truck
+from core.search.prices import penalised_cost, price_of_leaving
 from core.search.routes import leave_waiting
 
 NOISE = 0.1
-
-
-@inlined
-def penalised_cost(day: Day, routes: Routes, work: Record) -> float:
-    """What the annealing minimises: the cost, with a price on overfill and on what is unserved."""
-    totals = routes.totals[0]
-    cost = totals.cost
-    if totals.overfilled > 0:
-        for product in range(day.rules.products):
-            if totals.overfill[product] > 1e-9:
-                cost += totals.overfill[product] * work.overfill_price[product]
-    if totals.waiting > 0:
-        for priority in range(PRIORITIES):
-            cost += totals.unserved[priority] * work.unserved_price[priority]
-    return float(cost)
 
 
 @kernel
@@ -40,7 +26,7 @@ def insert_pending(day: Day, routes: Routes, work: Record, operator: int, ceilin
         work.pending_count -= 1
         order = work.pending[work.pending_count]
         allowance = ceiling - penalised_cost(day, routes, work)
-        leaving = routes.nodes[order].quantity * work.unserved_price[day.orders[order].priority]
+        leaving = price_of_leaving(day, routes, work, order)
         work.noise = noise if operator == Operator.GIN else 0.0
         limit = allowance if work.serves_at_any_cost else min(allowance, leaving)
         placed = insert_order(day, routes, work, order, limit)
@@ -74,14 +60,14 @@ def _sort_pending(day: Day, routes: Routes, work: Record) -> None:
     salt = 1 + 1000 * uniform(work)
     for position in range(work.pending_count):
         order = work.pending[position]
-        if rule < work.tune[7]:
+        if rule < 0.65 - work.by_station:
             key = uniform(work)
-        elif rule < work.tune[8]:
+        elif rule < 0.65:
             key = (routes.nodes[order].place * salt) % 1.0  # at random, but a station's orders together
-        elif rule < work.tune[9]:
+        elif rule < 0.85:
             key = routes.nodes[order].quantity
         else:
-            key = day.orders[order].depot_km if rule < work.tune[10] else -day.orders[order].depot_km
+            key = day.orders[order].depot_km if rule < 0.97 else -day.orders[order].depot_km
         if routes.totals[0].waiting > 0:
             key -= 1e7 * day.orders[order].priority
         while position > 0 and work.keys[position - 1] > key:

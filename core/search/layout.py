@@ -110,7 +110,8 @@ NODE = _record(
     next_changed="i4",
     earliest="f8",  # when the truck can be done here
     latest="f8",  # when it must have begun here
-    lowest_legs="f8",  # the best position cost this order has had
+    urgency="f4",  # grows while the order waits, and so does the price of leaving it
+    lowest_legs="f4",  # the best position cost this order has had
 )
 
 TRIP = _record(
@@ -120,10 +121,12 @@ TRIP = _record(
     next="i4",
     changed="?",
     next_changed="i4",
+    overfilled="i4",
     ruined_in="i8",
     volume="f8",
     weight="f8",
     load=_row("f8", MAX_PRODUCTS),
+    pressure=_row("f4", MAX_PRODUCTS),  # grows while the product overfills this trip, and so does its price
     first=_row("i4", MAX_PRODUCTS),  # the first node of each rank
 )
 
@@ -151,7 +154,9 @@ TOTALS = _record(
     changed_trip="i4",
     changed_truck="i4",
     unserved=_row("f8", PRIORITIES),
-    overfill=_row("f8", MAX_PRODUCTS),
+    unserved_weight=_row("f8", PRIORITIES),  # each quantity times its node's urgency
+    overfill=_row("f8", MAX_PRODUCTS),  # each excess times its trip's pressure
+    overfilled_with=_row("i4", MAX_PRODUCTS),
 )
 
 POSITION = _record(
@@ -167,6 +172,7 @@ WORK = _record(
     # Set by the caller.
     as_in_paper="?",
     repair_only="?",  # accept nothing but serving more
+    service_first="?",  # serving more or less decides, whatever the prices
     serves_at_any_cost="?",
     temperature="f8",
     cooling="f8",
@@ -175,16 +181,17 @@ WORK = _record(
     patience="f8",  # the share of insertions that never give up early
     fewest_removed="i8",
     most_removed="i8",
+    swaps="i8",
+    by_station="f8",
     loading_steps="i8",
     overfill_price=_row("f8", MAX_PRODUCTS),
     unserved_price=_row("f8", PRIORITIES),
     price_step="f8",
-    overfill_share="f8",
-    least_price="f8",
+    overfill_target="f8",  # overfilled trips for each product, on average
+    fewest_trucks="i8",  # a smaller fleet is accepted only without overfill
+    least_overfill_price="f8",
     least_unserved_price="f8",
-    most_unserved_price="f8",
     share=_row("f8", MAX_OPERATORS),  # of the draws; the removals and the insertions each sum to 1
-    tune=_row("f8", 16),
     # Counted for the caller. Effort stands in for time, so that a seed repeats exactly.
     random="u8",
     iterations="i8",
@@ -198,6 +205,7 @@ WORK = _record(
     pending_count="i8",
     pending=_row("i4", MAX_PENDING),
     keys=_row("f8", MAX_PENDING),
+    shortlist=_row("i4", 128),
     found=POSITION,
     noise="f8",
     wants_runner_up="?",
@@ -207,6 +215,7 @@ WORK = _record(
     lot_need=_row("f8", MAX_COMPARTMENTS + 2),
     given_to=_row("i4", MAX_COMPARTMENTS + 1),
     left=_row("f8", MAX_PRODUCTS),
+    moved=_row("f8", MAX_PRODUCTS),
     left_before=_row("f8", MAX_PRODUCTS),
 )
 

@@ -2,7 +2,7 @@
 
 import math
 
-from core.search.crew import Crew, Found
+from core.search.crew import Crew
 from core.search.weights import Weights, paper_prior
 
 ITERATIONS = 100
@@ -20,14 +20,14 @@ def search_as_in_paper(crew: Crew) -> None:
     work["fewest_removed"] = min(FEWEST_REMOVED, orders)
     work["most_removed"] = max(work["fewest_removed"], min(MOST_REMOVED, math.ceil(SHARE_REMOVED * orders)))
     # The paper has trucks enough for all; where they are short, serving comes before any cost.
-    work["unserved_price"] = [1e15, 1e12, 1e9, 1e6]
+    work["unserved_price"] = 1e6
+    work["service_first"] = True
     weights = Weights(work, paper_prior())
     walker.lay_out(crew.best.rows)
     while crew.budget.spent < 1:
         walker.iterate(1, 1)
         crew.budget.done += 1
         weights.reward_success()
-        if walker.has_better_than(crew.best.rank):
-            crew.offer(Found.of(walker, walker.best))
+        crew.offer_best_of(walker)
         crew.report()
     work["as_in_paper"] = False

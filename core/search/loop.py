@@ -2,27 +2,28 @@
 
 import math
 
+from core.search.acceptance import changes_are_on_time, conclude, draw_allowance, is_acceptable
 from core.search.chance import below, uniform
-from core.search.clock import on_time
 from core.search.compiled import Record, entry, inlined, kernel
 from core.search.exchanges import (
     begin_trip,
     change_truck_type,
+    changes_fit,
     choose_cheaper_types,
     empty_truck,
-    exchange_tails,
     move_trip,
 )
-from core.search.insertions import insert_pending, penalised_cost
-from core.search.journal import copy_routes, settle
-from core.search.layout import ELSEWHERE, NONE, PRIORITIES, WAITING, Day, Routes
+from core.search.insertions import insert_pending
+from core.search.layout import ELSEWHERE, NONE, WAITING, Day, Routes
 from core.search.operators import FIRST_INSERTION, OPERATORS, Operator, roulette
 from core.search.parts import resize_parts
+from core.search.prices import adjust_prices, penalised_cost
 from core.search.removals import remove_as_in_paper, remove_from_trip, remove_strings
 from core.search.routes import take_out, waiting_list
+from core.search.swaps import draw_shape, try_swap
 
-# Plans whose costs differ by less are equal. A stop more is dearer than this.
-TIE = 1e-7
+SWAP_RUN = 16
+SWAPS = int(Operator.SWAPS)
 
 
 @entry
@@ -39,29 +40,30 @@ def _iterate(
 ) -> None:
     while work.iterations < last and work.effort < effort:
         work.iterations += 1
-        began = work.effort
+        began, allowance = work.effort, draw_allowance(work)
         removal, insertion = roulette(work, 0, FIRST_INSERTION), roulette(work, FIRST_INSERTION, OPERATORS)
-        before = penalised_cost(day, current, work)
-        # Drawing the annealing's verdict first lets a hopeless insertion give up early.
-        ceiling = before - work.temperature * math.log(1 - uniform(work))
-        ruin(day, routes, work, removal)
-        accepted = _recreate(day, routes, work, insertion, ceiling)
-        if work.repair_only:
-            accepted = accepted and compare_service(routes, current) < 0
-        gain = before - penalised_cost(day, routes, work) if accepted else 0.0
-        settle(routes, current, accepted)
-        record = accepted and is_better(current, best)
-        if record:
-            copy_routes(current, best, day.rules.orders)
-        work.temperature *= work.cooling
+        _ruin(day, routes, work, removal)
+        accepted = (
+            _recreate(day, routes, work, insertion, penalised_cost(day, current, work) + allowance)
+            and is_acceptable(day, routes, current, work, allowance)
+            and changes_are_on_time(day, routes, work)
+        )
+        gain, record = conclude(day, routes, current, best, work, accepted)
         work.effort += 40
         for operator in (removal, insertion):
-            _score(work, operator, work.effort - began, gain, record)
-        _adjust_prices(day, current, best, work)
+            work.used[operator] += 1
+            work.spent[operator] += work.effort - began
+            work.gain[operator] += max(gain, 0.0)
+            _count_success(work, operator, gain, record)
+        for _ in range(work.swaps // SWAP_RUN):
+            _swap_stretches(day, routes, current, best, work)
+        if work.price_step > 0:
+            adjust_prices(day, routes, current, work)
+        work.temperature *= work.cooling
 
 
 @kernel
-def ruin(day: Day, routes: Routes, work: Record, operator: int) -> None:
+def _ruin(day: Day, routes: Routes, work: Record, operator: int) -> None:
     seed = _take_waiting(day, routes, work)
     while seed == NONE or routes.nodes[seed].trip == ELSEWHERE:
         seed = below(work, day.rules.orders)
@@ -71,7 +73,7 @@ def ruin(day: Day, routes: Routes, work: Record, operator: int) -> None:
         if served:
             remove_as_in_paper(day, routes, work, operator, seed, count)
         return
-    if served and Operator.TAILS <= operator <= Operator.TRUCK:
+    if served and Operator.TRUCK_TYPE <= operator <= Operator.TRUCK:
         _rearrange(day, routes, work, operator, seed)
         count = below(work, count)
     remove_strings(day, routes, work, seed, count, operator == Operator.PRODUCT_STRINGS)
@@ -83,9 +85,7 @@ def ruin(day: Day, routes: Routes, work: Record, operator: int) -> None:
 
 @inlined
 def _rearrange(day: Day, routes: Routes, work: Record, operator: int, seed: int) -> None:
-    if operator == Operator.TAILS:
-        exchange_tails(day, routes, work, seed)
-    elif operator == Operator.TRUCK_TYPE:
+    if operator == Operator.TRUCK_TYPE:
         change_truck_type(day, routes, work, seed)
     elif operator == Operator.TRIP:
         move_trip(day, routes, work, seed)
@@ -115,73 +115,33 @@ def _take_waiting(day: Day, routes: Routes, work: Record) -> int:
 
 @inlined
 def _recreate(day: Day, routes: Routes, work: Record, operator: int, ceiling: float) -> bool:
-    """Inserts the pending orders, and says whether the result is allowed and under the ceiling."""
+    """Inserts the pending orders. False if it gave up, because the result would cost more than `ceiling`."""
     # A change of type or a missing road can take cost off again, so some attempts are seen through.
     patient = work.as_in_paper or uniform(work) < work.patience
     if not insert_pending(day, routes, work, operator, math.inf if patient else ceiling):
         return False
-    if patient and day.rules.mixed_fleet and not work.as_in_paper:
+    if patient and day.rules.mixed_fleet and not (work.as_in_paper or work.repair_only):
         choose_cheaper_types(day, routes, work)
-    return (
-        penalised_cost(day, routes, work) <= ceiling
-        and routes.totals[0].fixed_cost <= work.fixed_budget
-        and changes_are_on_time(day, routes, work)
-    )
-
-
-@kernel
-def changes_are_on_time(day: Day, routes: Routes, work: Record) -> bool:
-    """Taking an order out can break a limit too: the direct leg may be slower, or have no road."""
-    index = routes.totals[0].changed_truck
-    while index != NONE:
-        truck = routes.trucks[index]
-        if truck.trips > 0 and not on_time(day, routes, work, truck, 0.0):
-            return False
-        index = truck.next_changed
     return True
 
 
 @inlined
-def compare_service(a: Routes, b: Routes) -> int:
-    """Negative if `a` leaves less unserved than `b`, priority by priority; positive if more."""
-    if a.totals[0].waiting + b.totals[0].waiting > 0:
-        for priority in range(PRIORITIES):
-            difference = a.totals[0].unserved[priority] - b.totals[0].unserved[priority]
-            if abs(difference) > 1e-6:
-                return -1 if difference < 0 else 1
-    return 0
+def _swap_stretches(day: Day, routes: Routes, current: Routes, best: Routes, work: Record) -> None:
+    """One shape for a run of consecutive orders, so that branches are predicted and data is at hand."""
+    shape, order, allowance = draw_shape(day, work), below(work, day.rules.orders), draw_allowance(work)
+    for _ in range(SWAP_RUN):
+        order = order + 1 if order + 1 < day.rules.orders else 0
+        if try_swap(day, routes, work, order, shape, allowance):
+            accepted = is_acceptable(day, routes, current, work, allowance) and changes_fit(day, routes, work)
+            gain, record = conclude(day, routes, current, best, work, accepted)
+            _count_success(work, SWAPS, gain, record)
+            work.effort += 60
+            allowance = draw_allowance(work)
+    work.used[SWAPS] += SWAP_RUN
+    work.effort += 2 * SWAP_RUN
 
 
 @inlined
-def is_better(a: Routes, b: Routes) -> bool:
-    if a.totals[0].overfilled > 0:
-        return False
-    service = compare_service(a, b)
-    return service < 0 or (service == 0 and a.totals[0].cost < b.totals[0].cost - TIE)
-
-
-@inlined
-def _score(work: Record, operator: int, effort: int, gain: float, record: bool) -> None:
-    work.used[operator] += 1
-    work.spent[operator] += effort
+def _count_success(work: Record, operator: int, gain: float, record: bool) -> None:
+    work.improved[operator] += int(gain > 1e-9)
     work.new_best[operator] += int(record)
-    if gain > 1e-6:
-        work.improved[operator] += 1
-        work.gain[operator] += gain
-
-
-@inlined
-def _adjust_prices(day: Day, current: Routes, best: Routes, work: Record) -> None:
-    """A price rises while its rule is broken and falls while it is kept, and so finds its own level."""
-    if work.price_step == 0:
-        return
-    totals = current.totals[0]
-    for product in range(day.rules.products):
-        broken = totals.overfilled > 0 and totals.overfill[product] > 1e-9
-        price = work.overfill_price[product] * (1 + work.price_step * (broken - work.overfill_share))
-        if price < math.inf:
-            work.overfill_price[product] = min(max(price, work.least_price), 1e6 * work.least_price)
-    factor = 1 + work.price_step * ((compare_service(current, best) > 0) - work.tune[12])
-    if work.least_unserved_price <= factor * work.unserved_price[PRIORITIES - 1] <= work.most_unserved_price:
-        for priority in range(PRIORITIES):
-            work.unserved_price[priority] *= factor

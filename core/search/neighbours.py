@@ -2,9 +2,25 @@
 
 import numpy as np
 
+from core.model import Problem
 from core.search.layout import Table
 
 WIDTH = 64
+
+
+def in_map_order(problem: Problem) -> dict[str, int]:
+    """Numbers the stations so that neighbours on the map are mostly neighbours in memory."""
+    points = np.array([station.position or (0.0, 0.0) for station in problem.stations]).reshape(-1, 2)
+
+    def halved(members: Table) -> list[int]:
+        if len(members) <= 4:
+            return list(members)
+        members = members[
+            np.argsort(points[members, np.ptp(points[members], axis=0).argmax()], kind="stable")
+        ]
+        return halved(members[: len(members) // 2]) + halved(members[len(members) // 2 :])
+
+    return {problem.stations[index].id: turn for turn, index in enumerate(halved(np.arange(len(points))))}
 
 
 def nearest_orders(km: Table, places: Table, products: Table) -> Table:

@@ -21,7 +21,7 @@ class Operator(IntEnum):
     # Ours.
     STRINGS = 9
     PRODUCT_STRINGS = 10
-    TAILS = 11
+    SWAPS = 11  # never drawn: some follow every iteration
     TRUCK_TYPE = 12
     TRIP = 13
     TRUCK = 14
@@ -48,7 +48,7 @@ NAMES: dict[Operator, Message] = {
     Operator.SRT: message("Remove whole stations (SRT)"),
     Operator.STRINGS: message("Remove strings of orders"),
     Operator.PRODUCT_STRINGS: message("Remove strings of one product"),
-    Operator.TAILS: message("Exchange parts of two trips"),
+    Operator.SWAPS: message("Swap or reverse stretches of trips"),
     Operator.TRUCK_TYPE: message("Change a truck's type"),
     Operator.TRIP: message("Move a trip to another truck"),
     Operator.TRUCK: message("Empty a trip or a truck"),

@@ -2,13 +2,20 @@
 
 import math
 
+from core.search.acceptance import changes_are_on_time, is_better
 from core.search.compiled import Record, entry, inlined, kernel
 from core.search.exchanges import empty_truck, mend
 from core.search.insertions import insert_order
 from core.search.journal import edit_node, settle
 from core.search.layout import AT_DEPOT, ELSEWHERE, NONE, WAITING, Day, Records, Routes, Table
-from core.search.loop import changes_are_on_time, is_better
-from core.search.positions import boarding_cost, fits_after, take_position, try_new_trips, try_new_truck
+from core.search.positions import (
+    boarding_cost,
+    fits_after,
+    serves_alone,
+    take_position,
+    try_new_trips,
+    try_new_truck,
+)
 from core.search.routes import (
     attach,
     insert_after,
@@ -166,6 +173,16 @@ def _reinsert(day: Day, routes: Routes, current: Routes, work: Record, order: in
     better = is_better(routes, current) and changes_are_on_time(day, routes, work)
     settle(routes, current, better)
     return better
+
+
+@entry
+def fits_alone(day: Day, routes: Routes, work: Record, orders: Table, fits: Table) -> None:
+    """For each of the unserved orders, whether any kind of truck could deliver it and nothing else."""
+    for position, order in enumerate(orders):
+        link = routes.nodes[order].next  # the trials borrow it from the waiting list
+        for kind in range(len(day.kinds)):
+            fits[position] = fits[position] or serves_alone(day, routes, work, order, kind)
+        routes.nodes[order].next = link
 
 
 @entry

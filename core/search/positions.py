@@ -10,11 +10,12 @@ from core.search.clock import hours_allow, keeps_times, on_time, refresh_hours
 from core.search.compartments import can_load
 from core.search.compiled import Record, inlined, kernel
 from core.search.layout import AT_DEPOT, NONE, Day, Routes
+from core.search.prices import overfill_price
 from core.search.routes import added_minutes, drive_minutes, insert_after, open_trip, open_truck, start_of
 
 # With fewer orders than this, looking at every trip is as quick as looking around the neighbours.
 FEW_ORDERS = 400
-NEIGHBOURS = 16
+NEIGHBOURS = 21
 
 
 @kernel
@@ -23,9 +24,9 @@ def find_position(day: Day, routes: Routes, work: Record, order: int, limit: flo
     found = work.found
     found.cost = found.runner_up = work.bound = limit
     settled = False
-    if day.rules.orders > work.tune[0] and not work.as_in_paper:
+    if day.rules.orders > FEW_ORDERS and not work.as_in_paper:
         _try_beside_neighbours(day, routes, work, order)
-        settled = work.bound < day.orders[order].reach * work.tune[1]
+        settled = work.bound < day.orders[order].reach
     if not settled:
         _try_every_trip(day, routes, work, order)
         if not (work.as_in_paper and found.cost < limit):
@@ -54,7 +55,7 @@ def boarding_cost(day: Day, routes: Routes, work: Record, order: int, trip: Reco
         return math.inf
     if not kind.dedicated:
         return math.inf if over > 0 or trip.volume + node.quantity > kind.volume else 0.0
-    return float(min(over, node.quantity) * work.overfill_price[node.product]) if over > 0 else 0.0
+    return float(min(over, node.quantity) * overfill_price(work, trip, node.product)) if over > 0 else 0.0
 
 
 @inlined
@@ -68,7 +69,7 @@ def _detour(day: Day, a: Record, place: int, b: Record) -> float:
 def _try_beside_neighbours(day: Day, routes: Routes, work: Record, order: int) -> None:
     nodes, node = routes.nodes, routes.nodes[order]
     row = day.rules.orders + order if day.rules.ranked else order
-    for column in range(1, min(int(work.tune[2]), day.near.shape[1])):
+    for column in range(1, min(NEIGHBOURS, day.near.shape[1])):
         other = day.near[row, column]
         b = nodes[other]
         if b.trip < 0:
@@ -90,30 +91,48 @@ def _try_beside_neighbours(day: Day, routes: Routes, work: Record, order: int) -
 
 @inlined
 def _try_every_trip(day: Day, routes: Routes, work: Record, order: int) -> None:
-    nodes, node, steps = routes.nodes, routes.nodes[order], 0
-    # Trips with room go first: the best of them rules out most of those that would overfill.
-    for overfilling in (False, True):
-        for index in range(routes.totals[0].trip_slots):
-            trip = routes.trips[index]
-            kind = day.kinds[trip.kind]
-            if (trip.load[node.product] + node.quantity > kind.room[node.product]) != overfilling:
-                continue
-            charge = boarding_cost(day, routes, work, order, trip)
-            if charge >= work.bound:
-                continue
-            rank = kind.rank[node.product]
-            before = nodes[_first_from_rank(day, trip, index, rank)].prev
-            a = nodes[before]
-            while True:
-                b = nodes[a.next]
-                cost = charge + kind.cost_per_km * _detour(day, a, node.place, b)
-                if cost - work.noise < work.bound:
-                    _consider(day, routes, work, order, before, cost)
-                steps += 1
-                if b.rank != rank:
-                    break
-                before, a = a.next, b
-    work.effort += steps + routes.totals[0].trip_slots
+    """Trips with room go first: the best of them rules out most of those that would overfill."""
+    node, slots = routes.nodes[order], routes.totals[0].trip_slots
+    most_over = -1.0
+    for _ in range(2):
+        for begin in range(0, slots, len(work.shortlist)):
+            # Listed without a branch, which the processor could not predict.
+            count = 0
+            for index in range(begin, min(slots, begin + len(work.shortlist))):
+                trip = routes.trips[index]
+                over = trip.load[node.product] + node.quantity - day.kinds[trip.kind].room[node.product]
+                work.shortlist[count] = index
+                count += int(
+                    over <= 0 if most_over < 0 else (over > 0) & (min(over, node.quantity) < most_over)
+                )
+            for position in range(count):
+                _try_trip(day, routes, work, order, work.shortlist[position])
+        work.effort += slots // 3
+        if work.overfill_price[node.product] == math.inf:
+            return
+        most_over = max(work.bound / work.overfill_price[node.product], 0.0)
+
+
+@inlined
+def _try_trip(day: Day, routes: Routes, work: Record, order: int, index: int) -> None:
+    nodes, place, trip = routes.nodes, routes.nodes[order].place, routes.trips[index]
+    charge = boarding_cost(day, routes, work, order, trip)
+    if charge >= work.bound:
+        return
+    kind = day.kinds[trip.kind]
+    rank, steps = kind.rank[nodes[order].product], 3
+    before = nodes[_first_from_rank(day, trip, index, rank)].prev
+    a = nodes[before]
+    while True:
+        b = nodes[a.next]
+        cost = charge + kind.cost_per_km * _detour(day, a, place, b)
+        if cost - work.noise < work.bound:
+            _consider(day, routes, work, order, before, cost)
+        steps += 1
+        if b.rank != rank:
+            break
+        before, a = a.next, b
+    work.effort += steps
 
 
 @inlined
@@ -256,7 +275,13 @@ def try_new_truck(day: Day, routes: Routes, work: Record, order: int, index: int
         cost < work.bound
         and routes.in_use[index] < kind.available
         and routes.totals[0].fixed_cost + kind.fixed_cost <= work.fixed_budget
-        and carries_alone(day, routes, order, index)
-        and keeps_times(day, routes, work, _alone_on_spare_trip(day, routes, order), kind)
+        and serves_alone(day, routes, work, order, index)
     ):
         _note(work, cost, NONE, NONE, NONE, index)
+
+
+@inlined
+def serves_alone(day: Day, routes: Routes, work: Record, order: int, kind: int) -> bool:
+    if not carries_alone(day, routes, order, kind):
+        return False
+    return keeps_times(day, routes, work, _alone_on_spare_trip(day, routes, order), day.kinds[kind])

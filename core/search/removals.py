@@ -14,7 +14,7 @@ from core.search.routes import start_of, take_out
 
 # SR1's three lambdas, for distance and quantity as fractions of their largest.
 SIMILAR_DISTANCE, SIMILAR_ROUTE, SIMILAR_QUANTITY = 9.0, 1.0, 2.0
-LONGEST_STRING = 10
+LONGEST_STRING = 13
 
 
 @kernel
@@ -147,7 +147,7 @@ def remove_strings(day: Day, routes: Routes, work: Record, seed: int, count: int
             take_out(day, routes, work, order)
         elif trip >= 0 and routes.trips[trip].ruined_in != work.iterations:
             routes.trips[trip].ruined_in = work.iterations
-            longest = min(int(work.tune[3]), routes.trips[trip].size, max(1, int(count * work.tune[4])))
+            longest = min(LONGEST_STRING, routes.trips[trip].size, max(1, int(count * 0.75)))
             length = min(1 + below(work, longest), goal - work.pending_count)
             _remove_string(day, routes, work, order, length, one_product)
 
@@ -158,7 +158,7 @@ def _remove_string(
 ) -> None:
     nodes, product = routes.nodes, routes.nodes[order].product
     # A split string spares a stretch in its middle.
-    spared = 1 + below(work, int(work.tune[6])) if length > 1 and uniform(work) < work.tune[5] else 0
+    spared = 1 + below(work, 4) if length > 1 and uniform(work) < 0.22 else 0
     spare_from = 1 + below(work, length - 1)
     for _ in range(below(work, length + spared)):
         before = nodes[nodes[order].prev].product

@@ -46,8 +46,10 @@ def add_load(routes: Routes, trip: Record, kind: Record, product: int, quantity:
     trip.load[product] += quantity
     if before > 0 or after > 0:
         totals = routes.totals[0]
-        totals.overfill[product] += max(after, 0.0) - max(before, 0.0)
+        totals.overfill[product] += (max(after, 0.0) - max(before, 0.0)) * trip.pressure[product]
         totals.overfilled += int(after > 0) - int(before > 0)
+        totals.overfilled_with[product] += int(after > 0) - int(before > 0)
+        trip.overfilled += int(after > 0) - int(before > 0)
 
 
 @inlined
@@ -119,6 +121,9 @@ def _count_waiting(day: Day, routes: Routes, order: int, sign: int) -> None:
     totals = routes.totals[0]
     totals.waiting += sign
     totals.unserved[day.orders[order].priority] += sign * routes.nodes[order].quantity
+    totals.unserved_weight[day.orders[order].priority] += (
+        sign * routes.nodes[order].quantity * routes.nodes[order].urgency
+    )
 
 
 @kernel

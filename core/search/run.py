@@ -12,7 +12,7 @@ from core.search.decoding import decode
 from core.search.encoding import encode
 from core.search.lnsh import search_as_in_paper
 from core.search.repair import repair
-from core.search.start import greedy_start, polish, serve_waiting
+from core.search.start import greedy_start, hopeless, polish, serve_waiting
 from core.search.stopping import Budget
 
 Style = Literal["alns", "paper", "update"]
@@ -29,21 +29,29 @@ def search(
 ) -> Plan:
     encoded = encode(problem, start)
     if not (encoded.parts and encoded.kinds):
-        return replace(decode(encoded, encoded.rows()), origin=Origin(style, budget.elapsed))
+        return replace(decode(encoded, encoded.all_unserved()), origin=Origin(style, budget.elapsed))
     with closing(Crew(encoded, budget, seed, threads if style == "alns" else 1, on_progress)) as crew:
-        greedy = None if style == "update" else greedy_start(crew)
-        if greedy is None or (crew.best.rows["kind"] >= 0).any():
-            crew.offer(serve_waiting(crew, crew.best))
-        else:
-            crew.offer(greedy)
-            crew.offer(serve_waiting(crew, greedy))
+        given, greedy = crew.best, None
+        complete = (given.rows["kind"] < 0).sum() <= len(start.unserved) + len(given.rows) // 10
+        if given.trucks or style == "update":
+            crew.offer(given := serve_waiting(crew, given))
+        if style != "update":
+            crew.offer(serve_waiting(crew, greedy := greedy_start(crew)))
         crew.report(always=True)
-        {"alns": lambda crew: Annealer(crew).run(), "paper": search_as_in_paper, "update": repair}[style](
-            crew
-        )
+        if style == "alns":
+            _anneal(crew, from_good_plan=crew.best is given and bool(complete))
+        else:
+            (search_as_in_paper if style == "paper" else repair)(crew)
         crew.offer((polish if style == "alns" else serve_waiting)(crew, crew.best))
         crew.report(always=True)
     comparable = greedy is not None and greedy.unserved == crew.best.unserved
     greedy_cost = encoded.with_frozen(greedy.rows, greedy.cost)[0] if greedy and comparable else None
     origin = Origin(style, budget.elapsed, budget.done, greedy_cost, crew.operator_use())
     return replace(decode(encoded, crew.best.rows), origin=origin)
+
+
+def _anneal(crew: Crew, *, from_good_plan: bool) -> None:
+    crew.set_aside(hopeless(crew))
+    if len(crew.best.rows):
+        Annealer(crew).run(from_good_plan=from_good_plan)
+    crew.take_back()

@@ -20,7 +20,7 @@ from core.search.layout import (
     Routes,
     Table,
 )
-from core.search.loop import TIE, iterate
+from core.search.loop import iterate
 
 
 class Walker:
@@ -33,9 +33,14 @@ class Walker:
         self.work = np.zeros(1, WORK)[0]
         self.work["random"] = seed.generate_state(1, np.uint64)[0] | np.uint64(1)
         self.pace = 5e7  # effort a second, as last measured
-        self.work["tune"][:13] = [400, 1, 16, 10, 0.7, 0.3, 4, 0.3, 0.45, 0.8, 0.95, 8, 0.3]
-        self.work["cooling"], self.work["fixed_budget"] = 1.0, math.inf
-        self.work["overfill_price"], self.work["loading_steps"] = math.inf, 10**6
+        self.work["cooling"] = 1.0
+        self.keep_to_the_rules()
+
+    def keep_to_the_rules(self) -> None:
+        """No overfill, no skipped position, no cap on the fleet, and every loading tried."""
+        work = self.work
+        work["overfill_price"], work["fixed_budget"], work["blink"] = math.inf, math.inf, 0.0
+        work["loading_steps"], work["price_step"] = 200_000, 0.0
 
     def lay_out(self, rows: Records, used_elsewhere: Table | int = 0) -> None:
         """Orders that the rows leave out are not this walker's, nor are the trucks used elsewhere."""
@@ -51,11 +56,6 @@ class Walker:
         if self.current.totals[0]["overfilled"]:
             self.best.totals[0]["cost"] = math.inf
 
-    def has_better_than(self, rank: tuple[tuple[float, ...], float]) -> bool:
-        totals = self.best.totals[0]
-        unserved = tuple(round(quantity, 6) for quantity in totals["unserved"].tolist())
-        return math.isfinite(totals["cost"]) and (unserved, float(totals["cost"]) + TIE) < rank
-
     def rows(self, routes: Routes) -> Records:
         rows = np.zeros(int(self.day.rules["orders"]), ROW)
         return rows[: passes.read_back(self.day, routes, rows)]
@@ -68,6 +68,11 @@ class Walker:
 
     def reinsert(self, orders: Table) -> int:
         return passes.reinsert(self.day, self._trial, self.current, self.work, np.array(orders, np.int64))
+
+    def fits_alone(self, orders: Table) -> Table:
+        fits = np.zeros(len(orders), bool)
+        passes.fits_alone(self.day, self._trial, self.work, np.array(orders, np.int64), fits)
+        return fits
 
     def give_up_truck(self, truck: int) -> None:
         passes.give_up_truck(self.day, self._trial, self.current, self.work, truck)
@@ -85,6 +90,7 @@ def _blank_routes(encoded: Encoded) -> Routes:
     trips, trucks = np.zeros(slots, TRIP), np.zeros(slots, TRUCK)
     totals["changed_node"] = totals["changed_trip"] = totals["changed_truck"] = NONE
     nodes["trip"], nodes["lowest_legs"] = ELSEWHERE, math.inf
+    nodes["urgency"] = trips["pressure"] = 1.0
     nodes["product"] = nodes["rank"] = AT_DEPOT
     nodes["place"][:orders], nodes["product"][:orders] = encoded.places, encoded.products
     nodes["next"][orders] = nodes["prev"][orders] = orders

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from core.model import Compartment, Depot, Plan, Problem, Product, Station, TruckType
-from core.search.cache import folder_of, is_sealed, seal
+from core.search.cache import folder_of, seal
 from core.search.encoding import encode
 from core.search.walker import Walker
 
@@ -21,11 +21,11 @@ def warm_up() -> None:
     )
     encoded = encode(problem, Plan())
     walker = Walker(encoded, np.random.SeedSequence(0))
-    walker.lay_out(encoded.rows())
+    walker.lay_out(encoded.all_unserved())
+    walker.fits_alone(np.arange(1))
     walker.fill_next_trip(0)
     walker.give_up_truck(0)
     walker.reinsert(np.arange(1))
     walker.iterate(0, 0)
     walker.rows(walker.current)
-    if not is_sealed(folder_of("search")):
-        seal(folder_of("search"))
+    seal(folder_of("search"))

@@ -35,7 +35,7 @@ class Weights:
                 # As if each had also spent a little at the mean rate, so that luck counts for less.
                 weight = 0.02 * spent.sum()
                 relative = (gain / gain.sum() * spent.sum() + weight) / (spent + weight)
-                self._merit[group] += REACTION * (np.clip(relative, 1 / 3, 2) - self._merit[group])
+                self._merit[group] += REACTION * (np.clip(relative, 0.5, 1.5) - self._merit[group])
         self._apply()
 
     def _news(self) -> dict[str, Table]:
@@ -55,10 +55,10 @@ def paper_prior() -> Table:
 def alns_prior(day: Day) -> Table:
     prior = np.full(OPERATORS, 0.004)
     prior[[Operator.STRINGS, Operator.GI]] = 1.0
-    prior[Operator.PRODUCT_STRINGS] = 1.0 if day.rules["ranked"] else 0.05
-    prior[Operator.TAILS] = 0.2
-    prior[Operator.TRUCK_TYPE] = 0.15 if day.rules["mixed_fleet"] else 0.0
-    prior[Operator.TRIP] = 0.15 if day.rules["several_trips"] else 0.0
+    prior[Operator.PRODUCT_STRINGS] = 1.3 if day.rules["ranked"] else 0.05
+    prior[Operator.SWAPS] = 0.0
+    prior[Operator.TRUCK_TYPE] = 0.3 if day.rules["mixed_fleet"] else 0.0
+    prior[Operator.TRIP] = 0.3 if day.rules["several_trips"] else 0.0
     varied = day.rules["mixed_fleet"] or day.rules["several_trips"]
-    prior[[Operator.TRUCK, Operator.NEW_TRIP]] = 0.08 if varied else 0.01
+    prior[[Operator.TRUCK, Operator.NEW_TRIP]] = 0.14 if varied else 0.01
     return prior
