@@ -1,0 +1,105 @@
+"""Seeded days: some that mix every rule, and some of the paper's kind."""
+
+import math
+import random
+from dataclasses import replace
+
+import numpy as np
+
+from core.model import Compartment, Depot, Matrix, Problem, Product, Settings, Station, TruckType
+from tests.builders import truck_type
+
+
+def paper_day(seed, stations, room=30, transit=480.0):
+    draw = random.Random(seed)
+    return Problem(
+        tuple(Product(name, transit) for name in "PQR"),
+        tuple(
+            Station(
+                f"S{n}",
+                (draw.uniform(-40, 40), draw.uniform(-40, 40)),
+                {p: draw.uniform(1, 9) for p in "PQR"},
+            )
+            for n in range(stations)
+        ),
+        (Depot("D", (0.0, 0.0)),),
+        (truck_type(*((room, name) for name in "PQR"), fixed_cost=200.0),),
+    )
+
+
+def mixed_day(seed, orders, oversize=True):
+    draw = random.Random(seed)
+
+    def maybe(value, otherwise=math.inf, share=0.35):
+        return value if draw.random() < share else otherwise
+
+    def spot():
+        return (float(draw.randint(-6, 6) * 5), float(draw.randint(-6, 6) * 5))
+
+    names, unit = "PQR"[: draw.randint(1, 3)], draw.choice([1.0, 0.1, 500.0])
+    products = tuple(Product(n, maybe(draw.uniform(40, 160)), draw.choice([1.0, 0.75])) for n in names)
+    depots = tuple(
+        Depot(n, spot(), maybe(60.0, 0.0), maybe(draw.choice([30.0, 500.0, 900.0])), maybe(20.0, 0.0))
+        for n in "DE"[: draw.randint(1, 2)]
+    )
+    kinds = []
+    for name in "TU"[: draw.randint(1, 2)]:
+        reserved, start = draw.choice([0.0, 0.4, 1.0]), draw.choice(depots).id
+        compartments = tuple(
+            Compartment(draw.randint(2, 9) * unit, maybe(draw.choice(names), None, reserved))
+            for _ in range(draw.randint(1, 5))
+        )
+        kinds.append(
+            TruckType(
+                name,
+                draw.choice([40.0, 60.0]),
+                compartments,
+                start,
+                maybe(draw.choice(depots).id, start),
+                available=maybe(draw.randint(0, max(2, orders // 4)), None, 0.5),
+                fixed_cost=draw.choice([0.0, 50.0, 200.0]),
+                cost_per_km=draw.choice([1.0, 1.5, 3.0]),
+                max_trips=maybe(draw.randint(2, 3), 1),
+                max_shift_min=maybe(draw.uniform(150, 400)),
+                max_weight=maybe(draw.randint(6, 20) * unit),
+                metered=draw.random() < 0.7,
+            )
+        )
+    stations = []
+    while (left := orders - sum(len(s.orders) for s in stations)) > 0:
+        opens = draw.uniform(0, 300)
+        hours = maybe(
+            draw.choice([(opens, opens + draw.uniform(20, 200)), (opens + 150, opens / 2)]), (0.0, math.inf)
+        )
+        wanted = draw.sample(names, draw.randint(1, min(left, len(names))))
+        stations.append(
+            Station(
+                f"S{len(stations)}",
+                spot(),
+                {p: maybe(draw.randint(10, 40), draw.randint(1, 7), 0.1) * unit for p in wanted},
+                opens=hours[0],
+                closes=hours[1],
+                service_min=maybe(10.0, 0.0),
+                trucks_allowed=maybe((draw.choice(kinds).name,), None, 0.2),
+                priority=draw.randint(1, 3),
+            )
+        )
+    settings = Settings(draw.random() < 0.65, "", maybe(1.3, 1.0), maybe(unit / 2))
+    problem = Problem(products, tuple(stations), depots, tuple(kinds), settings)
+    problem = replace(problem, distances=maybe(_matrix(problem, seed), None, 0.2))
+    problem = replace(problem, times=maybe(_matrix(problem, seed + 1), None, 0.15))
+    return problem if oversize else _without_oversize(problem)
+
+
+def _matrix(problem, seed):
+    """Different by direction, with blanks, and with short cuts past other places."""
+    draw, size = np.random.default_rng(seed), len(problem.place)
+    cells = draw.uniform(10, 60, (size, size))
+    cells[draw.random((size, size)) < 0.3] = np.nan
+    return Matrix(tuple(problem.place), cells)
+
+
+def _without_oversize(problem):
+    cut = {order: quantity / problem.fewest_parts(order) for order, quantity in problem.orders.items()}
+    stations = (replace(s, orders={p: cut[s.id, p] for p in s.orders}) for s in problem.stations)
+    return replace(problem, stations=tuple(stations))

@@ -1,0 +1,96 @@
+import os
+import subprocess
+import sys
+import threading
+from pathlib import Path
+
+import pytest
+
+import core
+from core import InputError, check, solve
+from core.search.cache import is_sealed, seal
+from tests.builders import triangle
+from tests.search.days import paper_day
+
+
+def test_the_public_face():
+    assert sorted(core.__all__) == [
+        "InputError",
+        "Loaded",
+        "Plan",
+        "Problem",
+        "check",
+        "load",
+        "save",
+        "solve",
+    ]
+    assert all(callable(getattr(core, name)) for name in core.__all__)
+
+
+def test_the_search_improves_on_the_greedy_start_and_reports_it():
+    problem, reports = paper_day(0, 40), []
+    plan = solve(problem, iterations=4000, threads=1, on_progress=reports.append)
+    costs = [report.cost for report in reports]
+    assert costs == sorted(costs, reverse=True)
+    assert costs[0] == pytest.approx(plan.origin.greedy_cost)
+    assert check(problem, plan).cost < 0.9 * costs[0]
+    assert reports[-1].fraction == 1
+
+
+def test_the_greedy_start_goes_product_by_product_to_the_nearest_order():
+    both = {"P": 4, "Q": 4}
+    plan = solve(triangle(both, both), method="paper", iterations=0)
+    assert [drop.station + drop.product for drop in plan.trucks[0].trips[0].drops] == ["AP", "BP", "BQ", "AQ"]
+
+
+def test_the_papers_method_runs_its_hundred_iterations_with_its_thirteen_operators():
+    plan = solve(paper_day(0, 20), method="paper")
+    assert plan.origin.iterations == 100
+    assert len(plan.origin.operators) == 13
+    assert sum(operator.used for operator in plan.origin.operators) == 200
+
+
+def test_stop_keeps_the_best_plan():
+    problem, stop = paper_day(0, 60), threading.Event()
+
+    def stop_once_under_way(progress):
+        if progress.iterations:
+            stop.set()
+
+    plan = solve(problem, iterations=10**12, on_progress=stop_once_under_way, stop=stop)
+    assert check(problem, plan).valid
+    assert not plan.unserved
+    assert 0 < plan.origin.iterations < 10**12
+
+
+def test_the_fleet_shrinks_to_what_the_volume_needs():
+    problem = paper_day(4, 60)
+    volume = max(sum(q for order, q in problem.orders.items() if order.product == p) for p in "PQR")
+    assert len(solve(problem, iterations=20_000, threads=1).trucks) == -(-volume // 30)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"method": "magic"}, {"seconds": -1}, {"seconds": float("nan")}, {"iterations": -1}, {"threads": 0}],
+)
+def test_wrong_options_are_refused(options):
+    with pytest.raises(InputError):
+        solve(triangle({"P": 1}, {}), **options)
+
+
+def test_a_damaged_cache_is_emptied(tmp_path):
+    def folder():
+        code = "from core.search.cache import folder_of; print(folder_of('search').name)"
+        environment = {**os.environ, "VRPUS_CACHE": str(tmp_path)}
+        name = subprocess.check_output(
+            [sys.executable, "-c", code], cwd=Path(core.__file__).parents[1], env=environment
+        )
+        return tmp_path / name.decode().strip()
+
+    cache = folder()
+    cache.mkdir()
+    (cache / "loop.nbc").write_bytes(b"code")
+    seal(cache)
+    assert is_sealed(folder())
+    (cache / "loop.nbc").write_bytes(b"cide")
+    assert not folder().exists()
