@@ -14,21 +14,10 @@ import time
 from pathlib import Path
 from statistics import mean
 
+from common import table_head, table_row, workbooks
+
 import core
 from core import exact, solving
-
-
-def workbooks(paths: list[Path]) -> list[Path]:
-    return [book for path in paths for book in (sorted(path.glob("*.xlsx")) if path.is_dir() else [path])]
-
-
-def table_row(*cells: object) -> None:
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def table_head(*titles: str) -> None:
-    table_row(*titles)
-    table_row("---", *["---:"] * (len(titles) - 1))
 
 
 def measure(problem: core.Problem, options: argparse.Namespace) -> tuple[float, float | None, float]:

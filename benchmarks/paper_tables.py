@@ -12,7 +12,7 @@ from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
 
-from bounds import table_head, table_row, workbooks
+from common import table_head, table_row, workbooks
 
 import core
 from core import exact, solving

@@ -1,0 +1,1 @@
+"""Other open solvers, for comparison only. Install them with `pip install ".[peers]"`."""
