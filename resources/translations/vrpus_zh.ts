@@ -1790,10 +1790,6 @@
         <translation>移除同一油品的连续订单</translation>
     </message>
     <message>
-        <source>Exchange parts of two trips</source>
-        <translation>交换两个车次的一部分</translation>
-    </message>
-    <message>
         <source>Change a truck&apos;s type</source>
         <translation>更换车型</translation>
     </message>
@@ -1864,6 +1860,10 @@
     <message>
         <source>The name is not the listed one, so the station was found by its code: row {rows}.</source>
         <translation>名称与登记的不同，已按编码找到加油站：第 {rows} 行。</translation>
+    </message>
+    <message>
+        <source>Swap or reverse stretches of trips</source>
+        <translation>交换或反转车次中的一段</translation>
     </message>
 </context>
 <context>
