@@ -4,6 +4,7 @@ import multiprocessing
 import signal
 import sys
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
@@ -46,6 +47,9 @@ def _show_window(arguments: Sequence[str]) -> int:
     # Ctrl+C in a terminal ends the program at once, and the recovery copy stays.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window.show()
-    files = [Path(name).absolute() for name in application.arguments()[1:] if not name.startswith("-")]
+    # Not application.arguments(), where Windows' code page turns Chinese into question marks.
+    # What follows one of Qt's own options, such as -style, is its value.
+    pairs = pairwise(["", *arguments])
+    files = [Path(name).absolute() for before, name in pairs if "-" not in (before[:1], name[:1])]
     QTimer.singleShot(0, window, lambda: window.begin(files[0] if files else None))
     return application.exec()
