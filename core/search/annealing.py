@@ -20,7 +20,6 @@ STEPS = 40  # the fewest temperatures in an anneal
 STALE_ANNEALS = 4
 # With fewer iterations for each order than this, threads gain more by sharing a plan than by competing.
 SHARING_BELOW = 250
-ROUNDS_PER_CUT = 4
 
 
 class Annealer:
@@ -85,7 +84,7 @@ class Annealer:
         count = min(len(walkers), found.trucks // 6, len(found.rows) // 150) if may_share else 1
         self._begin(found, cooled)
         for number, (progress, share) in enumerate(self._rounds(until)):
-            if count > 1 and number % ROUNDS_PER_CUT == 0:
+            if count > 1:
                 rows = regions.join([w.rows(w.current) for w in walkers]) if number else found.rows
                 walkers = self._share_out(rows, count)
             for walker in walkers:
@@ -134,6 +133,7 @@ class Annealer:
         spare = max(0, int(rows["begins_truck"].sum()) - self._fewest_trucks)
         for number, (walker, (part, used_elsewhere)) in enumerate(zip(walkers, parts, strict=True)):
             walker.lay_out(part, used_elsewhere)
+            walker.work["swaps"] = self._tuning.manner.swaps * len(parts)  # most draws fall in other regions
             walker.work["fewest_trucks"] = part["begins_truck"].sum() - (spare + number) // len(parts)
         return walkers
 

@@ -5,13 +5,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 
-import numpy as np
-
 from core.model import Order, Truck
 from core.rules import Delivery, Violation, check_truck, deliveries_of, dispatch, make_trip
 from core.search.encoding import Encoded
 from core.search.fleet import Kind
-from core.search.layout import NONE, ROW, Records
+from core.search.layout import NONE, Records, flat_rows
 
 # Choosing what a broken truck gives up is slow in Python. Past this many trials the search picks at random.
 MOST_TRIALS = 400
@@ -33,7 +31,7 @@ def starting_rows(encoded: Encoded) -> Records:
         for count, trip in enumerate(filter(None, trips)):
             placed |= {n: (kind, count == 0 and n == trip[0], n == trip[0]) for n in trip}
     rows = placed | {n: (NONE, False, False) for n in range(len(encoded.parts)) if n not in placed}
-    return np.array([(n, kind, encoded.size(n), *begins) for n, (kind, *begins) in rows.items()], ROW)
+    return flat_rows([(n, kind, encoded.size(n), truck, trip) for n, (kind, truck, trip) in rows.items()])
 
 
 def _match(encoded: Encoded, truck: Truck, unused: dict[Order, list[int]]) -> tuple[Trips, set[int]]:

@@ -54,7 +54,7 @@ def _days(encoded: Encoded, rows: Records) -> tuple[list[tuple[int, Trips]], dic
     days: list[tuple[int, Trips]] = []
     left: dict[Order, float] = defaultdict(float)
     split = (encoded.day.orders["parts"] > 1).tolist()
-    for number, kind, size, begins_truck, begins_trip in rows.tolist():
+    for number, kind, size, begins_truck, begins_trip, *_ in rows.tolist():
         order, quantity = encoded.parts[number]
         delivery = Delivery(order, size if split[number] else quantity)
         if kind == NONE:

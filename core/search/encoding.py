@@ -10,7 +10,7 @@ from core.model import MAX_COMPARTMENTS, MAX_PRODUCTS, InputError, Order, Plan, 
 from core.model.distances import given_table, km_table
 from core.rules import Delivery, deliveries_of, timetable
 from core.search.fleet import Kind, encode_kinds, kinds_of
-from core.search.layout import DUST, NONE, ORDER, ROW, RULES, Day, Records, Table
+from core.search.layout import DUST, NONE, ORDER, RULES, Day, Records, Table, flat_rows
 from core.search.neighbours import in_map_order, nearest_orders
 
 # Added to every leg, so that of two plans of equal cost the one with fewer stops wins.
@@ -35,7 +35,7 @@ class Encoded:
         return max(self.parts[number].quantity, LEAST_QUANTITY)
 
     def all_unserved(self) -> Records:
-        return np.array([(n, NONE, self.size(n), False, False) for n in range(len(self.parts))], ROW)
+        return flat_rows([(n, NONE, self.size(n), False, False) for n in range(len(self.parts))])
 
     def with_frozen(self, rows: Records, cost: float) -> tuple[float, int]:
         """The cost and the number of trucks, with the frozen trips, which the search does not see."""

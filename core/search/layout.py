@@ -247,4 +247,10 @@ class Routes(NamedTuple):
 
 
 # A plan as a flat list in driving order, unserved orders last with kind NONE.
-ROW = _record(order="i4", kind="i4", quantity="f8", begins_truck="?", begins_trip="?")
+ROW = _record(
+    order="i4", kind="i4", quantity="f8", begins_truck="?", begins_trip="?", urgency="f4", pressure="f4"
+)
+
+
+def flat_rows(entries: list[tuple[int, int, float, bool, bool]]) -> Records:
+    return np.array([(*entry, 1.0, 1.0) for entry in entries], ROW)

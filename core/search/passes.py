@@ -39,7 +39,7 @@ def _lay_out(day: Day, routes: Routes, current: Routes, work: Record, rows: Reco
     for position in range(len(rows)):
         row = rows[position]
         node = edit_node(routes, row.order)
-        node.quantity = row.quantity
+        node.quantity, node.urgency = row.quantity, row.urgency
         if row.kind == NONE:
             leave_waiting(day, routes, row.order)
             continue
@@ -50,6 +50,7 @@ def _lay_out(day: Day, routes: Routes, current: Routes, work: Record, rows: Reco
             trip = totals.trip_slots
             totals.trip_slots += 1
             edit_node(routes, start_of(day, trip) + 1).prev = start_of(day, trip)
+        routes.trips[trip].pressure[node.product] = row.pressure
         end = edit_node(routes, start_of(day, trip) + 1)
         node.prev, node.next = end.prev, start_of(day, trip) + 1
         edit_node(routes, end.prev).next = end.prev = row.order
@@ -78,18 +79,29 @@ def read_back(day: Day, routes: Routes, rows: Records) -> int:
         while trip != NONE:
             first = order = routes.nodes[start_of(day, trip)].next
             while routes.nodes[order].product != AT_DEPOT:
-                row = rows[count]
-                row.order, row.quantity, row.kind = order, routes.nodes[order].quantity, truck.kind
+                row = _write_row(routes, rows[count], order, truck.kind)
+                row.pressure = routes.trips[trip].pressure[routes.nodes[order].product]
                 row.begins_trip, row.begins_truck = order == first, order == first and trip == truck.first
                 order, count = routes.nodes[order].next, count + 1
             trip = routes.trips[trip].next
     for order in range(day.rules.orders):
         if routes.nodes[order].trip == WAITING:
-            row = rows[count]
-            row.order, row.quantity, row.kind = order, routes.nodes[order].quantity, NONE
-            row.begins_trip = row.begins_truck = False
+            _write_row(routes, rows[count], order, NONE)
             count += 1
     return count
+
+
+@inlined
+def _write_row(routes: Routes, row: Record, order: int, kind: int) -> Record:
+    node = routes.nodes[order]
+    row.order, row.kind, row.quantity, row.urgency, row.pressure = (
+        order,
+        kind,
+        node.quantity,
+        node.urgency,
+        1.0,
+    )
+    return row
 
 
 @entry

@@ -42,11 +42,17 @@ class Walker:
         work["overfill_price"], work["fixed_budget"], work["blink"] = math.inf, math.inf, 0.0
         work["loading_steps"], work["price_step"] = 200_000, 0.0
 
-    def lay_out(self, rows: Records, used_elsewhere: Table | int = 0) -> None:
-        """Orders that the rows leave out are not this walker's, nor are the trucks used elsewhere."""
+    def lay_out(self, rows: Records, used_elsewhere: Table | None = None) -> None:
+        """Orders that the rows leave out are not this walker's, nor are the trucks used elsewhere.
+
+        Only a region goes on with the urgencies and pressures in its rows; a whole day begins without.
+        """
+        if used_elsewhere is None:
+            rows = rows.copy()
+            rows["urgency"] = rows["pressure"] = 1.0
         _copy(self._blank, self._trial)
         _copy(self._blank, self.current)
-        self._trial.in_use[:] = used_elsewhere
+        self._trial.in_use[:] = 0 if used_elsewhere is None else used_elsewhere
         passes.lay_out(self.day, self._trial, self.current, self.work, rows)
         self.keep_current()
 
