@@ -15,8 +15,9 @@ from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
+from core.excel.names import text_width
 from core.excel.paper_map import MAP_HEIGHT_PT, add_map
-from core.excel.styling import escaped, put, text_width
+from core.excel.styling import escaped, put
 from core.language import Language, say
 from core.model import DAY_MIN, Message, Plan, Problem, message
 from core.paper import Cell, Clock, Column, Kind, Page, Row, Stack, footnote, lay_out, pages
