@@ -1,5 +1,7 @@
 """What the solving thread does. The search is imported here, late, because that takes a second."""
 
+import os
+import sys
 import time
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -55,6 +57,10 @@ def prepare(job: Job) -> None:
 
 
 def run(request: Request, job: Job) -> Outcome:
+    if sys.platform == "linux":
+        # The search takes every core, and must yield to the window. Here that is set for this thread and
+        # those it starts; Windows favours the thread that has the input by itself.
+        os.nice(7)
     after, before = CheckedPlan.of(request.problem, _search(request, job)), request.before
     changes = compare(before.problem, before.plan, after.problem, after.plan) if before else None
     return Outcome(request, after, changes)

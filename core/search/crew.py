@@ -71,12 +71,14 @@ class Crew:
 
     def set_aside(self, hopeless: Table) -> None:
         """Leaves these unserved rows of the best plan out of the search, until `take_back`."""
-        rows, self._aside = self.best.rows[~hopeless], self.best.rows[hopeless]
-        self._adopt(rows)
+        if hopeless.any():
+            rows, self._aside = self.best.rows[~hopeless], self.best.rows[hopeless]
+            self._adopt(rows)
 
     def take_back(self) -> None:
-        rows, self._aside = np.concatenate([self.best.rows, self._aside]), self._aside[:0]
-        self._adopt(rows)
+        if len(self._aside):
+            rows, self._aside = np.concatenate([self.best.rows, self._aside]), self._aside[:0]
+            self._adopt(rows)
 
     def _adopt(self, rows: Records) -> None:
         walker = self.walkers[0]

@@ -6,6 +6,7 @@ from core.model import Problem
 from core.search.layout import Table
 
 WIDTH = 64
+_PLACES_AT_A_TIME = 64
 
 
 def in_map_order(problem: Problem) -> dict[str, int]:
@@ -36,11 +37,14 @@ def nearest_orders(km: Table, places: Table, products: Table) -> Table:
 
 def _fill(near: Table, km: Table, places: Table, group: Table) -> None:
     width, spots = min(near.shape[1], len(group)), places[group]
-    # Orders at one place are consecutive and share their neighbours, so each place is looked at once.
-    _, begins, counts = np.unique(spots, return_index=True, return_counts=True)
-    for begin, count in zip(begins.tolist(), counts.tolist(), strict=True):
-        away = km[spots[begin], spots]
-        closest = np.argpartition(away, width - 1)[:width]
-        row = group[closest[np.lexsort((closest, away[closest]))]]
-        for order in group[begin : begin + count]:
-            near[order, 1:width] = row[row != order][: width - 1]
+    # Orders at one place share their neighbours, so each place is looked at once.
+    distinct, of_order = np.unique(spots, return_inverse=True)
+    rows = np.empty((len(distinct), width), np.int64)
+    for begin in range(0, len(distinct), _PLACES_AT_A_TIME):
+        away = km[distinct[begin : begin + _PLACES_AT_A_TIME]].astype(np.float32).take(spots, axis=1)
+        closest = np.sort(np.argpartition(away, width - 1)[:, :width])
+        by_distance = np.take_along_axis(away, closest, 1).argsort(kind="stable")
+        rows[begin : begin + _PLACES_AT_A_TIME] = group[np.take_along_axis(closest, by_distance, 1)]
+    rows = rows[of_order]
+    itself_last = (rows == group[:, None]).argsort(kind="stable")
+    near[group, 1:width] = np.take_along_axis(rows, itself_last, 1)[:, :-1]

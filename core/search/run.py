@@ -51,6 +51,8 @@ def search(
 
 
 def _anneal(crew: Crew, *, from_good_plan: bool) -> None:
+    if crew.budget.spent >= 1:
+        return
     crew.set_aside(hopeless(crew))
     if len(crew.best.rows):
         Annealer(crew).run(from_good_plan=from_good_plan)
