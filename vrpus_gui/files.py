@@ -29,6 +29,7 @@ class Files(QObject):
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._window = document, window
+        self._saved_samples: set[Path] = set()
 
     @property
     def title(self) -> str:
@@ -59,7 +60,8 @@ class Files(QObject):
         if draft is not None:
             self._document.load(draft.tables, draft.plan, path, own_file=draft.ours and not sample)
             if not sample:
-                self._remember(path)
+                # Looking at an old plan must not bring its fleet back.
+                self._remember(path, depot=draft.plan is None or importing.remembered_depot() is None)
         elif not path.exists():
             preferences.note_recent(path, keep=False)
 
@@ -151,10 +153,13 @@ class Files(QObject):
         )
         if saved is None:
             return False
-        from_sample = is_sample(document.path)
+        if is_sample(document.path) or document.path in self._saved_samples:
+            self._saved_samples.add(saved)
         # A search may have ended while the file was being written.
         document.mark_saved(saved, whole=document.undo_stack.index() == step)
-        self._remember(saved, depot=not from_sample)
+        # A truck is out of service for this day only.
+        withdrawn = document.plan is not None and document.plan.withdrawn
+        self._remember(saved, depot=saved not in self._saved_samples and not withdrawn)
         self.said.emit(self.tr("Saved as {path}").format(path=saved))
         return True
 

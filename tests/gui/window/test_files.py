@@ -5,8 +5,11 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from core import load
+from core import load, save, solve
+from core.excel import problem_from
+from tests.builders import triangle, truck_type
 from tests.gui.driving import click, enter, orders, search, show, texts, use
+from vrpus_gui import importing
 from vrpus_gui.preferences import recent_files
 
 
@@ -138,3 +141,12 @@ def test_orders_for_a_planned_day_ask_which_day_they_are_for(qtbot, opened, plan
     assert (opened.document.plan is not None) == opened.document.own_file == kept
     use(opened, opened.commands.undo)
     assert opened.document.editable and texts(orders(opened), "P") == ["3", "2"]
+
+
+def test_looking_at_an_old_plan_leaves_the_remembered_depot_alone(opened, planner, tmp_path):
+    remembered = importing.remembered_depot()
+    old = triangle({"P": 1}, {}, truck_type(3, name="Old"))
+    save(tmp_path / "old.xlsx", old, solve(old, iterations=1))
+    opened.files.open_path(tmp_path / "old.xlsx")
+    assert "Old" in opened.document.problem.truck_type
+    assert problem_from(importing.remembered_depot()) == problem_from(remembered)
