@@ -1,6 +1,6 @@
 """Where each view stands while a day is open."""
 
-from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
 from vrpus_gui.banner import Banner
@@ -44,8 +44,10 @@ class Workspace(QWidget):
         commands.timeline.toggled.connect(self._show_timeline)
         commands.reset_layout.triggered.connect(self.reset_layout)
         document.opened.connect(self._show_what_there_is)
-        # Queued, so that the map and the trips are not drawn in one long stall.
-        document.solved.connect(self._show_trips, Qt.ConnectionType.QueuedConnection)
+        # A moment later, so that the map and the trips are not drawn in one long stall.
+        later = QTimer(self, singleShot=True, interval=120)
+        later.timeout.connect(self._show_trips)
+        document.solved.connect(later.start)
         document.status_changed.connect(self._show_timeline)
         self.desk.tray_count_changed.connect(self._fit_tray)
         self._restore_layout()
