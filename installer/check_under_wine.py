@@ -192,9 +192,9 @@ class Pc:
 
     @contextmanager
     def read_only(self, folder: Path) -> Iterator[None]:
-        if os.geteuid() == 0:
-            print("As root, read-only binds nobody. It is still checked that nothing gets written.")
         subprocess.run(["chmod", "-R", "a-w", folder], check=True)
+        if os.access(folder, os.W_OK):
+            print("Read-only does not bind root. To make it: setpriv --bounding-set -dac_override python ...")
         try:
             yield
         finally:

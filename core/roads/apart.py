@@ -18,7 +18,7 @@ from core.roads.extract import OnProgress, Source
 from core.roads.options import RoadOptions
 from core.roads.routes import Routes
 
-Task = tuple[Path | Source, RoadOptions, Points, int]
+Task = tuple[Path | Source, RoadOptions, Points, int, Path]
 """The arguments of `prepare_routes`."""
 
 _POLL_SECONDS = 0.05

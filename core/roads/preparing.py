@@ -23,11 +23,18 @@ _READING_SHARE = 0.4
 
 
 def prepare_routes(
-    source: Path | Source, options: RoadOptions, places: Points, depots: int, on_progress: OnProgress
+    source: Path | Source,
+    options: RoadOptions,
+    places: Points,
+    depots: int,
+    scratch: Path,
+    on_progress: OnProgress,
 ) -> tuple[Routes, bool]:
     """Routes between `places`, the first `depots` of which are depots; and whether they are remembered."""
     on_progress(message("Reading the map file…"), 0.0)
-    extract = _extract(source, places, lambda stage, share: on_progress(stage, share * _READING_SHARE))
+    extract = _extract(
+        source, places, scratch, lambda stage, share: on_progress(stage, share * _READING_SHARE)
+    )
     on_progress(message("Preparing the roads…"), _READING_SHARE)
     distinct = np.unique(places, axis=0)
     known = store.load_routes(extract.source, options)
@@ -56,7 +63,7 @@ def prepare_routes(
     return routes, store.save(extract, routes)
 
 
-def _extract(source: Path | Source, places: Points, on_progress: OnProgress) -> Extract:
+def _extract(source: Path | Source, places: Points, scratch: Path, on_progress: OnProgress) -> Extract:
     """A remembered `Source` needs its file only for places beyond its area."""
     if isinstance(source, Source) and (extract := _remembered(source, places)):
         return extract
@@ -68,7 +75,9 @@ def _extract(source: Path | Source, places: Points, on_progress: OnProgress) -> 
         ):
             return extract
     file_box = read_file_box(path)
-    extract = read_extract(Source(str(path), identity, file_box, _area(places, file_box)), on_progress)
+    extract = read_extract(
+        Source(str(path), identity, file_box, _area(places, file_box)), scratch, on_progress
+    )
     if not len(extract.points):
         raise _no_roads(extract.source)
     return extract

@@ -3,7 +3,7 @@
 import re
 from array import array
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import chdir, contextmanager
 from pathlib import Path
 
 import numpy as np
@@ -17,15 +17,17 @@ from core.roads.tags import CLASS_OF, matters
 _NO_LOCATION = 2**31 - 1
 
 
-def read_extract(source: Source, on_progress: OnProgress) -> Extract:
+def read_extract(source: Source, scratch: Path, on_progress: OnProgress) -> Extract:
     with _explained(Path(source.path)):
-        return _read(source, on_progress)
+        return _read(source, scratch, on_progress)
 
 
-def _read(source: Source, on_progress: OnProgress) -> Extract:
+def _read(source: Source, scratch: Path, on_progress: OnProgress) -> Extract:
     collector = _Collector(source.area)
-    # In a temporary file, because a country's nodes would not fit in an office PC's memory.
-    index = osmium.index.create_map("sparse_file_array")
+    # In a file, because a country's nodes would not fit in an office PC's memory. By a bare name, because
+    # osmium cannot open a Chinese path on Windows, and the temporary folder is named after the user.
+    with chdir(scratch):
+        index = osmium.index.create_map("sparse_file_array,nodes")
     locations = osmium.NodeLocationsForWays(index)
     locations.ignore_errors()
     roads = osmium.filter.TagFilter(*(("highway", name) for name in CLASS_OF))
@@ -56,7 +58,7 @@ def _explained(path: Path) -> Iterator[None]:
     try:
         yield
     except (RuntimeError, ValueError, IndexError) as error:
-        if re.search("mmap|mremap|resize|tempfile|ViewOfFile|FileMapping", str(error)):
+        if re.search("mmap|mremap|resize|can't open|ViewOfFile|FileMapping", str(error)):
             text = message("The disk is too full to read {name}. Make room on it.", name=path.name)
             raise InputError(text) from None
         raise pbf.damaged(path) from None

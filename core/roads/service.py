@@ -4,6 +4,7 @@ import os
 import threading
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from core.model import InputError, Message, Problem, message
 from core.roads import pbf, report, store
@@ -36,8 +37,11 @@ def add_roads(
     if not isinstance(map_file, Source):
         pbf.identity(map_file := Path(map_file))
     ids, places = located_places(problem)
-    task = (map_file, options or RoadOptions(), places, sum(place in problem.depot for place in ids))
-    routes, remembered = prepare_apart(task, on_progress or (lambda *_: None), stop or threading.Event())
+    depots = sum(place in problem.depot for place in ids)
+    # Made here, so that it is removed even when the child is cut short.
+    with TemporaryDirectory(prefix="vrpus-", ignore_cleanup_errors=True) as scratch:
+        task = (map_file, options or RoadOptions(), places, depots, Path(scratch))
+        routes, remembered = prepare_apart(task, on_progress or (lambda *_: None), stop or threading.Event())
     notes = list(report.notes(problem, routes.figures))
     if not remembered:
         notes.append(

@@ -86,6 +86,15 @@ def test_the_child_process_reports_progress_and_ends(map_file):
     assert not multiprocessing.active_children()
 
 
+def test_a_chinese_temporary_folder_works_and_is_left_empty(map_file, tmp_path, monkeypatch):
+    (folder := tmp_path / "张 伟").mkdir()
+    monkeypatch.setenv("TMP", str(folder))
+    monkeypatch.setattr("tempfile.tempdir", str(folder))
+    result = add_roads(day(), write_map(map_file, *short_cut()))
+    assert leg_km(result.problem, "D", "A") == pytest.approx(4, abs=0.01)
+    assert not list(folder.iterdir())
+
+
 def test_the_child_process_passes_on_a_refusal(map_file):
     map_file.write_bytes(flipped(write_map(map_file, *short_cut()).read_bytes()))
     with pytest.raises(InputError, match="damaged"):
