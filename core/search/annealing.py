@@ -17,7 +17,7 @@ from core.search.weights import Weights, alns_prior
 SERVING_SHARE, FLEET_SHARE = 0.15, 0.2
 WARM = 0.4  # the point of the cooling from which a good plan is annealed again
 STEPS = 40  # the fewest temperatures in an anneal
-STALE_ANNEALS = 4
+STALE_ANNEALS = 3
 # With fewer iterations for each order than this, threads gain more by sharing a plan than by competing.
 SHARING_BELOW = 250
 
@@ -47,9 +47,8 @@ class Annealer:
                 self._anneal_shortage(WARM * warm, until)
             else:
                 found = crew.best if warm or any(base.unserved) else base
-                self._anneal(
-                    found, WARM * warm, until, uniform and number % 4 != 2, per_order < SHARING_BELOW
-                )
+                holds_fleet = uniform and not self._tuning.tight and number % 4 != 2
+                self._anneal(found, WARM * warm, until, holds_fleet, per_order < SHARING_BELOW)
             stale = stale + 1 if crew.best is before else 0
             if budget.spent >= 1 or (budget.may_end_early and stale >= STALE_ANNEALS):
                 return
@@ -75,7 +74,7 @@ class Annealer:
 
     def _count_anneals(self, orders: int, per_order: float) -> int:
         if self._crew.budget.may_end_early:
-            return max(1, int(per_order / min(10 * orders + 300, 1500)))
+            return max(1, int(per_order / min(5 * orders + 200, 800)))
         # More time buys both more anneals and longer ones.
         return max(1, min(1000, int(math.sqrt(per_order / min(orders, 150)))))
 

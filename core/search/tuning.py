@@ -55,6 +55,10 @@ class Tuning:
         return Tuning(day, _TIGHT if tight else _LOOSE, leg, quantity, order_cost)
 
     @property
+    def tight(self) -> bool:
+        return self.manner is _TIGHT
+
+    @property
     def _size(self) -> float:
         return max(1.0, int(self.day.rules["orders"]) / _USUAL_ORDERS)
 
@@ -68,7 +72,7 @@ class Tuning:
         work["price_step"] = manner.price_step / self._size**0.3
         work["overfill_price"] = 2.5 * self.leg / self.quantity
         work["least_overfill_price"] = 0.05 * self.leg / self.quantity
-        work["serves_at_any_cost"], work["service_first"] = manner is _LOOSE, False
+        work["serves_at_any_cost"], work["service_first"] = not self.tight, False
         price = manner.unserved_price * self.order_cost / self.quantity
         work["unserved_price"] = work["least_unserved_price"] = price
 
@@ -81,7 +85,7 @@ class Tuning:
     def cool(self, work: Record, trips: int, cooled: float) -> None:
         """Sets the annealing for the point `cooled`, from 0 at its hottest to 1 at its end."""
         hottest, coldest = self.manner.hottest * self.leg, self.manner.coldest * self.leg
-        if self.manner is _LOOSE:
+        if not self.tight:
             hottest, coldest = hottest * self._size**0.18, coldest / self._size**0.33
         work["temperature"] = hottest * (coldest / hottest) ** cooled
         # Overfill lets orders pass between full trucks; towards the end, valid plans must be common.
