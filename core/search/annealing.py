@@ -38,9 +38,9 @@ class Annealer:
         if not any(base.unserved):
             self._fewest_trucks = base.trucks if uniform else fewest_trucks(crew, base.rows)
         per_order = self._iterations_left(base) / len(crew.walkers) / len(base.rows)
-        anneals, stale = self._count_anneals(len(base.rows), per_order), 0
-        for number in range(anneals):
-            before, until = crew.best, budget.spent + (1 - budget.spent) / (anneals - number)
+        stale = 0
+        for number, until in enumerate(self._ends_of_anneals(len(base.rows), per_order)):
+            before = crew.best
             # Fresh starts alternate with warming the best plan up again.
             warm = (number + from_good_plan) % 2 == 1
             if any(crew.best.unserved):
@@ -49,7 +49,8 @@ class Annealer:
                 found = crew.best if warm or any(base.unserved) else base
                 holds_fleet = uniform and not self._tuning.tight and number % 4 != 2
                 self._anneal(found, WARM * warm, until, holds_fleet, per_order < SHARING_BELOW)
-            stale = stale + 1 if crew.best is before else 0
+            gained = before.is_beaten_by(crew.best.unserved, crew.best.cost * (1 + 1e-5))
+            stale = 0 if gained else stale + 1
             if budget.spent >= 1 or (budget.may_end_early and stale >= STALE_ANNEALS):
                 return
 
@@ -72,11 +73,17 @@ class Annealer:
         self._compete(0.005)
         return (budget.done - done) * (1 - budget.spent) / max(budget.spent - began, 1e-9)
 
-    def _count_anneals(self, orders: int, per_order: float) -> int:
-        if self._crew.budget.may_end_early:
-            return max(1, int(per_order / min(5 * orders + 200, 800)))
+    def _ends_of_anneals(self, orders: int, per_order: float) -> Iterator[float]:
+        """The share of the budget at which each anneal ends."""
+        budget = self._crew.budget
+        while budget.may_end_early:
+            # These have a length of their own, so that a small day is done long before its time is up.
+            iterations = min(5 * orders + 200, 800) * orders * len(self._crew.walkers)
+            share = iterations / (budget.iterations or max(budget.done, 1) / budget.spent)
+            yield budget.spent + share if budget.spent + 1.5 * share < 1 else 1.0
         # More time buys both more anneals and longer ones.
-        return max(1, min(1000, int(math.sqrt(per_order / min(orders, 150)))))
+        for left in range(max(1, min(1000, int(math.sqrt(per_order / min(orders, 150))))), 0, -1):
+            yield budget.spent + (1 - budget.spent) / left
 
     def _anneal(self, found: Found, cooled: float, until: float, holds_fleet: bool, may_share: bool) -> None:
         walkers = self._crew.walkers

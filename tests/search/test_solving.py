@@ -7,8 +7,10 @@ from pathlib import Path
 import pytest
 
 import core
-from core import InputError, check, solve
+from core import InputError, Plan, check, solve
 from core.search.cache import is_sealed, seal
+from core.search.run import search
+from core.search.stopping import Budget
 from tests.builders import triangle
 from tests.search.days import paper_day
 
@@ -94,3 +96,9 @@ def test_a_damaged_cache_is_emptied(tmp_path):
     assert is_sealed(folder())
     (cache / "loop.nbc").write_bytes(b"cide")
     assert not folder().exists()
+
+
+def test_the_default_search_ends_early_once_nothing_improves():
+    budget = Budget(None, 10**7, threading.Event(), may_end_early=True)
+    plan = search(paper_day(0, 4), Plan(), "alns", budget)
+    assert 0 < plan.origin.iterations < 10**6
