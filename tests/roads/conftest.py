@@ -1,3 +1,6 @@
+import sys
+
+import osmium
 import pytest
 
 from core.roads import service
@@ -13,6 +16,11 @@ def store_folder(tmp_path, monkeypatch):
 @pytest.fixture
 def in_process(monkeypatch):
     """Spares the second that a child process takes to start."""
+    # osmium keeps its index file open until the process ends, and Windows could not remove it.
+    if sys.platform == "win32":
+        monkeypatch.setattr(
+            osmium.index, "create_map", lambda _, make=osmium.index.create_map: make("flex_mem")
+        )
     monkeypatch.setattr(service, "prepare_apart", lambda task, report, _: prepare_routes(*task, report))
 
 
