@@ -32,6 +32,7 @@ class _Manner(NamedTuple):
 
 _LOOSE = _Manner(0.42, 0.04, 3, 18, 112, 0.12, 1.5e-3, 10.0)
 _TIGHT = _Manner(1.0, 0.085, 2, 10, 32, 0.32, 3e-3, 0.85)
+_FEW_ORDERS = 60  # a smaller day comes by its best plan while still hot, and only gets stuck when cold
 _USUAL_ORDERS = 200  # a larger day is annealed over a wider range, and its prices move more slowly
 
 
@@ -86,7 +87,9 @@ class Tuning:
         """Sets the annealing for the point `cooled`, from 0 at its hottest to 1 at its end."""
         hottest, coldest = self.manner.hottest * self.leg, self.manner.coldest * self.leg
         if not self.tight:
-            hottest, coldest = hottest * self._size**0.18, coldest / self._size**0.33
+            small = max(1.0, _FEW_ORDERS / int(self.day.rules["orders"]))
+            hottest *= self._size**0.18 * small**0.55
+            coldest *= min(small**1.8, 6.0) / self._size**0.33
         work["temperature"] = hottest * (coldest / hottest) ** cooled
         # Overfill lets orders pass between full trucks; towards the end, valid plans must be common.
         fewest = 0.45 / max(3, int(self.day.rules["products"]))
