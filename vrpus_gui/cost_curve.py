@@ -25,7 +25,6 @@ class CostCurve(pg.PlotWidget):  # type: ignore[misc]
             axis.setPen(colours.line)
             axis.setTextPen(colours.muted)
             axis.setStyle(tickLength=0, hideOverlappingLabels=False)
-        self.getPlotItem().layout.setContentsMargins(2, 6, 18, 0)
         self.curve = pg.PlotCurveItem(pen=pg.mkPen(colours.accent, width=2), stepMode="right", antialias=True)
         self.addItem(self.curve)
 
@@ -46,5 +45,9 @@ class CostCurve(pg.PlotWidget):  # type: ignore[misc]
         labels = [(cost, number(cost, 0)) for cost in {low, high}]
         self.getAxis("left").setTicks([labels])
         self.getAxis("left").setWidth(self.fontMetrics().horizontalAdvance(number(high, 0)) + 10)
-        ends = [(0, "0"), (end, self.tr("{seconds} s").format(seconds=number(end, 1)))]
-        self.getAxis("bottom").setTicks([ends])
+        last = self.tr("{seconds} s").format(seconds=number(end, 1))
+        self.getAxis("bottom").setTicks([[(0, "0"), (end, last)]])
+        # Half of the last label lies beyond the axis, and pyqtgraph leaves out one that lies too far.
+        overhang = self.fontMetrics().horizontalAdvance(last) // 2 + 4
+        self.getAxis("bottom").setStyle(hideOverlappingLabels=overhang)
+        self.getPlotItem().layout.setContentsMargins(2, 6, overhang, 0)
