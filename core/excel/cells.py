@@ -7,6 +7,7 @@ from typing import Literal
 
 from core.excel.names import INVISIBLE, fold
 from core.model import DAY_MIN, Message, message
+from core.model.clock import clock_text
 
 Cell = str | float | None
 """Times are text, such as 8:00, and so are Excel's errors."""
@@ -227,10 +228,3 @@ def split_position(cell: Cell) -> tuple[str, str] | None:
         if len(parts) == 2 and all(is_number(p) or _DEGREES.fullmatch(p.replace(" ", "")) for p in parts):
             return parts[0], parts[1]
     return None
-
-
-def clock_text(minutes: float) -> str:
-    """To the millisecond, which is as fine as a workbook keeps a time."""
-    whole, milliseconds = divmod(round(abs(minutes) * 60_000), 60_000)
-    seconds = f":{milliseconds / 1000:06.3f}".rstrip("0").rstrip(".") if milliseconds else ""
-    return f"{'-' if minutes < 0 else ''}{whole // 60}:{whole % 60:02}{seconds}"

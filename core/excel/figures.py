@@ -9,7 +9,6 @@ from core.excel.cells import (
     Cell,
     CellError,
     Decimal,
-    clock_text,
     decimal_sign,
     has_date,
     is_number,
@@ -29,6 +28,7 @@ from core.excel.schema import Column, Kind, Measure
 from core.excel.units import Unit, converted, is_remark, unit_for
 from core.excel.values import is_nothing, number_of
 from core.model import Message, message
+from core.model.clock import clock_text
 
 _WITH_UNIT = re.compile(r"(.*\d)\s*(\D[^\d]*3?)")
 _OWN_SIZE = {Measure.HOURS: 60.0, Measure.SPEED: 1 / 60}

@@ -8,8 +8,9 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from core.excel.cells import Cell, clock_text
+from core.excel.cells import Cell
 from core.model import CancelledError, Fault, Message
+from core.model.clock import clock_text
 
 HEAD_ROWS = 60
 

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from core.excel.cells import Cell, clock_text
+from core.excel.cells import Cell
 from core.excel.grid import Book, Line, Sheet, Watch, cell_from
 from core.excel.marks import Marks, read_marks
 from core.model import Fault, InputError, message
+from core.model.clock import clock_text
 
 _MOST_CELLS = 20_000_000
 _ISO_SPAN = re.compile(r"PT([0-9]+)H([0-9]+)M([0-9]+(?:\.[0-9]+)?)S")

@@ -7,11 +7,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from core.excel.cells import Cell, clock_text, is_blank, text_of
+from core.excel.cells import Cell, is_blank, text_of
 from core.excel.columns import COLUMNS, LATITUDE, LONGITUDE
 from core.excel.schema import QUANTITY_PREFIX, Column, Kind, Table, quantity_column, quantity_key
 from core.excel.values import split_list, tidy
 from core.model import Depot, Matrix, Problem, Station, TruckType
+from core.model.clock import clock_text
 
 Row = Mapping[str, Cell]
 

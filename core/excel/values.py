@@ -7,7 +7,6 @@ from core.excel.cells import (
     Cell,
     CellError,
     Decimal,
-    clock_text,
     is_all_day,
     is_blank,
     is_number,
@@ -23,6 +22,7 @@ from core.excel.names import Word, fold
 from core.excel.schema import Column, Kind, Measure
 from core.language import Language
 from core.model import Message, message
+from core.model.clock import clock_text
 
 _NOTHING = {"none", "nil", "无"}
 _NO_LIMIT = {"unlimited", "nolimit", "never", "instant", "∞", "不限", "无限", "无限制"}

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 
 from core.model import Message, Order, Plan, Problem, Station, message
+from core.model.clock import clock_text
 
 Part = tuple[int, int]
 """Which part of a split order, and of how many."""
@@ -18,11 +19,8 @@ def number(value: float, decimals: int = 3) -> str:
 
 
 def clock(minutes: float) -> str:
-    """Hours run on past 24, as in the workbook."""
-    if not math.isfinite(minutes):
-        return "–"
-    hours, rest = divmod(abs(round(minutes)), 60)
-    return f"{'-' if round(minutes) < 0 else ''}{hours}:{rest:02}"
+    """To the minute."""
+    return clock_text(round(minutes)) if math.isfinite(minutes) else "–"
 
 
 def amount(problem: Problem, quantity: float) -> str:

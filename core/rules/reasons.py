@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.model import Message, Order, Problem, TruckType, Unserved, message
+from core.model.clock import clock_text
 from core.model.distances import given_table, km_table, leg_minutes
 from core.rules.timetable import SLACK_MIN
 
@@ -82,8 +83,8 @@ def _proven(problem: Problem, reach: _Reach, order: Order) -> Message | None:
     if arrival > (closes := station.hours[-1][1]) + SLACK_MIN:
         return message(
             "The station closes at {closes}, and no truck can arrive before {arrival}.",
-            closes=_clock(math.floor(closes)),
-            arrival=_clock(math.ceil(arrival)),
+            closes=clock_text(math.floor(closes)),
+            arrival=clock_text(math.ceil(arrival)),
         )
     return None
 
@@ -106,7 +107,3 @@ def _no_room(problem: Problem, order: Order) -> Message:
         room=float(sum(trips * sum(c.capacity for c in kind.compartments) for kind, trips in limited)),
         product_room=float(round(sum(trips * kind.most_of(product) for kind, trips in limited), 1)),
     )
-
-
-def _clock(minutes: int) -> str:
-    return f"{minutes // 60}:{minutes % 60:02}"

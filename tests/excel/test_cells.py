@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 from core.excel import Kind, Table, cell_text, parse_pasted, tables_from, tidy
 from core.excel.cells import (
     CellError,
-    clock_text,
     read_degrees,
     read_number,
     read_time,
@@ -19,6 +18,7 @@ from core.excel.fields import Role, field_named
 from core.excel.headings import match_heading
 from core.excel.names import Names, product_key
 from core.excel.values import value_of
+from core.model.clock import clock_text
 from tests.excel.books import DAY
 
 FUZZ = settings(derandomize=True, deadline=None, max_examples=100, database=None)
