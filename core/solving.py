@@ -1,7 +1,6 @@
 """Solving a day: picks the method, and lets no plan out that the checker has not passed."""
 
 import math
-import multiprocessing
 import os
 import threading
 from collections.abc import Callable
@@ -15,6 +14,7 @@ from core.search.cache import folder_of, is_sealed, seal
 from core.search.run import search
 from core.search.stopping import Budget, default_seconds
 from core.search.warm_up import warm_up
+from core.spawning import start_child
 
 METHODS = ("alns", "paper", "mip", "exact")
 MOST_THREADS = 64
@@ -100,8 +100,7 @@ def is_compiled(*, search_only: bool = False) -> bool:
 def prepare(stop: threading.Event | None = None) -> None:
     """Makes the solvers ready. Compiling holds the GIL, so a process of its own does that."""
     if not is_compiled():
-        child = multiprocessing.get_context("spawn").Process(target=_compile_all, daemon=True)
-        child.start()
+        child = start_child(_compile_all)
         while child.is_alive():
             if stop is not None and stop.is_set():
                 child.terminate()
@@ -140,7 +139,7 @@ def _solve_exactly(
         raise InputError(message("This method cannot keep locks. Remove them, or choose the usual search."))
     _warm_up_exact()
     # A good plan to beat is most of the work of a proof.
-    budget = Budget(seconds and seconds / 4, min(2000 * len(problem.orders), 400_000), stop)
+    budget = Budget(seconds and seconds / 4, min(1000 * len(problem.orders), 120_000), stop)
     plan = search(problem, start, "alns", budget, seed, 1, on_progress)
     prove = exact.solve_mip if method == "mip" else exact.solve_exact
     plan = prove(problem, plan, seconds=seconds and max(seconds - budget.elapsed, 0.0), stop=stop)

@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.exact.highs import SolverError
 from core.exact.master import Master, Solution
 from core.exact.network import DEPOT, Network
 from core.exact.pricing import Priced, Pricing
 from core.exact.rows import Arcs, Duals, Row
+from core.search.highs import SolverError
 
 _WIDEST = 1e7
 _MANY_LABELS = 30_000

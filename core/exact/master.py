@@ -15,9 +15,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.exact.deadline import Deadline
-from core.exact.highs import SolverError, new_highs, sparse
 from core.exact.network import DEPOT, Floats, Network, Path
 from core.exact.rows import Duals, Range, Row, RowTable, padded
+from core.search.highs import SolverError, new_highs, sparse
 
 _FREE = (-math.inf, math.inf)
 _SLICE_SECONDS = 0.1

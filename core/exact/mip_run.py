@@ -3,16 +3,15 @@
 import math
 import multiprocessing
 import signal
-import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from types import ModuleType
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from core.exact.deadline import Deadline
 from core.exact.mip import PaperModel
 from core.exact.network import Floats, Network, Path
 from core.model import InputError, message
+from core.spawning import start_child
 
 _POLL_SECONDS = 0.05
 # So few orders are solved sooner than a process starts.
@@ -31,13 +30,8 @@ def run_mip(network: Network, trucks: int, start: list[Path], deadline: Deadline
         _solve(network, trucks, start, deadline.seconds_left, findings.append)
         yield from findings
         return
-    context = multiprocessing.get_context("spawn")
-    ours, theirs = context.Pipe(duplex=False)
-    child = context.Process(
-        target=_work, args=(network, trucks, start, deadline.seconds_left, theirs), daemon=True
-    )
-    with _main_hidden():
-        child.start()
+    ours, theirs = multiprocessing.get_context("spawn").Pipe(duplex=False)
+    child = start_child(_work, network, trucks, start, deadline.seconds_left, theirs)
     theirs.close()
     try:
         while deadline.seconds_left:
@@ -55,16 +49,6 @@ def run_mip(network: Network, trucks: int, start: list[Path], deadline: Deadline
         child.kill()
         child.join()
         ours.close()
-
-
-@contextmanager
-def _main_hidden() -> Iterator[None]:
-    """Otherwise the child would first run the caller's script, and with it perhaps this very solve."""
-    main, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
-    try:
-        yield
-    finally:
-        sys.modules["__main__"] = main
 
 
 def _work(network: Network, trucks: int, start: list[Path], seconds: float, pipe: Any) -> None:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 
 import numpy as np
 
@@ -9,6 +10,8 @@ from core.search import regions
 from core.search.crew import Crew, Found
 from core.search.fleet_size import fewest_trucks, is_uniform, shrink_fleet
 from core.search.layout import Records
+from core.search.pieces import Pool
+from core.search.recombination import recombine
 from core.search.tuning import Tuning
 from core.search.walker import Walker
 from core.search.weights import Weights, alns_prior
@@ -18,8 +21,10 @@ SERVING_SHARE, FLEET_SHARE = 0.15, 0.2
 WARM = 0.4  # the point of the cooling from which a good plan is annealed again
 STEPS = 40  # the fewest temperatures in an anneal
 STALE_ANNEALS = 3
-# With fewer iterations for each order than this, threads gain more by sharing a plan than by competing.
-SHARING_BELOW = 250
+# Where anneals are recombined: how many begin afresh before any is warmed up, and the point of the cooling
+# from which pieces are kept.
+FRESH_FIRST, GATHERING = 3, 0.7
+RECOMBINING_SHARE = 0.15  # of an anneal's time
 
 
 class Annealer:
@@ -28,6 +33,7 @@ class Annealer:
         self._tuning = Tuning.of(crew.encoded.day, crew.best)
         self._weights = [Weights(walker.work, alns_prior(walker.day)) for walker in crew.walkers]
         self._fewest_trucks = 0
+        self._pool: Pool | None = None
 
     def run(self, *, from_good_plan: bool) -> None:
         crew, budget = self._crew, self._crew.budget
@@ -37,21 +43,29 @@ class Annealer:
             base = shrink_fleet(crew, self._tuning, base, budget.spent + FLEET_SHARE)
         if not any(base.unserved):
             self._fewest_trucks = base.trucks if uniform else fewest_trucks(crew, base.rows)
-        per_order = self._iterations_left(base) / len(crew.walkers) / len(base.rows)
-        stale = 0
-        for number, until in enumerate(self._ends_of_anneals(len(base.rows), per_order)):
+        iterations = self._iterations_left(base) / len(crew.walkers)
+        count, stale = self._tuning.anneals(iterations), 0
+        may_share = self._tuning.is_better_shared(iterations)
+        # The parts of a split order change their sizes, so pieces of two plans would not add up to it.
+        if self._tuning.segmented and count > 1 and (crew.encoded.day.orders["parts"] == 1).all():
+            self._pool = Pool(crew.encoded)
+        fresh_first = FRESH_FIRST if self._pool and count > FRESH_FIRST else 1
+        for number, until in enumerate(self._ends_of_anneals(count)):
             before = crew.best
             # Fresh starts alternate with warming the best plan up again.
-            warm = (number + from_good_plan) % 2 == 1
+            turn = number - from_good_plan
+            warm = turn < 0 or (turn >= fresh_first and (turn - fresh_first) % 2 == 0)
             if any(crew.best.unserved):
                 self._anneal_shortage(WARM * warm, until)
             else:
                 found = crew.best if warm or any(base.unserved) else base
                 holds_fleet = uniform and not self._tuning.tight and number % 4 != 2
-                self._anneal(found, WARM * warm, until, holds_fleet, per_order < SHARING_BELOW)
+                with self._recombining(until) if number else nullcontext(until) as end:
+                    self._anneal(found, WARM * warm, end, holds_fleet, may_share)
             gained = before.is_beaten_by(crew.best.unserved, crew.best.cost * (1 + 1e-5))
             stale = 0 if gained else stale + 1
-            if budget.spent >= 1 or (budget.may_end_early and stale >= STALE_ANNEALS):
+            settled = budget.may_end_early and stale >= STALE_ANNEALS + fresh_first - 1
+            if settled or max(until, budget.spent) >= 1:
                 return
 
     def _serve_all(self) -> None:
@@ -73,17 +87,26 @@ class Annealer:
         self._compete(0.005)
         return (budget.done - done) * (1 - budget.spent) / max(budget.spent - began, 1e-9)
 
-    def _ends_of_anneals(self, orders: int, per_order: float) -> Iterator[float]:
+    def _ends_of_anneals(self, count: int) -> Iterator[float]:
         """The share of the budget at which each anneal ends."""
         budget = self._crew.budget
         while budget.may_end_early:
             # These have a length of their own, so that a small day is done long before its time is up.
-            iterations = min(5 * orders + 200, 800) * orders * len(self._crew.walkers)
-            share = iterations / (budget.iterations or max(budget.done, 1) / budget.spent)
+            length = self._tuning.usual_anneal * len(self._crew.walkers)
+            share = length / (budget.iterations or max(budget.done, 1) / budget.spent)
             yield budget.spent + share if budget.spent + 1.5 * share < 1 else 1.0
-        # More time buys both more anneals and longer ones.
-        for left in range(max(1, min(1000, int(math.sqrt(per_order / min(orders, 150))))), 0, -1):
+        for left in range(count, 0, -1):
             yield budget.spent + (1 - budget.spent) / left
+
+    @contextmanager
+    def _recombining(self, until: float) -> Iterator[float]:
+        """Gives the end for an anneal, and recombines after it with work in proportion."""
+        crew, budget, done = self._crew, self._crew.budget, self._crew.budget.done
+        by_the_clock = self._pool and budget.iterations is None
+        yield until - RECOMBINING_SHARE * (until - budget.spent) if by_the_clock else until
+        if self._pool:
+            iterations = (budget.done - done) / len(crew.walkers)
+            recombine(crew, self._pool, self._fewest_trucks, self._tuning.pivots(iterations))
 
     def _anneal(self, found: Found, cooled: float, until: float, holds_fleet: bool, may_share: bool) -> None:
         walkers = self._crew.walkers
@@ -103,6 +126,12 @@ class Annealer:
                 self._cooperate(walkers, share)
             else:
                 self._compete(share)
+            if self._pool and cooled + (1 - cooled) * progress > GATHERING:
+                for walker in walkers:
+                    self._pool.add(walker.rows(walker.current))
+        if self._pool:
+            for walker in walkers:
+                self._pool.add(walker.rows(walker.best))
 
     def _anneal_shortage(self, cooled: float, until: float) -> None:
         """First settles which orders are served, and then the cheapest way to serve them."""

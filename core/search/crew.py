@@ -80,10 +80,15 @@ class Crew:
             rows, self._aside = np.concatenate([self.best.rows, self._aside]), self._aside[:0]
             self._adopt(rows)
 
-    def _adopt(self, rows: Records) -> None:
+    def lay_out_strictly(self, rows: Records) -> Walker:
+        """A walker that stands on these rows, less what breaks a rule, and will break none."""
         walker = self.walkers[0]
         walker.keep_to_the_rules()
         walker.lay_out(rows)
+        return walker
+
+    def _adopt(self, rows: Records) -> None:
+        walker = self.lay_out_strictly(rows)
         self.best = Found.of(walker, walker.current)
 
     def close(self) -> None:

@@ -11,7 +11,7 @@ from core.model.distances import given_table, km_table
 from core.rules import Delivery, deliveries_of, timetable
 from core.search.fleet import Kind, encode_kinds, kinds_of
 from core.search.layout import DUST, NONE, ORDER, RULES, Day, Records, Table, flat_rows
-from core.search.neighbours import in_map_order, nearest_orders
+from core.search.neighbours import in_map_order, nearest_orders, orders_by_product
 
 # Added to every leg, so that of two plans of equal cost the one with fewer stops wins.
 STOP_KM = 1e-6
@@ -83,6 +83,7 @@ def encode(problem: Problem, start: Plan) -> Encoded:
     near = nearest_orders(km, places, products)
     if parts and kinds:
         orders["depot_km"] = km[np.unique(records["start"])][:, places].min(axis=0)
+        orders["spacing"] = km[places[:, None], places[near[len(parts) :, :5]]].sum(axis=1) / 4
         orders["reach"] = km[places, places[near[len(parts) :, min(8, near.shape[1] - 1)]]]
         orders["reach"] *= 1.4 * records["cost_per_km"].mean()
     rules["orders"], rules["products"] = len(parts), len(problem.products)
@@ -92,7 +93,9 @@ def encode(problem: Problem, start: Plan) -> Encoded:
     rules["ranked"] = bool(records["rank"].any(axis=1).all())
     rules["minutes_per_unit"] = 1 / problem.settings.unloading_rate
     rules["largest_quantity"] = max((part.quantity for part in parts), default=1.0)
-    day = Day(rules, orders, records, km, minutes, admits, near)
+    day = Day(
+        rules, orders, records, km, minutes, admits, near, orders_by_product(products, len(problem.products))
+    )
     return Encoded(problem, start, kinds, parts, places, products, day)
 
 

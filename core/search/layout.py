@@ -23,6 +23,8 @@ ELSEWHERE = -3
 PRIORITIES = 4  # 0 is for orders that are kept on a truck
 MAX_PENDING = 256
 MAX_OPERATORS = 20
+LONGEST_STRETCH = 24  # in a sweep
+FAR_GUESTS = 32
 AT_DEPOT = MAX_PRODUCTS  # the product and rank of a trip's ends
 
 # Both are well inside the checker's tolerances.
@@ -34,7 +36,7 @@ def _record(**fields: Any) -> np.dtype[np.void]:
     return np.dtype(list(fields.items()), align=True)
 
 
-def _row(kind: str, length: int) -> tuple[str, tuple[int]]:
+def _row(kind: Any, length: int) -> tuple[Any, tuple[int]]:
     return (kind, (length,))
 
 
@@ -64,6 +66,7 @@ ORDER = _record(
     transit="f8",
     density="f8",
     depot_km="f8",
+    spacing="f8",  # the mean km to the nearest few orders of its product
     reach="f8",  # a position that costs more than this many km is worth a wider look
     first_part="i4",
     parts="i4",
@@ -168,6 +171,16 @@ POSITION = _record(
     kind="i4",  # for a new truck
 )
 
+# A stretch that one trip could give to another.
+OFFER = _record(
+    end="u4",  # the node beyond it
+    end_place="u4",
+    last_place="u4",
+    load="f8",
+    leg="f8",  # km from its last order to its end
+    from_gap="f8",  # km to its last order from where it would go
+)
+
 WORK = _record(
     # Set by the caller.
     as_in_paper="?",
@@ -182,11 +195,13 @@ WORK = _record(
     fewest_removed="i8",
     most_removed="i8",
     swaps="i8",
+    sweep_effort="f8",  # of the sweep in each iteration; 0 for none
     by_station="f8",
     loading_steps="i8",
     overfill_price=_row("f8", MAX_PRODUCTS),
     unserved_price=_row("f8", PRIORITIES),
     price_step="f8",
+    price_turns="i8",  # adjustments in each iteration
     overfill_target="f8",  # overfilled trips for each product, on average
     fewest_trucks="i8",  # a smaller fleet is accepted only without overfill
     least_overfill_price="f8",
@@ -202,6 +217,8 @@ WORK = _record(
     new_best=_row("i8", MAX_OPERATORS),
     gain=_row("f8", MAX_OPERATORS),
     # Scratch.
+    sweep_share="f8",  # of `sweep_effort`; falls while sweeps have to be undone
+    offers=_row(OFFER, LONGEST_STRETCH + 1),
     pending_count="i8",
     pending=_row("i4", MAX_PENDING),
     keys=_row("f8", MAX_PENDING),
@@ -233,6 +250,8 @@ class Day(NamedTuple):
     """By order and kind."""
     near: Table
     """Row `i` lists the orders nearest to order `i`; row `orders + i` those of its own product."""
+    by_product: Table
+    """A row of each product's orders, going round and round for at least FAR_GUESTS more."""
 
 
 class Routes(NamedTuple):

@@ -21,6 +21,7 @@ from core.search.prices import adjust_prices, penalised_cost
 from core.search.removals import remove_as_in_paper, remove_from_trip, remove_strings
 from core.search.routes import take_out, waiting_list
 from core.search.swaps import draw_shape, try_swap
+from core.search.sweeps import sweep
 
 SWAP_RUN = 16
 SWAPS = int(Operator.SWAPS)
@@ -55,10 +56,16 @@ def _iterate(
             work.spent[operator] += work.effort - began
             work.gain[operator] += max(gain, 0.0)
             _count_success(work, operator, gain, record)
-        for _ in range(work.swaps // SWAP_RUN):
+        swap_runs = work.swaps // SWAP_RUN
+        if work.sweep_effort > 0:
+            _sweep(day, routes, current, best, work)
+            # Sweeps do most of the swaps' work, unless they are cut short.
+            if work.sweep_share > 0.25:
+                swap_runs = min(swap_runs, 1)
+        for _ in range(swap_runs):
             _swap_stretches(day, routes, current, best, work)
-        if work.price_step > 0:
-            adjust_prices(day, routes, current, work)
+        for turn in range(work.price_turns if work.price_step > 0 else 0):
+            adjust_prices(day, routes, current, work, work.iterations * work.price_turns + turn)
         work.temperature *= work.cooling
 
 
@@ -139,6 +146,13 @@ def _swap_stretches(day: Day, routes: Routes, current: Routes, best: Routes, wor
             allowance = draw_allowance(work)
     work.used[SWAPS] += SWAP_RUN
     work.effort += 2 * SWAP_RUN
+
+
+@inlined
+def _sweep(day: Day, routes: Routes, current: Routes, best: Routes, work: Record) -> None:
+    gain, record = conclude(day, routes, current, best, work, sweep(day, routes, current, work))
+    work.used[SWAPS] += 1
+    _count_success(work, SWAPS, gain, record)
 
 
 @inlined

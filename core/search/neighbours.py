@@ -3,7 +3,7 @@
 import numpy as np
 
 from core.model import Problem
-from core.search.layout import Table
+from core.search.layout import FAR_GUESTS, Table
 
 WIDTH = 64
 _PLACES_AT_A_TIME = 64
@@ -33,6 +33,13 @@ def nearest_orders(km: Table, places: Table, products: Table) -> Table:
     for product in np.unique(products):
         _fill(near[count:], km, places, np.flatnonzero(products == product))
     return near
+
+
+def orders_by_product(products: Table, count: int) -> Table:
+    """`Day.by_product`."""
+    width = np.bincount(products, minlength=1).max() + FAR_GUESTS
+    rows = [np.resize(np.flatnonzero(products == product), width) for product in range(count)]
+    return np.array(rows, np.uint32).reshape(count, width)
 
 
 def _fill(near: Table, km: Table, places: Table, group: Table) -> None:

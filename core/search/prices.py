@@ -40,7 +40,7 @@ def price_of_leaving(day: Day, routes: Routes, work: Record, order: int) -> floa
 
 
 @kernel
-def adjust_prices(day: Day, routes: Routes, current: Routes, work: Record) -> None:
+def adjust_prices(day: Day, routes: Routes, current: Routes, work: Record, turn: int) -> None:
     """A price rises while its rule is broken too often and falls otherwise, and so finds its own level.
 
     One order and one trip, taken in turn, also have their own factor moved. So the price rises where the
@@ -60,8 +60,8 @@ def adjust_prices(day: Day, routes: Routes, current: Routes, work: Record) -> No
     for priority in range(PRIORITIES):
         price, least = work.unserved_price[priority] * factor, work.least_unserved_price
         work.unserved_price[priority] = min(max(price, least), 1e6 * least)
-    _adjust_urgency(day, routes, work.iterations % day.rules.orders)
-    _adjust_pressure(day, routes, work.iterations % max(totals.trip_slots, 1))
+    _adjust_urgency(day, routes, turn % day.rules.orders)
+    _adjust_pressure(day, routes, turn % max(totals.trip_slots, 1))
     settle(routes, current, True)
 
 

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from core.search.compiled import Record, inlined, kernel
 from core.search.journal import edit_node, edit_trip, edit_truck
 from core.search.layout import AT_DEPOT, MAX_PENDING, NONE, PENDING, WAITING, Day, Routes
@@ -17,6 +19,23 @@ def waiting_list(day: Day) -> int:
 def start_of(day: Day, trip: int) -> int:
     """A trip's first node. The one after it in the array is the trip's last."""
     return int(day.rules.orders + 2 + 2 * trip)
+
+
+@inlined
+def signed(index: int) -> int:
+    """Links are unsigned, which indexes fastest; numba makes a float of one that meets a signed number."""
+    return int(np.int64(index))
+
+
+@inlined
+def beside(node: Record, forward: bool) -> int:
+    link: int = node.next if forward else node.prev
+    return link
+
+
+@inlined
+def step(routes: Routes, index: int, forward: bool) -> int:
+    return signed(beside(routes.nodes[index], forward))
 
 
 @inlined

@@ -10,9 +10,7 @@ _ORDERS_AT_A_TIME = 100
 
 def greedy_start(crew: Crew) -> Found:
     """The paper's start (section 2.5.1), beginning with the kinds that carry a unit most cheaply."""
-    walker, day = crew.walkers[0], crew.encoded.day
-    walker.keep_to_the_rules()
-    walker.lay_out(crew.encoded.all_unserved())
+    walker, day = crew.lay_out_strictly(crew.encoded.all_unserved()), crew.encoded.day
     kinds = day.kinds
     trip_cost = kinds["fixed_cost"] / np.clip(kinds["max_trips"], 1, 2)
     trip_cost += 2 * kinds["cost_per_km"] * day.orders["depot_km"].mean()
@@ -24,10 +22,8 @@ def greedy_start(crew: Crew) -> Found:
 
 def serve_waiting(crew: Crew, found: Found) -> Found:
     """Tries every unserved order on every truck, the urgent and the large first, until none finds room."""
-    walker = crew.walkers[0]
     while len(waiting := found.rows[found.rows["kind"] == NONE]):
-        walker.keep_to_the_rules()
-        walker.lay_out(found.rows)
+        walker = crew.lay_out_strictly(found.rows)
         turns = np.lexsort((-waiting["quantity"], crew.encoded.day.orders["priority"][waiting["order"]]))
         if not _reinsert(crew, waiting["order"][turns]):
             break
@@ -49,9 +45,7 @@ def hopeless(crew: Crew) -> Table:
 
 def polish(crew: Crew, found: Found) -> Found:
     """Moves single orders while that saves cost or a stop, then serves what can still be served."""
-    walker = crew.walkers[0]
-    walker.keep_to_the_rules()
-    walker.lay_out(found.rows)
+    walker = crew.lay_out_strictly(found.rows)
     for _ in range(5):
         if crew.budget.stop.is_set() or not _reinsert(crew, found.rows["order"][found.rows["kind"] != NONE]):
             break

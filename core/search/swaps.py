@@ -7,14 +7,12 @@ look-ups, so about a hundred can be tried in the time of one removal and inserti
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from core.search.chance import below, uniform
 from core.search.compiled import Record, inlined, kernel
 from core.search.journal import edit_node
 from core.search.layout import AT_DEPOT, NONE, Day, Routes
 from core.search.prices import overfill_price
-from core.search.routes import close_trip, recount, start_of
+from core.search.routes import close_trip, recount, start_of, step
 
 NEIGHBOURS = 14
 WHOLE_RANK, WHOLE_TRIP = 1 << 20, 1 << 21
@@ -82,19 +80,14 @@ def try_swap(day: Day, routes: Routes, work: Record, order: int, shape: Shape, a
             return _try_reversal(day, routes, order, other, shape.ahead, allowance)
         given = 0
     a = _stretch(day, routes, order, shape.ahead, given, rank)
-    b = _stretch(day, routes, _step(routes, other, not shape.onward), shape.onward, shape.taken, rank)
+    b = _stretch(day, routes, step(routes, other, not shape.onward), shape.onward, shape.taken, rank)
     return _try_stretches(day, routes, work, a, b, allowance)
-
-
-@inlined
-def _step(routes: Routes, node: int, forward: bool) -> int:
-    return int(np.int64(routes.nodes[node].next if forward else routes.nodes[node].prev))
 
 
 @inlined
 def _edge_of_stop(routes: Routes, order: int, forward: bool) -> int:
     while True:
-        node, beside = routes.nodes[order], _step(routes, order, forward)
+        node, beside = routes.nodes[order], step(routes, order, forward)
         if routes.nodes[beside].place != node.place or routes.nodes[beside].rank != node.rank:
             return order
         order = beside
@@ -103,14 +96,14 @@ def _edge_of_stop(routes: Routes, order: int, forward: bool) -> int:
 @inlined
 def _stretch(day: Day, routes: Routes, anchor: int, forward: bool, stops: int, rank: int) -> Stretch:
     """Up to so many stops of one rank beside the anchor, or all the rest of its trip."""
-    beyond = _step(routes, anchor, forward)
+    beyond = step(routes, anchor, forward)
     if stops == WHOLE_TRIP:
         beyond = start_of(day, routes.nodes[anchor].trip) + int(forward)
     else:
         while stops > 0 and routes.nodes[beyond].rank == rank:
             if not day.rules.ranked:
                 beyond = _edge_of_stop(routes, beyond, forward)
-            beyond, stops = _step(routes, beyond, forward), stops - 1
+            beyond, stops = step(routes, beyond, forward), stops - 1
     return Stretch(anchor, beyond) if forward else Stretch(beyond, anchor)
 
 
@@ -203,9 +196,9 @@ def _overfill_change(day: Day, work: Record, trip: Record, sign: float) -> float
 
 @inlined
 def _try_reversal(day: Day, routes: Routes, order: int, other: int, ahead: bool, allowance: float) -> bool:
-    beyond = _step(routes, other, ahead)
+    beyond = step(routes, other, ahead)
     stretch = Stretch(order, beyond) if ahead else Stretch(beyond, order)
-    beside, rank = _step(routes, order, ahead), routes.nodes[other].rank
+    beside, rank = step(routes, order, ahead), routes.nodes[other].rank
     if beside == other or routes.nodes[beside].rank != rank or order == other:
         return False
     nodes = routes.nodes
@@ -214,7 +207,7 @@ def _try_reversal(day: Day, routes: Routes, order: int, other: int, ahead: bool,
     if km * day.kinds[routes.trips[nodes[order].trip].kind].cost_per_km >= allowance or abs(km) < 1e-9:
         return False
     while beside != other:
-        beside = _step(routes, beside, ahead)
+        beside = step(routes, beside, ahead)
         if nodes[beside].rank != rank:
             return False  # the other lies on the far side
     _fill(routes, stretch, nodes[stretch.before].next, nodes[stretch.after].prev, True)
@@ -250,7 +243,7 @@ def _fill(routes: Routes, gap: Stretch, first: int, last: int, turn: bool) -> No
     """Links the run from `first` to `last` into the gap; NONE for no run."""
     before, order = gap.before, last if turn else first
     while first != NONE:
-        following = _step(routes, order, not turn)
+        following = step(routes, order, not turn)
         edit_node(routes, before).next, edit_node(routes, order).prev = order, before
         before = order
         if order == (first if turn else last):

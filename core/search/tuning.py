@@ -1,7 +1,8 @@
 """Temperatures, prices and removal sizes, scaled to the day at hand.
 
 The figures were tuned on kinds of problem. A *tight* day is one where time or loading makes most positions
-impossible; there the search takes smaller steps, runs hotter, and may leave an order out for a while.
+impossible; there the search takes smaller steps, runs hotter, and may leave an order out for a while. A
+*segmented* day is the paper's: like trucks that deliver product by product, which sweeps are made for.
 """
 
 import math
@@ -12,7 +13,7 @@ import numpy as np
 
 from core.search.compiled import Record
 from core.search.crew import Found
-from core.search.layout import NONE, PRIORITIES, Day
+from core.search.layout import DUST, NONE, PRIORITIES, Day
 
 
 class _Manner(NamedTuple):
@@ -28,12 +29,25 @@ class _Manner(NamedTuple):
     price_step: float
     unserved_price: float
     """In mean costs of an order."""
+    sweep_effort: float = 0.0
+    price_turns: int = 1
 
 
 _LOOSE = _Manner(0.42, 0.04, 3, 18, 112, 0.12, 1.5e-3, 10.0)
+_SEGMENTED = _LOOSE._replace(hottest=0.3, sweep_effort=4000.0, price_turns=4)
 _TIGHT = _Manner(1.0, 0.085, 2, 10, 32, 0.32, 3e-3, 0.85)
 _FEW_ORDERS = 60  # a smaller day comes by its best plan while still hot, and only gets stuck when cold
 _USUAL_ORDERS = 200  # a larger day is annealed over a wider range, and its prices move more slowly
+
+
+def _manner_of(day: Day) -> _Manner:
+    rules, kinds = day.rules, day.kinds
+    limited = np.isfinite(kinds["longest_day"]).any() or rules["has_hours"]
+    if limited or rules["several_trips"] or not kinds["dedicated"].all():
+        return _TIGHT
+    one_product = ((kinds["room"] > DUST).sum(axis=1) <= 1).all()
+    in_segments = rules["ranked"] or one_product
+    return _SEGMENTED if in_segments and rules["symmetric"] and not rules["mixed_fleet"] else _LOOSE
 
 
 @dataclass(frozen=True)
@@ -42,6 +56,8 @@ class Tuning:
     manner: _Manner
     leg: float
     """The mean cost of driving, for each order."""
+    spacing: float
+    """The mean cost of driving from an order to its nearest few of the same product."""
     quantity: float
     order_cost: float
     """The mean cost of an order, with its share of the trucks."""
@@ -49,15 +65,43 @@ class Tuning:
     @staticmethod
     def of(day: Day, found: Found) -> "Tuning":
         served = max(1, int((found.rows["kind"] != NONE).sum()))
-        limited = np.isfinite(day.kinds["longest_day"]).any() or day.rules["has_hours"]
-        tight = limited or day.rules["several_trips"] or not day.kinds["dedicated"].all()
         leg = max((found.cost - found.fixed_cost) / served, 1e-6)
         quantity, order_cost = float(found.rows["quantity"].mean()), max(found.cost / served, leg)
-        return Tuning(day, _TIGHT if tight else _LOOSE, leg, quantity, order_cost)
+        spacing = float(day.orders["spacing"].mean() * day.kinds["cost_per_km"].mean())
+        return Tuning(day, _manner_of(day), leg, spacing, quantity, order_cost)
 
     @property
     def tight(self) -> bool:
         return self.manner is _TIGHT
+
+    @property
+    def segmented(self) -> bool:
+        return self.manner is _SEGMENTED
+
+    def anneals(self, iterations: float) -> int:
+        """How many anneals a thread makes of so many iterations. More time buys more, and longer ones."""
+        orders = int(self.day.rules["orders"])
+        if self.segmented:
+            count = math.sqrt(iterations / orders) * 75 / max(orders, 120)
+        else:
+            count = math.sqrt(iterations / orders / min(orders, 150))
+        return max(1, min(1000, int(count)))
+
+    def is_better_shared(self, iterations: float) -> bool:
+        """Whether threads with so many iterations each gain more by sharing a plan than by competing."""
+        if self.segmented:
+            return self.anneals(iterations) <= 2
+        return iterations < 250 * int(self.day.rules["orders"])
+
+    def pivots(self, iterations: float) -> float:
+        """For recombining after an anneal of so many iterations. A pivot takes longer on a larger day."""
+        return iterations * 160 / max(int(self.day.rules["orders"]), 160)
+
+    @property
+    def usual_anneal(self) -> float:
+        """Its iterations, when no limit is given."""
+        orders = int(self.day.rules["orders"])
+        return (0.4 * orders + 20 if self.segmented else min(5 * orders + 200, 800)) * orders
 
     @property
     def _size(self) -> float:
@@ -68,6 +112,7 @@ class Tuning:
         rules, manner = self.day.rules, self.manner
         work["fewest_removed"], work["most_removed"] = manner.fewest_removed, manner.most_removed
         work["swaps"], work["by_station"] = manner.swaps, manner.by_station
+        work["sweep_effort"], work["price_turns"] = manner.sweep_effort, manner.price_turns
         work["blink"], work["loading_steps"], work["fixed_budget"] = 0.01, 2000, math.inf
         work["patience"] = 0.25 if rules["mixed_fleet"] or rules["has_gaps"] else 0.02
         work["price_step"] = manner.price_step / self._size**0.3
@@ -81,6 +126,7 @@ class Tuning:
         """Overfill would only hide what cannot be served, and the priorities set the prices."""
         self.prepare(work)
         work["overfill_price"], work["price_step"], work["serves_at_any_cost"] = math.inf, 0.0, True
+        work["sweep_effort"] = 0.0
         work["unserved_price"] = 10 * self.order_cost / self.quantity * 6.0 ** np.arange(PRIORITIES)[::-1]
 
     def cool(self, work: Record, trips: int, cooled: float) -> None:
@@ -90,10 +136,16 @@ class Tuning:
             small = max(1.0, _FEW_ORDERS / int(self.day.rules["orders"]))
             hottest *= self._size**0.18 * small**0.55
             coldest *= min(small**1.8, 6.0) / self._size**0.33
-        work["temperature"] = hottest * (coldest / hottest) ** cooled
+        fewest, most = 0.45 / max(3, int(self.day.rules["products"])), 0.09 * self._size**0.3 * trips
+        quench = 1.0
+        if self.segmented:
+            # Where stations crowd together far from the depot, the last gains are far less than a mean leg.
+            coldest *= min(max(3 * self.spacing / self.leg, 0.2), 2.0)
+            quench = min(1.0, 0.2 + 8 * (1 - cooled))
+            fewest, most = 0.75 * fewest, 0.7 * self._size**0.25 * most
+        work["temperature"] = quench * hottest * (coldest / hottest) ** cooled
         # Overfill lets orders pass between full trucks; towards the end, valid plans must be common.
-        fewest = 0.45 / max(3, int(self.day.rules["products"]))
-        most = max(0.09 * self._size**0.3 * trips, fewest)
+        most = max(most, fewest)
         work["overfill_target"] = most * (fewest / most) ** min(1.0, cooled / 0.9)
 
     def cool_service(self, work: Record, cooled: float) -> None:

@@ -33,14 +33,14 @@ class Walker:
         self.work = np.zeros(1, WORK)[0]
         self.work["random"] = seed.generate_state(1, np.uint64)[0] | np.uint64(1)
         self.pace = 5e7  # effort a second, as last measured
-        self.work["cooling"] = 1.0
+        self.work["cooling"] = self.work["sweep_share"] = 1.0
         self.keep_to_the_rules()
 
     def keep_to_the_rules(self) -> None:
         """No overfill, no skipped position, no cap on the fleet, and every loading tried."""
         work = self.work
         work["overfill_price"], work["fixed_budget"], work["blink"] = math.inf, math.inf, 0.0
-        work["loading_steps"], work["price_step"] = 200_000, 0.0
+        work["loading_steps"], work["price_step"], work["sweep_effort"] = 200_000, 0.0, 0.0
 
     def lay_out(self, rows: Records, used_elsewhere: Table | None = None) -> None:
         """Orders that the rows leave out are not this walker's, nor are the trucks used elsewhere.

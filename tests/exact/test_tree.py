@@ -10,11 +10,11 @@ import pytest
 
 from core.exact import master, neighbours, pricing, solve_exact, tree
 from core.exact.cuts import capacity_cuts, triple_cuts
-from core.exact.highs import SolverError
 from core.exact.network import Network
 from core.exact.rows import Arcs, RowTable, Triple, padded
 from core.model import Station
 from core.rules import check
+from core.search.highs import SolverError
 from tests.builders import triangle, truck_type
 from tests.exact.days import paper_day, truck_each
 
