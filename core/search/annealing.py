@@ -2,16 +2,15 @@
 
 import math
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import nullcontext
 
 import numpy as np
 
 from core.search import regions
-from core.search.crew import Crew, Found
+from core.search.crew import ROUND_SECONDS, Crew, Found
 from core.search.fleet_size import fewest_trucks, is_uniform, shrink_fleet
 from core.search.layout import Records
-from core.search.pieces import Pool
-from core.search.recombination import recombine
+from core.search.recombination import Recombiner
 from core.search.tuning import Tuning
 from core.search.walker import Walker
 from core.search.weights import Weights, alns_prior
@@ -21,10 +20,7 @@ SERVING_SHARE, FLEET_SHARE = 0.15, 0.2
 WARM = 0.4  # the point of the cooling from which a good plan is annealed again
 STEPS = 40  # the fewest temperatures in an anneal
 STALE_ANNEALS = 3
-# Where anneals are recombined: how many begin afresh before any is warmed up, and the point of the cooling
-# from which pieces are kept.
-FRESH_FIRST, GATHERING = 3, 0.7
-RECOMBINING_SHARE = 0.15  # of an anneal's time
+FRESH_FIRST = 3  # where anneals are recombined, so many begin afresh before any is warmed up
 
 
 class Annealer:
@@ -33,7 +29,6 @@ class Annealer:
         self._tuning = Tuning.of(crew.encoded.day, crew.best)
         self._weights = [Weights(walker.work, alns_prior(walker.day)) for walker in crew.walkers]
         self._fewest_trucks = 0
-        self._pool: Pool | None = None
 
     def run(self, *, from_good_plan: bool) -> None:
         crew, budget = self._crew, self._crew.budget
@@ -46,10 +41,8 @@ class Annealer:
         iterations = self._iterations_left(base) / len(crew.walkers)
         count, stale = self._tuning.anneals(iterations), 0
         may_share = self._tuning.is_better_shared(iterations)
-        # The parts of a split order change their sizes, so pieces of two plans would not add up to it.
-        if self._tuning.segmented and count > 1 and (crew.encoded.day.orders["parts"] == 1).all():
-            self._pool = Pool(crew.encoded)
-        fresh_first = FRESH_FIRST if self._pool and count > FRESH_FIRST else 1
+        recombiner = Recombiner(crew, self._fewest_trucks, self._tuning.segmented, iterations, count)
+        fresh_first = FRESH_FIRST if recombiner.active and count > FRESH_FIRST else 1
         for number, until in enumerate(self._ends_of_anneals(count)):
             before = crew.best
             # Fresh starts alternate with warming the best plan up again.
@@ -60,8 +53,8 @@ class Annealer:
             else:
                 found = crew.best if warm or any(base.unserved) else base
                 holds_fleet = uniform and not self._tuning.tight and number % 4 != 2
-                with self._recombining(until) if number else nullcontext(until) as end:
-                    self._anneal(found, WARM * warm, end, holds_fleet, may_share)
+                with recombiner.following(until) if number or until >= 1 else nullcontext(until) as end:
+                    self._anneal(found, WARM * warm, end, holds_fleet, may_share, recombiner)
             gained = before.is_beaten_by(crew.best.unserved, crew.best.cost * (1 + 1e-5))
             stale = 0 if gained else stale + 1
             settled = budget.may_end_early and stale >= STALE_ANNEALS + fresh_first - 1
@@ -98,17 +91,15 @@ class Annealer:
         for left in range(count, 0, -1):
             yield budget.spent + (1 - budget.spent) / left
 
-    @contextmanager
-    def _recombining(self, until: float) -> Iterator[float]:
-        """Gives the end for an anneal, and recombines after it with work in proportion."""
-        crew, budget, done = self._crew, self._crew.budget, self._crew.budget.done
-        by_the_clock = self._pool and budget.iterations is None
-        yield until - RECOMBINING_SHARE * (until - budget.spent) if by_the_clock else until
-        if self._pool:
-            iterations = (budget.done - done) / len(crew.walkers)
-            recombine(crew, self._pool, self._fewest_trucks, self._tuning.pivots(iterations))
-
-    def _anneal(self, found: Found, cooled: float, until: float, holds_fleet: bool, may_share: bool) -> None:
+    def _anneal(
+        self,
+        found: Found,
+        cooled: float,
+        until: float,
+        holds_fleet: bool,
+        may_share: bool,
+        recombiner: Recombiner,
+    ) -> None:
         walkers = self._crew.walkers
         count = min(len(walkers), found.trucks // 6, len(found.rows) // 150) if may_share else 1
         self._begin(found, cooled)
@@ -126,12 +117,8 @@ class Annealer:
                 self._cooperate(walkers, share)
             else:
                 self._compete(share)
-            if self._pool and cooled + (1 - cooled) * progress > GATHERING:
-                for walker in walkers:
-                    self._pool.add(walker.rows(walker.current))
-        if self._pool:
-            for walker in walkers:
-                self._pool.add(walker.rows(walker.best))
+            recombiner.gather(walkers, cooled + (1 - cooled) * progress)
+        recombiner.gather(walkers, 1.0)
 
     def _anneal_shortage(self, cooled: float, until: float) -> None:
         """First settles which orders are served, and then the cheapest way to serve them."""
@@ -174,20 +161,20 @@ class Annealer:
 
     def _compete(self, share: float) -> None:
         """A round in which each walker has the whole day."""
-        self._round(self._crew.walkers, share)
+        self._round(self._crew.walkers, share, ROUND_SECONDS)
         for walker in self._crew.walkers:
             self._crew.offer_best_of(walker)
 
     def _cooperate(self, walkers: list[Walker], share: float) -> None:
-        """A round in which each walker has a region."""
-        self._round(walkers, share)
+        """A round in which each walker has a region. It is short, for nothing crosses the cut meanwhile."""
+        self._round(walkers, share, ROUND_SECONDS / 2)
         best, totals = self._crew.best, np.concatenate([walker.best.totals for walker in walkers])
         if not totals["waiting"].any() and totals["cost"].sum() < best.cost:
             rows = regions.join([walker.rows(walker.best) for walker in walkers])
             self._crew.offer(Found(rows, best.unserved, totals["cost"].sum(), totals["fixed_cost"].sum()))
 
-    def _round(self, walkers: list[Walker], share: float) -> None:
+    def _round(self, walkers: list[Walker], share: float, seconds: float) -> None:
         self._crew.report()
-        self._crew.run(walkers, share)
+        self._crew.run(walkers, share, seconds)
         for weights in self._weights[: len(walkers)]:
             weights.reward_gain_per_effort()

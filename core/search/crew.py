@@ -102,7 +102,7 @@ class Crew:
         if self.best.is_beaten_by(*_standing(walker.best)):
             self.best = Found.of(walker, walker.best)
 
-    def run(self, walkers: Sequence[Walker], share: float) -> None:
+    def run(self, walkers: Sequence[Walker], share: float, seconds: float = ROUND_SECONDS) -> None:
         """One round, of at most this share of the budget."""
         budget, before = self.budget, sum(int(walker.work["iterations"]) for walker in walkers)
         counts = [2**40] * len(walkers)
@@ -112,7 +112,7 @@ class Crew:
         # By the clock, no thread waits for another. By iterations, the clock must have no say.
         until = None
         if budget.iterations is None and budget.seconds is not None:
-            until = time.perf_counter() + min(ROUND_SECONDS, share * budget.seconds)
+            until = time.perf_counter() + min(seconds, share * budget.seconds)
         others = [
             self._pool.submit(_work, w, count, until)
             for w, count in zip(walkers[1:], counts[1:], strict=True)

@@ -14,12 +14,12 @@ from core.search.exchanges import (
     move_trip,
 )
 from core.search.insertions import insert_pending
-from core.search.layout import ELSEWHERE, NONE, WAITING, Day, Routes
+from core.search.layout import NONE, WAITING, Day, Routes
 from core.search.operators import FIRST_INSERTION, OPERATORS, Operator, roulette
 from core.search.parts import resize_parts
 from core.search.prices import adjust_prices, penalised_cost
 from core.search.removals import remove_as_in_paper, remove_from_trip, remove_strings
-from core.search.routes import take_out, waiting_list
+from core.search.routes import draw_order, take_out, waiting_list
 from core.search.swaps import draw_shape, try_swap
 from core.search.sweeps import sweep
 
@@ -72,8 +72,8 @@ def _iterate(
 @kernel
 def _ruin(day: Day, routes: Routes, work: Record, operator: int) -> None:
     seed = _take_waiting(day, routes, work)
-    while seed == NONE or routes.nodes[seed].trip == ELSEWHERE:
-        seed = below(work, day.rules.orders)
+    if seed == NONE:
+        seed = draw_order(day, routes, work)
     count = work.fewest_removed + below(work, work.most_removed - work.fewest_removed + 1)
     served = routes.nodes[seed].trip >= 0
     if operator < Operator.STRINGS:

@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
+from core.search.chance import below
 from core.search.compiled import Record, inlined, kernel
 from core.search.journal import edit_node, edit_trip, edit_truck
-from core.search.layout import AT_DEPOT, MAX_PENDING, NONE, PENDING, WAITING, Day, Routes
+from core.search.layout import AT_DEPOT, ELSEWHERE, MAX_PENDING, NONE, PENDING, WAITING, Day, Routes
 
 
 @inlined
@@ -36,6 +37,15 @@ def beside(node: Record, forward: bool) -> int:
 @inlined
 def step(routes: Routes, index: int, forward: bool) -> int:
     return signed(beside(routes.nodes[index], forward))
+
+
+@inlined
+def draw_order(day: Day, routes: Routes, work: Record) -> int:
+    """One of this walker's orders, each as likely as any other."""
+    while True:
+        order = below(work, day.rules.orders)
+        if routes.nodes[order].trip != ELSEWHERE:
+            return order
 
 
 @inlined

@@ -12,7 +12,7 @@ from core.search.compiled import Record, inlined, kernel
 from core.search.exchanges import changes_fit
 from core.search.layout import FAR_GUESTS, NONE, Day, Routes
 from core.search.meetings import charge, hold_of, leg_between, try_meeting
-from core.search.routes import beside, close_trip, recount, signed
+from core.search.routes import beside, close_trip, draw_order, recount, signed
 from core.search.splices import Side, turned
 
 NEAR_GUESTS = 20
@@ -22,7 +22,7 @@ _SHORTEST, _GROWTH, _CUT = 0.02, 1.08, 0.7
 @kernel
 def sweep(day: Day, routes: Routes, current: Routes, work: Record) -> bool:
     """Goes through consecutive orders, which lie close on the map. Returns whether the result may be kept."""
-    order, forward = below(work, day.rules.orders), below(work, 2) == 0
+    order, forward = draw_order(day, routes, work), below(work, 2) == 0
     until = work.effort + work.sweep_effort * work.sweep_share
     for _ in range(day.rules.orders):
         order = order + 1 if order + 1 < day.rules.orders else 0

@@ -34,7 +34,7 @@ class _Manner(NamedTuple):
 
 
 _LOOSE = _Manner(0.42, 0.04, 3, 18, 112, 0.12, 1.5e-3, 10.0)
-_SEGMENTED = _LOOSE._replace(hottest=0.3, sweep_effort=4000.0, price_turns=4)
+_SEGMENTED = _LOOSE._replace(hottest=0.3, sweep_effort=5500.0, price_turns=4)
 _TIGHT = _Manner(1.0, 0.085, 2, 10, 32, 0.32, 3e-3, 0.85)
 _FEW_ORDERS = 60  # a smaller day comes by its best plan while still hot, and only gets stuck when cold
 _USUAL_ORDERS = 200  # a larger day is annealed over a wider range, and its prices move more slowly
@@ -81,27 +81,25 @@ class Tuning:
     def anneals(self, iterations: float) -> int:
         """How many anneals a thread makes of so many iterations. More time buys more, and longer ones."""
         orders = int(self.day.rules["orders"])
-        if self.segmented:
-            count = math.sqrt(iterations / orders) * 75 / max(orders, 120)
-        else:
-            count = math.sqrt(iterations / orders / min(orders, 150))
-        return max(1, min(1000, int(count)))
+        if not self.segmented:
+            return max(1, min(1000, int(math.sqrt(iterations / orders / min(orders, 150)))))
+        # On a large day one long anneal does better than any mixture of shorter ones.
+        count = min(1000, int(math.sqrt(iterations / orders) * 75 / max(orders, 120) * min(1, 250 / orders)))
+        return count if count > 2 else 1  # two give too little to recombine
 
     def is_better_shared(self, iterations: float) -> bool:
         """Whether threads with so many iterations each gain more by sharing a plan than by competing."""
         if self.segmented:
-            return self.anneals(iterations) <= 2
+            return self.anneals(iterations) == 1
         return iterations < 250 * int(self.day.rules["orders"])
-
-    def pivots(self, iterations: float) -> float:
-        """For recombining after an anneal of so many iterations. A pivot takes longer on a larger day."""
-        return iterations * 160 / max(int(self.day.rules["orders"]), 160)
 
     @property
     def usual_anneal(self) -> float:
         """Its iterations, when no limit is given."""
         orders = int(self.day.rules["orders"])
-        return (0.4 * orders + 20 if self.segmented else min(5 * orders + 200, 800)) * orders
+        if self.segmented:
+            return (0.4 * orders * max(1, orders / 250) ** 2 + 20) * orders
+        return min(5 * orders + 200, 800) * orders
 
     @property
     def _size(self) -> float:
@@ -142,7 +140,7 @@ class Tuning:
             # Where stations crowd together far from the depot, the last gains are far less than a mean leg.
             coldest *= min(max(3 * self.spacing / self.leg, 0.2), 2.0)
             quench = min(1.0, 0.2 + 8 * (1 - cooled))
-            fewest, most = 0.75 * fewest, 0.7 * self._size**0.25 * most
+            fewest, most = 0.75 * min(self._size**0.6, 3.0) * fewest, 0.7 * self._size**0.25 * most
         work["temperature"] = quench * hottest * (coldest / hottest) ** cooled
         # Overfill lets orders pass between full trucks; towards the end, valid plans must be common.
         most = max(most, fewest)
