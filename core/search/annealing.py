@@ -40,7 +40,7 @@ class Annealer:
             self._fewest_trucks = base.trucks if uniform else fewest_trucks(crew, base.rows)
         iterations = self._iterations_left(base) / len(crew.walkers)
         count, stale = self._tuning.anneals(iterations), 0
-        may_share = self._tuning.is_better_shared(iterations)
+        most_regions = self._tuning.most_regions(iterations)
         recombiner = Recombiner(crew, self._fewest_trucks, self._tuning.segmented, iterations, count)
         fresh_first = FRESH_FIRST if recombiner.active and count > FRESH_FIRST else 1
         for number, until in enumerate(self._ends_of_anneals(count)):
@@ -54,7 +54,7 @@ class Annealer:
                 found = crew.best if warm or any(base.unserved) else base
                 holds_fleet = uniform and not self._tuning.tight and number % 4 != 2
                 with recombiner.following(until) if number or until >= 1 else nullcontext(until) as end:
-                    self._anneal(found, WARM * warm, end, holds_fleet, may_share, recombiner)
+                    self._anneal(found, WARM * warm, end, holds_fleet, most_regions, recombiner)
             gained = before.is_beaten_by(crew.best.unserved, crew.best.cost * (1 + 1e-5))
             stale = 0 if gained else stale + 1
             settled = budget.may_end_early and stale >= STALE_ANNEALS + fresh_first - 1
@@ -97,11 +97,11 @@ class Annealer:
         cooled: float,
         until: float,
         holds_fleet: bool,
-        may_share: bool,
+        most_regions: int,
         recombiner: Recombiner,
     ) -> None:
         walkers = self._crew.walkers
-        count = min(len(walkers), found.trucks // 6, len(found.rows) // 150) if may_share else 1
+        count = min(len(walkers), found.trucks // 6, most_regions)
         self._begin(found, cooled)
         for number, (progress, share) in enumerate(self._rounds(until)):
             if count > 1:

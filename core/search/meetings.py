@@ -1,8 +1,8 @@
 """The best move that puts one order, the *guest*, right after another of its product, the *host*.
 
-The guest brings along any number of the orders beyond it, and the host may give some in return: the CROSS
-exchange of Taillard et al. 1997. All stays within the two segments, so a load is one number and a move is
-priced in a few look-ups. Costs are in km here: the trucks are all alike, and a leg is as long both ways.
+The guest brings along any number of the orders beyond it, and the host may give some in return: a CROSS
+exchange. All stays within the two segments, so a load is one number and a move is priced in a few look-ups.
+Costs are in km here: the trucks are all alike, and a leg is as long both ways.
 """
 
 from typing import NamedTuple

@@ -42,8 +42,9 @@ def sweep(day: Day, routes: Routes, current: Routes, work: Record) -> bool:
 def _visit(day: Day, routes: Routes, work: Record, host: Side) -> None:
     """Tries guests until one move is made.
 
-    A gainful move has some new leg that is shorter than an old one at the same order (Lin and Kernighan
-    1973), so no guest need be farther away than the host's present neighbour, give or take the allowance.
+    A gainful move has some new leg that is shorter than an old one at the same order, so no guest need be
+    farther away than the host's present neighbour, give or take the allowance. Half the time the two change
+    roles, because either may be the one that should move.
     """
     nodes, node = routes.nodes, routes.nodes[host.order]
     after = nodes[beside(node, host.forward)]

@@ -87,11 +87,13 @@ class Tuning:
         count = min(1000, int(math.sqrt(iterations / orders) * 75 / max(orders, 120) * min(1, 250 / orders)))
         return count if count > 2 else 1  # two give too little to recombine
 
-    def is_better_shared(self, iterations: float) -> bool:
-        """Whether threads with so many iterations each gain more by sharing a plan than by competing."""
+    def most_regions(self, iterations: float) -> int:
+        """For threads with so many iterations each. With one, they compete on the whole day instead."""
+        orders = int(self.day.rules["orders"])
         if self.segmented:
-            return self.anneals(iterations) == 1
-        return iterations < 250 * int(self.day.rules["orders"])
+            # Competing wastes less here, because the threads' plans are recombined.
+            return max(1, orders // 500) if self.anneals(iterations) == 1 else 1
+        return max(1, orders // 150) if iterations < 250 * orders else 1
 
     @property
     def usual_anneal(self) -> float:

@@ -62,7 +62,7 @@ def _days_with(problem, plan, extra):
 
 
 @pytest.mark.parametrize("threads", [1, 2, 3])
-@pytest.mark.parametrize("problem", [paper_day(1, 200), mixed_day(7, 500)], ids=["paper", "mixed"])
+@pytest.mark.parametrize("problem", [paper_day(1, 340), mixed_day(7, 500)], ids=["paper", "mixed"])
 def test_a_seed_repeats_exactly_also_when_threads_share_a_large_day(problem, threads):
     plans = [solve(problem, iterations=3000, seed=seed, threads=threads) for seed in (5, 5, 6)]
     assert plans[0] == plans[1] != plans[2]
