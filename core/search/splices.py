@@ -49,14 +49,9 @@ def exchange(
 @kernel
 def exchange_tails(day: Day, routes: Routes, host: Side, guest: Side) -> None:
     """The host's trip goes on with the guest, and the guest's with what followed the host."""
-    given, gap = (
-        Side(next_on(routes, host), host.forward),
-        Side(next_on(routes, turned(guest)), guest.forward),
-    )
     host_end = start_of(day, routes.nodes[host.order].trip) + int(host.forward)
     guest_end = start_of(day, routes.nodes[guest.order].trip) + int(host.forward)
-    _hang(day, routes, host, guest, guest_end, host_end)
-    _hang(day, routes, gap, given, host_end, guest_end)
+    exchange(day, routes, host, host_end, guest, guest_end, False)
 
 
 @inlined
