@@ -21,9 +21,9 @@ from PySide6.QtCore import QEvent, QEventLoop, QObject, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
 from core.model import Compartment, Depot, Problem, Product, Station, TruckType
-from vrpus_gui.application import create_application
-from vrpus_gui.main_window import MainWindow
-from vrpus_gui.preferences import SearchOptions
+from vrpus_gui.qt_setup import create_application
+from vrpus_gui.services.preferences import SearchOptions
+from vrpus_gui.window.main_window import MainWindow
 
 Line = tuple[str, str, str]
 

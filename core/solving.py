@@ -7,13 +7,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypedDict, Unpack
 
+from core.backends.jit_cache import folder_of, is_sealed, seal
 from core.model import CancelledError, InputError, Plan, Problem, Progress, message
 from core.rules import check
-from core.search import lnsh
-from core.search.cache import folder_of, is_sealed, seal
+from core.search.engine.budget import Budget, default_seconds
+from core.search.engine.precompile import warm_up
 from core.search.run import search
-from core.search.stopping import Budget, default_seconds
-from core.search.warm_up import warm_up
+from core.search.strategy import lnsh
 from core.spawning import start_child
 
 METHODS = ("alns", "paper", "mip", "exact")

@@ -13,11 +13,11 @@ from PySide6.QtGui import QImage, QPainter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
-from vrpus_gui.application import create_application
-from vrpus_gui.folders import settings
-from vrpus_gui.main_window import MainWindow
 from vrpus_gui.plan.rows import Spot
-from vrpus_gui.preferences import SearchOptions
+from vrpus_gui.qt_setup import create_application
+from vrpus_gui.services.preferences import SearchOptions
+from vrpus_gui.services.user_data import settings
+from vrpus_gui.window.main_window import MainWindow
 
 IMAGES = Path(__file__).resolve().parent / "images"
 SIZE = (1200, 720)

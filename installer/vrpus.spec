@@ -93,7 +93,7 @@ found = Analysis(
     hiddenimports=["PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets"],
     excludes=UNUSED_MODULES,
     # As source, because the cache of compiled code is keyed on it.
-    module_collection_mode={"core.search": "py", "core.exact": "py"},
+    module_collection_mode={"core.backends": "py", "core.search": "py", "core.exact": "py"},
 )
 modules = PYZ(found.pure)
 COLLECT(

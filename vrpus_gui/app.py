@@ -9,8 +9,8 @@ from pathlib import Path
 
 from PySide6.QtCore import QTimer
 
-from vrpus_gui import errors
-from vrpus_gui.application import create_application
+from vrpus_gui.qt_setup import create_application
+from vrpus_gui.window import crash_handler
 
 _USAGE = "usage: vrpus-gui [WORKBOOK]"
 
@@ -35,15 +35,15 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _show_window(arguments: Sequence[str]) -> int:
     application = create_application(["vrpus-gui", *arguments])
-    errors.log_everything()
+    crash_handler.log_everything()
     try:
-        from vrpus_gui.main_window import MainWindow
+        from vrpus_gui.window.main_window import MainWindow
 
         window = MainWindow()
     except Exception:
-        errors.report_failed_start()
+        crash_handler.report_failed_start()
         return 1
-    errors.ErrorReporter(window.recovery.write_now, window).install()
+    crash_handler.ErrorReporter(window.recovery.write_now, window).install()
     # Ctrl+C in a terminal ends the program at once, and the recovery copy stays.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window.show()

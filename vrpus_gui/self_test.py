@@ -19,13 +19,14 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 from core import excel, roads
 from core.model import Compartment, Depot, Problem, Product, Station, TruckType
 from core.rules import check
-from vrpus_gui import i18n, printing, task
-from vrpus_gui.application import create_application
+from vrpus_gui import printing
 from vrpus_gui.dialogs.guide import guide_file
-from vrpus_gui.document import CheckedPlan
-from vrpus_gui.folders import data_folder
-from vrpus_gui.main_window import MainWindow
-from vrpus_gui.preferences import SearchOptions
+from vrpus_gui.qt_setup import create_application
+from vrpus_gui.services import i18n, task
+from vrpus_gui.services.preferences import SearchOptions
+from vrpus_gui.services.user_data import data_folder
+from vrpus_gui.state.document import CheckedPlan
+from vrpus_gui.window.main_window import MainWindow
 
 _PATIENCE_S = 900
 _SEARCH_S = 2

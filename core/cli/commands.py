@@ -14,14 +14,14 @@ from pathlib import Path
 from core.cli.console import Console
 from core.cli.options import make_parser
 from core.excel import Loaded, load, save, save_template
-from core.excel.files import open_book
-from core.excel.findings import LayoutError
-from core.excel.mapping import save_mapping
+from core.excel.detection.mapping import save_mapping
+from core.excel.detection.sheet_roles import guess
+from core.excel.importing.diagnostics import LayoutError
+from core.excel.readers.open_file import open_book
 from core.excel.reading import load_orders
-from core.excel.recognition import guess
 from core.excel.saving import check_target
 from core.model import CancelledError, InputError, Plan, Problem, Progress, message
-from core.paper.words import amount, number
+from core.presentation.formatting import amount, number
 from core.rules import check
 from core.rules.gap import gap_sentence, proven_bound
 

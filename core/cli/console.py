@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import TextIO
 
-from core.excel.names import text_width
 from core.language import Language, say
 from core.model import Message
+from core.tables.name_matching import text_width
 
 _PLAIN = str.maketrans({"“": '"', "”": '"', "–": "-", "±": "+/-", "³": "3", "©": "(c)", "→": "->"})
 

@@ -2,6 +2,6 @@
 
 from core.exact.methods import lower_bound, relaxation_bound, solve_exact, solve_mip
 from core.exact.pricing import warm_up
-from core.exact.reach import out_of_reach
+from core.exact.scope import out_of_reach
 
 __all__ = ["lower_bound", "out_of_reach", "relaxation_bound", "solve_exact", "solve_mip", "warm_up"]

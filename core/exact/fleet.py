@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.exact.network import Floats, shortest_from
-from core.exact.reach import holds_of, types_on_hand
+from core.exact.scope import holds_of, types_on_hand
 from core.model import Problem, TruckType
 from core.model.distances import km_table, leg_km
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from core.backends.jit import Record, entry, inlined, kernel
 from core.exact.network import Floats
-from core.search.compiled import Record, entry, inlined, kernel
 
 Ints = NDArray[np.int64]
 

@@ -2,7 +2,7 @@
 
 A column is a whole route, or a piece of one: a segment with the arc that leads to it, or the drive to the
 yard. Joint rows make as many pieces start at an order as end there. Nothing that the solver returns is taken
-for a bound: its duals are only a guess, which `core.exact.columns` turns into a proof.
+for a bound: its duals are only a guess, which `core.exact.column_generation` turns into a proof.
 """
 
 import math
@@ -14,10 +14,10 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
+from core.backends.highs import SolverError, new_highs, sparse
 from core.exact.deadline import Deadline
 from core.exact.network import DEPOT, Floats, Network, Path
 from core.exact.rows import Duals, Range, Row, RowTable, padded
-from core.search.highs import SolverError, new_highs, sparse
 
 _FREE = (-math.inf, math.inf)
 _SLICE_SECONDS = 0.1

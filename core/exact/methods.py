@@ -14,7 +14,7 @@ from core.exact.mip import relaxation
 from core.exact.mip_run import run_mip
 from core.exact.network import Network, Path
 from core.exact.pricing import warm_up
-from core.exact.reach import out_of_reach
+from core.exact.scope import out_of_reach
 from core.exact.tree import PROOF_TOLERANCE, Tree
 from core.model import InputError, Plan, Problem, message
 from core.rules import check

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.exact.reach import holds_of, types_on_hand
+from core.exact.scope import holds_of, types_on_hand
 from core.model import Order, Plan, Problem, Truck
 from core.model.distances import given_table, km_table
 from core.rules import Delivery, deliveries_of, dispatch, free_truck_name, make_trip

@@ -7,9 +7,9 @@ import highspy
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from core.backends.highs import SolverError, new_highs
 from core.exact.deadline import OutOfTimeError
 from core.exact.network import Floats
-from core.search.highs import SolverError, new_highs
 
 Variables = NDArray[np.int64]
 Term = tuple[ArrayLike, Variables]

@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from core.backends.highs import SolverError
 from core.exact.branching import Branches, best_split, is_whole, split
-from core.exact.columns import Columns, first_duals, fleet_row
+from core.exact.column_generation import Columns, first_duals, fleet_row
 from core.exact.cuts import arc_flows, capacity_cuts, triple_cuts
 from core.exact.deadline import Deadline
 from core.exact.fleet import FleetBound
@@ -16,7 +17,6 @@ from core.exact.master import Master, Solution
 from core.exact.network import DEPOT, Network, Path
 from core.exact.pricing import Pricing
 from core.exact.rows import Duals
-from core.search.highs import SolverError
 
 PROOF_TOLERANCE = 1e-8
 """A bound this near to a cost, as a share of it, proves that cost the least."""

@@ -12,16 +12,16 @@ The window edits the tables (tables, schema, columns, snapshot) with the importe
 values, names, units). `saving` guards the old file, and `writing` puts the sheets together.
 """
 
-from core.excel.atomic import SaveFailedError
-from core.excel.cells import Cell
-from core.excel.delimited import parse_pasted
+from core.excel.readers.csv_text import parse_pasted
 from core.excel.reading import Draft, Loaded, load
 from core.excel.saving import NewNameError, save, save_template
-from core.excel.schema import Column, Kind, Table, quantity_key
-from core.excel.snapshot import load_snapshot, save_snapshot
-from core.excel.tables import Row, Tables, empty_tables, tables_from, total
-from core.excel.validation import CellFault, TableError, problem_from
-from core.excel.values import cell_text, tidy
+from core.excel.storage.atomic_write import SaveFailedError
+from core.excel.storage.snapshot import load_snapshot, save_snapshot
+from core.tables.cell_parsing import Cell
+from core.tables.column_values import cell_text, tidy
+from core.tables.schema import Column, Kind, Table, quantity_key
+from core.tables.tables import Row, Tables, empty_tables, tables_from, total
+from core.tables.to_problem import CellFault, TableError, problem_from
 
 __all__ = [
     "Cell",

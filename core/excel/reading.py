@@ -5,27 +5,27 @@ import threading
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
-from core.excel import layout
-from core.excel.cautions import cautions, summary
-from core.excel.entries import Entries
-from core.excel.fields import Role
-from core.excel.files import open_book
-from core.excel.findings import Findings, LayoutError, Place, Unmatched, listing
-from core.excel.gathering import check_mapping, gather, tables_of
-from core.excel.grid import Book, Sheet, Watch
-from core.excel.header import has_orders
-from core.excel.mapping import BookMapping, load_mapping
-from core.excel.matrices import read_matrices
-from core.excel.names import Names, Word, product_key
-from core.excel.orders import Answers, place_names
-from core.excel.plan_reader import has_plan, read_plan
-from core.excel.recognition import fit_mapping, guess, known_products
-from core.excel.schema import Table
-from core.excel.stamp import with_map_cells
-from core.excel.tables import Tables, tables_from
-from core.excel.validation import TableError, problem_from
-from core.excel.values import joined
+from core.excel.detection.header_row import has_orders
+from core.excel.detection.import_fields import Role
+from core.excel.detection.mapping import BookMapping, load_mapping
+from core.excel.detection.sheet_roles import fit_mapping, guess, known_products
+from core.excel.importing.diagnostics import Findings, LayoutError, Place, Unmatched, listing
+from core.excel.importing.matrix_reader import read_matrices
+from core.excel.importing.order_reader import Answers, place_names
+from core.excel.importing.plan_reader import has_plan, read_plan
+from core.excel.importing.plausibility import cautions, summary
+from core.excel.importing.sourced_rows import Entries
+from core.excel.importing.table_builder import check_mapping, gather, tables_of
+from core.excel.readers.grid import Book, Sheet, Watch
+from core.excel.readers.open_file import open_book
+from core.excel.storage import plan_headings
+from core.excel.storage.hidden_sheet import with_map_cells
 from core.model import Fault, InputError, Plan, Problem, message
+from core.tables.column_values import joined
+from core.tables.name_matching import Names, Word, product_key
+from core.tables.schema import Table
+from core.tables.tables import Tables, tables_from
+from core.tables.to_problem import TableError, problem_from
 
 
 @dataclass(frozen=True)
@@ -96,7 +96,7 @@ def read_draft(
 
     Raises `LayoutError` for what a mapping must settle, and `InputError` for what the tables cannot show.
     """
-    findings, stamp = Findings(notes=list(book.notes)), layout.read_stamp(book)
+    findings, stamp = Findings(notes=list(book.notes)), plan_headings.read_stamp(book)
     tables, entries = _read_tables(book, mapping, findings, answers or {}, base)
     tables = replace(
         tables,
@@ -202,17 +202,21 @@ def _sources(book: Book, mapping: BookMapping) -> list[Fault]:
 
 def _names(tables: Tables) -> dict[Word, Names]:
     return {
-        layout.STATION: Names(tables.ids(Table.STATIONS)),
-        layout.PRODUCT: Names(tables.ids(Table.PRODUCTS), product_key),
-        layout.TRUCK_TYPE: Names(tables.ids(Table.TRUCKS)),
+        plan_headings.STATION: Names(tables.ids(Table.STATIONS)),
+        plan_headings.PRODUCT: Names(tables.ids(Table.PRODUCTS), product_key),
+        plan_headings.TRUCK_TYPE: Names(tables.ids(Table.TRUCKS)),
     }
 
 
 def _note_unread_sheets(
-    book: Book, mapping: BookMapping, stamp: layout.Stamp | None, findings: Findings
+    book: Book, mapping: BookMapping, stamp: plan_headings.Stamp | None, findings: Findings
 ) -> None:
-    known = {layout.STAMP, *layout.written_sheets(stamp), *(entry.sheet for entry in mapping if entry.role)}
-    words: Iterable[Word] = (layout.GUIDE, *(layout.HEADINGS if has_plan(book) else ()))
+    known = {
+        plan_headings.STAMP,
+        *plan_headings.written_sheets(stamp),
+        *(entry.sheet for entry in mapping if entry.role),
+    }
+    words: Iterable[Word] = (plan_headings.GUIDE, *(plan_headings.HEADINGS if has_plan(book) else ()))
     unread = [
         s.name
         for s in book.sheets
@@ -222,25 +226,28 @@ def _note_unread_sheets(
         findings.pass_over(Place(""), message("Sheets that were not read: {sheets}.", sheets=listing(unread)))
 
 
-def _is_as_written(book: Book, mapping: BookMapping, stamp: layout.Stamp | None) -> bool:
+def _is_as_written(book: Book, mapping: BookMapping, stamp: plan_headings.Stamp | None) -> bool:
     """Whether all that the planner may have added to our workbook is data that we read, and
     would write again.
     """
-    written = layout.written_sheets(stamp)
+    written = plan_headings.written_sheets(stamp)
     if not written or book.has_extras or not book.name.lower().endswith(".xlsx"):
         return False
     inputs = {entry.sheet: entry for entry in mapping if entry.role}
-    for sheet in (sheet for sheet in book.sheets if sheet.name != layout.STAMP):
+    for sheet in (sheet for sheet in book.sheets if sheet.name != plan_headings.STAMP):
         if sheet.name in inputs:
             entry = inputs[sheet.name]
             added = entry.header_row > 1 or any(
                 column.heading and not column.field for column in entry.columns
             )
-        elif any(word.matches(sheet.name) for word in (layout.SCHEDULE, layout.TRIPS, layout.UNSERVED)):
+        elif any(
+            word.matches(sheet.name)
+            for word in (plan_headings.SCHEDULE, plan_headings.TRIPS, plan_headings.UNSERVED)
+        ):
             added = False
         else:
             added = sheet.filled_cells > written.get(sheet.name, 0)
-        is_table = sheet.name in inputs or layout.is_output_sheet(sheet)
+        is_table = sheet.name in inputs or plan_headings.is_output_sheet(sheet)
         if added or sheet.name not in written or sheet.has_formulas or (is_table and sheet.has_drawing):
             return False
     return True

@@ -4,12 +4,12 @@ import errno
 import os
 from pathlib import Path
 
-from core.excel.atomic import SaveFailedError, why_not_saved, write_atomically
-from core.excel.files import open_book, read_book
-from core.excel.grid import Book
-from core.excel.layout import read_stamp
+from core.excel.detection.sheet_roles import guess
+from core.excel.readers.grid import Book
+from core.excel.readers.open_file import open_book, read_book
 from core.excel.reading import read_draft
-from core.excel.recognition import guess
+from core.excel.storage.atomic_write import SaveFailedError, why_not_saved, write_atomically
+from core.excel.storage.plan_headings import read_stamp
 from core.language import Language
 from core.model import InputError, Plan, Problem, message
 
@@ -29,7 +29,7 @@ def save(
     The file is replaced whole or not at all, and only if VRPUS wrote it and nothing was added to it since.
     Raises `InputError` otherwise. A plan that breaks rules is saved, and marked so.
     """
-    from core.excel.writing import workbook_of
+    from core.excel.exporting.workbook import workbook_of
 
     check_target(path)
     write_atomically(path, workbook_of(problem, plan, language))
@@ -69,7 +69,7 @@ def check_target(path: str | os.PathLike[str]) -> None:
 
 def save_template(path: str | os.PathLike[str], *, language: Language = "en") -> None:
     """Replaces nothing but a template that was never filled in."""
-    from core.excel.template import template
+    from core.excel.exporting.template import template
 
     target = Path(path)
     if _holds_something(target):

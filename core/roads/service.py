@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from core.model import InputError, Message, Problem, message
 from core.roads import pbf, report, store
-from core.roads.apart import prepare_apart
+from core.roads.child_process import prepare_apart
 from core.roads.extract import OnProgress, Source
 from core.roads.options import RoadOptions
 from core.roads.picture import RoadPicture

@@ -6,14 +6,14 @@ from dataclasses import replace
 from typing import Literal
 
 from core.model import Origin, Plan, Problem, Progress
-from core.search.annealing import Annealer
-from core.search.crew import Crew
-from core.search.decoding import decode
-from core.search.encoding import encode
-from core.search.lnsh import search_as_in_paper
-from core.search.repair import repair
-from core.search.start import greedy_start, hopeless, polish, serve_waiting
-from core.search.stopping import Budget
+from core.search.encoding.decode import decode
+from core.search.encoding.encode import encode
+from core.search.engine.budget import Budget
+from core.search.engine.worker_pool import Crew
+from core.search.strategy.annealing import Annealer
+from core.search.strategy.construction import greedy_start, hopeless, polish, serve_waiting
+from core.search.strategy.lnsh import search_as_in_paper
+from core.search.strategy.replanning import repair
 
 Style = Literal["alns", "paper", "update"]
 

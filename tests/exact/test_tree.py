@@ -8,13 +8,13 @@ from itertools import combinations, permutations, product
 import numpy as np
 import pytest
 
+from core.backends.highs import SolverError
 from core.exact import master, neighbours, pricing, solve_exact, tree
 from core.exact.cuts import capacity_cuts, triple_cuts
 from core.exact.network import Network
 from core.exact.rows import Arcs, RowTable, Triple, padded
 from core.model import Station
 from core.rules import check
-from core.search.highs import SolverError
 from tests.builders import triangle, truck_type
 from tests.exact.days import paper_day, truck_each
 

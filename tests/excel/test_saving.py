@@ -10,7 +10,8 @@ import openpyxl
 import pytest
 from openpyxl.comments import Comment
 
-from core.excel import NewNameError, SaveFailedError, load, save, save_template, writing
+from core.excel import NewNameError, SaveFailedError, load, save, save_template
+from core.excel.exporting import workbook as exporting
 from core.model import InputError
 from tests.excel.books import DAY, clean, edit_file
 from tests.excel.plans import PLAN, PROBLEM
@@ -74,7 +75,7 @@ def test_a_failed_save_leaves_the_old_file_and_nothing_else(ours, monkeypatch, c
 
 def test_a_kill_during_a_save_leaves_the_old_file(ours):
     script = (
-        "import os, sys; from core.excel.atomic import write_atomically; "
+        "import os, sys; from core.excel.storage.atomic_write import write_atomically; "
         "os.fsync = lambda _: os._exit(9); write_atomically(sys.argv[1], b'new')"
     )
     assert subprocess.run([sys.executable, "-c", script, ours], cwd=Path(__file__).parents[2]).returncode == 9
@@ -90,7 +91,7 @@ def test_names_that_cannot_be_saved(tmp_path, name, answer):
 
 
 def test_what_could_not_be_opened_again_is_not_saved(tmp_path, monkeypatch):
-    monkeypatch.setattr(writing, "MAX_UNPACKED_MB", 0)
+    monkeypatch.setattr(exporting, "MAX_UNPACKED_MB", 0)
     with pytest.raises(InputError, match="could not be opened again"):
         save(tmp_path / "plan.xlsx", DAY)
     assert not list(tmp_path.iterdir())

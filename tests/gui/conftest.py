@@ -8,8 +8,9 @@ os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 import pytest
 from PySide6.QtCore import QCoreApplication, QEvent
 
-from vrpus_gui import i18n, task, theme
-from vrpus_gui.document import Document
+from vrpus_gui.services import i18n, task
+from vrpus_gui.state.document import Document
+from vrpus_gui.style import theme
 
 
 @pytest.fixture(autouse=True)

@@ -8,9 +8,9 @@ import pytest
 
 import core
 from core import InputError, Plan, check, solve
-from core.search.cache import is_sealed, seal
+from core.backends.jit_cache import is_sealed, seal
+from core.search.engine.budget import Budget
 from core.search.run import search
-from core.search.stopping import Budget
 from tests.builders import triangle
 from tests.search.days import paper_day
 
@@ -82,7 +82,7 @@ def test_wrong_options_are_refused(options):
 
 def test_a_damaged_cache_is_emptied(tmp_path):
     def folder():
-        code = "from core.search.cache import folder_of; print(folder_of('search').name)"
+        code = "from core.backends.jit_cache import folder_of; print(folder_of('search').name)"
         environment = {**os.environ, "VRPUS_CACHE": str(tmp_path)}
         name = subprocess.check_output(
             [sys.executable, "-c", code], cwd=Path(core.__file__).parents[1], env=environment

@@ -4,8 +4,8 @@ import os
 
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
-from vrpus_gui.preferences import METHODS, SearchOptions
-from vrpus_gui.text import plain_label
+from vrpus_gui.services.preferences import METHODS, SearchOptions
+from vrpus_gui.style.labels import plain_label
 
 _Button = QDialogButtonBox.StandardButton
 _MOST_SECONDS = 3600

@@ -8,7 +8,7 @@ from PySide6.QtGui import QImage, QTextBlock, QTextCursor, QTextDocument
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QTextBrowser, QWidget
 
 from core.resources import resource
-from vrpus_gui.i18n import language
+from vrpus_gui.services.i18n import language
 
 _PICTURE_WIDTH = 680
 

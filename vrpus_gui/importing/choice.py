@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QColor, QPalette, QWheelEvent
 from PySide6.QtWidgets import QComboBox
 
-from vrpus_gui import theme
+from vrpus_gui.style import theme
 
 
 class Choice(QComboBox):

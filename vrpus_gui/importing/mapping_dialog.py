@@ -20,23 +20,23 @@ from PySide6.QtWidgets import (
 )
 
 from core.excel import Tables
-from core.excel.fields import DISTANCE, TIME, Role
-from core.excel.grid import Book
-from core.excel.header import has_orders, map_columns, map_sheet
-from core.excel.mapping import BookMapping, SheetMapping, load_mapping, save_mapping
-from core.excel.names import Names
+from core.excel.detection.header_row import has_orders, map_columns, map_sheet
+from core.excel.detection.import_fields import DISTANCE, TIME, Role
+from core.excel.detection.mapping import BookMapping, SheetMapping, load_mapping, save_mapping
+from core.excel.detection.sheet_roles import fit_mapping, guess, known_products
+from core.excel.readers.grid import Book
 from core.excel.reading import missing_sheets, open_questions
-from core.excel.recognition import fit_mapping, guess, known_products
-from core.excel.schema import Measure
-from core.excel.units import OFFERED
 from core.model import Fault, InputError
-from vrpus_gui import theme
+from core.tables.name_matching import Names
+from core.tables.schema import Measure
+from core.tables.units import OFFERED
 from vrpus_gui.dialogs.notes import tell
-from vrpus_gui.i18n import say
 from vrpus_gui.importing.choice import Choice
 from vrpus_gui.importing.preview import Preview
 from vrpus_gui.importing.sheet_list import SheetList
-from vrpus_gui.text import plain_label
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style import theme
+from vrpus_gui.style.labels import plain_label
 
 _Button = QDialogButtonBox.StandardButton
 _MATRIX = ":matrix"

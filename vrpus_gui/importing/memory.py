@@ -6,14 +6,14 @@ from contextlib import suppress
 from pathlib import Path
 
 from core.excel import Tables, load_snapshot, save_snapshot
-from core.excel.formats import FORMAT
-from core.excel.grid import Book
-from core.excel.mapping import BookMapping, load_mapping, save_mapping
-from core.excel.names import Names
-from core.excel.recognition import fit_mapping
+from core.excel.detection.mapping import BookMapping, load_mapping, save_mapping
+from core.excel.detection.sheet_roles import fit_mapping
+from core.excel.readers.grid import Book
 from core.excel.saving import file_state
+from core.excel.storage.format_version import FORMAT
 from core.model import InputError
-from vrpus_gui.folders import data_folder
+from core.tables.name_matching import Names
+from vrpus_gui.services.user_data import data_folder
 
 _log = logging.getLogger(__name__)
 _seen: dict[Path, tuple[int, int]] = {}

@@ -11,24 +11,24 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QFileDialog, QWidget
 
 from core.excel import Draft, Table, Tables
-from core.excel.delimited import read_text
-from core.excel.files import open_book
-from core.excel.findings import LayoutError
-from core.excel.grid import Book, Watch
-from core.excel.header import has_orders
-from core.excel.layout import read_stamp
-from core.excel.mapping import BookMapping
+from core.excel.detection.header_row import has_orders
+from core.excel.detection.mapping import BookMapping
+from core.excel.detection.sheet_roles import guess, known_products
+from core.excel.importing.diagnostics import LayoutError
+from core.excel.readers.csv_text import read_text
+from core.excel.readers.grid import Book, Watch
+from core.excel.readers.open_file import open_book
 from core.excel.reading import holds_only_orders, missing_sheets, read_draft
-from core.excel.recognition import guess, known_products
+from core.excel.storage.plan_headings import read_stamp
 from core.model import CancelledError, Fault, InputError, message
-from vrpus_gui.folders import settings
 from vrpus_gui.importing import memory
 from vrpus_gui.importing.asking import ask
 from vrpus_gui.importing.mapping_dialog import MappingDialog
 from vrpus_gui.importing.report import ReportDialog
 from vrpus_gui.importing.unmatched import MOST_UNMATCHED, UnmatchedDialog
 from vrpus_gui.importing.waiting import wait_for
-from vrpus_gui.task import Job
+from vrpus_gui.services.task import Job
+from vrpus_gui.services.user_data import settings
 
 SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv", ".txt")
 _ORDERS_FOLDER = "importing/orders_folder"

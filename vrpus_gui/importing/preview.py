@@ -8,17 +8,17 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem
 
 from core.excel import quantity_key
-from core.excel.cells import quoted
-from core.excel.fields import FIELDS, Role, field_named
-from core.excel.grid import Line, Sheet, letters
-from core.excel.headings import split_unit
-from core.excel.mapping import ColumnMapping, SheetMapping
-from core.excel.recognition import with_field
-from core.excel.units import OFFERED, unit_named
+from core.excel.detection.heading_matching import split_unit
+from core.excel.detection.import_fields import FIELDS, Role, field_named
+from core.excel.detection.mapping import ColumnMapping, SheetMapping
+from core.excel.detection.sheet_roles import with_field
+from core.excel.readers.grid import Line, Sheet, letters
 from core.model import MAX_COMPARTMENTS
-from vrpus_gui import theme
-from vrpus_gui.i18n import say
+from core.tables.cell_parsing import quoted
+from core.tables.units import OFFERED, unit_named
 from vrpus_gui.importing.choice import Choice
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style import theme
 
 _CHOICE_ROWS, _MOST_ROWS, _MATRIX_COLUMNS = 2, 40, 30
 

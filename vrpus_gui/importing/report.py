@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayo
 from core.excel import Draft
 from core.model import Fault, Message
 from core.rules import check
-from vrpus_gui import theme
-from vrpus_gui.i18n import say
-from vrpus_gui.text import plain_label
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style import theme
+from vrpus_gui.style.labels import plain_label
 
 _MOST_LINES = 300
 

@@ -11,10 +11,10 @@ from core.excel import SaveFailedError, save, save_template
 from core.language import Language
 from core.model import CancelledError, InputError, Plan, Problem
 from core.rules import check
-from vrpus_gui.i18n import say
 from vrpus_gui.importing import memory
 from vrpus_gui.importing.asking import ask
 from vrpus_gui.importing.waiting import wait_for
+from vrpus_gui.services.i18n import say
 
 _WARNING = QMessageBox.Icon.Warning
 _MOST_RULES = 5

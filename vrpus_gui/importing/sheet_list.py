@@ -5,9 +5,9 @@ from collections.abc import Container, Sequence
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
-from core.excel.mapping import BookMapping
-from vrpus_gui import theme
-from vrpus_gui.i18n import say
+from core.excel.detection.mapping import BookMapping
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style import theme
 
 
 class SheetList(QTreeWidget):

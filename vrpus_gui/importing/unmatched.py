@@ -16,11 +16,11 @@ from PySide6.QtWidgets import (
 )
 
 from core.excel import Table, Tables, cell_text
-from core.excel.findings import Unmatched
-from core.excel.orders import Answers
-from vrpus_gui.i18n import say
+from core.excel.importing.diagnostics import Unmatched
+from core.excel.importing.order_reader import Answers
 from vrpus_gui.importing.choice import Choice
-from vrpus_gui.text import plain_label
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style.labels import plain_label
 
 MOST_UNMATCHED = 300
 """More than this is the wrong file, not a few misspelt names."""

@@ -7,8 +7,8 @@ from PySide6.QtCore import QEventLoop, QTimer, Slot
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QVBoxLayout, QWidget
 
 from core.model import CancelledError
-from vrpus_gui.task import Job, Task
-from vrpus_gui.text import plain_label
+from vrpus_gui.services.task import Job, Task
+from vrpus_gui.style.labels import plain_label
 
 _Result = TypeVar("_Result")
 _UNNOTICED_MS = 400

@@ -11,13 +11,12 @@ from PySide6.QtWidgets import QWidget
 
 from core.editing import Outcome
 from core.model import Problem
-from vrpus_gui import theme
-from vrpus_gui.i18n import say
 from vrpus_gui.map.drawing import Drawing, Emphasis, draw_roads
 from vrpus_gui.map.legend import Margins
 from vrpus_gui.map.scene import Frame, Ground, Leg, Scene
-from vrpus_gui.plan import ink
 from vrpus_gui.plan.drag import Drag
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style import painting, theme
 
 _MARGIN = 24
 _TRACES_AT_ONCE = 60
@@ -203,16 +202,20 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             legs = [leg for leg in scene.ground.legs(truck) if leg.trip == attempt.placed.trip]
             drawing = Drawing(painter, frame, scene, self.colours)
             colour = self.colours.error if attempt.broken else self.colours.accent
-            drawing.draw_halo(legs, ink.faded(colour, 0.45), 12)
+            drawing.draw_halo(legs, painting.faded(colour, 0.45), 12)
             drawing.draw_routes(legs)
         elif isinstance(hovered, Leg | Listed):
             pointed = Emphasis(frozenset([hovered.truck]), hovered.trip if isinstance(hovered, Leg) else None)
             legs = list(filter(pointed.covers, scene.legs))
             colour_of_truck = self.colours.truck(scene.numbers.get(hovered.truck, 0))
-            Drawing(painter, frame, scene, self.colours).draw_halo(legs, ink.faded(colour_of_truck, 0.35), 7)
+            Drawing(painter, frame, scene, self.colours).draw_halo(
+                legs, painting.faded(colour_of_truck, 0.35), 7
+            )
         elif hovered is not None and hovered in scene.ground.layout.points:
             x, y = frame.to_screen(scene.ground.layout.points[hovered])
-            ink.box(painter, QRectF(x - 11, y - 11, 22, 22), None, ink.pen(self.colours.accent, 2), 11)
+            painting.box(
+                painter, QRectF(x - 11, y - 11, 22, 22), None, painting.pen(self.colours.accent, 2), 11
+            )
 
     def _show(self, bounds: QRectF) -> None:
         rect = QRectF(self.viewport().rect())

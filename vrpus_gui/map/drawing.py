@@ -9,14 +9,13 @@ from itertools import groupby
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPen, QTransform
 
-from core.paper.words import place_label
-from vrpus_gui import theme
+from core.presentation.formatting import place_label
 from vrpus_gui.map import marks
 from vrpus_gui.map.labels import Labels
 from vrpus_gui.map.scene import Frame, Ground, Leg, Scene
-from vrpus_gui.plan import ink
-from vrpus_gui.plan.tanker import product_colour
-from vrpus_gui.theme import Theme
+from vrpus_gui.style import painting, theme
+from vrpus_gui.style.tanker_view import product_colour
+from vrpus_gui.style.theme import Theme
 
 # Square pixels of map per station in view, below which the drawing gets finer, and above which names fit.
 _CROWDED = 1500
@@ -46,7 +45,9 @@ def transform(frame: Frame) -> QTransform:
 def draw_roads(painter: QPainter, frame: Frame, ground: Ground, colours: Theme) -> None:
     if ground.road_path is not None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.strokePath(transform(frame).map(ground.road_path), _quick(painter, ink.pen(colours.line)))
+        painter.strokePath(
+            transform(frame).map(ground.road_path), _quick(painter, painting.pen(colours.line))
+        )
 
 
 def _quick(painter: QPainter, pen: QPen) -> QPen:
@@ -100,12 +101,12 @@ class Drawing:
         """The selected routes and station, to go on top of the whole plan, whose labels are `beneath`."""
         again = {station, *(name for leg in legs for name in (leg.target, leg.truck, *self._problem.depot))}
         for name in again.intersection(beneath):
-            ink.box(self._painter, beneath[name or ""].adjusted(-1, -1, 1, 1), self._colours.base)
+            painting.box(self._painter, beneath[name or ""].adjusted(-1, -1, 1, 1), self._colours.base)
         self.draw_routes(legs)
         if legs:
             self._draw_signs()
         if ring := self._places.get(station or ""):
-            ink.box(self._painter, marks.around(ring, 13), None, ink.pen(self._colours.text, 2), 13)
+            painting.box(self._painter, marks.around(ring, 13), None, painting.pen(self._colours.text, 2), 13)
             self._use_font(0.95, bold=True)
             self._name_place(station or "", 15, always=True)
         if legs:
@@ -120,7 +121,7 @@ class Drawing:
 
     def draw_routes(self, legs: Sequence[Leg]) -> None:
         """Bold and on top of all else. Stops are numbered, with the trip in front if there are several."""
-        self.draw_halo(legs, ink.faded(self._colours.base, 0.85), 5)
+        self.draw_halo(legs, painting.faded(self._colours.base, 0.85), 5)
         self._draw_lines([leg for leg in legs if not leg.products], 1.5, 0.6)
         self._draw_lines([leg for leg in legs if leg.products], 2.8, 1.0)
         self._draw_arrows(legs, 6.0)
@@ -132,12 +133,12 @@ class Drawing:
                 more = max(self._painter.fontMetrics().horizontalAdvance(text) / 2 + 3 - _NUMBERED_RADIUS, 0)
                 colour = self._truck_colours[leg.truck]
                 badge = marks.around(at, _NUMBERED_RADIUS).adjusted(-more, 0, more, 0)
-                ink.box(self._painter, badge, colour, ink.pen(self._colours.base), _NUMBERED_RADIUS)
-                ink.write(self._painter, badge, text, theme.ink_on(colour), ink.CENTRE)
+                painting.box(self._painter, badge, colour, painting.pen(self._colours.base), _NUMBERED_RADIUS)
+                painting.write(self._painter, badge, text, theme.ink_on(colour), painting.CENTRE)
                 self.labels.reserve(badge)
 
     def draw_halo(self, legs: Iterable[Leg], colour: QColor, width: float) -> None:
-        self._stroke(legs, ink.pen(colour, width))
+        self._stroke(legs, painting.pen(colour, width))
 
     def _stroke(self, legs: Iterable[Leg], pen: QPen) -> None:
         self._painter.setPen(_quick(self._painter, pen))
@@ -145,7 +146,7 @@ class Drawing:
             self._painter.drawPolyline(self._transform.map(leg.shape.line(self._frame.scale)))
 
     def _use_font(self, scale: float, *, bold: bool = False) -> None:
-        self.labels.use_font(ink.font_like(self._font, scale, bold=bold))
+        self.labels.use_font(painting.font_like(self._font, scale, bold=bold))
 
     def _draw_all(self) -> None:
         """The more trips there are, the more their long ways out and home step back behind the deliveries."""
@@ -168,7 +169,9 @@ class Drawing:
         products = self._scene.products
         for (truck, product), batch in batches.items():
             style = products.index(product) if product in products else None
-            self._stroke(batch, marks.leg_pen(ink.faded(self._truck_colours[truck], opacity), width, style))
+            self._stroke(
+                batch, marks.leg_pen(painting.faded(self._truck_colours[truck], opacity), width, style)
+            )
 
     def _draw_arrows(self, legs: Iterable[Leg], size: float) -> None:
         """One for each product that the leg brings, in its colour. The way home has a hollow one."""
@@ -180,7 +183,7 @@ class Drawing:
                 continue
             edge = self._truck_colours[leg.truck]
             if not leg.products:
-                marks.arrow(painter, (x, y), (dx, -dy), size * 0.7, hollow, ink.faded(edge, 0.6))
+                marks.arrow(painter, (x, y), (dx, -dy), size * 0.7, hollow, painting.faded(edge, 0.6))
             for index, product in enumerate(leg.products[:fitting]):
                 at = (x - dx * index * size * 1.9, y + dy * index * size * 1.9)
                 fill = product_colour(self._colours, self._scene.products, product)
@@ -213,7 +216,7 @@ class Drawing:
                 self.labels.keep_clear(at, 7)
             if name in self._scene.broken:
                 above = (at[0] + 8, at[1] - 11)
-                ink.warning_mark(painter, marks.around(above, 6), colours.error, colours.base)
+                painting.warning_mark(painter, marks.around(above, 6), colours.error, colours.base)
                 self.labels.keep_clear(above, 6)
 
     def _name_depots(self) -> None:
@@ -226,7 +229,7 @@ class Drawing:
     ) -> None:
         if (at := self._places.get(place)) is None:
             return
-        fill, colour = ink.faded(self._colours.base, opacity), self._colours.text
+        fill, colour = painting.faded(self._colours.base, opacity), self._colours.text
         for text in dict.fromkeys((place_label(self._problem, place) if in_full else place, place)):
             if self.labels.write(text, [at], gap, fill, colour):
                 self.named[place] = self.labels.written[-1][1]

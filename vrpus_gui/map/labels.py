@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter
 
 from core.model import Position
-from vrpus_gui.plan import ink
+from vrpus_gui.style import painting
 
 _GRAIN = 2
 _WIDEST = 190
@@ -66,7 +66,7 @@ class Labels:
         points: Iterable[Position],
         gap: float | None,
         fill: QColor,
-        colour: ink.Colour,
+        colour: painting.Colour,
         *,
         over_symbols: bool = False,
     ) -> bool:
@@ -79,9 +79,9 @@ class Labels:
             return False
         self._words.add(box)
         self.written.append((text, rect := QRectF(*box)))
-        ink.box(self._painter, rect, fill)
+        painting.box(self._painter, rect, fill)
         self._painter.setPen(QColor(colour))
-        self._painter.drawText(rect, ink.CENTRE | Qt.TextFlag.TextDontClip, text)
+        self._painter.drawText(rect, painting.CENTRE | Qt.TextFlag.TextDontClip, text)
         return True
 
     def _is_free(self, box: _Box, over_symbols: bool) -> bool:

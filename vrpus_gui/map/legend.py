@@ -8,12 +8,12 @@ from PySide6.QtCore import QCoreApplication, QPointF, QRectF
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
 from core.model import Position
-from vrpus_gui.i18n import say
 from vrpus_gui.map import marks
 from vrpus_gui.map.scene import Frame, Scene
-from vrpus_gui.plan import ink
-from vrpus_gui.plan.board import distance
-from vrpus_gui.theme import Theme
+from vrpus_gui.plan.view_model import distance
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style import painting
+from vrpus_gui.style.theme import Theme
 
 _LINE = 40
 _SYMBOL = 14
@@ -46,7 +46,7 @@ class Key:
         for paint, sample, text, place in self._entries:
             rect = place.translated(corner)
             paint(painter, (rect.left() + sample / 2, rect.center().y()))
-            ink.write(painter, rect.adjusted(sample + 4, 0, 0, 0), text, self._colours.text)
+            painting.write(painter, rect.adjusted(sample + 4, 0, 0, 0), text, self._colours.text)
 
     def _contents(self) -> Iterator[tuple[_Paint, float, str]]:
         scene, colours = self._scene, self._colours
@@ -74,20 +74,22 @@ class Key:
     def _paint_leg(self, painter: QPainter, at: Position, product: int | None) -> None:
         colours, (x, y), grey = self._colours, at, QColor(self._colours.muted)
         half, size = (_LINE * 0.3, 3.4) if product is None else (_LINE / 2, 4.8)
-        painter.setPen(ink.pen(colours.disabled) if product is None else marks.leg_pen(grey, 1.8, product))
+        painter.setPen(
+            painting.pen(colours.disabled) if product is None else marks.leg_pen(grey, 1.8, product)
+        )
         painter.drawLine(QPointF(x - half, y), QPointF(x + half - size, y))
         fill = QColor(colours.base) if product is None else colours.product(product)
         marks.arrow(painter, (x + half - size, y), (1, 0), size, fill, grey)
 
     def _paint_warning(self, painter: QPainter, at: Position) -> None:
-        ink.warning_mark(painter, marks.around(at, 6), self._colours.error, self._colours.base)
+        painting.warning_mark(painter, marks.around(at, 6), self._colours.error, self._colours.base)
 
 
 class Margins:
     """The notes top left, the trucks below them if there is room, the scale and the credit at the foot."""
 
     def __init__(self, frame: Frame, scene: Scene, font: QFont, notes: Sequence[str]) -> None:
-        self._frame, self._scene, self._font = frame, scene, ink.font_like(font, 0.9)
+        self._frame, self._scene, self._font = frame, scene, painting.font_like(font, 0.9)
         metrics, area = QFontMetricsF(self._font), frame.rect.adjusted(6, 6, -6, -3)
         line, top = metrics.height() + 2, area.top()
         self._notes: list[tuple[str, QRectF]] = []
@@ -121,17 +123,19 @@ class Margins:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setFont(self._font)
         for note, rect in self._notes:
-            ink.box(painter, rect, colours.warning_fill)
-            ink.write(painter, rect.adjusted(6, 0, -4, 0), note, colours.warning)
+            painting.box(painter, rect, colours.warning_fill)
+            painting.write(painter, rect.adjusted(6, 0, -4, 0), note, colours.warning)
         for name, rect in self.trucks.items():
-            ink.box(painter, rect, colours.selected if name in chosen else ink.faded(colours.base, 0.8))
-            mark = ink.square(rect.left() + 3, rect.center().y(), 10)
-            ink.box(painter, mark, colours.truck(self._scene.numbers[name]), radius=2)
+            painting.box(
+                painter, rect, colours.selected if name in chosen else painting.faded(colours.base, 0.8)
+            )
+            mark = painting.square(rect.left() + 3, rect.center().y(), 10)
+            painting.box(painter, mark, colours.truck(self._scene.numbers[name]), radius=2)
             colour = colours.error if name in self._scene.broken_trucks else colours.text
-            ink.write(painter, rect.adjusted(18, 0, 0, 0), name, colour)
+            painting.write(painter, rect.adjusted(18, 0, 0, 0), name, colour)
         if self._credit:
-            ink.box(painter, self._credit_rect, ink.faded(colours.base, 0.8))
-            ink.write(painter, self._credit_rect, self._credit, colours.muted, ink.CENTRE)
+            painting.box(painter, self._credit_rect, painting.faded(colours.base, 0.8))
+            painting.write(painter, self._credit_rect, self._credit, colours.muted, painting.CENTRE)
         if self._scene.ground.names:
             _paint_scale(
                 painter, self._scale, self._frame.scale, colours, rough=self._scene.ground.layout.schematic
@@ -144,7 +148,7 @@ def _paint_scale(painter: QPainter, foot: QRectF, scale: float, colours: Theme, 
     power = 10 ** math.floor(math.log10(most))
     km = max(step * power for step in (1, 2, 5) if step * power <= most * 1.001)
     left, right, y = foot.left() + 2, foot.left() + 2 + km * scale, foot.center().y() + 3
-    painter.setPen(ink.pen(colours.muted, 1.3))
+    painter.setPen(painting.pen(colours.muted, 1.3))
     painter.drawPolyline([QPointF(left, y - 5), QPointF(left, y), QPointF(right, y), QPointF(right, y - 5)])
     text = f"{'≈ ' * rough}{distance(km, 3)}"
-    ink.write(painter, foot.adjusted(right - foot.left() + 5, 0, 0, 0), text, colours.muted)
+    painting.write(painter, foot.adjusted(right - foot.left() + 5, 0, 0, 0), text, colours.muted)

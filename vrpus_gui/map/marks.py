@@ -6,8 +6,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from core.model import Position
-from vrpus_gui.plan import ink
-from vrpus_gui.theme import Theme
+from vrpus_gui.style import painting
+from vrpus_gui.style.theme import Theme
 
 # A leg's colour is its truck's, so its product is told by the dashes. Lengths are in pixels.
 _DASHES: tuple[tuple[float, ...], ...] = (
@@ -28,7 +28,7 @@ _DASHES: tuple[tuple[float, ...], ...] = (
 
 def leg_pen(colour: QColor, width: float, product: int | None) -> QPen:
     """`product` is its place among the problem's products."""
-    pen = ink.pen(colour, width)
+    pen = painting.pen(colour, width)
     if product is not None and (dashes := _DASHES[product % len(_DASHES)]):
         pen.setDashPattern([length / width for length in dashes])
     return pen
@@ -62,7 +62,7 @@ def station(painter: QPainter, at: Position, radius: float, fills: Sequence[QCol
 
 
 def unserved(painter: QPainter, at: Position, radius: float, colours: Theme) -> None:
-    painter.setPen(ink.pen(colours.warning, 1.4))
+    painter.setPen(painting.pen(colours.warning, 1.4))
     painter.setBrush(QColor(colours.warning_fill))
     painter.drawEllipse(around(at, radius))
     cross = around(at, radius * 0.45)
@@ -71,5 +71,5 @@ def unserved(painter: QPainter, at: Position, radius: float, colours: Theme) -> 
 
 
 def depot(painter: QPainter, at: Position, radius: float, colours: Theme) -> None:
-    ink.box(painter, around(at, radius), colours.text, ink.pen(colours.base, 1.5), 2)
-    ink.box(painter, around(at, radius * 0.35), colours.base, radius=0)
+    painting.box(painter, around(at, radius), colours.text, painting.pen(colours.base, 1.5), 2)
+    painting.box(painter, around(at, radius * 0.35), colours.base, radius=0)

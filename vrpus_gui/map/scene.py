@@ -17,9 +17,9 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath, QPolygonF
 
 from core.model import Message, Plan, Position, Problem, Truck
-from core.paper import Layout, lay_out, route_of
-from core.paper.layout import Points
-from core.paper.words import map_credit
+from core.presentation import Layout, lay_out, route_of
+from core.presentation.formatting import map_credit
+from core.presentation.map_projection import Points
 from core.rules import Report
 
 _CORNER_GAP = 5

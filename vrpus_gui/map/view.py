@@ -15,14 +15,13 @@ from PySide6.QtWidgets import QApplication, QToolButton, QToolTip, QVBoxLayout, 
 
 from core.editing import Onto, Pick, Target
 from core.model.distances import leg_km
-from core.paper.words import amount, place_label
-from vrpus_gui import text
+from core.presentation.formatting import amount, place_label
 from vrpus_gui.map.canvas import Canvas, Listed, Thing
 from vrpus_gui.map.legend import Key
 from vrpus_gui.map.scene import Leg, bounds_of
-from vrpus_gui.plan import ink
-from vrpus_gui.plan.board import distance, trip_name
 from vrpus_gui.plan.drag import Drag
+from vrpus_gui.plan.view_model import distance, trip_name
+from vrpus_gui.style import labels, painting
 
 _PLACE_REACH, _LEG_REACH = 9, 5
 _ZOOM_STEP = 1.5
@@ -178,7 +177,7 @@ class MapCanvas(Canvas):
             return
         self.hovered = thing
         lines = self.describe(thing) if thing else []
-        QToolTip.showText(event.globalPosition().toPoint(), text.tooltip(*lines) if lines else "", self)
+        QToolTip.showText(event.globalPosition().toPoint(), labels.tooltip(*lines) if lines else "", self)
         self.redraw()
 
     def describe(self, thing: Thing) -> list[str]:
@@ -211,7 +210,7 @@ class Legend(QWidget):
     def __init__(self, canvas: Canvas, parent: QWidget) -> None:
         super().__init__(parent)
         self._canvas = canvas
-        self.setFont(ink.font_like(self.font(), 0.9))
+        self.setFont(painting.font_like(self.font(), 0.9))
         canvas.scene_changed.connect(self.update)
 
     @property
@@ -250,7 +249,7 @@ class MapView(QWidget):
         ):
             button = QToolButton(self)
             button.setText(sign)
-            button.setFont(ink.font_like(self.font(), 1.2))
+            button.setFont(painting.font_like(self.font(), 1.2))
             button.setToolTip(tip)
             button.setAccessibleName(tip)
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)

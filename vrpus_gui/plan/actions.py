@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
 
 from core.editing import NewTruck, Outcome, Pick, Target, ToTray, is_kept, shifted
 from core.model import Truck
-from vrpus_gui.plan.board import Board, seat_name
 from vrpus_gui.plan.bubble import Bubble
-from vrpus_gui.plan.hand import Hand
+from vrpus_gui.plan.edit_controller import Hand
 from vrpus_gui.plan.move_dialog import MoveDialog
+from vrpus_gui.plan.view_model import Board, seat_name
 
 
 class Actions(QObject):

@@ -8,11 +8,11 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLabel, QWidget
 
 from core.editing import Outcome, pick_trip
-from core.paper.words import number
-from vrpus_gui import theme
-from vrpus_gui.i18n import say
-from vrpus_gui.plan.board import seat_name
-from vrpus_gui.plan.hand import Attempt
+from core.presentation.formatting import number
+from vrpus_gui.plan.edit_controller import Attempt
+from vrpus_gui.plan.view_model import seat_name
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style import theme
 
 _MOST_FAULTS = 4
 _LINGER_MS = 4000

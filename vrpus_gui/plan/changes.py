@@ -12,12 +12,11 @@ from PySide6.QtWidgets import (
 
 from core.editing import Change, Comparison
 from core.editing.comparison import Seat
-from core.paper.words import number
-from vrpus_gui import text
-from vrpus_gui.plan import ink
-from vrpus_gui.plan.board import trip_name
+from core.presentation.formatting import number
 from vrpus_gui.plan.bubble import signed
 from vrpus_gui.plan.flat_list import flat_list
+from vrpus_gui.plan.view_model import trip_name
+from vrpus_gui.style import labels, painting
 
 
 class ChangesDialog(QDialog):
@@ -31,7 +30,7 @@ class ChangesDialog(QDialog):
         column = QVBoxLayout(self)
         column.addLayout(self._totals(comparison))
         column.addSpacing(8)
-        for widget in (text.plain_label(count, self), self.orders, buttons):
+        for widget in (labels.plain_label(count, self), self.orders, buttons):
             column.addWidget(widget)
         self.resize(760, 480)
 
@@ -49,9 +48,9 @@ class ChangesDialog(QDialog):
         grid = QGridLayout()
         for column, cells in enumerate(columns):
             for row, cell in enumerate(cells):
-                label = text.plain_label(cell, self)
-                label.setFont(ink.font_like(self.font(), bold=row in (0, 3)))
-                grid.addWidget(label, row, column, ink.RIGHT if column else ink.LEFT)
+                label = labels.plain_label(cell, self)
+                label.setFont(painting.font_like(self.font(), bold=row in (0, 3)))
+                grid.addWidget(label, row, column, painting.RIGHT if column else painting.LEFT)
         return grid
 
     def _orders(self, comparison: Comparison) -> QTreeWidget:

@@ -8,12 +8,11 @@ from PySide6.QtGui import QColor, QPainter
 
 from core.editing import Pick
 from core.model import Order
-from core.paper.words import number
-from vrpus_gui import theme
-from vrpus_gui.plan import ink
-from vrpus_gui.plan.board import Board
+from core.presentation.formatting import number
 from vrpus_gui.plan.rows import RowsView, Spot
-from vrpus_gui.plan.tanker import product_colour
+from vrpus_gui.plan.view_model import Board
+from vrpus_gui.style import painting, theme
+from vrpus_gui.style.tanker_view import product_colour
 
 _PAD = 6
 _PIN = 13
@@ -71,10 +70,10 @@ class Chips:
     def paint(self, painter: QPainter, marked: Collection[Order]) -> None:
         for chip in self._chips:
             rect, colour = chip.rect, theme.ink_on(chip.fill)
-            ink.box(painter, rect, chip.fill, radius=4)
+            painting.box(painter, rect, chip.fill, radius=4)
             if chip.order in marked:
-                frame = ink.pen(self._view.colours.text, 1.6)
-                ink.box(painter, rect.adjusted(-1.5, -1.5, 1.5, 1.5), None, frame, 5)
+                frame = painting.pen(self._view.colours.text, 1.6)
+                painting.box(painter, rect.adjusted(-1.5, -1.5, 1.5, 1.5), None, frame, 5)
             if chip.kept:
-                ink.pin_mark(painter, ink.square(rect.left() + 4, rect.center().y(), 12), colour)
-            ink.write(painter, rect.adjusted(_PAD + _PIN * chip.kept, 0, 2 - _PAD, 0), chip.text, colour)
+                painting.pin_mark(painter, painting.square(rect.left() + 4, rect.center().y(), 12), colour)
+            painting.write(painter, rect.adjusted(_PAD + _PIN * chip.kept, 0, 2 - _PAD, 0), chip.text, colour)

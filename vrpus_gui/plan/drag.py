@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from core.editing import Outcome, Pick, Target
 from vrpus_gui.plan.bubble import Bubble
-from vrpus_gui.plan.hand import Attempt, Hand
+from vrpus_gui.plan.edit_controller import Attempt, Hand
 
 _TICK_MS = 40
 

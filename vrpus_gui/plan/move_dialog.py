@@ -9,13 +9,12 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from core.editing import NewTrip, NewTruck, Onto, Outcome, Pick, Target, ToTray, spare_types
-from vrpus_gui import text, theme
-from vrpus_gui.i18n import say
-from vrpus_gui.plan import ink
-from vrpus_gui.plan.board import Board, trip_name
 from vrpus_gui.plan.bubble import signed
+from vrpus_gui.plan.edit_controller import Hand
 from vrpus_gui.plan.flat_list import flat_list
-from vrpus_gui.plan.hand import Hand
+from vrpus_gui.plan.view_model import Board, trip_name
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style import labels, painting, theme
 
 # A large plan has hundreds of places. They are worked out in slices, so that the dialog answers at once.
 _SLICE_S = 0.03
@@ -30,16 +29,16 @@ class MoveDialog(QDialog):
         self._outcomes: list[Outcome] = []
         self._refusal = ""
         self.setWindowTitle(self.tr("Move to"))
-        heading = text.plain_label(board.title(pick), self, wrap=True)
-        heading.setFont(ink.font_like(self.font(), 1.1, bold=True))
+        heading = labels.plain_label(board.title(pick), self, wrap=True)
+        heading.setFont(painting.font_like(self.font(), 1.1, bold=True))
         self.places = flat_list(self)
         self.places.setHeaderLabels(
             [self.tr("Where to"), self.tr("Cost"), self.tr("km"), "  " + self.tr("Rules")]
         )
         for column, width in enumerate((230, 80, 70)):
             self.places.setColumnWidth(column, width)
-            self.places.headerItem().setTextAlignment(column, ink.RIGHT if column else ink.LEFT)
-        self.note = text.plain_label(parent=self, wrap=True)
+            self.places.headerItem().setTextAlignment(column, painting.RIGHT if column else painting.LEFT)
+        self.note = labels.plain_label(parent=self, wrap=True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
         self._confirm = buttons.addButton(self.tr("Move"), QDialogButtonBox.ButtonRole.AcceptRole)
         self._confirm.setEnabled(False)
@@ -94,7 +93,7 @@ class MoveDialog(QDialog):
         item = QTreeWidgetItem([label, signed(outcome.cost_change), signed(outcome.km_change), rules])
         item.setForeground(3, QColor(theme.current().error if faults else theme.current().good))
         for column in (1, 2):
-            item.setTextAlignment(column, ink.RIGHT)
+            item.setTextAlignment(column, painting.RIGHT)
         cost = outcome.cost_change if math.isfinite(outcome.cost_change) else math.inf
         rank = (bool(faults), outcome.placed.truck is None, cost)
         row = bisect(self._ranks, rank)

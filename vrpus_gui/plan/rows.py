@@ -21,10 +21,9 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip, QWidget
 
 from core.editing import Pick, Target
-from vrpus_gui import text, theme
-from vrpus_gui.plan import ink
-from vrpus_gui.plan.board import Board
 from vrpus_gui.plan.drag import Drag
+from vrpus_gui.plan.view_model import Board
+from vrpus_gui.style import labels, painting, theme
 
 # During a search the map follows every better plan. Lists that did so could not be read.
 _LIVE_MS = 700
@@ -150,7 +149,9 @@ class RowsView(QAbstractScrollArea):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             if not rows:
                 painter.setPen(QColor(self.colours.muted))
-                painter.drawText(area.adjusted(12, 0, -12, 0), ink.CENTRE | ink.WRAPPED, self.empty_text())
+                painter.drawText(
+                    area.adjusted(12, 0, -12, 0), painting.CENTRE | painting.WRAPPED, self.empty_text()
+                )
             painter.setOpacity(0.55 if self.document.out_of_date and not self.document.busy else 1.0)
             for index in range(self._index_at(0), min(self._index_at(area.height()) + 1, len(rows))):
                 painter.save()
@@ -199,7 +200,7 @@ class RowsView(QAbstractScrollArea):
             return super().viewportEvent(event)
         row, inside = self._row_at(QPointF(event.pos()))
         lines = row.tip_at(inside)
-        QToolTip.showText(event.globalPos(), text.tooltip(*lines) if lines else "", self)
+        QToolTip.showText(event.globalPos(), labels.tooltip(*lines) if lines else "", self)
         return True
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

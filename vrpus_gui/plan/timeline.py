@@ -6,13 +6,13 @@ from PySide6.QtCore import QCoreApplication, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
-from core.paper.words import clock
-from vrpus_gui.plan import ink
-from vrpus_gui.plan.board import Board
+from core.presentation.formatting import clock
 from vrpus_gui.plan.drag import Drag
 from vrpus_gui.plan.rows import Row, RowsView
 from vrpus_gui.plan.timeline_marks import Activity, Axis, paint_activity
 from vrpus_gui.plan.timeline_rows import DayRow, NewTruckRow
+from vrpus_gui.plan.view_model import Board
+from vrpus_gui.style import painting
 
 _CLOSEST_ZOOM = 24.0
 
@@ -100,10 +100,10 @@ class _Ruler(QWidget):
         axis, colours = self._timeline.axis, self._timeline.colours
         with QPainter(self) as painter:
             painter.fillRect(QRectF(0, self.height() - 1, self.width(), 1), QColor(colours.line))
-            painter.setFont(ink.font_like(painter.font(), 0.9))
+            painter.setFont(painting.font_like(painter.font(), 0.9))
             for tick, x in (each for each in axis.ticks if each[1] < self.width() - 16):
                 label = QRectF(x - 40, 0, 80, self.height())
-                ink.write(painter, label, clock(tick), colours.muted, ink.CENTRE)
+                painting.write(painter, label, clock(tick), colours.muted, painting.CENTRE)
 
 
 class _Key(QWidget):
@@ -120,7 +120,7 @@ class _Key(QWidget):
         with QPainter(self) as painter:
             painter.fillRect(QRectF(0, 0, self.width(), 1), QColor(colours.line))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setFont(ink.font_like(painter.font(), 0.9))
+            painter.setFont(painting.font_like(painter.font(), 0.9))
             for activity in Activity:
                 sample = QRectF(
                     QPointF(room.left(), room.center().y() - 5),
@@ -128,7 +128,9 @@ class _Key(QWidget):
                 )
                 paint_activity(painter, sample, activity, colours, colours.truck(0))
                 room.setLeft(room.left() + 25)
-                room.setLeft(room.left() + ink.write(painter, room, activity.title(), colours.muted) + 14)
+                room.setLeft(
+                    room.left() + painting.write(painter, room, activity.title(), colours.muted) + 14
+                )
             hint = QCoreApplication.translate("Timeline", "Ctrl + wheel zooms")
             if painter.fontMetrics().horizontalAdvance(hint) < room.width():
-                ink.write(painter, room, hint, colours.muted, ink.RIGHT)
+                painting.write(painter, room, hint, colours.muted, painting.RIGHT)

@@ -8,8 +8,8 @@ from functools import cached_property
 from PySide6.QtCore import QCoreApplication, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
-from vrpus_gui.plan import ink
-from vrpus_gui.theme import Theme
+from vrpus_gui.style import painting
+from vrpus_gui.style.theme import Theme
 
 _TICK_STEPS = (5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)
 _TICK_GAP = 52
@@ -61,17 +61,19 @@ def paint_activity(
     """Each has a shape of its own, so that none depends on colour."""
     middle = rect.center().y()
     if activity is Activity.LOADING:
-        ink.box(painter, rect.adjusted(0.5, 0.5, -0.5, -0.5), colours.window, ink.pen(colours.muted), 2)
+        painting.box(
+            painter, rect.adjusted(0.5, 0.5, -0.5, -0.5), colours.window, painting.pen(colours.muted), 2
+        )
     elif activity is Activity.DRIVING:
-        painter.fillRect(QRectF(rect.left(), middle - 2, rect.width(), 4), ink.faded(truck, 0.6))
+        painter.fillRect(QRectF(rect.left(), middle - 2, rect.width(), 4), painting.faded(truck, 0.6))
     elif activity is Activity.WAITING:
         band = QRectF(rect.left(), middle - 5, rect.width(), 10)
         painter.fillRect(band, QColor(colours.warning_fill))
         painter.fillRect(band, QBrush(QColor(colours.warning), Qt.BrushStyle.BDiagPattern))
     elif activity is Activity.UNLOADING:
-        ink.box(painter, rect, truck, ink.pen(colours.base, 0.8), 2)
+        painting.box(painter, rect, truck, painting.pen(colours.base, 0.8), 2)
     else:
-        colour = ink.faded(colours.good, 0.65)
+        colour = painting.faded(colours.good, 0.65)
         painter.fillRect(QRectF(rect.left(), rect.bottom() - 1, rect.width(), 1), colour)
         for x in (rect.left(), rect.right() - 1):
             painter.fillRect(QRectF(x, rect.bottom() - 4, 1, 3), colour)

@@ -9,16 +9,15 @@ from PySide6.QtGui import QColor, QFontMetrics, QPainter
 
 from core.editing import NewTrip, NewTruck, Onto, Pick, Target, pick_trip
 from core.model import Truck
-from core.paper.words import clock, receiving_hours
+from core.presentation.formatting import clock, receiving_hours
 from core.rules import StopTimes, TripTimes
 from core.rules.timetable import receiving_span
-from vrpus_gui import theme
-from vrpus_gui.i18n import say
-from vrpus_gui.plan import ink
-from vrpus_gui.plan.board import Board, trip_name
 from vrpus_gui.plan.rows import Row, RowsView, Spot
 from vrpus_gui.plan.timeline_marks import Activity, Axis, paint_activity
 from vrpus_gui.plan.trip_rows import stop_times
+from vrpus_gui.plan.view_model import Board, trip_name
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style import painting, theme
 
 _LANES = 3
 _THINNEST = 4
@@ -112,15 +111,15 @@ class DayRow(Row):
         view, colours, axis = self._view, self._view.colours, self._axis
         colour = colours.truck(view.document.truck_number(self._truck.name))
         if self._truck.name in view.hand.trucks:
-            painter.fillRect(QRectF(0, 0, view.span, self.height), ink.faded(colours.selected, 0.6))
-        painter.fillRect(QRectF(0, self.height - 1, view.span, 1), ink.faded(colours.line, 0.5))
+            painter.fillRect(QRectF(0, 0, view.span, self.height), painting.faded(colours.selected, 0.6))
+        painter.fillRect(QRectF(0, self.height - 1, view.span, 1), painting.faded(colours.line, 0.5))
         self._paint_name(painter, colour)
         painter.setClipRect(QRectF(axis.edge, 0, view.span, self.height))
-        faint = ink.faded(colours.line, 0.45)
+        faint = painting.faded(colours.line, 0.45)
         for _, x in axis.ticks:
             painter.fillRect(x, 0, 1, round(self.height), faint)
         self._paint_hours(painter)
-        painter.setFont(ink.font_like(painter.font(), 0.85))
+        painter.setFont(painting.font_like(painter.font(), 0.85))
         for bar in sorted(self.bars, key=lambda bar: bar.activity is not Activity.DRIVING):
             paint_activity(painter, bar.rect, bar.activity, colours, colour)
             self._paint_label(painter, bar, colour)
@@ -133,10 +132,10 @@ class DayRow(Row):
         colours, broken = self._view.colours, bool(self._board.faults(self._truck.name))
         painter.fillRect(QRectF(0, 1, 5, self.height - 3), colour)
         room = QRectF(12, 0, self._axis.edge - 16 - 16 * broken, self.height)
-        ink.write(painter, room, self._truck.name, colours.error if broken else colours.text)
+        painting.write(painter, room, self._truck.name, colours.error if broken else colours.text)
         if broken:
-            ink.warning_mark(
-                painter, ink.square(room.right() + 2, self.height / 2, 13), colours.error, colours.base
+            painting.warning_mark(
+                painter, painting.square(room.right() + 2, self.height / 2, 13), colours.error, colours.base
             )
 
     def _paint_hours(self, painter: QPainter) -> None:
@@ -146,7 +145,7 @@ class DayRow(Row):
         if chosen and receiving_hours(chosen) and (view.drag.pick or self._truck.name in view.hand.trucks):
             for opens, closes in chosen.hours:
                 band = QRectF(axis.x(opens), 0, axis.x(closes) - axis.x(opens), self.height)
-                painter.fillRect(band, ink.faded(view.colours.good, 0.16))
+                painter.fillRect(band, painting.faded(view.colours.good, 0.16))
         lanes: dict[tuple[float, float], int] = {}
         for bar in self.bars:
             if bar.stop and receiving_hours(station := stations[bar.stop.station]):
@@ -160,7 +159,7 @@ class DayRow(Row):
     @cached_property
     def _has_room_for_ids(self) -> bool:
         """Station ids and stop numbers look alike, so a row shows only one kind."""
-        metrics = QFontMetrics(ink.font_like(self._view.font(), 0.85))
+        metrics = QFontMetrics(painting.font_like(self._view.font(), 0.85))
         return all(
             metrics.horizontalAdvance(b.stop.station) < b.rect.width() - 2 for b in self.bars if b.stop
         )
@@ -168,8 +167,8 @@ class DayRow(Row):
     def _paint_label(self, painter: QPainter, bar: _Bar, truck: QColor) -> None:
         colours = self._view.colours
         if bar.activity is Activity.LOADING and bar.trip < self._truck.frozen_trips:
-            ink.lock_mark(
-                painter, ink.square(bar.rect.center().x() - 6, bar.rect.center().y(), 12), colours.accent
+            painting.lock_mark(
+                painter, painting.square(bar.rect.center().x() - 6, bar.rect.center().y(), 12), colours.accent
             )
             return
         if bar.stop:
@@ -186,7 +185,7 @@ class DayRow(Row):
         if label := next(
             (text for text in choices if metrics.horizontalAdvance(text) < bar.rect.width() - 2), ""
         ):
-            ink.write(painter, bar.rect, label, colour, ink.CENTRE)
+            painting.write(painter, bar.rect, label, colour, painting.CENTRE)
 
     def _paint_frame(self, painter: QPainter, bar: _Bar) -> None:
         view, name, frame = self._view, self._truck.name, bar.rect.adjusted(-1.5, -1.5, 1.5, 1.5)
@@ -200,10 +199,12 @@ class DayRow(Row):
         else:
             return
         if chosen or troubled:
-            ink.box(painter, frame, None, ink.pen(view.colours.text if chosen else view.colours.error, 2))
+            painting.box(
+                painter, frame, None, painting.pen(view.colours.text if chosen else view.colours.error, 2)
+            )
         if troubled:
-            ink.warning_mark(
-                painter, ink.square(frame.right() - 5, 6, 10), view.colours.error, view.colours.base
+            painting.warning_mark(
+                painter, painting.square(frame.right() - 5, 6, 10), view.colours.error, view.colours.base
             )
 
     def _paint_target(self, painter: QPainter) -> None:
@@ -222,7 +223,7 @@ class DayRow(Row):
                 bars = [bar for bar in bars if bar.turn == target.stop and bar.activity is Activity.DRIVING]
             left, right = bars[0].rect.left(), bars[-1].rect.right()
         colour, frame = self._view.drop_colour(), QRectF(left, 1, max(right - left, 3), self.height - 3)
-        ink.box(painter, frame, ink.faded(colour, 0.2), ink.pen(colour, 2))
+        painting.box(painter, frame, painting.faded(colour, 0.2), painting.pen(colour, 2))
 
 
 class NewTruckRow(Row):
@@ -235,8 +236,10 @@ class NewTruckRow(Row):
     def paint(self, painter: QPainter) -> None:
         view, room = self._view, QRectF(2.5, 3.5, self._view.span - 5, self.height - 7)
         if view.drag.target == NewTruck():
-            ink.box(painter, room, ink.faded(view.drop_colour(), 0.2), ink.pen(view.drop_colour(), 2))
+            painting.box(
+                painter, room, painting.faded(view.drop_colour(), 0.2), painting.pen(view.drop_colour(), 2)
+            )
         else:
-            ink.box(painter, room, None, ink.pen(view.colours.line, 1, Qt.PenStyle.DashLine))
+            painting.box(painter, room, None, painting.pen(view.colours.line, 1, Qt.PenStyle.DashLine))
         words = QCoreApplication.translate("Timeline", "Drop here for a new truck")
-        ink.write(painter, room, words, view.colours.muted, ink.CENTRE)
+        painting.write(painter, room, words, view.colours.muted, painting.CENTRE)

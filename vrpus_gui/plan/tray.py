@@ -9,14 +9,13 @@ from PySide6.QtWidgets import QWidget
 
 from core.editing import Pick, Target, ToTray
 from core.model import Unserved
-from core.paper.words import place_label
-from vrpus_gui import text
-from vrpus_gui.i18n import say
-from vrpus_gui.plan import ink
-from vrpus_gui.plan.board import Board
+from core.presentation.formatting import place_label
 from vrpus_gui.plan.chips import Chips
 from vrpus_gui.plan.drag import Drag
 from vrpus_gui.plan.rows import Row, RowsView, Spot
+from vrpus_gui.plan.view_model import Board
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style import labels, painting
 
 _MARGIN = 8
 
@@ -25,8 +24,8 @@ class Tray(RowsView):
     def __init__(self, drag: Drag, parent: QWidget | None = None) -> None:
         super().__init__(drag, parent)
         self.setAccessibleName(self.tr("Unserved orders"))
-        self.heading = text.plain_label(self.tr("Unserved orders"), self)
-        self.heading.setFont(ink.font_like(self.font(), bold=True))
+        self.heading = labels.plain_label(self.tr("Unserved orders"), self)
+        self.heading.setFont(painting.font_like(self.font(), bold=True))
         self.heading.setStyleSheet(
             f"background: {self.colours.window}; border-top: 1px solid {self.colours.line}; padding-left: 4px"
         )
@@ -64,7 +63,9 @@ class Tray(RowsView):
     def paint_over(self, painter: QPainter) -> None:
         if self.drag.target == ToTray() and self.drag.pick and self.drag.pick.truck is not None:
             colour, area = self.drop_colour(), QRectF(self.viewport().rect())
-            ink.box(painter, area.adjusted(2, 2, -2, -2), ink.faded(colour, 0.12), ink.pen(colour, 2))
+            painting.box(
+                painter, area.adjusted(2, 2, -2, -2), painting.faded(colour, 0.12), painting.pen(colour, 2)
+            )
 
 
 class StationRow(Row):
@@ -83,7 +84,7 @@ class StationRow(Row):
         for entry, reason in zip(entries, self.reasons, strict=False):
             rect = QRect(_MARGIN, top, max(view.span - 2 * _MARGIN, 40), view.line)
             if in_full := entry.reason.template not in told:
-                rect.setHeight(view.fontMetrics().boundingRect(rect, ink.WRAPPED, reason).height())
+                rect.setHeight(view.fontMetrics().boundingRect(rect, painting.WRAPPED, reason).height())
                 told.add(entry.reason.template)
             self._lines.append((reason, rect, in_full))
             top += rect.height()
@@ -107,13 +108,15 @@ class StationRow(Row):
         painter.setPen(QColor(colours.muted))
         for reason, rect, in_full in self._lines:
             if in_full:
-                painter.drawText(rect, ink.WRAPPED, reason)
+                painter.drawText(rect, painting.WRAPPED, reason)
             else:
-                ink.write(painter, QRectF(rect), reason, colours.muted)
+                painting.write(painter, QRectF(rect), reason, colours.muted)
         room, priority = QRectF(self._chips.name_rect), problem.station[self._station].priority
         colour = colours.warning if priority == 1 else colours.muted
         room.setRight(
-            room.right() - ink.write(painter, room, view.priority_name(priority), colour, ink.RIGHT) - 6
+            room.right()
+            - painting.write(painter, room, view.priority_name(priority), colour, painting.RIGHT)
+            - 6
         )
-        painter.setFont(ink.font_like(painter.font(), bold=True))
-        ink.write(painter, room, place_label(problem, self._station), colours.text)
+        painter.setFont(painting.font_like(painter.font(), bold=True))
+        painting.write(painter, room, place_label(problem, self._station), colours.text)

@@ -8,15 +8,14 @@ from PySide6.QtGui import QColor, QPainter
 
 from core.editing import NewTrip, Onto, Pick, Target, pick_trip
 from core.model import Drop, Trip, Truck
-from core.paper.words import amount, clock, number, place_label
+from core.presentation.formatting import amount, clock, number, place_label
 from core.rules import StopTimes, Violation, deliveries_of
-from vrpus_gui import theme
-from vrpus_gui.i18n import say
-from vrpus_gui.plan import ink
-from vrpus_gui.plan.board import Board, distance
 from vrpus_gui.plan.chips import Chips
 from vrpus_gui.plan.rows import Row, RowsView, Spot
-from vrpus_gui.plan.tanker import Tanker
+from vrpus_gui.plan.view_model import Board, distance
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style import painting, theme
+from vrpus_gui.style.tanker_view import Tanker
 
 _INDENT = 14
 _MARGIN = 8
@@ -43,7 +42,12 @@ class TruckPart(Row):
     def paint_drop_frame(self, painter: QPainter, target: Target) -> None:
         if self.view.drag.target == target:
             colour = self.view.drop_colour()
-            ink.box(painter, self.area.adjusted(6, 1, -2, -1), ink.faded(colour, 0.12), ink.pen(colour, 2))
+            painting.box(
+                painter,
+                self.area.adjusted(6, 1, -2, -1),
+                painting.faded(colour, 0.12),
+                painting.pen(colour, 2),
+            )
 
 
 class TruckRow(TruckPart):
@@ -68,14 +72,16 @@ class TruckRow(TruckPart):
         if times := self.board.report.timetables.get(name):
             words = QCoreApplication.translate("TripList", "{km} km · cost {cost}")
             totals = words.format(km=number(times.km, 1), cost=number(times.cost, 1))
-            room.setRight(room.right() - ink.write(painter, room, totals, colours.muted, ink.RIGHT) - 10)
+            room.setRight(
+                room.right() - painting.write(painter, room, totals, colours.muted, painting.RIGHT) - 10
+            )
         if broken := bool(self.board.faults(name)):
-            ink.warning_mark(
-                painter, ink.square(room.left(), room.center().y(), 13), colours.error, colours.base
+            painting.warning_mark(
+                painter, painting.square(room.left(), room.center().y(), 13), colours.error, colours.base
             )
             room.setLeft(room.left() + 19)
-        painter.setFont(ink.font_like(painter.font(), 1.05, bold=True))
-        ink.write(painter, room, name, colours.error if broken else colours.text)
+        painter.setFont(painting.font_like(painter.font(), 1.05, bold=True))
+        painting.write(painter, room, name, colours.error if broken else colours.text)
         self.paint_drop_frame(painter, Onto(name))
 
 
@@ -83,7 +89,9 @@ class FaultRow(Row):
     def __init__(self, view: RowsView, fault: Violation, target: Onto | None = None) -> None:
         self._view, self._target, self.text = view, target, say(fault.text)
         self._room = QRect(_INDENT + 19, 3, max(view.span - _INDENT - 19 - _MARGIN, 40), 0)
-        self._room.setHeight(view.fontMetrics().boundingRect(self._room, ink.WRAPPED, self.text).height())
+        self._room.setHeight(
+            view.fontMetrics().boundingRect(self._room, painting.WRAPPED, self.text).height()
+        )
         self.height = self._room.height() + 6
 
     def target_at(self, point: QPointF) -> Target | None:
@@ -95,10 +103,10 @@ class FaultRow(Row):
         if self._target:
             stripe = colours.truck(self._view.document.truck_number(self._target.truck))
             painter.fillRect(QRectF(0, 0, 5, self.height), stripe)
-        mark = ink.square(_INDENT, 3 + painter.fontMetrics().height() / 2, 12)
-        ink.warning_mark(painter, mark, colours.error, colours.error_fill)
+        mark = painting.square(_INDENT, 3 + painter.fontMetrics().height() / 2, 12)
+        painting.warning_mark(painter, mark, colours.error, colours.error_fill)
         painter.setPen(QColor(colours.error))
-        painter.drawText(self._room, ink.WRAPPED, self.text)
+        painter.drawText(self._room, painting.WRAPPED, self.text)
 
 
 class TripRow(TruckPart):
@@ -161,15 +169,19 @@ class TripRow(TruckPart):
         if day := self.board.report.timetables.get(self.truck.name):
             times = day.trips[self._index]
             facts[:0] = [f"{clock(times.depart)}–{clock(times.back)}", distance(times.km)]
-        painter.setFont(ink.font_like(font, bold=True))
+        painter.setFont(painting.font_like(font, bold=True))
         if self._index < self.truck.frozen_trips:
             frozen = QCoreApplication.translate("TripList", "Frozen")
-            room.setRight(room.right() - ink.write(painter, room, frozen, colours.accent, ink.RIGHT) - 18)
-            ink.lock_mark(painter, ink.square(room.right() + 1, room.center().y(), 13), colours.accent)
+            room.setRight(
+                room.right() - painting.write(painter, room, frozen, colours.accent, painting.RIGHT) - 18
+            )
+            painting.lock_mark(
+                painter, painting.square(room.right() + 1, room.center().y(), 13), colours.accent
+            )
         name = QCoreApplication.translate("TripList", "Trip {trip}").format(trip=self._index + 1)
-        room.setLeft(room.left() + ink.write(painter, room, name, colours.text) + 10)
+        room.setLeft(room.left() + painting.write(painter, room, name, colours.text) + 10)
         painter.setFont(font)
-        ink.write(painter, room, " · ".join(facts), colours.muted)
+        painting.write(painter, room, " · ".join(facts), colours.muted)
 
 
 class StopRow(TruckPart):
@@ -208,16 +220,20 @@ class StopRow(TruckPart):
         troubled = self.board.is_troubled(self.truck.name, self._trip, self._station)
         self.paint_ground(painter, colours.selected if marked else colours.error_fill if troubled else None)
         colour = colours.error if troubled else colours.text
-        ink.write(painter, name, place_label(self.board.problem, self._station), colour)
+        painting.write(painter, name, place_label(self.board.problem, self._station), colour)
         if self._times:
             when = QRectF(0, 0, name.left() - 8, name.height())
-            ink.write(painter, when, clock(self._times.unload_from), colours.muted, ink.RIGHT)
+            painting.write(painter, when, clock(self._times.unload_from), colours.muted, painting.RIGHT)
         self._chips.paint(painter, marked)
-        disc = ink.square(_INDENT, name.center().y(), view.line)
-        ink.box(painter, disc, self.colour, radius=view.line / 2)
-        painter.setFont(ink.font_like(painter.font(), 0.85, bold=True))
-        ink.write(
-            painter, disc.adjusted(-9, 0, 9, 0), str(self._turn + 1), theme.ink_on(self.colour), ink.CENTRE
+        disc = painting.square(_INDENT, name.center().y(), view.line)
+        painting.box(painter, disc, self.colour, radius=view.line / 2)
+        painter.setFont(painting.font_like(painter.font(), 0.85, bold=True))
+        painting.write(
+            painter,
+            disc.adjusted(-9, 0, 9, 0),
+            str(self._turn + 1),
+            theme.ink_on(self.colour),
+            painting.CENTRE,
         )
         for before, y in ((self._turn, 0.0), (self._turn + 1, self.height - 2)):
             if view.drag.target == Onto(self.truck.name, self._trip, before):
@@ -238,10 +254,14 @@ class NewTripRow(TruckPart):
         if self.view.drag.pick is None:
             return
         colours, room = self.view.colours, self.area.adjusted(6.5, 1.5, -2.5, -1.5)
-        ink.box(painter, room, None, ink.pen(colours.disabled, 1, Qt.PenStyle.DashLine))
-        painter.setFont(ink.font_like(painter.font(), 0.9))
-        ink.write(
-            painter, room, QCoreApplication.translate("TripList", "+ New trip"), colours.muted, ink.CENTRE
+        painting.box(painter, room, None, painting.pen(colours.disabled, 1, Qt.PenStyle.DashLine))
+        painter.setFont(painting.font_like(painter.font(), 0.9))
+        painting.write(
+            painter,
+            room,
+            QCoreApplication.translate("TripList", "+ New trip"),
+            colours.muted,
+            painting.CENTRE,
         )
         self.paint_drop_frame(painter, NewTrip(self.truck.name))
 

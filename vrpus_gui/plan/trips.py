@@ -8,13 +8,12 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QVBoxLayout, QW
 
 from core.editing import NewTruck, Onto, Target
 from core.model import Truck
-from core.paper.words import place_label
-from vrpus_gui import theme
-from vrpus_gui.plan import ink
-from vrpus_gui.plan.board import Board
+from core.presentation.formatting import place_label
 from vrpus_gui.plan.drag import Drag
 from vrpus_gui.plan.rows import Row, RowsView
 from vrpus_gui.plan.trip_rows import FaultRow, NewTripRow, StopRow, TripRow, TruckPart, TruckRow
+from vrpus_gui.plan.view_model import Board
+from vrpus_gui.style import painting, theme
 
 
 class TripList(RowsView):
@@ -96,13 +95,16 @@ class NewTruckZone(QWidget):
         colour, fill = colours.muted if self._drag.pick is None else colours.accent, None
         if self._drag.target == NewTruck():
             colour = colours.accent if self._drag.is_welcome else colours.error
-            fill = ink.faded(colour, 0.2)
+            fill = painting.faded(colour, 0.2)
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            ink.box(
-                painter, room, fill, ink.pen(colour, 2) if fill else ink.pen(colour, 1, Qt.PenStyle.DashLine)
+            painting.box(
+                painter,
+                room,
+                fill,
+                painting.pen(colour, 2) if fill else painting.pen(colour, 1, Qt.PenStyle.DashLine),
             )
-            ink.write(painter, room, self._text, colour, ink.CENTRE)
+            painting.write(painter, room, self._text, colour, painting.CENTRE)
 
 
 class TripPanel(QWidget):

@@ -8,21 +8,21 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPainter
 
 from core.model import Compartment, Message, Trip
-from core.paper import Cell, Clock, Column, Row, Stack
-from core.paper.words import clock, number
-from vrpus_gui.i18n import say
+from core.presentation import Cell, Clock, Column, Row, Stack
+from core.presentation.formatting import clock, number
 from vrpus_gui.map.drawing import Drawing, draw_roads
 from vrpus_gui.map.legend import Key, Margins
 from vrpus_gui.map.scene import Frame, Scene
-from vrpus_gui.plan import ink
-from vrpus_gui.plan.tanker import Tanker
-from vrpus_gui.theme import LIGHT
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style import painting
+from vrpus_gui.style.tanker_view import Tanker
+from vrpus_gui.style.theme import LIGHT
 
 WIDTH = 700.0
 _PAD = 4.0
 _RULE = "#8b929b"
 _SWATCH = 9.0
-_ALIGN = {"left": ink.LEFT, "center": ink.CENTRE, "right": ink.RIGHT}
+_ALIGN = {"left": painting.LEFT, "center": painting.CENTRE, "right": painting.RIGHT}
 
 
 @dataclass(frozen=True)
@@ -61,15 +61,17 @@ class _Text:
         """A word that is too long for the width is made smaller, and only then broken."""
         for smaller in range(size, size - 4, -1):
             face, metrics = _face(QGuiApplication.font().family(), smaller, bold)
-            rect = metrics.boundingRect(QRectF(0, 0, width, 0), ink.WRAPPED, text)
+            rect = metrics.boundingRect(QRectF(0, 0, width, 0), painting.WRAPPED, text)
             if rect.width() <= width:
-                return cls(text, face, ink.WRAPPED, rect.height())
+                return cls(text, face, painting.WRAPPED, rect.height())
         anywhere = Qt.TextFlag.TextWrapAnywhere
         return cls(
             text, face, anywhere, metrics.boundingRect(QRectF(0, 0, width, 0), anywhere, text).height()
         )
 
-    def paint(self, painter: QPainter, rect: QRectF, colour: str, align: Qt.AlignmentFlag = ink.LEFT) -> None:
+    def paint(
+        self, painter: QPainter, rect: QRectF, colour: str, align: Qt.AlignmentFlag = painting.LEFT
+    ) -> None:
         painter.setFont(self.font)
         painter.setPen(QColor(colour))
         painter.drawText(rect, align | self.flags | Qt.TextFlag.TextDontClip, self.text)
@@ -97,11 +99,11 @@ def facts(entries: Sequence[tuple[Message, str]]) -> Block:
     height = 26 + max(value.height for value in values)
 
     def paint(painter: QPainter) -> None:
-        painter.setPen(ink.pen(LIGHT.text, 1.5))
+        painter.setPen(painting.pen(LIGHT.text, 1.5))
         painter.drawLine(QPointF(0, 1), QPointF(WIDTH, 1))
         for index, ((label, _), value) in enumerate(zip(entries, values, strict=True)):
             painter.setFont(font(11))
-            ink.write(painter, QRectF(index * width, 7, width - 4, 16), say(label), LIGHT.muted)
+            painting.write(painter, QRectF(index * width, 7, width - 4, 16), say(label), LIGHT.muted)
             value.paint(painter, QRectF(index * width, 23, width - 8, value.height), LIGHT.text)
 
     return Block(height + 8, paint)
@@ -113,8 +115,8 @@ def warning(lines: Sequence[str]) -> Block:
     height = sum(text.height for text in texts) + 14
 
     def paint(painter: QPainter) -> None:
-        ink.box(painter, QRectF(1, 1, WIDTH - 2, height), LIGHT.error_fill, ink.pen(LIGHT.error, 2))
-        ink.warning_mark(painter, QRectF(11, 7, 17, 17), LIGHT.error, LIGHT.base)
+        painting.box(painter, QRectF(1, 1, WIDTH - 2, height), LIGHT.error_fill, painting.pen(LIGHT.error, 2))
+        painting.warning_mark(painter, QRectF(11, 7, 17, 17), LIGHT.error, LIGHT.base)
         top = 8.0
         for text in texts:
             text.paint(painter, QRectF(38, top, WIDTH - 50, text.height), LIGHT.error)
@@ -144,7 +146,7 @@ def route_map(scene: Scene, height: float) -> Block:
         Drawing(painter, frame, scene, LIGHT, margins.rects).draw()
         margins.paint(painter, LIGHT)
         painter.restore()
-        ink.box(painter, frame.rect, None, ink.pen(_RULE, 0.7), 0)
+        painting.box(painter, frame.rect, None, painting.pen(_RULE, 0.7), 0)
         painter.setFont(font(11))
         key.paint(painter, QPointF(0, height + 4))
 
@@ -156,9 +158,9 @@ def signatures(labels: Sequence[Message]) -> Block:
         width = WIDTH / len(labels)
         painter.setFont(font(11))
         for index, label in enumerate(labels):
-            painter.setPen(ink.pen(LIGHT.text, 0.8))
+            painter.setPen(painting.pen(LIGHT.text, 0.8))
             painter.drawLine(QPointF(index * width, 52), QPointF((index + 1) * width - 24, 52))
-            ink.write(painter, QRectF(index * width, 54, width - 24, 16), say(label), LIGHT.muted)
+            painting.write(painter, QRectF(index * width, 54, width - 24, 16), say(label), LIGHT.muted)
 
     return Block(72, paint)
 
@@ -202,11 +204,13 @@ class Grid:
             if fill := LIGHT.error_fill if row.broken else LIGHT.window if row.total else None:
                 painter.fillRect(QRectF(0, 0, WIDTH, height), QColor(fill))
             if swatch is not None:
-                ink.box(painter, ink.square(_PAD, height / 2, _SWATCH), swatch, radius=2)
+                painting.box(painter, painting.square(_PAD, height / 2, _SWATCH), swatch, radius=2)
             for index, texts in enumerate(columns):
                 top, left, right = 0.0, self._edges[index], self._edges[index + 1]
                 for text, line in zip(texts, lines if len(texts) > 1 else [height], strict=True):
-                    ink.box(painter, QRectF(left, top, right - left, line), None, ink.pen(_RULE, 0.6), 0)
+                    painting.box(
+                        painter, QRectF(left, top, right - left, line), None, painting.pen(_RULE, 0.6), 0
+                    )
                     colour = LIGHT.error if row.broken else LIGHT.text
                     text.paint(
                         painter,

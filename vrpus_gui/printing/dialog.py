@@ -20,11 +20,11 @@ from PySide6.QtWidgets import (
 )
 
 from core.model import InputError
-from core.paper import Kind
-from vrpus_gui import text, theme
-from vrpus_gui.document import Document
-from vrpus_gui.i18n import say
+from core.presentation import Kind
 from vrpus_gui.printing.printout import Printout, Sheet, a4
+from vrpus_gui.services.i18n import say
+from vrpus_gui.state.document import Document
+from vrpus_gui.style import labels, theme
 
 _Button = QMessageBox.StandardButton
 _SCREEN_MARGINS, _LARGEST = QMargins(30, 40, 30, 40), QSize(1060, 1000)
@@ -69,7 +69,7 @@ class PreviewDialog(QDialog):
         self.trucks.addItem(self.tr("All trucks"))
         for name in dict.fromkeys(page.truck.name for page in printout.pages if page.truck):
             self.trucks.addItem(name, name)
-        self.count = text.plain_label(parent=self)
+        self.count = labels.plain_label(parent=self)
         self.print_button = QPushButton(self.tr("Print…"), self)
         self.pdf_button = QPushButton(self.tr("Save as PDF…"), self)
         self._arrange()
@@ -93,7 +93,7 @@ class PreviewDialog(QDialog):
         for widget in (*self.kinds.values(), self.trucks, self.count, zoom):
             side.addWidget(widget)
         if caution := _caution(self._document):
-            note = text.plain_label(caution, self, wrap=True)
+            note = labels.plain_label(caution, self, wrap=True)
             note.setStyleSheet(f"color: {theme.current().error}")
             side.addWidget(note)
         side.addStretch()

@@ -8,16 +8,16 @@ from datetime import datetime
 from PySide6.QtCore import QBuffer, QCoreApplication, QMarginsF, QRectF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 
-from core.excel.atomic import write_atomically
+from core.excel.storage.atomic_write import write_atomically
 from core.model import Plan, Problem
-from core.paper import Kind, Page, Table, footnote, pages
-from vrpus_gui.document import CheckedPlan
-from vrpus_gui.i18n import say
+from core.presentation import Kind, Page, Table, footnote, pages
 from vrpus_gui.map.scene import Ground, Roads, Scene
-from vrpus_gui.plan import ink
 from vrpus_gui.printing import blocks
 from vrpus_gui.printing.blocks import WIDTH, Block
-from vrpus_gui.theme import LIGHT
+from vrpus_gui.services.i18n import say
+from vrpus_gui.state.document import CheckedPlan
+from vrpus_gui.style import painting
+from vrpus_gui.style.theme import LIGHT
 
 _HEIGHT = 1025.0
 _HEAD, _FOOT = 22.0, 26.0
@@ -147,10 +147,12 @@ class Printout:
         printed = QCoreApplication.translate("Printout", "Printed {when}").format(when=self._printed)
         place = QCoreApplication.translate("Printout", "Page {number} of {count}")
         painter.setFont(blocks.font(10))
-        ink.write(painter, head.adjusted(0, 0, -180, 0), self.title, LIGHT.muted)
-        ink.write(painter, head, printed, LIGHT.muted, ink.RIGHT)
-        ink.write(painter, foot.adjusted(0, 0, -110, 0), self._footnote, LIGHT.muted)
-        ink.write(painter, foot, place.format(number=sheet.number, count=sheet.count), LIGHT.muted, ink.RIGHT)
+        painting.write(painter, head.adjusted(0, 0, -180, 0), self.title, LIGHT.muted)
+        painting.write(painter, head, printed, LIGHT.muted, painting.RIGHT)
+        painting.write(painter, foot.adjusted(0, 0, -110, 0), self._footnote, LIGHT.muted)
+        painting.write(
+            painter, foot, place.format(number=sheet.number, count=sheet.count), LIGHT.muted, painting.RIGHT
+        )
         painter.translate(0, _HEAD)
         for block in sheet.blocks:
             painter.save()

@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QVBoxLayou
 from core.model import Message, Plan, Problem
 from core.rules import Report, check
 from core.rules.gap import gap_sentence, proven_bound, saving_sentence
-from vrpus_gui import theme
-from vrpus_gui.i18n import say
 from vrpus_gui.proof.bounding import find_bound
 from vrpus_gui.proof.operators import OperatorsDialog
-from vrpus_gui.task import Task
-from vrpus_gui.text import ink, number, plain_label, tooltip
+from vrpus_gui.services.i18n import say
+from vrpus_gui.services.task import Task
+from vrpus_gui.style import theme
+from vrpus_gui.style.labels import ink, number, plain_label, tooltip
 
 
 class ProofBar(QWidget):

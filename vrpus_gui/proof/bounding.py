@@ -3,7 +3,7 @@
 import time
 
 from core.model import Message, Plan, Problem
-from vrpus_gui.task import Job
+from vrpus_gui.services.task import Job
 
 # Each bound that is passed on changes the plan, and with it every view.
 _REPORT_GAP_SECONDS = 3.0

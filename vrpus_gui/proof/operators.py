@@ -12,8 +12,8 @@ from PySide6.QtWidgets import (
 )
 
 from core.model import OperatorUse, Origin
-from vrpus_gui.i18n import say
-from vrpus_gui.text import number, plain_label
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style.labels import number, plain_label
 
 _FIGURES = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 

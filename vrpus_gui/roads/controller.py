@@ -11,11 +11,11 @@ from core import roads
 from core.model import InputError, Matrix, Message, Problem
 from core.roads import RoadPicture, RoadResult
 from vrpus_gui.dialogs.notes import message_box, tell
-from vrpus_gui.i18n import say
 from vrpus_gui.roads.dialog import RoadsDialog
 from vrpus_gui.roads.remembered import last_choice, remember_choice
 from vrpus_gui.roads.report import RoadsReport
-from vrpus_gui.task import Task
+from vrpus_gui.services.i18n import say
+from vrpus_gui.services.task import Task
 
 _STEPS = 1000
 _NAMED_PLACES = 10

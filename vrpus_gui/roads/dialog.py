@@ -20,8 +20,8 @@ from PySide6.QtWidgets import (
 )
 
 from core.roads import CREDIT, ROAD_CLASSES, RoadOptions
-from vrpus_gui.i18n import say
-from vrpus_gui.text import plain_label
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style.labels import plain_label
 
 _Button = QDialogButtonBox.StandardButton
 _Role = QDialogButtonBox.ButtonRole

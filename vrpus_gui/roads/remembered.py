@@ -6,7 +6,7 @@ from pathlib import Path
 
 from core.model import InputError
 from core.roads import RoadOptions
-from vrpus_gui.folders import settings
+from vrpus_gui.services.user_data import settings
 
 
 def last_choice() -> tuple[Path | None, RoadOptions]:

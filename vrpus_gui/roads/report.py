@@ -4,8 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
 from core.roads import RoadResult
-from vrpus_gui.i18n import say
-from vrpus_gui.text import plain_label
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style.labels import plain_label
 
 
 class RoadsReport(QDialog):

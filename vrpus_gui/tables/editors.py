@@ -6,8 +6,8 @@ from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QPoint, Qt, Sign
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from vrpus_gui import theme
-from vrpus_gui.icons import icon
+from vrpus_gui.style import theme
+from vrpus_gui.style.icons import icon
 from vrpus_gui.tables.sheet import Index, Sheet
 
 _ARROWS = {

@@ -4,10 +4,10 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from core.excel import CellFault, Table
-from vrpus_gui import theme
-from vrpus_gui.document import Document
-from vrpus_gui.i18n import language, say
-from vrpus_gui.text import tooltip
+from vrpus_gui.services.i18n import language, say
+from vrpus_gui.state.document import Document
+from vrpus_gui.style import theme
+from vrpus_gui.style.labels import tooltip
 
 _MOST_LISTED = 200
 _LINES = 4

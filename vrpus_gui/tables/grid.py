@@ -9,12 +9,12 @@ from PySide6.QtGui import QAction, QGuiApplication, QIcon, QInputMethodEvent, QK
 from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QMessageBox, QTableView, QWidget
 
 from core.excel import parse_pasted
-from vrpus_gui import theme
 from vrpus_gui.dialogs.notes import tell
+from vrpus_gui.style import theme
+from vrpus_gui.style.labels import without_key
 from vrpus_gui.tables.editors import CellDelegate, enter_step
 from vrpus_gui.tables.header import Header
 from vrpus_gui.tables.sheet import Index, Sheet
-from vrpus_gui.text import without_key
 
 _Trigger = QAbstractItemView.EditTrigger
 _Key = QKeySequence.StandardKey

@@ -4,7 +4,7 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from vrpus_gui import theme
+from vrpus_gui.style import theme
 
 
 class Header(QHeaderView):

@@ -11,11 +11,11 @@ from PySide6.QtGui import QColor
 from core.excel import Table, cell_text, tidy
 from core.model import Matrix
 from core.model.distances import leg_km
-from vrpus_gui import theme
-from vrpus_gui.document import Document
+from vrpus_gui.state.document import Document
+from vrpus_gui.style import theme
+from vrpus_gui.style.labels import number, tooltip
 from vrpus_gui.tables.edits import key_of
 from vrpus_gui.tables.sheet import RIGHT, Entries, Index, Sheet
-from vrpus_gui.text import number, tooltip
 
 _Role = Qt.ItemDataRole
 

@@ -17,14 +17,14 @@ from PySide6.QtWidgets import (
 )
 
 from core.excel import Row, Table, cell_text, total
-from vrpus_gui.document import Document
-from vrpus_gui.i18n import language
-from vrpus_gui.icons import icon
+from vrpus_gui.services.i18n import language
+from vrpus_gui.state.document import Document
+from vrpus_gui.style.icons import icon
+from vrpus_gui.style.labels import number, plain_label
 from vrpus_gui.tables.edits import key_of
 from vrpus_gui.tables.grid import Grid
 from vrpus_gui.tables.matrix import MatrixSheet
 from vrpus_gui.tables.rows import RowsSheet
-from vrpus_gui.text import number, plain_label
 
 
 class TablePage(QWidget):

@@ -7,12 +7,12 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor, QFont
 
 from core.excel import Column, Kind, Row, Table, Tables, cell_text, tidy
-from vrpus_gui import theme
-from vrpus_gui.document import Document
-from vrpus_gui.i18n import language, say
+from vrpus_gui.services.i18n import language, say
+from vrpus_gui.state.document import Document
+from vrpus_gui.style import theme
+from vrpus_gui.style.labels import tooltip
 from vrpus_gui.tables.edits import key_of, sorted_rows, without_rows
 from vrpus_gui.tables.sheet import RIGHT, Entries, Index, Sheet
-from vrpus_gui.text import tooltip
 
 _Role = Qt.ItemDataRole
 # Looked up once, because `data` runs thousands of times for one repaint.

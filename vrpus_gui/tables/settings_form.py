@@ -5,10 +5,10 @@ from dataclasses import replace
 from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel, QLineEdit, QScrollArea, QWidget
 
 from core.excel import Column, Table, cell_text, tidy
-from vrpus_gui import theme
-from vrpus_gui.document import Document
-from vrpus_gui.i18n import language, say
-from vrpus_gui.text import ink, plain_label
+from vrpus_gui.services.i18n import language, say
+from vrpus_gui.state.document import Document
+from vrpus_gui.style import theme
+from vrpus_gui.style.labels import ink, plain_label
 
 _FIELD_WIDTH = 220
 

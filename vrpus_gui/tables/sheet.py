@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 
-from vrpus_gui.document import Document
+from vrpus_gui.state.document import Document
 
 Index = QModelIndex | QPersistentModelIndex
 Entries = Mapping[tuple[int, int], str]

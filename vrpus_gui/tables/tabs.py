@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
 
 from core.excel import CellFault, Table
-from vrpus_gui.document import Document
+from vrpus_gui.state.document import Document
 from vrpus_gui.tables.grid import Grid
 from vrpus_gui.tables.pages import LongTablePage, MatricesPage, OrdersPage, TablePage
 from vrpus_gui.tables.settings_form import SettingsForm

@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QScrollArea, QVBoxLayout, QWidget
 
 from core.excel import Row, Table
 from core.model import Compartment
-from vrpus_gui.document import Document
-from vrpus_gui.plan.tanker import TankerView
+from vrpus_gui.state.document import Document
+from vrpus_gui.style.labels import plain_label
+from vrpus_gui.style.tanker_view import TankerView
 from vrpus_gui.tables.edits import key_of, next_compartment
 from vrpus_gui.tables.pages import LongTablePage, TablePage
-from vrpus_gui.text import plain_label
 
 
 class TrucksPage(QScrollArea):

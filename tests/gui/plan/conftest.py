@@ -3,7 +3,7 @@ from PySide6.QtWidgets import QApplication, QGridLayout, QWidget
 
 from tests.editing.days import plan_of, square_day
 from tests.gui.driving import settle, show
-from vrpus_gui.plan.desk import Desk
+from vrpus_gui.window.plan_views import Desk
 
 
 @pytest.fixture

@@ -6,13 +6,13 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox
 
 from core.model import Station
-from core.paper import Kind
+from core.presentation import Kind
 from tests.builders import truck_type
 from tests.editing.days import plan_of, square_day
 from tests.gui.driving import click, show
-from vrpus_gui import i18n
 from vrpus_gui.printing import blocks, print_preview, save_pdf, write_pdf
 from vrpus_gui.printing.dialog import PreviewDialog
+from vrpus_gui.services import i18n
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 from tests.editing.days import plan_of, spelled, square_day
 from tests.gui.driving import settle, show
 from tests.gui.plan.pointing import choose, context_menu, on_trip, on_truck
-from vrpus_gui.main_window import MainWindow
+from vrpus_gui.window.main_window import MainWindow
 
 
 def test_a_truck_that_fails_after_its_first_trip_hands_the_rest_to_others(qtbot):

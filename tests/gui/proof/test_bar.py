@@ -10,9 +10,9 @@ from core.rules import explain_unserved
 from tests.builders import triangle, truck_type
 from tests.exact.days import plan_of, truck_each
 from tests.gui.driving import click, settle, show
-from vrpus_gui import task
 from vrpus_gui.proof import ProofBar
 from vrpus_gui.proof.operators import OperatorsDialog
+from vrpus_gui.services import task
 
 DAY = triangle({"P": 1}, {"P": 1})
 BEST, POOR = plan_of(DAY, [list(DAY.orders)]), truck_each(DAY)  # 136 and 254

@@ -8,7 +8,7 @@ from core import solving
 from core.excel import save
 from tests.builders import triangle, truck_type
 from tests.gui.driving import settle, show
-from vrpus_gui.main_window import MainWindow
+from vrpus_gui.window.main_window import MainWindow
 
 
 @pytest.fixture(scope="session", autouse=True)

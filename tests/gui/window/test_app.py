@@ -4,12 +4,13 @@ import subprocess
 import sys
 from pathlib import Path
 
-from vrpus_gui import errors
+from vrpus_gui.window import crash_handler
 
 START = """
 import sys
 from PySide6.QtCore import QTimer
-from vrpus_gui import app, main_window
+from vrpus_gui.window import main_window
+from vrpus_gui import app
 
 begin = main_window.MainWindow.begin
 
@@ -32,4 +33,6 @@ def test_the_command_opens_its_workbook_and_exits_cleanly_from_a_solve(workbook)
     )
     assert (done.returncode, done.stderr) == (0, "")
     assert done.stdout.split() == [*ascii("今日 订单.xlsx[*] – VRPUS").split(), "2"]
-    assert not errors.log_file().exists() or "Traceback" not in errors.log_file().read_text(encoding="utf-8")
+    assert not crash_handler.log_file().exists() or "Traceback" not in crash_handler.log_file().read_text(
+        encoding="utf-8"
+    )

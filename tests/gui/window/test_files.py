@@ -10,7 +10,7 @@ from core.excel import problem_from
 from tests.builders import triangle, truck_type
 from tests.gui.driving import click, enter, orders, search, show, texts, use
 from vrpus_gui import importing
-from vrpus_gui.preferences import recent_files
+from vrpus_gui.services.preferences import recent_files
 
 
 def quantity_in(path):

@@ -9,10 +9,11 @@ from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QAbstractButton, QLabel, QMenu
 
 from tests.gui.driving import click_cell, enter, orders, press, search, settle, show, texts, use
-from vrpus_gui import i18n, theme
 from vrpus_gui.dialogs.guide import GuideDialog, guide_file
-from vrpus_gui.folders import data_folder, settings
-from vrpus_gui.preferences import SearchOptions
+from vrpus_gui.services import i18n
+from vrpus_gui.services.preferences import SearchOptions
+from vrpus_gui.services.user_data import data_folder, settings
+from vrpus_gui.style import theme
 
 
 def switch(window, action):

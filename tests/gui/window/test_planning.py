@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QDialog, QToolButton
 from core import solving
 from core.model import CancelledError, Matrix, Order
 from tests.gui.driving import click, click_cell, enter, orders, paste, press, search, settle, type_text, use
-from vrpus_gui import task
 from vrpus_gui.dialogs.advanced import AdvancedDialog
-from vrpus_gui.preferences import SearchOptions
+from vrpus_gui.services import task
+from vrpus_gui.services.preferences import SearchOptions
 
 
 def banner_button(window, text):

@@ -9,15 +9,15 @@ from pathlib import Path
 import pytest
 
 from tests.gui.driving import enter, orders, search, settle, texts, use
-from vrpus_gui import errors
-from vrpus_gui.folders import data_folder
+from vrpus_gui.services.user_data import data_folder
+from vrpus_gui.window import crash_handler
 
 CRASH = """
 import os
 from tests.builders import triangle
-from vrpus_gui.application import create_application
-from vrpus_gui.document import Document
-from vrpus_gui.recovery import Recovery
+from vrpus_gui.qt_setup import create_application
+from vrpus_gui.state.document import Document
+from vrpus_gui.window.autosave import Recovery
 
 application, document = create_application(), Document()
 recovery = Recovery(document, None)
@@ -83,7 +83,10 @@ def test_the_copy_comes_by_itself_is_left_to_its_window_and_goes_with_a_save(qtb
 
 @pytest.fixture
 def reporter(opened, monkeypatch):
-    handler, reporter = errors.start_log(), errors.ErrorReporter(opened.recovery.write_now, opened)
+    handler, reporter = (
+        crash_handler.start_log(),
+        crash_handler.ErrorReporter(opened.recovery.write_now, opened),
+    )
     for module in (sys, threading):
         monkeypatch.setattr(module, "excepthook", module.excepthook)
     reporter.install()
@@ -100,7 +103,7 @@ def test_an_error_in_the_search_is_logged_and_the_work_kept(qtbot, opened, repor
     use(opened, opened.commands.solve)
     qtbot.waitUntil(lambda: bool(planner.read), timeout=60_000)
     assert "recovery copy is kept" in planner.read[0] and len(copies()) == 1
-    assert "ZeroDivisionError" in errors.log_file().read_text(encoding="utf-8")
+    assert "ZeroDivisionError" in crash_handler.log_file().read_text(encoding="utf-8")
     assert texts(orders(opened), "P")[0] == "7" and opened.commands.solve.isEnabled()
 
 

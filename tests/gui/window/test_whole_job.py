@@ -4,7 +4,7 @@ import openpyxl
 
 from core import check, load
 from tests.gui.driving import click, enter, orders, press, search, show, texts, use
-from vrpus_gui.preferences import SearchOptions
+from vrpus_gui.services.preferences import SearchOptions
 
 
 def test_open_edit_solve_stop_export_reopen(qtbot, new_window, planner, tmp_path):

@@ -1,0 +1,90 @@
+"""How functions are compiled.
+
+Every module that imports `core.backends.jit` counts as kernel source: editing it starts a new cache.
+
+Left alone, numba makes machine code of each function together with all that it calls, once for every level
+of the call tree, and must keep every argument that is passed. Here only an `entry` becomes machine code,
+optimised as one program. That rests on numba's internals, which is why its version is pinned.
+"""
+
+from collections.abc import Callable
+from types import SimpleNamespace
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
+
+from core.backends.jit_cache import folder_of
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+Record = Any
+"""One element of a structured array. Compiled code reads and writes its fields as attributes."""
+
+
+def entry(function: Function) -> Function:
+    """For a function that Python calls. It releases the GIL, may make arrays, and is cached per user."""
+    before = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(folder_of(function.__module__.split(".")[1]))
+    try:
+        return cast(Function, _compile(function, _Program, cache=True, nogil=True))
+    finally:
+        numba.config.CACHE_DIR = before
+
+
+def kernel(function: Function) -> Function:
+    """For a function that only compiled code calls, and that makes no arrays: it counts no references."""
+    return cast(Function, _inner(function, forceinline=False))
+
+
+def inlined(function: Function) -> Function:
+    """A `kernel` so small or so hot that it is copied into its callers."""
+    return cast(Function, _inner(function, forceinline=True))
+
+
+class _Piece(JITCodeLibrary):  # type: ignore[misc]
+    """A kernel's code, kept only to be linked into entries."""
+
+    codegen = SimpleNamespace(set_env=lambda name, environment: None)
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+
+class _Program(JITCodeLibrary):  # type: ignore[misc]
+    """An entry's code. Its kernels are private to it, so the optimiser may drop their unused arguments."""
+
+    def _optimize_final_module(self) -> None:
+        for function in self._final_module.functions:
+            if function.linkage.name == "linkonce_odr" and function.name.startswith("_ZN4core"):
+                function.linkage = "internal"
+        super()._optimize_final_module()
+
+
+def _compile(function: Function, library: type[Any], **options: bool) -> Any:
+    class Pipeline(Compiler):  # type: ignore[misc]
+        def compile_extra(self, func: Function) -> Any:
+            self.state.library = library(self.state.targetctx.codegen(), func.__qualname__)
+            self.state.library.enable_object_caching()
+            return super().compile_extra(func)
+
+    return numba.njit(
+        function, pipeline_class=Pipeline, error_model="numpy", no_cfunc_wrapper=True, **options
+    )
+
+
+def _inner(function: Function, forceinline: bool) -> Any:
+    dispatcher = _compile(function, _Piece, forceinline=forceinline, no_cpython_wrapper=True, _nrt=False)
+    template_for = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda args, kws: template_for(tuple(map(_widened, args)), kws)
+    return dispatcher
+
+
+def _widened(argument: Any) -> Any:
+    """Without this, numba compiles a copy of a kernel for each width of integer and each constant."""
+    argument = numba.types.unliteral(argument)
+    return numba.int64 if isinstance(argument, numba.types.Integer) and argument.bitwidth < 64 else argument

@@ -1,0 +1,156 @@
+"""Reads a heading: which field it names, and in which unit."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from core.excel.detection.import_fields import FIELDS, QUANTITY, Role, field_named
+from core.excel.readers.grid import Line
+from core.tables.cell_parsing import text_of
+from core.tables.columns import COLUMNS
+from core.tables.name_matching import Names, heading_key, looks_like_fuel
+from core.tables.schema import Measure, Table, quantity_key
+from core.tables.units import is_remark, unit_for, unit_named
+
+MOST_COLUMNS = 300
+_BRACKETS = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]")
+_STOCK = re.compile(
+    r"(?i)库存|罐容|存量|销量|价|昨|上次|stock|inventory|level|price|sales|yesterday|previous"
+)
+_QUANTITY_WORDS = "|".join(sorted(map(re.escape, QUANTITY.heading.spellings), key=len, reverse=True))
+_AROUND_PRODUCT = re.compile(rf"(?i)^(?:{_QUANTITY_WORDS})[\s:_/]*|[\s:_/-]*(?:{_QUANTITY_WORDS})$")
+_ROOM = "compartments?|comp|tank|chamber|[车隔油]?[仓舱]位?"
+_SIZE = "capacity|volume|[仓舱]?容[量积]?"
+_ON_TRUCK_ROW = re.compile(
+    rf"(?:(?:{_ROOM}|{_SIZE}|c){{1,2}}([0-9]{{1,2}})号?|(?:{_SIZE})?第?([0-9]{{1,2}})号?(?:{_ROOM}))"
+    rf"(?:{_SIZE}|(product|(?:专用)?油品))?"
+)
+_NUMERALS = str.maketrans("一二三四五六七八九", "123456789")
+
+
+class Match(NamedTuple):
+    field: str
+    rank: int
+    """Of two columns for one field, the lower rank wins."""
+    unit: str
+
+
+def headings_of(lines: Sequence[Line]) -> dict[int, tuple[str, ...]]:
+    """Each column's heading, in its parts from the top down."""
+    columns = sorted({column for line in lines for column in line.cells})[:MOST_COLUMNS]
+    headings, spanning = {}, ""
+    for column in columns:
+        parts = [text_of(line.cells.get(column))[:200] for line in lines]
+        if len(parts) == 2:
+            # A heading over several columns is often typed in the first of them, and not merged.
+            grouped = bool(parts[1]) and parts[1] != parts[0] and not unit_named(_unwrapped(parts[1]))
+            parts[0] = parts[0] or (spanning if grouped else "")
+            spanning = parts[0] if grouped else ""
+        headings[column] = tuple(dict.fromkeys(filter(None, parts)))
+    return headings
+
+
+def _unwrapped(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).strip("()[]【】 ")
+
+
+@lru_cache(maxsize=4096)
+def split_unit(text: str) -> tuple[str, str]:
+    """The heading without its brackets, and what they hold."""
+    text = unicodedata.normalize("NFKC", text)
+    inside = [part.strip() for part in _BRACKETS.findall(text)]
+    unit = next((part for part in inside if unit_named(part)), inside[-1] if inside else "")
+    return _BRACKETS.sub("", text).strip(), unit
+
+
+def _readings(text: str) -> Iterator[tuple[str, str]]:
+    """The ways to take the text as a name and a unit."""
+    name, unit = split_unit(text)
+    yield name, unit
+    for gap in () if unit else re.finditer(r"[\s_/,:-]+", name):
+        if unit_named(rest := name[gap.end() :]):
+            yield name[: gap.start()], rest
+
+
+def stated_unit(measure: Measure | None, text: str) -> str:
+    """A unit that a title or a note names, as in "Orders (t)" or "单位：吨"."""
+    declared = re.findall(r"(?i)(?:单位|\bunits?)\s*[:：=]\s*([^\s,;，；。)）]+)|\bin ([a-z³3]+)\b", text)
+    candidates = (split_unit(text)[1], _unwrapped(text), *(a or b for a, b in declared))
+    return next((candidate for candidate in candidates if unit_for(measure, candidate)), "")
+
+
+@cache
+def _spellings(role: Role | None) -> dict[str, list[Match]]:
+    table: dict[str, list[Match]] = {}
+    for column in FIELDS[role] if role else COLUMNS[Table.SETTINGS]:
+        for rank, spelling in enumerate(column.heading.spellings):
+            name, unit = split_unit(spelling)
+            for key, implied in {heading_key(spelling): unit, heading_key(name): ""}.items():
+                table.setdefault(key, []).append(Match(column.key, rank, implied))
+    return table
+
+
+def match_setting(text: str) -> Match | None:
+    return next(iter(_match_fields(None, text)), None)
+
+
+def _match_fields(role: Role | None, text: str) -> list[Match]:
+    spellings = _spellings(role)
+    # "Coordinates (lat, lon)" is named by its brackets.
+    if (inside := heading_key(split_unit(text)[1])).startswith(("lat", "纬度")) and len(inside) > 3:
+        pairs = [match for match in spellings.get(inside, ()) if match.field == "latitude_longitude"]
+        if pairs:
+            return pairs
+    for name, unit in _readings(text):
+        if matches := spellings.get(heading_key(name)):
+            return [match._replace(unit=unit or match.unit) for match in matches]
+    return []
+
+
+def match_heading(role: Role, parts: Sequence[str], products: Names) -> list[Match]:
+    """The fields that a column with this heading may be."""
+    if not parts or (role in (Role.STATIONS, Role.ORDERS) and len(parts) > 1 and _STOCK.search(parts[0])):
+        return []
+    texts = [parts[0]] if len(parts) == 1 else [" ".join(parts), *reversed(parts)]
+    for text in texts:
+        if matches := _match_text(role, text, products, guess_fuel=text is not texts[0] or len(parts) == 1):
+            return [_with_unit(role, match, [part for part in parts if part != text]) for match in matches]
+    return []
+
+
+def _with_unit(role: Role, match: Match, other_parts: Sequence[str]) -> Match:
+    column = field_named(role, match.field)
+    measure = column.measure if column else None
+    unit = match.unit if unit_for(measure, match.unit) or not is_remark(measure, match.unit) else ""
+    stated = (stated_unit(measure, part) for part in reversed(other_parts))
+    return match._replace(unit=unit or next(filter(None, stated), ""))
+
+
+def _match_text(role: Role, text: str, products: Names, *, guess_fuel: bool) -> list[Match]:
+    fields = _match_fields(role, text)
+    if role is Role.TRUCKS:
+        return fields or _match_compartment(text)
+    if role not in (Role.STATIONS, Role.ORDERS):
+        return fields
+    readings = [(text, ""), *_readings(text)]
+    readings += [(_AROUND_PRODUCT.sub("", name), unit) for name, unit in readings[1:]]
+    # "Quantity (92#)" names its product in the brackets.
+    readings += [(split_unit(text)[1], "")] if any(match.field == "quantity" for match in fields) else []
+    for name, unit in readings:
+        if product := products.find(name):
+            # "92# (in stock)" yields to a plain "92#".
+            return [Match(quantity_key(product), int(bool(unit) and not unit_named(unit)), unit)]
+    if not fields and guess_fuel and not _STOCK.search(text):
+        name, unit = min((r for r in readings[1:] if r[0]), key=lambda r: len(r[0]), default=("", ""))
+        if looks_like_fuel(name):
+            return [Match(quantity_key(name), 0, unit)]
+    return fields
+
+
+def _match_compartment(text: str) -> list[Match]:
+    for name, unit in _readings(text):
+        if found := _ON_TRUCK_ROW.fullmatch(heading_key(name).translate(_NUMERALS)):
+            return [Match(f"{'product' if found[3] else 'capacity'}:{int(found[1] or found[2])}", 0, unit)]
+    return []

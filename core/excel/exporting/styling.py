@@ -1,0 +1,108 @@
+"""Writes tables that people can read, in which users' text stays text."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from openpyxl import Workbook
+from openpyxl.cell.cell import Cell as SheetCell
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.worksheet.worksheet import Worksheet
+
+from core.excel.readers.grid import letters
+from core.tables.cell_parsing import Cell
+from core.tables.name_matching import text_width
+
+TEXT, GENERAL, CLOCK, MONEY, KM = "@", "General", "[h]:mm", "#,##0.00", "#,##0.0"
+QUANTITY = "quantity"
+"""Stands for thousands separators, with decimals only in a column that has any."""
+RED = "C00000"
+BOLD, ALARM = Font("Calibri", 11, bold=True), Font("Calibri", 11, bold=True, color=RED)
+WRAPPED = Alignment(wrap_text=True, horizontal="left", indent=1)
+_HEADER_FONT, _HEADER_FILL = (
+    Font("Calibri", 11, bold=True, color="FFFFFF"),
+    PatternFill("solid", fgColor="1F4E79"),
+)
+_NOT_FOR_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_INDENTED = Alignment("left", indent=1)
+_WIDEST = 60
+
+
+class Heading(NamedTuple):
+    text: str
+    number_format: str = GENERAL
+
+
+def new_workbook() -> Workbook:
+    workbook = Workbook()
+    workbook.remove(workbook.worksheets[0])
+    workbook.properties.creator = "VRPUS"
+    # Nothing is to be calculated, and Excel would otherwise ask to save a file that was only looked at.
+    workbook.calculation.fullCalcOnLoad = False
+    return workbook
+
+
+def escaped(text: str) -> str:
+    """Control characters as Excel itself stores them."""
+    return _NOT_FOR_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
+
+
+def put(sheet: Worksheet, row: int, column: int, value: Cell) -> SheetCell:
+    """Text is never taken for a formula or an error, and what is not a finite number is left blank."""
+    cell = sheet.cell(row, column)
+    assert isinstance(cell, SheetCell)
+    if isinstance(value, str) and value:
+        cell.value = escaped(value)
+        cell.data_type = "s"
+        if value[0] in "=+-@":
+            cell.quotePrefix = True
+    elif isinstance(value, int | float) and math.isfinite(value):
+        # openpyxl writes 16 digits, and some numbers need 17 to come back the same.
+        cell.value = str(value) if isinstance(value, int) or not value.is_integer() else str(int(value))
+        cell.data_type = "n"
+    return cell
+
+
+def add_table(
+    workbook: Workbook, name: str, headings: Sequence[Heading], rows: Iterable[Sequence[Cell]]
+) -> Worksheet:
+    sheet: Worksheet = workbook.create_sheet(name)
+    rows = list(rows)
+    for index, heading in enumerate(headings, 1):
+        values = [row[index - 1] for row in rows]
+        number_format = (
+            _quantity_format(values) if heading.number_format == QUANTITY else heading.number_format
+        )
+        # Text after figures is indented, or stop 1 at station 0032 would read as 10032.
+        indented = number_format == TEXT and index > 1 and headings[index - 2].number_format != TEXT
+        for number, value in enumerate(values, 2):
+            if value is not None or number_format in (TEXT, CLOCK):
+                cell = put(sheet, number, index, value)
+                if number_format != GENERAL:
+                    cell.number_format = number_format
+                if indented and value:
+                    cell.alignment = _INDENTED
+        top = put(sheet, 1, index, heading.text)
+        top.font, top.fill = _HEADER_FONT, _HEADER_FILL
+        top.alignment = Alignment("left" if number_format == TEXT else "right", indent=int(indented))
+        widths = (text_width(value) if isinstance(value, str) else 10 for value in set(values) if value)
+        column = sheet.column_dimensions[letters(index)]
+        column.width = min(
+            max(text_width(heading.text) + 2, max(widths, default=6)) + 2 + 2 * indented, _WIDEST
+        )
+        # Rows that the planner adds get it too, so that 0007 stays 0007.
+        column.number_format = GENERAL if heading.number_format == QUANTITY else number_format
+    sheet.freeze_panes = "A2"
+    sheet.print_title_rows = "1:1"
+    sheet.page_setup.paperSize, sheet.page_setup.orientation = 9, "landscape"
+    sheet.page_setup.fitToHeight = 0
+    assert sheet.sheet_properties.pageSetUpPr is not None
+    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    return sheet
+
+
+def _quantity_format(values: Sequence[Cell]) -> str:
+    numbers = [value for value in values if isinstance(value, int | float) and math.isfinite(value)]
+    decimals = next((d for d in range(3) if all(abs(n - round(n, d)) < 1e-6 for n in numbers)), 3)
+    return "#,##0" + ("." + "0" * decimals if decimals else "")

@@ -1,0 +1,274 @@
+"""A sheet's rows of data, told apart from titles, repeated headers, totals and notes."""
+
+import math
+import re
+from collections import Counter, defaultdict
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from core.excel.detection.import_fields import NEEDED, Role, field_named
+from core.excel.detection.mapping import SheetMapping
+from core.excel.importing.diagnostics import Findings, Place, listing
+from core.excel.readers.grid import Line, Sheet, letters
+from core.model import InputError, Message, message
+from core.tables.cell_parsing import (
+    NO_VALUE,
+    Cell,
+    CellError,
+    is_blank,
+    is_number,
+    is_total,
+    quoted,
+    read_number,
+    text_of,
+)
+from core.tables.name_matching import fold, id_key, looks_like_fuel
+from core.tables.schema import Column, Kind, Measure, Table
+from core.tables.to_problem import MOST_ROWS, too_many
+
+MOST_LINES = 100_000
+_DETAILS = ("x", "longitude", "priority", "loading", "speed", "metered", "number")
+_NOTE = re.compile(
+    r"(?i)[*※]|(注|备注|说明|注意|制表人?|审核人?|单位|日期|来源|notes?|remarks?|source|date)\s*[:：]|"
+    r"(prepared|checked|approved|generated|exported|printed|created) (by|on|at|from)|page [0-9]|第.{1,5}页|"
+    r"end of |[0-9]+ (rows|records)\b|共.{1,7}[条行]"
+)
+
+
+@dataclass
+class Source:
+    """A sheet's rows of data under a mapping."""
+
+    sheet: Sheet
+    mapping: SheetMapping
+    role: Role
+    lines: list[Line] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.mapped = self.mapping.fields
+        self.columns: dict[str, Column] = {
+            key: column for key in self.mapped if (column := field_named(self.role, key))
+        }
+
+    def cell(self, line: Line, key: str) -> Cell:
+        return line.cells.get(self.mapped[key].index) if key in self.mapped else None
+
+    def text(self, line: Line, key: str) -> str:
+        return "" if is_blank(cell := self.cell(line, key)) else text_of(cell)
+
+    def place(self, line: Line, key: str) -> Place:
+        column = self.mapped.get(key) or next(iter(self.mapped.values()))
+        return Place(self.sheet.name, line.number, column.index)
+
+    def heading_place(self, key: str) -> Place:
+        return self.place(Line(max(self.mapping.header_row + self.mapping.header_rows - 1, 1), {}), key)
+
+
+def hidden_rows(rows: list[int]) -> Message:
+    return message("Hidden or filtered rows were read too: {rows}.", rows=listing(rows))
+
+
+def read_source(sheet: Sheet, mapping: SheetMapping, role: Role, findings: Findings) -> Source:
+    source = Source(sheet, mapping, role)
+    sifter = Sifter(source, findings)
+    table = Table.STATIONS if role is Role.ORDERS else Table(role.value)
+    names: set[str] = set()
+    for line in sheet.lines():
+        if sifter.is_data(line):
+            source.lines.append(line)
+            names.add(id_key(sifter.name_of(line)))
+            # Said at once: reading on to the end of a huge sheet would only keep the planner waiting.
+            if len(names) > MOST_ROWS.get(table, MOST_LINES):
+                raise InputError([sheet.fault(too_many(table), line.number)])
+            if len(source.lines) > MOST_LINES:
+                text = message("There are more than {most} rows, which is too many.", most=float(MOST_LINES))
+                raise InputError([sheet.fault(text, line.number)])
+    sifter.report()
+    return source
+
+
+class Sifter:
+    def __init__(self, source: Source, findings: Findings) -> None:
+        self._source, self._findings, self._name = source, findings, source.sheet.name
+        self._keys = [key for key in NEEDED[source.role][0] if key in source.mapped]
+        self._read = {column.index for column in source.mapped.values()}
+        self._amounts = [key for key, column in source.columns.items() if column.measure is Measure.QUANTITY]
+        self._figures = {source.mapped[k].index for k, c in source.columns.items() if c.kind is Kind.NUMBER}
+        self._top: list[dict[int, str]] = []
+        self._header_width = 0
+        self._previous = Line(0, {})
+        self._rows = self._lone_rows = 0
+        self._sums: dict[str, float] = defaultdict(float)
+        self._since_total: dict[str, float] = defaultdict(float)
+        self._hidden: list[int] = []
+        self._totals: list[int] = []
+        self._remarks: list[int] = []
+        self._unread: Counter[int] = Counter()
+        self._unread_numbers: set[int] = set()
+
+    def name_of(self, line: Line) -> str:
+        return next(filter(None, (self._source.text(line, key) for key in self._keys)), "")
+
+    def is_data(self, line: Line) -> bool:
+        mapping = self._source.mapping
+        cells = {i: cell for i, cell in line.own.items() if i in self._read and not is_blank(cell)}
+        if line.number < mapping.header_row + mapping.header_rows:
+            self._pass_top(line, cells)
+            return False
+        if cells and self._repeats_top(cells):
+            return False
+        name = self.name_of(line)
+        if self._is_total(line, name, cells):
+            self._pass_total(line)
+            return False
+        self._count_unread(line)
+        if not cells or (not name and all(cell in (0, "0", NO_VALUE) for cell in cells.values())):
+            return False
+        if self._is_remark(line, name, cells):
+            self._remarks.append(line.number)
+            return False
+        self._take(line, cells)
+        return True
+
+    def _pass_top(self, line: Line, cells: dict[int, Cell]) -> None:
+        # Repeated further down, a merged header may be merged again or typed out.
+        for version in (cells, {i: cell for i, cell in line.cells.items() if i in self._read}):
+            self._top.append({i: fold(text_of(cell)) for i, cell in version.items()})
+        if line.number >= self._source.mapping.header_row:
+            self._header_width = max(self._header_width, line.width)
+        elif len(cells) > 2 and self.name_of(line) and any(is_number(cells.get(i)) for i in self._figures):
+            self._remarks.append(line.number)
+
+    def _repeats_top(self, cells: dict[int, Cell]) -> bool:
+        """Whole rows only: a depot may well be called Depot."""
+        if (not self._rows and len(cells) == 1) or len(cells) not in map(len, self._top):
+            return False
+        return {i: fold(text_of(cell)) for i, cell in cells.items()} in self._top
+
+    def _number(self, line: Line, key: str) -> float | None:
+        with suppress(CellError):
+            return read_number(self._source.cell(line, key), ".")
+        return None
+
+    def _adds_up(self, line: Line) -> list[str]:
+        return [
+            key
+            for key in self._amounts
+            if (number := self._number(line, key))
+            and any(math.isclose(number, sums[key], rel_tol=1e-6) for sums in (self._sums, self._since_total))
+        ]
+
+    def _is_total(self, line: Line, name: str, cells: dict[int, Cell]) -> bool:
+        source = self._source
+        if source.role is Role.SETTINGS:
+            return is_total(name)
+        if is_total(name) or (self._rows and fold(name) == fold(self.name_of(self._previous)) + "total"):
+            return not self._is_brand(line, name)
+        if is_total(source.cell(line, "product")) or is_total(source.cell(line, "number")):
+            return True
+        if name:
+            return False
+        unlabelled = self._rows > 1 and all(map(is_number, cells.values())) and self._adds_up(line)
+        return bool(unlabelled) or any(map(is_total, line.cells.values()))
+
+    def _is_brand(self, line: Line, name: str) -> bool:
+        """Total is also an oil company. Its row has details of its own, and figures that are no sums."""
+        source = self._source
+        if not fold(name).endswith("total") or (self._rows > 1 and self._adds_up(line)):
+            return False
+        is_placed = bool(source.text(self._previous, "x") or source.text(self._previous, "longitude"))
+        keys = _DETAILS if is_placed else (*_DETAILS, "name")
+        return any(
+            source.text(line, key) not in ("", name, NO_VALUE) and not self._is_sum(line, key) for key in keys
+        )
+
+    def _is_sum(self, line: Line, key: str) -> bool:
+        number = self._number(line, key)
+        above = (self._number(other, key) or 0 for other in self._source.lines)
+        return bool(number) and math.isclose(number or 0, sum(above), rel_tol=1e-6)
+
+    def _pass_total(self, line: Line) -> None:
+        self._totals.append(line.number)
+        right = self._adds_up(line)
+        for key in self._amounts:
+            stated = self._number(line, key)
+            if stated and key not in right and not self._source.text(line, "product"):
+                text = message(
+                    "This total is {stated}, but the rows above it add up to {sum}.",
+                    stated=stated,
+                    sum=self._sums[key],
+                )
+                self._findings.note(self._source.place(line, key), text)
+        self._since_total.clear()
+
+    def _is_remark(self, line: Line, name: str, cells: dict[int, Cell]) -> bool:
+        if any(map(is_number, cells.values())) or line.from_above:
+            return False
+        first = text_of(cells[min(cells)])
+        if _NOTE.match(first) or (len(cells) == 1 and (not name or bool(line.from_left))):
+            return True
+        apart = self._rows > 0 and line.number > self._previous.number + 1 and not self._lone_rows
+        sentence = len(first.split()) > 2 or bool(re.search("[:：，。]", first))
+        return len(cells) == 1 and apart and sentence and not looks_like_fuel(first)
+
+    def _take(self, line: Line, cells: dict[int, Cell]) -> None:
+        self._rows += 1
+        self._lone_rows += len(cells) == 1
+        self._previous = line
+        if line.hidden:
+            self._hidden.append(line.number)
+        for key in self._amounts:
+            number = (self._number(line, key) or 0.0) if self._source.mapped[key].index in cells else 0.0
+            self._sums[key] += number
+            self._since_total[key] += number
+        if self._source.sheet.separator in (",", "，") and line.width > self._header_width > 0:
+            self._check_overflow(line)
+
+    def _check_overflow(self, line: Line) -> None:
+        """An unquoted 1,200 makes two fields, and would be read as 1."""
+        pairs = ((i, text_of(cell), text_of(line.cells.get(i + 1))) for i, cell in line.cells.items())
+        for column, first, second in pairs:
+            # A separator at the end of the line adds a field too, but an empty one.
+            halves = (
+                r"-?[0-9]+,[0-9].*" if line.width in line.cells else r"-?[0-9]{1,3},[0-9]{1,3}(\.[0-9]*)?"
+            )
+            if column in self._figures and re.fullmatch(halves, f"{first},{second}"):
+                text = message("This row has more fields than the header. A number may be split at a comma.")
+                self._findings.fault(Place(self._name, line.number, column), text)
+                return
+
+    def _count_unread(self, line: Line) -> None:
+        for index, cell in line.own.items():
+            if index not in self._read and not is_blank(cell):
+                self._unread[index] += 1
+                if index not in self._unread_numbers and is_number(cell):
+                    self._unread_numbers.add(index)
+
+    def report(self) -> None:
+        sheet, findings, place = self._source.sheet, self._findings, Place(self._name)
+        if self._totals:
+            findings.leave_out(place, message("Left out as totals: row {rows}.", rows=listing(self._totals)))
+        if self._remarks:
+            findings.leave_out(place, message("Left out as notes: row {rows}.", rows=listing(self._remarks)))
+        if self._hidden:
+            findings.note(place, hidden_rows(self._hidden))
+        if hidden := sorted(sheet.hidden_columns & self._read):
+            text = message("Hidden columns were read too: {columns}.", columns=listing(map(letters, hidden)))
+            findings.note(place, text)
+        if sheet.hidden:
+            findings.note(place, message("This sheet is hidden. It was read all the same."))
+        self._report_unread()
+
+    def _report_unread(self) -> None:
+        mapping = self._source.mapping
+        headings = {column.index: quoted(column.heading) for column in mapping.columns}
+        names = {index: headings.get(index) or letters(index) for index in sorted(self._unread)}
+        if mapping.role in (Role.STATIONS, Role.ORDERS) and (numeric := sorted(self._unread_numbers)):
+            text = message(
+                "Columns with numbers that match no product were not read: {columns}.",
+                columns=listing((f"“{names.pop(index)}”" for index in numeric), 30),
+            )
+            self._findings.leave_out(Place(self._name, mapping.header_row, numeric[0]), text)
+        if names:
+            text = message("Columns that were not read: {columns}.", columns=listing(names.values(), 30))
+            self._findings.pass_over(Place(self._name), text)

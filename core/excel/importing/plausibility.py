@@ -1,0 +1,153 @@
+"""What was read, in short, and what is allowed but looks like a slip."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from core.excel.importing.diagnostics import listing
+from core.excel.importing.sourced_rows import Entries
+from core.model import Fault, Matrix, Message, Problem, message
+from core.model.distances import given_table
+from core.tables.cell_parsing import text_of
+from core.tables.schema import Table
+from core.tables.tables import Tables, total
+
+_FAR_KM = 300.0
+_KM_PER_DEGREE = 111.2
+
+
+def summary(tables: Tables) -> Iterator[Fault]:
+    products = [column for column in tables.columns(Table.STATIONS) if column.product]
+    stations = tables.rows[Table.STATIONS]
+    yield Fault(
+        message(
+            "Stations: {stations}. Orders: {orders}. Depots: {depots}. Truck types: {trucks}.",
+            stations=len(stations),
+            orders=sum(bool(row.get(column.key)) for row in stations for column in products),
+            depots=len(tables.rows[Table.DEPOTS]),
+            trucks=len(tables.rows[Table.TRUCKS]),
+        )
+    )
+    unit = text_of(tables.rows[Table.SETTINGS][0].get("unit"))
+    amounts = [(column.product, total(tables, column)) for column in products]
+    for name, amount in [
+        *amounts,
+        *[(message("Total"), math.fsum(a for _, a in amounts))] * (len(amounts) > 1),
+    ]:
+        yield Fault(message("{product}: {total} {unit}", product=name, total=amount, unit=unit))
+
+
+def cautions(problem: Problem, entries: Entries) -> Iterator[Fault]:
+    rows = {
+        text_of(entry.cells.get("id")): entry for t in (Table.DEPOTS, Table.STATIONS) for entry in entries[t]
+    }
+    for place, text in list(_far_off(problem))[:20]:
+        yield rows[place].place_of("x").says(text)
+    if instant := [place.id for place in problem.place.values() if place.opens == place.closes]:
+        text = message(
+            "Opens and Closes are the same, so these are open for that moment only: {names}. "
+            "For all day, leave both blank.",
+            names=listing(instant),
+        )
+        yield rows[instant[0]].place_of("closes").says(text)
+    yield from map(Fault, (*_coordinates(problem), *_missing_legs(problem)))
+
+
+def _far_off(problem: Problem) -> Iterator[tuple[str, Message]]:
+    located = {name: place.position for name, place in problem.place.items() if place.position}
+    if len(located) < 3:
+        return
+    points = np.array(list(located.values()))
+    centre = np.median(points, axis=0)
+    scale = _KM_PER_DEGREE * np.array([math.cos(math.radians(centre[1])), 1.0]) if problem.geographic else 1.0
+    away, if_swapped = (np.hypot(*((p - centre) * scale).T) for p in (points, points[:, ::-1]))
+    usual = float(np.median(away))
+    far = (
+        max(_FAR_KM, 8 * usual)
+        if problem.geographic
+        else max(_FAR_KM, 20 * usual, 4 * float(np.percentile(away, 80, method="lower")))
+    )
+    for name, km, swapped in zip(located, away.tolist(), if_swapped.tolist(), strict=True):
+        if km > far > swapped:
+            yield name, message("{name} lies far from the others. Are its coordinates swapped?", name=name)
+        elif km > far:
+            yield (
+                name,
+                message(
+                    "{name} lies {km} km from the others. Check its coordinates.",
+                    name=name,
+                    km=float(round(km)),
+                ),
+            )
+
+
+def _coordinates(problem: Problem) -> Iterator[Message]:
+    points = [place.position for place in problem.place.values() if place.position]
+    if not problem.geographic and len(points) > 2:
+        spread, sizes = np.ptp(points, axis=0), np.abs(points)
+        if (
+            (spread < 5).all()
+            and (sizes.min(axis=0) > 5).all()
+            and sizes.max() <= 180
+            and not problem.distances
+        ):
+            yield message(
+                "X and Y were read as km, but look like degrees. If they are, "
+                "head them Longitude and Latitude."
+            )
+    if problem.geographic and points and all(abs(latitude) > 72 for _, latitude in points):
+        yield message("All places lie near a pole. Are longitude and latitude swapped?")
+    unplaced = [name for name, place in problem.place.items() if place.position is None]
+    known = problem.distances.index if problem.distances else {}
+    if lost := [name for name in unplaced if name not in known]:
+        yield message(
+            "These have neither coordinates nor distances, and cannot be reached: {names}.",
+            names=listing(lost),
+        )
+
+
+def _missing_legs(problem: Problem) -> Iterator[Message]:
+    places = list(problem.place)
+    if problem.distances:
+        missing, one_way = _gaps(problem.distances, places)
+        placed = np.array([problem.place[name].position is not None for name in places])
+        straight = int((missing & np.outer(placed, placed)).sum()) // 2
+        counts = {"pairs": float(len(places) * (len(places) - 1) // 2)}
+        if straight:
+            yield message(
+                "{count} of {pairs} pairs of places have no distance. For them the straight line times the "
+                "road factor is used.",
+                count=float(straight),
+                **counts,
+            )
+        if closed := int(missing.sum()) // 2 - straight:
+            yield message(
+                "{count} of {pairs} pairs of places have neither a distance "
+                "nor coordinates. No truck is sent "
+                "directly between them.",
+                count=float(closed),
+                **counts,
+            )
+        if one_way:
+            yield message(
+                "{count} distances are given one way only, and count for the way back too.",
+                count=float(one_way),
+            )
+        if zeros := int((given_table(problem.distances, places) == 0).sum()) - len(places):
+            yield message(
+                "{count} distances between different places are 0 km. Leave unknown ones blank.",
+                count=float(zeros),
+            )
+    if problem.times and (untimed := int(_gaps(problem.times, places)[0].sum()) // 2):
+        yield message(
+            "{count} pairs of places have no driving time. For them it follows from the truck's speed.",
+            count=float(untimed),
+        )
+
+
+def _gaps(matrix: Matrix, places: list[str]) -> tuple[np.ndarray, int]:
+    """The pairs that are blank both ways, and the number that are blank one way."""
+    rows = [matrix.index[place] for place in places if place in matrix.index]
+    blank = np.isnan(matrix.cells[np.ix_(rows, rows)])
+    return np.isnan(given_table(matrix, places)), int((blank & ~blank.T).sum())

@@ -1,0 +1,219 @@
+"""Brings orders, compartments, weights and densities to one unit of quantity and one of weight."""
+
+from collections.abc import Iterator
+from statistics import median
+
+from core.excel.importing.diagnostics import Findings, Place
+from core.excel.importing.number_reader import Amount
+from core.excel.importing.sourced_rows import Entries, Entry
+from core.model import message
+from core.tables.cell_parsing import Cell, text_of
+from core.tables.schema import QUANTITY_PREFIX, Measure, Table
+from core.tables.units import Unit, converted, unit_for
+
+_KG, _TONNE, _POUND = (
+    Unit(symbol, "mass", size) for symbol, size in (("kg", 1), ("t", 1000), ("lb", 0.45359237))
+)
+# Every fuel, from propane to heavy oil, lies between these in kg a litre.
+_LIGHTEST, _HEAVIEST = 0.45, 1.3
+
+
+def settle_quantities(entries: Entries, findings: Findings) -> None:
+    """Turns each entry's `amounts` into its cells."""
+    _Quantities(entries, findings).settle()
+
+
+class _Quantities:
+    def __init__(self, entries: Entries, findings: Findings) -> None:
+        self._entries, self._findings = entries, findings
+        self._settings = entries[Table.SETTINGS][0]
+        self._products = {text_of(entry.cells.get("id")): entry for entry in entries[Table.PRODUCTS]}
+        self._capacities = list(self._amounts(Table.COMPARTMENTS, "capacity"))
+        self._orders = list(self._amounts(Table.STATIONS, QUANTITY_PREFIX))
+        self._label = text_of(self._settings.cells.get("unit"))
+        self._bare = unit_for(Measure.QUANTITY, self._label)
+        self._unit = self._choose_unit()
+        self._told: set[object] = set()
+        self._by_density: set[str] = set()
+
+    def _amounts(self, table: Table, prefix: str) -> Iterator[tuple[Place, Amount]]:
+        for entry in self._entries[table]:
+            for key, amounts in entry.amounts.items():
+                yield from amounts if key.startswith(prefix) else ()
+
+    def _choose_unit(self) -> Unit | None:
+        """A compartment open to any product cannot be converted by density, so its dimension is the day's."""
+        stated = [amount.unit for _, amount in (*self._capacities, *self._orders) if amount.unit]
+        of_capacity = next((amount.unit for _, amount in self._capacities if amount.unit), None)
+        if self._bare:
+            return (
+                of_capacity if of_capacity and of_capacity.dimension != self._bare.dimension else self._bare
+            )
+        return stated[0] if stated else None
+
+    def settle(self) -> None:
+        self._check_bare_figures()
+        for table in (Table.STATIONS, Table.COMPARTMENTS):
+            for entry in self._entries[table]:
+                for key, amounts in entry.amounts.items():
+                    product = (
+                        key.removeprefix(QUANTITY_PREFIX)
+                        if table is Table.STATIONS
+                        else entry.cells.get("product")
+                    )
+                    self._fill(entry, key, [self._quantity(*amount, text_of(product)) for amount in amounts])
+        self._settle_rate()
+        self._settle_weights()
+        if self._unit and self._unit != unit_for(Measure.QUANTITY, self._label):
+            self._settings.cells["unit"] = self._unit.symbol
+
+    @staticmethod
+    def _fill(entry: Entry, key: str, numbers: list[float]) -> None:
+        if not isinstance(entry.cells.get(key), str):
+            entry.cells[key] = numbers[0] if len(numbers) == 1 else float(f"{sum(numbers):.14g}")
+
+    def _check_bare_figures(self) -> None:
+        """Figures without a unit, beside figures with one, in a workbook that names no unit of its own."""
+        if self._bare or not self._unit:
+            return
+        for amounts in (self._capacities, self._orders):
+            bare = [(place, amount.number) for place, amount in amounts if not amount.unit and amount.number]
+            if bare and self._unit.symbol == "L" and median(number for _, number in bare) >= 100:
+                self._findings.note(bare[0][0], message("Figures without a unit were taken as litres."))
+            elif bare:
+                text = message(
+                    "Other quantities are in {unit}, but this column names no unit. Say which it is in.",
+                    unit=self._unit.symbol,
+                )
+                self._findings.ask(bare[0][0], text)
+
+    def _quantity(self, place: Place, amount: Amount, product: str) -> float:
+        given, unit = amount.unit or self._bare, self._unit
+        if given is None or unit is None or given == unit or not amount.number:
+            return amount.number
+        factor = given.size / unit.size
+        if given.dimension != unit.dimension:
+            if (density := self._kg_per_litre(product)) is None:
+                if self._once(("density", product)):
+                    text = message(
+                        "Turning {given} into {unit} needs the product's density. "
+                        "Give it under Products, in kg/L.",
+                        given=given.symbol,
+                        unit=unit.symbol,
+                    )
+                    self._findings.ask(place, text)
+                return amount.number
+            self._by_density.add(product)
+            factor *= density if unit.dimension == "mass" else 1 / density
+        if self._once((place.sheet, given)):
+            text = message(
+                "Quantities in {given} were converted to {unit}.", given=given.symbol, unit=unit.symbol
+            )
+            self._findings.note(place, text)
+        # Density is itself only known to three digits, and nobody can load 6756.756756 litres.
+        exact = converted(amount.number, factor)
+        return exact if given.dimension == unit.dimension else round(exact, 6 if unit.size > 100 else 3)
+
+    def _once(self, what: object) -> bool:
+        is_new = what not in self._told
+        self._told.add(what)
+        return is_new
+
+    def _density(self, product: str) -> Amount | None:
+        if (entry := self._products.get(product)) is None:
+            return None
+        amount = entry.amounts["density"][0][1] if "density" in entry.amounts else entry.cells.get("density")
+        return (
+            Amount(amount, None)
+            if isinstance(amount, float)
+            else amount
+            if isinstance(amount, Amount)
+            else None
+        )
+
+    def _kg_per_litre(self, product: str) -> float | None:
+        if (density := self._density(product)) is None or density.number <= 0:
+            return None
+        if density.unit:
+            return density.number * density.unit.size
+        if self._unit and self._unit.dimension == "volume":
+            weight = self._weight_unit_of(density.number)
+            return density.number * weight.size / self._unit.size if weight else None
+        # In a day counted by weight, a density of 1 is only the default.
+        kg = density.number / 1000 if density.number > 100 else density.number
+        return kg if _LIGHTEST <= kg <= _HEAVIEST and kg != 1 else None
+
+    def _weight_unit_of(self, density: float) -> Unit | None:
+        """The one unit of weight in which a bare density per unit of quantity is that of a fuel."""
+        litres = self._unit.size if self._unit else 1.0
+        fitting = (
+            unit for unit in (_KG, _TONNE, _POUND) if _LIGHTEST <= density * unit.size / litres <= _HEAVIEST
+        )
+        return next(fitting, None)
+
+    def _settle_rate(self) -> None:
+        for place, (number, per) in self._settings.amounts.get("rate", ()):
+            above, _, _ = (per.symbol if per else "").partition("/")
+            given = unit_for(Measure.QUANTITY, above)
+            per_minute = converted(number, per.size / (given.size if given else 1.0)) if per else number
+            if given and self._unit is None:
+                self._ask_unit(place)
+            self._settings.cells["rate"] = self._quantity(place, Amount(per_minute, given), "")
+
+    def _ask_unit(self, place: Place) -> None:
+        if self._once("unit"):
+            text = message(
+                "To use this figure, the unit of orders and compartments must be known. Name it in their "
+                "headings, as in Capacity (L), or under Settings as Unit."
+            )
+            self._findings.ask(place, text)
+
+    def _settle_weights(self) -> None:
+        """Weight is quantity times density, so the limit must be in the unit that this gives."""
+        limits = [
+            (entry, *entry.amounts["weight"][0])
+            for entry in self._entries[Table.TRUCKS]
+            if "weight" in entry.amounts
+        ]
+        densities = {name: density for name in self._products if (density := self._density(name))}
+        restated = self._by_density if self._unit and self._unit.dimension == "mass" else set()
+        unit = self._weight_unit(list(densities.values()), bool(restated))
+        for name, (number, per) in densities.items():
+            cell: Cell = number
+            if self._unit and self._unit.dimension == "mass" and (per or name in restated):
+                cell = 1.0
+            elif per:
+                cell = converted(
+                    number, per.size * (self._unit.size if self._unit else 1.0) / (unit or _KG).size
+                )
+            self._products[name].cells["density"] = cell
+        unit_changed = self._bare is not None and self._bare != self._unit
+        unit_in_doubt = unit_changed or restated or any(density.unit for density in densities.values())
+        for entry, place, (number, given) in limits:
+            if given is None and unit_in_doubt:
+                given = _TONNE if number < 200 else _KG
+                if self._once("bare weight"):
+                    self._findings.note(
+                        place, message("Weights without a unit were taken as {unit}.", unit=given.symbol)
+                    )
+            if given and unit is None:
+                self._ask_weight(place)
+            entry.cells["weight"] = converted(number, given.size / unit.size) if given and unit else number
+
+    def _ask_weight(self, place: Place) -> None:
+        if self._unit is None:
+            self._ask_unit(place)
+        elif self._once("weight"):
+            text = message(
+                "To use this weight, the unit of Density must be known. Name it, as in Density (kg/L)."
+            )
+            self._findings.ask(place, text)
+
+    def _weight_unit(self, densities: list[Amount], restated: bool) -> Unit | None:
+        if self._unit is None:
+            return None
+        bare = [density.number for density in densities if density.unit is None]
+        if self._unit.dimension == "mass":
+            return self._unit if restated or set(bare) <= {1.0} else None
+        units = {self._weight_unit_of(number) for number in (bare if densities else [1.0])}
+        return _KG if not units else units.pop() if len(units) == 1 else None

@@ -1,0 +1,92 @@
+"""The sheets of a saved plan, and the hidden sheet that marks a workbook as written by VRPUS."""
+
+from core.excel.readers.grid import Book, Sheet
+from core.excel.storage.format_version import refuse_newer
+from core.model import Message, message
+from core.tables import columns, truck_columns
+from core.tables.cell_parsing import Cell, text_of
+from core.tables.name_matching import Word
+
+SUMMARY = Word(message("Summary"), "汇总")
+SCHEDULE = Word(message("Schedule"), "配送明细")
+TRIPS = Word(message("Trips"), "车次")
+UNSERVED = Word(message("Unserved"), "未配送")
+GUIDE = Word(message("Guide"), "填写说明")
+STAMP = "VRPUS"
+
+ITEM = Word(message("Item"), "项目")
+VALUE = Word(message("Value"), "值")
+TOTAL_COST = Word(message("Total cost"), "总成本")
+TRUCKS_USED = Word(message("Trucks"), "车辆数")
+KM = Word(message("Distance (km)"), "里程（km）")
+LOWER_BOUND = Word(message("Lower bound"), "下界")
+FORMAT_NUMBER = Word(message("Format"), "格式")
+
+TRUCK = Word(message("Truck"), "车辆")
+TRIP = Word(message("Trip"), "车次")
+STOP = Word(Message("Stop"), "站序")
+QUANTITY = Word(message("Quantity"), "数量")
+DEPART = Word(message("Depart"), "出发")
+REASON = Word(message("Reason"), "原因")
+KEEP = Word(message("Keep on truck"), "固定车辆")
+FROZEN = Word(message("Frozen"), "已冻结")
+BROKEN = Word(message("Broken rules"), "违反的规则")
+TRUCK_TYPE, STATION, NAME, PRODUCT, COMPARTMENT = (
+    column.heading
+    for column in (
+        truck_columns.TRUCK_TYPE,
+        columns.STATION,
+        columns.NAME,
+        truck_columns.PRODUCT,
+        truck_columns.COMPARTMENT,
+    )
+)
+
+HEADINGS: dict[Word, tuple[Word, ...]] = {
+    SUMMARY: (ITEM, VALUE),
+    SCHEDULE: (
+        *(TRUCK, TRUCK_TYPE, TRIP, STOP, STATION, NAME, PRODUCT, COMPARTMENT, QUANTITY),
+        Word(message("Arrive"), "到达"),
+        Word(message("Unload from"), "开始卸油"),
+        Word(message("Leave"), "离开"),
+        Word(message("Split"), "拆单"),
+        KEEP,
+        BROKEN,
+    ),
+    TRIPS: (TRUCK, TRUCK_TYPE, TRIP, DEPART, Word(message("Return"), "返回"), KM, FROZEN, BROKEN),
+    UNSERVED: (STATION, PRODUCT, QUANTITY, REASON, NAME, KEEP),
+}
+
+Stamp = dict[str, list[list[Cell]]]
+"""The hidden sheet's rows, by their first cell."""
+
+
+def find_sheet(book: Book, name: Word) -> Sheet | None:
+    return next((sheet for sheet in book.sheets if name.matches(sheet.name)), None)
+
+
+def is_output_sheet(sheet: Sheet) -> bool:
+    return sheet.name == STAMP or any(name.matches(sheet.name) for name in (*HEADINGS, GUIDE))
+
+
+def written_sheets(stamp: Stamp | None) -> dict[str, float]:
+    """The sheets that we wrote, each with the number of its filled cells."""
+    rows = (stamp or {}).get("Sheet", ())
+    return {text_of(name): count for name, count, *_ in rows if isinstance(count, float)}
+
+
+def read_stamp(book: Book) -> Stamp | None:
+    """Also refuses a workbook of a newer format."""
+    summary = find_sheet(book, SUMMARY)
+    for line in summary.head if summary and find_sheet(book, SCHEDULE) else ():
+        if FORMAT_NUMBER.matches(text_of(line.cells.get(1))):
+            refuse_newer(line.cells.get(2), book.name)
+    sheet = next((sheet for sheet in book.sheets if sheet.name == STAMP), None)
+    stamp: Stamp = {}
+    for line in sheet.lines() if sheet else ():
+        cells = [line.cells.get(column) for column in range(2, 7)]
+        stamp.setdefault(text_of(line.cells.get(1)), []).append(cells)
+    if "Format" not in stamp:
+        return None
+    refuse_newer(stamp["Format"][0][0], book.name)
+    return stamp

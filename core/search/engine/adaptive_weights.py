@@ -1,0 +1,64 @@
+"""The adaptive weights (section 2.5.2): which operators are drawn, and how often."""
+
+import numpy as np
+
+from core.backends.jit import Record
+from core.search.operators.selection import FIRST_INSERTION, OPERATORS, Operator
+from core.search.state.records import Day, Table
+
+_GROUPS = (slice(0, FIRST_INSERTION), slice(FIRST_INSERTION, OPERATORS))
+_COUNTS = ("used", "spent", "improved", "new_best", "gain")
+REACTION = 0.2
+
+
+class Weights:
+    """Follows the counts in a walker's `work`, and sets its shares of the draws."""
+
+    def __init__(self, work: Record, prior: Table) -> None:
+        self._work, self._prior = work, prior
+        self._seen = {name: work[name].copy() for name in _COUNTS}
+        self._merit = np.ones(OPERATORS)
+        self._apply()
+
+    def reward_success(self) -> None:
+        """The paper's rule: a weight rises with a better current plan, and more with a better best."""
+        new = self._news()
+        self._merit += REACTION * (new["improved"] + 2 * new["new_best"])
+        self._apply()
+
+    def reward_gain_per_effort(self) -> None:
+        """Ours. Small steps gain most by this measure, so it moves a prior by a bounded factor."""
+        new = self._news()
+        for group in _GROUPS:
+            gain, spent = new["gain"][group], new["spent"][group]
+            if gain.sum() > 0:
+                # As if each had also spent a little at the mean rate, so that luck counts for less.
+                weight = 0.02 * spent.sum()
+                relative = (gain / gain.sum() * spent.sum() + weight) / (spent + weight)
+                self._merit[group] += REACTION * (np.clip(relative, 0.5, 1.5) - self._merit[group])
+        self._apply()
+
+    def _news(self) -> dict[str, Table]:
+        before, self._seen = self._seen, {name: self._work[name].copy() for name in _COUNTS}
+        return {name: self._seen[name] - before[name] for name in _COUNTS}
+
+    def _apply(self) -> None:
+        weights = self._prior * self._merit
+        for group in _GROUPS:
+            self._work["share"][group] = weights[group] / weights[group].sum()
+
+
+def paper_prior() -> Table:
+    return np.array([float(not Operator.STRINGS <= operator < Operator.GI) for operator in Operator])
+
+
+def alns_prior(day: Day) -> Table:
+    prior = np.full(OPERATORS, 0.004)
+    prior[[Operator.STRINGS, Operator.GI]] = 1.0
+    prior[Operator.PRODUCT_STRINGS] = 1.3 if day.rules["ranked"] else 0.05
+    prior[Operator.SWAPS] = 0.0
+    prior[Operator.TRUCK_TYPE] = 0.3 if day.rules["mixed_fleet"] else 0.0
+    prior[Operator.TRIP] = 0.3 if day.rules["several_trips"] else 0.0
+    varied = day.rules["mixed_fleet"] or day.rules["several_trips"]
+    prior[[Operator.TRUCK, Operator.NEW_TRIP]] = 0.14 if varied else 0.01
+    return prior

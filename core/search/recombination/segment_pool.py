@@ -1,0 +1,87 @@
+"""Pieces of the plans that the annealing has passed through, kept to be put together anew.
+
+A piece is a segment with the leg that leads to it. It can follow any other that ends at the same order as
+its own predecessor did. The trucks are all alike, and make one trip each.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from core.search.encoding.encode import Encoded
+from core.search.state.records import NONE, Records, Table
+
+
+class Piece(NamedTuple):
+    cost: float
+    begins: int
+    ends: int
+    """The joints: the order before the piece, and its own last. NONE where that is the depot."""
+    rows: Records
+
+
+class Pool:
+    def __init__(self, encoded: Encoded) -> None:
+        self._encoded, self._kind = encoded, encoded.day.kinds[0]
+        # The sum of these names a set of orders, whatever their sequence.
+        self._marks = np.random.default_rng(0).integers(2**63, size=len(encoded.parts), dtype=np.uint64)
+        self._pieces: dict[tuple[int, int, int], Piece] = {}
+
+    @property
+    def pieces(self) -> list[Piece]:
+        return list(self._pieces.values())
+
+    def keep_only(self, numbers: Table) -> None:
+        entries = list(self._pieces.items())
+        self._pieces = dict(entries[number] for number in numbers.tolist())
+
+    def add(self, rows: Records) -> None:
+        """Takes the pieces of a plan, but not those that are overfilled."""
+        rows = rows[rows["kind"] != NONE]
+        if not len(rows):
+            return
+        orders, begins_truck = rows["order"], rows["begins_truck"]
+        products = self._encoded.products[orders]
+        firsts = np.flatnonzero(begins_truck | (products != _before(products)))
+        begins = np.where(begins_truck, NONE, _before(orders))[firsts]
+        columns = (
+            np.add.reduceat(self._marks[orders], firsts),
+            begins,
+            _after(begins),
+            np.add.reduceat(self._costs(rows), firsts),
+            np.add.reduceat(rows["quantity"], firsts) <= self._kind["room"][products[firsts]],
+            firsts,
+            np.append(firsts[1:], len(rows)),
+        )
+        for mark, begin, end, cost, fits, a, b in zip(*(c.tolist() for c in columns), strict=True):
+            known = self._pieces.get(key := (mark, begin, end))
+            if fits and (known is None or cost < known.cost - 1e-9):
+                self._pieces[key] = Piece(cost, begin, end, rows[a:b].copy())
+
+    def _costs(self, rows: Records) -> Table:
+        """Of the leg to each order, with the way home and the truck itself where they fall."""
+        km, kind, begins_truck = self._encoded.day.km, self._kind, rows["begins_truck"]
+        places = self._encoded.places[rows["order"]]
+        legs = km[np.where(begins_truck, kind["start"], _before(places)), places]
+        legs += km[places, kind["end"]] * _after(begins_truck)
+        return legs * kind["cost_per_km"] + kind["fixed_cost"] * begins_truck
+
+
+def joined(pieces: list[Piece]) -> Records:
+    """The rows of a plan, from pieces that have each order once and whose joints pair up."""
+    following = {piece.begins: piece for piece in pieces}
+    parts = []
+    for piece in (first for first in pieces if first.begins == NONE):
+        parts.append(piece.rows)
+        while piece.ends != NONE:
+            piece = following[piece.ends]
+            parts.append(piece.rows)
+    return np.concatenate(parts)
+
+
+def _before(values: Table) -> Table:
+    return np.concatenate([values[-1:], values[:-1]])
+
+
+def _after(values: Table) -> Table:
+    return np.concatenate([values[1:], values[:1]])

@@ -1,0 +1,24 @@
+"""Random numbers from a generator that each thread carries with it (xorshift64*, Vigna 2016)."""
+
+import numpy as np
+
+from core.backends.jit import Record, inlined
+
+_A, _B, _C, _DROPPED = np.uint64(12), np.uint64(25), np.uint64(27), np.uint64(11)
+_MULTIPLIER = np.uint64(0x2545F4914F6CDD1D)
+
+
+@inlined
+def uniform(work: Record) -> float:
+    """From 0 up to, but not including, 1."""
+    state = work.random
+    state ^= state >> _A
+    state ^= state << _B
+    state ^= state >> _C
+    work.random = state
+    return float(np.int64((state * _MULTIPLIER) >> _DROPPED)) / 2.0**53
+
+
+@inlined
+def below(work: Record, count: int) -> int:
+    return int(uniform(work) * count)

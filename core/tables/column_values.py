@@ -1,0 +1,141 @@
+"""A cell's value in its column."""
+
+import re
+from collections.abc import Sequence
+
+from core.language import Language
+from core.model import Message, message
+from core.model.clock import clock_text
+from core.tables.cell_parsing import (
+    Cell,
+    CellError,
+    Decimal,
+    is_all_day,
+    is_blank,
+    is_number,
+    quoted,
+    read_degrees,
+    read_number,
+    read_span,
+    read_time,
+    refuse_errors,
+    text_of,
+)
+from core.tables.name_matching import Word, fold
+from core.tables.schema import Column, Kind, Measure
+
+_NOTHING = {"none", "nil", "无"}
+_NO_LIMIT = {"unlimited", "nolimit", "never", "instant", "∞", "不限", "无限", "无限制"}
+_LONGEST_TEXT = 1000
+_LONGEST_STOP_MIN = 300
+
+
+def value_of(column: Column, cell: Cell) -> Cell:
+    """None for a blank, minutes for a time, and the English word for a choice. Raises `CellError`."""
+    if cell is None or (type(cell) is float and column.takes(cell)):
+        return cell
+    if column.kind is not Kind.TEXT and is_nothing(column, cell):
+        return None
+    if column.kind in (Kind.NUMBER, Kind.INTEGER):
+        return _within_bounds(column, number_of(column, cell))
+    if column.kind is Kind.TIME:
+        return read_time(cell)
+    if column.kind is not Kind.TEXT:
+        refuse_errors(cell)
+    if column.kind is Kind.CHOICE:
+        return _option(column, cell).of("en")
+    if len(text := text_of(cell)) > (32_000 if column.kind is Kind.LIST else _LONGEST_TEXT):
+        raise CellError(message("The text is too long. Shorten it."))
+    return text or None
+
+
+def is_nothing(column: Column, cell: Cell) -> bool:
+    if not isinstance(cell, str):
+        return cell is None
+    if is_blank(cell) or (column.kind is Kind.TIME and is_all_day(cell)):
+        return True
+    # "None" among the trucks available would mean 0, which is the opposite of a blank.
+    nothing = column.kind in (Kind.NUMBER, Kind.TIME) and fold(cell) in _NOTHING
+    return nothing or (column.limit and fold(cell) in _NO_LIMIT)
+
+
+def number_of(column: Column, cell: Cell, decimal: Decimal | None = None) -> float:
+    if column.measure is Measure.DEGREES:
+        return read_degrees(cell)
+    if column.measure in (Measure.MINUTES, Measure.HOURS) and (minutes := read_span(cell)) is not None:
+        if column.measure is Measure.HOURS:
+            return minutes / 60
+        if minutes >= _LONGEST_STOP_MIN:
+            raise CellError(
+                message("“{text}” may be hours or minutes. Type the number of minutes.", text=quoted(cell))
+            )
+        return minutes
+    if column.measure in (Measure.MONEY, Measure.MONEY_PER_KM) and isinstance(cell, str):
+        cell = cell.strip().strip("¥￥$€£元") or cell
+    return read_number(cell, decimal or ("." if column.in_thousands else None))
+
+
+def _within_bounds(column: Column, number: float) -> float:
+    if column.measure is Measure.DEGREES and abs(number) > column.most:
+        raise CellError(
+            message(
+                "{number} is outside ±{most} degrees. Are longitude and latitude swapped?",
+                number=number,
+                most=column.most,
+            )
+        )
+    if column.kind is Kind.INTEGER and number != int(number):
+        raise CellError(message("{number} is not a whole number.", number=number))
+    if column.above_zero and number < 1e-9:
+        raise CellError(message("It must be more than 0, but is {number}.", number=number))
+    if number < column.least:
+        raise CellError(
+            message("It must be at least {least}, but is {number}.", least=column.least, number=number)
+        )
+    if number > column.most:
+        raise CellError(
+            message("It must be at most {most}, but is {number}.", most=column.most, number=number)
+        )
+    return number
+
+
+def _option(column: Column, cell: Cell) -> Word:
+    for option in column.options:
+        if cell == option.of("en"):
+            return option
+    # Numbers are compared as numbers, since matching words ignores signs and points.
+    number = text_of(read_number(cell, ".")) if is_number(cell) else None
+    for option in column.options:
+        if number in option.spellings if number else option.matches(text_of(cell)):
+            return option
+    choices = joined([option.label for option in column.options])
+    raise CellError(message("“{text}” is not one of: {choices}.", text=quoted(cell), choices=choices))
+
+
+def joined(texts: Sequence[Message]) -> Message:
+    half = len(texts) // 2
+    return (
+        message("{first}, {rest}", first=joined(texts[:half]), rest=joined(texts[half:]))
+        if half
+        else texts[0]
+    )
+
+
+def split_list(text: str) -> list[str]:
+    return [name.strip() for name in re.split("[,;，；、\n]", text) if name.strip()]
+
+
+def tidy(column: Column, cell: Cell) -> Cell:
+    """What a table keeps of a typed cell: its value in the usual spelling, or else the bad text itself."""
+    try:
+        value = value_of(column, cell)
+    except CellError:
+        return cell
+    return clock_text(value) if type(value) is float and column.kind is Kind.TIME else value
+
+
+def cell_text(cell: Cell, column: Column | None = None, language: Language = "en") -> str:
+    for option in column.options if column else ():
+        if cell == option.of("en"):
+            return option.of(language)
+    return text_of(cell)

@@ -1,0 +1,81 @@
+import io
+from dataclasses import replace
+from datetime import timedelta
+
+import pytest
+from openpyxl import Workbook, load_workbook
+
+from core.excel.exporting.print_sheets import PAPER_SHEETS, add_paper_sheets
+from core.model import Station
+from core.rules import check
+from tests.builders import truck_type
+from tests.editing.days import plan_of, random_day, square_day
+
+
+def _book(problem, plan, language="en"):
+    workbook, content = Workbook(), io.BytesIO()
+    workbook.remove(workbook.active)
+    add_paper_sheets(workbook, problem, plan, check(problem, plan), language, title="R&D")
+    workbook.save(content)
+    return workbook, load_workbook(content)
+
+
+def _rows(sheet):
+    return [[value for value in row[:10] if value is not None] for row in sheet.values]
+
+
+@pytest.mark.parametrize("language", ["en", "zh"])
+def test_the_sheets_are_a4_one_page_wide_with_a_page_per_trip_or_truck(language):
+    problem = square_day()
+    _, book = _book(problem, plan_of(problem, T1="AP | BP", T2="CP"), language)
+    assert set(book.sheetnames) < PAPER_SHEETS
+    assert [len(sheet.row_breaks) for sheet in book] == [0, 2, 1]
+    for sheet in book:
+        setup = sheet.page_setup
+        assert (setup.paperSize, setup.fitToWidth, setup.fitToHeight) == (9, 1, 0)
+        assert sheet.print_area and "R&&D" in sheet.oddHeader.left.text
+    assert ("waybill" if language == "en" else "运单") in book.worksheets[2].oddFooter.left.text
+
+
+def test_figures_are_numbers_and_times_are_times():
+    problem = square_day()
+    _, book = _book(problem, plan_of(problem, T1="BP"))
+    assert [1, "P", 4, 3, "B"] in _rows(book["Loading sheets"])
+    assert [1, "B", *[timedelta(hours=5, minutes=44)] * 3, "P", 1, 4] in _rows(book["Driver sheets"])
+
+
+def test_a_users_text_stays_text():
+    problem = replace(square_day(), stations=(Station("=", (1.0, 1.0), {"P": 1}, name="1+1\x07\uffff"),))
+    _, book = _book(problem, plan_of(problem, **{"=T": "=P"}))
+    cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
+    assert {cell.data_type for cell in cells if str(cell.value).startswith("=")} == {"s"}
+
+
+def test_a_broken_rule_marks_every_sheet():
+    problem = square_day(compartments=(7,))
+    _, book = _book(problem, plan_of(problem, T1="AP BP"))
+    assert all(["T1, trip 1: Compartment 1 is overfilled by 1."] in _rows(sheet) for sheet in book)
+
+
+def test_the_map_has_one_scale_and_a_line_for_each_truck():
+    problem = square_day()
+    made, _ = _book(problem, plan_of(problem, T1="AP BP", T2="CP"))
+    (chart,) = made["Overview"]._charts
+    across, down = (axis.scaling.max - axis.scaling.min for axis in (chart.x_axis, chart.y_axis))
+    assert across / (chart.width * chart.layout.manualLayout.w) == pytest.approx(down / chart.height)
+    assert [series.tx.v for series in chart.series[:2]] == ["T1", "T2"]
+    route = [tuple(cell.value for cell in row) for row in made["Overview"]["Z1:AA4"]]
+    assert route == [(0, 0), (0, 10), (10, 10), (0, 0)]
+
+
+def test_a_large_fleet_stays_within_what_a_chart_can_hold():
+    stations = tuple(
+        Station(chr(0x4E00 + n), station.position, {"P": 1})
+        for n, station in enumerate(random_day(0, 260).stations)
+    )
+    problem = replace(square_day(), stations=stations, truck_types=(truck_type(1),))
+    made = Workbook()
+    plan = plan_of(problem, **{f"T{station.id}": f"{station.id}P" for station in stations})
+    add_paper_sheets(made, problem, plan, check(problem, plan), "en")
+    assert len(made["Overview"]._charts[0].series) <= 255
+    assert ["Day overview (continued)"] in _rows(made["Overview"])

@@ -1,0 +1,277 @@
+"""The open day: its input, its plan and the history of both. It knows no view."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from itertools import count
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from core.excel import CellFault, TableError, Tables, empty_tables, problem_from, tables_from
+from core.model import Plan, Problem
+from core.roads import RoadPicture
+from core.rules import Report, check
+from vrpus_gui.state.selection import Selection
+
+
+@dataclass(frozen=True, eq=False)
+class CheckedPlan:
+    """A plan, the problem that it was made for, and what the checker says of it."""
+
+    problem: Problem
+    plan: Plan
+    report: Report
+
+    @classmethod
+    def of(cls, problem: Problem, plan: Plan) -> CheckedPlan:
+        return cls(problem, plan, check(problem, plan))
+
+
+@dataclass(frozen=True, eq=False)
+class _State:
+    tables: Tables
+    faults: tuple[CellFault, ...] = ()
+    problem: Problem | None = None
+    checked: CheckedPlan | None = None
+    bound: float | None = None
+    """Proven for the problem of `checked`. It is kept apart, so that finding it redraws nothing."""
+    waiting: Plan | None = None
+    """A plan that was opened with faulty input. It is checked once the input is sound."""
+
+    def with_tables(self, tables: Tables) -> _State:
+        try:
+            problem = problem_from(tables)
+        except TableError as error:
+            return replace(self, tables=tables, faults=error.cells)
+        checked = self.checked if self.waiting is None else CheckedPlan.of(problem, self.waiting)
+        return _State(tables, (), problem, checked, self.bound)
+
+
+class Document(QObject):
+    tables_changed = Signal()
+    """`tables` changed, and with them `faults`."""
+    problem_changed = Signal()
+    plan_changed = Signal()
+    """`checked` changed, and with it `plan`, `plan_problem` and `report`."""
+    shown_changed = Signal()
+    """`shown` changed: with the plan, and several times a second during a solve."""
+    status_changed = Signal()
+    """`busy`, `out_of_date`, `editable`, `modified`, `path` or the plan's bound may have changed."""
+    stepped = Signal()
+    """A step was made, undone or redone."""
+    opened = Signal()
+    """Another day took the place of this one."""
+    solved = Signal()
+    """A search has just put its plan in place."""
+    roads_changed = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.selection = Selection(self)
+        self.path: Path | None = None
+        """The workbook that the day came from, or was last saved to."""
+        self.own_file = False
+        """Whether Save may write to `path` without asking for a name."""
+        self.is_open = False
+        self.roads: RoadPicture | None = None
+        self._state = _State(empty_tables())
+        self._live: CheckedPlan | None = None
+        self._busy = False
+        self._out_of_date = False
+        self._truck_numbers: dict[str, int] = {}
+        # Views listen to these and not to the stack, which also signals while it is being deleted.
+        self.undo_stack.cleanChanged.connect(self.status_changed)
+        self.undo_stack.indexChanged.connect(self.stepped)
+
+    @property
+    def tables(self) -> Tables:
+        """The input as it was typed, bad cells and all."""
+        return self._state.tables
+
+    @property
+    def faults(self) -> tuple[CellFault, ...]:
+        return self._state.faults
+
+    @property
+    def modified(self) -> bool:
+        return not self.undo_stack.isClean()
+
+    @property
+    def plan_to_save(self) -> Plan | None:
+        """A bound holds for one problem only, so a plan that is out of date loses it."""
+        if self.plan is None:
+            return self._state.waiting
+        return replace(self.plan, lower_bound=None) if self.out_of_date else self.plan
+
+    @property
+    def problem(self) -> Problem | None:
+        """The last input that had no fault."""
+        return self._state.problem
+
+    @property
+    def checked(self) -> CheckedPlan | None:
+        return self._state.checked
+
+    @property
+    def plan(self) -> Plan | None:
+        if self.checked is None:
+            return None
+        plan, bound = self.checked.plan, self._state.bound
+        return (
+            plan if bound is None or bound < (plan.lower_bound or 0.0) else replace(plan, lower_bound=bound)
+        )
+
+    @property
+    def plan_problem(self) -> Problem | None:
+        return self.checked.problem if self.checked else None
+
+    @property
+    def report(self) -> Report | None:
+        return self.checked.report if self.checked else None
+
+    @property
+    def shown(self) -> CheckedPlan | None:
+        """The best plan so far during a solve, and otherwise the plan."""
+        return self._live or self.checked
+
+    @property
+    def busy(self) -> bool:
+        return self._busy
+
+    @property
+    def out_of_date(self) -> bool:
+        """The input was edited after the plan was made."""
+        return self._out_of_date
+
+    @property
+    def editable(self) -> bool:
+        """Whether there is a plan that may be changed by hand now."""
+        return self.checked is not None and not self.busy and not self.out_of_date
+
+    def truck_number(self, name: str) -> int:
+        """Picks a truck's colour. It stays the same while other trucks come and go."""
+        return self._truck_numbers.get(name, 0)
+
+    def load(
+        self,
+        source: Tables | Problem,
+        plan: Plan | None = None,
+        path: Path | None = None,
+        *,
+        own_file: bool = False,
+    ) -> None:
+        """Starts another day, with no history."""
+        if isinstance(source, Problem):
+            state = _State(
+                tables_from(source), (), source, None if plan is None else CheckedPlan.of(source, plan)
+            )
+        else:
+            state = _State(source, waiting=plan).with_tables(source)
+        self.path, self.own_file, self.is_open = path, own_file, True
+        self._start(state)
+
+    def close(self) -> None:
+        self.path, self.own_file, self.is_open = None, False, False
+        self._start(_State(empty_tables()))
+
+    def mark_saved(self, path: Path, *, whole: bool = True) -> None:
+        """`whole` says that the file holds the present state."""
+        self.path, self.own_file = path, True
+        if whole:
+            self.undo_stack.setClean()
+        self.status_changed.emit()
+
+    def set_tables(self, tables: Tables, text: str) -> None:
+        """`text` names the step in the Undo menu, here and below."""
+        if tables != self.tables:
+            self._push(self._state.with_tables(tables), text)
+
+    def set_problem(self, problem: Problem, text: str) -> None:
+        self._push(_State(tables_from(problem), (), problem, self.checked, self._state.bound), text)
+
+    def set_plan(self, plan: Plan, text: str) -> None:
+        """Puts a plan for the present problem in place."""
+        assert self.problem is not None
+        self.set_checked(CheckedPlan.of(self.problem, plan), text)
+
+    def set_checked(self, checked: CheckedPlan | None, text: str) -> None:
+        bound = self._state.bound if checked and _same_day(checked.problem, self.plan_problem) else None
+        self._push(replace(self._state, checked=checked, bound=bound, waiting=None), text)
+
+    def set_roads(self, picture: RoadPicture | None) -> None:
+        self.roads = picture
+        self.roads_changed.emit()
+
+    def set_lower_bound(self, bound: float) -> None:
+        """Adds what was learnt about `plan_problem`. That is no step of the planner's, so none to undo."""
+        self._enter(replace(self._state, bound=bound))
+
+    def set_busy(self, busy: bool) -> None:
+        self._busy = busy
+        if not busy and self._live:
+            self.set_live(None)
+        self.status_changed.emit()
+
+    def set_live(self, live: CheckedPlan | None) -> None:
+        self._live = live
+        self._show()
+
+    def _start(self, state: _State) -> None:
+        self._live, self._truck_numbers = None, {}
+        self.selection.clear()
+        self.undo_stack.clear()
+        self._enter(state)
+        self.opened.emit()
+
+    def _push(self, state: _State, text: str) -> None:
+        self.undo_stack.push(_Step(self, state, text))
+
+    def _enter(self, state: _State) -> _State:
+        """Returns the state that it left."""
+        before, self._state = self._state, state
+        self._out_of_date = state.checked is not None and (
+            bool(state.faults) or not _same_day(state.checked.problem, state.problem)
+        )
+        if state.tables is not before.tables:
+            self.tables_changed.emit()
+        if state.problem is not before.problem:
+            self.problem_changed.emit()
+        if state.checked is not before.checked:
+            self._live = None
+            self._show()
+            self.plan_changed.emit()
+        self.status_changed.emit()
+        return before
+
+    def _show(self) -> None:
+        names = [truck.name for truck in self.shown.plan.trucks] if self.shown else []
+        kept = {name: self._truck_numbers[name] for name in names if name in self._truck_numbers}
+        taken = set(kept.values())
+        free = (number for number in count() if number not in taken)
+        self._truck_numbers = {name: kept[name] if name in kept else next(free) for name in names}
+        self.shown_changed.emit()
+
+
+def _same_day(one: Problem, other: Problem | None) -> bool:
+    """Sorting the stations or the trucks changes nothing."""
+    if one is other or other is None:
+        return one is other
+    rest = [replace(problem, stations=(), truck_types=()) for problem in (one, other)]
+    return (one.station, one.truck_type, rest[0]) == (other.station, other.truck_type, rest[1])
+
+
+class _Step(QUndoCommand):
+    """States are immutable and share what they have in common, so a step just swaps two of them."""
+
+    def __init__(self, document: Document, state: _State, text: str) -> None:
+        super().__init__(text)
+        self._document, self._other = document, state
+
+    def redo(self) -> None:
+        self._other = self._document._enter(self._other)
+
+    def undo(self) -> None:
+        self.redo()

@@ -1,0 +1,147 @@
+"""Keeps a copy of unsaved work, and finds the copies that a crash left behind."""
+
+import logging
+import shutil
+import uuid
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from datetime import datetime
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, QTimer
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from core.excel import Tables, load_snapshot, save_snapshot
+from core.model import InputError, Plan
+from vrpus_gui.dialogs.notes import message_box, tell
+from vrpus_gui.services.i18n import say
+from vrpus_gui.services.user_data import data_folder
+from vrpus_gui.state.document import Document
+
+_DELAY_MS = 1500
+_WORK, _SOURCE = "work.snapshot", "source.txt"
+_log = logging.getLogger(__name__)
+
+
+class Recovery(QObject):
+    """Each running window has a folder, and holds a lock beside it. A free lock means a crash."""
+
+    def __init__(self, document: Document, window: QWidget) -> None:
+        super().__init__(window)
+        self._document, self._window = document, window
+        self._root = data_folder() / "recovery"
+        self._folder = self._root / uuid.uuid4().hex
+        with suppress(OSError):
+            self._root.mkdir(exist_ok=True)
+        self._lock = _lock_of(self._folder)
+        self._lock.tryLock(0)
+        # One thread, so that a late write cannot bring back a copy that was removed after it.
+        self._writer = ThreadPoolExecutor(1)
+        self._closed = False
+        self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
+        self._timer.timeout.connect(self._write_soon)
+        document.stepped.connect(self._schedule)
+        document.status_changed.connect(self._schedule)
+
+    def write_now(self) -> bool:
+        """Whether the work is now safe."""
+        return not self._closed and self._write_soon().result()
+
+    def close(self) -> None:
+        self._closed = True
+        self._timer.stop()
+        self._writer.shutdown()
+        shutil.rmtree(self._folder, ignore_errors=True)
+        self._lock.unlock()
+
+    def offer(self) -> bool:
+        """Asks about each copy, newest first, until one is taken. Returns whether one was."""
+        folders = {path.with_suffix("") for path in self._root.glob("*")} - {self._folder}
+        for folder in sorted(folders, key=_written_at, reverse=True):
+            if (lock := _lock_of(folder)).tryLock(0):
+                try:
+                    if self._settle(folder):
+                        return True
+                finally:
+                    lock.unlock()
+        return False
+
+    def _settle(self, folder: Path) -> bool:
+        wanted = self._ask(folder) if (folder / _WORK).exists() else False
+        if wanted is None:
+            return False
+        if wanted:
+            try:
+                tables, plan = load_snapshot(folder / _WORK)
+            except InputError as error:
+                reasons = "\n".join(say(fault.text) for fault in error.faults)
+                tell(
+                    self._window,
+                    self.tr("The work could not be recovered.") + "\n\n" + reasons,
+                    QMessageBox.Icon.Warning,
+                )
+                return False
+            self._document.load(tables, plan, _source_of(folder))
+            self._document.undo_stack.resetClean()
+        if not wanted or self.write_now():
+            shutil.rmtree(folder, ignore_errors=True)
+        return wanted
+
+    def _ask(self, folder: Path) -> bool | None:
+        """None puts the question off until the next start."""
+        source, when = _source_of(folder), datetime.fromtimestamp(_written_at(folder))
+        text = self.tr("VRPUS did not close properly. Unsaved work on “{name}” was kept at {time}.")
+        name = source.name if source else self.tr("New day")
+        box = message_box(
+            self._window, text.format(name=name, time=f"{when:%Y-%m-%d %H:%M}"), QMessageBox.Icon.Question
+        )
+        recover = box.addButton(self.tr("Recover"), QMessageBox.ButtonRole.AcceptRole)
+        discard = box.addButton(self.tr("Discard"), QMessageBox.ButtonRole.DestructiveRole)
+        box.setEscapeButton(box.addButton(self.tr("Later"), QMessageBox.ButtonRole.RejectRole))
+        box.setDefaultButton(recover)
+        box.exec()
+        box.deleteLater()
+        return True if box.clickedButton() is recover else False if box.clickedButton() is discard else None
+
+    def _schedule(self) -> None:
+        """Steady typing does not put the copy off."""
+        if not self._closed and not self._timer.isActive():
+            self._timer.start()
+
+    def _write_soon(self) -> Future[bool]:
+        document = self._document
+        tables = document.tables if document.modified else None
+        return self._writer.submit(_write, self._folder, tables, document.plan_to_save, document.path)
+
+
+def _write(folder: Path, tables: Tables | None, plan: Plan | None, source: Path | None) -> bool:
+    try:
+        if tables is None:
+            (folder / _WORK).unlink(missing_ok=True)
+        else:
+            folder.mkdir(parents=True, exist_ok=True)
+            (folder / _SOURCE).write_text(str(source or ""), encoding="utf-8")
+            save_snapshot(folder / _WORK, tables, plan)
+    except Exception:
+        _log.exception("The recovery copy was not written")
+        return False
+    return True
+
+
+def _written_at(folder: Path) -> float:
+    with suppress(OSError):
+        return (folder / _WORK).stat().st_mtime
+    return 0.0
+
+
+def _source_of(folder: Path) -> Path | None:
+    file = folder / _SOURCE
+    name = file.read_text(encoding="utf-8", errors="replace") if file.exists() else ""
+    return Path(name) if name else None
+
+
+def _lock_of(folder: Path) -> QLockFile:
+    lock = QLockFile(f"{folder}.lock")
+    # Age alone must not free the lock of a window that has been open all day.
+    lock.setStaleLockTime(0)
+    return lock

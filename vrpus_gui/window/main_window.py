@@ -1,0 +1,217 @@
+"""Wires the commands to what carries them out."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer, QUrl
+from PySide6.QtGui import QAction, QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
+
+from vrpus_gui.dialogs.guide import GuideDialog
+from vrpus_gui.dialogs.notes import tell
+from vrpus_gui.services import preferences, task
+from vrpus_gui.services.user_data import settings, settings_are_newer
+from vrpus_gui.state.document import Document
+from vrpus_gui.style import theme
+from vrpus_gui.window.actions import Commands
+from vrpus_gui.window.autosave import Recovery
+from vrpus_gui.window.crash_handler import log_file
+from vrpus_gui.window.file_controller import Files
+from vrpus_gui.window.menus import MenuBar, ToolBar
+from vrpus_gui.window.plan_controller import Planning
+from vrpus_gui.window.start_page import StartPage
+from vrpus_gui.window.workspace import Workspace
+
+_FIRST_SIZE = QSize(1366, 820)
+_LEAST_SIZE = QSize(860, 440)
+_MESSAGE_MS = 8000
+_RETRY_MS = 500
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.document = Document(self)
+        self.files = Files(self.document, self)
+        self.planning = Planning(self.document, self)
+        self.solver = self.planning.solver
+        self.recovery = Recovery(self.document, self)
+        self._handlers: dict[QAction, Callable[[], object]] = {}
+        self._build()
+        self.setAcceptDrops(True)
+        self.files.said.connect(self._say)
+        self.files.blocked.connect(self._show_first_fault)
+        self.planning.blocked.connect(self._show_first_fault)
+        self.document.status_changed.connect(self._show_state)
+        self.solver.changed.connect(self._note_compiling)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
+        # Fixed, so that a banner or a list of faults never pushes the window off a small screen.
+        self.setMinimumSize(_LEAST_SIZE)
+        self._restore_geometry()
+
+    def begin(self, path: Path | None = None) -> None:
+        """What happens once the window is up. The very first start shows the sample day."""
+        first_start = not settings().contains("started")
+        settings().setValue("started", "yes")
+        self.solver.prepare()
+        if not self.recovery.offer():
+            if path is not None:
+                self.files.open_path(path)
+            elif first_start:
+                self.files.open_sample()
+        if first_start and settings_are_newer():
+            tell(
+                self,
+                self.tr("Your settings come from a newer VRPUS, so the standard ones are used instead."),
+            )
+
+    def _build(self) -> None:
+        self.commands = Commands(self.document, self)
+        self.workspace = Workspace(self.document, self.solver, self.commands)
+        self.start_page = StartPage(self.commands)
+        self.menus = MenuBar(self.commands, self.workspace, self)
+        self.toolbar = ToolBar(self.commands, self)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.start_page)
+        self._pages.addWidget(self.workspace)
+        self.setCentralWidget(self._pages)
+        self.setMenuBar(self.menus)
+        self.addToolBar(self.toolbar)
+        self.statusBar()
+        self._wire()
+        self._show_state()
+
+    def _wire(self) -> None:
+        c, files, planning = self.commands, self.files, self.planning
+        self._handlers = {
+            c.new: files.new,
+            c.open: files.open,
+            c.open_columns: files.open_with_columns,
+            c.import_orders: files.import_orders,
+            c.sample: files.open_sample,
+            c.template: files.save_template,
+            c.save: files.save,
+            c.save_as: files.save_as,
+            c.close: files.close,
+            c.quit: self.close,
+            c.undo: self.document.undo_stack.undo,
+            c.redo: self.document.undo_stack.redo,
+            c.solve: planning.solve,
+            c.update: planning.update,
+            c.improve: planning.improve,
+            c.clear: planning.clear,
+            c.roads: planning.choose_roads,
+            c.advanced: planning.choose_options,
+            c.print: planning.print,
+            c.pdf: planning.save_pdf,
+            c.guide: self._show_guide,
+            c.log: self._show_log,
+            c.about: self._show_about,
+        }
+        for action in self._handlers:
+            action.triggered.connect(self._carry_out)
+        c.stop.triggered.connect(self.solver.stop)
+        self.workspace.desk.update_wanted.connect(planning.update)
+        self.start_page.recent_chosen.connect(self._open)
+        self.menus.recent_chosen.connect(self._open)
+        # Queued, for the menu that asks is among the things replaced.
+        self.menus.appearance_changed.connect(self.change_appearance, Qt.ConnectionType.QueuedConnection)
+
+    def _carry_out(self) -> None:
+        action = self.sender()
+        assert isinstance(action, QAction)
+        self.workspace.tabs.finish_editing()
+        self._handlers[action]()
+
+    def _open(self, path: Path) -> None:
+        self.workspace.tabs.finish_editing()
+        self.files.open_path(path)
+
+    def change_appearance(self) -> None:
+        """Views take their words and colours when built, so they are built anew on the same document."""
+        self.workspace.tabs.finish_editing()
+        self.workspace.remember_layout()
+        tab = self.workspace.tabs.currentIndex()
+        self.removeToolBar(self.toolbar)
+        for old in (self.toolbar, self.commands):
+            old.deleteLater()
+        preferences.apply_language()
+        theme.apply(preferences.wanted_theme())
+        self._build()
+        self.workspace.tabs.setCurrentIndex(tab)
+        self.workspace.tabs.setFocus()
+
+    def _follow_system(self) -> None:
+        if QApplication.activeModalWidget() or QApplication.activePopupWidget():
+            QTimer.singleShot(_RETRY_MS, self, self._follow_system)
+        elif preferences.wanted_theme() is not theme.current():
+            self.change_appearance()
+
+    def _show_state(self) -> None:
+        is_open = self.document.is_open
+        self._pages.setCurrentWidget(self.workspace if is_open else self.start_page)
+        self.setWindowTitle(f"{self.files.title}[*] – VRPUS" if is_open else "VRPUS[*]")
+        self.setWindowModified(self.document.modified)
+
+    def _note_compiling(self) -> None:
+        self.start_page.note.setVisible(self.solver.compiling)
+
+    def _show_first_fault(self) -> None:
+        self.workspace.show_first_fault()
+
+    def _say(self, text: str) -> None:
+        self.statusBar().showMessage(text, _MESSAGE_MS)
+
+    def _show_guide(self) -> None:
+        for shown in self.findChildren(GuideDialog):
+            shown.close()
+        guide = GuideDialog(self)
+        guide.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        guide.show()
+
+    def _show_log(self) -> None:
+        QDesktopServices.openUrl(QUrl.fromLocalFile(log_file().parent))
+
+    def _show_about(self) -> None:
+        text = self.tr(
+            "VRPUS {version}\nPlans a fuel depot's daily deliveries by multi-compartment tankers.\n\n"
+            "It never connects to a network. It uses Qt under the GNU LGPL, version 3."
+        )
+        tell(self, text.format(version=QApplication.applicationVersion()))
+
+    def _restore_geometry(self) -> None:
+        geometry, room = settings().value("layout/window"), self.screen().availableSize()
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            self.resize(_FIRST_SIZE.boundedTo(room * 0.92))
+            if room.boundedTo(_FIRST_SIZE) != _FIRST_SIZE:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.setAccepted(_dropped_file(event.mimeData()) is not None)
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := _dropped_file(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+            # Later, because Explorer hangs for as long as a dialog holds up the drop.
+            QTimer.singleShot(0, self, lambda: self._open(path))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.workspace.tabs.finish_editing()
+        self.solver.stop()
+        if not self.files.may_leave():
+            event.ignore()
+            return
+        self.workspace.remember_layout()
+        settings().setValue("layout/window", self.saveGeometry())
+        self.hide()
+        self.planning.shutdown()
+        self.workspace.totals.proof.shutdown()
+        task.shutdown()
+        self.recovery.close()
+        event.accept()
+
+
+def _dropped_file(data: QMimeData) -> Path | None:
+    return next((Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()), None)

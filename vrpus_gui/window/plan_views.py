@@ -1,0 +1,47 @@
+"""Builds the linked views of the plan and the commands that act on them."""
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from vrpus_gui.map.view import MapView
+from vrpus_gui.plan.actions import Actions
+from vrpus_gui.plan.bubble import Bubble
+from vrpus_gui.plan.drag import Drag
+from vrpus_gui.plan.edit_controller import Hand
+from vrpus_gui.plan.timeline import Timeline
+from vrpus_gui.plan.tray import Tray
+from vrpus_gui.plan.trips import TripPanel
+from vrpus_gui.state.document import Document
+
+
+class Desk(QObject):
+    """The caller places `map`, `trips`, `timeline` and `tray`, which makes them its own."""
+
+    tray_count_changed = Signal(int)
+    update_wanted = Signal()
+    """A truck was taken out of service, and the planner asked for its orders to be placed."""
+
+    def __init__(self, document: Document, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.bubble = Bubble(parent)
+        self.destroyed.connect(self.bubble.deleteLater)
+        self.hand = Hand(document, self)
+        self.drag = Drag(self.hand, self.bubble, self)
+        self.commands = Actions(self.hand, self.bubble, parent, self)
+        self.actions = self.commands.all
+        self.map = MapView(self.drag)
+        self.trips = TripPanel(self.drag)
+        self.timeline = Timeline(self.drag)
+        self.tray = Tray(self.drag)
+        for view in (self.map.canvas, self.trips.list, self.timeline, self.tray):
+            view.addActions([action for action in self.actions if action])
+        self.drag.menu_wanted.connect(self.commands.show_menu)
+        self.commands.update_wanted.connect(self.update_wanted)
+        document.plan_changed.connect(self._count_tray)
+
+    @property
+    def tray_count(self) -> int:
+        return len(board.waiting) if (board := self.hand.board) else 0
+
+    def _count_tray(self) -> None:
+        self.tray_count_changed.emit(self.tray_count)

@@ -1,0 +1,113 @@
+"""Where each view stands while a day is open."""
+
+from PySide6.QtCore import QByteArray, Qt, QTimer
+from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
+
+from vrpus_gui.services.user_data import settings
+from vrpus_gui.solving.controller import Solver
+from vrpus_gui.state.document import Document
+from vrpus_gui.tables.faults import FaultList
+from vrpus_gui.tables.tabs import InputTabs
+from vrpus_gui.window.actions import Commands
+from vrpus_gui.window.banner import Banner
+from vrpus_gui.window.plan_views import Desk
+from vrpus_gui.window.totals_bar import Totals
+
+_SIZES = {"across": [640, 720], "map": [390, 180]}
+_TRAY_LINES = (3, 7, 10)
+
+
+class Workspace(QWidget):
+    def __init__(self, document: Document, solver: Solver, commands: Commands) -> None:
+        super().__init__()
+        self._document, self._commands = document, commands
+        self.desk = Desk(document, parent=self)
+        self.tabs = InputTabs(document)
+        self.totals = Totals(document, solver, self)
+        self.banner = Banner(document, solver, commands, self)
+        left = QWidget()
+        self.faults = FaultList(document, left)
+        _stack(left, self.tabs, self.faults)
+        self._splitters: dict[str, QSplitter] = {}
+        self.plan_tab = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self.plan_tab.addWidget(self.desk.trips)
+        self.plan_tab.addWidget(self.desk.tray)
+        self.plan_tab.setStretchFactor(0, 1)
+        self._tray_lines = -1
+        self.tabs.insertTab(0, self.plan_tab, self.tr("Trips"))
+        right = self._split("map", Qt.Orientation.Vertical, self.desk.map, self.desk.timeline)
+        across = self._split("across", Qt.Orientation.Horizontal, left, right)
+        _stack(self, self.totals, across, self.banner).setStretchFactor(across, 1)
+        self.faults.chosen.connect(self.tabs.show_fault)
+        self.banner.show_fault.triggered.connect(self.show_first_fault)
+        commands.find.triggered.connect(self.tabs.focus_filter)
+        commands.timeline.toggled.connect(self._show_timeline)
+        commands.reset_layout.triggered.connect(self.reset_layout)
+        document.opened.connect(self._show_what_there_is)
+        # A moment later, so that the map and the trips are not drawn in one long stall.
+        later = QTimer(self, singleShot=True, interval=120)
+        later.timeout.connect(self._show_trips)
+        document.solved.connect(later.start)
+        document.status_changed.connect(self._show_timeline)
+        self.desk.tray_count_changed.connect(self._fit_tray)
+        self._restore_layout()
+        self._fit_tray(self.desk.tray_count)
+        self._show_what_there_is()
+
+    def show_first_fault(self) -> None:
+        if self._document.faults:
+            self.tabs.show_fault(self._document.faults[0])
+
+    def remember_layout(self) -> None:
+        store = settings()
+        for name, splitter in self._splitters.items():
+            store.setValue(f"layout/{name}", splitter.saveState())
+        store.setValue("layout/timeline", "shown" if self._commands.timeline.isChecked() else "hidden")
+
+    def reset_layout(self) -> None:
+        self._commands.timeline.setChecked(True)
+        for name, splitter in self._splitters.items():
+            splitter.setSizes(_SIZES[name])
+
+    def _restore_layout(self) -> None:
+        self.reset_layout()
+        store = settings()
+        for name, splitter in self._splitters.items():
+            if isinstance(state := store.value(f"layout/{name}"), QByteArray):
+                splitter.restoreState(state)
+        self._commands.timeline.setChecked(store.value("layout/timeline") != "hidden")
+
+    def _split(self, name: str, direction: Qt.Orientation, *parts: QWidget) -> QSplitter:
+        self._splitters[name] = splitter = QSplitter(direction)
+        splitter.setChildrenCollapsible(False)
+        for part in parts:
+            splitter.addWidget(part)
+        return splitter
+
+    def _fit_tray(self, orders: int) -> None:
+        """An empty tray leaves its room to the trips."""
+        if (lines := _TRAY_LINES[min(orders, len(_TRAY_LINES) - 1)]) != self._tray_lines:
+            self._tray_lines, height = lines, lines * self.fontMetrics().height()
+            self.plan_tab.setSizes([max(height, sum(self.plan_tab.sizes()) - height), height])
+
+    def _show_timeline(self) -> None:
+        wanted = self._document.busy or self._document.plan is not None
+        self.desk.timeline.setVisible(wanted and self._commands.timeline.isChecked())
+
+    def _show_what_there_is(self) -> None:
+        self.tabs.setCurrentWidget(self.plan_tab if self._document.plan else self.tabs.orders)
+        self._show_timeline()
+
+    def _show_trips(self) -> None:
+        """A planner who went on typing during the search is left to it."""
+        if not self._document.out_of_date and not self.tabs.editing:
+            self.tabs.setCurrentWidget(self.plan_tab)
+
+
+def _stack(holder: QWidget, *parts: QWidget) -> QVBoxLayout:
+    box = QVBoxLayout(holder)
+    box.setContentsMargins(0, 0, 0, 0)
+    box.setSpacing(2)
+    for part in parts:
+        box.addWidget(part)
+    return box
