@@ -12,6 +12,7 @@ from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import CompileResultCacheImpl, FunctionCache, _CacheLocator
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 
@@ -25,12 +26,9 @@ Record = Any
 
 def entry(function: Function) -> Function:
     """For a function that Python calls. It releases the GIL, may make arrays, and is cached per user."""
-    before = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(folder_of(function.__module__.split(".")[1]))
-    try:
-        return cast(Function, _compile(function, _Program, cache=True, nogil=True))
-    finally:
-        numba.config.CACHE_DIR = before
+    dispatcher = _compile(function, _Program, nogil=True)
+    dispatcher._cache = _Cache(function)
+    return cast(Function, dispatcher)
 
 
 def kernel(function: Function) -> Function:
@@ -41,6 +39,33 @@ def kernel(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """A `kernel` so small or so hot that it is copied into its callers."""
     return cast(Function, _inner(function, forceinline=True))
+
+
+class _Locator(_CacheLocator):  # type: ignore[misc]
+    """Puts an entry's code in its package's folder. The folder's name alone says whether it is current."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._package = function.__module__.split(".")[1]
+
+    @classmethod
+    def from_function(cls, py_func: Callable[..., Any], py_file: str) -> "_Locator":
+        return cls(py_func)
+
+    def get_cache_path(self) -> str:
+        return str(folder_of(self._package))
+
+    def get_source_stamp(self) -> int:
+        return 0
+
+    def get_disambiguator(self) -> str:
+        return self._package
+
+
+class _Cache(FunctionCache):  # type: ignore[misc]
+    """numba's own cache is keyed on the program's place, so a moved copy would compile again."""
+
+    class _impl_class(CompileResultCacheImpl):  # type: ignore[misc]
+        _locator_classes = (_Locator,)
 
 
 class _Piece(JITCodeLibrary):  # type: ignore[misc]

@@ -16,6 +16,8 @@ from pathlib import Path
 import numba
 from numba.core.codegen import ll as llvm
 
+from core.folders import cache_folder
+
 _CORE = Path(__file__).resolve().parent.parent
 _SEAL = "seal.txt"
 _STALE_SECONDS = 30 * 24 * 3600
@@ -58,10 +60,7 @@ def _checksums(folder: Path) -> bytes:
 
 
 def _fingerprint(package: str) -> str:
-    # numba also keys its files on the program's place and, when frozen, on the executable.
-    program = (sys.executable, os.stat(sys.executable).st_mtime) if getattr(sys, "frozen", False) else ()
-    cpu = llvm.get_host_cpu_name()
-    context = (_CORE, program, sys.version, numba.__version__, cpu, numba.config.BOUNDSCHECK)
+    context = (sys.version, numba.__version__, llvm.get_host_cpu_name(), numba.config.BOUNDSCHECK)
     digest = hashlib.sha256(repr(context).encode())
     for path in [_CORE / "backends" / "jit.py", *sorted((_CORE / package).rglob("*.py"))]:
         if b"core.backends.jit" in (source := path.read_bytes()):
@@ -71,12 +70,7 @@ def _fingerprint(package: str) -> str:
 
 @cache
 def _root() -> Path:
-    if chosen := os.environ.get("VRPUS_CACHE"):
-        root = Path(chosen).resolve()
-    elif local := os.environ.get("LOCALAPPDATA"):
-        root = Path(local, "VRPUS", "compiled")
-    else:
-        root = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "vrpus", "compiled")
+    root = cache_folder("compiled", "VRPUS_CACHE")
     try:
         root.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=root).close()

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from core.folders import cache_folder
 from core.roads.extract import Box, Extract, Source
 from core.roads.options import RoadOptions
 from core.roads.routes import Figures, Routes, Shapes
@@ -24,13 +25,7 @@ Loaded = TypeVar("Loaded")
 
 
 def folder() -> Path:
-    if chosen := os.environ.get("VRPUS_ROADS"):
-        root = Path(chosen)
-    elif local := os.environ.get("LOCALAPPDATA"):
-        root = Path(local, "VRPUS", "roads")
-    else:
-        root = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "vrpus", "roads")
-    return root / f"format-{_FORMAT}"
+    return cache_folder("roads", "VRPUS_ROADS") / f"format-{_FORMAT}"
 
 
 def sources() -> Iterator[Source]:

@@ -1,18 +1,18 @@
 """Where the program keeps what it remembers for the user."""
 
-import os
 from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QSettings, QStandardPaths
+from PySide6.QtCore import QSettings
+
+from core import folders
 
 _FORMAT = 1
 
 
 def data_folder() -> Path:
-    """It outlives an upgrade. VRPUS_DATA names another."""
-    shared = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericDataLocation)
-    folder = Path(os.environ.get("VRPUS_DATA") or Path(shared, "VRPUS"))
+    """The user's data folder, made if it is missing."""
+    folder = folders.data_folder()
     # What writes there deals with its own failure, so that a full disk does not keep the program shut.
     with suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)

@@ -1,0 +1,25 @@
+"""The per-user folders. Private to VRPUS."""
+
+import os
+import sys
+from pathlib import Path
+
+
+def cache_folder(name: str, variable: str) -> Path:
+    """The folder for one kind of thing that can be made again. The environment `variable` names another."""
+    if chosen := os.environ.get(variable):
+        return Path(chosen).resolve()
+    if local := os.environ.get("LOCALAPPDATA"):
+        return Path(local, "VRPUS", name)
+    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "vrpus", name)
+
+
+def data_folder() -> Path:
+    """The folder for what must outlive an upgrade. VRPUS_DATA names another."""
+    if chosen := os.environ.get("VRPUS_DATA"):
+        return Path(chosen)
+    if sys.platform == "win32":
+        return Path(os.environ.get("LOCALAPPDATA") or Path.home() / "AppData" / "Local", "VRPUS")
+    if sys.platform == "darwin":
+        return Path.home() / "Library" / "Application Support" / "VRPUS"
+    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share", "VRPUS")
