@@ -1,4 +1,4 @@
-"""The day's problem and its plan, as frozen values. Private to VRPUS.
+"""The day's problem and its plan, as frozen values. The names in `__all__` are public.
 
 Distances are in km and times in minutes from the day's midnight. Quantities are in the workbook's unit.
 """
@@ -14,14 +14,17 @@ from core.model.problem import (
     Depot,
     Matrix,
     Order,
+    OrderDetails,
     Position,
     Problem,
     Product,
     Settings,
     Station,
+    Supply,
     TruckType,
 )
 from core.model.progress import Progress
+from core.model.tanks import Sales, Tank
 
 __all__ = [
     "DAY_MIN",
@@ -38,14 +41,18 @@ __all__ = [
     "Message",
     "OperatorUse",
     "Order",
+    "OrderDetails",
     "Origin",
     "Plan",
     "Position",
     "Problem",
     "Product",
     "Progress",
+    "Sales",
     "Settings",
     "Station",
+    "Supply",
+    "Tank",
     "Trip",
     "Truck",
     "TruckType",

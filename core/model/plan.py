@@ -29,6 +29,12 @@ class Trip:
     depart: float
     frozen: bool = False
     """Loaded or gone: its loading, stops and departure stay as they are."""
+    depot: str | None = None
+    """Where it is loaded. None: at the truck's Start."""
+    unload_from: tuple[float, ...] = ()
+    """For each stop, the time before which unloading does not start. Empty: each starts as soon as it can."""
+    pinned: bool = False
+    """The planner set its departure. A search leaves it as it is, and it must keep every rule."""
 
     @property
     def stops(self) -> list[tuple[Drop, ...]]:
@@ -44,8 +50,13 @@ class Truck:
 
     @property
     def frozen_trips(self) -> int:
-        """How many trips from the first are held: one that is loaded or gone holds those before it too."""
+        """How many trips from the first are frozen: one that is loaded or gone freezes those before it."""
         return max((number for number, trip in enumerate(self.trips, 1) if trip.frozen), default=0)
+
+    @property
+    def held_trips(self) -> int:
+        """How many trips from the first a search must leave alone: the frozen and the pinned."""
+        return max((n for n, trip in enumerate(self.trips, 1) if trip.frozen or trip.pinned), default=0)
 
 
 @dataclass(frozen=True)

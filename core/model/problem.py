@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -11,6 +12,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from core.model.fields import LABEL
+from core.model.tanks import Sales, Tank
+
 MAX_STATIONS = 5000
 MAX_PRODUCTS = 12
 MAX_COMPARTMENTS = 12
@@ -18,6 +22,8 @@ DAY_MIN = 1440.0
 
 Position = tuple[float, float]
 """X and Y in km, or longitude and latitude when the problem is geographic."""
+Span = tuple[float, float]
+"""From one time to another."""
 
 
 class Order(NamedTuple):
@@ -33,25 +39,67 @@ class Product:
 
 
 @dataclass(frozen=True)
+class OrderDetails:
+    """What an order says besides its quantity."""
+
+    minimum: float | None = None
+    maximum: float | None = None
+    """Between these two, VRPUS chooses the quantity. None: the quantity ordered."""
+    supplied_from: tuple[str, ...] | None = None
+    """In place of the station's own list."""
+    number: str = field(default="", metadata=LABEL)
+    note: str = field(default="", metadata=LABEL)
+
+
+_NO_DETAILS = OrderDetails()
+
+
+@dataclass(frozen=True)
 class Station:
     id: str
     position: Position | None = None
     orders: Mapping[str, float] = field(default_factory=dict)
-    name: str = ""
+    name: str = field(default="", metadata=LABEL)
     opens: float = 0.0
     closes: float = math.inf
     service_min: float = 0.0
     trucks_allowed: tuple[str, ...] | None = None
     priority: int = 2
+    opens_2: float | None = None
+    """The start of a second span of receiving hours, if there is one."""
+    closes_2: float = math.inf
+    largest_truck: float = math.inf
+    """The largest total of compartments that may enter."""
+    supplied_from: tuple[str, ...] | None = None
+    ready: float = 0.0
+    """No trip with this station's orders departs earlier."""
+    details: Mapping[str, OrderDetails] = field(default_factory=dict)
+    """By product, for the orders that have any."""
+    address: str = field(default="", metadata=LABEL)
+    telephone: str = field(default="", metadata=LABEL)
+    note: str = field(default="", metadata=LABEL)
 
     @property
-    def hours(self) -> tuple[tuple[float, float], ...]:
-        """The spans in which unloading may start, in order. Overnight hours give two."""
-        if self.closes >= self.opens:
-            return ((self.opens, self.closes),)
-        return ((0.0, self.closes), (self.opens, self.closes + DAY_MIN))
+    def hours(self) -> tuple[Span, ...]:
+        """The station's spans of receiving hours, in order. Overnight hours give two."""
+        return self.spans(next_day=False)
+
+    def spans(self, *, next_day: bool) -> tuple[Span, ...]:
+        """`hours`, with the day-time ones repeated on the `next_day`."""
+        typed = [
+            (self.opens, self.closes),
+            *([] if self.opens_2 is None else [(self.opens_2, self.closes_2)]),
+        ]
+        spans: list[Span] = []
+        for opens, closes in typed:
+            if closes < opens:
+                spans += [(0.0, closes), (opens, closes + DAY_MIN)]
+            else:
+                spans += [(opens + day, closes + day) for day in (0.0, DAY_MIN)[: 1 + next_day]]
+        return tuple(sorted(spans))
 
     def admits(self, truck_type: str) -> bool:
+        """Whether Trucks allowed lists the type. `Problem.may_enter` has all the rules of access."""
         return self.trucks_allowed is None or truck_type in self.trucks_allowed
 
 
@@ -62,7 +110,9 @@ class Depot:
     opens: float = 0.0
     closes: float = math.inf
     loading_min: float = 0.0
-    name: str = ""
+    name: str = field(default="", metadata=LABEL)
+    bays: int | None = None
+    """How many trucks can load at once. None: any number."""
 
     @property
     def last_arrival(self) -> float:
@@ -70,12 +120,26 @@ class Depot:
 
 
 @dataclass(frozen=True)
+class Supply:
+    """A product that a depot has. A depot with no such row has every product, without limit."""
+
+    depot: str
+    product: str
+    stock: float = math.inf
+
+
+@dataclass(frozen=True)
 class Compartment:
     capacity: float
-    product: str | None = None
+    product: str | tuple[str, ...] | None = None
+    """The only product that it may hold, or several. None: any."""
+
+    @property
+    def products(self) -> tuple[str, ...] | None:
+        return (self.product,) if isinstance(self.product, str) else self.product
 
     def takes(self, product: str) -> bool:
-        return self.product in (None, product)
+        return (products := self.products) is None or product in products
 
 
 @dataclass(frozen=True)
@@ -93,6 +157,20 @@ class TruckType:
     max_shift_min: float = math.inf
     max_weight: float = math.inf
     metered: bool = True
+    loads_at: tuple[str, ...] | None = None
+    """The depots where a trip may be loaded. None: at `start`."""
+    cost_per_hour: float = 0.0
+    earliest_start: float = 0.0
+    latest_end: float = math.inf
+
+    @property
+    def loading_depots(self) -> tuple[str, ...]:
+        return (self.start,) if self.loads_at is None else self.loads_at
+
+    @cached_property
+    def volume(self) -> float:
+        """The total of its compartments."""
+        return sum(compartment.capacity for compartment in self.compartments)
 
     def most_of(self, product: Product) -> float:
         """The most of one product that a trip can carry."""
@@ -103,12 +181,25 @@ class TruckType:
 @dataclass(frozen=True)
 class Settings:
     fixed_order: bool = True
-    unit: str = ""
+    unit: str = field(default="", metadata=LABEL)
     road_factor: float = 1.0
     unloading_rate: float = math.inf
     """Quantity per minute."""
-    datum: Literal["WGS-84", "GCJ-02", "BD-09"] = "WGS-84"
+    datum: Literal["WGS-84", "GCJ-02", "BD-09"] = field(default="WGS-84", metadata=LABEL)
     """Matters to road maps only: straight-line distances use the coordinates as typed."""
+    date: datetime.date | None = field(default=None, metadata=LABEL)
+    """The day of delivery. Times count from its midnight."""
+    not_before: float = 0.0
+    """Only a frozen trip begins loading earlier."""
+    margin_min: float = 0.0
+    """Unloading starts at least this long before a station closes."""
+    cost_per_stop: float = 0.0
+    one_truck_at_station: bool = False
+    max_driving_min: float = math.inf
+    break_min: float = 0.0
+    stops_count_as_breaks: bool = False
+    smallest_drop: float = 0.0
+    """Of the quantities that VRPUS chooses."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,6 +242,9 @@ class Problem:
     geographic: bool = False
     distances: Matrix | None = None
     times: Matrix | None = None
+    supply: tuple[Supply, ...] = ()
+    tanks: tuple[Tank, ...] = ()
+    sales: Sales | None = None
 
     @cached_property
     def product(self) -> dict[str, Product]:
@@ -182,13 +276,61 @@ class Problem:
             if (quantity := station.orders.get(product.name, 0.0)) > 0
         }
 
+    @cached_property
+    def tank(self) -> dict[Order, Tank]:
+        return {Order(tank.station, tank.product): tank for tank in self.tanks}
+
+    def details_of(self, order: Order) -> OrderDetails:
+        return self.station[order.station].details.get(order.product, _NO_DETAILS)
+
+    def range_of(self, order: Order) -> tuple[float, float]:
+        """The least and the most that a typed order may get."""
+        quantity, details = self.orders.get(order, 0.0), self.details_of(order)
+        return (
+            quantity if details.minimum is None else details.minimum,
+            quantity if details.maximum is None else details.maximum,
+        )
+
+    @cached_property
+    def receiving_spans(self) -> dict[str, tuple[Span, ...]]:
+        """By station, when unloading may start: its hours less the margin, in order of opening."""
+        works_nights = any(depot.closes < depot.opens for depot in self.depots)
+        return {
+            station.id: tuple(
+                (opens, max(opens, closes - self.settings.margin_min))
+                for opens, closes in station.spans(next_day=works_nights)
+            )
+            for station in self.stations
+        }
+
+    @cached_property
+    def _stocks(self) -> dict[str, dict[str, float]]:
+        stocks: dict[str, dict[str, float]] = {}
+        for row in self.supply:
+            stocks.setdefault(row.depot, {})[row.product] = row.stock
+        return stocks
+
+    def stock(self, depot: str, product: str) -> float:
+        """How much of the product can be loaded at the depot in all."""
+        return self._stocks[depot].get(product, 0.0) if depot in self._stocks else math.inf
+
+    def may_supply(self, depot: str, order: Order) -> bool:
+        """Whether Supplied from lets the order be loaded at the depot."""
+        listed = self.details_of(order).supplied_from or self.station[order.station].supplied_from
+        return listed is None or depot in listed
+
+    def may_enter(self, truck_type: TruckType, station: str) -> bool:
+        """Whether the station admits the type, by name and by size."""
+        spec = self.station[station]
+        return spec.admits(truck_type.name) and truck_type.volume <= spec.largest_truck
+
     def admitted_types(self, order: Order) -> list[TruckType]:
         """The types on hand that may enter the station and may carry the product."""
-        station, product = self.station[order.station], self.product[order.product]
+        product = self.product[order.product]
         return [
             kind
             for kind in self.truck_types
-            if kind.available != 0 and station.admits(kind.name) and kind.most_of(product) > 0
+            if kind.available != 0 and self.may_enter(kind, order.station) and kind.most_of(product) > 0
         ]
 
     def fewest_parts(self, order: Order) -> int:

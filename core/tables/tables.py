@@ -117,7 +117,12 @@ def tables_from(problem: Problem) -> Tables:
         Table.DEPOTS: (_row(**_place(depot), loading=depot.loading_min) for depot in problem.depots),
         Table.TRUCKS: map(_truck, problem.truck_types),
         Table.COMPARTMENTS: (
-            _row(truck=kind.name, number=number, capacity=compartment.capacity, product=compartment.product)
+            _row(
+                truck=kind.name,
+                number=number,
+                capacity=compartment.capacity,
+                product=", ".join(compartment.products or ()),
+            )
             for kind in problem.truck_types
             for number, compartment in enumerate(kind.compartments, 1)
         ),

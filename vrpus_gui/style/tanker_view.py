@@ -113,12 +113,12 @@ class Tanker:
         part, words = self._compartments[index], QCoreApplication.translate("Tanker", "empty")
         self._fill(painter, self.cells[index], QColor(colours.base))
         if self._trip is None:
-            words = part.product or QCoreApplication.translate("Tanker", "any product")
-            if part.product is not None:
+            words = "/".join(part.products or ()) or QCoreApplication.translate("Tanker", "any product")
+            if part.products:
                 self._fill(
                     painter,
                     self.cells[index],
-                    painting.faded(product_colour(colours, products, part.product), 0.4),
+                    painting.faded(product_colour(colours, products, part.products[0]), 0.4),
                 )
         colour = colours.muted if self._trip else colours.text
         upper, lower = _halves(self.cells[index])

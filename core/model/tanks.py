@@ -1,0 +1,50 @@
+"""The stations' tanks and what was sold from them."""
+
+from __future__ import annotations
+
+import datetime
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+DEFAULT_RESERVE = 0.1  # of the capacity
+
+
+@dataclass(frozen=True)
+class Tank:
+    """All of a station's storage for one product."""
+
+    station: str
+    product: str
+    capacity: float
+    """The safe fill level."""
+    stock: float
+    reserve: float | None = None
+    read_at: float = 0.0
+    daily_sales: float | None = None
+    """None: forecast from the sales."""
+    today: Literal["auto", "deliver", "skip"] = "auto"
+    """The planner's word on whether it gets fuel today."""
+
+    @property
+    def reserve_level(self) -> float:
+        return DEFAULT_RESERVE * self.capacity if self.reserve is None else self.reserve
+
+
+@dataclass(frozen=True, eq=False)
+class Sales:
+    """Daily sales: `sold[i, d]` is that of `tanks[i]`, `d` days after `first_day`. NaN is a gap."""
+
+    tanks: tuple[tuple[str, str], ...]
+    """Station and product."""
+    first_day: datetime.date
+    sold: NDArray[np.float64]
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (
+            isinstance(other, Sales)
+            and (self.tanks, self.first_day) == (other.tanks, other.first_day)
+            and np.array_equal(self.sold, other.sold, equal_nan=True)
+        )
