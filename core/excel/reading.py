@@ -9,12 +9,12 @@ from core.excel.detection.header_row import has_orders
 from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import BookMapping, load_mapping
 from core.excel.detection.sheet_roles import fit_mapping, guess, known_products
-from core.excel.importing.diagnostics import Findings, LayoutError, Place, Unmatched, listing
+from core.excel.importing.diagnostics import CellRef, Findings, LayoutError, Unmatched, listing
 from core.excel.importing.matrix_reader import read_matrices
 from core.excel.importing.order_reader import Answers, place_names
 from core.excel.importing.plan_reader import has_plan, read_plan
 from core.excel.importing.plausibility import cautions, summary
-from core.excel.importing.sourced_rows import Entries
+from core.excel.importing.sourced_rows import SourcedTables
 from core.excel.importing.table_builder import check_mapping, gather, tables_of
 from core.excel.readers.grid import Book, Sheet, Watch
 from core.excel.readers.open_file import open_book
@@ -114,7 +114,7 @@ def read_draft(
     if problem and not base:
         findings.notes += cautions(problem, entries)
     if problem and not problem.orders and not findings.unmatched:
-        findings.note(Place(""), message("There are no orders."))
+        findings.note(CellRef(""), message("There are no orders."))
     plan = None if base else read_plan(book, _names(tables), problem, stamp, findings)
     if not base:
         _note_unread_sheets(book, mapping, stamp, findings)
@@ -132,7 +132,7 @@ def read_draft(
 
 def _read_tables(
     book: Book, mapping: BookMapping, findings: Findings, answers: Answers, base: Tables | None
-) -> tuple[Tables, Entries]:
+) -> tuple[Tables, SourcedTables]:
     usable = check_mapping(mapping, findings)
     if not any(entry.role in (Role.STATIONS, Role.ORDERS) for entry in mapping):
         text = message(
@@ -140,7 +140,7 @@ def _read_tables(
             name=book.name,
             sheets=listing(sheet.name for sheet in book.sheets),
         )
-        findings.ask(Place(""), text)
+        findings.ask(CellRef(""), text)
     entries, figures = gather(book, usable, findings, answers, base)
     tables = tables_of(entries, findings, base)
     if findings.questions and len(usable) < sum(entry.role is not None for entry in mapping):
@@ -179,13 +179,15 @@ def holds_only_orders(mapping: BookMapping) -> bool:
     return any(map(has_orders, mapping)) and {Role.DEPOTS, Role.TRUCKS} <= set(missing_sheets(mapping))
 
 
-def _validated(tables: Tables, entries: Entries, findings: Findings) -> tuple[Problem | None, list[Fault]]:
+def _validated(
+    tables: Tables, entries: SourcedTables, findings: Findings
+) -> tuple[Problem | None, list[Fault]]:
     try:
         return problem_from(tables), []
     except TableError as error:
         faults = []
         for fault, in_tables in zip(error.cells, error.faults, strict=True):
-            place = Place("") if fault.row is None else entries[fault.table][fault.row].place_of(fault.key)
+            place = CellRef("") if fault.row is None else entries[fault.table][fault.row].place_of(fault.key)
             faults.append(place.says(findings.doubts.get(place, fault.text)) if place.sheet else in_tables)
         return None, list(dict.fromkeys(faults))
 
@@ -223,7 +225,9 @@ def _note_unread_sheets(
         if s.name not in known and not any(w.matches(s.name) for w in words) and s.head
     ]
     if unread:
-        findings.pass_over(Place(""), message("Sheets that were not read: {sheets}.", sheets=listing(unread)))
+        findings.pass_over(
+            CellRef(""), message("Sheets that were not read: {sheets}.", sheets=listing(unread))
+        )
 
 
 def _is_as_written(book: Book, mapping: BookMapping, stamp: plan_headings.Stamp | None) -> bool:

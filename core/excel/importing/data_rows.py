@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from core.excel.detection.import_fields import NEEDED, Role, field_named
 from core.excel.detection.mapping import SheetMapping
-from core.excel.importing.diagnostics import Findings, Place, listing
+from core.excel.importing.diagnostics import CellRef, Findings, listing
 from core.excel.readers.grid import Line, Sheet, letters
 from core.model import InputError, Message, message
 from core.tables.cell_parsing import (
@@ -56,11 +56,11 @@ class Source:
     def text(self, line: Line, key: str) -> str:
         return "" if is_blank(cell := self.cell(line, key)) else text_of(cell)
 
-    def place(self, line: Line, key: str) -> Place:
+    def place(self, line: Line, key: str) -> CellRef:
         column = self.mapped.get(key) or next(iter(self.mapped.values()))
-        return Place(self.sheet.name, line.number, column.index)
+        return CellRef(self.sheet.name, line.number, column.index)
 
-    def heading_place(self, key: str) -> Place:
+    def heading_place(self, key: str) -> CellRef:
         return self.place(Line(max(self.mapping.header_row + self.mapping.header_rows - 1, 1), {}), key)
 
 
@@ -70,24 +70,24 @@ def hidden_rows(rows: list[int]) -> Message:
 
 def read_source(sheet: Sheet, mapping: SheetMapping, role: Role, findings: Findings) -> Source:
     source = Source(sheet, mapping, role)
-    sifter = Sifter(source, findings)
+    classifier = RowClassifier(source, findings)
     table = Table.STATIONS if role is Role.ORDERS else Table(role.value)
     names: set[str] = set()
     for line in sheet.lines():
-        if sifter.is_data(line):
+        if classifier.is_data(line):
             source.lines.append(line)
-            names.add(id_key(sifter.name_of(line)))
+            names.add(id_key(classifier.name_of(line)))
             # Said at once: reading on to the end of a huge sheet would only keep the planner waiting.
             if len(names) > MOST_ROWS.get(table, MOST_LINES):
                 raise InputError([sheet.fault(too_many(table), line.number)])
             if len(source.lines) > MOST_LINES:
                 text = message("There are more than {most} rows, which is too many.", most=float(MOST_LINES))
                 raise InputError([sheet.fault(text, line.number)])
-    sifter.report()
+    classifier.report()
     return source
 
 
-class Sifter:
+class RowClassifier:
     def __init__(self, source: Source, findings: Findings) -> None:
         self._source, self._findings, self._name = source, findings, source.sheet.name
         self._keys = [key for key in NEEDED[source.role][0] if key in source.mapped]
@@ -234,7 +234,7 @@ class Sifter:
             )
             if column in self._figures and re.fullmatch(halves, f"{first},{second}"):
                 text = message("This row has more fields than the header. A number may be split at a comma.")
-                self._findings.fault(Place(self._name, line.number, column), text)
+                self._findings.fault(CellRef(self._name, line.number, column), text)
                 return
 
     def _count_unread(self, line: Line) -> None:
@@ -245,7 +245,7 @@ class Sifter:
                     self._unread_numbers.add(index)
 
     def report(self) -> None:
-        sheet, findings, place = self._source.sheet, self._findings, Place(self._name)
+        sheet, findings, place = self._source.sheet, self._findings, CellRef(self._name)
         if self._totals:
             findings.leave_out(place, message("Left out as totals: row {rows}.", rows=listing(self._totals)))
         if self._remarks:
@@ -268,7 +268,7 @@ class Sifter:
                 "Columns with numbers that match no product were not read: {columns}.",
                 columns=listing((f"“{names.pop(index)}”" for index in numeric), 30),
             )
-            self._findings.leave_out(Place(self._name, mapping.header_row, numeric[0]), text)
+            self._findings.leave_out(CellRef(self._name, mapping.header_row, numeric[0]), text)
         if names:
             text = message("Columns that were not read: {columns}.", columns=listing(names.values(), 30))
-            self._findings.pass_over(Place(self._name), text)
+            self._findings.pass_over(CellRef(self._name), text)

@@ -10,7 +10,9 @@ from core.tables.cell_parsing import Cell, text_of
 from core.tables.schema import Table
 
 
-class Place(NamedTuple):
+class CellRef(NamedTuple):
+    """A cell of the file. Row 0 stands for the whole sheet, and no sheet for the whole file."""
+
     sheet: str
     row: int = 0
     column: int = 1
@@ -33,7 +35,7 @@ class Unmatched:
 
     table: Table
     text: str
-    place: Place
+    place: CellRef
     why: Message
     suggestions: dict[str, str]
     """Ids, each with its id and name as shown."""
@@ -56,30 +58,30 @@ class Findings:
     """A mapping can answer these."""
     faults: list[Fault] = field(default_factory=list)
     """These must be mended in the file, since no table could show them."""
-    doubts: dict[Place, Message] = field(default_factory=dict)
+    doubts: dict[CellRef, Message] = field(default_factory=dict)
     unmatched: dict[tuple[Table, str], Unmatched] = field(default_factory=dict)
     left_out: bool = False
     """Whether the file holds cells that were not read."""
 
-    def note(self, place: Place, text: Message) -> None:
+    def note(self, place: CellRef, text: Message) -> None:
         self.notes.append(place.says(text))
 
-    def leave_out(self, place: Place, text: Message) -> None:
+    def leave_out(self, place: CellRef, text: Message) -> None:
         self.left_out = True
         self.note(place, text)
 
-    def pass_over(self, place: Place, text: Message) -> None:
+    def pass_over(self, place: CellRef, text: Message) -> None:
         self.left_out = True
         self.unread.append(place.says(text))
 
-    def ask(self, place: Place, text: Message) -> None:
+    def ask(self, place: CellRef, text: Message) -> None:
         if (question := place.says(text)) not in self.questions:
             self.questions.append(question)
 
-    def fault(self, place: Place, text: Message) -> None:
+    def fault(self, place: CellRef, text: Message) -> None:
         self.faults.append(place.says(text))
 
-    def doubt(self, place: Place, cell: Cell, text: Message) -> str:
+    def doubt(self, place: CellRef, cell: Cell, text: Message) -> str:
         """The cell with a question mark, which no column takes, so that it stays marked until
         it is retyped.
         """

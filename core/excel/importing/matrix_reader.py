@@ -8,9 +8,9 @@ import numpy as np
 from core.excel.detection.heading_matching import stated_unit
 from core.excel.detection.import_fields import DISTANCE, TIME, Role
 from core.excel.detection.mapping import BookMapping, SheetMapping
-from core.excel.importing.data_rows import Sifter, Source, hidden_rows
-from core.excel.importing.diagnostics import Findings, Place, listing
-from core.excel.importing.number_reader import Decimals, unknown_unit
+from core.excel.importing.data_rows import RowClassifier, Source, hidden_rows
+from core.excel.importing.diagnostics import CellRef, Findings, listing
+from core.excel.importing.number_reader import DecimalSigns, unknown_unit
 from core.excel.readers.grid import Book, Line, Sheet
 from core.model import MAX_STATIONS, InputError, Matrix, Message, message
 from core.tables.cell_parsing import (
@@ -36,7 +36,7 @@ _MOST_FAULTS = 200
 
 
 def read_matrices(
-    book: Book, mapping: BookMapping, places: Names, findings: Findings, decimals: Decimals
+    book: Book, mapping: BookMapping, places: Names, findings: Findings, decimals: DecimalSigns
 ) -> tuple[Matrix | None, Matrix | None]:
     """Distances and times."""
     distances, times = (_Legs(column, places, findings, decimals) for column in (DISTANCE, TIME))
@@ -50,7 +50,7 @@ def read_matrices(
 
 
 def _read_list(source: Source, both: Sequence["_Legs"], findings: Findings) -> None:
-    sifter = Sifter(source, findings)
+    classifier = RowClassifier(source, findings)
     wanted = [
         (legs, legs.factor(source.mapped[key].unit, source.heading_place(key)))
         for legs in both
@@ -64,7 +64,7 @@ def _read_list(source: Source, both: Sequence["_Legs"], findings: Findings) -> N
                 unit="km" if legs.column is DISTANCE else "min",
             )
             findings.note(source.heading_place(legs.column.key), text)
-    for line in filter(sifter.is_data, source.sheet.lines()):
+    for line in filter(classifier.is_data, source.sheet.lines()):
         for legs, factor in wanted:
             key = legs.column.key
             origin, target = (
@@ -72,17 +72,17 @@ def _read_list(source: Source, both: Sequence["_Legs"], findings: Findings) -> N
             )
             if origin is not None and target is not None:
                 legs.put(origin, target, source.cell(line, key), source.place(line, key), factor)
-    sifter.report()
+    classifier.report()
 
 
 class _Legs:
-    def __init__(self, column: Column, places: Names, findings: Findings, decimals: Decimals) -> None:
+    def __init__(self, column: Column, places: Names, findings: Findings, decimals: DecimalSigns) -> None:
         self.column = column
         self._places, self._findings, self.decimals = places, findings, decimals
         self._ids: dict[str, int] = {}
         self._seen: dict[Cell, int] = {}
         self._cells = np.full((0, 0), np.nan)
-        self._unknown: list[tuple[str, Place]] = []
+        self._unknown: list[tuple[str, CellRef]] = []
 
     def matrix(self) -> Matrix | None:
         if self._unknown:
@@ -93,13 +93,13 @@ class _Legs:
         size = len(self._ids)
         return Matrix(tuple(self._ids), self._cells[:size, :size].copy()) if size else None
 
-    def factor(self, unit: str, place: Place) -> float:
+    def factor(self, unit: str, place: CellRef) -> float:
         found = unit_for(self.column.measure, unit)
         if unit and found is None:
             self._findings.ask(place, unknown_unit(unit))
         return found.size if found else 1.0
 
-    def index(self, label: Cell, place: Place) -> int | None:
+    def index(self, label: Cell, place: CellRef) -> int | None:
         if label in self._seen:
             return self._seen[label]
         try:
@@ -121,12 +121,12 @@ class _Legs:
             self._cells = np.pad(self._cells, (0, max(64, len(self._cells) // 2)), constant_values=np.nan)
         return self._seen[label]
 
-    def _fault(self, place: Place, error: CellError) -> None:
+    def _fault(self, place: CellRef, error: CellError) -> None:
         self._findings.fault(place, error.text)
         if len(self._findings.faults) > _MOST_FAULTS:
             raise InputError(self._findings.faults)
 
-    def put(self, origin: int, target: int, cell: Cell, place: Place, factor: float) -> None:
+    def put(self, origin: int, target: int, cell: Cell, place: CellRef, factor: float) -> None:
         if is_nothing(self.column, cell) or (origin == target and not is_number(cell)):
             return
         try:
@@ -138,7 +138,7 @@ class _Legs:
         except CellError as error:
             self._fault(place, error)
 
-    def _number(self, cell: Cell, place: Place, factor: float) -> float:
+    def _number(self, cell: Cell, place: CellRef, factor: float) -> float:
         if isinstance(cell, str) and NO_ROAD.matches(cell):
             return math.inf
         if self.column is TIME and (minutes := read_span(cell)) is not None:
@@ -155,10 +155,10 @@ class _Legs:
                     "column, nor a list with the columns From, To and {column}.",
                     column=self.column.heading.label,
                 )
-                self._findings.ask(Place(sheet.name), text)
+                self._findings.ask(CellRef(sheet.name), text)
             return
         header, labels = corner
-        factor = self.factor(mapping.unit or self._stated_unit(sheet, header, labels), Place(sheet.name))
+        factor = self.factor(mapping.unit or self._stated_unit(sheet, header, labels), CellRef(sheet.name))
         self.decimals.learn(
             cell for line in sheet.head if line.number > header.number for cell in line.cells.values()
         )
@@ -173,13 +173,13 @@ class _Legs:
             if not is_legs:
                 continue
             hidden += [line.number] * line.hidden
-            if (origin := self.index(label, Place(sheet.name, line.number, labels))) is not None:
-                self._put_row(origin, cells, targets, Place(sheet.name, line.number), factor)
+            if (origin := self.index(label, CellRef(sheet.name, line.number, labels))) is not None:
+                self._put_row(origin, cells, targets, CellRef(sheet.name, line.number), factor)
         if hidden:
-            self._findings.note(Place(sheet.name), hidden_rows(hidden))
+            self._findings.note(CellRef(sheet.name), hidden_rows(hidden))
 
     def _put_row(
-        self, origin: int, cells: list[tuple[int, Cell]], targets: dict[int, int], row: Place, factor: float
+        self, origin: int, cells: list[tuple[int, Cell]], targets: dict[int, int], row: CellRef, factor: float
     ) -> None:
         # Nearly every row is plain numbers in a row not seen before, and is stored in one step.
         plain = factor == 1 and all(type(cell) is float and 0 <= cell < 1e12 for _, cell in cells)
@@ -202,7 +202,7 @@ class _Legs:
             known = self._places.find(text_of(label))
             has_numbers = known or any(is_number(line.cells.get(column)) for line in below)
             if column > labels and has_numbers and (known or not is_total(label)):
-                place, count = Place(sheet.name, header.number, column), len(self._ids)
+                place, count = CellRef(sheet.name, header.number, column), len(self._ids)
                 if (target := self.index(label, place)) is None:
                     continue
                 if len(self._ids) == count and target in targets.values():
@@ -217,7 +217,7 @@ class _Legs:
             if c > labels and c not in header.cells and is_number(cell)
         }:
             text = message("This column has figures but no station or depot above them. It was not read.")
-            self._findings.leave_out(Place(sheet.name, header.number, column), text)
+            self._findings.leave_out(CellRef(sheet.name, header.number, column), text)
         return targets
 
     def _corner(self, sheet: Sheet) -> tuple[Line, int] | None:

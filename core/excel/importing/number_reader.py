@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from core.excel.importing.data_rows import Source
-from core.excel.importing.diagnostics import Findings, Place
+from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.readers.grid import Line
 from core.model import Message, message
 from core.model.clock import clock_text
@@ -40,7 +40,7 @@ class Amount(NamedTuple):
     unit: Unit | None
 
 
-class Decimals:
+class DecimalSigns:
     """Decides whether 1,200 and 1.200 are thousands, by the numbers that could be read only one way."""
 
     def __init__(self, findings: Findings, cells: Iterable[Cell]) -> None:
@@ -52,7 +52,7 @@ class Decimals:
     def learn(self, cells: Iterable[Cell]) -> None:
         self._signs.update(filter(None, map(decimal_sign, cells)))
 
-    def number(self, column: Column, cell: Cell, place: Place, separator: str = "") -> float:
+    def number(self, column: Column, cell: Cell, place: CellRef, separator: str = "") -> float:
         if not reads_two_ways(cell) or column.measure is Measure.DEGREES:
             return number_of(column, cell)
         proven: Decimal | None = next(iter(self._signs)) if len(self._signs) == 1 else None
@@ -78,13 +78,13 @@ class DoubtError(CellError):
     """The cell could be read, but not with certainty."""
 
 
-class Figures:
+class NumberReader:
     def __init__(self, sources: Sequence[Source], findings: Findings, label: str) -> None:
         """`label` is the day's unit as the settings name it, which may be one that cannot be converted."""
         self._findings, self._label = findings, fold(label)
         self._units: dict[tuple[str, str], Unit | None] = {}
         self._dated: set[str] = set()
-        self.decimals = Decimals(
+        self.decimals = DecimalSigns(
             findings,
             (
                 source.cell(line, key)
@@ -110,7 +110,7 @@ class Figures:
         own = _OWN_SIZE.get(column.measure, 1.0) if column.measure else 1.0
         return converted(amount.number, amount.unit.size / own if amount.unit else 1.0)
 
-    def _note_error(self, place: Place, cell: Cell) -> None:
+    def _note_error(self, place: CellRef, cell: Cell) -> None:
         try:
             refuse_errors(cell)
         except CellError as error:
@@ -133,7 +133,7 @@ class Figures:
         return self.read(column, cell, place, unit, source.sheet.separator)
 
     def read(
-        self, column: Column, cell: Cell, place: Place, unit: Unit | None, separator: str = ""
+        self, column: Column, cell: Cell, place: CellRef, unit: Unit | None, separator: str = ""
     ) -> Amount | Cell:
         figure, unit = _split_unit(column, cell) or (cell, unit)
         try:

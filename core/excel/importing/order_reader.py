@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from core.excel.detection.import_fields import Role
 from core.excel.importing.data_rows import Source
-from core.excel.importing.diagnostics import Findings, Place, Unmatched, listing
-from core.excel.importing.number_reader import Amount, Figures, merged_figure
-from core.excel.importing.sourced_rows import Entries, Entry
+from core.excel.importing.diagnostics import CellRef, Findings, Unmatched, listing
+from core.excel.importing.number_reader import Amount, NumberReader, merged_figure
+from core.excel.importing.sourced_rows import SourcedRow, SourcedTables
 from core.excel.readers.grid import Line
 from core.model import InputError, Message, message
 from core.tables.cell_parsing import Cell, CellError, quoted, refuse_errors, text_of
@@ -23,7 +23,7 @@ A name that is not listed is added.
 _MOST_SUGGESTED = 60
 
 
-def place_names(entries: Sequence[Entry]) -> Names:
+def place_names(entries: Sequence[SourcedRow]) -> Names:
     """Places go by their ids, and also by their names."""
     names = Names(text_of(entry.cells.get("id")) for entry in entries)
     for entry in entries:
@@ -32,12 +32,14 @@ def place_names(entries: Sequence[Entry]) -> Names:
 
 
 class OrderBook:
-    def __init__(self, entries: Entries, figures: Figures, findings: Findings, answers: Answers) -> None:
+    def __init__(
+        self, entries: SourcedTables, figures: NumberReader, findings: Findings, answers: Answers
+    ) -> None:
         self._entries, self._figures, self._findings, self._answers = entries, figures, findings, answers
         self._products_are_listed = bool(entries[Table.PRODUCTS])
         self._aliases: dict[str, str] = {}
         self._index_products()
-        self._stations: dict[str, Entry] = {}
+        self._stations: dict[str, SourcedRow] = {}
         self._added: list[str] = []
         self._by_name: list[int] = []
         self._misnamed: list[int] = []
@@ -55,7 +57,7 @@ class OrderBook:
         self._aliases = {code: name for code, name in self._aliases.items() if name}
         self._index_products()
 
-    def book(self, source: Source, stations: Sequence[Entry] | None = None) -> None:
+    def book(self, source: Source, stations: Sequence[SourcedRow] | None = None) -> None:
         """`stations` has each row's station when the sheet itself lists the stations."""
         self._check_dates(source)
         for key, column in source.columns.items():
@@ -73,9 +75,9 @@ class OrderBook:
             for product, amount, place in orders:
                 if (name := self._product(*product)) and station:
                     self._add(station, name, amount, place)
-        self._report(Place(source.sheet.name))
+        self._report(CellRef(source.sheet.name))
 
-    def _report(self, place: Place) -> None:
+    def _report(self, place: CellRef) -> None:
         if self._added:
             text = message(
                 "Several rows for one order were added up: {orders}.",
@@ -116,7 +118,9 @@ class OrderBook:
             may_add = source.role is Role.ORDERS or "product" in source.mapped
             (self._findings.ask if may_add else self._findings.note)(source.heading_place("date"), text)
 
-    def _orders(self, source: Source, line: Line) -> Iterator[tuple[tuple[str, Place], Amount | Cell, Place]]:
+    def _orders(
+        self, source: Source, line: Line
+    ) -> Iterator[tuple[tuple[str, CellRef], Amount | Cell, CellRef]]:
         for key, column in source.columns.items():
             if column.product is None and key != "quantity":
                 continue
@@ -147,7 +151,7 @@ class OrderBook:
             text_of(listed[0].cells.get("id")) if "product" not in source.mapped and len(listed) == 1 else ""
         )
 
-    def _product(self, text: str, place: Place) -> str | None:
+    def _product(self, text: str, place: CellRef) -> str | None:
         if not self._is_readable(text, place, message("The product is missing. Fill it in.")):
             return None
         if name := self.products.find(text):
@@ -157,14 +161,14 @@ class OrderBook:
         self._list(Table.PRODUCTS, text, place)
         return text
 
-    def _list(self, table: Table, name: str, place: Place) -> Entry:
+    def _list(self, table: Table, name: str, place: CellRef) -> SourcedRow:
         if len(self._entries[table]) >= MOST_ROWS[table]:
             raise InputError([place.says(too_many(table))])
-        self._entries[table].append(entry := Entry(place, {"id": name}))
+        self._entries[table].append(entry := SourcedRow(place, {"id": name}))
         self._index_products()
         return entry
 
-    def _is_readable(self, text: str, place: Place, if_blank: Message) -> bool:
+    def _is_readable(self, text: str, place: CellRef, if_blank: Message) -> bool:
         try:
             refuse_errors(text)
             if not text:
@@ -200,7 +204,7 @@ class OrderBook:
         return self._unmatched(Table.STATIONS, text, place, why, sorted(found or by_code | by_name))
 
     def _unmatched(
-        self, table: Table, text: str, place: Place, why: Message, fitting: Sequence[str] = ()
+        self, table: Table, text: str, place: CellRef, why: Message, fitting: Sequence[str] = ()
     ) -> str | None:
         if (table, text) in self._answers:
             if (answer := self._answers[table, text]) is None:
@@ -235,7 +239,7 @@ class OrderBook:
         partly = [s for s in spellings if min(len(s), len(wanted)) > 1 and (wanted in s or s in wanted)]
         return list(dict.fromkeys(spellings[spelling] for spelling in (*close, *partly)))[:3]
 
-    def _add(self, station: Entry, product: str, amount: Amount | Cell, place: Place) -> None:
+    def _add(self, station: SourcedRow, product: str, amount: Amount | Cell, place: CellRef) -> None:
         key = quantity_key(product)
         if isinstance(amount, Amount) and amount.number < 0:
             # Added to another row, it would pass unseen.

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from core.excel.importing.data_rows import hidden_rows
-from core.excel.importing.diagnostics import Findings, Place
+from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.readers.grid import Book, Line, Sheet
 from core.excel.storage import plan_headings
 from core.excel.storage.hidden_sheet import origin_of, vouches_for, withdrawn_trucks
@@ -50,8 +50,8 @@ class _Row:
         cell = self.line.cells.get(self._columns.get(heading, 0))
         return None if is_blank(cell) else cell
 
-    def place(self, heading: Word) -> Place:
-        return Place(self._sheet.name, self.line.number, self._columns.get(heading, 1))
+    def place(self, heading: Word) -> CellRef:
+        return CellRef(self._sheet.name, self.line.number, self._columns.get(heading, 1))
 
     def _needed(self, heading: Word) -> Cell:
         refuse_errors(cell := self.cell(heading))
@@ -118,12 +118,14 @@ def _rows(book: Book, name: Word, findings: Findings) -> Iterator[_Row]:
         if name is not plan_headings.SUMMARY and (
             remark or (is_total(line.cells.get(first)) and len(ours) < 4)
         ):
-            findings.leave_out(Place(sheet.name), message("Left out as notes: row {rows}.", rows=line.number))
+            findings.leave_out(
+                CellRef(sheet.name), message("Left out as notes: row {rows}.", rows=line.number)
+            )
             continue
         hidden += [line.number] * line.hidden
         yield _Row(sheet, line, columns, findings)
     if hidden:
-        findings.note(Place(sheet.name), hidden_rows(hidden))
+        findings.note(CellRef(sheet.name), hidden_rows(hidden))
 
 
 def has_plan(book: Book) -> bool:
@@ -142,7 +144,7 @@ def read_plan(
     top, columns = _header(sheet, plan_headings.SCHEDULE)
     for heading in (heading for heading in _SCHEDULE_NEEDS if heading not in columns):
         findings.fault(
-            Place(sheet.name, top), message("No column was recognised as {column}.", column=heading.label)
+            CellRef(sheet.name, top), message("No column was recognised as {column}.", column=heading.label)
         )
     if findings.faults:
         return None
@@ -200,7 +202,7 @@ class _PlanReader:
         if not any(untimed) or problem is None or check(problem, Plan((truck,))).timetables.get(name) is None:
             return truck
         text = message("{truck} has a trip without a departure, so one was chosen.", truck=name)
-        self._findings.note(Place(""), text)
+        self._findings.note(CellRef(""), text)
         held = [replace(trip, frozen=not free) for trip, free in zip(truck.trips, untimed, strict=True)]
         chosen = dispatch(problem, name, problem.truck_type[truck.truck_type], held).trips
         return replace(

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from core.excel.importing.diagnostics import listing
-from core.excel.importing.sourced_rows import Entries
+from core.excel.importing.sourced_rows import SourcedTables
 from core.model import Fault, Matrix, Message, Problem, message
 from core.model.distances import given_table
 from core.tables.cell_parsing import text_of
@@ -38,7 +38,7 @@ def summary(tables: Tables) -> Iterator[Fault]:
         yield Fault(message("{product}: {total} {unit}", product=name, total=amount, unit=unit))
 
 
-def cautions(problem: Problem, entries: Entries) -> Iterator[Fault]:
+def cautions(problem: Problem, entries: SourcedTables) -> Iterator[Fault]:
     rows = {
         text_of(entry.cells.get("id")): entry for t in (Table.DEPOTS, Table.STATIONS) for entry in entries[t]
     }

@@ -6,9 +6,9 @@ from dataclasses import replace
 from core.excel.detection.heading_matching import match_setting
 from core.excel.detection.import_fields import PLATES
 from core.excel.importing.data_rows import Source
-from core.excel.importing.diagnostics import Findings, Place
-from core.excel.importing.number_reader import Amount, Figures, unknown_unit
-from core.excel.importing.sourced_rows import Entry
+from core.excel.importing.diagnostics import CellRef, Findings
+from core.excel.importing.number_reader import Amount, NumberReader, unknown_unit
+from core.excel.importing.sourced_rows import SourcedRow
 from core.excel.readers.grid import Line
 from core.model import message
 from core.tables.cell_parsing import Cell, is_all_day, is_blank, quoted, split_hours, split_position, text_of
@@ -27,12 +27,12 @@ _PAIRS = {
 
 
 class RowReader:
-    def __init__(self, figures: Figures, findings: Findings) -> None:
+    def __init__(self, figures: NumberReader, findings: Findings) -> None:
         self._figures, self._findings = figures, findings
 
-    def entry(self, source: Source, line: Line, table: Table) -> Entry:
+    def entry(self, source: Source, line: Line, table: Table) -> SourcedRow:
         """The cells that the table has columns for."""
-        entry = Entry(
+        entry = SourcedRow(
             source.place(line, next((k for k in ("id", "plate", "name") if k in source.mapped), ""))
         )
         for key in (*(column.key for column in COLUMNS[table]), "longitude", "latitude"):
@@ -40,18 +40,18 @@ class RowReader:
                 self._copy(entry, key, source, line, key)
         return entry
 
-    def _copy(self, entry: Entry, key: str, source: Source, line: Line, field: str) -> None:
+    def _copy(self, entry: SourcedRow, key: str, source: Source, line: Line, field: str) -> None:
         read = self._figures.amount if source.columns[field].measure in _AWAIT_UNITS else self._figures.cell
         entry.put(key, read(source, line, field), source.place(line, field))
 
-    def products(self, source: Source) -> Iterator[Entry]:
+    def products(self, source: Source) -> Iterator[SourcedRow]:
         for line in source.lines:
             entry = self.entry(source, line, Table.PRODUCTS)
             if "id" not in source.mapped:
                 entry.put("id", source.cell(line, "code"), source.place(line, "code"))
             yield entry
 
-    def place(self, source: Source, line: Line, table: Table) -> Entry:
+    def place(self, source: Source, line: Line, table: Table) -> SourcedRow:
         entry = self.entry(source, line, table)
         if "id" not in source.mapped:
             entry.put("id", entry.cells.pop("name", None), entry.place)
@@ -65,7 +65,7 @@ class RowReader:
         return entry
 
     def _split_position(
-        self, entry: Entry, source: Source, line: Line, field: str, keys: tuple[str, str]
+        self, entry: SourcedRow, source: Source, line: Line, field: str, keys: tuple[str, str]
     ) -> None:
         cell, place = source.cell(line, field), source.place(line, field)
         if is_blank(cell):
@@ -76,7 +76,7 @@ class RowReader:
         for key, part in zip(keys, pair, strict=True):
             entry.put(key, part, place)
 
-    def _split_hours(self, entry: Entry, source: Source, line: Line, field: str) -> None:
+    def _split_hours(self, entry: SourcedRow, source: Source, line: Line, field: str) -> None:
         cell, place = source.cell(line, field), source.place(line, field)
         if is_blank(cell) or is_all_day(cell):
             return
@@ -89,7 +89,7 @@ class RowReader:
             text = message("“{text}” is not one span of hours. Write it as 8:00-17:00.", text=quoted(cell))
             entry.put("opens", self._findings.doubt(place, cell, text), place)
 
-    def merge(self, first: Entry, later: Entry) -> None:
+    def merge(self, first: SourcedRow, later: SourcedRow) -> None:
         """A second row about the same station or truck may repeat or add details, but not contradict them."""
         for key in {*later.cells, *later.amounts} - {"id"}:
             old, new = first.value(key), later.value(key)
@@ -103,11 +103,13 @@ class RowReader:
                 )
                 self._findings.fault(later.place_of(key), text)
 
-    def trucks(self, source: Source, groups: dict[str, list[str]]) -> tuple[list[Entry], list[Entry]]:
+    def trucks(
+        self, source: Source, groups: dict[str, list[str]]
+    ) -> tuple[list[SourcedRow], list[SourcedRow]]:
         """The trucks, and the compartments on their rows. `groups` gains the named trucks of each type."""
         by_plate = self._goes_by_plate(source)
-        trucks: dict[object, Entry] = {}
-        compartments: list[Entry] = []
+        trucks: dict[object, SourcedRow] = {}
+        compartments: list[SourcedRow] = []
         for line in source.lines:
             entry = self.entry(source, line, Table.TRUCKS)
             if by_plate:
@@ -122,7 +124,7 @@ class RowReader:
                 self.merge(first, entry)
             compartments += self._compartments_on(source, line, name)
         if source.lines and self._counts_as_one(source, by_plate):
-            self._findings.note(Place(source.sheet.name), message("Each row was taken as one truck."))
+            self._findings.note(CellRef(source.sheet.name), message("Each row was taken as one truck."))
         if source.lines and "capacity" in source.mapped and "number" not in source.mapped:
             text = message("Each truck was taken to have a single compartment of this capacity.")
             self._findings.note(source.heading_place("capacity"), text)
@@ -142,10 +144,10 @@ class RowReader:
             return False
         return by_plate or heading_key(source.mapped["plate"].heading) in map(heading_key, PLATES.split("|"))
 
-    def _compartments_on(self, source: Source, line: Line, truck: str) -> Iterator[Entry]:
+    def _compartments_on(self, source: Source, line: Line, truck: str) -> Iterator[SourcedRow]:
         for field in (field for field in source.mapped if field.startswith("capacity")):
             suffix, place = field.removeprefix("capacity"), source.place(line, field)
-            entry = Entry(place, {"truck": truck, "number": float(suffix[1:] or 1)})
+            entry = SourcedRow(place, {"truck": truck, "number": float(suffix[1:] or 1)})
             self._copy(entry, "capacity", source, line, field)
             for key, other in (("product", f"product{suffix}"), ("number", f"number{suffix}")):
                 if other in source.mapped:
@@ -154,7 +156,7 @@ class RowReader:
             if truck and (capacity.number if isinstance(capacity, Amount) else capacity):
                 yield entry
 
-    def settings(self, source: Source, entry: Entry) -> None:
+    def settings(self, source: Source, entry: SourcedRow) -> None:
         columns = {column.key: column for column in COLUMNS[Table.SETTINGS]}
         for line in source.lines:
             name, cell, place = (
@@ -199,8 +201,8 @@ def unit_label(sources: Sequence[Source]) -> str:
 
 
 def spread_over_trucks(
-    groups: dict[str, list[str]], compartments: list[Entry], stations: list[Entry]
-) -> list[Entry]:
+    groups: dict[str, list[str]], compartments: list[SourcedRow], stations: list[SourcedRow]
+) -> list[SourcedRow]:
     """Where trucks go by their plates, what is said of a type holds for each truck of that type."""
     kinds = Names(filter(None, groups))
 

@@ -2,22 +2,22 @@
 
 from dataclasses import dataclass, field
 
-from core.excel.importing.diagnostics import Place
+from core.excel.importing.diagnostics import CellRef
 from core.excel.importing.number_reader import Amount
 from core.tables.cell_parsing import Cell
 from core.tables.schema import Table
 
 
 @dataclass
-class Entry:
-    place: Place
+class SourcedRow:
+    place: CellRef
     """Of the row's id, which stands in for cells that the file does not have."""
     cells: dict[str, Cell] = field(default_factory=dict)
-    places: dict[str, Place] = field(default_factory=dict)
-    amounts: dict[str, list[tuple[Place, Amount]]] = field(default_factory=dict)
+    places: dict[str, CellRef] = field(default_factory=dict)
+    amounts: dict[str, list[tuple[CellRef, Amount]]] = field(default_factory=dict)
     """Figures that wait for the day's units. Those of one key are added."""
 
-    def put(self, key: str, value: Amount | Cell, place: Place) -> None:
+    def put(self, key: str, value: Amount | Cell, place: CellRef) -> None:
         if isinstance(value, Amount):
             self.amounts.setdefault(key, []).append((place, value))
             self.places.setdefault(key, place)
@@ -29,8 +29,8 @@ class Entry:
     def value(self, key: str) -> Amount | Cell:
         return self.amounts[key][0][1] if key in self.amounts else self.cells.get(key)
 
-    def place_of(self, key: str | None) -> Place:
+    def place_of(self, key: str | None) -> CellRef:
         return self.places.get(key or "", self.place)
 
 
-Entries = dict[Table, list[Entry]]
+SourcedTables = dict[Table, list[SourcedRow]]

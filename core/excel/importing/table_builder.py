@@ -8,11 +8,11 @@ from core.excel.detection.header_row import has_orders
 from core.excel.detection.import_fields import NEEDED, Role, field_named
 from core.excel.detection.mapping import BookMapping, SheetMapping
 from core.excel.importing.data_rows import Source, read_source
-from core.excel.importing.diagnostics import Findings, Place
-from core.excel.importing.number_reader import Figures
+from core.excel.importing.diagnostics import CellRef, Findings
+from core.excel.importing.number_reader import NumberReader
 from core.excel.importing.order_reader import Answers, OrderBook
 from core.excel.importing.row_reader import RowReader, spread_over_trucks, unit_label
-from core.excel.importing.sourced_rows import Entries, Entry
+from core.excel.importing.sourced_rows import SourcedRow, SourcedTables
 from core.excel.importing.unit_conversion import settle_quantities
 from core.excel.readers.grid import Book
 from core.model import Message, message
@@ -29,13 +29,13 @@ def check_mapping(mapping: BookMapping, findings: Findings) -> BookMapping:
     for entry in mapping:
         if entry.role and (questions := list(_open_questions(entry, entry.role))):
             for column, text in questions:
-                findings.ask(Place(entry.sheet, entry.header_row, column), text)
+                findings.ask(CellRef(entry.sheet, entry.header_row, column), text)
         elif entry.role:
             usable.append(entry)
     lists = [entry for entry in usable if entry.role is Role.ORDERS]
     if len(lists) > 1 and not all(entry.chosen for entry in lists):
         text = message("Sheet {other} holds orders too. Say which are today's.", other=lists[0].sheet)
-        findings.ask(Place(lists[1].sheet), text)
+        findings.ask(CellRef(lists[1].sheet), text)
     return tuple(usable)
 
 
@@ -61,17 +61,17 @@ def _open_questions(entry: SheetMapping, role: Role) -> Iterator[tuple[int, Mess
 
 def gather(
     book: Book, mapping: BookMapping, findings: Findings, answers: Answers, base: Tables | None = None
-) -> tuple[Entries, Figures]:
+) -> tuple[SourcedTables, NumberReader]:
     """With `base`, all but the orders comes from there."""
     sheets = {sheet.name: sheet for sheet in book.sheets}
     sources: dict[Role, list[Source]] = {role: [] for role in Role}
     for role in (role for role in Role if not role.between_places):
         sources[role] = [read_source(sheets[m.sheet], m, role, findings) for m in mapping if m.role is role]
     entries = _entries_of(base.without_orders()) if base else {table: [] for table in Table}
-    entries[Table.SETTINGS] = entries[Table.SETTINGS] or [Entry(Place(""))]
+    entries[Table.SETTINGS] = entries[Table.SETTINGS] or [SourcedRow(CellRef(""))]
     settings = entries[Table.SETTINGS][0]
     label = unit_label(sources[Role.SETTINGS]) or text_of(settings.cells.get("unit"))
-    figures = Figures([source for group in sources.values() for source in group], findings, label)
+    figures = NumberReader([source for group in sources.values() for source in group], findings, label)
     reader = RowReader(figures, findings)
     for source in sources[Role.SETTINGS]:
         reader.settings(source, settings)
@@ -92,13 +92,15 @@ def gather(
     return entries, figures
 
 
-def _entries_of(tables: Tables) -> Entries:
-    return {table: [Entry(Place(""), dict(row)) for row in rows] for table, rows in tables.rows.items()}
+def _entries_of(tables: Tables) -> SourcedTables:
+    return {
+        table: [SourcedRow(CellRef(""), dict(row)) for row in rows] for table, rows in tables.rows.items()
+    }
 
 
 def _gather_stations(
     sources: dict[Role, list[Source]],
-    entries: Entries,
+    entries: SourcedTables,
     reader: RowReader,
     orders: OrderBook,
     findings: Findings,
@@ -114,19 +116,19 @@ def _gather_stations(
                 "Sheet {other} holds orders too. Say which are today's.",
                 other=entries[Table.STATIONS][0].place.sheet,
             )
-            findings.ask(Place(source.sheet.name), text)
+            findings.ask(CellRef(source.sheet.name), text)
         orders.book(source)
     if entries[Table.PRODUCTS] and not had_products:
         text = message(
             "No products are listed, so they were taken from the orders, with no transit limit or density."
         )
-        findings.note(Place(""), text)
+        findings.note(CellRef(""), text)
     return orders
 
 
-def _stations_of(source: Source, stations: list[Entry], reader: RowReader) -> list[Entry]:
+def _stations_of(source: Source, stations: list[SourcedRow], reader: RowReader) -> list[SourcedRow]:
     """Each row's station. Rows may share one where they are orders, or where its cell is merged."""
-    seen: dict[str, Entry] = {}
+    seen: dict[str, SourcedRow] = {}
     of_rows = []
     for line in source.lines:
         entry = reader.place(source, line, Table.STATIONS)
@@ -140,7 +142,7 @@ def _stations_of(source: Source, stations: list[Entry], reader: RowReader) -> li
     return of_rows
 
 
-def _gather_trucks(sources: dict[Role, list[Source]], entries: Entries, reader: RowReader) -> None:
+def _gather_trucks(sources: dict[Role, list[Source]], entries: SourcedTables, reader: RowReader) -> None:
     groups: dict[str, list[str]] = {}
     listed = [
         reader.entry(source, line, Table.COMPARTMENTS)
@@ -154,7 +156,7 @@ def _gather_trucks(sources: dict[Role, list[Source]], entries: Entries, reader: 
     entries[Table.COMPARTMENTS] += spread_over_trucks(groups, listed, entries[Table.STATIONS])
 
 
-def _check_scale(entries: Entries, findings: Findings) -> None:
+def _check_scale(entries: SourcedTables, findings: Findings) -> None:
     """Today's orders in tonnes, under a heading that does not say so, must not pass as litres."""
     amounts = [
         amount for entry in entries[Table.STATIONS] for found in entry.amounts.values() for amount in found
@@ -174,7 +176,7 @@ def _check_scale(entries: Entries, findings: Findings) -> None:
         findings.ask(bare[0][0], text)
 
 
-def tables_of(entries: Entries, findings: Findings, base: Tables | None = None) -> Tables:
+def tables_of(entries: SourcedTables, findings: Findings, base: Tables | None = None) -> Tables:
     geographic = base.geographic if base else _settle_coordinates(entries, findings)
     tables = Tables({table: tuple(entry.cells for entry in entries[table]) for table in Table}, geographic)
     for table in Table:
@@ -188,7 +190,7 @@ def tables_of(entries: Entries, findings: Findings, base: Tables | None = None) 
     return tables
 
 
-def _settle_coordinates(entries: Entries, findings: Findings) -> bool:
+def _settle_coordinates(entries: SourcedTables, findings: Findings) -> bool:
     """Moves longitudes and latitudes to the keys x and y, and says whether there were any."""
     places = (*entries[Table.STATIONS], *entries[Table.DEPOTS])
     plane, degrees = (_filled(places, keys) for keys in (("x", "y"), ("longitude", "latitude")))
@@ -209,5 +211,5 @@ def _settle_coordinates(entries: Entries, findings: Findings) -> bool:
     return degrees is not None or (plane is None and "longitude" in headed and "x" not in headed)
 
 
-def _filled(entries: Sequence[Entry], keys: tuple[str, str]) -> Place | None:
+def _filled(entries: Sequence[SourcedRow], keys: tuple[str, str]) -> CellRef | None:
     return next((e.places[key] for e in entries for key in keys if not is_blank(e.cells.get(key))), None)

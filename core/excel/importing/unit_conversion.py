@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from statistics import median
 
-from core.excel.importing.diagnostics import Findings, Place
+from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.importing.number_reader import Amount
-from core.excel.importing.sourced_rows import Entries, Entry
+from core.excel.importing.sourced_rows import SourcedRow, SourcedTables
 from core.model import message
 from core.tables.cell_parsing import Cell, text_of
 from core.tables.schema import QUANTITY_PREFIX, Measure, Table
@@ -18,13 +18,13 @@ _KG, _TONNE, _POUND = (
 _LIGHTEST, _HEAVIEST = 0.45, 1.3
 
 
-def settle_quantities(entries: Entries, findings: Findings) -> None:
+def settle_quantities(entries: SourcedTables, findings: Findings) -> None:
     """Turns each entry's `amounts` into its cells."""
     _Quantities(entries, findings).settle()
 
 
 class _Quantities:
-    def __init__(self, entries: Entries, findings: Findings) -> None:
+    def __init__(self, entries: SourcedTables, findings: Findings) -> None:
         self._entries, self._findings = entries, findings
         self._settings = entries[Table.SETTINGS][0]
         self._products = {text_of(entry.cells.get("id")): entry for entry in entries[Table.PRODUCTS]}
@@ -36,7 +36,7 @@ class _Quantities:
         self._told: set[object] = set()
         self._by_density: set[str] = set()
 
-    def _amounts(self, table: Table, prefix: str) -> Iterator[tuple[Place, Amount]]:
+    def _amounts(self, table: Table, prefix: str) -> Iterator[tuple[CellRef, Amount]]:
         for entry in self._entries[table]:
             for key, amounts in entry.amounts.items():
                 yield from amounts if key.startswith(prefix) else ()
@@ -68,7 +68,7 @@ class _Quantities:
             self._settings.cells["unit"] = self._unit.symbol
 
     @staticmethod
-    def _fill(entry: Entry, key: str, numbers: list[float]) -> None:
+    def _fill(entry: SourcedRow, key: str, numbers: list[float]) -> None:
         if not isinstance(entry.cells.get(key), str):
             entry.cells[key] = numbers[0] if len(numbers) == 1 else float(f"{sum(numbers):.14g}")
 
@@ -87,7 +87,7 @@ class _Quantities:
                 )
                 self._findings.ask(bare[0][0], text)
 
-    def _quantity(self, place: Place, amount: Amount, product: str) -> float:
+    def _quantity(self, place: CellRef, amount: Amount, product: str) -> float:
         given, unit = amount.unit or self._bare, self._unit
         if given is None or unit is None or given == unit or not amount.number:
             return amount.number
@@ -160,7 +160,7 @@ class _Quantities:
                 self._ask_unit(place)
             self._settings.cells["rate"] = self._quantity(place, Amount(per_minute, given), "")
 
-    def _ask_unit(self, place: Place) -> None:
+    def _ask_unit(self, place: CellRef) -> None:
         if self._once("unit"):
             text = message(
                 "To use this figure, the unit of orders and compartments must be known. Name it in their "
@@ -200,7 +200,7 @@ class _Quantities:
                 self._ask_weight(place)
             entry.cells["weight"] = converted(number, given.size / unit.size) if given and unit else number
 
-    def _ask_weight(self, place: Place) -> None:
+    def _ask_weight(self, place: CellRef) -> None:
         if self._unit is None:
             self._ask_unit(place)
         elif self._once("weight"):
