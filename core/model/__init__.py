@@ -22,6 +22,7 @@ from core.model.problem import (
     Station,
     Supply,
     TruckType,
+    Vehicle,
 )
 from core.model.progress import Progress
 from core.model.tanks import Sales, Tank
@@ -57,6 +58,7 @@ __all__ = [
     "Truck",
     "TruckType",
     "Unserved",
+    "Vehicle",
     "message",
     "verbatim",
 ]

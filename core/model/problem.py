@@ -179,6 +179,17 @@ class TruckType:
 
 
 @dataclass(frozen=True)
+class Vehicle:
+    """The plate and the driver of one truck of a plan."""
+
+    truck: str
+    """The truck's name in a plan: its type's name if there is one of the type, else "Semi 1", "Semi 2"."""
+    plate: str = field(default="", metadata=LABEL)
+    driver: str = field(default="", metadata=LABEL)
+    telephone: str = field(default="", metadata=LABEL)
+
+
+@dataclass(frozen=True)
 class Settings:
     fixed_order: bool = True
     unit: str = field(default="", metadata=LABEL)
@@ -245,6 +256,7 @@ class Problem:
     supply: tuple[Supply, ...] = ()
     tanks: tuple[Tank, ...] = ()
     sales: Sales | None = None
+    vehicles: tuple[Vehicle, ...] = field(default=(), metadata=LABEL)
 
     @cached_property
     def product(self) -> dict[str, Product]:
@@ -279,6 +291,10 @@ class Problem:
     @cached_property
     def tank(self) -> dict[Order, Tank]:
         return {Order(tank.station, tank.product): tank for tank in self.tanks}
+
+    def vehicle_of(self, truck: str) -> Vehicle:
+        """The plate and driver of the truck of that name. They are blank if none are listed."""
+        return next((vehicle for vehicle in self.vehicles if vehicle.truck == truck), Vehicle(truck))
 
     def details_of(self, order: Order) -> OrderDetails:
         return self.station[order.station].details.get(order.product, _NO_DETAILS)
