@@ -53,7 +53,9 @@ class Solver(QObject):
         document = self._document
         if document.busy or document.faults or document.problem is None:
             return
-        self._waiting = Request(aim, document.problem, document.checked, SearchOptions.remembered())
+        self._waiting = Request(
+            aim, document.problem, document.checked, SearchOptions.remembered(), document.seen
+        )
         self.fraction, self.costs = 0.0, ()
         if aim is Aim.SOLVE:
             # A selection dims the rest of the map, and now all of it is news.

@@ -30,6 +30,8 @@ class Request:
     problem: Problem
     before: CheckedPlan | None
     options: SearchOptions
+    seen: CheckedPlan | None = None
+    """What the result is compared with."""
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,7 @@ def run(request: Request, job: Job) -> Outcome:
         # The search takes every core, and must yield to the window. Here that is set for this thread and
         # those it starts; Windows favours the thread that has the input by itself.
         os.nice(7)
-    after, before = CheckedPlan.of(request.problem, _search(request, job)), request.before
+    after, before = CheckedPlan.of(request.problem, _search(request, job)), request.seen
     changes = compare(before.problem, before.plan, after.problem, after.plan) if before else None
     return Outcome(request, after, changes)
 

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import datetime
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
@@ -39,6 +42,7 @@ class _State:
     """Proven for the problem of `checked`. It is kept apart, so that finding it redraws nothing."""
     waiting: Plan | None = None
     """A plan that was opened with faulty input. It is checked once the input is sound."""
+    seen: CheckedPlan | None = None
 
     def with_tables(self, tables: Tables) -> _State:
         try:
@@ -46,7 +50,10 @@ class _State:
         except TableError as error:
             return replace(self, tables=tables, faults=error.cells)
         checked = self.checked if self.waiting is None else CheckedPlan.of(problem, self.waiting)
-        return _State(tables, (), problem, checked, self.bound)
+        seen = self.seen if self.waiting is None else checked
+        return replace(
+            self, tables=tables, faults=(), problem=problem, checked=checked, waiting=None, seen=seen
+        )
 
 
 class Document(QObject):
@@ -66,6 +73,7 @@ class Document(QObject):
     solved = Signal()
     """A search has just put its plan in place."""
     roads_changed = Signal()
+    printed_changed = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -76,6 +84,10 @@ class Document(QObject):
         self.own_file = False
         """Whether Save may write to `path` without asking for a name."""
         self.is_open = False
+        self.depot_name = ""
+        """The name of the depot that the day belongs to, if it belongs to one."""
+        self.printed: Mapping[str, Any] = {}
+        """What printing noted about the sheets that it last gave out. It is kept with the day, as JSON."""
         self.roads: RoadPicture | None = None
         self._state = _State(empty_tables())
         self._live: CheckedPlan | None = None
@@ -114,6 +126,16 @@ class Document(QObject):
     @property
     def checked(self) -> CheckedPlan | None:
         return self._state.checked
+
+    @property
+    def seen(self) -> CheckedPlan | None:
+        """The last whole plan that the planner saw. `set_day` leaves it, so it skips half-way states."""
+        return self._state.seen
+
+    @property
+    def date(self) -> datetime.date | None:
+        """The day of delivery."""
+        return self.problem.settings.date if self.problem else None
 
     @property
     def plan(self) -> Plan | None:
@@ -165,9 +187,8 @@ class Document(QObject):
     ) -> None:
         """Starts another day, with no history."""
         if isinstance(source, Problem):
-            state = _State(
-                tables_from(source), (), source, None if plan is None else CheckedPlan.of(source, plan)
-            )
+            checked = None if plan is None else CheckedPlan.of(source, plan)
+            state = _State(tables_from(source), (), source, checked, seen=checked)
         else:
             state = _State(source, waiting=plan).with_tables(source)
         self.path, self.own_file, self.is_open = path, own_file, True
@@ -190,7 +211,22 @@ class Document(QObject):
             self._push(self._state.with_tables(tables), text)
 
     def set_problem(self, problem: Problem, text: str) -> None:
-        self._push(_State(tables_from(problem), (), problem, self.checked, self._state.bound), text)
+        self._push(replace(self._state, tables=tables_from(problem), faults=(), problem=problem), text)
+
+    def set_day(self, problem: Problem, plan: Plan, text: str) -> None:
+        """Changes input and plan in one step that Update plan will finish, such as a breakdown.
+
+        It holds for today only, and leaves `seen` as it is.
+        """
+        tables = self.tables if problem == self.problem else tables_from(problem)
+        checked = CheckedPlan.of(problem, plan)
+        state = replace(self._state, tables=tables, faults=(), problem=problem, checked=checked, bound=None)
+        self._push(state, text)
+
+    def set_printed(self, printed: Mapping[str, Any]) -> None:
+        """Call it once sheets have gone to a printer or a PDF. Paper cannot be undone, so it is no step."""
+        self.printed = printed
+        self.printed_changed.emit()
 
     def set_plan(self, plan: Plan, text: str) -> None:
         """Puts a plan for the present problem in place."""
@@ -199,7 +235,7 @@ class Document(QObject):
 
     def set_checked(self, checked: CheckedPlan | None, text: str) -> None:
         bound = self._state.bound if checked and _same_day(checked.problem, self.plan_problem) else None
-        self._push(replace(self._state, checked=checked, bound=bound, waiting=None), text)
+        self._push(replace(self._state, checked=checked, bound=bound, waiting=None, seen=checked), text)
 
     def set_roads(self, picture: RoadPicture | None) -> None:
         self.roads = picture
@@ -220,7 +256,7 @@ class Document(QObject):
         self._show()
 
     def _start(self, state: _State) -> None:
-        self._live, self._truck_numbers = None, {}
+        self._live, self._truck_numbers, self.printed = None, {}, {}
         self.selection.clear()
         self.undo_stack.clear()
         self._enter(state)
