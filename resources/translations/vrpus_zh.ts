@@ -2001,6 +2001,33 @@
     </message>
 </context>
 <context>
+    <name>Autosave</name>
+    <message>
+        <source>The work could not be recovered.</source>
+        <translation>无法恢复这些内容。</translation>
+    </message>
+    <message>
+        <source>VRPUS did not close properly. Unsaved work on “{name}” was kept at {time}.</source>
+        <translation>VRPUS 上次没有正常退出。“{name}”中未保存的内容已于 {time} 留存。</translation>
+    </message>
+    <message>
+        <source>New day</source>
+        <translation>新建数据</translation>
+    </message>
+    <message>
+        <source>Recover</source>
+        <translation>恢复</translation>
+    </message>
+    <message>
+        <source>Discard</source>
+        <translation>放弃</translation>
+    </message>
+    <message>
+        <source>Later</source>
+        <translation>以后再说</translation>
+    </message>
+</context>
+<context>
     <name>Banner</name>
     <message>
         <source>Go to the cell</source>
@@ -2371,7 +2398,7 @@
     </message>
 </context>
 <context>
-    <name>Files</name>
+    <name>FileController</name>
     <message>
         <source>Sample day</source>
         <translation>示例数据</translation>
@@ -2387,6 +2414,18 @@
     <message>
         <source>Import orders</source>
         <translation>导入订单</translation>
+    </message>
+    <message>
+        <source>Are these the orders of a new day, or changes to the day that is planned here?</source>
+        <translation>这些是新一天的订单，还是对当前这一天的修改？</translation>
+    </message>
+    <message>
+        <source>New day: clear the plan</source>
+        <translation>新的一天：清除方案</translation>
+    </message>
+    <message>
+        <source>Same day: keep the plan</source>
+        <translation>同一天：保留方案</translation>
     </message>
     <message>
         <source>The template is saved as {path}.
@@ -2419,18 +2458,6 @@ Fill it in with Excel, save it, and open it here.</source>
     <message>
         <source>Open</source>
         <translation>打开</translation>
-    </message>
-    <message>
-        <source>Are these the orders of a new day, or changes to the day that is planned here?</source>
-        <translation>这些是新一天的订单，还是对当前这一天的修改？</translation>
-    </message>
-    <message>
-        <source>New day: clear the plan</source>
-        <translation>新的一天：清除方案</translation>
-    </message>
-    <message>
-        <source>Same day: keep the plan</source>
-        <translation>同一天：保留方案</translation>
     </message>
 </context>
 <context>
@@ -2946,7 +2973,11 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
-    <name>Planning</name>
+    <name>PlanController</name>
+    <message>
+        <source>Clear plan</source>
+        <translation>清除方案</translation>
+    </message>
     <message>
         <source>There are no orders yet. Type quantities under the products, or import today&apos;s orders.</source>
         <translation>还没有订单。请在各油品列中填写数量，或导入今日订单。</translation>
@@ -2958,10 +2989,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Road distances</source>
         <translation>道路距离</translation>
-    </message>
-    <message>
-        <source>Clear plan</source>
-        <translation>清除方案</translation>
     </message>
 </context>
 <context>
@@ -3112,33 +3139,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Cancel</source>
         <translation>取消</translation>
-    </message>
-</context>
-<context>
-    <name>Recovery</name>
-    <message>
-        <source>The work could not be recovered.</source>
-        <translation>无法恢复这些内容。</translation>
-    </message>
-    <message>
-        <source>VRPUS did not close properly. Unsaved work on “{name}” was kept at {time}.</source>
-        <translation>VRPUS 上次没有正常退出。“{name}”中未保存的内容已于 {time} 留存。</translation>
-    </message>
-    <message>
-        <source>New day</source>
-        <translation>新建数据</translation>
-    </message>
-    <message>
-        <source>Recover</source>
-        <translation>恢复</translation>
-    </message>
-    <message>
-        <source>Discard</source>
-        <translation>放弃</translation>
-    </message>
-    <message>
-        <source>Later</source>
-        <translation>以后再说</translation>
     </message>
 </context>
 <context>
@@ -3519,7 +3519,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
-    <name>Totals</name>
+    <name>TotalsBar</name>
     <message>
         <source>Trucks</source>
         <translation>车辆</translation>

@@ -8,7 +8,7 @@ from core.model import InputError
 from vrpus_gui.services.preferences import SearchOptions
 from vrpus_gui.services.task import Task
 from vrpus_gui.solving import worker
-from vrpus_gui.solving.worker import Aim, Outcome, Request, Tick
+from vrpus_gui.solving.worker import Aim, Request, SearchResult, Tick
 from vrpus_gui.state.document import Document
 
 _BREATH_MS = 15
@@ -18,7 +18,7 @@ class Solver(QObject):
     changed = Signal()
     """`ready`, `compiling`, `fraction` or `costs` changed."""
     finished = Signal(object)
-    """Carries the `Outcome`, once its plan is in the document."""
+    """Carries the `SearchResult`, once its plan is in the document."""
     refused = Signal(object)
     """Carries the `InputError` of a method that cannot take this problem."""
 
@@ -39,7 +39,7 @@ class Solver(QObject):
         self._preparation.succeeded.connect(self._on_ready)
         self._preparation.failed.connect(self._on_unprepared)
         self._search.progressed.connect(self._on_tick)
-        self._search.succeeded.connect(self._on_outcome)
+        self._search.succeeded.connect(self._on_result)
         self._search.failed.connect(self._on_failure)
         self._search.cancelled.connect(self._rest)
         document.opened.connect(self.abandon)
@@ -123,17 +123,17 @@ class Solver(QObject):
         self.changed.emit()
 
     @Slot(object)
-    def _on_outcome(self, outcome: Outcome) -> None:
+    def _on_result(self, result: SearchResult) -> None:
         steps = {
             Aim.SOLVE: self.tr("Solve"),
             Aim.IMPROVE: self.tr("Improve"),
             Aim.UPDATE: self.tr("Update plan"),
         }
         self.costs = self._tick.costs if self._tick else ()
-        self._document.set_checked(outcome.after, steps[outcome.request.aim])
+        self._document.set_checked(result.after, steps[result.request.aim])
         self._rest()
         self._document.solved.emit()
-        self.finished.emit(outcome)
+        self.finished.emit(result)
 
     @Slot(object)
     def _on_failure(self, error: Exception) -> None:

@@ -43,7 +43,7 @@ class Tick:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class SearchResult:
     request: Request
     after: CheckedPlan
     changes: Comparison | None
@@ -58,14 +58,14 @@ def prepare(job: Job) -> None:
     solving.prepare(stop=job.stop)
 
 
-def run(request: Request, job: Job) -> Outcome:
+def run(request: Request, job: Job) -> SearchResult:
     if sys.platform == "linux":
         # The search takes every core, and must yield to the window. Here that is set for this thread and
         # those it starts; Windows favours the thread that has the input by itself.
         os.nice(7)
     after, before = CheckedPlan.of(request.problem, _search(request, job)), request.seen
     changes = compare(before.problem, before.plan, after.problem, after.plan) if before else None
-    return Outcome(request, after, changes)
+    return SearchResult(request, after, changes)
 
 
 def _search(request: Request, job: Job) -> Plan:

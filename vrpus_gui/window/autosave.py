@@ -23,7 +23,7 @@ _WORK, _SOURCE = "work.snapshot", "source.txt"
 _log = logging.getLogger(__name__)
 
 
-class Recovery(QObject):
+class Autosave(QObject):
     """Each running window has a folder, and holds a lock beside it. A free lock means a crash."""
 
     def __init__(self, document: Document, window: QWidget) -> None:

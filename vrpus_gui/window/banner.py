@@ -10,7 +10,7 @@ from core.editing import Comparison
 from vrpus_gui.plan.changes import ChangesDialog
 from vrpus_gui.services.i18n import say
 from vrpus_gui.solving.controller import Solver
-from vrpus_gui.solving.worker import Outcome
+from vrpus_gui.solving.worker import SearchResult
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import plain_label, without_key
@@ -40,7 +40,7 @@ class Banner(QFrame):
         document.status_changed.connect(self._refresh)
         document.opened.connect(self._forget)
         document.stepped.connect(self._forget)
-        solver.finished.connect(self._on_outcome)
+        solver.finished.connect(self._on_result)
         self._refresh()
 
     def _refresh(self) -> None:
@@ -83,8 +83,8 @@ class Banner(QFrame):
     def _press(self) -> None:
         self._offered[self._buttons.index(self.sender())].trigger()  # type: ignore[arg-type]
 
-    def _on_outcome(self, outcome: Outcome) -> None:
-        self._changes = outcome.changes
+    def _on_result(self, result: SearchResult) -> None:
+        self._changes = result.changes
         self._refresh()
 
     def _forget(self) -> None:

@@ -21,7 +21,7 @@ def is_sample(path: Path | None) -> bool:
     return path is not None and path.parent == resource("samples")
 
 
-class Files(QObject):
+class FileController(QObject):
     said = Signal(str)
     """A line for the status bar."""
     blocked = Signal()

@@ -14,11 +14,11 @@ from vrpus_gui.services.user_data import settings, settings_are_newer
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.window.actions import Commands
-from vrpus_gui.window.autosave import Recovery
+from vrpus_gui.window.autosave import Autosave
 from vrpus_gui.window.crash_handler import log_file
-from vrpus_gui.window.file_controller import Files
+from vrpus_gui.window.file_controller import FileController
 from vrpus_gui.window.menus import MenuBar, ToolBar
-from vrpus_gui.window.plan_controller import Planning
+from vrpus_gui.window.plan_controller import PlanController
 from vrpus_gui.window.start_page import StartPage
 from vrpus_gui.window.workspace import Workspace
 
@@ -32,10 +32,10 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.document = Document(self)
-        self.files = Files(self.document, self)
-        self.planning = Planning(self.document, self)
+        self.files = FileController(self.document, self)
+        self.planning = PlanController(self.document, self)
         self.solver = self.planning.solver
-        self.recovery = Recovery(self.document, self)
+        self.recovery = Autosave(self.document, self)
         self._handlers: dict[QAction, Callable[[], object]] = {}
         self._build()
         self.setAcceptDrops(True)

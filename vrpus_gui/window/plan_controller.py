@@ -19,7 +19,7 @@ from vrpus_gui.solving.worker import Aim
 from vrpus_gui.state.document import Document
 
 
-class Planning(QObject):
+class PlanController(QObject):
     blocked = Signal()
     """Bad cells stand in the way."""
 

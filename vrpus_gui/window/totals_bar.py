@@ -24,7 +24,7 @@ _STEPS = 1000
 _ROOM_FOR_ALL = 1150
 
 
-class Totals(QFrame):
+class TotalsBar(QFrame):
     def __init__(self, document: Document, solver: Solver, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document, self._solver = document, solver

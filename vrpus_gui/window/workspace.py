@@ -11,7 +11,7 @@ from vrpus_gui.tables.tabs import InputTabs
 from vrpus_gui.window.actions import Commands
 from vrpus_gui.window.banner import Banner
 from vrpus_gui.window.plan_views import Desk
-from vrpus_gui.window.totals_bar import Totals
+from vrpus_gui.window.totals_bar import TotalsBar
 
 _SIZES = {"across": [640, 720], "map": [390, 180]}
 _TRAY_LINES = (3, 7, 10)
@@ -23,7 +23,7 @@ class Workspace(QWidget):
         self._document, self._commands = document, commands
         self.desk = Desk(document, parent=self)
         self.tabs = InputTabs(document)
-        self.totals = Totals(document, solver, self)
+        self.totals = TotalsBar(document, solver, self)
         self.banner = Banner(document, solver, commands, self)
         left = QWidget()
         self.faults = FaultList(document, left)

@@ -17,10 +17,10 @@ import os
 from tests.builders import triangle
 from vrpus_gui.qt_setup import create_application
 from vrpus_gui.state.document import Document
-from vrpus_gui.window.autosave import Recovery
+from vrpus_gui.window.autosave import Autosave
 
 application, document = create_application(), Document()
-recovery = Recovery(document, None)
+recovery = Autosave(document, None)
 document.set_problem(triangle({"P": 8.0}, {}), "edit")
 os._exit(0 if recovery.write_now() else 1)
 """
