@@ -211,6 +211,11 @@ class Settings:
     stops_count_as_breaks: bool = False
     smallest_drop: float = 0.0
     """Of the quantities that VRPUS chooses."""
+    holiday_sales: float = 1.0
+    """The tanks' forecast is multiplied by this, from `holiday_from` to `holiday_until`."""
+    holiday_from: datetime.date | None = None
+    holiday_until: datetime.date | None = None
+    """The first and the last day. None: no limit."""
 
 
 @dataclass(frozen=True, eq=False)

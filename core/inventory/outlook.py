@@ -1,0 +1,159 @@
+"""Each tank's coming level: as expected, at its lowest and at its highest."""
+
+import math
+import weakref
+from collections.abc import Mapping
+from dataclasses import dataclass
+from statistics import NormalDist
+
+import numpy as np
+
+from core.inventory.cleaning import WEEK, ratio
+from core.inventory.demand import Basis, demand_of
+from core.inventory.forecast import HORIZON_DAYS
+from core.inventory.hours import PERIOD_MIN, SHARES, Floats, days_sold_by
+from core.model import DAY_MIN, Order, Problem, Tank
+
+HIGH_SALES_QUANTILE = 0.95
+"""Sales are taken to be this high in asking when a tank reaches its reserve."""
+LOW_SALES_QUANTILE = 0.025
+"""Sales are taken to be this low in asking what fits."""
+ERROR_CORRELATION = 0.25
+"""Between any two days' errors: the part of an error that does not average out over several days."""
+ROOM_KNOTS = 2 * len(SHARES) + 2
+"""The ends of the periods of today and tomorrow, and the time of the reading."""
+
+_GRID = np.arange(HORIZON_DAYS * len(SHARES) + 1) * PERIOD_MIN
+_cache: dict[int, dict[Order, "Outlook"]] = {}
+
+
+@dataclass(frozen=True, eq=False)
+class Outlook:
+    """A tank's future if it gets no fuel. Times are minutes from today's midnight."""
+
+    tank: Tank
+    basis: Basis
+    daily: Floats
+    """The expected sales of today and each of the next fourteen days."""
+    minutes: Floats
+    """The knots of the three levels, which are linear in between. They never go down, and may repeat."""
+    levels: Floats
+    low_levels: Floats
+    high_levels: Floats
+    """Expected, with high sales, and with low sales. They run on below zero, by the sales lost."""
+    reserve_at: float
+    """When the low level reaches the reserve: Read at if it is there already, infinity if never."""
+    dry_at: float
+
+    @property
+    def mean_daily(self) -> float:
+        """The expected sales of a day, over the coming week."""
+        return float(self.daily[:WEEK].mean())
+
+    @property
+    def room_knots(self) -> tuple[Floats, Floats]:
+        """`safe_room` to the end of tomorrow, as `ROOM_KNOTS` minutes and quantities. Neither goes down.
+
+        A quantity is below zero while the tank is over its capacity.
+        """
+        return self.minutes[:ROOM_KNOTS], self.tank.capacity - np.maximum(self.high_levels[:ROOM_KNOTS], 0)
+
+    def safe_room(self, minute: float) -> float:
+        """What surely fits if unloading starts at `minute`."""
+        return max(0.0, float(np.interp(minute, *self.room_knots)))
+
+    def fits_from(self, quantity: float) -> float:
+        """The first minute at which `quantity` surely fits. Infinity if not by the end of tomorrow."""
+        minutes, room = self.room_knots
+        return 0.0 if quantity <= room[0] else max(0.0, _first_at(minutes, -room, -quantity))
+
+    def level(self, minute: float) -> float:
+        """The expected stock at `minute`."""
+        return max(0.0, float(np.interp(minute, self.minutes, self.levels)))
+
+    def low_level(self, minute: float) -> float:
+        """The stock at `minute` if sales are high."""
+        return max(0.0, float(np.interp(minute, self.minutes, self.low_levels)))
+
+    def needed_until(self, minute: float) -> float:
+        """What must be delivered to keep the low level at the reserve until `minute`."""
+        return max(0.0, self.tank.reserve_level - float(np.interp(minute, self.minutes, self.low_levels)))
+
+    def reserve_at_with(self, delivered: float) -> float:
+        """`reserve_at` if the tank gets this much in time."""
+        return _reaches(self.tank, self.minutes, self.low_levels, self.tank.reserve_level - delivered)
+
+
+def outlooks(problem: Problem) -> Mapping[Order, Outlook]:
+    """The outlook of every tank, in the order of `problem.tanks`. It is worked out once for a problem."""
+    key = id(problem)
+    if key not in _cache:
+        _cache[key] = _outlooks(problem) if problem.tanks else {}
+        weakref.finalize(problem, _cache.pop, key, None)
+    return _cache[key]
+
+
+def _outlooks(problem: Problem) -> dict[Order, Outlook]:
+    tanks, demand = problem.tanks, demand_of(problem)
+    read_at = np.array([[tank.read_at] for tank in tanks])
+    stock = np.array([[tank.stock] for tank in tanks])
+    minutes = np.sort(np.hstack([np.broadcast_to(_GRID, (len(tanks), len(_GRID))), read_at]))
+    sold = _sold_by(demand.daily, minutes) - _sold_by(demand.daily, read_at)
+
+    days = np.maximum(ratio(sold, demand.daily[:, :WEEK].mean(1, keepdims=True), 1.0), 1.0)
+    averaging = np.sqrt(ERROR_CORRELATION + (1 - ERROR_CORRELATION) / days)
+    z_high, z_low = (NormalDist().inv_cdf(q) for q in (HIGH_SALES_QUANTILE, LOW_SALES_QUANTILE))
+    much = sold * (1 + z_high * demand.spread_up[:, None] * averaging)
+    little = sold * np.maximum(1 + z_low * demand.spread_down[:, None] * averaging, 0)
+    # Before the reading the sales count backwards, and the two swap.
+    most, least = np.maximum(much, little), np.minimum(much, little)
+    # A typed Daily sales is also read as even over the day, and what fits must hold either way.
+    typed = np.array([[math.nan if tank.daily_sales is None else tank.daily_sales] for tank in tanks])
+    least = np.fmin(least, typed * (minutes - read_at) / DAY_MIN)
+
+    levels, low_levels, high_levels = stock - sold, stock - most, stock - least
+    return {
+        Order(tank.station, tank.product): Outlook(
+            tank=tank,
+            basis=demand.basis[i],
+            daily=demand.daily[i],
+            minutes=minutes[i],
+            levels=levels[i],
+            low_levels=low_levels[i],
+            high_levels=high_levels[i],
+            reserve_at=_reaches(tank, minutes[i], low_levels[i], tank.reserve_level),
+            dry_at=_reaches(tank, minutes[i], low_levels[i], 0.0),
+        )
+        for i, tank in enumerate(tanks)
+    }
+
+
+def _sold_by(daily: Floats, minutes: Floats) -> Floats:
+    """The expected sales from midnight to each minute. An earlier day sells as its coming weekday."""
+    days = days_sold_by(minutes)
+    weeks_back = np.maximum(np.ceil(-days / WEEK), 0)
+    days = days + WEEK * weeks_back
+    day = np.minimum(days.astype(int), HORIZON_DAYS - 1)
+    before = np.take_along_axis(np.cumsum(daily, 1) - daily, day, 1)
+    within = np.take_along_axis(daily, day, 1) * (days - day)
+    sold: Floats = before + within - weeks_back * daily[:, :WEEK].sum(1, keepdims=True)
+    return sold
+
+
+def _reaches(tank: Tank, minutes: Floats, levels: Floats, level: float) -> float:
+    """When `levels` falls to `level`. Beyond the last knot it goes on at its mean rate."""
+    if tank.stock <= level:
+        return tank.read_at
+    if levels[-1] <= level:
+        return _first_at(minutes, levels, level)
+    rate = (levels[0] - levels[-1]) / (minutes[-1] - minutes[0])
+    return float(minutes[-1] + (levels[-1] - level) / rate) if rate > 0 else math.inf
+
+
+def _first_at(minutes: Floats, falling: Floats, value: float) -> float:
+    """When a function that starts above `value` first comes down to it."""
+    i = int(np.searchsorted(-falling, -value))
+    if i == len(falling):
+        return math.inf
+    part = (falling[i - 1] - value) / (falling[i - 1] - falling[i])
+    return float(minutes[i - 1] + part * (minutes[i] - minutes[i - 1]))
