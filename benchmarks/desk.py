@@ -28,7 +28,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 import core
 from core.model import Compartment, Depot, Order, Plan, Problem, Product, Settings, Station, TruckType
 from core.rules import Delivery, dispatch, make_trip
-from vrpus_gui.plan.trip_rows import StopRow
+from vrpus_gui.plan.trips.rows import StopRow
 from vrpus_gui.qt_setup import create_application
 from vrpus_gui.state.document import CheckedPlan
 from vrpus_gui.window.main_window import MainWindow

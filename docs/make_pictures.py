@@ -13,7 +13,7 @@ from PySide6.QtGui import QImage, QPainter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
-from vrpus_gui.plan.rows import Spot
+from vrpus_gui.plan.row_view import Spot
 from vrpus_gui.qt_setup import create_application
 from vrpus_gui.services.preferences import SearchOptions
 from vrpus_gui.services.user_data import settings

@@ -14,7 +14,7 @@ from core.model import Problem
 from vrpus_gui.map.drawing import Drawing, Emphasis, draw_roads
 from vrpus_gui.map.legend import Margins
 from vrpus_gui.map.scene import Frame, Ground, Leg, Scene
-from vrpus_gui.plan.drag import Drag
+from vrpus_gui.plan.editing import Drag
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import painting, theme
 

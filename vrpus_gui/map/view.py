@@ -19,7 +19,7 @@ from core.presentation.formatting import amount, place_label
 from vrpus_gui.map.canvas import Canvas, Listed, Thing
 from vrpus_gui.map.legend import Key
 from vrpus_gui.map.scene import Leg, bounds_of
-from vrpus_gui.plan.drag import Drag
+from vrpus_gui.plan.editing import Drag
 from vrpus_gui.plan.view_model import distance, trip_name
 from vrpus_gui.style import labels, painting
 

@@ -1,1 +1,15 @@
-"""The plan as trips, timeline and tray, and changing it by hand. Private to VRPUS."""
+"""The plan as a trip list, a timeline and a tray, and changing it by hand. Private to VRPUS.
+
+trips, timeline, tray   the three views
+changes_dialog          what an update changed
+row_view, chips         the scrolling list of painted rows that the views share, and an order's tag
+editing                 selection, drag and drop, and the commands
+view_model              what the views look up about a plan
+"""
+
+from vrpus_gui.plan.changes_dialog import ChangesDialog
+from vrpus_gui.plan.timeline import Timeline
+from vrpus_gui.plan.tray import Tray
+from vrpus_gui.plan.trips import TripPanel
+
+__all__ = ["ChangesDialog", "Timeline", "Tray", "TripPanel"]

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QPainter
 from core.editing import Pick
 from core.model import Order
 from core.presentation.formatting import number
-from vrpus_gui.plan.rows import RowsView, Spot
+from vrpus_gui.plan.row_view import RowsView, Spot
 from vrpus_gui.plan.view_model import Board
 from vrpus_gui.style import painting, theme
 from vrpus_gui.style.tanker_view import product_colour

@@ -11,8 +11,8 @@ from core.editing import Pick, Target, ToTray
 from core.model import Unserved
 from core.presentation.formatting import place_label
 from vrpus_gui.plan.chips import Chips
-from vrpus_gui.plan.drag import Drag
-from vrpus_gui.plan.rows import Row, RowsView, Spot
+from vrpus_gui.plan.editing import Drag
+from vrpus_gui.plan.row_view import Row, RowsView, Spot
 from vrpus_gui.plan.view_model import Board
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import labels, painting

@@ -1,1 +1,11 @@
-"""The window: style."""
+"""How things look, for every other package. Import the modules, as in `painting.box(...)`.
+
+theme         the light and dark colours
+icons         line icons in those colours
+labels        plain-text labels and tooltips
+flat_list     a read-only table for dialogs
+painting      strokes and marks for the painted views
+tanker_view   a tanker and its compartments
+"""
+
+__all__ = ["flat_list", "icons", "labels", "painting", "tanker_view", "theme"]

@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QToolButton, QWidget
 
 from core.editing import Comparison
-from vrpus_gui.plan.changes import ChangesDialog
+from vrpus_gui.plan import ChangesDialog
 from vrpus_gui.services.i18n import say
 from vrpus_gui.solving.controller import Solver
 from vrpus_gui.solving.worker import SearchResult

@@ -3,14 +3,9 @@
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from vrpus_gui.map.view import MapView
-from vrpus_gui.plan.actions import Actions
-from vrpus_gui.plan.bubble import Bubble
-from vrpus_gui.plan.drag import Drag
-from vrpus_gui.plan.edit_controller import Hand
-from vrpus_gui.plan.timeline import Timeline
-from vrpus_gui.plan.tray import Tray
-from vrpus_gui.plan.trips import TripPanel
+from vrpus_gui.map import MapView
+from vrpus_gui.plan import Timeline, Tray, TripPanel
+from vrpus_gui.plan.editing import Actions, Bubble, Drag, Hand
 from vrpus_gui.state.document import Document
 
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from tests.editing.days import pick
 from tests.gui.driving import settle
-from vrpus_gui.plan.rows import Spot
+from vrpus_gui.plan.row_view import Spot
 
 LEFT = Qt.MouseButton.LeftButton
 

@@ -8,7 +8,7 @@ from core.editing import compare
 from tests.editing.days import order, pick, plan_of, spelled, square_day
 from tests.gui.driving import press, settle, show
 from tests.gui.plan.pointing import bubble, choose, click, context_menu, on_map, on_orders, on_trip, on_truck
-from vrpus_gui.plan.changes import ChangesDialog
+from vrpus_gui.plan.changes_dialog import ChangesDialog
 
 
 def _rows(tree):

@@ -11,8 +11,8 @@ from tests.builders import triangle, truck_type
 from tests.editing.days import pick, plan_by_hand, plan_of, random_day, square_day
 from tests.gui.driving import settle, type_text
 from tests.gui.plan.pointing import click, on_map, on_orders, on_trip
-from vrpus_gui.plan.timeline_marks import Activity
-from vrpus_gui.plan.trip_rows import FaultRow, TruckRow
+from vrpus_gui.plan.timeline.bars import Activity
+from vrpus_gui.plan.trips.rows import FaultRow, TruckRow
 from vrpus_gui.state.document import CheckedPlan
 from vrpus_gui.style import theme
 from vrpus_gui.style.tanker_view import Tanker, TankerView

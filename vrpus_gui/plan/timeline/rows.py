@@ -12,9 +12,9 @@ from core.model import Truck
 from core.presentation.formatting import clock, receiving_hours
 from core.rules import StopTimes, TripTimes
 from core.rules.timetable import receiving_span
-from vrpus_gui.plan.rows import Row, RowsView, Spot
-from vrpus_gui.plan.timeline_marks import Activity, Axis, paint_activity
-from vrpus_gui.plan.trip_rows import stop_times
+from vrpus_gui.plan.row_view import Row, RowsView, Spot
+from vrpus_gui.plan.timeline.bars import Activity, Axis, paint_activity
+from vrpus_gui.plan.trips.rows import stop_times
 from vrpus_gui.plan.view_model import Board, trip_name
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import painting, theme

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
 
 from core.editing import NewTruck, Outcome, Pick, Target, ToTray, is_kept, shifted
 from core.model import Truck
-from vrpus_gui.plan.bubble import Bubble
-from vrpus_gui.plan.edit_controller import Hand
-from vrpus_gui.plan.move_dialog import MoveDialog
+from vrpus_gui.plan.editing.controller import Hand
+from vrpus_gui.plan.editing.move_dialog import MoveDialog
+from vrpus_gui.plan.editing.move_note import Bubble
 from vrpus_gui.plan.view_model import Board, seat_name
 
 

@@ -21,7 +21,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip, QWidget
 
 from core.editing import Pick, Target
-from vrpus_gui.plan.drag import Drag
+from vrpus_gui.plan.editing import Drag
 from vrpus_gui.plan.view_model import Board
 from vrpus_gui.style import labels, painting, theme
 

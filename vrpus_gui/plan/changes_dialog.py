@@ -13,10 +13,10 @@ from PySide6.QtWidgets import (
 from core.editing import Change, Comparison
 from core.editing.comparison import Seat
 from core.presentation.formatting import number
-from vrpus_gui.plan.bubble import signed
-from vrpus_gui.plan.flat_list import flat_list
+from vrpus_gui.plan.editing.move_note import signed
 from vrpus_gui.plan.view_model import trip_name
 from vrpus_gui.style import labels, painting
+from vrpus_gui.style.flat_list import flat_list
 
 
 class ChangesDialog(QDialog):

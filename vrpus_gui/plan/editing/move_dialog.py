@@ -9,12 +9,12 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from core.editing import NewTrip, NewTruck, Onto, Outcome, Pick, Target, ToTray, spare_types
-from vrpus_gui.plan.bubble import signed
-from vrpus_gui.plan.edit_controller import Hand
-from vrpus_gui.plan.flat_list import flat_list
+from vrpus_gui.plan.editing.controller import Hand
+from vrpus_gui.plan.editing.move_note import signed
 from vrpus_gui.plan.view_model import Board, trip_name
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import labels, painting, theme
+from vrpus_gui.style.flat_list import flat_list
 
 # A large plan has hundreds of places. They are worked out in slices, so that the dialog answers at once.
 _SLICE_S = 0.03

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLabel, QWidget
 
 from core.editing import Outcome, pick_trip
 from core.presentation.formatting import number
-from vrpus_gui.plan.edit_controller import Attempt
+from vrpus_gui.plan.editing.controller import Attempt
 from vrpus_gui.plan.view_model import seat_name
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import theme

@@ -11,7 +11,7 @@ from core.model import Drop, Trip, Truck
 from core.presentation.formatting import amount, clock, number, place_label
 from core.rules import StopTimes, Violation, deliveries_of
 from vrpus_gui.plan.chips import Chips
-from vrpus_gui.plan.rows import Row, RowsView, Spot
+from vrpus_gui.plan.row_view import Row, RowsView, Spot
 from vrpus_gui.plan.view_model import Board, distance
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import painting, theme

@@ -10,8 +10,8 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
 from core.editing import Outcome, Pick, Target
-from vrpus_gui.plan.bubble import Bubble
-from vrpus_gui.plan.edit_controller import Attempt, Hand
+from vrpus_gui.plan.editing.controller import Attempt, Hand
+from vrpus_gui.plan.editing.move_note import Bubble
 
 _TICK_MS = 40
 

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QVBoxLayout, QW
 from core.editing import NewTruck, Onto, Target
 from core.model import Truck
 from core.presentation.formatting import place_label
-from vrpus_gui.plan.drag import Drag
-from vrpus_gui.plan.rows import Row, RowsView
-from vrpus_gui.plan.trip_rows import FaultRow, NewTripRow, StopRow, TripRow, TruckPart, TruckRow
+from vrpus_gui.plan.editing import Drag
+from vrpus_gui.plan.row_view import Row, RowsView
+from vrpus_gui.plan.trips.rows import FaultRow, NewTripRow, StopRow, TripRow, TruckPart, TruckRow
 from vrpus_gui.plan.view_model import Board
 from vrpus_gui.style import painting, theme
 

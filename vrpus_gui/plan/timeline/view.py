@@ -7,10 +7,10 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent, QWheelEve
 from PySide6.QtWidgets import QWidget
 
 from core.presentation.formatting import clock
-from vrpus_gui.plan.drag import Drag
-from vrpus_gui.plan.rows import Row, RowsView
-from vrpus_gui.plan.timeline_marks import Activity, Axis, paint_activity
-from vrpus_gui.plan.timeline_rows import DayRow, NewTruckRow
+from vrpus_gui.plan.editing import Drag
+from vrpus_gui.plan.row_view import Row, RowsView
+from vrpus_gui.plan.timeline.bars import Activity, Axis, paint_activity
+from vrpus_gui.plan.timeline.rows import DayRow, NewTruckRow
 from vrpus_gui.plan.view_model import Board
 from vrpus_gui.style import painting
 

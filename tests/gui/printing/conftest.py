@@ -1,0 +1,3 @@
+from tests.gui.plan.conftest import desk
+
+__all__ = ["desk"]

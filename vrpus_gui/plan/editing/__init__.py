@@ -1,0 +1,15 @@
+"""Changing the plan by hand. The changes themselves are made by `core.editing`.
+
+controller    the selected orders, and the undoable changes made to them
+drag          drag and drop between the views
+move_note     the note that previews a move
+move_dialog   every place that the selected orders could go
+actions       the menu commands and their keys
+"""
+
+from vrpus_gui.plan.editing.actions import Actions
+from vrpus_gui.plan.editing.controller import Hand
+from vrpus_gui.plan.editing.drag import Drag
+from vrpus_gui.plan.editing.move_note import Bubble
+
+__all__ = ["Actions", "Bubble", "Drag", "Hand"]

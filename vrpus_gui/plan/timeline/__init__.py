@@ -1,0 +1,10 @@
+"""The day against the clock.
+
+view   the widget, with its ruler and its legend
+rows   a truck's day as bars
+bars   the time axis, and how each activity is drawn
+"""
+
+from vrpus_gui.plan.timeline.view import Timeline
+
+__all__ = ["Timeline"]
