@@ -80,7 +80,7 @@ class Bench:
         # The first layout and painting take several turns of the event loop, and are not what is measured.
         for _ in range(10):
             QTest.qWait(20)
-        self.desk = self.window.workspace.desk
+        self.views = self.window.workspace.views
         self.times: dict[str, list[float]] = defaultdict(list)
 
     def time(self, what: str, act: Callable[[], object]) -> None:
@@ -91,7 +91,7 @@ class Bench:
         self.times[what].append(1000 * (self._clock() - start))
 
     def run_round(self) -> None:
-        document, canvas, timeline = self.window.document, self.desk.map.canvas, self.desk.timeline
+        document, canvas, timeline = self.window.document, self.views.map.canvas, self.views.timeline
         click = partial(QTest.mouseClick, canvas.viewport(), LEFT)
         self.time("Select a station on the map", partial(click, pos=self._station()))
         row = QPoint(20, self._draw.randrange(timeline.viewport().height()))
@@ -110,18 +110,18 @@ class Bench:
         QApplication.processEvents()
 
     def _station(self) -> QPoint:
-        canvas = self.desk.map.canvas
+        canvas = self.views.map.canvas
         assert canvas.map_scene is not None
-        ground = canvas.map_scene.ground
-        name = self._draw.choice([name for name in ground.names if name in ground.problem.station])
-        return QPointF(*canvas.frame.to_screen(ground.layout.points[name])).toPoint()
+        base_map = canvas.map_scene.base_map
+        name = self._draw.choice([name for name in base_map.names if name in base_map.problem.station])
+        return QPointF(*canvas.frame.to_screen(base_map.layout.points[name])).toPoint()
 
     def _drag(self) -> None:
-        trips = self.desk.trips.list
+        trips = self.views.trips.list
         source = trips.viewport()
-        stop = self._draw.choice([row for row in trips.rows if isinstance(row, StopRow)]).spots()[0][0]
+        stop = self._draw.choice([row for row in trips.rows if isinstance(row, StopRow)]).selectables()[0][0]
         assert stop.pick is not None
-        self.desk.hand.hold(stop.pick)
+        self.views.editor.hold(stop.pick)
         QApplication.processEvents()
         rect = trips.locate(stop)
         assert rect is not None
@@ -135,14 +135,14 @@ class Bench:
 
         steps = {
             "Drag over another stop": rect.center().toPoint() + QPoint(0, 60 if rect.top() < 200 else -60),
-            "Drag over a truck (its best place)": over(self.desk.timeline.viewport(), QPoint(20, 45)),
-            "Drag over the new truck's box": over(self.desk.trips.new_truck, QPoint(9, 9)),
-            "Drag over a station on the map": over(self.desk.map.canvas.viewport(), self._station()),
+            "Drag over a truck (its best place)": over(self.views.timeline.viewport(), QPoint(20, 45)),
+            "Drag over the new truck's box": over(self.views.trips.new_truck, QPoint(9, 9)),
+            "Drag over a station on the map": over(self.views.map.canvas.viewport(), self._station()),
         }
         for what, point in steps.items():
             self.time(what, partial(QTest.mouseMove, source, point))
         steps_before = self.window.document.undo_stack.index()
-        point = over(self.desk.tray.viewport(), QPoint(9, 9))
+        point = over(self.views.tray.viewport(), QPoint(9, 9))
         self.time("Drag over the tray", partial(QTest.mouseMove, source, point))
         self.time("Drop", partial(QTest.mouseRelease, source, LEFT, pos=point))
         assert self.window.document.undo_stack.index() == steps_before + 1, "the drop did not arrive"

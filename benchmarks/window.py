@@ -76,7 +76,7 @@ class Redraws(QObject):
         super().__init__(window)
         self.moments: list[float] = []
         self._document, self._painted = window.document, None
-        for widget in (view := window.workspace.desk.map, *view.findChildren(QWidget)):
+        for widget in (view := window.workspace.views.map, *view.findChildren(QWidget)):
             widget.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

@@ -13,7 +13,7 @@ from PySide6.QtGui import QImage, QPainter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
-from vrpus_gui.plan.row_view import Spot
+from vrpus_gui.plan.row_view import Selectable
 from vrpus_gui.qt_setup import create_application
 from vrpus_gui.services.preferences import SearchOptions
 from vrpus_gui.services.user_data import settings
@@ -59,21 +59,23 @@ def with_few_colours(picture: QImage) -> QImage:
 
 def take_a_drag(window: MainWindow, name: str) -> None:
     """Carries the first truck's last stop to the second truck, and puts it back."""
-    trips, desk, (first, second, *_) = (
-        window.workspace.desk.trips.list,
-        window.workspace.desk,
+    trips, views, (first, second, *_) = (
+        window.workspace.views.trips.list,
+        window.workspace.views,
         window.document.plan.trucks,
     )
-    spots = (row.spots()[0][0] for row in trips.rows if row.spots())
-    stop = [spot for spot in spots if spot.pick and spot.truck == first.name and spot.pick.trip == 0][-1]
+    selectables = (row.selectables()[0][0] for row in trips.rows if row.selectables())
+    stop = [item for item in selectables if item.pick and item.truck == first.name and item.pick.trip == 0][
+        -1
+    ]
     start, end = (
-        trips.locate(spot).center().toPoint() - QPoint(120, 0) for spot in (stop, Spot(second.name))
+        trips.locate(item).center().toPoint() - QPoint(120, 0) for item in (stop, Selectable(second.name))
     )
     QTest.mousePress(trips.viewport(), LEFT, pos=start)
     for point in ((start + end) / 2, end):
         QTest.mouseMove(trips.viewport(), point)
-    take(window, name, note=desk.bubble)
-    desk.drag.cancel()
+    take(window, name, note=views.move_note)
+    views.drag.cancel()
     QTest.mouseRelease(trips.viewport(), LEFT, pos=end)
 
 

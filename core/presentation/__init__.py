@@ -1,19 +1,28 @@
 """What the printed pages say and where the map puts things, for Qt and Excel alike. Private to VRPUS."""
 
-from core.presentation.map_projection import Layout, lay_out, route_of
-from core.presentation.page_model import Cell, Clock, Column, Kind, Page, Row, Stack, Table
+from core.presentation.map_projection import MapLayout, lay_out, route_of
+from core.presentation.page_model import (
+    Clock,
+    Page,
+    PageCell,
+    PageColumn,
+    PageKind,
+    PageRow,
+    PageTable,
+    Stack,
+)
 from core.presentation.printed_pages import footnote, pages
 
 __all__ = [
-    "Cell",
     "Clock",
-    "Column",
-    "Kind",
-    "Layout",
+    "MapLayout",
     "Page",
-    "Row",
+    "PageCell",
+    "PageColumn",
+    "PageKind",
+    "PageRow",
+    "PageTable",
     "Stack",
-    "Table",
     "footnote",
     "lay_out",
     "pages",

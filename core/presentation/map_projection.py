@@ -18,7 +18,7 @@ _REFINEMENTS = 40
 
 
 @dataclass(frozen=True)
-class Layout:
+class MapLayout:
     points: Mapping[str, Position]
     """In km, x to the east and y to the north."""
     schematic: bool = False
@@ -41,24 +41,24 @@ class Layout:
         return notes
 
 
-def lay_out(problem: Problem) -> Layout:
+def lay_out(problem: Problem) -> MapLayout:
     known = {name: place.position for name, place in problem.place.items() if place.position is not None}
     missing = len(problem.place) - len(known)
     if missing > len(known) and problem.distances is not None:
         return _schematic(problem)
     if not (known and problem.geographic):
-        return Layout(known, missing=missing)
+        return MapLayout(known, missing=missing)
     positions = np.array(list(known.values()), float)
     centre = (float(positions[0, 0]), float(np.median(positions[:, 1])))
-    return Layout(_named(list(known), _flattened(positions, centre)), missing=missing, centre=centre)
+    return MapLayout(_named(list(known), _flattened(positions, centre)), missing=missing, centre=centre)
 
 
 def route_of(problem: Problem, truck: Truck, trip: int) -> list[str]:
     """The places of a trip in driving order, with its depots if the truck's type is known."""
     stations = [stop[0].station for stop in truck.trips[trip].stops]
-    if (kind := problem.truck_type.get(truck.truck_type)) is None:
+    if (truck_type := problem.truck_type.get(truck.truck_type)) is None:
         return stations
-    return [kind.start, *stations, kind.end if trip == len(truck.trips) - 1 else kind.start]
+    return [truck_type.start, *stations, truck_type.end if trip == len(truck.trips) - 1 else truck_type.start]
 
 
 def _flattened(positions: Points, centre: Position) -> Points:
@@ -72,7 +72,7 @@ def _named(names: list[str], points: Points) -> dict[str, Position]:
     return {name: (x, y) for name, (x, y) in zip(names, points.tolist(), strict=True)}
 
 
-def _schematic(problem: Problem) -> Layout:
+def _schematic(problem: Problem) -> MapLayout:
     names = list(problem.place)
     table = km_table(problem, names)
     table = np.minimum(table, table.T)
@@ -82,7 +82,7 @@ def _schematic(problem: Problem) -> Layout:
         table = table[np.ix_(linked, linked)]
     landmarks, distances = _landmarks(table)
     points = _refined(_scaled(landmarks, distances), landmarks, distances)
-    return Layout(_named([names[i] for i in linked], points), True, len(names) - len(linked))
+    return MapLayout(_named([names[i] for i in linked], points), True, len(names) - len(linked))
 
 
 def _distances_from(table: Points, origin: int) -> Points:

@@ -7,7 +7,7 @@ from typing import Literal
 from core.model import Message, Truck
 
 
-class Kind(Enum):
+class PageKind(Enum):
     OVERVIEW = auto()
     LOADING = auto()
     DRIVER = auto()
@@ -18,7 +18,7 @@ class Clock:
     minutes: float
 
 
-Cell = Message | str | float | Clock | None
+PageCell = Message | str | float | Clock | None
 """A `str` is the user's own text. None is a blank, often to be filled in by hand."""
 
 
@@ -26,11 +26,11 @@ Cell = Message | str | float | Clock | None
 class Stack:
     """Cells one above the other. All stacks in a row are equally high."""
 
-    cells: tuple[Cell, ...]
+    cells: tuple[PageCell, ...]
 
 
 @dataclass(frozen=True)
-class Column:
+class PageColumn:
     heading: Message
     align: Literal["left", "center", "right"] = "left"
     span: int = 1
@@ -38,8 +38,8 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Row:
-    cells: tuple[Cell | Stack, ...]
+class PageRow:
+    cells: tuple[PageCell | Stack, ...]
     total: bool = False
     broken: bool = False
     truck: str | None = None
@@ -51,23 +51,22 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Table:
+class PageTable:
     title: Message | None
-    columns: tuple[Column, ...]
-    rows: tuple[Row, ...]
+    columns: tuple[PageColumn, ...]
+    rows: tuple[PageRow, ...]
 
 
 @dataclass(frozen=True)
 class Page:
-    kind: Kind
+    kind: PageKind
     heading: Message
     facts: tuple[tuple[Message, str], ...]
     warnings: tuple[Message, ...]
     grid: tuple[int, ...]
     """Column widths in hundredths of the page. They are the same on all pages of a kind."""
-    tables: tuple[Table, ...]
+    tables: tuple[PageTable, ...]
     blanks: tuple[Message, ...] = ()
     """Lines to sign on."""
     truck: Truck | None = None
-    trip: int | None = None
-    """Counted from 0."""
+    trip_index: int | None = None

@@ -13,7 +13,16 @@ from core.presentation.formatting import (
     receiving_hours,
     split_parts,
 )
-from core.presentation.page_model import Cell, Clock, Column, Kind, Page, Row, Stack, Table
+from core.presentation.page_model import (
+    Clock,
+    Page,
+    PageCell,
+    PageColumn,
+    PageKind,
+    PageRow,
+    PageTable,
+    Stack,
+)
 from core.rules import Report, StopTimes, TripTimes, Violation
 
 _MOST_WARNINGS = 12
@@ -42,7 +51,7 @@ class _Day:
         self._problem, self._plan, self._report = problem, plan, report
         self._parts = split_parts(plan)
         unit = problem.settings.unit
-        self._quantity = Column(
+        self._quantity = PageColumn(
             message("Quantity ({unit})", unit=unit) if unit else message("Quantity"), "right"
         )
 
@@ -58,40 +67,42 @@ class _Day:
         )
         tables = (*((self._unserved(),) if self._plan.unserved else ()), self._trips())
         warnings = _warnings(self._report.violations)
-        return Page(Kind.OVERVIEW, message("Day overview"), facts, warnings, (19, 6, 8, 8, 8, 13, 38), tables)
+        return Page(
+            PageKind.OVERVIEW, message("Day overview"), facts, warnings, (19, 6, 8, 8, 8, 13, 38), tables
+        )
 
-    def _trips(self) -> Table:
+    def _trips(self) -> PageTable:
         columns = (
-            Column(message("Truck")),
-            Column(message("Trip"), "center"),
-            Column(message("Depart"), "right"),
-            Column(message("Return"), "right"),
-            Column(message("km"), "right"),
+            PageColumn(message("Truck")),
+            PageColumn(message("Trip"), "center"),
+            PageColumn(message("Depart"), "right"),
+            PageColumn(message("Return"), "right"),
+            PageColumn(message("km"), "right"),
             self._quantity,
-            Column(message("Stations in order")),
+            PageColumn(message("Stations in order")),
         )
         rows = []
         for truck in (truck for truck in self._plan.trucks if truck.trips):
             lines = (self._trip_line(truck, index) for index in range(len(truck.trips)))
             stacks = (Stack(cells) for cells in zip(*lines, strict=True))
-            rows.append(Row((truck.name, *stacks), broken=bool(self._faults(truck)), truck=truck.name))
-        return Table(message("Trips"), columns, tuple(rows))
+            rows.append(PageRow((truck.name, *stacks), broken=bool(self._faults(truck)), truck=truck.name))
+        return PageTable(message("Trips"), columns, tuple(rows))
 
-    def _trip_line(self, truck: Truck, index: int) -> tuple[Cell, ...]:
+    def _trip_line(self, truck: Truck, index: int) -> tuple[PageCell, ...]:
         trip, times = truck.trips[index], self._times(truck, index)
         back, km = (Clock(times.back), round(times.km, 1)) if times else (None, None)
         stations = " → ".join(stop[0].station for stop in trip.stops)
         return index + 1, Clock(trip.depart), back, km, _total(trip.drops), stations
 
-    def _unserved(self) -> Table:
+    def _unserved(self) -> PageTable:
         columns = (
-            Column(message("Station"), span=3),
-            Column(message("Product"), span=2),
+            PageColumn(message("Station"), span=3),
+            PageColumn(message("Product"), span=2),
             self._quantity,
-            Column(message("Reason")),
+            PageColumn(message("Reason")),
         )
         rows = (
-            Row(
+            PageRow(
                 (
                     place_label(self._problem, entry.station),
                     product_label(entry.product, self._parts.get((entry.order, None, 0))),
@@ -101,7 +112,7 @@ class _Day:
             )
             for entry in self._plan.unserved
         )
-        return Table(message("Unserved orders"), columns, tuple(rows))
+        return PageTable(message("Unserved orders"), columns, tuple(rows))
 
     def loading(self, truck: Truck, index: int) -> Page:
         trip, times = truck.trips[index], self._times(truck, index)
@@ -113,40 +124,42 @@ class _Day:
             (message("Depart"), clock(trip.depart)),
         )
         columns = (
-            Column(message("Compartment"), "center"),
-            Column(message("Product")),
+            PageColumn(message("Compartment"), "center"),
+            PageColumn(message("Product")),
             self._quantity,
-            Column(message("Weight"), "right"),
-            Column(message("For station")),
-            Column(message("Seal number")),
+            PageColumn(message("Weight"), "right"),
+            PageColumn(message("For station")),
+            PageColumn(message("Seal number")),
         )
-        total = Row((message("Total"), None, _total(trip.drops), self._weight(trip.drops), None, None), True)
+        total = PageRow(
+            (message("Total"), None, _total(trip.drops), self._weight(trip.drops), None, None), True
+        )
         rows = (*self._compartments(trip, len(kind.compartments) if kind else 0), total)
         return Page(
-            Kind.LOADING,
+            PageKind.LOADING,
             message("Loading sheet: {truck}, trip {trip}", truck=truck.name, trip=index + 1),
             facts,
             _warnings(fault for fault in self._faults(truck) if fault.trip in (None, index + 1)),
             (13, 11, 13, 10, 38, 15),
-            (Table(None, columns, rows),),
+            (PageTable(None, columns, rows),),
             (message("Loaded by"), message("Driver"), message("Date and time")),
             truck,
             index,
         )
 
-    def _compartments(self, trip: Trip, count: int) -> Iterator[Row]:
+    def _compartments(self, trip: Trip, count: int) -> Iterator[PageRow]:
         for compartment in sorted({*range(1, count + 1), *(drop.compartment for drop in trip.drops)}):
             held = [drop for drop in trip.drops if drop.compartment == compartment]
             products = dict.fromkeys(drop.product for drop in held)
             if not held:
-                yield Row((compartment, message("Empty"), None, None, None, None))
+                yield PageRow((compartment, message("Empty"), None, None, None, None))
             for product in products:
                 drops = [drop for drop in held if drop.product == product]
                 stations = Stack(tuple(self._share(drop, shared=len(drops) > 1) for drop in drops))
                 cells = (compartment, product, _total(drops), self._weight(drops), stations, None)
-                yield Row(cells, broken=len(products) > 1)
+                yield PageRow(cells, broken=len(products) > 1)
 
-    def _share(self, drop: Drop, *, shared: bool) -> Cell:
+    def _share(self, drop: Drop, *, shared: bool) -> PageCell:
         station = place_label(self._problem, drop.station)
         return message("{place}: {text}", place=station, text=number(drop.quantity)) if shared else station
 
@@ -162,7 +175,7 @@ class _Day:
             (message("Distance (km)"), number(times.km, 1) if times else "–"),
         )
         return Page(
-            Kind.DRIVER,
+            PageKind.DRIVER,
             message("Driver's sheet: {truck}", truck=truck.name),
             facts,
             _warnings(self._faults(truck)),
@@ -172,7 +185,7 @@ class _Day:
             truck,
         )
 
-    def _stops(self, truck: Truck, index: int) -> Table:
+    def _stops(self, truck: Truck, index: int) -> PageTable:
         trip, times = truck.trips[index], self._times(truck, index)
         title = message("Trip {trip}", trip=index + 1)
         if times:
@@ -187,31 +200,31 @@ class _Day:
                 km=number(times.km, 1),
             )
         columns = (
-            Column(message("No."), "center"),
-            Column(message("Station")),
-            Column(message("Arrive"), "right"),
-            Column(message("Unload from"), "right"),
-            Column(message("Leave"), "right"),
-            Column(message("Product")),
-            Column(message("Comp."), "center"),
+            PageColumn(message("No."), "center"),
+            PageColumn(message("Station")),
+            PageColumn(message("Arrive"), "right"),
+            PageColumn(message("Unload from"), "right"),
+            PageColumn(message("Leave"), "right"),
+            PageColumn(message("Product")),
+            PageColumn(message("Comp."), "center"),
             self._quantity,
-            Column(message("Quantity received")),
-            Column(message("Signature")),
+            PageColumn(message("Quantity received")),
+            PageColumn(message("Signature")),
         )
         troubled = {fault.station for fault in self._faults(truck) if fault.trip == index + 1}
         rows = (
-            Row(
+            PageRow(
                 (turn + 1, *self._stop_cells(truck, index, drops, times.stops[turn] if times else None)),
                 broken=drops[0].station in troubled,
             )
             for turn, drops in enumerate(trip.stops)
         )
-        return Table(title, columns, tuple(rows))
+        return PageTable(title, columns, tuple(rows))
 
     def _stop_cells(
         self, truck: Truck, index: int, drops: Sequence[Drop], times: StopTimes | None
-    ) -> tuple[Cell | Stack, ...]:
-        station: Cell = place_label(self._problem, drops[0].station)
+    ) -> tuple[PageCell | Stack, ...]:
+        station: PageCell = place_label(self._problem, drops[0].station)
         if hours := receiving_hours(self._problem.station.get(drops[0].station)):
             station = message("{first}\n{second}", first=station, second=hours)
         moments = map(Clock, (times.arrive, times.unload_from, times.leave)) if times else (None,) * 3

@@ -1867,69 +1867,6 @@
     </message>
 </context>
 <context>
-    <name>Actions</name>
-    <message>
-        <source>Move to…</source>
-        <translation>移到…</translation>
-    </message>
-    <message>
-        <source>Move earlier</source>
-        <translation>往前移</translation>
-    </message>
-    <message>
-        <source>Move later</source>
-        <translation>往后移</translation>
-    </message>
-    <message>
-        <source>Move to a new truck</source>
-        <translation>移到新增车辆</translation>
-    </message>
-    <message>
-        <source>Take off the truck</source>
-        <translation>从车上撤下</translation>
-    </message>
-    <message>
-        <source>Keep on this truck</source>
-        <translation>固定在本车</translation>
-    </message>
-    <message>
-        <source>Freeze this trip</source>
-        <translation>冻结本车次</translation>
-    </message>
-    <message>
-        <source>Take truck out of service…</source>
-        <translation>停用车辆…</translation>
-    </message>
-    <message>
-        <source>The orders of {truck} become unserved.</source>
-        <translation>{truck} 的订单将转为未配送。</translation>
-    </message>
-    <message>
-        <source>Its frozen trips stay, and the Trucks table will allow it no other.</source>
-        <translation>已冻结的车次保留；车辆表中将不再允许它出其他车次。</translation>
-    </message>
-    <message>
-        <source>In the Trucks table, Available of {name} goes down to {count}.</source>
-        <translation>车辆表中 {name} 的可用数量将减为 {count}。</translation>
-    </message>
-    <message>
-        <source>Set the table back when the truck returns.</source>
-        <translation>车辆恢复使用后，请把车辆表改回来。</translation>
-    </message>
-    <message>
-        <source>Out of service</source>
-        <translation>停用车辆</translation>
-    </message>
-    <message>
-        <source>Take out and update plan</source>
-        <translation>停用并更新方案</translation>
-    </message>
-    <message>
-        <source>Take out only</source>
-        <translation>仅停用</translation>
-    </message>
-</context>
-<context>
     <name>AdvancedDialog</name>
     <message>
         <source>Advanced settings</source>
@@ -2052,52 +1989,6 @@
     <message>
         <source>This is a sample day to try things on. Press Solve, or start on a day of your own.</source>
         <translation>这是示例数据，可以随意试用。请点击“求解”，或打开自己的数据。</translation>
-    </message>
-</context>
-<context>
-    <name>Board</name>
-    <message>
-        <source>{products} for {station}</source>
-        <translation>{station} 的 {products}</translation>
-    </message>
-    <message>
-        <source>{truck}, trip {trip}</source>
-        <translation>{truck}，第 {trip} 车次</translation>
-    </message>
-    <message>
-        <source>{km} km</source>
-        <translation>{km} 公里</translation>
-    </message>
-    <message>
-        <source>Unserved</source>
-        <translation>未配送</translation>
-    </message>
-</context>
-<context>
-    <name>Bubble</name>
-    <message>
-        <source>Drop it on a trip, a truck or the tray. Esc cancels.</source>
-        <translation>拖到车次、车辆或未配送栏上再松开。按 Esc 取消。</translation>
-    </message>
-    <message>
-        <source>Cost {cost}, distance {km} km</source>
-        <translation>成本 {cost}，里程 {km} 公里</translation>
-    </message>
-    <message>
-        <source>And {count} more.</source>
-        <translation>另有 {count} 条。</translation>
-    </message>
-    <message>
-        <source>Mends a broken rule.</source>
-        <translation>可消除一处违规。</translation>
-    </message>
-    <message>
-        <source>Breaks no rule.</source>
-        <translation>不违反任何规则。</translation>
-    </message>
-    <message>
-        <source>{place} (a trip of its own)</source>
-        <translation>{place}（单独一个车次）</translation>
     </message>
 </context>
 <context>
@@ -2361,6 +2252,104 @@
     </message>
 </context>
 <context>
+    <name>EditActions</name>
+    <message>
+        <source>Move to…</source>
+        <translation>移到…</translation>
+    </message>
+    <message>
+        <source>Move earlier</source>
+        <translation>往前移</translation>
+    </message>
+    <message>
+        <source>Move later</source>
+        <translation>往后移</translation>
+    </message>
+    <message>
+        <source>Move to a new truck</source>
+        <translation>移到新增车辆</translation>
+    </message>
+    <message>
+        <source>Take off the truck</source>
+        <translation>从车上撤下</translation>
+    </message>
+    <message>
+        <source>Keep on this truck</source>
+        <translation>固定在本车</translation>
+    </message>
+    <message>
+        <source>Freeze this trip</source>
+        <translation>冻结本车次</translation>
+    </message>
+    <message>
+        <source>Take truck out of service…</source>
+        <translation>停用车辆…</translation>
+    </message>
+    <message>
+        <source>The orders of {truck} become unserved.</source>
+        <translation>{truck} 的订单将转为未配送。</translation>
+    </message>
+    <message>
+        <source>Its frozen trips stay, and the Trucks table will allow it no other.</source>
+        <translation>已冻结的车次保留；车辆表中将不再允许它出其他车次。</translation>
+    </message>
+    <message>
+        <source>In the Trucks table, Available of {name} goes down to {count}.</source>
+        <translation>车辆表中 {name} 的可用数量将减为 {count}。</translation>
+    </message>
+    <message>
+        <source>Set the table back when the truck returns.</source>
+        <translation>车辆恢复使用后，请把车辆表改回来。</translation>
+    </message>
+    <message>
+        <source>Out of service</source>
+        <translation>停用车辆</translation>
+    </message>
+    <message>
+        <source>Take out and update plan</source>
+        <translation>停用并更新方案</translation>
+    </message>
+    <message>
+        <source>Take out only</source>
+        <translation>仅停用</translation>
+    </message>
+</context>
+<context>
+    <name>EditController</name>
+    <message>
+        <source>Stop the search before changing the plan by hand.</source>
+        <translation>请先停止求解，再手动调整方案。</translation>
+    </message>
+    <message>
+        <source>The input has changed. Update the plan before changing it by hand.</source>
+        <translation>输入数据已改动。请先更新方案，再手动调整。</translation>
+    </message>
+    <message>
+        <source>Move {what}</source>
+        <translation>移动 {what}</translation>
+    </message>
+    <message>
+        <source>Release {what}</source>
+        <translation>取消固定 {what}</translation>
+    </message>
+    <message>
+        <source>Keep {what} on its truck</source>
+        <translation>把 {what} 固定在本车</translation>
+    </message>
+    <message>
+        <source>Unfreeze {what}</source>
+        <translation>解冻 {what}</translation>
+    </message>
+    <message>
+        <source>Freeze {what}</source>
+        <translation>冻结 {what}</translation>
+    </message>
+    <message>
+        <source>Take {truck} out of service</source>
+        <translation>停用 {truck}</translation>
+    </message>
+</context>
+<context>
     <name>ErrorReporter</name>
     <message>
         <source>Something went wrong inside VRPUS, and the last step may not have been done.</source>
@@ -2508,41 +2497,6 @@ Fill it in with Excel, save it, and open it here.</source>
     <message>
         <source>VRPUS guide</source>
         <translation>VRPUS 使用指南</translation>
-    </message>
-</context>
-<context>
-    <name>Hand</name>
-    <message>
-        <source>Stop the search before changing the plan by hand.</source>
-        <translation>请先停止求解，再手动调整方案。</translation>
-    </message>
-    <message>
-        <source>The input has changed. Update the plan before changing it by hand.</source>
-        <translation>输入数据已改动。请先更新方案，再手动调整。</translation>
-    </message>
-    <message>
-        <source>Move {what}</source>
-        <translation>移动 {what}</translation>
-    </message>
-    <message>
-        <source>Release {what}</source>
-        <translation>取消固定 {what}</translation>
-    </message>
-    <message>
-        <source>Keep {what} on its truck</source>
-        <translation>把 {what} 固定在本车</translation>
-    </message>
-    <message>
-        <source>Unfreeze {what}</source>
-        <translation>解冻 {what}</translation>
-    </message>
-    <message>
-        <source>Freeze {what}</source>
-        <translation>冻结 {what}</translation>
-    </message>
-    <message>
-        <source>Take {truck} out of service</source>
-        <translation>停用 {truck}</translation>
     </message>
 </context>
 <context>
@@ -2892,6 +2846,33 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>MoveNote</name>
+    <message>
+        <source>Drop it on a trip, a truck or the tray. Esc cancels.</source>
+        <translation>拖到车次、车辆或未配送栏上再松开。按 Esc 取消。</translation>
+    </message>
+    <message>
+        <source>{place} (a trip of its own)</source>
+        <translation>{place}（单独一个车次）</translation>
+    </message>
+    <message>
+        <source>Cost {cost}, distance {km} km</source>
+        <translation>成本 {cost}，里程 {km} 公里</translation>
+    </message>
+    <message>
+        <source>And {count} more.</source>
+        <translation>另有 {count} 条。</translation>
+    </message>
+    <message>
+        <source>Mends a broken rule.</source>
+        <translation>可消除一处违规。</translation>
+    </message>
+    <message>
+        <source>Breaks no rule.</source>
+        <translation>不违反任何规则。</translation>
+    </message>
+</context>
+<context>
     <name>NewTruckZone</name>
     <message>
         <source>Drop here for a new truck</source>
@@ -2989,6 +2970,25 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Road distances</source>
         <translation>道路距离</translation>
+    </message>
+</context>
+<context>
+    <name>PlanViewModel</name>
+    <message>
+        <source>{products} for {station}</source>
+        <translation>{station} 的 {products}</translation>
+    </message>
+    <message>
+        <source>{truck}, trip {trip}</source>
+        <translation>{truck}，第 {trip} 车次</translation>
+    </message>
+    <message>
+        <source>{km} km</source>
+        <translation>{km} 公里</translation>
+    </message>
+    <message>
+        <source>Unserved</source>
+        <translation>未配送</translation>
     </message>
 </context>
 <context>
@@ -3346,6 +3346,13 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>RowView</name>
+    <message>
+        <source>No plan yet. Press Solve.</source>
+        <translation>还没有配送方案，请点击“求解”。</translation>
+    </message>
+</context>
+<context>
     <name>RowsSheet</name>
     <message>
         <source>Type here to add a row</source>
@@ -3366,13 +3373,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Sort</source>
         <translation>排序</translation>
-    </message>
-</context>
-<context>
-    <name>RowsView</name>
-    <message>
-        <source>No plan yet. Press Solve.</source>
-        <translation>还没有配送方案，请点击“求解”。</translation>
     </message>
 </context>
 <context>

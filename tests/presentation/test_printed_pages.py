@@ -4,7 +4,7 @@ import numpy as np
 
 from core.editing import NewTruck, move
 from core.model import Matrix, Message, Settings
-from core.presentation import Clock, Kind, Stack, footnote, pages
+from core.presentation import Clock, PageKind, Stack, footnote, pages
 from core.rules import check
 from tests.builders import triangle, truck_type
 from tests.editing.days import pick, plan_of, square_day
@@ -27,7 +27,11 @@ def _rows(table):
 def test_there_is_an_overview_a_page_per_trip_and_a_page_per_truck():
     problem = square_day()
     made = _pages(problem, plan_of(problem, T1="AP | BP", T2="CP"))
-    assert [page.kind for page in made] == [Kind.OVERVIEW, *[Kind.LOADING] * 3, *[Kind.DRIVER] * 2]
+    assert [page.kind for page in made] == [
+        PageKind.OVERVIEW,
+        *[PageKind.LOADING] * 3,
+        *[PageKind.DRIVER] * 2,
+    ]
     assert _rows(made[0].tables[0]) == [["A Ash Lane", "Q", 3, "No room."]]
     assert _rows(made[0].tables[1])[1] == ["T2", [1], [330], [350], [20], [4], ["C"]]
     assert not any(page.warnings for page in made)
@@ -58,7 +62,7 @@ def test_a_drivers_sheet_has_times_hours_compartments_and_blanks():
 def test_a_broken_rule_is_on_the_overview_and_on_that_trucks_pages_only():
     problem = square_day(compartments=(7,))
     made = _pages(problem, plan_of(problem, T1="AP BP | AQ", T2="CP"))
-    marked = [(page.truck and page.truck.name, page.trip) for page in made if page.warnings]
+    marked = [(page.truck and page.truck.name, page.trip_index) for page in made if page.warnings]
     assert marked == [(None, None), ("T1", 0), ("T1", None)]
     assert str(made[1].warnings[1]) == "T1, trip 1: Compartment 1 is overfilled by 1."
 

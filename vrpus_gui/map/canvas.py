@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QWidget
 
 from core.editing import Outcome
 from core.model import Problem
-from vrpus_gui.map.drawing import Drawing, Emphasis, draw_roads
-from vrpus_gui.map.legend import Margins
-from vrpus_gui.map.scene import Frame, Ground, Leg, Scene
+from vrpus_gui.map.drawing import Drawing, Highlight, draw_roads
+from vrpus_gui.map.legend import Overlay
+from vrpus_gui.map.scene import BaseMap, Frame, Leg, Scene
 from vrpus_gui.plan.editing import Drag
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import painting, theme
@@ -25,13 +25,13 @@ _NARROWEST_KM, _WIDEST_KM = 0.02, 1e7
 
 
 @dataclass(frozen=True)
-class Listed:
+class TruckEntry:
     """A truck's name in the key."""
 
     truck: str
 
 
-Thing = Leg | Listed | str
+MapItem = Leg | TruckEntry | str
 """What the mouse can point at. A `str` is a place."""
 
 
@@ -60,16 +60,16 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     def __init__(self, drag: Drag, parent: QWidget | None = None) -> None:
         self._following = True
         super().__init__(parent, background=theme.current().base)
-        self.drag, self.hand, self.document = drag, drag.hand, drag.hand.document
+        self.drag, self.editor, self.document = drag, drag.editor, drag.editor.document
         self.colours = theme.current()
         self.labels: list[tuple[str, QRectF]] = []
         self._named: dict[str, QRectF] = {}
         self.truck_key: dict[str, QRectF] = {}
-        self.hovered: Thing | None = None
-        self._ground: Ground | None = None
+        self.hovered: MapItem | None = None
+        self._base_map: BaseMap | None = None
         self._scene: Scene | None = None
         self._fitted = QRectF()
-        self._roads, self._plan, self._emphasis = _Layer(), _Layer(), _Layer()
+        self._roads, self._plan, self._highlight = _Layer(), _Layer(), _Layer()
         self._tracing = QTimer(self, singleShot=True, interval=30)
         self._tracing.timeout.connect(self._forget_scene)
         self.box = pg.ViewBox(lockAspect=True, enableMenu=False, defaultPadding=0)
@@ -81,7 +81,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.document.shown_changed.connect(self._forget_scene)
         self.document.roads_changed.connect(self._forget_scene)
         self.document.problem_changed.connect(self._input_changed)
-        for changed in (self.document.status_changed, self.hand.changed, drag.changed):
+        for changed in (self.document.status_changed, self.editor.changed, drag.changed):
             changed.connect(self.redraw)
         self.document.opened.connect(self.show_all)
 
@@ -91,20 +91,20 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         shown = self.document.shown
         if self._scene is None and (problem := shown.problem if shown else self.document.problem):
             plan, report = (shown.plan, shown.report) if shown else (None, None)
-            ground = self._ground_of(problem)
-            ground.allow_traces(_TRACES_AT_ONCE)
-            self._scene = Scene(ground, plan, report, self.document.truck_number)
-            if ground.is_rough:
+            base_map = self._base_map_of(problem)
+            base_map.allow_traces(_TRACES_AT_ONCE)
+            self._scene = Scene(base_map, plan, report, self.document.truck_number)
+            if base_map.is_rough:
                 self._tracing.start()
-            ground.allow_traces(math.inf)
+            base_map.allow_traces(math.inf)
         return self._scene
 
-    def _ground_of(self, problem: Problem) -> Ground:
-        ground, roads = self._ground, self.document.roads
-        if ground is None or ground.problem is not problem or ground.given_roads is not roads:
-            ground = self._ground = Ground(problem, roads, like=ground)
+    def _base_map_of(self, problem: Problem) -> BaseMap:
+        base_map, roads = self._base_map, self.document.roads
+        if base_map is None or base_map.problem is not problem or base_map.given_roads is not roads:
+            base_map = self._base_map = BaseMap(problem, roads, like=base_map)
             self._fitted = QRectF()
-        return ground
+        return base_map
 
     @property
     def frame(self) -> Frame:
@@ -117,7 +117,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     @property
     def notes(self) -> list[str]:
-        notes = [say(note) for note in scene.ground.layout.notes] if (scene := self.map_scene) else []
+        notes = [say(note) for note in scene.base_map.layout.notes] if (scene := self.map_scene) else []
         return [*notes, self.tr("Out of date")] if self._is_stale else notes
 
     @property
@@ -158,61 +158,63 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         if (scene := self.map_scene) is None:
             return
         frame, selection, view = self.frame, self.document.selection, self.viewport()
-        margins = Margins(frame, scene, self.font(), self.notes)
+        overlay = Overlay(frame, scene, self.font(), self.notes)
         self.truck_key, reserved = (
-            margins.trucks,
-            [QRectF(frame.rect.right() - 36, 0, 36, 96), *margins.rects],
+            overlay.trucks,
+            [QRectF(frame.rect.right() - 36, 0, 36, 96), *overlay.rects],
         )
-        emphasis = Emphasis(frozenset(self.hand.trucks), selection.trip - 1 if selection.trip else None)
-        chosen = list(filter(emphasis.covers, scene.legs))
+        highlight = Highlight(frozenset(self.editor.trucks), selection.trip - 1 if selection.trip else None)
+        chosen = list(filter(highlight.covers, scene.legs))
 
         def paint_roads(onto: QPainter) -> None:
-            draw_roads(onto, frame, scene.ground, self.colours)
+            draw_roads(onto, frame, scene.base_map, self.colours)
 
         def paint_plan(onto: QPainter) -> None:
             drawing = Drawing(onto, frame, scene, self.colours, reserved)
             drawing.draw()
             self.labels, self._named = drawing.labels.written, drawing.named
 
-        def paint_emphasis(onto: QPainter) -> None:
+        def paint_highlight(onto: QPainter) -> None:
             drawing = Drawing(onto, frame, scene, self.colours, reserved)
-            drawing.draw_emphasis(chosen, selection.station, self._named)
+            drawing.draw_highlight(chosen, selection.station, self._named)
 
         painter.resetTransform()
         painter.setFont(self.font())
-        if scene.ground.roads is not None:
-            painter.drawPixmap(0, 0, self._roads.picture(view, (frame, scene.ground), paint_roads))
+        if scene.base_map.roads is not None:
+            painter.drawPixmap(0, 0, self._roads.picture(view, (frame, scene.base_map), paint_roads))
         strength = _STALE if self._is_stale else 1.0
         painter.setOpacity(_DIMMED if chosen and self.drag.pick is None else _STALE if chosen else strength)
         painter.drawPixmap(0, 0, self._plan.picture(view, (frame, scene, reserved), paint_plan))
         painter.setOpacity(strength)
         if chosen or selection.station is not None:
-            key = (frame, scene, reserved, emphasis, selection.station)
-            painter.drawPixmap(0, 0, self._emphasis.picture(view, key, paint_emphasis))
+            key = (frame, scene, reserved, highlight, selection.station)
+            painter.drawPixmap(0, 0, self._highlight.picture(view, key, paint_highlight))
         painter.setOpacity(1.0)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self._paint_passing(painter, frame, scene)
-        margins.paint(painter, self.colours, emphasis.trucks)
+        overlay.paint(painter, self.colours, highlight.trucks)
 
     def _paint_passing(self, painter: QPainter, frame: Frame, scene: Scene) -> None:
         """What comes and goes with the mouse: the trip that a drop would make, or what is pointed at."""
         hovered, attempt = self.hovered, self.drag.attempt
         if isinstance(attempt, Outcome) and attempt.placed.truck is not None:
             truck = next(truck for truck in attempt.plan.trucks if truck.name == attempt.placed.truck)
-            legs = [leg for leg in scene.ground.legs(truck) if leg.trip == attempt.placed.trip]
+            legs = [leg for leg in scene.base_map.legs(truck) if leg.trip_index == attempt.placed.trip]
             drawing = Drawing(painter, frame, scene, self.colours)
             colour = self.colours.error if attempt.broken else self.colours.accent
             drawing.draw_halo(legs, painting.faded(colour, 0.45), 12)
             drawing.draw_routes(legs)
-        elif isinstance(hovered, Leg | Listed):
-            pointed = Emphasis(frozenset([hovered.truck]), hovered.trip if isinstance(hovered, Leg) else None)
+        elif isinstance(hovered, Leg | TruckEntry):
+            pointed = Highlight(
+                frozenset([hovered.truck]), hovered.trip_index if isinstance(hovered, Leg) else None
+            )
             legs = list(filter(pointed.covers, scene.legs))
             colour_of_truck = self.colours.truck(scene.numbers.get(hovered.truck, 0))
             Drawing(painter, frame, scene, self.colours).draw_halo(
                 legs, painting.faded(colour_of_truck, 0.35), 7
             )
-        elif hovered is not None and hovered in scene.ground.layout.points:
-            x, y = frame.to_screen(scene.ground.layout.points[hovered])
+        elif hovered is not None and hovered in scene.base_map.layout.points:
+            x, y = frame.to_screen(scene.base_map.layout.points[hovered])
             painting.box(
                 painter, QRectF(x - 11, y - 11, 22, 22), None, painting.pen(self.colours.accent, 2), 11
             )

@@ -12,7 +12,7 @@ from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPen, QTransform
 from core.presentation.formatting import place_label
 from vrpus_gui.map import marks
 from vrpus_gui.map.labels import Labels
-from vrpus_gui.map.scene import Frame, Ground, Leg, Scene
+from vrpus_gui.map.scene import BaseMap, Frame, Leg, Scene
 from vrpus_gui.style import painting, theme
 from vrpus_gui.style.tanker_view import product_colour
 from vrpus_gui.style.theme import Theme
@@ -29,24 +29,24 @@ _NUMBERED_RADIUS = 8.0
 
 
 @dataclass(frozen=True)
-class Emphasis:
+class Highlight:
     trucks: frozenset[str] = frozenset()
-    trip: int | None = None
+    trip_index: int | None = None
     """Counted from 0."""
 
     def covers(self, leg: Leg) -> bool:
-        return leg.truck in self.trucks and self.trip in (None, leg.trip)
+        return leg.truck in self.trucks and self.trip_index in (None, leg.trip_index)
 
 
 def transform(frame: Frame) -> QTransform:
     return QTransform(frame.scale, 0, 0, -frame.scale, *frame.offset)
 
 
-def draw_roads(painter: QPainter, frame: Frame, ground: Ground, colours: Theme) -> None:
-    if ground.road_path is not None:
+def draw_roads(painter: QPainter, frame: Frame, base_map: BaseMap, colours: Theme) -> None:
+    if base_map.road_path is not None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.strokePath(
-            transform(frame).map(ground.road_path), _quick(painter, painting.pen(colours.line))
+            transform(frame).map(base_map.road_path), _quick(painter, painting.pen(colours.line))
         )
 
 
@@ -62,10 +62,12 @@ class Drawing:
     ) -> None:
         """No label goes into a `reserved` rectangle."""
         self._painter, self._frame, self._scene, self._colours = painter, frame, scene, colours
-        self._problem, self._transform, self._font = scene.ground.problem, transform(frame), painter.font()
-        points = ((name, frame.to_screen(point)) for name, point in scene.ground.layout.points.items())
+        self._problem, self._transform, self._font = scene.base_map.problem, transform(frame), painter.font()
+        points = ((name, frame.to_screen(point)) for name, point in scene.base_map.layout.points.items())
         self._places = {name: at for name, at in points if frame.rect.contains(*at)}
-        used = self._transform.mapRect(scene.ground.bounds).adjusted(-40, -40, 40, 40).intersected(frame.rect)
+        used = (
+            self._transform.mapRect(scene.base_map.bounds).adjusted(-40, -40, 40, 40).intersected(frame.rect)
+        )
         self._area = used.width() * used.height()
         self._space = self._area / max(len(self._places), 1)
         self._crowded = self._space < _CROWDED
@@ -97,7 +99,7 @@ class Drawing:
                 break
             self._name_place(name, self._radius + 2, in_full=self._space > _SPACIOUS, opacity=0.72)
 
-    def draw_emphasis(self, legs: Sequence[Leg], station: str | None, beneath: Mapping[str, QRectF]) -> None:
+    def draw_highlight(self, legs: Sequence[Leg], station: str | None, beneath: Mapping[str, QRectF]) -> None:
         """The selected routes and station, to go on top of the whole plan, whose labels are `beneath`."""
         again = {station, *(name for leg in legs for name in (leg.target, leg.truck, *self._problem.depot))}
         for name in again.intersection(beneath):
@@ -126,10 +128,14 @@ class Drawing:
         self._draw_lines([leg for leg in legs if leg.products], 2.8, 1.0)
         self._draw_arrows(legs, 6.0)
         self._use_font(0.82, bold=True)
-        several = {leg.truck for leg in legs if leg.trip != legs[0].trip}
+        several = {leg.truck for leg in legs if leg.trip_index != legs[0].trip_index}
         for leg in reversed(legs):
             if leg.products and (at := self._places.get(leg.target)):
-                text = f"{leg.trip + 1}.{leg.turn + 1}" if leg.truck in several else str(leg.turn + 1)
+                text = (
+                    f"{leg.trip_index + 1}.{leg.stop_index + 1}"
+                    if leg.truck in several
+                    else str(leg.stop_index + 1)
+                )
                 more = max(self._painter.fontMetrics().horizontalAdvance(text) / 2 + 3 - _NUMBERED_RADIUS, 0)
                 colour = self._truck_colours[leg.truck]
                 badge = marks.around(at, _NUMBERED_RADIUS).adjusted(-more, 0, more, 0)
@@ -152,8 +158,8 @@ class Drawing:
         """The more trips there are, the more their long ways out and home step back behind the deliveries."""
         legs = self._scene.legs
         home = [leg for leg in legs if not leg.products]
-        out = [leg for leg in legs if leg.products and not leg.turn]
-        between = [leg for leg in legs if leg.products and leg.turn]
+        out = [leg for leg in legs if leg.products and not leg.stop_index]
+        between = [leg for leg in legs if leg.products and leg.stop_index]
         few = len(out) <= _FEW_TRIPS and not self._crowded
         self._draw_lines(home, 1.0, 0.45 if few else 0.16 if self._crowded else 0.3)
         self._draw_lines(out, 1.4 if few else 1.0, 0.8 if few else 0.3 if self._crowded else 0.6)

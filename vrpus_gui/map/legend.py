@@ -85,7 +85,7 @@ class Key:
         painting.warning_mark(painter, marks.around(at, 6), self._colours.error, self._colours.base)
 
 
-class Margins:
+class Overlay:
     """The notes top left, the trucks below them if there is room, the scale and the credit at the foot."""
 
     def __init__(self, frame: Frame, scene: Scene, font: QFont, notes: Sequence[str]) -> None:
@@ -98,7 +98,7 @@ class Margins:
             self._notes.append((note, QRectF(area.left(), top, width, line)))
             top += line + 3
         self._scale = QRectF(area.left(), area.bottom() - line, 160, line)
-        self._credit = say(scene.ground.credit) if scene.ground.credit else ""
+        self._credit = say(scene.base_map.credit) if scene.base_map.credit else ""
         width = metrics.horizontalAdvance(self._credit) + 8
         self._credit_rect = QRectF(area.right() + 3 - width, self._scale.top(), width, line)
         self.trucks = self._list_trucks(metrics, QPointF(area.left(), top))
@@ -136,9 +136,9 @@ class Margins:
         if self._credit:
             painting.box(painter, self._credit_rect, painting.faded(colours.base, 0.8))
             painting.write(painter, self._credit_rect, self._credit, colours.muted, painting.CENTRE)
-        if self._scene.ground.names:
+        if self._scene.base_map.names:
             _paint_scale(
-                painter, self._scale, self._frame.scale, colours, rough=self._scene.ground.layout.schematic
+                painter, self._scale, self._frame.scale, colours, rough=self._scene.base_map.layout.schematic
             )
         painter.restore()
 

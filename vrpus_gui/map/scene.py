@@ -17,7 +17,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath, QPolygonF
 
 from core.model import Message, Plan, Position, Problem, Truck
-from core.presentation import Layout, lay_out, route_of
+from core.presentation import MapLayout, lay_out, route_of
 from core.presentation.formatting import map_credit
 from core.presentation.map_projection import Points
 from core.rules import Report
@@ -69,8 +69,8 @@ class Shape:
 @dataclass(frozen=True)
 class Leg:
     truck: str
-    trip: int
-    turn: int
+    trip_index: int
+    stop_index: int
     """How many stops of the trip come before it."""
     origin: str
     target: str
@@ -79,13 +79,13 @@ class Leg:
     shape: Shape
 
 
-class Ground:
+class BaseMap:
     """The places and the roads, which stay the same from one plan to the next."""
 
-    def __init__(self, problem: Problem, roads: Roads | None = None, *, like: Ground | None = None) -> None:
+    def __init__(self, problem: Problem, roads: Roads | None = None, *, like: BaseMap | None = None) -> None:
         """A schematic takes time, so the layout of `like` is used again if no place has changed."""
         self.problem, self.given_roads = problem, roads
-        self.layout: Layout = (
+        self.layout: MapLayout = (
             like.layout if like and _geography(like.problem) == _geography(problem) else lay_out(problem)
         )
         self.roads = roads if self.layout.centre is not None else None
@@ -131,13 +131,19 @@ class Ground:
             stops, route = trip.stops, route_of(self.problem, truck, index)
             first_stop = 1 if len(route) > len(stops) else 0
             drawn = [
-                (turn, place) for turn, place in enumerate(route, -first_stop) if place in self.layout.points
+                (stop_index, place)
+                for stop_index, place in enumerate(route, -first_stop)
+                if place in self.layout.points
             ]
-            for (_, origin), (turn, target) in pairwise(drawn):
-                drops = sorted(stops[turn], key=lambda drop: -drop.quantity) if turn < len(stops) else []
+            for (_, origin), (stop_index, target) in pairwise(drawn):
+                drops = (
+                    sorted(stops[stop_index], key=lambda drop: -drop.quantity)
+                    if stop_index < len(stops)
+                    else []
+                )
                 products = tuple(dict.fromkeys(drop.product for drop in drops))
                 legs.append(
-                    Leg(truck.name, index, turn, origin, target, products, self.shape(origin, target))
+                    Leg(truck.name, index, stop_index, origin, target, products, self.shape(origin, target))
                 )
         return legs
 
@@ -160,16 +166,16 @@ def _geography(problem: Problem) -> object:
 class Scene:
     def __init__(
         self,
-        ground: Ground,
+        base_map: BaseMap,
         plan: Plan | None = None,
         report: Report | None = None,
         truck_number: Callable[[str], int] | None = None,
     ) -> None:
         trucks = plan.trucks if plan else ()
-        self.ground, self.has_plan = ground, plan is not None
-        self.products = list(ground.problem.product)
+        self.base_map, self.has_plan = base_map, plan is not None
+        self.products = list(base_map.problem.product)
         self.numbers = {t.name: truck_number(t.name) if truck_number else i for i, t in enumerate(trucks)}
-        self.legs = [leg for truck in trucks for leg in ground.legs(truck)]
+        self.legs = [leg for truck in trucks for leg in base_map.legs(truck)]
         self.unserved = {entry.station for entry in plan.unserved} if plan else set()
         self.broken = {fault.station for fault in report.violations if fault.station} if report else set()
         self.broken_trucks = {fault.truck for fault in report.violations if fault.truck} if report else set()
@@ -181,9 +187,9 @@ class Scene:
     @cached_property
     def bounds(self) -> QRectF:
         """Roads may lead outside the places' own bounds."""
-        if self.ground.roads is None:
-            return self.ground.bounds
-        return bounds_of([self.ground.points, *(leg.shape.points for leg in self.legs)])
+        if self.base_map.roads is None:
+            return self.base_map.bounds
+        return bounds_of([self.base_map.points, *(leg.shape.points for leg in self.legs)])
 
     @cached_property
     def _segments(self) -> tuple[Points, Points, list[int]]:
@@ -193,8 +199,8 @@ class Scene:
         return starts, ends - starts, owners
 
     def place_near(self, point: Position, reach: float) -> str | None:
-        distances = np.hypot(*(self.ground.points - point).T)
-        return self.ground.names[int(distances.argmin())] if (distances <= reach).any() else None
+        distances = np.hypot(*(self.base_map.points - point).T)
+        return self.base_map.names[int(distances.argmin())] if (distances <= reach).any() else None
 
     def legs_near(self, point: Position, reach: float) -> list[Leg]:
         """The nearest first."""

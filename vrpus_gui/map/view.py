@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QApplication, QToolButton, QToolTip, QVBoxLayout, 
 from core.editing import Onto, Pick, Target
 from core.model.distances import leg_km
 from core.presentation.formatting import amount, place_label
-from vrpus_gui.map.canvas import Canvas, Listed, Thing
+from vrpus_gui.map.canvas import Canvas, MapItem, TruckEntry
 from vrpus_gui.map.legend import Key
 from vrpus_gui.map.scene import Leg, bounds_of
 from vrpus_gui.plan.editing import Drag
@@ -35,13 +35,13 @@ class MapCanvas(Canvas):
         self.setAccessibleName(self.tr("Map"))
         self.document.selection.changed.connect(self._reveal)
 
-    def thing_at(self, point: QPointF) -> Thing | None:
+    def item_at(self, point: QPointF) -> MapItem | None:
         """A name in the key, a place, or else a leg. Where routes share a road, the highlighted one."""
         if (scene := self.map_scene) is None:
             return None
         if truck := next((name for name, rect in self.truck_key.items() if rect.contains(point)), None):
-            return Listed(truck)
-        frame, chosen = self.frame, self.hand.trucks if self.drag.pick is None else set()
+            return TruckEntry(truck)
+        frame, chosen = self.frame, self.editor.trucks if self.drag.pick is None else set()
         at = frame.to_plane(point)
         if place := scene.place_near(at, _PLACE_REACH / frame.scale):
             return place
@@ -50,12 +50,12 @@ class MapCanvas(Canvas):
 
     def target_at(self, point: QPoint) -> Target | None:
         """A leg takes the drop into itself, and a station anywhere on the trip that serves it."""
-        thing, pick = self.thing_at(self.viewport().mapFromGlobal(QPointF(point))), self.drag.pick
-        if isinstance(thing, Listed):
+        thing, pick = self.item_at(self.viewport().mapFromGlobal(QPointF(point))), self.drag.pick
+        if isinstance(thing, TruckEntry):
             return Onto(thing.truck)
         if isinstance(thing, Leg):
-            return Onto(thing.truck, thing.trip, thing.turn)
-        visits = board.visits(thing) if (board := self.hand.board) else []
+            return Onto(thing.truck, thing.trip_index, thing.stop_index)
+        visits = model.visits(thing) if (model := self.editor.model) else []
         others = (v for v in visits if pick is None or not set(v.orders) & set(pick.orders))
         return next((Onto(visit.truck, visit.trip) for visit in others if visit.truck is not None), None)
 
@@ -66,10 +66,10 @@ class MapCanvas(Canvas):
         if self.drag.pick is not None:
             self.drag.cancel()
             return
-        thing, left = self.thing_at(event.position()), event.button() == Qt.MouseButton.LeftButton
+        thing, left = self.item_at(event.position()), event.button() == Qt.MouseButton.LeftButton
         scene = self.map_scene
         self._on_station = (
-            isinstance(thing, str) and scene is not None and thing in scene.ground.problem.station
+            isinstance(thing, str) and scene is not None and thing in scene.base_map.problem.station
         )
         self._pressed_at = None
         if self._on_station or event.button() == Qt.MouseButton.RightButton:
@@ -84,7 +84,7 @@ class MapCanvas(Canvas):
         if self.drag.move(event.globalPosition().toPoint()):
             self._hover(None, event)
         elif event.buttons() == Qt.MouseButton.NoButton:
-            self._hover(self.thing_at(event.position()), event)
+            self._hover(self.item_at(event.position()), event)
         elif self._pressed_at is not None:
             super().mouseMoveEvent(event)
 
@@ -94,11 +94,11 @@ class MapCanvas(Canvas):
             return
         super().mouseReleaseEvent(event)
         if (event.position() - self._pressed_at).manhattanLength() < QApplication.startDragDistance():
-            self._choose(self.thing_at(event.position()))
+            self._choose(self.item_at(event.position()))
         self._pressed_at = None
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        scene, trucks = self.map_scene, self.hand.trucks
+        scene, trucks = self.map_scene, self.editor.trucks
         if legs := [leg for leg in (scene.legs if scene else ()) if leg.truck in trucks]:
             self.show_area(bounds_of(leg.shape.points for leg in legs))
         else:
@@ -146,33 +146,33 @@ class MapCanvas(Canvas):
         if self.may_zoom(False):
             self.zoom(1 / _ZOOM_STEP)
 
-    def _choose(self, thing: Thing | None) -> Pick | None:
+    def _choose(self, thing: MapItem | None) -> Pick | None:
         """Selects it. Returns the orders that a drag from there would take."""
-        selection, board, scene = self.document.selection, self.hand.board, self.map_scene
-        if isinstance(thing, Listed):
+        selection, model, scene = self.document.selection, self.editor.model, self.map_scene
+        if isinstance(thing, TruckEntry):
             selection.select(truck=thing.truck)
             return None
         if isinstance(thing, Leg):
             # The first click takes the truck, and the next one of its trips.
             selection.select(
-                truck=thing.truck, trip=thing.trip + 1 if selection.truck == thing.truck else None
+                truck=thing.truck, trip=thing.trip_index + 1 if selection.truck == thing.truck else None
             )
             return None
-        if thing is None or scene is None or thing not in scene.ground.problem.station:
+        if thing is None or scene is None or thing not in scene.base_map.problem.station:
             selection.clear()
             return None
-        visits = board.visits(thing) if board else []
+        visits = model.visits(thing) if model else []
         meant = [
             visit for visit in visits if len(visits) == 1 or (visit.truck and visit.truck == selection.truck)
         ]
         if meant:
-            self.hand.hold(meant[0])
+            self.editor.hold(meant[0])
         else:
             selection.select(station=thing)
         # Of a station with several visits, what is still unserved is most likely to be on the move.
         return meant[0] if meant else visits[-1] if visits else None
 
-    def _hover(self, thing: Thing | None, event: QMouseEvent) -> None:
+    def _hover(self, thing: MapItem | None, event: QMouseEvent) -> None:
         if thing == self.hovered:
             return
         self.hovered = thing
@@ -180,27 +180,27 @@ class MapCanvas(Canvas):
         QToolTip.showText(event.globalPosition().toPoint(), labels.tooltip(*lines) if lines else "", self)
         self.redraw()
 
-    def describe(self, thing: Thing) -> list[str]:
-        if (scene := self.map_scene) is None or isinstance(thing, Listed):
+    def describe(self, thing: MapItem) -> list[str]:
+        if (scene := self.map_scene) is None or isinstance(thing, TruckEntry):
             return []
-        problem = scene.ground.problem
+        problem = scene.base_map.problem
         if isinstance(thing, Leg):
             km = distance(leg_km(problem, thing.origin, thing.target))
             way = f"{thing.origin} → {thing.target}  {km}"
             return [
-                trip_name(thing.truck, thing.trip),
+                trip_name(thing.truck, thing.trip_index),
                 way,
                 " + ".join(thing.products) or self.tr("Way back"),
             ]
-        if board := self.hand.board:
-            return board.station_lines(thing)
+        if model := self.editor.model:
+            return model.station_lines(thing)
         orders = problem.station[thing].orders.items() if thing in problem.station else ()
         return [place_label(problem, thing), *(f"{name}  {amount(problem, q)}" for name, q in orders if q)]
 
     def _reveal(self) -> None:
         """Brings a station that was selected elsewhere into sight."""
         scene = self.map_scene if self.isVisible() and not self._following else None
-        if scene and (at := scene.ground.layout.points.get(self.document.selection.station or "")):
+        if scene and (at := scene.base_map.layout.points.get(self.document.selection.station or "")):
             frame = self.frame
             if not frame.rect.contains(*frame.to_screen(at)):
                 self.pan(at[0] - frame.centre[0], at[1] - frame.centre[1])

@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor, QPainter
 from core.editing import Pick
 from core.model import Order
 from core.presentation.formatting import number
-from vrpus_gui.plan.row_view import RowsView, Spot
-from vrpus_gui.plan.view_model import Board
+from vrpus_gui.plan.row_view import RowView, Selectable
+from vrpus_gui.plan.view_model import PlanViewModel
 from vrpus_gui.style import painting, theme
 from vrpus_gui.style.tanker_view import product_colour
 
@@ -33,10 +33,15 @@ class Chips:
     """A station's orders on one trip or in the tray: beside its name if they leave that room, else below."""
 
     def __init__(
-        self, view: RowsView, board: Board, pick: Pick, quantities: Mapping[Order, float], name_left: float
+        self,
+        view: RowView,
+        model: PlanViewModel,
+        pick: Pick,
+        quantities: Mapping[Order, float],
+        name_left: float,
     ) -> None:
         self._view, self.pick, self.pitch = view, pick, view.line + 8
-        self._chips = [self._chip(board, order, quantities[order]) for order in pick.orders]
+        self._chips = [self._chip(model, order, quantities[order]) for order in pick.orders]
         right = view.span - _MARGIN
         x = right + _GAP - sum(chip.rect.width() + _GAP for chip in self._chips)
         line = 0 if x >= name_left + view.line * 6 else 1
@@ -49,22 +54,22 @@ class Chips:
             x += chip.rect.width() + _GAP
         self.height = self.pitch * (line + 1)
 
-    def _chip(self, board: Board, order: Order, quantity: float) -> _Chip:
+    def _chip(self, model: PlanViewModel, order: Order, quantity: float) -> _Chip:
         view, pick = self._view, self.pick
-        text = f"{board.product_label(order, pick.truck, pick.trip)} · {number(quantity)}"
-        kept = order in board.plan.kept and pick.truck in (None, board.plan.kept[order])
+        text = f"{model.product_label(order, pick.truck, pick.trip)} · {number(quantity)}"
+        kept = order in model.plan.kept and pick.truck in (None, model.plan.kept[order])
         width = view.fontMetrics().horizontalAdvance(text) + 2 * _PAD + 2 + _PIN * kept
         rect = QRectF(0, 0, min(width, view.span * 0.7), view.line + 3)
-        return _Chip(order, text, product_colour(view.colours, board.products, order.product), kept, rect)
+        return _Chip(order, text, product_colour(view.colours, model.products, order.product), kept, rect)
 
-    def spots(self) -> list[tuple[Spot, QRectF]]:
+    def selectables(self) -> list[tuple[Selectable, QRectF]]:
         """All the orders together, and then each alone if there are several."""
         truck, trip = self.pick.truck, self.pick.trip
-        each = [(Spot(truck, Pick((chip.order,), truck, trip)), chip.rect) for chip in self._chips]
-        return [(Spot(truck, self.pick), self.name_rect), *(each if len(each) > 1 else ())]
+        each = [(Selectable(truck, Pick((chip.order,), truck, trip)), chip.rect) for chip in self._chips]
+        return [(Selectable(truck, self.pick), self.name_rect), *(each if len(each) > 1 else ())]
 
     def marked(self) -> list[Order]:
-        marked = self._view.hand.marked(self.pick.truck, self.pick.trip)
+        marked = self._view.editor.marked(self.pick.truck, self.pick.trip)
         return [order for order in marked if order in self.pick.orders]
 
     def paint(self, painter: QPainter, marked: Collection[Order]) -> None:

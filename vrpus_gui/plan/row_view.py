@@ -22,7 +22,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip, QWidget
 
 from core.editing import Pick, Target
 from vrpus_gui.plan.editing import Drag
-from vrpus_gui.plan.view_model import Board
+from vrpus_gui.plan.view_model import PlanViewModel
 from vrpus_gui.style import labels, painting, theme
 
 # During a search the map follows every better plan. Lists that did so could not be read.
@@ -31,7 +31,7 @@ _SCROLL_EDGE = 16
 
 
 @dataclass(frozen=True)
-class Spot:
+class Selectable:
     """Something that can be selected: a truck, or else orders, which may be a whole trip."""
 
     truck: str | None = None
@@ -39,7 +39,7 @@ class Spot:
     is_trip: bool = False
 
 
-class Row:
+class PaintedRow:
     """Points and rectangles count from the row's top left corner."""
 
     height: float = 0.0
@@ -48,12 +48,12 @@ class Row:
     def paint(self, painter: QPainter) -> None:
         """The bare row is a gap."""
 
-    def spots(self) -> Sequence[tuple[Spot, QRectF]]:
+    def selectables(self) -> Sequence[tuple[Selectable, QRectF]]:
         """From the whole to its parts, which is the order in which the Right key walks them."""
         return ()
 
-    def spot_at(self, point: QPointF) -> Spot | None:
-        return next((spot for spot, rect in reversed(self.spots()) if rect.contains(point)), None)
+    def selectable_at(self, point: QPointF) -> Selectable | None:
+        return next((item for item, rect in reversed(self.selectables()) if rect.contains(point)), None)
 
     def target_at(self, point: QPointF) -> Target | None:
         return None
@@ -62,12 +62,12 @@ class Row:
         return ()
 
 
-class RowsView(QAbstractScrollArea):
+class RowView(QAbstractScrollArea):
     def __init__(self, drag: Drag, parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        self.drag, self.hand, self.document = drag, drag.hand, drag.hand.document
+        self.drag, self.editor, self.document = drag, drag.editor, drag.editor.document
         self.colours = theme.current()
-        self._rows: list[Row] = []
+        self._rows: list[PaintedRow] = []
         self._tops = [0.0]
         self._stale = True
         self._choosing = False
@@ -78,10 +78,10 @@ class RowsView(QAbstractScrollArea):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.document.shown_changed.connect(self._plan_changed)
         self.document.status_changed.connect(self.repaint_rows)
-        self.hand.changed.connect(self._selection_changed)
+        self.editor.changed.connect(self._selection_changed)
         drag.changed.connect(self.repaint_rows)
 
-    def build(self, board: Board) -> list[Row]:
+    def build(self, model: PlanViewModel) -> list[PaintedRow]:
         raise NotImplementedError
 
     def empty_text(self) -> str:
@@ -97,10 +97,10 @@ class RowsView(QAbstractScrollArea):
         return self.viewport().width()
 
     @property
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[PaintedRow]:
         if self._stale:
             self._stale = False
-            self._rows = self.build(board) if (board := self.hand.board) else []
+            self._rows = self.build(model) if (model := self.editor.model) else []
             self._tops = list(accumulate((row.height for row in self._rows), initial=0.0))
             self._fit_scroll_bar()
         return self._rows
@@ -114,22 +114,22 @@ class RowsView(QAbstractScrollArea):
         self.viewport().update()
 
     def drop_colour(self) -> str:
-        return self.colours.accent if self.drag.is_welcome else self.colours.error
+        return self.colours.accent if self.drag.is_valid_drop else self.colours.error
 
-    def choose(self, spot: Spot | None) -> None:
+    def choose(self, item: Selectable | None) -> None:
         """This view does not scroll for it, since what is under the mouse must stay there."""
         self._choosing = True
-        if spot is not None and spot.pick is not None:
-            self.hand.hold(spot.pick, as_trip=spot.is_trip)
+        if item is not None and item.pick is not None:
+            self.editor.hold(item.pick, as_trip=item.is_trip)
         else:
-            self.document.selection.select(truck=spot.truck if spot else None)
+            self.document.selection.select(truck=item.truck if item else None)
         self._choosing = False
 
-    def locate(self, spot: Spot) -> QRectF | None:
-        """Where a spot is in the viewport, even if that is scrolled out of sight."""
+    def locate(self, item: Selectable) -> QRectF | None:
+        """Where an item is in the viewport, even if that is scrolled out of sight."""
         for index, row in enumerate(self.rows):
-            for each, rect in row.spots():
-                if each == spot:
+            for each, rect in row.selectables():
+                if each == item:
                     return rect.translated(0, self._top(index))
         return None
 
@@ -176,10 +176,10 @@ class RowsView(QAbstractScrollArea):
             self.drag.cancel()
             return
         row, inside = self._row_at(event.position())
-        spot = row.spot_at(inside)
-        self.choose(spot)
+        item = row.selectable_at(inside)
+        self.choose(item)
         if event.button() == Qt.MouseButton.LeftButton:
-            self.drag.press(self, spot.pick if spot else None, event.globalPosition().toPoint())
+            self.drag.press(self, item.pick if item else None, event.globalPosition().toPoint())
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self.drag.move(event.globalPosition().toPoint())
@@ -191,7 +191,7 @@ class RowsView(QAbstractScrollArea):
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         point = event.globalPos()
         if event.reason() == QContextMenuEvent.Reason.Keyboard and (place := self._current()):
-            rect = self.rows[place[0]].spots()[place[1]][1].translated(0, self._top(place[0]))
+            rect = self.rows[place[0]].selectables()[place[1]][1].translated(0, self._top(place[0]))
             point = self.viewport().mapToGlobal(rect.center().toPoint())
         self.drag.menu_wanted.emit(point)
 
@@ -216,36 +216,38 @@ class RowsView(QAbstractScrollArea):
         if not walks or event.modifiers() & Qt.KeyboardModifier.AltModifier:
             super().keyPressEvent(event)
             return
-        stops = [index for index, row in enumerate(self.rows) if row.spots()]
+        stops = [index for index, row in enumerate(self.rows) if row.selectables()]
         if not stops:
             return
         row, part = self._current() or (-1, 0)
         if key in (keys.Key_Left, keys.Key_Right) and row >= 0:
-            part = max(0, min(part + (1 if key == keys.Key_Right else -1), len(self.rows[row].spots()) - 1))
+            part = max(
+                0, min(part + (1 if key == keys.Key_Right else -1), len(self.rows[row].selectables()) - 1)
+            )
         elif key in (keys.Key_Up, keys.Key_Home):
             row, part = max((i for i in stops if i < row and key == keys.Key_Up), default=stops[0]), 0
         else:
             row, part = min((i for i in stops if i > row and key != keys.Key_End), default=stops[-1]), 0
-        self.choose(self.rows[row].spots()[part][0])
+        self.choose(self.rows[row].selectables()[part][0])
         self._reveal(gently=True)
 
     def _current(self) -> tuple[int, int] | None:
         """The row and the part of it that come nearest to what is selected."""
-        selection, pick = self.document.selection, self.hand.pick
+        selection, pick = self.document.selection, self.editor.pick
         if selection.truck is None and selection.station is None:
             return None
-        best, place, trucks = 0, None, {None, *self.hand.trucks}
+        best, place, trucks = 0, None, {None, *self.editor.trucks}
         for index, row in enumerate(self.rows):
-            for part, (spot, _) in enumerate(row.spots() if row.truck_name in trucks else ()):
-                if spot.pick is None:
-                    likeness = (1 if pick else 4) * (spot.truck == selection.truck)
-                elif spot.is_trip:
-                    on_it = pick is not None and (pick.truck, pick.trip) == (spot.pick.truck, spot.pick.trip)
+            for part, (item, _) in enumerate(row.selectables() if row.truck_name in trucks else ()):
+                if item.pick is None:
+                    likeness = (1 if pick else 4) * (item.truck == selection.truck)
+                elif item.is_trip:
+                    on_it = pick is not None and (pick.truck, pick.trip) == (item.pick.truck, item.pick.trip)
                     likeness = on_it * (2 if selection.station else 4)
-                elif spot.pick.orders[0].station != selection.station:
+                elif item.pick.orders[0].station != selection.station:
                     continue
-                elif pick is None or (pick.truck, pick.trip) == (spot.pick.truck, spot.pick.trip):
-                    likeness = 4 if spot.pick == pick else 3
+                elif pick is None or (pick.truck, pick.trip) == (item.pick.truck, item.pick.trip):
+                    likeness = 4 if item.pick == pick else 3
                 else:
                     continue
                 if likeness > best:
@@ -291,8 +293,8 @@ class RowsView(QAbstractScrollArea):
     def _index_at(self, y: float) -> int:
         return bisect_right(self._tops, y + self.verticalScrollBar().value()) - 1
 
-    def _row_at(self, point: QPointF) -> tuple[Row, QPointF]:
+    def _row_at(self, point: QPointF) -> tuple[PaintedRow, QPointF]:
         rows, index = self.rows, self._index_at(point.y())
         if not 0 <= index < len(rows):
-            return Row(), point
+            return PaintedRow(), point
         return rows[index], point - QPointF(0, self._top(index))

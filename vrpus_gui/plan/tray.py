@@ -12,15 +12,15 @@ from core.model import Unserved
 from core.presentation.formatting import place_label
 from vrpus_gui.plan.chips import Chips
 from vrpus_gui.plan.editing import Drag
-from vrpus_gui.plan.row_view import Row, RowsView, Spot
-from vrpus_gui.plan.view_model import Board
+from vrpus_gui.plan.row_view import PaintedRow, RowView, Selectable
+from vrpus_gui.plan.view_model import PlanViewModel
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import labels, painting
 
 _MARGIN = 8
 
 
-class Tray(RowsView):
+class Tray(RowView):
     def __init__(self, drag: Drag, parent: QWidget | None = None) -> None:
         super().__init__(drag, parent)
         self.setAccessibleName(self.tr("Unserved orders"))
@@ -42,17 +42,17 @@ class Tray(RowsView):
         self.heading.setGeometry(0, 0, self.viewport().width(), self.line + 4)
 
     def empty_text(self) -> str:
-        if self.hand.board is None:
+        if self.editor.model is None:
             return self.tr("Orders that find no truck are listed here.")
         return self.tr("Every order is served. Drop one here to take it off its truck.")
 
-    def build(self, board: Board) -> list[Row]:
+    def build(self, model: PlanViewModel) -> list[PaintedRow]:
         """The most urgent first."""
         stations: dict[str, list[Unserved]] = defaultdict(list)
-        for entry in sorted(board.waiting, key=lambda entry: board.problem.station[entry.station].priority):
+        for entry in sorted(model.waiting, key=lambda entry: model.problem.station[entry.station].priority):
             stations[entry.station].append(entry)
         told: set[str] = set()
-        return [StationRow(self, board, entries, told) for entries in stations.values()]
+        return [StationRow(self, model, entries, told) for entries in stations.values()]
 
     def priority_name(self, priority: int) -> str:
         return {1: self.tr("Urgent"), 3: self.tr("If there is room")}.get(priority, "")
@@ -68,12 +68,12 @@ class Tray(RowsView):
             )
 
 
-class StationRow(Row):
-    def __init__(self, view: Tray, board: Board, entries: Sequence[Unserved], told: set[str]) -> None:
+class StationRow(PaintedRow):
+    def __init__(self, view: Tray, model: PlanViewModel, entries: Sequence[Unserved], told: set[str]) -> None:
         """A kind of reason is written out once. If it is among those `told`, it is cut to a line."""
-        self._view, self._board, self._station = view, board, entries[0].station
+        self._view, self._model, self._station = view, model, entries[0].station
         quantities = {entry.order: entry.quantity for entry in entries}
-        self._chips = Chips(view, board, Pick(tuple(quantities)), quantities, _MARGIN)
+        self._chips = Chips(view, model, Pick(tuple(quantities)), quantities, _MARGIN)
         reasons = {entry.product: say(entry.reason) for entry in entries}
         alike = len(set(reasons.values())) == 1
         self.reasons = list(
@@ -90,17 +90,17 @@ class StationRow(Row):
             top += rect.height()
         self.height = top + 5
 
-    def spots(self) -> Sequence[tuple[Spot, QRectF]]:
-        return self._chips.spots()
+    def selectables(self) -> Sequence[tuple[Selectable, QRectF]]:
+        return self._chips.selectables()
 
-    def spot_at(self, point: QPointF) -> Spot:
-        return super().spot_at(point) or Spot(None, self._chips.pick)
+    def selectable_at(self, point: QPointF) -> Selectable:
+        return super().selectable_at(point) or Selectable(None, self._chips.pick)
 
     def tip_at(self, point: QPointF) -> Sequence[str]:
-        return *self._board.station_lines(self._station), *self.reasons
+        return *self._model.station_lines(self._station), *self.reasons
 
     def paint(self, painter: QPainter) -> None:
-        view, colours, problem = self._view, self._view.colours, self._board.problem
+        view, colours, problem = self._view, self._view.colours, self._model.problem
         if marked := self._chips.marked():
             painter.fillRect(QRectF(0, 0, view.span, self.height), QColor(colours.selected))
         painter.fillRect(QRectF(0, self.height - 1, view.span, 1), QColor(colours.line))

@@ -21,7 +21,7 @@ from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import CheckedPlan
 
 
-class Board:
+class PlanViewModel:
     def __init__(self, checked: CheckedPlan) -> None:
         self.checked = checked
         self.problem, self.plan, self.report = checked.problem, checked.plan, checked.report
@@ -61,7 +61,7 @@ class Board:
         """With None, those that belong to no one truck."""
         return self._faults.get(truck, [])
 
-    def is_troubled(self, truck: str, trip: int, station: str) -> bool:
+    def has_fault_at(self, truck: str, trip: int, station: str) -> bool:
         own = any((fault.trip, fault.station) == (trip + 1, station) for fault in self.faults(truck))
         return own or any(fault.station == station for fault in self.faults(None))
 
@@ -84,7 +84,7 @@ class Board:
             return trip_name(pick.truck, pick.trip)
         products = ", ".join(dict.fromkeys(order.product for order in pick.orders))
         stations = ", ".join(place_label(self.problem, station) for station in pick.stations)
-        words = QCoreApplication.translate("Board", "{products} for {station}")
+        words = QCoreApplication.translate("PlanViewModel", "{products} for {station}")
         return words.format(products=products, station=stations)
 
     def station_lines(self, station: str) -> list[str]:
@@ -96,19 +96,21 @@ class Board:
             quantities = self.quantities(pick.truck, pick.trip)
             for order in pick.orders:
                 label = self.product_label(order, pick.truck, pick.trip)
-                lines.append(f"{label}  {amount(self.problem, quantities[order])}  →  {seat_name(pick)}")
+                lines.append(f"{label}  {amount(self.problem, quantities[order])}  →  {location_name(pick)}")
         return lines + [say(fault.text) for fault in self.report.violations if fault.station == station]
 
 
 def trip_name(truck: str, trip: int) -> str:
-    return QCoreApplication.translate("Board", "{truck}, trip {trip}").format(truck=truck, trip=trip + 1)
+    return QCoreApplication.translate("PlanViewModel", "{truck}, trip {trip}").format(
+        truck=truck, trip=trip + 1
+    )
 
 
 def distance(km: float, decimals: int = 1) -> str:
-    return QCoreApplication.translate("Board", "{km} km").format(km=number(km, decimals))
+    return QCoreApplication.translate("PlanViewModel", "{km} km").format(km=number(km, decimals))
 
 
-def seat_name(pick: Pick) -> str:
+def location_name(pick: Pick) -> str:
     if pick.truck is None:
-        return QCoreApplication.translate("Board", "Unserved")
+        return QCoreApplication.translate("PlanViewModel", "Unserved")
     return trip_name(pick.truck, pick.trip)

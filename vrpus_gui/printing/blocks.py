@@ -8,10 +8,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPainter
 
 from core.model import Compartment, Message, Trip
-from core.presentation import Cell, Clock, Column, Row, Stack
+from core.presentation import Clock, PageCell, PageColumn, PageRow, Stack
 from core.presentation.formatting import clock, number
 from vrpus_gui.map.drawing import Drawing, draw_roads
-from vrpus_gui.map.legend import Key, Margins
+from vrpus_gui.map.legend import Key, Overlay
 from vrpus_gui.map.scene import Frame, Scene
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import painting
@@ -41,7 +41,7 @@ def font(size: int, *, bold: bool = False) -> QFont:
     return result
 
 
-def words(cell: Cell) -> str:
+def words(cell: PageCell) -> str:
     if isinstance(cell, Message):
         return say(cell)
     if isinstance(cell, Clock):
@@ -136,15 +136,15 @@ def tanker(compartments: Sequence[Compartment], trip: Trip, products: Sequence[s
 def route_map(scene: Scene, height: float) -> Block:
     key = Key(scene, LIGHT, QFontMetricsF(font(11)), WIDTH)
     frame = Frame.fitting(scene.bounds, QRectF(0, 0, WIDTH, height), 26)
-    margins = Margins(frame, scene, font(12), [say(note) for note in scene.ground.layout.notes])
+    overlay = Overlay(frame, scene, font(12), [say(note) for note in scene.base_map.layout.notes])
 
     def paint(painter: QPainter) -> None:
         painter.save()
         painter.setFont(font(12))
         painter.setClipRect(frame.rect)
-        draw_roads(painter, frame, scene.ground, LIGHT)
-        Drawing(painter, frame, scene, LIGHT, margins.rects).draw()
-        margins.paint(painter, LIGHT)
+        draw_roads(painter, frame, scene.base_map, LIGHT)
+        Drawing(painter, frame, scene, LIGHT, overlay.rects).draw()
+        overlay.paint(painter, LIGHT)
         painter.restore()
         painting.box(painter, frame.rect, None, painting.pen(_RULE, 0.7), 0)
         painter.setFont(font(11))
@@ -168,7 +168,7 @@ def signatures(labels: Sequence[Message]) -> Block:
 class Grid:
     """Lays out the rows of one table."""
 
-    def __init__(self, grid: Sequence[int], columns: Sequence[Column], size: int, least: float) -> None:
+    def __init__(self, grid: Sequence[int], columns: Sequence[PageColumn], size: int, least: float) -> None:
         """`least` is the height of a row with one line."""
         self._columns, self._size, self._least = columns, size, least
         self._edges, used = [0.0], 0
@@ -177,10 +177,10 @@ class Grid:
             self._edges.append(WIDTH * sum(grid[:used]) / 100)
 
     def header(self) -> Block:
-        headings = Row(tuple(column.heading for column in self._columns), total=True)
+        headings = PageRow(tuple(column.heading for column in self._columns), total=True)
         return self._block(headings, min(self._size, 11), 22, None)
 
-    def rows(self, row: Row, swatch: QColor | None, tallest: float) -> list[Block]:
+    def rows(self, row: PageRow, swatch: QColor | None, tallest: float) -> list[Block]:
         """One block, unless the row is too tall to be kept together."""
         block = self._block(row, self._size, self._least, swatch)
         if block.height <= tallest or row.depth == 1:
@@ -188,7 +188,7 @@ class Grid:
         halves = (slice(row.depth // 2), slice(row.depth // 2, None))
         return [block for half in halves for block in self.rows(_part(row, half), swatch, tallest)]
 
-    def _block(self, row: Row, size: int, least: float, swatch: QColor | None) -> Block:
+    def _block(self, row: PageRow, size: int, least: float, swatch: QColor | None) -> Block:
         columns: list[list[_Text]] = []
         for index, cell in enumerate(row.cells):
             width = self._inner(index, 0, 0, swatch).width()
@@ -227,5 +227,5 @@ class Grid:
         return QRectF(left, top, self._edges[index + 1] - _PAD - left, height)
 
 
-def _part(row: Row, lines: slice) -> Row:
+def _part(row: PageRow, lines: slice) -> PageRow:
     return replace(row, cells=tuple(Stack(c.cells[lines]) if isinstance(c, Stack) else c for c in row.cells))

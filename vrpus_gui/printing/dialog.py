@@ -20,8 +20,8 @@ from PySide6.QtWidgets import (
 )
 
 from core.model import InputError
-from core.presentation import Kind
-from vrpus_gui.printing.printout import Printout, Sheet, a4
+from core.presentation import PageKind
+from vrpus_gui.printing.printout import PaperSheet, Printout, a4
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import labels, theme
@@ -51,7 +51,7 @@ class PreviewDialog(QDialog):
     def __init__(self, document: Document, printout: Printout, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document, self._printout = document, printout
-        self.sheets: list[Sheet] = []
+        self.sheets: list[PaperSheet] = []
         self.setWindowTitle(self.tr("Print preview"))
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         # The preview has a printer of its own, since asking Windows about a real one can take long.
@@ -61,9 +61,9 @@ class PreviewDialog(QDialog):
         self._paper.setPageLayout(a4())
         self.preview = QPrintPreviewWidget(self._paper, self)
         self.kinds = {
-            Kind.OVERVIEW: QCheckBox(self.tr("Day overview"), self),
-            Kind.LOADING: QCheckBox(self.tr("Loading sheets"), self),
-            Kind.DRIVER: QCheckBox(self.tr("Driver sheets"), self),
+            PageKind.OVERVIEW: QCheckBox(self.tr("Day overview"), self),
+            PageKind.LOADING: QCheckBox(self.tr("Loading sheets"), self),
+            PageKind.DRIVER: QCheckBox(self.tr("Driver sheets"), self),
         }
         self.trucks = QComboBox(self)
         self.trucks.addItem(self.tr("All trucks"))
@@ -190,7 +190,9 @@ def _confirmed(document: Document, parent: QWidget) -> bool:
     return _ask(parent, "\n".join([caution, *faults, "", question]), _Button.Yes | _Button.No) == _Button.Yes
 
 
-def _save(document: Document, printout: Printout, sheets: Sequence[Sheet], parent: QWidget) -> Path | None:
+def _save(
+    document: Document, printout: Printout, sheets: Sequence[PaperSheet], parent: QWidget
+) -> Path | None:
     folder = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
     path = (document.path or Path(folder, "VRPUS")).with_suffix(".pdf")
     heading = QCoreApplication.translate("Printing", "Save as PDF")

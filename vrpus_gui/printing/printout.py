@@ -10,8 +10,8 @@ from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, Q
 
 from core.excel.storage.atomic_write import write_atomically
 from core.model import Plan, Problem
-from core.presentation import Kind, Page, Table, footnote, pages
-from vrpus_gui.map.scene import Ground, Roads, Scene
+from core.presentation import Page, PageKind, PageTable, footnote, pages
+from vrpus_gui.map.scene import BaseMap, Roads, Scene
 from vrpus_gui.printing import blocks
 from vrpus_gui.printing.blocks import WIDTH, Block
 from vrpus_gui.services.i18n import say
@@ -24,11 +24,11 @@ _HEAD, _FOOT = 22.0, 26.0
 _BODY = _HEIGHT - _HEAD - _FOOT
 _MAP_HEIGHT = 500.0
 # The size of the letters and the least height of a row. Rows with blanks leave room for a pen.
-_TYPE = {Kind.OVERVIEW: (11, 22.0), Kind.LOADING: (14, 40.0), Kind.DRIVER: (12, 32.0)}
+_TYPE = {PageKind.OVERVIEW: (11, 22.0), PageKind.LOADING: (14, 40.0), PageKind.DRIVER: (12, 32.0)}
 
 
 @dataclass
-class Sheet:
+class PaperSheet:
     page: Page
     blocks: list[Block] = field(default_factory=list)
     number: int = 1
@@ -50,15 +50,15 @@ class Printout:
         out_of_date: bool = False,
     ) -> None:
         self._checked, self.title, self._out_of_date = checked, title, out_of_date
-        self._scene = Scene(Ground(checked.problem, roads), checked.plan, checked.report, truck_number)
-        self._footnote = say(footnote(checked.problem, roads_drawn=self._scene.ground.roads is not None))
+        self._scene = Scene(BaseMap(checked.problem, roads), checked.plan, checked.report, truck_number)
+        self._footnote = say(footnote(checked.problem, roads_drawn=self._scene.base_map.roads is not None))
         self._printed = f"{datetime.now():%Y-%m-%d %H:%M}"
         self.pages = pages(checked.problem, checked.plan, checked.report)
 
-    def sheets(self, chosen: Sequence[Page]) -> list[Sheet]:
+    def sheets(self, chosen: Sequence[Page]) -> list[PaperSheet]:
         return [sheet for page in chosen for sheet in self._sheets_of(page)]
 
-    def draw(self, device: QPagedPaintDevice, sheets: Sequence[Sheet]) -> bool:
+    def draw(self, device: QPagedPaintDevice, sheets: Sequence[PaperSheet]) -> bool:
         """On any size of paper: the A4 layout is scaled to fit. Returns whether the device took it."""
         painter = QPainter()
         if not painter.begin(device):
@@ -75,7 +75,7 @@ class Printout:
             painter.restore()
         return painter.end()
 
-    def save_pdf(self, path: str | os.PathLike[str], sheets: Sequence[Sheet]) -> None:
+    def save_pdf(self, path: str | os.PathLike[str], sheets: Sequence[PaperSheet]) -> None:
         buffer = QBuffer()
         buffer.open(QBuffer.OpenModeFlag.WriteOnly)
         writer = QPdfWriter(buffer)
@@ -87,8 +87,8 @@ class Printout:
         del writer
         write_atomically(path, bytes(buffer.data().data()))
 
-    def _sheets_of(self, page: Page) -> list[Sheet]:
-        sheets = [Sheet(page, self._opening(page))]
+    def _sheets_of(self, page: Page) -> list[PaperSheet]:
+        sheets = [PaperSheet(page, self._opening(page))]
 
         def add(*together: Block, again: Sequence[Block] = ()) -> None:
             """`again` is repeated first if they must go on to a new sheet."""
@@ -96,7 +96,7 @@ class Printout:
                 continued = QCoreApplication.translate("Printout", "{heading} (continued)")
                 heading = blocks.paragraph(continued.format(heading=say(page.heading)), 15, bold=True)
                 sheets.append(
-                    Sheet(page, [heading, *self._warning(page, briefly=True), *again], len(sheets) + 1)
+                    PaperSheet(page, [heading, *self._warning(page, briefly=True), *again], len(sheets) + 1)
                 )
             sheets[-1].blocks += together
 
@@ -115,11 +115,17 @@ class Printout:
         heading = blocks.paragraph(say(page.heading), 22, bold=True)
         opening = [heading, blocks.facts(page.facts), *self._warning(page)]
         problem = self._checked.problem
-        if page.kind is Kind.OVERVIEW and self._scene.ground.names:
+        if page.kind is PageKind.OVERVIEW and self._scene.base_map.names:
             opening.append(blocks.route_map(self._scene, _MAP_HEIGHT))
-        elif page.truck and page.trip is not None and (kind := problem.truck_type.get(page.truck.truck_type)):
+        elif (
+            page.truck
+            and page.trip_index is not None
+            and (truck_type := problem.truck_type.get(page.truck.truck_type))
+        ):
             opening.append(
-                blocks.tanker(kind.compartments, page.truck.trips[page.trip], self._scene.products)
+                blocks.tanker(
+                    truck_type.compartments, page.truck.trips[page.trip_index], self._scene.products
+                )
             )
         return opening
 
@@ -132,7 +138,7 @@ class Printout:
             lines.insert(0, stale)
         return [blocks.warning(lines)] if lines else []
 
-    def _table(self, page: Page, table: Table) -> tuple[list[Block], list[Block]]:
+    def _table(self, page: Page, table: PageTable) -> tuple[list[Block], list[Block]]:
         """Its title and header, and its rows."""
         grid = blocks.Grid(page.grid, table.columns, *_TYPE[page.kind])
         title = blocks.paragraph(say(table.title), 13, bold=True, above=12) if table.title else blocks.gap(4)
@@ -142,7 +148,7 @@ class Printout:
             rows += grid.rows(row, swatch, _BODY / 2)
         return [title, grid.header()], rows
 
-    def _draw_sheet(self, painter: QPainter, sheet: Sheet) -> None:
+    def _draw_sheet(self, painter: QPainter, sheet: PaperSheet) -> None:
         head, foot = QRectF(0, 0, WIDTH, 16), QRectF(0, _HEIGHT - 16, WIDTH, 16)
         printed = QCoreApplication.translate("Printout", "Printed {when}").format(when=self._printed)
         place = QCoreApplication.translate("Printout", "Page {number} of {count}")

@@ -111,7 +111,7 @@ class MainWindow(QMainWindow):
         for action in self._handlers:
             action.triggered.connect(self._carry_out)
         c.stop.triggered.connect(self.solver.stop)
-        self.workspace.desk.update_wanted.connect(planning.update)
+        self.workspace.views.update_wanted.connect(planning.update)
         self.start_page.recent_chosen.connect(self._open)
         self.menus.recent_chosen.connect(self._open)
         # Queued, for the menu that asks is among the things replaced.

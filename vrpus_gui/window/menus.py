@@ -29,7 +29,7 @@ class MenuBar(QMenuBar):
         self.edit = self.addMenu(self.tr("&Edit"))
         _fill(self.edit, [c.undo, c.redo, None, c.find])
         plan = self.addMenu(self.tr("&Plan"))
-        _fill(plan, [c.solve, c.stop, c.update, c.improve, c.clear, None, *workspace.desk.actions])
+        _fill(plan, [c.solve, c.stop, c.update, c.improve, c.clear, None, *workspace.views.actions])
         _fill(plan, [None, c.roads, c.advanced])
         view = self.addMenu(self.tr("&View"))
         _fill(view, [c.timeline, c.reset_layout, None])

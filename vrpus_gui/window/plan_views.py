@@ -5,11 +5,11 @@ from PySide6.QtWidgets import QWidget
 
 from vrpus_gui.map import MapView
 from vrpus_gui.plan import Timeline, Tray, TripPanel
-from vrpus_gui.plan.editing import Actions, Bubble, Drag, Hand
+from vrpus_gui.plan.editing import Drag, EditActions, EditController, MoveNote
 from vrpus_gui.state.document import Document
 
 
-class Desk(QObject):
+class PlanViews(QObject):
     """The caller places `map`, `trips`, `timeline` and `tray`, which makes them its own."""
 
     tray_count_changed = Signal(int)
@@ -18,11 +18,11 @@ class Desk(QObject):
 
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
-        self.bubble = Bubble(parent)
-        self.destroyed.connect(self.bubble.deleteLater)
-        self.hand = Hand(document, self)
-        self.drag = Drag(self.hand, self.bubble, self)
-        self.commands = Actions(self.hand, self.bubble, parent, self)
+        self.move_note = MoveNote(parent)
+        self.destroyed.connect(self.move_note.deleteLater)
+        self.editor = EditController(document, self)
+        self.drag = Drag(self.editor, self.move_note, self)
+        self.commands = EditActions(self.editor, self.move_note, parent, self)
         self.actions = self.commands.all
         self.map = MapView(self.drag)
         self.trips = TripPanel(self.drag)
@@ -36,7 +36,7 @@ class Desk(QObject):
 
     @property
     def tray_count(self) -> int:
-        return len(board.waiting) if (board := self.hand.board) else 0
+        return len(model.waiting) if (model := self.editor.model) else 0
 
     def _count_tray(self) -> None:
         self.tray_count_changed.emit(self.tray_count)

@@ -10,7 +10,7 @@ from vrpus_gui.tables.faults import FaultList
 from vrpus_gui.tables.tabs import InputTabs
 from vrpus_gui.window.actions import Commands
 from vrpus_gui.window.banner import Banner
-from vrpus_gui.window.plan_views import Desk
+from vrpus_gui.window.plan_views import PlanViews
 from vrpus_gui.window.totals_bar import TotalsBar
 
 _SIZES = {"across": [640, 720], "map": [390, 180]}
@@ -21,7 +21,7 @@ class Workspace(QWidget):
     def __init__(self, document: Document, solver: Solver, commands: Commands) -> None:
         super().__init__()
         self._document, self._commands = document, commands
-        self.desk = Desk(document, parent=self)
+        self.views = PlanViews(document, parent=self)
         self.tabs = InputTabs(document)
         self.totals = TotalsBar(document, solver, self)
         self.banner = Banner(document, solver, commands, self)
@@ -30,12 +30,12 @@ class Workspace(QWidget):
         _stack(left, self.tabs, self.faults)
         self._splitters: dict[str, QSplitter] = {}
         self.plan_tab = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        self.plan_tab.addWidget(self.desk.trips)
-        self.plan_tab.addWidget(self.desk.tray)
+        self.plan_tab.addWidget(self.views.trips)
+        self.plan_tab.addWidget(self.views.tray)
         self.plan_tab.setStretchFactor(0, 1)
         self._tray_lines = -1
         self.tabs.insertTab(0, self.plan_tab, self.tr("Trips"))
-        right = self._split("map", Qt.Orientation.Vertical, self.desk.map, self.desk.timeline)
+        right = self._split("map", Qt.Orientation.Vertical, self.views.map, self.views.timeline)
         across = self._split("across", Qt.Orientation.Horizontal, left, right)
         _stack(self, self.totals, across, self.banner).setStretchFactor(across, 1)
         self.faults.chosen.connect(self.tabs.show_fault)
@@ -49,9 +49,9 @@ class Workspace(QWidget):
         later.timeout.connect(self._show_trips)
         document.solved.connect(later.start)
         document.status_changed.connect(self._show_timeline)
-        self.desk.tray_count_changed.connect(self._fit_tray)
+        self.views.tray_count_changed.connect(self._fit_tray)
         self._restore_layout()
-        self._fit_tray(self.desk.tray_count)
+        self._fit_tray(self.views.tray_count)
         self._show_what_there_is()
 
     def show_first_fault(self) -> None:
@@ -92,7 +92,7 @@ class Workspace(QWidget):
 
     def _show_timeline(self) -> None:
         wanted = self._document.busy or self._document.plan is not None
-        self.desk.timeline.setVisible(wanted and self._commands.timeline.isChecked())
+        self.views.timeline.setVisible(wanted and self._commands.timeline.isChecked())
 
     def _show_what_there_is(self) -> None:
         self.tabs.setCurrentWidget(self.plan_tab if self._document.plan else self.tabs.orders)

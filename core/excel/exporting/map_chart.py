@@ -20,7 +20,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from core.excel.exporting.styling import escaped
 from core.model import Plan, Position, Problem
-from core.presentation import Layout, route_of
+from core.presentation import MapLayout, route_of
 from core.presentation.colours import TRUCK_COLOURS
 
 MAP_HEIGHT_PT = 360.0
@@ -35,7 +35,7 @@ _LABEL_PT = (34.0, 13.0)
 _DATA_COLUMN = 26
 
 
-def add_map(sheet: Worksheet, row: int, problem: Problem, plan: Plan, layout: Layout) -> None:
+def add_map(sheet: Worksheet, row: int, problem: Problem, plan: Plan, layout: MapLayout) -> None:
     routes = _routes(problem, plan, layout)
     named = 0 < len(plan.trucks) <= _MOST_NAMED_TRUCKS
     chart = _Chart(sheet, layout, legend=named)
@@ -49,7 +49,7 @@ def add_map(sheet: Worksheet, row: int, problem: Problem, plan: Plan, layout: La
     chart.place(row, len(routes))
 
 
-def _routes(problem: Problem, plan: Plan, layout: Layout) -> list[tuple[str, list[Position | None]]]:
+def _routes(problem: Problem, plan: Plan, layout: MapLayout) -> list[tuple[str, list[Position | None]]]:
     """A line for each truck, or for each colour if the trucks are many. None lifts the pen."""
     lines: dict[int, tuple[str, list[Position | None]]] = {}
     for index, truck in enumerate(plan.trucks):
@@ -62,7 +62,7 @@ def _routes(problem: Problem, plan: Plan, layout: Layout) -> list[tuple[str, lis
 
 
 class _Chart:
-    def __init__(self, sheet: Worksheet, layout: Layout, *, legend: bool) -> None:
+    def __init__(self, sheet: Worksheet, layout: MapLayout, *, legend: bool) -> None:
         self._sheet, self._chart, self._next_row = sheet, ScatterChart(), 1
         chart, width = self._chart, _WIDTH_PT - _LEGEND_PT * legend
         chart.width, chart.height = _WIDTH_PT * _CM_PER_PT, (MAP_HEIGHT_PT - 4) * _CM_PER_PT  # type: ignore[assignment]

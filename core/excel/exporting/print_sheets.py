@@ -19,20 +19,31 @@ from core.excel.exporting.map_chart import MAP_HEIGHT_PT, add_map
 from core.excel.exporting.styling import escaped, put
 from core.language import Language, say
 from core.model import DAY_MIN, Message, Plan, Problem, message
-from core.presentation import Cell, Clock, Column, Kind, Page, Row, Stack, footnote, lay_out, pages
+from core.presentation import (
+    Clock,
+    Page,
+    PageCell,
+    PageColumn,
+    PageKind,
+    PageRow,
+    Stack,
+    footnote,
+    lay_out,
+    pages,
+)
 from core.rules import Report
 from core.tables.name_matching import text_width
 
 # Sheet names belong to the file format, so they do not come from the translations.
 _NAMES = {
-    Kind.OVERVIEW: {"en": "Overview", "zh": "配送总览"},
-    Kind.LOADING: {"en": "Loading sheets", "zh": "装油单"},
-    Kind.DRIVER: {"en": "Driver sheets", "zh": "司机单"},
+    PageKind.OVERVIEW: {"en": "Overview", "zh": "配送总览"},
+    PageKind.LOADING: {"en": "Loading sheets", "zh": "装油单"},
+    PageKind.DRIVER: {"en": "Driver sheets", "zh": "司机单"},
 }
 PAPER_SHEETS = frozenset(name for names in _NAMES.values() for name in names.values())
 
 # The size of the letters and the least height of a row, in points. Rows with blanks leave room for a pen.
-_TYPE = {Kind.OVERVIEW: (9, 16.0), Kind.LOADING: (11, 30.0), Kind.DRIVER: (9, 20.0)}
+_TYPE = {PageKind.OVERVIEW: (9, 16.0), PageKind.LOADING: (11, 30.0), PageKind.DRIVER: (9, 20.0)}
 _CHARACTERS_ACROSS = 96
 _PAGE_HEIGHT_PT = 735.0
 _TALLEST_ROW_PT = 409.0
@@ -59,7 +70,7 @@ def add_paper_sheets(
         writer = _Writer(workbook.create_sheet(names[language]), chosen[0], language)
         for page in chosen:
             writer.begin(page)
-            if kind is Kind.OVERVIEW and (layout := lay_out(problem)).points:
+            if kind is PageKind.OVERVIEW and (layout := lay_out(problem)).points:
                 add_map(writer.sheet, writer.leave_room(MAP_HEIGHT_PT), problem, plan, layout)
                 for note in layout.notes:
                     writer.line(note, _Look(9))
@@ -102,7 +113,9 @@ class _Writer:
                     self._advance(6)
                     if table.title:
                         self.line(table.title, _Look(10, bold=True))
-                    self._table_row(table.columns, Row(tuple(c.heading for c in table.columns), total=True))
+                    self._table_row(
+                        table.columns, PageRow(tuple(c.heading for c in table.columns), total=True)
+                    )
                 self._table_row(table.columns, row)
         if page.blanks:
             self._advance(18)
@@ -138,7 +151,7 @@ class _Writer:
             # The space keeps a leading digit from being read as part of the font size.
             part.text, part.size = f" {words}", 8
 
-    def _table_row(self, columns: Sequence[Column], row: Row) -> None:
+    def _table_row(self, columns: Sequence[PageColumn], row: PageRow) -> None:
         starts = accumulate((column.span for column in columns), initial=1)
         for column, start, cell in zip(columns, starts, row.cells, strict=False):
             look = _Look(self._size, row.total, column.align, ruled=True, shaded=row.total, broken=row.broken)
@@ -150,7 +163,7 @@ class _Writer:
         for height in self._heights(columns, row):
             self._advance(height)
 
-    def _heights(self, columns: Sequence[Column], row: Row) -> list[float]:
+    def _heights(self, columns: Sequence[PageColumn], row: PageRow) -> list[float]:
         """Excel does not fit rows to merged cells, so the heights are estimated here."""
         heights, first, look = [self._least] * row.depth, 0, _Look(self._size, row.total)
         for column, cell in zip(columns, row.cells, strict=True):
@@ -162,7 +175,7 @@ class _Writer:
             heights = list(map(max, heights, needed))
         return heights
 
-    def _height(self, cell: Cell, share: int, look: _Look) -> float:
+    def _height(self, cell: PageCell, share: int, look: _Look) -> float:
         if not isinstance(cell, Message | str):
             return 0.0
         room = max((share * _CHARACTERS_ACROSS / 100 - 2) * 11 / look.size / (1.08 if look.bold else 1), 1)
@@ -170,7 +183,7 @@ class _Writer:
         lines = sum(1 if width * 1.05 <= room else math.ceil(width * 1.15 / room) for width in widths)
         return lines * look.size * 1.4 + 3
 
-    def _put(self, cell: Cell, row: int, column: int, size: tuple[int, int], look: _Look) -> None:
+    def _put(self, cell: PageCell, row: int, column: int, size: tuple[int, int], look: _Look) -> None:
         value, form = self._value(cell)
         area = CellRange(min_row=row, min_col=column, max_row=row + size[0] - 1, max_col=column + size[1] - 1)
         for place in area.cells if look.ruled else [(row, column)]:
@@ -180,7 +193,7 @@ class _Writer:
             # `merge_cells` compares each range with all before it, which takes minutes on a large plan.
             self.sheet.merged_cells.ranges.add(area)
 
-    def _value(self, cell: Cell) -> tuple[str | float | None, str]:
+    def _value(self, cell: PageCell) -> tuple[str | float | None, str]:
         """With its number format."""
         if isinstance(cell, Message | str):
             return self._say(cell), "General"

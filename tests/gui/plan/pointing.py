@@ -7,32 +7,32 @@ from PySide6.QtWidgets import QApplication
 
 from tests.editing.days import pick
 from tests.gui.driving import settle
-from vrpus_gui.plan.row_view import Spot
+from vrpus_gui.plan.row_view import Selectable
 
 LEFT = Qt.MouseButton.LeftButton
 
 
-def on(view, spot, across=0.5, down=0.5):
-    rect = view.locate(spot)
+def on(view, item, across=0.5, down=0.5):
+    rect = view.locate(item)
     point = rect.topLeft() + QPointF(rect.width() * across, rect.height() * down)
     assert view.viewport().rect().contains(point.toPoint())
     return view.viewport(), point.toPoint()
 
 
 def on_orders(view, orders, truck=None, trip=0, **where):
-    return on(view, Spot(truck, pick(orders, truck, trip)), **where)
+    return on(view, Selectable(truck, pick(orders, truck, trip)), **where)
 
 
 def on_trip(view, orders, truck, trip=0):
-    return on(view, Spot(truck, pick(orders, truck, trip), is_trip=True))
+    return on(view, Selectable(truck, pick(orders, truck, trip), is_trip=True))
 
 
 def on_truck(view, truck):
-    return on(view, Spot(truck))
+    return on(view, Selectable(truck))
 
 
-def on_map(desk, x, y):
-    return desk.map.canvas.viewport(), QPointF(*desk.map.canvas.frame.to_screen((x, y))).toPoint()
+def on_map(views, x, y):
+    return views.map.canvas.viewport(), QPointF(*views.map.canvas.frame.to_screen((x, y))).toPoint()
 
 
 def middle_of(widget):
@@ -76,6 +76,6 @@ def choose(menu, title):
     click((menu, menu.actionGeometry(action).center()))
 
 
-def bubble(desk):
-    assert desk.bubble.isVisible()
-    return QTextDocumentFragment.fromHtml(desk.bubble.text()).toPlainText().splitlines()
+def move_note(views):
+    assert views.move_note.isVisible()
+    return QTextDocumentFragment.fromHtml(views.move_note.text()).toPlainText().splitlines()

@@ -7,7 +7,16 @@ from PySide6.QtWidgets import QApplication, QLabel
 from core.editing import compare
 from tests.editing.days import order, pick, plan_of, spelled, square_day
 from tests.gui.driving import press, settle, show
-from tests.gui.plan.pointing import bubble, choose, click, context_menu, on_map, on_orders, on_trip, on_truck
+from tests.gui.plan.pointing import (
+    choose,
+    click,
+    context_menu,
+    move_note,
+    on_map,
+    on_orders,
+    on_trip,
+    on_truck,
+)
 from vrpus_gui.plan.changes_dialog import ChangesDialog
 
 
@@ -16,16 +25,16 @@ def _rows(tree):
     return [[item.text(column).strip() for column in range(tree.columnCount())] for item in items]
 
 
-def test_the_keys_alone_reach_an_order_and_move_it(desk, document):
+def test_the_keys_alone_reach_an_order_and_move_it(views, document):
     document.set_plan(plan_of(document.problem, T1="AP AQ CP", T2="BP"), "")
-    desk.trips.list.setFocus()
+    views.trips.list.setFocus()
     press("Down", "Down", "Down")
-    assert desk.hand.pick == pick("AP AQ", "T1")
+    assert views.editor.pick == pick("AP AQ", "T1")
     press("Alt+Down")
     assert spelled(document.plan)["T1"].startswith("CP A")
-    assert bubble(desk)[1:] == ["→ T1, trip 1", "Cost 0, distance 0 km", "✓ Breaks no rule."]
+    assert move_note(views)[1:] == ["→ T1, trip 1", "Cost 0, distance 0 km", "✓ Breaks no rule."]
     press("Right")
-    (one,) = desk.hand.pick.orders
+    (one,) = views.editor.pick.orders
     press("Del")
     assert [entry.order for entry in document.plan.unserved] == [one]
     press("Ctrl+T")
@@ -34,10 +43,10 @@ def test_the_keys_alone_reach_an_order_and_move_it(desk, document):
     assert spelled(document.plan)["T1"].endswith("CP")
 
 
-def test_move_to_lists_every_place_with_the_best_first(qtbot, desk, document):
+def test_move_to_lists_every_place_with_the_best_first(qtbot, views, document):
     problem = square_day(kind={"max_trips": 1})
     document.load(problem, plan_of(problem, T1="AP CP", T2="BP"))
-    click(on_orders(desk.trips.list, "BP", "T2"))
+    click(on_orders(views.trips.list, "BP", "T2"))
     press("Ctrl+M")
     dialog = show(QApplication.activeModalWidget())
     qtbot.waitUntil(lambda: dialog.is_complete)
@@ -51,23 +60,23 @@ def test_move_to_lists_every_place_with_the_best_first(qtbot, desk, document):
     assert spelled(document.plan) == {"T1": "AP BP CP"}
 
 
-def test_the_context_menu_locks_and_the_locks_hold(desk, document):
-    trips = desk.trips.list
+def test_the_context_menu_locks_and_the_locks_hold(views, document):
+    trips = views.trips.list
     choose(context_menu(on_orders(trips, "AP", "T1")), "Keep on this truck")
     assert document.plan.kept == {order("AP"): "T1"}
-    choose(context_menu(on_orders(desk.timeline, "AP", "T1")), "Take off the truck")
-    assert bubble(desk)[-1] == "P for A is kept on T1. Release it first."
+    choose(context_menu(on_orders(views.timeline, "AP", "T1")), "Take off the truck")
+    assert move_note(views)[-1] == "P for A is kept on T1. Release it first."
     choose(context_menu(on_trip(trips, "BP", "T2")), "Freeze this trip")
-    assert document.plan.trucks[1].trips[0].frozen and desk.commands.freeze.isChecked()
+    assert document.plan.trucks[1].trips[0].frozen and views.commands.freeze.isChecked()
     assert document.undo_stack.undoText() == "Freeze T2, trip 1"
     document.undo_stack.undo()
-    assert not document.plan.trucks[1].trips[0].frozen and not desk.commands.freeze.isChecked()
+    assert not document.plan.trucks[1].trips[0].frozen and not views.commands.freeze.isChecked()
     choose(context_menu(on_orders(trips, "AP", "T1")), "Keep on this truck")
     assert not document.plan.kept
 
 
-def test_the_menu_of_a_station_with_several_visits_asks_which(qtbot, desk, document):
-    menu = context_menu(on_map(desk, 0, 10))
+def test_the_menu_of_a_station_with_several_visits_asks_which(qtbot, views, document):
+    menu = context_menu(on_map(views, 0, 10))
     titles = [action.text() for action in menu.actions()]
     assert titles == ["P for A Ash Lane (T1, trip 1)", "Q for A Ash Lane (Unserved)"]
     choose(menu, titles[1])
@@ -76,37 +85,37 @@ def test_the_menu_of_a_station_with_several_visits_asks_which(qtbot, desk, docum
     assert spelled(document.plan)["T 1"] == "AQ"
 
 
-def test_commands_are_off_with_nothing_in_hand_and_during_a_search(desk, document):
+def test_commands_are_off_with_nothing_in_hand_and_during_a_search(views, document):
     def enabled():
-        return [action.text() for action in desk.actions if action and action.isEnabled()]
+        return [action.text() for action in views.actions if action and action.isEnabled()]
 
     assert enabled() == []
-    click(on_orders(desk.tray, "AQ"))
+    click(on_orders(views.tray, "AQ"))
     assert enabled() == ["Move to…", "Move to a new truck"]
     document.set_busy(True)
     assert enabled() == []
 
 
 @pytest.mark.parametrize(("answer", "updates"), [("Take out only", 0), ("Take out and update plan", 1)])
-def test_a_truck_is_taken_out_of_service_in_one_step(desk, document, answer, updates):
+def test_a_truck_is_taken_out_of_service_in_one_step(views, document, answer, updates):
     problem = square_day(kind={"available": 2})
     document.load(problem, plan_of(problem, T1="AP AQ CP", T2="BP"))
     asked, wanted, counts = [], [], []
-    desk.update_wanted.connect(lambda: wanted.append(True))
-    desk.tray_count_changed.connect(counts.append)
+    views.update_wanted.connect(lambda: wanted.append(True))
+    views.tray_count_changed.connect(counts.append)
 
     def reply():
         box = QApplication.activeModalWidget()
         asked.append(box.text())
         next(button for button in box.buttons() if button.text() == answer).click()
 
-    menu = context_menu(on_truck(desk.timeline, "T1"))
+    menu = context_menu(on_truck(views.timeline, "T1"))
     QTimer.singleShot(0, reply)
     choose(menu, "Take truck out of service…")
     assert "Available of T goes down to 1" in asked[0]
     assert (spelled(document.plan), counts, len(wanted)) == ({"T2": "BP"}, [3], updates)
     assert document.problem.truck_types[0].available == 1 and document.editable
-    assert [row.reasons for row in desk.tray.rows] == [["T1 is out of service."]] * 2
+    assert [row.reasons for row in views.tray.rows] == [["T1 is out of service."]] * 2
     document.undo_stack.undo()
     assert (document.problem, len(document.plan.trucks), document.editable) == (problem, 2, True)
 

@@ -1,4 +1,4 @@
-"""The desk in the real window, with the real search."""
+"""The plan's views in the real window, with the real search."""
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
@@ -15,7 +15,7 @@ def test_a_truck_that_fails_after_its_first_trip_hands_the_rest_to_others(qtbot)
     window.document.load(problem, plan_of(problem, T1="BP | AP AQ", T2="CP"))
     show(window)
     settle()
-    trips = window.workspace.desk.trips.list
+    trips = window.workspace.views.trips.list
     choose(context_menu(on_trip(trips, "BP", "T1")), "Freeze this trip")
     gone = window.document.plan.trucks[0].trips[0]
     menu = context_menu(on_truck(trips, "T1"))

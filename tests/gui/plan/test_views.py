@@ -18,12 +18,12 @@ from vrpus_gui.style import theme
 from vrpus_gui.style.tanker_view import Tanker, TankerView
 
 
-def _views(desk):
-    return desk.trips.list, desk.timeline, desk.map.canvas
+def _widgets(views):
+    return views.trips.list, views.timeline, views.map.canvas
 
 
-def _pictures(desk):
-    return [view.viewport().grab().toImage() for view in _views(desk)]
+def _pictures(views):
+    return [view.viewport().grab().toImage() for view in _widgets(views)]
 
 
 @pytest.mark.parametrize(
@@ -36,37 +36,39 @@ def _pictures(desk):
         (lambda d: on_map(d, 0, 5), ("T1", None, None)),
     ],
 )
-def test_a_choice_in_one_view_shows_in_all(desk, document, place, selected):
-    before = _pictures(desk)
-    click(place(desk))
+def test_a_choice_in_one_view_shows_in_all(views, document, place, selected):
+    before = _pictures(views)
+    click(place(views))
     assert (document.selection.truck, document.selection.trip, document.selection.station) == selected
-    assert all(now != then for now, then in zip(_pictures(desk), before, strict=True))
-    click(on_map(desk, 5, 10))
-    assert _pictures(desk)[:2] == before[:2]
+    assert all(now != then for now, then in zip(_pictures(views), before, strict=True))
+    click(on_map(views, 5, 10))
+    assert _pictures(views)[:2] == before[:2]
 
 
-def test_a_station_chosen_elsewhere_is_scrolled_into_sight(desk, document):
+def test_a_station_chosen_elsewhere_is_scrolled_into_sight(views, document):
     problem = random_day(0, 14)
     document.load(problem, plan_by_hand(problem))
     last = document.plan.trucks[-1]
     document.selection.select(truck=last.name, station=last.trips[-1].drops[-1].station)
-    trips = desk.trips.list
+    trips = views.trips.list
     assert trips.verticalScrollBar().value() > 0
-    spots = [spot for row in trips.rows for spot, _ in row.spots() if spot.pick == desk.hand.pick]
-    assert QRectF(trips.viewport().rect()).contains(trips.locate(spots[-1]))
+    selectables = [
+        item for row in trips.rows for item, _ in row.selectables() if item.pick == views.editor.pick
+    ]
+    assert QRectF(trips.viewport().rect()).contains(trips.locate(selectables[-1]))
 
 
-def test_the_find_box_keeps_the_trucks_that_serve_a_station(desk):
-    desk.trips.find_box.setFocus()
+def test_the_find_box_keeps_the_trucks_that_serve_a_station(views):
+    views.trips.find_box.setFocus()
     type_text("ash")
-    assert [row.truck.name for row in desk.trips.list.rows if isinstance(row, TruckRow)] == ["T1"]
+    assert [row.truck.name for row in views.trips.list.rows if isinstance(row, TruckRow)] == ["T1"]
 
 
-def test_the_timeline_shows_loading_driving_waiting_and_unloading_to_scale(desk, document):
+def test_the_timeline_shows_loading_driving_waiting_and_unloading_to_scale(views, document):
     problem = square_day(at_b={"opens": 400, "closes": 480, "service_min": 15})
     problem = replace(problem, stations=(replace(problem.stations[0], closes=350), *problem.stations[1:]))
     document.load(problem, plan_of(problem, T1="AP BP"))
-    bars = desk.timeline.rows[0].bars
+    bars = views.timeline.rows[0].bars
     assert [(bar.activity.title(), *map(round, bar.span)) for bar in bars] == [
         ("Loading", 310, 340),
         ("Driving", 340, 350),
@@ -78,11 +80,11 @@ def test_the_timeline_shows_loading_driving_waiting_and_unloading_to_scale(desk,
     ]
     waiting = next(bar for bar in bars if bar.activity is Activity.WAITING)
     assert waiting.rect.width() / bars[0].rect.width() == pytest.approx(40 / 30)
-    assert "Receives 6:40–8:00" in desk.timeline.rows[0].tip_at(bars[5].rect.center())
+    assert "Receives 6:40–8:00" in views.timeline.rows[0].tip_at(bars[5].rect.center())
 
 
-def test_the_timeline_zooms_about_the_mouse(desk):
-    timeline, (viewport, point) = desk.timeline, on_orders(desk.timeline, "CP", "T1", across=0)
+def test_the_timeline_zooms_about_the_mouse(views):
+    timeline, (viewport, point) = views.timeline, on_orders(views.timeline, "CP", "T1", across=0)
     scale, keys = timeline.axis.scale, Qt.KeyboardModifier.ControlModifier
     turn = (QPoint(), QPoint(0, 240), Qt.MouseButton.NoButton, keys, Qt.ScrollPhase.NoScrollPhase, False)
     QApplication.sendEvent(viewport, QWheelEvent(QPointF(point), QPointF(viewport.mapToGlobal(point)), *turn))
@@ -91,10 +93,10 @@ def test_the_timeline_zooms_about_the_mouse(desk):
     assert on_orders(timeline, "CP", "T1", across=0)[1].x() == pytest.approx(point.x(), abs=2)
 
 
-def test_a_split_order_says_so_on_the_truck_and_in_the_tray(desk, document):
+def test_a_split_order_says_so_on_the_truck_and_in_the_tray(views, document):
     problem = triangle({"P": 15}, {}, truck_type(10))
     document.load(problem, move(problem, plan_of(problem), pick("AP"), NewTruck()).plan)
-    assert desk.hand.board.station_lines("A")[1:] == [
+    assert views.editor.model.station_lines("A")[1:] == [
         "P (part 1 of 2)  10  →  T 1, trip 1",
         "P (part 2 of 2)  5  →  Unserved",
     ]
@@ -114,38 +116,38 @@ def _no_road(problem):
         (lambda p: replace(p, truck_types=(truck_type(9),)), "The truck has no compartment 2."),
     ],
 )
-def test_a_plan_that_does_not_fit_its_input_is_shown_with_the_reason(desk, document, spoil, fault):
+def test_a_plan_that_does_not_fit_its_input_is_shown_with_the_reason(views, document, spoil, fault):
     document.load(spoil(document.problem), document.plan)
-    for view in (desk.trips.list, desk.timeline):
+    for view in (views.trips.list, views.timeline):
         for row in view.rows:
-            for spot, rect in row.spots():
-                view.choose(spot)
+            for item, rect in row.selectables():
+                view.choose(item)
                 row.tip_at(rect.center())
                 settle()
-    assert fault in [row.text for row in desk.trips.list.rows if isinstance(row, FaultRow)]
+    assert fault in [row.text for row in views.trips.list.rows if isinstance(row, FaultRow)]
 
 
-def test_the_views_empty_when_the_plan_or_the_day_goes(desk, document):
-    click(on_orders(desk.trips.list, "CP", "T1"))
+def test_the_views_empty_when_the_plan_or_the_day_goes(views, document):
+    click(on_orders(views.trips.list, "CP", "T1"))
     document.set_plan(plan_of(document.problem), "")
     settle()
-    assert (desk.trips.list.rows, len(desk.tray.rows), desk.hand.pick) == ([], 3, pick("CP"))
+    assert (views.trips.list.rows, len(views.tray.rows), views.editor.pick) == ([], 3, pick("CP"))
     document.close()
     settle()
-    assert (desk.tray.rows, desk.hand.pick, desk.map.canvas.map_scene) == ([], None, None)
+    assert (views.tray.rows, views.editor.pick, views.map.canvas.map_scene) == ([], None, None)
 
 
 def test_during_a_search_the_map_follows_at_once_the_lists_later_and_hidden_views_not_at_all(
-    qtbot, desk, document, monkeypatch
+    qtbot, views, document, monkeypatch
 ):
     built = []
-    monkeypatch.setattr(desk.timeline, "build", lambda board: built.append(board) or [])
-    desk.timeline.hide()
+    monkeypatch.setattr(views.timeline, "build", lambda model: built.append(model) or [])
+    views.timeline.hide()
     document.set_busy(True)
     document.set_live(CheckedPlan.of(document.problem, plan_of(document.problem, T9="AP BP CP")))
     settle()
-    assert list(desk.map.canvas.map_scene.numbers) == ["T9"]
-    qtbot.waitUntil(lambda: desk.trips.list.rows[0].truck.name == "T9")
+    assert list(views.map.canvas.map_scene.numbers) == ["T9"]
+    qtbot.waitUntil(lambda: views.trips.list.rows[0].truck.name == "T9")
     assert not built
 
 

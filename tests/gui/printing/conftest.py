@@ -1,3 +1,3 @@
-from tests.gui.plan.conftest import desk
+from tests.gui.plan.conftest import views
 
-__all__ = ["desk"]
+__all__ = ["views"]

@@ -6,7 +6,7 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox
 
 from core.model import Station
-from core.presentation import Kind
+from core.presentation import PageKind
 from tests.builders import truck_type
 from tests.editing.days import plan_of, square_day
 from tests.gui.driving import click, show
@@ -38,9 +38,9 @@ def _answer(monkeypatch, button):
     return asked
 
 
-def _in_preview(monkeypatch, desk, document, act):
+def _in_preview(monkeypatch, views, document, act):
     monkeypatch.setattr(PreviewDialog, "exec", lambda dialog: act(show(dialog)))
-    print_preview(document, desk.map)
+    print_preview(document, views.map)
 
 
 @pytest.mark.parametrize(
@@ -63,20 +63,20 @@ def test_a_long_trip_runs_on_with_its_heading_and_loses_no_stop(tmp_path, writte
     assert all(written.count(station.id) == written.count(f"{station.id}: 1") == 1 for station in stations)
 
 
-def test_the_preview_narrows_to_one_trucks_sheets_and_saves_those(desk, document, tmp_path, monkeypatch):
+def test_the_preview_narrows_to_one_trucks_sheets_and_saves_those(views, document, tmp_path, monkeypatch):
     def act(dialog):
         assert dialog.preview.pageCount() == 5
-        dialog.kinds[Kind.OVERVIEW].click()
+        dialog.kinds[PageKind.OVERVIEW].click()
         dialog.trucks.setCurrentText("T2")
         assert (dialog.preview.pageCount(), dialog.count.text()) == (2, "Pages: 2")
         click(dialog.pdf_button)
 
     _save_as(monkeypatch, tmp_path / "T2")
-    _in_preview(monkeypatch, desk, document, act)
+    _in_preview(monkeypatch, views, document, act)
     assert _page_count(tmp_path / "T2.pdf") == 2
 
 
-def test_the_printer_gets_the_pages_that_were_asked_for(desk, document, tmp_path, monkeypatch):
+def test_the_printer_gets_the_pages_that_were_asked_for(views, document, tmp_path, monkeypatch):
     def choose_printer(dialog):
         dialog.printer().setOutputFormat(QPrinter.OutputFormat.PdfFormat)
         dialog.printer().setOutputFileName(str(tmp_path / "printer.pdf"))
@@ -84,34 +84,34 @@ def test_the_printer_gets_the_pages_that_were_asked_for(desk, document, tmp_path
         return QDialog.DialogCode.Accepted
 
     monkeypatch.setattr(QPrintDialog, "exec", choose_printer)
-    _in_preview(monkeypatch, desk, document, lambda dialog: click(dialog.print_button))
+    _in_preview(monkeypatch, views, document, lambda dialog: click(dialog.print_button))
     assert _page_count(tmp_path / "printer.pdf") == 3
 
 
 def test_a_plan_that_breaks_a_rule_is_saved_only_after_a_warning_and_is_marked(
-    desk, document, tmp_path, monkeypatch, written
+    views, document, tmp_path, monkeypatch, written
 ):
     problem, path = square_day(compartments=(7,)), tmp_path / "day.pdf"
     document.load(problem, plan_of(problem, T1="AP BP"))
     _save_as(monkeypatch, path)
     asked = _answer(monkeypatch, QMessageBox.StandardButton.No)
-    assert save_pdf(document, desk.map) is None and not path.exists()
+    assert save_pdf(document, views.map) is None and not path.exists()
     assert "overfilled by 1" in asked[0]
     _answer(monkeypatch, QMessageBox.StandardButton.Yes)
-    assert save_pdf(document, desk.map) == path
+    assert save_pdf(document, views.map) == path
     assert written.count("This plan breaks rules. Check it before loading.") == _page_count(path) == 3
 
 
-def test_every_page_of_a_plan_that_is_out_of_date_says_so(desk, document, tmp_path, monkeypatch, written):
+def test_every_page_of_a_plan_that_is_out_of_date_says_so(views, document, tmp_path, monkeypatch, written):
     document.set_problem(replace(document.problem, stations=document.problem.stations[:1]), "")
     _save_as(monkeypatch, tmp_path / "day.pdf")
     _answer(monkeypatch, QMessageBox.StandardButton.Yes)
-    path = save_pdf(document, desk.map)
+    path = save_pdf(document, views.map)
     assert sum(text.startswith("Out of date") for text in written) == _page_count(path) == 5
 
 
-def test_a_failed_save_says_why_and_can_be_tried_elsewhere(desk, document, tmp_path, monkeypatch):
+def test_a_failed_save_says_why_and_can_be_tried_elsewhere(views, document, tmp_path, monkeypatch):
     _save_as(monkeypatch, tmp_path / "gone" / "day.pdf", tmp_path / "day.pdf")
     asked = _answer(monkeypatch, QMessageBox.StandardButton.Retry)
-    assert save_pdf(document, desk.map) == tmp_path / "day.pdf"
+    assert save_pdf(document, views.map) == tmp_path / "day.pdf"
     assert "There is no folder" in asked[0]

@@ -21,7 +21,7 @@ def test_open_edit_solve_stop_export_reopen(qtbot, new_window, planner, tmp_path
     assert totals.trucks.text() == str(len(document.shown.plan.trucks))
     search(qtbot, window, window.commands.stop)
     assert document.report.valid and not document.plan.unserved and not document.busy
-    qtbot.waitUntil(window.workspace.desk.trips.isVisible)
+    qtbot.waitUntil(window.workspace.views.trips.isVisible)
     cost = totals.cost.text()
 
     planner.file = tmp_path / "plan.xlsx"

@@ -7,9 +7,9 @@ move_dialog   every place that the selected orders could go
 actions       the menu commands and their keys
 """
 
-from vrpus_gui.plan.editing.actions import Actions
-from vrpus_gui.plan.editing.controller import Hand
+from vrpus_gui.plan.editing.actions import EditActions
+from vrpus_gui.plan.editing.controller import EditController
 from vrpus_gui.plan.editing.drag import Drag
-from vrpus_gui.plan.editing.move_note import Bubble
+from vrpus_gui.plan.editing.move_note import MoveNote
 
-__all__ = ["Actions", "Bubble", "Drag", "Hand"]
+__all__ = ["Drag", "EditActions", "EditController", "MoveNote"]

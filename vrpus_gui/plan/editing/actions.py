@@ -8,25 +8,25 @@ from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
 
 from core.editing import NewTruck, Outcome, Pick, Target, ToTray, is_kept, shifted
 from core.model import Truck
-from vrpus_gui.plan.editing.controller import Hand
+from vrpus_gui.plan.editing.controller import EditController
 from vrpus_gui.plan.editing.move_dialog import MoveDialog
-from vrpus_gui.plan.editing.move_note import Bubble
-from vrpus_gui.plan.view_model import Board, seat_name
+from vrpus_gui.plan.editing.move_note import MoveNote
+from vrpus_gui.plan.view_model import PlanViewModel, location_name
 
 
-class Actions(QObject):
+class EditActions(QObject):
     update_wanted = Signal()
 
-    def __init__(self, hand: Hand, bubble: Bubble, window: QWidget, parent: QObject) -> None:
+    def __init__(self, editor: EditController, move_note: MoveNote, window: QWidget, parent: QObject) -> None:
         super().__init__(parent)
-        self._hand, self._bubble, self._window = hand, bubble, window
+        self._editor, self._move_note, self._window = editor, move_note, window
         self.move_to = self._action(self.tr("Move to…"), "Ctrl+M", self._choose_place)
         self.earlier = self._action(self.tr("Move earlier"), "Alt+Up", self._earlier)
         self.later = self._action(self.tr("Move later"), "Alt+Down", self._later)
         self.new_truck = self._action(self.tr("Move to a new truck"), "Ctrl+T", self._to_new_truck)
         self.to_tray = self._action(self.tr("Take off the truck"), "Del", self._to_tray)
-        self.keep = self._action(self.tr("Keep on this truck"), "Ctrl+K", hand.toggle_keep)
-        self.freeze = self._action(self.tr("Freeze this trip"), "Ctrl+Shift+F", hand.toggle_freeze)
+        self.keep = self._action(self.tr("Keep on this truck"), "Ctrl+K", editor.toggle_keep)
+        self.freeze = self._action(self.tr("Freeze this trip"), "Ctrl+Shift+F", editor.toggle_freeze)
         self.out_of_service = self._action(
             self.tr("Take truck out of service…"), "", self._ask_out_of_service
         )
@@ -35,23 +35,23 @@ class Actions(QObject):
         self.freeze.setCheckable(True)
         moves = (self.move_to, self.earlier, self.later, self.new_truck, self.to_tray)
         self.all: list[QAction | None] = [*moves, None, self.keep, self.freeze, None, self.out_of_service]
-        hand.changed.connect(self._enable)
-        hand.document.status_changed.connect(self._enable)
+        editor.changed.connect(self._enable)
+        editor.document.status_changed.connect(self._enable)
         self._enable()
 
     def show_menu(self, point: QPoint) -> None:
-        hand, selection = self._hand, self._hand.document.selection
-        if (board := hand.board) is None or (selection.truck, selection.station) == (None, None):
+        editor, selection = self._editor, self._editor.document.selection
+        if (model := editor.model) is None or (selection.truck, selection.station) == (None, None):
             return
         menu = QMenu(self._window)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        if not hand.document.editable:
-            menu.addAction(hand.hindrance()).setEnabled(False)
-        elif hand.pick is None and (visits := board.visits(selection.station)):
+        if not editor.document.editable:
+            menu.addAction(editor.why_not_editable()).setEnabled(False)
+        elif editor.pick is None and (visits := model.visits(selection.station)):
             # The station is served by several trips, and the planner must say which is meant.
             for pick in visits:
-                part = menu.addMenu(f"{board.title(pick)} ({seat_name(pick)})".replace("&", "&&"))
-                part.aboutToShow.connect(lambda pick=pick: hand.hold(pick))
+                part = menu.addMenu(f"{model.title(pick)} ({location_name(pick)})".replace("&", "&&"))
+                part.aboutToShow.connect(lambda pick=pick: editor.hold(pick))
                 self._fill(part)
         else:
             self._fill(menu)
@@ -70,16 +70,16 @@ class Actions(QObject):
         action.triggered.connect(run)
         return action
 
-    def _in_hand(self) -> tuple[Board, Pick] | None:
-        board, pick = self._hand.board, self._hand.pick
+    def _selected(self) -> tuple[PlanViewModel, Pick] | None:
+        model, pick = self._editor.model, self._editor.pick
         return (
-            (board, pick) if self._hand.document.editable and board and pick and board.holds(pick) else None
+            (model, pick) if self._editor.document.editable and model and pick and model.holds(pick) else None
         )
 
     def _enable(self) -> None:
-        board, pick = self._in_hand() or (None, None)
+        model, pick = self._selected() or (None, None)
         on_truck = pick is not None and pick.truck is not None
-        kept = board is not None and pick is not None and is_kept(board.plan, pick)
+        kept = model is not None and pick is not None and is_kept(model.plan, pick)
         self.move_to.setEnabled(pick is not None)
         self.new_truck.setEnabled(pick is not None)
         self.earlier.setEnabled(self._shifted(-1) is not None)
@@ -88,20 +88,20 @@ class Actions(QObject):
         self.keep.setEnabled(on_truck or kept)
         self.keep.setChecked(kept)
         self.freeze.setEnabled(on_truck)
-        self.freeze.setChecked(self._hand.is_frozen())
-        self.out_of_service.setEnabled(self._hand.document.editable and self._truck() is not None)
+        self.freeze.setChecked(self._editor.is_frozen())
+        self.out_of_service.setEnabled(self._editor.document.editable and self._truck() is not None)
 
     def _truck(self) -> Truck | None:
-        board = self._hand.board
-        return board.trucks.get(self._hand.document.selection.truck or "") if board else None
+        model = self._editor.model
+        return model.trucks.get(self._editor.document.selection.truck or "") if model else None
 
     def _shifted(self, step: int) -> Target | None:
-        held = self._in_hand()
+        held = self._selected()
         return shifted(held[0].plan, held[1], step) if held else None
 
     def _choose_place(self) -> None:
-        if held := self._in_hand():
-            dialog = MoveDialog(self._hand, *held, self._window)
+        if held := self._selected():
+            dialog = MoveDialog(self._editor, *held, self._window)
             dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
             dialog.open()
 
@@ -119,30 +119,32 @@ class Actions(QObject):
 
     def _move(self, target: Target | None) -> None:
         """With no drag there is no preview, so the same note is shown afterwards."""
-        if target is None or (held := self._in_hand()) is None:
+        if target is None or (held := self._selected()) is None:
             return
-        board, pick = held
-        attempt = self._hand.attempt(pick, target)
-        self._bubble.tell(board.title(pick), attempt)
+        model, pick = held
+        attempt = self._editor.attempt(pick, target)
+        self._move_note.tell(model.title(pick), attempt)
         if isinstance(attempt, Outcome):
-            self._hand.commit(pick, attempt)
+            self._editor.commit(pick, attempt)
         view = QApplication.focusWidget()
         corner = (
-            view.mapToGlobal(QPoint(0, view.height() - self._bubble.height() - 24)) if view else QCursor.pos()
+            view.mapToGlobal(QPoint(0, view.height() - self._move_note.height() - 24))
+            if view
+            else QCursor.pos()
         )
-        self._bubble.show_beside(corner, briefly=True)
+        self._move_note.show_beside(corner, briefly=True)
 
     def _ask_out_of_service(self) -> None:
-        if (board := self._hand.board) is None or (truck := self._truck()) is None:
+        if (model := self._editor.model) is None or (truck := self._truck()) is None:
             return
-        kind = board.problem.truck_type.get(truck.truck_type)
+        truck_type = model.problem.truck_type.get(truck.truck_type)
         lines = [self.tr("The orders of {truck} become unserved.").format(truck=truck.name)]
         if truck.frozen_trips:
             lines.append(self.tr("Its frozen trips stay, and the Trucks table will allow it no other."))
-        elif kind is not None and kind.available:
+        elif truck_type is not None and truck_type.available:
             fewer = self.tr("In the Trucks table, Available of {name} goes down to {count}.")
-            lines.append(fewer.format(name=kind.name, count=kind.available - 1))
-        if truck.frozen_trips or (kind is not None and kind.available):
+            lines.append(fewer.format(name=truck_type.name, count=truck_type.available - 1))
+        if truck.frozen_trips or (truck_type is not None and truck_type.available):
             lines.append(self.tr("Set the table back when the truck returns."))
         box = QMessageBox(QMessageBox.Icon.Question, self.tr("Out of service"), "", parent=self._window)
         box.setTextFormat(Qt.TextFormat.PlainText)
@@ -155,6 +157,6 @@ class Actions(QObject):
         answer = box.clickedButton()
         box.deleteLater()
         if answer in (replan, only):
-            self._hand.take_out_of_service(truck.name)
+            self._editor.take_out_of_service(truck.name)
         if answer == replan:
             self.update_wanted.emit()

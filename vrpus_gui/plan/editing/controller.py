@@ -15,7 +15,7 @@ from core.editing import (
     take_out_of_service,
 )
 from core.model import Order
-from vrpus_gui.plan.view_model import Board, trip_name
+from vrpus_gui.plan.view_model import PlanViewModel, trip_name
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import CheckedPlan, Document
 
@@ -23,7 +23,7 @@ Attempt = Outcome | str
 """What a move would lead to, or why it cannot be made."""
 
 
-class Hand(QObject):
+class EditController(QObject):
     """The document's selection names a truck, a trip and a station. The pick narrows that to orders."""
 
     changed = Signal()
@@ -32,35 +32,35 @@ class Hand(QObject):
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.document = document
-        self._board: Board | None = None
+        self._model: PlanViewModel | None = None
         self._holding = False
         self.pick = self._selected()
         document.selection.changed.connect(self._follow_selection)
         document.plan_changed.connect(self._follow_plan)
 
     @property
-    def board(self) -> Board | None:
+    def model(self) -> PlanViewModel | None:
         shown = self.document.shown
         if shown is None:
             return None
-        if self._board is None or self._board.checked is not shown:
-            self._board = Board(shown)
-        return self._board
+        if self._model is None or self._model.checked is not shown:
+            self._model = PlanViewModel(shown)
+        return self._model
 
     @property
     def trucks(self) -> set[str]:
         """The trucks to highlight: the selected one, or those that visit the selected station."""
-        selection, board = self.document.selection, self.board
-        if board is None or selection.truck is not None:
-            return {selection.truck} if board and selection.truck in board.trucks else set()
-        return {pick.truck for pick in board.visits(selection.station) if pick.truck}
+        selection, model = self.document.selection, self.model
+        if model is None or selection.truck is not None:
+            return {selection.truck} if model and selection.truck in model.trucks else set()
+        return {pick.truck for pick in model.visits(selection.station) if pick.truck}
 
     def marked(self, truck: str | None, trip: int) -> tuple[Order, ...]:
         """The orders to frame on a trip or in the tray. A whole trip is marked by its row instead."""
-        station, board = self.document.selection.station, self.board
-        if station is None or board is None:
+        station, model = self.document.selection.station, self.model
+        if station is None or model is None:
             return ()
-        picks = [self.pick] if self.pick else board.visits(station)
+        picks = [self.pick] if self.pick else model.visits(station)
         return next((pick.orders for pick in picks if (pick.truck, pick.trip) == (truck, trip)), ())
 
     def hold(self, pick: Pick, *, as_trip: bool = False) -> None:
@@ -74,43 +74,43 @@ class Hand(QObject):
     def attempt(self, pick: Pick, target: Target) -> Attempt:
         checked = self.document.checked
         if checked is None or not self.document.editable:
-            return self.hindrance()
+            return self.why_not_editable()
         try:
             return move(checked.problem, checked.plan, pick, target, checked.report)
         except RefusedError as refusal:
             return say(refusal.reason)
 
-    def hindrance(self) -> str:
+    def why_not_editable(self) -> str:
         if self.document.busy:
             return self.tr("Stop the search before changing the plan by hand.")
         return self.tr("The input has changed. Update the plan before changing it by hand.")
 
     def commit(self, pick: Pick, outcome: Outcome) -> None:
-        if (board := self.board) is None or outcome.plan == board.plan:
+        if (model := self.model) is None or outcome.plan == model.plan:
             return
         as_trip = self.pick == pick and self.document.selection.station is None
-        words = self.tr("Move {what}").format(what=board.title(pick))
-        self.document.set_checked(CheckedPlan(board.problem, outcome.plan, outcome.report), words)
+        words = self.tr("Move {what}").format(what=model.title(pick))
+        self.document.set_checked(CheckedPlan(model.problem, outcome.plan, outcome.report), words)
         self.hold(outcome.placed, as_trip=as_trip)
 
     def toggle_keep(self) -> None:
-        if (board := self.board) and self.pick:
-            kept = is_kept(board.plan, self.pick)
+        if (model := self.model) and self.pick:
+            kept = is_kept(model.plan, self.pick)
             words = self.tr("Release {what}") if kept else self.tr("Keep {what} on its truck")
-            plan = keep(board.plan, self.pick, not kept)
-            self.document.set_plan(plan, words.format(what=board.title(self.pick)))
+            plan = keep(model.plan, self.pick, not kept)
+            self.document.set_plan(plan, words.format(what=model.title(self.pick)))
 
     def is_frozen(self) -> bool:
-        board, pick = self.board, self.pick
-        if board is None or pick is None or pick.truck not in board.trucks:
+        model, pick = self.model, self.pick
+        if model is None or pick is None or pick.truck not in model.trucks:
             return False
-        return pick.trip < board.trucks[pick.truck].frozen_trips
+        return pick.trip < model.trucks[pick.truck].frozen_trips
 
     def toggle_freeze(self) -> None:
-        if (board := self.board) and self.pick and self.pick.truck is not None:
+        if (model := self.model) and self.pick and self.pick.truck is not None:
             name, trip, frozen = self.pick.truck, self.pick.trip, self.is_frozen()
             words = self.tr("Unfreeze {what}") if frozen else self.tr("Freeze {what}")
-            plan = freeze(board.plan, name, trip, not frozen)
+            plan = freeze(model.plan, name, trip, not frozen)
             self.document.set_plan(plan, words.format(what=trip_name(name, trip)))
 
     def take_out_of_service(self, truck: str) -> None:
@@ -126,17 +126,17 @@ class Hand(QObject):
         self.document.undo_stack.endMacro()
 
     def _selected(self) -> Pick | None:
-        selection, board = self.document.selection, self.board
-        if board is None:
+        selection, model = self.document.selection, self.model
+        if model is None:
             return None
         if selection.station is not None:
             visits = [
                 pick
-                for pick in board.visits(selection.station)
+                for pick in model.visits(selection.station)
                 if selection.truck in (None, pick.truck) and selection.trip in (None, pick.trip + 1)
             ]
             return visits[0] if len(visits) == 1 else None
-        truck = board.trucks.get(selection.truck or "")
+        truck = model.trucks.get(selection.truck or "")
         if truck is None or selection.trip is None or selection.trip > len(truck.trips):
             return None
         return pick_trip(truck, selection.trip - 1)
@@ -148,12 +148,12 @@ class Hand(QObject):
 
     def _follow_plan(self) -> None:
         """After Undo or a search the orders in hand may be elsewhere, and the selection goes with them."""
-        selection, board, pick = self.document.selection, self.board, self.pick
-        if board and pick and selection.station is not None:
-            seats = (Pick(pick.orders, v.truck, v.trip) for v in board.visits(selection.station))
-            if found := next((seat for seat in (pick, *seats) if board.holds(seat)), None):
+        selection, model, pick = self.document.selection, self.model, self.pick
+        if model and pick and selection.station is not None:
+            seats = (Pick(pick.orders, v.truck, v.trip) for v in model.visits(selection.station))
+            if found := next((seat for seat in (pick, *seats) if model.holds(seat)), None):
                 self.hold(found)
                 return
-        if selection.truck is not None and (board is None or selection.truck not in board.trucks):
+        if selection.truck is not None and (model is None or selection.truck not in model.trucks):
             selection.select(station=selection.station)
         self._follow_selection()

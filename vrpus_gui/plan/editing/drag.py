@@ -10,14 +10,14 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
 from core.editing import Outcome, Pick, Target
-from vrpus_gui.plan.editing.controller import Attempt, Hand
-from vrpus_gui.plan.editing.move_note import Bubble
+from vrpus_gui.plan.editing.controller import Attempt, EditController
+from vrpus_gui.plan.editing.move_note import MoveNote
 
 _TICK_MS = 40
 
 
 @runtime_checkable
-class Surface(Protocol):
+class DropArea(Protocol):
     """A widget that takes drops. Points are on the screen."""
 
     def target_at(self, point: QPoint) -> Target | None: ...
@@ -30,9 +30,9 @@ class Drag(QObject):
     """It began, ended, or came over another target."""
     menu_wanted = Signal(QPoint)
 
-    def __init__(self, hand: Hand, bubble: Bubble, parent: QObject | None = None) -> None:
+    def __init__(self, editor: EditController, move_note: MoveNote, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.hand, self._bubble = hand, bubble
+        self.editor, self._move_note = editor, move_note
         self.pick: Pick | None = None
         """Set only while the drag is under way."""
         self.target: Target | None = None
@@ -42,15 +42,15 @@ class Drag(QObject):
         # The view under a resting mouse may scroll, by the wheel or because the mouse is at its edge.
         self._ticks = QTimer(self, interval=_TICK_MS)
         self._ticks.timeout.connect(self._tick)
-        hand.document.shown_changed.connect(self.cancel)
+        editor.document.shown_changed.connect(self.cancel)
 
     @property
-    def is_welcome(self) -> bool:
+    def is_valid_drop(self) -> bool:
         return isinstance(self.attempt, Outcome) and not self.attempt.broken
 
     def press(self, source: QWidget, pick: Pick | None, point: QPoint) -> None:
         self.cancel()
-        self._bubble.hide()
+        self._move_note.hide()
         if pick is not None:
             self._armed, self._point = (source, pick), point
             source.installEventFilter(self)
@@ -76,9 +76,9 @@ class Drag(QObject):
         pick, attempt = self.pick, self.attempt
         self.cancel()
         if pick is not None and isinstance(attempt, Outcome):
-            self.hand.commit(pick, attempt)
+            self.editor.commit(pick, attempt)
         elif attempt is not None:
-            self._bubble.show_beside(point, briefly=True)
+            self._move_note.show_beside(point, briefly=True)
 
     def cancel(self) -> None:
         if self._armed is not None:
@@ -88,7 +88,7 @@ class Drag(QObject):
             self.pick = self.target = self.attempt = None
             QApplication.restoreOverrideCursor()
             self._ticks.stop()
-            self._bubble.hide()
+            self._move_note.hide()
             self.changed.emit()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -103,28 +103,28 @@ class Drag(QObject):
         return False
 
     def _tick(self) -> None:
-        if self.pick is not None and (surface := self._surface()):
-            surface.scroll_towards(self._point)
+        if self.pick is not None and (drop_area := self._drop_area()):
+            drop_area.scroll_towards(self._point)
             self._aim(self.pick)
 
-    def _surface(self) -> Surface | None:
+    def _drop_area(self) -> DropArea | None:
         widget = QApplication.widgetAt(self._point)
-        while widget is not None and not isinstance(widget, Surface):
+        while widget is not None and not isinstance(widget, DropArea):
             widget = widget.parentWidget()
         return widget
 
     def _aim(self, pick: Pick) -> None:
-        surface = self._surface()
-        if (target := surface.target_at(self._point) if surface else None) != self.target:
+        drop_area = self._drop_area()
+        if (target := drop_area.target_at(self._point) if drop_area else None) != self.target:
             self._preview(pick, target)
-        self._bubble.show_beside(self._point)
+        self._move_note.show_beside(self._point)
 
     def _preview(self, pick: Pick, target: Target | None) -> None:
         self.target = target
-        if not self.hand.document.editable:
-            self.attempt = self.hand.hindrance()
+        if not self.editor.document.editable:
+            self.attempt = self.editor.why_not_editable()
         else:
-            self.attempt = None if target is None else self.hand.attempt(pick, target)
-        if board := self.hand.board:
-            self._bubble.tell(board.title(pick), self.attempt)
+            self.attempt = None if target is None else self.editor.attempt(pick, target)
+        if model := self.editor.model:
+            self._move_note.tell(model.title(pick), self.attempt)
         self.changed.emit()

@@ -9,9 +9,9 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from core.editing import NewTrip, NewTruck, Onto, Outcome, Pick, Target, ToTray, spare_types
-from vrpus_gui.plan.editing.controller import Hand
+from vrpus_gui.plan.editing.controller import EditController
 from vrpus_gui.plan.editing.move_note import signed
-from vrpus_gui.plan.view_model import Board, trip_name
+from vrpus_gui.plan.view_model import PlanViewModel, trip_name
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import labels, painting, theme
 from vrpus_gui.style.flat_list import flat_list
@@ -21,15 +21,17 @@ _SLICE_S = 0.03
 
 
 class MoveDialog(QDialog):
-    def __init__(self, hand: Hand, board: Board, pick: Pick, parent: QWidget | None = None) -> None:
+    def __init__(
+        self, editor: EditController, model: PlanViewModel, pick: Pick, parent: QWidget | None = None
+    ) -> None:
         super().__init__(parent)
-        self._hand, self._board, self._pick = hand, board, pick
+        self._editor, self._model, self._pick = editor, model, pick
         self._waiting = self._destinations()[::-1]
         self._ranks: list[tuple[bool, int, float]] = []
         self._outcomes: list[Outcome] = []
         self._refusal = ""
         self.setWindowTitle(self.tr("Move to"))
-        heading = labels.plain_label(board.title(pick), self, wrap=True)
+        heading = labels.plain_label(model.title(pick), self, wrap=True)
         heading.setFont(painting.font_like(self.font(), 1.1, bold=True))
         self.places = flat_list(self)
         self.places.setHeaderLabels(
@@ -61,27 +63,29 @@ class MoveDialog(QDialog):
     def done(self, result: int) -> None:
         self._timer.stop()
         if result == QDialog.DialogCode.Accepted and (outcome := self._chosen()):
-            self._hand.commit(self._pick, outcome)
+            self._editor.commit(self._pick, outcome)
         super().done(result)
 
     def _destinations(self) -> list[tuple[str, Target]]:
-        board = self._board
+        model = self._model
         places: list[tuple[str, Target]] = []
-        for name, truck in board.trucks.items():
+        for name, truck in model.trucks.items():
             places += ((trip_name(name, trip), Onto(name, trip)) for trip in range(len(truck.trips)))
             places.append((self.tr("{truck}, a new trip").format(truck=name), NewTrip(name)))
-        for kind in spare_types(board.problem, board.plan):
-            places.append((self.tr("A new truck: {name}").format(name=kind.name), NewTruck(kind.name)))
+        for truck_type in spare_types(model.problem, model.plan):
+            places.append(
+                (self.tr("A new truck: {name}").format(name=truck_type.name), NewTruck(truck_type.name))
+            )
         return places if self._pick.truck is None else [*places, (self.tr("Unserved"), ToTray())]
 
     def _work(self) -> None:
         until = time.monotonic() + _SLICE_S
         while self._waiting and time.monotonic() < until:
             label, target = self._waiting.pop()
-            attempt = self._hand.attempt(self._pick, target)
+            attempt = self._editor.attempt(self._pick, target)
             if isinstance(attempt, str):
                 self._refusal = attempt
-            elif attempt.plan != self._board.plan:
+            elif attempt.plan != self._model.plan:
                 self._add(label, attempt)
         if not self._waiting:
             self._timer.stop()

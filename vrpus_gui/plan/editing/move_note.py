@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QLabel, QWidget
 from core.editing import Outcome, pick_trip
 from core.presentation.formatting import number
 from vrpus_gui.plan.editing.controller import Attempt
-from vrpus_gui.plan.view_model import seat_name
+from vrpus_gui.plan.view_model import location_name
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import theme
 
@@ -26,10 +26,10 @@ def signed(value: float, decimals: int = 1) -> str:
     return ("+" if value > 0 else "−") + number(abs(value), decimals)
 
 
-class Bubble(QLabel):
+class MoveNote(QLabel):
     def __init__(self, parent: QWidget | None) -> None:
         super().__init__(parent, Qt.WindowType.ToolTip | Qt.WindowType.WindowTransparentForInput)
-        self.setObjectName("bubble")
+        self.setObjectName("move_note")
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating)
         self.setTextFormat(Qt.TextFormat.RichText)
@@ -60,7 +60,7 @@ class Bubble(QLabel):
         self.resize(width, self.heightForWidth(width) if self.wordWrap() else self.sizeHint().height())
 
     def _outcome_lines(self, outcome: Outcome) -> list[str]:
-        colours, placed, place = theme.current(), outcome.placed, seat_name(outcome.placed)
+        colours, placed, place = theme.current(), outcome.placed, location_name(outcome.placed)
         truck = next((truck for truck in outcome.plan.trucks if truck.name == placed.truck), None)
         if truck and set(pick_trip(truck, placed.trip).orders) == set(placed.orders):
             place = self.tr("{place} (a trip of its own)").format(place=place)

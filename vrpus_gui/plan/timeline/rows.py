@@ -12,10 +12,10 @@ from core.model import Truck
 from core.presentation.formatting import clock, receiving_hours
 from core.rules import StopTimes, TripTimes
 from core.rules.timetable import receiving_span
-from vrpus_gui.plan.row_view import Row, RowsView, Spot
+from vrpus_gui.plan.row_view import PaintedRow, RowView, Selectable
 from vrpus_gui.plan.timeline.bars import Activity, Axis, paint_activity
 from vrpus_gui.plan.trips.rows import stop_times
-from vrpus_gui.plan.view_model import Board, trip_name
+from vrpus_gui.plan.view_model import PlanViewModel, trip_name
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import painting, theme
 
@@ -28,21 +28,21 @@ class _Bar:
     activity: Activity
     rect: QRectF
     span: tuple[float, float]
-    spot: Spot
-    trip: int
-    turn: int
+    item: Selectable
+    trip_index: int
+    stop_index: int
     """How many stops of the trip come before it."""
     stop: StopTimes | None = None
 
 
-class DayRow(Row):
-    def __init__(self, view: RowsView, board: Board, truck: Truck, axis: Axis) -> None:
-        self._view, self._board, self._truck, self._axis = view, board, truck, axis
+class ShiftRow(PaintedRow):
+    def __init__(self, view: RowView, model: PlanViewModel, truck: Truck, axis: Axis) -> None:
+        self._view, self._model, self._truck, self._axis = view, model, truck, axis
         self.truck_name, self.height = truck.name, view.line + 6 + 3 * _LANES
 
     @cached_property
     def bars(self) -> list[_Bar]:
-        day = self._board.report.timetables.get(self._truck.name)
+        day = self._model.report.timetables.get(self._truck.name)
         return [
             bar
             for index, times in enumerate(day.trips if day else ())
@@ -51,33 +51,33 @@ class DayRow(Row):
 
     def _trip_bars(self, index: int, times: TripTimes) -> Iterator[_Bar]:
         name = self._truck.name
-        whole = Spot(name, pick_trip(self._truck, index), is_trip=True)
+        whole = Selectable(name, pick_trip(self._truck, index), is_trip=True)
 
         def bar(
-            activity: Activity, start: float, end: float, turn: int, stop: StopTimes | None = None
+            activity: Activity, start: float, end: float, stop_index: int, stop: StopTimes | None = None
         ) -> _Bar:
             left, right = self._axis.x(start), self._axis.x(end)
             if activity in (Activity.LOADING, Activity.UNLOADING):
                 right = max(right, left + _THINNEST)
             orders = tuple(dict.fromkeys(drop.order for drop in stop.drops)) if stop else ()
-            spot = Spot(name, Pick(orders, name, index)) if stop else whole
+            item = Selectable(name, Pick(orders, name, index)) if stop else whole
             rect = QRectF(left, 4, right - left, self._view.line)
-            return _Bar(activity, rect, (start, end), spot, index, turn, stop)
+            return _Bar(activity, rect, (start, end), item, index, stop_index, stop)
 
         yield bar(Activity.LOADING, times.load_from, times.depart, 0)
         left_at = times.depart
-        for turn, stop in enumerate(times.stops):
-            yield bar(Activity.DRIVING, left_at, stop.arrive, turn)
+        for stop_index, stop in enumerate(times.stops):
+            yield bar(Activity.DRIVING, left_at, stop.arrive, stop_index)
             if stop.unload_from > stop.arrive + 0.01:
-                yield bar(Activity.WAITING, stop.arrive, stop.unload_from, turn)
-            yield bar(Activity.UNLOADING, stop.unload_from, stop.leave, turn, stop)
+                yield bar(Activity.WAITING, stop.arrive, stop.unload_from, stop_index)
+            yield bar(Activity.UNLOADING, stop.unload_from, stop.leave, stop_index, stop)
             left_at = stop.leave
         yield bar(Activity.DRIVING, left_at, times.back, len(times.stops))
 
-    def spots(self) -> Sequence[tuple[Spot, QRectF]]:
+    def selectables(self) -> Sequence[tuple[Selectable, QRectF]]:
         blocks = (bar for bar in self.bars if bar.activity in (Activity.LOADING, Activity.UNLOADING))
         name = QRectF(0, 0, self._axis.edge, self.height)
-        return [(Spot(self._truck.name), name), *((bar.spot, bar.rect) for bar in blocks)]
+        return [(Selectable(self._truck.name), name), *((bar.item, bar.rect) for bar in blocks)]
 
     def _bar_at(self, point: QPointF) -> _Bar | None:
         under = [bar for bar in self.bars if bar.rect.left() - 1 <= point.x() <= bar.rect.right() + 1]
@@ -85,32 +85,36 @@ class DayRow(Row):
             return None
         return next((bar for bar in under if bar.stop), under[0])
 
-    def spot_at(self, point: QPointF) -> Spot:
-        return bar.spot if (bar := self._bar_at(point)) else Spot(self._truck.name)
+    def selectable_at(self, point: QPointF) -> Selectable:
+        return bar.item if (bar := self._bar_at(point)) else Selectable(self._truck.name)
 
     def target_at(self, point: QPointF) -> Target:
         name = self._truck.name
         if point.x() < self._axis.edge or not self.bars:
             return Onto(name)
         if (bar := self._bar_at(point)) is None:
-            return NewTrip(name, len({bar.trip for bar in self.bars if bar.rect.right() < point.x()}))
+            return NewTrip(name, len({bar.trip_index for bar in self.bars if bar.rect.right() < point.x()}))
         if bar.activity is Activity.LOADING:
-            return Onto(name, bar.trip)
-        return Onto(name, bar.trip, bar.turn + (bar.stop is not None and point.x() > bar.rect.center().x()))
+            return Onto(name, bar.trip_index)
+        return Onto(
+            name,
+            bar.trip_index,
+            bar.stop_index + (bar.stop is not None and point.x() > bar.rect.center().x()),
+        )
 
     def tip_at(self, point: QPointF) -> Sequence[str]:
         if (bar := self._bar_at(point)) is None:
-            return self._truck.name, *(say(fault.located) for fault in self._board.faults(self._truck.name))
+            return self._truck.name, *(say(fault.located) for fault in self._model.faults(self._truck.name))
         if bar.stop:
-            name, *rest = self._board.station_lines(bar.stop.station)
+            name, *rest = self._model.station_lines(bar.stop.station)
             return name, stop_times(bar.stop), *rest
         doing = f"{bar.activity.title()} {clock(bar.span[0])}–{clock(bar.span[1])}"
-        return trip_name(self._truck.name, bar.trip), doing
+        return trip_name(self._truck.name, bar.trip_index), doing
 
     def paint(self, painter: QPainter) -> None:
         view, colours, axis = self._view, self._view.colours, self._axis
         colour = colours.truck(view.document.truck_number(self._truck.name))
-        if self._truck.name in view.hand.trucks:
+        if self._truck.name in view.editor.trucks:
             painter.fillRect(QRectF(0, 0, view.span, self.height), painting.faded(colours.selected, 0.6))
         painter.fillRect(QRectF(0, self.height - 1, view.span, 1), painting.faded(colours.line, 0.5))
         self._paint_name(painter, colour)
@@ -129,7 +133,7 @@ class DayRow(Row):
         self._paint_target(painter)
 
     def _paint_name(self, painter: QPainter, colour: QColor) -> None:
-        colours, broken = self._view.colours, bool(self._board.faults(self._truck.name))
+        colours, broken = self._view.colours, bool(self._model.faults(self._truck.name))
         painter.fillRect(QRectF(0, 1, 5, self.height - 3), colour)
         room = QRectF(12, 0, self._axis.edge - 16 - 16 * broken, self.height)
         painting.write(painter, room, self._truck.name, colours.error if broken else colours.text)
@@ -140,9 +144,9 @@ class DayRow(Row):
 
     def _paint_hours(self, painter: QPainter) -> None:
         """A bracket for each stop that has hours, and a band for the station in hand."""
-        view, axis, stations = self._view, self._axis, self._board.problem.station
+        view, axis, stations = self._view, self._axis, self._model.problem.station
         chosen = stations.get(view.document.selection.station or "")
-        if chosen and receiving_hours(chosen) and (view.drag.pick or self._truck.name in view.hand.trucks):
+        if chosen and receiving_hours(chosen) and (view.drag.pick or self._truck.name in view.editor.trucks):
             for opens, closes in chosen.hours:
                 band = QRectF(axis.x(opens), 0, axis.x(closes) - axis.x(opens), self.height)
                 painter.fillRect(band, painting.faded(view.colours.good, 0.16))
@@ -166,19 +170,19 @@ class DayRow(Row):
 
     def _paint_label(self, painter: QPainter, bar: _Bar, truck: QColor) -> None:
         colours = self._view.colours
-        if bar.activity is Activity.LOADING and bar.trip < self._truck.frozen_trips:
+        if bar.activity is Activity.LOADING and bar.trip_index < self._truck.frozen_trips:
             painting.lock_mark(
                 painter, painting.square(bar.rect.center().x() - 6, bar.rect.center().y(), 12), colours.accent
             )
             return
         if bar.stop:
             choices, colour = (
-                [bar.stop.station if self._has_room_for_ids else str(bar.turn + 1)],
+                [bar.stop.station if self._has_room_for_ids else str(bar.stop_index + 1)],
                 theme.ink_on(truck),
             )
         elif bar.activity is Activity.LOADING:
-            trip = QCoreApplication.translate("Timeline", "Trip {trip}").format(trip=bar.trip + 1)
-            choices, colour = [trip, str(bar.trip + 1)], QColor(colours.text)
+            trip = QCoreApplication.translate("Timeline", "Trip {trip}").format(trip=bar.trip_index + 1)
+            choices, colour = [trip, str(bar.trip_index + 1)], QColor(colours.text)
         else:
             return
         metrics = painter.fontMetrics()
@@ -191,18 +195,20 @@ class DayRow(Row):
         view, name, frame = self._view, self._truck.name, bar.rect.adjusted(-1.5, -1.5, 1.5, 1.5)
         selection = view.document.selection
         if bar.stop:
-            chosen = any(order.station == bar.stop.station for order in view.hand.marked(name, bar.trip))
-            troubled = self._board.is_troubled(name, bar.trip, bar.stop.station)
+            chosen = any(
+                order.station == bar.stop.station for order in view.editor.marked(name, bar.trip_index)
+            )
+            faulty = self._model.has_fault_at(name, bar.trip_index, bar.stop.station)
         elif bar.activity is Activity.LOADING:
-            chosen = (selection.truck, selection.trip, selection.station) == (name, bar.trip + 1, None)
-            troubled = any(f.trip == bar.trip + 1 and f.station is None for f in self._board.faults(name))
+            chosen = (selection.truck, selection.trip, selection.station) == (name, bar.trip_index + 1, None)
+            faulty = any(f.trip == bar.trip_index + 1 and f.station is None for f in self._model.faults(name))
         else:
             return
-        if chosen or troubled:
+        if chosen or faulty:
             painting.box(
                 painter, frame, None, painting.pen(view.colours.text if chosen else view.colours.error, 2)
             )
-        if troubled:
+        if faulty:
             painting.warning_mark(
                 painter, painting.square(frame.right() - 5, 6, 10), view.colours.error, view.colours.base
             )
@@ -213,21 +219,27 @@ class DayRow(Row):
             return
         if isinstance(target, NewTrip):
             before = len(self._truck.trips) if target.before is None else target.before
-            left = max((bar.rect.right() for bar in self.bars if bar.trip < before), default=self._axis.edge)
-            right = min((bar.rect.left() for bar in self.bars if bar.trip >= before), default=self._view.span)
+            left = max(
+                (bar.rect.right() for bar in self.bars if bar.trip_index < before), default=self._axis.edge
+            )
+            right = min(
+                (bar.rect.left() for bar in self.bars if bar.trip_index >= before), default=self._view.span
+            )
         elif target.trip is None or not self.bars:
             left, right = 0, self._view.span
         else:
-            bars = [bar for bar in self.bars if bar.trip == target.trip]
+            bars = [bar for bar in self.bars if bar.trip_index == target.trip]
             if target.stop is not None:
-                bars = [bar for bar in bars if bar.turn == target.stop and bar.activity is Activity.DRIVING]
+                bars = [
+                    bar for bar in bars if bar.stop_index == target.stop and bar.activity is Activity.DRIVING
+                ]
             left, right = bars[0].rect.left(), bars[-1].rect.right()
         colour, frame = self._view.drop_colour(), QRectF(left, 1, max(right - left, 3), self.height - 3)
         painting.box(painter, frame, painting.faded(colour, 0.2), painting.pen(colour, 2))
 
 
-class NewTruckRow(Row):
-    def __init__(self, view: RowsView, axis: Axis) -> None:
+class NewTruckRow(PaintedRow):
+    def __init__(self, view: RowView, axis: Axis) -> None:
         self._view, self._axis, self.height = view, axis, view.line + 12
 
     def target_at(self, point: QPointF) -> Target:

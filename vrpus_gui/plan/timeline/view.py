@@ -8,16 +8,16 @@ from PySide6.QtWidgets import QWidget
 
 from core.presentation.formatting import clock
 from vrpus_gui.plan.editing import Drag
-from vrpus_gui.plan.row_view import Row, RowsView
+from vrpus_gui.plan.row_view import PaintedRow, RowView
 from vrpus_gui.plan.timeline.bars import Activity, Axis, paint_activity
-from vrpus_gui.plan.timeline.rows import DayRow, NewTruckRow
-from vrpus_gui.plan.view_model import Board
+from vrpus_gui.plan.timeline.rows import NewTruckRow, ShiftRow
+from vrpus_gui.plan.view_model import PlanViewModel
 from vrpus_gui.style import painting
 
 _CLOSEST_ZOOM = 24.0
 
 
-class Timeline(RowsView):
+class Timeline(RowView):
     def __init__(self, drag: Drag, parent: QWidget | None = None) -> None:
         super().__init__(drag, parent)
         self.axis = Axis(0, 60, 0, 0, 0, 1)
@@ -31,22 +31,22 @@ class Timeline(RowsView):
     def sizeHint(self) -> QSize:
         return QSize(700, 200)
 
-    def build(self, board: Board) -> list[Row]:
-        self.axis = self._axis(board)
-        rows: list[Row] = [DayRow(self, board, truck, self.axis) for truck in board.trucks.values()]
+    def build(self, model: PlanViewModel) -> list[PaintedRow]:
+        self.axis = self._axis(model)
+        rows: list[PaintedRow] = [ShiftRow(self, model, truck, self.axis) for truck in model.trucks.values()]
         return [*rows, NewTruckRow(self, self.axis)]
 
-    def _axis(self, board: Board) -> Axis:
+    def _axis(self, model: PlanViewModel) -> Axis:
         moments = [
             moment
-            for day in board.report.timetables.values()
+            for day in model.report.timetables.values()
             for trip in day.trips
             for moment in (trip.load_from, trip.back, *(stop.leave for stop in trip.stops))
             if math.isfinite(moment)
         ]
         first, last = min(moments, default=360.0), max(moments, default=1080.0)
         margin = max((last - first) / 40, 5)
-        longest = max((self.fontMetrics().horizontalAdvance(name) for name in board.trucks), default=0)
+        longest = max((self.fontMetrics().horizontalAdvance(name) for name in model.trucks), default=0)
         edge = min(max(longest + 44, self.line * 6), self.span * 0.28)
         room = max(self.span - edge, 1)
         bar = self.horizontalScrollBar()

@@ -10,19 +10,19 @@ from core.editing import NewTruck, Onto, Target
 from core.model import Truck
 from core.presentation.formatting import place_label
 from vrpus_gui.plan.editing import Drag
-from vrpus_gui.plan.row_view import Row, RowsView
-from vrpus_gui.plan.trips.rows import FaultRow, NewTripRow, StopRow, TripRow, TruckPart, TruckRow
-from vrpus_gui.plan.view_model import Board
+from vrpus_gui.plan.row_view import PaintedRow, RowView
+from vrpus_gui.plan.trips.rows import FaultRow, NewTripRow, StopRow, TripRow, TruckBoundRow, TruckRow
+from vrpus_gui.plan.view_model import PlanViewModel
 from vrpus_gui.style import painting, theme
 
 
-class TripList(RowsView):
+class TripList(RowView):
     def __init__(self, drag: Drag, parent: QWidget | None = None) -> None:
         super().__init__(drag, parent)
         self._wanted = ""
         self._only_broken = False
         self._basis: object = None
-        self._made: dict[str, tuple[Truck, list[Row]]] = {}
+        self._made: dict[str, tuple[Truck, list[PaintedRow]]] = {}
         self.setAccessibleName(self.tr("Trips"))
         # A bar that appeared later would change the width, and every row would be laid out twice.
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
@@ -32,44 +32,44 @@ class TripList(RowsView):
         self.refresh()
 
     def empty_text(self) -> str:
-        if (board := self.hand.board) is None:
+        if (model := self.editor.model) is None:
             return super().empty_text()
-        return self.tr("No truck matches.") if board.trucks else self.tr("The plan uses no truck.")
+        return self.tr("No truck matches.") if model.trucks else self.tr("The plan uses no truck.")
 
-    def build(self, board: Board) -> list[Row]:
+    def build(self, model: PlanViewModel) -> list[PaintedRow]:
         """A move changes two trucks at most, so the rows of the others are used again."""
-        basis = (board.problem, board.plan.kept, board.parts, self.span)
+        basis = (model.problem, model.plan.kept, model.parts, self.span)
         made = self._made if basis == self._basis else {}
         self._basis, self._made = basis, {}
-        rows: list[Row] = [FaultRow(self, fault) for fault in board.faults(None)]
-        for truck in (truck for truck in board.trucks.values() if self._matches(board, truck)):
+        rows: list[PaintedRow] = [FaultRow(self, fault) for fault in model.faults(None)]
+        for truck in (truck for truck in model.trucks.values() if self._matches(model, truck)):
             known, own = made.get(truck.name, (None, []))
-            own = own if known is truck else list(self._truck_rows(board, truck))
+            own = own if known is truck else list(self._truck_rows(model, truck))
             for row in own:
-                if isinstance(row, TruckPart):
-                    row.board = board
+                if isinstance(row, TruckBoundRow):
+                    row.model = model
             self._made[truck.name] = (truck, own)
             rows += own
         return rows
 
-    def _matches(self, board: Board, truck: Truck) -> bool:
-        if self._only_broken and not board.faults(truck.name):
+    def _matches(self, model: PlanViewModel, truck: Truck) -> bool:
+        if self._only_broken and not model.faults(truck.name):
             return False
         drops = (drop for trip in truck.trips for drop in trip.drops)
         return self._wanted in truck.name.casefold() or any(
-            self._wanted in f"{place_label(board.problem, drop.station)}\n{drop.product}".casefold()
+            self._wanted in f"{place_label(model.problem, drop.station)}\n{drop.product}".casefold()
             for drop in drops
         )
 
-    def _truck_rows(self, board: Board, truck: Truck) -> Iterator[Row]:
-        faults = board.faults(truck.name)
-        yield TruckRow(self, board, truck)
+    def _truck_rows(self, model: PlanViewModel, truck: Truck) -> Iterator[PaintedRow]:
+        faults = model.faults(truck.name)
+        yield TruckRow(self, model, truck)
         yield from (FaultRow(self, fault, Onto(truck.name)) for fault in faults if fault.trip is None)
         for index, trip in enumerate(truck.trips):
-            yield TripRow(self, board, truck, index)
-            yield from (StopRow(self, board, truck, index, *stop) for stop in enumerate(trip.stops))
+            yield TripRow(self, model, truck, index)
+            yield from (StopRow(self, model, truck, index, *stop) for stop in enumerate(trip.stops))
             yield from (FaultRow(self, f, Onto(truck.name, index)) for f in faults if f.trip == index + 1)
-        yield NewTripRow(self, board, truck)
+        yield NewTripRow(self, model, truck)
 
 
 class NewTruckZone(QWidget):
@@ -94,7 +94,7 @@ class NewTruckZone(QWidget):
         colours, room = theme.current(), QRectF(self.rect()).adjusted(1.5, 1.5, -1.5, -1.5)
         colour, fill = colours.muted if self._drag.pick is None else colours.accent, None
         if self._drag.target == NewTruck():
-            colour = colours.accent if self._drag.is_welcome else colours.error
+            colour = colours.accent if self._drag.is_valid_drop else colours.error
             fill = painting.faded(colour, 0.2)
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -110,7 +110,7 @@ class NewTruckZone(QWidget):
 class TripPanel(QWidget):
     def __init__(self, drag: Drag, parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        self._document = drag.hand.document
+        self._document = drag.editor.document
         self.list = TripList(drag, self)
         self.new_truck = NewTruckZone(drag, self)
         self.find_box = QLineEdit(self, clearButtonEnabled=True)

@@ -11,8 +11,8 @@ from core.model import Drop, Trip, Truck
 from core.presentation.formatting import amount, clock, number, place_label
 from core.rules import StopTimes, Violation, deliveries_of
 from vrpus_gui.plan.chips import Chips
-from vrpus_gui.plan.row_view import Row, RowsView, Spot
-from vrpus_gui.plan.view_model import Board, distance
+from vrpus_gui.plan.row_view import PaintedRow, RowView, Selectable
+from vrpus_gui.plan.view_model import PlanViewModel, distance
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import painting, theme
 from vrpus_gui.style.tanker_view import Tanker
@@ -21,9 +21,9 @@ _INDENT = 14
 _MARGIN = 8
 
 
-class TruckPart(Row):
-    def __init__(self, view: RowsView, board: Board, truck: Truck) -> None:
-        self.view, self.board, self.truck, self.truck_name = view, board, truck, truck.name
+class TruckBoundRow(PaintedRow):
+    def __init__(self, view: RowView, model: PlanViewModel, truck: Truck) -> None:
+        self.view, self.model, self.truck, self.truck_name = view, model, truck, truck.name
 
     @property
     def area(self) -> QRectF:
@@ -50,32 +50,34 @@ class TruckPart(Row):
             )
 
 
-class TruckRow(TruckPart):
-    def __init__(self, view: RowsView, board: Board, truck: Truck) -> None:
-        super().__init__(view, board, truck)
+class TruckRow(TruckBoundRow):
+    def __init__(self, view: RowView, model: PlanViewModel, truck: Truck) -> None:
+        super().__init__(view, model, truck)
         self.height = view.line + 12
 
-    def spots(self) -> Sequence[tuple[Spot, QRectF]]:
-        return ((Spot(self.truck.name), self.area),)
+    def selectables(self) -> Sequence[tuple[Selectable, QRectF]]:
+        return ((Selectable(self.truck.name), self.area),)
 
     def target_at(self, point: QPointF) -> Target:
         return Onto(self.truck.name)
 
     def tip_at(self, point: QPointF) -> Sequence[str]:
-        kind = QCoreApplication.translate("TripList", "Truck type: {name}").format(name=self.truck.truck_type)
-        return self.truck.name, kind
+        truck_type = QCoreApplication.translate("TripList", "Truck type: {name}").format(
+            name=self.truck.truck_type
+        )
+        return self.truck.name, truck_type
 
     def paint(self, painter: QPainter) -> None:
         colours, name = self.view.colours, self.truck.name
-        self.paint_ground(painter, colours.selected if name in self.view.hand.trucks else colours.window)
+        self.paint_ground(painter, colours.selected if name in self.view.editor.trucks else colours.window)
         room = self.area.adjusted(_INDENT, 0, -_MARGIN, 0)
-        if times := self.board.report.timetables.get(name):
+        if times := self.model.report.timetables.get(name):
             words = QCoreApplication.translate("TripList", "{km} km · cost {cost}")
             totals = words.format(km=number(times.km, 1), cost=number(times.cost, 1))
             room.setRight(
                 room.right() - painting.write(painter, room, totals, colours.muted, painting.RIGHT) - 10
             )
-        if broken := bool(self.board.faults(name)):
+        if broken := bool(self.model.faults(name)):
             painting.warning_mark(
                 painter, painting.square(room.left(), room.center().y(), 13), colours.error, colours.base
             )
@@ -85,8 +87,8 @@ class TruckRow(TruckPart):
         self.paint_drop_frame(painter, Onto(name))
 
 
-class FaultRow(Row):
-    def __init__(self, view: RowsView, fault: Violation, target: Onto | None = None) -> None:
+class FaultRow(PaintedRow):
+    def __init__(self, view: RowView, fault: Violation, target: Onto | None = None) -> None:
         self._view, self._target, self.text = view, target, say(fault.text)
         self._room = QRect(_INDENT + 19, 3, max(view.span - _INDENT - 19 - _MARGIN, 40), 0)
         self._room.setHeight(
@@ -109,37 +111,37 @@ class FaultRow(Row):
         painter.drawText(self._room, painting.WRAPPED, self.text)
 
 
-class TripRow(TruckPart):
-    def __init__(self, view: RowsView, board: Board, truck: Truck, index: int) -> None:
-        super().__init__(view, board, truck)
+class TripRow(TruckBoundRow):
+    def __init__(self, view: RowView, model: PlanViewModel, truck: Truck, index: int) -> None:
+        super().__init__(view, model, truck)
         self._index, self._trip = index, truck.trips[index]
-        self._kind = board.problem.truck_type.get(truck.truck_type)
+        self._truck_type = model.problem.truck_type.get(truck.truck_type)
         self._head = view.line + 9
-        self.height = self._head + (round(view.line * 3.4) + 2 if self._kind else 0)
-        self._spot = Spot(truck.name, pick_trip(truck, index), is_trip=True)
+        self.height = self._head + (round(view.line * 3.4) + 2 if self._truck_type else 0)
+        self._item = Selectable(truck.name, pick_trip(truck, index), is_trip=True)
 
     @cached_property
     def tanker(self) -> Tanker:
         room = self.area.adjusted(_INDENT, self._head, -_MARGIN, -2)
-        return Tanker(room, self._kind.compartments if self._kind else (), self._trip)
+        return Tanker(room, self._truck_type.compartments if self._truck_type else (), self._trip)
 
-    def spots(self) -> Sequence[tuple[Spot, QRectF]]:
-        return ((self._spot, QRectF(0, 0, self.view.span, self._head)),)
+    def selectables(self) -> Sequence[tuple[Selectable, QRectF]]:
+        return ((self._item, QRectF(0, 0, self.view.span, self._head)),)
 
-    def spot_at(self, point: QPointF) -> Spot:
+    def selectable_at(self, point: QPointF) -> Selectable:
         if slot := self.tanker.slot_at(point):
-            return Spot(self.truck.name, Pick((slot.drop.order,), self.truck.name, self._index))
-        return self._spot
+            return Selectable(self.truck.name, Pick((slot.drop.order,), self.truck.name, self._index))
+        return self._item
 
     def target_at(self, point: QPointF) -> Target:
         return Onto(self.truck.name, self._index)
 
     def tip_at(self, point: QPointF) -> Sequence[str]:
-        if (slot := self.tanker.slot_at(point)) is None or self._kind is None:
+        if (slot := self.tanker.slot_at(point)) is None or self._truck_type is None:
             return ()
-        problem, drop = self.board.problem, slot.drop
+        problem, drop = self.model.problem, slot.drop
         heading = QCoreApplication.translate("TripList", "Compartment {number}, capacity {capacity}")
-        capacity = amount(problem, self._kind.compartments[drop.compartment - 1].capacity)
+        capacity = amount(problem, self._truck_type.compartments[drop.compartment - 1].capacity)
         stop = QCoreApplication.translate("TripList", "Stop {number}: {station}")
         return (
             heading.format(number=drop.compartment, capacity=capacity),
@@ -157,16 +159,16 @@ class TripRow(TruckPart):
         self.paint_ground(painter, colours.selected if chosen else None)
         if self._index:
             painter.fillRect(QRectF(_INDENT, 0, self.view.span, 1), QColor(colours.line))
-        if self._kind:
-            marked = self.view.hand.marked(self.truck.name, self._index)
-            self.tanker.paint(painter, colours, self.board.products, self.colour, marked)
+        if self._truck_type:
+            marked = self.view.editor.marked(self.truck.name, self._index)
+            self.tanker.paint(painter, colours, self.model.products, self.colour, marked)
         self._paint_heading(painter, QRectF(_INDENT, 1, self.view.span - _INDENT - _MARGIN, self._head))
         self.paint_drop_frame(painter, Onto(self.truck.name, self._index))
 
     def _paint_heading(self, painter: QPainter, room: QRectF) -> None:
         colours, font = self.view.colours, painter.font()
-        facts = [amount(self.board.problem, sum(drop.quantity for drop in self._trip.drops))]
-        if day := self.board.report.timetables.get(self.truck.name):
+        facts = [amount(self.model.problem, sum(drop.quantity for drop in self._trip.drops))]
+        if day := self.model.report.timetables.get(self.truck.name):
             times = day.trips[self._index]
             facts[:0] = [f"{clock(times.depart)}–{clock(times.back)}", distance(times.km)]
         painter.setFont(painting.font_like(font, bold=True))
@@ -184,30 +186,36 @@ class TripRow(TruckPart):
         painting.write(painter, room, " · ".join(facts), colours.muted)
 
 
-class StopRow(TruckPart):
+class StopRow(TruckBoundRow):
     def __init__(
-        self, view: RowsView, board: Board, truck: Truck, trip: int, turn: int, drops: Sequence[Drop]
+        self,
+        view: RowView,
+        model: PlanViewModel,
+        truck: Truck,
+        trip: int,
+        stop_index: int,
+        drops: Sequence[Drop],
     ) -> None:
-        super().__init__(view, board, truck)
-        self._trip, self._turn, self._station = trip, turn, drops[0].station
-        day = board.report.timetables.get(truck.name)
-        self._times = day.trips[trip].stops[turn] if day else None
+        super().__init__(view, model, truck)
+        self._trip, self._stop_index, self._station = trip, stop_index, drops[0].station
+        day = model.report.timetables.get(truck.name)
+        self._times = day.trips[trip].stops[stop_index] if day else None
         quantities = dict(deliveries_of(Trip(tuple(drops), 0.0)))
         pick = Pick(tuple(quantities), truck.name, trip)
-        self._chips = Chips(view, board, pick, quantities, _INDENT + view.line * 4.1)
+        self._chips = Chips(view, model, pick, quantities, _INDENT + view.line * 4.1)
         self.height = self._chips.height
 
-    def spots(self) -> Sequence[tuple[Spot, QRectF]]:
-        return self._chips.spots()
+    def selectables(self) -> Sequence[tuple[Selectable, QRectF]]:
+        return self._chips.selectables()
 
-    def spot_at(self, point: QPointF) -> Spot:
-        return super().spot_at(point) or Spot(self.truck.name, self._chips.pick)
+    def selectable_at(self, point: QPointF) -> Selectable:
+        return super().selectable_at(point) or Selectable(self.truck.name, self._chips.pick)
 
     def target_at(self, point: QPointF) -> Target:
-        return Onto(self.truck.name, self._trip, self._turn + (point.y() > self.height / 2))
+        return Onto(self.truck.name, self._trip, self._stop_index + (point.y() > self.height / 2))
 
     def tip_at(self, point: QPointF) -> Sequence[str]:
-        name, *rest = self.board.station_lines(self._station)
+        name, *rest = self.model.station_lines(self._station)
         return name, *([stop_times(self._times)] if self._times else []), *rest
 
     def paint(self, painter: QPainter) -> None:
@@ -217,10 +225,10 @@ class StopRow(TruckPart):
             self._chips.name_rect,
             self._chips.marked(),
         )
-        troubled = self.board.is_troubled(self.truck.name, self._trip, self._station)
-        self.paint_ground(painter, colours.selected if marked else colours.error_fill if troubled else None)
-        colour = colours.error if troubled else colours.text
-        painting.write(painter, name, place_label(self.board.problem, self._station), colour)
+        faulty = self.model.has_fault_at(self.truck.name, self._trip, self._station)
+        self.paint_ground(painter, colours.selected if marked else colours.error_fill if faulty else None)
+        colour = colours.error if faulty else colours.text
+        painting.write(painter, name, place_label(self.model.problem, self._station), colour)
         if self._times:
             when = QRectF(0, 0, name.left() - 8, name.height())
             painting.write(painter, when, clock(self._times.unload_from), colours.muted, painting.RIGHT)
@@ -231,20 +239,20 @@ class StopRow(TruckPart):
         painting.write(
             painter,
             disc.adjusted(-9, 0, 9, 0),
-            str(self._turn + 1),
+            str(self._stop_index + 1),
             theme.ink_on(self.colour),
             painting.CENTRE,
         )
-        for before, y in ((self._turn, 0.0), (self._turn + 1, self.height - 2)):
+        for before, y in ((self._stop_index, 0.0), (self._stop_index + 1, self.height - 2)):
             if view.drag.target == Onto(self.truck.name, self._trip, before):
                 painter.fillRect(QRectF(6, y, view.span, 2), QColor(view.drop_colour()))
 
 
-class NewTripRow(TruckPart):
+class NewTripRow(TruckBoundRow):
     """The gap below a truck, which during a drag offers a trip of its own."""
 
-    def __init__(self, view: RowsView, board: Board, truck: Truck) -> None:
-        super().__init__(view, board, truck)
+    def __init__(self, view: RowView, model: PlanViewModel, truck: Truck) -> None:
+        super().__init__(view, model, truck)
         self.height = view.line + 3
 
     def target_at(self, point: QPointF) -> Target:
