@@ -69,7 +69,11 @@ class Outlook:
 
     def level(self, minute: float) -> float:
         """The expected stock at `minute`."""
-        return max(0.0, float(np.interp(minute, self.minutes, self.levels)))
+        return max(0.0, self.level_less_lost(minute))
+
+    def level_less_lost(self, minute: float) -> float:
+        """`level`, running on below zero by the sales that a dry tank loses."""
+        return float(np.interp(minute, self.minutes, self.levels))
 
     def low_level(self, minute: float) -> float:
         """The stock at `minute` if sales are high."""
