@@ -8,14 +8,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from core.exact.branch_and_price.pricing import warm_up
+from core.exact.branch_and_price.tree import PROOF_TOLERANCE, Tree
 from core.exact.deadline import Deadline, OutOfTimeError
-from core.exact.fleet import fleet_bound
-from core.exact.mip import relaxation
-from core.exact.mip_run import run_mip
-from core.exact.network import Network, Path
-from core.exact.pricing import warm_up
+from core.exact.graph.fleet_bound import fleet_bound
+from core.exact.graph.network import Network, Path
+from core.exact.mip.paper_model import relaxation
+from core.exact.mip.runner import run_mip
 from core.exact.scope import out_of_reach
-from core.exact.tree import PROOF_TOLERANCE, Tree
 from core.model import InputError, Plan, Problem, message
 from core.rules import check
 

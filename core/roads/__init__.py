@@ -5,8 +5,9 @@ places) -> the Distances and Times sheets, and a `RoadPicture`. osmium and scipy
 child process that does the long work.
 """
 
-from core.roads.options import ROAD_CLASSES, RoadOptions
-from core.roads.picture import CREDIT, RoadPicture
+from core.roads.data.options import ROAD_CLASSES, RoadOptions
+from core.roads.output.picture import CREDIT, RoadPicture
+from core.roads.output.sheets import moved_places, unrouted_places, uses_map, without_roads
 from core.roads.service import (
     RoadResult,
     add_roads,
@@ -17,7 +18,6 @@ from core.roads.service import (
     refresh_roads,
     require_geographic,
 )
-from core.roads.sheets import moved_places, unrouted_places, uses_map, without_roads
 
 __all__ = [
     "CREDIT",

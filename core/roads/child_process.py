@@ -13,10 +13,10 @@ from pathlib import Path
 from typing import Any
 
 from core.model import CancelledError, InputError, message
-from core.roads.datum import Points
-from core.roads.extract import OnProgress, Source
-from core.roads.options import RoadOptions
-from core.roads.routes import Routes
+from core.roads.data.datum import Points
+from core.roads.data.extract import OnProgress, Source
+from core.roads.data.options import RoadOptions
+from core.roads.data.routes import Routes
 
 Task = tuple[Path | Source, RoadOptions, Points, int, Path]
 """The arguments of `prepare_routes`."""

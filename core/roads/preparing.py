@@ -5,16 +5,17 @@ from pathlib import Path
 import numpy as np
 
 from core.model import InputError, message
-from core.roads import pbf, store
-from core.roads.datum import Points
-from core.roads.extract import Box, Extract, OnProgress, Source
-from core.roads.network import Network
-from core.roads.options import RoadOptions
-from core.roads.picture import main_roads_of
-from core.roads.reading import read_extract, read_file_box
-from core.roads.routes import Routes
-from core.roads.routing import NO_FIGURES, NO_SHAPES, extend
-from core.roads.snapping import snap
+from core.roads import store
+from core.roads.data.datum import Points
+from core.roads.data.extract import Box, Extract, OnProgress, Source
+from core.roads.data.options import RoadOptions
+from core.roads.data.routes import Routes
+from core.roads.osm import pbf
+from core.roads.osm.reader import read_extract, read_file_box
+from core.roads.output.picture import main_roads_of
+from core.roads.routing.matrix import NO_FIGURES, NO_SHAPES, extend
+from core.roads.routing.network import Network
+from core.roads.routing.snapping import snap
 
 # Room for detours around the places, and for stations that are added later.
 _MARGIN_KM = 30.0

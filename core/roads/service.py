@@ -7,12 +7,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from core.model import InputError, Message, Problem, message
-from core.roads import pbf, report, store
+from core.roads import store
 from core.roads.child_process import prepare_apart
-from core.roads.extract import OnProgress, Source
-from core.roads.options import RoadOptions
-from core.roads.picture import RoadPicture
-from core.roads.sheets import agreement, located_places, same_sheets, uses_map, with_roads
+from core.roads.data.extract import OnProgress, Source
+from core.roads.data.options import RoadOptions
+from core.roads.osm import pbf
+from core.roads.output import report
+from core.roads.output.picture import RoadPicture
+from core.roads.output.sheets import agreement, located_places, same_sheets, uses_map, with_roads
 
 
 @dataclass(frozen=True)

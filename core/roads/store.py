@@ -13,9 +13,9 @@ from typing import Any, TypeVar
 import numpy as np
 
 from core.folders import cache_folder
-from core.roads.extract import Box, Extract, Source
-from core.roads.options import RoadOptions
-from core.roads.routes import Figures, Routes, Shapes
+from core.roads.data.extract import Box, Extract, Source
+from core.roads.data.options import RoadOptions
+from core.roads.data.routes import Figures, Routes, Shapes
 
 _FORMAT = 1
 _KEPT_ROUTES = 8

@@ -10,9 +10,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from core.exact import lower_bound, methods, mip_run, relaxation_bound, solve_exact, solve_mip
-from core.exact.mip import PaperModel
-from core.exact.network import Network
+from core.exact import lower_bound, methods, relaxation_bound, solve_exact, solve_mip
+from core.exact.graph.network import Network
+from core.exact.mip import runner
+from core.exact.mip.paper_model import PaperModel
 from core.model import Depot, InputError, Matrix, Order, Origin, Plan, Product, Station
 from core.rules import check, explain_unserved
 from tests.builders import triangle, truck_type
@@ -124,7 +125,7 @@ def test_the_mip_reports_from_its_own_process_without_running_the_callers_script
         [sys.executable, script], env=environment, capture_output=True, check=True
     ).stdout
     problem = paper_day(0, 2)
-    assert len(problem.orders) > mip_run._FEW_ORDERS
+    assert len(problem.orders) > runner._FEW_ORDERS
     assert float(printed) == pytest.approx(proven_cost(solve_exact, problem))
 
 

@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 
 from core.exact import lower_bound, relaxation_bound, solve_exact, solve_mip
-from core.exact.fleet import fleet_bound
+from core.exact.graph.fleet_bound import fleet_bound
 from core.model import Plan
 from core.rules import check, explain_unserved
 from tests.exact.days import awkward_day, brute_force

@@ -20,7 +20,7 @@ from core.roads import (
     routing,
     searching,
 )
-from core.roads.picture import _thinned
+from core.roads.output.picture import _thinned
 from tests.roads.maps import KM_PER_DEGREE, LAT, at, day, road, short_cut, with_station, write_map
 
 pytestmark = pytest.mark.usefixtures("in_process")

@@ -1,0 +1,5 @@
+"""The values that the other packages hand on.
+
+`options` describes the tanker, `extract` the roads of an area, `routes` the routes between places, and
+`datum` converts coordinates.
+"""

@@ -1,0 +1,113 @@
+"""One search from or to a place with scipy's Dijkstra, and many of them on several cores."""
+
+import multiprocessing
+import os
+import signal
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse.csgraph import dijkstra
+
+from core.roads.routing.network import Floats, Graph, Indices
+
+# Nodes times searches. For less, starting a process costs more than it saves.
+_WORK_PER_PROCESS = 15_000_000
+# Each holds a copy of the graph.
+_MOST_PROCESSES = 3
+
+
+class Search(NamedTuple):
+    root: int
+    outward: bool
+    """Whether the routes lead from the root, or to it."""
+    leaves: Indices
+    always_shaped: NDArray[np.bool_]
+    most_shaped: int
+    """Of the other leaves, only so many of the nearest get the shape of their route."""
+
+
+class Tree(NamedTuple):
+    nodes: Indices
+    """In rising order."""
+    parents: Indices
+    """Positions in `nodes`. The root is its own parent."""
+    arcs: Indices
+
+
+class Found(NamedTuple):
+    km: Floats
+    """For each leaf. NaN if there is no route."""
+    minutes: Floats
+    shaped: NDArray[np.bool_]
+    """The leaves that `tree` holds."""
+    tree: Tree
+
+
+def run_all(graph: Graph, searches: Sequence[Search]) -> Iterator[Found]:
+    """In the order of `searches`. Processes take turns, since scipy holds the GIL."""
+    worth = graph.costs.shape[0] * len(searches) // _WORK_PER_PROCESS
+    count = max(1, min(worth, os.cpu_count() or 1, _MOST_PROCESSES))
+    turns = [_run(graph, searches[::count]), *(_helped(graph, searches[i::count]) for i in range(1, count))]
+    for i in range(len(searches)):
+        yield next(turns[i % count])
+
+
+def _helped(graph: Graph, searches: Sequence[Search]) -> Iterator[Found]:
+    context = multiprocessing.get_context("spawn")
+    ours, theirs = context.Pipe(duplex=False)
+    context.Process(target=_help, args=(graph, searches, theirs), daemon=True).start()
+    theirs.close()
+    return (ours.recv() for _ in searches)
+
+
+def _help(graph: Graph, searches: Sequence[Search], pipe: Any) -> None:
+    """Ends by itself when nobody listens any more."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    with suppress(OSError):
+        for found in _run(graph, searches):
+            pipe.send(found)
+
+
+def _run(graph: Graph, searches: Sequence[Search]) -> Iterator[Found]:
+    inward_costs = None if all(search.outward for search in searches) else graph.costs.T.tocsr()
+    for search in searches:
+        costs = graph.costs if search.outward else inward_costs
+        least, before = dijkstra(costs, indices=search.root, return_predecessors=True)
+        before[search.root] = search.root
+        yield _found(graph, search, before, np.isfinite(least[search.leaves]))
+
+
+def _found(graph: Graph, search: Search, before: NDArray[np.int32], reached: NDArray[np.bool_]) -> Found:
+    tree = _tree(graph, search, before, reached)
+    km, minutes = totals = np.full((2, len(reached)), np.nan)
+    totals[:, reached] = _totals(graph, tree)[np.searchsorted(tree.nodes, search.leaves[reached])].T
+    if reached.sum() <= search.most_shaped:
+        return Found(km, minutes, reached, tree)
+    shaped = reached & (search.always_shaped | (minutes <= np.sort(minutes)[search.most_shaped]))
+    return Found(km, minutes, shaped, _tree(graph, search, before, shaped))
+
+
+def _tree(graph: Graph, search: Search, before: NDArray[np.int32], chosen: NDArray[np.bool_]) -> Tree:
+    """The part of a search's tree that leads to the chosen leaves."""
+    wanted, tips = np.zeros(len(before), bool), search.leaves[chosen]
+    wanted[search.root] = True
+    while len(tips := tips[~wanted[tips]]):
+        wanted[tips] = True
+        tips = before[tips].astype(np.intp)
+    nodes = np.flatnonzero(wanted)
+    above = before[nodes].astype(np.intp)
+    arcs = graph.arcs(above, nodes) if search.outward else graph.arcs(nodes, above)
+    return Tree(nodes, np.searchsorted(nodes, above), arcs)
+
+
+def _totals(graph: Graph, tree: Tree) -> Floats:
+    """Km and minutes between the root and each node. Every round doubles the length that is summed."""
+    above = tree.parents
+    totals: Floats = np.column_stack((graph.km[tree.arcs // 2], graph.minutes.take(tree.arcs)))
+    totals[above == np.arange(len(above))] = 0
+    while (above != above[0]).any():
+        totals, above = totals + totals[above], above[above]
+    return totals
