@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from core.exact.branch_and_price.pricing import warm_up
-from core.exact.branch_and_price.tree import PROOF_TOLERANCE, Tree
+from core.exact.branch_and_price.tree import PROOF_TOLERANCE, SearchTree
 from core.exact.deadline import Deadline, OutOfTimeError
 from core.exact.graph.fleet_bound import fleet_bound
 from core.exact.graph.network import Network, Path
@@ -85,9 +85,9 @@ def solve_mip(
         )
     found: list[list[Path]] = []
     bound = float(fleet.cost[0])
-    for finding in run_mip(network, trucks, network.routes_of(start), deadline):
-        found += [finding.routes] if finding.routes else []
-        bound = max(bound, finding.bound)
+    for update in run_mip(network, trucks, network.routes_of(start), deadline):
+        found += [update.routes] if update.routes else []
+        bound = max(bound, update.bound)
     return _result(problem, start, [network.plan_of(routes) for routes in found], bound)
 
 
@@ -129,7 +129,7 @@ def _branch_and_price(
         return start, bound
     network = Network(problem)
     routes = network.routes_of(start) if math.isfinite(cost) else []
-    tree = Tree(network, fleet, routes, deadline)
+    tree = SearchTree(network, fleet, routes, deadline)
     with suppress(OutOfTimeError):
         for _ in tree.grow():
             report(tree.bound)

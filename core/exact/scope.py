@@ -26,13 +26,15 @@ def out_of_reach(problem: Problem) -> Message | None:
 
 
 def types_on_hand(problem: Problem) -> list[TruckType]:
-    return [kind for kind in problem.truck_types if kind.available != 0]
+    return [truck_type for truck_type in problem.truck_types if truck_type.available != 0]
 
 
-def holds_of(problem: Problem, kind: TruckType) -> list[Hold]:
+def holds_of(problem: Problem, truck_type: TruckType) -> list[Hold]:
     """In unloading order. Products that nobody ordered are left out."""
     ordered = _ordered_products(problem)
-    usable = [(p, c.capacity + SLACK_QUANTITY) for c in kind.compartments for p in ordered if c.takes(p.name)]
+    usable = [
+        (p, c.capacity + SLACK_QUANTITY) for c in truck_type.compartments for p in ordered if c.takes(p.name)
+    ]
     return [Hold(p, sum(room for _, room in run)) for p, run in groupby(usable, lambda pair: pair[0])]
 
 
@@ -44,12 +46,12 @@ def _ordered_products(problem: Problem) -> list[Product]:
 def _rules_outside(problem: Problem) -> Iterator[Message]:
     if not problem.orders:
         return
-    kinds = types_on_hand(problem)
-    if len(kinds) != 1:
-        yield message("several truck types") if kinds else message("a day with no trucks")
+    truck_types = types_on_hand(problem)
+    if len(truck_types) != 1:
+        yield message("several truck types") if truck_types else message("a day with no trucks")
         return
-    yield from _loading_rules(problem, kinds[0])
-    yield from _time_rules(problem, kinds[0])
+    yield from _loading_rules(problem, truck_types[0])
+    yield from _time_rules(problem, truck_types[0])
     for order in problem.orders:
         if not problem.admitted_types(order):
             yield message("an order that no truck may bring ({product} for {station})", **order._asdict())
@@ -57,27 +59,29 @@ def _rules_outside(problem: Problem) -> Iterator[Message]:
             yield message("an order larger than a truck ({product} for {station})", **order._asdict())
 
 
-def _loading_rules(problem: Problem, kind: TruckType) -> Iterator[Message]:
-    ordered, holds = _ordered_products(problem), holds_of(problem, kind)
-    if len(ordered) > 1 and any(compartment.product is None for compartment in kind.compartments):
+def _loading_rules(problem: Problem, truck_type: TruckType) -> Iterator[Message]:
+    ordered, holds = _ordered_products(problem), holds_of(problem, truck_type)
+    if len(ordered) > 1 and any(compartment.product is None for compartment in truck_type.compartments):
         yield message("compartments that may hold any product")
     if len(ordered) > 1 and not problem.settings.fixed_order:
         yield message("a free unloading order")
     if len({hold.product for hold in holds}) < len(holds):
         yield message("a product in compartments that are not next to each other")
-    if not kind.metered:
+    if not truck_type.metered:
         yield message("trucks without a meter")
-    heaviest = sum(c.capacity * p.density for c in kind.compartments for p in ordered if c.takes(p.name))
-    if heaviest > kind.max_weight:
+    heaviest = sum(
+        c.capacity * p.density for c in truck_type.compartments for p in ordered if c.takes(p.name)
+    )
+    if heaviest > truck_type.max_weight:
         yield message("a weight limit")
 
 
-def _time_rules(problem: Problem, kind: TruckType) -> Iterator[Message]:
-    if kind.max_trips > 1:
+def _time_rules(problem: Problem, truck_type: TruckType) -> Iterator[Message]:
+    if truck_type.max_trips > 1:
         yield message("several trips per truck")
-    if math.isfinite(kind.max_shift_min):
+    if math.isfinite(truck_type.max_shift_min):
         yield message("a shift limit")
-    if math.isfinite(problem.depot[kind.end].closes):
+    if math.isfinite(problem.depot[truck_type.end].closes):
         yield message("a depot's closing time")
     for station in (problem.station[order.station] for order in problem.orders):
         if station.opens > 0 or math.isfinite(station.closes):

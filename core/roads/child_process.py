@@ -27,7 +27,7 @@ _NO_MEMORY = message(
 )
 
 
-def prepare_apart(task: Task, on_progress: OnProgress, stop: threading.Event) -> tuple[Routes, bool]:
+def prepare_in_child(task: Task, on_progress: OnProgress, stop: threading.Event) -> tuple[Routes, bool]:
     context = multiprocessing.get_context("spawn")
     ours, theirs = context.Pipe(duplex=False)
     child = context.Process(target=_work, args=(task, theirs))

@@ -13,8 +13,8 @@ from core.roads.data.routes import Routes
 from core.roads.osm import pbf
 from core.roads.osm.reader import read_extract, read_file_box
 from core.roads.output.picture import main_roads_of
-from core.roads.routing.matrix import NO_FIGURES, NO_SHAPES, extend
-from core.roads.routing.network import Network
+from core.roads.routing.matrix import EMPTY_MATRIX, NO_SHAPES, extend
+from core.roads.routing.network import RoadNetwork
 from core.roads.routing.snapping import snap
 
 # Room for detours around the places, and for stations that are added later.
@@ -39,28 +39,28 @@ def prepare_routes(
     on_progress(message("Preparing the roads…"), _READING_SHARE)
     distinct = np.unique(places, axis=0)
     known = store.load_routes(extract.source, options)
-    new = distinct[known.figures.rows_of(distinct) < 0] if known else distinct
+    new = distinct[known.matrix.rows_of(distinct) < 0] if known else distinct
     if known and not len(new):
         return known, True
     # A new place takes two searches and a fresh start one a place, which also sheds places long gone.
-    if known and (2 * len(new) > len(distinct) or len(known.figures.anchors) > 2 * len(distinct) + 200):
+    if known and (2 * len(new) > len(distinct) or len(known.matrix.anchors) > 2 * len(distinct) + 200):
         known, new = None, distinct
-    network = Network(extract, options)
+    network = RoadNetwork(extract, options)
     anchors = snap(network, new)
-    figures, shapes = (known.figures, known.shapes) if known else (NO_FIGURES, NO_SHAPES)
-    if np.isnan(np.concatenate((figures.anchors, anchors))["spot"]).all():
+    matrix, shapes = (known.matrix, known.shapes) if known else (EMPTY_MATRIX, NO_SHAPES)
+    if np.isnan(np.concatenate((matrix.anchors, anchors))["spot"]).all():
         raise _no_roads(extract.source)
     depot_positions = set(map(tuple, places[:depots].tolist()))
-    positions = np.concatenate((figures.anchors, anchors))[["lon", "lat"]].tolist()
-    figures, shapes = extend(
+    positions = np.concatenate((matrix.anchors, anchors))[["lon", "lat"]].tolist()
+    matrix, shapes = extend(
         network,
-        (figures, shapes),
+        (matrix, shapes),
         anchors,
         np.array([position in depot_positions for position in positions]),
         lambda stage, share: on_progress(stage, _READING_SHARE + share * (1 - _READING_SHARE)),
     )
     main_roads = known.main_roads if known else main_roads_of(extract)
-    routes = Routes(extract.source, options, figures, shapes, main_roads, extract.points)
+    routes = Routes(extract.source, options, matrix, shapes, main_roads, extract.points)
     return routes, store.save(extract, routes)
 
 

@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from core.model import InputError, Message, Problem, message
 from core.roads import store
-from core.roads.child_process import prepare_apart
+from core.roads.child_process import prepare_in_child
 from core.roads.data.extract import OnProgress, Source
 from core.roads.data.options import RoadOptions
 from core.roads.osm import pbf
@@ -43,8 +43,10 @@ def add_roads(
     # Made here, so that it is removed even when the child is cut short.
     with TemporaryDirectory(prefix="vrpus-", ignore_cleanup_errors=True) as scratch:
         task = (map_file, options or RoadOptions(), places, depots, Path(scratch))
-        routes, remembered = prepare_apart(task, on_progress or (lambda *_: None), stop or threading.Event())
-    notes = list(report.notes(problem, routes.figures))
+        routes, remembered = prepare_in_child(
+            task, on_progress or (lambda *_: None), stop or threading.Event()
+        )
+    notes = list(report.notes(problem, routes.matrix))
     if not remembered:
         notes.append(
             message(
@@ -52,9 +54,9 @@ def add_roads(
                 folder=str(store.folder()),
             )
         )
-    filled = with_roads(problem, routes.figures)
+    filled = with_roads(problem, routes.matrix)
     return RoadResult(
-        filled, report.summary(problem, routes.figures), tuple(notes), RoadPicture(routes, filled)
+        filled, report.summary(problem, routes.matrix), tuple(notes), RoadPicture(routes, filled)
     )
 
 
@@ -76,7 +78,7 @@ def recall(problem: Problem) -> RoadPicture | None:
     if not problem.geographic or not uses_map(problem):
         return None
     scored = [
-        (agreement(problem, figures), source, options) for source, options, figures in store.all_figures()
+        (agreement(problem, matrix), source, options) for source, options, matrix in store.all_matrices()
     ]
     score, source, options = max(scored, key=lambda entry: entry[0], default=(0, None, None))
     routes = store.load_routes(source, options) if score and source and options else None
@@ -92,12 +94,12 @@ def map_source(path: Path) -> Path | Source:
 
 def known_roads(problem: Problem, picture: RoadPicture) -> Problem:
     """The sheets filled with the routes of `picture`. Places that are new or have moved get blanks."""
-    return with_roads(problem, picture.routes.figures)
+    return with_roads(problem, picture.routes.matrix)
 
 
 def is_current(problem: Problem, picture: RoadPicture) -> bool:
     """Whether the sheets hold the routes of `picture` for every place, where it now is."""
-    known = bool((picture.routes.figures.rows_of(located_places(problem)[1]) >= 0).all())
+    known = bool((picture.routes.matrix.rows_of(located_places(problem)[1]) >= 0).all())
     return known and same_sheets(problem, known_roads(problem, picture))
 
 

@@ -15,7 +15,7 @@ import numpy as np
 from core.folders import cache_folder
 from core.roads.data.extract import Box, Extract, Source
 from core.roads.data.options import RoadOptions
-from core.roads.data.routes import Figures, Routes, Shapes
+from core.roads.data.routes import RouteMatrix, Routes, RouteShapes
 
 _FORMAT = 1
 _KEPT_ROUTES = 8
@@ -34,11 +34,15 @@ def sources() -> Iterator[Source]:
             yield source
 
 
-def all_figures() -> Iterator[tuple[Source, RoadOptions, Figures]]:
+def all_matrices() -> Iterator[tuple[Source, RoadOptions, RouteMatrix]]:
     """The newest first."""
 
-    def parse(arrays: Any, facts: Any) -> tuple[Source, RoadOptions, Figures]:
-        return _source(facts), RoadOptions(**facts["options"]), Figures(*(arrays[n] for n in Figures._fields))
+    def parse(arrays: Any, facts: Any) -> tuple[Source, RoadOptions, RouteMatrix]:
+        return (
+            _source(facts),
+            RoadOptions(**facts["options"]),
+            RouteMatrix(*(arrays[n] for n in RouteMatrix._fields)),
+        )
 
     for path in _routes_files():
         if found := _read(path, parse):
@@ -56,9 +60,9 @@ def load_routes(source: Source, options: RoadOptions) -> Routes | None:
     def parse(arrays: Any, _: Any) -> Routes | None:
         if (points := _read(_extract_file(source), lambda extract, _: extract["points"])) is None:
             return None
-        figures = Figures(*(arrays[name] for name in Figures._fields))
-        shapes = Shapes(*(arrays[name] for name in Shapes._fields))
-        return Routes(source, options, figures, shapes, arrays["main_roads"], points)
+        matrix = RouteMatrix(*(arrays[name] for name in RouteMatrix._fields))
+        shapes = RouteShapes(*(arrays[name] for name in RouteShapes._fields))
+        return Routes(source, options, matrix, shapes, arrays["main_roads"], points)
 
     return _read(_routes_file(source, options), parse)
 
@@ -70,7 +74,7 @@ def save(extract: Extract, routes: Routes) -> bool:
         if not _extract_file(extract.source).exists():
             arrays = {name: getattr(extract, name) for name in _EXTRACT_ARRAYS}
             _write(_extract_file(extract.source), arrays, kinds=extract.kinds)
-        arrays = {**routes.figures._asdict(), **routes.shapes._asdict(), "main_roads": routes.main_roads}
+        arrays = {**routes.matrix._asdict(), **routes.shapes._asdict(), "main_roads": routes.main_roads}
         path = _routes_file(routes.source, routes.options)
         _write(path, arrays, source=routes.source, options=asdict(routes.options))
     except OSError:

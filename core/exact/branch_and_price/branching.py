@@ -6,10 +6,10 @@ from collections.abc import Mapping
 import numpy as np
 
 from core.exact.branch_and_price.master import Master
-from core.exact.branch_and_price.rows import Arcs, Range, Row
+from core.exact.branch_and_price.rows import Arcs, Constraint, Range
 from core.exact.graph.network import Floats
 
-Branches = Mapping[Row, Range]
+Branches = Mapping[Constraint, Range]
 
 _FRACTION = 1e-5
 _CANDIDATES = 10
@@ -19,7 +19,7 @@ def is_whole(value: float | Floats) -> bool:
     return bool(np.all(np.abs(value - np.round(value)) < _FRACTION))
 
 
-def split(branches: Branches, row: Row, value: float) -> tuple[Branches, Branches]:
+def split(branches: Branches, row: Constraint, value: float) -> tuple[Branches, Branches]:
     """Every plan that keeps `branches` keeps one of the two."""
     lower, upper = branches.get(row, (-math.inf, math.inf))
     return {**branches, row: (lower, math.floor(value))}, {**branches, row: (math.floor(value) + 1, upper)}
@@ -38,7 +38,7 @@ def best_split(master: Master, branches: Branches, flows: Floats, cost: float) -
     return max(splits, key=lambda sides: rise(sides[0]) * rise(sides[1]))
 
 
-def _candidates(flows: Floats) -> dict[Row, float]:
+def _candidates(flows: Floats) -> dict[Constraint, float]:
     """Pairs of nodes whichever way they are driven, and single arcs only when all pairs are whole."""
     pairs = np.triu(flows + flows.T)
     directed = is_whole(pairs)

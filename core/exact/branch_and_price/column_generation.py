@@ -13,9 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from core.backends.highs import SolverError
-from core.exact.branch_and_price.master import Master, Solution
+from core.exact.branch_and_price.master import Master, MasterSolution
 from core.exact.branch_and_price.pricing import Priced, Pricing
-from core.exact.branch_and_price.rows import Arcs, Duals, Row
+from core.exact.branch_and_price.rows import Arcs, Constraint, Duals
 from core.exact.graph.network import DEPOT, Network
 
 _WIDEST = 1e7
@@ -23,8 +23,8 @@ _MANY_LABELS = 30_000
 _TURNS_PER_PROOF = 6
 
 
-class Step(NamedTuple):
-    solution: Solution
+class GenerationStep(NamedTuple):
+    solution: MasterSolution
     bound: float
     """Proven for the plans that keep the master's branching decisions; may be minus infinity."""
     centre: Duals
@@ -45,11 +45,11 @@ def first_duals(network: Network, running_cost: float) -> Duals:
     order[orders] = running_cost * weight[orders] / weight[orders].sum()
     # The further a truck has come through its compartments, the less it can still earn on the way back.
     progress = (network.layer_of + 1) / len(network.layers)
-    joint[orders] = (network.kind.cost_per_km * back * (2 * progress - 1))[orders]
-    return Duals(order, joint, {fleet_row(network): network.kind.fixed_cost})
+    joint[orders] = (network.truck_type.cost_per_km * back * (2 * progress - 1))[orders]
+    return Duals(order, joint, {fleet_row(network): network.truck_type.fixed_cost})
 
 
-class Columns:
+class ColumnGeneration:
     """Plain duals swing wildly, so they are held in a box around the best so far and drawn towards it."""
 
     def __init__(self, network: Network, master: Master, pricing: Pricing, order_cost: float) -> None:
@@ -58,7 +58,7 @@ class Columns:
         self._first_width = 0.2 * order_cost * min(1.0, 100 / len(network.orders))
         self._exact = False
 
-    def steps(self, centre: Duals) -> Iterator[Step]:
+    def steps(self, centre: Duals) -> Iterator[GenerationStep]:
         """Ends when no column is lacking."""
         master, width, centre = self._master, self._first_width, self._signed(centre)
         priced = self._price(centre, exact=self._exact)
@@ -73,7 +73,7 @@ class Columns:
                 priced = self._price(duals, exact=exact)
                 if (estimate := self._bound(duals, priced.gain_seen)) > best:
                     best, centre = estimate, duals
-                yield Step(solution, self._bound(duals, priced.gain_limit), centre)
+                yield GenerationStep(solution, self._bound(duals, priced.gain_limit), centre)
                 if added := master.add_paths(priced.paths, solution.duals):
                     break
             if not added:
@@ -86,7 +86,7 @@ class Columns:
                 # Quick pricing proves little, and time may run out before it has no more to give.
                 priced = self._price(centre, exact=True)
                 best = self._bound(centre, priced.gain_seen)
-                yield Step(solution, self._bound(centre, priced.gain_limit), centre)
+                yield GenerationStep(solution, self._bound(centre, priced.gain_limit), centre)
                 master.add_paths(priced.paths)
             elif solution.shortfall and best > 0.998 * solution.cost and width < 100 * self._first_width:
                 width *= 1.5
@@ -105,7 +105,7 @@ class Columns:
         rows = {row: dual for row, dual in duals.rows.items() if math.isfinite(self._side(row, dual))}
         return duals._replace(rows=rows)
 
-    def _side(self, row: Row, dual: float) -> float:
+    def _side(self, row: Constraint, dual: float) -> float:
         lower, upper = self._master.range_of(row)
         return lower if dual > 0 else upper
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from core.exact.branch_and_price.labelling import MOST_TRIPLES
-from core.exact.branch_and_price.rows import Arcs, Range, Row, Triple, padded
+from core.exact.branch_and_price.rows import Arcs, Constraint, Range, SubsetRow, padded
 from core.exact.graph.fleet_bound import SHRINK
 from core.exact.graph.network import Floats, Layer, Network, Path
 
@@ -26,14 +26,14 @@ def arc_flows(network: Network, paths: Mapping[Path, float]) -> Floats:
     return flows
 
 
-def capacity_cuts(network: Network, paths: Mapping[Path, float]) -> dict[Row, Range]:
+def capacity_cuts(network: Network, paths: Mapping[Path, float]) -> dict[Constraint, Range]:
     """A set of orders that needs k trucks is entered k times, so at most its size less k arcs lie in it."""
     flows = arc_flows(network, paths)
     scopes = dict.fromkeys(
         [*((layer.nodes.start, layer.nodes.stop) for layer in network.layers), (1, network.yard)]
     )
     found = [cut for scope in scopes for cut in _grown_sets(network, flows, slice(*scope))]
-    cuts: dict[Row, Range] = {}
+    cuts: dict[Constraint, Range] = {}
     chosen: list[frozenset[int]] = []
     for _, nodes, trucks in sorted(found, key=lambda cut: (-round(cut[0], 3), len(cut[1]))):
         if len(chosen) < _CAPACITY_CUTS_PER_ROUND and all(
@@ -72,14 +72,14 @@ def _grown_sets(network: Network, flows: Floats, scope: slice) -> Iterator[tuple
 
 
 def triple_cuts(
-    network: Network, paths: Mapping[Path, float], known: Mapping[Row, Range]
-) -> dict[Row, Range]:
-    held = Counter(network.layer_of[row.members[0]] for row in known if isinstance(row, Triple))
-    cuts: dict[Row, Range] = {}
+    network: Network, paths: Mapping[Path, float], known: Mapping[Constraint, Range]
+) -> dict[Constraint, Range]:
+    held = Counter(network.layer_of[row.members[0]] for row in known if isinstance(row, SubsetRow))
+    cuts: dict[Constraint, Range] = {}
     for number, layer in enumerate(network.layers):
         room = min(MOST_TRIPLES - held[number], _TRIPLES_PER_LAYER_AND_ROUND)
         for members in _broken_triples(network, layer, paths, room):
-            cuts[Triple(members, _memory(members, paths))] = (-math.inf, 1.0)
+            cuts[SubsetRow(members, _memory(members, paths))] = (-math.inf, 1.0)
     return cuts
 
 

@@ -36,7 +36,7 @@ LABEL = np.dtype(
 )
 
 
-class Graph(NamedTuple):
+class PricingGraph(NamedTuple):
     """One layer at given duals, its nodes counted from 0."""
 
     cost: Floats
@@ -57,7 +57,7 @@ class Graph(NamedTuple):
     """Otherwise dominance looks at cost, load and time alone, which is quick but may miss the best."""
 
 
-class ToGo(NamedTuple):
+class CompletionBounds(NamedTuple):
     """Lower bounds on the cost of finishing a segment, by cells of room left and by node."""
 
     cell: float
@@ -83,7 +83,7 @@ class Labels(NamedTuple):
 
 
 @entry
-def fill_to_go(cost: Floats, finish: Floats, to_go: ToGo) -> None:
+def fill_to_go(cost: Floats, finish: Floats, to_go: CompletionBounds) -> None:
     """A recursion over walks that never turn straight back. Every order must take at least one cell."""
     rooms, nodes = to_go.best.shape
     for room in range(rooms):
@@ -104,7 +104,7 @@ def fill_to_go(cost: Floats, finish: Floats, to_go: ToGo) -> None:
 
 @entry
 def label_paths(
-    graph: Graph, to_go: ToGo, labels: Labels, entering: Floats, arrival: Floats, work: int
+    graph: PricingGraph, to_go: CompletionBounds, labels: Labels, entering: Floats, arrival: Floats, work: int
 ) -> bool:
     """Extends labels, lightest first, for about `work` steps. Call it again until it says that all are done.
 
@@ -125,13 +125,15 @@ def label_paths(
 
 
 @inlined
-def _to_go(to_go: ToGo, room: int, node: int, previous: int) -> float:
+def _to_go(to_go: CompletionBounds, room: int, node: int, previous: int) -> float:
     turns_back = to_go.successor[room, node] == previous
     return to_go.second[room, node] if turns_back else to_go.best[room, node]  # type: ignore[no-any-return]
 
 
 @kernel
-def _seed(graph: Graph, to_go: ToGo, labels: Labels, entering: Floats, arrival: Floats) -> None:
+def _seed(
+    graph: PricingGraph, to_go: CompletionBounds, labels: Labels, entering: Floats, arrival: Floats
+) -> None:
     new = labels.all[len(labels.all) - 1]
     for source in range(len(entering)):
         for j in range(len(graph.quantity)):
@@ -144,7 +146,7 @@ def _seed(graph: Graph, to_go: ToGo, labels: Labels, entering: Floats, arrival: 
 
 
 @kernel
-def _extend(graph: Graph, to_go: ToGo, labels: Labels, number: int) -> None:
+def _extend(graph: PricingGraph, to_go: CompletionBounds, labels: Labels, number: int) -> None:
     label, new = labels.all[number], labels.all[len(labels.all) - 1]
     i = label.node
     room = min(int((graph.capacity - label.load) / to_go.cell + 1e-6), len(to_go.best) - 1)
@@ -166,7 +168,7 @@ def _extend(graph: Graph, to_go: ToGo, labels: Labels, number: int) -> None:
 
 
 @inlined
-def _memory_at(graph: Graph, label: Record, j: int) -> int:
+def _memory_at(graph: PricingGraph, label: Record, j: int) -> int:
     memory, bits = 1, label.memory
     while bits:
         slot = graph.slot[j, graph.neighbours[label.node, _lowest_bit(bits)]]
@@ -177,7 +179,7 @@ def _memory_at(graph: Graph, label: Record, j: int) -> int:
 
 
 @inlined
-def _penalty(graph: Graph, triples: int, enough: float) -> float:
+def _penalty(graph: PricingGraph, triples: int, enough: float) -> float:
     total = 0.0
     while triples and total <= enough:
         total += graph.penalty[_lowest_bit(triples)]
@@ -196,7 +198,7 @@ def _lowest_bit(bits: int) -> int:
 
 
 @inlined
-def _dominates(graph: Graph, cheaper: Record, other: Record) -> bool:
+def _dominates(graph: PricingGraph, cheaper: Record, other: Record) -> bool:
     if cheaper.load > other.load or cheaper.minutes > other.minutes:
         return False
     if not graph.exact:
@@ -208,7 +210,7 @@ def _dominates(graph: Graph, cheaper: Record, other: Record) -> bool:
 
 
 @kernel
-def _keep(graph: Graph, labels: Labels, new: Record) -> None:
+def _keep(graph: PricingGraph, labels: Labels, new: Record) -> None:
     """Stores the label unless another dominates it, and drops those that it dominates."""
     node, size, place = new.node, labels.front_size[new.node], 0
     while place < size and labels.all[labels.front[node, place]].cost <= new.cost:

@@ -2,7 +2,7 @@
 
 A column is a whole route, or a piece of one: a segment with the arc that leads to it, or the drive to the
 yard. Joint rows make as many pieces start at an order as end there. Nothing that the solver returns is taken
-for a bound: its duals are only a guess, which `core.exact.branch_and_price.column_generation` turns into a proof.
+for a bound: its duals are only a guess, which `column_generation` turns into a proof.
 """
 
 import math
@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.backends.highs import SolverError, new_highs, sparse
-from core.exact.branch_and_price.rows import Duals, Range, Row, RowTable, padded
+from core.exact.branch_and_price.rows import Constraint, ConstraintTable, Duals, Range, padded
 from core.exact.deadline import Deadline
 from core.exact.graph.network import DEPOT, Floats, Network, Path
 
@@ -25,7 +25,7 @@ _PRIMAL, _DUAL = 4, 1
 _ZERO = 1e-7
 
 
-class Solution(NamedTuple):
+class MasterSolution(NamedTuple):
     cost: float
     paths: dict[Path, float]
     """The columns in use, with their shares."""
@@ -42,10 +42,10 @@ class Master:
         self._joints = 0 if whole else network.layers[-1].nodes.start - 1
         self._fixed_rows = self._orders + self._joints
         self._slacks = 1 + 2 * self._orders
-        self.cuts: dict[Row, Range] = {}
-        self._branches: Mapping[Row, Range] = {}
-        self._rows: list[Row] = []
-        self._table = RowTable([], network.size)
+        self.cuts: dict[Constraint, Range] = {}
+        self._branches: Mapping[Constraint, Range] = {}
+        self._rows: list[Constraint] = []
+        self._table = ConstraintTable([], network.size)
         self._paths: dict[Path, None] = {}
         self._strategy = _DUAL
         self._highs = new_highs()
@@ -89,36 +89,36 @@ class Master:
     def keep_paths(self, allowed: Callable[[Path], bool]) -> None:
         self._drop_paths(np.array([not allowed(path) for path in self._paths], bool))
 
-    def add_cuts(self, cuts: Mapping[Row, Range]) -> None:
+    def add_cuts(self, cuts: Mapping[Constraint, Range]) -> None:
         self.cuts.update(cuts)
         self.add_rows(cuts)
         self._apply_ranges(cuts)
 
-    def restrict(self, branches: Mapping[Row, Range]) -> None:
+    def restrict(self, branches: Mapping[Constraint, Range]) -> None:
         """Puts these branching decisions in the place of the last."""
         self.add_rows(branches)
         changed = {row for row, _ in self._branches.items() ^ branches.items()}
         self._branches = branches
         self._apply_ranges(changed)
 
-    def add_rows(self, rows: Iterable[Row]) -> None:
+    def add_rows(self, rows: Iterable[Constraint]) -> None:
         """They restrict nothing yet."""
         known = set(self._rows)
         if new := [row for row in rows if row not in known]:
             lines = np.zeros((len(new), self._slacks + len(self._paths)), np.int16)
             lines[:, self._slacks :] = (
-                RowTable(new, self._network.size).coefficients(padded([*self._paths])).T
+                ConstraintTable(new, self._network.size).coefficients(padded([*self._paths])).T
             )
             self._highs.addRows(
                 len(new), np.full(len(new), -np.inf), np.full(len(new), np.inf), *sparse(lines)
             )
             self._set_rows(self._rows + new)
 
-    def range_of(self, row: Row) -> Range:
+    def range_of(self, row: Constraint) -> Range:
         cut, branch = self.cuts.get(row, _FREE), self._branches.get(row, _FREE)
         return max(cut[0], branch[0]), min(cut[1], branch[1])
 
-    def solve(self) -> Solution:
+    def solve(self) -> MasterSolution:
         self._run()
         solution, unit = self._highs.getSolution(), self._unit
         shares, by_row = np.array(solution.col_value), np.array(solution.row_dual) * unit
@@ -131,7 +131,7 @@ class Master:
             for row, dual in zip(self._rows, by_row[self._fixed_rows :].tolist(), strict=True)
             if dual
         }
-        found = Solution(
+        found = MasterSolution(
             cost=self._highs.getObjectiveValue() * unit,
             paths=dict(zip(compress(self._paths, used), shares[self._slacks :][used].tolist(), strict=True)),
             duals=Duals(order, joint, rows),
@@ -157,14 +157,14 @@ class Master:
             self.cuts.pop(row, None)
         self._set_rows(list(compress(self._rows, ~idle)))
 
-    def _apply_ranges(self, rows: Container[Row]) -> None:
+    def _apply_ranges(self, rows: Container[Constraint]) -> None:
         for number, row in enumerate(self._rows, self._fixed_rows):
             if row in rows:
                 self._highs.changeRowBounds(number, *self.range_of(row))
                 self._highs.changeCoeff(number, 0, self._needed(row))
                 self._strategy = _DUAL
 
-    def _needed(self, row: Row) -> float:
+    def _needed(self, row: Constraint) -> float:
         return max(0.0, self.range_of(row)[0])
 
     def _run(self) -> None:
@@ -215,5 +215,5 @@ class Master:
         self._highs.deleteCols(int(dropped.sum()), (self._slacks + np.flatnonzero(dropped)).astype(np.int32))
         self._paths = dict.fromkeys(compress(self._paths, ~dropped))
 
-    def _set_rows(self, rows: list[Row]) -> None:
-        self._rows, self._table = rows, RowTable(rows, self._network.size)
+    def _set_rows(self, rows: list[Constraint]) -> None:
+        self._rows, self._table = rows, ConstraintTable(rows, self._network.size)

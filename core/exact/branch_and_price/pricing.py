@@ -12,15 +12,15 @@ from core.exact.branch_and_price.labelling import (
     LABEL,
     MOST_TRIPLES,
     NONE,
-    Graph,
+    CompletionBounds,
     Ints,
     Labels,
-    ToGo,
+    PricingGraph,
     fill_to_go,
     label_paths,
 )
 from core.exact.branch_and_price.neighbours import Neighbours, cycles
-from core.exact.branch_and_price.rows import Arcs, Duals, Triple
+from core.exact.branch_and_price.rows import Arcs, Duals, SubsetRow
 from core.exact.deadline import Deadline
 from core.exact.graph.network import DEPOT, Floats, Layer, Network, Path
 from core.model import Compartment, Depot, Problem, Product, Station, TruckType
@@ -85,7 +85,7 @@ class Pricing:
         layer_of = self._network.layer_of
         return not any(self._neighbours[layer_of[n]].all_remember(n, between) for n, between in cycles(path))
 
-    def _segments(self, graphs: list[Graph], cost: Floats, duals: Duals) -> Priced:
+    def _segments(self, graphs: list[PricingGraph], cost: Floats, duals: Duals) -> Priced:
         """A route is at most one segment of each layer and the drive to the yard, which gains nothing."""
         network, last = self._network, self._network.layers[-1]
         onward = np.minimum(duals.joint, cost[:, network.yard])
@@ -104,7 +104,7 @@ class Pricing:
             labels += self._labels.tally[0]
         return Priced(paths, seen, limit, labels)
 
-    def _routes(self, graphs: list[Graph], cost: Floats) -> Priced:
+    def _routes(self, graphs: list[PricingGraph], cost: Floats) -> Priced:
         network, home = self._network, cost[:, self._network.yard]
         onward, bounds = home.copy(), []
         for layer, graph in zip(network.layers[::-1], graphs[::-1], strict=True):
@@ -123,13 +123,13 @@ class Pricing:
                 sources = self._with_ends(layer, sources)
         return Priced(paths, seen, seen if complete else max(0.0, -onward[DEPOT]), labels)
 
-    def _graph(self, number: int, cost: Floats, duals: Duals, exact: bool) -> Graph:
+    def _graph(self, number: int, cost: Floats, duals: Duals, exact: bool) -> PricingGraph:
         layer, near = self._network.layers[number], self._neighbours[number]
         member_of, remembered_by = np.zeros((2, self._network.size), np.int64)
         triples = [
             (row, -dual)
             for row, dual in duals.rows.items()
-            if isinstance(row, Triple) and self._network.layer_of[row.members[0]] == number
+            if isinstance(row, SubsetRow) and self._network.layer_of[row.members[0]] == number
         ]
         # Leaving a penalty out makes paths look cheaper, so the bound stays valid.
         penalty = np.zeros(MOST_TRIPLES)
@@ -137,7 +137,7 @@ class Pricing:
             penalty[bit] = amount
             member_of[list(triple.members)] |= 1 << bit
             remembered_by[list(triple.memory)] |= 1 << bit
-        return Graph(
+        return PricingGraph(
             cost=cost[layer.nodes, layer.nodes].copy(),
             minutes=self._minutes[layer.nodes, layer.nodes].copy(),
             quantity=self._network.quantity[layer.nodes],
@@ -152,7 +152,9 @@ class Pricing:
             exact=exact,
         )
 
-    def _label(self, layer: Layer, graph: Graph, to_go: ToGo, cost: Floats, sources: _Sources) -> bool:
+    def _label(
+        self, layer: Layer, graph: PricingGraph, to_go: CompletionBounds, cost: Floats, sources: _Sources
+    ) -> bool:
         """Says whether the cheapest path is sure to be among the labels."""
         labels, ends = self._labels, [path[-1] for path in sources.paths]
         labels.tally[:], labels.front_size[:], labels.bucket[:] = 0, 0, NONE
@@ -208,24 +210,24 @@ def warm_up() -> None:
     Pricing(network, Deadline(math.inf), whole=False).price(Duals(nothing, nothing, {}), exact=True)
 
 
-def _bounds_to_go(graph: Graph, finish: Floats) -> ToGo:
+def _bounds_to_go(graph: PricingGraph, finish: Floats) -> CompletionBounds:
     """On a grid of loads. Quantities are rounded down to it, so these bounds can only be too low."""
     smallest, nodes = float(graph.quantity.min()), len(graph.quantity)
     cell = smallest / max(1, math.floor(48 * smallest / graph.capacity)) * (1 - 1e-9)
     rooms = int(graph.capacity / cell + 1e-6) + 1
     if rooms > _MOST_CELLS:
         unknown = np.full((1, nodes), -np.inf)
-        return ToGo(
+        return CompletionBounds(
             math.inf, np.zeros(nodes, np.int64), unknown, np.full((1, nodes), NONE, np.int64), unknown
         )
     shape = (rooms, nodes)
     cells = (graph.quantity / cell).astype(np.int64)
-    to_go = ToGo(cell, cells, np.empty(shape), np.empty(shape, np.int64), np.empty(shape))
+    to_go = CompletionBounds(cell, cells, np.empty(shape), np.empty(shape, np.int64), np.empty(shape))
     fill_to_go(graph.cost, np.ascontiguousarray(finish), to_go)
     return to_go
 
 
-def _through(layer: Layer, cost: Floats, to_go: ToGo) -> Floats:
+def _through(layer: Layer, cost: Floats, to_go: CompletionBounds) -> Floats:
     """For each earlier node, a lower bound on the cost of going on through the layer."""
     rest = to_go.best[len(to_go.best) - 1 - to_go.cells, np.arange(len(to_go.cells))]
     entering = cost[: layer.nodes.start, layer.nodes]

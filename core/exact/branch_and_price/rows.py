@@ -21,7 +21,7 @@ class Arcs(NamedTuple):
         return cls(inside, inside)
 
 
-class Triple(NamedTuple):
+class SubsetRow(NamedTuple):
     """Counts the segments that serve two of three orders; there can be only one (a subset-row cut).
 
     A segment that leaves `memory` between the two is not counted, which keeps the pricing quick.
@@ -31,7 +31,7 @@ class Triple(NamedTuple):
     memory: frozenset[int]
 
 
-Row = Arcs | Triple
+Constraint = Arcs | SubsetRow
 Range = tuple[float, float]
 
 
@@ -40,7 +40,7 @@ class Duals(NamedTuple):
     """By node: what serving the order is worth."""
     joint: Floats
     """By node: what it costs to go on from a segment that ends there."""
-    rows: dict[Row, float]
+    rows: dict[Constraint, float]
 
     def towards(self, other: "Duals", share: float) -> "Duals":
         rows = {row: (1 - share) * dual for row, dual in self.rows.items()}
@@ -64,13 +64,13 @@ def masks(sets: Sequence[Collection[int]], nodes: int) -> NDArray[np.bool_]:
     return table
 
 
-class RowTable:
+class ConstraintTable:
     """Rows in the form in which their coefficients are quickly worked out."""
 
-    def __init__(self, rows: Sequence[Row], nodes: int) -> None:
-        self._is_triple = np.array([isinstance(row, Triple) for row in rows], bool)
+    def __init__(self, rows: Sequence[Constraint], nodes: int) -> None:
+        self._is_triple = np.array([isinstance(row, SubsetRow) for row in rows], bool)
         arcs = [row for row in rows if isinstance(row, Arcs)]
-        triples = [row for row in rows if isinstance(row, Triple)]
+        triples = [row for row in rows if isinstance(row, SubsetRow)]
         self._tails = masks([row.tails for row in arcs], nodes)
         self._heads = masks([row.heads for row in arcs], nodes)
         self._members = masks([row.members for row in triples], nodes)

@@ -9,9 +9,9 @@ import numpy as np
 
 from core.backends.highs import SolverError
 from core.exact.branch_and_price.branching import Branches, best_split, is_whole, split
-from core.exact.branch_and_price.column_generation import Columns, first_duals, fleet_row
+from core.exact.branch_and_price.column_generation import ColumnGeneration, first_duals, fleet_row
 from core.exact.branch_and_price.cuts import arc_flows, capacity_cuts, triple_cuts
-from core.exact.branch_and_price.master import Master, Solution
+from core.exact.branch_and_price.master import Master, MasterSolution
 from core.exact.branch_and_price.pricing import Pricing
 from core.exact.branch_and_price.rows import Duals
 from core.exact.deadline import Deadline
@@ -26,7 +26,7 @@ _PATIENCE = 2
 
 
 @dataclass(order=True)
-class _Part:
+class _Node:
     """The plans that keep some branching decisions."""
 
     bound: float
@@ -36,18 +36,18 @@ class _Part:
     """How many more rounds of cuts may fail to raise the bound before the part is split."""
 
 
-class Tree:
+class SearchTree:
     """Improves `routes`, the best plan known, and `bound`. Both hold whenever `grow` is interrupted."""
 
     _master: Master
     _pricing: Pricing
-    _columns: Columns
+    _columns: ColumnGeneration
 
     def __init__(self, network: Network, fleet: FleetBound, routes: list[Path], deadline: Deadline) -> None:
         self._network, self._fleet, self._deadline = network, fleet, deadline
         self.routes = routes
         self._cost = network.cost_of(routes) if routes else _dearest_plan(network)
-        self._parts: list[_Part] = []
+        self._parts: list[_Node] = []
         self._known = self._closed = float(fleet.cost[0])
         """The bound from before this tree was planted, and the lowest of the parts that it is done with."""
 
@@ -87,7 +87,7 @@ class Tree:
         network, fleet = self._network, self._fleet
         fewest, most = int(fleet.trucks[0]), fleet.most_trucks(self._cost)
         likely = self._cost if self.routes else max(1.25 * float(fleet.cost[0]), 1e-3 * self._cost)
-        running = max(likely - network.kind.fixed_cost * max(fewest, len(self.routes)), 0.0)
+        running = max(likely - network.truck_type.fixed_cost * max(fewest, len(self.routes)), 0.0)
         orders = len(network.orders)
         centre = self._parts[0].centre if self._parts else first_duals(network, running)
         cuts = self._master.cuts if self._parts else {}
@@ -95,16 +95,18 @@ class Tree:
         self._master.add_routes(self.routes)
         self._master.add_cuts(cuts)
         self._pricing = Pricing(network, self._deadline, whole=whole)
-        self._columns = Columns(network, self._master, self._pricing, max(running, 0.1 * likely) / orders)
+        self._columns = ColumnGeneration(
+            network, self._master, self._pricing, max(running, 0.1 * likely) / orders
+        )
         self._rounds = 0
         self._known = self.bound
-        root = _Part(-math.inf, {fleet_row(network): (fewest, most)}, centre, _PATIENCE)
+        root = _Node(-math.inf, {fleet_row(network): (fewest, most)}, centre, _PATIENCE)
         self._parts, self._closed = [root], math.inf
 
     def _is_settled(self, bound: float) -> bool:
         return bound >= self._cost * (1 - PROOF_TOLERANCE)
 
-    def _solve(self, part: _Part) -> Generator[None, None, Solution | None]:
+    def _solve(self, part: _Node) -> Generator[None, None, MasterSolution | None]:
         """Raises the part's bound. Returns its fractional solution, or None if it holds no better plan."""
         before, solution = part.bound, None
         if self._is_settled(part.bound):
@@ -125,20 +127,20 @@ class Tree:
         part.patience -= part.bound - before < min(0.02 * (self._cost - part.bound), 5e-5 * part.bound)
         return solution
 
-    def _needs_whole_routes(self, part: _Part, solution: Solution) -> bool:
+    def _needs_whole_routes(self, part: _Node, solution: MasterSolution) -> bool:
         """When many trucks would be late, or when one would be and cuts have no more to give."""
         routes = list(_routes_in(self._network, solution))
         late = sum(share for route, share in routes if not self._network.on_time(route))
         spent = part.patience <= 0 or is_whole(np.array([*solution.paths.values()]))
         return late > 0.5 and (spent or late > 0.4 * sum(share for _, share in routes))
 
-    def _offer(self, solution: Solution) -> None:
+    def _offer(self, solution: MasterSolution) -> None:
         routes = [route for route, share in _routes_in(self._network, solution) if share > 0.5]
         cost = self._network.cost_of(routes)
         if cost < self._cost and all(map(self._network.on_time, routes)):
             self.routes, self._cost = routes, cost
 
-    def _successors(self, part: _Part, solution: Solution) -> list[_Part]:
+    def _successors(self, part: _Node, solution: MasterSolution) -> list[_Node]:
         """The part again with more cuts, or its two halves, or nothing if its solution is a plan."""
         flows = arc_flows(self._network, solution.paths)
         if is_whole(flows):
@@ -146,13 +148,13 @@ class Tree:
         self._master.drop_idle_rows()
         if not is_whole(trucks := flows[DEPOT].sum()):
             halves = split(part.branches, fleet_row(self._network), trucks)
-            return [_Part(part.bound, half, part.centre, _PATIENCE + 1) for half in halves]
+            return [_Node(part.bound, half, part.centre, _PATIENCE + 1) for half in halves]
         if part.patience > 0 and self._tighten(solution):
             return [part]
         halves = best_split(self._master, part.branches, flows, solution.cost)
-        return [_Part(part.bound, half, part.centre, 1) for half in halves]
+        return [_Node(part.bound, half, part.centre, 1) for half in halves]
 
-    def _tighten(self, solution: Solution) -> bool:
+    def _tighten(self, solution: MasterSolution) -> bool:
         self._rounds += 1
         cuts = capacity_cuts(self._network, solution.paths)
         if self._rounds > _ROUNDS_BEFORE_TRIPLES or not cuts:
@@ -170,7 +172,7 @@ def _dearest_plan(network: Network) -> float:
     )
 
 
-def _routes_in(network: Network, solution: Solution) -> Iterator[tuple[Path, float]]:
+def _routes_in(network: Network, solution: MasterSolution) -> Iterator[tuple[Path, float]]:
     """Joins the pieces into routes with their shares. A fractional solution allows other ways too."""
     starting: dict[int, dict[Path, float]] = {}
     for path, share in solution.paths.items():

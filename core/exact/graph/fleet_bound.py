@@ -27,21 +27,24 @@ class FleetBound(NamedTuple):
 
 
 def fleet_bound(problem: Problem) -> FleetBound:
-    (kind,) = types_on_hand(problem)
-    round_trip = _round_trips(problem, kind)
+    (truck_type,) = types_on_hand(problem)
+    round_trip = _round_trips(problem, truck_type)
     most = len(problem.orders)
     # Radial bound: if the orders at least r km out need k trucks, then k routes are at least r km long.
     lengths = np.full(most, min(round_trip.values()))
     fewest = 1
-    for product, capacity in holds_of(problem, kind):
+    for product, capacity in holds_of(problem, truck_type):
         orders = [order for order in problem.orders if order.product == product.name]
         orders.sort(key=lambda order: -round_trip[order.station])
         shares = np.array([problem.orders[order] for order in orders]) / capacity
         needed = np.ceil(np.cumsum(shares * SHRINK)).astype(int)
         np.maximum.at(lengths, np.minimum(needed, most) - 1, [round_trip[order.station] for order in orders])
         fewest = max(fewest, fewest_bins(shares))
-    costs = np.cumsum(kind.fixed_cost + (kind.cost_per_km * lengths if kind.cost_per_km else np.zeros(most)))
-    trucks = np.arange(fewest, min(most, kind.available or most) + 1, dtype=np.int64)
+    costs = np.cumsum(
+        truck_type.fixed_cost
+        + (truck_type.cost_per_km * lengths if truck_type.cost_per_km else np.zeros(most))
+    )
+    trucks = np.arange(fewest, min(most, truck_type.available or most) + 1, dtype=np.int64)
     return FleetBound(trucks, costs[trucks - 1] * SHRINK)
 
 
@@ -61,12 +64,16 @@ def fewest_bins(shares: Floats) -> int:
     return math.ceil(total * SHRINK)
 
 
-def _round_trips(problem: Problem, kind: TruckType) -> dict[str, float]:
+def _round_trips(problem: Problem, truck_type: TruckType) -> dict[str, float]:
     """The shortest way from the depot past each station to the yard."""
     stations = list(dict.fromkeys(order.station for order in problem.orders))
     if problem.distances is None:
-        return {s: leg_km(problem, kind.start, s) + leg_km(problem, s, kind.end) for s in stations}
-    places = list(dict.fromkeys([*stations, kind.start, kind.end]))
+        return {
+            s: leg_km(problem, truck_type.start, s) + leg_km(problem, s, truck_type.end) for s in stations
+        }
+    places = list(dict.fromkeys([*stations, truck_type.start, truck_type.end]))
     km = km_table(problem, places)
-    both_ways = shortest_from(km, places.index(kind.start)) + shortest_from(km.T, places.index(kind.end))
+    both_ways = shortest_from(km, places.index(truck_type.start)) + shortest_from(
+        km.T, places.index(truck_type.end)
+    )
     return dict(zip(stations, both_ways.tolist(), strict=False))

@@ -36,10 +36,10 @@ class Network:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        (self.kind,) = types_on_hand(problem)
+        (self.truck_type,) = types_on_hand(problem)
         self.orders: list[Order] = []
         self.layers: list[Layer] = []
-        for product, capacity in holds_of(problem, self.kind):
+        for product, capacity in holds_of(problem, self.truck_type):
             first = len(self.orders) + 1
             self.orders += (order for order in problem.orders if order.product == product.name)
             nodes = slice(first, len(self.orders) + 1)
@@ -53,9 +53,9 @@ class Network:
         self.limit = np.repeat([np.inf, *(layer.limit for layer in self.layers), np.inf], sizes)
         self.km, self.minutes = self._legs()
         usable = self._usable_arcs()
-        self.cost = np.where(usable, self.kind.cost_per_km * np.where(usable, self.km, 0.0), np.inf)
+        self.cost = np.where(usable, self.truck_type.cost_per_km * np.where(usable, self.km, 0.0), np.inf)
         """Arcs from the depot carry the truck's fixed cost."""
-        self.cost[DEPOT] += self.kind.fixed_cost
+        self.cost[DEPOT] += self.truck_type.fixed_cost
 
     def cost_of(self, paths: Iterable[Path]) -> float:
         return float(sum(self.cost[arc] for path in paths for arc in pairwise(path)))
@@ -76,18 +76,20 @@ class Network:
         trucks: dict[str, Truck] = {}
         for route in sorted(routes):
             orders = (self.orders[node - 1] for node in route[1:-1])
-            trip = make_trip(self.problem, self.kind, (Delivery(o, self.problem.orders[o]) for o in orders))
-            name = free_truck_name(self.kind, trucks)
-            trucks[name] = dispatch(self.problem, name, self.kind, [trip])
+            trip = make_trip(
+                self.problem, self.truck_type, (Delivery(o, self.problem.orders[o]) for o in orders)
+            )
+            name = free_truck_name(self.truck_type, trucks)
+            trucks[name] = dispatch(self.problem, name, self.truck_type, [trip])
         return Plan(tuple(trucks.values()))
 
     def _legs(self) -> tuple[Floats, Floats]:
         """Km, and the minutes from the start of unloading at one node to the start at the next."""
         problem = self.problem
-        ids = [self.kind.start, *(order.station for order in self.orders), self.kind.end]
+        ids = [self.truck_type.start, *(order.station for order in self.orders), self.truck_type.end]
         places, place_of = np.unique(np.array(ids, dtype=object), return_inverse=True)
         km = km_table(problem, places.tolist())
-        minutes = 60 * km / self.kind.speed_kmh
+        minutes = 60 * km / self.truck_type.speed_kmh
         if problem.times:
             given = given_table(problem.times, places.tolist())
             minutes = np.where(np.isnan(given), minutes, given)

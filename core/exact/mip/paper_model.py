@@ -25,13 +25,13 @@ class PaperModel:
         self._orders = np.arange(1, network.yard)
         self._latest = self._latest_arrivals()
         is_order = np.isin(np.arange(network.size), self._orders)
-        kind, per_node = network.kind, (trucks, network.size)
+        truck_type, per_node = network.truck_type, (trucks, network.size)
 
         # (1), (17) and (18)
-        driving = kind.cost_per_km * network.km[self._tail, self._head]
+        driving = truck_type.cost_per_km * network.km[self._tail, self._head]
         self._x = program.variables((trucks, len(driving)), cost=copies * driving, integer=True)
         self._y = program.variables(per_node, upper=is_order, integer=True)
-        self.z = program.variables((trucks,), cost=copies * kind.fixed_cost, integer=True)
+        self.z = program.variables((trucks,), cost=copies * truck_type.fixed_cost, integer=True)
         self._t = program.variables(per_node, upper=self._latest)
         self._rank = program.variables((network.size,), upper=len(self._orders))
         self._add_routes()
@@ -119,7 +119,7 @@ def relaxation(network: Network, deadline: Deadline) -> float:
     """
     cheapest_truck = network.cost[DEPOT].min() + network.cost[:, network.yard].min()
     loads = [network.quantity[layer.nodes].sum() / layer.capacity for layer in network.layers]
-    most = min(len(network.orders), network.kind.available or len(network.orders))
+    most = min(len(network.orders), network.truck_type.available or len(network.orders))
     best = math.inf
     for trucks in range(math.ceil(max(loads) * SHRINK), most + 1):
         if trucks * cheapest_truck >= best:

@@ -18,17 +18,17 @@ _POLL_SECONDS = 0.05
 _FEW_ORDERS = 5
 
 
-class Finding(NamedTuple):
+class MipUpdate(NamedTuple):
     routes: list[Path] | None
     bound: float
 
 
-def run_mip(network: Network, trucks: int, start: list[Path], deadline: Deadline) -> Iterator[Finding]:
+def run_mip(network: Network, trucks: int, start: list[Path], deadline: Deadline) -> Iterator[MipUpdate]:
     # A daemon, such as a pool's worker, may have no children.
     if len(network.orders) <= _FEW_ORDERS or multiprocessing.current_process().daemon:
-        findings: list[Finding] = []
-        _solve(network, trucks, start, deadline.seconds_left, findings.append)
-        yield from findings
+        updates: list[MipUpdate] = []
+        _solve(network, trucks, start, deadline.seconds_left, updates.append)
+        yield from updates
         return
     ours, theirs = multiprocessing.get_context("spawn").Pipe(duplex=False)
     child = start_child(_work, network, trucks, start, deadline.seconds_left, theirs)
@@ -36,9 +36,9 @@ def run_mip(network: Network, trucks: int, start: list[Path], deadline: Deadline
     try:
         while deadline.seconds_left:
             if ours.poll(_POLL_SECONDS):
-                if (finding := ours.recv()) is None:
+                if (update := ours.recv()) is None:
                     return
-                yield finding
+                yield update
     except (EOFError, OSError):
         raise InputError(
             message(
@@ -60,7 +60,7 @@ def _work(network: Network, trucks: int, start: list[Path], seconds: float, pipe
 
 
 def _solve(
-    network: Network, trucks: int, start: list[Path], seconds: float, tell: Callable[[Finding], None]
+    network: Network, trucks: int, start: list[Path], seconds: float, tell: Callable[[MipUpdate], None]
 ) -> None:
     model, best = PaperModel(network, trucks), -math.inf
 
@@ -68,6 +68,6 @@ def _solve(
         nonlocal best
         if values is not None or bound > best:
             best = max(best, bound)
-            tell(Finding(None if values is None else model.routes_of(values), best))
+            tell(MipUpdate(None if values is None else model.routes_of(values), best))
 
     model.program.solve(seconds, model.values_of(start), report)

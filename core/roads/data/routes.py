@@ -17,10 +17,10 @@ REACH_KM = 5.0
 """A place further than this from any road gets no road distances."""
 
 ANCHOR = np.dtype([("lon", float), ("lat", float), ("spot", float), ("gap_km", float), ("finding", int)])
-"""A place in WGS-84, the spot where it joins the roads (NaN: nowhere), the km to there, and a `Finding`."""
+"""A place in WGS-84, the spot where it joins a road (NaN: nowhere), the km to there, its `SnapStatus`."""
 
 
-class Finding(IntEnum):
+class SnapStatus(IntEnum):
     ON_ROAD = 0
     FAR = 1
     CUT_OFF = 2
@@ -29,7 +29,7 @@ class Finding(IntEnum):
     OUTSIDE = 4
 
 
-class Figures(NamedTuple):
+class RouteMatrix(NamedTuple):
     """From place to place, and NaN where there is no route."""
 
     anchors: NDArray[np.void]
@@ -42,7 +42,7 @@ class Figures(NamedTuple):
         return np.array([rows.get((lon, lat), -1) for lon, lat in places.tolist()], np.intp)
 
 
-class Shapes(NamedTuple):
+class RouteShapes(NamedTuple):
     """Routes from one place mostly overlap, so they are kept as trees, all in one series of twigs."""
 
     first_twig: NDArray[np.int64]
@@ -71,8 +71,8 @@ class Shapes(NamedTuple):
 class Routes:
     source: Source
     options: RoadOptions
-    figures: Figures
-    shapes: Shapes
+    matrix: RouteMatrix
+    shapes: RouteShapes
     main_roads: Points
     points: NDArray[np.int32]
     """The extract's, to which the spots refer."""

@@ -75,7 +75,7 @@ def blocks(tags: Tags, tanker: RoadOptions) -> bool:
     return solid or _access(tags, tanker) == Access.CLOSED
 
 
-def snap_handicap_km(tags: Tags) -> float:
+def snap_penalty_km(tags: Tags) -> float:
     """A place beside a motorway or under a bridge is more likely to be entered from another road."""
     if tags.get("tunnel", "no") != "no":
         return math.inf

@@ -23,7 +23,7 @@ class RoadPicture:
         self.main_roads = from_wgs84(routes.main_roads, self._datum)
         """Longitude and latitude. A row of NaN ends each line."""
         ids, places = located_places(problem)
-        self._rows = {i: row for i, row in zip(ids, routes.figures.rows_of(places), strict=True) if row >= 0}
+        self._rows = {i: row for i, row in zip(ids, routes.matrix.rows_of(places), strict=True) if row >= 0}
         self._positions = {i: problem.place[i].position for i in ids}
         self._leg = lru_cache(maxsize=8192)(self._trace)
 

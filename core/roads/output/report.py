@@ -5,14 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from core.model import Message, Problem, message
-from core.roads.data.routes import REACH_KM, Figures, Finding
+from core.roads.data.routes import REACH_KM, RouteMatrix, SnapStatus
 from core.roads.output.sheets import located_places, unrouted_places, without_roads
 
 
-def summary(problem: Problem, figures: Figures) -> Message:
+def summary(problem: Problem, matrix: RouteMatrix) -> Message:
     _, places = located_places(problem)
-    rows = figures.rows_of(places)
-    routed = (~np.isnan(figures.km[np.ix_(rows, rows)])).sum(axis=1) > 1
+    rows = matrix.rows_of(places)
+    routed = (~np.isnan(matrix.km[np.ix_(rows, rows)])).sum(axis=1) > 1
     return message(
         "Road distances and driving times were found for {routed} of {places} depots and stations.",
         routed=int(routed.sum()),
@@ -20,19 +20,19 @@ def summary(problem: Problem, figures: Figures) -> Message:
     )
 
 
-def notes(problem: Problem, figures: Figures) -> Iterator[Message]:
+def notes(problem: Problem, matrix: RouteMatrix) -> Iterator[Message]:
     ids, places = located_places(problem)
-    row_of = dict(zip(ids, figures.rows_of(places), strict=True))
+    row_of = dict(zip(ids, matrix.rows_of(places), strict=True))
     depots = [row_of[depot] for depot in problem.depot if depot in row_of]
-    depots = [row for row in depots if not np.isnan(figures.anchors["spot"][row])]
+    depots = [row for row in depots if not np.isnan(matrix.anchors["spot"][row])]
     for place in problem.place.values():
         label = f"{place.id} {place.name}".strip()
         if (row := row_of.get(place.id)) is None:
             yield message("{place} has no coordinates. Only typed distances are used for it.", place=label)
         else:
-            unreachable = bool(depots) and bool(np.isnan(figures.km[depots, row]).all())
-            yield from _about_place(label, figures.anchors[row], unreachable)
-    if len(depots) > 1 and np.isnan(figures.km[np.ix_(depots, depots)]).any():
+            unreachable = bool(depots) and bool(np.isnan(matrix.km[depots, row]).all())
+            yield from _about_place(label, matrix.anchors[row], unreachable)
+    if len(depots) > 1 and np.isnan(matrix.km[np.ix_(depots, depots)]).any():
         yield message(
             "The depots are not all connected by roads that this tanker may use. "
             "Between their regions, straight lines times the road factor are used."
@@ -44,12 +44,12 @@ def notes(problem: Problem, figures: Figures) -> Iterator[Message]:
 
 def _about_place(place: str, anchor: np.void, unreachable: bool) -> Iterator[Message]:
     finding, km = anchor["finding"], round(float(anchor["gap_km"]), 2)
-    if finding == Finding.OUTSIDE:
+    if finding == SnapStatus.OUTSIDE:
         yield message(
             "{place} is outside the map file. Straight lines times the road factor are used for it.",
             place=place,
         )
-    elif finding == Finding.NO_ROAD:
+    elif finding == SnapStatus.NO_ROAD:
         yield message(
             "{place} has no road that this tanker can reach within {km} km. Check its coordinates. "
             "Straight lines times the road factor are used for it.",
@@ -62,14 +62,14 @@ def _about_place(place: str, anchor: np.void, unreachable: bool) -> Iterator[Mes
             "Straight lines times the road factor are used to get there.",
             place=place,
         )
-    elif finding == Finding.CUT_OFF:
+    elif finding == SnapStatus.CUT_OFF:
         yield message(
             "This tanker may not use, or cannot reach, the road at {place}. "
             "The last {km} km are counted as a straight line. Check that it can get there.",
             place=place,
             km=km,
         )
-    elif finding == Finding.FAR:
+    elif finding == SnapStatus.FAR:
         yield message(
             "{place} is {km} km from the nearest road. That part is counted as a straight line. "
             "Check its coordinates and the coordinate system.",

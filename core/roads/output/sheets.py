@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from core.model import Matrix, Problem
 from core.roads.data.datum import Points, to_wgs84
-from core.roads.data.routes import Figures
+from core.roads.data.routes import RouteMatrix
 
 
 def located_places(problem: Problem) -> tuple[list[str], Points]:
@@ -22,13 +22,13 @@ def uses_map(problem: Problem) -> bool:
     return any(m and m.from_map is not None and m.from_map.any() for m in (problem.distances, problem.times))
 
 
-def with_roads(problem: Problem, figures: Figures) -> Problem:
+def with_roads(problem: Problem, matrix: RouteMatrix) -> Problem:
     """Every cell that was not typed gets the map's figure, or a blank if the map has none."""
     typed = without_roads(problem)
     # A place that is gone today keeps what was typed for it.
     sheets = [sheet for sheet in (typed.distances, typed.times) if sheet]
     ids = list(dict.fromkeys([*problem.place, *(i for sheet in sheets for i in _with_figures(sheet))]))
-    km, minutes = _from_map(problem, figures, ids)
+    km, minutes = _from_map(problem, matrix, ids)
     typed_km, typed_minutes = _cells(typed.distances, ids), _cells(typed.times, ids)
     # A typed distance is driven at the mean speed of the map's route.
     rescaled = ~np.isnan(typed_km) & (km > 0)
@@ -44,10 +44,10 @@ def without_roads(problem: Problem, places: Collection[str] | None = None) -> Pr
     )
 
 
-def agreement(problem: Problem, figures: Figures) -> int:
+def agreement(problem: Problem, matrix: RouteMatrix) -> int:
     """How many of the workbook's map figures are these. It tells which map and tanker filled them."""
     ids, count = list(problem.place), 0
-    for sheet, ours in zip((problem.distances, problem.times), _from_map(problem, figures, ids), strict=True):
+    for sheet, ours in zip((problem.distances, problem.times), _from_map(problem, matrix, ids), strict=True):
         count += int(((_cells(sheet, ids) == ours) & (ours > 0)).sum())
     return count
 
@@ -71,11 +71,11 @@ def same_sheets(one: Problem, other: Problem) -> bool:
     return all(np.array_equal(_cells(a, ids)[apart], _cells(b, ids)[apart], equal_nan=True) for a, b in pairs)
 
 
-def _from_map(problem: Problem, figures: Figures, ids: Sequence[str]) -> tuple[Points, Points]:
+def _from_map(problem: Problem, matrix: RouteMatrix, ids: Sequence[str]) -> tuple[Points, Points]:
     located, places = located_places(problem)
-    row_of = dict(zip(located, figures.rows_of(places), strict=True))
+    row_of = dict(zip(located, matrix.rows_of(places), strict=True))
     rows = np.array([row_of.get(place, -1) for place in ids], np.intp)
-    return _picked(figures.km, rows), _picked(figures.minutes, rows)
+    return _picked(matrix.km, rows), _picked(matrix.minutes, rows)
 
 
 def _cells(sheet: Matrix | None, ids: Sequence[str]) -> Points:

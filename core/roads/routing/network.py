@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import connected_components
 
 from core.roads.data.extract import DEGREES_PER_UNIT, KM_PER_DEGREE, Extract
 from core.roads.data.options import RoadOptions
-from core.roads.osm.tags import CLASS_OF, Access, blocks, passage, snap_handicap_km
+from core.roads.osm.tags import CLASS_OF, Access, blocks, passage, snap_penalty_km
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -20,25 +20,25 @@ _WEIGHT = {Access.OPEN: 1.0, Access.LOCAL: 100.0, Access.CLOSED: np.inf}
 _ISLAND_KM = 20.0
 
 
-class Graph(NamedTuple):
-    """An arc is a stretch driven one way. Its number is twice the stretch's row, plus 1 if backward."""
+class RoadGraph(NamedTuple):
+    """An arc is an edge driven one way. Its number is twice the edge's row, plus 1 if backward."""
 
     costs: csr_array
     keys: Indices
     """For each entry of `costs`: its tail times the number of nodes, plus its head."""
     entry_arcs: Indices
     spots: Floats
-    """Where each stretch starts and ends."""
+    """Where each edge starts and ends."""
     km: Floats
     minutes: Floats
-    """For each stretch, forward and backward."""
+    """For each edge, forward and backward."""
 
     def arcs(self, tails: Indices, heads: Indices) -> Indices:
         entries = np.searchsorted(self.keys, tails * int(self.costs.shape[0]) + heads)
         return self.entry_arcs.take(entries, mode="clip")
 
 
-class _Stretches(NamedTuple):
+class _Edges(NamedTuple):
     """The parts of ways between junctions."""
 
     spots: Floats
@@ -46,44 +46,44 @@ class _Stretches(NamedTuple):
     kinds: NDArray[np.int32]
 
 
-class Network:
+class RoadNetwork:
     def __init__(self, extract: Extract, tanker: RoadOptions) -> None:
         self.extract = extract
         self._kind_at = np.repeat(extract.way_kinds, np.diff(extract.way_starts))
         self._is_way_end = np.zeros(len(extract.points), bool)
         self._is_way_end[extract.way_starts[1:] - 1] = True
         self._km_at = self._measure()
-        self._pace, self._weight, self._handicap = _apply_rules(extract, tanker)
+        self._pace, self._weight, self._penalty = _apply_rules(extract, tanker)
         self._junctions, self._junction_nodes, self._is_blocked = self._find_junctions(tanker)
 
-    def graph(self, stops: Floats) -> tuple[Graph, Indices]:
+    def graph(self, stops: Floats) -> tuple[RoadGraph, Indices]:
         """The graph with a node at each of the spots `stops`, which are no junctions; and those nodes."""
         distinct, stop_rows = np.unique(stops, return_inverse=True)
         new_nodes = len(self._is_blocked) + np.arange(len(distinct))
         among = np.searchsorted(self._junctions, distinct)
-        stretches = self._stretches(
+        edges = self._edges(
             np.insert(self._junctions, among, distinct),
             np.insert(self._junction_nodes, among, new_nodes),
             np.append(self._is_blocked, np.zeros(len(distinct), bool)),
         )
-        return self._graph_of(stretches), new_nodes[stop_rows]
+        return self._graph_of(edges), new_nodes[stop_rows]
 
-    def snap_handicaps(self) -> Floats:
+    def snap_penalties(self) -> Floats:
         """For the segment after each point: km added to its distance when a place looks for its road.
 
         Infinite where the tanker could not both come and go, NaN where the next point starts another way.
         """
-        stretches = self._stretches(self._junctions, self._junction_nodes, self._is_blocked)
-        _, tails, heads = self._arcs(stretches)
-        links = csr_array((np.ones(len(tails)), (tails, heads)), shape=(stretches.nodes.max() + 1,) * 2)
+        edges = self._edges(self._junctions, self._junction_nodes, self._is_blocked)
+        _, tails, heads = self._arcs(edges)
+        links = csr_array((np.ones(len(tails)), (tails, heads)), shape=(edges.nodes.max() + 1,) * 2)
         _, parts = connected_components(links, connection="strong")
-        tail, head = parts[stretches.nodes].T
-        drivable = (tail == head) & np.isfinite(self._weight[stretches.kinds]).any(axis=1)
-        part_km = np.bincount(tail, self._km(stretches.spots) * drivable)
+        tail, head = parts[edges.nodes].T
+        drivable = (tail == head) & np.isfinite(self._weight[edges.kinds]).any(axis=1)
+        part_km = np.bincount(tail, self._km(edges.spots) * drivable)
         usable = drivable & (part_km[tail] >= min(_ISLAND_KM, part_km.max()))
-        by_stretch = np.where(usable, self._handicap[stretches.kinds], np.inf)
-        stretch_at = np.searchsorted(stretches.spots[:, 0], np.arange(len(self._km_at)), side="right") - 1
-        return np.where(self._is_way_end, np.nan, by_stretch[stretch_at])
+        by_edge = np.where(usable, self._penalty[edges.kinds], np.inf)
+        edge_at = np.searchsorted(edges.spots[:, 0], np.arange(len(self._km_at)), side="right") - 1
+        return np.where(self._is_way_end, np.nan, by_edge[edge_at])
 
     def _measure(self) -> Floats:
         degrees = self.extract.points * DEGREES_PER_UNIT
@@ -109,33 +109,33 @@ class Network:
         nodes = (is_node.cumsum() - 1)[id_at[is_junction]]
         return np.flatnonzero(is_junction).astype(float), nodes, np.isin(ids[is_node], barred)
 
-    def _stretches(self, spots: Floats, nodes: Indices, is_blocked: NDArray[np.bool_]) -> _Stretches:
+    def _edges(self, spots: Floats, nodes: Indices, is_blocked: NDArray[np.bool_]) -> _Edges:
         first = np.flatnonzero(~self._is_way_end[spots.astype(int)])
         ends = np.column_stack((first, first + 1))
         end_nodes = nodes[ends]
         # Each road ends at a barrier in a node of its own, so that it can be driven up to there.
         blocked = is_blocked[end_nodes]
         end_nodes[blocked] = len(is_blocked) + np.arange(blocked.sum())
-        return _Stretches(spots[ends], end_nodes, self._kind_at[spots[first].astype(int)])
+        return _Edges(spots[ends], end_nodes, self._kind_at[spots[first].astype(int)])
 
-    def _arcs(self, stretches: _Stretches) -> tuple[Indices, Indices, Indices]:
-        """Each way of driving a stretch, as twice its row plus 1 if backward; their tails; their heads."""
-        arcs = np.flatnonzero(np.isfinite(self._weight)[stretches.kinds])
-        return arcs, stretches.nodes.take(arcs), stretches.nodes.take(arcs ^ 1)
+    def _arcs(self, edges: _Edges) -> tuple[Indices, Indices, Indices]:
+        """Each way of driving an edge, as twice its row plus 1 if backward; their tails; their heads."""
+        arcs = np.flatnonzero(np.isfinite(self._weight)[edges.kinds])
+        return arcs, edges.nodes.take(arcs), edges.nodes.take(arcs ^ 1)
 
-    def _graph_of(self, stretches: _Stretches) -> Graph:
-        count = int(stretches.nodes.max()) + 1
-        arcs, tails, heads = self._arcs(stretches)
-        km = self._km(stretches.spots)
-        minutes = km[:, None] * self._pace[stretches.kinds]
+    def _graph_of(self, edges: _Edges) -> RoadGraph:
+        count = int(edges.nodes.max()) + 1
+        arcs, tails, heads = self._arcs(edges)
+        km = self._km(edges.spots)
+        minutes = km[:, None] * self._pace[edges.kinds]
         # To scipy, a cost of 0 may mean that there is no arc.
-        costs = np.maximum(minutes, 1e-9) * self._weight[stretches.kinds]
+        costs = np.maximum(minutes, 1e-9) * self._weight[edges.kinds]
         keys = tails * count + heads
         chosen = _cheapest_by_key(keys, costs.take(arcs))
         keys, arcs, heads = keys[chosen], arcs[chosen], heads[chosen].astype(np.int32)
         starts = np.append(0, np.bincount(tails[chosen], minlength=count).cumsum()).astype(np.int32)
         matrix = csr_array((costs.take(arcs), heads, starts), shape=(count, count))
-        return Graph(matrix, keys, arcs, stretches.spots, km, minutes)
+        return RoadGraph(matrix, keys, arcs, edges.spots, km, minutes)
 
 
 def _cheapest_by_key(keys: Indices, costs: Floats) -> Indices:
@@ -148,13 +148,13 @@ def _cheapest_by_key(keys: Indices, costs: Floats) -> Indices:
 
 
 def _apply_rules(extract: Extract, tanker: RoadOptions) -> tuple[Floats, Floats, Floats]:
-    """For each kind of way: minutes per km and the weight of a minute, both ways; its snap handicap."""
+    """For each kind of way: minutes per km and the weight of a minute, both ways; its snap penalty."""
     count = len(extract.kinds)
-    pace, weight, handicap = np.zeros((count, 2)), np.full((count, 2), np.inf), np.zeros(count)
+    pace, weight, penalty = np.zeros((count, 2)), np.full((count, 2), np.inf), np.zeros(count)
     for kind, tags in enumerate(extract.kinds):
         if tags.get("highway") in CLASS_OF:
-            handicap[kind] = snap_handicap_km(tags)
+            penalty[kind] = snap_penalty_km(tags)
             for column, direction in enumerate(("forward", "backward")):
                 access, kmh = passage(tags, direction, tanker)
                 pace[kind, column], weight[kind, column] = 60 / (kmh or 1), _WEIGHT[access]
-    return pace, weight, handicap
+    return pace, weight, penalty

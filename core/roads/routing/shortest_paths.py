@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse.csgraph import dijkstra
 
-from core.roads.routing.network import Floats, Graph, Indices
+from core.roads.routing.network import Floats, Indices, RoadGraph
 
 # Nodes times searches. For less, starting a process costs more than it saves.
 _WORK_PER_PROCESS = 15_000_000
@@ -19,7 +19,7 @@ _WORK_PER_PROCESS = 15_000_000
 _MOST_PROCESSES = 3
 
 
-class Search(NamedTuple):
+class PathSearch(NamedTuple):
     root: int
     outward: bool
     """Whether the routes lead from the root, or to it."""
@@ -29,7 +29,7 @@ class Search(NamedTuple):
     """Of the other leaves, only so many of the nearest get the shape of their route."""
 
 
-class Tree(NamedTuple):
+class PathTree(NamedTuple):
     nodes: Indices
     """In rising order."""
     parents: Indices
@@ -37,16 +37,16 @@ class Tree(NamedTuple):
     arcs: Indices
 
 
-class Found(NamedTuple):
+class SearchResult(NamedTuple):
     km: Floats
     """For each leaf. NaN if there is no route."""
     minutes: Floats
     shaped: NDArray[np.bool_]
     """The leaves that `tree` holds."""
-    tree: Tree
+    tree: PathTree
 
 
-def run_all(graph: Graph, searches: Sequence[Search]) -> Iterator[Found]:
+def run_all(graph: RoadGraph, searches: Sequence[PathSearch]) -> Iterator[SearchResult]:
     """In the order of `searches`. Processes take turns, since scipy holds the GIL."""
     worth = graph.costs.shape[0] * len(searches) // _WORK_PER_PROCESS
     count = max(1, min(worth, os.cpu_count() or 1, _MOST_PROCESSES))
@@ -55,7 +55,7 @@ def run_all(graph: Graph, searches: Sequence[Search]) -> Iterator[Found]:
         yield next(turns[i % count])
 
 
-def _helped(graph: Graph, searches: Sequence[Search]) -> Iterator[Found]:
+def _helped(graph: RoadGraph, searches: Sequence[PathSearch]) -> Iterator[SearchResult]:
     context = multiprocessing.get_context("spawn")
     ours, theirs = context.Pipe(duplex=False)
     context.Process(target=_help, args=(graph, searches, theirs), daemon=True).start()
@@ -63,7 +63,7 @@ def _helped(graph: Graph, searches: Sequence[Search]) -> Iterator[Found]:
     return (ours.recv() for _ in searches)
 
 
-def _help(graph: Graph, searches: Sequence[Search], pipe: Any) -> None:
+def _help(graph: RoadGraph, searches: Sequence[PathSearch], pipe: Any) -> None:
     """Ends by itself when nobody listens any more."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     with suppress(OSError):
@@ -71,7 +71,7 @@ def _help(graph: Graph, searches: Sequence[Search], pipe: Any) -> None:
             pipe.send(found)
 
 
-def _run(graph: Graph, searches: Sequence[Search]) -> Iterator[Found]:
+def _run(graph: RoadGraph, searches: Sequence[PathSearch]) -> Iterator[SearchResult]:
     inward_costs = None if all(search.outward for search in searches) else graph.costs.T.tocsr()
     for search in searches:
         costs = graph.costs if search.outward else inward_costs
@@ -80,17 +80,21 @@ def _run(graph: Graph, searches: Sequence[Search]) -> Iterator[Found]:
         yield _found(graph, search, before, np.isfinite(least[search.leaves]))
 
 
-def _found(graph: Graph, search: Search, before: NDArray[np.int32], reached: NDArray[np.bool_]) -> Found:
+def _found(
+    graph: RoadGraph, search: PathSearch, before: NDArray[np.int32], reached: NDArray[np.bool_]
+) -> SearchResult:
     tree = _tree(graph, search, before, reached)
     km, minutes = totals = np.full((2, len(reached)), np.nan)
     totals[:, reached] = _totals(graph, tree)[np.searchsorted(tree.nodes, search.leaves[reached])].T
     if reached.sum() <= search.most_shaped:
-        return Found(km, minutes, reached, tree)
+        return SearchResult(km, minutes, reached, tree)
     shaped = reached & (search.always_shaped | (minutes <= np.sort(minutes)[search.most_shaped]))
-    return Found(km, minutes, shaped, _tree(graph, search, before, shaped))
+    return SearchResult(km, minutes, shaped, _tree(graph, search, before, shaped))
 
 
-def _tree(graph: Graph, search: Search, before: NDArray[np.int32], chosen: NDArray[np.bool_]) -> Tree:
+def _tree(
+    graph: RoadGraph, search: PathSearch, before: NDArray[np.int32], chosen: NDArray[np.bool_]
+) -> PathTree:
     """The part of a search's tree that leads to the chosen leaves."""
     wanted, tips = np.zeros(len(before), bool), search.leaves[chosen]
     wanted[search.root] = True
@@ -100,10 +104,10 @@ def _tree(graph: Graph, search: Search, before: NDArray[np.int32], chosen: NDArr
     nodes = np.flatnonzero(wanted)
     above = before[nodes].astype(np.intp)
     arcs = graph.arcs(above, nodes) if search.outward else graph.arcs(nodes, above)
-    return Tree(nodes, np.searchsorted(nodes, above), arcs)
+    return PathTree(nodes, np.searchsorted(nodes, above), arcs)
 
 
-def _totals(graph: Graph, tree: Tree) -> Floats:
+def _totals(graph: RoadGraph, tree: PathTree) -> Floats:
     """Km and minutes between the root and each node. Every round doubles the length that is summed."""
     above = tree.parents
     totals: Floats = np.column_stack((graph.km[tree.arcs // 2], graph.minutes.take(tree.arcs)))

@@ -7,40 +7,40 @@ from numpy.typing import NDArray
 
 from core.roads.data.datum import Points
 from core.roads.data.extract import DEGREES_PER_UNIT, KM_PER_DEGREE, Box
-from core.roads.data.routes import ANCHOR, FAR_KM, REACH_KM, Finding
-from core.roads.routing.network import Network
+from core.roads.data.routes import ANCHOR, FAR_KM, REACH_KM, SnapStatus
+from core.roads.routing.network import RoadNetwork
 
 
-def snap(network: Network, places: Points) -> NDArray[np.void]:
+def snap(network: RoadNetwork, places: Points) -> NDArray[np.void]:
     """An `ANCHOR` for each place."""
     segments = _Segments(network)
     return np.array([segments.anchor(lon, lat) for lon, lat in places], ANCHOR)
 
 
 class _Segments:
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: RoadNetwork) -> None:
         self._extract = network.extract
-        self._handicaps = network.snap_handicaps()
+        self._penalties = network.snap_penalties()
         points = self._extract.points
         self._west, self._south = np.minimum(points[:-1], points[1:]).T.copy()
         self._east, self._north = np.maximum(points[:-1], points[1:]).T.copy()
         self._extent = Box(*(edge * DEGREES_PER_UNIT for edge in Box.around(points)))
 
-    def anchor(self, lon: float, lat: float) -> tuple[float, float, float, float, Finding]:
+    def anchor(self, lon: float, lat: float) -> tuple[float, float, float, float, SnapStatus]:
         place, file_box = Box(lon, lat, lon, lat), self._extract.source.file_box
         near = self._within(place.grown(REACH_KM))
         km, share = self._distances(near, lon, lat)
-        score = np.where(km <= REACH_KM, km + self._handicaps[near], np.inf)
+        score = np.where(km <= REACH_KM, km + self._penalties[near], np.inf)
         if not np.isfinite(score).any():
             inside = (file_box or self._extent).holds(place)
-            return lon, lat, math.nan, math.nan, Finding.NO_ROAD if inside else Finding.OUTSIDE
+            return lon, lat, math.nan, math.nan, SnapStatus.NO_ROAD if inside else SnapStatus.OUTSIDE
         best = score.argmin()
         if km[best] <= FAR_KM:
-            finding = Finding.ON_ROAD
+            finding = SnapStatus.ON_ROAD
         elif file_box and not file_box.holds(place):
-            return lon, lat, math.nan, math.nan, Finding.OUTSIDE
+            return lon, lat, math.nan, math.nan, SnapStatus.OUTSIDE
         else:
-            finding = Finding.CUT_OFF if km.min() < km[best] / 2 else Finding.FAR
+            finding = SnapStatus.CUT_OFF if km.min() < km[best] / 2 else SnapStatus.FAR
         # Never on the point itself, which may be a barrier, or shared with a road that is closed.
         return lon, lat, near[best] + min(max(share[best], 1e-6), 1 - 1e-6), km[best], finding
 
@@ -48,7 +48,7 @@ class _Segments:
         west, south, east, north = (round(edge / DEGREES_PER_UNIT) for edge in box)
         near = np.flatnonzero((self._south <= north) & (self._north >= south))
         near = near[(self._west[near] <= east) & (self._east[near] >= west)]
-        return np.compress(~np.isnan(self._handicaps[near]), near)
+        return np.compress(~np.isnan(self._penalties[near]), near)
 
     def _distances(self, near: NDArray[np.intp], lon: float, lat: float) -> tuple[Points, Points]:
         """The km to each segment, and how far along it the nearest point lies."""

@@ -8,7 +8,7 @@ import pytest
 
 from core.exact.branch_and_price import neighbours
 from core.exact.branch_and_price.pricing import Pricing
-from core.exact.branch_and_price.rows import Arcs, Duals, RowTable, Triple, padded
+from core.exact.branch_and_price.rows import Arcs, ConstraintTable, Duals, SubsetRow, padded
 from core.exact.deadline import Deadline
 from core.exact.graph.network import Network
 from tests.exact.days import awkward_day
@@ -25,20 +25,20 @@ def every_route(network):
 
 
 def random_duals(network, rng):
-    leg = network.kind.cost_per_km or 1.0
+    leg = network.truck_type.cost_per_km or 1.0
     order, joint = leg * rng.uniform(0, 60, network.size), leg * rng.normal(0, 30, network.size)
     order[[0, -1]] = 0.0
     orders = np.arange(1, network.yard)
-    rows = {Arcs(frozenset([0]), frozenset(orders.tolist())): network.kind.fixed_cost}
+    rows = {Arcs(frozenset([0]), frozenset(orders.tolist())): network.truck_type.fixed_cost}
     rows[Arcs.within(rng.choice(orders, 3).tolist())] = leg * rng.normal(0, 10)
     for layer in network.layers * 4:
         if len(nodes := rng.permutation(np.arange(network.size)[layer.nodes]).tolist()) >= 3:
-            rows[Triple(tuple(nodes[:3]), frozenset(nodes[:4]))] = -leg * rng.uniform(0, 15)
+            rows[SubsetRow(tuple(nodes[:3]), frozenset(nodes[:4]))] = -leg * rng.uniform(0, 15)
     return Duals(order, joint, rows)
 
 
 def greatest_gain(network, routes, duals):
-    counts = RowTable(list(duals.rows), network.size).coefficients(padded(routes))
+    counts = ConstraintTable(list(duals.rows), network.size).coefficients(padded(routes))
     costs = np.array([network.cost_of([route]) - duals.order[list(route)].sum() for route in routes])
     return max(0.0, np.max(counts @ list(duals.rows.values()) - costs))
 

@@ -12,7 +12,7 @@ from core.backends.highs import SolverError
 from core.exact import solve_exact
 from core.exact.branch_and_price import master, neighbours, pricing, tree
 from core.exact.branch_and_price.cuts import capacity_cuts, triple_cuts
-from core.exact.branch_and_price.rows import Arcs, RowTable, Triple, padded
+from core.exact.branch_and_price.rows import Arcs, ConstraintTable, SubsetRow, padded
 from core.exact.graph.network import Network
 from core.model import Station
 from core.rules import check
@@ -67,7 +67,7 @@ def test_the_optimum_is_proven_in_any_unit(scale):
 
 def test_branching_alone_proves_the_optimum(monkeypatch):
     splits = []
-    monkeypatch.setattr(tree.Tree, "_tighten", lambda *_: False)
+    monkeypatch.setattr(tree.SearchTree, "_tighten", lambda *_: False)
     monkeypatch.setattr(tree, "best_split", lambda *a, real=tree.best_split: splits.append(1) or real(*a))
     monkeypatch.setattr(neighbours, "_FIRST_NEIGHBOURS", 1)
     for day in DAYS:
@@ -121,10 +121,10 @@ def test_a_capacity_cut_asks_for_whole_trucks():
 
 def test_a_triple_cut_forbids_three_halves_of_pairs():
     network, halves = three_orders(3)
-    assert triple_cuts(network, halves, {}) == {Triple((1, 2, 3), frozenset([1, 2, 3])): (-math.inf, 1)}
+    assert triple_cuts(network, halves, {}) == {SubsetRow((1, 2, 3), frozenset([1, 2, 3])): (-math.inf, 1)}
 
 
 def test_a_triple_counts_a_pair_only_within_its_memory_and_not_the_node_before_a_segment():
-    table = RowTable([Triple((1, 2, 3), frozenset([1, 2, 3, 4])), Arcs.within([1, 2, 4])], nodes=7)
+    table = ConstraintTable([SubsetRow((1, 2, 3), frozenset([1, 2, 3, 4])), Arcs.within([1, 2, 4])], nodes=7)
     paths = [(0, 1, 4, 2, 6), (0, 1, 5, 2), (0, 1, 2, 3), (1, 2)]
     assert table.coefficients(padded(paths)).tolist() == [[1, 2], [0, 0], [1, 1], [0, 1]]
