@@ -1,14 +1,8 @@
-"""Runs the long work in a child process.
+"""Runs the long work in a child process, because osmium and scipy hold the GIL."""
 
-osmium and scipy hold the GIL, which would freeze the window. A process also stops the moment it is asked
-to, and gives all its memory back.
-"""
-
-import multiprocessing
-import signal
 import threading
 import traceback
-from contextlib import suppress
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -17,60 +11,43 @@ from core.roads.data.datum import Points
 from core.roads.data.extract import OnProgress, Source
 from core.roads.data.options import RoadOptions
 from core.roads.data.routes import Routes
+from core.spawning import ChildDiedError, Producer
 
 Task = tuple[Path | Source, RoadOptions, Points, int, Path]
 """The arguments of `prepare_routes`."""
 
-_POLL_SECONDS = 0.05
 _NO_MEMORY = message(
     "The map could not be prepared, most likely for want of memory. Try a map file of a smaller region."
 )
 
 
 def prepare_in_child(task: Task, on_progress: OnProgress, stop: threading.Event) -> tuple[Routes, bool]:
-    context = multiprocessing.get_context("spawn")
-    ours, theirs = context.Pipe(duplex=False)
-    child = context.Process(target=_work, args=(task, theirs))
-    child.start()
-    theirs.close()
+    """The result of `prepare_routes`. Raises CancelledError once `stop` is set."""
     try:
-        while not stop.is_set():
-            match _receive(ours):
-                case ("progress", stage, share):
-                    on_progress(stage, share)
-                case ("done", routes, remembered):
-                    return routes, remembered
-                case ("refused", faults):
-                    raise InputError(faults)
-                case ("failed", trace):
-                    raise RuntimeError(f"Preparing the roads failed:\n{trace}")
-        raise CancelledError
-    finally:
-        child.kill()
-        child.join()
-        ours.close()
-
-
-def _receive(pipe: Any) -> Any:
-    try:
-        return pipe.recv() if pipe.poll(_POLL_SECONDS) else None
-    except (EOFError, OSError):
+        with Producer[tuple[Any, ...]](_work, task, has_children=True) as child:
+            for item in child.items(lambda: not stop.is_set()):
+                match item:
+                    case ("progress", stage, share):
+                        on_progress(stage, share)
+                    case ("done", routes, remembered):
+                        return routes, remembered
+                    case ("refused", faults):
+                        raise InputError(faults)
+                    case ("failed", trace):
+                        raise RuntimeError(f"Preparing the roads failed:\n{trace}")
+    except ChildDiedError:
         raise InputError(_NO_MEMORY) from None
+    raise CancelledError
 
 
-def _work(task: Task, pipe: Any) -> None:
-    # Ctrl+C reaches the parent too, which ends this process.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    outcome: tuple[object, ...]
+def _work(task: Task, send: Callable[[tuple[object, ...]], None]) -> None:
     try:
         from core.roads.preparing import prepare_routes
 
-        outcome = ("done", *prepare_routes(*task, lambda stage, share: pipe.send(("progress", stage, share))))
+        send(("done", *prepare_routes(*task, lambda stage, share: send(("progress", stage, share)))))
     except InputError as error:
-        outcome = ("refused", error.faults)
-    except (MemoryError, EOFError):  # The second: a process that helped with the searches has died.
-        outcome = ("refused", _NO_MEMORY)
+        send(("refused", error.faults))
+    except (MemoryError, ChildDiedError):
+        send(("refused", _NO_MEMORY))
     except Exception:
-        outcome = ("failed", traceback.format_exc())
-    with suppress(OSError):  # The parent is gone.
-        pipe.send(outcome)
+        send(("failed", traceback.format_exc()))

@@ -18,9 +18,9 @@ from core.roads import (
     recall,
     refresh_roads,
     routing,
-    searching,
 )
 from core.roads.output.picture import _thinned
+from core.roads.routing import shortest_paths
 from tests.roads.maps import KM_PER_DEGREE, LAT, at, day, road, short_cut, with_station, write_map
 
 pytestmark = pytest.mark.usefixtures("in_process")
@@ -77,8 +77,8 @@ def test_new_stations_are_searched_alone_and_give_what_a_fresh_start_gives(map_f
     write_map(map_file, *town(1)[0])
     stations = scattered(1, 9)
     first = add_roads(day(**dict(list(stations.items())[:7])), map_file)
-    searches, search = [], searching.dijkstra
-    monkeypatch.setattr(searching, "dijkstra", lambda *a, **k: searches.append(1) or search(*a, **k))
+    searches, search = [], shortest_paths.dijkstra
+    monkeypatch.setattr(shortest_paths, "dijkstra", lambda *a, **k: searches.append(1) or search(*a, **k))
     grown = refresh_roads(replace(first.problem, stations=day(**stations).stations), first.picture)
     assert len(searches) == 4
     monkeypatch.setenv("VRPUS_ROADS", str(tmp_path / "another"))
@@ -90,10 +90,10 @@ def test_new_stations_are_searched_alone_and_give_what_a_fresh_start_gives(map_f
 
 
 def test_several_processes_find_the_same_routes(map_file, monkeypatch):
-    monkeypatch.setattr(searching, "_WORK_PER_PROCESS", 1)
-    monkeypatch.setattr(searching.os, "cpu_count", lambda: 2)
-    searches, search = [], searching.dijkstra
-    monkeypatch.setattr(searching, "dijkstra", lambda *a, **k: searches.append(1) or search(*a, **k))
+    monkeypatch.setattr(shortest_paths, "_WORK_PER_PROCESS", 1)
+    monkeypatch.setattr(shortest_paths.os, "cpu_count", lambda: 2)
+    searches, search = [], shortest_paths.dijkstra
+    monkeypatch.setattr(shortest_paths, "dijkstra", lambda *a, **k: searches.append(1) or search(*a, **k))
     assert_legs_match_the_sheet(add_roads(day(**scattered(2, 4)), write_map(map_file, *town(2)[0])))
     assert len(searches) == 3
 

@@ -1,19 +1,15 @@
 """Runs the paper's MIP in a child process, because HiGHS can go many seconds without looking at a stop."""
 
 import math
-import multiprocessing
-import signal
 from collections.abc import Callable, Iterator
-from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from core.exact.deadline import Deadline
 from core.exact.graph.network import Floats, Network, Path
 from core.exact.mip.paper_model import PaperModel
 from core.model import InputError, message
-from core.spawning import start_child
+from core.spawning import ChildDiedError, Producer, may_start_child
 
-_POLL_SECONDS = 0.05
 # So few orders are solved sooner than a process starts.
 _FEW_ORDERS = 5
 
@@ -24,39 +20,22 @@ class MipUpdate(NamedTuple):
 
 
 def run_mip(network: Network, trucks: int, start: list[Path], deadline: Deadline) -> Iterator[MipUpdate]:
-    # A daemon, such as a pool's worker, may have no children.
-    if len(network.orders) <= _FEW_ORDERS or multiprocessing.current_process().daemon:
+    """Each better plan and bound, until the proof or the deadline."""
+    task = network, trucks, start, deadline.seconds_left
+    if len(network.orders) <= _FEW_ORDERS or not may_start_child():
         updates: list[MipUpdate] = []
-        _solve(network, trucks, start, deadline.seconds_left, updates.append)
+        _solve(*task, updates.append)
         yield from updates
         return
-    ours, theirs = multiprocessing.get_context("spawn").Pipe(duplex=False)
-    child = start_child(_work, network, trucks, start, deadline.seconds_left, theirs)
-    theirs.close()
     try:
-        while deadline.seconds_left:
-            if ours.poll(_POLL_SECONDS):
-                if (update := ours.recv()) is None:
-                    return
-                yield update
-    except (EOFError, OSError):
+        with Producer[MipUpdate](_solve, *task) as child:
+            yield from child.items(lambda: deadline.seconds_left)
+    except ChildDiedError:
         raise InputError(
             message(
                 "The paper's MIP broke off, most likely for want of memory. Use the exact method instead."
             )
         ) from None
-    finally:
-        child.kill()
-        child.join()
-        ours.close()
-
-
-def _work(network: Network, trucks: int, start: list[Path], seconds: float, pipe: Any) -> None:
-    # Ctrl+C reaches the parent too, which ends this process.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    with suppress(OSError):  # The parent is gone.
-        _solve(network, trucks, start, seconds, pipe.send)
-        pipe.send(None)
 
 
 def _solve(

@@ -1,17 +1,16 @@
 """One search from or to a place with scipy's Dijkstra, and many of them on several cores."""
 
-import multiprocessing
 import os
-import signal
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse.csgraph import dijkstra
 
 from core.roads.routing.network import Floats, Indices, RoadGraph
+from core.spawning import Producer
 
 # Nodes times searches. For less, starting a process costs more than it saves.
 _WORK_PER_PROCESS = 15_000_000
@@ -50,25 +49,21 @@ def run_all(graph: RoadGraph, searches: Sequence[PathSearch]) -> Iterator[Search
     """In the order of `searches`. Processes take turns, since scipy holds the GIL."""
     worth = graph.costs.shape[0] * len(searches) // _WORK_PER_PROCESS
     count = max(1, min(worth, os.cpu_count() or 1, _MOST_PROCESSES))
-    turns = [_run(graph, searches[::count]), *(_helped(graph, searches[i::count]) for i in range(1, count))]
-    for i in range(len(searches)):
-        yield next(turns[i % count])
+    with ExitStack() as stack:
+        children = [
+            stack.enter_context(Producer[SearchResult](_send_results, graph, searches[i::count]))
+            for i in range(1, count)
+        ]
+        turns = [_run(graph, searches[::count]), *(child.items() for child in children)]
+        for i in range(len(searches)):
+            yield next(turns[i % count])
 
 
-def _helped(graph: RoadGraph, searches: Sequence[PathSearch]) -> Iterator[SearchResult]:
-    context = multiprocessing.get_context("spawn")
-    ours, theirs = context.Pipe(duplex=False)
-    context.Process(target=_help, args=(graph, searches, theirs), daemon=True).start()
-    theirs.close()
-    return (ours.recv() for _ in searches)
-
-
-def _help(graph: RoadGraph, searches: Sequence[PathSearch], pipe: Any) -> None:
-    """Ends by itself when nobody listens any more."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    with suppress(OSError):
-        for found in _run(graph, searches):
-            pipe.send(found)
+def _send_results(
+    graph: RoadGraph, searches: Sequence[PathSearch], send: Callable[[SearchResult], None]
+) -> None:
+    for result in _run(graph, searches):
+        send(result)
 
 
 def _run(graph: RoadGraph, searches: Sequence[PathSearch]) -> Iterator[SearchResult]:
