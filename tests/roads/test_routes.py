@@ -17,10 +17,9 @@ from core.roads import (
     moved_places,
     recall,
     refresh_roads,
-    routing,
 )
 from core.roads.output.picture import _thinned
-from core.roads.routing import shortest_paths
+from core.roads.routing import matrix, shortest_paths
 from tests.roads.maps import KM_PER_DEGREE, LAT, at, day, road, short_cut, with_station, write_map
 
 pytestmark = pytest.mark.usefixtures("in_process")
@@ -107,7 +106,7 @@ def test_the_better_of_two_roads_between_the_same_junctions_is_taken(map_file):
 
 
 def test_with_very_many_places_only_depot_legs_and_short_legs_have_shapes(map_file, monkeypatch):
-    monkeypatch.setattr(routing, "_SHAPED_PAIRS", 10)
+    monkeypatch.setattr(matrix, "_SHAPED_PAIRS", 10)
     write_map(map_file, road((0, 0), (9, 0)))
     result = add_roads(day(A=(5, 0), B=(6, 0), C=(7, 0), E=(9, 0)), map_file)
     shaped = [result.picture.leg(*pair) is not None for pair in ("AB", "AE", "ED", "DE")]

@@ -44,7 +44,7 @@ def extend(
     ]
     for i, found in enumerate(run_all(graph, searches)):
         table.enter(*wanted[i][:2], searches[i], found)
-        on_progress(message("SnapStatus the routes…"), (i + 1) / len(searches))
+        on_progress(message("Finding the routes…"), (i + 1) / len(searches))
     return table.matrix(), table.shapes(graph)
 
 
