@@ -20,7 +20,7 @@ _MOST_TRIES = 24
 class Day:
     problem: Problem
     name: str
-    kind: TruckType
+    truck_type: TruckType
     trips: tuple[Trip, ...] = ()
     """A trip that was emptied stays until the end of the move, so that the others keep their numbers."""
     changed: int = 0
@@ -34,7 +34,7 @@ class Day:
 
     @cached_property
     def truck(self) -> Truck:
-        return dispatch(self.problem, self.name, self.kind, self.trips)
+        return dispatch(self.problem, self.name, self.truck_type, self.trips)
 
     @cached_property
     def score(self) -> tuple[int, float]:
@@ -95,9 +95,9 @@ class Day:
         aboard = [delivery.order for delivery in deliveries_of(self.trips[trip])]
         is_last = not any(later.drops for later in self.trips[trip + 1 :])
         places = [
-            self.kind.start,
+            self.truck_type.start,
             *(o.station for o in aboard),
-            self.kind.end if is_last else self.kind.start,
+            self.truck_type.end if is_last else self.truck_type.start,
         ]
         detours = {
             position: self._detour(origin, order.station, target)
@@ -121,7 +121,7 @@ class Day:
         return way if math.isinf(way) else way - leg_km(self.problem, origin, target)
 
     def _loaded(self, index: int, deliveries: Sequence[Delivery]) -> Day:
-        trip = make_trip(self.problem, self.kind, deliveries) if deliveries else Trip((), 0.0)
+        trip = make_trip(self.problem, self.truck_type, deliveries) if deliveries else Trip((), 0.0)
         return replace(self, trips=(*self.trips[:index], trip, *self.trips[index + 1 :]), changed=index)
 
 

@@ -38,9 +38,13 @@ class Outcome:
     @property
     def chief_faults(self) -> list[Violation]:
         """The load's faults first. That a load which does not fit is also out of order goes unsaid."""
-        unfit = {(v.truck, v.trip) for v in self.broken if v.rule in (Rule.OVERFILL, Rule.MIXED_PRODUCTS)}
+        unfit = {
+            (v.truck, v.trip_number) for v in self.broken if v.rule in (Rule.OVERFILL, Rule.MIXED_PRODUCTS)
+        }
         faults = (
-            v for v in self.broken if v.rule is not Rule.UNLOADING_ORDER or (v.truck, v.trip) not in unfit
+            v
+            for v in self.broken
+            if v.rule is not Rule.UNLOADING_ORDER or (v.truck, v.trip_number) not in unfit
         )
         return sorted(faults, key=lambda fault: list(Rule).index(fault.rule))
 
@@ -70,13 +74,13 @@ def shifted(plan: Plan, pick: Pick, step: int) -> Target | None:
     if pick.truck is None:
         return None
     truck = truck_named(plan, pick.truck)
-    if set(pick.orders) == set(pick_trip(truck, pick.trip).orders):
-        before = pick.trip + (2 if step > 0 else -1)
+    if set(pick.orders) == set(pick_trip(truck, pick.trip_index).orders):
+        before = pick.trip_index + (2 if step > 0 else -1)
         return NewTrip(truck.name, before) if 0 <= before <= len(truck.trips) else None
-    stops = truck.trips[pick.trip].stops
+    stops = truck.trips[pick.trip_index].stops
     here = next(i for i, stop in enumerate(stops) if any(drop.order in pick.orders for drop in stop))
     before = here + (2 if step > 0 else -1)
-    return Onto(truck.name, pick.trip, before) if 0 <= before <= len(stops) else None
+    return Onto(truck.name, pick.trip_index, before) if 0 <= before <= len(stops) else None
 
 
 def _lifted(problem: Problem, plan: Plan, pick: Pick) -> tuple[Day | None, list[Delivery]]:
@@ -86,10 +90,10 @@ def _lifted(problem: Problem, plan: Plan, pick: Pick) -> tuple[Day | None, list[
         rest, load = None, [Delivery(order, left[order]) for order in pick.orders if order in left]
     else:
         truck = truck_named(plan, pick.truck)
-        require_open(truck, pick.trip)
-        aboard = deliveries_of(truck.trips[pick.trip]) if pick.trip < len(truck.trips) else []
+        require_open(truck, pick.trip_index)
+        aboard = deliveries_of(truck.trips[pick.trip_index]) if pick.trip_index < len(truck.trips) else []
         load = [delivery for delivery in aboard if delivery.order in pick.orders]
-        rest = _day(problem, truck, leaving=pick).without(pick.trip, pick.orders) if load else None
+        rest = _day(problem, truck, leaving=pick).without(pick.trip_index, pick.orders) if load else None
     if not load:
         raise RefusedError(message("The order is no longer there."))
     return rest, load
@@ -99,9 +103,11 @@ def _day(problem: Problem, truck: Truck, leaving: Pick | None = None) -> Day:
     """Refuses a truck that would still name something that the input no longer has."""
     staying = truck
     if leaving is not None:
-        trip = truck.trips[leaving.trip]
+        trip = truck.trips[leaving.trip_index]
         trip = replace(trip, drops=tuple(drop for drop in trip.drops if drop.order not in leaving.orders))
-        staying = replace(truck, trips=(*truck.trips[: leaving.trip], trip, *truck.trips[leaving.trip + 1 :]))
+        staying = replace(
+            truck, trips=(*truck.trips[: leaving.trip_index], trip, *truck.trips[leaving.trip_index + 1 :])
+        )
     times, broken = check_truck(problem, staying)
     if times is None:
         raise RefusedError(message("{fault} Update the plan first.", fault=broken[0].located))
@@ -126,36 +132,38 @@ def _put(
         return _on_new_truck(problem, plan, rest, load, target)
     truck = truck_named(plan, target.truck)
     day = rest if rest and rest.name == truck.name else _day(problem, truck)
-    load = load if rest else _parts(problem, day.kind, load)
+    load = load if rest else _parts(problem, day.truck_type, load)
     if isinstance(target, NewTrip):
         if target.before is None:
             return day.with_best_new_trip(load)
         require_open(truck, target.before)
         return day.with_new_trip(target.before, load)
-    if target.trip is None:
+    if target.trip_index is None:
         return day.with_best(load)
-    require_open(truck, target.trip)
-    if target.stop is None:
-        return day.with_best_on_trip(target.trip, load)
-    ahead = {drop.order for stop in truck.trips[target.trip].stops[: target.stop] for drop in stop}
-    if (pick.truck, pick.trip) == (truck.name, target.trip):
+    require_open(truck, target.trip_index)
+    if target.stop_index is None:
+        return day.with_best_on_trip(target.trip_index, load)
+    ahead = {
+        drop.order for stop in truck.trips[target.trip_index].stops[: target.stop_index] for drop in stop
+    }
+    if (pick.truck, pick.trip_index) == (truck.name, target.trip_index):
         ahead -= set(pick.orders)
-    return day.with_inserted(target.trip, len(ahead), load)
+    return day.with_inserted(target.trip_index, len(ahead), load)
 
 
 def _on_new_truck(problem: Problem, plan: Plan, rest: Day | None, load: list[Delivery], to: NewTruck) -> Day:
     if to.truck_type is None:
-        kinds = spare_types(problem, plan)
+        truck_types = spare_types(problem, plan)
     else:
-        kinds = [kind for kind in problem.truck_types if kind.name == to.truck_type]
-    if not kinds:
+        truck_types = [truck_type for truck_type in problem.truck_types if truck_type.name == to.truck_type]
+    if not truck_types:
         raise RefusedError(message("Every available truck is in the plan already."))
     taken = {truck.name for truck in plan.trucks} | set(plan.kept.values()) | plan.withdrawn
     days = [
-        Day(problem, free_truck_name(kind, taken), kind).with_new_trip(
-            0, load if rest else _parts(problem, kind, load)
+        Day(problem, free_truck_name(truck_type, taken), truck_type).with_new_trip(
+            0, load if rest else _parts(problem, truck_type, load)
         )
-        for kind in kinds
+        for truck_type in truck_types
     ]
     # Of an order that must be split, the largest part is taken, so that it needs the fewest.
     fewest = min(day.score[0] for day in days)
@@ -167,10 +175,10 @@ def _quantity(day: Day) -> float:
     return sum(drop.quantity for drop in day.trips[0].drops)
 
 
-def _parts(problem: Problem, kind: TruckType, load: Sequence[Delivery]) -> list[Delivery]:
+def _parts(problem: Problem, truck_type: TruckType, load: Sequence[Delivery]) -> list[Delivery]:
     """An order that no truck can carry whole leaves the tray one truckload at a time."""
     return [
-        Delivery(order, min(quantity, kind.most_of(problem.product[order.product]) or quantity))
+        Delivery(order, min(quantity, truck_type.most_of(problem.product[order.product]) or quantity))
         if problem.fewest_parts(order) > 1
         else Delivery(order, quantity)
         for order, quantity in load

@@ -20,7 +20,7 @@ class Pick:
 
     orders: tuple[Order, ...]
     truck: str | None = None
-    trip: int = 0
+    trip_index: int = 0
 
     @property
     def stations(self) -> tuple[str, ...]:
@@ -32,8 +32,8 @@ class Onto:
     """Before a stop of a trip. What is left open is chosen: the best place on the trip, or on the truck."""
 
     truck: str
-    trip: int | None = None
-    stop: int | None = None
+    trip_index: int | None = None
+    stop_index: int | None = None
 
 
 @dataclass(frozen=True)
@@ -78,5 +78,7 @@ def spare_types(problem: Problem, plan: Plan) -> list[TruckType]:
     """The types of which a truck is still standing in the yard."""
     used = Counter(truck.truck_type for truck in plan.trucks if truck.trips)
     return [
-        kind for kind in problem.truck_types if kind.available is None or used[kind.name] < kind.available
+        truck_type
+        for truck_type in problem.truck_types
+        if truck_type.available is None or used[truck_type.name] < truck_type.available
     ]

@@ -139,7 +139,7 @@ class _Day:
             PageKind.LOADING,
             message("Loading sheet: {truck}, trip {trip}", truck=truck.name, trip=index + 1),
             facts,
-            _warnings(fault for fault in self._faults(truck) if fault.trip in (None, index + 1)),
+            _warnings(fault for fault in self._faults(truck) if fault.trip_number in (None, index + 1)),
             (13, 11, 13, 10, 38, 15),
             (PageTable(None, columns, rows),),
             (message("Loaded by"), message("Driver"), message("Date and time")),
@@ -211,7 +211,7 @@ class _Day:
             PageColumn(message("Quantity received")),
             PageColumn(message("Signature")),
         )
-        troubled = {fault.station for fault in self._faults(truck) if fault.trip == index + 1}
+        troubled = {fault.station for fault in self._faults(truck) if fault.trip_number == index + 1}
         rows = (
             PageRow(
                 (turn + 1, *self._stop_cells(truck, index, drops, times.stops[turn] if times else None)),

@@ -55,7 +55,7 @@ def check_truck(problem: Problem, truck: Truck) -> tuple[TruckTimes | None, list
     found = list(_day(problem, kind, times))
     for number, (trip, trip_times) in enumerate(zip(truck.trips, times.trips, strict=True), 1):
         broken = (*_load(problem, kind, trip), *_stops(problem, kind, trip_times))
-        found += (replace(violation, trip=number) for violation in broken)
+        found += (replace(violation, trip_number=number) for violation in broken)
     return times, [replace(violation, truck=truck.name) for violation in found]
 
 
@@ -170,7 +170,7 @@ def _day(problem: Problem, kind: TruckType, times: TruckTimes) -> Iterator[Viola
     for number, trip in enumerate(times.trips, 1):
         if early := _minutes_over(ready, trip.load_from):
             text = message("It leaves {minutes} min before it can be loaded.", minutes=early)
-            yield Violation(Rule.DEPARTURE, text, trip=number)
+            yield Violation(Rule.DEPARTURE, text, trip_number=number)
         ready = trip.back
     if late := _minutes_over(ready, problem.depot[kind.end].last_arrival):
         text = message("It is back {minutes} min after {depot} closes.", minutes=late, depot=kind.end)

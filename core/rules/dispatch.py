@@ -21,25 +21,25 @@ def deliveries_of(trip: Trip) -> list[Delivery]:
     return _merged(Delivery(drop.order, drop.quantity) for drop in trip.drops)
 
 
-def make_trip(problem: Problem, kind: TruckType, deliveries: Iterable[Delivery]) -> Trip:
+def make_trip(problem: Problem, truck_type: TruckType, deliveries: Iterable[Delivery]) -> Trip:
     """Loads the deliveries, validly if that is possible. `dispatch` then gives the trip its departure."""
     stops = [dict(run) for _, run in groupby(_merged(deliveries), lambda d: d.order.station)]
-    return Trip(load_trip(kind, stops, fixed_order=problem.settings.fixed_order), depart=0.0)
+    return Trip(load_trip(truck_type, stops, fixed_order=problem.settings.fixed_order), depart=0.0)
 
 
-def dispatch(problem: Problem, name: str, kind: TruckType, trips: Sequence[Trip]) -> Truck:
+def dispatch(problem: Problem, name: str, truck_type: TruckType, trips: Sequence[Trip]) -> Truck:
     """The truck with its departures chosen. Empty trips are left out."""
     trips = [trip for trip in trips if trip.drops]
-    departures = choose_departures(problem, kind, trips)
+    departures = choose_departures(problem, truck_type, trips)
     timed = (replace(trip, depart=depart) for trip, depart in zip(trips, departures, strict=True))
-    return Truck(name, kind.name, tuple(timed))
+    return Truck(name, truck_type.name, tuple(timed))
 
 
-def free_truck_name(kind: TruckType, taken: Container[str]) -> str:
+def free_truck_name(truck_type: TruckType, taken: Container[str]) -> str:
     """A single named truck goes by its own name; the others are numbered."""
-    if kind.available == 1 and kind.name not in taken:
-        return kind.name
-    return next(name for n in count(1) if (name := f"{kind.name} {n}") not in taken)
+    if truck_type.available == 1 and truck_type.name not in taken:
+        return truck_type.name
+    return next(name for n in count(1) if (name := f"{truck_type.name} {n}") not in taken)
 
 
 def _merged(deliveries: Iterable[Delivery]) -> list[Delivery]:

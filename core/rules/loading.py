@@ -23,21 +23,23 @@ class _Fill(NamedTuple):
         return self.drops[-1].compartment if self.drops else 0
 
 
-def load_trip(kind: TruckType, stops: Sequence[Stop], *, fixed_order: bool) -> tuple[Drop, ...]:
+def load_trip(truck_type: TruckType, stops: Sequence[Stop], *, fixed_order: bool) -> tuple[Drop, ...]:
     """A loading that keeps the compartment rules if there is one, else one that shows what is wrong."""
     # Whole compartments are easier on the driver, so they are shared only when they must be.
-    for shared in (False, True) if kind.metered else (False,):
-        drops = _in_order(kind, stops, shared) if fixed_order else _in_any_order(kind, stops, shared)
+    for shared in (False, True) if truck_type.metered else (False,):
+        drops = (
+            _in_order(truck_type, stops, shared) if fixed_order else _in_any_order(truck_type, stops, shared)
+        )
         if drops is not None:
             return drops
-    return _in_any_order(kind, stops, kind.metered) or _overfilled(kind, stops)
+    return _in_any_order(truck_type, stops, truck_type.metered) or _overfilled(truck_type, stops)
 
 
-def _in_order(kind: TruckType, stops: Sequence[Stop], shared: bool) -> tuple[Drop, ...] | None:
+def _in_order(truck_type: TruckType, stops: Sequence[Stop], shared: bool) -> tuple[Drop, ...] | None:
     fills = [_Fill()]
     for stop in stops:
         # Reaching fewer compartments is always better; among those, the last product may matter.
-        options = [option for fill in fills for option in _unload(kind, fill, stop, shared)]
+        options = [option for fill in fills for option in _unload(truck_type, fill, stop, shared)]
         if not options:
             return None
         reached = min(option.reached for option in options)
@@ -46,7 +48,7 @@ def _in_order(kind: TruckType, stops: Sequence[Stop], shared: bool) -> tuple[Dro
     return fills[0].drops
 
 
-def _unload(kind: TruckType, fill: _Fill, stop: Stop, shared: bool) -> Iterator[_Fill]:
+def _unload(truck_type: TruckType, fill: _Fill, stop: Stop, shared: bool) -> Iterator[_Fill]:
     """The ways to serve one more stop that end in the lowest possible compartment."""
     needs = dict(stop)
     order = next((o for o in needs if fill.drops and o.product == fill.drops[-1].product), None)
@@ -57,42 +59,47 @@ def _unload(kind: TruckType, fill: _Fill, stop: Stop, shared: bool) -> Iterator[
     if not needs:
         yield fill
         return
-    for last in range(fill.reached + len(needs), len(kind.compartments) + 1):
-        final, found = kind.compartments[last - 1], False
+    for last in range(fill.reached + len(needs), len(truck_type.compartments) + 1):
+        final, found = truck_type.compartments[last - 1], False
         for order in (o for o in needs if final.takes(o.product)):
             turns = [*(o for o in needs if o != order), order]
-            given = _cover(kind, range(fill.reached + 1, last), [(o.product, needs[o]) for o in turns])
+            given = _cover(truck_type, range(fill.reached + 1, last), [(o.product, needs[o]) for o in turns])
             given[-1].append(last)
-            poured = [_pour(kind, [(o, needs[o])], numbers) for o, numbers in zip(turns, given, strict=True)]
+            poured = [
+                _pour(truck_type, [(o, needs[o])], numbers) for o, numbers in zip(turns, given, strict=True)
+            ]
             if all(poured):
                 drops = sorted((d for part in poured for d in part), key=lambda d: d.compartment)
                 found = True
-                room = kind.compartments[drops[-1].compartment - 1].capacity
+                room = truck_type.compartments[drops[-1].compartment - 1].capacity
                 yield _Fill((*fill.drops, *drops), room - drops[-1].quantity)
         if found:
             return
 
 
-def _in_any_order(kind: TruckType, stops: Sequence[Stop], shared: bool) -> tuple[Drop, ...] | None:
+def _in_any_order(truck_type: TruckType, stops: Sequence[Stop], shared: bool) -> tuple[Drop, ...] | None:
     lots = _lots(stops, shared)
-    if len(lots) > len(kind.compartments):
+    if len(lots) > len(truck_type.compartments):
         return None
-    poured = [_pour(kind, lot, numbers) for lot, numbers in zip(lots, _cover_lots(kind, lots), strict=True)]
+    poured = [
+        _pour(truck_type, lot, numbers)
+        for lot, numbers in zip(lots, _cover_lots(truck_type, lots), strict=True)
+    ]
     return _by_stop(stops, [drop for part in poured for drop in part]) if all(poured) else None
 
 
-def _overfilled(kind: TruckType, stops: Sequence[Stop]) -> tuple[Drop, ...]:
+def _overfilled(truck_type: TruckType, stops: Sequence[Stop]) -> tuple[Drop, ...]:
     """Puts what finds no room where it most nearly belongs, so that the checker can name the fault."""
-    lots = _lots(stops, kind.metered)
-    numbers = range(1, len(kind.compartments) + 1)
+    lots = _lots(stops, truck_type.metered)
+    numbers = range(1, len(truck_type.compartments) + 1)
     given: list[list[int]] = [[] for _ in lots]
     unused = set(numbers)
 
     def shortfall(i: int) -> float:
-        return sum(q for _, q in lots[i]) - sum(kind.compartments[n - 1].capacity for n in given[i])
+        return sum(q for _, q in lots[i]) - sum(truck_type.compartments[n - 1].capacity for n in given[i])
 
     for i in (*range(len(lots)), *(i for i in range(len(lots)) for _ in numbers)):
-        fitting = [n for n in sorted(unused) if kind.compartments[n - 1].takes(lots[i][0][0].product)]
+        fitting = [n for n in sorted(unused) if truck_type.compartments[n - 1].takes(lots[i][0][0].product)]
         if fitting and shortfall(i) > DUST:
             given[i].append(fitting[0])
             unused.remove(fitting[0])
@@ -100,9 +107,9 @@ def _overfilled(kind: TruckType, stops: Sequence[Stop]) -> tuple[Drop, ...]:
     for lot, own in zip(lots, given, strict=True):
         product = lot[0][0].product
         own = own or [d.compartment for d in drops if d.product == product][-1:] or [max(unused or numbers)]
-        bottomless = list(kind.compartments)
+        bottomless = list(truck_type.compartments)
         bottomless[own[-1] - 1] = Compartment(float("inf"))
-        drops += _pour(replace(kind, compartments=tuple(bottomless)), lot, own)
+        drops += _pour(replace(truck_type, compartments=tuple(bottomless)), lot, own)
     return _by_stop(stops, drops)
 
 
@@ -115,12 +122,12 @@ def _lots(stops: Sequence[Stop], shared: bool) -> list[list[tuple[Order, float]]
     return list(lots.values())
 
 
-def _cover_lots(kind: TruckType, lots: Sequence[Sequence[tuple[Order, float]]]) -> list[list[int]]:
+def _cover_lots(truck_type: TruckType, lots: Sequence[Sequence[tuple[Order, float]]]) -> list[list[int]]:
     needs = [(lot[0][0].product, sum(quantity for _, quantity in lot)) for lot in lots]
-    return _cover(kind, range(1, len(kind.compartments) + 1), needs)
+    return _cover(truck_type, range(1, len(truck_type.compartments) + 1), needs)
 
 
-def _cover(kind: TruckType, numbers: range, needs: Sequence[tuple[str, float]]) -> list[list[int]]:
+def _cover(truck_type: TruckType, numbers: range, needs: Sequence[tuple[str, float]]) -> list[list[int]]:
     """Gives compartments to the needs in turn, getting as far through them as is possible.
 
     Of two ways to use the same set of compartments, the one that got further is never worse.
@@ -134,7 +141,7 @@ def _cover(kind: TruckType, numbers: range, needs: Sequence[tuple[str, float]]) 
             product, quantity = needs[met]
             tried: set[Compartment] = set()
             for number in numbers:
-                compartment = kind.compartments[number - 1]
+                compartment = truck_type.compartments[number - 1]
                 if used >> number & 1 or not compartment.takes(product) or compartment in tried:
                     continue
                 tried.add(compartment)
@@ -147,14 +154,14 @@ def _cover(kind: TruckType, numbers: range, needs: Sequence[tuple[str, float]]) 
     return [sorted(number for need, number in best[2] if need == i) for i in range(len(needs))]
 
 
-def _pour(kind: TruckType, lot: Sequence[tuple[Order, float]], numbers: Sequence[int]) -> list[Drop]:
+def _pour(truck_type: TruckType, lot: Sequence[tuple[Order, float]], numbers: Sequence[int]) -> list[Drop]:
     """Fills the compartments one after another. Empty if the lot does not fit."""
     drops, waiting, number, left = [], list(numbers), 0, 0.0
     for order, quantity in lot:
         while quantity > 0:
             if left <= DUST and waiting:
                 number = waiting.pop(0)
-                left += kind.compartments[number - 1].capacity
+                left += truck_type.compartments[number - 1].capacity
             if not number or (not waiting and quantity > left + DUST):
                 return []
             taken = quantity if quantity <= left + DUST else left

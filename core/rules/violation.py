@@ -33,7 +33,7 @@ class Violation:
     rule: Rule
     text: Message
     truck: str | None = None
-    trip: int | None = None
+    trip_number: int | None = None
     """Counted from 1."""
     station: str | None = None
 
@@ -41,9 +41,11 @@ class Violation:
     def located(self) -> Message:
         if self.truck is None:
             return self.text
-        if self.trip is None:
+        if self.trip_number is None:
             return message("{place}: {text}", place=self.truck, text=self.text)
-        return message("{truck}, trip {trip}: {text}", truck=self.truck, trip=self.trip, text=self.text)
+        return message(
+            "{truck}, trip {trip}: {text}", truck=self.truck, trip=self.trip_number, text=self.text
+        )
 
     def __str__(self) -> str:
         return str(self.located)

@@ -198,7 +198,7 @@ def test_no_run_of_moves_loses_an_order_or_touches_a_frozen_trip(seed):
         assert plan.trucks[0].trips[0] == frozen
         if outcome.placed.truck:
             truck = next(truck for truck in plan.trucks if truck.name == outcome.placed.truck)
-            assert set(what.orders) <= set(pick_trip(truck, outcome.placed.trip).orders)
+            assert set(what.orders) <= set(pick_trip(truck, outcome.placed.trip_index).orders)
     assert made > 20
 
 

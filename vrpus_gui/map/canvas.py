@@ -199,7 +199,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         hovered, attempt = self.hovered, self.drag.attempt
         if isinstance(attempt, Outcome) and attempt.placed.truck is not None:
             truck = next(truck for truck in attempt.plan.trucks if truck.name == attempt.placed.truck)
-            legs = [leg for leg in scene.base_map.legs(truck) if leg.trip_index == attempt.placed.trip]
+            legs = [leg for leg in scene.base_map.legs(truck) if leg.trip_index == attempt.placed.trip_index]
             drawing = Drawing(painter, frame, scene, self.colours)
             colour = self.colours.error if attempt.broken else self.colours.accent
             drawing.draw_halo(legs, painting.faded(colour, 0.45), 12)

@@ -57,7 +57,9 @@ class MapCanvas(Canvas):
             return Onto(thing.truck, thing.trip_index, thing.stop_index)
         visits = model.visits(thing) if (model := self.editor.model) else []
         others = (v for v in visits if pick is None or not set(v.orders) & set(pick.orders))
-        return next((Onto(visit.truck, visit.trip) for visit in others if visit.truck is not None), None)
+        return next(
+            (Onto(visit.truck, visit.trip_index) for visit in others if visit.truck is not None), None
+        )
 
     def scroll_towards(self, point: QPoint) -> None:
         """The map stays still under a drag."""

@@ -56,7 +56,7 @@ class Chips:
 
     def _chip(self, model: PlanViewModel, order: Order, quantity: float) -> _Chip:
         view, pick = self._view, self.pick
-        text = f"{model.product_label(order, pick.truck, pick.trip)} · {number(quantity)}"
+        text = f"{model.product_label(order, pick.truck, pick.trip_index)} · {number(quantity)}"
         kept = order in model.plan.kept and pick.truck in (None, model.plan.kept[order])
         width = view.fontMetrics().horizontalAdvance(text) + 2 * _PAD + 2 + _PIN * kept
         rect = QRectF(0, 0, min(width, view.span * 0.7), view.line + 3)
@@ -64,12 +64,12 @@ class Chips:
 
     def selectables(self) -> list[tuple[Selectable, QRectF]]:
         """All the orders together, and then each alone if there are several."""
-        truck, trip = self.pick.truck, self.pick.trip
+        truck, trip = self.pick.truck, self.pick.trip_index
         each = [(Selectable(truck, Pick((chip.order,), truck, trip)), chip.rect) for chip in self._chips]
         return [(Selectable(truck, self.pick), self.name_rect), *(each if len(each) > 1 else ())]
 
     def marked(self) -> list[Order]:
-        marked = self._view.editor.marked(self.pick.truck, self.pick.trip)
+        marked = self._view.editor.marked(self.pick.truck, self.pick.trip_index)
         return [order for order in marked if order in self.pick.orders]
 
     def paint(self, painter: QPainter, marked: Collection[Order]) -> None:

@@ -242,11 +242,14 @@ class RowView(QAbstractScrollArea):
                 if item.pick is None:
                     likeness = (1 if pick else 4) * (item.truck == selection.truck)
                 elif item.is_trip:
-                    on_it = pick is not None and (pick.truck, pick.trip) == (item.pick.truck, item.pick.trip)
+                    on_it = pick is not None and (pick.truck, pick.trip_index) == (
+                        item.pick.truck,
+                        item.pick.trip,
+                    )
                     likeness = on_it * (2 if selection.station else 4)
                 elif item.pick.orders[0].station != selection.station:
                     continue
-                elif pick is None or (pick.truck, pick.trip) == (item.pick.truck, item.pick.trip):
+                elif pick is None or (pick.truck, pick.trip_index) == (item.pick.truck, item.pick.trip):
                     likeness = 4 if item.pick == pick else 3
                 else:
                     continue

@@ -62,7 +62,7 @@ class PlanViewModel:
         return self._faults.get(truck, [])
 
     def has_fault_at(self, truck: str, trip: int, station: str) -> bool:
-        own = any((fault.trip, fault.station) == (trip + 1, station) for fault in self.faults(truck))
+        own = any((fault.trip_number, fault.station) == (trip + 1, station) for fault in self.faults(truck))
         return own or any(fault.station == station for fault in self.faults(None))
 
     def quantities(self, truck: str | None, trip: int) -> dict[Order, float]:
@@ -73,7 +73,7 @@ class PlanViewModel:
         return dict(deliveries_of(trips[trip])) if trip < len(trips) else {}
 
     def holds(self, pick: Pick) -> bool:
-        return set(pick.orders) <= set(self.quantities(pick.truck, pick.trip))
+        return set(pick.orders) <= set(self.quantities(pick.truck, pick.trip_index))
 
     def product_label(self, order: Order, truck: str | None, trip: int) -> str:
         label = product_label(order.product, self.parts.get((order, truck, trip)))
@@ -81,7 +81,7 @@ class PlanViewModel:
 
     def title(self, pick: Pick) -> str:
         if len(pick.stations) > 1 and pick.truck is not None:
-            return trip_name(pick.truck, pick.trip)
+            return trip_name(pick.truck, pick.trip_index)
         products = ", ".join(dict.fromkeys(order.product for order in pick.orders))
         stations = ", ".join(place_label(self.problem, station) for station in pick.stations)
         words = QCoreApplication.translate("PlanViewModel", "{products} for {station}")
@@ -93,9 +93,9 @@ class PlanViewModel:
         if hours := receiving_hours(self.problem.station.get(station)):
             lines.append(say(hours))
         for pick in self.visits(station):
-            quantities = self.quantities(pick.truck, pick.trip)
+            quantities = self.quantities(pick.truck, pick.trip_index)
             for order in pick.orders:
-                label = self.product_label(order, pick.truck, pick.trip)
+                label = self.product_label(order, pick.truck, pick.trip_index)
                 lines.append(f"{label}  {amount(self.problem, quantities[order])}  →  {location_name(pick)}")
         return lines + [say(fault.text) for fault in self.report.violations if fault.station == station]
 
@@ -113,4 +113,4 @@ def distance(km: float, decimals: int = 1) -> str:
 def location_name(pick: Pick) -> str:
     if pick.truck is None:
         return QCoreApplication.translate("PlanViewModel", "Unserved")
-    return trip_name(pick.truck, pick.trip)
+    return trip_name(pick.truck, pick.trip_index)

@@ -60,7 +60,7 @@ class PlanSheets:
         self._broken: dict[str | None, list[tuple[int | None, str | None, str]]] = defaultdict(list)
         for violation in report.violations:
             self._broken[violation.truck].append(
-                (violation.trip, violation.station, self._say(violation.text))
+                (violation.trip_number, violation.station, self._say(violation.text))
             )
 
     def add_to(self, workbook: Workbook, credit: Message | None) -> None:

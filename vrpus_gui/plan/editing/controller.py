@@ -61,12 +61,12 @@ class EditController(QObject):
         if station is None or model is None:
             return ()
         picks = [self.pick] if self.pick else model.visits(station)
-        return next((pick.orders for pick in picks if (pick.truck, pick.trip) == (truck, trip)), ())
+        return next((pick.orders for pick in picks if (pick.truck, pick.trip_index) == (truck, trip)), ())
 
     def hold(self, pick: Pick, *, as_trip: bool = False) -> None:
         station = pick.stations[0] if len(pick.stations) == 1 and not as_trip else None
         self.pick, self._holding = pick, True
-        trip = None if pick.truck is None else pick.trip + 1
+        trip = None if pick.truck is None else pick.trip_index + 1
         self.document.selection.select(truck=pick.truck, trip=trip, station=station)
         self._holding = False
         self.changed.emit()
@@ -104,11 +104,11 @@ class EditController(QObject):
         model, pick = self.model, self.pick
         if model is None or pick is None or pick.truck not in model.trucks:
             return False
-        return pick.trip < model.trucks[pick.truck].frozen_trips
+        return pick.trip_index < model.trucks[pick.truck].frozen_trips
 
     def toggle_freeze(self) -> None:
         if (model := self.model) and self.pick and self.pick.truck is not None:
-            name, trip, frozen = self.pick.truck, self.pick.trip, self.is_frozen()
+            name, trip, frozen = self.pick.truck, self.pick.trip_index, self.is_frozen()
             words = self.tr("Unfreeze {what}") if frozen else self.tr("Freeze {what}")
             plan = freeze(model.plan, name, trip, not frozen)
             self.document.set_plan(plan, words.format(what=trip_name(name, trip)))
@@ -133,7 +133,7 @@ class EditController(QObject):
             visits = [
                 pick
                 for pick in model.visits(selection.station)
-                if selection.truck in (None, pick.truck) and selection.trip in (None, pick.trip + 1)
+                if selection.truck in (None, pick.truck) and selection.trip in (None, pick.trip_index + 1)
             ]
             return visits[0] if len(visits) == 1 else None
         truck = model.trucks.get(selection.truck or "")
@@ -150,7 +150,7 @@ class EditController(QObject):
         """After Undo or a search the orders in hand may be elsewhere, and the selection goes with them."""
         selection, model, pick = self.document.selection, self.model, self.pick
         if model and pick and selection.station is not None:
-            seats = (Pick(pick.orders, v.truck, v.trip) for v in model.visits(selection.station))
+            seats = (Pick(pick.orders, v.truck, v.trip_index) for v in model.visits(selection.station))
             if found := next((seat for seat in (pick, *seats) if model.holds(seat)), None):
                 self.hold(found)
                 return

@@ -62,13 +62,15 @@ class MoveNote(QLabel):
     def _outcome_lines(self, outcome: Outcome) -> list[str]:
         colours, placed, place = theme.current(), outcome.placed, location_name(outcome.placed)
         truck = next((truck for truck in outcome.plan.trucks if truck.name == placed.truck), None)
-        if truck and set(pick_trip(truck, placed.trip).orders) == set(placed.orders):
+        if truck and set(pick_trip(truck, placed.trip_index).orders) == set(placed.orders):
             place = self.tr("{place} (a trip of its own)").format(place=place)
         change = self.tr("Cost {cost}, distance {km} km")
         change = change.format(cost=signed(outcome.cost_change), km=signed(outcome.km_change))
         lines = [_line(f"→ {place}", colours.text), _line(change, colours.text, bold=True)]
-        here = ((placed.truck, None), (placed.truck, placed.trip + 1))
-        faults = [say(f.text if (f.truck, f.trip) in here else f.located) for f in outcome.chief_faults]
+        here = ((placed.truck, None), (placed.truck, placed.trip_index + 1))
+        faults = [
+            say(f.text if (f.truck, f.trip_number) in here else f.located) for f in outcome.chief_faults
+        ]
         if len(faults) > _MOST_FAULTS + 1:
             faults[_MOST_FAULTS:] = [self.tr("And {count} more.").format(count=len(faults) - _MOST_FAULTS)]
         fine = self.tr("Mends a broken rule.") if outcome.mended else self.tr("Breaks no rule.")

@@ -201,7 +201,9 @@ class ShiftRow(PaintedRow):
             faulty = self._model.has_fault_at(name, bar.trip_index, bar.stop.station)
         elif bar.activity is Activity.LOADING:
             chosen = (selection.truck, selection.trip, selection.station) == (name, bar.trip_index + 1, None)
-            faulty = any(f.trip == bar.trip_index + 1 and f.station is None for f in self._model.faults(name))
+            faulty = any(
+                f.trip_number == bar.trip_index + 1 and f.station is None for f in self._model.faults(name)
+            )
         else:
             return
         if chosen or faulty:
@@ -225,13 +227,15 @@ class ShiftRow(PaintedRow):
             right = min(
                 (bar.rect.left() for bar in self.bars if bar.trip_index >= before), default=self._view.span
             )
-        elif target.trip is None or not self.bars:
+        elif target.trip_index is None or not self.bars:
             left, right = 0, self._view.span
         else:
-            bars = [bar for bar in self.bars if bar.trip_index == target.trip]
-            if target.stop is not None:
+            bars = [bar for bar in self.bars if bar.trip_index == target.trip_index]
+            if target.stop_index is not None:
                 bars = [
-                    bar for bar in bars if bar.stop_index == target.stop and bar.activity is Activity.DRIVING
+                    bar
+                    for bar in bars
+                    if bar.stop_index == target.stop_index and bar.activity is Activity.DRIVING
                 ]
             left, right = bars[0].rect.left(), bars[-1].rect.right()
         colour, frame = self._view.drop_colour(), QRectF(left, 1, max(right - left, 3), self.height - 3)

@@ -64,11 +64,13 @@ class TripList(RowView):
     def _truck_rows(self, model: PlanViewModel, truck: Truck) -> Iterator[PaintedRow]:
         faults = model.faults(truck.name)
         yield TruckRow(self, model, truck)
-        yield from (FaultRow(self, fault, Onto(truck.name)) for fault in faults if fault.trip is None)
+        yield from (FaultRow(self, fault, Onto(truck.name)) for fault in faults if fault.trip_number is None)
         for index, trip in enumerate(truck.trips):
             yield TripRow(self, model, truck, index)
             yield from (StopRow(self, model, truck, index, *stop) for stop in enumerate(trip.stops))
-            yield from (FaultRow(self, f, Onto(truck.name, index)) for f in faults if f.trip == index + 1)
+            yield from (
+                FaultRow(self, f, Onto(truck.name, index)) for f in faults if f.trip_number == index + 1
+            )
         yield NewTripRow(self, model, truck)
 
 
