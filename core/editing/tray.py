@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from core.model import Message, Order, Plan, Problem, Unserved, message
-from core.rules.checker import SLACK_QUANTITY
+from core.rules import SLACK_QUANTITY
 
 
 def waiting(problem: Problem, plan: Plan) -> tuple[Unserved, ...]:

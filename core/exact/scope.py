@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from core.model import Message, Problem, Product, TruckType, message
-from core.rules.checker import SLACK_QUANTITY
+from core.rules import SLACK_QUANTITY
 
 
 class Hold(NamedTuple):

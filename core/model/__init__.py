@@ -4,7 +4,7 @@ Distances are in km and times in minutes from the day's midnight. Quantities are
 """
 
 from core.model.message import CancelledError, Fault, InputError, Message, message, verbatim
-from core.model.plan import Drop, OperatorUse, Origin, Plan, Trip, Truck, Unserved
+from core.model.plan import Drop, Leftover, OperatorUse, Origin, Plan, Trip, Truck, Unserved
 from core.model.problem import (
     DAY_MIN,
     MAX_COMPARTMENTS,
@@ -38,6 +38,7 @@ __all__ = [
     "Drop",
     "Fault",
     "InputError",
+    "Leftover",
     "Matrix",
     "Message",
     "OperatorUse",

@@ -65,3 +65,18 @@ def given_table(matrix: Matrix, places: Sequence[str]) -> NDArray[np.float64]:
     table = np.where(np.isnan(table), table.T, table)
     np.fill_diagonal(table, 0.0)
     return table
+
+
+def shortest_from(table: NDArray[np.float64], source: int) -> NDArray[np.float64]:
+    """The length of the shortest path from `source` to each place, by Dijkstra's method on a full table.
+
+    A typed table may make the way past other places shorter than the direct leg. For paths that lead
+    to `source`, pass the table transposed.
+    """
+    best, settled = np.full(len(table), np.inf), np.zeros(len(table), bool)
+    best[source] = 0.0
+    for _ in table:
+        here = int(np.argmin(np.where(settled, np.inf, best)))
+        settled[here] = True
+        np.minimum(best, best[here] + table[here], out=best)
+    return best

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import groupby
 
 from core.model.message import Message
-from core.model.problem import Order
+from core.model.problem import Order, TruckType
 
 
 @dataclass(frozen=True)
@@ -72,6 +72,20 @@ class Unserved:
 
 
 @dataclass(frozen=True)
+class Leftover:
+    """Fuel that was loaded and will not be delivered, so it goes back to the depot."""
+
+    truck: str
+    depart: float
+    """Of the trip that it was loaded for. That trip is gone from the plan if it has no stop left."""
+    depot: str
+    station: str
+    product: str
+    compartment: int
+    quantity: float
+
+
+@dataclass(frozen=True)
 class OperatorUse:
     name: Message
     used: int
@@ -99,7 +113,19 @@ class Plan:
     kept: Mapping[Order, str] = field(default_factory=dict)
     """The "keep on this truck" locks, each with its truck's name."""
     withdrawn: frozenset[str] = frozenset()
-    """The names of trucks taken out of service, which no other truck may be given."""
+    """The names of trucks taken out of service, which get no further trip. No other truck is so named."""
     lower_bound: float | None = None
     """No valid plan of the same problem that serves every order costs less."""
     origin: Origin | None = field(default=None, compare=False)
+    withdrawn_types: Mapping[str, str] = field(default_factory=dict)
+    """The type of each withdrawn truck that still counts in its type's Available."""
+    brought_back: tuple[Leftover, ...] = ()
+
+    def available(self, truck_type: TruckType) -> int | None:
+        """How many trucks of the type may have trips: Available, less the withdrawn that have none."""
+        if truck_type.available is None or not self.withdrawn_types:
+            return truck_type.available
+        idle = self.withdrawn - {truck.name for truck in self.trucks if truck.trips}
+        return max(
+            0, truck_type.available - sum(self.withdrawn_types.get(n) == truck_type.name for n in idle)
+        )

@@ -1,12 +1,37 @@
-"""The rules of a valid plan in plain Python, sharing no code with the search. Private to VRPUS."""
+"""The rules of a valid plan in plain Python, sharing no code with the search. Private to VRPUS.
 
-from core.rules.checker import Report, check, check_truck
+Judging a plan
+    timetable       when each truck loads, drives, rests and unloads, and what that costs
+    checker         `check`, which applies truck_rules, shared_rules and order_rules
+    violation       a broken rule
+    gap             how good a plan is, in words
+Making trips
+    dispatch        loaded, timed trips from a sequence of deliveries, with loading and departures
+    reasons         why an order is unserved
+"""
+
+from core.rules.checker import Report, check
 from core.rules.dispatch import Delivery, deliveries_of, dispatch, free_truck_name, make_trip
+from core.rules.order_rules import room_in_tank
 from core.rules.reasons import explain_unserved
-from core.rules.timetable import StopTimes, TripTimes, TruckTimes, timetable
+from core.rules.timetable import (
+    SLACK_MIN,
+    Break,
+    Costs,
+    StopTimes,
+    TripTimes,
+    TruckTimes,
+    receiving_span,
+    timetable,
+)
+from core.rules.truck_rules import SLACK_QUANTITY, check_truck
 from core.rules.violation import Rule, Violation
 
 __all__ = [
+    "SLACK_MIN",
+    "SLACK_QUANTITY",
+    "Break",
+    "Costs",
     "Delivery",
     "Report",
     "Rule",
@@ -21,5 +46,7 @@ __all__ = [
     "explain_unserved",
     "free_truck_name",
     "make_trip",
+    "receiving_span",
+    "room_in_tank",
     "timetable",
 ]

@@ -52,7 +52,7 @@ def _delay_for_transit(problem: Problem, times: TripTimes) -> float:
     delay = waited = 0.0
     for stop in times.stops:
         waited += stop.unload_from - stop.arrive
-        excess = stop.unload_from - times.depart - transit_limit(problem, stop)
+        excess = stop.unload_from - times.depart - transit_limit(problem, stop.drops)
         if excess <= waited + SLACK_MIN / 2:
             delay = max(delay, excess)
     return delay
@@ -73,7 +73,7 @@ def _without_waiting(problem: Problem, trips: Sequence[Trip], day: Sequence[Trip
     for trip, times in zip(reversed(trips), reversed(day), strict=True):
         delay, waited = next_loading - times.back + times.waiting, 0.0
         for stop in times.stops:
-            closes = receiving_span(problem.station[stop.station], stop.arrive)[1]
+            closes = receiving_span(problem, stop.station, stop.arrive)[1]
             delay = min(delay, closes - stop.arrive + waited)
             waited += stop.unload_from - stop.arrive
         if trip.frozen or not SLACK_MIN < delay < math.inf:

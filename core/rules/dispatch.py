@@ -37,9 +37,10 @@ def dispatch(problem: Problem, name: str, truck_type: TruckType, trips: Sequence
 
 def free_truck_name(truck_type: TruckType, taken: Container[str]) -> str:
     """A single named truck goes by its own name; the others are numbered."""
-    if truck_type.available == 1 and truck_type.name not in taken:
-        return truck_type.name
-    return next(name for n in count(1) if (name := f"{truck_type.name} {n}") not in taken)
+    name = truck_type.name
+    if truck_type.available == 1 and not any(each in taken for each in (name, f"{name} 1", f"{name} 2")):
+        return name
+    return next(numbered for n in count(1) if (numbered := f"{name} {n}") not in taken)
 
 
 def _merged(deliveries: Iterable[Delivery]) -> list[Delivery]:

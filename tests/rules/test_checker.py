@@ -3,7 +3,21 @@ from dataclasses import replace
 import pytest
 
 from core import check
-from core.model import Depot, Drop, Order, Plan, Product, Station, Trip, Truck, Unserved, verbatim
+from core.model import (
+    Depot,
+    Drop,
+    Order,
+    OrderDetails,
+    Plan,
+    Product,
+    Station,
+    Supply,
+    Tank,
+    Trip,
+    Truck,
+    Unserved,
+    verbatim,
+)
 from core.rules import Rule
 from tests.builders import triangle, truck_type
 
@@ -29,7 +43,62 @@ def test_a_valid_plan_has_its_cost_and_times():
 
 BOTH = plan_of((A, B))
 NOWHERE = replace(triangle(P5, P5), stations=(Station("A", (0, 12), P5), Station("B", None, P5)))
+TWO_DEPOTS = (Depot("D", (0, 0)), Depot("E", (0, 6)))
+FROM_E = Plan((Truck("T 1", "T", (Trip((A, B), 100, depot="E"),)),))
+TOGETHER = Plan((Truck("T 1", "T", (Trip((A,), 30),)), Truck("T 2", "T", (Trip((B,), 59),))))
+BOTH_AT_A = Plan(
+    (Truck("T 1", "T", (Trip((A,), 0),)), Truck("T 2", "T", (Trip((Drop("A", "Q", 2, 5),), 9),)))
+)
+RANGE = {"details": {"P": OrderDetails(minimum=2, maximum=8)}}
+
+
+def with_tank(capacity=10, stock=5, **settings):
+    """B has a tank and no order. It sells 1 in 21 minutes, which is the drive to it."""
+    tank = Tank("B", "P", capacity, stock, daily_sales=1440 / 21)
+    return replace(triangle(P5, {}, **settings), tanks=(tank,))
+
+
 BROKEN = [
+    (Rule.UNKNOWN_NAME, triangle(P5, P5), FROM_E),
+    (Rule.LOADS_AT, triangle(P5, P5, depots=TWO_DEPOTS), FROM_E),
+    (Rule.LOADS_AT, triangle(P5, P5, truck_type(10, loads_at=("E",)), depots=TWO_DEPOTS), BOTH),
+    (Rule.SUPPLIED_FROM, triangle(P5, P5, at_b={"supplied_from": ("E",)}, depots=TWO_DEPOTS), BOTH),
+    (Rule.STOCK, replace(triangle(P5, P5), supply=(Supply("D", "Q"),)), BOTH),
+    (Rule.STOCK, replace(triangle(P5, P5), supply=(Supply("D", "P", 9.99),)), TOGETHER),
+    (Rule.NOT_BEFORE, triangle(P5, P5, not_before=1), BOTH),
+    (Rule.READY, triangle(P5, P5, at_b={"ready": 1}), BOTH),
+    (Rule.RECEIVING_HOURS, triangle(P5, P5, at_b={"closes": 30}, margin_min=10), BOTH),
+    (Rule.RECEIVING_HOURS, triangle(P5, P5, at_b={"closes": 22}, max_driving_min=20, break_min=2), BOTH),
+    (Rule.ACCESS, triangle(P5, P5, at_b={"largest_truck": 19}), BOTH),
+    (Rule.ACCESS, triangle(P5, P5, at_b={"trucks_allowed": ()}), BOTH),
+    (Rule.RESERVED, triangle(P5, P5, truck_type((10, ("Q", "R")))), BOTH),
+    (Rule.TRUCK_HOURS, triangle(P5, P5, truck_type(10, earliest_start=1)), BOTH),
+    (Rule.TRUCK_HOURS, triangle(P5, P5, truck_type(10, latest_end=35)), BOTH),
+    (
+        Rule.DEPOT_HOURS,
+        triangle(P5, P5, truck_type(10, loads_at=("E",)), depots=(TWO_DEPOTS[0], Depot("E", (0, 6), 0, 99))),
+        FROM_E,
+    ),
+    (
+        Rule.DEPOT_HOURS,
+        triangle(P5, P5, truck_type(10, loads_at=("E",)), depots=(Depot("D", (0, 0), 95), TWO_DEPOTS[1])),
+        FROM_E,
+    ),
+    (Rule.BAYS, triangle(P5, P5, depots=(Depot("D", (0, 0), loading_min=30, bays=1),)), TOGETHER),
+    (
+        Rule.FORECOURT,
+        triangle({"P": 5, "Q": 5}, {}, at_a={"service_min": 10}, one_truck_at_station=True),
+        BOTH_AT_A,
+    ),
+    (Rule.QUANTITY, triangle(P5, P5, at_b=RANGE), plan_of((A, replace(B, quantity=1)))),
+    (Rule.SMALLEST_DROP, with_tank(smallest_drop=6), BOTH),
+    (Rule.TANK, with_tank(stock=6.1), BOTH),
+    (Rule.FLEET, triangle(P5, P5), plan_of((A, B), withdrawn=frozenset({"T 1"}))),
+    (
+        Rule.FLEET,
+        triangle(P5, P5, truck_type(10, available=1)),
+        plan_of((A, B), withdrawn=frozenset({"T 2"}), withdrawn_types={"T 2": "T"}),
+    ),
     (Rule.UNKNOWN_NAME, triangle(P5, P5), plan_of((A, replace(B, compartment=3)))),
     (Rule.UNKNOWN_NAME, triangle(P5, P5, truck_type(10, name="U")), BOTH),
     (Rule.QUANTITY, triangle(P5, {"P": 6}), BOTH),
@@ -58,6 +127,47 @@ BROKEN = [
 @pytest.mark.parametrize(("rule", "problem", "plan"), BROKEN, ids=[case[0] for case in BROKEN])
 def test_a_broken_rule_is_named_and_no_other(rule, problem, plan):
     assert [violation.rule for violation in check(problem, plan).violations] == [rule]
+
+
+def frozen_first(plan):
+    (truck,) = plan.trucks
+    first, *rest = truck.trips
+    return Plan((replace(truck, trips=(replace(first, frozen=True), *rest)),))
+
+
+KEPT = {
+    "a bay is free as loading ends": (
+        triangle(P5, P5, depots=(Depot("D", (0, 0), loading_min=29, bays=1),)),
+        TOGETHER,
+    ),
+    "a forecourt is free as unloading ends": (
+        triangle({"P": 5, "Q": 5}, {}, at_a={"service_min": 9}, one_truck_at_station=True),
+        BOTH_AT_A,
+    ),
+    "all of the stock": (replace(triangle(P5, P5), supply=(Supply("D", "P", 10),)), TOGETHER),
+    "frozen before Not before": (triangle(P5, P5, not_before=60), frozen_first(BOTH)),
+    "a margin longer than the hours": (
+        triangle(P5, P5, at_b={"opens": 30, "closes": 40}, margin_min=60),
+        BOTH,
+    ),
+    "the second span": (triangle(P5, P5, at_b={"closes": 20, "opens_2": 50, "closes_2": 60}), BOTH),
+    "within a range": (triangle(P5, {"P": 7}, at_b=RANGE), BOTH),
+    "a tank that has sold enough": (with_tank(stock=6), BOTH),
+    "a tank that gets nothing": (with_tank(), plan_of((A,))),
+    "split over smaller trucks": (
+        triangle({"P": 10}, {}, truck_type(5, max_trips=2), truck_type(10, name="U")),
+        plan_of((A,), (A,)),
+    ),
+    "a further delivery after a frozen trip": (
+        triangle({"P": 10}, {}, truck_type(10, max_trips=2)),
+        frozen_first(plan_of((A,), (A,))),
+    ),
+}
+
+
+@pytest.mark.parametrize("case", KEPT)
+def test_what_just_keeps_a_rule_is_valid(case):
+    assert check(*KEPT[case]).violations == ()
 
 
 def test_every_rule_has_a_case():

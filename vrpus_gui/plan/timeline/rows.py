@@ -153,7 +153,7 @@ class ShiftRow(PaintedRow):
         lanes: dict[tuple[float, float], int] = {}
         for bar in self.bars:
             if bar.stop and receiving_hours(station := stations[bar.stop.station]):
-                opens, closes = span = receiving_span(station, bar.stop.arrive)
+                opens, closes = span = receiving_span(self._model.problem, station.id, bar.stop.unload_from)
                 floor = bar.rect.bottom() + 3 + 3 * (lanes.setdefault(span, len(lanes)) % _LANES)
                 bracket = QRectF(axis.x(opens), floor - 4, axis.x(closes) - axis.x(opens), 4)
                 paint_activity(painter, bracket, Activity.HOURS, view.colours, QColor())

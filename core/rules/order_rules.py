@@ -1,0 +1,150 @@
+"""The rules about what an order receives: its quantity, its parts, its tank and its lock."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from core.model import DAY_MIN, Order, Plan, Problem, Tank, message
+from core.rules.timetable import SLACK_MIN, TruckTimes
+from core.rules.truck_rules import SLACK_QUANTITY
+from core.rules.violation import Rule, Violation
+
+# The share of a truckload that rounding may add to an order without it needing one more part.
+_SLACK_PARTS = 1e-9
+
+
+class OrderPart(NamedTuple):
+    """What an order receives at one stop."""
+
+    quantity: float
+    truck_type: str
+    frozen: bool
+
+
+def parts_of(plan: Plan) -> dict[Order, list[OrderPart]]:
+    """What each order receives, stop by stop."""
+    parts: dict[Order, list[OrderPart]] = {}
+    for truck in plan.trucks:
+        frozen = truck.frozen_trips
+        for index, trip in enumerate(truck.trips):
+            for stop in trip.stops:
+                totals: dict[str, float] = {}
+                for drop in stop:
+                    totals[drop.product] = totals.get(drop.product, 0.0) + drop.quantity
+                for product, quantity in totals.items():
+                    part = OrderPart(quantity, truck.truck_type, index < frozen)
+                    parts.setdefault(Order(stop[0].station, product), []).append(part)
+    return parts
+
+
+def order_violations(
+    problem: Problem, plan: Plan, parts: Mapping[Order, list[OrderPart]], timetables: Mapping[str, TruckTimes]
+) -> Iterator[Violation]:
+    unserved: dict[Order, float] = defaultdict(float)
+    for entry in plan.unserved:
+        unserved[entry.order] += entry.quantity
+    for order in {**problem.orders, **parts, **unserved}:
+        if order not in problem.tank or order in problem.orders:
+            yield from _typed_order(problem, order, parts.get(order, ()), unserved.get(order, 0.0))
+        else:
+            yield from _small_drop(problem, order, parts.get(order, ()), math.inf)
+    if problem.tanks:
+        yield from _tanks(problem, timetables)
+
+
+def _typed_order(
+    problem: Problem, order: Order, parts: Sequence[OrderPart], left: float
+) -> Iterator[Violation]:
+    least, most = problem.range_of(order) if order in problem.orders else (0.0, 0.0)
+    total, slack = sum([part.quantity for part in parts]) + left, SLACK_QUANTITY * max(1.0, least)
+    if least < most:
+        yield from _small_drop(problem, order, parts, least or math.inf)
+    if not least - slack <= total <= most + slack:
+        text = message(
+            "{station} ordered {wanted} of {product}, and the plan accounts for {planned}.",
+            wanted=message("{least} to {most}", least=float(least), most=float(most))
+            if least < most
+            else most,
+            planned=float(total),
+            **order._asdict(),
+        )
+        yield Violation(Rule.QUANTITY, text, station=order.station)
+    elif (
+        not _few_enough(problem, order, parts, left)
+        # What has left cannot be undone, so an order that was raised gets a further delivery.
+        and not _few_enough(problem, order, [part for part in parts if not part.frozen], left)
+    ):
+        text = message("{product} for {station} is split into more parts than it needs.", **order._asdict())
+        yield Violation(Rule.SPLIT, text, station=order.station)
+
+
+def _few_enough(problem: Problem, order: Order, parts: Sequence[OrderPart], left: float) -> bool:
+    """Whether there are no more parts than the smallest of their trucks would need. `left` is one."""
+    if (count := len(parts) + (left > 0)) <= 1:
+        return True
+    truck_types = (problem.truck_type.get(part.truck_type) for part in parts)
+    loads = [each.most_of(problem.product[order.product]) for each in truck_types if each]
+    if not loads or min(loads) <= 0:
+        return True  # the truck that cannot carry it is the fault
+    return count <= math.ceil((sum(part.quantity for part in parts) + left) / min(loads) - _SLACK_PARTS)
+
+
+def _small_drop(
+    problem: Problem, order: Order, parts: Sequence[OrderPart], least: float
+) -> Iterator[Violation]:
+    smallest = min(problem.settings.smallest_drop, least)
+    slack = SLACK_QUANTITY * (max(1.0, least) if least < math.inf else 1.0)
+    if parts and (quantity := min(part.quantity for part in parts)) < smallest - slack:
+        text = message(
+            "{station} gets {quantity} of {product}, and the smallest drop is {smallest}.",
+            quantity=quantity,
+            smallest=float(smallest),
+            **order._asdict(),
+        )
+        yield Violation(Rule.SMALLEST_DROP, text, station=order.station)
+
+
+def room_in_tank(tank: Tank, time: float, delivered: float = 0.0) -> float:
+    """What fits at `time`, after `delivered` earlier today.
+
+    Sales are taken as even over the day. Without Daily sales, only the tank's size is known.
+    """
+    days = max(0.0, time - tank.read_at) / DAY_MIN
+    sold = (math.inf if tank.daily_sales is None else tank.daily_sales * days) if days else 0.0
+    return tank.capacity - max(0.0, tank.stock - sold + delivered)
+
+
+def _tanks(problem: Problem, timetables: Mapping[str, TruckTimes]) -> Iterator[Violation]:
+    fills: dict[Order, list[tuple[float, float, str, int]]] = defaultdict(list)
+    for name, times in timetables.items():
+        for number, stop in ((n, stop) for n, trip in enumerate(times.trips, 1) for stop in trip.stops):
+            for order in dict.fromkeys(drop.order for drop in stop.drops):
+                if order in problem.tank and order not in problem.orders and stop.unload_from < math.inf:
+                    quantity = sum(drop.quantity for drop in stop.drops if drop.product == order.product)
+                    fills[order].append((stop.unload_from, quantity, name, number))
+    for order, visits in fills.items():
+        delivered = 0.0
+        for time, quantity, name, number in sorted(visits, key=lambda visit: visit[0]):
+            room = room_in_tank(problem.tank[order], time + SLACK_MIN, delivered)
+            if quantity > room + SLACK_QUANTITY:
+                text = message(
+                    "The tank of {product} at {station} has room for {room} by then, not {quantity}.",
+                    room=float(max(0, math.floor(room))),
+                    quantity=float(quantity),
+                    **order._asdict(),
+                )
+                yield Violation(Rule.TANK, text, name, number, order.station)
+            delivered += quantity
+
+
+def lock_violations(plan: Plan) -> Iterator[Violation]:
+    carriers: dict[Order, set[str]] = defaultdict(set)
+    for truck in plan.trucks if plan.kept else ():
+        for drop in (drop for trip in truck.trips for drop in trip.drops):
+            carriers[drop.order].add(truck.name)
+    unserved = {entry.order for entry in plan.unserved}  # the kept part of a split order may be among them
+    for order, name in plan.kept.items():
+        if carriers[order] and name not in carriers[order] and order not in unserved:
+            text = message("{product} for {station} is to be kept on {truck}.", truck=name, **order._asdict())
+            yield Violation(Rule.LOCK, text, station=order.station)
