@@ -15,7 +15,7 @@ from core.editing.picks import (
     pick_trip,
     spare_types,
 )
-from core.editing.service import take_out_of_service
+from core.editing.service import put_back_in_service, take_out_of_service
 from core.editing.tray import waiting
 
 __all__ = [
@@ -38,6 +38,7 @@ __all__ = [
     "move",
     "pick_stop",
     "pick_trip",
+    "put_back_in_service",
     "shifted",
     "spare_types",
     "take_out_of_service",

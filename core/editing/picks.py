@@ -80,5 +80,5 @@ def spare_types(problem: Problem, plan: Plan) -> list[TruckType]:
     return [
         truck_type
         for truck_type in problem.truck_types
-        if truck_type.available is None or used[truck_type.name] < truck_type.available
+        if (available := plan.available(truck_type)) is None or used[truck_type.name] < available
     ]

@@ -10,6 +10,7 @@ from core.editing import (
     is_kept,
     keep,
     move,
+    put_back_in_service,
     spare_types,
     take_out_of_service,
 )
@@ -71,7 +72,7 @@ def test_an_order_in_the_tray_has_no_truck_to_be_kept_on():
 def test_a_truck_out_of_service_gives_up_its_orders_and_its_place_in_the_fleet():
     problem = square_day(kind={"available": 2})
     plan = keep(plan_of(problem, T1="AP AQ | BP", T2="CP"), pick("BP", "T1", 1))
-    problem, plan = take_out_of_service(problem, plan, "T1")
+    plan = take_out_of_service(problem, plan, "T1")
     assert spelled(plan) == {"T2": "CP"}
     assert [str(entry.reason) for entry in plan.unserved] == ["T1 is out of service."] * 3
     assert not plan.kept and not spare_types(problem, plan)
@@ -80,13 +81,15 @@ def test_a_truck_out_of_service_gives_up_its_orders_and_its_place_in_the_fleet()
 
 def test_a_spare_truck_does_not_take_the_name_of_one_that_is_out_of_service():
     problem = square_day()
-    problem, plan = take_out_of_service(problem, plan_of(problem, **{"T 1": "AP"}), "T 1")
+    plan = take_out_of_service(problem, plan_of(problem, **{"T 1": "AP"}), "T 1")
     assert spelled(move(problem, plan, pick("AP"), NewTruck()).plan) == {"T 2": "AP"}
 
 
 def test_a_single_named_truck_returns_under_its_own_name():
     problem = square_day(kind={"available": 1})
-    _, plan = take_out_of_service(problem, plan_of(problem, T="AP"), "T")
+    plan = take_out_of_service(problem, plan_of(problem, T="AP"), "T")
+    assert not spare_types(problem, plan)
+    plan = put_back_in_service(plan, "T")
     assert spelled(move(problem, plan, pick("AP"), NewTruck()).plan) == {"T": "AP"}
 
 
@@ -94,8 +97,8 @@ def test_a_single_named_truck_returns_under_its_own_name():
 def test_a_truck_that_fails_after_a_trip_keeps_that_trip_and_gets_no_other(available):
     problem = square_day(kind={"available": available}, at_b={"trucks_allowed": ("T",)})
     before = freeze(plan_of(problem, T1="BP | AP AQ CP"), "T1", 0)
-    problem, plan = take_out_of_service(problem, before, "T1")
+    plan = take_out_of_service(problem, before, "T1")
     assert plan.trucks[0].trips == before.trucks[0].trips[:1]
     assert check(problem, plan).valid
-    assert [fault.rule for fault in move(problem, plan, pick("CP"), Onto("T1")).broken] == [Rule.TRIPS]
-    assert [kind.available for kind in spare_types(problem, plan)] == {1: [], 2: [1], None: [None]}[available]
+    assert [fault.rule for fault in move(problem, plan, pick("CP"), Onto("T1")).broken] == [Rule.FLEET]
+    assert bool(spare_types(problem, plan)) == (available != 1)

@@ -117,13 +117,8 @@ class EditController(QObject):
         before, old = self.document.problem, self.document.plan
         if before is None or old is None:
             return
-        problem, plan = take_out_of_service(before, old, truck)
         words = self.tr("Take {truck} out of service").format(truck=truck)
-        self.document.undo_stack.beginMacro(words)
-        if problem != before:
-            self.document.set_problem(problem, words)
-        self.document.set_plan(plan, words)
-        self.document.undo_stack.endMacro()
+        self.document.set_plan(take_out_of_service(before, old, truck), words)
 
     def _selected(self) -> Pick | None:
         selection, model = self.document.selection, self.model
