@@ -1865,6 +1865,86 @@
         <source>Swap or reverse stretches of trips</source>
         <translation>交换或反转车次中的一段</translation>
     </message>
+    <message>
+        <source>{least} to {most}</source>
+        <translation>{least} 至 {most}</translation>
+    </message>
+    <message>
+        <source>{station} gets {quantity} of {product}, and the smallest drop is {smallest}.</source>
+        <translation>{station} 只卸 {quantity} 的 {product}，而最小卸油量是 {smallest}。</translation>
+    </message>
+    <message>
+        <source>The tank of {product} at {station} has room for {room} by then, not {quantity}.</source>
+        <translation>届时 {station} 的 {product} 油罐只能容纳 {room}，装不下 {quantity}。</translation>
+    </message>
+    <message>
+        <source>It is out of service.</source>
+        <translation>该车已停用。</translation>
+    </message>
+    <message>
+        <source>Every bay at {depot} is taken at {time}.</source>
+        <translation>{time} 时 {depot} 的装油位已全部占用。</translation>
+    </message>
+    <message>
+        <source>{truck} is unloading at {station} at the same time.</source>
+        <translation>{truck} 同时在 {station} 卸油。</translation>
+    </message>
+    <message>
+        <source>{depot} has {stock} of {product}, and the plan loads {quantity}.</source>
+        <translation>{depot} 的 {product} 库存为 {stock}，而方案要装 {quantity}。</translation>
+    </message>
+    <message>
+        <source>There is no depot {name}.</source>
+        <translation>没有油库 {name}。</translation>
+    </message>
+    <message>
+        <source>{truck_type} may not load at {depot}.</source>
+        <translation>{truck_type} 不能在 {depot} 装油。</translation>
+    </message>
+    <message>
+        <source>{depot} has no {product}.</source>
+        <translation>{depot} 没有 {product}。</translation>
+    </message>
+    <message>
+        <source>{station} is not supplied from {depot}.</source>
+        <translation>{station} 不由 {depot} 供油。</translation>
+    </message>
+    <message>
+        <source>Loading would begin at {time}, and nothing new may begin before {now}.</source>
+        <translation>装油将在 {time} 开始，但 {now} 之前不能开始新的装油。</translation>
+    </message>
+    <message>
+        <source>Loading ends {minutes} min after {depot} closes.</source>
+        <translation>装完油时 {depot} 已关门 {minutes} 分钟。</translation>
+    </message>
+    <message>
+        <source>It leaves {minutes} min before the orders of {station} are ready.</source>
+        <translation>发车时间比 {station} 的订单备妥时间早 {minutes} 分钟。</translation>
+    </message>
+    <message>
+        <source>{station} is closed today.</source>
+        <translation>{station} 今天不收油。</translation>
+    </message>
+    <message>
+        <source>{station} admits trucks of up to {largest}, and {truck_type} holds {volume}.</source>
+        <translation>{station} 只能进容量不超过 {largest} 的车，而 {truck_type} 的容量是 {volume}。</translation>
+    </message>
+    <message>
+        <source>Unloading at {station} starts {minutes} min too late for the margin of {margin} min.</source>
+        <translation>{station} 须在收油截止前 {margin} 分钟开始卸油，现在晚了 {minutes} 分钟。</translation>
+    </message>
+    <message>
+        <source>It leaves {depot} {minutes} min before that opens.</source>
+        <translation>离开 {depot} 的时间比开门早 {minutes} 分钟。</translation>
+    </message>
+    <message>
+        <source>It starts {minutes} min before its earliest start.</source>
+        <translation>比最早出车时间早 {minutes} 分钟。</translation>
+    </message>
+    <message>
+        <source>It is back {minutes} min after its latest end.</source>
+        <translation>比最晚收车时间晚 {minutes} 分钟。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

@@ -244,12 +244,12 @@ class RowView(QAbstractScrollArea):
                 elif item.is_trip:
                     on_it = pick is not None and (pick.truck, pick.trip_index) == (
                         item.pick.truck,
-                        item.pick.trip,
+                        item.pick.trip_index,
                     )
                     likeness = on_it * (2 if selection.station else 4)
                 elif item.pick.orders[0].station != selection.station:
                     continue
-                elif pick is None or (pick.truck, pick.trip_index) == (item.pick.truck, item.pick.trip):
+                elif pick is None or (pick.truck, pick.trip_index) == (item.pick.truck, item.pick.trip_index):
                     likeness = 4 if item.pick == pick else 3
                 else:
                     continue
