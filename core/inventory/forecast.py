@@ -18,15 +18,16 @@ HORIZON_DAYS = 15
 HISTORY_DAYS = 16 * WEEK
 """How far back from the last day of sales a forecast looks."""
 
-# How much of its weight a day keeps for each day that it ages, and whether a trend is fitted.
+# How much of its weight a day keeps for each day that it ages, whether a trend is fitted, and the
+# smoother's share before any errors are seen.
 SMOOTHERS = (
-    (0.96, False),
-    (0.9, False),
-    (0.8, False),
-    (0.65, False),
-    (0.45, False),
-    (0.95, True),
-    (0.88, True),
+    (0.96, False, 0.4),
+    (0.9, False, 0.25),
+    (0.8, False, 0.12),
+    (0.65, False, 0.05),
+    (0.45, False, 0.02),
+    (0.95, True, 0.11),
+    (0.88, True, 0.05),
 )
 TREND_RIDGE = 200.0  # in days cubed: holds the trend of a short history near zero
 TREND_DAMPING = 0.9  # for each day ahead
@@ -35,6 +36,7 @@ NETWORK_SAY = 20.0  # In choosing a tank's smoothers, the other tanks count as t
 PRIOR_SPREAD, PRIOR_DAYS = 0.25, 4.0  # What is assumed of the errors until the tank has shown its own.
 LARGEST_ERROR = 2.0  # relative to the forecast
 PRIOR_RHYTHM_VARIANCE = 0.1**2
+RHYTHM_PRIOR_DAYS = 42.0  # With this many days, a tank has half the say in how unlike the others its week is.
 HOLIDAY_GOES_ON = (0.4, 0.75)  # How much of a holiday is left the next day: after its first day, and later.
 STALE_SPREAD_PER_DAY = 0.01  # added for each day between the last known sales and today
 IDLE_DAYS = 2
@@ -120,11 +122,13 @@ def _weekday_profile(sold: Floats) -> tuple[Floats, Floats]:
     freedom = np.maximum((counts.sum(1) - WEEK) * (WEEK - 1) / WEEK, 0)
     noise = ((squares + PRIOR_SPREAD**2) / (freedom + 1))[:, None]
     precision = counts / noise
+    precision *= np.minimum(counts.sum(1, keepdims=True) / (2 * WEEK), 1)  # A few days hardly show a level.
 
     pooled = (precision / (1 + precision * PRIOR_RHYTHM_VARIANCE)).sum(0) + 1 / PRIOR_RHYTHM_VARIANCE
     shared = 1 + ((own - 1) * precision / (1 + precision * PRIOR_RHYTHM_VARIANCE)).sum(0) / pooled
     excess = np.where(counts > 0, (own - shared) ** 2 - ratio(noise, counts, 0.0), 0.0).sum(1) / (WEEK - 1)
-    variance = np.maximum((excess + max(float(np.median(excess)), 0.0)) / 2, 0.0)[:, None]
+    say = freedom / (freedom + RHYTHM_PRIOR_DAYS)
+    variance = np.maximum(say * excess + (1 - say) * max(float(np.median(excess)), 0.0), 0.0)[:, None]
     trust = precision * variance / (1 + precision * variance)
     rhythm = shared + trust * (own - shared)
     rhythm = np.where((counts >= 3) & (own == 0), 0.0, rhythm)  # closed on that weekday
@@ -136,8 +140,7 @@ def _smooth(sold: Floats, rhythm: Floats) -> tuple[Floats, Floats, Floats]:
 
     Each smoother is a discounted least-squares fit, which needs no starting value and passes over gaps.
     """
-    keep = np.array([memory for memory, _ in SMOOTHERS])[:, None]
-    has_trend = np.array([trend for _, trend in SMOOTHERS])[:, None]
+    keep, has_trend, prior = np.array(SMOOTHERS).T[:, :, None]
     weights, amounts = np.where(np.isnan(sold), 0.0, rhythm), np.nan_to_num(sold)
     # Weighted sums of 1, t, t * t, y and t * y, with t counted from the current day.
     w, wt, wtt, wy, wty = np.zeros((5, len(SMOOTHERS), len(sold)))
@@ -157,7 +160,7 @@ def _smooth(sold: Floats, rhythm: Floats) -> tuple[Floats, Floats, Floats]:
     squares = (np.nan_to_num(misses) * memory).sum(2)
     loss = np.log(np.maximum(ratio(squares, squares.mean(0), 1.0), 1e-9))
     score = -(memory.sum(1) * loss + NETWORK_SAY * loss.mean(1, keepdims=True)) / 2
-    share = np.exp(score - score.max(0))
+    share = prior * np.exp(score - score.max(0))
     share /= share.sum(0)
     return (share * level).sum(0), (share * slope).sum(0), (share[:, :, None] * fitted).sum(0)
 

@@ -377,7 +377,7 @@
     </message>
     <message>
         <source>Speed (km/h)</source>
-        <translation>车速（km/h）</translation>
+        <translation>车速（公里/小时）</translation>
     </message>
     <message>
         <source>The average speed. It is used wherever no driving time is given.</source>
@@ -401,7 +401,7 @@
     </message>
     <message>
         <source>Max trips</source>
-        <translation>最多车次</translation>
+        <translation>最多趟数</translation>
     </message>
     <message>
         <source>The most trips in the day. Blank: 1.</source>
