@@ -1,6 +1,6 @@
 """How functions are compiled.
 
-Every module that imports `core.backends.jit` counts as kernel source: editing it starts a new cache.
+Every module that imports this one, or declares a record, is kernel source: editing it starts a new cache.
 
 Left alone, numba makes machine code of each function together with all that it calls, once for every level
 of the call tree, and must keep every argument that is passed. Here only an `entry` becomes machine code,

@@ -6,6 +6,7 @@ kernels has a folder named after a hash of its sources, with a seal that lists t
 
 import hashlib
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -19,6 +20,8 @@ from numba.core.codegen import ll as llvm
 from core.folders import cache_folder
 
 _CORE = Path(__file__).resolve().parent.parent
+_COMPILERS = ("jit.py", "records.py")
+_KERNEL_SOURCE = re.compile(rb"core\.backends\.jit import|^class \w+\(Record\)", re.MULTILINE)
 _SEAL = "seal.txt"
 _STALE_SECONDS = 30 * 24 * 3600
 
@@ -62,8 +65,12 @@ def _checksums(folder: Path) -> bytes:
 def _fingerprint(package: str) -> str:
     context = (sys.version, numba.__version__, llvm.get_host_cpu_name(), numba.config.BOUNDSCHECK)
     digest = hashlib.sha256(repr(context).encode())
-    for path in [_CORE / "backends" / "jit.py", *sorted((_CORE / package).rglob("*.py"))]:
-        if b"core.backends.jit" in (source := path.read_bytes()):
+    for path in [
+        *(_CORE / "backends" / name for name in _COMPILERS),
+        *sorted((_CORE / package).rglob("*.py")),
+    ]:
+        source = path.read_bytes()
+        if path.parent.name == "backends" or _KERNEL_SOURCE.search(source):
             digest.update(source)
     return digest.hexdigest()[:16]
 

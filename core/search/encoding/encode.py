@@ -6,12 +6,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from core.backends.records import Table
 from core.model import MAX_COMPARTMENTS, MAX_PRODUCTS, InputError, Order, Plan, Problem, Truck, message
 from core.model.distances import given_table, km_table
 from core.rules import Delivery, deliveries_of, timetable
 from core.search.encoding.neighbours import in_map_order, nearest_orders, orders_by_product
-from core.search.encoding.vehicle_classes import Kind, encode_kinds, kinds_of
-from core.search.state.records import DUST, NONE, ORDER, RULES, Day, Records, Table, flat_rows
+from core.search.encoding.vehicle_classes import VehicleClass, classes_of, encode_classes
+from core.search.state.records import (
+    EPSILON,
+    NONE,
+    OrderData,
+    Rules,
+    SearchData,
+    flat_rows,
+)
 
 # Added to every leg, so that of two plans of equal cost the one with fewer stops wins.
 STOP_KM = 1e-6
@@ -24,32 +32,32 @@ MOST_DELIVERIES = 100_000
 class Encoded:
     problem: Problem
     start: Plan
-    kinds: list[Kind]
+    classes: list[VehicleClass]
     parts: list[Delivery]
     """What each order node stands for, at its first size."""
     places: Table
     products: Table
-    day: Day
+    data: SearchData
 
     def size(self, number: int) -> float:
         return max(self.parts[number].quantity, LEAST_QUANTITY)
 
-    def all_unserved(self) -> Records:
+    def all_unserved(self) -> Table:
         return flat_rows([(n, NONE, self.size(n), False, False) for n in range(len(self.parts))])
 
-    def with_frozen(self, rows: Records, cost: float) -> tuple[float, int]:
+    def with_frozen(self, rows: Table, cost: float) -> tuple[float, int]:
         """The cost and the number of trucks, with the frozen trips, which the search does not see."""
-        used = rows["kind"][rows["begins_truck"]].tolist()
-        for number, kind in enumerate(self.kinds):
-            if kind.frozen:
-                cost += timetable(self.problem, Truck("", kind.spec.name, kind.frozen)).cost
+        used = rows["vehicle_class"][rows["begins_truck"]].tolist()
+        for number, vehicle_class in enumerate(self.classes):
+            if vehicle_class.frozen:
+                cost += timetable(self.problem, Truck("", vehicle_class.spec.name, vehicle_class.frozen)).cost
                 used += [] if number in used else [number]
         return cost, len(used)
 
     def trucks_in_service(self) -> list[tuple[Truck, int]]:
         """The starting plan's trucks with their kinds. Where there are too many, the busiest stay."""
-        own = {kind.truck: number for number, kind in enumerate(self.kinds)}
-        shared = {m.name: (n, m) for n, k in enumerate(self.kinds) if k.truck is None for m in k.members}
+        own = {vehicle_class.truck: number for number, vehicle_class in enumerate(self.classes)}
+        shared = {m.name: (n, m) for n, k in enumerate(self.classes) if k.truck is None for m in k.members}
         used: dict[str, int] = defaultdict(int)
         found = []
         for truck in sorted(self.start.trucks, key=lambda t: -sum(len(trip.drops) for trip in t.trips)):
@@ -65,38 +73,38 @@ class Encoded:
 
 def encode(problem: Problem, start: Plan) -> Encoded:
     _refuse_oversize(problem)
-    kinds = kinds_of(problem, start)
-    parts = _parts(problem, start, kinds)
+    classes = classes_of(problem, start)
+    parts = _parts(problem, start, classes)
     ids = list(dict.fromkeys([*problem.depot, *(part.order.station for part in parts)]))
     place_number = {place: number for number, place in enumerate(ids)}
     product_number = {product.name: number for number, product in enumerate(problem.products)}
     places = np.array([place_number[part.order.station] for part in parts], np.uint32)
     products = np.array([product_number[part.order.product] for part in parts], np.uint8)
 
-    rules = np.zeros(1, RULES)[0]
+    rules = Rules.zero()
     km = _km(problem, ids, rules)
     minutes = given_table(problem.times, ids) if problem.times else np.zeros((0, 0))
     orders = _orders(problem, parts)
-    rules["has_hours"] = bool((orders["opens"] > 0).any() or np.isfinite(orders["closes"]).any())
-    records = encode_kinds(problem, kinds, place_number, rules["has_hours"] or rules["has_gaps"])
-    admits = _admits(problem, start, kinds, parts, orders)
+    rules.has_hours = bool((orders["opens"] > 0).any() or np.isfinite(orders["closes"]).any())
+    records = encode_classes(problem, classes, place_number, rules.has_hours or rules.has_gaps)
+    admits = _admits(problem, start, classes, parts, orders)
     near = nearest_orders(km, places, products)
-    if parts and kinds:
+    if parts and classes:
         orders["depot_km"] = km[np.unique(records["start"])][:, places].min(axis=0)
         orders["spacing"] = km[places[:, None], places[near[len(parts) :, :5]]].sum(axis=1) / 4
         orders["reach"] = km[places, places[near[len(parts) :, min(8, near.shape[1] - 1)]]]
         orders["reach"] *= 1.4 * records["cost_per_km"].mean()
-    rules["orders"], rules["products"] = len(parts), len(problem.products)
-    rules["fixed_order"], rules["has_times"] = problem.settings.fixed_order, problem.times is not None
-    rules["timed"] = bool(np.isfinite(records["safe_day"]).any())
-    rules["mixed_fleet"], rules["several_trips"] = len(kinds) > 1, bool((records["max_trips"] > 1).any())
-    rules["ranked"] = bool(records["rank"].any(axis=1).all())
-    rules["minutes_per_unit"] = 1 / problem.settings.unloading_rate
-    rules["largest_quantity"] = max((part.quantity for part in parts), default=1.0)
-    day = Day(
+    rules.orders, rules.products = len(parts), len(problem.products)
+    rules.fixed_order, rules.has_times = problem.settings.fixed_order, problem.times is not None
+    rules.timed = bool(np.isfinite(records["safe_day"]).any())
+    rules.mixed_fleet, rules.several_trips = len(classes) > 1, bool((records["max_trips"] > 1).any())
+    rules.ranked = bool(records["rank"].any(axis=1).all())
+    rules.minutes_per_unit = 1 / problem.settings.unloading_rate
+    rules.largest_quantity = max((part.quantity for part in parts), default=1.0)
+    data = SearchData(
         rules, orders, records, km, minutes, admits, near, orders_by_product(products, len(problem.products))
     )
-    return Encoded(problem, start, kinds, parts, places, products, day)
+    return Encoded(problem, start, classes, parts, places, products, data)
 
 
 def _refuse_oversize(problem: Problem) -> None:
@@ -111,23 +119,23 @@ def _refuse_oversize(problem: Problem) -> None:
         raise InputError(text)
 
 
-def _km(problem: Problem, ids: list[str], rules: Records) -> Table:
+def _km(problem: Problem, ids: list[str], rules: Rules) -> Table:
     km = km_table(problem, ids)
     gaps = np.isinf(km)
     km[gaps] = 0.0
-    rules["longest_km"] = max(km.max(), STOP_KM)
-    rules["has_gaps"], rules["no_road"] = gaps.any(), 100 * rules["longest_km"] + 1
-    km[gaps] = rules["no_road"]
+    rules.longest_km = max(km.max(), STOP_KM)
+    rules.has_gaps, rules.no_road = bool(gaps.any()), 100 * rules.longest_km + 1
+    km[gaps] = rules.no_road
     km += STOP_KM
     np.fill_diagonal(km, 0.0)
-    rules["symmetric"] = problem.distances is None or np.array_equal(km, km.T)
+    rules.symmetric = problem.distances is None or np.array_equal(km, km.T)
     return km
 
 
-def _parts(problem: Problem, start: Plan, kinds: list[Kind]) -> list[Delivery]:
+def _parts(problem: Problem, start: Plan, classes: list[VehicleClass]) -> list[Delivery]:
     """The orders, less what frozen trips bring, with the oversize ones in parts."""
     gone: dict[Order, float] = defaultdict(float)
-    for drop in (drop for kind in kinds for trip in kind.frozen for drop in trip.drops):
+    for drop in (drop for vehicle_class in classes for trip in vehicle_class.frozen for drop in trip.drops):
         gone[drop.order] += drop.quantity
     planned: dict[Order, list[float]] = defaultdict(list)
     for truck in start.trucks:
@@ -175,21 +183,24 @@ def _sizes_as_planned(
     problem: Problem, order: Order, quantity: float, planned: list[float], count: int
 ) -> list[float] | None:
     """As many of the planned parts as can keep their size, with the rest shared among the others."""
-    largest = max(kind.most_of(problem.product[order.product]) for kind in problem.admitted_types(order))
+    largest = max(
+        vehicle_class.most_of(problem.product[order.product])
+        for vehicle_class in problem.admitted_types(order)
+    )
     for same in range(min(len(planned), count - 1), 0, -1):
         rest = (quantity - sum(planned[:same])) / (count - same)
-        if rest > 0 and max(rest, *planned[:same]) <= largest + DUST:
+        if rest > 0 and max(rest, *planned[:same]) <= largest + EPSILON:
             return [*planned[:same], *[rest] * (count - same)]
     return None
 
 
-def _orders(problem: Problem, parts: list[Delivery]) -> Records:
+def _orders(problem: Problem, parts: list[Delivery]) -> Table:
     numbers: dict[Order, list[int]] = defaultdict(list)
     for number, part in enumerate(parts):
         numbers[part.order].append(number)
     stations = [problem.station[part.order.station] for part in parts]
     products = [problem.product[part.order.product] for part in parts]
-    orders = np.zeros(len(parts), ORDER)
+    orders = np.zeros(len(parts), OrderData.layout)
     orders["early_close"] = [s.closes if s.closes < s.opens else -math.inf for s in stations]
     orders["opens"] = [station.opens for station in stations]
     orders["closes"] = [station.hours[-1][1] for station in stations]
@@ -203,20 +214,29 @@ def _orders(problem: Problem, parts: list[Delivery]) -> Records:
 
 
 def _admits(
-    problem: Problem, start: Plan, kinds: list[Kind], parts: list[Delivery], orders: Records
+    problem: Problem, start: Plan, classes: list[VehicleClass], parts: list[Delivery], orders: Table
 ) -> Table:
     """Which kinds may take each order. A kept order admits its own truck alone, and goes first."""
     rows: dict[object, list[bool]] = {}
-    admits = np.zeros((len(parts), len(kinds)), bool)
-    own = {kind.truck: number for number, kind in enumerate(kinds) if kind.truck is not None}
-    brought = {(d.order, kind.truck) for kind in kinds for trip in kind.frozen for d in trip.drops}
+    admits = np.zeros((len(parts), len(classes)), bool)
+    own = {
+        vehicle_class.truck: number
+        for number, vehicle_class in enumerate(classes)
+        if vehicle_class.truck is not None
+    }
+    brought = {
+        (d.order, vehicle_class.truck)
+        for vehicle_class in classes
+        for trip in vehicle_class.frozen
+        for d in trip.drops
+    }
     for number, (order, _) in enumerate(parts):
         station, product = problem.station[order.station], problem.product[order.product]
         if (key := (station.trucks_allowed, product.name)) not in rows:
-            rows[key] = [station.admits(k.spec.name) and k.spec.most_of(product) > 0 for k in kinds]
+            rows[key] = [station.admits(k.spec.name) and k.spec.most_of(product) > 0 for k in classes]
         admits[number] = rows[key]
         keeper = start.kept.get(order, "")
         if keeper in own and orders["first_part"][number] == number and (order, keeper) not in brought:
-            admits[number] &= np.arange(len(kinds)) == own[keeper]
+            admits[number] &= np.arange(len(classes)) == own[keeper]
             orders["priority"][number] = 0
     return admits

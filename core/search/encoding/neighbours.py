@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from core.backends.records import Table
 from core.model import Problem
-from core.search.state.records import FAR_GUESTS, Table
+from core.search.state.records import FAR_NEIGHBOURS
 
 WIDTH = 64
 _PLACES_AT_A_TIME = 64
@@ -37,7 +38,7 @@ def nearest_orders(km: Table, places: Table, products: Table) -> Table:
 
 def orders_by_product(products: Table, count: int) -> Table:
     """`Day.by_product`."""
-    width = np.bincount(products, minlength=1).max() + FAR_GUESTS
+    width = np.bincount(products, minlength=1).max() + FAR_NEIGHBOURS
     rows = [np.resize(np.flatnonzero(products == product), width) for product in range(count)]
     return np.array(rows, np.uint32).reshape(count, width)
 

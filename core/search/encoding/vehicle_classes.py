@@ -11,10 +11,15 @@ from typing import Any
 
 import numpy as np
 
+from core.backends.records import Table
 from core.model import Plan, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_km
 from core.rules.timetable import drive
-from core.search.state.records import DUST, KIND, SLACK_MIN, Records
+from core.search.state.records import (
+    EPSILON,
+    SLACK_MIN,
+    VehicleData,
+)
 
 UNLIMITED = 10**9
 # Free kilometres would leave the search no reason to prefer a short route.
@@ -22,7 +27,7 @@ LEAST_COST_PER_KM = 1e-6
 
 
 @dataclass(frozen=True)
-class Kind:
+class VehicleClass:
     members: tuple[TruckType, ...]
     """Each with the number of trucks that no lock holds."""
     truck: str | None = None
@@ -40,9 +45,9 @@ class Kind:
         return min(UNLIMITED, sum(UNLIMITED if m.available is None else m.available for m in self.members))
 
 
-def kinds_of(problem: Problem, start: Plan) -> list[Kind]:
-    locked = _locked_kinds(problem, start)
-    held = Counter(kind.spec.name for kind in locked)
+def classes_of(problem: Problem, start: Plan) -> list[VehicleClass]:
+    locked = _locked_classes(problem, start)
+    held = Counter(vehicle_class.spec.name for vehicle_class in locked)
     restrictions = sorted({s.trucks_allowed for s in problem.stations if s.trucks_allowed is not None})
     alike: dict[object, list[TruckType]] = {}
     for spec in problem.truck_types:
@@ -53,21 +58,21 @@ def kinds_of(problem: Problem, start: Plan) -> list[Kind]:
                 tuple(spec.name in names for names in restrictions),
             )
             alike.setdefault(key, []).append(replace(spec, available=free))
-    return [*locked, *(Kind(tuple(members)) for members in alike.values())]
+    return [*locked, *(VehicleClass(tuple(members)) for members in alike.values())]
 
 
-def _locked_kinds(problem: Problem, start: Plan) -> list[Kind]:
+def _locked_classes(problem: Problem, start: Plan) -> list[VehicleClass]:
     keeping = {name for order, name in start.kept.items() if order in problem.orders}
     known = [truck for truck in start.trucks if truck.truck_type in problem.truck_type]
-    kinds: list[Kind] = []
+    classes: list[VehicleClass] = []
     for truck, frozen in sorted(
         ((t, _frozen_trips(problem, t)) for t in known), key=lambda pair: not pair[1]
     ):
         spec = problem.truck_type[truck.truck_type]
-        in_service = spec.available is None or sum(k.spec.name == spec.name for k in kinds) < spec.available
+        in_service = spec.available is None or sum(k.spec.name == spec.name for k in classes) < spec.available
         if frozen or (truck.name in keeping and in_service):
-            kinds.append(Kind((replace(spec, available=1),), truck.name, frozen))
-    return kinds
+            classes.append(VehicleClass((replace(spec, available=1),), truck.name, frozen))
+    return classes
 
 
 def _frozen_trips(problem: Problem, truck: Truck) -> tuple[Trip, ...]:
@@ -82,21 +87,21 @@ def _frozen_trips(problem: Problem, truck: Truck) -> tuple[Trip, ...]:
     return tuple(trip for trip in trips if trip.drops)
 
 
-def encode_kinds(
-    problem: Problem, kinds: list[Kind], place_number: dict[str, int], walk_always: bool
-) -> Records:
+def encode_classes(
+    problem: Problem, classes: list[VehicleClass], place_number: dict[str, int], walk_always: bool
+) -> Table:
     """`walk_always` says that the sums alone never show a truck to be on time."""
-    records = np.zeros(len(kinds), KIND)
+    records = np.zeros(len(classes), VehicleData.layout)
     ordered = {order.product for order in problem.orders}
     shortest_transit = min((problem.product[name].max_transit_min for name in ordered), default=math.inf)
-    for record, kind in zip(records, kinds, strict=True):
-        spec = kind.spec
+    for record, vehicle_class in zip(records, classes, strict=True):
+        spec = vehicle_class.spec
         record["cost_per_km"] = max(spec.cost_per_km, LEAST_COST_PER_KM)
         record["minutes_per_km"] = 60 / spec.speed_kmh
         record["start"], record["end"] = place_number[spec.start], place_number[spec.end]
-        record["available"] = kind.available
-        record["max_trips"] = min(spec.max_trips - len(kind.frozen), UNLIMITED)
-        _encode_day(record, problem, kind)
+        record["available"] = vehicle_class.available
+        record["max_trips"] = min(spec.max_trips - len(vehicle_class.frozen), UNLIMITED)
+        _encode_day(record, problem, vehicle_class)
         span = record["closes"] - record["first_departure"] + record["loading"]
         record["longest_day"] = min(record["shift"], span) + SLACK_MIN / 2
         record["safe_day"] = (
@@ -106,14 +111,14 @@ def encode_kinds(
     return records
 
 
-def _encode_day(record: Any, problem: Problem, kind: Kind) -> None:
-    spec = kind.spec
+def _encode_day(record: Any, problem: Problem, vehicle_class: VehicleClass) -> None:
+    spec = vehicle_class.spec
     start, closes = problem.depot[spec.start], problem.depot[spec.end].last_arrival
     ready, shift, fixed_cost = start.opens, spec.max_shift_min, spec.fixed_cost
-    if kind.frozen:
-        last = kind.frozen[-1]
+    if vehicle_class.frozen:
+        last = vehicle_class.frozen[-1]
         ready = drive(problem, spec, last, last.depart, last=False).back
-        closes, shift = min(closes, kind.frozen[0].depart - start.loading_min + shift), math.inf
+        closes, shift = min(closes, vehicle_class.frozen[0].depart - start.loading_min + shift), math.inf
         # The truck is paid for. A further trip only turns its way home into a way back to reload.
         to_start, to_end = (
             leg_km(problem, last.drops[-1].station, depot) for depot in (spec.start, spec.end)
@@ -145,10 +150,10 @@ def _encode_compartments(record: Any, problem: Problem, spec: TruckType, ordered
         )
         record["room"][takes] += capacity
     record["capacity_before"][1:] = np.cumsum(record["capacity"])
-    record["volume"], record["max_weight"] = record["capacity"].sum() + DUST, spec.max_weight + DUST
+    record["volume"], record["max_weight"] = record["capacity"].sum() + EPSILON, spec.max_weight + EPSILON
     if record["dedicated"] and problem.settings.fixed_order:
         record["rank"][sequence] = range(len(sequence))
     if record["dedicated"] and len(products) == 1:
         # With one product the weight limit is just less room, and can be priced as overfill is.
         record["room"][products[0][0]], record["max_weight"] = spec.most_of(products[0][1]), math.inf
-    record["room"] += DUST
+    record["room"] += EPSILON

@@ -5,11 +5,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 
+from core.backends.records import Table
 from core.model import Order, Truck
 from core.rules import Delivery, Violation, check_truck, deliveries_of, dispatch, make_trip
 from core.search.encoding.encode import Encoded
-from core.search.encoding.vehicle_classes import Kind
-from core.search.state.records import NONE, Records, flat_rows
+from core.search.encoding.vehicle_classes import VehicleClass
+from core.search.state.records import (
+    NONE,
+    flat_rows,
+)
 
 # Choosing what a broken truck gives up is slow in Python. Past this many trials the search picks at random.
 MOST_TRIALS = 400
@@ -17,21 +21,23 @@ MOST_TRIALS = 400
 Trips = list[list[int]]
 
 
-def starting_rows(encoded: Encoded) -> Records:
+def starting_rows(encoded: Encoded) -> Table:
     """The starting plan as far as it still holds, and all other orders as unserved."""
     unused: dict[Order, list[int]] = defaultdict(list)
     for number, part in enumerate(encoded.parts):
         unused[part.order].append(number)
     placed: dict[int, tuple[int, bool, bool]] = {}
     trials = iter(range(MOST_TRIALS))
-    for truck, kind in encoded.trucks_in_service():
+    for truck, vehicle_class in encoded.trucks_in_service():
         trips, changed = _match(encoded, truck, unused)
         if changed or check_truck(encoded.problem, truck)[1]:
-            trips = _salvage(encoded, encoded.kinds[kind], trips, changed, trials)
+            trips = _salvage(encoded, encoded.classes[vehicle_class], trips, changed, trials)
         for count, trip in enumerate(filter(None, trips)):
-            placed |= {n: (kind, count == 0 and n == trip[0], n == trip[0]) for n in trip}
+            placed |= {n: (vehicle_class, count == 0 and n == trip[0], n == trip[0]) for n in trip}
     rows = placed | {n: (NONE, False, False) for n in range(len(encoded.parts)) if n not in placed}
-    return flat_rows([(n, kind, encoded.size(n), truck, trip) for n, (kind, truck, trip) in rows.items()])
+    return flat_rows(
+        [(n, vehicle_class, encoded.size(n), truck, trip) for n, (vehicle_class, truck, trip) in rows.items()]
+    )
 
 
 def _match(encoded: Encoded, truck: Truck, unused: dict[Order, list[int]]) -> tuple[Trips, set[int]]:
@@ -52,10 +58,12 @@ def _match(encoded: Encoded, truck: Truck, unused: dict[Order, list[int]]) -> tu
     return trips, changed
 
 
-def _salvage(encoded: Encoded, kind: Kind, trips: Trips, changed: set[int], trials: Iterator[int]) -> Trips:
+def _salvage(
+    encoded: Encoded, vehicle_class: VehicleClass, trips: Trips, changed: set[int], trials: Iterator[int]
+) -> Trips:
     """Gives up orders until the truck keeps the rules: those that changed first, and as few as will do."""
-    unavoidable = len(_faults(encoded, kind, []))
-    while len(faults := _faults(encoded, kind, trips)) > unavoidable:
+    unavoidable = len(_faults(encoded, vehicle_class, []))
+    while len(faults := _faults(encoded, vehicle_class, trips)) > unavoidable:
         blamed = {fault.station for fault in faults}
         options = []
         for given_up in _orders_and_stops(encoded, trips):
@@ -63,7 +71,7 @@ def _salvage(encoded: Encoded, kind: Kind, trips: Trips, changed: set[int], tria
                 return trips
             rest = [[number for number in trip if number not in given_up] for trip in trips]
             first = encoded.parts[given_up[0]]
-            left = len(_faults(encoded, kind, rest))
+            left = len(_faults(encoded, vehicle_class, rest))
             kept = sum(encoded.parts[number].order in encoded.start.kept for number in given_up)
             innocent = (changed.isdisjoint(given_up), first.order.station not in blamed)
             options.append((left, kept, innocent, len(given_up), -first.quantity, rest))
@@ -80,11 +88,14 @@ def _orders_and_stops(encoded: Encoded, trips: Trips) -> Iterator[list[int]]:
                 yield stop
 
 
-def _faults(encoded: Encoded, kind: Kind, trips: Trips) -> list[Violation]:
+def _faults(encoded: Encoded, vehicle_class: VehicleClass, trips: Trips) -> list[Violation]:
     problem = encoded.problem
     loads: list[list[Delivery]] = [[encoded.parts[number] for number in trip] for trip in trips]
-    held = [replace(trip, frozen=True) for trip in kind.frozen]
+    held = [replace(trip, frozen=True) for trip in vehicle_class.frozen]
     truck = dispatch(
-        problem, "", kind.spec, [*held, *(make_trip(problem, kind.spec, load) for load in loads if load)]
+        problem,
+        "",
+        vehicle_class.spec,
+        [*held, *(make_trip(problem, vehicle_class.spec, load) for load in loads if load)],
     )
     return check_truck(problem, truck)[1]

@@ -2,9 +2,12 @@
 
 import numpy as np
 
-from core.backends.jit import Record
+from core.backends.records import Table
 from core.search.operators.selection import FIRST_INSERTION, OPERATORS, Operator
-from core.search.state.records import Day, Table
+from core.search.state.records import (
+    SearchData,
+    Work,
+)
 
 _GROUPS = (slice(0, FIRST_INSERTION), slice(FIRST_INSERTION, OPERATORS))
 _COUNTS = ("used", "spent", "improved", "new_best", "gain")
@@ -14,9 +17,9 @@ REACTION = 0.2
 class Weights:
     """Follows the counts in a walker's `work`, and sets its shares of the draws."""
 
-    def __init__(self, work: Record, prior: Table) -> None:
+    def __init__(self, work: Work, prior: Table) -> None:
         self._work, self._prior = work, prior
-        self._seen = {name: work[name].copy() for name in _COUNTS}
+        self._seen = {name: getattr(work.stats, name).copy() for name in _COUNTS}
         self._merit = np.ones(OPERATORS)
         self._apply()
 
@@ -39,26 +42,26 @@ class Weights:
         self._apply()
 
     def _news(self) -> dict[str, Table]:
-        before, self._seen = self._seen, {name: self._work[name].copy() for name in _COUNTS}
+        before, self._seen = self._seen, {name: getattr(self._work.stats, name).copy() for name in _COUNTS}
         return {name: self._seen[name] - before[name] for name in _COUNTS}
 
     def _apply(self) -> None:
         weights = self._prior * self._merit
         for group in _GROUPS:
-            self._work["share"][group] = weights[group] / weights[group].sum()
+            self._work.params.share[group] = weights[group] / weights[group].sum()
 
 
 def paper_prior() -> Table:
     return np.array([float(not Operator.STRINGS <= operator < Operator.GI) for operator in Operator])
 
 
-def alns_prior(day: Day) -> Table:
+def alns_prior(data: SearchData) -> Table:
     prior = np.full(OPERATORS, 0.004)
     prior[[Operator.STRINGS, Operator.GI]] = 1.0
-    prior[Operator.PRODUCT_STRINGS] = 1.3 if day.rules["ranked"] else 0.05
+    prior[Operator.PRODUCT_STRINGS] = 1.3 if data.rules.ranked else 0.05
     prior[Operator.SWAPS] = 0.0
-    prior[Operator.TRUCK_TYPE] = 0.3 if day.rules["mixed_fleet"] else 0.0
-    prior[Operator.TRIP] = 0.3 if day.rules["several_trips"] else 0.0
-    varied = day.rules["mixed_fleet"] or day.rules["several_trips"]
+    prior[Operator.TRUCK_TYPE] = 0.3 if data.rules.mixed_fleet else 0.0
+    prior[Operator.TRIP] = 0.3 if data.rules.several_trips else 0.0
+    varied = data.rules.mixed_fleet or data.rules.several_trips
     prior[[Operator.TRUCK, Operator.NEW_TRIP]] = 0.14 if varied else 0.01
     return prior

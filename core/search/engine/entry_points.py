@@ -2,24 +2,34 @@
 
 import math
 
-from core.backends.jit import Record, entry, inlined, kernel
+from core.backends.jit import entry, inlined, kernel
+from core.backends.records import Table
 from core.search.evaluation.acceptance import changes_are_on_time, is_better
 from core.search.operators.best_insertion import (
-    boarding_cost,
     fits_after,
+    loading_penalty,
     serves_alone,
     take_position,
     try_new_trips,
     try_new_truck,
 )
-from core.search.operators.fleet_moves import empty_truck, mend
+from core.search.operators.fleet_moves import empty_truck, make_feasible
 from core.search.operators.repair import insert_order
-from core.search.state.journal import edit_node, settle
-from core.search.state.records import AT_DEPOT, ELSEWHERE, NONE, WAITING, Day, Records, Routes, Table
+from core.search.state.journal import commit, edit_node, rollback
+from core.search.state.records import (
+    AT_DEPOT,
+    ELSEWHERE,
+    NONE,
+    UNASSIGNED,
+    Row,
+    SearchData,
+    Solution,
+    Work,
+)
 from core.search.state.routes import (
     attach,
     insert_after,
-    leave_waiting,
+    leave_unassigned,
     open_truck,
     recount,
     start_of,
@@ -28,185 +38,198 @@ from core.search.state.routes import (
 
 
 @entry
-def lay_out(day: Day, routes: Routes, current: Routes, work: Record, rows: Records) -> None:
+def lay_out(data: SearchData, solution: Solution, current: Solution, work: Work, rows: Table) -> None:
     """Fills blank routes from rows in driving order. What breaks a rule goes to the waiting list."""
-    _lay_out(day, routes, current, work, rows)
+    _lay_out(data, solution, current, work, rows)
 
 
 @kernel
-def _lay_out(day: Day, routes: Routes, current: Routes, work: Record, rows: Records) -> None:
-    totals, truck, trip = routes.totals[0], NONE, NONE
+def _lay_out(data: SearchData, solution: Solution, current: Solution, work: Work, rows: Table) -> None:
+    totals, truck, trip = solution.totals[0], NONE, NONE
     for position in range(len(rows)):
         row = rows[position]
-        node = edit_node(routes, row.order)
-        node.quantity, node.urgency = row.quantity, row.urgency
-        if row.kind == NONE:
-            leave_waiting(day, routes, row.order)
+        node = edit_node(solution, row.order)
+        node.quantity, node.penalty_factor = row.quantity, row.order_factor
+        if row.vehicle_class == NONE:
+            leave_unassigned(data, solution, row.order)
             continue
         if row.begins_truck:
-            truck, trip = open_truck(routes, row.kind), NONE
+            truck, trip = open_truck(solution, row.vehicle_class), NONE
         if row.begins_trip:
-            attach(routes, totals.trip_slots, truck, trip)
+            attach(solution, totals.trip_slots, truck, trip)
             trip = totals.trip_slots
             totals.trip_slots += 1
-            edit_node(routes, start_of(day, trip) + 1).prev = start_of(day, trip)
-        routes.trips[trip].pressure[node.product] = row.pressure
-        end = edit_node(routes, start_of(day, trip) + 1)
-        node.prev, node.next = end.prev, start_of(day, trip) + 1
-        edit_node(routes, end.prev).next = end.prev = row.order
-        if position + 1 == len(rows) or rows[position + 1].begins_truck or rows[position + 1].kind == NONE:
-            recount(day, routes, truck, row.kind)
+            edit_node(solution, start_of(data, trip) + 1).prev = start_of(data, trip)
+        solution.trips[trip].penalty_factor[node.product] = row.trip_factor
+        end = edit_node(solution, start_of(data, trip) + 1)
+        node.prev, node.next = end.prev, start_of(data, trip) + 1
+        edit_node(solution, end.prev).next = end.prev = row.order
+        if (
+            position + 1 == len(rows)
+            or rows[position + 1].begins_truck
+            or rows[position + 1].vehicle_class == NONE
+        ):
+            recount(data, solution, truck, row.vehicle_class)
     for truck in range(totals.truck_slots):
-        mend(day, routes, work, truck, routes.trucks[truck].kind)
-        _pending_to_waiting(day, routes, work)
-    settle(routes, current, True)
+        make_feasible(data, solution, work, truck, solution.trucks[truck].vehicle_class)
+        _pending_to_unassigned(data, solution, work)
+    commit(solution, current)
 
 
 @inlined
-def _pending_to_waiting(day: Day, routes: Routes, work: Record) -> None:
-    for position in range(work.pending_count):
-        leave_waiting(day, routes, work.pending[position])
-    work.pending_count = 0
+def _pending_to_unassigned(data: SearchData, solution: Solution, work: Work) -> None:
+    for position in range(work.scratch.pending_count):
+        leave_unassigned(data, solution, work.scratch.pending[position])
+    work.scratch.pending_count = 0
 
 
 @entry
-def read_back(day: Day, routes: Routes, rows: Records) -> int:
+def read_back(data: SearchData, solution: Solution, rows: Table) -> int:
     """The reverse of `lay_out`. Returns the number of rows."""
     count = 0
-    for index in range(routes.totals[0].truck_slots):
-        truck = routes.trucks[index]
+    for index in range(solution.totals[0].truck_slots):
+        truck = solution.trucks[index]
         trip = truck.first if truck.trips > 0 else NONE
         while trip != NONE:
-            first = order = routes.nodes[start_of(day, trip)].next
-            while routes.nodes[order].product != AT_DEPOT:
-                row = _write_row(routes, rows[count], order, truck.kind)
-                row.pressure = routes.trips[trip].pressure[routes.nodes[order].product]
+            first = order = solution.nodes[start_of(data, trip)].next
+            while solution.nodes[order].product != AT_DEPOT:
+                row = _write_row(solution, rows[count], order, truck.vehicle_class)
+                row.trip_factor = solution.trips[trip].penalty_factor[solution.nodes[order].product]
                 row.begins_trip, row.begins_truck = order == first, order == first and trip == truck.first
-                order, count = routes.nodes[order].next, count + 1
-            trip = routes.trips[trip].next
-    for order in range(day.rules.orders):
-        if routes.nodes[order].trip == WAITING:
-            _write_row(routes, rows[count], order, NONE)
+                order, count = solution.nodes[order].next, count + 1
+            trip = solution.trips[trip].next
+    for order in range(data.rules.orders):
+        if solution.nodes[order].trip == UNASSIGNED:
+            _write_row(solution, rows[count], order, NONE)
             count += 1
     return count
 
 
 @inlined
-def _write_row(routes: Routes, row: Record, order: int, kind: int) -> Record:
-    node = routes.nodes[order]
-    row.order, row.kind, row.quantity, row.urgency, row.pressure = (
+def _write_row(solution: Solution, row: Row, order: int, vehicle_class: int) -> Row:
+    node = solution.nodes[order]
+    row.order, row.vehicle_class, row.quantity, row.order_factor, row.trip_factor = (
         order,
-        kind,
+        vehicle_class,
         node.quantity,
-        node.urgency,
+        node.penalty_factor,
         1.0,
     )
     return row
 
 
 @entry
-def fill_next_trip(day: Day, routes: Routes, current: Routes, work: Record, kind: int) -> bool:
+def fill_next_trip(
+    data: SearchData, solution: Solution, current: Solution, work: Work, vehicle_class: int
+) -> bool:
     """One step of the greedy start (section 2.5.1): a trip that always goes to the nearest order that fits.
 
     It is a further trip of a truck in use if possible, else the first of a new truck of this kind.
     """
-    return _fill_next_trip(day, routes, current, work, kind)
+    return _fill_next_trip(data, solution, current, work, vehicle_class)
 
 
 @kernel
-def _fill_next_trip(day: Day, routes: Routes, current: Routes, work: Record, kind: int) -> bool:
+def _fill_next_trip(
+    data: SearchData, solution: Solution, current: Solution, work: Work, vehicle_class: int
+) -> bool:
     last = NONE
-    for rank in range(day.rules.products):
+    for rank in range(data.rules.products):
         while True:
-            order = _nearest_that_fits(day, routes, work, kind, rank, last)
+            order = _nearest_that_fits(data, solution, work, vehicle_class, rank, last)
             if order == NONE:
                 break
-            take_out(day, routes, work, order)
-            work.pending_count = 0
+            take_out(data, solution, work, order)
+            work.scratch.pending_count = 0
             if last == NONE:
-                _can_begin(day, routes, work, order, kind)
-                take_position(day, routes, work.found, order)
-                kind = routes.trips[routes.nodes[order].trip].kind
+                _can_begin(data, solution, work, order, vehicle_class)
+                take_position(data, solution, work.scratch.found, order)
+                vehicle_class = solution.trips[solution.nodes[order].trip].vehicle_class
             else:
-                insert_after(day, routes, order, last)
+                insert_after(data, solution, order, last)
             last = order
-    settle(routes, current, True)
+    commit(solution, current)
     return last != NONE
 
 
 @inlined
-def _nearest_that_fits(day: Day, routes: Routes, work: Record, kind: int, rank: int, last: int) -> int:
-    nodes, spec = routes.nodes, day.kinds[kind]
+def _nearest_that_fits(
+    data: SearchData, solution: Solution, work: Work, vehicle_class: int, rank: int, last: int
+) -> int:
+    nodes, spec = solution.nodes, data.classes[vehicle_class]
     here, chosen, nearest = spec.start if last == NONE else nodes[last].place, NONE, math.inf
-    for order in range(day.rules.orders):
+    for order in range(data.rules.orders):
         node = nodes[order]
-        if node.trip != WAITING or spec.rank[node.product] != rank or day.km[here, node.place] >= nearest:
+        if node.trip != UNASSIGNED or spec.rank[node.product] != rank or data.km[here, node.place] >= nearest:
             continue
         link = node.next  # the trials below borrow it from the waiting list
         if last == NONE:
-            fits = _can_begin(day, routes, work, order, kind)
+            fits = _can_begin(data, solution, work, order, vehicle_class)
         else:
             fits = (
                 rank >= nodes[last].rank
-                and boarding_cost(day, routes, work, order, routes.trips[nodes[last].trip]) == 0
+                and loading_penalty(data, solution, work, order, solution.trips[nodes[last].trip]) == 0
             )
-            fits = fits and fits_after(day, routes, work, order, last)
+            fits = fits and fits_after(data, solution, work, order, last)
         node.next = link
         if fits:
-            chosen, nearest = order, day.km[here, node.place]
+            chosen, nearest = order, data.km[here, node.place]
     return chosen
 
 
 @kernel
-def _can_begin(day: Day, routes: Routes, work: Record, order: int, kind: int) -> bool:
-    work.found.cost = work.bound = math.inf
-    try_new_trips(day, routes, work, order)
-    if work.found.cost == math.inf:
-        try_new_truck(day, routes, work, order, kind)
-    return bool(work.found.cost < math.inf)
+def _can_begin(data: SearchData, solution: Solution, work: Work, order: int, vehicle_class: int) -> bool:
+    work.scratch.found.cost = work.scratch.bound = math.inf
+    try_new_trips(data, solution, work, order)
+    if work.scratch.found.cost == math.inf:
+        try_new_truck(data, solution, work, order, vehicle_class)
+    return bool(work.scratch.found.cost < math.inf)
 
 
 @entry
-def reinsert(day: Day, routes: Routes, current: Routes, work: Record, orders: Table) -> int:
+def reinsert(data: SearchData, solution: Solution, current: Solution, work: Work, orders: Table) -> int:
     """Tries each of the orders everywhere, and keeps what makes the plan better. Returns how many moved."""
     moved = 0
     for order in orders:
-        moved += int(_reinsert(day, routes, current, work, order))
+        moved += int(_reinsert(data, solution, current, work, order))
     return moved
 
 
 @kernel
-def _reinsert(day: Day, routes: Routes, current: Routes, work: Record, order: int) -> bool:
-    if routes.nodes[order].trip == ELSEWHERE:
+def _reinsert(data: SearchData, solution: Solution, current: Solution, work: Work, order: int) -> bool:
+    if solution.nodes[order].trip == ELSEWHERE:
         return False
-    take_out(day, routes, work, order)
-    work.pending_count = 0
-    insert_order(day, routes, work, order, math.inf)
-    better = is_better(routes, current) and changes_are_on_time(day, routes, work)
-    settle(routes, current, better)
+    take_out(data, solution, work, order)
+    work.scratch.pending_count = 0
+    insert_order(data, solution, work, order, math.inf)
+    better = is_better(solution, current) and changes_are_on_time(data, solution, work)
+    if better:
+        commit(solution, current)
+    else:
+        rollback(solution, current)
     return better
 
 
 @entry
-def fits_alone(day: Day, routes: Routes, work: Record, orders: Table, fits: Table) -> None:
+def servable_alone(data: SearchData, solution: Solution, work: Work, orders: Table, fits: Table) -> None:
     """For each of the unserved orders, whether any kind of truck could deliver it and nothing else."""
     for position, order in enumerate(orders):
-        link = routes.nodes[order].next  # the trials borrow it from the waiting list
-        for kind in range(len(day.kinds)):
-            fits[position] = fits[position] or serves_alone(day, routes, work, order, kind)
-        routes.nodes[order].next = link
+        link = solution.nodes[order].next  # the trials borrow it from the waiting list
+        for vehicle_class in range(len(data.classes)):
+            fits[position] = fits[position] or serves_alone(data, solution, work, order, vehicle_class)
+        solution.nodes[order].next = link
 
 
 @entry
-def give_up_truck(day: Day, routes: Routes, current: Routes, work: Record, truck: int) -> None:
+def remove_truck(data: SearchData, solution: Solution, current: Solution, work: Work, truck: int) -> None:
     """Empties a truck and puts its orders wherever the fleet's budget and the prices allow."""
-    _give_up_truck(day, routes, current, work, truck)
+    _remove_truck(data, solution, current, work, truck)
 
 
 @kernel
-def _give_up_truck(day: Day, routes: Routes, current: Routes, work: Record, truck: int) -> None:
-    empty_truck(day, routes, work, truck)
-    while work.pending_count > 0:
-        work.pending_count -= 1
-        insert_order(day, routes, work, work.pending[work.pending_count], math.inf)
-    settle(routes, current, True)
+def _remove_truck(data: SearchData, solution: Solution, current: Solution, work: Work, truck: int) -> None:
+    empty_truck(data, solution, work, truck)
+    while work.scratch.pending_count > 0:
+        work.scratch.pending_count -= 1
+        insert_order(data, solution, work, work.scratch.pending[work.scratch.pending_count], math.inf)
+    commit(solution, current)

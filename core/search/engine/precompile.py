@@ -7,7 +7,7 @@ import numpy as np
 from core.backends.jit_cache import folder_of, seal
 from core.model import Compartment, Depot, Plan, Problem, Product, Station, TruckType
 from core.search.encoding.encode import encode
-from core.search.engine.worker import Walker
+from core.search.engine.worker import Worker
 
 
 @cache
@@ -20,12 +20,12 @@ def warm_up() -> None:
         (TruckType("T", 60.0, (Compartment(1.0),), "D", "D"),),
     )
     encoded = encode(problem, Plan())
-    walker = Walker(encoded, np.random.SeedSequence(0))
-    walker.lay_out(encoded.all_unserved())
-    walker.fits_alone(np.arange(1))
-    walker.fill_next_trip(0)
-    walker.give_up_truck(0)
-    walker.reinsert(np.arange(1))
-    walker.iterate(0, 0)
-    walker.rows(walker.current)
+    worker = Worker(encoded, np.random.SeedSequence(0))
+    worker.lay_out(encoded.all_unserved())
+    worker.servable_alone(np.arange(1))
+    worker.fill_next_trip(0)
+    worker.remove_truck(0)
+    worker.reinsert(np.arange(1))
+    worker.iterate(0, 0)
+    worker.rows(worker.current)
     seal(folder_of("search"))

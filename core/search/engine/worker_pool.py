@@ -9,15 +9,18 @@ from functools import partial
 
 import numpy as np
 
+from core.backends.records import Table
 from core.model import OperatorUse, Progress
 from core.search.encoding.decode import decode
 from core.search.encoding.encode import Encoded
 from core.search.encoding.warm_start import starting_rows
 from core.search.engine.budget import Budget
-from core.search.engine.worker import Walker
+from core.search.engine.worker import Worker
 from core.search.evaluation.acceptance import TIE
 from core.search.operators.selection import NAMES, Operator
-from core.search.state.records import Records, Routes, Table
+from core.search.state.records import (
+    Solution,
+)
 
 ROUND_SECONDS = 0.04
 ROUND_EFFORT = 2_000_000  # about 20 ms
@@ -25,18 +28,18 @@ REPORT_SECONDS = 0.08
 
 
 @dataclass(frozen=True)
-class Found:
+class Incumbent:
     """A valid plan."""
 
-    rows: Records
+    rows: Table
     unserved: tuple[float, ...]
     """The quantity at each priority."""
     cost: float
     fixed_cost: float
 
     @staticmethod
-    def of(walker: Walker, routes: Routes) -> "Found":
-        return Found(walker.rows(routes), *_standing(routes), float(routes.totals[0]["fixed_cost"]))
+    def of(worker: Worker, solution: Solution) -> "Incumbent":
+        return Incumbent(worker.rows(solution), *_standing(solution), float(solution.totals[0].fixed_cost))
 
     @property
     def trucks(self) -> int:
@@ -46,12 +49,12 @@ class Found:
         return math.isfinite(cost) and (unserved, cost + TIE) < (self.unserved, self.cost)
 
 
-def _standing(routes: Routes) -> tuple[tuple[float, ...], float]:
-    totals = routes.totals[0]
-    return tuple(round(quantity, 6) for quantity in totals["unserved"].tolist()), float(totals["cost"])
+def _standing(solution: Solution) -> tuple[tuple[float, ...], float]:
+    totals = solution.totals[0]
+    return tuple(round(quantity, 6) for quantity in totals.unserved.tolist()), float(totals.cost)
 
 
-class Crew:
+class WorkerPool:
     def __init__(
         self,
         encoded: Encoded,
@@ -63,16 +66,16 @@ class Crew:
         self.encoded, self.budget = encoded, budget
         seeds = np.random.SeedSequence(seed % 2**64).spawn(threads + 1)
         self.random = np.random.default_rng(seeds[0])
-        self.walkers = [Walker(encoded, child) for child in seeds[1:]]
+        self.workers = [Worker(encoded, child) for child in seeds[1:]]
         self._adopt(starting_rows(encoded))
         self._aside = self.best.rows[:0]
-        self._pool = ThreadPoolExecutor(max(1, threads - 1), "search")
+        self._threads = ThreadPoolExecutor(max(1, threads - 1), "search")
         self._on_progress, self._reported, self._reported_at = on_progress, self.best, -math.inf
 
-    def set_aside(self, hopeless: Table) -> None:
+    def set_aside(self, unservable: Table) -> None:
         """Leaves these unserved rows of the best plan out of the search, until `take_back`."""
-        if hopeless.any():
-            rows, self._aside = self.best.rows[~hopeless], self.best.rows[hopeless]
+        if unservable.any():
+            rows, self._aside = self.best.rows[~unservable], self.best.rows[unservable]
             self._adopt(rows)
 
     def take_back(self) -> None:
@@ -80,47 +83,47 @@ class Crew:
             rows, self._aside = np.concatenate([self.best.rows, self._aside]), self._aside[:0]
             self._adopt(rows)
 
-    def lay_out_strictly(self, rows: Records) -> Walker:
+    def lay_out_strictly(self, rows: Table) -> Worker:
         """A walker that stands on these rows, less what breaks a rule, and will break none."""
-        walker = self.walkers[0]
-        walker.keep_to_the_rules()
-        walker.lay_out(rows)
-        return walker
+        worker = self.workers[0]
+        worker.keep_to_the_rules()
+        worker.lay_out(rows)
+        return worker
 
-    def _adopt(self, rows: Records) -> None:
-        walker = self.lay_out_strictly(rows)
-        self.best = Found.of(walker, walker.current)
+    def _adopt(self, rows: Table) -> None:
+        worker = self.lay_out_strictly(rows)
+        self.best = Incumbent.of(worker, worker.current)
 
     def close(self) -> None:
-        self._pool.shutdown()
+        self._threads.shutdown()
 
-    def offer(self, found: Found) -> None:
+    def offer(self, found: Incumbent) -> None:
         if self.best.is_beaten_by(found.unserved, found.cost):
             self.best = found
 
-    def offer_best_of(self, walker: Walker) -> None:
-        if self.best.is_beaten_by(*_standing(walker.best)):
-            self.best = Found.of(walker, walker.best)
+    def offer_best_of(self, worker: Worker) -> None:
+        if self.best.is_beaten_by(*_standing(worker.best)):
+            self.best = Incumbent.of(worker, worker.best)
 
-    def run(self, walkers: Sequence[Walker], share: float, seconds: float = ROUND_SECONDS) -> None:
+    def run(self, workers: Sequence[Worker], share: float, seconds: float = ROUND_SECONDS) -> None:
         """One round, of at most this share of the budget."""
-        budget, before = self.budget, sum(int(walker.work["iterations"]) for walker in walkers)
-        counts = [2**40] * len(walkers)
+        budget, before = self.budget, sum(int(worker.work.stats.iterations) for worker in workers)
+        counts = [2**40] * len(workers)
         if budget.iterations is not None:
             total = min(max(1, round(share * budget.iterations)), budget.iterations - budget.done)
-            counts = [(total + i) // len(walkers) for i in reversed(range(len(walkers)))]
+            counts = [(total + i) // len(workers) for i in reversed(range(len(workers)))]
         # By the clock, no thread waits for another. By iterations, the clock must have no say.
         until = None
         if budget.iterations is None and budget.seconds is not None:
             until = time.perf_counter() + min(seconds, share * budget.seconds)
         others = [
-            self._pool.submit(_work, w, count, until)
-            for w, count in zip(walkers[1:], counts[1:], strict=True)
+            self._threads.submit(_work, w, count, until)
+            for w, count in zip(workers[1:], counts[1:], strict=True)
         ]
-        _work(walkers[0], counts[0], until)
+        _work(workers[0], counts[0], until)
         for other in others:
             other.result()
-        budget.done += sum(int(walker.work["iterations"]) for walker in walkers) - before
+        budget.done += sum(int(worker.work.stats.iterations) for worker in workers) - before
 
     def report(self, *, always: bool = False) -> None:
         now = time.perf_counter()
@@ -136,7 +139,7 @@ class Crew:
             iterations=self.budget.done,
             cost=cost,
             trucks=trucks,
-            unserved=int((rows["kind"] < 0).sum()),
+            unserved=int((rows["vehicle_class"] < 0).sum()),
             improved=improved,
             best_plan=partial(decode, self.encoded, rows),
         )
@@ -144,7 +147,8 @@ class Crew:
 
     def operator_use(self) -> tuple[OperatorUse, ...]:
         used, improved, new_best = (
-            np.sum([w.work[name] for w in self.walkers], axis=0) for name in ("used", "improved", "new_best")
+            np.sum([getattr(w.work.stats, name) for w in self.workers], axis=0)
+            for name in ("used", "improved", "new_best")
         )
         return tuple(
             OperatorUse(NAMES[o], int(used[o]), int(improved[o]), int(new_best[o]))
@@ -153,15 +157,15 @@ class Crew:
         )
 
 
-def _work(walker: Walker, count: int, until: float | None) -> None:
+def _work(worker: Worker, count: int, until: float | None) -> None:
     if until is None:
-        walker.iterate(count, ROUND_EFFORT)
+        worker.iterate(count, ROUND_EFFORT)
         return
     # Few calls, because each must win the GIL back from the window.
     while (left := until - (began := time.perf_counter())) > 0:
-        effort = int(max(left, 2e-4) * walker.pace)
-        walker.iterate(count, effort)
+        effort = int(max(left, 2e-4) * worker.pace)
+        worker.iterate(count, effort)
         took = time.perf_counter() - began
-        walker.pace = min(0.7 * walker.pace + 0.3 * effort / max(took, 1e-5), 1.5 * walker.pace)
+        worker.pace = min(0.7 * worker.pace + 0.3 * effort / max(took, 1e-5), 1.5 * worker.pace)
         if left - took < 0.15 * left:
             return

@@ -2,11 +2,17 @@
 
 import math
 
-from core.backends.jit import Record, inlined, kernel
+from core.backends.jit import inlined, kernel
 from core.search.evaluation.penalties import penalised_cost
 from core.search.evaluation.timing import on_time
-from core.search.state.journal import copy_routes, settle
-from core.search.state.records import NONE, PRIORITIES, Day, Routes
+from core.search.state.journal import commit, copy_solution, rollback
+from core.search.state.records import (
+    NONE,
+    PRIORITIES,
+    SearchData,
+    Solution,
+    Work,
+)
 from core.search.state.rng import uniform
 
 # Plans whose costs differ by less are equal. A stop more is dearer than this.
@@ -14,34 +20,36 @@ TIE = 1e-7
 
 
 @inlined
-def draw_allowance(work: Record) -> float:
+def acceptance_threshold(work: Work) -> float:
     """How much worse the next plan may be. It exceeds `delta` with probability exp(-delta / T).
 
     Drawing it first lets a hopeless attempt give up early.
     """
-    return -float(work.temperature) * math.log(1 - uniform(work))
+    return -float(work.params.temperature) * math.log(1 - uniform(work))
 
 
 @kernel
-def is_acceptable(day: Day, routes: Routes, current: Routes, work: Record, allowance: float) -> bool:
-    totals = routes.totals[0]
-    if totals.fixed_cost > work.fixed_budget or (
-        totals.overfilled > 0 and totals.trucks < work.fewest_trucks
+def is_acceptable(
+    data: SearchData, solution: Solution, current: Solution, work: Work, threshold: float
+) -> bool:
+    totals = solution.totals[0]
+    if totals.fixed_cost > work.params.fixed_budget or (
+        totals.overfilled > 0 and totals.trucks < work.params.fewest_trucks
     ):
         return False
-    service = _compare_service(routes, current) if work.service_first else 0
-    if service != 0 or work.repair_only:
+    service = _compare_service(solution, current) if work.params.service_first else 0
+    if service != 0 or work.params.replanning:
         return service < 0
-    return penalised_cost(day, routes, work) <= penalised_cost(day, current, work) + allowance
+    return penalised_cost(data, solution, work) <= penalised_cost(data, current, work) + threshold
 
 
 @kernel
-def changes_are_on_time(day: Day, routes: Routes, work: Record) -> bool:
+def changes_are_on_time(data: SearchData, solution: Solution, work: Work) -> bool:
     """Taking an order out can break a limit too: the direct leg may be slower, or have no road."""
-    index = routes.totals[0].changed_truck
+    index = solution.totals[0].changed_truck
     while index != NONE:
-        truck = routes.trucks[index]
-        if truck.trips > 0 and not on_time(day, routes, work, truck, 0.0):
+        truck = solution.trucks[index]
+        if truck.trips > 0 and not on_time(data, solution, work, truck, 0.0):
             return False
         index = truck.next_changed
     return True
@@ -49,19 +57,22 @@ def changes_are_on_time(day: Day, routes: Routes, work: Record) -> bool:
 
 @kernel
 def conclude(
-    day: Day, routes: Routes, current: Routes, best: Routes, work: Record, accepted: bool
+    data: SearchData, solution: Solution, current: Solution, best: Solution, work: Work, accepted: bool
 ) -> tuple[float, bool]:
     """Keeps or undoes the changes. Returns what they gained, and whether the plan is the best so far."""
-    gain = penalised_cost(day, current, work) - penalised_cost(day, routes, work) if accepted else 0.0
-    settle(routes, current, accepted)
+    gain = penalised_cost(data, current, work) - penalised_cost(data, solution, work) if accepted else 0.0
+    if accepted:
+        commit(solution, current)
+    else:
+        rollback(solution, current)
     record = accepted and is_better(current, best)
     if record:
-        copy_routes(current, best, day.rules.orders)
+        copy_solution(current, best, data.rules.orders)
     return gain, record
 
 
 @inlined
-def is_better(a: Routes, b: Routes) -> bool:
+def is_better(a: Solution, b: Solution) -> bool:
     if a.totals[0].overfilled > 0:
         return False
     service = _compare_service(a, b)
@@ -69,9 +80,9 @@ def is_better(a: Routes, b: Routes) -> bool:
 
 
 @inlined
-def _compare_service(a: Routes, b: Routes) -> int:
+def _compare_service(a: Solution, b: Solution) -> int:
     """Negative if `a` leaves less unserved than `b`, priority by priority; positive if more."""
-    if a.totals[0].waiting + b.totals[0].waiting > 0:
+    if a.totals[0].unassigned + b.totals[0].unassigned > 0:
         for priority in range(PRIORITIES):
             difference = a.totals[0].unserved[priority] - b.totals[0].unserved[priority]
             if abs(difference) > 5e-7:

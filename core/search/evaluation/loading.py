@@ -3,39 +3,41 @@
 A *lot* is what may share compartments. Only yes or no is decided here; `core.rules` picks the compartments.
 """
 
-from core.backends.jit import Record, inlined, kernel
-from core.search.state.records import AT_DEPOT, DUST, NONE, Day, Routes
+from core.backends.jit import inlined, kernel
+from core.search.state.records import AT_DEPOT, EPSILON, NONE, Node, SearchData, Solution, VehicleData, Work
 from core.search.state.routes import start_of
 
 
 @kernel
-def can_load(day: Day, routes: Routes, work: Record, trip: int, kind: Record) -> bool:
-    first = routes.nodes[start_of(day, trip)].next
-    if day.rules.fixed_order:
-        return _fills_in_order(day, routes, work, first, kind)
-    work.lots = 0
-    while routes.nodes[first].product != AT_DEPOT and work.lots <= kind.compartments:
-        _add_to_lots(work, routes.nodes[first], kind.metered)
-        first = routes.nodes[first].next
+def can_load(data: SearchData, solution: Solution, work: Work, trip: int, vehicle_class: VehicleData) -> bool:
+    first = solution.nodes[start_of(data, trip)].next
+    if data.rules.fixed_order:
+        return _fills_in_order(data, solution, work, first, vehicle_class)
+    work.scratch.lots = 0
+    while solution.nodes[first].product != AT_DEPOT and work.scratch.lots <= vehicle_class.compartments:
+        _add_to_lots(work, solution.nodes[first], vehicle_class.metered)
+        first = solution.nodes[first].next
     _largest_first(work)
-    return bool(_share_out(work, kind, 0, kind.compartments + 1, True) <= kind.compartments)
+    return bool(
+        _share_out(work, vehicle_class, 0, vehicle_class.compartments + 1, True) <= vehicle_class.compartments
+    )
 
 
 @inlined
-def _add_to_lots(work: Record, node: Record, by_product: bool) -> None:
+def _add_to_lots(work: Work, node: Node, by_product: bool) -> None:
     lot = 0
-    while lot < work.lots and not (by_product and work.lot_product[lot] == node.product):
+    while lot < work.scratch.lots and not (by_product and work.scratch.lot_product[lot] == node.product):
         lot += 1
-    if lot == work.lots:
-        work.lot_product[lot], work.lot_need[lot] = node.product, 0.0
-        work.lots += 1
-    work.lot_need[lot] += node.quantity
+    if lot == work.scratch.lots:
+        work.scratch.lot_product[lot], work.scratch.lot_need[lot] = node.product, 0.0
+        work.scratch.lots += 1
+    work.scratch.lot_need[lot] += node.quantity
 
 
 @inlined
-def _largest_first(work: Record) -> None:
-    need, product = work.lot_need, work.lot_product
-    for lot in range(1, work.lots):
+def _largest_first(work: Work) -> None:
+    need, product = work.scratch.lot_need, work.scratch.lot_product
+    for lot in range(1, work.scratch.lots):
         while lot > 0 and need[lot] > need[lot - 1]:
             need[lot], need[lot - 1] = need[lot - 1], need[lot]
             product[lot], product[lot - 1] = product[lot - 1], product[lot]
@@ -43,102 +45,113 @@ def _largest_first(work: Record) -> None:
 
 
 @inlined
-def _fills_in_order(day: Day, routes: Routes, work: Record, index: int, kind: Record) -> bool:
-    """Fills from the left, stop by stop. `work.left[p]` is the room in the last compartment if p is in it."""
+def _fills_in_order(
+    data: SearchData, solution: Solution, work: Work, index: int, vehicle_class: VehicleData
+) -> bool:
+    """Fills from the left, stop by stop. `left[p]` is the room in the last compartment if p is in it."""
     reached = 0
-    for product in range(day.rules.products):
-        work.left[product] = 0.0
-    while routes.nodes[index].product != AT_DEPOT:
-        work.lots, place = 0, routes.nodes[index].place
-        while routes.nodes[index].place == place:
-            _add_to_lots(work, routes.nodes[index], True)
-            index = routes.nodes[index].next
-        for product in range(day.rules.products):
-            work.left_before[product] = work.left[product] if kind.metered else 0.0
-            work.left[product] = 0.0
-        work.effort += 3
-        reached = _fill_one(work, kind, reached) if work.lots == 1 else _fill_several(work, kind, reached)
-        if reached > kind.compartments:
+    for product in range(data.rules.products):
+        work.scratch.left[product] = 0.0
+    while solution.nodes[index].product != AT_DEPOT:
+        work.scratch.lots, place = 0, solution.nodes[index].place
+        while solution.nodes[index].place == place:
+            _add_to_lots(work, solution.nodes[index], True)
+            index = solution.nodes[index].next
+        for product in range(data.rules.products):
+            work.scratch.left_before[product] = work.scratch.left[product] if vehicle_class.metered else 0.0
+            work.scratch.left[product] = 0.0
+        work.stats.effort += 3
+        reached = (
+            _fill_one(work, vehicle_class, reached)
+            if work.scratch.lots == 1
+            else _fill_several(work, vehicle_class, reached)
+        )
+        if reached > vehicle_class.compartments:
             return False
     return True
 
 
 @inlined
-def _fill_one(work: Record, kind: Record, reached: int) -> int:
-    product = work.lot_product[0]
-    need = work.lot_need[0] - work.left_before[product]
-    while need > DUST:
-        if reached == kind.compartments:
+def _fill_one(work: Work, vehicle_class: VehicleData, reached: int) -> int:
+    product = work.scratch.lot_product[0]
+    need = work.scratch.lot_need[0] - work.scratch.left_before[product]
+    while need > EPSILON:
+        if reached == vehicle_class.compartments:
             return reached + 1
-        if kind.takes[reached] >> product & 1:
-            need -= kind.capacity[reached]
+        if vehicle_class.takes[reached] >> product & 1:
+            need -= vehicle_class.capacity[reached]
         reached += 1
-    work.left[product] = -need
+    work.scratch.left[product] = -need
     return reached
 
 
 @inlined
-def _fill_several(work: Record, kind: Record, reached: int) -> int:
+def _fill_several(work: Work, vehicle_class: VehicleData, reached: int) -> int:
     """Any one of the stop's products may go on from the compartment that the last stop left open."""
-    end, tried = kind.compartments + 1, False
-    for lot in range(work.lots):
-        carried = work.left_before[work.lot_product[lot]]
-        if carried > 0 or (lot == work.lots - 1 and not tried):
-            work.lot_need[lot] -= carried
-            end, tried = _share_out(work, kind, reached, end, False), True
-            work.lot_need[lot] += carried
+    end, tried = vehicle_class.compartments + 1, False
+    for lot in range(work.scratch.lots):
+        carried = work.scratch.left_before[work.scratch.lot_product[lot]]
+        if carried > 0 or (lot == work.scratch.lots - 1 and not tried):
+            work.scratch.lot_need[lot] -= carried
+            end, tried = _share_out(work, vehicle_class, reached, end, False), True
+            work.scratch.lot_need[lot] += carried
     return int(end)
 
 
 @kernel
-def _share_out(work: Record, kind: Record, start: int, end: int, any_way: bool) -> int:
+def _share_out(work: Work, vehicle_class: VehicleData, start: int, end: int, any_way: bool) -> int:
     """Tries the ways to give the compartments from `start` on to the lots.
 
-    Returns the lowest number of compartments reached that is at most `end`, and notes in `work.left`
-    the room in the last. After `work.loading_steps` it settles for what it has, which errs towards no.
+    Returns the lowest number of compartments reached that is at most `end`, and notes in `work.scratch.left`
+    the room in the last. After `work.params.loading_steps` it settles for what it has, which errs towards no.
     """
-    need, given_to = work.lot_need, work.given_to
+    need, given_to = work.scratch.lot_need, work.scratch.given_to
     short, lacking = 0, 0.0
-    for lot in range(work.lots):
-        if need[lot] > DUST:
+    for lot in range(work.scratch.lots):
+        if need[lot] > EPSILON:
             short, lacking = short + 1, lacking + need[lot]
     at, steps = start, 0
     given_to[at] = NONE
     while at >= start:
-        lot, limit = given_to[at], min(end, kind.compartments)
+        lot, limit = given_to[at], min(end, vehicle_class.compartments)
         fresh = lot == NONE
-        if 0 <= lot < work.lots:
+        if 0 <= lot < work.scratch.lots:
             before = need[lot]
-            need[lot] += kind.capacity[at]
-            short += int(before <= DUST)
-            lacking += need[lot] - (before if before > DUST else 0.0)
+            need[lot] += vehicle_class.capacity[at]
+            short += int(before <= EPSILON)
+            lacking += need[lot] - (before if before > EPSILON else 0.0)
         steps += 1
         hopeless = (
-            short > limit - at or lacking > kind.capacity_before[limit] - kind.capacity_before[at] + DUST
+            short > limit - at
+            or lacking > vehicle_class.capacity_before[limit] - vehicle_class.capacity_before[at] + EPSILON
         )
-        if hopeless or steps > work.loading_steps or (any_way and end <= kind.compartments):
+        if hopeless or steps > work.params.loading_steps or (any_way and end <= vehicle_class.compartments):
             at -= 1
             continue
         lot += 1
-        while lot < work.lots and not (need[lot] > DUST and kind.takes[at] >> work.lot_product[lot] & 1):
+        while lot < work.scratch.lots and not (
+            need[lot] > EPSILON and vehicle_class.takes[at] >> work.scratch.lot_product[lot] & 1
+        ):
             lot += 1
-        if lot >= work.lots and not fresh:
+        if lot >= work.scratch.lots and not fresh:
             at -= 1
             continue
         given_to[at] = lot  # beyond the lots when none may use it, and it stays empty
-        if lot < work.lots:
+        if lot < work.scratch.lots:
             before = need[lot]
-            need[lot] -= kind.capacity[at]
-            short -= int(need[lot] <= DUST)
-            lacking -= before - (need[lot] if need[lot] > DUST else 0.0)
+            need[lot] -= vehicle_class.capacity[at]
+            short -= int(need[lot] <= EPSILON)
+            lacking -= before - (need[lot] if need[lot] > EPSILON else 0.0)
         if short > 0:
             at += 1
             given_to[at] = NONE
             continue
         if at + 1 < end:
             end = at + 1
-            for other in range(work.lots):
-                work.left[work.lot_product[other]] = 0.0
-        work.left[work.lot_product[lot]] = max(work.left[work.lot_product[lot]], -need[lot])
-    work.effort += 2 * steps
+            for other in range(work.scratch.lots):
+                work.scratch.left[work.scratch.lot_product[other]] = 0.0
+        work.scratch.left[work.scratch.lot_product[lot]] = max(
+            work.scratch.left[work.scratch.lot_product[lot]], -need[lot]
+        )
+    work.stats.effort += 2 * steps
     return end

@@ -4,88 +4,97 @@ import math
 
 import numpy as np
 
-from core.backends.jit import Record, inlined, kernel
-from core.search.state.journal import edit_node, edit_trip, settle
-from core.search.state.records import PRIORITIES, WAITING, Day, Routes
+from core.backends.jit import inlined, kernel
+from core.search.state.journal import commit, edit_node, edit_trip
+from core.search.state.records import (
+    PRIORITIES,
+    UNASSIGNED,
+    SearchData,
+    Solution,
+    TripState,
+    Work,
+)
 
 SHORT_SHARE = 0.8  # of the time, some order may be unserved
-URGENCY_RISE, URGENCY_FALL = 0.12, 0.017
-PRESSURE_RISE, PRESSURE_FALL = 0.012, 0.002
+ORDER_RISE, ORDER_FALL = 0.12, 0.017
+TRIP_RISE, TRIP_FALL = 0.012, 0.002
 
 
 @inlined
-def penalised_cost(day: Day, routes: Routes, work: Record) -> float:
+def penalised_cost(data: SearchData, solution: Solution, work: Work) -> float:
     """What the annealing minimises."""
-    totals = routes.totals[0]
+    totals = solution.totals[0]
     cost = totals.cost
     if totals.overfilled > 0:
-        for product in range(day.rules.products):
+        for product in range(data.rules.products):
             if totals.overfilled_with[product] > 0:
-                cost += totals.overfill[product] * work.overfill_price[product]
-    if totals.waiting > 0:
+                cost += totals.overfill[product] * work.params.overfill_penalty[product]
+    if totals.unassigned > 0:
         for priority in range(PRIORITIES):
-            cost += totals.unserved_weight[priority] * work.unserved_price[priority]
+            cost += totals.unserved_weight[priority] * work.params.unserved_penalty[priority]
     return float(cost)
 
 
 @inlined
-def overfill_price(work: Record, trip: Record, product: int) -> float:
-    return float(work.overfill_price[product] * trip.pressure[product])
+def overfill_penalty(work: Work, trip: TripState, product: int) -> float:
+    return float(work.params.overfill_penalty[product] * trip.penalty_factor[product])
 
 
 @inlined
-def price_of_leaving(day: Day, routes: Routes, work: Record, order: int) -> float:
-    node = routes.nodes[order]
-    return float(node.quantity * node.urgency * work.unserved_price[day.orders[order].priority])
+def leaving_penalty(data: SearchData, solution: Solution, work: Work, order: int) -> float:
+    node = solution.nodes[order]
+    return float(
+        node.quantity * node.penalty_factor * work.params.unserved_penalty[data.orders[order].priority]
+    )
 
 
 @kernel
-def adjust_prices(day: Day, routes: Routes, current: Routes, work: Record, turn: int) -> None:
+def adjust_penalties(data: SearchData, solution: Solution, current: Solution, work: Work, turn: int) -> None:
     """A price rises while its rule is broken too often and falls otherwise, and so finds its own level.
 
     One order and one trip, taken in turn, also have their own factor moved. So the price rises where the
     fault is stubborn and stays low elsewhere.
     """
-    totals, target = current.totals[0], work.overfill_target
-    work.fewest_trucks = min(work.fewest_trucks, totals.trucks)
-    for product in range(day.rules.products):
+    totals, target = current.totals[0], work.params.overfill_target
+    work.params.fewest_trucks = min(work.params.fewest_trucks, totals.trucks)
+    for product in range(data.rules.products):
         excess = min((totals.overfilled_with[product] - target) / max(target, 1.0), 2.0)
-        price, least = (
-            work.overfill_price[product] * (1 + work.price_step * excess),
-            work.least_overfill_price,
+        penalty, least = (
+            work.params.overfill_penalty[product] * (1 + work.params.penalty_step * excess),
+            work.params.least_overfill_penalty,
         )
-        if price < math.inf:
-            work.overfill_price[product] = min(max(price, least), 1e6 * least)
-    factor = 1 + work.price_step * ((totals.waiting > 0) - SHORT_SHARE)
+        if penalty < math.inf:
+            work.params.overfill_penalty[product] = min(max(penalty, least), 1e6 * least)
+    factor = 1 + work.params.penalty_step * ((totals.unassigned > 0) - SHORT_SHARE)
     for priority in range(PRIORITIES):
-        price, least = work.unserved_price[priority] * factor, work.least_unserved_price
-        work.unserved_price[priority] = min(max(price, least), 1e6 * least)
-    _adjust_urgency(day, routes, turn % day.rules.orders)
-    _adjust_pressure(day, routes, turn % max(totals.trip_slots, 1))
-    settle(routes, current, True)
+        penalty, least = work.params.unserved_penalty[priority] * factor, work.params.least_unserved_penalty
+        work.params.unserved_penalty[priority] = min(max(penalty, least), 1e6 * least)
+    _adjust_order_factor(data, solution, turn % data.rules.orders)
+    _adjust_trip_factors(data, solution, turn % max(totals.trip_slots, 1))
+    commit(solution, current)
 
 
 @inlined
-def _adjust_urgency(day: Day, routes: Routes, order: int) -> None:
-    node = edit_node(routes, order)
-    before = np.float64(node.urgency)
-    if node.trip == WAITING:
-        node.urgency = min(before * (1 + URGENCY_RISE), 1e4)
-        routes.totals[0].unserved_weight[day.orders[order].priority] += node.quantity * (
-            node.urgency - before
+def _adjust_order_factor(data: SearchData, solution: Solution, order: int) -> None:
+    node = edit_node(solution, order)
+    before = np.float64(node.penalty_factor)
+    if node.trip == UNASSIGNED:
+        node.penalty_factor = min(before * (1 + ORDER_RISE), 1e4)
+        solution.totals[0].unserved_weight[data.orders[order].priority] += node.quantity * (
+            node.penalty_factor - before
         )
     else:
-        node.urgency = 1 + (before - 1) * (1 - URGENCY_FALL)
+        node.penalty_factor = 1 + (before - 1) * (1 - ORDER_FALL)
 
 
 @inlined
-def _adjust_pressure(day: Day, routes: Routes, index: int) -> None:
-    trip = edit_trip(routes, index)
-    for product in range(day.rules.products):
-        over = trip.load[product] - day.kinds[trip.kind].room[product]
-        before = np.float64(trip.pressure[product])
+def _adjust_trip_factors(data: SearchData, solution: Solution, index: int) -> None:
+    trip = edit_trip(solution, index)
+    for product in range(data.rules.products):
+        over = trip.load[product] - data.classes[trip.vehicle_class].room[product]
+        before = np.float64(trip.penalty_factor[product])
         if over > 0:
-            trip.pressure[product] = min(before * (1 + PRESSURE_RISE), 100.0)
-            routes.totals[0].overfill[product] += over * (trip.pressure[product] - before)
+            trip.penalty_factor[product] = min(before * (1 + TRIP_RISE), 100.0)
+            solution.totals[0].overfill[product] += over * (trip.penalty_factor[product] - before)
         else:
-            trip.pressure[product] = 1 + (before - 1) * (1 - PRESSURE_FALL)
+            trip.penalty_factor[product] = 1 + (before - 1) * (1 - TRIP_FALL)

@@ -6,9 +6,16 @@ an iteration costs the same however large the day is.
 
 import math
 
-from core.backends.jit import Record, inlined, kernel
+from core.backends.jit import inlined, kernel
 from core.search.operators.selection import Operator
-from core.search.state.records import AT_DEPOT, NONE, WAITING, Day, Routes
+from core.search.state.records import (
+    AT_DEPOT,
+    NONE,
+    UNASSIGNED,
+    SearchData,
+    Solution,
+    Work,
+)
 from core.search.state.rng import below, uniform
 from core.search.state.routes import start_of, take_out
 
@@ -18,145 +25,155 @@ LONGEST_STRING = 13
 
 
 @kernel
-def remove_as_in_paper(day: Day, routes: Routes, work: Record, operator: int, seed: int, count: int) -> None:
+def remove_lnsh(
+    data: SearchData, solution: Solution, work: Work, operator: int, seed: int, count: int
+) -> None:
     """`seed` is a served order, drawn at random."""
-    goal, trip = work.pending_count + count, routes.nodes[seed].trip
-    truck = routes.trips[trip].truck
+    goal, trip = work.scratch.pending_count + count, solution.nodes[seed].trip
+    truck = solution.trips[trip].truck
     if operator == Operator.RRT:
-        remove_from_trip(day, routes, work, _random_segment(day, routes, work, seed), True)
+        remove_from_trip(data, solution, work, _random_segment(data, solution, work, seed), True)
         return
     if operator in (Operator.SR1, Operator.NDR, Operator.DR):
-        take_out(day, routes, work, seed)
-    for _ in range(goal - work.pending_count):
-        order = _pick(day, routes, work, operator, seed, truck)
-        if order == NONE or work.pending_count >= goal:
+        take_out(data, solution, work, seed)
+    for _ in range(goal - work.scratch.pending_count):
+        order = _pick(data, solution, work, operator, seed, truck)
+        if order == NONE or work.scratch.pending_count >= goal:
             return
-        take_out(day, routes, work, order)
+        take_out(data, solution, work, order)
         if operator == Operator.SRT:
-            _remove_station(day, routes, work, order)
+            _remove_station(data, solution, work, order)
 
 
 @inlined
-def _pool_size(day: Day, work: Record) -> int:
-    return int(day.rules.orders if work.as_in_paper else min(day.near.shape[1], 32))
+def _pool_size(data: SearchData, work: Work) -> int:
+    return int(data.rules.orders if work.params.lnsh else min(data.near.shape[1], 32))
 
 
 @inlined
-def _in_pool(day: Day, work: Record, seed: int, position: int) -> int:
-    return position if work.as_in_paper else int(day.near[seed, position])
+def _in_pool(data: SearchData, work: Work, seed: int, position: int) -> int:
+    return position if work.params.lnsh else int(data.near[seed, position])
 
 
 @kernel
-def _pick(day: Day, routes: Routes, work: Record, operator: int, seed: int, truck: int) -> int:
+def _pick(data: SearchData, solution: Solution, work: Work, operator: int, seed: int, truck: int) -> int:
     """The served order that the operator scores highest."""
     chosen, highest = NONE, -math.inf
-    for position in range(_pool_size(day, work)):
-        order = _in_pool(day, work, seed, position)
-        if routes.nodes[order].trip >= 0:
-            score = _score(day, routes, work, operator, order, seed, truck)
+    for position in range(_pool_size(data, work)):
+        order = _in_pool(data, work, seed, position)
+        if solution.nodes[order].trip >= 0:
+            score = _score(data, solution, work, operator, order, seed, truck)
             if score > highest:
                 chosen, highest = order, score
-    work.effort += 2 * _pool_size(day, work)
+    work.stats.effort += 2 * _pool_size(data, work)
     if operator == Operator.RR1 and chosen != NONE:
-        return _random_of_segment(day, routes, work, chosen)
+        return _random_of_segment(data, solution, work, chosen)
     return chosen
 
 
 @inlined
-def _score(day: Day, routes: Routes, work: Record, operator: int, order: int, seed: int, truck: int) -> float:
-    node, like = routes.nodes[order], routes.nodes[seed]
-    before = routes.nodes[node.prev]
-    legs, same_truck = before.leg + node.leg, routes.trips[node.trip].truck == truck
+def _score(
+    data: SearchData, solution: Solution, work: Work, operator: int, order: int, seed: int, truck: int
+) -> float:
+    node, like = solution.nodes[order], solution.nodes[seed]
+    before = solution.nodes[node.prev]
+    legs, same_truck = before.leg + node.leg, solution.trips[node.trip].truck == truck
     if operator == Operator.WDR:
         return float(legs)
     if operator == Operator.HR:
         return float(legs - node.lowest_legs)
     if operator == Operator.FDR:
         # The number of legs falls by one whichever goes, so the mean falls most with the largest detour.
-        return float(legs - day.km[before.place, routes.nodes[node.next].place]) if same_truck else -math.inf
+        return (
+            float(legs - data.km[before.place, solution.nodes[node.next].place]) if same_truck else -math.inf
+        )
     if operator in (Operator.RR1, Operator.RRT):
         # One draw for each segment, so that short and long ones are equally likely.
-        return uniform(work) if before.product != node.product or not work.as_in_paper else -math.inf
+        return uniform(work) if before.product != node.product or not work.params.lnsh else -math.inf
     if operator == Operator.SRT:
         return uniform(work)
     if node.product != like.product:
         return -math.inf
-    km, difference = float(day.km[like.place, node.place]), float(abs(node.quantity - like.quantity))
+    km, difference = float(data.km[like.place, node.place]), float(abs(node.quantity - like.quantity))
     if operator == Operator.NDR:
         return -km
     if operator == Operator.DR:
         return -difference
     return -float(
-        SIMILAR_DISTANCE * km / day.rules.longest_km
+        SIMILAR_DISTANCE * km / data.rules.longest_km
         + SIMILAR_ROUTE * (-1 if same_truck else 1)
-        + SIMILAR_QUANTITY * difference / day.rules.largest_quantity
+        + SIMILAR_QUANTITY * difference / data.rules.largest_quantity
     )
 
 
 @inlined
-def _random_segment(day: Day, routes: Routes, work: Record, seed: int) -> int:
-    return _pick(day, routes, work, Operator.RRT.value, seed, NONE) if work.as_in_paper else seed
+def _random_segment(data: SearchData, solution: Solution, work: Work, seed: int) -> int:
+    return _pick(data, solution, work, Operator.RRT.value, seed, NONE) if work.params.lnsh else seed
 
 
 @inlined
-def _random_of_segment(day: Day, routes: Routes, work: Record, member: int) -> int:
+def _random_of_segment(data: SearchData, solution: Solution, work: Work, member: int) -> int:
     chosen, seen, order = member, 0, member
-    while routes.nodes[order].product == routes.nodes[member].product:
+    while solution.nodes[order].product == solution.nodes[member].product:
         seen += 1
         if below(work, seen) == 0:
             chosen = order
-        order = routes.nodes[order].next
+        order = solution.nodes[order].next
     return chosen
 
 
 @kernel
-def remove_from_trip(day: Day, routes: Routes, work: Record, member: int, one_product: bool) -> None:
+def remove_from_trip(
+    data: SearchData, solution: Solution, work: Work, member: int, one_product: bool
+) -> None:
     """Removes the trip that `member` is on, or only its orders of the same product."""
-    product = routes.nodes[member].product
-    order = routes.nodes[start_of(day, routes.nodes[member].trip)].next
-    while routes.nodes[order].product != AT_DEPOT:
-        following = routes.nodes[order].next
-        if not one_product or routes.nodes[order].product == product:
-            take_out(day, routes, work, order)
+    product = solution.nodes[member].product
+    order = solution.nodes[start_of(data, solution.nodes[member].trip)].next
+    while solution.nodes[order].product != AT_DEPOT:
+        following = solution.nodes[order].next
+        if not one_product or solution.nodes[order].product == product:
+            take_out(data, solution, work, order)
         order = following
 
 
 @inlined
-def _remove_station(day: Day, routes: Routes, work: Record, member: int) -> None:
+def _remove_station(data: SearchData, solution: Solution, work: Work, member: int) -> None:
     # A station's orders have consecutive numbers.
-    order, place = member, routes.nodes[member].place
-    while order > 0 and routes.nodes[order - 1].place == place:
+    order, place = member, solution.nodes[member].place
+    while order > 0 and solution.nodes[order - 1].place == place:
         order -= 1
-    while order < day.rules.orders and routes.nodes[order].place == place:
-        if routes.nodes[order].trip >= 0:
-            take_out(day, routes, work, order)
+    while order < data.rules.orders and solution.nodes[order].place == place:
+        if solution.nodes[order].trip >= 0:
+            take_out(data, solution, work, order)
         order += 1
 
 
 @kernel
-def remove_strings(day: Day, routes: Routes, work: Record, seed: int, count: int, one_product: bool) -> None:
+def remove_strings(
+    data: SearchData, solution: Solution, work: Work, seed: int, count: int, one_product: bool
+) -> None:
     """Removes a run of orders from each of the trips nearest to the seed, until `count` are out."""
-    goal, row = work.pending_count + count, day.rules.orders + seed if one_product else seed
-    for column in range(day.near.shape[1]):
-        if work.pending_count >= goal:
+    goal, row = work.scratch.pending_count + count, data.rules.orders + seed if one_product else seed
+    for column in range(data.near.shape[1]):
+        if work.scratch.pending_count >= goal:
             return
-        order = day.near[row, column]
-        trip = routes.nodes[order].trip
-        work.effort += 1
-        if trip == WAITING and uniform(work) < 0.3:
-            take_out(day, routes, work, order)
-        elif trip >= 0 and routes.trips[trip].ruined_in != work.iterations:
-            routes.trips[trip].ruined_in = work.iterations
-            longest = min(LONGEST_STRING, routes.trips[trip].size, max(1, int(count * 0.75)))
-            length = min(1 + below(work, longest), goal - work.pending_count)
-            _remove_string(day, routes, work, order, length, one_product)
+        order = data.near[row, column]
+        trip = solution.nodes[order].trip
+        work.stats.effort += 1
+        if trip == UNASSIGNED and uniform(work) < 0.3:
+            take_out(data, solution, work, order)
+        elif trip >= 0 and solution.trips[trip].ruined_in != work.stats.iterations:
+            solution.trips[trip].ruined_in = work.stats.iterations
+            longest = min(LONGEST_STRING, solution.trips[trip].size, max(1, int(count * 0.75)))
+            length = min(1 + below(work, longest), goal - work.scratch.pending_count)
+            _remove_string(data, solution, work, order, length, one_product)
 
 
 @inlined
 def _remove_string(
-    day: Day, routes: Routes, work: Record, order: int, length: int, one_product: bool
+    data: SearchData, solution: Solution, work: Work, order: int, length: int, one_product: bool
 ) -> None:
-    nodes, product = routes.nodes, routes.nodes[order].product
+    nodes, product = solution.nodes, solution.nodes[order].product
     # A split string spares a stretch in its middle.
     spared = 1 + below(work, 4) if length > 1 and uniform(work) < 0.22 else 0
     spare_from = 1 + below(work, length - 1)
@@ -170,5 +187,5 @@ def _remove_string(
             break
         following = nodes[order].next
         if not spare_from <= step < spare_from + spared:
-            take_out(day, routes, work, order)
+            take_out(data, solution, work, order)
         order = following

@@ -2,8 +2,11 @@
 
 from enum import IntEnum
 
-from core.backends.jit import Record, inlined
+from core.backends.jit import inlined
 from core.model import Message, message
+from core.search.state.records import (
+    Work,
+)
 from core.search.state.rng import uniform
 
 
@@ -61,13 +64,13 @@ NAMES: dict[Operator, Message] = {
 
 
 @inlined
-def roulette(work: Record, first: int, end: int) -> int:
+def roulette(work: Work, first: int, end: int) -> int:
     """Draws one of the operators from `first` up to `end` by their shares."""
     ball, chosen = uniform(work), first
     for operator in range(first, end):
-        if work.share[operator] > 0:
+        if work.params.share[operator] > 0:
             chosen = operator
-            ball -= work.share[operator]
+            ball -= work.params.share[operator]
             if ball < 0:
                 break
     return chosen

@@ -8,36 +8,39 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.backends.records import Table
 from core.search.encoding.encode import Encoded
-from core.search.state.records import NONE, Records, Table
+from core.search.state.records import (
+    NONE,
+)
 
 
-class Piece(NamedTuple):
+class Segment(NamedTuple):
     cost: float
     begins: int
     ends: int
     """The joints: the order before the piece, and its own last. NONE where that is the depot."""
-    rows: Records
+    rows: Table
 
 
-class Pool:
+class SegmentPool:
     def __init__(self, encoded: Encoded) -> None:
-        self._encoded, self._kind = encoded, encoded.day.kinds[0]
+        self._encoded, self._kind = encoded, encoded.data.classes[0]
         # The sum of these names a set of orders, whatever their sequence.
         self._marks = np.random.default_rng(0).integers(2**63, size=len(encoded.parts), dtype=np.uint64)
-        self._pieces: dict[tuple[int, int, int], Piece] = {}
+        self._segments: dict[tuple[int, int, int], Segment] = {}
 
     @property
-    def pieces(self) -> list[Piece]:
-        return list(self._pieces.values())
+    def segments(self) -> list[Segment]:
+        return list(self._segments.values())
 
     def keep_only(self, numbers: Table) -> None:
-        entries = list(self._pieces.items())
-        self._pieces = dict(entries[number] for number in numbers.tolist())
+        entries = list(self._segments.items())
+        self._segments = dict(entries[number] for number in numbers.tolist())
 
-    def add(self, rows: Records) -> None:
+    def add(self, rows: Table) -> None:
         """Takes the pieces of a plan, but not those that are overfilled."""
-        rows = rows[rows["kind"] != NONE]
+        rows = rows[rows["vehicle_class"] != NONE]
         if not len(rows):
             return
         orders, begins_truck = rows["order"], rows["begins_truck"]
@@ -49,33 +52,33 @@ class Pool:
             begins,
             _after(begins),
             np.add.reduceat(self._costs(rows), firsts),
-            np.add.reduceat(rows["quantity"], firsts) <= self._kind["room"][products[firsts]],
+            np.add.reduceat(rows["quantity"], firsts) <= self._kind.room[products[firsts]],
             firsts,
             np.append(firsts[1:], len(rows)),
         )
         for mark, begin, end, cost, fits, a, b in zip(*(c.tolist() for c in columns), strict=True):
-            known = self._pieces.get(key := (mark, begin, end))
+            known = self._segments.get(key := (mark, begin, end))
             if fits and (known is None or cost < known.cost - 1e-9):
-                self._pieces[key] = Piece(cost, begin, end, rows[a:b].copy())
+                self._segments[key] = Segment(cost, begin, end, rows[a:b].copy())
 
-    def _costs(self, rows: Records) -> Table:
+    def _costs(self, rows: Table) -> Table:
         """Of the leg to each order, with the way home and the truck itself where they fall."""
-        km, kind, begins_truck = self._encoded.day.km, self._kind, rows["begins_truck"]
+        km, vehicle_class, begins_truck = self._encoded.data.km, self._kind, rows["begins_truck"]
         places = self._encoded.places[rows["order"]]
-        legs = km[np.where(begins_truck, kind["start"], _before(places)), places]
-        legs += km[places, kind["end"]] * _after(begins_truck)
-        return legs * kind["cost_per_km"] + kind["fixed_cost"] * begins_truck
+        legs = km[np.where(begins_truck, vehicle_class.start, _before(places)), places]
+        legs += km[places, vehicle_class.end] * _after(begins_truck)
+        return legs * vehicle_class.cost_per_km + vehicle_class.fixed_cost * begins_truck
 
 
-def joined(pieces: list[Piece]) -> Records:
+def joined(segments: list[Segment]) -> Table:
     """The rows of a plan, from pieces that have each order once and whose joints pair up."""
-    following = {piece.begins: piece for piece in pieces}
+    following = {segment.begins: segment for segment in segments}
     parts = []
-    for piece in (first for first in pieces if first.begins == NONE):
-        parts.append(piece.rows)
-        while piece.ends != NONE:
-            piece = following[piece.ends]
-            parts.append(piece.rows)
+    for segment in (first for first in segments if first.begins == NONE):
+        parts.append(segment.rows)
+        while segment.ends != NONE:
+            segment = following[segment.ends]
+            parts.append(segment.rows)
     return np.concatenate(parts)
 
 

@@ -11,8 +11,9 @@ import highspy
 import numpy as np
 
 from core.backends.highs import new_highs
-from core.search.recombination.segment_pool import Piece
-from core.search.state.records import NONE, Table
+from core.backends.records import Table
+from core.search.recombination.segment_pool import Segment
+from core.search.state.records import NONE
 
 _PIVOTS_AT_A_TIME = 200
 _PIVOTS_FOR_A_CALL = 20  # what starting the solver costs
@@ -21,14 +22,14 @@ _GAIN = 1e-5
 
 
 class Partitioning:
-    def __init__(self, pieces: list[Piece], fleet: tuple[int, int], goes_on: Callable[[], bool]) -> None:
+    def __init__(self, segments: list[Segment], fleet: tuple[int, int], goes_on: Callable[[], bool]) -> None:
         """`fleet` is the fewest and the most trucks."""
-        self._pieces, self._goes_on, self._pivots = pieces, goes_on, 0.0
-        self._highs = _program(pieces, fleet)
+        self._segments, self._goes_on, self._pivots = segments, goes_on, 0.0
+        self._highs = _program(segments, fleet)
         self.reduced_costs: Table | None = None
         """Of the pieces, once the linear program is solved."""
 
-    def cheaper_than(self, cost: float, pivots: float) -> list[Piece] | None:
+    def cheaper_than(self, cost: float, pivots: float) -> list[Segment] | None:
         """The cheapest choice below this cost that so many pivots find."""
         highs, self._pivots = self._highs, pivots
         bound = self._solve()
@@ -39,7 +40,7 @@ class Partitioning:
         highs.changeColsBounds(len(useless), useless, np.zeros(len(useless)), np.zeros(len(useless)))
         return self._dive(cost - _GAIN)
 
-    def _dive(self, ceiling: float) -> list[Piece] | None:
+    def _dive(self, ceiling: float) -> list[Segment] | None:
         """Depth first: the piece that the program wants most is first taken, and then barred."""
         highs, best = self._highs, None
         path: list[tuple[int, bool]] = []
@@ -52,7 +53,7 @@ class Partitioning:
                     path.append((int(in_part.argmax()), True))
                     highs.changeColBounds(path[-1][0], 1, 1)
                     continue
-                best, ceiling = [self._pieces[n] for n in np.flatnonzero(shares > 0.5)], cost - _GAIN
+                best, ceiling = [self._segments[n] for n in np.flatnonzero(shares > 0.5)], cost - _GAIN
                 highs.setOptionValue("objective_bound", ceiling)
             while path and not path[-1][1]:
                 highs.changeColBounds(path.pop()[0], 0, math.inf)
@@ -78,26 +79,29 @@ class Partitioning:
         return math.inf
 
 
-def _program(pieces: list[Piece], fleet: tuple[int, int]) -> highspy.Highs:
+def _program(segments: list[Segment], fleet: tuple[int, int]) -> highspy.Highs:
     """A row for each order and each joint, and a last one for the number of trucks."""
-    numbers = np.arange(len(pieces))
-    served = [piece.rows["order"] for piece in pieces]
+    numbers = np.arange(len(segments))
+    served = [segment.rows["order"] for segment in segments]
     orders, order_rows = np.unique(np.concatenate(served), return_inverse=True)
-    sides = np.array([(piece.begins, piece.ends) for piece in pieces])
+    sides = np.array([(segment.begins, segment.ends) for segment in segments])
     at_joint, side = np.nonzero(sides != NONE)
     joints, joint_rows = np.unique(sides[at_joint, side], return_inverse=True)
     first, last_row = numbers[sides[:, 0] == NONE], len(orders) + len(joints)
     columns = np.concatenate([np.repeat(numbers, [len(s) for s in served]), at_joint, first])
     rows = np.concatenate([order_rows, len(orders) + joint_rows, np.full(len(first), last_row)])
     values = np.concatenate([np.ones(len(order_rows)), 2.0 * side - 1, np.ones(len(first))])
-    by_column, exact = np.argsort(columns, kind="stable"), np.repeat([1.0, 0.0], [len(orders), len(joints)])
+    by_column, exact = (
+        np.argsort(columns, kind="stable"),
+        np.repeat([1.0, 0.0], [len(orders), len(joints)]),
+    )
 
     program = highspy.HighsLp()
-    program.num_col_, program.num_row_ = len(pieces), last_row + 1
-    program.col_cost_ = np.array([piece.cost for piece in pieces])
-    program.col_lower_, program.col_upper_ = np.zeros(len(pieces)), np.full(len(pieces), math.inf)
+    program.num_col_, program.num_row_ = len(segments), last_row + 1
+    program.col_cost_ = np.array([segment.cost for segment in segments])
+    program.col_lower_, program.col_upper_ = np.zeros(len(segments)), np.full(len(segments), math.inf)
     program.row_lower_, program.row_upper_ = (np.append(exact, trucks) for trucks in fleet)
-    program.a_matrix_.start_ = np.searchsorted(columns[by_column], np.arange(len(pieces) + 1))
+    program.a_matrix_.start_ = np.searchsorted(columns[by_column], np.arange(len(segments) + 1))
     program.a_matrix_.index_, program.a_matrix_.value_ = rows[by_column], values[by_column]
     highs = new_highs()
     highs.setOptionValue("presolve", "off")

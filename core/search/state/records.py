@@ -4,19 +4,16 @@ A *node* is an order (or one part of a split order), or one of the two depot end
 linked list of nodes, and a truck a linked list of trips. A *kind* is a truck type as the search sees it.
 """
 
-from typing import Any, NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from core.backends.jit import Record
+from core.backends.records import Array, Byte, Index, Int, Long, Record, Single, Table
 from core.model import MAX_COMPARTMENTS, MAX_PRODUCTS
-
-Records = Any
-Table = Any
 
 NONE = -1
 # What a node's `trip` holds while it is on none.
-WAITING = -1
+UNASSIGNED = -1
 PENDING = -2
 ELSEWHERE = -3
 
@@ -24,225 +21,229 @@ PRIORITIES = 4  # 0 is for orders that are kept on a truck
 MAX_PENDING = 256
 MAX_OPERATORS = 20
 LONGEST_STRETCH = 24  # in a sweep
-FAR_GUESTS = 32
+FAR_NEIGHBOURS = 32
 AT_DEPOT = MAX_PRODUCTS  # the product and rank of a trip's ends
 
 # Both are well inside the checker's tolerances.
-DUST = 1e-8
+EPSILON = 1e-8
 SLACK_MIN = 1e-3
 
 
-def _record(**fields: Any) -> np.dtype[np.void]:
-    return np.dtype(list(fields.items()), align=True)
+class Rules(Record):
+    orders: Int
+    products: Int
+    fixed_order: bool
+    symmetric: bool
+    has_times: bool  # a Times sheet
+    has_hours: bool  # any receiving hours
+    has_gaps: bool  # any leg with no road
+    timed: bool  # any limit on time at all
+    mixed_fleet: bool
+    several_trips: bool
+    ranked: bool  # every truck delivers its products in a set sequence
+    no_road: float  # the km that stands for a leg with no road
+    minutes_per_unit: float
+    longest_km: float
+    largest_quantity: float
 
 
-def _row(kind: Any, length: int) -> tuple[Any, tuple[int]]:
-    return (kind, (length,))
+class OrderData(Record):
+    early_close: float  # overnight hours: when the span from midnight ends
+    opens: float
+    closes: float
+    service: float
+    transit: float
+    density: float
+    depot_km: float
+    spacing: float  # the mean km to the nearest few orders of its product
+    reach: float  # a position that costs more than this many km is worth a wider look
+    first_part: Int
+    parts: Int
+    priority: Int
 
 
-RULES = _record(
-    orders="i4",
-    products="i4",
-    fixed_order="?",
-    symmetric="?",
-    has_times="?",  # a Times sheet
-    has_hours="?",  # any receiving hours
-    has_gaps="?",  # any leg with no road
-    timed="?",  # any limit on time at all
-    mixed_fleet="?",
-    several_trips="?",
-    ranked="?",  # every truck delivers its products in a set sequence
-    no_road="f8",  # the km that stands for a leg with no road
-    minutes_per_unit="f8",
-    longest_km="f8",
-    largest_quantity="f8",
-)
-
-ORDER = _record(
-    early_close="f8",  # overnight hours: when the span from midnight ends
-    opens="f8",
-    closes="f8",
-    service="f8",
-    transit="f8",
-    density="f8",
-    depot_km="f8",
-    spacing="f8",  # the mean km to the nearest few orders of its product
-    reach="f8",  # a position that costs more than this many km is worth a wider look
-    first_part="i4",
-    parts="i4",
-    priority="i4",
-)
-
-KIND = _record(
-    fixed_cost="f8",
-    cost_per_km="f8",
-    minutes_per_km="f8",
-    first_departure="f8",
-    loading="f8",
-    closes="f8",
-    shift="f8",
-    longest_day="f8",  # a truck that is busy for longer breaks a limit
-    safe_day="f8",  # one that is busy for no longer breaks none
-    max_weight="f8",
-    volume="f8",
-    start="u4",
-    end="u4",
-    available="i4",
-    max_trips="i4",
-    metered="?",
+class VehicleData(Record):
+    fixed_cost: float
+    cost_per_km: float
+    minutes_per_km: float
+    first_departure: float
+    loading: float
+    closes: float
+    shift: float
+    longest_day: float  # a truck that is busy for longer breaks a limit
+    safe_day: float  # one that is busy for no longer breaks none
+    max_weight: float
+    volume: float
+    start: Index
+    end: Index
+    available: Int
+    max_trips: Int
+    metered: bool
     # Each product has compartments of its own, so loading is a sum per product and a rank to keep.
-    dedicated="?",
-    compartments="i4",
-    room=_row("f8", MAX_PRODUCTS),
-    rank=_row("u1", MAX_PRODUCTS),
-    capacity=_row("f8", MAX_COMPARTMENTS),
-    capacity_before=_row("f8", MAX_COMPARTMENTS + 1),
-    takes=_row("i2", MAX_COMPARTMENTS),  # a bit for each product
-)
+    dedicated: bool
+    compartments: Int
+    room: Annotated[Table, "f8", MAX_PRODUCTS]
+    rank: Annotated[Table, "u1", MAX_PRODUCTS]
+    capacity: Annotated[Table, "f8", MAX_COMPARTMENTS]
+    capacity_before: Annotated[Table, "f8", MAX_COMPARTMENTS + 1]
+    takes: Annotated[Table, "i2", MAX_COMPARTMENTS]  # a bit for each product
 
-NODE = _record(
-    next="u4",
-    prev="u4",
-    trip="i4",
-    place="u4",
-    leg="f8",  # km to the next node
-    quantity="f8",
-    product="u1",
-    rank="u1",
-    changed="?",
-    next_changed="i4",
-    earliest="f8",  # when the truck can be done here
-    latest="f8",  # when it must have begun here
-    urgency="f4",  # grows while the order waits, and so does the price of leaving it
-    lowest_legs="f4",  # the best position cost this order has had
-)
 
-TRIP = _record(
-    size="i4",
-    kind="u4",
-    truck="i4",
-    next="i4",
-    changed="?",
-    next_changed="i4",
-    overfilled="i4",
-    ruined_in="i8",
-    volume="f8",
-    weight="f8",
-    load=_row("f8", MAX_PRODUCTS),
-    pressure=_row("f4", MAX_PRODUCTS),  # grows while the product overfills this trip, and so does its price
-    first=_row("i4", MAX_PRODUCTS),  # the first node of each rank
-)
+class Node(Record):
+    next: Index
+    prev: Index
+    trip: Int
+    place: Index
+    leg: float  # km to the next node
+    quantity: float
+    product: Byte
+    rank: Byte
+    changed: bool
+    next_changed: Int
+    earliest: float  # when the truck can be done here
+    latest: float  # when it must have begun here
+    penalty_factor: Single  # grows while the order waits, and so does the price of leaving it
+    lowest_legs: Single  # the best position cost this order has had
 
-TRUCK = _record(
-    trips="i4",
-    first="i4",
-    kind="u4",
-    changed="?",
-    stale="?",  # the nodes' `earliest` and `latest` are out of date
-    next_changed="i4",
-    km="f8",
-    busy="f8",  # minutes, without waiting
-)
 
-TOTALS = _record(
-    cost="f8",
-    fixed_cost="f8",
-    trucks="i4",
-    trips="i4",
-    truck_slots="i4",  # no slot from here on is in use
-    trip_slots="i4",
-    waiting="i4",
-    overfilled="i4",
-    changed_node="i4",
-    changed_trip="i4",
-    changed_truck="i4",
-    unserved=_row("f8", PRIORITIES),
-    unserved_weight=_row("f8", PRIORITIES),  # each quantity times its node's urgency
-    overfill=_row("f8", MAX_PRODUCTS),  # each excess times its trip's pressure
-    overfilled_with=_row("i4", MAX_PRODUCTS),
-)
+class TripState(Record):
+    size: Int
+    vehicle_class: Index
+    truck: Int
+    next: Int
+    changed: bool
+    next_changed: Int
+    overfilled: Int
+    ruined_in: Long
+    volume: float
+    weight: float
+    load: Annotated[Table, "f8", MAX_PRODUCTS]
+    penalty_factor: Annotated[
+        Table, "f4", MAX_PRODUCTS
+    ]  # grows while the product overfills this trip, and so does its price
+    first: Annotated[Table, "i4", MAX_PRODUCTS]  # the first node of each rank
 
-POSITION = _record(
-    cost="f8",
-    runner_up="f8",
-    after="i4",  # a node; NONE for a new trip
-    truck="i4",  # for a new trip; NONE for a new truck
-    after_trip="i4",  # for a new trip; NONE for the truck's first
-    kind="i4",  # for a new truck
-)
+
+class TruckState(Record):
+    trips: Int
+    first: Int
+    vehicle_class: Index
+    changed: bool
+    stale: bool  # the nodes' `earliest` and `latest` are out of date
+    next_changed: Int
+    km: float
+    busy: float  # minutes, without waiting
+
+
+class Totals(Record):
+    cost: float
+    fixed_cost: float
+    trucks: Int
+    trips: Int
+    truck_slots: Int  # no slot from here on is in use
+    trip_slots: Int
+    unassigned: Int
+    overfilled: Int
+    changed_node: Int
+    changed_trip: Int
+    changed_truck: Int
+    unserved: Annotated[Table, "f8", PRIORITIES]
+    unserved_weight: Annotated[Table, "f8", PRIORITIES]  # each quantity times its node's urgency
+    overfill: Annotated[Table, "f8", MAX_PRODUCTS]  # each excess times its trip's pressure
+    overfilled_with: Annotated[Table, "i4", MAX_PRODUCTS]
+
+
+class Position(Record):
+    cost: float
+    runner_up: float
+    after: Int  # a node; NONE for a new trip
+    truck: Int  # for a new trip; NONE for a new truck
+    after_trip: Int  # for a new trip; NONE for the truck's first
+    vehicle_class: Int  # for a new truck
+
 
 # A stretch that one trip could give to another.
-OFFER = _record(
-    end="u4",  # the node beyond it
-    end_place="u4",
-    last_place="u4",
-    load="f8",
-    leg="f8",  # km from its last order to its end
-    from_gap="f8",  # km to its last order from where it would go
-)
-
-WORK = _record(
-    # Set by the caller.
-    as_in_paper="?",
-    repair_only="?",  # accept nothing but serving more
-    service_first="?",  # serving more or less decides, whatever the prices
-    serves_at_any_cost="?",
-    temperature="f8",
-    cooling="f8",
-    fixed_budget="f8",
-    blink="f8",
-    patience="f8",  # the share of insertions that never give up early
-    fewest_removed="i8",
-    most_removed="i8",
-    swaps="i8",
-    sweep_effort="f8",  # of the sweep in each iteration; 0 for none
-    by_station="f8",
-    loading_steps="i8",
-    overfill_price=_row("f8", MAX_PRODUCTS),
-    unserved_price=_row("f8", PRIORITIES),
-    price_step="f8",
-    price_turns="i8",  # adjustments in each iteration
-    overfill_target="f8",  # overfilled trips for each product, on average
-    fewest_trucks="i8",  # a smaller fleet is accepted only without overfill
-    least_overfill_price="f8",
-    least_unserved_price="f8",
-    share=_row("f8", MAX_OPERATORS),  # of the draws; the removals and the insertions each sum to 1
-    # Counted for the caller. Effort stands in for time, so that a seed repeats exactly.
-    random="u8",
-    iterations="i8",
-    effort="i8",
-    used=_row("i8", MAX_OPERATORS),
-    spent=_row("i8", MAX_OPERATORS),
-    improved=_row("i8", MAX_OPERATORS),
-    new_best=_row("i8", MAX_OPERATORS),
-    gain=_row("f8", MAX_OPERATORS),
-    # Scratch.
-    sweep_share="f8",  # of `sweep_effort`; falls while sweeps have to be undone
-    offers=_row(OFFER, LONGEST_STRETCH + 1),
-    pending_count="i8",
-    pending=_row("i4", MAX_PENDING),
-    keys=_row("f8", MAX_PENDING),
-    shortlist=_row("i4", 128),
-    found=POSITION,
-    noise="f8",
-    wants_runner_up="?",
-    bound="f8",
-    lots="i8",
-    lot_product=_row("i4", MAX_COMPARTMENTS + 2),
-    lot_need=_row("f8", MAX_COMPARTMENTS + 2),
-    given_to=_row("i4", MAX_COMPARTMENTS + 1),
-    left=_row("f8", MAX_PRODUCTS),
-    moved=_row("f8", MAX_PRODUCTS),
-    left_before=_row("f8", MAX_PRODUCTS),
-)
+class Offer(Record):
+    end: Index  # the node beyond it
+    end_place: Index
+    last_place: Index
+    load: float
+    leg: float  # km from its last order to its end
+    from_gap: float  # km to its last order from where it would go
 
 
-class Day(NamedTuple):
+class Params(Record):
+    lnsh: bool
+    replanning: bool  # accept nothing but serving more
+    service_first: bool  # serving more or less decides, whatever the prices
+    serves_at_any_cost: bool
+    temperature: float
+    cooling: float
+    fixed_budget: float
+    blink: float
+    patience: float  # the share of insertions that never give up early
+    fewest_removed: Long
+    most_removed: Long
+    swaps: Long
+    pass_effort: float  # of the sweep in each iteration; 0 for none
+    by_station: float
+    loading_steps: Long
+    overfill_penalty: Annotated[Table, "f8", MAX_PRODUCTS]
+    unserved_penalty: Annotated[Table, "f8", PRIORITIES]
+    penalty_step: float
+    penalty_turns: Long  # adjustments in each iteration
+    overfill_target: float  # overfilled trips for each product, on average
+    fewest_trucks: Long  # a smaller fleet is accepted only without overfill
+    least_overfill_penalty: float
+    least_unserved_penalty: float
+    share: Annotated[
+        Table, "f8", MAX_OPERATORS
+    ]  # of the draws; the removals and the insertions each sum to 1
+
+
+class Statistics(Record):
+    iterations: Long
+    effort: Long
+    used: Annotated[Table, "i8", MAX_OPERATORS]
+    spent: Annotated[Table, "i8", MAX_OPERATORS]
+    improved: Annotated[Table, "i8", MAX_OPERATORS]
+    new_best: Annotated[Table, "i8", MAX_OPERATORS]
+    gain: Annotated[Table, "f8", MAX_OPERATORS]
+
+
+class Scratch(Record):
+    random: Annotated[Table, "u8"]
+    pass_share: float  # of `sweep_effort`; falls while sweeps have to be undone
+    offers: Annotated[Table, Offer, LONGEST_STRETCH + 1]
+    pending_count: Long
+    pending: Annotated[Table, "i4", MAX_PENDING]
+    keys: Annotated[Table, "f8", MAX_PENDING]
+    shortlist: Annotated[Table, "i4", 128]
+    found: Position
+    noise: float
+    wants_runner_up: bool
+    bound: float
+    lots: Long
+    lot_product: Annotated[Table, "i4", MAX_COMPARTMENTS + 2]
+    lot_need: Annotated[Table, "f8", MAX_COMPARTMENTS + 2]
+    given_to: Annotated[Table, "i4", MAX_COMPARTMENTS + 1]
+    left: Annotated[Table, "f8", MAX_PRODUCTS]
+    moved: Annotated[Table, "f8", MAX_PRODUCTS]
+    left_before: Annotated[Table, "f8", MAX_PRODUCTS]
+
+
+class Work(NamedTuple):
+    params: Params
+    stats: Statistics
+    scratch: Scratch
+
+
+class SearchData(NamedTuple):
     """The problem. Nothing writes to it, so threads share one."""
 
-    rules: Record
-    orders: Records
-    kinds: Records
+    rules: Rules
+    orders: Array[OrderData]
+    classes: Array[VehicleData]
     km: Table
     minutes: Table
     """The Times sheet, NaN where blank; empty when there is none."""
@@ -254,22 +255,27 @@ class Day(NamedTuple):
     """A row of each product's orders, going round and round for at least FAR_GUESTS more."""
 
 
-class Routes(NamedTuple):
+class Solution(NamedTuple):
     """A plan in the making. The last trip and the last truck are spares, for trying things out."""
 
-    totals: Records
-    nodes: Records
-    trips: Records
-    trucks: Records
+    totals: Array[Totals]
+    nodes: Array[Node]
+    trips: Array[TripState]
+    trucks: Array[TruckState]
     in_use: Table
     """Trucks of each kind."""
 
 
 # A plan as a flat list in driving order, unserved orders last with kind NONE.
-ROW = _record(
-    order="i4", kind="i4", quantity="f8", begins_truck="?", begins_trip="?", urgency="f4", pressure="f4"
-)
+class Row(Record):
+    order: Int
+    vehicle_class: Int
+    quantity: float
+    begins_truck: bool
+    begins_trip: bool
+    order_factor: Single
+    trip_factor: Single
 
 
-def flat_rows(entries: list[tuple[int, int, float, bool, bool]]) -> Records:
-    return np.array([(*entry, 1.0, 1.0) for entry in entries], ROW)
+def flat_rows(entries: list[tuple[int, int, float, bool, bool]]) -> Table:
+    return np.array([(*entry, 1.0, 1.0) for entry in entries], Row.layout)

@@ -2,23 +2,26 @@
 
 import numpy as np
 
-from core.backends.jit import Record, inlined
+from core.backends.jit import inlined
+from core.search.state.records import (
+    Work,
+)
 
 _A, _B, _C, _DROPPED = np.uint64(12), np.uint64(25), np.uint64(27), np.uint64(11)
 _MULTIPLIER = np.uint64(0x2545F4914F6CDD1D)
 
 
 @inlined
-def uniform(work: Record) -> float:
+def uniform(work: Work) -> float:
     """From 0 up to, but not including, 1."""
-    state = work.random
+    state = work.scratch.random
     state ^= state >> _A
     state ^= state << _B
     state ^= state >> _C
-    work.random = state
+    work.scratch.random = state
     return float(np.int64((state * _MULTIPLIER) >> _DROPPED)) / 2.0**53
 
 
 @inlined
-def below(work: Record, count: int) -> int:
+def below(work: Work, count: int) -> int:
     return int(uniform(work) * count)

@@ -2,64 +2,69 @@
 
 import numpy as np
 
-from core.search.engine.worker_pool import Crew, Found
-from core.search.state.records import NONE, Table
+from core.backends.records import Table
+from core.search.engine.worker_pool import Incumbent, WorkerPool
+from core.search.state.records import NONE
 
 _ORDERS_AT_A_TIME = 100
 
 
-def greedy_start(crew: Crew) -> Found:
+def greedy_start(pool: WorkerPool) -> Incumbent:
     """The paper's start (section 2.5.1), beginning with the kinds that carry a unit most cheaply."""
-    walker, day = crew.lay_out_strictly(crew.encoded.all_unserved()), crew.encoded.day
-    kinds = day.kinds
-    trip_cost = kinds["fixed_cost"] / np.clip(kinds["max_trips"], 1, 2)
-    trip_cost += 2 * kinds["cost_per_km"] * day.orders["depot_km"].mean()
-    for kind in np.argsort(trip_cost / kinds["volume"], kind="stable").tolist():
-        while not _gives_up(crew) and walker.fill_next_trip(kind):
+    worker, data = pool.lay_out_strictly(pool.encoded.all_unserved()), pool.encoded.data
+    classes = data.classes
+    trip_cost = classes["fixed_cost"] / np.clip(classes["max_trips"], 1, 2)
+    trip_cost += 2 * classes["cost_per_km"] * data.orders["depot_km"].mean()
+    for vehicle_class in np.argsort(trip_cost / classes["volume"], kind="stable").tolist():
+        while not _gives_up(pool) and worker.fill_next_trip(vehicle_class):
             pass
-    return Found.of(walker, walker.current)
+    return Incumbent.of(worker, worker.current)
 
 
-def serve_waiting(crew: Crew, found: Found) -> Found:
+def serve_unassigned(pool: WorkerPool, found: Incumbent) -> Incumbent:
     """Tries every unserved order on every truck, the urgent and the large first, until none finds room."""
-    while len(waiting := found.rows[found.rows["kind"] == NONE]):
-        walker = crew.lay_out_strictly(found.rows)
-        turns = np.lexsort((-waiting["quantity"], crew.encoded.day.orders["priority"][waiting["order"]]))
-        if not _reinsert(crew, waiting["order"][turns]):
+    while len(unassigned := found.rows[found.rows["vehicle_class"] == NONE]):
+        worker = pool.lay_out_strictly(found.rows)
+        turns = np.lexsort(
+            (-unassigned["quantity"], pool.encoded.data.orders["priority"][unassigned["order"]])
+        )
+        if not _reinsert(pool, unassigned["order"][turns]):
             break
-        found = Found.of(walker, walker.current)
+        found = Incumbent.of(worker, worker.current)
     return found
 
 
-def hopeless(crew: Crew) -> Table:
+def unservable(pool: WorkerPool) -> Table:
     """The best plan's rows that no truck could serve even alone. They would pass for a shortage of trucks."""
-    walker, rows, problem = crew.walkers[0], crew.best.rows, crew.encoded.problem
-    doubtful = (rows["kind"] == NONE) & (crew.encoded.day.orders["parts"][rows["order"]] == 1)
+    worker, rows, problem = pool.workers[0], pool.best.rows, pool.encoded.problem
+    doubtful = (rows["vehicle_class"] == NONE) & (pool.encoded.data.orders["parts"][rows["order"]] == 1)
     # With a matrix the way past another station may be quicker; a small day is searched for that.
     if (problem.distances or problem.times) and len(rows) < 30:
         return np.zeros(len(rows), bool)
-    walker.lay_out(rows)
-    doubtful[doubtful] = ~walker.fits_alone(rows["order"][doubtful])
+    worker.lay_out(rows)
+    doubtful[doubtful] = ~worker.servable_alone(rows["order"][doubtful])
     return doubtful
 
 
-def polish(crew: Crew, found: Found) -> Found:
+def polish(pool: WorkerPool, found: Incumbent) -> Incumbent:
     """Moves single orders while that saves cost or a stop, then serves what can still be served."""
-    walker = crew.lay_out_strictly(found.rows)
+    worker = pool.lay_out_strictly(found.rows)
     for _ in range(5):
-        if crew.budget.stop.is_set() or not _reinsert(crew, found.rows["order"][found.rows["kind"] != NONE]):
+        if pool.budget.stop.is_set() or not _reinsert(
+            pool, found.rows["order"][found.rows["vehicle_class"] != NONE]
+        ):
             break
-    return serve_waiting(crew, Found.of(walker, walker.current))
+    return serve_unassigned(pool, Incumbent.of(worker, worker.current))
 
 
-def _reinsert(crew: Crew, orders: Table) -> int:
+def _reinsert(pool: WorkerPool, orders: Table) -> int:
     moved = 0
     for begin in range(0, len(orders), _ORDERS_AT_A_TIME):
-        if not _gives_up(crew):
-            moved += crew.walkers[0].reinsert(orders[begin : begin + _ORDERS_AT_A_TIME])
+        if not _gives_up(pool):
+            moved += pool.workers[0].reinsert(orders[begin : begin + _ORDERS_AT_A_TIME])
     return moved
 
 
-def _gives_up(crew: Crew) -> bool:
+def _gives_up(pool: WorkerPool) -> bool:
     """A plan is worth a moment more after Stop, but not a wait."""
-    return crew.budget.stopped_for > 0.08
+    return pool.budget.stopped_for > 0.08

@@ -2,33 +2,36 @@
 
 import numpy as np
 
-from core.search.engine.worker_pool import Crew
-from core.search.state.records import NONE, Records, Table
+from core.backends.records import Table
+from core.search.engine.worker_pool import WorkerPool
+from core.search.state.records import (
+    NONE,
+)
 
 
-def cut(crew: Crew, rows: Records, count: int) -> list[tuple[Records, Table]]:
+def cut(pool: WorkerPool, rows: Table, count: int) -> list[tuple[Table, Table]]:
     """At most `count` regions of like size, each with how many trucks of each kind are not its to use.
 
     The cut runs across the line between two orders drawn at random, so it lies elsewhere each time.
     """
-    day, places = crew.encoded.day, crew.encoded.places[rows["order"]]
-    a, b = crew.random.choice(places, 2)
-    group = np.cumsum(rows["begins_truck"] | (rows["kind"] == NONE)) - 1
+    data, places = pool.encoded.data, pool.encoded.places[rows["order"]]
+    a, b = pool.random.choice(places, 2)
+    group = np.cumsum(rows["begins_truck"] | (rows["vehicle_class"] == NONE)) - 1
     sizes = np.bincount(group)
     along = np.argsort(
-        np.bincount(group, day.km[a, places] ** 2 - day.km[b, places] ** 2) / sizes, kind="stable"
+        np.bincount(group, data.km[a, places] ** 2 - data.km[b, places] ** 2) / sizes, kind="stable"
     )
     region = np.empty(len(sizes), int)
     region[along] = (np.cumsum(sizes[along]) - sizes[along] / 2) * count // len(rows)
     parts = [rows[region[group] == number] for number in np.unique(region)]
 
-    kinds, available = len(day.kinds), day.kinds["available"].astype(np.int64)
-    own = [np.bincount(part["kind"][part["begins_truck"]], minlength=kinds) for part in parts]
-    spare, luck = available - np.sum(own, axis=0), crew.random.integers(len(parts), size=kinds)
+    classes, available = len(data.classes), data.classes["available"].astype(np.int64)
+    own = [np.bincount(part["vehicle_class"][part["begins_truck"]], minlength=classes) for part in parts]
+    spare, luck = available - np.sum(own, axis=0), pool.random.integers(len(parts), size=classes)
     shares = [(spare + (luck + number) % len(parts)) // len(parts) for number in range(len(parts))]
     return [(part, available - used - share) for part, used, share in zip(parts, own, shares, strict=True)]
 
 
-def join(parts: list[Records]) -> Records:
+def join(parts: list[Table]) -> Table:
     rows = np.concatenate(parts)
-    return rows[np.argsort(rows["kind"] == NONE, kind="stable")]
+    return rows[np.argsort(rows["vehicle_class"] == NONE, kind="stable")]

@@ -4,31 +4,31 @@ import math
 
 import numpy as np
 
-from core.search.engine.worker_pool import Crew, Found
-from core.search.state.records import Records
-from core.search.strategy.parameters import Tuning
+from core.backends.records import Table
+from core.search.engine.worker_pool import Incumbent, WorkerPool
+from core.search.strategy.parameters import Parameters
 
 _COOLED = 0.25
 
 
-def is_uniform(crew: Crew, tuning: Tuning) -> bool:
+def is_uniform(pool: WorkerPool, parameters: Parameters) -> bool:
     """Whether, locks apart, the trucks are all alike and each is worth saving."""
-    kind = crew.encoded.kinds[-1]
-    one_kind = sum(other.truck is None for other in crew.encoded.kinds) == 1
-    return one_kind and kind.spec.fixed_cost >= tuning.leg / 2
+    vehicle_class = pool.encoded.classes[-1]
+    one_kind = sum(other.truck is None for other in pool.encoded.classes) == 1
+    return one_kind and vehicle_class.spec.fixed_cost >= parameters.leg / 2
 
 
-def shrink_fleet(crew: Crew, tuning: Tuning, found: Found, until: float) -> Found:
+def shrink_fleet(pool: WorkerPool, parameters: Parameters, found: Incumbent, until: float) -> Incumbent:
     """The smallest fleet that serves all, of those tried until this share of the budget is spent."""
-    kind = len(crew.encoded.kinds) - 1  # the locked trucks' kinds come first
-    floor, stride = fewest_trucks(crew, found.rows), 2
-    while (excess := found.trucks - floor) > 0 and crew.budget.spent < until:
+    vehicle_class = len(pool.encoded.classes) - 1  # the locked trucks' kinds come first
+    floor, stride = fewest_trucks(pool, found.rows), 2
+    while (excess := found.trucks - floor) > 0 and pool.budget.spent < until:
         count = max(1, excess // stride)
         # One truck gets all the time that is left; several at once are a gamble, and get less.
-        patience = until if count == 1 else crew.budget.spent + (until - crew.budget.spent) / 4
-        if smaller := _do_without(crew, tuning, found, kind, count, patience):
+        patience = until if count == 1 else pool.budget.spent + (until - pool.budget.spent) / 4
+        if smaller := _do_without(pool, parameters, found, vehicle_class, count, patience):
             found = smaller
-            crew.offer(found)
+            pool.offer(found)
         elif count == 1:
             break
         else:
@@ -36,43 +36,45 @@ def shrink_fleet(crew: Crew, tuning: Tuning, found: Found, until: float) -> Foun
     return found
 
 
-def fewest_trucks(crew: Crew, rows: Records) -> int:
+def fewest_trucks(pool: WorkerPool, rows: Table) -> int:
     """No fewer trucks can carry these orders, by volume alone."""
-    kinds, products = crew.encoded.day.kinds, crew.encoded.products[rows["order"]]
-    trips = kinds["max_trips"].astype(float)
-    fewest = math.ceil(rows["quantity"].sum() / (kinds["volume"] * trips).max() - 1e-9)
+    classes, products = pool.encoded.data.classes, pool.encoded.products[rows["order"]]
+    trips = classes["max_trips"].astype(float)
+    fewest = math.ceil(rows["quantity"].sum() / (classes["volume"] * trips).max() - 1e-9)
     for product in np.unique(products):
-        quantities, room = rows["quantity"][products == product], kinds["room"][:, product]
+        quantities, room = rows["quantity"][products == product], classes["room"][:, product]
         fewest = max(fewest, math.ceil(quantities.sum() / (room * trips).max() - 1e-9))
         fewest = max(fewest, math.ceil((quantities > room.max() / 2).sum() / trips.max()))
     return int(fewest)
 
 
 def _do_without(
-    crew: Crew, tuning: Tuning, found: Found, kind: int, count: int, until: float
-) -> Found | None:
-    for walker in crew.walkers:
-        work = walker.work
-        tuning.prepare(work)
-        tuning.cool(work, found.trucks, _COOLED)
-        walker.lay_out(found.rows)
-        work["fixed_budget"] = found.fixed_cost - (count - 1e-6) * walker.day.kinds["fixed_cost"][kind]
-        work["fewest_trucks"], work["overfill_target"] = found.trucks - count, 0.0
+    pool: WorkerPool, parameters: Parameters, found: Incumbent, vehicle_class: int, count: int, until: float
+) -> Incumbent | None:
+    for worker in pool.workers:
+        work = worker.work
+        parameters.prepare(work)
+        parameters.cool(work, found.trucks, _COOLED)
+        worker.lay_out(found.rows)
+        work.params.fixed_budget = (
+            found.fixed_cost - (count - 1e-6) * worker.data.classes["fixed_cost"][vehicle_class]
+        )
+        work.params.fewest_trucks, work.params.overfill_target = found.trucks - count, 0.0
         for _ in range(count):
-            trips, trucks = walker.current.trips, walker.current.trucks
+            trips, trucks = worker.current.trips, worker.current.trucks
             loads = np.bincount(trips["truck"] + 1, trips["volume"], len(trucks) + 1)[1:]
-            loads = (loads + 1e-9) * crew.random.uniform(1, 1.3, len(loads))
-            loads[(trucks["trips"] == 0) | (trucks["kind"] != kind)] = math.inf
+            loads = (loads + 1e-9) * pool.random.uniform(1, 1.3, len(loads))
+            loads[(trucks["trips"] == 0) | (trucks["vehicle_class"] != vehicle_class)] = math.inf
             if math.isinf(loads.min()):
                 return None
-            walker.give_up_truck(int(loads.argmin()))
-        walker.keep_current()
+            worker.remove_truck(int(loads.argmin()))
+        worker.keep_current()
     while True:
-        for walker in crew.walkers:
-            totals = walker.best.totals[0]
-            if math.isfinite(totals["cost"]) and not totals["waiting"]:
-                return Found.of(walker, walker.best)
-        if crew.budget.spent >= until:
+        for worker in pool.workers:
+            totals = worker.best.totals[0]
+            if math.isfinite(totals.cost) and not totals.unassigned:
+                return Incumbent.of(worker, worker.best)
+        if pool.budget.spent >= until:
             return None
-        crew.run(crew.walkers, 0.002)
-        crew.report()
+        pool.run(pool.workers, 0.002)
+        pool.report()

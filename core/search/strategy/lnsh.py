@@ -3,7 +3,7 @@
 import math
 
 from core.search.engine.adaptive_weights import Weights, paper_prior
-from core.search.engine.worker_pool import Crew
+from core.search.engine.worker_pool import WorkerPool
 
 ITERATIONS = 100
 TEMPERATURE = 1000.0
@@ -12,22 +12,24 @@ COOLING = 0.8
 FEWEST_REMOVED, MOST_REMOVED, SHARE_REMOVED = 4, 100, 0.4
 
 
-def search_as_in_paper(crew: Crew) -> None:
-    walker, orders = crew.walkers[0], len(crew.encoded.parts)
-    work = walker.work
-    work["as_in_paper"] = work["serves_at_any_cost"] = True
-    work["temperature"], work["cooling"] = TEMPERATURE, COOLING
-    work["fewest_removed"] = min(FEWEST_REMOVED, orders)
-    work["most_removed"] = max(work["fewest_removed"], min(MOST_REMOVED, math.ceil(SHARE_REMOVED * orders)))
+def run_lnsh(pool: WorkerPool) -> None:
+    worker, orders = pool.workers[0], len(pool.encoded.parts)
+    work = worker.work
+    work.params.lnsh = work.params.serves_at_any_cost = True
+    work.params.temperature, work.params.cooling = TEMPERATURE, COOLING
+    work.params.fewest_removed = min(FEWEST_REMOVED, orders)
+    work.params.most_removed = max(
+        work.params.fewest_removed, min(MOST_REMOVED, math.ceil(SHARE_REMOVED * orders))
+    )
     # The paper has trucks enough for all; where they are short, serving comes before any cost.
-    work["unserved_price"] = 1e6
-    work["service_first"] = True
+    work.params.unserved_penalty = 1e6
+    work.params.service_first = True
     weights = Weights(work, paper_prior())
-    walker.lay_out(crew.best.rows)
-    while crew.budget.spent < 1:
-        walker.iterate(1, 1)
-        crew.budget.done += 1
+    worker.lay_out(pool.best.rows)
+    while pool.budget.spent < 1:
+        worker.iterate(1, 1)
+        pool.budget.done += 1
         weights.reward_success()
-        crew.offer_best_of(walker)
-        crew.report()
-    work["as_in_paper"] = False
+        pool.offer_best_of(worker)
+        pool.report()
+    work.params.lnsh = False

@@ -13,10 +13,10 @@ from core.model import Depot, Matrix, Plan, Problem, Product, Station
 from core.model.distances import km_table, leg_km
 from core.search.encoding.decode import decode
 from core.search.encoding.encode import encode
-from core.search.engine.worker import Walker
+from core.search.engine.worker import Worker
 from core.search.operators.selection import Operator
 from core.search.state.records import flat_rows
-from core.search.strategy.parameters import _manner_of
+from core.search.strategy.parameters import _profile_of
 from tests.builders import truck_type
 from tests.search.days import paper_day
 
@@ -26,23 +26,27 @@ PRICE = 7.0
 def sweeper(problem, seed=0, routes=None, effort=1, temperature=0.0):
     """A walker that removes and swaps nothing. With an effort of 1, an iteration makes at most one move."""
     encoded = encode(problem, Plan())
-    walker = Walker(encoded, np.random.SeedSequence(seed))
+    worker = Worker(encoded, np.random.SeedSequence(seed))
     if routes:
         number = {part.order.station: n for n, part in enumerate(encoded.parts)}
         stops = [(number[name], at == 0) for route in routes for at, name in enumerate(route)]
-        walker.lay_out(flat_rows([(n, 0, encoded.size(n), first, first) for n, first in stops]))
+        worker.lay_out(flat_rows([(n, 0, encoded.size(n), first, first) for n, first in stops]))
     else:
-        walker.lay_out(encoded.all_unserved())
-        while walker.fill_next_trip(0):
+        worker.lay_out(encoded.all_unserved())
+        while worker.fill_next_trip(0):
             pass
-    work = walker.work
-    work["share"][[Operator.STRINGS, Operator.GI]] = 1
-    work["sweep_effort"], work["temperature"], work["overfill_price"] = effort, temperature, PRICE
-    return encoded, walker
+    work = worker.work
+    work.params.share[[Operator.STRINGS, Operator.GI]] = 1
+    work.params.pass_effort, work.params.temperature, work.params.overfill_penalty = (
+        effort,
+        temperature,
+        PRICE,
+    )
+    return encoded, worker
 
 
-def trips_of(encoded, walker):
-    rows = walker.rows(walker.current)
+def trips_of(encoded, worker):
+    rows = worker.rows(worker.current)
     numbers = np.split(rows["order"], np.flatnonzero(rows["begins_trip"])[1:])
     return [[encoded.parts[n] for n in trip] for trip in numbers]
 
@@ -62,17 +66,17 @@ def priced(problem, trips):
 def test_without_heat_every_move_lowers_the_priced_cost(seed):
     problem = paper_day(seed, 40, room=(15, 30, 200, 45)[seed % 4], transit=math.inf)
     problem = replace(problem, truck_types=(replace(problem.truck_types[0], cost_per_km=0.5 + seed / 2),))
-    encoded, walker = sweeper(problem, seed)
-    costs = [priced(problem, trips_of(encoded, walker))]
+    encoded, worker = sweeper(problem, seed)
+    costs = [priced(problem, trips_of(encoded, worker))]
     for _ in range(600):
-        walker.iterate(1, 1)
-        trips = trips_of(encoded, walker)
+        worker.iterate(1, 1)
+        trips = trips_of(encoded, worker)
         assert sorted(part.order for trip in trips for part in trip) == sorted(problem.orders)
         assert all(a.order.product <= b.order.product for trip in trips for a, b in pairwise(trip))
         costs.append(priced(problem, trips))
     assert np.diff(costs).max() < 1e-4
     assert (np.diff(costs) < -1e-3).sum() > 10
-    assert walker.work["sweep_share"] == 1, "no sweep was undone"
+    assert worker.work.scratch.pass_share == 1, "no sweep was undone"
 
 
 def one_product(room, **spots):
@@ -81,10 +85,10 @@ def one_product(room, **spots):
 
 
 def swept(problem, routes):
-    encoded, walker = sweeper(problem, routes=routes)
-    walker.work["overfill_price"] = 1e4
-    walker.iterate(5000, 2**60)
-    names = ("".join(part.order.station for part in trip) for trip in trips_of(encoded, walker))
+    encoded, worker = sweeper(problem, routes=routes)
+    worker.work.params.overfill_penalty = 1e4
+    worker.iterate(5000, 2**60)
+    names = ("".join(part.order.station for part in trip) for trip in trips_of(encoded, worker))
     return sorted(min(name, name[::-1]) for name in names)
 
 
@@ -104,12 +108,12 @@ def test_a_truck_whose_orders_all_move_is_given_up():
 
 def test_a_sweep_that_breaks_a_transit_limit_is_undone_and_the_next_are_shorter():
     problem = paper_day(3, 30, room=200, transit=100.0)
-    encoded, walker = sweeper(problem, effort=4000, temperature=3.0)
+    encoded, worker = sweeper(problem, effort=4000, temperature=3.0)
     for _ in range(40):
-        walker.iterate(5, 2**60)
-        assert check(problem, decode(encoded, walker.rows(walker.current))).valid
-    assert walker.work["sweep_share"] < 0.5
-    assert walker.work["improved"][Operator.SWAPS] > 0
+        worker.iterate(5, 2**60)
+        assert check(problem, decode(encoded, worker.rows(worker.current))).valid
+    assert worker.work.scratch.pass_share < 0.5
+    assert worker.work.stats.improved[Operator.SWAPS] > 0
 
 
 def segmented_day(seed):
@@ -142,7 +146,7 @@ def segmented_day(seed):
 @pytest.mark.parametrize("seed", range(36))
 def test_the_checker_passes_what_sweeps_and_recombination_make(seed):
     problem, reports = segmented_day(seed), []
-    assert _manner_of(encode(problem, Plan()).day).sweep_effort > 0
+    assert _profile_of(encode(problem, Plan()).data).pass_effort > 0
     plan = solve(problem, iterations=2500, seed=seed, threads=1 + seed % 2, on_progress=reports.append)
     report = check(problem, plan)
     assert report.violations == ()

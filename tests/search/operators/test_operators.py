@@ -10,7 +10,7 @@ import pytest
 from core.model import Matrix, Plan
 from core.search.encoding.encode import encode
 from core.search.engine.adaptive_weights import Weights, paper_prior
-from core.search.engine.worker import Walker
+from core.search.engine.worker import Worker
 from core.search.operators.destroy import SIMILAR_DISTANCE, SIMILAR_QUANTITY, SIMILAR_ROUTE
 from core.search.operators.selection import Operator
 from tests.search.days import paper_day
@@ -31,29 +31,29 @@ class Bench:
             one_way = Matrix(tuple(problem.place), np.random.default_rng(seed).uniform(20, 40, (37, 37)))
             problem = replace(problem, stations=tuple(stations), distances=one_way)
         encoded = encode(problem, Plan())
-        self.walker = Walker(encoded, np.random.SeedSequence(seed))
-        self.walker.lay_out(encoded.all_unserved())
-        while self.walker.fill_next_trip(0):
+        self.worker = Worker(encoded, np.random.SeedSequence(seed))
+        self.worker.lay_out(encoded.all_unserved())
+        while self.worker.fill_next_trip(0):
             pass
-        self.day, self.place, self.product = encoded.day, [*encoded.places, 0], encoded.products
+        self.day, self.place, self.product = encoded.data, [*encoded.places, 0], encoded.products
         self.quantity = [part.quantity for part in encoded.parts]
         self.orders = range(len(self.quantity))
         self.before = self.routes()
 
     def routes(self):
-        rows = self.walker.rows(self.walker.current)
+        rows = self.worker.rows(self.worker.current)
         return [part.tolist() for part in np.split(rows["order"], np.flatnonzero(rows["begins_truck"])[1:])]
 
     def step(self, removal, insertion=Operator.GI, count=3):
         """The orders removed, in the sequence in which they were put back."""
-        work = self.walker.work
-        work["as_in_paper"] = work["serves_at_any_cost"] = True
-        work["temperature"], work["share"], work["pending"] = 1e12, 0, -1
-        work["share"][[removal, insertion]] = 1
-        work["fewest_removed"] = work["most_removed"] = count
+        work = self.worker.work
+        work.params.lnsh = work.params.serves_at_any_cost = True
+        work.params.temperature, work.params.share, work.scratch.pending = 1e12, 0, -1
+        work.params.share[[removal, insertion]] = 1
+        work.params.fewest_removed = work.params.most_removed = count
         self.before = self.routes()
-        self.walker.iterate(1, 1)
-        return [order for order in work["pending"].tolist() if order >= 0][::-1]
+        self.worker.iterate(1, 1)
+        return [order for order in work.scratch.pending.tolist() if order >= 0][::-1]
 
     def km(self, a, b):
         return self.day.km[self.place[a], self.place[b]]
@@ -114,10 +114,10 @@ def assert_seed_and_its_closest(bench, removed, difference):
 
 def test_rr1_draws_a_segment_and_then_an_order_in_it():
     bench, counts = Bench(0), np.zeros(36)
-    rows = bench.walker.rows(bench.walker.current)
+    rows = bench.worker.rows(bench.worker.current)
     segments = [[o for o in r if bench.product[o] == p] for r in bench.before for p in set(bench.product[r])]
     for _ in range(3000):
-        bench.walker.lay_out(rows)
+        bench.worker.lay_out(rows)
         counts[bench.step(Operator.RR1, count=1)] += 1
     assert counts.min() > 0
     assert len({len(segment) for segment in segments}) > 2
@@ -172,7 +172,7 @@ def test_dr_removes_the_closest_quantity(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_hr_removes_the_order_furthest_above_its_best_position_cost(seed):
     bench = Bench(seed)
-    bench.walker.lay_out(bench.walker.rows(bench.walker.current))
+    bench.worker.lay_out(bench.worker.rows(bench.worker.current))
     history = [bench.legs(bench.routes())]
     for _ in range(5):
         bench.step(Operator.RR1, Operator.GIN, count=8)
@@ -238,11 +238,16 @@ def test_gin_errs_in_the_position_by_no_more_than_its_noise():
 
 
 def test_the_papers_weights_begin_equal_and_rise_with_success():
-    work = Bench(0).walker.work
+    work = Bench(0).worker.work
     weights = Weights(work, paper_prior())
-    assert work["share"][:9] == pytest.approx(1 / 9)
-    assert work["share"][Operator.GI :] == pytest.approx(1 / 4)
-    work["improved"][[Operator.WDR, Operator.HR]] += 1
-    work["new_best"][Operator.HR] += 1
+    assert work.params.share[:9] == pytest.approx(1 / 9)
+    assert work.params.share[Operator.GI :] == pytest.approx(1 / 4)
+    work.stats.improved[[Operator.WDR, Operator.HR]] += 1
+    work.stats.new_best[Operator.HR] += 1
     weights.reward_success()
-    assert work["share"][Operator.HR] > work["share"][Operator.WDR] > 1 / 9 > work["share"][Operator.DR]
+    assert (
+        work.params.share[Operator.HR]
+        > work.params.share[Operator.WDR]
+        > 1 / 9
+        > work.params.share[Operator.DR]
+    )

@@ -13,9 +13,9 @@ from core.search.encoding.decode import decode
 from core.search.encoding.encode import encode
 from core.search.encoding.warm_start import starting_rows
 from core.search.engine.budget import Budget
-from core.search.engine.worker_pool import Crew, Found
+from core.search.engine.worker_pool import Incumbent, WorkerPool
 from core.search.recombination.recombiner import recombine
-from core.search.recombination.segment_pool import Piece, Pool, joined
+from core.search.recombination.segment_pool import Segment, SegmentPool, joined
 from core.search.recombination.set_partitioning import Partitioning
 from core.search.state.records import NONE, flat_rows
 from tests.builders import truck_type
@@ -38,14 +38,14 @@ def line_day(transit=math.inf):
 
 def recombined(problem, *plans, stop=None):
     encoded = encode(problem, Plan())
-    pool = Pool(encoded)
-    with closing(Crew(encoded, Budget(None, 0, stop or threading.Event()), 0, 1, None)) as crew:
+    segment_pool = SegmentPool(encoded)
+    with closing(WorkerPool(encoded, Budget(None, 0, stop or threading.Event()), 0, 1, None)) as pool:
         for trucks in plans:
-            walker = crew.lay_out_strictly(rows_of(encoded, *trucks))
-            crew.offer(Found.of(walker, walker.current))
-            pool.add(rows_of(encoded, *trucks))
-        recombine(crew, pool, 0, 1000)
-    plan = decode(encoded, crew.best.rows)
+            worker = pool.lay_out_strictly(rows_of(encoded, *trucks))
+            pool.offer(Incumbent.of(worker, worker.current))
+            segment_pool.add(rows_of(encoded, *trucks))
+        recombine(pool, segment_pool, 0, 1000)
+    plan = decode(encoded, pool.best.rows)
     assert not plan.unserved
     assert check(problem, plan).valid
     return check(problem, plan).cost
@@ -73,24 +73,26 @@ def test_segments_that_are_late_together_are_not_taken():
     # On the one truck that the pieces would make, Q reaches station a after 50 minutes.
     apart = (["aP bP cP cQ", "aQ bQ"], ["cP cQ bQ", "aP bP", "aQ"], ["cP cQ bQ aQ", "aP bP"])
     encoded = encode(line_day(45.0), Plan())
-    pool = Pool(encoded)
+    segment_pool = SegmentPool(encoded)
     for trucks in apart:
-        pool.add(rows_of(encoded, *trucks))
-    with closing(Crew(encoded, Budget(None, 0, threading.Event()), 0, 1, None)) as crew:
-        walker = crew.lay_out_strictly(rows_of(encoded, *apart[0]))
-        crew.offer(before := Found.of(walker, walker.current))
-        chosen = Partitioning(pool.pieces, (0, 9), lambda: True).cheaper_than(before.cost, 1000)
-        assert sum(piece.cost for piece in chosen) == pytest.approx(160)
-        recombine(crew, pool, 0, 1000)
-    assert crew.best is before
+        segment_pool.add(rows_of(encoded, *trucks))
+    with closing(WorkerPool(encoded, Budget(None, 0, threading.Event()), 0, 1, None)) as pool:
+        worker = pool.lay_out_strictly(rows_of(encoded, *apart[0]))
+        pool.offer(before := Incumbent.of(worker, worker.current))
+        chosen = Partitioning(segment_pool.segments, (0, 9), lambda: True).cheaper_than(before.cost, 1000)
+        assert sum(segment.cost for segment in chosen) == pytest.approx(160)
+        recombine(pool, segment_pool, 0, 1000)
+    assert pool.best is before
 
 
 def test_an_overfilled_segment_is_left_out_and_its_truck_s_others_are_kept():
     problem = paper_day(0, 12, room=9)
     encoded = encode(problem, Plan())
-    pool = Pool(encoded)
-    pool.add(rows_of(encoded, " ".join([*(f"S{n}P" for n in range(12)), "S0Q"])))
-    assert [[encoded.parts[n].order for n in piece.rows["order"]] for piece in pool.pieces] == [[("S0", "Q")]]
+    segment_pool = SegmentPool(encoded)
+    segment_pool.add(rows_of(encoded, " ".join([*(f"S{n}P" for n in range(12)), "S0Q"])))
+    assert [[encoded.parts[n].order for n in segment.rows["order"]] for segment in segment_pool.segments] == [
+        [("S0", "Q")]
+    ]
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -100,30 +102,30 @@ def test_a_plan_s_pieces_add_up_to_it(seed):
     problem = replace(problem, depots=(*problem.depots, Depot("E", (9.0, 9.0))), truck_types=(kind,))
     plan = solve(problem, iterations=200, threads=1)
     encoded = encode(problem, plan)
-    pool = Pool(encoded)
-    pool.add(starting_rows(encoded))
+    segment_pool = SegmentPool(encoded)
+    segment_pool.add(starting_rows(encoded))
     cost = check(problem, plan).cost
-    assert sum(piece.cost for piece in pool.pieces) == pytest.approx(cost, abs=1e-2)
-    assert check(problem, decode(encoded, joined(pool.pieces[::-1]))).cost == pytest.approx(cost)
+    assert sum(segment.cost for segment in segment_pool.segments) == pytest.approx(cost, abs=1e-2)
+    assert check(problem, decode(encoded, joined(segment_pool.segments[::-1]))).cost == pytest.approx(cost)
 
 
 @pytest.mark.parametrize("seed", range(30))
 def test_the_dive_finds_what_trying_every_choice_finds(seed):
     draw, fleet = np.random.default_rng(seed), ((2, 3), (3, 4), (4, 4))[seed % 3]
-    pieces = []
+    segments = []
     for _ in range(30):
         orders = draw.choice(6, draw.integers(1, 4), replace=False)
         rows = flat_rows([(n, 0, 1.0, False, False) for n in orders])
-        pieces.append(Piece(draw.uniform(5, 9), NONE, NONE, rows))
+        segments.append(Segment(draw.uniform(5, 9), NONE, NONE, rows))
 
     def is_a_plan(choice):
-        return sorted(n for piece in choice for n in piece.rows["order"]) == [*range(6)]
+        return sorted(n for segment in choice for n in segment.rows["order"]) == [*range(6)]
 
-    choices = (c for size in range(fleet[0], fleet[1] + 1) for c in combinations(pieces, size))
-    plans = [c for c in choices if sum(len(piece.rows) for piece in c) == 6 and is_a_plan(c)]
-    cheapest = min(sum(piece.cost for piece in choice) for choice in plans)
-    found = Partitioning(pieces, fleet, lambda: True).cheaper_than(100.0, 1e6)
+    choices = (c for size in range(fleet[0], fleet[1] + 1) for c in combinations(segments, size))
+    plans = [c for c in choices if sum(len(segment.rows) for segment in c) == 6 and is_a_plan(c)]
+    cheapest = min(sum(segment.cost for segment in choice) for choice in plans)
+    found = Partitioning(segments, fleet, lambda: True).cheaper_than(100.0, 1e6)
     assert is_a_plan(found)
     assert fleet[0] <= len(found) <= fleet[1]
-    assert sum(piece.cost for piece in found) == pytest.approx(cheapest)
-    assert Partitioning(pieces, fleet, lambda: True).cheaper_than(cheapest, 1e6) is None
+    assert sum(segment.cost for segment in found) == pytest.approx(cheapest)
+    assert Partitioning(segments, fleet, lambda: True).cheaper_than(cheapest, 1e6) is None
