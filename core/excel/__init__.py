@@ -16,7 +16,7 @@ from core.excel.readers.csv_text import parse_pasted
 from core.excel.reading import Draft, Loaded, load
 from core.excel.saving import NewNameError, save, save_template
 from core.excel.storage.atomic_write import SaveFailedError
-from core.excel.storage.snapshot import load_snapshot, save_snapshot
+from core.excel.storage.snapshot import load_snapshot, read_snapshot, save_snapshot, snapshot_bytes
 from core.tables.cell_parsing import Cell
 from core.tables.column_values import cell_text, tidy
 from core.tables.schema import Column, Kind, Table, quantity_key
@@ -43,9 +43,11 @@ __all__ = [
     "parse_pasted",
     "problem_from",
     "quantity_key",
+    "read_snapshot",
     "save",
     "save_snapshot",
     "save_template",
+    "snapshot_bytes",
     "tables_from",
     "tidy",
     "total",

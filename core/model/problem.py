@@ -36,6 +36,8 @@ class Product:
     name: str
     max_transit_min: float = math.inf
     density: float = 1.0
+    code: str = field(default="", metadata=LABEL)
+    """What the depot's order lists call it."""
 
 
 @dataclass(frozen=True)

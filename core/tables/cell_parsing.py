@@ -1,7 +1,9 @@
-"""Numbers and times as people type them. The importer and the window's tables both read cells here."""
+"""Numbers, times and dates as people type them, for the importer and the window's tables alike."""
 
+import datetime
 import math
 import re
+from contextlib import suppress
 from functools import lru_cache
 from typing import Literal
 
@@ -40,6 +42,14 @@ _DEGREES = re.compile(
 )
 _TOTAL = re.compile(r"(.*(合计|总计|小计|汇总)|共计|总量|(grand|sub-?)?totals?|sum)(\(.*\))?:?")
 _PADDING = re.compile(rf"^(?:\s|{INVISIBLE.pattern})+|(?:\s|{INVISIBLE.pattern})+$")
+_RANGE = re.compile(r"([0-9][0-9., ']*?) ?(?:[-–—~〜至到]{1,2}|to) ?([0-9][0-9., ']*)")
+_DAY_FORMS = (
+    "%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d", "%Y年%m月%d日", "%Y年%m月%d号",
+    "%d.%m.%Y", "%d/%m/%Y", "%m/%d/%Y", "%d-%m-%Y", "%m-%d-%Y",
+)  # fmt: skip
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_EXCEL_EPOCH = datetime.date(1899, 12, 30)
+_YEARS = range(1990, 2200)
 _ALL_DAY = {"24h", "24hours", "24/7", "allday", "全天", "24小时"}
 
 
@@ -218,6 +228,51 @@ def split_hours(cell: Cell) -> tuple[str, str] | None:
     if parts[0].startswith(("下", "晚")) and parts[1][0].isdigit() and opens < closes + 720 <= DAY_MIN:
         closes += 720 if closes < 720 else 0
     return clock_text(opens), clock_text(closes)
+
+
+def split_spans(cell: Cell) -> list[tuple[str, str]] | None:
+    """One span of hours or two, as in 8:00-11:00, 14:00-17:00."""
+    parts = re.split(r"[,;、/&和及]|\band\b|(?<=:[0-9]{2}) (?=[0-9])", _narrow(text_of(cell)))
+    spans = [span for part in parts if (span := split_hours(part))]
+    return spans if len(spans) == len(parts) <= 2 else None
+
+
+def split_range(cell: Cell) -> tuple[str | None, str, str] | None:
+    """The quantity, the least and the most, from 6000-9000 or 8000 (6000-9000)."""
+    text = _narrow(text_of(cell))
+    outer = re.fullmatch(r"([^()]+?) ?\((.*)\)", text)
+    quantity, ends = (outer[1], _RANGE.fullmatch(outer[2])) if outer else (None, _RANGE.fullmatch(text))
+    if ends and all(is_number(part) for part in (quantity or "0", ends[1], ends[2])):
+        return quantity, ends[1], ends[2]
+    return None
+
+
+def read_date(cell: Cell) -> datetime.date:
+    """The day that a cell names. 05/06/2025 is refused, since it is read two ways."""
+    refuse_errors(cell)
+    text = re.sub(r"[ T][0-9]{1,2}:[0-9:.]+$", "", _narrow(text_of(cell)))
+    days = {day for day in _possible_days(text) if day.year in _YEARS}
+    if len(days) == 1:
+        return days.pop()
+    raise CellError(message("“{text}” is not surely one date. Type it as 2025-03-31.", text=quoted(cell)))
+
+
+def _possible_days(text: str) -> list[datetime.date]:
+    if re.fullmatch("[0-9]{5}", text):
+        return [_EXCEL_EPOCH + datetime.timedelta(int(text))]
+    if re.fullmatch("[0-9]{8}", text):
+        text = f"{text[:4]}-{text[4:6]}-{text[6:]}"
+    # By our own list, since the names that strptime knows follow the locale.
+    months = [
+        n for word in re.findall("[a-z]+", text.lower()) for n, m in enumerate(_MONTHS, 1) if word[:3] == m
+    ]
+    if len(months) == 1 and len(numbers := sorted(re.findall("[0-9]+", text), key=len)) == 2:
+        text = f"{numbers[1]}-{months[0]}-{numbers[0]}"
+    days = []
+    for form in _DAY_FORMS:
+        with suppress(ValueError):
+            days.append(datetime.datetime.strptime(text.replace(" ", ""), form).date())
+    return days
 
 
 def split_position(cell: Cell) -> tuple[str, str] | None:

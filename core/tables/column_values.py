@@ -1,7 +1,7 @@
 """A cell's value in its column."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 from core.language import Language
 from core.model import Message, message
@@ -14,6 +14,7 @@ from core.tables.cell_parsing import (
     is_blank,
     is_number,
     quoted,
+    read_date,
     read_degrees,
     read_number,
     read_span,
@@ -27,11 +28,17 @@ from core.tables.schema import Column, Kind, Measure
 _NOTHING = {"none", "nil", "无"}
 _NO_LIMIT = {"unlimited", "nolimit", "never", "instant", "∞", "不限", "无限", "无限制"}
 _LONGEST_TEXT = 1000
+_LONGEST_LIST = 32_000
 _LONGEST_STOP_MIN = 300
+_LIST_SEPARATOR = "[,;，；、\n]"
+_MOST_COMMAS_IN_NAME = 4
 
 
 def value_of(column: Column, cell: Cell) -> Cell:
-    """None for a blank, minutes for a time, and the English word for a choice. Raises `CellError`."""
+    """None for a blank, minutes for a time, ISO text for a date, the English word for a choice.
+
+    Raises `CellError`.
+    """
     if cell is None or (type(cell) is float and column.takes(cell)):
         return cell
     if column.kind is not Kind.TEXT and is_nothing(column, cell):
@@ -39,12 +46,18 @@ def value_of(column: Column, cell: Cell) -> Cell:
     if column.kind in (Kind.NUMBER, Kind.INTEGER):
         return _within_bounds(column, number_of(column, cell))
     if column.kind is Kind.TIME:
-        return read_time(cell)
+        before_midnight = column.least < 0 and text_of(cell).startswith("-") and ":" in text_of(cell)
+        return -read_time(text_of(cell)[1:]) if before_midnight else read_time(cell)
+    if column.kind is Kind.DATE:
+        return read_date(cell).isoformat()
     if column.kind is not Kind.TEXT:
         refuse_errors(cell)
     if column.kind is Kind.CHOICE:
         return _option(column, cell).of("en")
-    if len(text := text_of(cell)) > (32_000 if column.kind is Kind.LIST else _LONGEST_TEXT):
+    for option in column.options:
+        if option.matches(text_of(cell)):
+            return option.of("en")
+    if len(text := text_of(cell)) > (_LONGEST_LIST if column.kind is Kind.LIST else _LONGEST_TEXT):
         raise CellError(message("The text is too long. Shorten it."))
     return text or None
 
@@ -122,7 +135,19 @@ def joined(texts: Sequence[Message]) -> Message:
 
 
 def split_list(text: str) -> list[str]:
-    return [name.strip() for name in re.split("[,;，；、\n]", text) if name.strip()]
+    return [name.strip() for name in re.split(_LIST_SEPARATOR, text) if name.strip()]
+
+
+def listed_names(text: str, known: Container[str]) -> list[str]:
+    """The names in a list. A `known` name stays whole, even if it has a comma in it."""
+    parts, names = re.split(f"({_LIST_SEPARATOR})", text), []
+    start = 0
+    while start < len(parts):
+        runs = range(min(len(parts), start + 2 * _MOST_COMMAS_IN_NAME + 1), start + 1, -2)
+        end = next((end for end in runs if "".join(parts[start:end]).strip() in known), start + 1)
+        names.append("".join(parts[start:end]).strip())
+        start = end + 1
+    return [name for name in names if name]
 
 
 def tidy(column: Column, cell: Cell) -> Cell:

@@ -99,6 +99,9 @@ class Names:
     def __iter__(self) -> Iterator[str]:
         return iter(self._exact)
 
+    def __contains__(self, name: object) -> bool:
+        return name in self._exact
+
     def also(self, alias: str, name: str) -> None:
         if alias:
             self._aliases[self._key(alias)].add(name)

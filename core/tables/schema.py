@@ -1,8 +1,8 @@
-"""What a table and a column of the workbook are."""
+"""The types in which the workbook's tables and columns are declared."""
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from enum import Enum, StrEnum, auto
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from core.model import Message, message, verbatim
 from core.tables.cell_parsing import LARGEST
@@ -10,12 +10,22 @@ from core.tables.name_matching import Word
 
 
 class Table(StrEnum):
+    """An input sheet that has a row for each thing. Settings has one row, with a column for each setting."""
+
     STATIONS = auto()
     PRODUCTS = auto()
     DEPOTS = auto()
     TRUCKS = auto()
     COMPARTMENTS = auto()
     SETTINGS = auto()
+    SUPPLY = auto()
+    TANKS = auto()
+    VEHICLES = auto()
+
+    @property
+    def rare(self) -> bool:
+        """Whether it stays out of sight until it is used or asked for."""
+        return self in (Table.SUPPLY, Table.TANKS, Table.VEHICLES)
 
     @property
     def word(self) -> Word:
@@ -29,10 +39,15 @@ _TABLE_WORDS = {
     Table.TRUCKS: Word(message("Trucks"), "油罐车", "车辆|车型|车队|罐车|vehicles|fleet|tankers|truck types"),
     Table.COMPARTMENTS: Word(message("Compartments"), "隔舱", "车仓|车舱|隔仓|舱位|仓位|油舱|舱室"),
     Table.SETTINGS: Word(message("Settings"), "设置", "参数|配置|设定|options|parameters"),
+    Table.SUPPLY: Word(message("Supply"), "油库库存", "depot stock|terminal stock|供应|油库供应|油库油品"),
+    Table.TANKS: Word(message("Tanks"), "油罐", "station tanks|储油罐|储罐|加油站油罐"),
+    Table.VEHICLES: Word(message("Drivers"), "司机", "驾驶员"),
 }
 
 
 class Kind(StrEnum):
+    """What a column's cells hold."""
+
     ID = auto()
     TEXT = auto()
     NUMBER = auto()
@@ -40,6 +55,7 @@ class Kind(StrEnum):
     TIME = auto()
     CHOICE = auto()
     LIST = auto()
+    DATE = auto()
 
 
 class Measure(Enum):
@@ -61,11 +77,23 @@ class Measure(Enum):
 
 @dataclass(frozen=True)
 class Column:
+    """A column or a setting. Reading, validation, saving, the grid and the template all follow from it."""
+
     key: str
+    """Its name in a row. Snapshots and mappings store it, so it never changes."""
     heading: Word
     kind: Kind
     help: Message
+    _: KW_ONLY
+    field: str | None = ""
+    """The model's field, if that is not named as the key. None: it has no field of its own."""
     required: bool = False
+    rare: bool = False
+    """It stays out of sight until it is used or asked for."""
+    shows_default: bool = False
+    """Its default is written out. Only for columns of format 1, since it changes every fingerprint."""
+    needs: str = ""
+    """The key of a column that must be filled whenever this one is."""
     measure: Measure | None = None
     least: float = 0.0
     most: float = float("inf")
@@ -73,12 +101,27 @@ class Column:
     limit: bool = False
     """A blank means no limit, and words that say so are read."""
     options: tuple[Word, ...] = ()
+    values: tuple[object, ...] = ()
+    """The model's value for each option, if that is not its English word."""
     refers_to: Table | None = None
     product: str | None = None
+    """The product whose quantity ordered it holds."""
+    detail_of: str | None = None
+    """The product of whose order it holds a detail."""
+
+    @property
+    def field_name(self) -> str | None:
+        return self.key if self.field == "" else self.field
+
+    @cached_property
+    def option_values(self) -> dict[str, object]:
+        """The model's value for each option's English word."""
+        words = [option.of("en") for option in self.options]
+        return dict(zip(words, self.values or words, strict=True))
 
     def takes(self, number: float) -> bool:
-        """A quick yes for the usual number, of which a large day has tens of thousands."""
-        return self.kind is Kind.NUMBER and 1e-9 <= number <= min(self.most, LARGEST)
+        """Whether the number is plainly valid: a fast path, since a large day has tens of thousands."""
+        return self.kind is Kind.NUMBER and 1e-9 <= number <= min(self.most, LARGEST) and number >= self.least
 
     @property
     def in_thousands(self) -> bool:
@@ -93,18 +136,47 @@ def quantity_key(product: str) -> str:
     return QUANTITY_PREFIX + product
 
 
+def detail_key(key: str, product: str) -> str:
+    """The key, in a station's row, of one of `columns.ORDER_DETAILS` for one product."""
+    return f"{key}:{product}"
+
+
+def product_of(key: str) -> str | None:
+    """The product whose order a cell of a station's row is about, or None if it is about the station."""
+    return key.partition(":")[2] or None
+
+
 @lru_cache(maxsize=256)
 def quantity_column(product: str) -> Column:
     return Column(
         quantity_key(product),
-        _ProductWord(verbatim(product), product),
+        _ProductWord(verbatim(product), product, en=product),
         Kind.NUMBER,
-        message("The quantity of {product} ordered. Blank: none.", product=product),
+        message(
+            "The quantity of {product} ordered, or a range to choose from, such as 6000-9000. Blank: none.",
+            product=product,
+        ),
+        field=None,
         measure=Measure.QUANTITY,
         product=product,
     )
 
 
+@lru_cache(maxsize=1024)
+def detail_column(detail: Column, product: str) -> Column:
+    """One of `columns.ORDER_DETAILS`, as a column of Stations for one product."""
+    label = message("{product}: {detail}", product=product, detail=detail.heading.label)
+    heading = _ProductWord(label, f"{product}：{detail.heading.zh}", en=str(label))
+    return replace(
+        detail, key=detail_key(detail.key, product), heading=heading, field=None, detail_of=product
+    )
+
+
+@dataclass(frozen=True)
 class _ProductWord(Word):
+    """A heading with a product's name in it, which is the same in every language."""
+
+    en: str = ""
+
     def of(self, language: object) -> str:
-        return self.zh
+        return self.zh if language == "zh" else self.en

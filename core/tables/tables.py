@@ -3,92 +3,155 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 
-from core.model import Depot, Matrix, Problem, Station, TruckType
-from core.model.clock import clock_text
+from core.model import Depot, Matrix, Problem, Sales, Station
+from core.tables.binding import cells_of
 from core.tables.cell_parsing import Cell, is_blank, text_of
-from core.tables.column_values import split_list, tidy
-from core.tables.columns import COLUMNS, LATITUDE, LONGITUDE
-from core.tables.schema import QUANTITY_PREFIX, Column, Kind, Table, quantity_column, quantity_key
+from core.tables.column_values import listed_names, tidy
+from core.tables.columns import COLUMNS, LATITUDE, LONGITUDE, ORDER_DETAILS
+from core.tables.schema import (
+    Column,
+    Kind,
+    Table,
+    detail_column,
+    detail_key,
+    product_of,
+    quantity_column,
+    quantity_key,
+)
 
 Row = Mapping[str, Cell]
+"""Cells by their column's key. A station's row holds its orders too: see `quantity_key` and `detail_key`."""
+_BEFORE_QUANTITIES = 4  # Station, Name and the coordinates
 
 
 @dataclass(frozen=True)
 class Tables:
     rows: Mapping[Table, tuple[Row, ...]]
-    """Settings has one row, with a column for each setting."""
+    """A table that is left out is empty."""
     geographic: bool = False
     distances: Matrix | None = None
     times: Matrix | None = None
+    sales: Sales | None = None
+
+    def __post_init__(self) -> None:
+        rows = {table: self.rows.get(table, ({},) if table is Table.SETTINGS else ()) for table in Table}
+        object.__setattr__(self, "rows", rows)
 
     def with_rows(self, table: Table, rows: Iterable[Row]) -> Tables:
         return replace(self, rows={**self.rows, table: tuple(rows)})
+
+    def with_settings(self, **cells: Cell) -> Tables:
+        return self.with_rows(Table.SETTINGS, [{**self.rows[Table.SETTINGS][0], **cells}])
 
     def ids(self, table: Table) -> tuple[str, ...]:
         cells = (row.get("id") for row in self.rows[table])
         return tuple(dict.fromkeys(text_of(cell) for cell in cells if not is_blank(cell)))
 
     def columns(self, table: Table) -> tuple[Column, ...]:
+        """Every column that the table may have, rare ones too."""
         columns = fixed_columns(table, self.geographic)
-        return (*columns[:4], *self._quantities, *columns[4:]) if table is Table.STATIONS else columns
+        if table is not Table.STATIONS:
+            return columns
+        return (
+            *columns[:_BEFORE_QUANTITIES],
+            *map(quantity_column, self._products),
+            *columns[_BEFORE_QUANTITIES:],
+            *(detail_column(detail, product) for detail in ORDER_DETAILS for product in self._products),
+        )
+
+    def shown_columns(self, table: Table, asked: Collection[str] = ()) -> tuple[Column, ...]:
+        """The usual columns, and the rare ones that are used or `asked` for, with those that they need."""
+        columns, keys = self.columns(table), {*self.used_keys(table), *asked}
+        keys |= {column.needs for column in columns if column.key in keys}
+        keys |= {column.key for column in columns if column.needs and column.needs in keys}
+        return tuple(column for column in columns if not column.rare or column.key in keys)
+
+    def used_keys(self, table: Table) -> dict[str, None]:
+        """The keys of the columns that have a filled cell, in the order first met."""
+        return dict.fromkeys(key for row in self.rows[table] for key, cell in row.items() if cell is not None)
 
     @cached_property
-    def _quantities(self) -> tuple[Column, ...]:
-        """Orders of a product that is no longer listed keep their column, so that they cannot
-        vanish unseen.
-        """
+    def _products(self) -> tuple[str, ...]:
+        """The listed products, then any other that is ordered, so that its orders cannot vanish unseen."""
         keys = dict.fromkeys(key for row in self.rows[Table.STATIONS] for key, cell in row.items() if cell)
-        ordered = (key.removeprefix(QUANTITY_PREFIX) for key in keys if key.startswith(QUANTITY_PREFIX))
-        return tuple(map(quantity_column, dict.fromkeys((*self.ids(Table.PRODUCTS), *ordered))))
+        return tuple(dict.fromkeys((*self.ids(Table.PRODUCTS), *filter(None, map(product_of, keys)))))
 
     def choices(self, column: Column) -> tuple[str, ...]:
-        if column.refers_to:
-            return self.ids(column.refers_to)
-        return tuple(option.of("en") for option in column.options)
+        names = self.ids(column.refers_to) if column.refers_to else ()
+        return (*names, *column.option_values)
 
     def renamed(self, table: Table, old: str, new: str) -> Tables:
-        """Makes all that named `old` name `new`, after the id itself was edited."""
+        """The tables with `new` wherever they named `old`, after the id itself was edited."""
         ids = [text_of(row.get("id")) for row in self.rows[table]]
         # A name that another row has too must not take over, or be merged with, that row's data.
         if not old or not new or old in ids or ids.count(new) > 1:
             return self
-        tables = self
-        for other, columns in COLUMNS.items():
-            for column in (column for column in columns if column.refers_to is table):
-                rows = (_follow(row, column, old, new) for row in tables.rows[other])
-                tables = tables.with_rows(other, rows)
+        rows, known = dict(self.rows), {*ids, old}
+        for other in Table:
+            for column in (column for column in self.columns(other) if column.refers_to is table):
+                rows[other] = tuple(_follow(row, column, old, new, known) for row in rows[other])
+        tables = replace(self, rows=rows, sales=self.sales and _sales_renamed(self.sales, table, old, new))
         if table is Table.PRODUCTS:
-            before, after = quantity_key(old), quantity_key(new)
-            stations = tables.rows[Table.STATIONS]
-            if not any(row.get(after) for row in stations):
-                rows = (
-                    {after if k == before else k: v for k, v in r.items() if k != after} for r in stations
-                )
-                tables = tables.with_rows(Table.STATIONS, rows)
+            return tables._with_orders_renamed(old, new)
+        if table is Table.TRUCKS:
+            vehicles = (_vehicle_renamed(row, old, new, ids) for row in rows[Table.VEHICLES])
+            return tables.with_rows(Table.VEHICLES, vehicles)
         if table in (Table.STATIONS, Table.DEPOTS):
             distances, times = (_relabel(matrix, old, new) for matrix in (self.distances, self.times))
-            tables = replace(tables, distances=distances, times=times)
+            return replace(tables, distances=distances, times=times)
         return tables
 
-    def without_orders(self) -> Tables:
+    def _with_orders_renamed(self, old: str, new: str) -> Tables:
         stations = self.rows[Table.STATIONS]
-        rows = ({k: v for k, v in row.items() if not k.startswith(QUANTITY_PREFIX)} for row in stations)
+        if any(cell for row in stations for key, cell in row.items() if product_of(key) == new):
+            return self
+        rows = (
+            {
+                key.removesuffix(old) + new if product_of(key) == old else key: cell
+                for key, cell in row.items()
+                if product_of(key) != new
+            }
+            for row in stations
+        )
         return self.with_rows(Table.STATIONS, rows)
 
+    def without_orders(self) -> Tables:
+        """The tables with no quantity ordered, and no detail of an order."""
+        return self.with_rows(Table.STATIONS, map(without_orders, self.rows[Table.STATIONS]))
 
+
+def without_orders(station: Row) -> Row:
+    return {key: cell for key, cell in station.items() if product_of(key) is None}
+
+
+@cache
 def fixed_columns(table: Table, geographic: bool) -> tuple[Column, ...]:
+    """The table's columns but for those of orders, which depend on the products."""
     degrees = {"x": LONGITUDE, "y": LATITUDE} if geographic else {}
     return tuple(degrees.get(column.key, column) for column in COLUMNS[table])
 
 
-def _follow(row: Row, column: Column, old: str, new: str) -> Row:
+def _follow(row: Row, column: Column, old: str, new: str, known: Collection[str]) -> Row:
     text = text_of(row.get(column.key))
-    names = split_list(text) if column.kind is Kind.LIST else [text]
+    names = listed_names(text, known) if text and column.kind is Kind.LIST else [text]
     return {**row, column.key: ", ".join(new if n == old else n for n in names)} if old in names else row
+
+
+def _vehicle_renamed(row: Row, old: str, new: str, truck_types: Collection[str]) -> Row:
+    name = text_of(row.get("id"))
+    numbered = re.fullmatch(f"{re.escape(old)}( [0-9]+)?", name)
+    return {**row, "id": new + (numbered[1] or "")} if numbered and name not in truck_types else row
+
+
+def _sales_renamed(sales: Sales, table: Table, old: str, new: str) -> Sales:
+    stations, products = ({old: new} if table is t else {} for t in (Table.STATIONS, Table.PRODUCTS))
+    tanks = tuple((stations.get(s, s), products.get(p, p)) for s, p in sales.tanks)
+    return replace(sales, tanks=tanks) if len(set(tanks)) == len(tanks) else sales
 
 
 def _relabel(matrix: Matrix | None, old: str, new: str) -> Matrix | None:
@@ -98,88 +161,69 @@ def _relabel(matrix: Matrix | None, old: str, new: str) -> Matrix | None:
 
 
 def total(tables: Tables, column: Column) -> float:
-    raw = (row.get(column.key) for row in tables.rows[Table.STATIONS])
-    cells = (tidy(column, cell) if isinstance(cell, str) else cell for cell in raw)
-    return math.fsum(cell for cell in cells if isinstance(cell, int | float) and 0 < cell < math.inf)
+    """The sum of a column of quantities, without its bad cells. A range counts as `default_quantity`."""
+    quantities = (ordered(row, column.product or "") for row in tables.rows[Table.STATIONS])
+    return math.fsum(quantity for quantity in quantities if quantity)
+
+
+def ordered(station: Row, product: str) -> float:
+    """The quantity that a station's row orders. 0 if there is none, or if the cell is bad."""
+
+    def figure(key: str) -> float | None:
+        cell = station.get(key)
+        cell = tidy(quantity_column(product), cell) if isinstance(cell, str) else cell
+        return cell if isinstance(cell, int | float) and 0 < cell < math.inf else None
+
+    return figure(quantity_key(product)) or default_quantity(
+        figure(detail_key("min", product)), figure(detail_key("max", product))
+    )
+
+
+def default_quantity(least: float | None, most: float | None) -> float:
+    """The quantity of an order that gives only a range: its least, unless that is nothing."""
+    return least or most or 0.0
 
 
 def empty_tables() -> Tables:
-    return Tables({table: ({},) if table is Table.SETTINGS else () for table in Table}, geographic=True)
+    return Tables({}, geographic=True)
 
 
 def tables_from(problem: Problem) -> Tables:
-    settings = problem.settings
+    def plain(table: Table, things: Iterable[object]) -> tuple[Row, ...]:
+        return tuple(cells_of(COLUMNS[table], thing) for thing in things)
+
     rows = {
-        Table.STATIONS: map(_station, problem.stations),
-        Table.PRODUCTS: (
-            _row(id=p.name, transit=p.max_transit_min / 60, density=p.density) for p in problem.products
+        Table.STATIONS: tuple(map(_station_row, problem.stations)),
+        Table.PRODUCTS: plain(Table.PRODUCTS, problem.products),
+        Table.DEPOTS: tuple(_place_row(Table.DEPOTS, depot) for depot in problem.depots),
+        Table.TRUCKS: plain(Table.TRUCKS, problem.truck_types),
+        Table.COMPARTMENTS: tuple(
+            {"truck": truck_type.name, "number": float(number), **row}
+            for truck_type in problem.truck_types
+            for number, row in enumerate(plain(Table.COMPARTMENTS, truck_type.compartments), 1)
         ),
-        Table.DEPOTS: (_row(**_place(depot), loading=depot.loading_min) for depot in problem.depots),
-        Table.TRUCKS: map(_truck, problem.truck_types),
-        Table.COMPARTMENTS: (
-            _row(
-                truck=kind.name,
-                number=number,
-                capacity=compartment.capacity,
-                product=", ".join(compartment.products or ()),
-            )
-            for kind in problem.truck_types
-            for number, compartment in enumerate(kind.compartments, 1)
-        ),
-        Table.SETTINGS: [
-            _row(
-                order="fixed" if settings.fixed_order else "free",
-                unit=settings.unit,
-                road_factor=settings.road_factor,
-                rate=settings.unloading_rate,
-                datum=settings.datum,
-            )
-        ],
+        Table.SETTINGS: plain(Table.SETTINGS, [problem.settings]),
+        Table.SUPPLY: plain(Table.SUPPLY, problem.supply),
+        Table.TANKS: plain(Table.TANKS, problem.tanks),
+        Table.VEHICLES: plain(Table.VEHICLES, problem.vehicles),
     }
-    return Tables(
-        {table: tuple(rows[table]) for table in Table}, problem.geographic, problem.distances, problem.times
-    )
+    return Tables(rows, problem.geographic, problem.distances, problem.times, problem.sales)
 
 
-def _row(**cells: Cell) -> dict[str, Cell]:
-    """Leaves blank what is missing or unlimited."""
-    return {
-        key: cell if isinstance(cell, str) else float(cell)
-        for key, cell in cells.items()
-        if cell is not None and cell not in ("", math.inf)
-    }
+def _place_row(table: Table, place: Station | Depot) -> dict[str, Cell]:
+    row = cells_of(COLUMNS[table], place)
+    if place.position:
+        row["x"], row["y"] = map(float, place.position)
+    if "closes" in row:
+        row.setdefault("opens", "0:00")
+    return row
 
 
-def _place(place: Station | Depot) -> dict[str, Cell]:
-    x, y = place.position or (None, None)
-    closes = clock_text(place.closes) if math.isfinite(place.closes) else None
-    opens = clock_text(place.opens) if place.opens or closes else None
-    return {"id": place.id, "name": place.name, "x": x, "y": y, "opens": opens, "closes": closes}
-
-
-def _station(station: Station) -> Row:
-    allowed = station.trucks_allowed
-    return _row(
-        **_place(station),
-        **{quantity_key(product): quantity or None for product, quantity in station.orders.items()},
-        service=station.service_min or None,
-        # A blank admits every truck, so a list with no name in it stands for none.
-        allowed=None if allowed is None else ", ".join(allowed) or ",",
-        priority=str(station.priority),
-    )
-
-
-def _truck(kind: TruckType) -> Row:
-    return _row(
-        id=kind.name,
-        available=kind.available,
-        fixed_cost=kind.fixed_cost,
-        km_cost=kind.cost_per_km,
-        speed=kind.speed_kmh,
-        start=kind.start,
-        end=kind.end,
-        trips=kind.max_trips,
-        shift=kind.max_shift_min / 60,
-        weight=kind.max_weight,
-        metered="yes" if kind.metered else "no",
-    )
+def _station_row(station: Station) -> Row:
+    row = _place_row(Table.STATIONS, station)
+    for product, quantity in station.orders.items():
+        if quantity:
+            row[quantity_key(product)] = float(quantity)
+        if quantity and (details := station.details.get(product)):
+            row |= {detail_key(key, product): cell for key, cell in cells_of(ORDER_DETAILS, details).items()}
+    return row

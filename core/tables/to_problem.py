@@ -11,35 +11,38 @@ from core.model import (
     MAX_PRODUCTS,
     MAX_STATIONS,
     Compartment,
-    Depot,
     Fault,
     InputError,
     Message,
-    Position,
+    OrderDetails,
     Problem,
-    Product,
     Settings,
     Station,
     TruckType,
     message,
 )
+from core.tables.binding import field_value
 from core.tables.cell_parsing import quoted
-from core.tables.column_values import split_list
-from core.tables.columns import COLUMNS
+from core.tables.column_values import listed_names
+from core.tables.columns import COLUMNS, MODELS, ORDER_DETAILS
 from core.tables.name_matching import Names, fold, product_key
 from core.tables.row_validation import parse_row
-from core.tables.schema import Table, quantity_key
+from core.tables.schema import Column, Kind, Table, detail_key, quantity_key
 from core.tables.tables import Tables
 
 MAX_DEPOTS = 200
 MAX_TRUCK_TYPES = 1000
 MAX_PARTS = 100
+"""An order that needs more trucks than this is taken for a slip of units."""
 MOST_ROWS = {
     Table.STATIONS: MAX_STATIONS,
     Table.PRODUCTS: MAX_PRODUCTS,
     Table.DEPOTS: MAX_DEPOTS,
     Table.TRUCKS: MAX_TRUCK_TYPES,
     Table.COMPARTMENTS: MAX_TRUCK_TYPES * MAX_COMPARTMENTS,
+    Table.SUPPLY: MAX_DEPOTS * MAX_PRODUCTS,
+    Table.TANKS: MAX_STATIONS * MAX_PRODUCTS,
+    Table.VEHICLES: MAX_STATIONS,
 }
 _ANY = {"any", "all", "任意", "全部", "所有", "不限", "通用"}
 
@@ -91,7 +94,6 @@ class _Values(dict[str, Any]):
     def __init__(self, table: Table, index: int) -> None:
         super().__init__()
         self.table, self.index = table, index
-        self.bad: set[str] = set()
 
 
 class _Builder:
@@ -99,33 +101,28 @@ class _Builder:
         self.faults: list[CellFault] = []
         self._tables = tables
         self._rows = {table: self._read(table) for table in Table}
-        self._products = Names(tables.ids(Table.PRODUCTS), product_key)
-        self._trucks = Names(tables.ids(Table.TRUCKS))
-        self._depots = Names(tables.ids(Table.DEPOTS))
-        for row in self._rows[Table.DEPOTS]:
-            self._depots.also(row.get("name", ""), row.get("id", ""))
+        self._known: dict[Table, Names] = {}
 
     def build(self) -> Problem:
         self._check_sizes()
         self._check_ids()
-        products = tuple(
-            Product(row["id"], 60 * row.get("transit", math.inf), row.get("density", 1.0))
-            for row in self._rows[Table.PRODUCTS]
-            if "id" in row
-        )
-        depots = tuple(
-            Depot(**self._place(row), loading_min=row.get("loading", 0.0)) for row in self._rows[Table.DEPOTS]
-        )
+        rows, tables = self._rows, self._tables
+        products = tuple(self._model(row) for row in rows[Table.PRODUCTS] if "id" in row)
+        names = [product.name for product in products]
         compartments = self._compartments()
         problem = Problem(
             products=products,
-            stations=tuple(self._station(row, products) for row in self._rows[Table.STATIONS]),
-            depots=depots,
-            truck_types=tuple(self._truck(row, depots, compartments) for row in self._rows[Table.TRUCKS]),
-            settings=self._settings(),
-            geographic=self._tables.geographic,
-            distances=self._tables.distances,
-            times=self._tables.times,
+            stations=tuple(self._station(row, names) for row in rows[Table.STATIONS]),
+            depots=tuple(self._model(row, **_position(row)) for row in rows[Table.DEPOTS]),
+            truck_types=tuple(self._truck_type(row, compartments) for row in rows[Table.TRUCKS]),
+            settings=next(map(self._model, rows[Table.SETTINGS]), Settings()),
+            geographic=tables.geographic,
+            distances=tables.distances,
+            times=tables.times,
+            supply=self._one_for_each_product(Table.SUPPLY, "depot"),
+            tanks=self._one_for_each_product(Table.TANKS, "station"),
+            sales=tables.sales,
+            vehicles=tuple(map(self._model, rows[Table.VEHICLES])),
         )
         self._check_unlisted_products()
         if not self.faults:
@@ -133,7 +130,6 @@ class _Builder:
         return problem
 
     def _fault(self, row: _Values, key: str, text: Message) -> None:
-        row.bad.add(key)
         self.faults.append(CellFault(row.table, row.index, key, text))
 
     def _read(self, table: Table) -> list[_Values]:
@@ -150,13 +146,14 @@ class _Builder:
         for table, most in MOST_ROWS.items():
             if len(rows := self._rows[table]) > most:
                 self._fault(rows[most], COLUMNS[table][0].key, too_many(table))
-            elif not rows and table is not Table.COMPARTMENTS:
+            elif not rows and table is not Table.COMPARTMENTS and not table.rare:
                 text = message("{table}: there are none. Add at least one.", table=table.word.label)
                 self.faults.append(CellFault(table, None, None, text))
 
     def _check_ids(self) -> None:
         self._check_unique(self._rows[Table.PRODUCTS], product_key)
         self._check_unique(self._rows[Table.TRUCKS], str)
+        self._check_unique(self._rows[Table.VEHICLES], str)
         self._check_unique((*self._rows[Table.DEPOTS], *self._rows[Table.STATIONS]), str)
 
     def _check_unique(self, rows: Iterable[_Values], key: Callable[[str], str]) -> None:
@@ -182,7 +179,7 @@ class _Builder:
                     self._fault(row, column.key, unknown_name(Table.PRODUCTS, column.product))
 
     def _check_order_sizes(self, problem: Problem) -> None:
-        loads = (kind.most_of(product) for kind in problem.truck_types for product in problem.products)
+        loads = (truck.most_of(product) for truck in problem.truck_types for product in problem.products)
         smallest = min((load for load in loads if load > 0), default=math.inf)
         rows = {row["id"]: row for row in self._rows[Table.STATIONS]}
         for order, quantity in problem.orders.items():
@@ -194,56 +191,83 @@ class _Builder:
                 )
                 self._fault(rows[order.station], quantity_key(order.product), text)
 
-    def _name_in(self, table: Table, row: _Values, key: str, text: str | None = None) -> str | None:
-        names = {Table.PRODUCTS: self._products, Table.TRUCKS: self._trucks, Table.DEPOTS: self._depots}[
-            table
-        ]
-        text = text or row.get(key)
-        if text is None:
-            return None
+    def _names(self, table: Table) -> Names:
+        """Places go by their codes, and also by their names."""
+        if table not in self._known:
+            ids = self._tables.ids(table)
+            names = self._known[table] = Names(ids, product_key) if table is Table.PRODUCTS else Names(ids)
+            for row in (row for row in self._rows[table] if "id" in row):
+                names.also(row.get("name") or row.get("code", ""), row["id"])
+        return self._known[table]
+
+    def _look_up(self, table: Table, text: str, row: _Values, key: str) -> str | None:
         # When a whole table is missing, saying so once is enough.
-        if (name := names.find(text)) is None and names:
+        if (name := self._names(table).find(text)) is None and self._names(table):
             self._fault(row, key, unknown_name(table, text))
         return name
 
-    def _place(self, row: _Values) -> dict[str, Any]:
-        return {
-            "id": row.get("id", ""),
-            "name": row.get("name", ""),
-            "position": self._position(row),
-            "opens": row.get("opens", 0.0),
-            "closes": row.get("closes", math.inf),
-        }
-
-    def _position(self, row: _Values) -> Position | None:
-        blank = [key for key in ("x", "y") if key not in row]
-        if len(blank) == 1 and blank[0] not in row.bad:
-            self._fault(row, blank[0], message("One coordinate is missing. Give both or neither."))
-        return None if blank else (row["x"], row["y"])
-
-    def _station(self, row: _Values, products: Sequence[Product]) -> Station:
-        return Station(
-            **self._place(row),
-            orders={p.name: quantity for p in products if (quantity := row.get(quantity_key(p.name)))},
-            service_min=row.get("service", 0.0),
-            trucks_allowed=self._allowed(row),
-            priority=int(row.get("priority", 2)),
-        )
-
-    def _allowed(self, row: _Values) -> tuple[str, ...] | None:
-        if (text := row.get("allowed")) is None or (fold(text) in _ANY and not self._trucks.find(text)):
+    def _value(self, column: Column, row: _Values, key: str) -> object:
+        """The field's value from a filled cell. None: it stays at its default."""
+        value = field_value(column, row[key])
+        if column.refers_to is None or not isinstance(value, str):
+            return value
+        if column.kind is not Kind.LIST:
+            return self._look_up(column.refers_to, value, row, key)
+        known = self._names(column.refers_to)
+        if fold(value) in _ANY and not known.find(value):
             return None
-        names = (self._name_in(Table.TRUCKS, row, "allowed", name) for name in split_list(text))
-        return tuple(dict.fromkeys(filter(None, names)))
+        found = (self._look_up(column.refers_to, text, row, key) for text in listed_names(value, known))
+        # A bare comma is how format 1 admits no truck.
+        return tuple(dict.fromkeys(filter(None, found))) or (() if column.options else None)
+
+    def _fields(self, row: _Values) -> dict[str, Any]:
+        """The fields that a row gives. A faulty required one gets a stand-in, so that checks go on."""
+        given = {}
+        for column in COLUMNS[row.table]:
+            if (column.key in row or column.required) and (name := column.field_name):
+                value = self._value(column, row, column.key) if column.key in row else None
+                if value is not None:
+                    given[name] = value
+                elif column.required:
+                    given[name] = 0.0 if column.kind is Kind.NUMBER else ""
+        return given
+
+    def _model(self, row: _Values, **more: object) -> Any:
+        return MODELS[row.table](**self._fields(row), **more)
+
+    def _station(self, row: _Values, products: Sequence[str]) -> Station:
+        orders = {product: quantity for product in products if (quantity := row.get(quantity_key(product)))}
+        details = {}
+        for product in orders:
+            keys = ((column, detail_key(column.key, product)) for column in ORDER_DETAILS)
+            given: dict[Any, Any] = {c.field_name: self._value(c, row, key) for c, key in keys if key in row}
+            if any(value is not None for value in given.values()):
+                details[product] = OrderDetails(**given)
+        return Station(**self._fields(row), **_position(row), orders=orders, details=details)
+
+    def _one_for_each_product(self, table: Table, place_field: str) -> tuple[Any, ...]:
+        things: dict[tuple[str, str], Any] = {}
+        for row in self._rows[table]:
+            if table is Table.TANKS and "stock" not in row:
+                self._fields(row)  # A tank that was not read today is left out, but its names are checked.
+                continue
+            thing = self._model(row)
+            place, product = getattr(thing, place_field), thing.product
+            if things.setdefault((place, product), thing) is not thing and place and product:
+                text = message(
+                    "{place} has {product} twice. Add the two up in one row.", place=place, product=product
+                )
+                self._fault(row, "product", text)
+        return tuple(things.values())
 
     def _compartments(self) -> dict[str, list[Compartment]]:
         by_truck: dict[str, list[tuple[_Values, Compartment]]] = defaultdict(list)
         for row in self._rows[Table.COMPARTMENTS]:
-            reserved = row.get("product", "")
-            any_product = fold(reserved) in _ANY and not self._products.find(reserved)
-            product = None if any_product else self._name_in(Table.PRODUCTS, row, "product")
-            if truck := self._name_in(Table.TRUCKS, row, "truck"):
-                by_truck[truck].append((row, Compartment(row.get("capacity", 0.0), product)))
+            given = self._fields(row)
+            if len(given.get("product", ())) == 1:
+                (given["product"],) = given["product"]
+            if "truck" in row and (truck := self._look_up(Table.TRUCKS, row["truck"], row, "truck")):
+                by_truck[truck].append((row, Compartment(**given)))
         for truck, entries in by_truck.items():
             if all("number" in row for row, _ in entries):
                 entries.sort(key=lambda entry: entry[0]["number"])
@@ -267,37 +291,17 @@ class _Builder:
             self._fault(row, "number", text)
             return
 
-    def _truck(
-        self, row: _Values, depots: Sequence[Depot], compartments: dict[str, list[Compartment]]
-    ) -> TruckType:
-        name = row.get("id", "")
-        if name and name not in compartments:
+    def _truck_type(self, row: _Values, compartments: dict[str, list[Compartment]]) -> TruckType:
+        given = self._fields(row)
+        if (name := given["name"]) and name not in compartments:
             self._fault(row, "id", message("{truck} has no compartments. Add at least one.", truck=name))
-        start = self._name_in(Table.DEPOTS, row, "start") or (depots[0].id if depots else "")
-        return TruckType(
-            name=name,
-            speed_kmh=row.get("speed", 0.0),
-            compartments=tuple(compartments.get(name, ())),
-            start=start,
-            end=self._name_in(Table.DEPOTS, row, "end") or start,
-            available=int(row["available"]) if "available" in row else None,
-            fixed_cost=row.get("fixed_cost", 0.0),
-            cost_per_km=row.get("km_cost", 1.0),
-            max_trips=int(row.get("trips", 1)),
-            max_shift_min=60 * row.get("shift", math.inf),
-            max_weight=row.get("weight", math.inf),
-            metered=row.get("metered") != "no",
-        )
+        given.setdefault("start", next(iter(self._names(Table.DEPOTS)), ""))
+        given.setdefault("end", given["start"])
+        return TruckType(**given, compartments=tuple(compartments.get(name, ())))
 
-    def _settings(self) -> Settings:
-        row = next(iter(self._rows[Table.SETTINGS]), _Values(Table.SETTINGS, 0))
-        return Settings(
-            fixed_order=row.get("order") != "free",
-            unit=row.get("unit", ""),
-            road_factor=row.get("road_factor", 1.0),
-            unloading_rate=row.get("rate", math.inf),
-            datum=row.get("datum", "WGS-84"),
-        )
+
+def _position(row: _Values) -> dict[str, Any]:
+    return {"position": (row["x"], row["y"])} if "x" in row and "y" in row else {}
 
 
 def unknown_name(table: Table, name: str) -> Message:

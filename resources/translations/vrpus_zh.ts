@@ -284,10 +284,6 @@
         <translation>按卸油顺序编为 1、2、3……</translation>
     </message>
     <message>
-        <source>The only product that the compartment may hold. Blank: any.</source>
-        <translation>该隔舱只能装的油品。留空：不限。</translation>
-    </message>
-    <message>
         <source>Service (min)</source>
         <translation>卸油时间（分钟）</translation>
     </message>
@@ -298,10 +294,6 @@
     <message>
         <source>Trucks allowed</source>
         <translation>允许车型</translation>
-    </message>
-    <message>
-        <source>The truck types that may enter, separated by commas. Blank: all.</source>
-        <translation>允许进站的车型，用逗号分隔。留空：全部。</translation>
     </message>
     <message>
         <source>Priority</source>
@@ -338,10 +330,6 @@
     <message>
         <source>The earliest start of loading. Blank: 0:00.</source>
         <translation>最早可开始装油的时间。留空：0:00。</translation>
-    </message>
-    <message>
-        <source>Trucks must be back by then. Blank: never closes.</source>
-        <translation>车辆须在此之前返回。留空：不限。</translation>
     </message>
     <message>
         <source>Loading (min)</source>
@@ -388,10 +376,6 @@
         <translation>出发油库</translation>
     </message>
     <message>
-        <source>The depot where it is loaded. Blank: the first depot.</source>
-        <translation>装油的油库。留空：第一个油库。</translation>
-    </message>
-    <message>
         <source>End</source>
         <translation>收车地点</translation>
     </message>
@@ -410,10 +394,6 @@
     <message>
         <source>Max shift (h)</source>
         <translation>班次时长（小时）</translation>
-    </message>
-    <message>
-        <source>The most hours from the first loading to the end of the day. Blank: no limit.</source>
-        <translation>从第一次装油到收车最多几小时。留空：不限。</translation>
     </message>
     <message>
         <source>Max weight</source>
@@ -754,10 +734,6 @@
     <message>
         <source>Settings</source>
         <translation>设置</translation>
-    </message>
-    <message>
-        <source>The quantity of {product} ordered. Blank: none.</source>
-        <translation>{product} 的订货量。留空：不订。</translation>
     </message>
     <message>
         <source>{name} is damaged and cannot be read.</source>
@@ -1945,6 +1921,402 @@
         <source>It is back {minutes} min after its latest end.</source>
         <translation>比最晚收车时间晚 {minutes} 分钟。</translation>
     </message>
+    <message>
+        <source>As listed under Stations.</source>
+        <translation>须是“加油站”表中列出的站。</translation>
+    </message>
+    <message>
+        <source>As listed under Products.</source>
+        <translation>须是“油品”表中列出的油品。</translation>
+    </message>
+    <message>
+        <source>More columns: choose a heading here.</source>
+        <translation>更多列：在此选择列标题。</translation>
+    </message>
+    <message>
+        <source>More settings: choose one here.</source>
+        <translation>更多设置：在此选择一项。</translation>
+    </message>
+    <message>
+        <source>“{text}” is not surely one date. Type it as 2025-03-31.</source>
+        <translation>无法确定“{text}”是哪一天。请按 2025-03-31 的格式输入。</translation>
+    </message>
+    <message>
+        <source>The quantity ordered.</source>
+        <translation>订货量。</translation>
+    </message>
+    <message>
+        <source>Min</source>
+        <translation>下限</translation>
+    </message>
+    <message>
+        <source>The least that VRPUS may choose to deliver. Blank: the quantity.</source>
+        <translation>VRPUS 可选的最小配送量。留空：等于订货量。</translation>
+    </message>
+    <message>
+        <source>Max</source>
+        <translation>上限</translation>
+    </message>
+    <message>
+        <source>The most that VRPUS may choose to deliver. Blank: the quantity.</source>
+        <translation>VRPUS 可选的最大配送量。留空：等于订货量。</translation>
+    </message>
+    <message>
+        <source>The depots where this order may be loaded. Blank: as for the station.</source>
+        <translation>这笔订单可在哪些油库装油。留空：与该站相同。</translation>
+    </message>
+    <message>
+        <source>Order number</source>
+        <translation>订单号</translation>
+    </message>
+    <message>
+        <source>Printed with the order.</source>
+        <translation>随订单打印。</translation>
+    </message>
+    <message>
+        <source>Order note</source>
+        <translation>订单备注</translation>
+    </message>
+    <message>
+        <source>Supplied from</source>
+        <translation>供油油库</translation>
+    </message>
+    <message>
+        <source>The depots where its orders may be loaded, separated by commas. Blank: any.</source>
+        <translation>该站的订单可在哪些油库装油，用逗号分隔。留空：不限。</translation>
+    </message>
+    <message>
+        <source>Telephone</source>
+        <translation>电话</translation>
+    </message>
+    <message>
+        <source>Printed on the driver&apos;s sheet.</source>
+        <translation>打印在司机的配送单上。</translation>
+    </message>
+    <message>
+        <source>The truck types that may enter, separated by commas. Blank: all. None: it is closed.</source>
+        <translation>允许进站的车型，用逗号分隔。留空：全部。填“不收油”：该站今天不收油。</translation>
+    </message>
+    <message>
+        <source>Opens 2</source>
+        <translation>收油开始2</translation>
+    </message>
+    <message>
+        <source>The start of a second span of receiving hours, such as 14:00. Blank: there is none.</source>
+        <translation>第二个收油时段的开始时间，如 14:00。留空：没有第二时段。</translation>
+    </message>
+    <message>
+        <source>Closes 2</source>
+        <translation>收油截止2</translation>
+    </message>
+    <message>
+        <source>The end of the second span. Blank: it does not end.</source>
+        <translation>第二个收油时段的截止时间。留空：不截止。</translation>
+    </message>
+    <message>
+        <source>Largest truck</source>
+        <translation>最大进站车容</translation>
+    </message>
+    <message>
+        <source>The largest truck that may enter, as the total of its compartments. Blank: any.</source>
+        <translation>允许进站的最大车辆，按各舱容量之和计。留空：不限。</translation>
+    </message>
+    <message>
+        <source>Ready</source>
+        <translation>最早发车</translation>
+    </message>
+    <message>
+        <source>No trip with this station&apos;s orders departs earlier. Blank: 0:00.</source>
+        <translation>装有该站订单的车不早于此时发车。留空：0:00。</translation>
+    </message>
+    <message>
+        <source>Address</source>
+        <translation>地址</translation>
+    </message>
+    <message>
+        <source>Note</source>
+        <translation>备注</translation>
+    </message>
+    <message>
+        <source>Loading ends by then, and trucks that park here are back. Blank: never closes.</source>
+        <translation>装油须在此前结束，在此收车的车辆须在此前返回。留空：不关门。</translation>
+    </message>
+    <message>
+        <source>Bays</source>
+        <translation>装车位数</translation>
+    </message>
+    <message>
+        <source>How many trucks can load at once. Blank: any number.</source>
+        <translation>可同时装油的车辆数。留空：不限。</translation>
+    </message>
+    <message>
+        <source>What order lists call the product, if not by its name.</source>
+        <translation>订单表不用油品名称时所用的编码。</translation>
+    </message>
+    <message>
+        <source>The day of delivery, such as 2025-03-31. Times count from its midnight.</source>
+        <translation>配送日期，如 2025-03-31。所有时间从当天 0:00 起算。</translation>
+    </message>
+    <message>
+        <source>Not before</source>
+        <translation>不早于</translation>
+    </message>
+    <message>
+        <source>Only a frozen trip begins loading earlier. Blank: 0:00.</source>
+        <translation>除已冻结的趟次外，不早于此时开始装油。留空：0:00。</translation>
+    </message>
+    <message>
+        <source>Margin (min)</source>
+        <translation>截止前余量（分钟）</translation>
+    </message>
+    <message>
+        <source>Unloading starts at least this many minutes before a station closes. Blank: 0.</source>
+        <translation>至少在收油截止前这么多分钟开始卸油。留空：0。</translation>
+    </message>
+    <message>
+        <source>Cost per stop</source>
+        <translation>每站成本</translation>
+    </message>
+    <message>
+        <source>The cost of each stop at a station. Blank: 0.</source>
+        <translation>每次进站的成本。留空：0。</translation>
+    </message>
+    <message>
+        <source>One truck at a station</source>
+        <translation>同站只卸一车</translation>
+    </message>
+    <message>
+        <source>Yes: no two trucks unload at a station at the same time. Blank: no.</source>
+        <translation>是：同一加油站不会有两辆车同时卸油。留空：否。</translation>
+    </message>
+    <message>
+        <source>Max driving (h)</source>
+        <translation>连续驾驶上限（小时）</translation>
+    </message>
+    <message>
+        <source>The most hours at the wheel before the driver must take a break. Blank: no limit.</source>
+        <translation>连续驾驶多少小时后必须休息。留空：不限。</translation>
+    </message>
+    <message>
+        <source>Break (min)</source>
+        <translation>休息时间（分钟）</translation>
+    </message>
+    <message>
+        <source>The minutes of that break.</source>
+        <translation>每次休息的分钟数。</translation>
+    </message>
+    <message>
+        <source>Stops count as breaks</source>
+        <translation>装卸算作休息</translation>
+    </message>
+    <message>
+        <source>Yes: loading and unloading count towards a break, as waiting does. Blank: no.</source>
+        <translation>是：装油、卸油的时间与等待一样计入休息。留空：否。</translation>
+    </message>
+    <message>
+        <source>Smallest drop</source>
+        <translation>最小卸油量</translation>
+    </message>
+    <message>
+        <source>The least that is delivered where VRPUS chooses the quantity. Blank: 0.</source>
+        <translation>由 VRPUS 决定数量时，每次至少送这么多。留空：0。</translation>
+    </message>
+    <message>
+        <source>Holiday sales factor</source>
+        <translation>节假日销量系数</translation>
+    </message>
+    <message>
+        <source>The tanks&apos; forecast is multiplied by this, such as 1.3 for 30 % more. Blank: 1.</source>
+        <translation>销量预测乘以此系数，如 1.3 表示多 30%。留空：1。</translation>
+    </message>
+    <message>
+        <source>Holiday from</source>
+        <translation>节假日首日</translation>
+    </message>
+    <message>
+        <source>The first day on which that factor holds. Blank: from now.</source>
+        <translation>该系数从哪一天起生效。留空：即日起。</translation>
+    </message>
+    <message>
+        <source>Holiday until</source>
+        <translation>节假日末日</translation>
+    </message>
+    <message>
+        <source>The last day on which that factor holds. Blank: it does not end.</source>
+        <translation>该系数到哪一天为止。留空：一直有效。</translation>
+    </message>
+    <message>
+        <source>Stock</source>
+        <translation>库存</translation>
+    </message>
+    <message>
+        <source>A depot with rows here loads only these products. One with none loads any.</source>
+        <translation>在此列出的油库只装所列油品；未列出的油库可装任何油品。</translation>
+    </message>
+    <message>
+        <source>How much can be loaded there today. Blank: unlimited.</source>
+        <translation>今天在该油库可装的数量。留空：不限。</translation>
+    </message>
+    <message>
+        <source>The safe fill level of all the station&apos;s tanks for the product.</source>
+        <translation>该站这种油品所有油罐的安全容量之和。</translation>
+    </message>
+    <message>
+        <source>Reserve</source>
+        <translation>安全库存</translation>
+    </message>
+    <message>
+        <source>The level that the stock must not fall below. Blank: 10 % of Capacity.</source>
+        <translation>库存不得低于此数。留空：安全罐容的 10%。</translation>
+    </message>
+    <message>
+        <source>What the tank held when it was read. Blank: it was not read, and is not planned.</source>
+        <translation>计量时的罐存。留空：未计量，不参与排车。</translation>
+    </message>
+    <message>
+        <source>Read at</source>
+        <translation>计量时间</translation>
+    </message>
+    <message>
+        <source>When the stock was read. For 22:00 on the day before, type -2:00. Blank: 0:00.</source>
+        <translation>计量库存的时间。前一天 22:00 请填 -2:00。留空：0:00。</translation>
+    </message>
+    <message>
+        <source>Daily sales</source>
+        <translation>日销量</translation>
+    </message>
+    <message>
+        <source>The quantity sold in a day. Blank: forecast from the sales so far.</source>
+        <translation>每天的销量。留空：按历史销量预测。</translation>
+    </message>
+    <message>
+        <source>Deliver today</source>
+        <translation>今日配送</translation>
+    </message>
+    <message>
+        <source>Whether the tank gets fuel today. Blank: auto, which leaves it to VRPUS.</source>
+        <translation>今天是否给这个罐送油。留空：自动，由 VRPUS 决定。</translation>
+    </message>
+    <message>
+        <source>auto</source>
+        <translation>自动</translation>
+    </message>
+    <message>
+        <source>deliver</source>
+        <translation>必送</translation>
+    </message>
+    <message>
+        <source>skip</source>
+        <translation>不送</translation>
+    </message>
+    <message>
+        <source>The only products that the compartment may hold, separated by commas. Blank: any.</source>
+        <translation>该舱只能装的油品，用逗号分隔。留空：不限。</translation>
+    </message>
+    <message>
+        <source>The depot or yard where its day begins. Blank: the first depot.</source>
+        <translation>出车的油库或停车场。留空：第一个油库。</translation>
+    </message>
+    <message>
+        <source>The most hours from the start of its day to the end. Blank: no limit.</source>
+        <translation>从出车到收车最多几小时。留空：不限。</translation>
+    </message>
+    <message>
+        <source>Loads at</source>
+        <translation>装油油库</translation>
+    </message>
+    <message>
+        <source>The depots where it may be loaded, separated by commas. Blank: at Start.</source>
+        <translation>可在哪些油库装油，用逗号分隔。留空：在出发油库。</translation>
+    </message>
+    <message>
+        <source>Cost per hour</source>
+        <translation>每小时成本</translation>
+    </message>
+    <message>
+        <source>The cost of each hour of the shift, waiting included. Blank: 0.</source>
+        <translation>班次每小时的成本，含等待时间。留空：0。</translation>
+    </message>
+    <message>
+        <source>Earliest start</source>
+        <translation>最早出车</translation>
+    </message>
+    <message>
+        <source>Its day begins no earlier. Blank: when Start opens.</source>
+        <translation>不早于此时出车。留空：出发油库开门时。</translation>
+    </message>
+    <message>
+        <source>Latest end</source>
+        <translation>最晚收车</translation>
+    </message>
+    <message>
+        <source>Its day ends no later. For 6:00 on the next morning, type 30:00. Blank: when End closes.</source>
+        <translation>不晚于此时收车。次日 6:00 请填 30:00。留空：收车地点关门时。</translation>
+    </message>
+    <message>
+        <source>The truck&apos;s name in a plan, such as Semi 2.</source>
+        <translation>车辆在方案中的名称，如“半挂车 2”。</translation>
+    </message>
+    <message>
+        <source>Printed on the truck&apos;s sheets.</source>
+        <translation>打印在该车的单据上。</translation>
+    </message>
+    <message>
+        <source>none</source>
+        <translation>无</translation>
+    </message>
+    <message>
+        <source>{given} is given without {missing}. Fill in both or neither.</source>
+        <translation>填了“{given}”却没有填“{missing}”。请两项都填或都不填。</translation>
+    </message>
+    <message>
+        <source>This is before Earliest start. For 6:00 on the next morning, type 30:00.</source>
+        <translation>此时间早于最早出车。次日 6:00 请填 30:00。</translation>
+    </message>
+    <message>
+        <source>The reserve is more than the tank&apos;s capacity.</source>
+        <translation>安全库存大于罐容。</translation>
+    </message>
+    <message>
+        <source>The holiday ends before it begins.</source>
+        <translation>节假日末日早于首日。</translation>
+    </message>
+    <message>
+        <source>Min, {least}, is above Max, {most}.</source>
+        <translation>下限 {least} 大于上限 {most}。</translation>
+    </message>
+    <message>
+        <source>Min, {least}, is above the quantity, {quantity}.</source>
+        <translation>下限 {least} 大于订货量 {quantity}。</translation>
+    </message>
+    <message>
+        <source>Max, {most}, is below the quantity, {quantity}.</source>
+        <translation>上限 {most} 小于订货量 {quantity}。</translation>
+    </message>
+    <message>
+        <source>Supply</source>
+        <translation>油库库存</translation>
+    </message>
+    <message>
+        <source>Tanks</source>
+        <translation>油罐</translation>
+    </message>
+    <message>
+        <source>Drivers</source>
+        <translation>司机</translation>
+    </message>
+    <message>
+        <source>The quantity of {product} ordered, or a range to choose from, such as 6000-9000. Blank: none.</source>
+        <translation>{product} 的订货量，也可填范围，如 6000-9000。留空：不订。</translation>
+    </message>
+    <message>
+        <source>{product}: {detail}</source>
+        <translation>{product}：{detail}</translation>
+    </message>
+    <message>
+        <source>{place} has {product} twice. Add the two up in one row.</source>
+        <translation>{place} 的 {product} 出现了两次。请合并成一行。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
@@ -2825,7 +3197,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
-    <name>MatrixSheet</name>
+    <name>MatrixModel</name>
     <message>
         <source>no road</source>
         <translation>不通</translation>
@@ -3433,7 +3805,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
-    <name>RowsSheet</name>
+    <name>RowsModel</name>
     <message>
         <source>Type here to add a row</source>
         <translation>在此输入即可添加一行</translation>
@@ -3475,13 +3847,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
-    <name>Sheet</name>
-    <message>
-        <source>Edit cell</source>
-        <translation>编辑单元格</translation>
-    </message>
-</context>
-<context>
     <name>SheetList</name>
     <message>
         <source>Sheet</source>
@@ -3494,6 +3859,13 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>(not read)</source>
         <translation>（不读取）</translation>
+    </message>
+</context>
+<context>
+    <name>SheetModel</name>
+    <message>
+        <source>Edit cell</source>
+        <translation>编辑单元格</translation>
     </message>
 </context>
 <context>

@@ -77,7 +77,7 @@ def test_the_sheets_are_those_of_the_contract(saved):
         ("Trucks", 2),
         ("Distance (km)", 180.25),
         ("Lower bound", 1500),
-        ("Format", 1),
+        ("Format", 2),
     ]
     assert summary["How good it is"] == "No plan can be more than 8.1 % cheaper than this one."
     assert summary["Cost of the greedy start"] == 2000
@@ -207,4 +207,4 @@ def test_our_own_reasons_follow_the_language(saved):
 
 @pytest.mark.parametrize("cell", ["VRPUS_B1", "Summary_B6"])
 def test_a_newer_format_is_refused(saved, cell):
-    assert "saved by a newer version" in refusal(saved(**{cell: 2}))
+    assert "saved by a newer version" in refusal(saved(**{cell: 3}))

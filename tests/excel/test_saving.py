@@ -39,7 +39,7 @@ def test_our_own_file_may_be_replaced_after_its_data_was_edited(ours):
 
 ADDITIONS = {
     "sheet": lambda workbook: workbook.create_sheet("Mine").append(["x"]),
-    "input column": lambda workbook: workbook["Stations"].cell(1, 13, "Phone"),
+    "input column": lambda workbook: workbook["Stations"].cell(1, 13, "Manager"),
     "schedule column": lambda workbook: workbook["Schedule"].cell(2, 17, "Driver: Li"),
     "summary row": lambda workbook: workbook["Summary"].append(["Approved", "yes"]),
     "totals row": lambda workbook: workbook["Stations"].append(["Total", None, None, None, 9000]),
@@ -109,7 +109,7 @@ def test_the_template_explains_itself_and_reads_without_remark(tmp_path, languag
         for rule in tables[3].data_validations.dataValidation
         if rule.type == "list"
     ]
-    assert lists == [6, 7, 11]
+    assert lists == [6, 7, 11, 12]
 
 
 def test_a_template_is_replaced_only_until_it_is_filled_in(tmp_path):

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QStyledItemDelegate, 
 
 from vrpus_gui.style import theme
 from vrpus_gui.style.icons import icon
-from vrpus_gui.tables.sheet import Index, Sheet
+from vrpus_gui.tables.sheet import Index, SheetModel
 
 _ARROWS = {
     int(Qt.Key.Key_Left): (0, -1),
@@ -23,7 +23,7 @@ class CellDelegate(QStyledItemDelegate):
     stepped = Signal(int, int)
     """An entry was ended by a key that also moves the cursor, by so many rows and columns."""
 
-    def __init__(self, sheet: Sheet, parent: QObject) -> None:
+    def __init__(self, sheet: SheetModel, parent: QObject) -> None:
         super().__init__(parent)
         self._sheet = sheet
         self.cursor = (-1, -1)

@@ -14,7 +14,7 @@ from vrpus_gui.style import theme
 from vrpus_gui.style.labels import without_key
 from vrpus_gui.tables.editors import CellDelegate, enter_step
 from vrpus_gui.tables.header import Header
-from vrpus_gui.tables.sheet import Index, Sheet
+from vrpus_gui.tables.sheet import Index, SheetModel
 
 _Trigger = QAbstractItemView.EditTrigger
 _Key = QKeySequence.StandardKey
@@ -23,7 +23,7 @@ _WIDTHS = (52, 190)
 
 
 class Grid(QTableView):
-    def __init__(self, sheet: Sheet, parent: QWidget | None = None) -> None:
+    def __init__(self, sheet: SheetModel, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.sheet = sheet
         self._delegate = CellDelegate(sheet, self)

@@ -15,12 +15,12 @@ from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import number, tooltip
 from vrpus_gui.tables.edits import key_of
-from vrpus_gui.tables.sheet import RIGHT, Entries, Index, Sheet
+from vrpus_gui.tables.sheet import RIGHT, Entries, Index, SheetModel
 
 _Role = Qt.ItemDataRole
 
 
-class MatrixSheet(Sheet):
+class MatrixModel(SheetModel):
     def __init__(
         self, document: Document, which: Literal["distances", "times"], parent: QObject | None = None
     ) -> None:

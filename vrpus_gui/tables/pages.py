@@ -23,15 +23,15 @@ from vrpus_gui.style.icons import icon
 from vrpus_gui.style.labels import number, plain_label
 from vrpus_gui.tables.edits import key_of
 from vrpus_gui.tables.grid import Grid
-from vrpus_gui.tables.matrix import MatrixSheet
-from vrpus_gui.tables.rows import RowsSheet
+from vrpus_gui.tables.matrix import MatrixModel
+from vrpus_gui.tables.rows import RowsModel
 
 
 class TablePage(QWidget):
     def __init__(self, document: Document, table: Table, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.document = document
-        self.sheet = RowsSheet(document, table, self)
+        self.sheet = RowsModel(document, table, self)
         self.grid = Grid(self.sheet)
         self.grid.setAccessibleName(table.word.of(language()))
         self.tools = QHBoxLayout()
@@ -219,8 +219,8 @@ class MatricesPage(QWidget):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.distances, self.times = (
-            Grid(MatrixSheet(document, "distances", self)),
-            Grid(MatrixSheet(document, "times", self)),
+            Grid(MatrixModel(document, "distances", self)),
+            Grid(MatrixModel(document, "times", self)),
         )
         self.chooser, grids = QComboBox(), QStackedWidget()
         self.chooser.addItems([self.tr("Distances (km)"), self.tr("Driving times (min)")])

@@ -12,7 +12,7 @@ from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import tooltip
 from vrpus_gui.tables.edits import key_of, sorted_rows, without_rows
-from vrpus_gui.tables.sheet import RIGHT, Entries, Index, Sheet
+from vrpus_gui.tables.sheet import RIGHT, Entries, Index, SheetModel
 
 _Role = Qt.ItemDataRole
 # Looked up once, because `data` runs thousands of times for one repaint.
@@ -22,7 +22,7 @@ _DISPLAY, _ALIGNMENT, _BACKGROUND, _FONT, _TOOLTIP = map(
 _NUMERIC = (Kind.NUMBER, Kind.INTEGER, Kind.TIME)
 
 
-class RowsSheet(Sheet):
+class RowsModel(SheetModel):
     grows = True
 
     def __init__(self, document: Document, table: Table, parent: QObject | None = None) -> None:
@@ -172,7 +172,7 @@ class RowsSheet(Sheet):
 
     def _refresh(self) -> None:
         tables, before = self.document.tables, self.columns
-        self._rows, self.columns = tables.rows[self.table], tables.columns(self.table)
+        self._rows, self.columns = tables.rows[self.table], tables.shown_columns(self.table)
         self._shown = [number for number, row in enumerate(self._rows) if id(row) not in self._hidden]
         self._faults = {(f.row, f.key): say(f.text) for f in self.document.faults if f.table is self.table}
         self.reshape(len(self._shown) + 1, len(self.columns))

@@ -17,7 +17,7 @@ class SettingsForm(QScrollArea):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document
-        self._columns = document.tables.columns(Table.SETTINGS)
+        self._columns = document.tables.shown_columns(Table.SETTINGS)
         self.fields: dict[str, QComboBox | QLineEdit] = {}
         self._notes: dict[str, QLabel] = {}
         body = QWidget()

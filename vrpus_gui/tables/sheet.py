@@ -15,7 +15,7 @@ RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 
 
-class Sheet(QAbstractTableModel):
+class SheetModel(QAbstractTableModel):
     refused = Signal(str)
     """Says why an edit was not made."""
     columns_changed = Signal()

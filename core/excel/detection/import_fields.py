@@ -6,7 +6,7 @@ from enum import StrEnum, auto
 from functools import cache
 
 from core.model import Message, message, verbatim
-from core.tables import columns, truck_columns
+from core.tables import columns
 from core.tables.name_matching import Word
 from core.tables.schema import QUANTITY_PREFIX, Column, Kind, Measure, Table, quantity_column
 
@@ -89,9 +89,7 @@ QUANTITY = _field(
 _ORDER = (
     _field(
         "product",
-        replace(
-            truck_columns.PRODUCT.heading, others=f"{truck_columns.PRODUCT.heading.others}|{_PRODUCT_CODES}"
-        ),
+        replace(columns.PRODUCT.heading, others=f"{columns.PRODUCT.heading.others}|{_PRODUCT_CODES}"),
     ),
     QUANTITY,
     _field("unit", Word(message("Unit"), "单位", "计量单位|uom")),
@@ -108,9 +106,9 @@ _TRUCK = (
         ),
         Kind.ID,
     ),
-    replace(truck_columns.COMPARTMENT, required=False),
-    replace(truck_columns.CAPACITY, required=False),
-    truck_columns.RESERVED,
+    replace(columns.COMPARTMENT, required=False),
+    replace(columns.CAPACITY, required=False),
+    columns.RESERVED,
 )
 _LEG = (
     _field(
@@ -194,6 +192,6 @@ def field_named(role: Role, key: str) -> Column | None:
             if match[1] == "capacity"
             else message("Compartment {number}: product", number=match[2])
         )
-        column = truck_columns.CAPACITY if match[1] == "capacity" else truck_columns.RESERVED
+        column = columns.CAPACITY if match[1] == "capacity" else columns.RESERVED
         return replace(column, key=key, heading=Word(label, ""), required=False)
     return next((column for column in FIELDS[role] if column.key == key), None)

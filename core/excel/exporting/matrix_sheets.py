@@ -14,10 +14,10 @@ from xml.sax.saxutils import escape
 from openpyxl import Workbook
 
 from core.excel.exporting.styling import Heading, add_table, escaped
-from core.excel.importing.matrix_reader import NO_ROAD
 from core.excel.readers.grid import letters
 from core.language import Language
 from core.model import Matrix
+from core.tables.columns import NO_ROAD
 from core.tables.name_matching import text_width
 
 

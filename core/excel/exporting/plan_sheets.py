@@ -29,8 +29,8 @@ from core.presentation.formatting import split_parts
 from core.rules import Report, TripTimes
 from core.rules.gap import gap_sentence, proven_bound, saving_sentence
 from core.tables.cell_parsing import Cell
+from core.tables.columns import YES
 from core.tables.name_matching import Word, text_width
-from core.tables.truck_columns import YES
 
 _FORMATS = {
     plan_headings.SUMMARY: (TEXT, GENERAL),

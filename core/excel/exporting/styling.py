@@ -1,5 +1,6 @@
 """Writes tables that people can read, in which users' text stays text."""
 
+import datetime
 import math
 import re
 from collections.abc import Iterable, Sequence
@@ -15,6 +16,7 @@ from core.tables.cell_parsing import Cell
 from core.tables.name_matching import text_width
 
 TEXT, GENERAL, CLOCK, MONEY, KM = "@", "General", "[h]:mm", "#,##0.00", "#,##0.0"
+DATE = "yyyy-mm-dd"
 QUANTITY = "quantity"
 """Stands for thousands separators, with decimals only in a column that has any."""
 RED = "C00000"
@@ -27,6 +29,8 @@ _HEADER_FONT, _HEADER_FILL = (
 _NOT_FOR_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _INDENTED = Alignment("left", indent=1)
 _WIDEST = 60
+
+Value = Cell | datetime.date
 
 
 class Heading(NamedTuple):
@@ -48,7 +52,7 @@ def escaped(text: str) -> str:
     return _NOT_FOR_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
 
 
-def put(sheet: Worksheet, row: int, column: int, value: Cell) -> SheetCell:
+def put(sheet: Worksheet, row: int, column: int, value: Value) -> SheetCell:
     """Text is never taken for a formula or an error, and what is not a finite number is left blank."""
     cell = sheet.cell(row, column)
     assert isinstance(cell, SheetCell)
@@ -57,6 +61,8 @@ def put(sheet: Worksheet, row: int, column: int, value: Cell) -> SheetCell:
         cell.data_type = "s"
         if value[0] in "=+-@":
             cell.quotePrefix = True
+    elif isinstance(value, datetime.date):
+        cell.value, cell.number_format = value, DATE
     elif isinstance(value, int | float) and math.isfinite(value):
         # openpyxl writes 16 digits, and some numbers need 17 to come back the same.
         cell.value = str(value) if isinstance(value, int) or not value.is_integer() else str(int(value))
@@ -65,7 +71,7 @@ def put(sheet: Worksheet, row: int, column: int, value: Cell) -> SheetCell:
 
 
 def add_table(
-    workbook: Workbook, name: str, headings: Sequence[Heading], rows: Iterable[Sequence[Cell]]
+    workbook: Workbook, name: str, headings: Sequence[Heading], rows: Iterable[Sequence[Value]]
 ) -> Worksheet:
     sheet: Worksheet = workbook.create_sheet(name)
     rows = list(rows)
@@ -102,7 +108,7 @@ def add_table(
     return sheet
 
 
-def _quantity_format(values: Sequence[Cell]) -> str:
+def _quantity_format(values: Sequence[Value]) -> str:
     numbers = [value for value in values if isinstance(value, int | float) and math.isfinite(value)]
     decimals = next((d for d in range(3) if all(abs(n - round(n, d)) < 1e-6 for n in numbers)), 3)
     return "#,##0" + ("." + "0" * decimals if decimals else "")

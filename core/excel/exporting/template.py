@@ -22,7 +22,8 @@ def template(language: Language) -> bytes:
                 "●" if c.required else None,
                 say(c.help, language),
             ]
-            for c in tables.columns(table)
+            for c in tables.shown_columns(table)
+            if not table.rare
         )
     labels = (message("Sheet"), message("Column"), message("Required"), message("Meaning"))
     guide = add_table(

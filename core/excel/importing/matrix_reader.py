@@ -25,11 +25,11 @@ from core.tables.cell_parsing import (
     text_of,
 )
 from core.tables.column_values import is_nothing, value_of
+from core.tables.columns import NO_ROAD
 from core.tables.name_matching import Names, Word
 from core.tables.schema import Column
 from core.tables.units import converted, unit_for
 
-NO_ROAD = Word(message("no road"), "不通")
 _SERIAL = Word(Message("No."), "序号", "#")
 _MOST_PLACES = MAX_STATIONS + 1000
 _MOST_FAULTS = 200

@@ -25,9 +25,9 @@ from core.tables.cell_parsing import (
     refuse_errors,
     text_of,
 )
+from core.tables.columns import NO, YES
 from core.tables.name_matching import Names, Word
 from core.tables.row_validation import missing
-from core.tables.truck_columns import NO, YES
 
 _SCHEDULE_NEEDS = (
     plan_headings.TRUCK,

@@ -2,7 +2,7 @@
 
 from core.model import InputError, message
 
-FORMAT = 1
+FORMAT = 2
 
 
 def refuse_newer(number: object, name: str) -> None:

@@ -3,7 +3,7 @@
 from core.excel.readers.grid import Book, Sheet
 from core.excel.storage.format_version import refuse_newer
 from core.model import Message, message
-from core.tables import columns, truck_columns
+from core.tables import columns
 from core.tables.cell_parsing import Cell, text_of
 from core.tables.name_matching import Word
 
@@ -34,11 +34,11 @@ BROKEN = Word(message("Broken rules"), "违反的规则")
 TRUCK_TYPE, STATION, NAME, PRODUCT, COMPARTMENT = (
     column.heading
     for column in (
-        truck_columns.TRUCK_TYPE,
+        columns.TRUCK_TYPE,
         columns.STATION,
         columns.NAME,
-        truck_columns.PRODUCT,
-        truck_columns.COMPARTMENT,
+        columns.PRODUCT,
+        columns.COMPARTMENT,
     )
 )
 

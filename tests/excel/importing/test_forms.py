@@ -73,7 +73,7 @@ FORMS = {
     "repeated headers": each(lambda rows: [*rows[:2], rows[0], *rows[2:]]),
     "reordered columns": each(lambda rows: [row[::-1] for row in rows]),
     "extra columns": each(
-        lambda rows: [[i or "No.", *row, "ok" if i else "Remarks"] for i, row in enumerate(rows)]
+        lambda rows: [[i or "No.", *row, "ok" if i else "Checked"] for i, row in enumerate(rows)]
     ),
     "notes beside": changed(
         Stations_N2="call first", Stations_N9="Station 8 is being rebuilt", Trucks_L1="Note"

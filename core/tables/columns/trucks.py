@@ -1,30 +1,20 @@
-"""The columns of trucks and their compartments, with the other headings that depots use for them."""
+"""The columns of Trucks, Compartments and Drivers."""
 
 from dataclasses import replace
 
 from core.model import message
+from core.tables.columns.places import TELEPHONE
+from core.tables.columns.products import PRODUCT
+from core.tables.columns.words import NO, YES
 from core.tables.name_matching import Word
 from core.tables.schema import Column, Kind, Measure, Table
 
-YES = Word(message("yes"), "是", "y|true|1|有|带|√|✓|✔|metered")
-NO = Word(message("no"), "否", "n|false|0|无|没有|不带|×|✗|none|unmetered")
-
-PRODUCT = Column(
-    "id",
-    Word(
-        message("Product"),
-        "油品",
-        "product name|油品名称|产品名称|产品|品种|品名|品号|油品类型|油品种类|标号|grade|fuel|fuel type",
-    ),
-    Kind.ID,
-    message("The product's name, which also heads its column of orders."),
-    required=True,
-)
 TRUCK_TYPE = Column(
     "id",
     Word(message("Truck type"), "车型", "vehicle type|tanker type|车辆类型|油罐车类型|车辆型号|type|类型"),
     Kind.ID,
     message("A kind of truck. For one named truck, give its plate and set Available to 1."),
+    field="name",
     required=True,
 )
 CAPACITY = Column(
@@ -46,14 +36,19 @@ COMPARTMENT = Column(
     ),
     Kind.INTEGER,
     message("1, 2, 3 and so on, in the order in which they are emptied."),
+    field=None,
     required=True,
     least=1,
 )
 RESERVED = Column(
     "product",
-    replace(PRODUCT.heading, others=f"专用油品|限装油品|指定油品|reserved for|{PRODUCT.heading.others}"),
-    Kind.ID,
-    message("The only product that the compartment may hold. Blank: any."),
+    replace(
+        PRODUCT.heading,
+        others="专用油品|限装油品|指定油品|可装油品|reserved for|products|allowed products|products allowed|"
+        f"{PRODUCT.heading.others}",
+    ),
+    Kind.LIST,
+    message("The only products that the compartment may hold, separated by commas. Blank: any."),
     refers_to=Table.PRODUCTS,
 )
 
@@ -77,6 +72,7 @@ TRUCKS = (
         Word(message("Fixed cost"), "固定成本", "固定费用|出车成本|出车费|启用成本"),
         Kind.NUMBER,
         message("The cost of using one truck for the day. Blank: 0."),
+        shows_default=True,
         measure=Measure.MONEY,
     ),
     Column(
@@ -88,13 +84,20 @@ TRUCKS = (
         ),
         Kind.NUMBER,
         message("Blank: 1."),
+        field="cost_per_km",
+        shows_default=True,
         measure=Measure.MONEY_PER_KM,
     ),
     Column(
         "speed",
-        Word(message("Speed (km/h)"), "车速（km/h）", "average speed|速度|平均车速|平均速度|时速|行驶速度"),
+        Word(
+            message("Speed (km/h)"),
+            "车速（公里/小时）",
+            "车速（km/h）|average speed|速度|平均车速|平均速度|时速|行驶速度",
+        ),
         Kind.NUMBER,
         message("The average speed. It is used wherever no driving time is given."),
+        field="speed_kmh",
         required=True,
         measure=Measure.SPEED,
         above_zero=True,
@@ -105,7 +108,7 @@ TRUCKS = (
             message("Start"), "出发油库", "start depot|起点|起始油库|出发地|出发|所属油库|油库编码|油库|depot"
         ),
         Kind.ID,
-        message("The depot where it is loaded. Blank: the first depot."),
+        message("The depot or yard where its day begins. Blank: the first depot."),
         refers_to=Table.DEPOTS,
     ),
     Column(
@@ -119,11 +122,13 @@ TRUCKS = (
         "trips",
         Word(
             message("Max trips"),
-            "最多车次",
-            "maximum trips|trips|最大车次|最多趟数|最大趟数|最大趟次|趟数|车次",
+            "最多趟数",
+            "最多车次|maximum trips|trips|最大车次|最大趟数|最大趟次|趟数|车次",
         ),
         Kind.INTEGER,
         message("The most trips in the day. Blank: 1."),
+        field="max_trips",
+        shows_default=True,
         least=1,
         most=1000,
     ),
@@ -135,7 +140,8 @@ TRUCKS = (
             "maximum shift|shift|shift length|最长班次|最长工时|最大工时|最长工作时间|最大工作时间|工作时长",
         ),
         Kind.NUMBER,
-        message("The most hours from the first loading to the end of the day. Blank: no limit."),
+        message("The most hours from the start of its day to the end. Blank: no limit."),
+        field="max_shift_min",
         measure=Measure.HOURS,
         above_zero=True,
         limit=True,
@@ -149,6 +155,7 @@ TRUCKS = (
         ),
         Kind.NUMBER,
         message("The heaviest load, counted as quantity times density. Blank: no limit."),
+        field="max_weight",
         measure=Measure.WEIGHT,
         above_zero=True,
         limit=True,
@@ -159,6 +166,57 @@ TRUCKS = (
         Kind.CHOICE,
         message("With a meter, stations may share a compartment. Blank: yes."),
         options=(YES, NO),
+        values=(True, False),
+        shows_default=True,
+    ),
+    Column(
+        "loads_at",
+        Word(
+            message("Loads at"),
+            "装油油库",
+            "loading depots|loading depot|loading terminals|装车油库|提油油库|可装油库",
+        ),
+        Kind.LIST,
+        message("The depots where it may be loaded, separated by commas. Blank: at Start."),
+        rare=True,
+        refers_to=Table.DEPOTS,
+    ),
+    Column(
+        "cost_per_hour",
+        Word(
+            message("Cost per hour"),
+            "每小时成本",
+            "cost/h|cost/hour|hourly cost|hourly rate|每小时费用|小时成本|时薪",
+        ),
+        Kind.NUMBER,
+        message("The cost of each hour of the shift, waiting included. Blank: 0."),
+        rare=True,
+        measure=Measure.MONEY,
+    ),
+    Column(
+        "earliest_start",
+        Word(
+            message("Earliest start"),
+            "最早出车",
+            "shift start|shift starts|start time|最早出车时间|上班时间|班次开始",
+        ),
+        Kind.TIME,
+        message("Its day begins no earlier. Blank: when Start opens."),
+        rare=True,
+        measure=Measure.CLOCK,
+    ),
+    Column(
+        "latest_end",
+        Word(
+            message("Latest end"),
+            "最晚收车",
+            "shift end|shift ends|end time|latest return|最晚收车时间|下班时间|班次结束",
+        ),
+        Kind.TIME,
+        message("Its day ends no later. For 6:00 on the next morning, type 30:00. Blank: when End closes."),
+        rare=True,
+        measure=Measure.CLOCK,
+        limit=True,
     ),
 )
 COMPARTMENTS = (
@@ -170,10 +228,36 @@ COMPARTMENTS = (
         ),
         Kind.ID,
         message("The truck type that has this compartment."),
+        field=None,
         required=True,
         refers_to=Table.TRUCKS,
     ),
     COMPARTMENT,
     CAPACITY,
     RESERVED,
+)
+VEHICLES = (
+    Column(
+        "id",
+        Word(message("Truck"), "车辆"),
+        Kind.ID,
+        message("The truck's name in a plan, such as Semi 2."),
+        field="truck",
+        required=True,
+    ),
+    Column(
+        "plate",
+        Word(
+            message("Plate"), "车牌号", "number plate|licence plate|license plate|registration|车牌|车牌号码"
+        ),
+        Kind.TEXT,
+        message("Printed on the truck's sheets."),
+    ),
+    Column(
+        "driver",
+        Word(message("Driver"), "司机", "driver name|驾驶员|司机姓名"),
+        Kind.TEXT,
+        message("Printed on the truck's sheets."),
+    ),
+    replace(TELEPHONE, help=message("Printed on the truck's sheets."), rare=False),
 )

@@ -1,0 +1,87 @@
+"""The columns of Supply and Tanks: the fuel at the depots and at the stations."""
+
+import math
+from dataclasses import replace
+
+from core.model import message
+from core.tables.columns.places import DEPOTS, STATION
+from core.tables.columns.products import PRODUCT
+from core.tables.name_matching import Word
+from core.tables.schema import Column, Kind, Measure, Table
+
+_PRODUCT = replace(
+    PRODUCT, key="product", field="", help=message("As listed under Products."), refers_to=Table.PRODUCTS
+)
+_STOCK = Word(message("Stock"), "库存", "inventory|in stock|on hand|库存量|当前库存|存量")
+
+SUPPLY = (
+    replace(
+        DEPOTS[0],
+        key="depot",
+        help=message("A depot with rows here loads only these products. One with none loads any."),
+        refers_to=Table.DEPOTS,
+    ),
+    _PRODUCT,
+    Column(
+        "stock",
+        replace(_STOCK, others=f"{_STOCK.others}|available|油库库存|可发量"),
+        Kind.NUMBER,
+        message("How much can be loaded there today. Blank: unlimited."),
+        measure=Measure.QUANTITY,
+        limit=True,
+    ),
+)
+TANKS = (
+    replace(STATION, key="station", help=message("As listed under Stations."), refers_to=Table.STATIONS),
+    _PRODUCT,
+    Column(
+        "capacity",
+        Word(message("Capacity"), "安全罐容", "safe fill|safe fill level|tank capacity|安全容量|罐容|容量"),
+        Kind.NUMBER,
+        message("The safe fill level of all the station's tanks for the product."),
+        required=True,
+        measure=Measure.QUANTITY,
+        above_zero=True,
+    ),
+    Column(
+        "reserve",
+        Word(message("Reserve"), "安全库存", "safety stock|minimum stock|min stock|最低库存|保底库存"),
+        Kind.NUMBER,
+        message("The level that the stock must not fall below. Blank: 10 % of Capacity."),
+        measure=Measure.QUANTITY,
+    ),
+    Column(
+        "stock",
+        replace(_STOCK, others=f"{_STOCK.others}|实测库存|volume|净油体积"),
+        Kind.NUMBER,
+        message("What the tank held when it was read. Blank: it was not read, and is not planned."),
+        measure=Measure.QUANTITY,
+    ),
+    Column(
+        "read_at",
+        Word(message("Read at"), "计量时间", "reading time|库存时间|读数时间"),
+        Kind.TIME,
+        message("When the stock was read. For 22:00 on the day before, type -2:00. Blank: 0:00."),
+        measure=Measure.CLOCK,
+        least=-math.inf,
+    ),
+    Column(
+        "daily_sales",
+        Word(message("Daily sales"), "日销量", "sales per day|average daily sales|日均销量"),
+        Kind.NUMBER,
+        message("The quantity sold in a day. Blank: forecast from the sales so far."),
+        measure=Measure.QUANTITY,
+    ),
+    Column(
+        "today",
+        Word(message("Deliver today"), "今日配送"),
+        Kind.CHOICE,
+        message("Whether the tank gets fuel today. Blank: auto, which leaves it to VRPUS."),
+        rare=True,
+        options=(
+            Word(message("auto"), "自动"),
+            Word(message("deliver"), "必送", "yes|是"),
+            Word(message("skip"), "不送", "no|否"),
+        ),
+    ),
+)
