@@ -1,6 +1,7 @@
 """What the printed pages say and where the map puts things, for Qt and Excel alike. Private to VRPUS."""
 
-from core.presentation.map_projection import MapLayout, lay_out, route_of
+from core.presentation.colours import truck_colours
+from core.presentation.map_projection import MapLayout, lay_out, loading_depot, route_of
 from core.presentation.page_model import (
     Clock,
     Page,
@@ -25,6 +26,8 @@ __all__ = [
     "Stack",
     "footnote",
     "lay_out",
+    "loading_depot",
     "pages",
     "route_of",
+    "truck_colours",
 ]

@@ -2,8 +2,9 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterable
 
-from core.model import Message, Order, Plan, Problem, Station, message
+from core.model import Message, Order, Plan, Problem, Station, Unserved, message, verbatim
 from core.model.clock import clock_text
 
 Part = tuple[int, int]
@@ -23,8 +24,17 @@ def clock(minutes: float) -> str:
     return clock_text(round(minutes)) if math.isfinite(minutes) else "–"
 
 
-def amount(problem: Problem, quantity: float) -> str:
-    return f"{number(quantity)} {problem.settings.unit}".rstrip()
+def unit_of(problem: Problem) -> Message | str:
+    """The label of quantities. The usual symbols are put into the planner's language."""
+    symbols = {"L": message("L"), "m³": message("m³"), "t": message("t"), "kg": message("kg")}
+    label = problem.settings.unit
+    return symbols.get({"l": "L", "m3": "m³"}.get(label, label), label)
+
+
+def amount(problem: Problem, quantity: float) -> Message:
+    if unit := unit_of(problem):
+        return message("{quantity} {unit}", quantity=number(quantity), unit=unit)
+    return verbatim(number(quantity))
 
 
 def place_label(problem: Problem, place: str) -> str:
@@ -62,6 +72,14 @@ def product_label(product: str, part: Part | None) -> Message | str:
     if part is None:
         return product
     return message("{product} (part {part} of {parts})", product=product, part=part[0], parts=part[1])
+
+
+def by_reason(problem: Problem, unserved: Iterable[Unserved]) -> dict[Message, list[Unserved]]:
+    """Unserved orders under each reason, the most urgent first."""
+    groups: dict[Message, list[Unserved]] = defaultdict(list)
+    for entry in sorted(unserved, key=lambda e: problem.station.get(e.station, Station("")).priority):
+        groups[entry.reason].append(entry)
+    return groups
 
 
 def map_credit(problem: Problem, *, roads_drawn: bool = False) -> Message | None:

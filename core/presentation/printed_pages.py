@@ -60,7 +60,10 @@ class _Day:
         facts = (
             (message("Trucks"), str(sum(bool(truck.trips) for truck in self._plan.trucks))),
             (message("Trips"), str(len(trips))),
-            (message("Delivered"), amount(self._problem, _total(d for trip in trips for d in trip.drops))),
+            (
+                message("Delivered"),
+                str(amount(self._problem, _total(d for trip in trips for d in trip.drops))),
+            ),
             (message("Distance (km)"), number(self._report.km, 1)),
             (message("Total cost"), number(self._report.cost, 2)),
             (message("Unserved orders"), str(len(self._plan.unserved))),

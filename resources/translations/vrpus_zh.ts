@@ -897,7 +897,7 @@
     </message>
     <message>
         <source>Loading sheet: {truck}, trip {trip}</source>
-        <translation>装油单：{truck}，第 {trip} 车次</translation>
+        <translation>装油单：{truck}，第 {trip} 趟</translation>
     </message>
     <message>
         <source>Loaded by</source>
@@ -929,7 +929,7 @@
     </message>
     <message>
         <source>Trip {trip}</source>
-        <translation>第 {trip} 车次</translation>
+        <translation>第 {trip} 趟</translation>
     </message>
     <message>
         <source>Trip {trip}: load at {start} from {load}, depart {depart}, back at {end} {back} ({km} km)</source>
@@ -2317,6 +2317,26 @@
         <source>{place} has {product} twice. Add the two up in one row.</source>
         <translation>{place} 的 {product} 出现了两次。请合并成一行。</translation>
     </message>
+    <message>
+        <source>L</source>
+        <translation>升</translation>
+    </message>
+    <message>
+        <source>m³</source>
+        <translation>立方米</translation>
+    </message>
+    <message>
+        <source>t</source>
+        <translation>吨</translation>
+    </message>
+    <message>
+        <source>kg</source>
+        <translation>公斤</translation>
+    </message>
+    <message>
+        <source>{quantity} {unit}</source>
+        <translation>{quantity} {unit}</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
@@ -2731,7 +2751,7 @@
     </message>
     <message>
         <source>Freeze this trip</source>
-        <translation>冻结本车次</translation>
+        <translation>冻结这一趟</translation>
     </message>
     <message>
         <source>Take truck out of service…</source>
@@ -2740,18 +2760,6 @@
     <message>
         <source>The orders of {truck} become unserved.</source>
         <translation>{truck} 的订单将转为未配送。</translation>
-    </message>
-    <message>
-        <source>Its frozen trips stay, and the Trucks table will allow it no other.</source>
-        <translation>已冻结的车次保留；车辆表中将不再允许它出其他车次。</translation>
-    </message>
-    <message>
-        <source>In the Trucks table, Available of {name} goes down to {count}.</source>
-        <translation>车辆表中 {name} 的可用数量将减为 {count}。</translation>
-    </message>
-    <message>
-        <source>Set the table back when the truck returns.</source>
-        <translation>车辆恢复使用后，请把车辆表改回来。</translation>
     </message>
     <message>
         <source>Out of service</source>
@@ -2764,6 +2772,14 @@
     <message>
         <source>Take out only</source>
         <translation>仅停用</translation>
+    </message>
+    <message>
+        <source>Its frozen trips stay.</source>
+        <translation>已冻结的车次保留。</translation>
+    </message>
+    <message>
+        <source>This holds for today only.</source>
+        <translation>仅对今天有效。</translation>
     </message>
 </context>
 <context>
@@ -2899,6 +2915,33 @@ Fill it in with Excel, save it, and open it here.</source>
     <message>
         <source>Open</source>
         <translation>打开</translation>
+    </message>
+</context>
+<context>
+    <name>FilterBar</name>
+    <message>
+        <source>Show only a truck, driver or station</source>
+        <translation>只看某辆车、某位司机或某个加油站</translation>
+    </message>
+    <message>
+        <source>Depot</source>
+        <translation>油库</translation>
+    </message>
+    <message>
+        <source>Broken rules only</source>
+        <translation>只看违规</translation>
+    </message>
+    <message>
+        <source>Show all</source>
+        <translation>显示全部</translation>
+    </message>
+    <message>
+        <source>All depots</source>
+        <translation>全部油库</translation>
+    </message>
+    <message>
+        <source>{shown} of {count} trucks</source>
+        <translation>{count} 辆中的 {shown} 辆</translation>
     </message>
 </context>
 <context>
@@ -3278,7 +3321,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>{truck}, a new trip</source>
-        <translation>{truck}，新车次</translation>
+        <translation>{truck}，新增一趟</translation>
     </message>
     <message>
         <source>A new truck: {name}</source>
@@ -3432,7 +3475,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>{truck}, trip {trip}</source>
-        <translation>{truck}，第 {trip} 车次</translation>
+        <translation>{truck}，第 {trip} 趟</translation>
     </message>
     <message>
         <source>{km} km</source>
@@ -3441,6 +3484,14 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Unserved</source>
         <translation>未配送</translation>
+    </message>
+    <message>
+        <source>Truck type: {name}</source>
+        <translation>车型：{name}</translation>
+    </message>
+    <message>
+        <source>Arrive {arrive}, unload from {unload}, leave {leave}</source>
+        <translation>{arrive} 到达，{unload} 开始卸油，{leave} 离开</translation>
     </message>
 </context>
 <context>
@@ -3963,7 +4014,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Trip {trip}</source>
-        <translation>第 {trip} 车次</translation>
+        <translation>第 {trip} 趟</translation>
     </message>
     <message>
         <source>Drop here for a new truck</source>
@@ -4027,13 +4078,25 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>If there is room</source>
         <translation>有余量时送</translation>
     </message>
+    <message>
+        <source>Unserved orders: {count} · {total}</source>
+        <translation>未配送订单：{count} 个，共 {total}</translation>
+    </message>
+    <message>
+        <source>{heading} ({count} hidden by the filter)</source>
+        <translation>{heading}（其中 {count} 个被筛选隐藏）</translation>
+    </message>
+    <message>
+        <source>No unserved order matches.</source>
+        <translation>没有符合条件的未配送订单。</translation>
+    </message>
+    <message>
+        <source>{count} orders · {total}</source>
+        <translation>{count} 个，共 {total}</translation>
+    </message>
 </context>
 <context>
     <name>TripList</name>
-    <message>
-        <source>Truck type: {name}</source>
-        <translation>车型：{name}</translation>
-    </message>
     <message>
         <source>{km} km · cost {cost}</source>
         <translation>{km} 公里 · 成本 {cost}</translation>
@@ -4052,15 +4115,11 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Trip {trip}</source>
-        <translation>第 {trip} 车次</translation>
+        <translation>第 {trip} 趟</translation>
     </message>
     <message>
         <source>+ New trip</source>
-        <translation>+ 新车次</translation>
-    </message>
-    <message>
-        <source>Arrive {arrive}, unload from {unload}, leave {leave}</source>
-        <translation>{arrive} 到达，{unload} 开始卸油，{leave} 离开</translation>
+        <translation>+ 新增一趟</translation>
     </message>
     <message>
         <source>Trips</source>
@@ -4074,16 +4133,52 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>The plan uses no truck.</source>
         <translation>方案没有使用任何车辆。</translation>
     </message>
+    <message>
+        <source>Truck</source>
+        <translation>车辆</translation>
+    </message>
+    <message>
+        <source>Trip</source>
+        <translation>车次</translation>
+    </message>
+    <message>
+        <source>Depot</source>
+        <translation>油库</translation>
+    </message>
+    <message>
+        <source>Depart</source>
+        <translation>发车</translation>
+    </message>
+    <message>
+        <source>Return</source>
+        <translation>返回</translation>
+    </message>
+    <message>
+        <source>Stations</source>
+        <translation>加油站</translation>
+    </message>
+    <message>
+        <source>Quantity</source>
+        <translation>数量</translation>
+    </message>
+    <message>
+        <source>Fill</source>
+        <translation>装载率</translation>
+    </message>
+    <message>
+        <source>km</source>
+        <translation>公里</translation>
+    </message>
 </context>
 <context>
     <name>TripPanel</name>
     <message>
-        <source>Find a truck or station</source>
-        <translation>查找车辆或加油站</translation>
+        <source>Compact table</source>
+        <translation>简表</translation>
     </message>
     <message>
-        <source>Broken rules only</source>
-        <translation>只看违规</translation>
+        <source>One row for each trip. The triangle or Space folds or opens one truck.</source>
+        <translation>每趟一行。点小三角或按空格键，可折叠或展开一辆车。</translation>
     </message>
 </context>
 <context>

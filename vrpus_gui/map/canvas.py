@@ -84,6 +84,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         for changed in (self.document.status_changed, self.editor.changed, drag.changed):
             changed.connect(self.redraw)
         self.document.opened.connect(self.show_all)
+        self.document.filter.changed.connect(self._forget_scene)
+        self.document.filter.changed.connect(self.show_all)
 
     @property
     def map_scene(self) -> Scene | None:
@@ -93,7 +95,9 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             plan, report = (shown.plan, shown.report) if shown else (None, None)
             base_map = self._base_map_of(problem)
             base_map.allow_traces(_TRACES_AT_ONCE)
-            self._scene = Scene(base_map, plan, report, self.document.truck_number)
+            self._scene = Scene(
+                base_map, plan, report, model.matches if (model := self.editor.model) else None
+            )
             if base_map.is_rough:
                 self._tracing.start()
             base_map.allow_traces(math.inf)
@@ -209,7 +213,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
                 frozenset([hovered.truck]), hovered.trip_index if isinstance(hovered, Leg) else None
             )
             legs = list(filter(pointed.covers, scene.legs))
-            colour_of_truck = self.colours.truck(scene.numbers.get(hovered.truck, 0))
+            colour_of_truck = self.colours.truck(scene.colours.get(hovered.truck, 0))
             Drawing(painter, frame, scene, self.colours).draw_halo(
                 legs, painting.faded(colour_of_truck, 0.35), 7
             )

@@ -73,7 +73,7 @@ class Drawing:
         self._crowded = self._space < _CROWDED
         self._radius = min(max(math.sqrt(self._space) / 11, 2.4), 5.5)
         self._truck_colours = defaultdict(
-            lambda: QColor(colours.accent), {name: colours.truck(n) for name, n in scene.numbers.items()}
+            lambda: QColor(colours.accent), {name: colours.truck(n) for name, n in scene.colours.items()}
         )
         self.labels = Labels(painter, frame.rect)
         self.named: dict[str, QRectF] = {}
@@ -89,9 +89,11 @@ class Drawing:
         self._draw_stations()
         self._draw_signs()
         self._name_depots()
-        self._name_trucks(scene.legs if self._area > _TRUCK_NAME_AREA * len(scene.numbers) else ())
+        self._name_trucks(scene.legs if self._area > _TRUCK_NAME_AREA * len(scene.colours) else ())
         self._use_font(0.82)
-        stations = [name for name in self._places if name in self._problem.station]
+        stations = [
+            name for name in self._places if name in self._problem.station and not scene.is_filtered_out(name)
+        ]
         for name in sorted(
             stations, key=lambda name: name not in scene.broken and name not in scene.unserved
         ):
@@ -204,7 +206,7 @@ class Drawing:
                 continue
             if carriers := scene.carriers.get(name, ()):
                 marks.station(painter, at, radius, [self._truck_colours[truck] for truck in carriers], base)
-            elif any(station.orders.values()):
+            elif any(station.orders.values()) and not scene.is_filtered_out(name):
                 marks.station(painter, at, radius, [QColor(colours.muted)], base)
             else:
                 marks.station(painter, at, radius * 0.7, [base], QColor(colours.disabled))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter
 
 from core.model import Position
@@ -10,6 +10,8 @@ from vrpus_gui.style import painting
 
 _GRAIN = 2
 _WIDEST = 190
+_PAD = 2.5
+_BASELINE = 0.37  # below the middle of the glyphs, as a share of the font size
 
 _Box = tuple[float, float, float, float]
 """Left, top, width and height."""
@@ -50,7 +52,7 @@ class Labels:
 
     def use_font(self, font: QFont) -> None:
         self._painter.setFont(font)
-        self._metrics, self._line = self._painter.fontMetrics(), self._painter.fontInfo().pixelSize() + 2
+        self._metrics, self._size = self._painter.fontMetrics(), self._painter.fontInfo().pixelSize()
 
     def reserve(self, rect: QRectF) -> None:
         """For other text, which no label may ever cover."""
@@ -74,14 +76,17 @@ class Labels:
         text = " ".join(text.split())
         if (width := self._metrics.horizontalAdvance(text)) > _WIDEST:
             text, width = self._metrics.elidedText(text, Qt.TextElideMode.ElideRight, _WIDEST), _WIDEST
-        choices = (box for at in points for box in _beside(at, gap, width + 4, self._line))
+        # Chinese characters fill their whole square, where Latin letters leave room above and below.
+        height = self._size + (2 if text.isascii() else 2 * _PAD)
+        choices = (box for at in points for box in _beside(at, gap, width + 2 * _PAD, height))
         if (box := next((box for box in choices if self._is_free(box, over_symbols)), None)) is None:
             return False
         self._words.add(box)
         self.written.append((text, rect := QRectF(*box)))
         painting.box(self._painter, rect, fill)
         self._painter.setPen(QColor(colour))
-        self._painter.drawText(rect, painting.CENTRE | Qt.TextFlag.TextDontClip, text)
+        # Qt would centre the line, and a fallback font's line is taller than its glyphs and off centre.
+        self._painter.drawText(QPointF(rect.left() + _PAD, rect.center().y() + _BASELINE * self._size), text)
         return True
 
     def _is_free(self, box: _Box, over_symbols: bool) -> bool:

@@ -105,7 +105,7 @@ class Overlay:
 
     def _list_trucks(self, metrics: QFontMetricsF, corner: QPointF) -> dict[str, QRectF]:
         """Only beside the places, never over them."""
-        names, pitch = self._scene.numbers, metrics.ascent() + 5
+        names, pitch = self._scene.colours, metrics.ascent() + 5
         width = min(max(map(metrics.horizontalAdvance, names), default=0) + 26, 150)
         free = self._frame.to_screen((self._scene.bounds.left(), 0))[0] - 12 - corner.x()
         if width > free or corner.y() + pitch * len(names) > self._scale.top():
@@ -130,7 +130,7 @@ class Overlay:
                 painter, rect, colours.selected if name in chosen else painting.faded(colours.base, 0.8)
             )
             mark = painting.square(rect.left() + 3, rect.center().y(), 10)
-            painting.box(painter, mark, colours.truck(self._scene.numbers[name]), radius=2)
+            painting.box(painter, mark, colours.truck(self._scene.colours[name]), radius=2)
             colour = colours.error if name in self._scene.broken_trucks else colours.text
             painting.write(painter, rect.adjusted(18, 0, 0, 0), name, colour)
         if self._credit:

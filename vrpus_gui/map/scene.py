@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -17,10 +17,11 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath, QPolygonF
 
 from core.model import Message, Plan, Position, Problem, Truck
-from core.presentation import MapLayout, lay_out, route_of
+from core.presentation import MapLayout, lay_out, route_of, truck_colours
 from core.presentation.formatting import map_credit
 from core.presentation.map_projection import Points
 from core.rules import Report
+from vrpus_gui.state.plan_filter import Matches
 
 _CORNER_GAP = 5
 
@@ -169,14 +170,21 @@ class Scene:
         base_map: BaseMap,
         plan: Plan | None = None,
         report: Report | None = None,
-        truck_number: Callable[[str], int] | None = None,
+        shown: Matches | None = None,
     ) -> None:
-        trucks = plan.trucks if plan else ()
-        self.base_map, self.has_plan = base_map, plan is not None
+        """With `shown`, only the routes and stations that a filter lets through stand out."""
+        trucks = [t for t in plan.trucks if shown is None or t.name in shown.trucks] if plan else []
+        colours = truck_colours(base_map.problem, plan) if plan else {}
+        self.base_map, self.has_plan, self._shown = base_map, plan is not None, shown
         self.products = list(base_map.problem.product)
-        self.numbers = {t.name: truck_number(t.name) if truck_number else i for i, t in enumerate(trucks)}
+        self.colours = {truck.name: colours[truck.name] for truck in trucks}
+        """The trucks that are drawn, each with the index of its colour."""
         self.legs = [leg for truck in trucks for leg in base_map.legs(truck)]
-        self.unserved = {entry.station for entry in plan.unserved} if plan else set()
+        self.unserved = (
+            {e.station for e in plan.unserved if shown is None or e.order in shown.unserved}
+            if plan
+            else set()
+        )
         self.broken = {fault.station for fault in report.violations if fault.station} if report else set()
         self.broken_trucks = {fault.truck for fault in report.violations if fault.truck} if report else set()
         self.carriers: dict[str, dict[str, None]] = defaultdict(dict)
@@ -184,9 +192,20 @@ class Scene:
             if leg.products:
                 self.carriers[leg.target][leg.truck] = None
 
+    def is_filtered_out(self, station: str) -> bool:
+        return (
+            self._shown is not None and station not in self._shown.stations and station not in self.carriers
+        )
+
     @cached_property
     def bounds(self) -> QRectF:
-        """Roads may lead outside the places' own bounds."""
+        """Of all places, or of the routes that a filter leaves. Roads may lead outside the places."""
+        if self._shown is not None and self.legs:
+            points = self.base_map.layout.points
+            unserved = np.array([points[name] for name in self.unserved if name in points], float).reshape(
+                -1, 2
+            )
+            return bounds_of([unserved, *(leg.shape.points for leg in self.legs)])
         if self.base_map.roads is None:
             return self.base_map.bounds
         return bounds_of([self.base_map.points, *(leg.shape.points for leg in self.legs)])

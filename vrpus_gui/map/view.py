@@ -21,6 +21,7 @@ from vrpus_gui.map.legend import Key
 from vrpus_gui.map.scene import Leg, bounds_of
 from vrpus_gui.plan.editing import Drag
 from vrpus_gui.plan.view_model import distance, trip_name
+from vrpus_gui.services.i18n import say
 from vrpus_gui.style import labels, painting
 
 _PLACE_REACH, _LEG_REACH = 9, 5
@@ -50,12 +51,12 @@ class MapCanvas(Canvas):
 
     def target_at(self, point: QPoint) -> Target | None:
         """A leg takes the drop into itself, and a station anywhere on the trip that serves it."""
-        thing, pick = self.item_at(self.viewport().mapFromGlobal(QPointF(point))), self.drag.pick
-        if isinstance(thing, TruckEntry):
-            return Onto(thing.truck)
-        if isinstance(thing, Leg):
-            return Onto(thing.truck, thing.trip_index, thing.stop_index)
-        visits = model.visits(thing) if (model := self.editor.model) else []
+        item, pick = self.item_at(self.viewport().mapFromGlobal(QPointF(point))), self.drag.pick
+        if isinstance(item, TruckEntry):
+            return Onto(item.truck)
+        if isinstance(item, Leg):
+            return Onto(item.truck, item.trip_index, item.stop_index)
+        visits = model.visits(item) if (model := self.editor.model) else []
         others = (v for v in visits if pick is None or not set(v.orders) & set(pick.orders))
         return next(
             (Onto(visit.truck, visit.trip_index) for visit in others if visit.truck is not None), None
@@ -68,14 +69,14 @@ class MapCanvas(Canvas):
         if self.drag.pick is not None:
             self.drag.cancel()
             return
-        thing, left = self.item_at(event.position()), event.button() == Qt.MouseButton.LeftButton
+        item, left = self.item_at(event.position()), event.button() == Qt.MouseButton.LeftButton
         scene = self.map_scene
         self._on_station = (
-            isinstance(thing, str) and scene is not None and thing in scene.base_map.problem.station
+            isinstance(item, str) and scene is not None and item in scene.base_map.problem.station
         )
         self._pressed_at = None
         if self._on_station or event.button() == Qt.MouseButton.RightButton:
-            pick = self._choose(thing)
+            pick = self._choose(item)
             if left:
                 self.drag.press(self, pick, event.globalPosition().toPoint())
         else:
@@ -148,56 +149,59 @@ class MapCanvas(Canvas):
         if self.may_zoom(False):
             self.zoom(1 / _ZOOM_STEP)
 
-    def _choose(self, thing: MapItem | None) -> Pick | None:
+    def _choose(self, item: MapItem | None) -> Pick | None:
         """Selects it. Returns the orders that a drag from there would take."""
         selection, model, scene = self.document.selection, self.editor.model, self.map_scene
-        if isinstance(thing, TruckEntry):
-            selection.select(truck=thing.truck)
+        if isinstance(item, TruckEntry):
+            selection.select(truck=item.truck)
             return None
-        if isinstance(thing, Leg):
+        if isinstance(item, Leg):
             # The first click takes the truck, and the next one of its trips.
             selection.select(
-                truck=thing.truck, trip=thing.trip_index + 1 if selection.truck == thing.truck else None
+                truck=item.truck, trip=item.trip_index + 1 if selection.truck == item.truck else None
             )
             return None
-        if thing is None or scene is None or thing not in scene.base_map.problem.station:
+        if item is None or scene is None or item not in scene.base_map.problem.station:
             selection.clear()
             return None
-        visits = model.visits(thing) if model else []
+        visits = model.visits(item) if model else []
         meant = [
             visit for visit in visits if len(visits) == 1 or (visit.truck and visit.truck == selection.truck)
         ]
         if meant:
             self.editor.hold(meant[0])
         else:
-            selection.select(station=thing)
+            selection.select(station=item)
         # Of a station with several visits, what is still unserved is most likely to be on the move.
         return meant[0] if meant else visits[-1] if visits else None
 
-    def _hover(self, thing: MapItem | None, event: QMouseEvent) -> None:
-        if thing == self.hovered:
+    def _hover(self, item: MapItem | None, event: QMouseEvent) -> None:
+        if item == self.hovered:
             return
-        self.hovered = thing
-        lines = self.describe(thing) if thing else []
+        self.hovered = item
+        lines = self.describe(item) if item else []
         QToolTip.showText(event.globalPosition().toPoint(), labels.tooltip(*lines) if lines else "", self)
         self.redraw()
 
-    def describe(self, thing: MapItem) -> list[str]:
-        if (scene := self.map_scene) is None or isinstance(thing, TruckEntry):
+    def describe(self, item: MapItem) -> list[str]:
+        if (scene := self.map_scene) is None or isinstance(item, TruckEntry):
             return []
         problem = scene.base_map.problem
-        if isinstance(thing, Leg):
-            km = distance(leg_km(problem, thing.origin, thing.target))
-            way = f"{thing.origin} → {thing.target}  {km}"
+        if isinstance(item, Leg):
+            km = distance(leg_km(problem, item.origin, item.target))
+            way = f"{item.origin} → {item.target}  {km}"
             return [
-                trip_name(thing.truck, thing.trip_index),
+                trip_name(item.truck, item.trip_index),
                 way,
-                " + ".join(thing.products) or self.tr("Way back"),
+                " + ".join(item.products) or self.tr("Way back"),
             ]
         if model := self.editor.model:
-            return model.station_lines(thing)
-        orders = problem.station[thing].orders.items() if thing in problem.station else ()
-        return [place_label(problem, thing), *(f"{name}  {amount(problem, q)}" for name, q in orders if q)]
+            return model.station_lines(item)
+        orders = problem.station[item].orders.items() if item in problem.station else ()
+        return [
+            place_label(problem, item),
+            *(f"{name}  {say(amount(problem, q))}" for name, q in orders if q),
+        ]
 
     def _reveal(self) -> None:
         """Brings a station that was selected elsewhere into sight."""
@@ -232,7 +236,9 @@ class Legend(QWidget):
 
 
 class MapView(QWidget):
-    def __init__(self, drag: Drag, parent: QWidget | None = None) -> None:
+    """The map, with `bar` above it and its legend below."""
+
+    def __init__(self, drag: Drag, bar: QWidget, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.canvas = MapCanvas(drag, self)
         self.legend = Legend(self.canvas, self)
@@ -240,6 +246,7 @@ class MapView(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
+        column.addWidget(bar)
         column.addWidget(self.canvas, 1)
         column.addWidget(self.legend)
         self.setFocusProxy(self.canvas)
@@ -249,7 +256,7 @@ class MapView(QWidget):
             ("−", self.tr("Zoom out (−)"), self.canvas.zoom_out),
             ("⌂", self.tr("Show everything (Home)"), self.canvas.show_all),
         ):
-            button = QToolButton(self)
+            button = QToolButton(self.canvas)
             button.setText(sign)
             button.setFont(painting.font_like(self.font(), 1.2))
             button.setToolTip(tip)

@@ -78,6 +78,7 @@ class RowView(QAbstractScrollArea):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.document.shown_changed.connect(self._plan_changed)
         self.document.status_changed.connect(self.repaint_rows)
+        self.document.filter.changed.connect(self._filter_changed)
         self.editor.changed.connect(self._selection_changed)
         drag.changed.connect(self.repaint_rows)
 
@@ -116,6 +117,10 @@ class RowView(QAbstractScrollArea):
     def drop_colour(self) -> str:
         return self.colours.accent if self.drag.is_valid_drop else self.colours.error
 
+    def colour_of(self, truck: str) -> QColor:
+        model = self.editor.model
+        return self.colours.truck(model.colours.get(truck, 0) if model else 0)
+
     def choose(self, item: Selectable | None) -> None:
         """This view does not scroll for it, since what is under the mouse must stay there."""
         self._choosing = True
@@ -134,7 +139,7 @@ class RowView(QAbstractScrollArea):
         return None
 
     def target_at(self, point: QPoint) -> Target | None:
-        row, inside = self._row_at(self.viewport().mapFromGlobal(QPointF(point)))
+        row, inside = self.row_at(self.viewport().mapFromGlobal(QPointF(point)))
         return row.target_at(inside)
 
     def scroll_towards(self, point: QPoint) -> None:
@@ -169,13 +174,13 @@ class RowView(QAbstractScrollArea):
             self.refresh()
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._reveal()
+        self.reveal()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self.drag.pick is not None:
             self.drag.cancel()
             return
-        row, inside = self._row_at(event.position())
+        row, inside = self.row_at(event.position())
         item = row.selectable_at(inside)
         self.choose(item)
         if event.button() == Qt.MouseButton.LeftButton:
@@ -198,7 +203,7 @@ class RowView(QAbstractScrollArea):
     def viewportEvent(self, event: QEvent) -> bool:
         if not (isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip):
             return super().viewportEvent(event)
-        row, inside = self._row_at(QPointF(event.pos()))
+        row, inside = self.row_at(QPointF(event.pos()))
         lines = row.tip_at(inside)
         QToolTip.showText(event.globalPos(), labels.tooltip(*lines) if lines else "", self)
         return True
@@ -229,7 +234,7 @@ class RowView(QAbstractScrollArea):
         else:
             row, part = min((i for i in stops if i > row and key != keys.Key_End), default=stops[-1]), 0
         self.choose(self.rows[row].selectables()[part][0])
-        self._reveal(gently=True)
+        self.reveal(gently=True)
 
     def _current(self) -> tuple[int, int] | None:
         """The row and the part of it that come nearest to what is selected."""
@@ -257,7 +262,7 @@ class RowView(QAbstractScrollArea):
                     best, place = likeness, (index, part)
         return place
 
-    def _reveal(self, *, gently: bool = False) -> None:
+    def reveal(self, *, gently: bool = False) -> None:
         """A choice made elsewhere is shown with its surroundings. The keys scroll as little as they can."""
         if (place := self._current()) is None:
             return
@@ -274,8 +279,12 @@ class RowView(QAbstractScrollArea):
 
     def _selection_changed(self) -> None:
         if self.isVisible() and not self._choosing and self.drag.pick is None:
-            self._reveal()
+            self.reveal()
         self.repaint_rows()
+
+    def _filter_changed(self) -> None:
+        self.verticalScrollBar().setValue(0)
+        self.refresh()
 
     def _plan_changed(self) -> None:
         if self.document.shown is self.document.checked:
@@ -296,7 +305,7 @@ class RowView(QAbstractScrollArea):
     def _index_at(self, y: float) -> int:
         return bisect_right(self._tops, y + self.verticalScrollBar().value()) - 1
 
-    def _row_at(self, point: QPointF) -> tuple[PaintedRow, QPointF]:
+    def row_at(self, point: QPointF) -> tuple[PaintedRow, QPointF]:
         rows, index = self.rows, self._index_at(point.y())
         if not 0 <= index < len(rows):
             return PaintedRow(), point

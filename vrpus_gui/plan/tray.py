@@ -1,15 +1,15 @@
-"""The unserved orders, station by station, with their reasons."""
+"""The unserved orders under their reasons, with their total."""
 
-from collections import defaultdict
 from collections.abc import Sequence
+from itertools import groupby
 
-from PySide6.QtCore import QPoint, QPointF, QRect, QRectF, QSize
+from PySide6.QtCore import QCoreApplication, QPoint, QPointF, QRect, QRectF, QSize
 from PySide6.QtGui import QColor, QPainter, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from core.editing import Pick, Target, ToTray
 from core.model import Unserved
-from core.presentation.formatting import place_label
+from core.presentation.formatting import by_reason, place_label
 from vrpus_gui.plan.chips import Chips
 from vrpus_gui.plan.editing import Drag
 from vrpus_gui.plan.row_view import PaintedRow, RowView, Selectable
@@ -31,6 +31,20 @@ class Tray(RowView):
         )
         self.setViewportMargins(0, self.line + 4, 0, 0)
 
+    def refresh(self) -> None:
+        super().refresh()
+        heading = self.tr("Unserved orders")
+        if (model := self.editor.model) and model.waiting:
+            total = model.amount(sum(entry.quantity for entry in model.waiting))
+            heading = self.tr("Unserved orders: {count} · {total}").format(
+                count=len(model.waiting), total=total
+            )
+            if hidden := len(model.waiting) - len(model.shown_waiting):
+                heading = self.tr("{heading} ({count} hidden by the filter)").format(
+                    heading=heading, count=hidden
+                )
+        self.heading.setText(heading)
+
     def sizeHint(self) -> QSize:
         return QSize(520, 110)
 
@@ -44,15 +58,19 @@ class Tray(RowView):
     def empty_text(self) -> str:
         if self.editor.model is None:
             return self.tr("Orders that find no truck are listed here.")
+        if self.editor.model.waiting:
+            return self.tr("No unserved order matches.")
         return self.tr("Every order is served. Drop one here to take it off its truck.")
 
     def build(self, model: PlanViewModel) -> list[PaintedRow]:
-        """The most urgent first."""
-        stations: dict[str, list[Unserved]] = defaultdict(list)
-        for entry in sorted(model.waiting, key=lambda entry: model.problem.station[entry.station].priority):
-            stations[entry.station].append(entry)
+        """The most urgent first. A kind of reason is written out once, and after that cut to a line."""
+        rows: list[PaintedRow] = []
         told: set[str] = set()
-        return [StationRow(self, model, entries, told) for entries in stations.values()]
+        for reason, entries in by_reason(model.problem, model.shown_waiting).items():
+            rows.append(ReasonRow(self, model, entries, in_full=reason.template not in told))
+            rows += (StationRow(self, model, list(own)) for _, own in groupby(entries, lambda e: e.station))
+            told.add(reason.template)
+        return rows
 
     def priority_name(self, priority: int) -> str:
         return {1: self.tr("Urgent"), 3: self.tr("If there is room")}.get(priority, "")
@@ -68,27 +86,47 @@ class Tray(RowView):
             )
 
 
+class ReasonRow(PaintedRow):
+    """A reason, and how much it leaves unserved."""
+
+    def __init__(
+        self, view: Tray, model: PlanViewModel, entries: Sequence[Unserved], *, in_full: bool
+    ) -> None:
+        self._view, self._in_full, self.text, self.total = view, in_full, say(entries[0].reason), ""
+        if 1 < len(entries) < len(model.waiting):
+            words = QCoreApplication.translate("Tray", "{count} orders · {total}")
+            self.total = words.format(
+                count=len(entries), total=model.amount(sum(e.quantity for e in entries))
+            )
+        metrics = view.fontMetrics()
+        width = view.span - 3 * _MARGIN - metrics.horizontalAdvance(self.total)
+        self._room = QRect(_MARGIN, 2, max(width, 40), metrics.height())
+        if in_full:
+            self._room.setHeight(metrics.boundingRect(self._room, painting.WRAPPED, self.text).height())
+        self.height = self._room.height() + 4
+
+    def tip_at(self, point: QPointF) -> Sequence[str]:
+        return (self.text,)
+
+    def paint(self, painter: QPainter) -> None:
+        view, colours = self._view, self._view.colours
+        painter.fillRect(QRectF(0, 0, view.span, self.height), QColor(colours.warning_fill))
+        first_line = QRectF(0, 2, view.span - _MARGIN, painter.fontMetrics().height())
+        painting.write(painter, first_line, self.total, colours.warning, painting.RIGHT)
+        if self._in_full:
+            painter.drawText(self._room, painting.WRAPPED, self.text)
+        else:
+            painting.write(painter, QRectF(self._room), self.text, colours.warning)
+
+
 class StationRow(PaintedRow):
-    def __init__(self, view: Tray, model: PlanViewModel, entries: Sequence[Unserved], told: set[str]) -> None:
-        """A kind of reason is written out once. If it is among those `told`, it is cut to a line."""
+    """A station's orders that share a reason."""
+
+    def __init__(self, view: Tray, model: PlanViewModel, entries: Sequence[Unserved]) -> None:
         self._view, self._model, self._station = view, model, entries[0].station
-        quantities = {entry.order: entry.quantity for entry in entries}
+        self._reason, quantities = entries[0].reason, {entry.order: entry.quantity for entry in entries}
         self._chips = Chips(view, model, Pick(tuple(quantities)), quantities, _MARGIN)
-        reasons = {entry.product: say(entry.reason) for entry in entries}
-        alike = len(set(reasons.values())) == 1
-        self.reasons = list(
-            dict.fromkeys(r if alike else f"{product}: {r}" for product, r in reasons.items())
-        )
-        self._lines: list[tuple[str, QRect, bool]] = []
-        top = self._chips.height
-        for entry, reason in zip(entries, self.reasons, strict=False):
-            rect = QRect(_MARGIN, top, max(view.span - 2 * _MARGIN, 40), view.line)
-            if in_full := entry.reason.template not in told:
-                rect.setHeight(view.fontMetrics().boundingRect(rect, painting.WRAPPED, reason).height())
-                told.add(entry.reason.template)
-            self._lines.append((reason, rect, in_full))
-            top += rect.height()
-        self.height = top + 5
+        self.height = self._chips.height + 1
 
     def selectables(self) -> Sequence[tuple[Selectable, QRectF]]:
         return self._chips.selectables()
@@ -97,7 +135,7 @@ class StationRow(PaintedRow):
         return super().selectable_at(point) or Selectable(None, self._chips.pick)
 
     def tip_at(self, point: QPointF) -> Sequence[str]:
-        return *self._model.station_lines(self._station), *self.reasons
+        return *self._model.station_lines(self._station), say(self._reason)
 
     def paint(self, painter: QPainter) -> None:
         view, colours, problem = self._view, self._view.colours, self._model.problem
@@ -105,12 +143,6 @@ class StationRow(PaintedRow):
             painter.fillRect(QRectF(0, 0, view.span, self.height), QColor(colours.selected))
         painter.fillRect(QRectF(0, self.height - 1, view.span, 1), QColor(colours.line))
         self._chips.paint(painter, marked)
-        painter.setPen(QColor(colours.muted))
-        for reason, rect, in_full in self._lines:
-            if in_full:
-                painter.drawText(rect, painting.WRAPPED, reason)
-            else:
-                painting.write(painter, QRectF(rect), reason, colours.muted)
         room, priority = QRectF(self._chips.name_rect), problem.station[self._station].priority
         colour = colours.warning if priority == 1 else colours.muted
         room.setRight(

@@ -1,29 +1,33 @@
 """What the views look up about a plan, worked out once for all of them."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import cached_property
 
 from PySide6.QtCore import QCoreApplication
 
 from core.editing import Pick, waiting
 from core.model import Order, Truck, Unserved
+from core.presentation import loading_depot, truck_colours
 from core.presentation.formatting import (
     Part,
     amount,
+    clock,
     number,
     place_label,
     product_label,
     receiving_hours,
     split_parts,
 )
-from core.rules import Violation, deliveries_of
-from vrpus_gui.services.i18n import say
+from core.rules import TripTimes, Violation, deliveries_of
+from vrpus_gui.services.i18n import language, say
 from vrpus_gui.state.document import CheckedPlan
+from vrpus_gui.state.plan_filter import Criteria, Matches
 
 
 class PlanViewModel:
-    def __init__(self, checked: CheckedPlan) -> None:
-        self.checked = checked
+    def __init__(self, checked: CheckedPlan, criteria: Criteria) -> None:
+        self.checked, self.criteria = checked, criteria
         self.problem, self.plan, self.report = checked.problem, checked.plan, checked.report
         self.trucks: dict[str, Truck] = {truck.name: truck for truck in self.plan.trucks if truck.trips}
         self.products = list(self.problem.product)
@@ -34,20 +38,48 @@ class PlanViewModel:
         return waiting(self.problem, self.plan)
 
     @cached_property
+    def matches(self) -> Matches | None:
+        """What the filter lets through. None with no filter."""
+        if not self.criteria:
+            return None
+        return self.criteria.apply(self.problem, self.plan, self.report, (e.order for e in self.waiting))
+
+    @property
+    def shown_trucks(self) -> list[Truck]:
+        return [t for t in self.trucks.values() if self.matches is None or t.name in self.matches.trucks]
+
+    @property
+    def shown_waiting(self) -> list[Unserved]:
+        return [e for e in self.waiting if self.matches is None or e.order in self.matches.unserved]
+
+    @cached_property
+    def colours(self) -> dict[str, int]:
+        return truck_colours(self.problem, self.plan)
+
+    @cached_property
+    def depots(self) -> list[str]:
+        """Where the plan's trips are loaded."""
+        used = {loading_depot(self.problem, t, trip) for t in self.trucks.values() for trip in t.trips}
+        return [depot for depot in self.problem.depot if depot in used]
+
+    def amount(self, quantity: float) -> str:
+        return say(amount(self.problem, quantity))
+
+    @cached_property
     def parts(self) -> dict[tuple[Order, str | None, int], Part]:
         return split_parts(self.plan)
 
     def visits(self, station: str | None) -> list[Pick]:
         """A station's orders trip by trip, and last those in the tray."""
         if station not in self._visits:
-            seats: dict[tuple[str | None, int], dict[Order, None]] = defaultdict(dict)
+            orders_at: dict[tuple[str | None, int], dict[Order, None]] = defaultdict(dict)
             for truck in self.trucks.values():
                 for index, trip in enumerate(truck.trips):
                     for drop in (drop for drop in trip.drops if drop.station == station):
-                        seats[truck.name, index][drop.order] = None
+                        orders_at[truck.name, index][drop.order] = None
             for entry in (entry for entry in self.waiting if entry.station == station):
-                seats[None, 0][entry.order] = None
-            self._visits[station] = [Pick(tuple(orders), *seat) for seat, orders in seats.items()]
+                orders_at[None, 0][entry.order] = None
+            self._visits[station] = [Pick(tuple(orders), *place) for place, orders in orders_at.items()]
         return self._visits[station]
 
     @cached_property
@@ -61,31 +93,65 @@ class PlanViewModel:
         """With None, those that belong to no one truck."""
         return self._faults.get(truck, [])
 
-    def has_fault_at(self, truck: str, trip: int, station: str) -> bool:
-        own = any((fault.trip_number, fault.station) == (trip + 1, station) for fault in self.faults(truck))
+    def has_fault_at(self, truck: str, trip_index: int, station: str) -> bool:
+        own = any(
+            (fault.trip_number, fault.station) == (trip_index + 1, station) for fault in self.faults(truck)
+        )
         return own or any(fault.station == station for fault in self.faults(None))
 
-    def quantities(self, truck: str | None, trip: int) -> dict[Order, float]:
+    def quantities(self, truck: str | None, trip_index: int) -> dict[Order, float]:
         """What a trip carries or, with no truck, what waits in the tray."""
         if truck is None:
             return {entry.order: entry.quantity for entry in self.waiting}
         trips = self.trucks[truck].trips if truck in self.trucks else ()
-        return dict(deliveries_of(trips[trip])) if trip < len(trips) else {}
+        return dict(deliveries_of(trips[trip_index])) if trip_index < len(trips) else {}
 
     def holds(self, pick: Pick) -> bool:
         return set(pick.orders) <= set(self.quantities(pick.truck, pick.trip_index))
 
-    def product_label(self, order: Order, truck: str | None, trip: int) -> str:
-        label = product_label(order.product, self.parts.get((order, truck, trip)))
+    def product_label(self, order: Order, truck: str | None, trip_index: int) -> str:
+        label = product_label(order.product, self.parts.get((order, truck, trip_index)))
         return label if isinstance(label, str) else say(label)
 
     def title(self, pick: Pick) -> str:
         if len(pick.stations) > 1 and pick.truck is not None:
             return trip_name(pick.truck, pick.trip_index)
-        products = ", ".join(dict.fromkeys(order.product for order in pick.orders))
-        stations = ", ".join(place_label(self.problem, station) for station in pick.stations)
+        products = listed(dict.fromkeys(order.product for order in pick.orders))
+        stations = listed(place_label(self.problem, station) for station in pick.stations)
         words = QCoreApplication.translate("PlanViewModel", "{products} for {station}")
         return words.format(products=products, station=stations)
+
+    def crew(self, truck: str) -> str:
+        """Its plate and its driver, as far as they are known."""
+        vehicle = self.problem.vehicle_of(truck)
+        return " · ".join(words for words in (vehicle.plate, vehicle.driver) if words and words != truck)
+
+    def truck_lines(self, truck: Truck) -> list[str]:
+        """Everything about a truck, for a tooltip."""
+        truck_type = QCoreApplication.translate("PlanViewModel", "Truck type: {name}")
+        lines = [truck.name, truck_type.format(name=truck.truck_type), self.crew(truck.name)]
+        return [*filter(None, lines), *(say(fault.located) for fault in self.faults(truck.name))]
+
+    def trip_times(self, truck: str, trip_index: int) -> TripTimes | None:
+        """None for a truck that cannot be timed, such as one whose type is gone."""
+        times = self.report.timetables.get(truck)
+        return times.trips[trip_index] if times and trip_index < len(times.trips) else None
+
+    def stop_lines(self, truck: Truck, trip_index: int, stop_index: int) -> list[str]:
+        """`station_lines`, with the times of one stop there."""
+        lines = self.station_lines(truck.trips[trip_index].stops[stop_index][0].station)
+        if times := self.trip_times(truck.name, trip_index):
+            stop = times.stops[stop_index]
+            words = QCoreApplication.translate(
+                "PlanViewModel", "Arrive {arrive}, unload from {unload}, leave {leave}"
+            )
+            lines.insert(
+                1,
+                words.format(
+                    arrive=clock(stop.arrive), unload=clock(stop.unload_from), leave=clock(stop.leave)
+                ),
+            )
+        return lines
 
     def station_lines(self, station: str) -> list[str]:
         """Everything about a station, for a tooltip."""
@@ -96,14 +162,18 @@ class PlanViewModel:
             quantities = self.quantities(pick.truck, pick.trip_index)
             for order in pick.orders:
                 label = self.product_label(order, pick.truck, pick.trip_index)
-                lines.append(f"{label}  {amount(self.problem, quantities[order])}  →  {location_name(pick)}")
+                lines.append(f"{label}  {self.amount(quantities[order])}  →  {location_name(pick)}")
         return lines + [say(fault.text) for fault in self.report.violations if fault.station == station]
 
 
-def trip_name(truck: str, trip: int) -> str:
+def trip_name(truck: str, trip_index: int) -> str:
     return QCoreApplication.translate("PlanViewModel", "{truck}, trip {trip}").format(
-        truck=truck, trip=trip + 1
+        truck=truck, trip=trip_index + 1
     )
+
+
+def listed(names: Iterable[str]) -> str:
+    return ("、" if language() == "zh" else ", ").join(names)
 
 
 def distance(km: float, decimals: int = 1) -> str:

@@ -169,7 +169,6 @@ def _printout(document: Document) -> Printout | None:
         document.checked,
         title=document.path.stem if document.path else "",
         roads=document.roads,
-        truck_number=document.truck_number,
         out_of_date=document.out_of_date,
     )
 

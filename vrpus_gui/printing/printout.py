@@ -1,7 +1,7 @@
 """Breaks the pages into sheets of paper, and draws them on a printer or into a PDF."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 
@@ -46,11 +46,10 @@ class Printout:
         *,
         title: str = "",
         roads: Roads | None = None,
-        truck_number: Callable[[str], int] | None = None,
         out_of_date: bool = False,
     ) -> None:
         self._checked, self.title, self._out_of_date = checked, title, out_of_date
-        self._scene = Scene(BaseMap(checked.problem, roads), checked.plan, checked.report, truck_number)
+        self._scene = Scene(BaseMap(checked.problem, roads), checked.plan, checked.report)
         self._footnote = say(footnote(checked.problem, roads_drawn=self._scene.base_map.roads is not None))
         self._printed = f"{datetime.now():%Y-%m-%d %H:%M}"
         self.pages = pages(checked.problem, checked.plan, checked.report)
@@ -144,7 +143,7 @@ class Printout:
         title = blocks.paragraph(say(table.title), 13, bold=True, above=12) if table.title else blocks.gap(4)
         rows = []
         for row in table.rows:
-            swatch = None if row.truck is None else LIGHT.truck(self._scene.numbers[row.truck])
+            swatch = None if row.truck is None else LIGHT.truck(self._scene.colours[row.truck])
             rows += grid.rows(row, swatch, _BODY / 2)
         return [title, grid.header()], rows
 

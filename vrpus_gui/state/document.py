@@ -5,7 +5,6 @@ from __future__ import annotations
 import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +15,7 @@ from core.excel import CellFault, TableError, Tables, empty_tables, problem_from
 from core.model import Plan, Problem
 from core.roads import RoadPicture
 from core.rules import Report, check
+from vrpus_gui.state.plan_filter import PlanFilter
 from vrpus_gui.state.selection import Selection
 
 
@@ -79,6 +79,7 @@ class Document(QObject):
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self.selection = Selection(self)
+        self.filter = PlanFilter(self)
         self.path: Path | None = None
         """The workbook that the day came from, or was last saved to."""
         self.own_file = False
@@ -93,7 +94,6 @@ class Document(QObject):
         self._live: CheckedPlan | None = None
         self._busy = False
         self._out_of_date = False
-        self._truck_numbers: dict[str, int] = {}
         # Views listen to these and not to the stack, which also signals while it is being deleted.
         self.undo_stack.cleanChanged.connect(self.status_changed)
         self.undo_stack.indexChanged.connect(self.stepped)
@@ -173,10 +173,6 @@ class Document(QObject):
         """Whether there is a plan that may be changed by hand now."""
         return self.checked is not None and not self.busy and not self.out_of_date
 
-    def truck_number(self, name: str) -> int:
-        """Picks a truck's colour. It stays the same while other trucks come and go."""
-        return self._truck_numbers.get(name, 0)
-
     def load(
         self,
         source: Tables | Problem,
@@ -253,11 +249,12 @@ class Document(QObject):
 
     def set_live(self, live: CheckedPlan | None) -> None:
         self._live = live
-        self._show()
+        self.shown_changed.emit()
 
     def _start(self, state: _State) -> None:
-        self._live, self._truck_numbers, self.printed = None, {}, {}
+        self._live, self.printed = None, {}
         self.selection.clear()
+        self.filter.clear()
         self.undo_stack.clear()
         self._enter(state)
         self.opened.emit()
@@ -277,18 +274,10 @@ class Document(QObject):
             self.problem_changed.emit()
         if state.checked is not before.checked:
             self._live = None
-            self._show()
+            self.shown_changed.emit()
             self.plan_changed.emit()
         self.status_changed.emit()
         return before
-
-    def _show(self) -> None:
-        names = [truck.name for truck in self.shown.plan.trucks] if self.shown else []
-        kept = {name: self._truck_numbers[name] for name in names if name in self._truck_numbers}
-        taken = set(kept.values())
-        free = (number for number in count() if number not in taken)
-        self._truck_numbers = {name: kept[name] if name in kept else next(free) for name in names}
-        self.shown_changed.emit()
 
 
 def _same_day(one: Problem, other: Problem | None) -> bool:

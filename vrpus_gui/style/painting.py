@@ -85,3 +85,11 @@ def pin_mark(painter: QPainter, rect: QRectF, colour: Colour) -> None:
     path = QPainterPath()
     path.addPolygon(QPolygonF([rect.topLeft() + QPointF(x, y) * rect.height() for x, y in corners]))
     painter.fillPath(path, QColor(colour))
+
+
+def fold_mark(painter: QPainter, rect: QRectF, colour: Colour, *, folded: bool) -> None:
+    """A triangle that points right at what is folded, and down at what is open."""
+    corners = ((0.2, 0), (0.9, 0.5), (0.2, 1)) if folded else ((0, 0.2), (0.5, 0.9), (1, 0.2))
+    path = QPainterPath()
+    path.addPolygon(QPolygonF([rect.topLeft() + QPointF(x, y) * rect.height() for x, y in corners]))
+    painter.fillPath(path, QColor(colour))

@@ -31,9 +31,9 @@ class Theme:
     trucks: tuple[str, ...]
     products: tuple[str, ...]
 
-    def truck(self, number: int) -> QColor:
-        """`number` comes from `Document.truck_number`. A large fleet repeats the colours."""
-        return QColor(self.trucks[number % len(self.trucks)])
+    def truck(self, index: int) -> QColor:
+        """`index` comes from `core.presentation.truck_colours`."""
+        return QColor(self.trucks[index])
 
     def product(self, index: int) -> QColor:
         """A pale fill for the product at `index` of the problem's products. Write on it in `ink_on`."""
@@ -44,7 +44,13 @@ def _colours(codes: str) -> tuple[str, ...]:
     return tuple(codes.split())
 
 
-# The hues follow the colour-blind-safe schemes of Okabe and Ito (trucks) and of Paul Tol (products).
+def _on_dark(code: str) -> str:
+    """The same hue, light enough for a dark ground."""
+    colour = QColor(code)
+    return QColor.fromHslF(colour.hslHueF(), colour.hslSaturationF(), 0.3 + 0.65 * colour.lightnessF()).name()
+
+
+# The hues follow Paul Tol's colour-blind-safe scheme.
 _PRODUCTS = _colours(
     "#77aadd #eedd88 #ee8866 #44bb99 #ffaabb #99ddff #bbcc33 #dddddd #aaaa00 #bb99dd #cceeff #ccaa88"
 )
@@ -86,7 +92,7 @@ DARK = Theme(
     warning="#ffd666",
     warning_fill="#4a3d14",
     good="#5fd3b3",
-    trucks=_colours("#3d9be0 #f07a28 #1fbf92 #e08fbd #9d8cf0 #f0e442 #9ad8f5 #d1608a #8fbf5a #bbbbbb"),
+    trucks=tuple(map(_on_dark, TRUCK_COLOURS)),
     products=_PRODUCTS,
 )
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from vrpus_gui.map import MapView
-from vrpus_gui.plan import Timeline, Tray, TripPanel
+from vrpus_gui.plan import FilterBar, Timeline, Tray, TripPanel
 from vrpus_gui.plan.editing import Drag, EditActions, EditController, MoveNote
 from vrpus_gui.state.document import Document
 
@@ -24,7 +24,8 @@ class PlanViews(QObject):
         self.drag = Drag(self.editor, self.move_note, self)
         self.commands = EditActions(self.editor, self.move_note, parent, self)
         self.actions = self.commands.all
-        self.map = MapView(self.drag)
+        self.filter_bar = FilterBar(self.editor, parent)
+        self.map = MapView(self.drag, self.filter_bar)
         self.trips = TripPanel(self.drag)
         self.timeline = Timeline(self.drag)
         self.tray = Tray(self.drag)

@@ -20,7 +20,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from core.excel.exporting.styling import escaped
 from core.model import Plan, Position, Problem
-from core.presentation import MapLayout, route_of
+from core.presentation import MapLayout, route_of, truck_colours
 from core.presentation.colours import TRUCK_COLOURS
 
 MAP_HEIGHT_PT = 360.0
@@ -39,8 +39,8 @@ def add_map(sheet: Worksheet, row: int, problem: Problem, plan: Plan, layout: Ma
     routes = _routes(problem, plan, layout)
     named = 0 < len(plan.trucks) <= _MOST_NAMED_TRUCKS
     chart = _Chart(sheet, layout, legend=named)
-    for index, (name, points) in enumerate(routes):
-        chart.add_line(name, points, TRUCK_COLOURS[index % len(TRUCK_COLOURS)], 1.25 if named else 0.5)
+    for colour, (name, points) in routes.items():
+        chart.add_line(name, points, TRUCK_COLOURS[colour], 1.25 if named else 0.5)
     stations = {name: point for name, point in layout.points.items() if name in problem.station}
     depots = {name: point for name, point in layout.points.items() if name in problem.depot}
     chart.add_marks(list(stations.values()), "circle", 4 if named else 3)
@@ -49,16 +49,16 @@ def add_map(sheet: Worksheet, row: int, problem: Problem, plan: Plan, layout: Ma
     chart.place(row, len(routes))
 
 
-def _routes(problem: Problem, plan: Plan, layout: MapLayout) -> list[tuple[str, list[Position | None]]]:
-    """A line for each truck, or for each colour if the trucks are many. None lifts the pen."""
+def _routes(problem: Problem, plan: Plan, layout: MapLayout) -> dict[int, tuple[str, list[Position | None]]]:
+    """A line for each colour, which is one truck's unless the fleet is large. None lifts the pen."""
     lines: dict[int, tuple[str, list[Position | None]]] = {}
-    for index, truck in enumerate(plan.trucks):
-        key = index if len(plan.trucks) <= _MOST_NAMED_TRUCKS else index % len(TRUCK_COLOURS)
-        points = lines.setdefault(key, (truck.name, []))[1]
+    colours = truck_colours(problem, plan)
+    for truck in plan.trucks:
+        points = lines.setdefault(colours[truck.name], (truck.name, []))[1]
         for trip in range(len(truck.trips)):
             points += (layout.points[p] for p in route_of(problem, truck, trip) if p in layout.points)
         points.append(None)
-    return list(lines.values())
+    return lines
 
 
 class _Chart:

@@ -112,10 +112,10 @@ def test_a_truck_is_taken_out_of_service_in_one_step(views, document, answer, up
     menu = context_menu(on_truck(views.timeline, "T1"))
     QTimer.singleShot(0, reply)
     choose(menu, "Take truck out of service…")
-    assert "Available of T goes down to 1" in asked[0]
+    assert "today only" in asked[0]
     assert (spelled(document.plan), counts, len(wanted)) == ({"T2": "BP"}, [3], updates)
-    assert document.problem.truck_types[0].available == 1 and document.editable
-    assert [row.reasons for row in views.tray.rows] == [["T1 is out of service."]] * 2
+    assert document.problem == problem and document.plan.withdrawn == {"T1"} and document.editable
+    assert views.tray.rows[0].text == "T1 is out of service." and len(document.seen.plan.trucks) == 2
     document.undo_stack.undo()
     assert (document.problem, len(document.plan.trucks), document.editable) == (problem, 2, True)
 

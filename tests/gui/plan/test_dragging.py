@@ -97,13 +97,13 @@ def test_a_move_that_breaks_a_rule_warns_first_and_is_then_marked_in_plain_words
     problem = square_day(products=(Product("P", max_transit_min=25), Product("Q")))
     document.load(problem, plan_of(problem, T1="AP BP", T2="CP"))
     trips, fault = views.trips.list, "P arrives at C 5 min over its transit limit."
-    assert not views.trips.only_broken.isVisible()
+    assert not views.filter_bar.only_broken.isVisible()
     let_go = carry(on_orders(trips, "CP", "T2"), on_orders(trips, "BP", "T1", down=0.8))
     assert move_note(views)[-1] == f"✗ {fault}"
     let_go()
     assert [row.text for row in trips.rows if isinstance(row, FaultRow)] == [fault]
     assert views.map.canvas.map_scene.broken == {"C"}
-    assert views.trips.only_broken.isVisible()
+    assert views.filter_bar.only_broken.isVisible()
     for view in (trips, views.timeline, views.map.canvas):
         image = view.viewport().grab().toImage()
         pixels = {
@@ -117,7 +117,7 @@ def test_escape_and_a_drop_on_nothing_change_nothing(views, document):
     let_go = carry(on_orders(trips, "BP", "T2"), on_truck(trips, "T1"))
     press("Esc")
     let_go()
-    drag(on_orders(trips, "BP", "T2"), middle_of(views.trips.find_box))
+    drag(on_orders(trips, "BP", "T2"), middle_of(views.filter_bar.find_box))
     drag(on_orders(trips, "AP", "T1", down=0.2), on_orders(trips, "CP", "T1", down=0.2))
     assert document.undo_stack.count() == 0
 

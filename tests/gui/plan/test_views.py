@@ -9,10 +9,10 @@ from core.editing import NewTruck, move
 from core.model import Compartment, Station
 from tests.builders import triangle, truck_type
 from tests.editing.days import pick, plan_by_hand, plan_of, random_day, square_day
-from tests.gui.driving import settle, type_text
+from tests.gui.driving import settle
 from tests.gui.plan.pointing import click, on_map, on_orders, on_trip
 from vrpus_gui.plan.timeline.bars import Activity
-from vrpus_gui.plan.trips.rows import FaultRow, TruckRow
+from vrpus_gui.plan.trips.rows import FaultRow
 from vrpus_gui.state.document import CheckedPlan
 from vrpus_gui.style import theme
 from vrpus_gui.style.tanker_view import Tanker, TankerView
@@ -56,12 +56,6 @@ def test_a_station_chosen_elsewhere_is_scrolled_into_sight(views, document):
         item for row in trips.rows for item, _ in row.selectables() if item.pick == views.editor.pick
     ]
     assert QRectF(trips.viewport().rect()).contains(trips.locate(selectables[-1]))
-
-
-def test_the_find_box_keeps_the_trucks_that_serve_a_station(views):
-    views.trips.find_box.setFocus()
-    type_text("ash")
-    assert [row.truck.name for row in views.trips.list.rows if isinstance(row, TruckRow)] == ["T1"]
 
 
 def test_the_timeline_shows_loading_driving_waiting_and_unloading_to_scale(views, document):
@@ -131,7 +125,7 @@ def test_the_views_empty_when_the_plan_or_the_day_goes(views, document):
     click(on_orders(views.trips.list, "CP", "T1"))
     document.set_plan(plan_of(document.problem), "")
     settle()
-    assert (views.trips.list.rows, len(views.tray.rows), views.editor.pick) == ([], 3, pick("CP"))
+    assert (views.trips.list.rows, len(views.tray.rows), views.editor.pick) == ([], 4, pick("CP"))
     document.close()
     settle()
     assert (views.tray.rows, views.editor.pick, views.map.canvas.map_scene) == ([], None, None)
@@ -146,7 +140,7 @@ def test_during_a_search_the_map_follows_at_once_the_lists_later_and_hidden_view
     document.set_busy(True)
     document.set_live(CheckedPlan.of(document.problem, plan_of(document.problem, T9="AP BP CP")))
     settle()
-    assert list(views.map.canvas.map_scene.numbers) == ["T9"]
+    assert list(views.map.canvas.map_scene.colours) == ["T9"]
     qtbot.waitUntil(lambda: views.trips.list.rows[0].truck.name == "T9")
     assert not built
 

@@ -44,7 +44,7 @@ def _in_preview(monkeypatch, views, document, act):
 
 
 @pytest.mark.parametrize(
-    ("language", "heading"), [("en", "Loading sheet: T1, trip 2"), ("zh", "装油单：T1，第 2 车次")]
+    ("language", "heading"), [("en", "Loading sheet: T1, trip 2"), ("zh", "装油单：T1，第 2 趟")]
 )
 def test_the_pdf_is_a4_with_a_page_per_trip_and_truck(tmp_path, written, language, heading):
     i18n.set_language(language)

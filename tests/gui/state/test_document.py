@@ -67,9 +67,3 @@ def test_a_bound_stays_with_its_problem_and_goes_with_it(qtbot, document):
     document.set_tables(ordering(document.tables, None), "cancel")
     document.set_plan(Plan((truck("T 1", "B"),)), "update")
     assert document.plan.lower_bound is None
-
-
-def test_a_truck_keeps_its_colour_while_others_come_and_go(document):
-    document.load(PROBLEM, Plan((truck("T 1", "A"), truck("T 2", "B"))))
-    document.set_plan(Plan((truck("T 2", "B"), truck("T 3", "A"))), "move")
-    assert (document.truck_number("T 2"), document.truck_number("T 3")) == (1, 0)

@@ -127,25 +127,16 @@ class EditActions(QObject):
         if isinstance(attempt, Outcome):
             self._editor.commit(pick, attempt)
         view = QApplication.focusWidget()
-        corner = (
-            view.mapToGlobal(QPoint(0, view.height() - self._move_note.height() - 24))
-            if view
-            else QCursor.pos()
-        )
-        self._move_note.show_beside(corner, briefly=True)
+        point = view.mapToGlobal(view.rect().center()) if view else QCursor.pos()
+        self._move_note.show_beside(point, view, briefly=True)
 
     def _ask_out_of_service(self) -> None:
-        if (model := self._editor.model) is None or (truck := self._truck()) is None:
+        if (truck := self._truck()) is None:
             return
-        truck_type = model.problem.truck_type.get(truck.truck_type)
         lines = [self.tr("The orders of {truck} become unserved.").format(truck=truck.name)]
         if truck.frozen_trips:
-            lines.append(self.tr("Its frozen trips stay, and the Trucks table will allow it no other."))
-        elif truck_type is not None and truck_type.available:
-            fewer = self.tr("In the Trucks table, Available of {name} goes down to {count}.")
-            lines.append(fewer.format(name=truck_type.name, count=truck_type.available - 1))
-        if truck.frozen_trips or (truck_type is not None and truck_type.available):
-            lines.append(self.tr("Set the table back when the truck returns."))
+            lines.append(self.tr("Its frozen trips stay."))
+        lines.append(self.tr("This holds for today only."))
         box = QMessageBox(QMessageBox.Icon.Question, self.tr("Out of service"), "", parent=self._window)
         box.setTextFormat(Qt.TextFormat.PlainText)
         box.setText("\n".join(lines))

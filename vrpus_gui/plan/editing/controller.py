@@ -1,4 +1,4 @@
-"""What the planner has in hand, and the undoable changes made with it."""
+"""The selected orders, and the undoable changes made to them."""
 
 from PySide6.QtCore import QObject, Signal
 
@@ -43,8 +43,9 @@ class EditController(QObject):
         shown = self.document.shown
         if shown is None:
             return None
-        if self._model is None or self._model.checked is not shown:
-            self._model = PlanViewModel(shown)
+        criteria = self.document.filter.criteria
+        if self._model is None or self._model.checked is not shown or self._model.criteria != criteria:
+            self._model = PlanViewModel(shown, criteria)
         return self._model
 
     @property
@@ -118,7 +119,7 @@ class EditController(QObject):
         if before is None or old is None:
             return
         words = self.tr("Take {truck} out of service").format(truck=truck)
-        self.document.set_plan(take_out_of_service(before, old, truck), words)
+        self.document.set_day(before, take_out_of_service(before, old, truck), words)
 
     def _selected(self) -> Pick | None:
         selection, model = self.document.selection, self.model
@@ -142,11 +143,11 @@ class EditController(QObject):
             self.changed.emit()
 
     def _follow_plan(self) -> None:
-        """After Undo or a search the orders in hand may be elsewhere, and the selection goes with them."""
+        """After Undo or a search the selected orders may be elsewhere, and the selection goes with them."""
         selection, model, pick = self.document.selection, self.model, self.pick
         if model and pick and selection.station is not None:
-            seats = (Pick(pick.orders, v.truck, v.trip_index) for v in model.visits(selection.station))
-            if found := next((seat for seat in (pick, *seats) if model.holds(seat)), None):
+            picks = (Pick(pick.orders, v.truck, v.trip_index) for v in model.visits(selection.station))
+            if found := next((each for each in (pick, *picks) if model.holds(each)), None):
                 self.hold(found)
                 return
         if selection.truck is not None and (model is None or selection.truck not in model.trucks):

@@ -73,12 +73,12 @@ class Drag(QObject):
     def release(self, point: QPoint) -> None:
         if self.pick is not None:
             self.move(point)
-        pick, attempt = self.pick, self.attempt
+        pick, attempt, view = self.pick, self.attempt, self._view()
         self.cancel()
         if pick is not None and isinstance(attempt, Outcome):
             self.editor.commit(pick, attempt)
         elif attempt is not None:
-            self._move_note.show_beside(point, briefly=True)
+            self._move_note.show_beside(point, view, briefly=True)
 
     def cancel(self) -> None:
         if self._armed is not None:
@@ -108,7 +108,14 @@ class Drag(QObject):
             self._aim(self.pick)
 
     def _drop_area(self) -> DropArea | None:
-        widget = QApplication.widgetAt(self._point)
+        view = self._view()
+        return view if isinstance(view, DropArea) else None
+
+    def _view(self) -> QWidget | None:
+        """The drop area under the mouse."""
+        # `QApplication.widgetAt` would find the note, where that lies over the next view.
+        window = self._armed[0].window() if self._armed else None
+        widget = window.childAt(window.mapFromGlobal(self._point)) if window else None
         while widget is not None and not isinstance(widget, DropArea):
             widget = widget.parentWidget()
         return widget
@@ -117,7 +124,7 @@ class Drag(QObject):
         drop_area = self._drop_area()
         if (target := drop_area.target_at(self._point) if drop_area else None) != self.target:
             self._preview(pick, target)
-        self._move_note.show_beside(self._point)
+        self._move_note.show_beside(self._point, self._view())
 
     def _preview(self, pick: Pick, target: Target | None) -> None:
         self.target = target

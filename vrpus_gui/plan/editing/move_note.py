@@ -3,7 +3,7 @@
 import html
 import math
 
-from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtCore import QPoint, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLabel, QWidget
 
@@ -17,7 +17,7 @@ from vrpus_gui.style import theme
 _MOST_FAULTS = 4
 _LINGER_MS = 4000
 _WIDEST = 420
-_GAP = 18
+_GAP = 12
 
 
 def signed(value: float, decimals: int = 1) -> str:
@@ -78,17 +78,37 @@ class MoveNote(QLabel):
             [_line(f"✗ {fault}", colours.error) for fault in faults] or [_line(f"✓ {fine}", colours.good)]
         )
 
-    def show_beside(self, point: QPoint, *, briefly: bool = False) -> None:
-        """Below and to the right of `point`, or on the side where the screen has room."""
+    def show_beside(self, point: QPoint, view: QWidget | None, *, briefly: bool = False) -> None:
+        """As near to `point` as it can be without covering `view`, where the move lands."""
         room = (QGuiApplication.screenAt(point) or self.screen()).availableGeometry()
-        x = max(room.left(), min(point.x() + _GAP, room.right() - self.width()))
-        below = point.y() + _GAP + self.height() <= room.bottom()
-        self.move(x, point.y() + _GAP if below else point.y() - _GAP - self.height())
+        area = QRect(point, point) if view is None else QRect(view.mapToGlobal(QPoint()), view.size())
+        self.move(_place_outside(area, self.size(), point, room))
         self.show()
         if briefly:
             self._timer.start()
         else:
             self._timer.stop()
+
+
+def _place_outside(area: QRect, size: QSize, point: QPoint, room: QRect) -> QPoint:
+    """Where a note of `size` goes. If `area` leaves no room, in the corner farthest from `point`."""
+    left, top = room.left(), room.top()
+    right, bottom = room.right() - size.width() + 1, room.bottom() - size.height() + 1
+    x = max(left, min(point.x() - size.width() // 2, right))
+    y = max(top, min(point.y() - size.height() // 2, bottom))
+    sides = (
+        QPoint(area.right() + _GAP, y),
+        QPoint(area.left() - _GAP - size.width(), y),
+        QPoint(x, area.top() - _GAP - size.height()),
+        QPoint(x, area.bottom() + _GAP),
+    )
+
+    def distance(corner: QPoint) -> int:
+        return (QRect(corner, size).center() - point).manhattanLength()
+
+    if fitting := [corner for corner in sides if room.contains(QRect(corner, size))]:
+        return min(fitting, key=distance)
+    return max((QPoint(x, y) for x in (left, right) for y in (top, bottom)), key=distance)
 
 
 def _line(text: str, colour: str, *, bold: bool = False) -> str:

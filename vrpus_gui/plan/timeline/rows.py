@@ -14,9 +14,7 @@ from core.rules import StopTimes, TripTimes
 from core.rules.timetable import receiving_span
 from vrpus_gui.plan.row_view import PaintedRow, RowView, Selectable
 from vrpus_gui.plan.timeline.bars import Activity, Axis, paint_activity
-from vrpus_gui.plan.trips.rows import stop_times
 from vrpus_gui.plan.view_model import PlanViewModel, trip_name
-from vrpus_gui.services.i18n import say
 from vrpus_gui.style import painting, theme
 
 _LANES = 3
@@ -104,16 +102,15 @@ class ShiftRow(PaintedRow):
 
     def tip_at(self, point: QPointF) -> Sequence[str]:
         if (bar := self._bar_at(point)) is None:
-            return self._truck.name, *(say(fault.located) for fault in self._model.faults(self._truck.name))
+            return self._model.truck_lines(self._truck)
         if bar.stop:
-            name, *rest = self._model.station_lines(bar.stop.station)
-            return name, stop_times(bar.stop), *rest
+            return self._model.stop_lines(self._truck, bar.trip_index, bar.stop_index)
         doing = f"{bar.activity.title()} {clock(bar.span[0])}–{clock(bar.span[1])}"
         return trip_name(self._truck.name, bar.trip_index), doing
 
     def paint(self, painter: QPainter) -> None:
         view, colours, axis = self._view, self._view.colours, self._axis
-        colour = colours.truck(view.document.truck_number(self._truck.name))
+        colour = view.colour_of(self._truck.name)
         if self._truck.name in view.editor.trucks:
             painter.fillRect(QRectF(0, 0, view.span, self.height), painting.faded(colours.selected, 0.6))
         painter.fillRect(QRectF(0, self.height - 1, view.span, 1), painting.faded(colours.line, 0.5))

@@ -33,7 +33,7 @@ class Timeline(RowView):
 
     def build(self, model: PlanViewModel) -> list[PaintedRow]:
         self.axis = self._axis(model)
-        rows: list[PaintedRow] = [ShiftRow(self, model, truck, self.axis) for truck in model.trucks.values()]
+        rows: list[PaintedRow] = [ShiftRow(self, model, truck, self.axis) for truck in model.shown_trucks]
         return [*rows, NewTruckRow(self, self.axis)]
 
     def _axis(self, model: PlanViewModel) -> Axis:

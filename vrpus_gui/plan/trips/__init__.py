@@ -1,7 +1,9 @@
 """The trip list.
 
-panel   the list and the bar above it
-rows    the rows of a truck, a trip, a stop and a broken rule
+panel   the list with the bar above it
+view    the list, and which trucks are folded
+table   the rows of a folded truck
+rows    the rows of an open truck, and of a broken rule
 """
 
 from vrpus_gui.plan.trips.panel import TripPanel

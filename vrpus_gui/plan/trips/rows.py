@@ -8,8 +8,8 @@ from PySide6.QtGui import QColor, QPainter
 
 from core.editing import NewTrip, Onto, Pick, Target, pick_trip
 from core.model import Drop, Trip, Truck
-from core.presentation.formatting import amount, clock, number, place_label
-from core.rules import StopTimes, Violation, deliveries_of
+from core.presentation.formatting import clock, number, place_label
+from core.rules import Violation, deliveries_of
 from vrpus_gui.plan.chips import Chips
 from vrpus_gui.plan.row_view import PaintedRow, RowView, Selectable
 from vrpus_gui.plan.view_model import PlanViewModel, distance
@@ -17,11 +17,18 @@ from vrpus_gui.services.i18n import say
 from vrpus_gui.style import painting, theme
 from vrpus_gui.style.tanker_view import Tanker
 
-_INDENT = 14
-_MARGIN = 8
+INDENT = 14
+MARGIN = 8
+FOLD_WIDTH = 26
+"""A click to the left of this, on a truck's first row, folds or unfolds the truck."""
 
 
 class TruckBoundRow(PaintedRow):
+    """A row that belongs to one truck."""
+
+    is_first = False
+    """Whether it carries the truck's name and folds it."""
+
     def __init__(self, view: RowView, model: PlanViewModel, truck: Truck) -> None:
         self.view, self.model, self.truck, self.truck_name = view, model, truck, truck.name
 
@@ -31,7 +38,7 @@ class TruckBoundRow(PaintedRow):
 
     @property
     def colour(self) -> QColor:
-        return self.view.colours.truck(self.view.document.truck_number(self.truck.name))
+        return self.view.colour_of(self.truck.name)
 
     def paint_ground(self, painter: QPainter, fill: str | None = None) -> None:
         """The stripe in the truck's colour runs down all its rows."""
@@ -51,6 +58,8 @@ class TruckBoundRow(PaintedRow):
 
 
 class TruckRow(TruckBoundRow):
+    is_first = True
+
     def __init__(self, view: RowView, model: PlanViewModel, truck: Truck) -> None:
         super().__init__(view, model, truck)
         self.height = view.line + 12
@@ -62,15 +71,15 @@ class TruckRow(TruckBoundRow):
         return Onto(self.truck.name)
 
     def tip_at(self, point: QPointF) -> Sequence[str]:
-        truck_type = QCoreApplication.translate("TripList", "Truck type: {name}").format(
-            name=self.truck.truck_type
-        )
-        return self.truck.name, truck_type
+        return self.model.truck_lines(self.truck)
 
     def paint(self, painter: QPainter) -> None:
         colours, name = self.view.colours, self.truck.name
         self.paint_ground(painter, colours.selected if name in self.view.editor.trucks else colours.window)
-        room = self.area.adjusted(_INDENT, 0, -_MARGIN, 0)
+        painting.fold_mark(
+            painter, painting.square(INDENT - 2, self.height / 2, 9), colours.muted, folded=False
+        )
+        room = self.area.adjusted(FOLD_WIDTH, 0, -MARGIN, 0)
         if times := self.model.report.timetables.get(name):
             words = QCoreApplication.translate("TripList", "{km} km · cost {cost}")
             totals = words.format(km=number(times.km, 1), cost=number(times.cost, 1))
@@ -83,14 +92,19 @@ class TruckRow(TruckBoundRow):
             )
             room.setLeft(room.left() + 19)
         painter.setFont(painting.font_like(painter.font(), 1.05, bold=True))
-        painting.write(painter, room, name, colours.error if broken else colours.text)
+        font = painter.font()
+        room.setLeft(
+            room.left() + painting.write(painter, room, name, colours.error if broken else colours.text)
+        )
+        painter.setFont(painting.font_like(font, 0.95))
+        painting.write(painter, room.adjusted(10, 0, 0, 0), self.model.crew(name), colours.muted)
         self.paint_drop_frame(painter, Onto(name))
 
 
 class FaultRow(PaintedRow):
     def __init__(self, view: RowView, fault: Violation, target: Onto | None = None) -> None:
         self._view, self._target, self.text = view, target, say(fault.text)
-        self._room = QRect(_INDENT + 19, 3, max(view.span - _INDENT - 19 - _MARGIN, 40), 0)
+        self._room = QRect(INDENT + 19, 3, max(view.span - INDENT - 19 - MARGIN, 40), 0)
         self._room.setHeight(
             view.fontMetrics().boundingRect(self._room, painting.WRAPPED, self.text).height()
         )
@@ -103,9 +117,9 @@ class FaultRow(PaintedRow):
         colours = self._view.colours
         painter.fillRect(QRectF(0, 0, self._view.span, self.height), QColor(colours.error_fill))
         if self._target:
-            stripe = colours.truck(self._view.document.truck_number(self._target.truck))
+            stripe = self._view.colour_of(self._target.truck)
             painter.fillRect(QRectF(0, 0, 5, self.height), stripe)
-        mark = painting.square(_INDENT, 3 + painter.fontMetrics().height() / 2, 12)
+        mark = painting.square(INDENT, 3 + painter.fontMetrics().height() / 2, 12)
         painting.warning_mark(painter, mark, colours.error, colours.error_fill)
         painter.setPen(QColor(colours.error))
         painter.drawText(self._room, painting.WRAPPED, self.text)
@@ -122,7 +136,7 @@ class TripRow(TruckBoundRow):
 
     @cached_property
     def tanker(self) -> Tanker:
-        room = self.area.adjusted(_INDENT, self._head, -_MARGIN, -2)
+        room = self.area.adjusted(INDENT, self._head, -MARGIN, -2)
         return Tanker(room, self._truck_type.compartments if self._truck_type else (), self._trip)
 
     def selectables(self) -> Sequence[tuple[Selectable, QRectF]]:
@@ -141,11 +155,11 @@ class TripRow(TruckBoundRow):
             return ()
         problem, drop = self.model.problem, slot.drop
         heading = QCoreApplication.translate("TripList", "Compartment {number}, capacity {capacity}")
-        capacity = amount(problem, self._truck_type.compartments[drop.compartment - 1].capacity)
+        capacity = self.model.amount(self._truck_type.compartments[drop.compartment - 1].capacity)
         stop = QCoreApplication.translate("TripList", "Stop {number}: {station}")
         return (
             heading.format(number=drop.compartment, capacity=capacity),
-            f"{drop.product}  {amount(problem, drop.quantity)}",
+            f"{drop.product}  {self.model.amount(drop.quantity)}",
             stop.format(number=slot.stop + 1, station=place_label(problem, drop.station)),
         )
 
@@ -158,16 +172,16 @@ class TripRow(TruckBoundRow):
         )
         self.paint_ground(painter, colours.selected if chosen else None)
         if self._index:
-            painter.fillRect(QRectF(_INDENT, 0, self.view.span, 1), QColor(colours.line))
+            painter.fillRect(QRectF(INDENT, 0, self.view.span, 1), QColor(colours.line))
         if self._truck_type:
             marked = self.view.editor.marked(self.truck.name, self._index)
             self.tanker.paint(painter, colours, self.model.products, self.colour, marked)
-        self._paint_heading(painter, QRectF(_INDENT, 1, self.view.span - _INDENT - _MARGIN, self._head))
+        self._paint_heading(painter, QRectF(INDENT, 1, self.view.span - INDENT - MARGIN, self._head))
         self.paint_drop_frame(painter, Onto(self.truck.name, self._index))
 
     def _paint_heading(self, painter: QPainter, room: QRectF) -> None:
         colours, font = self.view.colours, painter.font()
-        facts = [amount(self.model.problem, sum(drop.quantity for drop in self._trip.drops))]
+        facts = [self.model.amount(sum(drop.quantity for drop in self._trip.drops))]
         if day := self.model.report.timetables.get(self.truck.name):
             times = day.trips[self._index]
             facts[:0] = [f"{clock(times.depart)}–{clock(times.back)}", distance(times.km)]
@@ -192,17 +206,17 @@ class StopRow(TruckBoundRow):
         view: RowView,
         model: PlanViewModel,
         truck: Truck,
-        trip: int,
+        trip_index: int,
         stop_index: int,
         drops: Sequence[Drop],
     ) -> None:
         super().__init__(view, model, truck)
-        self._trip, self._stop_index, self._station = trip, stop_index, drops[0].station
-        day = model.report.timetables.get(truck.name)
-        self._times = day.trips[trip].stops[stop_index] if day else None
+        self._trip_index, self._stop_index, self._station = trip_index, stop_index, drops[0].station
+        times = model.trip_times(truck.name, trip_index)
+        self._times = times.stops[stop_index] if times else None
         quantities = dict(deliveries_of(Trip(tuple(drops), 0.0)))
-        pick = Pick(tuple(quantities), truck.name, trip)
-        self._chips = Chips(view, model, pick, quantities, _INDENT + view.line * 4.1)
+        pick = Pick(tuple(quantities), truck.name, trip_index)
+        self._chips = Chips(view, model, pick, quantities, INDENT + view.line * 4.1)
         self.height = self._chips.height
 
     def selectables(self) -> Sequence[tuple[Selectable, QRectF]]:
@@ -212,11 +226,10 @@ class StopRow(TruckBoundRow):
         return super().selectable_at(point) or Selectable(self.truck.name, self._chips.pick)
 
     def target_at(self, point: QPointF) -> Target:
-        return Onto(self.truck.name, self._trip, self._stop_index + (point.y() > self.height / 2))
+        return Onto(self.truck.name, self._trip_index, self._stop_index + (point.y() > self.height / 2))
 
     def tip_at(self, point: QPointF) -> Sequence[str]:
-        name, *rest = self.model.station_lines(self._station)
-        return name, *([stop_times(self._times)] if self._times else []), *rest
+        return self.model.stop_lines(self.truck, self._trip_index, self._stop_index)
 
     def paint(self, painter: QPainter) -> None:
         view, colours, name, marked = (
@@ -225,7 +238,7 @@ class StopRow(TruckBoundRow):
             self._chips.name_rect,
             self._chips.marked(),
         )
-        faulty = self.model.has_fault_at(self.truck.name, self._trip, self._station)
+        faulty = self.model.has_fault_at(self.truck.name, self._trip_index, self._station)
         self.paint_ground(painter, colours.selected if marked else colours.error_fill if faulty else None)
         colour = colours.error if faulty else colours.text
         painting.write(painter, name, place_label(self.model.problem, self._station), colour)
@@ -233,7 +246,7 @@ class StopRow(TruckBoundRow):
             when = QRectF(0, 0, name.left() - 8, name.height())
             painting.write(painter, when, clock(self._times.unload_from), colours.muted, painting.RIGHT)
         self._chips.paint(painter, marked)
-        disc = painting.square(_INDENT, name.center().y(), view.line)
+        disc = painting.square(INDENT, name.center().y(), view.line)
         painting.box(painter, disc, self.colour, radius=view.line / 2)
         painter.setFont(painting.font_like(painter.font(), 0.85, bold=True))
         painting.write(
@@ -244,7 +257,7 @@ class StopRow(TruckBoundRow):
             painting.CENTRE,
         )
         for before, y in ((self._stop_index, 0.0), (self._stop_index + 1, self.height - 2)):
-            if view.drag.target == Onto(self.truck.name, self._trip, before):
+            if view.drag.target == Onto(self.truck.name, self._trip_index, before):
                 painter.fillRect(QRectF(6, y, view.span, 2), QColor(view.drop_colour()))
 
 
@@ -272,8 +285,3 @@ class NewTripRow(TruckBoundRow):
             painting.CENTRE,
         )
         self.paint_drop_frame(painter, NewTrip(self.truck.name))
-
-
-def stop_times(times: StopTimes) -> str:
-    words = QCoreApplication.translate("TripList", "Arrive {arrive}, unload from {unload}, leave {leave}")
-    return words.format(arrive=clock(times.arrive), unload=clock(times.unload_from), leave=clock(times.leave))
