@@ -2337,6 +2337,46 @@
         <source>{quantity} {unit}</source>
         <translation>{quantity} {unit}</translation>
     </message>
+    <message>
+        <source>Cost of trucks used</source>
+        <translation>出车成本</translation>
+    </message>
+    <message>
+        <source>Cost of distance</source>
+        <translation>里程成本</translation>
+    </message>
+    <message>
+        <source>Cost of hours</source>
+        <translation>工时成本</translation>
+    </message>
+    <message>
+        <source>Cost of stops</source>
+        <translation>进站成本</translation>
+    </message>
+    <message>
+        <source>Tanks filled without an order</source>
+        <translation>按罐存补货的油罐数</translation>
+    </message>
+    <message>
+        <source>Brought back</source>
+        <translation>带回油品</translation>
+    </message>
+    <message>
+        <source>Pinned</source>
+        <translation>固定发车</translation>
+    </message>
+    <message>
+        <source>Stock before</source>
+        <translation>卸前库存</translation>
+    </message>
+    <message>
+        <source>Stock after</source>
+        <translation>卸后库存</translation>
+    </message>
+    <message>
+        <source>Breaks</source>
+        <translation>休息</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

@@ -35,6 +35,11 @@ def rows(path, sheet):
     return [list(row) for row in openpyxl.load_workbook(path)[sheet].values]
 
 
+def column(path, sheet, heading):
+    header, *below = rows(path, sheet)
+    return [row[header.index(heading)] for row in below]
+
+
 def assert_whole(loaded, plan):
     assert (loaded.problem, loaded.plan, loaded.plan.origin) == (PROBLEM, plan, plan.origin)
     assert np.array_equal(loaded.problem.distances.from_map, PROBLEM.distances.from_map)
@@ -181,7 +186,7 @@ def test_a_plan_that_breaks_a_rule_is_marked_and_has_no_bound(saved):
     summary = dict(rows(path, "Summary"))
     assert (summary["Rules"], summary["Lower bound"]) == ("THIS PLAN BREAKS RULES", None)
     for sheet in ("Schedule", "Trips"):
-        assert [row[-1] for row in rows(path, sheet)[-2:]] == [
+        assert column(path, sheet, "Broken rules")[-2:] == [
             None,
             "It leaves 245 min before it can be loaded.",
         ]

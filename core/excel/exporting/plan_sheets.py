@@ -1,8 +1,8 @@
-"""Writes Summary, Schedule, Trips and Unserved."""
+"""Writes Summary, Schedule, Trips, Unserved and Brought back."""
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from openpyxl import Workbook
 from openpyxl.styles import Border, Side
@@ -11,47 +11,42 @@ from openpyxl.worksheet.worksheet import Worksheet
 from core.excel.exporting.styling import (
     ALARM,
     CLOCK,
+    DATE,
     GENERAL,
     KM,
-    MONEY,
     QUANTITY,
     RED,
     TEXT,
-    WRAPPED,
     Heading,
+    Value,
     add_table,
+    fit_for_paper,
+    wrap_column,
 )
-from core.excel.storage import plan_headings
-from core.excel.storage.format_version import FORMAT
+from core.excel.exporting.summary_rows import summary_rows
+from core.excel.storage import plan_headings as heads
+from core.excel.storage.plan_record import column_row
+from core.inventory import refills
 from core.language import Language, say
-from core.model import DAY_MIN, Message, Plan, Problem, Trip, Truck, message
-from core.presentation.formatting import split_parts
-from core.rules import Report, TripTimes
-from core.rules.gap import gap_sentence, proven_bound, saving_sentence
+from core.model import DAY_MIN, Drop, Message, Order, Plan, Problem, Trip, Truck, message
+from core.presentation.formatting import clock, split_parts
+from core.rules import Report, StopTimes, TripTimes
 from core.tables.cell_parsing import Cell
 from core.tables.columns import YES
-from core.tables.name_matching import Word, text_width
+from core.tables.name_matching import Word
 
-_FORMATS = {
-    plan_headings.SUMMARY: (TEXT, GENERAL),
-    plan_headings.SCHEDULE: (
-        TEXT,
-        TEXT,
-        GENERAL,
-        GENERAL,
-        TEXT,
-        TEXT,
-        TEXT,
-        GENERAL,
-        QUANTITY,
-        *[CLOCK] * 3,
-        *[TEXT] * 3,
-    ),
-    plan_headings.TRIPS: (TEXT, TEXT, GENERAL, CLOCK, CLOCK, KM, TEXT, TEXT),
-    plan_headings.UNSERVED: (TEXT, TEXT, QUANTITY, TEXT, TEXT, TEXT),
+_NUMBER_FORMATS = {
+    **dict.fromkeys((heads.VALUE, heads.TRIP, heads.STOP, heads.COMPARTMENT), GENERAL),
+    **dict.fromkeys((heads.QUANTITY, heads.STOCK_BEFORE, heads.STOCK_AFTER), QUANTITY),
+    **dict.fromkeys((heads.ARRIVE, heads.UNLOAD_FROM, heads.LEAVE, heads.DEPART, heads.RETURN), CLOCK),
+    heads.KM: KM,
+    heads.DATE: DATE,
 }
+"""Every other column is text."""
 _RULE = Border(top=Side("thin", color="808080"))
-_SENTENCE_WIDTH = 80
+_SENTENCE_WIDTH = 80  # characters
+
+_Cells = dict[Word, Value]
 
 
 class PlanSheets:
@@ -62,97 +57,59 @@ class PlanSheets:
             self._broken[violation.truck].append(
                 (violation.trip_number, violation.station, self._say(violation.text))
             )
+        stops = (stop for day in report.timetables.values() for trip in day.trips for stop in trip.stops)
+        self._refills = refills(problem, stops)
+        self.hidden_rows: list[list[Cell]] = []
+        """For the hidden sheet: the rare columns that were written."""
 
     def add_to(self, workbook: Workbook, credit: Message | None) -> None:
         self._add_summary(workbook, credit)
-        for name, rows in ((plan_headings.SCHEDULE, self._schedule()), (plan_headings.TRIPS, self._trips())):
-            self._rule_off_and_mark(self._add(workbook, name, list(rows)))
-        self._wrap(self._add(workbook, plan_headings.UNSERVED, list(self._unserved())), "D")
+        for name, rows in ((heads.SCHEDULE, list(self._schedule())), (heads.TRIPS, list(self._trips()))):
+            sheet = self._add(workbook, name, rows)
+            _rule_off_and_mark(sheet, rows)
+            fit_for_paper(sheet)
+        unserved = self._add(workbook, heads.UNSERVED, self._unserved())
+        fit_for_paper(unserved)
+        wrap_column(unserved, "D", _SENTENCE_WIDTH)
+        if self._plan.brought_back:
+            fit_for_paper(self._add(workbook, heads.BROUGHT_BACK, self._brought_back()))
 
     def _say(self, text: Message) -> str:
         return say(text, self._language)
 
-    def _add(self, workbook: Workbook, name: Word, rows: Sequence[Sequence[Cell]]) -> Worksheet:
-        words = zip(plan_headings.HEADINGS[name], _FORMATS[name], strict=True)
-        headings = [Heading(word.of(self._language), number_format) for word, number_format in words]
-        sheet = add_table(workbook, name.of(self._language), headings, rows)
+    def _yes(self, holds: bool) -> str | None:
+        return YES.of(self._language) if holds else None
+
+    def _add(self, workbook: Workbook, name: Word, rows: Iterable[_Cells]) -> Worksheet:
+        rows = list(rows)
+        used = {word for row in rows for word, value in row.items() if value not in (None, "")}
+        words = [word for word in heads.HEADINGS[name] if word in used or word not in heads.RARE]
+        self.hidden_rows += (column_row(name, word) for word in words if word in heads.RARE)
+        headings = [Heading(word.of(self._language), _NUMBER_FORMATS.get(word, TEXT)) for word in words]
+        sheet = add_table(
+            workbook, name.of(self._language), headings, ([*map(row.get, words)] for row in rows)
+        )
         if not self._report.valid:
             sheet.sheet_properties.tabColor = RED
             warning = self._say(message("THIS PLAN BREAKS RULES"))
             sheet.oddHeader.center.text = warning  # type: ignore[union-attr]
         return sheet
 
-    @staticmethod
-    def _wrap(sheet: Worksheet, column: str) -> None:
-        sheet.column_dimensions[column].width = _SENTENCE_WIDTH
-        for cell in sheet[column]:
-            cell.alignment = WRAPPED
-            if (lines := math.ceil(text_width(str(cell.value)) / _SENTENCE_WIDTH)) > 1:
-                sheet.row_dimensions[cell.row].height = 15 * lines
-
-    @staticmethod
-    def _rule_off_and_mark(sheet: Worksheet) -> None:
-        """A line above each truck, and red where a rule is broken."""
-        truck = None
-        for row in sheet.iter_rows(min_row=2):
-            for cell in row if row[0].value != truck else ():
-                cell.border = _RULE
-            for cell in row if row[-1].value else ():
-                cell.font = ALARM
-            truck = row[0].value
-
     def _add_summary(self, workbook: Workbook, credit: Message | None) -> None:
-        items = list(self._summary(credit))
-        rows = [
-            (
-                item.of(self._language) if isinstance(item, Word) else self._say(item),
-                self._say(value) if isinstance(value, Message) else value,
-            )
-            for item, value, _ in items
-        ]
-        sheet = self._add(workbook, plan_headings.SUMMARY, rows)
-        self._wrap(sheet, "B")
-        for (label, cell), (_, _, style) in zip(sheet.iter_rows(min_row=2), items, strict=True):
-            if style == RED:
+        rows = list(summary_rows(self._problem, self._plan, self._report, credit))
+        cells = (
+            {
+                heads.ITEM: item.of(self._language) if isinstance(item, Word) else self._say(item),
+                heads.VALUE: self._say(value) if isinstance(value, Message) else value,
+            }
+            for item, value, *_ in rows
+        )
+        sheet = self._add(workbook, heads.SUMMARY, cells)
+        wrap_column(sheet, "B", _SENTENCE_WIDTH)
+        for (label, cell), row in zip(sheet.iter_rows(min_row=2), rows, strict=True):
+            cell.number_format = row.number_format
+            if row.alarm:
                 label.font = cell.font = ALARM
-            else:
-                cell.number_format = style
-
-    def _summary(self, credit: Message | None) -> Iterator[tuple[Word | Message, Message | Cell, str]]:
-        plan, report, problem = self._plan, self._report, self._problem
-        trips = [trip for truck in plan.trucks for trip in truck.trips]
-        bound = proven_bound(plan, report)
-        yield plan_headings.TOTAL_COST, report.cost, MONEY
-        yield plan_headings.TRUCKS_USED, sum(bool(truck.trips) for truck in plan.trucks), GENERAL
-        yield plan_headings.KM, report.km, KM
-        yield plan_headings.LOWER_BOUND, bound, MONEY
-        yield plan_headings.FORMAT_NUMBER, FORMAT, GENERAL
-        if report.valid:
-            yield message("Rules"), message("The plan keeps every rule."), GENERAL
-        else:
-            yield message("Rules"), message("THIS PLAN BREAKS RULES"), RED
-        yield from ((message("Broken rule"), violation.located, RED) for violation in report.violations)
-        if bound is not None:
-            yield message("How good it is"), gap_sentence(report.cost, bound), GENERAL
-        greedy = plan.origin.greedy_cost if plan.origin and report.valid else None
-        if saving := saving_sentence(report.cost, greedy):
-            yield message("Cost of the greedy start"), greedy, MONEY
-            yield message("Saving"), saving, GENERAL
-        yield message("Trips"), len(trips), GENERAL
-        yield message("Stops"), sum(len(trip.stops) for trip in trips), GENERAL
-        yield message("Orders"), len(problem.orders), GENERAL
-        yield message("Orders split"), len(report.split), GENERAL
-        yield message("Orders unserved"), len(plan.unserved), RED if plan.unserved else GENERAL
-        for product in problem.products:
-            delivered = math.fsum(
-                d.quantity for trip in trips for d in trip.drops if d.product == product.name
-            )
-            style = "#,##0" if abs(delivered - round(delivered)) < 1e-6 else MONEY
-            yield message("Delivered: {product}", product=product.name), delivered, style
-        if problem.settings.unit:
-            yield message("Unit"), problem.settings.unit, GENERAL
-        if credit:
-            yield message("Road distances"), credit, GENERAL
 
     def _each_trip(self) -> Iterator[tuple[Truck, int, Trip, TripTimes | None]]:
         for truck in self._plan.trucks:
@@ -160,48 +117,110 @@ class PlanSheets:
             for number, trip in enumerate(truck.trips, 1):
                 yield truck, number, trip, day.trips[number - 1] if day else None
 
-    def _rules_broken(self, truck: str, trip: int, station: str | None = None) -> str | None:
+    def _rules_broken(self, truck: str, trip_number: int, station: str | None = None) -> str | None:
         """At a station, or on the whole trip."""
         texts = [
             text
             for on_trip, at, text in self._broken[truck]
-            if on_trip in (None, trip) and (station is None or at in (None, station))
+            if on_trip in (None, trip_number) and (station is None or at in (None, station))
         ]
         texts += [text for _, at, text in self._broken[None] if station and at == station]
         return " ".join(texts) or None
 
-    def _schedule(self) -> Iterator[list[Cell]]:
+    def _trip_cells(self, truck: Truck, number: int) -> _Cells:
+        return {
+            heads.TRUCK: truck.name,
+            heads.TRUCK_TYPE: truck.truck_type,
+            heads.TRIP: number,
+            heads.DATE: self._problem.settings.date,
+        }
+
+    def _order_cells(self, order: Order, quantity: float) -> _Cells:
+        station = self._problem.station.get(order.station)
+        return {
+            heads.STATION: order.station,
+            heads.NAME: station.name if station else None,
+            heads.PRODUCT: order.product,
+            heads.QUANTITY: quantity,
+            heads.KEEP: self._plan.kept.get(order),
+            heads.DATE: self._problem.settings.date,
+            heads.ORDER_NUMBER: self._problem.details_of(order).number if station else None,
+        }
+
+    def _schedule(self) -> Iterator[_Cells]:
         parts = {
             seat: self._say(message("part {part} of {parts}", part=part, parts=count))
             for seat, (part, count) in split_parts(self._plan).items()
         }
         for truck, number, trip, times in self._each_trip():
             for position, drops in enumerate(trip.stops, 1):
-                stop, station = times.stops[position - 1] if times else None, drops[0].station
-                clock = (stop.arrive, stop.unload_from, stop.leave) if stop else (math.nan,) * 3
-                for drop in drops:
-                    yield [
-                        *(truck.name, truck.truck_type, number, position, station, self._name(station)),
-                        *(drop.product, drop.compartment, drop.quantity),
-                        *(minutes / DAY_MIN for minutes in clock),
-                        parts.get((drop.order, truck.name, number - 1)),
-                        self._plan.kept.get(drop.order),
-                        self._rules_broken(truck.name, number, station),
-                    ]
+                stop = times.stops[position - 1] if times else None
+                for index, drop in enumerate(drops):
+                    yield {
+                        **self._trip_cells(truck, number),
+                        **self._order_cells(drop.order, drop.quantity),
+                        **(self._stop_cells(stop, drop, drops[:index]) if stop else {}),
+                        heads.STOP: position,
+                        heads.COMPARTMENT: drop.compartment,
+                        heads.SPLIT: parts.get((drop.order, truck.name, number - 1)),
+                        heads.BROKEN: self._rules_broken(truck.name, number, drop.station),
+                    }
 
-    def _trips(self) -> Iterator[list[Cell]]:
+    def _stop_cells(self, stop: StopTimes, drop: Drop, earlier: Iterable[Drop]) -> _Cells:
+        cells: _Cells = {
+            heads.ARRIVE: stop.arrive / DAY_MIN,
+            heads.UNLOAD_FROM: stop.unload_from / DAY_MIN,
+            heads.LEAVE: stop.leave / DAY_MIN,
+        }
+        refill = self._refills.get(drop.order, {}).get(stop.unload_from)
+        if refill and math.isfinite(refill.before):
+            capacity = self._problem.tank[drop.order].capacity
+            # A forecast is worth four figures at most, whether it is in litres or in tonnes.
+            before = round(refill.before, max(0, 3 - int(math.log10(capacity))))
+            before += sum(other.quantity for other in earlier if other.product == drop.product)
+            cells |= {heads.STOCK_BEFORE: before, heads.STOCK_AFTER: before + drop.quantity}
+        return cells
+
+    def _trips(self) -> Iterator[_Cells]:
         for truck, number, trip, times in self._each_trip():
-            yield [
-                *(truck.name, truck.truck_type, number, trip.depart / DAY_MIN),
-                *((times.back / DAY_MIN, times.km) if times else (None, None)),
-                YES.of(self._language) if trip.frozen else None,
-                self._rules_broken(truck.name, number),
-            ]
+            vehicle = self._problem.vehicle_of(truck.name)
+            truck_type = self._problem.truck_type.get(truck.truck_type)
+            breaks = (f"{clock(rest.begin)}–{clock(rest.end)}" for rest in (times.breaks if times else ()))
+            yield {
+                **self._trip_cells(truck, number),
+                heads.DEPART: trip.depart / DAY_MIN,
+                heads.RETURN: times.back / DAY_MIN if times else None,
+                heads.KM: times.km if times else None,
+                heads.FROZEN: self._yes(number <= truck.frozen_trips),
+                heads.BROKEN: self._rules_broken(truck.name, number),
+                heads.DEPOT: trip.depot or (truck_type.start if truck_type else None),
+                heads.PINNED: self._yes(trip.pinned),
+                heads.PLATE: vehicle.plate,
+                heads.DRIVER: vehicle.driver,
+                heads.BREAKS: "  ".join(breaks),
+            }
 
-    def _unserved(self) -> Iterator[list[Cell]]:
+    def _unserved(self) -> Iterator[_Cells]:
         for entry in self._plan.unserved:
-            reason, kept = self._say(entry.reason), self._plan.kept.get(entry.order)
-            yield [*entry.order, entry.quantity, reason, self._name(entry.station), kept]
+            yield {**self._order_cells(entry.order, entry.quantity), heads.REASON: self._say(entry.reason)}
 
-    def _name(self, station: str) -> str | None:
-        return self._problem.station[station].name or None if station in self._problem.station else None
+    def _brought_back(self) -> Iterator[_Cells]:
+        for leftover in self._plan.brought_back:
+            yield {
+                **self._order_cells(Order(leftover.station, leftover.product), leftover.quantity),
+                heads.TRUCK: leftover.truck,
+                heads.DEPART: leftover.depart / DAY_MIN,
+                heads.DEPOT: leftover.depot,
+                heads.COMPARTMENT: leftover.compartment,
+            }
+
+
+def _rule_off_and_mark(sheet: Worksheet, rows: list[_Cells]) -> None:
+    """Draws a line above each truck, and makes a row red where a rule is broken."""
+    truck = None
+    for cells, row in zip(sheet.iter_rows(min_row=2), rows, strict=False):
+        for cell in cells if row[heads.TRUCK] != truck else ():
+            cell.border = _RULE
+        for cell in cells if row[heads.BROKEN] else ():
+            cell.font = ALARM
+        truck = row[heads.TRUCK]

@@ -28,7 +28,10 @@ _HEADER_FONT, _HEADER_FILL = (
 )
 _NOT_FOR_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _INDENTED = Alignment("left", indent=1)
-_WIDEST = 60
+_WIDEST = 60  # characters
+_WIDEST_ON_PAPER = 36
+_LINE_HEIGHT = 15  # points
+_MARGIN = 0.4  # inches
 
 Value = Cell | datetime.date
 
@@ -106,6 +109,43 @@ def add_table(
     assert sheet.sheet_properties.pageSetUpPr is not None
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     return sheet
+
+
+def wrap_column(sheet: Worksheet, letter: str, width: float) -> None:
+    """Sets a column's width, and makes the rows as high as its text then needs."""
+    sheet.column_dimensions[letter].width = width
+    for cell in sheet[letter]:
+        cell.alignment = WRAPPED
+        # Words are not broken, so a line holds a little less than the column's width.
+        if (lines := math.ceil(text_width(str(cell.value)) / (0.9 * width))) > 1:
+            row = sheet.row_dimensions[cell.row]
+            row.height = max(row.height or 0, _LINE_HEIGHT * lines)
+
+
+def fit_for_paper(sheet: Worksheet) -> None:
+    """Makes a table as narrow as its cells allow, since a page shrinks it until it fits across."""
+    for top, *cells in sheet.iter_cols():
+        heading = str(top.value)
+        halves = math.ceil(text_width(heading) / 4) * 2 + 1
+        least = max(halves, *map(len, heading.split())) if heading.isascii() else max(halves, 5)
+        indent = 2 if top.alignment.indent else 0
+        widest = max((_shown_width(cell.value, cell.number_format) for cell in cells), default=0)
+        top.alignment = Alignment(top.alignment.horizontal, indent=top.alignment.indent, wrap_text=True)
+        letter = letters(top.column or 1)
+        sheet.column_dimensions[letter].width = max(least, widest) + indent + 1.5
+        if widest > _WIDEST_ON_PAPER:
+            wrap_column(sheet, letter, _WIDEST_ON_PAPER)
+    sheet.row_dimensions[1].height = 2 * _LINE_HEIGHT
+    sheet.page_margins.left = sheet.page_margins.right = _MARGIN
+    sheet.oddFooter.center.text = "&A   &P / &N"  # type: ignore[union-attr]
+
+
+def _shown_width(value: object, number_format: str) -> int:
+    if value is None or number_format in (CLOCK, DATE):
+        return 0 if value is None else len(number_format)
+    if number_format in (TEXT, GENERAL):
+        return text_width(str(value))
+    return len(f"{float(str(value)):,.{len(number_format.partition('.')[2])}f}")
 
 
 def _quantity_format(values: Sequence[Value]) -> str:

@@ -16,7 +16,8 @@ from core.excel.exporting.styling import new_workbook, put
 from core.excel.readers.open_file import MAX_UNPACKED_MB, unpacked_size
 from core.excel.storage import plan_headings
 from core.excel.storage.format_version import FORMAT
-from core.excel.storage.hidden_sheet import map_rows, plan_rows
+from core.excel.storage.hidden_sheet import map_rows
+from core.excel.storage.plan_record import plan_rows
 from core.language import Language, say
 from core.model import InputError, Matrix, Plan, Problem, message
 from core.presentation.formatting import map_credit
@@ -33,8 +34,9 @@ def workbook_of(problem: Problem, plan: Plan | None, language: Language) -> byte
     credit = map_credit(problem)
     report = check(problem, plan) if plan else None
     if plan and report:
-        PlanSheets(problem, plan, report, language).add_to(workbook, credit)
-        stamp += plan_rows(problem, plan, proven_bound(plan, report))
+        sheets = PlanSheets(problem, plan, report, language)
+        sheets.add_to(workbook, credit)
+        stamp += (*sheets.hidden_rows, *plan_rows(problem, plan, report, proven_bound(plan, report)))
     add_input_sheets(workbook, tables_from(problem), language)
     matrices: dict[str, Matrix] = {}
     for role, matrix, unit in ((Role.DISTANCES, problem.distances, "km"), (Role.TIMES, problem.times, "min")):

@@ -1,33 +1,23 @@
 """Reads the plan back from a saved workbook, which the planner may have edited."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
-from core.excel.importing.data_rows import hidden_rows
 from core.excel.importing.diagnostics import CellRef, Findings
-from core.excel.readers.grid import Book, Line, Sheet
+from core.excel.importing.plan_rows import PlanRow, header, plan_rows
+from core.excel.readers.grid import Book
 from core.excel.storage import plan_headings
-from core.excel.storage.hidden_sheet import origin_of, vouches_for, withdrawn_trucks
 from core.excel.storage.plan_headings import Stamp, find_sheet
-from core.language import say
-from core.model import Drop, Order, Plan, Problem, Trip, Truck, Unserved, message, verbatim
-from core.rules import check, dispatch, explain_unserved
+from core.excel.storage.plan_record import PlanRecord
+from core.model import Drop, Leftover, Order, Plan, Problem, Trip, Truck, Unserved, message
+from core.rules import check, dispatch
 from core.tables.cell_parsing import (
-    Cell,
-    CellError,
-    is_blank,
-    is_total,
-    quoted,
-    read_number,
-    read_time,
-    refuse_errors,
     text_of,
 )
 from core.tables.columns import NO, YES
 from core.tables.name_matching import Names, Word
-from core.tables.row_validation import missing
 
 _SCHEDULE_NEEDS = (
     plan_headings.TRUCK,
@@ -40,98 +30,10 @@ _SCHEDULE_NEEDS = (
 )
 
 
-class _Row:
-    """Records a fault for each cell that cannot be read, and answers with a stand-in."""
-
-    def __init__(self, sheet: Sheet, line: Line, columns: dict[Word, int], findings: Findings) -> None:
-        self._sheet, self.line, self._columns, self._findings = sheet, line, columns, findings
-
-    def cell(self, heading: Word) -> Cell:
-        cell = self.line.cells.get(self._columns.get(heading, 0))
-        return None if is_blank(cell) else cell
-
-    def place(self, heading: Word) -> CellRef:
-        return CellRef(self._sheet.name, self.line.number, self._columns.get(heading, 1))
-
-    def _needed(self, heading: Word) -> Cell:
-        refuse_errors(cell := self.cell(heading))
-        if cell is None:
-            raise CellError(missing(heading))
-        return cell
-
-    def text(self, heading: Word, names: Names | None = None) -> str:
-        try:
-            text = text_of(self._needed(heading))
-        except CellError as error:
-            self._findings.fault(self.place(heading), error.text)
-            return ""
-        return (names.find(text) if names else None) or text
-
-    def number(self, heading: Word, *, whole: bool = False) -> float:
-        try:
-            cell = self._needed(heading)
-            number = read_time(cell) if heading is plan_headings.DEPART else read_number(cell)
-            if whole and number != int(number):
-                raise CellError(message("{number} is not a whole number.", number=number))
-            if number < 0:
-                raise CellError(
-                    message("It must be at least {least}, but is {number}.", least=0, number=number)
-                )
-        except CellError as error:
-            self._findings.fault(self.place(heading), error.text)
-            return 0.0
-        return number
-
-    def is_yes(self, heading: Word) -> bool:
-        text = text_of(self.cell(heading))
-        if text and not YES.matches(text) and not NO.matches(text):
-            self._findings.fault(
-                self.place(heading), message("“{text}” is neither yes nor no.", text=quoted(text))
-            )
-        return bool(text) and YES.matches(text)
-
-
-def _columns(line: Line, name: Word) -> dict[Word, int]:
-    cells = sorted(line.cells.items(), reverse=True)
-    return {
-        word: i for i, cell in cells for word in plan_headings.HEADINGS[name] if word.matches(text_of(cell))
-    }
-
-
-def _header(sheet: Sheet, name: Word) -> tuple[int, dict[Word, int]]:
-    line = max(sheet.head[:10], key=lambda line: len(_columns(line, name)), default=Line(1, {}))
-    return line.number, _columns(line, name)
-
-
-def _rows(book: Book, name: Word, findings: Findings) -> Iterator[_Row]:
-    if (sheet := find_sheet(book, name)) is None:
-        return
-    top, columns = _header(sheet, name)
-    first, hidden = columns.get(plan_headings.HEADINGS[name][0], 1), []
-    for line in sheet.lines():
-        ours = [line.own[i] for i in columns.values() if i in line.own]
-        findings.left_out |= len(ours) < len(line.own) or line.number < top
-        is_text = all(isinstance(cell, str) for cell in ours)
-        if line.number <= top or not ours or (is_text and _columns(line, name) == columns):
-            continue
-        remark = len(ours) == 1 and isinstance(ours[0], str)
-        if name is not plan_headings.SUMMARY and (
-            remark or (is_total(line.cells.get(first)) and len(ours) < 4)
-        ):
-            findings.leave_out(
-                CellRef(sheet.name), message("Left out as notes: row {rows}.", rows=line.number)
-            )
-            continue
-        hidden += [line.number] * line.hidden
-        yield _Row(sheet, line, columns, findings)
-    if hidden:
-        findings.note(CellRef(sheet.name), hidden_rows(hidden))
-
-
 def has_plan(book: Book) -> bool:
     """A planner's own sheet may be called Schedule too."""
     sheet = find_sheet(book, plan_headings.SCHEDULE)
-    return sheet is not None and len(_header(sheet, plan_headings.SCHEDULE)[1].keys() & _SCHEDULE_NEEDS) >= 5
+    return sheet is not None and len(header(sheet, plan_headings.SCHEDULE)[1].keys() & _SCHEDULE_NEEDS) >= 5
 
 
 def read_plan(
@@ -141,42 +43,57 @@ def read_plan(
     sheet = find_sheet(book, plan_headings.SCHEDULE)
     if sheet is None or not has_plan(book):
         return None
-    top, columns = _header(sheet, plan_headings.SCHEDULE)
+    top, columns = header(sheet, plan_headings.SCHEDULE)
     for heading in (heading for heading in _SCHEDULE_NEEDS if heading not in columns):
         findings.fault(
             CellRef(sheet.name, top), message("No column was recognised as {column}.", column=heading.label)
         )
     if findings.faults:
         return None
-    plan = _PlanReader(book, names, problem, findings).read()
+    record = PlanRecord(stamp)
+    plan = _PlanReader(book, names, problem, record, findings).read()
     if findings.faults:
         return None
-    plan = replace(plan, withdrawn=withdrawn_trucks(stamp))
-    return _with_summary(book, problem, plan, stamp, findings) if problem else plan
+    plan = record.with_withdrawn(plan)
+    return _with_summary(book, problem, plan, record, findings) if problem else plan
 
 
 class _PlanReader:
     def __init__(
-        self, book: Book, names: dict[Word, Names], problem: Problem | None, findings: Findings
+        self,
+        book: Book,
+        names: dict[Word, Names],
+        problem: Problem | None,
+        record: PlanRecord,
+        findings: Findings,
     ) -> None:
-        self._book, self._names, self._problem, self._findings = book, names, problem, findings
+        self._book, self._names, self._problem = book, names, problem
+        self._record, self._findings = record, findings
+        self._depots = Names(problem.depot if problem else ())
+        for depot in problem.depots if problem else ():
+            self._depots.also(depot.name, depot.id)
         self._kept: dict[Order, str] = {}
         self._truck_names: set[str] = set()
         self._trips = {
             (row.text(plan_headings.TRUCK), row.number(plan_headings.TRIP, whole=True)): row
-            for row in _rows(book, plan_headings.TRIPS, findings)
+            for row in self._rows(plan_headings.TRIPS)
         }
 
+    def _rows(self, sheet: Word) -> Iterator[PlanRow]:
+        return plan_rows(self._book, sheet, self._record, self._findings)
+
     def read(self) -> Plan:
-        trucks: dict[str, dict[float, list[_Row]]] = {}
-        for row in _rows(self._book, plan_headings.SCHEDULE, self._findings):
+        trucks: dict[str, dict[float, list[PlanRow]]] = {}
+        for row in self._rows(plan_headings.SCHEDULE):
             trips = trucks.setdefault(row.text(plan_headings.TRUCK), {})
             trips.setdefault(row.number(plan_headings.TRIP, whole=True), []).append(row)
         self._truck_names = set(trucks)
         driven = tuple(self._truck(name, dict(sorted(trips.items()))) for name, trips in trucks.items())
-        return Plan(driven, self._unserved(), self._kept)
+        unserved = tuple(map(self._unserved, self._rows(plan_headings.UNSERVED)))
+        leftovers = tuple(map(self._leftover, self._rows(plan_headings.BROUGHT_BACK)))
+        return Plan(driven, unserved, self._kept, brought_back=leftovers)
 
-    def _order(self, row: _Row, truck: str = "") -> Order:
+    def _order(self, row: PlanRow, truck: str = "") -> Order:
         order = Order(
             *(
                 row.text(heading, self._names[heading])
@@ -190,13 +107,11 @@ class _PlanReader:
             self._kept[order] = truck if truck and YES.matches(keep) else keep
         return order
 
-    def _truck(self, name: str, trips: dict[float, list[_Row]]) -> Truck:
+    def _truck(self, name: str, trips: dict[float, list[PlanRow]]) -> Truck:
         timed = [self._trips.get((name, number)) for number in trips]
-        truck = Truck(
-            name,
-            self._truck_type(name, [row for rows in trips.values() for row in rows], timed),
-            tuple(self._trip(name, rows, times) for rows, times in zip(trips.values(), timed, strict=True)),
-        )
+        truck_type = self._truck_type(name, [row for rows in trips.values() for row in rows], timed)
+        read = (self._trip(name, truck_type, *trip) for trip in zip(trips.values(), timed, strict=True))
+        truck = Truck(name, truck_type, tuple(read))
         untimed = [row is None or row.cell(plan_headings.DEPART) is None for row in timed]
         problem = self._problem
         if not any(untimed) or problem is None or check(problem, Plan((truck,))).timetables.get(name) is None:
@@ -206,25 +121,25 @@ class _PlanReader:
         held = [replace(trip, frozen=not free) for trip, free in zip(truck.trips, untimed, strict=True)]
         chosen = dispatch(problem, name, problem.truck_type[truck.truck_type], held).trips
         return replace(
-            truck, trips=tuple(replace(t, depart=c.depart) for t, c in zip(truck.trips, chosen, strict=True))
+            truck, trips=tuple(replace(c, frozen=t.frozen) for t, c in zip(truck.trips, chosen, strict=True))
         )
 
-    def _truck_type(self, name: str, rows: list[_Row], timed: list[_Row | None]) -> str:
+    def _truck_type(self, name: str, rows: list[PlanRow], timed: list[PlanRow | None]) -> str:
         """A row that was moved to another truck often still names the old truck's type."""
         voters = [*(row for row in timed if row and row.cell(plan_headings.TRUCK_TYPE)), *rows]
         named = [row for row in voters if row.cell(plan_headings.TRUCK_TYPE)] or rows[:1]
-        kinds = Counter(
+        votes = Counter(
             row.text(plan_headings.TRUCK_TYPE, self._names[plan_headings.TRUCK_TYPE]) for row in named
         )
-        kind = next(iter(kinds)) if named[0] in timed else kinds.most_common(1)[0][0]
-        if len(kinds) > 1:
+        truck_type = next(iter(votes)) if named[0] in timed else votes.most_common(1)[0][0]
+        if len(votes) > 1:
             text = message(
-                "{truck} is given several truck types. It was taken as {kind}.", truck=name, kind=kind
+                "{truck} is given several truck types. It was taken as {kind}.", truck=name, kind=truck_type
             )
             self._findings.note(rows[0].place(plan_headings.TRUCK_TYPE), text)
-        return kind
+        return truck_type
 
-    def _trip(self, truck: str, rows: list[_Row], times: _Row | None) -> Trip:
+    def _trip(self, truck: str, truck_type: str, rows: list[PlanRow], times: PlanRow | None) -> Trip:
         drops = tuple(
             Drop(
                 *self._order(row, truck),
@@ -241,31 +156,54 @@ class _PlanReader:
                 truck=truck,
             )
             self._findings.note(rows[0].place(plan_headings.STOP), text)
-        if times is None or times.cell(plan_headings.DEPART) is None:
-            return Trip(drops, 0.0)
-        return Trip(drops, times.number(plan_headings.DEPART), times.is_yes(plan_headings.FROZEN))
+        trip = Trip(drops, 0.0, unload_from=self._unload_from(truck, drops, rows))
+        if times is None:
+            return trip
+        trip = replace(trip, depot=self._depot(truck, truck_type, times))
+        if times.cell(plan_headings.DEPART) is None:
+            return trip
+        frozen, pinned = times.is_yes(plan_headings.FROZEN), times.is_yes(plan_headings.PINNED)
+        return replace(trip, depart=times.number(plan_headings.DEPART), frozen=frozen, pinned=pinned)
 
-    def _unserved(self) -> tuple[Unserved, ...]:
-        entries = []
-        for row in _rows(self._book, plan_headings.UNSERVED, self._findings):
-            reason = text_of(row.cell(plan_headings.REASON))
-            why = verbatim(reason) if reason else message("No reason was given.")
-            entries.append(Unserved(*self._order(row), row.number(plan_headings.QUANTITY), why))
-        if self._problem is None:
-            return tuple(entries)
-        # A reason that is still ours becomes a message again, so that it follows the language.
-        known = {entry.order: entry.quantity for entry in entries if entry.order in self._problem.orders}
-        ours = {
-            say(entry.reason, language): entry.reason
-            for entry in explain_unserved(self._problem, known)
-            for language in ("en", "zh")
-        }
-        return tuple(replace(entry, reason=ours.get(str(entry.reason), entry.reason)) for entry in entries)
+    def _depot(self, truck: str, truck_type: str, row: PlanRow) -> str | None:
+        if row.cell(plan_headings.DEPOT) is None:
+            return None
+        depot = row.text(plan_headings.DEPOT, self._depots)
+        known = self._problem.truck_type.get(truck_type) if self._problem else None
+        named = self._record.names_depot(truck, row.number(plan_headings.TRIP, whole=True))
+        return None if known and depot == known.start and not named else depot
+
+    def _unload_from(self, truck: str, drops: Sequence[Drop], rows: Sequence[PlanRow]) -> tuple[float, ...]:
+        """The stops' decided times. One that was only worked out must not hold up an edited trip."""
+        record, heading = self._record, plan_headings.UNLOAD_FROM
+        decided: list[float | None] = []
+        for station, stop in groupby(zip(drops, rows, strict=True), lambda pair: pair[0].station):
+            filled = (row for _, row in stop if record.decides_unloading and row.cell(heading) is not None)
+            shown = [row.number(heading) for row in filled]
+            typed = (time for time in shown if not record.is_as_written(station, time))
+            kept = (record.decided_unloading(truck, station, time) for time in shown)
+            decided.append(next((time for time in (*typed, *kept) if time is not None), None))
+        return () if all(time is None for time in decided) else tuple(time or 0.0 for time in decided)
+
+    def _unserved(self, row: PlanRow) -> Unserved:
+        text = text_of(row.cell(plan_headings.REASON))
+        reason = self._record.reason(text) if text else message("No reason was given.")
+        return Unserved(*self._order(row), row.number(plan_headings.QUANTITY), reason)
+
+    def _leftover(self, row: PlanRow) -> Leftover:
+        return Leftover(
+            row.text(plan_headings.TRUCK),
+            row.number(plan_headings.DEPART),
+            row.text(plan_headings.DEPOT, self._depots),
+            *self._order(row),
+            int(row.number(plan_headings.COMPARTMENT, whole=True)),
+            row.number(plan_headings.QUANTITY),
+        )
 
 
-def _with_summary(book: Book, problem: Problem, plan: Plan, stamp: Stamp | None, findings: Findings) -> Plan:
+def _with_summary(book: Book, problem: Problem, plan: Plan, record: PlanRecord, findings: Findings) -> Plan:
     report, bound = check(problem, plan), None
-    for row in _rows(book, plan_headings.SUMMARY, findings):
+    for row in plan_rows(book, plan_headings.SUMMARY, record, findings):
         item, value, place = (
             text_of(row.cell(plan_headings.ITEM)),
             row.cell(plan_headings.VALUE),
@@ -280,10 +218,10 @@ def _with_summary(book: Book, problem: Problem, plan: Plan, stamp: Stamp | None,
                 stated=round(value, 2),
             )
             findings.note(place, text)
-        elif plan_headings.LOWER_BOUND.matches(item) and vouches_for(stamp, problem, value):
+        elif plan_headings.LOWER_BOUND.matches(item) and record.vouches_for(problem, value):
             bound = value
         elif plan_headings.LOWER_BOUND.matches(item):
             findings.note(
                 place, message("The lower bound was dropped, since it was not proven for this input.")
             )
-    return replace(plan, lower_bound=bound, origin=origin_of(stamp, problem))
+    return replace(plan, lower_bound=bound, origin=record.origin(problem))

@@ -1,7 +1,6 @@
-"""The hidden sheet that marks a workbook as ours, and keeps what no visible cell could be trusted with."""
+"""The hidden sheet's copy of the figures that a road map gave."""
 
 import base64
-import hashlib
 import zlib
 from collections.abc import Iterator
 from contextlib import suppress
@@ -11,70 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.excel.storage.plan_headings import Stamp
-from core.model import Matrix, Origin, Plan, Problem
-from core.tables import Cell, Row, Table, tables_from
+from core.model import Matrix
+from core.tables import Cell
 from core.tables.cell_parsing import text_of
 
 _CELL_CHARACTERS = 30_000
-
-
-def fingerprint(problem: Problem, bound: float | None) -> str:
-    """A digest of the input and the bound, blind to the last digits that spreadsheet programs round.
-
-    A day that uses nothing newer has the digest that it had in format 1, so that old plans keep their bounds.
-    """
-
-    def coarse(cell: Cell) -> str:
-        return cell.strip() if isinstance(cell, str) else f"{cell or 0:.10g}"
-
-    rows = [
-        [sorted((key, coarse(cell)) for key, cell in _as_in_format_1(table, row).items()) for row in rows]
-        for table, rows in tables_from(problem).rows.items()
-        if not table.rare or (rows and table is not Table.VEHICLES)
-    ]
-    placed = problem.geographic and any(place.position for place in problem.place.values())
-    digest = hashlib.sha256(ascii((rows, placed, coarse(bound))).encode())
-    for matrix in (problem.distances, problem.times):
-        digest.update(ascii(matrix and matrix.ids).encode())
-        if matrix:
-            digest.update(np.nan_to_num(matrix.cells, nan=-1, posinf=-2).astype("<f4").tobytes())
-    if sales := problem.sales:
-        digest.update(ascii((sales.tanks, sales.first_day)).encode())
-        digest.update(np.nan_to_num(sales.sold, nan=-1).astype("<f4").tobytes())
-    return digest.hexdigest()
-
-
-def _as_in_format_1(table: Table, row: Row) -> Row:
-    if table is Table.PRODUCTS:
-        return {"density": 1.0, **row}
-    return {**row, "allowed": ","} if row.get("allowed") == "none" else row
-
-
-def plan_rows(problem: Problem, plan: Plan, bound: float | None) -> Iterator[list[Cell]]:
-    yield ["Inputs", fingerprint(problem, None)]
-    yield ["Bound", fingerprint(problem, bound) if bound is not None else None]
-    for name in sorted(plan.withdrawn):
-        yield ["Withdrawn", name]
-    if origin := plan.origin:
-        yield ["Origin", origin.method, origin.seconds, origin.iterations, origin.greedy_cost]
-
-
-def withdrawn_trucks(stamp: Stamp | None) -> frozenset[str]:
-    return frozenset(text_of(row[0]) for row in (stamp or {}).get("Withdrawn", ()))
-
-
-def vouches_for(stamp: Stamp | None, problem: Problem, bound: float) -> bool:
-    return stamp is not None and stamp.get("Bound", [[None]])[0][0] == fingerprint(problem, bound)
-
-
-def origin_of(stamp: Stamp | None, problem: Problem) -> Origin | None:
-    match stamp:
-        case {
-            "Origin": [[str(method), float(seconds), float(iterations), greedy, *_]],
-            "Inputs": [[inputs, *_]],
-        } if inputs == fingerprint(problem, None):
-            return Origin(method, seconds, int(iterations), greedy if isinstance(greedy, float) else None)
-    return None
 
 
 def _checks(cells: NDArray[np.float64]) -> NDArray[np.uint32]:

@@ -27,10 +27,21 @@ def to_json(value: Any) -> Any:
         return {_TYPE: "set", "of": to_json(sorted(value))}
     if type(value) in (tuple, list):
         return [to_json(item) for item in value]
+    if isinstance(value, model.Message):
+        values = [[name, _shown_value(item)] for name, item in value.values]
+        return {_TYPE: "Message", "template": value.template, "values": values}
     if getattr(model, name := type(value).__name__, None) is not type(value):
         raise TypeError(f"{name} is not in core.model, so it cannot be saved")
     names = [field.name for field in fields(value)] if is_dataclass(value) else value._fields
     return {_TYPE: name, **{field: to_json(getattr(value, field)) for field in names}}
+
+
+def _shown_value(value: object) -> Any:
+    """A message may hold anything that can be printed."""
+    try:
+        return to_json(value)
+    except TypeError:
+        return str(value)
 
 
 def from_json(data: Any) -> Any:

@@ -1,4 +1,4 @@
-"""The sheets of a saved plan, and the hidden sheet that marks a workbook as written by VRPUS."""
+"""The names and headings of a saved plan's sheets, and the reading of the hidden sheet's rows."""
 
 from core.excel.readers.grid import Book, Sheet
 from core.excel.storage.format_version import refuse_newer
@@ -11,6 +11,7 @@ SUMMARY = Word(message("Summary"), "汇总")
 SCHEDULE = Word(message("Schedule"), "配送明细")
 TRIPS = Word(message("Trips"), "车次")
 UNSERVED = Word(message("Unserved"), "未配送")
+BROUGHT_BACK = Word(message("Brought back"), "带回油品")
 GUIDE = Word(message("Guide"), "填写说明")
 STAMP = "VRPUS"
 
@@ -18,7 +19,7 @@ ITEM = Word(message("Item"), "项目")
 VALUE = Word(message("Value"), "值")
 TOTAL_COST = Word(message("Total cost"), "总成本")
 TRUCKS_USED = Word(message("Trucks"), "车辆数")
-KM = Word(message("Distance (km)"), "里程（km）")
+KM = Word(message("Distance (km)"), "里程（公里）", "里程（km）")
 LOWER_BOUND = Word(message("Lower bound"), "下界")
 FORMAT_NUMBER = Word(message("Format"), "格式")
 
@@ -27,10 +28,24 @@ TRIP = Word(message("Trip"), "车次")
 STOP = Word(Message("Stop"), "站序")
 QUANTITY = Word(message("Quantity"), "数量")
 DEPART = Word(message("Depart"), "出发")
+RETURN = Word(message("Return"), "返回")
+ARRIVE = Word(message("Arrive"), "到达")
+UNLOAD_FROM = Word(message("Unload from"), "开始卸油")
+LEAVE = Word(message("Leave"), "离开")
+SPLIT = Word(message("Split"), "拆单")
 REASON = Word(message("Reason"), "原因")
 KEEP = Word(message("Keep on truck"), "固定车辆")
 FROZEN = Word(message("Frozen"), "已冻结")
 BROKEN = Word(message("Broken rules"), "违反的规则")
+DEPOT = Word(message("Depot"), "装油油库", "油库")
+PINNED = Word(message("Pinned"), "固定发车")
+DATE = Word(message("Date"), "日期")
+ORDER_NUMBER = Word(message("Order number"), "订单号")
+STOCK_BEFORE = Word(message("Stock before"), "卸前库存")
+STOCK_AFTER = Word(message("Stock after"), "卸后库存")
+PLATE = Word(message("Plate"), "车牌号")
+DRIVER = Word(message("Driver"), "司机")
+BREAKS = Word(message("Breaks"), "休息")
 TRUCK_TYPE, STATION, NAME, PRODUCT, COMPARTMENT = (
     column.heading
     for column in (
@@ -46,16 +61,30 @@ HEADINGS: dict[Word, tuple[Word, ...]] = {
     SUMMARY: (ITEM, VALUE),
     SCHEDULE: (
         *(TRUCK, TRUCK_TYPE, TRIP, STOP, STATION, NAME, PRODUCT, COMPARTMENT, QUANTITY),
-        Word(message("Arrive"), "到达"),
-        Word(message("Unload from"), "开始卸油"),
-        Word(message("Leave"), "离开"),
-        Word(message("Split"), "拆单"),
-        KEEP,
-        BROKEN,
+        *(ARRIVE, UNLOAD_FROM, LEAVE, SPLIT, KEEP, BROKEN, DATE, ORDER_NUMBER, STOCK_BEFORE, STOCK_AFTER),
     ),
-    TRIPS: (TRUCK, TRUCK_TYPE, TRIP, DEPART, Word(message("Return"), "返回"), KM, FROZEN, BROKEN),
-    UNSERVED: (STATION, PRODUCT, QUANTITY, REASON, NAME, KEEP),
+    TRIPS: (
+        TRUCK,
+        TRUCK_TYPE,
+        TRIP,
+        DEPART,
+        RETURN,
+        KM,
+        FROZEN,
+        BROKEN,
+        DEPOT,
+        PINNED,
+        DATE,
+        PLATE,
+        DRIVER,
+        BREAKS,
+    ),
+    UNSERVED: (STATION, PRODUCT, QUANTITY, REASON, NAME, KEEP, DATE, ORDER_NUMBER),
+    BROUGHT_BACK: (TRUCK, DEPART, DEPOT, STATION, PRODUCT, COMPARTMENT, QUANTITY),
 }
+"""Each sheet's columns. New ones go on the right, since programs read these sheets."""
+RARE = frozenset({PINNED, DATE, ORDER_NUMBER, STOCK_BEFORE, STOCK_AFTER, PLATE, DRIVER, BREAKS})
+"""The columns that are written only if a row fills them."""
 
 Stamp = dict[str, list[list[Cell]]]
 """The hidden sheet's rows, by their first cell."""
@@ -76,7 +105,7 @@ def written_sheets(stamp: Stamp | None) -> dict[str, float]:
 
 
 def read_stamp(book: Book) -> Stamp | None:
-    """Also refuses a workbook of a newer format."""
+    """The hidden sheet's rows, or None if VRPUS did not write the book. A newer format is refused."""
     summary = find_sheet(book, SUMMARY)
     for line in summary.head if summary and find_sheet(book, SCHEDULE) else ():
         if FORMAT_NUMBER.matches(text_of(line.cells.get(1))):

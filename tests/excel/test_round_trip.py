@@ -1,0 +1,74 @@
+"""Every field of the model comes back from the tables, a workbook and a snapshot."""
+
+from collections.abc import Mapping
+from dataclasses import MISSING, fields, is_dataclass
+from pathlib import Path
+from typing import get_args, get_type_hints
+
+import numpy as np
+import pytest
+
+from core.excel import load_snapshot, read_snapshot, snapshot_bytes
+from core.model import Plan, Problem
+from core.rules import check
+from core.tables import problem_from, tables_from
+from tests.excel import plans
+from tests.excel.whole_day import PLAN, PROBLEM, SHORT
+
+
+def declared_fields(hint):
+    """Every field of every dataclass that a value of this type can hold."""
+    if not is_dataclass(hint):
+        return {name for part in get_args(hint) for name in declared_fields(part)}
+    inner = (declared_fields(part) for part in get_type_hints(hint).values())
+    return {f"{hint.__name__}.{field.name}" for field in fields(hint)}.union(*inner)
+
+
+def fields_set(value):
+    if isinstance(value, Mapping | tuple):
+        yield from (
+            n for item in (value.values() if isinstance(value, Mapping) else value) for n in fields_set(item)
+        )
+    for field in fields(value) if is_dataclass(value) else ():
+        content = getattr(value, field.name)
+        default = field.default if field.default_factory is MISSING else field.default_factory()
+        if default is MISSING or spelt_out(content) != spelt_out(default):
+            yield f"{type(value).__name__}.{field.name}"
+        yield from fields_set(content)
+
+
+def spelt_out(value):
+    """As plain data, with the fields that == passes over."""
+    if is_dataclass(value):
+        return {field.name: spelt_out(getattr(value, field.name)) for field in fields(value)}
+    if isinstance(value, Mapping):
+        return {key: spelt_out(item) for key, item in value.items()}
+    if isinstance(value, np.ndarray):
+        return str(value.tolist())
+    return tuple(map(spelt_out, value)) if isinstance(value, tuple) else value
+
+
+def test_the_day_uses_every_field():
+    """A new field fails here until whole_day.py gives it a value, and then below until it is saved."""
+    declared = declared_fields(Problem) | declared_fields(Plan)
+    assert {"OrderDetails.note", "OperatorUse.used"} <= declared
+    assert declared - set(fields_set((PROBLEM, PLAN, SHORT))) == set()
+    assert check(PROBLEM, PLAN).violations == ()
+
+
+def test_through_the_tables():
+    assert spelt_out(problem_from(tables_from(PROBLEM))) == spelt_out(PROBLEM)
+
+
+@pytest.mark.parametrize("plan", [PLAN, SHORT])
+def test_through_a_snapshot(plan):
+    tables, restored = read_snapshot(snapshot_bytes(tables_from(PROBLEM), plan), "day")
+    assert spelt_out((problem_from(tables), restored)) == spelt_out((PROBLEM, plan))
+
+
+@pytest.mark.parametrize(
+    ("name", "plan"), [("format-1.snapshot", plans.PLAN), ("format-1-unserved.snapshot", plans.SHORT)]
+)
+def test_a_snapshot_of_format_1_opens_whole(name, plan):
+    tables, restored = load_snapshot(Path(__file__).with_name(name))
+    assert spelt_out((problem_from(tables), restored)) == spelt_out((plans.PROBLEM, plan))

@@ -1,0 +1,139 @@
+"""A day in which every field of the model is off its default somewhere, and plans for it."""
+
+import math
+from dataclasses import replace
+from datetime import date
+
+import numpy as np
+
+from core.model import (
+    Compartment,
+    Depot,
+    Drop,
+    Leftover,
+    Matrix,
+    OperatorUse,
+    Order,
+    OrderDetails,
+    Origin,
+    Plan,
+    Problem,
+    Product,
+    Sales,
+    Settings,
+    Station,
+    Supply,
+    Tank,
+    Trip,
+    Truck,
+    TruckType,
+    Unserved,
+    Vehicle,
+    message,
+)
+
+NAN = math.nan
+EAST = Station(
+    id="0007",
+    position=(121.5, 31.25),
+    orders={"92#": 6000.0, "Diesel, winter": 1200.5},
+    name="东站",
+    opens=420.0,
+    closes=660.0,
+    service_min=20.0,
+    trucks_allowed=("Small", "Big"),
+    priority=1,
+    opens_2=840.0,
+    closes_2=1020.0,
+    largest_truck=20000.0,
+    supplied_from=("D", "North"),
+    ready=330.0,
+    details={"92#": OrderDetails(5000.0, 7000.0, ("North",), "004711", "Ring first")},
+    address="1 Harbour Road",
+    telephone="02155550100",
+    note="Gate on the left",
+)
+BIG = TruckType(
+    name="Big",
+    speed_kmh=45.0,
+    compartments=(Compartment(9000.0, "Diesel, winter"), Compartment(7000.0, ("92#", "Diesel, winter"))),
+    start="D",
+    end="Yard",
+    available=3,
+    fixed_cost=900.0,
+    cost_per_km=6.5,
+    max_trips=2,
+    max_shift_min=750.0,
+    max_weight=12500.0,
+    metered=False,
+    loads_at=("D", "North"),
+    cost_per_hour=80.0,
+    earliest_start=270.0,
+    latest_end=1560.0,
+)
+SETTINGS = Settings(
+    fixed_order=False,
+    unit="L",
+    road_factor=1.25,
+    unloading_rate=600.0,
+    datum="GCJ-02",
+    date=date(2025, 3, 31),
+    not_before=360.0,
+    margin_min=15.0,
+    cost_per_stop=12.5,
+    one_truck_at_station=True,
+    max_driving_min=90.0,
+    break_min=20.0,
+    stops_count_as_breaks=True,
+    smallest_drop=1000.0,
+    holiday_sales=1.25,
+    holiday_from=date(2025, 4, 4),
+    holiday_until=date(2025, 4, 6),
+)
+PROBLEM = Problem(
+    products=(Product("92#", 600.0, 0.75, "501"), Product("Diesel, winter", 480.0, 0.8)),
+    stations=(
+        EAST,
+        Station("8", (121.9, 31.9), {"Diesel, winter": 4000.0}),
+        Station("Closed", (121.4, 31.1), trucks_allowed=()),
+    ),
+    depots=(
+        Depot("D", (121.3, 31.2), 300.0, 1440.0, 45.0, "Main depot", 2),
+        Depot("North", (121.4, 31.4)),
+        Depot("Yard", (121.31, 31.21), bays=0),
+    ),
+    truck_types=(BIG, TruckType("Small", 50.0, (Compartment(5000.0), Compartment(3000.0)), "D", "D")),
+    settings=SETTINGS,
+    geographic=True,
+    distances=Matrix(
+        ("D", "0007", "Closed"),
+        np.array([[0, 25.125, math.inf], [26, 0, 12], [NAN, NAN, 0]]),
+        np.array([[0, 1, 0], [1, 0, 0], [0, 0, 0]], bool),
+    ),
+    times=Matrix(("D", "0007"), np.array([[NAN, 30.5], [NAN, NAN]])),
+    supply=(Supply("North", "92#", 50000.0), Supply("North", "Diesel, winter")),
+    tanks=(Tank("8", "92#", 30000.0, 9000.0, 2500.0, -120.0, 4800.0, "deliver"),),
+    sales=Sales((("8", "92#"),), date(2025, 3, 28), np.array([[4000.0, NAN, 5200.5]])),
+    vehicles=(Vehicle("Big 1", "沪A 12345", "Driver 1", "02155550101"),),
+)
+
+FIRST = Trip((Drop("0007", "Diesel, winter", 1, 1200.5),), 400.0, frozen=True, depot="D")
+SECOND = Trip((Drop("0007", "92#", 2, 6500.0),), 800.25, depot="North", unload_from=(870.0,), pinned=True)
+SMALL = Trip((Drop("8", "Diesel, winter", 1, 4000.0), Drop("8", "92#", 2, 3000.0)), 480.0)
+PLAN = Plan(
+    trucks=(Truck("Big 1", "Big", (FIRST, SECOND)), Truck("Small 1", "Small", (SMALL,))),
+    kept={Order("8", "Diesel, winter"): "Small 1"},
+    withdrawn=frozenset({"Big 2", "Big 3"}),
+    lower_bound=1500.0,
+    origin=Origin("alns", 2.5, 1000, 9000.0, (OperatorUse(message("Worst {n}", n=3), 40, 7, 2),)),
+    withdrawn_types={"Big 2": "Big"},
+    brought_back=(Leftover("Big 1", 400.0, "D", "Closed", "92#", 2, 3000.0),),
+)
+_REASON = message("“{text}” is too large.", text=message("Quantity"))
+SHORT = replace(
+    PLAN,
+    trucks=PLAN.trucks[:1],
+    unserved=(Unserved("8", "Diesel, winter", 4000.0, _REASON),),
+    kept={},
+    lower_bound=None,
+)
