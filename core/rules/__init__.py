@@ -6,7 +6,9 @@ Judging a plan
     violation       a broken rule
     gap             how good a plan is, in words
 Making trips
-    dispatch        loaded, timed trips from a sequence of deliveries, with loading and departures
+    dispatch        loaded, timed trips from a sequence of deliveries
+    loading         chooses the compartments
+    scheduling      chooses depots, departures and waits
     reasons         why an order is unserved
 """
 
@@ -14,6 +16,7 @@ from core.rules.checker import Report, check
 from core.rules.dispatch import Delivery, deliveries_of, dispatch, free_truck_name, make_trip
 from core.rules.order_rules import room_in_tank
 from core.rules.reasons import explain_unserved
+from core.rules.scheduling import CLOSING_MARGIN_MIN, Bookings, Limits, bay_numbers, retime, tank_limits
 from core.rules.timetable import (
     SLACK_MIN,
     Break,
@@ -28,17 +31,21 @@ from core.rules.truck_rules import SLACK_QUANTITY, check_truck
 from core.rules.violation import Rule, Violation
 
 __all__ = [
+    "CLOSING_MARGIN_MIN",
     "SLACK_MIN",
     "SLACK_QUANTITY",
+    "Bookings",
     "Break",
     "Costs",
     "Delivery",
+    "Limits",
     "Report",
     "Rule",
     "StopTimes",
     "TripTimes",
     "TruckTimes",
     "Violation",
+    "bay_numbers",
     "check",
     "check_truck",
     "deliveries_of",
@@ -47,6 +54,8 @@ __all__ = [
     "free_truck_name",
     "make_trip",
     "receiving_span",
+    "retime",
     "room_in_tank",
+    "tank_limits",
     "timetable",
 ]

@@ -1,13 +1,12 @@
 """Turns "this truck delivers these, in this sequence" into loaded, timed trips."""
 
 from collections.abc import Container, Iterable, Sequence
-from dataclasses import replace
 from itertools import count, groupby
 from typing import NamedTuple
 
 from core.model import Order, Problem, Trip, Truck, TruckType
-from core.rules.departures import choose_departures
 from core.rules.loading import load_trip
+from core.rules.scheduling import Bookings, schedule
 
 
 class Delivery(NamedTuple):
@@ -27,12 +26,19 @@ def make_trip(problem: Problem, truck_type: TruckType, deliveries: Iterable[Deli
     return Trip(load_trip(truck_type, stops, fixed_order=problem.settings.fixed_order), depart=0.0)
 
 
-def dispatch(problem: Problem, name: str, truck_type: TruckType, trips: Sequence[Trip]) -> Truck:
-    """The truck with its departures chosen. Empty trips are left out."""
-    trips = [trip for trip in trips if trip.drops]
-    departures = choose_departures(problem, truck_type, trips)
-    timed = (replace(trip, depart=depart) for trip, depart in zip(trips, departures, strict=True))
-    return Truck(name, truck_type.name, tuple(timed))
+def dispatch(
+    problem: Problem,
+    name: str,
+    truck_type: TruckType,
+    trips: Sequence[Trip],
+    bookings: Bookings | None = None,
+) -> Truck:
+    """The truck with its departures and waits chosen, and a depot for each trip that names none.
+
+    It fits into what the other trucks of `bookings` leave free. Empty trips are left out.
+    """
+    truck = Truck(name, truck_type.name, tuple(trip for trip in trips if trip.drops))
+    return schedule(problem, truck, bookings or Bookings(problem)) if truck.trips else truck
 
 
 def free_truck_name(truck_type: TruckType, taken: Container[str]) -> str:

@@ -1,0 +1,96 @@
+"""Chooses the depot of each trip that has none."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from core.inventory import outlooks
+from core.model import Order, Problem, Trip, Truck, TruckType
+from core.model.distances import leg_km
+from core.rules.scheduling.bookings import Bookings
+from core.rules.scheduling.departures import retime, retime_anyway
+from core.rules.scheduling.tasks import Limits
+from core.rules.timetable import timetable
+
+# Choices of depots are timed from the shortest up. This many keep a preview of a move quick.
+_MOST_CHOICES = 16
+
+
+def schedule(problem: Problem, truck: Truck, bookings: Bookings) -> Truck:
+    """The truck with the cheapest depots and times that keep the rules, or else with the least wrong."""
+    truck_type = problem.truck_type[truck.truck_type]
+    choices = list(_choices(problem, truck, truck_type, bookings))
+    for wishes in _tank_wishes(problem, truck):
+        timed = (found for choice in choices if (found := retime(problem, choice, bookings, wishes)))
+        if len(choices) > 1 and truck_type.cost_per_hour:
+            best = min(timed, key=lambda each: round(timetable(problem, each).cost, 6), default=None)
+        else:
+            best = next(timed, None)
+        if best:
+            return best
+    return retime_anyway(problem, choices[0], bookings)
+
+
+def _tank_wishes(problem: Problem, truck: Truck) -> Iterator[Limits]:
+    """Ever fewer wishes: both ends of `tank_limits`, then only that each drop surely fits, then none."""
+    if problem.tanks and (limits := tank_limits(problem, truck)):
+        yield limits
+        yield {order: (first, math.inf) for order, (first, _) in limits.items()}
+    yield {}
+
+
+def tank_limits(problem: Problem, truck: Truck) -> Limits:
+    """For each tank that the truck fills, from when its drop surely fits until it reaches its reserve."""
+    quantities: dict[Order, float] = defaultdict(float)
+    for drop in (drop for trip in truck.trips for drop in trip.drops):
+        if drop.order in problem.tank and drop.order not in problem.orders:
+            quantities[drop.order] += drop.quantity
+    forecast = outlooks(problem) if quantities else {}
+    return {
+        order: (forecast[order].fits_from(q), forecast[order].reserve_at) for order, q in quantities.items()
+    }
+
+
+def _choices(problem: Problem, truck: Truck, truck_type: TruckType, bookings: Bookings) -> Iterator[Truck]:
+    """The truck with a depot for each trip, the shortest first."""
+    if truck_type.loads_at is None or all(trip.depot or trip.frozen for trip in truck.trips):
+        yield truck
+        return
+    partial: list[tuple[float, tuple[Trip, ...]]] = [(0.0, ())]
+    here = truck_type.start
+    for trip in truck.trips:
+        options = [trip] if trip.depot or trip.frozen else _loadable(problem, truck_type, trip)
+        longer = [
+            (km + _via(problem, here, option.depot or truck_type.start, trip), (*trips, option))
+            for km, trips in partial
+            for option in options
+        ]
+        stocked = [each for each in longer if _in_stock(problem, truck, truck_type, each[1], bookings)]
+        partial = sorted(stocked or longer, key=lambda each: each[0])[:_MOST_CHOICES]
+        here = trip.drops[-1].station
+    yield from (replace(truck, trips=trips) for _, trips in partial)
+
+
+def _via(problem: Problem, origin: str, depot: str, trip: Trip) -> float:
+    return leg_km(problem, origin, depot) + leg_km(problem, depot, trip.drops[0].station)
+
+
+def _loadable(problem: Problem, truck_type: TruckType, trip: Trip) -> list[Trip]:
+    """The trip at each depot that may supply it, or else at those that may supply most of it."""
+    orders = {drop.order for drop in trip.drops}
+    lacking = {
+        depot: sum(not (problem.may_supply(depot, o) and problem.stock(depot, o.product) > 0) for o in orders)
+        for depot in truck_type.loading_depots or (truck_type.start,)
+    }
+    return [replace(trip, depot=depot) for depot, count in lacking.items() if count == min(lacking.values())]
+
+
+def _in_stock(
+    problem: Problem, truck: Truck, truck_type: TruckType, trips: Sequence[Trip], bookings: Bookings
+) -> bool:
+    drawn: dict[tuple[str, str], float] = defaultdict(float)
+    for trip in trips if problem.supply else ():
+        for drop in trip.drops:
+            drawn[trip.depot or truck_type.start, drop.product] += drop.quantity
+    return all(bookings.in_stock(*key, quantity, truck.name) for key, quantity in drawn.items())
