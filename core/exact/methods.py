@@ -5,11 +5,13 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
-from core.exact.branch_and_price.pricing import warm_up
-from core.exact.branch_and_price.tree import PROOF_TOLERANCE, SearchTree
+from core.backends.jit_cache import folder_of, seal
+from core.exact.branch_and_price import pricing
+from core.exact.branch_and_price.tree import PROOF_TOLERANCE, ROUNDING_TOLERANCE, SearchTree
 from core.exact.deadline import Deadline, OutOfTimeError
 from core.exact.graph.fleet_bound import fleet_bound
 from core.exact.graph.network import Network, Path
@@ -25,6 +27,10 @@ EXACT_SECONDS = 60.0
 # Above this, column generation gets nowhere within a planner's patience, and its tables grow large.
 _MOST_ORDERS = 1000
 _MOST_ARC_VARIABLES = 200_000
+
+
+class InvalidBoundError(RuntimeError):
+    """A bound came out above a valid plan's cost: a fault of VRPUS, and never a proof."""
 
 
 def lower_bound(
@@ -101,6 +107,13 @@ def relaxation_bound(problem: Problem, *, seconds: float = EXACT_SECONDS) -> flo
     return None
 
 
+@cache
+def warm_up() -> None:
+    """Compiles the kernels, or loads them from the cache."""
+    pricing.warm_up()
+    seal(folder_of("exact"))
+
+
 def _require_reach(problem: Problem) -> None:
     if reason := out_of_reach(problem):
         raise InputError(reason)
@@ -148,4 +161,7 @@ def _result(problem: Problem, start: Plan, found: list[Plan], bound: float) -> P
 
 
 def _settled(bound: float, cost: float) -> float:
+    """The bound, or `cost` if they differ only by rounding. `cost` is a valid plan's, or infinite."""
+    if bound > cost * (1 + ROUNDING_TOLERANCE):
+        raise InvalidBoundError(f"The lower bound {bound} is above a valid plan's cost, {cost}.")
     return cost if bound >= cost * (1 - PROOF_TOLERANCE) else bound

@@ -1,4 +1,8 @@
-"""Which problems are the paper's model, or amount to it."""
+"""Which problems each method understands.
+
+A method lists the fields of the model that it knows, and declines a problem with any other off its default.
+So a new rule costs a bound or a proof until someone has thought about it, and never gives a false one.
+"""
 
 import math
 from collections.abc import Iterator
@@ -6,7 +10,62 @@ from itertools import groupby
 from typing import NamedTuple
 
 from core.model import Message, Problem, Product, TruckType, message
+from core.model.fields import fields_in_use
 from core.rules import SLACK_QUANTITY
+
+
+def _fields(**names: str) -> frozenset[str]:
+    return frozenset(f"{model}.{field}" for model, fields in names.items() for field in fields.split())
+
+
+PAPER_FIELDS = _fields(
+    Problem="settings geographic distances times",
+    Matrix="from_map",
+    Settings="fixed_order road_factor unloading_rate smallest_drop",
+    Product="max_transit_min density",
+    Station="position orders opens closes service_min trucks_allowed priority largest_truck details",
+    Depot="position opens closes loading_min",
+    Compartment="product",
+    TruckType="available fixed_cost cost_per_km max_trips max_shift_min max_weight metered",
+)
+"""The exact methods model these, or `out_of_reach` tests that they change nothing."""
+
+_RULE_OF_FIELD = {
+    name: rule
+    for rule, names in (
+        (message("quantities that VRPUS chooses"), _fields(OrderDetails="minimum maximum")),
+        (
+            message("tanks"),
+            _fields(
+                Problem="tanks sales",
+                Tank="reserve read_at daily_sales today",
+                Settings="holiday_sales holiday_from holiday_until",
+            ),
+        ),
+        (
+            message("a choice of depots, or their stock"),
+            _fields(
+                Problem="supply",
+                Supply="stock",
+                Station="supplied_from",
+                OrderDetails="supplied_from",
+                TruckType="loads_at",
+            ),
+        ),
+        (message("trucks that wait for each other"), _fields(Depot="bays", Settings="one_truck_at_station")),
+        (message("a cost per hour or stop"), _fields(TruckType="cost_per_hour", Settings="cost_per_stop")),
+        (message("drivers' breaks"), _fields(Settings="max_driving_min break_min stops_count_as_breaks")),
+        (
+            message("limits on the time of day"),
+            _fields(
+                Station="opens_2 closes_2 ready",
+                TruckType="earliest_start latest_end",
+                Settings="not_before margin_min",
+            ),
+        ),
+    )
+    for name in names
+}
 
 
 class Hold(NamedTuple):
@@ -18,11 +77,15 @@ class Hold(NamedTuple):
 
 
 def out_of_reach(problem: Problem) -> Message | None:
-    """A sentence that names the first rule which the bound and the exact methods do not cover."""
+    """A sentence that names the first rule which the exact methods do not cover."""
     rule = next(_rules_outside(problem), None)
-    if rule is None:
-        return None
-    return message("The lower bound and the exact methods do not cover {rule}.", rule=rule)
+    return rule and message("The exact methods do not cover {rule}.", rule=rule)
+
+
+def unknown_fields(problem: Problem, known: frozenset[str]) -> Iterator[Message]:
+    """The rules behind the fields that are in use and not `known`."""
+    for name in sorted(fields_in_use(problem) - known):
+        yield _RULE_OF_FIELD.get(name) or message("the setting {name}", name=name)
 
 
 def types_on_hand(problem: Problem) -> list[TruckType]:
@@ -46,6 +109,7 @@ def _ordered_products(problem: Problem) -> list[Product]:
 def _rules_outside(problem: Problem) -> Iterator[Message]:
     if not problem.orders:
         return
+    yield from unknown_fields(problem, PAPER_FIELDS)
     truck_types = types_on_hand(problem)
     if len(truck_types) != 1:
         yield message("several truck types") if truck_types else message("a day with no trucks")
@@ -63,6 +127,8 @@ def _loading_rules(problem: Problem, truck_type: TruckType) -> Iterator[Message]
     ordered, holds = _ordered_products(problem), holds_of(problem, truck_type)
     if len(ordered) > 1 and any(compartment.product is None for compartment in truck_type.compartments):
         yield message("compartments that may hold any product")
+    if any(sum(c.takes(product.name) for product in ordered) > 1 for c in truck_type.compartments):
+        yield message("compartments that may hold several products")
     if len(ordered) > 1 and not problem.settings.fixed_order:
         yield message("a free unloading order")
     if len({hold.product for hold in holds}) < len(holds):
@@ -81,7 +147,7 @@ def _time_rules(problem: Problem, truck_type: TruckType) -> Iterator[Message]:
         yield message("several trips per truck")
     if math.isfinite(truck_type.max_shift_min):
         yield message("a shift limit")
-    if math.isfinite(problem.depot[truck_type.end].closes):
+    if any(math.isfinite(problem.depot[depot].closes) for depot in (truck_type.start, truck_type.end)):
         yield message("a depot's closing time")
     for station in (problem.station[order.station] for order in problem.orders):
         if station.opens > 0 or math.isfinite(station.closes):

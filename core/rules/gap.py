@@ -19,6 +19,9 @@ def proven_bound(plan: Plan, report: Report) -> float | None:
 
 
 def gap_sentence(cost: float, lower_bound: float) -> Message:
+    """What the bound promises about a valid plan. A bound above its cost is an error, never a proof."""
+    if lower_bound > cost * (1 + _SAME_COST):
+        raise ValueError(f"The lower bound {lower_bound} is above a valid plan's cost, {cost}.")
     if lower_bound >= cost * (1 - _SAME_COST):
         return message("This plan is proven to be the cheapest.")
     # Rounded up, because the sentence is a promise.

@@ -17,7 +17,7 @@ from core.exact.mip.paper_model import PaperModel
 from core.model import Depot, InputError, Matrix, Order, Origin, Plan, Product, Station
 from core.rules import check, explain_unserved
 from tests.builders import triangle, truck_type
-from tests.exact.days import paper_day, plan_of, truck_each
+from tests.exact.days import brute_force, paper_day, plan_of, truck_each
 
 both_methods = pytest.mark.parametrize("method", [solve_exact, solve_mip])
 
@@ -116,7 +116,7 @@ def test_the_mip_reports_from_its_own_process_without_running_the_callers_script
     script = tmp_path / "script.py"
     script.write_text(
         "from core.exact import solve_mip\n"
-        "from tests.exact.days import paper_day, truck_each\n"
+        "from tests.exact.days import brute_force, paper_day, truck_each\n"
         "problem = paper_day(0, 2)\n"
         "print(solve_mip(problem, truck_each(problem)).lower_bound)\n"
     )
@@ -147,7 +147,7 @@ def test_the_papers_relaxation_lets_trucks_share_orders():
 def test_one_averaged_truck_gives_the_relaxation_of_the_whole_model():
     network, costs = Network(paper_day(3, 5, transit_min=80.0)), []
     for trucks in range(1, 6):
-        model = PaperModel(network, trucks)
+        model = PaperModel(network, trucks, 1000.0)
         model.program.constrain((1, model.z), equals=1)
         costs.append(model.program.relaxed_cost(math.inf))
     assert relaxation_bound(network.problem) == pytest.approx(min(costs))
@@ -194,3 +194,27 @@ def test_a_very_large_day_gets_its_bound_without_a_table_of_orders(monkeypatch):
     start = truck_each(problem)
     trucks = sum(q for order, q in problem.orders.items() if order.product == "P") / 6
     assert 150 * trucks < lower_bound(problem, start) < check(problem, start).cost
+
+
+@pytest.mark.parametrize("method", [solve_exact, solve_mip, lower_bound])
+def test_a_bound_above_a_valid_plans_cost_is_an_error(monkeypatch, method):
+    def with_a_rebate(problem, plan):
+        report = check(problem, plan)
+        return replace(report, cost=report.cost - 3)
+
+    monkeypatch.setattr(methods, "check", with_a_rebate)
+    problem = triangle({"P": 1}, {"P": 1})
+    with pytest.raises(methods.InvalidBoundError):
+        method(problem, plan_of(problem, [list(problem.orders)]))
+
+
+@both_methods
+@pytest.mark.parametrize("scale", [1e-10, 1e-7, 1e7])
+def test_the_proof_holds_in_any_currency(method, scale):
+    day = paper_day(6, 2)
+    day = replace(day, stations=(*day.stations[:1], Station("X", (9.0, 9.0), {"P": 1, "Q": 1})))
+
+    def priced(rate):
+        return replace(day, truck_types=(replace(day.truck_types[0], fixed_cost=0.0, cost_per_km=rate),))
+
+    assert proven_cost(method, priced(scale)) / scale == pytest.approx(brute_force(priced(1.0))[0])

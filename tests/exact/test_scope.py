@@ -1,8 +1,12 @@
+from dataclasses import dataclass, field, replace
+
 import pytest
 
-from core.exact import out_of_reach
-from core.model import Depot, Product
+from core.exact import lower_bound, out_of_reach, solve_exact, solve_mip
+from core.model import Depot, InputError, Product, Station
+from core.model.fields import LABEL
 from tests.builders import triangle, truck_type
+from tests.exact.days import truck_each
 
 BOTH = {"P": 1, "Q": 1}
 LIMITED = (Product("P"), Product("Q", 60.0))
@@ -18,6 +22,9 @@ def tanker(**fields):
         (triangle(BOTH, BOTH, tanker(), tanker(name="U")), "several truck types"),
         (triangle(BOTH, BOTH, tanker(available=0)), "a day with no trucks"),
         (triangle(BOTH, BOTH, truck_type((10, "P"), 10)), "may hold any product"),
+        (triangle(BOTH, BOTH, truck_type((10, ("P", "Q")))), "may hold several products"),
+        (triangle(BOTH, BOTH, tanker(cost_per_hour=1.0)), "a cost per hour"),
+        (triangle(BOTH, BOTH, at_a={"ready": 60.0}), "time of day"),
         (triangle(BOTH, BOTH, fixed_order=False), "a free unloading order"),
         (triangle(BOTH, BOTH, truck_type((5, "P"), (5, "Q"), (5, "P"))), "not next to each other"),
         (triangle(BOTH, BOTH, tanker(metered=False)), "without a meter"),
@@ -51,3 +58,26 @@ def test_the_rule_outside_is_named(problem, rule):
 )
 def test_rules_that_change_nothing_or_are_covered_are_within_reach(problem):
     assert out_of_reach(problem) is None
+
+
+def with_new_fields(**values):
+    """A day whose first station has two fields that no method has heard of."""
+    new = {"rebate": 0.0, "colour": field(default="", metadata=LABEL)}
+    namespace = {"__annotations__": {"rebate": float, "colour": str}, **new}
+    extended = dataclass(frozen=True)(type("Station", (Station,), namespace))
+    problem = triangle(BOTH, BOTH)
+    first, second = problem.stations
+    return replace(problem, stations=(extended(first.id, first.position, first.orders, **values), second))
+
+
+def test_a_field_that_no_method_knows_gives_neither_bound_nor_proof():
+    problem = with_new_fields(rebate=5.0)
+    assert lower_bound(problem, truck_each(problem)) is None
+    for method in (solve_exact, solve_mip):
+        with pytest.raises(InputError, match=r"Station\.rebate"):
+            method(problem, truck_each(problem))
+
+
+def test_a_new_field_at_its_default_or_a_label_costs_no_proof():
+    problem = with_new_fields(colour="red")
+    assert lower_bound(problem, truck_each(problem)) == pytest.approx(142)

@@ -35,3 +35,8 @@ def test_a_bound_speaks_only_for_a_valid_plan_that_serves_everything():
     assert [shown(valid, bound) for bound in (None, 100, 254 + 1e-10, 255)] == [None, 100, 254, None]
     assert shown(plan_of(problem, [list(problem.orders)]), 100) is None
     assert shown(replace(valid, trucks=valid.trucks[:1], unserved=left), 100) is None
+
+
+def test_a_bound_above_the_cost_is_never_called_a_proof():
+    with pytest.raises(ValueError, match="above a valid plan's cost"):
+        gap_sentence(1000, 1000.01)

@@ -20,6 +20,8 @@ from core.exact.graph.network import DEPOT, Network, Path
 
 PROOF_TOLERANCE = 1e-8
 """A bound this near to a cost, as a share of it, proves that cost the least."""
+ROUNDING_TOLERANCE = 1e-7
+"""Rounding cannot put a bound further above a plan's cost than this share of it."""
 
 _ROUNDS_BEFORE_TRIPLES = 2
 _PATIENCE = 2
@@ -55,7 +57,10 @@ class SearchTree:
     def bound(self) -> float:
         """Infinite when no plan can serve every order."""
         bound = max(self._known, min([self._closed, *(part.bound for part in self._parts)]))
-        return math.inf if self._is_settled(bound) and not self.routes else min(bound, self._cost)
+        if self._is_settled(bound) and not self.routes:
+            return math.inf
+        # More than rounding is a fault, which must stay visible.
+        return min(bound, self._cost) if bound <= self._cost * (1 + ROUNDING_TOLERANCE) else bound
 
     def grow(self) -> Iterator[None]:
         """Yields whenever the bound may have risen.

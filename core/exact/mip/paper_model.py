@@ -18,9 +18,9 @@ from core.exact.mip.program import Program
 class PaperModel:
     """`copies` is for `relaxation`: each modelled truck stands for so many that do the same."""
 
-    def __init__(self, network: Network, trucks: int, *, copies: int = 1) -> None:
+    def __init__(self, network: Network, trucks: int, likely_cost: float, *, copies: int = 1) -> None:
         self._network, self._copies = network, copies
-        self.program = program = Program()
+        self.program = program = Program(likely_cost)
         self._tail, self._head = np.nonzero(np.isfinite(network.cost))
         self._orders = np.arange(1, network.yard)
         self._latest = self._latest_arrivals()
@@ -120,12 +120,12 @@ def relaxation(network: Network, deadline: Deadline) -> float:
     cheapest_truck = network.cost[DEPOT].min() + network.cost[:, network.yard].min()
     loads = [network.quantity[layer.nodes].sum() / layer.capacity for layer in network.layers]
     most = min(len(network.orders), network.truck_type.available or len(network.orders))
-    best = math.inf
+    best, typical_arc = math.inf, float(np.ma.masked_invalid(network.cost).mean() or 0.0)
     for trucks in range(math.ceil(max(loads) * SHRINK), most + 1):
         if trucks * cheapest_truck >= best:
             break
         deadline.check()
-        model = PaperModel(network, 1, copies=trucks)
+        model = PaperModel(network, 1, trucks * typical_arc, copies=trucks)
         model.program.constrain((1, model.z), equals=1)
         best = min(best, model.program.relaxed_cost(deadline.seconds_left))
     return best

@@ -15,12 +15,16 @@ Variables = NDArray[np.int64]
 Term = tuple[ArrayLike, Variables]
 """Coefficients, and for each row either one variable or a line of them to sum."""
 
+_SCALED_COST = 1e5
+
 
 class Program:
     """Minimises. Every variable is at least 0."""
 
-    def __init__(self) -> None:
+    def __init__(self, likely_cost: float) -> None:
+        """HiGHS's tolerances are absolute, so it sees the costs in a unit that suits `likely_cost`."""
         self.size = 0
+        self._unit = 2.0 ** round(math.log2(likely_cost / _SCALED_COST)) if likely_cost > 0 else 1.0
         self._highs = new_highs()
 
     def variables(
@@ -29,7 +33,7 @@ class Program:
         count = math.prod(shape)
         numbers = np.arange(self.size, self.size + count, dtype=np.int32)
         self._highs.addVars(count, np.zeros(count), _spread(upper, shape))
-        self._highs.changeColsCost(count, numbers, _spread(cost, shape))
+        self._highs.changeColsCost(count, numbers, _spread(cost, shape) / self._unit)
         self._highs.changeColsIntegrality(count, numbers, np.full(count, integer, np.uint8))
         self.size += count
         return numbers.astype(np.int64).reshape(shape)
@@ -58,10 +62,10 @@ class Program:
         if start is not None:
             highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
         highs.cbMipImprovingSolution.subscribe(lambda e: report(np.array(e.data_out.mip_solution), -math.inf))
-        highs.cbMipInterrupt.subscribe(lambda e: report(None, e.data_out.mip_dual_bound))
+        highs.cbMipInterrupt.subscribe(lambda e: report(None, self._unit * e.data_out.mip_dual_bound))
         highs.run()
         if highs.getModelStatus() == highspy.HighsModelStatus.kOptimal:
-            report(np.array(highs.getSolution().col_value), highs.getInfo().mip_dual_bound)
+            report(np.array(highs.getSolution().col_value), self._unit * highs.getInfo().mip_dual_bound)
 
     def relaxed_cost(self, seconds: float) -> float:
         """The optimum when any variable may be a fraction; infinity if there is no solution."""
@@ -70,7 +74,7 @@ class Program:
         self._highs.run()
         match self._highs.getModelStatus():
             case highspy.HighsModelStatus.kOptimal:
-                return self._highs.getObjectiveValue()
+                return self._unit * self._highs.getObjectiveValue()
             case highspy.HighsModelStatus.kInfeasible:
                 return math.inf
             case highspy.HighsModelStatus.kTimeLimit:

@@ -41,7 +41,7 @@ def run_mip(network: Network, trucks: int, start: list[Path], deadline: Deadline
 def _solve(
     network: Network, trucks: int, start: list[Path], seconds: float, tell: Callable[[MipUpdate], None]
 ) -> None:
-    model, best = PaperModel(network, trucks), -math.inf
+    model, best = PaperModel(network, trucks, network.cost_of(start)), -math.inf
 
     def report(values: Floats | None, bound: float) -> None:
         nonlocal best
