@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TypedDict, Unpack
 
-from core.backends.jit_cache import folder_of, is_sealed, seal
+from core.backends.jit_cache import folder_of, is_sealed
 from core.model import CancelledError, InputError, Plan, Problem, Progress, message
 from core.rules import check
 from core.search.engine.budget import Budget, default_seconds
@@ -68,7 +68,6 @@ def solve(
     if bound:
         from core.exact import lower_bound
 
-        _warm_up_exact()
         plan = replace(plan, lower_bound=lower_bound(problem, plan, stop=stop))
     return plan
 
@@ -111,15 +110,10 @@ def prepare(stop: threading.Event | None = None) -> None:
 
 
 def _compile_all() -> None:
-    warm_up()
-    _warm_up_exact()
-
-
-def _warm_up_exact() -> None:
     from core import exact
 
+    warm_up()
     exact.warm_up()
-    seal(folder_of("exact"))
 
 
 def _solve_exactly(
@@ -137,7 +131,7 @@ def _solve_exactly(
         raise InputError(reason)
     if start.kept or any(truck.frozen_trips for truck in start.trucks):
         raise InputError(message("This method cannot keep locks. Remove them, or choose the usual search."))
-    _warm_up_exact()
+    exact.warm_up()
     # A good plan to beat is most of the work of a proof.
     budget = Budget(seconds and seconds / 4, min(1000 * len(problem.orders), 120_000), stop)
     plan = search(problem, start, "alns", budget, seed, 1, on_progress)

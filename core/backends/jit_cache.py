@@ -4,6 +4,7 @@ numba notices neither an edit to a callee in another file nor a damaged cache fi
 kernels has a folder named after a hash of its sources, with a seal that lists the files' checksums.
 """
 
+import atexit
 import hashlib
 import os
 import re
@@ -19,20 +20,20 @@ from numba.core.codegen import ll as llvm
 
 from core.folders import cache_folder
 
-_CORE = Path(__file__).resolve().parent.parent
 _COMPILERS = ("jit.py", "records.py")
 _KERNEL_SOURCE = re.compile(rb"core\.backends\.jit import|^class \w+\(Record\)", re.MULTILINE)
+_CORE = Path(__file__).absolute().parent.parent
+_VARIABLE = "VRPUS_CACHE"
 _SEAL = "seal.txt"
 _STALE_SECONDS = 30 * 24 * 3600
 
 
 @cache
 def folder_of(package: str) -> Path:
-    """The cache of `core.<package>`, emptied first if it is damaged."""
-    folder = _root() / f"{package}-{_fingerprint(package)}"
-    if (folder / _SEAL).exists() and not is_sealed(folder):
-        shutil.rmtree(folder, ignore_errors=True)
-    return folder
+    """The cache of `core.<package>`. Unless a seal vouches for its files, it is emptied first."""
+    name = f"{package}-{_fingerprint(package)}"
+    folder = cache_folder("compiled", _VARIABLE) / name
+    return folder if is_sealed(folder) or _make_empty(folder) else _temporary_root() / name
 
 
 def is_sealed(folder: Path) -> bool:
@@ -75,13 +76,24 @@ def _fingerprint(package: str) -> str:
     return digest.hexdigest()[:16]
 
 
-@cache
-def _root() -> Path:
-    root = cache_folder("compiled", "VRPUS_CACHE")
+def _make_empty(folder: Path) -> bool:
+    """Whether the folder is now without compiled code, and takes new files."""
+    # Not through `tempfile`, which on Windows tries names without end where access rights deny them all.
+    probe = folder / f"probe.{os.getpid()}"
     try:
-        root.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=root).close()
+        folder.mkdir(parents=True, exist_ok=True)
+        for path in (folder / _SEAL, *folder.rglob("*.nb[ci]")):
+            path.unlink(missing_ok=True)
+        probe.touch()
+        probe.unlink()
     except OSError:
-        # Compiling at each start is slow, but better than not solving.
-        return Path(tempfile.mkdtemp(prefix="vrpus-"))
-    return root
+        return False
+    return True
+
+
+@cache
+def _temporary_root() -> Path:
+    """A cache for this run and its child processes. Compiling at each start is better than not solving."""
+    root = os.environ[_VARIABLE] = tempfile.mkdtemp(prefix="vrpus-")
+    atexit.register(shutil.rmtree, root, ignore_errors=True)
+    return Path(root)

@@ -1,14 +1,9 @@
-import os
-import subprocess
-import sys
 import threading
-from pathlib import Path
 
 import pytest
 
 import core
 from core import InputError, Plan, check, solve
-from core.backends.jit_cache import is_sealed, seal
 from core.search.engine.budget import Budget
 from core.search.run import search
 from tests.builders import triangle
@@ -78,24 +73,6 @@ def test_the_fleet_shrinks_to_what_the_volume_needs():
 def test_wrong_options_are_refused(options):
     with pytest.raises(InputError):
         solve(triangle({"P": 1}, {}), **options)
-
-
-def test_a_damaged_cache_is_emptied(tmp_path):
-    def folder():
-        code = "from core.backends.jit_cache import folder_of; print(folder_of('search').name)"
-        environment = {**os.environ, "VRPUS_CACHE": str(tmp_path)}
-        name = subprocess.check_output(
-            [sys.executable, "-c", code], cwd=Path(core.__file__).parents[1], env=environment
-        )
-        return tmp_path / name.decode().strip()
-
-    cache = folder()
-    cache.mkdir()
-    (cache / "loop.nbc").write_bytes(b"code")
-    seal(cache)
-    assert is_sealed(folder())
-    (cache / "loop.nbc").write_bytes(b"cide")
-    assert not folder().exists()
 
 
 def test_the_default_search_ends_early_once_nothing_improves():

@@ -1,0 +1,43 @@
+import os
+from pathlib import Path
+
+import pytest
+
+from core.backends import jit_cache
+from core.backends.jit_cache import is_sealed, seal
+
+folder_of = jit_cache.folder_of.__wrapped__
+
+
+@pytest.fixture
+def code(tmp_path, monkeypatch):
+    """A file of compiled code in a cache of its own."""
+    monkeypatch.setenv("VRPUS_CACHE", str(tmp_path))
+    (path := folder_of("exact") / "loop.nbc").write_bytes(b"code")
+    yield path
+    jit_cache._temporary_root.cache_clear()
+
+
+def test_a_sealed_cache_is_kept(code):
+    seal(code.parent)
+    assert is_sealed(folder_of("exact")) and code.exists()
+
+
+@pytest.mark.parametrize("sealed", [True, False])
+def test_a_damaged_cache_is_emptied_with_or_without_a_seal(code, sealed):
+    if sealed:
+        seal(code.parent)
+    code.write_bytes(b"cide")
+    assert folder_of("exact") == code.parent and not list(code.parent.iterdir())
+
+
+@pytest.mark.parametrize("call", ["mkdir", "touch", "unlink"])
+def test_a_folder_that_is_denied_gives_way_to_one_that_child_processes_share(code, monkeypatch, call):
+    def deny(*_, **__):
+        raise PermissionError
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, call, deny)
+        other = folder_of("exact")
+    assert other != code.parent and other.parent.is_dir()
+    assert os.environ["VRPUS_CACHE"] == str(other.parent)
