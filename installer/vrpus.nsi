@@ -66,7 +66,8 @@ VIAddVersionKey /LANG=0 "LegalCopyright" "The VRPUS project"
   "VRPUS 正在运行。请先保存并关闭它，然后重试。"
 !insertmacro Text FolderText "You may not write to $INSTDIR. Run the setup again and choose another folder." \
   "没有权限写入 $INSTDIR。请重新运行安装程序并选择其他文件夹。"
-!insertmacro Text SystemText "VRPUS needs 64-bit Windows 10 or later." "VRPUS 需要 64 位 Windows 10 或更高版本。"
+!insertmacro Text SystemText "VRPUS needs 64-bit Windows 10, version 1809 (October 2018) or later." \
+  "VRPUS 需要 64 位 Windows 10 1809 版（2018 年 10 月）或更高版本。"
 !insertmacro Text UninstallText "VRPUS will be removed. Your workbooks, settings and depot data stay." \
   "即将卸载 VRPUS。您的工作簿、设置和油库资料会保留。"
 
@@ -185,6 +186,7 @@ SectionEnd
 
 Function .onInit
   ${IfNot} ${AtLeastWin10}
+  ${OrIfNot} ${AtLeastBuild} 17763 ; Version 1809, the oldest that Qt runs on.
   ${OrIfNot} ${RunningX64}
     !insertmacro Refuse "$(SystemText)"
   ${EndIf}
