@@ -5,10 +5,18 @@ import sys
 from pathlib import Path
 
 
+def real_path(path: str | os.PathLike[str]) -> Path:
+    """The absolute path with its links followed. On a virtual drive, where Windows cannot tell, as it is."""
+    try:
+        return Path(os.path.realpath(path))
+    except OSError:
+        return Path(os.path.abspath(path))
+
+
 def cache_folder(name: str, variable: str) -> Path:
     """The folder for one kind of thing that can be made again. The environment `variable` names another."""
     if chosen := os.environ.get(variable):
-        return Path(chosen).resolve()
+        return real_path(chosen)
     if local := os.environ.get("LOCALAPPDATA"):
         return Path(local, "VRPUS", name)
     return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "vrpus", name)

@@ -8,8 +8,15 @@ from core.excel.detection.sheet_roles import guess
 from core.excel.readers.grid import Book
 from core.excel.readers.open_file import open_book, read_book
 from core.excel.reading import read_draft
-from core.excel.storage.atomic_write import SaveFailedError, why_not_saved, write_atomically
+from core.excel.storage.atomic_write import (
+    SaveFailedError,
+    check_writable,
+    why_not_saved,
+    write_atomically,
+    write_elsewhere,
+)
 from core.excel.storage.plan_headings import read_stamp
+from core.folders import real_path
 from core.language import Language
 from core.model import InputError, Plan, Problem, message
 
@@ -33,7 +40,16 @@ def save(
 
     check_target(path)
     write_atomically(path, workbook_of(problem, plan, language))
-    _harmless[Path(path).resolve()] = file_state(path)
+    _harmless[real_path(path)] = file_state(path)
+
+
+def save_elsewhere(
+    path: str | os.PathLike[str], problem: Problem, plan: Plan | None = None, *, language: Language = "en"
+) -> Path:
+    """After `save` has failed: saves under a free name like that of `path`, and returns the name."""
+    from core.excel.exporting.workbook import workbook_of
+
+    return write_elsewhere(path, workbook_of(problem, plan, language))
 
 
 def file_state(path: str | os.PathLike[str]) -> tuple[int, int]:
@@ -47,7 +63,9 @@ def file_state(path: str | os.PathLike[str]) -> tuple[int, int]:
 def check_target(path: str | os.PathLike[str]) -> None:
     """Raises what `save` would for this name, so that nobody waits for a plan that cannot be saved."""
     target = Path(path)
-    if not _holds_something(target) or _harmless.get(target.resolve()) == file_state(target):
+    taken = _holds_something(target)
+    check_writable(target)
+    if not taken or _harmless.get(real_path(target)) == file_state(target):
         return
     book = _existing(target)
     if book is None or read_stamp(book) is None:
@@ -64,7 +82,7 @@ def check_target(path: str | os.PathLike[str]) -> None:
                 name=target.name,
             )
         )
-    _harmless[target.resolve()] = file_state(target)
+    _harmless[real_path(target)] = file_state(target)
 
 
 def save_template(path: str | os.PathLike[str], *, language: Language = "en") -> None:

@@ -11,6 +11,7 @@ from core.excel.detection.sheet_roles import fit_mapping
 from core.excel.readers.grid import Book
 from core.excel.saving import file_state
 from core.excel.storage.format_version import FORMAT
+from core.folders import real_path
 from core.model import InputError
 from core.tables.name_matching import Names
 from vrpus_gui.services.user_data import data_folder
@@ -66,9 +67,9 @@ def remembered_mapping(purpose: str, book: Book, products: Names | None) -> Book
 
 
 def note_file(path: Path) -> None:
-    _seen[path.resolve()] = file_state(path)
+    _seen[real_path(path)] = file_state(path)
 
 
 def has_changed(path: Path) -> bool:
     """Whether another program has written the file since we read or saved it."""
-    return path.exists() and _seen.get(path.resolve(), file_state(path)) != file_state(path)
+    return path.exists() and _seen.get(real_path(path), file_state(path)) != file_state(path)
