@@ -1,8 +1,8 @@
 """Road distances, driving times and road shapes from an OpenStreetMap file. Private to VRPUS.
 
-The way of the data: file -> `Extract` (reading) -> `Network` (for one tanker) -> `Routes` (between the
-places) -> the Distances and Times sheets, and a `RoadPicture`. osmium and scipy are imported only by the
-child process that does the long work.
+`service` is what callers ask. It has `preparing` run in a `child_process`, the only one that imports osmium
+and scipy: `osm` reads the file, `routing` finds the routes, and `store` remembers both. `output` turns them
+into sheets, a picture and a report. `data` holds the values that pass between them.
 """
 
 from core.roads.data.options import ROAD_CLASSES, RoadOptions

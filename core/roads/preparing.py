@@ -1,5 +1,6 @@
 """The long work, from the map file or from what is remembered of it to the routes."""
 
+import os
 from pathlib import Path
 
 import numpy as np
@@ -21,6 +22,8 @@ from core.roads.routing.snapping import snap
 _MARGIN_KM = 30.0
 _MARGIN_SHARE = 0.3
 _READING_SHARE = 0.4
+# Raised when the tags are read otherwise, so that what was remembered before is not taken for current.
+_RULES = "2:"
 
 
 def prepare_routes(
@@ -66,10 +69,12 @@ def prepare_routes(
 
 def _extract(source: Path | Source, places: Points, scratch: Path, on_progress: OnProgress) -> Extract:
     """A remembered `Source` needs its file only for places beyond its area."""
-    if isinstance(source, Source) and (extract := _remembered(source, places)):
-        return extract
     path = (Path(source.path) if isinstance(source, Source) else source).absolute()
-    identity = pbf.identity(path)
+    if isinstance(source, Source):
+        best_to_be_had = source.identity.startswith(_RULES) or not os.path.exists(path)
+        if best_to_be_had and (extract := _remembered(source, places)):
+            return extract
+    identity = _RULES + pbf.identity(path)
     for earlier in store.sources():
         if earlier.identity == identity and (
             extract := _remembered(earlier._replace(path=str(path)), places)

@@ -1,4 +1,5 @@
-"""OpenStreetMap: its file format (`pbf`), reading an area (`reader`), and what its `tags` mean for a tanker.
+"""OpenStreetMap: its file format (`pbf`), reading an area (`reader`), and what its `tags` and their `figures`
+mean for a tanker.
 
 `reader` imports osmium, so it is imported by name, and only in the child process.
 """

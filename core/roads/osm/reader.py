@@ -15,6 +15,15 @@ from core.roads.osm import pbf
 from core.roads.osm.tags import CLASS_OF, matters
 
 _NO_LOCATION = 2**31 - 1
+_OBSTACLE_KEYS = (
+    "barrier",
+    "maxheight",
+    "maxwidth",
+    "maxweight",
+    "maxlength",
+    "maxheight:physical",
+    "maxwidth:physical",
+)
 
 
 def read_extract(source: Source, scratch: Path, on_progress: OnProgress) -> Extract:
@@ -32,7 +41,7 @@ def _read(source: Source, scratch: Path, on_progress: OnProgress) -> Extract:
     locations.ignore_errors()
     roads = osmium.filter.TagFilter(*(("highway", name) for name in CLASS_OF))
     roads.enable_for(osmium.osm.WAY)
-    barriers = osmium.filter.KeyFilter("barrier", "maxheight", "maxwidth", "maxweight")
+    barriers = osmium.filter.KeyFilter(*_OBSTACLE_KEYS)
     barriers.enable_for(osmium.osm.NODE)
     for data, share in pbf.pieces(Path(source.path)):
         piece = osmium.io.FileBuffer(data, "pbf")

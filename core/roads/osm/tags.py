@@ -1,12 +1,14 @@
 """What OpenStreetMap's tags mean for a tanker loaded with fuel."""
 
 import math
+import operator
 import re
 from collections.abc import Iterator, Mapping
 from enum import IntEnum
 from typing import NamedTuple
 
 from core.roads.data.options import ROAD_CLASSES, RoadOptions
+from core.roads.osm.figures import KMH, METRES, TONNES, Units, limit, lowest_figure
 
 Tags = Mapping[str, str]
 
@@ -19,8 +21,9 @@ CLASS_OF = {
 
 # The most specific first: it overrules the others.
 _VEHICLES = ("hgv", "motorcar", "motor_vehicle", "vehicle", "access")
-# Petrol and diesel pollute water, and in tanks have the tunnel restriction code D/E of the ADR.
-_LOADS = ("hazmat", "hazmat:water", "hazmat:D", "hazmat:E")
+# Petrol and diesel pollute water, fall under the sign for explosive or highly flammable goods, and in tanks
+# have the tunnel restriction code D/E of the ADR.
+_LOADS = ("hazmat", "hazmat:water", "hazmat:explosive", "hazmat:flammable", "hazmat:D", "hazmat:E")
 _TUNNEL_CATEGORIES = ("hazmat:adr_tunnel_cat", "hazmat:tunnel_cat")
 _OPEN = {"yes", "designated", "permissive", "official", "unknown", "discouraged"}
 _LOCAL = {"destination", "delivery", "customers"}
@@ -28,13 +31,15 @@ _OPEN_BARRIERS = {
     *("no", "gate", "lift_gate", "swing_gate", "sliding_gate", "toll_booth", "border_control"),
     *("cattle_grid", "entrance", "height_restrictor", "sally_port", "arch", "checkpoint"),
 }
-_TONNES = {"": 1.0, "t": 1.0, "kg": 0.001, "st": 0.90718, "lt": 1.01605, "lbs": 0.00045359}
-_METRES = {"": 1.0, "m": 1.0, "cm": 0.01, "ft": 0.3048, "'": 0.3048, "in": 0.0254, '"': 0.0254}
-_KMH = {"": 1.0, "km/h": 1.0, "kmh": 1.0, "kph": 1.0, "mph": 1.609344}
-_FIGURE = re.compile(r"""(\d+(?:[.,]\d+)?)\s*([a-z/]+|'|")?""")
+_LOW_KERBS = ("flush", "lowered", "rolled", "no")
+_TOO_ROUGH = ("horrible", "very_horrible", "impassable")
+_COMPARISONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+# A minute on these counts as so many in choosing a route, which keeps a tanker on the main roads.
+_AVOIDANCE = {"residential": 2.5, "service": 2.5, "living_street": 4.0}
 _FAMILIES = {
     *_VEHICLES,
     *("highway", "oneway", "junction", "hazmat", "barrier", "tunnel", "bridge", "service", "area"),
+    *("locked", "kerb", "smoothness", "impassable"),
     *("maxspeed", "maxweight", "maxweightrating", "maxheight", "maxwidth", "maxlength"),
 }
 
@@ -51,6 +56,8 @@ class Passage(NamedTuple):
 
     access: Access
     kmh: float
+    avoidance: float = 1.0
+    """What a minute on it counts as when a route is chosen."""
 
 
 def matters(key: str) -> bool:
@@ -59,32 +66,77 @@ def matters(key: str) -> bool:
 
 def passage(tags: Tags, direction: str, tanker: RoadOptions) -> Passage:
     """`direction` is "forward", in the order of the way's nodes, or "backward"."""
-    tags = _seen_driving(tags, direction)
-    signed = (_figure(tags.get(key, ""), _KMH) for key in ("maxspeed", "maxspeed:hgv"))
-    kmh = min(tanker.speeds[CLASS_OF[tags["highway"]]], tanker.top_speed_kmh, *signed)
+    tags = _with_conditions(_seen_driving(tags, direction), tanker)
+    signed = (lowest_figure(tags.get(key, ""), KMH) or math.inf for key in ("maxspeed", "maxspeed:hgv"))
+    road_class = CLASS_OF[tags["highway"]]
+    kmh = min(tanker.speeds[road_class], tanker.top_speed_kmh, *signed)
     no_road = tags.get("area") == "yes" or tags.get("service") == "emergency_access"
-    if kmh == 0 or no_road or direction not in _directions(tags):
+    too_rough = tags.get("smoothness") in _TOO_ROUGH or tags.get("impassable") == "yes"
+    if kmh == 0 or no_road or too_rough or direction not in _directions(tags):
         return Passage(Access.CLOSED, kmh)
-    return Passage(_access(tags, tanker), kmh)
+    lorry_route = "designated" in (tags.get("hgv"), tags.get("hazmat"))
+    return Passage(_access(tags, tanker), kmh, 1.0 if lorry_route else _AVOIDANCE.get(road_class, 1.0))
 
 
 def blocks(tags: Tags, tanker: RoadOptions) -> bool:
     """Whether a node, such as a bollard, a locked gate or a height bar, stops the tanker."""
-    let_through = any(tags.get(key) in _OPEN | _LOCAL for key in ("hgv", "motor_vehicle"))
-    solid = tags.get("barrier", "no") not in _OPEN_BARRIERS and not let_through
-    return solid or _access(tags, tanker) == Access.CLOSED
+    tags = _with_conditions(tags, tanker)
+    barrier = tags.get("barrier", "no")
+    # At a crossing the kerb is the pavement's.
+    low_kerb = barrier == "kerb" and (tags.get("kerb") in _LOW_KERBS or tags.get("highway") == "crossing")
+    let_through = tags.get(_vehicle_key(tags)) in _OPEN | _LOCAL
+    solid = barrier not in _OPEN_BARRIERS and not low_kerb and not let_through
+    return solid or tags.get("locked") == "yes" or _access(tags, tanker) == Access.CLOSED
 
 
 def snap_penalty_km(tags: Tags) -> float:
-    """A place beside a motorway or under a bridge is more likely to be entered from another road."""
+    """A place beside a motorway or under a bridge is more likely to be entered from another road.
+
+    NaN for a tunnel, which is no place's road.
+    """
     if tags.get("tunnel", "no") != "no":
-        return math.inf
+        return math.nan
     return 0.1 if tags["highway"] == "motorway" or tags.get("bridge", "no") != "no" else 0.0
 
 
 def _seen_driving(tags: Tags, direction: str) -> Tags:
     suffix = f":{direction}"
     return {**tags, **{key.replace(suffix, ""): value for key, value in tags.items() if suffix in key}}
+
+
+def _with_conditions(tags: Tags, tanker: RoadOptions) -> Tags:
+    """Applies each `key:conditional = value @ (condition)` that this tanker meets. The last one wins."""
+    applied = dict(tags)
+    for key, text in tags.items():
+        if key.endswith(":conditional") and key != "highway:conditional":
+            for value, condition in re.findall(r"([^;@]+)@\s*(\([^)]*\)[^;]*|[^;]*)", text):
+                terms = re.split(r"(?i)\s+and\s+", re.sub("[()]", "", condition))
+                if all(_meets(term.strip(), tanker) for term in terms):
+                    applied[key.removesuffix(":conditional")] = value.strip()
+    return applied
+
+
+def _meets(condition: str, tanker: RoadOptions) -> bool:
+    """False for a condition that the tanker does not decide, such as the time or the weather."""
+    compared = re.fullmatch(r"(?:max)?(\w+)\s*([<>]=?)(.+)", condition)
+    if not compared or compared[1] not in (sizes := _sizes(tanker)):
+        return condition in ("hgv", "24/7", *_LOADS)
+    size, units = sizes[compared[1]]
+    return bool(_COMPARISONS[compared[2]](size, lowest_figure(compared[3], units) or 0.0))
+
+
+def _sizes(tanker: RoadOptions) -> dict[str, tuple[float, Units]]:
+    return {
+        "weight": (tanker.weight_t, TONNES),
+        "weightrating": (tanker.weight_t, TONNES),
+        "height": (tanker.height_m, METRES),
+        "width": (tanker.width_m, METRES),
+        "length": (tanker.length_m, METRES),
+    }
+
+
+def _vehicle_key(tags: Tags) -> str:
+    return next((key for key in _VEHICLES if key in tags), "access")
 
 
 def _directions(tags: Tags) -> tuple[str, ...]:
@@ -105,21 +157,15 @@ def _access(tags: Tags, tanker: RoadOptions) -> Access:
 
 
 def _restrictions(tags: Tags, tanker: RoadOptions) -> Iterator[Access]:
-    vehicle = next((key for key in _VEHICLES if key in tags), "access")
-    for key in (vehicle, *_LOADS):
+    for key in (_vehicle_key(tags), *_LOADS):
         values = {value.strip() for value in tags.get(key, "yes").split(";")}
         yield Access.OPEN if values & _OPEN else Access.LOCAL if values & _LOCAL else _ban(tags, key)
     if any(tags.get(key) in ("D", "E") for key in _TUNNEL_CATEGORIES):
         yield Access.CLOSED
-    for name, size, units in (
-        ("maxweight", tanker.weight_t, _TONNES),
-        ("maxweightrating", tanker.weight_t, _TONNES),
-        ("maxheight", tanker.height_m, _METRES),
-        ("maxwidth", tanker.width_m, _METRES),
-        ("maxlength", tanker.length_m, _METRES),
-    ):
-        for key in (f"{name}:hgv" if f"{name}:hgv" in tags else name, f"{name}:physical"):
-            if key in tags and size > _figure(tags[key], units):
+    for dimension, (size, units) in _sizes(tanker).items():
+        name = f"max{dimension}"
+        for key in (f"{name}:hgv" if f"{name}:hgv" in tags else name, f"{name}:physical", f"{name}:hazmat"):
+            if key in tags and size > limit(tags[key], units):
                 yield _ban(tags, key)
 
 
@@ -127,14 +173,3 @@ def _ban(tags: Tags, key: str) -> Access:
     """A ban may except those who deliver there: `maxweight:conditional = none @ destination`."""
     exception = re.search(r"(none|yes)\s*@\s*\(?(destination|delivery)", tags.get(f"{key}:conditional", ""))
     return Access.LOCAL if exception else Access.CLOSED
-
-
-def _figure(text: str, units: Mapping[str, float]) -> float:
-    """The lowest figure in `text`, such as `3.5`, `7500 kg`, `12'6"` or `50;30`. Infinity if it has none."""
-    lowest = 0.0 if text == "below_default" else math.inf
-    for part in re.split(r"[;|]", text.lower()):
-        terms = _FIGURE.findall(re.sub(r",(?=\d{3}\s*(kg|lbs))", "", part))
-        # With an unknown unit the figure still counts: a limit that is missed is the worse mistake.
-        total = sum(float(number.replace(",", ".")) * units.get(unit, 1.0) for number, unit in terms)
-        lowest = min(lowest, total or math.inf)
-    return lowest

@@ -12,7 +12,10 @@ from core.roads.output.sheets import located_places, unrouted_places, without_ro
 def summary(problem: Problem, matrix: RouteMatrix) -> Message:
     _, places = located_places(problem)
     rows = matrix.rows_of(places)
-    routed = (~np.isnan(matrix.km[np.ix_(rows, rows)])).sum(axis=1) > 1
+    on_road = ~np.isnan(matrix.anchors["spot"][rows])
+    linked = (~np.isnan(matrix.km[np.ix_(rows, rows)])).sum(axis=1) > 1
+    depots = _depot_rows(problem, matrix)
+    routed = on_road & linked & ~np.array([_is_unreachable(matrix, depots, row) for row in rows], bool)
     return message(
         "Road distances and driving times were found for {routed} of {places} depots and stations.",
         routed=int(routed.sum()),
@@ -23,14 +26,13 @@ def summary(problem: Problem, matrix: RouteMatrix) -> Message:
 def notes(problem: Problem, matrix: RouteMatrix) -> Iterator[Message]:
     ids, places = located_places(problem)
     row_of = dict(zip(ids, matrix.rows_of(places), strict=True))
-    depots = [row_of[depot] for depot in problem.depot if depot in row_of]
-    depots = [row for row in depots if not np.isnan(matrix.anchors["spot"][row])]
+    depots = _depot_rows(problem, matrix)
     for place in problem.place.values():
         label = f"{place.id} {place.name}".strip()
         if (row := row_of.get(place.id)) is None:
             yield message("{place} has no coordinates. Only typed distances are used for it.", place=label)
         else:
-            unreachable = bool(depots) and bool(np.isnan(matrix.km[depots, row]).all())
+            unreachable = _is_unreachable(matrix, depots, row)
             yield from _about_place(label, matrix.anchors[row], unreachable)
     if len(depots) > 1 and np.isnan(matrix.km[np.ix_(depots, depots)]).any():
         yield message(
@@ -40,6 +42,17 @@ def notes(problem: Problem, matrix: RouteMatrix) -> Iterator[Message]:
     typed = without_roads(problem)
     if typed.times or len(unrouted_places(typed)) < len(problem.place):
         yield message("The distances and times that you typed were kept.")
+
+
+def _depot_rows(problem: Problem, matrix: RouteMatrix) -> list[int]:
+    """Of the depots that are on a road."""
+    ids, places = located_places(problem)
+    rows = (row for place, row in zip(ids, matrix.rows_of(places), strict=True) if place in problem.depot)
+    return [int(row) for row in rows if not np.isnan(matrix.anchors["spot"][row])]
+
+
+def _is_unreachable(matrix: RouteMatrix, depots: list[int], row: int) -> bool:
+    return bool(depots) and bool(np.isnan(matrix.km[depots, row]).all())
 
 
 def _about_place(place: str, anchor: np.void, unreachable: bool) -> Iterator[Message]:

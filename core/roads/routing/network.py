@@ -71,7 +71,7 @@ class RoadNetwork:
     def snap_penalties(self) -> Floats:
         """For the segment after each point: km added to its distance when a place looks for its road.
 
-        Infinite where the tanker could not both come and go, NaN where the next point starts another way.
+        Infinite where the tanker could not both come and go, NaN in a tunnel and where a way ends.
         """
         edges = self._edges(self._junctions, self._junction_nodes, self._is_blocked)
         _, tails, heads = self._arcs(edges)
@@ -81,7 +81,7 @@ class RoadNetwork:
         drivable = (tail == head) & np.isfinite(self._weight[edges.kinds]).any(axis=1)
         part_km = np.bincount(tail, self._km(edges.spots) * drivable)
         usable = drivable & (part_km[tail] >= min(_ISLAND_KM, part_km.max()))
-        by_edge = np.where(usable, self._penalty[edges.kinds], np.inf)
+        by_edge = self._penalty[edges.kinds] + np.where(usable, 0.0, np.inf)
         edge_at = np.searchsorted(edges.spots[:, 0], np.arange(len(self._km_at)), side="right") - 1
         return np.where(self._is_way_end, np.nan, by_edge[edge_at])
 
@@ -155,6 +155,6 @@ def _apply_rules(extract: Extract, tanker: RoadOptions) -> tuple[Floats, Floats,
         if tags.get("highway") in CLASS_OF:
             penalty[kind] = snap_penalty_km(tags)
             for column, direction in enumerate(("forward", "backward")):
-                access, kmh = passage(tags, direction, tanker)
-                pace[kind, column], weight[kind, column] = 60 / (kmh or 1), _WEIGHT[access]
+                access, kmh, avoidance = passage(tags, direction, tanker)
+                pace[kind, column], weight[kind, column] = 60 / (kmh or 1), avoidance * _WEIGHT[access]
     return pace, weight, penalty

@@ -10,6 +10,9 @@ from core.roads.data.extract import DEGREES_PER_UNIT, KM_PER_DEGREE, Box
 from core.roads.data.routes import ANCHOR, FAR_KM, REACH_KM, SnapStatus
 from core.roads.routing.network import RoadNetwork
 
+# A place this near to a usable road stands on it, whatever private lanes are nearer.
+_FORECOURT_KM = 0.06
+
 
 def snap(network: RoadNetwork, places: Points) -> NDArray[np.void]:
     """An `ANCHOR` for each place."""
@@ -35,12 +38,13 @@ class _Segments:
             inside = (file_box or self._extent).holds(place)
             return lon, lat, math.nan, math.nan, SnapStatus.NO_ROAD if inside else SnapStatus.OUTSIDE
         best = score.argmin()
-        if km[best] <= FAR_KM:
-            finding = SnapStatus.ON_ROAD
-        elif file_box and not file_box.holds(place):
+        if km[best] > FAR_KM and file_box and not file_box.holds(place):
             return lon, lat, math.nan, math.nan, SnapStatus.OUTSIDE
+        nearest_unusable = km[np.isinf(self._penalties[near])].min(initial=math.inf)
+        if km[best] > max(_FORECOURT_KM, 2 * nearest_unusable):
+            finding = SnapStatus.CUT_OFF
         else:
-            finding = SnapStatus.CUT_OFF if km.min() < km[best] / 2 else SnapStatus.FAR
+            finding = SnapStatus.FAR if km[best] > FAR_KM else SnapStatus.ON_ROAD
         # Never on the point itself, which may be a barrier, or shared with a road that is closed.
         return lon, lat, near[best] + min(max(share[best], 1e-6), 1 - 1e-6), km[best], finding
 

@@ -3,7 +3,8 @@
 import pytest
 
 from core.model.distances import leg_km
-from core.roads import RoadOptions, add_roads
+from core.roads import RoadOptions, add_roads, preparing
+from core.roads.osm import tags as tag_rules
 from tests.roads.maps import day, road, short_cut, write_map
 
 pytestmark = pytest.mark.usefixtures("in_process")
@@ -68,6 +69,21 @@ def there_and_back(map_file, problem=None, **tanker):
         ({"maxheight": "4.5", "maxheight:physical": "3.5"}, CLOSED),
         ({"maxwidth": "2.3"}, CLOSED),
         ({"maxlength": "10"}, CLOSED),
+        ({"maxheight": "low"}, CLOSED),
+        ({"hazmat:explosive": "no"}, CLOSED),
+        ({"hgv:conditional": "no @ (weight>12)"}, CLOSED),
+        ({"hgv:conditional": "no @ (weight>44)"}, OPEN),
+        ({"hgv:conditional": "no @ (Sa 22:00-24:00; Su); no @ length >= 12 m"}, CLOSED),
+        ({"hgv:conditional": "no @ (weight>12 AND 22:00-06:00)"}, OPEN),
+        ({"hgv:backward:conditional": "no @ (weight>12 and height>3)"}, FORWARD),
+        ({"motor_vehicle:conditional": "delivery @ (weightrating>7500 kg)"}, CLOSED),
+        ({"hgv": "no", "hgv:conditional": "yes @ (length<15)"}, OPEN),
+        ({"maxweight:conditional": "7.5 @ hazmat"}, CLOSED),
+        ({"smoothness": "very_horrible"}, CLOSED),
+        ({"smoothness": "bad"}, OPEN),
+        ({"highway": "residential"}, CLOSED),
+        ({"highway": "residential", "hgv": "designated"}, OPEN),
+        ({"highway": "unclassified"}, OPEN),
     ],
     ids=str,
 )
@@ -99,6 +115,14 @@ def test_another_tanker_may_pass(map_file, tags, tanker):
         ({"barrier": "bollard", "motor_vehicle": "yes"}, OPEN),
         ({"barrier": "gate"}, OPEN),
         ({"barrier": "gate", "access": "private"}, CLOSED),
+        ({"barrier": "lift_gate", "locked": "yes"}, CLOSED),
+        ({"barrier": "gate", "access:conditional": "no @ (weight>3.5)"}, CLOSED),
+        ({"barrier": "kerb", "kerb": "lowered"}, OPEN),
+        ({"barrier": "kerb", "highway": "crossing"}, OPEN),
+        ({"barrier": "kerb", "kerb": "raised"}, CLOSED),
+        ({"barrier": "rope", "access": "permissive"}, OPEN),
+        ({"barrier": "chain"}, CLOSED),
+        ({"maxheight:physical": "3"}, CLOSED),
         ({"barrier": "toll_booth"}, OPEN),
         ({"barrier": "height_restrictor", "maxheight": "2.2"}, CLOSED),
         ({"maxheight": "2.2"}, CLOSED),
@@ -171,3 +195,26 @@ def test_speeds(map_file, tags, tanker, kmh):
     write_map(map_file, road((0, 0), (4, 0), **tags))
     times = add_roads(day(), map_file, RoadOptions(**tanker)).problem.times
     assert times.either_way("D", "A") == pytest.approx(4 * 60 / kmh, abs=0.01)
+
+
+@pytest.mark.parametrize(("north", "noted"), [(0.15, True), (0.04, False)])
+def test_a_station_a_little_way_up_a_banned_street_is_reported(map_file, north, noted):
+    write_map(map_file, road((0, 0), (2, 0), (4, 0)), road((2, 0), (2, 1), hgv="no"))
+    notes = add_roads(day(A=(2, north)), map_file).notes
+    assert any("may not use" in str(note) for note in notes) == noted
+
+
+def test_the_summary_counts_no_place_that_a_note_calls_unreachable(map_file):
+    write_map(map_file, road((0, 0), (25, 0)), road((0, 12), (25, 12)))
+    result = add_roads(day(A=(4, 0), B=(1, 12), C=(9, 12), E=(9, 6), F=(9, 6)), map_file)
+    assert "for 2 of 6" in str(result.summary) and len(result.notes) == 4
+
+
+def test_routes_remembered_under_older_rules_are_found_again(map_file, monkeypatch):
+    write_map(map_file, *short_cut(smoothness="impassable"))
+    with monkeypatch.context() as older:
+        older.setattr(preparing, "_RULES", "")
+        older.setattr(tag_rules, "_TOO_ROUGH", ())
+        assert there_and_back(map_file) == OPEN
+        source = add_roads(day(), map_file).picture.routes.source
+    assert there_and_back(source) == CLOSED
