@@ -76,10 +76,6 @@
         <translation>方案中没有这个订单。</translation>
     </message>
     <message>
-        <source>The lower bound and the exact methods do not cover {rule}.</source>
-        <translation>下界和精确方法不适用于以下情况：{rule}。</translation>
-    </message>
-    <message>
         <source>several truck types</source>
         <translation>多种车型</translation>
     </message>
@@ -462,18 +458,6 @@
     <message>
         <source>For road maps: WGS-84 (GPS), GCJ-02 (Amap, Tencent) or BD-09 (Baidu). Blank: WGS-84.</source>
         <translation>用于道路地图：WGS-84（GPS）、GCJ-02（高德、腾讯）或 BD-09（百度）。留空：WGS-84。</translation>
-    </message>
-    <message>
-        <source>{name} is neither a workbook nor text in UTF-8, UTF-16 or GB18030. Save it from Excel as .xlsx or as CSV UTF-8.</source>
-        <translation>{name} 既不是工作簿，也不是 UTF-8、UTF-16 或 GB18030 编码的文本。请在 Excel 中另存为 .xlsx 或 CSV UTF-8。</translation>
-    </message>
-    <message>
-        <source>{name} is a web page or XML, not a workbook. Open it in Excel and save it as .xlsx.</source>
-        <translation>{name} 是网页或 XML，不是工作簿。请用 Excel 打开并另存为 .xlsx。</translation>
-    </message>
-    <message>
-        <source>The text was read as Chinese (GB18030).</source>
-        <translation>文本已按中文编码（GB18030）读取。</translation>
     </message>
     <message>
         <source>A quotation mark in this row is not closed, or stands inside a quoted text.</source>
@@ -2043,7 +2027,7 @@
     </message>
     <message>
         <source>Bays</source>
-        <translation>装车位数</translation>
+        <translation>鹤位数</translation>
     </message>
     <message>
         <source>How many trucks can load at once. Blank: any number.</source>
@@ -2376,6 +2360,70 @@
     <message>
         <source>Breaks</source>
         <translation>休息</translation>
+    </message>
+    <message>
+        <source>quantities that VRPUS chooses</source>
+        <translation>由 VRPUS 决定的配送量</translation>
+    </message>
+    <message>
+        <source>tanks</source>
+        <translation>油罐库存</translation>
+    </message>
+    <message>
+        <source>a choice of depots, or their stock</source>
+        <translation>选择装油油库或油库库存</translation>
+    </message>
+    <message>
+        <source>trucks that wait for each other</source>
+        <translation>车辆排队</translation>
+    </message>
+    <message>
+        <source>a cost per hour or stop</source>
+        <translation>按小时或按站计的费用</translation>
+    </message>
+    <message>
+        <source>drivers&apos; breaks</source>
+        <translation>司机休息</translation>
+    </message>
+    <message>
+        <source>limits on the time of day</source>
+        <translation>时间限制</translation>
+    </message>
+    <message>
+        <source>The exact methods do not cover {rule}.</source>
+        <translation>精确算法不支持{rule}。</translation>
+    </message>
+    <message>
+        <source>the setting {name}</source>
+        <translation>设置项 {name}</translation>
+    </message>
+    <message>
+        <source>compartments that may hold several products</source>
+        <translation>隔舱可装多种油品</translation>
+    </message>
+    <message>
+        <source>Western European (Windows-1252)</source>
+        <translation>西欧（Windows-1252）</translation>
+    </message>
+    <message>
+        <source>Chinese (GB18030)</source>
+        <translation>简体中文（GB18030）</translation>
+    </message>
+    <message>
+        <source>Traditional Chinese (Big5)</source>
+        <translation>繁体中文（Big5）</translation>
+    </message>
+    <message>
+        <source>The text was read as {code_page}, which gives “{example}”. If that is garbled, save the file from Excel as CSV UTF-8.</source>
+        <translation>文本按{code_page}编码读取，例如读出“{example}”。如果是乱码，请在 Excel 中另存为 CSV UTF-8。</translation>
+    </message>
+    <message>
+        <source>{name} is neither a workbook nor text in Unicode, a Chinese code page or Windows-1252. Save it from Excel as .xlsx or as CSV UTF-8.</source>
+        <translation>{name} 既不是工作簿，也不是 Unicode、中文或 Windows-1252 编码的文本。请在 Excel 中另存为 .xlsx 或 CSV UTF-8。</translation>
+    </message>
+    <message>
+        <source>{name} is a web page or XML without a table. Open it in Excel and save it as .xlsx.</source>
+        <translation>{name} 是不含表格的网页或 XML。请用 Excel 打开后另存为 .xlsx。</translation>
     </message>
 </context>
 <context>

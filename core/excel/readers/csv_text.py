@@ -1,6 +1,5 @@
 """CSV files and pasted text."""
 
-import codecs
 import csv
 import io
 import re
@@ -10,63 +9,10 @@ from contextlib import suppress
 from itertools import islice
 
 from core.excel.readers.grid import Book, Line, Sheet, Watch, cell_from
-from core.model import Fault, InputError, message
+from core.model import InputError, message
 from core.tables.cell_parsing import is_number
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _SEPARATORS = "\t;,|，"
-
-
-def read_text_file(name: str, content: bytes, watch: Watch) -> Book:
-    encoding = _encoding(content)
-    try:
-        text = content.decode(encoding)
-    except UnicodeDecodeError:
-        text = None
-    if text is None or "\0" in text or (encoding == "gb18030" and not _is_chinese(text)):
-        raise InputError(
-            message(
-                "{name} is neither a workbook nor text in UTF-8, UTF-16 or GB18030. "
-                "Save it from Excel as .xlsx or as CSV UTF-8.",
-                name=name,
-            )
-        )
-    if re.match(r"(?i)\s*(<(\?xml|!doctype|html|table|meta|head)|mime-version)", text):
-        raise InputError(
-            message(
-                "{name} is a web page or XML, not a workbook. Open it in Excel and save it as .xlsx.",
-                name=name,
-            )
-        )
-    book = read_text(name, text, watch)
-    if encoding == "gb18030":
-        book.notes.append(Fault(message("The text was read as Chinese (GB18030).")))
-    return book
-
-
-def _encoding(content: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if content.startswith(mark):
-            return encoding
-    # Without a mark, UTF-16 shows by the zero byte that goes with each digit and separator.
-    if (start := content[:2000]).count(0) > max(len(start) / 20, 1):
-        return "utf-16-le" if start[1::2].count(0) >= start[::2].count(0) else "utf-16-be"
-    with suppress(UnicodeDecodeError):
-        content.decode("utf-8")
-        return "utf-8"
-    return "gb18030"
-
-
-def _is_chinese(text: str) -> bool:
-    """Other code pages often decode as GB18030 too, but into characters that are hardly ever used."""
-    wide = re.sub(r"[\x00-\x7f\ufeff]+", "", text[:200_000])
-    return len(wide.encode("gb2312", "ignore")) / 2 >= 0.6 * len(wide)
 
 
 def read_text(name: str, text: str, watch: Watch | None = None) -> Book:

@@ -8,11 +8,13 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from core.model import CancelledError, Fault, Message
+from core.model import CancelledError, Fault, InputError, Message, message
 from core.model.clock import clock_text
 from core.tables.cell_parsing import Cell
 
 HEAD_ROWS = 60
+LAST_COLUMN = 16_384
+_MOST_CELLS = 20_000_000
 
 
 class Merge(NamedTuple):
@@ -114,6 +116,24 @@ class Watch:
         if self._on_progress and self._done >= self._told + 0.01:
             self._told = self._done
             self._on_progress(self._done)
+
+
+def stored_lines(lines: Sequence[Line], watch: Watch) -> Callable[[], Iterator[Line]]:
+    """A sheet's `read` for lines that are held in memory. It hands out copies, which a reader may change."""
+
+    def read() -> Iterator[Line]:
+        for line in lines:
+            watch.advance()
+            yield Line(line.number, dict(line.cells), line.hidden)
+
+    return read
+
+
+def refuse_wide(sheet: str, rows: int, columns: int) -> None:
+    """For the formats in which the whole rectangle costs memory or time, however few cells are filled."""
+    if rows * columns > _MOST_CELLS or columns > LAST_COLUMN:
+        text = message("The sheet reaches too far. Delete the stray cells, or save the file as .xlsx.")
+        raise InputError([Fault(text, sheet)])
 
 
 def letters(column: int) -> str:

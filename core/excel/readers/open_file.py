@@ -2,14 +2,16 @@
 
 import io
 import os
+import re
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from core.excel.readers.csv_text import read_text_file
+from core.excel.readers.code_pages import decode
+from core.excel.readers.csv_text import read_text
 from core.excel.readers.grid import Book, Watch
-from core.model import CancelledError, InputError, Message, message
+from core.model import CancelledError, Fault, InputError, Message, message
 
 MAX_UNPACKED_MB = 500
 MAX_OTHER_MB = 100
@@ -37,12 +39,37 @@ def read_book(name: str, content: bytes, watch: Watch | None = None) -> Book:
         else:
             refuse_large(name, len(content), MAX_OTHER_MB)
             if not content.startswith(_COMPOUND_FILE):
-                return read_text_file(name, content, watch)
+                return _read_text_file(name, content, watch)
             if "EncryptedPackage".encode("utf-16-le") in content:
                 raise InputError(_password(name))
         from core.excel.readers.xls_ods import read_other
 
         return read_other(name, content, watch)
+
+
+def _read_text_file(name: str, content: bytes, watch: Watch) -> Book:
+    from core.excel.readers import web_page, xml_2003
+
+    if re.match(rb"(?i)(\xef\xbb\xbf)?\s*mime-version:", content):
+        return web_page.read_web_archive(name, content, watch)
+    if (decoded := decode(content)) is None:
+        raise InputError(
+            message(
+                "{name} is neither a workbook nor text in Unicode, a Chinese code page or Windows-1252. "
+                "Save it from Excel as .xlsx or as CSV UTF-8.",
+                name=name,
+            )
+        )
+    text = decoded.text.lstrip("\ufeff")
+    if not re.match(r"(?i)\s*<(\?xml|!|[a-z][\w:]*(\s[^<>]*)?/?>(?![,;\t]))", text):
+        book = read_text(name, text, watch)
+    elif xml_2003.NAMESPACE in text[:4000] and not re.search(r"(?i)<html[\s>]", text[:4000]):
+        book = xml_2003.read_xml_2003(name, text, watch)
+    else:
+        book = web_page.read_web_page(name, text, watch)
+    if decoded.note:
+        book.notes.append(Fault(decoded.note))
+    return book
 
 
 def _content(path: Path) -> bytes:

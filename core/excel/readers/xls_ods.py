@@ -6,33 +6,32 @@ from collections.abc import Iterator
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from core.excel.readers.grid import Book, Line, Sheet, Watch, cell_from
-from core.excel.readers.xls_ods_metadata import Marks, read_marks
-from core.model import Fault, InputError, message
+from core.excel.readers.grid import Book, Line, Sheet, Watch, cell_from, refuse_wide
+from core.excel.readers.xls_ods_metadata import SheetMetadata, read_metadata
 from core.model.clock import clock_text
 from core.tables.cell_parsing import Cell
 
-_MOST_CELLS = 20_000_000
 _ISO_SPAN = re.compile(r"PT([0-9]+)H([0-9]+)M([0-9]+(?:\.[0-9]+)?)S")
 
 
 def read_other(name: str, content: bytes, watch: Watch) -> Book:
-    marks = read_marks(content, watch)
-    for title, found in marks.items():
+    metadata = read_metadata(content, watch)
+    for title, found in metadata.items():
         # calamine holds the whole rectangle, however few of its cells are filled.
-        if found.rows * found.columns > _MOST_CELLS:
-            text = message("The sheet reaches too far. Delete the stray cells, or save the file as .xlsx.")
-            raise InputError([Fault(text, title)])
+        refuse_wide(title, found.rows, found.columns)
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
     sheets = []
     for entry in workbook.sheets_metadata:
         if entry.typ == SheetTypeEnum.WorkSheet:
             rows = workbook.get_sheet_by_name(entry.name).to_python(skip_empty_area=False)
-            found = marks.get(entry.name, Marks())
+            found = metadata.get(entry.name, SheetMetadata())
             for (row, column), cell in found.cells.items():
                 rows += [[] for _ in range(row - len(rows))]
                 rows[row - 1] += [""] * (column - len(rows[row - 1]))
                 rows[row - 1][column - 1] = cell
+            for (row, column), shown_as in found.formats.items():
+                if row <= len(rows) and isinstance(number := rows[row - 1][column - 1], int | float):
+                    rows[row - 1][column - 1] = shown_as.cell(number, from_1904=found.from_1904) or ""
             hidden = entry.visible != SheetVisibleEnum.Visible
             lines = _Lines([list(row) for row in rows], found, watch)
             sheets.append(Sheet(entry.name, lines, found.merges, hidden, found.hidden_columns))
@@ -41,15 +40,15 @@ def read_other(name: str, content: bytes, watch: Watch) -> Book:
 
 
 class _Lines:
-    def __init__(self, rows: list[list[object]], marks: Marks, watch: Watch) -> None:
-        self._rows, self._marks, self._watch = rows, marks, watch
+    def __init__(self, rows: list[list[object]], metadata: SheetMetadata, watch: Watch) -> None:
+        self._rows, self._metadata, self._watch = rows, metadata, watch
 
     def __call__(self) -> Iterator[Line]:
         for number, row in enumerate(self._rows, 1):
             self._watch.advance()
             cells = {i: cell for i, value in enumerate(row, 1) if (cell := _cell(value)) is not None}
             if cells:
-                yield Line(number, dict(cells), number in self._marks.hidden_rows)
+                yield Line(number, dict(cells), number in self._metadata.hidden_rows)
 
 
 def _cell(value: object) -> Cell:

@@ -107,8 +107,8 @@ TEXT_FAULTS = {
     "today.csv!C2: “4.000” may mean 4000 or 4": "Station;Product;Quantity\n8;0#;4.000",
     "today.csv!A2: A quotation mark": 'Station,Product,Quantity\n"8,0#,4000\nS3,92#,1',
     "today.csv!C2: These orders name no unit": "Station,Product,Quantity\n8,0#,3.2",
-    "neither a workbook nor text": "Station,Name\n8,Zürich Süd".encode("cp1252"),
-    "nor text in UTF-8": "Station,Product,Quantity\n8,0\0#,4000",
+    "neither a workbook nor text": "Station,Name\n8,Северная заправка 1".encode("cp1251"),
+    "nor text in Unicode": "Station,Product,Quantity\n8,0\0#,4000",
     "is a web page": "<html><table></table></html>",
 }
 
