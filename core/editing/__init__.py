@@ -1,8 +1,22 @@
-"""Changes that the planner makes by hand, as functions from one plan to the next. Private to VRPUS."""
+"""Changes that the planner makes by hand, as functions from one plan to the next. Private to VRPUS.
 
-from core.editing.comparison import Change, Comparison, OrderChange, Totals, compare
-from core.editing.locks import freeze, is_kept, keep
-from core.editing.moves import Outcome, move, shifted
+picks         what is moved, and where to
+moves         moves orders; quantities shrinks those that may shrink
+trip_changes  a trip's depot, its departure, a drop's quantity
+truck_day     one truck's trips while they are edited
+outcome       what a change costs and breaks
+tray          the orders that are on no truck
+locks         kept orders and frozen trips
+held_trips    frozen and pinned trips after their orders have changed
+service       a truck out of service, or broken down
+comparison    what changed from one plan to another
+"""
+
+from core.editing.comparison import Change, Comparison, OrderChange, PlanTotals, Seat, TripChange, compare
+from core.editing.held_trips import reconcile
+from core.editing.locks import freeze, freeze_until, is_kept, keep
+from core.editing.moves import move, shifted
+from core.editing.outcome import Outcome
 from core.editing.picks import (
     NewTrip,
     NewTruck,
@@ -15,8 +29,10 @@ from core.editing.picks import (
     pick_trip,
     spare_types,
 )
-from core.editing.service import put_back_in_service, take_out_of_service
-from core.editing.tray import waiting
+from core.editing.quantities import is_chosen
+from core.editing.service import break_down, put_back_in_service, take_out_of_service
+from core.editing.tray import tray_orders
+from core.editing.trip_changes import release_departure, set_departure, set_depot, set_quantity
 
 __all__ = [
     "Change",
@@ -27,20 +43,30 @@ __all__ = [
     "OrderChange",
     "Outcome",
     "Pick",
+    "PlanTotals",
     "RefusedError",
+    "Seat",
     "Target",
     "ToTray",
-    "Totals",
+    "TripChange",
+    "break_down",
     "compare",
     "freeze",
+    "freeze_until",
+    "is_chosen",
     "is_kept",
     "keep",
     "move",
     "pick_stop",
     "pick_trip",
     "put_back_in_service",
+    "reconcile",
+    "release_departure",
+    "set_departure",
+    "set_depot",
+    "set_quantity",
     "shifted",
     "spare_types",
     "take_out_of_service",
-    "waiting",
+    "tray_orders",
 ]

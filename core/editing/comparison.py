@@ -2,12 +2,13 @@
 
 import math
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import reduce
 
 from core.model import Message, Order, Plan, Problem, message
-from core.rules import check, deliveries_of
+from core.rules import Report, TripTimes, check, deliveries_of
 
 Seat = tuple[str, int]
 """A truck's name and a trip's number, counted from 1."""
@@ -19,6 +20,7 @@ class Change(Enum):
     UNSERVED = auto()
     CANCELLED = auto()
     QUANTITY = auto()
+    RETIMED = auto()
 
 
 @dataclass(frozen=True)
@@ -27,10 +29,26 @@ class OrderChange:
     change: Change
     before: dict[Seat, float]
     after: dict[Seat, float]
+    was_at: float | None = None
+    now_at: float | None = None
+    """When its first unloading starts, if it has any."""
 
 
 @dataclass(frozen=True)
-class Totals:
+class TripChange:
+    """A trip that leaves at another time or from another depot."""
+
+    truck: str
+    trip_number: int
+    """In the new plan."""
+    was_at: float
+    now_at: float
+    was_from: str
+    now_from: str
+
+
+@dataclass(frozen=True)
+class PlanTotals:
     trucks: int
     trips: int
     km: float
@@ -40,9 +58,12 @@ class Totals:
 
 @dataclass(frozen=True)
 class Comparison:
-    before: Totals
-    after: Totals
+    before: PlanTotals
+    after: PlanTotals
     orders: tuple[OrderChange, ...]
+    trips: tuple[TripChange, ...] = ()
+    changed_trucks: tuple[str, ...] = ()
+    """The trucks whose sheets would print differently, with those that are new or gone."""
 
     def count(self, change: Change) -> int:
         return sum(entry.change is change for entry in self.orders)
@@ -54,6 +75,7 @@ class Comparison:
             Change.UNSERVED: message("now unserved: {count}", count=self.count(Change.UNSERVED)),
             Change.CANCELLED: message("cancelled: {count}", count=self.count(Change.CANCELLED)),
             Change.QUANTITY: message("new quantity: {count}", count=self.count(Change.QUANTITY)),
+            Change.RETIMED: message("new time: {count}", count=self.count(Change.RETIMED)),
         }
         orders = reduce(
             lambda first, second: message("{first}, {second}", first=first, second=second),
@@ -70,25 +92,81 @@ class Comparison:
 
 
 def compare(old_problem: Problem, old: Plan, problem: Problem, new: Plan) -> Comparison:
-    """An order has moved when it is on another truck or another trip, not when only its turn changed."""
+    """What changed. An order has moved when it is on another truck or another trip, not another turn.
+
+    A time has changed when it reads differently to the minute.
+    """
+    old_report, report = check(old_problem, old), check(problem, new)
     was, now = _seats(old), _seats(new)
-    same_trip = _same_trips(was, now)
+    was_at, now_at = _first_unloadings(old_report), _first_unloadings(report)
+    same_trip, wanted = _same_trips(was, now), {*problem.orders, *(entry.order for entry in new.unserved)}
     changes = []
     for order in {**now, **was}:
         before, after = was.get(order, {}), now.get(order, {})
+        stayed = {same_trip.get(seat) for seat in before}
+        resized = not math.isclose(sum(before.values()), sum(after.values()), rel_tol=1e-6)
         if not before:
             change = Change.ADDED
         elif not after:
-            change = Change.UNSERVED if order in problem.orders else Change.CANCELLED
-        elif {same_trip.get(seat) for seat in before} != set(after):
-            change = Change.MOVED
-        elif not math.isclose(sum(before.values()), sum(after.values()), rel_tol=1e-6):
+            change = Change.UNSERVED if order in wanted else Change.CANCELLED
+        elif resized and (stayed <= set(after) or stayed >= set(after)):
             change = Change.QUANTITY
+        elif stayed != set(after):
+            change = Change.MOVED
+        elif order in was_at and order in now_at and _minute(was_at[order]) != _minute(now_at[order]):
+            change = Change.RETIMED
         else:
             continue
-        changes.append(OrderChange(order, change, before, after))
+        changes.append(OrderChange(order, change, before, after, was_at.get(order), now_at.get(order)))
     changes.sort(key=lambda entry: (entry.change.value, entry.order))
-    return Comparison(_totals(old_problem, old), _totals(problem, new), tuple(changes))
+    old_sheets, sheets = _sheets(old, old_report), _sheets(new, report)
+    return Comparison(
+        before=_totals(old, old_report),
+        after=_totals(new, report),
+        orders=tuple(changes),
+        trips=tuple(_trip_changes(same_trip, old_report, report)),
+        changed_trucks=tuple(
+            name for name in {**sheets, **old_sheets} if sheets.get(name) != old_sheets.get(name)
+        ),
+    )
+
+
+def _minute(time: float) -> float:
+    return round(time) if math.isfinite(time) else time
+
+
+def _first_unloadings(report: Report) -> dict[Order, float]:
+    first: dict[Order, float] = {}
+    for stop in (stop for times in report.timetables.values() for trip in times.trips for stop in trip.stops):
+        for drop in stop.drops if stop.unload_from < math.inf else ():
+            first[drop.order] = min(stop.unload_from, first.get(drop.order, math.inf))
+    return first
+
+
+def _trip_changes(same_trip: dict[Seat, Seat], old: Report, new: Report) -> Iterator[TripChange]:
+    for (truck, old_number), (_, number) in sorted(same_trip.items(), key=lambda pair: pair[1]):
+        if truck in old.timetables and truck in new.timetables:
+            was, now = old.timetables[truck].trips[old_number - 1], new.timetables[truck].trips[number - 1]
+            if (_minute(was.depart), was.depot) != (_minute(now.depart), now.depot):
+                yield TripChange(truck, number, was.depart, now.depart, was.depot, now.depot)
+
+
+def _sheets(plan: Plan, report: Report) -> dict[str, list[object]]:
+    """By truck, what its driver reads of the plan."""
+    sheets: dict[str, list[object]] = defaultdict(list)
+    for truck in plan.trucks:
+        times = report.timetables.get(truck.name)
+        sheets[truck.name] += (truck.truck_type, *(map(_as_printed, times.trips) if times else truck.trips))
+    for each in plan.brought_back:
+        sheets[each.truck].append((each.order, each.compartment, round(each.quantity, 6)))
+    return sheets
+
+
+def _as_printed(trip: TripTimes) -> object:
+    moments = [trip.begin, trip.load_from, trip.depart, trip.back, *(rest.begin for rest in trip.breaks)]
+    moments += (time for stop in trip.stops for time in (stop.arrive, stop.unload_from, stop.leave))
+    drops = [(d.order, d.compartment, round(d.quantity, 6)) for stop in trip.stops for d in stop.drops]
+    return trip.depot, trip.back_at, drops, list(map(_minute, moments))
 
 
 def _seats(plan: Plan) -> dict[Order, dict[Seat, float]]:
@@ -112,9 +190,8 @@ def _same_trips(was: dict[Order, dict[Seat, float]], now: dict[Order, dict[Seat,
     return pairs
 
 
-def _totals(problem: Problem, plan: Plan) -> Totals:
-    report = check(problem, plan)
-    return Totals(
+def _totals(plan: Plan, report: Report) -> PlanTotals:
+    return PlanTotals(
         trucks=sum(bool(truck.trips) for truck in plan.trucks),
         trips=sum(len(truck.trips) for truck in plan.trucks),
         km=report.km,

@@ -1,17 +1,52 @@
-"""The two locks: an order kept on its truck, and a frozen trip."""
+"""The locks that hold what a search may change: an order kept on its truck, and a frozen trip."""
 
 from dataclasses import replace
 
 from core.editing.picks import Pick, RefusedError, truck_named
-from core.model import Plan, Truck, message
+from core.model import Plan, Problem, Truck, message
+from core.rules import SLACK_MIN
 
 
-def freeze(plan: Plan, name: str, trip: int, frozen: bool = True) -> Plan:
-    """Freezes a trip with those before it, or releases it with those after it."""
+def freeze(plan: Plan, name: str, trip_index: int, frozen: bool = True) -> Plan:
+    """Freezes a trip with those before it, or releases it with those after it.
+
+    A released trip counts as not loaded, so it has nothing to bring back.
+    """
     truck = truck_named(plan, name)
-    held = max(truck.frozen_trips, trip + 1) if frozen else min(truck.frozen_trips, trip)
-    trips = tuple(replace(each, frozen=index < held) for index, each in enumerate(truck.trips))
-    return replace(plan, trucks=tuple(replace(t, trips=trips) if t is truck else t for t in plan.trucks))
+    count = max(truck.frozen_trips, trip_index + 1) if frozen else min(truck.frozen_trips, trip_index)
+    released = [trip.depart for trip in truck.trips[count:]]
+    return replace(
+        plan,
+        trucks=tuple(with_frozen(t, count) if t is truck else t for t in plan.trucks),
+        brought_back=tuple(
+            each
+            for each in plan.brought_back
+            if each.truck != name or all(abs(each.depart - depart) > SLACK_MIN for depart in released)
+        ),
+    )
+
+
+def freeze_until(problem: Problem, plan: Plan, now: float) -> Plan:
+    """Freezes every trip whose loading has begun by `now`. Those that are frozen already stay so."""
+    trucks = (with_frozen(t, max(t.frozen_trips, trips_begun(problem, t, now))) for t in plan.trucks)
+    return replace(plan, trucks=tuple(trucks))
+
+
+def trips_begun(problem: Problem, truck: Truck, now: float) -> int:
+    """How many of the truck's trips have begun loading by `now`."""
+    truck_type, count = problem.truck_type.get(truck.truck_type), 0
+    for number, trip in enumerate(truck.trips, 1):
+        depot = problem.depot.get(trip.depot or (truck_type.start if truck_type else ""))
+        if trip.depart - (depot.loading_min if depot else 0.0) < now - SLACK_MIN:
+            count = number
+    return count
+
+
+def with_frozen(truck: Truck, count: int) -> Truck:
+    """The truck with just its first `count` trips marked as frozen."""
+    return replace(
+        truck, trips=tuple(replace(t, frozen=index < count) for index, t in enumerate(truck.trips))
+    )
 
 
 def is_kept(plan: Plan, pick: Pick) -> bool:
@@ -28,10 +63,12 @@ def keep(plan: Plan, pick: Pick, kept: bool = True) -> Plan:
     return replace(plan, kept=locks)
 
 
-def require_open(truck: Truck, trip: int) -> None:
-    if trip < truck.frozen_trips:
+def require_open(truck: Truck, trip_index: int) -> None:
+    if trip_index < truck.frozen_trips:
         raise RefusedError(
-            message("Trip {trip} of {truck} is frozen. Unfreeze it first.", trip=trip + 1, truck=truck.name)
+            message(
+                "Trip {trip} of {truck} is frozen. Unfreeze it first.", trip=trip_index + 1, truck=truck.name
+            )
         )
 
 

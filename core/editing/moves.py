@@ -1,10 +1,10 @@
 """Moves orders, and says what the move costs and which rules it breaks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from core.editing.day import Day, best
 from core.editing.locks import require_free_to_leave, require_open
+from core.editing.outcome import Outcome, outcome_of, with_days
 from core.editing.picks import (
     NewTrip,
     NewTruck,
@@ -17,56 +17,56 @@ from core.editing.picks import (
     spare_types,
     truck_named,
 )
-from core.editing.tray import settled, undelivered
-from core.model import Plan, Problem, Truck, TruckType, message
-from core.rules import Delivery, Report, Rule, Violation, check, check_truck, deliveries_of, free_truck_name
-
-
-@dataclass(frozen=True)
-class Outcome:
-    plan: Plan
-    report: Report
-    placed: Pick
-    """Where the orders are now."""
-    cost_change: float
-    km_change: float
-    """Neither change is finite when a leg has no road."""
-    broken: tuple[Violation, ...]
-    """The rules that the move breaks, or breaks by another amount than before."""
-    mended: int
-
-    @property
-    def chief_faults(self) -> list[Violation]:
-        """The load's faults first. That a load which does not fit is also out of order goes unsaid."""
-        unfit = {
-            (v.truck, v.trip_number) for v in self.broken if v.rule in (Rule.OVERFILL, Rule.MIXED_PRODUCTS)
-        }
-        faults = (
-            v
-            for v in self.broken
-            if v.rule is not Rule.UNLOADING_ORDER or (v.truck, v.trip_number) not in unfit
-        )
-        return sorted(faults, key=lambda fault: list(Rule).index(fault.rule))
+from core.editing.quantities import fitted, is_chosen, truckloads
+from core.editing.tray import put_in_tray, relisted, tray_orders
+from core.editing.truck_day import TruckDay, best
+from core.model import Plan, Problem, message
+from core.rules import (
+    SLACK_QUANTITY,
+    Bookings,
+    Delivery,
+    Report,
+    check,
+    deliveries_of,
+    free_truck_name,
+    timetable,
+)
 
 
 def move(problem: Problem, plan: Plan, pick: Pick, target: Target, report: Report | None = None) -> Outcome:
-    """The plan after the move, loaded and timed anew. `report` saves checking `plan` once more."""
-    rest, load = _lifted(problem, plan, pick)
+    """The plan after the move, loaded and timed anew. `report` saves checking `plan` once more.
+
+    Only the trucks that give and take are timed anew, into the bays and forecourts that the others leave.
+    """
+    report = report or check(problem, plan)
+    bookings = Bookings(problem, report.timetables)
+    rest, load = _lifted(problem, plan, pick, bookings)
     if isinstance(target, ToTray):
         require_free_to_leave(plan, pick)
-        reason = message("Taken off its truck by hand.") if rest else None
-        moved, placed = settled(problem, _with_days(plan, rest), pick.orders, reason), Pick(pick.orders)
-    else:
-        _require_known(problem, load)
-        day = _put(problem, plan, pick, rest, load, target)
-        if day.name != pick.truck:
-            require_free_to_leave(plan, pick)
-        moved = _with_days(plan, rest, day)
-        if pick.truck is None:
-            kept = {o: name for o, name in plan.kept.items() if o not in pick.orders or name == day.name}
-            moved = replace(settled(problem, moved, pick.orders), kept=kept)
-        placed = Pick(pick.orders, day.name, sum(bool(trip.drops) for trip in day.trips[: day.changed]))
-    return _outcome(report or check(problem, plan), check(problem, moved), moved, placed)
+        moved = relisted(problem, plan, pick.orders)
+        if rest:
+            moved = put_in_tray(problem, with_days(plan, rest), load, message("Taken off its truck by hand."))
+        return outcome_of(problem, report, moved, Pick(pick.orders))
+    _require_known(problem, load)
+    if rest and (isinstance(target, NewTruck) or target.truck != rest.name):
+        require_free_to_leave(plan, pick)
+        bookings.book(rest.name, timetable(problem, rest.truck))
+    day = fitted(problem, load, lambda sizes: _put(problem, plan, pick, rest, sizes, target, bookings))
+    moved = with_days(plan, rest, day)
+    if pick.truck is None:
+        kept = {o: name for o, name in plan.kept.items() if o not in pick.orders or name == day.name}
+        # A tank's drop has no remainder: what the truck takes is the drop.
+        listed = tuple(e for e in plan.unserved if e.order in problem.orders or e.order not in pick.orders)
+        moved = replace(moved, kept=kept, unserved=listed)
+    placed = Pick(pick.orders, day.name, sum(bool(trip.drops) for trip in day.trips[: day.changed]))
+    outcome = outcome_of(problem, report, relisted(problem, moved, pick.orders), placed)
+    before, aboard = dict(load), deliveries_of(day.trips[day.changed])
+    shrunk = (
+        d
+        for d in aboard
+        if is_chosen(problem, d.order) and d.quantity < before.get(d.order, 0.0) - SLACK_QUANTITY
+    )
+    return replace(outcome, shrunk=tuple(shrunk))
 
 
 def shifted(plan: Plan, pick: Pick, step: int) -> Target | None:
@@ -83,40 +83,33 @@ def shifted(plan: Plan, pick: Pick, step: int) -> Target | None:
     return Onto(truck.name, pick.trip_index, before) if 0 <= before <= len(stops) else None
 
 
-def _lifted(problem: Problem, plan: Plan, pick: Pick) -> tuple[Day | None, list[Delivery]]:
+def _lifted(
+    problem: Problem, plan: Plan, pick: Pick, bookings: Bookings
+) -> tuple[TruckDay | None, list[Delivery]]:
     """The day of the truck that the orders leave, and the orders with their quantities."""
     if pick.truck is None:
-        left = undelivered(problem, plan)
-        rest, load = None, [Delivery(order, left[order]) for order in pick.orders if order in left]
+        left = {entry.order: entry.quantity for entry in tray_orders(problem, plan)}
+        load = [Delivery(order, left[order]) for order in pick.orders if order in left]
     else:
-        truck = truck_named(plan, pick.truck)
-        require_open(truck, pick.trip_index)
-        aboard = deliveries_of(truck.trips[pick.trip_index]) if pick.trip_index < len(truck.trips) else []
+        truck, index = truck_named(plan, pick.truck), pick.trip_index
+        require_open(truck, index)
+        aboard = deliveries_of(truck.trips[index]) if index < len(truck.trips) else []
         load = [delivery for delivery in aboard if delivery.order in pick.orders]
-        rest = _day(problem, truck, leaving=pick).without(pick.trip_index, pick.orders) if load else None
     if not load:
         raise RefusedError(message("The order is no longer there."))
-    return rest, load
-
-
-def _day(problem: Problem, truck: Truck, leaving: Pick | None = None) -> Day:
-    """Refuses a truck that would still name something that the input no longer has."""
-    staying = truck
-    if leaving is not None:
-        trip = truck.trips[leaving.trip_index]
-        trip = replace(trip, drops=tuple(drop for drop in trip.drops if drop.order not in leaving.orders))
-        staying = replace(
-            truck, trips=(*truck.trips[: leaving.trip_index], trip, *truck.trips[leaving.trip_index + 1 :])
-        )
-    times, broken = check_truck(problem, staying)
-    if times is None:
-        raise RefusedError(message("{fault} Update the plan first.", fault=broken[0].located))
-    return Day.of(problem, truck)
+    if pick.truck is None:
+        return None, load
+    # What the input no longer has can still be taken off, so the orders leave before the truck is judged.
+    trips = list(truck.trips)
+    trips[index] = replace(
+        trips[index], drops=tuple(d for d in trips[index].drops if d.order not in pick.orders)
+    )
+    return TruckDay.of(problem, replace(truck, trips=tuple(trips)), bookings).without(index, ()), load
 
 
 def _require_known(problem: Problem, load: Sequence[Delivery]) -> None:
     for order, _ in load:
-        if order not in problem.orders:
+        if order not in problem.orders and order not in problem.tank:
             raise RefusedError(message("{station} no longer orders {product}.", **order._asdict()))
 
 
@@ -124,15 +117,16 @@ def _put(
     problem: Problem,
     plan: Plan,
     pick: Pick,
-    rest: Day | None,
-    load: list[Delivery],
+    rest: TruckDay | None,
+    load: Sequence[Delivery],
     target: Onto | NewTrip | NewTruck,
-) -> Day:
+    bookings: Bookings,
+) -> TruckDay:
     if isinstance(target, NewTruck):
-        return _on_new_truck(problem, plan, rest, load, target)
+        return _on_new_truck(problem, plan, load, target, bookings, from_tray=rest is None)
     truck = truck_named(plan, target.truck)
-    day = rest if rest and rest.name == truck.name else _day(problem, truck)
-    load = load if rest else _parts(problem, day.truck_type, load)
+    day = rest if rest and rest.name == truck.name else TruckDay.of(problem, truck, bookings)
+    load = load if rest else truckloads(problem, day.truck_type, load)
     if isinstance(target, NewTrip):
         if target.before is None:
             return day.with_best_new_trip(load)
@@ -143,27 +137,34 @@ def _put(
     require_open(truck, target.trip_index)
     if target.stop_index is None:
         return day.with_best_on_trip(target.trip_index, load)
-    ahead = {
-        drop.order for stop in truck.trips[target.trip_index].stops[: target.stop_index] for drop in stop
-    }
+    stops = truck.trips[target.trip_index].stops[: target.stop_index]
+    ahead = {drop.order for stop in stops for drop in stop}
     if (pick.truck, pick.trip_index) == (truck.name, target.trip_index):
         ahead -= set(pick.orders)
     return day.with_inserted(target.trip_index, len(ahead), load)
 
 
-def _on_new_truck(problem: Problem, plan: Plan, rest: Day | None, load: list[Delivery], to: NewTruck) -> Day:
+def _on_new_truck(
+    problem: Problem,
+    plan: Plan,
+    load: Sequence[Delivery],
+    to: NewTruck,
+    bookings: Bookings,
+    *,
+    from_tray: bool,
+) -> TruckDay:
     if to.truck_type is None:
         truck_types = spare_types(problem, plan)
     else:
-        truck_types = [truck_type for truck_type in problem.truck_types if truck_type.name == to.truck_type]
+        truck_types = [each for each in problem.truck_types if each.name == to.truck_type]
     if not truck_types:
         raise RefusedError(message("Every available truck is in the plan already."))
     taken = {truck.name for truck in plan.trucks} | set(plan.kept.values()) | plan.withdrawn
     days = [
-        Day(problem, free_truck_name(truck_type, taken), truck_type).with_new_trip(
-            0, load if rest else _parts(problem, truck_type, load)
+        TruckDay(problem, free_truck_name(each, taken), each, bookings).with_new_trip(
+            0, truckloads(problem, each, load) if from_tray else load
         )
-        for truck_type in truck_types
+        for each in truck_types
     ]
     # Of an order that must be split, the largest part is taken, so that it needs the fewest.
     fewest = min(day.score[0] for day in days)
@@ -171,37 +172,5 @@ def _on_new_truck(problem: Problem, plan: Plan, rest: Day | None, load: list[Del
     return best(day for day in days if _quantity(day) >= most * (1 - 1e-9))
 
 
-def _quantity(day: Day) -> float:
+def _quantity(day: TruckDay) -> float:
     return sum(drop.quantity for drop in day.trips[0].drops)
-
-
-def _parts(problem: Problem, truck_type: TruckType, load: Sequence[Delivery]) -> list[Delivery]:
-    """An order that no truck can carry whole leaves the tray one truckload at a time."""
-    return [
-        Delivery(order, min(quantity, truck_type.most_of(problem.product[order.product]) or quantity))
-        if problem.fewest_parts(order) > 1
-        else Delivery(order, quantity)
-        for order, quantity in load
-    ]
-
-
-def _with_days(plan: Plan, *days: Day | None) -> Plan:
-    final = {day.name: day for day in days if day}
-    trucks = [final.pop(truck.name).truck if truck.name in final else truck for truck in plan.trucks]
-    trucks += (day.truck for day in final.values())
-    return replace(plan, trucks=tuple(truck for truck in trucks if truck.trips), origin=None)
-
-
-def _outcome(before: Report, after: Report, plan: Plan, placed: Pick) -> Outcome:
-    # A trip's number may change with the move, so it is no part of what makes a fault the same.
-    known = {(violation.truck, violation.text) for violation in before.violations}
-    remaining = {(v.rule, v.truck, v.station) for v in after.violations}
-    return Outcome(
-        plan=plan,
-        report=after,
-        placed=placed,
-        cost_change=after.cost - before.cost,
-        km_change=after.km - before.km,
-        broken=tuple(v for v in after.violations if (v.truck, v.text) not in known),
-        mended=sum((v.rule, v.truck, v.station) not in remaining for v in before.violations),
-    )

@@ -59,12 +59,14 @@ class ToTray:
 Target = Onto | NewTrip | NewTruck | ToTray
 
 
-def pick_trip(truck: Truck, trip: int) -> Pick:
-    return Pick(tuple(dict.fromkeys(drop.order for drop in truck.trips[trip].drops)), truck.name, trip)
+def pick_trip(truck: Truck, trip_index: int) -> Pick:
+    drops = truck.trips[trip_index].drops
+    return Pick(tuple(dict.fromkeys(drop.order for drop in drops)), truck.name, trip_index)
 
 
-def pick_stop(truck: Truck, trip: int, stop: int) -> Pick:
-    return Pick(tuple(dict.fromkeys(drop.order for drop in truck.trips[trip].stops[stop])), truck.name, trip)
+def pick_stop(truck: Truck, trip_index: int, stop_index: int) -> Pick:
+    drops = truck.trips[trip_index].stops[stop_index]
+    return Pick(tuple(dict.fromkeys(drop.order for drop in drops)), truck.name, trip_index)
 
 
 def truck_named(plan: Plan, name: str) -> Truck:

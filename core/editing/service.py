@@ -1,30 +1,61 @@
-"""Takes a truck out of service for the rest of the day, and puts it back."""
+"""Takes a truck out of service for the rest of the day, in the yard or on the road, and puts it back."""
 
 from dataclasses import replace
 
+from core.editing.held_trips import with_less
+from core.editing.locks import trips_begun, with_frozen
 from core.editing.picks import truck_named
-from core.editing.tray import settled
-from core.model import Plan, Problem, message
+from core.editing.tray import put_in_tray
+from core.editing.truck_day import known_times
+from core.model import Message, Plan, Problem, Truck, message
+from core.model.clock import clock_text
+from core.rules import Delivery, deliveries_of
 
 
 def take_out_of_service(problem: Problem, plan: Plan, name: str) -> Plan:
     """The plan with the truck withdrawn. Its frozen trips stay, and its other orders go to the tray."""
     truck = truck_named(plan, name)
     stays = replace(truck, trips=truck.trips[: truck.frozen_trips])
-    freed = {drop.order for trip in truck.trips[truck.frozen_trips :] for drop in trip.drops}
-    aboard = {drop.order for trip in stays.trips for drop in trip.drops}
-    plan = replace(
-        plan,
-        trucks=tuple(stays if t is truck else t for t in plan.trucks if t is not truck or stays.trips),
-        kept={order: on for order, on in plan.kept.items() if on != name or order in aboard},
-        withdrawn=plan.withdrawn | {name},
-        withdrawn_types={**plan.withdrawn_types, name: truck.truck_type},
-        origin=None,
+    freed = [delivery for trip in truck.trips[truck.frozen_trips :] for delivery in deliveries_of(trip)]
+    return _withdrawn(problem, plan, stays, freed, message("{truck} is out of service.", truck=name))
+
+
+def break_down(problem: Problem, plan: Plan, name: str, time: float) -> Plan:
+    """The plan with the truck withdrawn at `time`.
+
+    The stops where unloading had begun stay, frozen. Its other orders go to the tray, and the fuel that
+    was loaded for them is to be brought back.
+    """
+    truck = truck_named(plan, name)
+    times, begun = known_times(problem, truck), trips_begun(problem, truck, time)
+    unmade: dict[tuple[int, int], float] = {}
+    for index, trip in enumerate(times.trips[:begun]):
+        starts = [stop.unload_from for stop in trip.stops for _ in stop.drops]
+        unmade |= {(index, position): 0.0 for position, start in enumerate(starts) if start >= time}
+    stays, leftovers = with_less(problem, with_frozen(truck, begun), unmade)
+    stays = replace(stays, trips=stays.trips[: stays.frozen_trips])
+    freed = [Delivery(each.order, each.quantity) for each in leftovers]
+    freed += (delivery for trip in truck.trips[begun:] for delivery in deliveries_of(trip))
+    reason = message("{truck} broke down at {time}.", truck=name, time=clock_text(round(time)))
+    return _withdrawn(
+        problem, replace(plan, brought_back=(*plan.brought_back, *leftovers)), stays, freed, reason
     )
-    return settled(problem, plan, freed, message("{truck} is out of service.", truck=name))
 
 
 def put_back_in_service(plan: Plan, name: str) -> Plan:
     """The plan with the truck free to be given trips again."""
     types = {truck: truck_type for truck, truck_type in plan.withdrawn_types.items() if truck != name}
     return replace(plan, withdrawn=plan.withdrawn - {name}, withdrawn_types=types)
+
+
+def _withdrawn(problem: Problem, plan: Plan, stays: Truck, freed: list[Delivery], reason: Message) -> Plan:
+    name, orders = stays.name, {order for order, _ in freed}
+    plan = replace(
+        plan,
+        trucks=tuple(stays if t.name == name else t for t in plan.trucks if t.name != name or stays.trips),
+        kept={order: on for order, on in plan.kept.items() if on != name or order not in orders},
+        withdrawn=plan.withdrawn | {name},
+        withdrawn_types={**plan.withdrawn_types, name: stays.truck_type},
+        origin=None,
+    )
+    return put_in_tray(problem, plan, freed, reason)

@@ -1,40 +1,56 @@
 """The orders that are on no truck."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from core.model import Message, Order, Plan, Problem, Unserved, message
-from core.rules import SLACK_QUANTITY
+from core.rules import SLACK_QUANTITY, Delivery
 
 
-def waiting(problem: Problem, plan: Plan) -> tuple[Unserved, ...]:
-    """Whatever is ordered and not delivered, even if a plan edited in Excel does not list it."""
+def tray_orders(problem: Problem, plan: Plan) -> tuple[Unserved, ...]:
+    """Whatever is ordered and not delivered, even if a plan edited in Excel does not list it.
+
+    A drop for a tank, or for an order whose Min is 0, is there only if the plan lists it.
+    """
+    delivered = _totals(Delivery(d.order, d.quantity) for t in plan.trucks for p in t.trips for d in p.drops)
+    listed = _totals(Delivery(entry.order, entry.quantity) for entry in plan.unserved)
     reasons = {entry.order: entry.reason for entry in plan.unserved}
     unlisted = message("The plan does not mention this order.")
     return tuple(
-        Unserved(*order, quantity, reasons.get(order, unlisted))
-        for order, quantity in undelivered(problem, plan).items()
+        Unserved(*order, left, reasons.get(order, unlisted))
+        for order in {**problem.orders, **listed}
+        if (left := _left(problem, order, delivered.get(order, 0.0), listed.get(order, 0.0)))
     )
 
 
-def undelivered(problem: Problem, plan: Plan) -> dict[Order, float]:
-    delivered: dict[tuple[str, str], float] = defaultdict(float)
-    for drop in (drop for truck in plan.trucks for trip in truck.trips for drop in trip.drops):
-        delivered[drop.station, drop.product] += drop.quantity
-    return {
-        order: left
-        for order, wanted in problem.orders.items()
-        if (left := wanted - delivered.get(order, 0.0)) > SLACK_QUANTITY * max(1.0, wanted)
-    }
+def _totals(deliveries: Iterable[Delivery]) -> dict[Order, float]:
+    totals: dict[Order, float] = defaultdict(float)
+    for order, quantity in deliveries:
+        totals[order] += quantity
+    return totals
 
 
-def settled(problem: Problem, plan: Plan, orders: Collection[Order], reason: Message | None = None) -> Plan:
-    """Lists what is left of `orders` as unserved. With no reason given, each keeps the one it has."""
+def _left(problem: Problem, order: Order, delivered: float, listed: float) -> float:
+    if order not in problem.orders:
+        return listed if order in problem.tank else 0.0
+    least, most = problem.range_of(order)
+    slack = SLACK_QUANTITY * max(1.0, least)
+    if delivered >= least - slack and (delivered or not listed):
+        return 0.0
+    if least < most and listed and least - slack <= delivered + listed <= most + slack:
+        return listed
+    return problem.orders[order] - delivered
+
+
+def put_in_tray(problem: Problem, plan: Plan, deliveries: Iterable[Delivery], reason: Message) -> Plan:
+    """Lists as unserved what has just been taken off the plan's trucks."""
+    taken = tuple(Unserved(*order, quantity, reason) for order, quantity in deliveries)
+    return relisted(problem, replace(plan, unserved=plan.unserved + taken), {entry.order for entry in taken})
+
+
+def relisted(problem: Problem, plan: Plan, orders: Collection[Order]) -> Plan:
+    """The plan with the unserved entries of `orders` brought in line with what the trucks now carry."""
     others = [entry for entry in plan.unserved if entry.order not in orders]
-    left = [
-        replace(entry, reason=reason or entry.reason)
-        for entry in waiting(problem, plan)
-        if entry.order in orders
-    ]
+    left = [entry for entry in tray_orders(problem, plan) if entry.order in orders]
     return replace(plan, unserved=(*others, *left))

@@ -84,6 +84,10 @@ class Leftover:
     compartment: int
     quantity: float
 
+    @property
+    def order(self) -> Order:
+        return Order(self.station, self.product)
+
 
 @dataclass(frozen=True)
 class OperatorUse:

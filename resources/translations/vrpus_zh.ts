@@ -2425,6 +2425,30 @@
         <source>{name} is a web page or XML without a table. Open it in Excel and save it as .xlsx.</source>
         <translation>{name} 是不含表格的网页或 XML。请用 Excel 打开后另存为 .xlsx。</translation>
     </message>
+    <message>
+        <source>new time: {count}</source>
+        <translation>时间变动：{count}</translation>
+    </message>
+    <message>
+        <source>{truck} broke down at {time}.</source>
+        <translation>{truck} 于 {time} 发生故障。</translation>
+    </message>
+    <message>
+        <source>A departure must be a time of day.</source>
+        <translation>发车时间必须是一天中的某个时刻。</translation>
+    </message>
+    <message>
+        <source>Only a tank&apos;s drop, or an order with Min and Max, can be changed here.</source>
+        <translation>这里只能修改按油罐安排的卸油量，或设有最少、最多数量的订单。</translation>
+    </message>
+    <message>
+        <source>The quantity must be more than 0.</source>
+        <translation>数量必须大于 0。</translation>
+    </message>
+    <message>
+        <source>{truck} has no trip {trip}.</source>
+        <translation>{truck} 没有第 {trip} 趟。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
@@ -2627,6 +2651,10 @@
     <message>
         <source>Product</source>
         <translation>油品</translation>
+    </message>
+    <message>
+        <source>New time</source>
+        <translation>时间变动</translation>
     </message>
 </context>
 <context>

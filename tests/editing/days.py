@@ -1,8 +1,9 @@
 """Plans written out by hand, and a seeded day that uses most of the rules."""
 
 import random
+from dataclasses import replace
 
-from core.editing import NewTruck, Onto, Pick, RefusedError, move, waiting
+from core.editing import NewTruck, Onto, Pick, RefusedError, move, tray_orders
 from core.model import Depot, Order, Plan, Problem, Product, Settings, Station, Unserved, verbatim
 from core.rules import Delivery, dispatch, make_trip
 from tests.builders import truck_type
@@ -25,7 +26,9 @@ def plan_of(problem, kind=None, **trucks):
         return make_trip(problem, kind, [Delivery(o, problem.orders[o]) for o in map(order, text.split())])
 
     plan = Plan(tuple(dispatch(problem, n, kind, list(map(trip, t.split("|")))) for n, t in trucks.items()))
-    left = (Unserved(*entry.order, entry.quantity, verbatim("No room.")) for entry in waiting(problem, plan))
+    left = (
+        Unserved(*entry.order, entry.quantity, verbatim("No room.")) for entry in tray_orders(problem, plan)
+    )
     return Plan(plan.trucks, tuple(left))
 
 
@@ -86,3 +89,12 @@ def plan_by_hand(problem):
                 plan = outcome.plan
                 break
     return plan
+
+
+def reordered(problem, **orders):
+    """`AP=6` sets an order's quantity. 0 cancels it."""
+    stations = (
+        replace(s, orders={**s.orders, **{name[1]: q for name, q in orders.items() if name[0] == s.id}})
+        for s in problem.stations
+    )
+    return replace(problem, stations=tuple(stations))

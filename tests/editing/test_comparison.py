@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from core.editing import Change, compare
+from core.editing import Change, TripChange, compare, freeze, set_departure
 from core.model import Station
 from tests.editing.days import order, plan_of, square_day
 
@@ -34,7 +34,26 @@ def test_every_kind_of_change_is_named():
 def test_a_trip_that_only_has_a_new_number_or_sequence_has_not_moved():
     problem = square_day()
     old, new = plan_of(problem, T1="AP | BP CP | AQ"), plan_of(problem, T1="CP BP AP | AQ")
-    assert _changes(compare(problem, old, problem, new)) == {order("AP"): Change.MOVED}
+    assert _changes(compare(problem, old, problem, new)) == {
+        order("AP"): Change.MOVED,
+        **dict.fromkeys(map(order, ["AQ", "BP", "CP"]), Change.RETIMED),
+    }
+
+
+def test_new_times_are_told_and_only_that_truck_needs_a_new_sheet():
+    problem = square_day()
+    old = plan_of(problem, T1="AP AQ", T2="BP CP")
+    comparison = compare(problem, old, problem, set_departure(problem, old, "T1", 0, 400).plan)
+    assert {(e.change, e.was_at, e.now_at) for e in comparison.orders} == {(Change.RETIMED, 340, 410)}
+    assert comparison.trips == (TripChange("T1", 1, 330, 400, "D", "D"),)
+    assert comparison.changed_trucks == ("T1",)
+
+
+def test_freezing_changes_no_sheet_and_a_truck_that_is_gone_has_changed():
+    problem = square_day()
+    old = plan_of(problem, T1="AP AQ", T2="BP CP")
+    assert compare(problem, old, problem, freeze(old, "T1", 0)).changed_trucks == ()
+    assert compare(problem, old, problem, plan_of(problem, T1="AP AQ")).changed_trucks == ("T2",)
 
 
 def test_the_same_plan_has_no_changes():

@@ -16,7 +16,7 @@ from core.editing import (
     pick_stop,
     pick_trip,
     shifted,
-    waiting,
+    tray_orders,
 )
 from core.model import Plan, Product, Station
 from core.rules import Rule, check
@@ -118,7 +118,7 @@ def test_the_tray_gives_and_takes_with_a_reason():
 def test_an_order_that_the_plan_forgot_waits_in_the_tray():
     problem = square_day()
     plan = Plan(plan_of(problem, T1="AP AQ BP").trucks)
-    assert [entry.order for entry in waiting(problem, plan)] == [order("CP")]
+    assert [entry.order for entry in tray_orders(problem, plan)] == [order("CP")]
     assert check(problem, move(problem, plan, pick("CP"), Onto("T1")).plan).valid
 
 

@@ -60,6 +60,7 @@ class ChangesDialog(QDialog):
             Change.UNSERVED: self.tr("Now unserved"),
             Change.CANCELLED: self.tr("Cancelled"),
             Change.QUANTITY: self.tr("New quantity"),
+            Change.RETIMED: self.tr("New time"),
         }
         tree = flat_list(self)
         tree.setHeaderLabels(

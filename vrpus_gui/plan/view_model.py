@@ -6,7 +6,7 @@ from functools import cached_property
 
 from PySide6.QtCore import QCoreApplication
 
-from core.editing import Pick, waiting
+from core.editing import Pick, tray_orders
 from core.model import Order, Truck, Unserved
 from core.presentation import loading_depot, truck_colours
 from core.presentation.formatting import (
@@ -35,7 +35,7 @@ class PlanViewModel:
 
     @cached_property
     def waiting(self) -> tuple[Unserved, ...]:
-        return waiting(self.problem, self.plan)
+        return tray_orders(self.problem, self.plan)
 
     @cached_property
     def matches(self) -> Matches | None:

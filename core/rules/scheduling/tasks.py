@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from core.inventory import outlooks
 from core.model import DAY_MIN, Drop, Order, Problem, Tank, Truck, TruckType
 from core.model.distances import leg_minutes
 from core.model.problem import Span
@@ -74,6 +75,8 @@ def tasks_of(
             length = unloading_minutes(problem, station, sum([drop.quantity for drop in drops]))
             task = add(station, length, loading, _receiving_hours(problem, drops, limits))
             task.transit, task.preferred = transit_limit(problem, drops), _preferred(problem, task)
+            if problem.tanks:
+                task.preferred = _within(task.preferred, -math.inf, _reserve_at(problem, drops))
     end = min(problem.depot[truck_type.end].last_arrival, truck_type.latest_end)
     add(truck_type.end, 0.0, len(tasks), [(-math.inf, end)])
     if any(trip.frozen for trip in truck.trips):
@@ -123,6 +126,11 @@ def _preferred(problem: Problem, task: Task) -> Sequence[Span]:
     if early <= 0 or spans[0][1] == math.inf:
         return task.windows
     return [window for opens, closes in spans for window in _within(task.windows, opens, closes - early)]
+
+
+def _reserve_at(problem: Problem, drops: Sequence[Drop]) -> float:
+    forecast = outlooks(problem)
+    return min((forecast[d.order].reserve_at for d in drops if d.order in forecast), default=math.inf)
 
 
 def _within(spans: Sequence[Span], first: float, last: float) -> list[Span]:
