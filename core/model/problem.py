@@ -264,6 +264,8 @@ class Problem:
     tanks: tuple[Tank, ...] = ()
     sales: Sales | None = None
     vehicles: tuple[Vehicle, ...] = field(default=(), metadata=LABEL)
+    unread_tanks: tuple[Tank, ...] = field(default=(), metadata=LABEL)
+    """The tanks with no reading, which are not planned. Their `stock` is 0 and means nothing."""
 
     @cached_property
     def product(self) -> dict[str, Product]:

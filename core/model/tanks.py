@@ -23,10 +23,13 @@ class Tank:
     stock: float
     reserve: float | None = None
     read_at: float = 0.0
+    """Below zero if it was read before the day that is planned."""
     daily_sales: float | None = None
     """None: forecast from the sales."""
     today: Literal["auto", "deliver", "skip"] = "auto"
     """The planner's word on whether it gets fuel today."""
+    delivered_since: float = 0.0
+    """What it got after the reading and before the day that is planned."""
 
     @property
     def reserve_level(self) -> float:
@@ -41,10 +44,18 @@ class Sales:
     """Station and product."""
     first_day: datetime.date
     sold: NDArray[np.float64]
+    stock: NDArray[np.float64] | None = None
+    """The stock at the end of each day, in the same layout, if any is known."""
 
     def __eq__(self, other: object) -> bool:
         return self is other or (
             isinstance(other, Sales)
             and (self.tanks, self.first_day) == (other.tanks, other.first_day)
             and np.array_equal(self.sold, other.sold, equal_nan=True)
+            and np.array_equal(self.closing_stock, other.closing_stock, equal_nan=True)
         )
+
+    @property
+    def closing_stock(self) -> NDArray[np.float64]:
+        """`stock`, all gaps if there is none."""
+        return np.full(self.sold.shape, np.nan) if self.stock is None else self.stock

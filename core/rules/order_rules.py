@@ -112,7 +112,7 @@ def room_in_tank(tank: Tank, time: float, delivered: float = 0.0) -> float:
     """
     days = max(0.0, time - tank.read_at) / DAY_MIN
     sold = (math.inf if tank.daily_sales is None else tank.daily_sales * days) if days else 0.0
-    return tank.capacity - max(0.0, tank.stock - sold + delivered)
+    return tank.capacity - max(0.0, tank.stock + tank.delivered_since - sold + delivered)
 
 
 def _tanks(problem: Problem, timetables: Mapping[str, TruckTimes]) -> Iterator[Violation]:

@@ -192,6 +192,10 @@ def tables_from(problem: Problem) -> Tables:
     def plain(table: Table, things: Iterable[object]) -> tuple[Row, ...]:
         return tuple(cells_of(COLUMNS[table], thing) for thing in things)
 
+    unread = (
+        {key: cell for key, cell in row.items() if key != "stock"}
+        for row in plain(Table.TANKS, problem.unread_tanks)
+    )
     rows = {
         Table.STATIONS: tuple(map(_station_row, problem.stations)),
         Table.PRODUCTS: plain(Table.PRODUCTS, problem.products),
@@ -204,7 +208,7 @@ def tables_from(problem: Problem) -> Tables:
         ),
         Table.SETTINGS: plain(Table.SETTINGS, [problem.settings]),
         Table.SUPPLY: plain(Table.SUPPLY, problem.supply),
-        Table.TANKS: plain(Table.TANKS, problem.tanks),
+        Table.TANKS: plain(Table.TANKS, problem.tanks) + tuple(unread),
         Table.VEHICLES: plain(Table.VEHICLES, problem.vehicles),
     }
     return Tables(rows, problem.geographic, problem.distances, problem.times, problem.sales)

@@ -110,6 +110,7 @@ class _Builder:
         products = tuple(self._model(row) for row in rows[Table.PRODUCTS] if "id" in row)
         names = [product.name for product in products]
         compartments = self._compartments()
+        tanks = self._one_for_each_product(Table.TANKS, "station")
         problem = Problem(
             products=products,
             stations=tuple(self._station(row, names) for row in rows[Table.STATIONS]),
@@ -119,8 +120,9 @@ class _Builder:
             geographic=tables.geographic,
             distances=tables.distances,
             times=tables.times,
-            supply=self._one_for_each_product(Table.SUPPLY, "depot"),
-            tanks=self._one_for_each_product(Table.TANKS, "station"),
+            supply=tuple(supply for supply, _ in self._one_for_each_product(Table.SUPPLY, "depot")),
+            tanks=tuple(tank for tank, unread in tanks if not unread),
+            unread_tanks=tuple(tank for tank, unread in tanks if unread),
             sales=tables.sales,
             vehicles=tuple(map(self._model, rows[Table.VEHICLES])),
         )
@@ -245,20 +247,19 @@ class _Builder:
                 details[product] = OrderDetails(**given)
         return Station(**self._fields(row), **_position(row), orders=orders, details=details)
 
-    def _one_for_each_product(self, table: Table, place_field: str) -> tuple[Any, ...]:
-        things: dict[tuple[str, str], Any] = {}
+    def _one_for_each_product(self, table: Table, place_field: str) -> list[tuple[Any, bool]]:
+        """Each row's model, and whether it is a tank that was not read."""
+        things: dict[tuple[str, str], tuple[Any, bool]] = {}
         for row in self._rows[table]:
-            if table is Table.TANKS and "stock" not in row:
-                self._fields(row)  # A tank that was not read today is left out, but its names are checked.
-                continue
-            thing = self._model(row)
+            unread = table is Table.TANKS and "stock" not in row
+            thing = self._model(row, stock=0.0) if unread else self._model(row)
             place, product = getattr(thing, place_field), thing.product
-            if things.setdefault((place, product), thing) is not thing and place and product:
+            if things.setdefault((place, product), (thing, unread))[0] is not thing and place and product:
                 text = message(
                     "{place} has {product} twice. Add the two up in one row.", place=place, product=product
                 )
                 self._fault(row, "product", text)
-        return tuple(things.values())
+        return list(things.values())
 
     def _compartments(self) -> dict[str, list[Compartment]]:
         by_truck: dict[str, list[tuple[_Values, Compartment]]] = defaultdict(list)

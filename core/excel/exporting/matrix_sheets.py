@@ -1,19 +1,13 @@
-"""Writes Distances and Times.
+"""Writes Distances and Times. openpyxl makes the header, and the figures are spliced in as text."""
 
-openpyxl makes the header, and the figures are spliced into its file as text: for a million cells that is ten
-times as quick, and needs no object per cell.
-"""
-
-import io
 import math
 import re
-import zipfile
-from collections.abc import Iterator, Mapping
-from xml.sax.saxutils import escape
+from collections.abc import Iterator
 
 from openpyxl import Workbook
 
-from core.excel.exporting.styling import Heading, add_table, escaped
+from core.excel.exporting.splicing import text_cell
+from core.excel.exporting.styling import Heading, add_table
 from core.excel.readers.grid import letters
 from core.language import Language
 from core.model import Matrix
@@ -27,26 +21,7 @@ def add_matrix_header(workbook: Workbook, name: str, matrix: Matrix, corner: str
     sheet.freeze_panes = "B2"
 
 
-def with_matrix_rows(workbook: Workbook, matrices: Mapping[str, Matrix], language: Language) -> bytes:
-    """The workbook's file. `matrices` are by sheet name."""
-    plain = io.BytesIO()
-    workbook.save(plain)
-    if not matrices:
-        return plain.getvalue()
-    parts = {workbook[name].path.lstrip("/"): matrix for name, matrix in matrices.items()}
-    content = io.BytesIO()
-    with (
-        zipfile.ZipFile(plain) as old,
-        zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as new,
-    ):
-        for part in old.namelist():
-            with new.open(part, "w") as file:
-                data = old.read(part)
-                file.writelines(_spliced(data, parts[part], language) if part in parts else [data])
-    return content.getvalue()
-
-
-def _spliced(sheet: bytes, matrix: Matrix, language: Language) -> Iterator[bytes]:
+def matrix_rows(matrix: Matrix, language: Language, sheet: bytes) -> Iterator[bytes]:
     size = len(matrix.ids) + 1
     top, bottom = sheet.decode().split("</sheetData>")
     yield re.sub('<dimension ref="[^"]*"', f'<dimension ref="A1:{letters(size)}{size}"', top).encode()
@@ -57,15 +32,9 @@ def _spliced(sheet: bytes, matrix: Matrix, language: Language) -> Iterator[bytes
         cells = "".join(
             f'<c r="{column}{row}"><v>{figure!r}</v></c>'
             if figure < math.inf
-            else _text(f"{column}{row}", no_road)
+            else text_cell(f"{column}{row}", no_road)
             for column, figure in zip(columns, figures.tolist(), strict=True)
             if not math.isnan(figure)
         )
-        yield f'<row r="{row}">{_text(f"A{row}", label, style)}{cells}</row>'.encode()
+        yield f'<row r="{row}">{text_cell(f"A{row}", label, style)}{cells}</row>'.encode()
     yield f"</sheetData>{bottom}".encode()
-
-
-def _text(cell: str, text: str, style: str = "") -> str:
-    return (
-        f'<c r="{cell}"{style} t="inlineStr"><is><t xml:space="preserve">{escape(escaped(text))}</t></is></c>'
-    )

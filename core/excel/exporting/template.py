@@ -1,7 +1,7 @@
 """The workbook that a depot starts from: two example stations, and a guide to every column."""
 
 from core.excel.exporting.input_sheets import add_input_sheets
-from core.excel.exporting.matrix_sheets import with_matrix_rows
+from core.excel.exporting.splicing import file_of
 from core.excel.exporting.styling import BOLD, TEXT, WRAPPED, Heading, add_table, new_workbook
 from core.excel.storage import plan_headings
 from core.language import Language, say
@@ -41,7 +41,7 @@ def template(language: Language) -> bytes:
         else:
             above, first.font = first.value, BOLD
     add_input_sheets(workbook, tables, language)
-    return with_matrix_rows(workbook, {}, language)
+    return file_of(workbook, {})
 
 
 def _advice() -> list[Message]:

@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from functools import partial
 
 import numpy as np
 from openpyxl import Workbook
@@ -9,9 +10,11 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from core.excel.detection.import_fields import Role
 from core.excel.exporting.input_sheets import add_input_sheets
-from core.excel.exporting.matrix_sheets import add_matrix_header, with_matrix_rows
+from core.excel.exporting.matrix_sheets import add_matrix_header, matrix_rows
 from core.excel.exporting.plan_sheets import PlanSheets
 from core.excel.exporting.print_sheets import add_paper_sheets
+from core.excel.exporting.sales_sheet import add_sales_sheet
+from core.excel.exporting.splicing import Splice, file_of
 from core.excel.exporting.styling import new_workbook, put
 from core.excel.readers.open_file import MAX_UNPACKED_MB, unpacked_size
 from core.excel.storage import plan_headings
@@ -38,17 +41,17 @@ def workbook_of(problem: Problem, plan: Plan | None, language: Language) -> byte
         sheets.add_to(workbook, credit)
         stamp += (*sheets.hidden_rows, *plan_rows(problem, plan, report, proven_bound(plan, report)))
     add_input_sheets(workbook, tables_from(problem), language)
-    matrices: dict[str, Matrix] = {}
+    splices: dict[str, Splice] = add_sales_sheet(workbook, problem, language)
     for role, matrix, unit in ((Role.DISTANCES, problem.distances, "km"), (Role.TIMES, problem.times, "min")):
         if matrix := _readable(problem, matrix):
-            matrices[name := role.word.of(language)] = matrix
+            splices[name := role.word.of(language)] = partial(matrix_rows, matrix, language)
             add_matrix_header(
                 workbook, name, matrix, f"{say(credit, language)} ({unit})" if credit else f"({unit})"
             )
     if plan and report:
         add_paper_sheets(workbook, problem, plan, report, language)
     _add_stamp(workbook, stamp)
-    content = with_matrix_rows(workbook, matrices, language)
+    content = file_of(workbook, splices)
     if unpacked_size(zipfile.ZipFile(io.BytesIO(content))) > MAX_UNPACKED_MB * 10**6:
         raise InputError(
             message(

@@ -53,7 +53,8 @@ def snapshot_bytes(tables: Tables, plan: Plan | None = None) -> bytes:
     arrays = {
         f"{name}.{part}": getattr(m, part) for name, m in matrices.items() for part in ("cells", "from_map")
     }
-    sales = tables.sales
+    if sales := tables.sales:
+        arrays |= {"sales": sales.sold, "sales.stock": sales.stock}
     day = {
         "format": FORMAT,
         "rows": {table: [dict(row) for row in rows] for table, rows in tables.rows.items()},
@@ -65,7 +66,7 @@ def snapshot_bytes(tables: Tables, plan: Plan | None = None) -> bytes:
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
         archive.writestr("day.json", json.dumps(day, default=to_json))
-        for name, array in {**arrays, "sales": sales.sold if sales else None}.items():
+        for name, array in arrays.items():
             if array is not None:
                 with archive.open(f"{name}.npy", "w") as file:
                     np.save(file, array, allow_pickle=False)
@@ -109,6 +110,7 @@ def _tables(archive: zipfile.ZipFile, day: dict[str, Any]) -> Tables:
         from_json(day["sales"]["tanks"]),
         datetime.date.fromisoformat(day["sales"]["first_day"]),
         array("sales"),
+        array("sales.stock") if "sales.stock.npy" in archive.namelist() else None,
     )
     return Tables(rows, day["geographic"], matrix("distances"), matrix("times"), sales)
 

@@ -5,6 +5,7 @@ orders      the further columns of Orders
 products    Products
 trucks      Trucks, Compartments, Drivers
 stocks      Supply, Tanks
+sales       Sales
 settings    Settings
 words       yes, no, no road
 """

@@ -84,4 +84,12 @@ TANKS = (
             Word(message("skip"), "不送", "no|否"),
         ),
     ),
+    Column(
+        "delivered_since",
+        Word(message("Delivered since"), "计量后已进油"),
+        Kind.NUMBER,
+        message("For a reading from an earlier day: what the tank got between then and this day. Blank: 0."),
+        rare=True,
+        measure=Measure.QUANTITY,
+    ),
 )
