@@ -1,4 +1,4 @@
-"""What a plan's drops do to the tanks, and why a tank gets fuel."""
+"""What a plan's drops do to the tanks."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence

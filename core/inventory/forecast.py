@@ -100,7 +100,9 @@ def _recent(sales: Sales, today: datetime.date) -> tuple[Floats, int]:
     elapsed = max(0, (today - sales.first_day).days)
     known = np.flatnonzero(np.isfinite(sales.sold[:, :elapsed]).any(0))
     end = int(known[-1]) + 1 if known.size else 0
-    sold = sales.sold[:, max(0, end - HISTORY_DAYS) : end]
+    days = slice(max(0, end - HISTORY_DAYS), end)
+    # On a day that ended dry, more was asked for than was sold.
+    sold = np.where(sales.closing_stock[:, days] <= 0, np.nan, sales.sold[:, days])
     padding = -sold.shape[1] % WEEK if end else WEEK
     sold = np.pad(np.where(sold >= 0, sold, np.nan), ((0, 0), (padding, 0)), constant_values=np.nan)
     return sold, elapsed - end

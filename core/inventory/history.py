@@ -1,33 +1,71 @@
-"""Builds a history of sales: from successive readings and the deliveries between them, and by merging."""
+"""The tanks' past: readings and deliveries, the sales that follow from them, and the merging of sales."""
 
 import datetime
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
-from core.inventory.hours import days_sold_by
-from core.model import DAY_MIN, Sales
+from core.inventory.hours import Floats, days_sold_by
+from core.model import DAY_MIN, Sales, Tank
 
 TankEvent = tuple[datetime.date, str, str, float, float]
 """A date, a station, a product, the minute of that date, and a stock or a delivered quantity."""
+ByDay = Mapping[tuple[str, str], Mapping[int, float]]
+"""Figures by station and product, and by the ordinal of their date."""
 
 LONGEST_INTERVAL_DAYS = 7  # Readings further apart may hide deliveries that we do not know of.
 LEAST_COVER = 0.5  # of a day's sales that must lie between readings for the day to count
 
 
-def sales_of(days: Mapping[tuple[str, str], Mapping[int, float]]) -> Sales | None:
-    """`Sales` from each tank's sales by the ordinal of the date. None if there are none."""
-    days = {tank: sold for tank, sold in days.items() if sold}
-    if not days:
+@dataclass(frozen=True)
+class TankLog:
+    """The readings and deliveries of earlier days."""
+
+    readings: Sequence[TankEvent] = ()
+    deliveries: Sequence[TankEvent] = ()
+
+    @property
+    def has_deliveries(self) -> bool:
+        return bool(self.deliveries)
+
+    def readings_of(self, tank: Tank, today: datetime.date) -> list[tuple[float, float]]:
+        """Minutes from `today`'s midnight, and stocks, in order."""
+        return _from_midnight(self._by_tank[0].get((tank.station, tank.product), []), today)
+
+    def deliveries_of(self, tank: Tank, today: datetime.date) -> list[tuple[float, float]]:
+        """Minutes from `today`'s midnight, and quantities, in order."""
+        return _from_midnight(self._by_tank[1].get((tank.station, tank.product), []), today)
+
+    @cached_property
+    def _by_tank(self) -> list[dict[tuple[str, str], list[tuple[float, float]]]]:
+        return [_by_tank(self.readings), _by_tank(self.deliveries)]
+
+
+def _from_midnight(events: list[tuple[float, float]], today: datetime.date) -> list[tuple[float, float]]:
+    return [(time - today.toordinal() * DAY_MIN, quantity) for time, quantity in events]
+
+
+def sales_of(sold: ByDay, stocks: ByDay | None = None) -> Sales | None:
+    """`Sales` from each tank's sales, and closing stocks on days that have sales. None if there are none."""
+    tanks = tuple(tank for tank, days in sold.items() if days)
+    if not tanks:
         return None
-    first, last = min(map(min, days.values())), max(map(max, days.values()))
-    table = np.full((len(days), last - first + 1), np.nan)
-    for row, sold in zip(table, days.values(), strict=True):
-        row[np.fromiter(sold, int) - first] = list(sold.values())
-    return Sales(tuple(days), datetime.date.fromordinal(first), table)
+    first, last = min(min(sold[tank]) for tank in tanks), max(max(sold[tank]) for tank in tanks)
+
+    def table(figures: ByDay) -> Floats:
+        rows = np.full((len(tanks), last - first + 1), np.nan)
+        for row, tank in zip(rows, tanks, strict=True):
+            days = figures.get(tank, {})
+            row[np.fromiter(days, int) - first] = list(days.values())
+        return rows
+
+    stock = table(stocks) if stocks and any(stocks.values()) else None
+    return Sales(tanks, datetime.date.fromordinal(first), table(sold), stock)
 
 
 def merge_sales(old: Sales | None, new: Sales | None) -> Sales | None:
@@ -37,11 +75,13 @@ def merge_sales(old: Sales | None, new: Sales | None) -> Sales | None:
     rows = {tank: row for row, tank in enumerate(dict.fromkeys((*old.tanks, *new.tanks)))}
     first = min(old.first_day, new.first_day)
     starts = [(part.first_day - first).days for part in (old, new)]
-    table = np.full((len(rows), max(starts[0] + old.sold.shape[1], starts[1] + new.sold.shape[1])), np.nan)
+    days = max(starts[0] + old.sold.shape[1], starts[1] + new.sold.shape[1])
+    sold, stock = np.full((2, len(rows), days), np.nan)
     for part, start in zip((old, new), starts, strict=True):
         block = [rows[tank] for tank in part.tanks], slice(start, start + part.sold.shape[1])
-        table[block] = np.where(np.isnan(part.sold), table[block], part.sold)
-    return Sales(tuple(rows), first, table)
+        for table, figures in ((sold, part.sold), (stock, part.closing_stock)):
+            table[block] = np.where(np.isnan(figures), table[block], figures)
+    return Sales(tuple(rows), first, sold, None if old.stock is None and new.stock is None else stock)
 
 
 def sales_from_readings(readings: Iterable[TankEvent], deliveries: Iterable[TankEvent]) -> Sales | None:

@@ -100,7 +100,7 @@ def outlooks(problem: Problem) -> Mapping[Order, Outlook]:
 def _outlooks(problem: Problem) -> dict[Order, Outlook]:
     tanks, demand = problem.tanks, demand_of(problem)
     read_at = np.array([[tank.read_at] for tank in tanks])
-    stock = np.array([[tank.stock] for tank in tanks])
+    stock = np.array([[tank.stock + tank.delivered_since] for tank in tanks])
     minutes = np.sort(np.hstack([np.broadcast_to(_GRID, (len(tanks), len(_GRID))), read_at]))
     sold = _sold_by(demand.daily, minutes) - _sold_by(demand.daily, read_at)
 
@@ -146,7 +146,7 @@ def _sold_by(daily: Floats, minutes: Floats) -> Floats:
 
 def _reaches(tank: Tank, minutes: Floats, levels: Floats, level: float) -> float:
     """When `levels` falls to `level`. Beyond the last knot it goes on at its mean rate."""
-    if tank.stock <= level:
+    if tank.stock + tank.delivered_since <= level:
         return tank.read_at
     if levels[-1] <= level:
         return _first_at(minutes, levels, level)

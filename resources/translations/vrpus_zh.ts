@@ -2027,7 +2027,7 @@
     </message>
     <message>
         <source>Bays</source>
-        <translation>鹤位数</translation>
+        <translation>装车位数</translation>
     </message>
     <message>
         <source>How many trucks can load at once. Blank: any number.</source>
@@ -2448,6 +2448,166 @@
     <message>
         <source>{truck} has no trip {trip}.</source>
         <translation>{truck} 没有第 {trip} 趟。</translation>
+    </message>
+    <message>
+        <source>It has no reading, so it is not planned.</source>
+        <translation>没有库存读数，不参与排车。</translation>
+    </message>
+    <message>
+        <source>The last sales are those of {date}.</source>
+        <translation>销量只到 {date}。</translation>
+    </message>
+    <message>
+        <source>Forecasts are multiplied by {factor} for a holiday. To end that, give Date and Holiday until.</source>
+        <translation>销量预测已乘以节假日系数 {factor}。如需到期恢复，请填写“日期”和“节假日末日”。</translation>
+    </message>
+    <message>
+        <source>A stock of {stock} is impossible in a tank of {capacity}.</source>
+        <translation>罐容为 {capacity}，库存不可能是 {stock}。</translation>
+    </message>
+    <message>
+        <source>Its reserve is not below its capacity.</source>
+        <translation>安全库存不小于罐容。</translation>
+    </message>
+    <message>
+        <source>It reads 0. Is it empty, or was it not read?</source>
+        <translation>库存为 0。是空罐，还是没有计量？</translation>
+    </message>
+    <message>
+        <source>A stock of {stock} in a tank of {capacity} may be in another unit.</source>
+        <translation>罐容 {capacity}，库存只有 {stock}，单位可能不对。</translation>
+    </message>
+    <message>
+        <source>It would sell {sales} a day from a tank of {capacity}. Check the unit of the sales.</source>
+        <translation>罐容 {capacity}，日销量却有 {sales}。请核对销量的单位。</translation>
+    </message>
+    <message>
+        <source>It reads {stock}, exactly as last time. The reading may be an old one.</source>
+        <translation>库存 {stock} 与上次完全相同，可能是旧读数。</translation>
+    </message>
+    <message>
+        <source>It reads {stock}, but about {expected} was expected from the last reading and the deliveries.</source>
+        <translation>库存为 {stock}，按上次读数和进油推算应约为 {expected}。</translation>
+    </message>
+    <message>
+        <source>The reading is from {days} days before this day.</source>
+        <translation>这是配送日前 {days} 天的读数。</translation>
+    </message>
+    <message>
+        <source>The reading is dated after the day that is planned.</source>
+        <translation>计量时间晚于配送日。</translation>
+    </message>
+    <message>
+        <source>It was read on the day before. If it got fuel after that, fill in Delivered since.</source>
+        <translation>这是前一天的读数。如果之后进过油，请填写“计量后已进油”。</translation>
+    </message>
+    <message>
+        <source>Nothing is known of its sales. Type its Daily sales, or import sales.</source>
+        <translation>没有销量数据。请填写“日销量”或导入销量。</translation>
+    </message>
+    <message>
+        <source>It has no sales yet, so they are guessed from other tanks. Type its Daily sales.</source>
+        <translation>还没有销量记录，暂按其他油罐估计。请填写“日销量”。</translation>
+    </message>
+    <message>
+        <source>in {days} days</source>
+        <translation> {days} 天后</translation>
+    </message>
+    <message>
+        <source>tomorrow at {time}</source>
+        <translation>明天 {time} </translation>
+    </message>
+    <message>
+        <source>today at {time}</source>
+        <translation>今天 {time} </translation>
+    </message>
+    <message>
+        <source>At or below its reserve already.</source>
+        <translation>已降到安全库存。</translation>
+    </message>
+    <message>
+        <source>No sales are expected.</source>
+        <translation>预计没有销量。</translation>
+    </message>
+    <message>
+        <source>May reach its reserve {when}.</source>
+        <translation>可能在{when}降到安全库存。</translation>
+    </message>
+    <message>
+        <source>May run dry before the fuel comes at {time}.</source>
+        <translation>{time} 到油之前可能断油。</translation>
+    </message>
+    <message>
+        <source>{need} The fuel comes only at {time}.</source>
+        <translation>{need}{time} 才能到油。</translation>
+    </message>
+    <message>
+        <source>Your typed order.</source>
+        <translation>按您填写的订单。</translation>
+    </message>
+    <message>
+        <source>You asked for a delivery today.</source>
+        <translation>您指定今天必送。</translation>
+    </message>
+    <message>
+        <source>You left it out, but the plan still brings it fuel.</source>
+        <translation>您已指定不送，但方案中仍有配送。</translation>
+    </message>
+    <message>
+        <source>Could wait, but the truck stops there anyway for {product}.</source>
+        <translation>可以缓送，但本来就要到该站卸 {product}。</translation>
+    </message>
+    <message>
+        <source>Could wait, but is expected to cost less today than later.</source>
+        <translation>可以缓送，但预计今天送比以后送更省。</translation>
+    </message>
+    <message>
+        <source>{need} It gets no fuel: {reason}</source>
+        <translation>{need}未能安排：{reason}</translation>
+    </message>
+    <message>
+        <source>You left it out. {need}</source>
+        <translation>您指定今天不送。{need}</translation>
+    </message>
+    <message>
+        <source>{need} No fuel is planned.</source>
+        <translation>{need}尚未安排配送。</translation>
+    </message>
+    <message>
+        <source>Can wait. {need}</source>
+        <translation>可以缓送。{need}</translation>
+    </message>
+    <message>
+        <source>Sales</source>
+        <translation>销量</translation>
+    </message>
+    <message>
+        <source>Sold</source>
+        <translation>销售量</translation>
+    </message>
+    <message>
+        <source>The quantity sold on that day. Blank: not known.</source>
+        <translation>当天售出的数量。留空：未知。</translation>
+    </message>
+    <message>
+        <source>Closing stock</source>
+        <translation>期末库存</translation>
+    </message>
+    <message>
+        <source>The stock at the end of that day. 0 marks a day on which the tank ran dry.</source>
+        <translation>当天结束时的库存。0 表示当天断过油。</translation>
+    </message>
+    <message>
+        <source>The day of the sales.</source>
+        <translation>销售的日期。</translation>
+    </message>
+    <message>
+        <source>Delivered since</source>
+        <translation>计量后已进油</translation>
+    </message>
+    <message>
+        <source>For a reading from an earlier day: what the tank got between then and this day. Blank: 0.</source>
+        <translation>读数早于配送日时，填写计量之后、配送日之前的进油量。留空：0。</translation>
     </message>
 </context>
 <context>

@@ -1,11 +1,12 @@
 """Small days with tanks."""
 
 import datetime
+from types import SimpleNamespace
 
 import numpy as np
 
 from core.inventory import outlooks
-from core.model import Compartment, Depot, Problem, Product, Sales, Settings, Station, Tank, TruckType
+from core.model import Compartment, Depot, Drop, Problem, Product, Sales, Settings, Station, Tank, TruckType
 
 MONDAY = datetime.date(2027, 3, 1)
 
@@ -42,3 +43,8 @@ def first(problem):
 
 def noisy(days=56, tanks=1, spread=0.1, seed=0):
     return 1000 * np.exp(np.random.default_rng(seed).normal(0, spread, (tanks, days)))
+
+
+def stop(minute, *quantities, station="S0"):
+    drops = [Drop(station, "P", i, quantity) for i, quantity in enumerate(quantities, 1)]
+    return SimpleNamespace(unload_from=minute, drops=drops)

@@ -1,15 +1,7 @@
-from types import SimpleNamespace
-
 import pytest
 
 from core.inventory import refills
-from core.model import Drop
-from tests.inventory.days import day, tank
-
-
-def stop(minute, *quantities, station="S0"):
-    drops = [Drop(station, "P", i, quantity) for i, quantity in enumerate(quantities, 1)]
-    return SimpleNamespace(unload_from=minute, drops=drops)
+from tests.inventory.days import day, stop, tank
 
 
 def test_a_second_drop_finds_the_first_in_the_tank():

@@ -116,3 +116,10 @@ def test_odd_histories_give_finite_levels(sold):
 def test_a_typed_daily_sales_overrides_the_history():
     problem = day(sold=noisy())
     assert set(first(replace(problem, tanks=(tank(daily_sales=70),))).daily) == {70}
+
+
+def test_a_day_that_closed_dry_is_passed_over():
+    problem = day(sold=[1000] * 20 + [700] * 3)
+    stock = np.array([[5000.0] * 20 + [0.0] * 3])
+    assert first(problem).daily[0] < 900
+    assert first(replace(problem, sales=replace(problem.sales, stock=stock))).daily[0] == pytest.approx(1000)

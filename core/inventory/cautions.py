@@ -1,0 +1,106 @@
+"""Readings that should be looked at before they are planned: missing, stale, impossible or surprising."""
+
+import datetime
+from collections.abc import Iterator
+
+from core.inventory.demand import day_of
+from core.inventory.history import TankLog
+from core.inventory.hours import days_sold_by
+from core.inventory.outlook import Outlook, outlooks
+from core.model import DAY_MIN, Message, Order, Problem, Tank, message
+
+SAFE_SHARE = 0.9  # The safe fill level is at least this share of a tank's shell, as a rule.
+TINY_SHARE = 0.005  # Of the capacity. Less than this is no level that a gauge shows.
+STALE_MIN = DAY_MIN  # before the day's midnight
+EVENING_MIN = 6 * 60.0  # Before this, on the eve of the day, more fuel may well have come since the reading.
+STALE_SALES_DAYS = 7
+SURPRISE_FACTOR = 3.0  # Of the expected sales. More than this gone since the last reading is a surprise.
+SURPRISE_SHARE = 0.05  # Of the capacity. A smaller difference is never a surprise.
+MOST_DAILY_FILLS = 3.0
+
+
+def reading_cautions(problem: Problem, log: TankLog | None = None) -> dict[Order, Message]:
+    """The gravest doubt about each tank that has one. With a `log`, a reading is held against the last."""
+    today, found = day_of(problem), {}
+    for order, view in outlooks(problem).items():
+        past = _against_log(view, log, today) if log and today else iter(())
+        if text := next(_of_stock(view), None) or next(past, None) or next(_of_age(view, log), None):
+            found[order] = text
+    for tank in problem.unread_tanks:
+        if (order := Order(tank.station, tank.product)) not in problem.orders:
+            found[order] = message("It has no reading, so it is not planned.")
+    return found
+
+
+def forecast_cautions(problem: Problem) -> list[Message]:
+    """Doubts about all the tanks at once."""
+    sales, settings, found = problem.sales, problem.settings, []
+    if sales and settings.date and any(view.basis == "sales" for view in outlooks(problem).values()):
+        last = sales.first_day + datetime.timedelta(sales.sold.shape[1] - 1)
+        if (settings.date - last).days > STALE_SALES_DAYS:
+            found.append(message("The last sales are those of {date}.", date=last.isoformat()))
+    if problem.tanks and settings.holiday_sales != 1 and not (settings.holiday_until and day_of(problem)):
+        text = message(
+            "Forecasts are multiplied by {factor} for a holiday. To end that, give Date and Holiday until.",
+            factor=settings.holiday_sales,
+        )
+        found.append(text)
+    return found
+
+
+def _of_stock(view: Outlook) -> Iterator[Message]:
+    tank = view.tank
+    figures = {"stock": tank.stock, "capacity": tank.capacity}
+    if tank.stock * SAFE_SHARE > tank.capacity:
+        yield message("A stock of {stock} is impossible in a tank of {capacity}.", **figures)
+    if tank.reserve_level >= tank.capacity:
+        yield message("Its reserve is not below its capacity.")
+    if tank.stock == 0:
+        yield message("It reads 0. Is it empty, or was it not read?")
+    if tank.stock < TINY_SHARE * tank.capacity:
+        yield message("A stock of {stock} in a tank of {capacity} may be in another unit.", **figures)
+    if view.mean_daily > MOST_DAILY_FILLS * tank.capacity:
+        text = message(
+            "It would sell {sales} a day from a tank of {capacity}. Check the unit of the sales.",
+            sales=float(round(view.mean_daily)),
+            capacity=tank.capacity,
+        )
+        yield text
+
+
+def _against_log(view: Outlook, log: TankLog, today: datetime.date) -> Iterator[Message]:
+    tank = view.tank
+    earlier = [entry for entry in log.readings_of(tank, today) if entry[0] < tank.read_at]
+    if not earlier:
+        return
+    minute, stock = earlier[-1]
+    delivered = sum(q for at, q in log.deliveries_of(tank, today) if minute <= at < tank.read_at)
+    expected = view.mean_daily * float(days_sold_by(tank.read_at) - days_sold_by(minute))
+    gone, slack = stock + delivered - tank.stock, SURPRISE_SHARE * tank.capacity
+    if tank.stock == stock and (expected > slack or delivered):
+        yield message("It reads {stock}, exactly as last time. The reading may be an old one.", stock=stock)
+    too_much = gone < -slack and log.has_deliveries
+    if too_much or (view.basis in ("sales", "typed") and gone > SURPRISE_FACTOR * expected + slack):
+        yield message(
+            "It reads {stock}, but about {expected} was expected from the last reading and the deliveries.",
+            stock=tank.stock,
+            expected=float(f"{max(stock + delivered - expected, 0):.3g}"),
+        )
+
+
+def _of_age(view: Outlook, log: TankLog | None) -> Iterator[Message]:
+    tank = view.tank
+    if tank.read_at < -STALE_MIN:
+        yield message("The reading is from {days} days before this day.", days=_days_before(tank))
+    if tank.read_at >= DAY_MIN:
+        yield message("The reading is dated after the day that is planned.")
+    if tank.read_at < -EVENING_MIN and not tank.delivered_since and not (log and log.has_deliveries):
+        yield message("It was read on the day before. If it got fuel after that, fill in Delivered since.")
+    if view.basis == "none":
+        yield message("Nothing is known of its sales. Type its Daily sales, or import sales.")
+    if view.basis == "peers":
+        yield message("It has no sales yet, so they are guessed from other tanks. Type its Daily sales.")
+
+
+def _days_before(tank: Tank) -> int:
+    return -int(tank.read_at // DAY_MIN)

@@ -1,0 +1,100 @@
+"""What a plan does for each tank, and why, in a line."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from core.inventory.drops import Refill, TimedStop, refills
+from core.inventory.outlook import Outlook, outlooks
+from core.model import DAY_MIN, Message, Order, Plan, Problem, message
+from core.model.clock import clock_text
+
+SOON_MIN = 2 * DAY_MIN
+"""A tank that may reach its reserve before the end of tomorrow needs no other reason to be served."""
+GRACE_MIN = 1.0  # Times are shown to the minute, and less than one is not late.
+
+
+@dataclass(frozen=True)
+class TankStatus:
+    order: Order
+    outlook: Outlook
+    refills: tuple[Refill, ...]
+    why: Message
+    late: bool
+    """It may reach its reserve before any fuel comes."""
+
+    @property
+    def delivered(self) -> float:
+        return sum(refill.quantity for refill in self.refills)
+
+
+def statuses(problem: Problem, plan: Plan | None = None, stops: Iterable[TimedStop] = ()) -> list[TankStatus]:
+    """Every tank's status, the most urgent first. `stops` are all those of the plan's timetables."""
+    views, filled = outlooks(problem), refills(problem, stops)
+    unserved = {entry.order: entry.reason for entry in plan.unserved} if plan else {}
+    found = []
+    for order, view in views.items():
+        own = tuple(filled.get(order, {}).values())
+        if own:
+            late = own[0].minute > view.reserve_at + GRACE_MIN
+            at_station = (Order(order.station, product) for product in problem.product)
+            same_stop = (o for o in at_station if o != order and own[0].minute in filled.get(o, ()))
+            partners = [o.product for o in same_stop if o in problem.orders or views[o].reserve_at < SOON_MIN]
+            why = _why_late(view, own[0]) if late else _why_served(view, order in problem.orders, partners)
+        else:
+            late = view.reserve_at < DAY_MIN if plan else view.reserve_at <= max(view.tank.read_at, 0)
+            late = late or (order in unserved and view.reserve_at < SOON_MIN)
+            why = _why_not(view, unserved.get(order), typed=order in problem.orders, planned=plan is not None)
+        found.append(TankStatus(order, view, own, why, late))
+    return sorted(found, key=lambda status: (status.outlook.reserve_at, status.outlook.dry_at))
+
+
+def moment(minute: float) -> Message:
+    """A time in words, no more exact than a forecast deserves."""
+    day, time = int(minute // DAY_MIN), clock_text(minute % DAY_MIN // 10 * 10)
+    if day > 1:
+        return message("in {days} days", days=day)
+    return message("tomorrow at {time}", time=time) if day else message("today at {time}", time=time)
+
+
+def _need(view: Outlook) -> Message:
+    if view.reserve_at <= max(view.tank.read_at, 0):
+        return message("At or below its reserve already.")
+    if math.isinf(view.reserve_at):
+        return message("No sales are expected.")
+    return message("May reach its reserve {when}.", when=moment(view.reserve_at))
+
+
+def _why_late(view: Outlook, first: Refill) -> Message:
+    time = clock_text(round(first.minute))
+    if first.minute > view.dry_at:
+        return message("May run dry before the fuel comes at {time}.", time=time)
+    return message("{need} The fuel comes only at {time}.", need=_need(view), time=time)
+
+
+def _why_served(view: Outlook, typed: bool, partners: list[str]) -> Message:
+    if typed:
+        return message("Your typed order.")
+    if view.tank.today == "deliver":
+        return message("You asked for a delivery today.")
+    if view.tank.today == "skip":
+        return message("You left it out, but the plan still brings it fuel.")
+    if view.reserve_at < SOON_MIN:
+        return _need(view)
+    if partners:
+        return message("Could wait, but the truck stops there anyway for {product}.", product=partners[0])
+    return message("Could wait, but is expected to cost less today than later.")
+
+
+def _why_not(view: Outlook, unserved: Message | None, *, typed: bool, planned: bool) -> Message:
+    if unserved is not None:
+        return message("{need} It gets no fuel: {reason}", need=_need(view), reason=unserved)
+    if typed:
+        return message("Your typed order.")
+    if view.tank.today == "skip":
+        return message("You left it out. {need}", need=_need(view))
+    if view.tank.today == "deliver":
+        return message("You asked for a delivery today.")
+    if planned and view.reserve_at < DAY_MIN:
+        return message("{need} No fuel is planned.", need=_need(view))
+    return message("Can wait. {need}", need=_need(view)) if planned else _need(view)

@@ -1,0 +1,48 @@
+from dataclasses import replace
+
+import pytest
+
+from core.inventory import statuses
+from core.model import Plan, Tank, Unserved, verbatim
+from tests.inventory.days import day, stop, tank
+
+PLAN = Plan()
+
+
+def status(stock, *stops, plan=PLAN, orders=None, **fields):
+    (found,) = statuses(day(tank(stock=stock, daily_sales=2000, **fields), orders=orders), plan, stops)
+    return str(found.why), found.late
+
+
+@pytest.mark.parametrize(
+    ("found", "words", "late"),
+    [
+        (status(6000, stop(600, 9000)), "May reach its reserve tomorrow at 7:", False),
+        (status(20000, stop(600, 9000)), "Could wait, but is expected to cost less", False),
+        (status(20000, stop(600, 9000), today="deliver"), "You asked", False),
+        (status(20000, stop(600, 9000), orders={"S0": {"P": 9000}}), "typed order", False),
+        (status(3500, stop(900, 9000)), "The fuel comes only at 15:00", True),
+        (status(500, stop(900, 9000)), "May run dry before the fuel comes at 15:00", True),
+        (status(20000), "Can wait. May reach its reserve in 7 days", False),
+        (status(3500), "No fuel is planned", True),
+        (status(3500, today="skip"), "You left it out", True),
+        (status(3500, plan=None), "May reach its reserve today at 8:", False),
+        (status(2000, plan=None), "At or below its reserve", True),
+        (
+            status(6000, plan=Plan(unserved=(Unserved("S0", "P", 1, verbatim("No truck.")),))),
+            "No truck.",
+            True,
+        ),
+    ],
+)
+def test_each_tank_says_why_and_whether_it_is_late(found, words, late):
+    assert words in found[0] and found[1] is late
+
+
+def test_the_most_urgent_comes_first_and_names_the_visit_that_another_shares():
+    problem = day(tank(stock=20000, daily_sales=2000), Tank("S0", "Q", 30000, 6000, daily_sales=2000))
+    visit = stop(600, 5000, 7000)
+    visit.drops[1] = replace(visit.drops[1], product="Q")
+    urgent, other = statuses(problem, PLAN, [visit])
+    assert (urgent.order.product, urgent.delivered, other.delivered) == ("Q", 7000, 5000)
+    assert str(other.why) == "Could wait, but the truck stops there anyway for Q."
