@@ -2,13 +2,32 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import reduce
 
-from core.model import Message, Order, Plan, Problem, Station, Unserved, message, verbatim
+from core.model import (
+    DAY_MIN,
+    Drop,
+    Leftover,
+    Message,
+    Order,
+    Plan,
+    Problem,
+    Product,
+    Station,
+    Unserved,
+    message,
+    verbatim,
+)
 from core.model.clock import clock_text
+from core.rules import Break
+from core.tables.units import unit_named
 
 Part = tuple[int, int]
 """Which part of a split order, and of how many."""
+
+_KG_IN = {"kg": 1.0, "t": 1000.0, "lb": 0.45359237}
+_LIGHTEST, _HEAVIEST = 0.45, 1.3  # kg per litre, from liquefied gas to urea solution
 
 
 def number(value: float, decimals: int = 3) -> str:
@@ -20,15 +39,28 @@ def number(value: float, decimals: int = 3) -> str:
 
 
 def clock(minutes: float) -> str:
-    """To the minute."""
-    return clock_text(round(minutes)) if math.isfinite(minutes) else "–"
+    """To the minute. A time on the next day reads "1:30+1", as in a railway timetable."""
+    if not math.isfinite(minutes):
+        return "–"
+    days, time = divmod(round(minutes), round(DAY_MIN))
+    return f"{clock_text(time)}{days:+}" if days else clock_text(time)
+
+
+def joined(parts: Iterable[Message | str]) -> Message:
+    """Side by side, with dots between them."""
+    texts = [verbatim(part) if isinstance(part, str) else part for part in parts] or [verbatim("")]
+    return reduce(lambda first, second: message("{first} · {second}", first=first, second=second), texts)
 
 
 def unit_of(problem: Problem) -> Message | str:
-    """The label of quantities. The usual symbols are put into the planner's language."""
-    symbols = {"L": message("L"), "m³": message("m³"), "t": message("t"), "kg": message("kg")}
-    label = problem.settings.unit
-    return symbols.get({"l": "L", "m3": "m³"}.get(label, label), label)
+    """The label of quantities."""
+    return _unit_word(problem.settings.unit)
+
+
+def _unit_word(label: str) -> Message | str:
+    """The usual symbols are put into the planner's language."""
+    words = {"L": message("L"), "m³": message("m³"), "t": message("t"), "kg": message("kg")}
+    return words.get({"l": "L", "m3": "m³"}.get(label, label), label)
 
 
 def amount(problem: Problem, quantity: float) -> Message:
@@ -37,34 +69,79 @@ def amount(problem: Problem, quantity: float) -> Message:
     return verbatim(number(quantity))
 
 
+def weight(problem: Problem, drops: Sequence[Drop]) -> Message | None:
+    """What the drops weigh, with its unit. None unless each product's density is given.
+
+    A density has no unit of its own, so the unit of weight is the one that makes the liquid a fuel.
+    """
+    densities = [problem.product.get(drop.product, Product("")).density for drop in drops]
+    if not drops or Product("").density in densities:
+        return None
+    value = sum(drop.quantity * density for drop, density in zip(drops, densities, strict=True))
+    shown, volume = number(value, 0 if value >= 1000 else 2), unit_named(problem.settings.unit)
+    for symbol, kg in _KG_IN.items() if volume and volume.dimension == "volume" else ():
+        if volume and all(_LIGHTEST <= density * kg / volume.size <= _HEAVIEST for density in densities):
+            return message("{quantity} {unit}", quantity=shown, unit=_unit_word(symbol))
+    return message("{weight} (quantity × density)", weight=shown)
+
+
 def place_label(problem: Problem, place: str) -> str:
     name = problem.place[place].name if place in problem.place else ""
     return f"{place} {name}" if name and name != place else place
 
 
 def receiving_hours(station: Station | None) -> Message | None:
-    """None for a station that receives at any time."""
+    """The hours as they were typed. None for a station that receives at any time."""
     if station is None or (station.opens == 0 and math.isinf(station.closes)):
         return None
+    if station.opens_2 is not None:
+        first, second = _span(station.opens, station.closes), _span(station.opens_2, station.closes_2)
+        return message("Receives {first} and {second}", first=first, second=second)
     if math.isinf(station.closes):
         return message("Receives from {opens}", opens=clock(station.opens))
-    return message("Receives {opens}–{closes}", opens=clock(station.opens), closes=clock(station.closes))
+    return message("Receives {opens}–{closes}", opens=clock(station.opens), closes=_closing(station.closes))
+
+
+def _span(opens: float, closes: float) -> Message | str:
+    if math.isinf(closes):
+        return message("from {opens}", opens=clock(opens))
+    return f"{clock(opens)}–{_closing(closes)}"
+
+
+def _closing(minutes: float) -> str:
+    return clock_text(minutes) if minutes == DAY_MIN else clock(minutes)
+
+
+def break_place(rest: Break) -> Message:
+    if rest.on_road:
+        return message("on the road from {origin} to {target}", origin=rest.origin, target=rest.target)
+    return message("at {place}", place=rest.target)
+
+
+def leftover_text(problem: Problem, leftover: Leftover) -> Message:
+    return message(
+        "Bring back {quantity} of {product} in compartment {number}. It was loaded for {station}.",
+        quantity=amount(problem, leftover.quantity),
+        product=leftover.product,
+        number=leftover.compartment,
+        station=place_label(problem, leftover.station),
+    )
 
 
 def split_parts(plan: Plan) -> dict[tuple[Order, str | None, int], Part]:
     """The parts of split orders by order, truck and trip (from 0). A part in the tray has no truck."""
-    seats: dict[tuple[str, str], list[tuple[str | None, int]]] = defaultdict(list)
+    carriers: dict[tuple[str, str], list[tuple[str | None, int]]] = defaultdict(list)
     for truck in plan.trucks:
         for index, trip in enumerate(truck.trips):
             for order in {(drop.station, drop.product) for drop in trip.drops}:
-                seats[order].append((truck.name, index))
+                carriers[order].append((truck.name, index))
     for order in {entry.order for entry in plan.unserved}:
-        seats[order].append((None, 0))
+        carriers[order].append((None, 0))
     return {
-        (Order(*order), *seat): (part, len(places))
-        for order, places in seats.items()
+        (Order(*order), *carrier): (part, len(places))
+        for order, places in carriers.items()
         if len(places) > 1
-        for part, seat in enumerate(places, 1)
+        for part, carrier in enumerate(places, 1)
     }
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from core.model import Message, Position, Problem, Trip, Truck, message
+from core.model import Message, Position, Problem, message
 from core.model.distances import EARTH_RADIUS_KM, km_table
 
 Points = NDArray[np.float64]
@@ -51,20 +51,6 @@ def lay_out(problem: Problem) -> MapLayout:
     positions = np.array(list(known.values()), float)
     centre = (float(positions[0, 0]), float(np.median(positions[:, 1])))
     return MapLayout(_named(list(known), _flattened(positions, centre)), missing=missing, centre=centre)
-
-
-def loading_depot(problem: Problem, truck: Truck, trip: Trip) -> str | None:
-    """None if neither the trip nor a known truck type names one."""
-    truck_type = problem.truck_type.get(truck.truck_type)
-    return trip.depot or (truck_type.start if truck_type else None)
-
-
-def route_of(problem: Problem, truck: Truck, trip: int) -> list[str]:
-    """The places of a trip in driving order, with its depots if the truck's type is known."""
-    stations = [stop[0].station for stop in truck.trips[trip].stops]
-    if (truck_type := problem.truck_type.get(truck.truck_type)) is None:
-        return stations
-    return [truck_type.start, *stations, truck_type.end if trip == len(truck.trips) - 1 else truck_type.start]
 
 
 def _flattened(positions: Points, centre: Position) -> Points:

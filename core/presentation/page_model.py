@@ -1,16 +1,21 @@
 """A printed page as plain data. One that does not fit on a sheet of paper runs on to the next."""
 
+import datetime
+from collections.abc import Iterator
 from dataclasses import dataclass
-from enum import Enum, auto
-from typing import Literal
+from enum import StrEnum, auto
+from typing import Literal, NamedTuple
 
 from core.model import Message, Truck
 
+Alignment = Literal["left", "center", "right"]
 
-class PageKind(Enum):
+
+class PageKind(StrEnum):
     OVERVIEW = auto()
-    LOADING = auto()
+    LOADING_LIST = auto()
     DRIVER = auto()
+    LOADING_SHEET = auto()
 
 
 @dataclass(frozen=True)
@@ -24,30 +29,56 @@ PageCell = Message | str | float | Clock | None
 
 @dataclass(frozen=True)
 class Stack:
-    """Cells one above the other. All stacks in a row are equally high."""
+    """Cells one above the other. All stacks in a row hold equally many."""
 
     cells: tuple[PageCell, ...]
 
 
 @dataclass(frozen=True)
+class Detailed:
+    """A cell in bold, with lines of small print below it."""
+
+    main: Message | str
+    details: tuple[Message | str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Wide:
+    """Text that takes the place of several columns."""
+
+    text: Message | str | None
+    columns: int
+
+
+@dataclass(frozen=True)
 class PageColumn:
-    heading: Message
-    align: Literal["left", "center", "right"] = "left"
+    heading: Message | str
+    align: Alignment = "left"
     span: int = 1
     """How many of the page's grid columns it takes."""
 
 
 @dataclass(frozen=True)
 class PageRow:
-    cells: tuple[PageCell | Stack, ...]
+    cells: tuple[PageCell | Stack | Detailed | Wide, ...]
     total: bool = False
     broken: bool = False
     truck: str | None = None
     """The truck whose colour on the map belongs beside the row."""
+    narrow: bool = False
+    """Nothing is written in it by hand, so it leaves no room for a pen."""
 
     @property
     def depth(self) -> int:
         return max((len(cell.cells) for cell in self.cells if isinstance(cell, Stack)), default=1)
+
+
+class PlacedCell(NamedTuple):
+    content: PageCell | Stack | Detailed
+    start: int
+    """The first of its grid columns, from 0."""
+    end: int
+    align: Alignment
 
 
 @dataclass(frozen=True)
@@ -55,18 +86,41 @@ class PageTable:
     title: Message | None
     columns: tuple[PageColumn, ...]
     rows: tuple[PageRow, ...]
+    note: Message | None = None
+    """A line between the title and the table."""
+    trip_index: int | None = None
+    """The trip whose tanker may be drawn above the table."""
+
+    @property
+    def header(self) -> PageRow:
+        return PageRow(tuple(column.heading for column in self.columns), total=True, narrow=True)
+
+    def placed(self, row: PageRow) -> Iterator[PlacedCell]:
+        """The row's cells, each with its place in the page's grid."""
+        index = start = 0
+        for cell in row.cells:
+            columns = self.columns[index : index + (cell.columns if isinstance(cell, Wide) else 1)]
+            end = start + sum(column.span for column in columns)
+            if isinstance(cell, Wide):
+                yield PlacedCell(cell.text, start, end, "left")
+            else:
+                yield PlacedCell(cell, start, end, columns[0].align)
+            index, start = index + len(columns), end
 
 
 @dataclass(frozen=True)
 class Page:
     kind: PageKind
     heading: Message
-    facts: tuple[tuple[Message, str], ...]
+    date: datetime.date | None
+    facts: tuple[tuple[Message, Message | str], ...]
     warnings: tuple[Message, ...]
-    grid: tuple[int, ...]
+    grid: tuple[float, ...]
     """Column widths in hundredths of the page. They are the same on all pages of a kind."""
     tables: tuple[PageTable, ...]
     blanks: tuple[Message, ...] = ()
     """Lines to sign on."""
     truck: Truck | None = None
     trip_index: int | None = None
+    depot: str | None = None
+    """Of a loading list."""

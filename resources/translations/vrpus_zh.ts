@@ -37,7 +37,7 @@
     </message>
     <message>
         <source>Trip {trip} of {truck} is frozen. Unfreeze it first.</source>
-        <translation>{truck} 的第 {trip} 车次已冻结，请先解冻。</translation>
+        <translation>{truck} 的第 {trip} 趟已冻结，请先解冻。</translation>
     </message>
     <message>
         <source>{product} for {station} is kept on {truck}. Release it first.</source>
@@ -97,7 +97,7 @@
     </message>
     <message>
         <source>a free unloading order</source>
-        <translation>卸载顺序不固定</translation>
+        <translation>卸油顺序不固定</translation>
     </message>
     <message>
         <source>a product in compartments that are not next to each other</source>
@@ -113,7 +113,7 @@
     </message>
     <message>
         <source>several trips per truck</source>
-        <translation>每辆车多个车次</translation>
+        <translation>每辆车多趟</translation>
     </message>
     <message>
         <source>a shift limit</source>
@@ -205,7 +205,7 @@
     </message>
     <message>
         <source>Position from west to east, in km. May be blank if the distances are given.</source>
-        <translation>东西方向的位置，单位 km。已给出距离时可留空。</translation>
+        <translation>东西方向的位置，单位为公里。已给出距离时可留空。</translation>
     </message>
     <message>
         <source>Y</source>
@@ -213,7 +213,7 @@
     </message>
     <message>
         <source>Position from south to north, in km. May be blank if the distances are given.</source>
-        <translation>南北方向的位置，单位 km。已给出距离时可留空。</translation>
+        <translation>南北方向的位置，单位为公里。已给出距离时可留空。</translation>
     </message>
     <message>
         <source>Longitude</source>
@@ -233,7 +233,7 @@
     </message>
     <message>
         <source>Opens</source>
-        <translation>开始时间</translation>
+        <translation>收油开始</translation>
     </message>
     <message>
         <source>The earliest start of unloading, such as 8:00. Blank: 0:00.</source>
@@ -241,11 +241,11 @@
     </message>
     <message>
         <source>Closes</source>
-        <translation>结束时间</translation>
+        <translation>收油截止</translation>
     </message>
     <message>
         <source>The latest start of unloading. Earlier than Opens means overnight. Blank: never closes.</source>
-        <translation>最晚可开始卸油的时间。早于开始时间表示跨夜。留空：不限。</translation>
+        <translation>最晚可开始卸油的时间。早于收油开始表示跨夜。留空：不限。</translation>
     </message>
     <message>
         <source>Product</source>
@@ -333,7 +333,7 @@
     </message>
     <message>
         <source>Minutes to load one trip. Blank: 0.</source>
-        <translation>每个车次装油所需的分钟数。留空：0。</translation>
+        <translation>每趟装油所需的分钟数。留空：0。</translation>
     </message>
     <message>
         <source>Available</source>
@@ -385,7 +385,7 @@
     </message>
     <message>
         <source>The most trips in the day. Blank: 1.</source>
-        <translation>一天最多跑几个车次。留空：1。</translation>
+        <translation>一天最多跑几趟。留空：1。</translation>
     </message>
     <message>
         <source>Max shift (h)</source>
@@ -477,11 +477,11 @@
     </message>
     <message>
         <source>Longitude, latitude</source>
-        <translation>经度,纬度</translation>
+        <translation>经度、纬度</translation>
     </message>
     <message>
         <source>Latitude, longitude</source>
-        <translation>纬度,经度</translation>
+        <translation>纬度、经度</translation>
     </message>
     <message>
         <source>X, Y</source>
@@ -581,7 +581,7 @@
     </message>
     <message>
         <source>Trips</source>
-        <translation>车次</translation>
+        <translation>趟次</translation>
     </message>
     <message>
         <source>Unserved</source>
@@ -621,7 +621,7 @@
     </message>
     <message>
         <source>Trip</source>
-        <translation>车次</translation>
+        <translation>趟次</translation>
     </message>
     <message>
         <source>Depart</source>
@@ -916,10 +916,6 @@
         <translation>第 {trip} 趟</translation>
     </message>
     <message>
-        <source>Trip {trip}: load at {start} from {load}, depart {depart}, back at {end} {back} ({km} km)</source>
-        <translation>第 {trip} 车次：{load} 起在 {start} 装油，{depart} 发车，{back} 回到 {end}（{km} 公里）</translation>
-    </message>
-    <message>
         <source>Comp.</source>
         <translation>隔舱</translation>
     </message>
@@ -930,12 +926,6 @@
     <message>
         <source>Signature</source>
         <translation>签收人</translation>
-    </message>
-    <message>
-        <source>{first}
-{second}</source>
-        <translation>{first}
-{second}</translation>
     </message>
     <message>
         <source>And {count} more.</source>
@@ -1119,7 +1109,7 @@
     </message>
     <message>
         <source>It makes {trips} trips, and the most allowed is {most}.</source>
-        <translation>共 {trips} 个车次，最多只允许 {most} 个。</translation>
+        <translation>共 {trips} 趟，最多只允许 {most} 趟。</translation>
     </message>
     <message>
         <source>It leaves {minutes} min before it can be loaded.</source>
@@ -1183,15 +1173,15 @@
     </message>
     <message>
         <source>The search found no trip that could take it, although trucks are left. Check the receiving hours, the depot&apos;s hours, the shift and the distances.</source>
-        <translation>虽然还有空闲车辆，但未找到能配送它的车次。请检查收油时间、油库开放时间、班次时长和距离。</translation>
+        <translation>虽然还有空闲车辆，但未找到能配送它的趟次。请检查收油时间、油库开放时间、班次时长和距离。</translation>
     </message>
     <message>
         <source>The search found no room. Ordered: {ordered} in all, {of_product} of it {product}. With every trip full, the trucks of limited number carry {room} in all, and at most {product_room} of {product}.</source>
-        <translation>未找到空余运力。订单共 {ordered}，其中 {product} {of_product}。数量有限的车辆即使每个车次都装满，也只能运 {room}，其中 {product} 最多 {product_room}。</translation>
+        <translation>未找到空余运力。订单共 {ordered}，其中 {product} {of_product}。数量有限的车辆即使每趟都装满，也只能运 {room}，其中 {product} 最多 {product_room}。</translation>
     </message>
     <message>
         <source>{truck}, trip {trip}: {text}</source>
-        <translation>{truck} 第 {trip} 车次：{text}</translation>
+        <translation>{truck} 第 {trip} 趟：{text}</translation>
     </message>
     <message>
         <source>Mend the workbook, or say what is what with --mapping. “vrpus mapping” writes one to edit.</source>
@@ -1215,7 +1205,7 @@
     </message>
     <message>
         <source>Preparing the search. This happens once, and takes up to a minute.</source>
-        <translation>正在准备求解程序。只需一次，最多约一分钟。</translation>
+        <translation>正在准备排车程序。只需一次，最多约一分钟。</translation>
     </message>
     <message>
         <source>The locks of the workbook&apos;s plan are kept.</source>
@@ -1235,7 +1225,7 @@
     </message>
     <message>
         <source>Trucks: {trucks}. Distance: {km} km. Total cost: {cost}.</source>
-        <translation>车辆：{trucks}。里程：{km} km。总成本：{cost}。</translation>
+        <translation>车辆：{trucks}。里程：{km} 公里。总成本：{cost}。</translation>
     </message>
     <message>
         <source>Unserved: {station}, {product}, {quantity}. {reason}</source>
@@ -1271,7 +1261,7 @@
     </message>
     <message>
         <source>Opens and Closes are the same, so these are open for that moment only: {names}. For all day, leave both blank.</source>
-        <translation>开始时间与结束时间相同，这些地点只在那一刻开放：{names}。如为全天，请两格都留空。</translation>
+        <translation>开始与截止时间相同，这些地点只在那一刻开放：{names}。如为全天，请两格都留空。</translation>
     </message>
     <message>
         <source>There are no orders.</source>
@@ -1283,7 +1273,7 @@
     </message>
     <message>
         <source>{name} lies {km} km from the others. Check its coordinates.</source>
-        <translation>{name} 距其他地点 {km} km，请核对坐标。</translation>
+        <translation>{name} 距其他地点 {km} 公里，请核对坐标。</translation>
     </message>
     <message>
         <source>X and Y were read as km, but look like degrees. If they are, head them Longitude and Latitude.</source>
@@ -1311,7 +1301,7 @@
     </message>
     <message>
         <source>{count} distances between different places are 0 km. Leave unknown ones blank.</source>
-        <translation>有 {count} 个不同地点之间的距离为 0 km。未知的距离请留空。</translation>
+        <translation>有 {count} 个不同地点之间的距离为 0 公里。未知的距离请留空。</translation>
     </message>
     <message>
         <source>{count} pairs of places have no driving time. For them it follows from the truck&apos;s speed.</source>
@@ -1463,7 +1453,7 @@
     </message>
     <message>
         <source>{truck} has a trip without a departure, so one was chosen.</source>
-        <translation>{truck} 有车次未填出发时间，已自动选定。</translation>
+        <translation>{truck} 有趟次未填出发时间，已自动选定。</translation>
     </message>
     <message>
         <source>{truck} is given several truck types. It was taken as {kind}.</source>
@@ -1667,11 +1657,11 @@
     </message>
     <message>
         <source>For positions in km on a plane, rename the columns Longitude and Latitude to X and Y.</source>
-        <translation>如用平面坐标（km），请把“经度”“纬度”两列改名为 X 和 Y。</translation>
+        <translation>如用平面坐标（公里），请把“经度”“纬度”两列改名为 X 和 Y。</translation>
     </message>
     <message>
         <source>Optional sheets Distances (km) and Times (min) lead from the code in the first column to the code in the first row.</source>
-        <translation>可另加“距离”（km）和“行驶时间”（分钟）工作表：首列是起点编码，首行是终点编码。</translation>
+        <translation>可另加“距离”（公里）和“行驶时间”（分钟）工作表：首列是起点编码，首行是终点编码。</translation>
     </message>
     <message>
         <source>Example</source>
@@ -1755,15 +1745,15 @@
     </message>
     <message>
         <source>Move a trip to another truck</source>
-        <translation>把车次移到另一辆车</translation>
+        <translation>把趟次移到另一辆车</translation>
     </message>
     <message>
         <source>Empty a trip or a truck</source>
-        <translation>清空一个车次或一辆车</translation>
+        <translation>清空一趟或一辆车</translation>
     </message>
     <message>
         <source>Begin a new trip</source>
-        <translation>新开一个车次</translation>
+        <translation>新开一趟</translation>
     </message>
     <message>
         <source>Insert greedily (GI)</source>
@@ -1823,7 +1813,7 @@
     </message>
     <message>
         <source>Swap or reverse stretches of trips</source>
-        <translation>交换或反转车次中的一段</translation>
+        <translation>交换或反转趟次中的一段</translation>
     </message>
     <message>
         <source>{least} to {most}</source>
@@ -2609,6 +2599,126 @@
         <source>For a reading from an earlier day: what the tank got between then and this day. Blank: 0.</source>
         <translation>读数早于配送日时，填写计量之后、配送日之前的进油量。留空：0。</translation>
     </message>
+    <message>
+        <source>Version {code}</source>
+        <translation>版本 {code}</translation>
+    </message>
+    <message>
+        <source>Place</source>
+        <translation>地点</translation>
+    </message>
+    <message>
+        <source>Begin</source>
+        <translation>开始</translation>
+    </message>
+    <message>
+        <source>Tank, about: before → after</source>
+        <translation>罐存约：卸前 → 卸后</translation>
+    </message>
+    <message>
+        <source>[{number}] {text}</source>
+        <translation>[{number}] {text}</translation>
+    </message>
+    <message>
+        <source>End at {place}</source>
+        <translation>收车：{place}</translation>
+    </message>
+    <message>
+        <source>Leave {place} empty</source>
+        <translation>从 {place} 空车出发</translation>
+    </message>
+    <message>
+        <source>Load at {depot}</source>
+        <translation>装油：{depot}</translation>
+    </message>
+    <message>
+        <source>Seal numbers:</source>
+        <translation>铅封号：</translation>
+    </message>
+    <message>
+        <source>Break</source>
+        <translation>休息</translation>
+    </message>
+    <message>
+        <source>Tel. {number}</source>
+        <translation>电话 {number}</translation>
+    </message>
+    <message>
+        <source>Order {number}</source>
+        <translation>订单号 {number}</translation>
+    </message>
+    <message>
+        <source>{first} · {second}</source>
+        <translation>{first} · {second}</translation>
+    </message>
+    <message>
+        <source>{weight} (quantity × density)</source>
+        <translation>{weight}（数量 × 密度）</translation>
+    </message>
+    <message>
+        <source>Receives {first} and {second}</source>
+        <translation>收油时间 {first}、{second}</translation>
+    </message>
+    <message>
+        <source>from {opens}</source>
+        <translation>{opens} 起</translation>
+    </message>
+    <message>
+        <source>on the road from {origin} to {target}</source>
+        <translation>从 {origin} 到 {target} 途中</translation>
+    </message>
+    <message>
+        <source>at {place}</source>
+        <translation>在 {place}</translation>
+    </message>
+    <message>
+        <source>Bring back {quantity} of {product} in compartment {number}. It was loaded for {station}.</source>
+        <translation>{number} 号舱的 {product} {quantity} 带回油库，原定送往 {station}。</translation>
+    </message>
+    <message>
+        <source>Loadings</source>
+        <translation>装油趟数</translation>
+    </message>
+    <message>
+        <source>Last departure</source>
+        <translation>末班发车</translation>
+    </message>
+    <message>
+        <source>Bay</source>
+        <translation>装车位</translation>
+    </message>
+    <message>
+        <source>Done</source>
+        <translation>已装</translation>
+    </message>
+    <message>
+        <source>Loading list: {depot}</source>
+        <translation>装油顺序表：{depot}</translation>
+    </message>
+    <message>
+        <source>Comp. {number}</source>
+        <translation>{number} 号舱</translation>
+    </message>
+    <message>
+        <source>Sheet code</source>
+        <translation>单据码</translation>
+    </message>
+    <message>
+        <source>Unserved orders: {count} · {total}</source>
+        <translation>未配送订单：{count} 个，共 {total}</translation>
+    </message>
+    <message>
+        <source>Remark</source>
+        <translation>提示</translation>
+    </message>
+    <message>
+        <source>Remarks</source>
+        <translation>提示</translation>
+    </message>
+    <message>
+        <source>Delivery date: {date}</source>
+        <translation>配送日期：{date}</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
@@ -2618,7 +2728,7 @@
     </message>
     <message>
         <source>Only for simple days: one truck type, one trip each, reserved compartments, no hours.</source>
-        <translation>仅适用于简单情形：一种车型、每车一个车次、隔舱专用、不限收油时间。</translation>
+        <translation>仅适用于简单情形：一种车型、每车一趟、隔舱专用、不限收油时间。</translation>
     </message>
     <message>
         <source>Standard search (ALNS)</source>
@@ -2693,7 +2803,7 @@
     </message>
     <message>
         <source>New day</source>
-        <translation>新建数据</translation>
+        <translation>新的一天</translation>
     </message>
     <message>
         <source>Recover</source>
@@ -2758,7 +2868,7 @@
     </message>
     <message>
         <source>Trips</source>
-        <translation>车次</translation>
+        <translation>趟次</translation>
     </message>
     <message>
         <source>Distance (km)</source>
@@ -2853,7 +2963,7 @@
     </message>
     <message>
         <source>&amp;New day</source>
-        <translation>新建(&amp;N)</translation>
+        <translation>新的一天(&amp;N)</translation>
     </message>
     <message>
         <source>&amp;Open…</source>
@@ -2929,7 +3039,7 @@
     </message>
     <message>
         <source>&amp;Solve</source>
-        <translation>求解(&amp;S)</translation>
+        <translation>排车(&amp;S)</translation>
     </message>
     <message>
         <source>Plan the day afresh. Locks are kept</source>
@@ -2973,7 +3083,7 @@
     </message>
     <message>
         <source>&amp;Solve again</source>
-        <translation>重新求解(&amp;S)</translation>
+        <translation>重新排车(&amp;S)</translation>
     </message>
     <message>
         <source>&amp;Clear plan and locks</source>
@@ -3051,7 +3161,7 @@
     </message>
     <message>
         <source>Its frozen trips stay.</source>
-        <translation>已冻结的车次保留。</translation>
+        <translation>已冻结的趟次保留。</translation>
     </message>
     <message>
         <source>This holds for today only.</source>
@@ -3062,7 +3172,7 @@
     <name>EditController</name>
     <message>
         <source>Stop the search before changing the plan by hand.</source>
-        <translation>请先停止求解，再手动调整方案。</translation>
+        <translation>请先停止排车，再手动调整方案。</translation>
     </message>
     <message>
         <source>The input has changed. Update the plan before changing it by hand.</source>
@@ -3138,7 +3248,7 @@
     </message>
     <message>
         <source>New day</source>
-        <translation>新建数据</translation>
+        <translation>新的一天</translation>
     </message>
     <message>
         <source>Orders need stations and trucks to go with them. Open a workbook that has those, or fill in the blank template. They are remembered from then on.</source>
@@ -3390,8 +3500,8 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>地图</translation>
     </message>
     <message>
-        <source>Way back</source>
-        <translation>回程</translation>
+        <source>Empty run</source>
+        <translation>空驶</translation>
     </message>
 </context>
 <context>
@@ -3512,7 +3622,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>From the row to the column. Figures in brackets are worked out: type over those that you know.</source>
-        <translation>行为起点，列为终点。括号中是推算值，知道实际数值时可直接填写。</translation>
+        <translation>每行是起点，每列是终点。括号中是推算值，知道实际数值时可直接填写。</translation>
     </message>
 </context>
 <context>
@@ -3613,18 +3723,18 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>On each trip the best position is taken.</source>
-        <translation>在每个车次中都取最佳位置。</translation>
+        <translation>在每趟中都取最佳位置。</translation>
     </message>
 </context>
 <context>
     <name>MoveNote</name>
     <message>
         <source>Drop it on a trip, a truck or the tray. Esc cancels.</source>
-        <translation>拖到车次、车辆或未配送栏上再松开。按 Esc 取消。</translation>
+        <translation>拖到趟次、车辆或未配送栏上再松开。按 Esc 取消。</translation>
     </message>
     <message>
         <source>{place} (a trip of its own)</source>
-        <translation>{place}（单独一个车次）</translation>
+        <translation>{place}（单独一趟）</translation>
     </message>
     <message>
         <source>Cost {cost}, distance {km} km</source>
@@ -3651,7 +3761,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Drag an order, a stop or a trip here. The cheapest truck that suits is taken.</source>
-        <translation>把订单、站点或车次拖到这里，将选用合适且成本最低的车辆。</translation>
+        <translation>把订单、站点或趟次拖到这里，将选用合适且成本最低的车辆。</translation>
     </message>
 </context>
 <context>
@@ -3812,10 +3922,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>当日配送总览</translation>
     </message>
     <message>
-        <source>Loading sheets</source>
-        <translation>装油单</translation>
-    </message>
-    <message>
         <source>Driver sheets</source>
         <translation>司机单</translation>
     </message>
@@ -3848,8 +3954,32 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>共 {count} 页</translation>
     </message>
     <message>
-        <source>The printer did not take the pages. Check it, or save a PDF.</source>
-        <translation>打印机未能接收打印任务。请检查打印机，或另存为 PDF。</translation>
+        <source>Loading list</source>
+        <translation>装油顺序表</translation>
+    </message>
+    <message>
+        <source>A loading sheet for each trip</source>
+        <translation>每趟一张装油单</translation>
+    </message>
+    <message>
+        <source>Trucks</source>
+        <translation>车辆</translation>
+    </message>
+    <message>
+        <source>Only what changed since it was printed</source>
+        <translation>只打印上次打印后有变化的</translation>
+    </message>
+    <message>
+        <source>Trucks in the filter: {count}</source>
+        <translation>筛选出的 {count} 辆车</translation>
+    </message>
+    <message>
+        <source>Take back the sheets of these trucks, which have no trip now: {trucks}</source>
+        <translation>以下车辆已没有任务，请收回其司机单：{trucks}</translation>
+    </message>
+    <message>
+        <source>Nothing has changed.</source>
+        <translation>没有变化。</translation>
     </message>
 </context>
 <context>
@@ -3870,6 +4000,14 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>Save as PDF</source>
         <translation>另存为 PDF</translation>
     </message>
+    <message>
+        <source>No printer is set up on this computer. Save a PDF instead?</source>
+        <translation>这台电脑没有安装打印机。改存为 PDF 吗？</translation>
+    </message>
+    <message>
+        <source>The printer did not take the pages. Check it, or save a PDF.</source>
+        <translation>打印机未能接收打印任务。请检查打印机，或另存为 PDF。</translation>
+    </message>
 </context>
 <context>
     <name>Printout</name>
@@ -3888,6 +4026,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Page {number} of {count}</source>
         <translation>第 {number} 页，共 {count} 页</translation>
+    </message>
+    <message>
+        <source>Version {number} · {code}</source>
+        <translation>第 {number} 版 · {code}</translation>
     </message>
 </context>
 <context>
@@ -4128,7 +4270,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <name>RowView</name>
     <message>
         <source>No plan yet. Press Solve.</source>
-        <translation>还没有配送方案，请点击“求解”。</translation>
+        <translation>还没有配送方案，请点击“排车”。</translation>
     </message>
 </context>
 <context>
@@ -4196,10 +4338,17 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>SheetPreview</name>
+    <message>
+        <source>Print preview</source>
+        <translation>打印预览</translation>
+    </message>
+</context>
+<context>
     <name>Solver</name>
     <message>
         <source>Solve</source>
-        <translation>求解</translation>
+        <translation>排车</translation>
     </message>
     <message>
         <source>Improve</source>
@@ -4317,7 +4466,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Setting up for this computer, once only. Solving starts by itself within a minute.</source>
-        <translation>正在为本机做首次准备，只需一次。一分钟内会自动开始求解。</translation>
+        <translation>正在为本机做首次准备，只需一次。一分钟内会自动开始排车。</translation>
     </message>
     <message>
         <source>Setting up for this computer, once only. It takes up to a minute; you can work meanwhile.</source>
@@ -4329,7 +4478,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>No plan yet. Check the orders, then press Solve (F5).</source>
-        <translation>还没有方案。请核对订单，然后点击“求解”(F5)。</translation>
+        <translation>还没有方案。请核对订单，然后点击“排车”（F5）。</translation>
     </message>
 </context>
 <context>
@@ -4399,7 +4548,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Trips</source>
-        <translation>车次</translation>
+        <translation>趟次</translation>
     </message>
     <message>
         <source>No truck matches.</source>
@@ -4415,7 +4564,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Trip</source>
-        <translation>车次</translation>
+        <translation>趟次</translation>
     </message>
     <message>
         <source>Depot</source>
@@ -4523,7 +4672,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <name>Workspace</name>
     <message>
         <source>Trips</source>
-        <translation>车次</translation>
+        <translation>趟次</translation>
     </message>
 </context>
 <context>

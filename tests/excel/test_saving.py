@@ -45,7 +45,7 @@ ADDITIONS = {
     "totals row": lambda workbook: workbook["Stations"].append(["Total", None, None, None, 9000]),
     "setting": lambda workbook: workbook["Settings"].append(["Dispatcher", "Night shift"]),
     "note beside a matrix": lambda workbook: workbook["Distances"].cell(2, 9, "bridge closed"),
-    "seal number": lambda workbook: workbook["Loading sheets"].cell(200, 1, "seal 4711"),
+    "seal number": lambda workbook: workbook["Loading list"].cell(200, 1, "seal 4711"),
     "comment": lambda workbook: setattr(workbook["Trips"]["A2"], "comment", Comment("late", "")),
 }
 

@@ -72,11 +72,11 @@ class Leg:
     truck: str
     trip_index: int
     stop_index: int
-    """How many stops of the trip come before it."""
+    """Of the stop that it leads to. The empty run from the truck's Start to the depot has -1."""
     origin: str
     target: str
     products: tuple[str, ...]
-    """What is delivered at its end, the most first. The way home has none."""
+    """What is delivered at its end, the most first. An empty run has none."""
     shape: Shape
 
 
@@ -129,18 +129,11 @@ class BaseMap:
         """A place with no position is passed over."""
         legs = []
         for index, trip in enumerate(truck.trips):
-            stops, route = trip.stops, route_of(self.problem, truck, index)
-            first_stop = 1 if len(route) > len(stops) else 0
-            drawn = [
-                (stop_index, place)
-                for stop_index, place in enumerate(route, -first_stop)
-                if place in self.layout.points
-            ]
+            stops = trip.stops
+            drawn = [each for each in route_of(self.problem, truck, index) if each[1] in self.layout.points]
             for (_, origin), (stop_index, target) in pairwise(drawn):
-                drops = (
-                    sorted(stops[stop_index], key=lambda drop: -drop.quantity)
-                    if stop_index < len(stops)
-                    else []
+                drops = sorted(
+                    stops[stop_index] if 0 <= stop_index < len(stops) else (), key=lambda d: -d.quantity
                 )
                 products = tuple(dict.fromkeys(drop.product for drop in drops))
                 legs.append(

@@ -55,7 +55,7 @@ class MapCanvas(Canvas):
         if isinstance(item, TruckEntry):
             return Onto(item.truck)
         if isinstance(item, Leg):
-            return Onto(item.truck, item.trip_index, item.stop_index)
+            return Onto(item.truck, item.trip_index, max(item.stop_index, 0))
         visits = model.visits(item) if (model := self.editor.model) else []
         others = (v for v in visits if pick is None or not set(v.orders) & set(pick.orders))
         return next(
@@ -193,7 +193,7 @@ class MapCanvas(Canvas):
             return [
                 trip_name(item.truck, item.trip_index),
                 way,
-                " + ".join(item.products) or self.tr("Way back"),
+                " + ".join(item.products) or self.tr("Empty run"),
             ]
         if model := self.editor.model:
             return model.station_lines(item)

@@ -1,6 +1,16 @@
-"""The plan on paper: preview, printer and PDF. Private to VRPUS."""
+"""The plan on paper: preview, printer and PDF. `core.presentation` makes the pages. Private to VRPUS.
 
-from vrpus_gui.printing.dialog import print_preview, save_pdf
+dialog     the preview dialog: which pages, and where they go
+output     sends sheets to a printer or a PDF, and notes that they went out
+preview    the sheets on screen
+printout   breaks pages into sheets of paper, and draws them
+grid       a table's rows
+blocks     headings, facts, warnings, the map and the tanker
+text       measured text
+"""
+
+from vrpus_gui.printing.dialog import print_preview
+from vrpus_gui.printing.output import save_pdf
 from vrpus_gui.printing.printout import write_pdf
 
 __all__ = ["print_preview", "save_pdf", "write_pdf"]

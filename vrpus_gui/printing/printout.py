@@ -1,30 +1,56 @@
-"""Breaks the pages into sheets of paper, and draws them on a printer or into a PDF."""
+"""Breaks the pages into sheets of paper, and draws them on a screen, a printer or into a PDF."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QBuffer, QCoreApplication, QMarginsF, QRectF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from core.excel.storage.atomic_write import write_atomically
 from core.model import Plan, Problem
-from core.presentation import Page, PageKind, PageTable, footnote, pages
+from core.presentation import Page, PageKind, PageTable, PrintLog, content_code, dateline, footnote, pages
 from vrpus_gui.map.scene import BaseMap, Roads, Scene
 from vrpus_gui.printing import blocks
 from vrpus_gui.printing.blocks import WIDTH, Block
+from vrpus_gui.printing.grid import Grid
+from vrpus_gui.printing.text import font
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import CheckedPlan
 from vrpus_gui.style import painting
 from vrpus_gui.style.theme import LIGHT
 
-_HEIGHT = 1025.0
-_HEAD, _FOOT = 22.0, 26.0
-_BODY = _HEIGHT - _HEAD - _FOOT
-_MAP_HEIGHT = 500.0
-# The size of the letters and the least height of a row. Rows with blanks leave room for a pen.
-_TYPE = {PageKind.OVERVIEW: (11, 22.0), PageKind.LOADING: (14, 40.0), PageKind.DRIVER: (12, 32.0)}
+HEIGHT = 1025.0
+_HEAD, _FOOT = 24.0, 22.0
+_BODY = HEIGHT - _HEAD - _FOOT
+
+
+class _Density(NamedTuple):
+    size: int
+    """Of the letters."""
+    line: float
+    """The least height of a row that is filled in by hand."""
+    picture: float = 0.0
+    """The height of the map, or of each tanker."""
+
+
+# From the roomiest to the tightest. A page takes the first that needs no more paper than the last.
+_DENSITIES = {
+    PageKind.OVERVIEW: (_Density(11, 21, 520), _Density(11, 0, 400), _Density(10, 0, 300)),
+    PageKind.LOADING_LIST: (_Density(13, 0), _Density(12, 0), _Density(11, 0)),
+    PageKind.DRIVER: (
+        _Density(13, 52, 84),
+        _Density(12, 36, 66),
+        _Density(12, 36),
+        _Density(12, 26),
+        _Density(11, 21),
+        _Density(10, 0),
+    ),
+    PageKind.LOADING_SHEET: (_Density(14, 56, 96), _Density(14, 36, 96)),
+}
 
 
 @dataclass
@@ -47,32 +73,61 @@ class Printout:
         title: str = "",
         roads: Roads | None = None,
         out_of_date: bool = False,
+        printed: Mapping[str, Any] | None = None,
     ) -> None:
+        """`title` heads every sheet, beside the date. `printed` is the record of a `PrintLog`."""
         self._checked, self.title, self._out_of_date = checked, title, out_of_date
         self._scene = Scene(BaseMap(checked.problem, roads), checked.plan, checked.report)
         self._footnote = say(footnote(checked.problem, roads_drawn=self._scene.base_map.roads is not None))
-        self._printed = f"{datetime.now():%Y-%m-%d %H:%M}"
-        self.pages = pages(checked.problem, checked.plan, checked.report)
+        self._printed_at = f"{datetime.now():%Y-%m-%d %H:%M}"
+        self._laid_out: dict[int, list[PaperSheet]] = {}
+        self.log = PrintLog(printed or {})
+        self.pages = pages(checked.problem, checked.plan, checked.report, loading_sheets_too=True)
+
+    @cached_property
+    def usual_pages(self) -> list[Page]:
+        return [page for page in self.pages if page.kind is not PageKind.LOADING_SHEET]
+
+    @property
+    def name(self) -> str:
+        """For the PDF and the printer's queue."""
+        date = self._checked.problem.settings.date
+        return " ".join(filter(None, (self.title, date.isoformat() if date else ""))) or "VRPUS"
 
     def sheets(self, chosen: Sequence[Page]) -> list[PaperSheet]:
-        return [sheet for page in chosen for sheet in self._sheets_of(page)]
+        """`chosen` are among `pages`."""
+        for page in chosen:
+            if id(page) not in self._laid_out:
+                self._laid_out[id(page)] = self._fitted(page)
+        return [sheet for page in chosen for sheet in self._laid_out[id(page)]]
 
     def draw(self, device: QPagedPaintDevice, sheets: Sequence[PaperSheet]) -> bool:
         """On any size of paper: the A4 layout is scaled to fit. Returns whether the device took it."""
         painter = QPainter()
         if not painter.begin(device):
             return False
-        scale = min(device.width() / WIDTH, device.height() / _HEIGHT)
+        scale = min(device.width() / WIDTH, device.height() / HEIGHT)
         for index, sheet in enumerate(sheets):
             if index:
                 device.newPage()
             painter.save()
             painter.translate((device.width() - WIDTH * scale) / 2, 0)
             painter.scale(scale, scale)
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            self._draw_sheet(painter, sheet)
+            self.paint(painter, sheet)
             painter.restore()
         return painter.end()
+
+    def paint(self, painter: QPainter, sheet: PaperSheet) -> None:
+        """One sheet, from (0, 0) to (`WIDTH`, `HEIGHT`)."""
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self._paint_margins(painter, sheet)
+        top = _HEAD
+        for block in sheet.blocks:
+            painter.save()
+            painter.translate(0, top)
+            block.paint(painter)
+            painter.restore()
+            top += block.height
 
     def save_pdf(self, path: str | os.PathLike[str], sheets: Sequence[PaperSheet]) -> None:
         buffer = QBuffer()
@@ -80,53 +135,67 @@ class Printout:
         writer = QPdfWriter(buffer)
         writer.setPageLayout(a4())
         writer.setResolution(300)
-        writer.setTitle(self.title)
+        writer.setTitle(self.name)
         writer.setCreator("VRPUS")
         self.draw(writer, sheets)
         del writer
         write_atomically(path, bytes(buffer.data().data()))
 
-    def _sheets_of(self, page: Page) -> list[PaperSheet]:
-        sheets = [PaperSheet(page, self._opening(page))]
+    def _fitted(self, page: Page) -> list[PaperSheet]:
+        """As roomy as it can be on the fewest sheets."""
+        *roomier, tightest = _DENSITIES[page.kind]
+        best = self._sheets_of(page, tightest)
+        for density in reversed(roomier):
+            if len(sheets := self._sheets_of(page, density)) > len(best):
+                break
+            best = sheets
+        return best
+
+    def _sheets_of(self, page: Page, density: _Density) -> list[PaperSheet]:
+        heading = blocks.paragraph(say(page.heading), 20, bold=True)
+        sheets = [PaperSheet(page, [heading, blocks.facts(page.facts), *self._warning(page)])]
+        if page.kind is PageKind.OVERVIEW and self._scene.base_map.names:
+            sheets[0].blocks.append(blocks.route_map(self._scene, density.picture))
 
         def add(*together: Block, again: Sequence[Block] = ()) -> None:
             """`again` is repeated first if they must go on to a new sheet."""
             if not sheets[-1].has_room_for(together):
                 continued = QCoreApplication.translate("Printout", "{heading} (continued)")
                 heading = blocks.paragraph(continued.format(heading=say(page.heading)), 15, bold=True)
-                sheets.append(
-                    PaperSheet(page, [heading, *self._warning(page, briefly=True), *again], len(sheets) + 1)
-                )
+                opening = [heading, *self._warning(page, briefly=True), *again]
+                sheets.append(PaperSheet(page, opening, len(sheets) + 1))
             sheets[-1].blocks += together
 
         for table in page.tables:
-            head, rows = self._table(page, table)
-            add(*head, *rows[:1])
-            for row in rows[1:]:
-                add(row, again=head)
-        if page.blanks:
-            add(blocks.signatures(page.blanks))
+            grid = Grid(page.grid, table, density.size)
+            title = (
+                blocks.paragraph(say(table.title), 13, bold=True, above=7) if table.title else blocks.gap(4)
+            )
+            header, rows = grid.header(), []
+            for row in table.rows:
+                swatch = None if row.truck is None else LIGHT.truck(self._scene.colours[row.truck])
+                rows += grid.rows(row, density.line, swatch, _BODY / 2)
+            # The signatures go with the last row, so that they never stand alone on a sheet.
+            last = [blocks.signatures(page.blanks)] if page.blanks and table is page.tables[-1] else []
+            groups = [[row] for row in rows[:-1]] + [[*rows[-1:], *last]]
+            add(title, *self._load(page, table, density), header, *groups[0])
+            for group in groups[1:]:
+                add(*group, again=(title, header))
         for sheet in sheets:
             sheet.count = len(sheets)
         return sheets
 
-    def _opening(self, page: Page) -> list[Block]:
-        heading = blocks.paragraph(say(page.heading), 22, bold=True)
-        opening = [heading, blocks.facts(page.facts), *self._warning(page)]
-        problem = self._checked.problem
-        if page.kind is PageKind.OVERVIEW and self._scene.base_map.names:
-            opening.append(blocks.route_map(self._scene, _MAP_HEIGHT))
-        elif (
-            page.truck
-            and page.trip_index is not None
-            and (truck_type := problem.truck_type.get(page.truck.truck_type))
-        ):
-            opening.append(
-                blocks.tanker(
-                    truck_type.compartments, page.truck.trips[page.trip_index], self._scene.products
-                )
-            )
-        return opening
+    def _load(self, page: Page, table: PageTable, density: _Density) -> list[Block]:
+        """What a trip carries, in words and, if there is room, as a tanker."""
+        load = [blocks.paragraph(say(table.note), density.size - 1)] if table.note else []
+        truck, plan = page.truck, self._checked.plan
+        truck_type = self._checked.problem.truck_type.get(truck.truck_type) if truck else None
+        # The drawing shows drops only, and would show a compartment that is brought back as empty.
+        whole = truck is not None and all(each.truck != truck.name for each in plan.brought_back)
+        if truck and truck_type and whole and table.trip_index is not None and density.picture:
+            trip = truck.trips[table.trip_index]
+            load.append(blocks.tanker(truck_type.compartments, trip, self._scene.products, density.picture))
+        return load
 
     def _warning(self, page: Page, *, briefly: bool = False) -> list[Block]:
         lines = [say(text) for text in page.warnings[: 1 if briefly else None]]
@@ -137,33 +206,21 @@ class Printout:
             lines.insert(0, stale)
         return [blocks.warning(lines)] if lines else []
 
-    def _table(self, page: Page, table: PageTable) -> tuple[list[Block], list[Block]]:
-        """Its title and header, and its rows."""
-        grid = blocks.Grid(page.grid, table.columns, *_TYPE[page.kind])
-        title = blocks.paragraph(say(table.title), 13, bold=True, above=12) if table.title else blocks.gap(4)
-        rows = []
-        for row in table.rows:
-            swatch = None if row.truck is None else LIGHT.truck(self._scene.colours[row.truck])
-            rows += grid.rows(row, swatch, _BODY / 2)
-        return [title, grid.header()], rows
-
-    def _draw_sheet(self, painter: QPainter, sheet: PaperSheet) -> None:
-        head, foot = QRectF(0, 0, WIDTH, 16), QRectF(0, _HEIGHT - 16, WIDTH, 16)
-        printed = QCoreApplication.translate("Printout", "Printed {when}").format(when=self._printed)
+    def _paint_margins(self, painter: QPainter, sheet: PaperSheet) -> None:
+        head, foot = QRectF(0, 0, WIDTH, 18), QRectF(0, HEIGHT - 16, WIDTH, 16)
+        version = QCoreApplication.translate("Printout", "Version {number} · {code}")
+        version = version.format(number=self.log.version(sheet.page), code=content_code(sheet.page))
+        printed = QCoreApplication.translate("Printout", "Printed {when}").format(when=self._printed_at)
         place = QCoreApplication.translate("Printout", "Page {number} of {count}")
-        painter.setFont(blocks.font(10))
-        painting.write(painter, head.adjusted(0, 0, -180, 0), self.title, LIGHT.muted)
-        painting.write(painter, head, printed, LIGHT.muted, painting.RIGHT)
-        painting.write(painter, foot.adjusted(0, 0, -110, 0), self._footnote, LIGHT.muted)
-        painting.write(
-            painter, foot, place.format(number=sheet.number, count=sheet.count), LIGHT.muted, painting.RIGHT
-        )
-        painter.translate(0, _HEAD)
-        for block in sheet.blocks:
-            painter.save()
-            block.paint(painter)
-            painter.restore()
-            painter.translate(0, block.height)
+        place = f"{printed}    {place.format(number=sheet.number, count=sheet.count)}"
+        painter.setFont(font(13, bold=True))
+        left = painting.write(painter, head, say(dateline(sheet.page)), LIGHT.text)
+        right = painting.write(painter, head, version, LIGHT.text, painting.RIGHT)
+        painter.setFont(font(12))
+        painting.write(painter, head.adjusted(left + 16, 0, -right - 16, 0), self.title, LIGHT.muted)
+        painter.setFont(font(9))
+        right = painting.write(painter, foot, place, LIGHT.muted, painting.RIGHT)
+        painting.write(painter, foot.adjusted(0, 0, -right - 8, 0), self._footnote, LIGHT.muted)
 
 
 def a4() -> QPageLayout:
@@ -174,8 +231,8 @@ def a4() -> QPageLayout:
 def write_pdf(
     path: str | os.PathLike[str], problem: Problem, plan: Plan, *, title: str = "", roads: Roads | None = None
 ) -> int:
-    """Every page, in the window's language. Returns the number of sheets."""
+    """The usual pages, in the window's language. Returns the number of sheets."""
     printout = Printout(CheckedPlan.of(problem, plan), title=title, roads=roads)
-    sheets = printout.sheets(printout.pages)
+    sheets = printout.sheets(printout.usual_pages)
     printout.save_pdf(path, sheets)
     return len(sheets)

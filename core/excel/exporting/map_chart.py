@@ -56,7 +56,7 @@ def _routes(problem: Problem, plan: Plan, layout: MapLayout) -> dict[int, tuple[
     for truck in plan.trucks:
         points = lines.setdefault(colours[truck.name], (truck.name, []))[1]
         for trip in range(len(truck.trips)):
-            points += (layout.points[p] for p in route_of(problem, truck, trip) if p in layout.points)
+            points += (layout.points[p] for _, p in route_of(problem, truck, trip) if p in layout.points)
         points.append(None)
     return lines
 

@@ -1,3 +1,4 @@
+import datetime
 import io
 from dataclasses import replace
 from datetime import timedelta
@@ -5,8 +6,10 @@ from datetime import timedelta
 import pytest
 from openpyxl import Workbook, load_workbook
 
-from core.excel.exporting.print_sheets import PAPER_SHEETS, add_paper_sheets
-from core.model import Station
+from core.excel.exporting import print_sheets
+from core.excel.exporting.print_sheets import add_paper_sheets
+from core.model import Settings, Station
+from core.presentation import content_code, pages
 from core.rules import check
 from tests.builders import truck_type
 from tests.editing.days import plan_of, random_day, square_day
@@ -15,7 +18,7 @@ from tests.editing.days import plan_of, random_day, square_day
 def _book(problem, plan, language="en"):
     workbook, content = Workbook(), io.BytesIO()
     workbook.remove(workbook.active)
-    add_paper_sheets(workbook, problem, plan, check(problem, plan), language, title="R&D")
+    add_paper_sheets(workbook, problem, plan, check(problem, plan), language)
     workbook.save(content)
     return workbook, load_workbook(content)
 
@@ -24,24 +27,40 @@ def _rows(sheet):
     return [[value for value in row[:10] if value is not None] for row in sheet.values]
 
 
-@pytest.mark.parametrize("language", ["en", "zh"])
-def test_the_sheets_are_a4_one_page_wide_with_a_page_per_trip_or_truck(language):
-    problem = square_day()
-    _, book = _book(problem, plan_of(problem, T1="AP | BP", T2="CP"), language)
-    assert set(book.sheetnames) < PAPER_SHEETS
-    assert [len(sheet.row_breaks) for sheet in book] == [0, 2, 1]
+@pytest.mark.parametrize(
+    ("language", "date"), [("en", "Delivery date: 2031-03-04"), ("zh", "配送日期：2031-03-04")]
+)
+def test_the_sheets_are_a4_with_a_page_for_each_truck_under_the_date_and_its_code(language, date):
+    problem = square_day(settings=Settings(date=datetime.date(2031, 3, 4)))
+    plan = plan_of(problem, T1="AP | BP", T2="CP")
+    _, book = _book(problem, plan, language)
+    assert [len(sheet.row_breaks) for sheet in book] == [0, 0, 1]
+    stamps = [row[0] for sheet in book for row in _rows(sheet) if row and str(row[0]).startswith(date)]
+    assert [stamp[-4:] for stamp in stamps] == list(
+        map(content_code, pages(problem, plan, check(problem, plan)))
+    )
     for sheet in book:
         setup = sheet.page_setup
-        assert (setup.paperSize, setup.fitToWidth, setup.fitToHeight) == (9, 1, 0)
-        assert sheet.print_area and "R&&D" in sheet.oddHeader.left.text
+        assert (setup.paperSize, setup.fitToWidth, setup.fitToHeight) == (9, 1, 0) and sheet.print_area
     assert ("waybill" if language == "en" else "运单") in book.worksheets[2].oddFooter.left.text
 
 
 def test_figures_are_numbers_and_times_are_times():
     problem = square_day()
     _, book = _book(problem, plan_of(problem, T1="BP"))
-    assert [1, "P", 4, 3, "B"] in _rows(book["Loading sheets"])
-    assert [1, "B", *[timedelta(hours=5, minutes=44)] * 3, "P", 1, 4] in _rows(book["Driver sheets"])
+    assert [4] in _rows(book["Loading list"])
+    assert [1, "B", *[timedelta(hours=5, minutes=44)] * 3, 1, "P", 4] in _rows(book["Driver sheets"])
+
+
+def test_a_worksheet_that_runs_out_of_page_breaks_goes_on_in_another(monkeypatch):
+    assert print_sheets._MOST_BREAKS <= 1023
+    monkeypatch.setattr(print_sheets, "_MOST_BREAKS", print_sheets._SPARE_BREAKS + 1)
+    problem = square_day()
+    made, _ = _book(problem, plan_of(problem, T1="AP", T2="AQ", T3="BP", T4="CP"))
+    assert [(sheet.title, len(sheet.row_breaks)) for sheet in made][2:] == [
+        ("Driver sheets", 2),
+        ("Driver sheets 2", 0),
+    ]
 
 
 def test_a_users_text_stays_text():

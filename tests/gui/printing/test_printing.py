@@ -2,7 +2,7 @@ import re
 from dataclasses import replace
 
 import pytest
-from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox
 
 from core.model import Station
@@ -10,16 +10,20 @@ from core.presentation import PageKind
 from tests.builders import truck_type
 from tests.editing.days import plan_of, square_day
 from tests.gui.driving import click, show
-from vrpus_gui.printing import blocks, print_preview, save_pdf, write_pdf
+from tests.presentation.days import depot_day
+from vrpus_gui.printing import print_preview, save_pdf, write_pdf
 from vrpus_gui.printing.dialog import PreviewDialog
+from vrpus_gui.printing.text import WrappedText
 from vrpus_gui.services import i18n
+from vrpus_gui.state.plan_filter import Criteria
+from vrpus_gui.style import painting
 
 
 @pytest.fixture
 def written(monkeypatch):
     """Every piece of wrapped text that is put on paper."""
-    texts, paint = [], blocks._Text.paint
-    monkeypatch.setattr(blocks._Text, "paint", lambda self, *a: (texts.append(self.text), paint(self, *a)))
+    texts, paint = [], WrappedText.paint
+    monkeypatch.setattr(WrappedText, "paint", lambda self, *a: (texts.append(self.text), paint(self, *a)))
     return texts
 
 
@@ -43,32 +47,62 @@ def _in_preview(monkeypatch, views, document, act):
     print_preview(document, views.map)
 
 
+def _shown(dialog):
+    return [sheet.page.truck.name if sheet.page.truck else sheet.page.kind for sheet in dialog.preview.sheets]
+
+
+@pytest.fixture
+def printer(monkeypatch, tmp_path):
+    """A printer that writes the pages in `printer.pages` to `printer.path`."""
+
+    def choose(dialog):
+        dialog.printer().setOutputFormat(QPrinter.OutputFormat.PdfFormat)
+        dialog.printer().setOutputFileName(str(choose.path))
+        dialog.printer().setFromTo(*choose.pages)
+        return QDialog.DialogCode.Accepted
+
+    choose.path, choose.pages = tmp_path / "printer.pdf", (0, 0)
+    monkeypatch.setattr(QPrinterInfo, "availablePrinterNames", lambda: ["Office"])
+    monkeypatch.setattr(QPrintDialog, "exec", choose)
+    return choose
+
+
 @pytest.mark.parametrize(
-    ("language", "heading"), [("en", "Loading sheet: T1, trip 2"), ("zh", "装油单：T1，第 2 趟")]
+    ("language", "title"), [("en", "Trip 2 · 4 L · 3 kg"), ("zh", "第 2 趟 · 4 升 · 3 公斤")]
 )
-def test_the_pdf_is_a4_with_a_page_per_trip_and_truck(tmp_path, written, language, heading):
+def test_the_pdf_is_a4_with_one_sheet_for_each_truck(tmp_path, written, language, title):
     i18n.set_language(language)
-    problem, path = square_day(), tmp_path / "计划 1.pdf"
-    assert write_pdf(path, problem, plan_of(problem, T1="AP | BP", T2="CP")) == _page_count(path) == 6
+    path = tmp_path / "计划 1.pdf"
+    assert write_pdf(path, *depot_day()) == _page_count(path) == 4
     assert re.search(rb"/MediaBox \[0 0 595(\.\d+)? 84[12]", path.read_bytes())
-    assert heading in written
+    assert title in written
+
+
+def _one_long_trip(count):
+    stations = tuple(Station(chr(0x4E00 + n), (n, 1.0), {"P": 1}) for n in range(count))
+    problem = replace(square_day(), stations=stations, truck_types=(truck_type(100),))
+    return problem, plan_of(problem, T1=" ".join(f"{station.id}P" for station in stations))
+
+
+def test_a_busy_truck_is_set_tighter_to_stay_on_one_sheet(tmp_path):
+    assert write_pdf(tmp_path / "busy.pdf", *_one_long_trip(28)) == 3
 
 
 def test_a_long_trip_runs_on_with_its_heading_and_loses_no_stop(tmp_path, written):
-    stations = tuple(Station(chr(0x4E00 + n), (n, 1.0), {"P": 1}) for n in range(90))
-    problem = replace(square_day(), stations=stations, truck_types=(truck_type(100),))
-    plan = plan_of(problem, T1=" ".join(f"{station.id}P" for station in stations))
-    assert write_pdf(tmp_path / "long.pdf", problem, plan) > 5
-    assert {"Driver's sheet: T1 (continued)", "Loading sheet: T1, trip 1 (continued)"} <= set(written)
-    assert all(written.count(station.id) == written.count(f"{station.id}: 1") == 1 for station in stations)
+    problem, plan = _one_long_trip(90)
+    write_pdf(tmp_path / "long.pdf", problem, plan)
+    assert "Driver's sheet: T1 (continued)" in written
+    assert all(written.count(station.id) == 1 for station in problem.stations)
 
 
 def test_the_preview_narrows_to_one_trucks_sheets_and_saves_those(views, document, tmp_path, monkeypatch):
     def act(dialog):
-        assert dialog.preview.pageCount() == 5
-        dialog.kinds[PageKind.OVERVIEW].click()
+        assert (
+            _shown(dialog) == ["overview", "loading_list", "T1", "T2"] and not dialog.only_changed.isVisible()
+        )
+        dialog.kinds[PageKind.LOADING_SHEET].click()
         dialog.trucks.setCurrentText("T2")
-        assert (dialog.preview.pageCount(), dialog.count.text()) == (2, "Pages: 2")
+        assert (_shown(dialog), dialog.count.text()) == (["T2", "T2"], "Pages: 2")
         click(dialog.pdf_button)
 
     _save_as(monkeypatch, tmp_path / "T2")
@@ -76,16 +110,55 @@ def test_the_preview_narrows_to_one_trucks_sheets_and_saves_those(views, documen
     assert _page_count(tmp_path / "T2.pdf") == 2
 
 
-def test_the_printer_gets_the_pages_that_were_asked_for(views, document, tmp_path, monkeypatch):
-    def choose_printer(dialog):
-        dialog.printer().setOutputFormat(QPrinter.OutputFormat.PdfFormat)
-        dialog.printer().setOutputFileName(str(tmp_path / "printer.pdf"))
-        dialog.printer().setFromTo(2, 4)
-        return QDialog.DialogCode.Accepted
+@pytest.mark.parametrize(
+    ("criteria", "expected"), [(Criteria("C"), ["T1"]), (Criteria(depot="D"), ["loading_list", "T1", "T2"])]
+)
+def test_the_preview_follows_the_filter(views, document, monkeypatch, criteria, expected):
+    document.filter.set(criteria)
+    shown = []
+    _in_preview(monkeypatch, views, document, lambda dialog: shown.extend(_shown(dialog)))
+    assert shown == expected
 
-    monkeypatch.setattr(QPrintDialog, "exec", choose_printer)
-    _in_preview(monkeypatch, views, document, lambda dialog: click(dialog.print_button))
-    assert _page_count(tmp_path / "printer.pdf") == 3
+
+def test_a_reprint_offers_what_changed_or_did_not_reach_the_printer(views, document, monkeypatch, printer):
+    seen = []
+
+    def act(dialog):
+        seen.append((_shown(dialog), dialog.note.text()))
+        click(dialog.print_button)
+
+    printer.pages = (2, 4)
+    _in_preview(monkeypatch, views, document, act)
+    assert _page_count(printer.path) == 3
+    printer.pages = (0, 0)
+    _in_preview(monkeypatch, views, document, act)
+    document.set_plan(plan_of(document.problem, T1="AP CP", T3="BP"), "")
+    _in_preview(monkeypatch, views, document, act)
+    assert seen[1] == (["overview"], "")
+    assert seen[2][0] == ["overview", "loading_list", "T3"] and seen[2][1].endswith("no trip now: T2")
+
+
+def test_the_preview_asks_no_printer_and_with_none_a_pdf_is_offered(views, document, tmp_path, monkeypatch):
+    def act(dialog):
+        assert not lookups and not dialog.preview.grab().isNull()
+        click(dialog.print_button)
+
+    lookups, asked = [], _answer(monkeypatch, QMessageBox.StandardButton.Save)
+    monkeypatch.setattr(QPrinter, "__init__", lambda *_: lookups.append("printer"))
+    monkeypatch.setattr(QPrinterInfo, "availablePrinterNames", lambda: lookups.append("names") or [])
+    _save_as(monkeypatch, tmp_path / "day.pdf")
+    _in_preview(monkeypatch, views, document, act)
+    assert "No printer" in asked[0] and _page_count(tmp_path / "day.pdf") == 4
+
+
+def test_yesterdays_file_name_is_on_no_page_and_not_in_the_pdfs_name(views, document, tmp_path, monkeypatch):
+    document.load(*depot_day(), tmp_path / "Monday.xlsx")
+    texts, write = [], painting.write
+    monkeypatch.setattr(painting, "write", lambda *a: texts.append(a[2]) or write(*a))
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda parent, title, offered, kinds: (offered, ""))
+    assert save_pdf(document, views.map) == tmp_path / "2031-03-04.pdf"
+    assert texts.count("Delivery date: 2031-03-04") == sum(t.startswith("Version 1 · ") for t in texts) == 4
+    assert not any("Monday" in text for text in texts)
 
 
 def test_a_plan_that_breaks_a_rule_is_saved_only_after_a_warning_and_is_marked(
@@ -107,7 +180,7 @@ def test_every_page_of_a_plan_that_is_out_of_date_says_so(views, document, tmp_p
     _save_as(monkeypatch, tmp_path / "day.pdf")
     _answer(monkeypatch, QMessageBox.StandardButton.Yes)
     path = save_pdf(document, views.map)
-    assert sum(text.startswith("Out of date") for text in written) == _page_count(path) == 5
+    assert sum(text.startswith("Out of date") for text in written) == _page_count(path) == 4
 
 
 def test_a_failed_save_says_why_and_can_be_tried_elsewhere(views, document, tmp_path, monkeypatch):

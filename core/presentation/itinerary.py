@@ -1,0 +1,47 @@
+"""Where a trip is loaded, what is aboard, where it goes and where its breaks fall."""
+
+from collections import defaultdict
+
+from core.model import Leftover, Plan, Problem, Trip, Truck
+from core.rules import SLACK_MIN, Break, TripTimes
+
+
+def loading_depot(problem: Problem, truck: Truck, trip: Trip) -> str | None:
+    """Where the trip is loaded. None if neither the trip nor a known truck type says."""
+    truck_type = problem.truck_type.get(truck.truck_type)
+    return trip.depot or (truck_type.start if truck_type else None)
+
+
+def route_of(problem: Problem, truck: Truck, trip_index: int) -> list[tuple[int, str]]:
+    """The places of a trip in driving order, each with its stop's index.
+
+    The depot has -1, the truck's Start before it -2, and the place where the trip ends the number of stops.
+    With an unknown truck type there are only the stops.
+    """
+    trip = truck.trips[trip_index]
+    stops = [(index, stop[0].station) for index, stop in enumerate(trip.stops)]
+    if (truck_type := problem.truck_type.get(truck.truck_type)) is None:
+        return stops
+    start, later = truck_type.start, truck.trips[trip_index + 1 :]
+    depot, end = trip.depot or start, (later[0].depot or start) if later else truck_type.end
+    yard = [(-2, start)] if trip_index == 0 and depot != start else []
+    return [*yard, (-1, depot), *stops, (len(stops), end)]
+
+
+def breaks_by_leg(times: TripTimes) -> dict[int, list[Break]]:
+    """A trip's breaks by the stop that follows them, numbered as in `route_of`: -1 is the loading."""
+    ends = [times.depart, *(stop.leave for stop in times.stops)]
+    found = defaultdict(list)
+    for rest in times.breaks:
+        found[sum(end <= rest.begin for end in ends) - 1].append(rest)
+    return dict(found)
+
+
+def leftovers_of(plan: Plan, truck: Truck, trip_index: int | None) -> list[Leftover]:
+    """What a trip brings back. With None, what the truck brings back of trips that have no stop left."""
+
+    def index_of(leftover: Leftover) -> int | None:
+        same = (i for i, trip in enumerate(truck.trips) if abs(trip.depart - leftover.depart) <= SLACK_MIN)
+        return next(same, None)
+
+    return [each for each in plan.brought_back if each.truck == truck.name and index_of(each) == trip_index]

@@ -1,0 +1,184 @@
+"""The loaders' pages: each depot's loadings in time order, and a loading sheet for each trip."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+
+from core.model import Drop, Message, Truck, message
+from core.presentation.formatting import amount, clock, joined, number, place_label, weight
+from core.presentation.itinerary import loading_depot
+from core.presentation.page_model import (
+    Clock,
+    Detailed,
+    Page,
+    PageCell,
+    PageColumn,
+    PageKind,
+    PageRow,
+    PageTable,
+    Stack,
+    Wide,
+)
+from core.presentation.page_source import PageSource, total, warnings
+from core.rules import bay_numbers
+
+# A truck with more compartments than this takes two lines of the list.
+_MOST_ACROSS = 7
+
+
+def loading_lists(source: PageSource) -> list[Page]:
+    """One for each depot that loads."""
+    loadings: dict[str, list[tuple[Truck, int]]] = defaultdict(list)
+    for truck in source.trucks:
+        for index, trip in enumerate(truck.trips):
+            loadings[loading_depot(source.problem, truck, trip) or "–"].append((truck, index))
+    maker = _LoadingList(source)
+    depots = dict.fromkeys((*source.problem.depot, *loadings))
+    return [maker.page(depot, loadings[depot]) for depot in depots if depot in loadings]
+
+
+class _LoadingList:
+    """A row for each loading, with a column for each compartment."""
+
+    def __init__(self, source: PageSource) -> None:
+        self._source = source
+        self._bays = bay_numbers(source.problem, source.report.timetables)
+        counts = (
+            max(source.compartments(t, i), default=1) for t in source.trucks for i in range(len(t.trips))
+        )
+        most = max(counts, default=1)
+        self._lines = math.ceil(most / _MOST_ACROSS)
+        self._across = math.ceil(most / self._lines)
+
+    def page(self, depot: str, loadings: list[tuple[Truck, int]]) -> Page:
+        source, problem = self._source, self._source.problem
+        bays = problem.depot[depot].bays if depot in problem.depot else None
+        loadings.sort(
+            key=lambda each: (each[0].trips[each[1]].depart, self._bays.get((each[0].name, each[1]), 0))
+        )
+        drops = [drop for loading in loadings for drop in source.loaded(*loading)]
+        facts: tuple[tuple[Message, Message | str], ...] = (
+            (message("Loadings"), str(len(loadings))),
+            *([(message("Bays"), str(bays))] if bays else []),
+            (message("Last departure"), clock(max(truck.trips[index].depart for truck, index in loadings))),
+            (message("Total"), amount(problem, total(drops))),
+        )
+        columns = (
+            PageColumn(message("Load from"), "right"),
+            PageColumn(message("Depart"), "right"),
+            *([PageColumn(message("Bay"), "center")] if bays else []),
+            PageColumn(message("Truck"), span=1 if bays else 2),
+            *(PageColumn(self._heading(place), "center") for place in range(self._across)),
+            PageColumn(message("Total"), "right"),
+            PageColumn(message("Done"), "center"),
+        )
+        rows = [self._row(truck, index, with_bay=bool(bays)) for truck, index in loadings]
+        rows.append(PageRow((Wide(self._by_product(drops), len(columns)),), total=True, narrow=True))
+        return Page(
+            PageKind.LOADING_LIST,
+            message("Loading list: {depot}", depot=place_label(problem, depot)),
+            source.date,
+            facts,
+            warnings(fault for loading in loadings for fault in source.faults(*loading)),
+            (7, 7, 4.5, 17.5, *[49 / self._across] * self._across, 9.5, 5.5),
+            (PageTable(None, columns, tuple(rows)),),
+            (message("Loaded by"), message("Dispatcher"), message("Date and time")),
+            depot=depot,
+        )
+
+    def _heading(self, place: int) -> Message:
+        return message("Comp. {number}", number=place + 1) if self._lines == 1 else message("Comp.")
+
+    def _by_product(self, drops: list[Drop]) -> Message:
+        problem = self._source.problem
+        names = dict.fromkeys((*problem.product, *(drop.product for drop in drops)))
+        totals = {name: total(drop for drop in drops if drop.product == name) for name in names}
+        return joined(
+            message("{place}: {text}", place=name, text=amount(problem, quantity))
+            for name, quantity in totals.items()
+            if quantity
+        )
+
+    def _row(self, truck: Truck, index: int, *, with_bay: bool) -> PageRow:
+        source, times = self._source, self._source.times(truck, index)
+        vehicle, drops = source.problem.vehicle_of(truck.name), source.loaded(truck, index)
+        held = source.compartments(truck, index)
+        details = joined(
+            filter(None, (message("Trip {trip}", trip=index + 1), vehicle.plate, vehicle.driver))
+        )
+        cells = (
+            Clock(times.load_from) if times else None,
+            Clock(truck.trips[index].depart),
+            *([self._bays.get((truck.name, index))] if with_bay else []),
+            Detailed(truck.name, (details,)),
+            *(Stack(tuple(self._compartment_cells(held, place))) for place in range(self._across)),
+            Detailed(number(total(drops)), tuple(filter(None, [weight(source.problem, drops)]))),
+            None,
+        )
+        return PageRow(cells, broken=bool(source.faults(truck, index)), narrow=True)
+
+    def _compartment_cells(self, held: dict[int, dict[str, list[Drop]]], place: int) -> Iterator[PageCell]:
+        """The product and the quantity of each compartment in one column."""
+        for compartment in range(place + 1, self._lines * self._across + 1, self._across):
+            if (products := held.get(compartment)) is None:
+                yield from (None, None)
+                continue
+            name = " + ".join(products) or message("Empty")
+            yield name if self._lines == 1 else message("[{number}] {text}", number=compartment, text=name)
+            yield total(drop for drops in products.values() for drop in drops) if products else None
+
+
+def loading_sheets(source: PageSource) -> list[Page]:
+    """One for each trip, for depots that file a signed sheet with every load."""
+    return [_loading_sheet(source, t, index) for t in source.trucks for index in range(len(t.trips))]
+
+
+def _loading_sheet(source: PageSource, truck: Truck, index: int) -> Page:
+    problem, trip, times = source.problem, truck.trips[index], source.times(truck, index)
+    vehicle, drops = problem.vehicle_of(truck.name), source.loaded(truck, index)
+    facts = (
+        (message("Plate"), vehicle.plate),
+        (message("Driver"), vehicle.driver),
+        (message("Depot"), place_label(problem, loading_depot(problem, truck, trip) or "–")),
+        (message("Load from"), clock(times.load_from) if times else "–"),
+        (message("Depart"), clock(trip.depart)),
+    )
+    columns = (
+        PageColumn(message("Compartment"), "center"),
+        PageColumn(message("Product")),
+        source.quantity_column,
+        *([PageColumn(message("Weight"), "right")] if source.shows_weight else []),
+        PageColumn(message("For station"), span=2 - source.shows_weight),
+        PageColumn(message("Seal number")),
+    )
+
+    def figures(drops: list[Drop]) -> tuple[PageCell, ...]:
+        return (total(drops) or None, weight(problem, drops))[: 1 + source.shows_weight]
+
+    rows = []
+    for compartment, products in source.compartments(truck, index).items():
+        if not products:
+            rows.append(PageRow((compartment, message("Empty"), *figures([]), None, None)))
+        for product, own in products.items():
+            stations = Stack(tuple(_share(source, drop, shared=len(own) > 1) for drop in own))
+            rows.append(
+                PageRow((compartment, product, *figures(own), stations, None), broken=len(products) > 1)
+            )
+    rows.append(PageRow((message("Total"), None, *figures(drops), None, None), total=True))
+    return Page(
+        PageKind.LOADING_SHEET,
+        message("Loading sheet: {truck}, trip {trip}", truck=truck.name, trip=index + 1),
+        source.date,
+        tuple(fact for fact in facts if fact[1]),
+        warnings(source.faults(truck, index)),
+        (13, 11, 12, 13, 36, 15),
+        (PageTable(None, columns, tuple(rows), trip_index=index),),
+        (message("Loaded by"), message("Driver"), message("Date and time")),
+        truck,
+        index,
+    )
+
+
+def _share(source: PageSource, drop: Drop, *, shared: bool) -> PageCell:
+    station = place_label(source.problem, drop.station)
+    return message("{place}: {text}", place=station, text=number(drop.quantity)) if shared else station

@@ -1,0 +1,104 @@
+"""The dispatcher's page: the day's totals, what is unserved or brought back, and every trip."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from core.model import Truck, message
+from core.presentation.formatting import (
+    amount,
+    by_reason,
+    leftover_text,
+    number,
+    place_label,
+    product_label,
+)
+from core.presentation.itinerary import loading_depot
+from core.presentation.page_model import (
+    Clock,
+    Detailed,
+    Page,
+    PageCell,
+    PageColumn,
+    PageKind,
+    PageRow,
+    PageTable,
+    Stack,
+    Wide,
+)
+from core.presentation.page_source import PageSource, total, warnings
+
+_GRID = (19, 5, 8, 8, 7, 11, 34, 8)
+
+
+def overview_page(source: PageSource, codes: Sequence[str]) -> Page:
+    """`codes` are those of the trucks' own sheets, by which a dispatcher can tell an old one."""
+    trips = [trip for truck in source.trucks for trip in truck.trips]
+    facts = (
+        (message("Trucks"), str(len(source.trucks))),
+        (message("Trips"), str(len(trips))),
+        (message("Delivered"), amount(source.problem, total(d for trip in trips for d in trip.drops))),
+        (message("Distance (km)"), number(source.report.km, 1)),
+        (message("Total cost"), number(source.report.cost, 2)),
+        (message("Unserved orders"), str(len(source.plan.unserved))),
+    )
+    tables = tuple(
+        table for table in (_unserved(source), _remarks(source), _trips(source, codes)) if table.rows
+    )
+    faults = warnings(source.report.violations)
+    return Page(PageKind.OVERVIEW, message("Day overview"), source.date, facts, faults, _GRID, tables)
+
+
+def _trips(source: PageSource, codes: Sequence[str]) -> PageTable:
+    columns = (
+        PageColumn(message("Truck")),
+        PageColumn(message("Trip"), "center"),
+        PageColumn(message("Depart"), "right"),
+        PageColumn(message("Return"), "right"),
+        PageColumn(message("km"), "right"),
+        source.quantity_column,
+        PageColumn(message("Stations in order")),
+        PageColumn(message("Sheet code"), "center"),
+    )
+    several = len({loading_depot(source.problem, t, trip) for t in source.trucks for trip in t.trips}) > 1
+    rows = []
+    for truck, code in zip(source.trucks, codes, strict=True):
+        lines = (_trip_line(source, truck, index, with_depot=several) for index in range(len(truck.trips)))
+        vehicle = source.problem.vehicle_of(truck.name)
+        name = Detailed(truck.name, tuple(filter(None, (vehicle.plate, vehicle.driver))))
+        stacks = [Stack(cells) for cells in zip(*lines, strict=True)]
+        rows.append(PageRow((name, *stacks, code), broken=bool(source.faults(truck)), truck=truck.name))
+    return PageTable(message("Trips"), columns, tuple(rows))
+
+
+def _trip_line(source: PageSource, truck: Truck, index: int, *, with_depot: bool) -> tuple[PageCell, ...]:
+    trip, times = truck.trips[index], source.times(truck, index)
+    back, km = (Clock(times.back), round(times.km)) if times else (None, None)
+    places = [times.depot] if times and with_depot else []
+    stations = " → ".join([*places, *(stop[0].station for stop in trip.stops)])
+    return index + 1, Clock(trip.depart), back, km, total(trip.drops), stations
+
+
+def _unserved(source: PageSource) -> PageTable:
+    columns = (
+        PageColumn(message("Station"), span=5),
+        source.quantity_column,
+        PageColumn(message("Product"), span=2),
+    )
+    quantity = amount(source.problem, sum(entry.quantity for entry in source.plan.unserved))
+    title = message("Unserved orders: {count} · {total}", count=len(source.plan.unserved), total=quantity)
+    return PageTable(title, columns, tuple(_unserved_rows(source)))
+
+
+def _unserved_rows(source: PageSource) -> Iterator[PageRow]:
+    for reason, entries in by_reason(source.problem, source.plan.unserved).items():
+        yield PageRow((Wide(reason, 3),), total=True)
+        for station, own in ((name, list(run)) for name, run in groupby(entries, lambda e: e.station)):
+            products = (product_label(e.product, source.parts.get((e.order, None, 0))) for e in own)
+            quantities = Stack(tuple(entry.quantity for entry in own))
+            yield PageRow((place_label(source.problem, station), quantities, Stack(tuple(products))))
+
+
+def _remarks(source: PageSource) -> PageTable:
+    columns = (PageColumn(message("Truck")), PageColumn(message("Remark"), span=len(_GRID) - 1))
+    rows = [PageRow((each.truck, leftover_text(source.problem, each))) for each in source.plan.brought_back]
+    return PageTable(message("Remarks"), columns, tuple(rows))

@@ -1,0 +1,73 @@
+"""What the pages look up about a plan, worked out once for all of them."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cached_property
+
+from core.model import Drop, Message, Plan, Problem, Truck, message
+from core.presentation.formatting import split_parts, unit_of, weight
+from core.presentation.itinerary import leftovers_of
+from core.presentation.page_model import PageColumn
+from core.rules import Report, TripTimes, Violation
+
+_MOST_WARNINGS = 12
+
+
+class PageSource:
+    def __init__(self, problem: Problem, plan: Plan, report: Report) -> None:
+        self.problem, self.plan, self.report = problem, plan, report
+        self.date = problem.settings.date
+        self.trucks = [truck for truck in plan.trucks if truck.trips]
+        self.parts = split_parts(plan)
+        unit = unit_of(problem)
+        heading = message("Quantity ({unit})", unit=unit) if unit else message("Quantity")
+        self.quantity_column = PageColumn(heading, "right")
+
+    def times(self, truck: Truck, trip_index: int) -> TripTimes | None:
+        times = self.report.timetables.get(truck.name)
+        # Of two trucks with one name, the report holds the times of the last only.
+        if times is None or len(times.trips) != len(truck.trips):
+            return None
+        own = [stop.drops for stop in times.trips[trip_index].stops] == truck.trips[trip_index].stops
+        return times.trips[trip_index] if own else None
+
+    def faults(self, truck: Truck, trip_index: int | None = None) -> list[Violation]:
+        """The truck's own and those of the orders that it carries, or of them those that concern one trip."""
+        stations = {drop.station for trip in truck.trips for drop in trip.drops}
+        return [
+            fault
+            for fault in self.report.violations
+            if (fault.truck == truck.name or (fault.truck is None and fault.station in stations))
+            and (trip_index is None or fault.trip_number in (None, trip_index + 1))
+        ]
+
+    def loaded(self, truck: Truck, trip_index: int) -> list[Drop]:
+        """All that goes aboard for a trip: its drops, and the fuel that it brings back."""
+        leftovers = leftovers_of(self.plan, truck, trip_index)
+        back = (Drop(each.station, each.product, each.compartment, each.quantity) for each in leftovers)
+        return [*truck.trips[trip_index].drops, *back]
+
+    def compartments(self, truck: Truck, trip_index: int) -> dict[int, dict[str, list[Drop]]]:
+        """By compartment number and product, what is loaded. An empty compartment has no product."""
+        truck_type = self.problem.truck_type.get(truck.truck_type)
+        held: dict[int, dict[str, list[Drop]]] = defaultdict(dict)
+        held.update((number + 1, {}) for number in range(len(truck_type.compartments) if truck_type else 0))
+        for drop in self.loaded(truck, trip_index):
+            held[drop.compartment].setdefault(drop.product, []).append(drop)
+        return dict(sorted(held.items()))
+
+    @cached_property
+    def shows_weight(self) -> bool:
+        drops = (drop for truck in self.trucks for trip in truck.trips for drop in trip.drops)
+        return any(weight(self.problem, [drop]) for drop in drops)
+
+
+def total(drops: Iterable[Drop]) -> float:
+    return float(sum(drop.quantity for drop in drops))
+
+
+def warnings(faults: Iterable[Violation]) -> tuple[Message, ...]:
+    texts = list(dict.fromkeys(fault.located for fault in faults))
+    if len(texts) > _MOST_WARNINGS:
+        texts[_MOST_WARNINGS:] = [message("And {count} more.", count=len(texts) - _MOST_WARNINGS)]
+    return (message("This plan breaks rules. Check it before loading."), *texts) if texts else ()

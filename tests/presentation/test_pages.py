@@ -1,0 +1,187 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from core.editing import NewTruck, move
+from core.model import Drop, Leftover, Matrix, Message, Product, Settings, Tank
+from core.presentation import Clock, Detailed, PageKind, Stack, Wide, dateline, footnote, pages
+from core.presentation.formatting import clock, weight
+from core.rules import check
+from tests.builders import triangle, truck_type
+from tests.editing.days import pick, plan_of, square_day
+from tests.presentation.days import depot_day
+
+
+def _pages(problem, plan, kind=None):
+    made = pages(problem, plan, check(problem, plan), loading_sheets_too=True)
+    return [page for page in made if kind in (None, page.kind)]
+
+
+def _plain(cell):
+    match cell:
+        case Stack(cells):
+            return list(map(_plain, cells))
+        case Detailed(main, details):
+            return " / ".join(map(str, (main, *details)))
+        case Wide(text):
+            return _plain(text)
+        case Clock(minutes):
+            return clock(minutes)
+    return str(cell) if isinstance(cell, Message) else cell
+
+
+def _rows(table):
+    return [[_plain(cell) for cell in row.cells] for row in table.rows]
+
+
+def _headings(table):
+    return [str(column.heading) for column in table.columns]
+
+
+def test_there_is_an_overview_a_list_for_each_depot_and_a_page_for_each_truck():
+    problem = square_day()
+    plan = plan_of(problem, T1="AP | BP", T2="CP")
+    made = pages(problem, plan, check(problem, plan))
+    assert [page.kind for page in made] == ["overview", "loading_list", "driver", "driver"]
+    assert _rows(made[0].tables[0]) == [["No room."], ["A Ash Lane", [3], ["Q"]]]
+    assert _rows(made[0].tables[1])[1][:7] == ["T2", [1], ["5:30"], ["5:50"], [20], [4], ["C"]]
+    assert not any(page.warnings for page in made)
+    assert "Bay" not in _headings(made[1].tables[0]) and str(dateline(made[0])).endswith("___")
+
+
+@pytest.mark.parametrize("tanks", [(), (Tank("A", "P", 100, 50, daily_sales=10),)])
+def test_every_row_fills_its_page_and_every_page_has_the_date(tanks):
+    problem, plan = depot_day()
+    for page in _pages(replace(problem, tanks=tanks), plan):
+        assert sum(page.grid) == pytest.approx(100)
+        assert {list(table.placed(row))[-1].end for table in page.tables for row in table.rows} == {
+            len(page.grid)
+        }
+        assert str(dateline(page)) == "Delivery date: 2031-03-04"
+
+
+def test_the_loading_list_is_in_time_order_with_bays_and_compartments():
+    (page,) = _pages(*depot_day(), PageKind.LOADING_LIST)
+    assert [row[:5] for row in _rows(page.tables[0])] == [
+        ["5:45", "6:15", 1, "T2 / Trip 1", ["Q", 3]],
+        ["6:00", "6:30", 2, "T1 / Trip 1 · XY 123 · Driver 1", ["P", 8]],
+        ["8:00", "8:30", 1, "T1 / Trip 2 · XY 123 · Driver 1", ["P", 4]],
+        ["P: 12 L · Q: 3 L"],
+    ]
+    assert _rows(page.tables[0])[1][5:] == [["Empty", None], ["Empty", None], "8 / 6 kg", None]
+
+
+def test_a_truck_with_many_compartments_takes_two_lines_of_the_list():
+    problem = square_day(compartments=(1,) * 9)
+    (page,) = _pages(problem, plan_of(problem, T1="BP AQ"), PageKind.LOADING_LIST)
+    row = _rows(page.tables[0])[0]
+    assert (row[3], row[7]) == (["[1] P", 1, "[6] Q", 1], ["[5] Q", 1, None, None])
+
+
+def test_a_drivers_sheet_has_the_whole_shift_in_order():
+    page = _pages(*depot_day(), PageKind.DRIVER)[0]
+    assert [str(value) for _, value in page.facts][:4] == ["XY 123", "Driver 1", "2", "5:40–9:10"]
+    first, second = page.tables
+    assert str(first.title) == "Trip 1 · 8 L · 6 kg"
+    assert str(first.note).split() == ["[1]", "P", "8", "·", "[2]", "Empty", "·", "[3]", "Empty"]
+    assert [row[1:6] for row in _rows(first)] == [
+        ["Leave Y empty", None, None, "5:40", None],
+        ["Load at D", "6:00", "6:00", "6:30", "Seal numbers:"],
+        [
+            "A Ash Lane / 1 Ash Lane / Tel. 555 0100 / North gate / Order 4711 · Ring first",
+            *["6:40"] * 3,
+            [1],
+        ],
+        ["B / Receives 6:00–8:00 and 14:00–16:00", *["6:50"] * 3, [1]],
+        ["Break", None, "6:55", "7:10", "on the road from B to D"],
+    ]
+    assert [row[1:3] for row in _rows(second)] == [
+        ["Break", None],
+        ["Load at D", "7:19"],
+        ["C", "8:40"],
+        ["End at Y", "9:10"],
+    ]
+
+
+def test_a_drivers_sheet_has_a_tanks_stock_only_on_a_day_with_tanks():
+    problem, plan = depot_day()
+    assert not any("Tank" in heading for heading in _headings(_pages(problem, plan)[2].tables[0]))
+    rows = _rows(
+        _pages(replace(problem, tanks=(Tank("A", "P", 100, 50.2, daily_sales=0),)), plan)[2].tables[0]
+    )
+    assert (rows[2][8], rows[3][8]) == (["50 → 54"], [None])
+
+
+def test_fuel_that_is_brought_back_is_loaded_and_named_on_every_page():
+    problem, plan = depot_day()
+    plan = replace(plan, brought_back=(Leftover("T2", 375, "D", "B", "Q", 2, 5),))
+    overview, loading, _, driver, *_ = _pages(problem, plan)
+    text = "Bring back 5 L of Q in compartment 2. It was loaded for B."
+    assert ["T2", text] in _rows(overview.tables[0]) and [text] in _rows(driver.tables[0])
+    assert _rows(loading.tables[0])[0][4:6] == [["Q", 3], ["Q", 5]]
+
+
+@pytest.mark.parametrize(
+    ("unit", "density", "quantity", "expected"),
+    [
+        ("L", 1.0, 8294, "None"),
+        ("升", 0.75, 8294, "6,220 kg"),
+        ("L", 0.00075, 8000, "6 t"),
+        ("m³", 750, 8, "6,000 kg"),
+        ("m³", 0.84, 8, "6.72 t"),
+        ("gal", 6.1, 1000, "6,100 lb"),
+        ("gal", 2.8, 1000, "2,800 kg"),
+        ("", 0.75, 8, "6 (quantity × density)"),
+    ],
+)
+def test_a_weight_needs_a_density_and_has_its_unit(unit, density, quantity, expected):
+    problem = square_day(products=(Product("P", density=density),), settings=Settings(unit=unit))
+    assert str(weight(problem, [Drop("A", "P", 1, quantity)])) == expected
+
+
+def test_a_loading_sheet_lists_every_compartment_and_weighs_only_with_densities():
+    problem = square_day(compartments=(8, 3, 2), settings=Settings(unit="L"))
+    plan = plan_of(problem, T1="BP AP AQ")
+    assert _rows(_pages(problem, plan)[-1].tables[0]) == [
+        [1, "P", 8, "6 kg", ["B: 4", "A Ash Lane: 4"], None],
+        [2, "Q", 3, "2.4 kg", ["A Ash Lane"], None],
+        [3, "Empty", None, None, None, None],
+        ["Total", None, 11, "8.4 kg", None, None],
+    ]
+    plain = replace(problem, products=(Product("P"), Product("Q")))
+    assert "Weight" not in _headings(_pages(plain, plan)[-1].tables[0])
+
+
+def test_a_time_after_midnight_says_so():
+    assert [clock(minutes) for minutes in (1439.4, 1439.6, 1530)] == ["23:59", "0:00+1", "1:30+1"]
+
+
+def test_a_broken_rule_is_on_the_days_pages_and_on_that_trucks_only():
+    problem = square_day(compartments=(7,))
+    made = _pages(problem, plan_of(problem, T1="AP BP | AQ", T2="CP"))
+    marked = [(page.truck and page.truck.name, page.trip_index) for page in made if page.warnings]
+    assert marked == [(None, None), (None, None), ("T1", None), ("T1", 0)]
+    assert str(made[1].warnings[1]) == "T1, trip 1: Compartment 1 is overfilled by 1."
+
+
+def test_a_split_order_says_which_part_it_is():
+    problem = triangle({"P": 15}, {}, truck_type(10))
+    made = _pages(problem, move(problem, plan_of(problem), pick("AP"), NewTruck()).plan)
+    assert _rows(made[2].tables[0])[1][6] == ["P (part 1 of 2)"]
+    assert _rows(made[0].tables[0])[1][1:] == [[5], ["P (part 2 of 2)"]]
+
+
+def test_a_plan_that_names_what_is_gone_is_still_laid_out_with_a_warning():
+    problem = square_day()
+    plan = plan_of(problem, T1="AP AQ CP")
+    gone = replace(problem, stations=problem.stations[:2], products=problem.products[:1], truck_types=())
+    assert all(page.warnings for page in _pages(gone, plan))
+
+
+def test_the_map_is_credited_when_its_distances_or_roads_are_used():
+    problem = square_day()
+    mapped = replace(problem, distances=Matrix(("D", "A"), np.ones((2, 2)), np.ones((2, 2), bool)))
+    assert "waybill" in str(footnote(problem)) and "OpenStreetMap" not in str(footnote(problem))
+    assert "OpenStreetMap" in str(footnote(mapped))
+    assert "OpenStreetMap" in str(footnote(problem, roads_drawn=True))

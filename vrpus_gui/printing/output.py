@@ -1,0 +1,156 @@
+"""Sends sheets to a printer or a PDF, and notes in the document that they went out."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from PySide6.QtCore import QCoreApplication, QStandardPaths, Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
+from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
+
+from core.model import InputError
+from vrpus_gui.printing.printout import PaperSheet, Printout, a4
+from vrpus_gui.services.i18n import say
+from vrpus_gui.state.document import Document
+
+_Button = QMessageBox.StandardButton
+
+
+def printout_of(document: Document) -> Printout | None:
+    if document.checked is None:
+        return None
+    return Printout(
+        document.checked,
+        title=document.depot_name,
+        roads=document.roads,
+        out_of_date=document.out_of_date,
+        printed=document.printed,
+    )
+
+
+def save_pdf(document: Document, parent: QWidget) -> Path | None:
+    """The usual pages of the whole day. Returns where the file went."""
+    if (printout := printout_of(document)) is None:
+        return None
+    with waiting():
+        sheets = printout.sheets(printout.usual_pages)
+    return save_sheets(document, printout, sheets, parent)
+
+
+def save_sheets(
+    document: Document, printout: Printout, sheets: Sequence[PaperSheet], parent: QWidget
+) -> Path | None:
+    """Asks for a PDF's name. Returns where the file went."""
+    return _save(document, printout, sheets, parent) if _confirmed(document, parent) else None
+
+
+def print_sheets(
+    document: Document, printout: Printout, sheets: Sequence[PaperSheet], parent: QWidget
+) -> bool:
+    """Asks for a printer, or offers a PDF if there is none. Returns whether the sheets went out."""
+    if not _confirmed(document, parent):
+        return False
+    with waiting():
+        printer = (
+            QPrinter(QPrinter.PrinterMode.HighResolution) if QPrinterInfo.availablePrinterNames() else None
+        )
+    if printer is None:
+        words = QCoreApplication.translate(
+            "Printing", "No printer is set up on this computer. Save a PDF instead?"
+        )
+        wanted = _ask(parent, words, _Button.Save | _Button.Cancel) == _Button.Save
+        return wanted and _save(document, printout, sheets, parent) is not None
+    printer.setPageLayout(a4())
+    printer.setDocName(printout.name)
+    dialog = QPrintDialog(printer, parent)
+    dialog.setMinMax(1, len(sheets))
+    if dialog.exec() != QDialog.DialogCode.Accepted:
+        return False
+    ranges = printer.pageRanges()
+    chosen = [sheet for number, sheet in enumerate(sheets, 1) if ranges.isEmpty() or ranges.contains(number)]
+    if printer.pageOrder() == QPrinter.PageOrder.LastPageFirst:
+        chosen.reverse()
+    with waiting():
+        done = printout.draw(
+            printer, chosen * (1 if printer.supportsMultipleCopies() else printer.copyCount())
+        )
+    if done:
+        _note_printed(document, printout, chosen)
+    else:
+        words = QCoreApplication.translate(
+            "Printing", "The printer did not take the pages. Check it, or save a PDF."
+        )
+        _ask(parent, words, _Button.Ok)
+    return done
+
+
+def _note_printed(document: Document, printout: Printout, sheets: Sequence[PaperSheet]) -> None:
+    """A page counts as printed only if all its sheets were."""
+    counts = Counter(id(sheet.page) for sheet in sheets)
+    whole = (sheet.page for sheet in sheets if sheet.number == 1 and counts[id(sheet.page)] == sheet.count)
+    printout.log.note(whole, printout.pages)
+    document.set_printed(printout.log.record)
+
+
+def caution(document: Document) -> str:
+    """Why the plan should not go out as it is, if there is a reason."""
+    if document.out_of_date:
+        return QCoreApplication.translate("Printing", "The plan is out of date. The pages will say so.")
+    if document.report is not None and not document.report.valid:
+        return QCoreApplication.translate("Printing", "The plan breaks rules. The pages will say so.")
+    return ""
+
+
+def _confirmed(document: Document, parent: QWidget) -> bool:
+    if not (warning := caution(document)):
+        return True
+    faults = [say(fault.located) for fault in document.report.violations[:5]] if document.report else []
+    question = QCoreApplication.translate("Printing", "Go on all the same?")
+    return _ask(parent, "\n".join([warning, *faults, "", question]), _Button.Yes | _Button.No) == _Button.Yes
+
+
+def _save(
+    document: Document, printout: Printout, sheets: Sequence[PaperSheet], parent: QWidget
+) -> Path | None:
+    folder = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    name = re.sub(r'[\\/:*?"<>|]', " ", printout.name)
+    path = Path(document.path.parent if document.path else folder, f"{name}.pdf")
+    heading = QCoreApplication.translate("Printing", "Save as PDF")
+    while chosen := QFileDialog.getSaveFileName(parent, heading, str(path), "PDF (*.pdf)")[0]:
+        path = Path(chosen)
+        if path.suffix.lower() != ".pdf":
+            # The file dialog has not asked about this name, so an existing file goes back through it.
+            path = path.with_name(f"{path.name}.pdf")
+            if path.exists():
+                continue
+        try:
+            with waiting():
+                printout.save_pdf(path, sheets)
+        except InputError as error:
+            if _ask(parent, say(error.faults[0].located), _Button.Retry | _Button.Cancel) != _Button.Retry:
+                break
+        else:
+            _note_printed(document, printout, sheets)
+            return path
+    return None
+
+
+def _ask(parent: QWidget, words: str, buttons: QMessageBox.StandardButton) -> int:
+    box = QMessageBox(QMessageBox.Icon.Warning, "VRPUS", "", buttons, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(words)
+    answer = box.exec()
+    box.deleteLater()
+    return answer
+
+
+@contextmanager
+def waiting() -> Iterator[None]:
+    QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QGuiApplication.restoreOverrideCursor()

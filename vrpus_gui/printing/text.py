@@ -1,0 +1,72 @@
+"""Text on paper, measured before it is drawn. Lengths are in 96ths of an inch on A4."""
+
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPainter
+
+from core.model import Message
+from core.presentation import Clock, PageCell
+from core.presentation.formatting import clock, number
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style import painting
+
+_MOST_SHRINKING = 3
+
+
+def font(size: int, *, bold: bool = False) -> QFont:
+    result = QFont(QGuiApplication.font())
+    result.setPixelSize(size)
+    result.setBold(bold)
+    # Without hinting, text is as wide on the printer as it was when measured.
+    result.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return result
+
+
+def words(cell: PageCell) -> str:
+    if isinstance(cell, Message):
+        return say(cell)
+    if isinstance(cell, Clock):
+        # The word joiner keeps the "+1" of the next day on the line of its time.
+        return clock(cell.minutes).replace("+", "\N{WORD JOINER}+")
+    return "" if cell is None else cell if isinstance(cell, str) else number(cell)
+
+
+@dataclass(frozen=True)
+class WrappedText:
+    text: str
+    font: QFont
+    flags: int
+    height: float
+
+    def paint(
+        self, painter: QPainter, rect: QRectF, colour: str, align: Qt.AlignmentFlag = painting.LEFT
+    ) -> None:
+        painter.setFont(self.font)
+        painter.setPen(QColor(colour))
+        painter.drawText(rect, align | self.flags | Qt.TextFlag.TextDontClip, self.text)
+
+
+def wrapped(text: str, width: float, size: int, *, bold: bool = False) -> WrappedText:
+    """A word that is too long for the width is made smaller, and only then broken."""
+    return _wrapped(QGuiApplication.font().family(), text, width, size, bold)
+
+
+@lru_cache(maxsize=20_000)
+def _wrapped(family: str, text: str, width: float, size: int, bold: bool) -> WrappedText:
+    for smaller in range(size, size - _MOST_SHRINKING - 1, -1):
+        face, metrics = _face(family, smaller, bold)
+        rect = metrics.boundingRect(QRectF(0, 0, width, 0), painting.WRAPPED, text)
+        if rect.width() <= width:
+            return WrappedText(text, face, painting.WRAPPED, rect.height())
+    anywhere = Qt.TextFlag.TextWrapAnywhere
+    return WrappedText(
+        text, face, anywhere, metrics.boundingRect(QRectF(0, 0, width, 0), anywhere, text).height()
+    )
+
+
+@cache
+def _face(family: str, size: int, bold: bool) -> tuple[QFont, QFontMetricsF]:
+    face = font(size, bold=bold)
+    return face, QFontMetricsF(face)
