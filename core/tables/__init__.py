@@ -13,6 +13,7 @@ name_matching     when two spellings are the same name
 units             units of measure
 """
 
+from core.tables import columns
 from core.tables.binding import meaning_of
 from core.tables.cell_entry import shown_in, shown_text, typed_cells
 from core.tables.cell_parsing import Cell
@@ -31,6 +32,7 @@ __all__ = [
     "TableError",
     "Tables",
     "cell_text",
+    "columns",
     "detail_key",
     "empty_tables",
     "meaning_of",

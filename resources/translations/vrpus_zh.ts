@@ -2719,6 +2719,10 @@
         <source>Delivery date: {date}</source>
         <translation>配送日期：{date}</translation>
     </message>
+    <message>
+        <source>The trucks that bring the station&apos;s orders in the plan.</source>
+        <translation>方案中给该站送油的车辆。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
@@ -3110,6 +3114,17 @@
     </message>
 </context>
 <context>
+    <name>DepotsPage</name>
+    <message>
+        <source>Supply: a depot with rows here loads only these products, up to their stock.</source>
+        <translation>油库库存：在此列出的油库只装所列油品，且不超过库存。</translation>
+    </message>
+    <message>
+        <source>Supply: products and stock</source>
+        <translation>油库库存：油品和数量</translation>
+    </message>
+</context>
+<context>
     <name>EditActions</name>
     <message>
         <source>Move to…</source>
@@ -3371,6 +3386,18 @@ Fill it in with Excel, save it, and open it here.</source>
     <message>
         <source>The copied cells reach beyond the edge of the table. Nothing was pasted.</source>
         <translation>复制的单元格超出了表格的边界，没有粘贴任何内容。</translation>
+    </message>
+    <message>
+        <source>Edit cell</source>
+        <translation>编辑单元格</translation>
+    </message>
+    <message>
+        <source>Fill &amp;right</source>
+        <translation>向右填充(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Fill right</source>
+        <translation>向右填充</translation>
     </message>
 </context>
 <context>
@@ -3680,6 +3707,17 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>MoreColumns</name>
+    <message>
+        <source>More columns</source>
+        <translation>更多列</translation>
+    </message>
+    <message>
+        <source>{heading}, for one order</source>
+        <translation>{heading}（单笔订单）</translation>
+    </message>
+</context>
+<context>
     <name>MoveDialog</name>
     <message>
         <source>Move to</source>
@@ -3812,6 +3850,21 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>OrdersModel</name>
+    <message>
+        <source>Unserved</source>
+        <translation>未配送</translation>
+    </message>
+    <message>
+        <source>Cancel orders</source>
+        <translation>取消订单</translation>
+    </message>
+    <message>
+        <source>{truck}, trip {number}</source>
+        <translation>{truck}，第 {number} 趟</translation>
+    </message>
+</context>
+<context>
     <name>OrdersPage</name>
     <message>
         <source>With orders</source>
@@ -3832,6 +3885,18 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Total: {quantity} {unit}</source>
         <translation>合计：{quantity} {unit}</translation>
+    </message>
+    <message>
+        <source>Canc&amp;el orders</source>
+        <translation>取消订单(&amp;E)</translation>
+    </message>
+    <message>
+        <source>D&amp;elete rows</source>
+        <translation>删除行(&amp;E)</translation>
+    </message>
+    <message>
+        <source>The stations stay</source>
+        <translation>加油站仍保留</translation>
     </message>
 </context>
 <context>
@@ -4295,6 +4360,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>Sort</source>
         <translation>排序</translation>
     </message>
+    <message>
+        <source>Truck</source>
+        <translation>车辆</translation>
+    </message>
 </context>
 <context>
     <name>SettingsForm</name>
@@ -4313,6 +4382,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Change setting</source>
         <translation>更改设置</translation>
+    </message>
+    <message>
+        <source>More settings</source>
+        <translation>更多设置</translation>
     </message>
 </context>
 <context>

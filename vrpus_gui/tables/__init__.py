@@ -1,1 +1,20 @@
-"""The input sheets as editable tables. Private to VRPUS."""
+"""The input sheets as editable tables. Private to VRPUS.
+
+tabs             the tabs, side by side
+orders           the stations, their orders and the trucks that bring them
+trucks           the truck types and their compartments
+depots           the depots and their supply
+settings_form    the settings
+matrix           distances and driving times
+pages            a grid with its buttons, of which those tabs are made
+more_columns     the menu of rare columns
+rows             one table as a grid's data
+edits            changes to whole rows
+faults           the list of bad cells
+grid             the grid itself
+"""
+
+from vrpus_gui.tables.faults import FaultList
+from vrpus_gui.tables.tabs import InputTabs
+
+__all__ = ["FaultList", "InputTabs"]

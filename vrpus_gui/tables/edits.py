@@ -1,9 +1,15 @@
 """Changes to whole rows of the input tables."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 
-from core.excel import Cell, Row, Table, Tables, cell_text
+from core.tables import Cell, Row, Table, Tables, cell_text
+
+_BELONGINGS = {
+    Table.TRUCKS: (Table.COMPARTMENTS, "truck"),
+    Table.DEPOTS: (Table.SUPPLY, "depot"),
+    Table.STATIONS: (Table.TANKS, "station"),
+}
 
 
 def key_of(row: Row, key: str = "id") -> str:
@@ -11,17 +17,17 @@ def key_of(row: Row, key: str = "id") -> str:
 
 
 def without_rows(tables: Tables, table: Table, doomed: Collection[int]) -> Tables:
-    """A truck type takes its compartments with it, and the compartments behind a deleted one move up."""
+    """The tables without those rows and what belongs to them. Compartments behind a deleted one move up."""
     rows = tables.rows[table]
     kept = [row for number, row in enumerate(rows) if number not in doomed]
     gone = [rows[number] for number in doomed]
     if table is Table.COMPARTMENTS:
         kept = [_moved_up(row, gone, kept) for row in kept]
     tables = tables.with_rows(table, tuple(kept))
-    if table is Table.TRUCKS:
-        types = {key_of(row) for row in gone} - {key_of(row) for row in kept}
-        rest = (row for row in tables.rows[Table.COMPARTMENTS] if key_of(row, "truck") not in types)
-        tables = tables.with_rows(Table.COMPARTMENTS, tuple(rest))
+    if table in _BELONGINGS:
+        other, key = _BELONGINGS[table]
+        names = {key_of(row) for row in gone} - {key_of(row) for row in kept}
+        tables = tables.with_rows(other, (row for row in tables.rows[other] if key_of(row, key) not in names))
     return tables
 
 
@@ -43,12 +49,11 @@ def next_compartment(compartments: Sequence[Row], truck: str) -> Row:
     return {"truck": truck, "number": max(_numbers(compartments, truck), default=0) + 1.0}
 
 
-def sorted_rows(rows: Sequence[Row], key: str, *, descending: bool) -> tuple[Row, ...]:
-    """As in Excel, blanks come last either way."""
-    filled = sorted(
-        (row for row in rows if row.get(key) is not None), key=lambda row: _rank(row[key]), reverse=descending
-    )
-    return (*filled, *(row for row in rows if row.get(key) is None))
+def sorted_rows(rows: Sequence[Row], cell: Callable[[Row], Cell], *, descending: bool) -> tuple[Row, ...]:
+    """The rows in the order of one `cell` of each. As in Excel, blanks come last either way."""
+    filled = (row for row in rows if cell(row) is not None)
+    ordered = sorted(filled, key=lambda row: _rank(cell(row)), reverse=descending)
+    return (*ordered, *(row for row in rows if cell(row) is None))
 
 
 def _rank(cell: Cell) -> tuple[float, list[str | int]]:

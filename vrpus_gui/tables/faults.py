@@ -3,7 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
-from core.excel import CellFault, Table
+from core.tables import CellFault, Table
 from vrpus_gui.services.i18n import language, say
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme

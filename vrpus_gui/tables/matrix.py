@@ -7,15 +7,16 @@ from typing import Any, Literal
 import numpy as np
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
-from core.excel import Table, cell_text, tidy
 from core.model import Matrix
 from core.model.distances import leg_km
+from core.tables import Table, cell_text, tidy
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
-from vrpus_gui.style.labels import number, tooltip
+from vrpus_gui.style.labels import number, plain_label, tooltip
 from vrpus_gui.tables.edits import key_of
-from vrpus_gui.tables.sheet import RIGHT, Entries, Index, SheetModel
+from vrpus_gui.tables.grid import RIGHT, Entries, Grid, Index, SheetModel
 
 _Role = Qt.ItemDataRole
 
@@ -127,3 +128,27 @@ def _with_figures(
         if matrix.from_map is not None:
             matrix.from_map[at] = False
     return None if np.isnan(cells).all() else matrix
+
+
+class MatricesPage(QWidget):
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.distances, self.times = (
+            Grid(MatrixModel(document, "distances", self)),
+            Grid(MatrixModel(document, "times", self)),
+        )
+        self.chooser, grids = QComboBox(), QStackedWidget()
+        self.chooser.addItems([self.tr("Distances (km)"), self.tr("Driving times (min)")])
+        self.chooser.currentIndexChanged.connect(grids.setCurrentIndex)
+        grids.addWidget(self.distances)
+        grids.addWidget(self.times)
+        hint = self.tr(
+            "From the row to the column. Figures in brackets are worked out: type over those that you know."
+        )
+        top = QHBoxLayout()
+        top.addWidget(self.chooser)
+        top.addWidget(plain_label(hint, wrap=True), 1)
+        box = QVBoxLayout(self)
+        box.setContentsMargins(4, 4, 4, 4)
+        box.addLayout(top)
+        box.addWidget(grids, 1)

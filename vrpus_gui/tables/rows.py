@@ -6,20 +6,32 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor, QFont
 
-from core.excel import Column, Kind, Row, Table, Tables, cell_text, tidy
+from core.tables import (
+    Cell,
+    Column,
+    Kind,
+    Row,
+    Table,
+    Tables,
+    cell_text,
+    shown_in,
+    shown_text,
+    tidy,
+    typed_cells,
+)
 from vrpus_gui.services.i18n import language, say
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import tooltip
 from vrpus_gui.tables.edits import key_of, sorted_rows, without_rows
-from vrpus_gui.tables.sheet import RIGHT, Entries, Index, SheetModel
+from vrpus_gui.tables.grid import RIGHT, Entries, Index, SheetModel
 
 _Role = Qt.ItemDataRole
 # Looked up once, because `data` runs thousands of times for one repaint.
 _DISPLAY, _ALIGNMENT, _BACKGROUND, _FONT, _TOOLTIP = map(
     int, (_Role.DisplayRole, _Role.TextAlignmentRole, _Role.BackgroundRole, _Role.FontRole, _Role.ToolTipRole)
 )
-_NUMERIC = (Kind.NUMBER, Kind.INTEGER, Kind.TIME)
+_NUMERIC = (Kind.NUMBER, Kind.INTEGER, Kind.TIME, Kind.DATE)
 
 
 class RowsModel(SheetModel):
@@ -31,6 +43,8 @@ class RowsModel(SheetModel):
         self.columns: tuple[Column, ...] = ()
         self.new_row: Callable[[Sequence[Row]], Row] = lambda rows: {}
         """What a row holds before anything is typed, given the rows so far."""
+        self._asked: set[str] = set()
+        """The rare columns in sight. One stays when its last cell is cleared, until another day opens."""
         self._rows: Sequence[Row] = ()
         self._shown: list[int] = []
         self._hidden: dict[int, Row] = {}
@@ -40,6 +54,7 @@ class RowsModel(SheetModel):
         self._bold = QFont()
         self._bold.setBold(True)
         document.tables_changed.connect(self._refresh)
+        document.opened.connect(self._hide_unused)
         self._refresh()
 
     @property
@@ -61,6 +76,17 @@ class RowsModel(SheetModel):
         self._hidden = {id(row): row for row in self._rows if not wanted(row)}
         self._refresh()
 
+    def show_columns(self, keys: Collection[str], shown: bool = True) -> None:
+        """Brings rare columns into sight, or out of it if they are empty."""
+        if shown:
+            self._asked.update(keys)
+        else:
+            self._asked.difference_update(keys)
+        self._refresh()
+
+    def _hide_unused(self) -> None:
+        self.show_columns(set(self._asked), shown=False)
+
     def mark(self, ids: Collection[str]) -> None:
         if ids != self._marked:
             self._marked = ids
@@ -74,7 +100,10 @@ class RowsModel(SheetModel):
     def text(self, row: int, column: int) -> str:
         if column >= len(self.columns):
             return ""
-        return cell_text(self.row_at(row).get(self.columns[column].key), self.columns[column], language())
+        return self.text_in(self.row_at(row), self.columns[column])
+
+    def text_in(self, row: Row, column: Column) -> str:
+        return shown_text(row, column, language())
 
     def fault(self, row: int, column: int) -> str | None:
         if not self._faults or row >= len(self._shown) or column >= len(self.columns):
@@ -83,8 +112,11 @@ class RowsModel(SheetModel):
         return self._faults.get((self._shown[row], self.columns[column].key), whole_row)
 
     def choices(self, column: int) -> Sequence[str]:
-        kind = self.columns[column]
-        return [cell_text(choice, kind, language()) for choice in self.document.tables.choices(kind)]
+        spec = self.columns[column]
+        return [cell_text(choice, spec, language()) for choice in self.document.tables.choices(spec)]
+
+    def lone_choices(self, column: int) -> Sequence[str]:
+        return [option.of(language()) for option in self.columns[column].options]
 
     def takes_several(self, column: int) -> bool:
         return self.columns[column].kind is Kind.LIST
@@ -111,20 +143,29 @@ class RowsModel(SheetModel):
             if section >= len(self.columns):
                 return None
             column = self.columns[section]
-            return column.heading.of(language()) if role == _DISPLAY else tooltip(say(column.help))
+            return self.heading(column) if role == _DISPLAY else tooltip(say(column.help))
         if section >= len(self._shown):
             return "+" if role == _DISPLAY else self.tr("Type here to add a row")
         if role == _TOOLTIP:
             return None
         return self.text(section, 0)[:14] if self._ids_in_header else str(self._shown[section] + 1)
 
+    def heading(self, column: Column) -> str:
+        """Where every type is one named truck, the first column lists trucks, not types."""
+        trucks = self._rows if self.table is Table.TRUCKS and column.key == "id" else ()
+        if trucks and all(row.get("available") == 1 for row in trucks if row):
+            return self.tr("Truck")
+        return column.heading.of(language())
+
     def place(self, block: Sequence[Sequence[str]], top: int, left: int) -> Entries:
         """A block that was copied with this table's headings goes under them, whatever their order."""
-        under = {c.heading.of(tongue): i for i, c in enumerate(self.columns) for tongue in ("en", "zh")}
-        targets = [under.get(heading.strip(), -1) for heading in block[0]]
-        named = self.table is Table.STATIONS or len(targets) > 1
-        if not named or -1 in targets or len(set(targets)) < len(targets):
+        every = self._arranged(self.document.tables.columns(self.table))
+        keys = [_key_headed(heading.strip(), every) for heading in block[0]]
+        named = self.table is Table.STATIONS or len(keys) > 1
+        if not named or "" in keys or len(set(keys)) < len(keys):
             return super().place(block, top, left)
+        self.show_columns(keys)
+        targets = [[column.key for column in self.columns].index(key) for key in keys]
         targets += range(len(self.columns), len(self.columns) + max(map(len, block)))
         return {
             (top + i, targets[j]): text for i, line in enumerate(block[1:]) for j, text in enumerate(line)
@@ -135,9 +176,9 @@ class RowsModel(SheetModel):
 
     def type_in(self, row: int, column: int, text: str) -> None:
         """A name that is typed over is changed wherever else it stands."""
-        tables, kind = self._written({(row, column): text}), self.columns[column]
-        old, new = self.text(row, column), cell_text(tidy(kind, text))
-        if kind.key == "id" and old and new:
+        tables, spec = self._written({(row, column): text}), self.columns[column]
+        old, new = self.text(row, column), cell_text(tidy(spec, text))
+        if spec.key == "id" and old and new:
             names = [key_of(other) for other in self._rows]
             if names.count(old) == 1 and new not in names:
                 tables = tables.renamed(self.table, old, new)
@@ -155,26 +196,53 @@ class RowsModel(SheetModel):
         )
 
     def sort_by(self, column: int, *, descending: bool) -> None:
-        rows = sorted_rows(self._rows, self.columns[column].key, descending=descending)
+        spec = self.columns[column]
+
+        def cell(row: Row) -> Cell:
+            return row.get(spec.key) if self.is_editable(column) else self.text_in(row, spec) or None
+
+        rows = sorted_rows(self._rows, cell, descending=descending)
         self.document.set_tables(self.document.tables.with_rows(self.table, rows), self.tr("Sort"))
 
     def _written(self, entries: Entries) -> Tables:
         rows, numbers = list(self._rows), list(self._shown)
+        spread: set[tuple[int, str]] = set()
         for (row, column), text in sorted(entries.items()):
-            kind = self.columns[column]
-            cell = tidy(kind, text)
-            while row >= len(numbers) and cell is not None:
+            key = self.columns[column].key
+            # A blank beside 8:00-17:00 in a pasted block must not clear the Closes that it has just set.
+            if not self.is_editable(column) or ((row, key) in spread and not text.strip()):
+                continue
+            cells = typed_cells(self.table, self.columns[column], text)
+            spread.update((row, other) for other in cells if other != key)
+            while row >= len(numbers) and any(cell is not None for cell in cells.values()):
                 numbers.append(len(rows))
                 rows.append(self.new_row(rows))
-            if row < len(numbers) and rows[numbers[row]].get(kind.key) != cell:
-                rows[numbers[row]] = {**rows[numbers[row]], kind.key: cell}
+            old = rows[numbers[row]] if row < len(numbers) else cells
+            if changed := {name: cell for name, cell in cells.items() if old.get(name) != cell}:
+                rows[numbers[row]] = {**old, **changed}
         return self.document.tables.with_rows(self.table, tuple(rows))
+
+    def _arranged(self, columns: Sequence[Column]) -> tuple[Column, ...]:
+        """The columns in the grid's order."""
+        return tuple(columns)
 
     def _refresh(self) -> None:
         tables, before = self.document.tables, self.columns
-        self._rows, self.columns = tables.rows[self.table], tables.shown_columns(self.table)
+        shown = tables.shown_columns(self.table, self._asked)
+        self._asked.update(column.key for column in shown if column.rare)
+        self._rows, self.columns = tables.rows[self.table], self._arranged(shown)
         self._shown = [number for number, row in enumerate(self._rows) if id(row) not in self._hidden]
-        self._faults = {(f.row, f.key): say(f.text) for f in self.document.faults if f.table is self.table}
+        faults = (fault for fault in self.document.faults if fault.table is self.table)
+        self._faults = {(fault.row, fault.key and shown_in(fault.key)): say(fault.text) for fault in faults}
         self.reshape(len(self._shown) + 1, len(self.columns))
         if self.columns != before:
             self.columns_changed.emit()
+
+
+def _key_headed(heading: str, columns: Sequence[Column]) -> str:
+    """The key of the column with this heading, or its surest other spelling. Looser ones may be data."""
+    for column in columns:
+        word = column.heading
+        if heading in (word.of("en"), word.of("zh"), *filter(None, word.others.split("|")[:1])):
+            return column.key
+    return ""

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel, QLineEdit, QScrollArea, QWidget
+from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel, QLineEdit, QPushButton, QScrollArea, QWidget
 
-from core.excel import Column, Table, cell_text, tidy
+from core.tables import Column, Table, cell_text, tidy
 from vrpus_gui.services.i18n import language, say
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
@@ -17,24 +17,37 @@ class SettingsForm(QScrollArea):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document
-        self._columns = document.tables.shown_columns(Table.SETTINGS)
+        # The date is chosen on the toolbar.
+        self._columns = [column for column in document.tables.columns(Table.SETTINGS) if column.key != "date"]
+        self._in_sight: set[str] = set()
+        """A rare setting stays in sight when it is cleared, until another day opens."""
         self.fields: dict[str, QComboBox | QLineEdit] = {}
         self._notes: dict[str, QLabel] = {}
         body = QWidget()
-        form = QFormLayout(body)
+        form = self._form = QFormLayout(body)
         for column in self._columns:
             self.fields[column.key], self._notes[column.key] = self._field(column), plain_label(wrap=True)
             form.addRow(column.heading.of(language()), self.fields[column.key])
             form.addRow("", self._notes[column.key])
+        self.more = QPushButton(self.tr("More settings"))
+        self.more.setCheckable(True)
+        self.more.setFixedWidth(_FIELD_WIDTH)
+        self.more.toggled.connect(self._show_rows)
         self.coordinates = QComboBox()
         self.coordinates.addItems([self.tr("X and Y in km"), self.tr("Longitude and latitude")])
         self.coordinates.setFixedWidth(_FIELD_WIDTH)
         self.coordinates.activated.connect(self._set_coordinates)
-        form.addRow(self.tr("Positions are"), self.coordinates)
+        usual = 2 * sum(not column.rare for column in self._columns)
+        form.insertRow(usual, self.tr("Positions are"), self.coordinates)
+        form.insertRow(usual + 1, "", self.more)
+        last_usual = self.fields[self._columns[usual // 2 - 1].key]
+        self.setTabOrder(last_usual, self.coordinates)
+        self.setTabOrder(self.coordinates, self.more)
         self.setWidget(body)
         self.setWidgetResizable(True)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         document.tables_changed.connect(self._refresh)
+        document.opened.connect(self._hide_unused)
         self._refresh()
 
     def finish_editing(self) -> None:
@@ -51,6 +64,18 @@ class SettingsForm(QScrollArea):
     def show_cell(self, number: int | None, key: str | None) -> None:
         if key in self.fields:
             self.fields[key].setFocus()
+            self.ensureWidgetVisible(self._notes[key])
+
+    def _hide_unused(self) -> None:
+        self._in_sight.clear()
+        self.more.setChecked(False)
+        self._show_rows()
+
+    def _show_rows(self) -> None:
+        self._in_sight.update(column.key for column in self._document.tables.shown_columns(Table.SETTINGS))
+        for key, field in self.fields.items():
+            for widget in (field, self._notes[key]):
+                self._form.setRowVisible(widget, self.more.isChecked() or key in self._in_sight)
 
     def _field(self, column: Column) -> QComboBox | QLineEdit:
         field: QComboBox | QLineEdit
@@ -88,4 +113,5 @@ class SettingsForm(QScrollArea):
             bad = column.key in faults
             note.setText("⚠ " + say(faults[column.key]) if bad else say(column.help))
             ink(note, theme.current().error if bad else theme.current().muted)
+        self._show_rows()
         self.coordinates.setCurrentIndex(int(self._document.tables.geographic))

@@ -1,11 +1,16 @@
 """The input's tabs, side by side."""
 
-from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
+from collections.abc import Callable
 
-from core.excel import CellFault, Table
+from PySide6.QtWidgets import QApplication, QStackedWidget, QTabWidget, QWidget
+
+from core.tables import CellFault, Table
 from vrpus_gui.state.document import Document
+from vrpus_gui.tables.depots import DepotsPage
 from vrpus_gui.tables.grid import Grid
-from vrpus_gui.tables.pages import LongTablePage, MatricesPage, OrdersPage, TablePage
+from vrpus_gui.tables.matrix import MatricesPage
+from vrpus_gui.tables.orders import OrdersPage
+from vrpus_gui.tables.pages import LongTablePage, TablePage
 from vrpus_gui.tables.settings_form import SettingsForm
 from vrpus_gui.tables.trucks import TrucksPage
 
@@ -15,10 +20,13 @@ class InputTabs(QTabWidget):
         super().__init__(parent)
         self.orders = OrdersPage(document)
         self.trucks = TrucksPage(document)
-        self.depots = TablePage(document, Table.DEPOTS)
+        self.depots = DepotsPage(document)
         self.products = TablePage(document, Table.PRODUCTS)
         self.matrices = MatricesPage(document)
         self.settings = SettingsForm(document)
+        self.tanks = LongTablePage(document, Table.TANKS, self)
+        """It has no tab of its own: the view of the tanks takes it in."""
+        self.tanks.hide()
         self.addTab(self.orders, self.tr("Orders"))
         self.addTab(self.trucks, self.tr("Trucks"))
         self.addTab(self.depots, self.tr("Depots"))
@@ -43,17 +51,33 @@ class InputTabs(QTabWidget):
             grid.finish_editing()
         self.settings.finish_editing()
 
+    def show_only(self, stations: frozenset[str] | None) -> None:
+        """Hides the Orders rows of other stations. None hides none."""
+        self.orders.show_only(stations)
+
     def show_fault(self, fault: CellFault) -> None:
-        tab, show = {
+        pages: dict[Table, tuple[QWidget, Callable[[int | None, str | None], None]]] = {
             Table.STATIONS: (self.orders, self.orders.show_cell),
             Table.TRUCKS: (self.trucks, self.trucks.types.show_cell),
             Table.COMPARTMENTS: (self.trucks, self.trucks.show_compartment),
             Table.DEPOTS: (self.depots, self.depots.show_cell),
+            Table.SUPPLY: (self.depots, self.depots.supply.show_cell),
             Table.PRODUCTS: (self.products, self.products.show_cell),
+            Table.TANKS: (self.tanks, self.tanks.show_cell),
             Table.SETTINGS: (self.settings, self.settings.show_cell),
-        }[fault.table]
-        self.setCurrentWidget(tab)
-        show(fault.row, fault.key)
+        }
+        if fault.table in pages:
+            page, show = pages[fault.table]
+            self._bring_forward(page)
+            show(fault.row, fault.key)
+
+    def _bring_forward(self, page: QWidget) -> None:
+        while (holder := page.parentWidget()) and holder is not self:
+            if self.indexOf(page) >= 0:
+                self.setCurrentWidget(page)
+            elif isinstance(holder, QStackedWidget):
+                holder.setCurrentWidget(page)
+            page = holder
 
     def focus_filter(self) -> None:
         page: LongTablePage = self.trucks.types

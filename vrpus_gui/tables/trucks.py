@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QScrollArea, QVBoxLayout, QWidget
 
-from core.excel import Row, Table
 from core.model import Compartment
+from core.tables import Row, Table
+from core.tables.column_values import listed_names
 from vrpus_gui.state.document import Document
 from vrpus_gui.style.labels import plain_label
 from vrpus_gui.style.tanker_view import TankerView
@@ -69,24 +70,24 @@ class TrucksPage(QScrollArea):
         own = [row for row in rows[Table.COMPARTMENTS] if chosen and key_of(row, "truck") == chosen]
         problem = self._document.problem
         self.tanker.show_empty(
-            _drawable(own),
+            _drawable(own, self._document.tables.ids(Table.PRODUCTS)),
             [key_of(row) for row in rows[Table.PRODUCTS]],
             problem is None or problem.settings.fixed_order,
         )
 
     def _mark(self) -> None:
         plan, name = self._document.plan, self._document.selection.truck
-        kinds = {truck.truck_type for truck in (plan.trucks if plan else ()) if truck.name == name}
-        self.types.sheet.mark(kinds)
+        types = {truck.truck_type for truck in (plan.trucks if plan else ()) if truck.name == name}
+        self.types.sheet.mark(types)
         for position, row in enumerate(self.types.sheet.shown_rows):
-            if key_of(row) in kinds:
+            if key_of(row) in types:
                 self.types.grid.go_to(position, 0)
 
 
-def _drawable(rows: Sequence[Row]) -> list[Compartment]:
+def _drawable(rows: Sequence[Row], products: Sequence[str]) -> list[Compartment]:
     """The compartments whose cells can be read, so that the drawing keeps up with a half-typed truck."""
     numbered = [
-        (number, Compartment(capacity, key_of(row, "product") or None))
+        (number, Compartment(capacity, tuple(listed_names(key_of(row, "product"), products)) or None))
         for row in rows
         if isinstance(number := row.get("number"), float | int)
         and isinstance(capacity := row.get("capacity"), float | int)

@@ -34,7 +34,11 @@ def test_trucks_allowed_can_be_ticked(grid, document):
     editor = QApplication.focusWidget()
     editor.actions()[0].trigger()
     menu = editor.findChild(QMenu)
-    assert [(action.text(), action.isChecked()) for action in menu.actions()] == [("T", True), ("U", False)]
+    assert [(action.text(), action.isChecked()) for action in menu.actions()] == [
+        ("T", True),
+        ("U", False),
+        ("none", False),
+    ]
     menu.actions()[1].trigger()
     menu.close()
     grid.finish_editing()

@@ -71,13 +71,13 @@ def test_an_input_method_types_into_the_cell(grid):
 
 def test_a_row_is_added_by_typing_below_the_last(grid, document):
     click_cell(grid, 2, "Station")
-    for text in ("0007", "Hill", "1", "2"):
+    for text in ("0007", "Hill", "1,200", "2"):
         type_text(text)
         press("Tab")
-    type_text("1,200")
+    type_text("8:00")
     press("Return")
     station = document.problem.station["0007"]
-    assert (station.name, station.position, station.orders) == ("Hill", (1, 2), {"P": 1200})
+    assert (station.name, station.orders, station.opens) == ("Hill", {"P": 1200, "Q": 2}, 480)
     assert cursor(grid) == (3, 0)
 
 
@@ -104,7 +104,7 @@ def test_text_survives_copy_and_paste(grid, name):
 
 
 def test_a_pasted_block_adds_rows_and_is_one_step(grid, document):
-    paste(grid, 1, "Station", "B\t\t9\t12\t4\r\nC\tNew\t1\t1\t5\r\nE\t\t2\t2\t6\r\n")
+    paste(grid, 1, "Station", "B\t\t4\r\nC\tNew\t5\r\nE\t\t6\r\n")
     assert texts(grid, "P") == ["3", "4", "5", "6"]
     document.undo_stack.undo()
     assert texts(grid, "P") == ["3", "2"]
@@ -122,7 +122,7 @@ def test_a_block_with_headings_goes_under_them(grid):
 
 
 def test_a_block_that_does_not_fit_is_refused_whole(grid, document):
-    paste(grid, 0, "Priority", "1\t2\n1\t2\n")
+    paste(grid, 0, "Y", "1\t2\n1\t2\n")
     assert not document.modified
     assert "Nothing was pasted" in grid.findChild(QMessageBox).text()
 
@@ -149,17 +149,20 @@ def test_fill_down(grid):
     assert (texts(grid, "P"), texts(grid, "Q")) == (["3", "3"], ["1", "1"])
 
 
-def test_rows_are_inserted_and_deleted(grid, document):
+def test_deleting_rows_cancels_their_orders_and_only_then_removes_stations(grid, document):
     click_cell(grid, 1, "Name")
     press("Ctrl++")
     assert texts(grid, "Station") == ["A", "", "B"]
+    select_cells(grid, (0, "Name"), (1, "Name"))
+    press("Ctrl+-")
+    assert (texts(grid, "Station"), texts(grid, "P")) == (["A", "", "B"], ["", "", "2"])
     select_cells(grid, (0, "Name"), (1, "Name"))
     press("Ctrl+-")
     assert list(document.problem.station) == ["B"]
 
 
 def test_sorting_is_natural_and_leaves_the_plan_current(tabs, grid, document):
-    paste(grid, 2, "Station", "A10\t\t1\t1\nA9\t\t2\t2\n")
+    paste(grid, 2, "Station", "A10\nA9\n")
     document.set_plan(PLAN, "")
     tabs.orders.ascending_action.trigger()
     assert texts(grid, "Station") == ["A", "A9", "A10", "B"]
@@ -177,11 +180,11 @@ def test_edits_in_a_filtered_table_reach_the_rows_in_view(tabs, grid, document):
     assert "1 of 2" in totals(tabs)
     click_cell(grid, 0, "P")
     press("Ctrl+-")
-    assert list(document.problem.station) == ["A"]
+    assert [bool(station.orders) for station in document.problem.stations] == [True, False]
 
 
 def test_filters_by_one_column_and_by_having_orders(tabs, grid):
-    paste(grid, 2, "Station", "C\t\t2\t2\n")
+    paste(grid, 2, "Station", "C\tNew\n")
     tabs.orders.filter_box.setText("P = 2")
     assert texts(grid, "Station") == ["B"]
     tabs.orders.filter_box.clear()

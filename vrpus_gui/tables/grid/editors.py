@@ -6,22 +6,24 @@ from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QPoint, Qt, Sign
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import QComboBox, QLineEdit, QMenu, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
+from core.tables.column_values import listed_names
 from vrpus_gui.style import theme
 from vrpus_gui.style.icons import icon
-from vrpus_gui.tables.sheet import Index, SheetModel
+from vrpus_gui.tables.grid.sheet import Index, SheetModel
 
-_ARROWS = {
-    int(Qt.Key.Key_Left): (0, -1),
-    int(Qt.Key.Key_Right): (0, 1),
-    int(Qt.Key.Key_Up): (-1, 0),
-    int(Qt.Key.Key_Down): (1, 0),
-}
-_CORNER = 8
+_Key = Qt.Key
+_ALWAYS_END = (_Key.Key_Return, _Key.Key_Enter, _Key.Key_Tab, _Key.Key_Backtab)
+_UP_AND_DOWN = (_Key.Key_Up, _Key.Key_Down, _Key.Key_PageUp, _Key.Key_PageDown)
+_END_OVERTYPING = (*_UP_AND_DOWN, _Key.Key_Left, _Key.Key_Right, _Key.Key_Home)
+_CORNER = 10  # pixels
+_STRIPE = 4
 
 
 class CellDelegate(QStyledItemDelegate):
-    stepped = Signal(int, int)
-    """An entry was ended by a key that also moves the cursor, by so many rows and columns."""
+    ended_by = Signal(object)
+    """An entry was ended by this key event, which the grid is to carry out."""
+    filled = Signal(str)
+    """An entry was ended by Ctrl+Enter, so it is for every selected cell."""
 
     def __init__(self, sheet: SheetModel, parent: QObject) -> None:
         super().__init__(parent)
@@ -33,11 +35,13 @@ class CellDelegate(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         super().paint(painter, option, index)
         cell = (index.row(), index.column())
-        bad = self._sheet.fault(*cell) is not None
-        if not bad and cell != self.cursor:
+        bad, stripe = self._sheet.fault(*cell) is not None, self._sheet.stripe(*cell)
+        if not bad and stripe is None and cell != self.cursor:
             return
         box, colours = option.rect, theme.current()  # type: ignore[attr-defined]
         painter.save()
+        if stripe is not None:
+            painter.fillRect(box.left() + 2, box.top() + 3, _STRIPE, box.height() - 6, stripe)
         if cell == self.cursor:
             painter.setPen(QPen(QColor(colours.accent), 2, j=Qt.PenJoinStyle.MiterJoin))
             painter.drawRect(box.adjusted(1, 1, -1, -1))
@@ -45,13 +49,13 @@ class CellDelegate(QStyledItemDelegate):
             corner = box.topLeft()
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(colours.error))
-            painter.drawPolygon([corner, corner + QPoint(_CORNER + 2, 0), corner + QPoint(0, _CORNER + 2)])
+            painter.drawPolygon([corner, corner + QPoint(_CORNER, 0), corner + QPoint(0, _CORNER)])
         painter.restore()
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         choices = self._sheet.choices(index.column())
         if self._sheet.takes_several(index.column()):
-            return _ListEdit(choices, parent)
+            return _ListEdit(choices, self._sheet.lone_choices(index.column()), parent)
         if not choices or self.overtyping:
             return QLineEdit(parent)
         box = QComboBox(parent)
@@ -73,20 +77,47 @@ class CellDelegate(QStyledItemDelegate):
         editor.setGeometry(option.rect)  # type: ignore[attr-defined]
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
-            step = enter_step(event) or (_ARROWS.get(event.key()) if self.overtyping else None)
-            if step:
-                self.commitData.emit(editor)
-                self.closeEditor.emit(editor)
-                self.stepped.emit(*step)
-                return True
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.KeyPress
+            and isinstance(editor, QWidget)
+        ):
+            return self._takes(editor, event) or super().eventFilter(editor, event)
         return super().eventFilter(editor, event)
 
+    def _takes(self, editor: QWidget, event: QKeyEvent) -> bool:
+        """Handles the keys in which Qt differs from Excel. Qt's Tab would open the next cell for editing."""
+        key, modifiers = event.key(), event.modifiers()
+        if is_enter(event) and modifiers & Qt.KeyboardModifier.ControlModifier:
+            text = _line_of(editor).text()
+            self.closeEditor.emit(editor)
+            self.filled.emit(text)
+        elif asks_for_choices(event):
+            show_choices(editor)
+        elif key in _ALWAYS_END or (self.overtyping and key in _END_OVERTYPING):
+            self.commitData.emit(editor)
+            self.closeEditor.emit(editor)
+            self.ended_by.emit(event)
+        elif key == _Key.Key_F2:
+            self.overtyping = not self.overtyping
+        else:
+            return key in _UP_AND_DOWN and isinstance(editor, QLineEdit)
+        return True
 
-def enter_step(event: QKeyEvent) -> tuple[int, int] | None:
-    if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-        return None
-    return (-1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1, 0)
+
+def is_enter(event: QKeyEvent) -> bool:
+    return event.key() in (_Key.Key_Return, _Key.Key_Enter)
+
+
+def asks_for_choices(event: QKeyEvent) -> bool:
+    return event.key() == _Key.Key_Down and bool(event.modifiers() & Qt.KeyboardModifier.AltModifier)
+
+
+def show_choices(editor: QWidget | None) -> None:
+    if isinstance(editor, QComboBox):
+        editor.showPopup()
+    elif isinstance(editor, _ListEdit):
+        editor.offer()
 
 
 def _line_of(editor: QWidget) -> QLineEdit:
@@ -98,17 +129,17 @@ def _line_of(editor: QWidget) -> QLineEdit:
 class _ListEdit(QLineEdit):
     """Names with commas between them, typed or ticked."""
 
-    def __init__(self, choices: Sequence[str], parent: QWidget) -> None:
+    def __init__(self, choices: Sequence[str], lone: Sequence[str], parent: QWidget) -> None:
         super().__init__(parent)
-        self._choices = choices
+        self._choices, self._lone = choices, lone
         self.addAction(icon("choose"), QLineEdit.ActionPosition.TrailingPosition).triggered.connect(
-            self._offer
+            self.offer
         )
 
     def _names(self) -> list[str]:
-        return [name.strip() for name in self.text().split(",") if name.strip()]
+        return listed_names(self.text(), self._choices)
 
-    def _offer(self) -> None:
+    def offer(self) -> None:
         menu = QMenu(self)
         for choice in self._choices:
             action = menu.addAction(choice.replace("&", "&&"))
@@ -120,4 +151,7 @@ class _ListEdit(QLineEdit):
 
     def _toggle(self, choice: str) -> None:
         names = self._names()
-        self.setText(", ".join([n for n in names if n != choice] if choice in names else [*names, choice]))
+        others = [name for name in names if name != choice and name not in self._lone]
+        self.setText(
+            ", ".join(others if choice in names else [choice] if choice in self._lone else [*others, choice])
+        )

@@ -1,4 +1,4 @@
-"""A grid that answers to the keys and the clipboard as Excel does."""
+"""The grid, with its commands, its keys and its clipboard."""
 
 import csv
 import io
@@ -12,14 +12,19 @@ from core.excel import parse_pasted
 from vrpus_gui.dialogs.notes import tell
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import without_key
-from vrpus_gui.tables.editors import CellDelegate, enter_step
-from vrpus_gui.tables.header import Header
-from vrpus_gui.tables.sheet import Index, SheetModel
+from vrpus_gui.tables.grid.editors import CellDelegate, asks_for_choices, is_enter, show_choices
+from vrpus_gui.tables.grid.header import Header
+from vrpus_gui.tables.grid.navigation import edge_of_data, next_in_block
+from vrpus_gui.tables.grid.sheet import Index, SheetModel
 
 _Trigger = QAbstractItemView.EditTrigger
 _Key = QKeySequence.StandardKey
+_Select = QItemSelectionModel.SelectionFlag
+_SHIFT, _CONTROL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier
 _ROWS_MEASURED = 60
-_WIDTHS = (52, 190)
+_NARROWEST = 52  # pixels
+_Move = QAbstractItemView.CursorAction
+_STEPS = {_Move.MoveUp: (-1, 0), _Move.MoveDown: (1, 0), _Move.MoveLeft: (0, -1), _Move.MoveRight: (0, 1)}
 
 
 class Grid(QTableView):
@@ -38,7 +43,8 @@ class Grid(QTableView):
         self.setStyleSheet(f"Grid {{ gridline-color: {theme.current().line} }}")
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
-        self._delegate.stepped.connect(self._step)
+        self._delegate.ended_by.connect(self.keyPressEvent)
+        self._delegate.filled.connect(lambda text: self._fill(text, self.tr("Edit cell")))
         sheet.refused.connect(self._refuse, Qt.ConnectionType.QueuedConnection)
         sheet.columns_changed.connect(self.fit_columns)
         self.offer(self.tr("Cu&t"), self.cut, _Key.Cut)
@@ -46,6 +52,7 @@ class Grid(QTableView):
         self.offer(self.tr("&Paste"), self.paste, _Key.Paste)
         self.offer(self.tr("C&lear cells"), self.clear_cells, _Key.Delete)
         self.offer(self.tr("Fill &down"), self.fill_down, "Ctrl+D")
+        self.offer(self.tr("Fill &right"), self.fill_right, "Ctrl+R")
         self.fit_columns()
 
     def offer(
@@ -70,7 +77,7 @@ class Grid(QTableView):
     def go_to(self, row: int, column: int) -> None:
         index = self.sheet.index(max(0, min(row, self.sheet.rowCount() - 1)), max(0, column))
         if index.isValid():
-            self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+            self.selectionModel().setCurrentIndex(index, _Select.ClearAndSelect)
             self.scrollTo(index)
 
     def finish_editing(self) -> None:
@@ -80,7 +87,9 @@ class Grid(QTableView):
             self._delegate.closeEditor.emit(editor)
 
     def copy(self) -> None:
+        """A column that is only shown is left out of a block, as `paste` passes over it."""
         rows, columns = self.selected()
+        columns = [column for column in columns if self.sheet.is_editable(column)] or columns
         text = io.StringIO()
         csv.writer(text, csv.excel_tab, lineterminator="\n").writerows(
             [self.sheet.text(row, column) for column in columns] for row in rows
@@ -101,6 +110,13 @@ class Grid(QTableView):
             entries |= {(r, c): self.sheet.text(source, c) for r in rows for c in columns if r != source}
         self.sheet.write(entries, self.tr("Fill down"))
 
+    def fill_right(self) -> None:
+        entries: dict[tuple[int, int], str] = {}
+        for rows, columns in self._spans():
+            source = columns[0] if len(columns) > 1 else max(0, columns[0] - 1)
+            entries |= {(r, c): self.sheet.text(r, source) for r in rows for c in columns if c != source}
+        self.sheet.write(entries, self.tr("Fill right"))
+
     def paste(self) -> None:
         block, (rows, columns) = parse_pasted(QGuiApplication.clipboard().text()), self.selected()
         if not block or not rows:
@@ -117,7 +133,7 @@ class Grid(QTableView):
             self._refuse(self.tr("The copied cells reach beyond the edge of the table. Nothing was pasted."))
         else:
             self.sheet.write(inside, self.tr("Paste"))
-            self._widen({column for _, column in inside}, range(rows[0], rows[0] + len(block)))
+            self.widen({column for _, column in inside}, range(rows[0], rows[0] + len(block)))
 
     def fit_columns(self) -> None:
         """Measures the first rows only, so that a long table opens as quickly as a short one."""
@@ -131,10 +147,10 @@ class Grid(QTableView):
     def commitData(self, editor: QWidget) -> None:
         here = self.currentIndex()
         super().commitData(editor)
-        self._widen([here.column()], [here.row()])
+        self.widen([here.column()], [here.row()])
 
-    def _widen(self, columns: Iterable[int], rows: Sequence[int]) -> None:
-        """A figure that is cut short could be misread."""
+    def widen(self, columns: Iterable[int], rows: Sequence[int]) -> None:
+        """Makes the columns fit these rows, since a figure that is cut short could be misread."""
         for column in (column for column in columns if 0 <= column < self.sheet.columnCount()):
             self.setColumnWidth(column, max(self.columnWidth(column), self._width_for(column, rows)))
 
@@ -142,7 +158,7 @@ class Grid(QTableView):
         texts = [self.sheet.headerData(column, Qt.Orientation.Horizontal)]
         texts += (self.sheet.text(row, column) for row in rows[:_ROWS_MEASURED])
         widest = max(map(self.fontMetrics().horizontalAdvance, texts)) + 14
-        return max(_WIDTHS[0], min(widest, _WIDTHS[1]))
+        return max(_NARROWEST, min(widest, self.sheet.widest(column)))
 
     def edit(self, index: Index, trigger: _Trigger | None = None, event: QEvent | None = None) -> bool:  # type: ignore[override]
         trigger = _Trigger.AllEditTriggers if trigger is None else trigger
@@ -157,39 +173,45 @@ class Grid(QTableView):
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         self._delegate.cursor = (current.row(), current.column())
-        if current.row() != previous.row() or current.column() != previous.column() + 1:
-            self._tabbed_from = None
+        self._tabbed_from = None
         super().currentChanged(current, previous)
         self.horizontalHeader().viewport().update()
         self.verticalHeader().viewport().update()
 
-    def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> Index:  # type: ignore[override]
-        here, move = self.currentIndex(), QAbstractItemView.CursorAction
-        if action == move.MoveNext and self._tabbed_from is None:
-            self._tabbed_from = here.column()
-        edges = {
-            move.MoveUp: (0, here.column()),
-            move.MoveDown: (max(0, self.sheet.filled_rows() - 1), here.column()),
-            move.MoveLeft: (here.row(), 0),
-            move.MoveRight: (here.row(), self.sheet.columnCount() - 1),
-        }
-        if modifiers & Qt.KeyboardModifier.ControlModifier and action in edges:
-            return self.sheet.index(*edges[action])
+    def moveCursor(self, action: _Move, modifiers: Qt.KeyboardModifier) -> Index:  # type: ignore[override]
+        here, sheet = self.currentIndex(), self.sheet
+        if modifiers & Qt.KeyboardModifier.ControlModifier and here.isValid():
+            if action in _STEPS:
+                return sheet.index(*edge_of_data(sheet, (here.row(), here.column()), _STEPS[action]))
+            if action == _Move.MoveEnd:
+                return sheet.index(max(0, sheet.filled_rows() - 1), sheet.columnCount() - 1)
         return super().moveCursor(action, modifiers)
 
-    def selectionCommand(
-        self, index: Index, event: QEvent | None = None
-    ) -> QItemSelectionModel.SelectionFlag:
+    def selectionCommand(self, index: Index, event: QEvent | None = None) -> _Select:
         # Qt's Ctrl+arrow leaves the selection behind the cursor, where Delete would then strike.
         if isinstance(event, QKeyEvent) and event.modifiers() == Qt.KeyboardModifier.ControlModifier:
-            return QItemSelectionModel.SelectionFlag.ClearAndSelect
+            return _Select.ClearAndSelect
         return super().selectionCommand(index, event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if step := enter_step(event):
-            self._step(*step)
-        elif event.key() == Qt.Key.Key_Backspace:
-            self.clear_cells()
+        key, here = event.key(), self.currentIndex()
+        shift, control = (bool(event.modifiers() & held) for held in (_SHIFT, _CONTROL))
+        if not here.isValid():
+            super().keyPressEvent(event)
+        elif is_enter(event) or (key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab) and not control):
+            event.accept()
+            self._advance(across=not is_enter(event), backwards=shift or key == Qt.Key.Key_Backtab)
+        elif key == Qt.Key.Key_Backspace:
+            if self.edit(here, _Trigger.AnyKeyPressed) and isinstance(
+                editor := self.indexWidget(here), QLineEdit
+            ):
+                editor.clear()
+        elif key == Qt.Key.Key_Space and shift != control:
+            flag = _Select.Rows if shift else _Select.Columns
+            self.selectionModel().select(self.selectionModel().selection(), _Select.ClearAndSelect | flag)
+        elif asks_for_choices(event):
+            if self.sheet.choices(here.column()) and self.edit(here, _Trigger.EditKeyPressed):
+                show_choices(self.indexWidget(here))
         else:
             super().keyPressEvent(event)
 
@@ -201,11 +223,23 @@ class Grid(QTableView):
         else:
             super().inputMethodEvent(event)
 
-    def _step(self, rows: int, columns: int) -> None:
-        """After a run of Tabs, Enter goes down to the column where the run began."""
-        here = self.currentIndex()
-        start = self._tabbed_from if rows == 1 and self._tabbed_from is not None else here.column()
-        self.go_to(here.row() + rows, start + columns)
+    def _advance(self, *, across: bool, backwards: bool) -> None:
+        """Tab or Enter. They stay within a selected block, and Enter returns to where a run of Tabs began."""
+        here, (rows, columns), sheet = self.currentIndex(), self.selected(), self.sheet
+        row, column = here.row(), here.column()
+        in_block = len(rows) * len(columns) > 1
+        began = column if self._tabbed_from is None else self._tabbed_from
+        if not across and not in_block:
+            self.go_to(row - 1 if backwards else row + 1, column if backwards else began)
+            return
+        if not in_block:
+            rows, columns = list(range(sheet.rowCount())), list(range(sheet.columnCount()))
+        columns = [column for column in columns if sheet.is_editable(column)] or columns
+        target = sheet.index(*next_in_block(rows, columns, (row, column), across=across, backwards=backwards))
+        self.selectionModel().setCurrentIndex(
+            target, _Select.NoUpdate if in_block else _Select.ClearAndSelect
+        )
+        self._tabbed_from = began if target.row() == row and not in_block else None
 
     def _spans(self) -> list[tuple[range, range]]:
         """The selection. A whole column stops short of the blank row, which it would turn into an entry."""

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QColor
 
 from vrpus_gui.state.document import Document
 
@@ -12,7 +13,8 @@ Entries = Mapping[tuple[int, int], str]
 
 TOP = QModelIndex()
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+_READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _READ_ONLY | Qt.ItemFlag.ItemIsEditable
 
 
 class SheetModel(QAbstractTableModel):
@@ -36,13 +38,30 @@ class SheetModel(QAbstractTableModel):
         raise NotImplementedError
 
     def place(self, block: Sequence[Sequence[str]], top: int, left: int) -> Entries:
-        """Where the cells of a pasted block go."""
-        return {(top + i, left + j): text for i, line in enumerate(block) for j, text in enumerate(line)}
+        """Where the cells of a pasted block go. They pass over a column that is only shown."""
+        reach = range(left, left + self.columnCount() + max(map(len, block)))
+        columns = [column for column in reach if self.is_editable(column)]
+        return {(top + i, columns[j]): text for i, line in enumerate(block) for j, text in enumerate(line)}
+
+    def is_editable(self, column: int) -> bool:
+        return True
+
+    def widest(self, column: int) -> int:
+        """The most pixels that the column is given to fit its text."""
+        return 190
+
+    def stripe(self, row: int, column: int) -> QColor | None:
+        """A colour to mark the cell's left edge with."""
+        return None
 
     def fault(self, row: int, column: int) -> str | None:
         return None
 
     def choices(self, column: int) -> Sequence[str]:
+        return ()
+
+    def lone_choices(self, column: int) -> Sequence[str]:
+        """Where a cell takes several choices, those that go with no other."""
         return ()
 
     def takes_several(self, column: int) -> bool:
@@ -59,7 +78,7 @@ class SheetModel(QAbstractTableModel):
         return self._column_count
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return _EDITABLE
+        return _EDITABLE if self.is_editable(index.column()) else _READ_ONLY
 
     def setData(self, index: Index, value: object, role: int = Qt.ItemDataRole.EditRole) -> bool:
         if str(value) != self.text(index.row(), index.column()):
