@@ -10,6 +10,7 @@ column_values     a cell's value in its column
 cell_entry        ranges and spans of hours typed in one cell
 cell_parsing      numbers, times and dates as people type them
 name_matching     when two spellings are the same name
+template          the blank template's starting values and examples
 units             units of measure
 """
 

@@ -109,7 +109,7 @@ def test_the_template_explains_itself_and_reads_without_remark(tmp_path, languag
         for rule in tables[3].data_validations.dataValidation
         if rule.type == "list"
     ]
-    assert lists == [6, 7, 11, 12]
+    assert lists == [6, 7, 11, 13]
 
 
 def test_a_template_is_replaced_only_until_it_is_filled_in(tmp_path):

@@ -33,7 +33,7 @@ from core.tables.to_problem import MOST_ROWS
 _LONGEST_HINT = 255  # Excel's limit, also for a list that is written out
 _SPARE_CELLS = 6
 """How many cells after the last heading offer the rare ones."""
-_ORDER_COLUMNS = (
+ORDER_COLUMNS = (
     replace(columns.STATION, help=message("As listed under Stations."), refers_to=Table.STATIONS),
     replace(
         columns.PRODUCT, key="product", help=message("As listed under Products."), refers_to=Table.PRODUCTS
@@ -79,7 +79,7 @@ def _add_orders(workbook: Workbook, tables: Tables, language: Language) -> None:
     used = [c for c in columns.ORDER_DETAILS if any(row[c.key] is not None for row in rows)]
     spare = [c for c in columns.ORDER_DETAILS if c not in used]
     name = columns.ORDERS_SHEET.of(language)
-    _add_rows(workbook, name, (*_ORDER_COLUMNS, *used), spare, rows, MOST_ROWS[Table.TANKS], language)
+    _add_rows(workbook, name, (*ORDER_COLUMNS, *used), spare, rows, MOST_ROWS[Table.TANKS], language)
 
 
 def _add_rows(

@@ -1,52 +1,74 @@
-"""The workbook that a depot starts from: two example stations, and a guide to every column."""
+"""The workbook that a depot starts from: example rows, and a guide to every column."""
 
-from core.excel.exporting.input_sheets import add_input_sheets
+from collections.abc import Iterable, Iterator
+
+from core.excel.exporting.input_sheets import ORDER_COLUMNS, add_input_sheets
 from core.excel.exporting.splicing import file_of
-from core.excel.exporting.styling import BOLD, TEXT, WRAPPED, Heading, add_table, new_workbook
+from core.excel.exporting.styling import BOLD, TEXT, Heading, add_table, new_workbook, wrap_column
 from core.excel.storage import plan_headings
 from core.language import Language, say
 from core.model import Message, message
-from core.tables.schema import Table
-from core.tables.tables import Row, Tables
+from core.tables import Cell, Column, Table, Tables, columns
+from core.tables.template import template_tables
+
+_MEANING_WIDTH = 110  # characters
 
 
 def template(language: Language) -> bytes:
-    """It carries no stamp: once filled in, it is the planner's own workbook."""
-    workbook, tables = new_workbook(), _example(language)
-    rows = [[say(message("Start here"), language), None, None, say(text, language)] for text in _advice()]
-    for table in Table:
-        rows += (
-            [
-                table.word.of(language),
-                c.heading.of(language),
-                "●" if c.required else None,
-                say(c.help, language),
-            ]
-            for c in tables.shown_columns(table)
-            if not table.rare
-        )
+    """The template's file. It has no hidden sheet: once filled in, it is the planner's own workbook."""
+    workbook, tables = new_workbook(), template_tables(language)
+    start = say(message("Start here"), language)
+    rows: list[list[Cell]] = [[start, None, None, say(text, language)] for text in _advice()]
+    for table in (table for table in Table if not table.rare):
+        rows += _explained(table.word.of(language), tables.shown_columns(table), language)
+    usual = len(rows)
+    rows += _more_rows(tables, language)
     labels = (message("Sheet"), message("Column"), message("Required"), message("Meaning"))
-    guide = add_table(
-        workbook,
-        plan_headings.GUIDE.of(language),
-        [Heading(say(text, language), TEXT) for text in labels],
-        rows,
-    )
-    guide.column_dimensions["D"].width = 110
+    headings = [Heading(say(text, language), TEXT) for text in labels]
+    guide = add_table(workbook, plan_headings.GUIDE.of(language), headings, rows)
+    wrap_column(guide, "D", _MEANING_WIDTH)
     above = None
-    for first, *_, meaning in guide.iter_rows(min_row=2):
-        meaning.alignment = WRAPPED
+    for first, *_ in guide.iter_rows(min_row=2):
         if first.value == above:
             first.value = None
         else:
             above, first.font = first.value, BOLD
+    # Folded under the row More columns, which follows the header and the usual rows.
+    more = usual + 2
+    guide.row_dimensions.group(more + 1, len(rows) + 1, hidden=True)
+    guide.row_dimensions[more].collapsed = True
+    guide.sheet_properties.outlinePr.summaryBelow = False  # type: ignore[union-attr]
     add_input_sheets(workbook, tables, language)
     return file_of(workbook, {})
 
 
+def _explained(sheet: str, listed: Iterable[Column], language: Language) -> list[list[Cell]]:
+    return [
+        [sheet, c.heading.of(language), "●" if c.required else None, say(c.help, language)] for c in listed
+    ]
+
+
+def _more_rows(tables: Tables, language: Language) -> Iterator[list[Cell]]:
+    advice = message(
+        "For a rarer column or setting, choose its heading in the first free cell of its sheet. "
+        "Click + at the left to see them all, and the optional sheets."
+    )
+    yield [say(message("More columns"), language), None, None, say(advice, language)]
+    for table in Table:
+        shown = () if table.rare else tables.shown_columns(table)
+        spare = (column for column in columns.COLUMNS[table] if column.rare or table.rare)
+        yield from _explained(table.word.of(language), (c for c in spare if c not in shown), language)
+    yield from _explained(
+        columns.ORDERS_SHEET.of(language), (*ORDER_COLUMNS, *columns.ORDER_DETAILS), language
+    )
+
+
 def _advice() -> list[Message]:
     return [
-        message("Replace the example rows with your own. A blank cell takes its default."),
+        message(
+            "Type over the example rows, or below them. An example that is left as it is does not count."
+        ),
+        message("Check the figures under Settings. A blank cell takes its default."),
         message(
             "Each product listed under Products has a column of orders under Stations, headed by its name."
         ),
@@ -56,64 +78,3 @@ def _advice() -> list[Message]:
             "column to the code in the first row."
         ),
     ]
-
-
-def _example(language: Language) -> Tables:
-    station, depot, tanker = (
-        say(text, language) for text in (message("Example"), message("Depot"), message("Tanker"))
-    )
-    rows: dict[Table, tuple[Row, ...]] = {
-        Table.STATIONS: (
-            {
-                "id": "0001",
-                "name": f"{station} 1",
-                "x": 117.31,
-                "y": 31.92,
-                "quantity:92#": 6000.0,
-                "quantity:0#": 4000.0,
-                "opens": "6:00",
-                "closes": "20:00",
-                "service": 15.0,
-            },
-            {
-                "id": "0002",
-                "name": f"{station} 2",
-                "x": 117.45,
-                "y": 31.78,
-                "quantity:95#": 5000.0,
-                "service": 15.0,
-                "priority": "1",
-            },
-        ),
-        Table.PRODUCTS: tuple(
-            {"id": name, "density": density} for name, density in (("92#", 0.74), ("95#", 0.75), ("0#", 0.84))
-        ),
-        Table.DEPOTS: (
-            {
-                "id": "D1",
-                "name": depot,
-                "x": 117.2,
-                "y": 31.85,
-                "opens": "5:00",
-                "closes": "22:00",
-                "loading": 30.0,
-            },
-        ),
-        Table.TRUCKS: (
-            {
-                "id": tanker,
-                "available": 2.0,
-                "fixed_cost": 600.0,
-                "km_cost": 5.0,
-                "speed": 45.0,
-                "trips": 2.0,
-                "metered": "yes",
-            },
-        ),
-        Table.COMPARTMENTS: tuple(
-            {"truck": tanker, "number": n, "capacity": size}
-            for n, size in enumerate((8000.0, 6000.0, 6000.0), 1)
-        ),
-        Table.SETTINGS: ({"order": "fixed", "unit": "L", "road_factor": 1.3, "datum": "WGS-84"},),
-    }
-    return Tables(rows, geographic=True)

@@ -53,7 +53,7 @@ def test_solve_takes_the_cell_that_is_still_being_typed(qtbot, opened):
 def test_a_late_order_is_fitted_in_and_the_change_is_shown(qtbot, opened):
     banner = opened.workspace.banner
     search(qtbot, opened)
-    paste(orders(opened), 2, "Station", "C\t\t9\t0\t1\n")
+    paste(orders(opened), 2, "Station", "Station\tX\tY\tP\nC\t9\t0\t1\n")
     assert "out of date" in banner.label.text()
     with qtbot.waitSignal(opened.solver.finished, timeout=60_000):
         click(banner_button(opened, "Update plan"))
