@@ -1648,10 +1648,6 @@
         <translation>含义</translation>
     </message>
     <message>
-        <source>Replace the example rows with your own. A blank cell takes its default.</source>
-        <translation>请把示例行换成自己的数据。留空的单元格取默认值。</translation>
-    </message>
-    <message>
         <source>Each product listed under Products has a column of orders under Stations, headed by its name.</source>
         <translation>“油品”表中的每种油品，在“加油站”表中各有一列订货量，表头就是油品名称。</translation>
     </message>
@@ -1662,14 +1658,6 @@
     <message>
         <source>Optional sheets Distances (km) and Times (min) lead from the code in the first column to the code in the first row.</source>
         <translation>可另加“距离”（公里）和“行驶时间”（分钟）工作表：首列是起点编码，首行是终点编码。</translation>
-    </message>
-    <message>
-        <source>Example</source>
-        <translation>示例</translation>
-    </message>
-    <message>
-        <source>Tanker</source>
-        <translation>油罐车</translation>
     </message>
     <message>
         <source>With its distances and times the workbook would be over {most} MB unpacked, and could not be opened again. Leave out stations, or the road distances.</source>
@@ -2722,6 +2710,34 @@
     <message>
         <source>The trucks that bring the station&apos;s orders in the plan.</source>
         <translation>方案中给该站送油的车辆。</translation>
+    </message>
+    <message>
+        <source>For a rarer column or setting, choose its heading in the first free cell of its sheet. Click + at the left to see them all, and the optional sheets.</source>
+        <translation>需要不常用的列或设置时，在该表第一个空白的标题格中选择。点击左侧的 + 可查看全部列和可选工作表。</translation>
+    </message>
+    <message>
+        <source>More columns</source>
+        <translation>更多列</translation>
+    </message>
+    <message>
+        <source>Type over the example rows, or below them. An example that is left as it is does not count.</source>
+        <translation>可直接改写示例行，也可在下面续填。原样未动的示例行不算数据。</translation>
+    </message>
+    <message>
+        <source>Check the figures under Settings. A blank cell takes its default.</source>
+        <translation>请核对“设置”表中的数值。留空的单元格取默认值。</translation>
+    </message>
+    <message>
+        <source>Example station {number}</source>
+        <translation>示例加油站 {number}</translation>
+    </message>
+    <message>
+        <source>Example depot</source>
+        <translation>示例油库</translation>
+    </message>
+    <message>
+        <source>Example tanker</source>
+        <translation>示例油罐车</translation>
     </message>
 </context>
 <context>

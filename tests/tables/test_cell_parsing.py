@@ -1,5 +1,6 @@
 import math
 from contextlib import suppress
+from datetime import date
 
 import pytest
 from hypothesis import given, settings
@@ -11,11 +12,14 @@ from core.excel.detection.import_fields import Role, field_named
 from core.model.clock import clock_text
 from core.tables.cell_parsing import (
     CellError,
+    read_date,
     read_degrees,
     read_number,
     read_time,
     split_hours,
     split_position,
+    split_range,
+    split_spans,
 )
 from core.tables.column_values import value_of
 from core.tables.name_matching import Names, product_key
@@ -173,3 +177,44 @@ def test_a_heading_is_known_in_any_case_spacing_and_width(data, column, language
 
     heading = "".join(data.draw(spellings(c)) for c in column.heading.of(language))
     assert match_heading(Role.TRUCKS, [heading], Names([]))[0].field == column.key
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        "2025-03-31", "2025/3/31", "２０２５年3月31日", "2025-03-31 8:00", "31.03.2025", "31/03/2025",
+        "3/31/2025", "31 March 2025", "Mon, Mar 31, 2025", "20250331", 45747.0,
+    ],
+)  # fmt: skip
+def test_dates(cell):
+    assert read_date(cell) == date(2025, 3, 31)
+
+
+@pytest.mark.parametrize("cell", ["05/06/2025", "31/03/25", "2025-02-30", "March 2025", "8:00", 7.0, "today"])
+def test_what_is_not_surely_one_date_is_refused(cell):
+    with pytest.raises(CellError):
+        read_date(cell)
+
+
+@pytest.mark.parametrize(
+    ("text", "parts"),
+    {
+        "6000-9000": (None, "6000", "9000"),
+        "6,000 – 9,000": (None, "6,000", "9,000"),
+        "６０００～９０００": (None, "6000", "9000"),
+        "6 to 9.5": (None, "6", "9.5"),
+        "8000（6000至9000）": ("8000", "6000", "9000"),
+        "-9000": None,
+        "2025-03-31": None,
+        "1e-3": None,
+        "8:00-9:00": None,
+    }.items(),
+)
+def test_ranges(text, parts):
+    assert split_range(text) == parts
+
+
+@pytest.mark.parametrize("text", ["8:00-11:00, 14:00-17:00", "8-11、14-17", "8:00-11:00 14:00-17:00"])
+def test_two_spans_of_hours(text):
+    assert split_spans(text) == [("8:00", "11:00"), ("14:00", "17:00")]
+    assert split_spans(f"{text}, 19:00-20:00") is None
