@@ -100,7 +100,7 @@ def test_a_time_that_was_worked_out_follows_an_earlier_departure(read_back):
 def test_a_decided_wait_stays_until_it_is_cleared(read_back):
     plan = plan_of(unload_from=(0.0, 120.0))
     assert read_back(plan, setting("Trips", "D2", "0:30")).unload_from == (0, 120)
-    assert read_back(plan, setting("Schedule", "K3", None)).unload_from == ()
+    assert read_back(plan, setting("Schedule", "K3", None)).unload_from == (0, 0)
 
 
 def test_a_typed_time_is_a_decision(read_back):
