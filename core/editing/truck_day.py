@@ -8,11 +8,21 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, pairwise
 
+from core.dispatching import with_fitted_loads
 from core.editing.locks import with_frozen
 from core.editing.picks import RefusedError
-from core.model import Order, Problem, Trip, Truck, TruckType, message
+from core.model import Drop, Order, Problem, Trip, Truck, TruckType, message
 from core.model.distances import leg_km
-from core.rules import Bookings, Delivery, TruckTimes, check_truck, deliveries_of, dispatch, make_trip
+from core.rules import (
+    Bookings,
+    Delivery,
+    TruckTimes,
+    check_truck,
+    deliveries_of,
+    dispatch,
+    load_violations,
+    make_trip,
+)
 
 # Places are tried from the shortest detour up. This many keep a preview quick on very long trips.
 _MOST_TRIES = 24
@@ -37,20 +47,36 @@ class TruckDay:
     """A trip that was emptied stays until the end of the move, so that the others keep their indices."""
     changed: int = 0
     """The index of the trip that was last changed."""
+    loads: frozenset[tuple[Drop, ...]] = frozenset()
+    """The trips' drops before any change."""
 
     @classmethod
     def of(cls, problem: Problem, truck: Truck, bookings: Bookings) -> TruckDay:
         known_times(problem, truck)
         trips = with_frozen(truck, truck.frozen_trips).trips
-        return cls(problem, truck.name, problem.truck_type[truck.truck_type], bookings, trips)
+        return cls(
+            problem,
+            truck.name,
+            problem.truck_type[truck.truck_type],
+            bookings,
+            trips,
+            loads=frozenset(trip.drops for trip in trips),
+        )
 
     @cached_property
     def truck(self) -> Truck:
         return dispatch(self.problem, self.name, self.truck_type, self.trips, self.bookings)
 
-    @property
+    @cached_property
     def finished(self) -> Truck:
-        return self.truck
+        """`truck`, with well-fitting compartments for each valid load that was changed."""
+        trips = enumerate(trip for trip in self.trips if trip.drops)
+        changed = [
+            index
+            for index, trip in trips
+            if trip.drops not in self.loads and not any(load_violations(self.problem, self.truck_type, trip))
+        ]
+        return with_fitted_loads(self.problem, self.truck, changed)
 
     @cached_property
     def score(self) -> tuple[int, float]:

@@ -24,11 +24,12 @@ from core.rules.timetable import (
     StopTimes,
     TripTimes,
     TruckTimes,
+    costs_of,
     receiving_span,
     timetable,
 )
-from core.rules.truck_rules import SLACK_QUANTITY, check_truck
-from core.rules.violation import Rule, Violation
+from core.rules.truck_rules import SLACK_QUANTITY, check_truck, load_violations
+from core.rules.violation import Rule, Violation, located
 
 __all__ = [
     "CLOSING_MARGIN_MIN",
@@ -48,10 +49,13 @@ __all__ = [
     "bay_numbers",
     "check",
     "check_truck",
+    "costs_of",
     "deliveries_of",
     "dispatch",
     "explain_unserved",
     "free_truck_name",
+    "load_violations",
+    "located",
     "make_trip",
     "receiving_span",
     "retime",

@@ -49,13 +49,16 @@ class Violation:
 
     @property
     def located(self) -> Message:
-        if self.truck is None:
-            return self.text
-        if self.trip_number is None:
-            return message("{place}: {text}", place=self.truck, text=self.text)
-        return message(
-            "{truck}, trip {trip}: {text}", truck=self.truck, trip=self.trip_number, text=self.text
-        )
+        return located(self.text, self.truck, self.trip_number)
 
     def __str__(self) -> str:
         return str(self.located)
+
+
+def located(text: Message, truck: str | None, trip_number: int | None) -> Message:
+    """The text, after the truck and the trip that it is about."""
+    if truck is None:
+        return text
+    if trip_number is None:
+        return message("{place}: {text}", place=truck, text=text)
+    return message("{truck}, trip {trip}: {text}", truck=truck, trip=trip_number, text=text)

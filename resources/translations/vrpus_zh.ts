@@ -2739,6 +2739,30 @@
         <source>Example tanker</source>
         <translation>示例油罐车</translation>
     </message>
+    <message>
+        <source>{quantity} of {product} that was loaded for {station} goes back to {depot}.</source>
+        <translation>为 {station} 装的 {quantity} {product} 需带回 {depot}。</translation>
+    </message>
+    <message>
+        <source>{remark} Check that the truck is back in time for its next trip.</source>
+        <translation>{remark}请确认该车能在下一趟之前赶回。</translation>
+    </message>
+    <message>
+        <source>{depot} is short of {quantity} of {product} until the fuel that goes back has arrived.</source>
+        <translation>带回的油入库之前，{depot} 的 {product} 缺 {quantity}。</translation>
+    </message>
+    <message>
+        <source>{quantity} cost {cost}: the whole trip is driven for so little.</source>
+        <translation>{quantity} 的运费是 {cost}：为这么少的油专门跑了一趟。</translation>
+    </message>
+    <message>
+        <source>The loaded truck waits {minutes} min at {station}.</source>
+        <translation>重车要在 {station} 等 {minutes} 分钟。</translation>
+    </message>
+    <message>
+        <source>{station} closes at {closes}, and unloading goes on until {until}.</source>
+        <translation>{station} 收油截止于 {closes}，而卸油要到 {until} 才结束。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

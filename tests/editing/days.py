@@ -78,8 +78,9 @@ def random_day(seed, count):
 
 def plan_by_hand(problem):
     """Each order onto the first truck that takes it with no rule broken."""
-    plan = plan_of(problem)
-    for wanted in problem.orders:
+    tanks = (Unserved(*each, 6, verbatim("Low.")) for each in problem.tank if each not in problem.orders)
+    plan = Plan(unserved=(*plan_of(problem).unserved, *tanks))
+    for wanted in [entry.order for entry in plan.unserved]:
         for target in (*(Onto(truck.name) for truck in plan.trucks), NewTruck()):
             try:
                 outcome = move(problem, plan, Pick((wanted,)), target)

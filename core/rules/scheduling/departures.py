@@ -12,12 +12,16 @@ from core.rules.scheduling.tasks import TOLERANCE_MIN, Limits, tasks_of
 from core.rules.timetable import receiving_span
 
 
-def retime(problem: Problem, truck: Truck, bookings: Bookings, limits: Limits | None = None) -> Truck | None:
+def retime(
+    problem: Problem, truck: Truck, bookings: Bookings, limits: Limits | None = None, shortest: bool = False
+) -> Truck | None:
     """The truck with times that keep every rule of time, or None if none were found.
 
-    Depots stay as they are. So do frozen trips, and the departures of pinned ones.
+    Depots stay as they are. So do frozen trips, and the departures of pinned ones. `shortest` asks for
+    the shortest shift even where hours cost nothing.
     """
     chain = _chain(problem, truck, bookings, limits or {})
+    chain = chain._replace(paid=True) if shortest else chain
     rests, schedule = best_rests(problem.settings, chain)
     return _timed(problem, truck, chain, rests, schedule) if schedule.valid else None
 

@@ -1,0 +1,199 @@
+"""Trips that change trucks, for earlier urgent stops and even shifts; a day that goes to a smaller truck."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from core.dispatching.draft import SAME_COST, Draft
+from core.model import Order, Problem, Trip, Truck, TruckType
+from core.rules import SLACK_QUANTITY, TripTimes, costs_of, deliveries_of, free_truck_name
+
+# Shifts that an exchange would bring less close than this are left as they are.
+_LEAST_EVENING_MIN = 15.0
+# How many other trucks one truck is tried with, and how many exchanges with all of them.
+_MOST_PARTNERS = 4
+_MOST_EXCHANGES = 3
+# The penalty that a smaller truck is worth, should it be a little slower.
+_SMALLER_TRUCK = 30.0
+
+
+class _Exchange(NamedTuple):
+    """A truck's trip goes to `place` in the partner's day. If they swap, the trip there comes back."""
+
+    gain: float
+    trip_index: int
+    partner: str
+    place: int
+    swap: bool
+
+
+def exchange_trips(draft: Draft) -> None:
+    """Goes through the trucks from the longest shift down, while any exchange helps."""
+    bound = _bound_orders(draft)
+    names = [name for name in draft.free if draft.truck_type(name).max_trips > 1]
+    unsettled = set(names)
+    while unsettled and draft.trials > 0:
+        name = max(unsettled, key=lambda each: (draft.times[each].shift, each))
+        unsettled.remove(name)
+        tried = 0
+        for exchange in sorted(_exchanges(draft, name), key=lambda each: -each.gain):
+            if draft.trials <= 0 or tried == _MOST_EXCHANGES:
+                break
+            if changes := _exchanged(draft, name, exchange, bound):
+                tried += 1
+                if draft.attempt(changes):
+                    unsettled |= {name, exchange.partner}
+                    break
+
+
+def _exchanges(draft: Draft, name: str) -> Iterator[_Exchange]:
+    """Those that may serve an urgent stop sooner, or bring two shifts closer. Gains are in minutes."""
+    truck, own, times = draft.trucks[name], draft.truck_type(name), draft.times[name]
+    partners = [
+        other
+        for other in draft.free
+        if other != name
+        and draft.truck_type(other).cost_per_km == own.cost_per_km
+        and not set(draft.truck_type(other).loading_depots).isdisjoint(own.loading_depots)
+    ]
+    partners.sort(key=lambda other: draft.times[other].shift)
+    for index in range(truck.held_trips, len(truck.trips)):
+        trip = times.trips[index]
+        if index and _is_urgent(draft, trip):
+            calm = [
+                p for p in partners if not _is_urgent(draft, draft.times[p].trips[draft.trucks[p].held_trips])
+            ]
+            for partner in calm[:_MOST_PARTNERS]:
+                place = draft.trucks[partner].held_trips
+                if (sooner := trip.load_from - draft.times[partner].trips[place].load_from) > 0:
+                    yield from (
+                        _Exchange(times.shift + sooner, index, partner, place, swap) for swap in (True, False)
+                    )
+        for partner in partners[:_MOST_PARTNERS]:
+            theirs, apart = draft.times[partner].trips, times.shift - draft.times[partner].shift
+            options = [(min(index, len(theirs)), False, 0.0), (len(theirs), False, 0.0)]
+            options += ((place, True, other.back - other.load_from) for place, other in enumerate(theirs))
+            for place, swap, given_back in dict.fromkeys(options):
+                gain = apart - abs(apart - 2 * (trip.back - trip.load_from - given_back))
+                if gain >= _LEAST_EVENING_MIN and place >= draft.trucks[partner].held_trips:
+                    yield _Exchange(gain, index, partner, place, swap)
+
+
+def _is_urgent(draft: Draft, trip: TripTimes) -> bool:
+    return any(draft.problem.station[stop.station].priority == 1 for stop in trip.stops)
+
+
+def _exchanged(draft: Draft, name: str, exchange: _Exchange, bound: set[Order]) -> dict[str, Truck] | None:
+    """The two trucks after the exchange, or None if it is plainly invalid or longer."""
+    _, index, partner, place, swap = exchange
+    ours, theirs = list(draft.trucks[name].trips), list(draft.trucks[partner].trips)
+    own, other = draft.truck_type(name), draft.truck_type(partner)
+    if not swap and (len(ours) == 1 or len(theirs) >= other.max_trips):
+        return None
+    before = draft.links_km(own, ours) + draft.links_km(other, theirs)
+    going, coming = [ours[index]], theirs[place : place + swap]
+    ours[index : index + 1] = (_at_its_depot(trip, other, own) for trip in coming)
+    theirs[place : place + swap] = (_at_its_depot(trip, own, other) for trip in going)
+    if draft.links_km(own, ours) + draft.links_km(other, theirs) > before * (1 + SAME_COST):
+        return None
+    if not (_may_take(draft, own, other, going, bound) and _may_take(draft, other, own, coming, bound)):
+        return None
+    for trips, position, truck_type in [(theirs, place, other), *[(ours, index, own)] * swap]:
+        if (own.compartments, own.metered) != (other.compartments, other.metered):
+            if not (loaded := draft.reloaded(truck_type, trips[position], deliveries_of(trips[position]))):
+                return None
+            trips[position] = loaded
+    return {name: Truck(name, own.name, tuple(ours)), partner: Truck(partner, other.name, tuple(theirs))}
+
+
+def let_urgent_load_first(draft: Draft) -> None:
+    """Lets a truck with an urgent stop change places, in the queue for a bay, with one that has none."""
+    if all(depot.bays is None for depot in draft.problem.depots):
+        return
+    urgent = [name for name in draft.free if any(_is_urgent(draft, trip) for trip in draft.times[name].trips)]
+    for name in urgent:
+        own = draft.times[name].trips[draft.trucks[name].held_trips]
+        ahead = sorted(
+            (trip.load_from, other)
+            for other in draft.free
+            if other not in urgent
+            and (trip := draft.times[other].trips[draft.trucks[other].held_trips]).depot == own.depot
+            and trip.load_from < own.load_from
+        )
+        for _, other in ahead[:_MOST_EXCHANGES] if draft.problem.depot[own.depot].bays else ():
+            if draft.trials <= 0 or draft.attempt({each: draft.trucks[each] for each in (name, other)}):
+                break
+
+
+def take_smaller_trucks(draft: Draft) -> None:
+    """Gives a truck's whole day to the smallest spare truck that does it for no more."""
+    problem = draft.problem
+    by_size = sorted(problem.truck_types, key=lambda truck_type: truck_type.volume)
+    if by_size[0].volume == by_size[-1].volume:
+        return
+    bound = _bound_orders(draft)
+    for name in sorted(draft.free, key=lambda each: draft.truck_type(each).volume):
+        truck, own, times = draft.trucks[name], draft.truck_type(name), draft.times[name]
+        used = Counter(each.truck_type for each in draft.trucks.values() if each.trips)
+        stops = sum(len(trip.stops) for trip in times.trips)
+        for smaller in (each for each in by_size if each.volume < own.volume and not truck.held_trips):
+            trips = [_at_its_depot(trip, own, smaller) for trip in truck.trips]
+            km = times.km - draft.links_km(own, truck.trips) + draft.links_km(smaller, trips)
+            if (
+                draft.trials <= 0
+                or used[smaller.name] == draft.plan.available(smaller)
+                or len(trips) > smaller.max_trips
+                or costs_of(problem, smaller, km, 0.0, stops).total > times.cost * (1 + SAME_COST)
+                or not _may_take(draft, own, smaller, truck.trips, bound)
+            ):
+                continue
+            loaded = tuple(
+                filter(None, (draft.reloaded(smaller, trip, deliveries_of(trip)) for trip in trips))
+            )
+            taken = {*draft.trucks, *draft.plan.withdrawn, *draft.plan.kept.values()}
+            instead = Truck(free_truck_name(smaller, taken), smaller.name, loaded)
+            if len(loaded) == len(trips) and draft.attempt({name: instead}, allowance=_SMALLER_TRUCK):
+                break
+
+
+def _bound_orders(draft: Draft) -> set[Order]:
+    """The orders whose quantities were cut to their trucks' compartments: in parts, or chosen."""
+    problem = draft.problem
+    sizes = (each for truck in draft.trucks.values() for trip in truck.trips for each in deliveries_of(trip))
+    return {
+        order
+        for order, quantity in sizes
+        if not math.isclose(quantity, problem.orders.get(order, 0.0)) or len(set(problem.range_of(order))) > 1
+    }
+
+
+def _may_take(draft: Draft, old: TruckType, new: TruckType, trips: Sequence[Trip], bound: set[Order]) -> bool:
+    """Whether no lock, access, depot or plain lack of room keeps the trips from a truck of the new type."""
+    problem = draft.problem
+    for trip in trips:
+        if (trip.depot or old.start) not in new.loading_depots:
+            return False
+        if sum(drop.quantity for drop in trip.drops) > new.volume + SLACK_QUANTITY:
+            return False
+        for order in {drop.order for drop in trip.drops}:
+            if order in draft.plan.kept or not problem.may_enter(new, order.station):
+                return False
+            if order in bound and not _cut_alike(problem, order, old, new):
+                return False
+    return True
+
+
+def _cut_alike(problem: Problem, order: Order, old: TruckType, new: TruckType) -> bool:
+    """A part may go on no larger truck, or it would be one too many; whole compartments stay whole."""
+    product = problem.product[order.product]
+    alike = new.metered or new.compartments == old.compartments
+    return alike and new.most_of(product) <= old.most_of(product)
+
+
+def _at_its_depot(trip: Trip, old: TruckType, new: TruckType) -> Trip:
+    """The trip as the new type names its depot."""
+    depot = trip.depot or old.start
+    named = None if new.loads_at is None and depot == new.start else depot
+    return trip if named == trip.depot else replace(trip, depot=named)

@@ -1,0 +1,103 @@
+"""The last pass over a valid plan: what a dispatcher would do, where it costs nothing."""
+
+import math
+from collections import defaultdict
+from collections.abc import Collection
+from dataclasses import replace
+
+from core.dispatching.compartments import with_fitted_loads
+from core.dispatching.draft import Draft
+from core.dispatching.exchanges import exchange_trips, let_urgent_load_first, take_smaller_trucks
+from core.dispatching.sequences import reorder_stops, reorder_trips, retime_truck
+from core.model import DAY_MIN, Order, Plan, Problem, Truck
+from core.rules import StopTimes, check_truck
+
+# Each step may load or time this many days for each truck, and this many more in all.
+_TRIALS_PER_TRUCK = 4
+_TRIALS_BESIDES = 40
+# Giving up one of two nights is worth any waiting, but not an urgent stop put off to the next night.
+_ONE_NIGHT = 1000.0
+
+
+def finish(problem: Problem, plan: Plan, trucks: Collection[str] | None = None) -> Plan:
+    """The valid plan as a dispatcher would have it. It serves the same, costs no more and keeps its locks.
+
+    With `trucks`, only those change, and every order stays on its truck. The work is bounded by counts,
+    so the same plan always gives the same result.
+    """
+    if not all(_is_known(problem, truck) for truck in plan.trucks):
+        return plan
+    draft = Draft(problem, plan, trucks)
+    _in_one_night(draft)
+    for step in (retime_truck, reorder_trips, reorder_stops):
+        _allow_trials(draft)
+        for name in sorted(draft.free, key=lambda each: _turn(draft, each)):
+            step(draft, name)
+    if trucks is None:
+        before = dict(draft.trucks)
+        for exchange in (take_smaller_trucks, exchange_trips):
+            _allow_trials(draft)
+            exchange(draft)
+        _allow_trials(draft)
+        for name in (name for name in draft.free if draft.trucks[name] is not before.get(name)):
+            reorder_trips(draft, name)
+    _allow_trials(draft)
+    let_urgent_load_first(draft)
+    fitted = (
+        with_fitted_loads(problem, t) if trucks is None or t.name in trucks else t for t in draft.result()
+    )
+    return replace(plan, trucks=tuple(fitted))
+
+
+def _is_known(problem: Problem, truck: Truck) -> bool:
+    """Only a frozen trip can name what the problem no longer has."""
+    return not truck.frozen_trips or check_truck(problem, truck)[0] is not None
+
+
+def _allow_trials(draft: Draft) -> None:
+    draft.trials = _TRIALS_BESIDES + _TRIALS_PER_TRUCK * len(draft.free)
+
+
+def _turn(draft: Draft, name: str) -> tuple[bool, float]:
+    """Urgent trucks go first, then each as it starts, so that a queue closes up from its head."""
+    trips = draft.times[name].trips
+    urgent = any(draft.problem.station[stop.station].priority == 1 for trip in trips for stop in trip.stops)
+    return not urgent, trips[0].begin
+
+
+def _in_one_night(draft: Draft) -> None:
+    """Brings a station's visits into one night, the earlier if it can, and holds them there."""
+    problem = draft.problem
+    overnight = {s.id for s in problem.stations if s.closes < s.opens or s.closes_2 < (s.opens_2 or 0)}
+    if any(depot.closes < depot.opens for depot in problem.depots):
+        overnight = set(problem.station)
+    visits: dict[str, list[tuple[str, StopTimes]]] = defaultdict(list)
+    for name, times in draft.times.items() if overnight else ():
+        for stop in (stop for trip in times.trips for stop in trip.stops if stop.station in overnight):
+            visits[stop.station].append((name, stop))
+    _allow_trials(draft)
+    for station in (station for station, each in visits.items() if len(each) > 1):
+        names = dict.fromkeys(name for name, _ in visits[station])
+        orders = {drop.order for _, stop in visits[station] for drop in stop.drops}
+        stops = (s for n in names for t in draft.times[n].trips for s in t.stops if s.station == station)
+        nights = sorted({_night(stop.unload_from) for stop in stops})
+        for night in nights:
+            before = dict(draft.limits)
+            _hold_in(draft, orders, night)
+            movable = draft.trials > 0 and all(name in draft.free for name in names)
+            if len(nights) == 1 or (
+                movable and draft.attempt({n: draft.trucks[n] for n in names}, allowance=_ONE_NIGHT)
+            ):
+                break
+            draft.limits = before
+
+
+def _night(time: float) -> float:
+    """The midnight nearest to the time."""
+    return DAY_MIN * round(time / DAY_MIN)
+
+
+def _hold_in(draft: Draft, orders: Collection[Order], night: float) -> None:
+    for order in orders:
+        first, last = draft.limits.get(order, (-math.inf, math.inf))
+        draft.limits[order] = max(first, night - DAY_MIN / 2), min(last, night + DAY_MIN / 2)

@@ -1,0 +1,140 @@
+"""What the planner should know about a plan, though it breaks no rule."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from core.dispatching.preferences import closing_time
+from core.model import Message, Order, Plan, Problem, Truck, message
+from core.model.clock import clock_text
+from core.rules import (
+    SLACK_MIN,
+    SLACK_QUANTITY,
+    Bookings,
+    Report,
+    TruckTimes,
+    check,
+    costs_of,
+    located,
+    receiving_span,
+    timetable,
+)
+
+# A trip with less than this share of the truck's volume carries next to nothing.
+_TINY_LOAD_SHARE = 0.05
+_LONG_WAIT_MIN = 120.0
+# Unloading that runs on for less than this after closing is not worth a word.
+_LONG_OVERRUN_MIN = 15.0
+
+
+@dataclass(frozen=True)
+class Remark:
+    text: Message
+    truck: str | None = None
+    trip_number: int | None = None
+    """Counted from 1."""
+    station: str | None = None
+
+    @property
+    def located(self) -> Message:
+        return located(self.text, self.truck, self.trip_number)
+
+    def __str__(self) -> str:
+        return str(self.located)
+
+
+def remarks(problem: Problem, plan: Plan, report: Report | None = None) -> tuple[Remark, ...]:
+    """Fuel to bring back; and of trips that can still change, tiny loads, long waits and late finishes."""
+    report = report or check(problem, plan)
+    found = [*_leftovers(plan), *_stock_aboard(problem, plan, report)]
+    for truck in plan.trucks:
+        if (times := report.timetables.get(truck.name)) and math.isfinite(times.km + times.shift):
+            found += (*_tiny_loads(problem, truck, times), *_stops(problem, truck, times))
+    return tuple(found)
+
+
+def _leftovers(plan: Plan) -> Iterator[Remark]:
+    trips = {truck.name: truck.trips for truck in plan.trucks}
+    totals: dict[tuple[str, float, str, Order], float] = defaultdict(float)
+    for each in plan.brought_back:
+        totals[each.truck, each.depart, each.depot, each.order] += each.quantity
+    for (truck, depart, depot, order), quantity in totals.items():
+        departures = [trip.depart for trip in trips.get(truck, ())]
+        number = next((n for n, time in enumerate(departures, 1) if abs(time - depart) <= SLACK_MIN), None)
+        text = message(
+            "{quantity} of {product} that was loaded for {station} goes back to {depot}.",
+            quantity=quantity,
+            depot=depot,
+            **order._asdict(),
+        )
+        # The plan no longer has that trip, so it does not know when the truck is free again.
+        if number is None and any(time > depart for time in departures):
+            text = message("{remark} Check that the truck is back in time for its next trip.", remark=text)
+        yield Remark(text, truck, number)
+
+
+def _stock_aboard(problem: Problem, plan: Plan, report: Report) -> Iterator[Remark]:
+    """The rules count only what is delivered against a depot's stock."""
+    aboard: dict[tuple[str, str], float] = defaultdict(float)
+    for each in plan.brought_back:
+        aboard[each.depot, each.product] += each.quantity
+    bookings = Bookings(problem, report.timetables if aboard and problem.supply else None)
+    for (depot, product), quantity in aboard.items():
+        if (short := quantity - bookings.stock_left(depot, product, "")) > SLACK_QUANTITY:
+            text = message(
+                "{depot} is short of {quantity} of {product} until the fuel that goes back has arrived.",
+                depot=depot,
+                quantity=min(short, quantity),
+                product=product,
+            )
+            yield Remark(text)
+
+
+def _tiny_loads(problem: Problem, truck: Truck, times: TruckTimes) -> Iterator[Remark]:
+    truck_type = problem.truck_type[truck.truck_type]
+    for index in range(truck.frozen_trips, len(truck.trips)):
+        trip, drops = times.trips[index], truck.trips[index].drops
+        if (quantity := sum(drop.quantity for drop in drops)) >= _TINY_LOAD_SHARE * truck_type.volume:
+            continue
+        cost = times.cost
+        if others := truck.trips[:index] + truck.trips[index + 1 :]:
+            km = times.km - timetable(problem, replace(truck, trips=others)).km
+            cost = costs_of(problem, truck_type, km, trip.back - trip.load_from, len(trip.stops)).total
+            cost -= truck_type.fixed_cost
+        if math.isfinite(cost):
+            text = message(
+                "{quantity} cost {cost}: the whole trip is driven for so little.",
+                quantity=_with_unit(problem, quantity),
+                cost=float(round(cost, 2)),
+            )
+            yield Remark(text, truck.name, index + 1, drops[0].station)
+
+
+def _with_unit(problem: Problem, quantity: float) -> object:
+    unit = problem.settings.unit
+    return message("{quantity} {unit}", quantity=float(quantity), unit=unit) if unit else float(quantity)
+
+
+def _stops(problem: Problem, truck: Truck, times: TruckTimes) -> Iterator[Remark]:
+    for number, trip in list(enumerate(times.trips, 1))[truck.frozen_trips :]:
+        for stop in trip.stops:
+            if (wait := stop.unload_from - stop.arrive) >= _LONG_WAIT_MIN:
+                text = message(
+                    "The loaded truck waits {minutes} min at {station}.",
+                    minutes=round(wait),
+                    station=stop.station,
+                )
+                yield Remark(text, truck.name, number, stop.station)
+            closes = closing_time(problem, stop)
+            in_time = (
+                stop.unload_from <= receiving_span(problem, stop.station, stop.unload_from)[1] + SLACK_MIN
+            )
+            if in_time and closes <= stop.leave - _LONG_OVERRUN_MIN:
+                text = message(
+                    "{station} closes at {closes}, and unloading goes on until {until}.",
+                    station=stop.station,
+                    closes=clock_text(round(closes)),
+                    until=clock_text(round(stop.leave)),
+                )
+                yield Remark(text, truck.name, number, stop.station)

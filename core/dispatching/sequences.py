@@ -1,0 +1,112 @@
+"""Other orders of one truck's trips and stops that are no longer to drive."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from core.dispatching.draft import SAME_COST, Draft
+from core.dispatching.preferences import idle_minutes, laden_km, stop_penalty
+from core.model import Problem, Truck, TruckType
+from core.rules import SLACK_MIN, StopTimes, TripTimes, deliveries_of
+
+# Longer trips are only reversed: other orders of the same length are too rare to look for.
+_MOST_STOPS = 6
+# How many other orders of one trip's stops are loaded and timed.
+_MOST_ORDERS = 3
+
+
+def retime_truck(draft: Draft, name: str) -> None:
+    """Chooses the truck's times anew: for the earliest end and, if it still waits, for the shortest shift."""
+    problem, truck_type, times = draft.problem, draft.truck_type(name), draft.times[name]
+    start = max(problem.depot[truck_type.start].opens, truck_type.earliest_start, problem.settings.not_before)
+    if times.trips[0].begin > start + SLACK_MIN or idle_minutes(times) > SLACK_MIN:
+        draft.attempt({name: draft.trucks[name]})
+        if not truck_type.cost_per_hour and idle_minutes(draft.times[name]) > SLACK_MIN:
+            draft.attempt({name: draft.trucks[name]}, shortest=True)
+
+
+def reorder_trips(draft: Draft, name: str) -> None:
+    """Moves one trip at a time to another place in the day, while that helps."""
+    while draft.trials > 0 and any(draft.attempt({name: truck}) for truck in _other_trip_orders(draft, name)):
+        pass
+
+
+def _other_trip_orders(draft: Draft, name: str) -> Iterator[Truck]:
+    truck, truck_type, times = draft.trucks[name], draft.truck_type(name), draft.times[name]
+    held, waits = truck.held_trips, idle_minutes(times) > SLACK_MIN
+    minded = [
+        index
+        for index in range(held, len(truck.trips))
+        if waits or any(stop_penalty(draft.problem, stop) for stop in times.trips[index].stops)
+    ]
+    longest = draft.links_km(truck_type, truck.trips) * (1 + SAME_COST)
+    seen = {tuple(range(len(truck.trips)))}
+    for index in minded:
+        others = [i for i in range(len(truck.trips)) if i != index]
+        for place in range(held, len(truck.trips)):
+            if draft.trials > 0 and (order := (*others[:place], index, *others[place:])) not in seen:
+                seen.add(order)
+                trips = tuple(truck.trips[i] for i in order)
+                if draft.links_km(truck_type, trips) <= longest:
+                    yield replace(truck, trips=trips)
+
+
+def reorder_stops(draft: Draft, name: str) -> None:
+    """Tries each trip backwards, and with a stop moved, where the way is as long."""
+    truck_type = draft.truck_type(name)
+    for index in range(draft.trucks[name].held_trips, len(draft.trucks[name].trips)):
+        for stops in _other_stop_orders(draft, truck_type, draft.times[name].trips[index]):
+            truck = draft.trucks[name]
+            trip = replace(truck.trips[index], drops=tuple(drop for stop in stops for drop in stop.drops))
+            if draft.trials > 0 and (loaded := draft.reloaded(truck_type, trip, deliveries_of(trip))):
+                trips = (*truck.trips[:index], loaded, *truck.trips[index + 1 :])
+                draft.attempt({name: replace(truck, trips=trips)})
+
+
+def _other_stop_orders(draft: Draft, truck_type: TruckType, trip: TripTimes) -> list[list[StopTimes]]:
+    """The most promising first: urgent stops early, then the least load carried."""
+    problem, stops = draft.problem, list(trip.stops)
+    if len(stops) < 2 or len({d.order for s in stops for d in s.drops}) < sum(map(_order_count, stops)):
+        return []
+    orders = {tuple(reversed(range(len(stops))))}
+    for index in range(len(stops)) if len(stops) <= _MOST_STOPS else ():
+        others = [i for i in range(len(stops)) if i != index]
+        orders |= {(*others[:place], index, *others[place:]) for place in range(len(stops)) if place != index}
+    longest, found = (trip.km - trip.approach_km) * (1 + SAME_COST), []
+    minded = trip.waiting > SLACK_MIN or any(stop_penalty(problem, stop) for stop in stops)
+    for order in sorted(orders):
+        visits = [stops[i] for i in order]
+        if len(stops) > _MOST_STOPS and not _may_be_in_order(problem, truck_type, visits):
+            continue
+        legs = [draft.km(*leg) for leg in pairwise((trip.depot, *(s.station for s in visits), trip.back_at))]
+        if sum(legs) <= longest and _may_be_in_order(problem, truck_type, visits):
+            laden = urgent = km = 0.0
+            for stop, leg in zip(visits, legs, strict=False):
+                km += leg
+                laden += km * sum(drop.quantity for drop in stop.drops)
+                urgent += km * (problem.station[stop.station].priority == 1)
+            if minded or laden < laden_km(trip) * (1 - SAME_COST):
+                found.append((urgent, laden, visits))
+    return [visits for *_, visits in sorted(found, key=lambda each: each[:2])[:_MOST_ORDERS]]
+
+
+def _order_count(stop: StopTimes) -> int:
+    return len({drop.product for drop in stop.drops})
+
+
+def _may_be_in_order(problem: Problem, truck_type: TruckType, stops: Sequence[StopTimes]) -> bool:
+    """Whether the products could come out in the compartments' order, whatever their quantities."""
+    compartments, reached = truck_type.compartments, 0
+    if not problem.settings.fixed_order or all(each.product is None for each in compartments):
+        return True
+    for stop in stops:
+        reached = max(
+            next(
+                (i for i in range(reached, len(compartments)) if compartments[i].takes(product)),
+                len(compartments),
+            )
+            for product in {drop.product for drop in stop.drops}
+        )
+        if reached == len(compartments):
+            return False
+    return True

@@ -1,0 +1,47 @@
+from dataclasses import replace
+
+from core.dispatching import remarks
+from core.editing import break_down, freeze, reconcile
+from core.model import Supply
+from tests.builders import triangle, truck_type
+from tests.editing.days import plan_of, reordered
+
+
+def said(problem, plan):
+    return [str(remark) for remark in remarks(problem, plan)]
+
+
+def test_a_tiny_load_is_told_with_what_its_trip_costs():
+    problem = triangle({"P": 9000}, {"P": 50}, truck_type(9000, 1000, max_trips=2), unit="L")
+    words = "the whole trip is driven for so little."
+    assert said(problem, plan_of(problem, T1="AP", T2="BP")) == [f"T2, trip 1: 50 L cost 130: {words}"]
+    assert said(problem, plan_of(problem, T1="AP | BP")) == [f"T1, trip 2: 50 L cost 30: {words}"]
+    assert said(problem, plan_of(problem, T1="AP BP")) == []
+    assert said(problem, freeze(plan_of(problem, T1="AP | BP"), "T1", 1)) == []
+
+
+def test_a_long_wait_and_unloading_after_closing_are_told():
+    problem = triangle({"P": 5}, {"P": 5}, at_a={"closes": 20, "service_min": 40}, at_b={"opens": 200})
+    assert said(problem, plan_of(problem, T1="AP BP")) == [
+        "T1, trip 1: A closes at 0:20, and unloading goes on until 0:52.",
+        "T1, trip 1: The loaded truck waits 139 min at B.",
+    ]
+
+
+def test_fuel_that_goes_back_is_told():
+    problem = triangle({"P": 5}, {"P": 5}, truck_type(10, max_trips=2))
+    back = "5 of P that was loaded for A goes back to D."
+    cancelled = reordered(problem, AP=0)
+    assert said(cancelled, reconcile(cancelled, freeze(plan_of(problem, T1="AP BP"), "T1", 0))) == [
+        f"T1, trip 1: {back}"
+    ]
+    assert said(cancelled, reconcile(cancelled, freeze(plan_of(problem, T1="AP | BP"), "T1", 0))) == [
+        f"T1: {back} Check that the truck is back in time for its next trip."
+    ]
+
+
+def test_stock_that_is_on_a_broken_truck_is_missed():
+    problem = replace(triangle({"P": 5}, {}), supply=(Supply("D", "P", 8),))
+    broken = break_down(problem, plan_of(problem, T1="AP"), "T1", 5)
+    plan = replace(broken, trucks=plan_of(problem, T2="AP").trucks, unserved=())
+    assert said(problem, plan)[1:] == ["D is short of 2 of P until the fuel that goes back has arrived."]
