@@ -7,6 +7,7 @@ driver_page      a truck's whole day on one sheet
 page_source      what those three look up about the plan
 page_model       a page as plain data
 versions         a page's version, and which pages changed since they were printed
+remarks          what a planner should know besides broken rules
 itinerary        where a trip is loaded, what is aboard, where it goes and where its breaks fall
 map_projection   puts the places on a plane
 colours          each truck's lasting colour
@@ -14,7 +15,7 @@ formatting       numbers, times, units and names as text
 """
 
 from core.presentation.colours import truck_colours
-from core.presentation.itinerary import breaks_by_leg, leftovers_of, loading_depot, route_of
+from core.presentation.itinerary import breaks_by_leg, loading_depot, route_of
 from core.presentation.map_projection import MapLayout, lay_out
 from core.presentation.page_model import (
     Clock,
@@ -30,6 +31,7 @@ from core.presentation.page_model import (
     Wide,
 )
 from core.presentation.pages import dateline, footnote, pages
+from core.presentation.remarks import plan_remarks
 from core.presentation.versions import PrintLog, content_code
 
 __all__ = [
@@ -51,9 +53,9 @@ __all__ = [
     "dateline",
     "footnote",
     "lay_out",
-    "leftovers_of",
     "loading_depot",
     "pages",
+    "plan_remarks",
     "route_of",
     "truck_colours",
 ]

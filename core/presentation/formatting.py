@@ -54,10 +54,10 @@ def joined(parts: Iterable[Message | str]) -> Message:
 
 def unit_of(problem: Problem) -> Message | str:
     """The label of quantities."""
-    return _unit_word(problem.settings.unit)
+    return unit_label(problem.settings.unit)
 
 
-def _unit_word(label: str) -> Message | str:
+def unit_label(label: str) -> Message | str:
     """The usual symbols are put into the planner's language."""
     words = {"L": message("L"), "m³": message("m³"), "t": message("t"), "kg": message("kg")}
     return words.get({"l": "L", "m3": "m³"}.get(label, label), label)
@@ -81,7 +81,7 @@ def weight(problem: Problem, drops: Sequence[Drop]) -> Message | None:
     shown, volume = number(value, 0 if value >= 1000 else 2), unit_named(problem.settings.unit)
     for symbol, kg in _KG_IN.items() if volume and volume.dimension == "volume" else ():
         if volume and all(_LIGHTEST <= density * kg / volume.size <= _HEAVIEST for density in densities):
-            return message("{quantity} {unit}", quantity=shown, unit=_unit_word(symbol))
+            return message("{quantity} {unit}", quantity=shown, unit=unit_label(symbol))
     return message("{weight} (quantity × density)", weight=shown)
 
 

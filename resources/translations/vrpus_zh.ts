@@ -2874,7 +2874,7 @@
     </message>
     <message>
         <source>⚠ Cells to correct before solving or saving: {count}.</source>
-        <translation>⚠ 有 {count} 处需要改正，改正后才能求解或保存。</translation>
+        <translation>⚠ 有 {count} 处需要改正，改正后才能排车或保存。</translation>
     </message>
     <message>
         <source>⚠ The plan is out of date: the input has changed since it was made.</source>
@@ -2886,7 +2886,7 @@
     </message>
     <message>
         <source>This is a sample day to try things on. Press Solve, or start on a day of your own.</source>
-        <translation>这是示例数据，可以随意试用。请点击“求解”，或打开自己的数据。</translation>
+        <translation>这是示例数据，可以随意试用。请点击“排车”，或打开自己的数据。</translation>
     </message>
 </context>
 <context>
@@ -2969,6 +2969,18 @@
     <message>
         <source>New time</source>
         <translation>时间变动</translation>
+    </message>
+    <message>
+        <source>Trucks whose sheets change: {trucks}</source>
+        <translation>司机单有变化的车辆：{trucks}</translation>
+    </message>
+    <message>
+        <source>Other depot</source>
+        <translation>改换油库</translation>
+    </message>
+    <message>
+        <source>New departure</source>
+        <translation>发车时间变更</translation>
     </message>
 </context>
 <context>
@@ -3195,32 +3207,8 @@
         <translation>冻结这一趟</translation>
     </message>
     <message>
-        <source>Take truck out of service…</source>
-        <translation>停用车辆…</translation>
-    </message>
-    <message>
-        <source>The orders of {truck} become unserved.</source>
-        <translation>{truck} 的订单将转为未配送。</translation>
-    </message>
-    <message>
-        <source>Out of service</source>
-        <translation>停用车辆</translation>
-    </message>
-    <message>
-        <source>Take out and update plan</source>
-        <translation>停用并更新方案</translation>
-    </message>
-    <message>
-        <source>Take out only</source>
-        <translation>仅停用</translation>
-    </message>
-    <message>
-        <source>Its frozen trips stay.</source>
-        <translation>已冻结的趟次保留。</translation>
-    </message>
-    <message>
-        <source>This holds for today only.</source>
-        <translation>仅对今天有效。</translation>
+        <source>Show only this</source>
+        <translation>只看这一项</translation>
     </message>
 </context>
 <context>
@@ -3256,6 +3244,10 @@
     <message>
         <source>Take {truck} out of service</source>
         <translation>停用 {truck}</translation>
+    </message>
+    <message>
+        <source>Put {truck} back in service</source>
+        <translation>恢复使用 {truck}</translation>
     </message>
 </context>
 <context>
@@ -3548,16 +3540,20 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>加油站</translation>
     </message>
     <message>
-        <source>Way back</source>
-        <translation>回程</translation>
-    </message>
-    <message>
         <source>Unserved</source>
         <translation>未配送</translation>
     </message>
     <message>
         <source>Broken rule</source>
         <translation>违反规则</translation>
+    </message>
+    <message>
+        <source>Yard</source>
+        <translation>停车场</translation>
+    </message>
+    <message>
+        <source>Empty run</source>
+        <translation>空驶</translation>
     </message>
 </context>
 <context>
@@ -3830,6 +3826,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>Breaks no rule.</source>
         <translation>不违反任何规则。</translation>
     </message>
+    <message>
+        <source>{product} for {station} goes down to {quantity} to fit.</source>
+        <translation>为了装得下，{station} 的 {product} 减为 {quantity}。</translation>
+    </message>
 </context>
 <context>
     <name>NewTruckZone</name>
@@ -3940,6 +3940,37 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>OutOfServiceDialog</name>
+    <message>
+        <source>Out of service</source>
+        <translation>停用车辆</translation>
+    </message>
+    <message>
+        <source>After its frozen trips</source>
+        <translation>跑完已冻结的趟次后停用</translation>
+    </message>
+    <message>
+        <source>For the whole day</source>
+        <translation>全天停用</translation>
+    </message>
+    <message>
+        <source>It broke down at</source>
+        <translation>发生故障，时间</translation>
+    </message>
+    <message>
+        <source>Take out and update plan</source>
+        <translation>停用并更新方案</translation>
+    </message>
+    <message>
+        <source>Take out only</source>
+        <translation>仅停用</translation>
+    </message>
+    <message>
+        <source>The orders that {truck} has not delivered become unserved, and fuel that is aboard is brought back. This holds for today only.</source>
+        <translation>{truck} 尚未送达的订单转为未配送，车上的油带回油库。仅对今天有效。</translation>
+    </message>
+</context>
+<context>
     <name>PlanController</name>
     <message>
         <source>Clear plan</source>
@@ -3983,6 +4014,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Arrive {arrive}, unload from {unload}, leave {leave}</source>
         <translation>{arrive} 到达，{unload} 开始卸油，{leave} 离开</translation>
+    </message>
+    <message>
+        <source>{depot}, bay {bay}</source>
+        <translation>{depot}，{bay} 号装车位</translation>
     </message>
 </context>
 <context>
@@ -4521,6 +4556,13 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>TimeField</name>
+    <message>
+        <source>on the next day</source>
+        <translation>次日</translation>
+    </message>
+</context>
+<context>
     <name>Timeline</name>
     <message>
         <source>Timeline</source>
@@ -4557,6 +4599,22 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Drop here for a new truck</source>
         <translation>拖到此处新增车辆</translation>
+    </message>
+    <message>
+        <source>Empty run</source>
+        <translation>空驶</translation>
+    </message>
+    <message>
+        <source>Break</source>
+        <translation>休息</translation>
+    </message>
+    <message>
+        <source>Bays at {depot}</source>
+        <translation>{depot} 装车位</translation>
+    </message>
+    <message>
+        <source>Now {time}</source>
+        <translation>现在 {time}</translation>
     </message>
 </context>
 <context>
@@ -4634,6 +4692,57 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>TripActions</name>
+    <message>
+        <source>Take truck out of service…</source>
+        <translation>停用车辆…</translation>
+    </message>
+    <message>
+        <source>Set departure…</source>
+        <translation>指定发车时间…</translation>
+    </message>
+    <message>
+        <source>Release departure</source>
+        <translation>取消指定发车时间</translation>
+    </message>
+    <message>
+        <source>Change quantity…</source>
+        <translation>修改数量…</translation>
+    </message>
+    <message>
+        <source>Load this trip at</source>
+        <translation>这一趟的装油油库</translation>
+    </message>
+    <message>
+        <source>Put back in service</source>
+        <translation>恢复使用车辆</translation>
+    </message>
+    <message>
+        <source>Release the departure of {trip}</source>
+        <translation>取消指定发车时间：{trip}</translation>
+    </message>
+    <message>
+        <source>Change the depot of {trip}</source>
+        <translation>改换油库：{trip}</translation>
+    </message>
+    <message>
+        <source>Set the departure of {trip}</source>
+        <translation>指定发车时间：{trip}</translation>
+    </message>
+    <message>
+        <source>The trip leaves at this time, and Update plan keeps it and its orders as they are.</source>
+        <translation>这一趟在此时间发车。更新方案时，发车时间和车上的订单都保持不变。</translation>
+    </message>
+    <message>
+        <source>Change the quantity of {what}</source>
+        <translation>修改数量：{what}</translation>
+    </message>
+    <message>
+        <source>Now: {quantity}</source>
+        <translation>现为 {quantity}</translation>
+    </message>
+</context>
+<context>
     <name>TripList</name>
     <message>
         <source>{km} km · cost {cost}</source>
@@ -4706,6 +4815,22 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>km</source>
         <translation>公里</translation>
+    </message>
+    <message>
+        <source>Empty from {origin} to {target}, {distance}</source>
+        <translation>从 {origin} 空驶到 {target}，{distance}</translation>
+    </message>
+    <message>
+        <source>Break until {time}, {place}</source>
+        <translation>休息到 {time}，{place}</translation>
+    </message>
+    <message>
+        <source>Waits at {place} until {time}</source>
+        <translation>在 {place} 等到 {time}</translation>
+    </message>
+    <message>
+        <source>Set by hand</source>
+        <translation>已指定发车</translation>
     </message>
 </context>
 <context>

@@ -220,7 +220,7 @@ class Drawing:
         painter, colours = self._painter, self._colours
         for name, at in self._places.items():
             if name in self._problem.depot:
-                marks.depot(painter, at, 7, colours)
+                (marks.yard if name in self._scene.base_map.yards else marks.depot)(painter, at, 7, colours)
                 self.labels.keep_clear(at, 7)
             if name in self._scene.broken:
                 above = (at[0] + 8, at[1] - 11)

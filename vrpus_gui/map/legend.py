@@ -55,6 +55,12 @@ class Key:
             _SYMBOL,
             QCoreApplication.translate("Map", "Depot"),
         )
+        if scene.base_map.yards:
+            yield (
+                partial(marks.yard, radius=6, colours=colours),
+                _SYMBOL,
+                QCoreApplication.translate("Map", "Yard"),
+            )
         station = partial(marks.station, radius=4.5, fills=[QColor(colours.muted)], edge=QColor(colours.base))
         yield station, _SYMBOL, QCoreApplication.translate("Map", "Station")
         if scene.has_plan:
@@ -63,7 +69,7 @@ class Key:
             yield (
                 partial(self._paint_leg, product=None),
                 _LINE * 0.6,
-                QCoreApplication.translate("Map", "Way back"),
+                QCoreApplication.translate("Map", "Empty run"),
             )
         if scene.unserved:
             unserved = partial(marks.unserved, radius=5.5, colours=colours)

@@ -70,6 +70,10 @@ def unserved(painter: QPainter, at: Position, radius: float, colours: Theme) -> 
     painter.drawLine(cross.topRight(), cross.bottomLeft())
 
 
+def yard(painter: QPainter, at: Position, radius: float, colours: Theme) -> None:
+    painting.box(painter, around(at, radius - 1), colours.base, painting.pen(colours.text, 1.5), 2)
+
+
 def depot(painter: QPainter, at: Position, radius: float, colours: Theme) -> None:
     painting.box(painter, around(at, radius), colours.text, painting.pen(colours.base, 1.5), 2)
     painting.box(painter, around(at, radius * 0.35), colours.base, radius=0)

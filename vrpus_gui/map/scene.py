@@ -89,6 +89,10 @@ class BaseMap:
         self.layout: MapLayout = (
             like.layout if like and _geography(like.problem) == _geography(problem) else lay_out(problem)
         )
+        loading = {depot for truck_type in problem.truck_types for depot in truck_type.loading_depots}
+        homes = {place for truck_type in problem.truck_types for place in (truck_type.start, truck_type.end)}
+        self.yards = homes - loading
+        """The depots where trucks start or end, and none loads."""
         self.roads = roads if self.layout.centre is not None else None
         self.names = list(self.layout.points)
         self.points = np.array(list(self.layout.points.values()), float).reshape(-1, 2)

@@ -1,4 +1,4 @@
-"""What a new plan changed: the totals before and after, and each order concerned."""
+"""What a new plan changed: the totals before and after, each order and trip concerned, and whom to tell."""
 
 from PySide6.QtWidgets import (
     QDialog,
@@ -10,11 +10,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from core.editing import Change, Comparison
-from core.editing.comparison import Seat
-from core.presentation.formatting import number
+from core.editing import Change, Comparison, Seat
+from core.presentation.formatting import clock, number
 from vrpus_gui.plan.editing.move_note import signed
-from vrpus_gui.plan.view_model import trip_name
+from vrpus_gui.plan.view_model import listed, trip_name
 from vrpus_gui.style import labels, painting
 from vrpus_gui.style.flat_list import flat_list
 
@@ -30,9 +29,13 @@ class ChangesDialog(QDialog):
         column = QVBoxLayout(self)
         column.addLayout(self._totals(comparison))
         column.addSpacing(8)
-        for widget in (labels.plain_label(count, self), self.orders, buttons):
+        trucks = self.tr("Trucks whose sheets change: {trucks}").format(
+            trucks=listed(comparison.changed_trucks) or "–"
+        )
+        self.trucks = labels.plain_label(trucks, self, wrap=True)
+        for widget in (labels.plain_label(count, self), self.orders, self.trucks, buttons):
             column.addWidget(widget)
-        self.resize(760, 480)
+        self.resize(820, 520)
 
     def _totals(self, comparison: Comparison) -> QGridLayout:
         before, after = comparison.before, comparison.after
@@ -67,16 +70,25 @@ class ChangesDialog(QDialog):
             [self.tr("Change"), self.tr("Station"), self.tr("Product"), self.tr("Before"), self.tr("After")]
         )
         for entry in comparison.orders:
-            cells = [names[entry.change], *entry.order, _seats(entry.before), _seats(entry.after)]
-            tree.addTopLevelItem(QTreeWidgetItem(cells))
+            before, after = _trips(entry.before, entry.was_at), _trips(entry.after, entry.now_at)
+            tree.addTopLevelItem(QTreeWidgetItem([names[entry.change], *entry.order, before, after]))
+        for trip in comparison.trips:
+            name, elsewhere = trip_name(trip.truck, trip.trip_number - 1), trip.was_from != trip.now_from
+            before, after = (
+                " · ".join((name, clock(time), depot)[: 2 + elsewhere])
+                for time, depot in ((trip.was_at, trip.was_from), (trip.now_at, trip.now_from))
+            )
+            change = self.tr("Other depot") if elsewhere else self.tr("New departure")
+            tree.addTopLevelItem(QTreeWidgetItem([change, "", "", before, after]))
         for column in range(tree.columnCount()):
             tree.resizeColumnToContents(column)
             tree.setColumnWidth(column, tree.columnWidth(column) + 16)
         return tree
 
 
-def _seats(seats: dict[Seat, float]) -> str:
+def _trips(seats: dict[Seat, float], time: float | None) -> str:
+    """The trips that bring an order, and when its unloading starts."""
     parts = (
         f"{trip_name(truck, trip - 1)} ({number(quantity)})" for (truck, trip), quantity in seats.items()
     )
-    return "; ".join(parts) or "–"
+    return ("; ".join(parts) or "–") + ("" if time is None else f" · {clock(time)}")

@@ -1,14 +1,15 @@
 """What the views look up about a plan, worked out once for all of them."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 
-from PySide6.QtCore import QCoreApplication
+from PySide6.QtCore import QCoreApplication, QRectF
+from PySide6.QtGui import QPainter
 
 from core.editing import Pick, tray_orders
-from core.model import Order, Truck, Unserved
-from core.presentation import loading_depot, truck_colours
+from core.model import DAY_MIN, Message, Order, Truck, Unserved, message
+from core.presentation import loading_depot, plan_remarks, truck_colours
 from core.presentation.formatting import (
     Part,
     amount,
@@ -19,10 +20,11 @@ from core.presentation.formatting import (
     receiving_hours,
     split_parts,
 )
-from core.rules import TripTimes, Violation, deliveries_of
+from core.rules import TripTimes, Violation, bay_numbers, deliveries_of
 from vrpus_gui.services.i18n import language, say
 from vrpus_gui.state.document import CheckedPlan
 from vrpus_gui.state.plan_filter import Criteria, Matches
+from vrpus_gui.style import painting
 
 
 class PlanViewModel:
@@ -62,6 +64,36 @@ class PlanViewModel:
         used = {loading_depot(self.problem, t, trip) for t in self.trucks.values() for trip in t.trips}
         return [depot for depot in self.problem.depot if depot in used]
 
+    @cached_property
+    def bays(self) -> dict[tuple[str, int], int]:
+        """By truck and trip index, at the depots that count their bays."""
+        return bay_numbers(self.problem, self.report.timetables)
+
+    @cached_property
+    def shows_waits(self) -> bool:
+        """Whether trucks queue or waiting is paid, so that a wait is worth a line of its own."""
+        problem = self.problem
+        return (
+            problem.settings.one_truck_at_station
+            or any(depot.bays is not None for depot in problem.depots)
+            or any(truck_type.cost_per_hour for truck_type in problem.truck_types)
+            or any(station.opens_2 is not None for station in problem.stations)
+        )
+
+    @cached_property
+    def runs_past_midnight(self) -> bool:
+        return any(day.trips and day.trips[-1].back >= DAY_MIN for day in self.report.timetables.values())
+
+    def loading_place(self, truck: Truck, trip_index: int) -> str:
+        """The depot and the bay. Empty where that goes without saying."""
+        depot = loading_depot(self.problem, truck, truck.trips[trip_index]) or ""
+        if bay := self.bays.get((truck.name, trip_index)):
+            return QCoreApplication.translate("PlanViewModel", "{depot}, bay {bay}").format(
+                depot=depot, bay=bay
+            )
+        truck_type = self.problem.truck_type.get(truck.truck_type)
+        return depot if truck_type and truck_type.loading_depots != (truck_type.start,) else ""
+
     def amount(self, quantity: float) -> str:
         return say(amount(self.problem, quantity))
 
@@ -88,6 +120,19 @@ class PlanViewModel:
         for fault in self.report.violations:
             faults[fault.truck].append(fault)
         return dict(faults)
+
+    @cached_property
+    def remarks(self) -> dict[str | None, list[tuple[int | None, Message]]]:
+        """By truck, each with its trip's number. Those of a truck with no trip belong to the day."""
+        found: dict[str | None, list[tuple[int | None, Message]]] = defaultdict(list)
+        for truck, trip_number, text in plan_remarks(self.problem, self.plan, self.report):
+            if truck in self.trucks:
+                found[truck].append((trip_number, text))
+            else:
+                found[None].append(
+                    (None, message("{place}: {text}", place=truck, text=text) if truck else text)
+                )
+        return dict(found)
 
     def faults(self, truck: str | None) -> list[Violation]:
         """With None, those that belong to no one truck."""
@@ -170,6 +215,13 @@ def trip_name(truck: str, trip_index: int) -> str:
     return QCoreApplication.translate("PlanViewModel", "{truck}, trip {trip}").format(
         truck=truck, trip=trip_index + 1
     )
+
+
+def hold_mark(truck: Truck, trip_index: int) -> Callable[[QPainter, QRectF, painting.Colour], None] | None:
+    """A lock for a frozen trip, and a pin for one whose departure was set by hand."""
+    if trip_index < truck.frozen_trips:
+        return painting.lock_mark
+    return painting.pin_mark if truck.trips[trip_index].pinned else None
 
 
 def listed(names: Iterable[str]) -> str:

@@ -13,6 +13,8 @@ class PlanViews(QObject):
     """The caller places `map`, `trips`, `timeline` and `tray`, which makes them its own."""
 
     tray_count_changed = Signal(int)
+    stations_filtered = Signal(object)
+    """The stations that the filter lets through, or None for all."""
     update_wanted = Signal()
     """A truck was taken out of service, and the planner asked for its orders to be placed."""
 
@@ -32,8 +34,10 @@ class PlanViews(QObject):
         for view in (self.map.canvas, self.trips.list, self.timeline, self.tray):
             view.addActions([action for action in self.actions if action])
         self.drag.menu_wanted.connect(self.commands.show_menu)
-        self.commands.update_wanted.connect(self.update_wanted)
+        self.commands.trip.update_wanted.connect(self.update_wanted)
         document.plan_changed.connect(self._count_tray)
+        document.plan_changed.connect(self._pass_on_filter)
+        document.filter.changed.connect(self._pass_on_filter)
 
     @property
     def tray_count(self) -> int:
@@ -41,3 +45,7 @@ class PlanViews(QObject):
 
     def _count_tray(self) -> None:
         self.tray_count_changed.emit(self.tray_count)
+
+    def _pass_on_filter(self) -> None:
+        matches = model.matches if (model := self.editor.model) else None
+        self.stations_filtered.emit(matches.stations if matches else None)

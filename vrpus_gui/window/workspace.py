@@ -49,6 +49,7 @@ class Workspace(QWidget):
         later.timeout.connect(self._show_trips)
         document.solved.connect(later.start)
         document.status_changed.connect(self._show_timeline)
+        self.views.stations_filtered.connect(self.tabs.show_only)
         self.views.tray_count_changed.connect(self._fit_tray)
         self._restore_layout()
         self._fit_tray(self.views.tray_count)

@@ -62,7 +62,7 @@ def test_legs_know_their_truck_direction_and_product(views, document):
         ("C", "D", ()),
     ]
     assert legs[0].shape.heading == pytest.approx((0, 1))
-    assert views.map.legend.key.texts == ["Depot", "Station", "P", "Q", "Way back", "Unserved"]
+    assert views.map.legend.key.texts == ["Depot", "Station", "P", "Q", "Empty run", "Unserved"]
 
 
 def test_every_product_has_dashes_of_its_own():

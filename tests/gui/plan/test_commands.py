@@ -1,10 +1,8 @@
 from dataclasses import replace
 
-import pytest
-from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QLabel
 
-from core.editing import compare
+from core.editing import compare, set_departure
 from tests.editing.days import order, pick, plan_of, spelled, square_day
 from tests.gui.driving import press, settle, show
 from tests.gui.plan.pointing import (
@@ -15,7 +13,6 @@ from tests.gui.plan.pointing import (
     on_map,
     on_orders,
     on_trip,
-    on_truck,
 )
 from vrpus_gui.plan.changes_dialog import ChangesDialog
 
@@ -91,33 +88,9 @@ def test_commands_are_off_with_nothing_in_hand_and_during_a_search(views, docume
 
     assert enabled() == []
     click(on_orders(views.tray, "AQ"))
-    assert enabled() == ["Move to…", "Move to a new truck"]
+    assert enabled() == ["Move to…", "Move to a new truck", "Show only this"]
     document.set_busy(True)
-    assert enabled() == []
-
-
-@pytest.mark.parametrize(("answer", "updates"), [("Take out only", 0), ("Take out and update plan", 1)])
-def test_a_truck_is_taken_out_of_service_in_one_step(views, document, answer, updates):
-    problem = square_day(kind={"available": 2})
-    document.load(problem, plan_of(problem, T1="AP AQ CP", T2="BP"))
-    asked, wanted, counts = [], [], []
-    views.update_wanted.connect(lambda: wanted.append(True))
-    views.tray_count_changed.connect(counts.append)
-
-    def reply():
-        box = QApplication.activeModalWidget()
-        asked.append(box.text())
-        next(button for button in box.buttons() if button.text() == answer).click()
-
-    menu = context_menu(on_truck(views.timeline, "T1"))
-    QTimer.singleShot(0, reply)
-    choose(menu, "Take truck out of service…")
-    assert "today only" in asked[0]
-    assert (spelled(document.plan), counts, len(wanted)) == ({"T2": "BP"}, [3], updates)
-    assert document.problem == problem and document.plan.withdrawn == {"T1"} and document.editable
-    assert views.tray.rows[0].text == "T1 is out of service." and len(document.seen.plan.trucks) == 2
-    document.undo_stack.undo()
-    assert (document.problem, len(document.plan.trucks), document.editable) == (problem, 2, True)
+    assert enabled() == ["Show only this"]
 
 
 def test_what_changed_lists_the_totals_and_the_orders(qtbot):
@@ -126,5 +99,17 @@ def test_what_changed_lists_the_totals_and_the_orders(qtbot):
     dialog = ChangesDialog(compare(problem, old, replace(problem), new))
     qtbot.addWidget(dialog)
     settle()
-    assert _rows(dialog.orders) == [["Moved", "B", "P", "T2, trip 1 (4)", "T1, trip 1 (4)"]]
+    assert _rows(dialog.orders) == [
+        ["Moved", "B", "P", "T2, trip 1 (4) · 5:44", "T1, trip 1 (4) · 5:50"],
+        ["New time", "C", "P", "T1, trip 1 (4) · 5:54", "T1, trip 1 (4) · 6:00"],
+    ]
+    assert dialog.trucks.text() == "Trucks whose sheets change: T1, T2"
     assert {"262.4", "140", "−122.4"} <= {label.text() for label in dialog.findChildren(QLabel)}
+
+
+def test_what_changed_lists_a_new_departure(qtbot):
+    problem = square_day()
+    old = plan_of(problem, T1="AP")
+    dialog = ChangesDialog(compare(problem, old, problem, set_departure(problem, old, "T1", 0, 400).plan))
+    qtbot.addWidget(dialog)
+    assert _rows(dialog.orders)[1] == ["New departure", "", "", "T1, trip 1 · 5:30", "T1, trip 1 · 6:40"]

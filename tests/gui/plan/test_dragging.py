@@ -17,7 +17,8 @@ from tests.gui.plan.pointing import (
     on_trip,
     on_truck,
 )
-from vrpus_gui.plan.trips.rows import FaultRow, TripRow
+from vrpus_gui.plan.trips.notes import FaultRow
+from vrpus_gui.plan.trips.rows import TripRow
 
 
 def test_the_cost_is_shown_before_the_drop_and_the_move_can_be_undone(views, document):

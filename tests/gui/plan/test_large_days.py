@@ -9,14 +9,27 @@ from core.model import Depot, Plan, Settings, Station, Supply, Vehicle, verbatim
 from tests.builders import truck_type
 from tests.editing.days import plan_of, spelled, square_day
 from tests.gui.driving import click as click_widget
-from tests.gui.driving import press, settle, type_text
-from tests.gui.plan.pointing import carry, click, drag, middle_of, on_map, on_orders, on_trip, on_truck
+from tests.gui.driving import press, settle, show, texts, type_text
+from tests.gui.plan.pointing import (
+    carry,
+    choose,
+    click,
+    context_menu,
+    drag,
+    middle_of,
+    on_map,
+    on_orders,
+    on_trip,
+    on_truck,
+)
 from vrpus_gui.plan.timeline.rows import ShiftRow
 from vrpus_gui.plan.tray import ReasonRow, StationRow
-from vrpus_gui.plan.trips.rows import FaultRow, TruckRow
+from vrpus_gui.plan.trips.notes import FaultRow
+from vrpus_gui.plan.trips.rows import TruckRow
 from vrpus_gui.plan.trips.table import TableRow
 from vrpus_gui.services import i18n
 from vrpus_gui.state.plan_filter import Criteria
+from vrpus_gui.window.main_window import MainWindow
 
 
 def _in_sight(views):
@@ -142,3 +155,15 @@ def test_the_drag_note_keeps_off_the_view_that_takes_the_drop(views, place):
     assert views.move_note.isVisible() and views.drag.target is not None
     assert not views.move_note.geometry().intersects(QRect(view.mapToGlobal(QPoint()), view.size()))
     let_go()
+
+
+def test_the_orders_tab_follows_the_filter(qtbot):
+    window = MainWindow()
+    qtbot.addWidget(window, before_close_func=lambda w: w.document.undo_stack.setClean())
+    window.document.load(*_two_depots())
+    show(window)
+    settle()
+    choose(context_menu(on_truck(window.workspace.views.timeline, "T10")), "Show only this")
+    grid = window.workspace.tabs.orders.grid
+    # A stays, since T10 may take its unserved order.
+    assert texts(grid, "Station") == ["A", "B"]

@@ -1,6 +1,5 @@
 """The plan's views in the real window, with the real search."""
 
-from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from tests.editing.days import plan_of, spelled, square_day
@@ -19,9 +18,9 @@ def test_a_truck_that_fails_after_its_first_trip_hands_the_rest_to_others(qtbot)
     choose(context_menu(on_trip(trips, "BP", "T1")), "Freeze this trip")
     gone = window.document.plan.trucks[0].trips[0]
     menu = context_menu(on_truck(trips, "T1"))
-    QTimer.singleShot(0, lambda: QApplication.activeModalWidget().defaultButton().click())
+    choose(menu, "Take truck out of service…")
     with qtbot.waitSignal(window.solver.finished, timeout=300_000):
-        choose(menu, "Take truck out of service…")
+        QApplication.activeModalWidget().update_button.click()
     plan = window.document.plan
     assert plan.trucks[0].trips == (gone,)
     assert sorted(spelled(plan)["T2"].replace("|", "").split()) == ["AP", "AQ", "CP"]

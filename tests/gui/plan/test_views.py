@@ -5,14 +5,14 @@ from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication
 
-from core.editing import NewTruck, move
+from core.editing import NewTruck, move, set_departure
 from core.model import Compartment, Station
 from tests.builders import triangle, truck_type
 from tests.editing.days import pick, plan_by_hand, plan_of, random_day, square_day
 from tests.gui.driving import settle
 from tests.gui.plan.pointing import click, on_map, on_orders, on_trip
 from vrpus_gui.plan.timeline.bars import Activity
-from vrpus_gui.plan.trips.rows import FaultRow
+from vrpus_gui.plan.trips.notes import FaultRow
 from vrpus_gui.state.document import CheckedPlan
 from vrpus_gui.style import theme
 from vrpus_gui.style.tanker_view import Tanker, TankerView
@@ -61,7 +61,7 @@ def test_a_station_chosen_elsewhere_is_scrolled_into_sight(views, document):
 def test_the_timeline_shows_loading_driving_waiting_and_unloading_to_scale(views, document):
     problem = square_day(at_b={"opens": 400, "closes": 480, "service_min": 15})
     problem = replace(problem, stations=(replace(problem.stations[0], closes=350), *problem.stations[1:]))
-    document.load(problem, plan_of(problem, T1="AP BP"))
+    document.load(problem, set_departure(problem, plan_of(problem, T1="AP BP"), "T1", 0, 340).plan)
     bars = views.timeline.rows[0].bars
     assert [(bar.activity.title(), *map(round, bar.span)) for bar in bars] == [
         ("Loading", 310, 340),

@@ -1,25 +1,30 @@
 """The menu commands and keys for changing the plan by hand."""
 
-from collections.abc import Callable
+from PySide6.QtCore import QObject, QPoint, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QWidget
 
-from PySide6.QtCore import QObject, QPoint, Qt, Signal
-from PySide6.QtGui import QAction, QCursor, QKeySequence
-from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
-
-from core.editing import NewTruck, Outcome, Pick, Target, ToTray, is_kept, shifted
-from core.model import Truck
+from core.editing import (
+    NewTruck,
+    Target,
+    ToTray,
+    is_kept,
+    shifted,
+)
+from vrpus_gui.plan.editing.action_set import ActionSet
 from vrpus_gui.plan.editing.controller import EditController
 from vrpus_gui.plan.editing.move_dialog import MoveDialog
 from vrpus_gui.plan.editing.move_note import MoveNote
-from vrpus_gui.plan.view_model import PlanViewModel, location_name
+from vrpus_gui.plan.editing.trip_actions import TripActions
+from vrpus_gui.plan.view_model import location_name
+from vrpus_gui.state.plan_filter import Criteria
 
 
-class EditActions(QObject):
-    update_wanted = Signal()
+class EditActions(ActionSet):
+    """The moves and the locks, and with `trip` all other commands on the selection."""
 
     def __init__(self, editor: EditController, move_note: MoveNote, window: QWidget, parent: QObject) -> None:
-        super().__init__(parent)
-        self._editor, self._move_note, self._window = editor, move_note, window
+        super().__init__(editor, move_note, window, parent)
         self.move_to = self._action(self.tr("Move to…"), "Ctrl+M", self._choose_place)
         self.earlier = self._action(self.tr("Move earlier"), "Alt+Up", self._earlier)
         self.later = self._action(self.tr("Move later"), "Alt+Down", self._later)
@@ -27,14 +32,18 @@ class EditActions(QObject):
         self.to_tray = self._action(self.tr("Take off the truck"), "Del", self._to_tray)
         self.keep = self._action(self.tr("Keep on this truck"), "Ctrl+K", editor.toggle_keep)
         self.freeze = self._action(self.tr("Freeze this trip"), "Ctrl+Shift+F", editor.toggle_freeze)
-        self.out_of_service = self._action(
-            self.tr("Take truck out of service…"), "", self._ask_out_of_service
-        )
+        self.show_only = self._action(self.tr("Show only this"), "", self._show_only)
         self.to_tray.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         self.keep.setCheckable(True)
         self.freeze.setCheckable(True)
         moves = (self.move_to, self.earlier, self.later, self.new_truck, self.to_tray)
-        self.all: list[QAction | None] = [*moves, None, self.keep, self.freeze, None, self.out_of_service]
+        self.trip = trip = TripActions(editor, move_note, window, self)
+        self.all: list[QAction | None] = [
+            *(*moves, trip.quantity, None),
+            *(trip.departure, trip.release, trip.depots.menuAction(), self.keep, self.freeze, None),
+            *(self.show_only, trip.out_of_service, trip.withdrawn.menuAction()),
+        ]
+        """The commands in the menus' order. None is a separator."""
         editor.changed.connect(self._enable)
         editor.document.status_changed.connect(self._enable)
         self._enable()
@@ -64,18 +73,6 @@ class EditActions(QObject):
             else:
                 menu.addAction(action)
 
-    def _action(self, title: str, keys: str, run: Callable[[], None]) -> QAction:
-        action = QAction(title, self)
-        action.setShortcut(QKeySequence(keys))
-        action.triggered.connect(run)
-        return action
-
-    def _selected(self) -> tuple[PlanViewModel, Pick] | None:
-        model, pick = self._editor.model, self._editor.pick
-        return (
-            (model, pick) if self._editor.document.editable and model and pick and model.holds(pick) else None
-        )
-
     def _enable(self) -> None:
         model, pick = self._selected() or (None, None)
         on_truck = pick is not None and pick.truck is not None
@@ -89,11 +86,10 @@ class EditActions(QObject):
         self.keep.setChecked(kept)
         self.freeze.setEnabled(on_truck)
         self.freeze.setChecked(self._editor.is_frozen())
-        self.out_of_service.setEnabled(self._editor.document.editable and self._truck() is not None)
-
-    def _truck(self) -> Truck | None:
-        model = self._editor.model
-        return model.trucks.get(self._editor.document.selection.truck or "") if model else None
+        selection = self._editor.document.selection
+        self.show_only.setEnabled(
+            self._editor.model is not None and bool(selection.truck or selection.station)
+        )
 
     def _shifted(self, step: int) -> Target | None:
         held = self._selected()
@@ -122,32 +118,8 @@ class EditActions(QObject):
         if target is None or (held := self._selected()) is None:
             return
         model, pick = held
-        attempt = self._editor.attempt(pick, target)
-        self._move_note.tell(model.title(pick), attempt)
-        if isinstance(attempt, Outcome):
-            self._editor.commit(pick, attempt)
-        view = QApplication.focusWidget()
-        point = view.mapToGlobal(view.rect().center()) if view else QCursor.pos()
-        self._move_note.show_beside(point, view, briefly=True)
+        self._apply(pick, model.title(pick), self._editor.attempt(pick, target))
 
-    def _ask_out_of_service(self) -> None:
-        if (truck := self._truck()) is None:
-            return
-        lines = [self.tr("The orders of {truck} become unserved.").format(truck=truck.name)]
-        if truck.frozen_trips:
-            lines.append(self.tr("Its frozen trips stay."))
-        lines.append(self.tr("This holds for today only."))
-        box = QMessageBox(QMessageBox.Icon.Question, self.tr("Out of service"), "", parent=self._window)
-        box.setTextFormat(Qt.TextFormat.PlainText)
-        box.setText("\n".join(lines))
-        replan = box.addButton(self.tr("Take out and update plan"), QMessageBox.ButtonRole.AcceptRole)
-        only = box.addButton(self.tr("Take out only"), QMessageBox.ButtonRole.AcceptRole)
-        box.addButton(QMessageBox.StandardButton.Cancel)
-        box.setDefaultButton(replan)
-        box.exec()
-        answer = box.clickedButton()
-        box.deleteLater()
-        if answer in (replan, only):
-            self._editor.take_out_of_service(truck.name)
-        if answer == replan:
-            self.update_wanted.emit()
+    def _show_only(self) -> None:
+        document = self._editor.document
+        document.filter.set(Criteria(document.selection.station or document.selection.truck or ""))

@@ -1,5 +1,8 @@
 """The selected orders, and the undoable changes made to them."""
 
+from collections.abc import Callable
+from dataclasses import replace
+
 from PySide6.QtCore import QObject, Signal
 
 from core.editing import (
@@ -7,14 +10,17 @@ from core.editing import (
     Pick,
     RefusedError,
     Target,
+    break_down,
     freeze,
+    freeze_until,
     is_kept,
     keep,
     move,
     pick_trip,
+    put_back_in_service,
     take_out_of_service,
 )
-from core.model import Order
+from core.model import Order, Plan, Problem
 from vrpus_gui.plan.view_model import PlanViewModel, trip_name
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import CheckedPlan, Document
@@ -73,11 +79,15 @@ class EditController(QObject):
         self.changed.emit()
 
     def attempt(self, pick: Pick, target: Target) -> Attempt:
+        """What moving the orders would lead to."""
+        return self.try_change(lambda problem, plan: move(problem, plan, pick, target, self.document.report))
+
+    def try_change(self, change: Callable[[Problem, Plan], Outcome]) -> Attempt:
         checked = self.document.checked
         if checked is None or not self.document.editable:
             return self.why_not_editable()
         try:
-            return move(checked.problem, checked.plan, pick, target, checked.report)
+            return change(checked.problem, checked.plan)
         except RefusedError as refusal:
             return say(refusal.reason)
 
@@ -86,13 +96,17 @@ class EditController(QObject):
             return self.tr("Stop the search before changing the plan by hand.")
         return self.tr("The input has changed. Update the plan before changing it by hand.")
 
-    def commit(self, pick: Pick, outcome: Outcome) -> None:
+    def commit(self, pick: Pick, outcome: Outcome, words: str = "") -> None:
+        """`words` name the step in the Undo menu, if it is no move."""
         if (model := self.model) is None or outcome.plan == model.plan:
             return
         as_trip = self.pick == pick and self.document.selection.station is None
-        words = self.tr("Move {what}").format(what=model.title(pick))
+        # A change to a whole trip leaves the selection on the stop from which it was asked for.
+        stays = words and self.document.selection.station is not None
+        words = words or self.tr("Move {what}").format(what=model.title(pick))
         self.document.set_checked(CheckedPlan(model.problem, outcome.plan, outcome.report), words)
-        self.hold(outcome.placed, as_trip=as_trip)
+        if not stays:
+            self.hold(outcome.placed, as_trip=as_trip)
 
     def toggle_keep(self) -> None:
         if (model := self.model) and self.pick:
@@ -114,12 +128,24 @@ class EditController(QObject):
             plan = freeze(model.plan, name, trip, not frozen)
             self.document.set_plan(plan, words.format(what=trip_name(name, trip)))
 
-    def take_out_of_service(self, truck: str) -> None:
-        before, old = self.document.problem, self.document.plan
-        if before is None or old is None:
+    def take_out_of_service(self, truck: str, time: float | None = None) -> None:
+        """With a `time`, it broke down then: the day up to it is frozen, and nothing starts earlier."""
+        problem, plan = self.document.problem, self.document.plan
+        if problem is None or plan is None:
             return
-        words = self.tr("Take {truck} out of service").format(truck=truck)
-        self.document.set_day(before, take_out_of_service(before, old, truck), words)
+        if time is None:
+            plan = take_out_of_service(problem, plan, truck)
+        else:
+            plan = freeze_until(problem, break_down(problem, plan, truck, time), time)
+            problem = replace(
+                problem, settings=replace(problem.settings, not_before=max(time, problem.settings.not_before))
+            )
+        self.document.set_day(problem, plan, self.tr("Take {truck} out of service").format(truck=truck))
+
+    def put_back_in_service(self, truck: str) -> None:
+        if (plan := self.document.plan) is not None:
+            words = self.tr("Put {truck} back in service").format(truck=truck)
+            self.document.set_plan(put_back_in_service(plan, truck), words)
 
     def _selected(self) -> Pick | None:
         selection, model = self.document.selection, self.model

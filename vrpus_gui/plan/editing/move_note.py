@@ -3,7 +3,7 @@
 import html
 import math
 
-from PySide6.QtCore import QPoint, QRect, QSize, Qt, QTimer
+from PySide6.QtCore import QCoreApplication, QPoint, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLabel, QWidget
 
@@ -37,19 +37,24 @@ class MoveNote(QLabel):
         self._timer = QTimer(self, singleShot=True, interval=_LINGER_MS)
         self._timer.timeout.connect(self.hide)
 
-    def tell(self, title: str, attempt: Attempt | None) -> None:
+    def tell(self, title: str, attempt: Attempt | None, *, moved: bool = True) -> None:
+        """`moved` says that orders change their place, which the note then names."""
         colours = theme.current()
         lines, edge = [_line(title, colours.text, bold=True)], colours.line
         if attempt is None:
             lines.append(
                 _line(self.tr("Drop it on a trip, a truck or the tray. Esc cancels."), colours.muted)
             )
-        elif isinstance(attempt, str):
-            lines.append(_line(attempt, colours.warning))
-            edge = colours.warning
         else:
-            lines += self._outcome_lines(attempt)
-            edge = colours.error if attempt.broken else colours.good
+            lines += [self._place(attempt)] if moved and isinstance(attempt, Outcome) else []
+            lines.append(verdict(attempt))
+            edge = (
+                colours.warning
+                if isinstance(attempt, str)
+                else colours.error
+                if attempt.broken
+                else colours.good
+            )
         if edge != self._edge:
             self._edge = edge
             self.setStyleSheet(f"background: {colours.base}; border: 2px solid {edge}; padding: 5px")
@@ -59,24 +64,12 @@ class MoveNote(QLabel):
         self.setWordWrap(width == _WIDEST)
         self.resize(width, self.heightForWidth(width) if self.wordWrap() else self.sizeHint().height())
 
-    def _outcome_lines(self, outcome: Outcome) -> list[str]:
-        colours, placed, place = theme.current(), outcome.placed, location_name(outcome.placed)
+    def _place(self, outcome: Outcome) -> str:
+        placed, place = outcome.placed, location_name(outcome.placed)
         truck = next((truck for truck in outcome.plan.trucks if truck.name == placed.truck), None)
         if truck and set(pick_trip(truck, placed.trip_index).orders) == set(placed.orders):
             place = self.tr("{place} (a trip of its own)").format(place=place)
-        change = self.tr("Cost {cost}, distance {km} km")
-        change = change.format(cost=signed(outcome.cost_change), km=signed(outcome.km_change))
-        lines = [_line(f"→ {place}", colours.text), _line(change, colours.text, bold=True)]
-        here = ((placed.truck, None), (placed.truck, placed.trip_index + 1))
-        faults = [
-            say(f.text if (f.truck, f.trip_number) in here else f.located) for f in outcome.chief_faults
-        ]
-        if len(faults) > _MOST_FAULTS + 1:
-            faults[_MOST_FAULTS:] = [self.tr("And {count} more.").format(count=len(faults) - _MOST_FAULTS)]
-        fine = self.tr("Mends a broken rule.") if outcome.mended else self.tr("Breaks no rule.")
-        return lines + (
-            [_line(f"✗ {fault}", colours.error) for fault in faults] or [_line(f"✓ {fine}", colours.good)]
-        )
+        return _line(f"→ {place}", theme.current().text)
 
     def show_beside(self, point: QPoint, view: QWidget | None, *, briefly: bool = False) -> None:
         """As near to `point` as it can be without covering `view`, where the move lands."""
@@ -88,6 +81,35 @@ class MoveNote(QLabel):
             self._timer.start()
         else:
             self._timer.stop()
+
+
+def verdict(attempt: Attempt) -> str:
+    """What a change costs and which rules it breaks, or why it is refused, as rich text."""
+    colours = theme.current()
+    if isinstance(attempt, str):
+        return _line(attempt, colours.warning)
+    change = QCoreApplication.translate("MoveNote", "Cost {cost}, distance {km} km")
+    lines = [
+        _line(
+            change.format(cost=signed(attempt.cost_change), km=signed(attempt.km_change)),
+            colours.text,
+            bold=True,
+        )
+    ]
+    for order, quantity in attempt.shrunk:
+        shrunk = QCoreApplication.translate(
+            "MoveNote", "{product} for {station} goes down to {quantity} to fit."
+        )
+        lines.append(_line(shrunk.format(quantity=number(quantity), **order._asdict()), colours.warning))
+    here = ((attempt.placed.truck, None), (attempt.placed.truck, attempt.placed.trip_index + 1))
+    faults = [say(f.text if (f.truck, f.trip_number) in here else f.located) for f in attempt.chief_faults]
+    if len(faults) > _MOST_FAULTS + 1:
+        more = QCoreApplication.translate("MoveNote", "And {count} more.")
+        faults[_MOST_FAULTS:] = [more.format(count=len(faults) - _MOST_FAULTS)]
+    mends = QCoreApplication.translate("MoveNote", "Mends a broken rule.")
+    fine = mends if attempt.mended else QCoreApplication.translate("MoveNote", "Breaks no rule.")
+    lines += [_line(f"✗ {fault}", colours.error) for fault in faults] or [_line(f"✓ {fine}", colours.good)]
+    return "<br>".join(lines)
 
 
 def _place_outside(area: QRect, size: QSize, point: QPoint, room: QRect) -> QPoint:

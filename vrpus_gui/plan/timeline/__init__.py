@@ -2,6 +2,7 @@
 
 view   the widget, with its ruler and its legend
 rows   a truck's day as bars
+bays   a depot's bays, and who loads there
 bars   the time axis, and how each activity is drawn
 """
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
 
-from PySide6.QtCore import QCoreApplication, QRectF, Qt
+from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
 from vrpus_gui.style import painting
 from vrpus_gui.style.theme import Theme
 
 _TICK_STEPS = (5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)
-_TICK_GAP = 52
+_TICK_GAP = 56
 
 
 @dataclass(frozen=True)
@@ -37,12 +37,21 @@ class Axis:
         ticks = range(math.ceil(max(self.first, 0) / step) * step, math.floor(self.last) + 1, step)
         return [(tick, round(x)) for tick in ticks if self.edge <= (x := self.x(tick)) <= self.right]
 
+    def paint_grid(self, painter: QPainter, height: float, colours: Theme) -> None:
+        """The ticks' lines, and the line below a row."""
+        faint = painting.faded(colours.line, 0.45)
+        painter.fillRect(QRectF(0, height - 1, self.right, 1), faint)
+        for _, x in self.ticks:
+            painter.fillRect(x, 0, 1, round(height), faint)
+
 
 class Activity(Enum):
     LOADING = auto()
     DRIVING = auto()
     WAITING = auto()
     UNLOADING = auto()
+    EMPTY_RUN = auto()
+    BREAK = auto()
     HOURS = auto()
 
     def title(self) -> str:
@@ -51,6 +60,8 @@ class Activity(Enum):
             Activity.DRIVING: QCoreApplication.translate("Timeline", "Driving"),
             Activity.WAITING: QCoreApplication.translate("Timeline", "Waiting"),
             Activity.UNLOADING: QCoreApplication.translate("Timeline", "Unloading"),
+            Activity.EMPTY_RUN: QCoreApplication.translate("Timeline", "Empty run"),
+            Activity.BREAK: QCoreApplication.translate("Timeline", "Break"),
             Activity.HOURS: QCoreApplication.translate("Timeline", "Receiving hours"),
         }[self]
 
@@ -66,6 +77,14 @@ def paint_activity(
         )
     elif activity is Activity.DRIVING:
         painter.fillRect(QRectF(rect.left(), middle - 2, rect.width(), 4), painting.faded(truck, 0.6))
+    elif activity is Activity.EMPTY_RUN:
+        painter.setPen(painting.pen(truck, 2, Qt.PenStyle.DotLine))
+        painter.drawLine(QPointF(rect.left(), middle), QPointF(rect.right(), middle))
+    elif activity is Activity.BREAK:
+        pill = QRectF(rect.left(), middle - 6, rect.width(), 12)
+        painting.box(painter, pill, colours.text, painting.pen(colours.base, 0.8), 4)
+        for x in (-2.5, 1) if rect.width() >= 9 else ():
+            painter.fillRect(QRectF(pill.center().x() + x, middle - 3, 1.5, 6), QColor(colours.base))
     elif activity is Activity.WAITING:
         band = QRectF(rect.left(), middle - 5, rect.width(), 10)
         painter.fillRect(band, QColor(colours.warning_fill))

@@ -1,4 +1,4 @@
-"""One truck's day as bars: loading, driving, waiting and unloading, above the receiving hours."""
+"""One truck's day as bars: loading, driving, waiting, resting and unloading, above the receiving hours."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,12 +9,12 @@ from PySide6.QtGui import QColor, QFontMetrics, QPainter
 
 from core.editing import NewTrip, NewTruck, Onto, Pick, Target, pick_trip
 from core.model import Truck
+from core.presentation import breaks_by_leg
 from core.presentation.formatting import clock, receiving_hours
-from core.rules import StopTimes, TripTimes
-from core.rules.timetable import receiving_span
+from core.rules import SLACK_MIN, StopTimes, TripTimes, receiving_span
 from vrpus_gui.plan.row_view import PaintedRow, RowView, Selectable
 from vrpus_gui.plan.timeline.bars import Activity, Axis, paint_activity
-from vrpus_gui.plan.view_model import PlanViewModel, trip_name
+from vrpus_gui.plan.view_model import PlanViewModel, hold_mark, trip_name
 from vrpus_gui.style import painting, theme
 
 _LANES = 3
@@ -29,7 +29,7 @@ class _Bar:
     item: Selectable
     trip_index: int
     stop_index: int
-    """How many stops of the trip come before it."""
+    """Of the stop that it leads to or is. What comes before the loading has -1."""
     stop: StopTimes | None = None
 
 
@@ -55,22 +55,26 @@ class ShiftRow(PaintedRow):
             activity: Activity, start: float, end: float, stop_index: int, stop: StopTimes | None = None
         ) -> _Bar:
             left, right = self._axis.x(start), self._axis.x(end)
-            if activity in (Activity.LOADING, Activity.UNLOADING):
+            if activity in (Activity.LOADING, Activity.UNLOADING, Activity.BREAK):
                 right = max(right, left + _THINNEST)
             orders = tuple(dict.fromkeys(drop.order for drop in stop.drops)) if stop else ()
             item = Selectable(name, Pick(orders, name, index)) if stop else whole
             rect = QRectF(left, 4, right - left, self._view.line)
             return _Bar(activity, rect, (start, end), item, index, stop_index, stop)
 
+        if times.begin < times.load_from - SLACK_MIN and (index == 0 or self._model.shows_waits):
+            yield bar(Activity.WAITING if index else Activity.EMPTY_RUN, times.begin, times.load_from, -1)
         yield bar(Activity.LOADING, times.load_from, times.depart, 0)
         left_at = times.depart
         for stop_index, stop in enumerate(times.stops):
             yield bar(Activity.DRIVING, left_at, stop.arrive, stop_index)
-            if stop.unload_from > stop.arrive + 0.01:
+            if stop.unload_from > stop.arrive + SLACK_MIN:
                 yield bar(Activity.WAITING, stop.arrive, stop.unload_from, stop_index)
             yield bar(Activity.UNLOADING, stop.unload_from, stop.leave, stop_index, stop)
             left_at = stop.leave
         yield bar(Activity.DRIVING, left_at, times.back, len(times.stops))
+        for stop_index, rests in breaks_by_leg(times).items():
+            yield from (bar(Activity.BREAK, rest.begin, rest.end, stop_index) for rest in rests)
 
     def selectables(self) -> Sequence[tuple[Selectable, QRectF]]:
         blocks = (bar for bar in self.bars if bar.activity in (Activity.LOADING, Activity.UNLOADING))
@@ -81,7 +85,7 @@ class ShiftRow(PaintedRow):
         under = [bar for bar in self.bars if bar.rect.left() - 1 <= point.x() <= bar.rect.right() + 1]
         if point.x() < self._axis.edge or not under:
             return None
-        return next((bar for bar in under if bar.stop), under[0])
+        return min(under, key=lambda bar: (bar.stop is None, bar.activity is not Activity.BREAK))
 
     def selectable_at(self, point: QPointF) -> Selectable:
         return bar.item if (bar := self._bar_at(point)) else Selectable(self._truck.name)
@@ -92,6 +96,8 @@ class ShiftRow(PaintedRow):
             return Onto(name)
         if (bar := self._bar_at(point)) is None:
             return NewTrip(name, len({bar.trip_index for bar in self.bars if bar.rect.right() < point.x()}))
+        if bar.stop_index < 0:
+            return NewTrip(name, bar.trip_index)
         if bar.activity is Activity.LOADING:
             return Onto(name, bar.trip_index)
         return Onto(
@@ -106,19 +112,17 @@ class ShiftRow(PaintedRow):
         if bar.stop:
             return self._model.stop_lines(self._truck, bar.trip_index, bar.stop_index)
         doing = f"{bar.activity.title()} {clock(bar.span[0])}–{clock(bar.span[1])}"
-        return trip_name(self._truck.name, bar.trip_index), doing
+        place = self._model.loading_place(self._truck, bar.trip_index) * (bar.activity is Activity.LOADING)
+        return trip_name(self._truck.name, bar.trip_index), doing, *filter(None, [place])
 
     def paint(self, painter: QPainter) -> None:
         view, colours, axis = self._view, self._view.colours, self._axis
         colour = view.colour_of(self._truck.name)
         if self._truck.name in view.editor.trucks:
             painter.fillRect(QRectF(0, 0, view.span, self.height), painting.faded(colours.selected, 0.6))
-        painter.fillRect(QRectF(0, self.height - 1, view.span, 1), painting.faded(colours.line, 0.5))
+        axis.paint_grid(painter, self.height, colours)
         self._paint_name(painter, colour)
         painter.setClipRect(QRectF(axis.edge, 0, view.span, self.height))
-        faint = painting.faded(colours.line, 0.45)
-        for _, x in axis.ticks:
-            painter.fillRect(x, 0, 1, round(self.height), faint)
         self._paint_hours(painter)
         painter.setFont(painting.font_like(painter.font(), 0.85))
         for bar in sorted(self.bars, key=lambda bar: bar.activity is not Activity.DRIVING):
@@ -140,11 +144,11 @@ class ShiftRow(PaintedRow):
             )
 
     def _paint_hours(self, painter: QPainter) -> None:
-        """A bracket for each stop that has hours, and a band for the station in hand."""
+        """A bracket for each stop that has hours, and a band for the selected station."""
         view, axis, stations = self._view, self._axis, self._model.problem.station
         chosen = stations.get(view.document.selection.station or "")
         if chosen and receiving_hours(chosen) and (view.drag.pick or self._truck.name in view.editor.trucks):
-            for opens, closes in chosen.hours:
+            for opens, closes in self._model.problem.receiving_spans[chosen.id]:
                 band = QRectF(axis.x(opens), 0, axis.x(closes) - axis.x(opens), self.height)
                 painter.fillRect(band, painting.faded(view.colours.good, 0.16))
         lanes: dict[tuple[float, float], int] = {}
@@ -167,8 +171,8 @@ class ShiftRow(PaintedRow):
 
     def _paint_label(self, painter: QPainter, bar: _Bar, truck: QColor) -> None:
         colours = self._view.colours
-        if bar.activity is Activity.LOADING and bar.trip_index < self._truck.frozen_trips:
-            painting.lock_mark(
+        if bar.activity is Activity.LOADING and (mark := hold_mark(self._truck, bar.trip_index)):
+            mark(
                 painter, painting.square(bar.rect.center().x() - 6, bar.rect.center().y(), 12), colours.accent
             )
             return
@@ -222,7 +226,8 @@ class ShiftRow(PaintedRow):
                 (bar.rect.right() for bar in self.bars if bar.trip_index < before), default=self._axis.edge
             )
             right = min(
-                (bar.rect.left() for bar in self.bars if bar.trip_index >= before), default=self._view.span
+                (bar.rect.left() for bar in self.bars if bar.trip_index >= before and bar.stop_index >= 0),
+                default=self._view.span,
             )
         elif target.trip_index is None or not self.bars:
             left, right = 0, self._view.span
@@ -234,7 +239,7 @@ class ShiftRow(PaintedRow):
                     for bar in bars
                     if bar.stop_index == target.stop_index and bar.activity is Activity.DRIVING
                 ]
-            left, right = bars[0].rect.left(), bars[-1].rect.right()
+            left, right = bars[0].rect.left(), max(bar.rect.right() for bar in bars)
         colour, frame = self._view.drop_colour(), QRectF(left, 1, max(right - left, 3), self.height - 3)
         painting.box(painter, frame, painting.faded(colour, 0.2), painting.pen(colour, 2))
 

@@ -6,10 +6,12 @@ from PySide6.QtCore import QCoreApplication, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
+from core.presentation import loading_depot
 from core.presentation.formatting import clock
 from vrpus_gui.plan.editing import Drag
 from vrpus_gui.plan.row_view import PaintedRow, RowView
 from vrpus_gui.plan.timeline.bars import Activity, Axis, paint_activity
+from vrpus_gui.plan.timeline.bays import BayRow
 from vrpus_gui.plan.timeline.rows import NewTruckRow, ShiftRow
 from vrpus_gui.plan.view_model import PlanViewModel
 from vrpus_gui.style import painting
@@ -22,7 +24,7 @@ class Timeline(RowView):
         super().__init__(drag, parent)
         self.axis = Axis(0, 60, 0, 0, 0, 1)
         self._zoom = 1.0
-        self._ruler, self._key = _Ruler(self), _Key(self)
+        self._ruler, self._legend = _Ruler(self), _Legend(self)
         self.setAccessibleName(self.tr("Timeline"))
         self.setViewportMargins(0, self.line + 4, 0, self.line + 4)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
@@ -33,17 +35,47 @@ class Timeline(RowView):
 
     def build(self, model: PlanViewModel) -> list[PaintedRow]:
         self.axis = self._axis(model)
-        rows: list[PaintedRow] = [ShiftRow(self, model, truck, self.axis) for truck in model.shown_trucks]
-        return [*rows, NewTruckRow(self, self.axis)]
+        trucks, problem = model.shown_trucks, model.problem
+        used = {loading_depot(problem, truck, trip) for truck in trucks for trip in truck.trips}
+        depots = (depot for depot in problem.depots if depot.id in used and depot.bays is not None)
+        return [
+            *(BayRow(self, model, depot, self.axis) for depot in depots),
+            *(ShiftRow(self, model, truck, self.axis) for truck in trucks),
+            NewTruckRow(self, self.axis),
+        ]
+
+    @property
+    def now(self) -> float | None:
+        """Not before, if the day has one."""
+        return (model.problem.settings.not_before or None) if (model := self.editor.model) else None
+
+    @property
+    def activities(self) -> list[Activity]:
+        """Those that the legend explains: the rare ones only if the plan has them."""
+        days = model.report.timetables.values() if (model := self.editor.model) else ()
+        trips = [trip for day in days for trip in day.trips]
+        rare = {
+            Activity.EMPTY_RUN: any(trip.approach_km for trip in trips),
+            Activity.BREAK: any(trip.breaks for trip in trips),
+        }
+        return [activity for activity in Activity if rare.get(activity, True)]
+
+    def paint_over(self, painter: QPainter) -> None:
+        """The past is shaded, up to a line at the time now."""
+        if self.now is not None and self.rows and (x := self.axis.x(self.now)) >= self.axis.edge:
+            past = QRectF(self.axis.edge, 0, x - self.axis.edge, self.viewport().height())
+            painter.fillRect(past, painting.faded(self.colours.muted, 0.14))
+            painter.fillRect(QRectF(x - 1, 0, 2, past.height()), QColor(self.colours.accent))
 
     def _axis(self, model: PlanViewModel) -> Axis:
         moments = [
             moment
             for day in model.report.timetables.values()
             for trip in day.trips
-            for moment in (trip.load_from, trip.back, *(stop.leave for stop in trip.stops))
+            for moment in (trip.begin, trip.load_from, trip.back, *(stop.leave for stop in trip.stops))
             if math.isfinite(moment)
         ]
+        moments += [self.now] if self.now and moments else []
         first, last = min(moments, default=360.0), max(moments, default=1080.0)
         margin = max((last - first) / 40, 5)
         longest = max((self.fontMetrics().horizontalAdvance(name) for name in model.trucks), default=0)
@@ -59,7 +91,7 @@ class Timeline(RowView):
     def refresh(self) -> None:
         super().refresh()
         self._ruler.update()
-        self._key.update()
+        self._legend.update()
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         if dx:
@@ -70,7 +102,7 @@ class Timeline(RowView):
         super().resizeEvent(event)
         area, height = self.viewport().geometry(), self.line + 4
         self._ruler.setGeometry(area.left(), area.top() - height, area.width(), height)
-        self._key.setGeometry(area.left(), area.bottom() + 1, area.width(), height)
+        self._legend.setGeometry(area.left(), area.bottom() + 1, area.width(), height)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if not (event.modifiers() & Qt.KeyboardModifier.ControlModifier and self.rows):
@@ -101,12 +133,27 @@ class _Ruler(QWidget):
         with QPainter(self) as painter:
             painter.fillRect(QRectF(0, self.height() - 1, self.width(), 1), QColor(colours.line))
             painter.setFont(painting.font_like(painter.font(), 0.9))
-            for tick, x in (each for each in axis.ticks if each[1] < self.width() - 16):
-                label = QRectF(x - 40, 0, 80, self.height())
-                painting.write(painter, label, clock(tick), colours.muted, painting.CENTRE)
+            flag = self._paint_now(painter)
+            for tick, x in axis.ticks:
+                half = painter.fontMetrics().horizontalAdvance(clock(tick)) / 2 + 2
+                label = QRectF(x - half, 0, 2 * half, self.height())
+                if label.right() <= self.width() and not label.intersects(flag):
+                    painting.write(painter, label, clock(tick), colours.muted, painting.CENTRE)
+
+    def _paint_now(self, painter: QPainter) -> QRectF:
+        """Returns the room that its flag takes."""
+        axis, colours, now = self._timeline.axis, self._timeline.colours, self._timeline.now
+        if now is None or not axis.edge <= axis.x(now) <= axis.right:
+            return QRectF()
+        text = QCoreApplication.translate("Timeline", "Now {time}").format(time=clock(now))
+        width = painter.fontMetrics().horizontalAdvance(text) + 10
+        flag = QRectF(min(axis.x(now) - width / 2, self.width() - width), 1, width, self.height() - 1)
+        painting.box(painter, flag, colours.accent)
+        painting.write(painter, flag, text, colours.base, painting.CENTRE)
+        return flag
 
 
-class _Key(QWidget):
+class _Legend(QWidget):
     """Says what each kind of bar means."""
 
     def __init__(self, timeline: Timeline) -> None:
@@ -121,7 +168,7 @@ class _Key(QWidget):
             painter.fillRect(QRectF(0, 0, self.width(), 1), QColor(colours.line))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setFont(painting.font_like(painter.font(), 0.9))
-            for activity in Activity:
+            for activity in self._timeline.activities:
                 sample = QRectF(
                     QPointF(room.left(), room.center().y() - 5),
                     QPointF(room.left() + 20, room.center().y() + 5),

@@ -3,7 +3,8 @@
 panel   the list with the bar above it
 view    the list, and which trucks are folded
 table   the rows of a folded truck
-rows    the rows of an open truck, and of a broken rule
+notes   the rows of a broken rule, a remark, an empty run, a wait and a break
+rows    the rows of an open truck
 """
 
 from vrpus_gui.plan.trips.panel import TripPanel

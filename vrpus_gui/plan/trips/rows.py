@@ -1,19 +1,18 @@
-"""The rows of the trip list: a truck, its trips with their tankers, their stops and their faults."""
+"""The rows of the trip list: a truck, its trips with their tankers, and their stops."""
 
 from collections.abc import Sequence
 from functools import cached_property
 
-from PySide6.QtCore import QCoreApplication, QPointF, QRect, QRectF, Qt
+from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from core.editing import NewTrip, Onto, Pick, Target, pick_trip
 from core.model import Drop, Trip, Truck
 from core.presentation.formatting import clock, number, place_label
-from core.rules import Violation, deliveries_of
+from core.rules import deliveries_of
 from vrpus_gui.plan.chips import Chips
 from vrpus_gui.plan.row_view import PaintedRow, RowView, Selectable
-from vrpus_gui.plan.view_model import PlanViewModel, distance
-from vrpus_gui.services.i18n import say
+from vrpus_gui.plan.view_model import PlanViewModel, distance, hold_mark
 from vrpus_gui.style import painting, theme
 from vrpus_gui.style.tanker_view import Tanker
 
@@ -21,6 +20,11 @@ INDENT = 14
 MARGIN = 8
 FOLD_WIDTH = 26
 """A click to the left of this, on a truck's first row, folds or unfolds the truck."""
+
+
+def name_left(view: RowView, time: str) -> float:
+    """Where a row's text begins, after its number and its time. A time on the next day is wider."""
+    return INDENT + view.line * (5.1 if "+" in time else 4.1)
 
 
 class TruckBoundRow(PaintedRow):
@@ -101,30 +105,6 @@ class TruckRow(TruckBoundRow):
         self.paint_drop_frame(painter, Onto(name))
 
 
-class FaultRow(PaintedRow):
-    def __init__(self, view: RowView, fault: Violation, target: Onto | None = None) -> None:
-        self._view, self._target, self.text = view, target, say(fault.text)
-        self._room = QRect(INDENT + 19, 3, max(view.span - INDENT - 19 - MARGIN, 40), 0)
-        self._room.setHeight(
-            view.fontMetrics().boundingRect(self._room, painting.WRAPPED, self.text).height()
-        )
-        self.height = self._room.height() + 6
-
-    def target_at(self, point: QPointF) -> Target | None:
-        return self._target
-
-    def paint(self, painter: QPainter) -> None:
-        colours = self._view.colours
-        painter.fillRect(QRectF(0, 0, self._view.span, self.height), QColor(colours.error_fill))
-        if self._target:
-            stripe = self._view.colour_of(self._target.truck)
-            painter.fillRect(QRectF(0, 0, 5, self.height), stripe)
-        mark = painting.square(INDENT, 3 + painter.fontMetrics().height() / 2, 12)
-        painting.warning_mark(painter, mark, colours.error, colours.error_fill)
-        painter.setPen(QColor(colours.error))
-        painter.drawText(self._room, painting.WRAPPED, self.text)
-
-
 class TripRow(TruckBoundRow):
     def __init__(self, view: RowView, model: PlanViewModel, truck: Truck, index: int) -> None:
         super().__init__(view, model, truck)
@@ -182,18 +162,18 @@ class TripRow(TruckBoundRow):
     def _paint_heading(self, painter: QPainter, room: QRectF) -> None:
         colours, font = self.view.colours, painter.font()
         facts = [self.model.amount(sum(drop.quantity for drop in self._trip.drops))]
-        if day := self.model.report.timetables.get(self.truck.name):
-            times = day.trips[self._index]
+        if times := self.model.trip_times(self.truck.name, self._index):
             facts[:0] = [f"{clock(times.depart)}–{clock(times.back)}", distance(times.km)]
+        facts += filter(None, [self.model.loading_place(self.truck, self._index)])
         painter.setFont(painting.font_like(font, bold=True))
-        if self._index < self.truck.frozen_trips:
+        if mark := hold_mark(self.truck, self._index):
             frozen = QCoreApplication.translate("TripList", "Frozen")
+            pinned = QCoreApplication.translate("TripList", "Set by hand")
+            text = frozen if self._index < self.truck.frozen_trips else pinned
             room.setRight(
-                room.right() - painting.write(painter, room, frozen, colours.accent, painting.RIGHT) - 18
+                room.right() - painting.write(painter, room, text, colours.accent, painting.RIGHT) - 18
             )
-            painting.lock_mark(
-                painter, painting.square(room.right() + 1, room.center().y(), 13), colours.accent
-            )
+            mark(painter, painting.square(room.right() + 1, room.center().y(), 13), colours.accent)
         name = QCoreApplication.translate("TripList", "Trip {trip}").format(trip=self._index + 1)
         room.setLeft(room.left() + painting.write(painter, room, name, colours.text) + 10)
         painter.setFont(font)
@@ -216,7 +196,8 @@ class StopRow(TruckBoundRow):
         self._times = times.stops[stop_index] if times else None
         quantities = dict(deliveries_of(Trip(tuple(drops), 0.0)))
         pick = Pick(tuple(quantities), truck.name, trip_index)
-        self._chips = Chips(view, model, pick, quantities, INDENT + view.line * 4.1)
+        self.time = clock(self._times.unload_from) if self._times else ""
+        self._chips = Chips(view, model, pick, quantities, name_left(view, self.time))
         self.height = self._chips.height
 
     def selectables(self) -> Sequence[tuple[Selectable, QRectF]]:
@@ -242,9 +223,8 @@ class StopRow(TruckBoundRow):
         self.paint_ground(painter, colours.selected if marked else colours.error_fill if faulty else None)
         colour = colours.error if faulty else colours.text
         painting.write(painter, name, place_label(self.model.problem, self._station), colour)
-        if self._times:
-            when = QRectF(0, 0, name.left() - 8, name.height())
-            painting.write(painter, when, clock(self._times.unload_from), colours.muted, painting.RIGHT)
+        when = QRectF(0, 0, name.left() - 8, name.height())
+        painting.write(painter, when, self.time, colours.muted, painting.RIGHT)
         self._chips.paint(painter, marked)
         disc = painting.square(INDENT, name.center().y(), view.line)
         painting.box(painter, disc, self.colour, radius=view.line / 2)

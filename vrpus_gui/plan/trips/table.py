@@ -12,7 +12,7 @@ from core.presentation import loading_depot
 from core.presentation.formatting import clock, number, place_label
 from vrpus_gui.plan.row_view import RowView, Selectable
 from vrpus_gui.plan.trips.rows import FOLD_WIDTH, INDENT, MARGIN, TruckBoundRow
-from vrpus_gui.plan.view_model import PlanViewModel
+from vrpus_gui.plan.view_model import PlanViewModel, hold_mark
 from vrpus_gui.style import painting
 
 _GAP = 10
@@ -35,13 +35,14 @@ def table_columns(view: RowView, model: PlanViewModel) -> dict[str, TableColumn]
     """The columns that fit, by key. The stations take the width that is left."""
     width_of = view.fontMetrics().horizontalAdvance
     names = min(max(map(width_of, model.trucks), default=0) * 1.12, view.span * 0.24)
+    time = width_of("0:00+1" if model.runs_past_midnight else "00:00")
     depots = min(max(map(width_of, model.depots), default=0), view.span * 0.12)
     wanted = {
         "truck": (QCoreApplication.translate("TripList", "Truck"), names, painting.LEFT),
         "trip": (QCoreApplication.translate("TripList", "Trip"), 26, painting.CENTRE),
         "depot": (QCoreApplication.translate("TripList", "Depot"), depots, painting.LEFT),
-        "depart": (QCoreApplication.translate("TripList", "Depart"), width_of("00:00"), painting.RIGHT),
-        "back": (QCoreApplication.translate("TripList", "Return"), width_of("00:00"), painting.RIGHT),
+        "depart": (QCoreApplication.translate("TripList", "Depart"), time, painting.RIGHT),
+        "back": (QCoreApplication.translate("TripList", "Return"), time, painting.RIGHT),
         "stops": (QCoreApplication.translate("TripList", "Stations"), _LEAST_FOR_STOPS, painting.LEFT),
         "quantity": (QCoreApplication.translate("TripList", "Quantity"), width_of("00,000"), painting.RIGHT),
         "fill": (QCoreApplication.translate("TripList", "Fill"), width_of("100%"), painting.RIGHT),
@@ -164,8 +165,7 @@ class TableRow(TruckBoundRow):
         for key, text in self.cells.items():
             column = self._columns[key]
             painting.write(painter, column.rect(self._pitch), text, colours.text, column.align)
-        if self._index < self.truck.frozen_trips or self._trip.pinned:
-            mark = painting.lock_mark if self._index < self.truck.frozen_trips else painting.pin_mark
+        if mark := hold_mark(self.truck, self._index):
             mark(
                 painter, painting.square(self._columns["trip"].left - 5, self._pitch / 2, 11), colours.accent
             )

@@ -10,9 +10,9 @@ from core.editing import Onto
 from core.model import Truck
 from vrpus_gui.plan.editing import Drag
 from vrpus_gui.plan.row_view import PaintedRow, RowView
+from vrpus_gui.plan.trips.notes import FaultRow, RemarkRow, event_rows
 from vrpus_gui.plan.trips.rows import (
     FOLD_WIDTH,
-    FaultRow,
     NewTripRow,
     StopRow,
     TripRow,
@@ -21,6 +21,7 @@ from vrpus_gui.plan.trips.rows import (
 )
 from vrpus_gui.plan.trips.table import TableColumn, TableRow, table_columns
 from vrpus_gui.plan.view_model import PlanViewModel
+from vrpus_gui.services.i18n import say
 from vrpus_gui.style import painting
 
 # With more trucks than this in sight, the list is a table unless the planner says otherwise.
@@ -87,10 +88,10 @@ class TripList(RowView):
         basis = (model.problem, model.plan.kept, model.parts, self.span, self.columns)
         made = self._made if basis == self._basis else {}
         self._basis, self._made = basis, {}
-        rows: list[PaintedRow] = [FaultRow(self, fault) for fault in model.faults(None)]
+        rows = list(self._notes(model, None, None))
         for truck in model.shown_trucks:
             folded = self.is_compact != (truck.name in self._toggled)
-            key = (truck, folded, model.faults(truck.name))
+            key = (truck, folded, model.faults(truck.name), model.remarks.get(truck.name))
             known, own = made.get(truck.name, (None, []))
             own = own if known == key else list(self._truck_rows(model, truck, folded=folded))
             for row in own:
@@ -101,24 +102,37 @@ class TripList(RowView):
         return rows
 
     def _truck_rows(self, model: PlanViewModel, truck: Truck, *, folded: bool) -> Iterator[PaintedRow]:
-        """Folding hides no broken rule."""
-
-        def faults(trip_index: int | None) -> Iterator[PaintedRow]:
-            trip_number = None if trip_index is None else trip_index + 1
-            own = (fault for fault in model.faults(truck.name) if fault.trip_number == trip_number)
-            return (FaultRow(self, fault, Onto(truck.name, trip_index)) for fault in own)
-
+        """Folding hides no broken rule and no remark."""
         if not folded:
             yield TruckRow(self, model, truck)
-            yield from faults(None)
-        for index, trip in enumerate(truck.trips):
+            yield from self._notes(model, truck.name, None)
+        for index in range(len(truck.trips)):
             if folded:
                 yield TableRow(self, model, truck, index, self.columns)
             else:
-                yield TripRow(self, model, truck, index)
-                yield from (StopRow(self, model, truck, index, *stop) for stop in enumerate(trip.stops))
-            yield from faults(index)
-        yield from faults(None) if folded else [NewTripRow(self, model, truck)]
+                yield from self._trip_rows(model, truck, index)
+            yield from self._notes(model, truck.name, index)
+        yield from self._notes(model, truck.name, None) if folded else [NewTripRow(self, model, truck)]
+
+    def _trip_rows(self, model: PlanViewModel, truck: Truck, trip_index: int) -> Iterator[PaintedRow]:
+        events, stops = event_rows(self, model, truck, trip_index), truck.trips[trip_index].stops
+        yield from events.get(-1, ())
+        yield TripRow(self, model, truck, trip_index)
+        for stop_index, drops in enumerate(stops):
+            yield from events.get(stop_index, ())
+            yield StopRow(self, model, truck, trip_index, stop_index, drops)
+        yield from events.get(len(stops), ())
+
+    def _notes(self, model: PlanViewModel, truck: str | None, trip_index: int | None) -> Iterator[PaintedRow]:
+        """The broken rules and the remarks of a trip, of a truck as a whole, or of the day."""
+        target = None if truck is None else Onto(truck, trip_index)
+        trip_number = None if trip_index is None else trip_index + 1
+        for fault in model.faults(truck):
+            if truck is None or fault.trip_number == trip_number:
+                yield FaultRow(self, say(fault.text), target)
+        for number, text in model.remarks.get(truck, ()):
+            if number == trip_number:
+                yield RemarkRow(self, say(text), target)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -1,0 +1,114 @@
+"""The trip list's rows of text: broken rules, remarks, and what a truck does between its stops."""
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import QCoreApplication, QPointF, QRect, QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from core.editing import Onto, Target
+from core.model import Truck
+from core.presentation import breaks_by_leg
+from core.presentation.formatting import break_place, clock
+from core.rules import TripTimes
+from vrpus_gui.plan.row_view import PaintedRow, RowView
+from vrpus_gui.plan.trips.rows import INDENT, MARGIN, TruckBoundRow, name_left
+from vrpus_gui.plan.view_model import PlanViewModel, distance
+from vrpus_gui.services.i18n import say
+from vrpus_gui.style import painting
+
+_TEXT_LEFT = INDENT + 19
+_SHORTEST_WAIT_MIN = 5
+
+
+class RemarkRow(PaintedRow):
+    """Something that the planner should know, and that breaks no rule."""
+
+    def __init__(self, view: RowView, text: str, target: Onto | None = None) -> None:
+        self._view, self._target, self.text = view, target, text
+        self._room = QRect(_TEXT_LEFT, 3, max(view.span - _TEXT_LEFT - MARGIN, 40), 0)
+        self._room.setHeight(view.fontMetrics().boundingRect(self._room, painting.WRAPPED, text).height())
+        self.height = self._room.height() + 6
+
+    def target_at(self, point: QPointF) -> Target | None:
+        return self._target
+
+    def paint(self, painter: QPainter) -> None:
+        self._paint_text(painter, self._view.colours.warning, self._view.colours.warning_fill)
+
+    def _paint_text(self, painter: QPainter, ink: str, fill: str) -> None:
+        painter.fillRect(QRectF(0, 0, self._view.span, self.height), QColor(fill))
+        if self._target:
+            painter.fillRect(QRectF(0, 0, 5, self.height), self._view.colour_of(self._target.truck))
+        painter.setPen(QColor(ink))
+        painter.drawText(self._room, painting.WRAPPED, self.text)
+
+
+class FaultRow(RemarkRow):
+    """A broken rule."""
+
+    def paint(self, painter: QPainter) -> None:
+        colours = self._view.colours
+        self._paint_text(painter, colours.error, colours.error_fill)
+        mark = painting.square(INDENT, 3 + painter.fontMetrics().height() / 2, 12)
+        painting.warning_mark(painter, mark, colours.error, colours.error_fill)
+
+
+class EventRow(TruckBoundRow):
+    """An empty run, a wait or a break."""
+
+    def __init__(
+        self, view: RowView, model: PlanViewModel, truck: Truck, begin: float, text: str, target: Onto
+    ) -> None:
+        super().__init__(view, model, truck)
+        self.time, self.text, self._target, self.height = clock(begin), text, target, view.line + 2
+
+    def target_at(self, point: QPointF) -> Target:
+        return self._target
+
+    def paint(self, painter: QPainter) -> None:
+        left, colour = name_left(self.view, self.time), self.view.colours.muted
+        self.paint_ground(painter)
+        painter.setFont(painting.font_like(painter.font(), 0.92))
+        painting.write(painter, QRectF(0, 0, left - 8, self.height), self.time, colour, painting.RIGHT)
+        painting.write(painter, self.area.adjusted(left, 0, -MARGIN, 0), self.text, colour)
+
+
+def event_rows(
+    view: RowView, model: PlanViewModel, truck: Truck, trip_index: int
+) -> dict[int, list[EventRow]]:
+    """A trip's rows by the stop that follows them: -1 is the loading, and the last index the way back."""
+    rows: dict[int, list[EventRow]] = {}
+    times = model.trip_times(truck.name, trip_index)
+    for begin, stop_index, text in sorted(_events(model, truck, trip_index, times)) if times else ():
+        target = Onto(truck.name, trip_index, max(stop_index, 0))
+        rows.setdefault(stop_index, []).append(EventRow(view, model, truck, begin, text, target))
+    return rows
+
+
+def _events(
+    model: PlanViewModel, truck: Truck, trip_index: int, times: TripTimes
+) -> Iterator[tuple[float, int, str]]:
+    truck_type, breaks = model.problem.truck_type[truck.truck_type], breaks_by_leg(times)
+    empty = QCoreApplication.translate("TripList", "Empty from {origin} to {target}, {distance}")
+    if trip_index == 0 and times.depot != truck_type.start:
+        km = distance(times.approach_km)
+        yield times.begin, -1, empty.format(origin=truck_type.start, target=times.depot, distance=km)
+    if truck_type.loads_at is not None and times.back_at != times.depot and times.stops:
+        last, km = times.stops[-1], distance(times.km - times.approach_km - sum(s.km for s in times.stops))
+        yield (
+            last.leave,
+            len(times.stops),
+            empty.format(origin=last.station, target=times.back_at, distance=km),
+        )
+    for stop_index, rests in breaks.items():
+        words = QCoreApplication.translate("TripList", "Break until {time}, {place}")
+        yield from (
+            (r.begin, stop_index, words.format(time=clock(r.end), place=say(break_place(r)))) for r in rests
+        )
+    waits = [(i, stop.station, stop.arrive, stop.unload_from) for i, stop in enumerate(times.stops)]
+    waits += [(-1, times.depot, times.begin, times.load_from)] if trip_index else []
+    for stop_index, place, begin, end in waits if model.shows_waits else ():
+        begin = max([begin, *(rest.end for rest in breaks.get(stop_index, ()))])
+        if end - begin >= _SHORTEST_WAIT_MIN:
+            words = QCoreApplication.translate("TripList", "Waits at {place} until {time}")
+            yield begin, stop_index, words.format(place=place, time=clock(end))
