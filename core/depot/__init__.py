@@ -1,0 +1,48 @@
+"""The depot apart from the day. Private to VRPUS.
+
+A day's tables begin as a copy of the depot's. `lasting` says which cells belong to which, and what an edit
+does to the depot. `differences` lists and copies what differs between two sets of tables, and `wording`
+puts that in words. `workshop` takes trucks out for a period, `carry_over` offers yesterday's unserved
+orders, and `first_day` builds a depot from a few answers.
+"""
+
+from core.depot.carry_over import CarriedOrder, carried_orders, ordered_today, with_carried
+from core.depot.differences import Difference, differences, with_differences
+from core.depot.first_day import ASSUMED, MOST_COMPARTMENTS, AnswerFault, FirstDay
+from core.depot.lasting import (
+    after_edit,
+    date_of,
+    depot_of,
+    is_closed,
+    is_same_depot,
+    name_for,
+    with_closed,
+)
+from core.depot.wording import describe
+from core.depot.workshop import WorkshopStay, away_on, truck_names, with_trucks_away
+
+__all__ = [
+    "ASSUMED",
+    "MOST_COMPARTMENTS",
+    "AnswerFault",
+    "CarriedOrder",
+    "Difference",
+    "FirstDay",
+    "WorkshopStay",
+    "after_edit",
+    "away_on",
+    "carried_orders",
+    "date_of",
+    "depot_of",
+    "describe",
+    "differences",
+    "is_closed",
+    "is_same_depot",
+    "name_for",
+    "ordered_today",
+    "truck_names",
+    "with_carried",
+    "with_closed",
+    "with_differences",
+    "with_trucks_away",
+]

@@ -1,0 +1,62 @@
+"""Trucks that are away for some days. A day simply has fewer available, so a saved plan needs no store."""
+
+import datetime
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from core.tables import Row, Table, Tables
+from core.tables.cell_parsing import text_of
+
+_MOST_LISTED = 200
+"""Of one type. A larger Available stands for hired trucks, which have no lasting plates."""
+
+
+class WorkshopStay(NamedTuple):
+    first_day: datetime.date
+    last_day: datetime.date
+
+
+def away_on(workshop: Mapping[str, WorkshopStay], date: datetime.date | None) -> frozenset[str]:
+    return frozenset(truck for truck, (first, last) in workshop.items() if date and first <= date <= last)
+
+
+def truck_names(tables: Tables, also: Iterable[str] = ()) -> list[str]:
+    """The trucks as plans name them. A type with no limit has as many as `also` names, and one more."""
+    types, highest = tables.ids(Table.TRUCKS), Counter[str]()
+    for name in also:
+        if (truck_type := _type_of(name, types)) and truck_type != name:
+            highest[truck_type] = max(highest[truck_type], int(name.rpartition(" ")[2]))
+    names: list[str] = []
+    for row in tables.rows[Table.TRUCKS]:
+        if truck_type := text_of(row.get("id")):
+            available = _available(row)
+            count = highest[truck_type] + 1 if available is None or available > _MOST_LISTED else available
+            numbers = range(1, min(count, _MOST_LISTED) + 1)
+            names += [truck_type] if available == 1 else [f"{truck_type} {number}" for number in numbers]
+    return list(dict.fromkeys(names))
+
+
+def with_trucks_away(tables: Tables, before: frozenset[str], after: frozenset[str]) -> Tables:
+    """`tables`, whose Available leaves out the trucks `before`, made to leave out those `after`."""
+    if before == after:
+        return tables
+    types = tables.ids(Table.TRUCKS)
+    back, gone = (Counter(_type_of(name, types) for name in names) for names in (before, after))
+
+    def adjusted(row: Row) -> Row:
+        truck_type, available = text_of(row.get("id")), _available(row)
+        if available is None or back[truck_type] == gone[truck_type]:
+            return row
+        return {**row, "available": float(max(0, available + back[truck_type] - gone[truck_type]))}
+
+    return tables.with_rows(Table.TRUCKS, map(adjusted, tables.rows[Table.TRUCKS]))
+
+
+def _available(row: Row) -> int | None:
+    return int(cell) if isinstance(cell := row.get("available"), int | float) else None
+
+
+def _type_of(truck: str, types: tuple[str, ...]) -> str | None:
+    return next((name for name in (truck, re.sub(r" [0-9]{1,9}$", "", truck)) if name in types), None)

@@ -1,0 +1,75 @@
+"""Transactions on the SQLite file, and its failures in plain words."""
+
+import errno
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from core.model import InputError, message
+
+BUSY_TIMEOUT_S = 5.0
+
+
+class StoreError(InputError):
+    """The store could not be read or written. It is as it was before."""
+
+
+class DamagedStoreError(StoreError):
+    def __init__(self, path: Path) -> None:
+        super().__init__(message("{name} is damaged and cannot be read.", name=path.name))
+
+
+def connect(path: Path) -> sqlite3.Connection:
+    """Keeps SQLite's rollback journal, because its write-ahead log does not work on a network share."""
+    connection = sqlite3.connect(path, timeout=BUSY_TIMEOUT_S, isolation_level=None)
+    connection.execute("PRAGMA foreign_keys = ON")
+    return connection
+
+
+@contextmanager
+def transaction(path: Path, *, write: bool = False) -> Iterator[sqlite3.Connection]:
+    """Commits at the end, and rolls back on any error.
+
+    Each has a connection of its own, so threads and windows share nothing and the file is not held open.
+    """
+    with plain_errors(path), closing(connect(path)) as connection:
+        connection.execute("BEGIN IMMEDIATE" if write else "BEGIN")
+        yield connection
+        connection.execute("COMMIT")
+
+
+@contextmanager
+def plain_errors(path: Path) -> Iterator[None]:
+    """Turns the failures of SQLite and of the disk into `StoreError`."""
+    try:
+        yield
+    except (sqlite3.ProgrammingError, sqlite3.IntegrityError):
+        raise
+    except (sqlite3.DatabaseError, OSError) as error:
+        raise _explained(path, error) from error
+
+
+def check_whole(connection: sqlite3.Connection, path: Path) -> None:
+    if connection.execute("PRAGMA integrity_check(1)").fetchall() != [("ok",)]:
+        raise DamagedStoreError(path)
+
+
+def _explained(path: Path, error: Exception) -> StoreError:
+    code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+    if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
+        return DamagedStoreError(path)
+    if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+        text = message("Another VRPUS window is using the depots. Wait a moment, then try again.")
+    elif code == sqlite3.SQLITE_FULL or getattr(error, "errno", 0) in (errno.ENOSPC, errno.EDQUOT):
+        text = message(
+            "The disk that holds {folder} is full. Earlier saves are whole. Make room, then try again.",
+            folder=str(path.parent),
+        )
+    else:
+        text = message(
+            "{path} cannot be used: {reason}. Check that the disk has room and the folder can be written to.",
+            path=str(path),
+            reason=getattr(error, "strerror", None) or str(error),
+        )
+    return StoreError(text)

@@ -1,0 +1,276 @@
+"""Named depots, and the days saved for each. Every method is one transaction, and may raise `StoreError`."""
+
+import datetime
+import json
+import sqlite3
+import uuid
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import AbstractContextManager, closing, contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from core.depot import WorkshopStay, depot_of, name_for
+from core.excel import load_snapshot
+from core.history import DayRecord
+from core.inventory import HISTORY_DAYS, TankLog, merge_sales, sales_from_readings
+from core.model import InputError, Plan, Sales, Tank, message
+from core.store import history, sales, schema
+from core.store.contents import drop_unused_blobs, get_tables, put_tables
+from core.store.database import StoreError, connect, plain_errors, transaction
+from core.tables import Tables
+
+FILE_NAME = "depots.sqlite"
+FORMAT_1_FILE = "depot-1.zip"
+_FIRST, _LAST = datetime.date.min, datetime.date.max
+
+
+class DepotEntry(NamedTuple):
+    id: int
+    name: str
+
+
+@dataclass(frozen=True)
+class SavedDay:
+    date: datetime.date
+    tables: Tables
+    """As typed, bad cells and all."""
+    plan: Plan | None = None
+    notes: Mapping[str, Any] = field(default_factory=dict)
+    """What the window keeps with the day, as JSON."""
+    revision: str | None = None
+    """Names one saving of the day. To save, give that of the saving which it replaces, if there is one."""
+
+
+class DayConflictError(StoreError):
+    """The store holds another saving of this date than the one that was to be replaced."""
+
+    def __init__(self, date: datetime.date, revision: str, saved_at: datetime.datetime) -> None:
+        self.revision = revision
+        super().__init__(
+            message(
+                "The depot already has a day for {date}, saved at {time}, perhaps from another window.",
+                date=date.isoformat(),
+                time=f"{saved_at:%Y-%m-%d %H:%M}",
+            )
+        )
+
+
+class Store:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.path = folder / FILE_NAME
+
+    def open(self) -> None:
+        """Makes the file, or brings it to the newest format after keeping a copy. Call it first."""
+        with plain_errors(self.path):
+            self.folder.mkdir(parents=True, exist_ok=True)
+        with transaction(self.path) as connection:
+            number = schema.format_of(connection, self.path)
+        if number == max(schema.MIGRATIONS):
+            return
+        if number:
+            self.copy_to(self.path.with_name(f"depots-format-{number}.sqlite"))
+        with transaction(self.path, write=True) as connection:
+            # Another window may have been quicker.
+            number = schema.format_of(connection, self.path)
+            schema.migrate(connection, number)
+            if not number:
+                self._take_over_format_1(connection)
+
+    def copy_to(self, path: Path) -> None:
+        """A consistent copy of the database, even while another window writes."""
+        with plain_errors(self.path), closing(connect(path)) as target, transaction(self.path) as source:
+            source.execute("SELECT 1 FROM sqlite_master").fetchone()
+            source.backup(target)
+
+    def depots(self) -> list[DepotEntry]:
+        with self._reading() as connection:
+            return [
+                DepotEntry(*row) for row in connection.execute("SELECT id, name FROM depots ORDER BY name")
+            ]
+
+    def create_depot(self, name: str, tables: Tables) -> DepotEntry:
+        """Keeps what lasts of `tables`. A name that is taken gets a number."""
+        with self._writing() as connection:
+            return _create(connection, name, tables)
+
+    def rename_depot(self, depot: int, name: str) -> DepotEntry:
+        with self._writing() as connection:
+            name = _free_name(connection, name, depot)
+            connection.execute("UPDATE depots SET name = ? WHERE id = ?", (name, depot))
+        return DepotEntry(depot, name)
+
+    def delete_depot(self, depot: int) -> None:
+        """With all its days."""
+        with self._writing() as connection:
+            connection.execute("DELETE FROM depots WHERE id = ?", (depot,))
+            drop_unused_blobs(connection)
+
+    def depot_tables(self, depot: int) -> Tables:
+        with self._reading() as connection:
+            return _depot_tables(connection, depot)
+
+    def change_depot(
+        self,
+        depot: int,
+        change: Callable[[Tables], Tables],
+        workshop: Mapping[str, WorkshopStay] | None = None,
+    ) -> Tables:
+        """`change` gets the depot as it is now, so what another window saved meanwhile is kept."""
+        with self._writing() as connection:
+            tables = _change(connection, depot, change)
+            if workshop is not None:
+                connection.execute("DELETE FROM workshop WHERE depot = ?", (depot,))
+                connection.executemany(
+                    "INSERT INTO workshop VALUES (?, ?, ?, ?)",
+                    ((depot, truck, *map(str, stay)) for truck, stay in workshop.items()),
+                )
+            drop_unused_blobs(connection)
+        return tables
+
+    def workshop(self, depot: int) -> dict[str, WorkshopStay]:
+        """By truck."""
+        with self._reading() as connection:
+            rows = connection.execute("SELECT * FROM workshop WHERE depot = ?", (depot,))
+            return {row[1]: WorkshopStay(*map(datetime.date.fromisoformat, row[2:])) for row in rows}
+
+    def save_day(
+        self,
+        depot: int,
+        day: SavedDay,
+        record: DayRecord | None = None,
+        tanks: tuple[Tank, ...] = (),
+        change: Callable[[Tables], Tables] | None = None,
+    ) -> str:
+        """Saves the day with its history, readings and sales, and the `change` to the depot: all or none.
+
+        Returns the new revision. Raises `DayConflictError` rather than replace a saving that is not known.
+        """
+        key, revision = (depot, day.date.isoformat()), uuid.uuid4().hex
+        with self._writing() as connection:
+            _require_depot(connection, depot)
+            query = "SELECT revision, saved_at FROM days WHERE depot = ? AND date = ?"
+            if (old := connection.execute(query, key).fetchone()) and old[0] != day.revision:
+                raise DayConflictError(day.date, old[0], datetime.datetime.fromisoformat(old[1]))
+            if change:
+                _change(connection, depot, change)
+            connection.execute("DELETE FROM days WHERE depot = ? AND date = ?", key)
+            row = (
+                *(*key, revision, datetime.datetime.now().isoformat(timespec="seconds")),
+                *put_tables(connection, day.tables, day.plan),
+                *(json.dumps(day.notes), *history.summary_columns(record)),
+            )
+            connection.execute(f"INSERT INTO days VALUES ({', '.join('?' * len(row))})", row)
+            if record:
+                history.write_record(connection, depot, replace(record, day=day.date))
+            connection.executemany(
+                "INSERT INTO readings VALUES (?, ?, ?, ?, ?, ?)",
+                ((*key, tank.station, tank.product, tank.read_at, tank.stock) for tank in tanks),
+            )
+            if day.tables.sales:
+                sales.write_sales(connection, depot, day.tables.sales)
+            drop_unused_blobs(connection)
+        return revision
+
+    def day(self, depot: int, date: datetime.date) -> SavedDay | None:
+        """Its tables hold no sales: `sales_before` gives those."""
+        query = "SELECT revision, notes, content, distances, times FROM days WHERE depot = ? AND date = ?"
+        with self._reading() as connection:
+            if row := connection.execute(query, (depot, date.isoformat())).fetchone():
+                return SavedDay(date, *get_tables(connection, row[2:]), json.loads(row[1]), row[0])
+        return None
+
+    def delete_day(self, depot: int, date: datetime.date) -> None:
+        with self._writing() as connection:
+            connection.execute("DELETE FROM days WHERE depot = ? AND date = ?", (depot, date.isoformat()))
+            drop_unused_blobs(connection)
+
+    def days(
+        self, depot: int, first: datetime.date = _FIRST, last: datetime.date = _LAST
+    ) -> list[history.DaySummary]:
+        """The newest first."""
+        with self._reading() as connection:
+            return history.summaries(connection, (depot, str(first), str(last)))
+
+    def records(self, depot: int, first: datetime.date, last: datetime.date) -> list[DayRecord]:
+        """Of the days that have a plan."""
+        with self._reading() as connection:
+            return history.records(connection, (depot, str(first), str(last)))
+
+    def last_deliveries(
+        self, depot: int, station: str, before: datetime.date | None = None, most: int = 30
+    ) -> list[history.PastDelivery]:
+        """The newest first."""
+        with self._reading() as connection:
+            return history.deliveries_to(connection, depot, station, str(before or _LAST), most)
+
+    def sales_before(self, depot: int, date: datetime.date) -> Sales | None:
+        """As far back as a forecast looks. Gaps are filled from successive readings and our deliveries."""
+        first, last = date - datetime.timedelta(HISTORY_DAYS), date - datetime.timedelta(1)
+        log = self.tank_log(depot, first, last)
+        with self._reading() as connection:
+            reported = sales.read_sales(connection, depot, first, last)
+        return merge_sales(sales_from_readings(log.readings, log.deliveries), reported)
+
+    def tank_log(self, depot: int, first: datetime.date, last: datetime.date) -> TankLog:
+        with self._reading() as connection:
+            return history.tank_log(connection, (depot, str(first), str(last)))
+
+    def _reading(self) -> AbstractContextManager[sqlite3.Connection]:
+        return transaction(self.path)
+
+    @contextmanager
+    def _writing(self) -> Iterator[sqlite3.Connection]:
+        with transaction(self.path, write=True) as connection:
+            # A newer release in another window may have migrated the file since it was opened.
+            schema.format_of(connection, self.path)
+            yield connection
+
+    def _take_over_format_1(self, connection: sqlite3.Connection) -> None:
+        """The old file stays where it is. One that is missing or damaged leaves nothing to take over."""
+        try:
+            tables, _ = load_snapshot(self.folder / FORMAT_1_FILE)
+        except InputError:
+            return
+        _create(connection, name_for(tables), tables)
+
+
+def _create(connection: sqlite3.Connection, name: str, tables: Tables) -> DepotEntry:
+    name = _free_name(connection, name)
+    (depot,) = connection.execute(
+        "INSERT INTO depots (name, content, distances, times) VALUES (?, ?, ?, ?) RETURNING id",
+        (name, *put_tables(connection, depot_of(tables))),
+    ).fetchone()
+    if tables.sales:
+        sales.write_sales(connection, depot, tables.sales)
+    return DepotEntry(depot, name)
+
+
+def _free_name(connection: sqlite3.Connection, wanted: str, own: int | None = None) -> str:
+    name, number = wanted.strip() or "VRPUS", 1
+    stem = name
+    while connection.execute("SELECT 1 FROM depots WHERE name = ? AND id IS NOT ?", (name, own)).fetchone():
+        number += 1
+        name = f"{stem} {number}"
+    return name
+
+
+def _require_depot(connection: sqlite3.Connection, depot: int) -> tuple[str, ...]:
+    query = "SELECT content, distances, times FROM depots WHERE id = ?"
+    if (row := connection.execute(query, (depot,)).fetchone()) is None:
+        raise StoreError(
+            message("This depot is no longer there. It may have been removed in another window.")
+        )
+    return tuple(row)
+
+
+def _depot_tables(connection: sqlite3.Connection, depot: int) -> Tables:
+    return get_tables(connection, _require_depot(connection, depot))[0]
+
+
+def _change(connection: sqlite3.Connection, depot: int, change: Callable[[Tables], Tables]) -> Tables:
+    tables = depot_of(change(_depot_tables(connection, depot)))
+    query = "UPDATE depots SET content = ?, distances = ?, times = ? WHERE id = ?"
+    connection.execute(query, (*put_tables(connection, tables), depot))
+    return tables
