@@ -2763,6 +2763,154 @@
         <source>{station} closes at {closes}, and unloading goes on until {until}.</source>
         <translation>{station} 收油截止于 {closes}，而卸油要到 {until} 才结束。</translation>
     </message>
+    <message>
+        <source>Km from the depot</source>
+        <translation>距油库（公里）</translation>
+    </message>
+    <message>
+        <source>By road.</source>
+        <translation>按道路里程。</translation>
+    </message>
+    <message>
+        <source>Type at least one quantity under a product.</source>
+        <translation>请至少在一种油品下填写数量。</translation>
+    </message>
+    <message>
+        <source>Say where the depot is.</source>
+        <translation>请填写油库的位置。</translation>
+    </message>
+    <message>
+        <source>Type how many km it is from the depot.</source>
+        <translation>请填写该站距油库多少公里。</translation>
+    </message>
+    <message>
+        <source>Say where the station is.</source>
+        <translation>请填写加油站的位置。</translation>
+    </message>
+    <message>
+        <source>Kind of coordinates</source>
+        <translation>坐标类型</translation>
+    </message>
+    <message>
+        <source>Driving times</source>
+        <translation>行驶时间</translation>
+    </message>
+    <message>
+        <source>changed</source>
+        <translation>已修改</translation>
+    </message>
+    <message>
+        <source>listed</source>
+        <translation>有</translation>
+    </message>
+    <message>
+        <source>removed</source>
+        <translation>已删除</translation>
+    </message>
+    <message>
+        <source>added</source>
+        <translation>新增</translation>
+    </message>
+    <message>
+        <source>open</source>
+        <translation>收油</translation>
+    </message>
+    <message>
+        <source>closed</source>
+        <translation>不收油</translation>
+    </message>
+    <message>
+        <source>Delivered ({unit})</source>
+        <translation>配送量（{unit}）</translation>
+    </message>
+    <message>
+        <source>Cost</source>
+        <translation>成本</translation>
+    </message>
+    <message>
+        <source>Cost per 1,000 {unit}</source>
+        <translation>每千{unit}成本</translation>
+    </message>
+    <message>
+        <source>Fill (%)</source>
+        <translation>装载率（%）</translation>
+    </message>
+    <message>
+        <source>Truck hours</source>
+        <translation>用车小时</translation>
+    </message>
+    <message>
+        <source>Unserved ({unit})</source>
+        <translation>未配送（{unit}）</translation>
+    </message>
+    <message>
+        <source>Trips made</source>
+        <translation>趟数</translation>
+    </message>
+    <message>
+        <source>Stops made</source>
+        <translation>到站次数</translation>
+    </message>
+    <message>
+        <source>By day</source>
+        <translation>按日</translation>
+    </message>
+    <message>
+        <source>By truck</source>
+        <translation>按车辆</translation>
+    </message>
+    <message>
+        <source>By station</source>
+        <translation>按加油站</translation>
+    </message>
+    <message>
+        <source>{one} is counted in {unit} and {other} in {other_unit}, so they cannot be added up. Report on them apart.</source>
+        <translation>{one} 的单位是{unit}，{other} 的单位是{other_unit}，不能相加。请分开出报表。</translation>
+    </message>
+    <message>
+        <source>{name} is not a report, so it is not overwritten. Choose a new name.</source>
+        <translation>{name} 不是报表，不会被覆盖。请换一个文件名。</translation>
+    </message>
+    <message>
+        <source>First day</source>
+        <translation>起始日期</translation>
+    </message>
+    <message>
+        <source>Last day</source>
+        <translation>截止日期</translation>
+    </message>
+    <message>
+        <source>Days planned</source>
+        <translation>排车天数</translation>
+    </message>
+    <message>
+        <source>A truck&apos;s cost and hours are shared among its trips by their time, and a trip&apos;s among its stations by quantity. An order counts as unserved on each day that it waits.</source>
+        <translation>每辆车的成本和工时按时长分摊到各趟，每趟再按数量分摊到各站。订单每等一天，就计一次未配送。</translation>
+    </message>
+    <message>
+        <source>{name} is no VRPUS backup, or it is damaged. Nothing was changed.</source>
+        <translation>{name} 不是 VRPUS 的备份，或已损坏。未做任何更改。</translation>
+    </message>
+    <message>
+        <source>Another VRPUS window is using the depots. Wait a moment, then try again.</source>
+        <translation>另一个 VRPUS 窗口正在使用油库资料。请稍候再试。</translation>
+    </message>
+    <message>
+        <source>The disk that holds {folder} is full. Earlier saves are whole. Make room, then try again.</source>
+        <translation>{folder} 所在的磁盘已满。以前保存的内容完好。请腾出空间后再试。</translation>
+    </message>
+    <message>
+        <source>{path} cannot be used: {reason}. Check that the disk has room and the folder can be written to.</source>
+        <translation>无法使用 {path}：{reason}。请检查磁盘是否有空间、文件夹是否可写。</translation>
+    </message>
+    <message>
+        <source>The depot already has a day for {date}, saved at {time}, perhaps from another window.</source>
+        <translation>历史中已有 {date} 的记录，保存于 {time}，可能来自另一个窗口。</translation>
+    </message>
+    <message>
+        <source>This depot is no longer there. It may have been removed in another window.</source>
+        <translation>该油库已不存在，可能已在另一个窗口中删除。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
@@ -2836,6 +2984,29 @@
     </message>
 </context>
 <context>
+    <name>AssumedPage</name>
+    <message>
+        <source>What VRPUS assumes</source>
+        <translation>VRPUS 的假设</translation>
+    </message>
+    <message>
+        <source>Distances are straight lines times the road factor.</source>
+        <translation>距离按直线距离乘道路系数计算。</translation>
+    </message>
+    <message>
+        <source>The way from one station to another leads past the depot, until you type distances.</source>
+        <translation>在填写站间距离之前，两站之间按绕经油库计算。</translation>
+    </message>
+    <message>
+        <source>Correct what is wrong for you. Later, each station and truck can have its own figures.</source>
+        <translation>与实际不符的请改正。以后每个站、每辆车都可以单独设置。</translation>
+    </message>
+    <message>
+        <source>There is no limit on weight or transit time.</source>
+        <translation>载重和在途时间不限。</translation>
+    </message>
+</context>
+<context>
     <name>Autosave</name>
     <message>
         <source>The work could not be recovered.</source>
@@ -2865,16 +3036,8 @@
 <context>
     <name>Banner</name>
     <message>
-        <source>Go to the cell</source>
-        <translation>转到单元格</translation>
-    </message>
-    <message>
         <source>What changed…</source>
         <translation>查看变化…</translation>
-    </message>
-    <message>
-        <source>⚠ Cells to correct before solving or saving: {count}.</source>
-        <translation>⚠ 有 {count} 处需要改正，改正后才能排车或保存。</translation>
     </message>
     <message>
         <source>⚠ The plan is out of date: the input has changed since it was made.</source>
@@ -2885,8 +3048,24 @@
         <translation>⚠ 有 {count} 处违反规则。{first}</translation>
     </message>
     <message>
-        <source>This is a sample day to try things on. Press Solve, or start on a day of your own.</source>
-        <translation>这是示例数据，可以随意试用。请点击“排车”，或打开自己的数据。</translation>
+        <source>Show me</source>
+        <translation>去看看</translation>
+    </message>
+    <message>
+        <source>⚠ To correct or complete before solving: {count}.</source>
+        <translation>⚠ 排车前还有 {count} 处需要改正或补全。</translation>
+    </message>
+    <message>
+        <source>This is a sample day to try things on. Press Solve, or set up your own depot.</source>
+        <translation>这是供试用的示例。请点击“排车”，或建立自己的油库。</translation>
+    </message>
+    <message>
+        <source>Improve would serve more orders ({count}), but change more of the plan.</source>
+        <translation>“继续优化”可多配送 {count} 个订单，但方案变动更大。</translation>
+    </message>
+    <message>
+        <source>Improve would save {cost} ({share} %) or more, but change more of the plan.</source>
+        <translation>“继续优化”至少可节省 {cost}（{share}%），但方案变动更大。</translation>
     </message>
 </context>
 <context>
@@ -2894,6 +3073,64 @@
     <message>
         <source>Out of date</source>
         <translation>方案已过期</translation>
+    </message>
+</context>
+<context>
+    <name>CarryOverDialog</name>
+    <message>
+        <source>Unserved orders</source>
+        <translation>未配送订单</translation>
+    </message>
+    <message>
+        <source>Station</source>
+        <translation>加油站</translation>
+    </message>
+    <message>
+        <source>Product</source>
+        <translation>油品</translation>
+    </message>
+    <message>
+        <source>Unserved</source>
+        <translation>未配送</translation>
+    </message>
+    <message>
+        <source>Ordered today</source>
+        <translation>今日已订</translation>
+    </message>
+    <message>
+        <source>Mark their stations as &amp;urgent</source>
+        <translation>把这些站标为紧急(&amp;U)</translation>
+    </message>
+    <message>
+        <source>The ticked quantities are added to today&apos;s orders.</source>
+        <translation>勾选的数量将加到今日订单中。</translation>
+    </message>
+    <message>
+        <source>Carry over</source>
+        <translation>转入今天</translation>
+    </message>
+</context>
+<context>
+    <name>CarryOverNotice</name>
+    <message>
+        <source>Carry over</source>
+        <translation>转入今天</translation>
+    </message>
+    <message>
+        <source>Choose which</source>
+        <translation>逐单选择</translation>
+    </message>
+    <message>
+        <source>Leave out</source>
+        <translation>不导入</translation>
+    </message>
+    <message>
+        <source>Orders left unserved on {date}: {count} ({quantity}).</source>
+        <translation>{date} 有 {count} 个订单未配送（{quantity}）。</translation>
+    </message>
+    <message>
+        <source>Ordered again today, and so not added twice: {count}.</source>
+        <translation>其中 {count} 个今天已重新下单，不会重复添加。</translation>
     </message>
 </context>
 <context>
@@ -2984,6 +3221,53 @@
     </message>
 </context>
 <context>
+    <name>ChangesNotice</name>
+    <message>
+        <source>Keep for every day</source>
+        <translation>长期保留</translation>
+    </message>
+    <message>
+        <source>Today only</source>
+        <translation>仅限今天</translation>
+    </message>
+    <message>
+        <source>Review</source>
+        <translation>查看</translation>
+    </message>
+    <message>
+        <source>This is the depot&apos;s first day: all but the orders is kept for every day.</source>
+        <translation>这是油库的第一天：除订单外，所有内容都长期保留。</translation>
+    </message>
+    <message>
+        <source>This day belongs to no depot, so it is not kept in the history.</source>
+        <translation>这一天不属于任何油库，不会记入历史。</translation>
+    </message>
+    <message>
+        <source>Today only: {changes}</source>
+        <translation>仅限今天：{changes}</translation>
+    </message>
+    <message>
+        <source>For every day, once saved: {changes}</source>
+        <translation>保存后长期有效：{changes}</translation>
+    </message>
+    <message>
+        <source>, </source>
+        <translation>、</translation>
+    </message>
+    <message>
+        <source>In the workshop: {trucks}</source>
+        <translation>维修中：{trucks}</translation>
+    </message>
+    <message>
+        <source>and {count} more</source>
+        <translation>另有 {count} 条</translation>
+    </message>
+    <message>
+        <source>; </source>
+        <translation>；</translation>
+    </message>
+</context>
+<context>
     <name>Commands</name>
     <message>
         <source>&amp;Undo</source>
@@ -3066,10 +3350,6 @@
         <translation>保存(&amp;S)</translation>
     </message>
     <message>
-        <source>Save the schedule and the input as one Excel workbook</source>
-        <translation>把配送方案和数据保存为一个 Excel 工作簿</translation>
-    </message>
-    <message>
         <source>Save &amp;as Excel…</source>
         <translation>另存为 Excel(&amp;A)…</translation>
     </message>
@@ -3149,6 +3429,82 @@
         <source>Filter ro&amp;ws</source>
         <translation>筛选(&amp;L)</translation>
     </message>
+    <message>
+        <source>The depot&apos;s stations and trucks, to type the orders in</source>
+        <translation>带出油库的加油站和车辆，手工填写订单</translation>
+    </message>
+    <message>
+        <source>Save the day as one Excel workbook, and in the depot&apos;s history</source>
+        <translation>把这一天存为一个 Excel 工作簿，并记入历史</translation>
+    </message>
+    <message>
+        <source>Set up a &amp;new depot…</source>
+        <translation>建立新油库(&amp;N)…</translation>
+    </message>
+    <message>
+        <source>Four steps from your products to a first plan</source>
+        <translation>从油品到第一个方案，只需四步</translation>
+    </message>
+    <message>
+        <source>&amp;Keep as a new depot…</source>
+        <translation>存为新油库(&amp;K)…</translation>
+    </message>
+    <message>
+        <source>&amp;Changes to the depot…</source>
+        <translation>与油库资料的差异(&amp;C)…</translation>
+    </message>
+    <message>
+        <source>Choose what holds for every day</source>
+        <translation>选择哪些改动长期有效</translation>
+    </message>
+    <message>
+        <source>&amp;Drivers and workshop…</source>
+        <translation>司机与维修(&amp;D)…</translation>
+    </message>
+    <message>
+        <source>Plates, drivers, and days out of use</source>
+        <translation>车牌号、司机和停驶日期</translation>
+    </message>
+    <message>
+        <source>Station is closed &amp;today</source>
+        <translation>本站今天不收油(&amp;T)</translation>
+    </message>
+    <message>
+        <source>Station&apos;s &amp;last deliveries…</source>
+        <translation>本站最近的配送(&amp;L)…</translation>
+    </message>
+    <message>
+        <source>&amp;History…</source>
+        <translation>历史(&amp;H)…</translation>
+    </message>
+    <message>
+        <source>Saved days, and the report for a period</source>
+        <translation>保存过的每一天，以及任意时段的报表</translation>
+    </message>
+    <message>
+        <source>&amp;Report…</source>
+        <translation>报表(&amp;R)…</translation>
+    </message>
+    <message>
+        <source>Rena&amp;me the depot…</source>
+        <translation>重命名油库(&amp;M)…</translation>
+    </message>
+    <message>
+        <source>Remo&amp;ve the depot…</source>
+        <translation>删除油库(&amp;V)…</translation>
+    </message>
+    <message>
+        <source>&amp;Back up…</source>
+        <translation>备份(&amp;B)…</translation>
+    </message>
+    <message>
+        <source>All depots, days and import answers in one file</source>
+        <translation>把所有油库、历史和导入设置存为一个文件</translation>
+    </message>
+    <message>
+        <source>Re&amp;store a backup…</source>
+        <translation>从备份恢复(&amp;S)…</translation>
+    </message>
 </context>
 <context>
     <name>CostCurve</name>
@@ -3166,6 +3522,112 @@
     </message>
 </context>
 <context>
+    <name>DateButton</name>
+    <message>
+        <source>The day of delivery. Click to change it</source>
+        <translation>配送日期，点击可更改</translation>
+    </message>
+    <message>
+        <source>No date</source>
+        <translation>未设日期</translation>
+    </message>
+</context>
+<context>
+    <name>DayController</name>
+    <message>
+        <source>Orders need stations and trucks to go with them. Those are set up once.</source>
+        <translation>导入订单前需要先有加油站和车辆资料，只需建立一次。</translation>
+    </message>
+    <message>
+        <source>&amp;Set up a depot</source>
+        <translation>建立油库(&amp;S)</translation>
+    </message>
+    <message>
+        <source>&amp;Open a workbook</source>
+        <translation>打开工作簿(&amp;O)</translation>
+    </message>
+    <message>
+        <source>Open {station} again</source>
+        <translation>{station} 恢复收油</translation>
+    </message>
+    <message>
+        <source>Close {station} for today</source>
+        <translation>{station} 今天不收油</translation>
+    </message>
+    <message>
+        <source>For which day are these orders?</source>
+        <translation>这些订单是哪一天的？</translation>
+    </message>
+    <message>
+        <source>Import orders</source>
+        <translation>导入订单</translation>
+    </message>
+</context>
+<context>
+    <name>Days</name>
+    <message>
+        <source>Keep as a new depot</source>
+        <translation>存为新油库</translation>
+    </message>
+    <message>
+        <source>&amp;Replace it with this one</source>
+        <translation>用当前内容替换(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Change the date</source>
+        <translation>更改日期</translation>
+    </message>
+</context>
+<context>
+    <name>Depot</name>
+    <message>
+        <source>Apart from its orders, this day is just like the depot.</source>
+        <translation>除订单外，这一天与油库资料完全一致。</translation>
+    </message>
+    <message>
+        <source>Drivers and workshop</source>
+        <translation>司机与维修</translation>
+    </message>
+</context>
+<context>
+    <name>DepotPage</name>
+    <message>
+        <source>Your depot and its products</source>
+        <translation>油库和油品</translation>
+    </message>
+    <message>
+        <source>You set this up once. All of it can be changed later.</source>
+        <translation>只需设置一次，以后都可以修改。</translation>
+    </message>
+    <message>
+        <source>My depot</source>
+        <translation>我的油库</translation>
+    </message>
+    <message>
+        <source>Petrol 92, Petrol 95, Diesel</source>
+        <translation>92号汽油、95号汽油、0号柴油</translation>
+    </message>
+    <message>
+        <source>The depot&apos;s &amp;name</source>
+        <translation>油库名称(&amp;N)</translation>
+    </message>
+    <message>
+        <source>&amp;Products, separated by commas</source>
+        <translation>油品，用顿号或逗号分开(&amp;P)</translation>
+    </message>
+    <message>
+        <source>&amp;Unit of orders and compartments</source>
+        <translation>订单和舱容的单位(&amp;U)</translation>
+    </message>
+</context>
+<context>
+    <name>Depots</name>
+    <message>
+        <source>Today&apos;s automatic backup could not be made.</source>
+        <translation>今天的自动备份未能完成。</translation>
+    </message>
+</context>
+<context>
     <name>DepotsPage</name>
     <message>
         <source>Supply: a depot with rows here loads only these products, up to their stock.</source>
@@ -3174,6 +3636,68 @@
     <message>
         <source>Supply: products and stock</source>
         <translation>油库库存：油品和数量</translation>
+    </message>
+</context>
+<context>
+    <name>DifferencesDialog</name>
+    <message>
+        <source>Changes to the depot</source>
+        <translation>与油库资料的差异</translation>
+    </message>
+    <message>
+        <source>Keep for every day</source>
+        <translation>长期保留</translation>
+    </message>
+    <message>
+        <source>In the depot</source>
+        <translation>油库资料</translation>
+    </message>
+    <message>
+        <source>In this day</source>
+        <translation>这一天</translation>
+    </message>
+    <message>
+        <source>&amp;Save the depot</source>
+        <translation>保存油库资料(&amp;S)</translation>
+    </message>
+    <message>
+        <source>Tick &amp;all</source>
+        <translation>全选(&amp;A)</translation>
+    </message>
+    <message>
+        <source>Tick what “{depot}” should keep for every day. The rest holds for this day only.</source>
+        <translation>勾选“{depot}”要长期保留的内容，其余只对这一天有效。</translation>
+    </message>
+</context>
+<context>
+    <name>DriversDialog</name>
+    <message>
+        <source>Drivers and workshop</source>
+        <translation>司机与维修</translation>
+    </message>
+    <message>
+        <source>Workshop from</source>
+        <translation>维修开始日</translation>
+    </message>
+    <message>
+        <source>Last day there</source>
+        <translation>维修最后一天</translation>
+    </message>
+    <message>
+        <source>Send the selected truck to the &amp;workshop</source>
+        <translation>所选车辆送修(&amp;W)</translation>
+    </message>
+    <message>
+        <source>Plates and drivers are printed on the sheets. A truck in the workshop gets no trips.</source>
+        <translation>车牌号和司机会印在单据上。维修中的车辆不参加排车。</translation>
+    </message>
+    <message>
+        <source>OK</source>
+        <translation>确定</translation>
+    </message>
+    <message>
+        <source>The last day is before the first.</source>
+        <translation>最后一天早于开始日。</translation>
     </message>
 </context>
 <context>
@@ -3298,26 +3822,6 @@
         <translation>新的一天</translation>
     </message>
     <message>
-        <source>Orders need stations and trucks to go with them. Open a workbook that has those, or fill in the blank template. They are remembered from then on.</source>
-        <translation>导入订单之前，需要先有加油站和车辆。请打开含有这些资料的工作簿，或填写空白模板；之后程序会记住它们。</translation>
-    </message>
-    <message>
-        <source>Import orders</source>
-        <translation>导入订单</translation>
-    </message>
-    <message>
-        <source>Are these the orders of a new day, or changes to the day that is planned here?</source>
-        <translation>这些是新一天的订单，还是对当前这一天的修改？</translation>
-    </message>
-    <message>
-        <source>New day: clear the plan</source>
-        <translation>新的一天：清除方案</translation>
-    </message>
-    <message>
-        <source>Same day: keep the plan</source>
-        <translation>同一天：保留方案</translation>
-    </message>
-    <message>
         <source>The template is saved as {path}.
 
 Fill it in with Excel, save it, and open it here.</source>
@@ -3334,10 +3838,6 @@ Fill it in with Excel, save it, and open it here.</source>
         <translation>不保存(&amp;N)</translation>
     </message>
     <message>
-        <source>Nothing was saved. Correct the cells that are marked in red first.</source>
-        <translation>尚未保存。请先改正标红的单元格。</translation>
-    </message>
-    <message>
         <source>Saved as {path}</source>
         <translation>已保存为 {path}</translation>
     </message>
@@ -3348,6 +3848,18 @@ Fill it in with Excel, save it, and open it here.</source>
     <message>
         <source>Open</source>
         <translation>打开</translation>
+    </message>
+    <message>
+        <source>The unfinished day is saved in the depot “{depot}”, and is on the start page. No workbook was written: that needs the input to be complete.</source>
+        <translation>未完成的内容已保存在“{depot}”中，可从起始页继续。数据补全之后才能存为工作簿。</translation>
+    </message>
+    <message>
+        <source>Saved as {path}, and in the history</source>
+        <translation>已保存为 {path}，并记入历史</translation>
+    </message>
+    <message>
+        <source>The day is saved in the history.</source>
+        <translation>这一天已记入历史。</translation>
     </message>
 </context>
 <context>
@@ -3375,6 +3887,53 @@ Fill it in with Excel, save it, and open it here.</source>
     <message>
         <source>{shown} of {count} trucks</source>
         <translation>{count} 辆中的 {shown} 辆</translation>
+    </message>
+</context>
+<context>
+    <name>FirstDayDialog</name>
+    <message>
+        <source>Set up a depot</source>
+        <translation>建立油库</translation>
+    </message>
+    <message>
+        <source>&amp;Finish later</source>
+        <translation>以后再填(&amp;F)</translation>
+    </message>
+    <message>
+        <source>&amp;Back</source>
+        <translation>上一步(&amp;B)</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>取消</translation>
+    </message>
+    <message>
+        <source>&amp;Discard</source>
+        <translation>放弃(&amp;D)</translation>
+    </message>
+    <message>
+        <source>Keep what you have typed so far?</source>
+        <translation>保留已填写的内容吗？</translation>
+    </message>
+    <message>
+        <source>Step {step} of {steps}: {title}</source>
+        <translation>第 {step} 步（共 {steps} 步）：{title}</translation>
+    </message>
+    <message>
+        <source>&amp;Make the first plan</source>
+        <translation>开始排车(&amp;M)</translation>
+    </message>
+    <message>
+        <source>Ne&amp;xt</source>
+        <translation>下一步(&amp;X)</translation>
+    </message>
+    <message>
+        <source>Row {number}</source>
+        <translation>第 {number} 行</translation>
+    </message>
+    <message>
+        <source>{place}: {text}</source>
+        <translation>{place}：{text}</translation>
     </message>
 </context>
 <context>
@@ -3440,6 +3999,21 @@ Fill it in with Excel, save it, and open it here.</source>
     </message>
 </context>
 <context>
+    <name>HistoryDialog</name>
+    <message>
+        <source>History of {depot}</source>
+        <translation>{depot}的历史</translation>
+    </message>
+    <message>
+        <source>Saved &amp;days</source>
+        <translation>每日记录(&amp;D)</translation>
+    </message>
+    <message>
+        <source>&amp;Report</source>
+        <translation>报表(&amp;R)</translation>
+    </message>
+</context>
+<context>
     <name>Importing</name>
     <message>
         <source>Workbooks and text ({patterns});;All files (*)</source>
@@ -3491,6 +4065,44 @@ Fill it in with Excel, save it, and open it here.</source>
     <message>
         <source>Settings</source>
         <translation>设置</translation>
+    </message>
+</context>
+<context>
+    <name>LastDeliveries</name>
+    <message>
+        <source>Last deliveries to {station}: {deliveries}</source>
+        <translation>{station} 最近的配送：{deliveries}</translation>
+    </message>
+</context>
+<context>
+    <name>LastDeliveriesDialog</name>
+    <message>
+        <source>Last deliveries to {station}</source>
+        <translation>{station} 最近的配送</translation>
+    </message>
+    <message>
+        <source>Date</source>
+        <translation>日期</translation>
+    </message>
+    <message>
+        <source>Time</source>
+        <translation>时间</translation>
+    </message>
+    <message>
+        <source>Product</source>
+        <translation>油品</translation>
+    </message>
+    <message>
+        <source>Quantity</source>
+        <translation>数量</translation>
+    </message>
+    <message>
+        <source>Truck</source>
+        <translation>车辆</translation>
+    </message>
+    <message>
+        <source>No earlier saved day has a delivery to this station.</source>
+        <translation>此前的记录中没有对该站的配送。</translation>
     </message>
 </context>
 <context>
@@ -3741,6 +4353,14 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>&amp;Help</source>
         <translation>帮助(&amp;H)</translation>
     </message>
+    <message>
+        <source>&amp;Depot</source>
+        <translation>油库(&amp;D)</translation>
+    </message>
+    <message>
+        <source>&amp;Go to another depot</source>
+        <translation>切换油库(&amp;G)</translation>
+    </message>
 </context>
 <context>
     <name>MoreColumns</name>
@@ -3840,6 +4460,33 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Drag an order, a stop or a trip here. The cheapest truck that suits is taken.</source>
         <translation>把订单、站点或趟次拖到这里，将选用合适且成本最低的车辆。</translation>
+    </message>
+</context>
+<context>
+    <name>NowDialog</name>
+    <message>
+        <source>What time is it?</source>
+        <translation>现在几点？</translation>
+    </message>
+    <message>
+        <source>The &amp;time is now</source>
+        <translation>现在是(&amp;T)</translation>
+    </message>
+    <message>
+        <source>&amp;Nothing has been loaded yet</source>
+        <translation>还没有开始装油(&amp;N)</translation>
+    </message>
+    <message>
+        <source>after &amp;midnight</source>
+        <translation>次日(&amp;M)</translation>
+    </message>
+    <message>
+        <source>This is the plan for {date}.</source>
+        <translation>这是 {date} 的方案。</translation>
+    </message>
+    <message>
+        <source>OK</source>
+        <translation>确定</translation>
     </message>
 </context>
 <context>
@@ -3987,6 +4634,30 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Road distances</source>
         <translation>道路距离</translation>
+    </message>
+    <message>
+        <source>Update plan</source>
+        <translation>更新方案</translation>
+    </message>
+    <message>
+        <source>Improve</source>
+        <translation>继续优化</translation>
+    </message>
+    <message>
+        <source>Solve</source>
+        <translation>排车</translation>
+    </message>
+    <message>
+        <source>Freeze until {time}</source>
+        <translation>冻结至 {time}</translation>
+    </message>
+    <message>
+        <source>Every trip that is not locked may change.</source>
+        <translation>未锁定的各趟都可能变动。</translation>
+    </message>
+    <message>
+        <source>Trips that are loading or gone by {time} stay as they are: {frozen} of {trips}. Nothing else starts earlier.</source>
+        <translation>全天 {trips} 趟中，{time} 前已装油或已发车的 {frozen} 趟保持不变，其余都不会早于这个时间。</translation>
     </message>
 </context>
 <context>
@@ -4242,6 +4913,65 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>ReportPage</name>
+    <message>
+        <source>Other dates</source>
+        <translation>其他日期</translation>
+    </message>
+    <message>
+        <source>&amp;Save as Excel…</source>
+        <translation>存为 Excel(&amp;S)…</translation>
+    </message>
+    <message>
+        <source>Last 30 days</source>
+        <translation>最近 30 天</translation>
+    </message>
+    <message>
+        <source>Last 7 days</source>
+        <translation>最近 7 天</translation>
+    </message>
+    <message>
+        <source>This month</source>
+        <translation>本月</translation>
+    </message>
+    <message>
+        <source>Last month</source>
+        <translation>上月</translation>
+    </message>
+    <message>
+        <source>This year</source>
+        <translation>今年</translation>
+    </message>
+    <message>
+        <source>Adding up…</source>
+        <translation>正在汇总…</translation>
+    </message>
+    <message>
+        <source>Chart: {what}</source>
+        <translation>图表：{what}</translation>
+    </message>
+    <message>
+        <source>No planned day was saved in this period.</source>
+        <translation>这段时间没有保存过方案。</translation>
+    </message>
+    <message>
+        <source>A trip&apos;s distance, cost and hours are shared among its stations by quantity.</source>
+        <translation>每趟的里程、成本和工时按数量分摊到各站。</translation>
+    </message>
+    <message>
+        <source>Days planned: {count}. The figures are those of the saved plans.</source>
+        <translation>共排车 {count} 天。数据来自保存的方案。</translation>
+    </message>
+    <message>
+        <source>Report {first} to {last}</source>
+        <translation>报表 {first} 至 {last}</translation>
+    </message>
+    <message>
+        <source>Saved as {path}</source>
+        <translation>已保存为 {path}</translation>
+    </message>
+</context>
+<context>
     <name>RoadsController</name>
     <message>
         <source>The map that this workbook&apos;s road distances came from is not on this PC.</source>
@@ -4441,6 +5171,72 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>SavedDaysPage</name>
+    <message>
+        <source>&amp;Open this day</source>
+        <translation>打开这一天(&amp;O)</translation>
+    </message>
+    <message>
+        <source>De&amp;lete…</source>
+        <translation>删除(&amp;L)…</translation>
+    </message>
+    <message>
+        <source>Go to</source>
+        <translation>转到</translation>
+    </message>
+    <message>
+        <source>Date</source>
+        <translation>日期</translation>
+    </message>
+    <message>
+        <source>Trucks</source>
+        <translation>车辆</translation>
+    </message>
+    <message>
+        <source>Delivered</source>
+        <translation>配送量</translation>
+    </message>
+    <message>
+        <source>Cost</source>
+        <translation>成本</translation>
+    </message>
+    <message>
+        <source>Unserved</source>
+        <translation>未配送</translation>
+    </message>
+    <message>
+        <source>Saved at</source>
+        <translation>保存时间</translation>
+    </message>
+    <message>
+        <source>No plan yet</source>
+        <translation>尚未排车</translation>
+    </message>
+    <message>
+        <source>A day appears here once it is saved or printed.</source>
+        <translation>保存或打印之后，这一天就会列在这里。</translation>
+    </message>
+    <message>
+        <source>That day was not saved. This is the nearest.</source>
+        <translation>那一天没有记录，已选中最接近的一天。</translation>
+    </message>
+    <message>
+        <source>Delete {date} from the history? Its workbook stays.</source>
+        <translation>从历史中删除 {date}？它的工作簿不受影响。</translation>
+    </message>
+    <message>
+        <source>&amp;Delete</source>
+        <translation>删除(&amp;D)</translation>
+    </message>
+</context>
+<context>
+    <name>Saving</name>
+    <message>
+        <source>VRPUS template</source>
+        <translation>VRPUS 模板</translation>
+    </message>
+</context>
+<context>
     <name>SettingsForm</name>
     <message>
         <source>X and Y in km</source>
@@ -4520,6 +5316,57 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Plans a fuel depot&apos;s deliveries. Drop a workbook on this window to begin.</source>
         <translation>为油库安排配送。把工作簿拖到此窗口即可开始。</translation>
+    </message>
+    <message>
+        <source>Depot</source>
+        <translation>油库</translation>
+    </message>
+    <message>
+        <source>Carry on with a saved day</source>
+        <translation>继续已保存的一天</translation>
+    </message>
+    <message>
+        <source>The next day to plan is {date}.</source>
+        <translation>下一个要排车的日期是 {date}。</translation>
+    </message>
+    <message>
+        <source>today</source>
+        <translation>今天</translation>
+    </message>
+    <message>
+        <source>no plan yet</source>
+        <translation>尚未排车</translation>
+    </message>
+</context>
+<context>
+    <name>StationsPage</name>
+    <message>
+        <source>Your stations, and their first orders</source>
+        <translation>加油站和第一批订单</translation>
+    </message>
+    <message>
+        <source>A row for each station, with a code of its own. You can paste from Excel.</source>
+        <translation>每站一行，各有自己的编码。可以从 Excel 粘贴。</translation>
+    </message>
+    <message>
+        <source>Longitude and latitude</source>
+        <translation>经度和纬度</translation>
+    </message>
+    <message>
+        <source>X and Y in km</source>
+        <translation>X、Y 坐标（公里）</translation>
+    </message>
+    <message>
+        <source>Only how far from the depot</source>
+        <translation>只知道距油库多远</translation>
+    </message>
+    <message>
+        <source>The depot is at</source>
+        <translation>油库位于</translation>
+    </message>
+    <message>
+        <source>Positions are</source>
+        <translation>位置的表示</translation>
     </message>
 </context>
 <context>
@@ -4650,6 +5497,18 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>No plan yet. Check the orders, then press Solve (F5).</source>
         <translation>还没有方案。请核对订单，然后点击“排车”（F5）。</translation>
+    </message>
+    <message>
+        <source>Date</source>
+        <translation>日期</translation>
+    </message>
+    <message>
+        <source>Delivered</source>
+        <translation>配送量</translation>
+    </message>
+    <message>
+        <source>Delivered ({unit})</source>
+        <translation>配送量（{unit}）</translation>
     </message>
 </context>
 <context>
@@ -4850,6 +5709,26 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>Compartments of {name}</source>
         <translation>{name} 的隔舱</translation>
     </message>
+    <message>
+        <source>Your trucks</source>
+        <translation>车辆</translation>
+    </message>
+    <message>
+        <source>A row for each truck, or for several that are alike. Give what each compartment holds, in {unit}, in the order in which they are emptied.</source>
+        <translation>每辆车一行，相同的几辆也可以合为一行。按卸油顺序填写各舱的容量（{unit}）。</translation>
+    </message>
+    <message>
+        <source>Name or plate</source>
+        <translation>名称或车牌号</translation>
+    </message>
+    <message>
+        <source>How many</source>
+        <translation>辆数</translation>
+    </message>
+    <message>
+        <source>Compartment {number}</source>
+        <translation>{number} 号舱</translation>
+    </message>
 </context>
 <context>
     <name>UnmatchedDialog</name>
@@ -4907,6 +5786,85 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>Upkeep</name>
+    <message>
+        <source>Keep as a new depot</source>
+        <translation>存为新油库</translation>
+    </message>
+    <message>
+        <source>Rename the depot</source>
+        <translation>重命名油库</translation>
+    </message>
+    <message>
+        <source>Remove “{depot}” with its saved days ({count})? Your workbooks stay, and a backup is made first.</source>
+        <translation>删除“{depot}”及其 {count} 天的记录？工作簿不受影响，删除前会先备份。</translation>
+    </message>
+    <message>
+        <source>&amp;Remove</source>
+        <translation>删除(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Backing up…</source>
+        <translation>正在备份…</translation>
+    </message>
+    <message>
+        <source>Back up</source>
+        <translation>备份</translation>
+    </message>
+    <message>
+        <source>Saved as {path}</source>
+        <translation>已保存为 {path}</translation>
+    </message>
+    <message>
+        <source>The depots and days in {name} take the place of all those on this PC. The present ones are kept as a backup.</source>
+        <translation>{name} 中的油库和历史将替换本机的全部资料。现有资料会先备份。</translation>
+    </message>
+    <message>
+        <source>&amp;Restore</source>
+        <translation>恢复(&amp;R)</translation>
+    </message>
+    <message>
+        <source>The file that holds your depots and their history is damaged. Your workbooks are whole.</source>
+        <translation>保存油库资料和历史的文件已损坏。您的工作簿完好。</translation>
+    </message>
+    <message>
+        <source>&amp;Restore the backup of {date}</source>
+        <translation>恢复 {date} 的备份(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Choose a &amp;backup…</source>
+        <translation>选择备份(&amp;B)…</translation>
+    </message>
+    <message>
+        <source>Start with &amp;no depot</source>
+        <translation>从空白开始(&amp;N)</translation>
+    </message>
+    <message>
+        <source>Restoring…</source>
+        <translation>正在恢复…</translation>
+    </message>
+    <message>
+        <source>Depots now on this PC: {count}.</source>
+        <translation>本机现有 {count} 个油库。</translation>
+    </message>
+    <message>
+        <source>What was there before is kept as {path}.</source>
+        <translation>原有资料已保留为 {path}。</translation>
+    </message>
+    <message>
+        <source>Restore</source>
+        <translation>从备份恢复</translation>
+    </message>
+    <message>
+        <source>VRPUS backup ({pattern})</source>
+        <translation>VRPUS 备份 ({pattern})</translation>
+    </message>
+    <message>
+        <source>The depot&apos;s name</source>
+        <translation>油库名称</translation>
+    </message>
+</context>
+<context>
     <name>Workspace</name>
     <message>
         <source>Trips</source>
@@ -4934,10 +5892,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
 </context>
 <context>
     <name>_Saving</name>
-    <message>
-        <source>VRPUS template</source>
-        <translation>VRPUS 模板</translation>
-    </message>
     <message>
         <source>and {count} more</source>
         <translation>另有 {count} 条</translation>

@@ -55,6 +55,7 @@ class GuideDialog(QDialog):
             text.addResource(
                 QTextDocument.ResourceType.ImageResource, QUrl(name), self._picture(file.parent / name)
             )
+        self.pages.moveCursor(QTextCursor.MoveOperation.Start)
 
     def _picture(self, file: Path) -> QImage:
         """Qt would show it at full size, or shrink it coarsely."""

@@ -3,6 +3,8 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
+from core.model import CancelledError
+
 
 def message_box(parent: QWidget | None, text: str, kind: QMessageBox.Icon) -> QMessageBox:
     box = QMessageBox(kind, "VRPUS", "", parent=parent)
@@ -16,3 +18,23 @@ def tell(parent: QWidget | None, text: str, kind: QMessageBox.Icon = QMessageBox
     box = message_box(parent, text, kind)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     box.open()
+
+
+def ask(
+    parent: QWidget | None,
+    text: str,
+    *answers: str,
+    kind: QMessageBox.Icon = QMessageBox.Icon.Question,
+    cancel_by_default: bool = False,
+) -> int:
+    """The position of the answer, of which the first is the default. Cancel raises `CancelledError`."""
+    box = message_box(parent, text, kind)
+    buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    cancel = box.addButton(QMessageBox.StandardButton.Cancel)
+    box.setDefaultButton(cancel if cancel_by_default else buttons[0])
+    box.exec()
+    box.deleteLater()
+    for position, button in enumerate(buttons):
+        if box.clickedButton() is button:
+            return position
+    raise CancelledError

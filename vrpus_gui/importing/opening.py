@@ -21,8 +21,8 @@ from core.excel.readers.open_file import open_book
 from core.excel.reading import holds_only_orders, missing_sheets, read_draft
 from core.excel.storage.plan_headings import read_stamp
 from core.model import CancelledError, Fault, InputError, message
+from vrpus_gui.dialogs.notes import ask
 from vrpus_gui.importing import memory
-from vrpus_gui.importing.asking import ask
 from vrpus_gui.importing.mapping_dialog import MappingDialog
 from vrpus_gui.importing.report import ReportDialog
 from vrpus_gui.importing.unmatched import MOST_UNMATCHED, UnmatchedDialog

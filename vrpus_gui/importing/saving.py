@@ -4,17 +4,18 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QStandardPaths
+from PySide6.QtCore import QCoreApplication, QObject
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from core.excel import SaveFailedError, save, save_template
 from core.language import Language
 from core.model import CancelledError, InputError, Plan, Problem
 from core.rules import check
+from vrpus_gui.dialogs.notes import ask
 from vrpus_gui.importing import memory
-from vrpus_gui.importing.asking import ask
 from vrpus_gui.importing.waiting import wait_for
 from vrpus_gui.services.i18n import say
+from vrpus_gui.services.user_data import documents_folder
 
 _WARNING = QMessageBox.Icon.Warning
 _MOST_RULES = 5
@@ -34,30 +35,30 @@ def save_workbook(
     try:
         if plan:
             saving.warn_of_broken_rules(problem, plan)
-        return saving.run(path, suggested or path or _documents() / "VRPUS.xlsx")
+        return saving.run(path, suggested or path or documents_folder() / "VRPUS.xlsx")
     except CancelledError:
         return None
 
 
 def save_template_as(parent: QWidget | None, *, language: Language) -> Path | None:
-    saving = _Saving(parent, lambda target: save_template(target, language=language))
+    name = QCoreApplication.translate("Saving", "VRPUS template")
+    return save_as(
+        parent, lambda to: save_template(to, language=language), documents_folder() / f"{name}.xlsx"
+    )
+
+
+def save_as(parent: QWidget | None, write: Callable[[Path], None], suggested: Path) -> Path | None:
+    """Asks for a name, and has `write` save a workbook under it."""
     try:
-        return saving.run(None, _documents() / saving.template_name())
+        return _Saving(parent, write).run(None, suggested)
     except CancelledError:
         return None
-
-
-def _documents() -> Path:
-    return Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation))
 
 
 class _Saving(QObject):
     def __init__(self, parent: QWidget | None, write: Callable[[Path], None]) -> None:
         super().__init__()
         self._window, self._write = parent, write
-
-    def template_name(self) -> str:
-        return self.tr("VRPUS template") + ".xlsx"
 
     def warn_of_broken_rules(self, problem: Problem, plan: Plan) -> None:
         if broken := check(problem, plan).violations:

@@ -1,1 +1,5 @@
-"""The window: services."""
+"""What every part of the window may use. Private to VRPUS.
+
+`user_data` finds the folder and the settings, `preferences` reads the planner's choices, `i18n` sets the
+language, `clock` gives the date, and `task` runs a function off the window's thread.
+"""

@@ -5,6 +5,7 @@ from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 import core.language
 from core.language import Language
 from core.model import Message
+from core.presentation.formatting import unit_label
 from core.resources import resource
 
 _language: Language = "en"
@@ -17,6 +18,11 @@ def language() -> Language:
 
 def say(text: Message) -> str:
     return core.language.say(text, _language)
+
+
+def unit_text(label: str) -> str:
+    """The workbook's unit in the window's language."""
+    return say(unit) if isinstance(unit := unit_label(label), Message) else unit
 
 
 def system_language() -> Language:

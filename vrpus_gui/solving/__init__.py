@@ -1,1 +1,9 @@
-"""The window: solving."""
+"""Runs the search off the window's thread. Private to VRPUS.
+
+`controller` starts and stops it, `worker` is what its thread does, and `hint` tries what Improve would gain.
+"""
+
+from vrpus_gui.solving.controller import Solver
+from vrpus_gui.solving.worker import Aim, SearchResult
+
+__all__ = ["Aim", "SearchResult", "Solver"]

@@ -8,8 +8,9 @@ from core.model import InputError
 from vrpus_gui.services.preferences import SearchOptions
 from vrpus_gui.services.task import Task
 from vrpus_gui.solving import worker
+from vrpus_gui.solving.hint import ImproveHint
 from vrpus_gui.solving.worker import Aim, Request, SearchResult, Tick
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import CheckedPlan, Document
 
 _BREATH_MS = 15
 
@@ -29,6 +30,7 @@ class Solver(QObject):
         self.fraction = 0.0
         self.costs: tuple[tuple[float, float], ...] = ()
         """The last search's best cost, by the second."""
+        self.hint = ImproveHint(document, self)
         self._document = document
         self._waiting: Request | None = None
         self._tick: Tick | None = None
@@ -53,9 +55,12 @@ class Solver(QObject):
         document = self._document
         if document.busy or document.faults or document.problem is None:
             return
-        self._waiting = Request(
-            aim, document.problem, document.checked, SearchOptions.remembered(), document.seen
-        )
+        before, options = document.checked, SearchOptions.remembered()
+        if aim is Aim.IMPROVE and self.hint.gain:
+            # So that it gains at least what the hint said.
+            before = CheckedPlan.of(document.problem, self.hint.gain.plan)
+        self.hint.drop()
+        self._waiting = Request(aim, document.problem, before, options, document.seen, document.notes.away)
         self.fraction, self.costs = 0.0, ()
         if aim is Aim.SOLVE:
             # A selection dims the rest of the map, and now all of it is news.
@@ -77,6 +82,7 @@ class Solver(QObject):
 
     def shutdown(self) -> None:
         self.abandon()
+        self.hint.drop()
         self._preparation.cancel()
 
     def _go(self) -> None:
@@ -134,6 +140,8 @@ class Solver(QObject):
         self._rest()
         self._document.solved.emit()
         self.finished.emit(result)
+        if result.request.aim is Aim.UPDATE:
+            self.hint.start()
 
     @Slot(object)
     def _on_failure(self, error: Exception) -> None:

@@ -15,6 +15,8 @@ from vrpus_gui.state.document import CheckedPlan
 
 # Building a plan to show takes time from the search, and may take at most one part in this many.
 _SHARE_FOR_SHOWING = 4
+TRIAL_S = 2.0
+"""How long Improve is tried, unasked, after an update."""
 
 
 class Aim(Enum):
@@ -32,6 +34,8 @@ class Request:
     options: SearchOptions
     seen: CheckedPlan | None = None
     """What the result is compared with."""
+    away: frozenset[str] = frozenset()
+    """The trucks in the workshop, whose names no other truck may get."""
 
 
 @dataclass(frozen=True)
@@ -59,13 +63,24 @@ def prepare(job: Job) -> None:
 
 
 def run(request: Request, job: Job) -> SearchResult:
-    if sys.platform == "linux":
-        # The search takes every core, and must yield to the window. Here that is set for this thread and
-        # those it starts; Windows favours the thread that has the input by itself.
-        os.nice(7)
+    _yield_to_window()
     after, before = CheckedPlan.of(request.problem, _search(request, job)), request.seen
     changes = compare(before.problem, before.plan, after.problem, after.plan) if before else None
     return SearchResult(request, after, changes)
+
+
+def try_improving(checked: CheckedPlan, job: Job) -> CheckedPlan:
+    from core import solving
+
+    _yield_to_window()
+    plan = solving.solve(checked.problem, start=checked.plan, seconds=TRIAL_S, threads=1, stop=job.stop)
+    return CheckedPlan.of(checked.problem, plan)
+
+
+def _yield_to_window() -> None:
+    """Lowers the priority of this thread and those it starts. Windows favours the window by itself."""
+    if sys.platform == "linux":
+        os.nice(7)
 
 
 def _search(request: Request, job: Job) -> Plan:
@@ -81,7 +96,7 @@ def _search(request: Request, job: Job) -> Plan:
         "stop": job.stop,
     }
     if request.before is None:
-        return solving.solve(problem, **options)
+        return solving.solve(problem, start=Plan(withdrawn=request.away), **options)
     if request.aim is Aim.UPDATE:
         return solving.update(problem, request.before.plan, stop=job.stop)
     if request.aim is Aim.IMPROVE:

@@ -4,56 +4,26 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from core.excel import CellFault, TableError, Tables, empty_tables, problem_from, tables_from
+from core.depot import after_edit, date_of
+from core.excel import CellFault, Tables, empty_tables, tables_from
+from core.inventory import TankLog
 from core.model import Plan, Problem
+from core.resources import resource
 from core.roads import RoadPicture
-from core.rules import Report, check
+from core.rules import Report
+from vrpus_gui.state.day_state import CheckedPlan, DayState, same_day
+from vrpus_gui.state.membership import DayNotes, Membership
 from vrpus_gui.state.plan_filter import PlanFilter
 from vrpus_gui.state.selection import Selection
 
-
-@dataclass(frozen=True, eq=False)
-class CheckedPlan:
-    """A plan, the problem that it was made for, and what the checker says of it."""
-
-    problem: Problem
-    plan: Plan
-    report: Report
-
-    @classmethod
-    def of(cls, problem: Problem, plan: Plan) -> CheckedPlan:
-        return cls(problem, plan, check(problem, plan))
-
-
-@dataclass(frozen=True, eq=False)
-class _State:
-    tables: Tables
-    faults: tuple[CellFault, ...] = ()
-    problem: Problem | None = None
-    checked: CheckedPlan | None = None
-    bound: float | None = None
-    """Proven for the problem of `checked`. It is kept apart, so that finding it redraws nothing."""
-    waiting: Plan | None = None
-    """A plan that was opened with faulty input. It is checked once the input is sound."""
-    seen: CheckedPlan | None = None
-
-    def with_tables(self, tables: Tables) -> _State:
-        try:
-            problem = problem_from(tables)
-        except TableError as error:
-            return replace(self, tables=tables, faults=error.cells)
-        checked = self.checked if self.waiting is None else CheckedPlan.of(problem, self.waiting)
-        seen = self.seen if self.waiting is None else checked
-        return replace(
-            self, tables=tables, faults=(), problem=problem, checked=checked, waiting=None, seen=seen
-        )
+__all__ = ["CheckedPlan", "Document"]
 
 
 class Document(QObject):
@@ -85,12 +55,11 @@ class Document(QObject):
         self.own_file = False
         """Whether Save may write to `path` without asking for a name."""
         self.is_open = False
-        self.depot_name = ""
-        """The name of the depot that the day belongs to, if it belongs to one."""
+        self.membership: Membership | None = None
         self.printed: Mapping[str, Any] = {}
         """What printing noted about the sheets that it last gave out. It is kept with the day, as JSON."""
         self.roads: RoadPicture | None = None
-        self._state = _State(empty_tables())
+        self._state = DayState(empty_tables())
         self._live: CheckedPlan | None = None
         self._busy = False
         self._out_of_date = False
@@ -135,7 +104,29 @@ class Document(QObject):
     @property
     def date(self) -> datetime.date | None:
         """The day of delivery."""
-        return self.problem.settings.date if self.problem else None
+        return date_of(self.tables)
+
+    @property
+    def is_sample(self) -> bool:
+        return self.path is not None and self.path.parent == resource("samples")
+
+    @property
+    def depot_name(self) -> str:
+        return self.membership.depot.name if self.membership else ""
+
+    @property
+    def depot_tables(self) -> Tables | None:
+        """The day's depot, with the planner's lasting edits, saved or not."""
+        return (self._state.depot or self.membership.saved) if self.membership else None
+
+    @property
+    def tank_log(self) -> TankLog:
+        """The readings and deliveries of the days before."""
+        return self.membership.tank_log if self.membership else TankLog()
+
+    @property
+    def notes(self) -> DayNotes:
+        return self._state.notes
 
     @property
     def plan(self) -> Plan | None:
@@ -180,19 +171,29 @@ class Document(QObject):
         path: Path | None = None,
         *,
         own_file: bool = False,
+        membership: Membership | None = None,
+        depot: Tables | None = None,
+        notes: DayNotes | None = None,
+        printed: Mapping[str, Any] | None = None,
     ) -> None:
-        """Starts another day, with no history."""
+        """Starts another day, with no history. `depot` is given if it has edits that are not saved yet."""
         if isinstance(source, Problem):
             checked = None if plan is None else CheckedPlan.of(source, plan)
-            state = _State(tables_from(source), (), source, checked, seen=checked)
+            state = DayState(tables_from(source), (), source, checked, seen=checked)
         else:
-            state = _State(source, waiting=plan).with_tables(source)
+            state = DayState(source, waiting=plan).with_tables(source)
         self.path, self.own_file, self.is_open = path, own_file, True
-        self._start(state)
+        self.membership, self.printed = membership, printed or {}
+        self._start(
+            replace(
+                state, depot=depot or (membership.saved if membership else None), notes=notes or DayNotes()
+            )
+        )
 
     def close(self) -> None:
         self.path, self.own_file, self.is_open = None, False, False
-        self._start(_State(empty_tables()))
+        self.membership, self.printed = None, {}
+        self._start(DayState(empty_tables()))
 
     def mark_saved(self, path: Path, *, whole: bool = True) -> None:
         """`whole` says that the file holds the present state."""
@@ -202,9 +203,27 @@ class Document(QObject):
         self.status_changed.emit()
 
     def set_tables(self, tables: Tables, text: str) -> None:
-        """`text` names the step in the Undo menu, here and below."""
+        """An edit by the planner: what lasts of it goes to the depot too. `text` names the step for Undo."""
         if tables != self.tables:
-            self._push(self._state.with_tables(tables), text)
+            depot = self.depot_tables
+            if depot and self.membership:
+                saved = None if self.membership.setting_up else self.membership.saved
+                depot = after_edit(depot, self.tables, tables, saved)
+            self._push(replace(self._state.with_tables(tables), depot=depot), text)
+
+    def set_today(self, tables: Tables, text: str, notes: DayNotes | None = None) -> None:
+        """A change that leaves the depot alone."""
+        state = self._state if tables == self.tables else self._state.with_tables(tables)
+        if state is not self._state or notes not in (None, self.notes):
+            self._push(replace(state, notes=notes or self.notes), text)
+
+    def set_depot(self, depot: Tables, text: str) -> None:
+        """A change to the depot that leaves the day alone."""
+        self._push(replace(self._state, depot=depot), text)
+
+    def set_time(self, tables: Tables, frozen: CheckedPlan, text: str) -> None:
+        """Moves the day on to a later time, and freezes the plan up to it. `seen` stays as it is."""
+        self._push(replace(self._state, checked=frozen, bound=None).with_tables(tables), text)
 
     def set_problem(self, problem: Problem, text: str) -> None:
         self._push(replace(self._state, tables=tables_from(problem), faults=(), problem=problem), text)
@@ -230,7 +249,7 @@ class Document(QObject):
         self.set_checked(CheckedPlan.of(self.problem, plan), text)
 
     def set_checked(self, checked: CheckedPlan | None, text: str) -> None:
-        bound = self._state.bound if checked and _same_day(checked.problem, self.plan_problem) else None
+        bound = self._state.bound if checked and same_day(checked.problem, self.plan_problem) else None
         self._push(replace(self._state, checked=checked, bound=bound, waiting=None, seen=checked), text)
 
     def set_roads(self, picture: RoadPicture | None) -> None:
@@ -251,22 +270,22 @@ class Document(QObject):
         self._live = live
         self.shown_changed.emit()
 
-    def _start(self, state: _State) -> None:
-        self._live, self.printed = None, {}
+    def _start(self, state: DayState) -> None:
+        self._live = None
         self.selection.clear()
         self.filter.clear()
         self.undo_stack.clear()
         self._enter(state)
         self.opened.emit()
 
-    def _push(self, state: _State, text: str) -> None:
+    def _push(self, state: DayState, text: str) -> None:
         self.undo_stack.push(_Step(self, state, text))
 
-    def _enter(self, state: _State) -> _State:
+    def _enter(self, state: DayState) -> DayState:
         """Returns the state that it left."""
         before, self._state = self._state, state
         self._out_of_date = state.checked is not None and (
-            bool(state.faults) or not _same_day(state.checked.problem, state.problem)
+            bool(state.faults) or not same_day(state.checked.problem, state.problem)
         )
         if state.tables is not before.tables:
             self.tables_changed.emit()
@@ -280,18 +299,10 @@ class Document(QObject):
         return before
 
 
-def _same_day(one: Problem, other: Problem | None) -> bool:
-    """Sorting the stations or the trucks changes nothing."""
-    if one is other or other is None:
-        return one is other
-    rest = [replace(problem, stations=(), truck_types=()) for problem in (one, other)]
-    return (one.station, one.truck_type, rest[0]) == (other.station, other.truck_type, rest[1])
-
-
 class _Step(QUndoCommand):
     """States are immutable and share what they have in common, so a step just swaps two of them."""
 
-    def __init__(self, document: Document, state: _State, text: str) -> None:
+    def __init__(self, document: Document, state: DayState, text: str) -> None:
         super().__init__(text)
         self._document, self._other = document, state
 

@@ -3,18 +3,22 @@
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 
-from vrpus_gui.state.document import Document
+from core.depot import is_closed
+from core.tables import Table
+from vrpus_gui.depot import Depots
+from vrpus_gui.state import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.icons import icon
 from vrpus_gui.style.labels import tooltip, without_key
 
 
 class Commands(QObject):
-    def __init__(self, document: Document, parent: QObject) -> None:
+    def __init__(self, document: Document, depots: Depots, parent: QObject) -> None:
         super().__init__(parent)
-        self._document = document
+        self._document, self._depots = document, depots
         self._file_commands()
         self._plan_commands()
+        self._depot_commands()
         self.undo = self._make(self.tr("&Undo"), "Ctrl+Z", "undo")
         self.redo = self._make(self.tr("&Redo"), "Ctrl+Y; Ctrl+Shift+Z", "redo")
         self.find = self._make(self.tr("Filter ro&ws"), "Ctrl+F")
@@ -28,11 +32,19 @@ class Commands(QObject):
         self.about = self._make(self.tr("&About VRPUS"))
         document.status_changed.connect(self._refresh)
         document.stepped.connect(self._refresh)
+        for changed in (document.status_changed, document.selection.changed, depots.changed):
+            changed.connect(self._refresh_depot)
+        self._refresh_depot()
         self._refresh()
 
     def _file_commands(self) -> None:
         make = self._make
-        self.new = make(self.tr("&New day"), "Ctrl+N")
+        self.new = make(
+            self.tr("&New day"),
+            "Ctrl+N",
+            "new-day",
+            self.tr("The depot's stations and trucks, to type the orders in"),
+        )
         self.open = make(
             self.tr("&Open…"), "Ctrl+O", "open", self.tr("A workbook with the day's orders, or a saved plan")
         )
@@ -58,7 +70,7 @@ class Commands(QObject):
             self.tr("&Save"),
             "Ctrl+S",
             "save",
-            self.tr("Save the schedule and the input as one Excel workbook"),
+            self.tr("Save the day as one Excel workbook, and in the depot's history"),
         )
         self.save_as = make(self.tr("Save &as Excel…"), "Ctrl+Shift+S; F12")
         self.pdf = make(self.tr("Save as P&DF…"))
@@ -94,6 +106,47 @@ class Commands(QObject):
         )
         self.advanced = make(self.tr("&Advanced settings…"))
 
+    def _depot_commands(self) -> None:
+        make = self._make
+        self.set_up = make(
+            self.tr("Set up a &new depot…"),
+            "",
+            "depot",
+            self.tr("Four steps from your products to a first plan"),
+        )
+        self.make_depot = make(self.tr("&Keep as a new depot…"))
+        self.review = make(self.tr("&Changes to the depot…"), tip=self.tr("Choose what holds for every day"))
+        self.drivers = make(
+            self.tr("&Drivers and workshop…"), tip=self.tr("Plates, drivers, and days out of use")
+        )
+        self.close_station = make(self.tr("Station is closed &today"))
+        self.close_station.setCheckable(True)
+        self.last_deliveries = make(self.tr("Station's &last deliveries…"))
+        self.history = make(
+            self.tr("&History…"), "Ctrl+H", "history", self.tr("Saved days, and the report for a period")
+        )
+        self.report = make(self.tr("&Report…"))
+        self.rename_depot = make(self.tr("Rena&me the depot…"))
+        self.remove_depot = make(self.tr("Remo&ve the depot…"))
+        self.back_up = make(
+            self.tr("&Back up…"), tip=self.tr("All depots, days and import answers in one file")
+        )
+        self.restore = make(self.tr("Re&store a backup…"))
+
+    def _refresh_depot(self) -> None:
+        document, has_depot = self._document, self._depots.current is not None
+        member = document.membership is not None
+        rows, station = document.tables.rows[Table.STATIONS], document.selection.station
+        row = next((row for row in rows if row.get("id") == station), None) if station else None
+        for action in (self.history, self.report, self.rename_depot, self.remove_depot, self.back_up):
+            action.setEnabled(has_depot)
+        self.make_depot.setEnabled(document.is_open)
+        self.review.setEnabled(member)
+        self.drivers.setEnabled(has_depot or document.is_open)
+        self.last_deliveries.setEnabled(member and row is not None)
+        self.close_station.setEnabled(row is not None)
+        self.close_station.setChecked(row is not None and is_closed(row))
+
     def _make(self, text: str, keys: str = "", picture: str = "", tip: str = "") -> QAction:
         action = QAction(text, self)
         action.setIconText(without_key(text))
@@ -108,8 +161,6 @@ class Commands(QObject):
     def _refresh(self) -> None:
         document, stack = self._document, self._document.undo_stack
         idle, planned = document.is_open and not document.busy, document.plan is not None
-        broken = document.report is not None and not document.report.valid
-        unserved = document.plan is not None and bool(document.plan.unserved)
         for action in (self.close, self.find, self.timeline, self.reset_layout):
             action.setEnabled(document.is_open)
         for action in (self.save, self.save_as, self.solve, self.roads):
@@ -119,7 +170,7 @@ class Commands(QObject):
         self.solve.setText(self.tr("&Solve again") if planned else self.tr("&Solve"))
         self.solve.setIconText(without_key(self.solve.text()))
         self.stop.setEnabled(document.busy)
-        self.update.setEnabled(idle and (document.out_of_date or broken or unserved))
+        self.update.setEnabled(idle and planned)
         self.undo.setEnabled(stack.canUndo())
         self.redo.setEnabled(stack.canRedo())
         self.undo.setText(_naming(self.tr("&Undo"), stack.undoText()))

@@ -4,60 +4,42 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QToolButton, QWidget
+from PySide6.QtWidgets import QWidget
 
 from core.editing import Comparison
+from vrpus_gui.dialogs.notice import Notice
 from vrpus_gui.plan import ChangesDialog
 from vrpus_gui.services.i18n import say
-from vrpus_gui.solving.controller import Solver
-from vrpus_gui.solving.worker import SearchResult
-from vrpus_gui.state.document import Document
+from vrpus_gui.solving import SearchResult, Solver
+from vrpus_gui.state import Document
 from vrpus_gui.style import theme
-from vrpus_gui.style.labels import plain_label, without_key
+from vrpus_gui.style.labels import number
 from vrpus_gui.window.actions import Commands
-from vrpus_gui.window.file_controller import is_sample
-
-_MOST_BUTTONS = 3
 
 
-class Banner(QFrame):
+class Banner(Notice):
     def __init__(self, document: Document, solver: Solver, commands: Commands, parent: QWidget) -> None:
         super().__init__(parent)
-        self._document, self._commands = document, commands
+        self._document, self._solver, self._commands = document, solver, commands
         self._changes: Comparison | None = None
-        self.show_fault = QAction(self.tr("Go to the cell"), self)
+        self.show_fault = QAction(self.tr("Show me"), self)
         self.details = QAction(self.tr("What changed…"), self)
         self.details.triggered.connect(self._show_changes)
-        self.label = plain_label(wrap=True)
-        self._buttons = [QToolButton() for _ in range(_MOST_BUTTONS)]
-        self._offered: Sequence[QAction] = ()
-        row = QHBoxLayout(self)
-        row.setContentsMargins(12, 3, 6, 3)
-        row.addWidget(self.label, 1)
-        for button in self._buttons:
-            row.addWidget(button)
-            button.clicked.connect(self._press)
         document.status_changed.connect(self._refresh)
         document.opened.connect(self._forget)
         document.stepped.connect(self._forget)
         solver.finished.connect(self._on_result)
+        solver.hint.found.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
-        text, fill, self._offered = self._notice()
-        self.label.setText(text)
-        if (style := f"Banner {{ background: {fill} }}") != self.styleSheet():
-            self.setStyleSheet(style)
-        for position, button in enumerate(self._buttons):
-            button.setVisible(position < len(self._offered))
-            if position < len(self._offered):
-                button.setText(without_key(self._offered[position].text()))
-        self.setVisible(bool(text))
+        self.say(*self._notice())
 
     def _notice(self) -> tuple[str, str, Sequence[QAction]]:
         document, commands, colours = self._document, self._commands, theme.current()
+        changes = [self.details] if self._changes else []
         if document.faults:
-            text = self.tr("⚠ Cells to correct before solving or saving: {count}.")
+            text = self.tr("⚠ To correct or complete before solving: {count}.")
             return text.format(count=len(document.faults)), colours.error_fill, [self.show_fault]
         if document.busy:
             return "", colours.marked, []
@@ -66,22 +48,26 @@ class Banner(QFrame):
             return text, colours.warning_fill, [commands.update, commands.solve]
         if document.report and (broken := document.report.violations):
             text = self.tr("⚠ Rules broken: {count}. {first}")
-            return (
-                text.format(count=len(broken), first=say(broken[0].located)),
-                colours.error_fill,
-                [commands.update],
-            )
+            text = text.format(count=len(broken), first=say(broken[0].located))
+            return text, colours.error_fill, [*changes, commands.update]
+        if self._changes and (hint := self._hint()):
+            text = f"{say(self._changes.summary)}\n{hint}"
+            return text, colours.marked, [*changes, commands.improve, commands.undo]
         if self._changes:
-            return say(self._changes.summary), colours.marked, [self.details, commands.undo]
-        if is_sample(document.path) and document.plan is None:
-            text = self.tr(
-                "This is a sample day to try things on. Press Solve, or start on a day of your own."
-            )
-            return text, colours.marked, [commands.solve, commands.open, commands.template]
+            return say(self._changes.summary), colours.marked, [*changes, commands.undo]
+        if document.is_sample and document.plan is None:
+            text = self.tr("This is a sample day to try things on. Press Solve, or set up your own depot.")
+            return text, colours.marked, [commands.solve, commands.set_up, commands.open]
         return "", colours.marked, []
 
-    def _press(self) -> None:
-        self._offered[self._buttons.index(self.sender())].trigger()  # type: ignore[arg-type]
+    def _hint(self) -> str:
+        if (gain := self._solver.hint.gain) is None:
+            return ""
+        if gain.orders:
+            text = self.tr("Improve would serve more orders ({count}), but change more of the plan.")
+            return text.format(count=gain.orders)
+        text = self.tr("Improve would save {cost} ({share} %) or more, but change more of the plan.")
+        return text.format(cost=number(gain.cost, 0), share=number(100 * gain.share, 0))
 
     def _on_result(self, result: SearchResult) -> None:
         self._changes = result.changes

@@ -1,24 +1,25 @@
 """Wires the commands to what carries them out."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer, QUrl
 from PySide6.QtGui import QAction, QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
+from vrpus_gui.depot import Days, Depots
 from vrpus_gui.dialogs.guide import GuideDialog
 from vrpus_gui.dialogs.notes import tell
+from vrpus_gui.history import LastDeliveries
 from vrpus_gui.services import preferences, task
 from vrpus_gui.services.user_data import settings, settings_are_newer
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.window.actions import Commands
-from vrpus_gui.window.autosave import Autosave
+from vrpus_gui.window.controllers import Autosave, DayController, FileController, PlanController
 from vrpus_gui.window.crash_handler import log_file
-from vrpus_gui.window.file_controller import FileController
 from vrpus_gui.window.menus import MenuBar, ToolBar
-from vrpus_gui.window.plan_controller import PlanController
 from vrpus_gui.window.start_page import StartPage
 from vrpus_gui.window.workspace import Workspace
 
@@ -32,15 +33,20 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.document = Document(self)
-        self.files = FileController(self.document, self)
+        self.depots = Depots(self)
+        self.days = Days(self.document, self.depots, self)
+        self.files = FileController(self.days, self)
+        self.day = DayController(self.days, self.files, self)
         self.planning = PlanController(self.document, self)
         self.solver = self.planning.solver
-        self.recovery = Autosave(self.document, self)
+        self.recovery = Autosave(self.document, self, self.depots)
+        self.last_deliveries = LastDeliveries(self.document, self.depots, self)
+        self.statusBar().addWidget(self.last_deliveries, 1)
         self._handlers: dict[QAction, Callable[[], object]] = {}
         self._build()
         self.setAcceptDrops(True)
         self.files.said.connect(self._say)
-        self.files.blocked.connect(self._show_first_fault)
+        self.day.plan_wanted.connect(self.planning.solve)
         self.planning.blocked.connect(self._show_first_fault)
         self.document.status_changed.connect(self._show_state)
         self.solver.changed.connect(self._note_compiling)
@@ -50,15 +56,13 @@ class MainWindow(QMainWindow):
         self._restore_geometry()
 
     def begin(self, path: Path | None = None) -> None:
-        """What happens once the window is up. The very first start shows the sample day."""
+        """What happens once the window is up."""
         first_start = not settings().contains("started")
         settings().setValue("started", "yes")
         self.solver.prepare()
-        if not self.recovery.offer():
-            if path is not None:
-                self.files.open_path(path)
-            elif first_start:
-                self.files.open_sample()
+        self.depots.begin()
+        if not self.recovery.offer() and path is not None:
+            self.day.open_files([path])
         if first_start and settings_are_newer():
             tell(
                 self,
@@ -66,10 +70,10 @@ class MainWindow(QMainWindow):
             )
 
     def _build(self) -> None:
-        self.commands = Commands(self.document, self)
-        self.workspace = Workspace(self.document, self.solver, self.commands)
-        self.start_page = StartPage(self.commands)
-        self.menus = MenuBar(self.commands, self.workspace, self)
+        self.commands = Commands(self.document, self.depots, self)
+        self.workspace = Workspace(self.days, self.solver, self.commands)
+        self.start_page = StartPage(self.commands, self.days)
+        self.menus = MenuBar(self.commands, self.workspace, self.depots, self)
         self.toolbar = ToolBar(self.commands, self)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.start_page)
@@ -77,17 +81,22 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self._pages)
         self.setMenuBar(self.menus)
         self.addToolBar(self.toolbar)
-        self.statusBar()
         self._wire()
         self._show_state()
 
     def _wire(self) -> None:
-        c, files, planning = self.commands, self.files, self.planning
+        c, files, planning, day, upkeep = (
+            self.commands,
+            self.files,
+            self.planning,
+            self.day,
+            self.files.upkeep,
+        )
         self._handlers = {
-            c.new: files.new,
-            c.open: files.open,
+            c.new: day.new,
+            c.open: day.open,
             c.open_columns: files.open_with_columns,
-            c.import_orders: files.import_orders,
+            c.import_orders: day.import_orders,
             c.sample: files.open_sample,
             c.template: files.save_template,
             c.save: files.save,
@@ -104,6 +113,18 @@ class MainWindow(QMainWindow):
             c.advanced: planning.choose_options,
             c.print: planning.print,
             c.pdf: planning.save_pdf,
+            c.set_up: day.set_up,
+            c.make_depot: upkeep.make_depot,
+            c.review: day.review,
+            c.drivers: day.edit_drivers,
+            c.close_station: day.toggle_closed,
+            c.last_deliveries: self.last_deliveries.show_list,
+            c.history: day.show_history,
+            c.report: partial(day.show_history, report=True),
+            c.rename_depot: upkeep.rename,
+            c.remove_depot: upkeep.remove,
+            c.back_up: upkeep.back_up,
+            c.restore: upkeep.restore,
             c.guide: self._show_guide,
             c.log: self._show_log,
             c.about: self._show_about,
@@ -111,9 +132,13 @@ class MainWindow(QMainWindow):
         for action in self._handlers:
             action.triggered.connect(self._carry_out)
         c.stop.triggered.connect(self.solver.stop)
-        self.workspace.views.update_wanted.connect(planning.update)
+        self.workspace.views.update_wanted.connect(planning.update_after_breakdown)
         self.start_page.recent_chosen.connect(self._open)
         self.menus.recent_chosen.connect(self._open)
+        self.start_page.day_chosen.connect(day.open_saved)
+        self.start_page.depot_chosen.connect(day.switch_to)
+        self.menus.depot_chosen.connect(day.switch_to)
+        self.workspace.totals.date.chosen.connect(day.set_date)
         # Queued, for the menu that asks is among the things replaced.
         self.menus.appearance_changed.connect(self.change_appearance, Qt.ConnectionType.QueuedConnection)
 
@@ -123,9 +148,9 @@ class MainWindow(QMainWindow):
         self.workspace.tabs.finish_editing()
         self._handlers[action]()
 
-    def _open(self, path: Path) -> None:
+    def _open(self, *paths: Path) -> None:
         self.workspace.tabs.finish_editing()
-        self.files.open_path(path)
+        self.day.open_files(paths)
 
     def change_appearance(self) -> None:
         """Views take their words and colours when built, so they are built anew on the same document."""
@@ -188,14 +213,14 @@ class MainWindow(QMainWindow):
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         event.setDropAction(Qt.DropAction.CopyAction)
-        event.setAccepted(_dropped_file(event.mimeData()) is not None)
+        event.setAccepted(bool(_dropped_files(event.mimeData())))
 
     def dropEvent(self, event: QDropEvent) -> None:
-        if path := _dropped_file(event.mimeData()):
+        if paths := _dropped_files(event.mimeData()):
             event.setDropAction(Qt.DropAction.CopyAction)
             event.accept()
             # Later, because Explorer hangs for as long as a dialog holds up the drop.
-            QTimer.singleShot(0, self, lambda: self._open(path))
+            QTimer.singleShot(0, self, lambda: self._open(*paths))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.workspace.tabs.finish_editing()
@@ -213,5 +238,5 @@ class MainWindow(QMainWindow):
         event.accept()
 
 
-def _dropped_file(data: QMimeData) -> Path | None:
-    return next((Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()), None)
+def _dropped_files(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]

@@ -1,10 +1,13 @@
-"""What the window shows while no day is open."""
+"""What the window shows while no day is open: the depot's next step, and the ways to begin without one."""
 
+import datetime
+from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QAction, QPalette, QShowEvent
 from PySide6.QtWidgets import (
+    QComboBox,
     QCommandLinkButton,
     QGridLayout,
     QHBoxLayout,
@@ -15,82 +18,147 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from core.model import InputError
+from core.store import DaySummary
+from vrpus_gui.depot import Days
+from vrpus_gui.services import clock
 from vrpus_gui.services.preferences import recent_files
 from vrpus_gui.style.icons import program_icon
 from vrpus_gui.style.labels import plain_label, tooltip
 from vrpus_gui.window.actions import Commands
 
+_DAYS_LISTED = 5
+_ITEM = Qt.ItemDataRole.UserRole
+
 
 class StartPage(QWidget):
     recent_chosen = Signal(Path)
+    day_chosen = Signal(datetime.date)
+    depot_chosen = Signal(object)
 
-    def __init__(self, commands: Commands) -> None:
+    def __init__(self, commands: Commands, days: Days) -> None:
         super().__init__()
+        self._days, self._depots, self._commands = days, days.depots, commands
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setAutoFillBackground(True)
-        offered = (commands.open, commands.import_orders, commands.sample, commands.template, commands.guide)
+        c = commands
+        self._with_depot = (c.import_orders, c.new, c.open, c.history, c.guide)
+        self._without_depot = (c.set_up, c.open, c.sample, c.template, c.guide)
+        offered = (c.import_orders, c.new, c.set_up, c.open, c.history, c.sample, c.template, c.guide)
         self.buttons = {action: _button(action) for action in offered}
-        self.recent = QListWidget()
-        self.recent.setFrameShape(QListWidget.Shape.NoFrame)
-        self.recent.setSpacing(3)
-        self.recent.setFixedWidth(240)
-        self.recent.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.recent.setCursor(Qt.CursorShape.PointingHandCursor)
-        self.recent.itemClicked.connect(self._choose)
-        self.recent.itemActivated.connect(self._choose)
-        self._recent_heading = plain_label(self.tr("Recent files"))
-        self._recent_heading.setStyleSheet("font-weight: bold; margin-top: 10px")
-        choices, recent = QVBoxLayout(), QVBoxLayout()
-        choices.setSpacing(2)
-        for button in self.buttons.values():
-            choices.addWidget(button)
-        recent.addWidget(self._recent_heading)
-        recent.addWidget(self.recent)
+        self.name, self.subtitle = plain_label(), plain_label()
+        self.name.setStyleSheet("font-size: 20pt; font-weight: bold")
+        self.depots = QComboBox()
+        self.depots.setAccessibleName(self.tr("Depot"))
+        self.depots.activated.connect(self._choose_depot)
+        self.saved, self.recent = self._list(), self._list()
+        self._headings = {
+            self.saved: plain_label(self.tr("Carry on with a saved day")),
+            self.recent: plain_label(self.tr("Recent files")),
+        }
         self.note = plain_label(
             self.tr(
                 "Setting up for this computer, once only. It takes up to a minute; you can work meanwhile."
             )
         )
+        self._lay_out()
+        self._depots.changed.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _lay_out(self) -> None:
+        choices, lists = QVBoxLayout(), QVBoxLayout()
+        choices.setSpacing(2)
+        for button in self.buttons.values():
+            choices.addWidget(button)
+        for listed, heading in self._headings.items():
+            heading.setStyleSheet("font-weight: bold; margin-top: 10px")
+            lists.addWidget(heading)
+            lists.addWidget(listed)
+        lists.addStretch()
+        logo, words, top = QLabel(), QVBoxLayout(), QHBoxLayout()
+        logo.setPixmap(program_icon().pixmap(QSize(56, 56)))
+        words.setSpacing(0)
+        words.addWidget(self.name)
+        words.addWidget(self.subtitle)
+        top.setContentsMargins(8, 0, 0, 8)
+        top.setSpacing(14)
+        top.addWidget(logo)
+        top.addLayout(words, 1)
+        top.addWidget(self.depots)
         self.note.setContentsMargins(8, 6, 0, 0)
         grid = QGridLayout(self)
         grid.setHorizontalSpacing(30)
-        grid.addLayout(self._heading(), 1, 1, 1, 2)
+        grid.addLayout(top, 1, 1, 1, 2)
         grid.addLayout(choices, 2, 1)
-        grid.addLayout(recent, 2, 2)
+        grid.addLayout(lists, 2, 2)
         grid.addWidget(self.note, 3, 1, 1, 2, Qt.AlignmentFlag.AlignTop)
         self.note.hide()
         for edge in (0, 3):
             grid.setColumnStretch(edge, 1)
             grid.setRowStretch(edge, 1)
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self.recent.clear()
-        for path in recent_files():
-            item = QListWidgetItem(path.name, self.recent)
-            item.setData(Qt.ItemDataRole.UserRole, str(path))
-            item.setToolTip(tooltip(str(path)))
-        for widget in (self.recent, self._recent_heading):
-            widget.setVisible(self.recent.count() > 0)
+    def _list(self) -> QListWidget:
+        listed = QListWidget()
+        listed.setFrameShape(QListWidget.Shape.NoFrame)
+        listed.setSpacing(2)
+        listed.setFixedWidth(260)
+        listed.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        listed.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        listed.setCursor(Qt.CursorShape.PointingHandCursor)
+        listed.itemClicked.connect(self._choose)
+        listed.itemActivated.connect(self._choose)
+        return listed
 
-    def _heading(self) -> QHBoxLayout:
-        logo, name = QLabel(), plain_label("VRPUS")
-        logo.setPixmap(program_icon().pixmap(QSize(56, 56)))
-        name.setStyleSheet("font-size: 20pt; font-weight: bold")
-        words = QVBoxLayout()
-        words.setSpacing(0)
-        words.addWidget(name)
-        words.addWidget(
-            plain_label(self.tr("Plans a fuel depot's deliveries. Drop a workbook on this window to begin."))
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        depot = self._depots.current
+        self.name.setText(depot.name if depot else "VRPUS")
+        self.subtitle.setText(
+            self.tr("Plans a fuel depot's deliveries. Drop a workbook on this window to begin.")
         )
-        row = QHBoxLayout()
-        row.setContentsMargins(8, 0, 0, 8)
-        row.setSpacing(14)
-        row.addWidget(logo)
-        row.addLayout(words, 1)
-        return row
+        for action, button in self.buttons.items():
+            button.setVisible(action in (self._with_depot if depot else self._without_depot))
+        self.depots.clear()
+        self.depots.addItems([entry.name for entry in self._depots.entries])
+        self.depots.setCurrentText(self.name.text())
+        self.depots.setVisible(self.depots.count() > 1)
+        self.saved.clear()
+        # Whatever is pressed next says why the store cannot be read.
+        with suppress(InputError):
+            for day in self._depots.store.days(depot.id)[:_DAYS_LISTED] if depot else ():
+                QListWidgetItem(self._day_text(day), self.saved).setData(_ITEM, day.date.toordinal())
+            if depot:
+                date = clock.date_text(self._days.next_date(depot))
+                self.subtitle.setText(self.tr("The next day to plan is {date}.").format(date=date))
+        self.recent.clear()
+        for path in recent_files()[: _DAYS_LISTED if depot else None]:
+            item = QListWidgetItem(path.name, self.recent)
+            item.setData(_ITEM, str(path))
+            item.setToolTip(tooltip(str(path)))
+        for listed, heading in self._headings.items():
+            listed.setFixedHeight(
+                listed.count() * (max(listed.sizeHintForRow(0), 0) + 2 * listed.spacing()) + 4
+            )
+            for widget in (listed, heading):
+                widget.setVisible(listed.count() > 0)
+
+    def _day_text(self, day: DaySummary) -> str:
+        remarks = [self.tr("today")] * (day.date == clock.today()) + [self.tr("no plan yet")] * (
+            not day.planned
+        )
+        return " · ".join((clock.date_text(day.date), *remarks))
 
     def _choose(self, item: QListWidgetItem) -> None:
-        self.recent_chosen.emit(Path(item.data(Qt.ItemDataRole.UserRole)))
+        if item.listWidget() is self.saved:
+            self.day_chosen.emit(datetime.date.fromordinal(item.data(_ITEM)))
+        else:
+            self.recent_chosen.emit(Path(item.data(_ITEM)))
+
+    def _choose_depot(self, position: int) -> None:
+        self.depot_chosen.emit(self._depots.entries[position])
 
 
 def _button(action: QAction) -> QCommandLinkButton:

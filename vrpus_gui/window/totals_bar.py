@@ -14,21 +14,29 @@ from PySide6.QtWidgets import (
 )
 
 from vrpus_gui.proof import ProofBar
+from vrpus_gui.services.i18n import unit_text
 from vrpus_gui.solving.controller import Solver
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, number, plain_label
 from vrpus_gui.window.cost_curve import CostCurve
+from vrpus_gui.window.date_button import DateButton
 
 _STEPS = 1000
-_ROOM_FOR_ALL = 1150
+_WHOLE_FROM = 10_000
+"""Larger figures are shown without decimals."""
+_NAME_WIDTH = 150
+_ROOM_FOR_ALL = 1300
 
 
 class TotalsBar(QFrame):
     def __init__(self, document: Document, solver: Solver, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document, self._solver = document, solver
-        self.trucks, self.km, self.cost, self.unserved = (_figure() for _ in range(4))
+        self.date, self.depot, self._delivered_caption = DateButton(document), plain_label(), plain_label()
+        self.date.setFont(_figure(1.15).font())
+        self.depot.setIndent(4)
+        self.trucks, self.delivered, self.km, self.cost, self.unserved = (_figure() for _ in range(5))
         self.note = plain_label(wrap=True)
         self.progress = QProgressBar()
         self.progress.setTextVisible(False)
@@ -54,17 +62,21 @@ class TotalsBar(QFrame):
 
     def _lay_out(self) -> None:
         figures = QGridLayout()
-        figures.setHorizontalSpacing(22)
+        figures.setHorizontalSpacing(18)
         figures.setVerticalSpacing(0)
         for column, (figure, caption) in enumerate(
             (
+                (self.date, self.tr("Date")),
                 (self.trucks, self.tr("Trucks")),
+                (self.delivered, self.tr("Delivered")),
                 (self.km, self.tr("Distance (km)")),
                 (self.cost, self.tr("Cost")),
                 (self.unserved, self.tr("Unserved")),
             )
         ):
-            label = plain_label(caption)
+            label = {self.date: self.depot, self.delivered: self._delivered_caption}.get(
+                figure
+            ) or plain_label(caption)
             ink(label, theme.current().muted)
             figure.setAccessibleName(caption)
             figures.addWidget(label, 0, column, Qt.AlignmentFlag.AlignBottom)
@@ -76,7 +88,7 @@ class TotalsBar(QFrame):
             middle.addWidget(widget)
         middle.addStretch()
         row = QHBoxLayout(self)
-        row.setContentsMargins(12, 2, 4, 2)
+        row.setContentsMargins(6, 2, 4, 2)
         row.setSpacing(22)
         row.addLayout(figures)
         row.addLayout(middle, 1)
@@ -85,12 +97,16 @@ class TotalsBar(QFrame):
     def _show_figures(self) -> None:
         shown, colours = self._document.shown, theme.current()
         stale = self._document.out_of_date and shown is self._document.checked
-        figures = (self.trucks, self.km, self.cost, self.unserved)
+        figures = (self.trucks, self.delivered, self.km, self.cost, self.unserved)
         values = ("–",) * len(figures)
         if shown:
             trucks = sum(bool(truck.trips) for truck in shown.plan.trucks)
             left = len({entry.order for entry in shown.plan.unserved})
-            values = (str(trucks), number(shown.report.km, 1), number(shown.report.cost, 2), str(left))
+            trips = (trip for truck in shown.plan.trucks for trip in truck.trips)
+            quantity = sum(drop.quantity for trip in trips for drop in trip.drops)
+            delivered = number(quantity, 0 if quantity >= _WHOLE_FROM else 2)
+            cost = number(shown.report.cost, 0 if shown.report.cost >= _WHOLE_FROM else 2)
+            values = (str(trucks), delivered, number(shown.report.km, 1), cost, str(left))
         for figure, value in zip(figures, values, strict=True):
             figure.setText(value)
             # While a search runs the figures only widen, so that their neighbours stand still.
@@ -101,6 +117,11 @@ class TotalsBar(QFrame):
 
     def _show_status(self) -> None:
         document = self._document
+        name = document.depot_name or self.tr("Date")
+        self.depot.setText(self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, _NAME_WIDTH))
+        unit = document.problem.settings.unit if document.problem else ""
+        caption = self.tr("Delivered ({unit})") if unit else self.tr("Delivered")
+        self._delivered_caption.setText(caption.format(unit=unit_text(unit)))
         if document.editable:
             self.proof.show_plan(document.plan_problem, document.plan, document.report)
         else:
@@ -138,10 +159,10 @@ class TotalsBar(QFrame):
         return "" if self._document.plan else self.tr("No plan yet. Check the orders, then press Solve (F5).")
 
 
-def _figure() -> QLabel:
+def _figure(scale: float = 1.5) -> QLabel:
     label = plain_label()
     font = label.font()
-    font.setPointSizeF(font.pointSizeF() * 1.5)
+    font.setPointSizeF(font.pointSizeF() * scale)
     font.setBold(True)
     label.setFont(font)
     return label

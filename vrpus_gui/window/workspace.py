@@ -3,9 +3,10 @@
 from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
+from core.tables import CellFault, Table
+from vrpus_gui.depot import CarryOverNotice, ChangesNotice, Days
 from vrpus_gui.services.user_data import settings
 from vrpus_gui.solving.controller import Solver
-from vrpus_gui.state.document import Document
 from vrpus_gui.tables.faults import FaultList
 from vrpus_gui.tables.tabs import InputTabs
 from vrpus_gui.window.actions import Commands
@@ -18,8 +19,9 @@ _TRAY_LINES = (3, 7, 10)
 
 
 class Workspace(QWidget):
-    def __init__(self, document: Document, solver: Solver, commands: Commands) -> None:
+    def __init__(self, days: Days, solver: Solver, commands: Commands) -> None:
         super().__init__()
+        document = days.document
         self._document, self._commands = document, commands
         self.views = PlanViews(document, parent=self)
         self.tabs = InputTabs(document)
@@ -27,7 +29,11 @@ class Workspace(QWidget):
         self.banner = Banner(document, solver, commands, self)
         left = QWidget()
         self.faults = FaultList(document, left)
-        _stack(left, self.tabs, self.faults)
+        self.changes = ChangesNotice(days, commands.make_depot, left)
+        self.carry_over = CarryOverNotice(days, self)
+        _stack(left, self.tabs, self.faults, self.changes)
+        self.tabs.currentChanged.connect(self._on_tab)
+        self.tabs.orders.grid.addActions([commands.close_station, commands.last_deliveries])
         self._splitters: dict[str, QSplitter] = {}
         self.plan_tab = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self.plan_tab.addWidget(self.views.trips)
@@ -37,8 +43,8 @@ class Workspace(QWidget):
         self.tabs.insertTab(0, self.plan_tab, self.tr("Trips"))
         right = self._split("map", Qt.Orientation.Vertical, self.views.map, self.views.timeline)
         across = self._split("across", Qt.Orientation.Horizontal, left, right)
-        _stack(self, self.totals, across, self.banner).setStretchFactor(across, 1)
-        self.faults.chosen.connect(self.tabs.show_fault)
+        _stack(self, self.totals, across, self.carry_over, self.banner).setStretchFactor(across, 1)
+        self.faults.chosen.connect(self._show_fault)
         self.banner.show_fault.triggered.connect(self.show_first_fault)
         commands.find.triggered.connect(self.tabs.focus_filter)
         commands.timeline.toggled.connect(self._show_timeline)
@@ -57,7 +63,13 @@ class Workspace(QWidget):
 
     def show_first_fault(self) -> None:
         if self._document.faults:
-            self.tabs.show_fault(self._document.faults[0])
+            self._show_fault(self._document.faults[0])
+
+    def _show_fault(self, fault: CellFault) -> None:
+        if fault.table is Table.VEHICLES:
+            self._commands.drivers.trigger()
+        else:
+            self.tabs.show_fault(fault)
 
     def remember_layout(self) -> None:
         store = settings()
@@ -84,6 +96,9 @@ class Workspace(QWidget):
         for part in parts:
             splitter.addWidget(part)
         return splitter
+
+    def _on_tab(self) -> None:
+        self.changes.set_wanted(self.tabs.currentWidget() is not self.plan_tab)
 
     def _fit_tray(self, orders: int) -> None:
         """An empty tray leaves its room to the trips."""

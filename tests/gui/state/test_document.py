@@ -41,9 +41,9 @@ def test_typing_the_old_figure_again_makes_the_plan_current(document):
     assert not document.out_of_date
 
 
-def test_a_plan_opened_with_bad_cells_appears_once_they_are_corrected(document):
+def test_a_plan_opened_with_bad_cells_is_shown_as_out_of_date_until_they_are_corrected(document):
     document.load(ordering(tables_from(PROBLEM), "three"), PLAN)
-    assert document.plan is None and document.plan_to_save == PLAN
+    assert document.plan == document.plan_to_save == PLAN and document.out_of_date and not document.editable
     document.set_tables(ordering(document.tables, 3.0), "edit")
     assert document.plan == PLAN and document.report.valid
 

@@ -1,4 +1,6 @@
+import datetime
 from functools import wraps
+from types import SimpleNamespace
 
 import pytest
 from PySide6.QtCore import QTimer
@@ -8,6 +10,7 @@ from core import solving
 from core.excel import save
 from tests.builders import triangle, truck_type
 from tests.gui.driving import settle, show
+from tests.gui.window.mornings import MONDAY
 from vrpus_gui.window.main_window import MainWindow
 
 
@@ -30,6 +33,14 @@ def _short_searches(monkeypatch):
 
     for name in ("solve", "solve_again"):
         monkeypatch.setattr(solving, name, brief(getattr(solving, name)))
+
+
+@pytest.fixture(autouse=True)
+def clock(monkeypatch):
+    """The PC's clock, which stands at Monday's midnight until a test sets `clock.now`."""
+    clock = SimpleNamespace(now=datetime.datetime.combine(MONDAY, datetime.time()))
+    monkeypatch.setattr("vrpus_gui.services.clock.now", lambda: clock.now)
+    return clock
 
 
 class Planner:

@@ -32,7 +32,7 @@ def test_the_command_opens_its_workbook_and_exits_cleanly_from_a_solve(workbook)
         [sys.executable, "-c", START, file], cwd=root, capture_output=True, text=True, timeout=120
     )
     assert (done.returncode, done.stderr) == (0, "")
-    assert done.stdout.split() == [*ascii("今日 订单.xlsx[*] – VRPUS").split(), "2"]
+    assert done.stdout.startswith(ascii("今日 订单.xlsx")[:-1]) and done.stdout.split()[-1] == "2"
     assert not crash_handler.log_file().exists() or "Traceback" not in crash_handler.log_file().read_text(
         encoding="utf-8"
     )

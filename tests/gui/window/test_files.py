@@ -5,11 +5,8 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from core import load, save, solve
-from core.excel import problem_from
-from tests.builders import triangle, truck_type
+from core import load
 from tests.gui.driving import click, enter, orders, search, show, texts, use
-from vrpus_gui import importing
 from vrpus_gui.services.preferences import recent_files
 
 
@@ -17,12 +14,13 @@ def quantity_in(path):
     return load(path).problem.station["A"].orders["P"]
 
 
-def test_the_first_start_shows_the_sample_and_later_ones_the_start_page(new_window):
-    first, second = new_window(), new_window()
-    first.begin()
-    second.begin()
-    assert first.windowTitle().startswith("Sample day") and first.workspace.isVisible()
-    assert second.start_page.isVisible() and not second.commands.solve.isEnabled()
+def test_the_start_page_offers_to_set_up_a_depot_until_there_is_one(window, workbook):
+    window.begin()
+    buttons, commands = window.start_page.buttons, window.commands
+    assert buttons[commands.set_up].isVisible() and not buttons[commands.import_orders].isVisible()
+    window.files.open_path(workbook)
+    window.files.close()
+    assert buttons[commands.import_orders].isVisible() and not buttons[commands.set_up].isVisible()
 
 
 @pytest.mark.parametrize(
@@ -48,7 +46,7 @@ def test_bad_cells_are_not_saved_over_a_good_file(qtbot, opened, planner, workbo
     planner.answers = ["OK"]
     use(opened, opened.commands.save)
     qtbot.waitUntil(lambda: bool(planner.read))
-    assert quantity_in(workbook) == 3 and opened.document.modified
+    assert quantity_in(workbook) == 3 and "unfinished day is saved" in planner.read[0]
 
 
 def test_a_workbook_of_the_planners_own_is_saved_under_a_new_name(window, planner, workbook, tmp_path):
@@ -128,25 +126,3 @@ def test_the_plan_is_saved_as_a_pdf(qtbot, opened, planner, tmp_path):
     planner.file = tmp_path / "plan.pdf"
     use(opened, opened.commands.pdf)
     assert planner.file.read_bytes().startswith(b"%PDF")
-
-
-@pytest.mark.parametrize(
-    ("answer", "kept"), [("New day: clear the plan", False), ("Same day: keep the plan", True)]
-)
-def test_orders_for_a_planned_day_ask_which_day_they_are_for(qtbot, opened, planner, tmp_path, answer, kept):
-    search(qtbot, opened)
-    planner.file, planner.answers = tmp_path / "orders.csv", ["OK", answer]
-    planner.file.write_text("Station,Product,Quantity\nB,Q,5\n", encoding="utf-8")
-    use(opened, opened.commands.import_orders)
-    assert (opened.document.plan is not None) == opened.document.own_file == kept
-    use(opened, opened.commands.undo)
-    assert opened.document.editable and texts(orders(opened), "P") == ["3", "2"]
-
-
-def test_looking_at_an_old_plan_leaves_the_remembered_depot_alone(opened, planner, tmp_path):
-    remembered = importing.remembered_depot()
-    old = triangle({"P": 1}, {}, truck_type(3, name="Old"))
-    save(tmp_path / "old.xlsx", old, solve(old, iterations=1))
-    opened.files.open_path(tmp_path / "old.xlsx")
-    assert "Old" in opened.document.problem.truck_type
-    assert problem_from(importing.remembered_depot()) == problem_from(remembered)

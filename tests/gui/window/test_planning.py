@@ -50,11 +50,12 @@ def test_solve_takes_the_cell_that_is_still_being_typed(qtbot, opened):
     assert delivered(opened, Order("A", "P")) == 6
 
 
-def test_a_late_order_is_fitted_in_and_the_change_is_shown(qtbot, opened):
+def test_a_late_order_is_fitted_in_and_the_change_is_shown(qtbot, opened, planner):
     banner = opened.workspace.banner
     search(qtbot, opened)
     paste(orders(opened), 2, "Station", "Station\tX\tY\tP\nC\t9\t0\t1\n")
     assert "out of date" in banner.label.text()
+    planner.answers = ["Update plan"]
     with qtbot.waitSignal(opened.solver.finished, timeout=60_000):
         click(banner_button(opened, "Update plan"))
     assert delivered(opened, Order("C", "P")) == 1 and not opened.document.out_of_date

@@ -1,6 +1,7 @@
 """Unsaved work outlives a crash, and an unexpected error loses nothing."""
 
 import logging
+import math
 import subprocess
 import sys
 import threading
@@ -9,18 +10,20 @@ from pathlib import Path
 import pytest
 
 from tests.gui.driving import enter, orders, search, settle, texts, use
+from tests.gui.window.mornings import depot_in_use
 from vrpus_gui.services.user_data import data_folder
 from vrpus_gui.window import crash_handler
 
 CRASH = """
 import os
 from tests.builders import triangle
+from vrpus_gui.depot import Depots
 from vrpus_gui.qt_setup import create_application
 from vrpus_gui.state.document import Document
-from vrpus_gui.window.autosave import Autosave
+from vrpus_gui.window.controllers import Autosave
 
 application, document = create_application(), Document()
-recovery = Autosave(document, None)
+recovery = Autosave(document, None, Depots(None))
 document.set_problem(triangle({"P": 8.0}, {}), "edit")
 os._exit(0 if recovery.write_now() else 1)
 """
@@ -53,9 +56,28 @@ def test_a_bad_cell_and_the_plan_are_recovered(crashed, new_window, planner):
     planner.answers = ["Recover"]
     window.begin()
     assert "day.xlsx" in planner.read[0] and len(copies()) == 1
-    assert texts(orders(window), "P") == ["3oo", "2"]
+    assert texts(orders(window), "P") == ["3oo", "2"] and window.workspace.totals.km.text() == "36"
     enter(orders(window), 0, "P", "3")
     assert window.document.plan.trucks == crashed.document.plan.trucks
+
+
+def test_an_empty_lock_file_hides_no_copy(crashed, new_window, planner):
+    Path(f"{copies()[0].parent}.lock").write_bytes(b"")
+    planner.answers = ["Recover"]
+    assert new_window().recovery.offer()
+
+
+def test_a_recovered_day_still_belongs_to_its_depot_with_the_edits_not_yet_saved(opened, new_window, planner):
+    enter(orders(opened), 0, "Name", "Harbour")
+    enter(orders(opened), 0, "Closes", "12:00")
+    assert opened.recovery.write_now()
+    opened.recovery._timer.stop()
+    opened.recovery._lock.unlock()
+    planner.answers = ["Recover"]
+    (window := new_window()).begin()
+    window.days.keep_depot()
+    station = depot_in_use(window).station["A"]
+    assert (station.name, station.closes) == ("Harbour", math.inf)
 
 
 @pytest.mark.parametrize(("answer", "left"), [("Later", 1), ("Discard", 0)])

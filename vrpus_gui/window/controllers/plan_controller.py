@@ -1,22 +1,30 @@
 """The commands that make, print and configure a plan, each with the checks that come before it."""
 
+import datetime
 from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
+from core.editing import freeze_until
 from core.excel import Table
-from core.model import InputError, Problem
+from core.model import DAY_MIN, InputError, Problem
+from core.model.clock import clock_text
 from vrpus_gui import printing
 from vrpus_gui.dialogs.advanced import AdvancedDialog
 from vrpus_gui.dialogs.notes import tell
+from vrpus_gui.dialogs.now import ask_time
 from vrpus_gui.roads import RoadsController
+from vrpus_gui.services import clock
 from vrpus_gui.services.i18n import say
 from vrpus_gui.services.preferences import SearchOptions
 from vrpus_gui.solving.controller import Solver
 from vrpus_gui.solving.worker import Aim
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import CheckedPlan, Document
+
+_STILL_NOW = datetime.timedelta(minutes=5)
+"""Improve straight after Update plan does not ask the time again."""
 
 
 class PlanController(QObject):
@@ -26,6 +34,7 @@ class PlanController(QObject):
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._window = document, window
+        self._asked_at: datetime.datetime | None = None
         self.solver = Solver(document, self)
         self.solver.refused.connect(self._explain)
         self.roads = RoadsController(window)
@@ -42,6 +51,11 @@ class PlanController(QObject):
 
     def update(self) -> None:
         self._start(Aim.UPDATE)
+
+    def update_after_breakdown(self) -> None:
+        """The time has just been given."""
+        self._asked_at = clock.now()
+        self._start(Aim.UPDATE, ask=False)
 
     def clear(self) -> None:
         self._document.set_checked(None, self.tr("Clear plan"))
@@ -70,19 +84,67 @@ class PlanController(QObject):
             self.blocked.emit()
         return not self._document.faults
 
-    def _start(self, aim: Aim) -> None:
+    def _start(self, aim: Aim, *, ask: bool = True) -> None:
         problem = self._document.problem
         if not self._sound() or problem is None:
             return
-        if not problem.orders and self._document.plan is None:
+        if not problem.orders and not problem.tanks and self._document.plan is None:
             tell(
                 self._window,
                 self.tr(
                     "There are no orders yet. Type quantities under the products, or import today's orders."
                 ),
             )
-        else:
+        elif not (ask and self._needs_time(aim)) or self._set_time(aim):
             self.roads.when_current(partial(self.solver.start, aim))
+
+    def _needs_time(self, aim: Aim) -> bool:
+        """Update plan always asks. The other searches do once today's sheets are out or the day has begun."""
+        document = self._document
+        if document.plan is None or document.problem is None or aim is Aim.UPDATE:
+            return document.plan is not None
+        under_way = bool(document.printed or document.problem.settings.not_before)
+        just_asked = self._asked_at is not None and clock.now() - self._asked_at < _STILL_NOW
+        return under_way and document.date == clock.today() and not just_asked
+
+    def _set_time(self, aim: Aim) -> bool:
+        """Freezes what has been loaded by now, and lets nothing else start earlier. False if cancelled."""
+        document, checked, problem = self._document, self._document.checked, self._document.problem
+        assert checked is not None and problem is not None
+        trips = (trip for times in checked.report.timetables.values() for trip in times.trips)
+        now = ask_time(
+            self._window,
+            document.date,
+            problem.settings.not_before,
+            accept={Aim.UPDATE: self.tr("Update plan"), Aim.IMPROVE: self.tr("Improve")}.get(
+                aim, self.tr("Solve")
+            ),
+            consequence=partial(self._consequence, checked),
+            overnight=any(trip.back > DAY_MIN for trip in trips),
+        )
+        if now is None:
+            return False
+        self._asked_at = clock.now()
+        plan = freeze_until(checked.problem, checked.plan, now) if now else checked.plan
+        if now and (now, plan) != (problem.settings.not_before, checked.plan):
+            tables = document.tables.with_settings(not_before=clock_text(now))
+            step = self.tr("Freeze until {time}").format(time=clock_text(now))
+            document.set_time(tables, CheckedPlan.of(checked.problem, plan), step)
+        return True
+
+    def _consequence(self, checked: CheckedPlan, now: float) -> str:
+        if not now:
+            return self.tr("Every trip that is not locked may change.")
+        trucks = freeze_until(checked.problem, checked.plan, now).trucks
+        text = self.tr(
+            "Trips that are loading or gone by {time} stay as they are: {frozen} of {trips}. "
+            "Nothing else starts earlier."
+        )
+        return text.format(
+            time=clock_text(now),
+            frozen=sum(truck.frozen_trips for truck in trucks),
+            trips=sum(len(truck.trips) for truck in trucks),
+        )
 
     def _explain(self, error: InputError) -> None:
         lines = [say(fault.located) for fault in error.faults]
@@ -91,6 +153,7 @@ class PlanController(QObject):
         tell(self._window, "\n\n".join(lines), QMessageBox.Icon.Warning)
 
     def _reset_roads(self) -> None:
+        self._asked_at = None
         self.roads.reset()
         self._tell_roads()
 

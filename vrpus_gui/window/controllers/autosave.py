@@ -1,34 +1,42 @@
 """Keeps a copy of unsaved work, and finds the copies that a crash left behind."""
 
+import json
 import logging
 import shutil
 import uuid
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
-from datetime import datetime
+from datetime import date, datetime
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 from PySide6.QtWidgets import QMessageBox, QWidget
 
+from core.depot import is_same_depot
 from core.excel import Tables, load_snapshot, save_snapshot
+from core.excel.storage.atomic_write import write_atomically
 from core.model import InputError, Plan
+from vrpus_gui.depot import Depots
 from vrpus_gui.dialogs.notes import message_box, tell
 from vrpus_gui.services.i18n import say
 from vrpus_gui.services.user_data import data_folder
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import DayNotes, Document, Membership
 
 _DELAY_MS = 1500
-_WORK, _SOURCE = "work.snapshot", "source.txt"
+_WORK, _SOURCE, _DAY = "work.snapshot", "source.txt", "day.json"
+_SAVED_DEPOT, _EDITED_DEPOT = "saved-depot.snapshot", "edited-depot.snapshot"
+_Snapshots = dict[str, tuple[Tables, Plan | None]]
 _log = logging.getLogger(__name__)
 
 
 class Autosave(QObject):
     """Each running window has a folder, and holds a lock beside it. A free lock means a crash."""
 
-    def __init__(self, document: Document, window: QWidget) -> None:
+    def __init__(self, document: Document, window: QWidget, depots: Depots) -> None:
         super().__init__(window)
         self._document, self._window = document, window
+        self._depots = depots
         self._root = data_folder() / "recovery"
         self._folder = self._root / uuid.uuid4().hex
         with suppress(OSError):
@@ -38,6 +46,7 @@ class Autosave(QObject):
         # One thread, so that a late write cannot bring back a copy that was removed after it.
         self._writer = ThreadPoolExecutor(1)
         self._closed = False
+        self._written: dict[str, Tables] = {}
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self._write_soon)
         document.stepped.connect(self._schedule)
@@ -58,6 +67,7 @@ class Autosave(QObject):
         """Asks about each copy, newest first, until one is taken. Returns whether one was."""
         folders = {path.with_suffix("") for path in self._root.glob("*")} - {self._folder}
         for folder in sorted(folders, key=_written_at, reverse=True):
+            _drop_empty_lock(folder)
             if (lock := _lock_of(folder)).tryLock(0):
                 try:
                     if self._settle(folder):
@@ -81,11 +91,34 @@ class Autosave(QObject):
                     QMessageBox.Icon.Warning,
                 )
                 return False
-            self._document.load(tables, plan, _source_of(folder))
+            self._document.load(tables, plan, _source_of(folder), **self._ties(folder, tables))
             self._document.undo_stack.resetClean()
         if not wanted or self.write_now():
             shutil.rmtree(folder, ignore_errors=True)
         return wanted
+
+    def _ties(self, folder: Path, tables: Tables) -> dict[str, Any]:
+        """The day's depot, with its unsaved edits. A copy of format 1 joins the depot that it is like."""
+        with suppress(InputError, OSError, ValueError, LookupError):
+            if not (folder / _DAY).exists():
+                depot = self._depots.current
+                saved = depot and self._depots.store.depot_tables(depot.id)
+                return (
+                    {"membership": Membership(depot, saved)}
+                    if depot and saved and is_same_depot(saved, tables)
+                    else {}
+                )
+            day = json.loads((folder / _DAY).read_text(encoding="utf-8"))
+            ties = {"notes": DayNotes.from_json(day), "printed": day["printed"]}
+            for depot in (entry for entry in self._depots.entries if entry.id == day["depot"]):
+                self._depots.choose(depot)
+                saved, ties["depot"] = (
+                    load_snapshot(folder / name)[0] for name in (_SAVED_DEPOT, _EDITED_DEPOT)
+                )
+                revisions = {date.fromisoformat(key): value for key, value in day["revisions"].items()}
+                ties["membership"] = Membership(depot, saved, revisions, setting_up=day["setting_up"])
+            return ties
+        return {}
 
     def _ask(self, folder: Path) -> bool | None:
         """None puts the question off until the next start."""
@@ -110,18 +143,36 @@ class Autosave(QObject):
 
     def _write_soon(self) -> Future[bool]:
         document = self._document
-        tables = document.tables if document.modified else None
-        return self._writer.submit(_write, self._folder, tables, document.plan_to_save, document.path)
+        if not document.modified:
+            return self._writer.submit(_write, self._folder, None, "", {})
+        membership, day = document.membership, {**document.notes.as_json(), "printed": document.printed}
+        snapshots: _Snapshots = {}
+        day["depot"] = membership and membership.depot.id
+        if membership and (edited := document.depot_tables):
+            day["revisions"] = {str(key): value for key, value in membership.revisions.items()}
+            day["setting_up"] = membership.setting_up
+            snapshots = {_SAVED_DEPOT: (membership.saved, None), _EDITED_DEPOT: (edited, None)}
+        # Most edits leave the depot alone, and it may hold a large matrix.
+        due = {name: what for name, what in snapshots.items() if self._written.get(name) is not what[0]}
+        due[_WORK] = (document.tables, document.plan_to_save)
+        return self._writer.submit(self._write_and_note, due, str(document.path or ""), day)
+
+    def _write_and_note(self, snapshots: _Snapshots, source: str, day: dict[str, Any]) -> bool:
+        if written := _write(self._folder, snapshots, source, day):
+            self._written |= {name: tables for name, (tables, _) in snapshots.items()}
+        return written
 
 
-def _write(folder: Path, tables: Tables | None, plan: Plan | None, source: Path | None) -> bool:
+def _write(folder: Path, snapshots: _Snapshots | None, source: str, day: dict[str, Any]) -> bool:
     try:
-        if tables is None:
+        if snapshots is None:
             (folder / _WORK).unlink(missing_ok=True)
         else:
             folder.mkdir(parents=True, exist_ok=True)
-            (folder / _SOURCE).write_text(str(source or ""), encoding="utf-8")
-            save_snapshot(folder / _WORK, tables, plan)
+            (folder / _SOURCE).write_text(source, encoding="utf-8")
+            write_atomically(folder / _DAY, json.dumps(day).encode())
+            for name, (tables, plan) in snapshots.items():
+                save_snapshot(folder / name, tables, plan)
     except Exception:
         _log.exception("The recovery copy was not written")
         return False
@@ -138,6 +189,14 @@ def _source_of(folder: Path) -> Path | None:
     file = folder / _SOURCE
     name = file.read_text(encoding="utf-8", errors="replace") if file.exists() else ""
     return Path(name) if name else None
+
+
+def _drop_empty_lock(folder: Path) -> None:
+    """A power cut can leave a lock with no owner written in it, which Qt would respect for ever."""
+    lock = Path(f"{folder}.lock")
+    with suppress(OSError):
+        if not lock.read_bytes().strip(b"\0") and (folder / _WORK).exists():
+            lock.unlink()
 
 
 def _lock_of(folder: Path) -> QLockFile:

@@ -1,0 +1,33 @@
+"""A small depot, and the steps of a morning as a planner takes them."""
+
+import datetime
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from core.tables import problem_from
+
+MONDAY = datetime.date(2025, 3, 3)
+
+
+def depot_in_use(window):
+    return problem_from(window.depots.store.depot_tables(window.depots.current.id))
+
+
+def when_shown(dialog_type, act):
+    """Has `act` work the next such dialog, which holds up the test until it is closed."""
+
+    def look():
+        dialog = QApplication.activeModalWidget()
+        if not isinstance(dialog, dialog_type) or not dialog.isVisible():
+            QTimer.singleShot(5, look)
+            return
+        try:
+            dialog.activateWindow()
+            QApplication.processEvents()
+            act(dialog)
+        except BaseException:
+            dialog.done(0)
+            raise
+
+    QTimer.singleShot(0, look)

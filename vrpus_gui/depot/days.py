@@ -1,0 +1,258 @@
+"""Moves days between the store and the document. A method that uses the store may raise `StoreError`."""
+
+import datetime
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
+
+from core.depot import (
+    CarriedOrder,
+    away_on,
+    carried_orders,
+    date_of,
+    depot_of,
+    differences,
+    is_same_depot,
+    name_for,
+    with_differences,
+    with_trucks_away,
+)
+from core.editing import take_out_of_service
+from core.excel.saving import file_state
+from core.history import record_of
+from core.model import CancelledError, Plan
+from core.store import DayConflictError, DepotEntry, SavedDay, new_figures
+from core.tables import Table, Tables
+from vrpus_gui.depot.depots import Depots, reasons
+from vrpus_gui.dialogs.notes import ask
+from vrpus_gui.services import clock
+from vrpus_gui.state import CheckedPlan, DayNotes, Document, Membership
+
+_DAY = datetime.timedelta(1)
+_TANK_LOG = datetime.timedelta(14)
+_LONGEST_WAIT = datetime.timedelta(14)
+"""Unserved orders that are older are not offered again."""
+
+
+class Days(QObject):
+    def __init__(self, document: Document, depots: Depots, window: QWidget) -> None:
+        super().__init__(window)
+        self.document, self.depots, self._window = document, depots, window
+        self._store = depots.store
+
+    def next_date(self, depot: DepotEntry | None) -> datetime.date:
+        """The first date from today that is neither saved nor the open day's, if that one has a plan."""
+        date, document = clock.today(), self.document
+        taken = {day.date for day in self._store.days(depot.id, date)} if depot else set()
+        if document.date and document.plan and document.membership and document.membership.depot == depot:
+            taken.add(document.date)
+        while date in taken:
+            date += _DAY
+        return date
+
+    def blank_day(self, depot: DepotEntry) -> tuple[Tables, Membership, DayNotes]:
+        """The depot's next day, with no orders yet."""
+        saved, date = self._store.depot_tables(depot.id), self.next_date(depot)
+        away = away_on(self._store.workshop(depot.id), date)
+        tables = with_trucks_away(saved.with_settings(date=date.isoformat()), frozenset(), away)
+        membership = Membership(depot, saved)
+        return self._with_sales(tables, membership), membership, DayNotes(away)
+
+    def start(self, depot: DepotEntry) -> None:
+        self.load(*self.blank_day(depot))
+
+    def load(self, tables: Tables, membership: Membership, notes: DayNotes) -> None:
+        self.document.load(tables, membership=membership, notes=notes)
+
+    def open(self, depot: DepotEntry, date: datetime.date) -> None:
+        if (day := self._store.day(depot.id, date)) is None:
+            self.depots.reload()
+            return
+        membership = Membership(depot, self._store.depot_tables(depot.id), {date: day.revision or ""})
+        membership.setting_up = bool(day.notes.get("setting_up"))
+        path = Path(day.notes["path"]) if day.notes.get("path") else None
+        # A workbook that was changed in Excel since is no longer this day's to write over.
+        own = path is not None and list(file_state(path)) == day.notes.get("file_state")
+        self.document.load(
+            self._with_sales(day.tables, membership),
+            day.plan,
+            path if own else None,
+            own_file=own,
+            membership=membership,
+            notes=DayNotes.from_json(day.notes),
+            printed=day.notes.get("printed"),
+        )
+
+    def open_workbook(self, tables: Tables, plan: Plan | None, path: Path, *, own_file: bool) -> None:
+        """The day joins the depot that it is like, which stays as it is. A first depot is made from it."""
+        membership, notes, printed = None, DayNotes(), None
+        with self.depots.reporting():
+            membership = self._membership_for(tables)
+            depot = membership.depot if membership else None
+            if plan is None and date_of(tables) is None and tables.sales is None:
+                tables = tables.with_settings(date=self.next_date(depot).isoformat())
+            if membership and (date := date_of(tables)):
+                if day := self._store.day(membership.depot.id, date):
+                    printed = day.notes.get("printed")
+                if day and day.notes.get("in_file") and day.notes.get("path") == str(path):
+                    membership.revisions[date], notes = day.revision or "", DayNotes.from_json(day.notes)
+                elif plan is None:
+                    tables, notes = self._completed(tables, membership, date)
+        self.document.load(
+            tables, plan, path, own_file=own_file, membership=membership, notes=notes, printed=printed
+        )
+
+    def make_depot(self, name: str) -> None:
+        """Keeps the open day's stations and trucks as a new depot, to which the day then belongs."""
+        document = self.document
+        tables = depot_of(with_trucks_away(document.tables, document.notes.away, frozenset()))
+        document.membership = Membership(self.depots.create(name, tables), tables)
+        document.set_depot(tables, self.tr("Keep as a new depot"))
+
+    def keep(self, *, in_file: bool) -> bool:
+        """Saves the day in its depot's history, with the planner's lasting edits. Returns whether it did.
+
+        `in_file` says that the day's own workbook holds just the same.
+        """
+        document, membership, date = self.document, self.document.membership, self.document.date
+        if membership is None or date is None:
+            self.keep_depot()
+            return False
+        problem, checked, path = document.problem, document.checked, document.path
+        notes = {**document.notes.as_json(), "printed": document.printed, "in_file": in_file}
+        notes["setting_up"] = membership.setting_up and checked is None
+        if path and document.own_file:
+            notes |= {"path": str(path), "file_state": file_state(path)}
+        tables = replace(document.tables, sales=new_figures(document.tables.sales, membership.sales))
+        day = SavedDay(date, tables, document.plan_to_save, notes, membership.revisions.get(date))
+        record = record_of(date, problem, checked.plan, checked.report) if problem and checked else None
+        pending = document.depot_tables or membership.saved
+        save = partial(self._store.save_day, membership.depot.id, record=record, change=self._change())
+        tanks = problem.tanks if problem else ()
+        try:
+            membership.revisions[date] = save(day, tanks=tanks)
+        except DayConflictError as conflict:
+            try:
+                ask(self._window, reasons(conflict), self.tr("&Replace it with this one"))
+            except CancelledError:
+                self.keep_depot()
+                return False
+            membership.revisions[date] = save(replace(day, revision=conflict.revision), tanks=tanks)
+        membership.saved, membership.setting_up = pending, notes["setting_up"]
+        self._announce()
+        return True
+
+    def keep_depot(self, only: Table | None = None) -> None:
+        """Saves the planner's lasting edits, or those of one table."""
+        membership = self.document.membership
+        if membership and (change := self._change(only)):
+            self._store.change_depot(membership.depot.id, change)
+            membership.saved = change(membership.saved)
+            self._announce()
+
+    def set_date(self, date: datetime.date) -> None:
+        document, step = self.document, self.tr("Change the date")
+        if date == document.date:
+            return
+        tables = document.tables.with_settings(date=date.isoformat())
+        document.undo_stack.beginMacro(step)
+        try:
+            if document.date and tables.rows[Table.SETTINGS][0].get("not_before"):
+                # What was loaded and gone on the other date must not bind this one.
+                tables = tables.with_settings(not_before=None)
+                document.set_checked(None, step)
+            if membership := document.membership:
+                own = None if tables.sales is membership.sales else tables.sales
+                tables = self._with_sales(replace(tables, sales=own), membership)
+            document.set_today(tables, step)
+            self.follow_workshop(step)
+        finally:
+            document.undo_stack.endMacro()
+
+    def follow_workshop(self, step: str) -> None:
+        """Takes out the trucks that are in the workshop on the day's date, and puts the others back."""
+        document, before = self.document, self.document.notes.away
+        if document.membership is None:
+            return
+        away = away_on(self._store.workshop(document.membership.depot.id), document.date)
+        if (checked := document.checked) and away != before:
+            plan = checked.plan
+            for truck in (truck for truck in plan.trucks if truck.name in away - before):
+                plan = take_out_of_service(checked.problem, plan, truck.name)
+            # One that broke down today, or has made trips, is the plan's to count and stays in Available.
+            away -= frozenset(plan.withdrawn_types) - before
+            if (plan := replace(plan, withdrawn=plan.withdrawn - before | away)) != checked.plan:
+                document.set_time(document.tables, CheckedPlan.of(checked.problem, plan), step)
+        tables = with_trucks_away(document.tables, before, away)
+        document.set_today(tables, step, replace(document.notes, away=away))
+
+    def unserved_before(self) -> tuple[datetime.date, tuple[CarriedOrder, ...]] | None:
+        """The last planned day before the open one, with the orders that it left."""
+        membership, date = self.document.membership, self.document.date
+        if membership is None or date is None:
+            return None
+        depot = membership.depot.id
+        last = next(
+            (d for d in self._store.days(depot, date - _LONGEST_WAIT, date - _DAY) if d.planned), None
+        )
+        if last is None or not last.unserved or (day := self._store.day(depot, last.date)) is None:
+            return None
+        (record,) = self._store.records(depot, last.date, last.date)
+        return last.date, carried_orders(day.tables, record.unserved)
+
+    def _announce(self) -> None:
+        self.depots.changed.emit()
+        self.depots.back_up()
+        self.document.status_changed.emit()
+
+    def _change(self, only: Table | None = None) -> Callable[[Tables], Tables] | None:
+        """Just what was edited here, so that another window's edits of the same depot are kept."""
+        membership, pending = self.document.membership, self.document.depot_tables
+        if membership is None or pending is None:
+            return None
+        edits = [edit for edit in differences(membership.saved, pending) if only in (None, edit.table)]
+        return partial(with_differences, source=pending, chosen=edits) if edits else None
+
+    def _membership_for(self, tables: Tables) -> Membership | None:
+        depots = self.depots
+        depots.reload()
+        if (
+            not depots.entries
+            and not depots.failure
+            and all(tables.ids(t) for t in (Table.STATIONS, Table.TRUCKS))
+        ):
+            return Membership(depots.create(name_for(tables), tables), depot_of(tables))
+        for depot in sorted(depots.entries, key=lambda entry: entry != depots.current):
+            if is_same_depot(saved := self._store.depot_tables(depot.id), tables):
+                depots.choose(depot)
+                return Membership(depot, saved)
+        return None
+
+    def _completed(
+        self, tables: Tables, membership: Membership, date: datetime.date
+    ) -> tuple[Tables, DayNotes]:
+        """A workbook that is yet to be planned gets the depot's drivers and sales, and heeds its workshop."""
+        if not tables.rows[Table.VEHICLES]:
+            tables = tables.with_rows(Table.VEHICLES, membership.saved.rows[Table.VEHICLES])
+        away = away_on(self._store.workshop(membership.depot.id), date)
+        usual = {row.get("id"): row.get("available") for row in membership.saved.rows[Table.TRUCKS]}
+        # Where the workbook has another figure than the depot, its author has counted the trucks.
+        lowered = with_trucks_away(tables, frozenset(), away).rows[Table.TRUCKS]
+        trucks = (
+            less if usual.get(row.get("id")) == row.get("available") else row
+            for row, less in zip(tables.rows[Table.TRUCKS], lowered, strict=True)
+        )
+        return self._with_sales(tables.with_rows(Table.TRUCKS, trucks), membership), DayNotes(away)
+
+    def _with_sales(self, tables: Tables, membership: Membership) -> Tables:
+        """With the depot's earlier sales, unless it brings its own. Also notes the last readings."""
+        if not tables.rows[Table.TANKS] or (date := date_of(tables)) is None:
+            return tables
+        membership.tank_log = self._store.tank_log(membership.depot.id, date - _TANK_LOG, date - _DAY)
+        if tables.sales is None:
+            membership.sales = self._store.sales_before(membership.depot.id, date)
+        return replace(tables, sales=tables.sales or membership.sales)

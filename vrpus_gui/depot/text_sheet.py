@@ -1,0 +1,76 @@
+"""Rows of plain text for a dialog's grid, which so has Excel's keys and clipboard like the main tables."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtGui import QColor
+
+from vrpus_gui.state import Document
+from vrpus_gui.style import theme
+from vrpus_gui.style.labels import tooltip
+from vrpus_gui.tables.grid.sheet import Entries, Index, SheetModel
+
+_Role = Qt.ItemDataRole
+
+
+class TextSheet(SheetModel):
+    edited = Signal()
+
+    def __init__(self, parent: QObject, row_names: Sequence[str] | None = None) -> None:
+        """With `row_names` it has just those rows. Otherwise it grows."""
+        # A document of its own, so that nothing typed here reaches the open day or its undo history.
+        super().__init__(Document(parent), parent)
+        self.grows, self._row_names = row_names is None, row_names or ()
+        self.rows: list[dict[str, str]] = [{} for _ in self._row_names]
+        self.keys: list[str] = []
+        self._headings: list[str] = []
+        self._faults: Mapping[tuple[int | None, str | None], str] = {}
+
+    def set_columns(self, headings: Mapping[str, str]) -> None:
+        """By key. What was typed under a key is kept while its column is away."""
+        self.keys, self._headings = list(headings), list(headings.values())
+        self._fit()
+        self.columns_changed.emit()
+
+    def set_faults(self, faults: Mapping[tuple[int | None, str | None], str]) -> None:
+        self._faults = faults
+        self.repaint()
+
+    def text(self, row: int, column: int) -> str:
+        inside = row < len(self.rows) and column < len(self.keys)
+        return self.rows[row].get(self.keys[column], "") if inside else ""
+
+    def fault(self, row: int, column: int) -> str | None:
+        return self._faults.get((row, self.keys[column])) if column < len(self.keys) else None
+
+    def write(self, entries: Entries, step: str) -> None:
+        for (row, column), text in entries.items():
+            if self.grows and text.strip():
+                self.rows += ({} for _ in range(len(self.rows), row + 1))
+            if row < len(self.rows) and column < len(self.keys):
+                self.rows[row][self.keys[column]] = text.strip()
+        self._fit()
+        self.edited.emit()
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        if role == _Role.DisplayRole:
+            return self.text(index.row(), index.column())
+        if fault := self.fault(index.row(), index.column()):
+            if role == _Role.BackgroundRole:
+                return QColor(theme.current().error_fill)
+            if role == _Role.ToolTipRole:
+                return tooltip(fault)
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
+        if role != _Role.DisplayRole:
+            return None
+        if orientation == Qt.Orientation.Horizontal:
+            return self._headings[section] if section < len(self._headings) else None
+        if not self.grows:
+            return self._row_names[section]
+        return str(section + 1) if section < len(self.rows) else "+"
+
+    def _fit(self) -> None:
+        self.reshape(len(self.rows) + self.grows, len(self.keys))

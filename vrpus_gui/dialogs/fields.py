@@ -1,0 +1,87 @@
+"""Widgets that several dialogs share."""
+
+import datetime
+from collections.abc import Collection, Sequence
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtWidgets import QDateEdit, QDialog, QDialogButtonBox, QTreeWidget, QTreeWidgetItem
+
+from vrpus_gui.services import clock
+
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_WIDEST = 320
+
+
+def date_field(date: datetime.date) -> QDateEdit:
+    field = QDateEdit(clock.qt_date(date))
+    field.setLocale(clock.locale())
+    field.setDisplayFormat("yyyy-MM-dd")
+    field.setCalendarPopup(True)
+    field.setKeyboardTracking(False)
+    return field
+
+
+def accept_or_cancel(dialog: QDialog, accept: str) -> QDialogButtonBox:
+    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+    buttons.addButton(accept, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    return buttons
+
+
+def fit_screen(dialog: QDialog, width: int, height: int) -> None:
+    dialog.resize(QSize(width, height).boundedTo(dialog.screen().availableSize() * 0.9))
+
+
+def run(dialog: QDialog) -> bool:
+    """Whether it was accepted. Its fields can be read until the caller returns."""
+    accepted = bool(dialog.exec())
+    dialog.deleteLater()
+    return accepted
+
+
+class ColumnList(QTreeWidget):
+    """A flat list with headings. The columns of `figures` stand to the right."""
+
+    def __init__(self, headings: Sequence[str] = (), figures: Collection[int] = ()) -> None:
+        super().__init__()
+        self.setRootIsDecorated(False)
+        self.setUniformRowHeights(True)
+        self.setAlternatingRowColors(True)
+        self.header().setStretchLastSection(False)
+        self.reset_to(headings, figures)
+
+    def reset_to(self, headings: Sequence[str], figures: Collection[int] = ()) -> None:
+        self.clear()
+        self._figures = figures
+        self.setColumnCount(len(headings))
+        self.setHeaderItem(self._aligned(QTreeWidgetItem(list(headings))))
+
+    def add(self, item: QTreeWidgetItem | Sequence[str], *, ticked: bool | None = None) -> QTreeWidgetItem:
+        item = self._aligned(item if isinstance(item, QTreeWidgetItem) else QTreeWidgetItem(list(item)))
+        if ticked is not None:
+            item.setCheckState(0, Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
+        self.addTopLevelItem(item)
+        return item
+
+    @property
+    def lines(self) -> list[QTreeWidgetItem]:
+        return [item for row in range(self.topLevelItemCount()) if (item := self.topLevelItem(row))]
+
+    @property
+    def ticks(self) -> list[bool]:
+        return [item.checkState(0) == Qt.CheckState.Checked for item in self.lines]
+
+    def tick_all(self, ticked: bool) -> None:
+        for item in self.lines:
+            item.setCheckState(0, Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
+
+    def fit_columns(self, spacing: int = 10) -> None:
+        for column in range(self.columnCount()):
+            self.resizeColumnToContents(column)
+            self.setColumnWidth(column, min(self.columnWidth(column) + spacing, _WIDEST))
+
+    def _aligned(self, item: QTreeWidgetItem) -> QTreeWidgetItem:
+        for column in self._figures:
+            item.setTextAlignment(column, _RIGHT)
+        return item

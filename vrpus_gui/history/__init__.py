@@ -1,0 +1,10 @@
+"""A depot's past in the window. Private to VRPUS.
+
+`dialog` holds the list of `saved_days` and the `report`, which has a `chart`. `station` shows one station's
+last deliveries.
+"""
+
+from vrpus_gui.history.dialog import HistoryDialog
+from vrpus_gui.history.station import LastDeliveries
+
+__all__ = ["HistoryDialog", "LastDeliveries"]

@@ -1,0 +1,55 @@
+"""A bar for each line of a report."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtGui import QResizeEvent
+
+from vrpus_gui.style import theme
+from vrpus_gui.style.labels import number
+
+_LABEL_GAP = 14
+
+
+class _FigureAxis(pg.AxisItem):  # type: ignore[misc]
+    def tickStrings(self, values: Sequence[float], *_: Any) -> list[str]:
+        return [number(value, 2) for value in values]
+
+
+class BarChart(pg.PlotWidget):  # type: ignore[misc]
+    def __init__(self) -> None:
+        self._labels: Sequence[str] = ()
+        colours = theme.current()
+        super().__init__(background=colours.base, axisItems={"left": _FigureAxis("left")}, enableMenu=False)
+        self.bars = pg.BarGraphItem(x=[], height=[], width=0.75, brush=colours.accent, pen=pg.mkPen(None))
+        self.addItem(self.bars)
+        self.setMouseEnabled(False, False)
+        self.hideButtons()
+        self.showGrid(y=True, alpha=0.15)
+        self.getPlotItem().layout.setContentsMargins(4, 10, 10, 2)
+        for side in ("left", "bottom"):
+            self.getAxis(side).setPen(colours.muted)
+            self.getAxis(side).setTextPen(colours.muted)
+        self.getAxis("left").setStyle(maxTickLevel=0)
+
+    def show_bars(self, labels: Sequence[str], heights: Sequence[float]) -> None:
+        self._labels = labels
+        self.bars.setOpts(x=list(range(len(heights))), height=list(heights))
+        # A few bars stay as narrow as those of a week.
+        self.setRange(
+            xRange=(-0.6, max(len(heights), 7) - 0.4), yRange=(0, max([*heights, 1e-9]) * 1.05), padding=0
+        )
+        self._label_bars()
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if self._labels:
+            self._label_bars()
+
+    def _label_bars(self) -> None:
+        """As many as have room."""
+        widest = max(map(self.fontMetrics().horizontalAdvance, self._labels), default=0) + _LABEL_GAP
+        step = max(1, math.ceil(len(self._labels) * widest / max(self.width() - 70, 1)))
+        self.getAxis("bottom").setTicks([list(enumerate(self._labels))[::step]])

@@ -1,0 +1,89 @@
+"""The list of a depot's saved days."""
+
+import datetime
+from contextlib import suppress
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QHBoxLayout, QMessageBox, QPushButton, QVBoxLayout, QWidget
+
+from core.model import CancelledError
+from core.store import DaySummary, DepotEntry
+from vrpus_gui.depot import Depots
+from vrpus_gui.dialogs.fields import ColumnList, date_field
+from vrpus_gui.dialogs.notes import ask
+from vrpus_gui.services import clock
+from vrpus_gui.services.i18n import unit_text
+from vrpus_gui.style.labels import number, plain_label
+
+
+class SavedDaysPage(QWidget):
+    open_wanted = Signal()
+
+    def __init__(self, depots: Depots, depot: DepotEntry) -> None:
+        super().__init__()
+        self._depots, self._depot = depots, depot
+        self._days: list[DaySummary] = []
+        self.date = date_field(clock.today())
+        self.date.dateChanged.connect(self._go_to_date)
+        self.note = plain_label()
+        self.list = ColumnList()
+        self.list.itemDoubleClicked.connect(self.open_wanted)
+        self.open = QPushButton(self.tr("&Open this day"), default=True)
+        self.delete = QPushButton(self.tr("De&lete…"), autoDefault=False)
+        self.open.clicked.connect(self.open_wanted)
+        self.delete.clicked.connect(self._delete)
+        top = QHBoxLayout()
+        top.addWidget(plain_label(self.tr("Go to")))
+        top.addWidget(self.date)
+        top.addWidget(self.note, 1)
+        top.addWidget(self.delete)
+        top.addWidget(self.open)
+        column = QVBoxLayout(self)
+        column.addLayout(top)
+        column.addWidget(self.list)
+        self._fill()
+
+    @property
+    def chosen(self) -> datetime.date | None:
+        row = self.list.currentIndex().row()
+        return self._days[row].date if row >= 0 else None
+
+    def _fill(self) -> None:
+        with self._depots.reporting():
+            self._days = self._depots.store.days(self._depot.id)
+        headings = [self.tr("Date"), self.tr("Trucks"), self.tr("Delivered"), self.tr("Cost")]
+        self.list.reset_to([*headings, self.tr("Unserved"), self.tr("Saved at")], figures=range(1, 6))
+        for day in self._days:
+            unit = unit_text(day.unit)
+            figures = [str(day.trucks), f"{number(day.quantity, 1)} {unit}", number(day.cost, 0)]
+            figures.append(f"{number(day.unserved, 1)} {unit}" if day.unserved else "")
+            if not day.planned:
+                figures = ["", self.tr("No plan yet"), "", ""]
+            self.list.add([clock.date_text(day.date), *figures, f"{day.saved_at:%Y-%m-%d %H:%M}"])
+        self.list.fit_columns(spacing=30)
+        for button in (self.open, self.delete):
+            button.setEnabled(bool(self._days))
+        self.note.setText("" if self._days else self.tr("A day appears here once it is saved or printed."))
+        if self._days:
+            self.list.setCurrentItem(self.list.lines[0])
+
+    def _go_to_date(self) -> None:
+        wanted = clock.python_date(self.date.date())
+        if self._days:
+            row = min(range(len(self._days)), key=lambda row: abs(self._days[row].date - wanted))
+            self.list.setCurrentItem(self.list.lines[row])
+            self.note.setText(
+                "" if self.chosen == wanted else self.tr("That day was not saved. This is the nearest.")
+            )
+
+    def _delete(self) -> None:
+        if (date := self.chosen) is None:
+            return
+        text = self.tr("Delete {date} from the history? Its workbook stays.").format(
+            date=clock.date_text(date)
+        )
+        with suppress(CancelledError), self._depots.reporting():
+            ask(self, text, self.tr("&Delete"), kind=QMessageBox.Icon.Warning, cancel_by_default=True)
+            self._depots.store.delete_day(self._depot.id, date)
+            self._depots.changed.emit()
+        self._fill()

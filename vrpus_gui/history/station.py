@@ -1,0 +1,76 @@
+"""The last deliveries to the selected station: a line in the status bar, and a list on request."""
+
+from contextlib import suppress
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QVBoxLayout, QWidget
+
+from core.model import InputError
+from core.store import PastDelivery
+from vrpus_gui.depot import Depots
+from vrpus_gui.dialogs.fields import ColumnList, fit_screen, run
+from vrpus_gui.services.clock import date_text
+from vrpus_gui.state import Document
+from vrpus_gui.style.labels import clock, number, plain_label
+
+_IN_A_LINE = 4
+_IN_THE_LIST = 60
+_PAUSE_MS = 150
+
+
+class LastDeliveries(QLabel):
+    def __init__(self, document: Document, depots: Depots, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._document, self._depots = document, depots
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setMinimumWidth(1)
+        self.setContentsMargins(8, 0, 0, 0)
+        # So that running down the table with an arrow key does not ask the store for every row.
+        pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        pause.timeout.connect(self._refresh)
+        document.selection.changed.connect(pause.start)
+
+    def show_list(self) -> None:
+        with self._depots.reporting():
+            deliveries = self._deliveries(_IN_THE_LIST)
+            run(LastDeliveriesDialog(self.window(), self._document.selection.station or "", deliveries))
+
+    def _deliveries(self, most: int) -> list[PastDelivery]:
+        document, station = self._document, self._document.selection.station
+        if document.membership is None or station is None:
+            return []
+        return self._depots.store.last_deliveries(document.membership.depot.id, station, document.date, most)
+
+    def _refresh(self) -> None:
+        self.clear()
+        # A line that nobody asked for is not worth a message.
+        with suppress(InputError):
+            if deliveries := self._deliveries(_IN_A_LINE):
+                drops = "  ·  ".join(f"{d.date:%m-%d} {d.product} {number(d.quantity)}" for d in deliveries)
+                text = self.tr("Last deliveries to {station}: {deliveries}")
+                self.setText(text.format(station=deliveries[0].station, deliveries=drops))
+
+
+class LastDeliveriesDialog(QDialog):
+    def __init__(self, parent: QWidget, station: str, deliveries: list[PastDelivery]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(self.tr("Last deliveries to {station}").format(station=station))
+        headings = [
+            self.tr("Date"),
+            self.tr("Time"),
+            self.tr("Product"),
+            self.tr("Quantity"),
+            self.tr("Truck"),
+        ]
+        self.list = ColumnList(headings, figures=(3, 4))
+        for d in deliveries:
+            self.list.add([date_text(d.date), clock(d.unload_from), d.product, number(d.quantity), d.truck])
+        self.list.fit_columns()
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.rejected.connect(self.reject)
+        column = QVBoxLayout(self)
+        if not deliveries:
+            column.addWidget(plain_label(self.tr("No earlier saved day has a delivery to this station.")))
+        column.addWidget(self.list)
+        column.addWidget(buttons)
+        fit_screen(self, 560, 400)

@@ -1,0 +1,147 @@
+"""Starting a day, bringing in its orders, and going back to an earlier one."""
+
+import datetime
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from core.depot import depot_of, differences, is_closed, with_closed, with_differences
+from core.model import CancelledError
+from core.store import DepotEntry
+from core.tables import Table, Tables, cell_text
+from vrpus_gui import importing
+from vrpus_gui.depot import Days, edit_drivers, review_differences
+from vrpus_gui.dialogs.fields import run
+from vrpus_gui.dialogs.notes import ask
+from vrpus_gui.first_day import FirstDayDialog
+from vrpus_gui.history import HistoryDialog
+from vrpus_gui.services import clock
+from vrpus_gui.state import Membership
+from vrpus_gui.window.controllers.file_controller import FileController
+
+
+class DayController(QObject):
+    plan_wanted = Signal()
+    """A depot has just been set up, and its first day is ready to be solved."""
+
+    def __init__(self, days: Days, files: FileController, window: QWidget) -> None:
+        super().__init__(window)
+        self._days, self._files, self._window = days, files, window
+        self._document, self._depots = days.document, days.depots
+
+    def new(self) -> None:
+        if (depot := self._depots.current) is None:
+            self.set_up()
+        elif self._files.may_leave():
+            with self._depots.reporting():
+                self._days.start(depot)
+
+    def open_saved(self, date: datetime.date) -> None:
+        if (depot := self._depots.current) and self._files.may_leave():
+            with self._depots.reporting():
+                self._days.open(depot, date)
+
+    def open(self) -> None:
+        if path := self._files.pick():
+            self.open_files([path])
+
+    def open_files(self, paths: Sequence[Path]) -> None:
+        """Files that hold only a day's orders or readings are imported. Others are opened as a whole day."""
+        self._files.open_path(paths[0], paths[1:])
+
+    def import_orders(self, paths: Sequence[Path] = ()) -> None:
+        """Into the open day, or else into the depot's next."""
+        document, depot = self._document, self._depots.current
+        with suppress(CancelledError), self._depots.reporting():
+            if document.is_open and not self._wants_new_day():
+                self._import(document.tables, paths)
+            elif depot is None:
+                text = self.tr("Orders need stations and trucks to go with them. Those are set up once.")
+                answer = ask(self._window, text, self.tr("&Set up a depot"), self.tr("&Open a workbook"))
+                (self.set_up, self.open)[answer]()
+            elif self._files.may_leave():
+                tables, membership, notes = self._days.blank_day(depot)
+                self._import(tables, paths, lambda: self._days.load(tables, membership, notes))
+
+    def set_up(self) -> None:
+        if not self._files.may_leave() or not run(dialog := FirstDayDialog(self._window)):
+            return
+        answers = dialog.answers
+        tables = answers.tables().with_settings(date=clock.today().isoformat())
+        membership = None
+        with self._depots.reporting():
+            depot = self._depots.create(answers.name, tables)
+            membership = Membership(depot, depot_of(tables), setting_up=True)
+        self._document.load(tables, membership=membership)
+        self._document.undo_stack.resetClean()
+        if dialog.complete:
+            self.plan_wanted.emit()
+        elif membership:
+            self._files.save_unfinished()
+
+    def switch_to(self, depot: DepotEntry) -> None:
+        if depot != self._depots.current and self._files.close():
+            self._depots.choose(depot)
+
+    def set_date(self, date: datetime.date) -> None:
+        with self._depots.reporting():
+            self._days.set_date(date)
+
+    def show_history(self, *, report: bool = False) -> None:
+        if depot := self._depots.current:
+            dialog = HistoryDialog(self._depots, depot, self._window)
+            dialog.tabs.setCurrentWidget(dialog.report if report else dialog.days)
+            if run(dialog) and dialog.days.chosen:
+                self.open_saved(dialog.days.chosen)
+
+    def review(self) -> None:
+        review_differences(self._days, self._window)
+
+    def edit_drivers(self) -> None:
+        with self._depots.reporting():
+            edit_drivers(self._days, self._window)
+
+    def toggle_closed(self) -> None:
+        """The orders of a closed station stay, as unserved, so that the next day offers them."""
+        document, station = self._document, self._document.selection.station
+        for row in document.tables.rows[Table.STATIONS]:
+            if cell_text(row.get("id")) == station and station:
+                tables = with_closed(
+                    document.tables, station, document.depot_tables, closed=not is_closed(row)
+                )
+                step = (
+                    self.tr("Open {station} again")
+                    if is_closed(row)
+                    else self.tr("Close {station} for today")
+                )
+                document.set_today(tables, step.format(station=station))
+                return
+
+    def _wants_new_day(self) -> bool:
+        """A planned day that is over was most likely left open overnight."""
+        document = self._document
+        if not (document.membership and document.plan and document.date and document.date < clock.today()):
+            return False
+        dates = (self._days.next_date(document.membership.depot), document.date)
+        return not ask(self._window, self.tr("For which day are these orders?"), *map(clock.date_text, dates))
+
+    def _import(self, tables: Tables, paths: Sequence[Path], start: Callable[[], None] | None = None) -> None:
+        """`start` opens the day, once there is something to put in it."""
+        document, step = self._document, self.tr("Import orders")
+        imported = importing.import_orders(self._window, tables, paths[0] if paths else None)
+        if imported is None:
+            return
+        if start:
+            start()
+        # Orders that were carried over and have now been replaced are on offer again.
+        notes = replace(document.notes, carried=None) if document.notes.carried else None
+        document.undo_stack.beginMacro(step)
+        # Of all that a list of orders brings, only the stations that the planner had it add are lasting.
+        added = [d for d in differences(tables, imported) if d.table is Table.STATIONS and d.column is None]
+        document.set_tables(with_differences(tables, depot_of(imported), added) if added else tables, step)
+        document.set_today(imported, step, notes)
+        document.undo_stack.endMacro()
