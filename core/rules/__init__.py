@@ -15,7 +15,7 @@ Making trips
 from core.rules.checker import Report, check
 from core.rules.dispatch import Delivery, deliveries_of, dispatch, free_truck_name, make_trip
 from core.rules.order_rules import room_in_tank
-from core.rules.reasons import explain_unserved
+from core.rules.reasons import explain_unserved, with_reasons
 from core.rules.scheduling import CLOSING_MARGIN_MIN, Bookings, Limits, bay_numbers, retime, tank_limits
 from core.rules.timetable import (
     SLACK_MIN,
@@ -62,4 +62,5 @@ __all__ = [
     "room_in_tank",
     "tank_limits",
     "timetable",
+    "with_reasons",
 ]

@@ -1156,28 +1156,8 @@
         <translation>比每次都就近配送节省 {percent}%。</translation>
     </message>
     <message>
-        <source>No available truck that the station admits may carry {product}.</source>
-        <translation>该站允许进入的可用车辆都不能装 {product}。</translation>
-    </message>
-    <message>
-        <source>No known road leads to the station. Give its coordinates or its distances.</source>
-        <translation>没有通往该站的已知道路。请填写它的坐标或距离。</translation>
-    </message>
-    <message>
-        <source>Out of reach: the quickest drive takes {drive} min; the transit limit of {product} is {limit} min.</source>
-        <translation>距离太远：最快也要行驶 {drive} 分钟，而 {product} 的在途时限为 {limit} 分钟。</translation>
-    </message>
-    <message>
         <source>The station closes at {closes}, and no truck can arrive before {arrival}.</source>
         <translation>该站 {closes} 停止收油，而车辆最早 {arrival} 才能到达。</translation>
-    </message>
-    <message>
-        <source>The search found no trip that could take it, although trucks are left. Check the receiving hours, the depot&apos;s hours, the shift and the distances.</source>
-        <translation>虽然还有空闲车辆，但未找到能配送它的趟次。请检查收油时间、油库开放时间、班次时长和距离。</translation>
-    </message>
-    <message>
-        <source>The search found no room. Ordered: {ordered} in all, {of_product} of it {product}. With every trip full, the trucks of limited number carry {room} in all, and at most {product_room} of {product}.</source>
-        <translation>未找到空余运力。订单共 {ordered}，其中 {product} {of_product}。数量有限的车辆即使每趟都装满，也只能运 {room}，其中 {product} 最多 {product_room}。</translation>
     </message>
     <message>
         <source>{truck}, trip {trip}: {text}</source>
@@ -1821,7 +1801,7 @@
     </message>
     <message>
         <source>Every bay at {depot} is taken at {time}.</source>
-        <translation>{time} 时 {depot} 的装油位已全部占用。</translation>
+        <translation>{time} 时 {depot} 的装车位已全部占用。</translation>
     </message>
     <message>
         <source>{truck} is unloading at {station} at the same time.</source>
@@ -2910,6 +2890,198 @@
     <message>
         <source>This depot is no longer there. It may have been removed in another window.</source>
         <translation>该油库已不存在，可能已在另一个窗口中删除。</translation>
+    </message>
+    <message>
+        <source>No compartment may hold {product}.</source>
+        <translation>没有可装 {product} 的隔舱。</translation>
+    </message>
+    <message>
+        <source>Compartments sheet, column Product</source>
+        <translation>隔舱表的“油品”列</translation>
+    </message>
+    <message>
+        <source>No truck that is allowed here may carry {product}.</source>
+        <translation>允许进站的车都不能装 {product}。</translation>
+    </message>
+    <message>
+        <source>The station admits trucks of up to {largest}, and the smallest holds {volume}.</source>
+        <translation>该站只能进容量不超过 {largest} 的车，而最小的车也有 {volume}。</translation>
+    </message>
+    <message>
+        <source>No truck that could bring it is available.</source>
+        <translation>能送这一单的车今天都不可用。</translation>
+    </message>
+    <message>
+        <source>It must come from {depots}, where no truck that could bring it loads.</source>
+        <translation>这一单须由 {depots} 供油，但能送它的车都不在那里装油。</translation>
+    </message>
+    <message>
+        <source>{depot} has no bay.</source>
+        <translation>{depot} 没有装车位。</translation>
+    </message>
+    <message>
+        <source>{reason} No trip by way of other stations was found.</source>
+        <translation>{reason}也没有找到途经其他站的走法。</translation>
+    </message>
+    <message>
+        <source>Distances sheet, row {origin}, column {target}</source>
+        <translation>距离表的 {origin} 行 {target} 列</translation>
+    </message>
+    <message>
+        <source>the coordinates of {place}</source>
+        <translation>填写 {place} 的坐标</translation>
+    </message>
+    <message>
+        <source>{depot} closes at {closes}, and no loading can end before {time}.</source>
+        <translation>{depot} {closes} 关门，而最早 {time} 才能装完。</translation>
+    </message>
+    <message>
+        <source>The trip takes {minutes} min, and the shift is {shift} min.</source>
+        <translation>这一趟需要 {minutes} 分钟，而班次只有 {shift} 分钟。</translation>
+    </message>
+    <message>
+        <source>While the station receives, its tank has room for at most {room}.</source>
+        <translation>收油时间内，油罐最多只能容纳 {room}。</translation>
+    </message>
+    <message>
+        <source>Tanks sheet, {station} and {product}, Stock</source>
+        <translation>油罐表中 {station}、{product} 的“库存”</translation>
+    </message>
+    <message>
+        <source>Unloading must start by {last}, {margin} min before closing, and no truck can arrive before {arrival}.</source>
+        <translation>须在 {last}（收油截止前 {margin} 分钟）之前开始卸油，而车最早 {arrival} 才能到。</translation>
+    </message>
+    <message>
+        <source>Products sheet, {row}, {column}</source>
+        <translation>油品表中 {row} 的“{column}”</translation>
+    </message>
+    <message>
+        <source>The drive takes {drive} min, and the transit limit of {product} is {limit} min.</source>
+        <translation>路上需要 {drive} 分钟，而 {product} 的在途时限是 {limit} 分钟。</translation>
+    </message>
+    <message>
+        <source>The station opens at {opens}, {depot} closes at {closes}, and the transit limit of {product} is {limit} min.</source>
+        <translation>该站 {opens} 开始收油，{depot} {closes} 关门，而 {product} 的在途时限是 {limit} 分钟。</translation>
+    </message>
+    <message>
+        <source>the truck&apos;s day ends at {time}</source>
+        <translation>该车最晚 {time} 收车</translation>
+    </message>
+    <message>
+        <source>{depot} closes at {time}</source>
+        <translation>{depot} {time} 关门</translation>
+    </message>
+    <message>
+        <source>The station opens at {opens} and {limit}; no truck can be back before {back}.</source>
+        <translation>该站 {opens} 开始收油，{limit}；车最早 {back} 才能回来。</translation>
+    </message>
+    <message>
+        <source>No truck can be back before {back}, and {limit}.</source>
+        <translation>车最早 {back} 才能回来，而{limit}。</translation>
+    </message>
+    <message>
+        <source>{first}; or {second}</source>
+        <translation>{first}；或{second}</translation>
+    </message>
+    <message>
+        <source>{reason} To change that: {cells}.</source>
+        <translation>{reason}可修改：{cells}。</translation>
+    </message>
+    <message>
+        <source>Stations sheet, column {column}</source>
+        <translation>加油站表的“{column}”列</translation>
+    </message>
+    <message>
+        <source>Stations sheet, {row}, {column}</source>
+        <translation>加油站表中 {row} 的“{column}”</translation>
+    </message>
+    <message>
+        <source>Trucks sheet, {row}, {column}</source>
+        <translation>油罐车表中 {row} 的“{column}”</translation>
+    </message>
+    <message>
+        <source>Settings sheet, {setting}</source>
+        <translation>设置表的“{setting}”</translation>
+    </message>
+    <message>
+        <source>Depots sheet, {row}, Opens</source>
+        <translation>油库表中 {row} 的“开始时间”</translation>
+    </message>
+    <message>
+        <source>Depots sheet, {row}, Closes</source>
+        <translation>油库表中 {row} 的“结束时间”</translation>
+    </message>
+    <message>
+        <source>Depots sheet, {row}, Bays</source>
+        <translation>油库表中 {row} 的“装车位数”</translation>
+    </message>
+    <message>
+        <source>Supply sheet, {depot} and {product}, Stock</source>
+        <translation>油库库存表中 {depot}、{product} 的“库存”</translation>
+    </message>
+    <message>
+        <source>It is to be kept on {truck}, which has no place for it. Release it.</source>
+        <translation>这一单锁定在 {truck} 上，但该车排不下。请解除锁定。</translation>
+    </message>
+    <message>
+        <source>{depot} has {stock} of {product}, and the plan leaves only {left} of it.</source>
+        <translation>{depot} 的 {product} 库存为 {stock}，按本方案装车后只剩 {left}。</translation>
+    </message>
+    <message>
+        <source>Other trucks are unloading at the station whenever one more could.</source>
+        <translation>能去卸油的时段，该站都有别的车在卸。</translation>
+    </message>
+    <message>
+        <source>Every bay at {depot} is taken whenever it could be loaded in time. Bays: {bays}; loadings: {count}.</source>
+        <translation>来得及装油的时段，{depot} 的装车位都已占满（{bays} 个装车位，共装 {count} 趟）。</translation>
+    </message>
+    <message>
+        <source>Every truck that could bring it is out of service.</source>
+        <translation>能送这一单的车都已停用。</translation>
+    </message>
+    <message>
+        <source>{reason} {truck_type} has time for another trip, but may make only {trips}.</source>
+        <translation>{reason}{truck_type} 还有时间再跑一趟，但最多只能跑 {trips} 趟。</translation>
+    </message>
+    <message>
+        <source>Every truck that could bring it is busy while the station receives.</source>
+        <translation>该站收油的时段，能送这一单的车都没有空。</translation>
+    </message>
+    <message>
+        <source>No truck has time for another trip by {time}.</source>
+        <translation>{time} 之前，没有车来得及再跑一趟。</translation>
+    </message>
+    <message>
+        <source>No truck has time for another trip in a shift of {shift} min.</source>
+        <translation>在 {shift} 分钟的班次内，没有车来得及再跑一趟。</translation>
+    </message>
+    <message>
+        <source>The trucks allowed here carry {room}; their stations ordered {wanted}.</source>
+        <translation>允许进该站的车共能运 {room}，而只能靠这些车的站共订了 {wanted}。</translation>
+    </message>
+    <message>
+        <source>No room: the trucks carry {room} on all their trips, and {wanted} is ordered.</source>
+        <translation>运力不足：各车跑满趟数共能运 {room}，而订单共 {wanted}。</translation>
+    </message>
+    <message>
+        <source>By their compartments and weight, the trucks carry at most {room} of {product}, and {wanted} is ordered.</source>
+        <translation>受隔舱和载重限制，各车最多能运 {room} 的 {product}，而订单共 {wanted}。</translation>
+    </message>
+    <message>
+        <source>The orders weigh {weight}, and the trucks may carry {allowed}.</source>
+        <translation>订单总重 {weight}，而各车的载重合计只有 {allowed}。</translation>
+    </message>
+    <message>
+        <source>The orders need {needed} compartments, and the trucks have {count}.</source>
+        <translation>订单需要 {needed} 个隔舱，而车上只有 {count} 个。</translation>
+    </message>
+    <message>
+        <source>No trip has both the compartments and the time for it. Trips made: {trips}.</source>
+        <translation>已排的 {trips} 趟中，没有一趟既有隔舱又来得及送。</translation>
+    </message>
+    <message>
+        <source>A truck is free for it, but the search did not place it. Improve the plan, or move it by hand.</source>
+        <translation>有车可送这一单，但排车时没有排上。请点“继续优化”，或手动安排。</translation>
     </message>
 </context>
 <context>

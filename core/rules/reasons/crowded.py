@@ -1,0 +1,273 @@
+"""What keeps an order out of a plan, though it could be served alone."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from core.model import Message, Order, Plan, Problem, Truck, TruckType, message
+from core.model.clock import clock_text
+from core.rules.checker import check
+from core.rules.dispatch import Delivery, dispatch
+from core.rules.reasons import cells
+from core.rules.reasons.alone import Way
+from core.rules.reasons.cells import change, in_settings, in_stations, in_trucks
+from core.rules.scheduling import Bookings, retime
+from core.rules.timetable import SLACK_MIN
+from core.rules.truck_rules import SLACK_QUANTITY, check_truck
+from core.rules.violation import Rule
+
+# A further trip is tried on this many trucks, those with the shortest shifts.
+_MOST_TRUCKS = 3
+
+
+class CrowdedDay:
+    """A plan, as an unserved order finds it."""
+
+    def __init__(self, problem: Problem, plan: Plan) -> None:
+        self._problem, self._plan = problem, plan
+        self._times = check(problem, plan).timetables
+        self._bookings = Bookings(problem, self._times)
+        self._used = Counter(truck.truck_type for truck in plan.trucks if truck.trips)
+
+    def reason(self, delivery: Delivery, ways: Sequence[Way]) -> Message:
+        """The first thing that runs out: stock, a bay or the forecourt, then the trucks' time or room."""
+        order = delivery.order
+        if not (stocked := [way for way in ways if self._in_stock(way, order)]):
+            return self._no_stock(order, ways)
+        if not (free := [way for way in stocked if self._fits(_alone(way), self._bookings)]):
+            return self._queue(order, stocked[0])
+        if order in self._plan.kept:
+            truck = self._plan.kept[order]
+            return message("It is to be kept on {truck}, which has no place for it. Release it.", truck=truck)
+        if any(self._is_spare(way.truck_type) for way in free):
+            return _overlooked()
+        return self._no_truck(order, free)
+
+    def _is_spare(self, truck_type: TruckType) -> bool:
+        available = self._plan.available(truck_type)
+        return available is None or self._used[truck_type.name] < available
+
+    def _fits(self, truck: Truck, bookings: Bookings) -> bool:
+        return retime(self._problem, truck, bookings) is not None
+
+    def _in_stock(self, way: Way, order: Order) -> bool:
+        return self._bookings.in_stock(way.depot, order.product, sum(d.quantity for d in way.trip.drops), "")
+
+    def _no_stock(self, order: Order, ways: Sequence[Way]) -> Message:
+        depots = list(dict.fromkeys(way.depot for way in ways))
+        text = message(
+            "{depot} has {stock} of {product}, and the plan leaves only {left} of it.",
+            depot=cells.names(depots),
+            stock=float(sum(self._problem.stock(depot, order.product) for depot in depots)),
+            product=order.product,
+            left=float(max(0, sum(self._bookings.stock_left(depot, order.product, "") for depot in depots))),
+        )
+        return change(text, cells.depot_stock(cells.names(depots), order.product))
+
+    @cached_property
+    def _bays_only(self) -> Bookings:
+        settings = replace(self._problem.settings, one_truck_at_station=False)
+        return Bookings(replace(self._problem, settings=settings), self._times)
+
+    def _queue(self, order: Order, way: Way, truck: Truck | None = None) -> Message:
+        if self._fits(truck or _alone(way), self._bays_only):
+            text = message("Other trucks are unloading at the station whenever one more could.")
+            return change(
+                text, in_settings(message("One truck at a station")), in_stations(None, message("Closes"))
+            )
+        text = message(
+            "Every bay at {depot} is taken whenever it could be loaded in time. "
+            "Bays: {bays}; loadings: {count}.",
+            depot=way.depot,
+            bays=self._problem.depot[way.depot].bays or 0,
+            count=sum(trip.depot == way.depot for times in self._times.values() for trip in times.trips),
+        )
+        return change(text, cells.depot_bays(way.depot))
+
+    def _no_truck(self, order: Order, ways: Sequence[Way]) -> Message:
+        """Every truck that could bring it is in the plan, or out of service."""
+        problem, truck_types = (
+            self._problem,
+            list({way.truck_type.name: way.truck_type for way in ways}.values()),
+        )
+        more = in_trucks(truck_types, message("Available"))
+        names = {each.name for each in truck_types}
+        trucks = [
+            t
+            for t in self._plan.trucks
+            if t.truck_type in names and t.name in self._times and t.name not in self._plan.withdrawn
+        ]
+        if not trucks:
+            return change(message("Every truck that could bring it is out of service."), more)
+        trucks.sort(key=lambda truck: self._times[truck.name].shift)
+        if unfinished := [t for t in trucks if len(t.trips) < problem.truck_type[t.truck_type].max_trips]:
+            return self._no_time(order, list(_further_trips(unfinished, ways)), more)
+        text = self._no_room(order, trucks)
+        roomy = next((t for t, _ in _further_trips(trucks, ways) if self._fits(t, self._bookings)), None)
+        if roomy is None:
+            return change(text, more)
+        truck_type = problem.truck_type[roomy.truck_type]
+        text = message(
+            "{reason} {truck_type} has time for another trip, but may make only {trips}.",
+            reason=text,
+            truck_type=truck_type.name,
+            trips=truck_type.max_trips,
+        )
+        return change(text, in_trucks([truck_type], message("Max trips")), more)
+
+    def _no_time(self, order: Order, options: Sequence[tuple[Truck, Way]], more: Message) -> Message:
+        """Some truck may make another trip. Names the one limit without which it could."""
+        problem = self._problem
+        if any(self._fits(truck, self._bookings) for truck, _ in options):
+            return _overlooked()
+        for truck, way in options:
+            if self._fits(truck, Bookings(problem)):
+                return self._queue(order, way, truck)
+        for truck, way in options:
+            if reason := self._overtime(truck, way, more):
+                return reason
+        text = message("Every truck that could bring it is busy while the station receives.")
+        return change(text, more, in_stations(None, message("Closes")))
+
+    def _overtime(self, truck: Truck, way: Way, more: Message) -> Message | None:
+        """The limit on the truck's day that it would break, if it could keep the stations' hours."""
+        problem, truck_type = self._problem, way.truck_type
+        timed = dispatch(problem, truck.name, truck_type, truck.trips)
+        times, broken = check_truck(problem, timed)
+        if times is None or any(
+            v.rule in (Rule.RECEIVING_HOURS, Rule.TRANSIT, Rule.DEPARTURE)
+            and (v.trip_number or 0) > truck.frozen_trips
+            for v in broken
+        ):
+            return None
+        latest, cell = cells.end_of_day(problem, truck_type)
+        for depot in (
+            problem.depot[trip.depot]
+            for trip in times.trips
+            if trip.depart > problem.depot[trip.depot].last_arrival + SLACK_MIN
+        ):
+            latest, cell = depot.last_arrival, cells.depot_closes(depot.id)
+        if times.trips[-1].back > latest + SLACK_MIN:
+            text = message(
+                "No truck has time for another trip by {time}.", time=clock_text(math.floor(latest))
+            )
+            return change(text, cell, more)
+        if times.shift > truck_type.max_shift_min + SLACK_MIN:
+            text = message(
+                "No truck has time for another trip in a shift of {shift} min.",
+                shift=float(truck_type.max_shift_min),
+            )
+            return change(text, in_trucks([truck_type], message("Max shift (h)")), more)
+        return None
+
+    def _no_room(self, order: Order, trucks: Sequence[Truck]) -> Message:
+        """Every trip of these trucks is made. Compares what they carry with what only they can bring."""
+        problem, product = self._problem, self._problem.product[order.product]
+        loads = [problem.truck_type[truck.truck_type] for truck in trucks for _ in truck.trips]
+        names = {each.name for each in loads}
+        theirs = {o: q for o, q in self._wanted.items() if self._carriers[o] <= names or o == order}
+        room, wanted = float(sum(each.volume for each in loads)), float(sum(theirs.values()))
+        if wanted > room + SLACK_QUANTITY:
+            if any(
+                each.available != 0 and not problem.may_enter(each, order.station)
+                for each in problem.truck_types
+            ):
+                return message(
+                    "The trucks allowed here carry {room}; their stations ordered {wanted}.",
+                    room=room,
+                    wanted=wanted,
+                )
+            return message(
+                "No room: the trucks carry {room} on all their trips, and {wanted} is ordered.",
+                room=room,
+                wanted=wanted,
+            )
+        room = float(round(sum(each.most_of(product) for each in loads), 1))
+        wanted = float(sum(q for o, q in theirs.items() if o.product == product.name))
+        if wanted > room + SLACK_QUANTITY:
+            return message(
+                "By their compartments and weight, the trucks carry at most {room} of {product}, "
+                "and {wanted} is ordered.",
+                room=room,
+                product=product.name,
+                wanted=wanted,
+            )
+        weight, allowed = (
+            sum(q * problem.product[o.product].density for o, q in theirs.items()),
+            sum(each.max_weight for each in loads),
+        )
+        if weight > allowed + SLACK_QUANTITY:
+            return message(
+                "The orders weigh {weight}, and the trucks may carry {allowed}.",
+                weight=float(round(weight, 1)),
+                allowed=float(allowed),
+            )
+        if (needed := _compartments_needed(theirs, loads)) > (
+            count := sum(len(each.compartments) for each in loads)
+        ):
+            return message(
+                "The orders need {needed} compartments, and the trucks have {count}.",
+                needed=needed,
+                count=count,
+            )
+        return message(
+            "No trip has both the compartments and the time for it. Trips made: {trips}.", trips=len(loads)
+        )
+
+    @cached_property
+    def _wanted(self) -> dict[Order, float]:
+        """The least that each order needs. A tank's is what the plan gives it or leaves unserved."""
+        wanted: dict[Order, float] = defaultdict(float)
+        for drop in (drop for truck in self._plan.trucks for trip in truck.trips for drop in trip.drops):
+            wanted[drop.order] += drop.quantity
+        for entry in self._plan.unserved:
+            wanted[entry.order] += entry.quantity
+        tanks = {order: quantity for order, quantity in wanted.items() if order in self._problem.tank}
+        return tanks | {order: self._problem.range_of(order)[0] for order in self._problem.orders}
+
+    @cached_property
+    def _carriers(self) -> dict[Order, set[str]]:
+        """The types in service that may enter each order's station, and load where it may come from."""
+        problem = self._problem
+        truck_types = [each for each in problem.truck_types if self._plan.available(each) != 0]
+        return {
+            order: {
+                each.name
+                for each in truck_types
+                if problem.may_enter(each, order.station)
+                and any(c.takes(order.product) for c in each.compartments)
+                and any(problem.may_supply(depot, order) for depot in each.loading_depots)
+            }
+            for order in self._wanted
+        }
+
+
+def _alone(way: Way) -> Truck:
+    return Truck("", way.truck_type.name, (way.trip,))
+
+
+def _further_trips(trucks: Sequence[Truck], ways: Sequence[Way]) -> Iterator[tuple[Truck, Way]]:
+    """The first few trucks, each with the order on one more trip, at each place in its day."""
+    for truck in trucks[:_MOST_TRUCKS]:
+        trips = [replace(trip, frozen=index < truck.held_trips) for index, trip in enumerate(truck.trips)]
+        for way in (way for way in ways if way.truck_type.name == truck.truck_type):
+            for place in range(len(trips), truck.held_trips - 1, -1):
+                yield replace(truck, trips=(*trips[:place], way.trip, *trips[place:])), way
+
+
+def _compartments_needed(wanted: Mapping[Order, float], loads: Sequence[TruckType]) -> int:
+    """At the least: with a meter on any truck, a product's orders may share."""
+    largest = max(compartment.capacity for each in loads for compartment in each.compartments)
+    shared = any(each.metered for each in loads)
+    lots: dict[object, float] = defaultdict(float)
+    for order, quantity in wanted.items():
+        lots[order.product if shared else order] += quantity
+    return sum(math.ceil(quantity / largest - 1e-9) for quantity in lots.values())
+
+
+def _overlooked() -> Message:
+    return message(
+        "A truck is free for it, but the search did not place it. Improve the plan, or move it by hand."
+    )

@@ -1,0 +1,32 @@
+"""Gives each unserved order its reason. Orders that are left for the same cause get equal messages."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from core.model import Message, Order, Plan, Problem, Unserved
+from core.rules.dispatch import Delivery
+from core.rules.reasons.alone import Roads, ways_for
+from core.rules.reasons.crowded import CrowdedDay
+
+
+def with_reasons(problem: Problem, plan: Plan) -> Plan:
+    """The plan with a reason worked out for each of its unserved orders."""
+    left = {entry.order: entry.quantity for entry in plan.unserved}
+    return replace(plan, unserved=explain_unserved(problem, left, plan))
+
+
+def explain_unserved(
+    problem: Problem, left: Mapping[Order, float], plan: Plan | None = None
+) -> tuple[Unserved, ...]:
+    """Each quantity that `plan` leaves over, with its reason. With no plan, no truck is in use."""
+    if not left:
+        return ()
+    roads, day = Roads(problem), CrowdedDay(problem, plan or Plan())
+
+    def reason(delivery: Delivery) -> Message:
+        ways = ways_for(problem, delivery, roads)
+        return ways if isinstance(ways, Message) else day.reason(delivery, ways)
+
+    return tuple(
+        Unserved(*order, quantity, reason(Delivery(order, quantity))) for order, quantity in left.items()
+    )
