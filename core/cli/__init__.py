@@ -1,4 +1,10 @@
-"""The command line. Its commands and flags are public; this code is private to VRPUS."""
+"""The command line. Its commands and flags are public; this code is private to VRPUS.
+
+options, parser   the commands and flags, with their help in either language
+commands          what each command does, and its exit status
+import_report     what was read, or the questions with their mapping entries
+console           output that any console can show
+"""
 
 from core.cli.commands import main
 

@@ -3,6 +3,7 @@
 import argparse
 import multiprocessing
 import signal
+import sys
 import tempfile
 import threading
 import traceback
@@ -12,14 +13,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from core.cli.console import Console
-from core.cli.options import make_parser
-from core.excel import Loaded, load, save, save_template
-from core.excel.detection.mapping import save_mapping
-from core.excel.detection.sheet_roles import guess
-from core.excel.importing.diagnostics import LayoutError
-from core.excel.readers.open_file import open_book
-from core.excel.reading import load_orders
-from core.excel.saving import check_target
+from core.cli.import_report import refusal_lines, report_lines
+from core.cli.options import parse
+from core.excel import Loaded, save, save_template
+from core.excel.detection import save_mapping
+from core.excel.loading import guess_files, read_files
+from core.excel.readers.grid import Watch
+from core.excel.saving import check_target, save_elsewhere
 from core.model import CancelledError, InputError, Plan, Problem, Progress, message
 from core.presentation.formatting import amount, number
 from core.rules import check
@@ -31,19 +31,14 @@ DONE, INCOMPLETE, WRONG_INPUT, FAILED, INTERRUPTED = 0, 1, 2, 3, 130
 def main(argv: Sequence[str] | None = None) -> int:
     multiprocessing.freeze_support()
     try:
-        options = make_parser().parse_args(argv)
+        options = parse(sys.argv[1:] if argv is None else argv)
     except SystemExit as done:
         return WRONG_INPUT if done.code else DONE
     console = Console(options.lang)
     try:
         return _COMMANDS[options.command](options, console)
     except InputError as error:
-        console.complain(fault.located for fault in error.faults)
-        if isinstance(error, LayoutError):
-            hint = message(
-                "Mend the workbook, or say what is what with --mapping. “vrpus mapping” writes one to edit."
-            )
-            console.complain([hint])
+        console.complain(refusal_lines(error))
         return WRONG_INPUT
     except (KeyboardInterrupt, CancelledError):
         console.complain([message("Stopped. Nothing was written.")])
@@ -63,11 +58,15 @@ def _load(options: argparse.Namespace, console: Console) -> Loaded:
     def show(fraction: float) -> None:
         console.progress(message("Reading"), fraction)
 
-    if getattr(options, "orders", None):
-        loaded = load_orders(options.orders, options.workbook, mapping=options.mapping)
-    else:
-        loaded = load(options.workbook, mapping=options.mapping, on_progress=show)
-    console.tell(note.located for note in loaded.notes)
+    draft = read_files(
+        [options.workbook, *options.more],
+        orders=getattr(options, "orders", None),
+        mapping=options.mapping,
+        add=getattr(options, "add", False),
+        watch=Watch(show),
+    )
+    loaded = draft.loaded()
+    console.tell(report_lines(draft))
     return loaded
 
 
@@ -100,14 +99,25 @@ def _solve(options: argparse.Namespace, console: Console) -> int:
         else:
             plan = solving.solve(problem, **choices, on_progress=show, stop=stop)
     console.progress(message("Saving"))
-    save(options.output, problem, plan, language=options.lang)
+    name = _save_plan(options, problem, plan, console)
     valid = _describe(problem, plan, console)
     if (options.bound or options.method in ("mip", "exact")) and plan.lower_bound is None:
         from core.exact import out_of_reach
 
         console.tell([out_of_reach(problem) or message("No lower bound is known.")])
-    console.tell([message("Saved as {name}.", name=options.output)])
+    console.tell([message("Saved as {name}.", name=name)])
     return DONE if valid and not plan.unserved else INCOMPLETE
+
+
+def _save_plan(options: argparse.Namespace, problem: Problem, plan: Plan, console: Console) -> str:
+    """The name that it was saved under: another one, if the file was locked during the search."""
+    try:
+        save(options.output, problem, plan, language=options.lang)
+    except InputError as error:
+        name = save_elsewhere(options.output, problem, plan, language=options.lang)
+        console.complain(refusal_lines(error))
+        return str(name)
+    return str(options.output)
 
 
 @contextmanager
@@ -172,7 +182,7 @@ def _template(options: argparse.Namespace, console: Console) -> int:
 def _mapping(options: argparse.Namespace, console: Console) -> int:
     if Path(options.output).exists():
         raise InputError(message("{name} exists already. Choose a new name.", name=options.output))
-    save_mapping(options.output, guess(open_book(options.workbook)))
+    save_mapping(options.output, guess_files([options.workbook, *options.more], options.orders))
     console.tell([message("Saved as {name}.", name=options.output)])
     return DONE
 

@@ -1,90 +1,171 @@
 """The commands and their flags."""
 
 import argparse
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
 from importlib import metadata
 
+from core.cli.parser import Parser
+from core.language import Language
+from core.model import Message, message
 
-def make_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        "vrpus",
-        description="Plans a fuel depot's daily deliveries by multi-compartment tankers.",
-        epilog="Exit status: 0 done; 1 orders unserved or a rule broken; 2 wrong input or call.",
+
+def parse(argv: Sequence[str]) -> argparse.Namespace:
+    """Raises `SystemExit` once it has shown the help, the version or a complaint."""
+    asked = re.findall(r"(?:^| )--la(?:ng?)?[ =](en|zh)(?= |$)", " ".join(argv))
+    parser = make_parser("zh" if asked[-1:] == ["zh"] else "en")
+    options, rest = parser.parse_known_args(argv)
+    # argparse takes a list of files only in one run, but they may also follow the flags.
+    if rest and (not hasattr(options, "more") or any(word.startswith("-") for word in rest)):
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    options.more = [*getattr(options, "more", ()), *rest]
+    options.lang = parser.language
+    return options
+
+
+def make_parser(language: Language = "en") -> Parser:
+    parser = Parser(language, prog="vrpus")
+    parser.description = parser.say(
+        message("Plans a fuel depot's daily deliveries by multi-compartment tankers.")
     )
-    parser.add_argument("--version", action="version", version=f"VRPUS {_version()}")
-    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    parser.epilog = parser.say(
+        message(
+            "Exit status: 0 done; 1 orders unserved or a rule broken; 2 wrong input or call, or a question."
+        )
+    )
+    parser.add("--version", action="version", version=f"VRPUS {_version()}", help=message("show the version"))
+    _add_language(parser)
+    commands = parser.add_subparsers(
+        dest="command", required=True, metavar="COMMAND", title=parser.say(message("commands"))
+    )
 
-    def command(name: str, purpose: str, *, reads: str = "", writes: str = "") -> argparse.ArgumentParser:
-        sub = commands.add_parser(name, help=purpose, description=purpose)
+    def command(name: str, purpose: Message, *, reads: str = "", writes: str = "") -> Parser:
+        sub = commands.add_parser(
+            name, help=parser.say(purpose), description=parser.say(purpose), language=language
+        )
         if reads:
-            sub.add_argument("workbook", metavar=reads)
+            sub.add(
+                "workbook",
+                metavar=reads,
+                help=message("the workbook, or a folder with a file for each sheet"),
+            )
         if writes:
-            sub.add_argument("-o", "--output", metavar=writes, required=True, help="the file to write")
+            sub.add("-o", "--output", metavar=writes, required=True, help=message("the file to write"))
         if reads and name != "mapping":
-            sub.add_argument("--mapping", metavar="FILE", help="says which sheet and column is what")
-        sub.add_argument("--lang", choices=("en", "zh"), default="en", help="of headers and messages (en)")
+            sub.add(
+                "--mapping",
+                metavar="FILE",
+                help=message("says which sheet and column is what, and answers questions"),
+            )
+        _add_language(sub)
         return sub
 
-    _add_solve_flags(command("solve", "plan the day and save the plan", reads="WORKBOOK", writes="PLAN.xlsx"))
-    command("check", "recompute a saved plan and list the rules it breaks", reads="PLAN.xlsx")
-    command("template", "write a workbook to fill in").add_argument("output", metavar="OUT.xlsx")
-    command("mapping", "write the guessed mapping, to edit", reads="WORKBOOK", writes="FILE.json")
+    _add_solve_flags(
+        command("solve", message("plan the day and save the plan"), reads="WORKBOOK", writes="PLAN.xlsx")
+    )
+    command("check", message("recompute a saved plan and list the rules it breaks"), reads="PLAN.xlsx")
+    template = command("template", message("write a workbook to fill in"))
+    template.add("output", metavar="OUT.xlsx", help=message("the file to write"))
+    _add_more_files(
+        command(
+            "mapping", message("write the guessed mapping, to edit"), reads="WORKBOOK", writes="FILE.json"
+        )
+    )
     _add_road_flags(
-        command("roads", "add distances and times from a map", reads="WORKBOOK", writes="OUT.xlsx")
+        command("roads", message("add distances and times from a map"), reads="WORKBOOK", writes="OUT.xlsx")
     )
     return parser
 
 
-def _add_solve_flags(solve: argparse.ArgumentParser) -> None:
-    limit = solve.add_mutually_exclusive_group()
-    limit.add_argument("--seconds", type=_number(float, 0, 1e7), metavar="S", help="search for this long")
-    limit.add_argument("--iterations", type=_number(int, 0, 10**15), metavar="N", help="search repeatably")
-    solve.add_argument("--seed", type=_number(int, 0, 2**63 - 1), default=0, metavar="N", help="(0)")
-    solve.add_argument("--threads", type=_number(int, 1, 256), metavar="N", help="(all cores)")
-    solve.add_argument("--method", choices=("alns", "paper", "mip", "exact"), default="alns", help="(alns)")
-    solve.add_argument("--bound", action="store_true", help="also prove how good the plan is")
-    solve.add_argument("--orders", metavar="FILE", help="today's orders, in place of the workbook's")
+def _add_language(parser: Parser) -> None:
+    parser.add("--lang", choices=("en", "zh"), help=message("the language of headers and messages (en)"))
 
 
-def _add_road_flags(roads: argparse.ArgumentParser) -> None:
-    roads.add_argument("map", metavar="MAP.osm.pbf")
-    for flag, name, unit in (
-        ("--weight", "weight_t", "TONNES"),
-        ("--height", "height_m", "METRES"),
-        ("--width", "width_m", "METRES"),
-        ("--length", "length_m", "METRES"),
-        ("--top-speed", "top_speed_kmh", "KMH"),
-    ):
-        roads.add_argument(flag, dest=name, type=_number(float, 0, 1000), metavar=unit, help="of the tanker")
-    roads.add_argument(
-        "--speed",
-        type=_class_speed,
-        action="append",
+def _add_more_files(parser: Parser) -> None:
+    parser.add(
+        "more",
+        nargs="*",
         default=[],
-        metavar="CLASS=KMH",
-        help="such as primary=55",
+        metavar="FILE",
+        help=message("further sheets, or today's orders, tank readings or sales"),
     )
-    roads.add_argument("--datum", choices=("WGS-84", "GCJ-02", "BD-09"), help="of the workbook's coordinates")
+    parser.add("--orders", metavar="FILE", help=message("today's orders, in place of the workbook's"))
 
 
-def _number(kind: type[int] | type[float], least: float, most: float) -> Callable[[str], float]:
+def _add_solve_flags(solve: Parser) -> None:
+    _add_more_files(solve)
+    solve.add("--add", action="store_true", help=message("add today's orders to the workbook's"))
+    limit = solve.flags.add_mutually_exclusive_group()
+    for flag, kind, most, name, purpose in (
+        ("--seconds", float, 1e7, "S", message("search for this long")),
+        ("--iterations", int, 10**15, "N", message("search for so many steps, repeatably")),
+    ):
+        limit.add_argument(flag, type=_number(solve, kind, 0, most), metavar=name, help=solve.say(purpose))
+    solve.add(
+        "--seed",
+        type=_number(solve, int, 0, 2**63 - 1),
+        default=0,
+        metavar="N",
+        help=message("the random seed (0)"),
+    )
+    solve.add(
+        "--threads",
+        type=_number(solve, int, 1, 256),
+        metavar="N",
+        help=message("how many cores to use (all)"),
+    )
+    solve.add(
+        "--method",
+        choices=("alns", "paper", "mip", "exact"),
+        default="alns",
+        help=message("how to search (alns)"),
+    )
+    solve.add("--bound", action="store_true", help=message("also prove how good the plan is"))
+
+
+def _add_road_flags(roads: Parser) -> None:
+    roads.add("map", metavar="MAP.osm.pbf", help=message("an OpenStreetMap file"))
+    for flag, name, unit, purpose in (
+        ("--weight", "weight_t", "TONNES", message("the tanker's weight")),
+        ("--height", "height_m", "METRES", message("its height")),
+        ("--width", "width_m", "METRES", message("its width")),
+        ("--length", "length_m", "METRES", message("its length")),
+        ("--top-speed", "top_speed_kmh", "KMH", message("its top speed")),
+    ):
+        roads.add(flag, dest=name, type=_number(roads, float, 0, 1000), metavar=unit, help=purpose)
+
+    def class_speed(text: str) -> tuple[str, float]:
+        road_class, equals, speed = text.partition("=")
+        if not equals:
+            complaint = message("“{text}” is not CLASS=KMH, such as primary=55.", text=text)
+            raise argparse.ArgumentTypeError(roads.say(complaint))
+        return road_class, _number(roads, float, 0, 1000)(speed)
+
+    purpose = message("the speed on a class of road, such as primary=55")
+    roads.add("--speed", type=class_speed, action="append", default=[], metavar="CLASS=KMH", help=purpose)
+    roads.add(
+        "--datum", choices=("WGS-84", "GCJ-02", "BD-09"), help=message("what the workbook's coordinates are")
+    )
+
+
+def _number(
+    parser: Parser, kind: type[int] | type[float], least: float, most: float
+) -> Callable[[str], float]:
     def read(text: str) -> float:
         try:
             if least <= (number := kind(text)) <= most:
                 return number
         except ValueError:
             pass
-        whole = "whole " if kind is int else ""
-        raise argparse.ArgumentTypeError(f"{text!r} is not a {whole}number from {least:,.0f} to {most:,.0f}")
+        values = {"text": text, "least": float(least), "most": float(most)}
+        complaint = (
+            message("“{text}” is not a whole number from {least} to {most}.", **values)
+            if kind is int
+            else message("“{text}” is not a number from {least} to {most}.", **values)
+        )
+        raise argparse.ArgumentTypeError(parser.say(complaint))
 
     return read
-
-
-def _class_speed(text: str) -> tuple[str, float]:
-    road_class, equals, speed = text.partition("=")
-    if not equals:
-        raise argparse.ArgumentTypeError(f"{text!r} is not CLASS=KMH, such as primary=55")
-    return road_class, _number(float, 0, 1000)(speed)
 
 
 def _version() -> str:

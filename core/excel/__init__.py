@@ -1,19 +1,21 @@
 """Workbooks in and out. Private to VRPUS.
 
-Reading goes one way, and `reading` leads it:
+Reading goes one way:
 
-    file -> sheets of raw cells    files, xlsx, other_formats, marks, delimited; grid
-         -> what is where          recognition, header, headings, fields; mapping
-         -> rows of data           records
-         -> tables                 gathering, rows, orders, figures, quantities, matrices; entries, findings
-         -> problem and plan       validation, row_values, cautions, plan_reader
+    readers      a file -> sheets of raw cells
+    joining      several files -> one book
+    detection    which sheet and column is what -> a mapping, or questions
+    importing    rows -> tables, with each cell's place
+    reading      a book and a mapping -> a draft of problem and plan
+    loading      files -> a problem, for programs and the command line
+    memory       the answers that the window remembers
 
-The window edits the tables (tables, schema, columns, snapshot) with the importer's own parsers (cells,
-values, names, units). `saving` guards the old file, and `writing` puts the sheets together.
+`saving` guards the old file, `exporting` puts the sheets together, and `storage` has what both ways share.
 """
 
+from core.excel.loading import load
 from core.excel.readers.csv_text import parse_pasted
-from core.excel.reading import Draft, Loaded, load
+from core.excel.reading import Draft, Loaded
 from core.excel.saving import NewNameError, save, save_template
 from core.excel.storage.atomic_write import SaveFailedError
 from core.excel.storage.snapshot import load_snapshot, read_snapshot, save_snapshot, snapshot_bytes

@@ -1,31 +1,28 @@
-"""Reads a workbook from start to end."""
+"""Reads a book under a mapping, to a draft of the day."""
 
-import os
-import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from core.excel.detection.header_row import has_orders
-from core.excel.detection.import_fields import Role
-from core.excel.detection.mapping import BookMapping, load_mapping
-from core.excel.detection.sheet_roles import fit_mapping, guess, known_products
-from core.excel.importing.diagnostics import CellRef, Findings, LayoutError, Unmatched, listing
-from core.excel.importing.matrix_reader import read_matrices
-from core.excel.importing.order_reader import Answers, place_names
+from core.excel.detection import Answer, BookMapping, Role
+from core.excel.detection.sheet_names import file_of
+from core.excel.importing import CellRef, Findings, LayoutError, ShownRow, Unmatched
+from core.excel.importing.checks import assumptions, cautions, check_scales, summary
+from core.excel.importing.diagnostics import listing
 from core.excel.importing.plan_reader import has_plan, read_plan
-from core.excel.importing.plausibility import cautions, summary
 from core.excel.importing.sourced_rows import SourcedTables
-from core.excel.importing.table_builder import check_mapping, gather, tables_of
-from core.excel.readers.grid import Book, Sheet, Watch
-from core.excel.readers.open_file import open_book
+from core.excel.importing.table_builder import build_tables, check_mapping
+from core.excel.joining import missing_sheets
+from core.excel.readers.grid import Book
 from core.excel.storage import plan_headings
 from core.excel.storage.hidden_sheet import with_map_cells
 from core.model import Fault, InputError, Plan, Problem, message
 from core.tables.column_values import joined
 from core.tables.name_matching import Names, Word, product_key
 from core.tables.schema import Table
-from core.tables.tables import Tables, tables_from
+from core.tables.tables import Tables
 from core.tables.to_problem import TableError, problem_from
+
+NO_ORDERS = message("There are no orders.")
 
 
 @dataclass(frozen=True)
@@ -51,6 +48,9 @@ class Draft:
     """Their orders are not in the tables. Read again with answers."""
     ours: bool
     """We wrote the file, and saving over it would lose nothing."""
+    first_rows: tuple[ShownRow, ...] = ()
+    roles: frozenset[Role] = frozenset()
+    """Of the sheets that were read."""
 
     def loaded(self) -> Loaded:
         if self.problem is None or self.faults or self.unmatched:
@@ -58,66 +58,47 @@ class Draft:
         return Loaded(self.problem, self.plan, (*self.summary, *self.notes))
 
 
-def load(
-    path: str | os.PathLike[str],
-    *,
-    mapping: str | os.PathLike[str] | None = None,
-    on_progress: Callable[[float], None] | None = None,
-    stop: threading.Event | None = None,
-) -> Loaded:
-    """Reads a workbook's problem, and its plan if it has one.
-
-    `mapping` is a file that says which sheet and column is what. `on_progress` is told the fraction read.
-    Raises `InputError` with every fault found, and `CancelledError` once `stop` is set.
-    """
-    saved = load_mapping(mapping) if mapping is not None else ()
-    book = open_book(path, Watch(on_progress, stop))
-    return read_draft(book, guess(book, fit_mapping(book, saved))).loaded()
-
-
-def load_orders(
-    orders: str | os.PathLike[str],
-    depot: str | os.PathLike[str],
-    *,
-    mapping: str | os.PathLike[str] | None = None,
-) -> Loaded:
-    """The depot's workbook with today's orders in place of its own. `mapping` is for the orders."""
-    loaded, book = load(depot), open_book(orders)
-    base = tables_from(loaded.problem)
-    products = known_products(book, (), base)
-    given = fit_mapping(book, load_mapping(mapping), products) if mapping is not None else ()
-    return read_draft(book, guess(book, given, base), base=base).loaded()
-
-
-def read_draft(
-    book: Book, mapping: BookMapping, answers: Answers | None = None, base: Tables | None = None
-) -> Draft:
-    """With `base`, only the orders are read, and replace those of `base`.
+def read_draft(book: Book, mapping: BookMapping, base: Tables | None = None, *, add: bool = False) -> Draft:
+    """With `base`, the book is a morning's: its orders replace those of `base`, or with `add` join them.
 
     Raises `LayoutError` for what a mapping must settle, and `InputError` for what the tables cannot show.
     """
-    findings, stamp = Findings(notes=list(book.notes)), plan_headings.read_stamp(book)
-    tables, entries = _read_tables(book, mapping, findings, answers or {}, base)
-    tables = replace(
-        tables,
-        distances=base.distances if base else with_map_cells(stamp, "distances", tables.distances),
-        times=base.times if base else with_map_cells(stamp, "times", tables.times),
-    )
+    stamp = plan_headings.read_stamp(book)
+    is_saved_day = bool(plan_headings.written_sheets(stamp))
+    findings = Findings(mapping, is_saved_day, notes=list(book.notes))
+    roles = frozenset(entry.role for entry in mapping if entry.role)
+    usable = check_mapping(book, mapping, findings)
+    _ask_about_unread_files(book, mapping, findings, is_whole_day=base is None)
+    start = base.without_orders() if base and Role.ORDERS in roles and not add else base
+    tables, entries, first_rows = build_tables(book, usable, findings, start)
+    if not base:
+        distances, times = (
+            with_map_cells(stamp, key, getattr(tables, key)) for key in ("distances", "times")
+        )
+        tables = replace(tables, distances=distances, times=times)
     problem, faults = _validated(tables, entries, findings)
+    if problem and not base and not findings.questions:
+        check_scales(problem, mapping, findings)
     if findings.questions:
-        read = {entry.sheet for entry in check_mapping(mapping, Findings())}
         # With a sheet unread, what the others lack says nothing.
-        whole = all(entry.sheet in read for entry in mapping if entry.role) and not missing_sheets(mapping)
-        raise LayoutError((*findings.questions, *findings.faults, *(faults if whole else ())))
+        whole = len(usable) == sum(bool(entry.role) for entry in mapping) and not missing_sheets(mapping)
+        explained = {(question.sheet, question.cell) for question in findings.questions}
+        # An order's size says nothing while a unit is in doubt.
+        others = [
+            f
+            for f in faults
+            if whole and (f.sheet, f.cell) not in explained and "parts" not in dict(f.text.values)
+        ]
+        raise LayoutError((*findings.questions, *findings.faults, *others))
     if findings.faults:
         raise InputError((*findings.faults, *faults, *(entry.fault for entry in findings.unmatched.values())))
     if problem and not base:
         findings.notes += cautions(problem, entries)
-    if problem and not problem.orders and not findings.unmatched:
-        findings.note(CellRef(""), message("There are no orders."))
+        findings.notes += assumptions(problem, mapping) if stamp is None else ()
+    if problem and not (problem.orders or problem.tanks or findings.unmatched):
+        findings.note(CellRef(""), NO_ORDERS)
     plan = None if base else read_plan(book, _names(tables), problem, stamp, findings)
-    if not base:
-        _note_unread_sheets(book, mapping, stamp, findings)
+    _note_unread_sheets(book, mapping, stamp, findings)
     return Draft(
         tables=tables,
         problem=problem,
@@ -126,57 +107,34 @@ def read_draft(
         notes=(*findings.notes, *findings.unread),
         faults=(*faults, *findings.faults),
         unmatched=tuple(findings.unmatched.values()),
-        ours=not (findings.left_out or findings.faults) and _is_as_written(book, mapping, stamp),
+        ours=not (base or findings.left_out or findings.faults) and _is_as_written(book, mapping, stamp),
+        first_rows=first_rows,
+        roles=roles,
     )
 
 
-def _read_tables(
-    book: Book, mapping: BookMapping, findings: Findings, answers: Answers, base: Tables | None
-) -> tuple[Tables, SourcedTables]:
-    usable = check_mapping(mapping, findings)
-    if not any(entry.role in (Role.STATIONS, Role.ORDERS) for entry in mapping):
+def _ask_about_unread_files(
+    book: Book, mapping: BookMapping, findings: Findings, *, is_whole_day: bool
+) -> None:
+    """A file that was given is never passed over without a word."""
+    if findings.questions:
+        return
+    if not any(
+        entry.role in (Role.STATIONS, Role.ORDERS) or (entry.role and not is_whole_day) for entry in mapping
+    ):
         text = message(
             "No sheet of stations or orders was recognised in {name}. Its sheets are: {sheets}.",
             name=book.name,
             sheets=listing(sheet.name for sheet in book.sheets),
         )
         findings.ask(CellRef(""), text)
-    entries, figures = gather(book, usable, findings, answers, base)
-    tables = tables_of(entries, findings, base)
-    if findings.questions and len(usable) < sum(entry.role is not None for entry in mapping):
-        return tables, entries
-    places = place_names((*entries[Table.DEPOTS], *entries[Table.STATIONS]))
-    distances, times = read_matrices(book, usable, places, findings, figures.decimals)
-    return replace(tables, distances=distances, times=times), entries
-
-
-def open_questions(book: Book, mapping: BookMapping, base: Tables | None = None) -> tuple[Fault, ...]:
-    """A quick look, at the top of each sheet only, for what the mapping still leaves open."""
-
-    def top(sheet: Sheet) -> Sheet:
-        return replace(sheet, read=lambda: iter(sheet.head), merges=())
-
-    findings = Findings()
-    lists = tuple(entry for entry in mapping if not entry.is_matrix)
-    try:
-        _read_tables(replace(book, sheets=list(map(top, book.sheets))), lists, findings, {}, base)
-    except InputError as error:
-        return (*findings.questions, *error.faults)
-    return tuple(findings.questions)
-
-
-def missing_sheets(mapping: BookMapping) -> list[Role]:
-    """What a day needs, and no sheet is said to hold."""
-    roles = {entry.role for entry in mapping}
-    if any(field.startswith("capacity") for entry in mapping for field in entry.fields):
-        roles.add(Role.COMPARTMENTS)
-    return [
-        role for role in (Role.STATIONS, Role.DEPOTS, Role.TRUCKS, Role.COMPARTMENTS) if role not in roles
-    ]
-
-
-def holds_only_orders(mapping: BookMapping) -> bool:
-    return any(map(has_orders, mapping)) and {Role.DEPOTS, Role.TRUCKS} <= set(missing_sheets(mapping))
+        return
+    settled = {file_of(entry.sheet) for entry in mapping if entry.role or entry.chosen}
+    for sheet, entry in zip(book.sheets, mapping, strict=True):
+        if sheet.head and (file := file_of(sheet.name)) and file not in settled:
+            answers = [Answer(role.word.label, (entry.entry(role=role),)) for role in Role]
+            answers.append(Answer(message("Do not read it"), (entry.entry(),), lasting=False))
+            findings.ask(CellRef(sheet.name), message("What does this sheet hold?"), *answers)
 
 
 def _validated(

@@ -1332,10 +1332,6 @@
         <translation>未找到“{column}”列。</translation>
     </message>
     <message>
-        <source>Several columns could be {column}. Say which one is.</source>
-        <translation>有几列都可能是“{column}”，请指明是哪一列。</translation>
-    </message>
-    <message>
         <source>No products are listed, so they were taken from the orders, with no transit limit or density.</source>
         <translation>没有油品清单，已根据订单列出油品，不设在途时限和密度。</translation>
     </message>
@@ -1396,10 +1392,6 @@
         <translation>编码未登记，已按名称找到加油站：第 {rows} 行。</translation>
     </message>
     <message>
-        <source>The orders are for several dates: {dates}. Keep only one day&apos;s rows, or say that this column is not to be read.</source>
-        <translation>订单属于多个日期：{dates}。请只保留一天的行，或指明不读取此列。</translation>
-    </message>
-    <message>
         <source>The product is missing. Fill it in.</source>
         <translation>缺少油品，请填写。</translation>
     </message>
@@ -1410,10 +1402,6 @@
     <message>
         <source>In “{name}”, the code and the name belong to different stations.</source>
         <translation>“{name}”中的编码和名称分属不同的加油站。</translation>
-    </message>
-    <message>
-        <source>An order for “{name}” was left out.</source>
-        <translation>“{name}”的一个订单未导入。</translation>
     </message>
     <message>
         <source>“{text}” is not a quantity.</source>
@@ -1506,10 +1494,6 @@
     <message>
         <source>Other quantities are in {unit}, but this column names no unit. Say which it is in.</source>
         <translation>其他数量的单位是 {unit}，而此列未注明单位，请指明。</translation>
-    </message>
-    <message>
-        <source>Turning {given} into {unit} needs the product&apos;s density. Give it under Products, in kg/L.</source>
-        <translation>把 {given} 换算为 {unit} 需要油品的密度。请在“油品”中填写，单位 kg/L。</translation>
     </message>
     <message>
         <source>Quantities in {given} were converted to {unit}.</source>
@@ -1754,14 +1738,6 @@
     <message>
         <source>There must be at least one thread.</source>
         <translation>至少需要一个线程。</translation>
-    </message>
-    <message>
-        <source>The column choices that you made for such a file were used again.</source>
-        <translation>已沿用您为同类文件所做的列选择。</translation>
-    </message>
-    <message>
-        <source>A product is named but no quantity, so there is no order: row {rows}.</source>
-        <translation>填了油品但没有数量，不算订单：第 {rows} 行。</translation>
     </message>
     <message>
         <source>{sheet} as {role}</source>
@@ -3083,6 +3059,558 @@
         <source>A truck is free for it, but the search did not place it. Improve the plan, or move it by hand.</source>
         <translation>有车可送这一单，但排车时没有排上。请点“继续优化”，或手动安排。</translation>
     </message>
+    <message>
+        <source>{title}:</source>
+        <translation>{title}：</translation>
+    </message>
+    <message>
+        <source>  row {row}: {station}, {product}, {quantity}  {details}</source>
+        <translation>  第 {row} 行：{station}，{product}，{quantity}  {details}</translation>
+    </message>
+    <message>
+        <source>  {answer}:  {entry}</source>
+        <translation>  {answer}：  {entry}</translation>
+    </message>
+    <message>
+        <source>To answer, copy the entry beside your answer to each question into one text file, and name that with --mapping.</source>
+        <translation>回答方法：把每个问题所选答案后面的条目复制到同一个文本文件中，再用 --mapping 指定该文件。</translation>
+    </message>
+    <message>
+        <source>Plans a fuel depot&apos;s daily deliveries by multi-compartment tankers.</source>
+        <translation>为油库的多仓油罐车安排每日配送。</translation>
+    </message>
+    <message>
+        <source>Exit status: 0 done; 1 orders unserved or a rule broken; 2 wrong input or call, or a question.</source>
+        <translation>退出码：0 完成；1 有订单未配送或违反规则；2 输入或命令有误，或有问题待回答。</translation>
+    </message>
+    <message>
+        <source>show the version</source>
+        <translation>显示版本</translation>
+    </message>
+    <message>
+        <source>commands</source>
+        <translation>命令</translation>
+    </message>
+    <message>
+        <source>the workbook, or a folder with a file for each sheet</source>
+        <translation>工作簿，或每张表一个文件的文件夹</translation>
+    </message>
+    <message>
+        <source>the file to write</source>
+        <translation>要写入的文件</translation>
+    </message>
+    <message>
+        <source>says which sheet and column is what, and answers questions</source>
+        <translation>说明各表各列的含义，并回答导入时的问题</translation>
+    </message>
+    <message>
+        <source>plan the day and save the plan</source>
+        <translation>排车并保存方案</translation>
+    </message>
+    <message>
+        <source>recompute a saved plan and list the rules it breaks</source>
+        <translation>重算已保存的方案，列出违反的规则</translation>
+    </message>
+    <message>
+        <source>write a workbook to fill in</source>
+        <translation>生成待填写的工作簿</translation>
+    </message>
+    <message>
+        <source>write the guessed mapping, to edit</source>
+        <translation>写出识别到的列对应关系，供修改</translation>
+    </message>
+    <message>
+        <source>add distances and times from a map</source>
+        <translation>根据地图补充距离和时间</translation>
+    </message>
+    <message>
+        <source>the language of headers and messages (en)</source>
+        <translation>表头和提示的语言（默认 en）</translation>
+    </message>
+    <message>
+        <source>further sheets, or today&apos;s orders, tank readings or sales</source>
+        <translation>其余的表，或今日订单、油罐库存、销量</translation>
+    </message>
+    <message>
+        <source>today&apos;s orders, in place of the workbook&apos;s</source>
+        <translation>今日订单，替换工作簿中的订单</translation>
+    </message>
+    <message>
+        <source>add today&apos;s orders to the workbook&apos;s</source>
+        <translation>把今日订单追加到工作簿的订单中</translation>
+    </message>
+    <message>
+        <source>search for this long</source>
+        <translation>搜索的秒数</translation>
+    </message>
+    <message>
+        <source>search for so many steps, repeatably</source>
+        <translation>搜索的步数，结果可重现</translation>
+    </message>
+    <message>
+        <source>the random seed (0)</source>
+        <translation>随机种子（默认 0）</translation>
+    </message>
+    <message>
+        <source>how many cores to use (all)</source>
+        <translation>使用的处理器核数（默认全部）</translation>
+    </message>
+    <message>
+        <source>how to search (alns)</source>
+        <translation>搜索方法（默认 alns）</translation>
+    </message>
+    <message>
+        <source>also prove how good the plan is</source>
+        <translation>同时证明方案离最优有多远</translation>
+    </message>
+    <message>
+        <source>an OpenStreetMap file</source>
+        <translation>OpenStreetMap 地图文件</translation>
+    </message>
+    <message>
+        <source>the tanker&apos;s weight</source>
+        <translation>油罐车总重</translation>
+    </message>
+    <message>
+        <source>its height</source>
+        <translation>车高</translation>
+    </message>
+    <message>
+        <source>its width</source>
+        <translation>车宽</translation>
+    </message>
+    <message>
+        <source>its length</source>
+        <translation>车长</translation>
+    </message>
+    <message>
+        <source>its top speed</source>
+        <translation>最高车速</translation>
+    </message>
+    <message>
+        <source>“{text}” is not CLASS=KMH, such as primary=55.</source>
+        <translation>“{text}”不是“道路等级=车速”的形式，例如 primary=55。</translation>
+    </message>
+    <message>
+        <source>the speed on a class of road, such as primary=55</source>
+        <translation>某一等级道路上的车速，例如 primary=55</translation>
+    </message>
+    <message>
+        <source>what the workbook&apos;s coordinates are</source>
+        <translation>工作簿中坐标所用的坐标系</translation>
+    </message>
+    <message>
+        <source>“{text}” is not a whole number from {least} to {most}.</source>
+        <translation>“{text}”不是 {least} 到 {most} 之间的整数。</translation>
+    </message>
+    <message>
+        <source>“{text}” is not a number from {least} to {most}.</source>
+        <translation>“{text}”不是 {least} 到 {most} 之间的数字。</translation>
+    </message>
+    <message>
+        <source>These are required: {names}</source>
+        <translation>缺少：{names}</translation>
+    </message>
+    <message>
+        <source>These are not known: {names}</source>
+        <translation>无法识别：{names}</translation>
+    </message>
+    <message>
+        <source>{name} needs a value.</source>
+        <translation>{name} 后面需要一个值。</translation>
+    </message>
+    <message>
+        <source>{name} is not allowed with {other}.</source>
+        <translation>{name} 不能与 {other} 同时使用。</translation>
+    </message>
+    <message>
+        <source>{name} cannot be {text}. Choose from {choices}.</source>
+        <translation>{name} 不能是 {text}。可选：{choices}。</translation>
+    </message>
+    <message>
+        <source>{name}: {text}</source>
+        <translation>{name}：{text}</translation>
+    </message>
+    <message>
+        <source>usage:</source>
+        <translation>用法：</translation>
+    </message>
+    <message>
+        <source>arguments</source>
+        <translation>参数</translation>
+    </message>
+    <message>
+        <source>options</source>
+        <translation>选项</translation>
+    </message>
+    <message>
+        <source>show this help</source>
+        <translation>显示此帮助</translation>
+    </message>
+    <message>
+        <source>Only {sheet}</source>
+        <translation>只读 {sheet}</translation>
+    </message>
+    <message>
+        <source>Add them all up</source>
+        <translation>全部相加</translation>
+    </message>
+    <message>
+        <source>None of these: take {speed} km/h</source>
+        <translation>都不是：按 {speed} 公里/小时计</translation>
+    </message>
+    <message>
+        <source>“{heading}” ({examples})</source>
+        <translation>“{heading}”（{examples}）</translation>
+    </message>
+    <message>
+        <source>Which column is {column}?</source>
+        <translation>哪一列是“{column}”？</translation>
+    </message>
+    <message>
+        <source>None of these</source>
+        <translation>都不是</translation>
+    </message>
+    <message>
+        <source>This looks like a report of what is in the tanks, not like orders. What does it hold?</source>
+        <translation>这张表像是库存报表，不像订单。它的内容是什么？</translation>
+    </message>
+    <message>
+        <source>This looks like a report of what was sold, not like orders. What does it hold?</source>
+        <translation>这张表像是销量报表，不像订单。它的内容是什么？</translation>
+    </message>
+    <message>
+        <source>Tank readings</source>
+        <translation>油罐库存</translation>
+    </message>
+    <message>
+        <source>Orders to deliver</source>
+        <translation>要配送的订单</translation>
+    </message>
+    <message>
+        <source>Do not read it</source>
+        <translation>不读这张表</translation>
+    </message>
+    <message>
+        <source>Total capacity</source>
+        <translation>总容量</translation>
+    </message>
+    <message>
+        <source>Number of compartments</source>
+        <translation>仓数</translation>
+    </message>
+    <message>
+        <source>“{key}” is not one of: {keys}.</source>
+        <translation>“{key}”不是以下之一：{keys}。</translation>
+    </message>
+    <message>
+        <source>These open only after 24:00, which is on the next day: {names}.</source>
+        <translation>以下地点在 24:00 之后（即次日）才开始作业：{names}。</translation>
+    </message>
+    <message>
+        <source>These times mean about {pace} km/h, but the trucks drive {speed} km/h. Are they in another unit?</source>
+        <translation>按这些时间算，车速约为 {pace} 公里/小时，而车辆的车速是 {speed} 公里/小时。时间是否用了别的单位？</translation>
+    </message>
+    <message>
+        <source>Read as km, X and Y put the places about {km} km apart. Are they in metres?</source>
+        <translation>若 X、Y 以公里计，各地点相距约 {km} 公里。它们的单位是米吗？</translation>
+    </message>
+    <message>
+        <source>These distances are about {ratio} times the straight line between the coordinates. Are they in another unit?</source>
+        <translation>这些距离约为坐标间直线距离的 {ratio} 倍。是否用了别的单位？</translation>
+    </message>
+    <message>
+        <source>The usual distance here is {km} km. Are they in metres?</source>
+        <translation>这里的距离一般为 {km} 公里。它们的单位是米吗？</translation>
+    </message>
+    <message>
+        <source>no receiving hours (any time of day)</source>
+        <translation>不限收油时间</translation>
+    </message>
+    <message>
+        <source>no time for unloading</source>
+        <translation>卸油不计时间</translation>
+    </message>
+    <message>
+        <source>one trip for each truck</source>
+        <translation>每辆车只跑一趟</translation>
+    </message>
+    <message>
+        <source>no density (loads are not weighed)</source>
+        <translation>没有密度（不计载重）</translation>
+    </message>
+    <message>
+        <source>Not given, so assumed: {assumptions}.</source>
+        <translation>文件未给出，按以下假定：{assumptions}。</translation>
+    </message>
+    <message>
+        <source>No density is given for {products}, so against Max weight it was assumed to weigh {density}. Fuel is lighter: give Density under Products, or trucks will leave part empty.</source>
+        <translation>{products} 没有密度，核对最大载重时假定为 {density}。油品比这轻：请在“油品”中填写密度，否则车辆会装不满。</translation>
+    </message>
+    <message>
+        <source>Leave them out</source>
+        <translation>不读这些行</translation>
+    </message>
+    <message>
+        <source>Only {value}</source>
+        <translation>只读 {value}</translation>
+    </message>
+    <message>
+        <source>Hours: 8.5 is 8:30</source>
+        <translation>小时：8.5 即 8:30</translation>
+    </message>
+    <message>
+        <source>Minutes: 510 is 8:30</source>
+        <translation>分钟：510 即 8:30</translation>
+    </message>
+    <message>
+        <source>Hours and minutes: 830 or 8.30 is 8:30</source>
+        <translation>时和分：830 或 8.30 即 8:30</translation>
+    </message>
+    <message>
+        <source>The times here are bare numbers. What do they count?</source>
+        <translation>这里的时间只是数字。它们表示什么？</translation>
+    </message>
+    <message>
+        <source>Left out by what “{heading}” says: row {rows}.</source>
+        <translation>按“{heading}”列筛掉了：第 {rows} 行。</translation>
+    </message>
+    <message>
+        <source>The orders are for several dates: {dates}.</source>
+        <translation>订单有多个日期：{dates}。</translation>
+    </message>
+    <message>
+        <source>The date is missing. Fill it in.</source>
+        <translation>缺少日期，请填写。</translation>
+    </message>
+    <message>
+        <source>Only the rows of {date} were read. Others left out: {count}.</source>
+        <translation>只读取了 {date} 的行，其余 {count} 行未读。</translation>
+    </message>
+    <message>
+        <source>These orders are dated {date}, but the day being planned is {planned}.</source>
+        <translation>这些订单的日期是 {date}，而正在排车的日期是 {planned}。</translation>
+    </message>
+    <message>
+        <source>Those of the day being planned, {date}</source>
+        <translation>排车当天的（{date}）</translation>
+    </message>
+    <message>
+        <source>Those of {date} (rows: {count})</source>
+        <translation>{date} 的（{count} 行）</translation>
+    </message>
+    <message>
+        <source>All of them: “{heading}” is not the day of delivery</source>
+        <translation>全部：“{heading}”不是配送日期</translation>
+    </message>
+    <message>
+        <source>The orders are for several dates: {dates}. Which are to be planned?</source>
+        <translation>订单有多个日期：{dates}。要安排哪些？</translation>
+    </message>
+    <message>
+        <source>No order is dated {date}. Which are to be planned?</source>
+        <translation>没有日期为 {date} 的订单。要安排哪些？</translation>
+    </message>
+    <message>
+        <source>“{heading}” says “{value}” in row {rows}. Are such rows to be left out?</source>
+        <translation>第 {rows} 行的“{heading}”是“{value}”。这样的行是否不参加排车？</translation>
+    </message>
+    <message>
+        <source>Plan with them</source>
+        <translation>照常排车</translation>
+    </message>
+    <message>
+        <source>The depot is missing. Fill it in.</source>
+        <translation>缺少油库，请填写。</translation>
+    </message>
+    <message>
+        <source>A row for “{name}” was left out.</source>
+        <translation>“{name}”的一行未读。</translation>
+    </message>
+    <message>
+        <source>No column gives the speed, so {speed} km/h was assumed.</source>
+        <translation>没有车速列，假定为 {speed} 公里/小时。</translation>
+    </message>
+    <message>
+        <source>Is each row one truck, or a type of which there are as many as needed?</source>
+        <translation>每一行是一辆车，还是一种数量不限的车型？</translation>
+    </message>
+    <message>
+        <source>One truck</source>
+        <translation>一辆车</translation>
+    </message>
+    <message>
+        <source>A type</source>
+        <translation>一种车型</translation>
+    </message>
+    <message>
+        <source>The compartments add up to {sum}, not to this. They were read as they stand.</source>
+        <translation>各仓合计为 {sum}，与此不符。已按各仓的数字读取。</translation>
+    </message>
+    <message>
+        <source>The trucks of row {rows} have several compartments, but no sizes. How large are they?</source>
+        <translation>第 {rows} 行的车有多个仓，但没有各仓容量。各仓多大？</translation>
+    </message>
+    <message>
+        <source>All alike</source>
+        <translation>各仓一样大</translation>
+    </message>
+    <message>
+        <source>Take each truck as one compartment</source>
+        <translation>每辆车按一个仓计</translation>
+    </message>
+    <message>
+        <source>No quantity is given, so there is no order: row {rows}.</source>
+        <translation>没有数量，不算订单：第 {rows} 行。</translation>
+    </message>
+    <message>
+        <source>No product is named, so all orders are of one, called {name}.</source>
+        <translation>没有写明油品，所有订单按同一种油品计，名为 {name}。</translation>
+    </message>
+    <message>
+        <source>All are {product}</source>
+        <translation>全部是 {product}</translation>
+    </message>
+    <message>
+        <source>{name} has two orders of {product} from different depots. They were made one.</source>
+        <translation>{name} 有两笔 {product} 订单来自不同油库，已合为一笔。</translation>
+    </message>
+    <message>
+        <source>These are not listed under {table}, and were not read: {names}.</source>
+        <translation>以下不在“{table}”中，未读取：{names}。</translation>
+    </message>
+    <message>
+        <source>“{heading}” was read as longitude first, then latitude: the first place lies at longitude {longitude}. If latitude comes first, as Google Maps copies it, head the column “Latitude, longitude”.</source>
+        <translation>“{heading}”按先经度、后纬度读取：第一个地点的经度为 {longitude}。如果纬度在前（如从谷歌地图复制），请把列名改为“纬度经度”。</translation>
+    </message>
+    <message>
+        <source>Every time here lies after 24:00, as when it carries the date 1900-01-01. Only the time of day was read.</source>
+        <translation>这里的时间都在 24:00 之后，像是带有 1900-01-01 这个日期。只读取了时刻。</translation>
+    </message>
+    <message>
+        <source>The mapping names “{name}” as the depot, but no row has that code.</source>
+        <translation>映射文件把“{name}”指定为油库，但没有哪一行是这个编码。</translation>
+    </message>
+    <message>
+        <source>Row {row}: {name}</source>
+        <translation>第 {row} 行：{name}</translation>
+    </message>
+    <message>
+        <source>All of these: {names}</source>
+        <translation>以下都是：{names}</translation>
+    </message>
+    <message>
+        <source>No sheet lists the depots. Which row here is the depot?</source>
+        <translation>没有油库表。这里哪一行是油库？</translation>
+    </message>
+    <message>
+        <source>The trucks name no depot, so they start at {first} and may load at any of {depots}.</source>
+        <translation>车辆未写明油库，假定从 {first} 出车，可在 {depots} 中任一油库装油。</translation>
+    </message>
+    <message>
+        <source>These hours do not overlap with the others given for {name}. Make them agree.</source>
+        <translation>这个时段与 {name} 的其他收油时段没有重合，请改为一致。</translation>
+    </message>
+    <message>
+        <source>The orders of {name} differ in {column}, so {value} was taken for all of them.</source>
+        <translation>{name} 各订单的“{column}”不同，已统一按 {value}。</translation>
+    </message>
+    <message>
+        <source>The first rows of {sheet}, read as {role}</source>
+        <translation>{sheet} 的前几行（按“{role}”读取）</translation>
+    </message>
+    <message>
+        <source>X is the longitude, and Y the latitude</source>
+        <translation>X 是经度，Y 是纬度</translation>
+    </message>
+    <message>
+        <source>Turning {given} into {unit} needs the density of {product}. Give it under Products, in kg/L.</source>
+        <translation>把 {given} 换算成 {unit} 需要 {product} 的密度。请在“油品”中填写，单位为 kg/L。</translation>
+    </message>
+    <message>
+        <source>the fuel</source>
+        <translation>油品</translation>
+    </message>
+    <message>
+        <source>A load of {weight} is far less than one full compartment, which weighs {full}. Which unit is this weight in?</source>
+        <translation>载重 {weight} 远小于一个满仓的重量 {full}。这个重量的单位是什么？</translation>
+    </message>
+    <message>
+        <source>There are more than {most} files, which is too many.</source>
+        <translation>文件超过 {most} 个，太多了。</translation>
+    </message>
+    <message>
+        <source>The folder {name} holds no workbook and no CSV file.</source>
+        <translation>文件夹 {name} 中没有工作簿或 CSV 文件。</translation>
+    </message>
+    <message>
+        <source>If the other sheets are files of their own, give them all, or their folder.</source>
+        <translation>如果其余的表在别的文件里，请一并给出这些文件或它们所在的文件夹。</translation>
+    </message>
+    <message>
+        <source>The orders in {name} were replaced. To add to them, use --add.</source>
+        <translation>{name} 中的订单已被替换。如要追加，请使用 --add。</translation>
+    </message>
+    <message>
+        <source>“{heading}” is not read</source>
+        <translation>不读“{heading}”列</translation>
+    </message>
+    <message>
+        <source>“{heading}” is {column}{unit}</source>
+        <translation>“{heading}”列是{column}{unit}</translation>
+    </message>
+    <message>
+        <source>Only rows in which “{heading}” says “{value}”</source>
+        <translation>只读“{heading}”为“{value}”的行</translation>
+    </message>
+    <message>
+        <source>No rows in which “{heading}” says “{value}”</source>
+        <translation>不读“{heading}”为“{value}”的行</translation>
+    </message>
+    <message>
+        <source>Also rows in which “{heading}” says “{value}”</source>
+        <translation>“{heading}”为“{value}”的行照常读取</translation>
+    </message>
+    <message>
+        <source>“{text}” means {name}</source>
+        <translation>“{text}”就是 {name}</translation>
+    </message>
+    <message>
+        <source>Rows for “{text}” are left out</source>
+        <translation>不读“{text}”的行</translation>
+    </message>
+    <message>
+        <source>{column} is {value}</source>
+        <translation>{column}为 {value}</translation>
+    </message>
+    <message>
+        <source>{product} weighs {density} kg/L</source>
+        <translation>{product} 的密度为 {density} kg/L</translation>
+    </message>
+    <message>
+        <source>Only the rows of the day being planned</source>
+        <translation>只读排车当天的行</translation>
+    </message>
+    <message>
+        <source>The depot is: {names}</source>
+        <translation>油库是：{names}</translation>
+    </message>
+    <message>
+        <source>The figures are in {unit}</source>
+        <translation>数字的单位是 {unit}</translation>
+    </message>
+    <message>
+        <source>What does this sheet hold?</source>
+        <translation>这张表的内容是什么？</translation>
+    </message>
+    <message>
+        <source>The day has orders already: {count}, of {total} {unit} in all. Add keeps them, and Replace removes them.</source>
+        <translation>当天已有 {count} 笔订单，共 {total} {unit}。“追加”会保留它们，“替换”会删除它们。</translation>
+    </message>
+    <message>
+        <source>The answers that you gave for such a file were used again.</source>
+        <translation>已沿用您对同类文件的回答。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
@@ -4186,6 +4714,13 @@ Fill it in with Excel, save it, and open it here.</source>
     </message>
 </context>
 <context>
+    <name>ImportSession</name>
+    <message>
+        <source>Reading {name}…</source>
+        <translation>正在读取 {name}…</translation>
+    </message>
+</context>
+<context>
     <name>Importing</name>
     <message>
         <source>Workbooks and text ({patterns});;All files (*)</source>
@@ -4196,10 +4731,6 @@ Fill it in with Excel, save it, and open it here.</source>
         <translation>剪贴板</translation>
     </message>
     <message>
-        <source>The clipboard holds orders. Import those, or a file?</source>
-        <translation>剪贴板中有订单。导入这些订单，还是从文件导入？</translation>
-    </message>
-    <message>
         <source>From the cli&amp;pboard</source>
         <translation>从剪贴板(&amp;P)</translation>
     </message>
@@ -4208,8 +4739,16 @@ Fill it in with Excel, save it, and open it here.</source>
         <translation>从文件(&amp;F)…</translation>
     </message>
     <message>
-        <source>Import today&apos;s orders</source>
-        <translation>导入今日订单</translation>
+        <source>Reading {name}…</source>
+        <translation>正在读取 {name}…</translation>
+    </message>
+    <message>
+        <source>The clipboard holds a table. Import that, or a file?</source>
+        <translation>剪贴板中有一张表。导入它，还是导入文件？</translation>
+    </message>
+    <message>
+        <source>Import orders, tank readings or sales</source>
+        <translation>导入订单、油罐库存或销量</translation>
     </message>
 </context>
 <context>
@@ -4385,10 +4924,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>两行</translation>
     </message>
     <message>
-        <source>&amp;Import</source>
-        <translation>导入(&amp;I)</translation>
-    </message>
-    <message>
         <source>&amp;Load choices…</source>
         <translation>载入选择(&amp;L)…</translation>
     </message>
@@ -4433,10 +4968,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>按表中所注，未注明则为 {unit}</translation>
     </message>
     <message>
-        <source>Ready to import.</source>
-        <translation>可以导入。</translation>
-    </message>
-    <message>
         <source>No sheet holds: {names}. You can type these in after the import.</source>
         <translation>没有工作表包含：{names}。可在导入后再输入。</translation>
     </message>
@@ -4455,6 +4986,14 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Save choices</source>
         <translation>保存选择</translation>
+    </message>
+    <message>
+        <source>C&amp;ontinue</source>
+        <translation>继续(&amp;O)</translation>
+    </message>
+    <message>
+        <source>Nothing is missing.</source>
+        <translation>所需的列都有了。</translation>
     </message>
 </context>
 <context>
@@ -4893,6 +5432,26 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>(not named)</source>
         <translation>（未注明）</translation>
     </message>
+    <message>
+        <source>Rows</source>
+        <translation>行</translation>
+    </message>
+    <message>
+        <source>Column {letter}: rows</source>
+        <translation>{letter} 列：读哪些行</translation>
+    </message>
+    <message>
+        <source>All</source>
+        <translation>全部</translation>
+    </message>
+    <message>
+        <source>Only {value}</source>
+        <translation>只读 {value}</translation>
+    </message>
+    <message>
+        <source>All but {value}</source>
+        <translation>不读 {value}</translation>
+    </message>
 </context>
 <context>
     <name>PreviewDialog</name>
@@ -5046,14 +5605,56 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>QuestionDialog</name>
+    <message>
+        <source>Import {name}</source>
+        <translation>导入 {name}</translation>
+    </message>
+    <message>
+        <source>C&amp;ontinue</source>
+        <translation>继续(&amp;O)</translation>
+    </message>
+    <message>
+        <source>Show the &amp;columns…</source>
+        <translation>查看各列(&amp;C)…</translation>
+    </message>
+    <message>
+        <source>Your answers are remembered for files like this one.</source>
+        <translation>您的回答会被记住，同类文件不再询问。</translation>
+    </message>
+</context>
+<context>
+    <name>RememberedDialog</name>
+    <message>
+        <source>Remembered answers</source>
+        <translation>已记住的回答</translation>
+    </message>
+    <message>
+        <source>&amp;Remove</source>
+        <translation>删除(&amp;R)</translation>
+    </message>
+    <message>
+        <source>(not read)</source>
+        <translation>（不读取）</translation>
+    </message>
+    <message>
+        <source>Sheets like {name}: {role}</source>
+        <translation>与 {name} 同类的表：{role}</translation>
+    </message>
+    <message>
+        <source>What you remove is asked again at the next import.</source>
+        <translation>删除的内容在下次导入时会重新询问。</translation>
+    </message>
+    <message>
+        <source>Nothing is remembered yet. The answers that you give in an import are listed here.</source>
+        <translation>还没有记住任何回答。导入时的回答会列在这里。</translation>
+    </message>
+</context>
+<context>
     <name>ReportDialog</name>
     <message>
         <source>Import report</source>
         <translation>导入报告</translation>
-    </message>
-    <message>
-        <source>{name} was read. Check the totals against your own.</source>
-        <translation>已读取 {name}。请与您自己的合计核对。</translation>
     </message>
     <message>
         <source>Read</source>
@@ -5082,6 +5683,54 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>and {count} more</source>
         <translation>另有 {count} 条</translation>
+    </message>
+    <message>
+        <source>OK</source>
+        <translation>确定</translation>
+    </message>
+    <message>
+        <source>&amp;Add to the day&apos;s orders</source>
+        <translation>追加到当天订单(&amp;A)</translation>
+    </message>
+    <message>
+        <source>&amp;Replace the day&apos;s orders</source>
+        <translation>替换当天订单(&amp;R)</translation>
+    </message>
+    <message>
+        <source>&amp;Import</source>
+        <translation>导入(&amp;I)</translation>
+    </message>
+    <message>
+        <source>{name} was read. Check the rows and the totals against your own.</source>
+        <translation>已读取 {name}。请核对下面几行和合计数。</translation>
+    </message>
+    <message>
+        <source>Show the &amp;columns…</source>
+        <translation>查看各列(&amp;C)…</translation>
+    </message>
+    <message>
+        <source>Depot</source>
+        <translation>油库</translation>
+    </message>
+    <message>
+        <source>Station</source>
+        <translation>加油站</translation>
+    </message>
+    <message>
+        <source>Stock</source>
+        <translation>库存</translation>
+    </message>
+    <message>
+        <source>Quantity</source>
+        <translation>数量</translation>
+    </message>
+    <message>
+        <source>Row</source>
+        <translation>行</translation>
+    </message>
+    <message>
+        <source>Product</source>
+        <translation>油品</translation>
     </message>
 </context>
 <context>
@@ -5905,28 +6554,12 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
 <context>
     <name>UnmatchedDialog</name>
     <message>
-        <source>Orders that could not be matched</source>
-        <translation>未能匹配的订单</translation>
-    </message>
-    <message>
-        <source>&amp;Import</source>
-        <translation>导入(&amp;I)</translation>
-    </message>
-    <message>
         <source>&amp;Leave out the rest</source>
         <translation>其余不导入(&amp;L)</translation>
     </message>
     <message>
-        <source>Say what each of these means, or leave its orders out.</source>
-        <translation>请指明下列各项是指什么，或不导入其订单。</translation>
-    </message>
-    <message>
         <source>In the file</source>
         <translation>文件中的内容</translation>
-    </message>
-    <message>
-        <source>Orders</source>
-        <translation>订单</translation>
     </message>
     <message>
         <source>It means</source>
@@ -5955,6 +6588,26 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Leave out</source>
         <translation>不导入</translation>
+    </message>
+    <message>
+        <source>Names that could not be matched</source>
+        <translation>对不上的名称</translation>
+    </message>
+    <message>
+        <source>C&amp;ontinue</source>
+        <translation>继续(&amp;O)</translation>
+    </message>
+    <message>
+        <source>Say what each of these means, or leave its rows out. Your answers are remembered.</source>
+        <translation>请说明每个名称指的是什么，或不读相应的行。您的回答会被记住。</translation>
+    </message>
+    <message>
+        <source>Rows</source>
+        <translation>行</translation>
+    </message>
+    <message>
+        <source>Another depot…</source>
+        <translation>其他油库…</translation>
     </message>
 </context>
 <context>
@@ -6041,25 +6694,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Trips</source>
         <translation>趟次</translation>
-    </message>
-</context>
-<context>
-    <name>_Import</name>
-    <message>
-        <source>Reading {name}…</source>
-        <translation>正在读取 {name}…</translation>
-    </message>
-    <message>
-        <source>{name} holds orders, but no depots or trucks. Add the orders to the depot that you used last?</source>
-        <translation>{name} 中有订单，但没有油库和车辆。把订单加到上次使用的油库吗？</translation>
-    </message>
-    <message>
-        <source>&amp;Use the remembered depot</source>
-        <translation>使用记住的油库(&amp;U)</translation>
-    </message>
-    <message>
-        <source>&amp;Start from this file alone</source>
-        <translation>只用此文件(&amp;S)</translation>
     </message>
 </context>
 <context>

@@ -20,12 +20,25 @@ from PySide6.QtWidgets import (
 )
 
 from core.excel import Tables
-from core.excel.detection.header_row import has_orders, map_columns, map_sheet
-from core.excel.detection.import_fields import DISTANCE, TIME, Role
-from core.excel.detection.mapping import BookMapping, SheetMapping, load_mapping, save_mapping
-from core.excel.detection.sheet_roles import fit_mapping, guess, known_products
+from core.excel.detection import (
+    DAILY_ROLES,
+    BookMapping,
+    Role,
+    SheetMapping,
+    fit_mapping,
+    guess,
+    has_orders,
+    known_products,
+    load_mapping,
+    map_columns,
+    map_sheet,
+    save_mapping,
+)
+from core.excel.detection.import_fields import DISTANCE, TIME
+from core.excel.importing import Findings
+from core.excel.importing.table_builder import check_mapping
+from core.excel.joining import missing_sheets
 from core.excel.readers.grid import Book
-from core.excel.reading import missing_sheets, open_questions
 from core.model import Fault, InputError
 from core.tables.name_matching import Names
 from core.tables.schema import Measure
@@ -52,13 +65,11 @@ class MappingDialog(QDialog):
         base: Tables | None = None,
         asked: tuple[Fault, ...] = (),
     ) -> None:
-        """With `base`, only orders are wanted. `asked` are the questions that reading the whole
-        file raised.
-        """
+        """With `base`, the book is a morning's. `asked` are the questions that reading it raised."""
         super().__init__(parent)
         self.setWindowTitle(self.tr("Import {name}").format(name=book.name))
         self._book, self._base = book, base
-        self._mapping = [replace(sheet, chosen=True) for sheet in mapping]
+        self._mapping = list(map(_as_chosen, mapping))
         self._shown_faults: list[Fault] = []
         self._make_widgets()
         self._lay_out()
@@ -70,7 +81,9 @@ class MappingDialog(QDialog):
 
     @property
     def mapping(self) -> BookMapping:
-        return tuple(self._mapping)
+        """Orders on several sheets are added up, as the dialog says."""
+        adds = sum(map(has_orders, self._mapping)) > 1
+        return tuple(replace(sheet, adds=adds and has_orders(sheet)) for sheet in self._mapping)
 
     def _make_widgets(self) -> None:
         self.sheets = SheetList([sheet.name for sheet in self._book.sheets])
@@ -86,7 +99,7 @@ class MappingDialog(QDialog):
         self.questions.setWordWrap(True)
         self.questions.setFixedHeight(5 * self.fontMetrics().lineSpacing() + 10)
         self.buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
-        self.buttons.button(_Button.Ok).setText(self.tr("&Import"))
+        self.buttons.button(_Button.Ok).setText(self.tr("C&ontinue"))
         for text, slot in ((self.tr("&Load choices…"), self._load), (self.tr("&Save choices…"), self._save)):
             button = self.buttons.addButton(text, QDialogButtonBox.ButtonRole.ResetRole)
             button.setAutoDefault(False)
@@ -103,7 +116,7 @@ class MappingDialog(QDialog):
 
     def _roles(self) -> list[tuple[str, object]]:
         options: list[tuple[str, object]] = [(self.tr("(not read)"), "")]
-        for role in [Role.ORDERS] if self._base else Role:
+        for role in DAILY_ROLES if self._base else Role:
             name = say(role.word.label)
             if role.between_places:
                 options.append((self.tr("{what}, as a list").format(what=name), role.value))
@@ -209,21 +222,24 @@ class MappingDialog(QDialog):
 
     @Slot(object)
     def _set(self, mapping: SheetMapping) -> None:
-        self._mapping[self.sheets.row] = replace(mapping, chosen=True)
+        self._mapping[self.sheets.row] = _as_chosen(mapping)
         self._review()
 
     def _review(self, asked: tuple[Fault, ...] = ()) -> None:
-        colours, blocking = theme.current(), open_questions(self._book, self.mapping, self._base)
+        check_mapping(self._book, self.mapping, findings := Findings())
+        colours, blocking = theme.current(), findings.questions
         faults = list(dict.fromkeys((*blocking, *(() if blocking else asked))))[:_MOST_QUESTIONS]
         lines = [(say(fault.located), colours.error) for fault in faults]
         lines += ((hint, colours.warning) for hint in self._hints())
         self._shown_faults = faults
         self.questions.blockSignals(True)
         self.questions.clear()
-        for text, colour in lines or [(self.tr("Ready to import."), colours.good)]:
+        for text, colour in lines or [(self.tr("Nothing is missing."), colours.good)]:
             QListWidgetItem(text, self.questions).setForeground(QColor(colour))
         self.questions.blockSignals(False)
-        self.buttons.button(_Button.Ok).setEnabled(not blocking)
+        self.buttons.button(_Button.Ok).setEnabled(
+            not blocking and any(sheet.role for sheet in self._mapping)
+        )
         self.sheets.show_roles(self.mapping, {fault.sheet for fault in faults})
 
     def _hints(self) -> list[str]:
@@ -257,9 +273,7 @@ class MappingDialog(QDialog):
         try:
             if name:
                 given = fit_mapping(self._book, load_mapping(name), self._products() if self._base else None)
-                self._mapping = [
-                    replace(sheet, chosen=True) for sheet in guess(self._book, given, self._base)
-                ]
+                self._mapping = list(map(_as_chosen, guess(self._book, given, self._base)))
         except InputError as error:
             self._complain(error)
         self._review()
@@ -279,3 +293,9 @@ class MappingDialog(QDialog):
 
     def _complain(self, error: InputError) -> None:
         tell(self, "\n".join(say(fault.located) for fault in error.faults), QMessageBox.Icon.Warning)
+
+
+def _as_chosen(mapping: SheetMapping) -> SheetMapping:
+    """What the planner has seen in the dialog counts as said."""
+    columns = tuple(replace(column, chosen=True) for column in mapping.columns)
+    return replace(mapping, chosen=True, questions=(), columns=columns)

@@ -1,5 +1,6 @@
 """The top of a sheet, with a drop-down over each column that says what it is."""
 
+import json
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -9,18 +10,18 @@ from PySide6.QtWidgets import QAbstractItemView, QTableWidget, QTableWidgetItem
 
 from core.excel import quantity_key
 from core.excel.detection.heading_matching import split_unit
-from core.excel.detection.import_fields import FIELDS, Role, field_named
+from core.excel.detection.import_fields import FIELDS, WITH_PRODUCT_COLUMNS, Role, field_named
 from core.excel.detection.mapping import ColumnMapping, SheetMapping
-from core.excel.detection.sheet_roles import with_field
+from core.excel.detection.mapping_fit import with_field
 from core.excel.readers.grid import Line, Sheet, letters
 from core.model import MAX_COMPARTMENTS
-from core.tables.cell_parsing import quoted
+from core.tables.cell_parsing import quoted, text_of
 from core.tables.units import OFFERED, unit_named
 from vrpus_gui.importing.choice import Choice
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import theme
 
-_CHOICE_ROWS, _MOST_ROWS, _MATRIX_COLUMNS = 2, 40, 30
+_CHOICE_ROWS, _MOST_ROWS, _MATRIX_COLUMNS, _MOST_VALUES = 3, 40, 30, 12
 
 
 class Preview(QTableWidget):
@@ -38,6 +39,7 @@ class Preview(QTableWidget):
         self._lines: Sequence[Line] = ()
         self.field_choices: list[Choice] = []
         self.unit_choices: list[Choice] = []
+        self.row_choices: list[Choice] = []
 
     def show_sheet(self, sheet: Sheet, mapping: SheetMapping, products: Sequence[str]) -> None:
         self._mapping, self._lines = mapping, sheet.head[:_MOST_ROWS]
@@ -48,8 +50,8 @@ class Preview(QTableWidget):
         self.setColumnCount(len(self._indexes))
         self.setHorizontalHeaderLabels([letters(index) for index in self._indexes])
         numbers = (str(line.number) for line in self._lines)
-        self.setVerticalHeaderLabels([self.tr("Read as"), self.tr("Unit"), *numbers])
-        self.field_choices, self.unit_choices = [], []
+        self.setVerticalHeaderLabels([self.tr("Read as"), self.tr("Unit"), self.tr("Rows"), *numbers])
+        self.field_choices, self.unit_choices, self.row_choices = [], [], []
         for position, column in enumerate(mapping.columns):
             self._add_choices(position, column, products)
         for row in range(_CHOICE_ROWS):
@@ -74,15 +76,36 @@ class Preview(QTableWidget):
         field.setAccessibleName(self.tr("Column {letter}: read as").format(letter=letters(column.index)))
         unit.setAccessibleName(self.tr("Column {letter}: unit").format(letter=letters(column.index)))
         self._offer_units(unit, column)
-        for row, (choice, choices) in enumerate(((field, self.field_choices), (unit, self.unit_choices))):
+        rows = Choice(self._filters(column), _filter_of(column))
+        rows.setAccessibleName(self.tr("Column {letter}: rows").format(letter=letters(column.index)))
+        made = ((field, self.field_choices), (unit, self.unit_choices), (rows, self.row_choices))
+        for row, (choice, choices) in enumerate(made):
             choices.append(choice)
             choice.currentIndexChanged.connect(self._chosen)
             self.setCellWidget(row, position, choice)
 
+    def _filters(self, column: ColumnMapping) -> Iterator[tuple[str, str]]:
+        """Each as it stands in `_filter_of`."""
+        mapping = self._mapping
+        cells = (
+            line.cells.get(column.index)
+            for line in self._lines
+            if line.number >= mapping.header_row + mapping.header_rows
+        )
+        values = [(value,) for value in dict.fromkeys(map(text_of, cells)) if value][:_MOST_VALUES]
+        yield self.tr("All"), ""
+        for only in dict.fromkeys(filter(None, (column.only, *values))):
+            yield self.tr("Only {value}").format(value=quoted(", ".join(only))), json.dumps([only, []])
+        for unwanted in dict.fromkeys(filter(None, (column.leave_out, *values))):
+            yield (
+                self.tr("All but {value}").format(value=quoted(", ".join(unwanted))),
+                json.dumps([[], unwanted]),
+            )
+
     def _fields(self, column: ColumnMapping, products: Sequence[str]) -> Iterator[tuple[str, str]]:
         role = self._mapping.role or Role.STATIONS
         keys = [field.key for field in FIELDS[role]]
-        if role in (Role.STATIONS, Role.ORDERS):
+        if role in WITH_PRODUCT_COLUMNS:
             keys[2:2] = map(quantity_key, products or filter(None, [split_unit(column.heading)[0]]))
         elif role is Role.TRUCKS:
             keys += (
@@ -98,7 +121,9 @@ class Preview(QTableWidget):
                     else say(field.heading.label)
                 )
                 yield (
-                    self.tr("Orders of {product}").format(product=field.product) if field.product else name,
+                    self.tr("Orders of {product}").format(product=field.product)
+                    if field.product and role in (Role.STATIONS, Role.ORDERS)
+                    else name,
                     key,
                 )
 
@@ -126,8 +151,8 @@ class Preview(QTableWidget):
             for old, choice in zip(self._mapping.columns, self.field_choices, strict=True)
             if choice.currentData() != old.field
         }
-        for old, field, unit in zip(
-            self._mapping.columns, self.field_choices, self.unit_choices, strict=True
+        for old, field, unit, rows in zip(
+            self._mapping.columns, self.field_choices, self.unit_choices, self.row_choices, strict=True
         ):
             # A field has one column, so giving it to another takes it from this one.
             if old.field in picked:
@@ -135,7 +160,11 @@ class Preview(QTableWidget):
                 field.choose("")
                 field.blockSignals(False)
             same = field.currentData() == old.field
-            columns.append(with_field(old, role, field.currentData(), unit.currentData() if same else ""))
+            column = with_field(old, role, field.currentData(), unit.currentData() if same else "")
+            if rows.currentData() != _filter_of(old):
+                only, unwanted = json.loads(rows.currentData() or "[[], []]")
+                column = replace(column, only=tuple(only), leave_out=tuple(unwanted))
+            columns.append(column)
             if not same:
                 self._offer_units(unit, columns[-1])
         self._mapping = replace(self._mapping, columns=tuple(columns))
@@ -168,3 +197,10 @@ class Preview(QTableWidget):
                 self.scrollTo(self.model().index(0, position))
                 unit = self.unit_choices[position]
                 (unit if unit.isEnabled() else self.field_choices[position]).point_out()
+
+
+def _filter_of(column: ColumnMapping) -> str:
+    """The column's filter as one value, which a drop-down can hold."""
+    if column.only:
+        return json.dumps([column.only, []])
+    return json.dumps([[], column.leave_out]) if column.leave_out else ""

@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
 )
 
 from core.excel import Table, Tables, cell_text
-from core.excel.importing.diagnostics import Unmatched
-from core.excel.importing.order_reader import Answers
+from core.excel.detection import BookMapping
+from core.excel.importing import Unmatched
 from vrpus_gui.importing.choice import Choice
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style.labels import plain_label
@@ -33,19 +33,24 @@ class UnmatchedDialog(QDialog):
 
     def __init__(self, parent: QWidget | None, unmatched: Sequence[Unmatched], tables: Tables) -> None:
         super().__init__(parent)
-        self.setWindowTitle(self.tr("Orders that could not be matched"))
+        self.setWindowTitle(self.tr("Names that could not be matched"))
         self._unmatched = unmatched
-        self._labels = {table: _labels(tables, table) for table in (Table.STATIONS, Table.PRODUCTS)}
+        self._labels = {
+            table: _labels(tables, table) for table in (Table.STATIONS, Table.PRODUCTS, Table.DEPOTS)
+        }
         self.choices = [self._choice(entry) for entry in unmatched]
         self.buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
-        self.buttons.button(_Button.Ok).setText(self.tr("&Import"))
+        self.buttons.button(_Button.Ok).setText(self.tr("C&ontinue"))
         rest = self.buttons.addButton(self.tr("&Leave out the rest"), QDialogButtonBox.ButtonRole.ResetRole)
         rest.clicked.connect(self._leave_out_the_rest)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         column = QVBoxLayout(self)
         column.addWidget(
-            plain_label(self.tr("Say what each of these means, or leave its orders out."), wrap=True)
+            plain_label(
+                self.tr("Say what each of these means, or leave its rows out. Your answers are remembered."),
+                wrap=True,
+            )
         )
         column.addWidget(self._table())
         column.addWidget(self.buttons)
@@ -54,16 +59,15 @@ class UnmatchedDialog(QDialog):
         self._enable()
 
     @property
-    def answers(self) -> Answers:
+    def entries(self) -> BookMapping:
+        """The answers, as mapping entries."""
         chosen = (choice.currentData() for choice in self.choices)
-        return {
-            (entry.table, entry.text): name if isinstance(name, str) else None
-            for entry, name in zip(self._unmatched, chosen, strict=True)
-        }
+        pairs = zip(self._unmatched, chosen, strict=True)
+        return tuple(entry.meaning(name if isinstance(name, str) else None) for entry, name in pairs)
 
     def _table(self) -> QTableWidget:
         table = QTableWidget(len(self._unmatched), 3)
-        table.setHorizontalHeaderLabels([self.tr("In the file"), self.tr("Orders"), self.tr("It means")])
+        table.setHorizontalHeaderLabels([self.tr("In the file"), self.tr("Rows"), self.tr("It means")])
         table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         table.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
         table.setTabKeyNavigation(False)
@@ -79,12 +83,15 @@ class UnmatchedDialog(QDialog):
         return table
 
     def _choice(self, entry: Unmatched) -> Choice:
-        labels, is_station = self._labels[entry.table], entry.table is Table.STATIONS
+        labels = self._labels[entry.table]
+        another, new = {
+            Table.STATIONS: (self.tr("Another station…"), self.tr("Add as a new station")),
+            Table.PRODUCTS: (self.tr("Another product…"), self.tr("Add as a new product")),
+        }.get(entry.table, (self.tr("Another depot…"), ""))
         options: list[tuple[str, object]] = [(self.tr("Choose…"), _OPEN)]
         options += ((labels.get(name, name), name) for name in entry.suggestions)
-        options.append((self.tr("Another station…") if is_station else self.tr("Another product…"), _OTHER))
-        if entry.text not in labels:
-            new = self.tr("Add as a new station") if is_station else self.tr("Add as a new product")
+        options.append((another, _OTHER))
+        if new and entry.is_new:
             options.append((new, entry.text))
         choice = Choice([*options, (self.tr("Leave out"), _LEAVE_OUT)])
         choice.currentIndexChanged.connect(self._changed)

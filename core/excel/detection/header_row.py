@@ -3,13 +3,27 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from core.excel.detection.heading_matching import MOST_COLUMNS, Match, headings_of, match_heading, stated_unit
-from core.excel.detection.import_fields import FIELDS, NEEDED, Role, field_named
+from core.excel.detection.heading_matching import (
+    LOOSE_RANK,
+    MOST_COLUMNS,
+    Match,
+    headings_of,
+    match_heading,
+    stated_unit,
+)
+from core.excel.detection.import_fields import (
+    FIELDS,
+    NEEDED,
+    TODAYS_COLUMNS,
+    WITH_PRODUCT_COLUMNS,
+    Role,
+    field_named,
+)
 from core.excel.detection.mapping import ColumnMapping, SheetMapping
 from core.excel.readers.grid import Line, Sheet
 from core.tables.cell_parsing import Cell, is_blank, is_number, split_hours, split_position, text_of
 from core.tables.name_matching import Names, looks_like_fuel
-from core.tables.schema import QUANTITY_PREFIX, Measure
+from core.tables.schema import QUANTITY_PREFIX, Kind, Measure
 from core.tables.units import unit_for
 
 _DEEPEST_HEADER = 30
@@ -46,7 +60,8 @@ def is_complete(mapping: SheetMapping) -> bool:
 
 
 def has_orders(mapping: SheetMapping) -> bool:
-    return any(field == "quantity" or field.startswith(QUANTITY_PREFIX) for field in mapping.fields)
+    is_list = mapping.role in (Role.STATIONS, Role.ORDERS)
+    return is_list and any(field.partition(":")[0] in ("quantity", "max") for field in mapping.fields)
 
 
 def _possible_headers(sheet: Sheet, role: Role, products: Names) -> Iterator[tuple[int, int]]:
@@ -96,6 +111,10 @@ def _merit(mapping: SheetMapping, sheet: Sheet, products: Names) -> float:
         is_number(cell) and not products.find(text_of(cell)) for cell in lines[1].own.values()
     ):
         second = -0.01
+    # "Petrol" and "Open" are headings, but not in a row that has figures and names no station's column.
+    figures = (cell for cell in lines[0].own.values() if is_number(cell) and not products.find(text_of(cell)))
+    if not keys and mapping.role in WITH_PRODUCT_COLUMNS and any(figures):
+        return 0.0
     return len(fields) + 2 * is_complete(mapping) - 0.5 * doubles + 0.1 * units + second * bool(fields)
 
 
@@ -112,7 +131,11 @@ def map_columns(sheet: Sheet, role: Role, row: int, rows: int, products: Names) 
         index: [
             fitting
             for match in match_heading(role, parts, products)
-            if (fitting := _by_content(match, [line.cells[index] for line in data if index in line.cells]))
+            if (
+                fitting := _by_content(
+                    role, match, [line.cells[index] for line in data if index in line.cells]
+                )
+            )
         ]
         for index, parts in headings.items()
     }
@@ -133,18 +156,35 @@ def unit_in_titles(role: Role, field: str, titles: Sequence[str]) -> str:
     return next(filter(None, (stated_unit(column.measure, title) for title in titles)), "")
 
 
-def _by_content(match: Match, cells: Sequence[Cell]) -> Match | None:
+def _by_content(role: Role, match: Match, cells: Sequence[Cell]) -> Match | None:
     """Some headings mean different things at different depots, and the cells under them tell which."""
     cells = [cell for cell in cells if not is_blank(cell)]
     if match.field in ("service", "loading") and any(map(split_hours, cells)):
         return Match("hours", 50, "")
     if match.field == "hours" and cells and all(map(is_number, cells)):
         return None
+    if cells and not _may_hold(role, match, [text_of(cell) for cell in cells]):
+        return None
     if match.field == "longitude_latitude" and match.rank > 1 and not any(map(split_position, cells)):
         return None
     if match.field == "unit" and not any(unit_for(Measure.QUANTITY, text_of(cell)) for cell in cells):
         return None
     return match
+
+
+def _may_hold(role: Role, match: Match, texts: Sequence[str]) -> bool:
+    """Whether any cell suits a field that is seldom meant: "Open" and "Ready" may be states, not times."""
+    column = field_named(role, match.field)
+    if column is None or not (column.rare or match.rank >= LOOSE_RANK or column in TODAYS_COLUMNS):
+        return True
+    if role is not Role.ORDERS and not column.rare and match.rank < LOOSE_RANK:
+        return True
+    if column.kind is Kind.CHOICE:
+        return any(option.matches(text) for option in column.options for text in texts)
+    if column.kind is Kind.TIME and role is Role.ORDERS and all(map(is_number, texts)):
+        return all(len(text) <= 2 or text.startswith("0") for text in texts) or match.rank < 2
+    is_figure = column.kind in (Kind.NUMBER, Kind.INTEGER, Kind.TIME)
+    return not is_figure or any(character.isdigit() for text in texts for character in text)
 
 
 def _assign(role: Role, options: dict[int, list[Match]]) -> dict[int, Match]:
@@ -159,12 +199,20 @@ def _assign(role: Role, options: dict[int, list[Match]]) -> dict[int, Match]:
         if index not in assigned and ranks.setdefault(match.field, match.rank) == match.rank:
             assigned[index] = match
     fields = {match.field for match in assigned.values()}
-    unwanted = set()
+    renamed: dict[str, str] = {}
     if any(field.startswith(QUANTITY_PREFIX) for field in fields) and not {"product", "quantity"} <= fields:
-        unwanted = {"product", "quantity"}
+        renamed = dict.fromkeys(("product", "quantity", "min", "max"), "")
     elif any(field.startswith("capacity:") for field in fields):
-        unwanted = {"number", "capacity", "product"}
-    return {index: match for index, match in assigned.items() if match.field not in unwanted}
+        renamed = {"number": "", "capacity": "total", "product": ""}
+    elif role is Role.STATIONS and "product" in fields:
+        # With a row for each order, these are the order's.
+        renamed = {"note": "order_note", "supplied_from": "order_from"}
+    elif role is Role.STATIONS and "quantity" not in fields:
+        renamed = dict.fromkeys(("min", "max"), "")
+    elif "total" in fields and "capacity" not in fields:
+        renamed = {"total": "capacity"}
+    final = ((index, match, renamed.get(match.field, match.field)) for index, match in assigned.items())
+    return {index: match._replace(field=field) for index, match, field in final if field}
 
 
 def _without_header(sheet: Sheet, role: Role, products: Names) -> SheetMapping | None:

@@ -4,14 +4,16 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
-from core.excel.detection.import_fields import FIELDS, QUANTITY, Role, field_named
+from core.excel.detection import vocabulary as says
+from core.excel.detection.import_fields import FIELDS, QUANTITY, WITH_PRODUCT_COLUMNS, Role, field_named
 from core.excel.readers.grid import Line
 from core.tables.cell_parsing import text_of
-from core.tables.columns import COLUMNS
+from core.tables.columns import COLUMNS, MAX, MIN
 from core.tables.name_matching import Names, heading_key, looks_like_fuel
-from core.tables.schema import Measure, Table, quantity_key
+from core.tables.schema import Measure, Table, detail_key, quantity_key
 from core.tables.units import is_remark, unit_for, unit_named
 
 MOST_COLUMNS = 300
@@ -28,6 +30,22 @@ _ON_TRUCK_ROW = re.compile(
     rf"(?:{_SIZE}|(product|(?:专用)?油品))?"
 )
 _NUMERALS = str.maketrans("一二三四五六七八九", "123456789")
+_OWNERS = {
+    Role.DEPOTS: says.DEPOT,
+    Role.TRUCKS: says.TRUCK,
+    Role.COMPARTMENTS: says.TRUCK,
+    Role.SUPPLY: says.DEPOT,
+}
+_FILLER = says.Topic(
+    "coord|coordinate|deg|degree|wgs ?84|gps|geo|avg|average|party|receiving|delivery|of|the", "坐标|的"
+)
+_TIME = says.Topic("time|window|tw|hour", "时间窗?|时段")
+_SPAN_ENDS = {
+    "opens": says.Topic("^(?:start|begin|from|open|earliest|early|ready)", "^(?:开始|起始?|最早)$"),
+    "closes": says.Topic("^(?:end|finish|to|until|close|latest|late|due)", "^(?:结束|截止|止|最晚)$"),
+}
+_CODE_RANK, LOOSE_RANK = 10, 100
+"""A heading such as "Outlet code" is surer than a bare "ID". Any other loose match yields to an exact one."""
 
 
 class Match(NamedTuple):
@@ -81,6 +99,21 @@ def stated_unit(measure: Measure | None, text: str) -> str:
     return next((candidate for candidate in candidates if unit_for(measure, candidate)), "")
 
 
+@lru_cache(maxsize=4096)
+def quantity_unit_in(heading: str) -> str:
+    """The unit of quantity that a heading names anywhere, as in "Litres", "Net gallons" or 吨数."""
+    if stated := stated_unit(Measure.QUANTITY, heading):
+        return stated
+    words = says.words_of(heading).split()
+    pairs = map(" ".join, pairwise(words))
+    # Alone or first, a single letter is more often an initial than a unit.
+    singles = (word for position, word in enumerate(words) if len(word) > 1 or (position and word != "g"))
+    chinese = re.findall("万升|千升|公升|立方米?|公斤|千克|加仑|[升吨]|方(?=[数量])", heading)
+    if "per" in words or "每" in heading:
+        return ""
+    return next((text for text in (*pairs, *chinese, *singles) if unit_for(Measure.QUANTITY, text)), "")
+
+
 @cache
 def _spellings(role: Role | None) -> dict[str, list[Match]]:
     table: dict[str, list[Match]] = {}
@@ -114,10 +147,13 @@ def match_heading(role: Role, parts: Sequence[str], products: Names) -> list[Mat
     if not parts or (role in (Role.STATIONS, Role.ORDERS) and len(parts) > 1 and _STOCK.search(parts[0])):
         return []
     texts = [parts[0]] if len(parts) == 1 else [" ".join(parts), *reversed(parts)]
-    for text in texts:
-        if matches := _match_text(role, text, products, guess_fuel=text is not texts[0] or len(parts) == 1):
-            return [_with_unit(role, match, [part for part in parts if part != text]) for match in matches]
-    return []
+    found = (
+        (text, matches)
+        for text in texts
+        if (matches := _match_text(role, text, products, guess_fuel=text is not texts[0] or len(parts) == 1))
+    )
+    text, matches = min(found, key=lambda pair: pair[1][0].rank >= LOOSE_RANK, default=("", []))
+    return [_with_unit(role, match, [part for part in parts if part != text]) for match in matches]
 
 
 def _with_unit(role: Role, match: Match, other_parts: Sequence[str]) -> Match:
@@ -131,9 +167,11 @@ def _with_unit(role: Role, match: Match, other_parts: Sequence[str]) -> Match:
 def _match_text(role: Role, text: str, products: Names, *, guess_fuel: bool) -> list[Match]:
     fields = _match_fields(role, text)
     if role is Role.TRUCKS:
-        return fields or _match_compartment(text)
-    if role not in (Role.STATIONS, Role.ORDERS):
-        return fields
+        return fields or _match_compartment(text) or _match_cost(text) or _match_loosely(role, text)
+    if role not in WITH_PRODUCT_COLUMNS:
+        return fields or _match_loosely(role, text)
+    if not fields and not products.find(text) and (bound := _match_bound(role, text, products)):
+        return [bound]
     readings = [(text, ""), *_readings(text)]
     readings += [(_AROUND_PRODUCT.sub("", name), unit) for name, unit in readings[1:]]
     # "Quantity (92#)" names its product in the brackets.
@@ -146,7 +184,63 @@ def _match_text(role: Role, text: str, products: Names, *, guess_fuel: bool) -> 
         name, unit = min((r for r in readings[1:] if r[0]), key=lambda r: len(r[0]), default=("", ""))
         if looks_like_fuel(name):
             return [Match(quantity_key(name), 0, unit)]
-    return fields
+    if (
+        not fields
+        and role in (Role.STATIONS, Role.ORDERS)
+        and unit_for(Measure.QUANTITY, text.removesuffix("数"))
+    ):
+        # A heading that is a unit stands over quantities, but a lone letter may be anything.
+        return [Match("quantity", 0, text.removesuffix("数"))] if len(text) > 1 or not text.isascii() else []
+    return fields or _match_loosely(role, text)
+
+
+def _match_bound(role: Role, text: str, products: Names) -> Match | None:
+    """As "Diesel min" is the least of an order of diesel."""
+    name, unit = split_unit(text)
+    for column in (MIN, MAX) if role in (Role.STATIONS, Role.ORDERS) else ():
+        word = "|".join(sorted(map(re.escape, column.heading.spellings), key=len, reverse=True))
+        rest = re.sub(rf"(?i)^(?:{word})[\s:_.]*|[\s:_.]*(?:{word})\.?$", "", name)
+        rest, unit_named_here = (
+            (name, "") if column.heading.matches(unit) else (rest if rest != name else "", unit)
+        )
+        if rest and (product := products.find(rest) or (looks_like_fuel(rest) and not products and rest)):
+            return Match(detail_key(column.key, product), 0, unit_named_here)
+    return None
+
+
+def _match_loosely(role: Role, text: str) -> list[Match]:
+    """By what is left without the words that say whose column it is, as in "Customer code" or x_coord."""
+    if role.between_places or role in (Role.SETTINGS, Role.PRODUCTS, Role.VEHICLES):
+        return []
+    owner, keys = _OWNERS.get(role, says.STATION), {column.key for column in FIELDS[role]}
+    code = {Role.TRUCKS: "plate", Role.COMPARTMENTS: "truck", Role.SUPPLY: "depot"}.get(role, "id")
+    for name, unit in _readings(text):
+        rest = _FILLER.without(owner.without(name))
+        if owner(name) and not says.IDENTIFIER.without(rest).strip("编"):
+            named = [Match("name", LOOSE_RANK, "")] if "name" in keys and not rest else []
+            return [Match(code, _CODE_RANK if rest else LOOSE_RANK, ""), *named]
+        if _TIME(rest) and "opens" in keys:
+            ends = [
+                key
+                for key, end in _SPAN_ENDS.items()
+                if end(left := _TIME.without(rest)) and not end.without(left)
+            ]
+            if ends:
+                return [Match(ends[0], LOOSE_RANK, unit)]
+        # "Delivery no." and "Average quantity" are no code and no order.
+        matches = [
+            m for m in _spellings(role).get(heading_key(rest), ()) if m.field not in (code, "quantity")
+        ]
+        if matches:
+            return [Match(match.field, LOOSE_RANK + match.rank, unit or match.unit) for match in matches]
+    return []
+
+
+def _match_cost(text: str) -> list[Match]:
+    """A cost per unit of length, however it is worded."""
+    per = re.search(r"(?i)(?:per[\s_]*|/\s*|每)(miles?|mi|km|kilomet(?:re|er)|公里|千米|英里)", text)
+    is_cost = says.MONEY(text) or re.search(r"(?i)rate|[$€£¥]", text)
+    return [Match("km_cost", LOOSE_RANK, f"/{per[1]}")] if per and is_cost else []
 
 
 def _match_compartment(text: str) -> list[Match]:

@@ -5,13 +5,19 @@ from dataclasses import replace
 from enum import StrEnum, auto
 from functools import cache
 
+from core.excel.detection.tank_fields import SALES_FIELDS, TANK_FIELDS
 from core.model import Message, message, verbatim
 from core.tables import columns
+from core.tables.cell_parsing import Cell, is_number, text_of
 from core.tables.name_matching import Word
-from core.tables.schema import QUANTITY_PREFIX, Column, Kind, Measure, Table, quantity_column
+from core.tables.schema import Column, Kind, Measure, Table, detail_column, quantity_column
+
+ASSUMED_SPEED_KMH = 40.0
 
 
 class Role(StrEnum):
+    """What a sheet holds."""
+
     STATIONS = auto()
     ORDERS = auto()
     PRODUCTS = auto()
@@ -21,6 +27,10 @@ class Role(StrEnum):
     SETTINGS = auto()
     DISTANCES = auto()
     TIMES = auto()
+    SUPPLY = auto()
+    TANKS = auto()
+    SALES = auto()
+    VEHICLES = auto()
 
     @property
     def word(self) -> Word:
@@ -31,7 +41,10 @@ class Role(StrEnum):
         return self in (Role.DISTANCES, Role.TIMES)
 
 
+DAILY_ROLES = (Role.ORDERS, Role.TANKS, Role.SALES, Role.SUPPLY)
+"""What comes new each day, and can be imported into a depot that is set up."""
 _ROLE_WORDS = {
+    Role.SALES: Word(message("Sales"), "销量", "daily sales|销售|销售量|日销量|加油站销量"),
     Role.ORDERS: Word(
         message("Orders"),
         "订单",
@@ -66,13 +79,15 @@ _PLACE = (
         "latitude_longitude", Word(message("Latitude, longitude"), "纬度经度", "lat lon|lat lng|lat long")
     ),
     _field("x_y", Word(message("X, Y"), "XY坐标")),
-    _field(
-        "hours",
-        Word(
-            message("Receiving hours"),
-            "收油时间",
-            "hours|opening hours|time window|营业时间|收油时段|收货时间|接卸时间|时间窗|作业时段|工作时间",
-        ),
+)
+POSITION_FIELDS = {"x", "y", *(column.key for column in _PLACE)}
+_HOURS = _field(
+    "hours",
+    Word(
+        message("Receiving hours"),
+        "收油时间",
+        "hours|opening hours|time window|营业时间|收油时段|收货时间|接卸时间|时间窗|作业时段|工作时间|"
+        "window|slot",
     ),
 )
 QUANTITY = _field(
@@ -86,15 +101,19 @@ QUANTITY = _field(
     Kind.NUMBER,
     Measure.QUANTITY,
 )
-_ORDER = (
-    _field(
-        "product",
-        replace(columns.PRODUCT.heading, others=f"{columns.PRODUCT.heading.others}|{_PRODUCT_CODES}"),
-    ),
-    QUANTITY,
-    _field("unit", Word(message("Unit"), "单位", "计量单位|uom")),
-    _field("date", Word(message("Date"), "日期", "delivery date|配送日期|送货日期|计划日期")),
+_PRODUCT = _field(
+    "product", replace(columns.PRODUCT.heading, others=f"{columns.PRODUCT.heading.others}|{_PRODUCT_CODES}")
 )
+_UNIT = _field("unit", Word(message("Unit"), "单位", "计量单位|uom"))
+_DATE = _field("date", Word(message("Date"), "日期", "delivery date|配送日期|送货日期|计划日期"))
+_ORDER = (_PRODUCT, QUANTITY, _UNIT, _DATE, *columns.ORDER_DETAILS)
+_ABOUT_TANK = (columns.STATION, columns.NAME, _PRODUCT, _UNIT, _DATE)
+TODAYS_COLUMNS = tuple(
+    column
+    for column in columns.COLUMNS[Table.STATIONS]
+    if column.kind is Kind.TIME or column.key == "priority"
+)
+"""What a list of orders may say of their stations, for that day alone."""
 PLATES = "plate|number plate|licence plate|license plate|registration|车牌号|车牌|车牌号码|车号"
 _TRUCK = (
     _field(
@@ -109,6 +128,17 @@ _TRUCK = (
     replace(columns.COMPARTMENT, required=False),
     replace(columns.CAPACITY, required=False),
     columns.RESERVED,
+    _field(
+        "total",
+        Word(message("Total capacity"), "总容量", "total volume|总容积"),
+        Kind.NUMBER,
+        Measure.QUANTITY,
+    ),
+    _field(
+        "compartment_count",
+        Word(message("Number of compartments"), "仓数", "compartments|no of compartments|舱数|车仓数|隔舱数"),
+        Kind.INTEGER,
+    ),
 )
 _LEG = (
     _field(
@@ -150,42 +180,52 @@ SETTING = _field("setting", Word(message("Setting"), "设置项", "item|name|par
 VALUE = _field("value", Word(message("Value"), "值", "数值|取值|设置值|参数值|内容"))
 
 FIELDS: dict[Role, tuple[Column, ...]] = {
-    Role.STATIONS: (*columns.COLUMNS[Table.STATIONS], *_PLACE, *_ORDER),
-    Role.ORDERS: (columns.STATION, columns.NAME, *_ORDER),
-    Role.PRODUCTS: (
-        *columns.COLUMNS[Table.PRODUCTS],
-        _field(
-            "code", Word(message("Product code"), "油品编码", f"{_PRODUCT_CODES}|code|id|编码|编号"), Kind.ID
-        ),
-    ),
-    Role.DEPOTS: (*columns.COLUMNS[Table.DEPOTS], *_PLACE),
+    Role.STATIONS: (*columns.COLUMNS[Table.STATIONS], *_PLACE, _HOURS, *_ORDER),
+    Role.ORDERS: (columns.STATION, columns.NAME, *_ORDER, *TODAYS_COLUMNS, _HOURS),
+    Role.PRODUCTS: columns.COLUMNS[Table.PRODUCTS],
+    Role.VEHICLES: columns.COLUMNS[Table.VEHICLES],
+    Role.DEPOTS: (*columns.COLUMNS[Table.DEPOTS], *_PLACE, _HOURS),
     Role.TRUCKS: (*columns.COLUMNS[Table.TRUCKS], *_TRUCK),
     Role.COMPARTMENTS: columns.COLUMNS[Table.COMPARTMENTS],
     Role.SETTINGS: (SETTING, VALUE),
     Role.DISTANCES: (*_LEG, DISTANCE, TIME),
     Role.TIMES: (*_LEG, TIME),
+    Role.SUPPLY: (
+        *(_PRODUCT if column.key == "product" else column for column in columns.COLUMNS[Table.SUPPLY]),
+        _field("name", Word(message("Name"), "油库名称", "depot name")),
+        _UNIT,
+    ),
+    Role.TANKS: (*_ABOUT_TANK, *TANK_FIELDS),
+    Role.SALES: (*_ABOUT_TANK, *SALES_FIELDS),
 }
 NEEDED: dict[Role, tuple[tuple[str, ...], ...]] = {
     Role.STATIONS: (("id", "name"),),
     Role.ORDERS: (("id", "name"),),
     Role.PRODUCTS: (("id", "code"),),
     Role.DEPOTS: (("id", "name"),),
-    Role.TRUCKS: (("id", "plate"), ("speed",)),
+    Role.TRUCKS: (("id", "plate"),),
     Role.COMPARTMENTS: (("truck",), ("number",), ("capacity",)),
     Role.SETTINGS: (("setting",), ("value",)),
     Role.DISTANCES: (("from",), ("to",), ("distance",)),
     Role.TIMES: (("from",), ("to",), ("time",)),
+    Role.SUPPLY: (("depot", "name"),),
+    Role.TANKS: (("id", "name"),),
+    Role.SALES: (("id", "name"), ("date",)),
+    Role.VEHICLES: (("id",),),
 }
 """A sheet needs one column of each group. The first group tells its rows apart."""
+WITH_PRODUCT_COLUMNS = (Role.STATIONS, Role.ORDERS, Role.SUPPLY, Role.TANKS, Role.SALES)
+"""These may have a column for each product, in place of a row."""
 
 
 @cache
 def field_named(role: Role, key: str) -> Column | None:
-    """Besides the fixed fields there are `quantity:92#` for orders, and `capacity:1` and
-    `product:1` for trucks.
-    """
-    if role in (Role.STATIONS, Role.ORDERS) and key.startswith(QUANTITY_PREFIX) and key != QUANTITY_PREFIX:
-        return quantity_column(key.removeprefix(QUANTITY_PREFIX))
+    """The field with this key, which may be one such as `quantity:92#`, `min:92#` or `capacity:1`."""
+    name, _, product = key.partition(":")
+    if product and name == "quantity" and role in WITH_PRODUCT_COLUMNS:
+        return quantity_column(product)
+    if product and name in ("min", "max") and role in (Role.STATIONS, Role.ORDERS):
+        return detail_column(columns.MIN if name == "min" else columns.MAX, product)
     if role is Role.TRUCKS and (match := re.fullmatch("(capacity|product):([0-9]{1,2})", key)):
         label: Message = (
             message("Compartment {number}: capacity", number=match[2])
@@ -195,3 +235,14 @@ def field_named(role: Role, key: str) -> Column | None:
         column = columns.CAPACITY if match[1] == "capacity" else columns.RESERVED
         return replace(column, key=key, heading=Word(label, ""), required=False)
     return next((column for column in FIELDS[role] if column.key == key), None)
+
+
+def split_capacities(cell: Cell) -> list[str]:
+    """The compartments in a cell such as 8000/4000/4000, 8+4+4 or 3 x 6000. Empty if it is no such list."""
+    sizes: list[str] = []
+    for part in re.split(r"\s*(?:[/+;|、，；]|,\s|,(?=[0-9]{4}))\s*", text_of(cell)):
+        found = re.fullmatch(r"(?:([1-9])\s*[x×*]\s*)?(.+)", part)
+        if not found or not is_number(found[2]):
+            return []
+        sizes += [found[2]] * int(found[1] or 1)
+    return sizes

@@ -1,13 +1,15 @@
 """A sheet's rows of data, told apart from titles, repeated headers, totals and notes."""
 
+import datetime as dt
 import math
 import re
 from collections import Counter, defaultdict
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+from core.excel.detection.evidence import column_answers, profiles
 from core.excel.detection.import_fields import NEEDED, Role, field_named
-from core.excel.detection.mapping import SheetMapping
+from core.excel.detection.mapping import Answer, ColumnMapping, SheetMapping
 from core.excel.importing.diagnostics import CellRef, Findings, listing
 from core.excel.readers.grid import Line, Sheet, letters
 from core.model import InputError, Message, message
@@ -41,37 +43,53 @@ class Source:
 
     sheet: Sheet
     mapping: SheetMapping
-    role: Role
     lines: list[Line] = field(default_factory=list)
+    withdrawn: set[int] = field(default_factory=set)
+    """The rows of trucks that are listed, but filtered out."""
+    date: dt.date | None = None
+    """Of its orders, if they say."""
 
     def __post_init__(self) -> None:
+        self.role = self.mapping.role or Role.STATIONS
         self.mapped = self.mapping.fields
         self.columns: dict[str, Column] = {
             key: column for key in self.mapped if (column := field_named(self.role, key))
         }
+        self._first = next((column for column in self.mapped.values() if column.index), ColumnMapping(1, ""))
 
     def cell(self, line: Line, key: str) -> Cell:
-        return line.cells.get(self.mapped[key].index) if key in self.mapped else None
+        if key not in self.mapped:
+            return None
+        cell = line.cells.get(self.mapped[key].index)
+        return self.mapping.constants.get(key) if cell is None else cell
 
     def text(self, line: Line, key: str) -> str:
         return "" if is_blank(cell := self.cell(line, key)) else text_of(cell)
 
     def place(self, line: Line, key: str) -> CellRef:
-        column = self.mapped.get(key) or next(iter(self.mapped.values()))
-        return CellRef(self.sheet.name, line.number, column.index)
+        index = self.mapped[key].index if key in self.mapped else 0
+        return CellRef(self.sheet.name, line.number, index or self._first.index)
 
     def heading_place(self, key: str) -> CellRef:
-        return self.place(Line(max(self.mapping.header_row + self.mapping.header_rows - 1, 1), {}), key)
+        return self.heading_of(self.mapped.get(key, self._first))
+
+    def heading_of(self, column: ColumnMapping) -> CellRef:
+        row = max(self.mapping.header_row + self.mapping.header_rows - 1, 1)
+        return CellRef(self.sheet.name, row, column.index or self._first.index)
+
+    def answers_naming(self, key: str) -> list[Answer]:
+        """For each unread column, the answer that it is this field."""
+        return column_answers(self.mapping, key, [p for p in profiles(self.sheet, self.mapping) if p.is_free])
 
 
 def hidden_rows(rows: list[int]) -> Message:
     return message("Hidden or filtered rows were read too: {rows}.", rows=listing(rows))
 
 
-def read_source(sheet: Sheet, mapping: SheetMapping, role: Role, findings: Findings) -> Source:
-    source = Source(sheet, mapping, role)
+def read_source(sheet: Sheet, mapping: SheetMapping, findings: Findings) -> Source:
+    source = Source(sheet, mapping)
     classifier = RowClassifier(source, findings)
-    table = Table.STATIONS if role is Role.ORDERS else Table(role.value)
+    table = Table.STATIONS if source.role in (Role.ORDERS, Role.SALES) else Table(source.role.value)
     names: set[str] = set()
     for line in sheet.lines():
         if classifier.is_data(line):
@@ -88,6 +106,8 @@ def read_source(sheet: Sheet, mapping: SheetMapping, role: Role, findings: Findi
 
 
 class RowClassifier:
+    """Tells the rows of data from the others, one by one from the top."""
+
     def __init__(self, source: Source, findings: Findings) -> None:
         self._source, self._findings, self._name = source, findings, source.sheet.name
         self._keys = [key for key in NEEDED[source.role][0] if key in source.mapped]
@@ -262,8 +282,14 @@ class RowClassifier:
     def _report_unread(self) -> None:
         mapping = self._source.mapping
         headings = {column.index: quoted(column.heading) for column in mapping.columns}
-        names = {index: headings.get(index) or letters(index) for index in sorted(self._unread)}
-        if mapping.role in (Role.STATIONS, Role.ORDERS) and (numeric := sorted(self._unread_numbers)):
+        filters = {
+            column.index for column in mapping.columns if column.only or column.leave_out or column.accept
+        }
+        names = {
+            index: headings.get(index) or letters(index) for index in sorted(self._unread.keys() - filters)
+        }
+        is_wide = mapping.role in (Role.STATIONS, Role.ORDERS) and "product" not in self._source.mapped
+        if is_wide and (numeric := sorted(self._unread_numbers - filters)):
             text = message(
                 "Columns with numbers that match no product were not read: {columns}.",
                 columns=listing((f"“{names.pop(index)}”" for index in numeric), 30),

@@ -1,13 +1,16 @@
-"""What reading a file turned up."""
+"""What reading a file turned up: faults, questions and notes."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from core.excel.detection.import_fields import field_named
+from core.excel.detection.mapping import Answer, BookMapping, Question, SheetMapping
 from core.excel.readers.grid import letters
 from core.model import Fault, InputError, Message, message, verbatim
 from core.tables.cell_parsing import Cell, text_of
-from core.tables.schema import Table
+from core.tables.schema import Measure, Table
+from core.tables.units import OFFERED
 
 
 class CellRef(NamedTuple):
@@ -26,12 +29,12 @@ class CellRef(NamedTuple):
 
 
 class LayoutError(InputError):
-    """The planner must say what a sheet or a column is, or in which unit."""
+    """The import is stopped by questions, which are the first of its `faults`."""
 
 
 @dataclass
 class Unmatched:
-    """A station or product that orders name, but that is not listed."""
+    """A station, product or depot that rows name, but that is not listed."""
 
     table: Table
     text: str
@@ -39,27 +42,44 @@ class Unmatched:
     why: Message
     suggestions: dict[str, str]
     """Ids, each with its id and name as shown."""
+    mapping: SheetMapping
+    is_new: bool
+    """Whether it could be added to the list: it is not ambiguous, but unknown."""
+    ours: tuple[str, ...] = ()
+    """For another depot: our own, by whose names the rows can be filtered."""
     rows: int = 0
 
+    def meaning(self, name: str | None) -> SheetMapping:
+        """The mapping entry that says so. None leaves its rows out, and its own text adds it to the list."""
+        return self.mapping.entry(names={(self.table, self.text): name})
+
     @property
-    def fault(self) -> Fault:
-        if not self.suggestions:
-            return self.place.says(self.why)
+    def fault(self) -> Question:
         names = ", ".join(self.suggestions.values())
-        return self.place.says(message("{why} Did you mean {names}?", why=self.why, names=names))
+        text = message("{why} Did you mean {names}?", why=self.why, names=names) if names else self.why
+        answers = [Answer(verbatim(label), (self.meaning(name),)) for name, label in self.suggestions.items()]
+        answers.append(Answer(message("Leave them out"), (self.meaning(None),)))
+        column = next((c for c in self.mapping.columns if c.index == self.place.column), None)
+        if self.ours and column:
+            label = message("Only {value}", value=", ".join(self.ours))
+            answers.append(Answer(label, (self.mapping.entry(column.entry(only=self.ours)),)))
+        return Question(text, self.place.sheet, self.place.cell, tuple(answers))
 
 
 @dataclass
 class Findings:
+    mapping: BookMapping = ()
+    is_saved_day: bool = False
+    """VRPUS saved it, so it was accepted once, and what only looks odd is no question."""
     notes: list[Fault] = field(default_factory=list)
     unread: list[Fault] = field(default_factory=list)
     """Sheets and columns that were passed over. They end the report, since most are of no concern."""
-    questions: list[Fault] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
     """A mapping can answer these."""
     faults: list[Fault] = field(default_factory=list)
     """These must be mended in the file, since no table could show them."""
     doubts: dict[CellRef, Message] = field(default_factory=dict)
-    unmatched: dict[tuple[Table, str], Unmatched] = field(default_factory=dict)
+    unmatched: dict[tuple[str, Table, str], Unmatched] = field(default_factory=dict)
     left_out: bool = False
     """Whether the file holds cells that were not read."""
 
@@ -74,9 +94,54 @@ class Findings:
         self.left_out = True
         self.unread.append(place.says(text))
 
-    def ask(self, place: CellRef, text: Message) -> None:
-        if (question := place.says(text)) not in self.questions:
+    def mapping_of(self, place: CellRef) -> SheetMapping:
+        return next(
+            (entry for entry in self.mapping if entry.sheet == place.sheet), SheetMapping(place.sheet)
+        )
+
+    def ask(self, place: CellRef, text: Message, *answers: Answer) -> None:
+        if (question := Question(text, place.sheet, place.cell, answers)) not in self.questions:
             self.questions.append(question)
+
+    def query(self, place: CellRef, text: Message, *answers: Answer) -> None:
+        """Asks about what can be read but is hardly meant."""
+        if self.is_saved_day:
+            self.note(place, text)
+        else:
+            self.ask(place, text, *answers)
+
+    def ask_unit(self, place: CellRef, text: Message, measure: Measure | None) -> None:
+        self.ask(place, text, *self.unit_answers(place, measure))
+
+    def unit_answers(
+        self, place: CellRef, measure: Measure | None, units: Sequence[str] = ()
+    ) -> list[Answer]:
+        """Each gives a unit to the column at `place`, and to those like it that name none."""
+        entry = self.mapping_of(place)
+        own = next((column for column in entry.columns if column.index == place.column), None)
+
+        def is_alike(key: str) -> bool:
+            column = field_named(entry.role, key) if entry.role else None
+            return (
+                column is not None
+                and column.measure is measure is Measure.QUANTITY
+                and key != "largest_truck"
+            )
+
+        columns = [c for c in entry.columns if c is own or (not c.unit and c.field and is_alike(c.field))]
+        return [
+            Answer(
+                verbatim(unit),
+                (
+                    entry.entry(
+                        *(c.entry(field=c.field, chosen_unit=unit) for c in columns),
+                        unit=unit * entry.is_matrix,
+                    ),
+                ),
+            )
+            for unit in units or (OFFERED.get(measure, ()) if measure else ())
+            if columns or entry.is_matrix
+        ]
 
     def fault(self, place: CellRef, text: Message) -> None:
         self.faults.append(place.says(text))

@@ -1,10 +1,11 @@
 """Turns a sheet's figures into the workbook's own units, and says what it assumed in doing so."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import NamedTuple
 
+from core.excel.detection.mapping import Answer
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.readers.grid import Line
@@ -16,6 +17,7 @@ from core.tables.cell_parsing import (
     Decimal,
     decimal_sign,
     has_date,
+    is_blank,
     is_number,
     quoted,
     read_number,
@@ -33,6 +35,13 @@ from core.tables.units import Unit, converted, is_remark, unit_for
 _WITH_UNIT = re.compile(r"(.*\d)\s*(\D[^\d]*3?)")
 _OWN_SIZE = {Measure.HOURS: 60.0, Measure.SPEED: 1 / 60}
 """Of the workbook's own unit, where that is not 1."""
+_SHORTEST_STOP_MIN, _LONGEST_STOP_MIN, _LONGEST_STOP_H = 5, 300, 3
+_COMPACT_TIME = "hhmm"
+_TIME_UNITS = {
+    "h": message("Hours: 8.5 is 8:30"),
+    "min": message("Minutes: 510 is 8:30"),
+    _COMPACT_TIME: message("Hours and minutes: 830 or 8.30 is 8:30"),
+}
 
 
 class Amount(NamedTuple):
@@ -79,21 +88,21 @@ class DoubtError(CellError):
 
 
 class NumberReader:
-    def __init__(self, sources: Sequence[Source], findings: Findings, label: str) -> None:
+    """Reads figures with the unit that their cell, their row or their heading names."""
+
+    def __init__(self, findings: Findings, label: str) -> None:
         """`label` is the day's unit as the settings name it, which may be one that cannot be converted."""
         self._findings, self._label = findings, fold(label)
+        self.own_unit = unit_for(Measure.QUANTITY, label)
         self._units: dict[tuple[str, str], Unit | None] = {}
         self._dated: set[str] = set()
-        self.decimals = DecimalSigns(
-            findings,
-            (
-                source.cell(line, key)
-                for source in sources
-                for key, column in source.columns.items()
-                if column.kind is Kind.NUMBER or key == "value"
-                for line in source.lines
-            ),
-        )
+        self._compact: dict[str, bool] = {}
+        self.decimals = DecimalSigns(findings, ())
+
+    def learn(self, source: Source) -> None:
+        """Looks for figures that show which sign is the decimal one."""
+        keys = [key for key, column in source.columns.items() if column.kind is Kind.NUMBER or key == "value"]
+        self.decimals.learn({source.cell(line, key) for key in keys for line in source.lines})
 
     def cell(self, source: Source, line: Line, key: str) -> Cell:
         """For every column whose unit does not depend on the day's."""
@@ -104,11 +113,7 @@ class NumberReader:
             if column.kind is Kind.TEXT and cell is not None:
                 self._note_error(source.place(line, key), cell)
             return cell
-        amount = self.amount(source, line, key)
-        if not isinstance(amount, Amount):
-            return amount
-        own = _OWN_SIZE.get(column.measure, 1.0) if column.measure else 1.0
-        return converted(amount.number, amount.unit.size / own if amount.unit else 1.0)
+        return in_own_unit(column, self.amount(source, line, key))
 
     def _note_error(self, place: CellRef, cell: Cell) -> None:
         try:
@@ -116,9 +121,9 @@ class NumberReader:
         except CellError as error:
             self._findings.note(place, error.text)
 
-    def amount(self, source: Source, line: Line, key: str) -> Amount | Cell:
-        """The figure with its unit, or None for a blank, or the cell itself when it cannot be read."""
-        column, cell, place = source.columns[key], source.cell(line, key), source.place(line, key)
+    def amount(self, source: Source, line: Line, key: str, part: str | None = None) -> Amount | Cell:
+        """The figure with its unit, None for a blank, or else the bad cell. `part` stands in for the cell."""
+        column, cell, place = source.columns[key], part or source.cell(line, key), source.place(line, key)
         if type(cell) is float and column.takes(cell) and not line.from_left and "unit" not in source.mapped:
             return Amount(cell, self.unit(source, key))
         if is_nothing(column, cell):
@@ -135,7 +140,7 @@ class NumberReader:
     def read(
         self, column: Column, cell: Cell, place: CellRef, unit: Unit | None, separator: str = ""
     ) -> Amount | Cell:
-        figure, unit = _split_unit(column, cell) or (cell, unit)
+        figure, unit = _split_unit(column, cell) or (cell, None if read_span(cell) is not None else unit)
         try:
             return Amount(self.decimals.number(column, figure, place, separator), unit)
         except DoubtError as error:
@@ -150,33 +155,38 @@ class NumberReader:
 
     def _column_unit(self, source: Source, key: str) -> Unit | None:
         measure, named = source.columns[key].measure, source.mapped[key].unit
+        if not named and key.partition(":")[0] in ("min", "max"):
+            quantity = source.mapped.get("quantity" + key[3:])
+            named = quantity.unit if quantity else ""
         unit = unit_for(measure, named)
         if named and unit is None and fold(named) != self._label and not is_remark(measure, named):
-            self._findings.ask(source.heading_place(key), unknown_unit(named))
+            self._findings.ask_unit(source.heading_place(key), unknown_unit(named), measure)
         elif unit is None and measure in (Measure.MINUTES, Measure.HOURS):
             return self._duration_unit(source, key)
         return unit
 
     def _duration_unit(self, source: Source, key: str) -> Unit | None:
-        """No stop takes five hours, and no shift or transit limit is a few minutes."""
+        """No stop takes five hours or half a minute, and no shift or transit limit is a few minutes."""
         column, heading, numbers = source.columns[key], quoted(source.mapped[key].heading), []
         for cell in (source.cell(line, key) for line in source.lines):
             with suppress(CellError):
                 numbers.append(read_number(cell, "."))
         if not (numbers := [number for number in numbers if number > 0]):
             return None
-        if column.measure is Measure.MINUTES and min(numbers) >= 5 and max(numbers) < 300:
+        unit, is_stop = None, column.measure is Measure.MINUTES
+        if is_stop and min(numbers) >= _SHORTEST_STOP_MIN and max(numbers) < _LONGEST_STOP_MIN:
             text = message("“{heading}” names no unit, and was read as minutes.", heading=heading)
-        elif column.measure is Measure.HOURS and max(numbers) <= 24:
+        elif min(numbers) < 1 and max(numbers) <= _LONGEST_STOP_H if is_stop else max(numbers) <= 24:
+            unit = unit_for(Measure.HOURS, "h")
             text = message("“{heading}” names no unit, and was read as hours.", heading=heading)
         else:
             question = message(
                 "Is “{heading}” in hours or in minutes? Say which, as (h) or (min).", heading=heading
             )
-            self._findings.ask(source.heading_place(key), question)
+            self._findings.ask_unit(source.heading_place(key), question, column.measure)
             return None
         self._findings.note(source.heading_place(key), text)
-        return None
+        return unit
 
     def _time(self, source: Source, line: Line, key: str) -> Cell:
         cell = source.cell(line, key)
@@ -186,11 +196,53 @@ class NumberReader:
                 "Only the time of day was read from “{text}” and others like it.", text=quoted(cell)
             )
             self._findings.note(source.place(line, key), text)
-        # Under "Opens (h)", 8 is 8:00.
-        if is_number(cell) and (unit := self.unit(source, key)):
-            with suppress(CellError):
+        if not is_number(cell):
+            return cell
+        with suppress(CellError):
+            # Under "Opens (h)", 8 is 8:00.
+            if unit := self.unit(source, key):
                 return clock_text(read_number(cell) * unit.size)
+            if self._is_compact(source, key):
+                number = read_number(cell, ".")
+                hours, minutes = divmod(
+                    round(number * 100 if number <= 24 and "." in text_of(cell) else number), 100
+                )
+                return f"{hours}:{minutes:02}"
         return cell
+
+    def _is_compact(self, source: Source, key: str) -> bool:
+        """Whether 830 is 8:30. A sheet whose times are all bare numbers is asked what they count."""
+        if source.mapped[key].unit:
+            return source.mapped[key].unit == _COMPACT_TIME
+        if (name := source.sheet.name) not in self._compact:
+            columns = [source.mapped[k] for k, c in source.columns.items() if c.kind is Kind.TIME]
+            cells = [
+                cell
+                for c in columns
+                for line in source.lines
+                if not is_blank(cell := line.cells.get(c.index))
+            ]
+            self._compact[name] = any(re.fullmatch("0[0-9]{3}", text_of(cell)) for cell in cells)
+            is_bare = all(map(is_number, cells)) and any(read_number(cell, ".") > 1 for cell in cells)
+            if is_bare and not self._compact[name]:
+                answers = (
+                    Answer(
+                        label,
+                        (source.mapping.entry(*(c.entry(field=c.field, chosen_unit=unit) for c in columns)),),
+                    )
+                    for unit, label in _TIME_UNITS.items()
+                )
+                text = message("The times here are bare numbers. What do they count?")
+                self._findings.ask(source.heading_place(key), text, *answers)
+        return self._compact[name]
+
+
+def in_own_unit(column: Column, amount: Amount | Cell) -> Cell:
+    """For a column whose unit does not depend on the day's."""
+    if not isinstance(amount, Amount):
+        return amount
+    own = _OWN_SIZE.get(column.measure, 1.0) if column.measure else 1.0
+    return converted(amount.number, amount.unit.size / own if amount.unit else 1.0)
 
 
 def _split_unit(column: Column, cell: Cell) -> tuple[str, Unit] | None:

@@ -1,10 +1,13 @@
 """Rows on their way from a file into the tables, each cell with the place that it came from."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
+from core.excel.detection.import_fields import Role
 from core.excel.importing.diagnostics import CellRef
 from core.excel.importing.number_reader import Amount
-from core.tables.cell_parsing import Cell
+from core.model import Message, message, verbatim
+from core.tables.cell_parsing import Cell, quoted
 from core.tables.schema import Table
 
 
@@ -34,3 +37,32 @@ class SourcedRow:
 
 
 SourcedTables = dict[Table, list[SourcedRow]]
+
+
+class ShownRow(NamedTuple):
+    """One of a sheet's first rows as it was understood: an order, a tank's reading or a depot's stock."""
+
+    role: Role
+    place: CellRef
+    station: str
+    name: str
+    product: str
+    quantity: Cell
+    """In the day's unit."""
+    details: str
+
+    @property
+    def title(self) -> Message:
+        role = Role.ORDERS if self.role is Role.STATIONS else self.role
+        return message(
+            "The first rows of {sheet}, read as {role}", sheet=self.place.sheet, role=role.word.label
+        )
+
+    @property
+    def label(self) -> str:
+        return f"{self.station} {self.name}".strip()
+
+    def amount(self, unit: str) -> Message:
+        if isinstance(self.quantity, float):
+            return message("{quantity} {unit}", quantity=self.quantity, unit=unit)
+        return verbatim(quoted(self.quantity))

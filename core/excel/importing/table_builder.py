@@ -1,192 +1,180 @@
 """Fills the tables from a file's sheets, as a mapping says."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+import datetime as dt
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 from statistics import median
+from typing import NamedTuple
 
+from core.excel.detection.evidence import column_answers, profiles
 from core.excel.detection.header_row import has_orders
 from core.excel.detection.import_fields import NEEDED, Role, field_named
-from core.excel.detection.mapping import BookMapping, SheetMapping
+from core.excel.detection.mapping import Answer, BookMapping, SheetMapping
 from core.excel.importing.data_rows import Source, read_source
 from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.importing.number_reader import NumberReader
-from core.excel.importing.order_reader import Answers, OrderBook
-from core.excel.importing.row_reader import RowReader, spread_over_trucks, unit_label
-from core.excel.importing.sourced_rows import SourcedRow, SourcedTables
-from core.excel.importing.unit_conversion import settle_quantities
+from core.excel.importing.row_selection import select_rows
+from core.excel.importing.sheets import (
+    DayReader,
+    OrderBook,
+    read_depots,
+    read_fleet,
+    read_matrices,
+    read_rows,
+    read_sales,
+    read_settings,
+    read_stations,
+    read_supply,
+    read_tanks,
+    setting,
+)
+from core.excel.importing.sheets.day_reader import names_of
+from core.excel.importing.sourced_rows import ShownRow, SourcedRow, SourcedTables
 from core.excel.readers.grid import Book
-from core.model import Message, message
-from core.tables.cell_parsing import is_blank, quoted, text_of
+from core.inventory import merge_sales
+from core.model import message
+from core.tables import Table, Tables, product_of
+from core.tables.cell_parsing import CellError, is_blank, quoted, read_date, text_of
 from core.tables.column_values import tidy
-from core.tables.name_matching import id_key
-from core.tables.schema import Table
-from core.tables.tables import Tables
+from core.tables.schema import Measure
+
+_SMALLEST_ORDER, _LARGEST_ORDER = 0.01, 100.0  # in compartments
+_READ_LATER = (Role.DISTANCES, Role.TIMES, Role.TANKS, Role.SALES)
 
 
-def check_mapping(mapping: BookMapping, findings: Findings) -> BookMapping:
+class Built(NamedTuple):
+    tables: Tables
+    entries: SourcedTables
+    first_rows: tuple[ShownRow, ...]
+
+
+def check_mapping(book: Book, mapping: BookMapping, findings: Findings) -> BookMapping:
     """Asks about what the mapping leaves open, and returns the sheets that can be read all the same."""
-    usable = []
-    for entry in mapping:
-        if entry.role and (questions := list(_open_questions(entry, entry.role))):
-            for column, text in questions:
-                findings.ask(CellRef(entry.sheet, entry.header_row, column), text)
-        elif entry.role:
-            usable.append(entry)
-    lists = [entry for entry in usable if entry.role is Role.ORDERS]
-    if len(lists) > 1 and not all(entry.chosen for entry in lists):
-        text = message("Sheet {other} holds orders too. Say which are today's.", other=lists[0].sheet)
-        findings.ask(CellRef(lists[1].sheet), text)
+    sheets, usable = {sheet.name: sheet for sheet in book.sheets}, []
+    for entry in (entry for entry in mapping if entry.role):
+        findings.questions += entry.questions
+        missing = [] if entry.questions else _missing_fields(entry)
+        for key in missing:
+            column = field_named(entry.role or Role.STATIONS, key)
+            free = [p for p in profiles(sheets[entry.sheet], entry) if not p.column.field]
+            findings.ask(
+                CellRef(entry.sheet, entry.header_row, entry.columns[0].index if entry.columns else 1),
+                message(
+                    "No column was recognised as {column}.", column=column.heading.label if column else key
+                ),
+                *column_answers(entry, key, free),
+                Answer(message("Do not read it"), (SheetMapping(entry.sheet, chosen=True),), lasting=False),
+            )
+        usable += [] if entry.questions or missing else [entry]
     return tuple(usable)
 
 
-def _open_questions(entry: SheetMapping, role: Role) -> Iterator[tuple[int, Message]]:
-    def label(key: str) -> Message:
-        column = field_named(role, key)
-        return column.heading.label if column else message("Quantity")
-
-    if entry.is_matrix:
-        return
-    first = entry.columns[0].index if entry.columns else 1
-    needed = [*NEEDED[role], *([("quantity",)] if role is Role.ORDERS and not has_orders(entry) else [])]
-    for group in (group for group in needed if not entry.fields.keys() & group):
-        yield first, message("No column was recognised as {column}.", column=label(group[0]))
-    counts = Counter(column.field for column in entry.columns)
-    for key, column in entry.fields.items():
-        if counts[key] > 1:
-            yield (
-                column.index,
-                message("Several columns could be {column}. Say which one is.", column=label(key)),
-            )
+def _missing_fields(entry: SheetMapping) -> list[str]:
+    if entry.role is None or entry.is_matrix:
+        return []
+    fields = entry.fields.keys()
+    missing = [group[0] for group in NEEDED[entry.role] if not fields & group]
+    if entry.role in (Role.SUPPLY, Role.TANKS, Role.SALES) and not any(map(product_of, fields)):
+        missing += [key for key in ("product", *["sold"] * (entry.role is Role.SALES)) if key not in fields]
+    return missing + ["quantity"] * (entry.role is Role.ORDERS and not has_orders(entry))
 
 
-def gather(
-    book: Book, mapping: BookMapping, findings: Findings, answers: Answers, base: Tables | None = None
-) -> tuple[SourcedTables, NumberReader]:
-    """With `base`, all but the orders comes from there."""
+def build_tables(book: Book, mapping: BookMapping, findings: Findings, base: Tables | None = None) -> Built:
+    """`mapping` has only sheets that can be read. With `base`, they are read into a copy of that."""
     sheets = {sheet.name: sheet for sheet in book.sheets}
     sources: dict[Role, list[Source]] = {role: [] for role in Role}
-    for role in (role for role in Role if not role.between_places):
-        sources[role] = [read_source(sheets[m.sheet], m, role, findings) for m in mapping if m.role is role]
-    entries = _entries_of(base.without_orders()) if base else {table: [] for table in Table}
-    entries[Table.SETTINGS] = entries[Table.SETTINGS] or [SourcedRow(CellRef(""))]
-    settings = entries[Table.SETTINGS][0]
-    label = unit_label(sources[Role.SETTINGS]) or text_of(settings.cells.get("unit"))
-    figures = NumberReader([source for group in sources.values() for source in group], findings, label)
-    reader = RowReader(figures, findings)
-    for source in sources[Role.SETTINGS]:
-        reader.settings(source, settings)
-    for source in sources[Role.PRODUCTS]:
-        entries[Table.PRODUCTS] += reader.products(source)
-    for source in sources[Role.DEPOTS]:
-        entries[Table.DEPOTS] += (reader.place(source, line, Table.DEPOTS) for line in source.lines)
-    orders = _gather_stations(
-        sources, entries, reader, OrderBook(entries, figures, findings, answers), findings
-    )
-    _gather_trucks(sources, entries, reader)
-    for entry in entries[Table.COMPARTMENTS]:
-        if product := orders.products.find(text_of(entry.cells.get("product"))):
-            entry.cells["product"] = product
+    for role in (role for role in Role if role not in _READ_LATER):
+        sources[role] = [read_source(sheets[m.sheet], m, findings) for m in mapping if m.role is role]
+    day = _start(sources, findings, base)
+    read_rows(sources[Role.PRODUCTS], Table.PRODUCTS, day)
+    read_rows(sources[Role.VEHICLES], Table.VEHICLES, day)
+    day.products_are_listed = bool(day.entries[Table.PRODUCTS])
+    read_depots(sources[Role.DEPOTS], day)
+    orders = _read_orders(sources, day)
+    read_fleet(sources[Role.TRUCKS], sources[Role.COMPARTMENTS], day)
     if base:
-        _check_scale(entries, findings)
-    settle_quantities(entries, findings)
-    return entries, figures
-
-
-def _entries_of(tables: Tables) -> SourcedTables:
-    return {
-        table: [SourcedRow(CellRef(""), dict(row)) for row in rows] for table, rows in tables.rows.items()
-    }
-
-
-def _gather_stations(
-    sources: dict[Role, list[Source]],
-    entries: SourcedTables,
-    reader: RowReader,
-    orders: OrderBook,
-    findings: Findings,
-) -> OrderBook:
-    for source in sources[Role.PRODUCTS]:
-        orders.know_codes(source)
-    had_products = bool(entries[Table.PRODUCTS])
-    for source in sources[Role.STATIONS]:
-        orders.book(source, _stations_of(source, entries[Table.STATIONS], reader))
-    for source in sources[Role.ORDERS]:
-        if not source.mapping.chosen and any(entry.amounts for entry in entries[Table.STATIONS]):
-            text = message(
-                "Sheet {other} holds orders too. Say which are today's.",
-                other=entries[Table.STATIONS][0].place.sheet,
-            )
-            findings.ask(CellRef(source.sheet.name), text)
-        orders.book(source)
-    if entries[Table.PRODUCTS] and not had_products:
+        _check_scale(day.entries, findings)
+    day.units.settle()
+    orders.show_first()
+    read_supply(sources[Role.SUPPLY], day)
+    read_tanks([(sheets[m.sheet], m) for m in mapping if m.role is Role.TANKS], day)
+    sales = read_sales([(sheets[m.sheet], m) for m in mapping if m.role is Role.SALES], day)
+    if day.entries[Table.PRODUCTS] and not day.products_are_listed:
         text = message(
             "No products are listed, so they were taken from the orders, with no transit limit or density."
         )
         findings.note(CellRef(""), text)
+    tables = _tables_of(day.entries, base.geographic if base else _settle_coordinates(day.entries, findings))
+    if base:
+        tables = replace(
+            tables, distances=base.distances, times=base.times, sales=merge_sales(base.sales, sales)
+        )
+    elif len(mapping) == sum(entry.role is not None for entry in findings.mapping):
+        places = names_of((*day.entries[Table.DEPOTS], *day.entries[Table.STATIONS]), Table.STATIONS)
+        distances, times = read_matrices(book, mapping, places, findings, day.numbers.decimals)
+        tables = replace(tables, distances=distances, times=times, sales=sales)
+    return Built(tables, day.entries, tuple(day.shown))
+
+
+def _start(sources: dict[Role, list[Source]], findings: Findings, base: Tables | None) -> DayReader:
+    """Reads the settings, and selects the rows of the other sheets."""
+    rows = (base or Tables({})).rows
+    entries = {table: [SourcedRow(CellRef(""), dict(row)) for row in rows[table]] for table in Table}
+    settings = entries[Table.SETTINGS][0]
+    unit, date = (setting(sources[Role.SETTINGS], key) or settings.cells.get(key) for key in ("unit", "date"))
+    planned: dt.date | None = None
+    with suppress(CellError):
+        planned = read_date(date) if date else None
+    numbers = NumberReader(findings, text_of(unit))
+    for source in (source for group in sources.values() for source in group):
+        select_rows(source, findings, planned)
+        numbers.learn(source)
+    for source in sources[Role.SETTINGS]:
+        read_settings(source, settings, numbers, findings)
+    if not date and (dated := next((source.date for source in sources[Role.ORDERS] if source.date), None)):
+        settings.cells["date"] = dated.isoformat()
+    return DayReader(entries, numbers, findings)
+
+
+def _read_orders(sources: dict[Role, list[Source]], day: DayReader) -> OrderBook:
+    orders = OrderBook(day)
+    read_stations(sources[Role.STATIONS], day, orders)
+    for source in sources[Role.ORDERS]:
+        orders.book(source)
+    orders.close()
     return orders
-
-
-def _stations_of(source: Source, stations: list[SourcedRow], reader: RowReader) -> list[SourcedRow]:
-    """Each row's station. Rows may share one where they are orders, or where its cell is merged."""
-    seen: dict[str, SourcedRow] = {}
-    of_rows = []
-    for line in source.lines:
-        entry = reader.place(source, line, Table.STATIONS)
-        key = id_key(text_of(entry.cells.get("id")))
-        if key and key in seen and ("product" in source.mapped or entry.place.column in line.from_above):
-            reader.merge(seen[key], entry)
-        else:
-            stations.append(entry)
-            seen[key] = entry
-        of_rows.append(seen[key])
-    return of_rows
-
-
-def _gather_trucks(sources: dict[Role, list[Source]], entries: SourcedTables, reader: RowReader) -> None:
-    groups: dict[str, list[str]] = {}
-    listed = [
-        reader.entry(source, line, Table.COMPARTMENTS)
-        for source in sources[Role.COMPARTMENTS]
-        for line in source.lines
-    ]
-    for source in sources[Role.TRUCKS]:
-        trucks, compartments = reader.trucks(source, groups)
-        entries[Table.TRUCKS] += trucks
-        entries[Table.COMPARTMENTS] += compartments
-    entries[Table.COMPARTMENTS] += spread_over_trucks(groups, listed, entries[Table.STATIONS])
 
 
 def _check_scale(entries: SourcedTables, findings: Findings) -> None:
     """Today's orders in tonnes, under a heading that does not say so, must not pass as litres."""
-    amounts = [
-        amount for entry in entries[Table.STATIONS] for found in entry.amounts.values() for amount in found
-    ]
-    bare = [(place, amount.number) for place, amount in amounts if amount.unit is None]
-    sizes = [
-        size
-        for e in entries[Table.COMPARTMENTS]
-        if isinstance(size := e.cells.get("capacity"), float) and size > 0
-    ]
-    if bare and sizes and not 0.01 <= median(number for _, number in bare) / median(sizes) <= 100:
-        text = message(
-            "These orders name no unit, and do not suit compartments of about "
-            "{size}. Say which unit they are in.",
-            size=float(median(sizes)),
-        )
-        findings.ask(bare[0][0], text)
+    capacities = (row.cells.get("capacity") for row in entries[Table.COMPARTMENTS])
+    sizes = [size for size in capacities if isinstance(size, float) and size > 0]
+    bare: dict[str, list[tuple[CellRef, float]]] = {}
+    for row in entries[Table.STATIONS]:
+        for place, amount in (pair for amounts in row.amounts.values() for pair in amounts):
+            if amount.unit is None and place.sheet and amount.number:
+                bare.setdefault(place.sheet, []).append((place, amount.number))
+    for figures in bare.values() if sizes else ():
+        if not _SMALLEST_ORDER <= median(number for _, number in figures) / median(sizes) <= _LARGEST_ORDER:
+            text = message(
+                "These orders name no unit, and do not suit compartments of about "
+                "{size}. Say which unit they are in.",
+                size=float(median(sizes)),
+            )
+            findings.ask_unit(figures[0][0], text, Measure.QUANTITY)
 
 
-def tables_of(entries: SourcedTables, findings: Findings, base: Tables | None = None) -> Tables:
-    geographic = base.geographic if base else _settle_coordinates(entries, findings)
-    tables = Tables({table: tuple(entry.cells for entry in entries[table]) for table in Table}, geographic)
+def _tables_of(entries: SourcedTables, geographic: bool) -> Tables:
+    tables = Tables({table: tuple(row.cells for row in entries[table]) for table in Table}, geographic)
     for table in Table:
-        for column in tables.columns(table):
-            for entry in entries[table]:
-                if (
-                    column.key in entry.cells
-                    and (cell := tidy(column, entry.cells.pop(column.key))) is not None
-                ):
-                    entry.cells[column.key] = cell
+        columns = {column.key: column for column in tables.columns(table)}
+        for row in entries[table]:
+            cells = [
+                (key, tidy(columns[key], cell) if key in columns else cell) for key, cell in row.cells.items()
+            ]
+            row.cells.clear()
+            row.cells.update((key, cell) for key, cell in cells if cell is not None)
     return tables
 
 
@@ -200,7 +188,15 @@ def _settle_coordinates(entries: SourcedTables, findings: Findings) -> bool:
             "one kind of coordinates throughout.",
             other=quoted(f"{degrees.sheet}!{degrees.cell}"),
         )
-        findings.ask(plane, text)
+        sheet = findings.mapping_of(plane)
+        columns = [
+            c.entry(field=new)
+            for old, new in (("x", "longitude"), ("y", "latitude"))
+            if (c := sheet.fields.get(old))
+        ]
+        findings.ask(
+            plane, text, Answer(message("X is the longitude, and Y the latitude"), (sheet.entry(*columns),))
+        )
     for entry in places:
         for old, new in (("longitude", "x"), ("latitude", "y")):
             cell = entry.cells.pop(old, None)

@@ -1,14 +1,16 @@
 """Brings orders, compartments, weights and densities to one unit of quantity and one of weight."""
 
-from collections.abc import Iterator
 from statistics import median
 
+from core.excel.detection.mapping import Answer
 from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.importing.number_reader import Amount
 from core.excel.importing.sourced_rows import SourcedRow, SourcedTables
-from core.model import message
+from core.model import message, verbatim
 from core.tables.cell_parsing import Cell, text_of
-from core.tables.schema import QUANTITY_PREFIX, Measure, Table
+from core.tables.columns import COLUMNS
+from core.tables.name_matching import Names, product_key
+from core.tables.schema import QUANTITY_PREFIX, Measure, Table, product_of
 from core.tables.units import Unit, converted, unit_for
 
 _KG, _TONNE, _POUND = (
@@ -16,35 +18,36 @@ _KG, _TONNE, _POUND = (
 )
 # Every fuel, from propane to heavy oil, lies between these in kg a litre.
 _LIGHTEST, _HEAVIEST = 0.45, 1.3
+_USUAL_DENSITIES = (0.72, 0.73, 0.74, 0.75, 0.8, 0.83, 0.84, 0.85)
+_LEAST_PAYLOAD = 0.05  # of a full compartment
+_Amounts = list[tuple[CellRef, Amount]]
 
 
-def settle_quantities(entries: SourcedTables, findings: Findings) -> None:
-    """Turns each entry's `amounts` into its cells."""
-    _Quantities(entries, findings).settle()
-
-
-class _Quantities:
+class UnitConverter:
     def __init__(self, entries: SourcedTables, findings: Findings) -> None:
         self._entries, self._findings = entries, findings
         self._settings = entries[Table.SETTINGS][0]
-        self._products = {text_of(entry.cells.get("id")): entry for entry in entries[Table.PRODUCTS]}
-        self._capacities = list(self._amounts(Table.COMPARTMENTS, "capacity"))
-        self._orders = list(self._amounts(Table.STATIONS, QUANTITY_PREFIX))
         self._label = text_of(self._settings.cells.get("unit"))
-        self._bare = unit_for(Measure.QUANTITY, self._label)
-        self._unit = self._choose_unit()
+        self._bare = self._unit = unit_for(Measure.QUANTITY, self._label)
+        self._products: dict[str, SourcedRow] = {}
+        self._kg_per_litre: dict[str, float | None] = {}
         self._told: set[object] = set()
         self._by_density: set[str] = set()
 
-    def _amounts(self, table: Table, prefix: str) -> Iterator[tuple[CellRef, Amount]]:
-        for entry in self._entries[table]:
-            for key, amounts in entry.amounts.items():
-                yield from amounts if key.startswith(prefix) else ()
+    def _amounts(self, table: Table, prefix: str) -> list[tuple[CellRef, Amount]]:
+        rows = self._entries[table]
+        return [
+            a
+            for row in rows
+            for key, amounts in row.amounts.items()
+            if key.startswith(prefix)
+            for a in amounts
+        ]
 
-    def _choose_unit(self) -> Unit | None:
+    def _choose_unit(self, capacities: _Amounts, orders: _Amounts) -> Unit | None:
         """A compartment open to any product cannot be converted by density, so its dimension is the day's."""
-        stated = [amount.unit for _, amount in (*self._capacities, *self._orders) if amount.unit]
-        of_capacity = next((amount.unit for _, amount in self._capacities if amount.unit), None)
+        stated = [amount.unit for _, amount in (*capacities, *orders) if amount.unit]
+        of_capacity = next((amount.unit for _, amount in capacities if amount.unit), None)
         if self._bare:
             return (
                 of_capacity if of_capacity and of_capacity.dimension != self._bare.dimension else self._bare
@@ -52,16 +55,22 @@ class _Quantities:
         return stated[0] if stated else None
 
     def settle(self) -> None:
-        self._check_bare_figures()
-        for table in (Table.STATIONS, Table.COMPARTMENTS):
-            for entry in self._entries[table]:
-                for key, amounts in entry.amounts.items():
-                    product = (
-                        key.removeprefix(QUANTITY_PREFIX)
-                        if table is Table.STATIONS
-                        else entry.cells.get("product")
-                    )
-                    self._fill(entry, key, [self._quantity(*amount, text_of(product)) for amount in amounts])
+        """Chooses the day's unit, and turns each row's `amounts` into its cells."""
+        self._products = {text_of(row.cells.get("id")): row for row in self._entries[Table.PRODUCTS]}
+        capacities, orders = (
+            self._amounts(Table.COMPARTMENTS, "capacity"),
+            self._amounts(Table.STATIONS, QUANTITY_PREFIX),
+        )
+        self._unit = self._choose_unit(capacities, orders)
+        self._kg_per_litre = {product: self._listed_kg_per_litre(product) for product in self._products}
+        self._check_bare_figures(capacities, orders)
+        products = Names(self._products, product_key)
+        for table, rows in self._entries.items():
+            others = {column.key for column in COLUMNS[table] if column.measure is not Measure.QUANTITY}
+            for row in rows:
+                for key in row.amounts.keys() - others if table is not Table.STATIONS else row.amounts:
+                    product = product_of(key) or products.find(text_of(row.cells.get("product"))) or ""
+                    self._fill(row, key, [self.quantity(*amount, product) for amount in row.amounts[key]])
         self._settle_rate()
         self._settle_weights()
         if self._unit and self._unit != unit_for(Measure.QUANTITY, self._label):
@@ -72,12 +81,16 @@ class _Quantities:
         if not isinstance(entry.cells.get(key), str):
             entry.cells[key] = numbers[0] if len(numbers) == 1 else float(f"{sum(numbers):.14g}")
 
-    def _check_bare_figures(self) -> None:
+    def _check_bare_figures(self, capacities: _Amounts, orders: _Amounts) -> None:
         """Figures without a unit, beside figures with one, in a workbook that names no unit of its own."""
         if self._bare or not self._unit:
             return
-        for amounts in (self._capacities, self._orders):
-            bare = [(place, amount.number) for place, amount in amounts if not amount.unit and amount.number]
+        for amounts in (capacities, orders):
+            bare = [
+                (place, amount.number)
+                for place, amount in amounts
+                if not amount.unit and amount.number and place.sheet
+            ]
             if bare and self._unit.symbol == "L" and median(number for _, number in bare) >= 100:
                 self._findings.note(bare[0][0], message("Figures without a unit were taken as litres."))
             elif bare:
@@ -85,23 +98,18 @@ class _Quantities:
                     "Other quantities are in {unit}, but this column names no unit. Say which it is in.",
                     unit=self._unit.symbol,
                 )
-                self._findings.ask(bare[0][0], text)
+                self._findings.ask_unit(bare[0][0], text, Measure.QUANTITY)
 
-    def _quantity(self, place: CellRef, amount: Amount, product: str) -> float:
+    def quantity(self, place: CellRef, amount: Amount, product: str) -> float:
+        """The amount in the day's unit."""
         given, unit = amount.unit or self._bare, self._unit
         if given is None or unit is None or given == unit or not amount.number:
             return amount.number
         factor = given.size / unit.size
         if given.dimension != unit.dimension:
-            if (density := self._kg_per_litre(product)) is None:
-                if self._once(("density", product)):
-                    text = message(
-                        "Turning {given} into {unit} needs the product's density. "
-                        "Give it under Products, in kg/L.",
-                        given=given.symbol,
-                        unit=unit.symbol,
-                    )
-                    self._findings.ask(place, text)
+            stated = self._findings.mapping_of(place).densities
+            if (density := self._kg_per_litre.get(product) or stated.get(product)) is None:
+                self._ask_density(place, product, given, unit)
                 return amount.number
             self._by_density.add(product)
             factor *= density if unit.dimension == "mass" else 1 / density
@@ -113,6 +121,22 @@ class _Quantities:
         # Density is itself only known to three digits, and nobody can load 6756.756756 litres.
         exact = converted(amount.number, factor)
         return exact if given.dimension == unit.dimension else round(exact, 6 if unit.size > 100 else 3)
+
+    def _ask_density(self, place: CellRef, product: str, given: Unit, unit: Unit) -> None:
+        if self._once(("density", product)):
+            text = message(
+                "Turning {given} into {unit} needs the density of {product}. "
+                "Give it under Products, in kg/L.",
+                given=given.symbol,
+                unit=unit.symbol,
+                product=product or message("the fuel"),
+            )
+            entry = self._findings.mapping_of(place)
+            answers = (
+                Answer(verbatim(f"{kg} kg/L"), (entry.entry(densities={product: kg}),))
+                for kg in _USUAL_DENSITIES
+            )
+            self._findings.ask(place, text, *answers)
 
     def _once(self, what: object) -> bool:
         is_new = what not in self._told
@@ -131,17 +155,18 @@ class _Quantities:
             else None
         )
 
-    def _kg_per_litre(self, product: str) -> float | None:
+    def _listed_kg_per_litre(self, product: str) -> float | None:
         if (density := self._density(product)) is None or density.number <= 0:
             return None
         if density.unit:
             return density.number * density.unit.size
+        if density.number == 1:  # only the default
+            return None
         if self._unit and self._unit.dimension == "volume":
             weight = self._weight_unit_of(density.number)
             return density.number * weight.size / self._unit.size if weight else None
-        # In a day counted by weight, a density of 1 is only the default.
         kg = density.number / 1000 if density.number > 100 else density.number
-        return kg if _LIGHTEST <= kg <= _HEAVIEST and kg != 1 else None
+        return kg if _LIGHTEST <= kg <= _HEAVIEST else None
 
     def _weight_unit_of(self, density: float) -> Unit | None:
         """The one unit of weight in which a bare density per unit of quantity is that of a fuel."""
@@ -158,7 +183,7 @@ class _Quantities:
             per_minute = converted(number, per.size / (given.size if given else 1.0)) if per else number
             if given and self._unit is None:
                 self._ask_unit(place)
-            self._settings.cells["rate"] = self._quantity(place, Amount(per_minute, given), "")
+            self._settings.cells["rate"] = self.quantity(place, Amount(per_minute, given), "")
 
     def _ask_unit(self, place: CellRef) -> None:
         if self._once("unit"):
@@ -166,7 +191,9 @@ class _Quantities:
                 "To use this figure, the unit of orders and compartments must be known. Name it in their "
                 "headings, as in Capacity (L), or under Settings as Unit."
             )
-            self._findings.ask(place, text)
+            sizes = self._amounts(Table.COMPARTMENTS, "capacity")
+            answers = self._findings.unit_answers(sizes[0][0], Measure.QUANTITY) if sizes else []
+            self._findings.ask(place, text, *answers)
 
     def _settle_weights(self) -> None:
         """Weight is quantity times density, so the limit must be in the unit that this gives."""
@@ -199,6 +226,22 @@ class _Quantities:
             if given and unit is None:
                 self._ask_weight(place)
             entry.cells["weight"] = converted(number, given.size / unit.size) if given and unit else number
+            if given is None:
+                self._check_bare_weight(place, number, [density.number for density in densities.values()])
+
+    def _check_bare_weight(self, place: CellRef, weight: float, densities: list[float]) -> None:
+        """A payload of 13 beside compartments of 8,000 L is in tonnes."""
+        capacities = (row.cells.get("capacity") for row in self._entries[Table.COMPARTMENTS])
+        smallest = min((size for size in capacities if isinstance(size, float)), default=0.0)
+        full = smallest * min(densities, default=1.0)
+        if 0 < weight < _LEAST_PAYLOAD * full and self._once("small weight"):
+            text = message(
+                "A load of {weight} is far less than one full compartment, which weighs {full}. "
+                "Which unit is this weight in?",
+                weight=weight,
+                full=full,
+            )
+            self._findings.query(place, text, *self._findings.unit_answers(place, Measure.WEIGHT))
 
     def _ask_weight(self, place: CellRef) -> None:
         if self._unit is None:
@@ -207,7 +250,9 @@ class _Quantities:
             text = message(
                 "To use this weight, the unit of Density must be known. Name it, as in Density (kg/L)."
             )
-            self._findings.ask(place, text)
+            given = self._amounts(Table.PRODUCTS, "density")
+            answers = self._findings.unit_answers(given[0][0], Measure.DENSITY) if given else []
+            self._findings.ask(place, text, *answers)
 
     def _weight_unit(self, densities: list[Amount], restated: bool) -> Unit | None:
         if self._unit is None:

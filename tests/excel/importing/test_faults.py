@@ -36,10 +36,10 @@ FAULTS = {
     "Depots!B2: Here are X and Y, but Stations!C2 is a longitude": changed(Depots_B1="X", Depots_C1="Y"),
     "Stations!J3: “Tiny” is not listed under Trucks": changed(Stations_J3="Small; Tiny"),
     "Stations!L1: “98#” is not listed under Products": changed(Stations_L1="98#", Stations_L2=500),
-    "Stations!L1: Several columns could be 92#": changed(Stations_L1="92号", Stations_L2=500),
+    "Stations!E1: Which column is 92#?": changed(Stations_L1="92号", Stations_L2=500),
     "Stations!E1: “drums” is not a unit": changed(Stations_E1="92# (drums)"),
     "Stations!I1: Is “卸油时间” in hours or in minutes?": changed(Stations_I1="卸油时间", Stations_I2=0.5),
-    "Stations!E2: Turning t into L needs the product's density": changed(
+    "Stations!E2: Turning t into L needs the density of 92#": changed(
         Stations_E1="92# (t)", Products_C2=None
     ),
     "Compartments!C2: Other quantities are in t": changed(
@@ -49,10 +49,10 @@ FAULTS = {
     "Products!A3: “92号” is listed twice": changed(Products_A3="92号"),
     "Products!A4: “Priority” heads another column": changed(Products_A4="Priority"),
     "Products!C2: It must be more than 0": changed(Products_C2=0),
-    "Trucks!A1: No column was recognised as Speed (km/h)": changed(Trucks_E1="Pace"),
+    "Trucks!E1: Which column is Speed (km/h)?": changed(Trucks_E1="Pace"),
     "Trucks!E2: Speed (km/h) is missing": changed(Trucks_E2=None),
     "Trucks!B2: 1.5 is not a whole number": changed(Trucks_B2=1.5),
-    "Trucks!B2: “none” is not a number": changed(Trucks_B2="none"),
+    "Trucks!B2: “some” is not a number": changed(Trucks_B2="some"),
     "Trucks!I2: “maybe” is not one of: yes, no": changed(Trucks_I2="maybe"),
     "Trucks!J2: “E” is not listed under Depots": changed(Trucks_J1="End", Trucks_J2="E"),
     "Trucks!A3: Small has no compartments": changed(Compartments_A4="Big", Compartments_B4=3),

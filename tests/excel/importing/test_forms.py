@@ -323,9 +323,7 @@ NOTES = {
     "so the station was found by its code: row 2": with_orders(
         ("8", "East", "0#", 1), header=("Station", "Name", "Product", "Quantity")
     ),
-    "Orders: A product is named but no quantity, so there is no order: row 3": with_orders(
-        ORDERS[0], ("8", "0#", None)
-    ),
+    "Orders: No quantity is given, so there is no order: row 3": with_orders(ORDERS[0], ("8", "0#", None)),
     "There are no orders": with_orders(),
     "Stations!L1: Columns with numbers that match no product were not read: “Fuel B”": changed(
         Stations_L1="Fuel B", Stations_L2=5

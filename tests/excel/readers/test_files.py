@@ -9,8 +9,8 @@ from contextlib import suppress
 import pytest
 
 from core.excel import load
+from core.excel.loading import read_files
 from core.excel.readers import open_file
-from core.excel.reading import load_orders
 from core.model import CancelledError, InputError
 from tests.excel.books import DAY, changed, clean, patch_xml, refusal, said, without_orders, write
 from tests.excel.other_books import write_ods, write_xls, write_xlsb
@@ -72,7 +72,7 @@ def today(file, tmp_path):
         (orders := tmp_path / "today.csv").write_bytes(
             content.encode() if isinstance(content, str) else content
         )
-        return load_orders(orders, file(changed(Stations_E3=999)))
+        return read_files([file(changed(Stations_E3=999))], orders=orders).loaded()
 
     return take
 

@@ -38,12 +38,17 @@ class Planner:
     def choose_file(self, *_, **__):
         return str(self.files.pop(0)), ""
 
+    def choose_files(self, *_, **__):
+        chosen = self.files.pop(0)
+        return list(map(str, chosen if isinstance(chosen, list) else [chosen])), ""
+
 
 @pytest.fixture
 def planner(monkeypatch):
     planner = Planner()
     for name in ("getOpenFileName", "getSaveFileName"):
         monkeypatch.setattr(QFileDialog, name, planner.choose_file)
+    monkeypatch.setattr(QFileDialog, "getOpenFileNames", planner.choose_files)
     QApplication.clipboard().clear()
     yield planner
     planner.timer.stop()

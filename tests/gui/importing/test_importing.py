@@ -2,13 +2,13 @@ import threading
 
 import pytest
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication, QDialogButtonBox, QInputDialog
+from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
-from core.excel import load, problem_from, save, tables_from
+from core.excel import load, save
 from core.model import CancelledError
 from tests.excel.books import DAY, changed, edit_file, without_orders
 from tests.excel.plans import PLAN, PROBLEM
-from vrpus_gui.importing import import_orders, open_workbook, remember_depot, remembered_depot
+from vrpus_gui.importing import open_workbook
 from vrpus_gui.importing.waiting import wait_for
 
 OK = QDialogButtonBox.StandardButton.Ok
@@ -52,10 +52,6 @@ def test_an_unknown_layout_is_mapped_once_and_can_be_saved(planner, file, tmp_pa
     path = file({**sheets, "Mon": [["For Monday"], ["Who", "What", "Much"], *ROWS]})
 
     def explain(dialog):
-        assert (
-            not dialog.buttons.button(OK).isEnabled()
-            and "hours or in minutes" in dialog.questions.item(0).text()
-        )
         pick(dialog.preview.unit_choices[6], "h")
         dialog.sheets.select(6)
         pick(dialog.role, "Orders")
@@ -66,10 +62,10 @@ def test_an_unknown_layout_is_mapped_once_and_can_be_saved(planner, file, tmp_pa
             pick(choice, words)
         pick(dialog.preview.unit_choices[2], "m³")
         planner.press(dialog, "Save choices…")
-        planner.press(dialog, "Import")
+        planner.press(dialog, "Continue")
 
     planner.steps, planner.files = [explain, "OK", "OK"], [tmp_path / "choices.json"]
-    assert open_workbook(None, path).problem == DAY
+    assert open_workbook(None, path, choose_columns=True).problem == DAY
     assert open_workbook(None, path).problem == DAY
     assert "were used again" in planner.read[2]
     assert load(path, mapping=tmp_path / "choices.json").problem == DAY
@@ -79,7 +75,7 @@ def test_giving_a_field_to_another_column_takes_it_from_the_first(planner, file)
     def switch(dialog):
         pick(dialog.preview.field_choices[11], "Orders of 92#")
         assert dialog.preview.field_choices[4].currentText() == "(not read)"
-        planner.press(dialog, "Import")
+        planner.press(dialog, "Continue")
 
     planner.steps = [switch, "OK"]
     draft = open_workbook(None, file(changed(Stations_L1="Upper", Stations_L2=6500)), choose_columns=True)
@@ -89,54 +85,6 @@ def test_giving_a_field_to_another_column_takes_it_from_the_first(planner, file)
 def test_cancelling_the_mapping_opens_nothing(planner, file):
     planner.steps = ["Cancel"]
     assert open_workbook(None, file({"Budget": [["Month", 1]]})) is None
-
-
-def test_of_several_days_sheets_the_planner_chooses_each_time(planner, file):
-    path = file({day: [["Station", "92#"], ["8", litres]] for day, litres in (("Mon", 1000), ("Tue", 2000))})
-
-    def only_tuesday(dialog):
-        dialog.sheets.select(0)
-        pick(dialog.role, "(not read)")
-        planner.press(dialog, "Import")
-
-    planner.steps = [only_tuesday, "OK", "Cancel"]
-    assert problem_from(import_orders(None, tables_from(DAY), path)).orders == {("8", "92#"): 2000}
-    assert import_orders(None, tables_from(DAY), path) is None
-
-
-def test_unmatched_orders_are_settled_by_the_planner(planner, tmp_path, monkeypatch):
-    rows = "Wset,0#,4000\nThe far one,92#,3000\nNew,92#,500\nGone,92#,700\n7,98#,900"
-    (path := tmp_path / "today.csv").write_text(f"Station,Product,Quantity\n{rows}")
-    monkeypatch.setattr(QInputDialog, "getItem", lambda *_, **__: ("S3  South", True))
-
-    def settle(dialog):
-        assert not dialog.buttons.button(OK).isEnabled()
-        answers = ("8  West", "Another station…", "Add as a new station", "Choose…", "Add as a new product")
-        for choice, words in zip(dialog.choices, answers, strict=True):
-            pick(choice, words)
-        planner.press(dialog, "Leave out the rest")
-        planner.press(dialog, "Import")
-
-    planner.steps, planner.files = [settle, "OK"], [path]
-    orders = problem_from(import_orders(None, tables_from(DAY))).orders
-    assert orders == {("8", "0#"): 4000, ("S3", "92#"): 3000, ("New", "92#"): 500, ("0007", "98#"): 900}
-    assert "today.csv!A5: An order for “Gone” was left out" in planner.read[1]
-
-
-def test_orders_from_the_clipboard(planner):
-    QApplication.clipboard().setText("加油站\t油品\t数量\n东站\t92号\t5,000\n")
-    planner.steps = ["From the clipboard", "OK"]
-    assert problem_from(import_orders(None, tables_from(DAY))).orders == {("0007", "92#"): 5000}
-
-
-def test_a_file_of_orders_alone_joins_the_remembered_depot(planner, file):
-    assert remembered_depot() is None
-    remember_depot(tables_from(DAY))
-    assert problem_from(remembered_depot()).orders == {}
-    planner.steps = ["Use the remembered depot", "OK"]
-    assert (
-        open_workbook(None, file({"Sheet1": [["Station", "Product", "Quantity (m³)"], *ROWS]})).problem == DAY
-    )
 
 
 def test_long_work_runs_on_another_thread_shows_progress_and_can_be_cancelled(planner):

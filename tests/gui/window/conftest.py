@@ -79,6 +79,7 @@ def planner(monkeypatch):
     planner = Planner()
     for name in ("getOpenFileName", "getSaveFileName"):
         monkeypatch.setattr(QFileDialog, name, planner.choose_file)
+    monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(planner.file)], ""))
     yield planner
     planner.timer.stop()
     assert planner.answers == [], "an expected dialog never came"

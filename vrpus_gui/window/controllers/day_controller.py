@@ -132,9 +132,9 @@ class DayController(QObject):
     def _import(self, tables: Tables, paths: Sequence[Path], start: Callable[[], None] | None = None) -> None:
         """`start` opens the day, once there is something to put in it."""
         document, step = self._document, self.tr("Import orders")
-        imported = importing.import_orders(self._window, tables, paths[0] if paths else None)
-        if imported is None:
+        if (result := importing.import_files(self._window, tables, paths)) is None:
             return
+        imported = result.tables
         if start:
             start()
         # Orders that were carried over and have now been replaced are on offer again.

@@ -1,4 +1,4 @@
-"""What was read, in short, and what is allowed but looks like a slip."""
+"""What is allowed, but looks like a slip."""
 
 import math
 from collections.abc import Iterator
@@ -7,35 +7,14 @@ import numpy as np
 
 from core.excel.importing.diagnostics import listing
 from core.excel.importing.sourced_rows import SourcedTables
-from core.model import Fault, Matrix, Message, Problem, message
+from core.model import DAY_MIN, Fault, Matrix, Message, Position, Problem, message
 from core.model.distances import given_table
 from core.tables.cell_parsing import text_of
 from core.tables.schema import Table
-from core.tables.tables import Tables, total
 
 _FAR_KM = 300.0
 _KM_PER_DEGREE = 111.2
-
-
-def summary(tables: Tables) -> Iterator[Fault]:
-    products = [column for column in tables.columns(Table.STATIONS) if column.product]
-    stations = tables.rows[Table.STATIONS]
-    yield Fault(
-        message(
-            "Stations: {stations}. Orders: {orders}. Depots: {depots}. Truck types: {trucks}.",
-            stations=len(stations),
-            orders=sum(bool(row.get(column.key)) for row in stations for column in products),
-            depots=len(tables.rows[Table.DEPOTS]),
-            trucks=len(tables.rows[Table.TRUCKS]),
-        )
-    )
-    unit = text_of(tables.rows[Table.SETTINGS][0].get("unit"))
-    amounts = [(column.product, total(tables, column)) for column in products]
-    for name, amount in [
-        *amounts,
-        *[(message("Total"), math.fsum(a for _, a in amounts))] * (len(amounts) > 1),
-    ]:
-        yield Fault(message("{product}: {total} {unit}", product=name, total=amount, unit=unit))
+_SMALLEST_AREA, _DISTRICT, _REGION, _NEAR_ORIGIN = 1.0, 5.0, 15.0, 5.0  # in km or degrees alike
 
 
 def cautions(problem: Problem, entries: SourcedTables) -> Iterator[Fault]:
@@ -51,6 +30,9 @@ def cautions(problem: Problem, entries: SourcedTables) -> Iterator[Fault]:
             names=listing(instant),
         )
         yield rows[instant[0]].place_of("closes").says(text)
+    if late := [place.id for place in problem.place.values() if place.opens >= DAY_MIN]:
+        text = message("These open only after 24:00, which is on the next day: {names}.", names=listing(late))
+        yield rows[late[0]].place_of("opens").says(text)
     yield from map(Fault, (*_coordinates(problem), *_missing_legs(problem)))
 
 
@@ -84,18 +66,10 @@ def _far_off(problem: Problem) -> Iterator[tuple[str, Message]]:
 
 def _coordinates(problem: Problem) -> Iterator[Message]:
     points = [place.position for place in problem.place.values() if place.position]
-    if not problem.geographic and len(points) > 2:
-        spread, sizes = np.ptp(points, axis=0), np.abs(points)
-        if (
-            (spread < 5).all()
-            and (sizes.min(axis=0) > 5).all()
-            and sizes.max() <= 180
-            and not problem.distances
-        ):
-            yield message(
-                "X and Y were read as km, but look like degrees. If they are, "
-                "head them Longitude and Latitude."
-            )
+    if not problem.geographic and not problem.distances and _look_like_degrees(points):
+        yield message(
+            "X and Y were read as km, but look like degrees. If they are, head them Longitude and Latitude."
+        )
     if problem.geographic and points and all(abs(latitude) > 72 for _, latitude in points):
         yield message("All places lie near a pole. Are longitude and latitude swapped?")
     unplaced = [name for name, place in problem.place.items() if place.position is None]
@@ -105,6 +79,19 @@ def _coordinates(problem: Problem) -> Iterator[Message]:
             "These have neither coordinates nor distances, and cannot be reached: {names}.",
             names=listing(lost),
         )
+
+
+def _look_like_degrees(points: list[Position]) -> bool:
+    """As km they would be a small cluster, far from the origin or given to within metres."""
+    sizes = np.abs(np.array(points).reshape(-1, 2))
+    if len(points) < 2 or sizes.max() > 180 or sizes.max(axis=0).min() > 90 or not (sizes % 1).any():
+        return False
+    spread = float(np.ptp(points, axis=0).max())
+    is_precise = bool((np.abs(sizes * 1000 - np.round(sizes * 1000)) > 1e-6).any())
+    is_far = sizes.min(axis=0).max() > max(2 * spread, _NEAR_ORIGIN)
+    return spread > 0 and (
+        spread < _SMALLEST_AREA or (is_far and spread < (_REGION if is_precise else _DISTRICT))
+    )
 
 
 def _missing_legs(problem: Problem) -> Iterator[Message]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from core.excel.detection.heading_matching import stated_unit
 from core.excel.detection.import_fields import DISTANCE, TIME, Role
-from core.excel.detection.mapping import BookMapping, SheetMapping
+from core.excel.detection.mapping import Answer, BookMapping, SheetMapping
 from core.excel.importing.data_rows import RowClassifier, Source, hidden_rows
 from core.excel.importing.diagnostics import CellRef, Findings, listing
 from core.excel.importing.number_reader import DecimalSigns, unknown_unit
@@ -45,7 +45,7 @@ def read_matrices(
         if entry.role and entry.is_matrix:
             (distances if entry.role is Role.DISTANCES else times).read_matrix(sheets[entry.sheet], entry)
         elif entry.role and entry.role.between_places:
-            _read_list(Source(sheets[entry.sheet], entry, entry.role), (distances, times), findings)
+            _read_list(Source(sheets[entry.sheet], entry), (distances, times), findings)
     return distances.matrix(), times.matrix()
 
 
@@ -96,7 +96,7 @@ class _Legs:
     def factor(self, unit: str, place: CellRef) -> float:
         found = unit_for(self.column.measure, unit)
         if unit and found is None:
-            self._findings.ask(place, unknown_unit(unit))
+            self._findings.ask_unit(place, unknown_unit(unit), self.column.measure)
         return found.size if found else 1.0
 
     def index(self, label: Cell, place: CellRef) -> int | None:
@@ -155,7 +155,8 @@ class _Legs:
                     "column, nor a list with the columns From, To and {column}.",
                     column=self.column.heading.label,
                 )
-                self._findings.ask(CellRef(sheet.name), text)
+                skip = Answer(message("Do not read it"), (SheetMapping(sheet.name, chosen=True),))
+                self._findings.ask(CellRef(sheet.name), text, skip)
             return
         header, labels = corner
         factor = self.factor(mapping.unit or self._stated_unit(sheet, header, labels), CellRef(sheet.name))

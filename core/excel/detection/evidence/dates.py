@@ -1,0 +1,74 @@
+"""Dates as files write them."""
+
+import datetime as dt
+import re
+from contextlib import suppress
+from functools import lru_cache
+
+from core.tables.cell_parsing import Cell, text_of
+
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTH = re.compile(rf"\b({'|'.join(_MONTHS)})(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\b\.?")
+_CLOCK = re.compile(r"(?:t|\s*[上下]午)?\s*\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]m|z|[-+]\d\d:?\d\d)?")
+_WEEKDAY = re.compile(
+    r"\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b\.?|today|tomorrow|"
+    r"(?:周|星期)[一二三四五六日天]|[今明后][天日]"
+)
+_EXCEL_EPOCH = dt.date(1899, 12, 30)
+_SERIALS = range(36_526, 73_051)  # the years 2000 to 2099
+_ANY_LEAP_YEAR = 2000
+
+
+@lru_cache(maxsize=4096)
+def day_of(cell: Cell, *, numbers: bool = False) -> str | None:
+    """The day that a cell names, without its time: as 2031-05-06 where that is certain, else as written.
+
+    With `numbers`, 20310506 and Excel's serial numbers count too.
+    """
+    text = _CLOCK.sub(" ", text_of(cell).lower()).strip(" ,")
+    dates = dates_meant(text) if numbers or not text.replace(".", "", 1).isdigit() else set()
+    if len(dates) == 1 and (date := min(dates)).year != _ANY_LEAP_YEAR:
+        return date.isoformat()
+    return text if dates or _WEEKDAY.fullmatch(text) else None
+
+
+def may_be(day: str, date: dt.date) -> bool:
+    """Whether a result of `day_of` can be read as this date."""
+    return bool(dates_meant(day) & {date, date.replace(year=_ANY_LEAP_YEAR)})
+
+
+def dates_meant(text: str) -> set[dt.date]:
+    """Every way to read the text: 1/3/2031 has two. A date without a year gets the year 2000."""
+    text = _WEEKDAY.sub(" ", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text)).strip(" ,()（）")
+    if re.fullmatch(r"\d{5}(\.\d+)?", text):
+        return {_EXCEL_EPOCH + dt.timedelta(int(text[:5]))} if int(text[:5]) in _SERIALS else set()
+    text = re.sub(r"^(20\d\d)(\d\d)(\d\d)$", r"\1-\2-\3", text)
+    text = re.sub(r"(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d)", " ", text)
+    month = _MONTH.search(text)
+    if not re.fullmatch(r"[0-9\s,./年月日号-]{1,24}", rest := _MONTH.sub(" ", text, count=1)):
+        return set()
+    dates = set()
+    parts = [int(part) for part in re.findall("[0-9]+", rest)]
+    for year, number, day in _orders(parts, _MONTHS.index(month[1]) + 1 if month else 0, rest):
+        with suppress(ValueError, OverflowError):
+            if year < 100 or 1990 < year < 2100:
+                dates.add(dt.date(year + 2000 if year < 100 else year, number, day))
+    return dates
+
+
+def _orders(parts: list[int], month: int, text: str) -> list[tuple[int, int, int]]:
+    """The years, months and days that the numbers may be."""
+    match parts:
+        case [day] if month:
+            return [(0, month, day)]
+        case [first, second] if month:
+            return [(first, month, second) if first > 31 else (second, month, first)]
+        case [first, second] if "月" in text:
+            return [(0, first, second)]
+        case [first, second] if "/" in text:
+            return [(0, first, second), (0, second, first)]
+        case [first, second, third] if not month and (first > 31 or "年" in text):
+            return [(first, second, third)]
+        case [first, second, third] if not month:
+            return [(third, first, second), (third, second, first)]
+    return []

@@ -1,0 +1,75 @@
+"""Finds the plates, the compartments and the speed in a list of trucks."""
+
+import math
+import re
+from collections.abc import Sequence
+
+from core.excel.detection import vocabulary as says
+from core.excel.detection.evidence.known import Known
+from core.excel.detection.evidence.profile import MOST, Profile, asking_which, given_to, is_settled
+from core.excel.detection.import_fields import ASSUMED_SPEED_KMH, split_capacities
+from core.excel.detection.mapping import Answer, SheetMapping
+from core.model import MAX_COMPARTMENTS, message
+
+_PLATE = re.compile(
+    r"[\u4e00-\u9fff][A-Z][ ·-]?[A-Z0-9]{4,6}挂?|(?=.*\d\d)(?=.*[A-Z].*[A-Z])[A-Z0-9 -]{5,10}"
+)
+_SLOWEST_KMH, _FASTEST_KMH = 15, 110
+
+
+def weigh_fleet(mapping: SheetMapping, columns: Sequence[Profile], _: Known) -> SheetMapping:
+    free = [p for p in columns if p.is_free]
+    if "plate" not in mapping.fields:
+        plates = [p for p in free if p.share(_PLATE.fullmatch) > MOST and not p.holds_dates]
+        mapping = given_to(mapping, "plate", plates[0]) if plates else mapping
+    if not any(key.startswith("capacity:") or key == "number" for key in mapping.fields):
+        mapping = _with_compartments(mapping, columns)
+    return _with_speed(mapping, [p for p in free if p.column in mapping.columns])
+
+
+def _with_compartments(mapping: SheetMapping, columns: Sequence[Profile]) -> SheetMapping:
+    total = next((p for p in columns if p.column.field == "capacity"), None)
+    lists = [
+        p
+        for p in columns
+        if p.may_become("capacity", "compartment_count")
+        and (p.column.field or says.COMPARTMENT(p.heading))
+        and p.share(lambda text: len(split_capacities(text)) > 1)
+    ]
+    if lists:
+        return given_to(mapping, "capacity", lists[0])
+    figures = [p for p in columns if p.is_free and p.is_numeric]
+    numbered = [p for p in figures if p.heading.isdecimal()]
+    if [p.heading for p in numbered] != [str(number + 1) for number in range(len(numbered))]:
+        numbered = []
+    if parts := numbered or (_adding_up(figures, total) if total else []):
+        fields = {p.column.index: f"capacity:{number}" for number, p in enumerate(parts, 1)}
+        return mapping.with_fields(fields | ({total.column.index: "total"} if total else {}))
+    return mapping
+
+
+def _adding_up(figures: Sequence[Profile], total: Profile) -> Sequence[Profile]:
+    """The run of columns whose sum is the total in every row."""
+    for length in range(min(len(figures), MAX_COMPARTMENTS), 1, -1):
+        for run in (figures[start : start + length] for start in range(len(figures) - length + 1)):
+            sums = ((sum(p.numbers.get(row, 0) for p in run), whole) for row, whole in total.numbers.items())
+            if total.numbers and all(math.isclose(*pair, rel_tol=1e-6) for pair in sums):
+                return run
+    return []
+
+
+def _with_speed(mapping: SheetMapping, free: Sequence[Profile]) -> SheetMapping:
+    """A speed is assumed only if no unread column could be one."""
+    if "speed" in mapping.fields or is_settled(mapping, "speed"):
+        return mapping
+    others = (says.MONEY, says.IDENTIFIER, says.DOCUMENT, says.QUANTITY, says.SIZE)
+    possible = [
+        p
+        for p in free
+        if p.is_numeric
+        and not any(topic(p.heading) for topic in others)
+        and all(_SLOWEST_KMH <= number <= _FASTEST_KMH for number in p.numbers.values())
+    ]
+    label = message("None of these: take {speed} km/h", speed=ASSUMED_SPEED_KMH)
+    assumed = Answer(label, (mapping.entry(constants={"speed": ASSUMED_SPEED_KMH}),))
+    return asking_which(mapping, "speed", possible, assumed) if possible else mapping

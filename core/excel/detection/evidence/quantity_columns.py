@@ -1,0 +1,157 @@
+"""Finds the column of quantities among order numbers, prices and stocks, and the column of their units."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import permutations
+from statistics import median
+
+from core.excel.detection import vocabulary as says
+from core.excel.detection.evidence.known import Known
+from core.excel.detection.evidence.profile import MOST, Profile, asking_which, given_to, is_settled
+from core.excel.detection.heading_matching import quantity_unit_in
+from core.excel.detection.import_fields import Role
+from core.excel.detection.mapping import Answer, SheetMapping
+from core.model import message
+from core.tables.schema import QUANTITY_PREFIX, Measure
+from core.tables.units import Unit, unit_for, unit_named
+
+_SMALLEST_ORDER, _LARGEST_ORDER = 0.01, 12.0  # in compartments
+_USUAL_COMPARTMENT_L = 8000.0
+_LIGHTEST = 0.45  # kg a litre, of propane
+_MOST_COMPARED = 12
+
+
+def weigh_quantities(mapping: SheetMapping, columns: Sequence[Profile], known: Known) -> SheetMapping:
+    if is_settled(mapping, "quantity") or any(key.startswith(QUANTITY_PREFIX) for key in mapping.fields):
+        return mapping
+    if {"min", "max"} <= mapping.fields.keys() and "quantity" not in mapping.fields:
+        return mapping
+    figures = [p for p in columns if p.column.field == "quantity" or (p.is_free and p.is_numeric)]
+    possible = [p for p in figures if not _is_other_figure(p.heading)]
+    named = [p for p in possible if _names_quantity(p.heading)]
+    fitting = [p for p in possible if _fits(p, known) and not _numbers_rows(p)]
+    if len(named) > 1:
+        named = _in_one_unit(named, known) or named
+    if len(named) == 1:
+        rivals = [p for p in fitting if p is not named[0]]
+        if not _is_worked_out(named[0], figures) and (named[0] in fitting or not rivals):
+            return _take(mapping, named[0])
+    # "Order" and "Amount" may be the quantity, but only where nothing else could be.
+    vague = [p for p in possible if p.column.field and not named]
+    if len(vague) == 1 and all(p is vague[0] for p in fitting) and not _numbers_rows(vague[0]):
+        priced = any(says.MONEY(p.heading) for p in columns) and not says.ORDER(vague[0].heading)
+        if not priced and not _is_worked_out(vague[0], figures):
+            return mapping
+    candidates = list({p.column.index: p for p in (*named, *fitting, *vague)}.values())
+    if mapping.role is Role.STATIONS and not (named or vague):
+        return given_to(mapping, "quantity", None) if figures else mapping
+    if not (candidates := candidates or [p for p in figures if not p.is_running] or figures):
+        return mapping
+    candidates.sort(key=lambda p: (p not in fitting, p not in named))
+    return asking_which(mapping, "quantity", candidates, *_none_of_them(mapping, candidates))
+
+
+def _none_of_them(mapping: SheetMapping, candidates: Sequence[Profile]) -> list[Answer]:
+    """Only a list of stations can do without quantities."""
+    entry = mapping.entry(*(p.column.entry(field="") for p in candidates))
+    return [Answer(message("None of these"), (entry,))] * (mapping.role is Role.STATIONS)
+
+
+def _take(mapping: SheetMapping, profile: Profile) -> SheetMapping:
+    mapping = given_to(mapping, "quantity", profile)
+    unit = quantity_unit_in(profile.heading)
+    columns = (
+        replace(c, stated_unit=c.stated_unit or unit) if c.field == "quantity" else c for c in mapping.columns
+    )
+    return replace(mapping, columns=tuple(columns))
+
+
+def _is_other_figure(heading: str) -> bool:
+    """Whether the heading says that its figures are not what is to be delivered."""
+    if says.STOCK(heading) or says.PAST(heading) or says.LIMIT(heading) or says.MONEY(heading):
+        return True
+    if (says.SALES(heading) and not says.ORDER(heading)) or says.DATE(heading):
+        return True
+    others = (says.IDENTIFIER, says.DOCUMENT, says.OTHER_FIGURE, says.STATION, says.TRUCK)
+    return not _names_quantity(heading) and any(topic(heading) for topic in others)
+
+
+def _names_quantity(heading: str) -> bool:
+    return says.QUANTITY(heading) or bool(quantity_unit_in(heading))
+
+
+def _unit_of(profile: Profile) -> Unit | None:
+    return unit_for(Measure.QUANTITY, profile.column.unit or quantity_unit_in(profile.heading))
+
+
+def _numbers_rows(profile: Profile) -> bool:
+    """Quantities of 4, 5 and 6 m³ rise too, but are small."""
+    return profile.is_running and not (_unit_of(profile) and max(profile.numbers.values()) < 100)
+
+
+def _fits(profile: Profile, known: Known) -> bool:
+    """Whether its usual figure is between a sliver of a compartment and a few truckloads."""
+    if not (numbers := [number for number in profile.numbers.values() if number > 0]):
+        return not profile.is_numeric
+    unit, own = _unit_of(profile), unit_for(Measure.QUANTITY, known.unit)
+    if unit:
+        size = known.compartment * own.size if known.compartment and own else _USUAL_COMPARTMENT_L
+        return _SMALLEST_ORDER <= median(numbers) * unit.size / size <= _LARGEST_ORDER
+    return not known.compartment or _SMALLEST_ORDER <= median(numbers) / known.compartment <= _LARGEST_ORDER
+
+
+def _is_worked_out(profile: Profile, figures: Sequence[Profile]) -> bool:
+    """Whether it is one column times another in every row, as money is."""
+    others = [p for p in figures if p is not profile and set(p.numbers.values()) != {1.0}][:_MOST_COMPARED]
+    rows = {row: number for row, number in profile.numbers.items() if number}
+    return bool(rows) and any(
+        all(
+            math.isclose(number, first.numbers.get(row, 0) * second.numbers.get(row, 0), rel_tol=1e-3)
+            for row, number in rows.items()
+        )
+        for first, second in permutations(others, 2)
+        if not _is_other_figure(first.heading)
+    )
+
+
+def _in_one_unit(named: Sequence[Profile], known: Known) -> list[Profile]:
+    """The column in the day's unit, if all are the same orders in different units."""
+    units = [unit for profile in named if (unit := _unit_of(profile))]
+    if len(units) < len(named) or len(set(units)) < len(units):
+        return []
+    own = unit_for(Measure.QUANTITY, known.unit or "L")
+    best, unit = min(
+        zip(named, units, strict=True), key=lambda pair: (pair[1] != own, pair[1].dimension == "mass")
+    )
+    for other, other_unit in zip(named, units, strict=True):
+        least, most = (0.99, 1.01) if other_unit.dimension == unit.dimension else (_LIGHTEST, 1 / _LIGHTEST)
+        for row in best.numbers.keys() | other.numbers.keys():
+            size = best.numbers.get(row, 0) * unit.size
+            if not least * size <= other.numbers.get(row, 0) * other_unit.size <= most * size:
+                return []
+    return [best]
+
+
+def weigh_units(mapping: SheetMapping, columns: Sequence[Profile], _: Known) -> SheetMapping:
+    """A column whose cells are units gives the unit of each row."""
+    amounts = [c for key, c in mapping.fields.items() if key.startswith("quantity")]
+    if not amounts or is_settled(mapping, "unit"):
+        return mapping
+    found = [
+        p
+        for p in columns
+        if p.may_become("unit")
+        and p.share(lambda text: unit_for(Measure.QUANTITY, text)) > MOST
+        and not (says.MONEY(p.heading) or says.TRUCK(p.heading))
+    ]
+    if not found:
+        return mapping
+    readings = {tuple(map(unit_named, p.texts.values())) for p in found}
+    stated = {unit for column in amounts if (unit := unit_named(column.unit))}
+    # A lone T or G may stand for anything.
+    is_plain = says.UNIT(found[0].heading) or found[0].share(lambda text: len(text) > 1 or text not in "TtGg")
+    if len(readings) == 1 and is_plain and (not stated or stated == set(readings.pop())):
+        return given_to(mapping, "unit", found[0])
+    none = Answer(message("None of these"), (mapping.entry(*(p.column.entry(field="") for p in found)),))
+    return asking_which(mapping, "unit", found, none)

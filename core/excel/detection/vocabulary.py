@@ -1,0 +1,118 @@
+"""What the words in a heading, a title or a cell point to, wherever in it they stand."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+
+@lru_cache(maxsize=4096)
+def words_of(text: str) -> str:
+    """The text in lower case with one space between its words, as in "ship to" for ShipTo."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|ID\b)", " ", unicodedata.normalize("NFKC", text[:200]))
+    spaced = re.sub(r"(?<=[A-Za-z])(?=[^\x00-\u024f])|(?<=[^\x00-\u024f])(?=[A-Za-z])", " ", spaced)
+    return " ".join(re.sub(r"[\W_]+", " ", spaced.replace("#", " no ")).casefold().split())
+
+
+class Topic:
+    """Words about one thing. English ones count as whole words, and Chinese ones anywhere."""
+
+    def __init__(self, english: str, chinese: str) -> None:
+        self._pattern = re.compile(rf"\b(?:{english})s?\b|{chinese}")
+
+    def __call__(self, text: str) -> bool:
+        return bool(self._pattern.search(words_of(text)))
+
+    def without(self, text: str) -> str:
+        return " ".join(self._pattern.sub(" ", words_of(text)).split())
+
+
+STATION = Topic(
+    "station|stn|site|customer|cust|client|outlet|store|shop|dealer|forecourt|consignee|destination|"
+    "(?:ship|sold|deliver|delivery) ?to|delivery point",
+    "站|客户|收货(?:单位|方|地|点)|购货单位|要货单位|门店|网点|送达方|目的地",
+)
+PRODUCT = Topic(
+    "product|prod|material|grade|fuel|article|sku|commodity", "油品|物料|品种|品名|品号|商品|产品|货品"
+)
+DEPOT = Topic(
+    "depot|terminal|plant|warehouse|rack|refinery|(?:supply|loading|shipping) point|source|supplied from",
+    "油库|仓库|[发提装出]货?油?[库点]|发货地|工厂|配送中心",
+)
+TRUCK = Topic("truck|vehicle|tanker|lorry|trailer|plate|reg|registration|rego|fleet", "车")
+NAME = Topic("name|description|desc", "名|描述")
+ROW_LABEL = Topic("id|code|key|name|row label|location|node", "编号|编码|代码|名称|行标签")
+IDENTIFIER = Topic("no|nr|num|number(?! of)|id|code", "号|编码|代码")
+DOCUMENT = Topic(
+    "ref|reference|line|row(?! label)|seq|sequence|serial|index|item|pos|position|doc|document|invoice|"
+    "ticket|po|so|batch|phone|tel|telephone|mobile|zip|postcode|^no$",
+    "序号|行号|单号|单据|批次|行次|电话|手机|邮编",
+)
+ORDER = Topic(
+    "order|ordered|ordering|demand|request|requested|req|required|requirement|needed|replenishment|"
+    "to deliver|(?:delivery|dispatch) (?:plan|list|schedule)",
+    "订单|订货|订购|要货|需求|补货|申请|计划|请购",
+)
+ORDER_NUMBER = Topic(
+    "^(?:sales |purchase |customer )?(?:order|po|so)(?: no| nr| num| number| id| ref| reference)?$",
+    "^(?:销售|采购)?订单$|单号|订单编[号码]",
+)
+VOLUME = Topic("volume|vol|litre|liter|gallon", "体积|升数")
+COMPARTMENT = Topic("compartment|comp|chamber|pot", "仓|舱")
+SIZE = Topic(
+    "capacity|size|weight|gvw|tare|payload|length|width|height|age|year|consumption",
+    "容|重|质量|[长宽高]度?|年|油耗",
+)
+QUANTITY = Topic("quantity|quantities|qty|volume|vol|demand|ordered|requested", "数量|体积|量$|量 ")
+MONEY = Topic(
+    "price|cost|value|revenue|tax|vat|duty|fee|freight|charge|discount|balance|credit|paid|payment|due|"
+    "invoiced?|currency|usd|eur|gbp|rmb|cny",
+    "价|金额|款|税|费|元|余额|成本",
+)
+STOCK = Topic(
+    "stock|inventory|inventories|gauge|gauging|dip|level|readings|on hand|soh|ullage|atg",
+    "库存|存量|罐存|存油|液位|盘点|结存|余量|剩余",
+)
+GAUGE = Topic(
+    "ullage|water|height|temp|temperature|tc|capacity|safe fill|tank", "罐|空容|空体积|[水油总]高|温度|水位"
+)
+SALES = Topic("sale|sold(?! ?to)|throughput|consumption|usage", "销量|销售|付出|售出")
+PAST = Topic(
+    "delivered|received|shipped|actual|previous|prev|last|yesterday|history|ytd|mtd|average|avg|cumulative",
+    "已[配送发收提]|实[收发际]|昨|上[次月周]|历史|累计|平均|日均",
+)
+LIMIT = Topic("min|minimum|max|maximum|limit|capacity|reserve", "[上下]限|最[大小多少高低]|容量|罐容")
+OTHER_FIGURE = Topic(
+    "distance|km|mile|density|temp|temperature|height|water|time|hour|minute|day|week|month|year|priority|"
+    "tank|compartment|route|trip|stop|zone|lat|latitude|lon|lng|longitude|x|y|percent",
+    "距|里程|密度|温度|[水油总]高|时间|优先|罐|仓|舱|线路|车次|[经纬]度",
+)
+REMARK = Topic(
+    "note|remark|comment|instruction|address|contact|driver|by|user", "备注|说明|地址|联系|司机|人$"
+)
+ADDRESS = Topic("address|street|city|town", "地址")
+URGENT = Topic("urgent|new", "紧急|加急")
+UNIT = Topic("unit|uom|um|measure", "单位")
+DATE = Topic("date|day|dated", "日期|日$")
+DELIVERY = Topic(
+    "delivery|deliver|dispatch|due|ship|shipping|required|requested", "配送|送货|要货|交货|到货|发货"
+)
+STATE = Topic("status|stat|condition|approval", "状态|状况|车况|审[批核]结果")
+IN_USE = Topic(
+    "active|enabled|valid|approved|confirmed|released|in service|in use", "启用|有效|在用|已?审[批核]$|确认"
+)
+OUT_OF_USE = Topic(
+    r"cancel\w*|canx|cxl|cnl|void\w*|deleted?|deletion|rejected|declined|withdrawn|blocked|hold|suspended|"
+    r"postponed|inactive|disabled|storn\w+|ann?ul\w+|do not deliver|repair|maintenance|workshop|broken|"
+    "breakdown|scrapped|retired|off road|vor|unavailable|out of (?:service|order|use)|"
+    "not (?:available|approved)",
+    "取消|作废|撤[销单回]|删除|驳回|拒绝|冻结|暂[停缓]|停[用运业驶]|[维检大送待在]修|修理|保养|故障|报废|年[检审]|不可用|未审",
+)
+FINISHED = Topic(
+    "delivered|completed?|done|closed|shipped|invoiced|draft|sold", "已[完送发配关]|完成|关闭|草稿"
+)
+LIVE = Topic(
+    "open|new|ok|active|normal|approved|confirmed|released|ready|available|planned|scheduled|urgent|valid|"
+    "in service|in use|operational|idle|yes|y|true|1",
+    "正常|在用|可用|空闲|启用|有效|营业|已审|已确认|已下单|通过|待[配发送排]|新建|^是$",
+)
+NEGATION = Topic("not|no|non|un", "[不未非无]")

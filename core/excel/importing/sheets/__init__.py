@@ -1,0 +1,37 @@
+"""A reader for each kind of sheet.
+
+day_reader      what they share: the rows so far, and the look-up of names
+row_reader      any table's declared columns; settings
+place_reader    stations and depots
+hours           receiving hours as people type them
+order_reader    orders, from a row each or a column for each product
+todays_details  the priority and hours that orders bring
+fleet_reader    trucks and compartments
+supply_reader   the depots' stock
+tank_reader     tank readings and sales
+matrix_reader   distances and times
+"""
+
+from core.excel.importing.sheets.day_reader import DayReader
+from core.excel.importing.sheets.fleet_reader import read_fleet
+from core.excel.importing.sheets.matrix_reader import read_matrices
+from core.excel.importing.sheets.order_reader import OrderBook
+from core.excel.importing.sheets.place_reader import read_depots, read_stations
+from core.excel.importing.sheets.row_reader import read_rows, read_settings, setting
+from core.excel.importing.sheets.supply_reader import read_supply
+from core.excel.importing.sheets.tank_reader import read_sales, read_tanks
+
+__all__ = [
+    "DayReader",
+    "OrderBook",
+    "read_depots",
+    "read_fleet",
+    "read_matrices",
+    "read_rows",
+    "read_sales",
+    "read_settings",
+    "read_stations",
+    "read_supply",
+    "read_tanks",
+    "setting",
+]

@@ -1,0 +1,212 @@
+"""What the readers of all sheets share: the rows so far, and the look-up of stations, products and depots."""
+
+import difflib
+from collections.abc import Sequence
+
+from core.excel.detection.mapping import SheetMapping
+from core.excel.importing.data_rows import Source, read_source
+from core.excel.importing.diagnostics import CellRef, Findings, Unmatched, listing
+from core.excel.importing.number_reader import Amount, NumberReader
+from core.excel.importing.row_selection import select_rows
+from core.excel.importing.sourced_rows import ShownRow, SourcedRow, SourcedTables
+from core.excel.importing.unit_conversion import UnitConverter
+from core.excel.readers.grid import Line, Sheet
+from core.model import InputError, Message, message
+from core.tables.cell_parsing import Cell, CellError, quoted, refuse_errors, text_of
+from core.tables.name_matching import Names, fold, product_key
+from core.tables.schema import Table
+from core.tables.to_problem import MOST_ROWS, too_many, unknown_name
+
+SHOWN_ROWS = 8
+"""Of each sheet."""
+_MOST_SUGGESTED = 60
+
+
+def names_of(rows: Sequence[SourcedRow], table: Table) -> Names:
+    """Places go by their names too, and products by their codes."""
+    ids = [text_of(row.cells.get("id")) for row in rows]
+    names = Names(ids, product_key) if table is Table.PRODUCTS else Names(ids)
+    for name, row in zip(ids, rows, strict=True):
+        names.also(text_of(row.cells.get("code" if table is Table.PRODUCTS else "name")), name)
+    return names
+
+
+class DayReader:
+    def __init__(self, entries: SourcedTables, numbers: NumberReader, findings: Findings) -> None:
+        self.entries, self.numbers, self.findings = entries, numbers, findings
+        self.units = UnitConverter(entries, findings)
+        self.shown: list[ShownRow] = []
+        self.products_are_listed = True
+        """If not, a product is listed when it is first named."""
+        self._indexes: dict[Table, tuple[int, Names, dict[str, SourcedRow]]] = {}
+        self._found: dict[tuple[str, str, str], str] = {}
+        self._by_name: list[int] = []
+        self._misnamed: list[int] = []
+
+    def source(self, sheet: Sheet, mapping: SheetMapping) -> Source:
+        """The sheet's rows of data, without those that the mapping filters."""
+        select_rows(source := read_source(sheet, mapping, self.findings), self.findings)
+        self.numbers.learn(source)
+        return source
+
+    def _index(self, table: Table) -> tuple[int, Names, dict[str, SourcedRow]]:
+        rows = self.entries[table]
+        if table not in self._indexes or self._indexes[table][0] != len(rows):
+            by_id = {text_of(row.cells.get("id")): row for row in rows}
+            self._indexes[table] = len(rows), names_of(rows, table), by_id
+        return self._indexes[table]
+
+    def names(self, table: Table) -> Names:
+        return self._index(table)[1]
+
+    def row(self, table: Table, name: str) -> SourcedRow:
+        return self._index(table)[2][name]
+
+    def quantity(self, source: Source, line: Line, key: str, product: str) -> Cell:
+        """A figure in the day's unit, None for a blank, or else the bad cell. Only once units are settled."""
+        amount = self.numbers.amount(source, line, key)
+        return (
+            self.units.quantity(source.place(line, key), amount, product)
+            if isinstance(amount, Amount)
+            else amount
+        )
+
+    def show(
+        self, source: Source, place: CellRef, station: str, product: str, quantity: Cell, note: str = ""
+    ) -> None:
+        """Adds to the first rows of a sheet, which the planner sees before they are taken."""
+        if sum(row.place.sheet == place.sheet for row in self.shown) < SHOWN_ROWS:
+            rows = self._index(Table.STATIONS)[2] | self._index(Table.DEPOTS)[2]
+            name = text_of(rows[station].cells.get("name")) if station in rows else ""
+            self.shown.append(ShownRow(source.role, place, station, name, product, quantity, note))
+
+    def product(self, text: str, place: CellRef) -> str | None:
+        """None if it is left out or unknown, which is then among the findings."""
+        if name := text and self.names(Table.PRODUCTS).find(text):
+            return name
+        if not self._is_readable(text, place, message("The product is missing. Fill it in.")):
+            return None
+        if self.products_are_listed:
+            return self._unmatched(Table.PRODUCTS, text, place, unknown_name(Table.PRODUCTS, text))
+        self._list(Table.PRODUCTS, text, place)
+        return text
+
+    def depot(self, text: str, place: CellRef) -> str | None:
+        if not self._is_readable(text, place, message("The depot is missing. Fill it in.")):
+            return None
+        found = self.names(Table.DEPOTS).find(text)
+        return found or self._unmatched(Table.DEPOTS, text, place, unknown_name(Table.DEPOTS, text))
+
+    def station(self, source: Source, line: Line) -> str | None:
+        code, name = source.text(line, "id"), source.text(line, "name")
+        if found_before := self._found.get((source.sheet.name, code, name)):
+            return found_before
+        place = source.place(line, "id" if code or "name" not in source.mapped else "name")
+        if not self._is_readable(code or name, place, message("The station is missing. Fill it in.")):
+            return None
+        names = self.names(Table.STATIONS)
+        by_code = (names.candidates(code) or _code_and_name(code, names)) if code else set()
+        by_name = (names.named(name) or names.candidates(name)) if name else set()
+        found = by_code & by_name if by_code and by_name else by_code or by_name
+        if len(found) == 1:
+            (station,) = found
+            if code and not by_code:
+                self._by_name.append(line.number)
+            elif name and not by_name and self.row(Table.STATIONS, station).cells.get("name"):
+                self._misnamed.append(line.number)
+            else:
+                self._found[source.sheet.name, code, name] = station
+            return station
+        text = " ".join(filter(None, (code, name)))
+        if found:
+            why = message("“{name}” fits several stations.", name=quoted(text))
+        elif by_code:
+            why = message(
+                "In “{name}”, the code and the name belong to different stations.", name=quoted(text)
+            )
+        else:
+            why = unknown_name(Table.STATIONS, text)
+        return self._unmatched(Table.STATIONS, text, place, why, sorted(found or by_code | by_name))
+
+    def report_names(self, sheet: str) -> None:
+        """Says which of the sheet's stations were found by only one of code and name."""
+        if self._by_name:
+            text = message(
+                "The code is unknown, so the station was found by its name: row {rows}.",
+                rows=listing(self._by_name),
+            )
+            self.findings.note(CellRef(sheet), text)
+        if self._misnamed:
+            text = message(
+                "The name is not the listed one, so the station was found by its code: row {rows}.",
+                rows=listing(self._misnamed),
+            )
+            self.findings.note(CellRef(sheet), text)
+        self._by_name, self._misnamed = [], []
+
+    def _list(self, table: Table, name: str, place: CellRef) -> None:
+        if len(self.entries[table]) >= MOST_ROWS[table]:
+            raise InputError([place.says(too_many(table))])
+        self.entries[table].append(SourcedRow(place, {"id": name}))
+
+    def _is_readable(self, text: str, place: CellRef, if_blank: Message) -> bool:
+        try:
+            refuse_errors(text)
+            if not text:
+                raise CellError(if_blank)
+        except CellError as error:
+            self.findings.fault(place, error.text)
+            return False
+        return True
+
+    def _unmatched(
+        self, table: Table, text: str, place: CellRef, why: Message, fitting: Sequence[str] = ()
+    ) -> str | None:
+        mapping = self.findings.mapping_of(place)
+        if (table, text) in mapping.names:
+            if (answer := mapping.names[table, text]) is None:
+                self.findings.leave_out(place, message("A row for “{name}” was left out.", name=quoted(text)))
+                return None
+            if answer == text and not fitting and table is not Table.DEPOTS:
+                self._list(table, text, place)
+            # A name that was given for a station that has since gone is asked about again.
+            if found := self.names(table).find(answer):
+                return found
+        unmatched, key = self.findings.unmatched, (place.sheet, table, text)
+        if key not in unmatched:
+            suggested = (
+                fitting
+                or list(self.names(table)) * (table is Table.DEPOTS)
+                or (self._similar(table, text) if len(unmatched) < _MOST_SUGGESTED else ())
+            )
+            shown = {
+                code: f"{code} {quoted(self.row(table, code).cells.get('name'))}".strip()
+                for code in suggested[:5]
+            }
+            ours = self._depot_names() if table is Table.DEPOTS else ()
+            unmatched[key] = Unmatched(table, text, place, why, shown, mapping, not fitting, ours)
+        unmatched[key].rows += 1
+        return None
+
+    def _depot_names(self) -> tuple[str, ...]:
+        cells = (row.cells.get(key) for row in self.entries[Table.DEPOTS] for key in ("id", "name"))
+        return tuple(filter(None, map(text_of, cells)))
+
+    def _similar(self, table: Table, text: str) -> list[str]:
+        spellings: dict[str, str] = {}
+        for code, row in self._index(table)[2].items():
+            name = text_of(row.cells.get("name"))
+            spellings |= dict.fromkeys((fold(code), fold(name), fold(code + name)), code)
+        wanted = fold(text)
+        close = difflib.get_close_matches(wanted, spellings, n=6, cutoff=0.6)
+        partly = [s for s in spellings if min(len(s), len(wanted)) > 1 and (wanted in s or s in wanted)]
+        return list(dict.fromkeys(spellings[spelling] for spelling in (*close, *partly)))[:3]
+
+
+def _code_and_name(text: str, names: Names) -> set[str]:
+    """The station of a cell such as "3 - Mill", if its code and its name agree."""
+    for separator in (" - ", "-", " "):
+        code, _, name = text.partition(separator)
+        if found := names.candidates(code) & names.named(name):
+            return found
+    return set()

@@ -1,0 +1,223 @@
+"""Reads trucks and their compartments, from a list of types or a list of plates."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from core.excel.detection import vocabulary as says
+from core.excel.detection.import_fields import ASSUMED_SPEED_KMH, split_capacities
+from core.excel.detection.mapping import Answer
+from core.excel.importing.data_rows import Source
+from core.excel.importing.diagnostics import CellRef, listing
+from core.excel.importing.number_reader import Amount
+from core.excel.importing.sheets.day_reader import DayReader
+from core.excel.importing.sheets.row_reader import copy_cell, merge, read_row
+from core.excel.importing.sourced_rows import SourcedRow
+from core.excel.readers.grid import Line
+from core.model import MAX_COMPARTMENTS, message
+from core.tables.cell_parsing import Cell, is_blank, is_number, quoted, read_number, text_of
+from core.tables.column_values import split_list
+from core.tables.columns import NO, YES
+from core.tables.name_matching import Names
+from core.tables.schema import Table
+
+
+def read_fleet(trucks: Sequence[Source], compartments: Sequence[Source], day: DayReader) -> None:
+    fleet = _FleetReader(day)
+    # The sheet that lists the most about the trucks comes first, and the others add to it.
+    for source in sorted(trucks, key=lambda source: -len(source.mapped)):
+        fleet.read(source)
+    listed = [read_row(s, line, Table.COMPARTMENTS, day.numbers) for s in compartments for line in s.lines]
+    day.entries[Table.COMPARTMENTS] += fleet.spread(listed)
+    if unknown := [row for row in fleet.rows if "speed" not in row.places]:
+        for row in unknown:
+            row.cells["speed"] = ASSUMED_SPEED_KMH
+        text = message("No column gives the speed, so {speed} km/h was assumed.", speed=ASSUMED_SPEED_KMH)
+        day.findings.note(CellRef(unknown[0].place.sheet), text)
+
+
+class _FleetReader:
+    def __init__(self, day: DayReader) -> None:
+        self._day, self._findings = day, day.findings
+        self.rows: list[SourcedRow] = []
+        self._plates_of: dict[str, list[str]] = {}
+        """By type, where trucks go by their plates."""
+        self._known_as: dict[str, list[SourcedRow]] = {}
+
+    def read(self, source: Source) -> None:
+        by_plate = self._goes_by_plate(source)
+        earlier = {name: list(rows) for name, rows in self._known_as.items()}
+        names = Names(earlier)
+        are_single = by_plate and not any(_count(source.cell(line, "available")) > 1 for line in source.lines)
+        trucks: dict[object, SourcedRow] = {}
+        for line in source.lines:
+            row = read_row(source, line, Table.TRUCKS, self._day.numbers)
+            if by_plate:
+                row.cells.pop("id", None)
+                row.put("id", source.cell(line, "plate"), source.place(line, "plate"))
+            name = text_of(row.cells.get("id"))
+            joined = earlier[found] if name and (found := names.find(name)) else []
+            self._settle_available(
+                source, line, row, by_plate, default=1.0 if are_single and not joined else None
+            )
+            for other in joined:
+                if "available" in row.cells:
+                    other.cells.pop("available", None)
+                merge(other, row, self._findings)
+                other.places = row.places | other.places
+            key = name if name and "number" in source.mapped else line.number
+            if not joined and (first := trucks.setdefault(key, row)) is not row:
+                merge(first, row, self._findings)
+            elif not joined:
+                self._add(source, line, row, by_plate)
+            for truck in joined or [row]:
+                self._day.entries[Table.COMPARTMENTS] += self._compartments(
+                    source, line, text_of(truck.cells.get("id"))
+                )
+        if trucks and are_single and "available" not in source.mapped:
+            self._findings.note(CellRef(source.sheet.name), message("Each row was taken as one truck."))
+        self._check_single_capacity(source)
+
+    def _add(self, source: Source, line: Line, row: SourcedRow, by_plate: bool) -> None:
+        self.rows.append(row)
+        self._day.entries[Table.TRUCKS].append(row)
+        for name in {source.text(line, "id"), source.text(line, "plate")} - {""}:
+            self._known_as.setdefault(name, []).append(row)
+        if by_plate:
+            self._plates_of.setdefault(source.text(line, "id"), []).append(source.text(line, "plate"))
+
+    def _goes_by_plate(self, source: Source) -> bool:
+        """Whether each row is a named truck, and no type."""
+        if "plate" not in source.mapped or "id" not in source.mapped:
+            return "plate" in source.mapped
+        pairs = {(source.text(line, "id"), source.text(line, "plate")) for line in source.lines}
+        if not all(plate for _, plate in pairs) or any(
+            _count(source.cell(line, "available")) > 1 for line in source.lines
+        ):
+            return len({truck_type for truck_type, _ in pairs}) < len(pairs)
+        column = source.mapped["plate"]
+        if (
+            len({truck_type for truck_type, _ in pairs}) < len(pairs)
+            or column.chosen
+            or not says.ROW_LABEL(column.heading)
+        ):
+            return True
+        if says.TRUCK(column.heading) or "available" in source.mapped:
+            return says.TRUCK(column.heading)
+        self._findings.ask(
+            source.heading_of(column),
+            message("Is each row one truck, or a type of which there are as many as needed?"),
+            Answer(message("One truck"), (source.mapping.entry(column.entry(field="plate")),)),
+            Answer(message("A type"), (source.mapping.entry(column.entry(field="")),)),
+        )
+        return False
+
+    def _settle_available(
+        self, source: Source, line: Line, row: SourcedRow, by_plate: bool, default: Cell
+    ) -> None:
+        """Yes is 1 and no is 0. A dash beside a named truck is 0, and a blank takes the `default`."""
+        cell = row.cells.pop("available", None)
+        text = text_of(cell)
+        if line.number in source.withdrawn or (by_plate and cell is not None and is_blank(cell)):
+            cell = 0.0
+        elif isinstance(cell, str) and not is_number(cell) and not is_blank(cell):
+            if NO.matches(text) or says.OUT_OF_USE(text):
+                cell = 0.0
+            elif YES.matches(text) or (says.LIVE(text) and not says.NEGATION(text)):
+                cell = 1.0
+        if (cell := default if cell is None else cell) is not None:
+            row.cells["available"] = cell
+
+    def _compartments(self, source: Source, line: Line, truck: str) -> list[SourcedRow]:
+        rows = list(self._compartments_on(source, line, truck)) if truck else []
+        sizes = [size for row in rows if isinstance(size := row.value("capacity"), Amount)]
+        total = self._day.numbers.amount(source, line, "total") if "total" in source.mapped else None
+        if isinstance(total, Amount) and len(sizes) == len(rows):
+            # Columns headed 1, 2, 3 name no unit, and have that of their total.
+            for row in rows:
+                row.amounts["capacity"] = [
+                    (p, Amount(a.number, a.unit or total.unit)) for p, a in row.amounts["capacity"]
+                ]
+            added = math.fsum(size.number for size in sizes)
+            if {size.unit for size in sizes} <= {None, total.unit} and not math.isclose(added, total.number):
+                text = message(
+                    "The compartments add up to {sum}, not to this. They were read as they stand.", sum=added
+                )
+                self._findings.note(source.place(line, "total"), text)
+        return rows
+
+    def _compartments_on(self, source: Source, line: Line, truck: str) -> Iterator[SourcedRow]:
+        numbers = self._day.numbers
+        for field in (field for field in source.mapped if field.startswith("capacity")):
+            suffix, place = field.removeprefix("capacity"), source.place(line, field)
+            row = SourcedRow(place, {"truck": truck, "number": float(suffix[1:] or 1)})
+            copy_cell(row, "capacity", source, line, field, numbers)
+            for key, other in (("product", f"product{suffix}"), ("number", f"number{suffix}")):
+                if other in source.mapped:
+                    copy_cell(row, key, source, line, other, numbers)
+            capacity = row.value("capacity")
+            if parts := [] if suffix or "number" in source.mapped else self._parts(source, line, capacity):
+                for number, part in enumerate(parts, 1):
+                    each = SourcedRow(place, {**row.cells, "number": float(number), "capacity": None})
+                    each.put("capacity", part, place)
+                    yield each
+            elif capacity.number if isinstance(capacity, Amount) else capacity:
+                yield row
+
+    def _parts(self, source: Source, line: Line, capacity: Amount | Cell) -> list[Amount | Cell]:
+        """The compartments that one cell lists, or its equal parts if the planner said how many there are."""
+        if isinstance(capacity, str):
+            cells = split_capacities(source.cell(line, "capacity"))
+            return (
+                [self._day.numbers.amount(source, line, "capacity", cell) for cell in cells]
+                if len(cells) > 1
+                else []
+            )
+        count = int(_count(source.cell(line, "compartment_count")))
+        if isinstance(capacity, Amount) and 1 < count <= MAX_COMPARTMENTS:
+            return [Amount(capacity.number / count, capacity.unit)] * count
+        return []
+
+    def _check_single_capacity(self, source: Source) -> None:
+        if "capacity" not in source.mapped or "number" in source.mapped:
+            return
+        whole = [line for line in source.lines if len(split_capacities(source.cell(line, "capacity"))) < 2]
+        divided = [line.number for line in whole if _count(source.cell(line, "compartment_count")) > 1]
+        if divided and not (column := source.mapped["compartment_count"]).chosen and column.index:
+            self._findings.ask(
+                source.heading_of(column),
+                message(
+                    "The trucks of row {rows} have several compartments, but no sizes. How large are they?",
+                    rows=listing(divided),
+                ),
+                Answer(message("All alike"), (source.mapping.entry(column.entry(field=column.field)),)),
+                Answer(
+                    message("Take each truck as one compartment"),
+                    (source.mapping.entry(column.entry(field="")),),
+                ),
+            )
+        elif len(whole) == len(source.lines) > 0 and not divided:
+            text = message("Each truck was taken to have a single compartment of this capacity.")
+            self._findings.note(source.heading_place("capacity"), text)
+
+    def spread(self, compartments: list[SourcedRow]) -> list[SourcedRow]:
+        """Where trucks go by their plates, what is said of a type holds for each truck of that type."""
+        types = Names(filter(None, self._plates_of))
+
+        def members(name: str) -> list[str]:
+            return list(dict.fromkeys(self._plates_of[found])) if (found := types.find(name)) else [name]
+
+        if not types:
+            return compartments
+        for station in self._day.entries[Table.STATIONS]:
+            if allowed := split_list(text_of(station.cells.get("allowed"))):
+                station.cells["allowed"] = ", ".join(truck for name in allowed for truck in members(name))
+        return [
+            replace(row, cells={**row.cells, "truck": truck})
+            for row in compartments
+            for truck in members(text_of(row.cells.get("truck")))
+        ]
+
+
+def _count(cell: Cell) -> float:
+    return read_number(cell, ".") if is_number(cell) and len(quoted(cell)) < 12 else 0.0

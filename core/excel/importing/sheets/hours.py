@@ -1,0 +1,40 @@
+"""Receiving hours as people type them."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from core.tables.cell_parsing import Cell, is_all_day, split_hours, split_spans, text_of
+
+_ALL_DAY = re.compile(
+    r"(?:open )?(?:24 ?(?:h|hrs?|hours?|小时)\.?(?: a day|营业)?|"
+    r"24 ?[/x×] ?7|7 ?[x×*] ?24(?:小时)?|"
+    r"always(?: open)?|any ?time|全天候?|随时|不限)"
+)
+_COMPACT = re.compile(r"(?<![0-9:.])([01]?[0-9]|2[0-4])\.?([0-5][0-9])(?![0-9:.])")
+_UNTIL = re.compile(r"(?:before|until|till|by) ?(.+)|(.+?)[以之]?前")
+_FROM = re.compile(r"(?:after|from) ?(.+)|(.+?)[以之]?后")
+
+
+@lru_cache(maxsize=4096)
+def read_hours(cell: Cell) -> list[tuple[str, str]] | None:
+    """One span or two, or none for all day. None if the cell is no hours. A blank time is no limit."""
+    text = unicodedata.normalize("NFKC", text_of(cell)).lower()
+    if is_all_day(cell) or _ALL_DAY.fullmatch(text):
+        return []
+    if not isinstance(cell, str):
+        return None
+    if spans := split_spans(text):
+        return spans
+    text = re.sub(r"\s*(?:hrs|hours|uhr)\b", "", _COMPACT.sub(_with_colon, text))
+    if spans := split_spans(text.removeprefix("from ")):
+        return spans
+    if (until := _UNTIL.fullmatch(text)) and (span := split_hours(f"0:00-{until[1] or until[2]}")):
+        return [span]
+    if (start := _FROM.fullmatch(text)) and (span := split_hours(f"{start[1] or start[2]}-24:00")):
+        return [(span[0], "")]
+    return None
+
+
+def _with_colon(found: re.Match[str]) -> str:
+    return f"{found[1]}:{found[2]}"

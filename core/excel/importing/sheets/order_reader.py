@@ -1,0 +1,281 @@
+"""Books a sheet's orders on their stations, from a column for each product or a row for each order."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from core.excel.detection.daily_sheets import add_all, which_sheet
+from core.excel.detection.import_fields import Role
+from core.excel.detection.mapping import Answer, SheetMapping
+from core.excel.detection.sheet_names import file_of
+from core.excel.importing.data_rows import Source
+from core.excel.importing.diagnostics import CellRef, listing
+from core.excel.importing.number_reader import Amount, merged_figure
+from core.excel.importing.sheets.day_reader import SHOWN_ROWS, DayReader
+from core.excel.importing.sheets.todays_details import TodaysDetails
+from core.excel.importing.sourced_rows import SourcedRow
+from core.excel.readers.grid import Line
+from core.model import message
+from core.tables import Table, detail_key
+from core.tables.cell_parsing import Cell, quoted, split_range, text_of
+from core.tables.column_values import listed_names
+from core.tables.columns import ORDER_DETAILS
+
+UNNAMED_PRODUCT = "Fuel"
+_FIGURES = ("quantity", "min", "max")
+_TEXTS = [column for column in ORDER_DETAILS if column.key not in _FIGURES]
+_ANY_DEPOT = {"any", "all", "任意", "全部", "不限"}
+
+
+@dataclass
+class _OrderLine:
+    """What one row orders of one product."""
+
+    place: CellRef
+    figures: dict[str, tuple[CellRef, Amount | Cell]] = field(default_factory=dict)
+    """The quantity, the least and the most, as far as they are given."""
+
+    def figure(self, name: str) -> tuple[CellRef, Amount | Cell]:
+        """What is not given is the quantity, and a quantity that is not given the least or the most."""
+        given = [self.figures[key] for key in (name, *_FIGURES) if key in self.figures]
+        return given[0] if name in self.figures else next((f for f in given if not _is_zero(f[1])), given[0])
+
+
+class OrderBook:
+    def __init__(self, day: DayReader) -> None:
+        self._day, self._findings = day, day.findings
+        self._orders: dict[tuple[int, str], tuple[SourcedRow, list[_OrderLine]]] = {}
+        self._sources: list[Source] = []
+        self._first: list[tuple[Source, str, str, _OrderLine, str]] = []
+        self._todays = TodaysDetails(day)
+
+    def book(self, source: Source, stations: Sequence[SourcedRow] | None = None) -> None:
+        """`stations` has each row's station when the sheet itself lists the stations."""
+        day, products = self._day, _product_columns(source)
+        for product in products if not day.products_are_listed else ():
+            if product:
+                day.product(product, source.heading_place(products[product][0]))
+        only = self._only_product(source) if "" in products and "product" not in source.mapped else ""
+        if only is None:
+            return
+        empty, shown = [], 0
+        for number, line in enumerate(source.lines):
+            orders = {p: order for p in products if (order := self._order_line(source, line, p))}
+            if not orders:
+                is_listed = "" in products and (stations is None or source.text(line, "product"))
+                empty += [line.number] if is_listed and not source.text(line, "quantity") else []
+                continue
+            if (texts := self._texts(source, line)) is None:
+                continue
+            station = stations[number] if stations else self._station(source, line)
+            for product, order in orders.items():
+                place = (
+                    source.heading_place(products[product][0]) if product else source.place(line, "product")
+                )
+                if (name := day.product(product or source.text(line, "product") or only, place)) and station:
+                    self._add(station, name, order, texts)
+                    if (shown := shown + 1) <= SHOWN_ROWS:
+                        details = _details(source, line, texts, station if stations is None else None)
+                        self._first.append((source, text_of(station.cells.get("id")), name, order, details))
+        if empty:
+            text = message("No quantity is given, so there is no order: row {rows}.", rows=listing(empty))
+            self._findings.note(CellRef(source.sheet.name), text)
+        day.report_names(source.sheet.name)
+        self._check_against_others(source)
+
+    def _only_product(self, source: Source) -> str | None:
+        """For a sheet with quantities but no products. None if that is a question."""
+        listed = list(self._day.names(Table.PRODUCTS))
+        if len(listed) == 1 or not source.lines:
+            return "".join(listed[:1])
+        if not listed:
+            text = message(
+                "No product is named, so all orders are of one, called {name}.", name=UNNAMED_PRODUCT
+            )
+            self._findings.note(source.heading_place("quantity"), text)
+            return UNNAMED_PRODUCT
+        mapping = source.mapping
+        answers = [
+            Answer(message("All are {product}", product=name), (mapping.entry(constants={"product": name}),))
+            for name in listed
+        ]
+        text = message("No column was recognised as {column}.", column=message("Product"))
+        self._findings.ask(
+            source.heading_place("quantity"), text, *source.answers_naming("product"), *answers
+        )
+        return None
+
+    def _order_line(self, source: Source, line: Line, product: str) -> _OrderLine | None:
+        figures = dict(self._figures(source, line, f":{product}" if product else ""))
+        if all(_is_zero(figure) for _, figure in figures.values()):
+            return None
+        # An order of 0 is none, whatever limits the row has.
+        if (
+            "quantity" in figures
+            and _is_zero(figures["quantity"][1])
+            and not _is_zero(figures.get("min", (0, None))[1])
+        ):
+            return None
+        return _OrderLine(next(iter(figures.values()))[0], figures)
+
+    def _figures(
+        self, source: Source, line: Line, suffix: str
+    ) -> Iterator[tuple[str, tuple[CellRef, Amount | Cell]]]:
+        numbers = self._day.numbers
+        for name in _FIGURES:
+            if (key := name + suffix) not in source.mapped or (
+                amount := numbers.amount(source, line, key)
+            ) is None:
+                continue
+            place = source.place(line, key)
+            if place.column in line.from_above and not _is_zero(amount):
+                # One order written over several rows is counted once. A figure shared by orders cannot be.
+                keys = (k for k in ("id", "name", "product") if k in source.mapped)
+                if all(source.mapped[k].index in line.from_above for k in keys):
+                    continue
+                amount = self._findings.doubt(place, source.cell(line, key), merged_figure())
+            if name == "quantity" and isinstance(amount, str) and (parts := split_range(amount)):
+                for part_name, part in zip(_FIGURES, parts, strict=True):
+                    if part:
+                        yield part_name, (place, numbers.amount(source, line, key, part))
+            else:
+                yield name, (place, amount)
+
+    def _texts(self, source: Source, line: Line) -> dict[str, tuple[CellRef, str]] | None:
+        """The order's depots, number and note. None if it is for a depot that is not ours."""
+        texts = {}
+        for column in _TEXTS:
+            if column.key in source.mapped and (text := source.text(line, column.key)):
+                place = source.place(line, column.key)
+                if column.refers_to is Table.DEPOTS and text.lower() not in _ANY_DEPOT:
+                    names = listed_names(text, self._day.names(Table.DEPOTS))
+                    depots = [self._day.depot(name, place) for name in names]
+                    if not any(depots):
+                        return None
+                    text = ", ".join(filter(None, depots))
+                texts[column.key] = place, text
+        return texts
+
+    def _station(self, source: Source, line: Line) -> SourcedRow | None:
+        if (code := self._day.station(source, line)) is None:
+            return None
+        station = self._day.row(Table.STATIONS, code)
+        self._todays.take(station, source, line)
+        return station
+
+    def _add(
+        self, station: SourcedRow, product: str, order: _OrderLine, texts: dict[str, tuple[CellRef, str]]
+    ) -> None:
+        if (id(station), product) not in self._orders:
+            self._orders[id(station), product] = station, self._booked_before(station, product)
+        self._orders[id(station), product][1].append(order)
+        for name, (place, text) in texts.items():
+            old = text_of(station.cells.get(key := detail_key(name, product)))
+            if old and name == "order_from" and old != text:
+                why = message(
+                    "{name} has two orders of {product} from different depots. They were made one.",
+                    name=quoted(station.cells.get("id")),
+                    product=product,
+                )
+                self._findings.note(place, why)
+            station.put(key, ", ".join(dict.fromkeys((*old.split(", "), text))) if old else text, place)
+
+    def _booked_before(self, station: SourcedRow, product: str) -> list[_OrderLine]:
+        """The order that the day has already, to which the file's is added."""
+        cells = {name: station.cells.pop(detail_key(name, product), None) for name in _FIGURES}
+        figures = {
+            name: (CellRef(""), Amount(cell, self._day.numbers.own_unit) if isinstance(cell, float) else cell)
+            for name, cell in cells.items()
+            if cell
+        }
+        return [_OrderLine(CellRef(""), dict(figures))] if figures else []
+
+    def _check_against_others(self, source: Source) -> None:
+        """Files of orders are added up, unless they repeat an order or are for different days."""
+        name = source.sheet.name
+        for other in self._sources:
+            sheets = ({line.place.sheet for line in lines} for _, lines in self._orders.values())
+            overlap = any({name, other.sheet.name} <= of_order for of_order in sheets)
+            has_any = any(
+                line.place.sheet == other.sheet.name for _, lines in self._orders.values() for line in lines
+            )
+            is_beside = (
+                file_of(name) == file_of(other.sheet.name) and source.role is not other.role and has_any
+            )
+            is_other_day = bool(source.date and other.date) and source.date != other.date
+            if (overlap or is_beside or is_other_day) and not source.mapping.adds:
+                answers = [
+                    Answer(
+                        message("Only {sheet}", sheet=kept.sheet.name),
+                        (_without_orders(dropped),),
+                        lasting=False,
+                    )
+                    for kept, dropped in ((source, other), (other, source))
+                ]
+                text = which_sheet(other.sheet.name)
+                self._findings.ask(CellRef(name), text, *answers, add_all([other.mapping, source.mapping]))
+        self._sources.append(source)
+
+    def close(self) -> None:
+        """Puts the orders into their stations' rows, where they wait for the day's unit."""
+        added: dict[str, list[str]] = {}
+        for (_, product), (station, lines) in self._orders.items():
+            if len(lines) > 1:
+                added.setdefault(lines[-1].place.sheet, []).append(
+                    f"{quoted(station.cells.get('id'))} {product}"
+                )
+            for name in (name for name in _FIGURES if any(name in line.figures for line in lines)):
+                for line in lines:
+                    self._put(station, detail_key(name, product), *line.figure(name))
+        for sheet, orders in added.items():
+            text = message("Several rows for one order were added up: {orders}.", orders=listing(orders))
+            self._findings.note(CellRef(sheet), text)
+
+    def _put(self, station: SourcedRow, key: str, place: CellRef, amount: Amount | Cell) -> None:
+        if isinstance(amount, Amount) and amount.number < 0:
+            # Added to another row, it would pass unseen.
+            amount = text_of(amount.number)
+        if isinstance(station.cells.get(key), str) and isinstance(amount, str):
+            self._findings.fault(place, message("“{text}” is not a quantity.", text=quoted(amount)))
+        else:
+            station.put(key, amount, place)
+
+    def show_first(self) -> None:
+        """Once the day's unit is settled."""
+        for source, station, product, order, details in self._first:
+            place, amount = order.figure("quantity")
+            quantity = (
+                self._day.units.quantity(place, amount, product) if isinstance(amount, Amount) else amount
+            )
+            self._day.show(source, order.place, station, product, quantity, details)
+
+
+def _product_columns(source: Source) -> dict[str, list[str]]:
+    """The fields with figures, by the product that they are of. Those of a row's own product are under ""."""
+    products: dict[str, list[str]] = {}
+    for key in source.mapped:
+        name, _, product = key.partition(":")
+        if name in _FIGURES:
+            products.setdefault(product, []).append(key)
+    return products
+
+
+def _is_zero(amount: Amount | Cell) -> bool:
+    return amount is None or (isinstance(amount, Amount) and amount.number == 0)
+
+
+def _details(
+    source: Source, line: Line, texts: dict[str, tuple[CellRef, str]], station: SourcedRow | None
+) -> str:
+    """What else the row said, for the planner to see that it was read."""
+    keys = ("priority", "opens", "closes", "hours", "ready") if station else ()
+    said = {key: text for key in keys if (text := source.text(line, key))} | {
+        k: t for k, (_, t) in texts.items()
+    }
+    return "; ".join(f"{source.mapped[key].title} {quoted(text)}".strip() for key, text in said.items())
+
+
+def _without_orders(source: Source) -> SheetMapping:
+    if source.role is Role.ORDERS:
+        return SheetMapping(source.sheet.name, chosen=True)
+    keys = (key for keys in _product_columns(source).values() for key in keys)
+    return source.mapping.entry(*(source.mapped[key].entry(field="") for key in keys))
