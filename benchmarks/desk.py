@@ -1,6 +1,7 @@
 """How quickly the views answer: `python benchmarks/desk.py [WORKBOOK]`. It needs no screen.
 
-With no workbook it invents a day of 300 stations and 60 trucks. A workbook with no plan is solved first.
+With no workbook it invents a day of 300 stations and 60 trucks, with bays and breaks if --rules is given.
+Every other round has the trip list as a table. A workbook with no plan is solved first.
 Each figure runs from the mouse event until every view is painted again.
 Set QT_QPA_PLATFORM (xcb, windows) to measure on a real screen.
 """
@@ -27,17 +28,19 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 import core
 from core.model import Compartment, Depot, Order, Plan, Problem, Product, Settings, Station, TruckType
-from core.rules import Delivery, dispatch, make_trip
-from vrpus_gui.plan.trips.rows import StopRow
+from core.rules import Bookings, Delivery, dispatch, make_trip, timetable
+from vrpus_gui.printing.dialog import PreviewDialog
+from vrpus_gui.printing.output import printout_of
 from vrpus_gui.qt_setup import create_application
 from vrpus_gui.state.document import CheckedPlan
+from vrpus_gui.state.plan_filter import Criteria
 from vrpus_gui.window.main_window import MainWindow
 
 LEFT = Qt.MouseButton.LeftButton
 ROUNDS = 20
 
 
-def invented_day() -> tuple[Problem, Plan]:
+def invented_day(*, rules: bool) -> tuple[Problem, Plan]:
     """Each truck makes two trips into its own slice of the region."""
     draw, names = random.Random(1), ("92#", "95#", "0#", "98#")
     spots = [(draw.uniform(-50, 50), draw.uniform(-50, 50)) for _ in range(300)]
@@ -52,21 +55,22 @@ def invented_day() -> tuple[Problem, Plan]:
         )
         for number, spot in enumerate(sorted(spots, key=lambda spot: math.atan2(*spot)), 1)
     )
-    kind = TruckType("Tanker", 50, (Compartment(6000),) * 6, "D", "D", fixed_cost=600, max_trips=3)
-    depot = Depot("D", (0, 0), 300, loading_min=30)
-    problem = Problem(tuple(map(Product, names)), stations, (depot,), (kind,), Settings(unloading_rate=600))
-    trucks = []
+    truck_type = TruckType("Tanker", 50, (Compartment(6000),) * 6, "D", "D", fixed_cost=600, max_trips=3)
+    depot = Depot("D", (0, 0), 300, loading_min=30, bays=12 if rules else None)
+    limits = {"max_driving_min": 120, "break_min": 20, "one_truck_at_station": True} if rules else {}
+    problem = Problem(
+        tuple(map(Product, names)), stations, (depot,), (truck_type,), Settings(unloading_rate=600, **limits)
+    )
+    trucks, bookings = [], Bookings(problem)
     for number in range(60):
         own = sorted(stations[5 * number : 5 * number + 5], key=lambda s: math.hypot(*s.position or (0, 0)))
         loads = (
             [Delivery(Order(s.id, p), q) for s in part for p, q in s.orders.items()]
             for part in (own[:2], own[2:])
         )
-        trucks.append(
-            dispatch(
-                problem, f"Tanker {number + 1}", kind, [make_trip(problem, kind, load) for load in loads]
-            )
-        )
+        trips = [make_trip(problem, truck_type, load) for load in loads]
+        trucks.append(truck := dispatch(problem, f"Tanker {number + 1}", truck_type, trips, bookings))
+        bookings.book(truck.name, timetable(problem, truck))
     return problem, Plan(tuple(trucks))
 
 
@@ -98,16 +102,36 @@ class Bench:
         self.time(
             "Select a truck in the timeline", partial(QTest.mouseClick, timeline.viewport(), LEFT, pos=row)
         )
+        trips = self.views.trips.list
+        self.time("Fold or open every truck", partial(trips.set_compact, not trips.is_compact))
         self._drag()
         self.time("Undo", document.undo_stack.undo)
         self.time("Select nothing", document.selection.clear)
         self.time("Zoom the map", canvas.zoom_in)
         self.time("Show the whole map", canvas.show_all)
         assert document.checked is not None
+        truck = self._draw.choice(document.checked.plan.trucks).name
+        self.time("Filter by a truck", partial(document.filter.set, Criteria(truck)))
+        self.time("Clear the filter", document.filter.clear)
         live = CheckedPlan(document.checked.problem, document.checked.plan, document.checked.report)
         self.time("Draw a better plan during a search", partial(document.set_live, live))
         document.set_live(None)
         QApplication.processEvents()
+
+    def open_preview(self) -> int:
+        """Returns the number of sheets."""
+        dialogs = []
+
+        def show() -> None:
+            printout = printout_of(self.window.document)
+            assert printout is not None
+            dialogs.append(PreviewDialog(self.window.document, printout, self.window))
+            dialogs[0].show()
+
+        self.time("Open the print preview (once)", show)
+        self.time("Lay out its other pages (once)", lambda: dialogs[0].sheets)
+        dialogs[0].close()
+        return len(dialogs[0].sheets)
 
     def _station(self) -> QPoint:
         canvas = self.views.map.canvas
@@ -119,7 +143,8 @@ class Bench:
     def _drag(self) -> None:
         trips = self.views.trips.list
         source = trips.viewport()
-        stop = self._draw.choice([row for row in trips.rows if isinstance(row, StopRow)]).selectables()[0][0]
+        items = (item for row in trips.rows for item, _ in row.selectables())
+        stop = self._draw.choice([item for item in items if item.pick and not item.is_trip])
         assert stop.pick is not None
         self.views.editor.hold(stop.pick)
         QApplication.processEvents()
@@ -152,23 +177,25 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("workbook", nargs="?", type=Path)
     parser.add_argument("--cpu", action="store_true", help="count processor time, for a busy machine")
+    parser.add_argument("--rules", action="store_true", help="invent bays, breaks and one truck at a station")
     options = parser.parse_args()
     if options.workbook:
         loaded = core.load(options.workbook)
         problem, plan = loaded.problem, loaded.plan or core.solve(loaded.problem, seconds=3)
     else:
-        problem, plan = invented_day()
+        problem, plan = invented_day(rules=options.rules)
     with tempfile.TemporaryDirectory() as folder:
         os.environ["VRPUS_DATA"] = folder
         create_application()
         bench = Bench(problem, plan, time.process_time if options.cpu else time.perf_counter)
         for _ in range(ROUNDS):
             bench.run_round()
+        sheets = bench.open_preview()
         bench.window.document.undo_stack.setClean()
         bench.window.close()
         bench.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-    print(f"{len(problem.stations)} stations, {len(plan.trucks)} trucks, {ROUNDS} times each\n")
+    print(f"{len(problem.stations)} stations, {len(plan.trucks)} trucks, {sheets} pages, {ROUNDS} rounds\n")
     print("| Action | Median (ms) | Slowest (ms) |\n|---|---:|---:|")
     for what, times in bench.times.items():
         print(f"| {what} | {statistics.median(times):.0f} | {max(times):.0f} |")

@@ -7,7 +7,6 @@ driver_page      a truck's whole day on one sheet
 page_source      what those three look up about the plan
 page_model       a page as plain data
 versions         a page's version, and which pages changed since they were printed
-remarks          what a planner should know besides broken rules
 itinerary        where a trip is loaded, what is aboard, where it goes and where its breaks fall
 map_projection   puts the places on a plane
 colours          each truck's lasting colour
@@ -31,7 +30,6 @@ from core.presentation.page_model import (
     Wide,
 )
 from core.presentation.pages import dateline, footnote, pages
-from core.presentation.remarks import plan_remarks
 from core.presentation.versions import PrintLog, content_code
 
 __all__ = [
@@ -55,7 +53,6 @@ __all__ = [
     "lay_out",
     "loading_depot",
     "pages",
-    "plan_remarks",
     "route_of",
     "truck_colours",
 ]

@@ -39,10 +39,9 @@ def breaks_by_leg(times: TripTimes) -> dict[int, list[Break]]:
 
 def leftovers_of(plan: Plan, truck: Truck, trip_index: int | None) -> list[Leftover]:
     """What a trip brings back. With None, what the truck brings back of trips that have no stop left."""
-    return [e for e in plan.brought_back if e.truck == truck.name and trip_index_of(truck, e) == trip_index]
 
+    def index_of(leftover: Leftover) -> int | None:
+        same = (i for i, trip in enumerate(truck.trips) if abs(trip.depart - leftover.depart) <= SLACK_MIN)
+        return next(same, None)
 
-def trip_index_of(truck: Truck, leftover: Leftover) -> int | None:
-    """The trip that the fuel was loaded for. None if it has no stop left."""
-    same = (i for i, trip in enumerate(truck.trips) if abs(trip.depart - leftover.depart) <= SLACK_MIN)
-    return next(same, None)
+    return [each for each in plan.brought_back if each.truck == truck.name and index_of(each) == trip_index]

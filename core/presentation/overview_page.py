@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from core.dispatching import remarks
 from core.model import Truck, message
 from core.presentation.formatting import (
     amount,
     by_reason,
-    joined,
     number,
     place_label,
     product_label,
@@ -26,7 +26,6 @@ from core.presentation.page_model import (
     Wide,
 )
 from core.presentation.page_source import PageSource, total, warnings
-from core.presentation.remarks import plan_remarks
 
 _GRID = (19, 5, 8, 8, 7, 11, 34, 8)
 
@@ -100,9 +99,5 @@ def _unserved_rows(source: PageSource) -> Iterator[PageRow]:
 
 
 def _remarks(source: PageSource) -> PageTable:
-    columns = (PageColumn(message("Truck")), PageColumn(message("Remark"), span=len(_GRID) - 1))
-    rows = (
-        PageRow((joined((truck, message("Trip {trip}", trip=trip))) if truck and trip else truck, text))
-        for truck, trip, text in plan_remarks(source.problem, source.plan, source.report)
-    )
-    return PageTable(message("Remarks"), columns, tuple(rows))
+    rows = (PageRow((each.located,)) for each in remarks(source.problem, source.plan, source.report))
+    return PageTable(None, (PageColumn(message("Remarks"), span=len(_GRID)),), tuple(rows))

@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum, auto
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from core.model import Message, Truck
@@ -68,7 +69,7 @@ class PageRow:
     narrow: bool = False
     """Nothing is written in it by hand, so it leaves no room for a pen."""
 
-    @property
+    @cached_property
     def depth(self) -> int:
         return max((len(cell.cells) for cell in self.cells if isinstance(cell, Stack)), default=1)
 

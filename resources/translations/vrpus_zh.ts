@@ -2652,10 +2652,6 @@
         <translation>未配送订单：{count} 个，共 {total}</translation>
     </message>
     <message>
-        <source>Remark</source>
-        <translation>提示</translation>
-    </message>
-    <message>
         <source>Remarks</source>
         <translation>提示</translation>
     </message>

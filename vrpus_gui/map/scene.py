@@ -98,6 +98,7 @@ class BaseMap:
         self.points = np.array(list(self.layout.points.values()), float).reshape(-1, 2)
         self.bounds = bounds_of([self.points])
         self._shapes: dict[tuple[str, str], Shape] = {}
+        self._legs: dict[str, tuple[Truck, list[Leg]]] = {}
         self._allowed, self.is_rough = math.inf, False
 
     @property
@@ -130,7 +131,15 @@ class BaseMap:
         return self._shapes[origin, target]
 
     def legs(self, truck: Truck) -> list[Leg]:
-        """A place with no position is passed over."""
+        """A place with no position is passed over. A move changes two trucks at most, so legs are kept."""
+        known, legs = self._legs.get(truck.name, (None, []))
+        if known is not truck:
+            legs = self._traced(truck)
+            if not self.is_rough:
+                self._legs[truck.name] = (truck, legs)
+        return legs
+
+    def _traced(self, truck: Truck) -> list[Leg]:
         legs = []
         for index, trip in enumerate(truck.trips):
             stops = trip.stops

@@ -7,9 +7,10 @@ from functools import cached_property
 from PySide6.QtCore import QCoreApplication, QRectF
 from PySide6.QtGui import QPainter
 
+from core.dispatching import Remark, remarks
 from core.editing import Pick, tray_orders
-from core.model import DAY_MIN, Message, Order, Truck, Unserved, message
-from core.presentation import loading_depot, plan_remarks, truck_colours
+from core.model import DAY_MIN, Order, Truck, Unserved
+from core.presentation import loading_depot, truck_colours
 from core.presentation.formatting import (
     Part,
     amount,
@@ -122,16 +123,12 @@ class PlanViewModel:
         return dict(faults)
 
     @cached_property
-    def remarks(self) -> dict[str | None, list[tuple[int | None, Message]]]:
-        """By truck, each with its trip's number. Those of a truck with no trip belong to the day."""
-        found: dict[str | None, list[tuple[int | None, Message]]] = defaultdict(list)
-        for truck, trip_number, text in plan_remarks(self.problem, self.plan, self.report):
-            if truck in self.trucks:
-                found[truck].append((trip_number, text))
-            else:
-                found[None].append(
-                    (None, message("{place}: {text}", place=truck, text=text) if truck else text)
-                )
+    def remarks(self) -> dict[str | None, list[Remark]]:
+        """By truck. Those of a truck with no trip belong to the day, and name the truck."""
+        found: dict[str | None, list[Remark]] = defaultdict(list)
+        for remark in remarks(self.problem, self.plan, self.report):
+            own = remark if remark.truck in self.trucks else Remark(remark.located)
+            found[own.truck].append(own)
         return dict(found)
 
     def faults(self, truck: str | None) -> list[Violation]:

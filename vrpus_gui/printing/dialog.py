@@ -1,17 +1,23 @@
 """The print preview, where the planner chooses the pages."""
 
-from PySide6.QtCore import QMargins, QSize, Qt
+import math
+import time
+from collections import deque
+
+from PySide6.QtCore import QMargins, QSize, Qt, QTimer
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from core.presentation import Page, PageKind
 from vrpus_gui.plan.view_model import PlanViewModel, listed
 from vrpus_gui.printing.output import caution, print_sheets, printout_of, save_sheets, waiting
 from vrpus_gui.printing.preview import SheetPreview
-from vrpus_gui.printing.printout import Printout
+from vrpus_gui.printing.printout import PaperSheet, Printout
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import labels, theme
 
 _SCREEN_MARGINS, _LARGEST = QMargins(30, 40, 30, 40), QSize(1100, 1000)
+# A large day's pages are laid out in slices, so that the first are in sight at once.
+_SLICE_S = 0.04
 
 
 def print_preview(document: Document, parent: QWidget) -> None:
@@ -29,6 +35,9 @@ class PreviewDialog(QDialog):
         self._document, self._printout = document, printout
         self.setWindowTitle(self.tr("Print preview"))
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
+        self._waiting: deque[Page] = deque()
+        self._timer = QTimer(self, singleShot=True, interval=0)
+        self._timer.timeout.connect(self._lay_out)
         self.preview = SheetPreview(printout, self)
         self.kinds = {
             PageKind.OVERVIEW: QCheckBox(self.tr("Day overview"), self),
@@ -113,21 +122,38 @@ class PreviewDialog(QDialog):
 
     def _choose(self) -> None:
         wanted, only_changed = self._wanted(), self.only_changed.isChecked()
-        chosen = list(filter(self._printout.log.is_changed, wanted)) if only_changed else wanted
-        with waiting():
-            sheets = self._printout.sheets(chosen)
-        self.preview.show_sheets(sheets)
-        if wanted and not chosen:
+        self._waiting = deque(filter(self._printout.log.is_changed, wanted) if only_changed else wanted)
+        self.print_button.setEnabled(bool(self._waiting))
+        self.pdf_button.setEnabled(bool(self._waiting))
+        self.preview.clear()
+        if wanted and not self._waiting:
+            self._timer.stop()
             self.count.setText(self.tr("Nothing has changed."))
         else:
-            self.count.setText(self.tr("Pages: {count}").format(count=len(sheets)))
-        self.print_button.setEnabled(bool(sheets))
-        self.pdf_button.setEnabled(bool(sheets))
+            self._lay_out()
+
+    def _lay_out(self, seconds: float = _SLICE_S) -> None:
+        until = time.monotonic() + seconds
+        while self._waiting and time.monotonic() < until:
+            self.preview.add(self._printout.sheets([self._waiting.popleft()]))
+        self.count.setText(
+            self.tr("Pages: {count}").format(count=len(self.preview.sheets)) + "…" * bool(self._waiting)
+        )
+        if self._waiting:
+            self._timer.start()
+
+    @property
+    def sheets(self) -> list[PaperSheet]:
+        """All that are chosen, including those that the preview had not got to."""
+        if self._waiting:
+            with waiting():
+                self._lay_out(math.inf)
+        return self.preview.sheets
 
     def _print(self) -> None:
-        if print_sheets(self._document, self._printout, self.preview.sheets, self):
+        if print_sheets(self._document, self._printout, self.sheets, self):
             self.accept()
 
     def _save(self) -> None:
-        if save_sheets(self._document, self._printout, self.preview.sheets, self):
+        if save_sheets(self._document, self._printout, self.sheets, self):
             self.accept()

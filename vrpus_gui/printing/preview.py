@@ -22,12 +22,18 @@ class SheetPreview(QAbstractScrollArea):
     def __init__(self, printout: Printout, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._printout, self._whole_page = printout, False
-        self.sheets: Sequence[PaperSheet] = ()
+        self.sheets: list[PaperSheet] = []
         self.setAccessibleName(self.tr("Print preview"))
 
-    def show_sheets(self, sheets: Sequence[PaperSheet]) -> None:
-        self.sheets = sheets
-        self.verticalScrollBar().setValue(0)
+    def clear(self) -> None:
+        self.sheets = []
+        self._fit()
+        self.viewport().update()
+
+    def add(self, sheets: Sequence[PaperSheet]) -> None:
+        if len(self.sheets) * self._pitch < self.verticalScrollBar().value() + self.viewport().height():
+            self.viewport().update()
+        self.sheets += sheets
         self._fit()
 
     def set_whole_page(self, whole_page: bool) -> None:
@@ -37,6 +43,7 @@ class SheetPreview(QAbstractScrollArea):
         self._whole_page = bool(whole_page)
         self._fit()
         bar.setValue(round(first * self._pitch))
+        self.viewport().update()
 
     @property
     def _scale(self) -> float:
@@ -72,4 +79,3 @@ class SheetPreview(QAbstractScrollArea):
         bar.setRange(0, max(0, round(len(self.sheets) * self._pitch) + _GAP - room))
         bar.setPageStep(round(self._pitch) if self._whole_page else room)
         bar.setSingleStep(40)
-        self.viewport().update()

@@ -1,10 +1,11 @@
 """Breaks the pages into sheets of paper, and draws them on a screen, a printer or into a PDF."""
 
 import os
+from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QBuffer, QCoreApplication, QMarginsF, QRectF
@@ -143,13 +144,16 @@ class Printout:
 
     def _fitted(self, page: Page) -> list[PaperSheet]:
         """As roomy as it can be on the fewest sheets."""
-        *roomier, tightest = _DENSITIES[page.kind]
-        best = self._sheets_of(page, tightest)
-        for density in reversed(roomier):
-            if len(sheets := self._sheets_of(page, density)) > len(best):
-                break
-            best = sheets
-        return best
+        densities = _DENSITIES[page.kind]
+
+        @cache
+        def sheets(index: int) -> list[PaperSheet]:
+            return self._sheets_of(page, densities[index])
+
+        def is_fewest(index: int) -> bool:
+            return len(sheets(index)) == 1 or len(sheets(index)) <= len(sheets(len(densities) - 1))
+
+        return sheets(bisect_left(range(len(densities) - 1), True, key=is_fewest))
 
     def _sheets_of(self, page: Page, density: _Density) -> list[PaperSheet]:
         heading = blocks.paragraph(say(page.heading), 20, bold=True)

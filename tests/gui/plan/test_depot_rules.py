@@ -162,4 +162,13 @@ def test_a_breakdown_keeps_what_was_delivered_and_shows_the_fuel_to_bring_back(v
     assert spelled(document.plan) == {"T1": "AP", "T2": "BP"} and document.report.valid
     assert document.problem.settings.not_before == 345 and document.editable
     (remark,) = (row.text for row in views.trips.list.rows if isinstance(row, RemarkRow))
-    assert remark.startswith("Bring back 4 of P") and remark.endswith("loaded for C.")
+    assert "loaded for C goes back to D" in remark
+
+
+@pytest.mark.parametrize("compact", [False, True])
+def test_a_tiny_drop_that_costs_a_whole_trip_is_remarked_below_that_trip(views, document, compact):
+    problem = square_day(compartments=(100,))
+    document.load(problem, plan_of(problem, T1="AP BP | CP"))
+    views.trips.list.set_compact(compact)
+    rows = [row for row in views.trips.list.rows if row.selectables() or isinstance(row, RemarkRow)]
+    assert [isinstance(row, RemarkRow) for row in rows].count(True) == 1 and "whole trip" in rows[-1].text

@@ -48,7 +48,7 @@ def _in_preview(monkeypatch, views, document, act):
 
 
 def _shown(dialog):
-    return [sheet.page.truck.name if sheet.page.truck else sheet.page.kind for sheet in dialog.preview.sheets]
+    return [sheet.page.truck.name if sheet.page.truck else sheet.page.kind for sheet in dialog.sheets]
 
 
 @pytest.fixture

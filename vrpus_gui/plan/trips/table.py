@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
@@ -99,7 +100,7 @@ class TableRow(TruckBoundRow):
             x += width + _ARROW
         return stops
 
-    @property
+    @cached_property
     def cells(self) -> dict[str, str]:
         """The text of each column but the truck's and the stations'."""
         problem, quantity = self.model.problem, sum(drop.quantity for drop in self._trip.drops)

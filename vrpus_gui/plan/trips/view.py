@@ -40,7 +40,7 @@ class TripList(RowView):
         self._truck_count = 0
         self._toggled: set[str] = set()
         self._basis: object = None
-        self._made: dict[str, tuple[object, list[PaintedRow]]] = {}
+        self._made: dict[tuple[str, bool], tuple[object, list[PaintedRow]]] = {}
         self._header = _Header(self)
         self._header.hide()
         self.setAccessibleName(self.tr("Trips"))
@@ -86,18 +86,18 @@ class TripList(RowView):
         """A move changes two trucks at most, so the rows of the others are used again."""
         self.columns = table_columns(self, model)
         basis = (model.problem, model.plan.kept, model.parts, self.span, self.columns)
-        made = self._made if basis == self._basis else {}
-        self._basis, self._made = basis, {}
+        if basis != self._basis:
+            self._basis, self._made = basis, {}
         rows = list(self._notes(model, None, None))
         for truck in model.shown_trucks:
             folded = self.is_compact != (truck.name in self._toggled)
-            key = (truck, folded, model.faults(truck.name), model.remarks.get(truck.name))
-            known, own = made.get(truck.name, (None, []))
+            key = (truck, model.faults(truck.name), model.remarks.get(truck.name))
+            known, own = self._made.get((truck.name, folded), (None, []))
             own = own if known == key else list(self._truck_rows(model, truck, folded=folded))
             for row in own:
                 if isinstance(row, TruckBoundRow):
                     row.model = model
-            self._made[truck.name] = (key, own)
+            self._made[truck.name, folded] = (key, own)
             rows += own
         return rows
 
@@ -130,9 +130,9 @@ class TripList(RowView):
         for fault in model.faults(truck):
             if truck is None or fault.trip_number == trip_number:
                 yield FaultRow(self, say(fault.text), target)
-        for number, text in model.remarks.get(truck, ()):
-            if number == trip_number:
-                yield RemarkRow(self, say(text), target)
+        for remark in model.remarks.get(truck, ()):
+            if remark.trip_number == trip_number:
+                yield RemarkRow(self, say(remark.text), target)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
