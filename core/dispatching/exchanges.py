@@ -31,9 +31,8 @@ class _Exchange(NamedTuple):
 
 def exchange_trips(draft: Draft) -> None:
     """Goes through the trucks from the longest shift down, while any exchange helps."""
-    bound = _bound_orders(draft)
-    names = [name for name in draft.free if draft.truck_type(name).max_trips > 1]
-    unsettled = set(names)
+    unsettled = {name for name in draft.free if draft.truck_type(name).max_trips > 1}
+    bound = _bound_orders(draft) if unsettled else set()
     while unsettled and draft.trials > 0:
         name = max(unsettled, key=lambda each: (draft.times[each].shift, each))
         unsettled.remove(name)

@@ -50,6 +50,7 @@ def remarks(problem: Problem, plan: Plan, report: Report | None = None) -> tuple
     found = [*_leftovers(plan), *_stock_aboard(problem, plan, report)]
     for truck in plan.trucks:
         if (times := report.timetables.get(truck.name)) and math.isfinite(times.km + times.shift):
+            found += _early_start(problem, truck, times)
             found += (*_tiny_loads(problem, truck, times), *_stops(problem, truck, times))
     return tuple(found)
 
@@ -89,6 +90,18 @@ def _stock_aboard(problem: Problem, plan: Plan, report: Report) -> Iterator[Rema
                 product=product,
             )
             yield Remark(text)
+
+
+def _early_start(problem: Problem, truck: Truck, times: TruckTimes) -> Iterator[Remark]:
+    now = problem.settings.not_before
+    for first in () if truck.frozen_trips else times.trips[:1]:
+        if 0 <= first.begin < now - SLACK_MIN <= first.load_from:
+            text = message(
+                "It must have left {start} by {time} to be loaded in time.",
+                start=problem.truck_type[truck.truck_type].start,
+                time=clock_text(math.floor(first.begin)),
+            )
+            yield Remark(text, truck.name, 1)
 
 
 def _tiny_loads(problem: Problem, truck: Truck, times: TruckTimes) -> Iterator[Remark]:

@@ -19,7 +19,7 @@ def retime_truck(draft: Draft, name: str) -> None:
     """Chooses the truck's times anew: for the earliest end and, if it still waits, for the shortest shift."""
     problem, truck_type, times = draft.problem, draft.truck_type(name), draft.times[name]
     start = max(problem.depot[truck_type.start].opens, truck_type.earliest_start, problem.settings.not_before)
-    if times.trips[0].begin > start + SLACK_MIN or idle_minutes(times) > SLACK_MIN:
+    if abs(times.trips[0].begin - start) > SLACK_MIN or idle_minutes(times) > SLACK_MIN:
         draft.attempt({name: draft.trucks[name]})
         if not truck_type.cost_per_hour and idle_minutes(draft.times[name]) > SLACK_MIN:
             draft.attempt({name: draft.trucks[name]}, shortest=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from core.editing.picks import Pick
 from core.editing.truck_day import TruckDay
 from core.model import Plan, Problem
-from core.rules import Delivery, Report, Rule, Violation, check
+from core.rules import Delivery, Report, Rule, Violation, recheck
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ def with_days(plan: Plan, *days: TruckDay | None) -> Plan:
 
 
 def outcome_of(problem: Problem, before: Report, plan: Plan, placed: Pick) -> Outcome:
-    after = check(problem, plan)
+    after = recheck(problem, plan, before)
     # A trip's number may change with the move, so it is no part of what makes a fault the same.
     known = {(violation.truck, violation.text) for violation in before.violations}
     remaining = {(v.rule, v.truck, v.station) for v in after.violations}

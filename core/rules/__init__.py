@@ -12,7 +12,7 @@ Making trips
     reasons         why an order is unserved
 """
 
-from core.rules.checker import Report, check
+from core.rules.checker import Report, check, recheck
 from core.rules.dispatch import Delivery, deliveries_of, dispatch, free_truck_name, make_trip
 from core.rules.order_rules import room_in_tank
 from core.rules.reasons import explain_unserved, with_reasons
@@ -58,6 +58,7 @@ __all__ = [
     "located",
     "make_trip",
     "receiving_span",
+    "recheck",
     "retime",
     "room_in_tank",
     "tank_limits",

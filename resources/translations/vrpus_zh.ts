@@ -3607,6 +3607,10 @@
         <source>The answers that you gave for such a file were used again.</source>
         <translation>已沿用您对同类文件的回答。</translation>
     </message>
+    <message>
+        <source>It must have left {start} by {time} to be loaded in time.</source>
+        <translation>该车须在 {time} 之前离开 {start}，才来得及装油。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

@@ -193,6 +193,7 @@ def test_no_run_of_moves_loses_an_order_or_touches_a_frozen_trip(seed):
         before, plan, made = check(problem, plan), outcome.plan, made + 1
         after = check(problem, plan)
         assert not {fault.rule for fault in after.violations} & {Rule.QUANTITY, Rule.SPLIT, Rule.DEPARTURE}
+        assert outcome.report == after
         assert outcome.cost_change == pytest.approx(after.cost - before.cost)
         assert outcome.broken or not before.valid or after.valid
         assert plan.trucks[0].trips[0] == frozen

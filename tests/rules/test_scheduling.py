@@ -7,6 +7,7 @@ from itertools import product
 
 import pytest
 
+from core.inventory import outlooks
 from core.model import Depot, Order, Plan, Problem, Product, Settings, Station, Supply, Tank, Truck
 from core.rules import Bookings, Delivery, Rule, bay_numbers, check, dispatch, make_trip, timetable
 from tests.builders import triangle, truck_type
@@ -172,10 +173,14 @@ def test_the_nearest_depot_with_stock_left_is_chosen(stock, depot):
     assert dispatched(problem, "A", bookings=bookings).trips[0].depot == depot
 
 
-def test_a_trip_waits_until_its_drop_fits_the_tank():
-    problem = replace(triangle({}, {}), tanks=(Tank("A", "P", 10, 7, daily_sales=24),))
-    truck = dispatched(problem, "A")
-    assert (truck.trips[0].depart, check(problem, Plan((truck,))).valid) == (108, True)
+@pytest.mark.parametrize("closes", [math.inf, 200])
+def test_a_trip_waits_until_its_drop_surely_fits_the_tank_or_at_least_by_the_rule(closes):
+    problem = replace(
+        triangle({}, {}, at_a={"closes": closes}), tanks=(Tank("A", "P", 10, 7, daily_sales=24),)
+    )
+    truck, surely = dispatched(problem, "A"), outlooks(problem)[Order("A", "P")].fits_from(5)
+    assert surely > 200 and check(problem, Plan((truck,))).valid
+    assert truck.trips[0].depart + 12 == pytest.approx(surely if closes > surely else 120)
 
 
 @pytest.mark.parametrize(("depart", "faults"), [(200, []), (20, [Rule.DEPARTURE])])

@@ -23,7 +23,16 @@ def retime(
     chain = _chain(problem, truck, bookings, limits or {})
     chain = chain._replace(paid=True) if shortest else chain
     rests, schedule = best_rests(problem.settings, chain)
-    return _timed(problem, truck, chain, rests, schedule) if schedule.valid else None
+    if not schedule.valid:
+        return None
+    # The rules let a truck leave its yard before Not before, but nobody can be told to leave in the past.
+    now = problem.settings.not_before
+    if now > chain.earliest_start and chain.tasks[0].drive and chain.tasks[0].fixed is None:
+        later = chain._replace(earliest_start=now)
+        later_rests, other = best_rests(problem.settings, later)
+        if other.valid and other.paid_min <= schedule.paid_min:
+            chain, rests, schedule = later, later_rests, other
+    return _timed(problem, truck, chain, rests, schedule)
 
 
 def retime_anyway(problem: Problem, truck: Truck, bookings: Bookings) -> Truck:
