@@ -8,29 +8,39 @@ from dataclasses import replace
 from core.editing.locks import with_frozen
 from core.editing.truck_day import TruckDay
 from core.model import Drop, Leftover, Order, Plan, Problem, Trip, Truck
-from core.rules import SLACK_QUANTITY, Bookings, Rule, check, check_truck, deliveries_of
+from core.rules import (
+    SLACK_MIN,
+    SLACK_QUANTITY,
+    Bookings,
+    Rule,
+    check,
+    check_truck,
+    deliveries_of,
+    room_in_tank,
+)
+
+Cuts = dict[tuple[int, int], float]
+"""What some drops of a truck still deliver, by the index of the trip and of the drop."""
 
 
 def reconcile(problem: Problem, plan: Plan) -> Plan:
     """The plan with held trips that a search can take as given.
 
-    What a frozen trip carries beyond its order is brought back. A trip that is held by a pin takes
-    its orders' new quantities or gives those orders up, and is released if it still breaks a rule.
+    What a frozen trip carries beyond its order, or its tank's room, is brought back. A trip that is held
+    by a pin takes its orders' new quantities or gives those orders up, and is released if it still
+    breaks a rule.
     """
     if any(truck.frozen_trips for truck in plan.trucks):
-        plan = _with_leftovers(problem, plan)
+        plan = _with_leftovers(problem, plan, _still_ordered(problem, plan))
+        if problem.tanks:
+            plan = _with_leftovers(problem, plan, _still_fitting(problem, plan))
     if any(truck.held_trips > truck.frozen_trips for truck in plan.trucks):
         plan = _with_valid_pins(problem, _with_new_quantities(problem, plan))
     return plan
 
 
-def with_less(
-    problem: Problem, truck: Truck, kept: Mapping[tuple[int, int], float]
-) -> tuple[Truck, list[Leftover]]:
-    """The truck with some drops cut down, and what that leaves aboard.
-
-    `kept` has what is still delivered, by trip index and drop index. The other stops keep their times.
-    """
+def with_less(problem: Problem, truck: Truck, kept: Cuts) -> tuple[Truck, list[Leftover]]:
+    """The truck with some drops cut down, and what that leaves aboard. The stops keep their times."""
     leftovers: list[Leftover] = []
     trips, times = [], check_truck(problem, truck)[0]
     truck_type = problem.truck_type.get(truck.truck_type)
@@ -63,8 +73,8 @@ def _most(problem: Problem, order: Order) -> float:
     return math.inf if order in problem.tank and problem.tank[order].today != "skip" else 0.0
 
 
-def _with_leftovers(problem: Problem, plan: Plan) -> Plan:
-    """The trips that left first deliver first."""
+def _still_ordered(problem: Problem, plan: Plan) -> dict[str, Cuts]:
+    """By truck, the frozen drops that exceed their orders. The trips that left first deliver first."""
     frozen = sorted(
         (
             (trip, truck.name, index)
@@ -74,13 +84,42 @@ def _with_leftovers(problem: Problem, plan: Plan) -> Plan:
         key=lambda entry: entry[0].depart,
     )
     wanted: dict[Order, float] = {}
-    kept: dict[str, dict[tuple[int, int], float]] = defaultdict(dict)
+    kept: dict[str, Cuts] = defaultdict(dict)
     for trip, name, index in frozen:
         for position, drop in enumerate(trip.drops):
             room = wanted.setdefault(drop.order, _most(problem, drop.order))
             if drop.quantity > room + SLACK_QUANTITY:
                 kept[name][index, position] = room if room > SLACK_QUANTITY else 0.0
             wanted[drop.order] = max(0.0, room - drop.quantity)
+    return kept
+
+
+def _still_fitting(problem: Problem, plan: Plan) -> dict[str, Cuts]:
+    """By truck, the frozen drops for which, by a later reading or with no order left, a tank has no room."""
+    timetables = check(problem, _held_only(plan)).timetables
+    drops = [
+        (start, truck.name, index, position, drop)
+        for truck in plan.trucks
+        if truck.name in timetables
+        for index, trip in enumerate(timetables[truck.name].trips[: truck.frozen_trips])
+        for position, (start, drop) in enumerate((s.unload_from, d) for s in trip.stops for d in s.drops)
+        if drop.order in problem.tank and drop.order not in problem.orders
+    ]
+    delivered: dict[Order, float] = defaultdict(float)
+    kept: dict[str, Cuts] = defaultdict(dict)
+    for start, name, index, position, drop in sorted(drops, key=lambda each: each[:4]):
+        tank, quantity = problem.tank[drop.order], drop.quantity
+        room = room_in_tank(tank, start + SLACK_MIN, delivered[drop.order])
+        # What was unloaded before the reading is in the reading, and is past changing.
+        if quantity > room + SLACK_QUANTITY and tank.read_at <= start < math.inf:
+            quantity = max(0.0, float(math.floor(room_in_tank(tank, start, delivered[drop.order]))))
+            too_small = delivered[drop.order] + quantity < problem.settings.smallest_drop
+            kept[name][index, position] = quantity = 0.0 if too_small else quantity
+        delivered[drop.order] += quantity
+    return kept
+
+
+def _with_leftovers(problem: Problem, plan: Plan, kept: Mapping[str, Cuts]) -> Plan:
     if not kept:
         return plan
     trucks, leftovers = [], list(plan.brought_back)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from core.editing.held_trips import with_less
+from core.editing.held_trips import Cuts, with_less
 from core.editing.locks import trips_begun, with_frozen
 from core.editing.picks import truck_named
 from core.editing.tray import put_in_tray
@@ -28,7 +28,7 @@ def break_down(problem: Problem, plan: Plan, name: str, time: float) -> Plan:
     """
     truck = truck_named(plan, name)
     times, begun = known_times(problem, truck), trips_begun(problem, truck, time)
-    unmade: dict[tuple[int, int], float] = {}
+    unmade: Cuts = {}
     for index, trip in enumerate(times.trips[:begun]):
         starts = [stop.unload_from for stop in trip.stops for _ in stop.drops]
         unmade |= {(index, position): 0.0 for position, start in enumerate(starts) if start >= time}

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from core.editing import NewTruck, break_down, freeze, freeze_until, move, reconcile, set_departure
-from core.model import Leftover, Settings
+from core.model import Leftover, Settings, Tank
 from core.rules import check
 from tests.editing.days import pick, plan_of, reordered, spelled, square_day
 
@@ -51,6 +51,14 @@ def test_a_frozen_trip_to_a_deleted_station_goes_and_the_trip_before_stays_froze
     plan = reconcile(problem, old)
     assert check(problem, plan).valid and plan.trucks[0].trips == (replace(first, frozen=True),)
     assert [(each.station, each.quantity) for each in plan.brought_back] == [("C", 4)]
+
+
+@pytest.mark.parametrize(("stock", "today", "back"), [(6, "auto", []), (7, "auto", [1]), (6, "skip", [4])])
+def test_a_frozen_drop_for_a_tank_is_brought_back_as_far_as_it_does_not_fit(stock, today, back):
+    before = square_day()
+    problem = replace(reordered(before, BP=0), tanks=(Tank("B", "P", 10, stock, daily_sales=0, today=today),))
+    plan = reconcile(problem, freeze(plan_of(before, T1="AP AQ BP CP"), "T1", 0))
+    assert check(problem, plan).valid and [each.quantity for each in plan.brought_back] == back
 
 
 def test_an_order_raised_on_a_frozen_trip_takes_a_further_delivery():
