@@ -1,4 +1,4 @@
-"""The dispatcher's page: the day's totals, what is unserved or brought back, and every trip."""
+"""The dispatcher's page: the day's totals, what is unserved, every trip, and the remarks."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -42,7 +42,7 @@ def overview_page(source: PageSource, codes: Sequence[str]) -> Page:
         (message("Unserved orders"), str(len(source.plan.unserved))),
     )
     tables = tuple(
-        table for table in (_unserved(source), _remarks(source), _trips(source, codes)) if table.rows
+        table for table in (_unserved(source), _trips(source, codes), _remarks(source)) if table.rows
     )
     faults = warnings(source.report.violations)
     return Page(PageKind.OVERVIEW, message("Day overview"), source.date, facts, faults, _GRID, tables)

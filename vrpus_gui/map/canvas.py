@@ -89,7 +89,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     @property
     def map_scene(self) -> Scene | None:
-        """Built when first needed, so a hidden map costs nothing."""
+        """What is drawn. It is built when first needed, so a hidden map costs nothing."""
         shown = self.document.shown
         if self._scene is None and (problem := shown.problem if shown else self.document.problem):
             plan, report = (shown.plan, shown.report) if shown else (None, None)
@@ -129,7 +129,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         return bool(self.document.out_of_date and self.document.shown is self.document.checked)
 
     def show_all(self) -> None:
-        """And goes on doing so, as the window or the day changes, until the planner pans or zooms."""
+        """Fits the view to the day, and keeps it fitted until the planner pans or zooms."""
         self._following, self._fitted = True, QRectF()
         self.redraw()
 
@@ -142,7 +142,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self.box.scaleBy((1 / factor, 1 / factor))
 
     def pan(self, across: float, up: float) -> None:
-        """By so many km."""
+        """Moves the view by so many km."""
         self._stop_following()
         self.box.translateBy((across, up))
 
@@ -158,7 +158,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self._fitted = QRectF()
 
     def drawForeground(self, painter: QPainter, exposed: QRectF) -> None:
-        """Three layers, so that a new plan does not redraw the roads, nor a new selection the plan."""
+        """Paints roads, plan and selection as cached layers, so that a change redraws only its own."""
         if (scene := self.map_scene) is None:
             return
         frame, selection, view = self.frame, self.document.selection, self.viewport()

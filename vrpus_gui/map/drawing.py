@@ -51,7 +51,7 @@ def draw_roads(painter: QPainter, frame: Frame, base_map: BaseMap, colours: Them
 
 
 def _quick(painter: QPainter, pen: QPen) -> QPen:
-    """Qt has a much faster way to draw lines one screen pixel wide, so thin lines stay so at 150 % too."""
+    """The pen, one screen pixel wide at any scale if it is thin: Qt draws such lines much faster."""
     pen.setCosmetic(pen.widthF() <= 1 and painter.paintEngine().type() == QPaintEngine.Type.Raster)
     return pen
 
@@ -124,7 +124,7 @@ class Drawing:
         self._name_trucks(legs)
 
     def draw_routes(self, legs: Sequence[Leg]) -> None:
-        """Bold and on top of all else. Stops are numbered, with the trip in front if there are several."""
+        """Draws the legs in bold. Stops are numbered, with the trip in front if there are several."""
         self.draw_halo(legs, painting.faded(self._colours.base, 0.85), 5)
         self._draw_lines([leg for leg in legs if not leg.products], 1.5, 0.6)
         self._draw_lines([leg for leg in legs if leg.products], 2.8, 1.0)
@@ -157,7 +157,7 @@ class Drawing:
         self.labels.use_font(painting.font_like(self._font, scale, bold=bold))
 
     def _draw_all(self) -> None:
-        """The more trips there are, the more their long ways out and home step back behind the deliveries."""
+        """Draws every leg. The more trips there are, the fainter their long ways out and home."""
         legs = self._scene.legs
         home = [leg for leg in legs if not leg.products]
         out = [leg for leg in legs if leg.products and not leg.stop_index]

@@ -42,7 +42,7 @@ def _bits(box: _Box) -> tuple[int, int, int]:
 
 
 class Labels:
-    """For an area whose top left corner is (0, 0)."""
+    """The labels of an area whose top left corner is (0, 0)."""
 
     def __init__(self, painter: QPainter, area: QRectF) -> None:
         self._painter, self._width, self._height = painter, area.width(), area.height()
@@ -55,11 +55,11 @@ class Labels:
         self._metrics, self._size = self._painter.fontMetrics(), self._painter.fontInfo().pixelSize()
 
     def reserve(self, rect: QRectF) -> None:
-        """For other text, which no label may ever cover."""
+        """Keeps every label off other text."""
         self._words.add((rect.x(), rect.y(), rect.width(), rect.height()))
 
     def keep_clear(self, at: Position, radius: float) -> None:
-        """For a symbol."""
+        """Keeps labels off a symbol."""
         self._symbols.add((at[0] - radius + 1, at[1] - radius + 1, 2 * radius - 2, 2 * radius - 2))
 
     def write(

@@ -23,7 +23,7 @@ _Paint = Callable[[QPainter, Position], None]
 
 
 class Key:
-    """Flows over as many lines as `width` calls for."""
+    """The symbols and their meanings, on as many lines as `width` calls for."""
 
     def __init__(self, scene: Scene, colours: Theme, metrics: QFontMetricsF, width: float) -> None:
         self._scene, self._colours, self._pitch = scene, colours, metrics.ascent() + 6
@@ -110,7 +110,7 @@ class Overlay:
         self.trucks = self._list_trucks(metrics, QPointF(area.left(), top))
 
     def _list_trucks(self, metrics: QFontMetricsF, corner: QPointF) -> dict[str, QRectF]:
-        """Only beside the places, never over them."""
+        """Where each truck's name goes. Empty if the list would cover a place."""
         names, pitch = self._scene.colours, metrics.ascent() + 5
         width = min(max(map(metrics.horizontalAdvance, names), default=0) + 26, 150)
         free = self._frame.to_screen((self._scene.bounds.left(), 0))[0] - 12 - corner.x()

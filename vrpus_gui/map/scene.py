@@ -56,7 +56,7 @@ class Shape:
         return ax + (bx - ax) * part, ay + (by - ay) * part
 
     def line(self, scale: float) -> QPolygonF:
-        """Without the corners that are too close together to be seen at so many pixels per km."""
+        """The line, less the corners that are too close together to be seen at so many pixels per km."""
         detail = 0 if len(self._run) == 2 else math.ceil(math.log2(scale))
         if detail not in self._lines:
             corners = self.points
@@ -131,7 +131,7 @@ class BaseMap:
         return self._shapes[origin, target]
 
     def legs(self, truck: Truck) -> list[Leg]:
-        """A place with no position is passed over. A move changes two trucks at most, so legs are kept."""
+        """The truck's legs, less places with no position. They are cached, as a move changes few trucks."""
         known, legs = self._legs.get(truck.name, (None, []))
         if known is not truck:
             legs = self._traced(truck)
@@ -156,7 +156,7 @@ class BaseMap:
 
 
 def bounds_of(parts: Iterable[Points]) -> QRectF:
-    """Never empty, so that there is always a scale that fits it."""
+    """The points' bounding box. It is never empty, so that some scale always fits it."""
     points = np.concatenate(list(parts))
     if not len(points):
         return QRectF(-1, -1, 2, 2)

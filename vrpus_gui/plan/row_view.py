@@ -46,10 +46,10 @@ class PaintedRow:
     truck_name: str | None = None
 
     def paint(self, painter: QPainter) -> None:
-        """The bare row is a gap."""
+        """Draws the row. The base class draws nothing, and so is a gap."""
 
     def selectables(self) -> Sequence[tuple[Selectable, QRectF]]:
-        """From the whole to its parts, which is the order in which the Right key walks them."""
+        """What can be selected, and where. The whole comes first, and the Right key walks on to its parts."""
         return ()
 
     def selectable_at(self, point: QPointF) -> Selectable | None:
@@ -107,7 +107,7 @@ class RowView(QAbstractScrollArea):
         return self._rows
 
     def refresh(self) -> None:
-        """The rows are built when they are next needed, which for a hidden view may be never."""
+        """Marks the rows stale. They are built when next needed, which for a hidden view may be never."""
         self._stale = True
         self.repaint_rows()
 
@@ -122,7 +122,7 @@ class RowView(QAbstractScrollArea):
         return self.colours.truck(model.colours.get(truck, 0) if model else 0)
 
     def choose(self, item: Selectable | None) -> None:
-        """This view does not scroll for it, since what is under the mouse must stay there."""
+        """Selects the item without scrolling, since what is under the mouse must stay there."""
         self._choosing = True
         if item is not None and item.pick is not None:
             self.editor.hold(item.pick, as_trip=item.is_trip)
@@ -166,7 +166,7 @@ class RowView(QAbstractScrollArea):
             self.paint_over(painter)
 
     def paint_over(self, painter: QPainter) -> None:
-        """For what does not scroll with the rows."""
+        """Draws what does not scroll with the rows."""
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_scroll_bar()
@@ -263,7 +263,7 @@ class RowView(QAbstractScrollArea):
         return place
 
     def reveal(self, *, gently: bool = False) -> None:
-        """A choice made elsewhere is shown with its surroundings. The keys scroll as little as they can."""
+        """Scrolls the selection into sight: to the middle or, `gently`, by as little as it takes."""
         if (place := self._current()) is None:
             return
         top, bottom, bar = self._tops[place[0]], self._tops[place[0] + 1], self.verticalScrollBar()

@@ -131,6 +131,12 @@ class PlanViewModel:
             found[own.truck].append(own)
         return dict(found)
 
+    def remarks_at(self, truck: str, trip_index: int, station: str) -> list[str]:
+        own = (
+            r for r in self.remarks.get(truck, ()) if (r.trip_number, r.station) == (trip_index + 1, station)
+        )
+        return [say(remark.text) for remark in own]
+
     def faults(self, truck: str | None) -> list[Violation]:
         """With None, those that belong to no one truck."""
         return self._faults.get(truck, [])
@@ -180,8 +186,9 @@ class PlanViewModel:
         return times.trips[trip_index] if times and trip_index < len(times.trips) else None
 
     def stop_lines(self, truck: Truck, trip_index: int, stop_index: int) -> list[str]:
-        """`station_lines`, with the times of one stop there."""
-        lines = self.station_lines(truck.trips[trip_index].stops[stop_index][0].station)
+        """`station_lines`, with the times and the remarks of one stop there."""
+        station = truck.trips[trip_index].stops[stop_index][0].station
+        lines = [*self.station_lines(station), *self.remarks_at(truck.name, trip_index, station)]
         if times := self.trip_times(truck.name, trip_index):
             stop = times.stops[stop_index]
             words = QCoreApplication.translate(

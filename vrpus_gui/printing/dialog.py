@@ -125,6 +125,9 @@ class PreviewDialog(QDialog):
         self._waiting = deque(filter(self._printout.log.is_changed, wanted) if only_changed else wanted)
         self.print_button.setEnabled(bool(self._waiting))
         self.pdf_button.setEnabled(bool(self._waiting))
+        trucks, depot = self._choices[self.trucks.currentIndex()]
+        self.kinds[PageKind.OVERVIEW].setEnabled(trucks is None)
+        self.kinds[PageKind.LOADING_LIST].setEnabled(trucks is None or depot is not None)
         self.preview.clear()
         if wanted and not self._waiting:
             self._timer.stop()

@@ -165,10 +165,11 @@ def test_a_breakdown_keeps_what_was_delivered_and_shows_the_fuel_to_bring_back(v
     assert "loaded for C goes back to D" in remark
 
 
-@pytest.mark.parametrize("compact", [False, True])
-def test_a_tiny_drop_that_costs_a_whole_trip_is_remarked_below_that_trip(views, document, compact):
-    problem = square_day(compartments=(100,))
+def test_a_tiny_drop_that_costs_a_whole_trip_is_remarked_below_that_trip_or_on_its_stop(views, document):
+    problem, trips = square_day(compartments=(100,)), views.trips.list
     document.load(problem, plan_of(problem, T1="AP BP | CP"))
-    views.trips.list.set_compact(compact)
-    rows = [row for row in views.trips.list.rows if row.selectables() or isinstance(row, RemarkRow)]
+    rows = [row for row in trips.rows if row.selectables() or isinstance(row, RemarkRow)]
     assert [isinstance(row, RemarkRow) for row in rows].count(True) == 1 and "whole trip" in rows[-1].text
+    trips.set_compact(True)
+    _, second = trips.rows
+    assert rows[-1].text in second.tip_at(second.selectables()[-1][1].center())

@@ -62,13 +62,15 @@ class EditController(QObject):
             return {selection.truck} if model and selection.truck in model.trucks else set()
         return {pick.truck for pick in model.visits(selection.station) if pick.truck}
 
-    def marked(self, truck: str | None, trip: int) -> tuple[Order, ...]:
+    def marked(self, truck: str | None, trip_index: int) -> tuple[Order, ...]:
         """The orders to frame on a trip or in the tray. A whole trip is marked by its row instead."""
         station, model = self.document.selection.station, self.model
         if station is None or model is None:
             return ()
         picks = [self.pick] if self.pick else model.visits(station)
-        return next((pick.orders for pick in picks if (pick.truck, pick.trip_index) == (truck, trip)), ())
+        return next(
+            (pick.orders for pick in picks if (pick.truck, pick.trip_index) == (truck, trip_index)), ()
+        )
 
     def hold(self, pick: Pick, *, as_trip: bool = False) -> None:
         station = pick.stations[0] if len(pick.stations) == 1 and not as_trip else None

@@ -74,6 +74,8 @@ class MoveNote(QLabel):
     def show_beside(self, point: QPoint, view: QWidget | None, *, briefly: bool = False) -> None:
         """As near to `point` as it can be without covering `view`, where the move lands."""
         room = (QGuiApplication.screenAt(point) or self.screen()).availableGeometry()
+        if view and (panel := view.parentWidget()) and panel.focusProxy() is view:
+            view = panel  # with its bar, which may take drops too
         area = QRect(point, point) if view is None else QRect(view.mapToGlobal(QPoint()), view.size())
         self.move(_place_outside(area, self.size(), point, room))
         self.show()

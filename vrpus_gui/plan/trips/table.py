@@ -186,6 +186,13 @@ class TableRow(TruckBoundRow):
         view, colours, name = self.view, self.view.colours, self.truck.name
         marked = {order.station for order in view.editor.marked(name, self._index)}
         for stop_index, (station, (text, rect)) in enumerate(zip(self._stations, self._stops, strict=True)):
+            if self.model.remarks_at(name, self._index, station):
+                painting.box(
+                    painter,
+                    rect.adjusted(-3, 1, 2, -1),
+                    colours.warning_fill,
+                    painting.pen(colours.warning, 0.6),
+                )
             if station in marked:
                 painting.box(
                     painter, rect.adjusted(-3, 1, 2, -1), colours.selected, painting.pen(colours.text)
@@ -195,6 +202,9 @@ class TableRow(TruckBoundRow):
             if stop_index + 1 < len(self._stops):
                 arrow = painting.square(rect.right() + 3, rect.center().y(), 6)
                 painting.fold_mark(painter, arrow, colours.disabled, folded=True)
-            for before, x in ((stop_index, rect.left() - 4), (stop_index + 1, rect.right() + 1)):
+            for before, x in (
+                (stop_index, rect.left() - _ARROW / 2),
+                (stop_index + 1, rect.right() + _ARROW / 2),
+            ):
                 if view.drag.target == Onto(name, self._index, before):
-                    painter.fillRect(QRectF(x, rect.top(), 2, rect.height()), QColor(view.drop_colour()))
+                    painter.fillRect(QRectF(x - 2, rect.top(), 3, rect.height()), QColor(view.drop_colour()))

@@ -102,7 +102,7 @@ class TripList(RowView):
         return rows
 
     def _truck_rows(self, model: PlanViewModel, truck: Truck, *, folded: bool) -> Iterator[PaintedRow]:
-        """Folding hides no broken rule and no remark."""
+        """Folding hides no broken rule. A remark on a stop shrinks to a mark on that stop."""
         if not folded:
             yield TruckRow(self, model, truck)
             yield from self._notes(model, truck.name, None)
@@ -111,7 +111,7 @@ class TripList(RowView):
                 yield TableRow(self, model, truck, index, self.columns)
             else:
                 yield from self._trip_rows(model, truck, index)
-            yield from self._notes(model, truck.name, index)
+            yield from self._notes(model, truck.name, index, of_stops=not folded)
         yield from self._notes(model, truck.name, None) if folded else [NewTripRow(self, model, truck)]
 
     def _trip_rows(self, model: PlanViewModel, truck: Truck, trip_index: int) -> Iterator[PaintedRow]:
@@ -123,7 +123,9 @@ class TripList(RowView):
             yield StopRow(self, model, truck, trip_index, stop_index, drops)
         yield from events.get(len(stops), ())
 
-    def _notes(self, model: PlanViewModel, truck: str | None, trip_index: int | None) -> Iterator[PaintedRow]:
+    def _notes(
+        self, model: PlanViewModel, truck: str | None, trip_index: int | None, *, of_stops: bool = True
+    ) -> Iterator[PaintedRow]:
         """The broken rules and the remarks of a trip, of a truck as a whole, or of the day."""
         target = None if truck is None else Onto(truck, trip_index)
         trip_number = None if trip_index is None else trip_index + 1
@@ -131,7 +133,7 @@ class TripList(RowView):
             if truck is None or fault.trip_number == trip_number:
                 yield FaultRow(self, say(fault.text), target)
         for remark in model.remarks.get(truck, ()):
-            if remark.trip_number == trip_number:
+            if remark.trip_number == trip_number and (of_stops or remark.station is None):
                 yield RemarkRow(self, say(remark.text), target)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
