@@ -131,6 +131,10 @@ class PlanViewModel:
             found[own.truck].append(own)
         return dict(found)
 
+    def shows_station(self, station: str | None) -> bool:
+        """Whether the filter lets through what is said of the station, or of none."""
+        return self.matches is None or self.criteria.broken_only or station in (None, *self.matches.stations)
+
     def remarks_at(self, truck: str, trip_index: int, station: str) -> list[str]:
         own = (
             r for r in self.remarks.get(truck, ()) if (r.trip_number, r.station) == (trip_index + 1, station)
@@ -169,15 +173,18 @@ class PlanViewModel:
         words = QCoreApplication.translate("PlanViewModel", "{products} for {station}")
         return words.format(products=products, station=stations)
 
-    def crew(self, truck: str) -> str:
-        """Its plate and its driver, as far as they are known."""
+    def truck_details(self, truck: str) -> str:
+        """Its plate and its driver, as far as they are known, and whether it is out of service."""
         vehicle = self.problem.vehicle_of(truck)
-        return " · ".join(words for words in (vehicle.plate, vehicle.driver) if words and words != truck)
+        state = QCoreApplication.translate("PlanViewModel", "out of service") * (truck in self.plan.withdrawn)
+        return " · ".join(
+            words for words in (vehicle.plate, vehicle.driver, state) if words and words != truck
+        )
 
     def truck_lines(self, truck: Truck) -> list[str]:
         """Everything about a truck, for a tooltip."""
         truck_type = QCoreApplication.translate("PlanViewModel", "Truck type: {name}")
-        lines = [truck.name, truck_type.format(name=truck.truck_type), self.crew(truck.name)]
+        lines = [truck.name, truck_type.format(name=truck.truck_type), self.truck_details(truck.name)]
         return [*filter(None, lines), *(say(fault.located) for fault in self.faults(truck.name))]
 
     def trip_times(self, truck: str, trip_index: int) -> TripTimes | None:

@@ -63,6 +63,7 @@ class _Look(NamedTuple):
     ruled: bool = False
     shaded: bool = False
     broken: bool = False
+    indent: int = 0
 
 
 def add_paper_sheets(
@@ -185,6 +186,8 @@ class _Writer:
         for cell, start, end, align in table.placed(row):
             align = "center" if row == table.header else align
             look = _Look(_size(cell), row.total, align, ruled=True, shaded=row.total, broken=row.broken)
+            # Text after figures is indented, or 500 litres and station 0032 would read as one number.
+            look = look._replace(indent=int(align == "left" and start > 1))
             if isinstance(cell, Stack):
                 for offset, each in enumerate(cell.cells):
                     self._put(each, self._row + offset, start + 1, (1, end - start), look)
@@ -197,8 +200,11 @@ class _Writer:
         """Excel does not fit rows to merged cells, so the heights are estimated here."""
         least = max(0 if row.narrow else least if row.depth == 1 else least * 0.75, _NARROW_PT)
         heights = [least] * row.depth
-        for cell, start, end, _ in table.placed(row):
-            share, look = sum(self._grid[start:end]), _Look(_size(cell), row.total)
+        for cell, start, end, align in table.placed(row):
+            share, look = (
+                sum(self._grid[start:end]) - (align == "left" and start > 1),
+                _Look(_size(cell), row.total),
+            )
             if isinstance(cell, Stack):
                 needed = [self._height(each, share, look) for each in cell.cells]
             else:
@@ -244,7 +250,7 @@ class _Writer:
             cell._style = copy(self._styles[look, form])
             return
         cell.font = Font("Calibri", look.size, bold=look.bold, color="B3261E" if look.broken else "000000")
-        cell.alignment = Alignment(look.align, "center", wrap_text=True)
+        cell.alignment = Alignment(look.align, "center", wrap_text=True, indent=look.indent)
         cell.number_format = form
         if look.ruled:
             cell.border = Border(_RULE, _RULE, _RULE, _RULE)

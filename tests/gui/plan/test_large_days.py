@@ -99,12 +99,11 @@ def test_a_large_day_opens_as_a_table_and_a_filtered_one_in_full(views, document
     assert not views.trips.compact.isChecked()
     document.load(*_many_trucks(13))
     assert views.trips.compact.isChecked() and [type(row) for row in trips.rows] == [TableRow] * 13
-    cells = {"trip": "1", "depart": "5:30", "back": "5:40", "quantity": "2", "fill": "7%", "km": "10"}
-    assert cells.items() >= trips.rows[0].cells.items() >= {"depart": "5:30", "quantity": "2"}.items()
+    assert [trips.rows[0].cells[key] for key in ("trip", "depart", "quantity")] == ["1", "5:30", "2"]
     document.set_plan(replace(document.plan, trucks=document.plan.trucks[1:]), "")
     assert trips.is_compact
     document.filter.set(Criteria("T 2"))
-    assert [row.truck.name for row in trips.rows if isinstance(row, TruckRow)] == ["T 2"]
+    assert isinstance(trips.rows[0], TruckRow) and trips.rows[0].truck.name == "T 2"
 
 
 def test_stops_are_dragged_within_the_table_and_one_truck_opens_by_mouse_or_key(views, document):

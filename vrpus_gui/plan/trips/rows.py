@@ -101,7 +101,7 @@ class TruckRow(TruckBoundRow):
             room.left() + painting.write(painter, room, name, colours.error if broken else colours.text)
         )
         painter.setFont(painting.font_like(font, 0.95))
-        painting.write(painter, room.adjusted(10, 0, 0, 0), self.model.crew(name), colours.muted)
+        painting.write(painter, room.adjusted(10, 0, 0, 0), self.model.truck_details(name), colours.muted)
         self.paint_drop_frame(painter, Onto(name))
 
 

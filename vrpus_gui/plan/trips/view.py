@@ -130,7 +130,7 @@ class TripList(RowView):
         target = None if truck is None else Onto(truck, trip_index)
         trip_number = None if trip_index is None else trip_index + 1
         for fault in model.faults(truck):
-            if truck is None or fault.trip_number == trip_number:
+            if model.shows_station(fault.station) if truck is None else fault.trip_number == trip_number:
                 yield FaultRow(self, say(fault.text), target)
         for remark in model.remarks.get(truck, ()):
             if remark.trip_number == trip_number and (of_stops or remark.station is None):
