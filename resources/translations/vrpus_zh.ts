@@ -5401,6 +5401,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>{depot}, bay {bay}</source>
         <translation>{depot}，{bay} 号装车位</translation>
     </message>
+    <message>
+        <source>out of service</source>
+        <translation>已停用</translation>
+    </message>
 </context>
 <context>
     <name>Preview</name>

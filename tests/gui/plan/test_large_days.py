@@ -102,7 +102,7 @@ def test_a_large_day_opens_as_a_table_and_a_filtered_one_in_full(views, document
     assert [trips.rows[0].cells[key] for key in ("trip", "depart", "quantity")] == ["1", "5:30", "2"]
     document.set_plan(replace(document.plan, trucks=document.plan.trucks[1:]), "")
     assert trips.is_compact
-    document.filter.set(Criteria("T 2"))
+    document.filter.set(Criteria(document.problem.stations[1].id))
     assert isinstance(trips.rows[0], TruckRow) and trips.rows[0].truck.name == "T 2"
 
 
