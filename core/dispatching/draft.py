@@ -30,7 +30,7 @@ LEAST_GAIN = 0.01
 _NO_DAY = TruckTimes((), 0.0, Costs())
 
 
-class Draft:
+class PlanDraft:
     def __init__(self, problem: Problem, plan: Plan, names: Collection[str] | None) -> None:
         self.problem, self.plan = problem, plan
         self.trucks = {truck.name: truck for truck in plan.trucks}

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from core.dispatching.draft import SAME_COST, Draft
+from core.dispatching.draft import SAME_COST, PlanDraft
 from core.model import Order, Problem, Trip, Truck, TruckType
 from core.rules import SLACK_QUANTITY, TripTimes, costs_of, deliveries_of, free_truck_name
 
@@ -29,7 +29,7 @@ class _Exchange(NamedTuple):
     swap: bool
 
 
-def exchange_trips(draft: Draft) -> None:
+def exchange_trips(draft: PlanDraft) -> None:
     """Goes through the trucks from the longest shift down, while any exchange helps."""
     unsettled = {name for name in draft.free if draft.truck_type(name).max_trips > 1}
     bound = _bound_orders(draft) if unsettled else set()
@@ -47,7 +47,7 @@ def exchange_trips(draft: Draft) -> None:
                     break
 
 
-def _exchanges(draft: Draft, name: str) -> Iterator[_Exchange]:
+def _exchanges(draft: PlanDraft, name: str) -> Iterator[_Exchange]:
     """Those that may serve an urgent stop sooner, or bring two shifts closer. Gains are in minutes."""
     truck, own, times = draft.trucks[name], draft.truck_type(name), draft.times[name]
     partners = [
@@ -80,11 +80,13 @@ def _exchanges(draft: Draft, name: str) -> Iterator[_Exchange]:
                     yield _Exchange(gain, index, partner, place, swap)
 
 
-def _is_urgent(draft: Draft, trip: TripTimes) -> bool:
+def _is_urgent(draft: PlanDraft, trip: TripTimes) -> bool:
     return any(draft.problem.station[stop.station].priority == 1 for stop in trip.stops)
 
 
-def _exchanged(draft: Draft, name: str, exchange: _Exchange, bound: set[Order]) -> dict[str, Truck] | None:
+def _exchanged(
+    draft: PlanDraft, name: str, exchange: _Exchange, bound: set[Order]
+) -> dict[str, Truck] | None:
     """The two trucks after the exchange, or None if it is plainly invalid or longer."""
     _, index, partner, place, swap = exchange
     ours, theirs = list(draft.trucks[name].trips), list(draft.trucks[partner].trips)
@@ -107,7 +109,7 @@ def _exchanged(draft: Draft, name: str, exchange: _Exchange, bound: set[Order]) 
     return {name: Truck(name, own.name, tuple(ours)), partner: Truck(partner, other.name, tuple(theirs))}
 
 
-def let_urgent_load_first(draft: Draft) -> None:
+def let_urgent_load_first(draft: PlanDraft) -> None:
     """Lets a truck with an urgent stop change places, in the queue for a bay, with one that has none."""
     if all(depot.bays is None for depot in draft.problem.depots):
         return
@@ -126,7 +128,7 @@ def let_urgent_load_first(draft: Draft) -> None:
                 break
 
 
-def take_smaller_trucks(draft: Draft) -> None:
+def take_smaller_trucks(draft: PlanDraft) -> None:
     """Gives a truck's whole day to the smallest spare truck that does it for no more."""
     problem = draft.problem
     by_size = sorted(problem.truck_types, key=lambda truck_type: truck_type.volume)
@@ -157,7 +159,7 @@ def take_smaller_trucks(draft: Draft) -> None:
                 break
 
 
-def _bound_orders(draft: Draft) -> set[Order]:
+def _bound_orders(draft: PlanDraft) -> set[Order]:
     """The orders whose quantities were cut to their trucks' compartments: in parts, or chosen."""
     problem = draft.problem
     sizes = (each for truck in draft.trucks.values() for trip in truck.trips for each in deliveries_of(trip))
@@ -168,7 +170,9 @@ def _bound_orders(draft: Draft) -> set[Order]:
     }
 
 
-def _may_take(draft: Draft, old: TruckType, new: TruckType, trips: Sequence[Trip], bound: set[Order]) -> bool:
+def _may_take(
+    draft: PlanDraft, old: TruckType, new: TruckType, trips: Sequence[Trip], bound: set[Order]
+) -> bool:
     """Whether no lock, access, depot or plain lack of room keeps the trips from a truck of the new type."""
     problem = draft.problem
     for trip in trips:

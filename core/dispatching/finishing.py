@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from core.dispatching.compartments import with_fitted_loads
-from core.dispatching.draft import Draft
+from core.dispatching.draft import PlanDraft
 from core.dispatching.exchanges import exchange_trips, let_urgent_load_first, take_smaller_trucks
 from core.dispatching.sequences import reorder_stops, reorder_trips, retime_truck
 from core.model import DAY_MIN, Order, Plan, Problem, Truck
@@ -27,7 +27,7 @@ def finish(problem: Problem, plan: Plan, trucks: Collection[str] | None = None) 
     """
     if not all(_is_known(problem, truck) for truck in plan.trucks):
         return plan
-    draft = Draft(problem, plan, trucks)
+    draft = PlanDraft(problem, plan, trucks)
     _in_one_night(draft)
     for step in (retime_truck, reorder_trips, reorder_stops):
         _allow_trials(draft)
@@ -54,18 +54,18 @@ def _is_known(problem: Problem, truck: Truck) -> bool:
     return not truck.frozen_trips or check_truck(problem, truck)[0] is not None
 
 
-def _allow_trials(draft: Draft) -> None:
+def _allow_trials(draft: PlanDraft) -> None:
     draft.trials = _TRIALS_BESIDES + _TRIALS_PER_TRUCK * len(draft.free)
 
 
-def _turn(draft: Draft, name: str) -> tuple[bool, float]:
+def _turn(draft: PlanDraft, name: str) -> tuple[bool, float]:
     """Urgent trucks go first, then each as it starts, so that a queue closes up from its head."""
     trips = draft.times[name].trips
     urgent = any(draft.problem.station[stop.station].priority == 1 for trip in trips for stop in trip.stops)
     return not urgent, trips[0].begin
 
 
-def _in_one_night(draft: Draft) -> None:
+def _in_one_night(draft: PlanDraft) -> None:
     """Brings a station's visits into one night, the earlier if it can, and holds them there."""
     problem = draft.problem
     overnight = {s.id for s in problem.stations if s.closes < s.opens or s.closes_2 < (s.opens_2 or 0)}
@@ -97,7 +97,7 @@ def _night(time: float) -> float:
     return DAY_MIN * round(time / DAY_MIN)
 
 
-def _hold_in(draft: Draft, orders: Collection[Order], night: float) -> None:
+def _hold_in(draft: PlanDraft, orders: Collection[Order], night: float) -> None:
     for order in orders:
         first, last = draft.limits.get(order, (-math.inf, math.inf))
         draft.limits[order] = max(first, night - DAY_MIN / 2), min(last, night + DAY_MIN / 2)

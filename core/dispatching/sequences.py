@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from core.dispatching.draft import SAME_COST, Draft
+from core.dispatching.draft import SAME_COST, PlanDraft
 from core.dispatching.preferences import idle_minutes, laden_km, stop_penalty
 from core.model import Problem, Truck, TruckType
 from core.rules import SLACK_MIN, StopTimes, TripTimes, deliveries_of
@@ -15,7 +15,7 @@ _MOST_STOPS = 6
 _MOST_ORDERS = 3
 
 
-def retime_truck(draft: Draft, name: str) -> None:
+def retime_truck(draft: PlanDraft, name: str) -> None:
     """Chooses the truck's times anew: for the earliest end and, if it still waits, for the shortest shift."""
     problem, truck_type, times = draft.problem, draft.truck_type(name), draft.times[name]
     start = max(problem.depot[truck_type.start].opens, truck_type.earliest_start, problem.settings.not_before)
@@ -25,13 +25,13 @@ def retime_truck(draft: Draft, name: str) -> None:
             draft.attempt({name: draft.trucks[name]}, shortest=True)
 
 
-def reorder_trips(draft: Draft, name: str) -> None:
+def reorder_trips(draft: PlanDraft, name: str) -> None:
     """Moves one trip at a time to another place in the day, while that helps."""
     while draft.trials > 0 and any(draft.attempt({name: truck}) for truck in _other_trip_orders(draft, name)):
         pass
 
 
-def _other_trip_orders(draft: Draft, name: str) -> Iterator[Truck]:
+def _other_trip_orders(draft: PlanDraft, name: str) -> Iterator[Truck]:
     truck, truck_type, times = draft.trucks[name], draft.truck_type(name), draft.times[name]
     held, waits = truck.held_trips, idle_minutes(times) > SLACK_MIN
     minded = [
@@ -51,7 +51,7 @@ def _other_trip_orders(draft: Draft, name: str) -> Iterator[Truck]:
                     yield replace(truck, trips=trips)
 
 
-def reorder_stops(draft: Draft, name: str) -> None:
+def reorder_stops(draft: PlanDraft, name: str) -> None:
     """Tries each trip backwards, and with a stop moved, where the way is as long."""
     truck_type = draft.truck_type(name)
     for index in range(draft.trucks[name].held_trips, len(draft.trucks[name].trips)):
@@ -63,7 +63,7 @@ def reorder_stops(draft: Draft, name: str) -> None:
                 draft.attempt({name: replace(truck, trips=trips)})
 
 
-def _other_stop_orders(draft: Draft, truck_type: TruckType, trip: TripTimes) -> list[list[StopTimes]]:
+def _other_stop_orders(draft: PlanDraft, truck_type: TruckType, trip: TripTimes) -> list[list[StopTimes]]:
     """The most promising first: urgent stops early, then the least load carried."""
     problem, stops = draft.problem, list(trip.stops)
     if len(stops) < 2 or len({d.order for s in stops for d in s.drops}) < sum(map(_order_count, stops)):

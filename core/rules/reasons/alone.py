@@ -3,38 +3,19 @@
 import math
 from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from core.model import DAY_MIN, Message, Order, Problem, Trip, TruckType, message
-from core.model.clock import clock_text
-from core.model.distances import km_table, leg_km, leg_minutes, shortest_from
-from core.rules.dispatch import Delivery, dispatch, make_trip
-from core.rules.order_rules import room_in_tank
+from core.model import Message, Order, Problem, TruckType, message
+from core.model.distances import km_table, leg_km, shortest_from
+from core.rules.dispatch import Delivery, make_trip
 from core.rules.reasons import cells
-from core.rules.reasons.cells import change, in_settings, in_stations, in_trucks
-from core.rules.timetable import SLACK_MIN, TripTimes, receiving_span, timetable
+from core.rules.reasons.cells import change, in_stations, in_trucks
+from core.rules.reasons.hours import Obstacle, Way, time_obstacle
 
 
-class Way(NamedTuple):
-    """A type of truck, and a trip on it with the order alone, or with a truckload of it."""
-
-    truck_type: TruckType
-    depot: str
-    trip: Trip
-
-
-class _Obstacle(NamedTuple):
-    """Of several ways, the one that meets its obstacle latest, and misses by least, gives the reason."""
-
-    stage: int
-    miss: float
-    reason: Message
-
-
-def ways_for(problem: Problem, delivery: Delivery, roads: "Roads") -> list[Way] | Message:
+def ways_for(problem: Problem, delivery: Delivery, roads: "MissingRoads") -> list[Way] | Message:
     """The ways in which the order could be served alone, or else the reason why there is none."""
     order = delivery.order
     if isinstance(admitted := _admitted(problem, order), Message):
@@ -42,7 +23,7 @@ def ways_for(problem: Problem, delivery: Delivery, roads: "Roads") -> list[Way] 
     if isinstance(sources := _sources(problem, order, admitted), Message):
         return sources
     ways, obstacles = [], []
-    known: dict[tuple[object, ...], _Obstacle | None] = {}
+    known: dict[tuple[object, ...], Obstacle | None] = {}
     for truck_type, depot in sources:
         part = min(delivery.quantity, truck_type.most_of(problem.product[order.product]))
         way = Way(
@@ -50,7 +31,7 @@ def ways_for(problem: Problem, delivery: Delivery, roads: "Roads") -> list[Way] 
         )
         # Trucks that are listed one by one mostly drive alike.
         if (key := (depot, part, *_how_it_drives(truck_type))) not in known:
-            known[key] = roads.obstacle(way, order.station) or _time_obstacle(problem, way, order)
+            known[key] = roads.obstacle(way, order.station) or time_obstacle(problem, way, order)
         if obstacle := known[key]:
             obstacles.append(obstacle)
         else:
@@ -120,14 +101,14 @@ def _sources(
     return usable
 
 
-class Roads:
+class MissingRoads:
     """Finds the distances that a trip lacks."""
 
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         self._reached: dict[str, set[str]] = {}
 
-    def obstacle(self, way: Way, station: str) -> _Obstacle | None:
+    def obstacle(self, way: Way, station: str) -> Obstacle | None:
         legs = [(way.truck_type.start, way.depot), (way.depot, station), (station, way.truck_type.end)]
         if not (missing := [leg for leg in legs if math.isinf(leg_km(self._problem, *leg))]):
             return None
@@ -138,7 +119,7 @@ class Roads:
         cell = message("Distances sheet, row {origin}, column {target}", origin=origin, target=target)
         unplaced = [place for place in (target, origin) if self._problem.place[place].position is None]
         coordinates = [message("the coordinates of {place}", place=cells.names(unplaced))] if unplaced else []
-        return _Obstacle(0, len(missing), change(text, cell, *coordinates))
+        return Obstacle(0, len(missing), change(text, cell, *coordinates))
 
     def _reached_from(self, origin: str) -> set[str]:
         if origin not in self._reached and self._problem.distances:
@@ -150,155 +131,3 @@ class Roads:
     @cached_property
     def _km(self) -> NDArray[np.float64]:
         return km_table(self._problem, list(self._problem.place))
-
-
-def _time_obstacle(problem: Problem, way: Way, order: Order) -> _Obstacle | None:
-    """The first limit of time that the trip breaks, in the order of the trip."""
-    truck_type, depot = way.truck_type, problem.depot[way.depot]
-    times = timetable(problem, dispatch(problem, "", truck_type, [way.trip]))
-    (trip,) = times.trips
-    (stop,) = trip.stops
-    if (miss := trip.depart - depot.last_arrival) > SLACK_MIN:
-        text = message(
-            "{depot} closes at {closes}, and no loading can end before {time}.",
-            depot=depot.id,
-            closes=_clock(depot.last_arrival),
-            time=_clock(math.ceil(trip.depart)),
-        )
-        return _Obstacle(
-            1, miss, change(text, cells.depot_closes(depot.id), _start_cell(problem, way, order))
-        )
-    if obstacle := _no_room_in_tank(problem, order, trip) or _too_late(problem, way, order, trip):
-        return obstacle
-    latest, cell = cells.end_of_day(problem, truck_type)
-    if (miss := trip.back - latest) > SLACK_MIN:
-        return _Obstacle(4, miss, _back_too_late(problem, way, order, trip, latest, cell))
-    if (miss := stop.unload_from - trip.depart - problem.product[order.product].max_transit_min) > SLACK_MIN:
-        return _Obstacle(5, miss, _too_long_in_transit(problem, order, trip))
-    if (miss := times.shift - truck_type.max_shift_min) > SLACK_MIN:
-        text = message(
-            "The trip takes {minutes} min, and the shift is {shift} min.",
-            minutes=math.ceil(times.shift - SLACK_MIN),
-            shift=float(truck_type.max_shift_min),
-        )
-        waits = [cells.depot_closes(depot.id)] if trip.waiting > miss else []
-        return _Obstacle(
-            6,
-            miss,
-            change(text, in_trucks([truck_type], message("Max shift (h)")), *waits, *_breaks(trip, miss)),
-        )
-    return None
-
-
-def _no_room_in_tank(problem: Problem, order: Order, trip: TripTimes) -> _Obstacle | None:
-    if order in problem.orders or order not in problem.tank:
-        return None
-    (stop,) = trip.stops
-    last = receiving_span(problem, order.station, math.inf)[1]
-    room = room_in_tank(problem.tank[order], min(last, 2 * DAY_MIN) + SLACK_MIN)
-    if (miss := sum(drop.quantity for drop in stop.drops) - room) <= 0:
-        return None
-    text = message(
-        "While the station receives, its tank has room for at most {room}.",
-        room=float(max(0, math.floor(room))),
-    )
-    return _Obstacle(
-        2, miss, change(text, message("Tanks sheet, {station} and {product}, Stock", **order._asdict()))
-    )
-
-
-def _too_late(problem: Problem, way: Way, order: Order, trip: TripTimes) -> _Obstacle | None:
-    station, (stop,), margin = problem.station[order.station], trip.stops, problem.settings.margin_min
-    opens, last = receiving_span(problem, station.id, stop.unload_from)
-    if (miss := stop.unload_from - last) <= SLACK_MIN:
-        return None
-    closes = max(until for since, until in station.spans(next_day=True) if since == opens)
-    arrival, second = _clock(math.ceil(stop.arrive - SLACK_MIN)), station.opens_2 == opens % DAY_MIN
-    also = [_start_cell(problem, way, order), *_breaks(trip, miss)]
-    if stop.arrive <= closes + SLACK_MIN:
-        text = message(
-            "Unloading must start by {last}, {margin} min before closing, "
-            "and no truck can arrive before {arrival}.",
-            last=_clock(last),
-            margin=float(margin),
-            arrival=arrival,
-        )
-        also.insert(0, in_settings(message("Margin (min)")))
-    else:
-        text = message(
-            "The station closes at {closes}, and no truck can arrive before {arrival}.",
-            closes=_clock(closes),
-            arrival=arrival,
-        )
-    column = message("Closes 2") if second else message("Closes")
-    return _Obstacle(3, miss, change(text, in_stations(station.id, column), *also))
-
-
-def _too_long_in_transit(problem: Problem, order: Order, trip: TripTimes) -> Message:
-    (stop,), limit = trip.stops, float(problem.product[order.product].max_transit_min)
-    cell = message("Products sheet, {row}, {column}", row=order.product, column=message("Max transit (h)"))
-    if (miss := stop.arrive - trip.depart - limit) > SLACK_MIN:
-        text = message(
-            "The drive takes {drive} min, and the transit limit of {product} is {limit} min.",
-            drive=math.ceil(stop.arrive - trip.depart - SLACK_MIN),
-            product=order.product,
-            limit=limit,
-        )
-        return change(text, cell, *_breaks(trip, miss))
-    text = message(
-        "The station opens at {opens}, {depot} closes at {closes}, "
-        "and the transit limit of {product} is {limit} min.",
-        opens=_clock(stop.unload_from),
-        depot=trip.depot,
-        closes=_clock(problem.depot[trip.depot].last_arrival),
-        product=order.product,
-        limit=limit,
-    )
-    return change(text, cells.depot_closes(trip.depot), cell)
-
-
-def _back_too_late(
-    problem: Problem, way: Way, order: Order, trip: TripTimes, latest: float, cell: Message
-) -> Message:
-    (stop,), end, back = trip.stops, way.truck_type.end, _clock(math.ceil(trip.back - SLACK_MIN))
-    if latest == way.truck_type.latest_end:
-        limit = message("the truck's day ends at {time}", time=_clock(latest))
-    else:
-        limit = message("{depot} closes at {time}", depot=end, time=_clock(latest))
-    if abs(stop.unload_from - receiving_span(problem, order.station, stop.unload_from)[0]) <= SLACK_MIN:
-        text = message(
-            "The station opens at {opens} and {limit}; no truck can be back before {back}.",
-            opens=_clock(stop.unload_from),
-            limit=limit,
-            back=back,
-        )
-        return change(text, cell, in_stations(order.station, message("Opens")))
-    text = message("No truck can be back before {back}, and {limit}.", back=back, limit=limit)
-    return change(text, cell, _start_cell(problem, way, order), *_breaks(trip, trip.back - latest))
-
-
-def _start_cell(problem: Problem, way: Way, order: Order) -> Message:
-    """The cell that keeps the trip from being loaded sooner."""
-    truck_type, depot = way.truck_type, problem.depot[way.depot]
-    approach = leg_minutes(problem, truck_type.start, depot.id, truck_type)
-    bounds = [
-        (depot.opens, cells.depot_opens(depot.id)),
-        (problem.depot[truck_type.start].opens + approach, cells.depot_opens(truck_type.start)),
-        (truck_type.earliest_start + approach, in_trucks([truck_type], message("Earliest start"))),
-        (problem.settings.not_before, in_settings(message("Not before"))),
-        (
-            problem.station[order.station].ready - depot.loading_min,
-            in_stations(order.station, message("Ready")),
-        ),
-    ]
-    return max(bounds, key=lambda bound: bound[0])[1]
-
-
-def _breaks(trip: TripTimes, miss: float) -> list[Message]:
-    """The setting of the breaks, if they take as long as the trip misses its limit by."""
-    rested = sum(rest.end - rest.begin for rest in trip.breaks if rest.on_road)
-    return [in_settings(message("Max driving (h)"))] if rested >= miss else []
-
-
-def _clock(time: float) -> str:
-    return clock_text(math.floor(time + SLACK_MIN))

@@ -11,8 +11,8 @@ from core.model.clock import clock_text
 from core.rules.checker import check
 from core.rules.dispatch import Delivery, dispatch
 from core.rules.reasons import cells
-from core.rules.reasons.alone import Way
 from core.rules.reasons.cells import change, in_settings, in_stations, in_trucks
+from core.rules.reasons.hours import Way
 from core.rules.scheduling import Bookings, retime
 from core.rules.timetable import SLACK_MIN
 from core.rules.truck_rules import SLACK_QUANTITY, check_truck

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from core.model import Message, Order, Plan, Problem, Unserved
 from core.rules.dispatch import Delivery
-from core.rules.reasons.alone import Roads, ways_for
+from core.rules.reasons.alone import MissingRoads, ways_for
 from core.rules.reasons.crowded import CrowdedDay
 
 
@@ -21,7 +21,7 @@ def explain_unserved(
     """Each quantity that `plan` leaves over, with its reason. With no plan, no truck is in use."""
     if not left:
         return ()
-    roads, day = Roads(problem), CrowdedDay(problem, plan or Plan())
+    roads, day = MissingRoads(problem), CrowdedDay(problem, plan or Plan())
 
     def reason(delivery: Delivery) -> Message:
         ways = ways_for(problem, delivery, roads)

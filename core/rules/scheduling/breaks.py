@@ -10,7 +10,7 @@ from collections.abc import Collection, Sequence
 
 from core.model import Settings
 from core.rules.scheduling.passes import Chain, Schedule, shortest
-from core.rules.scheduling.tasks import TOLERANCE_MIN, Task
+from core.rules.scheduling.tasks import TOLERANCE_MIN, TimedTask
 from core.rules.timetable import SLACK_MIN, breaks_due, wait_for_break
 
 # How many sets of rests are extended by one more: when the day is valid already, and when it is not.
@@ -49,7 +49,7 @@ def best_rests(settings: Settings, chain: Chain) -> tuple[Rests, Schedule]:
     return best[2], best[0]
 
 
-def legs_of(settings: Settings, tasks: Sequence[Task], rests: Collection[int]) -> list[float]:
+def legs_of(settings: Settings, tasks: Sequence[TimedTask], rests: Collection[int]) -> list[float]:
     """The minutes of the drive to each task, with the breaks that fall on the road."""
     if settings.max_driving_min == math.inf or not settings.break_min:
         return [task.drive for task in tasks]
@@ -63,7 +63,7 @@ def legs_of(settings: Settings, tasks: Sequence[Task], rests: Collection[int]) -
     return legs
 
 
-def gaps_of(settings: Settings, tasks: Sequence[Task], rests: Collection[int]) -> list[float]:
+def gaps_of(settings: Settings, tasks: Sequence[TimedTask], rests: Collection[int]) -> list[float]:
     """`legs_of`, with the waits that make up the rests."""
     gaps = legs_of(settings, tasks, rests)
     for index in rests:
@@ -71,7 +71,7 @@ def gaps_of(settings: Settings, tasks: Sequence[Task], rests: Collection[int]) -
     return gaps
 
 
-def rests_in(settings: Settings, tasks: Sequence[Task], rests: Rests, times: Sequence[float]) -> Rests:
+def rests_in(settings: Settings, tasks: Sequence[TimedTask], rests: Rests, times: Sequence[float]) -> Rests:
     """`rests`, and the other waits of the schedule that happen to be long enough."""
     if settings.max_driving_min == math.inf or not settings.break_min:
         return rests

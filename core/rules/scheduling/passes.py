@@ -8,7 +8,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from core.rules.scheduling.tasks import TOLERANCE_MIN, Task
+from core.rules.scheduling.tasks import TOLERANCE_MIN, TimedTask
 from core.rules.timetable import SLACK_MIN
 
 # Each later start that is tried moves some task into its next window, so few are ever needed.
@@ -16,7 +16,7 @@ _MOST_STARTS = 48
 
 
 class Chain(NamedTuple):
-    tasks: list[Task]
+    tasks: list[TimedTask]
     earliest_start: float
     max_shift: float
     paid: bool

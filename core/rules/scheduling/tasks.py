@@ -21,7 +21,7 @@ Limits = Mapping[Order, Span]
 
 
 @dataclass(slots=True)
-class Task:
+class TimedTask:
     place: str
     drive: float
     """Minutes from the place before, without breaks."""
@@ -46,19 +46,19 @@ class Task:
 
 def tasks_of(
     problem: Problem, truck: Truck, truck_type: TruckType, bookings: Bookings, limits: Limits
-) -> list[Task]:
+) -> list[TimedTask]:
     """The chain for the truck's trips, loaded at the depots that they name."""
-    tasks: list[Task] = []
+    tasks: list[TimedTask] = []
     here = truck_type.start
 
-    def add(place: str, length: float, loading: int, hours: Sequence[Span]) -> Task:
+    def add(place: str, length: float, loading: int, hours: Sequence[Span]) -> TimedTask:
         nonlocal here
         minutes, here = leg_minutes(problem, here, place, truck_type), place
         taken = bookings.taken(place, truck.name) if length > SLACK_MIN else ()
         windows = _without(hours, taken, length) if taken else hours
         # A leg with no road is the checker's to report. The rest of the day must still have times.
         tasks.append(
-            Task(place, minutes if minutes < math.inf else 0.0, length, loading, hours, windows, windows)
+            TimedTask(place, minutes if minutes < math.inf else 0.0, length, loading, hours, windows, windows)
         )
         return tasks[-1]
 
@@ -84,7 +84,7 @@ def tasks_of(
     return tasks
 
 
-def _fix_frozen(problem: Problem, truck: Truck, tasks: list[Task]) -> None:
+def _fix_frozen(problem: Problem, truck: Truck, tasks: list[TimedTask]) -> None:
     chain = iter(tasks)
     for trip, times in zip(truck.trips, timetable(problem, truck).trips, strict=True):
         rests = {rest.begin for rest in times.breaks if not rest.on_road}
@@ -117,7 +117,7 @@ def _fits_from(tank: Tank, quantity: float) -> float:
     return tank.read_at + (0.0 if tank.daily_sales is None else DAY_MIN * excess / tank.daily_sales)
 
 
-def _preferred(problem: Problem, task: Task) -> Sequence[Span]:
+def _preferred(problem: Problem, task: TimedTask) -> Sequence[Span]:
     """An urgent stop is never put off, and another only while it can finish well before closing."""
     if problem.station[task.place].priority == 1:
         return ()
