@@ -15,6 +15,7 @@ from pathlib import Path
 from core.cli.console import Console
 from core.cli.import_report import refusal_lines, report_lines
 from core.cli.options import parse
+from core.dispatching import remarks
 from core.excel import Loaded, save, save_template
 from core.excel.detection import save_mapping
 from core.excel.loading import guess_files, read_files
@@ -162,6 +163,7 @@ def _describe(problem: Problem, plan: Plan, console: Console) -> bool:
         )
         lines.append(text)
     lines += (message("Broken rule: {text}", text=violation.located) for violation in report.violations)
+    lines += (message("Remark: {text}", text=remark.located) for remark in remarks(problem, plan, report))
     console.tell([*lines, *([message("The plan keeps every rule.")] if report.valid else [])])
     return report.valid
 

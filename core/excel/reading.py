@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from core.excel.detection import Answer, BookMapping, Role
 from core.excel.detection.sheet_names import file_of
 from core.excel.importing import CellRef, Findings, LayoutError, ShownRow, Unmatched
-from core.excel.importing.checks import assumptions, cautions, check_scales, summary
+from core.excel.importing.checks import assumptions, cautions, check_scales, summary, without_examples
 from core.excel.importing.diagnostics import listing
 from core.excel.importing.plan_reader import has_plan, read_plan
 from core.excel.importing.sourced_rows import SourcedTables
@@ -58,9 +58,12 @@ class Draft:
         return Loaded(self.problem, self.plan, (*self.summary, *self.notes))
 
 
-def read_draft(book: Book, mapping: BookMapping, base: Tables | None = None, *, add: bool = False) -> Draft:
+def read_draft(
+    book: Book, mapping: BookMapping, base: Tables | None = None, *, add: bool = False, examples: bool = True
+) -> Draft:
     """With `base`, the book is a morning's: its orders replace those of `base`, or with `add` join them.
 
+    The template's example rows are left out. With `examples`, they stay where a sheet has no other.
     Raises `LayoutError` for what a mapping must settle, and `InputError` for what the tables cannot show.
     """
     stamp = plan_headings.read_stamp(book)
@@ -76,6 +79,8 @@ def read_draft(book: Book, mapping: BookMapping, base: Tables | None = None, *, 
             with_map_cells(stamp, key, getattr(tables, key)) for key in ("distances", "times")
         )
         tables = replace(tables, distances=distances, times=times)
+    if not base and stamp is None:
+        tables = without_examples(tables, entries, findings, keep_alone=examples)
     problem, faults = _validated(tables, entries, findings)
     if problem and not base and not findings.questions:
         check_scales(problem, mapping, findings)

@@ -3611,6 +3611,18 @@
         <source>It must have left {start} by {time} to be loaded in time.</source>
         <translation>该车须在 {time} 之前离开 {start}，才来得及装油。</translation>
     </message>
+    <message>
+        <source>Remark: {text}</source>
+        <translation>提示：{text}</translation>
+    </message>
+    <message>
+        <source>These are still the template&apos;s examples: row {rows}.</source>
+        <translation>这些仍是模板中的示例：第 {rows} 行。</translation>
+    </message>
+    <message>
+        <source>Left out as the template&apos;s examples: row {rows}.</source>
+        <translation>模板中的示例未读取：第 {rows} 行。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

@@ -1,5 +1,6 @@
 import io
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -10,6 +11,7 @@ import pytest
 from core import solving
 from core.cli import main
 from core.excel import load, save
+from core.model import InputError, message
 from core.resources import resource
 from tests.builders import triangle, truck_type
 from tests.excel.books import changed, clean, edit_file, write
@@ -76,6 +78,55 @@ def test_todays_orders(vrpus):
     Path("today.csv").write_text("Station,Product,Quantity\nWest,92#,2500\n")
     assert vrpus("solve", "day.xlsx", "--orders", "today.csv", "-o", "plan.xlsx", *BRIEFLY) == 0
     assert load("plan.xlsx").problem.orders == {("8", "92#"): 2500}
+
+
+def test_a_question_is_answered_with_the_entry_that_it_prints(vrpus):
+    Path("today.csv").write_text("Station,Product,Quantity,Status\nWest,92#,2500,Open\nS3,0#,900,Void\n")
+    call = ("solve", "day.xlsx", "-o", "plan.xlsx", "today.csv", *BRIEFLY)
+    assert vrpus(*call) == 2 and not Path("plan.xlsx").exists()
+    Path("answers.json").write_text(re.search("Leave them out: +(.*)", vrpus.err)[1])
+    assert vrpus(*call, "--mapping", "answers.json") == 0
+    assert "row 2: 8 West, 92#, 2,500 L" in vrpus.out
+    assert load("plan.xlsx").problem.orders == {("8", "92#"): 2500}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Filiale,Sorte,Menge\n8,92#,2500",
+        "ID,Wohin,Product,Quantity\n7,West,92#,2500\n8,South,92#,900",
+        "Station,Product,Quantity,Versand\n8,92#,2500,2031-05-06\n8,0#,900,2031-05-07",
+    ],
+)
+def test_a_written_mapping_lists_every_column_and_settles_no_doubt_unedited(vrpus, text):
+    Path("today.csv").write_text(text)
+    assert vrpus("mapping", "today.csv", "-o", "today.json") == 0
+    (sheet,) = json.loads(Path("today.json").read_bytes())["sheets"]
+    assert [column["heading"] for column in sheet["columns"]] == text.split("\n")[0].split(",")
+    assert vrpus("solve", "day.xlsx", "--orders", "today.csv", "--mapping", "today.json", "-o", "p.xlsx") == 2
+
+
+@pytest.mark.parametrize("call", ["--lang zh --help", "solve --help --lang=zh", "solve --lang zh --seed x"])
+def test_help_and_complaints_follow_the_language(vrpus, call):
+    vrpus(*call.split())
+    text = vrpus.out + vrpus.err
+    assert text.startswith("用法： vrpus") and not re.search(r"\b(the|show|options|is not)\b", text)
+
+
+def test_a_plan_whose_file_is_locked_during_the_search_is_saved_beside_it(vrpus, monkeypatch):
+    def locked(*_, **__):
+        raise InputError(message("It is open in Excel."))
+
+    monkeypatch.setattr("core.cli.commands.save", locked)
+    assert vrpus("solve", "day.xlsx", "-o", "plan.xlsx", *BRIEFLY) == 0
+    (saved,) = Path().glob("plan*.xlsx")
+    assert saved.name in vrpus.out and "open in Excel" in vrpus.err and load(saved).plan
+
+
+def test_remarks_are_printed(vrpus):
+    save("day2.xlsx", triangle({"P": 0.1}, {}))
+    assert vrpus("solve", "day2.xlsx", "-o", "plan.xlsx", *BRIEFLY) == 0
+    assert "Remark: " in vrpus.out
 
 
 def test_a_written_mapping_can_be_edited_and_used(vrpus):

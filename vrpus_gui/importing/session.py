@@ -58,7 +58,9 @@ class ImportSession(QObject):
                 choose_columns = False
                 continue
             try:
-                draft = self._wait(lambda: read_draft(self._book, self._mapping, self._base, add=add))
+                draft = self._wait(
+                    lambda: read_draft(self._book, self._mapping, self._base, add=add, examples=False)
+                )
             except LayoutError as error:
                 choose_columns = not self._ask(error.faults)
                 continue

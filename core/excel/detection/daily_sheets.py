@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from core.excel.detection import vocabulary as says
-from core.excel.detection.evidence import Known, asking_what_it_holds, report_role, weigh
+from core.excel.detection.evidence import Known, asking_what_it_holds, may_be_orders, report_role, weigh
 from core.excel.detection.header_row import has_orders, is_complete, map_sheet
 from core.excel.detection.import_fields import DAILY_ROLES, Role
 from core.excel.detection.mapping import Answer, BookMapping, SheetMapping
@@ -51,6 +51,7 @@ def _guess_file(
         )
         if report:
             found = map_report(sheet, report, known) if by_name is not Role.ORDERS else None
+            found = None if found and not by_name and may_be_orders(sheet, found, file) else found
             reports += [found] if found else []
             doubted += [] if found else [asking_what_it_holds(orders, report)]
         elif (is_complete(orders) or orders.questions) and (has_orders(orders) or has_orders(by_headings)):

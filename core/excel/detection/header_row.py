@@ -84,13 +84,15 @@ def _continues_header(role: Role, top: Line, below: Line, products: Names) -> bo
     """A row that has an id of its own is data. The second row of a header has none, or has the
     id's heading.
     """
+    numbers = [cell for cell in below.own.values() if is_number(cell)]
+    if not all(products.find(text_of(n)) or (role is Role.TRUCKS and len(text_of(n)) <= 2) for n in numbers):
+        return False
     for column, parts in headings_of([top, below]).items():
         if any(match.field in NEEDED[role][0] for match in match_heading(role, parts, products)):
             own = text_of(below.own.get(column))
             if own and not match_heading(role, [own], products) and not _completes(role, parts, products):
                 return False
-    numbers = [cell for cell in below.own.values() if is_number(cell)]
-    return all(products.find(text_of(n)) or (role is Role.TRUCKS and len(text_of(n)) <= 2) for n in numbers)
+    return True
 
 
 def _completes(role: Role, parts: Sequence[str], products: Names) -> bool:

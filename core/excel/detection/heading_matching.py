@@ -13,7 +13,7 @@ from core.excel.readers.grid import Line
 from core.tables.cell_parsing import text_of
 from core.tables.columns import COLUMNS, MAX, MIN
 from core.tables.name_matching import Names, heading_key, looks_like_fuel
-from core.tables.schema import Measure, Table, detail_key, quantity_key
+from core.tables.schema import Column, Measure, Table, detail_key, quantity_key
 from core.tables.units import is_remark, unit_for, unit_named
 
 MOST_COLUMNS = 300
@@ -21,8 +21,15 @@ _BRACKETS = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]")
 _STOCK = re.compile(
     r"(?i)库存|罐容|存量|销量|价|昨|上次|stock|inventory|level|price|sales|yesterday|previous"
 )
-_QUANTITY_WORDS = "|".join(sorted(map(re.escape, QUANTITY.heading.spellings), key=len, reverse=True))
-_AROUND_PRODUCT = re.compile(rf"(?i)^(?:{_QUANTITY_WORDS})[\s:_/]*|[\s:_/-]*(?:{_QUANTITY_WORDS})$")
+
+
+def _at_either_end(column: Column) -> re.Pattern[str]:
+    words = "|".join(sorted(map(re.escape, column.heading.spellings), key=len, reverse=True))
+    return re.compile(rf"(?i)^(?:{words})[\s:_/.]*|[\s:_/-]*(?:{words})\.?$")
+
+
+_AROUND_PRODUCT = _at_either_end(QUANTITY)
+_BOUNDS = ((MIN, _at_either_end(MIN)), (MAX, _at_either_end(MAX)))
 _ROOM = "compartments?|comp|tank|chamber|[车隔油]?[仓舱]位?"
 _SIZE = "capacity|volume|[仓舱]?容[量积]?"
 _ON_TRUCK_ROW = re.compile(
@@ -92,6 +99,7 @@ def _readings(text: str) -> Iterator[tuple[str, str]]:
             yield name[: gap.start()], rest
 
 
+@lru_cache(maxsize=4096)
 def stated_unit(measure: Measure | None, text: str) -> str:
     """A unit that a title or a note names, as in "Orders (t)" or "单位：吨"."""
     declared = re.findall(r"(?i)(?:单位|\bunits?)\s*[:：=]\s*([^\s,;，；。)）]+)|\bin ([a-z³3]+)\b", text)
@@ -129,6 +137,7 @@ def match_setting(text: str) -> Match | None:
     return next(iter(_match_fields(None, text)), None)
 
 
+@lru_cache(maxsize=4096)
 def _match_fields(role: Role | None, text: str) -> list[Match]:
     spellings = _spellings(role)
     # "Coordinates (lat, lon)" is named by its brackets.
@@ -197,9 +206,8 @@ def _match_text(role: Role, text: str, products: Names, *, guess_fuel: bool) -> 
 def _match_bound(role: Role, text: str, products: Names) -> Match | None:
     """As "Diesel min" is the least of an order of diesel."""
     name, unit = split_unit(text)
-    for column in (MIN, MAX) if role in (Role.STATIONS, Role.ORDERS) else ():
-        word = "|".join(sorted(map(re.escape, column.heading.spellings), key=len, reverse=True))
-        rest = re.sub(rf"(?i)^(?:{word})[\s:_.]*|[\s:_.]*(?:{word})\.?$", "", name)
+    for column, word in _BOUNDS if role in (Role.STATIONS, Role.ORDERS) else ():
+        rest = word.sub("", name)
         rest, unit_named_here = (
             (name, "") if column.heading.matches(unit) else (rest if rest != name else "", unit)
         )
@@ -208,6 +216,7 @@ def _match_bound(role: Role, text: str, products: Names) -> Match | None:
     return None
 
 
+@lru_cache(maxsize=4096)
 def _match_loosely(role: Role, text: str) -> list[Match]:
     """By what is left without the words that say whose column it is, as in "Customer code" or x_coord."""
     if role.between_places or role in (Role.SETTINGS, Role.PRODUCTS, Role.VEHICLES):

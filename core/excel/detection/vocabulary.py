@@ -56,6 +56,11 @@ ORDER_NUMBER = Topic(
     "^(?:sales |purchase |customer )?(?:order|po|so)(?: no| nr| num| number| id| ref| reference)?$",
     "^(?:销售|采购)?订单$|单号|订单编[号码]",
 )
+PLAIN = Topic(
+    "sum|total|of|in|net|gross|req|delivery|deliver|to|today|planned|plan|sales|[a-z]|m3",
+    "求和项|本次|今日|配送|送货|发货|数|净",
+)
+"""Words that do not make a quantity anything but the one ordered."""
 VOLUME = Topic("volume|vol|litre|liter|gallon", "体积|升数")
 COMPARTMENT = Topic("compartment|comp|chamber|pot", "仓|舱")
 SIZE = Topic(
@@ -69,8 +74,9 @@ MONEY = Topic(
     "价|金额|款|税|费|元|余额|成本",
 )
 STOCK = Topic(
-    "stock|inventory|inventories|gauge|gauging|dip|level|readings|on hand|soh|ullage|atg",
-    "库存|存量|罐存|存油|液位|盘点|结存|余量|剩余",
+    "stock|inventory|inventories|gauge|gauging|dip|level|readings|on hand|soh|ullage|atg|remaining|"
+    "(?:current|book|opening|closing|observed|measured) (?:volume|vol|qty|quantity|litre|liter|gallon)",
+    "库存|存量|罐存|存油|液位|盘点|结存|余量|剩余|现[有存]",
 )
 GAUGE = Topic(
     "ullage|water|height|temp|temperature|tc|capacity|safe fill|tank", "罐|空容|空体积|[水油总]高|温度|水位"
@@ -108,7 +114,7 @@ OUT_OF_USE = Topic(
     "取消|作废|撤[销单回]|删除|驳回|拒绝|冻结|暂[停缓]|停[用运业驶]|[维检大送待在]修|修理|保养|故障|报废|年[检审]|不可用|未审",
 )
 FINISHED = Topic(
-    "delivered|completed?|done|closed|shipped|invoiced|draft|sold", "已[完送发配关]|完成|关闭|草稿"
+    "delivered|completed?|done|closed|shipped|invoiced|draft|sold(?! to)", "已[完送发配关]|完成|关闭|草稿"
 )
 LIVE = Topic(
     "open|new|ok|active|normal|approved|confirmed|released|ready|available|planned|scheduled|urgent|valid|"

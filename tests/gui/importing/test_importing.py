@@ -87,6 +87,12 @@ def test_cancelling_the_mapping_opens_nothing(planner, file):
     assert open_workbook(None, file({"Budget": [["Month", 1]]})) is None
 
 
+def test_several_files_open_as_one_day(planner, file, tmp_path):
+    (orders := tmp_path / "today.csv").write_text("Station,Product,Quantity\nWest,0#,900")
+    planner.steps = ["OK"]
+    assert open_workbook(None, file(without_orders()), [orders]).problem.orders == {("8", "0#"): 900}
+
+
 def test_long_work_runs_on_another_thread_shows_progress_and_can_be_cancelled(planner):
     seen = {}
 

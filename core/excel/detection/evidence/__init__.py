@@ -14,7 +14,7 @@ weighing            puts them together for one sheet
 from core.excel.detection.evidence.dates import day_of, may_be
 from core.excel.detection.evidence.known import Known, known_from_book, known_from_tables, known_products
 from core.excel.detection.evidence.profile import column_answers, profiles
-from core.excel.detection.evidence.reports import asking_what_it_holds, report_role
+from core.excel.detection.evidence.reports import asking_what_it_holds, may_be_orders, report_role
 from core.excel.detection.evidence.weighing import weigh
 
 __all__ = [
@@ -26,6 +26,7 @@ __all__ = [
     "known_from_tables",
     "known_products",
     "may_be",
+    "may_be_orders",
     "profiles",
     "report_role",
     "weigh",

@@ -52,7 +52,7 @@ def _names_stations(heading: str) -> bool:
     """As "Ship-to party" does, and "Customer order no." does not."""
     others = (says.ORDER, says.REMARK, says.MONEY, says.STATE, says.DATE, says.QUANTITY, says.OTHER_FIGURE)
     rest = says.STATION.without(heading)
-    return says.STATION(heading) and not any(topic(rest) for topic in others) and not says.DOCUMENT(rest)
+    return says.STATION(heading) and not any(topic(rest) for topic in others) and not says.DOCUMENT(heading)
 
 
 def _is_other(profile: Profile) -> bool:

@@ -35,7 +35,9 @@ def weigh_quantities(mapping: SheetMapping, columns: Sequence[Profile], known: K
         named = _in_one_unit(named, known) or named
     if len(named) == 1:
         rivals = [p for p in fitting if p is not named[0]]
-        if not _is_worked_out(named[0], figures) and (named[0] in fitting or not rivals):
+        if not _is_worked_out(named[0], figures) and (
+            not rivals or (named[0] in fitting and _is_plain(named[0].heading))
+        ):
             return _take(mapping, named[0])
     # "Order" and "Amount" may be the quantity, but only where nothing else could be.
     vague = [p for p in possible if p.column.field and not named]
@@ -79,6 +81,18 @@ def _is_other_figure(heading: str) -> bool:
 
 def _names_quantity(heading: str) -> bool:
     return says.QUANTITY(heading) or bool(quantity_unit_in(heading))
+
+
+def _is_plain(heading: str) -> bool:
+    """Whether it says no more than "quantity". Any word that is not known may make it another one."""
+    rest = says.words_of(heading).replace(says.words_of(quantity_unit_in(heading)) or "\0", " ")
+    for topic in (says.ORDER, says.QUANTITY, says.PRODUCT, says.PLAIN):
+        rest = topic.without(rest)
+    return not rest
+
+
+def may_hold_orders(profile: Profile) -> bool:
+    return profile.is_numeric and not _is_other_figure(profile.heading) and not _numbers_rows(profile)
 
 
 def _unit_of(profile: Profile) -> Unit | None:

@@ -3,6 +3,8 @@
 from dataclasses import replace
 
 from core.excel.detection import vocabulary as says
+from core.excel.detection.evidence.profile import profiles
+from core.excel.detection.evidence.quantity_columns import may_hold_orders
 from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import Answer, SheetMapping
 from core.excel.readers.grid import Sheet
@@ -29,6 +31,16 @@ def report_role(sheet: Sheet, as_orders: SheetMapping, file_name: str = "") -> R
     if gauges > is_plain or (not is_plain and any(map(says.STOCK, others))):
         return Role.TANKS
     return Role.SALES if not amounts and any(map(says.SALES, others)) else None
+
+
+def may_be_orders(sheet: Sheet, as_report: SheetMapping, file_name: str = "") -> bool:
+    """Whether only a heading makes it a report, and beside its figures stand others that could be orders."""
+    gauges = sum(says.GAUGE(column.heading) for column in as_report.columns)
+    if gauges > 1 or report_role(sheet, replace(as_report, columns=()), file_name):
+        return False
+    names_stock = any(says.STOCK(c.heading) and not says.GAUGE(c.heading) for c in as_report.columns)
+    fields = ("stock",) if names_stock else ()
+    return any(p.may_become(*fields) and may_hold_orders(p) for p in profiles(sheet, as_report))
 
 
 def asking_what_it_holds(mapping: SheetMapping, report: Role) -> SheetMapping:

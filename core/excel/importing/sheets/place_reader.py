@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from core.excel.detection import vocabulary as says
 from core.excel.detection.header_row import has_orders
-from core.excel.detection.import_fields import POSITION_FIELDS
+from core.excel.detection.import_fields import POSITION_FIELDS, Role
 from core.excel.detection.mapping import Answer
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import CellRef, listing
@@ -177,6 +177,8 @@ def _ask_for_depot(source: Source, lines: dict[str, Line], day: DayReader) -> No
     idle = [c for c, line in lines.items() if all(source.text(line, key) in ("", "0") for key in amounts)]
     # Where every row names its depot, that tells none apart.
     said = said if len(said) < len(lines) else []
+    # Where the trucks are missing too, it is more likely that files are.
+    idle = idle if any(entry.role is Role.TRUCKS for entry in day.findings.mapping) else []
     answers = [
         Answer(
             message(
