@@ -14,6 +14,7 @@ from core.editing.picks import RefusedError
 from core.model import Drop, Order, Problem, Trip, Truck, TruckType, message
 from core.model.distances import leg_km
 from core.rules import (
+    SLACK_QUANTITY,
     Bookings,
     Delivery,
     TruckTimes,
@@ -109,13 +110,11 @@ class TruckDay:
         return replace(self, trips=trips)._loaded(before, deliveries)
 
     def with_inserted(self, trip_index: int, position: int, deliveries: Sequence[Delivery]) -> TruckDay:
-        """`position` counts the deliveries that come before. The depot changes only to keep more rules."""
+        """`position` counts the deliveries that come before."""
         aboard = deliveries_of(self.trips[trip_index])
-        day = self._loaded(trip_index, [*aboard[:position], *deliveries, *aboard[position:]])
-        if len(self.truck_type.loading_depots) > 1 and day.score[0] > self.score[0]:
-            elsewhere = day.with_trip(trip_index, replace(day.trips[trip_index], depot=None))
-            return elsewhere if elsewhere.score[0] < day.score[0] else day
-        return day
+        return self._at_best_depot(
+            self._loaded(trip_index, [*aboard[:position], *deliveries, *aboard[position:]])
+        )
 
     def with_best_new_trip(self, deliveries: Sequence[Delivery]) -> TruckDay:
         # From the last backwards, so that among equals the trips already planned keep their times.
@@ -144,12 +143,27 @@ class TruckDay:
         return day
 
     def _tries(self, trip_index: int, stop: Sequence[Delivery], most: int) -> Iterator[TruckDay]:
-        positions = self._positions(trip_index, stop[0].order)
-        for position in positions[:most]:
-            day = self.with_inserted(trip_index, position, stop)
-            yield day
-            if day.score[0] <= self.score[0]:
-                return
+        """The places worth timing: those where the load fits or, if there is none, the shortest detour."""
+        positions, tried = self._positions(trip_index, stop[0].order), False
+        aboard = deliveries_of(self.trips[trip_index])
+        for position in (
+            positions[:most] if _has_room(self.problem, self.truck_type, [*aboard, *stop]) else ()
+        ):
+            day = self._loaded(trip_index, [*aboard[:position], *stop, *aboard[position:]])
+            if not any(load_violations(self.problem, self.truck_type, day.trips[trip_index])):
+                tried = True
+                yield (day := self._at_best_depot(day))
+                if day.score[0] <= self.score[0]:
+                    return
+        if not tried:
+            yield self.with_inserted(trip_index, positions[0], stop)
+
+    def _at_best_depot(self, day: TruckDay) -> TruckDay:
+        """`day`, with its changed trip loaded elsewhere if that mends a rule that the change broke."""
+        if len(self.truck_type.loading_depots) > 1 and day.score[0] > self.score[0]:
+            elsewhere = day.with_trip(day.changed, replace(day.trips[day.changed], depot=None))
+            return elsewhere if elsewhere.score[0] < day.score[0] else day
+        return day
 
     def _positions(self, trip_index: int, order: Order) -> list[int]:
         """The gaps between the trip's stops, the most promising first."""
@@ -181,6 +195,13 @@ class TruckDay:
     def _loaded(self, index: int, deliveries: Sequence[Delivery]) -> TruckDay:
         drops = make_trip(self.problem, self.truck_type, deliveries).drops if deliveries else ()
         return self.with_trip(index, replace(self.trips[index], drops=drops, unload_from=()))
+
+
+def _has_room(problem: Problem, truck_type: TruckType, deliveries: Sequence[Delivery]) -> bool:
+    """Whether their volume and weight alone would let the deliveries fit."""
+    volume = sum(quantity for _, quantity in deliveries)
+    weight = sum(quantity * problem.product[order.product].density for order, quantity in deliveries)
+    return max(volume - truck_type.volume, weight - truck_type.max_weight) <= SLACK_QUANTITY
 
 
 def best(days: Iterable[TruckDay]) -> TruckDay:

@@ -31,7 +31,7 @@ def best_rests(settings: Settings, chain: Chain) -> tuple[Rests, Schedule]:
         return none, best[0]
     if best[0].valid and best[0].idle_min <= TOLERANCE_MIN and not settings.stops_count_as_breaks:
         return none, best[0]
-    if best[0].missing and shortest(chain, driving).missing:
+    if not best[0].valid and not shortest(chain, driving).valid:
         return none, best[0]
     beam, seen = [none], {none}
     for count in range(1, breaks_due(settings, sum(driving)) + 2):
