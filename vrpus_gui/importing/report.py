@@ -14,7 +14,7 @@ from core.excel.importing import ShownRow
 from core.model import CancelledError, Fault, Message, message
 from core.rules import check
 from core.tables import ordered
-from vrpus_gui.services.i18n import say
+from vrpus_gui.services.i18n import say, unit_text
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import plain_label
 
@@ -67,7 +67,7 @@ class ReportDialog(QDialog):
                 "Add keeps them, and Replace removes them.",
                 count=len(orders),
                 total=float(sum(orders)),
-                unit=_unit(day),
+                unit=unit_text(_unit(day)),
             )
             self._question.setText(say(text))
             # Neither is the default: one doubles the day's orders, and the other cancels them.
@@ -137,7 +137,7 @@ class ReportDialog(QDialog):
         figure = self.tr("Stock") if first.role in (Role.SUPPLY, Role.TANKS) else self.tr("Quantity")
         lines = [(self.tr("Row"), place, self.tr("Product"), figure, "")]
         lines += ((str(r.place.row), r.label, r.product, say(r.amount(unit)), r.details) for r in rows)
-        self._html += '<table cellspacing="0" cellpadding="2" style="margin-left:12px">'
+        self._html += '<table cellspacing="0" cellpadding="2" style="margin-left:12px; margin-bottom:8px">'
         for number, line in enumerate(lines):
             self._html += "<tr>"
             for position, text in enumerate(line):

@@ -9,6 +9,7 @@ from core.excel.detection.mapping import Answer, BookMapping, Question, SheetMap
 from core.excel.readers.grid import letters
 from core.model import Fault, InputError, Message, message, verbatim
 from core.tables.cell_parsing import Cell, text_of
+from core.tables.column_values import joined
 from core.tables.schema import Measure, Table
 from core.tables.units import OFFERED
 
@@ -155,7 +156,10 @@ class Findings:
 
 
 def listing(items: Iterable[object], most: int = 8) -> Message:
-    texts: Sequence[str] = [str(item) for item in items]
-    if len(texts) <= most:
-        return verbatim(", ".join(texts))
-    return message("{first} and {count} more", first=", ".join(texts[:most]), count=len(texts) - most)
+    texts = [str(item) for item in items]
+    first = joined([verbatim(text) for text in texts[:most] or [""]])
+    return (
+        first
+        if len(texts) <= most
+        else message("{first} and {count} more", first=first, count=len(texts) - most)
+    )

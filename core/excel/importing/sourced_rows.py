@@ -7,6 +7,7 @@ from core.excel.detection.import_fields import Role
 from core.excel.importing.diagnostics import CellRef
 from core.excel.importing.number_reader import Amount
 from core.model import Message, message, verbatim
+from core.presentation.formatting import unit_label
 from core.tables.cell_parsing import Cell, quoted
 from core.tables.schema import Table
 
@@ -64,5 +65,5 @@ class ShownRow(NamedTuple):
 
     def amount(self, unit: str) -> Message:
         if isinstance(self.quantity, float):
-            return message("{quantity} {unit}", quantity=self.quantity, unit=unit)
+            return message("{quantity} {unit}", quantity=self.quantity, unit=unit_label(unit))
         return verbatim(quoted(self.quantity))

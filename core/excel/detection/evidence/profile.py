@@ -148,6 +148,6 @@ def asking_which(
     target = field_named(mapping.role, field) if mapping.role else None
     text = message("Which column is {column}?", column=target.heading.label if target else field)
     rivals = [candidate.column for candidate in candidates if candidate.column.field]
-    answers = (*column_answers(mapping, field, candidates, rivals), *more)
+    answers = (*column_answers(mapping, field, candidates, [c for c in rivals if c.field != field]), *more)
     asked = given_to(mapping, field, None).with_fields({column.index: "" for column in rivals})
     return asked.asking(candidates[0].column, text, answers)

@@ -7,6 +7,7 @@ from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import BookMapping
 from core.excel.importing.diagnostics import listing
 from core.model import Fault, Message, Problem, message
+from core.presentation.formatting import unit_label
 from core.tables import Table, Tables, ordered
 from core.tables.cell_parsing import text_of
 from core.tables.column_values import joined
@@ -32,7 +33,7 @@ def summary(tables: Tables) -> Iterator[Fault]:
     if len(totals) > 1:
         totals.append((message("Total"), math.fsum(total for _, total in totals)))
     for name, total in totals:
-        yield Fault(message("{product}: {total} {unit}", product=name, total=total, unit=unit))
+        yield Fault(message("{product}: {total} {unit}", product=name, total=total, unit=unit_label(unit)))
 
 
 def assumptions(problem: Problem, mapping: BookMapping) -> Iterator[Fault]:
