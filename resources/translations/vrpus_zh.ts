@@ -3272,10 +3272,6 @@
         <translation>这张表像是库存报表，不像订单。它的内容是什么？</translation>
     </message>
     <message>
-        <source>This looks like a report of what was sold, not like orders. What does it hold?</source>
-        <translation>这张表像是销量报表，不像订单。它的内容是什么？</translation>
-    </message>
-    <message>
         <source>Tank readings</source>
         <translation>油罐库存</translation>
     </message>
@@ -3622,6 +3618,14 @@
     <message>
         <source>Left out as the template&apos;s examples: row {rows}.</source>
         <translation>模板中的示例未读取：第 {rows} 行。</translation>
+    </message>
+    <message>
+        <source>This looks like a report of what was sold or delivered, not like orders. What does it hold?</source>
+        <translation>这张表像是销量或已配送的报表，不像订单。它的内容是什么？</translation>
+    </message>
+    <message>
+        <source>{name} looks like one truck, but Available is blank, which means unlimited.</source>
+        <translation>{name} 像是一辆车，但“可用数量”为空，表示数量不限。</translation>
     </message>
 </context>
 <context>

@@ -47,10 +47,6 @@ _FILLER = says.Topic(
     "coord|coordinate|deg|degree|wgs ?84|gps|geo|avg|average|party|receiving|delivery|of|the", "坐标|的"
 )
 _TIME = says.Topic("time|window|tw|hour", "时间窗?|时段")
-_SPAN_ENDS = {
-    "opens": says.Topic("^(?:start|begin|from|open|earliest|early|ready)", "^(?:开始|起始?|最早)$"),
-    "closes": says.Topic("^(?:end|finish|to|until|close|latest|late|due)", "^(?:结束|截止|止|最晚)$"),
-}
 _CODE_RANK, LOOSE_RANK = 10, 100
 """A heading such as "Outlet code" is surer than a bare "ID". Any other loose match yields to an exact one."""
 
@@ -224,6 +220,8 @@ def _match_loosely(role: Role, text: str) -> list[Match]:
     owner, keys = _OWNERS.get(role, says.STATION), {column.key for column in FIELDS[role]}
     code = {Role.TRUCKS: "plate", Role.COMPARTMENTS: "truck", Role.SUPPLY: "depot"}.get(role, "id")
     for name, unit in _readings(text):
+        if role is Role.STATIONS and _names_largest_truck(name, unit):
+            return [Match("largest_truck", LOOSE_RANK, unit)]
         rest = _FILLER.without(owner.without(name))
         if owner(name) and not says.IDENTIFIER.without(rest).strip("编"):
             named = [Match("name", LOOSE_RANK, "")] if "name" in keys and not rest else []
@@ -231,7 +229,7 @@ def _match_loosely(role: Role, text: str) -> list[Match]:
         if _TIME(rest) and "opens" in keys:
             ends = [
                 key
-                for key, end in _SPAN_ENDS.items()
+                for key, end in says.SPAN_ENDS.items()
                 if end(left := _TIME.without(rest)) and not end.without(left)
             ]
             if ends:
@@ -243,6 +241,13 @@ def _match_loosely(role: Role, text: str) -> list[Match]:
         if matches:
             return [Match(match.field, LOOSE_RANK + match.rank, unit or match.unit) for match in matches]
     return []
+
+
+def _names_largest_truck(name: str, unit: str) -> bool:
+    """A limit on a truck's volume, not on its weight or length."""
+    stated = unit_named(unit) if unit else None
+    is_volume = stated.dimension == "volume" if stated else says.CAPACITY(name)
+    return is_volume and says.TRUCK(name) and (says.LIMIT(name) or "largest" in name.lower())
 
 
 def _match_cost(text: str) -> list[Match]:

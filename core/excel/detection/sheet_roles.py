@@ -166,6 +166,9 @@ def _map_other(sheet: Sheet, book: Book, mapping: BookMapping, known: Known) -> 
         # The planner's own list of stocks must not stop the day for lack of capacities.
         is_whole = found and (found.role is not Role.TANKS or "capacity" in found.fields)
         return found if found and (is_whole or file_of(sheet.name)) else SheetMapping(sheet.name)
+    supply = map_sheet(sheet, Role.SUPPLY, known.products)
+    if not is_complete(orders) and {"depot", "product", "stock"} <= supply.fields.keys():
+        return weigh(sheet, supply, known)
     for role in (Role.STATIONS, Role.TRUCKS):
         details = map_sheet(sheet, role, known.products)
         if _adds_details(sheet, details, book, mapping, known):

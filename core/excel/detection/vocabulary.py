@@ -4,6 +4,9 @@ import re
 import unicodedata
 from functools import lru_cache
 
+PLATE = re.compile(r"[\u4e00-\u9fff][A-Z][ ·-]?[A-Z0-9]{4,6}挂?|(?=.*\d\d)(?=.*[A-Z].*[A-Z])[A-Z0-9 -]{5,10}")
+"""What number plates look like."""
+
 
 @lru_cache(maxsize=4096)
 def words_of(text: str) -> str:
@@ -96,7 +99,13 @@ REMARK = Topic(
     "note|remark|comment|instruction|address|contact|driver|by|user", "备注|说明|地址|联系|司机|人$"
 )
 ADDRESS = Topic("address|street|city|town", "地址")
-URGENT = Topic("urgent|new", "紧急|加急")
+URGENT = Topic("urgent|rush|emergency", "紧急|加急")
+SPAN_ENDS = {
+    "opens": Topic("^(?:start|begin|from|open|earliest|early|ready)", "^(?:开始|起始?|最早)$"),
+    "closes": Topic("^(?:end|finish|to|until|close|latest|late|due)", "^(?:结束|截止|止|最晚)$"),
+}
+RECEIVING = Topic("delivery|receiving|window|open|opening|hour|time|slot|access", "收|送|卸|营业|时[间段]")
+CAPACITY = Topic("capacity|volume|size", "容")
 UNIT = Topic("unit|uom|um|measure", "单位")
 DATE = Topic("date|day|dated", "日期|日$")
 DELIVERY = Topic(
@@ -113,6 +122,8 @@ OUT_OF_USE = Topic(
     "not (?:available|approved)",
     "取消|作废|撤[销单回]|删除|驳回|拒绝|冻结|暂[停缓]|停[用运业驶]|[维检大送待在]修|修理|保养|故障|报废|年[检审]|不可用|未审",
 )
+CANCELLED = Topic(r"cancel\w*|do not deliver", "取消|作废|不要送")
+HISTORY = Topic("delivered|deliveries made|history", "已[配发]?[送货]|历史")
 FINISHED = Topic(
     "delivered|completed?|done|closed|shipped|invoiced|draft|sold(?! to)", "已[完送发配关]|完成|关闭|草稿"
 )
@@ -121,4 +132,4 @@ LIVE = Topic(
     "in service|in use|operational|idle|yes|y|true|1",
     "正常|在用|可用|空闲|启用|有效|营业|已审|已确认|已下单|通过|待[配发送排]|新建|^是$",
 )
-NEGATION = Topic("not|no|non|un", "[不未非无]")
+NEGATION = Topic("not|no|non|un|ban|banned|closed|break|lunch", "[不未非无禁]|限行|休")

@@ -217,7 +217,7 @@ def _test_of_states(
     """Which values may mean that a row is not to be planned. `known`: the column was asked about before."""
 
     def is_bad(value: str) -> bool:
-        return says.OUT_OF_USE(value) or (says.FINISHED(value) and not says.NEGATION(value))
+        return says.OUT_OF_USE(value) or says.FINISHED(value)
 
     def is_live(value: str) -> bool:
         return says.LIVE(value) and not is_bad(value) and not says.NEGATION(value)
@@ -225,13 +225,18 @@ def _test_of_states(
     is_flag = all(YES.matches(value) or NO.matches(value) or len(value) == 1 for value in rows)
     if is_flag and is_bad(heading):
         return lambda value: not NO.matches(value)
-    if is_flag and (says.IN_USE(heading) or says.LIVE(heading)) and not says.URGENT(heading):
+    if (
+        is_flag
+        and (says.IN_USE(heading) or says.LIVE(heading))
+        and not (says.URGENT(heading) or fold(heading) == "new")
+    ):
         return NO.matches
     if says.STATE(heading) or (fold(heading) == "state" and any(is_bad(v) or is_live(v) for v in rows)):
         varies = known or len(rows) > 1 or sum(map(len, rows.values())) < count
         return lambda value: is_bad(value) or (varies and not is_live(value))
     # In any other column, "closed on Sundays" is a remark, and only "closed" alone a state.
     return lambda value: (
-        len(value) <= _LONGEST_STATE
-        and (says.OUT_OF_USE(value) or (says.FINISHED(value) and not says.FINISHED.without(value)))
+        says.OUT_OF_USE(value) or (says.FINISHED(value) and not says.FINISHED.without(value))
+        if len(value) <= _LONGEST_STATE
+        else says.CANCELLED(value)
     )

@@ -41,6 +41,9 @@ ASKED = {
     "Station,Product,Order,Menge; 3,Petrol,7001,4000; 4,Diesel,7002,5000": ("is Quantity", "“Menge"),
     "Station,Product,Qty,Menge; 3,Petrol,1,4000; 4,Diesel,1,5000": ("is Quantity", "“Menge"),
     "Station,Product,Odd volume,Menge; 3,Petrol,900,4000; 4,Diesel,800,5000": ("is Quantity", "“Menge"),
+    "Station,Petrol,Diesel,Due; 1,7,,47969; 3,4000,,47970; 4,,5000,47970": ("dates", "Those of 2031-05-02"),
+    "Station,Petrol,Diesel,Am; 3,4000,,1 März 2031; 4,,5000,2 März 2031": ("dates", "All"),
+    "Delivered so far,,; Station,Petrol,Diesel; 3,4000,; 4,,5000": ("sold or delivered", "Orders"),
     "Sold-to,Ship-to,Product,Qty; 1,3,Petrol,4000; 1,4,Diesel,5000": ("is Station", "“Ship-to"),
     "ID,Filiale,Product,Qty; 1,3,Petrol,4000; 2,4,Diesel,5000": ("is Station", "“Filiale"),
     "Station,Product,Quantity,Size; 3,Petrol,4000,T; 4,Diesel,5000,T": ("is Unit", "None"),
@@ -80,6 +83,26 @@ def test_one_answer_does_not_silence_another_question(desk):
 def test_a_list_without_a_header_loses_no_row(desk):
     desk.give(depot(), "Mill,Petrol,4000,Open; Quay,Diesel,5000,Open")
     assert desk.answer("is Quantity", "“C”").problem.orders == ORDERS
+
+
+@pytest.mark.parametrize("figures", [("Order", 10231, 10377), ("Amount", 6400.25, 7500.5)])
+def test_order_numbers_and_money_are_not_delivered_for_want_of_anything_else(desk, figures):
+    desk.give(depot(), "Station,Product,{}; 3,Petrol,{}; 4,Diesel,{}".format(*figures))
+    assert "is Quantity" in str(desk.question().text)
+
+
+@pytest.mark.parametrize(
+    "hours", ["From,To,Urgent; 3,900,8:00,10:00,yes", "Delivery time,加急; 3,900,8:00-10:00,是"]
+)
+def test_hours_and_urgency_are_known_by_their_cells(desk, hours):
+    station = desk.give(depot(), f"Station,Petrol,{hours}").problem.station["3"]
+    assert (station.hours, station.priority) == (((480, 600),), 1)
+
+
+@pytest.mark.parametrize(("name", "heading"), [("Inventory", "Quantity"), ("Sheet9", "Available (L)")])
+def test_the_depots_stock_under_any_name(desk, name, heading):
+    desk.give(depot(**{name: [["Depot", "Product", heading], ["Main", "Petrol", 600]]}))
+    assert desk.problem.stock("Main", "Petrol") == 600
 
 
 def test_tonnes_need_a_density(desk):

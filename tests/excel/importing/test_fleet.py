@@ -25,6 +25,10 @@ LISTS = {
         [("Tanker no.", "Type", "C1", "C2"), ("K 101", "A", 6000, 3000), ("K 202", "B", 5000)],
         BOTH,
     ),
+    "plates as types": (
+        [("Truck type", "Available", "C1"), ("AB12 CDE", "-", 900)],
+        {"AB12 CDE": (0, [900])},
+    ),
     "numbered columns": ([("Plate", 1, 2), ("K 101", 6000, 3000), ("K 202", 5000)], BOTH),
     "columns that add up": (
         [

@@ -69,8 +69,9 @@ def test_unloading_that_takes_half_of_something_takes_hours(desk):
     assert "was read as hours" in desk.notes
 
 
-def test_the_largest_truck_is_in_the_days_unit(desk):
-    stations = with_columns("Stations", ["Largest truck (m³)", 10])
+@pytest.mark.parametrize("heading", ["Largest truck (m³)", "Max tanker (m³)", "最大车型容量（方）"])
+def test_the_largest_truck_is_in_the_days_unit(desk, heading):
+    stations = with_columns("Stations", [heading, 10])
     assert [s.largest_truck for s in desk.give(depot(Stations=stations)).problem.stations[:2]] == [
         10_000,
         math.inf,

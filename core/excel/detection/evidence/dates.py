@@ -14,6 +14,7 @@ _WEEKDAY = re.compile(
     r"\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b\.?|today|tomorrow|"
     r"(?:周|星期)[一二三四五六日天]|[今明后][天日]"
 )
+_FOREIGN = re.compile(r"[0-3]?\d\.?[ -](?:de )?[^\W\d]{3,10}\.?[ -](?:de )?20\d\d")
 _EXCEL_EPOCH = dt.date(1899, 12, 30)
 _SERIALS = range(36_526, 73_051)  # the years 2000 to 2099
 _ANY_LEAP_YEAR = 2000
@@ -29,7 +30,7 @@ def day_of(cell: Cell, *, numbers: bool = False) -> str | None:
     dates = dates_meant(text) if numbers or not text.replace(".", "", 1).isdigit() else set()
     if len(dates) == 1 and (date := min(dates)).year != _ANY_LEAP_YEAR:
         return date.isoformat()
-    return text if dates or _WEEKDAY.fullmatch(text) else None
+    return text if dates or _WEEKDAY.fullmatch(text) or _FOREIGN.fullmatch(text) else None
 
 
 def may_be(day: str, date: dt.date) -> bool:

@@ -1,7 +1,6 @@
 """Finds the plates, the compartments and the speed in a list of trucks."""
 
 import math
-import re
 from collections.abc import Sequence
 
 from core.excel.detection import vocabulary as says
@@ -11,16 +10,13 @@ from core.excel.detection.import_fields import ASSUMED_SPEED_KMH, split_capaciti
 from core.excel.detection.mapping import Answer, SheetMapping
 from core.model import MAX_COMPARTMENTS, message
 
-_PLATE = re.compile(
-    r"[\u4e00-\u9fff][A-Z][ ·-]?[A-Z0-9]{4,6}挂?|(?=.*\d\d)(?=.*[A-Z].*[A-Z])[A-Z0-9 -]{5,10}"
-)
 _SLOWEST_KMH, _FASTEST_KMH = 15, 110
 
 
 def weigh_fleet(mapping: SheetMapping, columns: Sequence[Profile], _: Known) -> SheetMapping:
     free = [p for p in columns if p.is_free]
     if "plate" not in mapping.fields:
-        plates = [p for p in free if p.share(_PLATE.fullmatch) > MOST and not p.holds_dates]
+        plates = [p for p in free if p.share(says.PLATE.fullmatch) > MOST and not p.holds_dates]
         mapping = given_to(mapping, "plate", plates[0]) if plates else mapping
     if not any(key.startswith("capacity:") or key == "number" for key in mapping.fields):
         mapping = _with_compartments(mapping, columns)

@@ -1,4 +1,4 @@
-"""Finds dates and order numbers, and which of two coordinates in a cell comes first."""
+"""Finds dates, order numbers, hours and urgency, and which of two coordinates in a cell comes first."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -6,11 +6,14 @@ from contextlib import suppress
 from core.excel.detection import vocabulary as says
 from core.excel.detection.evidence.dates import day_of
 from core.excel.detection.evidence.known import Known
-from core.excel.detection.evidence.profile import MOST, Profile, given_to, is_settled
-from core.excel.detection.mapping import SheetMapping
-from core.tables.cell_parsing import CellError, read_degrees, split_position
+from core.excel.detection.evidence.profile import MOST, Profile, asking_which, given_to, is_settled
+from core.excel.detection.mapping import Answer, SheetMapping
+from core.model import message
+from core.tables.cell_parsing import CellError, read_degrees, split_position, split_spans
+from core.tables.columns import NO, YES
 
 _POLE = 90.0
+_MONTH = 31  # days
 
 
 def weigh_dates(mapping: SheetMapping, columns: Sequence[Profile], _: Known) -> SheetMapping:
@@ -23,8 +26,44 @@ def weigh_dates(mapping: SheetMapping, columns: Sequence[Profile], _: Known) -> 
 
 
 def _holds_dates(profile: Profile) -> bool:
-    """A bare number is a date only under a heading that says so."""
-    return profile.share(lambda text: day_of(text, numbers=says.DATE(profile.heading))) > MOST
+    """A bare number is a date only under a heading that says so, or nearly, if all are a few days apart."""
+    figures = profile.numbers.values()
+    is_one_month = bool(figures) and max(figures) - min(figures) < _MONTH and any(n % 100 for n in figures)
+    numbers = says.DATE(profile.heading) or (
+        says.DELIVERY(profile.heading) and is_one_month and not says.QUANTITY(profile.heading)
+    )
+    return profile.share(lambda text: day_of(text, numbers=numbers)) > MOST
+
+
+def weigh_hours(mapping: SheetMapping, columns: Sequence[Profile], _: Known) -> SheetMapping:
+    """Spans of hours under any heading, or times under "From" and "To"."""
+    if mapping.fields.keys() & {"opens", "closes", "hours"}:
+        return mapping
+    timed = [
+        p for p in columns if p.is_free and p.share(lambda text: ":" in text) > MOST and not p.holds_dates
+    ]
+    if spans := [p for p in timed if p.share(split_spans) > MOST]:
+        none = Answer(message("None of these"), (mapping.entry(*(p.column.entry(field="") for p in spans)),))
+        # Such a span may also say when the station takes no delivery, so the heading must agree.
+        is_plain = (
+            len(spans) == 1 and says.RECEIVING(spans[0].heading) and not says.NEGATION(spans[0].heading)
+        )
+        return (
+            given_to(mapping, "hours", spans[0]) if is_plain else asking_which(mapping, "hours", spans, none)
+        )
+    for field, end in says.SPAN_ENDS.items():
+        mapping = given_to(mapping, field, next((p for p in timed if end(p.heading)), None))
+    return mapping
+
+
+def weigh_urgency(mapping: SheetMapping, columns: Sequence[Profile], _: Known) -> SheetMapping:
+    """A column "Urgent" with yes and no gives the priority."""
+    flags = (p for p in columns if p.is_free and says.URGENT(p.heading) and p.share(_is_flag) == 1)
+    return mapping if "priority" in mapping.fields else given_to(mapping, "priority", next(flags, None))
+
+
+def _is_flag(text: str) -> bool:
+    return YES.matches(text) or NO.matches(text)
 
 
 def weigh_order_numbers(mapping: SheetMapping, columns: Sequence[Profile], _: Known) -> SheetMapping:

@@ -20,6 +20,8 @@ _SMALLEST_ORDER, _LARGEST_ORDER = 0.01, 12.0  # in compartments
 _USUAL_COMPARTMENT_L = 8000.0
 _LIGHTEST = 0.45  # kg a litre, of propane
 _MOST_COMPARED = 12
+_SMALL = 100  # figures below it are tonnes or cubic metres
+_CLOSE = 1.5
 
 
 def weigh_quantities(mapping: SheetMapping, columns: Sequence[Profile], known: Known) -> SheetMapping:
@@ -43,7 +45,7 @@ def weigh_quantities(mapping: SheetMapping, columns: Sequence[Profile], known: K
     vague = [p for p in possible if p.column.field and not named]
     if len(vague) == 1 and all(p is vague[0] for p in fitting) and not _numbers_rows(vague[0]):
         priced = any(says.MONEY(p.heading) for p in columns) and not says.ORDER(vague[0].heading)
-        if not priced and not _is_worked_out(vague[0], figures):
+        if not (priced or _is_worked_out(vague[0], figures) or _looks_unordered(vague[0])):
             return mapping
     candidates = list({p.column.index: p for p in (*named, *fitting, *vague)}.values())
     if mapping.role is Role.STATIONS and not (named or vague):
@@ -54,17 +56,34 @@ def weigh_quantities(mapping: SheetMapping, columns: Sequence[Profile], known: K
     return asking_which(mapping, "quantity", candidates, *_none_of_them(mapping, candidates))
 
 
+def _looks_unordered(profile: Profile) -> bool:
+    """Money has cents. Order numbers are not round, and lie close together."""
+    numbers = list(profile.numbers.values())
+    if not says.ORDER_NUMBER(profile.heading):
+        return any(number > _SMALL and not number.is_integer() for number in numbers)
+    return any(number % 10 for number in numbers) and _SMALL < max(numbers) < _CLOSE * min(numbers)
+
+
+def weigh_stock(mapping: SheetMapping, columns: Sequence[Profile], _: Known) -> SheetMapping:
+    """In a report of stocks, the only quantity is the stock."""
+    found = [p for p in columns if p.is_free and p.is_numeric and _names_quantity(p.heading)]
+    found = [p for p in found if says.STOCK(p.heading) or not _is_other_figure(p.heading)]
+    if not found or any(key == "stock" or key.startswith(QUANTITY_PREFIX) for key in mapping.fields):
+        return mapping
+    return _take(mapping, found[0], "stock") if len(found) == 1 else asking_which(mapping, "stock", found)
+
+
 def _none_of_them(mapping: SheetMapping, candidates: Sequence[Profile]) -> list[Answer]:
     """Only a list of stations can do without quantities."""
     entry = mapping.entry(*(p.column.entry(field="") for p in candidates))
     return [Answer(message("None of these"), (entry,))] * (mapping.role is Role.STATIONS)
 
 
-def _take(mapping: SheetMapping, profile: Profile) -> SheetMapping:
-    mapping = given_to(mapping, "quantity", profile)
+def _take(mapping: SheetMapping, profile: Profile, field: str = "quantity") -> SheetMapping:
+    mapping = given_to(mapping, field, profile)
     unit = quantity_unit_in(profile.heading)
     columns = (
-        replace(c, stated_unit=c.stated_unit or unit) if c.field == "quantity" else c for c in mapping.columns
+        replace(c, stated_unit=c.stated_unit or unit) if c.field == field else c for c in mapping.columns
     )
     return replace(mapping, columns=tuple(columns))
 
@@ -101,7 +120,7 @@ def _unit_of(profile: Profile) -> Unit | None:
 
 def _numbers_rows(profile: Profile) -> bool:
     """Quantities of 4, 5 and 6 m³ rise too, but are small."""
-    return profile.is_running and not (_unit_of(profile) and max(profile.numbers.values()) < 100)
+    return profile.is_running and not (_unit_of(profile) and max(profile.numbers.values()) < _SMALL)
 
 
 def _fits(profile: Profile, known: Known) -> bool:

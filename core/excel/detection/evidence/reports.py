@@ -17,10 +17,8 @@ def report_role(sheet: Sheet, as_orders: SheetMapping, file_name: str = "") -> R
     amounts = [column.heading for key, column in as_orders.fields.items() if key.startswith("quantity")]
     if any(says.ORDER(heading) and not says.ORDER_NUMBER(heading) for heading in amounts):
         return None
-    above = (line for line in sheet.head if line.number < as_orders.header_row)
-    titles = [" ".join(map(text_of, line.own.values())) for line in above]
-    for title in (title for title in (sheet.name, *titles, file_name) if not says.ORDER(title)):
-        if says.STOCK(title) or says.SALES(title):
+    for title in _titles(sheet, as_orders, file_name):
+        if says.STOCK(title) or says.SALES(title) or says.HISTORY(title):
             return Role.TANKS if says.STOCK(title) else Role.SALES
     others = [column.heading for column in as_orders.columns if column.heading not in amounts]
     if any(map(says.ORDER_NUMBER, others)):
@@ -33,11 +31,21 @@ def report_role(sheet: Sheet, as_orders: SheetMapping, file_name: str = "") -> R
     return Role.SALES if not amounts and any(map(says.SALES, others)) else None
 
 
+def _titles(sheet: Sheet, mapping: SheetMapping, file_name: str) -> list[str]:
+    """Its name, its file's and the lines above its header, but for those that speak of orders."""
+    above = (line for line in sheet.head if line.number < mapping.header_row)
+    lines = (" ".join(map(text_of, line.own.values())) for line in above)
+    return [title for title in (sheet.name, *lines, file_name) if not says.ORDER(title)]
+
+
 def may_be_orders(sheet: Sheet, as_report: SheetMapping, file_name: str = "") -> bool:
     """Whether only a heading makes it a report, and beside its figures stand others that could be orders."""
     gauges = sum(says.GAUGE(column.heading) for column in as_report.columns)
-    if gauges > 1 or report_role(sheet, replace(as_report, columns=()), file_name):
+    titles = _titles(sheet, as_report, file_name)
+    if gauges > 1 or any(says.STOCK(title) or says.SALES(title) for title in titles):
         return False
+    if any(map(says.HISTORY, titles)):
+        return True
     names_stock = any(says.STOCK(c.heading) and not says.GAUGE(c.heading) for c in as_report.columns)
     fields = ("stock",) if names_stock else ()
     return any(p.may_become(*fields) and may_hold_orders(p) for p in profiles(sheet, as_report))
@@ -48,7 +56,9 @@ def asking_what_it_holds(mapping: SheetMapping, report: Role) -> SheetMapping:
     text = (
         message("This looks like a report of what is in the tanks, not like orders. What does it hold?")
         if report is not Role.SALES
-        else message("This looks like a report of what was sold, not like orders. What does it hold?")
+        else message(
+            "This looks like a report of what was sold or delivered, not like orders. What does it hold?"
+        )
     )
     answers = (
         Answer(message("Tank readings"), (mapping.entry(role=Role.TANKS),)),

@@ -6,9 +6,15 @@ from dataclasses import replace
 from core.excel.detection.evidence.fleet_columns import weigh_fleet
 from core.excel.detection.evidence.known import Known
 from core.excel.detection.evidence.name_columns import weigh_depots, weigh_products, weigh_stations
-from core.excel.detection.evidence.other_columns import weigh_dates, weigh_order_numbers, weigh_positions
+from core.excel.detection.evidence.other_columns import (
+    weigh_dates,
+    weigh_hours,
+    weigh_order_numbers,
+    weigh_positions,
+    weigh_urgency,
+)
 from core.excel.detection.evidence.profile import Profile, asking_which, profiles
-from core.excel.detection.evidence.quantity_columns import weigh_quantities, weigh_units
+from core.excel.detection.evidence.quantity_columns import weigh_quantities, weigh_stock, weigh_units
 from core.excel.detection.header_row import map_columns
 from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import SheetMapping
@@ -18,13 +24,20 @@ from core.tables.cell_parsing import is_number
 _STEPS = {
     Role.ORDERS: (
         *(weigh_stations, weigh_products, weigh_depots, weigh_dates),
-        *(weigh_quantities, weigh_units, weigh_order_numbers),
+        *(weigh_quantities, weigh_units, weigh_order_numbers, weigh_hours, weigh_urgency),
     ),
-    Role.STATIONS: (weigh_quantities, weigh_products, weigh_depots, weigh_units, weigh_positions),
+    Role.STATIONS: (
+        weigh_quantities,
+        weigh_products,
+        weigh_depots,
+        weigh_units,
+        weigh_positions,
+        weigh_hours,
+    ),
     Role.TANKS: (weigh_stations, weigh_products),
     Role.SALES: (weigh_stations, weigh_products, weigh_dates),
-    Role.SUPPLY: (weigh_products,),
-    Role.DEPOTS: (weigh_positions,),
+    Role.SUPPLY: (weigh_products, weigh_stock),
+    Role.DEPOTS: (weigh_positions, weigh_hours),
     Role.TRUCKS: (weigh_fleet,),
 }
 

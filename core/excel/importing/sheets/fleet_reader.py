@@ -118,7 +118,20 @@ class _FleetReader:
         """Yes is 1 and no is 0. A dash beside a named truck is 0, and a blank takes the `default`."""
         cell = row.cells.pop("available", None)
         text = text_of(cell)
-        if line.number in source.withdrawn or (by_plate and cell is not None and is_blank(cell)):
+        name = text_of(row.cells.get("id"))
+        is_named = by_plate or bool(says.PLATE.fullmatch(name))
+        if (
+            is_named
+            and not by_plate
+            and cell is None
+            and "id" in source.mapped
+            and not self._findings.is_saved_day
+        ):
+            note = message(
+                "{name} looks like one truck, but Available is blank, which means unlimited.", name=name
+            )
+            self._findings.note(source.place(line, "available"), note)
+        if line.number in source.withdrawn or (is_named and cell is not None and is_blank(cell)):
             cell = 0.0
         elif isinstance(cell, str) and not is_number(cell) and not is_blank(cell):
             if NO.matches(text) or says.OUT_OF_USE(text):

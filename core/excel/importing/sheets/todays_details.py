@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+from core.excel.detection import vocabulary as says
 from core.excel.detection.import_fields import TODAYS_COLUMNS
 from core.excel.importing.data_rows import Source
 from core.excel.importing.sheets.day_reader import DayReader
@@ -12,7 +13,7 @@ from core.model import message
 from core.tables import Column, Kind
 from core.tables.cell_parsing import Cell, CellError, is_blank, quoted
 from core.tables.column_values import tidy, value_of
-from core.tables.columns import CLOSES, OPENS
+from core.tables.columns import CLOSES, NO, OPENS, YES
 
 
 class TodaysDetails:
@@ -29,6 +30,10 @@ class TodaysDetails:
         today = SourcedRow(source.place(line, "id"))
         for column in columns:
             copy_cell(today, column.key, source, line, column.key, self._numbers)
+        if "priority" in source.mapped and says.URGENT(source.mapped["priority"].heading):
+            flag = source.text(line, "priority")
+            if YES.matches(flag) or NO.matches(flag):
+                today.cells["priority"] = "1" if YES.matches(flag) else None
         put_hours(today, source, line, self._findings)
         given = [column for column in TODAYS_COLUMNS if not is_blank(today.cells.get(column.key))]
         was_overnight = _is_overnight(station)
