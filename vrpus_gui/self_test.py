@@ -5,6 +5,7 @@ It uses settings of its own, but the real cache of compiled code. The exit statu
 
 import os
 import platform
+import sqlite3
 import sys
 import tempfile
 import time
@@ -17,12 +18,15 @@ from PySide6.QtCore import QCoreApplication, QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from core import excel, roads
+from core.history import report_of
 from core.model import Compartment, Depot, Problem, Product, Station, TruckType
 from core.rules import check
+from core.store import Store, restore, save_backup
 from vrpus_gui import printing
 from vrpus_gui.dialogs.guide import guide_file
+from vrpus_gui.history import HistoryDialog
 from vrpus_gui.qt_setup import create_application
-from vrpus_gui.services import i18n, task
+from vrpus_gui.services import clock, i18n, task
 from vrpus_gui.services.preferences import SearchOptions
 from vrpus_gui.services.user_data import data_folder
 from vrpus_gui.state.document import CheckedPlan
@@ -85,7 +89,8 @@ class _SelfTest:
         """Stops at the first step that fails, since the later ones build on it."""
         steps = (
             *(self._open_window, self._load_search, self._solve_sample, self._compute_bound),
-            *(self._export_excel, self._export_pdf, self._reopen_export, self._route_roads),
+            *(self._export_excel, self._export_pdf, self._reopen_export, self._keep_the_day),
+            *(self._show_report, self._restore_backup, self._route_roads),
             *(self._find_other_readers, self._speak_chinese),
         )
         watch = QTimer()
@@ -129,10 +134,10 @@ class _SelfTest:
         self._wait(lambda: solver.ready)
         return "found in the cache" if cached else "compiled now"
 
-    def _solve_sample(self) -> str:
+    def _solve_sample(self, name: str = "sample-day") -> str:
         window = self._window
         SearchOptions(seconds=_SEARCH_S).remember()
-        window.files.open_sample()
+        window.files.open_sample(name)
         window.commands.solve.trigger()
         self._wait(lambda: not window.document.busy)
         solved = self._shown()
@@ -165,6 +170,45 @@ class _SelfTest:
         self._window.files.open_path(self._export)
         _expect(abs(self._shown().report.cost - cost) < 1e-6, "The plan came back with another cost.")
         return f"cost {cost:.2f} again"
+
+    def _keep_the_day(self) -> str:
+        window, cost, date = self._window, self._shown().report.cost, self._window.document.date
+        _expect(window.days.keep(in_file=True), "The day was not saved in its depot.")
+        window.document.close()
+        window.day.open_saved(date or clock.today())
+        _expect(abs(self._shown().report.cost - cost) < 1e-6, "The day came back with another cost.")
+        return f"{date} in SQLite {sqlite3.sqlite_version}"
+
+    def _show_report(self) -> str:
+        from core.history.workbook import save_report
+
+        depots, file = self._window.depots, self._folder / "报表.xlsx"
+        dialog = HistoryDialog(depots, depots.entries[0], self._window)
+        dialog.tabs.setCurrentWidget(page := dialog.report)
+        dialog.show()
+        self._wait(lambda: page.report is not None)
+        report = page.report or report_of(())
+        _expect(abs(report.total.cost - self._shown().report.cost) < 1e-3, "The report has another cost.")
+        _expect(not dialog.grab().isNull(), "The report was not drawn.")
+        dialog.close()
+        save_report(file, report, language="zh")
+        return f"{report.total.quantity:.0f} delivered, {file.stat().st_size} bytes"
+
+    def _restore_backup(self) -> str:
+        ours, other, file = self._window.depots.store, Store(self._folder / "新电脑"), self._folder / "备份"
+        save_backup(ours, file)
+        other.open()
+        restore(other, file)
+        depot = ours.depots()[0].id
+        _expect(other.days(depot) == ours.days(depot), "The backup holds other days.")
+        return f"{file.stat().st_size} bytes"
+
+    def _plan_from_tanks(self) -> str:
+        outcome, shown = self._solve_sample("sample-tanks"), self._shown()
+        drops = {drop.order for truck in shown.plan.trucks for trip in truck.trips for drop in trip.drops}
+        _expect(bool(drops - set(shown.problem.orders)), "No tank gets fuel.")
+        self._window.document.close()
+        return f"{len(shown.problem.tanks)} tanks, {outcome}"
 
     def _route_roads(self) -> str:
         import osmium

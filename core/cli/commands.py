@@ -15,6 +15,7 @@ from pathlib import Path
 from core.cli.console import Console
 from core.cli.import_report import refusal_lines, report_lines
 from core.cli.options import parse
+from core.cli.report import write_report
 from core.dispatching import remarks
 from core.excel import Loaded, save, save_template
 from core.excel.detection import save_mapping
@@ -207,4 +208,16 @@ def _roads(options: argparse.Namespace, console: Console) -> int:
     return DONE
 
 
-_COMMANDS = {"solve": _solve, "check": _check, "template": _template, "mapping": _mapping, "roads": _roads}
+def _report(options: argparse.Namespace, console: Console) -> int:
+    write_report(options, console)
+    return DONE
+
+
+_COMMANDS = {
+    "solve": _solve,
+    "check": _check,
+    "template": _template,
+    "mapping": _mapping,
+    "roads": _roads,
+    "report": _report,
+}

@@ -74,6 +74,9 @@ def make_parser(language: Language = "en") -> Parser:
     _add_road_flags(
         command("roads", message("add distances and times from a map"), reads="WORKBOOK", writes="OUT.xlsx")
     )
+    report = command("report", message("add up saved plans by day, truck and station"), writes="REPORT.xlsx")
+    report.add("plans", nargs="+", metavar="PLAN.xlsx", help=message("saved plans, or folders of them"))
+    report.set_defaults(more=[])
     return parser
 
 

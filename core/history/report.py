@@ -44,6 +44,9 @@ class Metric(NamedTuple):
     value: Callable[[Figures], float | None]
     decimals: int
 
+    def text(self, figures: Figures) -> str:
+        return "–" if (value := self.value(figures)) is None else f"{value:,.{self.decimals}f}"
+
 
 METRICS = (
     Metric("quantity", lambda unit: message("Delivered ({unit})", unit=unit), lambda f: f.quantity, 0),

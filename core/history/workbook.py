@@ -32,7 +32,7 @@ _CHART_ROWS = 16
 
 def save_report(path: str | os.PathLike[str], report: PeriodReport, *, language: Language = "en") -> None:
     """Replaces nothing but an earlier report. Raises `InputError` otherwise."""
-    _check_target(Path(path))
+    check_report_target(Path(path))
     workbook = new_workbook()
     workbook.properties.title = _MARK
     summary = _add_summary(workbook, report, language)
@@ -46,7 +46,7 @@ def save_report(path: str | os.PathLike[str], report: PeriodReport, *, language:
     write_atomically(path, content.getvalue())
 
 
-def _check_target(target: Path) -> None:
+def check_report_target(target: Path) -> None:
     if target.suffix.lower() != ".xlsx" or target.is_dir():
         raise NewNameError(message("{name} is not a name for a workbook. End it in .xlsx.", name=target.name))
     if target.exists() and target.stat().st_size and not _is_report(target):

@@ -107,10 +107,11 @@ def deliveries_to(
     connection: sqlite3.Connection, depot: int, station: str, before: str, most: int
 ) -> list[PastDelivery]:
     # Going by the days finds the station's rows through the primary key, so no second index is needed.
+    # The plus keeps SQLite from scanning all earlier deliveries for each day instead.
     rows = connection.execute(
         "SELECT days.date, station, product, unload_from, deliveries.quantity, truck "
         "FROM days CROSS JOIN deliveries USING (depot, date) WHERE days.depot = ? AND station = ? "
-        "AND days.date < ? AND deliveries.quantity > 0 ORDER BY days.date DESC, unload_from DESC LIMIT ?",
+        "AND +days.date < ? AND deliveries.quantity > 0 ORDER BY days.date DESC, unload_from DESC LIMIT ?",
         (depot, station, before, most),
     )
     return [PastDelivery(_date(row[0]), *row[1:]) for row in rows]

@@ -3627,6 +3627,34 @@
         <source>{name} looks like one truck, but Available is blank, which means unlimited.</source>
         <translation>{name} 像是一辆车，但“可用数量”为空，表示数量不限。</translation>
     </message>
+    <message>
+        <source>add up saved plans by day, truck and station</source>
+        <translation>按日、车辆和加油站汇总已保存的方案</translation>
+    </message>
+    <message>
+        <source>saved plans, or folders of them</source>
+        <translation>已保存的方案，或存放方案的文件夹</translation>
+    </message>
+    <message>
+        <source>{old} is left out: {new} is for the same day and was saved later.</source>
+        <translation>未计入 {old}：{new} 是同一天的方案，且保存得更晚。</translation>
+    </message>
+    <message>
+        <source>There is no saved plan to report on.</source>
+        <translation>没有可以汇总的方案。</translation>
+    </message>
+    <message>
+        <source>{name} cannot be used for the report.</source>
+        <translation>{name} 不能用于报表。</translation>
+    </message>
+    <message>
+        <source>{name} has no date, so it is listed under its name.</source>
+        <translation>{name} 没有日期，按文件名列出。</translation>
+    </message>
+    <message>
+        <source>{name} breaks rules. It is counted as it stands.</source>
+        <translation>{name} 违反了规则，仍按原样计入。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
@@ -4220,6 +4248,10 @@
     <message>
         <source>Re&amp;store a backup…</source>
         <translation>从备份恢复(&amp;S)…</translation>
+    </message>
+    <message>
+        <source>Remem&amp;bered import answers…</source>
+        <translation>记住的导入设置(&amp;B)…</translation>
     </message>
 </context>
 <context>

@@ -12,7 +12,7 @@ from core.model import CancelledError
 from core.store import BACKUP_SUFFIX, automatic_backups, keep_aside, restore, save_backup
 from vrpus_gui.depot.days import Days
 from vrpus_gui.dialogs.notes import ask, tell
-from vrpus_gui.importing import wait_for
+from vrpus_gui.importing import rename_depot, wait_for
 from vrpus_gui.services import clock
 from vrpus_gui.services.user_data import documents_folder
 
@@ -43,6 +43,7 @@ class Upkeep(QObject):
         if depot and (name := self._ask_name(self.tr("Rename the depot"), depot.name)):
             with self._depots.reporting():
                 renamed = self._store.rename_depot(depot.id, name)
+                rename_depot(depot.name, renamed.name)
                 if document.membership and document.membership.depot == depot:
                     document.membership.depot = renamed
                 self._depots.reload()

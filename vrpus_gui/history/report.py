@@ -131,7 +131,7 @@ class ReportPage(QWidget):
         self.report = report
         for metric, caption, total in zip(_HEADLINES, self.captions, self.totals, strict=True):
             caption.setText(say(metric.heading(report.unit)))
-            total.setText(_text(metric, report.total))
+            total.setText(metric.text(report.total))
         self.save.setEnabled(bool(report.dates))
         self._show_lines()
 
@@ -203,7 +203,7 @@ class _Line(QTreeWidgetItem):
     """Sorts by its figures, and not by their text."""
 
     def __init__(self, label: str, metrics: Sequence[Metric], figures: Figures) -> None:
-        super().__init__([label, *(_text(metric, figures) for metric in metrics)])
+        super().__init__([label, *(metric.text(figures) for metric in metrics)])
         self.values = [metric.value(figures) or 0.0 for metric in metrics]
 
     def __lt__(self, other: QTreeWidgetItem) -> bool:
@@ -212,7 +212,3 @@ class _Line(QTreeWidgetItem):
         if column > 0 and isinstance(other, _Line):
             return self.values[column - 1] < other.values[column - 1]
         return column == 0 and self.text(0) < other.text(0)
-
-
-def _text(metric: Metric, figures: Figures) -> str:
-    return "–" if (value := metric.value(figures)) is None else f"{value:,.{metric.decimals}f}"

@@ -275,6 +275,8 @@ class Document(QObject):
         self.selection.clear()
         self.filter.clear()
         self.undo_stack.clear()
+        # Clearing leaves a stack with no steps as it is, and that of a recovered day is not clean.
+        self.undo_stack.setClean()
         self._enter(state)
         self.opened.emit()
 

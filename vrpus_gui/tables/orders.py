@@ -162,6 +162,7 @@ class OrdersPage(LongTablePage):
         document.selection.changed.connect(self._follow_selection)
         document.plan_changed.connect(self._mark)
         self.grid.selectionModel().currentRowChanged.connect(self._select_station)
+        self.grid.clicked.connect(self._select_station)
         self._show_totals()
         self._follow_selection()
 

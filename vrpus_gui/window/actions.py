@@ -66,6 +66,7 @@ class Commands(QObject):
             "template",
             self.tr("An Excel workbook to fill in, with every column explained"),
         )
+        self.remembered = make(self.tr("Remem&bered import answers…"))
         self.save = make(
             self.tr("&Save"),
             "Ctrl+S",

@@ -115,6 +115,7 @@ class MainWindow(QMainWindow):
             c.pdf: planning.save_pdf,
             c.set_up: day.set_up,
             c.make_depot: upkeep.make_depot,
+            c.remembered: day.show_remembered,
             c.review: day.review,
             c.drivers: day.edit_drivers,
             c.close_station: day.toggle_closed,

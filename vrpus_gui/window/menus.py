@@ -30,7 +30,21 @@ class MenuBar(QMenuBar):
         file = self.addMenu(self.tr("&File"))
         _fill(file, [c.new, c.open, c.open_columns])
         self.recent = file.addMenu(self.tr("&Recent files"))
-        _fill(file, [c.import_orders, None, c.sample, c.template, None, c.save, c.save_as, c.pdf, c.print])
+        _fill(
+            file,
+            [
+                c.import_orders,
+                c.remembered,
+                None,
+                c.sample,
+                c.template,
+                None,
+                c.save,
+                c.save_as,
+                c.pdf,
+                c.print,
+            ],
+        )
         _fill(file, [None, c.close, c.quit])
         self.edit = self.addMenu(self.tr("&Edit"))
         _fill(self.edit, [c.undo, c.redo, None, c.find])

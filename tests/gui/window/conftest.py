@@ -66,7 +66,7 @@ class Planner:
             self.read.append(words)
             self._waited = 0
             buttons[self.answers.pop(0)].click()
-        elif self._waited > 3000:
+        elif self._waited > 1000:
             dialog.reject()
             raise AssertionError(f"nobody answered: {words}")
 

@@ -6,12 +6,29 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from core.tables import problem_from
+from tests.gui.driving import click, show, use
 
 MONDAY = datetime.date(2025, 3, 3)
 
 
 def depot_in_use(window):
     return problem_from(window.depots.store.depot_tables(window.depots.current.id))
+
+
+def import_orders(window, planner, folder, *lines, answer="Import"):
+    planner.file, planner.answers = folder / "orders.csv", [*planner.answers, answer]
+    planner.file.write_text("\n".join(["Station,Product,Quantity", *lines]), encoding="utf-8")
+    if window.start_page.isVisible():
+        click(window.start_page.buttons[window.commands.import_orders])
+    else:
+        use(window, window.commands.import_orders)
+    show(window)
+
+
+def save_day(window, planner, folder):
+    planner.file = folder / f"{window.document.date}.xlsx"
+    use(show(window), window.commands.save)
+    assert not window.document.modified
 
 
 def when_shown(dialog_type, act):

@@ -106,7 +106,7 @@ def test_a_recent_file_that_is_gone_leaves_the_list(opened, planner, workbook):
 def test_todays_orders_go_into_the_remembered_depot(qtbot, opened, new_window, planner, tmp_path):
     opened.close()
     window = new_window()
-    planner.file, planner.answers = tmp_path / "orders.csv", ["OK"]
+    planner.file, planner.answers = tmp_path / "orders.csv", ["Import"]
     planner.file.write_text("Station,Product,Quantity\nB,Q,5\n", encoding="utf-8")
     click(window.start_page.buttons[window.commands.import_orders])
     assert window.document.problem.orders == {("B", "Q"): 5}

@@ -27,7 +27,7 @@ def test_switching_the_language_keeps_the_work_and_its_history(qtbot, opened, pl
     search(qtbot, opened)
     enter(orders(opened), 0, "P", "7")
     switch(opened, opened.menus.languages["zh"])
-    assert opened.commands.solve.iconText() == "重新求解" and "过期" in opened.workspace.banner.label.text()
+    assert opened.commands.solve.iconText() == "重新排车" and "过期" in opened.workspace.banner.label.text()
     assert texts(orders(opened), "P") == ["7", "2"]
     gc.collect()
     planner.answers = ["取消"]

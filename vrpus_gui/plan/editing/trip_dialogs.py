@@ -1,6 +1,5 @@
 """The small dialogs that set a departure or a quantity, or take a truck out of service."""
 
-import datetime
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, QTime, Signal
@@ -21,6 +20,7 @@ from core.model import DAY_MIN, Truck
 from vrpus_gui.plan.editing.controller import Attempt
 from vrpus_gui.plan.editing.move_note import verdict
 from vrpus_gui.plan.view_model import PlanViewModel
+from vrpus_gui.services import clock as pc_clock
 from vrpus_gui.style import labels
 
 _Button, _Role = QDialogButtonBox.StandardButton, QDialogButtonBox.ButtonRole
@@ -100,7 +100,7 @@ class OutOfServiceDialog(QDialog):
         self.setWindowTitle(self.tr("Out of service"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.wants_update = True
-        settings, clock = model.problem.settings, datetime.datetime.now()
+        settings, clock = model.problem.settings, pc_clock.now()
         now = max(clock.hour * 60 + clock.minute if settings.date == clock.date() else 0, settings.not_before)
         first = model.trip_times(truck.name, 0)
         begin = first.load_from if first else truck.trips[0].depart

@@ -51,7 +51,14 @@ class DayController(QObject):
 
     def open_files(self, paths: Sequence[Path]) -> None:
         """Files that hold only a day's orders or readings are imported. Others are opened as a whole day."""
-        self._files.open_path(paths[0], paths[1:])
+        tables, depot = self._document.tables if self._document.is_open else None, self._depots.current
+        if tables is None and depot:
+            with self._depots.reporting():
+                tables = self._depots.store.depot_tables(depot.id)
+        if importing.is_daily(self._window, paths, tables):
+            self.import_orders(paths)
+        else:
+            self._files.open_path(paths[0], paths[1:])
 
     def import_orders(self, paths: Sequence[Path] = ()) -> None:
         """Into the open day, or else into the depot's next."""
@@ -98,6 +105,9 @@ class DayController(QObject):
             if run(dialog) and dialog.days.chosen:
                 self.open_saved(dialog.days.chosen)
 
+    def show_remembered(self) -> None:
+        importing.show_remembered(self._window)
+
     def review(self) -> None:
         review_differences(self._days, self._window)
 
@@ -132,13 +142,14 @@ class DayController(QObject):
     def _import(self, tables: Tables, paths: Sequence[Path], start: Callable[[], None] | None = None) -> None:
         """`start` opens the day, once there is something to put in it."""
         document, step = self._document, self.tr("Import orders")
-        if (result := importing.import_files(self._window, tables, paths)) is None:
+        depot = self._depots.current.name if start and self._depots.current else document.depot_name
+        if (result := importing.import_files(self._window, tables, paths, depot=depot)) is None:
             return
-        imported = result.tables
         if start:
             start()
         # Orders that were carried over and have now been replaced are on offer again.
-        notes = replace(document.notes, carried=None) if document.notes.carried else None
+        notes = replace(document.notes, carried=None) if document.notes.carried and not result.added else None
+        imported = result.tables
         document.undo_stack.beginMacro(step)
         # Of all that a list of orders brings, only the stations that the planner had it add are lasting.
         added = [d for d in differences(tables, imported) if d.table is Table.STATIONS and d.column is None]

@@ -62,7 +62,7 @@ class FileController(QObject):
     def open_path(self, path: Path, more: Sequence[Path] = (), *, choose_columns: bool = False) -> None:
         if not self.may_leave():
             return
-        if draft := importing.open_workbook(self._window, path, choose_columns=choose_columns):
+        if draft := importing.open_workbook(self._window, path, more, choose_columns=choose_columns):
             self._days.open_workbook(draft.tables, draft.plan, path, own_file=draft.ours and not more)
             preferences.note_recent(path)
         elif not path.exists():

@@ -1,0 +1,88 @@
+"""The workshop, carry-over and a first day."""
+
+import datetime
+from dataclasses import replace
+
+import pytest
+
+from core.depot import (
+    FirstDay,
+    WorkshopStay,
+    away_on,
+    carried_orders,
+    truck_names,
+    with_carried,
+    with_trucks_away,
+)
+from core.model import Order, OrderDetails, Tank
+from core.model.distances import leg_km
+from core.tables import Table, problem_from, tables_from
+from tests.builders import triangle, truck_type
+
+FLEET = (truck_type(9, available=2), truck_type(9, name="AB 12", available=1), truck_type(9, name="Hired"))
+FIRST = FirstDay(
+    "North",
+    "L",
+    ["Diesel"],
+    trucks=[{"id": "Semi", "1": "8,000", "3": "6000"}],
+    stations=[
+        {"id": "1", "from_depot": "10", "quantity:Diesel": "5000"},
+        {},
+        {"id": "2", "from_depot": "25"},
+    ],
+    positions="distance",
+)
+
+
+def test_a_stay_in_the_workshop_includes_its_first_and_last_day():
+    days = [datetime.date(2025, 3, day) for day in range(1, 5)]
+    assert [bool(away_on({"T 1": WorkshopStay(*days[1:3])}, day)) for day in days] == [
+        False,
+        True,
+        True,
+        False,
+    ]
+
+
+def test_trucks_are_named_as_in_a_plan_and_come_back_from_the_workshop():
+    tables, away = tables_from(triangle({}, {}, *FLEET)), frozenset({"T 2", "AB 12", "Hired 1"})
+    assert truck_names(tables, ["Hired 1"]) == ["T 1", "T 2", "AB 12", "Hired 1", "Hired 2"]
+    fewer = with_trucks_away(tables, frozenset(), away)
+    assert [each.available for each in problem_from(fewer).truck_types] == [1, 0, None]
+    assert with_trucks_away(fewer, away, frozenset()) == tables
+
+
+def test_unserved_orders_are_carried_over_with_their_numbers_but_not_what_a_tank_asked_for():
+    def day(a, b, number):
+        return triangle(a, b, at_a={"details": {"P": OrderDetails(number=number)}})
+
+    yesterday = replace(day({"P": 5.0}, {"P": 2.0}, "41"), tanks=(Tank("B", "Q", 9.0, 1.0),))
+    unserved = {Order("A", "P"): 3.0, Order("B", "P"): 2.0, Order("B", "Q"): 8.0}
+    carried = carried_orders(tables_from(yesterday), unserved)
+    today = problem_from(with_carried(tables_from(day({"P": 1.0}, {}, "57")), carried, urgent=True))
+    assert today.orders == {("A", "P"): 4, ("B", "P"): 2} and today.station["B"].priority == 1
+    assert today.details_of(Order("A", "P")).number == "41, 57"
+
+
+def test_a_first_day_needs_no_coordinates_and_assumes_the_rest():
+    problem = problem_from(FIRST.tables())
+    (semi,) = problem.truck_types
+    assert FIRST.faults() == [] and problem.orders == {("1", "Diesel"): 5000}
+    assert [c.capacity for c in semi.compartments] == [8000, 6000] and semi.available == 1
+    assert (leg_km(problem, "North", "2"), leg_km(problem, "1", "2")) == (25, 35)
+    assert semi.max_trips > 1 and problem.depots[0].opens > 0 and problem.stations[0].service_min > 0
+
+
+@pytest.mark.parametrize(
+    ("answers", "place"),
+    [
+        ({"products": []}, (Table.PRODUCTS, None, None)),
+        ({"trucks": [{"id": "Semi", "1": "9", "3": "lots"}]}, (Table.TRUCKS, 0, "3")),
+        ({"trucks": [{"id": "Semi"}]}, (Table.TRUCKS, 0, "id")),
+        ({"stations": [{"id": "1", "from_depot": "4"}]}, (Table.STATIONS, None, None)),
+        ({"stations": [{"id": "1", "quantity:Diesel": "4"}]}, (Table.STATIONS, 0, "from_depot")),
+        ({"positions": "km"}, (Table.DEPOTS, 0, "x")),
+    ],
+)
+def test_what_would_be_a_dead_end_is_a_fault_with_its_place(answers, place):
+    assert replace(FIRST, **answers).faults()[0][:3] == place

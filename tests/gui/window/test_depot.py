@@ -1,0 +1,241 @@
+"""The depot changes only when the planner means it, and what goes wrong with the store is said plainly."""
+
+import datetime
+import shutil
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QInputDialog
+
+from core import load, save, solve
+from core.excel import save_template
+from core.model import Plan, Tank
+from core.rules import Delivery, dispatch, make_trip
+from core.store import automatic_backups
+from core.tables import Table
+from tests.builders import triangle, truck_type
+from tests.gui.driving import click, click_cell, enter, orders, paste, press, search, settle, texts, use
+from tests.gui.window.mornings import MONDAY, depot_in_use, import_orders, save_day, when_shown
+from tests.store.test_store import FORMAT_1
+from vrpus_gui.depot.changes import DifferencesDialog
+from vrpus_gui.first_day import FirstDayDialog
+from vrpus_gui.history import HistoryDialog
+from vrpus_gui.importing.report import ReportDialog
+from vrpus_gui.services import preferences
+from vrpus_gui.services.user_data import data_folder
+
+TUESDAY = MONDAY + datetime.timedelta(1)
+
+
+def press_notice(notice, action):
+    settle()
+    click(notice.button(action))
+
+
+def test_other_workbooks_and_the_sample_leave_the_depot_alone(opened, planner, tmp_path):
+    depot, old = depot_in_use(opened), triangle({"P": 1}, {}, truck_type(3, name="Old"))
+    save(tmp_path / "old.xlsx", old, solve(old, iterations=1))
+    opened.files.open_path(tmp_path / "old.xlsx")
+    assert opened.files.save()
+    opened.files.open_sample()
+    enter(orders(opened), 0, "Name", "Mine")
+    save_day(opened, planner, tmp_path)
+    save_template(tmp_path / "template.xlsx")
+    when_shown(ReportDialog, lambda _: press("Return"))
+    opened.files.open_path(tmp_path / "template.xlsx")
+    assert opened.document.path.name == "template.xlsx"
+    assert len(opened.depots.entries) == 1 and depot_in_use(opened) == depot
+
+
+def test_a_workbooks_differences_are_listed_and_only_the_ticked_ones_kept(
+    opened, planner, workbook, tmp_path
+):
+    def tick_the_cost(dialog):
+        assert [line.text(0) for line in dialog.list.lines] == ["T · Fixed cost", "T · Speed (km/h)"]
+        dialog.list.lines[0].setCheckState(0, Qt.CheckState.Checked)
+        planner.answers = ["Save the depot"]
+
+    problem = load(workbook).problem
+    dearer = replace(problem.truck_types[0], fixed_cost=200.0, speed_kmh=30.0)
+    save(tmp_path / "other.xlsx", replace(problem, truck_types=(dearer,)))
+    opened.files.open_path(tmp_path / "other.xlsx")
+    when_shown(DifferencesDialog, tick_the_cost)
+    use(opened, opened.commands.review)
+    assert depot_in_use(opened).truck_types == (replace(dearer, speed_kmh=60.0),)
+
+
+def test_the_line_under_the_table_says_how_long_a_change_holds_and_switches_it(opened):
+    notice, grid = opened.workspace.changes, orders(opened)
+    enter(grid, 0, "Closes", "12:00")
+    settle()
+    assert notice.label.text() == "Today only: A · Closes – → 12:00"
+    press_notice(notice, notice.keep)
+    assert depot_in_use(opened).station["A"].closes == 720
+    enter(grid, 1, "Name", "Hill")
+    settle()
+    assert notice.label.text().startswith("For every day")
+    press_notice(notice, notice.only_today)
+    assert opened.files.save() and depot_in_use(opened).station["B"].name == ""
+
+
+@pytest.mark.parametrize(("answer", "stations"), [("Save", "ABC"), ("Don't save", "AB")])
+def test_a_new_station_lasts_if_it_is_saved_and_a_deleted_one_is_back_tomorrow(
+    opened, planner, answer, stations
+):
+    grid = orders(opened)
+    paste(grid, 2, "Station", "Station\tX\tY\nC\t9\t0\n")
+    for _ in ("its orders", "the station"):
+        click_cell(grid, 1, "Name")
+        opened.workspace.tabs.orders.delete_action.trigger()
+    assert texts(grid, "Station") == ["A", "C"]
+    planner.answers = [answer]
+    use(opened, opened.commands.new)
+    assert texts(grid, "Station") == list(stations) and not opened.document.problem.orders
+
+
+def test_a_half_finished_set_up_is_saved_and_found_on_the_start_page(qtbot, window, new_window, planner):
+    def begin_and_leave(dialog):
+        click(dialog.next)
+        enter(dialog.trucks.grid, 0, "Name or plate", "Semi")
+        planner.answers = ["OK"]
+        click(dialog.later)
+
+    when_shown(FirstDayDialog, begin_and_leave)
+    use(window, window.commands.set_up)
+    qtbot.waitUntil(lambda: not planner.answers)
+    assert window.close()
+    again = new_window()
+    again.start_page.saved.itemClicked.emit(again.start_page.saved.item(0))
+    assert again.document.tables.ids(Table.TRUCKS) == ("Semi",) and again.document.faults
+
+
+def test_a_day_with_another_date_is_saved_beside_the_first_and_found_by_it(qtbot, opened, planner, tmp_path):
+    search(qtbot, opened)
+    assert opened.files.save()
+    opened.workspace.totals.date.chosen.emit(TUESDAY)
+    assert opened.document.editable and "2025-03-04" in opened.windowTitle()
+    enter(orders(opened), 0, "P", "7")
+    search(qtbot, opened)
+    save_day(opened, planner, tmp_path)
+    assert opened.document.path.name == "2025-03-04.xlsx"
+    click_cell(orders(opened), 1, "Name")
+    qtbot.waitUntil(lambda: opened.last_deliveries.text() == "Last deliveries to B: 03-03 P 2")
+
+    def open_monday(dialog):
+        dialog.days.date.setDate(dialog.days.date.date().addDays(-1))
+        click(dialog.days.open)
+
+    when_shown(HistoryDialog, open_monday)
+    use(opened, opened.commands.history)
+    assert opened.document.date == MONDAY and texts(orders(opened), "P") == ["3", "2"]
+
+
+def test_what_was_printed_is_kept_with_the_day(qtbot, opened):
+    search(qtbot, opened)
+    opened.document.set_printed({"T 1": 2})
+    opened.document.close()
+    opened.day.open_saved(MONDAY)
+    assert opened.document.printed == {"T 1": 2} and opened.document.editable
+
+
+def test_orders_for_a_window_left_open_overnight_start_a_new_day(qtbot, opened, planner, clock, tmp_path):
+    search(qtbot, opened)
+    assert opened.files.save()
+    clock.now += datetime.timedelta(1)
+    planner.answers = ["2025-03-04 Tue"]
+    import_orders(opened, planner, tmp_path, "B,Q,5")
+    document = opened.document
+    assert (document.date, document.plan, document.problem.orders) == (TUESDAY, None, {("B", "Q"): 5})
+
+
+def test_two_windows_keep_each_others_edits_and_ask_before_replacing_a_day(
+    opened, new_window, planner, tmp_path
+):
+    other = new_window()
+    use(other, other.commands.new)
+    enter(orders(other), 1, "Name", "Hill")
+    save_day(other, planner, tmp_path)
+    enter(orders(opened), 0, "Name", "Harbour")
+    planner.answers = ["Replace it with this one"]
+    assert opened.files.save() and "another window" in planner.read[0]
+    assert [station.name for station in depot_in_use(opened).stations] == ["Harbour", "Hill"]
+
+
+def test_a_damaged_store_offers_the_last_automatic_backup(qtbot, opened, new_window, planner):
+    depot = depot_in_use(opened)
+    opened.depots.back_up()
+    qtbot.waitUntil(lambda: bool(automatic_backups(opened.depots.store)))
+    opened.close()
+    opened.depots.store.path.write_bytes(b"?" * 5000)
+    planner.answers = ["Restore the backup of 2025-03-03", "OK"]
+    (window := new_window()).begin()
+    qtbot.waitUntil(lambda: not planner.answers)
+    assert "damaged" in planner.read[0] and depot_in_use(window) == depot
+
+
+def test_a_backup_moves_the_depot_to_a_new_pc(qtbot, opened, new_window, planner, tmp_path, monkeypatch):
+    planner.file = tmp_path / "all.vrpus-backup"
+    use(opened, opened.commands.back_up)
+    monkeypatch.setenv("VRPUS_DATA", str(tmp_path / "new"))
+    window = new_window()
+    assert not window.depots.entries
+    planner.answers = ["OK"]
+    use(window, window.commands.restore)
+    qtbot.waitUntil(lambda: not planner.answers)
+    assert depot_in_use(window) == depot_in_use(opened)
+
+
+def test_several_depots_are_made_switched_and_removed(opened, planner, monkeypatch):
+    monkeypatch.setattr(QInputDialog, "getText", lambda *_, **__: ("South", True))
+    first = opened.depots.current
+    opened.files.open_sample()
+    use(opened, opened.commands.make_depot)
+    assert opened.document.depot_name == "South" and len(depot_in_use(opened).stations) > 2
+    planner.answers = ["Don't save", "Remove"]
+    opened.menus.depot_chosen.emit(first)
+    assert len(depot_in_use(opened).stations) == 2
+    use(opened, opened.commands.remove_depot)
+    assert [entry.name for entry in opened.depots.entries] == ["South"]
+
+
+def test_a_new_day_has_the_tanks_with_no_stock_and_the_earlier_readings(window, tmp_path):
+    problem = replace(triangle({"P": 3.0}, {}), tanks=(Tank("B", "P", 30.0, 12.0, daily_sales=4.0),))
+    save(tmp_path / "tanks.xlsx", problem)
+    window.files.open_path(tmp_path / "tanks.xlsx")
+    assert window.files.save()
+    use(window, window.commands.new)
+    document = window.document
+    assert document.tables.rows[Table.TANKS] == (
+        {"station": "B", "product": "P", "capacity": 30, "daily_sales": 4},
+    )
+    assert document.date == TUESDAY and document.tank_log.readings == [(MONDAY, "B", "P", 0, 12)]
+
+
+def test_a_hint_says_when_improve_would_save_much(qtbot, opened, planner):
+    problem = opened.document.problem
+    (kind,) = problem.truck_types
+    alone = (
+        dispatch(problem, f"T {number}", kind, [make_trip(problem, kind, [Delivery(order, quantity)])])
+        for number, (order, quantity) in enumerate(problem.orders.items(), 1)
+    )
+    opened.document.set_plan(Plan(tuple(alone)), "a truck for each order")
+    planner.answers = ["Update plan"]
+    search(qtbot, opened, opened.commands.update)
+    qtbot.waitUntil(lambda: "Improve would save 242 (64 %)" in opened.workspace.banner.label.text())
+
+
+def test_all_that_release_1_remembered_is_taken_over(new_window, planner, tmp_path):
+    shutil.copytree(FORMAT_1, data_folder(), dirs_exist_ok=True)
+    assert preferences.SearchOptions.remembered() == preferences.SearchOptions(seconds=7, seed=3)
+    assert preferences.choice("language", preferences.LANGUAGES) == "zh"
+    planner.answers = ["Recover"]
+    (window := new_window()).begin()
+    document = window.document
+    assert document.depot_name == "North depot" and texts(orders(window), "Diesel") == ["", "2ooo"]
+    assert [(trip.depart, trip.frozen) for trip in document.plan.trucks[0].trips] == [(465.5, True)]
+    document.close()
+    planner.file, planner.answers = tmp_path / "today.csv", ["Import"]
+    planner.file.write_text("Kunde,Sorte,Menge,Lager\n0008,Diesel,1500,4000\n", encoding="utf-8")
+    use(window, window.commands.import_orders)
+    assert document.problem.orders == {("0008", "Diesel"): 1500}
