@@ -99,14 +99,13 @@ def speed(stations: int, days: int) -> None:
         core.save(path, problem)
         marks.append(time.process_time())
         loaded = core.load(path).problem
-        marks.append(time.process_time())
         outlooks(loaded)
         marks.append(time.process_time())
         for _ in openpyxl.load_workbook(path, read_only=True)["Sales"].values:
             pass
         marks.append(time.process_time())
     assert loaded.sales == problem.sales
-    table_head("Rows of sales", "Save", "Read", "Forecast", "openpyxl's read-only pass over the sheet")
+    table_head("Rows of sales", "Save", "Read and forecast", "openpyxl's read-only pass over the sheet")
     table_row(f"{3 * stations * days:,}", *(f"{seconds:.2f} s" for seconds in np.diff(marks)))
 
 

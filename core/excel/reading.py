@@ -11,6 +11,7 @@ from core.excel.importing.diagnostics import listing
 from core.excel.importing.plan_reader import has_plan, read_plan
 from core.excel.importing.sourced_rows import SourcedTables
 from core.excel.importing.table_builder import build_tables, check_mapping
+from core.excel.importing.tanks import tank_notes
 from core.excel.joining import missing_sheets
 from core.excel.readers.grid import Book
 from core.excel.storage import plan_headings
@@ -100,6 +101,7 @@ def read_draft(
     if problem and not base:
         findings.notes += cautions(problem, entries)
         findings.notes += assumptions(problem, mapping) if stamp is None else ()
+    findings.notes += tank_notes(problem, entries) if problem else ()
     if problem and not (problem.orders or problem.tanks or findings.unmatched):
         findings.note(CellRef(""), NO_ORDERS)
     plan = None if base else read_plan(book, _names(tables), problem, stamp, findings)

@@ -12,7 +12,7 @@ history    earlier readings and deliveries, the sales that follow from them, and
 hours      how a day's sales are spread over its hours
 """
 
-from core.inventory.cautions import forecast_cautions, reading_cautions
+from core.inventory.cautions import SAFE_SHARE, forecast_cautions, reading_cautions
 from core.inventory.curves import coming_levels, past_levels, past_sales
 from core.inventory.demand import day_of
 from core.inventory.drops import Refill, refills
@@ -25,6 +25,7 @@ __all__ = [
     "HISTORY_DAYS",
     "HORIZON_DAYS",
     "ROOM_KNOTS",
+    "SAFE_SHARE",
     "Outlook",
     "Refill",
     "TankLog",

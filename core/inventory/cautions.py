@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Iterator
+from itertools import chain
 
 from core.inventory.demand import day_of
 from core.inventory.history import TankLog
@@ -24,7 +25,8 @@ def reading_cautions(problem: Problem, log: TankLog | None = None) -> dict[Order
     today, found = day_of(problem), {}
     for order, view in outlooks(problem).items():
         past = _against_log(view, log, today) if log and today else iter(())
-        if text := next(_of_stock(view), None) or next(past, None) or next(_of_age(view, log), None):
+        rest = _of_order(problem, order, view) if order in problem.orders else _of_age(view, log, today)
+        if text := next(chain(_of_stock(view), past, rest), None):
             found[order] = text
     for tank in problem.unread_tanks:
         if (order := Order(tank.station, tank.product)) not in problem.orders:
@@ -88,8 +90,21 @@ def _against_log(view: Outlook, log: TankLog, today: datetime.date) -> Iterator[
         )
 
 
-def _of_age(view: Outlook, log: TankLog | None) -> Iterator[Message]:
+def _of_order(problem: Problem, order: Order, view: Outlook) -> Iterator[Message]:
+    """A typed order is delivered as it stands, so it is only pointed out."""
+    least, room = problem.range_of(order)[0], view.tank.capacity - view.level(DAY_MIN)
+    if least > room and view.basis in ("sales", "typed"):
+        yield message(
+            "The typed order of {quantity} will hardly fit: by tonight there is room for about {room}.",
+            quantity=least,
+            room=float(f"{max(room, 0):.3g}"),
+        )
+
+
+def _of_age(view: Outlook, log: TankLog | None, today: datetime.date | None) -> Iterator[Message]:
     tank = view.tank
+    if log and today and not tank.delivered_since and (since := log.delivered_since(tank, today)):
+        yield message("It got {quantity} after this reading. Fill in Delivered since.", quantity=since)
     if tank.read_at < -STALE_MIN:
         yield message("The reading is from {days} days before this day.", days=_days_before(tank))
     if tank.read_at >= DAY_MIN:

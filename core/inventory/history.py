@@ -41,6 +41,10 @@ class TankLog:
         """Minutes from `today`'s midnight, and quantities, in order."""
         return _from_midnight(self._by_tank[1].get((tank.station, tank.product), []), today)
 
+    def delivered_since(self, tank: Tank, today: datetime.date) -> float:
+        """What the tank got after its reading."""
+        return sum(quantity for minute, quantity in self.deliveries_of(tank, today) if minute >= tank.read_at)
+
     @cached_property
     def _by_tank(self) -> list[dict[tuple[str, str], list[tuple[float, float]]]]:
         return [_by_tank(self.readings), _by_tank(self.deliveries)]

@@ -70,7 +70,9 @@ def map_report(sheet: Sheet, role: Role, known: Known) -> SheetMapping | None:
     """A report's mapping, or None if it lacks the columns that would make it one."""
     for tried in (role, Role.SUPPLY) if role is Role.TANKS else (role,):
         mapping = weigh(sheet, map_sheet(sheet, tried, known.products), known)
-        has_figures = any(key in ("stock", "sold") or key.startswith("quantity:") for key in mapping.fields)
+        has_figures = any(
+            key in ("stock", "closing", "sold") or key.startswith("quantity:") for key in mapping.fields
+        )
         if tried is Role.SUPPLY and not any(says.DEPOT(column.heading) for column in mapping.fields.values()):
             continue
         if has_figures and (is_complete(mapping) or mapping.questions):

@@ -9,6 +9,7 @@ from core.excel.detection.tank_fields import SALES_FIELDS, TANK_FIELDS
 from core.model import Message, message, verbatim
 from core.tables import columns
 from core.tables.cell_parsing import Cell, is_number, text_of
+from core.tables.columns.sales import SALES_WORD
 from core.tables.name_matching import Word
 from core.tables.schema import Column, Kind, Measure, Table, detail_column, quantity_column
 
@@ -44,7 +45,7 @@ class Role(StrEnum):
 DAILY_ROLES = (Role.ORDERS, Role.TANKS, Role.SALES, Role.SUPPLY)
 """What comes new each day, and can be imported into a depot that is set up."""
 _ROLE_WORDS = {
-    Role.SALES: Word(message("Sales"), "销量", "daily sales|销售|销售量|日销量|加油站销量"),
+    Role.SALES: SALES_WORD,
     Role.ORDERS: Word(
         message("Orders"),
         "订单",
@@ -107,7 +108,13 @@ _PRODUCT = _field(
 _UNIT = _field("unit", Word(message("Unit"), "单位", "计量单位|uom"))
 _DATE = _field("date", Word(message("Date"), "日期", "delivery date|配送日期|送货日期|计划日期"))
 _ORDER = (_PRODUCT, QUANTITY, _UNIT, _DATE, *columns.ORDER_DETAILS)
-_ABOUT_TANK = (columns.STATION, columns.NAME, _PRODUCT, _UNIT, _DATE)
+_REPORT_DATE = _field(
+    "date",
+    Word(
+        message("Date"), "日期", "day|business date|sales date|reading date|营业日|营业日期|销售日期|库存日期"
+    ),
+)
+_ABOUT_TANK = (columns.STATION, columns.NAME, _PRODUCT, _UNIT, _REPORT_DATE)
 TODAYS_COLUMNS = tuple(
     column
     for column in columns.COLUMNS[Table.STATIONS]
@@ -210,7 +217,7 @@ NEEDED: dict[Role, tuple[tuple[str, ...], ...]] = {
     Role.TIMES: (("from",), ("to",), ("time",)),
     Role.SUPPLY: (("depot", "name"),),
     Role.TANKS: (("id", "name"),),
-    Role.SALES: (("id", "name"), ("date",)),
+    Role.SALES: (("id", "name"),),
     Role.VEHICLES: (("id",),),
 }
 """A sheet needs one column of each group. The first group tells its rows apart."""

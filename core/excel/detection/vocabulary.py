@@ -79,7 +79,7 @@ MONEY = Topic(
 STOCK = Topic(
     "stock|inventory|inventories|gauge|gauging|dip|level|readings|on hand|soh|ullage|atg|remaining|"
     "(?:current|book|opening|closing|observed|measured) (?:volume|vol|qty|quantity|litre|liter|gallon)",
-    "库存|存量|罐存|存油|液位|盘点|结存|余量|剩余|现[有存]",
+    "库存|进销存|存量|罐存|存油|液位|盘点|结存|余量|剩余|现[有存]",
 )
 GAUGE = Topic(
     "ullage|water|height|temp|temperature|tc|capacity|safe fill|tank", "罐|空容|空体积|[水油总]高|温度|水位"

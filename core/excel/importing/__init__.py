@@ -3,6 +3,7 @@
 data_rows, row_selection    which rows are data, and which of those are wanted
 number_reader               figures and times, with their units
 sheets                      a reader for each kind of sheet
+tanks                       the readers of tank readings and of sales
 unit_conversion             all quantities in one unit, and all weights in one
 checks                      what was assumed, and what looks like a slip
 table_builder               leads all that

@@ -89,7 +89,7 @@ def hidden_rows(rows: list[int]) -> Message:
 def read_source(sheet: Sheet, mapping: SheetMapping, findings: Findings) -> Source:
     source = Source(sheet, mapping)
     classifier = RowClassifier(source, findings)
-    table = Table.STATIONS if source.role in (Role.ORDERS, Role.SALES) else Table(source.role.value)
+    table = Table.STATIONS if source.role is Role.ORDERS else Table(source.role.value)
     names: set[str] = set()
     for line in sheet.lines():
         if classifier.is_data(line):
@@ -128,6 +128,10 @@ class RowClassifier:
 
     def name_of(self, line: Line) -> str:
         return next(filter(None, (self._source.text(line, key) for key in self._keys)), "")
+
+    def stop_adding_up(self) -> None:
+        """For a caller that takes rows past it, after which a total can no longer be checked."""
+        self._amounts = []
 
     def is_data(self, line: Line) -> bool:
         mapping = self._source.mapping

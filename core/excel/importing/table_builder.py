@@ -22,15 +22,14 @@ from core.excel.importing.sheets import (
     read_fleet,
     read_matrices,
     read_rows,
-    read_sales,
     read_settings,
     read_stations,
     read_supply,
-    read_tanks,
     setting,
 )
 from core.excel.importing.sheets.day_reader import names_of
 from core.excel.importing.sourced_rows import ShownRow, SourcedRow, SourcedTables
+from core.excel.importing.tanks import read_sales, read_tanks
 from core.excel.readers.grid import Book
 from core.inventory import merge_sales
 from core.model import message
@@ -98,8 +97,9 @@ def build_tables(book: Book, mapping: BookMapping, findings: Findings, base: Tab
     day.units.settle()
     orders.show_first()
     read_supply(sources[Role.SUPPLY], day)
-    read_tanks([(sheets[m.sheet], m) for m in mapping if m.role is Role.TANKS], day)
+    reported = read_tanks([(sheets[m.sheet], m) for m in mapping if m.role is Role.TANKS], day)
     sales = read_sales([(sheets[m.sheet], m) for m in mapping if m.role is Role.SALES], day)
+    sales = merge_sales(reported, sales)
     if day.entries[Table.PRODUCTS] and not day.products_are_listed:
         text = message(
             "No products are listed, so they were taken from the orders, with no transit limit or density."

@@ -60,6 +60,8 @@ class Sheet:
     """Known once the lines have been read."""
     separator: str = ""
     """Of a text file."""
+    read_quickly: Callable[[], Iterator[Line] | None] | None = None
+    """Where the format has one, a quicker and less exact `read` for a very long sheet. It may decline."""
 
     def lines(self) -> Iterator[Line]:
         """With each merged cell repeated over its range."""

@@ -48,7 +48,7 @@ def read_book(name: str, content: bytes, watch: Watch | None = None) -> Book:
 
 
 def _read_text_file(name: str, content: bytes, watch: Watch) -> Book:
-    from core.excel.readers import web_page, xml_2003
+    from core.excel.readers import gauge_report, web_page, xml_2003
 
     if re.match(rb"(?i)(\xef\xbb\xbf)?\s*mime-version:", content):
         return web_page.read_web_archive(name, content, watch)
@@ -61,7 +61,9 @@ def _read_text_file(name: str, content: bytes, watch: Watch) -> Book:
             )
         )
     text = decoded.text.lstrip("\ufeff")
-    if not re.match(r"(?i)\s*<(\?xml|!|[a-z][\w:]*(\s[^<>]*)?/?>(?![,;\t]))", text):
+    if gauge_report.is_gauge_report(text):
+        book = gauge_report.read_gauge_report(name, text)
+    elif not re.match(r"(?i)\s*<(\?xml|!|[a-z][\w:]*(\s[^<>]*)?/?>(?![,;\t]))", text):
         book = read_text(name, text, watch)
     elif xml_2003.NAMESPACE in text[:4000] and not re.search(r"(?i)<html[\s>]", text[:4000]):
         book = xml_2003.read_xml_2003(name, text, watch)

@@ -8,6 +8,7 @@ import re
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
+from functools import partial
 from xml.etree.ElementTree import Element, iterparse
 
 from openpyxl.utils.cell import column_index_from_string, range_boundaries
@@ -16,6 +17,7 @@ from openpyxl.utils.datetime import from_ISO8601
 from core.excel.readers.grid import LAST_COLUMN, Book, Line, Merge, Sheet, Watch, cell_from
 from core.excel.readers.number_formats import PLAIN
 from core.excel.readers.xlsx_package import Package, SheetEntry, is_set, tags, text_of, unescaped
+from core.excel.readers.xlsx_values import quick_lines
 from core.tables.cell_parsing import NO_VALUE, Cell
 
 _ROW, _COLUMN, _DATA, _VALUE, _INLINE = map(tags, ("row", "col", "sheetData", "v", "is"))
@@ -40,6 +42,8 @@ class _SheetReader:
         self._size, self._read_so_far = size, 0
         self.sheet = Sheet(entry.name, self._lines, hidden=entry.hidden)
         self.sheet.merges = list(self._survey())
+        if not (self.sheet.merges or package.from_1904):
+            self.sheet.read_quickly = partial(quick_lines, package.archive, entry.part, entry.name, watch)
 
     def _survey(self) -> Iterator[Merge]:
         """The merged areas, found in the bytes: that is many times quicker than parsing as far as them."""

@@ -5,7 +5,11 @@ from core.tables.columns.stocks import TANKS
 from core.tables.name_matching import Word
 from core.tables.schema import Column, Kind, Measure
 
-SALES_WORD = Word(message("Sales"), "销量", "sales history|daily sales|销售|销售记录|历史销量|日销量")
+SALES_WORD = Word(
+    message("Sales"),
+    "销量",
+    "sales history|daily sales|销售|销售记录|销售量|历史销量|日销量|加油站销量",
+)
 SOLD = Column(
     "sold",
     Word(

@@ -7,6 +7,7 @@ quantity_columns    quantities and their units
 fleet_columns       plates, compartments, speed
 other_columns       dates, order numbers, the order of two coordinates
 dates               dates as files write them
+titles              the station that a report names in its title
 reports             tells a report of stocks or sales from orders
 weighing            puts them together for one sheet
 """

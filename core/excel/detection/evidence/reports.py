@@ -26,7 +26,9 @@ def report_role(sheet: Sheet, as_orders: SheetMapping, file_name: str = "") -> R
     # Orders may show the stock beside the quantity, but a bare "Volume" beside it is no order.
     is_plain = bool(amounts) and not any(map(says.VOLUME, amounts))
     gauges = sum(map(says.GAUGE, others))
-    if gauges > is_plain or (not is_plain and any(map(says.STOCK, others))):
+    # A day's balance has an opening and a closing stock, and its quantity is what was received.
+    is_balance = sum(map(says.STOCK, others)) > 1 and any(map(says.SALES, others))
+    if is_balance or gauges > is_plain or (not is_plain and any(map(says.STOCK, others))):
         return Role.TANKS
     return Role.SALES if not amounts and any(map(says.SALES, others)) else None
 
@@ -42,7 +44,8 @@ def may_be_orders(sheet: Sheet, as_report: SheetMapping, file_name: str = "") ->
     """Whether only a heading makes it a report, and beside its figures stand others that could be orders."""
     gauges = sum(says.GAUGE(column.heading) for column in as_report.columns)
     titles = _titles(sheet, as_report, file_name)
-    if gauges > 1 or any(says.STOCK(title) or says.SALES(title) for title in titles):
+    is_balance = {"sold", "closing"} <= as_report.fields.keys()
+    if is_balance or gauges > 1 or any(says.STOCK(title) or says.SALES(title) for title in titles):
         return False
     if any(map(says.HISTORY, titles)):
         return True

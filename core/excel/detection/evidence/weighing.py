@@ -15,6 +15,7 @@ from core.excel.detection.evidence.other_columns import (
 )
 from core.excel.detection.evidence.profile import Profile, asking_which, profiles
 from core.excel.detection.evidence.quantity_columns import weigh_quantities, weigh_stock, weigh_units
+from core.excel.detection.evidence.titles import with_titled_station
 from core.excel.detection.header_row import map_columns
 from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import SheetMapping
@@ -56,6 +57,8 @@ def weigh(sheet: Sheet, mapping: SheetMapping, known: Known) -> SheetMapping:
 
     for step in _STEPS.get(role, ()):
         mapping = step(mapping, current(), known)
+    if role in (Role.TANKS, Role.SALES):
+        mapping = with_titled_station(sheet, mapping, known.stations)
     for field, count in Counter(column.field for column in mapping.columns if column.field).items():
         if count > 1:
             rivals = [Profile(c, cells.get(c.index, {})) for c in mapping.columns if c.field == field]

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import BookMapping
 from core.excel.importing.diagnostics import listing
@@ -28,6 +30,16 @@ def summary(tables: Tables) -> Iterator[Fault]:
             trucks=len(tables.rows[Table.TRUCKS]),
         )
     )
+    if tanks := tables.rows[Table.TANKS]:
+        text = message(
+            "Tanks: {tanks}, of which {read} are read. Days of sales: {days}.",
+            tanks=len(tanks),
+            read=sum("stock" in row for row in tanks),
+            days=int(np.isfinite(tables.sales.sold).any(0).sum()) if tables.sales else 0,
+        )
+        yield Fault(text)
+        if not any(orders.values()):
+            return
     unit = text_of(tables.rows[Table.SETTINGS][0].get("unit"))
     totals: list[tuple[object, float]] = [(product, math.fsum(of)) for product, of in orders.items()]
     if len(totals) > 1:

@@ -8,7 +8,6 @@ order_reader    orders, from a row each or a column for each product
 todays_details  the priority and hours that orders bring
 fleet_reader    trucks and compartments
 supply_reader   the depots' stock
-tank_reader     tank readings and sales
 matrix_reader   distances and times
 """
 
@@ -19,7 +18,6 @@ from core.excel.importing.sheets.order_reader import OrderBook
 from core.excel.importing.sheets.place_reader import read_depots, read_stations
 from core.excel.importing.sheets.row_reader import read_rows, read_settings, setting
 from core.excel.importing.sheets.supply_reader import read_supply
-from core.excel.importing.sheets.tank_reader import read_sales, read_tanks
 
 __all__ = [
     "DayReader",
@@ -28,10 +26,8 @@ __all__ = [
     "read_fleet",
     "read_matrices",
     "read_rows",
-    "read_sales",
     "read_settings",
     "read_stations",
     "read_supply",
-    "read_tanks",
     "setting",
 ]

@@ -1,0 +1,82 @@
+"""What a report of stocks or sales is about: its dates, the day that is planned, and its one station."""
+
+import datetime as dt
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+
+from core.excel.detection.evidence.dates import dates_meant, day_of
+from core.excel.detection.evidence.titles import IN_TITLE, titled_station, titles
+from core.excel.detection.mapping import SheetMapping
+from core.excel.importing.data_rows import Source
+from core.excel.importing.diagnostics import CellRef
+from core.excel.importing.sheets import DayReader
+from core.excel.readers.grid import Sheet
+from core.model import message
+from core.tables import Table
+from core.tables.cell_parsing import Cell, CellError, read_date, text_of
+
+_NO_YEAR = 2000  # as `dates_meant` gives it
+_DATE = re.compile(r"\d{4} ?[-/.年] ?\d{1,2} ?[-/.月] ?\d{1,2}|\d{1,2}[/.]\d{1,2}[/.]\d{4}")
+
+
+def planned_day(day: DayReader) -> dt.date | None:
+    with suppress(CellError):
+        return read_date(day.entries[Table.SETTINGS][0].cells.get("date"))
+    return None
+
+
+def with_station(sheet: Sheet, mapping: SheetMapping, day: DayReader) -> SheetMapping:
+    """The mapping with the station that the sheet's title names, if that is where it stands."""
+    if mapping.constants.get("id") != IN_TITLE:
+        return mapping
+    if station := titled_station(sheet, mapping, day.names(Table.STATIONS)):
+        text = message("Going by the title, all its rows are of station {station}.", station=station)
+        day.findings.note(CellRef(sheet.name), text)
+    return replace(mapping, constants={**mapping.constants, "id": station})
+
+
+def title_date(source: Source) -> Cell:
+    """The date above the header, if there is just one."""
+    found = {text for title in titles(source.sheet, source.mapping) for text in _DATE.findall(title)}
+    return found.pop() if len(found) == 1 else None
+
+
+def dates_of(cells: Iterable[Cell], planned: dt.date | None) -> dict[Cell, dt.date]:
+    """The date of each cell that surely names one.
+
+    Whether 1/3 is in January or in March is decided for all the cells at once: by one that can be read
+    only one way, or else by which keeps the dates closest to each other and to the day that is planned.
+    """
+    texts = {cell: text for cell in cells if (text := day_of(cell, numbers=True))}
+    meant = {cell: dates for cell, text in texts.items() if (dates := _dates(text, planned))}
+    sure = {cell: min(dates) for cell, dates in meant.items() if len(dates) == 1}
+    leading = {cell: int(found[1]) for cell in meant if (found := re.match(r"(\d\d?)[-/.]\d", text_of(cell)))}
+    readings = []
+    for part in ("day", "month"):
+        found_so = {
+            cell: date for cell, n in leading.items() for date in meant[cell] if getattr(date, part) == n
+        }
+        if len(found_so) == len(leading) and (reading := sure | found_so) not in readings:
+            readings.append(reading)
+
+    def span(reading: dict[Cell, dt.date]) -> dt.timedelta:
+        dates = [*reading.values(), *filter(None, [planned])]
+        return max(dates) - min(dates)
+
+    if len(readings) == 2 and span(readings[0]) != span(readings[1]):
+        return min(readings, key=span)
+    return readings[0] if len(readings) == 1 else sure
+
+
+def _dates(text: str, planned: dt.date | None) -> set[dt.date]:
+    """A date without a year is the last such day up to the one that is planned."""
+    found = set()
+    for date in dates_meant(text):
+        if date.year != _NO_YEAR:
+            found.add(date)
+        elif planned:
+            with suppress(ValueError):
+                found.add(date.replace(year=planned.year - (date > planned.replace(year=_NO_YEAR))))
+    return found

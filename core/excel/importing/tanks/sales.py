@@ -1,0 +1,205 @@
+"""Reads a history of sales. A year of a large network has several hundred thousand rows."""
+
+import datetime as dt
+import math
+from collections.abc import Iterator, Sequence
+from itertools import chain, dropwhile, islice
+
+import numpy as np
+
+from core.excel.detection.mapping import SheetMapping
+from core.excel.importing.data_rows import RowClassifier, Source
+from core.excel.importing.diagnostics import CellRef, listing
+from core.excel.importing.number_reader import Amount
+from core.excel.importing.row_selection import select_rows
+from core.excel.importing.sheets import DayReader
+from core.excel.importing.sheets.supply_reader import products_on
+from core.excel.importing.tanks.context import dates_of, planned_day, title_date, with_station
+from core.excel.readers.grid import Line, Sheet
+from core.inventory import merge_sales
+from core.model import InputError, Message, Sales, message
+from core.tables.cell_parsing import Cell, is_total, quoted
+
+CHECKED_ROWS = 1000
+"""After this many, a row that repeats an earlier one's names over plain figures takes a short way."""
+MOST_ROWS = 2_000_000
+LONGEST_HISTORY_DAYS = 1100
+STRAY_DAYS, STRAY_SHARE = 90, 0.01  # So few rows, so far beyond all the others, have a mistyped date.
+_UNIT_PROBE = 1e6
+
+Figure = tuple[int, int, Cell, float, float]
+"""The row's number, the tank's number, the date's cell, the quantity sold and the closing stock."""
+
+
+def read_sales(sheets: Sequence[tuple[Sheet, SheetMapping]], day: DayReader) -> Sales | None:
+    """Rows of one sheet for the same tank and day are added up. Between sheets, the later wins."""
+    sales = None
+    for sheet, mapping in sheets:
+        sales = merge_sales(sales, _SalesReader(Source(sheet, with_station(sheet, mapping, day)), day).read())
+    return sales
+
+
+class _SalesReader:
+    def __init__(self, source: Source, day: DayReader) -> None:
+        self._source, self._day, self._findings = source, day, day.findings
+        self._tanks: dict[tuple[str, str], int] = {}
+        self._figures: list[Figure] = []
+        self._unreadable: list[CellRef] = []
+        self._sold_keys = [key for key, column in source.columns.items() if column.product] or ["sold"]
+
+    def read(self) -> Sales | None:
+        source, day = self._source, self._day
+        repeats = self._sort_lines()
+        select_rows(source, self._findings)
+        day.numbers.learn(source)
+        for line in source.lines:
+            if not is_total(source.cell(line, "date")):
+                self._read_line(line, repeats.get(line.number, ()))
+        day.report_names(source.sheet.name)
+        if self._unreadable:
+            cells = listing(dict.fromkeys(place.cell for place in self._unreadable))
+            text = message("These are no quantities, so their days count as unknown: {cells}.", cells=cells)
+            self._findings.leave_out(CellRef(source.sheet.name), text)
+        return self._table() if self._figures else None
+
+    def _sort_lines(self) -> dict[int, list[tuple[int, Cell, float, float]]]:
+        """Fills `source.lines`, but for plain repeats. Returns those, by the number of the line repeated."""
+        source, mapping = self._source, self._source.mapping
+        classifier = RowClassifier(source, self._findings)
+        id_, name, product, unit, date, sold, closing = (
+            source.mapped[key].index if key in source.mapped else 0
+            for key in ("id", "name", "product", "unit", "date", "sold", "closing")
+        )
+        filters = [column.index for column in mapping.columns if column.only or column.leave_out]
+        may_repeat = self._sold_keys == ["sold"] and date and not (unit or filters)
+        repeats: dict[int, list[tuple[int, Cell, float, float]]] = {}
+        by_names: dict[tuple[Cell, Cell, Cell], list[tuple[int, Cell, float, float]]] = {}
+        for count, line in enumerate(_lines(source.sheet)):
+            cell = line.cells.get
+            names = cell(id_), cell(name), cell(product)
+            if count > MOST_ROWS:
+                text = message("There are more than {most} rows, which is too many.", most=float(MOST_ROWS))
+                raise InputError([source.sheet.fault(text, line.number)])
+            if count == CHECKED_ROWS:
+                classifier.stop_adding_up()
+            if count >= CHECKED_ROWS and names in by_names and not line.from_left:
+                quantity, stock = _plain(cell(sold)), _plain(cell(closing))
+                if quantity is not None and stock is not None:
+                    by_names[names].append((line.number, cell(date), quantity, stock))
+                    continue
+            if classifier.is_data(line):
+                source.lines.append(line)
+                if may_repeat and names not in by_names and not is_total(cell(date)):
+                    by_names[names] = repeats[line.number] = []
+        classifier.report()
+        return repeats
+
+    def _read_line(self, line: Line, repeats: Sequence[tuple[int, Cell, float, float]]) -> None:
+        source, day = self._source, self._day
+        if (station := day.station(source, line)) is None:
+            return
+        date = source.cell(line, "date")
+        for product, key in products_on(source, line, "sold", day):
+            tank = self._tanks.setdefault((station, product), len(self._tanks))
+            sold = self._quantity(line, key, product)
+            stock = self._quantity(line, "closing", product) if key == "sold" else math.nan
+            self._figures.append((line.number, tank, date, sold, stock))
+            if len(self._figures) < CHECKED_ROWS and not math.isnan(sold):
+                day.show(source, source.place(line, "id"), station, product, sold, quoted(date))
+            if repeats:
+                per_sold, per_stock = (self._factor(line, key, product) for key in ("sold", "closing"))
+                self._figures += [(n, tank, d, q * per_sold, s * per_stock) for n, d, q, s in repeats]
+
+    def _quantity(self, line: Line, key: str, product: str) -> float:
+        cell = self._day.quantity(self._source, line, key, product) if key in self._source.mapped else None
+        if isinstance(cell, float) and cell >= 0:
+            return cell
+        if cell is not None:
+            self._unreadable.append(place := self._source.place(line, key))
+            if place in self._findings.doubts:
+                self._findings.fault(place, self._findings.doubts[place])
+        return math.nan
+
+    def _factor(self, line: Line, key: str, product: str) -> float:
+        """From the column's unit to the day's."""
+        if key not in self._source.mapped:
+            return math.nan
+        probe = Amount(_UNIT_PROBE, self._day.numbers.unit(self._source, key))
+        converted = self._day.units.quantity(self._source.place(line, key), probe, product)
+        return converted / _UNIT_PROBE if isinstance(converted, float) else math.nan
+
+    def _days(self, rows: Sequence[int], cells: Sequence[Cell]) -> list[int]:
+        """Each figure's date as its ordinal, or 0 where there is none."""
+        source, planned = self._source, planned_day(self._day)
+        if "date" not in source.mapped:
+            title = title_date(source)
+            date = dates_of([title], planned).get(title) or (planned and planned - dt.timedelta(1))
+            if date is None:
+                text = message("These sales have no date. Add a column Date, or give the Date of the day.")
+                self._findings.fault(CellRef(source.sheet.name), text)
+                return [0] * len(rows)
+            date = min(date, planned - dt.timedelta(1)) if planned else date
+            text = message("The sales were taken as those of {date}.", date=date.isoformat())
+            self._findings.note(CellRef(source.sheet.name), text)
+            return [date.toordinal()] * len(rows)
+        row_of = dict(zip(cells[::-1], rows[::-1], strict=True))
+        days = {cell: date.toordinal() for cell, date in dates_of(row_of, planned).items()}
+        for row, cell in sorted((row_of[c], quoted(c)) for c in row_of if c not in days and not is_total(c))[
+            :5
+        ]:
+            text = message("“{text}” is not surely one date. Type it as 2025-03-31.", text=cell)
+            place = source.place(Line(row, {}), "date")
+            self._findings.fault(place, text if cell else message("The date is missing. Fill it in."))
+        return [days.get(cell, 0) for cell in cells]
+
+    def _table(self) -> Sales | None:
+        numbers, tank_numbers, cells, quantities, stocks = zip(*self._figures, strict=True)
+        rows, tanks, days = np.array(numbers), np.array(tank_numbers), np.array(self._days(numbers, cells))
+        place, kept = CellRef(self._source.sheet.name), days > 0
+        if not kept.any():
+            return None
+        last = int(days[days <= np.quantile(days[kept], 1 - STRAY_SHARE, method="lower") + STRAY_DAYS].max())
+        if (stray := kept & ((days > last) | (days <= last - LONGEST_HISTORY_DAYS))).any():
+            text = message("Left out as too far from the other dates: row {rows}.", rows=listing(rows[stray]))
+            self._findings.leave_out(place, text)
+            kept &= ~stray
+        first = int(days[kept].min())
+        shape = len(self._tanks), last - first + 1
+        slots = tanks[kept] * shape[1] + days[kept] - first
+        counts = np.bincount(slots, minlength=math.prod(shape))
+        if counts.max() > 1 and "tank" not in self._source.mapped:
+            twice = listing(np.sort(rows[kept][counts[slots] > 1]))
+            self._findings.note(place, added_up(twice))
+        # A blank is NaN, and makes its day's sum a gap rather than too small.
+        sold, stock = (
+            np.where(counts, np.bincount(slots, np.array(figures)[kept], len(counts)), np.nan).reshape(shape)
+            for figures in (quantities, stocks)
+        )
+        known = None if np.isnan(stock).all() else stock
+        return Sales(tuple(self._tanks), dt.date.fromordinal(first), sold, known)
+
+
+def _lines(sheet: Sheet) -> Iterator[Line]:
+    """The first rows exactly, and the rest as quickly as the format allows."""
+    exact, last = sheet.lines(), 0
+    for line in islice(exact, CHECKED_ROWS):
+        last = line.number
+        yield line
+    if (following := next(exact, None)) is not None:
+        quick = sheet.read_quickly() if sheet.read_quickly else None
+        yield from dropwhile(lambda line: line.number <= last, quick) if quick else chain([following], exact)
+
+
+def added_up(rows: Message) -> Message:
+    return message("Rows for the same station, product and day were added up: row {rows}.", rows=rows)
+
+
+def _plain(cell: Cell) -> float | None:
+    """A figure that can be read only one way, NaN for a blank, and otherwise None."""
+    if cell is None:
+        return math.nan
+    if isinstance(cell, str):
+        whole, _, decimals = cell.partition(".")
+        is_plain = cell.isascii() and whole.isdigit() and (not decimals or decimals.isdigit())
+        return float(cell) if is_plain and len(decimals) != 3 and len(whole) < 13 else None
+    return cell if 0 <= cell < 1e12 else None
