@@ -3655,6 +3655,82 @@
         <source>{name} breaks rules. It is counted as it stands.</source>
         <translation>{name} 违反了规则，仍按原样计入。</translation>
     </message>
+    <message>
+        <source>Tank</source>
+        <translation>油罐号</translation>
+    </message>
+    <message>
+        <source>Ullage</source>
+        <translation>空容</translation>
+    </message>
+    <message>
+        <source>Tanks: {tanks}, of which {read} are read. Days of sales: {days}.</source>
+        <translation>油罐 {tanks} 个，其中 {read} 个有读数。销量记录 {days} 天。</translation>
+    </message>
+    <message>
+        <source>Going by the title, all its rows are of station {station}.</source>
+        <translation>根据标题，各行都属于加油站 {station}。</translation>
+    </message>
+    <message>
+        <source>{station} {product}: {text}</source>
+        <translation>{station} {product}：{text}</translation>
+    </message>
+    <message>
+        <source>Likewise: {tanks}.</source>
+        <translation>同样情况：{tanks}。</translation>
+    </message>
+    <message>
+        <source>Not in the report, so the earlier reading stays: {tanks}.</source>
+        <translation>报表中没有这些油罐，仍用原来的读数：{tanks}。</translation>
+    </message>
+    <message>
+        <source>Going by the readings, the day that is planned is {date}.</source>
+        <translation>根据计量时间，配送日期定为 {date}。</translation>
+    </message>
+    <message>
+        <source>This reading is of {date}, after the day that is planned, {planned}. Change the day&apos;s Date.</source>
+        <translation>这是 {date} 的读数，晚于配送日期 {planned}。请修改配送日期。</translation>
+    </message>
+    <message>
+        <source>The safe fill level was taken as {percent} % of the tank&apos;s size: {tanks}.</source>
+        <translation>安全罐容按罐容的 {percent}% 计：{tanks}。</translation>
+    </message>
+    <message>
+        <source>One of the product&apos;s tanks has no reading, so the total is not known: {tanks}.</source>
+        <translation>同一油品有一个罐没有读数，无法得出总库存：{tanks}。</translation>
+    </message>
+    <message>
+        <source>The tanks in this report do not add up to the listed Capacity. One may be missing, or the unit may be another: {tanks}.</source>
+        <translation>报表中的罐容合计与已登记的安全罐容不符，可能漏了一个罐或单位不同：{tanks}。</translation>
+    </message>
+    <message>
+        <source>These are no quantities, so their days count as unknown: {cells}.</source>
+        <translation>这些单元格不是数量，当天销量按未知处理：{cells}。</translation>
+    </message>
+    <message>
+        <source>These sales have no date. Add a column Date, or give the Date of the day.</source>
+        <translation>这些销量没有日期。请增加“日期”列，或填写配送日期。</translation>
+    </message>
+    <message>
+        <source>The sales were taken as those of {date}.</source>
+        <translation>销量按 {date} 当天计。</translation>
+    </message>
+    <message>
+        <source>Left out as too far from the other dates: row {rows}.</source>
+        <translation>日期与其他行相差太远，未读取：第 {rows} 行。</translation>
+    </message>
+    <message>
+        <source>Rows for the same station, product and day were added up: row {rows}.</source>
+        <translation>同一加油站、油品和日期的行已相加：第 {rows} 行。</translation>
+    </message>
+    <message>
+        <source>The typed order of {quantity} will hardly fit: by tonight there is room for about {room}.</source>
+        <translation>订单 {quantity} 可能卸不下：到今晚空容也只有约 {room}。</translation>
+    </message>
+    <message>
+        <source>It got {quantity} after this reading. Fill in Delivered since.</source>
+        <translation>计量之后又进了 {quantity}。请填写“计量后已进油”。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
@@ -4004,7 +4080,7 @@
     </message>
     <message>
         <source>and {count} more</source>
-        <translation>另有 {count} 条</translation>
+        <translation>另有 {count} 个</translation>
     </message>
     <message>
         <source>; </source>
@@ -4252,6 +4328,22 @@
     <message>
         <source>Remem&amp;bered import answers…</source>
         <translation>记住的导入设置(&amp;B)…</translation>
+    </message>
+    <message>
+        <source>Sample with tan&amp;ks</source>
+        <translation>按库存配送的示例(&amp;K)</translation>
+    </message>
+    <message>
+        <source>VRPUS decides who gets fuel, from the stations&apos; stocks</source>
+        <translation>由 VRPUS 根据各站库存决定给谁送油</translation>
+    </message>
+    <message>
+        <source>Plan from tan&amp;k levels…</source>
+        <translation>按油罐库存排车(&amp;K)…</translation>
+    </message>
+    <message>
+        <source>Give the stations&apos; tanks, and let VRPUS decide who gets fuel</source>
+        <translation>登记各站油罐，由 VRPUS 决定给谁送油</translation>
     </message>
 </context>
 <context>
@@ -4862,6 +4954,37 @@ Fill it in with Excel, save it, and open it here.</source>
     <message>
         <source>No earlier saved day has a delivery to this station.</source>
         <translation>此前的记录中没有对该站的配送。</translation>
+    </message>
+</context>
+<context>
+    <name>LevelChart</name>
+    <message>
+        <source>The tank&apos;s level</source>
+        <translation>油罐库存</translation>
+    </message>
+    <message>
+        <source>Past level</source>
+        <translation>历史库存</translation>
+    </message>
+    <message>
+        <source>Forecast</source>
+        <translation>预计库存</translation>
+    </message>
+    <message>
+        <source>If sales are high</source>
+        <translation>销量偏高时</translation>
+    </message>
+    <message>
+        <source>Reserve</source>
+        <translation>安全库存</translation>
+    </message>
+    <message>
+        <source>Daily sales</source>
+        <translation>日销量</translation>
+    </message>
+    <message>
+        <source>Today</source>
+        <translation>今天</translation>
     </message>
 </context>
 <context>
@@ -5676,6 +5799,25 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>ReadingCheck</name>
+    <message>
+        <source>and {count} more</source>
+        <translation>另有 {count} 个</translation>
+    </message>
+    <message>
+        <source>Some tanks should be checked before they are planned:</source>
+        <translation>排车前请先核对这些油罐：</translation>
+    </message>
+    <message>
+        <source>&amp;Show them</source>
+        <translation>查看(&amp;S)</translation>
+    </message>
+    <message>
+        <source>&amp;Plan anyway</source>
+        <translation>照常排车(&amp;P)</translation>
+    </message>
+</context>
+<context>
     <name>RememberedDialog</name>
     <message>
         <source>Remembered answers</source>
@@ -5734,7 +5876,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>and {count} more</source>
-        <translation>另有 {count} 条</translation>
+        <translation>另有 {count} 个</translation>
     </message>
     <message>
         <source>OK</source>
@@ -6254,6 +6396,79 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>TankDetail</name>
+    <message>
+        <source>What the tank gets today</source>
+        <translation>该罐今天的配送</translation>
+    </message>
+    <message>
+        <source>VRPUS decides</source>
+        <translation>由 VRPUS 决定</translation>
+    </message>
+    <message>
+        <source>Must go today</source>
+        <translation>今天必送</translation>
+    </message>
+    <message>
+        <source>Leave out today</source>
+        <translation>今天不送</translation>
+    </message>
+    <message>
+        <source>Deliver this quantity:</source>
+        <translation>按指定数量送：</translation>
+    </message>
+    <message>
+        <source>Quantity</source>
+        <translation>数量</translation>
+    </message>
+    <message>
+        <source>It sells about {quantity} a day.</source>
+        <translation>日销量约 {quantity}。</translation>
+    </message>
+    <message>
+        <source>It sells {quantity} a day, by its typed Daily sales.</source>
+        <translation>按填写的日销量 {quantity} 计算。</translation>
+    </message>
+    <message>
+        <source>It may sell about {quantity} a day.</source>
+        <translation>估计日销量约 {quantity}。</translation>
+    </message>
+    <message>
+        <source>It should hold {before} before the drop and {after} after.</source>
+        <translation>预计卸前库存 {before}，卸后 {after}。</translation>
+    </message>
+    <message>
+        <source>Type an order</source>
+        <translation>填写订单</translation>
+    </message>
+</context>
+<context>
+    <name>TankList</name>
+    <message>
+        <source>Tanks, the most urgent first</source>
+        <translation>油罐，最紧急的在前</translation>
+    </message>
+</context>
+<context>
+    <name>TankModel</name>
+    <message>
+        <source>+{quantity} at {time}</source>
+        <translation>{time} 卸 {quantity}</translation>
+    </message>
+    <message>
+        <source>At the reserve</source>
+        <translation>已到安全库存</translation>
+    </message>
+    <message>
+        <source>{hours} h to reserve</source>
+        <translation>可售 {hours} 小时</translation>
+    </message>
+    <message>
+        <source>{days} days to reserve</source>
+        <translation>可售 {days} 天</translation>
+    </message>
+</context>
+<context>
     <name>Tanker</name>
     <message>
         <source>any product</source>
@@ -6273,6 +6488,61 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Emptied in any order</source>
         <translation>卸油顺序不限</translation>
+    </message>
+</context>
+<context>
+    <name>TanksPage</name>
+    <message>
+        <source>Which tanks are listed</source>
+        <translation>列出哪些油罐</translation>
+    </message>
+    <message>
+        <source>Filter (Ctrl+F)</source>
+        <translation>筛选 (Ctrl+F)</translation>
+    </message>
+    <message>
+        <source>Import readings…</source>
+        <translation>导入库存…</translation>
+    </message>
+    <message>
+        <source>Holiday…</source>
+        <translation>节假日…</translation>
+    </message>
+    <message>
+        <source>Raise or lower the forecast for some days</source>
+        <translation>调高或调低某几天的销量预测</translation>
+    </message>
+    <message>
+        <source>Table</source>
+        <translation>表格</translation>
+    </message>
+    <message>
+        <source>Type capacities, reserves and readings</source>
+        <translation>填写罐容、安全库存和库存读数</translation>
+    </message>
+    <message>
+        <source>Readings to check before planning: {count}.</source>
+        <translation>排车前请核对 {count} 个油罐的读数。</translation>
+    </message>
+    <message>
+        <source>All tanks ({count})</source>
+        <translation>全部油罐（{count}）</translation>
+    </message>
+    <message>
+        <source>Getting fuel ({count})</source>
+        <translation>今天配送（{count}）</translation>
+    </message>
+    <message>
+        <source>Not in time ({count})</source>
+        <translation>来不及（{count}）</translation>
+    </message>
+    <message>
+        <source>To check ({count})</source>
+        <translation>待核对（{count}）</translation>
+    </message>
+    <message>
+        <source>Give each station&apos;s tanks here, with their capacity and stock, or import a report of them. VRPUS then decides who gets fuel today, and how much.</source>
+        <translation>在这里填写各站油罐的罐容和库存，或导入库存报表。VRPUS 会据此决定今天给哪些站送油、送多少。</translation>
     </message>
 </context>
 <context>
@@ -6747,12 +7017,16 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>Trips</source>
         <translation>趟次</translation>
     </message>
+    <message>
+        <source>Tanks</source>
+        <translation>油罐</translation>
+    </message>
 </context>
 <context>
     <name>_Saving</name>
     <message>
         <source>and {count} more</source>
-        <translation>另有 {count} 条</translation>
+        <translation>另有 {count} 个</translation>
     </message>
     <message>
         <source>This plan breaks rules, and its sheets will be marked so.</source>

@@ -60,6 +60,12 @@ class Commands(QObject):
         self.sample = make(
             self.tr("Sa&mple day"), "", "sample", self.tr("An invented depot to try things on")
         )
+        self.tank_sample = make(
+            self.tr("Sample with tan&ks"),
+            "",
+            "sample",
+            self.tr("VRPUS decides who gets fuel, from the stations' stocks"),
+        )
         self.template = make(
             self.tr("Blank &template…"),
             "",
@@ -104,6 +110,10 @@ class Commands(QObject):
         self.clear = make(self.tr("&Clear plan and locks"))
         self.roads = make(
             self.tr("&Road distances…"), tip=self.tr("Take distances and driving times from a map file")
+        )
+        self.tanks = make(
+            self.tr("Plan from tan&k levels…"),
+            tip=self.tr("Give the stations' tanks, and let VRPUS decide who gets fuel"),
         )
         self.advanced = make(self.tr("&Advanced settings…"))
 
@@ -162,7 +172,7 @@ class Commands(QObject):
     def _refresh(self) -> None:
         document, stack = self._document, self._document.undo_stack
         idle, planned = document.is_open and not document.busy, document.plan is not None
-        for action in (self.close, self.find, self.timeline, self.reset_layout):
+        for action in (self.close, self.tanks, self.find, self.timeline, self.reset_layout):
             action.setEnabled(document.is_open)
         for action in (self.save, self.save_as, self.solve, self.roads):
             action.setEnabled(idle)

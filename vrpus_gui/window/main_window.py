@@ -47,6 +47,7 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.files.said.connect(self._say)
         self.day.plan_wanted.connect(self.planning.solve)
+        self.planning.readings.show_wanted.connect(self._show_doubtful_tanks)
         self.planning.blocked.connect(self._show_first_fault)
         self.document.status_changed.connect(self._show_state)
         self.solver.changed.connect(self._note_compiling)
@@ -98,6 +99,7 @@ class MainWindow(QMainWindow):
             c.open_columns: files.open_with_columns,
             c.import_orders: day.import_orders,
             c.sample: files.open_sample,
+            c.tank_sample: partial(files.open_sample, "sample-tanks"),
             c.template: files.save_template,
             c.save: files.save,
             c.save_as: files.save_as,
@@ -147,6 +149,7 @@ class MainWindow(QMainWindow):
         action = self.sender()
         assert isinstance(action, QAction)
         self.workspace.tabs.finish_editing()
+        self.workspace.tanks.detail.finish_editing()
         self._handlers[action]()
 
     def _open(self, *paths: Path) -> None:
@@ -184,6 +187,10 @@ class MainWindow(QMainWindow):
 
     def _show_first_fault(self) -> None:
         self.workspace.show_first_fault()
+
+    def _show_doubtful_tanks(self) -> None:
+        self.workspace.show_tanks()
+        self.workspace.tanks.show_doubts()
 
     def _say(self, text: str) -> None:
         self.statusBar().showMessage(text, _MESSAGE_MS)

@@ -37,6 +37,7 @@ class MenuBar(QMenuBar):
                 c.remembered,
                 None,
                 c.sample,
+                c.tank_sample,
                 c.template,
                 None,
                 c.save,
@@ -50,7 +51,7 @@ class MenuBar(QMenuBar):
         _fill(self.edit, [c.undo, c.redo, None, c.find])
         plan = self.addMenu(self.tr("&Plan"))
         _fill(plan, [c.solve, c.stop, c.update, c.improve, c.clear, None, *workspace.views.actions])
-        _fill(plan, [None, c.roads, c.advanced])
+        _fill(plan, [None, c.tanks, c.roads, c.advanced])
         depot = self.addMenu(self.tr("&Depot"))
         _fill(
             depot,

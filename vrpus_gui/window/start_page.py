@@ -43,8 +43,8 @@ class StartPage(QWidget):
         self.setAutoFillBackground(True)
         c = commands
         self._with_depot = (c.import_orders, c.new, c.open, c.history, c.guide)
-        self._without_depot = (c.set_up, c.open, c.sample, c.template, c.guide)
-        offered = (c.import_orders, c.new, c.set_up, c.open, c.history, c.sample, c.template, c.guide)
+        self._without_depot = (c.set_up, c.open, c.sample, c.tank_sample, c.template, c.guide)
+        offered = (c.import_orders, c.new, c.set_up, c.open, c.history, *self._without_depot[2:])
         self.buttons = {action: _button(action) for action in offered}
         self.name, self.subtitle = plain_label(), plain_label()
         self.name.setStyleSheet("font-size: 20pt; font-weight: bold")

@@ -9,6 +9,7 @@ from vrpus_gui.services.user_data import settings
 from vrpus_gui.solving.controller import Solver
 from vrpus_gui.tables.faults import FaultList
 from vrpus_gui.tables.tabs import InputTabs
+from vrpus_gui.tanks import TanksPage
 from vrpus_gui.window.actions import Commands
 from vrpus_gui.window.banner import Banner
 from vrpus_gui.window.plan_views import PlanViews
@@ -41,12 +42,18 @@ class Workspace(QWidget):
         self.plan_tab.setStretchFactor(0, 1)
         self._tray_lines = -1
         self.tabs.insertTab(0, self.plan_tab, self.tr("Trips"))
+        self.tanks = TanksPage(document, self.tabs.tanks)
+        self.tabs.insertTab(1, self.tanks, self.tr("Tanks"))
+        self.tanks.import_wanted.connect(commands.import_orders.trigger)
+        self.tanks.holiday_wanted.connect(self._show_holiday)
+        commands.tanks.triggered.connect(self.show_tanks)
+        document.tables_changed.connect(self._offer_tanks)
         right = self._split("map", Qt.Orientation.Vertical, self.views.map, self.views.timeline)
         across = self._split("across", Qt.Orientation.Horizontal, left, right)
         _stack(self, self.totals, across, self.carry_over, self.banner).setStretchFactor(across, 1)
         self.faults.chosen.connect(self._show_fault)
         self.banner.show_fault.triggered.connect(self.show_first_fault)
-        commands.find.triggered.connect(self.tabs.focus_filter)
+        commands.find.triggered.connect(self._find)
         commands.timeline.toggled.connect(self._show_timeline)
         commands.reset_layout.triggered.connect(self.reset_layout)
         document.opened.connect(self._show_what_there_is)
@@ -64,6 +71,25 @@ class Workspace(QWidget):
     def show_first_fault(self) -> None:
         if self._document.faults:
             self._show_fault(self._document.faults[0])
+
+    def show_tanks(self) -> None:
+        self.tabs.setTabVisible(self.tabs.indexOf(self.tanks), True)
+        self.tabs.setCurrentWidget(self.tanks)
+
+    def _offer_tanks(self) -> None:
+        """The tab stays out of sight until the day has tanks."""
+        if self._document.tables.rows[Table.TANKS]:
+            self.tabs.setTabVisible(self.tabs.indexOf(self.tanks), True)
+
+    def _show_holiday(self) -> None:
+        self.tabs.setCurrentWidget(self.tabs.settings)
+        self.tabs.settings.more.setChecked(True)
+        self.tabs.settings.widget().adjustSize()
+        for key in ("holiday_until", "holiday_sales"):
+            self.tabs.settings.show_cell(None, key)
+
+    def _find(self) -> None:
+        (self.tanks if self.tabs.currentWidget() is self.tanks else self.tabs).focus_filter()
 
     def _show_fault(self, fault: CellFault) -> None:
         if fault.table is Table.VEHICLES:
@@ -111,12 +137,15 @@ class Workspace(QWidget):
         self.views.timeline.setVisible(wanted and self._commands.timeline.isChecked())
 
     def _show_what_there_is(self) -> None:
-        self.tabs.setCurrentWidget(self.plan_tab if self._document.plan else self.tabs.orders)
+        has_tanks = bool(self._document.tables.rows[Table.TANKS])
+        self.tabs.setTabVisible(self.tabs.indexOf(self.tanks), has_tanks)
+        to_fill = self.tanks if has_tanks else self.tabs.orders
+        self.tabs.setCurrentWidget(self.plan_tab if self._document.plan else to_fill)
         self._show_timeline()
 
     def _show_trips(self) -> None:
-        """A planner who went on typing during the search is left to it."""
-        if not self._document.out_of_date and not self.tabs.editing:
+        """A planner who went on typing during the search, or is watching the tanks, is left to it."""
+        if not self._document.out_of_date and not self.tabs.editing and not self.tanks.isVisible():
             self.tabs.setCurrentWidget(self.plan_tab)
 
 

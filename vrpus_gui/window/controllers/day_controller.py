@@ -21,6 +21,7 @@ from vrpus_gui.first_day import FirstDayDialog
 from vrpus_gui.history import HistoryDialog
 from vrpus_gui.services import clock
 from vrpus_gui.state import Membership
+from vrpus_gui.tanks import with_deliveries_since
 from vrpus_gui.window.controllers.file_controller import FileController
 
 
@@ -149,10 +150,11 @@ class DayController(QObject):
             start()
         # Orders that were carried over and have now been replaced are on offer again.
         notes = replace(document.notes, carried=None) if document.notes.carried and not result.added else None
-        imported = result.tables
+        imported = with_deliveries_since(result.tables, document.tank_log)
         document.undo_stack.beginMacro(step)
-        # Of all that a list of orders brings, only the stations that the planner had it add are lasting.
-        added = [d for d in differences(tables, imported) if d.table is Table.STATIONS and d.column is None]
+        # Of all that a list of orders brings, only new stations and new tanks are lasting.
+        rows = (d for d in differences(tables, imported) if d.column is None)
+        added = [d for d in rows if d.table in (Table.STATIONS, Table.TANKS)]
         document.set_tables(with_differences(tables, depot_of(imported), added) if added else tables, step)
         document.set_today(imported, step, notes)
         document.undo_stack.endMacro()

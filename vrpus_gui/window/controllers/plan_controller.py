@@ -22,6 +22,7 @@ from vrpus_gui.services.preferences import SearchOptions
 from vrpus_gui.solving.controller import Solver
 from vrpus_gui.solving.worker import Aim
 from vrpus_gui.state import CheckedPlan, Document
+from vrpus_gui.tanks import ReadingCheck
 
 _STILL_NOW = datetime.timedelta(minutes=5)
 """Improve straight after Update plan does not ask the time again."""
@@ -37,6 +38,7 @@ class PlanController(QObject):
         self._asked_at: datetime.datetime | None = None
         self.solver = Solver(document, self)
         self.solver.refused.connect(self._explain)
+        self.readings = ReadingCheck(document, window)
         self.roads = RoadsController(window)
         self.roads.changed.connect(self._take_roads)
         self.roads.picture_changed.connect(document.set_roads)
@@ -86,7 +88,7 @@ class PlanController(QObject):
 
     def _start(self, aim: Aim, *, ask: bool = True) -> None:
         problem = self._document.problem
-        if not self._sound() or problem is None:
+        if not self._sound() or problem is None or (ask and not self.readings.passes()):
             return
         if not problem.orders and not problem.tanks and self._document.plan is None:
             tell(

@@ -1,0 +1,54 @@
+from dataclasses import replace
+
+import pytest
+
+from tests.gui.driving import click, paste, show, use
+from tests.inventory.days import day, tank
+from vrpus_gui.services import i18n
+
+
+def tab_is_offered(window):
+    return window.workspace.tabs.isTabVisible(window.workspace.tabs.indexOf(window.workspace.tanks))
+
+
+@pytest.mark.parametrize("language", ["en", "zh"])
+def test_the_sample_with_tanks_opens_on_them_with_nothing_to_doubt(window, language):
+    i18n.set_language(language)
+    click(window.start_page.buttons[window.commands.tank_sample])
+    page = show(window).workspace.tanks
+    assert page.list.isVisible() and len(page.list.tanks.lines) > 50 and page.note.isHidden()
+    assert not window.document.problem.orders and len(page.detail.chart.past.getData()[0]) > 7
+
+
+def test_tanks_stay_out_of_sight_until_they_are_asked_for(opened):
+    assert not tab_is_offered(opened)
+    use(opened, opened.commands.tanks)
+    page = opened.workspace.tanks
+    assert page.table.isVisible() and "capacity and stock" in page.note.text()
+    paste(page.table.grid, 0, "Station", "B\tQ\t30\t3\t12")
+    click(page.table_button)
+    assert [line.order for line in page.list.tanks.lines] == [("B", "Q")]
+
+
+def test_a_morning_report_is_imported_from_the_tab(window, planner, tmp_path):
+    problem = day(tank(stock=0.0, daily_sales=900.0))
+    window.document.load(replace(problem, tanks=(), unread_tanks=problem.tanks))
+    planner.file, planner.answers = tmp_path / "gauges.csv", ["Import"]
+    planner.file.write_text("Site,Tank,Product,Volume\nS0,1,P,4000\nS0,2,P,500\n")
+    click(show(window).workspace.tanks.import_button)
+    assert [line.stock for line in window.workspace.tanks.list.tanks.lines] == ["4,500 L"]
+
+
+def test_a_doubtful_reading_is_pointed_out_once_before_it_is_planned(window, planner):
+    window.document.load(day(tank(stock=150000.0, daily_sales=900.0), tank("S1", daily_sales=900.0)))
+    planner.answers = ["Show them"]
+    use(show(window), window.commands.solve)
+    assert "150,000 is impossible" in planner.read[0] and not window.document.busy
+    assert [line.order.station for line in window.workspace.tanks.list.tanks.lines] == ["S0"]
+    assert window.planning.readings.passes()
+
+
+def test_holiday_leads_to_its_setting(window):
+    window.document.load(day(tank(daily_sales=900.0)))
+    click(show(window).workspace.tanks.holiday_button)
+    assert window.workspace.tabs.settings.fields["holiday_sales"].hasFocus()

@@ -1,0 +1,64 @@
+"""The changes that the Tanks tab makes to the input."""
+
+from collections.abc import Mapping
+
+from core.inventory import TankLog, day_of
+from core.model import Order
+from core.tables import Cell, Row, Table, TableError, Tables, problem_from, typed_cells
+from core.tables.cell_parsing import text_of
+from core.tables.name_matching import Names, product_key
+from core.tables.schema import quantity_column
+
+
+def with_choice(tables: Tables, order: Order, choice: str) -> Tables:
+    """Sets Deliver today. A typed order would override that, so it goes."""
+    tables = _with_tank_cells(tables, {order: {"today": None if choice == "auto" else choice}})
+    return _with_order(tables, order, "")
+
+
+def with_typed_order(tables: Tables, order: Order, text: str) -> Tables:
+    """Types a quantity or a range for the tank, as on the Orders tab. A blank leaves it to VRPUS again."""
+    return _with_order(_with_tank_cells(tables, {order: {"today": None}}), order, text)
+
+
+def _with_order(tables: Tables, order: Order, text: str) -> Tables:
+    cells = typed_cells(Table.STATIONS, quantity_column(order.product), text)
+    rows = tables.rows[Table.STATIONS]
+    return tables.with_rows(
+        Table.STATIONS,
+        (_with(row, cells) if text_of(row.get("id")) == order.station else row for row in rows),
+    )
+
+
+def _with(row: Mapping[str, Cell], cells: Mapping[str, Cell]) -> dict[str, Cell]:
+    return {key: cell for key, cell in {**row, **cells}.items() if cell is not None}
+
+
+def with_deliveries_since(tables: Tables, log: TankLog) -> Tables:
+    """Fills in Delivered since, for the readings that our own earlier deliveries came after."""
+    if not log.has_deliveries:
+        return tables
+    try:
+        problem = problem_from(tables)
+    except TableError:
+        return tables
+    today = day_of(problem)
+    since = {
+        o: log.delivered_since(t, today) for o, t in problem.tank.items() if today and not t.delivered_since
+    }
+    return _with_tank_cells(
+        tables, {o: {"delivered_since": quantity} for o, quantity in since.items() if quantity}
+    )
+
+
+def _with_tank_cells(tables: Tables, cells: Mapping[Order, Mapping[str, Cell]]) -> Tables:
+    stations, products = Names(tables.ids(Table.STATIONS)), Names(tables.ids(Table.PRODUCTS), product_key)
+
+    def changed(row: Row) -> Row:
+        station, product = (
+            stations.find(text_of(row.get("station"))),
+            products.find(text_of(row.get("product"))),
+        )
+        return _with(row, cells.get(Order(station or "", product or ""), {}))
+
+    return tables.with_rows(Table.TANKS, map(changed, tables.rows[Table.TANKS])) if cells else tables
