@@ -43,7 +43,7 @@ def describe(
             yield whole(say(_WHOLE[column or ""], language), None, message("changed"))
             continue
         was, now = (side.get(key) for side in rows(table))
-        subject = _subject(table, key, now or was or {}, language)
+        subject = _subject(table, key, {} if column == "name" else now or was or {}, language)
         if was is None or now is None:
             listed = message("listed") if was else None
             yield whole(subject, listed, message("removed") if was else message("added"))

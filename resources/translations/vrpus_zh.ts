@@ -3887,6 +3887,10 @@
         <source>Improve would save {cost} ({share} %) or more, but change more of the plan.</source>
         <translation>“继续优化”至少可节省 {cost}（{share}%），但方案变动更大。</translation>
     </message>
+    <message>
+        <source>⚠ Orders have lost their truck. Update plan finds them another.</source>
+        <translation>⚠ 有订单没有车了。点击“更新方案”为它们另行派车。</translation>
+    </message>
 </context>
 <context>
     <name>Canvas</name>
@@ -6337,20 +6341,32 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>油库</translation>
     </message>
     <message>
-        <source>Carry on with a saved day</source>
-        <translation>继续已保存的一天</translation>
-    </message>
-    <message>
-        <source>The next day to plan is {date}.</source>
-        <translation>下一个要排车的日期是 {date}。</translation>
-    </message>
-    <message>
         <source>today</source>
         <translation>今天</translation>
     </message>
     <message>
         <source>no plan yet</source>
         <translation>尚未排车</translation>
+    </message>
+    <message>
+        <source>Carry on with today</source>
+        <translation>继续今天的方案</translation>
+    </message>
+    <message>
+        <source>For a late order, a breakdown or a reprint</source>
+        <translation>临时加单、车辆故障或重新打印</translation>
+    </message>
+    <message>
+        <source>Saved days</source>
+        <translation>已保存的日期</translation>
+    </message>
+    <message>
+        <source>Import the orders for {date}</source>
+        <translation>导入 {date} 的订单</translation>
+    </message>
+    <message>
+        <source>Today is {date}. You can also drop files on this window.</source>
+        <translation>今天是 {date}。也可以把文件直接拖到这个窗口。</translation>
     </message>
 </context>
 <context>

@@ -21,7 +21,7 @@ from core.depot import (
     with_differences,
     with_trucks_away,
 )
-from core.editing import take_out_of_service
+from core.editing import freeze, take_out_of_service
 from core.excel.saving import file_state
 from core.history import record_of
 from core.model import CancelledError, Plan
@@ -181,8 +181,8 @@ class Days(QObject):
         away = away_on(self._store.workshop(document.membership.depot.id), document.date)
         if (checked := document.checked) and away != before:
             plan = checked.plan
-            for truck in (truck for truck in plan.trucks if truck.name in away - before):
-                plan = take_out_of_service(checked.problem, plan, truck.name)
+            for name in sorted({truck.name for truck in plan.trucks} & (away - before)):
+                plan = take_out_of_service(checked.problem, self._frozen_so_far(checked, plan, name), name)
             # One that broke down today, or has made trips, is the plan's to count and stays in Available.
             away -= frozenset(plan.withdrawn_types) - before
             if (plan := replace(plan, withdrawn=plan.withdrawn - before | away)) != checked.plan:
@@ -203,6 +203,14 @@ class Days(QObject):
             return None
         (record,) = self._store.records(depot, last.date, last.date)
         return last.date, carried_orders(day.tables, record.unserved)
+
+    def _frozen_so_far(self, checked: CheckedPlan, plan: Plan, truck: str) -> Plan:
+        """What the truck has loaded by this time today must not be delivered a second time."""
+        now, times = clock.now(), checked.report.timetables.get(truck)
+        if times is None or self.document.date != now.date():
+            return plan
+        loaded = sum(trip.load_from < 60 * now.hour + now.minute for trip in times.trips)
+        return freeze(plan, truck, loaded - 1) if loaded else plan
 
     def _announce(self) -> None:
         self.depots.changed.emit()

@@ -10,6 +10,7 @@ from vrpus_gui.services import clock
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _WIDEST = 320
+_TICK_ROOM = 30
 
 
 def date_field(date: datetime.date) -> QDateEdit:
@@ -22,7 +23,7 @@ def date_field(date: datetime.date) -> QDateEdit:
 
 
 def accept_or_cancel(dialog: QDialog, accept: str) -> QDialogButtonBox:
-    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, dialog)
     buttons.addButton(accept, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
     buttons.accepted.connect(dialog.accept)
     buttons.rejected.connect(dialog.reject)
@@ -61,6 +62,13 @@ class ColumnList(QTreeWidget):
         item = self._aligned(item if isinstance(item, QTreeWidgetItem) else QTreeWidgetItem(list(item)))
         if ticked is not None:
             item.setCheckState(0, Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
+        item.setSizeHint(
+            0,
+            QSize(
+                self.fontMetrics().horizontalAdvance(item.text(0)) + _TICK_ROOM,
+                self.fontMetrics().height() + 8,
+            ),
+        )
         self.addTopLevelItem(item)
         return item
 

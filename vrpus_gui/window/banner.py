@@ -55,6 +55,9 @@ class Banner(Notice):
             return text, colours.marked, [*changes, commands.improve, commands.undo]
         if self._changes:
             return say(self._changes.summary), colours.marked, [*changes, commands.undo]
+        if document.plan and document.seen and len(document.plan.unserved) > len(document.seen.plan.unserved):
+            text = self.tr("⚠ Orders have lost their truck. Update plan finds them another.")
+            return text, colours.warning_fill, [commands.update]
         if document.is_sample and document.plan is None:
             text = self.tr("This is a sample day to try things on. Press Solve, or set up your own depot.")
             return text, colours.marked, [commands.solve, commands.set_up, commands.open]

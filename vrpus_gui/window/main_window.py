@@ -138,6 +138,7 @@ class MainWindow(QMainWindow):
         self.workspace.views.update_wanted.connect(planning.update_after_breakdown)
         self.start_page.recent_chosen.connect(self._open)
         self.menus.recent_chosen.connect(self._open)
+        self.start_page.import_next.triggered.connect(day.import_next_day)
         self.start_page.day_chosen.connect(day.open_saved)
         self.start_page.depot_chosen.connect(day.switch_to)
         self.menus.depot_chosen.connect(day.switch_to)

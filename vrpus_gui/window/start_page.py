@@ -4,7 +4,7 @@ import datetime
 from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QPalette, QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
@@ -28,6 +28,7 @@ from vrpus_gui.style.labels import plain_label, tooltip
 from vrpus_gui.window.actions import Commands
 
 _DAYS_LISTED = 5
+_REFRESH_MS = 600_000
 _ITEM = Qt.ItemDataRole.UserRole
 
 
@@ -41,10 +42,25 @@ class StartPage(QWidget):
         self._days, self._depots, self._commands = days, days.depots, commands
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setAutoFillBackground(True)
+        self.today, self.import_next = QAction(self.tr("Carry on with today"), self), QAction(self)
+        self.today.setStatusTip(self.tr("For a late order, a breakdown or a reprint"))
+        self.today.setIcon(commands.update.icon())
+        self.today.triggered.connect(self._choose_today)
+        self.import_next.setStatusTip(commands.import_orders.statusTip())
+        self.import_next.setIcon(commands.import_orders.icon())
         c = commands
-        self._with_depot = (c.import_orders, c.new, c.open, c.history, c.guide)
-        self._without_depot = (c.set_up, c.open, c.sample, c.tank_sample, c.template, c.guide)
-        offered = (c.import_orders, c.new, c.set_up, c.open, c.history, *self._without_depot[2:])
+        offered = (
+            self.today,
+            self.import_next,
+            c.new,
+            c.set_up,
+            c.open,
+            c.history,
+            c.sample,
+            c.tank_sample,
+            c.template,
+            c.guide,
+        )
         self.buttons = {action: _button(action) for action in offered}
         self.name, self.subtitle = plain_label(), plain_label()
         self.name.setStyleSheet("font-size: 20pt; font-weight: bold")
@@ -53,7 +69,7 @@ class StartPage(QWidget):
         self.depots.activated.connect(self._choose_depot)
         self.saved, self.recent = self._list(), self._list()
         self._headings = {
-            self.saved: plain_label(self.tr("Carry on with a saved day")),
+            self.saved: plain_label(self.tr("Saved days")),
             self.recent: plain_label(self.tr("Recent files")),
         }
         self.note = plain_label(
@@ -63,6 +79,10 @@ class StartPage(QWidget):
         )
         self._lay_out()
         self._depots.changed.connect(self._refresh)
+        # For a window that is left open overnight.
+        now_and_then = QTimer(self, interval=_REFRESH_MS)
+        now_and_then.timeout.connect(self._refresh)
+        now_and_then.start()
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
@@ -114,27 +134,45 @@ class StartPage(QWidget):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        depot = self._depots.current
+        depot, c = self._depots.current, self._commands
+        days, next_date = [], clock.today()
+        # Whatever is pressed next says why the store cannot be read.
+        with suppress(InputError):
+            days, next_date = self._depots.store.days(depot.id) if depot else [], self._days.next_date(depot)
+        shown = [c.set_up, c.open, c.sample, c.tank_sample, c.template, c.guide]
+        if depot:
+            shown = [self.today] * (next_date > clock.today()) + [
+                self.import_next,
+                c.new,
+                c.open,
+                c.history,
+                c.guide,
+            ]
+        for action, button in self.buttons.items():
+            button.setVisible(action in shown)
+        self.buttons[shown[0]].setFocus()
+        date = clock.date_text(next_date)
+        self.buttons[self.import_next].setText(self.tr("Import the orders for {date}").format(date=date))
         self.name.setText(depot.name if depot else "VRPUS")
         self.subtitle.setText(
-            self.tr("Plans a fuel depot's deliveries. Drop a workbook on this window to begin.")
+            self.tr("Today is {date}. You can also drop files on this window.").format(
+                date=clock.date_text(clock.today())
+            )
+            if depot
+            else self.tr("Plans a fuel depot's deliveries. Drop a workbook on this window to begin.")
         )
-        for action, button in self.buttons.items():
-            button.setVisible(action in (self._with_depot if depot else self._without_depot))
         self.depots.clear()
         self.depots.addItems([entry.name for entry in self._depots.entries])
         self.depots.setCurrentText(self.name.text())
         self.depots.setVisible(self.depots.count() > 1)
+        self._fill_lists(days)
+
+    def _fill_lists(self, days: list[DaySummary]) -> None:
         self.saved.clear()
-        # Whatever is pressed next says why the store cannot be read.
-        with suppress(InputError):
-            for day in self._depots.store.days(depot.id)[:_DAYS_LISTED] if depot else ():
-                QListWidgetItem(self._day_text(day), self.saved).setData(_ITEM, day.date.toordinal())
-            if depot:
-                date = clock.date_text(self._days.next_date(depot))
-                self.subtitle.setText(self.tr("The next day to plan is {date}.").format(date=date))
+        for day in days[:_DAYS_LISTED]:
+            QListWidgetItem(self._day_text(day), self.saved).setData(_ITEM, day.date.toordinal())
         self.recent.clear()
-        for path in recent_files()[: _DAYS_LISTED if depot else None]:
+        for path in recent_files()[: _DAYS_LISTED if days else None]:
             item = QListWidgetItem(path.name, self.recent)
             item.setData(_ITEM, str(path))
             item.setToolTip(tooltip(str(path)))
@@ -157,12 +195,16 @@ class StartPage(QWidget):
         else:
             self.recent_chosen.emit(Path(item.data(_ITEM)))
 
+    def _choose_today(self) -> None:
+        self.day_chosen.emit(clock.today())
+
     def _choose_depot(self, position: int) -> None:
         self.depot_chosen.emit(self._depots.entries[position])
 
 
 def _button(action: QAction) -> QCommandLinkButton:
     button = QCommandLinkButton(action.iconText(), action.statusTip())
+    button.setAutoDefault(True)
     button.setIcon(action.icon())
     button.setFixedWidth(button.fontMetrics().horizontalAdvance("n") * 64)
     button.clicked.connect(action.trigger)

@@ -19,7 +19,7 @@ def import_orders(window, planner, folder, *lines, answer="Import"):
     planner.file, planner.answers = folder / "orders.csv", [*planner.answers, answer]
     planner.file.write_text("\n".join(["Station,Product,Quantity", *lines]), encoding="utf-8")
     if window.start_page.isVisible():
-        click(window.start_page.buttons[window.commands.import_orders])
+        click(window.start_page.buttons[window.start_page.import_next])
     else:
         use(window, window.commands.import_orders)
     show(window)

@@ -19,6 +19,7 @@ from tests.gui.driving import click, click_cell, enter, orders, paste, press, se
 from tests.gui.window.mornings import MONDAY, depot_in_use, import_orders, save_day, when_shown
 from tests.store.test_store import FORMAT_1
 from vrpus_gui.depot.changes import DifferencesDialog
+from vrpus_gui.depot.drivers import DriversDialog
 from vrpus_gui.first_day import FirstDayDialog
 from vrpus_gui.history import HistoryDialog
 from vrpus_gui.importing.report import ReportDialog
@@ -239,3 +240,35 @@ def test_all_that_release_1_remembered_is_taken_over(new_window, planner, tmp_pa
     planner.file.write_text("Kunde,Sorte,Menge,Lager\n0008,Diesel,1500,4000\n", encoding="utf-8")
     use(window, window.commands.import_orders)
     assert document.problem.orders == {("0008", "Diesel"): 1500}
+
+
+@pytest.mark.parametrize(("hour", "trips", "unserved"), [(0, 0, 3), (14, 1, 0)])
+def test_a_truck_sent_to_the_workshop_today_keeps_what_it_has_driven(
+    qtbot, opened, planner, clock, hour, trips, unserved
+):
+    def send_it(dialog):
+        click(dialog.send)
+        planner.answers = ["OK"]
+
+    search(qtbot, opened)
+    clock.now = clock.now.replace(hour=hour)
+    when_shown(DriversDialog, send_it)
+    use(opened, opened.commands.drivers)
+    plan = opened.document.plan
+    assert (sum(t.frozen_trips for t in plan.trucks), len(plan.unserved), plan.withdrawn) == (
+        trips,
+        unserved,
+        {"T 1"},
+    )
+    assert ("lost their truck" in opened.workspace.banner.label.text()) == bool(unserved)
+
+
+def test_a_late_order_after_a_restart_does_not_slip_into_tomorrow(qtbot, opened, planner, tmp_path):
+    search(qtbot, opened)
+    assert opened.files.save() and opened.files.close()
+    page = opened.start_page
+    assert page.buttons[page.today].isVisible() and "2025-03-04" in page.buttons[page.import_next].text()
+    (tmp_path / "late.csv").write_text("Station,Product,Quantity\nB,Q,5\n", encoding="utf-8")
+    planner.answers = ["2025-03-03 Mon", "Add to the day's orders"]
+    opened.day.open_files([tmp_path / "late.csv"])
+    assert opened.document.date == MONDAY and len(opened.document.problem.orders) == 4

@@ -17,10 +17,10 @@ def quantity_in(path):
 def test_the_start_page_offers_to_set_up_a_depot_until_there_is_one(window, workbook):
     window.begin()
     buttons, commands = window.start_page.buttons, window.commands
-    assert buttons[commands.set_up].isVisible() and not buttons[commands.import_orders].isVisible()
+    assert buttons[commands.set_up].isVisible() and not buttons[window.start_page.import_next].isVisible()
     window.files.open_path(workbook)
     window.files.close()
-    assert buttons[commands.import_orders].isVisible() and not buttons[commands.set_up].isVisible()
+    assert buttons[window.start_page.import_next].isVisible() and not buttons[commands.set_up].isVisible()
 
 
 @pytest.mark.parametrize(
@@ -108,7 +108,7 @@ def test_todays_orders_go_into_the_remembered_depot(qtbot, opened, new_window, p
     window = new_window()
     planner.file, planner.answers = tmp_path / "orders.csv", ["Import"]
     planner.file.write_text("Station,Product,Quantity\nB,Q,5\n", encoding="utf-8")
-    click(window.start_page.buttons[window.commands.import_orders])
+    click(window.start_page.buttons[window.start_page.import_next])
     assert window.document.problem.orders == {("B", "Q"): 5}
     search(qtbot, show(window))
     assert window.workspace.totals.km.text() == "30"

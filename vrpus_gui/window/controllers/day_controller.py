@@ -62,18 +62,24 @@ class DayController(QObject):
             self._files.open_path(paths[0], paths[1:])
 
     def import_orders(self, paths: Sequence[Path] = ()) -> None:
-        """Into the open day, or else into the depot's next."""
+        """Into the open day, or else into the depot's next. Where either could be meant, it asks."""
         document, depot = self._document, self._depots.current
         with suppress(CancelledError), self._depots.reporting():
+            if depot and not document.is_open and self._is_for_today(depot):
+                self._days.open(depot, clock.today())
             if document.is_open and not self._wants_new_day():
                 self._import(document.tables, paths)
-            elif depot is None:
+            elif depot:
+                self._import_next_day(depot, paths)
+            else:
                 text = self.tr("Orders need stations and trucks to go with them. Those are set up once.")
                 answer = ask(self._window, text, self.tr("&Set up a depot"), self.tr("&Open a workbook"))
                 (self.set_up, self.open)[answer]()
-            elif self._files.may_leave():
-                tables, membership, notes = self._days.blank_day(depot)
-                self._import(tables, paths, lambda: self._days.load(tables, membership, notes))
+
+    def import_next_day(self) -> None:
+        if depot := self._depots.current:
+            with self._depots.reporting():
+                self._import_next_day(depot, ())
 
     def set_up(self) -> None:
         if not self._files.may_leave() or not run(dialog := FirstDayDialog(self._window)):
@@ -132,13 +138,27 @@ class DayController(QObject):
                 document.set_today(tables, step.format(station=station))
                 return
 
+    def _is_for_today(self, depot: DepotEntry) -> bool:
+        """Once today is saved, orders may be late ones for it or those of the next day."""
+        dates = (clock.today(), self._days.next_date(depot))
+        return dates[0] != dates[1] and self._ask_day(*dates) == dates[0]
+
     def _wants_new_day(self) -> bool:
         """A planned day that is over was most likely left open overnight."""
         document = self._document
         if not (document.membership and document.plan and document.date and document.date < clock.today()):
             return False
-        dates = (self._days.next_date(document.membership.depot), document.date)
-        return not ask(self._window, self.tr("For which day are these orders?"), *map(clock.date_text, dates))
+        return self._ask_day(self._days.next_date(document.membership.depot), document.date) != document.date
+
+    def _ask_day(self, *dates: datetime.date) -> datetime.date:
+        return dates[
+            ask(self._window, self.tr("For which day are these orders?"), *map(clock.date_text, dates))
+        ]
+
+    def _import_next_day(self, depot: DepotEntry, paths: Sequence[Path]) -> None:
+        if self._files.may_leave():
+            tables, membership, notes = self._days.blank_day(depot)
+            self._import(tables, paths, lambda: self._days.load(tables, membership, notes))
 
     def _import(self, tables: Tables, paths: Sequence[Path], start: Callable[[], None] | None = None) -> None:
         """`start` opens the day, once there is something to put in it."""
