@@ -16,6 +16,7 @@ DRY_SPREADS = 3.0
 INTERMITTENT = 0.1  # A tank whose sales stop on more than this share of its days is just a slow one.
 HOLIDAY_WINDOW_DAYS = 21  # A change that lasts over half of this is the new normal.
 HOLIDAY_SPREADS, HOLIDAY_LEAST_CHANGE, HOLIDAY_LEAST_TANKS = 3.0, 0.1, 5
+PRIOR_SPREAD, PRIOR_DAYS = 0.25, 4.0  # What is assumed of a tank's days until it has shown its own.
 MAD_TO_SD = 1.4826
 
 
@@ -68,6 +69,8 @@ def without_outliers(sold: Floats) -> Floats:
     rhythm = np.where(np.isfinite(same_weekday).sum(-1) >= 3, median(same_weekday), 1.0)
     usual = np.tile(rhythm, weeks)
     spread = MAD_TO_SD * median(np.abs(ratio(selling, around) - 1))[:, None]
+    days = np.isfinite(selling).sum(1, keepdims=True)
+    spread = np.sqrt((days * spread**2 + PRIOR_DAYS * PRIOR_SPREAD**2) / (days + PRIOR_DAYS))
     high = (relative > TOO_HIGH * np.maximum(usual, 1)) & (relative > usual + OUTLIER_SPREADS * spread)
     low = (relative < TOO_LOW * usual) & (relative < usual * (1 - DRY_SPREADS * spread))
     open_days = np.isfinite(sold) & (usual > TOO_LOW)

@@ -18,6 +18,7 @@ LEAST_DELIVERY = 0.03  # Of the capacity. A smaller rise against the sales is th
 
 def coming_levels(view: Outlook, unfilled: Floats, refills: Sequence[Refill]) -> tuple[Floats, Floats]:
     """One of an outlook's levels from the reading on, with a step at each refill."""
+    refills = [refill for refill in refills if not refill.in_reading]
     edges = [view.tank.read_at, *(max(r.minute, view.tank.read_at) for r in refills), view.minutes[-1]]
     minutes, levels, added = [], [], 0.0
     for (start, end), quantity in zip(pairwise(edges), (*(r.quantity for r in refills), 0.0), strict=True):

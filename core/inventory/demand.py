@@ -7,7 +7,8 @@ from typing import Literal
 
 import numpy as np
 
-from core.inventory.forecast import HORIZON_DAYS, PRIOR_SPREAD, Forecast, forecast
+from core.inventory.cleaning import PRIOR_SPREAD, WEEK
+from core.inventory.forecast import HORIZON_DAYS, Forecast, forecast
 from core.inventory.hours import Floats
 from core.model import Problem, Sales
 
@@ -78,7 +79,7 @@ def _planners_holiday(problem: Problem, today: datetime.date | None) -> Floats |
     settings, days = problem.settings, np.arange(HORIZON_DAYS)
     first = (settings.holiday_from - today).days if today and settings.holiday_from else 0
     last = (settings.holiday_until - today).days if today and settings.holiday_until else HORIZON_DAYS
-    if settings.holiday_sales == 1 or last < -7 or first >= HORIZON_DAYS:
+    if settings.holiday_sales == 1 or last < -WEEK or first >= HORIZON_DAYS:
         return None
     return np.where((days >= first) & (days <= last), settings.holiday_sales, 1.0)
 

@@ -24,6 +24,7 @@ class Refill(NamedTuple):
     quantity: float
     before: float
     after: float
+    in_reading: bool = False
 
 
 def refills(problem: Problem, stops: Iterable[TimedStop]) -> dict[Order, dict[float, Refill]]:
@@ -39,6 +40,11 @@ def refills(problem: Problem, stops: Iterable[TimedStop]) -> dict[Order, dict[fl
         view, added, found[order] = views[order], 0.0, {}
         for minute, quantity in sorted(by_minute.items()):
             unfilled = view.level_less_lost(minute)
+            if problem.settings.not_before and minute < view.tank.read_at:
+                # On a day that is under way, the tank was read after this drop, and the reading holds it.
+                before = max(0.0, unfilled - quantity)
+                found[order][minute] = Refill(minute, quantity, before, before + quantity, in_reading=True)
+                continue
             before = max(0.0, unfilled + added)
             found[order][minute] = Refill(minute, quantity, before, before + quantity)
             added = before + quantity - unfilled

@@ -9,7 +9,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from core.inventory.cleaning import WEEK, by_weekday, holiday_factors, ratio, week_around, without_outliers
+from core.inventory.cleaning import (
+    PRIOR_DAYS,
+    PRIOR_SPREAD,
+    WEEK,
+    by_weekday,
+    holiday_factors,
+    ratio,
+    week_around,
+    without_outliers,
+)
 from core.inventory.hours import Floats
 from core.model import Sales
 
@@ -33,12 +42,13 @@ TREND_RIDGE = 200.0  # in days cubed: holds the trend of a short history near ze
 TREND_DAMPING = 0.9  # for each day ahead
 ERROR_MEMORY = 0.98  # How much of its weight an error keeps for each day that it ages.
 NETWORK_SAY = 20.0  # In choosing a tank's smoothers, the other tanks count as this many of its own days.
-PRIOR_SPREAD, PRIOR_DAYS = 0.25, 4.0  # What is assumed of the errors until the tank has shown its own.
+CHOOSING_DAYS = 21.0  # With fewer errors than this, a quick smoother may only be chasing the weekdays.
 LARGEST_ERROR = 2.0  # relative to the forecast
 PRIOR_RHYTHM_VARIANCE = 0.1**2
 RHYTHM_PRIOR_DAYS = 42.0  # With this many days, a tank has half the say in how unlike the others its week is.
 HOLIDAY_GOES_ON = (0.4, 0.75)  # How much of a holiday is left the next day: after its first day, and later.
 STALE_SPREAD_PER_DAY = 0.01  # added for each day between the last known sales and today
+MOST_STALE_DAYS = 30
 IDLE_DAYS = 2
 
 
@@ -82,7 +92,7 @@ def forecast(sales: Sales, today: datetime.date) -> Forecast:
     errors = np.minimum(ratio(sold, fitted) - 1, LARGEST_ERROR)
     unknown_days = age + np.isfinite(sold)[:, ::-1].argmax(1)
     up, down = (
-        optimism * _semi_deviation(side) + STALE_SPREAD_PER_DAY * np.minimum(unknown_days, 30)
+        optimism * _semi_deviation(side) + STALE_SPREAD_PER_DAY * np.minimum(unknown_days, MOST_STALE_DAYS)
         for side in (errors, -errors)
     )
     return Forecast(
@@ -124,13 +134,14 @@ def _weekday_profile(sold: Floats) -> tuple[Floats, Floats]:
     freedom = np.maximum((counts.sum(1) - WEEK) * (WEEK - 1) / WEEK, 0)
     noise = ((squares + PRIOR_SPREAD**2) / (freedom + 1))[:, None]
     precision = counts / noise
-    precision *= np.minimum(counts.sum(1, keepdims=True) / (2 * WEEK), 1)  # A few days hardly show a level.
 
     pooled = (precision / (1 + precision * PRIOR_RHYTHM_VARIANCE)).sum(0) + 1 / PRIOR_RHYTHM_VARIANCE
     shared = 1 + ((own - 1) * precision / (1 + precision * PRIOR_RHYTHM_VARIANCE)).sum(0) / pooled
     excess = np.where(counts > 0, (own - shared) ** 2 - ratio(noise, counts, 0.0), 0.0).sum(1) / (WEEK - 1)
+    # Until the histories can show otherwise, tanks are taken to differ in their weeks.
+    typical = max(np.median(excess), PRIOR_RHYTHM_VARIANCE * max(1 - freedom.mean() / CHOOSING_DAYS, 0))
     say = freedom / (freedom + RHYTHM_PRIOR_DAYS)
-    variance = np.maximum(say * excess + (1 - say) * max(float(np.median(excess)), 0.0), 0.0)[:, None]
+    variance = np.maximum(say * excess + (1 - say) * typical, 0.0)[:, None]
     trust = precision * variance / (1 + precision * variance)
     rhythm = shared + trust * (own - shared)
     rhythm = np.where((counts >= 3) & (own == 0), 0.0, rhythm)  # closed on that weekday
@@ -162,6 +173,7 @@ def _smooth(sold: Floats, rhythm: Floats) -> tuple[Floats, Floats, Floats]:
     squares = (np.nan_to_num(misses) * memory).sum(2)
     loss = np.log(np.maximum(ratio(squares, squares.mean(0), 1.0), 1e-9))
     score = -(memory.sum(1) * loss + NETWORK_SAY * loss.mean(1, keepdims=True)) / 2
+    score *= np.minimum(memory.sum(1) / CHOOSING_DAYS, 1)
     share = prior * np.exp(score - score.max(0))
     share /= share.sum(0)
     return (share * level).sum(0), (share * slope).sum(0), (share[:, :, None] * fitted).sum(0)

@@ -1,12 +1,10 @@
 """The tanks' past: readings and deliveries, the sales that follow from them, and the merging of sales."""
 
 import datetime
-from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
@@ -19,6 +17,7 @@ ByDay = Mapping[tuple[str, str], Mapping[int, float]]
 """Figures by station and product, and by the ordinal of their date."""
 
 LONGEST_INTERVAL_DAYS = 7  # Readings further apart may hide deliveries that we do not know of.
+GAUGE_ERROR = 0.01  # Of the stock. A smaller rise is no fault.
 LEAST_COVER = 0.5  # of a day's sales that must lie between readings for the day to count
 
 
@@ -95,24 +94,29 @@ def sales_from_readings(readings: Iterable[TankEvent], deliveries: Iterable[Tank
     which reading is at fault, so the intervals on both sides are gaps too. So is one that ends dry.
     """
     delivered = _by_tank(deliveries)
-    days: dict[tuple[str, str], dict[int, float]] = {}
-    for tank, events in _by_tank(readings).items():
-        stocks, drops = dict(events), delivered.get(tank, [])
-        times, drop_times = list(stocks), [time for time, _ in drops]
-        totals = np.cumsum([0.0, *(quantity for _, quantity in drops)])
-        net = [stocks[time] - totals[bisect_left(drop_times, time)] for time in times]
-        falls = [before - after for before, after in pairwise(net)]
-        sold, cover = defaultdict[int, float](float), defaultdict[int, float](float)
-        for i, (start, end) in enumerate(pairwise(days_sold_by(times).tolist())):
-            doubtful = min(falls[max(i - 1, 0) : i + 2]) < -0.01 * max(stocks[times[i]], 1)
-            if doubtful or stocks[times[i + 1]] <= 0 or not 0 < end - start <= LONGEST_INTERVAL_DAYS:
-                continue
-            for day in range(int(start), int(end) + 1):
-                part = min(end, day + 1) - max(start, day)
-                sold[day] += max(falls[i], 0) * part / (end - start)
-                cover[day] += part
-        days[tank] = {day: round(sold[day] / part, 3) for day, part in cover.items() if part >= LEAST_COVER}
-    return sales_of(days)
+    stocks = _by_tank(readings)
+    return sales_of({tank: _daily_falls(dict(stocks[tank]), delivered.get(tank, [])) for tank in stocks})
+
+
+def _daily_falls(readings: dict[float, float], drops: list[tuple[float, float]]) -> dict[int, float]:
+    if len(readings) < 2:
+        return {}
+    times, stocks = np.array(list(readings.items())).T
+    drop_times, quantities = np.array(drops).reshape(-1, 2).T
+    falls = -np.diff(stocks - np.cumsum([0.0, *quantities])[np.searchsorted(drop_times, times)])
+    rises = falls < -GAUGE_ERROR * np.maximum(stocks[:-1], 1)
+    doubtful = np.convolve(rises, np.ones(3))[1:-1] > 0
+    days = days_sold_by(times)
+    counted = ~doubtful & (stocks[1:] > 0) & (np.diff(days) <= LONGEST_INTERVAL_DAYS)
+    midnights = np.arange(int(days[0]), int(days[-1]) + 2)
+    sold, cover = (
+        np.diff(np.interp(midnights, days, np.cumsum([0.0, *(counted * by_interval)])))
+        for by_interval in (np.maximum(falls, 0), np.diff(days))
+    )
+    known = cover >= LEAST_COVER
+    return dict(
+        zip(midnights[:-1][known].tolist(), (sold[known] / cover[known]).round(3).tolist(), strict=True)
+    )
 
 
 def _by_tank(events: Iterable[TankEvent]) -> dict[tuple[str, str], list[tuple[float, float]]]:

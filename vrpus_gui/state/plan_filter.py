@@ -42,7 +42,9 @@ class Criteria:
         shown = [
             t for t in plan.trucks if self._loads(problem, t) and (t.name in broken or not self.broken_only)
         ]
-        wanted = {order for order in problem.orders if order.station in stations or order.product in products}
+        wanted = {
+            o for o in (*problem.orders, *problem.tank) if o.station in stations or o.product in products
+        }
         orders = {truck.name: {drop.order for trip in truck.trips for drop in trip.drops} for truck in shown}
         types = [problem.truck_type.get(truck.truck_type) for truck in shown if truck.name in trucks]
         waiting = frozenset(

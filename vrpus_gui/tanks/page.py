@@ -24,6 +24,7 @@ from vrpus_gui.style.labels import ink, plain_label
 from vrpus_gui.tanks.detail import TankDetail
 from vrpus_gui.tanks.listing import TankLine, TankList
 
+_HEIGHTS = [580, 420]  # of the list and the detail, in proportion
 _TO_CHECK = 3  # among the groups of tanks
 
 
@@ -71,7 +72,7 @@ class TanksPage(QWidget):
         levels = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         levels.addWidget(self.list)
         levels.addWidget(self.detail)
-        levels.setStretchFactor(0, 1)
+        levels.setSizes(_HEIGHTS)
         self._pages = QStackedWidget()
         self._pages.addWidget(levels)
         self._pages.addWidget(self.table)
