@@ -47,8 +47,8 @@ def _to_write(problem: Problem, sales: Sales) -> Sales:
 def _rows(sales: Sales, sheet: bytes) -> Iterator[bytes]:
     top, model, bottom = re.split('(<row r="2".*</row>)', sheet.decode())
     a, b, c = re.findall('<c r="[ABC]2"( s="[0-9]+")', model)
-    last = 1 + np.isfinite(sales.sold).sum()
-    yield re.sub('<dimension ref="[^"]*"', f'<dimension ref="A1:E{last}"', top).encode()
+    last = f"{'D' if sales.stock is None else 'E'}{1 + np.isfinite(sales.sold).sum()}"
+    yield re.sub('<dimension ref="[^"]*"', f'<dimension ref="A1:{last}"', top).encode()
     row, first = 1, (sales.first_day - _EPOCH).days
     for tank, figures, stocks in zip(
         sales.tanks, sales.sold.tolist(), sales.closing_stock.tolist(), strict=True

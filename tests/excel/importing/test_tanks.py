@@ -198,10 +198,11 @@ def test_sales_by_product_columns_and_without_a_date_are_yesterdays(history):
 
 
 @pytest.mark.parametrize("language", ["en", "zh"])
-def test_a_long_history_is_saved_and_read_back_whole(tmp_path, language):
-    figures = np.random.default_rng(0).uniform(0, 9000, (2, 2, 600))
+def test_a_history_is_saved_and_read_back_whole(tmp_path, monkeypatch, language):
+    monkeypatch.setattr(sales_reader, "CHECKED_ROWS", 20)
+    figures = np.random.default_rng(0).uniform(0, 9000, (2, 2, 40))
     figures[:, 0, 5:9] = np.nan
-    sales = Sales((("0007", "92#"), ("8", "0#")), TODAY - dt.timedelta(600), *figures)
+    sales = Sales((("0007", "92#"), ("8", "0#")), TODAY - dt.timedelta(40), *figures)
     problem = replace(DEPOT, tanks=(replace(LISTED[0], stock=9.5e3),), unread_tanks=LISTED[1:], sales=sales)
     save(tmp_path / "day.xlsx", problem, language=language)
     assert load(tmp_path / "day.xlsx").problem == problem
