@@ -3731,6 +3731,10 @@
         <source>It got {quantity} after this reading. Fill in Delivered since.</source>
         <translation>计量之后又进了 {quantity}。请填写“计量后已进油”。</translation>
     </message>
+    <message>
+        <source>Which column has the quantity sold?</source>
+        <translation>哪一列是销售量？</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

@@ -11,7 +11,7 @@ from core.tables.schema import Column, Kind, Measure, Table
 TANK_COLUMNS = tuple(column for column in COLUMNS[Table.TANKS] if column.refers_to is None)
 """Those that the Tanks table has too."""
 _REPORTED_AS = {
-    "stock": "current stock|current volume|observed volume|gross volume|product volume|reading|dip|level|"
+    "stock": "current stock|current volume|observed volume|gross volume|product volume|"
     "measured stock|actual stock|实际库存|实盘库存|现有库存|油品体积|油体积|罐存|罐存量",
     "read_at": "time|timestamp|date time|date/time|read time|last reading|时间|采集时间|上传时间|盘点时间",
     "capacity": "shell capacity|tank size|full volume|总容量|油罐容量|罐容量|油罐容积",

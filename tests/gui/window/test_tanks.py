@@ -1,8 +1,11 @@
+import datetime
 from dataclasses import replace
 
 import pytest
 
+from core.tables import tables_from
 from tests.gui.driving import click, paste, show, use
+from tests.gui.window.mornings import MONDAY, save_day
 from tests.inventory.days import day, tank
 from vrpus_gui.services import i18n
 
@@ -52,3 +55,20 @@ def test_holiday_leads_to_its_setting(window):
     window.document.load(day(tank(daily_sales=900.0)))
     click(show(window).workspace.tanks.holiday_button)
     assert window.workspace.tabs.settings.fields["holiday_sales"].hasFocus()
+
+
+def test_a_depot_learns_its_sales_from_the_mornings_readings(window, planner, clock, tmp_path):
+    tables = tables_from(replace(day(tank(), date=MONDAY), tanks=()))
+    window.days.open_workbook(tables, None, tmp_path / "depot.xlsx", own_file=False)
+    for stock in (20000, 18500, 17000, 17000):
+        if stock < 20000:
+            use(show(window), window.commands.new)
+        planner.file, planner.answers = tmp_path / "gauges.csv", ["Import"]
+        planner.file.write_text(f"Site,Tank,Product,Volume,Ullage\nS0,1,P,{stock},{30000 - stock}\n")
+        use(show(window), window.commands.import_orders)
+        save_day(window, planner, tmp_path)
+        clock.now += datetime.timedelta(1)
+    show(window).workspace.show_tanks()
+    (line,) = window.workspace.tanks.list.tanks.lines
+    assert (line.status.outlook.tank.capacity, line.status.outlook.mean_daily) == pytest.approx((27000, 1500))
+    assert "exactly as last time" in line.caution
