@@ -18,7 +18,7 @@ def new_highs() -> highspy.Highs:
     return highs
 
 
-def sparse(lines: NDArray[np.int16]) -> Sparse:
+def sparse(lines: NDArray[np.integer | np.floating]) -> Sparse:
     """The last four arguments of `addRows` and `addCols`."""
     line, place = np.nonzero(lines)
     starts = np.searchsorted(line, np.arange(len(lines)))

@@ -104,9 +104,9 @@ def _solve(options: argparse.Namespace, console: Console) -> int:
     name = _save_plan(options, problem, plan, console)
     valid = _describe(problem, plan, console)
     if (options.bound or options.method in ("mip", "exact")) and plan.lower_bound is None:
-        from core.exact import out_of_reach
+        from core.exact import why_no_bound
 
-        console.tell([out_of_reach(problem) or message("No lower bound is known.")])
+        console.tell([why_no_bound(problem) or message("No lower bound is known.")])
     console.tell([message("Saved as {name}.", name=name)])
     return DONE if valid and not plan.unserved else INCOMPLETE
 

@@ -10,6 +10,7 @@ from functools import cache
 import numpy as np
 
 from core.backends.jit_cache import folder_of, seal
+from core.exact import trip_bound
 from core.exact.branch_and_price import pricing
 from core.exact.branch_and_price.tree import PROOF_TOLERANCE, ROUNDING_TOLERANCE, SearchTree
 from core.exact.deadline import Deadline, OutOfTimeError
@@ -17,9 +18,10 @@ from core.exact.graph.fleet_bound import fleet_bound
 from core.exact.graph.network import Network, Path
 from core.exact.mip.paper_model import relaxation
 from core.exact.mip.runner import run_mip
-from core.exact.scope import out_of_reach
+from core.exact.scope import out_of_reach, why_no_bound
 from core.model import InputError, Plan, Problem, message
 from core.rules import check
+from core.rules.gap import bound_applies
 
 BOUND_SECONDS = 20.0
 EXACT_SECONDS = 60.0
@@ -43,19 +45,24 @@ def lower_bound(
 ) -> float | None:
     """No valid plan that serves every order costs less. It is the plan's cost if that is proven least.
 
-    None when the problem is out of reach or the plan leaves orders unserved. The plan may break rules.
+    None when no bound is known for the day, or the plan leaves orders unserved. The plan may break rules.
+    Raises InvalidBoundError if the bound comes out above a valid plan's cost.
     """
-    if plan.unserved or out_of_reach(problem):
+    if plan.unserved or why_no_bound(problem):
         return None
-    cost = _cost_if_valid(problem, plan)
+    checked = check(problem, plan)
+    if not bound_applies(plan, checked):
+        return None
+    cost, seconds = checked.cost if checked.valid else math.inf, BOUND_SECONDS if seconds is None else seconds
 
     def report(bound: float) -> None:
         if on_bound:
             on_bound(_settled(bound, cost))
 
-    _, bound = _branch_and_price(
-        problem, plan, cost, BOUND_SECONDS if seconds is None else seconds, stop, report
-    )
+    if out_of_reach(problem):
+        bound = _trip_bound(problem, cost, seconds, stop, report)
+    else:
+        _, bound = _branch_and_price(problem, plan, cost, seconds, stop, report)
     return _settled(bound, cost) if math.isfinite(bound) else None
 
 
@@ -111,6 +118,7 @@ def relaxation_bound(problem: Problem, *, seconds: float = EXACT_SECONDS) -> flo
 def warm_up() -> None:
     """Compiles the kernels, or loads them from the cache."""
     pricing.warm_up()
+    trip_bound.warm_up()
     seal(folder_of("exact"))
 
 
@@ -147,6 +155,24 @@ def _branch_and_price(
         for _ in tree.grow():
             report(tree.bound)
     return start if tree.routes is routes else network.plan_of(tree.routes), tree.bound
+
+
+def _trip_bound(
+    problem: Problem,
+    cost: float,
+    seconds: float,
+    stop: threading.Event | None,
+    report: Callable[[float], None],
+) -> float:
+    """Minus infinity if nothing was proven."""
+    best = -math.inf
+    if len(problem.orders) <= _MOST_ORDERS:
+        warm_up()
+        with suppress(OutOfTimeError):
+            for bound in trip_bound.trip_bounds(problem, cost, Deadline(seconds, stop)):
+                if bound > max(best, 0.0):
+                    report(best := bound)
+    return best
 
 
 def _result(problem: Problem, start: Plan, found: list[Plan], bound: float) -> Plan:

@@ -30,6 +30,23 @@ PAPER_FIELDS = _fields(
 )
 """The exact methods model these, or `out_of_reach` tests that they change nothing."""
 
+TRIP_BOUND_FIELDS = PAPER_FIELDS | _fields(
+    Problem="supply",
+    Supply="stock",
+    Settings="margin_min cost_per_stop",
+    Station="opens_2 closes_2 supplied_from ready",
+    OrderDetails="supplied_from",
+    TruckType="loads_at cost_per_hour earliest_start latest_end",
+)
+"""The bound for depot days models these."""
+RELAXED_FIELDS = _fields(
+    Depot="bays",
+    Settings="not_before one_truck_at_station max_driving_min break_min stops_count_as_breaks "
+    "holiday_sales holiday_from holiday_until",
+    Problem="sales",
+)
+"""It ignores these. They only forbid plans or make a truck wait, or matter to tanks alone."""
+
 _RULE_OF_FIELD = {
     name: rule
     for rule, names in (
@@ -80,6 +97,12 @@ def out_of_reach(problem: Problem) -> Message | None:
     """A sentence that names the first rule which the exact methods do not cover."""
     rule = next(_rules_outside(problem), None)
     return rule and message("The exact methods do not cover {rule}.", rule=rule)
+
+
+def why_no_bound(problem: Problem) -> Message | None:
+    """A sentence that names the first rule for which no lower bound is known."""
+    rule = next(unknown_fields(problem, TRIP_BOUND_FIELDS | RELAXED_FIELDS), None)
+    return rule and message("There is no lower bound for a day with {rule}.", rule=rule)
 
 
 def unknown_fields(problem: Problem, known: frozenset[str]) -> Iterator[Message]:

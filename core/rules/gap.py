@@ -9,9 +9,14 @@ from core.rules.checker import Report
 _SAME_COST = 1e-9
 
 
+def bound_applies(plan: Plan, report: Report) -> bool:
+    """False where a frozen trip may be what allows a split, which the bound knows nothing of."""
+    return not (report.split and any(truck.frozen_trips for truck in plan.trucks))
+
+
 def proven_bound(plan: Plan, report: Report) -> float | None:
     """The plan's lower bound, if it says anything about this plan."""
-    if plan.lower_bound is None or plan.unserved or not report.valid:
+    if plan.lower_bound is None or plan.unserved or not report.valid or not bound_applies(plan, report):
         return None
     if math.isclose(plan.lower_bound, report.cost, rel_tol=_SAME_COST):
         return report.cost

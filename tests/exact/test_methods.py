@@ -98,7 +98,6 @@ def test_a_rule_out_of_reach_is_refused_by_name(method):
     problem = triangle({"P": 1}, {"P": 1}, truck_type((9, "P"), max_trips=2))
     with pytest.raises(InputError, match="several trips"):
         method(problem, truck_each(problem))
-    assert lower_bound(problem, truck_each(problem)) is None
     assert relaxation_bound(problem) is None
 
 

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.backends.jit import Record, entry, inlined, kernel
+from core.exact.bits import lowest_bit
 from core.exact.graph.network import Floats
 
 Ints = NDArray[np.int64]
@@ -171,7 +172,7 @@ def _extend(graph: PricingGraph, to_go: CompletionBounds, labels: Labels, number
 def _memory_at(graph: PricingGraph, label: Record, j: int) -> int:
     memory, bits = 1, label.memory
     while bits:
-        slot = graph.slot[j, graph.neighbours[label.node, _lowest_bit(bits)]]
+        slot = graph.slot[j, graph.neighbours[label.node, lowest_bit(bits)]]
         if slot != NONE:
             memory |= 1 << slot
         bits &= bits - 1
@@ -182,19 +183,9 @@ def _memory_at(graph: PricingGraph, label: Record, j: int) -> int:
 def _penalty(graph: PricingGraph, triples: int, enough: float) -> float:
     total = 0.0
     while triples and total <= enough:
-        total += graph.penalty[_lowest_bit(triples)]
+        total += graph.penalty[lowest_bit(triples)]
         triples &= triples - 1
     return total
-
-
-# A power of two leaves a remainder of its own when divided by 67.
-_BIT_OF_REMAINDER = np.zeros(67, np.int64)
-_BIT_OF_REMAINDER[[(1 << bit) % 67 for bit in range(63)]] = range(63)
-
-
-@inlined
-def _lowest_bit(bits: int) -> int:
-    return _BIT_OF_REMAINDER[np.uint64(bits & -bits) % np.uint64(67)]  # type: ignore[no-any-return]
 
 
 @inlined

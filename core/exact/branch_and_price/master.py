@@ -14,14 +14,13 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
-from core.backends.highs import SolverError, new_highs, sparse
+from core.backends.highs import new_highs, sparse
 from core.exact.branch_and_price.rows import Constraint, ConstraintTable, Duals, Range, padded
 from core.exact.deadline import Deadline
 from core.exact.graph.network import DEPOT, Floats, Network, Path
+from core.exact.simplex import DUAL, PRIMAL, run_simplex
 
 _FREE = (-math.inf, math.inf)
-_SLICE_SECONDS = 0.1
-_PRIMAL, _DUAL = 4, 1
 _ZERO = 1e-7
 
 
@@ -47,7 +46,7 @@ class Master:
         self._rows: list[Constraint] = []
         self._table = ConstraintTable([], network.size)
         self._paths: dict[Path, None] = {}
-        self._strategy = _DUAL
+        self._strategy = DUAL
         self._highs = new_highs()
         self._highs.setOptionValue("presolve", "off")
         self._highs.setOptionValue("simplex_scale_strategy", 0)
@@ -119,7 +118,8 @@ class Master:
         return max(cut[0], branch[0]), min(cut[1], branch[1])
 
     def solve(self) -> MasterSolution:
-        self._run()
+        run_simplex(self._highs, self._strategy, self._deadline)
+        self._strategy = PRIMAL
         solution, unit = self._highs.getSolution(), self._unit
         shares, by_row = np.array(solution.col_value), np.array(solution.row_dual) * unit
         used = shares[self._slacks :] > _ZERO
@@ -162,28 +162,10 @@ class Master:
             if row in rows:
                 self._highs.changeRowBounds(number, *self.range_of(row))
                 self._highs.changeCoeff(number, 0, self._needed(row))
-                self._strategy = _DUAL
+                self._strategy = DUAL
 
     def _needed(self, row: Constraint) -> float:
         return max(0.0, self.range_of(row)[0])
-
-    def _run(self) -> None:
-        highs, fresh = self._highs, False
-        highs.setOptionValue("simplex_strategy", self._strategy)
-        self._strategy = _PRIMAL
-        while True:
-            self._deadline.check()
-            highs.setOptionValue("time_limit", highs.getRunTime() + _SLICE_SECONDS)
-            highs.run()
-            status = highs.getModelStatus()
-            if status == highspy.HighsModelStatus.kOptimal:
-                return
-            if status != highspy.HighsModelStatus.kTimeLimit:
-                if fresh:
-                    raise SolverError(status.name)
-                fresh = True
-                highs.clearSolver()
-                highs.setOptionValue("simplex_strategy", _DUAL)
 
     def _pieces(self, route: Path) -> list[Path]:
         layers = self._network.layer_of[list(route)]

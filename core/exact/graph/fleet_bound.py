@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.exact.graph.network import Floats, shortest_from
+from core.exact.graph.network import Floats
 from core.exact.scope import holds_of, types_on_hand
 from core.model import Problem, TruckType
-from core.model.distances import km_table, leg_km
+from core.model.distances import km_table, leg_km, shortest_from
 
 # Shares of a compartment are shrunk by this much, so that the error of a sum can only weaken a bound.
 SHRINK = 1 - 1e-9

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from core.exact.scope import holds_of, types_on_hand
 from core.model import Order, Plan, Problem, Truck
-from core.model.distances import given_table, km_table
+from core.model.distances import given_table, km_table, shortest_from
 from core.rules import Delivery, deliveries_of, dispatch, free_truck_name, make_trip
 from core.rules.timetable import SLACK_MIN
 
@@ -105,14 +105,3 @@ class Network:
         usable[DEPOT, self.yard] = False
         earliest = shortest_from(np.where(usable, self.minutes, np.inf), DEPOT)
         return np.asarray(usable & (earliest[:, None] + self.minutes <= self.limit))
-
-
-def shortest_from(table: Floats, origin: int) -> Floats:
-    """Dijkstra's method. A given table need not obey the triangle inequality."""
-    best, settled = np.full(len(table), np.inf), np.zeros(len(table), bool)
-    best[origin] = 0.0
-    for _ in table:
-        here = int(np.argmin(np.where(settled, np.inf, best)))
-        settled[here] = True
-        np.minimum(best, best[here] + table[here], out=best)
-    return best
