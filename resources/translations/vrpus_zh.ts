@@ -3735,6 +3735,10 @@
         <source>Which column has the quantity sold?</source>
         <translation>哪一列是销售量？</translation>
     </message>
+    <message>
+        <source>There is no lower bound for a day with {rule}.</source>
+        <translation>含{rule}的排车无法给出成本下界。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
@@ -5772,12 +5776,12 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>停止评估</translation>
     </message>
     <message>
-        <source>Search details…</source>
-        <translation>搜索详情…</translation>
-    </message>
-    <message>
         <source>No plan that serves every order can cost less than {bound}.</source>
         <translation>配送全部订单的方案，成本不可能低于 {bound}。</translation>
+    </message>
+    <message>
+        <source>Details…</source>
+        <translation>详情…</translation>
     </message>
 </context>
 <context>

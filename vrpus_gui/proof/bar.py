@@ -1,19 +1,25 @@
-"""One sentence on how good the plan is, worked out in the background."""
+"""One sentence on how good the plan is, worked out in the background.
+
+Unless the planner has asked, the bar is silent until the bound says something.
+"""
 
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal, Slot
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QWidget
 
-from core.model import Message, Plan, Problem
+from core.model import Message, Plan, Problem, message
 from core.rules import Report, check
-from core.rules.gap import gap_sentence, proven_bound, saving_sentence
+from core.rules.gap import gap_sentence, proven_bound
 from vrpus_gui.proof.bounding import find_bound
 from vrpus_gui.proof.operators import OperatorsDialog
 from vrpus_gui.services.i18n import say
 from vrpus_gui.services.task import Task
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, number, plain_label, tooltip
+
+# A wider gap is more often the bound's weakness than the plan's, and would only cause doubt.
+_WIDEST_TELLING_GAP = 0.10
 
 
 class ProofBar(QWidget):
@@ -24,17 +30,17 @@ class ProofBar(QWidget):
         super().__init__(parent)
         self._shown: tuple[Problem, Plan, Report] | None = None
         self._reason: Message | None = None
-        self._stopped = self._finished = False
+        self._asked = self._stopped = self._finished = False
         self._task = Task(self)
-        self.sentence, self.saving = plain_label(wrap=True), plain_label(wrap=True)
+        self.sentence = plain_label(wrap=True)
         self.activity = QProgressBar(minimum=0, maximum=0, textVisible=False)
         self.activity.setFixedSize(48, 8)
         self.activity.setAccessibleName(self.tr("Checking how good this plan is…"))
         self.ask = QPushButton(self.tr("How good is it?"))
         self.cancel = QPushButton(self.tr("Stop checking"))
-        self.details = QPushButton(self.tr("Search details…"))
+        self.details = QPushButton(self.tr("Details…"))
         self._lay_out()
-        self.ask.clicked.connect(self.start)
+        self.ask.clicked.connect(self._ask)
         self.cancel.clicked.connect(self._stop)
         self.details.clicked.connect(self._show_details)
         self._task.progressed.connect(self._pass_on)
@@ -54,13 +60,13 @@ class ProofBar(QWidget):
             return
         self._shown = (problem, plan, report or check(problem, plan)) if problem and plan else None
         if not before or (before[0] is not problem and before[0] != problem):
-            self._reason, self._finished = None, False
+            self._reason, self._asked, self._finished = None, False, False
             self.abort()
         self._refresh()
 
     @Slot()
     def start(self) -> None:
-        if self._shown and self._can_learn_more():
+        if self._shown and self._can_learn_more() and not self.running:
             self._stopped = False
             self._task.start(partial(find_bound, *self._shown[:2]))
 
@@ -73,13 +79,9 @@ class ProofBar(QWidget):
         self.abort()
 
     def _lay_out(self) -> None:
-        lines = QVBoxLayout()
-        lines.setSpacing(0)
-        lines.addWidget(self.sentence)
-        lines.addWidget(self.saving)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
-        row.addLayout(lines, 1)
+        row.addWidget(self.sentence, 1)
         for widget in (self.activity, self.cancel, self.ask, self.details):
             row.addWidget(widget, 0, Qt.AlignmentFlag.AlignVCenter)
 
@@ -91,6 +93,12 @@ class ProofBar(QWidget):
 
     def _bound(self) -> float | None:
         return proven_bound(*self._shown[1:]) if self._shown else None
+
+    @Slot()
+    def _ask(self) -> None:
+        self._asked = True
+        self.start()
+        self._refresh()
 
     @Slot()
     def _stop(self) -> None:
@@ -119,7 +127,7 @@ class ProofBar(QWidget):
     @Slot()
     def _show_details(self) -> None:
         if self._shown and (origin := self._shown[1].origin):
-            dialog = OperatorsDialog(origin, self)
+            dialog = OperatorsDialog(origin, self._shown[2], self)
             dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
             dialog.open()
 
@@ -131,28 +139,22 @@ class ProofBar(QWidget):
         _, plan, report = self._shown
         bound, origin = self._bound(), plan.origin
         self._show_sentence(report.cost, bound)
-        saving = saving_sentence(report.cost, origin.greedy_cost) if origin and report.valid else None
-        self.saving.setText(say(saving) if saving else "")
-        ink(self.saving, theme.current().muted)
-        for label in (self.sentence, self.saving):
-            label.setVisible(bool(label.text()))
-        self.activity.setVisible(self.running)
-        self.cancel.setVisible(self.running)
-        spent = self._finished and bound is not None
-        self.ask.setVisible(self._can_learn_more() and not self.running and not spent)
+        self.activity.setVisible(self.running and self._asked)
+        self.cancel.setVisible(self.running and self._asked)
+        self.ask.setVisible(self._can_learn_more() and not self.running and not self._finished)
         self.details.setVisible(bool(origin and origin.operators))
 
     def _show_sentence(self, cost: float, bound: float | None) -> None:
         colours = theme.current()
         text, colour, hint = "", colours.muted, ""
-        if bound is not None:
+        if bound is not None and (self._asked or bound >= cost * (1 - _WIDEST_TELLING_GAP)):
             text, colour = say(gap_sentence(cost, bound)), colours.good if bound == cost else colours.text
             hint = self.tr("No plan that serves every order can cost less than {bound}.")
             hint = tooltip(hint.format(bound=number(bound // 0.01 / 100 if bound < cost else cost, 2)))
-        elif self._reason:
-            text = say(self._reason)
-        elif self.running:
+        elif self._asked and self.running:
             text = self.tr("Checking how good this plan is…")
+        elif self._asked and self._finished:
+            text = say(self._reason or message("No lower bound is known."))
         self.sentence.setText(text)
         self.sentence.setToolTip(hint)
         ink(self.sentence, colour)

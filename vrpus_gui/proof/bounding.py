@@ -13,7 +13,7 @@ def find_bound(problem: Problem, plan: Plan, job: Job) -> float | Message | None
     """The bound, or the reason why there can be none. Weaker bounds are reported on the way."""
     from core import exact, solving
 
-    if reason := exact.out_of_reach(problem):
+    if reason := exact.why_no_bound(problem):
         return reason
     solving.prepare(stop=job.stop)
     due = time.monotonic() + _REPORT_GAP_SECONDS

@@ -12,6 +12,8 @@ from PySide6.QtWidgets import (
 )
 
 from core.model import OperatorUse, Origin
+from core.rules import Report
+from core.rules.gap import saving_sentence
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style.labels import number, plain_label
 
@@ -19,10 +21,10 @@ _FIGURES = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class OperatorsDialog(QDialog):
-    def __init__(self, origin: Origin, parent: QWidget | None = None) -> None:
+    def __init__(self, origin: Origin, report: Report, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle(self.tr("Search details"))
-        self.summary = plain_label(self._summary(origin), wrap=True)
+        self.summary = plain_label(self._summary(origin, report), wrap=True)
         self.table = self._table(origin)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
@@ -31,7 +33,7 @@ class OperatorsDialog(QDialog):
             layout.addWidget(widget)
         self.resize(720, 480)
 
-    def _summary(self, origin: Origin) -> str:
+    def _summary(self, origin: Origin, report: Report) -> str:
         lines = [
             self.tr("Each try takes some orders out of the plan and puts them back in another way."),
             self.tr("The search made {tries} tries in {seconds} s.").format(
@@ -41,6 +43,8 @@ class OperatorsDialog(QDialog):
         if origin.greedy_cost is not None:
             start = self.tr("Always driving to the nearest order costs {cost}.")
             lines.append(start.format(cost=number(origin.greedy_cost, 2)))
+        if report.valid and (saving := saving_sentence(report.cost, origin.greedy_cost)):
+            lines.append(say(saving))
         return "\n".join(lines)
 
     def _table(self, origin: Origin) -> QTreeWidget:

@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from core import exact, solving
-from core.model import OperatorUse, Order, Origin, verbatim
+from core.model import OperatorUse, Order, OrderDetails, Origin, verbatim
 from core.rules import explain_unserved
 from tests.builders import triangle, truck_type
 from tests.exact.days import plan_of, truck_each
@@ -67,21 +67,35 @@ def test_the_best_plan_is_proven(planner):
     assert not (bar.running or bar.ask.isVisible() or bar.cancel.isVisible())
 
 
-def test_a_poor_plan_is_told_its_gap_and_its_saving(planner):
-    bar = planner.see(replace(POOR, origin=Origin("alns", 1.0, greedy_cost=508.0)))
-    bar.start()
+def test_a_poor_plan_is_told_its_gap_and_its_saving_on_request(planner):
+    uses = (OperatorUse(verbatim("a"), 1, 1, 1),)
+    bar = planner.see(replace(POOR, origin=Origin("alns", 1.0, greedy_cost=508.0, operators=uses)))
+    click(bar.ask)
     planner.wait()
     assert bar.sentence.text() == "No plan can be more than 46.5 % cheaper than this one."
-    assert bar.saving.text() == "It costs 50 % less than always driving to the nearest order."
     assert not bar.ask.isVisible()
+    click(bar.details)
+    assert "It costs 50 % less than always driving" in bar.findChild(OperatorsDialog).summary.text()
 
 
-def test_a_rule_out_of_reach_is_named_in_plain_text(planner):
-    problem = triangle({"P": 1}, {"P": 1}, truck_type((9, "P"), metered=False))
+def test_a_depots_day_gets_its_bound_unasked_once_it_says_something(planner):
+    problem = triangle({"P": 1}, {"P": 1}, truck_type(9, 9, metered=False, max_trips=2))
     bar = planner.see(truck_each(problem), problem)
     bar.start()
+    assert not (bar.sentence.text() or bar.cancel.isVisible() or bar.activity.isVisible())
     planner.wait()
-    assert "trucks without a meter" in bar.sentence.text()
+    assert not bar.sentence.text() and planner.plan.lower_bound == pytest.approx(136)
+    best = replace(plan_of(problem, [list(problem.orders)]), lower_bound=planner.plan.lower_bound)
+    assert "proven" in planner.see(best, problem).sentence.text()
+
+
+@pytest.mark.parametrize("asked", [False, True])
+def test_why_there_is_no_bound_is_said_only_on_request(planner, asked):
+    problem = triangle({"P": 1}, {"P": 1}, at_a={"details": {"P": OrderDetails(maximum=2.0)}})
+    bar = planner.see(truck_each(problem), problem)
+    click(bar.ask) if asked else bar.start()
+    planner.wait()
+    assert "quantities that VRPUS chooses" in bar.sentence.text() if asked else not bar.sentence.text()
     assert bar.sentence.textFormat() == Qt.TextFormat.PlainText
     assert planner.plan.lower_bound is None and not bar.ask.isVisible()
     assert planner.see(BEST).ask.isVisible() and not bar.sentence.text()
@@ -89,7 +103,7 @@ def test_a_rule_out_of_reach_is_named_in_plain_text(planner):
 
 def test_stopping_keeps_what_is_proven_and_offers_to_go_on(planner, endless):
     bar = planner.see(BEST)
-    bar.start()
+    click(bar.ask)
     assert endless.wait(60) and "Checking" in bar.sentence.text()
     click(bar.cancel)
     planner.wait()
@@ -99,7 +113,7 @@ def test_stopping_keeps_what_is_proven_and_offers_to_go_on(planner, endless):
 
 def test_a_weaker_bound_does_not_replace_a_better_one(planner, endless):
     bar = planner.see(replace(BEST, lower_bound=130.0))
-    bar.start()
+    click(bar.ask)
     click(bar.cancel)
     planner.wait()
     assert planner.plan.lower_bound == 130
