@@ -173,6 +173,7 @@ class _SelfTest:
 
     def _keep_the_day(self) -> str:
         window, cost, date = self._window, self._shown().report.cost, self._window.document.date
+        window.days.make_depot("自检")
         _expect(window.days.keep(in_file=True), "The day was not saved in its depot.")
         window.document.close()
         window.day.open_saved(date or clock.today())

@@ -1,7 +1,8 @@
 """The depot apart from the day. Private to VRPUS.
 
 A day's tables begin as a copy of the depot's. `lasting` says which cells belong to which, and what an edit
-does to the depot. `differences` lists and copies what differs between two sets of tables, and `wording`
+does to the depot (with `matrices`).
+`differences` lists and copies what differs between two sets of tables, and `wording`
 puts that in words. `workshop` takes trucks out for a period, `carry_over` offers yesterday's unserved
 orders, and `first_day` builds a depot from a few answers.
 """
@@ -17,6 +18,7 @@ from core.depot.lasting import (
     is_same_depot,
     name_for,
     with_closed,
+    with_closed_from,
 )
 from core.depot.wording import describe
 from core.depot.workshop import WorkshopStay, away_on, truck_names, with_trucks_away
@@ -43,6 +45,7 @@ __all__ = [
     "truck_names",
     "with_carried",
     "with_closed",
+    "with_closed_from",
     "with_differences",
     "with_trucks_away",
 ]

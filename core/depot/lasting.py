@@ -12,7 +12,9 @@ from core.depot.differences import (
     keyed_rows,
     with_differences,
 )
-from core.tables import Row, Table, Tables
+from core.depot.matrices import with_edited_cells
+from core.model.clock import clock_text
+from core.tables import Cell, Row, Table, Tables
 from core.tables.cell_parsing import text_of
 from core.tables.column_values import split_list
 from core.tables.columns.words import NO_TRUCK
@@ -60,7 +62,11 @@ def after_edit(depot: Tables, before: Tables, after: Tables, saved: Tables | Non
             return not is_closed(stations[row])
         return column not in TODAY_UNLESS_KEPT.get(table, ())
 
-    lasting = list(filter(lasts, changed))
+    matrices = [d.column for d in changed if d.table is None and d.column in ("distances", "times")]
+    for name in matrices:
+        edited = with_edited_cells(*(getattr(tables, name) for tables in (depot, before, after)))
+        depot = replace(depot, distances=edited) if name == "distances" else replace(depot, times=edited)
+    lasting = [d for d in changed if d.column not in matrices and lasts(d)]
     return with_differences(depot, after, lasting) if lasting else depot
 
 
@@ -101,9 +107,20 @@ def with_closed(tables: Tables, station: str, depot: Tables | None, *, closed: b
     allowed = (
         NO_TRUCK.of("en") if closed else next((r.get("allowed") for r in usual if not is_closed(r)), None)
     )
+    return _with_station_cells(tables, station, allowed=allowed)
+
+
+def with_closed_from(tables: Tables, station: str, minutes: float) -> Tables:
+    """The station receives until that time and no longer, so that earlier deliveries stand."""
+    return _with_station_cells(
+        tables, station, opens=None, closes=clock_text(minutes), opens_2=None, closes_2=None
+    )
+
+
+def _with_station_cells(tables: Tables, station: str, **cells: Cell) -> Tables:
     rows = tables.rows[Table.STATIONS]
     return tables.with_rows(
-        Table.STATIONS, ({**r, "allowed": allowed} if text_of(r.get("id")) == station else r for r in rows)
+        Table.STATIONS, ({**r, **cells} if text_of(r.get("id")) == station else r for r in rows)
     )
 
 

@@ -40,7 +40,8 @@ def describe(
 
     for table, key, column in found:
         if table is None or key is None:
-            yield whole(say(_WHOLE[column or ""], language), None, message("changed"))
+            state = message("removed") if getattr(new, column or "") is None else message("changed")
+            yield whole(say(_WHOLE[column or ""], language), None, state)
             continue
         was, now = (side.get(key) for side in rows(table))
         subject = _subject(table, key, {} if column == "name" else now or was or {}, language)

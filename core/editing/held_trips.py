@@ -68,6 +68,8 @@ def _with_drops(trip: Trip, drops: list[Drop], starts: tuple[float, ...]) -> Tri
 
 
 def _most(problem: Problem, order: Order) -> float:
+    if (station := problem.station.get(order.station)) and station.trucks_allowed == ():
+        return 0.0
     if order in problem.orders:
         return problem.range_of(order)[1]
     return math.inf if order in problem.tank and problem.tank[order].today != "skip" else 0.0

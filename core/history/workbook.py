@@ -128,5 +128,5 @@ def _chart(sheet: Worksheet, grouping: Grouping, key: str) -> BarChart:
     chart.x_axis.delete = chart.y_axis.delete = False
     chart.y_axis.scaling.min = 0
     if grouping is Grouping.DAY:
-        chart.x_axis.number_format = "mm-dd"
+        chart.x_axis.number_format = "m/d"
     return chart

@@ -3953,16 +3953,16 @@
         <translation>逐单选择</translation>
     </message>
     <message>
-        <source>Leave out</source>
-        <translation>不导入</translation>
-    </message>
-    <message>
         <source>Orders left unserved on {date}: {count} ({quantity}).</source>
         <translation>{date} 有 {count} 个订单未配送（{quantity}）。</translation>
     </message>
     <message>
         <source>Ordered again today, and so not added twice: {count}.</source>
         <translation>其中 {count} 个今天已重新下单，不会重复添加。</translation>
+    </message>
+    <message>
+        <source>Do not carry over</source>
+        <translation>不转入</translation>
     </message>
 </context>
 <context>
@@ -4414,6 +4414,22 @@
         <source>Import orders</source>
         <translation>导入订单</translation>
     </message>
+    <message>
+        <source>Clear plan</source>
+        <translation>清除方案</translation>
+    </message>
+    <message>
+        <source>{station} was to get fuel at {time}. Did it?</source>
+        <translation>{station} 原定 {time} 卸油。卸了吗？</translation>
+    </message>
+    <message>
+        <source>&amp;Yes: it closes now</source>
+        <translation>已卸：从现在起不收油(&amp;Y)</translation>
+    </message>
+    <message>
+        <source>&amp;No: it is closed all day</source>
+        <translation>未卸：全天不收油(&amp;N)</translation>
+    </message>
 </context>
 <context>
     <name>Days</name>
@@ -4428,6 +4444,10 @@
     <message>
         <source>Change the date</source>
         <translation>更改日期</translation>
+    </message>
+    <message>
+        <source>Drivers and workshop</source>
+        <translation>司机与维修</translation>
     </message>
 </context>
 <context>
@@ -5479,6 +5499,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>The stations stay</source>
         <translation>加油站仍保留</translation>
     </message>
+    <message>
+        <source>{place}: {text}</source>
+        <translation>{place}：{text}</translation>
+    </message>
 </context>
 <context>
     <name>OutOfServiceDialog</name>
@@ -5513,10 +5537,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
 </context>
 <context>
     <name>PlanController</name>
-    <message>
-        <source>Clear plan</source>
-        <translation>清除方案</translation>
-    </message>
     <message>
         <source>There are no orders yet. Type quantities under the products, or import today&apos;s orders.</source>
         <translation>还没有订单。请在各油品列中填写数量，或导入今日订单。</translation>

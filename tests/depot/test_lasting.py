@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from core.depot import (
@@ -11,7 +12,7 @@ from core.depot import (
     with_closed,
     with_differences,
 )
-from core.model import Depot, OrderDetails, Supply, Tank
+from core.model import Depot, Matrix, OrderDetails, Supply, Tank
 from core.tables import Table, problem_from, tables_from
 from tests.builders import triangle, truck_type
 
@@ -133,3 +134,15 @@ def test_a_workbook_is_of_the_same_depot_only_if_its_stations_are_the_same_place
     assert is_same_depot(DEPOT, typed(DAY, Table.STATIONS, 2, id="C"))
     assert not is_same_depot(DEPOT, tables_from(replace(PROBLEM, stations=elsewhere)))
     assert not is_same_depot(DEPOT, tables_from(replace(PROBLEM, depots=(Depot("E"),))))
+
+
+def test_a_distance_typed_in_an_old_day_changes_that_cell_alone():
+    def matrix(places, **legs):
+        cells = np.full((len(places), len(places)), np.nan)
+        for (origin, target), km in legs.items():
+            cells[places.index(origin), places.index(target)] = km
+        return Matrix(tuple(places), cells)
+
+    depot = replace(DEPOT, distances=matrix("DABC", DA=20, DC=9))
+    old, edited = (replace(DAY, distances=matrix("DAB", DA=12, **more)) for more in ({}, {"AB": 7}))
+    assert after_edit(depot, old, edited, depot).distances == matrix("DABC", DA=20, DC=9, AB=7)

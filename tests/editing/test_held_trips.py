@@ -42,6 +42,13 @@ def test_what_is_cancelled_on_a_frozen_trip_is_brought_back_and_other_stops_keep
     assert freeze(plan, "T1", 0, False).brought_back == ()
 
 
+def test_what_is_aboard_for_a_closed_station_is_brought_back():
+    before = square_day(compartments=(4, 4, 4, 4))
+    stations = tuple(replace(s, trucks_allowed=()) if s.id == "B" else s for s in before.stations)
+    plan = reconcile(replace(before, stations=stations), freeze(plan_of(before, T1="AP AQ BP CP"), "T1", 0))
+    assert spelled(plan) == {"T1": "AP AQ CP"} and [left.station for left in plan.brought_back] == ["B"]
+
+
 def test_a_frozen_trip_to_a_deleted_station_goes_and_the_trip_before_stays_frozen():
     before = square_day()
     old = plan_of(before, T1="AP AQ BP | CP")

@@ -14,7 +14,7 @@ from core.tables import Table, cell_text
 from vrpus_gui.depot.days import Days
 from vrpus_gui.dialogs.fields import ColumnList, accept_or_cancel, fit_screen, run
 from vrpus_gui.dialogs.notice import Notice
-from vrpus_gui.services.clock import date_text
+from vrpus_gui.services import clock
 from vrpus_gui.services.i18n import unit_text
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import number, plain_label
@@ -28,7 +28,7 @@ class CarryOverNotice(Notice):
         self._offer: tuple[datetime.date, tuple[CarriedOrder, ...]] | None = None
         self.add = QAction(self.tr("Carry over"), self)
         self.choose = QAction(self.tr("Choose which"), self)
-        self.leave = QAction(self.tr("Leave out"), self)
+        self.leave = QAction(self.tr("Do not carry over"), self)
         self.add.triggered.connect(self._add)
         self.choose.triggered.connect(self._choose)
         self.leave.triggered.connect(self._leave)
@@ -48,9 +48,10 @@ class CarryOverNotice(Notice):
             self._looked_up, self._offer = document.date, None
             with self._days.depots.reporting():
                 self._offer = self._days.unserved_before()
-        if self._offer is None or document.notes.carried is not None:
+        if self._offer is None or (document.plan and document.date and document.date < clock.today()):
             return [], {}
-        today = ordered_today(document.tables, (entry.order for entry in self._offer[1]))
+        settled = document.notes.carried | document.notes.declined
+        today = ordered_today(document.tables, {entry.order for entry in self._offer[1]} - settled)
         return [entry for entry in self._offer[1] if entry.order in today], today
 
     def _refresh(self) -> None:
@@ -60,7 +61,7 @@ class CarryOverNotice(Notice):
             return
         unit = unit_text(cell_text(self._document.tables.rows[Table.SETTINGS][0].get("unit")))
         text = self.tr("Orders left unserved on {date}: {count} ({quantity}).").format(
-            date=date_text(self._offer[0]),
+            date=clock.date_text(self._offer[0]),
             count=len(offered),
             quantity=f"{number(sum(entry.quantity for entry in offered))} {unit}".strip(),
         )
@@ -86,7 +87,10 @@ class CarryOverNotice(Notice):
 
     def _take(self, chosen: Sequence[CarriedOrder], *, urgent: bool) -> None:
         document = self._document
-        notes = replace(document.notes, carried=frozenset(entry.order for entry in chosen))
+        taken, notes = {entry.order for entry in chosen}, document.notes
+        notes = replace(
+            notes, carried=notes.carried | taken, declined=notes.declined | (set(self._on_offer()[1]) - taken)
+        )
         step = self.add.text() if chosen else self.leave.text()
         document.set_today(with_carried(document.tables, chosen, urgent=urgent), step, notes)
 

@@ -22,11 +22,13 @@ from core.depot import (
     with_trucks_away,
 )
 from core.editing import freeze, take_out_of_service
+from core.excel import load
 from core.excel.saving import file_state
 from core.history import record_of
 from core.model import CancelledError, Plan
+from core.resources import resource
 from core.store import DayConflictError, DepotEntry, SavedDay, new_figures
-from core.tables import Table, Tables
+from core.tables import Table, Tables, tables_from
 from vrpus_gui.depot.depots import Depots, reasons
 from vrpus_gui.dialogs.notes import ask
 from vrpus_gui.services import clock
@@ -86,6 +88,8 @@ class Days(QObject):
             notes=DayNotes.from_json(day.notes),
             printed=day.notes.get("printed"),
         )
+        if date >= clock.today():
+            self.follow_workshop(self.tr("Drivers and workshop"))
 
     def open_workbook(self, tables: Tables, plan: Plan | None, path: Path, *, own_file: bool) -> None:
         """The day joins the depot that it is like, which stays as it is. A first depot is made from it."""
@@ -159,8 +163,7 @@ class Days(QObject):
         if date == document.date:
             return
         tables = document.tables.with_settings(date=date.isoformat())
-        document.undo_stack.beginMacro(step)
-        try:
+        with document.one_step(step):
             if document.date and tables.rows[Table.SETTINGS][0].get("not_before"):
                 # What was loaded and gone on the other date must not bind this one.
                 tables = tables.with_settings(not_before=None)
@@ -170,8 +173,6 @@ class Days(QObject):
                 tables = self._with_sales(replace(tables, sales=own), membership)
             document.set_today(tables, step)
             self.follow_workshop(step)
-        finally:
-            document.undo_stack.endMacro()
 
     def follow_workshop(self, step: str) -> None:
         """Takes out the trucks that are in the workshop on the day's date, and puts the others back."""
@@ -233,6 +234,8 @@ class Days(QObject):
             and not depots.failure
             and all(tables.ids(t) for t in (Table.STATIONS, Table.TRUCKS))
         ):
+            if _is_the_sample(tables):
+                return None
             return Membership(depots.create(name_for(tables), tables), depot_of(tables))
         for depot in sorted(depots.entries, key=lambda entry: entry != depots.current):
             if is_same_depot(saved := self._store.depot_tables(depot.id), tables):
@@ -264,3 +267,9 @@ class Days(QObject):
         if tables.sales is None:
             membership.sales = self._store.sales_before(membership.depot.id, date)
         return replace(tables, sales=tables.sales or membership.sales)
+
+
+def _is_the_sample(tables: Tables) -> bool:
+    """A saved try-out must not become the planner's first depot."""
+    samples = resource("samples").glob("sample-day.*.xlsx")
+    return any(is_same_depot(tables_from(load(sample).problem), tables) for sample in samples)

@@ -49,12 +49,9 @@ def edit_drivers(days: Days, parent: QWidget) -> None:
         store.change_depot(depot.id, lambda saved: with_differences(saved, edited, edits), dialog.workshop)
     if document.is_open:
         step = QCoreApplication.translate("Depot", "Drivers and workshop")
-        document.undo_stack.beginMacro(step)
-        try:
+        with document.one_step(step):
             document.set_tables(document.tables.with_rows(Table.VEHICLES, dialog.vehicles), step)
             days.follow_workshop(step)
-        finally:
-            document.undo_stack.endMacro()
         days.keep_depot(only=Table.VEHICLES)
 
 

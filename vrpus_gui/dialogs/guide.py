@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QTextBrowser, Q
 from core.resources import resource
 from vrpus_gui.services.i18n import language
 
-_PICTURE_WIDTH = 680
+_BESIDE_A_PICTURE = 280
+"""The contents, the margins and the scroll bar."""
 
 
 def guide_file() -> Path:
@@ -60,7 +61,7 @@ class GuideDialog(QDialog):
     def _picture(self, file: Path) -> QImage:
         """Qt would show it at full size, or shrink it coarsely."""
         picture, ratio = QImage(str(file)), self.devicePixelRatioF()
-        width = round(min(picture.width(), _PICTURE_WIDTH) * ratio)
+        width = round(min(picture.width(), self.width() - _BESIDE_A_PICTURE) * ratio)
         picture = picture.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
         picture.setDevicePixelRatio(ratio)
         return picture

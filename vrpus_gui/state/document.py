@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -237,6 +238,15 @@ class Document(QObject):
         checked = CheckedPlan.of(problem, plan)
         state = replace(self._state, tables=tables, faults=(), problem=problem, checked=checked, bound=None)
         self._push(state, text)
+
+    @contextmanager
+    def one_step(self, text: str) -> Iterator[None]:
+        """Undo takes back the block's changes together."""
+        self.undo_stack.beginMacro(text)
+        try:
+            yield
+        finally:
+            self.undo_stack.endMacro()
 
     def set_printed(self, printed: Mapping[str, Any]) -> None:
         """Call it once sheets have gone to a printer or a PDF. Paper cannot be undone, so it is no step."""

@@ -35,16 +35,16 @@ class DayNotes:
 
     away: frozenset[str] = frozenset()
     """The trucks in the workshop, by which Available has been lowered."""
-    carried: frozenset[Order] | None = None
-    """Which of yesterday's unserved orders were taken up. None until the planner has chosen."""
+    carried: frozenset[Order] = frozenset()
+    declined: frozenset[Order] = frozenset()
+    """Of yesterday's unserved orders, those taken up and those turned down. The others are on offer."""
 
     def as_json(self) -> dict[str, Any]:
-        return {"away": sorted(self.away), "carried": None if self.carried is None else sorted(self.carried)}
+        return {"away": sorted(self.away), "carried": sorted(self.carried), "declined": sorted(self.declined)}
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> DayNotes:
-        carried = data.get("carried")
-        return cls(
-            frozenset(data.get("away", ())),
-            None if carried is None else frozenset(Order(*order) for order in carried),
+        orders = (
+            frozenset(Order(*order) for order in data.get(key) or ()) for key in ("carried", "declined")
         )
+        return cls(frozenset(data.get("away", ())), *orders)

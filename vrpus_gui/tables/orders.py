@@ -24,6 +24,7 @@ from core.tables import (
     without_orders,
 )
 from core.tables.name_matching import Word
+from vrpus_gui.services.i18n import unit_text
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import clock, number, plain_label, tooltip, without_key
@@ -203,11 +204,14 @@ class OrdersPage(LongTablePage):
         tables = self.document.tables
         shown = tables.with_rows(Table.STATIONS, tuple(self.sheet.shown_rows))
         sums = {column.product: total(shown, column) for column in self.sheet.columns if column.product}
-        unit = cell_text(tables.rows[Table.SETTINGS][0].get("unit"))
+        unit = unit_text(cell_text(tables.rows[Table.SETTINGS][0].get("unit")))
         count = self.tr("{shown} of {all} stations") if self.sheet.filtered else self.tr("Stations: {all}")
         parts = [
             count.format(shown=self.sheet.filled_rows(), all=len(tables.rows[Table.STATIONS])),
-            *(f"{product}: {number(quantity)}" for product, quantity in sums.items()),
+            *(
+                self.tr("{place}: {text}").format(place=product, text=number(quantity))
+                for product, quantity in sums.items()
+            ),
             self.tr("Total: {quantity} {unit}")
             .format(quantity=number(sum(sums.values())), unit=unit)
             .strip(),

@@ -110,7 +110,7 @@ class MainWindow(QMainWindow):
             c.solve: planning.solve,
             c.update: planning.update,
             c.improve: planning.improve,
-            c.clear: planning.clear,
+            c.clear: day.clear_plan,
             c.roads: planning.choose_roads,
             c.advanced: planning.choose_options,
             c.print: planning.print,

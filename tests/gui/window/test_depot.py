@@ -1,6 +1,7 @@
 """The depot changes only when the planner means it, and what goes wrong with the store is said plainly."""
 
 import datetime
+import math
 import shutil
 from dataclasses import replace
 
@@ -272,3 +273,39 @@ def test_a_late_order_after_a_restart_does_not_slip_into_tomorrow(qtbot, opened,
     planner.answers = ["2025-03-03 Mon", "Add to the day's orders"]
     opened.day.open_files([tmp_path / "late.csv"])
     assert opened.document.date == MONDAY and len(opened.document.problem.orders) == 4
+
+
+@pytest.mark.parametrize(
+    ("answer", "closes", "allowed"),
+    [("Yes: it closes now", 840, None), ("No: it is closed all day", math.inf, ())],
+)
+def test_closing_a_station_asks_whether_it_got_its_fuel(
+    qtbot, opened, planner, clock, answer, closes, allowed
+):
+    search(qtbot, opened)
+    clock.now = clock.now.replace(hour=14)
+    opened.document.selection.select(station="A")
+    planner.answers = [answer]
+    use(opened, opened.commands.close_station)
+    station = opened.document.problem.station["A"]
+    assert (station.closes, station.trucks_allowed) == (closes, allowed)
+
+
+def test_a_saved_sample_does_not_become_the_first_depot(window, planner, tmp_path):
+    window.files.open_sample()
+    save_day(window, planner, tmp_path)
+    window.files.open_path(planner.file)
+    assert window.document.path == planner.file and window.depots.entries == []
+
+
+def test_a_day_that_was_planned_ahead_heeds_a_later_stay_in_the_workshop(qtbot, opened):
+    search(qtbot, opened)
+    opened.day.set_date(TUESDAY)
+    assert opened.days.keep(in_file=False)
+    opened.document.close()
+    opened.depots.store.change_depot(opened.depots.current.id, lambda same: same, {"T 1": (TUESDAY, TUESDAY)})
+    opened.day.open_saved(TUESDAY)
+    assert opened.document.plan.trucks == ()
+    use(opened, opened.commands.clear)
+    search(qtbot, opened)
+    assert [truck.name for truck in opened.document.plan.trucks] == ["T 2"]

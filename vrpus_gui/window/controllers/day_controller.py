@@ -9,8 +9,9 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from core.depot import depot_of, differences, is_closed, with_closed, with_differences
+from core.depot import depot_of, differences, is_closed, with_closed, with_closed_from, with_differences
 from core.model import CancelledError
+from core.model.clock import clock_text
 from core.store import DepotEntry
 from core.tables import Table, Tables, cell_text
 from vrpus_gui import importing
@@ -115,6 +116,13 @@ class DayController(QObject):
     def show_remembered(self) -> None:
         importing.show_remembered(self._window)
 
+    def clear_plan(self) -> None:
+        """A truck that the plan had out of service for the workshop stays out."""
+        step = self.tr("Clear plan")
+        with self._document.one_step(step), self._depots.reporting():
+            self._document.set_checked(None, step)
+            self._days.follow_workshop(step)
+
     def review(self) -> None:
         review_differences(self._days, self._window)
 
@@ -125,18 +133,38 @@ class DayController(QObject):
     def toggle_closed(self) -> None:
         """The orders of a closed station stay, as unserved, so that the next day offers them."""
         document, station = self._document, self._document.selection.station
-        for row in document.tables.rows[Table.STATIONS]:
-            if cell_text(row.get("id")) == station and station:
-                tables = with_closed(
-                    document.tables, station, document.depot_tables, closed=not is_closed(row)
-                )
-                step = (
-                    self.tr("Open {station} again")
-                    if is_closed(row)
-                    else self.tr("Close {station} for today")
-                )
-                document.set_today(tables, step.format(station=station))
-                return
+        rows = (row for row in document.tables.rows[Table.STATIONS] if cell_text(row.get("id")) == station)
+        if station is None or (row := next(rows, None)) is None:
+            return
+        closing = not is_closed(row)
+        step = self.tr("Close {station} for today") if closing else self.tr("Open {station} again")
+        try:
+            if closing and (until := self._served_until(station)) is not None:
+                tables = with_closed_from(document.tables, station, until)
+            else:
+                tables = with_closed(document.tables, station, document.depot_tables, closed=closing)
+            document.set_today(tables, step.format(station=station))
+        except CancelledError:
+            # The command's tick follows the day again.
+            document.status_changed.emit()
+
+    def _served_until(self, station: str) -> float | None:
+        """The closing time that keeps the deliveries made so far, if the planner says that they were made."""
+        checked, now = self._document.checked, clock.now()
+        if checked is None or self._document.date != now.date():
+            return None
+        minutes = 60 * now.hour + now.minute
+        trips = (trip for times in checked.report.timetables.values() for trip in times.trips)
+        past = [
+            s.unload_from for t in trips for s in t.stops if s.station == station and s.unload_from < minutes
+        ]
+        if not past:
+            return None
+        text = self.tr("{station} was to get fuel at {time}. Did it?")
+        answers = (self.tr("&Yes: it closes now"), self.tr("&No: it is closed all day"))
+        if ask(self._window, text.format(station=station, time=clock_text(round(max(past)))), *answers):
+            return None
+        return minutes + checked.problem.settings.margin_min
 
     def _is_for_today(self, depot: DepotEntry) -> bool:
         """Once today is saved, orders may be late ones for it or those of the next day."""
@@ -169,12 +197,11 @@ class DayController(QObject):
         if start:
             start()
         # Orders that were carried over and have now been replaced are on offer again.
-        notes = replace(document.notes, carried=None) if document.notes.carried and not result.added else None
+        notes = None if result.added else replace(document.notes, carried=frozenset())
         imported = with_deliveries_since(result.tables, document.tank_log)
-        document.undo_stack.beginMacro(step)
         # Of all that a list of orders brings, only new stations and new tanks are lasting.
         rows = (d for d in differences(tables, imported) if d.column is None)
         added = [d for d in rows if d.table in (Table.STATIONS, Table.TANKS)]
-        document.set_tables(with_differences(tables, depot_of(imported), added) if added else tables, step)
-        document.set_today(imported, step, notes)
-        document.undo_stack.endMacro()
+        with document.one_step(step):
+            document.set_tables(with_differences(tables, depot_of(imported), added), step)
+            document.set_today(imported, step, notes)

@@ -59,9 +59,6 @@ class PlanController(QObject):
         self._asked_at = clock.now()
         self._start(Aim.UPDATE, ask=False)
 
-    def clear(self) -> None:
-        self._document.set_checked(None, self.tr("Clear plan"))
-
     def choose_roads(self) -> None:
         if self._sound():
             self.roads.open_dialog()
