@@ -35,7 +35,6 @@ from vrpus_gui.services import clock
 from vrpus_gui.state import CheckedPlan, DayNotes, Document, Membership
 
 _DAY = datetime.timedelta(1)
-_TANK_LOG = datetime.timedelta(14)
 _LONGEST_WAIT = datetime.timedelta(14)
 """Unserved orders that are older are not offered again."""
 
@@ -100,6 +99,7 @@ class Days(QObject):
             if plan is None and date_of(tables) is None and tables.sales is None:
                 tables = tables.with_settings(date=self.next_date(depot).isoformat())
             if membership and (date := date_of(tables)):
+                self.depots.recall_tanks(membership, tables)
                 if day := self._store.day(membership.depot.id, date):
                     printed = day.notes.get("printed")
                 if day and day.notes.get("in_file") and day.notes.get("path") == str(path):
@@ -257,15 +257,13 @@ class Days(QObject):
             less if usual.get(row.get("id")) == row.get("available") else row
             for row, less in zip(tables.rows[Table.TRUCKS], lowered, strict=True)
         )
-        return self._with_sales(tables.with_rows(Table.TRUCKS, trucks), membership), DayNotes(away)
+        return replace(
+            tables.with_rows(Table.TRUCKS, trucks), sales=tables.sales or membership.sales
+        ), DayNotes(away)
 
     def _with_sales(self, tables: Tables, membership: Membership) -> Tables:
-        """With the depot's earlier sales, unless it brings its own. Also notes the last readings."""
-        if not tables.rows[Table.TANKS] or (date := date_of(tables)) is None:
-            return tables
-        membership.tank_log = self._store.tank_log(membership.depot.id, date - _TANK_LOG, date - _DAY)
-        if tables.sales is None:
-            membership.sales = self._store.sales_before(membership.depot.id, date)
+        """With the depot's earlier sales, unless it brings its own."""
+        self.depots.recall_tanks(membership, tables)
         return replace(tables, sales=tables.sales or membership.sales)
 
 

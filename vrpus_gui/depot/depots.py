@@ -1,5 +1,6 @@
 """The store as the window uses it: the depots, the one in use, and what to say when the store fails."""
 
+import datetime
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,16 +8,19 @@ from contextlib import contextmanager
 from PySide6.QtCore import QObject, Qt, Signal, Slot
 from PySide6.QtWidgets import QMessageBox, QWidget
 
+from core.depot import date_of
 from core.model import InputError
 from core.store import DamagedStoreError, DepotEntry, Store, back_up_daily
-from core.tables import Tables
+from core.tables import Table, Tables
 from vrpus_gui.dialogs.notes import tell
 from vrpus_gui.services import clock
 from vrpus_gui.services.i18n import say
 from vrpus_gui.services.task import Task
 from vrpus_gui.services.user_data import data_folder, settings
+from vrpus_gui.state import Membership
 
 _IN_USE = "depot"
+_TANK_LOG = datetime.timedelta(14)
 _log = logging.getLogger(__name__)
 
 
@@ -71,6 +75,13 @@ class Depots(QObject):
         self.store.open()
         self.choose(depot := self.store.create_depot(name, tables))
         return depot
+
+    def recall_tanks(self, membership: Membership, day: Tables) -> None:
+        """Notes what the store knows of the tanks before that day."""
+        if day.rows[Table.TANKS] and (date := date_of(day)):
+            depot = membership.depot.id
+            membership.tank_log = self.store.tank_log(depot, date - _TANK_LOG, date - datetime.timedelta(1))
+            membership.sales = self.store.sales_before(depot, date)
 
     def back_up(self) -> None:
         """Makes the day's automatic backup in the background, if it is still due."""

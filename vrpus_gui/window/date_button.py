@@ -3,10 +3,12 @@
 import datetime
 
 from PySide6.QtCore import QDate, Signal
+from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QCalendarWidget, QMenu, QToolButton, QWidgetAction
 
 from vrpus_gui.services import clock
 from vrpus_gui.state import Document
+from vrpus_gui.style import theme
 
 
 class DateButton(QToolButton):
@@ -27,6 +29,13 @@ class DateButton(QToolButton):
     def _refresh(self) -> None:
         date = self._document.date
         self.setText((clock.date_text(date) if date else self.tr("No date")) + " ")
+        # A date that is past is most often last week's workbook used again.
+        colours, palette = theme.current(), self.palette()
+        palette.setColor(
+            QPalette.ColorRole.ButtonText,
+            QColor(colours.error if date and date < clock.today() else colours.text),
+        )
+        self.setPalette(palette)
 
     def _prepare(self) -> None:
         if self.calendar is None:

@@ -13,7 +13,7 @@ from core import load, save, solve
 from core.excel import save_template
 from core.model import Plan, Tank
 from core.rules import Delivery, dispatch, make_trip
-from core.store import automatic_backups
+from core.store import automatic_backups, database
 from core.tables import Table
 from tests.builders import triangle, truck_type
 from tests.gui.driving import click, click_cell, enter, orders, paste, press, search, settle, texts, use
@@ -309,3 +309,16 @@ def test_a_day_that_was_planned_ahead_heeds_a_later_stay_in_the_workshop(qtbot, 
     use(opened, opened.commands.clear)
     search(qtbot, opened)
     assert [truck.name for truck in opened.document.plan.trucks] == ["T 2"]
+
+
+def test_a_day_that_the_store_cannot_take_stays_unsaved_with_a_plain_message(
+    qtbot, opened, planner, monkeypatch
+):
+    monkeypatch.setattr(database, "BUSY_TIMEOUT_S", 0.01)
+    enter(orders(opened), 0, "Name", "Harbour")
+    planner.answers = ["OK"]
+    with database.transaction(opened.depots.store.path, write=True):
+        assert not opened.files.save()
+    qtbot.waitUntil(lambda: not planner.answers)
+    assert "Another VRPUS window" in planner.read[0] and opened.document.modified
+    assert opened.files.save() and depot_in_use(opened).station["A"].name == "Harbour"

@@ -17,9 +17,8 @@ from core.depot import is_same_depot
 from core.excel import Tables, load_snapshot, save_snapshot
 from core.excel.storage.atomic_write import write_atomically
 from core.model import InputError, Plan
-from vrpus_gui.depot import Depots
+from vrpus_gui.depot import Depots, reasons
 from vrpus_gui.dialogs.notes import message_box, tell
-from vrpus_gui.services.i18n import say
 from vrpus_gui.services.user_data import data_folder
 from vrpus_gui.state import DayNotes, Document, Membership
 
@@ -35,8 +34,7 @@ class Autosave(QObject):
 
     def __init__(self, document: Document, window: QWidget, depots: Depots) -> None:
         super().__init__(window)
-        self._document, self._window = document, window
-        self._depots = depots
+        self._document, self._window, self._depots = document, window, depots
         self._root = data_folder() / "recovery"
         self._folder = self._root / uuid.uuid4().hex
         with suppress(OSError):
@@ -84,10 +82,9 @@ class Autosave(QObject):
             try:
                 tables, plan = load_snapshot(folder / _WORK)
             except InputError as error:
-                reasons = "\n".join(say(fault.text) for fault in error.faults)
                 tell(
                     self._window,
-                    self.tr("The work could not be recovered.") + "\n\n" + reasons,
+                    self.tr("The work could not be recovered.") + "\n\n" + reasons(error),
                     QMessageBox.Icon.Warning,
                 )
                 return False
@@ -117,6 +114,7 @@ class Autosave(QObject):
                 )
                 revisions = {date.fromisoformat(key): value for key, value in day["revisions"].items()}
                 ties["membership"] = Membership(depot, saved, revisions, setting_up=day["setting_up"])
+                self._depots.recall_tanks(ties["membership"], tables)
             return ties
         return {}
 
