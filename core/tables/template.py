@@ -21,7 +21,7 @@ STARTING_VALUES: dict[Table, Row] = {
     },
 }
 """For a new depot, so that its first plan can be driven. A blank cell's default often sets no limit."""
-_NAMED = (Table.STATIONS, Table.DEPOTS, Table.TRUCKS)
+_WITH_EXAMPLES = (Table.STATIONS, Table.DEPOTS, Table.TRUCKS, Table.COMPARTMENTS)
 
 
 def template_tables(language: Language) -> Tables:
@@ -63,7 +63,7 @@ def example_rows(tables: Tables) -> dict[Table, set[int]]:
 
     A truck type and its compartments are one example: a change to either makes both the planner's.
     """
-    found: dict[Table, set[int]] = {table: set() for table in (*_NAMED, Table.COMPARTMENTS)}
+    found: dict[Table, set[int]] = {table: set() for table in _WITH_EXAMPLES}
     for example in (template_tables("en"), template_tables("zh")):
         same = {table: _indexes(tables, table, example.rows[table]) for table in found}
         (tanker,) = example.ids(Table.TRUCKS)
@@ -76,12 +76,6 @@ def example_rows(tables: Tables) -> dict[Table, set[int]]:
         for table, indexes in same.items():
             found[table] |= indexes
     return found
-
-
-def is_untouched_example(tables: Tables) -> bool:
-    """Whether no station, depot or truck is the planner's own."""
-    examples = example_rows(tables)
-    return all(0 < len(examples[table]) == len(tables.rows[table]) for table in _NAMED)
 
 
 def _indexes(tables: Tables, table: Table, examples: tuple[Row, ...]) -> set[int]:

@@ -3739,6 +3739,10 @@
         <source>There is no lower bound for a day with {rule}.</source>
         <translation>含{rule}的排车无法给出成本下界。</translation>
     </message>
+    <message>
+        <source>Remark</source>
+        <translation>提示</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

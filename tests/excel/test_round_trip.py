@@ -8,7 +8,7 @@ from typing import get_args, get_type_hints
 import numpy as np
 import pytest
 
-from core.excel import load_snapshot, read_snapshot, snapshot_bytes
+from core.excel import load, load_snapshot, read_snapshot, save, snapshot_bytes
 from core.model import Plan, Problem
 from core.rules import check
 from core.tables import problem_from, tables_from
@@ -64,6 +64,17 @@ def test_through_the_tables():
 def test_through_a_snapshot(plan):
     tables, restored = read_snapshot(snapshot_bytes(tables_from(PROBLEM), plan), "day")
     assert spelt_out((problem_from(tables), restored)) == spelt_out((PROBLEM, plan))
+
+
+@pytest.mark.parametrize(("plan", "language"), [(PLAN, "en"), (PLAN, "zh"), (SHORT, "zh")])
+def test_through_a_workbook(tmp_path, plan, language):
+    save(path := tmp_path / "plan.xlsx", PROBLEM, plan, language=language)
+    loaded = load(path)
+    assert spelt_out(loaded.problem) == spelt_out(PROBLEM)
+    assert spelt_out(loaded.plan) == spelt_out(plan)
+    # A copy is not known as this process's own, so saving over it proves that nothing in it went unread.
+    (copy := tmp_path / "copy.xlsx").write_bytes(path.read_bytes())
+    save(copy, PROBLEM, plan)
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import pytest
 
 from core.model import Order, OrderDetails, Supply
 from core.tables import Table, TableError, columns, meaning_of, problem_from, tables_from
-from core.tables.template import example_rows, is_untouched_example, template_tables
+from core.tables.template import example_rows, template_tables
 from tests.excel.whole_day import PROBLEM
 from tests.tables.test_tables import edited
 
@@ -103,9 +103,8 @@ def test_a_blank_means_the_default():
 @pytest.mark.parametrize("language", ["en", "zh"])
 def test_an_example_that_was_changed_is_the_planners_own(language):
     tables = template_tables(language)
-    assert is_untouched_example(tables)
+    assert example_rows(tables)[Table.COMPARTMENTS] == {0, 1, 2}
     tables = edited(edited(tables, Table.STATIONS, 0, x=117.0), Table.COMPARTMENTS, 2, capacity=5000.0)
-    assert not is_untouched_example(tables)
     assert {table: rows for table, rows in example_rows(tables).items() if rows} == {
         Table.STATIONS: {1},
         Table.DEPOTS: {0},

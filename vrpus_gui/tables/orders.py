@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QModelIndex, QObject, Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from core.model import message
@@ -40,7 +40,7 @@ _TRUCK = Column(
     message("The trucks that bring the station's orders in the plan."),
     field=None,
 )
-_NAME_WIDTH = 130  # pixels; more would push quantities out of a narrow window
+_NARROWEST_NAME = 70  # pixels
 _TOOLTIP, _FOREGROUND = int(Qt.ItemDataRole.ToolTipRole), int(Qt.ItemDataRole.ForegroundRole)
 
 
@@ -59,8 +59,6 @@ class OrdersModel(RowsModel):
         self._unserved: dict[str, set[str]] = {}
         self._colours: dict[str, int] = {}
         super().__init__(document, table, parent)
-        document.plan_changed.connect(self._read_plan)
-        self._read_plan()
 
     def _arranged(self, columns: Sequence[Column]) -> tuple[Column, ...]:
         def rank(column: Column) -> int:
@@ -72,9 +70,6 @@ class OrdersModel(RowsModel):
 
     def is_editable(self, column: int) -> bool:
         return column >= len(self.columns) or self.columns[column] is not _TRUCK
-
-    def widest(self, column: int) -> int:
-        return _NAME_WIDTH if self.columns[column].key == "name" else super().widest(column)
 
     def text_in(self, row: Row, column: Column) -> str:
         if column is not _TRUCK:
@@ -93,9 +88,8 @@ class OrdersModel(RowsModel):
         if role == _FOREGROUND and (short := self._unserved.get(key_of(self.row_at(index.row())))):
             column = self.columns[index.column()]
             return QColor(theme.current().error) if column is _TRUCK or column.product in short else None
-        if role == _TOOLTIP and not self.fault(index.row(), index.column()):
-            visits = self._visits_of(index.row(), index.column())
-            return tooltip(*map(self._describe, visits)) if visits else None
+        if role == _TOOLTIP and (visits := self._visits_of(index.row(), index.column())):
+            return super().data(index, role) or tooltip(*map(self._describe, visits))
         return super().data(index, role)
 
     def has_orders(self, rows: Sequence[int]) -> bool:
@@ -123,7 +117,7 @@ class OrdersModel(RowsModel):
         text = self.tr("{truck}, trip {number}").format(truck=visit.truck, number=visit.trip_number)
         return text if visit.unload_from is None else f"{text} · {clock(visit.unload_from)}"
 
-    def _read_plan(self) -> None:
+    def read_plan(self) -> None:
         self._visits, self._unserved = defaultdict(lambda: defaultdict(list)), defaultdict(set)
         if checked := self.document.checked:
             self._colours = truck_colours(checked.problem, checked.plan)
@@ -143,6 +137,7 @@ class OrdersModel(RowsModel):
 
 class OrdersPage(LongTablePage):
     model_type = OrdersModel
+    insert_style = Qt.ToolButtonStyle.ToolButtonIconOnly  # leaves room for the filter in a narrow window
     sheet: OrdersModel
 
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
@@ -158,14 +153,25 @@ class OrdersPage(LongTablePage):
         self._only: frozenset[str] | None = None
         self.grid.selectionModel().selectionChanged.connect(self._name_delete_action)
         document.tables_changed.connect(self._name_delete_action)
-        document.plan_changed.connect(self._fit_trucks)
+        self._plan_unread = True
+        document.plan_changed.connect(self._show_plan)
+        self.sheet.columns_changed.connect(self._fit_name)
+        document.opened.connect(self._fit_name)
         document.tables_changed.connect(self._show_totals)
         document.selection.changed.connect(self._follow_selection)
-        document.plan_changed.connect(self._mark)
         self.grid.selectionModel().currentRowChanged.connect(self._select_station)
         self.grid.clicked.connect(self._select_station)
         self._show_totals()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if self._plan_unread:
+            self._show_plan()
         self._follow_selection()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_name()
 
     def clear_filter(self) -> None:
         super().clear_filter()
@@ -185,8 +191,23 @@ class OrdersPage(LongTablePage):
         self.delete_action.setIconText(without_key(text))
         self.delete_action.setToolTip(self.tr("The stations stay") if cancels else without_key(text))
 
-    def _fit_trucks(self) -> None:
-        self.grid.widen([self.sheet.columns.index(_TRUCK)], range(self.sheet.filled_rows()))
+    def _show_plan(self) -> None:
+        """Waits while the tab is hidden, so that it does not slow a move by hand."""
+        self._plan_unread = not self.isVisible()
+        if self.isVisible():
+            self.sheet.read_plan()
+            self.grid.widen([self.sheet.columns.index(_TRUCK)], range(self.sheet.filled_rows()))
+            self._mark()
+
+    def _fit_name(self) -> None:
+        """Narrows the names as far as it takes to keep every quantity in view."""
+        grid, keys = self.grid, [column.key for column in self.sheet.columns]
+        name = keys.index("name")
+        others = sum(grid.columnWidth(column) for column in range(keys.index(_TRUCK.key)) if column != name)
+        bars = grid.verticalHeader().sizeHint().width() + grid.verticalScrollBar().sizeHint().width()
+        room = grid.contentsRect().width() - bars - others
+        wanted = grid.width_for(name, range(self.sheet.filled_rows()))
+        grid.setColumnWidth(name, min(wanted, max(room, _NARROWEST_NAME)))
 
     def _wanted(self, row: Row, words: str) -> bool:
         if self._only is not None and key_of(row) and key_of(row) not in self._only:
@@ -225,6 +246,8 @@ class OrdersPage(LongTablePage):
             self._following = False
 
     def _follow_selection(self) -> None:
+        if not self.isVisible():
+            return
         self._mark()
         station = self.document.selection.station
         if station is not None and not self._following:

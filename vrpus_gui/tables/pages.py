@@ -23,6 +23,7 @@ from vrpus_gui.tables.rows import RowsModel
 
 class TablePage(QWidget):
     model_type = RowsModel
+    insert_style = Qt.ToolButtonStyle.ToolButtonTextBesideIcon
 
     def __init__(self, document: Document, table: Table, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -40,8 +41,8 @@ class TablePage(QWidget):
         self.grid.addAction(_separator(self))
         self.insert_action = self.grid.offer(self.tr("&Insert row"), self._insert, "Ctrl++", icon("add"))
         self.delete_action = self.grid.offer(self.tr("D&elete rows"), self._delete, "Ctrl+-", icon("delete"))
-        for action in (self.insert_action, self.delete_action):
-            self._add_button(action, Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self._add_button(self.insert_action, self.insert_style)
+        self._add_button(self.delete_action, Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.more = MoreColumns(self.sheet)
         self.more.pressed.connect(self.grid.finish_editing)
         self.more.revealed.connect(self._go_to_column)

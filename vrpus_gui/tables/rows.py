@@ -134,6 +134,8 @@ class RowsModel(SheetModel):
             return self._bold if key_of(self.row_at(index.row())) in self._marked else None
         if role == _TOOLTIP and (fault := self.fault(index.row(), index.column())):
             return tooltip(fault)
+        if role == _TOOLTIP and self.columns[index.column()].kind in (Kind.TEXT, Kind.LIST):
+            return tooltip(text) if (text := self.text(index.row(), index.column())) else None
         return None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:

@@ -17,8 +17,7 @@ class SettingsForm(QScrollArea):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document
-        # The date is chosen on the toolbar.
-        self._columns = [column for column in document.tables.columns(Table.SETTINGS) if column.key != "date"]
+        self._columns = document.tables.columns(Table.SETTINGS)
         self._in_sight: set[str] = set()
         """A rare setting stays in sight when it is cleared, until another day opens."""
         self.fields: dict[str, QComboBox | QLineEdit] = {}
@@ -73,9 +72,13 @@ class SettingsForm(QScrollArea):
 
     def _show_rows(self) -> None:
         self._in_sight.update(column.key for column in self._document.tables.shown_columns(Table.SETTINGS))
+        shown = set(self.fields) if self.more.isChecked() else set(self._in_sight)
+        # The date is chosen on the toolbar, so it stands here only to be mended.
+        if not any(fault.table is Table.SETTINGS and fault.key == "date" for fault in self._document.faults):
+            shown.discard("date")
         for key, field in self.fields.items():
             for widget in (field, self._notes[key]):
-                self._form.setRowVisible(widget, self.more.isChecked() or key in self._in_sight)
+                self._form.setRowVisible(widget, key in shown)
 
     def _field(self, column: Column) -> QComboBox | QLineEdit:
         field: QComboBox | QLineEdit

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from core.dispatching import remarks
 from core.excel.exporting.styling import DATE, GENERAL, KM, MONEY, Value
 from core.excel.storage import plan_headings
 from core.excel.storage.format_version import FORMAT
@@ -38,6 +39,8 @@ def summary_rows(
         yield SummaryRow(message("Rules"), message("THIS PLAN BREAKS RULES"), alarm=True)
     for violation in report.violations:
         yield SummaryRow(message("Broken rule"), violation.located, alarm=True)
+    for remark in remarks(problem, plan, report):
+        yield SummaryRow(message("Remark"), remark.located)
     if bound is not None:
         yield SummaryRow(message("How good it is"), gap_sentence(report.cost, bound))
     yield from _costs(plan, report)

@@ -9,7 +9,7 @@ from core.tables.name_matching import Word
 
 SUMMARY = Word(message("Summary"), "汇总")
 SCHEDULE = Word(message("Schedule"), "配送明细")
-TRIPS = Word(message("Trips"), "车次")
+TRIPS = Word(message("Trips"), "趟次", "车次")
 UNSERVED = Word(message("Unserved"), "未配送")
 BROUGHT_BACK = Word(message("Brought back"), "带回油品")
 GUIDE = Word(message("Guide"), "填写说明")
@@ -24,7 +24,7 @@ LOWER_BOUND = Word(message("Lower bound"), "下界")
 FORMAT_NUMBER = Word(message("Format"), "格式")
 
 TRUCK = Word(message("Truck"), "车辆")
-TRIP = Word(message("Trip"), "车次")
+TRIP = Word(message("Trip"), "趟次", "车次")
 STOP = Word(Message("Stop"), "站序")
 QUANTITY = Word(message("Quantity"), "数量")
 DEPART = Word(message("Depart"), "出发")

@@ -72,6 +72,7 @@ def test_trips_have_depots_locks_people_and_breaks(whole):
 def test_the_summary_adds_up(whole):
     summary = dict(whole["Summary"].values)
     assert (summary["Delivered"], summary["Brought back"]) == (14700.5, 3000)
+    assert any("3,000" in value for item, value in whole["Summary"].values if item == "Remark")
     causes = [f"Cost of {cause}" for cause in ("trucks used", "distance", "hours", "stops")]
     assert sum(map(summary.get, causes)) == pytest.approx(summary["Total cost"])
 

@@ -229,3 +229,10 @@ def test_the_selection_is_shared(grid, document):
     assert (cursor(grid)[0], marked()) == (0, [True, False])
     document.selection.select(truck="T 1")
     assert marked() == [False, True]
+
+
+def test_long_names_give_way_to_the_quantities_in_a_narrow_window(tabs, grid):
+    enter(grid, 0, "Name", "The station at the far end of the ring road")
+    tabs.orders.setFixedWidth(300)
+    last = column_of(grid, "Q")
+    assert grid.columnViewportPosition(last) + grid.columnWidth(last) <= grid.viewport().width()

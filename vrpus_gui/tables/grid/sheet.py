@@ -46,10 +46,6 @@ class SheetModel(QAbstractTableModel):
     def is_editable(self, column: int) -> bool:
         return True
 
-    def widest(self, column: int) -> int:
-        """The most pixels that the column is given to fit its text."""
-        return 190
-
     def stripe(self, row: int, column: int) -> QColor | None:
         """A colour to mark the cell's left edge with."""
         return None

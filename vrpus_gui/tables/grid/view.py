@@ -22,7 +22,7 @@ _Key = QKeySequence.StandardKey
 _Select = QItemSelectionModel.SelectionFlag
 _SHIFT, _CONTROL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier
 _ROWS_MEASURED = 60
-_NARROWEST = 52  # pixels
+_NARROWEST, _WIDEST = 52, 190  # pixels
 _Move = QAbstractItemView.CursorAction
 _STEPS = {_Move.MoveUp: (-1, 0), _Move.MoveDown: (1, 0), _Move.MoveLeft: (0, -1), _Move.MoveRight: (0, 1)}
 
@@ -40,6 +40,8 @@ class Grid(QTableView):
         self.setEditTriggers(_Trigger.DoubleClicked | _Trigger.EditKeyPressed | _Trigger.AnyKeyPressed)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setWordWrap(False)
+        # The names of a chain's stations begin alike, and differ at the end.
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.setStyleSheet(f"Grid {{ gridline-color: {theme.current().line} }}")
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
@@ -142,7 +144,7 @@ class Grid(QTableView):
             self.horizontalHeader().setDefaultSectionSize(metrics.horizontalAdvance("0" * 10))
             return
         for column in range(self.sheet.columnCount()):
-            self.setColumnWidth(column, self._width_for(column, rows))
+            self.setColumnWidth(column, self.width_for(column, rows))
 
     def commitData(self, editor: QWidget) -> None:
         here = self.currentIndex()
@@ -152,13 +154,13 @@ class Grid(QTableView):
     def widen(self, columns: Iterable[int], rows: Sequence[int]) -> None:
         """Makes the columns fit these rows, since a figure that is cut short could be misread."""
         for column in (column for column in columns if 0 <= column < self.sheet.columnCount()):
-            self.setColumnWidth(column, max(self.columnWidth(column), self._width_for(column, rows)))
+            self.setColumnWidth(column, max(self.columnWidth(column), self.width_for(column, rows)))
 
-    def _width_for(self, column: int, rows: Sequence[int]) -> int:
+    def width_for(self, column: int, rows: Sequence[int]) -> int:
         texts = [self.sheet.headerData(column, Qt.Orientation.Horizontal)]
         texts += (self.sheet.text(row, column) for row in rows[:_ROWS_MEASURED])
         widest = max(map(self.fontMetrics().horizontalAdvance, texts)) + 14
-        return max(_NARROWEST, min(widest, self.sheet.widest(column)))
+        return max(_NARROWEST, min(widest, _WIDEST))
 
     def edit(self, index: Index, trigger: _Trigger | None = None, event: QEvent | None = None) -> bool:  # type: ignore[override]
         trigger = _Trigger.AllEditTriggers if trigger is None else trigger
