@@ -8,12 +8,11 @@ from dataclasses import replace
 from typing import TypedDict, Unpack
 
 from core.backends.jit_cache import folder_of, is_sealed
+from core.dispatching import finish
+from core.editing import reconcile
 from core.model import CancelledError, InputError, Plan, Problem, Progress, message
-from core.rules import check
-from core.search.engine.budget import Budget, default_seconds
-from core.search.engine.precompile import warm_up
-from core.search.run import search
-from core.search.strategy import lnsh
+from core.rules import check, with_reasons
+from core.search import LNSH_ITERATIONS, Budget, default_seconds, search, warm_up
 from core.spawning import start_child
 
 METHODS = ("alns", "paper", "mip", "exact")
@@ -50,21 +49,26 @@ def solve(
     It goes on from `start`, keeping its locks. `bound` adds a lower bound where one is known.
     """
     _check_options(method, seconds, iterations, threads)
-    start, stop = start or Plan(), stop or threading.Event()
+    start, stop = reconcile(problem, start or Plan()), stop or threading.Event()
     threads = min(threads or _cores(), MOST_THREADS)
     warm_up()
     if method in ("mip", "exact"):
-        return _checked(problem, _solve_exactly(problem, start, method, seconds, seed, on_progress, stop))
+        return _checked(
+            problem, finish(problem, _solve_exactly(problem, start, method, seconds, seed, on_progress, stop))
+        )
     unlimited = seconds is None and iterations is None
     if method == "paper":
-        budget = Budget(seconds, lnsh.ITERATIONS if unlimited else iterations, stop)
+        budget = Budget(seconds, LNSH_ITERATIONS if unlimited else iterations, stop)
         plan = search(problem, start, "paper", budget, seed, 1, on_progress)
     else:
         budget = Budget(
-            default_seconds(len(problem.orders)) if unlimited else seconds, iterations, stop, unlimited
+            default_seconds(len(problem.orders) + len(problem.tanks) // 2) if unlimited else seconds,
+            iterations,
+            stop,
+            unlimited,
         )
         plan = search(problem, start, "alns", budget, seed, threads, on_progress)
-    plan = _checked(problem, plan)
+    plan = _checked(problem, finish(problem, plan))
     if bound:
         from core.exact import lower_bound
 
@@ -76,20 +80,22 @@ def solve_again(problem: Problem, plan: Plan, **options: Unpack[_Options]) -> Pl
     """Starts afresh, but for what the plan's locks hold."""
     trucks = []
     for truck in plan.trucks:
-        held = truck.trips[: truck.frozen_trips]
+        held = truck.trips[: truck.held_trips]
         rest = (
             replace(trip, drops=tuple(drop for drop in trip.drops if plan.kept.get(drop.order) == truck.name))
             for trip in truck.trips[len(held) :]
         )
         if trips := (*held, *(trip for trip in rest if trip.drops)):
             trucks.append(replace(truck, trips=trips))
-    return solve(problem, start=Plan(tuple(trucks), kept=plan.kept, withdrawn=plan.withdrawn), **options)
+    return solve(problem, start=replace(plan, trucks=tuple(trucks), unserved=()), **options)
 
 
 def update(problem: Problem, plan: Plan, *, stop: threading.Event | None = None) -> Plan:
     """Fits a plan to a changed problem with as few changes as it can."""
     warm_up()
-    return _checked(problem, search(problem, plan, "update", Budget(None, 0, stop or threading.Event())))
+    updated = search(problem, reconcile(problem, plan), "update", Budget(None, 0, stop or threading.Event()))
+    changed = {truck.name for truck in updated.trucks if truck not in plan.trucks}
+    return _checked(problem, finish(problem, updated, trucks=changed))
 
 
 def is_compiled(*, search_only: bool = False) -> bool:
@@ -129,7 +135,7 @@ def _solve_exactly(
 
     if reason := exact.out_of_reach(problem):
         raise InputError(reason)
-    if start.kept or any(truck.frozen_trips for truck in start.trucks):
+    if start.kept or any(truck.held_trips for truck in start.trucks):
         raise InputError(message("This method cannot keep locks. Remove them, or choose the usual search."))
     exact.warm_up()
     # A good plan to beat is most of the work of a proof.
@@ -141,7 +147,7 @@ def _solve_exactly(
 
 
 def _checked(problem: Problem, plan: Plan) -> Plan:
-    """Frozen trips are the planner's word, so only they may break a rule."""
+    """The plan with the reasons for what it leaves. Only its frozen trips may break a rule."""
     frozen = [(truck.name, truck.trips[: truck.frozen_trips]) for truck in plan.trucks if truck.frozen_trips]
     trucks = {name for name, _ in frozen}
     stations = {drop.station for _, trips in frozen for trip in trips for drop in trip.drops}
@@ -149,7 +155,7 @@ def _checked(problem: Problem, plan: Plan) -> Plan:
         excused = violation.truck in trucks if violation.truck else violation.station in stations
         if not (excused or (frozen and violation.truck is None and violation.station is None)):
             raise RuntimeError(f"The solver made a plan that breaks a rule: {violation}")
-    return plan
+    return with_reasons(problem, plan)
 
 
 def _check_options(method: str, seconds: float | None, iterations: int | None, threads: int | None) -> None:

@@ -7,7 +7,9 @@ of the call tree, and must keep every argument that is passed. Here only an `ent
 optimised as one program. That rests on numba's internals, which is why its version is pinned.
 """
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
@@ -90,12 +92,25 @@ class _Program(JITCodeLibrary):  # type: ignore[misc]
         super()._optimize_final_module()
 
 
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """numba makes millions of objects, and the collector would look them over again and again."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
 def _compile(function: Function, library: type[Any], **options: bool) -> Any:
     class Pipeline(Compiler):  # type: ignore[misc]
         def compile_extra(self, func: Function) -> Any:
             self.state.library = library(self.state.targetctx.codegen(), func.__qualname__)
             self.state.library.enable_object_caching()
-            return super().compile_extra(func)
+            with _without_garbage_collection():
+                return super().compile_extra(func)
 
     return numba.njit(
         function, pipeline_class=Pipeline, error_model="numpy", no_cfunc_wrapper=True, **options

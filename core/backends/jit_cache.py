@@ -20,7 +20,7 @@ from numba.core.codegen import ll as llvm
 
 from core.folders import cache_folder
 
-_COMPILERS = ("jit.py", "records.py")
+_COMPILERS = ("jit.py", "records.py", "views.py")
 _KERNEL_SOURCE = re.compile(rb"core\.backends\.jit import|^class \w+\(Record\)", re.MULTILINE)
 _CORE = Path(__file__).absolute().parent.parent
 _VARIABLE = "VRPUS_CACHE"

@@ -14,6 +14,11 @@ def fields_in_use(value: object) -> set[str]:
     return set(_in_use(value))
 
 
+def named(**classes: str) -> frozenset[str]:
+    """Field names as `fields_in_use` gives them, from each class's names with spaces between."""
+    return frozenset(f"{model}.{name}" for model, names in classes.items() for name in names.split())
+
+
 def _in_use(value: object) -> Iterator[str]:
     if isinstance(value, tuple | Mapping):
         for item in value.values() if isinstance(value, Mapping) else value:

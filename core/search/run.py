@@ -1,21 +1,28 @@
 """One search from beginning to end."""
 
+import math
 from collections.abc import Callable
 from contextlib import closing
 from dataclasses import replace
 from typing import Literal
 
 from core.model import Origin, Plan, Problem, Progress
+from core.rules import timetable
 from core.search.encoding.decode import decode
+from core.search.encoding.deliveries import Relaxation
 from core.search.encoding.encode import encode
+from core.search.encoding.vehicle_classes import LEAST_COST_PER_KM
 from core.search.engine.budget import Budget
-from core.search.engine.worker_pool import WorkerPool
+from core.search.engine.worker_pool import Incumbent, WorkerPool
 from core.search.strategy.annealing import Annealer
-from core.search.strategy.construction import greedy_start, polish, serve_unassigned, unservable
+from core.search.strategy.construction import greedy_start, polish, serve_unassigned, top_up, unservable
 from core.search.strategy.lnsh import run_lnsh
+from core.search.strategy.relaxation import next_relaxation
 from core.search.strategy.replanning import replan
 
 Style = Literal["alns", "paper", "update"]
+# The search adds a millimetre to each leg, and meets a limit within a fraction of a second.
+_COST_SLACK, _RELATIVE_SLACK = 0.05, 1e-5
 
 
 def search(
@@ -27,33 +34,74 @@ def search(
     threads: int = 1,
     on_progress: Callable[[Progress], None] | None = None,
 ) -> Plan:
-    encoded = encode(problem, start)
-    if not (encoded.parts and encoded.classes):
-        return replace(decode(encoded, encoded.all_unserved()), origin=Origin(style, budget.elapsed))
-    with closing(WorkerPool(encoded, budget, seed, threads if style == "alns" else 1, on_progress)) as pool:
-        given, greedy = pool.best, None
-        complete = (given.rows["vehicle_class"] < 0).sum() <= len(start.unserved) + len(given.rows) // 10
-        if given.trucks or style == "update":
-            pool.offer(given := serve_unassigned(pool, given))
-        if style != "update":
-            pool.offer(serve_unassigned(pool, greedy := greedy_start(pool)))
-        pool.report(always=True)
-        if style == "alns":
-            _anneal(pool, from_good_plan=pool.best is given and bool(complete))
-        else:
-            (run_lnsh if style == "paper" else replan)(pool)
-        pool.offer((polish if style == "alns" else serve_unassigned)(pool, pool.best))
-        pool.report(always=True)
-    comparable = greedy is not None and greedy.unserved == pool.best.unserved
-    greedy_cost = encoded.with_frozen(greedy.rows, greedy.cost)[0] if greedy and comparable else None
-    origin = Origin(style, budget.elapsed, budget.done, greedy_cost, pool.operator_use())
-    return replace(decode(encoded, pool.best.rows), origin=origin)
+    """The best plan found. Where orders stay unserved, it starts again from that plan with more allowed."""
+    relaxation, complete = Relaxation(), True
+    while True:
+        encoded = encode(problem, start, relaxation, replanning=style == "update")
+        if not (encoded.parts and encoded.classes):
+            return replace(decode(encoded, encoded.all_unserved()), origin=Origin(style, budget.elapsed))
+        with closing(
+            WorkerPool(encoded, budget, seed, threads if style == "alns" else 1, on_progress)
+        ) as pool:
+            complete &= (pool.best.rows["vehicle_class"] < 0).sum() <= len(start.unserved) + len(
+                pool.best.rows
+            ) // 10
+            greedy, from_given = _begin(pool, style)
+            relaxed = None if budget.stop.is_set() else next_relaxation(pool)
+            if relaxed is None:
+                _improve(pool, style, from_good_plan=from_given and bool(complete))
+                return _result(pool, style, greedy)
+            # What the planner had seen unserved still counts as known.
+            start, relaxation = replace(decode(encoded, pool.best.rows), unserved=start.unserved), relaxed
 
 
-def _anneal(pool: WorkerPool, *, from_good_plan: bool) -> None:
-    if pool.budget.spent >= 1:
-        return
-    pool.set_aside(unservable(pool))
-    if len(pool.best.rows):
-        Annealer(pool).run(from_good_plan=from_good_plan)
-    pool.take_back()
+def _begin(pool: WorkerPool, style: Style) -> tuple[Incumbent | None, bool]:
+    """Serves all that it can. Returns the greedy start, and whether the given plan was the better one."""
+    given, greedy = pool.best, None
+    if given.trucks or style == "update":
+        pool.offer(given := serve_unassigned(pool, given))
+    if style != "update":
+        pool.offer(serve_unassigned(pool, greedy := greedy_start(pool)))
+    from_given = pool.best is given and given.trucks > 0
+    pool.report(always=True)
+    if style == "update":
+        replan(pool)
+    elif style == "alns" and any(pool.best.unserved) and pool.budget.spent < 1:
+        pool.set_aside(unservable(pool, chains=True))
+        Annealer(pool).serve_all()
+        pool.take_back()
+    return greedy, from_given
+
+
+def _improve(pool: WorkerPool, style: Style, *, from_good_plan: bool) -> None:
+    if style == "paper":
+        run_lnsh(pool)
+    elif style == "alns" and pool.budget.spent < 1:
+        pool.set_aside(unservable(pool))
+        if len(pool.best.rows) or pool.encoded.data.orders["optional"].any():
+            Annealer(pool).run(from_good_plan=from_good_plan)
+        pool.take_back()
+    pool.offer((polish if style == "alns" else serve_unassigned)(pool, pool.best))
+    if style != "alns" and pool.encoded.data.rules.flexible:
+        pool.offer(top_up(pool, pool.best))
+    pool.report(always=True)
+
+
+def _result(pool: WorkerPool, style: Style, greedy: Incumbent | None) -> Plan:
+    encoded, best = pool.encoded, pool.best
+    plan = decode(encoded, best.rows)
+    _confirm_cost(encoded.problem, plan, encoded.with_held(best.rows, best.cost)[0])
+    comparable = greedy is not None and greedy.unserved == best.unserved and not encoded.data.rules.flexible
+    greedy_cost = encoded.with_held(greedy.rows, greedy.cost)[0] if greedy and comparable else None
+    return replace(
+        plan, origin=Origin(style, pool.budget.elapsed, pool.budget.done, greedy_cost, pool.operator_use())
+    )
+
+
+def _confirm_cost(problem: Problem, plan: Plan, believed: float) -> None:
+    """Raises unless the checker's cost is the search's. One that misses a cost makes valid, bad plans."""
+    times = [timetable(problem, truck) for truck in plan.trucks]
+    cost, slack = sum(each.cost for each in times), _COST_SLACK * (1 + len(times))
+    slack += LEAST_COST_PER_KM * sum(each.km for each in times)
+    if math.isfinite(cost) and not math.isclose(believed, cost, rel_tol=_RELATIVE_SLACK, abs_tol=slack):
+        raise RuntimeError(f"The search made the cost {believed}, and the checker {cost}.")

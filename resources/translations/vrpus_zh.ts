@@ -3743,6 +3743,18 @@
         <source>Remark</source>
         <translation>提示</translation>
     </message>
+    <message>
+        <source>The search has not placed it yet.</source>
+        <translation>排车尚未安排此订单。</translation>
+    </message>
+    <message>
+        <source>Load a trip at another depot</source>
+        <translation>改在其他油库装油</translation>
+    </message>
+    <message>
+        <source>Serve a chain of stations</source>
+        <translation>整体配送一串相连的加油站</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

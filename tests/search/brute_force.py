@@ -1,44 +1,84 @@
-"""The best plan of a tiny day, by trying every one. It uses the rules and nothing of the search."""
+"""The best plan of a tiny day with whole orders, by trying every one. It uses nothing of the search."""
 
+from dataclasses import replace
 from functools import cache
-from itertools import combinations, pairwise, permutations
+from itertools import combinations, pairwise, permutations, product
 
-from core.rules import Delivery, check_truck, dispatch, make_trip
+from core.model import Plan, Unserved, message
+from core.rules import Bookings, Delivery, check, check_truck, dispatch, make_trip, timetable
 
 
-def standing(problem, unserved, cost):
+def standing(problem, plan):
     """What a plan is judged by: the quantity unserved at each priority, then the cost."""
-    left = [sum(q for o, q in unserved if problem.station[o.station].priority == p) for p in (1, 2, 3)]
-    return (*(round(quantity, 6) for quantity in left), cost)
+    return (*_left(problem, plan.unserved), check(problem, plan).cost)
+
+
+def _left(problem, unserved):
+    return tuple(
+        round(sum(u.quantity for u in unserved if problem.station[u.station].priority == p), 6)
+        for p in (1, 2, 3)
+    )
 
 
 def best_standing(problem):
-    @cache
-    def trip(kind, orders):
-        return make_trip(problem, kind, [Delivery(order, problem.orders[order]) for order in orders])
+    return standing(problem, best_plan(problem))
+
+
+def best_plan(problem):
+    """Trucks that share bays or forecourts are timed one after another, in every sequence."""
 
     @cache
-    def one_truck(kind, orders):
-        costs = []
+    def trip(truck_type, orders, depot):
+        deliveries = [Delivery(order, problem.orders[order]) for order in orders]
+        return replace(make_trip(problem, truck_type, deliveries), depot=depot)
+
+    @cache
+    def days(truck_type, orders):
+        """Each valid day of one truck alone with its cost, the cheapest first."""
+        found = []
         for sequence in permutations(orders):
-            for count in range(min(kind.max_trips, len(orders))):
+            for count in range(min(truck_type.max_trips, len(orders))):
                 for cuts in combinations(range(1, len(orders)), count):
-                    trips = [trip(kind, sequence[a:b]) for a, b in pairwise((0, *cuts, len(orders)))]
-                    times, broken = check_truck(problem, dispatch(problem, "truck", kind, trips))
-                    costs += [] if broken else [times.cost]
-        return min(costs, default=None)
+                    runs = [sequence[a:b] for a, b in pairwise((0, *cuts, len(orders)))]
+                    for depots in product(truck_type.loading_depots, repeat=len(runs)):
+                        trips = [trip(truck_type, *pair) for pair in zip(runs, depots, strict=True)]
+                        times, broken = check_truck(problem, dispatch(problem, "truck", truck_type, trips))
+                        found += [] if broken else [(times.cost, truck_type, trips)]
+        return sorted(found, key=lambda day: day[0])
 
-    def plans(orders, used, unserved, cost):
+    def shares(orders, used):
+        """Each way to give the orders to trucks: their days, and what is left."""
         if not orders:
-            yield standing(problem, [(order, problem.orders[order]) for order in unserved], cost)
+            yield [], []
             return
         first, *rest = orders
-        yield from plans(rest, used, [*unserved, first], cost)
-        for kind in (k for k in problem.truck_types if k.available is None or used.count(k) < k.available):
+        yield from ((fleet, [first, *left]) for fleet, left in shares(rest, used))
+        for each in (t for t in problem.truck_types if t.available is None or used.count(t) < t.available):
             for others in (group for size in range(len(rest) + 1) for group in combinations(rest, size)):
-                if (price := one_truck(kind, (first, *others))) is not None:
-                    yield from plans(
-                        [o for o in rest if o not in others], [*used, kind], unserved, cost + price
-                    )
+                if own := days(each, (first, *others)):
+                    for fleet, left in shares([o for o in rest if o not in others], [*used, each]):
+                        yield [own, *fleet], left
 
-    return min(plans(list(problem.orders), [], [], 0.0))
+    candidates = []
+    for fleet, left in shares(list(problem.orders), []):
+        unserved = tuple(Unserved(*order, problem.orders[order], message("left")) for order in left)
+        for choice in product(*fleet):
+            candidates.append(((*_left(problem, unserved), sum(day[0] for day in choice)), choice, unserved))
+    best = None
+    # A truck costs no less among others than alone, so the first figure of a candidate is a bound.
+    for least, choice, unserved in sorted(candidates, key=lambda candidate: candidate[0]):
+        if best and least >= (*best[0][:-1], best[0][-1] - 1e-9):
+            break
+        for sequence in permutations(choice):
+            plan = Plan(_dispatched(problem, sequence), unserved)
+            if check(problem, plan).valid and (not best or standing(problem, plan) < best[0]):
+                best = standing(problem, plan), plan
+    return best[1]
+
+
+def _dispatched(problem, days):
+    trucks = []
+    for number, (_, truck_type, trips) in enumerate(days):
+        bookings = Bookings(problem, {truck.name: timetable(problem, truck) for truck in trucks})
+        trucks.append(dispatch(problem, f"truck {number}", truck_type, trips, bookings))
+    return tuple(trucks)

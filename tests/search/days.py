@@ -6,7 +6,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.model import Compartment, Depot, Matrix, Problem, Product, Settings, Station, TruckType
+from core.model import (
+    Compartment,
+    Depot,
+    Matrix,
+    OrderDetails,
+    Problem,
+    Product,
+    Settings,
+    Station,
+    Supply,
+    Tank,
+    TruckType,
+)
 from tests.builders import truck_type
 
 
@@ -89,6 +101,94 @@ def mixed_day(seed, orders, oversize=True):
     problem = replace(problem, distances=maybe(_matrix(problem, seed), None, 0.2))
     problem = replace(problem, times=maybe(_matrix(problem, seed + 1), None, 0.15))
     return problem if oversize else _without_oversize(problem)
+
+
+def depot_rules_day(seed, orders, oversize=True):
+    """A `mixed_day` with the rules of format 2 drawn on top. Its quantities are fixed."""
+    problem, draw = mixed_day(seed, orders, oversize), random.Random(-seed)
+
+    def maybe(share, **fields):
+        return fields if draw.random() < share else {}
+
+    def some(names):
+        return tuple(draw.sample(names, draw.randint(1, len(names))))
+
+    depots, products = list(problem.depot), list(problem.product)
+    unit = sum(problem.orders.values()) / len(problem.orders)
+
+    def station(before):
+        second = draw.uniform(300, 600)
+        return replace(
+            before,
+            **maybe(0.25 * (before.opens < before.closes < 300), opens_2=second, closes_2=second + 90),
+            **maybe(0.1, largest_truck=draw.choice(problem.truck_types).volume),
+            **maybe(0.15, supplied_from=some(depots)),
+            **maybe(0.15, ready=draw.uniform(0, 200)),
+        )
+
+    def truck(before):
+        listed = (replace(c, **maybe(0.15, product=some(products))) for c in before.compartments)
+        return replace(
+            before,
+            **maybe(oversize, compartments=tuple(listed)),
+            **maybe(0.5, loads_at=some(depots)),
+            **maybe(0.5, cost_per_hour=draw.choice([20.0, 90.0])),
+            **maybe(0.15, earliest_start=draw.uniform(0, 120)),
+            **maybe(0.15, latest_end=draw.uniform(300, 800)),
+        )
+
+    settings = replace(
+        problem.settings,
+        **maybe(0.15, not_before=draw.uniform(0, 90)),
+        **maybe(0.25, margin_min=15.0),
+        **maybe(0.35, cost_per_stop=draw.choice([5.0, 60.0])),
+        **maybe(0.4, one_truck_at_station=True),
+        **maybe(
+            0.4,
+            max_driving_min=draw.uniform(40, 150),
+            break_min=25.0,
+            stops_count_as_breaks=draw.random() < 0.3,
+        ),
+    )
+    stocks = (
+        Supply(depots[0], name, **maybe(0.6, stock=draw.uniform(0.5, orders) * unit))
+        for name in some(products)
+    )
+    return replace(
+        problem,
+        stations=tuple(map(station, problem.stations)),
+        depots=tuple(
+            replace(d, **maybe(0.5, bays=draw.randint(1, 1 + orders // 15), loading_min=30.0))
+            for d in problem.depots
+        ),
+        truck_types=tuple(map(truck, problem.truck_types)),
+        settings=settings,
+        **maybe(0.3, supply=tuple(stocks)),
+    )
+
+
+def chosen_quantities_day(seed, orders):
+    """A `depot_rules_day` in which some orders are ranges, and some have given way to tanks."""
+    problem, draw = depot_rules_day(seed, orders), random.Random(seed + 0.5)
+    stations, tanks = [], []
+    for station in problem.stations:
+        typed, details = dict(station.orders), {}
+        for name, quantity in station.orders.items():
+            if (style := draw.random()) < 0.3:
+                details[name] = OrderDetails(
+                    quantity * draw.choice([0, 0.5, 1]), quantity * draw.choice([1, 1.3, 3])
+                )
+            elif style < 0.8:
+                size, today = 3 * quantity, draw.choice(["auto"] * 8 + ["deliver", "skip"])
+                sales = size * draw.choice([0.05, 0.3, 0.6, 1.5])
+                tanks.append(
+                    Tank(station.id, name, size, size * draw.random(), daily_sales=sales, today=today)
+                )
+                if style < 0.75:
+                    del typed[name]
+        stations.append(replace(station, orders=typed, details=details))
+    settings = replace(problem.settings, smallest_drop=draw.choice([0, 0.5]) * min(problem.orders.values()))
+    return replace(problem, stations=tuple(stations), tanks=tuple(tanks), settings=settings)
 
 
 def _matrix(problem, seed):

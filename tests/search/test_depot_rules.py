@@ -145,7 +145,7 @@ def test_a_quantity_in_the_wrong_unit_is_refused():
 def test_a_small_urgent_order_goes_before_a_large_normal_one():
     plan, _ = solved(triangle({"P": 10}, {"P": 1}, truck_type(10, available=1), at_b={"priority": 1}))
     assert [entry.station for entry in plan.unserved] == ["A"]
-    assert "no room. Ordered: 11 in all" in str(plan.unserved[0].reason)
+    assert "No room: the trucks carry 10" in str(plan.unserved[0].reason)
 
 
 def test_at_equal_priority_the_least_quantity_is_left_whatever_the_cost():
@@ -158,11 +158,11 @@ def test_at_equal_priority_the_least_quantity_is_left_whatever_the_cost():
     [
         (
             triangle(P5, {"Q": 5}, truck_type((10, "P"))),
-            "No available truck that the station admits may carry Q",
+            "No compartment may hold Q",
         ),
-        (triangle(P5, P5, products=(Product("P", 14), Product("Q"))), "quickest drive takes 15 min"),
+        (triangle(P5, P5, products=(Product("P", 14), Product("Q"))), "The drive takes 15 min"),
         (triangle(P5, P5, at_b={"closes": 10}), "closes at 0:10, and no truck can arrive before 0:15"),
-        (triangle(P5, P5, truck_type(10, max_shift_min=25)), "found no trip that could take it"),
+        (triangle(P5, P5, truck_type(10, max_shift_min=25)), "the shift is 25 min"),
     ],
 )
 def test_an_order_that_cannot_be_served_has_its_reason_and_the_rest_is_planned(problem, reason):
@@ -175,7 +175,7 @@ def test_an_order_that_cannot_be_served_has_its_reason_and_the_rest_is_planned(p
 def test_a_station_with_no_road_is_said_to_have_none():
     problem = triangle(P5, {})
     plan, _ = solved(replace(problem, stations=(problem.stations[0], Station("B", None, P5))))
-    assert "No known road" in str(plan.unserved[0].reason)
+    assert "No distance is known from D to B" in str(plan.unserved[0].reason)
 
 
 def test_a_station_within_reach_only_past_another_is_served():

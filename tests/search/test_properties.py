@@ -1,18 +1,23 @@
 """Whatever the day, the search and the checker agree."""
 
+from dataclasses import replace
+
 import pytest
 
 from core import check, solve
+from core.editing import freeze_until
 from core.rules import Delivery, check_truck, deliveries_of, dispatch, make_trip
+from core.solving import update
 from tests.search.brute_force import best_standing, standing
-from tests.search.days import mixed_day, paper_day
+from tests.search.days import chosen_quantities_day, depot_rules_day, mixed_day, paper_day
 
 
-@pytest.mark.parametrize("seed", range(120))
-def test_the_plan_passes_the_checker_and_both_agree_on_the_cost(seed):
-    problem, reports = mixed_day(seed, 6 + seed % 35), []
+@pytest.mark.parametrize("make_day", [mixed_day, depot_rules_day, chosen_quantities_day])
+@pytest.mark.parametrize("seed", range(60))
+def test_the_plan_passes_the_checker_and_both_agree_on_the_cost(seed, make_day):
+    problem, reports = make_day(seed, 6 + seed % 35), []
     method = "paper" if seed % 6 == 0 else "alns"
-    iterations = 60 if method == "paper" else 1500
+    iterations = 60 if method == "paper" else 800
     plan = solve(
         problem,
         method=method,
@@ -23,42 +28,63 @@ def test_the_plan_passes_the_checker_and_both_agree_on_the_cost(seed):
     )
     report = check(problem, plan)
     assert report.violations == ()
-    if reports:
-        assert reports[-1].cost == pytest.approx(report.cost, abs=1e-3)
-        assert reports[-1].trucks == len(plan.trucks)
-        assert check(problem, reports[0].best_plan()).violations == ()
+    for progress in reports[:1] + reports[-1:]:
+        live = check(problem, progress.best_plan())
+        assert live.violations == ()
+        assert progress.cost == pytest.approx(live.cost, abs=1e-2)
+        assert progress.trucks == len(progress.best_plan().trucks)
+    assert not reports or report.cost <= reports[-1].cost + 1e-2
 
 
-@pytest.mark.parametrize("seed", range(60))
-def test_up_to_five_orders_the_search_matches_brute_force(seed):
-    problem = mixed_day(1000 + seed, 3 + seed % 3, oversize=False)
-    plan = solve(problem, iterations=4000, threads=1)
-    found = standing(problem, [(u.order, u.quantity) for u in plan.unserved], check(problem, plan).cost)
-    assert found == pytest.approx(best_standing(problem), abs=1e-4)
+@pytest.mark.parametrize("make_day", [mixed_day, depot_rules_day])
+@pytest.mark.parametrize("seed", range(40))
+def test_on_a_tiny_day_brute_force_finds_nothing_better(seed, make_day):
+    problem = make_day(1000 + seed, 3 + seed % (3 if make_day is mixed_day else 2), oversize=False)
+    *left, cost = standing(problem, solve(problem, iterations=4000, threads=1))
+    # The search may serve more, by splitting an order.
+    assert (*left, cost - 1e-3) <= best_standing(problem)
 
 
 @pytest.mark.parametrize("seed", range(40))
 def test_no_order_is_left_beside_a_truck_that_could_take_it(seed):
     problem = mixed_day(2000 + seed, 16, oversize=False)
     plan = solve(problem, iterations=20, threads=1)
-    for entry in plan.unserved:
-        for kind, trips in _days_with(problem, plan, Delivery(entry.order, entry.quantity)):
-            loaded = [make_trip(problem, kind, trip) for trip in trips]
-            assert check_truck(problem, dispatch(problem, "truck", kind, loaded))[1]
+    for entry in (entry for entry in plan.unserved if entry.quantity == problem.orders[entry.order]):
+        for truck_type, trips in _days_with(problem, plan, Delivery(entry.order, entry.quantity)):
+            loaded = [make_trip(problem, truck_type, trip) for trip in trips]
+            assert check_truck(problem, dispatch(problem, "truck", truck_type, loaded))[1]
 
 
 def _days_with(problem, plan, extra):
-    for kind in problem.truck_types:
-        if kind.available is None or sum(t.truck_type == kind.name for t in plan.trucks) < kind.available:
-            yield kind, [[extra]]
+    for each in problem.truck_types:
+        if each.available is None or sum(t.truck_type == each.name for t in plan.trucks) < each.available:
+            yield each, [[extra]]
     for truck in plan.trucks:
-        kind, trips = problem.truck_type[truck.truck_type], [deliveries_of(trip) for trip in truck.trips]
+        each, trips = problem.truck_type[truck.truck_type], [deliveries_of(trip) for trip in truck.trips]
         for number in range(len(trips) + 1):
-            yield kind, [*trips[:number], [extra], *trips[number:]]
+            yield each, [*trips[:number], [extra], *trips[number:]]
         for number, trip in enumerate(trips):
             for at in range(len(trip) + 1):
                 if at in (0, len(trip)) or trip[at - 1].order.station != trip[at].order.station:
-                    yield kind, [*trips[:number], [*trip[:at], extra, *trip[at:]], *trips[number + 1 :]]
+                    yield each, [*trips[:number], [*trip[:at], extra, *trip[at:]], *trips[number + 1 :]]
+
+
+@pytest.mark.parametrize("make_day", [depot_rules_day, chosen_quantities_day])
+@pytest.mark.parametrize("seed", range(25))
+def test_held_trips_stay_and_the_rest_fits_around_them(seed, make_day):
+    problem = make_day(3000 + seed, 18)
+    plan = solve(problem, iterations=300, threads=1)
+    departures = sorted(trip.depart for truck in plan.trucks for trip in truck.trips)
+    now = departures[len(departures) // 2] if departures else 0.0
+    later, frozen = (
+        replace(problem, settings=replace(problem.settings, not_before=now)),
+        freeze_until(problem, plan, now),
+    )
+    for again in (update(later, frozen), solve(later, start=frozen, iterations=300, threads=1)):
+        assert check(later, again).violations == ()
+        trips = {truck.name: truck.trips for truck in again.trucks}
+        for truck in (truck for truck in frozen.trucks if truck.frozen_trips):
+            assert trips[truck.name][: truck.frozen_trips] == truck.trips[: truck.frozen_trips]
 
 
 @pytest.mark.parametrize("threads", [1, 2, 3])

@@ -1,83 +1,122 @@
 """Turns the search's rows back into a plan."""
 
+import math
 from collections import Counter, defaultdict
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
+from itertools import groupby
 
 from core.backends.records import Table
-from core.model import Order, Plan, Trip, Truck, TruckType
+from core.model import Order, Plan, Trip, Truck, TruckType, Unserved, message
 from core.rules import (
     Delivery,
+    Rule,
     check_truck,
     deliveries_of,
-    dispatch,
-    explain_unserved,
     free_truck_name,
     make_trip,
+    timetable,
 )
 from core.search.encoding.encode import Encoded
-from core.search.state.records import (
-    NONE,
-)
+from core.search.state.data import NONE
 
-Trips = list[list[Delivery]]
+_DECIMALS = 4  # of a minute; rounding takes off the millimetres that the search adds to each leg
+_SAME_TIME = 2e-4
+_NO_REASON_YET = message("The search has not placed it yet.")  # only a finished plan gets its reasons
+_LOADING_RULES = {
+    Rule.UNKNOWN_NAME,
+    Rule.MIXED_PRODUCTS,
+    Rule.RESERVED,
+    Rule.OVERFILL,
+    Rule.UNMETERED,
+    Rule.UNLOADING_ORDER,
+}
+_COLUMNS = [
+    "order",
+    "vehicle_class",
+    "quantity",
+    "top_up",
+    "begins_truck",
+    "begins_trip",
+    "depot",
+    "load_from",
+    "unload_from",
+]
+
+
+@dataclass
+class _Route:
+    """One trip as the search decided it."""
+
+    depot: int
+    load_from: float
+    deliveries: list[Delivery] = field(default_factory=list)
+    unload_from: list[float] = field(default_factory=list)
+    """For each delivery."""
+
+
+_Days = list[tuple[int, list[_Route]]]
+"""Each truck's vehicle class and trips."""
 
 
 def decode(encoded: Encoded, rows: Table) -> Plan:
+    problem, start = encoded.problem, encoded.start
     days, left = _days(encoded, rows)
-    used = {vehicle_class for vehicle_class, _ in days}
-    days += (
-        (number, [])
-        for number, vehicle_class in enumerate(encoded.classes)
-        if vehicle_class.frozen and number not in used
-    )
+    used = {number for number, _ in days}
+    days += ((number, []) for number, each in enumerate(encoded.classes) if each.held and number not in used)
     earlier = _earlier_trucks(encoded, days)
     names = {truck.name for truck in earlier.values()}
-    types = Counter(
-        truck.truck_type for day, truck in earlier.items() if not encoded.classes[days[day][0]].truck
-    )
+    types = Counter(t.truck_type for day, t in earlier.items() if not encoded.classes[days[day][0]].truck)
     trucks = []
-    for day, (number, trips) in enumerate(days):
+    for day, (number, routes) in enumerate(days):
         vehicle_class, before = encoded.classes[number], earlier.get(day)
         if before:
-            name, spec = before.name, encoded.problem.truck_type[before.truck_type]
+            name, spec = before.name, problem.truck_type[before.truck_type]
         else:
             member = next(
                 m for m in vehicle_class.members if m.available is None or types[m.name] < m.available
             )
-            spec = encoded.problem.truck_type[member.name]
-            name = free_truck_name(spec, names | encoded.start.withdrawn)
+            spec = problem.truck_type[member.name]
+            name = free_truck_name(spec, names | start.withdrawn)
             types[spec.name] += 1
             names.add(name)
-        trucks.append(_truck(encoded, name, spec, vehicle_class.frozen, trips, before))
-    rank = {truck.name: position for position, truck in enumerate(encoded.start.trucks)}
-    type_rank = {spec.name: position for position, spec in enumerate(encoded.problem.truck_types)}
+        truck = replace(before or Truck(name, spec.name, ()), trips=vehicle_class.held_trips)
+        trucks.append(_with_trips(encoded, truck, spec, routes, before))
+    rank = {truck.name: position for position, truck in enumerate(start.trucks)}
+    type_rank = {spec.name: position for position, spec in enumerate(problem.truck_types)}
     trucks.sort(key=lambda truck: (rank.get(truck.name, len(rank)), type_rank[truck.truck_type]))
-    keepers = names & {vehicle_class.truck for vehicle_class in encoded.classes}
+    keepers = names & {each.truck for each in encoded.classes}
     kept = {
-        o: name for o, name in encoded.start.kept.items() if o in encoded.problem.orders and name in keepers
+        o: name
+        for o, name in start.kept.items()
+        if (o in problem.orders or o in problem.tank) and name in keepers
     }
-    return Plan(tuple(trucks), explain_unserved(encoded.problem, left), kept, encoded.start.withdrawn)
+    unserved = tuple(Unserved(*order, quantity, _NO_REASON_YET) for order, quantity in left.items())
+    return replace(start, trucks=tuple(trucks), unserved=unserved, kept=kept, lower_bound=None, origin=None)
 
 
-def _days(encoded: Encoded, rows: Table) -> tuple[list[tuple[int, Trips]], dict[Order, float]]:
-    days: list[tuple[int, Trips]] = []
+def _days(encoded: Encoded, rows: Table) -> tuple[_Days, dict[Order, float]]:
+    days: _Days = []
     left: dict[Order, float] = defaultdict(float)
     split = (encoded.data.orders["parts"] > 1).tolist()
-    for number, vehicle_class, size, begins_truck, begins_trip, *_ in rows.tolist():
-        order, quantity = encoded.parts[number]
-        delivery = Delivery(order, size if split[number] else quantity)
+    for number, vehicle_class, size, top_up, begins_truck, begins_trip, depot, load_from, unload_from in rows[
+        _COLUMNS
+    ].tolist():
+        part = encoded.parts[number]
+        quantity = size if split[number] else part.quantity
         if vehicle_class == NONE:
-            left[order] += delivery.quantity
+            left[part.order] += quantity
             continue
         if begins_truck:
             days.append((vehicle_class, []))
         if begins_trip:
-            days[-1][1].append([])
-        days[-1][1][-1].append(delivery)
+            days[-1][1].append(_Route(depot, load_from))
+        route = days[-1][1][-1]
+        route.deliveries.append(Delivery(part.order, round(quantity + top_up, 9) if top_up else quantity))
+        route.unload_from.append(unload_from)
     return days, left
 
 
-def _earlier_trucks(encoded: Encoded, days: list[tuple[int, Trips]]) -> dict[int, Truck]:
+def _earlier_trucks(encoded: Encoded, days: _Days) -> dict[int, Truck]:
     """For each truck's day, the truck of the starting plan that it shares most orders with."""
     in_service = encoded.trucks_in_service()
     carriers: dict[Order, list[int]] = defaultdict(list)
@@ -85,10 +124,11 @@ def _earlier_trucks(encoded: Encoded, days: list[tuple[int, Trips]]) -> dict[int
         for order in {drop.order for trip in truck.trips for drop in trip.drops}:
             carriers[order].append(position)
     shared: Counter[tuple[int, int]] = Counter()
-    for day, (vehicle_class, trips) in enumerate(days):
+    for day, (vehicle_class, routes) in enumerate(days):
         alike = [position for position, (_, number) in enumerate(in_service) if number == vehicle_class]
         shared.update((day, p) for p in alike if encoded.classes[vehicle_class].truck)
-        shared.update((day, p) for trip in trips for order, _ in trip for p in carriers[order] if p in alike)
+        orders = (order for route in routes for order, _ in route.deliveries)
+        shared.update((day, p) for order in orders for p in carriers[order] if p in alike)
     matched: dict[int, int] = {}
     for (day, position), _ in shared.most_common():
         if day not in matched and position not in matched.values():
@@ -96,23 +136,50 @@ def _earlier_trucks(encoded: Encoded, days: list[tuple[int, Trips]]) -> dict[int
     return {day: in_service[position][0] for day, position in matched.items()}
 
 
-def _truck(
-    encoded: Encoded, name: str, spec: TruckType, frozen: tuple[Trip, ...], trips: Trips, before: Truck | None
+def _with_trips(
+    encoded: Encoded, truck: Truck, spec: TruckType, routes: list[_Route], before: Truck | None
 ) -> Truck:
-    """What the search left as it was keeps its loading and its times."""
-    problem = encoded.problem
-    loaded = [_same_trip(encoded, before, trip) or make_trip(problem, spec, trip) for trip in trips]
-    if before and before.trips == (*frozen, *loaded) and not check_truck(problem, before)[1]:
-        return before
-    truck = dispatch(problem, name, spec, [*(replace(trip, frozen=True) for trip in frozen), *loaded])
-    return replace(truck, trips=(*frozen, *truck.trips[len(frozen) :]))
+    """The truck with these trips after its held ones. What the search left as it was stays the same."""
+    problem, rules, held = encoded.problem, encoded.data.rules, truck.trips
+    trips = []
+    for route in routes:
+        depot, same = problem.depots[route.depot], _same_trip(encoded, before, route.deliveries)
+        depart = round(route.load_from + depot.loading_min, _DECIMALS)
+        trip = same or make_trip(problem, spec, route.deliveries)
+        depart = trip.depart if same and math.isclose(trip.depart, depart, abs_tol=_SAME_TIME) else depart
+        named = trip.depot if (trip.depot or spec.start) == depot.id else depot.id
+        trips.append(replace(trip, depart=depart, depot=named, unload_from=()))
+    for index, route in enumerate(routes if rules.scheduled else ()):
+        # A wait is written down only where the timetable would not make it anyway.
+        stops = groupby(
+            zip(route.deliveries, route.unload_from, strict=True), lambda pair: pair[0].order.station
+        )
+        decided = tuple(round(next(run)[1], _DECIMALS) for _, run in stops)
+        natural = timetable(problem, replace(truck, trips=(*held, *trips[: index + 1]))).trips[-1].stops
+        if any(time > stop.unload_from + _SAME_TIME for time, stop in zip(decided, natural, strict=True)):
+            trips[index] = replace(trips[index], unload_from=decided)
+    truck = replace(truck, trips=(*held, *trips))
+    return before if before and _same_day(encoded, before, truck) else truck
+
+
+def _same_day(encoded: Encoded, a: Truck, b: Truck) -> bool:
+    """Whether the two differ only in how their waits are written."""
+    if [replace(trip, unload_from=()) for trip in a.trips] != [
+        replace(trip, unload_from=()) for trip in b.trips
+    ]:
+        return False
+    starts = (
+        [s.unload_from for trip in timetable(encoded.problem, t).trips for s in trip.stops] for t in (a, b)
+    )
+    return all(math.isclose(x, y, abs_tol=_SAME_TIME) for x, y in zip(*starts, strict=True))
 
 
 def _same_trip(encoded: Encoded, before: Truck | None, deliveries: list[Delivery]) -> Trip | None:
-    for trip in before.trips if before else ():
-        if before and not trip.frozen and _stops(deliveries_of(trip)) == _stops(deliveries):
-            broken = check_truck(encoded.problem, replace(before, trips=(trip,)))[1]
-            return None if broken else trip
+    """The earlier trip with these very deliveries, if its loading is still valid."""
+    for trip in before.trips[before.held_trips :] if before else ():
+        if before and _stops(deliveries_of(trip)) == _stops(deliveries):
+            broken = {each.rule for each in check_truck(encoded.problem, replace(before, trips=(trip,)))[1]}
+            return None if broken & _LOADING_RULES else trip
     return None
 
 

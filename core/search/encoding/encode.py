@@ -1,39 +1,43 @@
 """Turns a problem, and a plan to start from, into the search's arrays."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
 from core.backends.records import Table
-from core.model import MAX_COMPARTMENTS, MAX_PRODUCTS, InputError, Order, Plan, Problem, Truck, message
-from core.model.distances import given_table, km_table
-from core.rules import Delivery, deliveries_of, timetable
-from core.search.encoding.neighbours import in_map_order, nearest_orders, orders_by_product
+from core.model import MAX_COMPARTMENTS, MAX_PRODUCTS, InputError, Plan, Problem, Truck, message
+from core.model.distances import given_table, km_table, shortest_from
+from core.model.fields import fields_in_use
+from core.model.problem import Span
+from core.rules import SLACK_MIN
+from core.search.encoding import held_trips
+from core.search.encoding.deliveries import Deliveries, Part, Relaxation, rounding_step
+from core.search.encoding.neighbours import nearest_orders, orders_by_product
+from core.search.encoding.scope import KNOWN_FIELDS, UNSCHEDULED_FIELDS
 from core.search.encoding.vehicle_classes import VehicleClass, classes_of, encode_classes
-from core.search.state.records import (
-    EPSILON,
-    NONE,
-    OrderData,
-    Rules,
-    SearchData,
-    flat_rows,
-)
+from core.search.state.cost import driving_costs
+from core.search.state.data import EPSILON, NEVER, NONE, Booking, DepotData, OrderData, Rules, SearchData
+from core.search.state.records import flat_rows
 
 # Added to every leg, so that of two plans of equal cost the one with fewer stops wins.
 STOP_KM = 1e-6
 # Anything less would vanish in the search's tolerances, and get no compartment.
 LEAST_QUANTITY = 1e-6
-MOST_DELIVERIES = 100_000
+_FEW_PLACES = 150  # with no more, a leg that has no road is given the length of the way round
+_REACH = 1.4  # times the way to an order's eighth neighbour
 
 
 @dataclass(frozen=True)
 class Encoded:
     problem: Problem
     start: Plan
+    relaxation: Relaxation
     classes: list[VehicleClass]
-    parts: list[Delivery]
+    parts: list[Part]
     """What each order node stands for, at its first size."""
     places: Table
     products: Table
@@ -42,28 +46,36 @@ class Encoded:
     def size(self, number: int) -> float:
         return max(self.parts[number].quantity, LEAST_QUANTITY)
 
-    def all_unserved(self) -> Table:
-        return flat_rows([(n, NONE, self.size(n), False, False) for n in range(len(self.parts))])
+    def is_wanted(self, number: int) -> bool:
+        """Whether the node is neither a spare part nor optional."""
+        return self.parts[number].quantity > 0 and not self.parts[number].optional
 
-    def with_frozen(self, rows: Table, cost: float) -> tuple[float, int]:
-        """The cost and the number of trucks, with the frozen trips, which the search does not see."""
+    def all_unserved(self) -> Table:
+        return flat_rows(
+            [(n, NONE, self.size(n), False, False) for n in range(len(self.parts)) if self.is_wanted(n)]
+        )
+
+    def with_held(self, rows: Table, cost: float) -> tuple[float, int]:
+        """The cost and the number of trucks, with the held trips, which the search does not see."""
         used = rows["vehicle_class"][rows["begins_truck"]].tolist()
         for number, vehicle_class in enumerate(self.classes):
-            if vehicle_class.frozen:
-                cost += timetable(self.problem, Truck("", vehicle_class.spec.name, vehicle_class.frozen)).cost
+            if vehicle_class.held:
+                cost += vehicle_class.held.times.cost
                 used += [] if number in used else [number]
         return cost, len(used)
 
     def trucks_in_service(self) -> list[tuple[Truck, int]]:
-        """The starting plan's trucks with their kinds. Where there are too many, the busiest stay."""
-        own = {vehicle_class.truck: number for number, vehicle_class in enumerate(self.classes)}
-        shared = {m.name: (n, m) for n, k in enumerate(self.classes) if k.truck is None for m in k.members}
-        used: dict[str, int] = defaultdict(int)
+        """The starting plan's trucks with their classes. Where there are too many, the busiest stay."""
+        own = {each.truck: number for number, each in enumerate(self.classes)}
+        shared = {
+            m.name: (n, m) for n, each in enumerate(self.classes) if each.truck is None for m in each.members
+        }
+        used: Counter[str] = Counter()
         found = []
         for truck in sorted(self.start.trucks, key=lambda t: -sum(len(trip.drops) for trip in t.trips)):
             if truck.name in own:
                 found.append((truck, own[truck.name]))
-            elif truck.truck_type in shared:
+            elif truck.truck_type in shared and truck.name not in self.start.withdrawn:
                 number, member = shared[truck.truck_type]
                 used[member.name] += 1
                 if member.available is None or used[member.name] <= member.available:
@@ -71,40 +83,52 @@ class Encoded:
         return found
 
 
-def encode(problem: Problem, start: Plan) -> Encoded:
+def encode(
+    problem: Problem, start: Plan, relaxation: Relaxation | None = None, *, replanning: bool = False
+) -> Encoded:
     _refuse_oversize(problem)
-    classes = classes_of(problem, start)
-    parts = _parts(problem, start, classes)
-    ids = list(dict.fromkeys([*problem.depot, *(part.order.station for part in parts)]))
+    in_use, held, relaxation = (
+        fields_in_use(problem),
+        held_trips.held_days(problem, start),
+        relaxation or Relaxation(),
+    )
+    if unknown := in_use - KNOWN_FIELDS:
+        raise NotImplementedError(f"The search does not know {', '.join(sorted(unknown))}.")
+    classes = classes_of(problem, start, held)
+    deliveries = Deliveries(problem, start, held_trips.delivered(held), relaxation, replanning)
+    parts = deliveries.parts()
+    ids = list(
+        dict.fromkeys([*problem.depot, *(part.order.station for part in parts), *(c.start for c in classes)])
+    )
     place_number = {place: number for number, place in enumerate(ids)}
     product_number = {product.name: number for number, product in enumerate(problem.products)}
     places = np.array([place_number[part.order.station] for part in parts], np.uint32)
     products = np.array([product_number[part.order.product] for part in parts], np.uint8)
 
-    rules = Rules.zero()
-    km = _km(problem, ids, rules)
-    minutes = given_table(problem.times, ids) if problem.times else np.zeros((0, 0))
-    orders = _orders(problem, parts)
-    rules.has_hours = bool((orders["opens"] > 0).any() or np.isfinite(orders["closes"]).any())
-    records = encode_classes(problem, classes, place_number, rules.has_hours or rules.has_gaps)
-    admits = _admits(problem, start, classes, parts, orders)
-    near = nearest_orders(km, places, products)
-    if parts and classes:
-        orders["depot_km"] = km[np.unique(records["start"])][:, places].min(axis=0)
-        orders["spacing"] = km[places[:, None], places[near[len(parts) :, :5]]].sum(axis=1) / 4
-        orders["reach"] = km[places, places[near[len(parts) :, min(8, near.shape[1] - 1)]]]
-        orders["reach"] *= 1.4 * records["cost_per_km"].mean()
-    rules.orders, rules.products = len(parts), len(problem.products)
-    rules.fixed_order, rules.has_times = problem.settings.fixed_order, problem.times is not None
-    rules.timed = bool(np.isfinite(records["safe_day"]).any())
-    rules.mixed_fleet, rules.several_trips = len(classes) > 1, bool((records["max_trips"] > 1).any())
-    rules.ranked = bool(records["rank"].any(axis=1).all())
-    rules.minutes_per_unit = 1 / problem.settings.unloading_rate
-    rules.largest_quantity = max((part.quantity for part in parts), default=1.0)
+    rules = _rules(problem, parts)
+    rules.scheduled = bool(held) or not in_use <= UNSCHEDULED_FIELDS
+    km, ordered = _km(problem, ids, rules), {part.order.product for part in parts}
+    vehicles, loads_at = encode_classes(problem, classes, place_number, ordered, rules)
+    orders, depots = _orders(problem, parts, vehicles), _depots(problem, held_trips.drawn(held, start))
+    orders["least_part"] = [deliveries.least_part(part.order) if part.resizable else 0.0 for part in parts]
     data = SearchData(
-        rules, orders, records, km, minutes, admits, near, orders_by_product(products, len(problem.products))
+        rules,
+        orders,
+        vehicles,
+        depots,
+        _bookings(held_trips.occupied(held), ids, depots, orders, places),
+        km,
+        given_table(problem.times, ids) if problem.times else np.zeros((0, 0)),
+        _admits(problem, start, classes, parts, orders),
+        _supplies(problem, parts),
+        loads_at,
+        nearest_orders(km, places, products),
+        orders_by_product(products, len(problem.products)),
     )
-    return Encoded(problem, start, classes, parts, places, products, data)
+    if parts and classes:
+        _measure(data, places)
+        _set_flags(data)
+    return Encoded(problem, start, relaxation, classes, parts, places, products, data)
 
 
 def _refuse_oversize(problem: Problem) -> None:
@@ -119,124 +143,168 @@ def _refuse_oversize(problem: Problem) -> None:
         raise InputError(text)
 
 
+def _rules(problem: Problem, parts: list[Part]) -> Rules:
+    rules, settings = Rules.zero(), problem.settings
+    rules.orders, rules.products = len(parts), len(problem.products)
+    rules.fixed_order, rules.has_times = settings.fixed_order, problem.times is not None
+    rules.minutes_per_unit, rules.cost_per_stop = 1 / settings.unloading_rate, settings.cost_per_stop
+    rules.one_at_station, rules.stops_rest = settings.one_truck_at_station, settings.stops_count_as_breaks
+    rules.max_driving = settings.max_driving_min if settings.break_min > 0 else math.inf
+    rules.break_minutes, rules.break_slack = settings.break_min, SLACK_MIN
+    rules.shortest_transit = min(
+        (problem.product[p.order.product].max_transit_min for p in parts), default=math.inf
+    )
+    rules.largest_quantity = max((part.quantity for part in parts), default=1.0)
+    rules.flexible, rules.step = any(part.limits for part in parts), rounding_step(problem)
+    rules.highest_value = max((part.worth.value for part in parts), default=0.0)
+    return rules
+
+
+def _set_flags(data: SearchData) -> None:
+    rules, orders, classes = data.rules, data.orders, data.classes
+    rules.timed = bool(np.isfinite(classes["safe_day"]).any())
+    rules.simulated = bool(rules.max_driving < math.inf or rules.one_at_station or data.depots["bays"].any())
+    rules.has_spans = bool((orders["spans"] > 1).any())
+    rules.has_stock = bool(np.isfinite(data.depots["stock"]).any())
+    rules.supplied = bool(rules.has_stock or not data.supplies.all())
+    rules.depot_choice = bool((classes["depots"] > 1).any())
+    rules.mixed_fleet, rules.several_trips = len(classes) > 1, bool((classes["max_trips"] > 1).any())
+    rules.ranked = bool(classes["ranked"].all())
+    rules.has_parts = bool((orders["parts"] > 1).any())
+    rules.spare_parts = bool((orders["parts"] > orders["fewest_parts"]).any())
+
+
+def _measure(data: SearchData, places: Table) -> None:
+    """The distances that steer the search."""
+    orders, km, alike = data.orders, data.km, data.near[len(places) :]
+    orders["depot_km"] = km[np.unique(data.loads_at)][:, places].min(axis=0) % data.rules.no_road
+    orders["spacing"] = km[places[:, None], places[alike[:, :5]]].sum(axis=1) / 4
+    eighth = km[places, places[alike[:, min(8, alike.shape[1] - 1)]]]
+    orders["reach"] = _REACH * driving_costs(data.classes, 1.0).mean() * eighth
+
+
 def _km(problem: Problem, ids: list[str], rules: Rules) -> Table:
     km = km_table(problem, ids)
     gaps = np.isinf(km)
-    km[gaps] = 0.0
-    rules.longest_km = max(km.max(), STOP_KM)
-    rules.has_gaps, rules.no_road = bool(gaps.any()), 100 * rules.longest_km + 1
-    km[gaps] = rules.no_road
+    rules.has_gaps = bool(gaps.any())
+    if rules.has_gaps and len(ids) <= _FEW_PLACES:
+        km = np.where(gaps, [shortest_from(km, origin) for origin in range(len(ids))], km)
+    rules.longest_km = max(km.max(initial=0.0, where=np.isfinite(km)), STOP_KM)
+    rules.no_road = 1000 * rules.longest_km + 1 if rules.has_gaps else math.inf
+    km[gaps] = np.minimum(km[gaps], rules.longest_km) + rules.no_road
     km += STOP_KM
     np.fill_diagonal(km, 0.0)
     rules.symmetric = problem.distances is None or np.array_equal(km, km.T)
     return km
 
 
-def _parts(problem: Problem, start: Plan, classes: list[VehicleClass]) -> list[Delivery]:
-    """The orders, less what frozen trips bring, with the oversize ones in parts."""
-    gone: dict[Order, float] = defaultdict(float)
-    for drop in (drop for vehicle_class in classes for trip in vehicle_class.frozen for drop in trip.drops):
-        gone[drop.order] += drop.quantity
-    planned: dict[Order, list[float]] = defaultdict(list)
-    for truck in start.trucks:
-        for order, quantity in (d for trip in truck.trips[truck.frozen_trips :] for d in deliveries_of(trip)):
-            # The part on the truck that keeps the order comes first, for that is the part that is held.
-            planned[order].insert(0 if start.kept.get(order) == truck.name else len(planned[order]), quantity)
-    parts: list[Delivery] = []
-    turn = in_map_order(problem)
-    for order, ordered in sorted(problem.orders.items(), key=lambda item: turn[item[0].station]):
-        quantity = ordered - gone.get(order, 0.0)
-        if order in gone and quantity <= 1e-6 * max(1.0, ordered):
-            continue
-        sizes = _sizes(problem, order, quantity, MOST_DELIVERIES - len(parts))
-        if len(sizes) > 1 and planned[order]:
-            sizes = _sizes_as_planned(problem, order, quantity, planned[order], len(sizes)) or sizes
-        parts += (Delivery(order, size) for size in sizes)
-    return parts
-
-
-def _sizes(problem: Problem, order: Order, quantity: float, most: int) -> list[float]:
-    """The fewest parts: full loads of the largest trucks, while those last, and a remainder."""
-    product = problem.product[order.product]
-    loads = sorted(
-        ((t.most_of(product), t) for t in problem.admitted_types(order)), key=lambda pair: -pair[0]
-    )
-    count = max(1, math.ceil(quantity / loads[0][0] - 1e-9)) if loads else 1
-    if count == 1:
-        return [quantity]
-    if count > most:
-        text = message(
-            "{product} for {station} would take {count} full trucks. Check the quantity and its unit.",
-            count=count,
-            **order._asdict(),
-        )
-        raise InputError(text)
-    sizes = [load for load, t in loads for _ in range(min(count, (t.available or count) * t.max_trips))][
-        :count
-    ]
-    if len(sizes) < count or sum(sizes) < quantity:
-        sizes = [loads[0][0]] * count
-    return [*sizes[:-1], quantity - sum(sizes[:-1])]
-
-
-def _sizes_as_planned(
-    problem: Problem, order: Order, quantity: float, planned: list[float], count: int
-) -> list[float] | None:
-    """As many of the planned parts as can keep their size, with the rest shared among the others."""
-    largest = max(
-        vehicle_class.most_of(problem.product[order.product])
-        for vehicle_class in problem.admitted_types(order)
-    )
-    for same in range(min(len(planned), count - 1), 0, -1):
-        rest = (quantity - sum(planned[:same])) / (count - same)
-        if rest > 0 and max(rest, *planned[:same]) <= largest + EPSILON:
-            return [*planned[:same], *[rest] * (count - same)]
-    return None
-
-
-def _orders(problem: Problem, parts: list[Delivery]) -> Table:
-    numbers: dict[Order, list[int]] = defaultdict(list)
-    for number, part in enumerate(parts):
-        numbers[part.order].append(number)
+def _orders(problem: Problem, parts: list[Part], vehicles: Table) -> Table:
+    orders = OrderData.zeros(len(parts))
     stations = [problem.station[part.order.station] for part in parts]
     products = [problem.product[part.order.product] for part in parts]
-    orders = np.zeros(len(parts), OrderData.layout)
-    orders["early_close"] = [s.closes if s.closes < s.opens else -math.inf for s in stations]
-    orders["opens"] = [station.opens for station in stations]
-    orders["closes"] = [station.hours[-1][1] for station in stations]
     orders["service"] = [station.service_min for station in stations]
+    orders["ready"] = [station.ready for station in stations]
     orders["priority"] = [min(max(station.priority, 1), 3) for station in stations]
     orders["transit"] = [product.max_transit_min for product in products]
     orders["density"] = [product.density for product in products]
-    orders["first_part"] = [numbers[part.order][0] for part in parts]
-    orders["parts"] = [len(numbers[part.order]) for part in parts]
+    for name in ("fewest_parts", "resizable", "optional", "shortfall"):
+        orders[name] = [getattr(part, name) for part in parts]
+    orders["first_part"], orders["parts"] = _runs(part.order for part in parts)
+    orders["first_at_station"], orders["at_station"] = _runs(part.order.station for part in parts)
+    volumes = np.bincount(orders["first_at_station"], [part.quantity for part in parts])
+    orders["station_volume"] = volumes[orders["first_at_station"]]
+    working = vehicles["earliest"].min(initial=NEVER), vehicles["latest"].max(initial=0.0)
+    hours = {s.id: _usable(problem.receiving_spans[s.id], *working) for s in stations}
+    orders["spans"] = [len(hours[station.id]) for station in stations]
+    for span in range(orders["spans"].max(initial=0)):
+        bounds = np.array([hours[s.id][min(span, len(hours[s.id]) - 1)] for s in stations])
+        orders["opens"][:, span] = bounds[:, 0]
+        orders["closes"][:, span] = np.minimum(bounds[:, 1], [min(part.deadline, NEVER) for part in parts])
+    for number, part in enumerate(parts):
+        if part.limits:
+            order = orders[number]
+            order.flexible, order.limits = True, [limit for limit, _ in part.limits]
+            order.fits_from = [min(time, NEVER) for _, time in part.limits]
+            order.value, order.need, order.value_beyond = part.worth
     return orders
 
 
-def _admits(
-    problem: Problem, start: Plan, classes: list[VehicleClass], parts: list[Delivery], orders: Table
+def _runs(keys: Iterable[object]) -> tuple[Table, Table]:
+    """For each key, the index at which its run of equal keys begins, and the run's length."""
+    lengths = np.array([len(list(run)) for _, run in groupby(keys)], int)
+    return np.repeat(np.cumsum(lengths) - lengths, lengths), np.repeat(lengths, lengths)
+
+
+def _usable(spans: tuple[Span, ...], earliest: float, latest: float) -> list[Span]:
+    """The spans that a truck can meet, joined where they overlap. One stays in any case."""
+    joined: list[Span] = []
+    for opens, closes in spans:
+        if joined and opens <= joined[-1][1]:
+            joined[-1] = (joined[-1][0], max(joined[-1][1], closes))
+        else:
+            joined.append((opens, closes))
+    return [(opens, closes) for opens, closes in joined if opens <= latest and closes >= earliest] or joined[
+        :1
+    ]
+
+
+def _depots(problem: Problem, drawn: dict[tuple[str, str], float]) -> Table:
+    depots = DepotData.zeros(len(problem.depots))
+    depots["stock"] = math.inf
+    for record, depot in zip(depots, problem.depots, strict=True):
+        record.first_loading = max(depot.opens, problem.settings.not_before)
+        record.last_loading = min(depot.last_arrival - depot.loading_min, NEVER)
+        record.loading, record.bays = depot.loading_min, (depot.bays or 0) * (depot.loading_min > 0)
+        for number, product in enumerate(problem.products):
+            if stock := problem.stock(depot.id, product.name):
+                record.stock[number] = (
+                    max(stock - drawn.get((depot.id, product.name), 0.0), 0.0) * (1 + 1e-12) + EPSILON
+                )
+    return depots
+
+
+def _supplies(problem: Problem, parts: list[Part]) -> Table:
+    open_depots = [(number, depot.id) for number, depot in enumerate(problem.depots) if depot.bays != 0]
+    supplies = np.zeros((len(parts), len(problem.depots)), bool)
+    for number, depot in open_depots:
+        stocked = {product.name for product in problem.products if problem.stock(depot, product.name) > 0}
+        supplies[:, number] = [
+            p.order.product in stocked and problem.may_supply(depot, p.order) for p in parts
+        ]
+    return supplies
+
+
+def _bookings(
+    occupied: dict[str, list[Span]], ids: list[str], depots: Table, orders: Table, places: Table
 ) -> Table:
-    """Which kinds may take each order. A kept order admits its own truck alone, and goes first."""
+    spans = [occupied.get(place, []) for place in ids]
+    counts = np.array([len(each) for each in spans], int)
+    for records, numbers in ((depots, np.arange(len(depots))), (orders, places)):
+        records["first_booking"], records["bookings"] = (np.cumsum(counts) - counts)[numbers], counts[numbers]
+    bookings = Booking.zeros(int(counts.sum()))
+    bookings["begin"], bookings["end"] = (
+        np.minimum([span for each in spans for span in each], NEVER).reshape(-1, 2).T
+    )
+    return bookings
+
+
+def _admits(
+    problem: Problem, start: Plan, classes: list[VehicleClass], parts: list[Part], orders: Table
+) -> Table:
+    """Which classes may take each order. A kept order admits its own truck alone, and goes first."""
     rows: dict[object, list[bool]] = {}
     admits = np.zeros((len(parts), len(classes)), bool)
-    own = {
-        vehicle_class.truck: number
-        for number, vehicle_class in enumerate(classes)
-        if vehicle_class.truck is not None
-    }
-    brought = {
-        (d.order, vehicle_class.truck)
-        for vehicle_class in classes
-        for trip in vehicle_class.frozen
-        for d in trip.drops
-    }
-    for number, (order, _) in enumerate(parts):
+    own = {each.truck: number for number, each in enumerate(classes) if each.truck is not None}
+    brought = defaultdict(dict, {c.truck: held_trips.delivered({"": c.held}) for c in classes if c.held})
+    for number, order in enumerate(part.order for part in parts):
         station, product = problem.station[order.station], problem.product[order.product]
-        if (key := (station.trucks_allowed, product.name)) not in rows:
-            rows[key] = [station.admits(k.spec.name) and k.spec.most_of(product) > 0 for k in classes]
+        if (key := (station.trucks_allowed, station.largest_truck, product.name)) not in rows:
+            rows[key] = [
+                problem.may_enter(c.spec, station.id) and c.spec.most_of(product) > 0 for c in classes
+            ]
         admits[number] = rows[key]
         keeper = start.kept.get(order, "")
-        if keeper in own and orders["first_part"][number] == number and (order, keeper) not in brought:
+        if keeper in own and orders["first_part"][number] == number and order not in brought[keeper]:
             admits[number] &= np.arange(len(classes)) == own[keeper]
             orders["priority"][number] = 0
     return admits

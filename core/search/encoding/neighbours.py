@@ -4,7 +4,7 @@ import numpy as np
 
 from core.backends.records import Table
 from core.model import Problem
-from core.search.state.records import FAR_NEIGHBOURS
+from core.search.state.data import FAR_NEIGHBOURS
 
 WIDTH = 64
 _PLACES_AT_A_TIME = 64

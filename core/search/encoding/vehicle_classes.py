@@ -1,25 +1,20 @@
 """The trucks as the search sees them.
 
-Types that differ only in name become one kind. A truck with a lock becomes a kind of its own, whose day
-begins after its frozen trips; so the compiled search needs to know nothing of locks.
+Types that differ only in name become one class. A truck with a lock becomes a class of its own, which starts
+at the last stop of its held trips; so the compiled search needs to know nothing of locks.
 """
 
 import math
 from collections import Counter
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
 from core.backends.records import Table
-from core.model import Plan, Problem, Trip, Truck, TruckType
+from core.model import Plan, Problem, Trip, TruckType
 from core.model.distances import leg_km
-from core.rules.timetable import drive
-from core.search.state.records import (
-    EPSILON,
-    SLACK_MIN,
-    VehicleData,
-)
+from core.search.encoding.held_trips import HeldDay
+from core.search.state.data import EPSILON, NEVER, Rules, VehicleData
 
 UNLIMITED = 10**9
 # Free kilometres would leave the search no reason to prefer a short route.
@@ -31,27 +26,37 @@ class VehicleClass:
     members: tuple[TruckType, ...]
     """Each with the number of trucks that no lock holds."""
     truck: str | None = None
-    """The name of the one locked truck that this kind stands for."""
-    frozen: tuple[Trip, ...] = ()
+    """The name of the one locked truck that this class stands for."""
+    held: HeldDay | None = None
 
     @property
     def spec(self) -> TruckType:
         return self.members[0]
 
     @property
+    def held_trips(self) -> tuple[Trip, ...]:
+        return self.held.truck.trips if self.held else ()
+
+    @property
+    def start(self) -> str:
+        return self.held_trips[-1].drops[-1].station if self.held else self.spec.start
+
+    @property
     def available(self) -> int:
-        if len(self.frozen) >= self.spec.max_trips:
+        if len(self.held_trips) >= self.spec.max_trips:
             return 0
         return min(UNLIMITED, sum(UNLIMITED if m.available is None else m.available for m in self.members))
 
 
-def classes_of(problem: Problem, start: Plan) -> list[VehicleClass]:
-    locked = _locked_classes(problem, start)
-    held = Counter(vehicle_class.spec.name for vehicle_class in locked)
+def classes_of(problem: Problem, start: Plan, held: dict[str, HeldDay]) -> list[VehicleClass]:
+    """The locked trucks' classes come first."""
+    locked = _locked_classes(problem, start, held)
+    taken = Counter(each.spec.name for each in locked)
     restrictions = sorted({s.trucks_allowed for s in problem.stations if s.trucks_allowed is not None})
     alike: dict[object, list[TruckType]] = {}
     for spec in problem.truck_types:
-        free = None if spec.available is None else spec.available - held[spec.name]
+        available = _in_service(start, held, spec)
+        free = None if available is None else available - taken[spec.name]
         if free is None or free > 0:
             key = (
                 replace(spec, name="", available=None),
@@ -61,76 +66,76 @@ def classes_of(problem: Problem, start: Plan) -> list[VehicleClass]:
     return [*locked, *(VehicleClass(tuple(members)) for members in alike.values())]
 
 
-def _locked_classes(problem: Problem, start: Plan) -> list[VehicleClass]:
-    keeping = {name for order, name in start.kept.items() if order in problem.orders}
-    known = [truck for truck in start.trucks if truck.truck_type in problem.truck_type]
+def _in_service(start: Plan, held: dict[str, HeldDay], spec: TruckType) -> int | None:
+    return replace(start, trucks=tuple(day.truck for day in held.values())).available(spec)
+
+
+def _locked_classes(problem: Problem, start: Plan, held: dict[str, HeldDay]) -> list[VehicleClass]:
+    keeping = {name for order, name in start.kept.items() if order in problem.orders or order in problem.tank}
     classes: list[VehicleClass] = []
-    for truck, frozen in sorted(
-        ((t, _frozen_trips(problem, t)) for t in known), key=lambda pair: not pair[1]
-    ):
-        spec = problem.truck_type[truck.truck_type]
-        in_service = spec.available is None or sum(k.spec.name == spec.name for k in classes) < spec.available
-        if frozen or (truck.name in keeping and in_service):
-            classes.append(VehicleClass((replace(spec, available=1),), truck.name, frozen))
+    for truck in sorted(start.trucks, key=lambda truck: truck.name not in held):
+        if spec := problem.truck_type.get(truck.truck_type):
+            available, working = _in_service(start, held, spec), truck.name not in start.withdrawn
+            free = available is None or sum(each.spec.name == spec.name for each in classes) < available
+            if truck.name in held or (truck.name in keeping and free and working):
+                classes.append(
+                    VehicleClass((replace(spec, available=int(working)),), truck.name, held.get(truck.name))
+                )
     return classes
 
 
-def _frozen_trips(problem: Problem, truck: Truck) -> tuple[Trip, ...]:
-    """The held trips, less any deleted stations and products."""
-    trips = (
-        replace(
-            t,
-            drops=tuple(d for d in t.drops if d.station in problem.station and d.product in problem.product),
-        )
-        for t in truck.trips[: truck.frozen_trips]
-    )
-    return tuple(trip for trip in trips if trip.drops)
-
-
 def encode_classes(
-    problem: Problem, classes: list[VehicleClass], place_number: dict[str, int], walk_always: bool
-) -> Table:
-    """`walk_always` says that the sums alone never show a truck to be on time."""
-    records = np.zeros(len(classes), VehicleData.layout)
-    ordered = {order.product for order in problem.orders}
-    shortest_transit = min((problem.product[name].max_transit_min for name in ordered), default=math.inf)
-    for record, vehicle_class in zip(records, classes, strict=True):
+    problem: Problem,
+    classes: list[VehicleClass],
+    place_number: dict[str, int],
+    ordered: set[str],
+    rules: Rules,
+) -> tuple[Table, Table]:
+    """`SearchData.classes` and `SearchData.loads_at`. `ordered` names the products that are wanted."""
+    records = VehicleData.zeros(len(classes))
+    depots = [[place_number[depot] for depot in dict.fromkeys(each.spec.loading_depots)] for each in classes]
+    loads_at = np.zeros((len(classes), max(map(len, depots), default=1)), np.uint32)
+    for record, row, own, vehicle_class in zip(records, loads_at, depots, classes, strict=True):
         spec = vehicle_class.spec
-        record["cost_per_km"] = max(spec.cost_per_km, LEAST_COST_PER_KM)
-        record["minutes_per_km"] = 60 / spec.speed_kmh
-        record["start"], record["end"] = place_number[spec.start], place_number[spec.end]
-        record["available"] = vehicle_class.available
-        record["max_trips"] = min(spec.max_trips - len(vehicle_class.frozen), UNLIMITED)
-        _encode_day(record, problem, vehicle_class)
-        span = record["closes"] - record["first_departure"] + record["loading"]
-        record["longest_day"] = min(record["shift"], span) + SLACK_MIN / 2
-        record["safe_day"] = (
-            -1 if walk_always else min(record["longest_day"], shortest_transit + record["loading"])
+        row[:], record.depots = np.resize(own, len(row)), len(own)
+        record.fixed_cost, record.cost_per_km = spec.fixed_cost, max(spec.cost_per_km, LEAST_COST_PER_KM)
+        record.cost_per_minute, record.minutes_per_km = spec.cost_per_hour / 60, 60 / spec.speed_kmh
+        record.start, record.end = place_number[vehicle_class.start], place_number[spec.end]
+        record.available = vehicle_class.available
+        record.max_trips = min(spec.max_trips - len(vehicle_class.held_trips), UNLIMITED) * bool(
+            record.available
         )
-        _encode_compartments(record, problem, spec, ordered)
-    return records
-
-
-def _encode_day(record: Any, problem: Problem, vehicle_class: VehicleClass) -> None:
-    spec = vehicle_class.spec
-    start, closes = problem.depot[spec.start], problem.depot[spec.end].last_arrival
-    ready, shift, fixed_cost = start.opens, spec.max_shift_min, spec.fixed_cost
-    if vehicle_class.frozen:
-        last = vehicle_class.frozen[-1]
-        ready = drive(problem, spec, last, last.depart, last=False).back
-        closes, shift = min(closes, vehicle_class.frozen[0].depart - start.loading_min + shift), math.inf
-        # The truck is paid for. A further trip only turns its way home into a way back to reload.
-        to_start, to_end = (
-            leg_km(problem, last.drops[-1].station, depot) for depot in (spec.start, spec.end)
+        record.earliest = max(
+            problem.depot[spec.start].opens, spec.earliest_start, problem.settings.not_before
         )
-        fixed_cost = spec.cost_per_km * (to_start - to_end) if math.isfinite(to_start + to_end) else 0.0
-        if math.isinf(ready + to_start):
-            ready, record["available"] = 0.0, 0
-    record["first_departure"], record["loading"] = ready + start.loading_min, start.loading_min
-    record["closes"], record["shift"], record["fixed_cost"] = closes, shift, fixed_cost
+        record.latest = min(problem.depot[spec.end].last_arrival, spec.latest_end, NEVER)
+        record.shift = spec.max_shift_min
+        safe = not (rules.scheduled or rules.has_gaps)
+        record.safe_day = rules.shortest_transit + problem.depot[spec.start].loading_min if safe else -1.0
+        if vehicle_class.held:
+            _go_on_from(record, problem, spec, vehicle_class.held)
+        _encode_compartments(record, problem, spec, ordered, rules.flexible)
+    return records, loads_at
 
 
-def _encode_compartments(record: Any, problem: Problem, spec: TruckType, ordered: set[str]) -> None:
+def _go_on_from(record: VehicleData, problem: Problem, spec: TruckType, held: HeldDay) -> None:
+    """The truck is paid for. A further trip only spares it the way home from its last stop."""
+    trips = held.times.trips
+    last = trips[-1].stops[-1]
+    if math.isinf(last.leave):
+        record.available = record.max_trips = 0
+        return
+    record.under_way, record.earliest, record.at_wheel = True, last.leave, last.at_wheel
+    record.shift -= last.leave - trips[0].begin
+    home = spec.cost_per_km * leg_km(problem, last.station, spec.end) + record.cost_per_minute * (
+        trips[-1].back - last.leave
+    )
+    record.fixed_cost = -home if math.isfinite(home) else 0.0
+
+
+def _encode_compartments(
+    record: VehicleData, problem: Problem, spec: TruckType, ordered: set[str], flexible: bool
+) -> None:
     products = [(number, p) for number, p in enumerate(problem.products) if p.name in ordered]
     usable = [
         (compartment.capacity, takes)
@@ -141,19 +146,23 @@ def _encode_compartments(record: Any, problem: Problem, spec: TruckType, ordered
         usable.sort(key=lambda c: (len(c[1]), -c[0]))  # the quickest order in which to try them
     sequence = [takes[0] for i, (_, takes) in enumerate(usable) if i == 0 or usable[i - 1][1] != takes]
     in_runs = len(sequence) == len(set(sequence)) or not problem.settings.fixed_order
-    record["dedicated"] = spec.metered and in_runs and all(len(takes) == 1 for _, takes in usable)
-    record["metered"], record["compartments"] = spec.metered, len(usable)
+    record.dedicated = spec.metered and in_runs and all(len(takes) == 1 for _, takes in usable)
+    record.metered, record.compartments = spec.metered, len(usable)
     for position, (capacity, takes) in enumerate(usable):
-        record["capacity"][position], record["takes"][position] = (
+        record.capacity[position], record.takes[position] = (
             capacity,
             sum(1 << number for number in takes),
         )
-        record["room"][takes] += capacity
-    record["capacity_before"][1:] = np.cumsum(record["capacity"])
-    record["volume"], record["max_weight"] = record["capacity"].sum() + EPSILON, spec.max_weight + EPSILON
-    if record["dedicated"] and problem.settings.fixed_order:
-        record["rank"][sequence] = range(len(sequence))
-    if record["dedicated"] and len(products) == 1:
+        record.room[takes] += capacity
+    record.capacity_before[1:] = np.cumsum(record.capacity)
+    record.volume, record.max_weight = record.capacity.sum() + EPSILON, spec.max_weight + EPSILON
+    if record.dedicated and problem.settings.fixed_order:
+        record.rank[sequence] = range(len(sequence))
+    if record.dedicated and len(products) == 1 and not flexible:
         # With one product the weight limit is just less room, and can be priced as overfill is.
-        record["room"][products[0][0]], record["max_weight"] = spec.most_of(products[0][1]), math.inf
-    record["room"] += EPSILON
+        record.room[products[0][0]], record.max_weight = spec.most_of(products[0][1]), math.inf
+    record.room += EPSILON
+    record.volume_limit, record.ranked = (
+        math.inf if record.dedicated else record.volume,
+        bool(record.rank.any()),
+    )

@@ -1,1 +1,11 @@
-"""The search: engine."""
+"""Runs the compiled search.
+
+alns_loop          the iterations
+passes             the greedy start's step, reinsertion, and doing without a truck
+flat_form          a solution from rows, and back
+worker             one thread's solutions and records
+worker_pool        workers side by side, and the best solution of all
+adaptive_weights   how often each operator is drawn
+budget             when a search ends
+precompile         compiles the entries, or loads them
+"""

@@ -4,10 +4,8 @@ import numpy as np
 
 from core.backends.records import Table
 from core.search.operators.selection import FIRST_INSERTION, OPERATORS, Operator
-from core.search.state.records import (
-    SearchData,
-    Work,
-)
+from core.search.state.data import SearchData
+from core.search.state.work import Work
 
 _GROUPS = (slice(0, FIRST_INSERTION), slice(FIRST_INSERTION, OPERATORS))
 _COUNTS = ("used", "spent", "improved", "new_best", "gain")
@@ -15,11 +13,11 @@ REACTION = 0.2
 
 
 class Weights:
-    """Follows the counts in a walker's `work`, and sets its shares of the draws."""
+    """Follows the counts in a worker's statistics, and sets its shares of the draws."""
 
     def __init__(self, work: Work, prior: Table) -> None:
         self._work, self._prior = work, prior
-        self._seen = {name: getattr(work.stats, name).copy() for name in _COUNTS}
+        self._seen = {name: getattr(work.stats, name)[:OPERATORS].copy() for name in _COUNTS}
         self._merit = np.ones(OPERATORS)
         self._apply()
 
@@ -42,7 +40,10 @@ class Weights:
         self._apply()
 
     def _news(self) -> dict[str, Table]:
-        before, self._seen = self._seen, {name: getattr(self._work.stats, name).copy() for name in _COUNTS}
+        before, self._seen = (
+            self._seen,
+            {name: getattr(self._work.stats, name)[:OPERATORS].copy() for name in _COUNTS},
+        )
         return {name: self._seen[name] - before[name] for name in _COUNTS}
 
     def _apply(self) -> None:
@@ -62,6 +63,8 @@ def alns_prior(data: SearchData) -> Table:
     prior[Operator.SWAPS] = 0.0
     prior[Operator.TRUCK_TYPE] = 0.3 if data.rules.mixed_fleet else 0.0
     prior[Operator.TRIP] = 0.3 if data.rules.several_trips else 0.0
+    prior[Operator.DEPOT] = 0.1 if data.rules.depot_choice else 0.0
+    prior[Operator.CHAIN] = 0.3 if data.rules.has_gaps else 0.0
     varied = data.rules.mixed_fleet or data.rules.several_trips
     prior[[Operator.TRUCK, Operator.NEW_TRIP]] = 0.14 if varied else 0.01
     return prior

@@ -14,7 +14,7 @@ class Budget:
     stop: threading.Event
     may_end_early: bool = False
     done: int = 0
-    """Iterations so far, of all threads together."""
+    """Iterations so far, for each thread: more threads do more in the same count."""
     began: float = field(default_factory=time.perf_counter)
     _stop_seen: float | None = None
 

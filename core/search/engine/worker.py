@@ -1,4 +1,4 @@
-"""One thread's search: its route state, its random numbers and its prices."""
+"""One thread's search: its solutions, its random numbers and its penalties."""
 
 import math
 
@@ -6,50 +6,60 @@ import numpy as np
 
 from core.backends.records import Table
 from core.search.encoding.encode import Encoded
-from core.search.engine import entry_points
+from core.search.engine import flat_form, passes
 from core.search.engine.alns_loop import iterate
+from core.search.state.data import NONE
 from core.search.state.records import (
+    ABSENT,
     AT_DEPOT,
-    ELSEWHERE,
-    NONE,
     Node,
-    Params,
-    Row,
-    Scratch,
+    OrderRow,
     Solution,
-    Statistics,
     Totals,
     TripState,
     TruckState,
-    Work,
 )
+from core.search.state.work import HARD, Draft, Fill, Params, Scratch, Statistics, Work
+
+_LOADINGS_REMEMBERED = 1 << 16  # a power of two
+_FILLS_REMEMBERED = 1 << 15
+_EVERY_LOADING = 200_000  # steps
 
 
 class Worker:
-    """`current` is the plan that the annealing stands on, `best` the best valid one since `lay_out`."""
+    """`current` is the solution that the annealing stands on, `best` the best valid one since `lay_out`."""
 
     def __init__(self, encoded: Encoded, seed: np.random.SeedSequence) -> None:
-        self.data = encoded.data
+        self.data = data = encoded.data
         self._blank = _blank_solution(encoded)
         self._trial, self.current, self.best = (
             Solution(*(array.copy() for array in _arrays(self._blank))) for _ in range(3)
         )
-        self.work = Work(Params.zero(), Statistics.zero(), Scratch.zero())
+        self.work = Work(
+            Params.zero(),
+            Statistics.zero(),
+            Scratch.zero(),
+            Draft.zeros(len(self._blank.nodes)),
+            np.zeros(len(self._blank.trips) + len(data.bookings)),
+            np.zeros(_LOADINGS_REMEMBERED, np.uint64),
+            Fill.zeros(_FILLS_REMEMBERED if data.rules.flexible else 1),
+        )
         self.work.scratch.random = seed.generate_state(1, np.uint64)[0] | np.uint64(1)
         self.pace = 5e7  # effort a second, as last measured
         self.work.params.cooling = self.work.scratch.pass_share = 1.0
         self.keep_to_the_rules()
 
     def keep_to_the_rules(self) -> None:
-        """No overfill, no skipped position, no cap on the fleet, and every loading tried."""
-        work = self.work
-        work.params.overfill_penalty, work.params.fixed_budget, work.params.blink = math.inf, math.inf, 0.0
-        work.params.loading_steps, work.params.penalty_step, work.params.pass_effort = 200_000, 0.0, 0.0
+        """No overfill, no lateness, no skipped position, no cap on the fleet, and every loading tried."""
+        params = self.work.params
+        params.overfill_penalty, params.lateness_penalty, params.fixed_budget = math.inf, HARD, math.inf
+        params.blink = params.evicting = params.pass_effort = 0.0
+        params.loading_steps, params.penalty_turns = _EVERY_LOADING, 0
 
     def lay_out(self, rows: Table, used_elsewhere: Table | None = None) -> None:
-        """Orders that the rows leave out are not this walker's, nor are the trucks used elsewhere.
+        """Orders that the rows leave out are not this worker's, nor are the trucks used elsewhere.
 
-        Only a region goes on with the urgencies and pressures in its rows; a whole day begins without.
+        Only a region goes on with the penalty factors in its rows; a whole day begins without.
         """
         if used_elsewhere is None:
             rows = rows.copy()
@@ -57,37 +67,39 @@ class Worker:
         _copy(self._blank, self._trial)
         _copy(self._blank, self.current)
         self._trial.in_use[:] = 0 if used_elsewhere is None else used_elsewhere
-        entry_points.lay_out(self.data, self._trial, self.current, self.work, rows)
+        flat_form.lay_out(self.data, self._trial, self.current, self.work, rows)
         self.keep_current()
 
     def keep_current(self) -> None:
-        """Makes the current plan the one to beat. If it is overfilled, any that is not will do."""
+        """Makes the current solution the one to beat. If it is not valid, any that is will do."""
         _copy(self.current, self.best)
-        if self.current.totals[0].overfilled:
+        if self.current.totals[0].overfilled or self.current.totals[0].late_trucks:
             self.best.totals[0].cost = math.inf
 
     def rows(self, solution: Solution) -> Table:
-        rows = np.zeros(int(self.data.rules.orders), Row.layout)
-        return rows[: entry_points.read_back(self.data, solution, rows)]
+        rows = OrderRow.zeros(self.data.rules.orders)
+        return rows[: flat_form.read_back(self.data, solution, self.work, rows)]
 
     def iterate(self, count: int, effort: int) -> None:
         iterate(self.data, self._trial, self.current, self.best, self.work, count, effort)
 
     def fill_next_trip(self, vehicle_class: int) -> bool:
-        return entry_points.fill_next_trip(self.data, self._trial, self.current, self.work, vehicle_class)
+        return bool(self._run(passes.FILL_NEXT_TRIP, [vehicle_class]).any())
 
     def reinsert(self, orders: Table) -> int:
-        return entry_points.reinsert(
-            self.data, self._trial, self.current, self.work, np.array(orders, np.int64)
-        )
+        """Returns how many of the orders moved."""
+        return int(self._run(passes.REINSERT, orders).sum())
 
     def servable_alone(self, orders: Table) -> Table:
-        fits = np.zeros(len(orders), bool)
-        entry_points.servable_alone(self.data, self._trial, self.work, np.array(orders, np.int64), fits)
-        return fits
+        return self._run(passes.FIND_SERVABLE, orders).astype(bool)
 
-    def remove_truck(self, truck: int) -> None:
-        entry_points.remove_truck(self.data, self._trial, self.current, self.work, truck)
+    def remove_truck(self, truck: int) -> bool:
+        return bool(self._run(passes.REMOVE_TRUCK, [truck]).any())
+
+    def _run(self, which: int, numbers: Table) -> Table:
+        answers = np.array(numbers, np.int64)
+        passes.run_pass(self.data, self._trial, self.current, self.work, which, answers)
+        return answers
 
 
 def _arrays(solution: Solution) -> tuple[Table, ...]:
@@ -100,15 +112,17 @@ def _copy(source: Solution, target: Solution) -> None:
 
 
 def _blank_solution(encoded: Encoded) -> Solution:
-    orders = len(encoded.parts)
+    orders, rules = len(encoded.parts), encoded.data.rules
     slots = orders + 3  # a trip for each order, one being opened while another closes, and the spare
     totals, nodes = Totals.zeros(1), Node.zeros(orders + 2 + 2 * slots)
     trips, trucks = TripState.zeros(slots), TruckState.zeros(slots)
     totals["changed_node"] = totals["changed_trip"] = totals["changed_truck"] = NONE
-    nodes["trip"], nodes["lowest_legs"] = ELSEWHERE, math.inf
-    nodes["penalty_factor"] = trips["penalty_factor"] = 1.0
+    nodes["trip"], nodes["lowest_legs"] = ABSENT, math.inf
+    nodes["penalty_factor"] = trips["penalty_factor"] = trucks["penalty_factor"] = 1.0
     nodes["product"] = nodes["rank"] = AT_DEPOT
     nodes["place"][:orders], nodes["product"][:orders] = encoded.places, encoded.products
+    nodes["quantity"][:orders] = [encoded.size(number) for number in range(orders)]
     nodes["next"][orders] = nodes["prev"][orders] = orders
     trips["truck"] = trips["next"] = trucks["first"] = NONE
-    return Solution(totals, nodes, trips, trucks, np.zeros(len(encoded.classes), np.int64))
+    drawn = np.zeros((len(encoded.data.depots) if rules.has_stock else 0, rules.products))
+    return Solution(totals, nodes, trips, trucks, np.zeros(len(encoded.classes), np.int64), drawn)

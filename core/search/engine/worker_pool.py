@@ -1,4 +1,4 @@
-"""Runs walkers side by side in short rounds, and keeps the best plan that any of them found."""
+"""Runs workers side by side in short rounds, and keeps the best solution that any of them found."""
 
 import math
 import time
@@ -18,9 +18,7 @@ from core.search.engine.budget import Budget
 from core.search.engine.worker import Worker
 from core.search.evaluation.acceptance import TIE
 from core.search.operators.selection import NAMES, Operator
-from core.search.state.records import (
-    Solution,
-)
+from core.search.state.records import Solution, Totals
 
 ROUND_SECONDS = 0.04
 ROUND_EFFORT = 2_000_000  # about 20 ms
@@ -29,29 +27,37 @@ REPORT_SECONDS = 0.08
 
 @dataclass(frozen=True)
 class Incumbent:
-    """A valid plan."""
+    """A valid solution."""
 
     rows: Table
     unserved: tuple[float, ...]
-    """The quantity at each priority."""
+    """The quantity at each priority, and last the number of orders split over smaller trucks."""
     cost: float
+    worth: float
+    """Of the flexible orders. The search minimises the cost less this."""
     fixed_cost: float
 
     @staticmethod
     def of(worker: Worker, solution: Solution) -> "Incumbent":
-        return Incumbent(worker.rows(solution), *_standing(solution), float(solution.totals[0].fixed_cost))
+        totals = solution.totals[0]
+        costs = (float(totals.cost), float(totals.worth), float(totals.fixed_cost))
+        return Incumbent(worker.rows(solution), _unserved(totals), *costs)
 
     @property
     def trucks(self) -> int:
         return int(self.rows["begins_truck"].sum())
 
-    def is_beaten_by(self, unserved: tuple[float, ...], cost: float) -> bool:
-        return math.isfinite(cost) and (unserved, cost + TIE) < (self.unserved, self.cost)
+    @property
+    def net_cost(self) -> float:
+        return self.cost - self.worth
+
+    def is_beaten_by(self, unserved: tuple[float, ...], net_cost: float) -> bool:
+        return math.isfinite(net_cost) and (unserved, net_cost + TIE) < (self.unserved, self.net_cost)
 
 
-def _standing(solution: Solution) -> tuple[tuple[float, ...], float]:
-    totals = solution.totals[0]
-    return tuple(round(quantity, 6) for quantity in totals.unserved.tolist()), float(totals.cost)
+def _unserved(totals: Totals) -> tuple[float, ...]:
+    left = [round(quantity, 6) * bool(totals.unassigned) for quantity in totals.unserved.tolist()]
+    return (*left, int(totals.splits))
 
 
 class WorkerPool:
@@ -84,7 +90,7 @@ class WorkerPool:
             self._adopt(rows)
 
     def lay_out_strictly(self, rows: Table) -> Worker:
-        """A walker that stands on these rows, less what breaks a rule, and will break none."""
+        """A worker that stands on these rows, less what breaks a rule, and will break none."""
         worker = self.workers[0]
         worker.keep_to_the_rules()
         worker.lay_out(rows)
@@ -98,32 +104,30 @@ class WorkerPool:
         self._threads.shutdown()
 
     def offer(self, found: Incumbent) -> None:
-        if self.best.is_beaten_by(found.unserved, found.cost):
+        if self.best.is_beaten_by(found.unserved, found.net_cost):
             self.best = found
 
     def offer_best_of(self, worker: Worker) -> None:
-        if self.best.is_beaten_by(*_standing(worker.best)):
+        totals = worker.best.totals[0]
+        if self.best.is_beaten_by(_unserved(totals), totals.cost - totals.worth):
             self.best = Incumbent.of(worker, worker.best)
 
     def run(self, workers: Sequence[Worker], share: float, seconds: float = ROUND_SECONDS) -> None:
         """One round, of at most this share of the budget."""
-        budget, before = self.budget, sum(int(worker.work.stats.iterations) for worker in workers)
-        counts = [2**40] * len(workers)
+        budget, before = self.budget, [int(worker.work.stats.iterations) for worker in workers]
+        count = 2**40
         if budget.iterations is not None:
-            total = min(max(1, round(share * budget.iterations)), budget.iterations - budget.done)
-            counts = [(total + i) // len(workers) for i in reversed(range(len(workers)))]
+            count = min(max(1, round(share * budget.iterations)), budget.iterations - budget.done)
         # By the clock, no thread waits for another. By iterations, the clock must have no say.
         until = None
         if budget.iterations is None and budget.seconds is not None:
             until = time.perf_counter() + min(seconds, share * budget.seconds)
-        others = [
-            self._threads.submit(_work, w, count, until)
-            for w, count in zip(workers[1:], counts[1:], strict=True)
-        ]
-        _work(workers[0], counts[0], until)
+        others = [self._threads.submit(_work, worker, count, until) for worker in workers[1:]]
+        _work(workers[0], count, until)
         for other in others:
             other.result()
-        budget.done += sum(int(worker.work.stats.iterations) for worker in workers) - before
+        done = [int(w.work.stats.iterations) - was for w, was in zip(workers, before, strict=True)]
+        budget.done += math.ceil(sum(done) / len(done))
 
     def report(self, *, always: bool = False) -> None:
         now = time.perf_counter()
@@ -132,7 +136,7 @@ class WorkerPool:
         best, improved = self.best, self.best is not self._reported
         self._reported, self._reported_at = best, now
         rows = np.concatenate([best.rows, self._aside])
-        cost, trucks = self.encoded.with_frozen(rows, best.cost)
+        cost, trucks = self.encoded.with_held(rows, best.cost)
         progress = Progress(
             fraction=self.budget.spent,
             seconds=self.budget.elapsed,

@@ -3,14 +3,45 @@
 A *lot* is what may share compartments. Only yes or no is decided here; `core.rules` picks the compartments.
 """
 
+import numpy as np
+
 from core.backends.jit import inlined, kernel
-from core.search.state.records import AT_DEPOT, EPSILON, NONE, Node, SearchData, Solution, VehicleData, Work
-from core.search.state.routes import start_of
+from core.search.state.data import EPSILON, NONE, SearchData, VehicleData
+from core.search.state.legs import first_order, signed
+from core.search.state.records import AT_DEPOT, Node, Solution
+from core.search.state.rng import mixed
+from core.search.state.work import Work
+
+_YES = np.uint64(1)
+_SLOT_BITS = np.uint64(40)
 
 
 @kernel
-def can_load(data: SearchData, solution: Solution, work: Work, trip: int, vehicle_class: VehicleData) -> bool:
-    first = solution.nodes[start_of(data, trip)].next
+def can_load(data: SearchData, solution: Solution, work: Work, trip: int, class_index: int) -> bool:
+    """Reads forward links only. The answer is remembered, by the products and quantities of each stop."""
+    first = order = first_order(data, solution, trip)
+    key, place = mixed(np.uint64(work.params.loading_steps), class_index << 32), solution.nodes[first].place
+    while solution.nodes[order].product != AT_DEPOT:
+        node = solution.nodes[order]
+        if node.place != place:
+            key, place = mixed(key, 1), node.place
+        # A sum, because the sequence within a stop does not matter.
+        key += mixed(mixed(np.float64(node.quantity).view(np.uint64), 0), node.product)
+        order = signed(node.next)
+    key = mixed(key, 1) | _YES
+    slot = signed(key >> _SLOT_BITS) & (len(work.loadable) - 1)
+    work.stats.effort += 4
+    if work.loadable[slot] | _YES != key:
+        work.loadable[slot] = (
+            key if _can_load(data, solution, work, first, data.classes[class_index]) else key ^ _YES
+        )
+    return bool(work.loadable[slot] == key)
+
+
+@inlined
+def _can_load(
+    data: SearchData, solution: Solution, work: Work, first: int, vehicle_class: VehicleData
+) -> bool:
     if data.rules.fixed_order:
         return _fills_in_order(data, solution, work, first, vehicle_class)
     work.scratch.lots = 0

@@ -1,88 +1,111 @@
-"""Prices on overfill and on unserved orders, which let the search pass through plans that are not valid."""
+"""Penalties for overfill, lateness and unassigned orders, which let the search pass through invalid plans."""
 
 import math
 
 import numpy as np
 
 from core.backends.jit import inlined, kernel
-from core.search.state.journal import commit, edit_node, edit_trip
-from core.search.state.records import (
-    PRIORITIES,
-    UNASSIGNED,
-    SearchData,
-    Solution,
-    TripState,
-    Work,
-)
+from core.search.state.cost import shift_cost
+from core.search.state.data import PRIORITIES, SearchData, VehicleData
+from core.search.state.journal import commit, edit_node, edit_trip, edit_truck
+from core.search.state.records import UNASSIGNED, Solution, TripState
+from core.search.state.routes import shortfall
+from core.search.state.work import HARD, Work
 
-SHORT_SHARE = 0.8  # of the time, some order may be unserved
+# How fast an order's, a trip's and a truck's own factor rises while it breaks its rule, and falls otherwise.
 ORDER_RISE, ORDER_FALL = 0.12, 0.017
 TRIP_RISE, TRIP_FALL = 0.012, 0.002
+TRUCK_RISE, TRUCK_FALL = 0.003, 0.001
+_WIDEST_RANGE = 1e6  # of a penalty, over its floor
+_HIGHEST_ORDER_FACTOR, _HIGHEST_FACTOR = 1e4, 100.0
 
 
 @inlined
 def penalised_cost(data: SearchData, solution: Solution, work: Work) -> float:
     """What the annealing minimises."""
-    totals = solution.totals[0]
-    cost = totals.cost
+    totals, params = solution.totals[0], work.params
+    cost = totals.cost - totals.worth + totals.splits * params.split_penalty
     if totals.overfilled > 0:
         for product in range(data.rules.products):
             if totals.overfilled_with[product] > 0:
-                cost += totals.overfill[product] * work.params.overfill_penalty[product]
+                cost += totals.overfill[product] * params.overfill_penalty[product]
+    if totals.late_trucks > 0:
+        cost += totals.lateness * work.scratch.lateness_penalty
     if totals.unassigned > 0:
         for priority in range(PRIORITIES):
-            cost += totals.unserved_weight[priority] * work.params.unserved_penalty[priority]
-    return float(cost)
+            cost += totals.unserved_weight[priority] * params.unserved_penalty[priority]
+    return cost
 
 
 @inlined
 def overfill_penalty(work: Work, trip: TripState, product: int) -> float:
+    """For each unit too many."""
     return float(work.params.overfill_penalty[product] * trip.penalty_factor[product])
 
 
 @inlined
+def time_cost(work: Work, vehicle_class: VehicleData, shift: float, late: float, factor: float) -> float:
+    """The cost of a shift with the penalty for its lateness."""
+    return shift_cost(vehicle_class, shift) + late * factor * work.scratch.lateness_penalty
+
+
+@inlined
 def leaving_penalty(data: SearchData, solution: Solution, work: Work, order: int) -> float:
-    node = solution.nodes[order]
-    return float(
-        node.quantity * node.penalty_factor * work.params.unserved_penalty[data.orders[order].priority]
-    )
+    if data.orders[order].optional:
+        return 0.0
+    penalty = work.params.unserved_penalty[data.orders[order].priority]
+    return float(shortfall(data, solution, order) * solution.nodes[order].penalty_factor * penalty)
 
 
 @kernel
 def adjust_penalties(data: SearchData, solution: Solution, current: Solution, work: Work, turn: int) -> None:
-    """A price rises while its rule is broken too often and falls otherwise, and so finds its own level.
+    """Raises each penalty whose rule is broken more often than its target, and lowers the others.
 
-    One order and one trip, taken in turn, also have their own factor moved. So the price rises where the
-    fault is stubborn and stays low elsewhere.
+    One order, one trip and one truck, taken in turn, also have their own factor moved. So a penalty rises
+    where the fault is stubborn and stays low elsewhere.
     """
-    totals, target = current.totals[0], work.params.overfill_target
-    work.params.fewest_trucks = min(work.params.fewest_trucks, totals.trucks)
-    for product in range(data.rules.products):
-        excess = min((totals.overfilled_with[product] - target) / max(target, 1.0), 2.0)
-        penalty, least = (
-            work.params.overfill_penalty[product] * (1 + work.params.penalty_step * excess),
-            work.params.least_overfill_penalty,
-        )
-        if penalty < math.inf:
-            work.params.overfill_penalty[product] = min(max(penalty, least), 1e6 * least)
-    factor = 1 + work.params.penalty_step * ((totals.unassigned > 0) - SHORT_SHARE)
-    for priority in range(PRIORITIES):
-        penalty, least = work.params.unserved_penalty[priority] * factor, work.params.least_unserved_penalty
-        work.params.unserved_penalty[priority] = min(max(penalty, least), 1e6 * least)
-    _adjust_order_factor(data, solution, turn % data.rules.orders)
-    _adjust_trip_factors(data, solution, turn % max(totals.trip_slots, 1))
+    totals, params = current.totals[0], work.params
+    params.fewest_trucks = min(params.fewest_trucks, totals.trucks)
+    if params.overfill_penalty[0] < math.inf:
+        for product in range(data.rules.products):
+            factor = 1 + params.penalty_step * _excess(
+                totals.overfilled_with[product], params.overfill_target
+            )
+            penalty = params.overfill_penalty[product] * factor
+            params.overfill_penalty[product] = _within_range(penalty, params.least_overfill_penalty)
+        _adjust_trip_factors(data, solution, turn % max(totals.trip_slots, 1))
+    if params.lateness_penalty < HARD:
+        factor = 1 + params.penalty_step * _excess(totals.late_trucks, params.lateness_target)
+        penalty = _within_range(params.lateness_penalty * factor, params.least_lateness_penalty)
+        params.lateness_penalty = work.scratch.lateness_penalty = min(penalty, HARD / 2)
+        _adjust_truck_factor(solution, turn % max(totals.truck_slots, 1))
+    if params.unserved_step > 0:
+        factor = 1 + params.unserved_step * ((totals.unassigned > 0) - params.unserved_target)
+        for priority in range(PRIORITIES):
+            penalty = params.unserved_penalty[priority] * factor
+            params.unserved_penalty[priority] = _within_range(penalty, params.least_unserved_penalty)
+        _adjust_order_factor(data, solution, turn % data.rules.orders)
     commit(solution, current)
+
+
+@inlined
+def _excess(count: int, target: float) -> float:
+    return min((count - target) / max(target, 1.0), 2.0)
+
+
+@inlined
+def _within_range(penalty: float, least: float) -> float:
+    return min(max(penalty, least), _WIDEST_RANGE * least)
 
 
 @inlined
 def _adjust_order_factor(data: SearchData, solution: Solution, order: int) -> None:
     node = edit_node(solution, order)
-    before = np.float64(node.penalty_factor)
+    before = float(np.float64(node.penalty_factor))
     if node.trip == UNASSIGNED:
-        node.penalty_factor = min(before * (1 + ORDER_RISE), 1e4)
-        solution.totals[0].unserved_weight[data.orders[order].priority] += node.quantity * (
-            node.penalty_factor - before
-        )
+        node.penalty_factor = min(before * (1 + ORDER_RISE), _HIGHEST_ORDER_FACTOR)
+        rise = shortfall(data, solution, order) * (node.penalty_factor - before)
+        solution.totals[0].unserved_weight[data.orders[order].priority] += rise
     else:
         node.penalty_factor = 1 + (before - 1) * (1 - ORDER_FALL)
 
@@ -94,7 +117,18 @@ def _adjust_trip_factors(data: SearchData, solution: Solution, index: int) -> No
         over = trip.load[product] - data.classes[trip.vehicle_class].room[product]
         before = np.float64(trip.penalty_factor[product])
         if over > 0:
-            trip.penalty_factor[product] = min(before * (1 + TRIP_RISE), 100.0)
+            trip.penalty_factor[product] = min(before * (1 + TRIP_RISE), _HIGHEST_FACTOR)
             solution.totals[0].overfill[product] += over * (trip.penalty_factor[product] - before)
         else:
             trip.penalty_factor[product] = 1 + (before - 1) * (1 - TRIP_FALL)
+
+
+@inlined
+def _adjust_truck_factor(solution: Solution, index: int) -> None:
+    truck = edit_truck(solution, index)
+    before = truck.penalty_factor
+    if truck.late > 0:
+        truck.penalty_factor = min(before * (1 + TRUCK_RISE), _HIGHEST_FACTOR)
+        solution.totals[0].lateness += truck.late * (truck.penalty_factor - before)
+    else:
+        truck.penalty_factor = 1 + (before - 1) * (1 - TRUCK_FALL)

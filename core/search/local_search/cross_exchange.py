@@ -10,15 +10,11 @@ from typing import NamedTuple
 from core.backends.jit import inlined
 from core.search.evaluation.penalties import overfill_penalty
 from core.search.local_search.relink import Side, exchange, exchange_tails, next_on, reverse, turned
-from core.search.state.records import (
-    LONGEST_STRETCH,
-    NONE,
-    Node,
-    SearchData,
-    Solution,
-    Work,
-)
-from core.search.state.routes import beside, signed
+from core.search.state.cost import in_km
+from core.search.state.data import NONE, SearchData
+from core.search.state.legs import beside, signed
+from core.search.state.records import Node, Solution
+from core.search.state.work import LONGEST_STRETCH, Work
 
 # Where the two trips do not come close, only short stretches are worth pricing.
 _MOST_SWAPPED_AFAR, _MOST_MOVED_AFAR = 3, 10
@@ -37,7 +33,7 @@ class ProductLoad(NamedTuple):
 def product_load(data: SearchData, solution: Solution, work: Work, node: Node) -> ProductLoad:
     trip = solution.trips[node.trip]
     vehicle_class = data.classes[trip.vehicle_class]
-    penalty = overfill_penalty(work, trip, node.product) / vehicle_class.cost_per_km
+    penalty = in_km(vehicle_class, overfill_penalty(work, trip, node.product))
     return ProductLoad(trip.load[node.product] - vehicle_class.room[node.product], penalty)
 
 

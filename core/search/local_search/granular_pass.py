@@ -1,13 +1,14 @@
-"""Sweeps: many small annealing moves in a row, on days whose trips are made of one-product segments.
+"""The granular local search: many small annealing moves in a row, on days of the paper's kind.
 
-A move looks only at distance and overfill. The other rules are checked once, when the sweep ends, and a
-sweep that broke one is undone whole. So sweeps grow short on a day where such rules often bind.
+A move looks only at distance and overfill. The other rules are checked once, when the pass ends, and a pass
+that broke one is undone whole. So passes grow short on a day where such rules often bind.
 """
 
 import math
 
 from core.backends.jit import inlined, kernel
-from core.search.evaluation.acceptance import acceptance_threshold, is_acceptable
+from core.search.evaluation.acceptance import acceptance_threshold, accepts, completes
+from core.search.evaluation.feasibility import changes_fit
 from core.search.local_search.cross_exchange import (
     leg_between,
     overfill_cost,
@@ -15,17 +16,14 @@ from core.search.local_search.cross_exchange import (
     try_cross_exchange,
 )
 from core.search.local_search.relink import Side, turned
-from core.search.operators.fleet_moves import changes_fit
-from core.search.state.records import (
-    FAR_NEIGHBOURS,
-    NONE,
-    Node,
-    SearchData,
-    Solution,
-    Work,
-)
+from core.search.state.cost import in_km
+from core.search.state.data import FAR_NEIGHBOURS, NONE, SearchData
+from core.search.state.legs import beside, signed
+from core.search.state.records import Node, Solution
 from core.search.state.rng import below
-from core.search.state.routes import beside, close_trip, draw_order, recount, signed
+from core.search.state.routes import draw_order
+from core.search.state.trucks import close_trip, recount
+from core.search.state.work import Work
 
 NEAR_NEIGHBOURS = 20
 _SHORTEST, _GROWTH, _CUT = 0.02, 1.08, 0.7
@@ -43,13 +41,13 @@ def granular_pass(data: SearchData, solution: Solution, current: Solution, work:
         if work.stats.effort >= until:
             break
     _recount_changes(data, solution)
-    fits = changes_fit(data, solution, work)
+    fits = changes_fit(data, solution, work) and completes(data, solution, work)
     work.scratch.pass_share = (
         min(work.scratch.pass_share * _GROWTH, 1.0)
         if fits
         else max(work.scratch.pass_share * _CUT, _SHORTEST)
     )
-    return fits and is_acceptable(data, solution, current, work, math.inf)
+    return fits and accepts(data, solution, current, work, math.inf)
 
 
 @inlined
@@ -62,7 +60,7 @@ def _visit(data: SearchData, solution: Solution, work: Work, anchor: Side) -> No
     """
     nodes, node = solution.nodes, solution.nodes[anchor.order]
     after = nodes[beside(node, anchor.forward)]
-    threshold = acceptance_threshold(work) / data.classes[solution.trips[node.trip].vehicle_class].cost_per_km
+    threshold = in_km(data.classes[solution.trips[node.trip].vehicle_class], acceptance_threshold(work))
     reach = (
         leg_between(node, after, anchor.forward)
         + threshold

@@ -9,19 +9,17 @@ from typing import NamedTuple
 
 from core.backends.jit import inlined, kernel
 from core.search.evaluation.penalties import overfill_penalty
+from core.search.state.cost import distance_cost
+from core.search.state.data import NONE, SearchData
 from core.search.state.journal import edit_node
-from core.search.state.records import (
-    AT_DEPOT,
-    NONE,
-    SearchData,
-    Solution,
-    TripState,
-    Work,
-)
+from core.search.state.legs import start_of, step
+from core.search.state.records import AT_DEPOT, Solution, TripState
 from core.search.state.rng import below, uniform
-from core.search.state.routes import close_trip, recount, start_of, step
+from core.search.state.trucks import close_trip, recount
+from core.search.state.work import Work
 
 NEIGHBOURS = 14
+_LONGER_LEG = 1.2  # how much of the threshold the first new leg may cost
 WHOLE_RANK, WHOLE_TRIP = 1 << 20, 1 << 21
 
 
@@ -81,7 +79,10 @@ def try_swap(
         data.km[nodes[order].place, nodes[other].place]
         - nodes[order if shape.ahead else nodes[order].prev].leg
     )
-    if longer * data.classes[trip.vehicle_class].cost_per_km > 1.2 * threshold and trip.overfilled == 0:
+    if (
+        distance_cost(data.classes[trip.vehicle_class], longer) > _LONGER_LEG * threshold
+        and trip.overfilled == 0
+    ):
         return False
     work.stats.effort += 5
     if nodes[order].trip == nodes[other].trip:
@@ -151,11 +152,9 @@ def _try_stretches(
     trip_a, trip_b = solution.trips[index_a], solution.trips[index_b]
     into_a, turn_b = _links(data, solution, a, b)
     into_b, turn_a = _links(data, solution, b, a)
-    rate_a, rate_b = (
-        data.classes[trip_a.vehicle_class].cost_per_km,
-        data.classes[trip_b.vehicle_class].cost_per_km,
-    )
-    cost = rate_a * (into_a - _present_links(solution, a)) + rate_b * (into_b - _present_links(solution, b))
+    class_a, class_b = data.classes[trip_a.vehicle_class], data.classes[trip_b.vehicle_class]
+    cost = distance_cost(class_a, into_a - _present_links(solution, a))
+    cost += distance_cost(class_b, into_b - _present_links(solution, b))
     if index_a == index_b:
         if cost >= threshold or abs(cost) < 1e-9 or _touches(solution, b, a):
             return False
@@ -164,8 +163,9 @@ def _try_stretches(
             return False
         for product in range(data.rules.products):
             work.scratch.moved[product] = 0.0
-        cost += (rate_b - rate_a) * _weigh(data, solution, work, a, trip_b.vehicle_class, 1.0)
-        cost += (rate_a - rate_b) * _weigh(data, solution, work, b, trip_a.vehicle_class, -1.0)
+        km = _weigh(data, solution, work, a, trip_b.vehicle_class, 1.0)
+        km -= _weigh(data, solution, work, b, trip_a.vehicle_class, -1.0)
+        cost += distance_cost(class_b, km) - distance_cost(class_a, km)
         cost += _overfill_change(data, work, trip_a, -1.0) + _overfill_change(data, work, trip_b, 1.0)
         if not cost < threshold or abs(cost) < 1e-9:
             return False
@@ -225,7 +225,7 @@ def _try_reversal(
     km = data.km[nodes[order].place, nodes[other].place] + data.km[nodes[beside].place, nodes[beyond].place]
     km -= nodes[stretch.before].leg + nodes[nodes[stretch.after].prev].leg
     if (
-        km * data.classes[solution.trips[nodes[order].trip].vehicle_class].cost_per_km >= threshold
+        distance_cost(data.classes[solution.trips[nodes[order].trip].vehicle_class], km) >= threshold
         or abs(km) < 1e-9
     ):
         return False

@@ -7,9 +7,11 @@ sums wait for `recount` at the end of the sweep, which also enters the nodes in 
 from typing import NamedTuple
 
 from core.backends.jit import inlined, kernel
-from core.search.state.journal import edit_trip, edit_truck
-from core.search.state.records import SearchData, Solution
-from core.search.state.routes import add_load, start_of, step
+from core.search.state.data import SearchData
+from core.search.state.journal import edit_day, edit_trip
+from core.search.state.legs import start_of, step
+from core.search.state.records import Solution
+from core.search.state.trucks import add_load
 
 
 class Side(NamedTuple):
@@ -71,7 +73,7 @@ def _hang(data: SearchData, solution: Solution, at: Side, run: Side, end: int, t
     """Links the run, up to but not including `end`, between the at and `then`."""
     index = solution.nodes[at.order].trip
     trip = edit_trip(solution, index)
-    edit_truck(solution, trip.truck)
+    edit_day(solution, trip.truck)
     last, order, vehicle_class = at.order, run.order, data.classes[trip.vehicle_class]
     while order != end:
         node, following = solution.nodes[order], next_on(solution, Side(order, run.forward))

@@ -1,34 +1,26 @@
-"""Finds the cheapest allowed position for one order.
+"""The cheapest allowed position for the visit in `work.scratch.visit`.
 
-Cost is looked at first, then the tests that take constant time; a walk along the route comes last.
+Distance is looked at first, then the tests that take constant time; a walk along the trip comes last.
 """
 
 import math
 
 from core.backends.jit import inlined, kernel
+from core.search.evaluation.durations import Change
+from core.search.evaluation.feasibility import can_draw
 from core.search.evaluation.loading import can_load
 from core.search.evaluation.penalties import overfill_penalty
-from core.search.evaluation.timing import hours_allow, is_on_time, on_time, refresh_hours
-from core.search.state.records import (
-    AT_DEPOT,
-    NONE,
-    Node,
-    Position,
-    SearchData,
-    Solution,
-    TripState,
-    TruckState,
-    Work,
-)
+from core.search.evaluation.schedule import day_of
+from core.search.operators.new_trips import try_new_trips, try_new_trucks
+from core.search.operators.trials import least_time_cost, note, trial_cost
+from core.search.state.cost import distance_cost, stop_cost
+from core.search.state.data import NONE, SearchData
+from core.search.state.legs import added_minutes, added_stops, higher, signed, start_of
+from core.search.state.records import AT_DEPOT, Node, Solution, TripState
 from core.search.state.rng import uniform
-from core.search.state.routes import (
-    added_minutes,
-    drive_minutes,
-    insert_after,
-    open_trip,
-    open_truck,
-    start_of,
-)
+from core.search.state.routes import insert_after
+from core.search.state.trucks import open_trip, open_truck
+from core.search.state.work import Work
 
 # With fewer orders than this, looking at every trip is as quick as looking around the neighbours.
 FEW_ORDERS = 400
@@ -36,43 +28,74 @@ NEIGHBOURS = 21
 
 
 @kernel
-def find_position(data: SearchData, solution: Solution, work: Work, order: int, limit: float) -> bool:
+def find_position(data: SearchData, solution: Solution, work: Work, limit: float) -> bool:
     """Whether there is a position that costs less than `limit`; if so, `found` is the cheapest."""
-    found = work.scratch.found
+    found, order = work.scratch.found, work.scratch.visit.first
     found.cost = found.runner_up = work.scratch.bound = limit
     settled = False
     if data.rules.orders > FEW_ORDERS and not work.params.lnsh:
         _try_beside_neighbours(data, solution, work, order)
-        settled = work.scratch.bound < data.orders[order].reach
+        settled = work.scratch.bound + work.scratch.visit.worth < data.orders[order].reach
     if not settled:
         _try_every_trip(data, solution, work, order)
         if not (work.params.lnsh and found.cost < limit):
-            try_new_trips(data, solution, work, order)
-            try_new_trucks(data, solution, work, order)
-    return bool(found.cost < limit)
+            try_new_trips(data, solution, work)
+            try_new_trucks(data, solution, work)
+    return found.cost < limit
 
 
 @kernel
-def take_position(data: SearchData, solution: Solution, found: Position, order: int) -> None:
-    before = found.after
+def take_position(data: SearchData, solution: Solution, work: Work) -> None:
+    """Inserts the visit at the position that was found."""
+    found, order = work.scratch.found, work.scratch.visit.first
+    before, span = found.after, found.span
     if before == NONE:
         truck = open_truck(solution, found.vehicle_class) if found.truck == NONE else found.truck
-        before = start_of(data, open_trip(data, solution, truck, found.after_trip))
-    insert_after(data, solution, order, before)
+        before = start_of(data, open_trip(data, solution, truck, found.after_trip, found.depot))
+    elif solution.nodes[before].place == solution.nodes[order].place:
+        span = solution.nodes[before].span
+    for _ in range(work.scratch.visit.count):
+        following = signed(solution.nodes[order].next)
+        insert_after(data, solution, order, before)
+        solution.nodes[order].span = span
+        before, order = order, following
 
 
 @inlined
-def loading_penalty(data: SearchData, solution: Solution, work: Work, order: int, trip: TripState) -> float:
-    """What the trip charges for the order wherever it goes: the price of overfill, or infinity."""
-    node, vehicle_class = solution.nodes[order], data.classes[trip.vehicle_class]
-    over = trip.load[node.product] + node.quantity - vehicle_class.room[node.product]
-    if trip.size == 0 or not data.admits[order, trip.vehicle_class]:
+def loading_penalty(data: SearchData, solution: Solution, work: Work, trip: TripState) -> float:
+    """What the visit costs on this trip wherever it goes: the penalty for overfill, or infinity."""
+    visit, vehicle_class = work.scratch.visit, data.classes[trip.vehicle_class]
+    if trip.size == 0 or trip.weight + visit.weight > vehicle_class.max_weight:
         return math.inf
-    if trip.weight + node.quantity * data.orders[order].density > vehicle_class.max_weight:
+    if trip.volume + visit.volume > vehicle_class.volume_limit or (visit.count > 1 and vehicle_class.ranked):
         return math.inf
-    if not vehicle_class.dedicated:
-        return math.inf if over > 0 or trip.volume + node.quantity > vehicle_class.volume else 0.0
-    return float(min(over, node.quantity) * overfill_penalty(work, trip, node.product)) if over > 0 else 0.0
+    order, penalty = visit.first, 0.0
+    for _ in range(visit.count):
+        node = solution.nodes[order]
+        if not (
+            data.admits[order, trip.vehicle_class]
+            and can_draw(data, solution, order, trip.depot, node.quantity)
+        ):
+            return math.inf
+        over = trip.load[node.product] + node.quantity - vehicle_class.room[node.product]
+        if over > 0:
+            penalty += (
+                min(over, node.quantity) * overfill_penalty(work, trip, node.product)
+                if vehicle_class.dedicated
+                else math.inf
+            )
+        order = signed(node.next)
+    return penalty
+
+
+@inlined
+def _least_cost(data: SearchData, solution: Solution, work: Work, trip: TripState) -> float:
+    """`loading_penalty`, less the most worth that the visit can add."""
+    penalty = loading_penalty(data, solution, work, trip)
+    if data.rules.flexible:
+        room = data.rules.highest_value * data.classes[trip.vehicle_class].volume - trip.worth
+        return penalty - min(work.scratch.visit.worth, room)
+    return penalty
 
 
 @inlined
@@ -92,53 +115,51 @@ def _try_beside_neighbours(data: SearchData, solution: Solution, work: Work, ord
         if b.trip < 0:
             continue
         trip = solution.trips[b.trip]
-        penalty = loading_penalty(data, solution, work, order, trip)
+        least = _least_cost(data, solution, work, trip)
         work.stats.effort += 2
-        if penalty >= work.scratch.bound:
+        if least >= work.scratch.bound:
             continue
         vehicle_class, a, c = data.classes[trip.vehicle_class], nodes[b.prev], nodes[b.next]
         rank = vehicle_class.rank[node.product]
-        cost = penalty + vehicle_class.cost_per_km * _detour(data, a, node.place, b)
+        cost = least + distance_cost(vehicle_class, _detour(data, a, node.place, b))
         if cost < work.scratch.bound and rank <= b.rank and (a.rank <= rank or a.rank == AT_DEPOT):
-            _consider(data, solution, work, order, b.prev, cost)
-        cost = penalty + vehicle_class.cost_per_km * _detour(data, b, node.place, c)
+            _consider(data, solution, work, b.prev, cost)
+        cost = least + distance_cost(vehicle_class, _detour(data, b, node.place, c))
         if cost < work.scratch.bound and b.rank <= rank <= c.rank:
-            _consider(data, solution, work, order, other, cost)
+            _consider(data, solution, work, other, cost)
 
 
 @inlined
 def _try_every_trip(data: SearchData, solution: Solution, work: Work, order: int) -> None:
     """Trips with room go first: the best of them rules out most of those that would overfill."""
-    node, slots = solution.nodes[order], solution.totals[0].trip_slots
-    most_over = -1.0
+    node, slots, shortlist = solution.nodes[order], solution.totals[0].trip_slots, work.scratch.shortlist
+    most_over, volume = -1.0, work.scratch.visit.volume
     for _ in range(2):
-        for begin in range(0, slots, len(work.scratch.shortlist)):
+        for begin in range(0, slots, len(shortlist)):
             # Listed without a branch, which the processor could not predict.
             count = 0
-            for index in range(begin, min(slots, begin + len(work.scratch.shortlist))):
+            for index in range(begin, min(slots, begin + len(shortlist))):
                 trip = solution.trips[index]
-                over = (
-                    trip.load[node.product]
-                    + node.quantity
-                    - data.classes[trip.vehicle_class].room[node.product]
-                )
-                work.scratch.shortlist[count] = index
-                count += int(
-                    over <= 0 if most_over < 0 else (over > 0) & (min(over, node.quantity) < most_over)
-                )
+                vehicle_class = data.classes[trip.vehicle_class]
+                over = trip.load[node.product] + node.quantity - vehicle_class.room[node.product]
+                listed = over <= 0 if most_over < 0 else (over > 0) & (min(over, node.quantity) < most_over)
+                shortlist[count] = index
+                count += int(listed & (trip.volume + volume <= vehicle_class.volume_limit))
             for position in range(count):
-                _try_trip(data, solution, work, order, work.scratch.shortlist[position])
+                _try_trip(data, solution, work, order, shortlist[position])
         work.stats.effort += slots // 3
         if work.params.overfill_penalty[node.product] == math.inf:
             return
-        most_over = max(work.scratch.bound / work.params.overfill_penalty[node.product], 0.0)
+        most_over = higher(
+            (work.scratch.bound + work.scratch.visit.worth) / work.params.overfill_penalty[node.product], 0.0
+        )
 
 
 @inlined
 def _try_trip(data: SearchData, solution: Solution, work: Work, order: int, index: int) -> None:
     nodes, place, trip = solution.nodes, solution.nodes[order].place, solution.trips[index]
-    penalty = loading_penalty(data, solution, work, order, trip)
-    if penalty >= work.scratch.bound:
+    least = _least_cost(data, solution, work, trip)
+    if least >= work.scratch.bound:
         return
     vehicle_class = data.classes[trip.vehicle_class]
     rank, steps = vehicle_class.rank[nodes[order].product], 3
@@ -146,9 +167,9 @@ def _try_trip(data: SearchData, solution: Solution, work: Work, order: int, inde
     a = nodes[before]
     while True:
         b = nodes[a.next]
-        cost = penalty + vehicle_class.cost_per_km * _detour(data, a, place, b)
+        cost = least + distance_cost(vehicle_class, _detour(data, a, place, b))
         if cost - work.scratch.noise < work.scratch.bound:
-            _consider(data, solution, work, order, before, cost)
+            _consider(data, solution, work, before, cost)
         steps += 1
         if b.rank != rank:
             break
@@ -165,172 +186,59 @@ def _first_from_rank(data: SearchData, trip: TripState, index: int, rank: int) -
 
 
 @inlined
-def _consider(data: SearchData, solution: Solution, work: Work, order: int, before: int, cost: float) -> None:
-    if work.scratch.noise > 0:
-        cost += work.scratch.noise * (2 * uniform(work) - 1)
-    if cost >= work.scratch.bound or (work.scratch.found.after == before and cost == work.scratch.found.cost):
+def _consider(data: SearchData, solution: Solution, work: Work, before: int, cost: float) -> None:
+    scratch = work.scratch
+    if scratch.noise > 0:
+        cost += scratch.noise * (2 * uniform(work) - 1)
+    if cost >= scratch.bound or (scratch.found.after == before and cost == scratch.found.cost):
         return
     if uniform(work) < work.params.blink:
         return
     # The paper's model seldom needs more than this, so the call below is seldom made.
-    trip = solution.trips[solution.nodes[before].trip]
-    vehicle_class, truck = data.classes[trip.vehicle_class], solution.trucks[trip.truck]
-    added = (
-        added_minutes(data, solution, vehicle_class, before, order, solution.nodes[before].next)
-        if data.rules.timed
-        else 0.0
+    trip, gap = (
+        solution.trips[solution.nodes[before].trip],
+        (signed(before), signed(solution.nodes[before].next)),
     )
-    if (vehicle_class.dedicated and truck.busy + added <= vehicle_class.safe_day) or fits_after(
-        data, solution, work, order, before
-    ):
-        _note(work, cost, before, NONE, NONE, NONE)
-
-
-@inlined
-def _note(work: Work, cost: float, after: int, truck: int, after_trip: int, vehicle_class: int) -> None:
-    found = work.scratch.found
-    if cost < found.cost:
-        found.runner_up, found.cost = found.cost, cost
-        found.after, found.truck, found.after_trip, found.vehicle_class = (
-            after,
-            truck,
-            after_trip,
-            vehicle_class,
-        )
+    vehicle_class, added = data.classes[trip.vehicle_class], 0.0
+    if data.rules.timed:
+        added = added_minutes(data, solution, vehicle_class, gap, scratch.visit.first, scratch.visit.volume)
+    if vehicle_class.dedicated and solution.trucks[trip.truck].busy + added <= vehicle_class.safe_day:
+        note(work, cost, before, 0)
     else:
-        found.runner_up = cost
-    work.scratch.bound = found.runner_up if work.scratch.wants_runner_up else found.cost
+        try_after(data, solution, work, before, cost, added)
 
 
 @kernel
-def fits_after(data: SearchData, solution: Solution, work: Work, order: int, before: int) -> bool:
-    """The rules that depend on the position: loading and time."""
-    a = solution.nodes[before]
-    after, trip = a.next, solution.trips[a.trip]
-    vehicle_class, truck = data.classes[trip.vehicle_class], solution.trucks[trip.truck]
-    added = added_minutes(data, solution, vehicle_class, before, order, after) if data.rules.timed else 0.0
-    work.stats.effort += 6
-    if truck.busy + added > vehicle_class.longest_day:
-        return False
-    if data.rules.has_hours:
-        if truck.stale:
-            refresh_hours(data, solution, work, truck)
-        if not hours_allow(data, solution, vehicle_class, before, order):
-            return False
+def try_after(
+    data: SearchData, solution: Solution, work: Work, before: int, cost: float, added: float
+) -> None:
+    """Applies the rules that depend on the position. `cost` is for distance; `added` is in minutes."""
+    a, visit, span = solution.nodes[before], work.scratch.visit, 0
+    after, trip, place = a.next, solution.trips[a.trip], solution.nodes[visit.first].place
+    vehicle_class = data.classes[trip.vehicle_class]
+    work.stats.effort += 3
+    if solution.nodes[after].place == place and not vehicle_class.ranked:
+        return  # the same as at the end of that stop
+    if data.rules.scheduled:
+        cost += stop_cost(data, added_stops(data, solution, before, place, after))
+        if cost + least_time_cost(data, solution, work, trip.truck, added) >= work.scratch.bound:
+            return
+        if data.rules.flexible:
+            cost += (
+                loading_penalty(data, solution, work, trip)
+                - _least_cost(data, solution, work, trip)
+                - visit.worth
+            )
     # The walks read forward links only, so two of them stand for the whole insertion.
-    a.next, solution.nodes[order].next = order, after
-    fits = vehicle_class.dedicated or can_load(data, solution, work, a.trip, vehicle_class)
-    fits = fits and on_time(data, solution, work, truck, added)
+    a.next, solution.nodes[visit.last].next = visit.first, after
+    if not (vehicle_class.dedicated or can_load(data, solution, work, a.trip, trip.vehicle_class)):
+        cost = math.inf
+    elif solution.trucks[trip.truck].busy + added > vehicle_class.safe_day:
+        change = Change(signed(a.trip), len(solution.trips) - 1, signed(a.trip))
+        more, span = trial_cost(
+            data, solution, work, day_of(solution, signed(trip.truck)), change, work.scratch.bound - cost
+        )
+        cost += more
     a.next = after
-    return bool(fits)
-
-
-@inlined
-def _alone_on_spare_trip(data: SearchData, solution: Solution, order: int) -> int:
-    spare = len(solution.trips) - 1
-    solution.nodes[start_of(data, spare)].next, solution.nodes[order].next = order, start_of(data, spare) + 1
-    solution.trips[spare].next = NONE
-    return spare
-
-
-@inlined
-def carries_alone(data: SearchData, solution: Solution, order: int, vehicle_class: int) -> bool:
-    node = solution.nodes[order]
-    return bool(
-        data.admits[order, vehicle_class]
-        and node.quantity <= data.classes[vehicle_class].room[node.product]
-        and node.quantity * data.orders[order].density <= data.classes[vehicle_class].max_weight
-    )
-
-
-@kernel
-def try_new_trips(data: SearchData, solution: Solution, work: Work, order: int) -> None:
-    if not data.rules.several_trips:
-        return
-    place, km = solution.nodes[order].place, data.km
-    for index in range(solution.totals[0].truck_slots):
-        truck = solution.trucks[index]
-        vehicle_class = data.classes[truck.vehicle_class]
-        work.stats.effort += 1
-        if not (
-            0 < truck.trips < vehicle_class.max_trips
-            and carries_alone(data, solution, order, truck.vehicle_class)
-        ):
-            continue
-        if (
-            truck.busy
-            + vehicle_class.loading
-            + drive_minutes(data, vehicle_class, vehicle_class.start, place)
-            > vehicle_class.longest_day
-        ):
-            continue
-        after_trip, following = NONE, truck.first
-        while True:
-            added = km[vehicle_class.start, place] + km[place, vehicle_class.start]
-            if following == NONE:
-                last = solution.nodes[solution.nodes[start_of(data, after_trip) + 1].prev].place
-                added += (
-                    km[last, vehicle_class.start]
-                    - km[last, vehicle_class.end]
-                    + km[place, vehicle_class.end]
-                    - km[place, vehicle_class.start]
-                )
-            cost = added * vehicle_class.cost_per_km
-            worth_trying = cost < work.scratch.bound and uniform(work) >= 10 * work.params.blink
-            if worth_trying and _trip_fits(data, solution, work, order, truck, after_trip, following):
-                _note(work, cost, NONE, index, after_trip, NONE)
-            if following == NONE:
-                break
-            after_trip, following = following, solution.trips[following].next
-
-
-@inlined
-def _trip_fits(
-    data: SearchData,
-    solution: Solution,
-    work: Work,
-    order: int,
-    truck: TruckState,
-    after_trip: int,
-    following: int,
-) -> bool:
-    spare, vehicle_class = _alone_on_spare_trip(data, solution, order), data.classes[truck.vehicle_class]
-    solution.trips[spare].next = following
-    if after_trip == NONE:
-        return is_on_time(data, solution, work, spare, vehicle_class)
-    solution.trips[after_trip].next = spare
-    fits = is_on_time(data, solution, work, truck.first, vehicle_class)
-    solution.trips[after_trip].next = following
-    return fits
-
-
-@inlined
-def try_new_trucks(data: SearchData, solution: Solution, work: Work, order: int) -> None:
-    for vehicle_class in range(len(data.classes)):
-        if data.classes[vehicle_class].fixed_cost < work.scratch.bound:
-            try_new_truck(data, solution, work, order, vehicle_class)
-
-
-@kernel
-def try_new_truck(data: SearchData, solution: Solution, work: Work, order: int, index: int) -> None:
-    vehicle_class, place = data.classes[index], solution.nodes[order].place
-    cost = vehicle_class.fixed_cost + vehicle_class.cost_per_km * (
-        data.km[vehicle_class.start, place] + data.km[place, vehicle_class.end]
-    )
-    work.stats.effort += 4
-    if (
-        cost < work.scratch.bound
-        and solution.in_use[index] < vehicle_class.available
-        and solution.totals[0].fixed_cost + vehicle_class.fixed_cost <= work.params.fixed_budget
-        and serves_alone(data, solution, work, order, index)
-    ):
-        _note(work, cost, NONE, NONE, NONE, index)
-
-
-@inlined
-def serves_alone(data: SearchData, solution: Solution, work: Work, order: int, vehicle_class: int) -> bool:
-    if not carries_alone(data, solution, order, vehicle_class):
-        return False
-    return is_on_time(
-        data, solution, work, _alone_on_spare_trip(data, solution, order), data.classes[vehicle_class]
-    )
+    if cost < work.scratch.bound:
+        note(work, cost, before, span)

@@ -8,20 +8,21 @@ import math
 
 from core.backends.jit import inlined, kernel
 from core.search.operators.selection import Operator
-from core.search.state.records import (
-    AT_DEPOT,
-    NONE,
-    UNASSIGNED,
-    SearchData,
-    Solution,
-    Work,
-)
-from core.search.state.rng import below, uniform
-from core.search.state.routes import start_of, take_out
+from core.search.state.data import NONE, SearchData
+from core.search.state.legs import signed, start_of
+from core.search.state.records import ABSENT, AT_DEPOT, UNASSIGNED, Solution
+from core.search.state.rng import below, happens, uniform
+from core.search.state.routes import take_out
+from core.search.state.work import Work
 
 # SR1's three lambdas, for distance and quantity as fractions of their largest.
 SIMILAR_DISTANCE, SIMILAR_ROUTE, SIMILAR_QUANTITY = 9.0, 1.0, 2.0
 LONGEST_STRING = 13
+_ONE_TRIP_SHARE = 0.75  # the most of a removal that one trip gives
+_SPLIT_STRING, _MOST_SPARED = 0.22, 4
+# How often a string removal also takes an unassigned neighbour, and an optional one that is not chosen.
+_RETRYING, _OFFERING = 0.3, 0.15
+_POOL = 32  # the neighbours among which the paper's removals pick
 
 
 @kernel
@@ -47,7 +48,7 @@ def remove_lnsh(
 
 @inlined
 def _pool_size(data: SearchData, work: Work) -> int:
-    return int(data.rules.orders if work.params.lnsh else min(data.near.shape[1], 32))
+    return int(data.rules.orders if work.params.lnsh else min(data.near.shape[1], _POOL))
 
 
 @inlined
@@ -154,38 +155,50 @@ def remove_strings(
 ) -> None:
     """Removes a run of orders from each of the trips nearest to the seed, until `count` are out."""
     goal, row = work.scratch.pending_count + count, data.rules.orders + seed if one_product else seed
+    whole_stops = not one_product and happens(work, work.params.whole_stops)
     for column in range(data.near.shape[1]):
         if work.scratch.pending_count >= goal:
             return
         order = data.near[row, column]
         trip = solution.nodes[order].trip
         work.stats.effort += 1
-        if trip == UNASSIGNED and uniform(work) < 0.3:
-            take_out(data, solution, work, order)
+        if trip == UNASSIGNED or (trip == ABSENT and data.orders[order].optional):
+            if column == 0 or uniform(work) < (_RETRYING if trip == UNASSIGNED else _OFFERING):
+                take_out(data, solution, work, order)
         elif trip >= 0 and solution.trips[trip].ruined_in != work.stats.iterations:
             solution.trips[trip].ruined_in = work.stats.iterations
-            longest = min(LONGEST_STRING, solution.trips[trip].size, max(1, int(count * 0.75)))
+            longest = min(LONGEST_STRING, solution.trips[trip].size, max(1, int(count * _ONE_TRIP_SHARE)))
             length = min(1 + below(work, longest), goal - work.scratch.pending_count)
-            _remove_string(data, solution, work, order, length, one_product)
+            _remove_string(data, solution, work, order, length, (one_product, whole_stops))
 
 
 @inlined
 def _remove_string(
-    data: SearchData, solution: Solution, work: Work, order: int, length: int, one_product: bool
+    data: SearchData, solution: Solution, work: Work, order: int, length: int, manner: tuple[bool, bool]
 ) -> None:
-    nodes, product = solution.nodes, solution.nodes[order].product
+    """`manner` says whether the string keeps to one product, and whether it grows to whole stops."""
+    nodes, product, (one_product, whole_stops) = solution.nodes, solution.nodes[order].product, manner
     # A split string spares a stretch in its middle.
-    spared = 1 + below(work, 4) if length > 1 and uniform(work) < 0.22 else 0
+    spared = 1 + below(work, _MOST_SPARED) if length > 1 and uniform(work) < _SPLIT_STRING else 0
     spare_from = 1 + below(work, length - 1)
     for _ in range(below(work, length + spared)):
         before = nodes[nodes[order].prev].product
         if before == AT_DEPOT or (one_product and before != product):
             break
         order = nodes[order].prev
-    for step in range(length + spared):
-        if nodes[order].product == AT_DEPOT or (one_product and nodes[order].product != product):
-            break
-        following = nodes[order].next
-        if not spare_from <= step < spare_from + spared:
+    while (
+        whole_stops
+        and nodes[nodes[order].prev].place == nodes[order].place
+        and nodes[nodes[order].prev].product != AT_DEPOT
+    ):
+        order = nodes[order].prev
+    step, place, taking = 0, NONE, False
+    while nodes[order].product != AT_DEPOT and not (one_product and nodes[order].product != product):
+        if not (whole_stops and nodes[order].place == place):
+            if step >= length + spared:
+                return
+            taking = not spare_from <= step < spare_from + spared
+        following, place, step = nodes[order].next, signed(nodes[order].place), step + 1
+        if taking:
             take_out(data, solution, work, order)
         order = following

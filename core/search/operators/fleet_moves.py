@@ -1,76 +1,53 @@
-"""Moves of whole trips and of truck types. Each relinks, then sheds what no longer fits."""
+"""Changes of vehicle class, truck and depot. Each relinks, then takes out what no longer fits."""
 
 import math
 
 from core.backends.jit import inlined, kernel
-from core.search.evaluation.loading import can_load
+from core.search.evaluation.feasibility import can_draw, first_violation, random_order
 from core.search.evaluation.penalties import overfill_penalty
-from core.search.evaluation.timing import on_time
-from core.search.operators.best_insertion import take_position, try_new_trips, try_new_truck
+from core.search.evaluation.schedule import retime_changes, schedule, times_are_hard
+from core.search.evaluation.simulation import IMPOSSIBLE
+from core.search.operators.best_insertion import take_position
 from core.search.operators.destroy import remove_from_trip
-from core.search.state.journal import edit_truck
-from core.search.state.records import (
-    NONE,
-    SearchData,
-    Solution,
-    TruckState,
-    Work,
-)
-from core.search.state.rng import below, uniform
-from core.search.state.routes import attach, detach, open_truck, recount, start_of, take_out
+from core.search.operators.new_trips import try_new_trips, try_new_truck
+from core.search.operators.repair import gather_visit
+from core.search.state.cost import truck_cost
+from core.search.state.data import NONE, SearchData
+from core.search.state.journal import edit_day
+from core.search.state.legs import first_order, signed, start_of, truck_of
+from core.search.state.records import AT_DEPOT, Solution, TruckState
+from core.search.state.rng import below, happens, uniform
+from core.search.state.routes import take_out
+from core.search.state.trucks import attach, detach, loads_at, open_truck, recount, set_depot
+from core.search.state.work import Work
+
+# Probabilities.
+_SWAPPING_CLASSES = 0.2  # even though a truck of the new class is free
+_ONTO_NEW_TRUCK, _TRIP_IN_RETURN = 0.1, 0.6
+_ON_TRUCK_IN_USE = 0.7  # for a new trip
 
 
 @kernel
-def first_violation(data: SearchData, solution: Solution, work: Work, index: int) -> int:
-    """NONE if the truck keeps every rule but priced overfill; else one of the orders to blame."""
-    truck = solution.trucks[index]
-    vehicle_class, trip, suspect = data.classes[truck.vehicle_class], truck.first, NONE
-    blamed = below(work, truck.trips)
-    for number in range(truck.trips):
-        order, rank, overfull = solution.nodes[start_of(data, trip)].next, 0, False
-        drawn, picked = below(work, solution.trips[trip].size), order
-        for position in range(solution.trips[trip].size):
-            node = solution.nodes[order]
-            if (
-                not data.admits[order, truck.vehicle_class]
-                or node.rank < rank
-                or number >= vehicle_class.max_trips
-            ):
-                return int(order)
-            if solution.trips[trip].load[node.product] > vehicle_class.room[node.product]:
-                overfull = (
-                    overfull
-                    or not vehicle_class.dedicated
-                    or work.params.overfill_penalty[node.product] == math.inf
-                )
-            if position == drawn:
-                picked = order
-            order, rank = node.next, node.rank
-        work.stats.effort += 6 * solution.trips[trip].size
-        if overfull or solution.trips[trip].weight > vehicle_class.max_weight:
-            return int(picked)
-        if not (vehicle_class.dedicated or can_load(data, solution, work, trip, vehicle_class)):
-            return int(picked)
-        if number == blamed:
-            suspect = picked
+def blamed_order(data: SearchData, solution: Solution, work: Work, index: int, timed: bool) -> int:
+    """An order to take off a truck that breaks a hard rule, else NONE. Only if `timed` is it scheduled."""
+    truck, order = solution.trucks[index], first_violation(data, solution, work, index)
+    if order != NONE or truck.trips == 0 or not timed:
+        return order
+    if not truck.exact:
+        schedule(data, solution, work, index)
+    if truck.late == 0 or (truck.late < IMPOSSIBLE and not times_are_hard(work)):
+        return NONE
+    trip = truck.first
+    for _ in range(below(work, truck.trips)):
         trip = solution.trips[trip].next
-    return NONE if truck.trips == 0 or on_time(data, solution, work, truck, 0.0) else int(suspect)
-
-
-@inlined
-def changes_fit(data: SearchData, solution: Solution, work: Work) -> bool:
-    index = solution.totals[0].changed_truck
-    while index != NONE and first_violation(data, solution, work, index) == NONE:
-        index = solution.trucks[index].next_changed
-    return bool(index == NONE)
+    return random_order(data, solution, work, trip)
 
 
 @kernel
-def make_feasible(data: SearchData, solution: Solution, work: Work, index: int, vehicle_class: int) -> None:
-    """Recounts a truck as one of this kind, and takes orders off it until it keeps the rules."""
-    recount(data, solution, index, vehicle_class)
+def make_feasible(data: SearchData, solution: Solution, work: Work, index: int, timed: bool) -> None:
+    """Takes orders off a truck until it keeps the hard rules."""
     while True:
-        order = first_violation(data, solution, work, index)
+        order = blamed_order(data, solution, work, index, timed)
         if order == NONE:
             return
         take_out(data, solution, work, order)
@@ -82,25 +59,18 @@ def make_feasible(data: SearchData, solution: Solution, work: Work, index: int, 
 
 
 @inlined
-def _make_both_feasible(data: SearchData, solution: Solution, work: Work, a: int, b: int) -> None:
-    recount(data, solution, b, solution.trucks[b].vehicle_class)
-    for truck in (a, b):
-        make_feasible(data, solution, work, truck, solution.trucks[truck].vehicle_class)
+def _become(data: SearchData, solution: Solution, work: Work, index: int, class_index: int) -> None:
+    recount(data, solution, index, class_index)
+    make_feasible(data, solution, work, index, times_are_hard(work))
 
 
 @inlined
-def _truck_of(solution: Solution, order: int) -> int:
-    return int(solution.trips[solution.nodes[order].trip].truck)
-
-
-@inlined
-def _random_truck(solution: Solution, work: Work, vehicle_class: int) -> int:
-    """One in use, of this kind unless that is NONE."""
+def _random_truck(solution: Solution, work: Work, class_index: int) -> int:
+    """One in use, of this class unless that is NONE."""
     chosen, seen = NONE, 0
     for index in range(solution.totals[0].truck_slots):
-        if solution.trucks[index].trips > 0 and (
-            vehicle_class < 0 or solution.trucks[index].vehicle_class == vehicle_class
-        ):
+        truck = solution.trucks[index]
+        if truck.trips > 0 and (class_index < 0 or truck.vehicle_class == class_index):
             seen += 1
             if below(work, seen) == 0:
                 chosen = index
@@ -109,98 +79,163 @@ def _random_truck(solution: Solution, work: Work, vehicle_class: int) -> int:
 
 @kernel
 def change_truck_type(data: SearchData, solution: Solution, work: Work, seed: int) -> None:
-    """Gives the seed's truck another kind. If none is free, two trucks swap theirs."""
-    truck = _truck_of(solution, seed)
+    """Gives the seed's truck another class. If none is free, two trucks swap theirs."""
+    truck = truck_of(solution, seed)
     old = solution.trucks[truck].vehicle_class
     new = (old + 1 + below(work, len(data.classes) - 1)) % len(data.classes)
-    if not data.admits[seed, new]:
+    if not data.admits[seed, new] or data.classes[new].available == 0:
         return
-    if solution.in_use[new] >= data.classes[new].available or uniform(work) < 0.2:
+    if solution.in_use[new] >= data.classes[new].available or uniform(work) < _SWAPPING_CLASSES:
         partner = _random_truck(solution, work, new)
         if partner == NONE:
             return
-        make_feasible(data, solution, work, partner, old)
-    make_feasible(data, solution, work, truck, new)
+        _become(data, solution, work, partner, old)
+    _become(data, solution, work, truck, new)
 
 
 @kernel
 def move_trip(data: SearchData, solution: Solution, work: Work, seed: int) -> None:
     """Gives the seed's trip to any truck, at any point of its day, and may take one back."""
-    trip, source = solution.nodes[seed].trip, _truck_of(solution, seed)
-    target, vehicle_class = _random_truck(solution, work, NONE), below(work, len(data.classes))
-    if uniform(work) < 0.1 and solution.in_use[vehicle_class] < data.classes[vehicle_class].available:
-        target = open_truck(solution, vehicle_class)
-    truck = edit_truck(solution, target)
-    if not data.admits[seed, truck.vehicle_class]:
+    trip, source = solution.nodes[seed].trip, truck_of(solution, seed)
+    target, class_index = _random_truck(solution, work, NONE), below(work, len(data.classes))
+    if uniform(work) < _ONTO_NEW_TRUCK and solution.in_use[class_index] < data.classes[class_index].available:
+        target = open_truck(solution, class_index)
+    if not data.admits[seed, solution.trucks[target].vehicle_class]:
         return
+    truck = edit_day(solution, target)
     vacancy, after_trip = detach(solution, trip), NONE
     others = truck.trips - int(target == source)
-    swap = (
-        target != source
-        and others > 0
-        and (others >= data.classes[truck.vehicle_class].max_trips or uniform(work) < 0.6)
-    )
+    full = others >= data.classes[truck.vehicle_class].max_trips
+    swap = target != source and others > 0 and (full or uniform(work) < _TRIP_IN_RETURN)
     for _ in range(1 + below(work, others) if swap else below(work, others + 1)):
         after_trip = truck.first if after_trip == NONE else solution.trips[after_trip].next
     if swap:
         returned, after_trip = after_trip, detach(solution, after_trip)
         attach(solution, returned, source, vacancy)
     attach(solution, trip, target, after_trip)
-    _make_both_feasible(data, solution, work, source, target)
+    recount(data, solution, target, truck.vehicle_class)
+    _become(data, solution, work, source, solution.trucks[source].vehicle_class)
+    make_feasible(data, solution, work, target, times_are_hard(work))
+
+
+@kernel
+def change_depot(data: SearchData, solution: Solution, work: Work, seed: int) -> None:
+    """Loads the seed's trip at any of its truck's depots."""
+    trip = solution.trips[solution.nodes[seed].trip]
+    depot = data.loads_at[trip.vehicle_class, below(work, data.classes[trip.vehicle_class].depots)]
+    if depot != trip.depot:
+        set_depot(data, solution, solution.nodes[seed].trip, depot)
+        _become(data, solution, work, trip.truck, trip.vehicle_class)
 
 
 @kernel
 def empty_truck(data: SearchData, solution: Solution, work: Work, truck: int) -> None:
     while solution.trucks[truck].trips > 0:
         remove_from_trip(
-            data, solution, work, solution.nodes[start_of(data, solution.trucks[truck].first)].next, False
+            data, solution, work, first_order(data, solution, solution.trucks[truck].first), False
         )
 
 
 @kernel
 def begin_trip(data: SearchData, solution: Solution, work: Work) -> None:
-    """Puts a pending order on a trip of its own. Insertion seldom would: one order bears the whole cost."""
-    if work.scratch.pending_count == 0:
+    """Puts a pending visit on a trip of its own. Insertion seldom would: one visit bears the whole cost."""
+    scratch = work.scratch
+    if scratch.pending_count == 0:
         return
-    position, found = below(work, work.scratch.pending_count), work.scratch.found
-    order = work.scratch.pending[position]
-    found.cost = work.scratch.bound = math.inf
-    if uniform(work) < 0.7:
-        try_new_trips(data, solution, work, order)
-    if found.cost == math.inf:
-        try_new_truck(data, solution, work, order, below(work, len(data.classes)))
-    if found.cost < math.inf:
-        take_position(data, solution, found, order)
-        work.scratch.pending_count -= 1
-        work.scratch.pending[position] = work.scratch.pending[work.scratch.pending_count]
+    place, last = (
+        solution.nodes[scratch.pending[below(work, scratch.pending_count)]].place,
+        scratch.pending_count,
+    )
+    for position in range(scratch.pending_count - 1, -1, -1):
+        if solution.nodes[scratch.pending[position]].place == place:
+            last -= 1
+            scratch.pending[position], scratch.pending[last] = (
+                scratch.pending[last],
+                scratch.pending[position],
+            )
+    retime_changes(data, solution, work)
+    gather_visit(data, solution, work, happens(work, work.params.by_visit))
+    scratch.found.cost = scratch.bound = math.inf
+    if uniform(work) < _ON_TRUCK_IN_USE:
+        try_new_trips(data, solution, work)
+    if scratch.found.cost == math.inf:
+        try_new_truck(data, solution, work, below(work, len(data.classes)))
+    if scratch.found.cost < math.inf:
+        take_position(data, solution, work)
+        scratch.pending_count -= scratch.visit.count
 
 
 @kernel
-def choose_cheaper_types(data: SearchData, solution: Solution, work: Work) -> None:
-    """Gives each changed truck the cheapest free kind that can drive its day."""
+def choose_nearer_depots(data: SearchData, solution: Solution) -> None:
+    """Loads each trip of the changed trucks at the depot that makes the shortest way."""
     index = solution.totals[0].changed_truck
     while index != NONE:
         truck = solution.trucks[index]
-        for vehicle_class in range(len(data.classes) if truck.trips > 0 else 0):
-            old = truck.vehicle_class
-            if solution.in_use[vehicle_class] < data.classes[vehicle_class].available and _promises(
-                data, solution, work, truck, vehicle_class
-            ):
-                recount(data, solution, index, vehicle_class)
-                if first_violation(data, solution, work, index) != NONE:
-                    recount(data, solution, index, old)
+        trip, origin, moved = (
+            truck.first if truck.trips > 0 else NONE,
+            data.classes[truck.vehicle_class].start,
+            False,
+        )
+        while trip != NONE:
+            state, place = solution.trips[trip], solution.nodes[first_order(data, solution, trip)].place
+            for number in range(data.classes[truck.vehicle_class].depots):
+                depot = data.loads_at[truck.vehicle_class, number]
+                saved = (
+                    data.km[origin, state.depot]
+                    + data.km[state.depot, place]
+                    - data.km[origin, depot]
+                    - data.km[depot, place]
+                )
+                if saved > 1e-9 and _can_supply(data, solution, trip, depot):
+                    set_depot(data, solution, trip, depot)
+                    moved = True
+            trip, origin = state.next, solution.nodes[solution.nodes[start_of(data, trip) + 1].prev].place
+        if moved:
+            recount(data, solution, index, truck.vehicle_class)
         index = truck.next_changed
 
 
 @inlined
+def _can_supply(data: SearchData, solution: Solution, trip: int, depot: int) -> bool:
+    order = first_order(data, solution, trip)
+    while solution.nodes[order].product != AT_DEPOT:
+        node = solution.nodes[order]
+        if not can_draw(data, solution, order, depot, solution.trips[trip].load[node.product]):
+            return False
+        order = signed(node.next)
+    return True
+
+
+@kernel
+def choose_cheaper_types(data: SearchData, solution: Solution, work: Work) -> bool:
+    """Gives each changed truck the cheapest free class that can drive its day. False if that went wrong."""
+    index = solution.totals[0].changed_truck
+    while index != NONE:
+        truck = solution.trucks[index]
+        for new in range(len(data.classes) if truck.trips > 0 else 0):
+            old = truck.vehicle_class
+            if solution.in_use[new] < data.classes[new].available and _promises(
+                data, solution, work, truck, new
+            ):
+                recount(data, solution, index, new)
+                if blamed_order(data, solution, work, index, times_are_hard(work)) != NONE:
+                    # Its trips may be at other depots by now, so the old class need not fit either.
+                    recount(data, solution, index, old)
+                    if data.rules.supplied and first_violation(data, solution, work, index) != NONE:
+                        return False
+        index = truck.next_changed
+    return True
+
+
+@inlined
 def _promises(data: SearchData, solution: Solution, work: Work, truck: TruckState, index: int) -> bool:
-    """Whether the sums alone say that this kind would be cheaper, and large enough."""
-    old, new, km, trip = data.classes[truck.vehicle_class], data.classes[index], truck.km, truck.first
-    extra = 0.0
+    """Whether the sums alone say that this class would be cheaper, and large enough."""
+    old, new, trip = data.classes[truck.vehicle_class], data.classes[index], truck.first
+    km, extra, origin = 0.0, 0.0, new.start
     work.stats.effort += 3
     while trip != NONE:
         held = solution.trips[trip]
-        if held.weight > new.max_weight or (held.volume > new.volume and not new.dedicated):
+        if held.weight > new.max_weight or held.volume > new.volume_limit:
             return False
         for product in range(data.rules.products):
             more = max(held.load[product] - new.room[product], 0) - max(
@@ -208,12 +243,15 @@ def _promises(data: SearchData, solution: Solution, work: Work, truck: TruckStat
             )
             if more != 0:
                 extra += more * overfill_penalty(work, held, product)
+        depot = held.depot if loads_at(data, index, held.depot) else data.loads_at[index, 0]
         first, last = (
             solution.nodes[start_of(data, trip)],
             solution.nodes[solution.nodes[start_of(data, trip) + 1].prev],
         )
-        km += data.km[new.start, solution.nodes[first.next].place] - first.leg
-        km += data.km[last.place, new.end if held.next == NONE else new.start] - last.leg
-        trip = held.next
-    extra += new.fixed_cost + new.cost_per_km * km - old.fixed_cost - old.cost_per_km * truck.km
-    return bool(extra < -1e-9)
+        km += data.km[origin, depot] + data.km[depot, solution.nodes[first.next].place] - first.leg - last.leg
+        origin, trip = last.place, held.next
+    km += truck.km + data.km[origin, new.end] - data.km[old.start, solution.trips[truck.first].depot]
+    extra += truck_cost(data, new, km, truck.stops, truck.shift) - truck_cost(
+        data, old, truck.km, truck.stops, truck.shift
+    )
+    return extra < -1e-9 and truck.trips <= new.max_trips

@@ -4,10 +4,8 @@ from enum import IntEnum
 
 from core.backends.jit import inlined
 from core.model import Message, message
-from core.search.state.records import (
-    Work,
-)
 from core.search.state.rng import uniform
+from core.search.state.work import Work
 
 
 class Operator(IntEnum):
@@ -27,13 +25,15 @@ class Operator(IntEnum):
     SWAPS = 11  # never drawn: some follow every iteration
     TRUCK_TYPE = 12
     TRIP = 13
-    TRUCK = 14
-    NEW_TRIP = 15
+    DEPOT = 14
+    TRUCK = 15
+    NEW_TRIP = 16
+    CHAIN = 17
     # The paper's insertions.
-    GI = 16
-    RI = 17
-    GIN = 18
-    RIN = 19
+    GI = 18
+    RI = 19
+    GIN = 20
+    RIN = 21
 
 
 FIRST_INSERTION = int(Operator.GI)
@@ -54,6 +54,8 @@ NAMES: dict[Operator, Message] = {
     Operator.SWAPS: message("Swap or reverse stretches of trips"),
     Operator.TRUCK_TYPE: message("Change a truck's type"),
     Operator.TRIP: message("Move a trip to another truck"),
+    Operator.DEPOT: message("Load a trip at another depot"),
+    Operator.CHAIN: message("Serve a chain of stations"),
     Operator.TRUCK: message("Empty a trip or a truck"),
     Operator.NEW_TRIP: message("Begin a new trip"),
     Operator.GI: message("Insert greedily (GI)"),

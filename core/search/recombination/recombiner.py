@@ -41,7 +41,7 @@ class Recombiner:
         by_the_clock = self.active and budget.iterations is None
         yield until - self._share * (until - budget.spent) if by_the_clock else until
         if self.active and not budget.out_of_time:
-            pivots = self._pivots((budget.done - done) / len(pool.workers))
+            pivots = self._pivots(budget.done - done)
             recombine(pool, self._segment_pool, self._fewest_trucks, pivots)
 
     def _pivots(self, iterations: float) -> float:

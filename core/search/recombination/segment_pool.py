@@ -10,9 +10,8 @@ import numpy as np
 
 from core.backends.records import Table
 from core.search.encoding.encode import Encoded
-from core.search.state.records import (
-    NONE,
-)
+from core.search.state.cost import driving_costs
+from core.search.state.data import NONE
 
 
 class Segment(NamedTuple):
@@ -67,7 +66,7 @@ class SegmentPool:
         places = self._encoded.places[rows["order"]]
         legs = km[np.where(begins_truck, vehicle_class.start, _before(places)), places]
         legs += km[places, vehicle_class.end] * _after(begins_truck)
-        return legs * vehicle_class.cost_per_km + vehicle_class.fixed_cost * begins_truck
+        return driving_costs(self._encoded.data.classes[:1], legs) + vehicle_class.fixed_cost * begins_truck
 
 
 def joined(segments: list[Segment]) -> Table:

@@ -13,7 +13,7 @@ import numpy as np
 from core.backends.highs import new_highs
 from core.backends.records import Table
 from core.search.recombination.segment_pool import Segment
-from core.search.state.records import NONE
+from core.search.state.data import NONE
 
 _PIVOTS_AT_A_TIME = 200
 _PIVOTS_FOR_A_CALL = 20  # what starting the solver costs

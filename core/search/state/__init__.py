@@ -1,1 +1,10 @@
-"""The search: state."""
+"""What compiled code works on, and the changes that keep its sums right.
+
+data      the problem as arrays
+records   a solution as arrays, and as flat rows
+work      one thread's parameters, statistics and scratch
+cost      what a truck's day costs; no other module knows a rate
+routes    inserting and removing orders, trips and trucks
+journal   commit and rollback
+rng       random numbers
+"""

@@ -1,7 +1,8 @@
-"""Remembers what an iteration changed, so that keeping or undoing it costs no more than making it."""
+"""The journal of what an iteration changed, so that commit and rollback cost no more than the change."""
 
 from core.backends.jit import inlined, kernel
-from core.search.state.records import AT_DEPOT, NONE, Node, Solution, TripState, TruckState
+from core.search.state.data import NONE
+from core.search.state.records import AT_DEPOT, Node, Solution, TripState, TruckState
 
 
 @inlined
@@ -25,10 +26,17 @@ def edit_trip(solution: Solution, index: int) -> TripState:
 @inlined
 def edit_truck(solution: Solution, index: int) -> TruckState:
     truck = solution.trucks[index]
-    truck.stale = True
     if not truck.changed:
         totals = solution.totals[0]
         truck.changed, truck.next_changed, totals.changed_truck = True, totals.changed_truck, index
+    return truck
+
+
+@inlined
+def edit_day(solution: Solution, index: int) -> TruckState:
+    """`edit_truck` for a change after which its times no longer hold."""
+    truck = edit_truck(solution, index)
+    truck.stale, truck.exact, truck.booked = True, False, False
     return truck
 
 
@@ -46,7 +54,6 @@ def rollback(solution: Solution, current: Solution) -> None:
 
 @kernel
 def _reconcile(solution: Solution, current: Solution, keep: bool) -> None:
-    """Makes the two equal again: `current` takes the changes if `keep`, else `routes` drops them."""
     source, target = (solution, current) if keep else (current, solution)
     totals = solution.totals[0]
     index = totals.changed_node
@@ -65,13 +72,10 @@ def _reconcile(solution: Solution, current: Solution, keep: bool) -> None:
     index = totals.changed_truck
     while index != NONE:
         following, solution.trucks[index].changed = solution.trucks[index].next_changed, False
-        solution.trucks[index].stale = True
         target.trucks[index] = source.trucks[index]
         index = following
     totals.changed_node = totals.changed_trip = totals.changed_truck = NONE
-    target.totals[0] = source.totals[0]
-    for vehicle_class in range(len(solution.in_use)):
-        target.in_use[vehicle_class] = source.in_use[vehicle_class]
+    _copy_sums(source, target)
 
 
 @kernel
@@ -83,7 +87,14 @@ def copy_solution(source: Solution, target: Solution, orders: int) -> None:
         target.trips[index] = source.trips[index]
     for index in range(max(source.totals[0].truck_slots, target.totals[0].truck_slots)):
         target.trucks[index] = source.trucks[index]
-        target.trucks[index].stale = True
+    _copy_sums(source, target)
+
+
+@inlined
+def _copy_sums(source: Solution, target: Solution) -> None:
     target.totals[0] = source.totals[0]
-    for vehicle_class in range(len(source.in_use)):
-        target.in_use[vehicle_class] = source.in_use[vehicle_class]
+    for index in range(len(source.in_use)):
+        target.in_use[index] = source.in_use[index]
+    for depot in range(source.drawn.shape[0]):
+        for product in range(source.drawn.shape[1]):
+            target.drawn[depot, product] = source.drawn[depot, product]

@@ -1,11 +1,10 @@
-"""Random numbers from a generator that each thread carries with it (xorshift64*, Vigna 2016)."""
+"""Random numbers from a generator that each thread carries with it (xorshift64*, Vigna 2016), and hashing."""
 
 import numpy as np
 
 from core.backends.jit import inlined
-from core.search.state.records import (
-    Work,
-)
+from core.backends.records import Table
+from core.search.state.work import Work
 
 _A, _B, _C, _DROPPED = np.uint64(12), np.uint64(25), np.uint64(27), np.uint64(11)
 _MULTIPLIER = np.uint64(0x2545F4914F6CDD1D)
@@ -25,3 +24,15 @@ def uniform(work: Work) -> float:
 @inlined
 def below(work: Work, count: int) -> int:
     return int(uniform(work) * count)
+
+
+@inlined
+def happens(work: Work, probability: float) -> bool:
+    return probability > 0 and uniform(work) < probability
+
+
+@inlined
+def mixed(key: Table, number: Table) -> Table:
+    """The 64-bit hash `key`, with one more number in it."""
+    key = (key ^ np.uint64(number)) * _MULTIPLIER
+    return key ^ (key >> _C)

@@ -11,6 +11,7 @@ from core.search.engine.adaptive_weights import Weights, alns_prior
 from core.search.engine.worker import Worker
 from core.search.engine.worker_pool import ROUND_SECONDS, Incumbent, WorkerPool
 from core.search.recombination.recombiner import Recombiner
+from core.search.state.records import Totals
 from core.search.strategy import decomposition
 from core.search.strategy.fleet_minimisation import fewest_trucks, is_uniform, shrink_fleet
 from core.search.strategy.parameters import Parameters
@@ -18,9 +19,15 @@ from core.search.strategy.parameters import Parameters
 # The most of the budget that goes on serving every order, and on shrinking the fleet.
 SERVING_SHARE, FLEET_SHARE = 0.15, 0.2
 WARM = 0.4  # the point of the cooling from which a good plan is annealed again
+_INSISTING = 0.7  # from here on, an anneal that has found nothing valid and better is pressed to
 STEPS = 40  # the fewest temperatures in an anneal
 STALE_ANNEALS = 3
+_LEAST_GAIN = 1e-5  # of the cost; an anneal that gains less is stale
 FRESH_FIRST = 3  # where anneals are recombined, so many begin afresh before any is warmed up
+
+
+def _is_valid(totals: Totals) -> bool:
+    return not (totals.overfilled or totals.late_trucks or totals.unassigned)
 
 
 class Annealer:
@@ -32,13 +39,12 @@ class Annealer:
 
     def run(self, *, from_good_plan: bool) -> None:
         pool, budget = self._pool, self._pool.budget
-        self._serve_all()
         base, uniform = pool.best, is_uniform(pool, self._parameters) and not any(pool.best.unserved)
         if uniform:
             base = shrink_fleet(pool, self._parameters, base, budget.spent + FLEET_SHARE)
         if not any(base.unserved):
             self._fewest_trucks = base.trucks if uniform else fewest_trucks(pool, base.rows)
-        iterations = self._iterations_left(base) / len(pool.workers)
+        iterations = self._iterations_left(base)
         count, stale = self._parameters.anneals(iterations), 0
         most_regions = self._parameters.most_regions(iterations)
         recombiner = Recombiner(pool, self._fewest_trucks, self._parameters.segmented, iterations, count)
@@ -55,20 +61,23 @@ class Annealer:
                 holds_fleet = uniform and not self._parameters.tight and number % 4 != 2
                 with recombiner.following(until) if number or until >= 1 else nullcontext(until) as end:
                     self._anneal(found, WARM * warm, end, holds_fleet, most_regions, recombiner)
-            gained = before.is_beaten_by(pool.best.unserved, pool.best.cost * (1 + 1e-5))
+            gained = before.is_beaten_by(
+                pool.best.unserved, pool.best.net_cost + _LEAST_GAIN * pool.best.cost
+            )
             stale = 0 if gained else stale + 1
             settled = budget.may_end_early and stale >= STALE_ANNEALS + fresh_first - 1
             if settled or max(until, budget.spent) >= 1:
                 return
 
-    def _serve_all(self) -> None:
-        """A first plan may leave orders over although the trucks suffice."""
+    def serve_all(self) -> None:
+        """Serves what a first plan left over, if the trucks suffice and the budget's share allows."""
         pool = self._pool
         if any(pool.best.unserved):
             self._begin(pool.best, WARM)
             for worker in pool.workers:
                 worker.work.params.serves_at_any_cost = True
-        while any(pool.best.unserved) and pool.budget.spent < SERVING_SHARE:
+        until = pool.budget.spent + SERVING_SHARE * (1 - pool.budget.spent)
+        while any(pool.best.unserved) and pool.budget.spent < until:
             self._compete(0.005)
 
     def _iterations_left(self, found: Incumbent) -> float:
@@ -85,7 +94,7 @@ class Annealer:
         budget = self._pool.budget
         while budget.may_end_early:
             # These have a length of their own, so that a small day is done long before its time is up.
-            length = self._parameters.usual_anneal * len(self._pool.workers)
+            length = self._parameters.usual_anneal
             share = length / (budget.iterations or max(budget.done, 1) / budget.spent)
             yield budget.spent + share if budget.spent + 1.5 * share < 1 else 1.0
         for left in range(count, 0, -1):
@@ -100,7 +109,7 @@ class Annealer:
         most_regions: int,
         recombiner: Recombiner,
     ) -> None:
-        workers = self._pool.workers
+        workers, before = self._pool.workers, self._pool.best
         count = min(len(workers), found.trucks // 6, most_regions)
         self._begin(found, cooled)
         for number, (progress, share) in enumerate(self._rounds(until)):
@@ -109,10 +118,14 @@ class Annealer:
                 workers = self._share_out(rows, count)
             for worker in workers:
                 totals = worker.current.totals[0]
-                self._parameters.cool(worker.work, totals.trips, cooled + (1 - cooled) * progress)
+                self._parameters.cool(
+                    worker.work, totals.trips, totals.trucks, cooled + (1 - cooled) * progress
+                )
                 # A truck opened in the heat is hard to get rid of; one opened late has earned its place.
                 full = holds_fleet and progress < 0.8 and totals.trucks >= worker.work.params.fewest_trucks
                 worker.work.params.fixed_budget = totals.fixed_cost + 1e-6 if full else math.inf
+                if progress > _INSISTING and self._pool.best is before and not _is_valid(totals):
+                    self._parameters.insist(worker.work)
             if count > 1:
                 self._cooperate(workers, share)
             else:
@@ -125,21 +138,22 @@ class Annealer:
         pool = self._pool
         for service_first, end in ((False, 0.3 * pool.budget.spent + 0.7 * until), (True, until)):
             for worker in pool.workers:
-                self._parameters.prepare_for_shortage(worker.work)
-                worker.work.params.service_first = service_first
+                self._parameters.prepare_for_shortage(worker.work, strict=service_first)
                 worker.lay_out(pool.best.rows)
             for progress, share in self._rounds(end):
                 for worker in pool.workers:
                     if service_first:
-                        self._parameters.cool(worker.work, 0, progress)
+                        self._parameters.cool(worker.work, 0, 0, progress)
                     else:
-                        self._parameters.cool_service(worker.work, cooled + (1 - cooled) * progress)
+                        self._parameters.cool_service(
+                            worker.work, pool.best.trucks, cooled + (1 - cooled) * progress
+                        )
                 self._compete(share)
 
     def _begin(self, found: Incumbent, cooled: float) -> None:
         for worker in self._pool.workers:
             self._parameters.prepare(worker.work)
-            self._parameters.cool(worker.work, found.trucks, cooled)
+            self._parameters.cool(worker.work, found.trucks, found.trucks, cooled)
             worker.work.params.fewest_trucks = self._fewest_trucks
             worker.lay_out(found.rows)
 
@@ -173,7 +187,9 @@ class Annealer:
         best, totals = self._pool.best, np.concatenate([worker.best.totals for worker in workers])
         if not totals["unassigned"].any() and totals["cost"].sum() < best.cost:
             rows = decomposition.join([worker.rows(worker.best) for worker in workers])
-            self._pool.offer(Incumbent(rows, best.unserved, totals["cost"].sum(), totals["fixed_cost"].sum()))
+            self._pool.offer(
+                Incumbent(rows, best.unserved, totals["cost"].sum(), 0.0, totals["fixed_cost"].sum())
+            )
 
     def _round(self, workers: list[Worker], share: float, seconds: float) -> None:
         self._pool.report()

@@ -3,10 +3,15 @@
 import numpy as np
 
 from core.backends.records import Table
+from core.search.encoding.encode import LEAST_QUANTITY
 from core.search.engine.worker_pool import Incumbent, WorkerPool
-from core.search.state.records import NONE
+from core.search.state.cost import driving_costs
+from core.search.state.data import NONE
 
 _ORDERS_AT_A_TIME = 100
+_FEW_ORDERS = 30
+_POLISHING_PASSES = 5
+_GRACE_SECONDS = 0.08  # after Stop
 
 
 def greedy_start(pool: WorkerPool) -> Incumbent:
@@ -14,7 +19,7 @@ def greedy_start(pool: WorkerPool) -> Incumbent:
     worker, data = pool.lay_out_strictly(pool.encoded.all_unserved()), pool.encoded.data
     classes = data.classes
     trip_cost = classes["fixed_cost"] / np.clip(classes["max_trips"], 1, 2)
-    trip_cost += 2 * classes["cost_per_km"] * data.orders["depot_km"].mean()
+    trip_cost += driving_costs(classes, 2 * data.orders["depot_km"].mean())
     for vehicle_class in np.argsort(trip_cost / classes["volume"], kind="stable").tolist():
         while not _gives_up(pool) and worker.fill_next_trip(vehicle_class):
             pass
@@ -34,27 +39,47 @@ def serve_unassigned(pool: WorkerPool, found: Incumbent) -> Incumbent:
     return found
 
 
-def unservable(pool: WorkerPool) -> Table:
-    """The best plan's rows that no truck could serve even alone. They would pass for a shortage of trucks."""
-    worker, rows, problem = pool.workers[0], pool.best.rows, pool.encoded.problem
-    doubtful = (rows["vehicle_class"] == NONE) & (pool.encoded.data.orders["parts"][rows["order"]] == 1)
+def unservable(pool: WorkerPool, *, chains: bool = False) -> Table:
+    """The best solution's rows that no truck could serve even alone. They would pass for a shortage.
+
+    With `chains`, an order that may yet be served together with others is not among them.
+    """
+    rows, problem, orders = pool.best.rows, pool.encoded.problem, pool.encoded.data.orders
     # With a matrix the way past another station may be quicker; a small day is searched for that.
-    if (problem.distances or problem.times) and len(rows) < 30:
+    if (chains and pool.encoded.data.rules.has_gaps) or (
+        (problem.distances or problem.times) and len(rows) < _FEW_ORDERS
+    ):
         return np.zeros(len(rows), bool)
-    worker.lay_out(rows)
-    doubtful[doubtful] = ~worker.servable_alone(rows["order"][doubtful])
-    return doubtful
+    return (rows["vehicle_class"] == NONE) & ~servable(pool, orders["parts"][rows["order"]] > 1)
+
+
+def servable(pool: WorkerPool, in_part: Table) -> Table:
+    """Which unserved rows of the best solution some truck could serve alone: whole, or `in_part`."""
+    rows = pool.best.rows.copy()
+    left = rows["vehicle_class"] == NONE
+    rows["quantity"][left & in_part] = LEAST_QUANTITY
+    # On an empty day, so that no stock is used up and no bay taken.
+    left[left] = pool.lay_out_strictly(rows[left]).servable_alone(rows["order"][left])
+    return left
 
 
 def polish(pool: WorkerPool, found: Incumbent) -> Incumbent:
     """Moves single orders while that saves cost or a stop, then serves what can still be served."""
     worker = pool.lay_out_strictly(found.rows)
-    for _ in range(5):
+    for _ in range(_POLISHING_PASSES):
         if pool.budget.stop.is_set() or not _reinsert(
             pool, found.rows["order"][found.rows["vehicle_class"] != NONE]
         ):
             break
     return serve_unassigned(pool, Incumbent.of(worker, worker.current))
+
+
+def top_up(pool: WorkerPool, found: Incumbent) -> Incumbent:
+    """Raises the quantities that the search may choose, and moves no other order."""
+    worker, rows = pool.lay_out_strictly(found.rows), found.rows
+    choice = np.array([len(set(part.limits)) > 1 for part in pool.encoded.parts])
+    _reinsert(pool, rows["order"][choice[rows["order"]] & (rows["vehicle_class"] != NONE)])
+    return Incumbent.of(worker, worker.current)
 
 
 def _reinsert(pool: WorkerPool, orders: Table) -> int:
@@ -66,5 +91,5 @@ def _reinsert(pool: WorkerPool, orders: Table) -> int:
 
 
 def _gives_up(pool: WorkerPool) -> bool:
-    """A plan is worth a moment more after Stop, but not a wait."""
-    return pool.budget.stopped_for > 0.08
+    """Whether Stop was pressed more than a moment ago."""
+    return pool.budget.stopped_for > _GRACE_SECONDS

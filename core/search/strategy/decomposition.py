@@ -4,9 +4,7 @@ import numpy as np
 
 from core.backends.records import Table
 from core.search.engine.worker_pool import WorkerPool
-from core.search.state.records import (
-    NONE,
-)
+from core.search.state.data import NONE
 
 
 def cut(pool: WorkerPool, rows: Table, count: int) -> list[tuple[Table, Table]]:

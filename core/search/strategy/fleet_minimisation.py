@@ -15,7 +15,8 @@ def is_uniform(pool: WorkerPool, parameters: Parameters) -> bool:
     """Whether, locks apart, the trucks are all alike and each is worth saving."""
     vehicle_class = pool.encoded.classes[-1]
     one_kind = sum(other.truck is None for other in pool.encoded.classes) == 1
-    return one_kind and vehicle_class.spec.fixed_cost >= parameters.leg / 2
+    worth_saving = vehicle_class.spec.fixed_cost >= parameters.leg / 2
+    return one_kind and worth_saving and not pool.encoded.data.rules.flexible
 
 
 def shrink_fleet(pool: WorkerPool, parameters: Parameters, found: Incumbent, until: float) -> Incumbent:
@@ -39,7 +40,9 @@ def shrink_fleet(pool: WorkerPool, parameters: Parameters, found: Incumbent, unt
 def fewest_trucks(pool: WorkerPool, rows: Table) -> int:
     """No fewer trucks can carry these orders, by volume alone."""
     classes, products = pool.encoded.data.classes, pool.encoded.products[rows["order"]]
-    trips = classes["max_trips"].astype(float)
+    trips = np.maximum(classes["max_trips"], 1).astype(float)
+    if not len(rows):
+        return 0
     fewest = math.ceil(rows["quantity"].sum() / (classes["volume"] * trips).max() - 1e-9)
     for product in np.unique(products):
         quantities, room = rows["quantity"][products == product], classes["room"][:, product]
@@ -54,20 +57,20 @@ def _do_without(
     for worker in pool.workers:
         work = worker.work
         parameters.prepare(work)
-        parameters.cool(work, found.trucks, _COOLED)
+        parameters.cool(work, found.trucks, found.trucks, _COOLED)
         worker.lay_out(found.rows)
         work.params.fixed_budget = (
             found.fixed_cost - (count - 1e-6) * worker.data.classes["fixed_cost"][vehicle_class]
         )
-        work.params.fewest_trucks, work.params.overfill_target = found.trucks - count, 0.0
+        work.params.fewest_trucks = found.trucks - count
+        work.params.overfill_target = work.params.lateness_target = 0.0
         for _ in range(count):
             trips, trucks = worker.current.trips, worker.current.trucks
             loads = np.bincount(trips["truck"] + 1, trips["volume"], len(trucks) + 1)[1:]
             loads = (loads + 1e-9) * pool.random.uniform(1, 1.3, len(loads))
             loads[(trucks["trips"] == 0) | (trucks["vehicle_class"] != vehicle_class)] = math.inf
-            if math.isinf(loads.min()):
+            if math.isinf(loads.min()) or not worker.remove_truck(int(loads.argmin())):
                 return None
-            worker.remove_truck(int(loads.argmin()))
         worker.keep_current()
     while True:
         for worker in pool.workers:

@@ -1,8 +1,8 @@
-"""Temperatures, prices and removal sizes, scaled to the day at hand.
+"""Temperatures, penalties and removal sizes, scaled to the day at hand.
 
-The figures were tuned on kinds of problem. A *tight* day is one where time or loading makes most positions
-impossible; there the search takes smaller steps, runs hotter, and may leave an order out for a while. A
-*segmented* day is the paper's: like trucks that deliver product by product, which sweeps are made for.
+The figures were tuned on three kinds of day. On a *tight* day, time or loading makes most positions
+impossible; the search takes smaller steps, runs hotter, and may leave an order out for a while. A *segmented*
+day is the paper's: like trucks that deliver product by product. The others are *loose*.
 """
 
 import math
@@ -12,89 +12,134 @@ from typing import NamedTuple
 import numpy as np
 
 from core.search.engine.worker_pool import Incumbent
-from core.search.state.records import (
-    EPSILON,
-    NONE,
-    PRIORITIES,
-    SearchData,
-    Work,
-)
+from core.search.state.cost import driving_costs
+from core.search.state.data import EPSILON, NONE, PRIORITIES, SearchData
+from core.search.state.work import HARD, Work
 
 
-class _Profile(NamedTuple):
+class Profile(NamedTuple):
+    """The figures for one kind of day. Those without a note are as in `Params`."""
+
     hottest: float
     coldest: float
     """Both in mean legs."""
     fewest_removed: int
     most_removed: int
     swaps: int
-    """Tried after each iteration."""
     by_station: float
-    """How often a station's orders are put back one after another."""
     penalty_step: float
     unserved_penalty: float
     """In mean costs of an order."""
     pass_effort: float = 0.0
     penalty_turns: int = 1
+    patience: float = 0.25
+    by_visit: float = 0.0
+    whole_stops: float = 0.0
+    reassigning: float = 0.0
+    optimism: float = 1.0
+    evicting: float = 0.3
+    unserved_target: float = 0.8
+    late_share: float = 0.2
+    """Of the trucks, at the start of an anneal."""
+    last_late: float = 0.5
+    """Late trucks at its end."""
+    anneal_length: float = 1.0
 
 
-_LOOSE = _Profile(0.42, 0.04, 3, 18, 112, 0.12, 1.5e-3, 10.0)
-_SEGMENTED = _LOOSE._replace(hottest=0.3, pass_effort=5500.0, penalty_turns=4)
-_TIGHT = _Profile(1.0, 0.085, 2, 10, 32, 0.32, 3e-3, 0.85)
+LOOSE = Profile(0.42, 0.04, 3, 18, 112, 0.12, 1.5e-3, 10.0)
+SEGMENTED = LOOSE._replace(hottest=0.3, pass_effort=5500.0, penalty_turns=4)
+TIGHT = Profile(
+    1.0, 0.085, 2, 10, 16, 0.32, 3e-3, 0.85, by_visit=0.6, whole_stops=0.7, reassigning=0.2, optimism=0.3
+)
 _FEW_ORDERS = 60  # a smaller day comes by its best plan while still hot, and only gets stuck when cold
-_USUAL_ORDERS = 200  # a larger day is annealed over a wider range, and its prices move more slowly
+_USUAL_ORDERS = 200  # a larger day is annealed over a wider range, and its penalties move more slowly
+_BLINK = 0.01
+_LOADING_STEPS = 2000
+_PATIENCE_WHEN_ALIKE = 0.02
+# Penalties at the start and at their lowest: for overfill in mean legs for a mean order, for lateness in what
+# a minute of driving costs.
+_OVERFILL_PENALTY, _LEAST_OVERFILL_PENALTY = 2.5, 0.05
+_LATENESS_PENALTY, _LEAST_LATENESS_PENALTY = 2.0, 0.01
+# In a shortage, an order of the last priority costs so many mean orders, and each higher so many times more.
+_SHORTAGE_PENALTY, _PRIORITY_FACTOR = 10.0, 6.0
+_INSISTENCE = 1.3
+_SPLIT_PENALTY = 3.0  # in mean costs of an order
 
 
-def _profile_of(data: SearchData) -> _Profile:
+def profile_of(data: SearchData) -> Profile:
     rules, classes = data.rules, data.classes
-    limited = np.isfinite(classes["longest_day"]).any() or rules.has_hours
-    if limited or rules.several_trips or not classes["dedicated"].all():
-        return _TIGHT
+    if rules.scheduled or not classes["dedicated"].all():
+        return TIGHT
     one_product = ((classes["room"] > EPSILON).sum(axis=1) <= 1).all()
     in_segments = rules.ranked or one_product
-    return _SEGMENTED if in_segments and rules.symmetric and not rules.mixed_fleet else _LOOSE
+    return SEGMENTED if in_segments and rules.symmetric and not rules.mixed_fleet else LOOSE
 
 
 @dataclass(frozen=True)
 class Parameters:
     data: SearchData
-    profile: _Profile
+    profile: Profile
     leg: float
     """The mean cost of driving, for each order."""
     spacing: float
     """The mean cost of driving from an order to its nearest few of the same product."""
     quantity: float
+    shortfall: float
+    """What leaving a mean order counts for."""
     order_cost: float
     """The mean cost of an order, with its share of the trucks."""
 
     @staticmethod
     def of(data: SearchData, found: Incumbent) -> "Parameters":
-        served = max(1, int((found.rows["vehicle_class"] != NONE).sum()))
-        leg = max((found.cost - found.fixed_cost) / served, 1e-6)
-        quantity, order_cost = float(found.rows["quantity"].mean()), max(found.cost / served, leg)
-        spacing = float(data.orders["spacing"].mean() * data.classes["cost_per_km"].mean())
-        return Parameters(data, _profile_of(data), leg, spacing, quantity, order_cost)
+        rows, km_cost = found.rows, float(driving_costs(data.classes, 1.0).mean())
+        served = int((rows["vehicle_class"] != NONE).sum())
+        # With nothing served yet, the way from the depot gives the scale.
+        running = found.cost - found.fixed_cost if served else km_cost * float(data.orders["depot_km"].mean())
+        leg = max(running / max(served, 1), 1e-6)
+        quantity = float(rows["quantity"].mean()) if len(rows) else data.rules.largest_quantity
+        shortfall = (
+            float((rows["quantity"] * data.orders["shortfall"][rows["order"]]).mean())
+            if len(rows)
+            else quantity
+        )
+        spacing = float(data.orders["spacing"].mean() * km_cost)
+        return Parameters(
+            data, profile_of(data), leg, spacing, quantity, shortfall, max(found.cost / max(served, 1), leg)
+        )
 
     @property
     def tight(self) -> bool:
-        return self.profile is _TIGHT
+        return self.profile is TIGHT
 
     @property
     def segmented(self) -> bool:
-        return self.profile is _SEGMENTED
+        return self.profile is SEGMENTED
 
     def anneals(self, iterations: float) -> int:
         """How many anneals a thread makes of so many iterations. More time buys more, and longer ones."""
         orders = int(self.data.rules.orders)
         if not self.segmented:
-            return max(1, min(1000, int(math.sqrt(iterations / orders / min(orders, 150)))))
+            return max(
+                1,
+                min(
+                    1000, int(math.sqrt(iterations / orders / min(orders, 150)) / self.profile.anneal_length)
+                ),
+            )
         # On a large day one long anneal does better than any mixture of shorter ones.
         count = min(1000, int(math.sqrt(iterations / orders) * 75 / max(orders, 120) * min(1, 250 / orders)))
         return count if count > 2 else 1  # two give too little to recombine
 
     def most_regions(self, iterations: float) -> int:
         """For threads with so many iterations each. With one, they compete on the whole day instead."""
-        orders = int(self.data.rules.orders)
+        rules, orders = self.data.rules, int(self.data.rules.orders)
+        if (
+            rules.one_at_station
+            or rules.has_stock
+            or rules.flexible
+            or rules.has_parts
+            or self.data.depots["bays"].any()
+        ):
+            return 1  # regions would draw on the same things
         if self.segmented:
             # Competing wastes less here, because the threads' plans are recombined.
             return max(1, orders // 500) if self.anneals(iterations) == 1 else 1
@@ -114,33 +159,59 @@ class Parameters:
 
     def prepare(self, work: Work) -> None:
         """For a day on which every order can be served."""
-        rules, profile = self.data.rules, self.profile
-        work.params.fewest_removed, work.params.most_removed = profile.fewest_removed, profile.most_removed
-        work.params.swaps, work.params.by_station = profile.swaps, profile.by_station
-        work.params.pass_effort, work.params.penalty_turns = profile.pass_effort, profile.penalty_turns
-        work.params.blink, work.params.loading_steps, work.params.fixed_budget = 0.01, 2000, math.inf
-        work.params.patience = 0.25 if rules.mixed_fleet or rules.has_gaps else 0.02
-        work.params.penalty_step = profile.penalty_step / self._size**0.3
-        work.params.overfill_penalty = 2.5 * self.leg / self.quantity
-        work.params.least_overfill_penalty = 0.05 * self.leg / self.quantity
-        work.params.serves_at_any_cost, work.params.service_first = not self.tight, False
-        penalty = profile.unserved_penalty * self.order_cost / self.quantity
-        work.params.unserved_penalty = work.params.least_unserved_penalty = penalty
+        rules, profile, params = self.data.rules, self.profile, work.params
+        params.fewest_removed, params.most_removed = profile.fewest_removed, profile.most_removed
+        params.swaps, params.pass_effort, params.penalty_turns = (
+            profile.swaps,
+            profile.pass_effort,
+            profile.penalty_turns,
+        )
+        params.blink, params.loading_steps, params.fixed_budget = _BLINK, _LOADING_STEPS, math.inf
+        params.patience = profile.patience if rules.mixed_fleet or rules.has_gaps else _PATIENCE_WHEN_ALIKE
+        params.by_station, params.evicting = profile.by_station, profile.evicting
+        params.by_visit, params.whole_stops = (
+            (0.0, 0.0) if rules.ranked else (profile.by_visit, profile.whole_stops)
+        )
+        params.reassigning, params.optimism = profile.reassigning * rules.several_trips, profile.optimism
+        params.serves_at_any_cost, params.service_first = not self.tight, False
+        self._prepare_penalties(work)
 
-    def prepare_for_shortage(self, work: Work) -> None:
-        """Overfill would only hide what cannot be served, and the priorities set the prices."""
+    def _prepare_penalties(self, work: Work) -> None:
+        params, classes = work.params, self.data.classes
+        params.penalty_step = params.unserved_step = self.profile.penalty_step / self._size**0.3
+        params.overfill_penalty = (
+            _OVERFILL_PENALTY * self.leg / self.quantity if classes["dedicated"].any() else math.inf
+        )
+        params.least_overfill_penalty = _LEAST_OVERFILL_PENALTY * self.leg / self.quantity
+        minute = float((driving_costs(classes, 1.0) / classes["minutes_per_km"]).mean())
+        minute = max(minute, self.order_cost / 1000)
+        params.lateness_penalty = _LATENESS_PENALTY * minute if self.data.rules.scheduled else HARD
+        params.least_lateness_penalty = _LEAST_LATENESS_PENALTY * minute
+        penalty = self.profile.unserved_penalty * self.order_cost / self.shortfall
+        params.unserved_penalty = params.least_unserved_penalty = penalty
+        params.unserved_target, params.split_penalty = (
+            self.profile.unserved_target,
+            _SPLIT_PENALTY * self.order_cost,
+        )
+
+    def prepare_for_shortage(self, work: Work, *, strict: bool) -> None:
+        """The priorities set the penalties. Overfill would only hide what cannot be served."""
         self.prepare(work)
-        work.params.overfill_penalty, work.params.penalty_step, work.params.serves_at_any_cost = (
-            math.inf,
-            0.0,
-            True,
-        )
-        work.params.pass_effort = 0.0
-        work.params.unserved_penalty = (
-            10 * self.order_cost / self.quantity * 6.0 ** np.arange(PRIORITIES)[::-1]
-        )
+        params = work.params
+        params.overfill_penalty, params.unserved_step, params.pass_effort = math.inf, 0.0, 0.0
+        factors = _PRIORITY_FACTOR ** np.arange(PRIORITIES)[::-1]
+        params.unserved_penalty = _SHORTAGE_PENALTY * self.order_cost / self.shortfall * factors
+        params.serves_at_any_cost = params.service_first = strict
+        if strict:
+            params.lateness_penalty, params.evicting = HARD, 0.0
+        elif self.data.rules.scheduled:
+            params.lateness_penalty = min(
+                params.lateness_penalty * _SHORTAGE_PENALTY * _PRIORITY_FACTOR, HARD / 2
+            )
+        else:
+            params.serves_at_any_cost = True
 
-    def cool(self, work: Work, trips: int, cooled: float) -> None:
+    def cool(self, work: Work, trips: int, trucks: int, cooled: float) -> None:
         """Sets the annealing for the point `cooled`, from 0 at its hottest to 1 at its end."""
         hottest, coldest = self.profile.hottest * self.leg, self.profile.coldest * self.leg
         if not self.tight:
@@ -155,10 +226,27 @@ class Parameters:
             quench = min(1.0, 0.2 + 8 * (1 - cooled))
             fewest, most = 0.75 * min(self._size**0.6, 3.0) * fewest, 0.7 * self._size**0.25 * most
         work.params.temperature = quench * hottest * (coldest / hottest) ** cooled
-        # Overfill lets orders pass between full trucks; towards the end, valid plans must be common.
-        most = max(most, fewest)
-        work.params.overfill_target = most * (fewest / most) ** min(1.0, cooled / 0.9)
+        # Breaking a rule lets orders pass between full trucks; towards the end, valid plans must be common.
+        work.params.overfill_target = _falling(most, fewest, cooled)
+        work.params.lateness_target = _falling(
+            self.profile.late_share * trucks, self.profile.last_late, cooled
+        )
 
-    def cool_service(self, work: Work, cooled: float) -> None:
-        """In a shortage it is the choice of orders that is annealed, so the scale is the price of one."""
-        work.params.temperature = 0.4 * 0.04**cooled * self.quantity * work.params.unserved_penalty[2]
+    def insist(self, work: Work) -> None:
+        """Raises the penalties faster than they adapt, for a budget too short to wait."""
+        params = work.params
+        if params.overfill_penalty[0] < math.inf:
+            params.overfill_penalty = params.overfill_penalty * _INSISTENCE
+        if params.lateness_penalty < HARD:
+            params.lateness_penalty = min(params.lateness_penalty * _INSISTENCE, HARD / 2)
+        params.unserved_penalty = params.unserved_penalty * _INSISTENCE
+
+    def cool_service(self, work: Work, trucks: int, cooled: float) -> None:
+        """In a shortage it is the choice of orders that is annealed, so the scale is the penalty for one."""
+        self.cool(work, 0, trucks, cooled)
+        work.params.temperature = 0.4 * 0.04**cooled * self.shortfall * work.params.unserved_penalty[2]
+
+
+def _falling(first: float, last: float, cooled: float) -> float:
+    first = max(first, last)
+    return float(first * (last / first) ** min(1.0, cooled / 0.9))

@@ -16,7 +16,7 @@ from core.search.encoding.encode import encode
 from core.search.engine.worker import Worker
 from core.search.operators.selection import Operator
 from core.search.state.records import flat_rows
-from core.search.strategy.parameters import _profile_of
+from core.search.strategy.parameters import profile_of
 from tests.builders import truck_type
 from tests.search.days import paper_day
 
@@ -146,7 +146,7 @@ def segmented_day(seed):
 @pytest.mark.parametrize("seed", range(36))
 def test_the_checker_passes_what_sweeps_and_recombination_make(seed):
     problem, reports = segmented_day(seed), []
-    assert _profile_of(encode(problem, Plan()).data).pass_effort > 0
+    assert profile_of(encode(problem, Plan()).data).pass_effort > 0
     plan = solve(problem, iterations=2500, seed=seed, threads=1 + seed % 2, on_progress=reports.append)
     report = check(problem, plan)
     assert report.violations == ()

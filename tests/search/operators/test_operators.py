@@ -241,7 +241,7 @@ def test_the_papers_weights_begin_equal_and_rise_with_success():
     work = Bench(0).worker.work
     weights = Weights(work, paper_prior())
     assert work.params.share[:9] == pytest.approx(1 / 9)
-    assert work.params.share[Operator.GI :] == pytest.approx(1 / 4)
+    assert work.params.share[Operator.GI : Operator.RIN + 1] == pytest.approx(1 / 4)
     work.stats.improved[[Operator.WDR, Operator.HR]] += 1
     work.stats.new_best[Operator.HR] += 1
     weights.reward_success()

@@ -17,7 +17,8 @@ from core.search.engine.worker_pool import Incumbent, WorkerPool
 from core.search.recombination.recombiner import recombine
 from core.search.recombination.segment_pool import Segment, SegmentPool, joined
 from core.search.recombination.set_partitioning import Partitioning
-from core.search.state.records import NONE, flat_rows
+from core.search.state.data import NONE
+from core.search.state.records import flat_rows
 from tests.builders import truck_type
 from tests.search.days import paper_day
 

@@ -1,0 +1,177 @@
+"""What each tank asks of today's plan, and what a unit delivered today is worth.
+
+A unit is worth what it would cost to bring later (Benoist et al. 2011). The search minimises cost less worth,
+so it serves a tank that is not due only where that is cheaper than doing so on another day.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from core.inventory.outlook import Outlook, outlooks
+from core.model import DAY_MIN, Order, Problem, TruckType
+from core.model.distances import leg_km, leg_minutes
+
+DUE_SLACK_MIN = 120.0
+"""A tank is due unless it lasts this long past tomorrow's first possible delivery."""
+USABLE_ROOM = 0.7
+"""The share of a station's storage that a later delivery can count on."""
+VALUE_SHARE = 1.0
+"""Of the later cost, for fuel that lets the station's tanks run down together."""
+SURPLUS_SHARE = 0.8
+"""Of that, for fuel beyond it."""
+URGENCY, URGENCY_DAYS = 0.15, 1.5
+"""A tank at its reserve is worth so much more, and this falls by e in so many days."""
+PEAK_SHARE, PEAK_PREMIUM = 0.6, 0.3
+"""Where the stations due tomorrow would take over this share of the own fleet, their fuel is worth more."""
+
+_WORKING_DAY_MIN = 720.0  # of a truck with no limit on its shift
+
+
+class Worth(NamedTuple):
+    value: float
+    """Of a unit, up to `need`."""
+    need: float
+    value_beyond: float
+
+
+class _Trip(NamedTuple):
+    """A trip to one station and back."""
+
+    cost: float
+    truck_days: float
+    load: float
+
+
+class Replenishment:
+    """Works things out for a problem's stations and tanks when they are first asked for."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
+        self.outlooks: Mapping[Order, Outlook] = outlooks(problem)
+        self._at: dict[str, list[Outlook]] = defaultdict(list)
+        for order, outlook in self.outlooks.items():
+            self._at[order.station].append(outlook)
+        self._trips: dict[str, _Trip] = {}
+
+    def first_delivery(self, station: str, *, tomorrow: bool = False) -> float:
+        """When unloading can first start there. Infinity if it cannot."""
+        problem, now = self._problem, 0.0 if tomorrow else self._problem.settings.not_before
+        arrival = math.inf
+        for truck_type, name in self._ways(station):
+            depot, sets_out = (
+                problem.depot[name],
+                max(problem.depot[truck_type.start].opens, truck_type.earliest_start, now),
+            )
+            loading = max(sets_out + self._minutes(truck_type.start, name, truck_type), depot.opens)
+            depart = max(loading + depot.loading_min, 0.0 if tomorrow else problem.station[station].ready)
+            arrival = min(arrival, depart + self._minutes(name, station, truck_type))
+        starts = (
+            max(arrival, opens) for opens, closes in problem.receiving_spans[station] if arrival <= closes
+        )
+        return min(starts, default=math.inf) + DAY_MIN * tomorrow
+
+    def must_last_until(self, station: str) -> float:
+        """When a tank that gets nothing more today can be counted on to get fuel."""
+        return min(self.first_delivery(station, tomorrow=True), 2 * DAY_MIN) + DUE_SLACK_MIN
+
+    def is_due(self, order: Order) -> bool:
+        """Whether the tank must get fuel today."""
+        outlook = self.outlooks[order]
+        if outlook.tank.today != "auto":
+            return outlook.tank.today == "deliver"
+        return outlook.reserve_at < self.must_last_until(order.station)
+
+    def later_cost(self, station: str) -> float:
+        """What a unit costs on a good trip to the station."""
+        trip = self._trip(station)
+        return trip.cost / trip.load
+
+    def worth(self, order: Order) -> Worth:
+        outlook, station = self.outlooks[order], order.station
+        days_left = max(outlook.reserve_at / DAY_MIN - 1, 0.0)
+        value = self.later_cost(station) * VALUE_SHARE
+        premium = URGENCY * math.exp(-days_left / URGENCY_DAYS) + PEAK_PREMIUM * (station in self._peak)
+        need = self._common_cover(station) * outlook.mean_daily - _above_reserve(outlook)
+        return Worth(value * (1 + premium), max(need, 0.0), value * SURPLUS_SHARE)
+
+    def _common_cover(self, station: str) -> float:
+        """The days that the station's tanks would all last, if a good trip's load were shared out so."""
+        tanks = self._at[station]
+        daily, held = np.array([[tank.mean_daily, _above_reserve(tank)] for tank in tanks]).T
+        room = np.array([tank.safe_room(DAY_MIN / 2) for tank in tanks])
+        days = np.geomspace(0.5, 60.0, 60)
+        wanted = np.clip(days[:, None] * daily - held, 0.0, room).sum(axis=1)
+        return float(days[min(int(np.searchsorted(wanted, self._trip(station).load)), len(days) - 1)])
+
+    @cached_property
+    def _peak(self) -> set[str]:
+        """The stations that fall due tomorrow, if they are more than the own trucks can comfortably serve."""
+        limited = [each for each in self._problem.truck_types if each.available]
+        crowded: set[str] = set()
+        groups: dict[tuple[str, ...], list[str]] = defaultdict(list)
+        for station, tanks in self._at.items():
+            horizon = self.must_last_until(station)
+            if horizon <= min(tank.reserve_at for tank in tanks) < horizon + DAY_MIN:
+                groups[tuple(t.name for t in limited if self._problem.may_enter(t, station))].append(station)
+        for names in groups:
+            # The stations that only these types may enter compete for them.
+            stations = [s for others, members in groups.items() if set(others) <= set(names) for s in members]
+            fleet = sum(each.available or 0 for each in limited if each.name in names)
+            if fleet and sum(self._trip(station).truck_days for station in stations) > PEAK_SHARE * fleet:
+                crowded.update(stations)
+        return crowded
+
+    def _trip(self, station: str) -> _Trip:
+        """The cheapest for each unit."""
+        if station not in self._trips:
+            trips = [
+                self._round_trip(truck_type, depot, station) for truck_type, depot in self._ways(station)
+            ]
+            usable = [trip for trip in trips if trip.cost < math.inf and trip.load > 0]
+            self._trips[station] = min(usable, key=lambda t: t.cost / t.load, default=_Trip(0.0, 0.0, 1.0))
+        return self._trips[station]
+
+    def _round_trip(self, truck_type: TruckType, depot: str, station: str) -> _Trip:
+        problem, load = self._problem, truck_type.volume
+        if tanks := self._at.get(station):
+            density = sum(problem.product[each.tank.product].density for each in tanks) / len(tanks)
+            storage = sum(each.tank.capacity - each.tank.reserve_level for each in tanks)
+            load = min(load, truck_type.max_weight / density, USABLE_ROOM * storage)
+        minutes = problem.depot[depot].loading_min + 2 * self._minutes(depot, station, truck_type)
+        minutes += problem.station[station].service_min + load / problem.settings.unloading_rate
+        shift = truck_type.max_shift_min if truck_type.max_shift_min < math.inf else _WORKING_DAY_MIN
+        truck_days = min(max(minutes / shift, 1 / truck_type.max_trips), 1.0)
+        cost = truck_type.fixed_cost * truck_days + 2 * self._km(depot, station) * truck_type.cost_per_km
+        return _Trip(
+            cost + minutes / 60 * truck_type.cost_per_hour + problem.settings.cost_per_stop, truck_days, load
+        )
+
+    def _ways(self, station: str) -> list[tuple[TruckType, str]]:
+        """Each truck type that may go there, with each depot that it may load at."""
+        listed = self._problem.station[station].supplied_from
+        return [
+            (truck_type, depot)
+            for truck_type in self._problem.truck_types
+            if truck_type.available != 0 and self._problem.may_enter(truck_type, station)
+            for depot in truck_type.loading_depots
+            if listed is None or depot in listed
+        ]
+
+    def _km(self, origin: str, target: str) -> float:
+        """With no direct road, the station is reached past others; any length then gives some worth."""
+        km = leg_km(self._problem, origin, target)
+        return km if km < math.inf else 1.0
+
+    def _minutes(self, origin: str, target: str, truck_type: TruckType) -> float:
+        minutes = leg_minutes(self._problem, origin, target, truck_type)
+        return minutes if minutes < math.inf else 0.0
+
+
+def _above_reserve(outlook: Outlook) -> float:
+    """At noon, as expected."""
+    return outlook.level(DAY_MIN / 2) - outlook.tank.reserve_level

@@ -1,0 +1,273 @@
+"""What there is to deliver: typed orders in their parts, ranges, and tanks."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from core.inventory.replenishment import Replenishment, Worth
+from core.model import DAY_MIN, InputError, Order, Plan, Problem, message
+from core.rules import deliveries_of
+from core.search.encoding.neighbours import in_map_order
+from core.search.state.data import EPSILON, LIMITS
+
+MOST_DELIVERIES = 100_000
+MOST_SPARE_PARTS = 8
+MOST_TANK_VISITS = 4
+RANGE_SHARE = 0.02
+"""Of its later cost, what a unit above Min is worth: enough to fill room, too little for a detour."""
+SMALLEST_SHARE = 0.25
+"""Of the smallest compartment, the least that a tank is worth a call for."""
+RESCUE_MIN = 30.0
+"""A tank that cannot be reached in time is served within so long of the first moment possible."""
+DEFERRALS = (0.0, 180.0, math.inf)
+"""By how much a tank's deadline is put off, each time that it stays unserved."""
+_STEPS_IN_A_COMPARTMENT = 20  # at least; chosen quantities are multiples of a power of ten
+_DRY_WEIGHT = 100.0  # how much more it counts to leave a tank that runs dry a day sooner
+
+
+@dataclass(frozen=True)
+class Relaxation:
+    """What the search may do once a stricter try has left something unserved."""
+
+    splits: frozenset[Order] | None = None
+    """Not None: orders may be split over smaller trucks, and so may these ranges, at their Min."""
+    deferrals: Mapping[Order, int] = field(default_factory=dict)
+    """For each tank, its place in `DEFERRALS`."""
+
+
+@dataclass(frozen=True)
+class Part:
+    """One order node."""
+
+    order: Order
+    quantity: float
+    """The least, if it is flexible. 0 for a spare part."""
+    fewest_parts: int = 1
+    resizable: bool = False
+    limits: tuple[tuple[float, float], ...] = ()
+    """If it is flexible: `LIMITS` upper limits, each with the time from which it fits."""
+    worth: Worth = Worth(0.0, 0.0, 0.0)  # noqa: RUF009
+    optional: bool = False
+    deadline: float = math.inf
+    shortfall: float = 1.0
+
+
+def rounding_step(problem: Problem) -> float:
+    return float(10.0 ** math.floor(math.log10(_smallest_compartment(problem) / _STEPS_IN_A_COMPARTMENT)))
+
+
+def _smallest_compartment(problem: Problem) -> float:
+    return min(
+        (c.capacity for t in problem.truck_types for c in t.compartments if c.capacity > 0), default=1.0
+    )
+
+
+class Deliveries:
+    def __init__(
+        self,
+        problem: Problem,
+        start: Plan,
+        gone: Mapping[Order, float],
+        relaxation: Relaxation,
+        replanning: bool,
+    ) -> None:
+        """`gone` is what held trips bring. In `replanning`, the quantities that the plan chose stay."""
+        self._problem, self._start, self._gone, self._relaxation = problem, start, gone, relaxation
+        self._replanning, self._step, self._count = replanning, rounding_step(problem), 0
+        self._inventory = Replenishment(problem)
+        self._planned: dict[Order, list[float]] = defaultdict(list)
+        for truck in start.trucks:
+            for order, quantity in (
+                d for trip in truck.trips[truck.held_trips :] for d in deliveries_of(trip)
+            ):
+                # The part on the truck that keeps the order comes first, for that is the part that is held.
+                sizes = self._planned[order]
+                sizes.insert(0 if start.kept.get(order) == truck.name else len(sizes), quantity)
+
+    def parts(self) -> list[Part]:
+        """A station's parts are consecutive, and stations that are close on the map are mostly close here."""
+        problem, turn = self._problem, in_map_order(self._problem)
+        parts: list[Part] = []
+        for order in sorted({**problem.orders, **problem.tank}, key=lambda order: turn[order.station]):
+            parts += self._typed(order) if order in problem.orders else self._tank(order)
+            self._count = len(parts)
+        return parts
+
+    def _typed(self, order: Order) -> list[Part]:
+        (least, most), gone = self._problem.range_of(order), self._gone.get(order, 0.0)
+        planned, quantity = sum(self._planned[order]), least - gone
+        if gone and quantity <= 1e-6 * max(1.0, least):
+            return []
+        if self._replanning and planned and least <= planned + gone <= most:
+            return self._fixed(order, planned)
+        if gone or least >= most or (least and order in (self._relaxation.splits or ())):
+            return self._fixed(order, quantity)
+        if self._replanning and not (least or planned):
+            return []
+        quantity = least or max(self._problem.settings.smallest_drop, min(self._smallest_call(), most))
+        if quantity > most:
+            return []
+        *others, last = (replace(p, resizable=False) for p in self._fixed(order, quantity) if p.quantity)
+        top = min(last.quantity + most - quantity, max(self._loads(order), default=0.0))
+        limits = [
+            max(self._down(limit), last.quantity) for limit in np.linspace(last.quantity, top, LIMITS)[:-1]
+        ]
+        # It must also pay for the time that unloading it takes.
+        hourly = max((each.cost_per_hour for each in self._problem.truck_types), default=0.0) / 60
+        value = max(RANGE_SHARE * self._inventory.later_cost(order.station), 1e-4 / self._step)
+        value += hourly / self._problem.settings.unloading_rate
+        limits_from = tuple((limit, 0.0) for limit in (*limits, max(top, last.quantity)))
+        optional = not least and not others and order not in self._start.kept
+        return [*others, replace(last, limits=limits_from, worth=Worth(value, 0.0, value), optional=optional)]
+
+    def _loads(self, order: Order) -> list[float]:
+        return [
+            each.most_of(self._problem.product[order.product]) for each in self._problem.admitted_types(order)
+        ]
+
+    def _fixed(self, order: Order, quantity: float) -> list[Part]:
+        """The order in its fewest parts, or as the plan has split it; then any spare parts."""
+        sizes, planned, loads = self._fewest_sizes(order, quantity), self._planned[order], self._loads(order)
+        fewest, most = len(sizes), math.ceil(quantity / min(loads, default=math.inf) - 1e-9)
+        left = quantity - sum(planned)
+        as_planned = (
+            [*planned, left] if left > 1e-6 * quantity else [*planned[:-1], quantity - sum(planned[:-1])]
+        )
+        if (
+            fewest < len(as_planned) <= most
+            and left > -1e-6 * quantity
+            and max(as_planned) <= max(loads) + EPSILON
+        ):
+            sizes = as_planned
+        elif fewest > 1 and planned:
+            sizes = _keeping_sizes(quantity, planned, fewest, max(loads)) or sizes
+        if min(sizes) < self.least_part(order) and len(sizes) > 1:
+            sizes = [quantity / len(sizes)] * len(sizes)
+        spare = min(most - len(sizes), MOST_SPARE_PARTS) if self._relaxation.splits is not None else 0
+        return [Part(order, size, fewest, True) for size in (*sizes, *[0.0] * spare)]
+
+    def least_part(self, order: Order) -> float:
+        least, most = self._problem.range_of(order)
+        return min(self._problem.settings.smallest_drop, least or math.inf) if least < most else 0.0
+
+    def _fewest_sizes(self, order: Order, quantity: float) -> list[float]:
+        """Full loads of the largest trucks, while those last, and a remainder."""
+        loads = sorted(
+            zip(self._loads(order), self._problem.admitted_types(order), strict=True), key=lambda p: -p[0]
+        )
+        count = max(1, math.ceil(quantity / loads[0][0] - 1e-9)) if loads else 1
+        if count == 1:
+            return [quantity]
+        if count > MOST_DELIVERIES - self._count:
+            text = message(
+                "{product} for {station} would take {count} full trucks. Check the quantity and its unit.",
+                count=count,
+                **order._asdict(),
+            )
+            raise InputError(text)
+        sizes = [load for load, t in loads for _ in range(min(count, (t.available or count) * t.max_trips))][
+            :count
+        ]
+        if len(sizes) < count or sum(sizes) < quantity:
+            sizes = [loads[0][0]] * count
+        return [*sizes[:-1], quantity - sum(sizes[:-1])]
+
+    def _tank(self, order: Order) -> list[Part]:
+        outlook, planned, gone = (
+            self._inventory.outlooks[order],
+            self._planned[order],
+            self._gone.get(order, 0.0),
+        )
+        if outlook.tank.today == "skip":
+            return []
+        if self._replanning and planned and outlook.fits_from(gone + sum(planned)) < math.inf:
+            totals = gone + np.cumsum(planned)
+            parts = [
+                Part(order, size, limits=((size, outlook.fits_from(total)),) * LIMITS)
+                for size, total in zip(planned, totals.tolist(), strict=True)
+            ]
+        else:
+            parts = list(self._visits(order, gone))
+        return [replace(part, fewest_parts=len(parts)) for part in parts]
+
+    def _visits(self, order: Order, gone: float) -> Iterator[Part]:
+        """One delivery; or several for a tank that needs more than it, or a truck, can take at once."""
+        inventory, problem, outlook = self._inventory, self._problem, self._inventory.outlooks[order]
+        load, (first, last) = max(self._loads(order), default=math.inf), self._hours(order.station)
+        smallest = self._up(max(problem.settings.smallest_drop, self._step))
+        need = outlook.needed_until(inventory.must_last_until(order.station)) - gone
+        due = need > 0 if gone else inventory.is_due(order) or order in self._start.kept
+        if not due and (gone or self._replanning):
+            return
+        if not due:
+            least = self._up(max(smallest, self._smallest_call()))
+            if least <= min(outlook.safe_room(last), load) and problem.admitted_types(order):
+                yield self._flexible(Part(order, least, optional=True), 0.0, (first, last))
+            return
+        shortfall = _DRY_WEIGHT ** -min(max(outlook.dry_at / DAY_MIN, 0.0), 3.0) * _DRY_WEIGHT * load
+        deferral = DEFERRALS[self._relaxation.deferrals.get(order, 0)]
+        for visit in range(1, MOST_TANK_VISITS + 1):
+            earliest = max(first, outlook.fits_from(gone + smallest))
+            if earliest > last and (gone or outlook.reserve_at > last):
+                return  # it is full for today
+            deadline = (
+                max(outlook.reserve_at_with(gone), self._next_start(order.station, earliest) + RESCUE_MIN)
+                + deferral
+            )
+            room = self._down(min(outlook.safe_room(min(deadline, last)) - gone, load))
+            least = max(min(self._up(need), room), smallest)
+            part = Part(order, least, deadline=deadline, shortfall=min(shortfall, 1e12) / least)
+            # What it lacks after this can wait for tomorrow, unless the tank would run dry.
+            if visit == MOST_TANK_VISITS or need - least <= outlook.tank.reserve_level / 2:
+                yield self._flexible(part, gone, (first, min(deadline, last)))
+                return
+            yield replace(part, limits=((least, outlook.fits_from(gone + least)),) * LIMITS)
+            gone, need = gone + least, need - least
+
+    def _flexible(self, part: Part, gone: float, hours: tuple[float, float]) -> Part:
+        """The part with its limits: what fits at evenly spread times."""
+        outlook, load = self._inventory.outlooks[part.order], max(self._loads(part.order), default=0.0)
+        # The tanks of a station share these times, so that one choice of limit suits a whole visit.
+        times = np.minimum(np.linspace(*self._hours(part.order.station), LIMITS - 1), hours[1]).tolist()
+        limits = [
+            part.quantity,
+            *(max(self._down(min(outlook.safe_room(t) - gone, load)), part.quantity) for t in times),
+        ]
+        fitting = tuple((limit, outlook.fits_from(gone + limit)) for limit in limits)
+        worth = self._inventory.worth(part.order)
+        return replace(part, limits=fitting, worth=worth._replace(need=max(worth.need - gone, 0.0)))
+
+    def _hours(self, station: str) -> tuple[float, float]:
+        """The first and the last moment at which a tank is to be filled today."""
+        first = min(self._inventory.first_delivery(station), 2 * DAY_MIN)
+        closes = max(closes for _, closes in self._problem.receiving_spans[station])
+        ends = max(
+            (min(self._problem.depot[t.end].last_arrival, t.latest_end) for t in self._problem.truck_types),
+            default=0.0,
+        )
+        return first, max(first, min(closes, ends if ends < math.inf else max(DAY_MIN, first + DAY_MIN / 2)))
+
+    def _next_start(self, station: str, time: float) -> float:
+        spans = self._problem.receiving_spans[station]
+        return min((max(time, opens) for opens, closes in spans if time <= closes), default=time)
+
+    def _smallest_call(self) -> float:
+        return SMALLEST_SHARE * _smallest_compartment(self._problem)
+
+    def _down(self, quantity: float) -> float:
+        return round(math.floor(quantity / self._step + 1e-9) * self._step, 9)
+
+    def _up(self, quantity: float) -> float:
+        return -self._down(-quantity)
+
+
+def _keeping_sizes(quantity: float, planned: list[float], count: int, largest: float) -> list[float] | None:
+    """`count` sizes: as many of the planned as can stay, with the rest shared among the others."""
+    for same in range(min(len(planned), count - 1), 0, -1):
+        rest = (quantity - sum(planned[:same])) / (count - same)
+        if rest > 0 and max(rest, *planned[:same]) <= largest + EPSILON:
+            return [*planned[:same], *[rest] * (count - same)]
+    return None

@@ -1,0 +1,62 @@
+"""The frozen and pinned trips of a plan, which the search takes as given."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from core.model import Order, Plan, Problem, Trip, Truck
+from core.model.problem import Span
+from core.rules import TruckTimes, timetable
+
+
+@dataclass(frozen=True)
+class HeldDay:
+    """A truck with its held trips alone."""
+
+    truck: Truck
+    times: TruckTimes
+
+
+def held_days(problem: Problem, start: Plan) -> dict[str, HeldDay]:
+    """By truck name. Deleted stations and products are left out."""
+    trucks = (
+        replace(truck, trips=tuple(_held_trips(problem, truck)))
+        for truck in start.trucks
+        if truck.truck_type in problem.truck_type
+    )
+    return {truck.name: HeldDay(truck, timetable(problem, truck)) for truck in trucks if truck.trips}
+
+
+def _held_trips(problem: Problem, truck: Truck) -> Iterator[Trip]:
+    for trip in truck.trips[: truck.held_trips]:
+        drops = tuple(d for d in trip.drops if d.station in problem.station and d.product in problem.product)
+        if drops:
+            yield replace(trip, drops=drops, depot=trip.depot if trip.depot in problem.depot else None)
+
+
+def delivered(held: dict[str, HeldDay]) -> dict[Order, float]:
+    quantities: dict[Order, float] = defaultdict(float)
+    for drop in (drop for day in held.values() for trip in day.truck.trips for drop in trip.drops):
+        quantities[drop.order] += drop.quantity
+    return dict(quantities)
+
+
+def drawn(held: dict[str, HeldDay], start: Plan) -> dict[tuple[str, str], float]:
+    """By depot and product, with the fuel that was loaded and comes back."""
+    quantities: dict[tuple[str, str], float] = defaultdict(float)
+    for trip in (trip for day in held.values() for trip in day.times.trips):
+        for drop in (drop for stop in trip.stops for drop in stop.drops):
+            quantities[trip.depot, drop.product] += drop.quantity
+    for leftover in start.brought_back:
+        quantities[leftover.depot, leftover.product] += leftover.quantity
+    return dict(quantities)
+
+
+def occupied(held: dict[str, HeldDay]) -> dict[str, list[Span]]:
+    """When each depot's bays and each station's forecourt are in use."""
+    spans: dict[str, list[Span]] = defaultdict(list)
+    for trip in (trip for day in held.values() for trip in day.times.trips):
+        spans[trip.depot].append((trip.load_from, trip.depart))
+        for stop in trip.stops:
+            spans[stop.station].append((stop.unload_from, stop.leave))
+    return dict(spans)

@@ -1,0 +1,27 @@
+"""The fields of the model that the search understands. It refuses a day that uses any other."""
+
+from core.model.fields import named
+
+UNSCHEDULED_FIELDS = named(
+    Problem="settings geographic distances times",
+    Matrix="from_map",
+    Product="max_transit_min density",
+    Station="position orders service_min trucks_allowed largest_truck priority details",
+    Depot="position opens loading_min",
+    Compartment="product",
+    TruckType="available fixed_cost cost_per_km max_weight metered",
+    Settings="fixed_order road_factor unloading_rate smallest_drop",
+)
+"""A day that uses no others takes the fast paths: its trucks are not timed, and it may be segmented."""
+
+KNOWN_FIELDS = UNSCHEDULED_FIELDS | named(
+    Problem="supply tanks sales",
+    Station="opens closes opens_2 closes_2 supplied_from ready",
+    OrderDetails="minimum maximum supplied_from",
+    Depot="closes bays",
+    Supply="stock",
+    TruckType="max_trips max_shift_min loads_at cost_per_hour earliest_start latest_end",
+    Tank="reserve read_at daily_sales today",
+    Settings="not_before margin_min cost_per_stop one_truck_at_station max_driving_min break_min "
+    "stops_count_as_breaks holiday_sales holiday_from holiday_until",
+)

@@ -1,0 +1,139 @@
+"""A solution from rows in driving order, and back."""
+
+import math
+
+from core.backends.jit import entry, inlined, kernel
+from core.backends.records import Array
+from core.backends.views import viewed
+from core.search.evaluation.schedule import best_times, book, day_of, retime
+from core.search.evaluation.simulation import Attempt, simulate
+from core.search.operators.fleet_moves import make_feasible
+from core.search.operators.split_deliveries import parts_in_use
+from core.search.state.data import NONE, SearchData
+from core.search.state.journal import commit, edit_node
+from core.search.state.legs import first_order, signed, start_of
+from core.search.state.records import AT_DEPOT, UNASSIGNED, OrderRow, Solution
+from core.search.state.routes import leave_unassigned
+from core.search.state.trucks import attach, open_truck, recount, set_depot
+from core.search.state.work import Work
+
+
+@entry
+def lay_out(
+    data: SearchData, solution: Solution, current: Solution, work: Work, rows: Array[OrderRow]
+) -> None:
+    """Fills a blank solution from rows, at their times where those hold. What breaks a rule is unassigned."""
+    _lay_out(viewed(data), viewed(solution), viewed(current), viewed(work), rows)
+
+
+@kernel
+def _lay_out(
+    data: SearchData, solution: Solution, current: Solution, work: Work, rows: Array[OrderRow]
+) -> None:
+    totals = solution.totals[0]
+    work.scratch.lateness_penalty = work.params.lateness_penalty
+    _link(data, solution, rows)
+    for truck in range(totals.truck_slots):
+        _follow_times(data, solution, work, truck)
+    for truck in range(totals.truck_slots):
+        make_feasible(data, solution, work, truck, True)
+        for position in range(work.scratch.pending_count):
+            leave_unassigned(data, solution, work.scratch.pending[position])
+        work.scratch.pending_count = 0
+    for order in range(data.rules.orders if data.rules.spare_parts else 0):
+        if data.orders[order].first_part == order:
+            totals.splits += int(parts_in_use(data, solution, order) > data.orders[order].fewest_parts)
+    commit(solution, current)
+
+
+@inlined
+def _link(data: SearchData, solution: Solution, rows: Array[OrderRow]) -> None:
+    totals, truck, trip = solution.totals[0], NONE, NONE
+    for position in range(len(rows)):
+        row = rows[position]
+        node = edit_node(solution, row.order)
+        node.quantity, node.penalty_factor, node.span, node.limit = (
+            row.quantity,
+            row.order_factor,
+            row.span,
+            row.limit,
+        )
+        if row.vehicle_class == NONE:
+            leave_unassigned(data, solution, row.order)
+            continue
+        if row.begins_truck:
+            truck, trip = open_truck(solution, row.vehicle_class), NONE
+        if row.begins_trip:
+            attach(solution, totals.trip_slots, truck, trip)
+            trip = totals.trip_slots
+            totals.trip_slots += 1
+            set_depot(
+                data, solution, trip, data.loads_at[row.vehicle_class, 0] if row.depot == NONE else row.depot
+            )
+            edit_node(solution, start_of(data, trip)).begin = row.load_from
+            edit_node(solution, start_of(data, trip) + 1).prev = start_of(data, trip)
+        solution.trips[trip].penalty_factor[node.product] = row.trip_factor
+        end = edit_node(solution, start_of(data, trip) + 1)
+        node.prev, node.next, node.begin = end.prev, start_of(data, trip) + 1, row.unload_from
+        edit_node(solution, end.prev).next = end.prev = row.order
+        following = rows[min(position + 1, len(rows) - 1)]
+        if position + 1 == len(rows) or following.begins_truck or following.vehicle_class == NONE:
+            recount(data, solution, truck, row.vehicle_class)
+
+
+@inlined
+def _follow_times(data: SearchData, solution: Solution, work: Work, index: int) -> None:
+    """Books the truck at the times on its nodes, if it has any and they keep the rules."""
+    truck = solution.trucks[index]
+    vehicle_class, first = data.classes[truck.vehicle_class], solution.nodes[start_of(data, truck.first)]
+    retime(data, solution, work, index)
+    if not math.isnan(first.begin):
+        # The simulation puts the start off by itself, until the truck is at the depot just in time.
+        attempt = Attempt(vehicle_class.earliest, True, 0, True)
+        outcome = simulate(data, solution, work, day_of(solution, index), attempt)
+        if outcome.late == 0:
+            book(data, solution, work, index, outcome)
+
+
+@entry
+def read_back(data: SearchData, solution: Solution, work: Work, rows: Array[OrderRow]) -> int:
+    """The reverse of `lay_out`. Returns the number of rows."""
+    return _read_back(viewed(data), viewed(solution), viewed(work), rows)
+
+
+@kernel
+def _read_back(data: SearchData, solution: Solution, work: Work, rows: Array[OrderRow]) -> int:
+    count, nodes, drafts = 0, solution.nodes, work.drafts
+    for index in range(solution.totals[0].truck_slots):
+        truck = solution.trucks[index]
+        trip = truck.first if truck.trips > 0 else NONE
+        if trip != NONE and not truck.booked:
+            best_times(data, solution, work, day_of(solution, index), retime(data, solution, work, index))
+        while trip != NONE:
+            start = start_of(data, trip)
+            first = head = order = first_order(data, solution, trip)
+            while nodes[order].product != AT_DEPOT:
+                row = _write_row(solution, rows[count], order, truck.vehicle_class)
+                head = head if nodes[order].place == nodes[head].place else order
+                row.trip_factor, row.depot = (
+                    solution.trips[trip].penalty_factor[nodes[order].product],
+                    solution.trips[trip].depot,
+                )
+                row.begins_trip, row.begins_truck = order == first, order == first and trip == truck.first
+                row.load_from = nodes[start].begin if truck.booked else drafts[start].begin
+                row.unload_from = nodes[head].begin if truck.booked else drafts[head].begin
+                order, count = signed(nodes[order].next), count + 1
+            trip = solution.trips[trip].next
+    for order in range(data.rules.orders):
+        if nodes[order].trip == UNASSIGNED:
+            _write_row(solution, rows[count], order, NONE)
+            count += 1
+    return count
+
+
+@inlined
+def _write_row(solution: Solution, row: OrderRow, order: int, vehicle_class: int) -> OrderRow:
+    node = solution.nodes[order]
+    row.order, row.vehicle_class, row.quantity, row.top_up = order, vehicle_class, node.quantity, node.top_up
+    row.span, row.limit, row.order_factor, row.trip_factor = node.span, node.limit, node.penalty_factor, 1.0
+    return row

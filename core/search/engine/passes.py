@@ -1,0 +1,176 @@
+"""Single passes over a solution: a step of the greedy start, reinsertion, and doing without a truck."""
+
+import math
+
+from core.backends.jit import entry, inlined, kernel
+from core.backends.records import Table
+from core.backends.views import viewed
+from core.search.evaluation.acceptance import completes, is_better
+from core.search.evaluation.schedule import retime_changes
+from core.search.operators.best_insertion import loading_penalty, take_position, try_after
+from core.search.operators.fleet_moves import empty_truck
+from core.search.operators.new_trips import try_class, try_new_trips, try_new_truck
+from core.search.operators.repair import insert_order
+from core.search.operators.trials import begin_visit
+from core.search.state.data import LIMITS, NONE, SearchData
+from core.search.state.journal import commit, edit_day, edit_node, edit_trip, rollback
+from core.search.state.legs import added_minutes, signed
+from core.search.state.records import ABSENT, UNASSIGNED, Solution
+from core.search.state.routes import take_out
+from core.search.state.work import Work
+
+FILL_NEXT_TRIP, REINSERT, FIND_SERVABLE, REMOVE_TRUCK = range(4)
+
+
+@entry
+def run_pass(
+    data: SearchData, solution: Solution, current: Solution, work: Work, which: int, numbers: Table
+) -> int:
+    """Runs a pass on each of the numbers, which it overwrites with its answers. Returns their sum.
+
+    The passes share one entry because each entry is compiled with all that it calls.
+    """
+    return _run_pass(viewed(data), viewed(solution), viewed(current), viewed(work), which, numbers)
+
+
+@kernel
+def _run_pass(
+    data: SearchData, solution: Solution, current: Solution, work: Work, which: int, numbers: Table
+) -> int:
+    work.scratch.lateness_penalty, total = work.params.lateness_penalty, 0
+    for position in range(len(numbers)):
+        if which == FILL_NEXT_TRIP:
+            answer = _fill_next_trip(data, solution, current, work, numbers[position])
+        elif which == REINSERT:
+            answer = _reinsert(data, solution, current, work, numbers[position])
+        elif which == FIND_SERVABLE:
+            answer = _is_servable_alone(data, solution, work, numbers[position])
+        else:
+            answer = _remove_truck(data, solution, current, work, numbers[position])
+        numbers[position] = int(answer)
+        total += int(answer)
+    return total
+
+
+@inlined
+def _fill_next_trip(
+    data: SearchData, solution: Solution, current: Solution, work: Work, class_index: int
+) -> bool:
+    """One step of the greedy start (section 2.5.1): a trip that always goes to the nearest order that fits.
+
+    It is a further trip of a truck in use if possible, else the first of a new truck of this class.
+    """
+    last = NONE
+    for rank in range(data.rules.products):
+        while True:
+            order = _nearest_that_fits(data, solution, work, class_index, rank, last)
+            if order == NONE:
+                break
+            take_out(data, solution, work, order)
+            work.scratch.pending_count = 0
+            _fits_next(data, solution, work, order, class_index, last)
+            take_position(data, solution, work)
+            if not completes(data, solution, work):
+                rollback(solution, current)
+                return last != NONE
+            commit(solution, current)
+            class_index, last = signed(solution.trips[solution.nodes[order].trip].vehicle_class), order
+    return last != NONE
+
+
+@inlined
+def _nearest_that_fits(
+    data: SearchData, solution: Solution, work: Work, class_index: int, rank: int, last: int
+) -> int:
+    nodes, vehicle_class = solution.nodes, data.classes[class_index]
+    here, chosen, nearest = vehicle_class.start if last == NONE else nodes[last].place, NONE, math.inf
+    for order in range(data.rules.orders):
+        node = nodes[order]
+        if (
+            node.trip != UNASSIGNED
+            or vehicle_class.rank[node.product] != rank
+            or data.km[here, node.place] >= nearest
+        ):
+            continue
+        link = node.next  # the trial borrows it from the ring of unassigned orders
+        if (last == NONE or rank >= nodes[last].rank) and _fits_next(
+            data, solution, work, order, class_index, last
+        ):
+            chosen, nearest = order, data.km[here, node.place]
+        node.next = link
+    return chosen
+
+
+@kernel
+def _fits_next(
+    data: SearchData, solution: Solution, work: Work, order: int, class_index: int, last: int
+) -> bool:
+    """Whether the order can follow `last`, or begin a trip if that is NONE. The position is then found."""
+    begin_visit(data, solution, work, order)
+    work.scratch.found.cost = work.scratch.bound = math.inf
+    if last == NONE:
+        try_new_trips(data, solution, work)
+        if work.scratch.found.cost == math.inf:
+            try_new_truck(data, solution, work, class_index)
+    elif loading_penalty(data, solution, work, solution.trips[solution.nodes[last].trip]) == 0:
+        gap, quantity = (last, signed(solution.nodes[last].next)), solution.nodes[order].quantity
+        try_after(
+            data,
+            solution,
+            work,
+            last,
+            0.0,
+            added_minutes(data, solution, data.classes[class_index], gap, order, quantity),
+        )
+    return work.scratch.found.cost < math.inf
+
+
+@inlined
+def _reinsert(data: SearchData, solution: Solution, current: Solution, work: Work, order: int) -> bool:
+    """Tries an order everywhere, and with each higher limit on its quantity. Keeps what is better."""
+    node, moved = solution.nodes[order], False
+    if node.trip == ABSENT:
+        return False
+    for limit in range(signed(node.limit), LIMITS if data.orders[order].flexible else node.limit + 1):
+        if limit == current.nodes[order].limit and not moved:
+            take_out(data, solution, work, order)
+            work.scratch.pending_count = 0
+            insert_order(data, solution, work, order)
+        elif node.trip >= 0:
+            edit_node(solution, order).limit, edit_trip(solution, node.trip).stale = limit, True
+            edit_day(solution, solution.trips[node.trip].truck)
+        retime_changes(data, solution, work)
+        if completes(data, solution, work) and is_better(solution, current):
+            commit(solution, current)
+            moved = True
+        else:
+            rollback(solution, current)
+    return moved
+
+
+@inlined
+def _is_servable_alone(data: SearchData, solution: Solution, work: Work, order: int) -> bool:
+    """Whether any class of truck could deliver this unassigned order and nothing else."""
+    link = solution.nodes[order].next  # the trial borrows it from the ring of unassigned orders
+    begin_visit(data, solution, work, order)
+    work.scratch.found.cost = work.scratch.bound = math.inf
+    for index in range(len(data.classes)):
+        if data.classes[index].available > 0:
+            try_class(data, solution, work, index)
+    solution.nodes[order].next = link
+    return work.scratch.found.cost < math.inf
+
+
+@inlined
+def _remove_truck(data: SearchData, solution: Solution, current: Solution, work: Work, truck: int) -> bool:
+    """Empties a truck and puts its orders wherever the fleet's budget and the penalties allow."""
+    empty_truck(data, solution, work, truck)
+    while work.scratch.pending_count > 0:
+        work.scratch.pending_count -= 1
+        insert_order(data, solution, work, work.scratch.pending[work.scratch.pending_count])
+    done = completes(data, solution, work)
+    if done:
+        commit(solution, current)
+    else:
+        rollback(solution, current)
+    return done

@@ -1,0 +1,164 @@
+"""The problem as the arrays that compiled code reads.
+
+An *order* here is one delivery: an order, a part of a split order, or a tank. A *place* is a depot or a
+station, the depots first. A *vehicle class* stands for truck types that differ only in name.
+"""
+
+from typing import Annotated, NamedTuple
+
+from core.backends.records import Array, Index, Int, Record, Table
+from core.model import MAX_COMPARTMENTS, MAX_PRODUCTS
+
+NONE = -1
+PRIORITIES = 4  # 0 is for orders that are kept on a truck
+MAX_SPANS = 4
+LIMITS = 8  # the choices of upper limit for a flexible quantity
+FAR_NEIGHBOURS = 32
+
+# Both are well inside the checker's tolerances.
+EPSILON = 1e-8
+SLACK_MIN = 1e-3
+NEVER = 1e8
+"""Stands for an infinite time, so that differences of times are numbers."""
+
+
+class Rules(Record):
+    """The day's settings, and flags that let the search skip the rules that it does not use."""
+
+    orders: Int
+    products: Int
+    fixed_order: bool
+    symmetric: bool
+    has_times: bool  # a Times sheet
+    has_gaps: bool  # any leg with no road
+    timed: bool  # any limit on time at all
+    scheduled: bool  # hours, shifts, several trips or paid time: each truck's day is timed
+    simulated: bool  # breaks, bays or forecourts, which duration segments do not see
+    has_spans: bool  # any order with a choice of receiving hours
+    one_at_station: bool
+    supplied: bool  # some depot cannot load some order
+    has_stock: bool
+    depot_choice: bool
+    mixed_fleet: bool
+    several_trips: bool
+    ranked: bool  # every truck delivers its products in a set sequence
+    flexible: bool  # the search chooses some quantity
+    has_parts: bool  # some order comes in several
+    spare_parts: bool  # some order may be split over smaller trucks
+    stops_rest: bool  # loading and unloading count towards a break
+    no_road: float  # km added to a leg with no road
+    minutes_per_unit: float
+    cost_per_stop: float
+    max_driving: float
+    break_minutes: float
+    break_slack: float  # the checker's, so that both see the same breaks
+    shortest_transit: float
+    longest_km: float
+    largest_quantity: float
+    step: float  # a chosen quantity is a multiple of this
+    highest_value: float
+
+
+class OrderData(Record):
+    service: float
+    transit: float
+    density: float
+    ready: float
+    spans: Int
+    priority: Int
+    opens: Annotated[Table, "f8", MAX_SPANS]
+    closes: Annotated[Table, "f8", MAX_SPANS]
+    shortfall: float  # what leaving a unit of it counts for, within its priority
+    depot_km: float
+    spacing: float  # the mean km to the nearest few orders of its product
+    reach: float  # a position that costs more than this is worth a wider look
+    station_volume: float
+    # A station's orders have consecutive numbers, and so have an order's parts.
+    first_at_station: Int
+    at_station: Int
+    first_part: Int
+    parts: Int  # with the spare ones
+    fewest_parts: Int
+    resizable: bool  # its parts may trade quantity
+    least_part: float
+    first_booking: Int
+    bookings: Int
+    # A flexible order is routed at its least quantity and then topped up.
+    flexible: bool
+    optional: bool
+    value: float  # of a unit, up to `need`
+    value_beyond: float
+    need: float
+    limits: Annotated[Table, "f8", LIMITS]  # the most that it may get; the first allows no top-up
+    fits_from: Annotated[Table, "f8", LIMITS]  # when there is room for each
+
+
+class VehicleData(Record):
+    fixed_cost: float
+    cost_per_km: float
+    cost_per_minute: float
+    minutes_per_km: float
+    earliest: float
+    latest: float
+    shift: float
+    under_way: bool  # it goes on from a held trip, at `earliest` exactly
+    at_wheel: float  # minutes driven since the last break, at its start
+    safe_day: float  # a truck that is busy for no longer than this breaks no limit
+    max_weight: float
+    volume: float
+    volume_limit: float  # infinite where overfill has a penalty instead
+    start: Index
+    end: Index
+    depots: Int
+    available: Int
+    max_trips: Int
+    metered: bool
+    # Each product has compartments of its own, so loading is a sum for each product and a rank to keep.
+    dedicated: bool
+    ranked: bool
+    compartments: Int
+    room: Annotated[Table, "f8", MAX_PRODUCTS]
+    rank: Annotated[Table, "u1", MAX_PRODUCTS]
+    capacity: Annotated[Table, "f8", MAX_COMPARTMENTS]
+    capacity_before: Annotated[Table, "f8", MAX_COMPARTMENTS + 1]
+    takes: Annotated[Table, "i2", MAX_COMPARTMENTS]  # a bit for each product
+
+
+class DepotData(Record):
+    first_loading: float
+    last_loading: float
+    loading: float
+    bays: Int  # 0 for as many as are needed
+    first_booking: Int
+    bookings: Int
+    stock: Annotated[Table, "f8", MAX_PRODUCTS]
+
+
+class Booking(Record):
+    """A held trip's use of a bay or a forecourt."""
+
+    begin: float
+    end: float
+
+
+class SearchData(NamedTuple):
+    """The problem. Nothing writes to it, so threads share one."""
+
+    rules: Rules
+    orders: Array[OrderData]
+    classes: Array[VehicleData]
+    depots: Array[DepotData]
+    bookings: Array[Booking]
+    km: Table
+    minutes: Table
+    """The Times sheet, NaN where blank; empty when there is none."""
+    admits: Table
+    """By order and vehicle class."""
+    supplies: Table
+    """By order and depot."""
+    loads_at: Table
+    """A row of each vehicle class's depots."""
+    near: Table
+    """Row `i` lists the orders nearest to order `i`; row `orders + i` those of its own product."""
+    by_product: Table
+    """A row of each product's orders, going round and round for at least FAR_NEIGHBOURS more."""

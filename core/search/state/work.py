@@ -1,0 +1,166 @@
+"""One thread's parameters, statistics and scratch."""
+
+from typing import Annotated, NamedTuple
+
+from core.backends.records import Array, Index, Int, Long, Record, Table
+from core.model import MAX_COMPARTMENTS, MAX_PRODUCTS
+from core.search.state.data import PRIORITIES
+
+MAX_PENDING = 256
+MAX_OPERATORS = 32
+LONGEST_STRETCH = 24  # in a CROSS exchange
+MAX_LOTS = 14  # the most orders of a trip whose top-ups are remembered
+HARD = 1e7
+"""A penalty for a minute's lateness that stands for "never"."""
+
+
+class Params(Record):
+    """What the strategy sets. Compiled code only cools the temperature and adapts the penalties."""
+
+    lnsh: bool  # the paper's configuration
+    replanning: bool  # accept nothing but serving more
+    service_first: bool  # serving more or less decides, whatever the penalties
+    serves_at_any_cost: bool
+    temperature: float
+    cooling: float
+    fixed_budget: float  # the most that the fleet's fixed costs may come to
+    fewest_trucks: Long  # a smaller fleet is accepted only if it is valid
+    fewest_removed: Long
+    most_removed: Long
+    swaps: Long  # tried after each iteration
+    pass_effort: float  # of the granular pass in each iteration; 0 for none
+    loading_steps: Long
+    share: Annotated[
+        Table, "f8", MAX_OPERATORS
+    ]  # of the draws; the removals and the insertions each sum to 1
+    # Probabilities.
+    blink: float  # of skipping a position
+    patience: float  # of an insertion that never gives up early
+    by_station: float  # of inserting a station's orders one after another
+    by_visit: float  # of inserting them as one
+    whole_stops: float  # of removing strings of whole stops
+    reassigning: float  # of inserting as if lateness were cheap, and then reassigning trips
+    evicting: float  # of taking another truck's slot at a bay or a forecourt
+    optimism: float  # the share of the lateness penalty that such an insertion sees
+    # Penalties, their floors, and how they adapt.
+    overfill_penalty: Annotated[Table, "f8", MAX_PRODUCTS]
+    unserved_penalty: Annotated[Table, "f8", PRIORITIES]
+    lateness_penalty: float
+    split_penalty: float
+    least_overfill_penalty: float
+    least_unserved_penalty: float
+    least_lateness_penalty: float
+    penalty_step: float
+    unserved_step: float
+    penalty_turns: Long  # adjustments in each iteration
+    overfill_target: float  # overfilled trips for each product, on average
+    lateness_target: float  # late trucks, on average
+    unserved_target: float  # the share of the time in which some order is unassigned
+
+
+class Statistics(Record):
+    """What compiled code counts. Effort stands in for time, so that a seed repeats exactly."""
+
+    iterations: Long
+    effort: Long
+    used: Annotated[Table, "i8", MAX_OPERATORS]
+    spent: Annotated[Table, "i8", MAX_OPERATORS]
+    improved: Annotated[Table, "i8", MAX_OPERATORS]
+    new_best: Annotated[Table, "i8", MAX_OPERATORS]
+    gain: Annotated[Table, "f8", MAX_OPERATORS]
+
+
+class Visit(Record):
+    """The orders being inserted, all of one station: a chain of nodes from `first` to `last`."""
+
+    first: Int
+    last: Int
+    count: Int
+    volume: float
+    weight: float
+    worth: float  # at most
+
+
+class Position(Record):
+    """Where a visit would go."""
+
+    cost: float
+    runner_up: float
+    after: Int  # a node; NONE for a new trip
+    span: Int
+    depot: Int  # for a new trip
+    truck: Int  # for a new trip; NONE for a new truck
+    after_trip: Int  # for a new trip; NONE for the truck's first
+    vehicle_class: Int  # for a new truck
+
+
+class Offer(Record):
+    """A stretch that one trip could give to another."""
+
+    end: Index  # the node beyond it
+    end_place: Index
+    last_place: Index
+    load: float
+    leg: float  # km from its last order to its end
+    from_gap: float  # km to its last order from where it would go
+
+
+class Scratch(Record):
+    random: Annotated[Table, "u8"]
+    lateness_penalty: float  # as the present step sees it
+    # Insertion.
+    pending_count: Long
+    pending: Annotated[Table, "i4", MAX_PENDING]
+    keys: Annotated[Table, "f8", MAX_PENDING]
+    shortlist: Annotated[Table, "i4", 128]
+    visit: Visit
+    found: Position
+    bound: float
+    noise: float
+    wants_runner_up: bool
+    bridging: bool  # a leg with no road is let in, for a later order to fill
+    # Scheduling.
+    blocker: Long  # a truck that made the last simulated one wait
+    # The granular pass.
+    pass_share: float  # of `pass_effort`; falls while passes have to be undone
+    offers: Annotated[Array[Offer], Offer, LONGEST_STRETCH + 1]
+    # Loading. A lot is what may share compartments.
+    lots: Long
+    lot_product: Annotated[Table, "i4", MAX_COMPARTMENTS + 2]
+    lot_need: Annotated[Table, "f8", MAX_COMPARTMENTS + 2]
+    given_to: Annotated[Table, "i4", MAX_COMPARTMENTS + 1]
+    left: Annotated[Table, "f8", MAX_PRODUCTS]
+    left_before: Annotated[Table, "f8", MAX_PRODUCTS]
+    moved: Annotated[Table, "f8", MAX_PRODUCTS]
+
+
+class Draft(Record):
+    """What a trial worked out for one node, before the solution takes it over."""
+
+    begin: float
+    end: float
+    span: Int
+    stop: Int
+    top_up: float
+    room: float
+
+
+class Fill(Record):
+    """The top-ups of one trip, remembered."""
+
+    key: Annotated[Table, "u8"]
+    top_ups: Annotated[Table, "f8", MAX_LOTS]
+
+
+class Work(NamedTuple):
+    params: Params
+    stats: Statistics
+    scratch: Scratch
+    drafts: Array[Draft]
+    """By node."""
+    numbers: Table
+    """Room for a list of times or of nodes."""
+    loadable: Table
+    """A hash table of the trips whose loading has been tried."""
+    fills: Array[Fill]
+    """A hash table of the trips whose top-ups have been chosen."""

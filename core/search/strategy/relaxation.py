@@ -1,0 +1,31 @@
+"""What to allow once orders stay unserved: a split over smaller trucks, and a later hour for a tank."""
+
+import math
+
+import numpy as np
+
+from core.search.encoding.deliveries import DEFERRALS, Relaxation
+from core.search.engine.worker_pool import WorkerPool
+from core.search.state.data import NONE
+from core.search.strategy.construction import servable
+
+
+def next_relaxation(pool: WorkerPool) -> Relaxation | None:
+    """None if nothing more can be allowed that could serve what the best solution leaves."""
+    encoded, rows = pool.encoded, pool.best.rows
+    problem, now, left = encoded.problem, encoded.relaxation, rows["vehicle_class"] == NONE
+    if not left.any():
+        return None
+    splits, deferrals = set(), dict(now.deferrals)
+    reachable = servable(pool, np.ones(len(rows), bool)) | encoded.data.rules.has_gaps
+    for number, in_reach in zip(rows["order"][left].tolist(), reachable[left].tolist(), strict=True):
+        part = encoded.parts[number]
+        loads = (
+            each.most_of(problem.product[part.order.product]) for each in problem.admitted_types(part.order)
+        )
+        if part.deadline < math.inf:
+            deferrals[part.order] = min(now.deferrals.get(part.order, 0) + 1, len(DEFERRALS) - 1)
+        elif in_reach and part.order in problem.orders and min(loads, default=math.inf) < part.quantity:
+            splits.add(part.order)
+    wanted = Relaxation(frozenset(splits) or None if now.splits is None else now.splits, deferrals)
+    return None if wanted == now else wanted
