@@ -89,6 +89,8 @@ class Workspace(NamedTuple):
     labels: Array[TripLabel]
     """The first is the depot's, and the last is scratch."""
     used: Ints
+    steps: Ints
+    """The work done in this call."""
     bucket: Ints
     """By state and station: its first label."""
     on_arrival: Floats
@@ -132,22 +134,24 @@ def complete(graph: TripGraph, prices: Prices, work: Workspace) -> None:
 def label_trips(
     graph: TripGraph, prices: Prices, work: Workspace, width: int, place: int, budget: int
 ) -> int:
-    """Extends about `budget` labels from bucket `place` on, and returns the bucket to go on with, or NONE.
+    """Works for about `budget` steps from bucket `place` on, and returns the bucket to go on with, or NONE.
 
     A bucket keeps its `width` cheapest labels.
     """
     stations = len(prices.leg_into)
+    work.steps[0] = 0
     if place == 0:
         _extend(graph, prices, work, width, 0, 0, stations)
     for at in range(place, len(graph.successors) * stations):
-        if budget <= 0:
+        if work.steps[0] > budget and at > place:
             return at
         state, station = at // stations, at % stations
         number = work.bucket[state, station]
         while number != NONE:
             _finish(graph, prices, work, number, station)
             _extend(graph, prices, work, width, number, state, station)
-            number, budget = work.labels[number].next, budget - 1
+            number = work.labels[number].next
+            work.steps[0] += stations
     return NONE
 
 
@@ -244,6 +248,7 @@ def _keep(prices: Prices, work: Workspace, width: int, state: int, station: int)
     new, number = labels[len(labels) - 1], work.bucket[state, station]
     while number != NONE:
         other = labels[number]
+        work.steps[0] += 1
         if _dominates(prices, other, new):
             return
         if place == NONE and _dominates(prices, new, other):

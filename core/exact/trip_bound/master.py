@@ -41,6 +41,8 @@ class ClassDuals(NamedTuple):
     trip: float
     minute: float
     place: dict[int, float]
+    drives: bool
+    """Whether the branches leave it any trip. If not, its trips need no pricing."""
 
 
 class TripDuals(NamedTuple):
@@ -93,6 +95,12 @@ class TripMaster:
         self._least, self._most = np.zeros(len(self._rows.most)), self._rows.most.copy()
         for variable, limits in branches.items():
             self._least[variable], self._most[variable] = limits
+        (all_trucks, *trucks), (all_trips, *trips) = self._rows.truck_counts, self._rows.trip_counts
+        most_trucks = np.minimum(self._most[trucks], self._most[all_trucks])
+        each = np.array([truck_class.truck_type.max_trips for truck_class in self._relaxation.classes])
+        self._drives = (
+            np.minimum(np.minimum(self._most[trips], self._most[all_trips]), each * most_trucks) > 0
+        )
         count = len(self._most)
         self._highs.changeColsBounds(count, np.arange(count, dtype=np.int32), self._least, self._most)
         self._strategy = DUAL
@@ -122,8 +130,9 @@ class TripMaster:
                 duals[own.trips],
                 duals[own.shift] * own.per_minute,
                 {p: duals[r] for p, r in own.place.items()},
+                bool(drives),
             )
-            for own in rows.classes
+            for own, drives in zip(rows.classes, self._drives, strict=True)
         ]
         stock = {depot: np.zeros(len(problem.products)) for depot in problem.depot}
         for (depot, product), (row, scale) in rows.stock.items():

@@ -17,7 +17,7 @@ from core.exact.trip_bound.stops import Ints
 _NEIGHBOURS = 40
 _NEAR_STATIONS = 10
 _MOST_LABELS = 400_000
-_LABELS_PER_SLICE = 5000
+_STEPS_PER_SLICE = 2_000_000
 _COLUMNS_PER_GRAPH = 60
 
 
@@ -55,6 +55,7 @@ class TripPricing:
         self._work = Workspace(
             labels=TripLabel.zeros(_MOST_LABELS),
             used=np.zeros(1, np.int64),
+            steps=np.zeros(1, np.int64),
             bucket=np.empty(shape, np.int64),
             on_arrival=np.empty(shape),
             on_leaving=np.empty(shape),
@@ -72,6 +73,8 @@ class TripPricing:
         found, possible = np.zeros((2, len(relaxation.classes)))
         columns: list[TripColumn] = []
         for number, depot, graph in self._graphs:
+            if not duals.classes[number].drives:
+                continue
             truck_class = relaxation.classes[number]
             worth = earned + stops.quantity @ duals.stock[depot.depot]
             prices = self._prices(truck_class, depot, graph, duals.classes[number], worth, cuts)
@@ -143,7 +146,7 @@ class TripPricing:
         work.used[0], work.lost[0], work.bucket[:], work.best_cost[:] = 1, 0.0, NONE, 0.0
         work.labels[0].earliest, work.labels[0].latest = graph.first_departure, graph.last_departure
         place = 0
-        while (place := label_trips(graph, prices, work, width, place, _LABELS_PER_SLICE)) != NONE:
+        while (place := label_trips(graph, prices, work, width, place, _STEPS_PER_SLICE)) != NONE:
             self._deadline.check()
 
     def _cheapest(self, number: int, depot: LoadingPlace, graph: TripGraph) -> list[TripColumn]:

@@ -25,7 +25,7 @@ _ROUGH = Effort(1, near_only=True)
 """For the first duals, at which nearly every trip seems worth a look."""
 _ROUGH_UNTIL = 0.9
 """The share of the master's cost that the estimate of the bound must reach."""
-_EFFORTS = (Effort(8), Effort(60), Effort(500))
+_EFFORTS = (Effort(8), Effort(50), Effort(250))
 """The next is tried when one finds no column."""
 _FIRST_SHARE = 0.8
 _SMOOTHING = 0.7
