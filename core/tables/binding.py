@@ -10,8 +10,21 @@ from typing import Any
 from core.model.clock import clock_text
 from core.tables.cell_parsing import Cell, CellError
 from core.tables.column_values import value_of
-from core.tables.columns import MODELS
+from core.tables.columns import COLUMNS, MODELS
 from core.tables.schema import Column, Kind, Measure, Table
+
+
+@cache
+def bound_columns(table: Table) -> Mapping[str, tuple[Column, str]]:
+    """By key, each column that has a field, with the field's name."""
+    return {column.key: (column, name) for column in COLUMNS[table] if (name := column.field_name)}
+
+
+@cache
+def stand_ins(table: Table) -> Mapping[str, object]:
+    """Values for the required fields, with which a faulty row can still be checked against the others."""
+    required = ((column, name) for column, name in bound_columns(table).values() if column.required)
+    return {name: 0.0 if column.kind is Kind.NUMBER else "" for column, name in required}
 
 
 def field_value(column: Column, value: Any) -> object:

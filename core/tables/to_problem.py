@@ -21,7 +21,7 @@ from core.model import (
     TruckType,
     message,
 )
-from core.tables.binding import field_value
+from core.tables.binding import bound_columns, field_value, stand_ins
 from core.tables.cell_parsing import quoted
 from core.tables.column_values import listed_names
 from core.tables.columns import COLUMNS, MODELS, ORDER_DETAILS
@@ -101,6 +101,7 @@ class _Builder:
         self.faults: list[CellFault] = []
         self._tables = tables
         self._rows = {table: self._read(table) for table in Table}
+        self._has_details = any(column.detail_of for column in tables.shown_columns(Table.STATIONS))
         self._known: dict[Table, Names] = {}
 
     def build(self) -> Problem:
@@ -223,15 +224,11 @@ class _Builder:
         return tuple(dict.fromkeys(filter(None, found))) or (() if column.options else None)
 
     def _fields(self, row: _Values) -> dict[str, Any]:
-        """The fields that a row gives. A faulty required one gets a stand-in, so that checks go on."""
-        given = {}
-        for column in COLUMNS[row.table]:
-            if (column.key in row or column.required) and (name := column.field_name):
-                value = self._value(column, row, column.key) if column.key in row else None
-                if value is not None:
-                    given[name] = value
-                elif column.required:
-                    given[name] = 0.0 if column.kind is Kind.NUMBER else ""
+        """The fields that a row gives, by name."""
+        given, bound = dict(stand_ins(row.table)), bound_columns(row.table)
+        for key in row:
+            if key in bound and (value := self._value(bound[key][0], row, key)) is not None:
+                given[bound[key][1]] = value
         return given
 
     def _model(self, row: _Values, **more: object) -> Any:
@@ -240,7 +237,7 @@ class _Builder:
     def _station(self, row: _Values, products: Sequence[str]) -> Station:
         orders = {product: quantity for product in products if (quantity := row.get(quantity_key(product)))}
         details = {}
-        for product in orders:
+        for product in orders if self._has_details else ():
             keys = ((column, detail_key(column.key, product)) for column in ORDER_DETAILS)
             given: dict[Any, Any] = {c.field_name: self._value(c, row, key) for c, key in keys if key in row}
             if any(value is not None for value in given.values()):
