@@ -47,7 +47,7 @@ def sample_day(language: Language) -> Problem:
         Product(word("Diesel", "0#柴油"), 480.0, 0.84),
     )
     depot, yard = word("Depot", "油库"), word("Yard", "停车场")
-    common = {"start": depot, "max_shift_min": 660.0}
+    common = {"start": depot, "max_shift_min": 660.0, "cost_per_hour": 60.0}
     diesel = products[2].name
     trucks = (
         TruckType(
@@ -114,9 +114,17 @@ def sample_day(language: Language) -> Problem:
     return Problem(
         products=products,
         stations=tuple(stations),
-        depots=(Depot(depot, (0.0, 0.0), 300.0, 1320.0, 30.0), Depot(yard, (-6.0, -7.0))),
+        depots=(Depot(depot, (0.0, 0.0), 300.0, 1320.0, 30.0, bays=3), Depot(yard, (-6.0, -7.0))),
         truck_types=trucks,
-        settings=Settings(unit=word("L", "升"), road_factor=1.25, unloading_rate=600.0),
+        settings=Settings(
+            unit=word("L", "升"),
+            road_factor=1.25,
+            unloading_rate=600.0,
+            margin_min=15.0,
+            one_truck_at_station=True,
+            max_driving_min=240.0,
+            break_min=20.0,
+        ),
     )
 
 
