@@ -4871,12 +4871,12 @@ Fill it in with Excel, save it, and open it here.</source>
         <translation>编辑单元格</translation>
     </message>
     <message>
-        <source>Fill &amp;right</source>
-        <translation>向右填充(&amp;R)</translation>
-    </message>
-    <message>
         <source>Fill right</source>
         <translation>向右填充</translation>
+    </message>
+    <message>
+        <source>Fill ri&amp;ght</source>
+        <translation>向右填充(&amp;G)</translation>
     </message>
 </context>
 <context>

@@ -121,7 +121,9 @@ PROBLEM = Problem(
 )
 
 FIRST = Trip((Drop("0007", "Diesel, winter", 1, 1200.5),), 400.0, frozen=True, depot="D")
-SECOND = Trip((Drop("0007", "92#", 2, 6500.0),), 800.25, depot="North", unload_from=(870.0,), pinned=True)
+SECOND = Trip(
+    (Drop("0007", "92#", 2, 6500.0),), 800 + 1 / 7, depot="North", unload_from=(870.0,), pinned=True
+)
 SMALL = Trip((Drop("8", "Diesel, winter", 1, 4000.0), Drop("8", "92#", 2, 3000.0)), 480.0)
 PLAN = Plan(
     trucks=(Truck("Big 1", "Big", (FIRST, SECOND)), Truck("Small 1", "Small", (SMALL,))),

@@ -163,7 +163,10 @@ class _PlanReader:
         if times.cell(plan_headings.DEPART) is None:
             return trip
         frozen, pinned = times.is_yes(plan_headings.FROZEN), times.is_yes(plan_headings.PINNED)
-        return replace(trip, depart=times.number(plan_headings.DEPART), frozen=frozen, pinned=pinned)
+        return replace(trip, depart=self._depart(times), frozen=frozen, pinned=pinned)
+
+    def _depart(self, row: PlanRow) -> float:
+        return self._record.exact_departure(row.number(plan_headings.DEPART))
 
     def _depot(self, truck: str, truck_type: str, row: PlanRow) -> str | None:
         if row.cell(plan_headings.DEPOT) is None:
@@ -193,7 +196,7 @@ class _PlanReader:
     def _leftover(self, row: PlanRow) -> Leftover:
         return Leftover(
             row.text(plan_headings.TRUCK),
-            row.number(plan_headings.DEPART),
+            self._depart(row),
             row.text(plan_headings.DEPOT, self._depots),
             *self._order(row),
             int(row.number(plan_headings.COMPARTMENT, whole=True)),

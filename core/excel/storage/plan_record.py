@@ -16,6 +16,7 @@ from core.rules import SLACK_MIN, Report
 from core.tables.cell_parsing import Cell, text_of
 from core.tables.name_matching import Word
 
+_MILLISECOND = 1 / 60_000  # minutes
 _Rows = Iterator[list[Cell]]
 
 
@@ -30,6 +31,9 @@ def plan_rows(problem: Problem, plan: Plan, report: Report, bound: float | None)
             yield ["Operator", json.dumps(to_json(use.name)), use.used, use.improved, use.new_best]
     for reason in dict.fromkeys(json.dumps(to_json(entry.reason)) for entry in plan.unserved):
         yield ["Reason", reason]
+    departures = {trip.depart for truck in plan.trucks for trip in truck.trips}
+    for depart in sorted(departures | {leftover.depart for leftover in plan.brought_back}):
+        yield ["Depart", depart]
     yield from _trip_rows(problem, plan, report)
 
 
@@ -60,6 +64,7 @@ class PlanRecord:
         for truck, station, shown, decided, *_ in self._rows["Stop"]:
             if isinstance(shown, float):
                 self._stops[text_of(station)].append((text_of(truck), shown, decided))
+        self._departures = [row[0] for row in self._rows["Depart"] if isinstance(row[0], float)]
         reasons = filter(None, (_message(row[0]) for row in self._rows["Reason"]))
         self._reasons = {text: r for r in reasons for text in (say(r, "en").strip(), say(r, "zh").strip())}
 
@@ -74,6 +79,11 @@ class PlanRecord:
     def names_depot(self, truck: str, trip_number: float) -> bool:
         """Whether the trip named its depot, although that is the truck's Start."""
         return any(row[:2] == [truck, trip_number] for row in self._rows["Depot named"])
+
+    def exact_departure(self, shown: float) -> float:
+        """The departure that a cell was written for. Excel's rounding of it would change an hourly cost."""
+        nearest = min(self._departures, key=lambda time: abs(time - shown), default=shown)
+        return nearest if abs(nearest - shown) <= _MILLISECOND else shown
 
     def is_as_written(self, station: str, shown: float) -> bool:
         return any(abs(time - shown) <= SLACK_MIN for _, time, _ in self._stops[station])

@@ -54,7 +54,7 @@ class Grid(QTableView):
         self.offer(self.tr("&Paste"), self.paste, _Key.Paste)
         self.offer(self.tr("C&lear cells"), self.clear_cells, _Key.Delete)
         self.offer(self.tr("Fill &down"), self.fill_down, "Ctrl+D")
-        self.offer(self.tr("Fill &right"), self.fill_right, "Ctrl+R")
+        self.offer(self.tr("Fill ri&ght"), self.fill_right, "Ctrl+R")
         self.fit_columns()
 
     def offer(
