@@ -8,6 +8,7 @@ from typing import get_args, get_type_hints
 import numpy as np
 import pytest
 
+from core import solve
 from core.excel import load, load_snapshot, read_snapshot, save, snapshot_bytes
 from core.model import Plan, Problem
 from core.rules import check
@@ -54,6 +55,10 @@ def test_the_day_uses_every_field():
     assert {"OrderDetails.note", "OperatorUse.used"} <= declared
     assert declared - set(fields_set((PROBLEM, PLAN, SHORT))) == set()
     assert check(PROBLEM, PLAN).violations == ()
+
+
+def test_the_search_plans_that_day():
+    assert check(PROBLEM, solve(PROBLEM, iterations=20, threads=1)).violations == ()
 
 
 def test_through_the_tables():

@@ -21,7 +21,8 @@ KNOWN_FIELDS = UNSCHEDULED_FIELDS | named(
     Depot="closes bays",
     Supply="stock",
     TruckType="max_trips max_shift_min loads_at cost_per_hour earliest_start latest_end",
-    Tank="reserve read_at daily_sales today",
+    Tank="reserve read_at daily_sales today delivered_since",
+    Sales="stock",
     Settings="not_before margin_min cost_per_stop one_truck_at_station max_driving_min break_min "
     "stops_count_as_breaks holiday_sales holiday_from holiday_until",
 )
