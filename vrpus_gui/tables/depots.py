@@ -1,6 +1,6 @@
 """The Depots tab, with the Supply table under it once that is used or asked for."""
 
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from core.tables import Table
 from vrpus_gui.state.document import Document
@@ -13,13 +13,10 @@ class DepotsPage(TablePage):
         super().__init__(document, Table.DEPOTS, parent)
         self.supply = TablePage(document, Table.SUPPLY)
         self.supply.box.setContentsMargins(0, 0, 0, 0)
-        self._below = QWidget()
-        below = QVBoxLayout(self._below)
-        below.setContentsMargins(0, 6, 0, 0)
         hint = self.tr("Supply: a depot with rows here loads only these products, up to their stock.")
-        below.addWidget(plain_label(hint, wrap=True))
-        below.addWidget(self.supply, 1)
-        self.box.addWidget(self._below, 1)
+        self._hint = plain_label(hint, wrap=True)
+        self.box.addWidget(self._hint)
+        self.box.addWidget(self.supply, 1)
         self.more.choices.aboutToShow.connect(self._offer_supply)
         document.tables_changed.connect(self._show_if_used)
         document.opened.connect(self._hide_if_unused)
@@ -32,13 +29,17 @@ class DepotsPage(TablePage):
     def _offer_supply(self) -> None:
         action = self.more.choices.addAction(self.tr("Supply: products and stock"))
         action.setCheckable(True)
-        action.setChecked(not self._below.isHidden())
+        action.setChecked(not self.supply.isHidden())
         action.setEnabled(not self._used)
-        action.toggled.connect(self._below.setVisible)
+        action.toggled.connect(self._show_supply)
 
     def _show_if_used(self) -> None:
         if self._used:
-            self._below.show()
+            self._show_supply(True)
 
     def _hide_if_unused(self) -> None:
-        self._below.setVisible(self._used)
+        self._show_supply(self._used)
+
+    def _show_supply(self, shown: bool) -> None:
+        self._hint.setVisible(shown)
+        self.supply.setVisible(shown)

@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QLineEdit,
@@ -19,6 +19,8 @@ from vrpus_gui.style.icons import icon
 from vrpus_gui.tables.grid import Grid
 from vrpus_gui.tables.more_columns import MoreColumns
 from vrpus_gui.tables.rows import RowsModel
+
+_NARROW = 520  # pixels
 
 
 class TablePage(QWidget):
@@ -66,13 +68,14 @@ class TablePage(QWidget):
         self.grid.go_to(self.grid.currentIndex().row(), keys.index(key))
         self.grid.setFocus()
 
-    def _add_button(self, action: QAction, style: Qt.ToolButtonStyle) -> None:
+    def _add_button(self, action: QAction, style: Qt.ToolButtonStyle) -> QToolButton:
         button = QToolButton()
         button.setDefaultAction(action)
         button.setToolButtonStyle(style)
         button.setAutoRaise(True)
         button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.tools.insertWidget(sum(type(w) is QToolButton for w in self.children()), button)
+        return button
 
     def _insert(self) -> None:
         self.grid.finish_editing()
@@ -105,8 +108,10 @@ class LongTablePage(TablePage):
         self.descending_action = self.grid.offer(
             self.tr("&Sort descending"), self._sort_down, "", icon("descending")
         )
-        for action in (self.ascending_action, self.descending_action):
+        self._sort_buttons = [
             self._add_button(action, Qt.ToolButtonStyle.ToolButtonIconOnly)
+            for action in (self.ascending_action, self.descending_action)
+        ]
         self.filter_box = QLineEdit()
         self.filter_box.setPlaceholderText(self.tr("Filter (Ctrl+F)"))
         self.filter_box.setClearButtonEnabled(True)
@@ -115,6 +120,12 @@ class LongTablePage(TablePage):
         self.tools.addWidget(self.filter_box, 1)
         self.grid.offer(self.tr("&Filter by this cell"), self._filter_by_cell)
         document.opened.connect(self.clear_filter)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A narrow page gives the sort buttons' room to the filter. The menus still have the commands."""
+        super().resizeEvent(event)
+        for button in self._sort_buttons:
+            button.setVisible(self.width() >= _NARROW)
 
     def clear_filter(self) -> None:
         self.filter_box.clear()

@@ -99,6 +99,7 @@ def test_supply_is_asked_for_on_the_depots_tab_and_goes_with_its_depot(tabs, doc
     offered(tabs.depots, "Supply: products and stock").trigger()
     paste(tabs.depots.supply.grid, 0, "Depot", "D\tP\t500\n")
     assert document.problem.supply == (Supply("D", "P", 500),)
+    assert tabs.depots.grid.height() >= tabs.depots.supply.grid.height()
     click_cell(tabs.depots.grid, 0, "Depot")
     press("Ctrl+-")
     assert document.tables.rows[Table.SUPPLY] == ()
