@@ -1,15 +1,16 @@
 """What the stations' tanks will sell and hold.
 
-status     what a plan does for each tank, and why
-cautions   missing, stale, impossible and surprising readings
-curves     a tank's past and coming level, for a chart
-drops      the stock before and after each drop of a plan
-outlook    each tank's coming level, when it reaches its reserve, and what fits
-demand     each tank's expected sales: typed, forecast or guessed, and the planner's holiday
-forecast   daily sales from their history, and the spread of the errors
-cleaning   takes slips, dry days and holidays out of a history
-history    earlier readings and deliveries, the sales that follow from them, and merging sales
-hours      how a day's sales are spread over its hours
+status         what a plan does for each tank, and why
+replenishment  which tanks are due, and what fuel delivered today is worth
+cautions       missing, stale, impossible and surprising readings
+curves         a tank's past and coming level, for a chart
+drops          the stock before and after each drop of a plan
+outlook        each tank's coming level, when it reaches its reserve, and what fits
+demand         each tank's expected sales: typed, forecast or guessed, and the planner's holiday
+forecast       daily sales from their history, and the spread of the errors
+cleaning       takes slips, dry days and holidays out of a history
+history        earlier readings and deliveries, the sales that follow from them, and merging sales
+hours          how a day's sales are spread over its hours
 """
 
 from core.inventory.cautions import SAFE_SHARE, forecast_cautions, reading_cautions
@@ -19,6 +20,7 @@ from core.inventory.drops import Refill, refills
 from core.inventory.forecast import HISTORY_DAYS, HORIZON_DAYS
 from core.inventory.history import TankLog, merge_sales, sales_from_readings, sales_of
 from core.inventory.outlook import ROOM_KNOTS, Outlook, outlooks
+from core.inventory.replenishment import Replenishment
 from core.inventory.status import TankStatus, moment, statuses
 
 __all__ = [
@@ -28,6 +30,7 @@ __all__ = [
     "SAFE_SHARE",
     "Outlook",
     "Refill",
+    "Replenishment",
     "TankLog",
     "TankStatus",
     "coming_levels",

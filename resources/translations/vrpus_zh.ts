@@ -3755,6 +3755,10 @@
         <source>Serve a chain of stations</source>
         <translation>整体配送一串相连的加油站</translation>
     </message>
+    <message>
+        <source>Even with this fuel it may reach its reserve {when}.</source>
+        <translation>即使送了这些油，仍可能在{when}降到安全库存。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

@@ -17,7 +17,8 @@ def status(stock, *stops, plan=PLAN, orders=None, **fields):
 @pytest.mark.parametrize(
     ("found", "words", "late"),
     [
-        (status(6000, stop(600, 9000)), "May reach its reserve tomorrow at 7:", False),
+        (status(5000, stop(600, 9000)), "May reach its reserve today at 19:00", False),
+        (status(5000, stop(600, 100)), "Even with this fuel it may reach its reserve today", True),
         (status(20000, stop(600, 9000)), "Could wait, but is expected to cost less", False),
         (status(20000, stop(600, 9000), today="deliver"), "You asked", False),
         (status(20000, stop(600, 9000), orders={"S0": {"P": 9000}}), "typed order", False),
@@ -29,7 +30,7 @@ def status(stock, *stops, plan=PLAN, orders=None, **fields):
         (status(3500, plan=None), "May reach its reserve today at 8:", False),
         (status(2000, plan=None), "At or below its reserve", True),
         (
-            status(6000, plan=Plan(unserved=(Unserved("S0", "P", 1, verbatim("No truck.")),))),
+            status(5000, plan=Plan(unserved=(Unserved("S0", "P", 1, verbatim("No truck.")),))),
             "No truck.",
             True,
         ),
@@ -40,7 +41,7 @@ def test_each_tank_says_why_and_whether_it_is_late(found, words, late):
 
 
 def test_the_most_urgent_comes_first_and_names_the_visit_that_another_shares():
-    problem = day(tank(stock=20000, daily_sales=2000), Tank("S0", "Q", 30000, 6000, daily_sales=2000))
+    problem = day(tank(stock=20000, daily_sales=2000), Tank("S0", "Q", 30000, 5000, daily_sales=2000))
     visit = stop(600, 5000, 7000)
     visit.drops[1] = replace(visit.drops[1], product="Q")
     urgent, other = statuses(problem, PLAN, [visit])
