@@ -3759,6 +3759,10 @@
         <source>Even with this fuel it may reach its reserve {when}.</source>
         <translation>即使送了这些油，仍可能在{when}降到安全库存。</translation>
     </message>
+    <message>
+        <source>Not in time: {station}, {product}. {why}</source>
+        <translation>来不及：{station}，{product}。{why}</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
