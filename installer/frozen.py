@@ -1,13 +1,12 @@
 """What both frozen programs do first."""
 
 import multiprocessing
-import sys
-from pathlib import Path
+import os
+
+BASELINE_PROCESSOR = {"NUMBA_CPU_NAME": "x86-64-v2", "NUMBA_CPU_FEATURES": ""}
+"""What the shipped code is compiled for. numpy needs as much. numba reads it once, when it is imported."""
 
 
 def start() -> None:
-    # numba ties compiled code to sys.executable. Both programs give the same one, and so share the code.
-    program = Path(sys.executable)
-    multiprocessing.set_executable(sys.executable)
-    sys.executable = str(program.with_stem("vrpus-gui"))
+    os.environ.update(BASELINE_PROCESSOR)
     multiprocessing.freeze_support()

@@ -60,8 +60,6 @@ VIAddVersionKey /LANG=0 "LegalCopyright" "The VRPUS project"
 !macroend
 !insertmacro Text DesktopText "Desktop shortcut" "桌面快捷方式"
 !insertmacro Text WorkbookText "VRPUS workbook" "VRPUS 工作簿"
-!insertmacro Text CompileText "Preparing the search for this PC. This takes a minute or two…" \
-  "正在为这台电脑准备求解程序，需要一两分钟…"
 !insertmacro Text RunningText "VRPUS is running. Save your work, close it, and try again." \
   "VRPUS 正在运行。请先保存并关闭它，然后重试。"
 !insertmacro Text FolderText "You may not write to $INSTDIR. Run the setup again and choose another folder." \
@@ -160,12 +158,6 @@ Section "VRPUS" MainSection
   WriteRegDWORD HKCU "${UNINSTALL}" "NoRepair" 1
   SectionGetSize ${MainSection} $0
   WriteRegDWORD HKCU "${UNINSTALL}" "EstimatedSize" $0
-
-  ; If this fails, the first start compiles instead.
-  DetailPrint "$(CompileText)"
-  SetDetailsPrint none
-  ExecWait '"${WINDOW}" --prepare'
-  SetDetailsPrint both
 SectionEnd
 
 Section /o "$(DesktopText)" DesktopSection

@@ -1,5 +1,6 @@
 # PyInstaller: one folder with vrpus-gui and vrpus, on Windows and on Linux. build.py runs it.
 import re
+import subprocess
 import sys
 import tomllib
 from pathlib import Path
@@ -12,7 +13,7 @@ sys.path.insert(0, str(HERE))
 from notices import notices
 
 UNUSED_MODULES = [
-    *("tkinter", "setuptools", "pkg_resources", "pip", "pytest", "PyInstaller", "sqlite3", "ssl", "_ssl"),
+    *("tkinter", "setuptools", "pkg_resources", "pip", "pytest", "PyInstaller", "ssl", "_ssl"),
     *(f"PySide6.Qt{name}" for name in ("Network", "Qml", "Quick", "Sql", "Test", "UiTools", "Xml", "DBus")),
     *("pyqtgraph.examples", "pyqtgraph.opengl", "pyqtgraph.jupyter", "numba.tests", "osmium.replication"),
     # Of scipy, only sparse.csgraph and what that imports.
@@ -41,6 +42,13 @@ def own_metadata():
     file = Path(workpath, "METADATA")
     file.write_text(f"Metadata-Version: 2.1\nName: vrpus\nVersion: {PROJECT['version']}\n")
     return str(file), f"vrpus-{PROJECT['version']}.dist-info"
+
+
+def compiled_code():
+    cache = Path(DISTPATH, "compiled")
+    command = [sys.executable, HERE / "precompile.py", cache]
+    names = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout.split()
+    return [file for name in names for file in files_in(cache / name, Path("core", "_compiled", name))]
 
 
 def windows_details(name):
@@ -87,13 +95,14 @@ found = Analysis(
     datas=[
         *files_in(ROOT / "resources", Path("core", "_resources")),
         *files_in(ROOT / "docs", Path("core", "_resources", "help")),
+        *compiled_code(),
         own_metadata(),
     ],
     # pyqtgraph imports these by name.
     hiddenimports=["PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets"],
     excludes=UNUSED_MODULES,
-    # As source, because the cache of compiled code is keyed on it.
-    module_collection_mode={"core.backends": "py", "core.search": "py", "core.exact": "py"},
+    # With their source, because the folders of compiled code are named after it.
+    module_collection_mode=dict.fromkeys(("core.backends", "core.search", "core.exact"), "pyz+py"),
 )
 modules = PYZ(found.pure)
 COLLECT(

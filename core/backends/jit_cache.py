@@ -1,4 +1,4 @@
-"""The per-user folder of compiled code.
+"""The folders of compiled code: that which a release ships, or else the user's own.
 
 numba notices neither an edit to a callee in another file nor a damaged cache file. So each package of
 kernels has a folder named after a hash of its sources, with a seal that lists the files' checksums.
@@ -23,6 +23,7 @@ from core.folders import cache_folder
 _COMPILERS = ("jit.py", "records.py", "views.py")
 _KERNEL_SOURCE = re.compile(rb"core\.backends\.jit import|^class \w+\(Record\)", re.MULTILINE)
 _CORE = Path(__file__).absolute().parent.parent
+_SHIPPED = _CORE / "_compiled"
 _VARIABLE = "VRPUS_CACHE"
 _SEAL = "seal.txt"
 _STALE_SECONDS = 30 * 24 * 3600
@@ -30,10 +31,17 @@ _STALE_SECONDS = 30 * 24 * 3600
 
 @cache
 def folder_of(package: str) -> Path:
-    """The cache of `core.<package>`. Unless a seal vouches for its files, it is emptied first."""
+    """The code of `core.<package>`. Unless a seal vouches for the user's folder, it is emptied first."""
     name = f"{package}-{_fingerprint(package)}"
+    if is_sealed(_SHIPPED / name):
+        return _SHIPPED / name
     folder = cache_folder("compiled", _VARIABLE) / name
     return folder if is_sealed(folder) or _make_empty(folder) else _temporary_root() / name
+
+
+def is_shipped(folder: Path) -> bool:
+    """Such a folder is only ever read."""
+    return folder.parent == _SHIPPED
 
 
 def is_sealed(folder: Path) -> bool:
@@ -45,7 +53,7 @@ def is_sealed(folder: Path) -> bool:
 
 def seal(folder: Path) -> None:
     """Marks the folder as complete, and clears away what earlier versions left."""
-    if is_sealed(folder):
+    if is_shipped(folder) or is_sealed(folder):
         return
     try:
         draft = folder / f"{_SEAL}.{os.getpid()}"
@@ -64,7 +72,8 @@ def _checksums(folder: Path) -> bytes:
 
 
 def _fingerprint(package: str) -> str:
-    context = (sys.version, numba.__version__, llvm.get_host_cpu_name(), numba.config.BOUNDSCHECK)
+    processor = numba.config.CPU_NAME or llvm.get_host_cpu_name()
+    context = (sys.version, numba.__version__, processor, numba.config.BOUNDSCHECK)
     digest = hashlib.sha256(repr(context).encode())
     for path in [
         *(_CORE / "backends" / name for name in _COMPILERS),

@@ -1,6 +1,7 @@
 import os
 from pathlib import Path
 
+import numba
 import pytest
 
 from core.backends import jit_cache
@@ -41,3 +42,28 @@ def test_a_folder_that_is_denied_gives_way_to_one_that_child_processes_share(cod
         other = folder_of("exact")
     assert other != code.parent and other.parent.is_dir()
     assert os.environ["VRPUS_CACHE"] == str(other.parent)
+
+
+@pytest.fixture
+def shipped(code, tmp_path, monkeypatch):
+    """A file of the code that a release holds. The user's cache is damaged."""
+    monkeypatch.setattr(jit_cache, "_SHIPPED", tmp_path / "program")
+    (folder := tmp_path / "draft").mkdir()
+    (folder / code.name).write_bytes(b"shipped")
+    seal(folder)
+    (tmp_path / "program").mkdir()
+    return folder.rename(tmp_path / "program" / code.parent.name) / code.name
+
+
+def test_shipped_code_comes_before_the_users_cache(shipped):
+    assert folder_of("exact") == shipped.parent
+
+
+def test_damaged_shipped_code_is_left_alone_for_the_users_cache(shipped, code):
+    shipped.write_bytes(b"chipped")
+    assert folder_of("exact") == code.parent and shipped.read_bytes() == b"chipped"
+
+
+def test_code_shipped_for_another_processor_is_not_used(shipped, monkeypatch):
+    monkeypatch.setattr(numba.config, "CPU_NAME", "another")
+    assert not jit_cache.is_shipped(folder_of("exact"))
