@@ -1,6 +1,6 @@
 """`vrpus-gui --self-test [REPORT]`: does a planner's whole job once, to show that an installation works.
 
-It uses settings of its own, but the real cache of compiled code. The exit status is 0 if every step passed.
+It uses settings and depots of its own, but the real compiled code. The exit status is 0 if every step passed.
 """
 
 import os
@@ -11,13 +11,14 @@ import tempfile
 import time
 import traceback
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import chdir, contextmanager
+from contextlib import ExitStack, chdir, contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from core import excel, roads
+from core.excel.readers import read_book
 from core.history import report_of
 from core.model import Compartment, Depot, Problem, Product, Station, TruckType
 from core.rules import check
@@ -44,6 +45,7 @@ _SMALL_DAY = Problem(
     geographic=True,
 )
 """Simple enough to have a lower bound, which the sample day has not."""
+_WEB_PAGE = '<html><meta charset="{}"><table><tr><td>加油站</td><td>油品</td></tr></table></html>'
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -84,14 +86,15 @@ class _SelfTest:
         self._folder, self._export = folder, folder / "配送方案.xlsx"
         self._application = create_application()
         self._surprises: list[str] = []
+        self._until_the_end = ExitStack()
 
     def run(self, write: Callable[[str], None]) -> bool:
         """Stops at the first step that fails, since the later ones build on it."""
         steps = (
             *(self._open_window, self._load_search, self._solve_sample, self._compute_bound),
             *(self._export_excel, self._export_pdf, self._reopen_export, self._keep_the_day),
-            *(self._show_report, self._restore_backup, self._route_roads),
-            *(self._find_other_readers, self._speak_chinese),
+            *(self._show_report, self._restore_backup, self._plan_from_tanks, self._route_roads),
+            *(self._find_other_readers, self._speak_chinese, self._count_compiled_functions),
         )
         watch = QTimer()
         watch.timeout.connect(self._dismiss_message)
@@ -102,6 +105,7 @@ class _SelfTest:
         finally:
             sys.excepthook = hook
             watch.stop()
+            self._until_the_end.close()
             task.shutdown()
             if window := getattr(self, "_window", None):
                 window.document.undo_stack.setClean()
@@ -127,11 +131,17 @@ class _SelfTest:
         return f"version {self._application.applicationVersion()} on {QApplication.platformName()}"
 
     def _load_search(self) -> str:
+        from numba.core.event import install_recorder
+
+        from core.backends.jit_cache import folder_of, is_shipped
         from core.solving import is_compiled
 
+        self._compiling = self._until_the_end.enter_context(install_recorder("numba:compile"))
         cached, solver = is_compiled(), self._window.solver
         solver.prepare()
         self._wait(lambda: solver.ready)
+        if is_shipped(folder_of("search")) and is_shipped(folder_of("exact")):
+            return "shipped with the program"
         return "found in the cache" if cached else "compiled now"
 
     def _solve_sample(self, name: str = "sample-day") -> str:
@@ -225,12 +235,16 @@ class _SelfTest:
         return f"{km} km"
 
     def _find_other_readers(self) -> str:
+        """Those that are imported only when such a file comes."""
         import python_calamine
         import xlrd
 
         sheets = python_calamine.CalamineWorkbook.from_path(self._export).sheet_names
-        _expect(bool(sheets) and "油".encode("gb18030") == b"\xd3\xcd", "A reader does not work.")
-        return f"calamine, xlrd {xlrd.__version__}, GB18030"
+        _expect(bool(sheets), "calamine finds no sheets.")
+        for encoding in ("gb18030", "big5", "utf-16"):
+            book = read_book("订单.xls", _WEB_PAGE.format(encoding).encode(encoding))
+            _expect("加油站" in book.sheets[0].head[0].cells.values(), f"{encoding} is misread.")
+        return f"calamine, xlrd {xlrd.__version__}, web pages in GB18030, Big5 and UTF-16"
 
     def _speak_chinese(self) -> str:
         before = i18n.language()
@@ -243,6 +257,10 @@ class _SelfTest:
             i18n.set_language(before)
         _expect(not any(text.isascii() for text in texts), "A translation is missing.")
         return "window, Qt, messages and guide"
+
+    def _count_compiled_functions(self) -> str:
+        """With the search loaded, any at all would have kept the planner waiting."""
+        return str(sum(event.is_start for _, event in self._compiling.buffer))
 
     def _shown(self) -> CheckedPlan:
         if (checked := self._window.document.checked) is None:

@@ -16,6 +16,9 @@ def test_the_self_test_passes_and_leaves_the_settings_alone(tmp_path):
         "export excel",
         "export pdf",
         "reopen export",
+        "keep the day",
+        "show report",
+        "plan from tanks",
     ):
         assert f"ok    {step}" in text
     assert (os.environ["VRPUS_DATA"], os.listdir(data)) == (data, before)
