@@ -22,11 +22,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         from vrpus_gui.self_test import run
 
         return run(arguments[arguments.index("--self-test") + 1 :])
-    if "--prepare" in arguments:
-        from core.solving import prepare
-
-        prepare()
-        return 0
     if "--help" in arguments or "-h" in arguments:
         print(_USAGE)
         return 0
