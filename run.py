@@ -1,7 +1,7 @@
 """Runs VRPUS from this folder, setting up whatever it needs first.
 
     python run.py [WORKBOOK]       opens the program
-    python run.py test [OPTIONS]   runs the tests with no screen; the options are pytest's
+    python run.py test [OPTIONS]   runs the tests with no screen, on every core; the options are pytest's
     python run.py lint             runs ruff, mypy and import-linter
 
 Only the set-up needs a network. It is done again only when pyproject.toml has changed.
@@ -23,6 +23,7 @@ ENVIRONMENT = ROOT / ".venv"
 SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
 OLDEST_PYTHON = (3, 11)
+ALL_CORES = ("--numprocesses=auto", "--maxprocesses=8", "--dist=worksteal")
 
 # What Qt loads from the system, with its package for apt and for dnf.
 QT_LIBRARIES = {
@@ -62,7 +63,7 @@ def main(arguments: list[str]) -> int:
         if os.name == "nt":
             # With no screen, Qt does not find Windows' fonts by itself.
             env.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
-        return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT, env=env)
+        return subprocess.call([PYTHON, "-m", "pytest", *ALL_CORES, *arguments[1:]], cwd=ROOT, env=env)
     install_packages()
     return open_window(arguments)
 

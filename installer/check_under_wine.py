@@ -132,7 +132,8 @@ def run_tests(work: Path, options: list[str]) -> None:
         "WINEQT_QPA_FONTDIR": "C:/windows/Fonts",
         "PYTHONIOENCODING": "utf-8",
     }
-    command = ["-m", "pytest", "-q", "--tb=short", "-p", "under_wine", "-p", "no:cacheprovider", *options]
+    command = ["-m", "pytest", "-q", "--tb=short", "-p", "under_wine", "-p", "no:cacheprovider"]
+    command += ["--numprocesses=auto", "--maxprocesses=8", "--dist=worksteal", *options]
     done = prefix.run(python, *command, env=env, cwd=build.ROOT, check=False, echo=True)
     prefix.settle()
     expect(done.status == 0, "the tests pass")

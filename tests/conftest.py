@@ -3,6 +3,14 @@ import pytest
 from tests.excel.books import write
 
 
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_setupnodes():
+    """Otherwise each worker would compile the search for itself."""
+    from core.solving import prepare
+
+    prepare()
+
+
 @pytest.fixture(autouse=True)
 def own_road_store(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("VRPUS_ROADS", str(tmp_path_factory.getbasetemp() / "roads"))
