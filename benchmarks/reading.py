@@ -1,10 +1,15 @@
 """How long workbooks take to read, to save and to be refused.
 
     python benchmarks/reading.py [FOLDER ...]
+    python benchmarks/reading.py --beside CHECKOUT
 
 It makes its own workbooks. Each file in the folders is timed too, whether it is read or refused.
+With --beside, it times reading alone, side by side with another checkout of VRPUS.
 """
 
+import argparse
+import os
+import subprocess
 import sys
 import tempfile
 import threading
@@ -37,6 +42,16 @@ from core.model import (
 )
 
 PRODUCTS = ("92#", "95#", "0#")
+ROOT = Path(__file__).resolve().parents[1]
+RUNS = 3
+# Each run is a new process, so that no cache is warm. Importing the libraries is not counted.
+TIMING = """
+import sys, time, openpyxl
+from core.excel import load
+start = time.process_time()
+orders = len(load(sys.argv[1]).problem.orders)
+print(time.process_time() - start, orders)
+"""
 
 
 def day(size: int) -> Problem:
@@ -106,6 +121,65 @@ def report_cancelling(path: Path) -> None:
     print(f"| Stop reading it, from the request | cancelled | {time.perf_counter() - asked[0]:.2f} | | |")
 
 
+def plain_workbook(path: Path, size: int, layout: str) -> None:
+    """As a planner would keep it, so that any version reads it and none has its own marks in it."""
+    problem, places = day(size), ["Depot", *(f"{number:04}" for number in range(size))]
+    in_rows = layout in ("a row for each order", "unnamed sheets")
+    columns = () if in_rows else PRODUCTS
+    stations = (
+        [s.id, s.name, *s.position, "6:00", "20:00", *map(s.orders.get, columns)] for s in problem.stations
+    )
+    sheets = {
+        "Stations": [["Station", "Name", "X", "Y", "Opens", "Closes", *columns], *stations],
+        "Products": [["Product"], *([product] for product in PRODUCTS)],
+        "Depots": [["Depot", "X", "Y"], ["Depot", 0, 0]],
+        "Trucks": [["Truck type", "Speed (km/h)", "Compartment 1"], ["Tanker", 50, 30_000]],
+    }
+    if in_rows:
+        orders = enumerate(problem.orders.items(), 1)
+        sheets["Orders"] = [
+            ["Line", "Station", "Product", "Quantity", "Date", "Status", "Price"],
+            *([number, *order, quantity, "2031-05-06", "Open", 7.25] for number, (order, quantity) in orders),
+        ]
+    if layout == "distances":
+        km = np.random.default_rng(0).uniform(20, 120, (len(places), len(places))).round(1).tolist()
+        sheets["Distances"] = [[None, *places], *([a, *row] for a, row in zip(places, km, strict=True))]
+    workbook = openpyxl.Workbook(write_only=True)
+    for number, (name, rows) in enumerate(sheets.items(), 1):
+        sheet = workbook.create_sheet(f"Sheet{number}" if layout == "unnamed sheets" else name)
+        for row in rows:
+            sheet.append(row)
+    workbook.save(path)
+
+
+def seconds_to_read(checkout: Path, path: Path, orders: int) -> float:
+    environment = {**os.environ, "PYTHONPATH": str(checkout)}
+    command = [sys.executable, "-c", TIMING, str(path)]
+    done = subprocess.run(command, cwd=checkout, env=environment, capture_output=True, text=True, check=True)
+    seconds, read = done.stdout.split()
+    if int(read) != orders:
+        raise SystemExit(f"{checkout} read {read} orders of {orders}")
+    return float(seconds)
+
+
+def compare(other: Path) -> None:
+    print("| Stations | Layout | CPU seconds | The other's | Ratio |\n|---:|---|---:|---:|---:|")
+    cases = (
+        *((size, "a column for each product") for size in (60, 1000, 5000)),
+        *((size, "a row for each order") for size in (60, 1000)),
+        (300, "unnamed sheets"),
+        (300, "distances"),
+    )
+    with tempfile.TemporaryDirectory() as scratch:
+        for size, layout in cases:
+            plain_workbook(path := Path(scratch, "day.xlsx"), size, layout)
+            runs = [
+                [seconds_to_read(c, path, size * len(PRODUCTS)) for c in (ROOT, other)] for _ in range(RUNS)
+            ]
+            ours, theirs = np.min(runs, axis=0)
+            print(f"| {size:,} | {layout} | {ours:.2f} | {theirs:.2f} | {ours / theirs:.2f} |", flush=True)
+
+
 def main(folders: list[str]) -> None:
     print("| Task | Outcome | Seconds | CPU seconds | Target |\n|---|---|---:|---:|---:|")
     with tempfile.TemporaryDirectory() as scratch:
@@ -126,4 +200,11 @@ def main(folders: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folders", nargs="*")
+    parser.add_argument("--beside", type=Path, metavar="CHECKOUT")
+    options = parser.parse_args()
+    if options.beside:
+        compare(options.beside.resolve())
+    else:
+        main(options.folders)

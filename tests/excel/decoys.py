@@ -43,6 +43,8 @@ class Case(NamedTuple):
     depot: Problem
     rows: list[list[str]]
     orders: dict[tuple[str, str], float]
+    must_ask: bool
+    """Whether it has several dates or a cancelled row, which only a planner can settle."""
 
 
 def make_case(seed):
@@ -73,7 +75,9 @@ def make_case(seed):
         for row, ((station, product), quantity) in enumerate(zip(picked, litres, strict=True))
         if "state" not in decoys or row != cancelled
     }
-    return Case(depot, [headings, *map(list, zip(*(columns[h] for h in headings), strict=True))], orders)
+    rows = [headings, *map(list, zip(*(columns[h] for h in headings), strict=True))]
+    is_dated = "placed" in decoys and len({cell[:10] for cell in cells["placed"]}) > 1
+    return Case(depot, rows, orders, must_ask=is_dated or len(orders) < len(picked))
 
 
 def _depot(chance):

@@ -94,7 +94,7 @@ def read_source(sheet: Sheet, mapping: SheetMapping, findings: Findings) -> Sour
     for line in sheet.lines():
         if classifier.is_data(line):
             source.lines.append(line)
-            names.add(id_key(classifier.name_of(line)))
+            names.add(id_key(classifier.last_name))
             # Said at once: reading on to the end of a huge sheet would only keep the planner waiting.
             if len(names) > MOST_ROWS.get(table, MOST_LINES):
                 raise InputError([sheet.fault(too_many(table), line.number)])
@@ -115,6 +115,7 @@ class RowClassifier:
         self._amounts = [key for key, column in source.columns.items() if column.measure is Measure.QUANTITY]
         self._figures = {source.mapped[k].index for k, c in source.columns.items() if c.kind is Kind.NUMBER}
         self._top: list[dict[int, str]] = []
+        self.last_name = ""
         self._header_width = 0
         self._previous = Line(0, {})
         self._rows = self._lone_rows = 0
@@ -141,7 +142,7 @@ class RowClassifier:
             return False
         if cells and self._repeats_top(cells):
             return False
-        name = self.name_of(line)
+        name = self.last_name = self.name_of(line)
         if self._is_total(line, name, cells):
             self._pass_total(line)
             return False

@@ -38,10 +38,13 @@ def select_rows(source: Source, findings: Findings, planned: dt.date | None = No
 
 
 def _rows_by_value(source: Source, column: ColumnMapping) -> dict[str, list[Line]]:
-    rows = defaultdict(list)
+    by_cell = defaultdict(list)
+    rows: dict[str, list[Line]] = defaultdict(list)
     for line in source.lines:
-        if (cell := line.cells.get(column.index)) is not None:
-            rows[text_of(cell)].append(line)
+        by_cell[line.cells.get(column.index)].append(line)
+    for cell, lines in by_cell.items():
+        if cell is not None:
+            rows[text_of(cell)] += lines
     return rows
 
 
@@ -234,6 +237,8 @@ def _test_of_states(
     if says.STATE(heading) or (fold(heading) == "state" and any(is_bad(v) or is_live(v) for v in rows)):
         varies = known or len(rows) > 1 or sum(map(len, rows.values())) < count
         return lambda value: is_bad(value) or (varies and not is_live(value))
+    if all(value.replace(".", "").isdigit() for value in rows):
+        return lambda _: False
     # In any other column, "closed on Sundays" is a remark, and only "closed" alone a state.
     return lambda value: (
         says.OUT_OF_USE(value) or (says.FINISHED(value) and not says.FINISHED.without(value))

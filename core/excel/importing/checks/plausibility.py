@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from statistics import median
 
 import numpy as np
 
@@ -41,14 +42,14 @@ def _far_off(problem: Problem) -> Iterator[tuple[str, Message]]:
     if len(located) < 3:
         return
     points = np.array(list(located.values()))
-    centre = np.median(points, axis=0)
+    centre = np.array([median(axis) for axis in points.T.tolist()])
     scale = _KM_PER_DEGREE * np.array([math.cos(math.radians(centre[1])), 1.0]) if problem.geographic else 1.0
     away, if_swapped = (np.hypot(*((p - centre) * scale).T) for p in (points, points[:, ::-1]))
-    usual = float(np.median(away))
+    usual = median(away.tolist())
     far = (
         max(_FAR_KM, 8 * usual)
         if problem.geographic
-        else max(_FAR_KM, 20 * usual, 4 * float(np.percentile(away, 80, method="lower")))
+        else max(_FAR_KM, 20 * usual, 4 * sorted(away.tolist())[int(0.8 * (len(away) - 1))])
     )
     for name, km, swapped in zip(located, away.tolist(), if_swapped.tolist(), strict=True):
         if km > far > swapped:

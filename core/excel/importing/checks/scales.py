@@ -1,5 +1,7 @@
 """Finds figures in another unit, by comparing distances with coordinates and times with distances."""
 
+from statistics import median
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -31,7 +33,7 @@ def check_scales(problem: Problem, mapping: BookMapping, findings: Findings) -> 
         _check_distances(problem, mapping, straight, km, findings)
     usual = np.where(np.isnan(km), straight * problem.settings.road_factor, km)
     if len(findings.questions) == asked and (pace := _median(60 * usual / minutes)):
-        speed = float(np.median([truck_type.speed_kmh for truck_type in problem.truck_types]))
+        speed = median(truck_type.speed_kmh for truck_type in problem.truck_types)
         if (factor := max(pace / speed, speed / pace)) > _ODD_PACE:
             text = message(
                 "These times mean about {pace} km/h, but the trucks drive {speed} km/h. "
@@ -107,8 +109,8 @@ def _check_distances(
 
 def _are_miles(ratios: NDArray[np.float64]) -> bool:
     """Whether many roads are shorter than the straight line, but by no more than miles would make them."""
-    known = ratios[np.isfinite(ratios)]
-    least, usual = np.percentile(known, (10, 50))
+    known = np.sort(ratios[np.isfinite(ratios)])
+    least, usual = known[known.size // 10], known[known.size // 2]
     return known.size >= _MANY_LEGS and bool(least >= _MILE_RATIO and usual < _IMPOSSIBLE_SHORTCUT)
 
 
@@ -162,8 +164,9 @@ def _positive(table: NDArray[np.float64]) -> NDArray[np.float64]:
 
 
 def _median(table: NDArray[np.float64]) -> float | None:
-    known = table[np.isfinite(table)]
-    return float(np.median(known)) if known.size else None
+    """Not numpy's own, whose first use imports for longer than a small day takes to read."""
+    known = np.sort(table[np.isfinite(table)])
+    return float(known[known.size // 2]) if known.size else None
 
 
 def _rough(number: float) -> float:
