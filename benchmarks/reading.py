@@ -43,11 +43,12 @@ from core.model import (
 
 PRODUCTS = ("92#", "95#", "0#")
 ROOT = Path(__file__).resolve().parents[1]
-RUNS = 3
+RUNS = 5
 # Each run is a new process, so that no cache is warm. Importing the libraries is not counted.
 TIMING = """
-import sys, time, openpyxl
+import gc, sys, time, openpyxl
 from core.excel import load
+gc.collect()
 start = time.process_time()
 orders = len(load(sys.argv[1]).problem.orders)
 print(time.process_time() - start, orders)

@@ -121,14 +121,14 @@ TODAYS_COLUMNS = tuple(
     if column.kind is Kind.TIME or column.key == "priority"
 )
 """What a list of orders may say of their stations, for that day alone."""
-PLATES = "plate|number plate|licence plate|license plate|registration|车牌号|车牌|车牌号码|车号"
 _TRUCK = (
     _field(
         "plate",
         Word(
             message("Plate"),
             "车牌号",
-            f"{PLATES}|truck|vehicle|车辆|油罐车|车辆名称|名称|name|车辆编码|编码|编号|id",
+            "number plate|licence plate|license plate|registration|车牌|车牌号码|车号|"
+            "truck|vehicle|车辆|油罐车|车辆名称|名称|name|车辆编码|编码|编号|id",
         ),
         Kind.ID,
     ),
