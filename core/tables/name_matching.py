@@ -53,6 +53,7 @@ def heading_key(text: str) -> str:
     return re.sub(r"[\W_]+", "", fold(text))
 
 
+@lru_cache(maxsize=16_384)
 def id_key(text: str) -> str:
     """Excel turns 0007 into 7, and other programs turn 7 into 7.0."""
     folded = fold(text)

@@ -10,7 +10,15 @@ from core.tables.cell_parsing import Cell, CellError, is_blank, is_total
 from core.tables.column_values import value_of
 from core.tables.columns import COLUMNS, LATITUDE, LONGITUDE, MAX, MIN, ORDER_DETAILS, PRODUCT
 from core.tables.name_matching import Word, fold
-from core.tables.schema import Table, detail_column, detail_key, product_of, quantity_column, quantity_key
+from core.tables.schema import (
+    Column,
+    Table,
+    detail_column,
+    detail_key,
+    product_of,
+    quantity_column,
+    quantity_key,
+)
 from core.tables.tables import default_quantity, fixed_columns
 
 _STATION_HEADINGS = {
@@ -32,12 +40,10 @@ def parse_row(
     cells = dict(items)
     if all(map(is_blank, cells.values())):
         return None
-    products = list(dict.fromkeys(filter(None, map(product_of, cells))))
-    details = (detail_column(detail, product) for product in products for detail in ORDER_DETAILS)
-    every = (*fixed_columns(table, geographic), *map(quantity_column, products), *details)
+    products, columns = _columns_of(table, geographic, tuple(cells))
     values: dict[str, Cell] = {}
     faults = {}
-    for column in (column for column in every if column.key in cells or column.required):
+    for column in columns:
         try:
             if (value := value_of(column, cells.get(column.key))) is not None:
                 values[column.key] = value
@@ -53,6 +59,15 @@ def parse_row(
     if isinstance(name := values.get("id"), str) and (why := _misleading(table, name)):
         faults["id"] = why
     return values, faults
+
+
+@lru_cache(maxsize=1024)
+def _columns_of(table: Table, geographic: bool, keys: tuple[str, ...]) -> tuple[list[str], list[Column]]:
+    """The products that a row with these keys orders, and the columns to check. Rows share their keys."""
+    products = list(dict.fromkeys(filter(None, map(product_of, keys))))
+    details = (detail_column(detail, product) for product in products for detail in ORDER_DETAILS)
+    every = (*fixed_columns(table, geographic), *map(quantity_column, products), *details)
+    return products, [column for column in every if column.key in keys or column.required]
 
 
 def _fill_in_quantity(values: dict[str, Any], product: str) -> None:

@@ -166,9 +166,12 @@ class RowClassifier:
 
     def _repeats_top(self, cells: dict[int, Cell]) -> bool:
         """Whole rows only: a depot may well be called Depot."""
-        if (not self._rows and len(cells) == 1) or len(cells) not in map(len, self._top):
+        if not self._rows and len(cells) == 1:
             return False
-        return {i: fold(text_of(cell)) for i, cell in cells.items()} in self._top
+        return any(
+            top.keys() == cells.keys() and all(top[i] == fold(text_of(cell)) for i, cell in cells.items())
+            for top in self._top
+        )
 
     def _number(self, line: Line, key: str) -> float | None:
         with suppress(CellError):

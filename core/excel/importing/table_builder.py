@@ -110,10 +110,13 @@ def build_tables(book: Book, mapping: BookMapping, findings: Findings, base: Tab
         tables = replace(
             tables, distances=base.distances, times=base.times, sales=merge_sales(base.sales, sales)
         )
-    elif len(mapping) == sum(entry.role is not None for entry in findings.mapping):
+    else:
+        tables = replace(tables, sales=sales)
+    is_all_usable = len(mapping) == sum(entry.role is not None for entry in findings.mapping)
+    if not base and is_all_usable and any(entry.role and entry.role.between_places for entry in mapping):
         places = names_of((*day.entries[Table.DEPOTS], *day.entries[Table.STATIONS]), Table.STATIONS)
         distances, times = read_matrices(book, mapping, places, findings, day.numbers.decimals)
-        tables = replace(tables, distances=distances, times=times, sales=sales)
+        tables = replace(tables, distances=distances, times=times)
     return Built(tables, day.entries, tuple(day.shown))
 
 

@@ -3,6 +3,7 @@
 import difflib
 from collections.abc import Sequence
 
+from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import SheetMapping
 from core.excel.importing.data_rows import Source, read_source
 from core.excel.importing.diagnostics import CellRef, Findings, Unmatched, listing
@@ -76,8 +77,11 @@ class DayReader:
     ) -> None:
         """Adds to the first rows of a sheet, which the planner sees before they are taken."""
         if sum(row.place.sheet == place.sheet for row in self.shown) < SHOWN_ROWS:
-            rows = self._index(Table.STATIONS)[2] | self._index(Table.DEPOTS)[2]
-            name = text_of(rows[station].cells.get("name")) if station in rows else ""
+            rows = self.entries[Table.DEPOTS if source.role is Role.SUPPLY else Table.STATIONS]
+            name = next(
+                (text_of(row.cells.get("name")) for row in rows if text_of(row.cells.get("id")) == station),
+                "",
+            )
             self.shown.append(ShownRow(source.role, place, station, name, product, quantity, note))
 
     def product(self, text: str, place: CellRef) -> str | None:

@@ -36,8 +36,10 @@ class _OrderLine:
 
     def figure(self, name: str) -> tuple[CellRef, Amount | Cell]:
         """What is not given is the quantity, and a quantity that is not given the least or the most."""
-        given = [self.figures[key] for key in (name, *_FIGURES) if key in self.figures]
-        return given[0] if name in self.figures else next((f for f in given if not _is_zero(f[1])), given[0])
+        if name in self.figures:
+            return self.figures[name]
+        given = [self.figures[key] for key in _FIGURES if key in self.figures]
+        return next((figure for figure in given if not _is_zero(figure[1])), given[0])
 
 
 class OrderBook:
@@ -223,7 +225,7 @@ class OrderBook:
                 added.setdefault(lines[-1].place.sheet, []).append(
                     f"{quoted(station.cells.get('id'))} {product}"
                 )
-            for name in (name for name in _FIGURES if any(name in line.figures for line in lines)):
+            for name in dict.fromkeys(name for line in lines for name in line.figures):
                 for line in lines:
                     self._put(station, detail_key(name, product), *line.figure(name))
         for sheet, orders in added.items():
