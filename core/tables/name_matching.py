@@ -15,6 +15,17 @@ _GRADE = re.compile(
     r"(?P<before>汽油|柴油|gasoline|petrol|diesel|ron)?#?(?P<number>[-+负]?[0-9]{1,3})#?(?:车用)?"
     r"(?P<after>汽油?|柴油?|gasoline|petrol|diesel|ron)?"
 )
+_STANDARD = re.compile(r"(?i)\s*[(（]\s*国?(?:vi?|[五六ⅤⅥ])\s*[ab]?\s*[)）]|国(?:vi?|[五六ⅤⅥ])[ab]?")
+"""The emission standard in a fuel's full name, as in 92号车用汽油(VIB)."""
+_SIMPLIFIED = str.maketrans(
+    "專業東產從倉傳儲關養內況凍淨刪務動單歷參發號啟員場備實審寬屬帶庫應廢開當錄態總戶報數無時暫標檢匯沒測溫點狀現電盤碼積稱"
+    "稅簽類緊級緯線細終經結絕續維緩編聯艙節營補裝計訂認記許設話詳說請讀負賬帳貨質購費資車載輛輸達過運進連選郵鐘銷長門閉閒間"
+    "隊陣際項順額駁駛駕萬價優餘後噸週廠據機離種網誌個準劃槍紅衝",
+    "专业东产从仓传储关养内况冻净删务动单历参发号启员场备实审宽属带库应废开当录态总户报数无时暂标检汇没测温点状现电盘码积称"
+    "税签类紧级纬线细终经结绝续维缓编联舱节营补装计订认记许设话详说请读负账账货质购费资车载辆输达过运进连选邮钟销长门闭闲间"
+    "队阵际项顺额驳驶驾万价优余后吨周厂据机离种网志个准划枪红冲",
+)
+"""The traditional forms of the characters that known headings, states and units have."""
 _FUEL = re.compile(r"[0-9]#|汽油|柴油|煤油|gasoline|petrol|diesel|kerosene|unleaded")
 
 
@@ -48,9 +59,13 @@ def fold(text: str) -> str:
     return "".join(INVISIBLE.sub("", unicodedata.normalize("NFKC", text)).casefold().split())
 
 
+def simplified(text: str) -> str:
+    return text.translate(_SIMPLIFIED)
+
+
 @lru_cache(maxsize=4096)
 def heading_key(text: str) -> str:
-    return re.sub(r"[\W_]+", "", fold(text))
+    return re.sub(r"[\W_]+", "", simplified(fold(text)))
 
 
 @lru_cache(maxsize=16_384)
@@ -80,7 +95,7 @@ def text_width(text: str) -> int:
 
 
 def looks_like_fuel(text: str) -> bool:
-    return bool(_FUEL.search(fold(text).replace("号", "#")))
+    return bool(_FUEL.search(simplified(fold(text)).replace("号", "#")))
 
 
 class Names:
@@ -113,7 +128,10 @@ class Names:
     def candidates(self, text: str) -> set[str]:
         if text in self._exact:
             return {text}
-        return self._loose.get(self._key(text)) or self.named(text)
+        found = self._loose.get(self._key(text)) or self.named(text)
+        if not found and self._key is product_key:
+            return self._loose.get(product_key(simplified(_STANDARD.sub("", text)))) or set()
+        return found
 
     def find(self, text: str) -> str | None:
         found = self.candidates(text)

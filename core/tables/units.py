@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from core.tables.name_matching import fold
+from core.tables.name_matching import fold, simplified
 from core.tables.schema import Measure
 
 
@@ -19,12 +19,17 @@ class Unit:
 _SIMPLE = {
     spelling: Unit(symbol, dimension, size)
     for dimension, symbol, size, others in (
-        ("volume", "L", 1.0, "litre litres liter liters ltr 升 公升"),
+        ("volume", "L", 1.0, "litre litres liter liters ltr ltrs lts litro litros litri литры 升 公升"),
         ("volume", "m³", 1000.0, "m^3 cbm kl 方 立方 立方米 千升 cubicmetres cubicmeters"),
         ("volume", "mL", 0.001, "cm3 毫升 立方厘米"),
         ("volume", "hL", 100.0, ""),
         ("volume", "万升", 10_000.0, ""),
-        ("volume", "US gal", 3.785411784, "gal gals gallon gallons usgallon usgallons galus 加仑 美制加仑"),
+        (
+            "volume",
+            "US gal",
+            3.785411784,
+            "gal gals gallon gallons galones usgallon usgallons galus 加仑 美制加仑",
+        ),
         (
             "volume",
             "UK gal",
@@ -50,6 +55,15 @@ _SIMPLE = {
     )
     for spelling in (fold(symbol), *others.split())
 }
+_CODES = {
+    **dict.fromkeys(("lt", "l15", "l20", "л"), "L"),
+    **dict.fromkeys(("mtq", "m15"), "m³"),
+    **dict.fromkeys(("gll", "ug6", "ugl"), "US gal"),
+    **dict.fromkeys(("to", "tne", "т"), "t"),
+    **dict.fromkeys(("kgm", "кг"), "kg"),
+    "gli": "UK gal",
+}
+"""What order systems write in a column of units. In a heading, these may mean anything."""
 _DIMENSIONS = {
     Measure.QUANTITY: ("volume", "mass"),
     Measure.WEIGHT: ("mass",),
@@ -78,7 +92,7 @@ OFFERED = {
 
 @lru_cache(maxsize=1024)
 def unit_named(text: str) -> Unit | None:
-    folded = re.sub(r"^(单位|units?|in(?=[a-z]))[:=]?", "", fold(text)).replace(".", "")
+    folded = re.sub(r"^(单位|units?|in(?=[a-z]))[:=]?", "", simplified(fold(text))).replace(".", "")
     if unit := _SIMPLE.get(folded):
         return unit
     parts = re.split("/|per|每", folded)
@@ -93,6 +107,11 @@ def unit_named(text: str) -> Unit | None:
 def unit_for(measure: Measure | None, text: str) -> Unit | None:
     unit = unit_named(text) if text else None
     return unit if unit and measure and unit.dimension in _DIMENSIONS[measure] else None
+
+
+def unit_of_row(text: str) -> Unit | None:
+    """The unit of quantity that a cell in a column of units names."""
+    return unit_for(Measure.QUANTITY, _CODES.get(fold(text), text))
 
 
 def is_remark(measure: Measure | None, text: str) -> bool:

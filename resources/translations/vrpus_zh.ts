@@ -3763,6 +3763,42 @@
         <source>Not in time: {station}, {product}. {why}</source>
         <translation>来不及：{station}，{product}。{why}</translation>
     </message>
+    <message>
+        <source>Are {first} and {second} the receiving hours?</source>
+        <translation>{first}和{second}是收油时间吗？</translation>
+    </message>
+    <message>
+        <source>Does {column} hold orders? Of which product?</source>
+        <translation>{column}是订单吗？是哪种油品？</translation>
+    </message>
+    <message>
+        <source>None: these are tank readings</source>
+        <translation>都不是：这是油罐读数</translation>
+    </message>
+    <message>
+        <source>None: these are sales</source>
+        <translation>都不是：这是销量</translation>
+    </message>
+    <message>
+        <source>Some distances are far shorter than the straight line between the coordinates: {pairs}.</source>
+        <translation>有些距离比坐标之间的直线短得多：{pairs}。</translation>
+    </message>
+    <message>
+        <source>These are weights. Say which unit they are in.</source>
+        <translation>这些是重量。请说明其单位。</translation>
+    </message>
+    <message>
+        <source>“{heading}” is filled in for row {rows}. Are such rows to be left out?</source>
+        <translation>第 {rows} 行填写了“{heading}”。是否不安排这样的行？</translation>
+    </message>
+    <message>
+        <source>This row repeats row {row}, order number and all. Delete it, unless both are meant.</source>
+        <translation>此行与第 {row} 行完全相同，订单号也一样。若不是两笔都要，请删除此行。</translation>
+    </message>
+    <message>
+        <source>These compartments name no unit, and do not suit orders of about {size}. Say which unit they are in.</source>
+        <translation>这些车仓没有写明单位，与约 {size} 的订单不相称。请说明其单位。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

@@ -93,7 +93,7 @@ def test_a_question_is_answered_with_the_entry_that_it_prints(vrpus):
 @pytest.mark.parametrize(
     "text",
     [
-        "Filiale,Sorte,Menge\n8,92#,2500",
+        "Filiale,Sorte,Antall\n8,92#,2500",
         "ID,Wohin,Product,Quantity\n7,West,92#,2500\n8,South,92#,900",
         "Station,Product,Quantity,Versand\n8,92#,2500,2031-05-06\n8,0#,900,2031-05-07",
     ],

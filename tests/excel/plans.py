@@ -3,6 +3,7 @@ be rewritten.
 """
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -62,7 +63,7 @@ FIRST = Trip((Drop("0007", "0#柴油", 1, 1200.5), Drop("0007", "92#", 2, 7000.0
 BIG = Truck("Big 1", "Big", (FIRST, Trip((Drop("0007", "92#", 2, 2000.0),), 600.25)))
 SMALL = Truck("沪A 12345", "Small", (Trip((Drop("8", "0#柴油", 1, 4000.0),), 360.0),))
 COST = 900 + 6.5 * (2 * 25.125 + 26 + 24) + 80
-PLAN = Plan(
+AS_SAVED = Plan(
     (BIG, SMALL),
     (),
     {Order("8", "0#柴油"): SMALL.name},
@@ -70,6 +71,9 @@ PLAN = Plan(
     1500.0,
     Origin("alns", 2.5, 1000, 2000.0),
 )
+# A bound says nothing about a plan in which a frozen trip has part of an order, so it is not saved with one.
+PLAN = replace(AS_SAVED, lower_bound=None)
+BOUNDED = replace(AS_SAVED, trucks=(replace(BIG, trips=(replace(FIRST, frozen=False), BIG.trips[1])), SMALL))
 SHORT = Plan(
     (BIG,), (Unserved("8", "0#柴油", 4000.0, verbatim("Closed today")),), {Order("8", "0#柴油"): "Big 1"}
 )

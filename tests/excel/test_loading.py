@@ -86,8 +86,10 @@ def test_product_codes_outlast_saving(desk, tmp_path):
 
 
 def test_one_mapping_serves_the_depot_and_the_orders(desk):
-    desk.give(depot(Stations=with_columns("Stations", ["Service", 2])), "Station,Product,Menge; 3,Petrol,900")
-    problem = desk.answer("hours or in minutes", "h").answer("is Quantity", "“Menge").problem
+    desk.give(
+        depot(Stations=with_columns("Stations", ["Service", 2])), "Station,Product,Antall; 3,Petrol,900"
+    )
+    problem = desk.answer("hours or in minutes", "h").answer("is Quantity", "“Antall").problem
     assert (problem.station["1"].service_min, problem.orders) == (120, {("3", "Petrol"): 900})
 
 

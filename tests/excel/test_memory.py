@@ -41,19 +41,19 @@ def morning(desk, tmp_path):
     return run
 
 
-FIRST = ("Station,Product,Menge,Status; Mlil,Petrol,900,Open; 4,Petrol,800,Void", "Menge", "Leave", "Mill")
+FIRST = ("Station,Product,Antall,Status; Mlil,Petrol,900,Open; 4,Petrol,800,Void", "Antall", "Leave", "Mill")
 
 
 def test_the_second_morning_asks_nothing(morning):
     assert morning(*FIRST) == {("3", "Petrol"): 900}
-    again = "Status,Menge,Product,Station; Void,700,Diesel,1; Open,600,Diesel,Mlil"
+    again = "Status,Antall,Product,Station; Void,700,Diesel,1; Open,600,Diesel,Mlil"
     assert morning(again, name="tuesday.csv") == {("3", "Diesel"): 600}
     assert "“Blocked”" in morning(again.replace("Void", "Blocked"))
 
 
 def test_answers_hold_for_one_layout_and_one_depot(morning, tmp_path):
     morning(*FIRST)
-    assert "is Quantity" in morning("Station,Product,Menge; 3,Petrol,900")
+    assert "is Quantity" in morning("Station,Product,Antall; 3,Petrol,900")
     assert "is Quantity" in morning(FIRST[0], at="South")
     rename_depot(tmp_path / "m", "North", "South")
     assert morning(FIRST[0], at="South") == {("3", "Petrol"): 900}

@@ -13,7 +13,7 @@ from core.model import Depot, Drop, Matrix, Order, Plan, Trip, Truck
 from core.rules import Rule, check, explain_unserved
 from tests.builders import triangle, truck_type
 from tests.excel.books import edit_file, refusal, said
-from tests.excel.plans import BIG, COST, PLAN, PROBLEM, SHORT, SMALL
+from tests.excel.plans import AS_SAVED, BIG, BOUNDED, COST, PLAN, PROBLEM, SHORT, SMALL
 
 
 @pytest.fixture
@@ -45,20 +45,22 @@ def assert_whole(loaded, plan):
     assert np.array_equal(loaded.problem.distances.from_map, PROBLEM.distances.from_map)
 
 
-@pytest.mark.parametrize(("name", "plan"), [("format-1.xlsx", PLAN), ("format-1-unserved.zh.xlsx", SHORT)])
+@pytest.mark.parametrize(
+    ("name", "plan"), [("format-1.xlsx", AS_SAVED), ("format-1-unserved.zh.xlsx", SHORT)]
+)
 def test_a_plan_of_format_1_opens_whole(name, plan):
     assert_whole(load(Path(__file__).with_name(name)), plan)
 
 
 @pytest.mark.parametrize("language", ["en", "zh"])
-@pytest.mark.parametrize("plan", [PLAN, SHORT])
+@pytest.mark.parametrize("plan", [PLAN, BOUNDED, SHORT])
 def test_a_saved_plan_opens_whole(saved, plan, language):
     assert check(PROBLEM, plan).valid
     assert_whole(load(saved(plan, language=language)), plan)
 
 
 def test_the_sheets_are_those_of_the_contract(saved):
-    workbook = openpyxl.load_workbook(path := saved())
+    workbook = openpyxl.load_workbook(path := saved(BOUNDED))
     assert workbook.sheetnames[:12] == (
         [
             "Summary",
@@ -141,13 +143,13 @@ def test_names_that_look_like_headings_or_notes_and_all_17_digits_come_back(save
 
 @pytest.mark.parametrize("edit", [{"Trucks_C2": 800}, {"Distances_D2": 39}, {"Summary_B5": 1600}])
 def test_the_bound_does_not_outlive_an_edit(saved, edit):
-    loaded = load(saved(**edit))
+    loaded = load(saved(BOUNDED, **edit))
     assert loaded.plan.lower_bound is None
     assert "Summary!B5: The lower bound was dropped" in said(loaded.notes)
 
 
 def test_the_bound_outlives_an_edit_of_the_plan_alone(saved):
-    assert load(saved(Trips_D4="6:30")).plan.lower_bound == 1500
+    assert load(saved(BOUNDED, Trips_D4="6:30")).plan.lower_bound == 1500
 
 
 def test_a_distance_typed_over_the_maps_counts_as_typed(saved):

@@ -83,7 +83,7 @@ def test_through_a_workbook(tmp_path, plan, language):
 
 
 @pytest.mark.parametrize(
-    ("name", "plan"), [("format-1.snapshot", plans.PLAN), ("format-1-unserved.snapshot", plans.SHORT)]
+    ("name", "plan"), [("format-1.snapshot", plans.AS_SAVED), ("format-1-unserved.snapshot", plans.SHORT)]
 )
 def test_a_snapshot_of_format_1_opens_whole(name, plan):
     tables, restored = load_snapshot(Path(__file__).with_name(name))

@@ -98,10 +98,11 @@ def test_what_could_not_be_opened_again_is_not_saved(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("language", ["en", "zh"])
-def test_the_template_explains_itself_and_reads_without_remark(tmp_path, language):
+def test_the_template_explains_itself_and_reads_as_examples(tmp_path, language):
     save_template(path := tmp_path / "template.xlsx", language=language)
     loaded = load(path)
-    assert (len(loaded.problem.orders), len(loaded.notes)) == (3, 5)
+    assert len(loaded.problem.orders) == 3
+    assert ["template's examples" in str(note.text) for note in loaded.notes] == [False] * 5 + [True] * 3
     guide, *tables, _ = openpyxl.load_workbook(path).worksheets
     assert {cell.value for sheet in tables for cell in sheet[1]} <= {row[1] for row in guide.values if row[3]}
     lists = [

@@ -5,7 +5,14 @@ from dataclasses import replace
 from itertools import groupby
 
 from core.excel.detection import vocabulary as says
-from core.excel.detection.evidence import Known, asking_what_it_holds, may_be_orders, report_role, weigh
+from core.excel.detection.evidence import (
+    Known,
+    asking_what_it_holds,
+    looks_measured,
+    may_be_orders,
+    report_role,
+    weigh,
+)
 from core.excel.detection.header_row import has_orders, is_complete, map_sheet
 from core.excel.detection.import_fields import DAILY_ROLES, Role
 from core.excel.detection.mapping import Answer, BookMapping, SheetMapping
@@ -51,9 +58,12 @@ def _guess_file(
         )
         if report:
             found = map_report(sheet, report, known) if by_name is not Role.ORDERS else None
-            found = None if found and not by_name and may_be_orders(sheet, found, file) else found
+            if found and not by_name and (may_be_orders(sheet, found, file) or _lacks_tanks(found, known)):
+                found = None
             reports += [found] if found else []
             doubted += [] if found else [asking_what_it_holds(orders, report)]
+        elif by_name is not Role.ORDERS and has_orders(orders) and looks_measured(sheet, orders, known, file):
+            doubted.append(asking_what_it_holds(orders, Role.TANKS))
         elif (is_complete(orders) or orders.questions) and (has_orders(orders) or has_orders(by_headings)):
             lists.append(orders)
             named += [orders] if by_name else []
@@ -64,6 +74,12 @@ def _guess_file(
     # A file is never passed over without a word: its likeliest sheet is asked about.
     last = [*doubted, *sorted(unclear, key=lambda entry: not entry.questions)][:1]
     return [*reports, *(named or lists or ([] if reports or any(entry.role for entry in chosen) else last))]
+
+
+def _lacks_tanks(report: SheetMapping, known: Known) -> bool:
+    """Whether it would be readings of tanks that neither the depot nor the report gives a size."""
+    sizes_or_sales = report.fields.keys() & {"capacity", "ullage", "sold"}
+    return report.role is Role.TANKS and not (known.has_tanks or sizes_or_sales)
 
 
 def map_report(sheet: Sheet, role: Role, known: Known) -> SheetMapping | None:

@@ -1,5 +1,6 @@
 """Finds a sheet's header, and guesses what each column under it is."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -24,9 +25,10 @@ from core.excel.readers.grid import Line, Sheet
 from core.tables.cell_parsing import Cell, is_blank, is_number, split_hours, split_position, text_of
 from core.tables.name_matching import Names, looks_like_fuel
 from core.tables.schema import QUANTITY_PREFIX, Kind, Measure
-from core.tables.units import unit_for
+from core.tables.units import unit_of_row
 
 _DEEPEST_HEADER = 30
+_SHIFT_ENDS = {"start": "earliest_start", "end": "latest_end"}
 
 
 def map_sheet(sheet: Sheet, role: Role, products: Names) -> SheetMapping:
@@ -163,15 +165,21 @@ def _by_content(role: Role, match: Match, cells: Sequence[Cell]) -> Match | None
     cells = [cell for cell in cells if not is_blank(cell)]
     if match.field in ("service", "loading") and any(map(split_hours, cells)):
         return Match("hours", 50, "")
+    if role is Role.TRUCKS and match.field in _SHIFT_ENDS and cells and all(map(_is_clock, cells)):
+        return match._replace(field=_SHIFT_ENDS[match.field])
     if match.field == "hours" and cells and all(map(is_number, cells)):
         return None
     if cells and not _may_hold(role, match, [text_of(cell) for cell in cells]):
         return None
     if match.field == "longitude_latitude" and match.rank > 1 and not any(map(split_position, cells)):
         return None
-    if match.field == "unit" and not any(unit_for(Measure.QUANTITY, text_of(cell)) for cell in cells):
+    if match.field == "unit" and not any(unit_of_row(text_of(cell)) for cell in cells):
         return None
     return match
+
+
+def _is_clock(cell: Cell) -> bool:
+    return bool(re.fullmatch(r"[0-9]{1,2}:[0-9]{2}(:00)?", text_of(cell)))
 
 
 def _may_hold(role: Role, match: Match, texts: Sequence[str]) -> bool:

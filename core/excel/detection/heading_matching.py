@@ -46,7 +46,12 @@ _OWNERS = {
 _FILLER = says.Topic(
     "coord|coordinate|deg|degree|wgs ?84|gps|geo|avg|average|party|receiving|delivery|of|the", "坐标|的"
 )
+_PLACE_WORDS = says.Topic("id|code|no|node|site|station|location|stop", "编[号码]|站点")
 _TIME = says.Topic("time|window|tw|hour", "时间窗?|时段")
+_REPORTED = {
+    Role.TANKS: re.compile("(?i)stock|inventory|dip|库存量?|存量"),
+    Role.SALES: re.compile("(?i)sales|sold|销量"),
+}
 _CODE_RANK, LOOSE_RANK = 10, 100
 """A heading such as "Outlet code" is surer than a bare "ID". Any other loose match yields to an exact one."""
 
@@ -173,6 +178,8 @@ def _match_text(role: Role, text: str, products: Names, *, guess_fuel: bool) -> 
     fields = _match_fields(role, text)
     if role is Role.TRUCKS:
         return fields or _match_compartment(text) or _match_cost(text) or _match_loosely(role, text)
+    if role.between_places:
+        return fields or _match_leg(role, text)
     if role not in WITH_PRODUCT_COLUMNS:
         return fields or _match_loosely(role, text)
     if not fields and not products.find(text) and (bound := _match_bound(role, text, products)):
@@ -181,6 +188,10 @@ def _match_text(role: Role, text: str, products: Names, *, guess_fuel: bool) -> 
     readings += [(_AROUND_PRODUCT.sub("", name), unit) for name, unit in readings[1:]]
     # "Quantity (92#)" names its product in the brackets.
     readings += [(split_unit(text)[1], "")] if any(match.field == "quantity" for match in fields) else []
+    if topic := _REPORTED.get(role):
+        # "Diesel stock" is the figure that a report of stocks is about.
+        name, unit = split_unit(text)
+        readings += [(topic.sub("", name), unit)]
     for name, unit in readings:
         if product := products.find(name):
             # "92# (in stock)" yields to a plain "92#".
@@ -215,13 +226,15 @@ def _match_bound(role: Role, text: str, products: Names) -> Match | None:
 @lru_cache(maxsize=4096)
 def _match_loosely(role: Role, text: str) -> list[Match]:
     """By what is left without the words that say whose column it is, as in "Customer code" or x_coord."""
-    if role.between_places or role in (Role.SETTINGS, Role.PRODUCTS, Role.VEHICLES):
+    if role in (Role.SETTINGS, Role.PRODUCTS, Role.VEHICLES):
         return []
     owner, keys = _OWNERS.get(role, says.STATION), {column.key for column in FIELDS[role]}
     code = {Role.TRUCKS: "plate", Role.COMPARTMENTS: "truck", Role.SUPPLY: "depot"}.get(role, "id")
     for name, unit in _readings(text):
         if role is Role.STATIONS and _names_largest_truck(name, unit):
             return [Match("largest_truck", LOOSE_RANK, unit)]
+        if role is Role.TRUCKS and owner(name) and re.match("(?:number|no|num) of ", says.words_of(name)):
+            return [Match("available", LOOSE_RANK, "")]
         rest = _FILLER.without(owner.without(name))
         if owner(name) and not says.IDENTIFIER.without(rest).strip("编"):
             named = [Match("name", LOOSE_RANK, "")] if "name" in keys and not rest else []
@@ -241,6 +254,16 @@ def _match_loosely(role: Role, text: str) -> list[Match]:
         if matches:
             return [Match(match.field, LOOSE_RANK + match.rank, unit or match.unit) for match in matches]
     return []
+
+
+def _match_leg(role: Role, text: str) -> list[Match]:
+    """As origin_id is From, and a heading that is a unit stands over the figures."""
+    for field, measure in (("distance", Measure.KM), ("time", Measure.MINUTES)):
+        if len(text) > 1 and unit_for(measure, text) and field_named(role, field):
+            return [Match(field, LOOSE_RANK, text)]
+    rest = _PLACE_WORDS.without(text)
+    ends = (m for m in _spellings(role).get(heading_key(rest), ()) if m.field in ("from", "to"))
+    return [Match(match.field, LOOSE_RANK, "") for match in ends]
 
 
 def _names_largest_truck(name: str, unit: str) -> bool:

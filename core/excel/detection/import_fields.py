@@ -143,7 +143,11 @@ _TRUCK = (
     ),
     _field(
         "compartment_count",
-        Word(message("Number of compartments"), "仓数", "compartments|no of compartments|舱数|车仓数|隔舱数"),
+        Word(
+            message("Number of compartments"),
+            "仓数",
+            "compartments|no of compartments|pots|chambers|舱数|车仓数|隔舱数",
+        ),
         Kind.INTEGER,
     ),
 )

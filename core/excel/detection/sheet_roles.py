@@ -169,12 +169,22 @@ def _map_other(sheet: Sheet, book: Book, mapping: BookMapping, known: Known) -> 
     supply = map_sheet(sheet, Role.SUPPLY, known.products)
     if not is_complete(orders) and {"depot", "product", "stock"} <= supply.fields.keys():
         return weigh(sheet, supply, known)
+    if not any(entry.role and entry.role.between_places for entry in mapping):
+        legs = map_sheet(sheet, Role.DISTANCES, known.products)
+        ends = [p for p in profiles(sheet, legs) if p.column.field in ("from", "to")]
+        if is_complete(legs) and all(p.share(known.is_place) == 1 for p in ends) and _is_only_legs(legs):
+            return legs
     for role in (Role.STATIONS, Role.TRUCKS):
         details = map_sheet(sheet, role, known.products)
         if _adds_details(sheet, details, book, mapping, known):
             return details
     wanted = not any(map(has_orders, mapping)) and known.stations and is_complete(orders)
     return orders if wanted and has_orders(orders) else SheetMapping(sheet.name)
+
+
+def _is_only_legs(mapping: SheetMapping) -> bool:
+    """A log of trips has From, To and km too, but with dates, trucks and quantities."""
+    return all(column.field or says.NAME(column.heading) for column in mapping.columns)
 
 
 def _adds_details(

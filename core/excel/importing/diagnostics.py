@@ -49,6 +49,8 @@ class Unmatched:
     ours: tuple[str, ...] = ()
     """For another depot: our own, by whose names the rows can be filtered."""
     rows: int = 0
+    others: tuple[str, ...] = ()
+    """Listed names that are offered as answers without being suggested."""
 
     def meaning(self, name: str | None) -> SheetMapping:
         """The mapping entry that says so. None leaves its rows out, and its own text adds it to the list."""
@@ -59,6 +61,8 @@ class Unmatched:
         names = ", ".join(self.suggestions.values())
         text = message("{why} Did you mean {names}?", why=self.why, names=names) if names else self.why
         answers = [Answer(verbatim(label), (self.meaning(name),)) for name, label in self.suggestions.items()]
+        others = (name for name in self.others if name not in self.suggestions)
+        answers += (Answer(verbatim(name), (self.meaning(name),)) for name in others)
         answers.append(Answer(message("Leave them out"), (self.meaning(None),)))
         column = next((c for c in self.mapping.columns if c.index == self.place.column), None)
         if self.ours and column:

@@ -5,11 +5,12 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import NamedTuple
 
+from core.excel.detection import vocabulary as says
 from core.excel.detection.mapping import Answer
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.readers.grid import Line
-from core.model import Message, message
+from core.model import Message, message, verbatim
 from core.model.clock import clock_text
 from core.tables.cell_parsing import (
     Cell,
@@ -30,7 +31,7 @@ from core.tables.cell_parsing import (
 from core.tables.column_values import is_nothing, number_of
 from core.tables.name_matching import fold
 from core.tables.schema import Column, Kind, Measure
-from core.tables.units import Unit, converted, is_remark, unit_for
+from core.tables.units import OFFERED, Unit, converted, is_remark, unit_for, unit_of_row
 
 _WITH_UNIT = re.compile(r"(.*\d)\s*(\D[^\d]*3?)")
 _OWN_SIZE = {Measure.HOURS: 60.0, Measure.SPEED: 1 / 60}
@@ -96,6 +97,7 @@ class NumberReader:
         self.own_unit = unit_for(Measure.QUANTITY, label)
         self._units: dict[tuple[str, str], Unit | None] = {}
         self._dated: set[str] = set()
+        self._unknown_units: set[tuple[str, str]] = set()
         self._compact: dict[str, bool] = {}
         self.decimals = DecimalSigns(findings, ())
 
@@ -132,10 +134,26 @@ class NumberReader:
             return self._findings.doubt(place, cell, merged_figure())
         unit = None if read_span(cell) is not None else self.unit(source, key)
         if column.measure is Measure.QUANTITY and (named := source.text(line, "unit")):
-            if unit_for(column.measure, named) is None and fold(named) != self._label:
+            unit = unit_of_row(named)
+            if unit is None and fold(named) != self._label:
+                self._ask_about_units(source, key, named)
                 return self._findings.doubt(place, cell, unknown_unit(named))
-            unit = unit_for(column.measure, named)
         return self.read(column, cell, place, unit, source.sheet.separator)
+
+    def _ask_about_units(self, source: Source, key: str, named: str) -> None:
+        """One answer settles an unknown unit only where all rows have it."""
+        if (source.sheet.name, named) in self._unknown_units:
+            return
+        self._unknown_units.add((source.sheet.name, named))
+        if all(source.text(line, "unit") == named for line in source.lines):
+            units, figures = source.mapped["unit"].entry(field=""), source.mapped[key]
+            answers = (
+                Answer(
+                    verbatim(unit), (source.mapping.entry(figures.entry(field=key, chosen_unit=unit), units),)
+                )
+                for unit in OFFERED[Measure.QUANTITY]
+            )
+            self._findings.ask(source.heading_place("unit"), unknown_unit(named), *answers)
 
     def read(
         self, column: Column, cell: Cell, place: CellRef, unit: Unit | None, separator: str = ""
@@ -163,7 +181,19 @@ class NumberReader:
             self._findings.ask_unit(source.heading_place(key), unknown_unit(named), measure)
         elif unit is None and measure in (Measure.MINUTES, Measure.HOURS):
             return self._duration_unit(source, key)
+        elif not named and key == "quantity" and self._is_bare_weight(source):
+            text = message("These are weights. Say which unit they are in.")
+            place = source.heading_place(key)
+            self._findings.ask(
+                place, text, *self._findings.unit_answers(place, measure, OFFERED[Measure.WEIGHT])
+            )
         return unit
+
+    def _is_bare_weight(self, source: Source) -> bool:
+        counts_volume = self.own_unit is not None and self.own_unit.dimension == "volume"
+        return (
+            counts_volume and says.WEIGHT(source.mapped["quantity"].heading) and "unit" not in source.mapped
+        )
 
     def _duration_unit(self, source: Source, key: str) -> Unit | None:
         """No stop takes five hours or half a minute, and no shift or transit limit is a few minutes."""

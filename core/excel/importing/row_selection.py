@@ -19,6 +19,8 @@ from core.tables.name_matching import fold, id_key
 _MOST_ASKED = 12
 _LONGEST_STATE = 40  # characters
 _SAMPLE = 20
+_UNMARKED = ("", "0", "-")
+_MOST_STATES = 6
 _NOTES = ("order_note", "note")
 
 
@@ -191,6 +193,19 @@ def _ask_about_states(source: Source, column: ColumnMapping, findings: Findings)
     if column.only or says.NAME(heading) or says.ADDRESS(heading):
         return
     rows = _rows_by_value(source, column)
+    if marked := _marked_rows(source, column, rows):
+        text = message(
+            "“{heading}” is filled in for row {rows}. Are such rows to be left out?",
+            heading=column.title,
+            rows=listing(marked),
+        )
+        findings.ask(
+            CellRef(source.sheet.name, marked[0], column.index),
+            text,
+            Answer(message("Leave them out"), (source.mapping.entry(column.entry(only=_UNMARKED)),)),
+            Answer(message("Plan with them"), (source.mapping.entry(column.entry(field="")),)),
+        )
+        return
     accepted = {id_key(value) for value in (*column.accept, *column.leave_out)}
     is_doubtful = _test_of_states(heading, rows, len(source.lines), known=bool(accepted))
     doubtful = [
@@ -214,18 +229,34 @@ def _ask_about_states(source: Source, column: ColumnMapping, findings: Findings)
         )
 
 
+def _marked_rows(source: Source, column: ColumnMapping, rows: dict[str, list[Line]]) -> list[int]:
+    """Under "Cancelled on", "Reason for rejection" or "Delivered qty", any entry at all marks its row."""
+    heading = column.heading
+    if column.chosen or _is_flag(rows) or source.role is not Role.ORDERS:
+        return []
+    marked = [line for value in rows if id_key(value) not in _UNMARKED for line in rows[value]]
+    if says.DELIVERED(heading) and not says.PAST(says.DELIVERED.without(heading)):
+        # A figure in every row tells of the last delivery. One beside empty rows tells of this order.
+        return _numbers(marked) if len(marked) < len(source.lines) else []
+    return _numbers(marked) if says.OUT_OF_USE(heading) and len(marked) < len(source.lines) else []
+
+
+def _is_flag(values: Iterable[str]) -> bool:
+    return all(YES.matches(value) or NO.matches(value) or len(value) == 1 for value in values)
+
+
 def _test_of_states(
     heading: str, rows: dict[str, list[Line]], count: int, *, known: bool
 ) -> Callable[[str], bool]:
     """Which values may mean that a row is not to be planned. `known`: the column was asked about before."""
 
     def is_bad(value: str) -> bool:
-        return says.OUT_OF_USE(value) or says.FINISHED(value)
+        return says.OUT_OF_USE(value) or says.FINISHED(value) or says.NO_DELIVERY(value)
 
     def is_live(value: str) -> bool:
         return says.LIVE(value) and not is_bad(value) and not says.NEGATION(value)
 
-    is_flag = all(YES.matches(value) or NO.matches(value) or len(value) == 1 for value in rows)
+    is_flag = _is_flag(rows)
     if is_flag and is_bad(heading):
         return lambda value: not NO.matches(value)
     if (
@@ -234,14 +265,22 @@ def _test_of_states(
         and not (says.URGENT(heading) or fold(heading) == "new")
     ):
         return NO.matches
-    if says.STATE(heading) or (fold(heading) == "state" and any(is_bad(v) or is_live(v) for v in rows)):
+    is_headed = says.STATE(heading) or (
+        fold(heading) == "state" and any(len(v) > 2 and (is_bad(v) or is_live(v)) for v in rows)
+    )
+    has_states = len(rows) <= _MOST_STATES and any(_is_just(says.OPEN, value) for value in rows)
+    if (is_headed or has_states) and not (says.MONEY(heading) or says.REMARK(heading)):
         varies = known or len(rows) > 1 or sum(map(len, rows.values())) < count
         return lambda value: is_bad(value) or (varies and not is_live(value))
     if all(value.replace(".", "").isdigit() for value in rows):
         return lambda _: False
     # In any other column, "closed on Sundays" is a remark, and only "closed" alone a state.
     return lambda value: (
-        says.OUT_OF_USE(value) or (says.FINISHED(value) and not says.FINISHED.without(value))
+        says.OUT_OF_USE(value) or _is_just(says.FINISHED, value) or _is_just(says.NO_DELIVERY, value)
         if len(value) <= _LONGEST_STATE
         else says.CANCELLED(value)
     )
+
+
+def _is_just(topic: says.Topic, value: str) -> bool:
+    return topic(value) and not topic.without(value)

@@ -20,6 +20,7 @@ _KG, _TONNE, _POUND = (
 _LIGHTEST, _HEAVIEST = 0.45, 1.3
 _USUAL_DENSITIES = (0.72, 0.73, 0.74, 0.75, 0.8, 0.83, 0.84, 0.85)
 _LEAST_PAYLOAD = 0.05  # of a full compartment
+_LEAST_LITRES, _MANY_LOADS = 100, 10
 _Amounts = list[tuple[CellRef, Amount]]
 
 
@@ -64,6 +65,7 @@ class UnitConverter:
         self._unit = self._choose_unit(capacities, orders)
         self._kg_per_litre = {product: self._listed_kg_per_litre(product) for product in self._products}
         self._check_bare_figures(capacities, orders)
+        self._check_tiny_compartments(capacities, orders)
         products = Names(self._products, product_key)
         for table, rows in self._entries.items():
             others = {column.key for column in COLUMNS[table] if column.measure is not Measure.QUANTITY}
@@ -99,6 +101,25 @@ class UnitConverter:
                     unit=self._unit.symbol,
                 )
                 self._findings.ask_unit(bare[0][0], text, Measure.QUANTITY)
+
+    def _check_tiny_compartments(self, capacities: _Amounts, orders: _Amounts) -> None:
+        """Compartments of 10 beside orders of 5,000 are in cubic metres or tonnes."""
+        sizes, ordered = (
+            [
+                amount.number
+                for place, amount in amounts
+                if place.sheet and amount.number and amount.unit in units
+            ]
+            for amounts, units in ((capacities, (None,)), (orders, (None, self._unit)))
+        )
+        are_bare = self._bare and sizes and len(sizes) == len(capacities)
+        if are_bare and ordered and median(sizes) < _LEAST_LITRES < median(ordered) / _MANY_LOADS:
+            text = message(
+                "These compartments name no unit, and do not suit orders of about {size}. "
+                "Say which unit they are in.",
+                size=float(median(ordered)),
+            )
+            self._findings.ask_unit(capacities[0][0], text, Measure.QUANTITY)
 
     def quantity(self, place: CellRef, amount: Amount, product: str) -> float:
         """The amount in the day's unit."""

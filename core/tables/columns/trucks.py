@@ -59,7 +59,7 @@ TRUCKS = (
         Word(
             message("Available"),
             "可用数量",
-            "number available|number of trucks|count|"
+            "number available|number of trucks|count|availability|"
             "quantity|qty|数量|车辆数|车辆数量|可用车辆数|可用车辆|台数|可用",
         ),
         Kind.INTEGER,

@@ -19,7 +19,7 @@ UNASKED = {
     "products under any heading": "Station,Sorte,Quantity; 3,Petrol,4000; 4,Diesel,5000",
     "a column of units": "Station,Product,Quantity,ME; 3,Petrol,4,m3; 4,Diesel,5000,L",
     "one order in two units": "Station,Product,吨数,升数; 3,Petrol,2.96,4000; 4,Diesel,4.2,5000",
-    "what was delivered before": "Station,Product,Delivered qty,Req qty; 3,Petrol,900,4000; 4,Diesel,0,5000",
+    "what was delivered before": "Station,Product,Delivered qty,Req qty; 3,Petrol,900,4000; 4,Diesel,80,5000",
     "the stock beside the order": "Station,Product,Stock,Order qty; 3,Petrol,9000,4000; 4,Diesel,800,5000",
     "a pivot table": "Row Labels,Diesel,Petrol,Grand Total; "
     "3,,4000,4000; 4,5000,,5000; Grand Total,5000,4000,9000",
@@ -37,10 +37,10 @@ def test_read_without_a_question(desk, form):
 
 ASKED = {
     "Station,Product,Qty,Volume (L); 3,Petrol,3500,4000; 4,Diesel,6000,5000": ("is Quantity", "“Volume"),
-    "Station,Product,Menge; 3,Petrol,4000; 4,Diesel,5000": ("is Quantity", "“Menge"),
-    "Station,Product,Order,Menge; 3,Petrol,7001,4000; 4,Diesel,7002,5000": ("is Quantity", "“Menge"),
-    "Station,Product,Qty,Menge; 3,Petrol,1,4000; 4,Diesel,1,5000": ("is Quantity", "“Menge"),
-    "Station,Product,Odd volume,Menge; 3,Petrol,900,4000; 4,Diesel,800,5000": ("is Quantity", "“Menge"),
+    "Station,Product,Antall; 3,Petrol,4000; 4,Diesel,5000": ("is Quantity", "“Antall"),
+    "Station,Product,Order,Antall; 3,Petrol,7001,4000; 4,Diesel,7002,5000": ("is Quantity", "“Antall"),
+    "Station,Product,Qty,Antall; 3,Petrol,1,4000; 4,Diesel,1,5000": ("is Quantity", "“Antall"),
+    "Station,Product,Odd volume,Antall; 3,Petrol,900,4000; 4,Diesel,800,5000": ("is Quantity", "“Antall"),
     "Station,Petrol,Diesel,Due; 1,7,,47969; 3,4000,,47970; 4,,5000,47970": ("dates", "Those of 2031-05-02"),
     "Station,Petrol,Diesel,Am; 3,4000,,1 März 2031; 4,,5000,2 März 2031": ("dates", "All"),
     "Delivered so far,,; Station,Petrol,Diesel; 3,4000,; 4,,5000": ("sold or delivered", "Orders"),
@@ -75,9 +75,9 @@ def test_one_answer_gives_the_right_day(desk, text):
 
 def test_one_answer_does_not_silence_another_question(desk):
     desk.give(
-        depot(), "Station,Product,Menge,Status; 3,Petrol,4000,Open; 4,Diesel,5000,Open; 1,Diesel,9,Void"
+        depot(), "Station,Product,Antall,Status; 3,Petrol,4000,Open; 4,Diesel,5000,Open; 1,Diesel,9,Void"
     )
-    assert desk.answer("is Quantity", "“Menge").answer("“Void”", "Leave").problem.orders == ORDERS
+    assert desk.answer("is Quantity", "“Antall").answer("“Void”", "Leave").problem.orders == ORDERS
 
 
 def test_a_list_without_a_header_loses_no_row(desk):

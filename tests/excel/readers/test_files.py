@@ -122,7 +122,7 @@ def test_fault_in_text(today, fault):
 def test_files_that_are_no_workbooks(tmp_path, file):
     path = tmp_path / "odd.xlsx"
     assert "There is no file" in refusal(path)
-    assert "is a folder" in refusal(tmp_path)
+    assert "holds no workbook" in refusal(tmp_path)
     for content, answer in (
         (b"", "is empty"),
         (file(clean()).read_bytes()[:2000], "is damaged"),

@@ -77,8 +77,8 @@ def test_pasted_orders_are_added_or_replace_only_when_the_planner_says_so(planne
 
 
 def test_answers_are_asked_once_and_can_be_removed(planner, csv):
-    text = "Station,Product,Menge,Status; Wset,0#,4000,Open; S3,92#,900,Cancelled"
-    planner.steps = [answering("“Menge"), answering("Leave"), meaning("8  West"), "Import"]
+    text = "Station,Product,Antall,Status; Wset,0#,4000,Open; S3,92#,900,Cancelled"
+    planner.steps = [answering("“Antall"), answering("Leave"), meaning("8  West"), "Import"]
     assert orders(csv(text)) == {("8", "0#"): 4000}
     planner.steps = ["Import"]
     assert orders(csv(text.replace("4000", "3000"), "tuesday.csv")) == {("8", "0#"): 3000}

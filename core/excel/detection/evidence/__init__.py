@@ -15,7 +15,12 @@ weighing            puts them together for one sheet
 from core.excel.detection.evidence.dates import day_of, may_be
 from core.excel.detection.evidence.known import Known, known_from_book, known_from_tables, known_products
 from core.excel.detection.evidence.profile import column_answers, profiles
-from core.excel.detection.evidence.reports import asking_what_it_holds, may_be_orders, report_role
+from core.excel.detection.evidence.reports import (
+    asking_what_it_holds,
+    looks_measured,
+    may_be_orders,
+    report_role,
+)
 from core.excel.detection.evidence.weighing import weigh
 
 __all__ = [
@@ -26,6 +31,7 @@ __all__ = [
     "known_from_book",
     "known_from_tables",
     "known_products",
+    "looks_measured",
     "may_be",
     "may_be_orders",
     "profiles",

@@ -12,9 +12,12 @@ _MONTH = re.compile(rf"\b({'|'.join(_MONTHS)})(?:uary|ruary|ch|il|e|y|ust|t|temb
 _CLOCK = re.compile(r"(?:t|\s*[上下]午)?\s*\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]m|z|[-+]\d\d:?\d\d)?")
 _WEEKDAY = re.compile(
     r"\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b\.?|today|tomorrow|"
-    r"(?:周|星期)[一二三四五六日天]|[今明后][天日]"
+    r"(?:周|星期)[一二三四五六日天]|[今明后][天日]|(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|"
+    r"lunes|martes|miércoles|jueves|viernes|sábado|domingo|(?:lun|mar|mercre|jeu|vendre|same)di|dimanche"
 )
-_FOREIGN = re.compile(r"[0-3]?\d\.?[ -](?:de )?[^\W\d]{3,10}\.?[ -](?:de )?20\d\d")
+_FOREIGN = re.compile(r"[0-3]?\d\.?[ -](?:de )?[^\W\d]{3,10}\.?[ -](?:de )?20\d\d(?: ?г\.?)?")
+_DAY_ONLY = re.compile(r"[0-3]?\d(?:st|nd|rd|th|[日号])|[0-3]?\d\.[01]?\d\.")
+_KOREAN = str.maketrans("년월일", "年月日")
 _EXCEL_EPOCH = dt.date(1899, 12, 30)
 _SERIALS = range(36_526, 73_051)  # the years 2000 to 2099
 _ANY_LEAP_YEAR = 2000
@@ -26,11 +29,12 @@ def day_of(cell: Cell, *, numbers: bool = False) -> str | None:
 
     With `numbers`, 20310506 and Excel's serial numbers count too.
     """
-    text = _CLOCK.sub(" ", text_of(cell).lower()).strip(" ,")
+    text = _CLOCK.sub(" ", text_of(cell).lower()).translate(_KOREAN).strip(" ,")
     dates = dates_meant(text) if numbers or not text.replace(".", "", 1).isdigit() else set()
     if len(dates) == 1 and (date := min(dates)).year != _ANY_LEAP_YEAR:
         return date.isoformat()
-    return text if dates or _WEEKDAY.fullmatch(text) or _FOREIGN.fullmatch(text) else None
+    is_day = _WEEKDAY.fullmatch(text) or _DAY_ONLY.fullmatch(_WEEKDAY.sub("", text).strip(" ,"))
+    return text if dates or is_day or _FOREIGN.fullmatch(text) else None
 
 
 def may_be(day: str, date: dt.date) -> bool:

@@ -26,6 +26,10 @@ class Known:
     compartment: float | None = None
     """The usual capacity of one."""
     unit: str = ""
+    has_tanks: bool = False
+
+    def is_place(self, text: str) -> bool:
+        return bool(self.stations.find(text) or self.depots.find(text))
 
 
 def known_from_tables(tables: Tables) -> Known:
@@ -41,6 +45,7 @@ def known_from_tables(tables: Tables) -> Known:
         _names(pairs(Table.DEPOTS, "name")),
         median(sizes) if sizes else None,
         text_of(tables.rows[Table.SETTINGS][0].get("unit")),
+        bool(tables.rows[Table.TANKS]),
     )
 
 

@@ -26,6 +26,11 @@ def weigh_stations(mapping: SheetMapping, columns: Sequence[Profile], known: Kno
         others = [p for p in columns if p.may_become("name") and _could_be_names(p, known)]
         return asking_which(mapping, "id", [*others, *numbering]) if numbering and others else mapping
     names = known.stations
+    # Without a header, the form of the rows has told already.
+    if not mapping.header_rows and any(
+        p.column.field == "id" and p.share(names.find) >= MOST for p in columns
+    ):
+        return mapping
     free = [
         p for p in columns if p.may_become("id", "name") or (p.may_become("order_note") and _is_telling(p))
     ]
@@ -39,7 +44,12 @@ def weigh_stations(mapping: SheetMapping, columns: Sequence[Profile], known: Kno
         if any(_disagree(sure[0], other, names) for other in rivals):
             return mapping if _is_one_row_in_doubt(rivals) else asking_which(mapping, "id", rivals)
         return _take_stations(mapping, sure, [p for p in headed if p.column.field], generic, names)
-    unexplained = [p for p in free if p not in matching and _could_be_names(p, known)]
+    is_numbered = bool(generic) and generic[0].is_running and len(generic[0].cells) < len(names)
+    unexplained = [
+        p
+        for p in free
+        if p not in matching and (_could_be_names(p, known) or (is_numbered and says.ADDRESS(p.heading)))
+    ]
     if headed and all(p.is_running for p in matching):
         return _take_stations(mapping, [], headed, [], names)
     if not matching or (matching == generic[:1] and not headed and not unexplained):
@@ -176,6 +186,7 @@ def weigh_depots(mapping: SheetMapping, columns: Sequence[Profile], known: Known
             for p in columns
             if p.is_free
             and says.DEPOT(p.heading)
+            and "source" not in p.heading.lower()
             and not _is_figure(p.heading)
             and (len(known.depots) > 1 or len(set(p.texts.values())) > 1)
         ][:1]

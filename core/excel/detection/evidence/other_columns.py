@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import pairwise
 
 from core.excel.detection import vocabulary as says
 from core.excel.detection.evidence.dates import day_of
@@ -9,11 +10,12 @@ from core.excel.detection.evidence.known import Known
 from core.excel.detection.evidence.profile import MOST, Profile, asking_which, given_to, is_settled
 from core.excel.detection.mapping import Answer, SheetMapping
 from core.model import message
-from core.tables.cell_parsing import CellError, read_degrees, split_position, split_spans
+from core.tables.cell_parsing import CellError, read_degrees, read_time, split_position, split_spans
 from core.tables.columns import NO, YES
 
 _POLE = 90.0
 _MONTH = 31  # days
+_COMPACT_DATES = 20_000_000  # as 20310506
 
 
 def weigh_dates(mapping: SheetMapping, columns: Sequence[Profile], _: Known) -> SheetMapping:
@@ -21,16 +23,22 @@ def weigh_dates(mapping: SheetMapping, columns: Sequence[Profile], _: Known) -> 
     if is_settled(mapping, "date"):
         return mapping
     found = [p for p in columns if p.may_become("date") and (p.column.field or _holds_dates(p))]
+    # "Cancelled on" and "Delivered on" are states.
+    found = [p for p in found if not (says.OUT_OF_USE(p.heading) or says.FINISHED(p.heading))]
     found.sort(key=lambda p: (not says.DELIVERY(p.heading), not p.column.field))
     return given_to(mapping, "date", found[0]) if found else mapping
 
 
 def _holds_dates(profile: Profile) -> bool:
-    """A bare number is a date only under a heading that says so, or nearly, if all are a few days apart."""
+    """A bare number is a date under a heading that says so, or if all look like dates a few days apart."""
+    if says.words_of(profile.heading) in ("day", "delivery day", "日", "星期"):
+        return True
     figures = profile.numbers.values()
     is_one_month = bool(figures) and max(figures) - min(figures) < _MONTH and any(n % 100 for n in figures)
     numbers = says.DATE(profile.heading) or (
-        says.DELIVERY(profile.heading) and is_one_month and not says.QUANTITY(profile.heading)
+        is_one_month
+        and (says.DELIVERY(profile.heading) or min(figures) > _COMPACT_DATES)
+        and not any(topic(profile.heading) for topic in (says.QUANTITY, says.IDENTIFIER, says.ORDER_NUMBER))
     )
     return profile.share(lambda text: day_of(text, numbers=numbers)) > MOST
 
@@ -53,7 +61,29 @@ def weigh_hours(mapping: SheetMapping, columns: Sequence[Profile], _: Known) -> 
         )
     for field, end in says.SPAN_ENDS.items():
         mapping = given_to(mapping, field, next((p for p in timed if end(p.heading)), None))
+    if mapping.fields.keys() & {"opens", "closes"}:
+        return mapping
+    for first, second in (pair for pair in pairwise(timed) if _is_span(*pair)):
+        text = message(
+            "Are {first} and {second} the receiving hours?", first=first.label, second=second.label
+        )
+        answers = (
+            Answer(
+                label, (mapping.entry(first.column.entry(field=opens), second.column.entry(field=closes)),)
+            )
+            for label, opens, closes in ((YES.label, "opens", "closes"), (NO.label, "", ""))
+        )
+        return mapping.asking(first.column, text, answers)
     return mapping
+
+
+def _is_span(first: Profile, second: Profile) -> bool:
+    """Whether they hold round times of day, the first earlier. A system's time stamps are not round."""
+    with suppress(CellError):
+        rows = first.cells.keys() & second.cells.keys()
+        spans = [(read_time(first.cells[row]), read_time(second.cells[row])) for row in rows]
+        return bool(spans) and all(start < end and start % 15 == end % 15 == 0 for start, end in spans)
+    return False
 
 
 def weigh_urgency(mapping: SheetMapping, columns: Sequence[Profile], _: Known) -> SheetMapping:

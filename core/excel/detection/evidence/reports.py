@@ -3,13 +3,17 @@
 from dataclasses import replace
 
 from core.excel.detection import vocabulary as says
-from core.excel.detection.evidence.profile import profiles
+from core.excel.detection.evidence.known import Known
+from core.excel.detection.evidence.profile import MOST, profiles
 from core.excel.detection.evidence.quantity_columns import may_hold_orders
+from core.excel.detection.heading_matching import split_unit
 from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import Answer, SheetMapping
 from core.excel.readers.grid import Sheet
 from core.model import message
 from core.tables.cell_parsing import text_of
+
+_SMALL = 100  # figures below it are tonnes or cubic metres
 
 
 def report_role(sheet: Sheet, as_orders: SheetMapping, file_name: str = "") -> Role | None:
@@ -19,16 +23,24 @@ def report_role(sheet: Sheet, as_orders: SheetMapping, file_name: str = "") -> R
         return None
     for title in _titles(sheet, as_orders, file_name):
         if says.STOCK(title) or says.SALES(title) or says.HISTORY(title):
-            return Role.TANKS if says.STOCK(title) else Role.SALES
+            is_daily_stock = not says.SALES(title) and any(says.STOCK(c.heading) for c in as_orders.columns)
+            return Role.TANKS if says.STOCK(title) or is_daily_stock else Role.SALES
     others = [column.heading for column in as_orders.columns if column.heading not in amounts]
     if any(map(says.ORDER_NUMBER, others)):
         return None
+    if any(map(says.PUMP, others)) and any(map(says.VOLUME, amounts)):
+        return Role.SALES
     # Orders may show the stock beside the quantity, but a bare "Volume" beside it is no order.
     is_plain = bool(amounts) and not any(map(says.VOLUME, amounts))
     gauges = sum(map(says.GAUGE, others))
     # A day's balance has an opening and a closing stock, and its quantity is what was received.
     is_balance = sum(map(says.STOCK, others)) > 1 and any(map(says.SALES, others))
-    if is_balance or gauges > is_plain or (not is_plain and any(map(says.STOCK, others))):
+    if (
+        is_balance
+        or any(map(says.READING, others))
+        or gauges > is_plain
+        or (not is_plain and any(map(says.STOCK, others)))
+    ):
         return Role.TANKS
     return Role.SALES if not amounts and any(map(says.SALES, others)) else None
 
@@ -37,7 +49,21 @@ def _titles(sheet: Sheet, mapping: SheetMapping, file_name: str) -> list[str]:
     """Its name, its file's and the lines above its header, but for those that speak of orders."""
     above = (line for line in sheet.head if line.number < mapping.header_row)
     lines = (" ".join(map(text_of, line.own.values())) for line in above)
-    return [title for title in (sheet.name, *lines, file_name) if not says.ORDER(title)]
+    return [says.COMPANY.without(title) for title in (sheet.name, *lines, file_name) if not says.ORDER(title)]
+
+
+def looks_measured(sheet: Sheet, as_orders: SheetMapping, known: Known, file_name: str) -> bool:
+    """Whether it never speaks of orders, and has a gauge's figures. Orders are round, and stocks are not."""
+    above = (text_of(cell) for line in sheet.head[: as_orders.header_row] for cell in line.own.values())
+    if any(map(says.ORDER, (sheet.name, file_name, *above))) or "order_number" in as_orders.fields:
+        return False
+    columns = profiles(sheet, as_orders)
+    amounts = [p for p in columns if p.column.field.startswith("quantity")]
+    figures = [number for p in amounts for number in p.numbers.values() if number > _SMALL]
+    is_unround = len(figures) > 2 and sum(number % 10 > 0 for number in figures) > MOST * len(figures)
+    is_volume = any(says.words_of(split_unit(p.heading)[0]) == "volume" for p in amounts)
+    is_timed = any(p.share(lambda text: ":" in text) > MOST for p in columns if p.may_become("date"))
+    return (is_unround or is_volume) if known.has_tanks else (is_unround and is_volume and is_timed)
 
 
 def may_be_orders(sheet: Sheet, as_report: SheetMapping, file_name: str = "") -> bool:
@@ -45,13 +71,16 @@ def may_be_orders(sheet: Sheet, as_report: SheetMapping, file_name: str = "") ->
     gauges = sum(says.GAUGE(column.heading) for column in as_report.columns)
     titles = _titles(sheet, as_report, file_name)
     is_balance = {"sold", "closing"} <= as_report.fields.keys()
-    if is_balance or gauges > 1 or any(says.STOCK(title) or says.SALES(title) for title in titles):
+    # An order list may name the tank and its size too, but then its figure is a quantity and no volume.
+    stock = as_report.fields.get("stock")
+    is_gauged = gauges > 1 and (stock is None or says.VOLUME(stock.heading) or says.STOCK(stock.heading))
+    if is_balance or is_gauged or any(says.STOCK(title) or says.SALES(title) for title in titles):
         return False
     if any(map(says.HISTORY, titles)):
         return True
-    names_stock = any(says.STOCK(c.heading) and not says.GAUGE(c.heading) for c in as_report.columns)
-    fields = ("stock",) if names_stock else ()
-    return any(p.may_become(*fields) and may_hold_orders(p) for p in profiles(sheet, as_report))
+    if stock and stock.unit and any(says.words_of(c.heading).endswith(" mm") for c in as_report.columns):
+        return False
+    return any(p.may_become("stock", "sold") and may_hold_orders(p) for p in profiles(sheet, as_report))
 
 
 def asking_what_it_holds(mapping: SheetMapping, report: Role) -> SheetMapping:

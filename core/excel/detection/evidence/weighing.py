@@ -14,7 +14,12 @@ from core.excel.detection.evidence.other_columns import (
     weigh_urgency,
 )
 from core.excel.detection.evidence.profile import Profile, asking_which, profiles
-from core.excel.detection.evidence.quantity_columns import weigh_quantities, weigh_stock, weigh_units
+from core.excel.detection.evidence.quantity_columns import (
+    weigh_quantities,
+    weigh_report,
+    weigh_stock,
+    weigh_units,
+)
 from core.excel.detection.evidence.titles import with_titled_station
 from core.excel.detection.header_row import map_columns
 from core.excel.detection.import_fields import Role
@@ -35,8 +40,8 @@ _STEPS = {
         weigh_positions,
         weigh_hours,
     ),
-    Role.TANKS: (weigh_stations, weigh_products),
-    Role.SALES: (weigh_stations, weigh_products, weigh_dates),
+    Role.TANKS: (weigh_stations, weigh_products, weigh_report),
+    Role.SALES: (weigh_stations, weigh_products, weigh_dates, weigh_report),
     Role.SUPPLY: (weigh_products, weigh_stock),
     Role.DEPOTS: (weigh_positions, weigh_hours),
     Role.TRUCKS: (weigh_fleet,),

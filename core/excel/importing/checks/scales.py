@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import Answer, BookMapping, SheetMapping
-from core.excel.importing.diagnostics import CellRef, Findings
+from core.excel.importing.diagnostics import CellRef, Findings, listing
 from core.model import Matrix, Message, Problem, message, verbatim
 from core.model.distances import given_table
 from core.tables.schema import Measure
@@ -18,6 +18,7 @@ _KM_PER_DEGREE = 111.2
 _LONG_DETOUR, _IMPOSSIBLE_DETOUR = 5.0, 100.0  # road over straight line
 _IMPOSSIBLE_SHORTCUT = 0.9
 _LONG_LEG_KM, _IMPOSSIBLE_LEG_KM = 1500.0, 5000.0
+_MAP_ERROR_KM = 2.0
 _GRID_METRES = 50_000.0
 _MILE_RATIO, _MANY_LEGS = 0.6, 12
 _ODD_PACE, _IMPOSSIBLE_PACE = 5.0, 20.0  # times the truck's speed, or that fraction of it
@@ -105,6 +106,22 @@ def _check_distances(
         return
     if is_odd:
         _ask_unit(mapping, Role.DISTANCES, "distance", Measure.KM, text, findings, is_grave=is_impossible)
+    elif detour is not None and problem.geographic:
+        _note_shortcuts(problem, straight, km, findings)
+
+
+def _note_shortcuts(
+    problem: Problem, straight: NDArray[np.float64], km: NDArray[np.float64], findings: Findings
+) -> None:
+    """A road far shorter than the straight line means a wrong cell, label or position."""
+    short = np.triu(np.fmin(km, km.T) < _MILE_RATIO * straight - _MAP_ERROR_KM)
+    places = list(problem.place)
+    if pairs := [f"{places[first]} – {places[second]}" for first, second in np.argwhere(short)]:
+        text = message(
+            "Some distances are far shorter than the straight line between the coordinates: {pairs}.",
+            pairs=listing(pairs, 4),
+        )
+        findings.note(CellRef(""), text)
 
 
 def _are_miles(ratios: NDArray[np.float64]) -> bool:

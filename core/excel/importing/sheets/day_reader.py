@@ -189,6 +189,7 @@ class DayReader:
             }
             ours = self._depot_names() if table is Table.DEPOTS else ()
             unmatched[key] = Unmatched(table, text, place, why, shown, mapping, not fitting, ours)
+            unmatched[key].others = tuple(self.names(table)) if table is Table.PRODUCTS else ()
         unmatched[key].rows += 1
         return None
 

@@ -121,6 +121,13 @@ class _FleetReader:
         name = text_of(row.cells.get("id"))
         is_named = by_plate or bool(says.PLATE.fullmatch(name))
         if (
+            cell is None
+            and not by_plate
+            and not self._findings.is_saved_day
+            and says.CHINESE_PLATE.fullmatch(name)
+        ):
+            cell = None if self._known_as.get(name) else 1.0
+        elif (
             is_named
             and not by_plate
             and cell is None

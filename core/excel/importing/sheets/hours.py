@@ -11,6 +11,10 @@ _ALL_DAY = re.compile(
     r"24 ?[/x×] ?7|7 ?[x×*] ?24(?:小时)?|"
     r"always(?: open)?|any ?time|全天候?|随时|不限)"
 )
+_HALVES = {
+    **dict.fromkeys(("am", "morning", "上午"), ("", "12:00")),
+    **dict.fromkeys(("pm", "afternoon", "下午"), ("12:00", "")),
+}
 _COMPACT = re.compile(r"(?<![0-9:.])([01]?[0-9]|2[0-4])\.?([0-5][0-9])(?![0-9:.])")
 _UNTIL = re.compile(r"(?:before|until|till|by) ?(.+)|(.+?)[以之]?前")
 _FROM = re.compile(r"(?:after|from) ?(.+)|(.+?)[以之]?后")
@@ -24,6 +28,8 @@ def read_hours(cell: Cell) -> list[tuple[str, str]] | None:
         return []
     if not isinstance(cell, str):
         return None
+    if text in _HALVES:
+        return [_HALVES[text]]
     if spans := split_spans(text):
         return spans
     text = re.sub(r"\s*(?:hrs|hours|uhr)\b", "", _COMPACT.sub(_with_colon, text))

@@ -82,6 +82,7 @@ class OrderBook:
             text = message("No quantity is given, so there is no order: row {rows}.", rows=listing(empty))
             self._findings.note(CellRef(source.sheet.name), text)
         day.report_names(source.sheet.name)
+        self._check_repeats(source)
         self._check_against_others(source)
 
     def _only_product(self, source: Source) -> str | None:
@@ -190,6 +191,19 @@ class OrderBook:
             if cell
         }
         return [_OrderLine(CellRef(""), dict(figures))] if figures else []
+
+    def _check_repeats(self, source: Source) -> None:
+        """A row that repeats another in every cell, its order number too, was exported or pasted twice."""
+        if "order_number" not in source.mapped or source.mapping.adds:
+            return
+        first: dict[object, int] = {}
+        for line in (line for line in source.lines if source.text(line, "order_number")):
+            if (earlier := first.setdefault(tuple(line.cells.items()), line.number)) != line.number:
+                text = message(
+                    "This row repeats row {row}, order number and all. Delete it, unless both are meant.",
+                    row=earlier,
+                )
+                self._findings.ask(source.place(line, "order_number"), text, add_all([source.mapping]))
 
     def _check_against_others(self, source: Source) -> None:
         """Files of orders are added up, unless they repeat an order or are for different days."""

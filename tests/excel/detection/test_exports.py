@@ -1,0 +1,178 @@
+"""What order systems and gauges export: never another day than the one meant."""
+
+import pytest
+
+from tests.excel.asking import depot
+
+ORDERS = {("3", "Petrol"): 4000, ("4", "Diesel"): 5000}
+DENSITIES = [["Product", "Density (kg/L)"], ["Petrol", 0.75], ["Diesel", 0.8]]
+TANKS = [["Station", "Product", "Capacity", "Stock", "Daily sales"], [3, "Petrol", 20000, 1, 2000]]
+
+
+def listed(headings, first, second):
+    return f"Site,Product,{headings}; 3,Petrol,{first}; 4,Diesel,{second}"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        listed("Qty,UoM", "3,TO", "5000,L15"),
+        listed("Menge,Einheit", "3000,KGM", "4000,KGM"),
+        listed("Litros", 4000, 5000),
+        listed("Qty,Payment status,Source,State", "4000,Paid,Web,TX", "5000,Unpaid,Phone,OK"),
+        listed("Qty,Delivered qty,Cancelled on", "4000,0,", "5000,0,"),
+        listed("Qty,Created at,Changed at", "4000,8:03,9:41", "5000,8:17,8:52"),
+        "Northern Fuel Sales Ltd; " + listed("Qty", 4000, 5000),
+        "东方石油销售有限公司; " + listed("数量", 4000, 5000),
+        "加油站編號,油品名稱,訂貨數量,狀態; 3,Petrol,4000,已審核; 4,Diesel,5000,已審核",
+        "Site,Petrol,Diesel,Account,All; 3,4000,,4410,4000; 4,,5000,5870,5000",
+    ],
+)
+def test_read_without_a_question(desk, text):
+    assert desk.give(depot(Products=DENSITIES), text).problem.orders == ORDERS
+
+
+ASKED = {
+    listed("Quantity,Agreed", "6000,4000", "5000,5000"): ("is Quantity", "“Agreed"),
+    listed("Volume,Creux", "4000,9000", "5000,8000"): ("is Quantity", "“Volume"),
+    listed("Bestilt (l)", 4000, 5000): ("is Quantity", "“Bestilt"),
+    listed("Amount,Cur", "4000,EUR", "5000,EUR"): ("is Quantity", "“Amount"),
+    listed("Qty,Unit", "4,kub", "5,kub"): ("“kub” is not a unit", "m³"),
+    listed("重量", 3000, 4000): ("are weights", "kg"),
+    listed("Qty,Tank,Tank capacity", "4000,1,20000", "5000,2,20000"): ("in the tanks", "Orders"),
+    listed("Litres,Pump", "4000,yes", "5000,no"): ("sold or delivered", "Orders"),
+    "Site,Petrol,AGO; 3,4000,; 4,,5000": ("“AGO”", "Diesel"),
+    "Site,Product,Qty; 3,Petrol,4000; 4,Gasóleo,5000": ("“Gasóleo”", "Diesel"),
+    "PO,Site,Product,Qty; 7,3,Petrol,4000; 8,4,Diesel,2500; 8,4,Diesel,2500": ("repeats row 3", "Add"),
+}
+
+
+@pytest.mark.parametrize("text", ASKED)
+def test_one_answer_gives_the_right_day(desk, text):
+    desk.give(depot(Products=DENSITIES), text)
+    assert desk.answer(*ASKED[text]).problem.orders == ORDERS
+
+
+@pytest.mark.parametrize(
+    ("heading", "usual", "odd"),
+    [
+        ("Step", "Confirmed", "Lost"),
+        ("Zustand", "offen", "geliefert"),
+        ("狀態", "正常", "作廢"),
+        ("进度", "待配送", "运输中"),
+        ("Type", "Order", "Quote"),
+        ("方式", "配送", "自提"),
+        ("Reason for rejection", "", "Too dear"),
+        ("Cancelled on", "", "2031-05-05"),
+        ("Delivered qty", "0", "3000"),
+    ],
+)
+def test_a_row_that_is_not_to_be_delivered(desk, heading, usual, odd):
+    desk.give(depot(), listed(f"Qty,{heading}", f"4000,{usual}", f"5000,{usual}") + f"; 1,Diesel,3000,{odd}")
+    assert desk.answer("row 4", "Leave").problem.orders == ORDERS
+
+
+@pytest.mark.parametrize(
+    "dates",
+    [
+        ("Tag", "Montag", "Dienstag"),
+        ("Am", "06.05.", "07.05."),
+        ("DELDAT", 20310506, 20310507),
+        ("Day", 6, 7),
+        ("When", "Tue 6th", "Wed 7th"),
+        ("날짜", "2031년 5월 6일", "2031년 5월 7일"),
+    ],
+)
+def test_two_days_are_not_planned_as_one(desk, dates):
+    heading, first, second = dates
+    desk.give(depot(), listed(f"Qty,{heading}", f"4000,{first}", f"5000,{second}"))
+    assert "several dates" in str(desk.question().text)
+
+
+def test_a_product_under_its_full_name(desk):
+    sheets = depot(Stations=[row[:4] for row in depot()["Stations"]], Products=[["Product"], ["92#"], ["0#"]])
+    desk.give(sheets, "站名,品名,数量; Mill,92号车用汽油(VIB),4000; Quay,0号车用柴油（国六）,5000")
+    assert desk.problem.orders == {("3", "92#"): 4000, ("4", "0#"): 5000}
+
+
+def test_hours_as_half_days_or_under_unknown_headings(desk):
+    stations = desk.give(depot(), listed("Qty,Delivery window", "4000,AM", "5000,下午")).problem.station
+    assert (stations["3"].closes, stations["4"].opens) == (720, 720)
+    desk.give(depot(), "Site,Petrol,Von,Bis; 3,900,8:00,10:30").answer("receiving hours", "yes")
+    assert desk.problem.station["3"].hours == ((480, 630),)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Tankstelle,Produkt,Bestand (l); Mill,Petrol,15000",
+        "站名,油品,庫存(公升); Mill,Petrol,15000",
+        "Site,Product,Litres in tank; Mill,Petrol,15000",
+        "Site,Product,Level (mm),Volume (L); Mill,Petrol,800,15000",
+        "Site,Petrol stock; Mill,15000",
+        "Tank report,; Site,Petrol; Mill,15000",
+    ],
+)
+def test_readings_under_other_headings(desk, text):
+    problem = desk.give(depot(Tanks=TANKS), text).problem
+    assert problem.tank["3", "Petrol"].stock == 15000 and ("3", "Petrol") not in problem.orders
+
+
+@pytest.mark.parametrize("headings", ["Beholdning (l),Nr", "Volume,% full", "Volume,Nr"])
+def test_readings_that_could_be_orders_are_a_question(desk, headings):
+    desk.give(depot(Tanks=TANKS), f"Site,Product,{headings}; Mill,Petrol,15000,75")
+    (answer,) = (a for a in desk.question().answers if "ank readings" in str(a.label))
+    problem = desk.answer("", str(answer.label)).problem
+    assert problem.tank["3", "Petrol"].stock == 15000 and ("3", "Petrol") not in problem.orders
+
+
+def test_unround_figures_for_tanks_are_a_question_unless_they_are_called_orders(desk):
+    rows = "1,Petrol,12417; 2,Diesel,8033; 3,Petrol,5126"
+    assert "in the tanks" in str(desk.give(depot(Tanks=TANKS), f"Site,Product,Qty; {rows}").question().text)
+    assert len(desk.give(depot(Tanks=TANKS), f"Site,Product,Order qty; {rows}").problem.orders) == 3
+    assert len(desk.give(depot(), f"Site,Product,Qty; {rows}").problem.orders) == 3
+
+
+def fleet(desk, *rows, **sheets):
+    return desk.give(depot(Trucks=list(rows), Compartments=None, **sheets))
+
+
+def test_a_count_of_trucks_is_not_passed_over(desk):
+    fleet(desk, ["Truck type", "Capacity", "Number of vehicles"], ["Rigid", 9000, 2])
+    assert [(t.name, t.available) for t in desk.problem.truck_types] == [("Rigid", 2)]
+    fleet(desk, ["Truck type", "Capacity", "Anzahl"], ["Rigid", 9000, 2]).answer("is Available", "“Anzahl")
+    assert desk.problem.truck_types[0].available == 2
+
+
+def test_a_fleet_list_in_its_own_words(desk):
+    depots = [*depot()["Depots"], ["East", 9.4, 48.7]]
+    headings = ["车型", "前仓", "后仓", "Start", "End", "所属"]
+    fleet(desk, headings, ["京A12345", 6000, 4000, "6:00", "14:00", "East"], Depots=depots)
+    (truck,) = desk.problem.truck_types
+    assert (truck.available, truck.start, truck.earliest_start, truck.latest_end) == (1, "East", 360, 840)
+    assert [compartment.capacity for compartment in truck.compartments] == [6000, 4000]
+
+
+def test_compartments_in_cubic_metres_that_do_not_say_so(desk):
+    fleet(desk, ["Plate", "Capacity"], ["AB 123", 20]).answer("Trucks!B2: These compartments", "m³")
+    assert desk.problem.truck_types[0].compartments[0].capacity == 20_000
+
+
+def test_a_misspelt_product_among_the_stations_columns(desk):
+    stations = [row[:5] for row in depot()["Stations"]]
+    stations[0].append("Disel")
+    stations[2].append(2000)
+    assert (
+        desk.give(depot(Stations=stations)).answer("“Disel”", "Diesel").problem.orders["2", "Diesel"] == 2000
+    )
+
+
+def test_a_list_of_legs_under_any_name(desk):
+    legs = [
+        ["origin_id", "destination_id", "meters", "seconds"],
+        ["Main", 1, 17000, 1500],
+        ["Main", 3, 3000, 300],
+    ]
+    desk.give(depot(Legs=legs))
+    assert desk.problem.distances.either_way("Main", "1") == 17
+    assert "far shorter than the straight line between the coordinates: Main – 3" in desk.notes
