@@ -1,10 +1,9 @@
 """The depot apart from the day. Private to VRPUS.
 
 A day's tables begin as a copy of the depot's. `lasting` says which cells belong to which, and what an edit
-does to the depot (with `matrices`).
-`differences` lists and copies what differs between two sets of tables, and `wording`
-puts that in words. `workshop` takes trucks out for a period, `carry_over` offers yesterday's unserved
-orders, and `first_day` builds a depot from a few answers.
+does to the depot (with `matrices`). `differences` lists and copies what differs between two sets of tables,
+and `wording` puts that in words. `workshop` takes trucks out for a period, `carry_over` offers yesterday's
+unserved orders, `latest_sales` works out yesterday's sales, and `first_day` builds a depot from answers.
 """
 
 from core.depot.carry_over import CarriedOrder, carried_orders, ordered_today, with_carried
@@ -20,6 +19,7 @@ from core.depot.lasting import (
     with_closed,
     with_closed_from,
 )
+from core.depot.latest_sales import latest_sales
 from core.depot.wording import describe
 from core.depot.workshop import WorkshopStay, away_on, truck_names, with_trucks_away
 
@@ -40,6 +40,7 @@ __all__ = [
     "differences",
     "is_closed",
     "is_same_depot",
+    "latest_sales",
     "name_for",
     "ordered_today",
     "truck_names",

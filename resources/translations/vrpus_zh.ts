@@ -3959,6 +3959,14 @@
         <source>⚠ Orders have lost their truck. Update plan finds them another.</source>
         <translation>⚠ 有订单没有车了。点击“更新方案”为它们另行派车。</translation>
     </message>
+    <message>
+        <source>Start from now</source>
+        <translation>从现在开始排</translation>
+    </message>
+    <message>
+        <source>⚠ The first loading, at {time} today, is already past. Is the date right?</source>
+        <translation>⚠ 第一次装油在今天 {time}，这个时间已经过了。日期对吗？</translation>
+    </message>
 </context>
 <context>
     <name>Canvas</name>
@@ -5633,6 +5641,14 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>Trips that are loading or gone by {time} stay as they are: {frozen} of {trips}. Nothing else starts earlier.</source>
         <translation>全天 {trips} 趟中，{time} 前已装油或已发车的 {frozen} 趟保持不变，其余都不会早于这个时间。</translation>
     </message>
+    <message>
+        <source>Start from now</source>
+        <translation>从现在开始排</translation>
+    </message>
+    <message>
+        <source>Work out sales from the readings</source>
+        <translation>由库存推算销量</translation>
+    </message>
 </context>
 <context>
     <name>PlanViewModel</name>
@@ -6456,6 +6472,14 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>Today is {date}. You can also drop files on this window.</source>
         <translation>今天是 {date}。也可以把文件直接拖到这个窗口。</translation>
     </message>
+    <message>
+        <source>Import the readings for {date}</source>
+        <translation>导入 {date} 的库存</translation>
+    </message>
+    <message>
+        <source>The tanks&apos; stocks, and any sales or orders</source>
+        <translation>各油罐的库存，也可以是销量或订单</translation>
+    </message>
 </context>
 <context>
     <name>StationsPage</name>
@@ -6756,6 +6780,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Delivered ({unit})</source>
         <translation>配送量（{unit}）</translation>
+    </message>
+    <message>
+        <source>No plan yet. Import or check the readings, then press Solve (F5).</source>
+        <translation>还没有方案。请导入或核对库存，然后点击“排车”（F5）。</translation>
     </message>
 </context>
 <context>

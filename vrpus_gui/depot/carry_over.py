@@ -56,7 +56,9 @@ class CarryOverNotice(Notice):
 
     def _refresh(self) -> None:
         offered, today = self._on_offer()
-        if not offered or self._offer is None:
+        again = sum(map(bool, today.values()))
+        # Where all were ordered again there is nothing to decide, so it is said only until there is a plan.
+        if not offered or self._offer is None or (again == len(offered) and self._document.plan):
             self.say("")
             return
         unit = unit_text(cell_text(self._document.tables.rows[Table.SETTINGS][0].get("unit")))
@@ -65,7 +67,7 @@ class CarryOverNotice(Notice):
             count=len(offered),
             quantity=f"{number(sum(entry.quantity for entry in offered))} {unit}".strip(),
         )
-        if again := sum(map(bool, today.values())):
+        if again:
             text += " " + self.tr("Ordered again today, and so not added twice: {count}.").format(count=again)
         actions = [self.choose, self.leave] if again == len(offered) else [self.add, self.choose, self.leave]
         self.say(text, theme.current().warning_fill, actions)

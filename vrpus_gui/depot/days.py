@@ -27,10 +27,11 @@ from core.excel.saving import file_state
 from core.history import record_of
 from core.model import CancelledError, Plan
 from core.resources import resource
-from core.store import DayConflictError, DepotEntry, SavedDay, new_figures
+from core.store import DayConflictError, DepotEntry, SavedDay
 from core.tables import Table, Tables, tables_from
 from vrpus_gui.depot.depots import Depots, reasons
 from vrpus_gui.dialogs.notes import ask
+from vrpus_gui.importing.memory import note_file
 from vrpus_gui.services import clock
 from vrpus_gui.state import CheckedPlan, DayNotes, Document, Membership
 
@@ -78,6 +79,8 @@ class Days(QObject):
         path = Path(day.notes["path"]) if day.notes.get("path") else None
         # A workbook that was changed in Excel since is no longer this day's to write over.
         own = path is not None and list(file_state(path)) == day.notes.get("file_state")
+        if path and own:
+            note_file(path)
         self.document.load(
             self._with_sales(day.tables, membership),
             day.plan,
@@ -131,7 +134,7 @@ class Days(QObject):
         notes["setting_up"] = membership.setting_up and checked is None
         if path and document.own_file:
             notes |= {"path": str(path), "file_state": file_state(path)}
-        tables = replace(document.tables, sales=new_figures(document.tables.sales, membership.sales))
+        tables = replace(document.tables, sales=membership.own_sales(document.tables))
         day = SavedDay(date, tables, document.plan_to_save, notes, membership.revisions.get(date))
         record = record_of(date, problem, checked.plan, checked.report) if problem and checked else None
         pending = document.depot_tables or membership.saved
@@ -169,8 +172,7 @@ class Days(QObject):
                 tables = tables.with_settings(not_before=None)
                 document.set_checked(None, step)
             if membership := document.membership:
-                own = None if tables.sales is membership.sales else tables.sales
-                tables = self._with_sales(replace(tables, sales=own), membership)
+                tables = self._with_sales(replace(tables, sales=membership.own_sales(tables)), membership)
             document.set_today(tables, step)
             self.follow_workshop(step)
 
@@ -257,14 +259,11 @@ class Days(QObject):
             less if usual.get(row.get("id")) == row.get("available") else row
             for row, less in zip(tables.rows[Table.TRUCKS], lowered, strict=True)
         )
-        return replace(
-            tables.with_rows(Table.TRUCKS, trucks), sales=tables.sales or membership.sales
-        ), DayNotes(away)
+        return membership.with_sales(tables.with_rows(Table.TRUCKS, trucks)), DayNotes(away)
 
     def _with_sales(self, tables: Tables, membership: Membership) -> Tables:
-        """With the depot's earlier sales, unless it brings its own."""
         self.depots.recall_tanks(membership, tables)
-        return replace(tables, sales=tables.sales or membership.sales)
+        return membership.with_sales(tables)
 
 
 def _is_the_sample(tables: Tables) -> bool:

@@ -80,8 +80,8 @@ class Depots(QObject):
         """Notes what the store knows of the tanks before that day."""
         if day.rows[Table.TANKS] and (date := date_of(day)):
             depot = membership.depot.id
-            membership.tank_log = self.store.tank_log(depot, date - _TANK_LOG, date - datetime.timedelta(1))
-            membership.sales = self.store.sales_before(depot, date)
+            log = self.store.tank_log(depot, date - _TANK_LOG, date - datetime.timedelta(1))
+            membership.recall(day, log, self.store.sales_before(depot, date))
 
     def back_up(self) -> None:
         """Makes the day's automatic backup in the background, if it is still due."""

@@ -102,9 +102,8 @@ class Upkeep(QObject):
         )
         choices: dict[str, Callable[[], Path | None]] = {}
         if backups := automatic_backups(self._store):
-            choices[self.tr("&Restore the backup of {date}").format(date=backups[0].stem)] = lambda: backups[
-                0
-            ]
+            latest = backups[0]
+            choices[self.tr("&Restore the backup of {date}").format(date=latest.stem)] = lambda: latest
         choices |= {self.tr("Choose a &backup…"): self._pick, self.tr("Start with &no depot"): lambda: None}
         try:
             with suppress(CancelledError):
@@ -113,7 +112,7 @@ class Upkeep(QObject):
             self._mending = False
 
     def _restore(self, path: Path | None) -> None:
-        document = self._days.document
+        document, had_any = self._days.document, bool(self._depots.entries or self._depots.failure)
         with self._depots.reporting():
             kept = wait_for(
                 self._window, self.tr("Restoring…"), lambda _: restore(self._store, path), cancellable=False
@@ -123,7 +122,7 @@ class Upkeep(QObject):
                 document.membership = None
                 document.status_changed.emit()
             lines = [self.tr("Depots now on this PC: {count}.").format(count=len(self._depots.entries))]
-            if kept:
+            if kept and had_any:
                 lines.append(self.tr("What was there before is kept as {path}.").format(path=kept))
             tell(self._window, "\n\n".join(lines))
 

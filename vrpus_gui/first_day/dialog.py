@@ -19,6 +19,7 @@ from vrpus_gui.first_day.pages import AssumedPage, DepotPage, Page, StationsPage
 from vrpus_gui.services.i18n import language, say
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, plain_label
+from vrpus_gui.tables.grid import Grid
 
 
 class FirstDayDialog(QDialog):
@@ -107,7 +108,12 @@ class FirstDayDialog(QDialog):
     def _check_again(self) -> None:
         """A row that is still being typed is not marked, until Next has been refused once."""
         if self.fault.text():
-            QTimer.singleShot(0, self, self._check)
+            QTimer.singleShot(0, self, self._check_unless_typing)
+
+    def _check_unless_typing(self) -> None:
+        """A check would end the next cell after its first key."""
+        if all(page.grid.state() != Grid.State.EditingState for page in (self.trucks, self.stations)):
+            self._check()
 
     def _check(self) -> bool:
         day = self.answers

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from core.inventory import TankLog
+from core.depot import latest_sales
+from core.inventory import TankLog, merge_sales
 from core.model import Order, Sales
-from core.store import DepotEntry
+from core.store import DepotEntry, new_figures
 from core.tables import Tables
 
 
@@ -27,6 +28,31 @@ class Membership:
     tank_log: TankLog = field(default_factory=TankLog)
     setting_up: bool = False
     """It is the depot's first day, on which hours and Available last too."""
+    _inferred: list[Sales] = field(default_factory=list, init=False)
+    """All other sales that were put into the day so far, since Undo can bring them back."""
+
+    def own_sales(self, day: Tables) -> Sales | None:
+        """Those that were imported. What follows from readings is not kept, so a correction corrects it."""
+        sales = day.sales
+        for known in (self.sales, *self._inferred):
+            sales = new_figures(sales, known)
+        return sales
+
+    def with_sales(self, day: Tables) -> Tables:
+        """With the depot's sales, up to the day's own readings."""
+        known = replace(day, sales=merge_sales(self.sales, self.own_sales(day)))
+        if (latest := latest_sales(known, self.tank_log)) and latest not in self._inferred:
+            self._inferred.append(latest)
+        sales = merge_sales(latest, known.sales)
+        changed = new_figures(sales, day.sales) or new_figures(day.sales, sales)
+        return replace(day, sales=sales) if changed else day
+
+    def recall(self, day: Tables, log: TankLog, sales: Sales | None) -> None:
+        """Takes the tanks' history. A saved `day` holds inferred sales, which are not its own."""
+        self._inferred += [self.sales] if self.sales else []
+        self.tank_log, self.sales = log, sales
+        if day.sales:
+            self.with_sales(replace(day, sales=None))
 
 
 @dataclass(frozen=True)

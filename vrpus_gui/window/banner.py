@@ -7,10 +7,13 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from core.editing import Comparison
+from core.model.clock import clock_text
 from vrpus_gui.dialogs.notice import Notice
 from vrpus_gui.plan import ChangesDialog
+from vrpus_gui.services import clock
 from vrpus_gui.services.i18n import say
 from vrpus_gui.solving import SearchResult, Solver
+from vrpus_gui.solving.worker import Aim
 from vrpus_gui.state import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import number
@@ -22,6 +25,8 @@ class Banner(Notice):
         super().__init__(parent)
         self._document, self._solver, self._commands = document, solver, commands
         self._changes: Comparison | None = None
+        self._missed: float | None = None
+        self.from_now = QAction(self.tr("Start from now"), self)
         self.show_fault = QAction(self.tr("Show me"), self)
         self.details = QAction(self.tr("What changed…"), self)
         self.details.triggered.connect(self._show_changes)
@@ -50,6 +55,13 @@ class Banner(Notice):
             text = self.tr("⚠ Rules broken: {count}. {first}")
             text = text.format(count=len(broken), first=say(broken[0].located))
             return text, colours.error_fill, [*changes, commands.update]
+        if self._missed is not None:
+            text = self.tr("⚠ The first loading, at {time} today, is already past. Is the date right?")
+            return (
+                text.format(time=clock_text(round(self._missed))),
+                colours.warning_fill,
+                [*changes, self.from_now],
+            )
         if self._changes and (hint := self._hint()):
             text = f"{say(self._changes.summary)}\n{hint}"
             return text, colours.marked, [*changes, commands.improve, commands.undo]
@@ -73,11 +85,24 @@ class Banner(Notice):
         return text.format(cost=number(gain.cost, 0), share=number(100 * gain.share, 0))
 
     def _on_result(self, result: SearchResult) -> None:
-        self._changes = result.changes
+        self._changes, self._missed = result.changes, self._missed_loading(result)
         self._refresh()
 
+    def _missed_loading(self, result: SearchResult) -> float | None:
+        """When a fresh plan for today begins, if that is before now and nobody has given the time."""
+        document, now, plan = self._document, clock.now(), result.after
+        told = (
+            document.printed
+            or plan.problem.settings.not_before
+            or any(t.frozen_trips for t in plan.plan.trucks)
+        )
+        if told or result.request.aim is not Aim.SOLVE or document.is_sample or document.date != now.date():
+            return None
+        starts = [trip.load_from for times in plan.report.timetables.values() for trip in times.trips]
+        return min(starts) if starts and min(starts) < 60 * now.hour + now.minute else None
+
     def _forget(self) -> None:
-        self._changes = None
+        self._changes = self._missed = None
         self._refresh()
 
     def _show_changes(self) -> None:

@@ -136,6 +136,7 @@ class MainWindow(QMainWindow):
             action.triggered.connect(self._carry_out)
         c.stop.triggered.connect(self.solver.stop)
         self.workspace.views.update_wanted.connect(planning.update_after_breakdown)
+        self.workspace.banner.from_now.triggered.connect(planning.solve_from_now)
         self.start_page.recent_chosen.connect(self._open)
         self.menus.recent_chosen.connect(self._open)
         self.start_page.import_next.triggered.connect(day.import_next_day)

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 
 from core.model import InputError
 from core.store import DaySummary
+from core.tables import Table
 from vrpus_gui.depot import Days
 from vrpus_gui.services import clock
 from vrpus_gui.services.preferences import recent_files
@@ -135,24 +136,19 @@ class StartPage(QWidget):
         if not self.isVisible():
             return
         depot, c = self._depots.current, self._commands
-        days, next_date = [], clock.today()
+        days, next_date, has_tanks = [], clock.today(), False
         # Whatever is pressed next says why the store cannot be read.
         with suppress(InputError):
             days, next_date = self._depots.store.days(depot.id) if depot else [], self._days.next_date(depot)
+            has_tanks = bool(depot and self._depots.store.depot_tables(depot.id).rows[Table.TANKS])
         shown = [c.set_up, c.open, c.sample, c.tank_sample, c.template, c.guide]
         if depot:
-            shown = [self.today] * (next_date > clock.today()) + [
-                self.import_next,
-                c.new,
-                c.open,
-                c.history,
-                c.guide,
-            ]
+            shown = [self.today] if next_date > clock.today() else []
+            shown += [self.import_next, c.new, c.open, c.history, c.guide]
         for action, button in self.buttons.items():
             button.setVisible(action in shown)
         self.buttons[shown[0]].setFocus()
-        date = clock.date_text(next_date)
-        self.buttons[self.import_next].setText(self.tr("Import the orders for {date}").format(date=date))
+        self._word_import(next_date, has_tanks)
         self.name.setText(depot.name if depot else "VRPUS")
         self.subtitle.setText(
             self.tr("Today is {date}. You can also drop files on this window.").format(
@@ -166,6 +162,16 @@ class StartPage(QWidget):
         self.depots.setCurrentText(self.name.text())
         self.depots.setVisible(self.depots.count() > 1)
         self._fill_lists(days)
+
+    def _word_import(self, date: datetime.date, has_tanks: bool) -> None:
+        text, tip = self.tr("Import the orders for {date}"), self.import_next.statusTip()
+        if has_tanks:
+            text, tip = (
+                self.tr("Import the readings for {date}"),
+                self.tr("The tanks' stocks, and any sales or orders"),
+            )
+        self.buttons[self.import_next].setText(text.format(date=clock.date_text(date)))
+        self.buttons[self.import_next].setDescription(tip)
 
     def _fill_lists(self, days: list[DaySummary]) -> None:
         self.saved.clear()

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from core.tables import Table
 from vrpus_gui.proof import ProofBar
 from vrpus_gui.services.i18n import unit_text
 from vrpus_gui.solving.controller import Solver
@@ -156,7 +157,11 @@ class TotalsBar(QFrame):
             )
         if self._document.busy:
             return self.tr("Searching for a better plan. Stop keeps the best one so far.")
-        return "" if self._document.plan else self.tr("No plan yet. Check the orders, then press Solve (F5).")
+        if self._document.plan:
+            return ""
+        if self._document.tables.rows[Table.TANKS]:
+            return self.tr("No plan yet. Import or check the readings, then press Solve (F5).")
+        return self.tr("No plan yet. Check the orders, then press Solve (F5).")
 
 
 def _figure(scale: float = 1.5) -> QLabel:

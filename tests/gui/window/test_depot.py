@@ -16,13 +16,27 @@ from core.rules import Delivery, dispatch, make_trip
 from core.store import automatic_backups, database
 from core.tables import Table
 from tests.builders import triangle, truck_type
-from tests.gui.driving import click, click_cell, enter, orders, paste, press, search, settle, texts, use
+from tests.gui.driving import (
+    click,
+    click_cell,
+    enter,
+    orders,
+    paste,
+    press,
+    search,
+    settle,
+    show,
+    texts,
+    type_text,
+    use,
+)
 from tests.gui.window.mornings import MONDAY, depot_in_use, import_orders, save_day, when_shown
 from tests.store.test_store import FORMAT_1
 from vrpus_gui.depot.changes import DifferencesDialog
 from vrpus_gui.depot.drivers import DriversDialog
 from vrpus_gui.first_day import FirstDayDialog
 from vrpus_gui.history import HistoryDialog
+from vrpus_gui.importing import memory
 from vrpus_gui.importing.report import ReportDialog
 from vrpus_gui.services import preferences
 from vrpus_gui.services.user_data import data_folder
@@ -162,6 +176,50 @@ def test_two_windows_keep_each_others_edits_and_ask_before_replacing_a_day(
     planner.answers = ["Replace it with this one"]
     assert opened.files.save() and "another window" in planner.read[0]
     assert [station.name for station in depot_in_use(opened).stations] == ["Harbour", "Hill"]
+
+
+def test_a_day_from_the_history_does_not_overwrite_a_workbook_changed_since(opened, planner, workbook):
+    assert opened.files.save() and opened.files.close()
+    memory._seen.clear()
+    opened.day.open_saved(MONDAY)
+    save(workbook, other := triangle({"P": 1}, {}, truck_type(3, name="Other")))
+    planner.answers = ["Cancel"]
+    assert not opened.files.save() and "changed by another program" in planner.read[0]
+    assert load(workbook).problem.truck_types == other.truck_types
+
+
+def test_a_plan_that_begins_in_the_past_says_so_and_can_start_from_now(qtbot, opened, clock):
+    banner = opened.workspace.banner
+    search(qtbot, opened)
+    assert "already past" not in banner.label.text()
+    clock.now = clock.now.replace(hour=8, minute=30)
+    search(qtbot, opened)
+    assert "0:00 today, is already past" in banner.label.text()
+    with qtbot.waitSignal(opened.solver.finished):
+        click(banner.button(banner.from_now))
+    ((trip,),) = (truck.trips for truck in opened.document.plan.trucks)
+    assert (trip.depart, trip.frozen) == (510, False) and "already past" not in banner.label.text()
+
+
+def test_a_fault_among_the_drivers_leads_to_their_dialog(opened, planner):
+    twice = [{"id": "T 1", "plate": "AB 1"}] * 2
+    opened.document.set_today(opened.document.tables.with_rows(Table.VEHICLES, twice), "")
+    faults, planner.answers = opened.workspace.faults, ["OK"]
+    faults.itemClicked.emit(faults.item(0))
+    assert "Plates and drivers" in planner.read[0] and not opened.document.faults
+
+
+def test_quick_typing_after_a_refusal_loses_no_key(window):
+    dialog = show(FirstDayDialog(window))
+    click(dialog.next)
+    click(dialog.next)
+    assert dialog.fault.text()
+    click_cell(dialog.trucks.grid, 0, "Name or plate")
+    type_text("Semi\t1")
+    settle()
+    type_text("2\t")
+    assert dialog.trucks.sheet.rows == [{"id": "Semi", "available": "12"}]
+    dialog.hide()
 
 
 def test_a_damaged_store_offers_the_last_automatic_backup(qtbot, opened, new_window, planner):

@@ -3,8 +3,9 @@ from dataclasses import replace
 
 import pytest
 
+from core.inventory import outlooks
 from core.tables import tables_from
-from tests.gui.driving import click, paste, show, use
+from tests.gui.driving import click, enter, paste, search, show, use
 from tests.gui.window.mornings import MONDAY, save_day
 from tests.inventory.days import day, tank
 from vrpus_gui.services import i18n
@@ -72,3 +73,41 @@ def test_a_depot_learns_its_sales_from_the_mornings_readings(window, planner, cl
     (line,) = window.workspace.tanks.list.tanks.lines
     assert (line.status.outlook.tank.capacity, line.status.outlook.mean_daily) == pytest.approx((27000, 1500))
     assert "exactly as last time" in line.caution
+
+
+@pytest.mark.parametrize("typed", [False, True])
+def test_this_mornings_reading_and_our_delivery_give_yesterdays_sales(
+    qtbot, window, planner, clock, tmp_path, typed
+):
+    def daily():
+        return outlooks(window.document.problem)["S0", "P"].mean_daily
+
+    def read(stock):
+        if typed:
+            show(window).workspace.show_tanks()
+            page = window.workspace.tanks
+            if not page.table.isVisible():
+                click(page.table_button)
+            enter(page.table.grid, 0, "Stock", str(stock))
+        else:
+            planner.file, planner.answers = tmp_path / "gauges.csv", ["Import"]
+            planner.file.write_text(f"Site,Product,Stock\nS0,P,{stock}\n")
+            use(show(window), window.commands.import_orders)
+        search(qtbot, window)
+
+    first = day(tank(stock=9000.0), orders={"S0": {"P": 10000.0}}, date=MONDAY)
+    window.days.open_workbook(tables_from(first), None, tmp_path / "depot.xlsx", own_file=False)
+    search(qtbot, show(window))
+    save_day(window, planner, tmp_path)
+    clock.now += datetime.timedelta(1)
+    use(window, window.commands.new)
+    read(14000)
+    assert daily() == pytest.approx(5000)
+    save_day(window, planner, tmp_path)
+    saved = window.document.problem
+    window.day.open_saved(clock.now.date())
+    assert window.document.problem == saved
+    # Nothing that was worked out from the first figure outlives its correction.
+    window.day.clear_plan()
+    read(16000)
+    assert daily() == pytest.approx(3000)

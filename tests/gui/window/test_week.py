@@ -127,7 +127,8 @@ class Week:
         self.solve(self.window.commands.update)
         trucks = self.document.plan.trucks
         assert gone and {(t.name, trip.depart) for t in trucks for trip in t.trips if trip.frozen} == gone
-        assert any(drop.station == "4" for trip in self.trips() for drop in trip.drops)
+        (late,) = (trip for trip in self.trips() if any(drop.station == "4" for drop in trip.drops))
+        assert not late.frozen and late.depart >= 615 + 30
         assert all(trip.frozen or trip.depart >= 615 + 30 for trip in self.trips())
 
     def breakdown(self):

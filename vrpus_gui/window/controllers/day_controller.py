@@ -199,6 +199,8 @@ class DayController(QObject):
         # Orders that were carried over and have now been replaced are on offer again.
         notes = None if result.added else replace(document.notes, carried=frozenset())
         imported = with_deliveries_since(result.tables, document.tank_log)
+        if document.membership:
+            imported = document.membership.with_sales(imported)
         # Of all that a list of orders brings, only new stations and new tanks are lasting.
         rows = (d for d in differences(tables, imported) if d.column is None)
         added = [d for d in rows if d.table in (Table.STATIONS, Table.TANKS)]

@@ -59,6 +59,13 @@ class PlanController(QObject):
         self._asked_at = clock.now()
         self._start(Aim.UPDATE, ask=False)
 
+    def solve_from_now(self) -> None:
+        """For a day that is planned late: nothing has been loaded, and nothing can be before now."""
+        self._asked_at = now = clock.now()
+        tables = self._document.tables.with_settings(not_before=f"{now:%H:%M}")
+        self._document.set_today(tables, self.tr("Start from now"))
+        self._start(Aim.SOLVE, ask=False)
+
     def choose_roads(self) -> None:
         if self._sound():
             self.roads.open_dialog()
@@ -84,6 +91,10 @@ class PlanController(QObject):
         return not self._document.faults
 
     def _start(self, aim: Aim, *, ask: bool = True) -> None:
+        if (membership := self._document.membership) and not self._document.faults:
+            # For readings that were typed. An import has done this already.
+            tables = membership.with_sales(self._document.tables)
+            self._document.set_today(tables, self.tr("Work out sales from the readings"))
         problem = self._document.problem
         if not self._sound() or problem is None or (ask and not self.readings.passes()):
             return

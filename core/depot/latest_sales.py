@@ -1,0 +1,32 @@
+"""The sales that follow from the open day's readings, which the history does not hold yet."""
+
+from dataclasses import replace
+
+from core.inventory import TankLog, outlooks, reading_cautions, sales_from_readings
+from core.model import Sales
+from core.tables import TableError, Tables, problem_from
+
+
+def latest_sales(day: Tables, log: TankLog) -> Sales | None:
+    """Those of the days before `day`, from its readings and the `log`.
+
+    A reading that is in doubt against a forecast is left out, or it would come to explain itself.
+    """
+    if not log.readings:
+        return None
+    try:
+        problem = problem_from(day)
+    except TableError:
+        return None
+    if (date := problem.settings.date) is None or not problem.tanks:
+        return None
+    doubted = reading_cautions(problem, log)
+    readings = [
+        (date, *order, view.tank.read_at, view.tank.stock)
+        for order, view in outlooks(problem).items()
+        if order not in doubted or view.basis in ("none", "peers")
+    ]
+    sales = sales_from_readings((*log.readings, *readings), log.deliveries) if readings else None
+    if sales is None or (days := (date - sales.first_day).days) <= 0:
+        return None
+    return replace(sales, sold=sales.sold[:, :days])
