@@ -1,10 +1,11 @@
 """The locks that hold what a search may change: an order kept on its truck, and a frozen trip."""
 
+import math
 from dataclasses import replace
 
 from core.editing.picks import Pick, RefusedError, truck_named
 from core.model import Plan, Problem, Truck, message
-from core.rules import SLACK_MIN
+from core.rules import SLACK_MIN, check_truck
 
 
 def freeze(plan: Plan, name: str, trip_index: int, frozen: bool = True) -> Plan:
@@ -27,9 +28,19 @@ def freeze(plan: Plan, name: str, trip_index: int, frozen: bool = True) -> Plan:
 
 
 def freeze_until(problem: Problem, plan: Plan, now: float) -> Plan:
-    """Freezes every trip whose loading has begun by `now`. Those that are frozen already stay so."""
+    """Freezes every trip whose loading has begun by `now`. Those that are frozen already stay so.
+
+    A truck on its way from its yard has its first trip pinned: a search would have it set out only now.
+    """
     trucks = (with_frozen(t, max(t.frozen_trips, trips_begun(problem, t, now))) for t in plan.trucks)
-    return replace(plan, trucks=tuple(trucks))
+    return replace(plan, trucks=tuple(_pinned_if_under_way(problem, truck, now) for truck in trucks))
+
+
+def _pinned_if_under_way(problem: Problem, truck: Truck, now: float) -> Truck:
+    times = check_truck(problem, truck)[0] if truck.trips and not truck.held_trips else None
+    if times is None or not -math.inf < times.trips[0].begin < now - SLACK_MIN:
+        return truck
+    return replace(truck, trips=(replace(truck.trips[0], pinned=True), *truck.trips[1:]))
 
 
 def trips_begun(problem: Problem, truck: Truck, now: float) -> int:

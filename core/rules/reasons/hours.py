@@ -160,7 +160,7 @@ def _start_cell(problem: Problem, way: Way, order: Order) -> Message:
         (depot.opens, cells.depot_opens(depot.id)),
         (problem.depot[truck_type.start].opens + approach, cells.depot_opens(truck_type.start)),
         (truck_type.earliest_start + approach, in_trucks([truck_type], message("Earliest start"))),
-        (problem.settings.not_before, in_settings(message("Not before"))),
+        (problem.settings.not_before + approach, in_settings(message("Not before"))),
         (
             problem.station[order.station].ready - depot.loading_min,
             in_stations(order.station, message("Ready")),

@@ -23,16 +23,7 @@ def retime(
     chain = _chain(problem, truck, bookings, limits or {})
     chain = chain._replace(paid=True) if shortest else chain
     rests, schedule = best_rests(problem.settings, chain)
-    if not schedule.valid:
-        return None
-    # The rules let a truck leave its yard before Not before, but nobody can be told to leave in the past.
-    now = problem.settings.not_before
-    if now > chain.earliest_start and chain.tasks[0].drive and chain.tasks[0].fixed is None:
-        later = chain._replace(earliest_start=now)
-        later_rests, other = best_rests(problem.settings, later)
-        if other.valid and other.paid_min <= schedule.paid_min:
-            chain, rests, schedule = later, later_rests, other
-    return _timed(problem, truck, chain, rests, schedule)
+    return _timed(problem, truck, chain, rests, schedule) if schedule.valid else None
 
 
 def retime_anyway(problem: Problem, truck: Truck, bookings: Bookings) -> Truck:
@@ -47,9 +38,12 @@ def retime_anyway(problem: Problem, truck: Truck, bookings: Bookings) -> Truck:
 
 def _chain(problem: Problem, truck: Truck, bookings: Bookings, limits: Limits) -> Chain:
     truck_type = problem.truck_type[truck.truck_type]
+    # The rules let a truck leave its yard before Not before, but nobody can be told to leave in the past.
+    under_way = any(trip.frozen or trip.pinned for trip in truck.trips[:1])
+    now = 0.0 if under_way else problem.settings.not_before
     return Chain(
         tasks_of(problem, truck, truck_type, bookings, limits),
-        max(problem.depot[truck_type.start].opens, truck_type.earliest_start),
+        max(problem.depot[truck_type.start].opens, truck_type.earliest_start, now),
         truck_type.max_shift_min,
         truck_type.cost_per_hour > 0,
     )

@@ -111,7 +111,7 @@ def _receiving_hours(problem: Problem, drops: Sequence[Drop], limits: Limits) ->
 
 def _fits_from(tank: Tank, quantity: float) -> float:
     """When the checker first finds room for the quantity. No waiting helps one that never fits."""
-    excess = tank.stock + quantity - tank.capacity
+    excess = tank.stock + tank.delivered_since + quantity - tank.capacity
     if excess <= 0 or quantity > tank.capacity or tank.daily_sales == 0:
         return -math.inf
     return tank.read_at + (0.0 if tank.daily_sales is None else DAY_MIN * excess / tank.daily_sales)
