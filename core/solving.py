@@ -93,7 +93,8 @@ def solve_again(problem: Problem, plan: Plan, **options: Unpack[_Options]) -> Pl
 def update(problem: Problem, plan: Plan, *, stop: threading.Event | None = None) -> Plan:
     """Fits a plan to a changed problem with as few changes as it can."""
     warm_up()
-    updated = search(problem, reconcile(problem, plan), "update", Budget(None, 0, stop or threading.Event()))
+    plan = reconcile(problem, plan)
+    updated = search(problem, plan, "update", Budget(None, 0, stop or threading.Event()))
     changed = {truck.name for truck in updated.trucks if truck not in plan.trucks}
     return _checked(problem, finish(problem, updated, trucks=changed))
 

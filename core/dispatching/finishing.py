@@ -22,8 +22,8 @@ _ONE_NIGHT = 1000.0
 def finish(problem: Problem, plan: Plan, trucks: Collection[str] | None = None) -> Plan:
     """The valid plan as a dispatcher would have it. It serves the same, costs no more and keeps its locks.
 
-    With `trucks`, only those change, and every order stays on its truck. The work is bounded by counts,
-    so the same plan always gives the same result.
+    With `trucks`, only those change, every order stays on its truck, and only a truck with an urgent stop
+    gets another sequence. The work is bounded by counts, so the same plan always gives the same result.
     """
     if not all(_is_known(problem, truck) for truck in plan.trucks):
         return plan
@@ -32,7 +32,8 @@ def finish(problem: Problem, plan: Plan, trucks: Collection[str] | None = None) 
     for step in (retime_truck, reorder_trips, reorder_stops):
         _allow_trials(draft)
         for name in sorted(draft.free, key=lambda each: _turn(draft, each)):
-            step(draft, name)
+            if trucks is None or step is retime_truck or _is_urgent(draft, name):
+                step(draft, name)
     if trucks is None:
         before = dict(draft.trucks)
         for exchange in (take_smaller_trucks, exchange_trips):
@@ -60,9 +61,13 @@ def _allow_trials(draft: PlanDraft) -> None:
 
 def _turn(draft: PlanDraft, name: str) -> tuple[bool, float]:
     """Urgent trucks go first, then each as it starts, so that a queue closes up from its head."""
-    trips = draft.times[name].trips
-    urgent = any(draft.problem.station[stop.station].priority == 1 for trip in trips for stop in trip.stops)
-    return not urgent, trips[0].begin
+    return not _is_urgent(draft, name), draft.times[name].trips[0].begin
+
+
+def _is_urgent(draft: PlanDraft, name: str) -> bool:
+    truck = draft.trucks[name]
+    drops = (drop for trip in truck.trips[truck.held_trips :] for drop in trip.drops)
+    return any(draft.problem.station[drop.station].priority == 1 for drop in drops)
 
 
 def _in_one_night(draft: PlanDraft) -> None:

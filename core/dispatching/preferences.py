@@ -4,7 +4,6 @@ from core.model import Problem, TruckType
 from core.rules import CLOSING_MARGIN_MIN, SLACK_MIN, StopTimes, TripTimes, TruckTimes
 
 # The weights of a minute.
-_IN_THE_PAST = 20.0  # by which the truck leaves its yard before Not before
 _URGENT = 4.0  # until an urgent stop
 _AFTER_CLOSING = 3.0  # of unloading after the station has closed
 _NO_MARGIN = 1.0  # by which unloading starts nearer to closing than CLOSING_MARGIN_MIN
@@ -20,7 +19,6 @@ def penalty(problem: Problem, truck_type: TruckType, times: TruckTimes) -> float
     if not times.trips:
         return 0.0
     total = SHIFT_SQUARED * times.shift**2 + _LATE_END * times.trips[-1].back + _WAITING * idle_minutes(times)
-    total += _IN_THE_PAST * max(0.0, problem.settings.not_before - times.trips[0].begin)
     for trip in times.trips:
         total += _LADEN_KM * laden_km(trip) / truck_type.volume
         total += sum([stop_penalty(problem, stop) for stop in trip.stops])

@@ -47,7 +47,7 @@ class Remark:
 def remarks(problem: Problem, plan: Plan, report: Report | None = None) -> tuple[Remark, ...]:
     """Fuel to bring back; and of trips that can still change, tiny loads, long waits and late finishes."""
     report = report or check(problem, plan)
-    found = [*_leftovers(plan), *_stock_aboard(problem, plan, report)]
+    found = [*_leftovers(problem, plan), *_stock_aboard(problem, plan, report)]
     for truck in plan.trucks:
         if (times := report.timetables.get(truck.name)) and math.isfinite(times.km + times.shift):
             found += _early_start(problem, truck, times)
@@ -55,7 +55,7 @@ def remarks(problem: Problem, plan: Plan, report: Report | None = None) -> tuple
     return tuple(found)
 
 
-def _leftovers(plan: Plan) -> Iterator[Remark]:
+def _leftovers(problem: Problem, plan: Plan) -> Iterator[Remark]:
     trips = {truck.name: truck.trips for truck in plan.trucks}
     totals: dict[tuple[str, float, str, Order], float] = defaultdict(float)
     for each in plan.brought_back:
@@ -65,7 +65,7 @@ def _leftovers(plan: Plan) -> Iterator[Remark]:
         number = next((n for n, time in enumerate(departures, 1) if abs(time - depart) <= SLACK_MIN), None)
         text = message(
             "{quantity} of {product} that was loaded for {station} goes back to {depot}.",
-            quantity=quantity,
+            quantity=_with_unit(problem, quantity),
             depot=depot,
             **order._asdict(),
         )
@@ -86,7 +86,7 @@ def _stock_aboard(problem: Problem, plan: Plan, report: Report) -> Iterator[Rema
             text = message(
                 "{depot} is short of {quantity} of {product} until the fuel that goes back has arrived.",
                 depot=depot,
-                quantity=min(short, quantity),
+                quantity=_with_unit(problem, min(short, quantity)),
                 product=product,
             )
             yield Remark(text)

@@ -14,7 +14,7 @@ formatting       numbers, times, units and names as text
 """
 
 from core.presentation.colours import truck_colours
-from core.presentation.itinerary import breaks_by_leg, loading_depot, route_of
+from core.presentation.itinerary import breaks_by_leg, leftovers_of, loading_depot, route_of
 from core.presentation.map_projection import MapLayout, lay_out
 from core.presentation.page_model import (
     Clock,
@@ -51,6 +51,7 @@ __all__ = [
     "dateline",
     "footnote",
     "lay_out",
+    "leftovers_of",
     "loading_depot",
     "pages",
     "route_of",

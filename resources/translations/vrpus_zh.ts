@@ -2876,10 +2876,6 @@
         <translation>允许进站的车都不能装 {product}。</translation>
     </message>
     <message>
-        <source>The station admits trucks of up to {largest}, and the smallest holds {volume}.</source>
-        <translation>该站只能进容量不超过 {largest} 的车，而最小的车也有 {volume}。</translation>
-    </message>
-    <message>
         <source>No truck that could bring it is available.</source>
         <translation>能送这一单的车今天都不可用。</translation>
     </message>
@@ -2910,10 +2906,6 @@
     <message>
         <source>The trip takes {minutes} min, and the shift is {shift} min.</source>
         <translation>这一趟需要 {minutes} 分钟，而班次只有 {shift} 分钟。</translation>
-    </message>
-    <message>
-        <source>While the station receives, its tank has room for at most {room}.</source>
-        <translation>收油时间内，油罐最多只能容纳 {room}。</translation>
     </message>
     <message>
         <source>Tanks sheet, {station} and {product}, Stock</source>
@@ -3020,14 +3012,6 @@
         <translation>该站收油的时段，能送这一单的车都没有空。</translation>
     </message>
     <message>
-        <source>No truck has time for another trip by {time}.</source>
-        <translation>{time} 之前，没有车来得及再跑一趟。</translation>
-    </message>
-    <message>
-        <source>No truck has time for another trip in a shift of {shift} min.</source>
-        <translation>在 {shift} 分钟的班次内，没有车来得及再跑一趟。</translation>
-    </message>
-    <message>
         <source>The trucks allowed here carry {room}; their stations ordered {wanted}.</source>
         <translation>允许进该站的车共能运 {room}，而只能靠这些车的站共订了 {wanted}。</translation>
     </message>
@@ -3046,10 +3030,6 @@
     <message>
         <source>The orders need {needed} compartments, and the trucks have {count}.</source>
         <translation>订单需要 {needed} 个隔舱，而车上只有 {count} 个。</translation>
-    </message>
-    <message>
-        <source>No trip has both the compartments and the time for it. Trips made: {trips}.</source>
-        <translation>已排的 {trips} 趟中，没有一趟既有隔舱又来得及送。</translation>
     </message>
     <message>
         <source>A truck is free for it, but the search did not place it. Improve the plan, or move it by hand.</source>
@@ -3798,6 +3778,34 @@
     <message>
         <source>These compartments name no unit, and do not suit orders of about {size}. Say which unit they are in.</source>
         <translation>这些车仓没有写明单位，与约 {size} 的订单不相称。请说明其单位。</translation>
+    </message>
+    <message>
+        <source>The station admits trucks of up to {largest}, and the smallest that could come holds {volume}.</source>
+        <translation>该站最大只能进车容 {largest} 的车，而可派的车最小也有 {volume}。</translation>
+    </message>
+    <message>
+        <source>Its tank may have no room for {quantity} by the time that a truck must unload there.</source>
+        <translation>到最晚卸油时间，油罐仍可能装不下 {quantity}。</translation>
+    </message>
+    <message>
+        <source>type a smaller order</source>
+        <translation>手工填一个较小的订单</translation>
+    </message>
+    <message>
+        <source>No truck has time for another trip by {time}: {truck} would be back at {back}.</source>
+        <translation>没有车能在 {time} 前再跑一趟：{truck} 要到 {back} 才能返回。</translation>
+    </message>
+    <message>
+        <source>With one more trip, {truck} would work {minutes} min, and the shift is {shift} min.</source>
+        <translation>再跑一趟，{truck} 就要工作 {minutes} 分钟，而班次只有 {shift} 分钟。</translation>
+    </message>
+    <message>
+        <source>The trucks make all the trips that they may, and none has room for more than {spare}.</source>
+        <translation>各车的趟次都已排满，每趟最多只剩 {spare} 的空位。</translation>
+    </message>
+    <message>
+        <source>The trucks make all the trips that they may, and those with room lack a compartment or the time.</source>
+        <translation>各车的趟次都已排满，还有空位的趟次缺少隔舱或时间。</translation>
     </message>
 </context>
 <context>
@@ -6595,6 +6603,14 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>{days} days to reserve</source>
         <translation>可售 {days} 天</translation>
     </message>
+    <message>
+        <source>Not read. It gets your typed order.</source>
+        <translation>没有读数，按手工订单配送。</translation>
+    </message>
+    <message>
+        <source>Not read.</source>
+        <translation>没有读数。</translation>
+    </message>
 </context>
 <context>
     <name>Tanker</name>
@@ -6605,6 +6621,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>empty</source>
         <translation>空舱</translation>
+    </message>
+    <message>
+        <source>goes back</source>
+        <translation>带回</translation>
     </message>
 </context>
 <context>
@@ -6671,6 +6691,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Give each station&apos;s tanks here, with their capacity and stock, or import a report of them. VRPUS then decides who gets fuel today, and how much.</source>
         <translation>在这里填写各站油罐的罐容和库存，或导入库存报表。VRPUS 会据此决定今天给哪些站送油、送多少。</translation>
+    </message>
+    <message>
+        <source>No tank has a reading for this day yet. Import the readings, or type them in the table.</source>
+        <translation>当天还没有任何油罐读数。请导入库存，或在表格中填写。</translation>
     </message>
 </context>
 <context>

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from core.dispatching import finish, remarks
+from core.dispatching import finish
 from core.editing import freeze, keep, pick_trip
 from core.model import Depot, Plan, Problem, Product, Settings, Station, Tank
 from core.rules import check, deliveries_of
@@ -171,10 +171,8 @@ def test_an_empty_plan_stays_empty():
     assert finish(mixed_day(0, 3), Plan()) == Plan()
 
 
-@pytest.mark.parametrize(("closes", "begin", "remarked"), [(1440, 600, 0), (655, 580, 1)])
-def test_no_truck_leaves_its_yard_before_now_unless_it_must(closes, begin, remarked):
-    rigid = truck_type(10, start="Y", loads_at=("D",))
-    problem = day([Station("A", (20, 0), {"P": 6}, closes=closes)], rigid, not_before=600)
-    problem = replace(problem, depots=(*problem.depots, Depot("Y", (-20, 0))))
-    plan, times = finished(problem, leaving(plan_of(problem, T1="AP"), 630))
-    assert (times["T1"].trips[0].begin, len(remarks(problem, plan))) == (begin, remarked)
+def test_an_update_changes_the_sequence_only_for_an_urgent_stop():
+    for priority, expected in ((2, "AP BP"), (1, "BP AP")):
+        stations = [Station("A", (30, 20), {"P": 1}), Station("B", (30, -20), {"P": 19}, priority=priority)]
+        problem = day(stations, truck_type(10, 10))
+        assert spelled(finished(problem, plan_of(problem, T1="AP BP"), trucks={"T1"})[0]) == {"T1": expected}

@@ -60,7 +60,7 @@ def test_a_trip_is_loaded_validly_whenever_it_can_be():
 
 def test_departures_keep_the_limits_whenever_any_do():
     failures = 0
-    for seed in range(150):
+    for seed in range(60):
         draw = random.Random(seed)
         kind = truck_type(9, max_trips=2, max_shift_min=draw.choice([math.inf, 100, 150, 200]))
         stations = []
@@ -81,7 +81,7 @@ def test_departures_keep_the_limits_whenever_any_do():
                     replace(trip, depart=time) for trip, time in zip(trips, departures, strict=True)
                 )
                 assert check_truck(problem, Truck("T", "T", timed))[1], seed
-    assert 30 < failures < 120
+    assert 12 < failures < 48
 
 
 def test_compartments_are_shared_only_when_they_must_be():

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from core.editing import keep, take_out_of_service
+from core.editing import break_down, keep, take_out_of_service
 from core.language import say
 from core.model import Depot, Matrix, Order, Product, Station, Supply, Tank
 from core.rules import explain_unserved, with_reasons
@@ -36,7 +36,16 @@ CASES = [
     (both(at_b={"trucks_allowed": ()}), "B is closed today.", ""),
     (triangle(P5, {"Q": 5}, truck_type((9, "P"))), "No compartment may hold Q.", "Compartments sheet"),
     (both(at_b={"trucks_allowed": ("U",)}), "No truck that is allowed here may carry P.", "Trucks allowed"),
-    (both(at_b={"largest_truck": 15}), "up to 15, and the smallest holds 20.", "column Largest truck"),
+    (
+        both(at_b={"largest_truck": 15}),
+        "up to 15, and the smallest that could come holds 20.",
+        "Largest truck.",
+    ),
+    (
+        both(ONE, truck_type(20, name="U"), at_b={"largest_truck": 15, "trucks_allowed": ("U",)}),
+        "up to 15,",
+        "Largest truck; or Stations sheet, column Trucks allowed",
+    ),
     (
         both(ONE, truck_type(5, name="U", available=0), at_b={"trucks_allowed": ("U",)}),
         "No truck that could bring it is available.",
@@ -116,10 +125,14 @@ CASES = [
     (both(replace(ONE, max_shift_min=40)), "and 10 is ordered. To", "that: Trucks sheet, T, Available."),
     (
         both(replace(ONE, max_trips=2, max_shift_min=40)),
-        "another trip in a shift of 40 min.",
+        "T1 would work 54 min, and the shift is 40 min.",
         "T, Max shift (h)",
     ),
-    (both(replace(ONE, max_trips=2), depots=(replace(D, closes=40),)), "another trip by 0:40.", "D, Closes"),
+    (
+        both(replace(ONE, max_trips=2), depots=(replace(D, closes=40),)),
+        "by 0:40: T1 would be back at 0:54.",
+        "D, Closes",
+    ),
     (
         both(replace(ONE, max_trips=2), at_a={"closes": 20}, at_b={"closes": 20}),
         "is busy while the station receives.",
@@ -143,8 +156,18 @@ CASES = [
     ),
     (
         both(truck_type(10, available=1), at_a={"closes": 12}, at_b={"closes": 15}),
-        "No trip has both",
+        "those with room lack a compartment or the time.",
         "Available",
+    ),
+    (
+        both(
+            truck_type(8, available=1, start="E", loads_at=("D",)),
+            at_b={"closes": 68},
+            depots=(D, E),
+            not_before=50,
+        ),
+        "no truck can arrive before 1:11.",
+        "Settings sheet, Not before",
     ),
 ]
 
@@ -167,7 +190,25 @@ def test_a_forecourt_that_is_taken():
 def test_a_tank_that_has_no_room_in_time():
     problem = replace(triangle({}, {}, at_b={"closes": 720}), tanks=(Tank("B", "P", 10, 9, daily_sales=4),))
     (entry,) = explain_unserved(problem, {Order("B", "P"): 5})
-    assert "its tank has room for at most 3." in str(entry.reason)
+    assert "Its tank may have no room for 5 by the time" in str(entry.reason)
+
+
+def test_a_tank_that_cannot_be_reached_is_not_said_to_be_full():
+    problem = replace(triangle({}, {}, at_b={"closes": 10}), tanks=(Tank("B", "P", 10, 9, daily_sales=4),))
+    (entry,) = explain_unserved(problem, {Order("B", "P"): 5})
+    assert "closes at 0:10, and no truck can arrive before 0:15." in str(entry.reason)
+
+
+def test_the_most_room_that_a_trip_has_left():
+    problem = triangle({"P": 6, "Q": 6}, {"P": 6}, truck_type(*[2] * 5, available=2))
+    (entry,) = with_reasons(problem, plan_of(problem, T1="AP", T2="AQ")).unserved
+    assert "none has room for more than 4." in str(entry.reason) and "Max trips" in str(entry.reason)
+
+
+def test_fuel_on_a_broken_truck_is_not_in_stock():
+    problem = replace(triangle(P5, {}), supply=(Supply("D", "P", 8),))
+    (entry,) = with_reasons(problem, break_down(problem, plan_of(problem, T1="AP"), "T1", 5)).unserved
+    assert "D has 8 of P, and the plan leaves only 3" in str(entry.reason)
 
 
 def test_a_truck_out_of_service_and_a_lock():

@@ -17,6 +17,8 @@ from vrpus_gui.plan.view_model import listed, trip_name
 from vrpus_gui.style import labels, painting
 from vrpus_gui.style.flat_list import flat_list
 
+_FRAME = 50  # pixels, for the margins and a scroll bar
+
 
 class ChangesDialog(QDialog):
     def __init__(self, comparison: Comparison, parent: QWidget | None = None) -> None:
@@ -35,7 +37,8 @@ class ChangesDialog(QDialog):
         self.trucks = labels.plain_label(trucks, self, wrap=True)
         for widget in (labels.plain_label(count, self), self.orders, self.trucks, buttons):
             column.addWidget(widget)
-        self.resize(820, 520)
+        wanted = sum(map(self.orders.columnWidth, range(self.orders.columnCount()))) + _FRAME
+        self.resize(min(max(820, wanted), self.screen().availableSize().width() - _FRAME), 520)
 
     def _totals(self, comparison: Comparison) -> QGridLayout:
         before, after = comparison.before, comparison.after

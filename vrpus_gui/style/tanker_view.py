@@ -9,7 +9,7 @@ from PySide6.QtCore import QCoreApplication, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPaintEvent, QPolygonF
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from core.model import Compartment, Drop, Order, Trip
+from core.model import Compartment, Drop, Leftover, Order, Trip
 from core.presentation.formatting import number
 from vrpus_gui.style import painting, theme
 from vrpus_gui.style.theme import Theme
@@ -30,7 +30,14 @@ class Slot:
 class Tanker:
     """The shapes of a tanker that fills `rect`. Compartment 1 is behind the cab."""
 
-    def __init__(self, rect: QRectF, compartments: Sequence[Compartment], trip: Trip | None = None) -> None:
+    def __init__(
+        self,
+        rect: QRectF,
+        compartments: Sequence[Compartment],
+        trip: Trip | None = None,
+        going_back: Sequence[Leftover] = (),
+    ) -> None:
+        self._going_back = going_back
         self._rect, self._compartments, self._trip = rect, compartments, trip
         self._axle = min(rect.height() * 0.24, 20.0)
         self._tank = rect.adjusted(min(rect.height() * 0.55, rect.width() * 0.12), 0, 0, -self._axle)
@@ -120,9 +127,14 @@ class Tanker:
                     self.cells[index],
                     painting.faded(product_colour(colours, products, part.products[0]), 0.4),
                 )
-        colour = colours.muted if self._trip else colours.text
+        colour, quantity = colours.muted if self._trip else colours.text, part.capacity
+        if aboard := [each for each in self._going_back if each.compartment == index + 1]:
+            fill = product_colour(colours, products, aboard[0].product)
+            self._fill(painter, self.cells[index], painting.faded(fill, 0.4))
+            colour, quantity = colours.text, sum(each.quantity for each in aboard)
+            words = QCoreApplication.translate("Tanker", "goes back")
         upper, lower = _halves(self.cells[index])
-        painting.write(painter, upper, number(part.capacity), colour, painting.CENTRE)
+        painting.write(painter, upper, number(quantity), colour, painting.CENTRE)
         painting.write(painter, lower, words, colour, painting.CENTRE)
         self._write_below(painter, index, colours.muted)
 

@@ -73,7 +73,7 @@ class TankDetail(QWidget):
         self.title.setText(line.texts[0])
         self.caution.setText(line.caution)
         self.caution.setVisible(bool(line.caution))
-        self.facts.setText(f"{line.why} {self._facts(problem, status)}" if status else "")
+        self.facts.setText(f"{line.why} {self._facts(problem, status)}" if status else line.why)
         for widget in (self.chart, self._legend):
             widget.setVisible(status is not None)
         if status:

@@ -57,7 +57,12 @@ class TankModel(QAbstractListModel):
     def line_of(self, problem: Problem, order: Order, status: TankStatus | None, caution: str) -> TankLine:
         place, product = place_label(problem, order.station), list(problem.product).index(order.product)
         if status is None:
-            return TankLine(order, None, place, product, "", "", "", "", caution)
+            why = (
+                self.tr("Not read. It gets your typed order.")
+                if order in problem.orders
+                else self.tr("Not read.")
+            )
+            return TankLine(order, None, place, product, "", "", "", why, caution)
         tank, drop = status.outlook.tank, ""
         if status.refills:
             drop = self.tr("+{quantity} at {time}").format(

@@ -128,6 +128,8 @@ class TanksPage(QWidget):
             timetables = document.report.timetables.values() if document.report else ()
             stops = (stop for truck in timetables for trip in truck.trips for stop in trip.stops)
             cautions = {o: say(text) for o, text in reading_cautions(problem, document.tank_log).items()}
+            if not problem.tanks:
+                cautions = {}  # The morning's readings are not in yet, which one line says.
             line_of = self.list.tanks.line_of
             for status in statuses(problem, document.plan, stops):
                 self._lines.append(line_of(problem, status.order, status, cautions.get(status.order, "")))
@@ -136,6 +138,12 @@ class TanksPage(QWidget):
             notes = [say(text) for text in forecast_cautions(problem)]
         if not document.tables.rows[Table.TANKS]:
             notes = [self._how_to_begin()]
+        elif problem and not problem.tanks:
+            notes = [
+                self.tr(
+                    "No tank has a reading for this day yet. Import the readings, or type them in the table."
+                )
+            ]
         elif doubts := len(self._groups()[_TO_CHECK]):
             notes.insert(0, self.tr("Readings to check before planning: {count}.").format(count=doubts))
         self.note.setText(" ".join(notes))

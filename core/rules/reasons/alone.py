@@ -14,6 +14,8 @@ from core.rules.reasons import cells
 from core.rules.reasons.cells import change, in_stations, in_trucks
 from core.rules.reasons.hours import Obstacle, Way, time_obstacle
 
+_DRIP = 1e-3
+
 
 def ways_for(problem: Problem, delivery: Delivery, roads: "MissingRoads") -> list[Way] | Message:
     """The ways in which the order could be served alone, or else the reason why there is none."""
@@ -26,17 +28,23 @@ def ways_for(problem: Problem, delivery: Delivery, roads: "MissingRoads") -> lis
     known: dict[tuple[object, ...], Obstacle | None] = {}
     for truck_type, depot in sources:
         part = min(delivery.quantity, truck_type.most_of(problem.product[order.product]))
-        way = Way(
-            truck_type, depot, replace(make_trip(problem, truck_type, [Delivery(order, part)]), depot=depot)
-        )
+        way = _way(problem, truck_type, depot, Delivery(order, part))
         # Trucks that are listed one by one mostly drive alike.
         if (key := (depot, part, *_how_it_drives(truck_type))) not in known:
-            known[key] = roads.obstacle(way, order.station) or time_obstacle(problem, way, order)
+            # Any drop would help a tank, so it is only out of reach if the least is.
+            least = (
+                way if order in problem.orders else _way(problem, truck_type, depot, Delivery(order, _DRIP))
+            )
+            known[key] = roads.obstacle(way, order.station) or time_obstacle(problem, least, order)
         if obstacle := known[key]:
             obstacles.append(obstacle)
         else:
             ways.append(way)
     return ways or max(obstacles, key=lambda each: (each.stage, -each.miss)).reason
+
+
+def _way(problem: Problem, truck_type: TruckType, depot: str, delivery: Delivery) -> Way:
+    return Way(truck_type, depot, replace(make_trip(problem, truck_type, [delivery]), depot=depot))
 
 
 def _how_it_drives(truck: TruckType) -> tuple[object, ...]:
@@ -64,11 +72,13 @@ def _admitted(problem: Problem, order: Order) -> list[TruckType] | Message:
         )
     if not (small := [each for each in allowed if each.volume <= station.largest_truck]):
         text = message(
-            "The station admits trucks of up to {largest}, and the smallest holds {volume}.",
+            "The station admits trucks of up to {largest}, and the smallest that could come holds {volume}.",
             largest=float(station.largest_truck),
             volume=float(min(each.volume for each in allowed)),
         )
-        return change(text, in_stations(None, message("Largest truck")))
+        barred = any(each.volume <= station.largest_truck for each in carriers)
+        columns = [message("Largest truck"), *[message("Trucks allowed")] * barred]
+        return change(text, *(in_stations(None, column) for column in columns))
     if not (available := [each for each in small if each.available != 0]):
         return change(
             message("No truck that could bring it is available."), in_trucks(small, message("Available"))

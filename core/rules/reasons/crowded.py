@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
+from core.inventory import outlooks
 from core.model import Message, Order, Plan, Problem, Truck, TruckType, message
 from core.model.clock import clock_text
 from core.rules.checker import check
@@ -29,15 +30,18 @@ class CrowdedDay:
         self._problem, self._plan = problem, plan
         self._times = check(problem, plan).timetables
         self._bookings = Bookings(problem, self._times)
+        self._nothing_booked = Bookings(problem)
         self._used = Counter(truck.truck_type for truck in plan.trucks if truck.trips)
 
     def reason(self, delivery: Delivery, ways: Sequence[Way]) -> Message:
-        """The first thing that runs out: stock, a bay or the forecourt, then the trucks' time or room."""
+        """The first thing that runs out: stock, the tank's room, a bay or the forecourt, the trucks."""
         order = delivery.order
         if not (stocked := [way for way in ways if self._in_stock(way, order)]):
             return self._no_stock(order, ways)
-        if not (free := [way for way in stocked if self._fits(_alone(way), self._bookings)]):
-            return self._queue(order, stocked[0])
+        if not (timely := [way for way in stocked if self._has_room(order, way, self._nothing_booked)]):
+            return self._no_room_in_tank(order, stocked)
+        if not (free := [way for way in timely if self._has_room(order, way, self._bookings)]):
+            return self._queue(order, timely[0])
         if order in self._plan.kept:
             truck = self._plan.kept[order]
             return message("It is to be kept on {truck}, which has no place for it. Release it.", truck=truck)
@@ -53,16 +57,49 @@ class CrowdedDay:
         return retime(self._problem, truck, bookings) is not None
 
     def _in_stock(self, way: Way, order: Order) -> bool:
-        return self._bookings.in_stock(way.depot, order.product, sum(d.quantity for d in way.trip.drops), "")
+        needed = _load(way) + self._going_back[way.depot, order.product]
+        return self._bookings.in_stock(way.depot, order.product, needed, "")
+
+    @cached_property
+    def _going_back(self) -> dict[tuple[str, str], float]:
+        """By depot and product, what was loaded and not delivered. It cannot be counted on today."""
+        quantities: dict[tuple[str, str], float] = defaultdict(float)
+        for each in self._plan.brought_back:
+            quantities[each.depot, each.product] += each.quantity
+        return quantities
+
+    def _has_room(self, order: Order, way: Way, bookings: Bookings) -> bool:
+        """Whether the trip can be timed alone; for a tank, so that the drop surely fits."""
+        if order in self._problem.orders:
+            return bookings is self._nothing_booked or self._fits(_alone(way), bookings)
+        limits = {order: (self._fits_from(order, way), math.inf)}
+        return limits[order][0] < math.inf and bool(retime(self._problem, _alone(way), bookings, limits))
+
+    def _fits_from(self, order: Order, way: Way) -> float:
+        drops = (drop for truck in self._plan.trucks for trip in truck.trips for drop in trip.drops)
+        planned = sum(drop.quantity for drop in drops if drop.order == order)
+        return outlooks(self._problem)[order].fits_from(planned + _load(way))
+
+    def _no_room_in_tank(self, order: Order, ways: Sequence[Way]) -> Message:
+        text = message(
+            "Its tank may have no room for {quantity} by the time that a truck must unload there.",
+            quantity=float(min(map(_load, ways))),
+        )
+        stock = message("Tanks sheet, {station} and {product}, Stock", **order._asdict())
+        return change(text, message("type a smaller order"), stock)
 
     def _no_stock(self, order: Order, ways: Sequence[Way]) -> Message:
         depots = list(dict.fromkeys(way.depot for way in ways))
+        left = sum(
+            self._bookings.stock_left(depot, order.product, "") - self._going_back[depot, order.product]
+            for depot in depots
+        )
         text = message(
             "{depot} has {stock} of {product}, and the plan leaves only {left} of it.",
             depot=cells.names(depots),
             stock=float(sum(self._problem.stock(depot, order.product) for depot in depots)),
             product=order.product,
-            left=float(max(0, sum(self._bookings.stock_left(depot, order.product, "") for depot in depots))),
+            left=float(max(0, left)),
         )
         return change(text, cells.depot_stock(cells.names(depots), order.product))
 
@@ -104,7 +141,7 @@ class CrowdedDay:
         trucks.sort(key=lambda truck: self._times[truck.name].shift)
         if unfinished := [t for t in trucks if len(t.trips) < problem.truck_type[t.truck_type].max_trips]:
             return self._no_time(order, list(_further_trips(unfinished, ways)), more)
-        text = self._no_room(order, trucks)
+        text = self._no_room(order, min(map(_load, ways)), trucks)
         roomy = next((t for t, _ in _further_trips(trucks, ways) if self._fits(t, self._bookings)), None)
         if roomy is None:
             return change(text, more)
@@ -119,11 +156,10 @@ class CrowdedDay:
 
     def _no_time(self, order: Order, options: Sequence[tuple[Truck, Way]], more: Message) -> Message:
         """Some truck may make another trip. Names the one limit without which it could."""
-        problem = self._problem
         if any(self._fits(truck, self._bookings) for truck, _ in options):
             return _overlooked()
         for truck, way in options:
-            if self._fits(truck, Bookings(problem)):
+            if self._fits(truck, self._nothing_booked):
                 return self._queue(order, way, truck)
         for truck, way in options:
             if reason := self._overtime(truck, way, more):
@@ -151,18 +187,23 @@ class CrowdedDay:
             latest, cell = depot.last_arrival, cells.depot_closes(depot.id)
         if times.trips[-1].back > latest + SLACK_MIN:
             text = message(
-                "No truck has time for another trip by {time}.", time=clock_text(math.floor(latest))
+                "No truck has time for another trip by {time}: {truck} would be back at {back}.",
+                time=clock_text(math.floor(latest)),
+                truck=truck.name,
+                back=clock_text(math.ceil(times.trips[-1].back - SLACK_MIN)),
             )
             return change(text, cell, more)
         if times.shift > truck_type.max_shift_min + SLACK_MIN:
             text = message(
-                "No truck has time for another trip in a shift of {shift} min.",
+                "With one more trip, {truck} would work {minutes} min, and the shift is {shift} min.",
+                truck=truck.name,
+                minutes=math.ceil(times.shift - SLACK_MIN),
                 shift=float(truck_type.max_shift_min),
             )
             return change(text, in_trucks([truck_type], message("Max shift (h)")), more)
         return None
 
-    def _no_room(self, order: Order, trucks: Sequence[Truck]) -> Message:
+    def _no_room(self, order: Order, quantity: float, trucks: Sequence[Truck]) -> Message:
         """Every trip of these trucks is made. Compares what they carry with what only they can bring."""
         problem, product = self._problem, self._problem.product[order.product]
         loads = [problem.truck_type[truck.truck_type] for truck in trucks for _ in truck.trips]
@@ -212,8 +253,18 @@ class CrowdedDay:
                 needed=needed,
                 count=count,
             )
+        spare = max(
+            problem.truck_type[truck.truck_type].volume - sum(drop.quantity for drop in trip.drops)
+            for truck in trucks
+            for trip in truck.trips
+        )
+        if spare < quantity - SLACK_QUANTITY:
+            return message(
+                "The trucks make all the trips that they may, and none has room for more than {spare}.",
+                spare=float(round(spare, 3)),
+            )
         return message(
-            "No trip has both the compartments and the time for it. Trips made: {trips}.", trips=len(loads)
+            "The trucks make all the trips that they may, and those with room lack a compartment or the time."
         )
 
     @cached_property
@@ -242,6 +293,10 @@ class CrowdedDay:
             }
             for order in self._wanted
         }
+
+
+def _load(way: Way) -> float:
+    return sum(drop.quantity for drop in way.trip.drops)
 
 
 def _alone(way: Way) -> Truck:

@@ -7,7 +7,6 @@ from core.model import DAY_MIN, Message, Order, Problem, Trip, TruckType, messag
 from core.model.clock import clock_text
 from core.model.distances import leg_minutes
 from core.rules.dispatch import dispatch
-from core.rules.order_rules import room_in_tank
 from core.rules.reasons import cells
 from core.rules.reasons.cells import change, in_settings, in_stations, in_trucks
 from core.rules.timetable import SLACK_MIN, TripTimes, receiving_span, timetable
@@ -43,7 +42,7 @@ def time_obstacle(problem: Problem, way: Way, order: Order) -> Obstacle | None:
             time=_clock(math.ceil(trip.depart)),
         )
         return Obstacle(1, miss, change(text, cells.depot_closes(depot.id), _start_cell(problem, way, order)))
-    if obstacle := _no_room_in_tank(problem, order, trip) or _too_late(problem, way, order, trip):
+    if obstacle := _too_late(problem, way, order, trip):
         return obstacle
     latest, cell = cells.end_of_day(problem, truck_type)
     if (miss := trip.back - latest) > SLACK_MIN:
@@ -63,23 +62,6 @@ def time_obstacle(problem: Problem, way: Way, order: Order) -> Obstacle | None:
             change(text, in_trucks([truck_type], message("Max shift (h)")), *waits, *_breaks(trip, miss)),
         )
     return None
-
-
-def _no_room_in_tank(problem: Problem, order: Order, trip: TripTimes) -> Obstacle | None:
-    if order in problem.orders or order not in problem.tank:
-        return None
-    (stop,) = trip.stops
-    last = receiving_span(problem, order.station, math.inf)[1]
-    room = room_in_tank(problem.tank[order], min(last, 2 * DAY_MIN) + SLACK_MIN)
-    if (miss := sum(drop.quantity for drop in stop.drops) - room) <= 0:
-        return None
-    text = message(
-        "While the station receives, its tank has room for at most {room}.",
-        room=float(max(0, math.floor(room))),
-    )
-    return Obstacle(
-        2, miss, change(text, message("Tanks sheet, {station} and {product}, Stock", **order._asdict()))
-    )
 
 
 def _too_late(problem: Problem, way: Way, order: Order, trip: TripTimes) -> Obstacle | None:

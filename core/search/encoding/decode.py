@@ -104,7 +104,7 @@ def _days(encoded: Encoded, rows: Table) -> tuple[_Days, dict[Order, float]]:
         part = encoded.parts[number]
         quantity = size if split[number] else part.quantity
         if vehicle_class == NONE:
-            left[part.order] += quantity
+            left[part.order] += max(quantity, part.lacking)
             continue
         if begins_truck:
             days.append((vehicle_class, []))

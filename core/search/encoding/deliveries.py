@@ -22,8 +22,8 @@ SMALLEST_SHARE = 0.25
 """Of the smallest compartment, the least that a tank is worth a call for."""
 RESCUE_MIN = 30.0
 """A tank that cannot be reached in time is served within so long of the first moment possible."""
-DEFERRALS = (0.0, 180.0, math.inf)
-"""By how much a tank's deadline is put off, each time that it stays unserved."""
+DEFERRALS = (0.0, 180.0, math.inf, math.inf)
+"""By how much a tank's deadline is put off, each time that it stays unserved. Last, any drop will do."""
 _STEPS_IN_A_COMPARTMENT = 20  # at least; chosen quantities are multiples of a power of ten
 _DRY_WEIGHT = 100.0  # how much more it counts to leave a tank that runs dry a day sooner
 
@@ -53,6 +53,8 @@ class Part:
     optional: bool = False
     deadline: float = math.inf
     shortfall: float = 1.0
+    lacking: float = 0.0
+    """What a tank is said to lack if the part stays unserved, where that is more than `quantity`."""
 
 
 def rounding_step(problem: Problem) -> float:
@@ -111,7 +113,9 @@ class Deliveries:
         if quantity > most:
             return []
         *others, last = (replace(p, resizable=False) for p in self._fixed(order, quantity) if p.quantity)
-        top = min(last.quantity + most - quantity, max(self._loads(order), default=0.0))
+        # By volume: the search itself cuts a load to a round figure under the weight limit.
+        volume = max((each.volume for each in self._problem.admitted_types(order)), default=0.0)
+        top = min(last.quantity + most - quantity, volume)
         limits = [
             max(self._down(limit), last.quantity) for limit in np.linspace(last.quantity, top, LIMITS)[:-1]
         ]
@@ -208,7 +212,8 @@ class Deliveries:
                 yield self._flexible(Part(order, least, optional=True), 0.0, (first, last))
             return
         shortfall = _DRY_WEIGHT ** -min(max(outlook.dry_at / DAY_MIN, 0.0), 3.0) * _DRY_WEIGHT * load
-        deferral = DEFERRALS[self._relaxation.deferrals.get(order, 0)]
+        stage = self._relaxation.deferrals.get(order, 0)
+        deferral, any_drop = DEFERRALS[stage], stage == len(DEFERRALS) - 1 and not self._planned[order]
         for visit in range(1, MOST_TANK_VISITS + 1):
             earliest = max(first, outlook.fits_from(gone + smallest))
             if earliest > last and (gone or outlook.reserve_at > last):
@@ -219,9 +224,14 @@ class Deliveries:
             )
             room = self._down(min(outlook.safe_room(min(deadline, last)) - gone, load))
             least = max(min(self._up(need), room), smallest)
-            part = Part(order, least, deadline=deadline, shortfall=min(shortfall, 1e12) / least)
+            lacking = least
+            if any_drop:
+                least = min(least, self._up(max(smallest, self._smallest_call())))
+            part = Part(
+                order, least, deadline=deadline, shortfall=min(shortfall, 1e12) / least, lacking=lacking
+            )
             # What it lacks after this can wait for tomorrow, unless the tank would run dry.
-            if visit == MOST_TANK_VISITS or need - least <= outlook.tank.reserve_level / 2:
+            if any_drop or visit == MOST_TANK_VISITS or need - least <= outlook.tank.reserve_level / 2:
                 yield self._flexible(part, gone, (first, min(deadline, last)))
                 return
             yield replace(part, limits=((least, outlook.fits_from(gone + least)),) * LIMITS)

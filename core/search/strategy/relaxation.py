@@ -1,4 +1,4 @@
-"""What to allow once orders stay unserved: a split over smaller trucks, and a later hour for a tank."""
+"""What to allow once orders stay unserved: a split, and a later or smaller drop for a tank."""
 
 import math
 
@@ -23,7 +23,7 @@ def next_relaxation(pool: WorkerPool) -> Relaxation | None:
         loads = (
             each.most_of(problem.product[part.order.product]) for each in problem.admitted_types(part.order)
         )
-        if part.deadline < math.inf:
+        if part.deadline < math.inf or part.order in now.deferrals:
             deferrals[part.order] = min(now.deferrals.get(part.order, 0) + 1, len(DEFERRALS) - 1)
         elif in_reach and part.order in problem.orders and min(loads, default=math.inf) < part.quantity:
             splits.add(part.order)

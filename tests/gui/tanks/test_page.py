@@ -104,3 +104,9 @@ def test_our_deliveries_after_an_earlier_reading_are_filled_in():
     log = TankLog([], [(sunday, "S0", "P", minute, q) for minute, q in ((300, 1000.0), (1000, 7000.0))])
     tables = with_deliveries_since(tables_from(day(tank(read_at=-600.0))), log)
     assert problem_from(tables).tanks[0].delivered_since == 7000
+
+
+def test_before_the_mornings_readings_one_line_asks_for_them(page, document):
+    document.load(replace(DAY, tanks=(), unread_tanks=DAY.tanks))
+    assert page.note.text().startswith("No tank has a reading")
+    assert {(line.why, line.caution) for line in page.list.tanks.lines} == {("Not read.", "")}

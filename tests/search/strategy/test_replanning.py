@@ -6,7 +6,6 @@ import pytest
 
 from core import check, solve
 from core.model import Order, Plan, Station
-from core.rules import Rule
 from core.solving import solve_again, update
 from tests.builders import triangle, truck_type
 from tests.search.days import mixed_day, paper_day
@@ -112,12 +111,12 @@ def test_a_further_trip_follows_a_frozen_one_within_the_shift():
     assert after_freezing(53) == pytest.approx(254)
 
 
-def test_a_frozen_trip_stays_and_is_marked_when_its_order_is_cancelled():
+def test_the_fuel_of_a_frozen_trip_goes_back_when_its_order_is_cancelled():
     before = frozen(solve(triangle({"P": 5}, {}), iterations=10), "T 1")
     problem = triangle({}, {"P": 5})
     plan = update(problem, before)
-    assert plan.trucks[0] == before.trucks[0]
-    assert [violation.rule for violation in check(problem, plan).violations] == [Rule.QUANTITY]
+    assert [(each.truck, each.station, each.quantity) for each in plan.brought_back] == [("T 1", "A", 5)]
+    assert check(problem, plan).valid and not plan.unserved
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from core.editing import NewTrip, Onto, Pick, Target, pick_trip
 from core.model import Drop, Trip, Truck
+from core.presentation import leftovers_of
 from core.presentation.formatting import clock, number, place_label
 from core.rules import deliveries_of
 from vrpus_gui.plan.chips import Chips
@@ -117,7 +118,8 @@ class TripRow(TruckBoundRow):
     @cached_property
     def tanker(self) -> Tanker:
         room = self.area.adjusted(INDENT, self._head, -MARGIN, -2)
-        return Tanker(room, self._truck_type.compartments if self._truck_type else (), self._trip)
+        going_back = leftovers_of(self.model.plan, self.truck, self._index)
+        return Tanker(room, self._truck_type.compartments if self._truck_type else (), self._trip, going_back)
 
     def selectables(self) -> Sequence[tuple[Selectable, QRectF]]:
         return ((self._item, QRectF(0, 0, self.view.span, self._head)),)
