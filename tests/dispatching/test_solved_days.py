@@ -138,6 +138,12 @@ def test_a_chosen_quantity_is_a_round_figure_within_the_weight_limit():
     assert received(problem, solved(problem)) == {"A": [11900]}
 
 
+def test_the_parts_of_a_heavy_order_are_round_figures():
+    problem = day([at("A", (20, 0), 20000)], truck_type(8000, 7000, max_weight=10000))
+    problem = replace(problem, products=(Product("P", density=0.835),))
+    assert sorted(received(problem, solved(problem))["A"]) == [8100, 11900]
+
+
 def test_a_truck_with_no_meter_brings_whole_compartments():
     stations = [at("A", (20, 0), 6000, 4000, 9000), at("B", (20, 5), 6000, 4000, 9000)]
     problem = day(stations, truck_type(5000, 4000, 5000, metered=False))

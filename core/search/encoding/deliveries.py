@@ -177,7 +177,12 @@ class Deliveries:
         ]
         if len(sizes) < count or sum(sizes) < quantity:
             sizes = [loads[0][0]] * count
-        return [*sizes[:-1], quantity - sum(sizes[:-1])]
+        # A load that its weight limits is cut to a round figure, if the last part has room for the rest.
+        full = {each.volume for _, each in loads}
+        parts = [size if size in full else self._down(size) for size in sizes[:-1]]
+        if not all(parts) or quantity - sum(parts) > sizes[-1]:
+            parts = sizes[:-1]
+        return [*parts, quantity - sum(parts)]
 
     def _tank(self, order: Order) -> list[Part]:
         outlook, planned, gone = (
