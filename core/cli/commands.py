@@ -22,7 +22,6 @@ from core.excel.detection import save_mapping
 from core.excel.loading import guess_files, read_files
 from core.excel.readers.grid import Watch
 from core.excel.saving import check_target, save_elsewhere
-from core.inventory import statuses
 from core.model import CancelledError, InputError, Plan, Problem, Progress, message
 from core.presentation.formatting import amount, number
 from core.rules import check
@@ -164,11 +163,6 @@ def _describe(problem: Problem, plan: Plan, console: Console) -> bool:
             **entry.order._asdict(),
         )
         lines.append(text)
-    stops = (stop for times in report.timetables.values() for trip in times.trips for stop in trip.stops)
-    for tank in (status for status in statuses(problem, plan, stops) if status.late):
-        lines.append(
-            message("Not in time: {station}, {product}. {why}", why=tank.why, **tank.order._asdict())
-        )
     lines += (message("Broken rule: {text}", text=violation.located) for violation in report.violations)
     lines += (message("Remark: {text}", text=remark.located) for remark in remarks(problem, plan, report))
     console.tell([*lines, *([message("The plan keeps every rule.")] if report.valid else [])])

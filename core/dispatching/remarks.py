@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from core.dispatching.preferences import closing_time
+from core.inventory import statuses
 from core.model import Message, Order, Plan, Problem, Truck, message
 from core.model.clock import clock_text
 from core.rules import (
@@ -26,6 +27,8 @@ _TINY_LOAD_SHARE = 0.05
 _LONG_WAIT_MIN = 120.0
 # Unloading that runs on for less than this after closing is not worth a word.
 _LONG_OVERRUN_MIN = 15.0
+# Of a tank's capacity. No forecast is finer.
+_BRIM = 1.001
 
 
 @dataclass(frozen=True)
@@ -45,9 +48,13 @@ class Remark:
 
 
 def remarks(problem: Problem, plan: Plan, report: Report | None = None) -> tuple[Remark, ...]:
-    """Fuel to bring back; and of trips that can still change, tiny loads, long waits and late finishes."""
+    """Fuel to bring back, tanks at risk; and of open trips, tiny loads, long waits and late finishes."""
     report = report or check(problem, plan)
-    found = [*_leftovers(problem, plan), *_stock_aboard(problem, plan, report)]
+    found = [
+        *_leftovers(problem, plan),
+        *_stock_aboard(problem, plan, report),
+        *_tanks(problem, plan, report),
+    ]
     for truck in plan.trucks:
         if (times := report.timetables.get(truck.name)) and math.isfinite(times.km + times.shift):
             found += _early_start(problem, truck, times)
@@ -90,6 +97,36 @@ def _stock_aboard(problem: Problem, plan: Plan, report: Report) -> Iterator[Rema
                 product=product,
             )
             yield Remark(text)
+
+
+def _tanks(problem: Problem, plan: Plan, report: Report) -> Iterator[Remark]:
+    """The checker knows no forecast, so it sees neither a tank that runs low nor one that is still full."""
+    stops = [
+        (name, number, stop)
+        for name, times in (report.timetables.items() if problem.tanks else ())
+        for number, trip in enumerate(times.trips, 1)
+        for stop in trip.stops
+        if math.isfinite(stop.unload_from)
+    ]
+    trips = {(stop.station, stop.unload_from): (name, number) for name, number, stop in stops}
+    told = {entry.order for entry in plan.unserved}
+    for status in statuses(problem, plan, (stop for *_, stop in stops)) if problem.tanks else ():
+        station, capacity = status.order.station, status.outlook.tank.capacity
+        if status.late and status.order not in told:
+            text = message(
+                "Not in time: {station}, {product}. {why}", why=status.why, **status.order._asdict()
+            )
+            name, number = trips[station, status.refills[0].minute] if status.refills else (None, None)
+            yield Remark(text, name, number, station)
+        for refill in status.refills:
+            if refill.after > capacity * _BRIM and not refill.in_reading:
+                text = message(
+                    "{quantity} of {product} may not fit at {station}: expect room for about {room}.",
+                    quantity=_with_unit(problem, refill.quantity),
+                    room=_with_unit(problem, float(f"{max(capacity - refill.before, 0):.3g}")),
+                    **status.order._asdict(),
+                )
+                yield Remark(text, *trips[station, refill.minute], station)
 
 
 def _early_start(problem: Problem, truck: Truck, times: TruckTimes) -> Iterator[Remark]:

@@ -34,7 +34,7 @@ from core.presentation.page_source import PageSource, total, warnings
 from core.rules import StopTimes, TripTimes
 
 _GRID = (4, 30, 7, 7, 7, 6.5, 9.5, 9, 9, 11)
-_GRID_WITH_STOCK = (4, 22, 6.5, 6.5, 6.5, 6, 8.5, 8.5, 14.5, 8, 9)
+_GRID_WITH_STOCK = (4, 20.5, 6.5, 6.5, 6.5, 6, 8.5, 8.5, 16.5, 8, 8.5)
 _PLACE_AND_TIMES = 5  # columns
 
 

@@ -80,7 +80,7 @@ class _LoadingList:
             source.date,
             facts,
             warnings(fault for loading in loadings for fault in source.faults(*loading)),
-            (7, 7, 4.5, 17.5, *[49 / self._across] * self._across, 9.5, 5.5),
+            (7, 7, 4.5, 15.5, *[49 / self._across] * self._across, 11.5, 5.5),
             (PageTable(None, columns, tuple(rows)),),
             (message("Loaded by"), message("Dispatcher"), message("Date and time")),
             depot=depot,

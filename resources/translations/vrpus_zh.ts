@@ -3807,6 +3807,10 @@
         <source>The trucks make all the trips that they may, and those with room lack a compartment or the time.</source>
         <translation>各车的趟次都已排满，还有空位的趟次缺少隔舱或时间。</translation>
     </message>
+    <message>
+        <source>{quantity} of {product} may not fit at {station}: expect room for about {room}.</source>
+        <translation>{station} 的 {product} 油罐可能装不下 {quantity}：预计空容约 {room}。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 from core.dispatching import remarks
 from core.editing import break_down, freeze, reconcile
-from core.model import Supply
+from core.model import Supply, Tank
 from tests.builders import triangle, truck_type
 from tests.editing.days import plan_of, reordered
 
@@ -45,3 +45,13 @@ def test_stock_that_is_on_a_broken_truck_is_missed():
     broken = break_down(problem, plan_of(problem, T1="AP"), "T1", 5)
     plan = replace(broken, trucks=plan_of(problem, T2="AP").trucks, unserved=())
     assert said(problem, plan)[1:] == ["D is short of 2 of P until the fuel that goes back has arrived."]
+
+
+def test_a_tank_that_runs_low_or_is_still_full_is_told():
+    problem = triangle({"P": 5}, {}, unit="L")
+    plan = plan_of(problem, T1="AP")
+    tanks = (Tank("A", "P", 20, 18, daily_sales=1), Tank("B", "P", 20, 1, daily_sales=1))
+    assert said(replace(problem, tanks=tanks), plan) == [
+        "Not in time: B, P. At or below its reserve already. No fuel is planned.",
+        "T1, trip 1: 5 L of P may not fit at A: expect room for about 2 L.",
+    ]
