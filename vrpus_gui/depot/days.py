@@ -47,10 +47,11 @@ class Days(QObject):
         self._store = depots.store
 
     def next_date(self, depot: DepotEntry | None) -> datetime.date:
-        """The first date from today that is neither saved nor the open day's, if that one has a plan."""
+        """The first date from today that is neither saved nor that of an open plan, unless it is given up."""
         date, document = clock.today(), self.document
         taken = {day.date for day in self._store.days(depot.id, date)} if depot else set()
-        if document.date and document.plan and document.membership and document.membership.depot == depot:
+        ours = document.membership and document.membership.depot == depot
+        if ours and document.date and document.plan and not document.modified:
             taken.add(document.date)
         while date in taken:
             date += _DAY

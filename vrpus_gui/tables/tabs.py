@@ -18,6 +18,8 @@ from vrpus_gui.tables.trucks import TrucksPage
 class InputTabs(QTabWidget):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
+        # Rather a narrower map than Settings out of sight.
+        self.setUsesScrollButtons(False)
         self.orders = OrdersPage(document)
         self.trucks = TrucksPage(document)
         self.depots = DepotsPage(document)

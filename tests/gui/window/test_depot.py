@@ -201,6 +201,14 @@ def test_a_plan_that_begins_in_the_past_says_so_and_can_start_from_now(qtbot, op
     assert (trip.depart, trip.frozen) == (510, False) and "already past" not in banner.label.text()
 
 
+@pytest.mark.parametrize(("answer", "date"), [("Don't save", MONDAY), ("Save", TUESDAY)])
+def test_a_new_day_has_the_date_of_a_plan_that_is_thrown_away(qtbot, opened, planner, answer, date):
+    search(qtbot, opened)
+    planner.answers = [answer]
+    use(opened, opened.commands.new)
+    assert (opened.document.date, opened.document.plan) == (date, None)
+
+
 def test_a_fault_among_the_drivers_leads_to_their_dialog(opened, planner):
     twice = [{"id": "T 1", "plate": "AB 1"}] * 2
     opened.document.set_today(opened.document.tables.with_rows(Table.VEHICLES, twice), "")

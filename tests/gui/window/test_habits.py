@@ -118,7 +118,7 @@ def test_the_guide_opens_with_its_pictures(window, language):
     guide = window.findChild(GuideDialog)
     pictures = re.findall(r"!\[.*\]\((.*)\)", guide_file().read_text(encoding="utf-8"))
     assert pictures and all((guide_file().parent / name).is_file() for name in pictures)
-    assert ("求解" in guide.pages.toPlainText()) == (language == "zh")
+    assert ("排车" in guide.pages.toPlainText()) == (language == "zh")
     guide.contents.setCurrentRow(3)
     assert guide.pages.verticalScrollBar().value() > 0
 
