@@ -101,7 +101,7 @@ def _add_solve_flags(solve: Parser) -> None:
     limit = solve.flags.add_mutually_exclusive_group()
     for flag, kind, most, name, purpose in (
         ("--seconds", float, 1e7, "S", message("search for this long")),
-        ("--iterations", int, 10**15, "N", message("search for so many steps, repeatably")),
+        ("--iterations", int, 10**15, "N", message("search for so many steps on each thread, repeatably")),
     ):
         limit.add_argument(flag, type=_number(solve, kind, 0, most), metavar=name, help=solve.say(purpose))
     solve.add(

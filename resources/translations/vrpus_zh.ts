@@ -3120,10 +3120,6 @@
         <translation>搜索的秒数</translation>
     </message>
     <message>
-        <source>search for so many steps, repeatably</source>
-        <translation>搜索的步数，结果可重现</translation>
-    </message>
-    <message>
         <source>the random seed (0)</source>
         <translation>随机种子（默认 0）</translation>
     </message>
@@ -3753,7 +3749,7 @@
     </message>
     <message>
         <source>None: these are tank readings</source>
-        <translation>都不是：这是油罐读数</translation>
+        <translation>都不是：这是油罐库存</translation>
     </message>
     <message>
         <source>None: these are sales</source>
@@ -3769,7 +3765,7 @@
     </message>
     <message>
         <source>“{heading}” is filled in for row {rows}. Are such rows to be left out?</source>
-        <translation>第 {rows} 行填写了“{heading}”。是否不安排这样的行？</translation>
+        <translation>第 {rows} 行填写了“{heading}”。这样的行是否不参加排车？</translation>
     </message>
     <message>
         <source>This row repeats row {row}, order number and all. Delete it, unless both are meant.</source>
@@ -3777,7 +3773,19 @@
     </message>
     <message>
         <source>These compartments name no unit, and do not suit orders of about {size}. Say which unit they are in.</source>
-        <translation>这些车仓没有写明单位，与约 {size} 的订单不相称。请说明其单位。</translation>
+        <translation>这些隔舱没有写明单位，与约 {size} 的订单不相称。请说明其单位。</translation>
+    </message>
+    <message>
+        <source>search for so many steps on each thread, repeatably</source>
+        <translation>每个线程搜索的步数，结果可重现</translation>
+    </message>
+    <message>
+        <source>Sold on {date}</source>
+        <translation>{date} 的销量</translation>
+    </message>
+    <message>
+        <source>No column numbers the compartments, so each truck&apos;s were taken in the order of the rows.</source>
+        <translation>没有隔舱编号列，各车的隔舱按行的先后编号。</translation>
     </message>
     <message>
         <source>The station admits trucks of up to {largest}, and the smallest that could come holds {volume}.</source>

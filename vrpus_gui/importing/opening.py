@@ -20,7 +20,7 @@ from vrpus_gui.importing import memory
 from vrpus_gui.importing.report import Decision, ReportDialog
 from vrpus_gui.importing.session import ImportSession
 from vrpus_gui.importing.waiting import wait_for
-from vrpus_gui.services.user_data import settings
+from vrpus_gui.services.user_data import documents_folder, settings
 
 _ORDERS_FOLDER = "importing/orders_folder"
 
@@ -147,7 +147,7 @@ def _pasted_orders(parent: QWidget | None, tables: Tables) -> Book | None:
 def _pick_files(parent: QWidget | None) -> list[Path]:
     title = QCoreApplication.translate("Importing", "Import orders, tank readings or sales")
     names, _ = QFileDialog.getOpenFileNames(
-        parent, title, str(settings().value(_ORDERS_FOLDER, "")), open_filter()
+        parent, title, str(settings().value(_ORDERS_FOLDER, "") or documents_folder()), open_filter()
     )
     if not names:
         raise CancelledError

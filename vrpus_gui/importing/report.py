@@ -92,10 +92,10 @@ class ReportDialog(QDialog):
         )
         self._add(self.tr("To correct"), [fault.located for fault in draft.faults], colours.error)
         self._add(self.tr("Rules that the plan breaks"), broken, colours.error)
+        self._add(self.tr("Read"), [line.located for line in draft.summary], colours.text)
         sheets = [list(rows) for _, rows in groupby(draft.first_rows, lambda row: row.place.sheet)]
         for rows in sheets[:_MOST_SHEETS] if not draft.ours else ():
             self._add_rows(rows, _unit(draft.tables))
-        self._add(self.tr("Read"), [line.located for line in draft.summary], colours.text)
         self._add(self.tr("Assumed or left out"), [note.located for note in draft.notes], colours.warning)
 
     def _offer(self, text: str, decision: Decision) -> QPushButton:

@@ -87,7 +87,7 @@ def map_report(sheet: Sheet, role: Role, known: Known) -> SheetMapping | None:
     for tried in (role, Role.SUPPLY) if role is Role.TANKS else (role,):
         mapping = weigh(sheet, map_sheet(sheet, tried, known.products), known)
         has_figures = any(
-            key in ("stock", "closing", "sold") or key.startswith("quantity:") for key in mapping.fields
+            key.partition(":")[0] in ("stock", "closing", "sold", "quantity") for key in mapping.fields
         )
         if tried is Role.SUPPLY and not any(says.DEPOT(column.heading) for column in mapping.fields.values()):
             continue

@@ -235,6 +235,16 @@ def _match_loosely(role: Role, text: str) -> list[Match]:
             return [Match("largest_truck", LOOSE_RANK, unit)]
         if role is Role.TRUCKS and owner(name) and re.match("(?:number|no|num) of ", says.words_of(name)):
             return [Match("available", LOOSE_RANK, "")]
+        if role is Role.COMPARTMENTS and re.fullmatch(
+            "comp(?:artment)? (?:no|nr|num|seq|index)", says.words_of(name)
+        ):
+            return [Match("number", LOOSE_RANK, "")]
+        if (
+            role is Role.STATIONS
+            and says.PLACE(name)
+            and not says.IDENTIFIER.without(says.PLACE.without(name))
+        ):
+            return [Match("id", LOOSE_RANK + 1, "")]
         rest = _FILLER.without(owner.without(name))
         if owner(name) and not says.IDENTIFIER.without(rest).strip("编"):
             named = [Match("name", LOOSE_RANK, "")] if "name" in keys and not rest else []

@@ -9,7 +9,7 @@ from core.excel.detection.tank_fields import SALES_FIELDS, TANK_FIELDS
 from core.model import Message, message, verbatim
 from core.tables import columns
 from core.tables.cell_parsing import Cell, is_number, text_of
-from core.tables.columns.sales import SALES_WORD
+from core.tables.columns.sales import SALES_WORD, SOLD
 from core.tables.name_matching import Word
 from core.tables.schema import Column, Kind, Measure, Table, detail_column, quantity_column
 
@@ -121,6 +121,7 @@ TODAYS_COLUMNS = tuple(
     if column.kind is Kind.TIME or column.key == "priority"
 )
 """What a list of orders may say of their stations, for that day alone."""
+_TANKER_SIZE = "tank capacity|tank volume|罐容|罐容量|罐体容积"
 _TRUCK = (
     _field(
         "plate",
@@ -133,7 +134,11 @@ _TRUCK = (
         Kind.ID,
     ),
     replace(columns.COMPARTMENT, required=False),
-    replace(columns.CAPACITY, required=False),
+    replace(
+        columns.CAPACITY,
+        required=False,
+        heading=replace(columns.CAPACITY.heading, others=f"{columns.CAPACITY.heading.others}|{_TANKER_SIZE}"),
+    ),
     columns.RESERVED,
     _field(
         "total",
@@ -215,7 +220,7 @@ NEEDED: dict[Role, tuple[tuple[str, ...], ...]] = {
     Role.PRODUCTS: (("id", "code"),),
     Role.DEPOTS: (("id", "name"),),
     Role.TRUCKS: (("id", "plate"),),
-    Role.COMPARTMENTS: (("truck",), ("number",), ("capacity",)),
+    Role.COMPARTMENTS: (("truck",), ("capacity",)),
     Role.SETTINGS: (("setting",), ("value",)),
     Role.DISTANCES: (("from",), ("to",), ("distance",)),
     Role.TIMES: (("from",), ("to",), ("time",)),
@@ -231,12 +236,14 @@ WITH_PRODUCT_COLUMNS = (Role.STATIONS, Role.ORDERS, Role.SUPPLY, Role.TANKS, Rol
 
 @cache
 def field_named(role: Role, key: str) -> Column | None:
-    """The field with this key, which may be one such as `quantity:92#`, `min:92#` or `capacity:1`."""
+    """The field with this key, such as `quantity:92#`, `capacity:1` or `sold:2031-05-06`."""
     name, _, product = key.partition(":")
     if product and name == "quantity" and role in WITH_PRODUCT_COLUMNS:
         return quantity_column(product)
     if product and name in ("min", "max") and role in (Role.STATIONS, Role.ORDERS):
         return detail_column(columns.MIN if name == "min" else columns.MAX, product)
+    if product and name == "sold" and role is Role.SALES:
+        return replace(SOLD, key=key, heading=Word(message("Sold on {date}", date=product), ""))
     if role is Role.TRUCKS and (match := re.fullmatch("(capacity|product):([0-9]{1,2})", key)):
         label: Message = (
             message("Compartment {number}: capacity", number=match[2])

@@ -12,7 +12,7 @@ IN_FILE = ": "
 """Stands between a file's name and its sheet's, where several files are read as one."""
 _SUFFIX = re.compile(r"(?i)\.(csv|tsv|txt|xls[xmb]?|ods|html?|xml)$")
 _FILLER = re.compile(
-    r"^[0-9]+|(信息|资料|数据|清单|列表|明细|矩阵|list|data|info|table|matrix|sheet)?表?[0-9]*$"
+    r"^[0-9]+|(信息|台账|资料|数据|清单|列表|明细|矩阵|list|data|info|table|matrix|sheet)?表?[0-9]*$"
 )
 
 

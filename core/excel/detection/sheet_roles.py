@@ -121,13 +121,19 @@ def _is_telling(mapping: SheetMapping) -> bool:
     names_depots = bool(re.search("depot|油库|terminal|loading|装油", fold(headings)))
     return {
         Role.STATIONS: (says.STATION(headings) and len(fields) > 1)
-        or (has_orders(mapping) and not names_depots),
+        or (not names_depots and (has_orders(mapping) or _lists_places(mapping))),
         Role.ORDERS: has_orders(mapping),
         Role.DEPOTS: names_depots and not says.STATION(" ".join(c.heading for c in mapping.columns)),
         Role.TRUCKS: "speed" in fields or (says.TRUCK(headings) and _has_compartments(mapping)),
         Role.PRODUCTS: len(fields) == len(mapping.columns) or bool(fields.keys() & {"density", "transit"}),
+        Role.COMPARTMENTS: "number" in fields,
         Role.SETTINGS: len(mapping.columns) == 2,
     }.get(mapping.role or Role.STATIONS, True)
+
+
+def _lists_places(mapping: SheetMapping) -> bool:
+    is_placed = bool(mapping.fields.keys() & POSITION_FIELDS)
+    return is_placed and "id" in mapping.fields and says.PLACE(mapping.fields["id"].heading)
 
 
 def _settled(book: Book, mapping: Sequence[SheetMapping]) -> BookMapping:

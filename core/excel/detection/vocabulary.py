@@ -43,6 +43,7 @@ STATION = Topic(
     "(?:ship|sold|deliver|delivery) ?to|delivery point",
     "站|客户|收货(?:单位|方|地|点)|购货单位|要货单位|门店|网点|送达方|目的地",
 )
+PLACE = Topic("node|location|stop", "节点")
 PRODUCT = Topic(
     "product|prod|material|grade|fuel|article|sku|commodity", "油品|物料|品种|品名|品号|商品|产品|货品"
 )
@@ -120,7 +121,7 @@ PAST = Topic(
     "delivered|received|shipped|actual|previous|prev|last|yesterday|history|ytd|mtd|average|avg|cumulative",
     "已[配送发收提]|实[收发际]|昨|上[次月周]|历史|累计|平均|日均",
 )
-DELIVERED = Topic("delivered|received|shipped", "已[配送发收提]|实[收发]")
+DELIVERED = Topic("delivered|received|shipped|arrived", "已[配送发收提]|实[收发]|签收")
 LIMIT = Topic("min|minimum|max|maximum|limit|capacity|reserve", "[上下]限|最[大小多少高低]|容量|罐容")
 OTHER_FIGURE = Topic(
     "distance|km|mile|density|temp|temperature|height|water|time|hour|minute|day|week|month|year|priority|"

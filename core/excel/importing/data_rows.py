@@ -195,9 +195,13 @@ class RowClassifier:
         if is_total(source.cell(line, "product")) or is_total(source.cell(line, "number")):
             return True
         if name:
-            return False
+            # A program that adds up every column adds up the codes too.
+            return is_total(line.cells[min(line.cells)]) and is_number(name) and self._sums_up(line)
         unlabelled = self._rows > 1 and all(map(is_number, cells.values())) and self._adds_up(line)
         return bool(unlabelled) or any(map(is_total, line.cells.values()))
+
+    def _sums_up(self, line: Line) -> bool:
+        return self._rows > 1 and not self._source.text(line, "product") and bool(self._adds_up(line))
 
     def _is_brand(self, line: Line, name: str) -> bool:
         """Total is also an oil company. Its row has details of its own, and figures that are no sums."""

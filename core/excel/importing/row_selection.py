@@ -237,7 +237,8 @@ def _marked_rows(source: Source, column: ColumnMapping, rows: dict[str, list[Lin
     marked = [line for value in rows if id_key(value) not in _UNMARKED for line in rows[value]]
     if says.DELIVERED(heading) and not says.PAST(says.DELIVERED.without(heading)):
         # A figure in every row tells of the last delivery. One beside empty rows tells of this order.
-        return _numbers(marked) if len(marked) < len(source.lines) else []
+        is_done = _holds_dates(source, column) and "received" not in heading.lower()
+        return _numbers(marked) if is_done or len(marked) < len(source.lines) else []
     return _numbers(marked) if says.OUT_OF_USE(heading) and len(marked) < len(source.lines) else []
 
 

@@ -72,8 +72,8 @@ def check_mapping(book: Book, mapping: BookMapping, findings: Findings) -> BookM
 def _missing_fields(entry: SheetMapping) -> list[str]:
     if entry.role is None or entry.is_matrix:
         return []
-    fields = entry.fields.keys()
-    missing = [group[0] for group in NEEDED[entry.role] if not fields & group]
+    fields = entry.fields.keys() | {"sold" for key in entry.fields if key.startswith("sold:")}
+    missing = [group[0] for group in NEEDED[entry.role] if fields.isdisjoint(group)]
     if entry.role in (Role.SUPPLY, Role.TANKS, Role.SALES) and not any(map(product_of, fields)):
         missing += [key for key in ("product", *["sold"] * (entry.role is Role.SALES)) if key not in fields]
     return missing + ["quantity"] * (entry.role is Role.ORDERS and not has_orders(entry))

@@ -151,7 +151,8 @@ TRUCKS = (
         Word(
             message("Max weight"),
             "最大载重",
-            "maximum weight|payload|weight limit|载重|限重|核定载重|核定载质量|载重量|最大载重量",
+            "maximum weight|payload|weight limit|载重|限重|核定载重|核定载质量|载重量|最大载重量|"
+            "核载|额定载重",
         ),
         Kind.NUMBER,
         message("The heaviest load, counted as quantity times density. Blank: no limit."),

@@ -176,3 +176,36 @@ def test_a_list_of_legs_under_any_name(desk):
     desk.give(depot(Legs=legs))
     assert desk.problem.distances.either_way("Main", "1") == 17
     assert "far shorter than the straight line between the coordinates: Main – 3" in desk.notes
+
+
+def test_a_total_that_adds_up_the_codes_too(desk):
+    desk.give(
+        depot(), "PO,Site,Product,Qty; 7,3,Petrol,4000; 8,4,Diesel,5000; 9,1,Petrol,none; Total,8,,9000"
+    )
+    assert desk.problem.orders == ORDERS and "there is no order: row 4" in desk.notes
+
+
+@pytest.mark.parametrize(
+    "other",
+    [{"deliveries": "Trip,Site,Product,Litres; 5,1,Diesel,900"}, {"today-0507": "Site,Diesel; 1,900"}],
+)
+def test_files_of_another_kind_or_day_are_not_added_unasked(desk, other):
+    desk.give(depot(), **{"today-0506": "Site,Petrol,Diesel; 3,4000,; 4,,5000"}, **other)
+    assert desk.answer("holds orders too", "Only today-0506").problem.orders == ORDERS
+
+
+def test_a_log_of_deliveries_is_a_question(desk):
+    desk.give(depot(), "Site,Product,Litres,Arrived; 3,Petrol,4000,2031-05-05 08:13")
+    assert "“Arrived” is filled in" in str(desk.question().text)
+
+
+def test_a_day_as_a_database_exports_it(desk):
+    desk.give(
+        locations="location_id,type,lat,lon; D1,depot,48.8,9.2; S1,station,48.7,9.1",
+        vehicles="vehicle_id,speed_kmh; V1,40; V2,40",
+        compartments="compartment_id,vehicle_id,capacity_l; a,V1,5000; b,V1,6000; c,V2,9000",
+        orders="order_id,location_id,product,quantity_l; 1,S1,Diesel,4000",
+    )
+    problem = desk.answer("Which row here is the depot", "Row 2").problem
+    assert problem.orders == {("S1", "Diesel"): 4000} and [d.id for d in problem.depots] == ["D1"]
+    assert [[c.capacity for c in t.compartments] for t in problem.truck_types] == [[5000, 6000], [9000]]

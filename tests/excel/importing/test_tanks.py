@@ -225,3 +225,15 @@ def test_takings_and_heights_are_not_read_as_quantities(morning):
         morning("Date,Station,Product,Sales,Litres\n2027-02-28,8,0#,9000,1000\n", "sales.csv")
     with pytest.raises(InputError, match="What does it hold"):
         morning("Site,Tank,Product,Level,Water\n8,1,0#,1250,0\n")
+
+
+def test_sales_with_a_column_for_each_day(morning):
+    problem, _ = morning(
+        "Site,Product,26/2/2027,27/2/2027,28/2/2027,Total\n8,0#,900,,1100,2000\n", "sales.csv"
+    )
+    assert sold(problem) == {"2027-02-26": 900, "2027-02-28": 1100}
+
+
+def test_a_time_of_reading_as_excels_serial_number(morning):
+    problem, _ = morning("Site,Product,Time,Stock\n8,0#,46447.25,900\n")
+    assert stocks(problem) == {("8", "0#"): (900, 360)}

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from core.excel.detection import vocabulary as says
 from core.excel.detection.evidence.known import Known
 from core.excel.detection.evidence.profile import MOST, Profile, asking_which, given_to, is_settled
+from core.excel.detection.heading_matching import quantity_unit_in
 from core.excel.detection.import_fields import ASSUMED_SPEED_KMH, split_capacities
 from core.excel.detection.mapping import Answer, SheetMapping
 from core.model import MAX_COMPARTMENTS, message
@@ -89,7 +90,7 @@ def _with_speed(mapping: SheetMapping, free: Sequence[Profile]) -> SheetMapping:
         p
         for p in free
         if p.is_numeric
-        and not any(topic(p.heading) for topic in others)
+        and not any(topic(p.heading) for topic in (*others, quantity_unit_in))
         and all(_SLOWEST_KMH <= number <= _FASTEST_KMH for number in p.numbers.values())
     ]
     label = message("None of these: take {speed} km/h", speed=ASSUMED_SPEED_KMH)

@@ -24,7 +24,7 @@ def weigh_dates(mapping: SheetMapping, columns: Sequence[Profile], _: Known) -> 
         return mapping
     found = [p for p in columns if p.may_become("date") and (p.column.field or _holds_dates(p))]
     # "Cancelled on" and "Delivered on" are states.
-    found = [p for p in found if not (says.OUT_OF_USE(p.heading) or says.FINISHED(p.heading))]
+    found = [p for p in found if not (says.OUT_OF_USE(p.heading) or says.DELIVERED(p.heading))]
     found.sort(key=lambda p: (not says.DELIVERY(p.heading), not p.column.field))
     return given_to(mapping, "date", found[0]) if found else mapping
 

@@ -7,6 +7,7 @@ from itertools import permutations
 from statistics import median
 
 from core.excel.detection import vocabulary as says
+from core.excel.detection.evidence.dates import day_of
 from core.excel.detection.evidence.known import Known
 from core.excel.detection.evidence.profile import MOST, Profile, asking_which, given_to, is_settled
 from core.excel.detection.heading_matching import quantity_unit_in
@@ -133,8 +134,11 @@ def weigh_stock(mapping: SheetMapping, columns: Sequence[Profile], _: Known) -> 
 def weigh_report(mapping: SheetMapping, columns: Sequence[Profile], known: Known) -> SheetMapping:
     """Finds the stock in a report of tanks, or what was sold in one of sales, under any heading."""
     field, topic = ("stock", says.STOCK) if mapping.role is Role.TANKS else ("sold", says.SALES)
-    if any(key in (field, "closing") or key.startswith(QUANTITY_PREFIX) for key in mapping.fields):
+    if any(key.partition(":")[0] in (field, "closing", "quantity") for key in mapping.fields):
         return mapping
+    days = [column for column in mapping.columns if not column.field and day_of(column.heading)]
+    if field == "sold" and len(days) > 1 and "date" not in mapping.fields:
+        return mapping.with_fields({c.index: f"sold:{c.heading}" for c in days if not c.chosen})
     others = (says.MONEY, says.LIMIT, says.DATE, says.IDENTIFIER, says.DOCUMENT, says.ORDER, says.NO_VOLUME)
     figures = [
         p
@@ -151,7 +155,7 @@ def weigh_report(mapping: SheetMapping, columns: Sequence[Profile], known: Known
     named = [p for p in named if "gross" in p.heading.lower()] or named
     if len(named) == 1 and _fits(named[0], known):
         heading = named[0].heading
-        if mapping.chosen or _is_plain(topic.without(heading) if topic(heading) else heading):
+        if mapping.chosen or _is_plain(heading) or (topic(heading) and not says.PAST(heading)):
             return _take(mapping, named[0], field)
     candidates = named or [p for p in figures if not p.is_running]
     is_wanted = mapping.chosen and "capacity" not in mapping.fields
@@ -169,6 +173,7 @@ def _none_of_them(mapping: SheetMapping, candidates: Sequence[Profile]) -> list[
         else [
             Answer(message("None: these are tank readings"), (mapping.entry(role=Role.TANKS),)),
             Answer(message("None: these are sales"), (mapping.entry(role=Role.SALES),)),
+            Answer(message("Do not read it"), (mapping.entry(role=None),), lasting=False),
         ]
     )
 

@@ -1,6 +1,7 @@
 """Reads trucks and their compartments, from a list of types or a list of plates."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -18,7 +19,7 @@ from core.model import MAX_COMPARTMENTS, message
 from core.tables.cell_parsing import Cell, is_blank, is_number, quoted, read_number, text_of
 from core.tables.column_values import split_list
 from core.tables.columns import NO, YES
-from core.tables.name_matching import Names
+from core.tables.name_matching import Names, id_key
 from core.tables.schema import Table
 
 
@@ -28,12 +29,25 @@ def read_fleet(trucks: Sequence[Source], compartments: Sequence[Source], day: Da
     for source in sorted(trucks, key=lambda source: -len(source.mapped)):
         fleet.read(source)
     listed = [read_row(s, line, Table.COMPARTMENTS, day.numbers) for s in compartments for line in s.lines]
+    _number_in_order([row for row in listed if "number" not in row.places], day)
     day.entries[Table.COMPARTMENTS] += fleet.spread(listed)
     if unknown := [row for row in fleet.rows if "speed" not in row.places]:
         for row in unknown:
             row.cells["speed"] = ASSUMED_SPEED_KMH
         text = message("No column gives the speed, so {speed} km/h was assumed.", speed=ASSUMED_SPEED_KMH)
         day.findings.note(CellRef(unknown[0].place.sheet), text)
+
+
+def _number_in_order(compartments: Sequence[SourcedRow], day: DayReader) -> None:
+    counts: Counter[str] = Counter()
+    for row in compartments:
+        counts[truck := id_key(text_of(row.cells.get("truck")))] += 1
+        row.cells["number"] = float(counts[truck])
+    if compartments:
+        text = message(
+            "No column numbers the compartments, so each truck's were taken in the order of the rows."
+        )
+        day.findings.note(CellRef(compartments[0].place.sheet), text)
 
 
 class _FleetReader:

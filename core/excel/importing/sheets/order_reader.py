@@ -1,5 +1,6 @@
 """Books a sheet's orders on their stations, from a column for each product or a row for each order."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
@@ -15,10 +16,11 @@ from core.excel.importing.sheets.todays_details import TodaysDetails
 from core.excel.importing.sourced_rows import SourcedRow
 from core.excel.readers.grid import Line
 from core.model import message
-from core.tables import Table, detail_key
-from core.tables.cell_parsing import Cell, quoted, split_range, text_of
+from core.tables import Table, detail_key, product_of
+from core.tables.cell_parsing import Cell, is_number, quoted, split_range, text_of
 from core.tables.column_values import listed_names
 from core.tables.columns import ORDER_DETAILS
+from core.tables.name_matching import fold
 
 UNNAMED_PRODUCT = "Fuel"
 _FIGURES = ("quantity", "min", "max")
@@ -64,7 +66,7 @@ class OrderBook:
             orders = {p: order for p in products if (order := self._order_line(source, line, p))}
             if not orders:
                 is_listed = "" in products and (stations is None or source.text(line, "product"))
-                empty += [line.number] if is_listed and not source.text(line, "quantity") else []
+                empty += [line.number] if is_listed and not is_number(source.cell(line, "quantity")) else []
                 continue
             if (texts := self._texts(source, line)) is None:
                 continue
@@ -206,7 +208,7 @@ class OrderBook:
                 self._findings.ask(source.place(line, "order_number"), text, add_all([source.mapping]))
 
     def _check_against_others(self, source: Source) -> None:
-        """Files of orders are added up, unless they repeat an order or are for different days."""
+        """Files of orders are added up, unless they repeat an order, or differ in day or kind."""
         name = source.sheet.name
         for other in self._sources:
             sheets = ({line.place.sheet for line in lines} for _, lines in self._orders.values())
@@ -218,7 +220,8 @@ class OrderBook:
                 file_of(name) == file_of(other.sheet.name) and source.role is not other.role and has_any
             )
             is_other_day = bool(source.date and other.date) and source.date != other.date
-            if (overlap or is_beside or is_other_day) and not source.mapping.adds:
+            is_unlike = has_any and source.role is other.role and _kind_of(source) != _kind_of(other)
+            if (overlap or is_beside or is_other_day or is_unlike) and not source.mapping.adds:
                 answers = [
                     Answer(
                         message("Only {sheet}", sheet=kept.sheet.name),
@@ -273,6 +276,12 @@ def _product_columns(source: Source) -> dict[str, list[str]]:
         if name in _FIGURES:
             products.setdefault(product, []).append(key)
     return products
+
+
+def _kind_of(source: Source) -> tuple[set[str], list[str]]:
+    """Its headings but for products, and what may be a date in its name."""
+    headings = {fold(column.heading) for column in source.mapping.columns if not product_of(column.field)}
+    return headings, re.findall(r"[0-9]+[-._月][0-9]+(?:[-._][0-9]+)?|[0-9]{4,8}", source.sheet.name)
 
 
 def _is_zero(amount: Amount | Cell) -> bool:

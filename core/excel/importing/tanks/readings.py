@@ -131,8 +131,8 @@ def _moment(
 
 def _time_in(stamp: Cell) -> float | None:
     """The time of day in a cell that has a date."""
-    if isinstance(stamp, float):
-        return round(stamp % 1 * DAY_MIN) or None
+    if isinstance(stamp, float) or re.fullmatch(r"[0-9]{5}\.[0-9]+", text_of(stamp)):
+        return round(float(stamp or 0) % 1 * DAY_MIN) or None
     if not (found := _CLOCK.search(text_of(stamp))):
         return None
     half = (found[1] or found[4] or "").lower()

@@ -48,6 +48,8 @@ class _SalesReader:
         self._figures: list[Figure] = []
         self._unreadable: list[CellRef] = []
         self._sold_keys = [key for key, column in source.columns.items() if column.product] or ["sold"]
+        self._day_keys = {key: key.partition(":")[2] for key in source.mapped if key.startswith("sold:")}
+        """Where each day has a column: its field, with its date."""
 
     def read(self) -> Sales | None:
         source, day = self._source, self._day
@@ -114,8 +116,12 @@ class _SalesReader:
         source, day = self._source, self._day
         if (station := day.station(source, line)) is None:
             return
-        date = source.cell(line, "date")
-        for product, key in products_on(source, line, "sold", day):
+        figures = (
+            (product, key, date)
+            for product, own in products_on(source, line, "sold", day)
+            for key, date in self._day_keys.items() or [(own, source.cell(line, "date"))]
+        )
+        for product, key, date in figures:
             tank = self._tanks.setdefault((station, product), len(self._tanks))
             sold = self._quantity(line, key, product)
             stock = self._quantity(line, "closing", product) if key == "sold" else math.nan
@@ -147,7 +153,7 @@ class _SalesReader:
     def _days(self, rows: Sequence[int], cells: Sequence[Cell]) -> list[int]:
         """Each figure's date as its ordinal, or 0 where there is none."""
         source, planned = self._source, planned_day(self._day)
-        if "date" not in source.mapped:
+        if "date" not in source.mapped and not self._day_keys:
             title = title_date(source)
             date = dates_of([title], planned).get(title) or (planned and planned - dt.timedelta(1))
             if date is None:
