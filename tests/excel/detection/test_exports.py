@@ -187,11 +187,11 @@ def test_a_total_that_adds_up_the_codes_too(desk):
 
 @pytest.mark.parametrize(
     "other",
-    [{"deliveries": "Trip,Site,Product,Litres; 5,1,Diesel,900"}, {"today-0507": "Site,Diesel; 1,900"}],
+    [{"deliveries-0506": "Trip,Site,Product,Litres; 5,1,Diesel,900"}, {"orders-0507": "Site,Diesel; 1,900"}],
 )
 def test_files_of_another_kind_or_day_are_not_added_unasked(desk, other):
-    desk.give(depot(), **{"today-0506": "Site,Petrol,Diesel; 3,4000,; 4,,5000"}, **other)
-    assert desk.answer("holds orders too", "Only today-0506").problem.orders == ORDERS
+    desk.give(depot(), **{"orders-0506": "Site,Petrol,Diesel; 3,4000,; 4,,5000"}, **other)
+    assert desk.answer("holds orders too", "Only orders-0506").problem.orders == ORDERS
 
 
 def test_a_log_of_deliveries_is_a_question(desk):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from core.excel.detection import vocabulary as says
 from core.excel.detection.daily_sheets import add_all, which_sheet
 from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import Answer, SheetMapping
@@ -16,11 +17,10 @@ from core.excel.importing.sheets.todays_details import TodaysDetails
 from core.excel.importing.sourced_rows import SourcedRow
 from core.excel.readers.grid import Line
 from core.model import message
-from core.tables import Table, detail_key, product_of
+from core.tables import Table, detail_key
 from core.tables.cell_parsing import Cell, is_number, quoted, split_range, text_of
 from core.tables.column_values import listed_names
 from core.tables.columns import ORDER_DETAILS
-from core.tables.name_matching import fold
 
 UNNAMED_PRODUCT = "Fuel"
 _FIGURES = ("quantity", "min", "max")
@@ -278,10 +278,12 @@ def _product_columns(source: Source) -> dict[str, list[str]]:
     return products
 
 
-def _kind_of(source: Source) -> tuple[set[str], list[str]]:
-    """Its headings but for products, and what may be a date in its name."""
-    headings = {fold(column.heading) for column in source.mapping.columns if not product_of(column.field)}
-    return headings, re.findall(r"[0-9]+[-._月][0-9]+(?:[-._][0-9]+)?|[0-9]{4,8}", source.sheet.name)
+def _kind_of(source: Source) -> tuple[bool, list[str]]:
+    """Whether it speaks of orders, which a log of deliveries does not, and what may be a date in its name."""
+    texts = (source.sheet.name, *(column.heading for column in source.mapping.columns))
+    return any(map(says.ORDER, texts)), re.findall(
+        r"[0-9]+[-._月][0-9]+(?:[-._][0-9]+)?|[0-9]{4,8}", source.sheet.name
+    )
 
 
 def _is_zero(amount: Amount | Cell) -> bool:
