@@ -131,10 +131,10 @@ def leftover_text(problem: Problem, leftover: Leftover) -> Message:
 def split_parts(plan: Plan) -> dict[tuple[Order, str | None, int], Part]:
     """The parts of split orders by order, truck and trip (from 0). A part in the tray has no truck."""
     carriers: dict[tuple[str, str], list[tuple[str | None, int]]] = defaultdict(list)
-    for truck in plan.trucks:
-        for index, trip in enumerate(truck.trips):
-            for order in {(drop.station, drop.product) for drop in trip.drops}:
-                carriers[order].append((truck.name, index))
+    trips = ((truck.name, index, trip) for truck in plan.trucks for index, trip in enumerate(truck.trips))
+    for name, index, trip in sorted(trips, key=lambda each: each[2].depart):
+        for order in {(drop.station, drop.product) for drop in trip.drops}:
+            carriers[order].append((name, index))
     for order in {entry.order for entry in plan.unserved}:
         carriers[order].append((None, 0))
     return {

@@ -118,7 +118,7 @@ def test_fuel_that_is_brought_back_is_loaded_and_named_on_every_page():
     plan = replace(plan, brought_back=(Leftover("T2", 375, "D", "B", "Q", 2, 5),))
     overview, loading, _, driver, *_ = _pages(problem, plan)
     text = "Bring back 5 L of Q in compartment 2. It was loaded for B."
-    assert _rows(overview.tables[-1])[0][0].startswith("T2, trip 1: 5 of Q") and [text] in _rows(
+    assert _rows(overview.tables[-1])[0][0].startswith("T2, trip 1: 5 L of Q") and [text] in _rows(
         driver.tables[0]
     )
     assert _rows(loading.tables[0])[0][4:6] == [["Q", 3], ["Q", 5]]
