@@ -179,8 +179,12 @@ class TanksPage(QWidget):
 
     def _fill(self) -> None:
         current, words = self.list.current, fold(self.filter_box.text())
+        if not any(line.status for line in self.list.tanks.lines) and any(
+            line.status for line in self._lines
+        ):
+            current = None  # The readings have come in: the most urgent tank is shown.
         lines = [line for line in self._groups()[self.which.currentIndex()] if words in fold(line.texts[0])]
-        scrolled = self.list.verticalScrollBar().value()
+        scrolled = self.list.verticalScrollBar().value() if current else 0
         self._filling = True
         self.list.tanks.show(lines)
         self.list.doItemsLayout()

@@ -110,3 +110,5 @@ def test_before_the_mornings_readings_one_line_asks_for_them(page, document):
     document.load(replace(DAY, tanks=(), unread_tanks=DAY.tanks))
     assert page.note.text().startswith("No tank has a reading")
     assert {(line.why, line.caution) for line in page.list.tanks.lines} == {("Not read.", "")}
+    document.set_tables(tables_from(DAY), "Import")
+    assert page.list.current.order.station == "Late"
