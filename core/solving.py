@@ -9,7 +9,7 @@ from typing import TypedDict, Unpack
 
 from core.backends.jit_cache import folder_of, is_sealed
 from core.dispatching import finish
-from core.editing import reconcile
+from core.editing import late_tanks, reconcile, without_late_drops
 from core.model import CancelledError, InputError, Plan, Problem, Progress, message
 from core.rules import check, with_reasons
 from core.search import LNSH_ITERATIONS, Budget, default_seconds, search, warm_up
@@ -93,8 +93,15 @@ def solve_again(problem: Problem, plan: Plan, **options: Unpack[_Options]) -> Pl
 def update(problem: Problem, plan: Plan, *, stop: threading.Event | None = None) -> Plan:
     """Fits a plan to a changed problem with as few changes as it can."""
     warm_up()
-    plan = reconcile(problem, plan)
-    updated = search(problem, plan, "update", Budget(None, 0, stop or threading.Event()))
+    plan, stop = reconcile(problem, plan), stop or threading.Event()
+    updated = search(problem, plan, "update", Budget(None, 0, stop))
+    if (eased := without_late_drops(problem, updated)) != updated:
+        other = search(problem, eased, "update", Budget(None, 0, stop))
+        serves_as_much = {entry.order for entry in other.unserved} <= {
+            entry.order for entry in updated.unserved
+        }
+        if serves_as_much and len(late_tanks(problem, other)) < len(late_tanks(problem, updated)):
+            updated = other
     changed = {truck.name for truck in updated.trucks if truck not in plan.trucks}
     return _checked(problem, finish(problem, updated, trucks=changed))
 

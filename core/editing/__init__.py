@@ -8,12 +8,14 @@ outcome       what a change costs and breaks
 tray          the orders that are on no truck
 locks         kept orders and frozen trips
 held_trips    frozen and pinned trips after their orders have changed
+late_drops    the drops that a new reading or forecast has overtaken
 service       a truck out of service, or broken down
 comparison    what changed from one plan to another
 """
 
 from core.editing.comparison import Change, Comparison, OrderChange, PlanTotals, Seat, TripChange, compare
 from core.editing.held_trips import reconcile
+from core.editing.late_drops import late_tanks, without_late_drops
 from core.editing.locks import freeze, freeze_until, is_kept, keep
 from core.editing.moves import move, shifted
 from core.editing.outcome import Outcome
@@ -56,6 +58,7 @@ __all__ = [
     "is_chosen",
     "is_kept",
     "keep",
+    "late_tanks",
     "move",
     "pick_stop",
     "pick_trip",
@@ -69,4 +72,5 @@ __all__ = [
     "spare_types",
     "take_out_of_service",
     "tray_orders",
+    "without_late_drops",
 ]

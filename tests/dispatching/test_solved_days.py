@@ -10,7 +10,7 @@ import pytest
 
 from core import check, solve
 from core.dispatching import remarks
-from core.editing import break_down, freeze_until
+from core.editing import break_down, freeze_until, late_tanks
 from core.inventory import statuses
 from core.model import Depot, Matrix, Order, OrderDetails, Product, Station, Tank
 from core.solving import update
@@ -190,6 +190,17 @@ def test_a_tank_gets_less_than_it_needs_rather_than_nothing(stock, trucks, depot
     problem = day([Station("A", (60, 0), closes=900)], *trucks, depot=depot)
     problem = with_tanks(problem, Tank("A", "P", 30000, stock, daily_sales=24000))
     assert sum(received(problem, solved(problem))["A"]) >= 8000
+
+
+def test_update_brings_a_drop_forward_when_a_new_reading_is_lower():
+    stations = [Station("A", (30, 0)), at("B", (-30, 0), 30000, closes=480)]
+    problem = day(stations, replace(SEMI, available=2, max_trips=2))
+    before = with_tanks(problem, Tank("A", "P", 40000, 9000, daily_sales=6000))
+    after = with_tanks(problem, Tank("A", "P", 40000, 5500, daily_sales=6000))
+    plan = solved(before)
+    assert update(before, plan) == plan and late_tanks(after, plan)
+    updated = update(after, plan)
+    assert not late_tanks(after, updated) and not updated.unserved
 
 
 def yard_day(closes, not_before):
