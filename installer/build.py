@@ -62,8 +62,8 @@ def freeze_under_wine(work: Path) -> Path:
     return folder / "VRPUS"
 
 
-def package(program: Path, dist: Path) -> list[Path]:
-    """The setup program and the portable zip."""
+def package(program: Path, dist: Path, *, quick: bool = False) -> list[Path]:
+    """The setup program and the portable zip. A `quick` setup is larger, and only for trials."""
     print("Packing…", flush=True)
     portable = _archive(program, dist / f"VRPUS-{VERSION}-portable", "zip")
     setup = dist / f"VRPUS-{VERSION}-setup.exe"
@@ -72,6 +72,7 @@ def package(program: Path, dist: Path) -> list[Path]:
         "PROGRAM": program,
         "ICON": ROOT / "resources" / "icons" / "vrpus.ico",
         "OUTPUT": setup,
+        "COMPRESSOR": "zlib" if quick else "lzma",
         # NSIS for Windows makes only 32-bit setup programs, and 64-bit Wine runs only 64-bit ones.
         "TARGET": "x86-unicode" if sys.platform == "win32" else "amd64-unicode",
     }
@@ -79,7 +80,7 @@ def package(program: Path, dist: Path) -> list[Path]:
     subprocess.run(
         [_makensis(), "-V2", "-WX", "-INPUTCHARSET", "UTF8", *defines, HERE / "vrpus.nsi"], check=True
     )
-    if setup.stat().st_size > LARGEST_SETUP_BYTES:
+    if not quick and setup.stat().st_size > LARGEST_SETUP_BYTES:
         raise SystemExit(f"{setup} is larger than {LARGEST_SETUP_BYTES // 10**6} MB.")
     return [setup, portable]
 

@@ -1,6 +1,6 @@
 """Builds the Windows program under Wine and tries it as a user would, from installing to uninstalling.
 
-    python installer/check_under_wine.py [--case WORKBOOK --judge JUDGE.py] [--only tests|setup] [--no-build]
+    python installer/check_under_wine.py [--case WORKBOOK --judge JUDGE.py] [--only tests|setup] [--quick]
 
 The user has a Chinese name with a space in it. It stops at the first fault.
 """
@@ -32,6 +32,7 @@ def main() -> None:
     parser.add_argument("--judge", type=Path, help="an independent checker, run as JUDGE PROBLEM PLAN")
     parser.add_argument("--only", choices=("tests", "setup"), help="the test suite, or the setup program")
     parser.add_argument("--no-build", action="store_true", help="try what is in --dist already")
+    parser.add_argument("--quick", action="store_true", help="compress the setup less, and ignore its size")
     parser.add_argument("pytest", nargs="*", help="options for pytest, after --")
     build.add_folder_options(parser)
     options = parser.parse_args()
@@ -59,8 +60,10 @@ def try_release(work: Path, dist: Path, options: argparse.Namespace) -> None:
         blank = Pc(work / "blank-prefix", work / "downloads")
         used = upgrade.used_pc(blank, work)
     if not options.no_build:
-        with step("Build"):
-            build.package(build.freeze_under_wine(work), dist)
+        with step("Compile and freeze"):
+            program = build.freeze_under_wine(work)
+        with step("Pack"):
+            build.package(program, dist, quick=options.quick)
 
     with step(f"Install {setup.name} ({setup.stat().st_size / 1e6:.1f} MB) silently on a blank PC"):
         pc = blank.copy_to(work / "user-prefix")

@@ -1,9 +1,11 @@
-; The setup program. build.py defines VERSION, PROGRAM (the frozen folder), ICON, OUTPUT and TARGET.
+; The setup program. build.py defines VERSION, PROGRAM (the frozen folder), ICON, OUTPUT, COMPRESSOR and TARGET.
 ;   /S installs silently, /DESKTOP adds a desktop shortcut, /D=FOLDER (last, unquoted) chooses the folder.
 
 Target ${TARGET}
-SetCompressor /SOLID lzma
-SetCompressorDictSize 32
+SetCompressor /SOLID ${COMPRESSOR}
+!if ${COMPRESSOR} == lzma
+  SetCompressorDictSize 32
+!endif
 RequestExecutionLevel user
 ManifestDPIAware true
 

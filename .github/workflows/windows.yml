@@ -14,7 +14,7 @@ permissions:
 jobs:
   test:
     runs-on: windows-2022
-    timeout-minutes: 30
+    timeout-minutes: 45
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
@@ -43,6 +43,8 @@ jobs:
           $status = Run "$folder\vrpus-gui.exe" "--self-test self-test.txt"
           Get-Content self-test.txt
           if ($status) { throw "The self-test failed." }
+          if (-not (Select-String -Quiet "shipped with the program" self-test.txt)) { throw "The search was not shipped." }
+          if (-not (Select-String -Quiet "count compiled functions.*: 0$" self-test.txt)) { throw "Something was compiled." }
           if ((Run "$folder\uninstall.exe" "/S") -or (Test-Path "$folder\vrpus.exe")) { throw "Uninstalling failed." }
       - uses: actions/upload-artifact@v4
         with:
