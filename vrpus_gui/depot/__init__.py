@@ -11,7 +11,7 @@ from vrpus_gui.depot.changes import ChangesNotice, review_differences
 from vrpus_gui.depot.days import Days
 from vrpus_gui.depot.depots import Depots, reasons
 from vrpus_gui.depot.drivers import edit_drivers
-from vrpus_gui.depot.text_sheet import TextSheet
+from vrpus_gui.depot.text_sheet import TextGrid, TextSheet
 from vrpus_gui.depot.upkeep import Upkeep
 
 __all__ = [
@@ -19,6 +19,7 @@ __all__ = [
     "ChangesNotice",
     "Days",
     "Depots",
+    "TextGrid",
     "TextSheet",
     "Upkeep",
     "edit_drivers",

@@ -10,13 +10,12 @@ from core.tables import Row, Table, Tables, cell_text
 from core.tables.cell_parsing import CellError, read_date
 from core.tables.tables import fixed_columns
 from vrpus_gui.depot.days import Days
-from vrpus_gui.depot.text_sheet import TextSheet
+from vrpus_gui.depot.text_sheet import TextGrid, TextSheet
 from vrpus_gui.dialogs.fields import accept_or_cancel, date_field, fit_screen, run
 from vrpus_gui.services import clock
 from vrpus_gui.services.i18n import language, say
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, plain_label
-from vrpus_gui.tables.grid import Grid
 
 _LABELS = [column for column in fixed_columns(Table.VEHICLES, False) if column.key != "id"]
 _FROM, _UNTIL = "workshop_from", "workshop_until"
@@ -77,7 +76,7 @@ class DriversDialog(QDialog):
             headings |= {_FROM: self.tr("Workshop from"), _UNTIL: self.tr("Last day there")}
         self.sheet.set_columns(headings)
         self.sheet.edited.connect(self._check)
-        self.grid = Grid(self.sheet)
+        self.grid = TextGrid(self.sheet)
         for position in range(len(headings)):
             self.grid.setColumnWidth(position, max(self.grid.columnWidth(position), 115))
         self.first_day, self.last_day = date_field(clock.today()), date_field(clock.today())

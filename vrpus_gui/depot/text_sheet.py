@@ -4,14 +4,16 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QKeySequence
 
 from vrpus_gui.state import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import tooltip
+from vrpus_gui.tables.grid import Grid
 from vrpus_gui.tables.grid.sheet import Entries, Index, SheetModel
 
 _Role = Qt.ItemDataRole
+_Rows = list[dict[str, str]]
 
 
 class TextSheet(SheetModel):
@@ -22,10 +24,12 @@ class TextSheet(SheetModel):
         # A document of its own, so that nothing typed here reaches the open day or its undo history.
         super().__init__(Document(parent), parent)
         self.grows, self._row_names = row_names is None, row_names or ()
-        self.rows: list[dict[str, str]] = [{} for _ in self._row_names]
+        self.rows: _Rows = [{} for _ in self._row_names]
         self.keys: list[str] = []
         self._headings: list[str] = []
         self._faults: Mapping[tuple[int | None, str | None], str] = {}
+        self._earlier: list[_Rows] = []
+        self._undone: list[_Rows] = []
 
     def set_columns(self, headings: Mapping[str, str]) -> None:
         """By key. What was typed under a key is kept while its column is away."""
@@ -45,13 +49,23 @@ class TextSheet(SheetModel):
         return self._faults.get((row, self.keys[column])) if column < len(self.keys) else None
 
     def write(self, entries: Entries, step: str) -> None:
+        before = [dict(row) for row in self.rows]
         for (row, column), text in entries.items():
             if self.grows and text.strip():
                 self.rows += ({} for _ in range(len(self.rows), row + 1))
             if row < len(self.rows) and column < len(self.keys):
                 self.rows[row][self.keys[column]] = text.strip()
+        if self.rows != before:
+            self._earlier.append(before)
+            self._undone.clear()
         self._fit()
         self.edited.emit()
+
+    def undo(self) -> None:
+        self._step(self._earlier, self._undone)
+
+    def redo(self) -> None:
+        self._step(self._undone, self._earlier)
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         if role == _Role.DisplayRole:
@@ -72,5 +86,23 @@ class TextSheet(SheetModel):
             return self._row_names[section]
         return str(section + 1) if section < len(self.rows) else "+"
 
+    def _step(self, source: list[_Rows], other: list[_Rows]) -> None:
+        if source:
+            other.append(self.rows)
+            self.rows = source.pop()
+            self._fit()
+            self.edited.emit()
+
     def _fit(self) -> None:
         self.reshape(len(self.rows) + self.grows, len(self.keys))
+
+
+class TextGrid(Grid):
+    """The window's Undo does not reach a dialog, so its grid has its own."""
+
+    def __init__(self, sheet: TextSheet) -> None:
+        super().__init__(sheet)
+        self.offer(self.tr("&Undo"), sheet.undo, "Ctrl+Z")
+        self.offer(self.tr("&Redo"), sheet.redo).setShortcuts(
+            QKeySequence.listFromString("Ctrl+Y; Ctrl+Shift+Z")
+        )

@@ -97,9 +97,9 @@ class FirstDayDialog(QDialog):
         self._show_page(self._stack.currentIndex() - 1)
 
     def _go_on(self) -> None:
-        if not self._check():
-            return
-        if self._stack.currentWidget() is self.assumed:
+        if faults := self._check():
+            self._pages[self._stack.currentIndex()].go_to(faults[0])
+        elif self._stack.currentWidget() is self.assumed:
             self.complete = True
             self.accept()
         else:
@@ -115,11 +115,11 @@ class FirstDayDialog(QDialog):
         if all(page.grid.state() != Grid.State.EditingState for page in (self.trucks, self.stations)):
             self._check()
 
-    def _check(self) -> bool:
+    def _check(self) -> list[AnswerFault]:
         day = self.answers
         faults = self._pages[self._stack.currentIndex()].mark(day.faults())
         self.fault.setText(self._describe(day, faults[0]) if faults else "")
-        return not faults
+        return faults
 
     def _describe(self, day: FirstDay, fault: AnswerFault) -> str:
         if fault.key and (fault.assumed or fault.table is Table.DEPOTS):

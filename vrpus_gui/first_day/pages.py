@@ -18,10 +18,9 @@ from PySide6.QtWidgets import (
 from core.depot import ASSUMED, MOST_COMPARTMENTS, AnswerFault, FirstDay
 from core.tables import Table, cell_text
 from core.tables.column_values import split_list
-from vrpus_gui.depot import TextSheet
+from vrpus_gui.depot import TextGrid, TextSheet
 from vrpus_gui.services.i18n import language, say, unit_text
 from vrpus_gui.style.labels import plain_label, tooltip
-from vrpus_gui.tables.grid import Grid
 
 _LITRES = {"L": 1, "t": 1300, "m³": 1000, "gal": 3.785}
 """In each unit on offer, roughly. It scales the unloading rate that is assumed."""
@@ -46,6 +45,9 @@ class Page(QWidget):
     def mark(self, faults: Sequence[AnswerFault]) -> list[AnswerFault]:
         """Shows and returns those that can be corrected on this page."""
         raise NotImplementedError
+
+    def go_to(self, fault: AnswerFault) -> None:
+        """Puts the cursor where the correction is typed."""
 
 
 class DepotPage(Page):
@@ -76,6 +78,9 @@ class DepotPage(Page):
     def mark(self, faults: Sequence[AnswerFault]) -> list[AnswerFault]:
         return [f for f in faults if f.table is Table.PRODUCTS or (f.table, f.key) == (Table.DEPOTS, "id")]
 
+    def go_to(self, fault: AnswerFault) -> None:
+        (self.products if fault.table is Table.PRODUCTS else self.name).setFocus()
+
 
 class _GridPage(Page):
     table: Table
@@ -83,7 +88,7 @@ class _GridPage(Page):
     def __init__(self) -> None:
         super().__init__("", "")
         self.sheet = TextSheet(self)
-        self.grid = Grid(self.sheet)
+        self.grid = TextGrid(self.sheet)
         self.box.addWidget(self.grid, 1)
 
     def show_columns(self, headings: dict[str, str]) -> None:
@@ -103,6 +108,11 @@ class _GridPage(Page):
         own = [fault for fault in faults if fault.table is self.table and not fault.assumed]
         self.sheet.set_faults({(fault.row, fault.key): say(fault.text) for fault in own})
         return own
+
+    def go_to(self, fault: AnswerFault) -> None:
+        keys = self.sheet.keys
+        self.grid.go_to(fault.row or 0, keys.index(fault.key) if fault.key in keys else 0)
+        self.grid.setFocus()
 
 
 class TrucksPage(_GridPage):
@@ -170,6 +180,12 @@ class StationsPage(_GridPage):
             *super().mark(faults),
         ]
 
+    def go_to(self, fault: AnswerFault) -> None:
+        if fault.table is Table.DEPOTS and fault.key:
+            self.depot[fault.key].setFocus()
+        else:
+            super().go_to(fault)
+
     def _show_columns(self) -> None:
         day = replace(self._day, positions=self.positions.currentData())
         self._depot_label.setVisible(day.positions != "distance")
@@ -220,9 +236,11 @@ class AssumedPage(Page):
         return replace(day, assumed=assumed)
 
     def mark(self, faults: Sequence[AnswerFault]) -> list[AnswerFault]:
-        if faults and (field := self.fields.get((faults[0].table, faults[0].key or ""))):
-            field.setFocus()
         return list(faults)
+
+    def go_to(self, fault: AnswerFault) -> None:
+        if field := self.fields.get((fault.table, fault.key or "")):
+            field.setFocus()
 
     def _group(self, table: Table) -> QGroupBox:
         form = QFormLayout(group := QGroupBox(table.word.of(language())))

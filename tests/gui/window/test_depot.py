@@ -230,6 +230,27 @@ def test_quick_typing_after_a_refusal_loses_no_key(window):
     dialog.hide()
 
 
+def test_a_refusal_puts_the_cursor_on_the_fault_and_a_slip_can_be_undone(window):
+    dialog = show(FirstDayDialog(window))
+    click(dialog.next)
+    type_text("Semi\t1\tx\t\t")
+    click(dialog.next)
+    type_text("9000\t")
+    typed = [{"id": "Semi", "available": "1", "1": "9000"}]
+    press("Ctrl+A", "Del", "Ctrl+Z")
+    assert dialog.trucks.sheet.rows == typed
+    press("Ctrl+Z")
+    assert dialog.trucks.sheet.rows[0]["1"] == "x"
+    press("Ctrl+Y")
+    assert dialog.trucks.sheet.rows == typed
+    click(dialog.next)
+    type_text("1\tHill\t116.5\t40\t500\t")
+    click(dialog.next)
+    type_text("116")
+    assert dialog.stations.depot["x"].text() == "116"
+    dialog.hide()
+
+
 def test_a_damaged_store_offers_the_last_automatic_backup(qtbot, opened, new_window, planner):
     depot = depot_in_use(opened)
     opened.depots.back_up()
