@@ -31,8 +31,11 @@ DAYS = {
     "70-free-order": (70, {"fixed_order": False}),
     "70-large-orders": (70, {"largest": 20000}),
     "70-hourly-two-depots": (70, {"depots": 2, "cost_per_hour": 50.0}),
+    "60-all-rules": (60, {"all_rules": True}),
+    "90-all-rules-unmetered": (90, {"all_rules": True, "metered": False}),
     "140": (140, {}),
     "300-two-depots": (300, {"depots": 2}),
+    "300-all-rules": (300, {"depots": 2, "all_rules": True}),
 }
 
 
@@ -46,8 +49,13 @@ def depot_day(
     step: int = 500,
     largest: int = 11000,
     cost_per_hour: float = 0.0,
+    all_rules: bool = False,
 ) -> Problem:
-    """Orders are multiples of `step`, up to `largest`. With a `cost_per_hour`, trucks load at any depot."""
+    """Orders are multiples of `step`, up to `largest`. With a `cost_per_hour`, trucks load at any depot.
+
+    `all_rules` adds bays, breaks, paid time and stops, a margin, second spans and one truck at a station.
+    """
+    cost_per_hour = cost_per_hour or 40.0 * all_rules
     draw = random.Random(str(seed))
     towns = [(draw.uniform(-35, 35), draw.uniform(-35, 35)) for _ in range(3 + stations // 25)]
     yards = [Depot(f"D{n + 1}", (25.0 * n - 10, 10 - 25.0 * n), 330.0, 1350.0, 30.0) for n in range(depots)]
@@ -89,12 +97,31 @@ def depot_day(
             trucks_allowed=small if draw.random() < 0.12 else None,
         )
 
-    return Problem(
+    problem = Problem(
         tuple(Product(name, 360.0, density) for name, density, _ in PRODUCTS),
         tuple(station(number + 1) for number in range(stations)),
         tuple(yards),
         tuple(fleet),
         Settings(fixed_order, "L", 1.25, 650.0),
+    )
+    return _with_all_rules(problem, draw) if all_rules else problem
+
+
+def _with_all_rules(problem: Problem, draw: random.Random) -> Problem:
+    bays = math.ceil(len(problem.stations) / len(problem.depots) / 24)
+    two_spans = {"opens": 540.0, "closes": 900.0, "opens_2": 1140.0, "closes_2": 1290.0}
+    return replace(
+        problem,
+        stations=tuple(replace(s, **two_spans) if draw.random() < 0.15 else s for s in problem.stations),
+        depots=tuple(replace(depot, bays=bays) for depot in problem.depots),
+        settings=replace(
+            problem.settings,
+            margin_min=15.0,
+            cost_per_stop=25.0,
+            one_truck_at_station=True,
+            max_driving_min=240.0,
+            break_min=20.0,
+        ),
     )
 
 
