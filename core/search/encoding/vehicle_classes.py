@@ -166,3 +166,4 @@ def _encode_compartments(
         math.inf if record.dedicated else record.volume,
         bool(record.rank.any()),
     )
+    record.most_orders = UNLIMITED if spec.metered else record.compartments

@@ -2,8 +2,7 @@
 
 import math
 
-from core.backends.jit import entry, inlined, kernel
-from core.backends.views import viewed
+from core.backends.jit import inlined, kernel
 from core.search.evaluation.acceptance import acceptance_threshold, accepts, conclude
 from core.search.evaluation.feasibility import changes_fit
 from core.search.evaluation.penalties import adjust_penalties, penalised_cost
@@ -26,40 +25,13 @@ _SHORT_PASS = 0.25  # a granular pass that is cut to this share leaves its work 
 _NEARER_DEPOTS = 0.7  # not always, because a farther depot may have the free bay
 
 
-@entry
-def iterate(
-    data: SearchData,
-    solution: Solution,
-    current: Solution,
-    best: Solution,
-    work: Work,
-    count: int,
-    effort: int,
-) -> None:
-    """Runs `count` iterations, or fewer once they have taken `effort`."""
-    _iterate(
-        viewed(data),
-        viewed(solution),
-        viewed(current),
-        viewed(best),
-        viewed(work),
-        work.stats.iterations + count,
-        work.stats.effort + effort,
-    )
-
-
 @kernel
-def _iterate(
-    data: SearchData,
-    solution: Solution,
-    current: Solution,
-    best: Solution,
-    work: Work,
-    last: int,
-    effort: int,
+def iterate(
+    data: SearchData, solution: Solution, current: Solution, best: Solution, work: Work, count: int, most: int
 ) -> None:
+    """Runs `count` iterations, or fewer once their effort is `most`."""
     params, stats = work.params, work.stats
-    work.scratch.lateness_penalty = params.lateness_penalty
+    last, effort = stats.iterations + count, stats.effort + most
     while stats.iterations < last and stats.effort < effort:
         stats.iterations += 1
         began, threshold = stats.effort, acceptance_threshold(work)

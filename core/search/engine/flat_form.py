@@ -2,9 +2,8 @@
 
 import math
 
-from core.backends.jit import entry, inlined, kernel
+from core.backends.jit import inlined, kernel
 from core.backends.records import Array
-from core.backends.views import viewed
 from core.search.evaluation.schedule import best_times, book, day_of, retime
 from core.search.evaluation.simulation import Attempt, simulate
 from core.search.operators.fleet_moves import make_feasible
@@ -18,20 +17,12 @@ from core.search.state.trucks import attach, open_truck, recount, set_depot
 from core.search.state.work import Work
 
 
-@entry
+@kernel
 def lay_out(
     data: SearchData, solution: Solution, current: Solution, work: Work, rows: Array[OrderRow]
 ) -> None:
     """Fills a blank solution from rows, at their times where those hold. What breaks a rule is unassigned."""
-    _lay_out(viewed(data), viewed(solution), viewed(current), viewed(work), rows)
-
-
-@kernel
-def _lay_out(
-    data: SearchData, solution: Solution, current: Solution, work: Work, rows: Array[OrderRow]
-) -> None:
     totals = solution.totals[0]
-    work.scratch.lateness_penalty = work.params.lateness_penalty
     _link(data, solution, rows)
     for truck in range(totals.truck_slots):
         _follow_times(data, solution, work, truck)
@@ -86,7 +77,7 @@ def _follow_times(data: SearchData, solution: Solution, work: Work, index: int) 
     """Books the truck at the times on its nodes, if it has any and they keep the rules."""
     truck = solution.trucks[index]
     vehicle_class, first = data.classes[truck.vehicle_class], solution.nodes[start_of(data, truck.first)]
-    retime(data, solution, work, index)
+    retime(data, solution, work, index, True)
     if not math.isnan(first.begin):
         # The simulation puts the start off by itself, until the truck is at the depot just in time.
         attempt = Attempt(vehicle_class.earliest, True, 0, True)
@@ -95,20 +86,17 @@ def _follow_times(data: SearchData, solution: Solution, work: Work, index: int) 
             book(data, solution, work, index, outcome)
 
 
-@entry
+@kernel
 def read_back(data: SearchData, solution: Solution, work: Work, rows: Array[OrderRow]) -> int:
     """The reverse of `lay_out`. Returns the number of rows."""
-    return _read_back(viewed(data), viewed(solution), viewed(work), rows)
-
-
-@kernel
-def _read_back(data: SearchData, solution: Solution, work: Work, rows: Array[OrderRow]) -> int:
     count, nodes, drafts = 0, solution.nodes, work.drafts
     for index in range(solution.totals[0].truck_slots):
         truck = solution.trucks[index]
         trip = truck.first if truck.trips > 0 else NONE
         if trip != NONE and not truck.booked:
-            best_times(data, solution, work, day_of(solution, index), retime(data, solution, work, index))
+            best_times(
+                data, solution, work, day_of(solution, index), retime(data, solution, work, index, True)
+            )
         while trip != NONE:
             start = start_of(data, trip)
             first = head = order = first_order(data, solution, trip)

@@ -1,59 +1,26 @@
-"""Single passes over a solution: a step of the greedy start, reinsertion, and doing without a truck."""
+"""Single passes over a solution: a step of the greedy start, reinsertion, and changes of whole trucks."""
 
 import math
 
-from core.backends.jit import entry, inlined, kernel
-from core.backends.records import Table
-from core.backends.views import viewed
-from core.search.evaluation.acceptance import completes, is_better
+from core.backends.jit import inlined, kernel
+from core.search.evaluation.acceptance import TIE, accepts, completes, is_better
 from core.search.evaluation.schedule import retime_changes
 from core.search.operators.best_insertion import loading_penalty, take_position, try_after
 from core.search.operators.fleet_moves import empty_truck
 from core.search.operators.new_trips import try_class, try_new_trips, try_new_truck
 from core.search.operators.repair import insert_order
 from core.search.operators.trials import begin_visit
+from core.search.operators.trip_assignment import reassign_trips
 from core.search.state.data import LIMITS, NONE, SearchData
-from core.search.state.journal import commit, edit_day, edit_node, edit_trip, rollback
+from core.search.state.journal import commit, edit_day, edit_node, edit_trip, edit_truck, rollback
 from core.search.state.legs import added_minutes, signed
 from core.search.state.records import ABSENT, UNASSIGNED, Solution
 from core.search.state.routes import take_out
 from core.search.state.work import Work
 
-FILL_NEXT_TRIP, REINSERT, FIND_SERVABLE, REMOVE_TRUCK = range(4)
-
-
-@entry
-def run_pass(
-    data: SearchData, solution: Solution, current: Solution, work: Work, which: int, numbers: Table
-) -> int:
-    """Runs a pass on each of the numbers, which it overwrites with its answers. Returns their sum.
-
-    The passes share one entry because each entry is compiled with all that it calls.
-    """
-    return _run_pass(viewed(data), viewed(solution), viewed(current), viewed(work), which, numbers)
-
 
 @kernel
-def _run_pass(
-    data: SearchData, solution: Solution, current: Solution, work: Work, which: int, numbers: Table
-) -> int:
-    work.scratch.lateness_penalty, total = work.params.lateness_penalty, 0
-    for position in range(len(numbers)):
-        if which == FILL_NEXT_TRIP:
-            answer = _fill_next_trip(data, solution, current, work, numbers[position])
-        elif which == REINSERT:
-            answer = _reinsert(data, solution, current, work, numbers[position])
-        elif which == FIND_SERVABLE:
-            answer = _is_servable_alone(data, solution, work, numbers[position])
-        else:
-            answer = _remove_truck(data, solution, current, work, numbers[position])
-        numbers[position] = int(answer)
-        total += int(answer)
-    return total
-
-
-@inlined
-def _fill_next_trip(
+def fill_next_trip(
     data: SearchData, solution: Solution, current: Solution, work: Work, class_index: int
 ) -> bool:
     """One step of the greedy start (section 2.5.1): a trip that always goes to the nearest order that fits.
@@ -125,8 +92,8 @@ def _fits_next(
     return work.scratch.found.cost < math.inf
 
 
-@inlined
-def _reinsert(data: SearchData, solution: Solution, current: Solution, work: Work, order: int) -> bool:
+@kernel
+def reinsert(data: SearchData, solution: Solution, current: Solution, work: Work, order: int) -> bool:
     """Tries an order everywhere, and with each higher limit on its quantity. Keeps what is better."""
     node, moved = solution.nodes[order], False
     if node.trip == ABSENT:
@@ -148,8 +115,8 @@ def _reinsert(data: SearchData, solution: Solution, current: Solution, work: Wor
     return moved
 
 
-@inlined
-def _is_servable_alone(data: SearchData, solution: Solution, work: Work, order: int) -> bool:
+@kernel
+def is_servable_alone(data: SearchData, solution: Solution, work: Work, order: int) -> bool:
     """Whether any class of truck could deliver this unassigned order and nothing else."""
     link = solution.nodes[order].next  # the trial borrows it from the ring of unassigned orders
     begin_visit(data, solution, work, order)
@@ -161,8 +128,8 @@ def _is_servable_alone(data: SearchData, solution: Solution, work: Work, order: 
     return work.scratch.found.cost < math.inf
 
 
-@inlined
-def _remove_truck(data: SearchData, solution: Solution, current: Solution, work: Work, truck: int) -> bool:
+@kernel
+def remove_truck(data: SearchData, solution: Solution, current: Solution, work: Work, truck: int) -> bool:
     """Empties a truck and puts its orders wherever the fleet's budget and the penalties allow."""
     empty_truck(data, solution, work, truck)
     while work.scratch.pending_count > 0:
@@ -174,3 +141,16 @@ def _remove_truck(data: SearchData, solution: Solution, current: Solution, work:
     else:
         rollback(solution, current)
     return done
+
+
+@kernel
+def repack(data: SearchData, solution: Solution, current: Solution, work: Work, truck: int) -> bool:
+    """Moves or swaps one of the truck's trips, if that lowers the penalised cost."""
+    edit_truck(solution, truck)
+    reassign_trips(data, solution, work)
+    accepted = accepts(data, solution, current, work, -TIE)
+    if accepted:
+        commit(solution, current)
+    else:
+        rollback(solution, current)
+    return accepted

@@ -12,7 +12,7 @@ from core.search.engine.worker import Worker
 
 @cache
 def warm_up() -> None:
-    """Calls every entry once. All problems give the same types of array, so one tiny day is enough."""
+    """Calls the entry once. All problems give the same types of array, so one tiny day is enough."""
     problem = Problem(
         (Product("P"),),
         (Station("A", (1.0, 0.0), {"P": 1.0}),),
@@ -21,8 +21,5 @@ def warm_up() -> None:
     )
     encoded = encode(problem, Plan())
     worker = Worker(encoded, np.random.SeedSequence(0))
-    worker.lay_out(encoded.all_unserved())
-    worker.fill_next_trip(0)
     worker.iterate(0, 0)
-    worker.rows(worker.current)
     seal(folder_of("search"))

@@ -6,8 +6,7 @@ import numpy as np
 
 from core.backends.records import Table
 from core.search.encoding.encode import Encoded
-from core.search.engine import flat_form, passes
-from core.search.engine.alns_loop import iterate
+from core.search.engine.commands import Command, run
 from core.search.state.data import NONE
 from core.search.state.records import (
     ABSENT,
@@ -19,11 +18,15 @@ from core.search.state.records import (
     TripState,
     TruckState,
 )
-from core.search.state.work import HARD, Draft, Fill, Params, Scratch, Statistics, Work
+from core.search.state.work import HARD, Draft, Fill, Lot, Params, Scratch, SeenTrip, Statistics, Work
 
 _LOADINGS_REMEMBERED = 1 << 16  # a power of two
 _FILLS_REMEMBERED = 1 << 15
+_TRIPS_SEEN = 100  # for each order
 _EVERY_LOADING = 200_000  # steps
+_NO_NUMBERS, _NO_ROWS = np.zeros(0, np.int64), OrderRow.zeros(0)
+_FEW_ORDERS = 400  # with fewer, looking at every trip is as quick as looking beside the neighbours
+_NEIGHBOURS = 20
 
 
 class Worker:
@@ -41,8 +44,10 @@ class Worker:
             Scratch.zero(),
             Draft.zeros(len(self._blank.nodes)),
             np.zeros(len(self._blank.trips) + len(data.bookings)),
+            Lot.zeros(data.rules.orders),
             np.zeros(_LOADINGS_REMEMBERED, np.uint64),
             Fill.zeros(_FILLS_REMEMBERED if data.rules.flexible else 1),
+            SeenTrip.zeros(_TRIPS_SEEN * data.rules.orders * data.rules.scheduled + 1),
         )
         self.work.scratch.random = seed.generate_state(1, np.uint64)[0] | np.uint64(1)
         self.pace = 5e7  # effort a second, as last measured
@@ -55,6 +60,7 @@ class Worker:
         params.overfill_penalty, params.lateness_penalty, params.fixed_budget = math.inf, HARD, math.inf
         params.blink = params.evicting = params.pass_effort = 0.0
         params.loading_steps, params.penalty_turns = _EVERY_LOADING, 0
+        params.neighbours, params.wide_look = _NEIGHBOURS * (self.data.rules.orders > _FEW_ORDERS), 1.0
 
     def lay_out(self, rows: Table, used_elsewhere: Table | None = None) -> None:
         """Orders that the rows leave out are not this worker's, nor are the trucks used elsewhere.
@@ -67,7 +73,7 @@ class Worker:
         _copy(self._blank, self._trial)
         _copy(self._blank, self.current)
         self._trial.in_use[:] = 0 if used_elsewhere is None else used_elsewhere
-        flat_form.lay_out(self.data, self._trial, self.current, self.work, rows)
+        self._run(Command.LAY_OUT, [], rows)
         self.keep_current()
 
     def keep_current(self) -> None:
@@ -78,27 +84,41 @@ class Worker:
 
     def rows(self, solution: Solution) -> Table:
         rows = OrderRow.zeros(self.data.rules.orders)
-        return rows[: flat_form.read_back(self.data, solution, self.work, rows)]
+        count = run(
+            self.data,
+            solution,
+            self.current,
+            self.best,
+            self.work,
+            Command.READ_BACK.value,
+            _NO_NUMBERS,
+            rows,
+        )
+        return rows[:count]
 
     def iterate(self, count: int, effort: int) -> None:
-        iterate(self.data, self._trial, self.current, self.best, self.work, count, effort)
+        self._run(Command.ITERATE, [count, effort])
 
     def fill_next_trip(self, vehicle_class: int) -> bool:
-        return bool(self._run(passes.FILL_NEXT_TRIP, [vehicle_class]).any())
+        return bool(self._run(Command.FILL_NEXT_TRIP, [vehicle_class]).any())
 
     def reinsert(self, orders: Table) -> int:
         """Returns how many of the orders moved."""
-        return int(self._run(passes.REINSERT, orders).sum())
+        return int(self._run(Command.REINSERT, orders).sum())
 
     def servable_alone(self, orders: Table) -> Table:
-        return self._run(passes.FIND_SERVABLE, orders).astype(bool)
+        return self._run(Command.FIND_SERVABLE, orders).astype(bool)
 
     def remove_truck(self, truck: int) -> bool:
-        return bool(self._run(passes.REMOVE_TRUCK, [truck]).any())
+        return bool(self._run(Command.REMOVE_TRUCK, [truck]).any())
 
-    def _run(self, which: int, numbers: Table) -> Table:
+    def repack(self) -> int:
+        """Tries each truck's trips on the other trucks. Returns how many moves it made."""
+        return int(self._run(Command.REPACK, np.flatnonzero(self.current.trucks["trips"])).sum())
+
+    def _run(self, command: Command, numbers: Table, rows: Table = _NO_ROWS) -> Table:
         answers = np.array(numbers, np.int64)
-        passes.run_pass(self.data, self._trial, self.current, self.work, which, answers)
+        run(self.data, self._trial, self.current, self.best, self.work, command.value, answers, rows)
         return answers
 
 

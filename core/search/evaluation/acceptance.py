@@ -6,6 +6,7 @@ from core.backends.jit import inlined, kernel
 from core.search.evaluation.feasibility import splits_are_allowed
 from core.search.evaluation.penalties import penalised_cost
 from core.search.evaluation.schedule import retime_changes, schedule_changes, times_are_hard
+from core.search.evaluation.seen_trips import collect_trips
 from core.search.state.data import PRIORITIES, SearchData
 from core.search.state.journal import commit, copy_solution, rollback
 from core.search.state.records import Solution
@@ -69,6 +70,8 @@ def conclude(
         rollback(solution, current)
         return 0.0, False
     gain = penalised_cost(data, current, work) - penalised_cost(data, solution, work)
+    if work.params.collecting:
+        collect_trips(data, solution, work)
     commit(solution, current)
     record = is_better(current, best)
     if record:

@@ -1,7 +1,8 @@
 """The top-ups of a trip's flexible orders: the most worth that its compartments and its weight limit allow.
 
-A search over the compartments gives each to one order. On a truck with a meter, stations may then share what
-is left. Results are remembered, because the same trips come up again and again.
+An estimate fills the truck as if it were one tank. The final choice gives each compartment to one order, by
+branch and bound; on a truck with a meter, stations then share what is left. Final choices are remembered,
+because the same trips come up again and again.
 """
 
 import math
@@ -16,9 +17,10 @@ from core.search.state.legs import first_order, higher, lower, signed
 from core.search.state.records import AT_DEPOT, Solution
 from core.search.state.rng import mixed
 from core.search.state.trucks import clear_top_ups, draw_stock
-from core.search.state.work import MAX_LOTS, Work
+from core.search.state.work import MAX_LOTS, Lot, Work
 
-_MOST_STEPS = 1500
+_MOST_STEPS = 400
+_GOOD_ENOUGH = 2e-3  # of the worth; a branch that can gain no more is not searched
 
 
 @inlined
@@ -34,218 +36,236 @@ def limit_of(data: SearchData, solution: Solution, index: int) -> float:
 
 
 @kernel
-def refill(data: SearchData, solution: Solution, work: Work, index: int) -> None:
+def refill(data: SearchData, solution: Solution, work: Work, index: int, final: bool) -> None:
     """Gives a trip that is in the journal its top-ups, as far as the depot's stock lasts."""
     trip = solution.trips[index]
     clear_top_ups(data, solution, trip)
-    fill(data, solution, work, index, trip.vehicle_class)
-    order = first_order(data, solution, index)
-    while solution.nodes[order].product != AT_DEPOT:
-        node, top_up = edit_node(solution, order), work.drafts[order].top_up
+    _, _, trip.rough = fill(data, solution, work, index, trip.vehicle_class, final)
+    for number in range(trip.size):
+        lot = work.lots[number]
+        node, quantity = edit_node(solution, lot.node), lot.quantity
         if data.rules.has_stock:
-            left = data.depots[trip.depot].stock[node.product] - solution.drawn[trip.depot, node.product]
-            top_up = top_up if top_up <= left else _rounded(data, node.quantity, left)
-        node.top_up = top_up
-        trip.topped_up[node.product] += top_up
-        draw_stock(data, solution, trip, node.product, top_up)
-        trip.worth += worth_of(data.orders[order], node.quantity + top_up)
-        order = signed(node.next)
+            left = data.depots[trip.depot].stock[lot.product] - solution.drawn[trip.depot, lot.product]
+            quantity = (
+                quantity if quantity <= lot.least + left else _rounded(data, lot.least, lot.least + left)
+            )
+        node.top_up = quantity - lot.least
+        trip.topped_up[lot.product] += node.top_up
+        draw_stock(data, solution, trip, lot.product, node.top_up)
+        trip.worth += worth_of(data.orders[lot.node], quantity)
     solution.totals[0].worth += trip.worth
 
 
 @kernel
 def fill(
-    data: SearchData, solution: Solution, work: Work, trip: int, class_index: int
-) -> tuple[float, float]:
-    """The worth and the volume of the best top-ups, which go to `work.drafts`. Reads forward links only."""
-    lots, count, key = work.numbers, 0, mixed(np.uint64(1), class_index)
-    order, place, stop, flexible = first_order(data, solution, trip), solution.trips[trip].depot, 0, False
+    data: SearchData, solution: Solution, work: Work, trip: int, class_index: int, final: bool
+) -> tuple[float, float, bool]:
+    """The worth, the volume of the top-ups, and whether they are estimates. Reads forward links only.
+
+    The quantities are left in `work.lots`.
+    """
+    lots, count, key = work.lots, 0, mixed(np.uint64(1), class_index)
+    order, place, stop, rough = first_order(data, solution, trip), solution.trips[trip].depot, 0, False
     while solution.nodes[order].product != AT_DEPOT:
-        node, draft = solution.nodes[order], work.drafts[order]
-        stop += int(node.place != place and data.rules.fixed_order)
-        draft.top_up, draft.stop, place, lots[count] = 0.0, stop, node.place, order
-        key = mixed(mixed(key, order * 256 + node.limit), np.float64(node.quantity).view(np.uint64))
-        flexible |= limit_of(data, solution, order) > node.quantity
-        order, count = signed(node.next), count + 1
-    if flexible:
-        memory = work.fills[signed(key >> np.uint64(40)) % len(work.fills)]
-        known = count <= MAX_LOTS and memory.key == key
-        if not known:
-            _choose_top_ups(data, solution, work, trip, class_index, count)
-        for lot in range(count if count <= MAX_LOTS else 0):
-            draft = work.drafts[int(lots[lot])]
-            draft.top_up = memory.top_ups[lot] = memory.top_ups[lot] if known else draft.top_up
-            memory.key = key
+        node, lot = solution.nodes[order], lots[count]
+        stop, place = stop + int(node.place != place and data.rules.fixed_order), node.place
+        lot.node, lot.product, lot.stop, lot.limit = (
+            order,
+            node.product,
+            stop,
+            limit_of(data, solution, order),
+        )
+        lot.least = lot.quantity = node.quantity
+        key = mixed(mixed(key, order), np.float64(lot.limit + lot.least).view(np.uint64))
+        order, count, rough = signed(node.next), count + 1, rough or lot.limit > lot.least
+    memory = work.fills[signed(key >> np.uint64(40)) % len(work.fills)]
+    if rough and memory.key == key:
+        for number in range(count):
+            lots[number].quantity, rough = memory.quantities[number], False
+    elif rough:
+        price = _fill_one_tank(data, work, data.classes[class_index], count)
+        if final:
+            _choose(data, solution, work, (trip, class_index, count), price)
+            for number in range(count if count <= MAX_LOTS else 0):
+                memory.key, memory.quantities[number] = key, lots[number].quantity
+            rough = False
     worth = volume = 0.0
-    for lot in range(count):
-        order = int(lots[lot])
-        worth += worth_of(data.orders[order], solution.nodes[order].quantity + work.drafts[order].top_up)
-        volume += work.drafts[order].top_up
-    work.stats.effort += 3 * count
-    return worth, volume
+    for number in range(count):
+        worth += worth_of(data.orders[lots[number].node], lots[number].quantity)
+        volume += lots[number].quantity - lots[number].least
+    work.stats.effort += 4 * count
+    return worth, volume, rough
 
 
 @inlined
-def _rounded(data: SearchData, least: float, top_up: float) -> float:
-    """The largest top-up, at most this one, that makes a round figure."""
-    step = data.rules.step
-    return higher(round(math.floor((least + top_up) / step + 1e-9) * step, 9) - least, 0.0)
+def _rounded(data: SearchData, least: float, most: float) -> float:
+    """The largest round figure up to `most`; or `least`, if that is more."""
+    return higher(math.floor(most / data.rules.step + 1e-9) * data.rules.step, least)
 
 
 @inlined
-def _choose_top_ups(
-    data: SearchData, solution: Solution, work: Work, trip: int, class_index: int, count: int
+def _marginal_value(data: SearchData, lot: Lot, quantity: float) -> float:
+    order = data.orders[lot.node]
+    return order.value if quantity < order.need - EPSILON else order.value_beyond
+
+
+@inlined
+def _fill_one_tank(data: SearchData, work: Work, vehicle_class: VehicleData, count: int) -> float:
+    """Fills by falling value. Returns the value of the last unit that fits, or 0 if there is room to spare."""
+    room, payload = vehicle_class.volume, vehicle_class.max_weight
+    for number in range(count):
+        lot = work.lots[number]
+        room, payload = room - lot.least, payload - lot.least * data.orders[lot.node].density
+        lot.room = lower(lot.limit, vehicle_class.room[lot.product])
+    while True:
+        chosen, price = NONE, 0.0
+        for number in range(count):
+            lot = work.lots[number]
+            if lot.quantity < lot.room - EPSILON and _marginal_value(data, lot, lot.quantity) > price:
+                chosen, price = number, _marginal_value(data, lot, lot.quantity)
+        if chosen == NONE:
+            return 0.0
+        lot = work.lots[chosen]
+        order = data.orders[lot.node]
+        wanted = (
+            lower(order.need, lot.room) if lot.quantity < order.need - EPSILON else lot.room
+        ) - lot.quantity
+        added = higher(lower(wanted, lower(room, payload / order.density)), 0.0)
+        lot.quantity += added
+        room, payload = room - added, payload - added * order.density
+        if added < wanted:
+            return price
+
+
+@kernel
+def _choose(
+    data: SearchData, solution: Solution, work: Work, trip: tuple[int, int, int], price: float
 ) -> None:
-    vehicle_class = data.classes[class_index]
+    """`trip` is its index, its class and its size, and `price` what `_fill_one_tank` returned."""
+    _, class_index, count = trip
+    vehicle_class, wanted = data.classes[class_index], 0.0
+    for number in range(count):
+        lot = work.lots[number]
+        wanted, lot.target, lot.quantity, lot.room = wanted + lot.quantity, lot.quantity, lot.least, 0.0
     if count <= vehicle_class.compartments:
-        _share_compartments(data, solution, work, vehicle_class, count)
-    payload = _trim_to_weight(data, solution, work, vehicle_class, count)
-    if vehicle_class.metered and count > 1:
-        _use_meter(data, solution, work, (trip, class_index, count), payload)
+        _share_compartments(data, work, vehicle_class, count, price)
+    payload = _trim_to_weight(data, work, vehicle_class, count)
+    for number in range(count):
+        wanted -= work.lots[number].quantity
+    if vehicle_class.metered and count > 1 and wanted >= data.rules.step:
+        _use_meter(data, solution, work, trip, payload)
 
 
 @inlined
 def _share_compartments(
-    data: SearchData, solution: Solution, work: Work, vehicle_class: VehicleData, count: int
+    data: SearchData, work: Work, vehicle_class: VehicleData, count: int, price: float
 ) -> None:
-    """Branch and bound over the order that each compartment goes to. A lot of `count` leaves it empty."""
-    lots, given_to, last = work.numbers, work.scratch.given_to, vehicle_class.compartments
-    top_value = 0.0
-    for lot in range(count):
-        work.drafts[int(lots[lot])].room = 0.0
-        top_value = higher(top_value, data.orders[int(lots[lot])].value)
+    """Branch and bound over the lot that each compartment goes to; `count` leaves it empty.
+
+    The bound prices the room: a lot that may still get a compartment is taken to reach its target.
+    """
+    lots, given_to, last = work.lots, work.scratch.given_to, vehicle_class.compartments
     at, best, steps = 0, -1.0, 0
     given_to[0] = NONE
     while at >= 0 and steps < _MOST_STEPS:
-        lot, capacity = given_to[at], vehicle_class.capacity[at]
-        if 0 <= lot < count:
-            work.drafts[int(lots[lot])].room -= capacity
-        lot = _next_lot(data, solution, work, vehicle_class, (at, lot, count))
-        steps += 1
-        if lot > count:
+        chosen, capacity, steps = given_to[at], vehicle_class.capacity[at], steps + 1
+        if 0 <= chosen < count:
+            lots[chosen].room -= capacity
+        chosen = given_to[at] = _next_lot(work, vehicle_class.takes[at], chosen, count)
+        if chosen > count:
             at -= 1
             continue
-        given_to[at] = lot
-        if lot < count:
-            work.drafts[int(lots[lot])].room += capacity
-        worth, short, wanted = _standing(data, solution, work, vehicle_class, count)
+        stop = 0
+        if chosen < count:
+            lots[chosen].room, stop = lots[chosen].room + capacity, lots[chosen].stop
+        worth, hope, weight, short = 0.0, 0.0, 0.0, 0
+        for number in range(count):
+            lot = lots[number]
+            order, quantity = data.orders[lot.node], lower(lot.room, lot.limit)
+            worth, weight = worth + worth_of(order, quantity), weight + quantity * order.density
+            short += int(quantity < lot.least - EPSILON)
+            if lot.stop >= stop and quantity < lot.target:
+                hope += (
+                    worth_of(order, lot.target) - worth_of(order, quantity) - price * (lot.target - quantity)
+                )
+        worth -= higher(weight - vehicle_class.max_weight, 0.0) * price
         if short == 0 and worth > best + EPSILON:
             best = worth
-            for other in range(count):
-                order = int(lots[other])
-                most = lower(work.drafts[order].room, limit_of(data, solution, order))
-                work.drafts[order].top_up = higher(most - solution.nodes[order].quantity, 0.0)
-        left = vehicle_class.capacity_before[last] - vehicle_class.capacity_before[at + 1]
-        if at + 1 < last and short < last - at and worth + top_value * lower(left, wanted) > best + EPSILON:
+            for number in range(count):
+                lots[number].quantity = higher(
+                    lower(lots[number].room, lots[number].limit), lots[number].least
+                )
+        hope += price * (vehicle_class.capacity_before[last] - vehicle_class.capacity_before[at + 1])
+        if at + 1 < last and short < last - at and worth + hope > best * (1 + _GOOD_ENOUGH):
             at += 1
             given_to[at] = NONE
-    work.stats.effort += steps * (1 + count)
+    work.stats.effort += steps * count
 
 
 @inlined
-def _next_lot(
-    data: SearchData, solution: Solution, work: Work, vehicle_class: VehicleData, where: tuple[int, int, int]
-) -> int:
-    """The next lot that compartment `at` may go to; then `count`, to leave it empty; then one more."""
-    at, tried, count = where
+def _next_lot(work: Work, takes: int, tried: int, count: int) -> int:
+    """The next lot that a compartment may go to; then `count`, to leave it empty; then one more."""
     begun, unmet, useful = 0, count + 1, False
-    for lot in range(count):
-        order = int(work.numbers[lot])
-        draft = work.drafts[order]
-        begun = draft.stop if draft.room > EPSILON else begun
-        unmet = min(unmet, draft.stop) if draft.room < solution.nodes[order].quantity - EPSILON else unmet
-    for lot in range(count):
-        order = int(work.numbers[lot])
-        draft = work.drafts[order]
-        takes = vehicle_class.takes[at] >> solution.nodes[order].product & 1
-        if begun <= draft.stop <= unmet and takes and draft.room < limit_of(data, solution, order) - EPSILON:
-            if lot > tried:
-                return lot
-            useful = useful or draft.stop == begun
+    for number in range(count):
+        lot = work.lots[number]
+        begun = lot.stop if lot.room > EPSILON else begun
+        unmet = min(unmet, lot.stop) if lot.room < lot.least - EPSILON else unmet
+    for number in range(count):
+        lot = work.lots[number]
+        if begun <= lot.stop <= unmet and takes >> lot.product & 1 and lot.room < lot.limit - EPSILON:
+            if number > tried:
+                return number
+            useful = useful or lot.stop == begun
     return count if tried < count and not useful else count + 1
 
 
 @inlined
-def _standing(
-    data: SearchData, solution: Solution, work: Work, vehicle_class: VehicleData, count: int
-) -> tuple[float, int, float]:
-    """The worth of the room given so far, how many orders lack their least, and the volume still wanted."""
-    worth, short, wanted, weight, cheapest = 0.0, 0, 0.0, 0.0, math.inf
-    for lot in range(count):
-        index = int(work.numbers[lot])
-        order, room, limit = data.orders[index], work.drafts[index].room, limit_of(data, solution, index)
-        quantity = lower(room, limit)
-        worth, wanted, weight = (
-            worth + worth_of(order, quantity),
-            wanted + limit - quantity,
-            weight + quantity * order.density,
-        )
-        short += int(room < solution.nodes[index].quantity - EPSILON)
-        cheapest = lower(cheapest, order.value_beyond / order.density) if order.flexible else cheapest
-    return worth - higher(weight - vehicle_class.max_weight, 0.0) * cheapest, short, wanted
-
-
-@inlined
-def _trim_to_weight(
-    data: SearchData, solution: Solution, work: Work, vehicle_class: VehicleData, count: int
-) -> float:
+def _trim_to_weight(data: SearchData, work: Work, vehicle_class: VehicleData, count: int) -> float:
     """Takes off what is worth least for its weight, and returns the payload that is left."""
     while True:
         payload, chosen, cheapest = vehicle_class.max_weight, NONE, math.inf
-        for lot in range(count):
-            index = int(work.numbers[lot])
-            order, top_up = data.orders[index], work.drafts[index].top_up
-            quantity = solution.nodes[index].quantity + top_up
-            payload -= quantity * order.density
-            value = (order.value_beyond if quantity > order.need else order.value) / order.density
-            if top_up > 0 and value < cheapest:
-                chosen, cheapest = index, value
+        for number in range(count):
+            lot = work.lots[number]
+            density = data.orders[lot.node].density
+            payload -= lot.quantity * density
+            if lot.quantity > lot.least and _marginal_value(data, lot, lot.quantity) / density < cheapest:
+                chosen, cheapest = number, _marginal_value(data, lot, lot.quantity) / density
         if payload >= 0 or chosen == NONE:
             return payload
-        draft = work.drafts[chosen]
-        less = draft.top_up + payload / data.orders[chosen].density - 1e-8 * data.rules.step
-        draft.top_up = _rounded(data, solution.nodes[chosen].quantity, less)
+        lot = work.lots[chosen]
+        most = lot.quantity + payload / data.orders[lot.node].density - 1e-8 * data.rules.step
+        lot.quantity = _rounded(data, lot.least, most)
 
 
 @inlined
 def _use_meter(
     data: SearchData, solution: Solution, work: Work, trip: tuple[int, int, int], payload: float
 ) -> None:
-    """Raises each order, the most valuable first, as far as the trip can still be loaded."""
+    """Raises each order, the furthest below its target first, as far as the trip can still be loaded."""
     index, class_index, count = trip
-    vehicle_class, left = data.classes[class_index], data.classes[class_index].volume
-    for lot in range(count):
-        node, draft = solution.nodes[int(work.numbers[lot])], work.drafts[int(work.numbers[lot])]
-        # For now the node holds its whole quantity, and `room` its least.
-        draft.room, draft.stop, node.quantity = node.quantity, 0, node.quantity + draft.top_up
-        left -= node.quantity
+    lots, left = work.lots, data.classes[class_index].volume
+    for number in range(count):
+        # For the trials, the nodes hold their whole quantities.
+        solution.nodes[lots[number].node].quantity = lots[number].quantity
+        left -= lots[number].quantity
     for _ in range(count):
-        order = NONE
-        for lot in range(count):
-            other = int(work.numbers[lot])
-            if work.drafts[other].stop == 0 and (
-                order == NONE or data.orders[other].value > data.orders[order].value
-            ):
-                order = other
-        node, density = solution.nodes[order], data.orders[order].density
-        work.drafts[order].stop, before = 1, node.quantity
-        fits = before
-        most = before + lower(lower(limit_of(data, solution, order) - before, left), payload / density)
-        trial = before + _rounded(data, before, most - before)
-        for turn in range(24):
-            if trial <= fits + EPSILON:
-                break
+        lot = lots[0]
+        for number in range(1, count):
+            if lots[number].target - lots[number].quantity > lot.target - lot.quantity:
+                lot = lots[number]
+        node, density, fits = solution.nodes[lot.node], data.orders[lot.node].density, lot.quantity
+        most = lower(lot.limit, fits + lower(left, payload / density))
+        trial, halving = _rounded(data, fits, most), False
+        while trial > fits + EPSILON:
             node.quantity = trial
             if can_load(data, solution, work, index, class_index):
                 fits = trial
             else:
-                most = trial
+                most = trial - data.rules.step / 2
             # Mostly there is no room at all, so the least step is tried before any halving.
-            stride = data.rules.step if turn == 0 else (most - fits) / 2
-            trial = fits + _rounded(data, fits, lower(stride, most - fits))
-        node.quantity = fits
-        left, payload = left - fits + before, payload - (fits - before) * density
-    for lot in range(count):
-        node, draft = solution.nodes[int(work.numbers[lot])], work.drafts[int(work.numbers[lot])]
-        draft.top_up, node.quantity = node.quantity - draft.room, draft.room
-    work.stats.effort += count * (count + int(vehicle_class.compartments))
+            stride = higher((most - fits) / 2 * int(halving), data.rules.step)
+            trial, halving = _rounded(data, fits, lower(fits + stride, most)), True
+        left, payload = left - fits + lot.quantity, payload - (fits - lot.quantity) * density
+        node.quantity, lot.quantity, lot.target = fits, fits, -math.inf
+    for number in range(count):
+        solution.nodes[lots[number].node].quantity = lots[number].least

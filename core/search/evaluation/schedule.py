@@ -22,25 +22,28 @@ def times_are_hard(work: Work) -> bool:
 
 
 @kernel
-def retime(data: SearchData, solution: Solution, work: Work, index: int) -> Estimate:
-    """Brings a truck's trips up to date, and gives it its estimated shift and lateness if it has none."""
-    truck = solution.trucks[index]
+def retime(data: SearchData, solution: Solution, work: Work, index: int, final: bool) -> Estimate:
+    """Brings a truck's trips up to date, and gives it its estimated shift and lateness if it has none.
+
+    Unless it is `final`, top-ups may be estimates too.
+    """
+    truck, rough = solution.trucks[index], False
     vehicle_class, trip = data.classes[truck.vehicle_class], truck.first
     if not data.rules.scheduled:
         return Estimate(0.0, 0.0, vehicle_class.earliest, truck.km, truck.busy <= vehicle_class.safe_day)
     while trip != NONE:
-        if solution.trips[trip].stale:
-            state = edit_trip(solution, trip)
+        state = solution.trips[trip]
+        if state.stale or (state.rough and final):
+            edit_trip(solution, trip).stale = False
             if data.rules.flexible:
-                refill(data, solution, work, trip)
+                refill(data, solution, work, trip, final)
             time_trip(data, solution, work, trip, vehicle_class, state)
-            state.stale = False
-        trip = solution.trips[trip].next
+        trip, rough = state.next, rough or state.rough
     day = estimate_day(data, solution, work, truck.first, vehicle_class, UNCHANGED)
     if truck.stale and truck.trips > 0:
         shift, late = delayed(vehicle_class, day, expected_delay(work, truck))
         set_times(data, solution, truck, shift, late)
-        truck.stale, truck.exact = False, day.exact and truck.delay == 0
+        truck.stale, truck.exact = False, day.exact and truck.delay == 0 and not rough
     return day
 
 
@@ -55,7 +58,7 @@ def retime_changes(data: SearchData, solution: Solution, work: Work) -> None:
     index = solution.totals[0].changed_truck if data.rules.scheduled else NONE
     while index != NONE:
         if solution.trucks[index].stale:
-            retime(data, solution, work, index)
+            retime(data, solution, work, index, False)
         index = solution.trucks[index].next_changed
 
 
@@ -104,7 +107,7 @@ def best_times(data: SearchData, solution: Solution, work: Work, day: Day, estim
 @kernel
 def schedule(data: SearchData, solution: Solution, work: Work, index: int) -> None:
     """Makes the shift and lateness of a truck that has trips exact."""
-    truck, estimate = solution.trucks[index], retime(data, solution, work, index)
+    truck, estimate = solution.trucks[index], retime(data, solution, work, index, True)
     if estimate.exact:
         set_times(data, solution, truck, estimate.shift, estimate.late)
         truck.stale, truck.exact, truck.delay = False, True, 0.0

@@ -22,23 +22,20 @@ from core.search.state.routes import insert_after
 from core.search.state.trucks import open_trip, open_truck
 from core.search.state.work import Work
 
-# With fewer orders than this, looking at every trip is as quick as looking around the neighbours.
-FEW_ORDERS = 400
-NEIGHBOURS = 21
-
 
 @kernel
 def find_position(data: SearchData, solution: Solution, work: Work, limit: float) -> bool:
     """Whether there is a position that costs less than `limit`; if so, `found` is the cheapest."""
     found, order = work.scratch.found, work.scratch.visit.first
     found.cost = found.runner_up = work.scratch.bound = limit
-    settled = False
-    if data.rules.orders > FEW_ORDERS and not work.params.lnsh:
+    settled, params = False, work.params
+    if params.neighbours > 0:
         _try_beside_neighbours(data, solution, work, order)
         settled = work.scratch.bound + work.scratch.visit.worth < data.orders[order].reach
     if not settled:
-        _try_every_trip(data, solution, work, order)
-        if not (work.params.lnsh and found.cost < limit):
+        if params.neighbours == 0 or uniform(work) < params.wide_look:
+            _try_every_trip(data, solution, work, order)
+        if not (params.lnsh and found.cost < limit):
             try_new_trips(data, solution, work)
             try_new_trucks(data, solution, work)
     return found.cost < limit
@@ -68,6 +65,8 @@ def loading_penalty(data: SearchData, solution: Solution, work: Work, trip: Trip
     if trip.size == 0 or trip.weight + visit.weight > vehicle_class.max_weight:
         return math.inf
     if trip.volume + visit.volume > vehicle_class.volume_limit or (visit.count > 1 and vehicle_class.ranked):
+        return math.inf
+    if trip.size + visit.count > vehicle_class.most_orders:
         return math.inf
     order, penalty = visit.first, 0.0
     for _ in range(visit.count):
@@ -109,21 +108,23 @@ def _detour(data: SearchData, a: Node, place: int, b: Node) -> float:
 def _try_beside_neighbours(data: SearchData, solution: Solution, work: Work, order: int) -> None:
     nodes, node = solution.nodes, solution.nodes[order]
     row = data.rules.orders + order if data.rules.ranked else order
-    for column in range(1, min(NEIGHBOURS, data.near.shape[1])):
+    for column in range(1, min(work.params.neighbours + 1, data.near.shape[1])):
         other = data.near[row, column]
         b = nodes[other]
-        if b.trip < 0:
-            continue
+        if b.trip < 0 or (nodes[b.next].place == b.place and not data.rules.ranked and data.rules.scheduled):
+            continue  # a stop is looked at from its last order
         trip = solution.trips[b.trip]
         least = _least_cost(data, solution, work, trip)
         work.stats.effort += 2
         if least >= work.scratch.bound:
             continue
         vehicle_class, a, c = data.classes[trip.vehicle_class], nodes[b.prev], nodes[b.next]
-        rank = vehicle_class.rank[node.product]
-        cost = least + distance_cost(vehicle_class, _detour(data, a, node.place, b))
-        if cost < work.scratch.bound and rank <= b.rank and (a.rank <= rank or a.rank == AT_DEPOT):
-            _consider(data, solution, work, b.prev, cost)
+        rank, first = vehicle_class.rank[node.product], b
+        while a.place == b.place and a.product != AT_DEPOT and data.rules.scheduled and not data.rules.ranked:
+            first, a = a, nodes[a.prev]
+        cost = least + distance_cost(vehicle_class, _detour(data, a, node.place, first))
+        if cost < work.scratch.bound and rank <= first.rank and (a.rank <= rank or a.rank == AT_DEPOT):
+            _consider(data, solution, work, first.prev, cost)
         cost = least + distance_cost(vehicle_class, _detour(data, b, node.place, c))
         if cost < work.scratch.bound and b.rank <= rank <= c.rank:
             _consider(data, solution, work, other, cost)

@@ -90,7 +90,7 @@ def trial_cost(
             expected_delay(work, truck),
         )
     if data.rules.flexible:
-        worth, volume = fill(data, solution, work, source, day.vehicle_class)
+        worth, volume, _ = fill(data, solution, work, source, day.vehicle_class, False)
         if change.removed != NONE:
             trip = solution.trips[source]
             worth -= trip.worth

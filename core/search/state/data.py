@@ -117,6 +117,7 @@ class VehicleData(Record):
     dedicated: bool
     ranked: bool
     compartments: Int
+    most_orders: Int  # on a trip; with no meter, each needs a compartment
     room: Annotated[Table, "f8", MAX_PRODUCTS]
     rank: Annotated[Table, "u1", MAX_PRODUCTS]
     capacity: Annotated[Table, "f8", MAX_COMPARTMENTS]

@@ -50,6 +50,7 @@ class TripState(Record):
     load: Annotated[Table, "f8", MAX_PRODUCTS]
     changed: bool
     stale: bool  # its timing and its top-ups are out of date
+    rough: bool  # its top-ups are estimates
     next_changed: Int
     overfilled: Int
     depot: Index

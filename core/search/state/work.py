@@ -10,6 +10,7 @@ MAX_PENDING = 256
 MAX_OPERATORS = 32
 LONGEST_STRETCH = 24  # in a CROSS exchange
 MAX_LOTS = 14  # the most orders of a trip whose top-ups are remembered
+LONGEST_SEEN = 32  # the most orders of a trip that is kept for recombination
 HARD = 1e7
 """A penalty for a minute's lateness that stands for "never"."""
 
@@ -21,6 +22,8 @@ class Params(Record):
     replanning: bool  # accept nothing but serving more
     service_first: bool  # serving more or less decides, whatever the penalties
     serves_at_any_cost: bool
+    collecting: bool  # keep the trips of accepted solutions
+    neighbours: Long  # an insertion looks beside so many first; 0 to look at every trip at once
     temperature: float
     cooling: float
     fixed_budget: float  # the most that the fleet's fixed costs may come to
@@ -34,6 +37,7 @@ class Params(Record):
         Table, "f8", MAX_OPERATORS
     ]  # of the draws; the removals and the insertions each sum to 1
     # Probabilities.
+    wide_look: float  # of looking at every trip when the neighbours offer nothing good
     blink: float  # of skipping a position
     patience: float  # of an insertion that never gives up early
     by_station: float  # of inserting a station's orders one after another
@@ -105,6 +109,19 @@ class Offer(Record):
     from_gap: float  # km to its last order from where it would go
 
 
+class Lot(Record):
+    """One order of a trip whose top-ups are being chosen."""
+
+    node: Int
+    product: Int
+    stop: Int
+    least: float
+    limit: float
+    target: float  # what it would get if the truck were one tank
+    room: float
+    quantity: float
+
+
 class Scratch(Record):
     random: Annotated[Table, "u8"]
     lateness_penalty: float  # as the present step sees it
@@ -140,16 +157,30 @@ class Draft(Record):
     begin: float
     end: float
     span: Int
-    stop: Int
-    top_up: float
-    room: float
 
 
 class Fill(Record):
-    """The top-ups of one trip, remembered."""
+    """The quantities of one trip, remembered."""
 
     key: Annotated[Table, "u8"]
-    top_ups: Annotated[Table, "f8", MAX_LOTS]
+    quantities: Annotated[Table, "f8", MAX_LOTS]
+
+
+class SeenTrip(Record):
+    """A trip of an accepted solution, kept for recombination."""
+
+    key: Annotated[Table, "u8"]  # of its class and its set of orders; 0 for an empty slot
+    vehicle_class: Int
+    depot: Int
+    size: Int
+    cost: float  # of its distance, stops and time from depot to depot, less its worth
+    minutes: float
+    earliest: float
+    latest: float
+    volume: float
+    orders: Annotated[Table, "i4", LONGEST_SEEN]
+    spans: Annotated[Table, "u1", LONGEST_SEEN]
+    limits: Annotated[Table, "u1", LONGEST_SEEN]
 
 
 class Work(NamedTuple):
@@ -159,8 +190,11 @@ class Work(NamedTuple):
     drafts: Array[Draft]
     """By node."""
     numbers: Table
-    """Room for a list of times or of nodes."""
+    """Room for a list of times."""
+    lots: Array[Lot]
     loadable: Table
     """A hash table of the trips whose loading has been tried."""
     fills: Array[Fill]
     """A hash table of the trips whose top-ups have been chosen."""
+    seen: Array[SeenTrip]
+    """A hash table of the trips to recombine."""

@@ -24,6 +24,7 @@ def run_lnsh(pool: WorkerPool) -> None:
     # The paper has trucks enough for all; where they are short, serving comes before any cost.
     work.params.unserved_penalty = 1e6
     work.params.service_first = True
+    work.params.neighbours = 0
     weights = Weights(work, paper_prior())
     worker.lay_out(pool.best.rows)
     while pool.budget.spent < 1:

@@ -1,0 +1,62 @@
+"""Keeps the trips of accepted solutions, for recombination: the cheapest of each class and set of orders."""
+
+import numpy as np
+
+from core.backends.jit import inlined, kernel
+from core.search.state.cost import truck_cost
+from core.search.state.data import NONE, SLACK_MIN, SearchData
+from core.search.state.legs import drive_minutes, first_order, signed
+from core.search.state.records import Solution
+from core.search.state.rng import mixed
+from core.search.state.work import LONGEST_SEEN, Work
+
+
+@kernel
+def collect_trips(data: SearchData, solution: Solution, work: Work) -> None:
+    """Enters each changed trip that keeps the rules by itself."""
+    index = solution.totals[0].changed_trip
+    while index != NONE:
+        trip = solution.trips[index]
+        if 0 < trip.size <= LONGEST_SEEN and trip.warp <= SLACK_MIN and trip.overfilled == 0:
+            _collect(data, solution, work, index)
+        index = trip.next_changed
+
+
+@inlined
+def _collect(data: SearchData, solution: Solution, work: Work, index: int) -> None:
+    nodes, trip = solution.nodes, solution.trips[index]
+    vehicle_class, order, stops = data.classes[trip.vehicle_class], first_order(data, solution, index), 0
+    key = mixed(np.uint64(trip.vehicle_class + 1), 0)
+    for _ in range(trip.size):
+        key += mixed(mixed(np.uint64(order + 1), 0), 0)
+        stops += int(nodes[order].place != nodes[nodes[order].prev].place)
+        order = signed(nodes[order].next)
+    # A truck's only trip is costed as it is driven; any other as if it came back to its depot.
+    alone = vehicle_class.max_trips == 1
+    origin, target = (vehicle_class.start, vehicle_class.end) if alone else (trip.depot, trip.depot)
+    km = data.km[origin, trip.depot] + trip.km + data.km[trip.last_place, target]
+    minutes = trip.duration + drive_minutes(data, vehicle_class, trip.last_place, target)
+    minutes += drive_minutes(data, vehicle_class, origin, trip.depot)
+    cost = truck_cost(data, vehicle_class, km, stops, minutes) - vehicle_class.fixed_cost - trip.worth
+    seen = work.seen[signed(key >> np.uint64(32)) % len(work.seen)]
+    home_by = min(trip.latest, vehicle_class.latest - minutes)
+    late = minutes > vehicle_class.shift + SLACK_MIN or trip.earliest > home_by + SLACK_MIN
+    if (
+        late
+        or km >= data.rules.no_road
+        or (seen.key == key and seen.cost <= cost and seen.volume == trip.volume)
+    ):
+        return
+    seen.key, seen.vehicle_class, seen.depot, seen.size = key, trip.vehicle_class, trip.depot, trip.size
+    seen.cost, seen.minutes, seen.earliest, seen.latest, seen.volume = (
+        cost,
+        minutes,
+        trip.earliest,
+        home_by,
+        trip.volume,
+    )
+    order = first_order(data, solution, index)
+    for position in range(trip.size):
+        node = nodes[order]
+        seen.orders[position], seen.spans[position], seen.limits[position] = order, node.span, node.limit
+        order = signed(node.next)
