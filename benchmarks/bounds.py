@@ -51,7 +51,7 @@ def main() -> int:
     known, gaps, times, refuted = best_known(options.best), [], [], []
     solving.prepare()
     exact.warm_up()
-    table_head("Case", "Orders", "Plan", "Bound", "Gap (%)", "Best known", "Gap to best (%)", "Seconds")
+    table_head("Case", "Orders", "Plan", "Bound", "Gap (%)", "Reference", "Gap to it (%)", "Seconds")
     for book in workbooks(options.cases):
         problem = core.load(book).problem
         cost, bound, seconds = measure(problem, options)
@@ -59,7 +59,7 @@ def main() -> int:
             table_row(book.stem, len(problem.orders), f"{cost:.2f}", "none", "", "", "", "")
             continue
         best = known.get(f"{book.parent.name}/{book.stem}", cost)
-        # Best known costs are given to two decimals.
+        # Reference costs are given to two decimals.
         refuted += [book.stem] if bound > best + 0.005 else []
         gaps.append((100 * (1 - bound / cost), max(0.0, 100 * (1 - bound / best))))
         times.append(seconds)
@@ -70,7 +70,7 @@ def main() -> int:
         own, to_best = (f"{mean(column):.2f}" for column in zip(*gaps, strict=True))
         table_row("Mean", "", "", "", own, "", to_best, f"{mean(times):.2f}")
     if refuted:
-        print(f"A bound is above the best known cost: {', '.join(refuted)}", file=sys.stderr)
+        print(f"A bound is above the reference cost: {', '.join(refuted)}", file=sys.stderr)
     return bool(refuted)
 
 

@@ -1,9 +1,11 @@
 """Our versions of the paper's Tables 1 and 2, for the methods `paper` and `alns`.
 
-    python benchmarks/paper_tables.py SMALL_CASES LARGER_CASES [--runs 10] [--seconds S] [--bound-seconds S]
+    python benchmarks/paper_tables.py SMALL_CASES [LARGER_CASES] [--runs 10] [--seconds S] [--bound-seconds S]
+                                      [--iterations N]
 
 Table 1 compares with the proven optimum, and Table 2 with our lower bound and with the paper's relaxation.
-`paper` runs its 100 iterations, and `alns` for --seconds on one thread (a fifth of that on the small cases).
+`paper` runs its 100 iterations or --iterations, and `alns` for --seconds on one thread (a fifth of that on the
+small cases).
 """
 
 import argparse
@@ -37,9 +39,10 @@ class Runs(NamedTuple):
         return [*(f"{cost:.2f}" for cost in costs), f"{100 * (1 - min(self.costs) / start):.1f}"]
 
 
-def run(problem: core.Problem, method: str, runs: int, seconds: float) -> Runs:
-    began, limit = time.perf_counter(), seconds if method == "alns" else None
-    plans = [core.solve(problem, method=method, seconds=limit, seed=seed, threads=1) for seed in range(runs)]
+def run(problem: core.Problem, method: str, options: argparse.Namespace, seconds: float) -> Runs:
+    began, runs = time.perf_counter(), options.runs
+    limit = {"seconds": seconds} if method == "alns" else {"iterations": options.iterations}
+    plans = [core.solve(problem, method=method, seed=seed, threads=1, **limit) for seed in range(runs)]
     each = (time.perf_counter() - began) / runs
     return Runs(plans, [core.check(problem, plan).cost for plan in plans], each)
 
@@ -62,7 +65,7 @@ def table_1(books: list[Path], options: argparse.Namespace) -> None:
         optimum = cost if plan.lower_bound == cost else None
         lead = (book.stem, shown(optimum), f"{seconds:.2f}")
         for method in METHODS:
-            runs = run(problem, method, options.runs, options.seconds / 5)
+            runs = run(problem, method, options, options.seconds / 5)
             best = ratio(min(runs.costs), optimum) + "*" * bool(optimum and min(runs.costs) < optimum + 1e-6)
             table_row(
                 *lead, method, *runs.cells(), best, ratio(mean(runs.costs), optimum), f"{runs.seconds:.3f}"
@@ -75,7 +78,7 @@ def table_2(books: list[Path], options: argparse.Namespace) -> None:
     table_head("Case", "Relaxation", "Bound", *RUN_TITLES, "Best / relaxation", "Best / bound", "Run (s)")
     for book in books:
         problem = core.load(book).problem
-        by_method = {method: run(problem, method, options.runs, options.seconds) for method in METHODS}
+        by_method = {method: run(problem, method, options, options.seconds) for method in METHODS}
         relaxed = exact.relaxation_bound(problem)
         bound = exact.lower_bound(problem, by_method["alns"].best_plan, seconds=options.bound_seconds)
         lead = (book.stem, shown(relaxed), shown(bound))
@@ -90,15 +93,17 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("small", type=Path)
-    parser.add_argument("larger", type=Path)
+    parser.add_argument("larger", type=Path, nargs="?")
     parser.add_argument("--runs", type=int, default=10)
+    parser.add_argument("--iterations", type=int)
     parser.add_argument("--seconds", type=float, default=1.0)
     parser.add_argument("--bound-seconds", type=float, default=8.0)
     options = parser.parse_args()
     solving.prepare()
     exact.warm_up()
     table_1(workbooks([options.small]), options)
-    table_2(workbooks([options.larger]), options)
+    if options.larger:
+        table_2(workbooks([options.larger]), options)
 
 
 if __name__ == "__main__":

@@ -8,8 +8,9 @@ from core.search.engine.worker_pool import WorkerPool
 ITERATIONS = 100
 TEMPERATURE = 1000.0
 COOLING = 0.8
-# The paper gives no removal size. This is the range of Ropke and Pisinger 2006, whom it follows.
-FEWEST_REMOVED, MOST_REMOVED, SHARE_REMOVED = 4, 100, 0.4
+# The paper gives no removal size. With so few iterations, only large removals can repack the compartments.
+FEWEST_REMOVED, MOST_REMOVED = (0.4, 15), (0.8, 60)
+"""Each is a share of the orders, and its cap."""
 
 
 def run_lnsh(pool: WorkerPool) -> None:
@@ -17,9 +18,8 @@ def run_lnsh(pool: WorkerPool) -> None:
     work = worker.work
     work.params.lnsh = work.params.serves_at_any_cost = True
     work.params.temperature, work.params.cooling = TEMPERATURE, COOLING
-    work.params.fewest_removed = min(FEWEST_REMOVED, orders)
-    work.params.most_removed = max(
-        work.params.fewest_removed, min(MOST_REMOVED, math.ceil(SHARE_REMOVED * orders))
+    work.params.fewest_removed, work.params.most_removed = (
+        min(math.ceil(share * orders), cap) for share, cap in (FEWEST_REMOVED, MOST_REMOVED)
     )
     # The paper has trucks enough for all; where they are short, serving comes before any cost.
     work.params.unserved_penalty = 1e6

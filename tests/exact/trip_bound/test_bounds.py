@@ -16,7 +16,7 @@ from core.rules.gap import proven_bound
 from tests.builders import triangle, truck_type
 from tests.exact.trip_bound.tight_days import tight_day
 from tests.search.brute_force import best_standing
-from tests.search.days import mixed_day
+from tests.search.days import depot_rules_day
 
 
 def bound_of(problem):
@@ -44,7 +44,7 @@ def test_the_bound_holds_when_labels_and_states_run_short(monkeypatch):
 
 
 def test_the_bound_is_at_most_the_optimum_by_brute_force():
-    days = (mixed_day(seed, 3, oversize=False) for seed in range(60))
+    days = (depot_rules_day(seed, 3, oversize=False) for seed in range(80))
     solved = [(problem, best[-1]) for problem in days if not any((best := best_standing(problem))[:-1])]
     shares = [(bound_of(problem) + 1e-9) / (optimum + 1e-9) for problem, optimum in solved]
     assert max(shares) <= 1 + 1e-7
