@@ -10,6 +10,7 @@ optimised as one program. That rests on numba's internals, which is why its vers
 import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
@@ -18,7 +19,7 @@ from numba.core.caching import CompileResultCacheImpl, FunctionCache, _CacheLoca
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 
-from core.backends.jit_cache import folder_of
+from core.backends.jit_cache import folder_of, is_shipped
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -68,6 +69,10 @@ class _Cache(FunctionCache):  # type: ignore[misc]
 
     class _impl_class(CompileResultCacheImpl):  # type: ignore[misc]
         _locator_classes = (_Locator,)
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        if not is_shipped(Path(self.cache_path)):
+            super().save_overload(sig, data)
 
 
 class _Piece(JITCodeLibrary):  # type: ignore[misc]

@@ -4,7 +4,7 @@ from pathlib import Path
 import numba
 import pytest
 
-from core.backends import jit_cache
+from core.backends import jit, jit_cache
 from core.backends.jit_cache import is_sealed, seal
 
 folder_of = jit_cache.folder_of.__wrapped__
@@ -67,3 +67,12 @@ def test_damaged_shipped_code_is_left_alone_for_the_users_cache(shipped, code):
 def test_code_shipped_for_another_processor_is_not_used(shipped, monkeypatch):
     monkeypatch.setattr(numba.config, "CPU_NAME", "another")
     assert not jit_cache.is_shipped(folder_of("exact"))
+
+
+def test_what_has_to_be_compiled_after_all_is_not_written_beside_shipped_code(shipped, monkeypatch):
+    def double(number):
+        return 2 * number
+
+    double.__module__ = "core.exact.doubling"
+    monkeypatch.setattr(jit, "folder_of", folder_of)
+    assert jit.entry(double)(4) == 8 and is_sealed(shipped.parent)
