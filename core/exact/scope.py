@@ -10,15 +10,11 @@ from itertools import groupby
 from typing import NamedTuple
 
 from core.model import Message, Problem, Product, TruckType, message
-from core.model.fields import fields_in_use
+from core.model.fields import fields_in_use, named
 from core.rules import SLACK_QUANTITY
 
 
-def _fields(**names: str) -> frozenset[str]:
-    return frozenset(f"{model}.{field}" for model, fields in names.items() for field in fields.split())
-
-
-PAPER_FIELDS = _fields(
+PAPER_FIELDS = named(
     Problem="settings geographic distances times",
     Matrix="from_map",
     Settings="fixed_order road_factor unloading_rate smallest_drop",
@@ -30,7 +26,7 @@ PAPER_FIELDS = _fields(
 )
 """The exact methods model these, or `out_of_reach` tests that they change nothing."""
 
-TRIP_BOUND_FIELDS = PAPER_FIELDS | _fields(
+TRIP_BOUND_FIELDS = PAPER_FIELDS | named(
     Problem="supply",
     Supply="stock",
     Settings="margin_min cost_per_stop",
@@ -39,7 +35,7 @@ TRIP_BOUND_FIELDS = PAPER_FIELDS | _fields(
     TruckType="loads_at cost_per_hour earliest_start latest_end",
 )
 """The bound for depot days models these."""
-RELAXED_FIELDS = _fields(
+RELAXED_FIELDS = named(
     Depot="bays",
     Settings="not_before one_truck_at_station max_driving_min break_min stops_count_as_breaks "
     "holiday_sales holiday_from holiday_until",
@@ -50,10 +46,10 @@ RELAXED_FIELDS = _fields(
 _RULE_OF_FIELD = {
     name: rule
     for rule, names in (
-        (message("quantities that VRPUS chooses"), _fields(OrderDetails="minimum maximum")),
+        (message("quantities that VRPUS chooses"), named(OrderDetails="minimum maximum")),
         (
             message("tanks"),
-            _fields(
+            named(
                 Problem="tanks sales",
                 Tank="reserve read_at daily_sales today",
                 Settings="holiday_sales holiday_from holiday_until",
@@ -61,7 +57,7 @@ _RULE_OF_FIELD = {
         ),
         (
             message("a choice of depots, or their stock"),
-            _fields(
+            named(
                 Problem="supply",
                 Supply="stock",
                 Station="supplied_from",
@@ -69,12 +65,12 @@ _RULE_OF_FIELD = {
                 TruckType="loads_at",
             ),
         ),
-        (message("trucks that wait for each other"), _fields(Depot="bays", Settings="one_truck_at_station")),
-        (message("a cost per hour or stop"), _fields(TruckType="cost_per_hour", Settings="cost_per_stop")),
-        (message("drivers' breaks"), _fields(Settings="max_driving_min break_min stops_count_as_breaks")),
+        (message("trucks that wait for each other"), named(Depot="bays", Settings="one_truck_at_station")),
+        (message("a cost per hour or stop"), named(TruckType="cost_per_hour", Settings="cost_per_stop")),
+        (message("drivers' breaks"), named(Settings="max_driving_min break_min stops_count_as_breaks")),
         (
             message("limits on the time of day"),
-            _fields(
+            named(
                 Station="opens_2 closes_2 ready",
                 TruckType="earliest_start latest_end",
                 Settings="not_before margin_min",

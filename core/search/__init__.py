@@ -13,7 +13,7 @@ Each layer imports only those below it:
 """
 
 from core.search.engine.budget import Budget, default_seconds
-from core.search.engine.precompile import warm_up
+from core.search.precompile import warm_up
 from core.search.run import search
 from core.search.strategy.lnsh import ITERATIONS as LNSH_ITERATIONS
 

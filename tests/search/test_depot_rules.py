@@ -112,6 +112,64 @@ CASES = {
         ),
     ),
     "road factor": (172, triangle(P5, P5, road_factor=2.0)),
+    "a cost for each stop": (150, triangle(P5, P5, cost_per_stop=7.0)),
+    "a cost by the hour": (172, triangle(P5, P5, truck_type(10, cost_per_hour=60.0))),
+    "a second truck is cheaper than paid waiting": (
+        308,
+        triangle(P5, P5, truck_type(10, cost_per_hour=60.0), at_a={"closes": 20}, at_b={"opens": 600}),
+    ),
+    "a margin before closing": (
+        254,
+        triangle(P5, P5, at_a={"closes": 25}, at_b={"closes": 25}, margin_min=5.0),
+    ),
+    "the second span of hours": (
+        136,
+        triangle(
+            P5,
+            P5,
+            truck_type(10, max_shift_min=60),
+            at_a={"closes": 20, "opens_2": 600, "closes_2": 700},
+            at_b={"opens": 600},
+        ),
+    ),
+    "fuel that is not ready": (254, triangle(P5, P5, at_a={"closes": 20}, at_b={"ready": 60})),
+    "a truck's own hours": (254, triangle(P5, P5, truck_type(10, earliest_start=60, latest_end=92))),
+    "a break counts in the shift": (
+        254,
+        triangle(P5, P5, truck_type(10, max_shift_min=45), max_driving_min=32.0, break_min=20.0),
+    ),
+    "the largest truck that a site takes": (
+        186,
+        triangle(
+            P5, P5, truck_type(20), truck_type(10, name="U", fixed_cost=150), at_a={"largest_truck": 10}
+        ),
+    ),
+    "a compartment for two of three products": (
+        254,
+        triangle(
+            P5,
+            {"R": 5},
+            truck_type((5, ("P", "Q")), (5, ("P", "Q"))),
+            truck_type((5, "R"), name="U"),
+            products=tuple(map(Product, "PQR")),
+        ),
+    ),
+    "a station is supplied from the other depot": (
+        100 + math.hypot(9, 16) + 4 + 15,
+        triangle({}, P5, truck_type(5, loads_at=("D", "E")), at_b={"supplied_from": ("E",)}, depots=YARD),
+    ),
+    "one bay makes the second truck too late, so one truck serves both": (
+        286,
+        triangle(
+            P5,
+            P5,
+            truck_type(5),
+            truck_type(10, name="U", fixed_cost=250),
+            at_a={"closes": 55},
+            at_b={"closes": 55},
+            depots=(Depot("D", (0, 0), loading_min=30, bays=1),),
+        ),
+    ),
 }
 
 

@@ -16,6 +16,7 @@ from core.search.state.data import EPSILON, LIMITS
 MOST_DELIVERIES = 100_000
 MOST_SPARE_PARTS = 8
 MOST_TANK_VISITS = 4
+WHOLE=False
 RANGE_SHARE = 0.02
 """Of its later cost, what a unit above Min is worth: enough to fill room, too little for a detour."""
 SMALLEST_SHARE = 0.25
@@ -53,6 +54,7 @@ class Part:
     optional: bool = False
     deadline: float = math.inf
     shortfall: float = 1.0
+    whole_compartments: bool = True
     lacking: float = 0.0
     """What a tank is said to lack if the part stays unserved, where that is more than `quantity`."""
 
@@ -253,7 +255,7 @@ class Deliveries:
         ]
         fitting = tuple((limit, outlook.fits_from(gone + limit)) for limit in limits)
         worth = self._inventory.worth(part.order)
-        return replace(part, limits=fitting, worth=worth._replace(need=max(worth.need - gone, 0.0)))
+        return replace(part, whole_compartments=WHOLE, limits=fitting, worth=worth._replace(need=max(worth.need - gone, 0.0)))
 
     def _hours(self, station: str) -> tuple[float, float]:
         """The first and the last moment at which a tank is to be filled today."""

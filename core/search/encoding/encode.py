@@ -207,7 +207,7 @@ def _orders(problem: Problem, parts: list[Part], vehicles: Table) -> Table:
     orders["priority"] = [min(max(station.priority, 1), 3) for station in stations]
     orders["transit"] = [product.max_transit_min for product in products]
     orders["density"] = [product.density for product in products]
-    for name in ("fewest_parts", "resizable", "optional", "shortfall"):
+    for name in ("fewest_parts", "resizable", "optional", "shortfall", "whole_compartments"):
         orders[name] = [getattr(part, name) for part in parts]
     orders["first_part"], orders["parts"] = _runs(part.order for part in parts)
     orders["first_at_station"], orders["at_station"] = _runs(part.order.station for part in parts)

@@ -115,6 +115,9 @@ def encode_classes(
         if vehicle_class.held:
             _go_on_from(record, problem, spec, vehicle_class.held)
         _encode_compartments(record, problem, spec, ordered, rules.flexible)
+        record.fixed_per_trip = max(record.fixed_cost, 0.0) / max(record.max_trips, 1)
+        longest = min(record.shift, record.latest - record.earliest)
+        record.fixed_per_minute = max(record.fixed_cost, 0.0) / max(longest, 1.0)
     return records, loads_at
 
 

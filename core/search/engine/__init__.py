@@ -8,5 +8,4 @@ worker             one thread's solutions and records
 worker_pool        workers side by side, and the best solution of all
 adaptive_weights   how often each operator is drawn
 budget             when a search ends
-precompile         compiles the search, or loads it
 """

@@ -7,6 +7,7 @@ from core.search.evaluation.acceptance import acceptance_threshold, accepts, con
 from core.search.evaluation.feasibility import changes_fit
 from core.search.evaluation.penalties import adjust_penalties, penalised_cost
 from core.search.evaluation.schedule import times_are_hard
+from core.search.evaluation.seen_trips import collect_trips
 from core.search.local_search.granular_pass import granular_pass
 from core.search.local_search.random_moves import draw_shape, try_swap
 from core.search.operators.fleet_moves import choose_cheaper_types, choose_nearer_depots
@@ -41,6 +42,8 @@ def iterate(
             data, solution, work, (removal, insertion), penalised_cost(data, current, work) + threshold
         )
         accepted = repaired and accepts(data, solution, current, work, threshold)
+        if repaired and not accepted and params.collecting:
+            collect_trips(data, solution, work)
         gain, record = conclude(data, solution, current, best, work, accepted)
         _score(work, (removal, insertion), began, gain, record)
         _local_search(data, solution, current, best, work)

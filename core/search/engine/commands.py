@@ -7,7 +7,7 @@ from core.backends.records import Array, Table
 from core.backends.views import viewed
 from core.search.engine.alns_loop import iterate
 from core.search.engine.flat_form import lay_out, read_back
-from core.search.engine.passes import fill_next_trip, is_servable_alone, reinsert, remove_truck, repack
+from core.search.engine.passes import fill_next_trip, is_servable_alone, reinsert, remove_truck
 from core.search.state.data import SearchData
 from core.search.state.records import OrderRow, Solution
 from core.search.state.work import Work
@@ -22,7 +22,6 @@ class Command(IntEnum):
     REINSERT = 4
     FIND_SERVABLE = 5
     REMOVE_TRUCK = 6
-    REPACK = 7
 
 
 @entry
@@ -67,9 +66,7 @@ def _run(
             answer = reinsert(data, solution, current, work, numbers[position])
         elif command == Command.FIND_SERVABLE:
             answer = is_servable_alone(data, solution, work, numbers[position])
-        elif command == Command.REMOVE_TRUCK:
-            answer = remove_truck(data, solution, current, work, numbers[position])
         else:
-            answer = repack(data, solution, current, work, numbers[position])
+            answer = remove_truck(data, solution, current, work, numbers[position])
         numbers[position] = int(answer)
     return 0

@@ -3,16 +3,15 @@
 import math
 
 from core.backends.jit import inlined, kernel
-from core.search.evaluation.acceptance import TIE, accepts, completes, is_better
+from core.search.evaluation.acceptance import completes, is_better
 from core.search.evaluation.schedule import retime_changes
 from core.search.operators.best_insertion import loading_penalty, take_position, try_after
 from core.search.operators.fleet_moves import empty_truck
 from core.search.operators.new_trips import try_class, try_new_trips, try_new_truck
 from core.search.operators.repair import insert_order
 from core.search.operators.trials import begin_visit
-from core.search.operators.trip_assignment import reassign_trips
 from core.search.state.data import LIMITS, NONE, SearchData
-from core.search.state.journal import commit, edit_day, edit_node, edit_trip, edit_truck, rollback
+from core.search.state.journal import commit, edit_day, edit_node, edit_trip, rollback
 from core.search.state.legs import added_minutes, signed
 from core.search.state.records import ABSENT, UNASSIGNED, Solution
 from core.search.state.routes import take_out
@@ -141,16 +140,3 @@ def remove_truck(data: SearchData, solution: Solution, current: Solution, work: 
     else:
         rollback(solution, current)
     return done
-
-
-@kernel
-def repack(data: SearchData, solution: Solution, current: Solution, work: Work, truck: int) -> bool:
-    """Moves or swaps one of the truck's trips, if that lowers the penalised cost."""
-    edit_truck(solution, truck)
-    reassign_trips(data, solution, work)
-    accepted = accepts(data, solution, current, work, -TIE)
-    if accepted:
-        commit(solution, current)
-    else:
-        rollback(solution, current)
-    return accepted

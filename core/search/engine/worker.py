@@ -59,6 +59,7 @@ class Worker:
         params = self.work.params
         params.overfill_penalty, params.lateness_penalty, params.fixed_budget = math.inf, HARD, math.inf
         params.blink = params.evicting = params.pass_effort = 0.0
+        params.by_trip = params.by_minute = params.let_off = 0.0
         params.loading_steps, params.penalty_turns = _EVERY_LOADING, 0
         params.neighbours, params.wide_look = _NEIGHBOURS * (self.data.rules.orders > _FEW_ORDERS), 1.0
 
@@ -111,10 +112,6 @@ class Worker:
 
     def remove_truck(self, truck: int) -> bool:
         return bool(self._run(Command.REMOVE_TRUCK, [truck]).any())
-
-    def repack(self) -> int:
-        """Tries each truck's trips on the other trucks. Returns how many moves it made."""
-        return int(self._run(Command.REPACK, np.flatnonzero(self.current.trucks["trips"])).sum())
 
     def _run(self, command: Command, numbers: Table, rows: Table = _NO_ROWS) -> Table:
         answers = np.array(numbers, np.int64)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
+from typing import TypeVar
 
 import numpy as np
 
@@ -23,6 +24,9 @@ from core.search.state.records import Solution, Totals
 ROUND_SECONDS = 0.04
 ROUND_EFFORT = 2_000_000  # about 20 ms
 REPORT_SECONDS = 0.08
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 
 @dataclass(frozen=True)
@@ -122,12 +126,14 @@ class WorkerPool:
         until = None
         if budget.iterations is None and budget.seconds is not None:
             until = time.perf_counter() + min(seconds, share * budget.seconds)
-        others = [self._threads.submit(_work, worker, count, until) for worker in workers[1:]]
-        _work(workers[0], count, until)
-        for other in others:
-            other.result()
+        self.side_by_side(lambda worker: _work(worker, count, until), workers)
         done = [int(w.work.stats.iterations) - was for w, was in zip(workers, before, strict=True)]
         budget.done += math.ceil(sum(done) / len(done))
+
+    def side_by_side(self, job: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
+        """The job's result for each item. The first is worked out on this thread."""
+        others = [self._threads.submit(job, item) for item in items[1:]]
+        return [job(items[0]), *(other.result() for other in others)]
 
     def report(self, *, always: bool = False) -> None:
         now = time.perf_counter()

@@ -111,7 +111,7 @@ def _marginal_value(data: SearchData, lot: Lot, quantity: float) -> float:
 
 @inlined
 def _fill_one_tank(data: SearchData, work: Work, vehicle_class: VehicleData, count: int) -> float:
-    """Fills by falling value. Returns the value of the last unit that fits, or 0 if there is room to spare."""
+    """Fills by falling value. Returns the value of the last unit that fits, or 0 if room is left."""
     room, payload = vehicle_class.volume, vehicle_class.max_weight
     for number in range(count):
         lot = work.lots[number]
@@ -171,7 +171,7 @@ def _share_compartments(
         chosen, capacity, steps = given_to[at], vehicle_class.capacity[at], steps + 1
         if 0 <= chosen < count:
             lots[chosen].room -= capacity
-        chosen = given_to[at] = _next_lot(work, vehicle_class.takes[at], chosen, count)
+        chosen = given_to[at] = _next_lot(data, work, vehicle_class, at, chosen, count)
         if chosen > count:
             at -= 1
             continue
@@ -203,7 +203,9 @@ def _share_compartments(
 
 
 @inlined
-def _next_lot(work: Work, takes: int, tried: int, count: int) -> int:
+def _next_lot(
+    data: SearchData, work: Work, vehicle_class: VehicleData, at: int, tried: int, count: int
+) -> int:
     """The next lot that a compartment may go to; then `count`, to leave it empty; then one more."""
     begun, unmet, useful = 0, count + 1, False
     for number in range(count):
@@ -212,7 +214,12 @@ def _next_lot(work: Work, takes: int, tried: int, count: int) -> int:
         unmet = min(unmet, lot.stop) if lot.room < lot.least - EPSILON else unmet
     for number in range(count):
         lot = work.lots[number]
-        if begun <= lot.stop <= unmet and takes >> lot.product & 1 and lot.room < lot.limit - EPSILON:
+        wanted = lot.room < lot.limit - EPSILON
+        if data.orders[lot.node].whole_compartments and not vehicle_class.metered:
+            wanted = (
+                lot.room < lot.least - EPSILON or lot.room + vehicle_class.capacity[at] <= lot.limit + EPSILON
+            )
+        if begun <= lot.stop <= unmet and vehicle_class.takes[at] >> lot.product & 1 and wanted:
             if number > tried:
                 return number
             useful = useful or lot.stop == begun

@@ -25,6 +25,8 @@ def penalised_cost(data: SearchData, solution: Solution, work: Work) -> float:
     """What the annealing minimises."""
     totals, params = solution.totals[0], work.params
     cost = totals.cost - totals.worth + totals.splits * params.split_penalty
+    cost += params.by_trip * totals.fixed_by_trips + params.by_minute * totals.fixed_by_minutes
+    cost -= params.let_off * totals.fixed_cost
     if totals.overfilled > 0:
         for product in range(data.rules.products):
             if totals.overfilled_with[product] > 0:
@@ -45,8 +47,23 @@ def overfill_penalty(work: Work, trip: TripState, product: int) -> float:
 
 @inlined
 def time_cost(work: Work, vehicle_class: VehicleData, shift: float, late: float, factor: float) -> float:
-    """The cost of a shift with the penalty for its lateness."""
-    return shift_cost(vehicle_class, shift) + late * factor * work.scratch.lateness_penalty
+    """The cost of a shift, with its amortisation and the penalty for its lateness."""
+    amortised = work.params.by_minute * vehicle_class.fixed_per_minute * shift
+    return shift_cost(vehicle_class, shift) + amortised + late * factor * work.scratch.lateness_penalty
+
+
+@inlined
+def amortisation(work: Work, vehicle_class: VehicleData, trucks: int, trips: int) -> float:
+    """What so many trucks and trips count for beyond their cost.
+
+    A fixed cost tells a move nothing until a whole truck is saved. Charged by use, it rewards every trip
+    and every minute saved on the way there.
+    """
+    params = work.params
+    return (
+        params.by_trip * vehicle_class.fixed_per_trip * trips
+        - params.let_off * vehicle_class.fixed_cost * trucks
+    )
 
 
 @inlined

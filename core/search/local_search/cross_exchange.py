@@ -52,7 +52,7 @@ def leg_between(a: Node, b: Node, forward: bool) -> float:
 def try_cross_exchange(
     data: SearchData, solution: Solution, work: Work, anchor: Side, neighbour: Side, threshold: float
 ) -> bool:
-    """Makes the best such move, if it costs less than `allowance`."""
+    """Makes the best such move, if it costs less than `threshold`."""
     nodes = solution.nodes
     a, b = nodes[anchor.order], nodes[neighbour.order]
     if next_on(solution, anchor) == neighbour.order:

@@ -55,7 +55,7 @@ def _visit(data: SearchData, solution: Solution, work: Work, anchor: Side) -> No
     """Tries guests until one move is made.
 
     A gainful move has some new leg that is shorter than an old one at the same order, so no guest need be
-    farther away than the host's present neighbour, give or take the allowance. Half the time the two change
+    farther away than the host's present neighbour, give or take the threshold. Half the time the two change
     roles, because either may be the one that should move.
     """
     nodes, node = solution.nodes, solution.nodes[anchor.order]

@@ -62,7 +62,7 @@ def draw_shape(data: SearchData, work: Work) -> Shape:
 def try_swap(
     data: SearchData, solution: Solution, work: Work, order: int, shape: Shape, threshold: float
 ) -> bool:
-    """Puts a neighbour beside the order, if that looks cheaper than `allowance`."""
+    """Puts a neighbour beside the order, if that looks cheaper than `threshold`."""
     nodes, draw = solution.nodes, uniform(work)
     column = min(1 + int(draw * draw * NEIGHBOURS), data.near.shape[1] - 1)
     other = data.near[order + data.rules.orders * shape.one_product, column]
@@ -187,7 +187,7 @@ def _touches(solution: Solution, stretch: Stretch, gap: Stretch) -> bool:
 def _weigh(
     data: SearchData, solution: Solution, work: Work, stretch: Stretch, vehicle_class: int, sign: float
 ) -> float:
-    """Adds the stretch's quantities to `work.scratch.moved`. Returns its km, or NaN if the kind is barred."""
+    """Adds the stretch's quantities to `work.scratch.moved`. Returns its km; NaN if the class is barred."""
     order, km = solution.nodes[stretch.before].next, 0.0
     while order != stretch.after:
         node = solution.nodes[order]

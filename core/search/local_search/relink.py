@@ -1,7 +1,7 @@
-"""The relinking behind a sweep's moves.
+"""The relinking behind the moves of the granular pass.
 
 A splice keeps the links, the legs and the loads right, which is all that the next move reads. The other
-sums wait for `recount` at the end of the sweep, which also enters the nodes in the journal.
+sums wait for `recount` at the end of the pass, which also enters the nodes in the journal.
 """
 
 from typing import NamedTuple

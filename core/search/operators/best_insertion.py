@@ -147,7 +147,11 @@ def _try_every_trip(data: SearchData, solution: Solution, work: Work, order: int
                 shortlist[count] = index
                 count += int(listed & (trip.volume + volume <= vehicle_class.volume_limit))
             for position in range(count):
+                elsewhere = work.scratch.found.cost
                 _try_trip(data, solution, work, order, shortlist[position])
+                if work.params.lnsh and work.scratch.wants_runner_up and work.scratch.found.cost < elsewhere:
+                    # The paper's regret compares trips, not two positions on one.
+                    work.scratch.bound = work.scratch.found.runner_up = elsewhere
         work.stats.effort += slots // 3
         if work.params.overfill_penalty[node.product] == math.inf:
             return

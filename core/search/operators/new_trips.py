@@ -4,6 +4,7 @@ from core.backends.jit import inlined, kernel
 from core.search.evaluation.durations import Change
 from core.search.evaluation.feasibility import can_draw
 from core.search.evaluation.loading import can_load
+from core.search.evaluation.penalties import amortisation
 from core.search.evaluation.schedule import day_of
 from core.search.evaluation.simulation import Day
 from core.search.operators.trials import least_time_cost, note, trial_cost
@@ -81,6 +82,7 @@ def _try_between_trips(data: SearchData, solution: Solution, work: Work, index: 
         target = vehicle_class.end if following == NONE else solution.trips[following].depot
         added = km[origin, depot] + km[depot, place] + km[place, target] - km[origin, target]
         cost = distance_cost(vehicle_class, added) + stop_cost(data, 1) - visit.worth
+        cost += amortisation(work, vehicle_class, 0, 1)
         if cost < work.scratch.bound:
             busier = minutes + drive_minutes(data, vehicle_class, origin, depot)
             busier += drive_minutes(data, vehicle_class, place, target) - drive_minutes(
@@ -99,7 +101,8 @@ def _try_between_trips(data: SearchData, solution: Solution, work: Work, index: 
 @inlined
 def try_new_trucks(data: SearchData, solution: Solution, work: Work) -> None:
     for index in range(len(data.classes)):
-        if data.classes[index].fixed_cost - work.scratch.visit.worth < work.scratch.bound:
+        least = data.classes[index].fixed_cost + amortisation(work, data.classes[index], 1, 1)
+        if least - work.scratch.visit.worth < work.scratch.bound:
             try_new_truck(data, solution, work, index)
 
 
@@ -119,7 +122,11 @@ def try_class(data: SearchData, solution: Solution, work: Work, index: int) -> N
     for number in range(vehicle_class.depots):
         depot = signed(data.loads_at[index, number])
         km = data.km[vehicle_class.start, depot] + data.km[depot, place] + data.km[place, vehicle_class.end]
-        cost = truck_cost(data, vehicle_class, km, 1, 0.0) - visit.worth
+        cost = (
+            truck_cost(data, vehicle_class, km, 1, 0.0)
+            + amortisation(work, vehicle_class, 1, 1)
+            - visit.worth
+        )
         work.stats.effort += 4
         if cost < work.scratch.bound and _carries(data, solution, work, index, depot):
             _try_alone(data, solution, work, Day(NONE, index, NONE), (depot, NONE), cost)

@@ -9,12 +9,12 @@ import math
 from core.backends.jit import inlined, kernel
 from core.search.evaluation.durations import Change, delayed, estimate_day
 from core.search.evaluation.loading import can_load
-from core.search.evaluation.penalties import time_cost
+from core.search.evaluation.penalties import amortisation, time_cost
 from core.search.evaluation.schedule import expected_delay, retime_changes
 from core.search.state.cost import truck_cost
 from core.search.state.data import NONE, SearchData
 from core.search.state.legs import drive_minutes, first_order, higher, signed
-from core.search.state.records import Solution
+from core.search.state.records import Solution, TruckState
 from core.search.state.rng import below
 from core.search.state.trucks import attach, detach, loads_at, recount
 from core.search.state.work import Work
@@ -79,20 +79,19 @@ def _improve(data: SearchData, solution: Solution, work: Work, index: int) -> No
 
 @inlined
 def _cost(
-    data: SearchData, solution: Solution, work: Work, index: int, km: float, shift: float, late: float
+    data: SearchData, work: Work, truck: TruckState, more_trips: int, km: float, times: tuple[float, float]
 ) -> float:
-    """Of a truck's day, but for its stops, which no move changes."""
-    truck = solution.trucks[index]
+    """Of a truck's day, but for its stops, which no move changes. `times` are its shift and lateness."""
     vehicle_class = data.classes[truck.vehicle_class]
-    return truck_cost(data, vehicle_class, km, 0, 0.0) + time_cost(
-        work, vehicle_class, shift, late, truck.penalty_factor
-    )
+    cost = truck_cost(data, vehicle_class, km, 0, 0.0)
+    cost += amortisation(work, vehicle_class, 1, truck.trips + more_trips)
+    return cost + time_cost(work, vehicle_class, times[0], times[1], truck.penalty_factor)
 
 
 @inlined
 def _present_cost(data: SearchData, solution: Solution, work: Work, index: int) -> float:
     truck = solution.trucks[index]
-    return _cost(data, solution, work, index, truck.km, truck.shift, truck.late)
+    return _cost(data, work, truck, 0, truck.km, (truck.shift, truck.late))
 
 
 @inlined
@@ -135,7 +134,8 @@ def _rough_cost(
             trip = solution.trips[number]
             km += sign * (trip.km + data.km[trip.last_place, trip.depot])
             shift += sign * (trip.duration + drive_minutes(data, vehicle_class, trip.last_place, trip.depot))
-    return _cost(data, solution, work, index, km, shift, higher(shift - vehicle_class.shift, 0.0))
+    times = shift, higher(shift - vehicle_class.shift, 0.0)
+    return _cost(data, work, truck, int(added != NONE) - int(removed != NONE), km, times)
 
 
 @kernel
@@ -150,8 +150,9 @@ def _best_place(
             day = estimate_day(
                 data, solution, work, truck.first, vehicle_class, Change(removed, added, after)
             )
-            shift, late = delayed(vehicle_class, day, expected_delay(work, truck))
-            cost = _cost(data, solution, work, index, day.km, shift, late) if day.km > 0 else 0.0
+            times = delayed(vehicle_class, day, expected_delay(work, truck))
+            more_trips = int(added != NONE) - int(removed != NONE)
+            cost = _cost(data, work, truck, more_trips, day.km, times) if day.km > 0 else 0.0
             if cost < least:
                 least, chosen = cost, after
         after = signed(truck.first if after == NONE else solution.trips[after].next)

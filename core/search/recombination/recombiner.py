@@ -1,4 +1,4 @@
-"""Puts the best pieces of one or several anneals together."""
+"""Puts the best segments of one or several anneals together."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -10,7 +10,7 @@ from core.search.engine.worker_pool import Incumbent, WorkerPool
 from core.search.recombination.segment_pool import SegmentPool, joined
 from core.search.recombination.set_partitioning import Partitioning
 
-_GATHERING = 0.7  # the point of the cooling from which pieces are kept
+_GATHERING = 0.7  # the point of the cooling from which segments are kept
 _SEGMENTS_KEPT = 4  # for each order, from one anneal to the next
 # The share of an anneal's time that recombining may take. A lone anneal leaves little to choose from.
 _SHARE_OF_SEVERAL, _SHARE_OF_ONE = 0.15, 0.04
@@ -24,12 +24,12 @@ class Recombiner:
     ) -> None:
         self._pool, self._fewest_trucks, self._segment_pool = pool, fewest_trucks, SegmentPool(pool.encoded)
         self._share = _SHARE_OF_SEVERAL if anneals > 1 else _SHARE_OF_ONE
-        # The parts of a split order change their sizes, so pieces of two plans would not add up to it.
+        # The parts of a split order change their sizes, so segments of two plans would not add up to it.
         unsplit = bool((pool.encoded.data.orders["parts"] == 1).all())
         self.active = segmented and unsplit and self._pivots(iterations) > 1.5 * len(pool.best.rows)
 
     def gather(self, workers: Sequence[Worker], cooled: float) -> None:
-        """From where the walkers stand, and at the end of the cooling from the best that they found."""
+        """From where the workers stand, and at the end of the cooling from the best that they found."""
         if self.active and cooled > _GATHERING:
             for worker in workers:
                 self._segment_pool.add(worker.rows(worker.current if cooled < 1 else worker.best))
@@ -50,7 +50,7 @@ class Recombiner:
 
 
 def recombine(pool: WorkerPool, segment_pool: SegmentPool, fewest_trucks: int, pivots: float) -> None:
-    """Offers the crew a better plan, if the pool holds one. The best plan must serve every order."""
+    """Offers the workers a better plan, if the pool holds one. The best plan must serve every order."""
 
     def goes_on() -> bool:
         pool.report()

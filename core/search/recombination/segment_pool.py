@@ -1,7 +1,7 @@
-"""Pieces of the plans that the annealing has passed through, kept to be put together anew.
+"""The segments of the solutions that the annealing has passed through, kept to be put together anew.
 
-A piece is a segment with the leg that leads to it. It can follow any other that ends at the same order as
-its own predecessor did. The trucks are all alike, and make one trip each.
+Each includes the leg that leads to it, so it can follow any other that ends at the same order as its own
+predecessor did. The trucks are all alike, and make one trip each.
 """
 
 from typing import NamedTuple
@@ -18,13 +18,13 @@ class Segment(NamedTuple):
     cost: float
     begins: int
     ends: int
-    """The joints: the order before the piece, and its own last. NONE where that is the depot."""
+    """The joints: the order before the segment, and its own last. NONE where that is the depot."""
     rows: Table
 
 
 class SegmentPool:
     def __init__(self, encoded: Encoded) -> None:
-        self._encoded, self._kind = encoded, encoded.data.classes[0]
+        self._encoded, self._class = encoded, encoded.data.classes[0]
         # The sum of these names a set of orders, whatever their sequence.
         self._marks = np.random.default_rng(0).integers(2**63, size=len(encoded.parts), dtype=np.uint64)
         self._segments: dict[tuple[int, int, int], Segment] = {}
@@ -38,7 +38,7 @@ class SegmentPool:
         self._segments = dict(entries[number] for number in numbers.tolist())
 
     def add(self, rows: Table) -> None:
-        """Takes the pieces of a plan, but not those that are overfilled."""
+        """Takes the segments of a plan, but not those that are overfilled."""
         rows = rows[rows["vehicle_class"] != NONE]
         if not len(rows):
             return
@@ -51,7 +51,7 @@ class SegmentPool:
             begins,
             _after(begins),
             np.add.reduceat(self._costs(rows), firsts),
-            np.add.reduceat(rows["quantity"], firsts) <= self._kind.room[products[firsts]],
+            np.add.reduceat(rows["quantity"], firsts) <= self._class.room[products[firsts]],
             firsts,
             np.append(firsts[1:], len(rows)),
         )
@@ -62,7 +62,7 @@ class SegmentPool:
 
     def _costs(self, rows: Table) -> Table:
         """Of the leg to each order, with the way home and the truck itself where they fall."""
-        km, vehicle_class, begins_truck = self._encoded.data.km, self._kind, rows["begins_truck"]
+        km, vehicle_class, begins_truck = self._encoded.data.km, self._class, rows["begins_truck"]
         places = self._encoded.places[rows["order"]]
         legs = km[np.where(begins_truck, vehicle_class.start, _before(places)), places]
         legs += km[places, vehicle_class.end] * _after(begins_truck)
@@ -70,7 +70,7 @@ class SegmentPool:
 
 
 def joined(segments: list[Segment]) -> Table:
-    """The rows of a plan, from pieces that have each order once and whose joints pair up."""
+    """The rows of a plan, from segments that have each order once and whose joints pair up."""
     following = {segment.begins: segment for segment in segments}
     parts = []
     for segment in (first for first in segments if first.begins == NONE):

@@ -1,4 +1,4 @@
-"""Set partitioning: the cheapest choice of pieces that has every order once.
+"""Set partitioning: the cheapest choice of segments that has every order once.
 
 HiGHS solves the linear program, and the branching is a plain dive. Its own MIP solver takes several times as
 long to find the same plans, and cannot be stopped at once. Work is counted in pivots, so a seed repeats.
@@ -27,7 +27,7 @@ class Partitioning:
         self._segments, self._goes_on, self._pivots = segments, goes_on, 0.0
         self._highs = _program(segments, fleet)
         self.reduced_costs: Table | None = None
-        """Of the pieces, once the linear program is solved."""
+        """Of the segments, once the linear program is solved."""
 
     def cheaper_than(self, cost: float, pivots: float) -> list[Segment] | None:
         """The cheapest choice below this cost that so many pivots find."""
@@ -41,7 +41,7 @@ class Partitioning:
         return self._dive(cost - _GAIN)
 
     def _dive(self, ceiling: float) -> list[Segment] | None:
-        """Depth first: the piece that the program wants most is first taken, and then barred."""
+        """Depth first: the segment that the program wants most is first taken, and then barred."""
         highs, best = self._highs, None
         path: list[tuple[int, bool]] = []
         highs.setOptionValue("objective_bound", ceiling)

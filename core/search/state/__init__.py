@@ -4,7 +4,9 @@ data      the problem as arrays
 records   a solution as arrays, and as flat rows
 work      one thread's parameters, statistics and scratch
 cost      what a truck's day costs; no other module knows a rate
-routes    inserting and removing orders, trips and trucks
+legs      distances and minutes of legs and stops
+routes    inserting and removing orders
+trucks    opening, closing and moving trips and trucks
 journal   commit and rollback
 rng       random numbers
 """

@@ -86,6 +86,7 @@ class OrderData(Record):
     # A flexible order is routed at its least quantity and then topped up.
     flexible: bool
     optional: bool
+    whole_compartments: bool  # with no meter, it gets no further compartment that it cannot fill
     value: float  # of a unit, up to `need`
     value_beyond: float
     need: float
@@ -95,6 +96,9 @@ class OrderData(Record):
 
 class VehicleData(Record):
     fixed_cost: float
+    # The fixed cost, shared out over the most trips and over the longest shift.
+    fixed_per_trip: float
+    fixed_per_minute: float
     cost_per_km: float
     cost_per_minute: float
     minutes_per_km: float

@@ -89,6 +89,9 @@ class TruckState(Record):
 class Totals(Record):
     cost: float
     fixed_cost: float
+    # The shares of it that the trips and the shifts use.
+    fixed_by_trips: float
+    fixed_by_minutes: float
     worth: float
     trucks: Int
     trips: Int

@@ -55,8 +55,9 @@ def set_depot(data: SearchData, solution: Solution, index: int, depot: int) -> N
 @inlined
 def set_times(data: SearchData, solution: Solution, truck: TruckState, shift: float, late: float) -> None:
     """For a truck that has trips, and is in the journal."""
-    totals = solution.totals[0]
-    totals.cost += shift_cost(data.classes[truck.vehicle_class], shift - truck.shift)
+    totals, vehicle_class = solution.totals[0], data.classes[truck.vehicle_class]
+    totals.cost += shift_cost(vehicle_class, shift - truck.shift)
+    totals.fixed_by_minutes += vehicle_class.fixed_per_minute * (shift - truck.shift)
     totals.lateness += (late - truck.late) * truck.penalty_factor
     totals.late_trucks += int(late > 0) - int(truck.late > 0)
     truck.shift, truck.late = shift, late
@@ -175,6 +176,8 @@ def _count_truck(data: SearchData, solution: Solution, truck: TruckState, sign: 
         totals, vehicle_class = solution.totals[0], data.classes[truck.vehicle_class]
         totals.cost += sign * truck_cost(data, vehicle_class, truck.km, truck.stops, truck.shift)
         totals.fixed_cost += sign * vehicle_class.fixed_cost
+        totals.fixed_by_trips += sign * vehicle_class.fixed_per_trip * truck.trips
+        totals.fixed_by_minutes += sign * vehicle_class.fixed_per_minute * truck.shift
         totals.lateness += sign * truck.late * truck.penalty_factor
         totals.late_trucks += sign * int(truck.late > 0)
         totals.trucks += sign

@@ -22,7 +22,7 @@ class Params(Record):
     replanning: bool  # accept nothing but serving more
     service_first: bool  # serving more or less decides, whatever the penalties
     serves_at_any_cost: bool
-    collecting: bool  # keep the trips of accepted solutions
+    collecting: bool  # keep the trips of the solutions tried
     neighbours: Long  # an insertion looks beside so many first; 0 to look at every trip at once
     temperature: float
     cooling: float
@@ -46,6 +46,10 @@ class Params(Record):
     reassigning: float  # of inserting as if lateness were cheap, and then reassigning trips
     evicting: float  # of taking another truck's slot at a bay or a forecourt
     optimism: float  # the share of the lateness penalty that such an insertion sees
+    # Amortisation: the shares of the fixed costs that are charged by the trip, by the minute, and let off.
+    by_trip: float
+    by_minute: float
+    let_off: float
     # Penalties, their floors, and how they adapt.
     overfill_penalty: Annotated[Table, "f8", MAX_PRODUCTS]
     unserved_penalty: Annotated[Table, "f8", PRIORITIES]

@@ -15,7 +15,7 @@ _GRACE_SECONDS = 0.08  # after Stop
 
 
 def greedy_start(pool: WorkerPool) -> Incumbent:
-    """The paper's start (section 2.5.1), beginning with the kinds that carry a unit most cheaply."""
+    """The paper's start (section 2.5.1), beginning with the classes that carry a unit most cheaply."""
     worker, data = pool.lay_out_strictly(pool.encoded.all_unserved()), pool.encoded.data
     classes = data.classes
     trip_cost = classes["fixed_cost"] / np.clip(classes["max_trips"], 1, 2)

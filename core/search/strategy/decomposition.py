@@ -8,7 +8,7 @@ from core.search.state.data import NONE
 
 
 def cut(pool: WorkerPool, rows: Table, count: int) -> list[tuple[Table, Table]]:
-    """At most `count` regions of like size, each with how many trucks of each kind are not its to use.
+    """At most `count` regions of like size, each with how many trucks of each class are not its to use.
 
     The cut runs across the line between two orders drawn at random, so it lies elsewhere each time.
     """

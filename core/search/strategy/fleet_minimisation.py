@@ -14,14 +14,14 @@ _COOLED = 0.25
 def is_uniform(pool: WorkerPool, parameters: Parameters) -> bool:
     """Whether, locks apart, the trucks are all alike and each is worth saving."""
     vehicle_class = pool.encoded.classes[-1]
-    one_kind = sum(other.truck is None for other in pool.encoded.classes) == 1
+    one_class = sum(other.truck is None for other in pool.encoded.classes) == 1
     worth_saving = vehicle_class.spec.fixed_cost >= parameters.leg / 2
-    return one_kind and worth_saving and not pool.encoded.data.rules.flexible
+    return one_class and worth_saving and not pool.encoded.data.rules.flexible
 
 
 def shrink_fleet(pool: WorkerPool, parameters: Parameters, found: Incumbent, until: float) -> Incumbent:
     """The smallest fleet that serves all, of those tried until this share of the budget is spent."""
-    vehicle_class = len(pool.encoded.classes) - 1  # the locked trucks' kinds come first
+    vehicle_class = len(pool.encoded.classes) - 1  # the locked trucks' classes come first
     floor, stride = fewest_trucks(pool, found.rows), 2
     while (excess := found.trucks - floor) > 0 and pool.budget.spent < until:
         count = max(1, excess // stride)

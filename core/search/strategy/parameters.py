@@ -44,12 +44,23 @@ class Profile(NamedTuple):
     last_late: float = 0.5
     """Late trucks at its end."""
     anneal_length: float = 1.0
+    by_trip: float = 0.0
+    by_minute: float = 0.0
+    let_off: float = 0.0
+    amortised_until: float = 0.9
+    let_off_until: float = 0.6
+    ramp: float = 0.4
+    neighbours: int = 0
+    wide_look: float = 1.0
+    penalty_growth: float = 1.0
 
 
 LOOSE = Profile(0.42, 0.04, 3, 18, 112, 0.12, 1.5e-3, 10.0)
 SEGMENTED = LOOSE._replace(hottest=0.3, pass_effort=5500.0, penalty_turns=4)
 TIGHT = Profile(
-    1.0, 0.085, 2, 10, 16, 0.32, 3e-3, 0.85, by_visit=0.6, whole_stops=0.7, reassigning=0.2, optimism=0.3
+    0.55, 0.065, 2, 7, 40, 0.32, 2.6e-3, 1.1, by_visit=0.75, whole_stops=0.83, reassigning=0.25, optimism=0.5,
+    patience=0.16, unserved_target=0.6, late_share=0.22, last_late=0.45, penalty_growth=2.4,
+    by_trip=0.3, by_minute=0.15, let_off=0.45, amortised_until=0.78,
 )
 _FEW_ORDERS = 60  # a smaller day comes by its best plan while still hot, and only gets stuck when cold
 _USUAL_ORDERS = 200  # a larger day is annealed over a wider range, and its penalties move more slowly
@@ -174,6 +185,8 @@ class Parameters:
         )
         params.reassigning, params.optimism = profile.reassigning * rules.several_trips, profile.optimism
         params.serves_at_any_cost, params.service_first = not self.tight, False
+        if profile.neighbours:
+            params.neighbours, params.wide_look = profile.neighbours, profile.wide_look
         self._prepare_penalties(work)
 
     def _prepare_penalties(self, work: Work) -> None:
@@ -226,6 +239,13 @@ class Parameters:
             quench = min(1.0, 0.2 + 8 * (1 - cooled))
             fewest, most = 0.75 * min(self._size**0.6, 3.0) * fewest, 0.7 * self._size**0.25 * most
         work.params.temperature = quench * hottest * (coldest / hottest) ** cooled
+        profile, params = self.profile, work.params
+        if self.data.rules.several_trips and trips:
+            fading = min(max((profile.amortised_until - cooled) / profile.ramp, 0.0), 1.0)
+            params.by_trip, params.by_minute = profile.by_trip * fading, profile.by_minute * fading
+            params.let_off = profile.let_off * min(max((profile.let_off_until - cooled) / profile.ramp, 0.0), 1.0)
+        if self.tight and trips:
+            params.least_unserved_penalty = profile.unserved_penalty * self.order_cost / self.shortfall * profile.penalty_growth**cooled
         # Breaking a rule lets orders pass between full trucks; towards the end, valid plans must be common.
         work.params.overfill_target = _falling(most, fewest, cooled)
         work.params.lateness_target = _falling(

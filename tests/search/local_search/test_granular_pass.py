@@ -1,4 +1,4 @@
-"""Sweeps alone: each move is priced as the checker's distances say, and no rule is lost on the way."""
+"""The granular pass alone: each move is priced as the checker's distances say, and no rule is lost on the way."""
 
 import math
 import random
@@ -23,8 +23,8 @@ from tests.search.days import paper_day
 PRICE = 7.0
 
 
-def sweeper(problem, seed=0, routes=None, effort=1, temperature=0.0):
-    """A walker that removes and swaps nothing. With an effort of 1, an iteration makes at most one move."""
+def passing(problem, seed=0, routes=None, effort=1, temperature=0.0):
+    """A worker that removes and swaps nothing. With an effort of 1, an iteration makes at most one move."""
     encoded = encode(problem, Plan())
     worker = Worker(encoded, np.random.SeedSequence(seed))
     if routes:
@@ -66,7 +66,7 @@ def priced(problem, trips):
 def test_without_heat_every_move_lowers_the_priced_cost(seed):
     problem = paper_day(seed, 40, room=(15, 30, 200, 45)[seed % 4], transit=math.inf)
     problem = replace(problem, truck_types=(replace(problem.truck_types[0], cost_per_km=0.5 + seed / 2),))
-    encoded, worker = sweeper(problem, seed)
+    encoded, worker = passing(problem, seed)
     costs = [priced(problem, trips_of(encoded, worker))]
     for _ in range(600):
         worker.iterate(1, 1)
@@ -76,7 +76,7 @@ def test_without_heat_every_move_lowers_the_priced_cost(seed):
         costs.append(priced(problem, trips))
     assert np.diff(costs).max() < 1e-4
     assert (np.diff(costs) < -1e-3).sum() > 10
-    assert worker.work.scratch.pass_share == 1, "no sweep was undone"
+    assert worker.work.scratch.pass_share == 1, "no pass was undone"
 
 
 def one_product(room, **spots):
@@ -85,7 +85,7 @@ def one_product(room, **spots):
 
 
 def swept(problem, routes):
-    encoded, worker = sweeper(problem, routes=routes)
+    encoded, worker = passing(problem, routes=routes)
     worker.work.params.overfill_penalty = 1e4
     worker.iterate(5000, 2**60)
     names = ("".join(part.order.station for part in trip) for trip in trips_of(encoded, worker))
@@ -106,9 +106,9 @@ def test_a_truck_whose_orders_all_move_is_given_up():
     assert swept(one_product(2, a=(50, 0), b=(50, 1)), ["a", "b"]) == ["ab"]
 
 
-def test_a_sweep_that_breaks_a_transit_limit_is_undone_and_the_next_are_shorter():
+def test_a_pass_that_breaks_a_transit_limit_is_undone_and_the_next_are_shorter():
     problem = paper_day(3, 30, room=200, transit=100.0)
-    encoded, worker = sweeper(problem, effort=4000, temperature=3.0)
+    encoded, worker = passing(problem, effort=4000, temperature=3.0)
     for _ in range(40):
         worker.iterate(5, 2**60)
         assert check(problem, decode(encoded, worker.rows(worker.current))).valid
@@ -117,7 +117,7 @@ def test_a_sweep_that_breaks_a_transit_limit_is_undone_and_the_next_are_shorter(
 
 
 def segmented_day(seed):
-    """A day that is swept, with the rules that a sweep does not look at."""
+    """A segmented day, with the rules that the pass does not look at."""
     draw = random.Random(seed)
     problem = paper_day(seed, draw.randint(2, 30), draw.choice([8, 20, 60]), draw.choice([110.0, math.inf]))
     kind = replace(problem.truck_types[0], max_weight=draw.choice([40.0, math.inf]), end=draw.choice("DE"))
@@ -144,7 +144,7 @@ def segmented_day(seed):
 
 
 @pytest.mark.parametrize("seed", range(36))
-def test_the_checker_passes_what_sweeps_and_recombination_make(seed):
+def test_the_checker_passes_what_passes_and_recombination_make(seed):
     problem, reports = segmented_day(seed), []
     assert profile_of(encode(problem, Plan()).data).pass_effort > 0
     plan = solve(problem, iterations=2500, seed=seed, threads=1 + seed % 2, on_progress=reports.append)

@@ -20,7 +20,7 @@ DEPOT = -1
 
 
 class Bench:
-    """A greedy plan, and a walker that accepts whatever one removal and one insertion make of it."""
+    """A greedy plan, and a worker that accepts whatever one removal and one insertion make of it."""
 
     def __init__(self, seed, without_ties=False):
         problem = paper_day(seed, 36 if without_ties else 12, transit=math.inf)
@@ -94,7 +94,7 @@ class Bench:
         yield routes
 
     def extra_km(self, removed):
-        """How much longer the walker's plan is than the one that cheapest insertion gives."""
+        """How much longer the worker's plan is than the one that cheapest insertion gives."""
         *_, cheapest = self.put_back(removed)
         return sum(map(self.length, self.routes())) - sum(map(self.length, cheapest))
 

@@ -71,7 +71,7 @@ def test_stop_leaves_the_best_plan_as_it_is():
 
 
 def test_segments_that_are_late_together_are_not_taken():
-    # On the one truck that the pieces would make, Q reaches station a after 50 minutes.
+    # On the one truck that the segments would make, Q reaches station a after 50 minutes.
     apart = (["aP bP cP cQ", "aQ bQ"], ["cP cQ bQ", "aP bP", "aQ"], ["cP cQ bQ aQ", "aP bP"])
     encoded = encode(line_day(45.0), Plan())
     segment_pool = SegmentPool(encoded)
@@ -97,7 +97,7 @@ def test_an_overfilled_segment_is_left_out_and_its_truck_s_others_are_kept():
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_a_plan_s_pieces_add_up_to_it(seed):
+def test_a_plan_s_segments_add_up_to_it(seed):
     problem = paper_day(seed, 15)
     kind = replace(problem.truck_types[0], cost_per_km=1.0 + seed, end="E")
     problem = replace(problem, depots=(*problem.depots, Depot("E", (9.0, 9.0))), truck_types=(kind,))

@@ -1,0 +1,43 @@
+"""The trips that the annealing has passed through: the cheapest of each vehicle class and set of orders."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from core.backends.records import Table
+from core.search.engine.worker import Worker
+from core.search.state.data import NONE
+from core.search.state.work import LONGEST_SEEN, SeenTrip
+
+
+class TripPool:
+    def __init__(self) -> None:
+        self.trips: Table = SeenTrip.zeros(0)
+
+    def take_from(self, workers: Sequence[Worker]) -> None:
+        """Empties the workers' own tables into the pool."""
+        tables = [worker.work.seen for worker in workers]
+        trips = _joined([self.trips, *(_picked(table, table["key"] != 0) for table in tables)])
+        for table in tables:
+            table["key"] = 0
+        by_cost = np.argsort(trips["cost"], kind="stable")
+        _, first = np.unique(trips["key"][by_cost], return_index=True)
+        self.trips = _picked(trips, by_cost[first])
+
+    def keep_only(self, numbers: Table) -> None:
+        self.trips = _picked(self.trips, numbers)
+
+
+def orders_of(trips: Table) -> Table:
+    """A row for each trip, filled up with NONE."""
+    width = int(trips["size"].max(initial=1))
+    return np.where(np.arange(LONGEST_SEEN)[:width] < trips["size"][:, None], trips["orders"][:, :width], NONE)
+
+
+# As bytes, because numpy copies records field by field.
+def _picked(trips: Table, which: Table) -> Table:
+    return trips.view(f"V{trips.itemsize}")[which].view(trips.dtype)
+
+
+def _joined(tables: list[Table]) -> Table:
+    return np.concatenate([table.view(np.uint8) for table in tables]).view(tables[0].dtype)
