@@ -4,8 +4,8 @@
                                       [--iterations N]
 
 Table 1 compares with the proven optimum, and Table 2 with our lower bound and with the paper's relaxation.
-`paper` runs its 100 iterations or --iterations, and `alns` for --seconds on one thread (a fifth of that on the
-small cases).
+`paper` runs its 100 iterations or --iterations, and `alns` for --seconds on one thread (a fifth of that on
+the small cases).
 """
 
 import argparse

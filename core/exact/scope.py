@@ -13,7 +13,6 @@ from core.model import Message, Problem, Product, TruckType, message
 from core.model.fields import fields_in_use, named
 from core.rules import SLACK_QUANTITY
 
-
 PAPER_FIELDS = named(
     Problem="settings geographic distances times",
     Matrix="from_map",

@@ -19,6 +19,7 @@ from core.search.strategy.construction import greedy_start, polish, serve_unassi
 from core.search.strategy.lnsh import run_lnsh
 from core.search.strategy.relaxation import next_relaxation
 from core.search.strategy.replanning import replan
+from core.search.strategy.restarts import improve
 
 Style = Literal["alns", "paper", "update"]
 # The search adds a millimetre to each leg, and meets a limit within a fraction of a second.
@@ -49,7 +50,7 @@ def search(
             greedy, from_given = _begin(pool, style)
             relaxed = None if budget.stop.is_set() else next_relaxation(pool)
             if relaxed is None:
-                _improve(pool, style, from_good_plan=from_given and bool(complete))
+                _finish(pool, style, from_good_plan=from_given and bool(complete))
                 return _result(pool, style, greedy)
             # What the planner had seen unserved still counts as known.
             start, relaxation = replace(decode(encoded, pool.best.rows), unserved=start.unserved), relaxed
@@ -73,13 +74,13 @@ def _begin(pool: WorkerPool, style: Style) -> tuple[Incumbent | None, bool]:
     return greedy, from_given
 
 
-def _improve(pool: WorkerPool, style: Style, *, from_good_plan: bool) -> None:
+def _finish(pool: WorkerPool, style: Style, *, from_good_plan: bool) -> None:
     if style == "paper":
         run_lnsh(pool)
     elif style == "alns" and pool.budget.spent < 1:
         pool.set_aside(unservable(pool))
         if len(pool.best.rows) or pool.encoded.data.orders["optional"].any():
-            Annealer(pool).run(from_good_plan=from_good_plan)
+            improve(pool, from_good_plan=from_good_plan)
         pool.take_back()
     pool.offer((polish if style == "alns" else serve_unassigned)(pool, pool.best))
     if style != "alns" and pool.encoded.data.rules.flexible:

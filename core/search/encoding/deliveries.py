@@ -16,7 +16,6 @@ from core.search.state.data import EPSILON, LIMITS
 MOST_DELIVERIES = 100_000
 MOST_SPARE_PARTS = 8
 MOST_TANK_VISITS = 4
-WHOLE=False
 RANGE_SHARE = 0.02
 """Of its later cost, what a unit above Min is worth: enough to fill room, too little for a detour."""
 SMALLEST_SHARE = 0.25
@@ -55,6 +54,7 @@ class Part:
     deadline: float = math.inf
     shortfall: float = 1.0
     whole_compartments: bool = True
+    """On a truck with no meter. Not for a tank, which takes a part-filled compartment rather than none."""
     lacking: float = 0.0
     """What a tank is said to lack if the part stays unserved, where that is more than `quantity`."""
 
@@ -130,9 +130,8 @@ class Deliveries:
         return [*others, replace(last, limits=limits_from, worth=Worth(value, 0.0, value), optional=optional)]
 
     def _loads(self, order: Order) -> list[float]:
-        return [
-            each.most_of(self._problem.product[order.product]) for each in self._problem.admitted_types(order)
-        ]
+        product = self._problem.product[order.product]
+        return [each.most_of(product) for each in self._problem.admitted_types(order)]
 
     def _fixed(self, order: Order, quantity: float) -> list[Part]:
         """The order in its fewest parts, or as the plan has split it; then any spare parts."""
@@ -255,7 +254,12 @@ class Deliveries:
         ]
         fitting = tuple((limit, outlook.fits_from(gone + limit)) for limit in limits)
         worth = self._inventory.worth(part.order)
-        return replace(part, whole_compartments=WHOLE, limits=fitting, worth=worth._replace(need=max(worth.need - gone, 0.0)))
+        return replace(
+            part,
+            whole_compartments=False,
+            limits=fitting,
+            worth=worth._replace(need=max(worth.need - gone, 0.0)),
+        )
 
     def _hours(self, station: str) -> tuple[float, float]:
         """The first and the last moment at which a tank is to be filled today."""

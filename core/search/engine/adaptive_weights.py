@@ -10,11 +10,6 @@ from core.search.state.work import Work
 _GROUPS = (slice(0, FIRST_INSERTION), slice(FIRST_INSERTION, OPERATORS))
 _COUNTS = ("used", "spent", "improved", "new_best", "gain")
 REACTION = 0.2
-P_PAPER = 0.004
-P_TYPE = 0.4
-P_TRIP = 0.3
-P_TRUCK = 0.1
-P_NEW = 0.23
 
 
 class Weights:
@@ -62,14 +57,15 @@ def paper_prior() -> Table:
 
 
 def alns_prior(data: SearchData) -> Table:
-    prior = np.full(OPERATORS, P_PAPER)
+    """Each operator's weight beside string removal or greedy insertion; 0 where the day has no use for it."""
+    prior = np.full(OPERATORS, 0.004)
     prior[[Operator.STRINGS, Operator.GI]] = 1.0
     prior[Operator.PRODUCT_STRINGS] = 1.3 if data.rules.ranked else 0.05
     prior[Operator.SWAPS] = 0.0
-    prior[Operator.TRUCK_TYPE] = P_TYPE if data.rules.mixed_fleet else 0.0
-    prior[Operator.TRIP] = P_TRIP if data.rules.several_trips else 0.0
+    prior[Operator.TRUCK_TYPE] = 0.4 if data.rules.mixed_fleet else 0.0
+    prior[Operator.TRIP] = 0.3 if data.rules.several_trips else 0.0
     prior[Operator.DEPOT] = 0.1 if data.rules.depot_choice else 0.0
     prior[Operator.CHAIN] = 0.3 if data.rules.has_gaps else 0.0
     varied = data.rules.mixed_fleet or data.rules.several_trips
-    prior[[Operator.TRUCK, Operator.NEW_TRIP]] = (P_TRUCK, P_NEW) if varied else 0.01
+    prior[[Operator.TRUCK, Operator.NEW_TRIP]] = (0.1, 0.23) if varied else 0.01
     return prior

@@ -44,5 +44,5 @@ class Budget:
 
 
 def default_seconds(orders: int) -> float:
-    """The longest that a planner waits unless they ask for more."""
-    return min(60.0, 2.0 + orders / 12)
+    """The longest that a planner waits unless they ask for more. A usual day is done within ten seconds."""
+    return min(60.0, max(min(2.0 + orders / 12, 8.5), (orders - 92) / 8))

@@ -61,7 +61,7 @@ class Worker:
         params.blink = params.evicting = params.pass_effort = 0.0
         params.by_trip = params.by_minute = params.let_off = 0.0
         params.loading_steps, params.penalty_turns = _EVERY_LOADING, 0
-        params.neighbours, params.wide_look = _NEIGHBOURS * (self.data.rules.orders > _FEW_ORDERS), 1.0
+        params.neighbours = _NEIGHBOURS * (self.data.rules.orders > _FEW_ORDERS)
 
     def lay_out(self, rows: Table, used_elsewhere: Table | None = None) -> None:
         """Orders that the rows leave out are not this worker's, nor are the trucks used elsewhere.

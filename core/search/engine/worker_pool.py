@@ -24,6 +24,7 @@ from core.search.state.records import Solution, Totals
 ROUND_SECONDS = 0.04
 ROUND_EFFORT = 2_000_000  # about 20 ms
 REPORT_SECONDS = 0.08
+_LEAST_GAIN = 1e-5  # of the cost
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -110,6 +111,10 @@ class WorkerPool:
     def offer(self, found: Incumbent) -> None:
         if self.best.is_beaten_by(found.unserved, found.net_cost):
             self.best = found
+
+    def has_gained_on(self, before: Incumbent) -> bool:
+        """Whether the best solution is better than that one by more than a trifle."""
+        return before.is_beaten_by(self.best.unserved, self.best.net_cost + _LEAST_GAIN * self.best.cost)
 
     def offer_best_of(self, worker: Worker) -> None:
         totals = worker.best.totals[0]

@@ -33,8 +33,7 @@ def find_position(data: SearchData, solution: Solution, work: Work, limit: float
         _try_beside_neighbours(data, solution, work, order)
         settled = work.scratch.bound + work.scratch.visit.worth < data.orders[order].reach
     if not settled:
-        if params.neighbours == 0 or uniform(work) < params.wide_look:
-            _try_every_trip(data, solution, work, order)
+        _try_every_trip(data, solution, work, order)
         if not (params.lnsh and found.cost < limit):
             try_new_trips(data, solution, work)
             try_new_trucks(data, solution, work)

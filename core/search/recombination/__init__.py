@@ -1,6 +1,16 @@
-"""Set partitioning over parts of the solutions that the annealing has passed through.
+"""Puts together parts of the solutions that the annealing has passed through.
+
+On a segmented day, by set partitioning:
 
 segment_pool       the segments seen
 set_partitioning   the cheapest choice of them that has every order once
 recombiner         when to gather, and when to recombine
+
+On a day with hours or shifts, by set covering:
+
+trip_pool          the trips seen
+set_covering       the cheapest choice of trips and trucks
+diving             the compiled solver of its linear program
+packing            puts the chosen trips on the trucks
+trip_recombiner    gathers, and proposes solutions
 """

@@ -51,7 +51,11 @@ class SetCovering:
         """`wanted` is by order, and `cost` that of a known solution."""
         data, classes = encoded.data, encoded.data.classes
         self._encoded, self._wanted, self._failures = encoded, wanted, failures
-        self._orders, self._class, self._shares = orders_of(trips), trips["vehicle_class"], _shares(data, trips)
+        self._orders, self._class, self._shares = (
+            orders_of(trips),
+            trips["vehicle_class"],
+            _shares(data, trips),
+        )
         self._failure, self._penalty = FAILURE * cost, PENALTY * cost / wanted.sum()
         self._most, self._fixed = np.minimum(classes["available"], len(wanted)), classes["fixed_cost"]
         self._overuse = OVERUSE * (np.maximum(self._fixed, 0) + cost / wanted.sum())
@@ -59,7 +63,9 @@ class SetCovering:
         self._rows, self._values = self._matrix()
         self._trucks = np.arange(len(trips), len(self._costs))
         self._x = np.zeros(len(self._costs))
-        self._duals = np.append(wanted * cost / wanted.sum() / 2, np.zeros(len(classes) * self._shares.shape[1]))
+        self._duals = np.append(
+            wanted * cost / wanted.sum() / 2, np.zeros(len(classes) * self._shares.shape[1])
+        )
         self._bounds = np.zeros(len(classes)), self._most
 
     def rank(self, random: np.random.Generator) -> Table:
@@ -89,17 +95,23 @@ class SetCovering:
                 ]
             elif not settled and (failures := self._failures[self._fleet(whole)]):
                 branches += 1
-                heapq.heappush(queue, (bound + failures * self._failure, branches, (lower, upper), program, True))
+                heapq.heappush(
+                    queue, (bound + failures * self._failure, branches, (lower, upper), program, True)
+                )
                 larger = np.flatnonzero((whole < upper) & (self._fixed > 0))
                 children = [(np.where(units[n], whole[n] + 1, lower), upper) for n in larger]
             else:
                 self._adopt(program)
                 self._bounds = (np.array(self._fleet(whole)),) * 2
-                self.bound = bound
                 return
-            queue = queue[:1] if branches > MOST_BRANCHES and not children else [] if branches > MOST_BRANCHES else queue
+            if branches > MOST_BRANCHES:
+                # From here on it only goes deeper.
+                queue = [] if children else queue[:1]
             for bounds in children:
-                child, branches = Program(_copy(program.columns), program.entries, _copy(program.rows)), branches + 1
+                child, branches = (
+                    Program(_copy(program.columns), program.entries, _copy(program.rows)),
+                    branches + 1,
+                )
                 self._bound_trucks(child.columns, bounds)
                 solve(child, self._penalty, BRANCH_SWEEPS, 0, self._x)
                 heapq.heappush(queue, (self._value(child), branches, bounds, child, False))
@@ -112,8 +124,12 @@ class SetCovering:
                 break
             orders, centre = self._orders[best.trips], random.integers(len(best.trips))
             places = self._encoded.places[np.where(orders == NONE, orders[:, :1], orders)]
-            away = self._encoded.data.km[places[centre, 0], places].min(axis=1) * random.uniform(1, 3, len(orders))
-            kept = best.trips[np.argsort(away, kind="stable")[random.integers(REGION // 2, REGION * 3 // 2) :]]
+            away = self._encoded.data.km[places[centre, 0], places].min(axis=1) * random.uniform(
+                1, 3, len(orders)
+            )
+            kept = best.trips[
+                np.argsort(away, kind="stable")[random.integers(REGION // 2, REGION * 3 // 2) :]
+            ]
             other = self._dive(kept, best.trips[centre] if turn % 2 else NONE, random)
             best = other if other and other.cost < best.cost else best
         return best
@@ -150,7 +166,7 @@ class SetCovering:
 
     def _fleet(self, trucks: Table) -> Fleet:
         """Trucks that cost nothing are all there to be used."""
-        return tuple(np.where(self._fixed > 0, trucks, self._most).astype(int).tolist())
+        return tuple(int(count) for count in np.where(self._fixed > 0, trucks, self._most))
 
     def _matrix(self) -> tuple[Table, Table]:
         """Each column's rows and values, filled up with zeros. A trip's orders come first."""
@@ -168,7 +184,12 @@ class SetCovering:
         rows, values, x = self._rows[numbers], self._values[numbers], self._x[numbers]
         there = values != 0
         columns, ends = Column.zeros(len(numbers)), np.cumsum(there.sum(axis=1))
-        columns["number"], columns["cost"], columns["x"], columns["upper"] = numbers, self._costs[numbers], x, 1.0
+        columns["number"], columns["cost"], columns["x"], columns["upper"] = (
+            numbers,
+            self._costs[numbers],
+            x,
+            1.0,
+        )
         columns["begin"][1:], columns["end"], columns["norm"] = ends[:-1], ends, (values * values).sum(axis=1)
         self._bound_trucks(columns, self._bounds)
         entries, lines = Entry.zeros(ends[-1]), Row.zeros(len(self._duals))
@@ -176,7 +197,9 @@ class SetCovering:
         lines["is_order"][: len(self._wanted)] = True
         shortfall = -np.bincount(rows[x > 0].ravel(), (values[x > 0] * x[x > 0, None]).ravel(), len(lines))
         if fixed is not None:
-            shortfall = shortfall - np.bincount(self._rows[fixed].ravel(), self._values[fixed].ravel(), len(lines))
+            shortfall = shortfall - np.bincount(
+                self._rows[fixed].ravel(), self._values[fixed].ravel(), len(lines)
+            )
         shortfall[: len(self._wanted)] += self._wanted
         lines["dual"], lines["price"] = self._duals, self._duals + self._penalty * shortfall
         return Program(columns, entries, lines)
@@ -211,7 +234,7 @@ def _shares(data: SearchData, trips: Table) -> Table:
     shares += [np.floor(2 * length), np.floor(3 * length) / 2]
     # Whenever it starts, a trip is under way from its latest start to its earliest end.
     begins, ends = trips["latest"], trips["earliest"] + trips["minutes"]
-    if MOMENTS and (sure := (begins < ends) & (ends < NEVER / 2)).mean() > 0.5:
+    if (sure := (begins < ends) & (ends < NEVER / 2)).mean() > 0.5:
         moments = np.linspace(begins[sure].min(), ends[sure].max(), MOMENTS + 2)[1:-1]
         shares += [(begins <= moment) & (moment < ends) for moment in moments]
     return np.column_stack(shares)

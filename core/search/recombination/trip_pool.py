@@ -31,7 +31,9 @@ class TripPool:
 def orders_of(trips: Table) -> Table:
     """A row for each trip, filled up with NONE."""
     width = int(trips["size"].max(initial=1))
-    return np.where(np.arange(LONGEST_SEEN)[:width] < trips["size"][:, None], trips["orders"][:, :width], NONE)
+    return np.where(
+        np.arange(LONGEST_SEEN)[:width] < trips["size"][:, None], trips["orders"][:, :width], NONE
+    )
 
 
 # As bytes, because numpy copies records field by field.

@@ -15,7 +15,7 @@ from core.search.state.data import NONE
 
 KEEP = 100  # trips for each order, from one proposal to the next
 HARVESTS = 4  # in an anneal
-VERBOSE = 0
+_DIVERS = 2  # threads; dives are partly Python, so more would only wait for the GIL
 
 
 class TripRecombiner:
@@ -35,13 +35,19 @@ class TripRecombiner:
     def propose(self, dives: int, until: float) -> list[Table]:
         """The rows of a solution for each worker, or none. The best solution must serve every order."""
         pool, data, rows = self._pool, self._pool.encoded.data, self._pool.best.rows
+
+        def goes_on() -> bool:
+            return pool.budget.spent < until
+
         quantities = np.bincount(rows["order"], rows["quantity"], data.rules.orders)
         self._trips.take_from(pool.workers)
         if data.rules.has_parts:
             # The parts of a split order change their sizes; only trips with today's sizes add up to it.
             orders, trips = orders_of(self._trips.trips), self._trips.trips
             sizes = np.append(quantities, 0.0)[orders]
-            same = np.isclose(sizes.sum(axis=1), trips["volume"]) & ((sizes > 0) | (orders == NONE)).all(axis=1)
+            same = np.isclose(sizes.sum(axis=1), trips["volume"]) & ((sizes > 0) | (orders == NONE)).all(
+                axis=1
+            )
             self._trips.keep_only(same)
         trips, wanted = self._trips.trips, quantities > 0
         if not len(trips):
@@ -49,15 +55,15 @@ class TripRecombiner:
         program = SetCovering(pool.encoded, trips, wanted, pool.best.cost, self._failures)
         self._trips.keep_only(program.rank(pool.random)[: int(KEEP * len(rows))])
         program.fix_fleet()
-        randoms = pool.random.spawn(min(len(pool.workers), 2))
-        choices = pool.side_by_side(lambda random: program.choose(dives, random, lambda: pool.budget.spent < until), randoms)
+        pool.report()
+        randoms = pool.random.spawn(min(len(pool.workers), _DIVERS))
+        choices = pool.side_by_side(lambda random: program.choose(dives, random, goes_on), randoms)
         found = [choice for choice in choices if choice]
         found = [found[number % len(found)] for number in range(len(pool.workers) if found else 0)]
         self._fleets = [choice.fleet for choice in found]
-        if VERBOSE and found: print(len(trips), round(program.bound), program._bounds[0], round(found[0].cost), found[0].fleet, end=" ")
         return [packed(data, trips[choice.trips], choice.fleet, quantities, wanted) for choice in found]
 
-    def learn(self) -> None:
+    def note_failures(self) -> None:
         """Notes the fleets with which the workers could not make their proposals valid."""
         fixed_costs, succeeded = self._pool.encoded.data.classes["fixed_cost"], set()
         for worker, fleet in zip(self._pool.workers, self._fleets, strict=True):

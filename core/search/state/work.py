@@ -37,7 +37,6 @@ class Params(Record):
         Table, "f8", MAX_OPERATORS
     ]  # of the draws; the removals and the insertions each sum to 1
     # Probabilities.
-    wide_look: float  # of looking at every trip when the neighbours offer nothing good
     blink: float  # of skipping a position
     patience: float  # of an insertion that never gives up early
     by_station: float  # of inserting a station's orders one after another

@@ -2,7 +2,9 @@
 
 construction         the first solution, and the last look at the best one
 relaxation           what to allow when orders stay unserved
-annealing            the usual search
+restarts             the usual search: a series of anneals
+trip_cycles          the same with recombined trips, on a day with hours or shifts
+annealing            one anneal
 parameters           its temperatures, penalties and removal sizes
 fleet_minimisation   doing without trucks
 decomposition        regions, for threads to share a large day

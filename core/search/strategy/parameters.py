@@ -43,25 +43,38 @@ class Profile(NamedTuple):
     """Of the trucks, at the start of an anneal."""
     last_late: float = 0.5
     """Late trucks at its end."""
-    anneal_length: float = 1.0
-    by_trip: float = 0.0
-    by_minute: float = 0.0
-    let_off: float = 0.0
-    amortised_until: float = 0.9
-    let_off_until: float = 0.6
-    ramp: float = 0.4
-    neighbours: int = 0
-    wide_look: float = 1.0
     penalty_growth: float = 1.0
+    """Of the least penalty for an unserved order, over an anneal."""
 
 
 LOOSE = Profile(0.42, 0.04, 3, 18, 112, 0.12, 1.5e-3, 10.0)
 SEGMENTED = LOOSE._replace(hottest=0.3, pass_effort=5500.0, penalty_turns=4)
 TIGHT = Profile(
-    0.55, 0.065, 2, 7, 40, 0.32, 2.6e-3, 1.1, by_visit=0.75, whole_stops=0.83, reassigning=0.25, optimism=0.5,
-    patience=0.16, unserved_target=0.6, late_share=0.22, last_late=0.45, penalty_growth=2.4,
-    by_trip=0.3, by_minute=0.15, let_off=0.45, amortised_until=0.78,
+    hottest=0.55,
+    coldest=0.065,
+    fewest_removed=2,
+    most_removed=7,
+    swaps=40,
+    by_station=0.32,
+    penalty_step=2.6e-3,
+    unserved_penalty=1.1,
+    patience=0.16,
+    by_visit=0.75,
+    whole_stops=0.83,
+    reassigning=0.25,
+    optimism=0.5,
+    unserved_target=0.6,
+    late_share=0.22,
+    last_late=0.45,
+    penalty_growth=2.4,
 )
+# Amortisation: the shares of the fixed costs that are charged by the trip, by the minute, and let off.
+# They fade out over `_FADING`, and are gone at these points of the cooling.
+_BY_TRIP, _BY_MINUTE, _LET_OFF = 0.3, 0.15, 0.45
+_FADING, _AMORTISED_UNTIL, _LET_OFF_UNTIL = 0.4, 0.78, 0.6
+# Settling a proposal: small steps that mostly move trips between trucks, and factors on two penalties.
+_SETTLING_REMOVED, _SETTLING_SWAPS, _SETTLING_REASSIGNING = 4, 8, 0.7
+_SETTLING_LATENESS, _SETTLING_UNSERVED = 1.5, 10.0
 _FEW_ORDERS = 60  # a smaller day comes by its best plan while still hot, and only gets stuck when cold
 _USUAL_ORDERS = 200  # a larger day is annealed over a wider range, and its penalties move more slowly
 _BLINK = 0.01
@@ -130,12 +143,7 @@ class Parameters:
         """How many anneals a thread makes of so many iterations. More time buys more, and longer ones."""
         orders = int(self.data.rules.orders)
         if not self.segmented:
-            return max(
-                1,
-                min(
-                    1000, int(math.sqrt(iterations / orders / min(orders, 150)) / self.profile.anneal_length)
-                ),
-            )
+            return max(1, min(1000, int(math.sqrt(iterations / orders / min(orders, 150)))))
         # On a large day one long anneal does better than any mixture of shorter ones.
         count = min(1000, int(math.sqrt(iterations / orders) * 75 / max(orders, 120) * min(1, 250 / orders)))
         return count if count > 2 else 1  # two give too little to recombine
@@ -185,8 +193,6 @@ class Parameters:
         )
         params.reassigning, params.optimism = profile.reassigning * rules.several_trips, profile.optimism
         params.serves_at_any_cost, params.service_first = not self.tight, False
-        if profile.neighbours:
-            params.neighbours, params.wide_look = profile.neighbours, profile.wide_look
         self._prepare_penalties(work)
 
     def _prepare_penalties(self, work: Work) -> None:
@@ -224,6 +230,14 @@ class Parameters:
         else:
             params.serves_at_any_cost = True
 
+    def prepare_for_settling(self, work: Work) -> None:
+        """After `prepare` and `cool`."""
+        params = work.params
+        params.most_removed = max(_SETTLING_REMOVED, params.fewest_removed)
+        params.swaps, params.reassigning, params.lateness_target = _SETTLING_SWAPS, _SETTLING_REASSIGNING, 0.0
+        params.lateness_penalty *= _SETTLING_LATENESS
+        params.unserved_penalty = params.unserved_penalty * _SETTLING_UNSERVED
+
     def cool(self, work: Work, trips: int, trucks: int, cooled: float) -> None:
         """Sets the annealing for the point `cooled`, from 0 at its hottest to 1 at its end."""
         hottest, coldest = self.profile.hottest * self.leg, self.profile.coldest * self.leg
@@ -240,12 +254,13 @@ class Parameters:
             fewest, most = 0.75 * min(self._size**0.6, 3.0) * fewest, 0.7 * self._size**0.25 * most
         work.params.temperature = quench * hottest * (coldest / hottest) ** cooled
         profile, params = self.profile, work.params
-        if self.data.rules.several_trips and trips:
-            fading = min(max((profile.amortised_until - cooled) / profile.ramp, 0.0), 1.0)
-            params.by_trip, params.by_minute = profile.by_trip * fading, profile.by_minute * fading
-            params.let_off = profile.let_off * min(max((profile.let_off_until - cooled) / profile.ramp, 0.0), 1.0)
         if self.tight and trips:
-            params.least_unserved_penalty = profile.unserved_penalty * self.order_cost / self.shortfall * profile.penalty_growth**cooled
+            penalty = profile.unserved_penalty * self.order_cost / self.shortfall
+            params.least_unserved_penalty = penalty * profile.penalty_growth**cooled
+            if self.data.rules.several_trips:
+                params.by_trip = _BY_TRIP * _faded(cooled, _AMORTISED_UNTIL)
+                params.by_minute = _BY_MINUTE * _faded(cooled, _AMORTISED_UNTIL)
+                params.let_off = _LET_OFF * _faded(cooled, _LET_OFF_UNTIL)
         # Breaking a rule lets orders pass between full trucks; towards the end, valid plans must be common.
         work.params.overfill_target = _falling(most, fewest, cooled)
         work.params.lateness_target = _falling(
@@ -265,6 +280,10 @@ class Parameters:
         """In a shortage it is the choice of orders that is annealed, so the scale is the penalty for one."""
         self.cool(work, 0, trucks, cooled)
         work.params.temperature = 0.4 * 0.04**cooled * self.shortfall * work.params.unserved_penalty[2]
+
+
+def _faded(cooled: float, gone_at: float) -> float:
+    return min(max((gone_at - cooled) / _FADING, 0.0), 1.0)
 
 
 def _falling(first: float, last: float, cooled: float) -> float:

@@ -1,4 +1,4 @@
-"""The granular pass alone: each move is priced as the checker's distances say, and no rule is lost on the way."""
+"""The granular pass alone: each move is priced as the distances say, and no rule is lost on the way."""
 
 import math
 import random

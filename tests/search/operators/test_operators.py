@@ -207,14 +207,19 @@ def test_gi_takes_the_cheapest_allowed_position(seed):
     assert bench.extra_km(bench.step(Operator.NDR, Operator.GI, count=5)) == pytest.approx(0, abs=1e-6)
 
 
+def regret(positions):
+    """What the cheapest position on another route costs more."""
+    (cost, route, _), *others = positions
+    return next((dearer - cost for dearer, other, _ in others if other != route), 1e9)
+
+
 def regret_shortfalls(seed, insertion):
     """At each insertion, by how much the chosen order's regret fell short of the greatest."""
     bench = Bench(seed, without_ties=True)
     removed = bench.step(Operator.NDR, insertion, count=6)
     shortfalls = []
     for turn, routes in zip(range(len(removed)), bench.put_back(removed), strict=False):
-        options = [bench.positions(routes, order) for order in removed[turn:]]
-        regrets = [min(found[1][0] - found[0][0], 1e9) if len(found) > 1 else 1e9 for found in options]
+        regrets = [regret(bench.positions(routes, order)) for order in removed[turn:]]
         shortfalls.append((max(regrets) - regrets[0]) / bench.day.km.max())
     assert bench.extra_km(removed) == pytest.approx(0, abs=1e-6)
     return shortfalls
