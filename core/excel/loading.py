@@ -19,6 +19,7 @@ from core.excel.detection import (
 from core.excel.detection.evidence import asking_what_it_holds
 from core.excel.detection.mapping_fit import fit_entries, fit_mapping, misfit
 from core.excel.detection.sheet_names import is_same_name
+from core.excel.importing.checks import assumptions
 from core.excel.joining import is_daily, joined_book, missing_sheets, open_books
 from core.excel.readers.grid import Book, Watch
 from core.excel.reading import NO_ORDERS, Draft, Loaded, read_draft
@@ -65,7 +66,7 @@ def read_files(
             return replace(draft, faults=(*draft.faults, Fault(text)))
         return draft
     for_depot, for_daily = _shared_out(saved, book, daily)
-    depot = read_draft(book, guess(book, fit_mapping(book, for_depot)))
+    depot = read_draft(book, of_depot := guess(book, fit_mapping(book, for_depot)))
     # A depot with no Products sheet gets its products from the orders.
     if depot.tables.rows[Table.PRODUCTS] or depot.unmatched:
         depot.loaded()
@@ -75,6 +76,9 @@ def read_files(
         guessed = tuple(map(_doubted, guessed))
     draft = read_draft(daily, guessed, base, add=add)
     notes = [note for note in depot.notes if note.text != NO_ORDERS]
+    # Today's files may give what the depot's lacks.
+    if depot.problem and draft.problem and (old := set(assumptions(depot.problem, of_depot)) & set(notes)):
+        notes = [*(n for n in notes if n not in old), *assumptions(draft.problem, (*of_depot, *guessed))]
     had_orders = any(
         product_of(key) and cell for row in base.rows[Table.STATIONS] for key, cell in row.items()
     )

@@ -3819,6 +3819,14 @@
         <source>{quantity} of {product} may not fit at {station}: expect room for about {room}.</source>
         <translation>{station} 的 {product} 油罐可能装不下 {quantity}：预计空容约 {room}。</translation>
     </message>
+    <message>
+        <source>as many trucks of a type as are needed</source>
+        <translation>每种车型的数量不限</translation>
+    </message>
+    <message>
+        <source>{name} is one truck. Write 1 if it is available, and 0 if not.</source>
+        <translation>{name} 是一辆车。可用请填 1，不可用请填 0。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

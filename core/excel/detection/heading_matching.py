@@ -18,6 +18,10 @@ from core.tables.units import is_remark, unit_for, unit_named
 
 MOST_COLUMNS = 300
 _BRACKETS = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]")
+_DECLARED_UNIT = re.compile(
+    r"(?i)(?:(?:单位|\bunits?)\s*(?:[:：=]|均?[为是])\s*|\bin |以(?=\w{1,4}(?:计|为单位)))"
+    r"([^\s,;.，；。)）计为]+)(?=( [a-z]+)|)"
+)
 _STOCK = re.compile(
     r"(?i)库存|罐容|存量|销量|价|昨|上次|stock|inventory|level|price|sales|yesterday|previous"
 )
@@ -103,8 +107,9 @@ def _readings(text: str) -> Iterator[tuple[str, str]]:
 @lru_cache(maxsize=4096)
 def stated_unit(measure: Measure | None, text: str) -> str:
     """A unit that a title or a note names, as in "Orders (t)" or "单位：吨"."""
-    declared = re.findall(r"(?i)(?:单位|\bunits?)\s*[:：=]\s*([^\s,;，；。)）]+)|\bin ([a-z³3]+)\b", text)
-    candidates = (split_unit(text)[1], _unwrapped(text), *(a or b for a, b in declared))
+    # The unit may be two words, as in "UK gallons".
+    declared = (unit for first, second in _DECLARED_UNIT.findall(text) for unit in (first + second, first))
+    candidates = (split_unit(text)[1], _unwrapped(text), *declared)
     return next((candidate for candidate in candidates if unit_for(measure, candidate)), "")
 
 

@@ -52,6 +52,7 @@ DEPOT = Topic(
     "油库|仓库|[发提装出]货?油?[库点]|发货地|工厂|配送中心",
 )
 TRUCK = Topic("truck|vehicle|tanker|lorry|trailer|plate|reg|registration|rego|fleet", "车")
+PLATE_HEADING = Topic("plate|reg|registration|rego", "车牌|牌照")
 AXLE = Topic("axle|seat|crew|euro|age|year", "轴|座|车龄|年")
 LOADING = Topic("load|loading|supply|terminal", "装|提")
 END = Topic("end|return|finish", "终|返|回|结束")
@@ -105,8 +106,15 @@ STOCK = Topic(
 )
 LEVEL = Topic("level|dip|gauge", "液位")
 """Without a unit, this may be a height."""
-READING = Topic("reading|read at|^(?:percent |pct )?full$|to empty|run ?out", "采集|测量|抄表")
+READING = Topic(
+    "reading|read at|^(?:percent |pct )?full$|to empty|run ?out|days? (?:of )?(?:cover|supply|left)",
+    "采集|测量|抄表|可[销售用]天数",
+)
 """Only a report of stocks has such a column."""
+ROOM = Topic("ullage|room|headroom|space|(?:free|spare|empty) (?:volume|capacity)", "空容|空体积|可[卸装收]")
+"""What a tank can still take."""
+TANK_TITLE = Topic("balance|capacity|capacities|contents", "罐容")
+"""In a title, these make a report of tanks. In a heading, they may be said of other things."""
 PUMP = Topic("(?:pump|nozzle|dispenser)(?: no| id| number)?$", "枪号|油枪|加油机")
 COMPANY = Topic(
     "sales(?: \\w+)? (?:ltd|limited|inc|llc|plc|co|company|corp|corporation|gmbh|dept|department|office|org)",
@@ -148,6 +156,11 @@ RECEIVING = Topic("delivery|receiving|window|open|opening|hour|time|slot|access"
 CAPACITY = Topic("capacity|volume|size", "容")
 UNIT = Topic("unit|uom|um|measure|einheit|unidad|unité", "计量单位|单位")
 DATE = Topic(r"date|day|dated|\w*datum|fecha|дата", "日期|日$")
+DAY_ALONE = Topic(
+    "^(?:(?:delivery|dispatch|due|ship|week|wk) ?)?(?:day|date)(?: of week)?$",
+    "^(?:配送|[送要交到发]货)?日期?$|^星期$|^周几$",
+)
+"""Whatever stands under such a heading names a day."""
 DELIVERY = Topic(
     "delivery|deliver|dispatch|due|ship|shipping|required|requested", "配送|送货|要货|交货|到货|发货"
 )
@@ -157,36 +170,38 @@ STATE = Topic(
     "状态|状况|车况|审[批核]结果|^审[批核]$|进度",
 )
 IN_USE = Topic(
-    "active|enabled|valid|approved|confirmed|released|in service|in use",
-    "启用|有效|在用|已?审[批核]$|确认|出车|可用|配送$",
+    "active|enabled|valid|approved|confirmed|released|in service|in use|working|running|on duty|on road|"
+    "roadworthy|included?|selected|^(?:to )?(?:deliver|send|ship|plan|use)(?: today)?$",
+    "启用|有效|在用|已?审[批核]$|确认|出[车勤]|在岗|可用|(?:配送|送货|安排)$",
 )
 OUT_OF_USE = Topic(
     r"cancel\w*|canx|cxl|cnl|void\w*|deleted?|deletion|del flag|reject\w*|declined|withdrawn|block(?:ed)?$|"
     "hold|suspended|expired|failed|not (?:needed|required)|in (?:the )?garage|defe[ck]t\\w*|"
     r"postponed|inactive|disabled|storn\w+|ann?ul\w+|do not deliver|repair|maintenance|workshop|broken|"
     "breakdown|scrapped|retired|off road|vor|unavailable|out of (?:service|order|use)|"
-    "not (?:available|approved)",
+    "not (?:available|approved)|called off|abort\\w*|removed?$|accident|^mot|off sick|on leave",
     "取消|作废|撤[销单回]|删除|驳回|拒绝|冻结|暂[停缓]|停[用运业驶]|[维检大送待在]修|修理|保养|故障|报废|年[检审]|不可用|"
-    "[未待]审|红冲|不要了|不送|改[期明]",
+    "[未待]审|红冲|不要了|不配?送|不发|改[期明]|退单|已退|请假|进厂|事故",
 )
 CANCELLED = Topic(r"cancel\w*|do not deliver", "取消|作废|不要送")
 HISTORY = Topic(
     "delivered|deliveries made|history|(?:daily|morning) report", "已[配发]?[送货]|历史|[日早晨]报"
 )
 FINISHED = Topic(
-    "delivered|completed?|done|closed|shipped|invoiced|draft|sold(?! to)|fulfilled|in transit",
-    "已[完送发配关签]|完成|关闭|草稿|运输中",
+    "delivered|completed?|done|closed|shipped|invoiced|draft|sold(?! to)|fulfilled|in transit|"
+    "dispatched|despatched|loaded|^sent$",
+    "已经?[完送发配关签装][成达货送闭收车油]?|完成|关闭|草稿|运输中",
 )
 NO_DELIVERY = Topic(
-    "quote|quotation|return|credit (?:note|memo)|(?:customer )?(?:pick ?up|collect|collection)|exw|ex works",
+    "quote|quotation|return|credit (?:note|memo)|^credit$|(?:customer )?(?:pick ?up|collect|collection)|exw|ex works",
     "自提|退货|报价",
 )
 """Lines that an order system lists among the orders, but that no truck brings."""
-OPEN = Topic("open|confirmed|approved|released", "待[配发送排]|已审核?|已确认")
+OPEN = Topic("open|confirmed|approved|released|active|ok", "待[配发送排]|已审核?|已确认|正常|有效")
 """A column with such a cell holds states, whatever its heading."""
 LIVE = Topic(
     "open|new|ok|active|normal|approved|confirmed|released|ready|available|planned|scheduled|urgent|valid|"
     "in service|in use|operational|idle|booked|offen|yes|y|true|1",
-    "正常|在用|可用|空闲|启用|有效|营业|已审|已确认|已下单|通过|待[配发送排]|新建|^是$",
+    "正常|良好|完好|在用|可用|空闲|启用|有效|营业|已审|已确认|已下单|通过|待[配发送排]|新建|^是$",
 )
 NEGATION = Topic("not|no|non|un|ban|banned|closed|break|lunch", "[不未非无禁]|限行|休")

@@ -5,9 +5,11 @@ import math
 import re
 from collections import Counter, defaultdict
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from core.excel.detection import vocabulary as says
 from core.excel.detection.evidence import column_answers, profiles
+from core.excel.detection.heading_matching import stated_unit
 from core.excel.detection.import_fields import NEEDED, Role, field_named
 from core.excel.detection.mapping import Answer, ColumnMapping, SheetMapping
 from core.excel.importing.diagnostics import CellRef, Findings, listing
@@ -102,7 +104,20 @@ def read_source(sheet: Sheet, mapping: SheetMapping, findings: Findings) -> Sour
                 text = message("There are more than {most} rows, which is too many.", most=float(MOST_LINES))
                 raise InputError([sheet.fault(text, line.number)])
     classifier.report()
-    return source
+    return _with_unit(source, classifier.noted_unit) if classifier.noted_unit else source
+
+
+def _with_unit(source: Source, unit: str) -> Source:
+    """A note under the rows names the unit as a title above them does."""
+    bare = {
+        source.mapped[key].index
+        for key, column in source.columns.items()
+        if column.measure is Measure.QUANTITY
+    }
+    columns = (
+        replace(c, stated_unit=unit) if c.index in bare and not c.unit else c for c in source.mapping.columns
+    )
+    return replace(source, mapping=replace(source.mapping, columns=tuple(columns)))
 
 
 class RowClassifier:
@@ -115,7 +130,7 @@ class RowClassifier:
         self._amounts = [key for key, column in source.columns.items() if column.measure is Measure.QUANTITY]
         self._figures = {source.mapped[k].index for k, c in source.columns.items() if c.kind is Kind.NUMBER}
         self._top: list[dict[int, str]] = []
-        self.last_name = ""
+        self.last_name = self.noted_unit = ""
         self._header_width = 0
         self._previous = Line(0, {})
         self._rows = self._lone_rows = 0
@@ -150,7 +165,7 @@ class RowClassifier:
         if not cells or (not name and all(cell in (0, "0", NO_VALUE) for cell in cells.values())):
             return False
         if self._is_remark(line, name, cells):
-            self._remarks.append(line.number)
+            self._pass_remark(line)
             return False
         self._take(line, cells)
         return True
@@ -242,6 +257,12 @@ class RowClassifier:
         apart = self._rows > 0 and line.number > self._previous.number + 1 and not self._lone_rows
         sentence = len(first.split()) > 2 or bool(re.search("[:：，。]", first))
         return len(cells) == 1 and apart and sentence and not looks_like_fuel(first)
+
+    def _pass_remark(self, line: Line) -> None:
+        self._remarks.append(line.number)
+        for text in map(text_of, line.own.values()):
+            if (says.QUANTITY(text) or says.UNIT(text) or says.ORDER(text)) and not says.MONEY(text):
+                self.noted_unit = self.noted_unit or stated_unit(Measure.QUANTITY, text[:200])
 
     def _take(self, line: Line, cells: dict[int, Cell]) -> None:
         self._rows += 1

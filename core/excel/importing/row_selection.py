@@ -266,10 +266,12 @@ def _test_of_states(
         and not (says.URGENT(heading) or fold(heading) == "new")
     ):
         return NO.matches
-    is_headed = says.STATE(heading) or (
-        fold(heading) == "state" and any(len(v) > 2 and (is_bad(v) or is_live(v)) for v in rows)
+    # "State" may be part of an address, and then OK is Oklahoma.
+    is_region = fold(heading) == "state" and not any(
+        value.isdigit() or (len(value) > 2 and (is_bad(value) or is_live(value))) for value in rows
     )
-    has_states = len(rows) <= _MOST_STATES and any(_is_just(says.OPEN, value) for value in rows)
+    is_headed = says.STATE(heading) or (fold(heading) == "state" and not is_region)
+    has_states = len(rows) <= _MOST_STATES and not is_region and any(_is_just(says.OPEN, v) for v in rows)
     if (is_headed or has_states) and not (says.MONEY(heading) or says.REMARK(heading)):
         varies = known or len(rows) > 1 or sum(map(len, rows.values())) < count
         return lambda value: is_bad(value) or (varies and not is_live(value))

@@ -119,7 +119,7 @@ STATIONS = (
         Word(
             message("Service (min)"),
             "卸油时间（分钟）",
-            "service time|unloading time|stop time|服务时间|卸油时长|服务时长|停留时间|作业时间",
+            "service time|unloading time|unload time|stop time|服务时间|卸油时长|服务时长|停留时间|作业时间",
         ),
         Kind.NUMBER,
         message("Minutes at each stop, besides the time that the unloading rate gives. Blank: 0."),
@@ -143,7 +143,7 @@ STATIONS = (
     ),
     Column(
         "priority",
-        Word(message("Priority"), "优先级", "紧急程度|优先"),
+        Word(message("Priority"), "优先级", "prio|urgency|紧急程度|优先"),
         Kind.CHOICE,
         message("1 urgent, 2 normal, 3 if there is room. Blank: 2."),
         options=(

@@ -2,6 +2,7 @@
 
 import pytest
 
+from core.model import InputError
 from tests.excel.asking import depot
 
 ORDERS = {("3", "Petrol"): 4000, ("4", "Diesel"): 5000}
@@ -22,6 +23,10 @@ def listed(headings, first, second):
         listed("Qty,Payment status,Source,State", "4000,Paid,Web,TX", "5000,Unpaid,Phone,OK"),
         listed("Qty,Delivered qty,Cancelled on", "4000,0,", "5000,0,"),
         listed("Qty,Created at,Changed at", "4000,8:03,9:41", "5000,8:17,8:52"),
+        listed("Qty,Ullage", "4000,9000", "5000,5000"),
+        listed("Qty", 4, 5) + "; Note: quantities in cubic metres",
+        listed("数量", 3, 4) + "; 注：单位为吨",
+        listed("Qty", 4000, 5000) + "; Note: unit prices are given in gallons",
         "Northern Fuel Sales Ltd; " + listed("Qty", 4000, 5000),
         "东方石油销售有限公司; " + listed("数量", 4000, 5000),
         "加油站編號,油品名稱,訂貨數量,狀態; 3,Petrol,4000,已審核; 4,Diesel,5000,已審核",
@@ -40,6 +45,10 @@ ASKED = {
     listed("Qty,Unit", "4,kub", "5,kub"): ("“kub” is not a unit", "m³"),
     listed("重量", 3000, 4000): ("are weights", "kg"),
     listed("Qty,Tank,Tank capacity", "4000,1,20000", "5000,2,20000"): ("in the tanks", "Orders"),
+    listed("Qty,Free space", "4000,900", "5000,7000"): ("in the tanks", "Orders"),
+    listed("Qty,Days cover", "4000,1.5", "5000,2"): ("in the tanks", "Orders"),
+    "Balance at 06:00; " + listed("Qty", 4000, 5000): ("in the tanks", "Orders"),
+    "编号,单位名称,油品,数量; 1,Mill,Petrol,4000; 2,Quay,Diesel,5000; 3,Far,Diesel,900": ("“Far”", "Leave"),
     listed("Litres,Pump", "4000,yes", "5000,no"): ("sold or delivered", "Orders"),
     "Site,Petrol,AGO; 3,4000,; 4,,5000": ("“AGO”", "Diesel"),
     "Site,Product,Qty; 3,Petrol,4000; 4,Gasóleo,5000": ("“Gasóleo”", "Diesel"),
@@ -61,6 +70,11 @@ def test_one_answer_gives_the_right_day(desk, text):
         ("狀態", "正常", "作廢"),
         ("进度", "待配送", "运输中"),
         ("Type", "Order", "Quote"),
+        ("Result", "OK", "Lost"),
+        ("情况", "正常", "另议"),
+        ("Deliver?", "Y", "N"),
+        ("Dispatched", "N", "Y"),
+        ("备注", "", "已送达"),
         ("方式", "配送", "自提"),
         ("Reason for rejection", "", "Too dear"),
         ("Cancelled on", "", "2031-05-05"),
@@ -79,6 +93,8 @@ def test_a_row_that_is_not_to_be_delivered(desk, heading, usual, odd):
         ("Am", "06.05.", "07.05."),
         ("DELDAT", 20310506, 20310507),
         ("Day", 6, 7),
+        ("配送日", 5.6, 5.7),
+        ("要求到货", "5月6日上午", "5月7日下午"),
         ("When", "Tue 6th", "Wed 7th"),
         ("날짜", "2031년 5월 6일", "2031년 5월 7일"),
     ],
@@ -87,6 +103,17 @@ def test_two_days_are_not_planned_as_one(desk, dates):
     heading, first, second = dates
     desk.give(depot(), listed(f"Qty,{heading}", f"4000,{first}", f"5000,{second}"))
     assert "several dates" in str(desk.question().text)
+
+
+def test_line_numbers_beside_unknown_names_are_a_question(desk):
+    desk.give(depot(), "编号,单位名称,油品,数量; 1,Mill加油站,Petrol,4000; 2,Quay加油站,Diesel,5000")
+    assert "Which column is Station" in str(desk.question().text)
+
+
+def test_hours_that_come_with_the_orders_are_not_said_to_be_missing(desk):
+    assert "no receiving hours" in desk.give(depot(), listed("Qty", 4000, 5000)).notes
+    notes = desk.give(depot(), listed("Qty,Closes", "4000,10:00", "5000,12:00")).notes
+    assert "no receiving hours" not in notes and "one trip for each truck" in notes
 
 
 def test_a_product_under_its_full_name(desk):
@@ -142,6 +169,12 @@ def test_a_count_of_trucks_is_not_passed_over(desk):
     assert [(t.name, t.available) for t in desk.problem.truck_types] == [("Rigid", 2)]
     fleet(desk, ["Truck type", "Capacity", "Anzahl"], ["Rigid", 9000, 2]).answer("is Available", "“Anzahl")
     assert desk.problem.truck_types[0].available == 2
+
+
+def test_no_truck_is_multiplied_without_a_word(desk):
+    assert "as many trucks" in fleet(desk, ["Truck type", "Capacity"], ["Rigid", 9000]).notes
+    with pytest.raises(InputError, match="AB 123 is one truck"):
+        fleet(desk, ["Plate", "Capacity", "Available"], ["AB 123", 9000, 3]).load()
 
 
 def test_a_fleet_list_in_its_own_words(desk):

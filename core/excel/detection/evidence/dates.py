@@ -10,6 +10,7 @@ from core.tables.cell_parsing import Cell, text_of
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _MONTH = re.compile(rf"\b({'|'.join(_MONTHS)})(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\b\.?")
 _CLOCK = re.compile(r"(?:t|\s*[上下]午)?\s*\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]m|z|[-+]\d\d:?\d\d)?")
+_HALF_DAY = re.compile(r"(?:\b(?:[ap]m|morning|afternoon|evening|night)|[上中下]午|早上|晚上|夜间|全天)$")
 _WEEKDAY = re.compile(
     r"\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b\.?|today|tomorrow|"
     r"(?:周|星期)[一二三四五六日天]|[今明后][天日]|(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|"
@@ -29,7 +30,7 @@ def day_of(cell: Cell, *, numbers: bool = False) -> str | None:
 
     With `numbers`, 20310506 and Excel's serial numbers count too.
     """
-    text = _CLOCK.sub(" ", text_of(cell).lower()).translate(_KOREAN).strip(" ,")
+    text = _HALF_DAY.sub("", _CLOCK.sub(" ", text_of(cell).lower())).translate(_KOREAN).strip(" ,")
     dates = dates_meant(text) if numbers or not text.replace(".", "", 1).isdigit() else set()
     if len(dates) == 1 and (date := min(dates)).year != _ANY_LEAP_YEAR:
         return date.isoformat()

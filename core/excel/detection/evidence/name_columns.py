@@ -48,7 +48,8 @@ def weigh_stations(mapping: SheetMapping, columns: Sequence[Profile], known: Kno
     unexplained = [
         p
         for p in free
-        if p not in matching and (_could_be_names(p, known) or (is_numbered and says.ADDRESS(p.heading)))
+        if p not in matching
+        and (_could_be_names(p, known) or (is_numbered and (says.ADDRESS(p.heading) or _is_varied(p, known))))
     ]
     if headed and all(p.is_running for p in matching):
         return _take_stations(mapping, [], headed, [], names)
@@ -79,11 +80,19 @@ def _is_telling(profile: Profile) -> bool:
     )
 
 
+def _holds_goods(profile: Profile, known: Known) -> bool:
+    """Whether its cells are products or units."""
+    return profile.share(lambda t: looks_like_fuel(t) or known.products.find(t) or unit_named(t)) >= MOST
+
+
+def _is_varied(profile: Profile, known: Known) -> bool:
+    """Whether it holds words that differ, as names have under any heading: 单位 is a unit or a firm."""
+    is_words = not (profile.is_numeric or profile.holds_dates or says.ORDER_NUMBER(profile.heading))
+    return is_words and len(set(profile.texts.values())) > 1 and not _holds_goods(profile, known)
+
+
 def _could_be_names(profile: Profile, known: Known) -> bool:
-    if (
-        profile.share(lambda text: looks_like_fuel(text) or known.products.find(text) or unit_named(text))
-        >= MOST
-    ):
+    if _holds_goods(profile, known):
         return False
     topics = (
         says.REMARK,

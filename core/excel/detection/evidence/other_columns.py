@@ -31,7 +31,7 @@ def weigh_dates(mapping: SheetMapping, columns: Sequence[Profile], _: Known) -> 
 
 def _holds_dates(profile: Profile) -> bool:
     """A bare number is a date under a heading that says so, or if all look like dates a few days apart."""
-    if says.words_of(profile.heading) in ("day", "delivery day", "日", "星期"):
+    if says.DAY_ALONE(profile.heading):
         return True
     figures = profile.numbers.values()
     is_one_month = bool(figures) and max(figures) - min(figures) < _MONTH and any(n % 100 for n in figures)
@@ -48,9 +48,9 @@ def weigh_hours(mapping: SheetMapping, columns: Sequence[Profile], _: Known) -> 
     if mapping.fields.keys() & {"opens", "closes", "hours"}:
         return mapping
     timed = [
-        p for p in columns if p.is_free and p.share(lambda text: ":" in text) > MOST and not p.holds_dates
+        p for p in columns if p.is_free and p.share(lambda text: ":" in text) >= MOST and not p.holds_dates
     ]
-    if spans := [p for p in timed if p.share(split_spans) > MOST]:
+    if spans := [p for p in timed if p.share(split_spans) >= MOST]:
         none = Answer(message("None of these"), (mapping.entry(*(p.column.entry(field="") for p in spans)),))
         # Such a span may also say when the station takes no delivery, so the heading must agree.
         is_plain = (

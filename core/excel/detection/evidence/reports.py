@@ -21,10 +21,14 @@ def report_role(sheet: Sheet, as_orders: SheetMapping, file_name: str = "") -> R
     amounts = [column.heading for key, column in as_orders.fields.items() if key.startswith("quantity")]
     if any(says.ORDER(heading) and not says.ORDER_NUMBER(heading) for heading in amounts):
         return None
-    for title in _titles(sheet, as_orders, file_name):
-        if says.STOCK(title) or says.SALES(title) or says.HISTORY(title):
-            is_daily_stock = not says.SALES(title) and any(says.STOCK(c.heading) for c in as_orders.columns)
-            return Role.TANKS if says.STOCK(title) or is_daily_stock else Role.SALES
+    titles = _titles(sheet, as_orders, file_name)
+    for title in titles:
+        if says.STOCK(title) or says.SALES(title):
+            return Role.TANKS if says.STOCK(title) else Role.SALES
+    if any(map(says.HISTORY, titles)):
+        return Role.TANKS if any(says.STOCK(c.heading) for c in as_orders.columns) else Role.SALES
+    if any(map(says.TANK_TITLE, titles)):
+        return Role.TANKS
     others = [column.heading for column in as_orders.columns if column.heading not in amounts]
     if any(map(says.ORDER_NUMBER, others)):
         return None
@@ -39,10 +43,26 @@ def report_role(sheet: Sheet, as_orders: SheetMapping, file_name: str = "") -> R
         is_balance
         or any(map(says.READING, others))
         or gauges > is_plain
+        or _exceeds_room(sheet, as_orders)
         or (not is_plain and any(map(says.STOCK, others)))
     ):
         return Role.TANKS
     return Role.SALES if not amounts and any(map(says.SALES, others)) else None
+
+
+def _exceeds_room(sheet: Sheet, as_orders: SheetMapping) -> bool:
+    """Whether a quantity is more than the room that is given beside it, which no order is."""
+    if not any(says.ROOM(column.heading) for column in as_orders.columns):
+        return False
+    columns = profiles(sheet, as_orders)
+    rooms = [p for p in columns if p.is_free and says.ROOM(p.heading)]
+    amounts = (p for p in columns if p.column.field == "quantity")
+    return any(
+        number > room.numbers.get(row, number)
+        for amount in amounts
+        for room in rooms
+        for row, number in amount.numbers.items()
+    )
 
 
 def _titles(sheet: Sheet, mapping: SheetMapping, file_name: str) -> list[str]:

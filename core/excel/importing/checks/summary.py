@@ -62,6 +62,8 @@ def assumptions(problem: Problem, mapping: BookMapping) -> Iterator[Fault]:
         assumed.append(message("no time for unloading"))
     if lacks(Role.TRUCKS, "trips"):
         assumed.append(message("one trip for each truck"))
+    if lacks(Role.TRUCKS, "available") and any(t.available is None for t in problem.truck_types):
+        assumed.append(message("as many trucks of a type as are needed"))
     if lacks(Role.PRODUCTS, "density") and not is_limited:
         assumed.append(message("no density (loads are not weighed)"))
     if assumed:

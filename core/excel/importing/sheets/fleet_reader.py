@@ -159,6 +159,9 @@ class _FleetReader:
                 cell = 0.0
             elif YES.matches(text) or (says.LIVE(text) and not says.NEGATION(text)):
                 cell = 1.0
+        if by_plate and _count(cell) > 1 and says.PLATE_HEADING(source.mapped["plate"].heading):
+            fault = message("{name} is one truck. Write 1 if it is available, and 0 if not.", name=name)
+            self._findings.fault(source.place(line, "available"), fault)
         if (cell := default if cell is None else cell) is not None:
             row.cells["available"] = cell
 
