@@ -29,9 +29,9 @@ class OrderChange:
     change: Change
     before: dict[Seat, float]
     after: dict[Seat, float]
-    was_at: float | None = None
-    now_at: float | None = None
-    """When its first unloading starts, if it has any."""
+    was_at: dict[Seat, float]
+    now_at: dict[Seat, float]
+    """When its unloading starts, on each trip that can be timed."""
 
 
 @dataclass(frozen=True)
@@ -98,11 +98,12 @@ def compare(old_problem: Problem, old: Plan, problem: Problem, new: Plan) -> Com
     """
     old_report, report = check(old_problem, old), check(problem, new)
     was, now = _seats(old), _seats(new)
-    was_at, now_at = _first_unloadings(old_report), _first_unloadings(report)
+    was_at, now_at = _unloadings(old_report), _unloadings(report)
     same_trip, wanted = _same_trips(was, now), {*problem.orders, *(entry.order for entry in new.unserved)}
     changes = []
     for order in {**now, **was}:
         before, after = was.get(order, {}), now.get(order, {})
+        old_times, times = was_at.get(order, {}), now_at.get(order, {})
         stayed = {same_trip.get(seat) for seat in before}
         resized = not math.isclose(sum(before.values()), sum(after.values()), rel_tol=1e-6)
         if not before:
@@ -113,11 +114,11 @@ def compare(old_problem: Problem, old: Plan, problem: Problem, new: Plan) -> Com
             change = Change.QUANTITY
         elif stayed != set(after):
             change = Change.MOVED
-        elif order in was_at and order in now_at and _minute(was_at[order]) != _minute(now_at[order]):
+        elif any(_minute(t) != _minute(times.get(same_trip[seat], t)) for seat, t in old_times.items()):
             change = Change.RETIMED
         else:
             continue
-        changes.append(OrderChange(order, change, before, after, was_at.get(order), now_at.get(order)))
+        changes.append(OrderChange(order, change, before, after, old_times, times))
     changes.sort(key=lambda entry: (entry.change.value, entry.order))
     old_sheets, sheets = _sheets(old, old_report), _sheets(new, report)
     return Comparison(
@@ -135,12 +136,14 @@ def _minute(time: float) -> float:
     return round(time) if math.isfinite(time) else time
 
 
-def _first_unloadings(report: Report) -> dict[Order, float]:
-    first: dict[Order, float] = {}
-    for stop in (stop for times in report.timetables.values() for trip in times.trips for stop in trip.stops):
-        for drop in stop.drops if stop.unload_from < math.inf else ():
-            first[drop.order] = min(stop.unload_from, first.get(drop.order, math.inf))
-    return first
+def _unloadings(report: Report) -> dict[Order, dict[Seat, float]]:
+    starts: dict[Order, dict[Seat, float]] = defaultdict(dict)
+    for truck, times in report.timetables.items():
+        for number, trip in enumerate(times.trips, 1):
+            for stop in trip.stops:
+                for drop in stop.drops if stop.unload_from < math.inf else ():
+                    starts[drop.order].setdefault((truck, number), stop.unload_from)
+    return dict(starts)
 
 
 def _trip_changes(same_trip: dict[Seat, Seat], old: Report, new: Report) -> Iterator[TripChange]:

@@ -44,9 +44,17 @@ def test_new_times_are_told_and_only_that_truck_needs_a_new_sheet():
     problem = square_day()
     old = plan_of(problem, T1="AP AQ", T2="BP CP")
     comparison = compare(problem, old, problem, set_departure(problem, old, "T1", 0, 400).plan)
-    assert {(e.change, e.was_at, e.now_at) for e in comparison.orders} == {(Change.RETIMED, 340, 410)}
+    retimed = (Change.RETIMED, {("T1", 1): 340}, {("T1", 1): 410})
+    assert [(e.change, e.was_at, e.now_at) for e in comparison.orders] == [retimed] * 2
     assert comparison.trips == (TripChange("T1", 1, 330, 400, "D", "D"),)
     assert comparison.changed_trucks == ("T1",)
+
+
+def test_a_new_time_for_the_later_part_of_a_split_order_is_told():
+    problem = square_day()
+    old = plan_of(problem, T1="AP", T2="AP")
+    (entry,) = compare(problem, old, problem, set_departure(problem, old, "T2", 0, 400).plan).orders
+    assert (entry.change, entry.now_at) == (Change.RETIMED, {("T1", 1): 340, ("T2", 1): 410})
 
 
 def test_freezing_changes_no_sheet_and_a_truck_that_is_gone_has_changed():

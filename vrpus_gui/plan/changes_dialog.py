@@ -12,8 +12,10 @@ from PySide6.QtWidgets import (
 
 from core.editing import Change, Comparison, Seat
 from core.presentation.formatting import clock, number
+from vrpus_gui.dialogs.fields import fit_screen
 from vrpus_gui.plan.editing.move_note import signed
-from vrpus_gui.plan.view_model import listed, trip_name
+from vrpus_gui.plan.view_model import trip_name
+from vrpus_gui.services.i18n import listed
 from vrpus_gui.style import labels, painting
 from vrpus_gui.style.flat_list import flat_list
 
@@ -38,7 +40,7 @@ class ChangesDialog(QDialog):
         for widget in (labels.plain_label(count, self), self.orders, self.trucks, buttons):
             column.addWidget(widget)
         wanted = sum(map(self.orders.columnWidth, range(self.orders.columnCount()))) + _FRAME
-        self.resize(min(max(820, wanted), self.screen().availableSize().width() - _FRAME), 520)
+        fit_screen(self, max(820, wanted), 520)
 
     def _totals(self, comparison: Comparison) -> QGridLayout:
         before, after = comparison.before, comparison.after
@@ -69,6 +71,7 @@ class ChangesDialog(QDialog):
             Change.RETIMED: self.tr("New time"),
         }
         tree = flat_list(self)
+        tree.setUniformRowHeights(False)
         tree.setHeaderLabels(
             [self.tr("Change"), self.tr("Station"), self.tr("Product"), self.tr("Before"), self.tr("After")]
         )
@@ -89,9 +92,11 @@ class ChangesDialog(QDialog):
         return tree
 
 
-def _trips(seats: dict[Seat, float], time: float | None) -> str:
-    """The trips that bring an order, and when its unloading starts."""
+def _trips(seats: dict[Seat, float], times: dict[Seat, float]) -> str:
+    """The trips that bring an order, each with the time at which it starts to unload."""
     parts = (
-        f"{trip_name(truck, trip - 1)} ({number(quantity)})" for (truck, trip), quantity in seats.items()
+        f"{trip_name(truck, trip - 1)} ({number(quantity)})"
+        + (f" · {clock(times[truck, trip])}" if (truck, trip) in times else "")
+        for (truck, trip), quantity in seats.items()
     )
-    return ("; ".join(parts) or "–") + ("" if time is None else f" · {clock(time)}")
+    return "\n".join(parts) or "–"

@@ -1,5 +1,7 @@
 """The window's language, for Qt's strings and for core's messages alike."""
 
+from collections.abc import Iterable
+
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 
 import core.language
@@ -18,6 +20,10 @@ def language() -> Language:
 
 def say(text: Message) -> str:
     return core.language.say(text, _language)
+
+
+def listed(names: Iterable[str]) -> str:
+    return ("、" if language() == "zh" else ", ").join(names)
 
 
 def unit_text(label: str) -> str:

@@ -1,5 +1,7 @@
 from dataclasses import replace
 
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QScreen
 from PySide6.QtWidgets import QApplication, QLabel
 
 from core.editing import compare, set_departure
@@ -113,3 +115,13 @@ def test_what_changed_lists_a_new_departure(qtbot):
     dialog = ChangesDialog(compare(problem, old, problem, set_departure(problem, old, "T1", 0, 400).plan))
     qtbot.addWidget(dialog)
     assert _rows(dialog.orders)[1] == ["New departure", "", "", "T1, trip 1 · 5:30", "T1, trip 1 · 6:40"]
+
+
+def test_what_changed_times_each_part_of_a_split_order_and_fits_a_small_screen(qtbot, monkeypatch):
+    monkeypatch.setattr(QScreen, "availableSize", lambda screen: QSize(910, 480))
+    problem = square_day()
+    old = plan_of(problem, T1="AP", T2="AP")
+    dialog = ChangesDialog(compare(problem, old, problem, set_departure(problem, old, "T2", 0, 400).plan))
+    qtbot.addWidget(dialog)
+    assert [line[-4:] for line in _rows(dialog.orders)[0][-1].splitlines()] == ["5:40", "6:50"]
+    assert dialog.height() < 480
