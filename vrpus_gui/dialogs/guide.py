@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt, QUrl
+from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QImage, QTextBlock, QTextCursor, QTextDocument
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QTextBrowser, QWidget
 
 from core.resources import resource
+from vrpus_gui.dialogs.fields import fit_screen
 from vrpus_gui.services.i18n import language
 
 _BESIDE_A_PICTURE = 280
@@ -36,7 +37,7 @@ class GuideDialog(QDialog):
         row = QHBoxLayout(self)
         row.addWidget(self.contents)
         row.addWidget(self.pages)
-        self.resize(self.screen().availableSize().boundedTo(QSize(960, 640)))
+        fit_screen(self, 960, 640)
         self._read(guide_file())
         self.pages.setFocus()
 

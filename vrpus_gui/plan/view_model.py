@@ -1,7 +1,7 @@
 """What the views look up about a plan, worked out once for all of them."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import cached_property
 
 from PySide6.QtCore import QCoreApplication, QRectF
@@ -22,7 +22,7 @@ from core.presentation.formatting import (
     split_parts,
 )
 from core.rules import TripTimes, Violation, bay_numbers, deliveries_of
-from vrpus_gui.services.i18n import language, say
+from vrpus_gui.services.i18n import listed, say
 from vrpus_gui.state.document import CheckedPlan
 from vrpus_gui.state.plan_filter import Criteria, Matches
 from vrpus_gui.style import painting
@@ -233,10 +233,6 @@ def hold_mark(truck: Truck, trip_index: int) -> Callable[[QPainter, QRectF, pain
     if trip_index < truck.frozen_trips:
         return painting.lock_mark
     return painting.pin_mark if truck.trips[trip_index].pinned else None
-
-
-def listed(names: Iterable[str]) -> str:
-    return ("、" if language() == "zh" else ", ").join(names)
 
 
 def distance(km: float, decimals: int = 1) -> str:

@@ -8,10 +8,11 @@ from PySide6.QtCore import QMargins, QSize, Qt, QTimer
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from core.presentation import Page, PageKind
-from vrpus_gui.plan.view_model import PlanViewModel, listed
+from vrpus_gui.plan.view_model import PlanViewModel
 from vrpus_gui.printing.output import caution, print_sheets, printout_of, save_sheets, waiting
 from vrpus_gui.printing.preview import SheetPreview
 from vrpus_gui.printing.printout import PaperSheet, Printout
+from vrpus_gui.services.i18n import listed
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import labels, theme
 

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 from core.model import OperatorUse, Origin
 from core.rules import Report
 from core.rules.gap import saving_sentence
+from vrpus_gui.dialogs.fields import fit_screen
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style.labels import number, plain_label
 
@@ -31,7 +32,7 @@ class OperatorsDialog(QDialog):
         layout = QVBoxLayout(self)
         for widget in (self.summary, self.table, buttons):
             layout.addWidget(widget)
-        self.resize(720, 480)
+        fit_screen(self, 720, 480)
 
     def _summary(self, origin: Origin, report: Report) -> str:
         lines = [

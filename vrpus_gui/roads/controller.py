@@ -14,7 +14,7 @@ from vrpus_gui.dialogs.notes import message_box, tell
 from vrpus_gui.roads.dialog import RoadsDialog
 from vrpus_gui.roads.remembered import last_choice, remember_choice
 from vrpus_gui.roads.report import RoadsReport
-from vrpus_gui.services.i18n import say
+from vrpus_gui.services.i18n import listed, say
 from vrpus_gui.services.task import Task
 
 _STEPS = 1000
@@ -188,7 +188,7 @@ class RoadsController(QObject):
         if self._told.issuperset(places):
             go_on()
             return
-        names = ", ".join(places[:_NAMED_PLACES]) + ("…" if len(places) > _NAMED_PLACES else "")
+        names = listed(places[:_NAMED_PLACES]) + ("…" if len(places) > _NAMED_PLACES else "")
         text = self.tr("There are no road distances for: {places}. Go on with straight lines for them?")
         box = message_box(self._window, f"{why}\n\n{text.format(places=names)}", QMessageBox.Icon.Question)
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

@@ -177,7 +177,7 @@ class Tanker:
         below = QRectF(cell.left(), cell.bottom() + 1, cell.width(), self._axle)
         painter.setFont(painting.font_like(font, 0.85))
         captions = (f"{index + 1}{detail}" for detail in (*details, ""))
-        caption = _fitting(painter, below.adjusted(0, 0, -self._axle * 0.8, 0), *captions)
+        caption = _fitting(painter, below.adjusted(0, 0, -self._axle * 1.1, 0), *captions)
         painting.write(painter, below, caption, colour, painting.CENTRE)
         painter.setFont(font)
 

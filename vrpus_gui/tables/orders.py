@@ -24,7 +24,7 @@ from core.tables import (
     without_orders,
 )
 from core.tables.name_matching import Word
-from vrpus_gui.services.i18n import unit_text
+from vrpus_gui.services.i18n import listed, unit_text
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import clock, number, plain_label, tooltip, without_key
@@ -77,7 +77,7 @@ class OrdersModel(RowsModel):
         station = key_of(row)
         trucks = [visit.truck for visits in self._visits.get(station, {}).values() for visit in visits]
         unserved = [self.tr("Unserved")] if station in self._unserved else []
-        return ", ".join(dict.fromkeys((*unserved, *trucks)))
+        return listed(dict.fromkeys((*unserved, *trucks)))
 
     def stripe(self, row: int, column: int) -> QColor | None:
         """The colour of the truck that brings the order."""

@@ -6,6 +6,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from core.depot import is_closed
 from core.tables import Table
 from vrpus_gui.depot import Depots
+from vrpus_gui.services.i18n import language
 from vrpus_gui.state import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.icons import icon
@@ -191,4 +192,5 @@ class Commands(QObject):
 
 
 def _naming(command: str, step: str) -> str:
-    return f"{command}: {step.replace('&', '&&')}" if step else command
+    colon = "：" if language() == "zh" else ": "
+    return command + colon + step.replace("&", "&&") if step else command

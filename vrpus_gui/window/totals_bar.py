@@ -27,7 +27,7 @@ _STEPS = 1000
 _WHOLE_FROM = 10_000
 """Larger figures are shown without decimals."""
 _NAME_WIDTH = 150
-_ROOM_FOR_ALL = 1300
+_ROOM_FOR_CURVE, _ROOM_FOR_ALL = 1100, 1300
 
 
 class TotalsBar(QFrame):
@@ -142,8 +142,8 @@ class TotalsBar(QFrame):
         self.progress.setVisible(busy or solver.compiling)
         self.progress.setRange(0, _STEPS if solver.costs else 0)
         self.progress.setValue(round(_STEPS * solver.fraction))
-        # In a narrow window the curve gives way to the sentences once the search is over.
-        wanted = self._document.shown and (busy or self.width() >= _ROOM_FOR_ALL)
+        # In a narrow window the curve gives way to the date and the sentences.
+        wanted = self._document.shown and self.width() >= (_ROOM_FOR_CURVE if busy else _ROOM_FOR_ALL)
         self.curve.show_costs(solver.costs if wanted else ())
 
     def _note(self) -> str:

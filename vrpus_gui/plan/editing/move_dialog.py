@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from core.editing import NewTrip, NewTruck, Onto, Outcome, Pick, Target, ToTray, spare_types
+from vrpus_gui.dialogs.fields import fit_screen
 from vrpus_gui.plan.editing.controller import EditController
 from vrpus_gui.plan.editing.move_note import signed
 from vrpus_gui.plan.view_model import PlanViewModel, trip_name
@@ -47,7 +48,7 @@ class MoveDialog(QDialog):
         column_layout = QVBoxLayout(self)
         for widget in (heading, self.places, self.note, buttons):
             column_layout.addWidget(widget)
-        self.resize(780, 460)
+        fit_screen(self, 780, 460)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.places.itemDoubleClicked.connect(self.accept)
