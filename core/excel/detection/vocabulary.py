@@ -193,7 +193,8 @@ FINISHED = Topic(
     "已经?[完送发配关签装][成达货送闭收车油]?|完成|关闭|草稿|运输中",
 )
 NO_DELIVERY = Topic(
-    "quote|quotation|return|credit (?:note|memo)|^credit$|(?:customer )?(?:pick ?up|collect|collection)|exw|ex works",
+    "quote|quotation|return|credit (?:note|memo)|^credit$|"
+    "(?:customer )?(?:pick ?up|collect|collection)|exw|ex works",
     "自提|退货|报价",
 )
 """Lines that an order system lists among the orders, but that no truck brings."""
