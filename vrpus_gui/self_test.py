@@ -44,7 +44,7 @@ _SMALL_DAY = Problem(
     truck_types=(TruckType("T", 50.0, (Compartment(10.0, "Diesel"),), "D", "D", fixed_cost=100.0),),
     geographic=True,
 )
-"""Simple enough to have a lower bound, which the sample day has not."""
+"""Small enough for its lower bound to be proven at once."""
 _WEB_PAGE = '<html><meta charset="{}"><table><tr><td>加油站</td><td>油品</td></tr></table></html>'
 
 
