@@ -3827,6 +3827,10 @@
         <source>{name} is one truck. Write 1 if it is available, and 0 if not.</source>
         <translation>{name} 是一辆车。可用请填 1，不可用请填 0。</translation>
     </message>
+    <message>
+        <source>No distance from {first} to {second} is given, so the way past {via} was taken: {km} km.</source>
+        <translation>没有给出 {first} 到 {second} 的距离，因此按途经 {via} 的路程计算：{km} 公里。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

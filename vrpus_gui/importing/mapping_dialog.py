@@ -47,7 +47,7 @@ from vrpus_gui.dialogs.notes import tell
 from vrpus_gui.importing.choice import Choice
 from vrpus_gui.importing.preview import Preview
 from vrpus_gui.importing.sheet_list import SheetList
-from vrpus_gui.services.i18n import say
+from vrpus_gui.services.i18n import listed, say
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import plain_label
 
@@ -245,7 +245,7 @@ class MappingDialog(QDialog):
     def _hints(self) -> list[str]:
         hints = []
         if not self._base and (missing := missing_sheets(self.mapping)):
-            names = ", ".join(say(role.word.label) for role in missing)
+            names = listed(say(role.word.label) for role in missing)
             hints.append(
                 self.tr("No sheet holds: {names}. You can type these in after the import.").format(
                     names=names
@@ -254,7 +254,7 @@ class MappingDialog(QDialog):
         if len(ordering := [sheet.sheet for sheet in self._mapping if has_orders(sheet)]) > 1:
             hints.append(
                 self.tr("The orders of these sheets will be added up: {names}.").format(
-                    names=", ".join(ordering)
+                    names=listed(ordering)
                 )
             )
         return hints

@@ -20,6 +20,7 @@ from vrpus_gui.importing import memory
 from vrpus_gui.importing.report import Decision, ReportDialog
 from vrpus_gui.importing.session import ImportSession
 from vrpus_gui.importing.waiting import wait_for
+from vrpus_gui.services.i18n import listed
 from vrpus_gui.services.user_data import documents_folder, settings
 
 _ORDERS_FOLDER = "importing/orders_folder"
@@ -124,7 +125,7 @@ def _import(
 
 
 def _name_of(paths: Sequence[Path]) -> str:
-    return ", ".join(path.name for path in paths[:3]) + ", …" * (len(paths) > 3)
+    return listed([path.name for path in paths[:3]] + ["…"] * (len(paths) > 3))
 
 
 def _pasted_orders(parent: QWidget | None, tables: Tables) -> Book | None:

@@ -18,6 +18,7 @@ from core.excel.importing.row_selection import select_rows
 from core.excel.importing.sheets import (
     DayReader,
     OrderBook,
+    link_depots,
     read_depots,
     read_fleet,
     read_matrices,
@@ -26,6 +27,7 @@ from core.excel.importing.sheets import (
     read_stations,
     read_supply,
     setting,
+    share_depots,
 )
 from core.excel.importing.sheets.day_reader import names_of
 from core.excel.importing.sourced_rows import ShownRow, SourcedRow, SourcedTables
@@ -97,6 +99,7 @@ def build_tables(book: Book, mapping: BookMapping, findings: Findings, base: Tab
     day.units.settle()
     orders.show_first()
     read_supply(sources[Role.SUPPLY], day)
+    is_shared = bool(sources[Role.SUPPLY]) and share_depots(day)
     reported = read_tanks([(sheets[m.sheet], m) for m in mapping if m.role is Role.TANKS], day)
     sales = read_sales([(sheets[m.sheet], m) for m in mapping if m.role is Role.SALES], day)
     sales = merge_sales(reported, sales)
@@ -117,6 +120,8 @@ def build_tables(book: Book, mapping: BookMapping, findings: Findings, base: Tab
         places = names_of((*day.entries[Table.DEPOTS], *day.entries[Table.STATIONS]), Table.STATIONS)
         distances, times = read_matrices(book, mapping, places, findings, day.numbers.decimals)
         tables = replace(tables, distances=distances, times=times)
+    if is_shared and tables.distances:
+        tables = replace(tables, distances=link_depots(tables.distances, day))
     return Built(tables, day.entries, tuple(day.shown))
 
 

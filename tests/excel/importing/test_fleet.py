@@ -94,3 +94,17 @@ def test_only_a_list_of_plates_with_no_depot_loads_wherever_there_is_stock(desk)
     assert problem.truck_types[0].loads_at == ("Main", "South")
     assert (problem.stock("Main", "Petrol"), problem.stock("South", "Diesel")) == (2000, 0)
     assert desk.give(depot(**more)).problem.truck_types[0].loads_at is None
+
+
+@pytest.mark.parametrize(("given", "km"), [([], 17), ([["South", "Main", 30]], 30)])
+def test_such_trucks_can_reach_a_depot_to_which_no_leg_leads(desk, given, km):
+    legs = [["Main", 1, 10], ["Main", 2, 8], ["South", 1, 12], ["South", 2, 9]]
+    more = {
+        "Stations": [["Station", "Petrol"], [1, 3000], [2, 4000]],
+        "Depots": [["Depot"], ["Main"], ["South"]],
+        "Stock": [["Depot", "Petrol"], ["Main", 3000], ["South", 9000]],
+        "Distances": [["From", "To", "km"], *legs, *given],
+    }
+    desk.give(listing(TWO_COLUMNS, ("K 101", 6000, 3000)) | more)
+    assert desk.problem.distances.either_way("Main", "South") == km
+    assert ("the way past 2 was taken: 17 km" in desk.notes) == (not given)

@@ -3,11 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from core.excel.importing.data_rows import Source
-from core.excel.importing.diagnostics import CellRef
 from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.importing.sourced_rows import SourcedRow
 from core.excel.readers.grid import Line
-from core.model import message
 from core.tables import Table
 from core.tables.cell_parsing import text_of
 
@@ -32,8 +30,6 @@ def read_supply(sources: Sequence[Source], day: DayReader) -> None:
                     row.put("stock", stock, source.place(line, field))
                 day.show(source, place, depot or "", product, stock)
     rows[:] = (old | new).values()
-    if new:
-        _let_trucks_load_anywhere(day)
 
 
 def products_on(source: Source, line: Line, field: str, day: DayReader) -> Iterator[tuple[str, str]]:
@@ -44,20 +40,3 @@ def products_on(source: Source, line: Line, field: str, day: DayReader) -> Itera
             yield product, key
     if not own and (product := day.product(source.text(line, "product"), source.place(line, "product"))):
         yield product, field
-
-
-def _let_trucks_load_anywhere(day: DayReader) -> None:
-    """A list of plates that names no depot does not tie its trucks to the first."""
-    depots = dict.fromkeys(text_of(row.cells.get("depot")) for row in day.entries[Table.SUPPLY])
-    trucks = day.entries[Table.TRUCKS]
-    sheets = [day.findings.mapping_of(row.place).fields for row in trucks]
-    is_free = all("plate" in fields and not fields.keys() & {"start", "loads_at"} for fields in sheets)
-    if trucks and is_free and len(depots) > 1:
-        for row in trucks:
-            row.cells["loads_at"] = ", ".join(depots)
-        text = message(
-            "The trucks name no depot, so they start at {first} and may load at any of {depots}.",
-            first=text_of(day.entries[Table.DEPOTS][0].cells.get("id")),
-            depots=", ".join(depots),
-        )
-        day.findings.note(CellRef(trucks[0].place.sheet), text)
