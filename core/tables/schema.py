@@ -35,7 +35,7 @@ class Table(StrEnum):
 _TABLE_WORDS = {
     Table.STATIONS: Word(message("Stations"), "加油站", "油站|站点|客户|customers|sites|gas stations"),
     Table.PRODUCTS: Word(message("Products"), "油品", "产品|品种|fuels|grades"),
-    Table.DEPOTS: Word(message("Depots"), "油库", "仓库|配送中心|terminals"),
+    Table.DEPOTS: Word(message("Depots"), "油库", "仓库|配送中心|terminals|warehouses"),
     Table.TRUCKS: Word(message("Trucks"), "油罐车", "车辆|车型|车队|罐车|vehicles|fleet|tankers|truck types"),
     Table.COMPARTMENTS: Word(message("Compartments"), "隔舱", "车仓|车舱|隔仓|舱位|仓位|油舱|舱室"),
     Table.SETTINGS: Word(message("Settings"), "设置", "参数|配置|设定|options|parameters"),

@@ -3831,6 +3831,10 @@
         <source>No distance from {first} to {second} is given, so the way past {via} was taken: {km} km.</source>
         <translation>没有给出 {first} 到 {second} 的距离，因此按途经 {via} 的路程计算：{km} 公里。</translation>
     </message>
+    <message>
+        <source>Is this what the depots have in stock?</source>
+        <translation>这张表是各油库的库存吗？</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

@@ -16,13 +16,15 @@ from core.excel.detection.evidence import (
     report_role,
     weigh,
 )
+from core.excel.detection.evidence.titles import titles
 from core.excel.detection.header_row import has_orders, is_complete, map_sheet
 from core.excel.detection.import_fields import NEEDED, POSITION_FIELDS, Role
-from core.excel.detection.mapping import BookMapping, SheetMapping
+from core.excel.detection.mapping import Answer, BookMapping, SheetMapping
 from core.excel.detection.mapping_fit import remapped
 from core.excel.detection.sheet_names import file_of, has_exact_name, role_by_name
 from core.excel.readers.grid import Book, Sheet
 from core.excel.storage.plan_headings import is_output_sheet, read_stamp
+from core.model import message
 from core.tables.cell_parsing import text_of
 from core.tables.name_matching import Names, fold
 from core.tables.tables import Tables
@@ -31,6 +33,7 @@ _OPTIONAL = (Role.TANKS, Role.SALES, Role.SUPPLY, Role.VEHICLES)
 """A planner's own sheet may have such a name, so a near name counts only with the right columns."""
 _BY_HEADINGS = [role for role in Role if role not in _OPTIONAL]
 _ABOUT_STATIONS = (Role.ORDERS, Role.TANKS, Role.SALES)
+_HIGHEST_PRICE = 10  # of a litre
 
 
 def guess(book: Book, given: BookMapping = (), base: Tables | None = None) -> BookMapping:
@@ -175,6 +178,12 @@ def _map_other(sheet: Sheet, book: Book, mapping: BookMapping, known: Known) -> 
     supply = map_sheet(sheet, Role.SUPPLY, known.products)
     if not is_complete(orders) and {"depot", "product", "stock"} <= supply.fields.keys():
         return weigh(sheet, supply, known)
+    if all(entry.role is not Role.SUPPLY for entry in mapping) and _may_be_stock(sheet, supply, known):
+        answers = (
+            Answer(Role.SUPPLY.word.label, (supply.entry(),)),
+            Answer(message("Do not read it"), (SheetMapping(sheet.name, chosen=True),)),
+        )
+        return supply.asking(None, message("Is this what the depots have in stock?"), answers)
     if not any(entry.role and entry.role.between_places for entry in mapping):
         legs = map_sheet(sheet, Role.DISTANCES, known.products)
         ends = [p for p in profiles(sheet, legs) if p.column.field in ("from", "to")]
@@ -186,6 +195,19 @@ def _map_other(sheet: Sheet, book: Book, mapping: BookMapping, known: Known) -> 
             return details
     wanted = not any(map(has_orders, mapping)) and known.stations and is_complete(orders)
     return orders if wanted and has_orders(orders) else SheetMapping(sheet.name)
+
+
+def _may_be_stock(sheet: Sheet, supply: SheetMapping, known: Known) -> bool:
+    """Whether it has nothing but listed depots, products and figures, and does not call those prices."""
+    if "depot" not in supply.fields or any(map(says.MONEY, (sheet.name, *titles(sheet, supply)))):
+        return False
+    columns = profiles(sheet, weigh(sheet, supply, known))
+    figures = [p for p in columns if p.column.field.partition(":")[0] in ("stock", "quantity")]
+    return (
+        any(p.column.field == "depot" and p.share(known.depots.find) == 1 for p in columns)
+        and any(number > _HIGHEST_PRICE for p in figures for number in p.numbers.values())
+        and all(p.column.field for p in columns)
+    )
 
 
 def _is_only_legs(mapping: SheetMapping) -> bool:

@@ -86,7 +86,8 @@ def blocks(tags: Tags, tanker: RoadOptions) -> bool:
     low_kerb = barrier == "kerb" and (tags.get("kerb") in _LOW_KERBS or tags.get("highway") == "crossing")
     let_through = tags.get(_vehicle_key(tags)) in _OPEN | _LOCAL
     solid = barrier not in _OPEN_BARRIERS and not low_kerb and not let_through
-    return solid or tags.get("locked") == "yes" or _access(tags, tanker) == Access.CLOSED
+    unmeasured = barrier == "height_restrictor" and not any(key.startswith("maxheight") for key in tags)
+    return solid or unmeasured or tags.get("locked") == "yes" or _access(tags, tanker) == Access.CLOSED
 
 
 def snap_penalty_km(tags: Tags) -> float:

@@ -191,6 +191,17 @@ def test_compartments_in_cubic_metres_that_do_not_say_so(desk):
     assert desk.problem.truck_types[0].compartments[0].capacity == 20_000
 
 
+@pytest.mark.parametrize(
+    "rows",
+    [[["Depot", "Petrol"], ["Main", 6000]], [["Terminal", "Product", "Quantity"], ["Main", "Petrol", 6000]]],
+)
+def test_figures_by_depot_and_product_may_be_the_stock(desk, rows):
+    assert not desk.give(depot(Prices=rows)).problem.supply
+    assert desk.give(depot(Quota=rows)).answer("in stock?", "Supply").problem.stock("Main", "Petrol") == 6000
+    desk.entries.clear()
+    assert not desk.answer("in stock?", "Do not").problem.supply
+
+
 def test_a_misspelt_product_among_the_stations_columns(desk):
     stations = [row[:5] for row in depot()["Stations"]]
     stations[0].append("Disel")

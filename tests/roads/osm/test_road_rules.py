@@ -125,6 +125,8 @@ def test_another_tanker_may_pass(map_file, tags, tanker):
         ({"maxheight:physical": "3"}, CLOSED),
         ({"barrier": "toll_booth"}, OPEN),
         ({"barrier": "height_restrictor", "maxheight": "2.2"}, CLOSED),
+        ({"barrier": "height_restrictor", "maxheight": "4.5"}, OPEN),
+        ({"barrier": "height_restrictor"}, CLOSED),
         ({"maxheight": "2.2"}, CLOSED),
     ],
     ids=str,
