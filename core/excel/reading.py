@@ -17,6 +17,7 @@ from core.excel.readers.grid import Book
 from core.excel.storage import plan_headings
 from core.excel.storage.hidden_sheet import with_map_cells
 from core.model import Fault, InputError, Plan, Problem, message
+from core.tables.cell_parsing import text_of
 from core.tables.column_values import joined
 from core.tables.name_matching import Names, Word, product_key
 from core.tables.schema import Table
@@ -82,6 +83,8 @@ def read_draft(
         tables = replace(tables, distances=distances, times=times)
     if not base and stamp is None:
         tables = without_examples(tables, entries, findings, keep_alone=examples)
+        kept = {text_of(row.cells.get("id")) for row in entries[Table.STATIONS]}
+        first_rows = tuple(row for row in first_rows if row.role is not Role.STATIONS or row.station in kept)
     problem, faults = _validated(tables, entries, findings)
     if problem and not base and not findings.questions:
         check_scales(problem, mapping, findings)

@@ -121,3 +121,4 @@ def test_the_templates_examples_are_no_data(tmp_path):
     assert "still the template's examples" in said(load(path).notes)
     edit_file(path, lambda workbook: workbook["Stations"].append(["7", "Ours", 117.3, 31.9, 900]))
     assert list(load(path).problem.station) == ["7"]
+    assert [row.station for row in read_files([path]).first_rows] == ["7"]
