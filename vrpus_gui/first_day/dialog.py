@@ -50,6 +50,7 @@ class FirstDayDialog(QDialog):
             field.returnPressed.connect(self._go_on)
         for sheet in (self.trucks.sheet, self.stations.sheet):
             sheet.edited.connect(self._check_again)
+        self.stations.positions.currentIndexChanged.connect(self._check_again)
         buttons = QHBoxLayout()
         buttons.addWidget(self.later)
         buttons.addStretch()

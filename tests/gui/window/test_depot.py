@@ -248,6 +248,10 @@ def test_a_refusal_puts_the_cursor_on_the_fault_and_a_slip_can_be_undone(window)
     click(dialog.next)
     type_text("116")
     assert dialog.stations.depot["x"].text() == "116"
+    assert "where the depot is" in dialog.fault.text()
+    dialog.stations.positions.setCurrentIndex(dialog.stations.positions.findData("distance"))
+    settle()
+    assert "where the depot is" not in dialog.fault.text()
     dialog.hide()
 
 

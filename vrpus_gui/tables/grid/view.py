@@ -5,7 +5,15 @@ import io
 from collections.abc import Callable, Iterable, Sequence
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, Qt
-from PySide6.QtGui import QAction, QGuiApplication, QIcon, QInputMethodEvent, QKeyEvent, QKeySequence
+from PySide6.QtGui import (
+    QAction,
+    QFontMetrics,
+    QGuiApplication,
+    QIcon,
+    QInputMethodEvent,
+    QKeyEvent,
+    QKeySequence,
+)
 from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QMessageBox, QTableView, QWidget
 
 from core.excel import parse_pasted
@@ -159,7 +167,10 @@ class Grid(QTableView):
     def width_for(self, column: int, rows: Sequence[int]) -> int:
         texts = [self.sheet.headerData(column, Qt.Orientation.Horizontal)]
         texts += (self.sheet.text(row, column) for row in rows[:_ROWS_MEASURED])
-        widest = max(map(self.fontMetrics().horizontalAdvance, texts)) + 14
+        font = self.font()
+        # The first cell of a selected row turns bold.
+        font.setBold(column == 0)
+        widest = max(map(QFontMetrics(font).horizontalAdvance, texts)) + 14
         return max(_NARROWEST, min(widest, _WIDEST))
 
     def edit(self, index: Index, trigger: _Trigger | None = None, event: QEvent | None = None) -> bool:  # type: ignore[override]
