@@ -206,6 +206,12 @@ def test_a_small_urgent_order_goes_before_a_large_normal_one():
     assert "No room: the trucks carry 10" in str(plan.unserved[0].reason)
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_even_a_short_search_serves_the_urgent_order(seed):
+    problem = triangle({"P": 100}, {"P": 1}, truck_type(100, available=1), at_b={"priority": 1})
+    assert [entry.station for entry in solve(problem, iterations=200, seed=seed).unserved] == ["A"]
+
+
 def test_at_equal_priority_the_least_quantity_is_left_whatever_the_cost():
     plan, _ = solved(triangle({"P": 6}, {"P": 6.5}, truck_type(10, available=1)))
     assert [entry.station for entry in plan.unserved] == ["A"]

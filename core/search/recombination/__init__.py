@@ -9,6 +9,7 @@ recombiner         when to gather, and when to recombine
 On a day with hours or shifts, by set covering:
 
 trip_pool          the trips seen
+prizes             what covering an order counts for
 set_covering       the cheapest choice of trips and trucks
 diving             the compiled solver of its linear program
 packing            puts the chosen trips on the trucks

@@ -27,6 +27,7 @@ class Column(Record):
     x: float
     norm: float
     reduced_cost: float
+    fixable: bool  # by a dive
 
 
 class Entry(Record):
@@ -64,13 +65,13 @@ def solve(program: Program, penalty: float, sweeps: int, step: int, noise: Table
         for at in range(count if step else 0):
             column = columns[at]
             score = column.x * noise[column.number] - 1e-9 * column.reduced_cost
-            if score > highest and rows[entries[column.begin].row].is_order:
+            if score > highest and column.fixable and column.x > 0:
                 chosen, highest = at, score
         if chosen < 0:
             return fixed[:taken]
         for turn in range(count + 1):
             column = columns[chosen if turn == 0 else turn - 1]
-            if (turn == 0 or column.x > _SURE) and _covers(column, entries, rows):
+            if (turn == 0 or (column.fixable and column.x > _SURE)) and _covers(column, entries, rows):
                 fixed[taken], column.lower, taken = column.number, 1.0, taken + 1
 
 

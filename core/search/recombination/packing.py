@@ -9,10 +9,10 @@ from core.search.state.records import flat_rows
 from core.search.state.work import SeenTrip
 
 
-def packed(data: SearchData, trips: Table, fleet: tuple[int, ...], quantities: Table, wanted: Table) -> Table:
+def packed(data: SearchData, trips: Table, fleet: tuple[int, ...], quantities: Table) -> Table:
     """The rows of a solution, which may be late. What finds no truck is unassigned.
 
-    An order on several trips stays on the first. `quantities` and `wanted` are by order.
+    An order on several trips stays on the first. `quantities` are by order.
     """
     entries, details, served = [], [], set()
     for index, count in enumerate(fleet):
@@ -26,7 +26,7 @@ def packed(data: SearchData, trips: Table, fleet: tuple[int, ...], quantities: T
                         entries.append((order, index, quantities[order], begins_truck, begins_trip))
                         details.append((trip.depot, trip.spans[at], trip.limits[at]))
                         begins_truck = begins_trip = False
-    for order in sorted(set(np.flatnonzero(wanted).tolist()) - served):
+    for order in sorted(set(np.flatnonzero(quantities).tolist()) - served):
         entries.append((order, NONE, quantities[order], False, False))
         details.append((NONE, 0, 0))
     rows = flat_rows(entries)

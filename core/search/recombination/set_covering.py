@@ -15,6 +15,7 @@ import numpy as np
 from core.backends.records import Table
 from core.search.encoding.encode import Encoded
 from core.search.recombination.diving import Column, Entry, Program, Row, solve
+from core.search.recombination.prizes import Prizes
 from core.search.recombination.trip_pool import orders_of
 from core.search.state.data import NEVER, NONE, SearchData
 
@@ -43,29 +44,25 @@ class Choice(NamedTuple):
 
 
 class SetCovering:
-    """The columns are the trips, then each class's trucks, then its trucks beyond those."""
+    """The columns are the trips, the orders that may be left, each class's trucks, and its trucks beyond."""
 
-    def __init__(
-        self, encoded: Encoded, trips: Table, wanted: Table, cost: float, failures: Counter[Fleet]
-    ) -> None:
-        """`wanted` is by order, and `cost` that of a known solution."""
-        data, classes = encoded.data, encoded.data.classes
-        self._encoded, self._wanted, self._failures = encoded, wanted, failures
-        self._orders, self._class, self._shares = (
-            orders_of(trips),
-            trips["vehicle_class"],
-            _shares(data, trips),
-        )
-        self._failure, self._penalty = FAILURE * cost, PENALTY * cost / wanted.sum()
+    def __init__(self, encoded: Encoded, trips: Table, prizes: Prizes, failures: Counter[Fleet]) -> None:
+        data, classes, wanted = encoded.data, encoded.data.classes, prizes.quantities > 0
+        self._encoded, self._wanted, self._leaving, self._failures = encoded, wanted, prizes.leaving, failures
+        self._orders, self._class = orders_of(trips), trips["vehicle_class"]
+        self._shares = _shares(data, trips)
+        self._slacks = np.flatnonzero(wanted & (prizes.leaving < math.inf))
         self._most, self._fixed = np.minimum(classes["available"], len(wanted)), classes["fixed_cost"]
-        self._overuse = OVERUSE * (np.maximum(self._fixed, 0) + cost / wanted.sum())
-        self._costs = np.concatenate([trips["cost"], self._fixed, self._overuse])
+        self._failure = FAILURE * prizes.order_cost * (wanted.sum() - len(self._slacks))
+        self._penalty = PENALTY * (prizes.order_cost + PENALTY * prizes.shortage[wanted].mean())
+        truck_in_shortage = prizes.shortage.sum() / max(self._most.sum(), 1)
+        self._overuse = OVERUSE * (np.maximum(self._fixed, 0) + prizes.order_cost + truck_in_shortage)
+        costs = trips["cost"] + np.append(prizes.offset, 0.0)[self._orders].sum(axis=1)
+        self._costs = np.concatenate([costs, prizes.leaving[self._slacks], self._fixed, self._overuse])
         self._rows, self._values = self._matrix()
-        self._trucks = np.arange(len(trips), len(self._costs))
         self._x = np.zeros(len(self._costs))
-        self._duals = np.append(
-            wanted * cost / wanted.sum() / 2, np.zeros(len(classes) * self._shares.shape[1])
-        )
+        guess = np.minimum(prizes.offset + prizes.shortage + prizes.order_cost / 2, prizes.leaving)
+        self._duals = np.append(guess, np.zeros(len(classes) * self._shares.shape[1]))
         self._bounds = np.zeros(len(classes)), self._most
 
     def rank(self, random: np.random.Generator) -> Table:
@@ -85,7 +82,7 @@ class SetCovering:
         branches = 0
         while True:
             bound, _, (lower, upper), program, settled = heapq.heappop(queue)
-            trucks = program.columns["x"][-len(self._trucks) :][: len(lower)] * (self._fixed > 0)
+            trucks = program.columns["x"][-2 * len(lower) :][: len(lower)] * (self._fixed > 0)
             whole, units = np.round(trucks), np.eye(len(lower))
             at = int(np.abs(trucks - whole).argmax())
             if abs(trucks[at] - whole[at]) > _WHOLE:
@@ -120,7 +117,7 @@ class SetCovering:
         """The best choice that so many dives find. None if some order is on no trip."""
         best = self._dive(np.zeros(0, int), NONE, random)
         for turn in range(dives):
-            if best is None or not goes_on():
+            if best is None or not len(best.trips) or not goes_on():
                 break
             orders, centre = self._orders[best.trips], random.integers(len(best.trips))
             places = self._encoded.places[np.where(orders == NONE, orders[:, :1], orders)]
@@ -143,7 +140,8 @@ class SetCovering:
         program.rows["uncovered"][: len(self._wanted)] = uncovered[:-1]
         noise = 1 + NOISE * random.random(len(self._costs))
         chosen = np.append(kept, solve(program, self._penalty, 2 * DIVE_SWEEPS, DIVE_SWEEPS, noise))
-        return None if program.rows["uncovered"].any() else self._costed(self._without_spares(chosen))
+        left = self._leaving[program.rows["uncovered"][: len(self._wanted)]].sum()
+        return self._costed(self._without_spares(chosen), left) if left < math.inf else None
 
     def _without_spares(self, chosen: Table) -> Table:
         """Drops the trips whose orders are all on others."""
@@ -154,7 +152,7 @@ class SetCovering:
                 covers[orders[at]], needed[at] = covers[orders[at]] - 1, False
         return chosen[needed]
 
-    def _costed(self, chosen: Table) -> Choice:
+    def _costed(self, chosen: Table, left: float) -> Choice:
         """With the fleet that costs least, where a little overuse may be cheaper than another truck."""
         used = np.zeros((len(self._most), self._shares.shape[1]))
         np.add.at(used, self._class[chosen], self._shares[chosen])
@@ -162,7 +160,7 @@ class SetCovering:
         trucks = np.minimum(np.ceil(need - np.maximum(self._fixed, 0) / self._overuse - 1e-9), self._most)
         cost = self._costs[chosen].sum() + trucks @ self._fixed + np.maximum(need - trucks, 0) @ self._overuse
         fleet = self._fleet(trucks)
-        return Choice(cost + self._failures[fleet] * self._failure, chosen, fleet)
+        return Choice(cost + left + self._failures[fleet] * self._failure, chosen, fleet)
 
     def _fleet(self, trucks: Table) -> Fleet:
         """Trucks that cost nothing are all there to be used."""
@@ -172,15 +170,16 @@ class SetCovering:
         """Each column's rows and values, filled up with zeros. A trip's orders come first."""
         classes, measures = len(self._most), self._shares.shape[1]
         own = len(self._wanted) + np.arange(classes * measures).reshape(classes, measures)
-        no_orders = np.full((2 * classes, self._orders.shape[1]), NONE)
-        orders = np.vstack([self._orders, no_orders])
-        rows = np.hstack([np.maximum(orders, 0), np.vstack([own[self._class], own, own])])
-        shares = np.vstack([-self._shares, np.ones((2 * classes, measures))])
+        others = np.full((len(self._slacks) + 2 * classes, self._orders.shape[1]), NONE)
+        others[: len(self._slacks), 0] = self._slacks
+        orders, none = np.vstack([self._orders, others]), np.zeros((len(self._slacks), measures), int)
+        rows = np.hstack([np.maximum(orders, 0), np.vstack([own[self._class], none, own, own])])
+        shares = np.vstack([-self._shares, none, np.ones((2 * classes, measures))])
         return rows, np.hstack([orders != NONE, FLEET_WEIGHT * shares])
 
     def _program(self, trips: Table, fixed: Table | None = None) -> Program:
         """Over these trips, from the present solution. The `fixed` trips are taken as driven."""
-        numbers = np.append(trips, self._trucks)
+        numbers = np.append(trips, np.arange(len(self._orders), len(self._costs)))
         rows, values, x = self._rows[numbers], self._values[numbers], self._x[numbers]
         there = values != 0
         columns, ends = Column.zeros(len(numbers)), np.cumsum(there.sum(axis=1))
@@ -191,6 +190,7 @@ class SetCovering:
             1.0,
         )
         columns["begin"][1:], columns["end"], columns["norm"] = ends[:-1], ends, (values * values).sum(axis=1)
+        columns["fixable"][: len(trips)] = True
         self._bound_trucks(columns, self._bounds)
         entries, lines = Entry.zeros(ends[-1]), Row.zeros(len(self._duals))
         entries["row"], entries["value"] = rows[there], values[there]

@@ -9,9 +9,10 @@ from core.backends.records import Table
 from core.search.engine.worker import Worker
 from core.search.engine.worker_pool import WorkerPool
 from core.search.recombination.packing import packed
+from core.search.recombination.prizes import prizes_of
 from core.search.recombination.set_covering import Fleet, SetCovering
 from core.search.recombination.trip_pool import TripPool, orders_of
-from core.search.state.data import NONE
+from core.search.state.data import NONE, SearchData
 
 KEEP = 100  # trips for each order, from one proposal to the next
 HARVESTS = 4  # in an anneal
@@ -33,27 +34,22 @@ class TripRecombiner:
             self._trips.take_from(workers)
 
     def propose(self, dives: int, until: float) -> list[Table]:
-        """The rows of a solution for each worker, or none. The best solution must serve every order."""
-        pool, data, rows = self._pool, self._pool.encoded.data, self._pool.best.rows
+        """The rows of a solution for each worker, or none."""
+        pool, data = self._pool, self._pool.encoded.data
 
         def goes_on() -> bool:
             return pool.budget.spent < until
 
-        quantities = np.bincount(rows["order"], rows["quantity"], data.rules.orders)
+        prizes = prizes_of(pool.encoded, pool.best)
+        quantities, pinned = prizes.quantities, _pinned_classes(data, pool.best.rows)
         self._trips.take_from(pool.workers)
         if data.rules.has_parts:
-            # The parts of a split order change their sizes; only trips with today's sizes add up to it.
-            orders, trips = orders_of(self._trips.trips), self._trips.trips
-            sizes = np.append(quantities, 0.0)[orders]
-            same = np.isclose(sizes.sum(axis=1), trips["volume"]) & ((sizes > 0) | (orders == NONE)).all(
-                axis=1
-            )
-            self._trips.keep_only(same)
-        trips, wanted = self._trips.trips, quantities > 0
+            self._trips.keep_only(_keep_the_splits(data, self._trips.trips, quantities, pinned))
+        trips = self._trips.trips
         if not len(trips):
             return []
-        program = SetCovering(pool.encoded, trips, wanted, pool.best.cost, self._failures)
-        self._trips.keep_only(program.rank(pool.random)[: int(KEEP * len(rows))])
+        program = SetCovering(pool.encoded, trips, prizes, self._failures)
+        self._trips.keep_only(program.rank(pool.random)[: KEEP * np.count_nonzero(quantities)])
         program.fix_fleet()
         pool.report()
         randoms = pool.random.spawn(min(len(pool.workers), _DIVERS))
@@ -61,7 +57,9 @@ class TripRecombiner:
         found = [choice for choice in choices if choice]
         found = [found[number % len(found)] for number in range(len(pool.workers) if found else 0)]
         self._fleets = [choice.fleet for choice in found]
-        return [packed(data, trips[choice.trips], choice.fleet, quantities, wanted) for choice in found]
+        proposals = [packed(data, trips[choice.trips], choice.fleet, quantities) for choice in found]
+        same_splits = all((_pinned_classes(data, rows) == pinned).all() for rows in proposals)
+        return proposals if same_splits else []
 
     def note_failures(self) -> None:
         """Notes the fleets with which the workers could not make their proposals valid."""
@@ -72,3 +70,27 @@ class TripRecombiner:
             if within and np.isfinite(totals.cost) and not totals.unassigned:
                 succeeded.add(fleet)
         self._failures.update(set(self._fleets) - succeeded)
+
+
+def _pinned_classes(data: SearchData, rows: Table) -> Table:
+    """By order, the class of a part that is split off for a smaller truck, and else NONE.
+
+    On a larger truck, the split would be needless.
+    """
+    orders, classes = data.orders[rows["order"]], np.full(data.rules.orders, NONE)
+    extra = np.bincount(orders["first_part"])[orders["first_part"]] > orders["fewest_parts"]
+    classes[rows["order"][extra]] = rows["vehicle_class"][extra]
+    return classes
+
+
+def _keep_the_splits(data: SearchData, trips: Table, quantities: Table, pinned: Table) -> Table:
+    """Which trips have no two parts of one order, and each part in its present size and its pinned class."""
+    orders = orders_of(trips)
+    sizes, classes = np.append(quantities, 0.0)[orders], np.append(pinned, NONE)[orders]
+    wholes = np.sort(np.append(data.orders["first_part"], NONE)[orders], axis=1)
+    return (
+        np.isclose(sizes.sum(axis=1), trips["volume"])
+        & ((sizes > 0) | (orders == NONE)).all(axis=1)
+        & ((classes == NONE) | (classes == trips["vehicle_class"][:, None])).all(axis=1)
+        & ((wholes[:, 1:] != wholes[:, :-1]) | (wholes[:, 1:] == NONE)).all(axis=1)
+    )

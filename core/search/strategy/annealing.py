@@ -23,7 +23,7 @@ STEPS = 40  # the fewest temperatures in an anneal
 WARM = 0.4  # from which a good solution is annealed again
 _INSISTING = 0.7  # from which an anneal that has found nothing valid and better is pressed to
 _FLEET_RELEASED = 0.8  # from which a held fleet may grow
-_SHORTAGE_SETTLED = 0.7  # from which a shortage accepts nothing that serves less
+_SHORTAGE_SETTLED = 0.9  # from which a shortage accepts nothing that serves less
 _SETTLING = 0.9  # at which a proposal is made valid
 _SETTLING_STEPS = 6
 _PROBE = 0.005  # of the budget; a round that measures or serves
@@ -95,23 +95,25 @@ class Annealer:
             gather(workers, point)
         gather(workers, 1.0)
 
-    def anneal_shortage(self, cooled: float, until: float) -> None:
+    def anneal_shortage(self, starts: list[Table], cooled: float, until: float, gather: Gather) -> None:
         """First settles which orders are served, and then the cheapest way to serve them."""
         pool = self._pool
+        for worker, rows in zip(pool.workers, cycle(starts)):
+            self.parameters.prepare_for_shortage(worker.work, strict=False)
+            worker.lay_out(rows)
         settled = pool.budget.spent + _SHORTAGE_SETTLED * (until - pool.budget.spent)
-        for service_first, end in ((False, settled), (True, until)):
+        for progress, share in self._rounds(settled):
             for worker in pool.workers:
-                self.parameters.prepare_for_shortage(worker.work, strict=service_first)
-                worker.lay_out(pool.best.rows)
-            for progress, share in self._rounds(end):
-                for worker in pool.workers:
-                    if service_first:
-                        self.parameters.cool(worker.work, 0, 0, progress)
-                    else:
-                        self.parameters.cool_service(
-                            worker.work, pool.best.trucks, cooled + (1 - cooled) * progress
-                        )
-                self._compete(share)
+                self.parameters.cool_service(worker.work, pool.best.trucks, cooled + (1 - cooled) * progress)
+            self._compete(share)
+            gather(pool.workers, progress)
+        for worker in pool.workers:
+            self.parameters.prepare_for_shortage(worker.work, strict=True)
+            worker.lay_out(pool.best.rows)
+        for progress, share in self._rounds(until):
+            for worker in pool.workers:
+                self.parameters.cool(worker.work, 0, 0, progress)
+            self._compete(share)
 
     def settle(self, proposals: list[Table], until: float) -> None:
         """Tries to make solutions valid with small, cold steps and no further truck."""

@@ -86,6 +86,9 @@ _OVERFILL_PENALTY, _LEAST_OVERFILL_PENALTY = 2.5, 0.05
 _LATENESS_PENALTY, _LEAST_LATENESS_PENALTY = 2.0, 0.01
 # In a shortage, an order of the last priority costs so many mean orders, and each higher so many times more.
 _SHORTAGE_PENALTY, _PRIORITY_FACTOR = 10.0, 6.0
+_STRICT_PRIORITY_FACTOR = 300.0  # so that no attempt to serve a more urgent order is given up as too dear
+_SERVICE_HOTTEST, _SERVICE_COLDEST = 0.1, 0.018  # in penalties for a mean order of normal priority
+_SHORTAGE_SWAPS = 12
 _INSISTENCE = 1.3
 _SPLIT_PENALTY = 3.0  # in mean costs of an order
 
@@ -218,7 +221,8 @@ class Parameters:
         self.prepare(work)
         params = work.params
         params.overfill_penalty, params.unserved_step, params.pass_effort = math.inf, 0.0, 0.0
-        factors = _PRIORITY_FACTOR ** np.arange(PRIORITIES)[::-1]
+        params.swaps = min(params.swaps, _SHORTAGE_SWAPS)
+        factors = (_STRICT_PRIORITY_FACTOR if strict else _PRIORITY_FACTOR) ** np.arange(PRIORITIES)[::-1]
         params.unserved_penalty = _SHORTAGE_PENALTY * self.order_cost / self.shortfall * factors
         params.serves_at_any_cost = params.service_first = strict
         if strict:
@@ -279,7 +283,8 @@ class Parameters:
     def cool_service(self, work: Work, trucks: int, cooled: float) -> None:
         """In a shortage it is the choice of orders that is annealed, so the scale is the penalty for one."""
         self.cool(work, 0, trucks, cooled)
-        work.params.temperature = 0.4 * 0.04**cooled * self.shortfall * work.params.unserved_penalty[2]
+        heat = _SERVICE_HOTTEST * (_SERVICE_COLDEST / _SERVICE_HOTTEST) ** cooled
+        work.params.temperature = heat * self.shortfall * work.params.unserved_penalty[2]
 
 
 def _faded(cooled: float, gone_at: float) -> float:

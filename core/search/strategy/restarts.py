@@ -47,7 +47,7 @@ def _restart(
         before, turn = pool.best, number - from_good_plan
         warm = turn < 0 or (turn >= fresh_first and (turn - fresh_first) % 2 == 0)
         if any(pool.best.unserved):
-            annealer.anneal_shortage(WARM * warm, until)
+            annealer.anneal_shortage([pool.best.rows], WARM * warm, until, recombiner.gather)
         else:
             found = pool.best if warm or any(base.unserved) else base
             with recombiner.following(until) if number or until >= 1 else nullcontext(until) as end:

@@ -2,6 +2,7 @@
 
 import threading
 from contextlib import closing
+from dataclasses import replace
 
 import highspy
 import numpy as np
@@ -17,6 +18,7 @@ from core.search.engine.worker_pool import WorkerPool
 from core.search.recombination import diving
 from core.search.recombination.trip_recombiner import TripRecombiner
 from core.search.state.data import NONE
+from core.search.strategy import trip_cycles
 from core.search.strategy.annealing import Annealer
 from core.search.strategy.construction import greedy_start, serve_unassigned
 
@@ -36,6 +38,7 @@ def program_of(rows_of, costs, penalty):
     columns, entries = diving.Column.zeros(len(sizes)), diving.Entry.zeros(sizes.sum())
     columns["number"], columns["cost"], columns["upper"], columns["norm"] = range(len(sizes)), costs, 1, sizes
     columns["begin"], columns["end"] = sizes.cumsum() - sizes, sizes.cumsum()
+    columns["fixable"] = True
     entries["row"], entries["value"] = np.concatenate(rows_of), 1
     rows = diving.Row.zeros(ROWS)
     rows["price"], rows["is_order"], rows["uncovered"] = penalty, True, True
@@ -91,3 +94,16 @@ def test_a_seed_repeats_with_recombination(threads):
     day = depot_day(2, 25)
     first, second = (solve(day, iterations=6000, seed=3, threads=threads) for _ in range(2))
     assert first.trucks == second.trucks
+
+
+def test_recombination_serves_more_of_a_day_that_is_short_of_trucks(monkeypatch):
+    day = depot_day(3, 50)
+    day = replace(day, truck_types=tuple(replace(each, available=2) for each in day.truck_types[:3]))
+
+    def unserved():
+        plans = [solve(day, iterations=12_000, seed=seed, threads=1) for seed in range(3)]
+        return sum(left.quantity for plan in plans for left in plan.unserved)
+
+    recombined = unserved()
+    monkeypatch.setattr(trip_cycles, "pay_off", lambda *_: False)
+    assert 0 < recombined < unserved()
