@@ -67,6 +67,13 @@ def test_an_empty_lock_file_hides_no_copy(crashed, new_window, planner):
     assert new_window().recovery.offer()
 
 
+def test_a_lock_whose_process_id_is_in_use_again_hides_no_copy(crashed, new_window, planner):
+    window = new_window()
+    Path(f"{copies()[0].parent}.lock").write_bytes(Path(window.recovery._lock.fileName()).read_bytes())
+    planner.answers = ["Recover"]
+    assert window.recovery.offer()
+
+
 def test_a_recovered_day_still_belongs_to_its_depot_with_the_edits_not_yet_saved(opened, new_window, planner):
     enter(orders(opened), 0, "Name", "Harbour")
     enter(orders(opened), 0, "Closes", "12:00")

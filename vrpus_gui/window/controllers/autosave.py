@@ -65,8 +65,12 @@ class Autosave(QObject):
         """Asks about each copy, newest first, until one is taken. Returns whether one was."""
         folders = {path.with_suffix("") for path in self._root.glob("*")} - {self._folder}
         for folder in sorted(folders, key=_written_at, reverse=True):
-            _drop_empty_lock(folder)
-            if (lock := _lock_of(folder)).tryLock(0):
+            lock = _lock_of(folder)
+            if (folder / _WORK).exists():
+                # Qt respects a lock that a power cut left empty, or whose process id is in use again.
+                # The system refuses this removal for as long as the owner lives.
+                lock.removeStaleLockFile()
+            if lock.tryLock(0):
                 try:
                     if self._settle(folder):
                         return True
@@ -187,14 +191,6 @@ def _source_of(folder: Path) -> Path | None:
     file = folder / _SOURCE
     name = file.read_text(encoding="utf-8", errors="replace") if file.exists() else ""
     return Path(name) if name else None
-
-
-def _drop_empty_lock(folder: Path) -> None:
-    """A power cut can leave a lock with no owner written in it, which Qt would respect for ever."""
-    lock = Path(f"{folder}.lock")
-    with suppress(OSError):
-        if not lock.read_bytes().strip(b"\0") and (folder / _WORK).exists():
-            lock.unlink()
 
 
 def _lock_of(folder: Path) -> QLockFile:
