@@ -10,14 +10,16 @@ from core.search.state.records import Solution
 from core.search.state.rng import mixed
 from core.search.state.work import LONGEST_SEEN, Work
 
+_PERIOD_MIN = 120.0  # more fits a tank later in the day, so a trip is kept for each period in which it begins
+
 
 @kernel
 def collect_trips(data: SearchData, solution: Solution, work: Work) -> None:
-    """Enters each changed trip that keeps the rules by itself."""
+    """Enters each changed trip that keeps the rules by itself, and whose top-ups are no estimates."""
     index = solution.totals[0].changed_trip
     while index != NONE:
         trip = solution.trips[index]
-        if 0 < trip.size <= LONGEST_SEEN and trip.warp <= SLACK_MIN and trip.overfilled == 0:
+        if 0 < trip.size <= LONGEST_SEEN and trip.warp <= SLACK_MIN and not (trip.overfilled or trip.rough):
             _collect(data, solution, work, index)
         index = trip.next_changed
 
@@ -26,7 +28,8 @@ def collect_trips(data: SearchData, solution: Solution, work: Work) -> None:
 def _collect(data: SearchData, solution: Solution, work: Work, index: int) -> None:
     nodes, trip = solution.nodes, solution.trips[index]
     vehicle_class, order, stops = data.classes[trip.vehicle_class], first_order(data, solution, index), 0
-    key = mixed(np.uint64(trip.vehicle_class + 1), 0)
+    period = int(trip.earliest / _PERIOD_MIN) if data.rules.flexible else 0
+    key = mixed(np.uint64(trip.vehicle_class + 1), period)
     for _ in range(trip.size):
         key += mixed(mixed(np.uint64(order + 1), 0), 0)
         stops += int(nodes[order].place != nodes[nodes[order].prev].place)

@@ -14,4 +14,9 @@ set_covering       the cheapest choice of trips and trucks
 diving             the compiled solver of its linear program
 packing            puts the chosen trips on the trucks
 trip_recombiner    gathers, and proposes solutions
+
+Where tanks may go or stay and no truck is short, set packing takes the place of set covering:
+
+set_packing        the choice of trips with the least cost less worth, one truck at a time
+truck_days         the best day for one truck
 """

@@ -14,19 +14,28 @@ def packed(data: SearchData, trips: Table, fleet: tuple[int, ...], quantities: T
 
     An order on several trips stays on the first. `quantities` are by order.
     """
+    days = [
+        day
+        for index, count in enumerate(fleet)
+        for day in _days(list(trips[trips["vehicle_class"] == index]), data.classes[index], count)
+    ]
+    return rows_of(days, quantities, quantities > 0)
+
+
+def rows_of(days: list[list[SeenTrip]], quantities: Table, wanted: Table) -> Table:
+    """As `packed`, for trips that are on their trucks already. Only `wanted` orders are left unassigned."""
     entries, details, served = [], [], set()
-    for index, count in enumerate(fleet):
-        for day in _days(list(trips[trips["vehicle_class"] == index]), data.classes[index], count):
-            begins_truck = True
-            for trip in day:
-                begins_trip = True
-                for at, order in enumerate(trip.orders[: trip.size].tolist()):
-                    if order not in served:
-                        served.add(order)
-                        entries.append((order, index, quantities[order], begins_truck, begins_trip))
-                        details.append((trip.depot, trip.spans[at], trip.limits[at]))
-                        begins_truck = begins_trip = False
-    for order in sorted(set(np.flatnonzero(quantities).tolist()) - served):
+    for day in days:
+        begins_truck = True
+        for trip in day:
+            begins_trip, index = True, int(trip.vehicle_class)
+            for at, order in enumerate(trip.orders[: trip.size].tolist()):
+                if order not in served:
+                    served.add(order)
+                    entries.append((order, index, quantities[order], begins_truck, begins_trip))
+                    details.append((trip.depot, trip.spans[at], trip.limits[at]))
+                    begins_truck = begins_trip = False
+    for order in sorted(set(np.flatnonzero(wanted).tolist()) - served):
         entries.append((order, NONE, quantities[order], False, False))
         details.append((NONE, 0, 0))
     rows = flat_rows(entries)

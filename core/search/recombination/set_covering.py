@@ -50,7 +50,7 @@ class SetCovering:
         data, classes, wanted = encoded.data, encoded.data.classes, prizes.quantities > 0
         self._encoded, self._wanted, self._leaving, self._failures = encoded, wanted, prizes.leaving, failures
         self._orders, self._class = orders_of(trips), trips["vehicle_class"]
-        self._shares = _shares(data, trips)
+        self._shares = truck_shares(data, trips)
         self._slacks = np.flatnonzero(wanted & (prizes.leaving < math.inf))
         self._most, self._fixed = np.minimum(classes["available"], len(wanted)), classes["fixed_cost"]
         self._failure = FAILURE * prizes.order_cost * (wanted.sum() - len(self._slacks))
@@ -224,7 +224,7 @@ def _copy(records: Table) -> Table:
     return records.view(np.uint8).copy().view(records.dtype)
 
 
-def _shares(data: SearchData, trips: Table) -> Table:
+def truck_shares(data: SearchData, trips: Table) -> Table:
     """By trip, its shares of a truck in several measures. No truck's trips come to more than 1 in any."""
     classes, own = data.classes, trips["vehicle_class"]
     day = np.minimum(classes["shift"], classes["latest"] - classes["earliest"])[own]

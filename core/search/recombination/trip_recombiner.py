@@ -1,21 +1,24 @@
 """Proposes solutions made of the best trips seen, for the annealing to make valid and improve."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from core.backends.records import Table
 from core.search.engine.worker import Worker
 from core.search.engine.worker_pool import WorkerPool
-from core.search.recombination.packing import packed
-from core.search.recombination.prizes import prizes_of
+from core.search.recombination.packing import packed, rows_of
+from core.search.recombination.prizes import Prizes, prizes_of
 from core.search.recombination.set_covering import Fleet, SetCovering
+from core.search.recombination.set_packing import SetPacking
 from core.search.recombination.trip_pool import TripPool, orders_of
 from core.search.state.data import NONE, SearchData
 
 KEEP = 100  # trips for each order, from one proposal to the next
+PACKING_KEEP = 15  # the same for set packing, whose simplex method is slower
 HARVESTS = 4  # in an anneal
+_PACKING_DIVE = 2  # it takes as long as so many dives of set covering
 _DIVERS = 2  # threads; dives are partly Python, so more would only wait for the GIL
 
 
@@ -45,9 +48,15 @@ class TripRecombiner:
         self._trips.take_from(pool.workers)
         if data.rules.has_parts:
             self._trips.keep_only(_keep_the_splits(data, self._trips.trips, quantities, pinned))
-        trips = self._trips.trips
-        if not len(trips):
+        if not len(self._trips.trips):
             return []
+        packs = data.orders["optional"].any() and not any(pool.best.unserved)
+        proposals = (self._pack if packs else self._cover)(prizes, dives, goes_on)
+        same_splits = all((_pinned_classes(data, rows) == pinned).all() for rows in proposals)
+        return proposals if same_splits else []
+
+    def _cover(self, prizes: Prizes, dives: int, goes_on: Callable[[], bool]) -> list[Table]:
+        pool, trips, quantities = self._pool, self._trips.trips, prizes.quantities
         program = SetCovering(pool.encoded, trips, prizes, self._failures)
         self._trips.keep_only(program.rank(pool.random)[: KEEP * np.count_nonzero(quantities)])
         program.fix_fleet()
@@ -57,14 +66,27 @@ class TripRecombiner:
         found = [choice for choice in choices if choice]
         found = [found[number % len(found)] for number in range(len(pool.workers) if found else 0)]
         self._fleets = [choice.fleet for choice in found]
-        proposals = [packed(data, trips[choice.trips], choice.fleet, quantities) for choice in found]
-        same_splits = all((_pinned_classes(data, rows) == pinned).all() for rows in proposals)
-        return proposals if same_splits else []
+        return [packed(pool.encoded.data, trips[each.trips], each.fleet, quantities) for each in found]
+
+    def _pack(self, prizes: Prizes, dives: int, goes_on: Callable[[], bool]) -> list[Table]:
+        """Only the end of the whole budget cuts the first dive short."""
+        pool, data, trips = self._pool, self._pool.encoded.data, self._trips.trips
+        wanted = (prizes.quantities > 0) & ~data.orders["optional"]
+        trip_cost = pool.best.cost / max(int(pool.best.rows["begins_trip"].sum()), 1)
+        program, self._fleets = SetPacking(data, trips, wanted, trip_cost, lambda: pool.budget.spent < 1), []
+        if (ranked := program.rank()) is None:
+            return []
+        self._trips.keep_only(ranked[: PACKING_KEEP * len(wanted)])
+        pool.report()
+        days = [
+            list(trips[day.trips]) for day in program.choose(dives // _PACKING_DIVE, pool.random, goes_on)
+        ]
+        return [rows_of(days, prizes.quantities, wanted)] if days else []
 
     def note_failures(self) -> None:
         """Notes the fleets with which the workers could not make their proposals valid."""
         fixed_costs, succeeded = self._pool.encoded.data.classes["fixed_cost"], set()
-        for worker, fleet in zip(self._pool.workers, self._fleets, strict=True):
+        for worker, fleet in zip(self._pool.workers, self._fleets, strict=False):
             totals = worker.best.totals[0]
             within = totals.fixed_cost <= np.maximum(fixed_costs, 0) @ fleet + 1e-6
             if within and np.isfinite(totals.cost) and not totals.unassigned:

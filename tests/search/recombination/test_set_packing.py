@@ -1,0 +1,78 @@
+"""Choosing trips and trucks where tanks may go or stay."""
+
+from itertools import permutations
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+from benchmarks.tank_networks import Recipe, network
+from core import check, solve
+from core.inventory import Replenishment
+from core.rules import deliveries_of
+from core.search.recombination.truck_days import best_day
+from core.search.state.work import SeenTrip
+from core.search.strategy import trip_cycles
+from tests.search.days import chosen_quantities_day
+
+TRUCK = SimpleNamespace(earliest=300.0, shift=600.0, max_trips=3)
+
+
+def can_be_driven(trips):
+    orders = [order for trip in trips for order in trip["orders"][: trip["size"]]]
+    for start in range(300, 1200, 10):
+        now, in_time = start, len(orders) == len(set(orders))
+        for trip in trips:
+            now = max(now, trip["earliest"])
+            now, in_time = now + trip["minutes"], in_time and now <= trip["latest"]
+        if in_time and now - start <= TRUCK.shift:
+            return True
+    return False
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_best_day_is_that_of_brute_force(seed):
+    random, trips = np.random.default_rng(seed), SeenTrip.zeros(7)
+    trips["size"], trips["minutes"] = 2, 10 * random.integers(10, 28, 7)
+    trips["orders"][:, :2] = [random.choice(12, 2, replace=False) for _ in range(7)]
+    trips["earliest"] = 10 * random.integers(30, 90, 7)
+    trips["latest"] = trips["earliest"] + 10 * random.integers(0, 25, 7)
+    costs = random.uniform(-10, 2, 7)
+    days = (list(day) for count in (1, 2, 3) for day in permutations(range(7), count))
+    found = best_day(trips, TRUCK, costs, costs)
+    assert can_be_driven(trips[found])
+    assert costs[found].sum() == pytest.approx(min(costs[d].sum() for d in days if can_be_driven(trips[d])))
+
+
+def tank_day(seed):
+    return network(Recipe(30, 45.0, 5.0, metered=False, with_hours=0.3), np.random.default_rng(seed))
+
+
+def cost_less_worth(problem):
+    plan, needs = solve(problem, iterations=4000, threads=1), Replenishment(problem)
+    assert not plan.unserved
+    total = check(problem, plan).cost
+    for order, quantity in (d for truck in plan.trucks for trip in truck.trips for d in deliveries_of(trip)):
+        value, need, beyond = needs.worth(order)
+        total -= value * min(quantity, need) + beyond * max(quantity - need, 0)
+    return total
+
+
+def test_it_beats_the_annealing_alone(monkeypatch):
+    days = [tank_day(seed) for seed in range(4)]
+    recombined = sum(map(cost_less_worth, days))
+    monkeypatch.setattr(trip_cycles, "pay_off", lambda *_: False)
+    assert recombined < sum(map(cost_less_worth, days))
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_a_seed_repeats(threads):
+    first, second = (solve(tank_day(5), iterations=2500, seed=3, threads=threads) for _ in range(2))
+    assert first.trucks == second.trucks
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_plan_is_valid_with_any_rules_and_when_it_goes_on_from_another(seed):
+    problem = chosen_quantities_day(seed, 20)
+    plan = solve(problem, iterations=1500, threads=1, start=solve(problem, iterations=0, threads=1))
+    assert check(problem, plan).violations == ()
