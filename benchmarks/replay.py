@@ -11,7 +11,7 @@ tanks       VRPUS has the readings and the recorded sales, and decides.
 reorder     A tank with less than two and a half days above its reserve orders what fits.
 full-load   Its station orders one full truck instead, shared so that its tanks last equally long.
 
---set changes a constant for the run, as in core.inventory.outlook.HIGH_SALES_QUANTILE=0.9.
+--set changes a constant for the run, as in core.inventory.outlook.HIGH_SALES_QUANTILE=0.95.
 """
 
 import argparse

@@ -14,9 +14,9 @@ from core.inventory.forecast import HORIZON_DAYS
 from core.inventory.hours import PERIOD_MIN, SHARES, Floats, days_sold_by
 from core.model import DAY_MIN, Order, Problem, Tank
 
-HIGH_SALES_QUANTILE = 0.95
+HIGH_SALES_QUANTILE = 0.9
 """Sales are taken to be this high in asking when a tank reaches its reserve."""
-LOW_SALES_QUANTILE = 0.025
+LOW_SALES_QUANTILE = 0.05
 """Sales are taken to be this low in asking what fits."""
 ERROR_CORRELATION = 0.25
 """Between any two days' errors: the part of an error that does not average out over several days."""

@@ -18,15 +18,18 @@ from core.model.distances import leg_km, leg_minutes
 
 DUE_SLACK_MIN = 120.0
 """A tank is due unless it lasts this long past tomorrow's first possible delivery."""
-USABLE_ROOM = 0.7
+USABLE_ROOM = 0.8
 """The share of a station's storage that a later delivery can count on."""
-VALUE_SHARE = 1.0
-"""Of the later cost, for fuel that lets the station's tanks run down together."""
+DUE_SHARE, EARLY_SHARE, EARLY_DAYS = 1.07, 0.3, 3.0
+"""Of the later cost, what fuel is worth at a station that is due, and at one that is far from it.
+
+The difference falls by e in so many days. An early call takes the room that a full load would have later.
+"""
 SURPLUS_SHARE = 0.8
-"""Of that, for fuel beyond it."""
-URGENCY, URGENCY_DAYS = 0.15, 1.5
-"""A tank at its reserve is worth so much more, and this falls by e in so many days."""
-PEAK_SHARE, PEAK_PREMIUM = 0.6, 0.3
+"""The most for fuel beyond that which lets the station's tanks run down together."""
+COVER_MARGIN = 1.15
+"""Compartments never divide a load exactly, so a tank may get this much over its share of days."""
+PEAK_SHARE, PEAK_PREMIUM = 0.6, 0.1
 """Where the stations due tomorrow would take over this share of the own fleet, their fuel is worth more."""
 
 _WORKING_DAY_MIN = 720.0  # of a truck with no limit on its shift
@@ -93,11 +96,13 @@ class Replenishment:
 
     def worth(self, order: Order) -> Worth:
         outlook, station = self.outlooks[order], order.station
-        days_left = max(outlook.reserve_at / DAY_MIN - 1, 0.0)
-        value = self.later_cost(station) * VALUE_SHARE
-        premium = URGENCY * math.exp(-days_left / URGENCY_DAYS) + PEAK_PREMIUM * (station in self._peak)
-        need = self._common_cover(station) * outlook.mean_daily - _above_reserve(outlook)
-        return Worth(value * (1 + premium), max(need, 0.0), value * SURPLUS_SHARE)
+        # The first tank to run low brings the next call, whatever the others hold.
+        days_left = max(min(tank.reserve_at for tank in self._at[station]) / DAY_MIN - 1, 0.0)
+        share = EARLY_SHARE + (DUE_SHARE - EARLY_SHARE) * math.exp(-days_left / EARLY_DAYS)
+        share += PEAK_PREMIUM * (station in self._peak)
+        need = COVER_MARGIN * self._common_cover(station) * outlook.mean_daily - _above_reserve(outlook)
+        later = self.later_cost(station)
+        return Worth(later * share, max(need, 0.0), later * min(share, SURPLUS_SHARE))
 
     def _common_cover(self, station: str) -> float:
         """The days that the station's tanks would all last, if a good trip's load were shared out so."""

@@ -65,13 +65,13 @@ def test_safety_comes_from_the_tanks_own_errors():
         return (15000 - view.low_level(1440)) / expected, (view.safe_room(1440) - 15000) / expected
 
     assert margins(steady) == pytest.approx((1.15, 0.82), abs=0.07)
-    assert margins(wild)[0] > 1.5 and margins(wild)[1] < 0.55
+    assert margins(wild)[0] > 1.35 and margins(wild)[1] < 0.65
 
 
 def test_the_cautious_levels_hold_as_often_as_their_quantiles_say():
     sold = noisy(57, tanks=1500, spread=0.2)
     views, left = list(outlooks(day(sold=sold[:, :-1])).values()), 15000 - sold[:, -1]
-    assert 0.02 < np.mean(left < [view.low_level(1440) for view in views]) < 0.075
+    assert 0.07 < np.mean(left < [view.low_level(1440) for view in views]) < 0.125
     assert 0.003 < np.mean(30000 - left < [view.safe_room(1440) for view in views]) < 0.04
 
 

@@ -17,7 +17,7 @@ def status(stock, *stops, plan=PLAN, orders=None, **fields):
 @pytest.mark.parametrize(
     ("found", "words", "late"),
     [
-        (status(5000, stop(600, 9000)), "May reach its reserve today at 19:00", False),
+        (status(5000, stop(600, 9000)), "May reach its reserve today at 19:50", False),
         (status(5000, stop(600, 100)), "Even with this fuel it may reach its reserve today", True),
         (status(20000, stop(600, 9000)), "Could wait, but is expected to cost less", False),
         (status(20000, stop(600, 9000), today="deliver"), "You asked", False),

@@ -51,7 +51,7 @@ class SetPacking:
         if not self._solve():
             return None
         solution, count = self._highs.getSolution(), len(self._trips)
-        ranked = np.lexsort((-np.array(solution.col_value[:count]), solution.col_dual[:count]))
+        ranked = np.lexsort((-np.array(solution.col_value[:count]), np.array(solution.col_dual[:count])))
         self._use(ranked[: CORE * len(self._wanted)])
         return ranked
 
