@@ -113,6 +113,7 @@ CASES = {
     ),
     "road factor": (172, triangle(P5, P5, road_factor=2.0)),
     "a cost for each stop": (150, triangle(P5, P5, cost_per_stop=7.0)),
+    "a second truck is cheaper than a second call": (554, triangle(PQ, PQ, cost_per_stop=150.0)),
     "a cost by the hour": (172, triangle(P5, P5, truck_type(10, cost_per_hour=60.0))),
     "a second truck is cheaper than paid waiting": (
         308,

@@ -68,4 +68,6 @@ def alns_prior(data: SearchData) -> Table:
     prior[Operator.CHAIN] = 0.3 if data.rules.has_gaps else 0.0
     varied = data.rules.mixed_fleet or data.rules.several_trips
     prior[[Operator.TRUCK, Operator.NEW_TRIP]] = (0.1, 0.23) if varied else 0.01
+    if data.rules.cost_per_stop > 0:
+        prior[Operator.NEW_TRIP] = 0.23  # a further truck may cost less than a second call
     return prior
