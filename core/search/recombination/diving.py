@@ -40,6 +40,7 @@ class Row(Record):
     price: float  # the dual plus the penalty on the row's shortfall
     uncovered: bool  # an order that no fixed column has yet
     is_order: bool
+    required: bool  # an order that may not be left
 
 
 class Program(NamedTuple):
@@ -65,7 +66,8 @@ def solve(program: Program, penalty: float, sweeps: int, step: int, noise: Table
         for at in range(count if step else 0):
             column = columns[at]
             score = column.x * noise[column.number] - 1e-9 * column.reduced_cost
-            if score > highest and column.fixable and column.x > 0:
+            wanted = column.fixable and (column.x > 0 or rows[entries[column.begin].row].required)
+            if wanted and score > highest:
                 chosen, highest = at, score
         if chosen < 0:
             return fixed[:taken]

@@ -22,7 +22,6 @@ from core.search.state.data import NEVER, NONE, SearchData
 Fleet = tuple[int, ...]
 """The trucks of each class."""
 
-FILL = 0.96  # the share of a shift that trips can be expected to fill
 MOMENTS = 12  # at which the trips under way are counted
 PENALTY = 0.3  # of the augmented Lagrangian, in mean costs of an order
 FLEET_WEIGHT = 2.0  # of a row of a class, beside that of an order
@@ -46,11 +45,14 @@ class Choice(NamedTuple):
 class SetCovering:
     """The columns are the trips, the orders that may be left, each class's trucks, and its trucks beyond."""
 
-    def __init__(self, encoded: Encoded, trips: Table, prizes: Prizes, failures: Counter[Fleet]) -> None:
+    def __init__(
+        self, encoded: Encoded, trips: Table, prizes: Prizes, failures: Counter[Fleet], fill: float
+    ) -> None:
+        """`fill` is the share of a shift that trips can be expected to fill."""
         data, classes, wanted = encoded.data, encoded.data.classes, prizes.quantities > 0
         self._encoded, self._wanted, self._leaving, self._failures = encoded, wanted, prizes.leaving, failures
         self._orders, self._class = orders_of(trips), trips["vehicle_class"]
-        self._shares = truck_shares(data, trips)
+        self._shares = truck_shares(data, trips, fill)
         self._slacks = np.flatnonzero(wanted & (prizes.leaving < math.inf))
         self._most, self._fixed = np.minimum(classes["available"], len(wanted)), classes["fixed_cost"]
         self._failure = FAILURE * prizes.order_cost * (wanted.sum() - len(self._slacks))
@@ -195,6 +197,7 @@ class SetCovering:
         entries, lines = Entry.zeros(ends[-1]), Row.zeros(len(self._duals))
         entries["row"], entries["value"] = rows[there], values[there]
         lines["is_order"][: len(self._wanted)] = True
+        lines["required"][: len(self._wanted)] = self._leaving == math.inf
         shortfall = -np.bincount(rows[x > 0].ravel(), (values[x > 0] * x[x > 0, None]).ravel(), len(lines))
         if fixed is not None:
             shortfall = shortfall - np.bincount(
@@ -224,12 +227,12 @@ def _copy(records: Table) -> Table:
     return records.view(np.uint8).copy().view(records.dtype)
 
 
-def truck_shares(data: SearchData, trips: Table) -> Table:
+def truck_shares(data: SearchData, trips: Table, fill: float) -> Table:
     """By trip, its shares of a truck in several measures. No truck's trips come to more than 1 in any."""
     classes, own = data.classes, trips["vehicle_class"]
     day = np.minimum(classes["shift"], classes["latest"] - classes["earliest"])[own]
     length = np.minimum(trips["minutes"] / np.maximum(day, 1e-9), 1 - 1e-9)
-    shares = [1 / np.maximum(classes["max_trips"], 1)[own], np.minimum(length / FILL, 1.0)]
+    shares = [1 / np.maximum(classes["max_trips"], 1)[own], np.minimum(length / fill, 1.0)]
     # No two trips of over half a shift fit into one, and no three of over a third.
     shares += [np.floor(2 * length), np.floor(3 * length) / 2]
     # Whenever it starts, a trip is under way from its latest start to its earliest end.

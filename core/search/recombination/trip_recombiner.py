@@ -17,6 +17,9 @@ from core.search.state.data import NONE, SearchData
 
 KEEP = 100  # trips for each order, from one proposal to the next
 PACKING_KEEP = 15  # the same for set packing, whose simplex method is slower
+# The share of a shift that trips are expected to fill, and how it moves as proposals fail or hold. Breaks,
+# queues and waits are no part of a trip's minutes, so it differs from day to day.
+MOST_FILL, LEAST_FILL, FILL_FALL, FILL_RISE = 0.96, 0.84, 0.03, 0.01
 HARVESTS = 4  # in an anneal
 _PACKING_DIVE = 2  # it takes as long as so many dives of set covering
 _DIVERS = 2  # threads; dives are partly Python, so more would only wait for the GIL
@@ -27,6 +30,7 @@ class TripRecombiner:
         self._pool, self._trips, self._harvest = pool, TripPool(), 0
         self._failures: Counter[Fleet] = Counter()
         self._fleets: list[Fleet] = []
+        self._fill = MOST_FILL
         for worker in pool.workers:
             worker.work.params.collecting = True
 
@@ -57,7 +61,7 @@ class TripRecombiner:
 
     def _cover(self, prizes: Prizes, dives: int, goes_on: Callable[[], bool]) -> list[Table]:
         pool, trips, quantities = self._pool, self._trips.trips, prizes.quantities
-        program = SetCovering(pool.encoded, trips, prizes, self._failures)
+        program = SetCovering(pool.encoded, trips, prizes, self._failures, self._fill)
         self._trips.keep_only(program.rank(pool.random)[: KEEP * np.count_nonzero(quantities)])
         program.fix_fleet()
         pool.report()
@@ -83,8 +87,11 @@ class TripRecombiner:
         ]
         return [rows_of(days, prizes.quantities, wanted)] if days else []
 
-    def note_failures(self) -> None:
-        """Notes the fleets with which the workers could not make their proposals valid."""
+    def learn(self, *, settled: bool) -> None:
+        """From whether any proposal was soon made valid. If none was, it notes the fleets that still fail."""
+        self._fill = min(max(self._fill + (FILL_RISE if settled else -FILL_FALL), LEAST_FILL), MOST_FILL)
+        if settled:
+            return
         fixed_costs, succeeded = self._pool.encoded.data.classes["fixed_cost"], set()
         for worker, fleet in zip(self._pool.workers, self._fleets, strict=False):
             totals = worker.best.totals[0]

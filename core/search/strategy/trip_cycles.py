@@ -1,7 +1,8 @@
 """How the budget is spent on a day with hours or shifts: one anneal, then cycles of recombination.
 
 A cycle puts the best trips seen together, settles them into valid trucks' days, and anneals the result from
-half-way, which adds further trips to the pool.
+half-way, which adds further trips to the pool. While that brings nothing, every other cycle anneals the best
+solution instead.
 """
 
 import math
@@ -15,7 +16,7 @@ from core.search.strategy.annealing import WARM, Annealer, is_valid
 CYCLES = 2.5  # for each anneal that the budget would otherwise be cut into
 CYCLES_WITH_CHOICE = 5.0  # likewise, where the search also chooses the orders to serve
 MOST_CYCLES = 400
-STALE_CYCLES = 12  # after so many without a gain, a search with no limit ends
+STALE_CYCLES = 16  # after so many without a gain, a search with no limit ends
 FIRST_ANNEAL = 2  # its length, in cycles
 DIVING, SETTLING = 0.3, 0.2  # shares of a cycle
 REWARMED = 0.6  # the point of the cooling from which a settled proposal is annealed
@@ -33,7 +34,8 @@ def run(
     pool: WorkerPool, annealer: Annealer, base: Incumbent, iterations: float, *, from_good_plan: bool
 ) -> None:
     budget, orders, recombiner = pool.budget, int(pool.encoded.data.rules.orders), TripRecombiner(pool)
-    cycles = CYCLES_WITH_CHOICE if pool.encoded.data.rules.flexible or any(base.unserved) else CYCLES
+    choosing = pool.encoded.data.rules.flexible or any(base.unserved)
+    cycles = CYCLES_WITH_CHOICE if choosing else CYCLES
     count = min(max(1, round(cycles * math.sqrt(iterations / orders / min(orders, 150)))), MOST_CYCLES)
     first_ends = budget.spent + (1 - budget.spent) * FIRST_ANNEAL / (count + FIRST_ANNEAL)
 
@@ -48,7 +50,9 @@ def run(
             return
         before, share = pool.best, (1 - budget.spent) / left
         until = budget.spent + share
-        if budget.iterations is None:
+        if stale and stale % 2 == 0 and not choosing:
+            proposals = []
+        elif budget.iterations is None:
             proposals = recombiner.propose(sys.maxsize, budget.spent + DIVING * share)
         else:
             proposals = recombiner.propose(int(DIVING * length / _ITERATIONS_IN_A_DIVE), 1.0)
@@ -60,8 +64,7 @@ def run(
             starts = [w.rows(w.best if ok else w.current) for w, ok in zip(pool.workers, valid, strict=True)]
             cooled = REWARMED_FLEXIBLE if pool.encoded.data.rules.flexible else REWARMED
             annealer.anneal(starts, cooled, until, recombiner.gather, holds_fleet=True)
-            if not any(valid):
-                recombiner.note_failures()
+            recombiner.learn(settled=any(valid))
         else:
-            anneal(pool.best.rows, WARM * (left % 2), until)
+            anneal(pool.best.rows, WARM, until)
         stale = 0 if pool.has_gained_on(before) else stale + 1

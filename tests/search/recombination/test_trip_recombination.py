@@ -42,6 +42,7 @@ def program_of(rows_of, costs, penalty):
     entries["row"], entries["value"] = np.concatenate(rows_of), 1
     rows = diving.Row.zeros(ROWS)
     rows["price"], rows["is_order"], rows["uncovered"] = penalty, True, True
+    rows["required"] = True
     return diving.Program(columns, entries, rows)
 
 
