@@ -14,7 +14,14 @@ def solve(flat: Flat, seconds: float, seed: int) -> list[Route]:
         for n, d in enumerate(problem.depots)
     ]
     clients = [
-        pyvrp.Client(n, flat.demand(order), [], flat.service(order), *flat.hours(order))
+        pyvrp.Client(
+            n,
+            flat.demand(order),
+            [],
+            flat.service(order),
+            *flat.hours(order),
+            whole_time(problem.station[order.station].ready),
+        )
         for n, order in flat.orders.items()
     ]
     vehicles = [
