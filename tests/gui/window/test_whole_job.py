@@ -9,6 +9,7 @@ from vrpus_gui.services.preferences import SearchOptions
 
 def test_open_edit_solve_stop_export_reopen(qtbot, new_window, planner, tmp_path):
     window = new_window()
+    window.resize(1200, 720)
     document, totals = window.document, window.workspace.totals
     click(window.start_page.buttons[window.commands.sample])
     station, product = document.problem.stations[0].id, document.problem.products[0].name
