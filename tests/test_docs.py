@@ -1,4 +1,4 @@
-"""The docs' Python and command-line examples run, and the functions take the arguments that they list."""
+"""The docs' examples run, the functions take the arguments that they list, and the links lead somewhere."""
 
 import inspect
 import re
@@ -14,9 +14,8 @@ from core.model import Drop, Plan, Trip, Truck
 from tests.roads.maps import day, road, write_map
 
 ROOT = Path(__file__).parents[1]
-TEXT = "\n".join(
-    page.read_text(encoding="utf-8") for page in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))
-)
+PAGES = sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/*.md")])
+TEXT = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
 PROGRAMS = re.findall(r"```python\n((?:import|from) core\b.*?)```", TEXT, re.DOTALL)
 SIGNATURES = [
     (name, listed)
@@ -76,3 +75,16 @@ def test_a_command_runs(command, problem, capsys):
         make_input(word, problem)
     assert main(words) == 0, capsys.readouterr().err
     assert all(Path(name).stat().st_size for name in outputs)
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        assert not anchor or anchor in anchors(target), f"{file}#{anchor}"
