@@ -3,7 +3,7 @@
     python benchmarks/depot_search.py CASES... --runs 2 default 2x2 free:2 earlier:20 [--earlier CHECKOUT]
 
 A run is SECONDS or `default`, with xTHREADS for more than one thread. `free:` before it takes away the limits
-on bays and forecourts. `earlier:` runs the release in CHECKOUT, where it can read the day.
+on bays and forecourts. `earlier:` runs the release in CHECKOUT, on days with no rule that it lacks.
 A cell is the mean cost over the seeds. On a day that is short of trucks, it is the quantity left of the most
 urgent priority that is short.
 """
@@ -19,6 +19,7 @@ from dataclasses import replace
 from pathlib import Path
 from statistics import geometric_mean, mean
 
+import openpyxl
 from common import table_head, table_row, workbooks
 
 import core
@@ -39,15 +40,19 @@ def without_queues(problem: core.Problem) -> core.Problem:
     return replace(problem, depots=depots, settings=replace(problem.settings, one_truck_at_station=False))
 
 
-def by_earlier_release(checkout: Path, book: Path, options: dict[str, float]) -> float:
+def by_earlier_release(checkout: Path, book: Path, options: dict[str, float]) -> core.Plan:
     with tempfile.TemporaryDirectory() as folder:
-        saved = Path(folder, "plan.xlsx")
+        day, saved = Path(folder, "day.xlsx"), Path(folder, "plan.xlsx")
+        # Without the sheet that names its format, an earlier release reads what it knows of a workbook.
+        workbook = openpyxl.load_workbook(book)
+        if "VRPUS" in workbook:
+            del workbook["VRPUS"]
+        workbook.save(day)
         flags = [f"--{name}={value}" for name, value in options.items()]
-        command = [sys.executable, "-m", "core.cli", "solve", book.resolve(), "-o", saved, *flags]
+        command = [sys.executable, "-m", "core.cli", "solve", day, "-o", saved, *flags]
         env = {**os.environ, "PYTHONPATH": str(checkout.resolve())}
         subprocess.run(command, cwd=checkout, env=env, capture_output=True, check=False)
-        loaded = core.load(saved)
-    return figure(loaded.problem, loaded.plan)
+        return core.load(saved).plan
 
 
 def perform(run: str, book: Path, seed: int, checkout: Path) -> tuple[float, float]:
@@ -56,9 +61,9 @@ def perform(run: str, book: Path, seed: int, checkout: Path) -> tuple[float, flo
     seconds, _, threads = limit.partition("x")
     options = {"seed": seed, "threads": int(threads or 1)}
     options |= {} if seconds == "default" else {"seconds": float(seconds)}
-    if kind == "earlier":
-        return by_earlier_release(checkout, book, options), 0.0
     problem = core.load(book).problem
+    if kind == "earlier":
+        return figure(problem, by_earlier_release(checkout, book, options)), 0.0
     problem, began = without_queues(problem) if kind == "free" else problem, time.perf_counter()
     plan = core.solve(problem, **options)
     took = time.perf_counter() - began
