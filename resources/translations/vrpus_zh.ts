@@ -3835,6 +3835,10 @@
         <source>Is this what the depots have in stock?</source>
         <translation>这张表是各油库的库存吗？</translation>
     </message>
+    <message>
+        <source>This looks like a list of prices, not like orders. What does it hold?</source>
+        <translation>这张表像是价格表，不像订单。它的内容是什么？</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

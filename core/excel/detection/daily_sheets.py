@@ -7,6 +7,7 @@ from itertools import groupby
 from core.excel.detection import vocabulary as says
 from core.excel.detection.evidence import (
     Known,
+    asking_if_prices,
     asking_what_it_holds,
     looks_measured,
     may_be_orders,
@@ -62,6 +63,8 @@ def _guess_file(
                 found = None
             reports += [found] if found else []
             doubted += [] if found else [asking_what_it_holds(orders, report)]
+        elif has_orders(orders) and (asked := asking_if_prices(sheet, orders, file)):
+            doubted.append(asked)
         elif by_name is not Role.ORDERS and has_orders(orders) and looks_measured(sheet, orders, known, file):
             doubted.append(asking_what_it_holds(orders, Role.TANKS))
         elif (is_complete(orders) or orders.questions) and (has_orders(orders) or has_orders(by_headings)):

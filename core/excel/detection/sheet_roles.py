@@ -8,6 +8,7 @@ from core.excel.detection import vocabulary as says
 from core.excel.detection.daily_sheets import asking_which_sheet, guess_daily, map_report
 from core.excel.detection.evidence import (
     Known,
+    asking_if_prices,
     asking_what_it_holds,
     known_from_book,
     known_from_tables,
@@ -164,6 +165,7 @@ def _weighed(sheet: Sheet, entry: SheetMapping, known: Known) -> SheetMapping:
         shown = entry if entry.role is Role.ORDERS else replace(entry, columns=tuple(entry.fields.values()))
         if report := report_role(sheet, shown):
             return asking_what_it_holds(entry, report)
+        return asking_if_prices(sheet, entry) or entry
     return entry
 
 

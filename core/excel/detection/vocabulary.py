@@ -97,6 +97,9 @@ MONEY = Topic(
     "invoiced?|currency|ccy|usd|eur|gbp|rmb|cny",
     "价|金额|款|税|费|元|余额|成本",
 )
+PRICES = Topic(
+    r"price|pricing|pricelist|tariff|preis\w*|precio|prix", "价格|价目|油价|调价|报价|牌价|[单售]价"
+)
 STOCK = Topic(
     "stock|inventory|inventories|gauge|gauging|dip|level|readings|on hand|soh|ullage|atg|remaining|"
     "(?:current|book|opening|closing|observed|measured) (?:volume|vol|qty|quantity|litre|liter|gallon)|"

@@ -133,6 +133,24 @@ def test_a_report_of_stocks_is_never_orders(desk, files):
     assert problem.tank["3", "Petrol"].stock == 15000
 
 
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"file": "Price list,,; Station,Petrol,Diesel; 3,179.9,185.9"},
+        {"file": "今日挂牌价,; 加油站,Petrol; 3,8500"},
+        {"prices": "Station,Petrol; 3,1790"},
+    ],
+)
+def test_a_list_of_prices_is_a_question(desk, files):
+    assert "list of prices" in str(desk.give(depot(), **files).question().text)
+    assert ("3", "Petrol") in desk.answer("prices", "Orders").problem.orders
+
+
+def test_orders_with_prices_ask_nothing(desk):
+    desk.give(depot(), "Orders and prices,,; Station,Petrol,Price; 3,4000,1.79")
+    assert desk.problem.orders == {("3", "Petrol"): 4000}
+
+
 def test_a_sheet_named_orders_under_a_title_of_stocks_is_a_question(desk):
     sheets = depot(Orders=[["Daily stock"], ["Station", "Petrol"], [3, 15000]])
     assert "in the tanks" in str(desk.give(sheets).question().text)

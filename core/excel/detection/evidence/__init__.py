@@ -16,6 +16,7 @@ from core.excel.detection.evidence.dates import day_of, may_be
 from core.excel.detection.evidence.known import Known, known_from_book, known_from_tables, known_products
 from core.excel.detection.evidence.profile import column_answers, profiles
 from core.excel.detection.evidence.reports import (
+    asking_if_prices,
     asking_what_it_holds,
     looks_measured,
     may_be_orders,
@@ -25,6 +26,7 @@ from core.excel.detection.evidence.weighing import weigh
 
 __all__ = [
     "Known",
+    "asking_if_prices",
     "asking_what_it_holds",
     "column_answers",
     "day_of",

@@ -86,6 +86,21 @@ def looks_measured(sheet: Sheet, as_orders: SheetMapping, known: Known, file_nam
     return (is_unround or is_volume) if known.has_tanks else (is_unround and is_volume and is_timed)
 
 
+def asking_if_prices(sheet: Sheet, as_orders: SheetMapping, file_name: str = "") -> SheetMapping | None:
+    """With that as its only question, if its name or a title speaks of prices and not of orders."""
+    if "order_number" in as_orders.fields or not any(map(says.PRICES, _titles(sheet, as_orders, file_name))):
+        return None
+    text = message("This looks like a list of prices, not like orders. What does it hold?")
+    return replace(as_orders, questions=()).asking(None, text, _orders_or_nothing(as_orders))
+
+
+def _orders_or_nothing(mapping: SheetMapping) -> tuple[Answer, Answer]:
+    return (
+        Answer(message("Orders to deliver"), (mapping.entry(),)),
+        Answer(message("Do not read it"), (mapping.entry(role=None),), lasting=False),
+    )
+
+
 def may_be_orders(sheet: Sheet, as_report: SheetMapping, file_name: str = "") -> bool:
     """Whether only a heading makes it a report, and beside its figures stand others that could be orders."""
     gauges = sum(says.GAUGE(column.heading) for column in as_report.columns)
@@ -115,7 +130,6 @@ def asking_what_it_holds(mapping: SheetMapping, report: Role) -> SheetMapping:
     answers = (
         Answer(message("Tank readings"), (mapping.entry(role=Role.TANKS),)),
         Answer(message("Sales"), (mapping.entry(role=Role.SALES),)),
-        Answer(message("Orders to deliver"), (mapping.entry(),)),
-        Answer(message("Do not read it"), (mapping.entry(role=None),), lasting=False),
+        *_orders_or_nothing(mapping),
     )
     return replace(mapping, questions=()).asking(None, text, answers)
