@@ -68,6 +68,7 @@ TIGHT = Profile(
     last_late=0.45,
     penalty_growth=2.4,
 )
+TIGHT_ONE_TRIP = TIGHT._replace(hottest=1.0, coldest=0.085, most_removed=10, swaps=32)
 # Amortisation: the shares of the fixed costs that are charged by the trip, by the minute, and let off.
 # They fade out over `_FADING`, and are gone at these points of the cooling.
 _BY_TRIP, _BY_MINUTE, _LET_OFF = 0.3, 0.15, 0.45
@@ -96,7 +97,7 @@ _SPLIT_PENALTY = 3.0  # in mean costs of an order
 def profile_of(data: SearchData) -> Profile:
     rules, classes = data.rules, data.classes
     if rules.scheduled or not classes["dedicated"].all():
-        return TIGHT
+        return TIGHT if rules.several_trips else TIGHT_ONE_TRIP
     one_product = ((classes["room"] > EPSILON).sum(axis=1) <= 1).all()
     in_segments = rules.ranked or one_product
     return SEGMENTED if in_segments and rules.symmetric and not rules.mixed_fleet else LOOSE
@@ -136,7 +137,7 @@ class Parameters:
 
     @property
     def tight(self) -> bool:
-        return self.profile is TIGHT
+        return self.profile in (TIGHT, TIGHT_ONE_TRIP)
 
     @property
     def segmented(self) -> bool:

@@ -11,6 +11,7 @@ import sys
 from core.backends.records import Table
 from core.search.engine.worker_pool import Incumbent, WorkerPool
 from core.search.recombination.trip_recombiner import TripRecombiner
+from core.search.state.data import NONE
 from core.search.strategy.annealing import WARM, Annealer, is_valid
 
 CYCLES = 2.5  # for each anneal that the budget would otherwise be cut into
@@ -22,12 +23,17 @@ DIVING, SETTLING = 0.3, 0.2  # shares of a cycle
 REWARMED = 0.6  # the point of the cooling from which a settled proposal is annealed
 REWARMED_FLEXIBLE = 0.8  # likewise where quantities are chosen, for an iteration then takes far longer
 _ITERATIONS_IN_A_DIVE = 100
+_LONGEST_LONE_TRIP = 6  # orders, on average; where a truck makes one longer trip, recombining gains nothing
 _FEWEST_ITERATIONS = 15  # for each order; fewer leave too few trips to choose from
 
 
 def pay_off(pool: WorkerPool, iterations: float) -> bool:
-    rules = pool.encoded.data.rules
-    return bool(rules.scheduled and pool.best.trucks and iterations >= _FEWEST_ITERATIONS * rules.orders)
+    rules, rows = pool.encoded.data.rules, pool.best.rows
+    served, trips = (rows["vehicle_class"] != NONE).sum(), rows["begins_trip"].sum()
+    fit_together = rules.several_trips or served <= _LONGEST_LONE_TRIP * trips
+    return bool(
+        rules.scheduled and trips and fit_together and iterations >= _FEWEST_ITERATIONS * rules.orders
+    )
 
 
 def run(

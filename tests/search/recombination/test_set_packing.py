@@ -1,5 +1,6 @@
 """Choosing trips and trucks where tanks may go or stay."""
 
+from dataclasses import replace
 from itertools import permutations
 from types import SimpleNamespace
 
@@ -45,7 +46,12 @@ def test_the_best_day_is_that_of_brute_force(seed):
 
 
 def tank_day(seed):
-    return network(Recipe(30, 45.0, 5.0, metered=False, with_hours=0.3), np.random.default_rng(seed))
+    """With low stocks, so that there is much to choose from."""
+    day = network(Recipe(30, 45.0, 5.0, metered=False, with_hours=0.3), np.random.default_rng(seed))
+    tanks = (
+        replace(t, stock=t.reserve_level + t.daily_sales + (t.stock - t.reserve_level) / 3) for t in day.tanks
+    )
+    return replace(day, tanks=tuple(tanks))
 
 
 def cost_less_worth(problem):
