@@ -19,7 +19,7 @@ def improve(pool: WorkerPool, *, from_good_plan: bool) -> None:
     annealer, base = Annealer(pool), pool.best
     uniform = is_uniform(pool, annealer.parameters) and not any(base.unserved)
     if uniform:
-        base = shrink_fleet(pool, annealer.parameters, base, pool.budget.spent + FLEET_SHARE)
+        base = shrink_fleet(pool, annealer.parameters, base, min(pool.budget.spent + FLEET_SHARE, 1.0))
     if not any(base.unserved):
         annealer.fewest_trucks = base.trucks if uniform else fewest_trucks(pool, base.rows)
     iterations = annealer.iterations_left(base)
