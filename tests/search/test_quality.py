@@ -42,3 +42,12 @@ def test_the_whole_search_stays_under_its_ceiling():
 
 def test_the_whole_search_misses_its_ceiling_without_recombination(no_recombination):
     assert mean_cost(UNMETERED, 20_000, 3) > SEARCH_CEILING
+
+
+def test_two_threads_do_no_worse_than_one_in_a_short_search_of_a_large_day():
+    day = depot_day("L1", 300, depots=2)
+    one, two = (
+        [check(day, solve(day, iterations=3000, seed=seed, threads=threads)).cost for seed in range(3)]
+        for threads in (1, 2)
+    )
+    assert sum(two) < 1.005 * sum(one)

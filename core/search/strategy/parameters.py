@@ -78,6 +78,7 @@ _SETTLING_REMOVED, _SETTLING_SWAPS, _SETTLING_REASSIGNING = 4, 8, 0.7
 _SETTLING_LATENESS, _SETTLING_UNSERVED = 1.5, 10.0
 _FEW_ORDERS = 60  # a smaller day comes by its best plan while still hot, and only gets stuck when cold
 _USUAL_ORDERS = 200  # a larger day is annealed over a wider range, and its penalties move more slowly
+_FEWEST_FOR_REGIONS = 10  # iterations for each order
 _BLINK = 0.01
 _LOADING_STEPS = 2000
 _PATIENCE_WHEN_ALIKE = 0.02
@@ -155,14 +156,10 @@ class Parameters:
     def most_regions(self, iterations: float) -> int:
         """For threads with so many iterations each. With one, they compete on the whole day instead."""
         rules, orders = self.data.rules, int(self.data.rules.orders)
-        if (
-            rules.one_at_station
-            or rules.has_stock
-            or rules.flexible
-            or rules.has_parts
-            or self.data.depots["bays"].any()
-        ):
-            return 1  # regions would draw on the same things
+        if self.tight or iterations < _FEWEST_FOR_REGIONS * orders:
+            return 1  # the regions would seldom all be valid at once
+        if rules.has_stock or rules.flexible or rules.has_parts:
+            return 1  # they would draw on the same things
         if self.segmented:
             # Competing wastes less here, because the threads' plans are recombined.
             return max(1, orders // 500) if self.anneals(iterations) == 1 else 1

@@ -24,6 +24,7 @@ REWARMED = 0.6  # the point of the cooling from which a settled proposal is anne
 REWARMED_FLEXIBLE = 0.8  # likewise where quantities are chosen, for an iteration then takes far longer
 _ITERATIONS_IN_A_DIVE = 100
 _LONGEST_LONE_TRIP = 6  # orders, on average; where a truck makes one longer trip, recombining gains nothing
+_MANY_AT_THE_BAYS = 400  # orders; beyond, the first anneal takes half of the budget
 _FEWEST_ITERATIONS = 15  # for each order; fewer leave too few trips to choose from
 
 
@@ -43,14 +44,18 @@ def run(
     choosing = pool.encoded.data.rules.flexible or any(base.unserved)
     cycles = CYCLES_WITH_CHOICE if choosing else CYCLES
     count = min(max(1, round(cycles * math.sqrt(iterations / orders / min(orders, 150)))), MOST_CYCLES)
-    first_ends = budget.spent + (1 - budget.spent) * FIRST_ANNEAL / (count + FIRST_ANNEAL)
+    first = FIRST_ANNEAL
+    if orders > _MANY_AT_THE_BAYS and pool.encoded.data.depots["bays"].any():
+        # Proposals know nothing of queues, and with so many trucks they are seldom settled.
+        count = first = max(count // 2, 1)
+    first_ends = budget.spent + (1 - budget.spent) * first / (count + first)
 
     def anneal(start: Table, cooled: float, until: float) -> None:
         method = annealer.anneal_shortage if any(pool.best.unserved) else annealer.anneal
         method([start], cooled, until, recombiner.gather)
 
     anneal(base.rows, WARM * from_good_plan, first_ends)
-    stale, length = 0, iterations / (count + FIRST_ANNEAL)
+    stale, length = 0, iterations / (count + first)
     for left in range(count, 0, -1):
         if budget.spent >= 1 or (budget.may_end_early and stale >= STALE_CYCLES):
             return
