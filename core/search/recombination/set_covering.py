@@ -22,6 +22,7 @@ from core.search.state.data import NEVER, NONE, SearchData
 Fleet = tuple[int, ...]
 """The trucks of each class."""
 
+MOST_FILL = 0.96  # the share of a shift that trips can be expected to fill at best
 MOMENTS = 12  # at which the trips under way are counted
 PENALTY = 0.3  # of the augmented Lagrangian, in mean costs of an order
 FLEET_WEIGHT = 2.0  # of a row of a class, beside that of an order

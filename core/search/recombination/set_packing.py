@@ -13,14 +13,13 @@ import numpy as np
 
 from core.backends.highs import new_highs
 from core.backends.records import Table
-from core.search.recombination.set_covering import truck_shares
+from core.search.recombination.set_covering import MOST_FILL, truck_shares
 from core.search.recombination.trip_pool import orders_of
 from core.search.recombination.truck_days import best_day
 from core.search.state.data import NONE, SearchData
 
 CORE = 10  # the trips kept for each order, by their reduced costs
 CANDIDATES = 120  # the trips from which a day is made
-FILL = 0.96  # the share of a shift that trips can be expected to fill
 LEAVING = 0.5  # what an order that must go counts for if it is on no trip, in costs of a mean trip
 FAVOUR = 0.03  # likewise, what a trip counts for less if the linear program takes it
 REDONE = 4  # the most trucks that a further dive chooses anew
@@ -42,7 +41,7 @@ class SetPacking:
     ) -> None:
         """`wanted` says which orders must go, and `trip_cost` is that of a mean trip."""
         self._data, self._trips, self._wanted, self._has_time = data, trips, wanted, has_time
-        self._orders, self._shares = orders_of(trips), truck_shares(data, trips, FILL)
+        self._orders, self._shares = orders_of(trips), truck_shares(data, trips, MOST_FILL)
         self._leaving, self._favour = LEAVING * trip_cost, FAVOUR * trip_cost
         self._most = np.minimum(data.classes["available"], len(wanted)).astype(float)
         self._use(np.arange(len(trips)))

@@ -10,7 +10,7 @@ from core.search.engine.worker import Worker
 from core.search.engine.worker_pool import WorkerPool
 from core.search.recombination.packing import packed, rows_of
 from core.search.recombination.prizes import Prizes, prizes_of
-from core.search.recombination.set_covering import Fleet, SetCovering
+from core.search.recombination.set_covering import MOST_FILL, Fleet, SetCovering
 from core.search.recombination.set_packing import SetPacking
 from core.search.recombination.trip_pool import TripPool, orders_of
 from core.search.state.data import NONE, SearchData
@@ -19,7 +19,7 @@ KEEP = 100  # trips for each order, from one proposal to the next
 PACKING_KEEP = 15  # the same for set packing, whose simplex method is slower
 # The share of a shift that trips are expected to fill, and how it moves as proposals fail or hold. Breaks,
 # queues and waits are no part of a trip's minutes, so it differs from day to day.
-MOST_FILL, LEAST_FILL, FILL_FALL, FILL_RISE = 0.96, 0.84, 0.03, 0.01
+LEAST_FILL, FILL_FALL, FILL_RISE = 0.84, 0.03, 0.01
 HARVESTS = 4  # in an anneal
 _PACKING_DIVE = 2  # it takes as long as so many dives of set covering
 _DIVERS = 2  # threads; dives are partly Python, so more would only wait for the GIL

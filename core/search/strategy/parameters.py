@@ -144,11 +144,16 @@ class Parameters:
     def segmented(self) -> bool:
         return self.profile is SEGMENTED
 
+    def affordable_anneals(self, iterations: float) -> float:
+        """On a day that is not segmented, before rounding and limits."""
+        orders = int(self.data.rules.orders)
+        return math.sqrt(iterations / orders / min(orders, 150))
+
     def anneals(self, iterations: float) -> int:
         """How many anneals a thread makes of so many iterations. More time buys more, and longer ones."""
         orders = int(self.data.rules.orders)
         if not self.segmented:
-            return max(1, min(1000, int(math.sqrt(iterations / orders / min(orders, 150)))))
+            return max(1, min(1000, int(self.affordable_anneals(iterations))))
         # On a large day one long anneal does better than any mixture of shorter ones.
         count = min(1000, int(math.sqrt(iterations / orders) * 75 / max(orders, 120) * min(1, 250 / orders)))
         return count if count > 2 else 1  # two give too little to recombine
@@ -176,6 +181,10 @@ class Parameters:
     @property
     def _size(self) -> float:
         return max(1.0, int(self.data.rules.orders) / _USUAL_ORDERS)
+
+    @property
+    def _unserved_penalty(self) -> float:
+        return self.profile.unserved_penalty * self.order_cost / self.shortfall
 
     def prepare(self, work: Work) -> None:
         """For a day on which every order can be served."""
@@ -207,8 +216,7 @@ class Parameters:
         minute = max(minute, self.order_cost / 1000)
         params.lateness_penalty = _LATENESS_PENALTY * minute if self.data.rules.scheduled else HARD
         params.least_lateness_penalty = _LEAST_LATENESS_PENALTY * minute
-        penalty = self.profile.unserved_penalty * self.order_cost / self.shortfall
-        params.unserved_penalty = params.least_unserved_penalty = penalty
+        params.unserved_penalty = params.least_unserved_penalty = self._unserved_penalty
         params.unserved_target, params.split_penalty = (
             self.profile.unserved_target,
             _SPLIT_PENALTY * self.order_cost,
@@ -255,10 +263,9 @@ class Parameters:
             quench = min(1.0, 0.2 + 8 * (1 - cooled))
             fewest, most = 0.75 * min(self._size**0.6, 3.0) * fewest, 0.7 * self._size**0.25 * most
         work.params.temperature = quench * hottest * (coldest / hottest) ** cooled
-        profile, params = self.profile, work.params
         if self.tight and trips:
-            penalty = profile.unserved_penalty * self.order_cost / self.shortfall
-            params.least_unserved_penalty = penalty * profile.penalty_growth**cooled
+            params = work.params
+            params.least_unserved_penalty = self._unserved_penalty * self.profile.penalty_growth**cooled
             if self.data.rules.several_trips:
                 params.by_trip = _BY_TRIP * _faded(cooled, _AMORTISED_UNTIL)
                 params.by_minute = _BY_MINUTE * _faded(cooled, _AMORTISED_UNTIL)

@@ -5,7 +5,6 @@ half-way, which adds further trips to the pool. While that brings nothing, every
 solution instead.
 """
 
-import math
 import sys
 
 from core.backends.records import Table
@@ -43,7 +42,7 @@ def run(
     budget, orders, recombiner = pool.budget, int(pool.encoded.data.rules.orders), TripRecombiner(pool)
     choosing = pool.encoded.data.rules.flexible or any(base.unserved)
     cycles = CYCLES_WITH_CHOICE if choosing else CYCLES
-    count = min(max(1, round(cycles * math.sqrt(iterations / orders / min(orders, 150)))), MOST_CYCLES)
+    count = min(max(1, round(cycles * annealer.parameters.affordable_anneals(iterations))), MOST_CYCLES)
     first = FIRST_ANNEAL
     if orders > _MANY_AT_THE_BAYS and pool.encoded.data.depots["bays"].any():
         # Proposals know nothing of queues, and with so many trucks they are seldom settled.
