@@ -6,14 +6,16 @@ from collections.abc import Callable, Sequence
 from importlib import metadata
 
 from core.cli.parser import Parser
-from core.language import Language
+from core.language import Language, locale_language
 from core.model import Message, message
 
 
 def parse(argv: Sequence[str]) -> argparse.Namespace:
     """Raises `SystemExit` once it has shown the help, the version or a complaint."""
     asked = re.findall(r"(?:^| )--la(?:ng?)?[ =](en|zh)(?= |$)", " ".join(argv))
-    parser = make_parser("zh" if asked[-1:] == ["zh"] else "en")
+    # Only help follows the locale: programs read the rest, and must get the same on every computer.
+    wants_help = not argv or bool({"-h", "--help"} & set(argv))
+    parser = make_parser(asked[-1] if asked else locale_language() if wants_help else "en")
     options, rest = parser.parse_known_args(argv)
     # argparse takes a list of files only in one run, but they may also follow the flags.
     if rest and (not hasattr(options, "more") or any(word.startswith("-") for word in rest)):

@@ -37,11 +37,11 @@
     </message>
     <message>
         <source>Trip {trip} of {truck} is frozen. Unfreeze it first.</source>
-        <translation>{truck} 的第 {trip} 趟已冻结，请先解冻。</translation>
+        <translation>{truck} 的第 {trip} 趟已锁定，请先解除锁定。</translation>
     </message>
     <message>
         <source>{product} for {station} is kept on {truck}. Release it first.</source>
-        <translation>{station} 的 {product} 已固定在 {truck} 上，请先取消固定。</translation>
+        <translation>{station} 的 {product} 已锁定在 {truck} 上，请先解除锁定。</translation>
     </message>
     <message>
         <source>Taken off its truck by hand.</source>
@@ -93,7 +93,7 @@
     </message>
     <message>
         <source>compartments that may hold any product</source>
-        <translation>隔舱可装任意油品</translation>
+        <translation>仓可装任意油品</translation>
     </message>
     <message>
         <source>a free unloading order</source>
@@ -101,7 +101,7 @@
     </message>
     <message>
         <source>a product in compartments that are not next to each other</source>
-        <translation>同一油品的隔舱不相邻</translation>
+        <translation>同一油品的仓不相邻</translation>
     </message>
     <message>
         <source>trucks without a meter</source>
@@ -265,15 +265,15 @@
     </message>
     <message>
         <source>Capacity</source>
-        <translation>舱容</translation>
+        <translation>仓容</translation>
     </message>
     <message>
         <source>The most that the compartment holds, in the unit of the orders.</source>
-        <translation>隔舱的最大装载量，单位与订单相同。</translation>
+        <translation>仓的最大装载量，单位与订单相同。</translation>
     </message>
     <message>
         <source>Compartment</source>
-        <translation>隔舱</translation>
+        <translation>仓号</translation>
     </message>
     <message>
         <source>1, 2, 3 and so on, in the order in which they are emptied.</source>
@@ -325,15 +325,15 @@
     </message>
     <message>
         <source>The earliest start of loading. Blank: 0:00.</source>
-        <translation>最早可开始装油的时间。留空：0:00。</translation>
+        <translation>最早可开始发油的时间。留空：0:00。</translation>
     </message>
     <message>
         <source>Loading (min)</source>
-        <translation>装油时间（分钟）</translation>
+        <translation>发油时间（分钟）</translation>
     </message>
     <message>
         <source>Minutes to load one trip. Blank: 0.</source>
-        <translation>每趟装油所需的分钟数。留空：0。</translation>
+        <translation>每趟发油所需的分钟数。留空：0。</translation>
     </message>
     <message>
         <source>Available</source>
@@ -405,11 +405,11 @@
     </message>
     <message>
         <source>With a meter, stations may share a compartment. Blank: yes.</source>
-        <translation>带流量计时，几个加油站可共用一个隔舱。留空：是。</translation>
+        <translation>带流量计时，几个加油站可共用一个仓。留空：是。</translation>
     </message>
     <message>
         <source>The truck type that has this compartment.</source>
-        <translation>该隔舱所属的车型。</translation>
+        <translation>该仓所属的车型。</translation>
     </message>
     <message>
         <source>Unloading order</source>
@@ -417,7 +417,7 @@
     </message>
     <message>
         <source>Fixed: compartments are emptied in the order of their numbers. Free: any order. Blank: fixed.</source>
-        <translation>固定：按隔舱编号依次卸油。自由：顺序不限。留空：固定。</translation>
+        <translation>固定：按仓号依次卸油。自由：顺序不限。留空：固定。</translation>
     </message>
     <message>
         <source>fixed</source>
@@ -433,7 +433,7 @@
     </message>
     <message>
         <source>The unit of orders and compartments, such as L.</source>
-        <translation>订单和舱容的单位，如升。</translation>
+        <translation>订单和仓容的单位，如升。</translation>
     </message>
     <message>
         <source>Road factor</source>
@@ -533,11 +533,11 @@
     </message>
     <message>
         <source>Compartment {number}: capacity</source>
-        <translation>隔舱 {number}：舱容</translation>
+        <translation>{number}号仓：仓容</translation>
     </message>
     <message>
         <source>Compartment {number}: product</source>
-        <translation>隔舱 {number}：油品</translation>
+        <translation>{number}号仓：油品</translation>
     </message>
     <message>
         <source>{name} is a folder. Choose a workbook.</source>
@@ -633,11 +633,11 @@
     </message>
     <message>
         <source>Keep on truck</source>
-        <translation>固定车辆</translation>
+        <translation>锁定车辆</translation>
     </message>
     <message>
         <source>Frozen</source>
-        <translation>已冻结</translation>
+        <translation>已锁定</translation>
     </message>
     <message>
         <source>Broken rules</source>
@@ -713,7 +713,7 @@
     </message>
     <message>
         <source>Compartments</source>
-        <translation>隔舱</translation>
+        <translation>分仓</translation>
     </message>
     <message>
         <source>Settings</source>
@@ -753,7 +753,7 @@
     </message>
     <message>
         <source>This order would take {parts} full trucks. Check that orders, compartments and weights are in the same units.</source>
-        <translation>此订单需要 {parts} 整车。请核对订单、舱容和重量的单位是否一致。</translation>
+        <translation>此订单需要 {parts} 整车。请核对订单、仓容和重量的单位是否一致。</translation>
     </message>
     <message>
         <source>One coordinate is missing. Give both or neither.</source>
@@ -761,19 +761,19 @@
     </message>
     <message>
         <source>A truck may have at most {most} compartments.</source>
-        <translation>一辆车最多 {most} 个隔舱。</translation>
+        <translation>一辆车最多 {most} 个仓。</translation>
     </message>
     <message>
         <source>{truck} has compartment {number} twice.</source>
-        <translation>{truck} 有两个 {number} 号隔舱。</translation>
+        <translation>{truck} 有两个 {number}号仓。</translation>
     </message>
     <message>
         <source>{truck} has no compartment {number}. Number them 1, 2, 3 without a gap.</source>
-        <translation>{truck} 没有 {number} 号隔舱。请按 1、2、3 连续编号。</translation>
+        <translation>{truck} 没有 {number}号仓。请按 1、2、3 连续编号。</translation>
     </message>
     <message>
         <source>{truck} has no compartments. Add at least one.</source>
-        <translation>{truck} 没有隔舱，请至少添加一个。</translation>
+        <translation>{truck} 没有仓，请至少添加一个。</translation>
     </message>
     <message>
         <source>“{name}” is not listed under {table}. Correct it, or add it there.</source>
@@ -861,7 +861,7 @@
     </message>
     <message>
         <source>Load from</source>
-        <translation>开始装油</translation>
+        <translation>开始发油</translation>
     </message>
     <message>
         <source>Weight</source>
@@ -881,7 +881,7 @@
     </message>
     <message>
         <source>Loading sheet: {truck}, trip {trip}</source>
-        <translation>装油单：{truck}，第 {trip} 趟</translation>
+        <translation>发油单：{truck}，第 {trip} 趟</translation>
     </message>
     <message>
         <source>Loaded by</source>
@@ -897,7 +897,7 @@
     </message>
     <message>
         <source>Empty</source>
-        <translation>空舱</translation>
+        <translation>空仓</translation>
     </message>
     <message>
         <source>Shift</source>
@@ -905,7 +905,7 @@
     </message>
     <message>
         <source>Driver&apos;s sheet: {truck}</source>
-        <translation>司机单：{truck}</translation>
+        <translation>派车单：{truck}</translation>
     </message>
     <message>
         <source>Dispatcher</source>
@@ -917,7 +917,7 @@
     </message>
     <message>
         <source>Comp.</source>
-        <translation>隔舱</translation>
+        <translation>仓号</translation>
     </message>
     <message>
         <source>Quantity received</source>
@@ -933,7 +933,7 @@
     </message>
     <message>
         <source>This plan breaks rules. Check it before loading.</source>
-        <translation>本方案违反规则，装油前请核对。</translation>
+        <translation>本方案违反规则，发油前请核对。</translation>
     </message>
     <message>
         <source>Receives from {opens}</source>
@@ -1065,7 +1065,7 @@
     </message>
     <message>
         <source>Compartment {number} is emptied at {station} after compartment {before}, out of order.</source>
-        <translation>在 {station} 卸 {number} 号隔舱排在 {before} 号隔舱之后，不符合卸油顺序。</translation>
+        <translation>在 {station} 卸 {number}号仓排在 {before}号仓之后，不符合卸油顺序。</translation>
     </message>
     <message>
         <source>The load is {excess} over the weight limit.</source>
@@ -1073,23 +1073,23 @@
     </message>
     <message>
         <source>The truck has no compartment {number}.</source>
-        <translation>该车没有 {number} 号隔舱。</translation>
+        <translation>该车没有 {number}号仓。</translation>
     </message>
     <message>
         <source>Compartment {number} would mix {products}.</source>
-        <translation>{number} 号隔舱会混装 {products}。</translation>
+        <translation>{number}号仓会混装 {products}。</translation>
     </message>
     <message>
         <source>Compartment {number} is reserved for {product}.</source>
-        <translation>{number} 号隔舱只能装 {product}。</translation>
+        <translation>{number}号仓只能装 {product}。</translation>
     </message>
     <message>
         <source>Compartment {number} is overfilled by {excess}.</source>
-        <translation>{number} 号隔舱超装 {excess}。</translation>
+        <translation>{number}号仓超装 {excess}。</translation>
     </message>
     <message>
         <source>Compartment {number} is shared by stations, but the truck has no meter.</source>
-        <translation>{number} 号隔舱分给了多个加油站，但该车不带流量计。</translation>
+        <translation>{number}号仓分给了多个加油站，但该车不带流量计。</translation>
     </message>
     <message>
         <source>{station} does not admit {truck_type}.</source>
@@ -1141,7 +1141,7 @@
     </message>
     <message>
         <source>{product} for {station} is to be kept on {truck}.</source>
-        <translation>{station} 的 {product} 已固定由 {truck} 配送。</translation>
+        <translation>{station} 的 {product} 已锁定由 {truck} 配送。</translation>
     </message>
     <message>
         <source>This plan is proven to be the cheapest.</source>
@@ -1321,7 +1321,7 @@
     </message>
     <message>
         <source>{first} and {count} more</source>
-        <translation>{first}，另有 {count} 个</translation>
+        <translation>{first}…（另 {count} 项）</translation>
     </message>
     <message>
         <source>Sheet {other} holds orders too. Say which are today&apos;s.</source>
@@ -1337,7 +1337,7 @@
     </message>
     <message>
         <source>These orders name no unit, and do not suit compartments of about {size}. Say which unit they are in.</source>
-        <translation>这些订单未注明单位，且与约 {size} 的舱容不相称。请指明它们的单位。</translation>
+        <translation>这些订单未注明单位，且与约 {size} 的仓容不相称。请指明它们的单位。</translation>
     </message>
     <message>
         <source>Here are X and Y, but {other} is a longitude or latitude. Use one kind of coordinates throughout.</source>
@@ -1497,11 +1497,11 @@
     </message>
     <message>
         <source>Quantities in {given} were converted to {unit}.</source>
-        <translation>以 {given} 计的数量已换算为 {unit}。</translation>
+        <translation>{given}已换算为{unit}。</translation>
     </message>
     <message>
         <source>To use this figure, the unit of orders and compartments must be known. Name it in their headings, as in Capacity (L), or under Settings as Unit.</source>
-        <translation>要使用此数字，须知道订单和舱容的单位。请在表头注明，如“舱容（升）”，或在“设置”中填写“单位”。</translation>
+        <translation>要使用此数字，须知道订单和仓容的单位。请在表头注明，如“仓容（升）”，或在“设置”中填写“单位”。</translation>
     </message>
     <message>
         <source>Weights without a unit were taken as {unit}.</source>
@@ -1569,7 +1569,7 @@
     </message>
     <message>
         <source>Each truck was taken to have a single compartment of this capacity.</source>
-        <translation>每辆车已按只有一个该容量的隔舱处理。</translation>
+        <translation>每辆车已按只有一个该容量的仓处理。</translation>
     </message>
     <message>
         <source>“{name}” is not a setting. It was not read.</source>
@@ -1641,7 +1641,7 @@
     </message>
     <message>
         <source>A day can have at most {products} products, and a truck at most {compartments} compartments.</source>
-        <translation>一天最多 {products} 种油品，一辆车最多 {compartments} 个隔舱。</translation>
+        <translation>一天最多 {products} 种油品，一辆车最多 {compartments} 个仓。</translation>
     </message>
     <message>
         <source>{product} for {station} would take {count} full trucks. Check the quantity and its unit.</source>
@@ -1777,7 +1777,7 @@
     </message>
     <message>
         <source>Every bay at {depot} is taken at {time}.</source>
-        <translation>{time} 时 {depot} 的装车位已全部占用。</translation>
+        <translation>{time} 时 {depot} 的鹤位已全部占用。</translation>
     </message>
     <message>
         <source>{truck} is unloading at {station} at the same time.</source>
@@ -1793,7 +1793,7 @@
     </message>
     <message>
         <source>{truck_type} may not load at {depot}.</source>
-        <translation>{truck_type} 不能在 {depot} 装油。</translation>
+        <translation>{truck_type} 不能在 {depot} 发油。</translation>
     </message>
     <message>
         <source>{depot} has no {product}.</source>
@@ -1805,7 +1805,7 @@
     </message>
     <message>
         <source>Loading would begin at {time}, and nothing new may begin before {now}.</source>
-        <translation>装油将在 {time} 开始，但 {now} 之前不能开始新的装油。</translation>
+        <translation>发油将在 {time} 开始，但 {now} 之前不能开始新的发油。</translation>
     </message>
     <message>
         <source>Loading ends {minutes} min after {depot} closes.</source>
@@ -1881,7 +1881,7 @@
     </message>
     <message>
         <source>The depots where this order may be loaded. Blank: as for the station.</source>
-        <translation>这笔订单可在哪些油库装油。留空：与该站相同。</translation>
+        <translation>这笔订单可在哪些油库发油。留空：与该站相同。</translation>
     </message>
     <message>
         <source>Order number</source>
@@ -1901,7 +1901,7 @@
     </message>
     <message>
         <source>The depots where its orders may be loaded, separated by commas. Blank: any.</source>
-        <translation>该站的订单可在哪些油库装油，用逗号分隔。留空：不限。</translation>
+        <translation>该站的订单可在哪些油库发油，用逗号分隔。留空：不限。</translation>
     </message>
     <message>
         <source>Telephone</source>
@@ -1909,7 +1909,7 @@
     </message>
     <message>
         <source>Printed on the driver&apos;s sheet.</source>
-        <translation>打印在司机的配送单上。</translation>
+        <translation>打印在派车单上。</translation>
     </message>
     <message>
         <source>The truck types that may enter, separated by commas. Blank: all. None: it is closed.</source>
@@ -1937,7 +1937,7 @@
     </message>
     <message>
         <source>The largest truck that may enter, as the total of its compartments. Blank: any.</source>
-        <translation>允许进站的最大车辆，按各舱容量之和计。留空：不限。</translation>
+        <translation>允许进站的最大车辆，按各仓容量之和计。留空：不限。</translation>
     </message>
     <message>
         <source>Ready</source>
@@ -1957,15 +1957,15 @@
     </message>
     <message>
         <source>Loading ends by then, and trucks that park here are back. Blank: never closes.</source>
-        <translation>装油须在此前结束，在此收车的车辆须在此前返回。留空：不关门。</translation>
+        <translation>发油须在此前结束，在此收车的车辆须在此前返回。留空：不关门。</translation>
     </message>
     <message>
         <source>Bays</source>
-        <translation>装车位数</translation>
+        <translation>鹤位数</translation>
     </message>
     <message>
         <source>How many trucks can load at once. Blank: any number.</source>
-        <translation>可同时装油的车辆数。留空：不限。</translation>
+        <translation>可同时发油的车辆数。留空：不限。</translation>
     </message>
     <message>
         <source>What order lists call the product, if not by its name.</source>
@@ -1981,7 +1981,7 @@
     </message>
     <message>
         <source>Only a frozen trip begins loading earlier. Blank: 0:00.</source>
-        <translation>除已冻结的趟次外，不早于此时开始装油。留空：0:00。</translation>
+        <translation>除已锁定的趟次外，不早于此时开始发油。留空：0:00。</translation>
     </message>
     <message>
         <source>Margin (min)</source>
@@ -2001,7 +2001,7 @@
     </message>
     <message>
         <source>One truck at a station</source>
-        <translation>同站只卸一车</translation>
+        <translation>同站不同时卸油</translation>
     </message>
     <message>
         <source>Yes: no two trucks unload at a station at the same time. Blank: no.</source>
@@ -2029,7 +2029,7 @@
     </message>
     <message>
         <source>Yes: loading and unloading count towards a break, as waiting does. Blank: no.</source>
-        <translation>是：装油、卸油的时间与等待一样计入休息。留空：否。</translation>
+        <translation>是：发油、卸油的时间与等待一样计入休息。留空：否。</translation>
     </message>
     <message>
         <source>Smallest drop</source>
@@ -2049,7 +2049,7 @@
     </message>
     <message>
         <source>Holiday from</source>
-        <translation>节假日首日</translation>
+        <translation>节假日开始日期</translation>
     </message>
     <message>
         <source>The first day on which that factor holds. Blank: from now.</source>
@@ -2057,7 +2057,7 @@
     </message>
     <message>
         <source>Holiday until</source>
-        <translation>节假日末日</translation>
+        <translation>节假日结束日期</translation>
     </message>
     <message>
         <source>The last day on which that factor holds. Blank: it does not end.</source>
@@ -2129,7 +2129,7 @@
     </message>
     <message>
         <source>The only products that the compartment may hold, separated by commas. Blank: any.</source>
-        <translation>该舱只能装的油品，用逗号分隔。留空：不限。</translation>
+        <translation>该仓只能装的油品，用逗号分隔。留空：不限。</translation>
     </message>
     <message>
         <source>The depot or yard where its day begins. Blank: the first depot.</source>
@@ -2141,11 +2141,11 @@
     </message>
     <message>
         <source>Loads at</source>
-        <translation>装油油库</translation>
+        <translation>发油油库</translation>
     </message>
     <message>
         <source>The depots where it may be loaded, separated by commas. Blank: at Start.</source>
-        <translation>可在哪些油库装油，用逗号分隔。留空：在出发油库。</translation>
+        <translation>可在哪些油库发油，用逗号分隔。留空：在出发油库。</translation>
     </message>
     <message>
         <source>Cost per hour</source>
@@ -2197,7 +2197,7 @@
     </message>
     <message>
         <source>The holiday ends before it begins.</source>
-        <translation>节假日末日早于首日。</translation>
+        <translation>节假日结束日期早于首日。</translation>
     </message>
     <message>
         <source>Min, {least}, is above Max, {most}.</source>
@@ -2281,7 +2281,7 @@
     </message>
     <message>
         <source>Pinned</source>
-        <translation>固定发车</translation>
+        <translation>指定发车</translation>
     </message>
     <message>
         <source>Stock before</source>
@@ -2305,7 +2305,7 @@
     </message>
     <message>
         <source>a choice of depots, or their stock</source>
-        <translation>选择装油油库或油库库存</translation>
+        <translation>选择发油油库或油库库存</translation>
     </message>
     <message>
         <source>trucks that wait for each other</source>
@@ -2333,7 +2333,7 @@
     </message>
     <message>
         <source>compartments that may hold several products</source>
-        <translation>隔舱可装多种油品</translation>
+        <translation>仓可装多种油品</translation>
     </message>
     <message>
         <source>Western European (Windows-1252)</source>
@@ -2393,7 +2393,7 @@
     </message>
     <message>
         <source>Forecasts are multiplied by {factor} for a holiday. To end that, give Date and Holiday until.</source>
-        <translation>销量预测已乘以节假日系数 {factor}。如需到期恢复，请填写“日期”和“节假日末日”。</translation>
+        <translation>销量预测已乘以节假日系数 {factor}。如需到期恢复，请填写“日期”和“节假日结束日期”。</translation>
     </message>
     <message>
         <source>A stock of {stock} is impossible in a tank of {capacity}.</source>
@@ -2573,7 +2573,7 @@
     </message>
     <message>
         <source>Load at {depot}</source>
-        <translation>装油：{depot}</translation>
+        <translation>发油：{depot}</translation>
     </message>
     <message>
         <source>Seal numbers:</source>
@@ -2617,11 +2617,11 @@
     </message>
     <message>
         <source>Bring back {quantity} of {product} in compartment {number}. It was loaded for {station}.</source>
-        <translation>{number} 号舱的 {product} {quantity} 带回油库，原定送往 {station}。</translation>
+        <translation>{number}号仓的 {product} {quantity} 带回油库，原定送往 {station}。</translation>
     </message>
     <message>
         <source>Loadings</source>
-        <translation>装油趟数</translation>
+        <translation>发油趟数</translation>
     </message>
     <message>
         <source>Last departure</source>
@@ -2629,7 +2629,7 @@
     </message>
     <message>
         <source>Bay</source>
-        <translation>装车位</translation>
+        <translation>鹤位</translation>
     </message>
     <message>
         <source>Done</source>
@@ -2637,11 +2637,11 @@
     </message>
     <message>
         <source>Loading list: {depot}</source>
-        <translation>装油顺序表：{depot}</translation>
+        <translation>发油顺序表：{depot}</translation>
     </message>
     <message>
         <source>Comp. {number}</source>
-        <translation>{number} 号舱</translation>
+        <translation>{number}号仓</translation>
     </message>
     <message>
         <source>Sheet code</source>
@@ -2865,11 +2865,11 @@
     </message>
     <message>
         <source>No compartment may hold {product}.</source>
-        <translation>没有可装 {product} 的隔舱。</translation>
+        <translation>没有可装 {product} 的仓。</translation>
     </message>
     <message>
         <source>Compartments sheet, column Product</source>
-        <translation>隔舱表的“油品”列</translation>
+        <translation>分仓表的“油品”列</translation>
     </message>
     <message>
         <source>No truck that is allowed here may carry {product}.</source>
@@ -2881,11 +2881,11 @@
     </message>
     <message>
         <source>It must come from {depots}, where no truck that could bring it loads.</source>
-        <translation>这一单须由 {depots} 供油，但能送它的车都不在那里装油。</translation>
+        <translation>这一单须由 {depots} 供油，但能送它的车都不在那里发油。</translation>
     </message>
     <message>
         <source>{depot} has no bay.</source>
-        <translation>{depot} 没有装车位。</translation>
+        <translation>{depot} 没有鹤位。</translation>
     </message>
     <message>
         <source>{reason} No trip by way of other stations was found.</source>
@@ -2961,7 +2961,7 @@
     </message>
     <message>
         <source>Trucks sheet, {row}, {column}</source>
-        <translation>油罐车表中 {row} 的“{column}”</translation>
+        <translation>车辆表中 {row} 的“{column}”</translation>
     </message>
     <message>
         <source>Settings sheet, {setting}</source>
@@ -2977,7 +2977,7 @@
     </message>
     <message>
         <source>Depots sheet, {row}, Bays</source>
-        <translation>油库表中 {row} 的“装车位数”</translation>
+        <translation>油库表中 {row} 的“鹤位数”</translation>
     </message>
     <message>
         <source>Supply sheet, {depot} and {product}, Stock</source>
@@ -2997,7 +2997,7 @@
     </message>
     <message>
         <source>Every bay at {depot} is taken whenever it could be loaded in time. Bays: {bays}; loadings: {count}.</source>
-        <translation>来得及装油的时段，{depot} 的装车位都已占满（{bays} 个装车位，共装 {count} 趟）。</translation>
+        <translation>来得及发油的时段，{depot} 的鹤位都已占满（{bays} 个鹤位，共装 {count} 趟）。</translation>
     </message>
     <message>
         <source>Every truck that could bring it is out of service.</source>
@@ -3021,7 +3021,7 @@
     </message>
     <message>
         <source>By their compartments and weight, the trucks carry at most {room} of {product}, and {wanted} is ordered.</source>
-        <translation>受隔舱和载重限制，各车最多能运 {room} 的 {product}，而订单共 {wanted}。</translation>
+        <translation>受仓和载重限制，各车最多能运 {room} 的 {product}，而订单共 {wanted}。</translation>
     </message>
     <message>
         <source>The orders weigh {weight}, and the trucks may carry {allowed}.</source>
@@ -3029,7 +3029,7 @@
     </message>
     <message>
         <source>The orders need {needed} compartments, and the trucks have {count}.</source>
-        <translation>订单需要 {needed} 个隔舱，而车上只有 {count} 个。</translation>
+        <translation>订单需要 {needed} 个仓，而车上只有 {count} 个。</translation>
     </message>
     <message>
         <source>A truck is free for it, but the search did not place it. Improve the plan, or move it by hand.</source>
@@ -3473,7 +3473,7 @@
     </message>
     <message>
         <source>The trucks name no depot, so they start at {first} and may load at any of {depots}.</source>
-        <translation>车辆未写明油库，假定从 {first} 出车，可在 {depots} 中任一油库装油。</translation>
+        <translation>车辆未写明油库，假定从 {first} 出车，可在 {depots} 中任一油库发油。</translation>
     </message>
     <message>
         <source>These hours do not overlap with the others given for {name}. Make them agree.</source>
@@ -3581,7 +3581,7 @@
     </message>
     <message>
         <source>It must have left {start} by {time} to be loaded in time.</source>
-        <translation>该车须在 {time} 之前离开 {start}，才来得及装油。</translation>
+        <translation>该车须在 {time} 之前离开 {start}，才来得及发油。</translation>
     </message>
     <message>
         <source>Remark: {text}</source>
@@ -3725,7 +3725,7 @@
     </message>
     <message>
         <source>Load a trip at another depot</source>
-        <translation>改在其他油库装油</translation>
+        <translation>改在其他油库发油</translation>
     </message>
     <message>
         <source>Serve a chain of stations</source>
@@ -3773,7 +3773,7 @@
     </message>
     <message>
         <source>These compartments name no unit, and do not suit orders of about {size}. Say which unit they are in.</source>
-        <translation>这些隔舱没有写明单位，与约 {size} 的订单不相称。请说明其单位。</translation>
+        <translation>这些仓没有写明单位，与约 {size} 的订单不相称。请说明其单位。</translation>
     </message>
     <message>
         <source>search for so many steps on each thread, repeatably</source>
@@ -3785,7 +3785,7 @@
     </message>
     <message>
         <source>No column numbers the compartments, so each truck&apos;s were taken in the order of the rows.</source>
-        <translation>没有隔舱编号列，各车的隔舱按行的先后编号。</translation>
+        <translation>没有仓号列，各车的仓按行的先后编号。</translation>
     </message>
     <message>
         <source>The station admits trucks of up to {largest}, and the smallest that could come holds {volume}.</source>
@@ -3813,7 +3813,7 @@
     </message>
     <message>
         <source>The trucks make all the trips that they may, and those with room lack a compartment or the time.</source>
-        <translation>各车的趟次都已排满，还有空位的趟次缺少隔舱或时间。</translation>
+        <translation>各车的趟次都已排满，还有空位的趟次缺少仓或时间。</translation>
     </message>
     <message>
         <source>{quantity} of {product} may not fit at {station}: expect room for about {room}.</source>
@@ -3848,7 +3848,7 @@
     </message>
     <message>
         <source>Only for simple days: one truck type, one trip each, reserved compartments, no hours.</source>
-        <translation>仅适用于简单情形：一种车型、每车一趟、隔舱专用、不限收油时间。</translation>
+        <translation>仅适用于简单情形：一种车型、每车一趟、仓专用、不限收油时间。</translation>
     </message>
     <message>
         <source>Standard search (ALNS)</source>
@@ -4005,7 +4005,7 @@
     </message>
     <message>
         <source>⚠ The first loading, at {time} today, is already past. Is the date right?</source>
-        <translation>⚠ 第一次装油在今天 {time}，这个时间已经过了。日期对吗？</translation>
+        <translation>⚠ 第一次发油在今天 {time}，这个时间已经过了。日期对吗？</translation>
     </message>
 </context>
 <context>
@@ -4149,7 +4149,7 @@
     </message>
     <message>
         <source>Trucks whose sheets change: {trucks}</source>
-        <translation>司机单有变化的车辆：{trucks}</translation>
+        <translation>派车单有变化的车辆：{trucks}</translation>
     </message>
     <message>
         <source>Other depot</source>
@@ -4303,7 +4303,7 @@
     </message>
     <message>
         <source>Preview and print the overview, loading sheets and drivers&apos; sheets</source>
-        <translation>预览并打印配送总览、装油单和司机单</translation>
+        <translation>预览并打印配送总览、发油单和派车单</translation>
     </message>
     <message>
         <source>&amp;Close</source>
@@ -4459,7 +4459,7 @@
     </message>
     <message>
         <source>Plan from tan&amp;k levels…</source>
-        <translation>按油罐库存排车(&amp;K)…</translation>
+        <translation>主动配送(&amp;K)…</translation>
     </message>
     <message>
         <source>Give the stations&apos; tanks, and let VRPUS decide who gets fuel</source>
@@ -4597,7 +4597,7 @@
     </message>
     <message>
         <source>&amp;Unit of orders and compartments</source>
-        <translation>订单和舱容的单位(&amp;U)</translation>
+        <translation>订单和仓容的单位(&amp;U)</translation>
     </message>
 </context>
 <context>
@@ -4704,11 +4704,11 @@
     </message>
     <message>
         <source>Keep on this truck</source>
-        <translation>固定在本车</translation>
+        <translation>锁定在本车</translation>
     </message>
     <message>
         <source>Freeze this trip</source>
-        <translation>冻结这一趟</translation>
+        <translation>锁定这一趟</translation>
     </message>
     <message>
         <source>Show only this</source>
@@ -4731,19 +4731,19 @@
     </message>
     <message>
         <source>Release {what}</source>
-        <translation>取消固定 {what}</translation>
+        <translation>解除锁定 {what}</translation>
     </message>
     <message>
         <source>Keep {what} on its truck</source>
-        <translation>把 {what} 固定在本车</translation>
+        <translation>把 {what} 锁定在本车</translation>
     </message>
     <message>
         <source>Unfreeze {what}</source>
-        <translation>解冻 {what}</translation>
+        <translation>解除锁定 {what}</translation>
     </message>
     <message>
         <source>Freeze {what}</source>
-        <translation>冻结 {what}</translation>
+        <translation>锁定 {what}</translation>
     </message>
     <message>
         <source>Take {truck} out of service</source>
@@ -5158,7 +5158,7 @@ Plans a fuel depot&apos;s daily deliveries by multi-compartment tankers.
 
 It never connects to a network. It uses Qt under the GNU LGPL, version 3.</source>
         <translation>VRPUS {version}
-为油库安排多隔舱油罐车的每日配送。
+为油库安排多仓油罐车的每日配送。
 
 本程序从不联网。所用的 Qt 遵循 GNU LGPL 第 3 版。</translation>
     </message>
@@ -5496,7 +5496,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>&amp;Nothing has been loaded yet</source>
-        <translation>还没有开始装油(&amp;N)</translation>
+        <translation>还没有开始发油(&amp;N)</translation>
     </message>
     <message>
         <source>after &amp;midnight</source>
@@ -5620,7 +5620,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>After its frozen trips</source>
-        <translation>跑完已冻结的趟次后停用</translation>
+        <translation>跑完已锁定的趟次后停用</translation>
     </message>
     <message>
         <source>For the whole day</source>
@@ -5671,7 +5671,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Freeze until {time}</source>
-        <translation>冻结至 {time}</translation>
+        <translation>锁定至 {time}</translation>
     </message>
     <message>
         <source>Every trip that is not locked may change.</source>
@@ -5679,7 +5679,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Trips that are loading or gone by {time} stay as they are: {frozen} of {trips}. Nothing else starts earlier.</source>
-        <translation>全天 {trips} 趟中，{time} 前已装油或已发车的 {frozen} 趟保持不变，其余都不会早于这个时间。</translation>
+        <translation>全天 {trips} 趟中，{time} 前已发油或已发车的 {frozen} 趟保持不变，其余都不会早于这个时间。</translation>
     </message>
     <message>
         <source>Start from now</source>
@@ -5718,7 +5718,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>{depot}, bay {bay}</source>
-        <translation>{depot}，{bay} 号装车位</translation>
+        <translation>{depot}，{bay} 号鹤位</translation>
     </message>
     <message>
         <source>out of service</source>
@@ -5788,7 +5788,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Driver sheets</source>
-        <translation>司机单</translation>
+        <translation>派车单</translation>
     </message>
     <message>
         <source>All trucks</source>
@@ -5820,11 +5820,11 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Loading list</source>
-        <translation>装油顺序表</translation>
+        <translation>发油顺序表</translation>
     </message>
     <message>
         <source>A loading sheet for each trip</source>
-        <translation>每趟一张装油单</translation>
+        <translation>每趟一张发油单</translation>
     </message>
     <message>
         <source>Trucks</source>
@@ -5840,7 +5840,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Take back the sheets of these trucks, which have no trip now: {trucks}</source>
-        <translation>以下车辆已没有任务，请收回其司机单：{trucks}</translation>
+        <translation>以下车辆已没有任务，请收回其派车单：{trucks}</translation>
     </message>
     <message>
         <source>Nothing has changed.</source>
@@ -6652,7 +6652,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>empty</source>
-        <translation>空舱</translation>
+        <translation>空仓</translation>
     </message>
     <message>
         <source>goes back</source>
@@ -6759,7 +6759,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Loading</source>
-        <translation>装油</translation>
+        <translation>发油</translation>
     </message>
     <message>
         <source>Driving</source>
@@ -6795,7 +6795,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Bays at {depot}</source>
-        <translation>{depot} 装车位</translation>
+        <translation>{depot} 鹤位</translation>
     </message>
     <message>
         <source>Now {time}</source>
@@ -6912,7 +6912,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Load this trip at</source>
-        <translation>这一趟的装油油库</translation>
+        <translation>这一趟的发油油库</translation>
     </message>
     <message>
         <source>Put back in service</source>
@@ -6951,7 +6951,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Compartment {number}, capacity {capacity}</source>
-        <translation>{number} 号隔舱，舱容 {capacity}</translation>
+        <translation>{number}号仓，仓容 {capacity}</translation>
     </message>
     <message>
         <source>Stop {number}: {station}</source>
@@ -6959,7 +6959,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Frozen</source>
-        <translation>已冻结</translation>
+        <translation>已锁定</translation>
     </message>
     <message>
         <source>Trip {trip}</source>
@@ -7049,7 +7049,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <name>TrucksPage</name>
     <message>
         <source>Compartments of {name}</source>
-        <translation>{name} 的隔舱</translation>
+        <translation>{name} 的分仓</translation>
     </message>
     <message>
         <source>Your trucks</source>
@@ -7057,7 +7057,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>A row for each truck, or for several that are alike. Give what each compartment holds, in {unit}, in the order in which they are emptied.</source>
-        <translation>每辆车一行，相同的几辆也可以合为一行。按卸油顺序填写各舱的容量（{unit}）。</translation>
+        <translation>每辆车一行，相同的几辆也可以合为一行。按卸油顺序填写各仓的容量（{unit}）。</translation>
     </message>
     <message>
         <source>Name or plate</source>
@@ -7069,7 +7069,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Compartment {number}</source>
-        <translation>{number} 号舱</translation>
+        <translation>{number}号仓</translation>
     </message>
 </context>
 <context>

@@ -113,6 +113,16 @@ def test_help_and_complaints_follow_the_language(vrpus, call):
     assert text.startswith("用法： vrpus") and not re.search(r"\b(the|show|options|is not)\b", text)
 
 
+def test_only_the_help_follows_the_locale(vrpus, monkeypatch):
+    monkeypatch.setenv("LC_ALL", "zh_CN.UTF-8")
+    vrpus("--help")
+    assert vrpus.out.startswith("用法： vrpus")
+    vrpus("--help", "--lang", "en")
+    assert vrpus.out.startswith("usage: vrpus")
+    vrpus("template", "blank.xlsx")
+    assert "Stations" in openpyxl.load_workbook("blank.xlsx").sheetnames
+
+
 def test_a_plan_whose_file_is_locked_during_the_search_is_saved_beside_it(vrpus, monkeypatch):
     def locked(*_, **__):
         raise InputError(message("It is open in Excel."))

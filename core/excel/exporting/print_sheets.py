@@ -40,8 +40,8 @@ from core.tables.name_matching import text_width
 # Sheet names belong to the file format, so they do not come from the translations.
 _NAMES = {
     PageKind.OVERVIEW: {"en": "Overview", "zh": "配送总览"},
-    PageKind.LOADING_LIST: {"en": "Loading list", "zh": "装油顺序表"},
-    PageKind.DRIVER: {"en": "Driver sheets", "zh": "司机单"},
+    PageKind.LOADING_LIST: {"en": "Loading list", "zh": "发油顺序表"},
+    PageKind.DRIVER: {"en": "Driver sheets", "zh": "派车单"},
 }
 _SIZE, _SMALL_SIZE = 9, 8
 _NARROW_PT = 13.5
