@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from core.model import CancelledError, InputError, message
-from core.roads.data.datum import Points
 from core.roads.data.extract import OnProgress, Source
 from core.roads.data.options import RoadOptions
 from core.roads.data.routes import Routes
 from core.spawning import ChildDiedError, Producer
+from core.tables.datum import Points
 
 Task = tuple[Path | Source, RoadOptions, Points, int, Path]
 """The arguments of `prepare_routes`."""

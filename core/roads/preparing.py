@@ -7,7 +7,6 @@ import numpy as np
 
 from core.model import InputError, message
 from core.roads import store
-from core.roads.data.datum import Points
 from core.roads.data.extract import Box, Extract, OnProgress, Source
 from core.roads.data.options import RoadOptions
 from core.roads.data.routes import Routes
@@ -17,6 +16,7 @@ from core.roads.output.picture import main_roads_of
 from core.roads.routing.matrix import EMPTY_MATRIX, NO_SHAPES, extend
 from core.roads.routing.network import RoadNetwork
 from core.roads.routing.snapping import snap
+from core.tables.datum import Points
 
 # Room for detours around the places, and for stations that are added later.
 _MARGIN_KM = 30.0

@@ -3839,6 +3839,14 @@
         <source>This looks like a list of prices, not like orders. What does it hold?</source>
         <translation>这张表像是价格表，不像订单。它的内容是什么？</translation>
     </message>
+    <message>
+        <source>“{text}” is not a longitude and a latitude.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>This link does not give one position. Open it in a browser, and copy the full address of the place or its coordinates.</source>
+        <translation type="unfinished"></translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

@@ -1,5 +1,4 @@
 """The values that the other packages hand on.
 
-`options` describes the tanker, `extract` the roads of an area, `routes` the routes between places, and
-`datum` converts coordinates.
+`options` describes the tanker, `extract` the roads of an area, and `routes` the routes between places.
 """

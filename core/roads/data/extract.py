@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from core.model import Message
 from core.model.distances import EARTH_RADIUS_KM
-from core.roads.data.datum import Points
+from core.tables.datum import Points
 
 DEGREES_PER_UNIT = 1e-7
 KM_PER_DEGREE = math.radians(EARTH_RADIUS_KM)

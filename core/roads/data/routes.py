@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.roads.data.datum import Points
 from core.roads.data.extract import Source
 from core.roads.data.options import RoadOptions
+from core.tables.datum import Points
 
 FAR_KM = 0.25
 """A place further than this from its road is reported."""

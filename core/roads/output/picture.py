@@ -5,10 +5,10 @@ from functools import lru_cache
 import numpy as np
 
 from core.model import Problem, message
-from core.roads.data.datum import Points, from_wgs84
 from core.roads.data.extract import DEGREES_PER_UNIT, Extract
 from core.roads.data.routes import Routes
 from core.roads.output.sheets import located_places
+from core.tables.datum import Points, from_wgs84
 
 CREDIT = message("Map data © OpenStreetMap contributors")
 

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.model import Matrix, Problem
-from core.roads.data.datum import Points, to_wgs84
 from core.roads.data.routes import RouteMatrix
+from core.tables.datum import Points, to_wgs84
 
 
 def located_places(problem: Problem) -> tuple[list[str], Points]:

@@ -5,10 +5,10 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from core.roads.data.datum import Points
 from core.roads.data.extract import DEGREES_PER_UNIT, KM_PER_DEGREE, Box
 from core.roads.data.routes import ANCHOR, FAR_KM, REACH_KM, SnapStatus
 from core.roads.routing.network import RoadNetwork
+from core.tables.datum import Points
 
 # A place this near to a usable road stands on it, whatever private lanes are nearer.
 _FORECOURT_KM = 0.06

@@ -28,6 +28,12 @@ def to_wgs84(points: Points, datum: str) -> Points:
     return guess
 
 
+def around_china(points: Points) -> NDArray[np.bool_]:
+    """Which points lie in the rectangle in which the map services shift their coordinates."""
+    lon, lat = points.T
+    return np.asarray((np.abs(lon - 104.92) < 32.92) & (np.abs(lat - 28.33) < 27.5))
+
+
 def _gcj02(points: Points) -> Points:
     lon, lat = points.T
     x, y = lon - 105, lat - 35
@@ -39,8 +45,8 @@ def _gcj02(points: Points) -> Points:
     flattening = 1 - _ECCENTRICITY_SQUARED * np.sin(np.radians(lat)) ** 2
     east = east_m * np.sqrt(flattening) / (_RADIUS_M * np.cos(np.radians(lat)))
     north = north_m * flattening**1.5 / (_RADIUS_M * (1 - _ECCENTRICITY_SQUARED))
-    around_china = (np.abs(lon - 104.92) < 32.92) & (np.abs(lat - 28.33) < 27.5)
-    return np.where(around_china[:, None], points + np.degrees(np.column_stack((east, north))), points)
+    shifted = points + np.degrees(np.column_stack((east, north)))
+    return np.where(around_china(points)[:, None], shifted, points)
 
 
 def _waves(angle: Points, *terms: tuple[float, float]) -> Points:
