@@ -27,8 +27,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 import core
+from core.dispatching import dispatch
 from core.model import Compartment, Depot, Order, Plan, Problem, Product, Settings, Station, TruckType
-from core.rules import Bookings, Delivery, dispatch, make_trip, timetable
+from core.rules import Delivery, make_trip, timetable
+from core.truckday import Bookings
 from vrpus_gui.printing.dialog import PreviewDialog
 from vrpus_gui.printing.output import printout_of
 from vrpus_gui.qt_setup import create_application

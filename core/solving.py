@@ -11,7 +11,8 @@ from core.backends.jit_cache import folder_of, is_sealed
 from core.dispatching import finish
 from core.editing import late_tanks, reconcile, without_late_drops
 from core.model import CancelledError, InputError, Plan, Problem, Progress, message
-from core.rules import check, with_reasons
+from core.reasons import with_reasons
+from core.rules import check
 from core.search import LNSH_ITERATIONS, Budget, default_seconds, search, warm_up
 from core.spawning import start_child
 
@@ -107,7 +108,8 @@ def update(problem: Problem, plan: Plan, *, stop: threading.Event | None = None)
 
 
 def is_compiled(*, search_only: bool = False) -> bool:
-    return is_sealed(folder_of("search")) and (search_only or is_sealed(folder_of("exact")))
+    packages = ("truckday", "search") if search_only else ("truckday", "search", "exact")
+    return all(is_sealed(folder_of(package)) for package in packages)
 
 
 def prepare(stop: threading.Event | None = None) -> None:

@@ -20,7 +20,7 @@ def main() -> None:
 
     search.warm_up()
     exact.warm_up()
-    print(folder_of("search").name, folder_of("exact").name)
+    print(*(folder_of(package).name for package in ("truckday", "search", "exact")))
 
 
 if __name__ == "__main__":

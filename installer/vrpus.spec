@@ -102,7 +102,7 @@ found = Analysis(
     hiddenimports=["PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets"],
     excludes=UNUSED_MODULES,
     # With their source, because the folders of compiled code are named after it.
-    module_collection_mode=dict.fromkeys(("core.backends", "core.search", "core.exact"), "pyz+py"),
+    module_collection_mode=dict.fromkeys(("core.backends", "core.truckday", "core.search", "core.exact"), "pyz+py"),
 )
 modules = PYZ(found.pure)
 COLLECT(

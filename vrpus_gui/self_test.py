@@ -140,7 +140,7 @@ class _SelfTest:
         cached, solver = is_compiled(), self._window.solver
         solver.prepare()
         self._wait(lambda: solver.ready)
-        if is_shipped(folder_of("search")) and is_shipped(folder_of("exact")):
+        if all(is_shipped(folder_of(package)) for package in ("truckday", "search", "exact")):
             return "shipped with the program"
         return "found in the cache" if cached else "compiled now"
 

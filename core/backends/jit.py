@@ -1,135 +1,72 @@
-"""How functions are compiled.
+"""Marks the functions that are compiled. They stay plain Python, and numba is imported only to run an entry.
 
 Every module that imports this one, or declares a record, is kernel source: editing it starts a new cache.
-
-Left alone, numba makes machine code of each function together with all that it calls, once for every level
-of the call tree, and must keep every argument that is passed. Here only an `entry` becomes machine code,
-optimised as one program. That rests on numba's internals, which is why its version is pinned.
 """
 
-import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
-from types import SimpleNamespace
+from contextvars import ContextVar
+from functools import wraps
 from typing import Any, TypeVar, cast
-
-import numba
-from numba.core.caching import CompileResultCacheImpl, FunctionCache, _CacheLocator
-from numba.core.codegen import JITCodeLibrary
-from numba.core.compiler import Compiler
-
-from core.backends.jit_cache import folder_of, is_shipped
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 Record = Any
 """One element of a structured array. Compiled code reads and writes its fields as attributes."""
 
+_warming_up = ContextVar("warming_up", default=False)
+
 
 def entry(function: Function) -> Function:
     """For a function that Python calls. It releases the GIL, may make arrays, and is cached per user."""
-    dispatcher = _compile(function, _Program, nogil=True)
-    dispatcher._cache = _Cache(function)
-    return cast(Function, dispatcher)
+
+    @wraps(function)
+    def call(*arguments: Any) -> Any:
+        from core.backends.compiler import compiled
+
+        return compiled(function)(*arguments)
+
+    return cast(Function, call)
+
+
+def optional_entry(function: Function) -> Function:
+    """An `entry` that runs uncompiled until it has been called once within `warming_up`.
+
+    So the window never waits for the compiler, and a program that only reads plans never loads it.
+    """
+    best_form: Callable[..., Any] = function
+
+    @wraps(function)
+    def call(*arguments: Any) -> Any:
+        nonlocal best_form
+        if best_form is not function or not _warming_up.get():
+            return best_form(*arguments)
+        from core.backends.compiler import compiled
+
+        result = compiled(function)(*arguments)
+        best_form = compiled(function)
+        return result
+
+    return cast(Function, call)
+
+
+@contextmanager
+def warming_up() -> Iterator[None]:
+    """Within this, and in this thread only, a call of an `optional_entry` compiles it or loads its code."""
+    token = _warming_up.set(True)
+    try:
+        yield
+    finally:
+        _warming_up.reset(token)
 
 
 def kernel(function: Function) -> Function:
-    """For a function that only compiled code calls, and that makes no arrays: it counts no references."""
-    return cast(Function, _inner(function, forceinline=False))
+    """For a function that compiled code calls, and that makes no arrays: it counts no references."""
+    vars(function)["is_inlined"] = False
+    return function
 
 
 def inlined(function: Function) -> Function:
     """A `kernel` so small or so hot that it is copied into its callers."""
-    return cast(Function, _inner(function, forceinline=True))
-
-
-class _Locator(_CacheLocator):  # type: ignore[misc]
-    """Puts an entry's code in its package's folder. The folder's name alone says whether it is current."""
-
-    def __init__(self, function: Callable[..., Any]) -> None:
-        self._package = function.__module__.split(".")[1]
-
-    @classmethod
-    def from_function(cls, py_func: Callable[..., Any], py_file: str) -> "_Locator":
-        return cls(py_func)
-
-    def get_cache_path(self) -> str:
-        return str(folder_of(self._package))
-
-    def get_source_stamp(self) -> int:
-        return 0
-
-    def get_disambiguator(self) -> str:
-        return self._package
-
-
-class _Cache(FunctionCache):  # type: ignore[misc]
-    """numba's own cache is keyed on the program's place, so a moved copy would compile again."""
-
-    class _impl_class(CompileResultCacheImpl):  # type: ignore[misc]
-        _locator_classes = (_Locator,)
-
-    def save_overload(self, sig: Any, data: Any) -> None:
-        if not is_shipped(Path(self.cache_path)):
-            super().save_overload(sig, data)
-
-
-class _Piece(JITCodeLibrary):  # type: ignore[misc]
-    """A kernel's code, kept only to be linked into entries."""
-
-    codegen = SimpleNamespace(set_env=lambda name, environment: None)
-
-    def _optimize_final_module(self) -> None:
-        pass
-
-    def _finalize_final_module(self) -> None:
-        self._finalized = True
-
-
-class _Program(JITCodeLibrary):  # type: ignore[misc]
-    """An entry's code. Its kernels are private to it, so the optimiser may drop their unused arguments."""
-
-    def _optimize_final_module(self) -> None:
-        for function in self._final_module.functions:
-            if function.linkage.name == "linkonce_odr" and function.name.startswith("_ZN4core"):
-                function.linkage = "internal"
-        super()._optimize_final_module()
-
-
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """numba makes millions of objects, and the collector would look them over again and again."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
-
-
-def _compile(function: Function, library: type[Any], **options: bool) -> Any:
-    class Pipeline(Compiler):  # type: ignore[misc]
-        def compile_extra(self, func: Function) -> Any:
-            self.state.library = library(self.state.targetctx.codegen(), func.__qualname__)
-            self.state.library.enable_object_caching()
-            with _without_garbage_collection():
-                return super().compile_extra(func)
-
-    return numba.njit(
-        function, pipeline_class=Pipeline, error_model="numpy", no_cfunc_wrapper=True, **options
-    )
-
-
-def _inner(function: Function, forceinline: bool) -> Any:
-    dispatcher = _compile(function, _Piece, forceinline=forceinline, no_cpython_wrapper=True, _nrt=False)
-    template_for = dispatcher.get_call_template
-    dispatcher.get_call_template = lambda args, kws: template_for(tuple(map(_widened, args)), kws)
-    return dispatcher
-
-
-def _widened(argument: Any) -> Any:
-    """Without this, numba compiles a copy of a kernel for each width of integer and each constant."""
-    argument = numba.types.unliteral(argument)
-    return numba.int64 if isinstance(argument, numba.types.Integer) and argument.bitwidth < 64 else argument
+    vars(function)["is_inlined"] = True
+    return function

@@ -20,7 +20,9 @@ from numba.core.codegen import ll as llvm
 
 from core.folders import cache_folder
 
-_COMPILERS = ("jit.py", "records.py", "views.py")
+_COMPILERS = ("jit.py", "compiler.py", "records.py", "views.py")
+# The other packages whose kernels are compiled into a package's entries.
+_CALLED = {"search": ("truckday",)}
 _KERNEL_SOURCE = re.compile(rb"core\.backends\.jit import|^class \w+\(Record\)", re.MULTILINE)
 _CORE = Path(__file__).absolute().parent.parent
 _SHIPPED = _CORE / "_compiled"
@@ -77,7 +79,9 @@ def _fingerprint(package: str) -> str:
     digest = hashlib.sha256(repr(context).encode())
     for path in [
         *(_CORE / "backends" / name for name in _COMPILERS),
-        *sorted((_CORE / package).rglob("*.py")),
+        *sorted(
+            file for name in (package, *_CALLED.get(package, ())) for file in (_CORE / name).rglob("*.py")
+        ),
     ]:
         source = path.read_bytes()
         if path.parent.name == "backends" or _KERNEL_SOURCE.search(source):

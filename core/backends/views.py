@@ -114,7 +114,7 @@ def _viewed(typing_context: Any, arrays: Any) -> Any:
     return types.NamedTuple([view_of(member) for member in arrays], arrays.instance_class)(arrays), build
 
 
-if TYPE_CHECKING:
+if TYPE_CHECKING or numba.config.DISABLE_JIT:
 
     def viewed(arrays: Arrays) -> Arrays:
         """In an entry: the named tuple with views in place of its arrays."""

@@ -12,5 +12,7 @@ remarks       what the planner should know, though no rule is broken
 from core.dispatching.compartments import with_fitted_loads
 from core.dispatching.finishing import finish
 from core.dispatching.remarks import Remark, remarks
+from core.dispatching.scheduling.departures import retime
+from core.dispatching.scheduling.depots import dispatch, tank_limits
 
-__all__ = ["Remark", "finish", "remarks", "with_fitted_loads"]
+__all__ = ["Remark", "dispatch", "finish", "remarks", "retime", "tank_limits", "with_fitted_loads"]

@@ -1,7 +1,8 @@
 """What a dispatcher minds in a truck's day, as one penalty. It decides only between days of equal cost."""
 
 from core.model import Problem, TruckType
-from core.rules import CLOSING_MARGIN_MIN, SLACK_MIN, StopTimes, TripTimes, TruckTimes
+from core.rules import SLACK_MIN, StopTimes, TripTimes, TruckTimes
+from core.truckday import CLOSING_MARGIN_MIN
 
 # The weights of a minute.
 _URGENT = 4.0  # until an urgent stop

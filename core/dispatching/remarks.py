@@ -12,7 +12,6 @@ from core.model.clock import clock_text
 from core.rules import (
     SLACK_MIN,
     SLACK_QUANTITY,
-    Bookings,
     Report,
     TruckTimes,
     check,
@@ -21,6 +20,7 @@ from core.rules import (
     receiving_span,
     timetable,
 )
+from core.truckday import Bookings
 
 # A trip with less than this share of the truck's volume carries next to nothing.
 _TINY_LOAD_SHARE = 0.05

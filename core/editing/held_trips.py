@@ -8,16 +8,8 @@ from dataclasses import replace
 from core.editing.locks import with_frozen
 from core.editing.truck_day import TruckDay
 from core.model import Drop, Leftover, Order, Plan, Problem, Trip, Truck
-from core.rules import (
-    SLACK_MIN,
-    SLACK_QUANTITY,
-    Bookings,
-    Rule,
-    check,
-    check_truck,
-    deliveries_of,
-    room_in_tank,
-)
+from core.rules import SLACK_MIN, SLACK_QUANTITY, Rule, check, check_truck, deliveries_of, room_in_tank
+from core.truckday import Bookings
 
 Cuts = dict[tuple[int, int], float]
 """What some drops of a truck still deliver, by the index of the trip and of the drop."""

@@ -21,16 +21,8 @@ from core.editing.quantities import fitted, is_chosen, truckloads
 from core.editing.tray import put_in_tray, relisted, tray_orders
 from core.editing.truck_day import TruckDay, best
 from core.model import Plan, Problem, message
-from core.rules import (
-    SLACK_QUANTITY,
-    Bookings,
-    Delivery,
-    Report,
-    check,
-    deliveries_of,
-    free_truck_name,
-    timetable,
-)
+from core.rules import SLACK_QUANTITY, Delivery, Report, check, deliveries_of, free_truck_name, timetable
+from core.truckday import Bookings
 
 
 def move(problem: Problem, plan: Plan, pick: Pick, target: Target, report: Report | None = None) -> Outcome:

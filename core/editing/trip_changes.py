@@ -11,7 +11,8 @@ from core.editing.quantities import is_chosen
 from core.editing.tray import relisted
 from core.editing.truck_day import TruckDay
 from core.model import Plan, Problem, Trip, message
-from core.rules import Bookings, check
+from core.rules import check
+from core.truckday import Bookings
 
 
 def set_depot(problem: Problem, plan: Plan, truck: str, trip_index: int, depot: str) -> Outcome:

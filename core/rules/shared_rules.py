@@ -110,3 +110,24 @@ def _stock(problem: Problem, timetables: Mapping[str, TruckTimes]) -> Iterator[V
                 quantity=quantity,
             )
             yield Violation(Rule.STOCK, text)
+
+
+def bay_numbers(problem: Problem, timetables: Mapping[str, TruckTimes]) -> dict[tuple[str, int], int]:
+    """The lowest free bay, counted from 1, for each truck and trip index at a depot that has Bays.
+
+    A loading that finds every bay taken gets a number above the depot's Bays.
+    """
+    loadings = sorted(
+        (trip.load_from, name, index, trip.depart, trip.depot)
+        for name, times in timetables.items()
+        for index, trip in enumerate(times.trips)
+        if problem.depot[trip.depot].bays is not None
+    )
+    free_from: dict[str, list[float]] = defaultdict(list)
+    numbers = {}
+    for begin, name, index, end, depot in loadings:
+        bays = free_from[depot]
+        bay = next((i for i, free in enumerate(bays) if free - SLACK_MIN <= begin), len(bays))
+        bays[bay : bay + 1] = [end]
+        numbers[name, index] = bay + 1
+    return numbers

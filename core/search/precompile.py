@@ -4,6 +4,7 @@ from functools import cache
 
 import numpy as np
 
+from core import truckday
 from core.backends.jit_cache import folder_of, seal
 from core.model import Compartment, Depot, Plan, Problem, Product, Station, TruckType
 from core.search.encoding.encode import encode
@@ -14,6 +15,7 @@ from core.search.recombination.diving import Column, Entry, Program, Row, solve
 @cache
 def warm_up() -> None:
     """Calls each entry once. All problems give the same types of array, so one tiny day is enough."""
+    truckday.warm_up()
     problem = Problem(
         (Product("P"),),
         (Station("A", (1.0, 0.0), {"P": 1.0}),),

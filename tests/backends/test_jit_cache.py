@@ -1,10 +1,11 @@
 import os
+import shutil
 from pathlib import Path
 
 import numba
 import pytest
 
-from core.backends import jit, jit_cache
+from core.backends import compiler, jit, jit_cache
 from core.backends.jit_cache import is_sealed, seal
 
 folder_of = jit_cache.folder_of.__wrapped__
@@ -74,5 +75,26 @@ def test_what_has_to_be_compiled_after_all_is_not_written_beside_shipped_code(sh
         return 2 * number
 
     double.__module__ = "core.exact.doubling"
-    monkeypatch.setattr(jit, "folder_of", folder_of)
+    monkeypatch.setattr(compiler, "folder_of", folder_of)
     assert jit.entry(double)(4) == 8 and is_sealed(shipped.parent)
+
+
+def test_a_kernel_of_the_trucks_day_starts_a_new_cache_for_the_search_too(tmp_path, monkeypatch):
+    shutil.copytree(jit_cache._CORE / "backends", tmp_path / "backends")
+    monkeypatch.setattr(jit_cache, "_CORE", tmp_path)
+    before = {package: jit_cache._fingerprint(package) for package in ("search", "truckday", "exact")}
+    (tmp_path / "truckday").mkdir()
+    (tmp_path / "truckday" / "new.py").write_text("from core.backends.jit import kernel")
+    assert [name for name in before if jit_cache._fingerprint(name) != before[name]] == ["search", "truckday"]
+
+
+def test_an_optional_entry_runs_uncompiled_until_it_is_warmed_up(code):
+    def plus_one(number):
+        return number + 1
+
+    plus_one.__module__ = "core.exact.adding"
+    marked, largest = jit.optional_entry(plus_one), 2**63 - 1
+    assert marked(largest) == largest + 1
+    with jit.warming_up():
+        marked(0)
+    assert marked(largest) < 0  # machine integers wrap round

@@ -2,9 +2,9 @@ import random
 
 import pytest
 
-from core.dispatching import with_fitted_loads
+from core.dispatching import dispatch, with_fitted_loads
 from core.model import Depot, Order, Problem, Product, Settings, Station
-from core.rules import Delivery, check_truck, deliveries_of, dispatch, make_trip
+from core.rules import Delivery, check_truck, deliveries_of, make_trip
 from tests.builders import truck_type
 
 

@@ -3,9 +3,10 @@
 import random
 from dataclasses import replace
 
+from core.dispatching import dispatch
 from core.editing import NewTruck, Onto, Pick, RefusedError, move, tray_orders
 from core.model import Depot, Order, Plan, Problem, Product, Settings, Station, Unserved, verbatim
-from core.rules import Delivery, dispatch, make_trip
+from core.rules import Delivery, make_trip
 from tests.builders import truck_type
 
 

@@ -7,8 +7,9 @@ from itertools import combinations, permutations
 
 import numpy as np
 
+from core.dispatching import dispatch
 from core.model import Depot, Matrix, Plan, Problem, Product, Station
-from core.rules import Delivery, check_truck, dispatch, make_trip
+from core.rules import Delivery, check_truck, make_trip
 from tests.builders import truck_type
 
 

@@ -15,7 +15,8 @@ from core.exact.graph.network import Network
 from core.exact.mip import runner
 from core.exact.mip.paper_model import PaperModel
 from core.model import Depot, InputError, Matrix, Order, Origin, Plan, Product, Station
-from core.rules import check, explain_unserved
+from core.reasons import explain_unserved
+from core.rules import check
 from tests.builders import triangle, truck_type
 from tests.exact.days import brute_force, paper_day, plan_of, truck_each
 

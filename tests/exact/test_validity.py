@@ -9,7 +9,8 @@ import pytest
 from core.exact import lower_bound, relaxation_bound, solve_exact, solve_mip
 from core.exact.graph.fleet_bound import fleet_bound
 from core.model import Plan
-from core.rules import check, explain_unserved
+from core.reasons import explain_unserved
+from core.rules import check
 from tests.exact.days import awkward_day, brute_force
 
 SEEDS = range(80)

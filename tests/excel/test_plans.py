@@ -10,7 +10,8 @@ import pytest
 
 from core.excel import load, save
 from core.model import Depot, Drop, Matrix, Order, Plan, Trip, Truck
-from core.rules import Rule, check, explain_unserved
+from core.reasons import explain_unserved
+from core.rules import Rule, check
 from tests.builders import triangle, truck_type
 from tests.excel.books import edit_file, refusal, said
 from tests.excel.plans import AS_SAVED, BIG, BOUNDED, COST, PLAN, PROBLEM, SHORT, SMALL

@@ -5,8 +5,9 @@ import random
 from dataclasses import replace
 from itertools import combinations, product
 
+from core.dispatching import dispatch
 from core.model import Depot, Order, Problem, Product, Settings, Station, Truck
-from core.rules import Delivery, check_truck, deliveries_of, dispatch, make_trip
+from core.rules import Delivery, check_truck, deliveries_of, make_trip
 from tests.builders import truck_type
 
 

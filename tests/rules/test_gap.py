@@ -3,7 +3,8 @@ from dataclasses import replace
 import pytest
 
 from core.model import Order
-from core.rules import check, explain_unserved
+from core.reasons import explain_unserved
+from core.rules import check
 from core.rules.gap import gap_sentence, proven_bound, saving_sentence
 from tests.builders import triangle
 from tests.exact.days import plan_of, truck_each

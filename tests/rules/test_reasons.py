@@ -9,7 +9,7 @@ import pytest
 from core.editing import break_down, keep, take_out_of_service
 from core.language import say
 from core.model import Depot, Matrix, Order, Product, Station, Supply, Tank
-from core.rules import explain_unserved, with_reasons
+from core.reasons import explain_unserved, with_reasons
 from tests.builders import triangle, truck_type
 from tests.editing.days import pick, plan_by_hand, plan_of
 from tests.rules.days import mixed_day

@@ -7,9 +7,11 @@ from itertools import product
 
 import pytest
 
+from core.dispatching import dispatch
 from core.inventory import outlooks
 from core.model import Depot, Order, Plan, Problem, Product, Settings, Station, Supply, Tank, Truck
-from core.rules import Bookings, Delivery, Rule, bay_numbers, check, dispatch, make_trip, timetable
+from core.rules import Delivery, Rule, bay_numbers, check, make_trip, timetable
+from core.truckday import Bookings
 from tests.builders import triangle, truck_type
 
 STEP = 10

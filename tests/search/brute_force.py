@@ -4,8 +4,10 @@ from dataclasses import replace
 from functools import cache
 from itertools import combinations, pairwise, permutations, product
 
+from core.dispatching import dispatch
 from core.model import Plan, Unserved, message
-from core.rules import Bookings, Delivery, check, check_truck, dispatch, make_trip, timetable
+from core.rules import Delivery, check, check_truck, make_trip, timetable
+from core.truckday import Bookings
 
 
 def standing(problem, plan):

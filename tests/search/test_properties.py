@@ -5,8 +5,9 @@ from dataclasses import replace
 import pytest
 
 from core import check, solve
+from core.dispatching import dispatch
 from core.editing import freeze_until
-from core.rules import Delivery, check_truck, deliveries_of, dispatch, make_trip
+from core.rules import Delivery, check_truck, deliveries_of, make_trip
 from core.solving import update
 from tests.search.brute_force import best_standing, standing
 from tests.search.days import chosen_quantities_day, depot_rules_day, mixed_day, paper_day

@@ -11,10 +11,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from core.dispatching import dispatch
 from core.exact.scope import holds_of, types_on_hand
 from core.model import Order, Plan, Problem, Truck
 from core.model.distances import given_table, km_table, shortest_from
-from core.rules import Delivery, deliveries_of, dispatch, free_truck_name, make_trip
+from core.rules import Delivery, deliveries_of, free_truck_name, make_trip
 from core.rules.timetable import SLACK_MIN
 
 Floats = NDArray[np.float64]

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
+from core.dispatching import dispatch
 from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.importing.plan_rows import PlanRow, header, plan_rows
 from core.excel.readers.grid import Book
@@ -12,7 +13,7 @@ from core.excel.storage import plan_headings
 from core.excel.storage.plan_headings import Stamp, find_sheet
 from core.excel.storage.plan_record import PlanRecord
 from core.model import Drop, Leftover, Order, Plan, Problem, Trip, Truck, Unserved, message
-from core.rules import check, dispatch
+from core.rules import check
 from core.tables.cell_parsing import (
     text_of,
 )

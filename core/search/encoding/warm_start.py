@@ -8,8 +8,9 @@ from itertools import groupby
 import numpy as np
 
 from core.backends.records import Table
+from core.dispatching import dispatch
 from core.model import Order, Truck
-from core.rules import Delivery, TripTimes, Violation, check_truck, deliveries_of, dispatch, make_trip
+from core.rules import Delivery, TripTimes, Violation, check_truck, deliveries_of, make_trip
 from core.search.encoding.encode import Encoded
 from core.search.encoding.vehicle_classes import VehicleClass
 from core.search.state.data import NEVER

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 
 from core import exact, solving
 from core.model import OperatorUse, Order, OrderDetails, Origin, verbatim
-from core.rules import explain_unserved
+from core.reasons import explain_unserved
 from tests.builders import triangle, truck_type
 from tests.exact.days import plan_of, truck_each
 from tests.gui.driving import click, settle, show

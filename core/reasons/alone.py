@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from core.model import Message, Order, Problem, TruckType, message
 from core.model.distances import km_table, leg_km, shortest_from
-from core.rules.dispatch import Delivery, make_trip
-from core.rules.reasons import cells
-from core.rules.reasons.cells import change, in_stations, in_trucks
-from core.rules.reasons.hours import Obstacle, Way, time_obstacle
+from core.reasons import cells
+from core.reasons.cells import change, in_stations, in_trucks
+from core.reasons.hours import Obstacle, Way, time_obstacle
+from core.rules import Delivery, make_trip
 
 _DRIP = 1e-3
 

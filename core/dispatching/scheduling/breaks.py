@@ -8,9 +8,9 @@ and the chain can be timed as if there were none.
 import math
 from collections.abc import Collection, Sequence
 
+from core.dispatching.scheduling.passes import Chain, Schedule, shortest
+from core.dispatching.scheduling.tasks import TOLERANCE_MIN, TimedTask
 from core.model import Settings
-from core.rules.scheduling.passes import Chain, Schedule, shortest
-from core.rules.scheduling.tasks import TOLERANCE_MIN, TimedTask
 from core.rules.timetable import SLACK_MIN, breaks_due, wait_for_break
 
 # How many sets of rests are extended by one more: when the day is valid already, and when it is not.

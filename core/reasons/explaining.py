@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from core.model import Message, Order, Plan, Problem, Unserved
-from core.rules.dispatch import Delivery
-from core.rules.reasons.alone import MissingRoads, ways_for
-from core.rules.reasons.crowded import CrowdedDay
+from core.reasons.alone import MissingRoads, ways_for
+from core.reasons.crowded import CrowdedDay
+from core.rules import Delivery
 
 
 def with_reasons(problem: Problem, plan: Plan) -> Plan:

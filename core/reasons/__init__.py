@@ -7,6 +7,6 @@ crowded     what keeps it out of this plan: stock, bays, forecourts, shifts, tri
 cells       how a reason names a cell of the workbook
 """
 
-from core.rules.reasons.explaining import explain_unserved, with_reasons
+from core.reasons.explaining import explain_unserved, with_reasons
 
 __all__ = ["explain_unserved", "with_reasons"]

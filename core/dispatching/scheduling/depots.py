@@ -5,16 +5,31 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from core.dispatching.scheduling.departures import retime, retime_anyway
+from core.dispatching.scheduling.tasks import Limits
 from core.inventory import outlooks
 from core.model import Order, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_km
-from core.rules.scheduling.bookings import Bookings
-from core.rules.scheduling.departures import retime, retime_anyway
-from core.rules.scheduling.tasks import Limits
 from core.rules.timetable import timetable
+from core.truckday import Bookings
 
 # Choices of depots are timed from the shortest up. This many keep a preview of a move quick.
 _MOST_CHOICES = 16
+
+
+def dispatch(
+    problem: Problem,
+    name: str,
+    truck_type: TruckType,
+    trips: Sequence[Trip],
+    bookings: Bookings | None = None,
+) -> Truck:
+    """The truck with its departures and waits chosen, and a depot for each trip that names none.
+
+    It fits into what the other trucks of `bookings` leave free. Empty trips are left out.
+    """
+    truck = Truck(name, truck_type.name, tuple(trip for trip in trips if trip.drops))
+    return schedule(problem, truck, bookings or Bookings(problem)) if truck.trips else truck
 
 
 def schedule(problem: Problem, truck: Truck, bookings: Bookings) -> Truck:

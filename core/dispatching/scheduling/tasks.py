@@ -8,13 +8,11 @@ from core.inventory import outlooks
 from core.model import DAY_MIN, Drop, Order, Problem, Tank, Truck, TruckType
 from core.model.distances import leg_minutes
 from core.model.problem import Span
-from core.rules.scheduling.bookings import Bookings
 from core.rules.timetable import SLACK_MIN, timetable, transit_limit, unloading_minutes
+from core.truckday import CLOSING_MARGIN_MIN, Bookings
 
 # Half of what the checker allows, so that a schedule is still valid after it has been through Excel.
 TOLERANCE_MIN = SLACK_MIN / 2
-# Where it costs nothing, unloading starts at least this long before a station closes.
-CLOSING_MARGIN_MIN = 30.0
 
 Limits = Mapping[Order, Span]
 """For some orders, a span within which their unloading is to start."""

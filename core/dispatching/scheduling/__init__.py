@@ -7,10 +7,3 @@ breaks      where the driver rests
 departures  the best schedule, or the least wrong one, written back into the trips
 depots      where each trip is loaded
 """
-
-from core.rules.scheduling.bookings import Bookings, bay_numbers
-from core.rules.scheduling.departures import retime
-from core.rules.scheduling.depots import schedule, tank_limits
-from core.rules.scheduling.tasks import CLOSING_MARGIN_MIN, Limits
-
-__all__ = ["CLOSING_MARGIN_MIN", "Bookings", "Limits", "bay_numbers", "retime", "schedule", "tank_limits"]

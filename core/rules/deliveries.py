@@ -1,12 +1,11 @@
-"""Turns "this truck delivers these, in this sequence" into loaded, timed trips."""
+"""What a trip delivers, order by order."""
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Iterable
 from itertools import count, groupby
 from typing import NamedTuple
 
-from core.model import Order, Problem, Trip, Truck, TruckType
+from core.model import Order, Problem, Trip, TruckType
 from core.rules.loading import load_trip
-from core.rules.scheduling import Bookings, schedule
 
 
 class Delivery(NamedTuple):
@@ -24,21 +23,6 @@ def make_trip(problem: Problem, truck_type: TruckType, deliveries: Iterable[Deli
     """Loads the deliveries, validly if that is possible. `dispatch` then gives the trip its departure."""
     stops = [dict(run) for _, run in groupby(_merged(deliveries), lambda d: d.order.station)]
     return Trip(load_trip(truck_type, stops, fixed_order=problem.settings.fixed_order), depart=0.0)
-
-
-def dispatch(
-    problem: Problem,
-    name: str,
-    truck_type: TruckType,
-    trips: Sequence[Trip],
-    bookings: Bookings | None = None,
-) -> Truck:
-    """The truck with its departures and waits chosen, and a depot for each trip that names none.
-
-    It fits into what the other trucks of `bookings` leave free. Empty trips are left out.
-    """
-    truck = Truck(name, truck_type.name, tuple(trip for trip in trips if trip.drops))
-    return schedule(problem, truck, bookings or Bookings(problem)) if truck.trips else truck
 
 
 def free_truck_name(truck_type: TruckType, taken: Container[str]) -> str:

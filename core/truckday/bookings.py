@@ -9,6 +9,9 @@ from core.model.problem import Span
 from core.rules.shared_rules import SLACK_STOCK
 from core.rules.timetable import SLACK_MIN, TruckTimes
 
+# Where it costs nothing, unloading starts at least this long before a station closes.
+CLOSING_MARGIN_MIN = 30.0
+
 
 class Bookings:
     """What each truck holds. Every question names the truck that asks, whose own bookings do not count."""
@@ -93,24 +96,3 @@ def _full(uses: list[Span], places: int) -> list[Span]:
         elif step < 0 and count == places - 1 and time - since > SLACK_MIN / 2:
             periods.append((since, time))
     return periods
-
-
-def bay_numbers(problem: Problem, timetables: Mapping[str, TruckTimes]) -> dict[tuple[str, int], int]:
-    """The lowest free bay, counted from 1, for each truck and trip index at a depot that has Bays.
-
-    A loading that finds every bay taken gets a number above the depot's Bays.
-    """
-    loadings = sorted(
-        (trip.load_from, name, index, trip.depart, trip.depot)
-        for name, times in timetables.items()
-        for index, trip in enumerate(times.trips)
-        if problem.depot[trip.depot].bays is not None
-    )
-    free_from: dict[str, list[float]] = defaultdict(list)
-    numbers = {}
-    for begin, name, index, end, depot in loadings:
-        bays = free_from[depot]
-        bay = next((i for i, free in enumerate(bays) if free - SLACK_MIN <= begin), len(bays))
-        bays[bay : bay + 1] = [end]
-        numbers[name, index] = bay + 1
-    return numbers

@@ -8,7 +8,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from core.rules.scheduling.tasks import TOLERANCE_MIN, TimedTask
+from core.dispatching.scheduling.tasks import TOLERANCE_MIN, TimedTask
 from core.rules.timetable import SLACK_MIN
 
 # Each later start that is tried moves some task into its next window, so few are ever needed.

@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+from core.dispatching.scheduling.breaks import Rests, best_rests, gaps_of, legs_of, rests_in
+from core.dispatching.scheduling.passes import Chain, Schedule, earliest, latest
+from core.dispatching.scheduling.tasks import TOLERANCE_MIN, Limits, tasks_of
 from core.model import Problem, Truck
-from core.rules.scheduling.bookings import Bookings
-from core.rules.scheduling.breaks import Rests, best_rests, gaps_of, legs_of, rests_in
-from core.rules.scheduling.passes import Chain, Schedule, earliest, latest
-from core.rules.scheduling.tasks import TOLERANCE_MIN, Limits, tasks_of
 from core.rules.timetable import receiving_span
+from core.truckday import Bookings
 
 
 def retime(

@@ -3,12 +3,12 @@
 import math
 from typing import NamedTuple
 
+from core.dispatching import dispatch
 from core.model import DAY_MIN, Message, Order, Problem, Trip, TruckType, message
 from core.model.clock import clock_text
 from core.model.distances import leg_minutes
-from core.rules.dispatch import dispatch
-from core.rules.reasons import cells
-from core.rules.reasons.cells import change, in_settings, in_stations, in_trucks
+from core.reasons import cells
+from core.reasons.cells import change, in_settings, in_stations, in_trucks
 from core.rules.timetable import SLACK_MIN, TripTimes, receiving_span, timetable
 
 

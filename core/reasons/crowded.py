@@ -6,18 +6,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
+from core.dispatching import dispatch, retime
 from core.inventory import outlooks
 from core.model import Message, Order, Plan, Problem, Truck, TruckType, message
 from core.model.clock import clock_text
+from core.reasons import cells
+from core.reasons.cells import change, in_settings, in_stations, in_trucks
+from core.reasons.hours import Way
+from core.rules import Delivery
 from core.rules.checker import check
-from core.rules.dispatch import Delivery, dispatch
-from core.rules.reasons import cells
-from core.rules.reasons.cells import change, in_settings, in_stations, in_trucks
-from core.rules.reasons.hours import Way
-from core.rules.scheduling import Bookings, retime
 from core.rules.timetable import SLACK_MIN
 from core.rules.truck_rules import SLACK_QUANTITY, check_truck
 from core.rules.violation import Rule
+from core.truckday import Bookings
 
 # A further trip is tried on this many trucks, those with the shortest shifts.
 _MOST_TRUCKS = 3
