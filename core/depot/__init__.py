@@ -4,9 +4,11 @@ A day's tables begin as a copy of the depot's. `lasting` says which cells belong
 does to the depot (with `matrices`). `differences` lists and copies what differs between two sets of tables,
 and `wording` puts that in words. `workshop` takes trucks out for a period, `carry_over` offers yesterday's
 unserved orders, `latest_sales` works out yesterday's sales, and `first_day` builds a depot from answers.
+`day` says whether a plan survives an edit, and `tank_edits` changes what is known or wanted of a tank.
 """
 
 from core.depot.carry_over import CarriedOrder, carried_orders, ordered_today, with_carried
+from core.depot.day import same_day, same_rules, with_lasting_rows, without_faults
 from core.depot.differences import Difference, differences, with_differences
 from core.depot.first_day import ASSUMED, MOST_COMPARTMENTS, AnswerFault, FirstDay
 from core.depot.lasting import (
@@ -20,6 +22,7 @@ from core.depot.lasting import (
     with_closed_from,
 )
 from core.depot.latest_sales import latest_sales
+from core.depot.tank_edits import with_choice, with_deliveries_since, with_typed_order
 from core.depot.wording import describe
 from core.depot.workshop import WorkshopStay, away_on, truck_names, with_trucks_away
 
@@ -43,10 +46,17 @@ __all__ = [
     "latest_sales",
     "name_for",
     "ordered_today",
+    "same_day",
+    "same_rules",
     "truck_names",
     "with_carried",
+    "with_choice",
     "with_closed",
     "with_closed_from",
+    "with_deliveries_since",
     "with_differences",
+    "with_lasting_rows",
     "with_trucks_away",
+    "with_typed_order",
+    "without_faults",
 ]

@@ -3841,11 +3841,11 @@
     </message>
     <message>
         <source>“{text}” is not a longitude and a latitude.</source>
-        <translation type="unfinished"></translation>
+        <translation>“{text}”不是经度和纬度。</translation>
     </message>
     <message>
         <source>This link does not give one position. Open it in a browser, and copy the full address of the place or its coordinates.</source>
-        <translation type="unfinished"></translation>
+        <translation>这个链接里没有单个地点的坐标。请在浏览器中打开它，再复制该地点的完整网址或坐标。</translation>
     </message>
 </context>
 <context>
@@ -4473,6 +4473,54 @@
         <source>Give the stations&apos; tanks, and let VRPUS decide who gets fuel</source>
         <translation>登记各站油罐，由 VRPUS 决定给谁送油</translation>
     </message>
+    <message>
+        <source>&amp;File</source>
+        <translation>文件(&amp;F)</translation>
+    </message>
+    <message>
+        <source>&amp;Edit</source>
+        <translation>编辑(&amp;E)</translation>
+    </message>
+    <message>
+        <source>&amp;Plan</source>
+        <translation>方案(&amp;P)</translation>
+    </message>
+    <message>
+        <source>&amp;Depot</source>
+        <translation>油库(&amp;D)</translation>
+    </message>
+    <message>
+        <source>&amp;View</source>
+        <translation>视图(&amp;V)</translation>
+    </message>
+    <message>
+        <source>&amp;Help</source>
+        <translation>帮助(&amp;H)</translation>
+    </message>
+    <message>
+        <source>&amp;Recent files</source>
+        <translation>最近的文件(&amp;R)</translation>
+    </message>
+    <message>
+        <source>&amp;Go to another depot</source>
+        <translation>切换油库(&amp;G)</translation>
+    </message>
+    <message>
+        <source>As the system</source>
+        <translation>跟随系统</translation>
+    </message>
+    <message>
+        <source>&amp;Colours</source>
+        <translation>颜色(&amp;C)</translation>
+    </message>
+    <message>
+        <source>Light</source>
+        <translation>浅色</translation>
+    </message>
+    <message>
+        <source>Dark</source>
+        <translation>深色</translation>
+    </message>
 </context>
 <context>
     <name>CostCurve</name>
@@ -4689,7 +4737,11 @@
     </message>
 </context>
 <context>
-    <name>EditActions</name>
+    <name>EditCommands</name>
+    <message>
+        <source>&amp;Trip</source>
+        <translation>车次(&amp;T)</translation>
+    </message>
     <message>
         <source>Move to…</source>
         <translation>移到…</translation>
@@ -4711,6 +4763,22 @@
         <translation>从车上撤下</translation>
     </message>
     <message>
+        <source>Change quantity…</source>
+        <translation>修改数量…</translation>
+    </message>
+    <message>
+        <source>Set departure…</source>
+        <translation>指定发车时间…</translation>
+    </message>
+    <message>
+        <source>Release departure</source>
+        <translation>取消指定发车时间</translation>
+    </message>
+    <message>
+        <source>Load this trip at</source>
+        <translation>这一趟的发油油库</translation>
+    </message>
+    <message>
         <source>Keep on this truck</source>
         <translation>锁定在本车</translation>
     </message>
@@ -4721,6 +4789,38 @@
     <message>
         <source>Show only this</source>
         <translation>只看这一项</translation>
+    </message>
+    <message>
+        <source>Take truck out of service…</source>
+        <translation>停用车辆…</translation>
+    </message>
+    <message>
+        <source>Put back in service</source>
+        <translation>恢复使用车辆</translation>
+    </message>
+    <message>
+        <source>Release the departure of {trip}</source>
+        <translation>取消指定发车时间：{trip}</translation>
+    </message>
+    <message>
+        <source>Change the depot of {trip}</source>
+        <translation>改换油库：{trip}</translation>
+    </message>
+    <message>
+        <source>Set the departure of {trip}</source>
+        <translation>指定发车时间：{trip}</translation>
+    </message>
+    <message>
+        <source>The trip leaves at this time, and Update plan keeps it and its orders as they are.</source>
+        <translation>这一趟在此时间发车。更新方案时，发车时间和车上的订单都保持不变。</translation>
+    </message>
+    <message>
+        <source>Change the quantity of {what}</source>
+        <translation>修改数量：{what}</translation>
+    </message>
+    <message>
+        <source>Now: {quantity}</source>
+        <translation>现为 {quantity}</translation>
     </message>
 </context>
 <context>
@@ -5339,57 +5439,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>From {origin} to {target}: “{text}” is not a number of 0 or more. Nothing was changed.</source>
         <translation>从 {origin} 到 {target}：“{text}”不是大于或等于 0 的数字。没有作任何更改。</translation>
-    </message>
-</context>
-<context>
-    <name>MenuBar</name>
-    <message>
-        <source>&amp;File</source>
-        <translation>文件(&amp;F)</translation>
-    </message>
-    <message>
-        <source>&amp;Recent files</source>
-        <translation>最近的文件(&amp;R)</translation>
-    </message>
-    <message>
-        <source>&amp;Edit</source>
-        <translation>编辑(&amp;E)</translation>
-    </message>
-    <message>
-        <source>&amp;Plan</source>
-        <translation>方案(&amp;P)</translation>
-    </message>
-    <message>
-        <source>&amp;View</source>
-        <translation>视图(&amp;V)</translation>
-    </message>
-    <message>
-        <source>As the system</source>
-        <translation>跟随系统</translation>
-    </message>
-    <message>
-        <source>&amp;Colours</source>
-        <translation>颜色(&amp;C)</translation>
-    </message>
-    <message>
-        <source>Light</source>
-        <translation>浅色</translation>
-    </message>
-    <message>
-        <source>Dark</source>
-        <translation>深色</translation>
-    </message>
-    <message>
-        <source>&amp;Help</source>
-        <translation>帮助(&amp;H)</translation>
-    </message>
-    <message>
-        <source>&amp;Depot</source>
-        <translation>油库(&amp;D)</translation>
-    </message>
-    <message>
-        <source>&amp;Go to another depot</source>
-        <translation>切换油库(&amp;G)</translation>
     </message>
 </context>
 <context>
@@ -6898,57 +6947,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>{count} orders · {total}</source>
         <translation>{count} 个，共 {total}</translation>
-    </message>
-</context>
-<context>
-    <name>TripActions</name>
-    <message>
-        <source>Take truck out of service…</source>
-        <translation>停用车辆…</translation>
-    </message>
-    <message>
-        <source>Set departure…</source>
-        <translation>指定发车时间…</translation>
-    </message>
-    <message>
-        <source>Release departure</source>
-        <translation>取消指定发车时间</translation>
-    </message>
-    <message>
-        <source>Change quantity…</source>
-        <translation>修改数量…</translation>
-    </message>
-    <message>
-        <source>Load this trip at</source>
-        <translation>这一趟的发油油库</translation>
-    </message>
-    <message>
-        <source>Put back in service</source>
-        <translation>恢复使用车辆</translation>
-    </message>
-    <message>
-        <source>Release the departure of {trip}</source>
-        <translation>取消指定发车时间：{trip}</translation>
-    </message>
-    <message>
-        <source>Change the depot of {trip}</source>
-        <translation>改换油库：{trip}</translation>
-    </message>
-    <message>
-        <source>Set the departure of {trip}</source>
-        <translation>指定发车时间：{trip}</translation>
-    </message>
-    <message>
-        <source>The trip leaves at this time, and Update plan keeps it and its orders as they are.</source>
-        <translation>这一趟在此时间发车。更新方案时，发车时间和车上的订单都保持不变。</translation>
-    </message>
-    <message>
-        <source>Change the quantity of {what}</source>
-        <translation>修改数量：{what}</translation>
-    </message>
-    <message>
-        <source>Now: {quantity}</source>
-        <translation>现为 {quantity}</translation>
     </message>
 </context>
 <context>

@@ -76,7 +76,7 @@ def use(window, action):
         click(button)
     else:
         assert action.isEnabled()
-        assert any(action in menu.actions() for menu in window.menus.findChildren(QMenu))
+        assert any(action in menu.actions() for menu in window.menuBar().findChildren(QMenu))
         action.trigger()
         settle()
 

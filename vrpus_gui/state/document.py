@@ -12,17 +12,16 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from core.depot import after_edit, date_of
+from core.depot import after_edit, date_of, same_day
 from core.excel import CellFault, Tables, empty_tables, tables_from
 from core.inventory import TankLog
 from core.model import Plan, Problem
 from core.resources import resource
 from core.roads import RoadPicture
 from core.rules import Report
-from vrpus_gui.state.day_state import CheckedPlan, DayState, same_day
+from vrpus_gui.state.day_state import CheckedPlan, DayState
 from vrpus_gui.state.membership import DayNotes, Membership
-from vrpus_gui.state.plan_filter import PlanFilter
-from vrpus_gui.state.selection import Selection
+from vrpus_gui.state.plan_filter import PlanFilter, Selection
 
 __all__ = ["CheckedPlan", "Document"]
 

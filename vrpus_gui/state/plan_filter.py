@@ -1,4 +1,4 @@
-"""Which part of the day the planner looks at. Every view shows the same part."""
+"""Which part of the day the planner looks at, and what is selected in it. Every view shows the same."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -100,3 +100,25 @@ class PlanFilter(QObject):
 
     def clear(self) -> None:
         self.set(Criteria())
+
+
+class Selection(QObject):
+    changed = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.truck: str | None = None
+        self.trip: int | None = None
+        """Counted from 1, and only with a truck."""
+        self.station: str | None = None
+
+    def select(
+        self, *, truck: str | None = None, trip: int | None = None, station: str | None = None
+    ) -> None:
+        """Replaces the whole choice."""
+        if (truck, trip, station) != (self.truck, self.trip, self.station):
+            self.truck, self.trip, self.station = truck, trip, station
+            self.changed.emit()
+
+    def clear(self) -> None:
+        self.select()

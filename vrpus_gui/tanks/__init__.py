@@ -5,11 +5,9 @@ listing   the list of tanks, with their level bars
 detail    one tank: its chart, and the planner's word on it
 chart     a tank's past and coming level
 checking  points out doubtful readings before they are planned
-edits     the changes that the tab makes to the input
 """
 
 from vrpus_gui.tanks.checking import ReadingCheck
-from vrpus_gui.tanks.edits import with_deliveries_since
 from vrpus_gui.tanks.page import TanksPage
 
-__all__ = ["ReadingCheck", "TanksPage", "with_deliveries_since"]
+__all__ = ["ReadingCheck", "TanksPage"]

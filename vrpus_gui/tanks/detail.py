@@ -5,6 +5,7 @@ import html
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
 
+from core.depot import with_choice, with_typed_order
 from core.inventory import TankStatus
 from core.model import Order, Problem
 from core.presentation.formatting import amount
@@ -16,7 +17,6 @@ from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, number, plain_label
 from vrpus_gui.tanks.chart import LevelChart
-from vrpus_gui.tanks.edits import with_choice, with_typed_order
 from vrpus_gui.tanks.listing import TankLine
 
 _TYPED = "typed"

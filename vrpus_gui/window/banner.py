@@ -17,7 +17,7 @@ from vrpus_gui.solving.worker import Aim
 from vrpus_gui.state import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import number
-from vrpus_gui.window.actions import Commands
+from vrpus_gui.window.commands import Commands
 
 
 class Banner(Notice):

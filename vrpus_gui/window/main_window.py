@@ -1,11 +1,9 @@
-"""Wires the commands to what carries them out."""
+"""The main window: it builds the controllers, the commands and the views, and joins them."""
 
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer, QUrl
-from PySide6.QtGui import QAction, QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
 from vrpus_gui.depot import Days, Depots
@@ -16,10 +14,10 @@ from vrpus_gui.services import preferences, task
 from vrpus_gui.services.user_data import settings, settings_are_newer
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
-from vrpus_gui.window.actions import Commands
+from vrpus_gui.window.commands import Commands, ToolBar
 from vrpus_gui.window.controllers import Autosave, DayController, FileController, PlanController
 from vrpus_gui.window.crash_handler import log_file
-from vrpus_gui.window.menus import MenuBar, ToolBar
+from vrpus_gui.window.plan_views import PlanViews
 from vrpus_gui.window.start_page import StartPage
 from vrpus_gui.window.workspace import Workspace
 
@@ -42,7 +40,6 @@ class MainWindow(QMainWindow):
         self.recovery = Autosave(self.document, self, self.depots)
         self.last_deliveries = LastDeliveries(self.document, self.depots, self)
         self.statusBar().addWidget(self.last_deliveries, 1)
-        self._handlers: dict[QAction, Callable[[], object]] = {}
         self._build()
         self.setAcceptDrops(True)
         self.files.said.connect(self._say)
@@ -71,96 +68,39 @@ class MainWindow(QMainWindow):
             )
 
     def _build(self) -> None:
-        self.commands = Commands(self.document, self.depots, self)
-        self.workspace = Workspace(self.days, self.solver, self.commands)
+        self._pages = QStackedWidget(self)
+        views = PlanViews(self.document, self._pages)
+        self.commands = Commands(self, views.commands.menu)
+        self.workspace = Workspace(self.days, self.solver, self.commands, views)
         self.start_page = StartPage(self.commands, self.days)
-        self.menus = MenuBar(self.commands, self.workspace, self.depots, self)
         self.toolbar = ToolBar(self.commands, self)
-        self._pages = QStackedWidget()
         self._pages.addWidget(self.start_page)
         self._pages.addWidget(self.workspace)
         self.setCentralWidget(self._pages)
-        self.setMenuBar(self.menus)
+        self.setMenuBar(self.commands.bar)
         self.addToolBar(self.toolbar)
         self._wire()
         self._show_state()
 
     def _wire(self) -> None:
-        c, files, planning, day, upkeep = (
-            self.commands,
-            self.files,
-            self.planning,
-            self.day,
-            self.files.upkeep,
-        )
-        self._handlers = {
-            c.new: day.new,
-            c.open: day.open,
-            c.open_columns: files.open_with_columns,
-            c.import_orders: day.import_orders,
-            c.sample: files.open_sample,
-            c.tank_sample: partial(files.open_sample, "sample-tanks"),
-            c.template: files.save_template,
-            c.save: files.save,
-            c.save_as: files.save_as,
-            c.close: files.close,
-            c.quit: self.close,
-            c.undo: self.document.undo_stack.undo,
-            c.redo: self.document.undo_stack.redo,
-            c.solve: planning.solve,
-            c.update: planning.update,
-            c.improve: planning.improve,
-            c.clear: day.clear_plan,
-            c.roads: planning.choose_roads,
-            c.advanced: planning.choose_options,
-            c.print: planning.print,
-            c.pdf: planning.save_pdf,
-            c.set_up: day.set_up,
-            c.make_depot: upkeep.make_depot,
-            c.remembered: day.show_remembered,
-            c.review: day.review,
-            c.drivers: day.edit_drivers,
-            c.close_station: day.toggle_closed,
-            c.last_deliveries: self.last_deliveries.show_list,
-            c.history: day.show_history,
-            c.report: partial(day.show_history, report=True),
-            c.rename_depot: upkeep.rename,
-            c.remove_depot: upkeep.remove,
-            c.back_up: upkeep.back_up,
-            c.restore: upkeep.restore,
-            c.guide: self._show_guide,
-            c.log: self._show_log,
-            c.about: self._show_about,
-        }
-        for action in self._handlers:
-            action.triggered.connect(self._carry_out)
-        c.stop.triggered.connect(self.solver.stop)
+        planning, day = self.planning, self.day
         self.workspace.views.update_wanted.connect(planning.update_after_breakdown)
         self.workspace.banner.from_now.triggered.connect(planning.solve_from_now)
         self.start_page.recent_chosen.connect(self._open)
-        self.menus.recent_chosen.connect(self._open)
         self.start_page.import_next.triggered.connect(day.import_next_day)
         self.start_page.day_chosen.connect(day.open_saved)
         self.start_page.depot_chosen.connect(day.switch_to)
-        self.menus.depot_chosen.connect(day.switch_to)
         self.workspace.totals.date.chosen.connect(day.set_date)
         # Queued, for the menu that asks is among the things replaced.
-        self.menus.appearance_changed.connect(self.change_appearance, Qt.ConnectionType.QueuedConnection)
-
-    def _carry_out(self) -> None:
-        action = self.sender()
-        assert isinstance(action, QAction)
-        self.workspace.tabs.finish_editing()
-        self.workspace.tanks.detail.finish_editing()
-        self._handlers[action]()
+        self.commands.appearance_changed.connect(self.change_appearance, Qt.ConnectionType.QueuedConnection)
 
     def _open(self, *paths: Path) -> None:
-        self.workspace.tabs.finish_editing()
+        self.workspace.finish_editing()
         self.day.open_files(paths)
 
     def change_appearance(self) -> None:
         """Views take their words and colours when built, so they are built anew on the same document."""
-        self.workspace.tabs.finish_editing()
+        self.workspace.finish_editing()
         self.workspace.remember_layout()
         tab = self.workspace.tabs.currentIndex()
         self.removeToolBar(self.toolbar)
@@ -197,17 +137,17 @@ class MainWindow(QMainWindow):
     def _say(self, text: str) -> None:
         self.statusBar().showMessage(text, _MESSAGE_MS)
 
-    def _show_guide(self) -> None:
+    def show_guide(self) -> None:
         for shown in self.findChildren(GuideDialog):
             shown.close()
         guide = GuideDialog(self)
         guide.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         guide.show()
 
-    def _show_log(self) -> None:
+    def show_log(self) -> None:
         QDesktopServices.openUrl(QUrl.fromLocalFile(log_file().parent))
 
-    def _show_about(self) -> None:
+    def show_about(self) -> None:
         text = self.tr(
             "VRPUS {version}\nPlans a fuel depot's daily deliveries by multi-compartment tankers.\n\n"
             "It never connects to a network. It uses Qt under the GNU LGPL, version 3."
@@ -233,7 +173,7 @@ class MainWindow(QMainWindow):
             QTimer.singleShot(0, self, lambda: self._open(*paths))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.workspace.tabs.finish_editing()
+        self.workspace.finish_editing()
         self.solver.stop()
         if not self.files.may_leave():
             event.ignore()

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from vrpus_gui.map import MapView
 from vrpus_gui.plan import FilterBar, Timeline, Tray, TripPanel
-from vrpus_gui.plan.editing import Drag, EditActions, EditController, MoveNote
+from vrpus_gui.plan.editing import Drag, EditCommands, EditController, MoveNote
 from vrpus_gui.state.document import Document
 
 
@@ -24,17 +24,16 @@ class PlanViews(QObject):
         self.destroyed.connect(self.move_note.deleteLater)
         self.editor = EditController(document, self)
         self.drag = Drag(self.editor, self.move_note, self)
-        self.commands = EditActions(self.editor, self.move_note, parent, self)
-        self.actions = self.commands.all
+        self.commands = EditCommands(self.editor, self.move_note, parent, self)
         self.filter_bar = FilterBar(self.editor, parent)
         self.map = MapView(self.drag, self.filter_bar)
         self.trips = TripPanel(self.drag)
         self.timeline = Timeline(self.drag)
         self.tray = Tray(self.drag)
         for view in (self.map.canvas, self.trips.list, self.timeline, self.tray):
-            view.addActions([action for action in self.actions if action])
+            view.addActions(self.commands.menu.actions())
         self.drag.menu_wanted.connect(self.commands.show_menu)
-        self.commands.trip.update_wanted.connect(self.update_wanted)
+        self.commands.update_wanted.connect(self.update_wanted)
         document.plan_changed.connect(self._count_tray)
         document.plan_changed.connect(self._pass_on_filter)
         document.filter.changed.connect(self._pass_on_filter)

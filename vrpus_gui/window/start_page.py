@@ -26,7 +26,7 @@ from vrpus_gui.services import clock
 from vrpus_gui.services.preferences import recent_files
 from vrpus_gui.style.icons import program_icon
 from vrpus_gui.style.labels import plain_label, tooltip
-from vrpus_gui.window.actions import Commands
+from vrpus_gui.window.commands import Commands
 
 _DAYS_LISTED = 5
 _REFRESH_MS = 600_000

@@ -10,8 +10,8 @@ from vrpus_gui.solving.controller import Solver
 from vrpus_gui.tables.faults import FaultList
 from vrpus_gui.tables.tabs import InputTabs
 from vrpus_gui.tanks import TanksPage
-from vrpus_gui.window.actions import Commands
 from vrpus_gui.window.banner import Banner
+from vrpus_gui.window.commands import Commands
 from vrpus_gui.window.plan_views import PlanViews
 from vrpus_gui.window.totals_bar import TotalsBar
 
@@ -20,11 +20,11 @@ _TRAY_LINES = (3, 7, 10)
 
 
 class Workspace(QWidget):
-    def __init__(self, days: Days, solver: Solver, commands: Commands) -> None:
+    def __init__(self, days: Days, solver: Solver, commands: Commands, views: PlanViews) -> None:
         super().__init__()
         document = days.document
         self._document, self._commands = document, commands
-        self.views = PlanViews(document, parent=self)
+        self.views = views
         self.tabs = InputTabs(document)
         self.totals = TotalsBar(document, solver, self)
         self.banner = Banner(document, solver, commands, self)
@@ -46,22 +46,18 @@ class Workspace(QWidget):
         self.tabs.insertTab(1, self.tanks, self.tr("Tanks"))
         self.tanks.import_wanted.connect(commands.import_orders.trigger)
         self.tanks.holiday_wanted.connect(self._show_holiday)
-        commands.tanks.triggered.connect(self.show_tanks)
         document.tables_changed.connect(self._offer_tanks)
         right = self._split("map", Qt.Orientation.Vertical, self.views.map, self.views.timeline)
         across = self._split("across", Qt.Orientation.Horizontal, left, right)
         _stack(self, self.totals, across, self.carry_over, self.banner).setStretchFactor(across, 1)
         self.faults.chosen.connect(self._show_fault)
         self.banner.show_fault.triggered.connect(self.show_first_fault)
-        commands.find.triggered.connect(self._find)
-        commands.timeline.toggled.connect(self._show_timeline)
-        commands.reset_layout.triggered.connect(self.reset_layout)
         document.opened.connect(self._show_what_there_is)
         # A moment later, so that the map and the trips are not drawn in one long stall.
         later = QTimer(self, singleShot=True, interval=120)
         later.timeout.connect(self._show_trips)
         document.solved.connect(later.start)
-        document.status_changed.connect(self._show_timeline)
+        document.status_changed.connect(self.show_timeline)
         self.views.stations_filtered.connect(self.tabs.show_only)
         self.views.tray_count_changed.connect(self._fit_tray)
         self._restore_layout()
@@ -88,7 +84,11 @@ class Workspace(QWidget):
         for key in ("holiday_until", "holiday_sales"):
             self.tabs.settings.show_cell(None, key)
 
-    def _find(self) -> None:
+    def finish_editing(self) -> None:
+        self.tabs.finish_editing()
+        self.tanks.detail.finish_editing()
+
+    def focus_filter(self) -> None:
         (self.tanks if self.tabs.currentWidget() is self.tanks else self.tabs).focus_filter()
 
     def _show_fault(self, fault: CellFault) -> None:
@@ -105,6 +105,7 @@ class Workspace(QWidget):
 
     def reset_layout(self) -> None:
         self._commands.timeline.setChecked(True)
+        self.show_timeline()
         for name, splitter in self._splitters.items():
             splitter.setSizes(_SIZES[name])
 
@@ -132,7 +133,7 @@ class Workspace(QWidget):
             self._tray_lines, height = lines, lines * self.fontMetrics().height()
             self.plan_tab.setSizes([max(height, sum(self.plan_tab.sizes()) - height), height])
 
-    def _show_timeline(self) -> None:
+    def show_timeline(self) -> None:
         wanted = self._document.busy or self._document.plan is not None
         self.views.timeline.setVisible(wanted and self._commands.timeline.isChecked())
 
@@ -141,7 +142,7 @@ class Workspace(QWidget):
         self.tabs.setTabVisible(self.tabs.indexOf(self.tanks), has_tanks)
         to_fill = self.tanks if has_tanks else self.tabs.orders
         self.tabs.setCurrentWidget(self.plan_tab if self._document.plan else to_fill)
-        self._show_timeline()
+        self.show_timeline()
 
     def _show_trips(self) -> None:
         """A planner who went on typing during the search, or is watching the tanks, is left to it."""

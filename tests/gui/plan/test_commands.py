@@ -86,7 +86,9 @@ def test_the_menu_of_a_station_with_several_visits_asks_which(qtbot, views, docu
 
 def test_commands_are_off_with_nothing_in_hand_and_during_a_search(views, document):
     def enabled():
-        return [action.text() for action in views.actions if action and action.isEnabled()]
+        return [
+            action.text() for action in views.commands.menu.actions() if action.text() and action.isEnabled()
+        ]
 
     assert enabled() == []
     click(on_orders(views.tray, "AQ"))

@@ -5,13 +5,14 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from core.depot import with_deliveries_since
 from core.inventory import TankLog
 from core.model import Drop, Plan, Trip, Truck
 from core.tables import Table, problem_from, tables_from
 from tests.gui.driving import click, press, show, type_text
 from tests.inventory.days import MONDAY, day, noisy, tank
 from vrpus_gui.tables.pages import LongTablePage
-from vrpus_gui.tanks import TanksPage, with_deliveries_since
+from vrpus_gui.tanks import TanksPage
 
 DAY = day(
     tank("Full", stock=25000.0), tank("Low", stock=3900.0), tank("Late", stock=3010.0), sold=noisy(tanks=3)

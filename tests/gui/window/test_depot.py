@@ -281,12 +281,12 @@ def test_a_backup_moves_the_depot_to_a_new_pc(qtbot, opened, new_window, planner
 
 def test_several_depots_are_made_switched_and_removed(opened, planner, monkeypatch):
     monkeypatch.setattr(QInputDialog, "getText", lambda *_, **__: ("South", True))
-    first = opened.depots.current
     opened.files.open_sample()
     use(opened, opened.commands.make_depot)
     assert opened.document.depot_name == "South" and len(depot_in_use(opened).stations) > 2
     planner.answers = ["Don't save", "Remove"]
-    opened.menus.depot_chosen.emit(first)
+    opened.commands.depots.aboutToShow.emit()
+    next(line for line in opened.commands.depots.actions() if not line.isChecked()).trigger()
     assert len(depot_in_use(opened).stations) == 2
     use(opened, opened.commands.remove_depot)
     assert [entry.name for entry in opened.depots.entries] == ["South"]

@@ -90,8 +90,8 @@ def test_recent_files_open_from_the_start_page_and_the_menu(opened, workbook):
     )
     assert opened.document.path == workbook
     use(opened, opened.commands.sample)
-    opened.menus.actions()[0].menu().aboutToShow.emit()
-    (entry,) = opened.menus.recent.actions()
+    opened.commands.recent.aboutToShow.emit()
+    (entry,) = opened.commands.recent.actions()
     entry.trigger()
     assert opened.document.path == workbook
 

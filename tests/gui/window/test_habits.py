@@ -26,7 +26,7 @@ def switch(window, action):
 def test_switching_the_language_keeps_the_work_and_its_history(qtbot, opened, planner):
     search(qtbot, opened)
     enter(orders(opened), 0, "P", "7")
-    switch(opened, opened.menus.languages["zh"])
+    switch(opened, opened.commands.languages["zh"])
     assert opened.commands.solve.iconText() == "重新排车" and "过期" in opened.workspace.banner.label.text()
     assert texts(orders(opened), "P") == ["7", "2"]
     gc.collect()
@@ -38,11 +38,11 @@ def test_switching_the_language_keeps_the_work_and_its_history(qtbot, opened, pl
 
 
 def test_no_english_is_left_in_the_chinese_window(qtbot, window):
-    switch(window, window.menus.languages["zh"])
+    switch(window, window.commands.languages["zh"])
     use(window, window.commands.sample)
     search(qtbot, window)
     words = [part.text() for kind in (QLabel, QAbstractButton) for part in window.findChildren(kind)]
-    words += [action.text() for menu in window.menus.findChildren(QMenu) for action in menu.actions()]
+    words += [action.text() for menu in window.menuBar().findChildren(QMenu) for action in menu.actions()]
     assert len(words) > 100
     english = {
         text for text in words if re.search("[a-z]{3}", text) and not re.search("[\u4e00-\u9fff]", text)
@@ -54,7 +54,7 @@ def test_a_search_runs_on_through_a_switch(qtbot, opened):
     SearchOptions(seconds=3600).remember()
     use(opened, opened.commands.solve)
     qtbot.waitUntil(lambda: bool(opened.solver.costs), timeout=60_000)
-    switch(opened, opened.menus.themes["dark"])
+    switch(opened, opened.commands.themes["dark"])
     assert theme.current().dark and opened.workspace.grab().toImage().pixelColor(2, 2).lightness() < 60
     search(qtbot, opened, opened.commands.stop)
     assert opened.workspace.totals.cost.text() == "136"
@@ -85,20 +85,20 @@ def test_the_layout_is_remembered_and_can_be_reset(qtbot, opened, new_window, wo
 
 @pytest.mark.parametrize("language", ["en", "zh"])
 def test_no_two_commands_share_a_key(opened, language):
-    switch(opened, opened.menus.languages[language])
-    opened.menus.edit.aboutToShow.emit()
-    menus = opened.menus.findChildren(QMenu)
+    switch(opened, opened.commands.languages[language])
+    opened.commands.edit.aboutToShow.emit()
+    menus = opened.menuBar().findChildren(QMenu)
     keys = Counter(
         key.toString() for menu in menus for action in menu.actions() for key in action.shortcuts()
     )
     assert [key for key, uses in keys.items() if uses > 1 and key != "Del"] == []
-    for menu in (opened.menus, *menus):
+    for menu in (opened.menuBar(), *menus):
         letters = re.findall("&(.)", " ".join(action.text().lower() for action in menu.actions()))
         assert len(letters) == len(set(letters)), letters
 
 
 def test_the_edit_menu_acts_on_the_table_in_view_and_leaves_it_its_keys(opened):
-    grid, tabs, menu = orders(opened), opened.workspace.tabs, opened.menus.edit
+    grid, tabs, menu = orders(opened), opened.workspace.tabs, opened.commands.edit
     for page, cell in ((tabs.orders, (grid, 0, "P")), (tabs.depots, (tabs.depots.grid, 0, "Depot"))):
         tabs.setCurrentWidget(page)
         click_cell(*cell)

@@ -138,7 +138,11 @@ class Week:
         )
         self.document.selection.select(truck=truck.name)
         when_shown(OutOfServiceDialog, lambda dialog: click(dialog.update_button))
-        self.solve(next(a for a in self.window.workspace.views.actions if a and "out of service" in a.text()))
+        self.solve(
+            next(
+                a for a in self.window.workspace.views.commands.menu.actions() if "out of service" in a.text()
+            )
+        )
         assert truck.name in self.document.plan.withdrawn
         assert not self.document.plan.unserved
 

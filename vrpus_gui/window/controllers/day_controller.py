@@ -9,11 +9,18 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
-from core.depot import depot_of, differences, is_closed, with_closed, with_closed_from, with_differences
+from core.depot import (
+    depot_of,
+    is_closed,
+    with_closed,
+    with_closed_from,
+    with_deliveries_since,
+    with_lasting_rows,
+)
 from core.model import CancelledError
 from core.model.clock import clock_text
 from core.store import DepotEntry
-from core.tables import Table, Tables, cell_text
+from core.tables import Row, Table, Tables, cell_text
 from vrpus_gui import importing
 from vrpus_gui.depot import Days, edit_drivers, review_differences
 from vrpus_gui.dialogs.fields import run
@@ -22,7 +29,6 @@ from vrpus_gui.first_day import FirstDayDialog
 from vrpus_gui.history import HistoryDialog
 from vrpus_gui.services import clock
 from vrpus_gui.state import Membership
-from vrpus_gui.tanks import with_deliveries_since
 from vrpus_gui.window.controllers.file_controller import FileController
 
 
@@ -130,23 +136,23 @@ class DayController(QObject):
         with self._depots.reporting():
             edit_drivers(self._days, self._window)
 
+    def selected_station(self) -> Row | None:
+        station, rows = self._document.selection.station, self._document.tables.rows[Table.STATIONS]
+        return next((row for row in rows if cell_text(row.get("id")) == station), None) if station else None
+
     def toggle_closed(self) -> None:
         """The orders of a closed station stay, as unserved, so that the next day offers them."""
         document, station = self._document, self._document.selection.station
-        rows = (row for row in document.tables.rows[Table.STATIONS] if cell_text(row.get("id")) == station)
-        if station is None or (row := next(rows, None)) is None:
+        if station is None or (row := self.selected_station()) is None:
             return
         closing = not is_closed(row)
         step = self.tr("Close {station} for today") if closing else self.tr("Open {station} again")
-        try:
+        with suppress(CancelledError):
             if closing and (until := self._served_until(station)) is not None:
                 tables = with_closed_from(document.tables, station, until)
             else:
                 tables = with_closed(document.tables, station, document.depot_tables, closed=closing)
             document.set_today(tables, step.format(station=station))
-        except CancelledError:
-            # The command's tick follows the day again.
-            document.status_changed.emit()
 
     def _served_until(self, station: str) -> float | None:
         """The closing time that keeps the deliveries made so far, if the planner says that they were made."""
@@ -201,9 +207,6 @@ class DayController(QObject):
         imported = with_deliveries_since(result.tables, document.tank_log)
         if document.membership:
             imported = document.membership.with_sales(imported)
-        # Of all that a list of orders brings, only new stations and new tanks are lasting.
-        rows = (d for d in differences(tables, imported) if d.column is None)
-        added = [d for d in rows if d.table in (Table.STATIONS, Table.TANKS)]
         with document.one_step(step):
-            document.set_tables(with_differences(tables, depot_of(imported), added), step)
+            document.set_tables(with_lasting_rows(tables, imported), step)
             document.set_today(imported, step, notes)

@@ -1,4 +1,4 @@
-"""The changes that the Tanks tab makes to the input."""
+"""Changes to a day's tanks: the planner's word on one, and what was delivered since its reading."""
 
 from collections.abc import Mapping
 
