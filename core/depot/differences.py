@@ -17,11 +17,19 @@ DAY_COLUMNS = {
     Table.SETTINGS: {"date", "not_before"},
     Table.SUPPLY: {"stock"},
     Table.TANKS: {"stock", "read_at", "today", "delivered_since"},
+    Table.ABOARD: {"truck", "number", "product", "quantity"},
 }
 """These, and the orders, are never kept in a depot."""
 COMPARTMENTS = "compartments"
 """Stands for a column of Trucks: a truck type's compartments differ, and are copied, as a whole."""
-ID_COLUMNS = {Table.SETTINGS: (), Table.SUPPLY: ("depot", "product"), Table.TANKS: ("station", "product")}
+ID_COLUMNS = {
+    Table.SETTINGS: (),
+    Table.SUPPLY: ("depot", "product"),
+    Table.TANKS: ("station", "product"),
+    Table.TRAFFIC: ("from",),
+    Table.AXLES: ("truck", "axle"),
+    Table.CALENDAR: ("day", "place", "product"),
+}
 
 
 class RowKey(NamedTuple):
@@ -64,7 +72,7 @@ def differences(old: Tables, new: Tables) -> list[Difference]:
     """Cells are compared by what they mean, so a blank equals its default and 8:00 equals 08:00."""
     found: list[Difference] = []
     for table in Table:
-        if table is not Table.COMPARTMENTS and old.rows[table] != new.rows[table]:
+        if table not in (Table.COMPARTMENTS, Table.ABOARD) and old.rows[table] != new.rows[table]:
             found += _in_table(old, new, table)
     if old.rows[Table.COMPARTMENTS] != new.rows[Table.COMPARTMENTS]:
         before, after = _layouts(old), _layouts(new)

@@ -4,12 +4,15 @@ Distances are in km and times in minutes from the day's midnight. Quantities are
 """
 
 from core.model.message import CancelledError, Fault, InputError, Message, message, verbatim
-from core.model.plan import Drop, Leftover, OperatorUse, Origin, Plan, Trip, Truck, Unserved
+from core.model.plan import Actual, Drop, Leftover, OperatorUse, Origin, Plan, Promise, Trip, Truck, Unserved
 from core.model.problem import (
     DAY_MIN,
     MAX_COMPARTMENTS,
     MAX_PRODUCTS,
     MAX_STATIONS,
+    Aboard,
+    Axle,
+    CalendarEntry,
     Compartment,
     Depot,
     Matrix,
@@ -21,6 +24,7 @@ from core.model.problem import (
     Settings,
     Station,
     Supply,
+    Traffic,
     TruckType,
     Vehicle,
 )
@@ -32,6 +36,10 @@ __all__ = [
     "MAX_COMPARTMENTS",
     "MAX_PRODUCTS",
     "MAX_STATIONS",
+    "Aboard",
+    "Actual",
+    "Axle",
+    "CalendarEntry",
     "CancelledError",
     "Compartment",
     "Depot",
@@ -50,11 +58,13 @@ __all__ = [
     "Problem",
     "Product",
     "Progress",
+    "Promise",
     "Sales",
     "Settings",
     "Station",
     "Supply",
     "Tank",
+    "Traffic",
     "Trip",
     "Truck",
     "TruckType",

@@ -24,6 +24,30 @@ class Drop:
 
 
 @dataclass(frozen=True)
+class Actual:
+    """What happened at one place of a trip, to one product or to all. None is not known.
+
+    At a depot it is the trip's loading or, after a stop, its return.
+    """
+
+    place: str
+    product: str | None = None
+    loaded: float | None = None
+    received: float | None = None
+    returned: float | None = None
+    arrive: float | None = None
+    begin: float | None = None
+    leave: float | None = None
+    km: float | None = None
+    """The length of the leg that led here."""
+    temperature: float | None = None
+    """Of the fuel, in degrees Celsius."""
+    note: str = ""
+    expected: bool = False
+    """Its times are a driver's estimate of what is still to come."""
+
+
+@dataclass(frozen=True)
 class Trip:
     drops: tuple[Drop, ...]
     depart: float
@@ -35,6 +59,8 @@ class Trip:
     """For each stop, the time before which unloading does not start. Empty: each starts as soon as it can."""
     pinned: bool = False
     """The planner set its departure. A search leaves it as it is, and it must keep every rule."""
+    actuals: tuple[Actual, ...] = ()
+    """What is known to have happened, in driving order. Only a frozen trip has any."""
 
     @property
     def stops(self) -> list[tuple[Drop, ...]]:
@@ -90,6 +116,22 @@ class Leftover:
 
 
 @dataclass(frozen=True)
+class Promise:
+    """A delivery as its station was last told of it."""
+
+    station: str
+    product: str
+    quantity: float
+    time: float
+    """When unloading starts."""
+    truck: str
+
+    @property
+    def order(self) -> Order:
+        return Order(self.station, self.product)
+
+
+@dataclass(frozen=True)
 class OperatorUse:
     name: Message
     used: int
@@ -124,6 +166,9 @@ class Plan:
     withdrawn_types: Mapping[str, str] = field(default_factory=dict)
     """The type of each withdrawn truck that still counts in its type's Available."""
     brought_back: tuple[Leftover, ...] = ()
+    breakdowns: Mapping[str, float] = field(default_factory=dict)
+    """When each withdrawn truck broke down, if it did so on the road."""
+    promises: tuple[Promise, ...] = ()
 
     def available(self, truck_type: TruckType) -> int | None:
         """How many trucks of the type may have trips: Available, less the withdrawn that have none."""

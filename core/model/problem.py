@@ -38,6 +38,8 @@ class Product:
     density: float = 1.0
     code: str = field(default="", metadata=LABEL)
     """What the depot's order lists call it."""
+    group: str = ""
+    """Such as Petrol. A compartment may be reserved for a group."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,8 @@ class OrderDetails:
     """In place of the station's own list."""
     number: str = field(default="", metadata=LABEL)
     note: str = field(default="", metadata=LABEL)
+    by: float = math.inf
+    """Unloading starts no later."""
 
 
 _NO_DETAILS = OrderDetails()
@@ -135,6 +139,8 @@ class Compartment:
     capacity: float
     product: str | tuple[str, ...] | None = None
     """The only product that it may hold, or several. None: any."""
+    part_loads: bool = True
+    """False: on the road it is at most 20 % or at least 80 % full."""
 
     @property
     def products(self) -> tuple[str, ...] | None:
@@ -142,6 +148,20 @@ class Compartment:
 
     def takes(self, product: str) -> bool:
         return (products := self.products) is None or product in products
+
+
+@dataclass(frozen=True)
+class Axle:
+    """An axle or a group of axles. Its weights are in the unit of `TruckType.max_weight`."""
+
+    name: str
+    empty: float
+    """Its load on an empty truck."""
+    shares: tuple[float, ...]
+    """For each compartment, the fraction of its contents' weight that the axle bears."""
+    max_load: float = math.inf
+    least_share: float = 0.0
+    """The least fraction of the whole truck's weight that it must bear."""
 
 
 @dataclass(frozen=True)
@@ -164,6 +184,7 @@ class TruckType:
     cost_per_hour: float = 0.0
     earliest_start: float = 0.0
     latest_end: float = math.inf
+    axles: tuple[Axle, ...] = ()
 
     @property
     def loading_depots(self) -> tuple[str, ...]:
@@ -189,6 +210,44 @@ class Vehicle:
     plate: str = field(default="", metadata=LABEL)
     driver: str = field(default="", metadata=LABEL)
     telephone: str = field(default="", metadata=LABEL)
+    escort: str = field(default="", metadata=LABEL)
+    trailer: str = field(default="", metadata=LABEL)
+    carrier: str = field(default="", metadata=LABEL)
+
+
+@dataclass(frozen=True)
+class Aboard:
+    """Fuel that one compartment of a truck holds as the day begins."""
+
+    truck: str
+    """The truck's name in a plan."""
+    compartment: int
+    product: str
+    quantity: float
+
+
+@dataclass(frozen=True)
+class Traffic:
+    """Hours of every day in which trucks drive at another speed. They may run past midnight."""
+
+    begin: float
+    end: float
+    speed: float
+    """As a fraction of the usual speed."""
+
+
+@dataclass(frozen=True)
+class CalendarEntry:
+    """Days on which a place is closed, or on which it sells more or less than usual."""
+
+    day: datetime.date | int
+    """A date, or a weekday of every week from 0 for Monday."""
+    until: datetime.date | None = None
+    place: str | None = None
+    """A station or a depot. None: all of them."""
+    closed: bool = False
+    sales_factor: float = 1.0
+    product: str | None = None
 
 
 @dataclass(frozen=True)
@@ -218,6 +277,15 @@ class Settings:
     holiday_from: datetime.date | None = None
     holiday_until: datetime.date | None = None
     """The first and the last day. None: no limit."""
+    variation: float = 0.0
+    """The coefficient of variation of each leg, loading and unloading."""
+    on_time: float = 0.9
+    """The chance with which each limit of time should be kept."""
+    daily_driving_min: float = math.inf
+    one_group_a_trip: bool = False
+    part_deliveries: bool = False
+    pump_out_min: float = 30.0
+    """How long it takes at a depot to pump out fuel that came back."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -266,6 +334,9 @@ class Problem:
     vehicles: tuple[Vehicle, ...] = field(default=(), metadata=LABEL)
     unread_tanks: tuple[Tank, ...] = field(default=(), metadata=LABEL)
     """The tanks with no reading, which are not planned. Their `stock` is 0 and means nothing."""
+    traffic: tuple[Traffic, ...] = ()
+    calendar: tuple[CalendarEntry, ...] = ()
+    aboard: tuple[Aboard, ...] = ()
 
     @cached_property
     def product(self) -> dict[str, Product]:

@@ -8,8 +8,8 @@ from functools import cache
 from typing import Any
 
 from core.model.clock import clock_text
-from core.tables.cell_parsing import Cell, CellError
-from core.tables.column_values import value_of
+from core.tables.cell_parsing import Cell, CellError, text_of
+from core.tables.column_values import split_list, value_of
 from core.tables.columns import COLUMNS, MODELS
 from core.tables.schema import Column, Kind, Measure, Table
 
@@ -24,7 +24,10 @@ def bound_columns(table: Table) -> Mapping[str, tuple[Column, str]]:
 def stand_ins(table: Table) -> Mapping[str, object]:
     """Values for the required fields, with which a faulty row can still be checked against the others."""
     required = ((column, name) for column, name in bound_columns(table).values() if column.required)
-    return {name: 0.0 if column.kind is Kind.NUMBER else "" for column, name in required}
+    return {
+        name: 0.0 if column.kind in (Kind.NUMBER, Kind.INTEGER, Kind.TIME) else ""
+        for column, name in required
+    }
 
 
 def field_value(column: Column, value: Any) -> object:
@@ -35,7 +38,22 @@ def field_value(column: Column, value: Any) -> object:
         return int(value)
     if column.kind is Kind.DATE:
         return datetime.date.fromisoformat(value)
+    if column.kind is Kind.NUMBERS:
+        return tuple(_in_model_unit(column, float(part)) for part in split_list(value))
+    return _in_model_unit(column, value)
+
+
+def _in_model_unit(column: Column, value: Any) -> Any:
+    """The model has minutes for hours, and fractions for percentages."""
+    if column.measure is Measure.PERCENT:
+        return round(value / 100, 12)
     return 60 * value if column.measure is Measure.HOURS else value
+
+
+def _in_cell_unit(column: Column, value: float) -> float:
+    if column.measure is Measure.PERCENT:
+        return round(100.0 * value, 10)
+    return float(value) / 60 if column.measure is Measure.HOURS else float(value)
 
 
 def cell_of(column: Column, value: Any) -> Cell:
@@ -45,13 +63,15 @@ def cell_of(column: Column, value: Any) -> Cell:
             return word
     if value is None or value == math.inf:
         return None
+    if column.kind is Kind.NUMBERS:
+        return ", ".join(text_of(_in_cell_unit(column, number)) for number in value)
     if isinstance(value, str | tuple):
         return (value if isinstance(value, str) else ", ".join(value)) or None
     if column.kind is Kind.DATE:
         return str(value.isoformat())
     if column.kind is Kind.TIME:
         return clock_text(value)
-    return float(value) / 60 if column.measure is Measure.HOURS else float(value)
+    return _in_cell_unit(column, value)
 
 
 def cells_of(columns: Iterable[Column], thing: object) -> dict[str, Cell]:

@@ -49,7 +49,13 @@ def value_of(column: Column, cell: Cell) -> Cell:
         before_midnight = column.least < 0 and text_of(cell).startswith("-") and ":" in text_of(cell)
         return -read_time(text_of(cell)[1:]) if before_midnight else read_time(cell)
     if column.kind is Kind.DATE:
-        return read_date(cell).isoformat()
+        named = (option.of("en") for option in column.options if option.matches(text_of(cell)))
+        return next(named, None) or read_date(cell).isoformat()
+    if column.kind is Kind.NUMBERS:
+        parts = split_list(text_of(cell)) if isinstance(cell, str) else [cell]
+        return (
+            ", ".join(text_of(_within_bounds(column, number_of(column, part, "."))) for part in parts) or None
+        )
     if column.kind is not Kind.TEXT:
         refuse_errors(cell)
     if column.kind is Kind.CHOICE:
@@ -85,6 +91,8 @@ def number_of(column: Column, cell: Cell, decimal: Decimal | None = None) -> flo
         return minutes
     if column.measure in (Measure.MONEY, Measure.MONEY_PER_KM) and isinstance(cell, str):
         cell = cell.strip().strip("¥￥$€£元") or cell
+    if column.measure is Measure.PERCENT and isinstance(cell, str):
+        cell = cell.strip().rstrip("%％") or cell
     return read_number(cell, decimal or ("." if column.in_thousands else None))
 
 
@@ -96,6 +104,11 @@ def _within_bounds(column: Column, number: float) -> float:
                 number=number,
                 most=column.most,
             )
+        )
+    # Excel keeps a cell that shows 20% as 0.2.
+    if column.measure is Measure.PERCENT and column.kind is Kind.NUMBER and 0 < number < 1:
+        raise CellError(
+            message("{number} is less than 1 %. For 20 %, type 20, without a percent sign.", number=number)
         )
     if column.kind is Kind.INTEGER and number != int(number):
         raise CellError(message("{number} is not a whole number.", number=number))

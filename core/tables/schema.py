@@ -21,17 +21,24 @@ class Table(StrEnum):
     SUPPLY = auto()
     TANKS = auto()
     VEHICLES = auto()
+    TRAFFIC = auto()
+    AXLES = auto()
+    CALENDAR = auto()
+    ABOARD = auto()
 
     @property
     def rare(self) -> bool:
         """Whether it stays out of sight until it is used or asked for."""
-        return self in (Table.SUPPLY, Table.TANKS, Table.VEHICLES)
+        return self not in _USUAL_TABLES
 
     @property
     def word(self) -> Word:
         return _TABLE_WORDS[self]
 
 
+_USUAL_TABLES = frozenset(
+    (Table.STATIONS, Table.PRODUCTS, Table.DEPOTS, Table.TRUCKS, Table.COMPARTMENTS, Table.SETTINGS)
+)
 _TABLE_WORDS = {
     Table.STATIONS: Word(message("Stations"), "加油站", "油站|站点|客户|customers|sites|gas stations"),
     Table.PRODUCTS: Word(message("Products"), "油品", "产品|品种|fuels|grades"),
@@ -42,11 +49,15 @@ _TABLE_WORDS = {
     Table.SUPPLY: Word(message("Supply"), "油库库存", "depot stock|terminal stock|供应|油库供应|油库油品"),
     Table.TANKS: Word(message("Tanks"), "油罐", "station tanks|储油罐|储罐|加油站油罐"),
     Table.VEHICLES: Word(message("Drivers"), "司机", "驾驶员"),
+    Table.TRAFFIC: Word(message("Traffic"), "路况", "rush hours|高峰时段"),
+    Table.AXLES: Word(message("Axles"), "车轴", "axle loads|轴荷"),
+    Table.CALENDAR: Word(message("Calendar"), "日历", "holidays|节假日"),
+    Table.ABOARD: Word(message("Aboard"), "车上余油", "fuel aboard|retains|余油"),
 }
 
 
 class Kind(StrEnum):
-    """What a column's cells hold."""
+    """What a column's cells hold. LIST is a list of names, and NUMBERS one of figures."""
 
     ID = auto()
     TEXT = auto()
@@ -56,6 +67,7 @@ class Kind(StrEnum):
     CHOICE = auto()
     LIST = auto()
     DATE = auto()
+    NUMBERS = auto()
 
 
 class Measure(Enum):
@@ -73,6 +85,7 @@ class Measure(Enum):
     SPEED = auto()
     MONEY = auto()
     MONEY_PER_KM = auto()
+    PERCENT = auto()
 
 
 @dataclass(frozen=True)
@@ -121,7 +134,8 @@ class Column:
 
     def takes(self, number: float) -> bool:
         """Whether the number is plainly valid: a fast path, since a large day has tens of thousands."""
-        return self.kind is Kind.NUMBER and 1e-9 <= number <= min(self.most, LARGEST) and number >= self.least
+        plain = self.kind is Kind.NUMBER and self.measure is not Measure.PERCENT
+        return plain and 1e-9 <= number <= min(self.most, LARGEST) and number >= self.least
 
     @property
     def in_thousands(self) -> bool:

@@ -99,8 +99,9 @@ class Tables:
         if table is Table.PRODUCTS:
             return tables._with_orders_renamed(old, new)
         if table is Table.TRUCKS:
-            vehicles = (_vehicle_renamed(row, old, new, ids) for row in rows[Table.VEHICLES])
-            return tables.with_rows(Table.VEHICLES, vehicles)
+            for other, key in ((Table.VEHICLES, "id"), (Table.ABOARD, "truck")):
+                tables = tables.with_rows(other, (_truck_renamed(r, key, old, new, ids) for r in rows[other]))
+            return tables
         if table in (Table.STATIONS, Table.DEPOTS):
             distances, times = (_relabel(matrix, old, new) for matrix in (self.distances, self.times))
             return replace(tables, distances=distances, times=times)
@@ -142,10 +143,10 @@ def _follow(row: Row, column: Column, old: str, new: str, known: Collection[str]
     return {**row, column.key: ", ".join(new if n == old else n for n in names)} if old in names else row
 
 
-def _vehicle_renamed(row: Row, old: str, new: str, truck_types: Collection[str]) -> Row:
-    name = text_of(row.get("id"))
+def _truck_renamed(row: Row, key: str, old: str, new: str, truck_types: Collection[str]) -> Row:
+    name = text_of(row.get(key))
     numbered = re.fullmatch(f"{re.escape(old)}( [0-9]+)?", name)
-    return {**row, "id": new + (numbered[1] or "")} if numbered and name not in truck_types else row
+    return {**row, key: new + (numbered[1] or "")} if numbered and name not in truck_types else row
 
 
 def _sales_renamed(sales: Sales, table: Table, old: str, new: str) -> Sales:
@@ -210,6 +211,14 @@ def tables_from(problem: Problem) -> Tables:
         Table.SUPPLY: plain(Table.SUPPLY, problem.supply),
         Table.TANKS: plain(Table.TANKS, problem.tanks) + tuple(unread),
         Table.VEHICLES: plain(Table.VEHICLES, problem.vehicles),
+        Table.TRAFFIC: plain(Table.TRAFFIC, problem.traffic),
+        Table.AXLES: tuple(
+            {"truck": truck_type.name, **row}
+            for truck_type in problem.truck_types
+            for row in plain(Table.AXLES, truck_type.axles)
+        ),
+        Table.CALENDAR: plain(Table.CALENDAR, problem.calendar),
+        Table.ABOARD: plain(Table.ABOARD, problem.aboard),
     }
     return Tables(rows, problem.geographic, problem.distances, problem.times, problem.sales)
 

@@ -10,6 +10,7 @@ from core.model import (
     MAX_COMPARTMENTS,
     MAX_PRODUCTS,
     MAX_STATIONS,
+    Axle,
     Compartment,
     Fault,
     InputError,
@@ -43,6 +44,10 @@ MOST_ROWS = {
     Table.SUPPLY: MAX_DEPOTS * MAX_PRODUCTS,
     Table.TANKS: MAX_STATIONS * MAX_PRODUCTS,
     Table.VEHICLES: MAX_STATIONS,
+    Table.TRAFFIC: 96,
+    Table.AXLES: MAX_TRUCK_TYPES * 8,
+    Table.CALENDAR: 4 * MAX_STATIONS,
+    Table.ABOARD: MAX_STATIONS,
 }
 _ANY = {"any", "all", "任意", "全部", "所有", "不限", "通用"}
 
@@ -110,13 +115,13 @@ class _Builder:
         rows, tables = self._rows, self._tables
         products = tuple(self._model(row) for row in rows[Table.PRODUCTS] if "id" in row)
         names = [product.name for product in products]
-        compartments = self._compartments()
+        compartments, axles = self._compartments(), self._axles()
         tanks = self._one_for_each_product(Table.TANKS, "station")
         problem = Problem(
             products=products,
             stations=tuple(self._station(row, names) for row in rows[Table.STATIONS]),
             depots=tuple(self._model(row, **_position(row)) for row in rows[Table.DEPOTS]),
-            truck_types=tuple(self._truck_type(row, compartments) for row in rows[Table.TRUCKS]),
+            truck_types=tuple(self._truck_type(row, compartments, axles) for row in rows[Table.TRUCKS]),
             settings=next(map(self._model, rows[Table.SETTINGS]), Settings()),
             geographic=tables.geographic,
             distances=tables.distances,
@@ -126,6 +131,9 @@ class _Builder:
             unread_tanks=tuple(tank for tank, unread in tanks if unread),
             sales=tables.sales,
             vehicles=tuple(map(self._model, rows[Table.VEHICLES])),
+            traffic=tuple(map(self._model, rows[Table.TRAFFIC])),
+            calendar=tuple(map(self._model, rows[Table.CALENDAR])),
+            aboard=tuple(map(self._model, rows[Table.ABOARD])),
         )
         self._check_unlisted_products()
         if not self.faults:
@@ -289,13 +297,22 @@ class _Builder:
             self._fault(row, "number", text)
             return
 
-    def _truck_type(self, row: _Values, compartments: dict[str, list[Compartment]]) -> TruckType:
+    def _axles(self) -> dict[str, list[Axle]]:
+        by_truck: dict[str, list[Axle]] = defaultdict(list)
+        for row in self._rows[Table.AXLES]:
+            if "truck" in row and (truck := self._look_up(Table.TRUCKS, row["truck"], row, "truck")):
+                by_truck[truck].append(self._model(row))
+        return by_truck
+
+    def _truck_type(
+        self, row: _Values, compartments: dict[str, list[Compartment]], axles: dict[str, list[Axle]]
+    ) -> TruckType:
         given = self._fields(row)
         if (name := given["name"]) and name not in compartments:
             self._fault(row, "id", message("{truck} has no compartments. Add at least one.", truck=name))
         given.setdefault("start", next(iter(self._names(Table.DEPOTS)), ""))
         given.setdefault("end", given["start"])
-        return TruckType(**given, compartments=tuple(compartments.get(name, ())))
+        return TruckType(**given, compartments=tuple(compartments.get(name, ())), axles=tuple(axles[name]))
 
 
 def _position(row: _Values) -> dict[str, Any]:

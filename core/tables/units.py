@@ -74,6 +74,7 @@ _DIMENSIONS = {
     Measure.CLOCK: ("time",),
     Measure.KM: ("length",),
     Measure.DEGREES: (),
+    Measure.PERCENT: (),
     Measure.SPEED: ("length/time",),
     Measure.MONEY: ("money",),
     Measure.MONEY_PER_KM: ("money/length", "/length"),
@@ -118,6 +119,8 @@ def is_remark(measure: Measure | None, text: str) -> bool:
     """Whether words in a heading's brackets that are no unit can leave its figures as they are."""
     if measure in (None, Measure.CLOCK, Measure.DEGREES, Measure.MONEY):
         return True
+    if measure is Measure.PERCENT:
+        return fold(text) == "%"
     if measure is Measure.MONEY_PER_KM:
         return "/" not in text
     return fold(text) in ("h:mm", "hh:mm", "optional", "required", "选填", "必填")

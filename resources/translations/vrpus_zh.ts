@@ -3847,6 +3847,262 @@
         <source>This link does not give one position. Open it in a browser, and copy the full address of the place or its coordinates.</source>
         <translation>这个链接里没有单个地点的坐标。请在浏览器中打开它，再复制该地点的完整网址或坐标。</translation>
     </message>
+    <message>
+        <source>Actuals</source>
+        <translation>实际记录</translation>
+    </message>
+    <message>
+        <source>Loaded</source>
+        <translation>实发量</translation>
+    </message>
+    <message>
+        <source>Received</source>
+        <translation>实收量</translation>
+    </message>
+    <message>
+        <source>Returned</source>
+        <translation>回罐量</translation>
+    </message>
+    <message>
+        <source>Temperature</source>
+        <translation>油温</translation>
+    </message>
+    <message>
+        <source>Expected</source>
+        <translation>预计</translation>
+    </message>
+    <message>
+        <source>{number} is less than 1 %. For 20 %, type 20, without a percent sign.</source>
+        <translation>{number} 不足 1%。20% 请填 20，不带百分号。</translation>
+    </message>
+    <message>
+        <source>When this speed begins, on every day.</source>
+        <translation>每天从此时起按该车速行驶。</translation>
+    </message>
+    <message>
+        <source>When it ends. A time before From is on the next day.</source>
+        <translation>结束时间。早于开始时间则表示次日。</translation>
+    </message>
+    <message>
+        <source>Speed (%)</source>
+        <translation>车速比例（%）</translation>
+    </message>
+    <message>
+        <source>The speed in these hours as a share of the usual, such as 65.</source>
+        <translation>该时段车速占平常车速的比例，如 65。</translation>
+    </message>
+    <message>
+        <source>Monday</source>
+        <translation>星期一</translation>
+    </message>
+    <message>
+        <source>Tuesday</source>
+        <translation>星期二</translation>
+    </message>
+    <message>
+        <source>Wednesday</source>
+        <translation>星期三</translation>
+    </message>
+    <message>
+        <source>Thursday</source>
+        <translation>星期四</translation>
+    </message>
+    <message>
+        <source>Friday</source>
+        <translation>星期五</translation>
+    </message>
+    <message>
+        <source>Saturday</source>
+        <translation>星期六</translation>
+    </message>
+    <message>
+        <source>Sunday</source>
+        <translation>星期日</translation>
+    </message>
+    <message>
+        <source>Day</source>
+        <translation>日期</translation>
+    </message>
+    <message>
+        <source>A date, or a weekday&apos;s name for every week.</source>
+        <translation>日期；或填星期几，表示每周。</translation>
+    </message>
+    <message>
+        <source>Until</source>
+        <translation>结束日期</translation>
+    </message>
+    <message>
+        <source>The last date on which the row holds.</source>
+        <translation>此行生效的最后一天。</translation>
+    </message>
+    <message>
+        <source>A station or a depot. Blank: all of them.</source>
+        <translation>加油站或油库。留空：全部。</translation>
+    </message>
+    <message>
+        <source>Closed</source>
+        <translation>不收发油</translation>
+    </message>
+    <message>
+        <source>Yes: nothing is loaded or unloaded there. Blank: no.</source>
+        <translation>是：当天该处不发油也不收油。留空：否。</translation>
+    </message>
+    <message>
+        <source>Sales factor</source>
+        <translation>销量系数</translation>
+    </message>
+    <message>
+        <source>The forecast of sales is multiplied by this, such as 1.3 for 30 % more. Blank: 1.</source>
+        <translation>预测销量乘以此系数，如 1.3 表示多 30%。留空：1。</translation>
+    </message>
+    <message>
+        <source>The product whose sales change. Blank: all of them.</source>
+        <translation>销量有变化的油品。留空：全部。</translation>
+    </message>
+    <message>
+        <source>By</source>
+        <translation>最晚送达</translation>
+    </message>
+    <message>
+        <source>Unloading starts no later. Blank: at any time within the station&apos;s hours.</source>
+        <translation>最晚在此时开始卸油。留空：收油时段内均可。</translation>
+    </message>
+    <message>
+        <source>Group</source>
+        <translation>油品类别</translation>
+    </message>
+    <message>
+        <source>Such as Petrol or Diesel. A compartment may be reserved for a group.</source>
+        <translation>如汽油、柴油。车仓可指定专装某一类。</translation>
+    </message>
+    <message>
+        <source>Variation (%)</source>
+        <translation>用时波动（%）</translation>
+    </message>
+    <message>
+        <source>How much the time of a leg, a loading or an unloading varies, such as 20. Blank: 0.</source>
+        <translation>每段行驶、发油和卸油用时的波动幅度，如 20。留空：0。</translation>
+    </message>
+    <message>
+        <source>On time (%)</source>
+        <translation>准点率（%）</translation>
+    </message>
+    <message>
+        <source>On what share of days each stop and each shift should keep its limit. Blank: 90.</source>
+        <translation>每一站和每个班次应有多大把握不超时。留空：90。</translation>
+    </message>
+    <message>
+        <source>Daily driving (h)</source>
+        <translation>全天驾驶上限（小时）</translation>
+    </message>
+    <message>
+        <source>The most hours at the wheel in a truck&apos;s whole day. Blank: no limit.</source>
+        <translation>一辆车全天累计驾驶的最长小时数。留空：不限。</translation>
+    </message>
+    <message>
+        <source>One group a trip</source>
+        <translation>同车不混类</translation>
+    </message>
+    <message>
+        <source>Yes: a trip carries products of one group only, such as petrol or diesel. Blank: no.</source>
+        <translation>是：一趟只装同一类油品，如只装汽油或只装柴油。留空：否。</translation>
+    </message>
+    <message>
+        <source>Part deliveries</source>
+        <translation>允许部分配送</translation>
+    </message>
+    <message>
+        <source>Yes: an order that cannot go whole goes in part, or in several parts. Blank: no.</source>
+        <translation>是：无法整单配送的订单可以只送一部分，或分几次送。留空：否。</translation>
+    </message>
+    <message>
+        <source>Pump-out (min)</source>
+        <translation>回罐时间（分钟）</translation>
+    </message>
+    <message>
+        <source>How long it takes at a depot to pump out fuel that came back. Blank: 30.</source>
+        <translation>带回的油在油库回罐所需的时间。留空：30。</translation>
+    </message>
+    <message>
+        <source>Part loads</source>
+        <translation>允许半仓</translation>
+    </message>
+    <message>
+        <source>No: on the road it is at most 20 % or at least 80 % full. Blank: yes.</source>
+        <translation>否：行驶时装载率须不超过 20% 或不低于 80%。留空：是。</translation>
+    </message>
+    <message>
+        <source>The truck type that has this axle.</source>
+        <translation>该车轴所属的车型。</translation>
+    </message>
+    <message>
+        <source>Axle</source>
+        <translation>车轴</translation>
+    </message>
+    <message>
+        <source>A name for the axle or the group of axles, such as Drive.</source>
+        <translation>车轴或轴组的名称，如驱动轴。</translation>
+    </message>
+    <message>
+        <source>Its load on an empty truck, in the unit of Max weight.</source>
+        <translation>空车时的轴荷，单位与最大载重相同。</translation>
+    </message>
+    <message>
+        <source>The heaviest load that it may bear. Blank: no limit.</source>
+        <translation>允许的最大轴荷。留空：不限。</translation>
+    </message>
+    <message>
+        <source>Least (%)</source>
+        <translation>最小占比（%）</translation>
+    </message>
+    <message>
+        <source>The least share of the whole truck&apos;s weight that it must bear. Blank: 0.</source>
+        <translation>该轴至少须承担整车重量的比例。留空：0。</translation>
+    </message>
+    <message>
+        <source>Shares (%)</source>
+        <translation>各仓分担（%）</translation>
+    </message>
+    <message>
+        <source>For each compartment, the share of its weight that the axle bears, separated by commas.</source>
+        <translation>各仓油重中由该轴承担的比例，用逗号分隔。</translation>
+    </message>
+    <message>
+        <source>Escort</source>
+        <translation>押运员</translation>
+    </message>
+    <message>
+        <source>Trailer</source>
+        <translation>挂车</translation>
+    </message>
+    <message>
+        <source>Carrier</source>
+        <translation>承运商</translation>
+    </message>
+    <message>
+        <source>The compartment that holds the fuel.</source>
+        <translation>存有余油的仓。</translation>
+    </message>
+    <message>
+        <source>What it holds as the day begins.</source>
+        <translation>当天开始时仓内的油量。</translation>
+    </message>
+    <message>
+        <source>Traffic</source>
+        <translation>路况</translation>
+    </message>
+    <message>
+        <source>Axles</source>
+        <translation>车轴</translation>
+    </message>
+    <message>
+        <source>Calendar</source>
+        <translation>日历</translation>
+    </message>
+    <message>
+        <source>Aboard</source>
+        <translation>车上余油</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

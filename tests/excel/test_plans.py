@@ -85,7 +85,7 @@ def test_the_sheets_are_those_of_the_contract(saved):
         ("Trucks", 2),
         ("Distance (km)", 180.25),
         ("Lower bound", 1500),
-        ("Format", 2),
+        ("Format", 3),
     ]
     assert summary["How good it is"] == "No plan can be more than 8.1 % cheaper than this one."
     assert summary["Cost of the greedy start"] == 2000
@@ -215,4 +215,4 @@ def test_our_own_reasons_follow_the_language(saved):
 
 @pytest.mark.parametrize("cell", ["VRPUS_B1", "Summary_B6"])
 def test_a_newer_format_is_refused(saved, cell):
-    assert "saved by a newer version" in refusal(saved(**{cell: 3}))
+    assert "saved by a newer version" in refusal(saved(**{cell: 4}))

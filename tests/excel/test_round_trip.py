@@ -14,7 +14,7 @@ from core.model import Plan, Problem
 from core.rules import check
 from core.tables import problem_from, tables_from
 from tests.excel import plans
-from tests.excel.whole_day import PLAN, PROBLEM, SHORT
+from tests.excel.whole_day import DRIVEN, ON_THE_ROAD, PLAN, PROBLEM, SHORT
 
 
 def declared_fields(hint):
@@ -53,7 +53,7 @@ def test_the_day_uses_every_field():
     """A new field fails here until whole_day.py gives it a value, and then below until it is saved."""
     declared = declared_fields(Problem) | declared_fields(Plan)
     assert {"OrderDetails.note", "OperatorUse.used"} <= declared
-    assert declared - set(fields_set((PROBLEM, PLAN, SHORT))) == set()
+    assert declared - set(fields_set((PROBLEM, ON_THE_ROAD, PLAN, SHORT, DRIVEN))) == set()
     assert check(PROBLEM, PLAN).violations == ()
 
 
@@ -62,24 +62,27 @@ def test_the_search_plans_that_day():
 
 
 def test_through_the_tables():
-    assert spelt_out(problem_from(tables_from(PROBLEM))) == spelt_out(PROBLEM)
+    assert spelt_out(problem_from(tables_from(ON_THE_ROAD))) == spelt_out(ON_THE_ROAD)
 
 
-@pytest.mark.parametrize("plan", [PLAN, SHORT])
+@pytest.mark.parametrize("plan", [DRIVEN, SHORT])
 def test_through_a_snapshot(plan):
-    tables, restored = read_snapshot(snapshot_bytes(tables_from(PROBLEM), plan), "day")
-    assert spelt_out((problem_from(tables), restored)) == spelt_out((PROBLEM, plan))
+    tables, restored = read_snapshot(snapshot_bytes(tables_from(ON_THE_ROAD), plan), "day")
+    assert spelt_out((problem_from(tables), restored)) == spelt_out((ON_THE_ROAD, plan))
 
 
-@pytest.mark.parametrize(("plan", "language"), [(PLAN, "en"), (PLAN, "zh"), (SHORT, "zh")])
-def test_through_a_workbook(tmp_path, plan, language):
-    save(path := tmp_path / "plan.xlsx", PROBLEM, plan, language=language)
+@pytest.mark.parametrize(
+    ("problem", "plan", "language"),
+    [(PROBLEM, PLAN, "en"), (ON_THE_ROAD, DRIVEN, "en"), (ON_THE_ROAD, DRIVEN, "zh"), (PROBLEM, SHORT, "zh")],
+)
+def test_through_a_workbook(tmp_path, problem, plan, language):
+    save(path := tmp_path / "plan.xlsx", problem, plan, language=language)
     loaded = load(path)
-    assert spelt_out(loaded.problem) == spelt_out(PROBLEM)
+    assert spelt_out(loaded.problem) == spelt_out(problem)
     assert spelt_out(loaded.plan) == spelt_out(plan)
     # A copy is not known as this process's own, so saving over it proves that nothing in it went unread.
     (copy := tmp_path / "copy.xlsx").write_bytes(path.read_bytes())
-    save(copy, PROBLEM, plan)
+    save(copy, problem, plan)
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,10 @@ from datetime import date
 import numpy as np
 
 from core.model import (
+    Aboard,
+    Actual,
+    Axle,
+    CalendarEntry,
     Compartment,
     Depot,
     Drop,
@@ -19,11 +23,13 @@ from core.model import (
     Plan,
     Problem,
     Product,
+    Promise,
     Sales,
     Settings,
     Station,
     Supply,
     Tank,
+    Traffic,
     Trip,
     Truck,
     TruckType,
@@ -117,7 +123,36 @@ PROBLEM = Problem(
     sales=Sales(
         (("8", "92#"),), date(2025, 3, 28), np.array([[4000.0, NAN, 5200.5]]), np.array([[0.0, NAN, 9.5]])
     ),
-    vehicles=(Vehicle("Big 1", "沪A 12345", "Driver 1", "02155550101"),),
+    vehicles=(Vehicle("Big 1", "沪A 12345", "Driver 1", "02155550101", "Escort 1", "沪A 6挂", "Carrier 1"),),
+)
+AXLES = (Axle("Front", 4000.0, (0.625, -0.019), 11000.0, 0.2), Axle("Rear", 3000.0, (0.375, 1.019)))
+ON_THE_ROAD = replace(
+    PROBLEM,
+    products=(replace(PROBLEM.products[0], group="Petrol"), PROBLEM.products[1]),
+    stations=(replace(EAST, details={"92#": replace(EAST.details["92#"], by=960.0)}), *PROBLEM.stations[1:]),
+    truck_types=(
+        replace(
+            BIG,
+            axles=AXLES,
+            compartments=(replace(BIG.compartments[0], part_loads=False), BIG.compartments[1]),
+        ),
+        PROBLEM.truck_types[1],
+    ),
+    settings=replace(
+        SETTINGS,
+        variation=0.15,
+        on_time=0.85,
+        daily_driving_min=540.0,
+        one_group_a_trip=True,
+        part_deliveries=True,
+        pump_out_min=25.0,
+    ),
+    traffic=(Traffic(1380.0, 240.0, 1.2), Traffic(420.0, 540.0, 0.65)),
+    calendar=(
+        CalendarEntry(6, closed=True, place="North"),
+        CalendarEntry(date(2025, 4, 4), date(2025, 4, 6), sales_factor=1.5, product="92#"),
+    ),
+    aboard=(Aboard("Small 1", 1, "Diesel, winter", 250.0),),
 )
 
 FIRST = Trip((Drop("0007", "Diesel, winter", 1, 1200.5),), 400.0, frozen=True, depot="D")
@@ -140,5 +175,17 @@ SHORT = replace(
     trucks=PLAN.trucks[:1],
     unserved=(Unserved("8", "Diesel, winter", 4000.0, _REASON),),
     kept={},
+    lower_bound=None,
+)
+ACTUALS = (
+    Actual("D", arrive=345.0, begin=360.0, leave=405.0),
+    Actual("0007", "Diesel, winter", 1200.0, 1000.0, 200.0, 450.0, 465.0, 495.0, 26.5, -3.5, "Tank full"),
+    Actual("North", arrive=540.0, expected=True),
+)
+DRIVEN = replace(
+    PLAN,
+    trucks=(Truck("Big 1", "Big", (replace(FIRST, actuals=ACTUALS), SECOND)), PLAN.trucks[1]),
+    breakdowns={"Big 2": 615.0},
+    promises=(Promise("0007", "92#", 6500.0, 870.0, "Big 1"),),
     lower_bound=None,
 )

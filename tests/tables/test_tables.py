@@ -108,7 +108,7 @@ def test_a_damaged_or_newer_snapshot_is_refused(tmp_path):
     with pytest.raises(InputError, match="damaged"):
         load_snapshot(path)
     with zipfile.ZipFile(path, "w") as archive:
-        archive.writestr("day.json", json.dumps({"format": 3}))
+        archive.writestr("day.json", json.dumps({"format": 4}))
     with pytest.raises(InputError, match="newer version"):
         load_snapshot(path)
 

@@ -8,7 +8,14 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from core.excel.detection import vocabulary as says
-from core.excel.detection.import_fields import FIELDS, QUANTITY, WITH_PRODUCT_COLUMNS, Role, field_named
+from core.excel.detection.import_fields import (
+    FIELDS,
+    PLAIN_ROLES,
+    QUANTITY,
+    WITH_PRODUCT_COLUMNS,
+    Role,
+    field_named,
+)
 from core.excel.readers.grid import Line
 from core.tables.cell_parsing import text_of
 from core.tables.columns import COLUMNS, MAX, MIN
@@ -231,7 +238,7 @@ def _match_bound(role: Role, text: str, products: Names) -> Match | None:
 @lru_cache(maxsize=4096)
 def _match_loosely(role: Role, text: str) -> list[Match]:
     """By what is left without the words that say whose column it is, as in "Customer code" or x_coord."""
-    if role in (Role.SETTINGS, Role.PRODUCTS, Role.VEHICLES):
+    if role in (Role.SETTINGS, Role.PRODUCTS, *PLAIN_ROLES):
         return []
     owner, keys = _OWNERS.get(role, says.STATION), {column.key for column in FIELDS[role]}
     code = {Role.TRUCKS: "plate", Role.COMPARTMENTS: "truck", Role.SUPPLY: "depot"}.get(role, "id")

@@ -32,6 +32,10 @@ class Role(StrEnum):
     TANKS = auto()
     SALES = auto()
     VEHICLES = auto()
+    TRAFFIC = auto()
+    AXLES = auto()
+    CALENDAR = auto()
+    ABOARD = auto()
 
     @property
     def word(self) -> Word:
@@ -42,6 +46,8 @@ class Role(StrEnum):
         return self in (Role.DISTANCES, Role.TIMES)
 
 
+PLAIN_ROLES = (Role.VEHICLES, Role.TRAFFIC, Role.AXLES, Role.CALENDAR, Role.ABOARD)
+"""Their sheets hold a table's declared columns and nothing else."""
 DAILY_ROLES = (Role.ORDERS, Role.TANKS, Role.SALES, Role.SUPPLY)
 """What comes new each day, and can be imported into a depot that is set up."""
 _ROLE_WORDS = {
@@ -199,7 +205,7 @@ FIELDS: dict[Role, tuple[Column, ...]] = {
     Role.STATIONS: (*columns.COLUMNS[Table.STATIONS], *_PLACE, _HOURS, *_ORDER),
     Role.ORDERS: (columns.STATION, columns.NAME, *_ORDER, *TODAYS_COLUMNS, _HOURS),
     Role.PRODUCTS: columns.COLUMNS[Table.PRODUCTS],
-    Role.VEHICLES: columns.COLUMNS[Table.VEHICLES],
+    **{role: columns.COLUMNS[Table(role.value)] for role in PLAIN_ROLES},
     Role.DEPOTS: (*columns.COLUMNS[Table.DEPOTS], *_PLACE, _HOURS),
     Role.TRUCKS: (*columns.COLUMNS[Table.TRUCKS], *_TRUCK),
     Role.COMPARTMENTS: columns.COLUMNS[Table.COMPARTMENTS],
@@ -227,7 +233,7 @@ NEEDED: dict[Role, tuple[tuple[str, ...], ...]] = {
     Role.SUPPLY: (("depot", "name"),),
     Role.TANKS: (("id", "name"),),
     Role.SALES: (("id", "name"),),
-    Role.VEHICLES: (("id",),),
+    **{role: tuple((c.key,) for c in FIELDS[role] if c.required) for role in PLAIN_ROLES},
 }
 """A sheet needs one column of each group. The first group tells its rows apart."""
 WITH_PRODUCT_COLUMNS = (Role.STATIONS, Role.ORDERS, Role.SUPPLY, Role.TANKS, Role.SALES)

@@ -19,7 +19,7 @@ from core.excel.detection.evidence import (
 )
 from core.excel.detection.evidence.titles import titles
 from core.excel.detection.header_row import has_orders, is_complete, map_sheet
-from core.excel.detection.import_fields import NEEDED, POSITION_FIELDS, Role
+from core.excel.detection.import_fields import NEEDED, PLAIN_ROLES, POSITION_FIELDS, Role
 from core.excel.detection.mapping import Answer, BookMapping, SheetMapping
 from core.excel.detection.mapping_fit import remapped
 from core.excel.detection.sheet_names import file_of, has_exact_name, role_by_name
@@ -30,7 +30,7 @@ from core.tables.cell_parsing import text_of
 from core.tables.name_matching import Names, fold
 from core.tables.tables import Tables
 
-_OPTIONAL = (Role.TANKS, Role.SALES, Role.SUPPLY, Role.VEHICLES)
+_OPTIONAL = (Role.TANKS, Role.SALES, Role.SUPPLY, *PLAIN_ROLES)
 """A planner's own sheet may have such a name, so a near name counts only with the right columns."""
 _BY_HEADINGS = [role for role in Role if role not in _OPTIONAL]
 _ABOUT_STATIONS = (Role.ORDERS, Role.TANKS, Role.SALES)
@@ -73,7 +73,7 @@ def _map_by_names(book: Book, free: Sequence[Sheet], mapped: dict[str, SheetMapp
         for sheet in sheets:
             if sheet in free and (has_exact_name(sheet, role) or file_of(sheet.name) not in exact):
                 mapping = map_sheet(sheet, role, products)
-                is_meant = has_exact_name(sheet, role) and role is not Role.VEHICLES
+                is_meant = has_exact_name(sheet, role) and role not in PLAIN_ROLES
                 if role not in _OPTIONAL or is_meant or is_complete(mapping):
                     mapped[sheet.name] = mapping
         if not sheets and role is Role.PRODUCTS and Role.STATIONS not in named.values():

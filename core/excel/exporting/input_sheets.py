@@ -31,6 +31,7 @@ from core.tables.schema import Measure
 from core.tables.to_problem import MOST_ROWS
 
 _LONGEST_HINT = 255  # Excel's limit, also for a list that is written out
+_TEXT_KINDS = (Kind.ID, Kind.TEXT, Kind.LIST, Kind.NUMBERS)
 _SPARE_CELLS = 6
 """How many cells after the last heading offer the rare ones."""
 ORDER_COLUMNS = (
@@ -121,7 +122,7 @@ def _add_settings(
 def _number_format(column: Column) -> str:
     if column.kind in (Kind.TIME, Kind.DATE):
         return CLOCK if column.kind is Kind.TIME else DATE
-    if column.kind in (Kind.ID, Kind.TEXT, Kind.LIST) or not all(map(str.isdigit, column.option_values)):
+    if column.kind in _TEXT_KINDS or not all(map(str.isdigit, column.option_values)):
         return TEXT
     return QUANTITY if column.measure in (Measure.QUANTITY, Measure.WEIGHT) else GENERAL
 
@@ -133,7 +134,7 @@ def _value(column: Column, cell: Cell, language: Language) -> Value:
         # Excel shows a negative time as ####, so that stays text.
         minutes = value_of(column, cell)
         return minutes / DAY_MIN if isinstance(minutes, int | float) and minutes >= 0 else cell
-    if column.kind is Kind.DATE:
+    if column.kind is Kind.DATE and cell not in column.option_values:
         return datetime.date.fromisoformat(str(cell))
     if column.options:
         text = cell_text(cell, column, language)
@@ -176,7 +177,7 @@ def _guide(sheet: Worksheet, column: Column, cells: str, language: Language, hin
         source = _written_out(option.of(language) for option in column.options)
     else:
         return
-    strict = column.kind is not Kind.LIST
+    strict = column.kind not in (Kind.LIST, Kind.DATE)
     sheet.add_data_validation(
         DataValidation("list", formula1=source, allow_blank=True, showErrorMessage=strict, sqref=cells)
     )

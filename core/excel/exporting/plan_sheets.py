@@ -1,4 +1,4 @@
-"""Writes Summary, Schedule, Trips, Unserved and Brought back."""
+"""Writes Summary, Schedule, Trips, Unserved, Brought back and Actuals."""
 
 import math
 from collections import defaultdict
@@ -36,9 +36,10 @@ from core.tables.columns import YES
 from core.tables.name_matching import Word
 
 _NUMBER_FORMATS = {
-    **dict.fromkeys((heads.VALUE, heads.TRIP, heads.STOP, heads.COMPARTMENT), GENERAL),
+    **dict.fromkeys((heads.VALUE, heads.TRIP, heads.STOP, heads.COMPARTMENT, heads.TEMPERATURE), GENERAL),
     **dict.fromkeys((heads.QUANTITY, heads.STOCK_BEFORE, heads.STOCK_AFTER), QUANTITY),
-    **dict.fromkeys((heads.ARRIVE, heads.UNLOAD_FROM, heads.LEAVE, heads.DEPART, heads.RETURN), CLOCK),
+    **dict.fromkeys((heads.LOADED, heads.RECEIVED, heads.RETURNED), QUANTITY),
+    **dict.fromkeys(heads.TIMES, CLOCK),
     heads.KM: KM,
     heads.DATE: DATE,
 }
@@ -73,6 +74,8 @@ class PlanSheets:
         wrap_column(unserved, "D", _SENTENCE_WIDTH)
         if self._plan.brought_back:
             fit_for_paper(self._add(workbook, heads.BROUGHT_BACK, self._brought_back()))
+        if actuals := list(self._actuals()):
+            fit_for_paper(self._add(workbook, heads.ACTUALS, actuals))
 
     def _say(self, text: Message) -> str:
         return say(text, self._language)
@@ -213,6 +216,18 @@ class PlanSheets:
                 heads.DEPOT: leftover.depot,
                 heads.COMPARTMENT: leftover.compartment,
             }
+
+    def _actuals(self) -> Iterator[_Cells]:
+        for truck, number, trip, _ in self._each_trip():
+            for actual in trip.actuals:
+                cells = {heading: getattr(actual, name) for name, heading in heads.ACTUAL_FIELDS.items()}
+                times = {word: cells[word] / DAY_MIN for word in heads.TIMES if cells.get(word) is not None}
+                yield {
+                    **self._trip_cells(truck, number),
+                    **cells,
+                    **times,
+                    heads.EXPECTED: self._yes(actual.expected),
+                }
 
 
 def _rule_off_and_mark(sheet: Worksheet, rows: list[_Cells]) -> None:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
+from typing import Any
 
 from core.dispatching import dispatch
 from core.excel.importing.diagnostics import CellRef, Findings
@@ -12,7 +13,7 @@ from core.excel.readers.grid import Book
 from core.excel.storage import plan_headings
 from core.excel.storage.plan_headings import Stamp, find_sheet
 from core.excel.storage.plan_record import PlanRecord
-from core.model import Drop, Leftover, Order, Plan, Problem, Trip, Truck, Unserved, message
+from core.model import Actual, Drop, Leftover, Order, Plan, Problem, Trip, Truck, Unserved, message
 from core.rules import check
 from core.tables.cell_parsing import (
     text_of,
@@ -55,7 +56,7 @@ def read_plan(
     plan = _PlanReader(book, names, problem, record, findings).read()
     if findings.faults:
         return None
-    plan = record.with_withdrawn(plan)
+    plan = record.completed(plan)
     return _with_summary(book, problem, plan, record, findings) if problem else plan
 
 
@@ -92,7 +93,28 @@ class _PlanReader:
         driven = tuple(self._truck(name, dict(sorted(trips.items()))) for name, trips in trucks.items())
         unserved = tuple(map(self._unserved, self._rows(plan_headings.UNSERVED)))
         leftovers = tuple(map(self._leftover, self._rows(plan_headings.BROUGHT_BACK)))
+        driven = tuple(self._with_actuals(truck, sorted(trucks[truck.name])) for truck in driven)
         return Plan(driven, unserved, self._kept, brought_back=leftovers)
+
+    def _with_actuals(self, truck: Truck, numbers: list[float]) -> Truck:
+        heads, trips = plan_headings, list(truck.trips)
+        for row in self._rows(heads.ACTUALS):
+            if row.text(heads.TRUCK) == truck.name:
+                index = numbers.index(row.number(heads.TRIP, whole=True))
+                figures: dict[str, Any] = {
+                    name: row.number(word)
+                    for name, word in heads.ACTUAL_FIELDS.items()
+                    if name not in ("place", "product", "note", "expected") and row.cell(word) is not None
+                }
+                actual = Actual(
+                    row.text(heads.PLACE),
+                    text_of(row.cell(heads.PRODUCT)) or None,
+                    note=text_of(row.cell(heads.NOTE)),
+                    expected=row.is_yes(heads.EXPECTED),
+                    **figures,
+                )
+                trips[index] = replace(trips[index], actuals=(*trips[index].actuals, actual))
+        return replace(truck, trips=tuple(trips))
 
     def _order(self, row: PlanRow, truck: str = "") -> Order:
         order = Order(

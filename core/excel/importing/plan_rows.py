@@ -24,8 +24,6 @@ from core.tables.columns import NO, YES
 from core.tables.name_matching import Names, Word
 from core.tables.row_validation import missing
 
-_TIMES = (plan_headings.DEPART, plan_headings.UNLOAD_FROM)
-
 
 class PlanRow:
     """A row of a plan's sheet. A cell that cannot be read is recorded as a fault, and gives a stand-in."""
@@ -57,10 +55,10 @@ class PlanRow:
     def number(self, heading: Word, *, whole: bool = False) -> float:
         try:
             cell = self._needed(heading)
-            number = read_time(cell) if heading in _TIMES else read_number(cell)
+            number = read_time(cell) if heading in plan_headings.TIMES else read_number(cell)
             if whole and number != int(number):
                 raise CellError(message("{number} is not a whole number.", number=number))
-            if number < 0:
+            if number < 0 and heading is not plan_headings.TEMPERATURE:
                 raise CellError(
                     message("It must be at least {least}, but is {number}.", least=0, number=number)
                 )
@@ -96,7 +94,7 @@ def plan_rows(book: Book, name: Word, record: PlanRecord, findings: Findings) ->
         return
     top, columns = header(sheet, name)
     # A column such as Driver that the planner added is not read, so saving over it would lose it.
-    shown_only = plan_headings.RARE - {plan_headings.PINNED}
+    shown_only = plan_headings.RARE - {plan_headings.PINNED, plan_headings.EXPECTED}
     findings.left_out |= any(not record.wrote_column(name, word) for word in shown_only & columns.keys())
     first, hidden = columns.get(plan_headings.HEADINGS[name][0], 1), []
     for line in sheet.lines():

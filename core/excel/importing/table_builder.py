@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from core.excel.detection.evidence import column_answers, profiles
 from core.excel.detection.header_row import has_orders
-from core.excel.detection.import_fields import NEEDED, Role, field_named
+from core.excel.detection.import_fields import NEEDED, PLAIN_ROLES, Role, field_named
 from core.excel.detection.mapping import Answer, BookMapping, SheetMapping
 from core.excel.importing.data_rows import Source, read_source
 from core.excel.importing.diagnostics import CellRef, Findings
@@ -89,7 +89,8 @@ def build_tables(book: Book, mapping: BookMapping, findings: Findings, base: Tab
         sources[role] = [read_source(sheets[m.sheet], m, findings) for m in mapping if m.role is role]
     day = _start(sources, findings, base)
     read_rows(sources[Role.PRODUCTS], Table.PRODUCTS, day)
-    read_rows(sources[Role.VEHICLES], Table.VEHICLES, day)
+    for role in PLAIN_ROLES:
+        read_rows(sources[role], Table(role.value), day)
     day.products_are_listed = bool(day.entries[Table.PRODUCTS])
     read_depots(sources[Role.DEPOTS], day)
     orders = _read_orders(sources, day)

@@ -219,9 +219,12 @@ class UnitConverter:
     def _settle_weights(self) -> None:
         """Weight is quantity times density, so the limit must be in the unit that this gives."""
         limits = [
-            (entry, *entry.amounts["weight"][0])
-            for entry in self._entries[Table.TRUCKS]
-            if "weight" in entry.amounts
+            (entry, column.key, *entry.amounts[column.key][0])
+            for table, entries in self._entries.items()
+            for column in COLUMNS[table]
+            if column.measure is Measure.WEIGHT
+            for entry in entries
+            if column.key in entry.amounts
         ]
         densities = {name: density for name in self._products if (density := self._density(name))}
         restated = self._by_density if self._unit and self._unit.dimension == "mass" else set()
@@ -237,7 +240,7 @@ class UnitConverter:
             self._products[name].cells["density"] = cell
         unit_changed = self._bare is not None and self._bare != self._unit
         unit_in_doubt = unit_changed or restated or any(density.unit for density in densities.values())
-        for entry, place, (number, given) in limits:
+        for entry, key, place, (number, given) in limits:
             if given is None and unit_in_doubt:
                 given = _TONNE if number < 200 else _KG
                 if self._once("bare weight"):
@@ -246,8 +249,8 @@ class UnitConverter:
                     )
             if given and unit is None:
                 self._ask_weight(place)
-            entry.cells["weight"] = converted(number, given.size / unit.size) if given and unit else number
-            if given is None:
+            entry.cells[key] = converted(number, given.size / unit.size) if given and unit else number
+            if given is None and key == "weight":
                 self._check_bare_weight(place, number, [density.number for density in densities.values()])
 
     def _check_bare_weight(self, place: CellRef, weight: float, densities: list[float]) -> None:

@@ -2,7 +2,7 @@
 
 from core.model import InputError, message
 
-FORMAT = 2
+FORMAT = 3
 
 
 def refuse_newer(number: object, name: str) -> None:

@@ -12,6 +12,7 @@ SCHEDULE = Word(message("Schedule"), "配送明细")
 TRIPS = Word(message("Trips"), "趟次", "车次")
 UNSERVED = Word(message("Unserved"), "未配送")
 BROUGHT_BACK = Word(message("Brought back"), "带回油品")
+ACTUALS = Word(message("Actuals"), "实际记录")
 GUIDE = Word(message("Guide"), "填写说明")
 STAMP = "VRPUS"
 
@@ -46,6 +47,14 @@ STOCK_AFTER = Word(message("Stock after"), "卸后库存")
 PLATE = Word(message("Plate"), "车牌号")
 DRIVER = Word(message("Driver"), "司机")
 BREAKS = Word(message("Breaks"), "休息")
+PLACE = Word(message("Place"), "地点", "station|加油站|加油站编码")
+LOADED = Word(message("Loaded"), "实发量", "发油量")
+RECEIVED = Word(message("Received"), "实收量", "收油量")
+RETURNED = Word(message("Returned"), "回罐量")
+BEGIN = Word(message("Begin"), "开始")
+TEMPERATURE = Word(message("Temperature"), "油温", "温度")
+NOTE = Word(message("Note"), "备注")
+EXPECTED = Word(message("Expected"), "预计")
 TRUCK_TYPE, STATION, NAME, PRODUCT, COMPARTMENT = (
     column.heading
     for column in (
@@ -81,10 +90,31 @@ HEADINGS: dict[Word, tuple[Word, ...]] = {
     ),
     UNSERVED: (STATION, PRODUCT, QUANTITY, REASON, NAME, KEEP, DATE, ORDER_NUMBER),
     BROUGHT_BACK: (TRUCK, DEPART, DEPOT, STATION, PRODUCT, COMPARTMENT, QUANTITY),
+    ACTUALS: (
+        *(TRUCK, TRIP, PLACE, PRODUCT, LOADED, RECEIVED, RETURNED),
+        *(ARRIVE, BEGIN, LEAVE, KM, TEMPERATURE, NOTE, EXPECTED),
+    ),
 }
 """Each sheet's columns. New ones go on the right, since programs read these sheets."""
-RARE = frozenset({PINNED, DATE, ORDER_NUMBER, STOCK_BEFORE, STOCK_AFTER, PLATE, DRIVER, BREAKS})
+RARE = frozenset({PINNED, DATE, ORDER_NUMBER, STOCK_BEFORE, STOCK_AFTER, PLATE, DRIVER, BREAKS, EXPECTED})
 """The columns that are written only if a row fills them."""
+ACTUAL_FIELDS = {
+    "place": PLACE,
+    "product": PRODUCT,
+    "loaded": LOADED,
+    "received": RECEIVED,
+    "returned": RETURNED,
+    "arrive": ARRIVE,
+    "begin": BEGIN,
+    "leave": LEAVE,
+    "km": KM,
+    "temperature": TEMPERATURE,
+    "note": NOTE,
+    "expected": EXPECTED,
+}
+"""The heading of each field of an `Actual`."""
+TIMES = frozenset({DEPART, RETURN, ARRIVE, UNLOAD_FROM, BEGIN, LEAVE})
+"""The columns that hold a time of day."""
 
 Stamp = dict[str, list[list[Cell]]]
 """The hidden sheet's rows, by their first cell."""

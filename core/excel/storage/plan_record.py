@@ -11,7 +11,7 @@ from core.excel.storage.fingerprint import fingerprint
 from core.excel.storage.model_json import from_json, to_json
 from core.excel.storage.plan_headings import Stamp
 from core.language import say
-from core.model import Message, OperatorUse, Origin, Plan, Problem, verbatim
+from core.model import Message, OperatorUse, Origin, Plan, Problem, Promise, verbatim
 from core.rules import SLACK_MIN, Report
 from core.tables.cell_parsing import Cell, text_of
 from core.tables.name_matching import Word
@@ -24,7 +24,9 @@ def plan_rows(problem: Problem, plan: Plan, report: Report, bound: float | None)
     yield ["Inputs", fingerprint(problem, None)]
     yield ["Bound", fingerprint(problem, bound) if bound is not None else None]
     for name in sorted(plan.withdrawn):
-        yield ["Withdrawn", name, plan.withdrawn_types.get(name)]
+        yield ["Withdrawn", name, plan.withdrawn_types.get(name), plan.breakdowns.get(name)]
+    for told in plan.promises:
+        yield ["Promise", told.station, told.product, told.quantity, told.time, told.truck]
     if origin := plan.origin:
         yield ["Origin", origin.method, origin.seconds, origin.iterations, origin.greedy_cost]
         for use in origin.operators:
@@ -97,10 +99,19 @@ class PlanRecord:
         """A reason that is still ours becomes a message again, so that it follows the language."""
         return self._reasons.get(text) or verbatim(text)
 
-    def with_withdrawn(self, plan: Plan) -> Plan:
-        types = {text_of(name): text_of(truck_type) for name, truck_type, *_ in self._rows["Withdrawn"]}
+    def completed(self, plan: Plan) -> Plan:
+        """The plan with its trucks out of service, and with what the stations were told."""
+        withdrawn = self._rows["Withdrawn"]
         return replace(
-            plan, withdrawn=frozenset(types), withdrawn_types={n: t for n, t in types.items() if t}
+            plan,
+            withdrawn=frozenset(text_of(row[0]) for row in withdrawn),
+            withdrawn_types={text_of(row[0]): text_of(row[1]) for row in withdrawn if text_of(row[1])},
+            breakdowns={text_of(row[0]): row[2] for row in withdrawn if isinstance(row[2], float)},
+            promises=tuple(
+                Promise(text_of(station), text_of(product), quantity, time, text_of(truck))
+                for station, product, quantity, time, truck in self._rows["Promise"]
+                if isinstance(quantity, float) and isinstance(time, float)
+            ),
         )
 
     def vouches_for(self, problem: Problem, bound: float) -> bool:

@@ -3,15 +3,30 @@
 places      Stations, Depots
 orders      the further columns of Orders
 products    Products
-trucks      Trucks, Compartments, Drivers
+trucks      Trucks, Compartments, Axles, Drivers, Aboard
+days        Traffic, Calendar
 stocks      Supply, Tanks
 sales       Sales
 settings    Settings
 words       yes, no, no road
 """
 
-from core.model import Compartment, Depot, Product, Settings, Station, Supply, Tank, TruckType, Vehicle
-from core.tables.columns import places, products, settings, stocks, trucks
+from core.model import (
+    Aboard,
+    Axle,
+    CalendarEntry,
+    Compartment,
+    Depot,
+    Product,
+    Settings,
+    Station,
+    Supply,
+    Tank,
+    Traffic,
+    TruckType,
+    Vehicle,
+)
+from core.tables.columns import days, places, products, settings, stocks, trucks
 from core.tables.columns.orders import MAX, MIN, ORDER_DETAILS, ORDERS_SHEET, QUANTITY
 from core.tables.columns.places import CLOSES, LATITUDE, LONGITUDE, NAME, OPENS, STATION
 from core.tables.columns.products import PRODUCT
@@ -53,6 +68,10 @@ COLUMNS: dict[Table, tuple[Column, ...]] = {
     Table.SUPPLY: stocks.SUPPLY,
     Table.TANKS: stocks.TANKS,
     Table.VEHICLES: trucks.VEHICLES,
+    Table.TRAFFIC: days.TRAFFIC,
+    Table.AXLES: trucks.AXLES,
+    Table.CALENDAR: days.CALENDAR,
+    Table.ABOARD: trucks.ABOARD,
 }
 MODELS: dict[Table, type] = {
     Table.STATIONS: Station,
@@ -64,5 +83,9 @@ MODELS: dict[Table, type] = {
     Table.SUPPLY: Supply,
     Table.TANKS: Tank,
     Table.VEHICLES: Vehicle,
+    Table.TRAFFIC: Traffic,
+    Table.AXLES: Axle,
+    Table.CALENDAR: CalendarEntry,
+    Table.ABOARD: Aboard,
 }
 """The class that a row of each table becomes."""

@@ -68,4 +68,13 @@ ORDER_DETAILS = (
         field="note",
         rare=True,
     ),
+    Column(
+        "by",
+        Word(message("By"), "最晚送达", "deliver by|due by|deadline|最迟送达|送达时限"),
+        Kind.TIME,
+        message("Unloading starts no later. Blank: at any time within the station's hours."),
+        rare=True,
+        measure=Measure.CLOCK,
+        limit=True,
+    ),
 )

@@ -50,4 +50,11 @@ PRODUCTS = (
         message("What order lists call the product, if not by its name."),
         rare=True,
     ),
+    Column(
+        "group",
+        Word(message("Group"), "油品类别", "product group|类别|油品大类|大类"),
+        Kind.ID,
+        message("Such as Petrol or Diesel. A compartment may be reserved for a group."),
+        rare=True,
+    ),
 )

@@ -1,4 +1,4 @@
-"""The columns of Trucks, Compartments and Drivers."""
+"""The columns of Trucks, Compartments, Axles, Drivers and Aboard."""
 
 from dataclasses import replace
 
@@ -236,6 +236,61 @@ COMPARTMENTS = (
     COMPARTMENT,
     CAPACITY,
     RESERVED,
+    Column(
+        "part_loads",
+        Word(message("Part loads"), "允许半仓", "part load|surge plates|有防波板"),
+        Kind.CHOICE,
+        message("No: on the road it is at most 20 % or at least 80 % full. Blank: yes."),
+        rare=True,
+        options=(YES, NO),
+        values=(True, False),
+    ),
+)
+AXLES = (
+    replace(COMPARTMENTS[0], help=message("The truck type that has this axle.")),
+    Column(
+        "axle",
+        Word(message("Axle"), "车轴", "轴|轴组"),
+        Kind.ID,
+        message("A name for the axle or the group of axles, such as Drive."),
+        field="name",
+        required=True,
+    ),
+    Column(
+        "empty",
+        Word(message("Empty"), "空载轴荷", "empty load|tare|空载"),
+        Kind.NUMBER,
+        message("Its load on an empty truck, in the unit of Max weight."),
+        required=True,
+        measure=Measure.WEIGHT,
+    ),
+    Column(
+        "max_load",
+        Word(message("Max"), "最大轴荷", "max load|maximum|上限"),
+        Kind.NUMBER,
+        message("The heaviest load that it may bear. Blank: no limit."),
+        measure=Measure.WEIGHT,
+        above_zero=True,
+        limit=True,
+    ),
+    Column(
+        "least_share",
+        Word(message("Least (%)"), "最小占比（%）", "least share"),
+        Kind.NUMBER,
+        message("The least share of the whole truck's weight that it must bear. Blank: 0."),
+        measure=Measure.PERCENT,
+        most=100,
+    ),
+    Column(
+        "shares",
+        Word(message("Shares (%)"), "各仓分担（%）", "分担比例"),
+        Kind.NUMBERS,
+        message("For each compartment, the share of its weight that the axle bears, separated by commas."),
+        required=True,
+        measure=Measure.PERCENT,
+        least=-300,
+        most=400,
+    ),
 )
 VEHICLES = (
     Column(
@@ -261,4 +316,28 @@ VEHICLES = (
         message("Printed on the truck's sheets."),
     ),
     replace(TELEPHONE, help=message("Printed on the truck's sheets."), rare=False),
+    *(
+        Column(key, heading, Kind.TEXT, message("Printed on the truck's sheets."), rare=True)
+        for key, heading in (
+            ("escort", Word(message("Escort"), "押运员", "押运|押运员姓名")),
+            ("trailer", Word(message("Trailer"), "挂车", "trailer plate|挂车号|挂车牌号|挂车车牌")),
+            ("carrier", Word(message("Carrier"), "承运商", "haulier|承运单位|运输公司|所属车队")),
+        )
+    ),
+)
+ABOARD = (
+    replace(VEHICLES[0], key="truck", field=""),
+    replace(COMPARTMENT, field="compartment", help=message("The compartment that holds the fuel.")),
+    replace(
+        PRODUCT, key="product", field="", help=message("As listed under Products."), refers_to=Table.PRODUCTS
+    ),
+    Column(
+        "quantity",
+        Word(message("Quantity"), "数量"),
+        Kind.NUMBER,
+        message("What it holds as the day begins."),
+        required=True,
+        measure=Measure.QUANTITY,
+        above_zero=True,
+    ),
 )

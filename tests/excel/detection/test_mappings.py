@@ -55,7 +55,7 @@ def test_a_mapping_settles_a_missing_unit(file, mapping):
 @pytest.mark.parametrize(
     ("sheet", "top", "answer"),
     [
-        (ORDERS, {"format": 3}, "newer version"),
+        (ORDERS, {"format": 4}, "newer version"),
         ({"holds": "orders"}, {}, "“sheet” is missing"),
         ({**ORDERS, "holds": "cats"}, {}, '“holds” cannot be "cats"'),
         ({**ORDERS, "columns": [{"heading": "Who", "is": "speed"}]}, {}, '“is” cannot be "speed"'),

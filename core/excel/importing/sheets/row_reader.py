@@ -47,7 +47,7 @@ def read_rows(sources: Sequence[Source], table: Table, day: DayReader) -> None:
     for source in sources:
         for line in source.lines:
             row = read_row(source, line, table, day.numbers)
-            if "id" not in source.mapped:
+            if table is Table.PRODUCTS and "id" not in source.mapped:
                 row.put("id", row.cells.pop("code", None), source.place(line, "code"))
             day.entries[table].append(row)
 
