@@ -125,7 +125,12 @@ def _lasting(entry: SheetMapping) -> SheetMapping:
     # Without a header, nothing tells whether tomorrow's columns stand in the same order.
     columns = (column for column in entry.columns if entry.header_rows and not is_own_product(column))
     return replace(
-        entry, columns=tuple(columns), names={k: name for k, name in entry.names.items() if name != k[1]}
+        entry,
+        columns=tuple(columns),
+        names={key: name for key, name in entry.names.items() if name != key[1]},
+        # The next station's report has the same layout, and so has the next day's.
+        constants={key: cell for key, cell in entry.constants.items() if key not in ("id", "name", "date")},
+        date=entry.date if entry.date == PLANNED_DATE else "",
     )
 
 
@@ -194,6 +199,9 @@ def _column_answers(entry: SheetMapping) -> Iterator[tuple[Message, SheetMapping
         for value in column.leave_out:
             text = message("No rows in which “{heading}” says “{value}”", heading=column.title, value=value)
             yield text, changed(replace(column, leave_out=_without(column.leave_out, value)))
+        for word, meaning in column.words.items():
+            text = message("“{text}” means {name}", text=word, name=meaning or "-")
+            yield text, changed(replace(column, words={k: v for k, v in column.words.items() if k != word}))
         for value in column.accept:
             text = message("Also rows in which “{heading}” says “{value}”", heading=column.title, value=value)
             yield text, changed(replace(column, accept=_without(column.accept, value)))
@@ -227,5 +235,7 @@ def _other_answers(entry: SheetMapping) -> Iterator[tuple[Message, SheetMapping]
             message("The depot is: {names}", names=", ".join(entry.depot_rows) or "-"),
             replace(entry, depot_rows=None),
         )
+    if entry.period:
+        yield entry.period.label, replace(entry, period=None)
     if entry.unit:
         yield message("The figures are in {unit}", unit=entry.unit), replace(entry, unit="")

@@ -4103,6 +4103,30 @@
         <source>Aboard</source>
         <translation>车上余油</translation>
     </message>
+    <message>
+        <source>The sales of that day</source>
+        <translation>当天的销量</translation>
+    </message>
+    <message>
+        <source>The sales of the week that ends that day</source>
+        <translation>截至当天的一周销量</translation>
+    </message>
+    <message>
+        <source>The sales of the week that begins that day</source>
+        <translation>从当天起的一周销量</translation>
+    </message>
+    <message>
+        <source>The sales of that month</source>
+        <translation>当月的销量</translation>
+    </message>
+    <message>
+        <source>A running total up to that day</source>
+        <translation>截至当天的累计销量</translation>
+    </message>
+    <message>
+        <source>“{heading}” had figures of about {before} when it was confirmed, and has about {now} now.</source>
+        <translation>确认时“{heading}”的数字约为 {before}，现在约为 {now}。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

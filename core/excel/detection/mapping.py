@@ -2,19 +2,43 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+import dataclasses
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from enum import StrEnum
 from typing import Any
 
 from core.excel.detection.import_fields import Role
 from core.excel.readers.grid import letters
-from core.model import Fault, Message
-from core.tables.cell_parsing import Cell, quoted
+from core.model import Fault, Message, message
+from core.tables.cell_parsing import Cell, quoted, text_of
 from core.tables.name_matching import fold
 from core.tables.schema import Table
 
 PLANNED_DATE = "planned"
 """In place of a date: that of the day being planned."""
+ANY_TEXT = "*"
+"""On both sides of a word in a column's table of words, it makes that word fit any cell that contains it."""
+
+
+class Period(StrEnum):
+    """The time that one figure of sales covers, seen from its date."""
+
+    DAY = "day"
+    WEEK = "week"
+    WEEK_FROM = "week from"
+    MONTH = "month"
+    RUNNING = "running"
+
+    @property
+    def label(self) -> Message:
+        return {
+            Period.DAY: message("The sales of that day"),
+            Period.WEEK: message("The sales of the week that ends that day"),
+            Period.WEEK_FROM: message("The sales of the week that begins that day"),
+            Period.MONTH: message("The sales of that month"),
+            Period.RUNNING: message("A running total up to that day"),
+        }[self]
 
 
 @dataclass(frozen=True)
@@ -33,6 +57,12 @@ class ColumnMapping:
     leave_out: tuple[str, ...] = ()
     accept: tuple[str, ...] = ()
     """States whose rows are read without a question."""
+    words: Mapping[str, str] = dataclasses.field(default_factory=dict)
+    """What to read in place of a cell's text, such as yes for SI. See `ANY_TEXT`."""
+    doubt: float = 0.0
+    """Of a guess: from 0, if no other reading comes near it, to 1, if another is as good."""
+    typical: float = 0.0
+    """Of a remembered column of figures: their median when the planner confirmed it."""
 
     @property
     def unit(self) -> str:
@@ -42,6 +72,16 @@ class ColumnMapping:
     def title(self) -> str:
         """For a message: the heading, or else the column's letter."""
         return quoted(self.heading) or letters(self.index)
+
+    def meant(self, cell: Cell) -> Cell:
+        """The cell after the table of words. A whole word comes first, then the longest part."""
+        text = fold(text_of(cell))
+        fitting = (
+            (ANY_TEXT not in word, len(word), meaning)
+            for word, meaning in self.words.items()
+            if fold(word) == text or (word[:1] == word[-1:] == ANY_TEXT and fold(word[1:-1]) in text)
+        )
+        return max(fitting, default=(False, 0, cell))[-1]
 
     def entry(self, **said: Any) -> ColumnMapping:
         """The column in a mapping entry that says only this of it."""
@@ -62,12 +102,18 @@ class SheetMapping:
     header_rows: int = 1
     """0 when the sheet has no header."""
     columns: tuple[ColumnMapping, ...] = ()
+    fixed_header: bool = field(default=False, kw_only=True)
+    """Whether the planner said where the header is."""
     unit: str = ""
     """Of a matrix."""
     chosen: bool = False
     """Whether the planner said what the sheet holds."""
     adds: bool = False
-    """Its orders are added to those of other sheets."""
+    """Its orders or sales are added to those of other sheets."""
+    replaces: bool = False
+    """Its orders or sales take the place of those that earlier sheets give for the same tank or order."""
+    period: Period | None = None
+    """Of sales. None: not said."""
     date: str = ""
     """Only the rows of this date are read."""
     constants: Mapping[str, Cell] = field(default_factory=dict)
@@ -82,6 +128,8 @@ class SheetMapping:
     """Of a remembered entry: what a sheet must look like for it to be used again."""
     questions: tuple[Question, ...] = ()
     """What the cells leave in doubt. The sheet is not read until they are answered."""
+    doubt: float = 0.0
+    """How doubtful the guess of its role is, as for a column."""
 
     @property
     def fields(self) -> dict[str, ColumnMapping]:
@@ -126,6 +174,8 @@ class Question(Fault):
     """A doubt that stops the import until one of its answers is in the mapping."""
 
     answers: tuple[Answer, ...] = field(default=(), compare=False)
+    typed: Callable[[str], Answer] | None = field(default=None, compare=False)
+    """Makes an answer of what the planner types, where the answers cannot all be listed."""
 
 
 def merged(*mappings: BookMapping) -> BookMapping:
@@ -150,13 +200,16 @@ def _merged_entry(old: SheetMapping, new: SheetMapping) -> SheetMapping:
         new if new.columns or not old.columns else replace(old, sheet=new.sheet),
         columns=(*columns, *waiting),
         unit=new.unit or old.unit,
-        adds=old.adds or new.adds,
+        adds=new.adds or (old.adds and not new.replaces),
+        replaces=new.replaces or (old.replaces and not new.adds),
+        period=new.period or old.period,
         date=new.date or old.date,
         constants={**old.constants, **new.constants},
         densities={**old.densities, **new.densities},
         depot_rows=old.depot_rows if new.depot_rows is None else new.depot_rows,
         names={**old.names, **new.names},
         layout=new.layout or old.layout,
+        fixed_header=new.fixed_header or old.fixed_header,
     )
 
 
@@ -166,6 +219,7 @@ def _merged_column(old: ColumnMapping, new: ColumnMapping) -> ColumnMapping:
         named,
         chosen_unit=new.chosen_unit or (old.chosen_unit if old.field == named.field else ""),
         only=new.only or old.only,
+        words={**old.words, **new.words},
         leave_out=tuple(dict.fromkeys(v for v in (*old.leave_out, *new.leave_out) if v not in new.accept)),
         accept=tuple(dict.fromkeys(v for v in (*old.accept, *new.accept) if v not in new.leave_out)),
     )

@@ -4,11 +4,12 @@ import json
 import math
 import os
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from core.excel.detection.import_fields import Role, field_named
-from core.excel.detection.mapping import BookMapping, ColumnMapping, SheetMapping, merged
+from core.excel.detection.mapping import BookMapping, ColumnMapping, Period, SheetMapping, merged
 from core.excel.storage.atomic_write import write_atomically
 from core.excel.storage.format_version import FORMAT, refuse_newer
 from core.model import InputError, Message, message
@@ -16,7 +17,10 @@ from core.tables.cell_parsing import Cell, text_of
 from core.tables.schema import Table
 
 _NAMED_TABLES = (Table.STATIONS, Table.PRODUCTS, Table.DEPOTS)
-_SHEET_KEYS = "sheet holds header_row header_rows columns unit adds date constants densities depot_rows names"
+_SHEET_KEYS = (
+    "sheet holds header_row header_rows columns unit adds replaces period date constants densities "
+    "depot_rows names"
+)
 _FILTERS = ("only", "leave_out", "accept")
 
 
@@ -42,6 +46,8 @@ def _sheet_json(sheet: SheetMapping, *, brief: bool) -> dict[str, object]:
     optional = {
         "unit": sheet.unit,
         "adds": sheet.adds,
+        "replaces": sheet.replaces,
+        "period": sheet.period,
         "date": sheet.date,
         "constants": dict(sheet.constants),
         "densities": dict(sheet.densities),
@@ -61,7 +67,7 @@ def _column_json(column: ColumnMapping, *, brief: bool) -> dict[str, object]:
         data["is"] = column.field
     if column.chosen_unit or not brief:
         data["unit"] = column.chosen_unit
-    return data | {key: values for key in _FILTERS if (values := getattr(column, key))}
+    return data | {key: values for key in (*_FILTERS, "words", "typical") if (values := getattr(column, key))}
 
 
 def load_mapping(path: str | os.PathLike[str]) -> BookMapping:
@@ -132,7 +138,7 @@ def _texts(entry: dict[str, Any], key: str) -> tuple[str, ...]:
 def _refuse_other_keys(entry: dict[str, Any], keys: str, number: int) -> None:
     """A misspelt filter must not pass as no filter. Format 1 let any key pass."""
     for key in entry if number > 1 else ():
-        if key not in (*keys.split(), "layout"):
+        if key not in (*keys.split(), "layout", "typical"):
             error = _WrongEntryError(key)
             error.text = message("“{key}” is not one of: {keys}.", key=key, keys=keys.replace(" ", ", "))
             raise error
@@ -145,6 +151,8 @@ def _sheet(entry: Any, number: int) -> SheetMapping:
     role = Role(holds) if holds else None
     if (header_rows := _typed(entry, "header_rows", int, 1)) > 2:
         raise _WrongEntryError("header_rows", header_rows)
+    if (period := _typed(entry, "period", str, "")) and period not in list(Period):
+        raise _WrongEntryError("period", period)
     _refuse_other_keys(entry, _SHEET_KEYS, number)
     return SheetMapping(
         _typed(entry, "sheet", str),
@@ -156,6 +164,8 @@ def _sheet(entry: Any, number: int) -> SheetMapping:
         chosen=True,
         # In format 1, naming two sheets of orders was the way to have them added.
         adds=_typed(entry, "adds", bool, number == 1),
+        replaces=_typed(entry, "replaces", bool, False),
+        period=Period(period) if period else None,
         date=_typed(entry, "date", str, ""),
         constants=_constants(role, _typed(entry, "constants", dict, {})),
         densities=_densities(_typed(entry, "densities", dict, {})),
@@ -193,9 +203,11 @@ def _names(tables: dict[str, Any]) -> dict[tuple[Table, str], str | None]:
 def _column(role: Role, entry: Any, number: int) -> ColumnMapping:
     if (field := _typed(entry, "is", str, "")) and field_named(role, field) is None:
         raise _WrongEntryError("is", field)
-    _refuse_other_keys(entry, f"column heading is unit {' '.join(_FILTERS)}", number)
+    _refuse_other_keys(entry, f"column heading is unit words {' '.join(_FILTERS)}", number)
     heading = _typed(entry, "heading", str, "")
     index = _typed(entry, "column", int, 0 if heading else None)
     only, leave_out, accept = (_texts(entry, key) for key in _FILTERS)
     unit = _typed(entry, "unit", str, "")
-    return ColumnMapping(index, heading, field, unit, "", "is" in entry, only, leave_out, accept)
+    words = {text: text_of(_cell(text, word)) for text, word in _typed(entry, "words", dict, {}).items()}
+    column = ColumnMapping(index, heading, field, unit, "", "is" in entry, only, leave_out, accept, words)
+    return replace(column, typical=_typed(entry, "typical", float, 0.0))

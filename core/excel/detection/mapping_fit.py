@@ -55,15 +55,18 @@ def fit_entries(
 
 def _wanted(entry: SheetMapping) -> list[ColumnMapping]:
     """The columns that a sheet must have for the entry to fit."""
-    return [c for c in entry.columns if c.field or c.only or c.leave_out or c.accept or c.chosen_unit]
+    return [
+        c for c in entry.columns if c.field or c.only or c.leave_out or c.accept or c.chosen_unit or c.words
+    ]
 
 
 def fit_sheet(sheet: Sheet, saved: SheetMapping, products: Names) -> SheetMapping | None:
     """What the entry says, and a guess for the rest."""
     role = saved.role
-    if role is None or (role.between_places and not (saved.fields or _is_list(sheet, saved, products))):
+    is_list = saved.fields or saved.fixed_header
+    if role is None or (role.between_places and not (is_list or _is_list(sheet, saved, products))):
         return replace(saved, sheet=sheet.name, columns=())
-    if not _wanted(saved):
+    if not (_wanted(saved) or saved.fixed_header):
         return _with_said(map_sheet(sheet, role, products), saved)
     wanted = {fold(column.heading) for column in _wanted(saved)} - {""}
     for row in [line.number for line in sheet.head] if wanted else [saved.header_row]:
@@ -104,9 +107,8 @@ def _fit_column(
     if (old := _pop_same(column, waiting)) is None:
         return guessed
     named = with_field(column, role, old.field) if old.chosen else guessed
-    return replace(
-        named, chosen_unit=old.chosen_unit, only=old.only, leave_out=old.leave_out, accept=old.accept
-    )
+    said = ("chosen_unit", "only", "leave_out", "accept", "words", "typical")
+    return replace(named, **{key: getattr(old, key) for key in said})
 
 
 def _pop_same(column: ColumnMapping, waiting: list[ColumnMapping]) -> ColumnMapping | None:

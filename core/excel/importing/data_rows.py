@@ -62,7 +62,10 @@ class Source:
     def cell(self, line: Line, key: str) -> Cell:
         if key not in self.mapped:
             return None
-        cell = line.cells.get(self.mapped[key].index)
+        column = self.mapped[key]
+        cell = line.cells.get(column.index)
+        if column.words and cell is not None:
+            return column.meant(cell)
         return self.mapping.constants.get(key) if cell is None else cell
 
     def text(self, line: Line, key: str) -> str:
