@@ -176,12 +176,12 @@ def _may_take(
     """Whether no lock, access, depot or plain lack of room keeps the trips from a truck of the new type."""
     problem = draft.problem
     for trip in trips:
-        if (trip.depot or old.start) not in new.loading_depots:
-            return False
         if sum(drop.quantity for drop in trip.drops) > new.volume + SLACK_QUANTITY:
             return False
         for order in {drop.order for drop in trip.drops}:
-            if order in draft.plan.kept or not problem.may_enter(new, order.station):
+            if order in draft.plan.kept or (trip.depot or old.start) not in problem.sources(order).get(
+                new.name, ()
+            ):
                 return False
             if order in bound and not _cut_alike(problem, order, old, new):
                 return False

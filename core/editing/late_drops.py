@@ -26,7 +26,7 @@ def without_late_drops(problem: Problem, plan: Plan) -> Plan:
         for status in late_tanks(problem, plan)
         if status.refills
         and status.order not in problem.orders
-        and status.refills[0].minute > needs.first_delivery(status.order.station) + _SOON_MIN
+        and status.refills[0].minute > needs.first_delivery(status.order) + _SOON_MIN
     } - plan.kept.keys()
     trucks = []
     for truck in plan.trucks:

@@ -61,11 +61,11 @@ class Replenishment:
             self._at[order.station].append(outlook)
         self._trips: dict[str, _Trip] = {}
 
-    def first_delivery(self, station: str, *, tomorrow: bool = False) -> float:
-        """When unloading can first start there. Infinity if it cannot."""
+    def first_delivery(self, order: Order, *, tomorrow: bool = False) -> float:
+        """When unloading the order can first start. Infinity if it cannot."""
         problem, now = self._problem, 0.0 if tomorrow else self._problem.settings.not_before
-        arrival = math.inf
-        for truck_type, name in self._ways(station):
+        station, arrival = order.station, math.inf
+        for truck_type, name in self._ways(order):
             depot, sets_out = (
                 problem.depot[name],
                 max(problem.depot[truck_type.start].opens, truck_type.earliest_start, now),
@@ -78,16 +78,16 @@ class Replenishment:
         )
         return min(starts, default=math.inf) + DAY_MIN * tomorrow
 
-    def must_last_until(self, station: str) -> float:
+    def must_last_until(self, order: Order) -> float:
         """When a tank that gets nothing more today can be counted on to get fuel."""
-        return min(self.first_delivery(station, tomorrow=True), 2 * DAY_MIN) + DUE_SLACK_MIN
+        return min(self.first_delivery(order, tomorrow=True), 2 * DAY_MIN) + DUE_SLACK_MIN
 
     def is_due(self, order: Order) -> bool:
         """Whether the tank must get fuel today."""
         outlook = self.outlooks[order]
         if outlook.tank.today != "auto":
             return outlook.tank.today == "deliver"
-        return outlook.reserve_at < self.must_last_until(order.station)
+        return outlook.reserve_at < self.must_last_until(order)
 
     def later_cost(self, station: str) -> float:
         """What a unit costs on a good trip to the station."""
@@ -120,9 +120,12 @@ class Replenishment:
         crowded: set[str] = set()
         groups: dict[tuple[str, ...], list[str]] = defaultdict(list)
         for station, tanks in self._at.items():
-            horizon = self.must_last_until(station)
-            if horizon <= min(tank.reserve_at for tank in tanks) < horizon + DAY_MIN:
-                groups[tuple(t.name for t in limited if self._problem.may_enter(t, station))].append(station)
+            first = min(tanks, key=lambda tank: tank.reserve_at)
+            order = Order(station, first.tank.product)
+            if (horizon := self.must_last_until(order)) <= first.reserve_at < horizon + DAY_MIN:
+                groups[tuple(t.name for t in limited if t.name in self._problem.sources(order))].append(
+                    station
+                )
         for names in groups:
             # The stations that only these types may enter compete for them.
             stations = [s for others, members in groups.items() if set(others) <= set(names) for s in members]
@@ -134,9 +137,14 @@ class Replenishment:
     def _trip(self, station: str) -> _Trip:
         """The cheapest for each unit."""
         if station not in self._trips:
-            trips = [
-                self._round_trip(truck_type, depot, station) for truck_type, depot in self._ways(station)
-            ]
+            tanks = (each.tank.product for each in self._at.get(station, ()))
+            products = dict.fromkeys((*tanks, *self._problem.station[station].orders))
+            ways = {
+                (truck_type.name, depot): truck_type
+                for product in products
+                for truck_type, depot in self._ways(Order(station, product))
+            }
+            trips = [self._round_trip(truck_type, depot, station) for (_, depot), truck_type in ways.items()]
             usable = [trip for trip in trips if trip.cost < math.inf and trip.load > 0]
             self._trips[station] = min(usable, key=lambda t: t.cost / t.load, default=_Trip(0.0, 0.0, 1.0))
         return self._trips[station]
@@ -156,16 +164,9 @@ class Replenishment:
             cost + minutes / 60 * truck_type.cost_per_hour + problem.settings.cost_per_stop, truck_days, load
         )
 
-    def _ways(self, station: str) -> list[tuple[TruckType, str]]:
-        """Each truck type that may go there, with each depot that it may load at."""
-        listed = self._problem.station[station].supplied_from
-        return [
-            (truck_type, depot)
-            for truck_type in self._problem.truck_types
-            if truck_type.available != 0 and self._problem.may_enter(truck_type, station)
-            for depot in truck_type.loading_depots
-            if listed is None or depot in listed
-        ]
+    def _ways(self, order: Order) -> list[tuple[TruckType, str]]:
+        sources = self._problem.sources(order)
+        return [(self._problem.truck_type[name], depot) for name in sources for depot in sources[name]]
 
     def _km(self, origin: str, target: str) -> float:
         """With no direct road, the station is reached past others; any length then gives some worth."""

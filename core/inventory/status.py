@@ -36,9 +36,7 @@ def statuses(problem: Problem, plan: Plan | None = None, stops: Iterable[TimedSt
         own, typed = tuple(filled.get(order, {}).values()), order in problem.orders
         lasts_until = view.reserve_at_with(sum(refill.quantity for refill in own if not refill.in_reading))
         # Nothing can come between the end of today's plan and tomorrow's first delivery.
-        falls_short = lasts_until < 2 * DAY_MIN and lasts_until < needs.first_delivery(
-            order.station, tomorrow=True
-        )
+        falls_short = lasts_until < 2 * DAY_MIN and lasts_until < needs.first_delivery(order, tomorrow=True)
         if not own:
             late = falls_short if plan else view.reserve_at <= max(view.tank.read_at, 0)
             late = late or (order in unserved and needs.is_due(order))

@@ -146,8 +146,10 @@ class Compartment:
     def products(self) -> tuple[str, ...] | None:
         return (self.product,) if isinstance(self.product, str) else self.product
 
-    def takes(self, product: str) -> bool:
-        return (products := self.products) is None or product in products
+    def takes(self, product: str | Product) -> bool:
+        """Whether it lists the name or, given a whole product, that product's name or its group."""
+        names = (product,) if isinstance(product, str) else (product.name, product.group)
+        return (products := self.products) is None or any(name in products for name in names)
 
 
 @dataclass(frozen=True)
@@ -197,7 +199,7 @@ class TruckType:
 
     def most_of(self, product: Product) -> float:
         """The most of one product that a trip can carry."""
-        room = sum(c.capacity for c in self.compartments if c.takes(product.name))
+        room = sum(c.capacity for c in self.compartments if c.takes(product))
         return min(room, self.max_weight / product.density)
 
 
@@ -428,6 +430,35 @@ class Problem:
             for kind in self.truck_types
             if kind.available != 0 and self.may_enter(kind, order.station) and kind.most_of(product) > 0
         ]
+
+    def may_load(self, depot: str, order: Order) -> bool:
+        """Whether the depot may supply the order, has its product and has a bay."""
+        return (
+            self.may_supply(depot, order)
+            and self.stock(depot, order.product) > 0
+            and self.depot[depot].bays != 0
+        )
+
+    def sources(self, order: Order) -> Mapping[str, tuple[str, ...]]:
+        """The names of the truck types that may serve the order, each with the depots where it may load it.
+
+        Whatever chooses a truck or a depot asks here. The checker and the bounds decide for themselves.
+        """
+        station = self.station[order.station]
+        listed = self.details_of(order).supplied_from or station.supplied_from
+        key = (station.trucks_allowed, station.largest_truck, listed, order.product)
+        if key not in self._sources:
+            self._sources[key] = {
+                kind.name: depots
+                for kind in self.admitted_types(order)
+                if (depots := tuple(d for d in dict.fromkeys(kind.loading_depots) if self.may_load(d, order)))
+            }
+        return self._sources[key]
+
+    @cached_property
+    def _sources(self) -> dict[object, Mapping[str, tuple[str, ...]]]:
+        """By all that decides them, because most stations are alike in that."""
+        return {}
 
     def fewest_parts(self, order: Order) -> int:
         """1, unless the order is larger than any admitted truck can carry."""

@@ -20,13 +20,12 @@ _DRIP = 1e-3
 def ways_for(problem: Problem, delivery: Delivery, roads: "MissingRoads") -> list[Way] | Message:
     """The ways in which the order could be served alone, or else the reason why there is none."""
     order = delivery.order
-    if isinstance(admitted := _admitted(problem, order), Message):
-        return admitted
-    if isinstance(sources := _sources(problem, order, admitted), Message):
-        return sources
+    if not (sources := problem.sources(order)):
+        admitted = problem.admitted_types(order)
+        return _no_depot(problem, order, admitted) if admitted else _no_truck_type(problem, order)
     ways, obstacles = [], []
     known: dict[tuple[object, ...], Obstacle | None] = {}
-    for truck_type, depot in sources:
+    for truck_type, depot in ((problem.truck_type[name], d) for name in sources for d in sources[name]):
         part = min(delivery.quantity, truck_type.most_of(problem.product[order.product]))
         way = _way(problem, truck_type, depot, Delivery(order, part))
         # Trucks that are listed one by one mostly drive alike.
@@ -58,7 +57,7 @@ def _how_it_drives(truck: TruckType) -> tuple[object, ...]:
     )
 
 
-def _admitted(problem: Problem, order: Order) -> list[TruckType] | Message:
+def _no_truck_type(problem: Problem, order: Order) -> Message:
     station, product = problem.station[order.station], problem.product[order.product]
     if station.trucks_allowed == ():
         return message("{station} is closed today.", station=station.id)
@@ -79,36 +78,23 @@ def _admitted(problem: Problem, order: Order) -> list[TruckType] | Message:
         barred = any(each.volume <= station.largest_truck for each in carriers)
         columns = [message("Largest truck"), *[message("Trucks allowed")] * barred]
         return change(text, *(in_stations(None, column) for column in columns))
-    if not (available := [each for each in small if each.available != 0]):
-        return change(
-            message("No truck that could bring it is available."), in_trucks(small, message("Available"))
-        )
-    return available
+    return change(
+        message("No truck that could bring it is available."), in_trucks(small, message("Available"))
+    )
 
 
-def _sources(
-    problem: Problem, order: Order, truck_types: list[TruckType]
-) -> list[tuple[TruckType, str]] | Message:
-    every = [(truck_type, depot) for truck_type in truck_types for depot in truck_type.loading_depots]
-    if not (listed := [each for each in every if problem.may_supply(each[1], order)]):
+def _no_depot(problem: Problem, order: Order, truck_types: list[TruckType]) -> Message:
+    every = (depot for truck_type in truck_types for depot in truck_type.loading_depots)
+    if not (listed := [depot for depot in every if problem.may_supply(depot, order)]):
         depots = cells.names(depot for depot in problem.depot if problem.may_supply(depot, order))
         text = message("It must come from {depots}, where no truck that could bring it loads.", depots=depots)
         return change(
             text, in_trucks(truck_types, message("Loads at")), in_stations(None, message("Supplied from"))
         )
-    depots = cells.names(depot for _, depot in listed)
-    if not (stocked := [each for each in listed if problem.stock(each[1], order.product) > 0]):
-        text = message("{depot} has no {product}.", depot=depots, product=order.product)
-        return change(text, cells.depot_stock(depots, order.product))
-    # With no time to load, a truck needs no bay.
-    if not (
-        usable := [
-            (t, d) for t, d in stocked if problem.depot[d].bays != 0 or not problem.depot[d].loading_min
-        ]
-    ):
-        depots = cells.names(depot for _, depot in stocked)
+    if depots := cells.names(depot for depot in listed if problem.stock(depot, order.product) > 0):
         return change(message("{depot} has no bay.", depot=depots), cells.depot_bays(depots))
-    return usable
+    text = message("{depot} has no {product}.", depot=cells.names(listed), product=order.product)
+    return change(text, cells.depot_stock(cells.names(listed), order.product))
 
 
 class MissingRoads:

@@ -281,19 +281,9 @@ class CrowdedDay:
 
     @cached_property
     def _carriers(self) -> dict[Order, set[str]]:
-        """The types in service that may enter each order's station, and load where it may come from."""
-        problem = self._problem
-        truck_types = [each for each in problem.truck_types if self._plan.available(each) != 0]
-        return {
-            order: {
-                each.name
-                for each in truck_types
-                if problem.may_enter(each, order.station)
-                and any(c.takes(order.product) for c in each.compartments)
-                and any(problem.may_supply(depot, order) for depot in each.loading_depots)
-            }
-            for order in self._wanted
-        }
+        """The types in service that may serve each order."""
+        in_service = {each.name for each in self._problem.truck_types if self._plan.available(each) != 0}
+        return {order: in_service.intersection(self._problem.sources(order)) for order in self._wanted}
 
 
 def _load(way: Way) -> float:

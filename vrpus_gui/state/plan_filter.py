@@ -46,12 +46,12 @@ class Criteria:
             o for o in (*problem.orders, *problem.tank) if o.station in stations or o.product in products
         }
         orders = {truck.name: {drop.order for trip in truck.trips for drop in trip.drops} for truck in shown}
-        types = [problem.truck_type.get(truck.truck_type) for truck in shown if truck.name in trucks]
+        types = {truck.truck_type for truck in shown if truck.name in trucks}
         waiting = frozenset(
             order
             for order in (() if self.broken_only else unserved)
-            if self._supplies(problem, order)
-            and (order in wanted or any(each and problem.may_enter(each, order.station) for each in types))
+            if (self.depot is None or problem.may_load(self.depot, order))
+            and (order in wanted or not types.isdisjoint(problem.sources(order)))
         )
         served = {
             order for name, own in orders.items() for order in (own if name in trucks else own & wanted)
@@ -80,10 +80,6 @@ class Criteria:
 
     def _loads(self, problem: Problem, truck: Truck) -> bool:
         return self.depot is None or self.depot in (loading_depot(problem, truck, t) for t in truck.trips)
-
-    def _supplies(self, problem: Problem, order: Order) -> bool:
-        depot = self.depot
-        return depot is None or (problem.may_supply(depot, order) and problem.stock(depot, order.product) > 0)
 
 
 class PlanFilter(QObject):

@@ -95,7 +95,7 @@ def _loadable(problem: Problem, truck_type: TruckType, trip: Trip) -> list[Trip]
     """The trip at each depot that may supply it, or else at those that may supply most of it."""
     orders = {drop.order for drop in trip.drops}
     lacking = {
-        depot: sum(not (problem.may_supply(depot, o) and problem.stock(depot, o.product) > 0) for o in orders)
+        depot: sum(not problem.may_load(depot, order) for order in orders)
         for depot in truck_type.loading_depots or (truck_type.start,)
     }
     return [replace(trip, depot=depot) for depot, count in lacking.items() if count == min(lacking.values())]

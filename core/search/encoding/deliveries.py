@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from core.inventory.replenishment import Replenishment, Worth
-from core.model import DAY_MIN, InputError, Order, Plan, Problem, message
+from core.model import DAY_MIN, InputError, Order, Plan, Problem, TruckType, message
 from core.rules import deliveries_of
 from core.search.encoding.neighbours import in_map_order
 from core.search.state.data import EPSILON, LIMITS
@@ -116,7 +116,7 @@ class Deliveries:
             return []
         *others, last = (replace(p, resizable=False) for p in self._fixed(order, quantity) if p.quantity)
         # By volume: the search itself cuts a load to a round figure under the weight limit.
-        volume = max((each.volume for each in self._problem.admitted_types(order)), default=0.0)
+        volume = max((each.volume for each in self._types(order)), default=0.0)
         top = min(last.quantity + most - quantity, volume)
         limits = [
             max(self._down(limit), last.quantity) for limit in np.linspace(last.quantity, top, LIMITS)[:-1]
@@ -129,9 +129,12 @@ class Deliveries:
         optional = not least and not others and order not in self._start.kept
         return [*others, replace(last, limits=limits_from, worth=Worth(value, 0.0, value), optional=optional)]
 
+    def _types(self, order: Order) -> list[TruckType]:
+        return [self._problem.truck_type[name] for name in self._problem.sources(order)]
+
     def _loads(self, order: Order) -> list[float]:
         product = self._problem.product[order.product]
-        return [each.most_of(product) for each in self._problem.admitted_types(order)]
+        return [each.most_of(product) for each in self._types(order)]
 
     def _fixed(self, order: Order, quantity: float) -> list[Part]:
         """The order in its fewest parts, or as the plan has split it; then any spare parts."""
@@ -160,9 +163,7 @@ class Deliveries:
 
     def _fewest_sizes(self, order: Order, quantity: float) -> list[float]:
         """Full loads of the largest trucks, while those last, and a remainder."""
-        loads = sorted(
-            zip(self._loads(order), self._problem.admitted_types(order), strict=True), key=lambda p: -p[0]
-        )
+        loads = sorted(zip(self._loads(order), self._types(order), strict=True), key=lambda p: -p[0])
         count = max(1, math.ceil(quantity / loads[0][0] - 1e-9)) if loads else 1
         if count == 1:
             return [quantity]
@@ -206,15 +207,15 @@ class Deliveries:
     def _visits(self, order: Order, gone: float) -> Iterator[Part]:
         """One delivery; or several for a tank that needs more than it, or a truck, can take at once."""
         inventory, problem, outlook = self._inventory, self._problem, self._inventory.outlooks[order]
-        load, (first, last) = max(self._loads(order), default=math.inf), self._hours(order.station)
+        load, (first, last) = max(self._loads(order), default=math.inf), self._hours(order)
         smallest = self._up(max(problem.settings.smallest_drop, self._step))
-        need = outlook.needed_until(inventory.must_last_until(order.station)) - gone
+        need = outlook.needed_until(inventory.must_last_until(order)) - gone
         due = need > 0 if gone else inventory.is_due(order) or order in self._start.kept
         if not due and (gone or self._replanning):
             return
         if not due:
             least = self._up(max(smallest, self._smallest_call()))
-            if least <= min(outlook.safe_room(last), load) and problem.admitted_types(order):
+            if least <= min(outlook.safe_room(last), load) and problem.sources(order):
                 yield self._flexible(Part(order, least, optional=True), 0.0, (first, last))
             return
         shortfall = _DRY_WEIGHT ** -min(max(outlook.dry_at / DAY_MIN, 0.0), 3.0) * _DRY_WEIGHT * load
@@ -247,7 +248,7 @@ class Deliveries:
         """The part with its limits: what fits at evenly spread times."""
         outlook, load = self._inventory.outlooks[part.order], max(self._loads(part.order), default=0.0)
         # The tanks of a station share these times, so that one choice of limit suits a whole visit.
-        times = np.minimum(np.linspace(*self._hours(part.order.station), LIMITS - 1), hours[1]).tolist()
+        times = np.minimum(np.linspace(*self._hours(part.order), LIMITS - 1), hours[1]).tolist()
         limits = [
             part.quantity,
             *(max(self._down(min(outlook.safe_room(t) - gone, load)), part.quantity) for t in times),
@@ -261,10 +262,10 @@ class Deliveries:
             worth=worth._replace(need=max(worth.need - gone, 0.0)),
         )
 
-    def _hours(self, station: str) -> tuple[float, float]:
+    def _hours(self, order: Order) -> tuple[float, float]:
         """The first and the last moment at which a tank is to be filled today."""
-        first = min(self._inventory.first_delivery(station), 2 * DAY_MIN)
-        closes = max(closes for _, closes in self._problem.receiving_spans[station])
+        first = min(self._inventory.first_delivery(order), 2 * DAY_MIN)
+        closes = max(closes for _, closes in self._problem.receiving_spans[order.station])
         ends = max(
             (min(self._problem.depot[t.end].last_arrival, t.latest_end) for t in self._problem.truck_types),
             default=0.0,

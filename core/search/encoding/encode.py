@@ -264,13 +264,9 @@ def _depots(problem: Problem, drawn: dict[tuple[str, str], float]) -> Table:
 
 
 def _supplies(problem: Problem, parts: list[Part]) -> Table:
-    open_depots = [(number, depot.id) for number, depot in enumerate(problem.depots) if depot.bays != 0]
     supplies = np.zeros((len(parts), len(problem.depots)), bool)
-    for number, depot in open_depots:
-        stocked = {product.name for product in problem.products if problem.stock(depot, product.name) > 0}
-        supplies[:, number] = [
-            p.order.product in stocked and problem.may_supply(depot, p.order) for p in parts
-        ]
+    for number, depot in enumerate(problem.depots):
+        supplies[:, number] = [problem.may_load(depot.id, part.order) for part in parts]
     return supplies
 
 
@@ -292,17 +288,12 @@ def _admits(
     problem: Problem, start: Plan, classes: list[VehicleClass], parts: list[Part], orders: Table
 ) -> Table:
     """Which classes may take each order. A kept order admits its own truck alone, and goes first."""
-    rows: dict[object, list[bool]] = {}
     admits = np.zeros((len(parts), len(classes)), bool)
     own = {each.truck: number for number, each in enumerate(classes) if each.truck is not None}
     brought = defaultdict(dict, {c.truck: held_trips.delivered({"": c.held}) for c in classes if c.held})
     for number, order in enumerate(part.order for part in parts):
-        station, product = problem.station[order.station], problem.product[order.product]
-        if (key := (station.trucks_allowed, station.largest_truck, product.name)) not in rows:
-            rows[key] = [
-                problem.may_enter(c.spec, station.id) and c.spec.most_of(product) > 0 for c in classes
-            ]
-        admits[number] = rows[key]
+        sources = problem.sources(order)
+        admits[number] = [each.spec.name in sources for each in classes]
         keeper = start.kept.get(order, "")
         if keeper in own and orders["first_part"][number] == number and order not in brought[keeper]:
             admits[number] &= np.arange(len(classes)) == own[keeper]

@@ -20,9 +20,8 @@ def next_relaxation(pool: WorkerPool) -> Relaxation | None:
     reachable = servable(pool, np.ones(len(rows), bool)) | encoded.data.rules.has_gaps
     for number, in_reach in zip(rows["order"][left].tolist(), reachable[left].tolist(), strict=True):
         part = encoded.parts[number]
-        loads = (
-            each.most_of(problem.product[part.order.product]) for each in problem.admitted_types(part.order)
-        )
+        product = problem.product[part.order.product]
+        loads = (problem.truck_type[name].most_of(product) for name in problem.sources(part.order))
         if part.deadline < math.inf or part.order in now.deferrals:
             deferrals[part.order] = min(now.deferrals.get(part.order, 0) + 1, len(DEFERRALS) - 1)
         elif in_reach and part.order in problem.orders and min(loads, default=math.inf) < part.quantity:
