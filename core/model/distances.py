@@ -12,13 +12,22 @@ EARTH_RADIUS_KM = 6371.0088
 
 
 def leg_km(problem: Problem, origin: str, target: str) -> float:
+    if (km := _known_km(problem, origin, target)) is not None:
+        return km
+    depots = problem.depot if problem.settings.past_depot else ()
+    ways = ((_known_km(problem, origin, depot), _known_km(problem, depot, target)) for depot in depots)
+    return min((there + on for there, on in ways if there is not None and on is not None), default=math.inf)
+
+
+def _known_km(problem: Problem, origin: str, target: str) -> float | None:
+    """The leg as typed, or else from coordinates. None if there is neither."""
     if origin == target:
         return 0.0
     if problem.distances and (given := problem.distances.either_way(origin, target)) is not None:
         return given
     a, b = problem.place[origin].position, problem.place[target].position
     if a is None or b is None:
-        return math.inf
+        return None
     if not problem.geographic:
         return problem.settings.road_factor * math.dist(a, b)
     lon_a, lat_a, lon_b, lat_b = map(math.radians, (*a, *b))
@@ -37,6 +46,18 @@ def leg_minutes(problem: Problem, origin: str, target: str, kind: TruckType) -> 
 
 def km_table(problem: Problem, places: Sequence[str]) -> NDArray[np.float64]:
     """`leg_km` between all of `places`."""
+    table = _known_table(problem, places)
+    unknown = np.isnan(table)
+    table[unknown] = np.inf
+    for depot in problem.depot if problem.settings.past_depot and unknown.any() else ():
+        there = np.array([_known_km(problem, place, depot) for place in places], float)
+        on = np.array([_known_km(problem, depot, place) for place in places], float)
+        np.fmin(table, there[:, None] + on, out=table, where=unknown)
+    return table
+
+
+def _known_table(problem: Problem, places: Sequence[str]) -> NDArray[np.float64]:
+    """`_known_km` between all of `places`, with NaN for None."""
     points = np.array([problem.place[p].position or (np.nan, np.nan) for p in places], float).reshape(-1, 2)
     table = np.empty((len(places), len(places)))
     x, y = (np.radians(points) if problem.geographic else points).T
@@ -51,7 +72,6 @@ def km_table(problem: Problem, places: Sequence[str]) -> NDArray[np.float64]:
     if problem.distances:
         given = given_table(problem.distances, places)
         np.copyto(table, given, where=~np.isnan(given))
-    table[np.isnan(table)] = np.inf
     np.fill_diagonal(table, 0.0)
     return table
 

@@ -288,6 +288,8 @@ class Settings:
     part_deliveries: bool = False
     pump_out_min: float = 30.0
     """How long it takes at a depot to pump out fuel that came back."""
+    past_depot: bool = False
+    """A leg with neither a distance nor coordinates is the shortest way past a depot, and not barred."""
 
 
 @dataclass(frozen=True, eq=False)

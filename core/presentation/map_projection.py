@@ -15,6 +15,7 @@ Points = NDArray[np.float64]
 # Every place is fitted against this many others, which keeps a large schematic quick.
 _LANDMARKS = 40
 _REFINEMENTS = 40
+_FEWEST_ANCHORS = 6
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,16 @@ class MapLayout:
     """How many places could not be put anywhere."""
     centre: Position | None = None
     """The longitude and latitude at (0, 0), if the coordinates are geographic."""
+    estimated: int = 0
+    """How many places have no coordinates, and are drawn where their distances put them."""
+
+    def position_at(self, point: Position) -> Position:
+        """From the plane back to the workbook's coordinates."""
+        if self.centre is None:
+            return point
+        east, north = (math.degrees(km / EARTH_RADIUS_KM) for km in point)
+        longitude = self.centre[0] + east / math.cos(math.radians(self.centre[1]))
+        return (longitude + 180) % 360 - 180, self.centre[1] + north
 
     def project(self, positions: Points) -> Points:
         """From the workbook's coordinates to the plane."""
@@ -36,6 +47,8 @@ class MapLayout:
         notes = []
         if self.schematic:
             notes.append(message("Schematic: laid out from the distances, not from coordinates."))
+        if self.estimated:
+            notes.append(message("Places drawn by their distances alone: {count}.", count=self.estimated))
         if self.missing:
             notes.append(message("Places not drawn for want of coordinates: {count}.", count=self.missing))
         return notes
@@ -46,11 +59,30 @@ def lay_out(problem: Problem) -> MapLayout:
     missing = len(problem.place) - len(known)
     if missing > len(known) and problem.distances is not None:
         return _schematic(problem)
-    if not (known and problem.geographic):
-        return MapLayout(known, missing=missing)
-    positions = np.array(list(known.values()), float)
-    centre = (float(positions[0, 0]), float(np.median(positions[:, 1])))
-    return MapLayout(_named(list(known), _flattened(positions, centre)), missing=missing, centre=centre)
+    centre = None
+    if known and problem.geographic:
+        positions = np.array(list(known.values()), float)
+        centre = (float(positions[0, 0]), float(np.median(positions[:, 1])))
+        known = _named(list(known), _flattened(positions, centre))
+    unplaced = (name for name in problem.place if name not in known)
+    found = {name: point for name in unplaced if (point := _trilaterated(problem, name, known))}
+    points = {name: point for name in problem.place if (point := known.get(name) or found.get(name))}
+    return MapLayout(points, missing=missing - len(found), centre=centre, estimated=len(found))
+
+
+def _trilaterated(problem: Problem, place: str, known: Mapping[str, Position]) -> Position | None:
+    """The point that best fits the place's typed distances. None if they are too few to fix one."""
+    if problem.distances is None or place not in problem.distances.index:
+        return None
+    legs = ((point, problem.distances.either_way(place, name)) for name, point in known.items())
+    given = np.array([(*point, km) for point, km in legs if km is not None and math.isfinite(km)])
+    if len(given) < _FEWEST_ANCHORS:
+        return None
+    # With km = factor * |point - anchor|, the squares are linear in the point, its square and the factor.
+    anchors, km = given[:, :2], given[:, 2]
+    terms = np.column_stack([2 * anchors, -np.ones(len(km)), km**2])
+    solution, _, rank, _ = np.linalg.lstsq(terms, (anchors**2).sum(axis=1), rcond=None)
+    return (float(solution[0]), float(solution[1])) if rank == terms.shape[1] else None
 
 
 def _flattened(positions: Points, centre: Position) -> Points:

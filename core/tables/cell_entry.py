@@ -1,16 +1,19 @@
-"""Text that stands for several cells of a row: a range of quantities, or spans of hours."""
+"""Text that stands for several cells of a row: a range of quantities, spans of hours, or a position."""
+
+from contextlib import suppress
 
 from core.language import Language
-from core.tables.cell_parsing import Cell, split_range, split_spans
+from core.tables.cell_parsing import Cell, CellError, split_range, split_spans
 from core.tables.column_values import cell_text, tidy
 from core.tables.columns import MAX, MIN, ORDER_DETAILS
+from core.tables.positions import datum_of, pasted_position
 from core.tables.schema import Column, Table, detail_key, product_of, quantity_key
-from core.tables.tables import Row, default_quantity
+from core.tables.tables import Row, Tables, default_quantity
 
 _HOURS = ("opens", "closes", "opens_2", "closes_2")
 
 
-def typed_cells(table: Table, column: Column, text: str) -> dict[str, Cell]:
+def typed_cells(table: Table, column: Column, text: str, day: Tables | None = None) -> dict[str, Cell]:
     """The cells that text typed in a column sets. Clearing a quantity clears all of its order."""
     if column.product is not None:
         return _order_cells(column, column.product, text)
@@ -19,7 +22,12 @@ def typed_cells(table: Table, column: Column, text: str) -> dict[str, Cell]:
         times = [time for span in spans for time in span]
         if len(times) <= len(keys):
             return dict(zip(keys, times, strict=False))
-    return {column.key: tidy(column, text)}
+    cell = tidy(column, text)
+    if day and column.key in ("x", "y") and isinstance(cell, str):
+        with suppress(CellError):
+            x, y = pasted_position(day, text).in_datum(datum_of(day) or "WGS-84")
+            return {"x": x, "y": y}
+    return {column.key: cell}
 
 
 def _order_cells(column: Column, product: str, text: str) -> dict[str, Cell]:

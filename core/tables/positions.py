@@ -7,8 +7,16 @@ from urllib.parse import unquote
 
 import numpy as np
 
-from core.model import Position, message
-from core.tables.cell_parsing import Cell, CellError, quoted, read_degrees, split_position, text_of
+from core.model import Message, Position, message
+from core.tables.cell_parsing import (
+    Cell,
+    CellError,
+    quoted,
+    read_degrees,
+    read_number,
+    split_position,
+    text_of,
+)
 from core.tables.datum import around_china, from_wgs84, to_wgs84
 from core.tables.schema import Table
 from core.tables.tables import Tables
@@ -88,10 +96,46 @@ def datum_of(tables: Tables) -> str:
     return text_of(tables.rows[Table.SETTINGS][0].get("datum"))
 
 
-def datum_matters(tables: Tables) -> bool:
-    """Whether a place lies where map services differ, by some hundreds of metres."""
+def needs_datum(tables: Tables) -> bool:
+    """Whether nobody has said whose the coordinates are, though a place lies where map services differ."""
     points = np.array(list(positions_of(tables).values())).reshape(-1, 2)
-    return tables.geographic and bool(around_china(points).any())
+    return tables.geographic and not datum_of(tables) and bool(around_china(points).any())
+
+
+def position_note(tables: Tables) -> Message | None:
+    """What the planner should know about stations that have no position, if anything."""
+    placed, measured = positions_of(tables), tables.distances.index if tables.distances else {}
+    unplaced = [station for station in tables.ids(Table.STATIONS) if station not in placed]
+    if lost := [station for station in unplaced if station not in measured]:
+        return message("Stations with neither a position nor a distance: {count}.", count=len(lost))
+    if unplaced and tables.rows[Table.SETTINGS][0].get("past_depot") == "yes":
+        return message(
+            "Stations with no position: {count}. Legs to other stations count as past the depot.",
+            count=len(unplaced),
+        )
+    return None
+
+
+def pasted_position(tables: Tables, text: str) -> Pasted:
+    """What `text` says for a place of these tables. Raises `CellError` unless it is a position."""
+    if tables.geographic and (pasted := position_in(text, next(iter(positions_of(tables).values()), None))):
+        return pasted
+    if not tables.geographic and (pair := split_position(text)):
+        return Pasted((read_number(pair[0]), read_number(pair[1])))
+    raise CellError(
+        message("“{text}” is not a position. Paste two coordinates or a map link.", text=quoted(text))
+    )
+
+
+def with_position(tables: Tables, place: str, pasted: Pasted) -> Tables:
+    """The position is converted to the tables' datum. Tables that name none take that of the position."""
+    if tables.geographic and pasted.datum and not datum_of(tables):
+        tables = tables.with_settings(datum=pasted.datum)
+    x, y = pasted.in_datum(datum_of(tables)) if tables.geographic else pasted.position
+    for table in (Table.DEPOTS, Table.STATIONS):
+        rows = ({**r, "x": x, "y": y} if text_of(r.get("id")) == place else r for r in tables.rows[table])
+        tables = tables.with_rows(table, rows)
+    return tables
 
 
 def _is_on_globe(position: Position) -> bool:

@@ -265,7 +265,7 @@
     </message>
     <message>
         <source>Capacity</source>
-        <translation>仓容</translation>
+        <translation>容量</translation>
     </message>
     <message>
         <source>The most that the compartment holds, in the unit of the orders.</source>
@@ -4127,6 +4127,30 @@
         <source>“{heading}” had figures of about {before} when it was confirmed, and has about {now} now.</source>
         <translation>确认时“{heading}”的数字约为 {before}，现在约为 {now}。</translation>
     </message>
+    <message>
+        <source>Places drawn by their distances alone: {count}.</source>
+        <translation>{count} 个地点没有坐标，按运距推算画出。</translation>
+    </message>
+    <message>
+        <source>Unknown legs past a depot</source>
+        <translation>未知路段按经油库计</translation>
+    </message>
+    <message>
+        <source>Yes: a leg with neither a distance nor coordinates counts as the way past a depot, which is never too short. Blank: no, it cannot be driven.</source>
+        <translation>是：既无距离也无坐标的路段，按途经油库的里程计，只会多算不会少算。留空：否，该路段不可通行。</translation>
+    </message>
+    <message>
+        <source>Stations with neither a position nor a distance: {count}.</source>
+        <translation>{count} 个加油站既无位置也无运距。</translation>
+    </message>
+    <message>
+        <source>Stations with no position: {count}. Legs to other stations count as past the depot.</source>
+        <translation>{count} 个加油站还没有位置，到其他站的里程暂按途经油库计。</translation>
+    </message>
+    <message>
+        <source>“{text}” is not a position. Paste two coordinates or a map link.</source>
+        <translation>“{text}”不是位置。请粘贴一对坐标或地图链接。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
@@ -4829,6 +4853,25 @@
     </message>
 </context>
 <context>
+    <name>DatumChoice</name>
+    <message>
+        <source>Choose…</source>
+        <translation>请选择…</translation>
+    </message>
+    <message>
+        <source>Amap or Tencent (GCJ-02)</source>
+        <translation>高德或腾讯（GCJ-02）</translation>
+    </message>
+    <message>
+        <source>Baidu (BD-09)</source>
+        <translation>百度（BD-09）</translation>
+    </message>
+    <message>
+        <source>GPS or OpenStreetMap (WGS-84)</source>
+        <translation>GPS 或 OpenStreetMap（WGS-84）</translation>
+    </message>
+</context>
+<context>
     <name>DayController</name>
     <message>
         <source>Orders need stations and trucks to go with them. Those are set up once.</source>
@@ -4941,17 +4984,6 @@
     <message>
         <source>Today&apos;s automatic backup could not be made.</source>
         <translation>今天的自动备份未能完成。</translation>
-    </message>
-</context>
-<context>
-    <name>DepotsPage</name>
-    <message>
-        <source>Supply: a depot with rows here loads only these products, up to their stock.</source>
-        <translation>油库库存：在此列出的油库只装所列油品，且不超过库存。</translation>
-    </message>
-    <message>
-        <source>Supply: products and stock</source>
-        <translation>油库库存：油品和数量</translation>
     </message>
 </context>
 <context>
@@ -5422,10 +5454,6 @@ Fill it in with Excel, save it, and open it here.</source>
 <context>
     <name>InputTabs</name>
     <message>
-        <source>Orders</source>
-        <translation>订单</translation>
-    </message>
-    <message>
         <source>Trucks</source>
         <translation>车辆</translation>
     </message>
@@ -5438,12 +5466,16 @@ Fill it in with Excel, save it, and open it here.</source>
         <translation>油品</translation>
     </message>
     <message>
-        <source>Distances</source>
-        <translation>距离</translation>
-    </message>
-    <message>
         <source>Settings</source>
         <translation>设置</translation>
+    </message>
+    <message>
+        <source>Stations and orders</source>
+        <translation>加油站与订单</translation>
+    </message>
+    <message>
+        <source>More</source>
+        <translation>更多</translation>
     </message>
 </context>
 <context>
@@ -5696,7 +5728,18 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
-    <name>MatricesPage</name>
+    <name>MatrixModel</name>
+    <message>
+        <source>no road</source>
+        <translation>不通</translation>
+    </message>
+    <message>
+        <source>From {origin} to {target}: “{text}” is not a number of 0 or more. Nothing was changed.</source>
+        <translation>从 {origin} 到 {target}：“{text}”不是大于或等于 0 的数字。没有作任何更改。</translation>
+    </message>
+</context>
+<context>
+    <name>MatrixPage</name>
     <message>
         <source>Distances (km)</source>
         <translation>距离（公里）</translation>
@@ -5709,16 +5752,9 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>From the row to the column. Figures in brackets are worked out: type over those that you know.</source>
         <translation>每行是起点，每列是终点。括号中是推算值，知道实际数值时可直接填写。</translation>
     </message>
-</context>
-<context>
-    <name>MatrixModel</name>
     <message>
-        <source>no road</source>
-        <translation>不通</translation>
-    </message>
-    <message>
-        <source>From {origin} to {target}: “{text}” is not a number of 0 or more. Nothing was changed.</source>
-        <translation>从 {origin} 到 {target}：“{text}”不是大于或等于 0 的数字。没有作任何更改。</translation>
+        <source>{place}: {text}</source>
+        <translation>{place}：{text}</translation>
     </message>
 </context>
 <context>
@@ -5948,6 +5984,25 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>{place}: {text}</source>
         <translation>{place}：{text}</translation>
     </message>
+    <message>
+        <source>&amp;Position…</source>
+        <translation>位置(&amp;P)…</translation>
+    </message>
+    <message>
+        <source>Positions…</source>
+        <translation>标注位置…</translation>
+    </message>
+</context>
+<context>
+    <name>OtherTables</name>
+    <message>
+        <source>Distances</source>
+        <translation>距离</translation>
+    </message>
+    <message>
+        <source>Times</source>
+        <translation>行驶时间</translation>
+    </message>
 </context>
 <context>
     <name>OutOfServiceDialog</name>
@@ -5978,6 +6033,65 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>The orders that {truck} has not delivered become unserved, and fuel that is aboard is brought back. This holds for today only.</source>
         <translation>{truck} 尚未送达的订单转为未配送，车上的油带回油库。仅对今天有效。</translation>
+    </message>
+</context>
+<context>
+    <name>PlacingDialog</name>
+    <message>
+        <source>Positions</source>
+        <translation>位置</translation>
+    </message>
+    <message>
+        <source>Place</source>
+        <translation>地点</translation>
+    </message>
+    <message>
+        <source>Position</source>
+        <translation>位置</translation>
+    </message>
+    <message>
+        <source>Address</source>
+        <translation>地址</translation>
+    </message>
+    <message>
+        <source>Paste coordinates or a map link, or click on the map</source>
+        <translation>粘贴坐标或地图链接，或在地图上点选</translation>
+    </message>
+    <message>
+        <source>&amp;Set the position</source>
+        <translation>设为该位置(&amp;S)</translation>
+    </message>
+    <message>
+        <source>&amp;Position</source>
+        <translation>位置(&amp;P)</translation>
+    </message>
+    <message>
+        <source>&amp;Whose coordinates?</source>
+        <translation>坐标来自哪家地图？(&amp;W)</translation>
+    </message>
+    <message>
+        <source>&amp;Km by road from the depot</source>
+        <translation>距油库公路里程（公里）(&amp;K)</translation>
+    </message>
+    <message>
+        <source>no position yet</source>
+        <translation>尚无位置</translation>
+    </message>
+    <message>
+        <source>Say whose coordinates these are. Maps of China differ by 500 m.</source>
+        <translation>请说明坐标来自哪家地图。各家地图的坐标相差约 500 米。</translation>
+    </message>
+    <message>
+        <source>Position of {place}</source>
+        <translation>{place} 的位置</translation>
+    </message>
+    <message>
+        <source>Type how many km it is from the depot.</source>
+        <translation>请填写该站距油库多少公里。</translation>
+    </message>
+    <message>
+        <source>Edit cell</source>
+        <translation>编辑单元格</translation>
     </message>
 </context>
 <context>
@@ -7505,6 +7619,13 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Tanks</source>
         <translation>油罐</translation>
+    </message>
+</context>
+<context>
+    <name>_RarePage</name>
+    <message>
+        <source>{place}: {text}</source>
+        <translation>{place}：{text}</translation>
     </message>
 </context>
 <context>

@@ -92,6 +92,7 @@ SETTINGS = Settings(
     break_min=20.0,
     stops_count_as_breaks=True,
     smallest_drop=1000.0,
+    past_depot=True,
     holiday_sales=1.25,
     holiday_from=date(2025, 4, 4),
     holiday_until=date(2025, 4, 6),

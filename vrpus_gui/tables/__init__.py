@@ -3,9 +3,9 @@
 tabs             the tabs, side by side
 orders           the stations, their orders and the trucks that bring them
 trucks           the truck types and their compartments
-depots           the depots and their supply
+placing          the dialog that gives a place its position
 settings_form    the settings
-matrix           distances and driving times
+other_tables     every rare table, and the `matrix` of distances or driving times
 pages            a grid with its buttons, of which those tabs are made
 more_columns     the menu of rare columns
 rows             one table as a grid's data

@@ -5,11 +5,13 @@ from collections.abc import Callable, Collection, Sequence
 
 from core.tables import Cell, Row, Table, Tables, cell_text
 
-_BELONGINGS = {
-    Table.TRUCKS: (Table.COMPARTMENTS, "truck"),
-    Table.DEPOTS: (Table.SUPPLY, "depot"),
-    Table.STATIONS: (Table.TANKS, "station"),
+_OWNERS = {
+    Table.COMPARTMENTS: Table.TRUCKS,
+    Table.AXLES: Table.TRUCKS,
+    Table.SUPPLY: Table.DEPOTS,
+    Table.TANKS: Table.STATIONS,
 }
+"""The first column of these tables names the row to which each of their rows belongs."""
 
 
 def key_of(row: Row, key: str = "id") -> str:
@@ -24,9 +26,9 @@ def without_rows(tables: Tables, table: Table, doomed: Collection[int]) -> Table
     if table is Table.COMPARTMENTS:
         kept = [_moved_up(row, gone, kept) for row in kept]
     tables = tables.with_rows(table, tuple(kept))
-    if table in _BELONGINGS:
-        other, key = _BELONGINGS[table]
-        names = {key_of(row) for row in gone} - {key_of(row) for row in kept}
+    names = {key_of(row) for row in gone} - {key_of(row) for row in kept}
+    for other in (other for other, owner in _OWNERS.items() if owner is table):
+        key = tables.columns(other)[0].key
         tables = tables.with_rows(other, (row for row in tables.rows[other] if key_of(row, key) not in names))
     return tables
 

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from core.model import Matrix
 from core.model.distances import leg_km
@@ -74,7 +74,7 @@ class MatrixModel(SheetModel):
                 return
             figures[self._places[row], self._places[column]] = figure
         if figures:
-            matrix = _with_figures(self._matrix, self._places, figures)
+            matrix = with_figures(self._matrix, self._places, figures)
             tables = self.document.tables
             edited = (
                 replace(tables, distances=matrix)
@@ -113,7 +113,7 @@ class MatrixModel(SheetModel):
         self.reshape(len(self._places), len(self._places))
 
 
-def _with_figures(
+def with_figures(
     old: Matrix | None, places: list[str], figures: dict[tuple[str, str], float]
 ) -> Matrix | None:
     """Only the places that have a figure are added, so that one entry does not make a huge sheet."""
@@ -130,25 +130,15 @@ def _with_figures(
     return None if np.isnan(cells).all() else matrix
 
 
-class MatricesPage(QWidget):
-    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self.distances, self.times = (
-            Grid(MatrixModel(document, "distances", self)),
-            Grid(MatrixModel(document, "times", self)),
-        )
-        self.chooser, grids = QComboBox(), QStackedWidget()
-        self.chooser.addItems([self.tr("Distances (km)"), self.tr("Driving times (min)")])
-        self.chooser.currentIndexChanged.connect(grids.setCurrentIndex)
-        grids.addWidget(self.distances)
-        grids.addWidget(self.times)
+class MatrixPage(QWidget):
+    def __init__(self, document: Document, which: Literal["distances", "times"]) -> None:
+        super().__init__()
+        self.grid = Grid(MatrixModel(document, which, self))
+        title = self.tr("Distances (km)") if which == "distances" else self.tr("Driving times (min)")
         hint = self.tr(
             "From the row to the column. Figures in brackets are worked out: type over those that you know."
         )
-        top = QHBoxLayout()
-        top.addWidget(self.chooser)
-        top.addWidget(plain_label(hint, wrap=True), 1)
         box = QVBoxLayout(self)
         box.setContentsMargins(4, 4, 4, 4)
-        box.addLayout(top)
-        box.addWidget(grids, 1)
+        box.addWidget(plain_label(self.tr("{place}: {text}").format(place=title, text=hint), wrap=True))
+        box.addWidget(self.grid, 1)

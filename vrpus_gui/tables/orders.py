@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QModelIndex, QObject, Qt
-from PySide6.QtGui import QColor, QResizeEvent, QShowEvent
+from PySide6.QtGui import QAction, QColor, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from core.model import message
@@ -24,13 +24,17 @@ from core.tables import (
     without_orders,
 )
 from core.tables.name_matching import Word
-from vrpus_gui.services.i18n import listed, unit_text
+from core.tables.positions import position_note
+from vrpus_gui.dialogs.fields import run
+from vrpus_gui.dialogs.notice import Notice
+from vrpus_gui.services.i18n import listed, say, unit_text
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import clock, number, plain_label, tooltip, without_key
 from vrpus_gui.tables.edits import key_of
 from vrpus_gui.tables.grid import Index
 from vrpus_gui.tables.pages import LongTablePage
+from vrpus_gui.tables.placing import PlacingDialog
 from vrpus_gui.tables.rows import RowsModel
 
 _TRUCK = Column(
@@ -149,6 +153,12 @@ class OrdersPage(LongTablePage):
         self.tools.addWidget(self.only_ordering)
         self.totals = plain_label(wrap=True)
         self.box.addWidget(self.totals)
+        self.unplaced = Notice(self)
+        self.box.addWidget(self.unplaced)
+        self.place_action = self.grid.offer(self.tr("&Position…"), self._place)
+        self._place_all = QAction(self.tr("Positions…"), self)
+        self._place_all.triggered.connect(lambda: self._place(chosen=False))
+        document.tables_changed.connect(self._show_unplaced)
         self._following = False
         self._only: frozenset[str] | None = None
         self.grid.selectionModel().selectionChanged.connect(self._name_delete_action)
@@ -183,6 +193,16 @@ class OrdersPage(LongTablePage):
         if stations != self._only:
             self._only = stations
             self._filter()
+
+    def _place(self, *, chosen: bool = True) -> None:
+        self.grid.finish_editing()
+        station = key_of(self.sheet.row_at(self.grid.currentIndex().row()))
+        if self.document.tables.ids(Table.STATIONS):
+            run(PlacingDialog(self.document, self, station if chosen else ""))
+
+    def _show_unplaced(self) -> None:
+        note = position_note(self.document.tables)
+        self.unplaced.say(say(note) if note else "", theme.current().warning_fill, [self._place_all])
 
     def _name_delete_action(self) -> None:
         cancels = self.sheet.has_orders(self.grid.selected()[0])

@@ -214,7 +214,7 @@ class RowsModel(SheetModel):
             # A blank beside 8:00-17:00 in a pasted block must not clear the Closes that it has just set.
             if not self.is_editable(column) or ((row, key) in spread and not text.strip()):
                 continue
-            cells = typed_cells(self.table, self.columns[column], text)
+            cells = typed_cells(self.table, self.columns[column], text, self.document.tables)
             spread.update((row, other) for other in cells if other != key)
             while row >= len(numbers) and any(cell is not None for cell in cells.values()):
                 numbers.append(len(rows))

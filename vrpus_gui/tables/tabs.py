@@ -5,11 +5,11 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QApplication, QStackedWidget, QTabWidget, QWidget
 
 from core.tables import CellFault, Table
+from vrpus_gui.services.i18n import listed
 from vrpus_gui.state.document import Document
-from vrpus_gui.tables.depots import DepotsPage
 from vrpus_gui.tables.grid import Grid
-from vrpus_gui.tables.matrix import MatricesPage
 from vrpus_gui.tables.orders import OrdersPage
+from vrpus_gui.tables.other_tables import OtherTables
 from vrpus_gui.tables.pages import LongTablePage, TablePage
 from vrpus_gui.tables.settings_form import SettingsForm
 from vrpus_gui.tables.trucks import TrucksPage
@@ -22,19 +22,20 @@ class InputTabs(QTabWidget):
         self.setUsesScrollButtons(False)
         self.orders = OrdersPage(document)
         self.trucks = TrucksPage(document)
-        self.depots = DepotsPage(document)
+        self.depots = TablePage(document, Table.DEPOTS)
         self.products = TablePage(document, Table.PRODUCTS)
-        self.matrices = MatricesPage(document)
+        self.others = OtherTables(document)
         self.settings = SettingsForm(document)
         self.tanks = LongTablePage(document, Table.TANKS, self)
         """It has no tab of its own: the view of the tanks takes it in."""
         self.tanks.hide()
-        self.addTab(self.orders, self.tr("Orders"))
+        self.addTab(self.orders, self.tr("Stations and orders"))
         self.addTab(self.trucks, self.tr("Trucks"))
         self.addTab(self.depots, self.tr("Depots"))
         self.addTab(self.products, self.tr("Products"))
-        self.addTab(self.matrices, self.tr("Distances"))
         self.addTab(self.settings, self.tr("Settings"))
+        self.addTab(self.others, self.tr("More"))
+        self.setTabToolTip(self.count() - 1, listed(map(self.others.tabText, range(self.others.count()))))
         self._grids = self.findChildren(Grid)
 
     @property
@@ -63,10 +64,10 @@ class InputTabs(QTabWidget):
             Table.TRUCKS: (self.trucks, self.trucks.types.show_cell),
             Table.COMPARTMENTS: (self.trucks, self.trucks.show_compartment),
             Table.DEPOTS: (self.depots, self.depots.show_cell),
-            Table.SUPPLY: (self.depots, self.depots.supply.show_cell),
             Table.PRODUCTS: (self.products, self.products.show_cell),
             Table.TANKS: (self.tanks, self.tanks.show_cell),
             Table.SETTINGS: (self.settings, self.settings.show_cell),
+            **{table: (page, page.show_cell) for table, page in self.others.pages.items()},
         }
         if fault.table in pages:
             page, show = pages[fault.table]
@@ -75,10 +76,9 @@ class InputTabs(QTabWidget):
 
     def _bring_forward(self, page: QWidget) -> None:
         while (holder := page.parentWidget()) and holder is not self:
-            if self.indexOf(page) >= 0:
-                self.setCurrentWidget(page)
-            elif isinstance(holder, QStackedWidget):
-                holder.setCurrentWidget(page)
+            if isinstance(holder, QStackedWidget):
+                tabs = holder.parentWidget()
+                (tabs if isinstance(tabs, QTabWidget) else holder).setCurrentWidget(page)
             page = holder
 
     def focus_filter(self) -> None:

@@ -10,7 +10,7 @@ UNSCHEDULED_FIELDS = named(
     Depot="position opens loading_min",
     Compartment="product",
     TruckType="available fixed_cost cost_per_km max_weight metered",
-    Settings="fixed_order road_factor unloading_rate smallest_drop",
+    Settings="fixed_order road_factor past_depot unloading_rate smallest_drop",
 )
 """A day that uses no others takes the fast paths: its trucks are not timed, and it may be segmented."""
 

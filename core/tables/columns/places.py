@@ -243,7 +243,9 @@ DEPOTS = (
     Column(
         "loading",
         Word(
-            message("Loading (min)"), "装油时间（分钟）", "loading time|装车时间|装载时间|装油时长|发油时间"
+            message("Loading (min)"),
+            "发油时间（分钟）",
+            "装油时间（分钟）|loading time|装车时间|装载时间|装油时长",
         ),
         Kind.NUMBER,
         message("Minutes to load one trip. Blank: 0."),
@@ -255,9 +257,9 @@ DEPOTS = (
         "bays",
         Word(
             message("Bays"),
-            "装车位数",
+            "鹤位数",
             "loading bays|number of bays|loading racks|racks|gantries|loading positions|"
-            "装车位|鹤位|鹤位数|鹤位数量|发油台|发油台数|发油位|装油位",
+            "装车位数|装车位|鹤位|鹤位数量|发油台|发油台数|发油位|装油位",
         ),
         Kind.INTEGER,
         message("How many trucks can load at once. Blank: any number."),

@@ -97,8 +97,8 @@ SETTINGS = (
         "one_truck_at_station",
         Word(
             message("One truck at a station"),
-            "同站只卸一车",
-            "one truck at a time|one truck per station|一站一车",
+            "同站不同时卸油",
+            "同站只卸一车|one truck at a time|one truck per station|一站一车",
         ),
         Kind.CHOICE,
         message("Yes: no two trucks unload at a station at the same time. Blank: no."),
@@ -160,14 +160,14 @@ SETTINGS = (
     ),
     Column(
         "holiday_from",
-        Word(message("Holiday from"), "节假日首日"),
+        Word(message("Holiday from"), "节假日开始日期", "节假日首日"),
         Kind.DATE,
         message("The first day on which that factor holds. Blank: from now."),
         rare=True,
     ),
     Column(
         "holiday_until",
-        Word(message("Holiday until"), "节假日末日"),
+        Word(message("Holiday until"), "节假日结束日期", "节假日末日"),
         Kind.DATE,
         message("The last day on which that factor holds. Blank: it does not end."),
         rare=True,
@@ -229,5 +229,17 @@ SETTINGS = (
         rare=True,
         measure=Measure.MINUTES,
         most=1440,
+    ),
+    Column(
+        "past_depot",
+        Word(message("Unknown legs past a depot"), "未知路段按经油库计"),
+        Kind.CHOICE,
+        message(
+            "Yes: a leg with neither a distance nor coordinates counts as the way past a depot, "
+            "which is never too short. Blank: no, it cannot be driven."
+        ),
+        rare=True,
+        options=(NO, YES),
+        values=(False, True),
     ),
 )

@@ -19,7 +19,7 @@ TRUCK_TYPE = Column(
 )
 CAPACITY = Column(
     "capacity",
-    Word(message("Capacity"), "舱容", "仓容|容量|容积|隔舱容量|车仓容量|volume|size"),
+    Word(message("Capacity"), "仓容", "舱容|容量|容积|隔舱容量|车仓容量|volume|size"),
     Kind.NUMBER,
     message("The most that the compartment holds, in the unit of the orders."),
     required=True,
@@ -30,9 +30,9 @@ COMPARTMENT = Column(
     "number",
     Word(
         message("Compartment"),
-        "隔舱",
-        "compartment no|compartment number|"
-        "隔舱号|隔舱编号|舱号|仓号|车仓|车舱|隔仓|舱位|仓位|车仓号|车仓编号",
+        "仓号",
+        "隔舱|compartment no|compartment number|"
+        "隔舱号|隔舱编号|舱号|车仓|车舱|隔仓|舱位|仓位|车仓号|车仓编号",
     ),
     Kind.INTEGER,
     message("1, 2, 3 and so on, in the order in which they are emptied."),
@@ -174,8 +174,8 @@ TRUCKS = (
         "loads_at",
         Word(
             message("Loads at"),
-            "装油油库",
-            "loading depots|loading depot|loading terminals|装车油库|提油油库|可装油库",
+            "发油油库",
+            "装油油库|loading depots|loading depot|loading terminals|装车油库|提油油库|可装油库",
         ),
         Kind.LIST,
         message("The depots where it may be loaded, separated by commas. Blank: at Start."),

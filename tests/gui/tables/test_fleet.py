@@ -129,31 +129,31 @@ def test_every_setting(tabs, document):
 
 
 def test_a_distance_and_a_time_can_be_typed_and_cleared(tabs, document):
-    tabs.setCurrentWidget(tabs.matrices)
-    grid = tabs.matrices.distances
+    tabs.setCurrentWidget(tabs.others)
+    grid = tabs.others.distances.grid
     assert grid.sheet.index(0, 1).data() == "(12)"
     enter(grid, 0, "A", "20")
     assert (leg_km(document.problem, "A", "D"), grid.sheet.index(1, 0).data()) == (20, "(20)")
     click_cell(grid, 0, "A")
     press("Del")
     assert document.problem.distances is None
-    tabs.matrices.chooser.setCurrentIndex(1)
-    enter(tabs.matrices.times, 1, "B", "45")
+    tabs.others.setCurrentIndex(1)
+    enter(tabs.others.times.grid, 1, "B", "45")
     assert document.problem.times.either_way("A", "B") == 45
 
 
 def test_a_distance_typed_over_the_road_map_counts_as_typed(tabs, document):
     from_map = Matrix(("A", "B"), np.array([[0, 5.0], [math.inf, 0]]), np.ones((2, 2), bool))
     document.set_tables(replace(document.tables, distances=from_map), "")
-    tabs.setCurrentWidget(tabs.matrices)
-    assert texts(tabs.matrices.distances, "A") == ["", "0", "no road"]
-    enter(tabs.matrices.distances, 1, "B", "6")
+    tabs.setCurrentWidget(tabs.others)
+    assert texts(tabs.others.distances.grid, "A") == ["", "0", "no road"]
+    enter(tabs.others.distances.grid, 1, "B", "6")
     assert document.problem.distances.from_map.tolist() == [[True, False], [True, True]]
     assert from_map.cells[0, 1] == 5 and from_map.from_map.all()
 
 
 def test_a_bad_distance_is_refused_by_its_place(tabs, document):
-    tabs.setCurrentWidget(tabs.matrices)
-    paste(tabs.matrices.distances, 0, "A", "5\t-1\n")
+    tabs.setCurrentWidget(tabs.others)
+    paste(tabs.others.distances.grid, 0, "A", "5\t-1\n")
     assert not document.modified
     assert "From D to B" in tabs.findChild(QMessageBox).text()

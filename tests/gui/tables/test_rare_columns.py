@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import pytest
 from PySide6.QtCore import Qt
 
 from core.model import Drop, Order, OrderDetails, Plan, Supply, Trip, Truck, Unserved, verbatim
@@ -35,7 +36,6 @@ def offered(page, name):
 def test_a_plain_day_shows_nothing_rare_and_its_quantities_first(tabs, grid):
     assert headings(grid) == [*USUAL, "X", "Y"]
     assert "Bays" not in headings(tabs.depots.grid)
-    assert not tabs.depots.supply.isVisibleTo(tabs.depots)
     assert not tabs.settings.fields["break_min"].isVisibleTo(tabs.settings)
 
 
@@ -94,12 +94,22 @@ def test_a_pasted_heading_brings_its_column(grid, document):
     assert (station.telephone, station.opens) == ("0215550100", 420)
 
 
-def test_supply_is_asked_for_on_the_depots_tab_and_goes_with_its_depot(tabs, document):
-    tabs.setCurrentWidget(tabs.depots)
-    offered(tabs.depots, "Supply: products and stock").trigger()
-    paste(tabs.depots.supply.grid, 0, "Depot", "D\tP\t500\n")
+@pytest.mark.parametrize("table", [t for t in Table if t.rare and t not in (Table.TANKS, Table.VEHICLES)])
+def test_a_fault_leads_to_its_cell_in_any_rare_table(tabs, document, table):
+    first, second, *_ = document.tables.columns(table)
+    document.set_tables(document.tables.with_rows(table, [{second.key: "#N/A"}]), "")
+    tabs.show_fault(next(fault for fault in document.faults if fault.key == first.key))
+    page = tabs.others.pages[table]
+    assert page.grid.hasFocus() and page.hint.text().endswith(str(first.help))
+    assert tabs.others.tabText(tabs.others.currentIndex()) == f"{table.word.of('en')} (1)"
+
+
+def test_supply_goes_with_its_depot(tabs, document):
+    tabs.setCurrentWidget(tabs.others)
+    tabs.others.setCurrentWidget(supply := tabs.others.pages[Table.SUPPLY])
+    paste(supply.grid, 0, "Depot", "D\tP\t500\n")
     assert document.problem.supply == (Supply("D", "P", 500),)
-    assert tabs.depots.grid.height() >= tabs.depots.supply.grid.height()
+    tabs.setCurrentWidget(tabs.depots)
     click_cell(tabs.depots.grid, 0, "Depot")
     press("Ctrl+-")
     assert document.tables.rows[Table.SUPPLY] == ()

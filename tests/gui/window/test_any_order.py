@@ -17,7 +17,7 @@ def test_random_keys_in_the_tables(qtbot, opened, seed):
     draw, document, tabs = random.Random(seed), opened.document, opened.workspace.tabs
     search(qtbot, opened)
     tables, plan, step = document.tables, document.plan, document.undo_stack.index()
-    pages = (tabs.orders, tabs.trucks, tabs.depots, tabs.products, tabs.matrices)
+    pages = (tabs.orders, tabs.trucks, tabs.depots, tabs.products, tabs.others)
     for _ in range(40):
         tabs.finish_editing()
         tabs.setCurrentWidget(draw.choice(pages))
