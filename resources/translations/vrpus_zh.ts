@@ -4151,6 +4151,14 @@
         <source>“{text}” is not a position. Paste two coordinates or a map link.</source>
         <translation>“{text}”不是位置。请粘贴一对坐标或地图链接。</translation>
     </message>
+    <message>
+        <source>{station} was to get {product} at {promised}, and now gets none.</source>
+        <translation>{station} 的 {product} 原定 {promised} 送达，现在无法配送。</translation>
+    </message>
+    <message>
+        <source>{station} was to get {product} at {promised}, and now gets it at {time}.</source>
+        <translation>{station} 的 {product} 原定 {promised} 送达，现改为 {time}。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

@@ -1,0 +1,10 @@
+"""Update plan: fits a plan to a day that has changed, at a price on change. Private to VRPUS.
+
+offering  `offers`, the plans among which the planner chooses
+promises  the times that stations were given, and which of them a plan breaks
+"""
+
+from core.updating.offering import Changes, Offer, offers
+from core.updating.promises import BrokenPromise
+
+__all__ = ["BrokenPromise", "Changes", "Offer", "offers"]

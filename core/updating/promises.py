@@ -1,0 +1,103 @@
+"""The times that stations were given: how a search is held to them, and which of them a plan breaks."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from core.model import Message, Order, Plan, Problem, message
+from core.model.clock import clock_text
+from core.rules import SLACK_MIN, SLACK_QUANTITY, check
+
+GRACE_MIN = 15.0
+"""A truck that is no later than this has kept its time."""
+
+
+class Due(NamedTuple):
+    """By this time, unloading has started of so much of an order."""
+
+    time: float
+    quantity: float
+
+
+@dataclass(frozen=True)
+class BrokenPromise:
+    order: Order
+    promised: float
+    expected: float | None
+    """None if the order is now unserved."""
+    urgent: bool
+
+    def text(self, problem: Problem) -> Message:
+        values = {
+            "station": problem.station[self.order.station].name or self.order.station,
+            "product": self.order.product,
+            "promised": clock_text(round(self.promised)),
+        }
+        if self.expected is None:
+            return message("{station} was to get {product} at {promised}, and now gets none.", **values)
+        return message(
+            "{station} was to get {product} at {promised}, and now gets it at {time}.",
+            time=clock_text(round(self.expected)),
+            **values,
+        )
+
+
+def promises_of(problem: Problem, plan: Plan, old_problem: Problem, old: Plan) -> dict[Order, Due]:
+    """What each station was told. An urgent one that was told nothing counts on the old plan."""
+    told: dict[Order, list[Due]] = defaultdict(list)
+    for promise in plan.promises:
+        told[promise.order].append(Due(promise.time, promise.quantity))
+    planned = {
+        order: due for order, due in _unloadings(old_problem, old).items() if _is_urgent(problem, order)
+    }
+    return {
+        order: Due(max(part.time for part in parts), sum(part.quantity for part in parts))
+        for order, parts in (planned | told).items()
+        if order.station in problem.station
+    }
+
+
+def broken_promises(problem: Problem, plan: Plan, promises: Mapping[Order, Due]) -> tuple[BrokenPromise, ...]:
+    """The urgent come first, and then those that are missed by most. A cancelled order breaks none."""
+    unloadings, unserved, broken = _unloadings(problem, plan), {entry.order for entry in plan.unserved}, []
+    for order, (time, quantity) in promises.items():
+        expected = None
+        for part in sorted(unloadings.get(order, ())):
+            if quantity > SLACK_QUANTITY:
+                expected, quantity = part.time, quantity - part.quantity
+        if order in unserved and expected is None:
+            broken.append(BrokenPromise(order, time, None, _is_urgent(problem, order)))
+        elif expected is not None and expected > time + GRACE_MIN + SLACK_MIN:
+            broken.append(BrokenPromise(order, time, expected, _is_urgent(problem, order)))
+    broken.sort(key=lambda each: (not each.urgent, each.promised - (each.expected or math.inf)))
+    return tuple(broken)
+
+
+def deadlines_of(problem: Problem, promises: Mapping[Order, Due]) -> dict[Order, float]:
+    """The promises that a search is held to: those to urgent stations."""
+    return {order: due.time + GRACE_MIN for order, due in promises.items() if _is_urgent(problem, order)}
+
+
+def with_deadlines(problem: Problem, deadlines: Mapping[Order, float]) -> Problem:
+    """The problem with these times as the orders' By, where none earlier was typed."""
+    stations = dict(problem.station)
+    for order, time in deadlines.items():
+        station, details = stations[order.station], problem.details_of(order)
+        held = replace(details, by=min(details.by, time))
+        stations[station.id] = replace(station, details={**station.details, order.product: held})
+    return replace(problem, stations=tuple(stations.values())) if deadlines else problem
+
+
+def _is_urgent(problem: Problem, order: Order) -> bool:
+    return order.station in problem.station and problem.station[order.station].priority == 1
+
+
+def _unloadings(problem: Problem, plan: Plan) -> dict[Order, list[Due]]:
+    found: dict[Order, list[Due]] = defaultdict(list)
+    for times in check(problem, plan).timetables.values():
+        for stop in (stop for trip in times.trips for stop in trip.stops if stop.unload_from < math.inf):
+            for drop in stop.drops:
+                found[drop.order].append(Due(stop.unload_from, drop.quantity))
+    return found
