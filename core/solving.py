@@ -12,7 +12,7 @@ from core.dispatching import finish
 from core.editing import late_tanks, reconcile, without_late_drops
 from core.model import CancelledError, InputError, Plan, Problem, Progress, message
 from core.reasons import with_reasons
-from core.rules import check
+from core.rules import avoidable_violations
 from core.search import LNSH_ITERATIONS, Budget, default_seconds, search, warm_up
 from core.spawning import start_child
 
@@ -157,14 +157,9 @@ def _solve_exactly(
 
 
 def _checked(problem: Problem, plan: Plan) -> Plan:
-    """The plan with the reasons for what it leaves. Only its frozen trips may break a rule."""
-    frozen = [(truck.name, truck.trips[: truck.frozen_trips]) for truck in plan.trucks if truck.frozen_trips]
-    trucks = {name for name, _ in frozen}
-    stations = {drop.station for _, trips in frozen for trip in trips for drop in trip.drops}
-    for violation in check(problem, plan).violations:
-        excused = violation.truck in trucks if violation.truck else violation.station in stations
-        if not (excused or (frozen and violation.truck is None and violation.station is None)):
-            raise RuntimeError(f"The solver made a plan that breaks a rule: {violation}")
+    """The plan with the reasons for what it leaves. Raises if it breaks a rule that it could have kept."""
+    if violations := avoidable_violations(problem, plan):
+        raise RuntimeError(f"The solver made a plan that breaks a rule: {violations[0]}")
     return with_reasons(problem, plan)
 
 

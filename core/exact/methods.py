@@ -19,8 +19,8 @@ from core.exact.graph.network import Network, Path
 from core.exact.mip.paper_model import relaxation
 from core.exact.mip.runner import run_mip
 from core.exact.scope import out_of_reach, why_no_bound
-from core.model import InputError, Plan, Problem, message
-from core.rules import check
+from core.model import InputError, Plan, Problem, Truck, message
+from core.rules import check, free_truck_name
 from core.rules.gap import bound_applies
 
 BOUND_SECONDS = 20.0
@@ -70,9 +70,9 @@ def solve_exact(
     problem: Problem, start: Plan, *, seconds: float | None = None, stop: threading.Event | None = None
 ) -> Plan:
     """The cheapest plan with the proof of it, or when time runs out, the best plan and bound so far."""
-    _require_reach(problem)
+    in_service = _in_service(problem, start)
     cost, seconds = _cost_if_valid(problem, start), EXACT_SECONDS if seconds is None else seconds
-    found, bound = _branch_and_price(problem, start, cost, seconds, stop, lambda _: None)
+    found, bound = _branch_and_price(in_service, start, cost, seconds, stop, lambda _: None)
     return _result(problem, start, [found], bound)
 
 
@@ -80,15 +80,15 @@ def solve_mip(
     problem: Problem, start: Plan, *, seconds: float | None = None, stop: threading.Event | None = None
 ) -> Plan:
     """The same by the paper's MIP, which is far slower, and needs a start that serves every order."""
-    _require_reach(problem)
+    in_service = _in_service(problem, start)
     if math.isinf(cost := _cost_if_valid(problem, start)):
         return replace(start, lower_bound=None)
     if not problem.orders:
         return replace(start, lower_bound=0.0)
     deadline = Deadline(EXACT_SECONDS if seconds is None else seconds, stop)
-    fleet = fleet_bound(problem)
+    fleet = fleet_bound(in_service)
     trucks = fleet.most_trucks(cost)
-    network = Network(problem) if len(problem.orders) <= _MOST_ORDERS else None
+    network = Network(in_service) if len(problem.orders) <= _MOST_ORDERS else None
     if network is None or trucks * np.isfinite(network.cost).sum() > _MOST_ARC_VARIABLES:
         raise InputError(
             message(
@@ -122,9 +122,22 @@ def warm_up() -> None:
     seal(folder_of("exact"))
 
 
-def _require_reach(problem: Problem) -> None:
-    if reason := out_of_reach(problem):
+def _in_service(problem: Problem, plan: Plan) -> Problem:
+    """The problem without the trucks that are out of service. Raises if the exact methods do not cover it."""
+    truck_types = tuple(replace(each, available=plan.available(each)) for each in problem.truck_types)
+    in_service = replace(problem, truck_types=truck_types)
+    if reason := out_of_reach(in_service):
         raise InputError(reason)
+    return in_service
+
+
+def _in_place_of(problem: Problem, start: Plan, found: Plan) -> Plan:
+    """The starting plan with the trucks that a solver found. None takes the name of one out of service."""
+    trucks: dict[str, Truck] = {}
+    for truck in found.trucks:
+        name = free_truck_name(problem.truck_type[truck.truck_type], trucks.keys() | start.withdrawn)
+        trucks[name] = replace(truck, name=name)
+    return replace(start, trucks=tuple(trucks.values()), unserved=found.unserved)
 
 
 def _cost_if_valid(problem: Problem, plan: Plan) -> float:
@@ -177,7 +190,8 @@ def _trip_bound(
 
 def _result(problem: Problem, start: Plan, found: list[Plan], bound: float) -> Plan:
     """The checker has the last word on what a solver found."""
-    best = min([start, *found], key=lambda plan: _cost_if_valid(problem, plan))
+    plans = [start, *(_in_place_of(problem, start, plan) for plan in found)]
+    best = min(plans, key=lambda plan: _cost_if_valid(problem, plan))
     cost = _cost_if_valid(problem, best)
     # The greedy start's cost is no measure for a plan that serves more.
     origin = start.origin

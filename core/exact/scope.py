@@ -13,7 +13,10 @@ from core.model import Message, Problem, Product, TruckType, message
 from core.model.fields import fields_in_use, named
 from core.rules import SLACK_QUANTITY
 
-PAPER_FIELDS = named(
+_FORECAST_FIELDS = named(Problem="sales", Sales="stock", Settings="holiday_sales holiday_from holiday_until")
+"""These matter to tanks alone, and every method declines a day with tanks."""
+
+PAPER_FIELDS = _FORECAST_FIELDS | named(
     Problem="settings geographic distances times",
     Matrix="from_map",
     Settings="fixed_order road_factor unloading_rate smallest_drop",
@@ -36,24 +39,15 @@ TRIP_BOUND_FIELDS = PAPER_FIELDS | named(
 """The bound for depot days models these."""
 RELAXED_FIELDS = named(
     Depot="bays",
-    Settings="not_before one_truck_at_station max_driving_min break_min stops_count_as_breaks "
-    "holiday_sales holiday_from holiday_until",
-    Problem="sales",
+    Settings="not_before one_truck_at_station max_driving_min break_min stops_count_as_breaks",
 )
-"""It ignores these. They only forbid plans or make a truck wait, or matter to tanks alone."""
+"""It ignores these. They only forbid plans or make a truck wait."""
 
 _RULE_OF_FIELD = {
     name: rule
     for rule, names in (
         (message("quantities that VRPUS chooses"), named(OrderDetails="minimum maximum")),
-        (
-            message("tanks"),
-            named(
-                Problem="tanks sales",
-                Tank="reserve read_at daily_sales today",
-                Settings="holiday_sales holiday_from holiday_until",
-            ),
-        ),
+        (message("tanks"), named(Problem="tanks", Tank="reserve read_at daily_sales today")),
         (
             message("a choice of depots, or their stock"),
             named(

@@ -8,7 +8,7 @@ deliveries      what a trip delivers, order by order
 loading         chooses the compartments
 """
 
-from core.rules.checker import Report, check, recheck
+from core.rules.checker import Report, avoidable_violations, check, recheck
 from core.rules.deliveries import Delivery, deliveries_of, free_truck_name, make_trip
 from core.rules.order_rules import room_in_tank
 from core.rules.shared_rules import bay_numbers
@@ -38,6 +38,7 @@ __all__ = [
     "TripTimes",
     "TruckTimes",
     "Violation",
+    "avoidable_violations",
     "bay_numbers",
     "check",
     "check_truck",

@@ -1,9 +1,9 @@
 """Judges a plan, whoever made it: the search, the planner or Excel."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from core.model import Order, Plan, Problem, Truck
+from core.model import Order, Plan, Problem, Truck, Unserved, verbatim
 from core.rules.order_rules import lock_violations, order_violations, parts_of
 from core.rules.shared_rules import shared_violations
 from core.rules.timetable import Costs, TruckTimes
@@ -44,6 +44,32 @@ def recheck(problem: Problem, plan: Plan, before: Report) -> Report:
     """`check`, quicker for the trucks that have not changed since an earlier report on the same problem."""
     known = {id(verdict[0]): verdict for verdict in before.verdicts}
     return _report(problem, plan, [known.get(id(t)) or (t, *check_truck(problem, t)) for t in plan.trucks])
+
+
+def avoidable_violations(problem: Problem, plan: Plan) -> list[Violation]:
+    """The rules that the plan breaks, less those that its frozen trips would break with no other trip."""
+    violations = check(problem, plan).violations
+    if not (violations and any(truck.frozen_trips for truck in plan.trucks)):
+        return list(violations)
+    unavoidable = [_identity(each) for each in check(problem, _frozen_part(problem, plan)).violations]
+    return [each for each in violations if _identity(each) not in unavoidable]
+
+
+def _frozen_part(problem: Problem, plan: Plan) -> Plan:
+    """The plan with its frozen trips alone, and the rest of each order unserved."""
+    trucks = (replace(each, trips=each.trips[: each.frozen_trips]) for each in plan.trucks)
+    frozen = replace(plan, trucks=tuple(truck for truck in trucks if truck.trips))
+    parts, unserved = parts_of(frozen), []
+    for order in problem.orders:
+        left = problem.range_of(order)[0] - sum(part.quantity for part in parts.get(order, ()))
+        if left > 0:
+            unserved.append(Unserved(*order, left, verbatim("")))
+    return replace(frozen, unserved=tuple(unserved))
+
+
+def _identity(violation: Violation) -> Violation:
+    """What makes two faults the same. The words of a trip's fault may name other trips, and do not count."""
+    return violation if violation.trip_number is None else replace(violation, text=verbatim(""))
 
 
 def _report(problem: Problem, plan: Plan, verdicts: Sequence[_Verdict]) -> Report:

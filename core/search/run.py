@@ -7,13 +7,14 @@ from dataclasses import replace
 from typing import Literal
 
 from core.model import Origin, Plan, Problem, Progress
-from core.rules import timetable
-from core.search.encoding.decode import decode
+from core.rules import avoidable_violations, check, timetable
+from core.search.encoding.decode import decode, with_unserved
 from core.search.encoding.deliveries import Relaxation
-from core.search.encoding.encode import encode
+from core.search.encoding.encode import Encoded, encode
 from core.search.encoding.vehicle_classes import LEAST_COST_PER_KM
 from core.search.engine.budget import Budget
 from core.search.engine.worker_pool import Incumbent, WorkerPool
+from core.search.state.data import PRIORITIES
 from core.search.strategy.annealing import Annealer
 from core.search.strategy.construction import greedy_start, polish, serve_unassigned, top_up, unservable
 from core.search.strategy.lnsh import run_lnsh
@@ -36,7 +37,7 @@ def search(
     on_progress: Callable[[Progress], None] | None = None,
 ) -> Plan:
     """The best plan found. Where orders stay unserved, it starts again from that plan with more allowed."""
-    relaxation, complete = Relaxation(), True
+    given, relaxation, complete = start, Relaxation(), True
     while True:
         encoded = encode(problem, start, relaxation, replanning=style == "update")
         if not (encoded.parts and encoded.classes):
@@ -51,7 +52,7 @@ def search(
             relaxed = None if budget.stop.is_set() else next_relaxation(pool)
             if relaxed is None:
                 _finish(pool, style, from_good_plan=from_given and bool(complete))
-                return _result(pool, style, greedy)
+                return _no_worse_than(given, _result(pool, style, greedy), encoded, style)
             # What the planner had seen unserved still counts as known.
             start, relaxation = replace(decode(encoded, pool.best.rows), unserved=start.unserved), relaxed
 
@@ -97,6 +98,44 @@ def _result(pool: WorkerPool, style: Style, greedy: Incumbent | None) -> Plan:
     return replace(
         plan, origin=Origin(style, pool.budget.elapsed, pool.budget.done, greedy_cost, pool.operator_use())
     )
+
+
+def _no_worse_than(start: Plan, found: Plan, encoded: Encoded, style: Style) -> Plan:
+    """The plan that was found, unless the start is valid and better.
+
+    The search cannot always stand on its start. A tank's drop there may be smaller than it would choose.
+    """
+    if not start.trucks:
+        return found
+    problem = encoded.problem
+    left = {entry.order: entry.quantity for entry in start.unserved if entry.order in problem.orders}
+    for part in encoded.parts:
+        if part.order not in problem.orders and not part.optional:
+            left.setdefault(part.order, max(part.quantity, part.lacking))
+    start = replace(with_unserved(problem, start, left), lower_bound=None, origin=found.origin)
+    before, after = _shortfall(encoded, start), _shortfall(encoded, found)
+    if before > after or avoidable_violations(problem, start):
+        return found
+    if before < after:
+        return start
+    # Where the search chooses quantities a dearer plan may bring more, and an update does not go by cost.
+    if encoded.data.rules.flexible or style == "update":
+        return found
+    reports = (check(problem, start), check(problem, found))
+    (start_parts, start_cost), (parts, cost) = ((sum(each.split.values()), each.cost) for each in reports)
+    return start if start_parts <= parts and start_cost < cost - _COST_SLACK else found
+
+
+def _shortfall(encoded: Encoded, plan: Plan) -> list[float]:
+    """What the plan leaves unserved at each priority, as the search weighs it."""
+    first_parts = {part.order: number for number, part in reversed(list(enumerate(encoded.parts)))}
+    totals = [0.0] * PRIORITIES
+    for entry in plan.unserved:
+        if (number := first_parts.get(entry.order)) is not None:
+            part = encoded.parts[number]
+            quantity = entry.quantity if entry.order in encoded.problem.orders else part.quantity
+            totals[encoded.data.orders["priority"][number]] += quantity * part.shortfall
+    return [round(total, 4) for total in totals]
 
 
 def _confirm_cost(problem: Problem, plan: Plan, believed: float) -> None:

@@ -1,9 +1,12 @@
+import datetime
 from dataclasses import dataclass, field, replace
 
+import numpy as np
 import pytest
 
+from core import solve
 from core.exact import lower_bound, out_of_reach, solve_exact, solve_mip
-from core.model import Depot, InputError, Product, Station
+from core.model import Depot, InputError, Matrix, Plan, Product, Sales, Station
 from core.model.fields import LABEL
 from tests.builders import triangle, truck_type
 from tests.exact.days import truck_each
@@ -81,3 +84,29 @@ def test_a_field_that_no_method_knows_gives_neither_bound_nor_proof():
 def test_a_new_field_at_its_default_or_a_label_costs_no_proof():
     problem = with_new_fields(colour="red")
     assert lower_bound(problem, truck_each(problem)) == pytest.approx(142)
+
+
+def test_the_sales_of_a_day_without_tanks_cost_no_bound():
+    sales = Sales((("A", "P"),), datetime.date(2026, 3, 2), np.array([[900.0]]), np.array([[5000.0]]))
+    for kind in (tanker(), tanker(max_trips=2)):
+        problem = triangle(BOTH, BOTH, kind)
+        bound = lower_bound(replace(problem, sales=sales), truck_each(problem))
+        assert bound == pytest.approx(lower_bound(problem, truck_each(problem)))
+
+
+@pytest.mark.parametrize("method", [solve_exact, solve_mip])
+def test_a_truck_out_of_service_stays_out(method):
+    problem = triangle(BOTH, BOTH, tanker(available=5))
+    trucks = tuple(replace(t, name=f"T {n}") for n, t in enumerate(truck_each(problem).trucks, 2))
+    start = Plan(trucks, withdrawn=frozenset({"T 1"}), withdrawn_types={"T 1": "T"})
+    plan = method(problem, start)
+    assert ([truck.name for truck in plan.trucks], plan.withdrawn) == (["T 2"], start.withdrawn)
+
+
+def test_the_exact_method_counts_no_truck_that_is_out_of_service():
+    # Two trucks would be cheaper, because no road joins the stations but a long one.
+    far = Matrix(("D", "A", "B"), np.array([[0, 5, 5], [5, 0, 500], [5, 500, 0.0]]))
+    problem = triangle({"P": 1}, {"P": 1}, tanker(available=2), distances=far)
+    start = Plan(withdrawn=frozenset({"T 1"}), withdrawn_types={"T 1": "T"})
+    plan = solve(problem, method="exact", start=start)
+    assert (len(plan.trucks), plan.lower_bound) == (1, pytest.approx(610))

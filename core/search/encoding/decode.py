@@ -2,11 +2,12 @@
 
 import math
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from core.backends.records import Table
-from core.model import Order, Plan, Trip, Truck, TruckType, Unserved, message
+from core.model import Order, Plan, Problem, Trip, Truck, TruckType, Unserved, message
 from core.rules import (
     Delivery,
     Rule,
@@ -90,8 +91,23 @@ def decode(encoded: Encoded, rows: Table) -> Plan:
         for o, name in start.kept.items()
         if (o in problem.orders or o in problem.tank) and name in keepers
     }
-    unserved = tuple(Unserved(*order, quantity, _NO_REASON_YET) for order, quantity in left.items())
-    return replace(start, trucks=tuple(trucks), unserved=unserved, kept=kept, lower_bound=None, origin=None)
+    plan = replace(start, trucks=tuple(trucks), kept=kept, lower_bound=None, origin=None)
+    return with_unserved(problem, plan, left)
+
+
+def with_unserved(problem: Problem, plan: Plan, left: Mapping[Order, float]) -> Plan:
+    """The plan with these quantities as its unserved orders.
+
+    A tank that gets any fuel counts as served, whether its trip is frozen or not. If that is too little, the
+    plan's remarks say so.
+    """
+    reached = {drop.order for truck in plan.trucks for trip in truck.trips for drop in trip.drops}
+    unserved = (
+        Unserved(*order, quantity, _NO_REASON_YET)
+        for order, quantity in left.items()
+        if order in problem.orders or order not in reached
+    )
+    return replace(plan, unserved=tuple(unserved))
 
 
 def _days(encoded: Encoded, rows: Table) -> tuple[_Days, dict[Order, float]]:

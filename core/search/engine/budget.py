@@ -15,7 +15,7 @@ class Budget:
     may_end_early: bool = False
     done: int = 0
     """Iterations so far, for each thread: more threads do more in the same count."""
-    began: float = field(default_factory=time.perf_counter)
+    began: float = field(default_factory=lambda: time.perf_counter())
     _stop_seen: float | None = None
 
     @property

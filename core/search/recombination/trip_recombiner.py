@@ -45,7 +45,7 @@ class TripRecombiner:
         pool, data = self._pool, self._pool.encoded.data
 
         def goes_on() -> bool:
-            return pool.budget.spent < until
+            return pool.budget.spent < min(until, 1.0)
 
         prizes = prizes_of(pool.encoded, pool.best)
         quantities, pinned = prizes.quantities, _pinned_classes(data, pool.best.rows)
