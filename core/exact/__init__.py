@@ -5,9 +5,10 @@
     trip_bound          the bound for a depot's day
     branch_and_price    the bound and the proof for the paper's model
     mip                 the paper's mixed integer program
-    graph               the paper's model as a graph
+    network             the paper's model as a graph
+    fleet_bound         the bounds on it that need no solver
 
-They share `deadline`, `simplex` and `bits`.
+They share `deadline` and `bits`.
 """
 
 from core.exact.methods import lower_bound, relaxation_bound, solve_exact, solve_mip, warm_up

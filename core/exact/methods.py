@@ -14,10 +14,10 @@ from core.exact import trip_bound
 from core.exact.branch_and_price import pricing
 from core.exact.branch_and_price.tree import PROOF_TOLERANCE, ROUNDING_TOLERANCE, SearchTree
 from core.exact.deadline import Deadline, OutOfTimeError
-from core.exact.graph.fleet_bound import fleet_bound
-from core.exact.graph.network import Network, Path
+from core.exact.fleet_bound import fleet_bound
 from core.exact.mip.paper_model import relaxation
 from core.exact.mip.runner import run_mip
+from core.exact.network import Network, Path
 from core.exact.scope import out_of_reach, why_no_bound
 from core.model import InputError, Plan, Problem, Truck, message
 from core.rules import check, free_truck_name

@@ -19,7 +19,7 @@ _FORECAST_FIELDS = named(Problem="sales", Sales="stock", Settings="holiday_sales
 PAPER_FIELDS = _FORECAST_FIELDS | named(
     Problem="settings geographic distances times",
     Matrix="from_map",
-    Settings="fixed_order road_factor unloading_rate smallest_drop",
+    Settings="fixed_order road_factor past_depot unloading_rate smallest_drop",
     Product="max_transit_min density",
     Station="position orders opens closes service_min trucks_allowed priority largest_truck details",
     Depot="position opens closes loading_min",
@@ -74,7 +74,7 @@ _RULE_OF_FIELD = {
 }
 
 
-class Hold(NamedTuple):
+class Section(NamedTuple):
     """The compartments, next to each other, that carry one product."""
 
     product: Product
@@ -104,13 +104,13 @@ def types_on_hand(problem: Problem) -> list[TruckType]:
     return [truck_type for truck_type in problem.truck_types if truck_type.available != 0]
 
 
-def holds_of(problem: Problem, truck_type: TruckType) -> list[Hold]:
+def sections_of(problem: Problem, truck_type: TruckType) -> list[Section]:
     """In unloading order. Products that nobody ordered are left out."""
     ordered = _ordered_products(problem)
     usable = [
         (p, c.capacity + SLACK_QUANTITY) for c in truck_type.compartments for p in ordered if c.takes(p.name)
     ]
-    return [Hold(p, sum(room for _, room in run)) for p, run in groupby(usable, lambda pair: pair[0])]
+    return [Section(p, sum(room for _, room in run)) for p, run in groupby(usable, lambda pair: pair[0])]
 
 
 def _ordered_products(problem: Problem) -> list[Product]:
@@ -136,14 +136,14 @@ def _rules_outside(problem: Problem) -> Iterator[Message]:
 
 
 def _loading_rules(problem: Problem, truck_type: TruckType) -> Iterator[Message]:
-    ordered, holds = _ordered_products(problem), holds_of(problem, truck_type)
+    ordered, sections = _ordered_products(problem), sections_of(problem, truck_type)
     if len(ordered) > 1 and any(compartment.product is None for compartment in truck_type.compartments):
         yield message("compartments that may hold any product")
     if any(sum(c.takes(product.name) for product in ordered) > 1 for c in truck_type.compartments):
         yield message("compartments that may hold several products")
     if len(ordered) > 1 and not problem.settings.fixed_order:
         yield message("a free unloading order")
-    if len({hold.product for hold in holds}) < len(holds):
+    if len({section.product for section in sections}) < len(sections):
         yield message("a product in compartments that are not next to each other")
     if not truck_type.metered:
         yield message("trucks without a meter")

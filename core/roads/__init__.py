@@ -1,13 +1,18 @@
 """Road distances, driving times and road shapes from an OpenStreetMap file. Private to VRPUS.
 
-`service` is what callers ask. It has `preparing` run in a `child_process`, the only one that imports osmium
-and scipy: `osm` reads the file, `routing` finds the routes, and `store` remembers both. `output` turns them
-into sheets, a picture and a report. `data` holds the values that pass between them.
+    service                  what callers ask; it runs `preparing` in a child process
+    preparing                the long work, from a map file to routes
+    reader, pbf              reading the roads of an area from the file
+    tags, figures            what a road's tags mean for a tanker
+    network, routing         the graph of the roads, and the quickest routes on it
+    store                    what is remembered of map files and routes
+    sheets, picture, report  what the planner gets
+    values                   what passes between them
+
+Only the child process imports `reader`, `network` and `routing`, because they need osmium or scipy.
 """
 
-from core.roads.data.options import ROAD_CLASSES, RoadOptions
-from core.roads.output.picture import CREDIT, RoadPicture
-from core.roads.output.sheets import moved_places, unrouted_places, uses_map, without_roads
+from core.roads.picture import CREDIT, RoadPicture
 from core.roads.service import (
     RoadResult,
     add_roads,
@@ -18,6 +23,8 @@ from core.roads.service import (
     refresh_roads,
     require_geographic,
 )
+from core.roads.sheets import moved_places, unrouted_places, uses_map, without_roads
+from core.roads.values import ROAD_CLASSES, RoadOptions
 
 __all__ = [
     "CREDIT",

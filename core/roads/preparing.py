@@ -6,16 +6,12 @@ from pathlib import Path
 import numpy as np
 
 from core.model import InputError, message
-from core.roads import store
-from core.roads.data.extract import Box, Extract, OnProgress, Source
-from core.roads.data.options import RoadOptions
-from core.roads.data.routes import Routes
-from core.roads.osm import pbf
-from core.roads.osm.reader import read_extract, read_file_box
-from core.roads.output.picture import main_roads_of
-from core.roads.routing.matrix import EMPTY_MATRIX, NO_SHAPES, extend
-from core.roads.routing.network import RoadNetwork
-from core.roads.routing.snapping import snap
+from core.roads import pbf, store
+from core.roads.network import RoadNetwork, snap
+from core.roads.picture import main_roads_of
+from core.roads.reader import read_extract, read_file_box
+from core.roads.routing import EMPTY_MATRIX, NO_SHAPES, extend
+from core.roads.values import Box, Extract, OnProgress, RoadOptions, Routes, Source
 from core.tables.datum import Points
 
 # Room for detours around the places, and for stations that are added later.

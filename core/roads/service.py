@@ -1,20 +1,31 @@
-"""What the window and the command line ask for."""
+"""What the window and the command line ask for.
+
+The long work runs in a child process, because osmium and scipy hold the GIL.
+"""
 
 import os
 import threading
+import traceback
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
-from core.model import InputError, Message, Problem, message
-from core.roads import store
-from core.roads.child_process import prepare_in_child
-from core.roads.data.extract import OnProgress, Source
-from core.roads.data.options import RoadOptions
-from core.roads.osm import pbf
-from core.roads.output import report
-from core.roads.output.picture import RoadPicture
-from core.roads.output.sheets import agreement, located_places, same_sheets, uses_map, with_roads
+from core.model import CancelledError, InputError, Message, Problem, message
+from core.roads import pbf, report, store
+from core.roads.picture import RoadPicture
+from core.roads.sheets import agreement, located_places, same_sheets, uses_map, with_roads
+from core.roads.values import OnProgress, RoadOptions, Routes, Source
+from core.spawning import ChildDiedError, Producer
+from core.tables.datum import Points
+
+Task = tuple[Path | Source, RoadOptions, Points, int, Path]
+"""The arguments of `prepare_routes`."""
+
+_NO_MEMORY = message(
+    "The map could not be prepared, most likely for want of memory. Try a map file of a smaller region."
+)
 
 
 @dataclass(frozen=True)
@@ -43,7 +54,7 @@ def add_roads(
     # Made here, so that it is removed even when the child is cut short.
     with TemporaryDirectory(prefix="vrpus-", ignore_cleanup_errors=True) as scratch:
         task = (map_file, options or RoadOptions(), places, depots, Path(scratch))
-        routes, remembered = prepare_in_child(
+        routes, remembered = _prepare_in_child(
             task, on_progress or (lambda *_: None), stop or threading.Event()
         )
     notes = list(report.notes(problem, routes.matrix))
@@ -108,3 +119,35 @@ def require_geographic(problem: Problem) -> None:
         raise InputError(
             message("Road distances need the Longitude and Latitude of the depots and the stations.")
         )
+
+
+def _prepare_in_child(task: Task, on_progress: OnProgress, stop: threading.Event) -> tuple[Routes, bool]:
+    """The result of `prepare_routes`. Raises CancelledError once `stop` is set."""
+    try:
+        with Producer[tuple[Any, ...]](_work, task, has_children=True) as child:
+            for item in child.items(lambda: not stop.is_set()):
+                match item:
+                    case ("progress", stage, share):
+                        on_progress(stage, share)
+                    case ("done", routes, remembered):
+                        return routes, remembered
+                    case ("refused", faults):
+                        raise InputError(faults)
+                    case ("failed", trace):
+                        raise RuntimeError(f"Preparing the roads failed:\n{trace}")
+    except ChildDiedError:
+        raise InputError(_NO_MEMORY) from None
+    raise CancelledError
+
+
+def _work(task: Task, send: Callable[[tuple[object, ...]], None]) -> None:
+    try:
+        from core.roads.preparing import prepare_routes
+
+        send(("done", *prepare_routes(*task, lambda stage, share: send(("progress", stage, share)))))
+    except InputError as error:
+        send(("refused", error.faults))
+    except (MemoryError, ChildDiedError):
+        send(("refused", _NO_MEMORY))
+    except Exception:
+        send(("failed", traceback.format_exc()))

@@ -13,9 +13,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from core.folders import cache_folder
-from core.roads.data.extract import Box, Extract, Source
-from core.roads.data.options import RoadOptions
-from core.roads.data.routes import RouteMatrix, Routes, RouteShapes
+from core.roads.values import Box, Extract, RoadOptions, RouteMatrix, Routes, RouteShapes, Source
 
 _FORMAT = 1
 _KEPT_ROUTES = 8

@@ -11,9 +11,9 @@ import numpy as np
 import pytest
 
 from core.exact import lower_bound, methods, relaxation_bound, solve_exact, solve_mip
-from core.exact.graph.network import Network
 from core.exact.mip import runner
 from core.exact.mip.paper_model import PaperModel
+from core.exact.network import Network
 from core.model import Depot, InputError, Matrix, Order, Origin, Plan, Product, Station
 from core.reasons import explain_unserved
 from core.rules import check

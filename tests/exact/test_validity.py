@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 
 from core.exact import lower_bound, relaxation_bound, solve_exact, solve_mip
-from core.exact.graph.fleet_bound import fleet_bound
+from core.exact.fleet_bound import fleet_bound
 from core.model import Plan
 from core.reasons import explain_unserved
 from core.rules import check

@@ -21,7 +21,7 @@ def in_process(monkeypatch):
         monkeypatch.setattr(
             osmium.index, "create_map", lambda _, make=osmium.index.create_map: make("flex_mem")
         )
-    monkeypatch.setattr(service, "prepare_in_child", lambda task, report, _: prepare_routes(*task, report))
+    monkeypatch.setattr(service, "_prepare_in_child", lambda task, report, _: prepare_routes(*task, report))
 
 
 @pytest.fixture

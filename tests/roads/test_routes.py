@@ -17,9 +17,9 @@ from core.roads import (
     moved_places,
     recall,
     refresh_roads,
+    routing,
 )
-from core.roads.output.picture import _thinned
-from core.roads.routing import matrix, shortest_paths
+from core.roads.picture import _thinned
 from tests.roads.maps import KM_PER_DEGREE, LAT, at, day, road, short_cut, with_station, write_map
 
 pytestmark = pytest.mark.usefixtures("in_process")
@@ -76,8 +76,8 @@ def test_new_stations_are_searched_alone_and_give_what_a_fresh_start_gives(map_f
     write_map(map_file, *town(1)[0])
     stations = scattered(1, 9)
     first = add_roads(day(**dict(list(stations.items())[:7])), map_file)
-    searches, search = [], shortest_paths.dijkstra
-    monkeypatch.setattr(shortest_paths, "dijkstra", lambda *a, **k: searches.append(1) or search(*a, **k))
+    searches, search = [], routing.dijkstra
+    monkeypatch.setattr(routing, "dijkstra", lambda *a, **k: searches.append(1) or search(*a, **k))
     grown = refresh_roads(replace(first.problem, stations=day(**stations).stations), first.picture)
     assert len(searches) == 4
     monkeypatch.setenv("VRPUS_ROADS", str(tmp_path / "another"))
@@ -89,10 +89,10 @@ def test_new_stations_are_searched_alone_and_give_what_a_fresh_start_gives(map_f
 
 
 def test_several_processes_find_the_same_routes(map_file, monkeypatch):
-    monkeypatch.setattr(shortest_paths, "_WORK_PER_PROCESS", 1)
-    monkeypatch.setattr(shortest_paths.os, "cpu_count", lambda: 2)
-    searches, search = [], shortest_paths.dijkstra
-    monkeypatch.setattr(shortest_paths, "dijkstra", lambda *a, **k: searches.append(1) or search(*a, **k))
+    monkeypatch.setattr(routing, "_WORK_PER_PROCESS", 1)
+    monkeypatch.setattr(routing.os, "cpu_count", lambda: 2)
+    searches, search = [], routing.dijkstra
+    monkeypatch.setattr(routing, "dijkstra", lambda *a, **k: searches.append(1) or search(*a, **k))
     assert_legs_match_the_sheet(add_roads(day(**scattered(2, 4)), write_map(map_file, *town(2)[0])))
     assert len(searches) == 3
 
@@ -106,7 +106,7 @@ def test_the_better_of_two_roads_between_the_same_junctions_is_taken(map_file):
 
 
 def test_with_very_many_places_only_depot_legs_and_short_legs_have_shapes(map_file, monkeypatch):
-    monkeypatch.setattr(matrix, "_SHAPED_PAIRS", 10)
+    monkeypatch.setattr(routing, "_SHAPED_PAIRS", 10)
     write_map(map_file, road((0, 0), (9, 0)))
     result = add_roads(day(A=(5, 0), B=(6, 0), C=(7, 0), E=(9, 0)), map_file)
     shaped = [result.picture.leg(*pair) is not None for pair in ("AB", "AE", "ED", "DE")]

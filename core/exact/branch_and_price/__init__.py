@@ -1,6 +1,6 @@
 """Branch, cut and price for the paper's model.
 
-`tree` drives it, with `branching` and `cuts`. At each node `column_generation` alternates between the linear
-program (`master`, `rows`) and the search for columns (`pricing`, with the compiled `labelling` and its
+`tree` branches, and adds `cuts`. At each node `column_generation` alternates between the linear program
+(`master`, `rows`) and the search for columns (`pricing`, with the compiled `labelling` and its
 ng-`neighbours`).
 """

@@ -16,7 +16,7 @@ from core.backends.highs import SolverError
 from core.exact.branch_and_price.master import Master, MasterSolution
 from core.exact.branch_and_price.pricing import Priced, Pricing
 from core.exact.branch_and_price.rows import Arcs, Constraint, Duals
-from core.exact.graph.network import DEPOT, Network
+from core.exact.network import DEPOT, Network
 
 _WIDEST = 1e7
 _MANY_LABELS = 30_000

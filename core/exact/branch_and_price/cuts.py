@@ -9,8 +9,8 @@ import numpy as np
 
 from core.exact.branch_and_price.labelling import MOST_TRIPLES
 from core.exact.branch_and_price.rows import Arcs, Constraint, Range, SubsetRow, padded
-from core.exact.graph.fleet_bound import SHRINK
-from core.exact.graph.network import Floats, Layer, Network, Path
+from core.exact.fleet_bound import SHRINK
+from core.exact.network import Floats, Layer, Network, Path
 
 _LEAST_VIOLATION = 0.03
 _CAPACITY_CUTS_PER_ROUND = 40

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from core.backends.jit import Record, entry, inlined, kernel
 from core.exact.bits import lowest_bit
-from core.exact.graph.network import Floats
+from core.exact.network import Floats
 
 Ints = NDArray[np.int64]
 

@@ -16,9 +16,8 @@ from numpy.typing import NDArray
 
 from core.backends.highs import new_highs, sparse
 from core.exact.branch_and_price.rows import Constraint, ConstraintTable, Duals, Range, padded
-from core.exact.deadline import Deadline
-from core.exact.graph.network import DEPOT, Floats, Network, Path
-from core.exact.simplex import DUAL, PRIMAL, run_simplex
+from core.exact.deadline import DUAL, PRIMAL, Deadline, run_simplex
+from core.exact.network import DEPOT, Floats, Network, Path
 
 _FREE = (-math.inf, math.inf)
 _ZERO = 1e-7

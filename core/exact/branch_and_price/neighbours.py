@@ -3,7 +3,7 @@
 import numpy as np
 
 from core.exact.branch_and_price.labelling import MOST_NEIGHBOURS, NONE
-from core.exact.graph.network import Layer, Network, Path
+from core.exact.network import Layer, Network, Path
 
 _FIRST_NEIGHBOURS = 8
 _QUICK_SUCCESSORS = 16
@@ -30,15 +30,16 @@ class Neighbours:
     def all_remember(self, node: int, others: Path) -> bool:
         return all(self.slot[other - self._first, node - self._first] != NONE for other in others)
 
-    def teach(self, node: int, others: Path) -> bool:
+    def extend(self, node: int, others: Path) -> bool:
+        """Adds the node to the ng-sets of the others. Returns whether any set grew."""
         k = node - self._first
-        pupils = [j for j in {other - self._first for other in others} if self.slot[j, k] == NONE]
-        if any(self._count[j] == MOST_NEIGHBOURS for j in pupils):
+        forgetting = [j for j in {other - self._first for other in others} if self.slot[j, k] == NONE]
+        if any(self._count[j] == MOST_NEIGHBOURS for j in forgetting):
             return False
-        for j in pupils:
+        for j in forgetting:
             self.nodes[j, self._count[j]], self.slot[j, k] = k, self._count[j]
             self._count[j] += 1
-        return bool(pupils)
+        return bool(forgetting)
 
 
 def cycles(path: Path) -> list[tuple[int, Path]]:

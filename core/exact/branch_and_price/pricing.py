@@ -22,7 +22,7 @@ from core.exact.branch_and_price.labelling import (
 from core.exact.branch_and_price.neighbours import Neighbours, cycles
 from core.exact.branch_and_price.rows import Arcs, Duals, SubsetRow
 from core.exact.deadline import Deadline
-from core.exact.graph.network import DEPOT, Floats, Layer, Network, Path
+from core.exact.network import DEPOT, Floats, Layer, Network, Path
 from core.model import Compartment, Depot, Problem, Product, Station, TruckType
 
 _MOST_LABELS = 400_000
@@ -78,7 +78,7 @@ class Pricing:
         learnt = False
         for path in paths:
             for node, between in cycles(path):
-                learnt |= self._neighbours[self._network.layer_of[node]].teach(node, between)
+                learnt |= self._neighbours[self._network.layer_of[node]].extend(node, between)
         return learnt
 
     def allows(self, path: Path) -> bool:

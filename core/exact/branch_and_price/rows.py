@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.exact.graph.network import Floats, Path
+from core.exact.network import Floats, Path
 
 
 class Arcs(NamedTuple):

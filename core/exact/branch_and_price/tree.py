@@ -2,21 +2,20 @@
 
 import heapq
 import math
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from core.backends.highs import SolverError
-from core.exact.branch_and_price.branching import Branches, best_split, is_whole, split
 from core.exact.branch_and_price.column_generation import ColumnGeneration, first_duals, fleet_row
 from core.exact.branch_and_price.cuts import arc_flows, capacity_cuts, triple_cuts
 from core.exact.branch_and_price.master import Master, MasterSolution
 from core.exact.branch_and_price.pricing import Pricing
-from core.exact.branch_and_price.rows import Duals
+from core.exact.branch_and_price.rows import Arcs, Constraint, Duals, Range
 from core.exact.deadline import Deadline
-from core.exact.graph.fleet_bound import FleetBound
-from core.exact.graph.network import DEPOT, Network, Path
+from core.exact.fleet_bound import FleetBound
+from core.exact.network import DEPOT, Floats, Network, Path
 
 PROOF_TOLERANCE = 1e-8
 """A bound this near to a cost, as a share of it, proves that cost the least."""
@@ -25,6 +24,11 @@ ROUNDING_TOLERANCE = 1e-7
 
 _ROUNDS_BEFORE_TRIPLES = 2
 _PATIENCE = 2
+
+Branches = Mapping[Constraint, Range]
+
+_FRACTION = 1e-5
+_CANDIDATES = 10
 
 
 @dataclass(order=True)
@@ -119,7 +123,7 @@ class SearchTree:
         self._master.restrict(part.branches)
         for solution, bound, centre in self._columns.steps(part.centre):
             part.bound, part.centre = max(part.bound, bound), centre
-            integral = not solution.shortfall and is_whole(np.array([*solution.paths.values()]))
+            integral = not solution.shortfall and _is_whole(np.array([*solution.paths.values()]))
             if integral:
                 self._offer(solution)
             yield
@@ -136,7 +140,7 @@ class SearchTree:
         """When many trucks would be late, or when one would be and cuts have no more to give."""
         routes = list(_routes_in(self._network, solution))
         late = sum(share for route, share in routes if not self._network.on_time(route))
-        spent = part.patience <= 0 or is_whole(np.array([*solution.paths.values()]))
+        spent = part.patience <= 0 or _is_whole(np.array([*solution.paths.values()]))
         return late > 0.5 and (spent or late > 0.4 * sum(share for _, share in routes))
 
     def _offer(self, solution: MasterSolution) -> None:
@@ -148,15 +152,15 @@ class SearchTree:
     def _successors(self, part: _Node, solution: MasterSolution) -> list[_Node]:
         """The part again with more cuts, or its two halves, or nothing if its solution is a plan."""
         flows = arc_flows(self._network, solution.paths)
-        if is_whole(flows):
+        if _is_whole(flows):
             return []
         self._master.drop_idle_rows()
-        if not is_whole(trucks := flows[DEPOT].sum()):
-            halves = split(part.branches, fleet_row(self._network), trucks)
+        if not _is_whole(trucks := flows[DEPOT].sum()):
+            halves = _split(part.branches, fleet_row(self._network), trucks)
             return [_Node(part.bound, half, part.centre, _PATIENCE + 1) for half in halves]
         if part.patience > 0 and self._tighten(solution):
             return [part]
-        halves = best_split(self._master, part.branches, flows, solution.cost)
+        halves = _best_split(self._master, part.branches, flows, solution.cost)
         return [_Node(part.bound, half, part.centre, 1) for half in halves]
 
     def _tighten(self, solution: MasterSolution) -> bool:
@@ -194,3 +198,39 @@ def _routes_in(network: Network, solution: MasterSolution) -> Iterator[tuple[Pat
                 del starting[piece[0]][piece]
         if here == network.yard:
             yield (DEPOT, *(node for piece in pieces for node in piece[1:])), share
+
+
+def _is_whole(value: float | Floats) -> bool:
+    return bool(np.all(np.abs(value - np.round(value)) < _FRACTION))
+
+
+def _split(branches: Branches, row: Constraint, value: float) -> tuple[Branches, Branches]:
+    """Every plan that keeps `branches` keeps one of the two."""
+    lower, upper = branches.get(row, (-math.inf, math.inf))
+    return {**branches, row: (lower, math.floor(value))}, {**branches, row: (math.floor(value) + 1, upper)}
+
+
+def _best_split(master: Master, branches: Branches, flows: Floats, cost: float) -> tuple[Branches, Branches]:
+    """Tries some fractional arcs on the columns at hand, and takes the one that raises both sides most."""
+    candidates = _candidates(flows)
+    master.add_rows(candidates)
+
+    def rise(side: Branches) -> float:
+        master.restrict(side)
+        return max(master.solve().cost - cost, 1e-9 * cost)
+
+    splits = [_split(branches, row, value) for row, value in candidates.items()]
+    return max(splits, key=lambda sides: rise(sides[0]) * rise(sides[1]))
+
+
+def _candidates(flows: Floats) -> dict[Constraint, float]:
+    """Pairs of nodes whichever way they are driven, and single arcs only when all pairs are whole."""
+    pairs = np.triu(flows + flows.T)
+    directed = _is_whole(pairs)
+    values = flows if directed else pairs
+    doubt = np.abs(values - np.round(values))
+    arcs = sorted(np.argwhere(doubt >= _FRACTION).tolist(), key=lambda arc: -doubt[*arc])
+    return {
+        Arcs(frozenset([i]), frozenset([j])) if directed else Arcs.within((i, j)): float(values[i, j])
+        for i, j in arcs[:_CANDIDATES]
+    }

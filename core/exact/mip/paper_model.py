@@ -10,9 +10,9 @@ from itertools import pairwise
 import numpy as np
 
 from core.exact.deadline import Deadline
-from core.exact.graph.fleet_bound import SHRINK
-from core.exact.graph.network import DEPOT, Floats, Network, Path
+from core.exact.fleet_bound import SHRINK
 from core.exact.mip.program import Program
+from core.exact.network import DEPOT, Floats, Network, Path
 
 
 class PaperModel:

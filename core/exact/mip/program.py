@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from core.backends.highs import SolverError, new_highs
 from core.exact.deadline import OutOfTimeError
-from core.exact.graph.network import Floats
+from core.exact.network import Floats
 
 Variables = NDArray[np.int64]
 Term = tuple[ArrayLike, Variables]

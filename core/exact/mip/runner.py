@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from core.exact.deadline import Deadline
-from core.exact.graph.network import Floats, Network, Path
 from core.exact.mip.paper_model import PaperModel
+from core.exact.network import Floats, Network, Path
 from core.model import InputError, message
 from core.spawning import ChildDiedError, Producer, may_start_child
 

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from core.exact.graph.network import Floats
+from core.exact.network import Floats
 from core.exact.trip_bound.stops import Ints, Stops
 
 CUT_WORDS, _BITS = 6, 63

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.exact.graph.network import Floats
+from core.exact.network import Floats
 from core.exact.trip_bound.relaxation import SLACK_SHARE, Relaxation, TruckClass
 from core.rules import SLACK_MIN
 

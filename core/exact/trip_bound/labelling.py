@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from core.backends.jit import entry, inlined, kernel
 from core.backends.records import Array, Int, Long, Record, Table
 from core.exact.bits import lowest_bit
-from core.exact.graph.network import Floats
+from core.exact.network import Floats
 from core.exact.trip_bound.cuts import CUT_WORDS
 from core.exact.trip_bound.loading import NONE
 from core.exact.trip_bound.stops import Ints

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from core.backends.jit import entry, kernel
 from core.exact.deadline import Deadline
-from core.exact.graph.network import Floats
+from core.exact.network import Floats
 from core.exact.trip_bound.stops import Ints, Stops
 from core.model import Problem, TruckType
 

@@ -14,9 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.backends.highs import new_highs, sparse
-from core.exact.deadline import Deadline
-from core.exact.graph.network import Floats
-from core.exact.simplex import DUAL, PRIMAL, run_simplex
+from core.exact.deadline import DUAL, PRIMAL, Deadline, run_simplex
+from core.exact.network import Floats
 from core.exact.trip_bound.fleet_rows import FleetRows
 from core.exact.trip_bound.relaxation import Relaxation
 from core.exact.trip_bound.stops import Ints

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.exact.deadline import Deadline
-from core.exact.graph.network import Floats
+from core.exact.network import Floats
 from core.exact.trip_bound.cuts import as_bits, by_word, served_of
 from core.exact.trip_bound.labelling import Prices, TripGraph, TripLabel, Workspace, complete, label_trips
 from core.exact.trip_bound.loading import NONE

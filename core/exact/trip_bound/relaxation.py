@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.exact.deadline import Deadline
-from core.exact.graph.network import Floats
+from core.exact.network import Floats
 from core.exact.scope import types_on_hand
 from core.exact.trip_bound.loading import Loading, loading_of, smallest_quantity
 from core.exact.trip_bound.stops import most_parts, stops_of

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.exact.graph.network import Floats
+from core.exact.network import Floats
 from core.model import Order, Problem
 
 Ints = NDArray[np.int64]

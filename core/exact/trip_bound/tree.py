@@ -13,7 +13,7 @@ import numpy as np
 
 from core.backends.highs import SolverError
 from core.exact.deadline import Deadline
-from core.exact.graph.network import Floats
+from core.exact.network import Floats
 from core.exact.trip_bound.cuts import MOST_CUTS, violated_cuts
 from core.exact.trip_bound.fleet_rows import FleetRows
 from core.exact.trip_bound.master import TripMaster, TripSolution

@@ -10,7 +10,7 @@ from core.exact.branch_and_price import neighbours
 from core.exact.branch_and_price.pricing import Pricing
 from core.exact.branch_and_price.rows import Arcs, ConstraintTable, Duals, SubsetRow, padded
 from core.exact.deadline import Deadline
-from core.exact.graph.network import Network
+from core.exact.network import Network
 from tests.exact.days import awkward_day
 
 

@@ -13,7 +13,7 @@ from core.exact import solve_exact
 from core.exact.branch_and_price import master, neighbours, pricing, tree
 from core.exact.branch_and_price.cuts import capacity_cuts, triple_cuts
 from core.exact.branch_and_price.rows import Arcs, ConstraintTable, SubsetRow, padded
-from core.exact.graph.network import Network
+from core.exact.network import Network
 from core.model import Station
 from core.rules import check
 from tests.builders import triangle, truck_type

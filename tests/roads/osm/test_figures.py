@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from core.roads.osm.figures import METRES, TONNES, limit
+from core.roads.figures import METRES, TONNES, limit
 
 IMPERIAL = ["12'6\"", "12' 6''", "12'6", "12′6″", "12’6”", "12'-6\"", "12 ft 6 in", "12.5 feet", "12.5-16 ft"]
 METRIC = ["381 cm", "3,81", "３.８１米", "4.4;3.81", "3.81-4.2", "4.2-3.81", "3.81 m (12'7\")", "none|3.81m"]

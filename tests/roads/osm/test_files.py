@@ -7,8 +7,7 @@ import pytest
 
 from core.model import CancelledError, InputError
 from core.model.distances import leg_km
-from core.roads import add_roads
-from core.roads.osm import pbf
+from core.roads import add_roads, pbf
 from tests.roads.maps import day, road, short_cut, write_map
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from core.model.distances import leg_km
 from core.roads import RoadOptions, add_roads, preparing
-from core.roads.osm import tags as tag_rules
+from core.roads import tags as tag_rules
 from tests.roads.maps import day, road, short_cut, write_map
 
 pytestmark = pytest.mark.usefixtures("in_process")

@@ -10,9 +10,9 @@ import numpy as np
 import osmium
 
 from core.model import InputError, message
-from core.roads.data.extract import DEGREES_PER_UNIT, Box, Extract, OnProgress, Source
-from core.roads.osm import pbf
-from core.roads.osm.tags import CLASS_OF, matters
+from core.roads import pbf
+from core.roads.tags import CLASS_OF, matters
+from core.roads.values import DEGREES_PER_UNIT, Box, Extract, OnProgress, Source
 
 _NO_LOCATION = 2**31 - 1
 _OBSTACLE_KEYS = (

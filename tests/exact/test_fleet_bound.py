@@ -4,7 +4,7 @@ from functools import cache
 import numpy as np
 import pytest
 
-from core.exact.graph.fleet_bound import fewest_bins, fleet_bound
+from core.exact.fleet_bound import fewest_bins, fleet_bound
 from core.model import Matrix
 from tests.builders import triangle, truck_type
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping
 from enum import IntEnum
 from typing import NamedTuple
 
-from core.roads.data.options import ROAD_CLASSES, RoadOptions
-from core.roads.osm.figures import KMH, METRES, TONNES, Units, limit, lowest_figure
+from core.roads.figures import KMH, METRES, TONNES, Units, limit, lowest_figure
+from core.roads.values import ROAD_CLASSES, RoadOptions
 
 Tags = Mapping[str, str]
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.model import Matrix, Problem
-from core.roads.data.routes import RouteMatrix
+from core.roads.values import RouteMatrix
 from core.tables.datum import Points, to_wgs84
 
 

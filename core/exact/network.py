@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.dispatching import dispatch
-from core.exact.scope import holds_of, types_on_hand
+from core.exact.scope import sections_of, types_on_hand
 from core.model import Order, Plan, Problem, Truck
 from core.model.distances import given_table, km_table, shortest_from
 from core.rules import Delivery, deliveries_of, free_truck_name, make_trip
@@ -40,7 +40,7 @@ class Network:
         (self.truck_type,) = types_on_hand(problem)
         self.orders: list[Order] = []
         self.layers: list[Layer] = []
-        for product, capacity in holds_of(problem, self.truck_type):
+        for product, capacity in sections_of(problem, self.truck_type):
             first = len(self.orders) + 1
             self.orders += (order for order in problem.orders if order.product == product.name)
             nodes = slice(first, len(self.orders) + 1)

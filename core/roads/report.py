@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from core.model import Message, Problem, message
-from core.roads.data.routes import REACH_KM, RouteMatrix, SnapStatus
-from core.roads.output.sheets import located_places, unrouted_places, without_roads
+from core.roads.sheets import located_places, unrouted_places, without_roads
+from core.roads.values import REACH_KM, RouteMatrix, SnapStatus
 
 
 def summary(problem: Problem, matrix: RouteMatrix) -> Message:

@@ -5,9 +5,8 @@ from functools import lru_cache
 import numpy as np
 
 from core.model import Problem, message
-from core.roads.data.extract import DEGREES_PER_UNIT, Extract
-from core.roads.data.routes import Routes
-from core.roads.output.sheets import located_places
+from core.roads.sheets import located_places
+from core.roads.values import DEGREES_PER_UNIT, Extract, Routes
 from core.tables.datum import Points, from_wgs84
 
 CREDIT = message("Map data © OpenStreetMap contributors")

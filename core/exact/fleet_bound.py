@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.exact.graph.network import Floats
-from core.exact.scope import holds_of, types_on_hand
+from core.exact.network import Floats
+from core.exact.scope import sections_of, types_on_hand
 from core.model import Problem, TruckType
 from core.model.distances import km_table, leg_km, shortest_from
 
@@ -33,7 +33,7 @@ def fleet_bound(problem: Problem) -> FleetBound:
     # Radial bound: if the orders at least r km out need k trucks, then k routes are at least r km long.
     lengths = np.full(most, min(round_trip.values()))
     fewest = 1
-    for product, capacity in holds_of(problem, truck_type):
+    for product, capacity in sections_of(problem, truck_type):
         orders = [order for order in problem.orders if order.product == product.name]
         orders.sort(key=lambda order: -round_trip[order.station])
         shares = np.array([problem.orders[order] for order in orders]) / capacity
