@@ -18,6 +18,9 @@ from core.model.tanks import Sales, Tank
 MAX_STATIONS = 5000
 MAX_PRODUCTS = 12
 MAX_COMPARTMENTS = 12
+MAX_AXLES = 8
+NEARLY_EMPTY, NEARLY_FULL = 0.2, 0.8
+"""A compartment that takes no part loads is never driven with a share of its capacity between these."""
 DAY_MIN = 1440.0
 
 Position = tuple[float, float]
@@ -196,6 +199,11 @@ class TruckType:
     def volume(self) -> float:
         """The total of its compartments."""
         return sum(compartment.capacity for compartment in self.compartments)
+
+    @cached_property
+    def has_balance_rules(self) -> bool:
+        """Whether it has axles, or a compartment that takes no part loads."""
+        return bool(self.axles) or not all(compartment.part_loads for compartment in self.compartments)
 
     def most_of(self, product: Product) -> float:
         """The most of one product that a trip can carry."""
