@@ -24,6 +24,23 @@ class DeliveryRecord(NamedTuple):
     km: float
     cost: float
     minutes: float
+    planned: float = 0.0
+    back: float = 0.0
+    """When the trip ends."""
+    driver: str = ""
+    carrier: str = ""
+    tonnes_each: float | None = None
+    """The weight of one unit of quantity."""
+    loaded: float | None = None
+    """This and the rest are facts. None is not known."""
+    received: float | None = None
+    loss: float | None = None
+    shrinkage: float | None = None
+    """By how much the fuel shrank between its temperatures at the depot and at the station."""
+    allowance: float | None = None
+    on_time: bool | None = None
+    real_km: float | None = None
+    real_minutes: float | None = None
 
 
 @dataclass(frozen=True)
@@ -57,7 +74,7 @@ def record_of(day: datetime.date | str, problem: Problem, plan: Plan, report: Re
 
 def _truck_deliveries(problem: Problem, truck: Truck, times: TruckTimes) -> Iterator[DeliveryRecord]:
     """A truck's cost and shift are shared among its trips by their time, and a trip's by quantity."""
-    truck_type = problem.truck_type.get(truck.truck_type)
+    truck_type, vehicle = problem.truck_type.get(truck.truck_type), problem.vehicle_of(truck.name)
     spans = [trip.back - trip.begin for trip in times.trips]
     for trip_number, (trip, share) in enumerate(zip(times.trips, _shares(spans), strict=True), 1):
         whole = (truck_type.volume if truck_type else 0.0, trip.km, share * times.cost, share * times.shift)
@@ -68,7 +85,8 @@ def _truck_deliveries(problem: Problem, truck: Truck, times: TruckTimes) -> Iter
             unload_from = trip.stops[stop_number - 1].unload_from
             figures = (part * figure for figure in whole)
             yield DeliveryRecord(
-                *order, truck.name, trip_number, stop_number, unload_from, quantity, *figures
+                *(*order, truck.name, trip_number, stop_number, unload_from, quantity, *figures),
+                *(quantity, trip.back, vehicle.driver, vehicle.carrier),
             )
 
 

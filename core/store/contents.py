@@ -41,7 +41,9 @@ def get_blob(connection: sqlite3.Connection, digest: str) -> bytes:
 
 
 def drop_unused_blobs(connection: sqlite3.Connection) -> None:
-    columns = [(table, c) for table in ("depots", "days") for c in ("content", "distances", "times")]
+    columns = [
+        (table, c) for table in ("depots", "days", "versions") for c in ("content", "distances", "times")
+    ]
     used = " UNION ".join(
         f"SELECT {column} FROM {table} WHERE {column} NOT NULL"
         for table, column in (*columns, ("sales", "tanks"))

@@ -1,16 +1,18 @@
 """The rows of saved days that lists, reports and forecasts read, without unpacking a day."""
 
 import datetime
+import json
 import math
 import sqlite3
 from collections import defaultdict
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from core.history import DayRecord, DeliveryRecord
 from core.inventory import TankLog
 from core.model import Order
 
 _IN_PERIOD = "depot = ? AND date BETWEEN ? AND ?"
+_SUMMARY = "date, saved_at, planned, trucks, quantity, cost, unserved, unit"
 _date = datetime.date.fromisoformat
 
 
@@ -23,6 +25,26 @@ class DaySummary(NamedTuple):
     cost: float
     unserved: float
     unit: str
+
+
+class Version(NamedTuple):
+    """A saving of a day that is not the one in the history."""
+
+    revision: str
+    trial: bool
+    """It was saved beside the day. Otherwise it was the day, until another saving replaced it."""
+    printed: bool
+    summary: DaySummary
+
+
+class PastShift(NamedTuple):
+    """A truck's work on one day. `end` is in minutes from that day's midnight."""
+
+    date: datetime.date
+    truck: str
+    driver: str
+    end: float
+    minutes: float
 
 
 class PastDelivery(NamedTuple):
@@ -68,21 +90,39 @@ def write_record(connection: sqlite3.Connection, depot: int, record: DayRecord) 
 
 def _finite(delivery: DeliveryRecord) -> DeliveryRecord:
     """A plan that takes a missing road has no distance, time or cost that could be added up."""
-    if math.isfinite(delivery.km + delivery.cost + delivery.minutes + delivery.unload_from):
+    if math.isfinite(delivery.km + delivery.cost + delivery.minutes + delivery.unload_from + delivery.back):
         return delivery
-    return delivery._replace(unload_from=0.0, km=0.0, cost=0.0, minutes=0.0)
+    return delivery._replace(unload_from=0.0, km=0.0, cost=0.0, minutes=0.0, back=0.0)
 
 
 def summaries(connection: sqlite3.Connection, period: tuple[int, str, str]) -> list[DaySummary]:
+    rows = connection.execute(f"SELECT {_SUMMARY} FROM days WHERE {_IN_PERIOD} ORDER BY date DESC", period)
+    return [_summary(*row) for row in rows]
+
+
+def versions(connection: sqlite3.Connection, period: tuple[int, str, str]) -> list[Version]:
     rows = connection.execute(
-        "SELECT date, saved_at, planned, trucks, quantity, cost, unserved, unit FROM days "
-        f"WHERE {_IN_PERIOD} ORDER BY date DESC",
+        f"SELECT revision, trial, notes, {_SUMMARY} FROM versions WHERE {_IN_PERIOD} "
+        "ORDER BY saved_at DESC, rowid DESC",
         period,
     )
     return [
-        DaySummary(_date(date), datetime.datetime.fromisoformat(saved_at), bool(planned), *rest)
-        for date, saved_at, planned, *rest in rows
+        Version(revision, bool(trial), bool(json.loads(notes).get("printed")), _summary(*rest))
+        for revision, trial, notes, *rest in rows
     ]
+
+
+def _summary(date: str, saved_at: str, planned: int, *totals: Any) -> DaySummary:
+    return DaySummary(_date(date), datetime.datetime.fromisoformat(saved_at), bool(planned), *totals)
+
+
+def shifts(connection: sqlite3.Connection, period: tuple[int, str, str]) -> list[PastShift]:
+    rows = connection.execute(
+        "SELECT date, truck, driver, max(back), sum(coalesce(real_minutes, minutes)) FROM deliveries "
+        f"WHERE {_IN_PERIOD} GROUP BY date, truck ORDER BY date, truck",
+        period,
+    )
+    return [PastShift(_date(row[0]), *row[1:]) for row in rows]
 
 
 def records(connection: sqlite3.Connection, period: tuple[int, str, str]) -> list[DayRecord]:

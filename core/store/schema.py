@@ -46,6 +46,34 @@ MIGRATIONS: dict[int, tuple[str, ...]] = {
         f"""CREATE TABLE labels (
             {_DEPOT}, subject TEXT, id TEXT, label TEXT, PRIMARY KEY (depot, subject, id)) WITHOUT ROWID""",
     ),
+    3: (
+        f"""CREATE TABLE versions (
+            {_DEPOT}, date TEXT NOT NULL, revision TEXT NOT NULL, saved_at TEXT NOT NULL,
+            content TEXT NOT NULL, distances TEXT, times TEXT, notes TEXT NOT NULL,
+            planned INTEGER NOT NULL, unit TEXT NOT NULL, trucks INTEGER NOT NULL, quantity REAL NOT NULL,
+            cost REAL NOT NULL, unserved REAL NOT NULL, trial INTEGER NOT NULL, set_aside_at TEXT NOT NULL,
+            PRIMARY KEY (depot, date, revision))""",
+        *(
+            f"ALTER TABLE deliveries ADD COLUMN {column}"
+            for column in (
+                "planned REAL NOT NULL DEFAULT 0",
+                "back REAL NOT NULL DEFAULT 0",
+                "driver TEXT NOT NULL DEFAULT ''",
+                "carrier TEXT NOT NULL DEFAULT ''",
+                "tonnes_each REAL",
+                "loaded REAL",
+                "received REAL",
+                "loss REAL",
+                "shrinkage REAL",
+                "allowance REAL",
+                "on_time INTEGER",
+                "real_km REAL",
+                "real_minutes REAL",
+            )
+        ),
+        # Format 2 did not keep when a trip ended. Its unloading is the latest time that is known.
+        "UPDATE deliveries SET planned = quantity, back = unload_from",
+    ),
 }
 """By format number, the statements that lead to it from the one before. A released step never changes."""
 

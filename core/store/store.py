@@ -14,7 +14,7 @@ from core.depot import WorkshopStay, depot_of, name_for
 from core.excel import load_snapshot
 from core.history import DayRecord
 from core.inventory import HISTORY_DAYS, TankLog, merge_sales, sales_from_readings
-from core.model import InputError, Plan, Sales, Tank, message
+from core.model import InputError, Plan, Sales, Tank, Trip, message
 from core.store import history, sales, schema
 from core.store.contents import drop_unused_blobs, get_tables, put_tables
 from core.store.database import StoreError, connect, plain_errors, transaction
@@ -22,6 +22,7 @@ from core.tables import Tables
 
 FILE_NAME = "depots.sqlite"
 FORMAT_1_FILE = "depot-1.zip"
+VERSIONS_KEPT = datetime.timedelta(90)
 _FIRST, _LAST = datetime.date.min, datetime.date.max
 
 
@@ -40,6 +41,25 @@ class SavedDay:
     """What the window keeps with the day, as JSON."""
     revision: str | None = None
     """Names one saving of the day. To save, give that of the saving which it replaces, if there is one."""
+
+    @property
+    def is_real(self) -> bool:
+        """Whether it has gone out: it was printed, stations were told of it, or it has facts."""
+        told = self.notes.get("printed") or (self.plan and self.plan.promises)
+        return bool(told or any(trip.actuals for trip in self._trips.values()))
+
+    def overrules(self, other: "SavedDay") -> bool:
+        """Whether it has other trips than `other`, or lacks some of its facts. Times may differ."""
+        own, theirs = self._trips, other._trips
+        return own.keys() != theirs.keys() or any(
+            own[key].drops != trip.drops or len(own[key].actuals) < len(trip.actuals)
+            for key, trip in theirs.items()
+        )
+
+    @property
+    def _trips(self) -> dict[tuple[str, int], Trip]:
+        trucks = self.plan.trucks if self.plan else ()
+        return {(truck.name, index): trip for truck in trucks for index, trip in enumerate(truck.trips)}
 
 
 class DayConflictError(StoreError):
@@ -145,22 +165,22 @@ class Store:
     ) -> str:
         """Saves the day with its history, readings and sales, and the `change` to the depot: all or none.
 
-        Returns the new revision. Raises `DayConflictError` rather than replace a saving that is not known.
+        Returns the new revision, and keeps the saving that it replaces as a version. Raises
+        `DayConflictError` rather than replace a saving that is not known.
         """
         key, revision = (depot, day.date.isoformat()), uuid.uuid4().hex
         with self._writing() as connection:
             _require_depot(connection, depot)
-            query = "SELECT revision, saved_at FROM days WHERE depot = ? AND date = ?"
+            query = "SELECT revision, saved_at, content FROM days WHERE depot = ? AND date = ?"
             if (old := connection.execute(query, key).fetchone()) and old[0] != day.revision:
                 raise DayConflictError(day.date, old[0], datetime.datetime.fromisoformat(old[1]))
             if change:
                 _change(connection, depot, change)
+            row = _day_row(connection, depot, day, revision, record)
+            if old and _differ(connection, old[2], row[4]):
+                replaced = connection.execute("SELECT * FROM days WHERE depot = ? AND date = ?", key)
+                _set_aside(connection, replaced.fetchone(), trial=False)
             connection.execute("DELETE FROM days WHERE depot = ? AND date = ?", key)
-            row = (
-                *(*key, revision, datetime.datetime.now().isoformat(timespec="seconds")),
-                *put_tables(connection, day.tables, day.plan),
-                *(json.dumps(day.notes), *history.summary_columns(record)),
-            )
             connection.execute(f"INSERT INTO days VALUES ({', '.join('?' * len(row))})", row)
             if record:
                 history.write_record(connection, depot, replace(record, day=day.date))
@@ -173,17 +193,39 @@ class Store:
             drop_unused_blobs(connection)
         return revision
 
-    def day(self, depot: int, date: datetime.date) -> SavedDay | None:
-        """Its tables hold no sales: `sales_before` gives those."""
-        query = "SELECT revision, notes, content, distances, times FROM days WHERE depot = ? AND date = ?"
+    def save_trial(self, depot: int, day: SavedDay, record: DayRecord | None = None) -> None:
+        """Keeps it as a version of its date. The depot and its history stay as they are."""
+        with self._writing() as connection:
+            _require_depot(connection, depot)
+            _set_aside(connection, _day_row(connection, depot, day, uuid.uuid4().hex, record), trial=True)
+            drop_unused_blobs(connection)
+
+    def day(self, depot: int, date: datetime.date, version: str | None = None) -> SavedDay | None:
+        """The day in the history, or the `version` with that revision. `sales_before` gives its sales."""
+        query = (
+            f"SELECT revision, notes, content, distances, times FROM {'versions' if version else 'days'} "
+            "WHERE depot = ? AND date = ? AND revision = coalesce(?, revision)"
+        )
         with self._reading() as connection:
-            if row := connection.execute(query, (depot, date.isoformat())).fetchone():
+            if row := connection.execute(query, (depot, date.isoformat(), version)).fetchone():
                 return SavedDay(date, *get_tables(connection, row[2:]), json.loads(row[1]), row[0])
         return None
 
-    def delete_day(self, depot: int, date: datetime.date) -> None:
+    def versions(
+        self, depot: int, first: datetime.date = _FIRST, last: datetime.date = _LAST
+    ) -> list[history.Version]:
+        """The last saved first."""
+        with self._reading() as connection:
+            return history.versions(connection, (depot, str(first), str(last)))
+
+    def delete_day(self, depot: int, date: datetime.date, version: str | None = None) -> None:
+        """With all its versions, or else just that `version`."""
         with self._writing() as connection:
-            connection.execute("DELETE FROM days WHERE depot = ? AND date = ?", (depot, date.isoformat()))
+            for table in ("days", "versions"):
+                connection.execute(
+                    f"DELETE FROM {table} WHERE depot = ? AND date = ? AND revision = coalesce(?, revision)",
+                    (depot, date.isoformat(), version),
+                )
             drop_unused_blobs(connection)
 
     def days(
@@ -197,6 +239,11 @@ class Store:
         """Of the days that have a plan."""
         with self._reading() as connection:
             return history.records(connection, (depot, str(first), str(last)))
+
+    def shifts(self, depot: int, first: datetime.date, last: datetime.date) -> list[history.PastShift]:
+        """What each truck and its driver worked on each day, the oldest first."""
+        with self._reading() as connection:
+            return history.shifts(connection, (depot, str(first), str(last)))
 
     def last_deliveries(
         self, depot: int, station: str, before: datetime.date | None = None, most: int = 30
@@ -234,6 +281,31 @@ class Store:
         except InputError:
             return
         _create(connection, name_for(tables), tables)
+
+
+def _day_row(
+    connection: sqlite3.Connection, depot: int, day: SavedDay, revision: str, record: DayRecord | None
+) -> tuple[Any, ...]:
+    """A row of `days`. Its blobs are written."""
+    return (
+        *(depot, day.date.isoformat(), revision, datetime.datetime.now().isoformat(timespec="seconds")),
+        *put_tables(connection, day.tables, day.plan),
+        *(json.dumps(day.notes), *history.summary_columns(record)),
+    )
+
+
+def _differ(connection: sqlite3.Connection, *contents: str) -> bool:
+    """Whether two savings have other cells or plans. Their digests do not tell, since a zip file is dated."""
+    one, other = (get_tables(connection, (content, "", "")) for content in contents)
+    return one != other
+
+
+def _set_aside(connection: sqlite3.Connection, row: tuple[Any, ...], *, trial: bool) -> None:
+    """Keeps a row of `days` as a version, and forgets the versions that have had their time."""
+    now = datetime.datetime.now()
+    connection.execute("DELETE FROM versions WHERE set_aside_at < ?", ((now - VERSIONS_KEPT).isoformat(),))
+    row = (*row, trial, now.isoformat())
+    connection.execute(f"INSERT INTO versions VALUES ({', '.join('?' * len(row))})", row)
 
 
 def _create(connection: sqlite3.Connection, name: str, tables: Tables) -> DepotEntry:

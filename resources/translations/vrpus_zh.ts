@@ -637,7 +637,7 @@
     </message>
     <message>
         <source>Frozen</source>
-        <translation>已锁定</translation>
+        <translation>已出车</translation>
     </message>
     <message>
         <source>Broken rules</source>
@@ -901,7 +901,7 @@
     </message>
     <message>
         <source>Shift</source>
-        <translation>班次时间</translation>
+        <translation>工时</translation>
     </message>
     <message>
         <source>Driver&apos;s sheet: {truck}</source>
@@ -1465,7 +1465,7 @@
     </message>
     <message>
         <source>Stops</source>
-        <translation>站点数</translation>
+        <translation>站次</translation>
     </message>
     <message>
         <source>Orders split</source>
@@ -1773,7 +1773,7 @@
     </message>
     <message>
         <source>It is out of service.</source>
-        <translation>该车已停用。</translation>
+        <translation>已停用。</translation>
     </message>
     <message>
         <source>Every bay at {depot} is taken at {time}.</source>
@@ -1981,7 +1981,7 @@
     </message>
     <message>
         <source>Only a frozen trip begins loading earlier. Blank: 0:00.</source>
-        <translation>除已锁定的趟次外，不早于此时开始发油。留空：0:00。</translation>
+        <translation>除已出车的趟次外，不早于此时开始发油。留空：0:00。</translation>
     </message>
     <message>
         <source>Margin (min)</source>
@@ -4944,6 +4944,22 @@
         <source>Drivers and workshop</source>
         <translation>司机与维修</translation>
     </message>
+    <message>
+        <source>The plan for {date} has gone out, and this one is different.</source>
+        <translation>{date} 的计划已经下发，而当前计划与它不同。</translation>
+    </message>
+    <message>
+        <source>The history holds another saving of {date}, perhaps from another window.</source>
+        <translation>历史记录中已有 {date} 的另一份存档，可能来自另一个窗口。</translation>
+    </message>
+    <message>
+        <source>Which is to be the real day? The other stays in the history as a version of it.</source>
+        <translation>以哪一份为当天的正式记录？另一份会作为版本保留在历史记录中。</translation>
+    </message>
+    <message>
+        <source>Keep this one as a &amp;trial</source>
+        <translation>当前计划只作试算(&amp;T)</translation>
+    </message>
 </context>
 <context>
     <name>Depot</name>
@@ -5060,7 +5076,7 @@
     <name>EditCommands</name>
     <message>
         <source>&amp;Trip</source>
-        <translation>车次(&amp;T)</translation>
+        <translation>趟次(&amp;T)</translation>
     </message>
     <message>
         <source>Move to…</source>
@@ -6850,6 +6866,26 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>&amp;Delete</source>
         <translation>删除(&amp;D)</translation>
     </message>
+    <message>
+        <source>Other versions</source>
+        <translation>其他版本</translation>
+    </message>
+    <message>
+        <source>Earlier, printed</source>
+        <translation>较早版本（已打印）</translation>
+    </message>
+    <message>
+        <source>Earlier</source>
+        <translation>较早版本</translation>
+    </message>
+    <message>
+        <source>Trial</source>
+        <translation>试算</translation>
+    </message>
+    <message>
+        <source>Delete this version? The day itself stays.</source>
+        <translation>删除这个版本？当天的正式记录保留。</translation>
+    </message>
 </context>
 <context>
     <name>Saving</name>
@@ -7367,7 +7403,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Frozen</source>
-        <translation>已锁定</translation>
+        <translation>已出车</translation>
     </message>
     <message>
         <source>Trip {trip}</source>

@@ -76,3 +76,15 @@ def test_a_backup_brings_back_the_store_and_the_mappings(tmp_path):
         "“Menge” is Quantity",
         "No rows in which “Status” says “Void”",
     ]
+
+
+def test_a_day_of_the_store_counts_as_a_plan_with_no_facts(tmp_path):
+    (store := Store(tmp_path)).open()
+    restore(store, FILES / "depots.vrpus-backup")
+    ((depot, _),) = store.depots()
+    (record,) = store.records(depot, DATE, DATE)
+    assert record.deliveries
+    assert all(line.planned == line.quantity and line.received is None for line in record.deliveries)
+    assert {shift.truck for shift in store.shifts(depot, DATE, DATE)} == {d.truck for d in record.deliveries}
+    store.save_day(depot, replace(day := store.day(depot, DATE), plan=None))
+    assert store.day(depot, DATE, store.versions(depot)[0].revision).plan == day.plan

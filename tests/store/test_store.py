@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from core.model import Matrix, Sales, Tank
+from core.model import Actual, Matrix, Sales, Tank
 from core.store import (
     DamagedStoreError,
     DayConflictError,
@@ -39,7 +39,48 @@ def test_a_day_comes_back_whole_and_saving_it_again_replaces_it(store, depot):
     assert (problem_from(day.tables), day.plan, day.notes) == (problem, plan, {"printed": {"T 1": 2}})
     assert store.records(depot, DATE, DATE) == [record(4.0)]
     assert [day[2:] for day in store.days(depot)] == [(True, 1, 5.0, pytest.approx(136), 5.0, "L")]
-    assert len(sql(store, "SELECT * FROM blobs")) == 2
+
+
+def test_a_replaced_saving_and_a_trial_are_kept_as_versions(store, depot):
+    first = save(store, depot)
+    save(store, depot, 4.0, revision=save(store, depot, 4.0, revision=first))
+    problem, plan = planned(9.0)
+    store.save_trial(depot, SavedDay(DATE, tables_from(problem), plan), record(9.0))
+    trial, earlier = store.versions(depot)
+    assert (trial.trial, trial.summary.quantity, earlier[:3]) == (True, 10, (first, False, True))
+    assert store.day(depot, DATE, first).plan == planned()[1]
+    assert store.records(depot, DATE, DATE) == [record(4.0)]
+    store.delete_day(depot, DATE, trial.revision)
+    assert store.versions(depot) == [earlier] and store.day(depot, DATE)
+    store.delete_day(depot, DATE)
+    assert store.versions(depot) == [] and len(sql(store, "SELECT * FROM blobs")) == 1
+
+
+def test_a_version_is_forgotten_once_it_has_had_its_time(store, depot):
+    second = save(store, depot, 4.0, revision=save(store, depot))
+    sql(store, "UPDATE versions SET set_aside_at = '2020-01-01'")
+    save(store, depot, 5.0, revision=second)
+    assert [version.revision for version in store.versions(depot)] == [second]
+
+
+def test_other_trips_or_fewer_facts_overrule_a_day_and_other_times_do_not():
+    def day(quantity=3.0, **changes):
+        problem, plan = planned(quantity)
+        (truck,) = plan.trucks
+        trucks = (replace(truck, trips=(replace(truck.trips[0], **changes),)),)
+        return SavedDay(DATE, tables_from(problem), replace(plan, trucks=trucks))
+
+    driven = day(frozen=True, actuals=(Actual("A", arrive=80.0),))
+    assert driven.is_real and not day().is_real
+    assert (
+        day(4.0).overrules(day()) and day().overrules(driven) and replace(day(), plan=None).overrules(day())
+    )
+    assert not driven.overrules(day()) and not day(depart=90.0).overrules(day())
+
+
+def test_each_trucks_shifts_have_their_end_and_length(store, depot):
+    save(store, depot)
+    assert store.shifts(depot, DATE - DAY, DATE) == [(DATE, "T 1", "", pytest.approx(96), pytest.approx(36))]
 
 
 def test_an_unfinished_day_is_kept_as_typed(store, depot):
@@ -161,21 +202,21 @@ def test_the_depot_of_format_1_is_taken_over_once(tmp_path):
 def test_a_migration_keeps_the_data_and_a_copy_and_shuts_out_the_older_release(store, depot, monkeypatch):
     save(store, depot)
     with monkeypatch.context() as newer:
-        newer.setitem(schema.MIGRATIONS, 3, ("ALTER TABLE depots ADD COLUMN colour TEXT",))
+        newer.setitem(schema.MIGRATIONS, 4, ("ALTER TABLE depots ADD COLUMN colour TEXT",))
         store.open()
         assert sql(store, "SELECT name, colour FROM depots") == [("North", None)]
         assert store.day(depot, DATE).plan == planned()[1]
-    assert (store.folder / "depots-format-2.sqlite").exists()
+    assert (store.folder / "depots-format-3.sqlite").exists()
     for attempt in (store.open, lambda: store.delete_depot(depot)):
         with pytest.raises(StoreError, match="newer version"):
             attempt()
 
 
 def test_a_migration_that_fails_changes_nothing(store, depot, monkeypatch):
-    monkeypatch.setitem(schema.MIGRATIONS, 3, ("DROP TABLE workshop", "no such statement"))
+    monkeypatch.setitem(schema.MIGRATIONS, 4, ("DROP TABLE workshop", "no such statement"))
     with pytest.raises(StoreError):
         store.open()
-    assert sql(store, "PRAGMA user_version") == [(2,)] and store.workshop(depot) == {}
+    assert sql(store, "PRAGMA user_version") == [(3,)] and store.workshop(depot) == {}
 
 
 def test_the_store_opens_whole_after_each_of_100_kills(tmp_path):

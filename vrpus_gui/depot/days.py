@@ -27,9 +27,9 @@ from core.excel.saving import file_state
 from core.history import record_of
 from core.model import CancelledError, Plan
 from core.resources import resource
-from core.store import DayConflictError, DepotEntry, SavedDay
+from core.store import DepotEntry, SavedDay
 from core.tables import Table, Tables, tables_from
-from vrpus_gui.depot.depots import Depots, reasons
+from vrpus_gui.depot.depots import Depots
 from vrpus_gui.dialogs.notes import ask
 from vrpus_gui.importing.memory import note_file
 from vrpus_gui.services import clock
@@ -71,13 +71,16 @@ class Days(QObject):
     def load(self, tables: Tables, membership: Membership, notes: DayNotes) -> None:
         self.document.load(tables, membership=membership, notes=notes)
 
-    def open(self, depot: DepotEntry, date: datetime.date) -> None:
-        if (day := self._store.day(depot.id, date)) is None:
+    def open(self, depot: DepotEntry, date: datetime.date, version: str | None = None) -> None:
+        """An earlier `version` opens as unsaved work, and saving it makes it the day again."""
+        if (day := self._store.day(depot.id, date, version)) is None:
             self.depots.reload()
             return
         membership = Membership(depot, self._store.depot_tables(depot.id), {date: day.revision or ""})
         membership.setting_up = bool(day.notes.get("setting_up"))
-        path = Path(day.notes["path"]) if day.notes.get("path") else None
+        path = Path(day.notes["path"]) if day.notes.get("path") and not version else None
+        # The drivers hold the sheets that went out last, whichever version is opened.
+        latest = self._store.day(depot.id, date) if version else day
         # A workbook that was changed in Excel since is no longer this day's to write over.
         own = path is not None and list(file_state(path)) == day.notes.get("file_state")
         if path and own:
@@ -89,8 +92,10 @@ class Days(QObject):
             own_file=own,
             membership=membership,
             notes=DayNotes.from_json(day.notes),
-            printed=day.notes.get("printed"),
+            printed=latest.notes.get("printed") if latest else None,
         )
+        if version:
+            self.document.undo_stack.resetClean()
         if date >= clock.today():
             self.follow_workshop(self.tr("Drivers and workshop"))
 
@@ -138,18 +143,19 @@ class Days(QObject):
         tables = replace(document.tables, sales=membership.own_sales(document.tables))
         day = SavedDay(date, tables, document.plan_to_save, notes, membership.revisions.get(date))
         record = record_of(date, problem, checked.plan, checked.report) if problem and checked else None
-        pending = document.depot_tables or membership.saved
-        save = partial(self._store.save_day, membership.depot.id, record=record, change=self._change())
-        tanks = problem.tanks if problem else ()
+        depot, stored = membership.depot.id, self._store.day(membership.depot.id, date)
         try:
-            membership.revisions[date] = save(day, tanks=tanks)
-        except DayConflictError as conflict:
-            try:
-                ask(self._window, reasons(conflict), self.tr("&Replace it with this one"))
-            except CancelledError:
-                self.keep_depot()
-                return False
-            membership.revisions[date] = save(replace(day, revision=conflict.revision), tanks=tanks)
+            is_trial = stored is not None and self._is_trial(day, stored)
+        except CancelledError:
+            self.keep_depot()
+            return False
+        if is_trial:
+            self._store.save_trial(depot, day, record)
+            self._announce()
+            return False
+        day = replace(day, revision=stored.revision if stored else None)
+        pending, tanks = document.depot_tables or membership.saved, problem.tanks if problem else ()
+        membership.revisions[date] = self._store.save_day(depot, day, record, tanks, self._change())
         membership.saved, membership.setting_up = pending, notes["setting_up"]
         self._announce()
         return True
@@ -207,6 +213,23 @@ class Days(QObject):
             return None
         (record,) = self._store.records(depot, last.date, last.date)
         return last.date, carried_orders(day.tables, record.unserved)
+
+    def _is_trial(self, day: SavedDay, stored: SavedDay) -> bool:
+        """Asks, if `day` would replace one that has gone out, or one that this window has not seen."""
+        elsewhere = stored.notes.get("path") not in (None, day.notes.get("path"))
+        differs = day.overrules(stored) or (elsewhere and day.tables.rows != stored.tables.rows)
+        if stored.is_real and differs:
+            text = self.tr("The plan for {date} has gone out, and this one is different.")
+        elif stored.revision != day.revision:
+            text = self.tr("The history holds another saving of {date}, perhaps from another window.")
+        else:
+            return False
+        outcome = self.tr("Which is to be the real day? The other stays in the history as a version of it.")
+        trial = self.tr("Keep this one as a &trial")
+        # A day that is saved under another name is most likely a trial, so that answer comes first.
+        answers = [self.tr("&Replace it with this one"), trial][:: -1 if elsewhere else 1]
+        question = f"{text.format(date=clock.date_text(day.date))}\n\n{outcome}"
+        return answers[ask(self._window, question, *answers)] == trial
 
     def _frozen_so_far(self, checked: CheckedPlan, plan: Plan, truck: str) -> Plan:
         """What the truck has loaded by this time today must not be delivered a second time."""

@@ -58,7 +58,13 @@ class ColumnList(QTreeWidget):
         self.setColumnCount(len(headings))
         self.setHeaderItem(self._aligned(QTreeWidgetItem(list(headings))))
 
-    def add(self, item: QTreeWidgetItem | Sequence[str], *, ticked: bool | None = None) -> QTreeWidgetItem:
+    def add(
+        self,
+        item: QTreeWidgetItem | Sequence[str],
+        *,
+        ticked: bool | None = None,
+        under: QTreeWidgetItem | None = None,
+    ) -> QTreeWidgetItem:
         item = self._aligned(item if isinstance(item, QTreeWidgetItem) else QTreeWidgetItem(list(item)))
         if ticked is not None:
             item.setCheckState(0, Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
@@ -69,7 +75,7 @@ class ColumnList(QTreeWidget):
                 self.fontMetrics().height() + 8,
             ),
         )
-        self.addTopLevelItem(item)
+        (under or self.invisibleRootItem()).addChild(item)
         return item
 
     @property

@@ -10,9 +10,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QInputDialog
 
 from core import load, save, solve
+from core.dispatching import dispatch
 from core.excel import save_template
 from core.model import Plan, Tank
-from core.rules import Delivery, dispatch, make_trip
+from core.rules import Delivery, make_trip
 from core.store import automatic_backups, database
 from core.tables import Table
 from tests.builders import triangle, truck_type

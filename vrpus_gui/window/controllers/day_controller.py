@@ -48,10 +48,10 @@ class DayController(QObject):
             with self._depots.reporting():
                 self._days.start(depot)
 
-    def open_saved(self, date: datetime.date) -> None:
+    def open_saved(self, date: datetime.date, version: str | None = None) -> None:
         if (depot := self._depots.current) and self._files.may_leave():
             with self._depots.reporting():
-                self._days.open(depot, date)
+                self._days.open(depot, date, version)
 
     def open(self) -> None:
         if path := self._files.pick():
@@ -117,7 +117,7 @@ class DayController(QObject):
             dialog = HistoryDialog(self._depots, depot, self._window)
             dialog.tabs.setCurrentWidget(dialog.report if report else dialog.days)
             if run(dialog) and dialog.days.chosen:
-                self.open_saved(dialog.days.chosen)
+                self.open_saved(dialog.days.chosen, dialog.days.version)
 
     def show_remembered(self) -> None:
         importing.show_remembered(self._window)
