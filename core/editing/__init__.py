@@ -16,7 +16,7 @@ comparison    what changed from one plan to another
 from core.editing.comparison import Change, Comparison, OrderChange, PlanTotals, Seat, TripChange, compare
 from core.editing.held_trips import reconcile
 from core.editing.late_drops import late_tanks, without_late_drops
-from core.editing.locks import freeze, freeze_until, is_kept, keep
+from core.editing.locks import freeze, freeze_until, is_kept, keep, pin
 from core.editing.moves import move, shifted
 from core.editing.outcome import Outcome
 from core.editing.picks import (
@@ -34,7 +34,7 @@ from core.editing.picks import (
 from core.editing.quantities import is_chosen
 from core.editing.service import break_down, put_back_in_service, take_out_of_service
 from core.editing.tray import tray_orders
-from core.editing.trip_changes import release_departure, set_departure, set_depot, set_quantity
+from core.editing.trip_changes import set_departure, set_depot, set_quantity
 
 __all__ = [
     "Change",
@@ -62,9 +62,9 @@ __all__ = [
     "move",
     "pick_stop",
     "pick_trip",
+    "pin",
     "put_back_in_service",
     "reconcile",
-    "release_departure",
     "set_departure",
     "set_depot",
     "set_quantity",

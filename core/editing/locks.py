@@ -1,4 +1,7 @@
-"""The locks that hold what a search may change: an order kept on its truck, and a frozen trip."""
+"""What a search may not change: a frozen trip, which is loaded or gone, and what the planner has locked.
+
+A locked order is kept on its truck. A locked trip is pinned: it keeps its orders and its departure.
+"""
 
 import math
 from dataclasses import replace
@@ -74,11 +77,20 @@ def keep(plan: Plan, pick: Pick, kept: bool = True) -> Plan:
     return replace(plan, kept=locks)
 
 
+def pin(plan: Plan, name: str, trip_index: int, pinned: bool = True) -> Plan:
+    """Pins a trip or releases it. Either way its departure stays until the truck is next timed."""
+    truck = truck_named(plan, name)
+    trips = tuple(
+        replace(trip, pinned=pinned) if i == trip_index else trip for i, trip in enumerate(truck.trips)
+    )
+    return replace(plan, trucks=tuple(replace(t, trips=trips) if t is truck else t for t in plan.trucks))
+
+
 def require_open(truck: Truck, trip_index: int) -> None:
     if trip_index < truck.frozen_trips:
         raise RefusedError(
             message(
-                "Trip {trip} of {truck} is frozen. Unfreeze it first.", trip=trip_index + 1, truck=truck.name
+                "Trip {trip} of {truck} is already loaded or gone.", trip=trip_index + 1, truck=truck.name
             )
         )
 
@@ -88,7 +100,7 @@ def require_free_to_leave(plan: Plan, pick: Pick) -> None:
         if pick.truck is not None and plan.kept.get(order) == pick.truck:
             raise RefusedError(
                 message(
-                    "{product} for {station} is kept on {truck}. Release it first.",
+                    "{product} for {station} is locked to {truck}. Unlock it first.",
                     truck=pick.truck,
                     **order._asdict(),
                 )

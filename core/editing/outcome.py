@@ -22,6 +22,8 @@ class Outcome:
     mended: int
     shrunk: tuple[Delivery, ...] = ()
     """The drops of a chosen quantity that were made smaller to fit, with their new quantities."""
+    retimed: tuple[tuple[int, float], ...] = ()
+    """After a change to one trip, the truck's other trips that leave at a new time: number and departure."""
 
     @property
     def chief_faults(self) -> list[Violation]:

@@ -29,27 +29,26 @@ def set_depot(problem: Problem, plan: Plan, truck: str, trip_index: int, depot: 
 
 
 def set_departure(problem: Problem, plan: Plan, truck: str, trip_index: int, time: float) -> Outcome:
-    """The plan with the trip pinned to leave at `time`. The truck's other trips fit round it."""
+    """The plan with the trip pinned to leave at `time`. Other trips move only if they must."""
     if not 0 <= time < math.inf:
         raise RefusedError(message("A departure must be a time of day."))
-    return _changed(
-        problem,
-        plan,
-        truck,
-        trip_index,
-        lambda day, trip: day.with_trip(trip_index, replace(trip, depart=time, pinned=True)),
-    )
 
+    def change(day: TruckDay, trip: Trip) -> TruckDay:
+        return day.with_trip(trip_index, replace(trip, depart=time, pinned=True))
 
-def release_departure(problem: Problem, plan: Plan, truck: str, trip_index: int) -> Outcome:
-    """The plan with the trip's departure chosen by VRPUS again."""
-    return _changed(
-        problem,
-        plan,
-        truck,
-        trip_index,
-        lambda day, trip: day.with_trip(trip_index, replace(trip, pinned=False)),
+    outcome = _changed(problem, plan, truck, trip_index, change)
+    # Where hours are paid, the scheduler moves the earlier trips too, though their sheets may be out.
+    earlier = truck_named(plan, truck).trips[:trip_index]
+    trucks = tuple(
+        replace(t, trips=(*earlier, *t.trips[trip_index:])) if t.name == truck else t
+        for t in outcome.plan.trucks
     )
+    undisturbed = outcome_of(
+        problem, check(problem, plan), replace(outcome.plan, trucks=trucks), outcome.placed
+    )
+    if len(undisturbed.broken) > len(outcome.broken):
+        return outcome
+    return replace(undisturbed, retimed=tuple(each for each in outcome.retimed if each[0] > trip_index))
 
 
 def set_quantity(problem: Problem, plan: Plan, pick: Pick, quantity: float) -> Outcome:
@@ -81,4 +80,11 @@ def _changed(
         pick_trip(truck, trip_index),
     )
     changed = with_days(plan, change(day, day.trips[trip_index]))
-    return outcome_of(problem, report, relisted(problem, changed, placed.orders), placed)
+    outcome = outcome_of(problem, report, relisted(problem, changed, placed.orders), placed)
+    trips = enumerate(zip(truck.trips, truck_named(changed, name).trips, strict=False))
+    retimed = (
+        (i + 1, new.depart)
+        for i, (old, new) in trips
+        if i != trip_index and abs(new.depart - old.depart) >= 1
+    )
+    return replace(outcome, retimed=tuple(retimed))

@@ -36,14 +36,6 @@
         <translation>请先把订单排到车上。</translation>
     </message>
     <message>
-        <source>Trip {trip} of {truck} is frozen. Unfreeze it first.</source>
-        <translation>{truck} 的第 {trip} 趟已锁定，请先解除锁定。</translation>
-    </message>
-    <message>
-        <source>{product} for {station} is kept on {truck}. Release it first.</source>
-        <translation>{station} 的 {product} 已锁定在 {truck} 上，请先解除锁定。</translation>
-    </message>
-    <message>
         <source>Taken off its truck by hand.</source>
         <translation>已手动从车上撤下。</translation>
     </message>
@@ -3869,7 +3861,7 @@
     </message>
     <message>
         <source>Expected</source>
-        <translation>预计</translation>
+        <translation>预计卸油</translation>
     </message>
     <message>
         <source>{number} is less than 1 %. For 20 %, type 20, without a percent sign.</source>
@@ -4158,6 +4150,34 @@
     <message>
         <source>{station} was to get {product} at {promised}, and now gets it at {time}.</source>
         <translation>{station} 的 {product} 原定 {promised} 送达，现改为 {time}。</translation>
+    </message>
+    <message>
+        <source>Trip {trip} of {truck} is already loaded or gone.</source>
+        <translation>{truck} 的第 {trip} 趟已发油或已出车。</translation>
+    </message>
+    <message>
+        <source>{product} for {station} is locked to {truck}. Unlock it first.</source>
+        <translation>{station} 的 {product} 已锁定在 {truck} 上，请先解除锁定。</translation>
+    </message>
+    <message>
+        <source>Late at {station}: {time} instead of {limit} at the latest.</source>
+        <translation>{station} 迟到：{time} 才卸油，最迟应为 {limit}。</translation>
+    </message>
+    <message>
+        <source>It broke down at {time}.</source>
+        <translation>{time} 发生故障。</translation>
+    </message>
+    <message>
+        <source>It is a hired truck.</source>
+        <translation>这是外雇车。</translation>
+    </message>
+    <message>
+        <source>Idle: {count} × {type}.</source>
+        <translation>闲置：{type} {count} 辆。</translation>
+    </message>
+    <message>
+        <source>{station} gets {count} calls: {times}.</source>
+        <translation>{station} 要分 {count} 次送：{times}。</translation>
     </message>
 </context>
 <context>
@@ -5011,6 +5031,101 @@
     </message>
 </context>
 <context>
+    <name>DetailsDialog</name>
+    <message>
+        <source>Details</source>
+        <translation>详情</translation>
+    </message>
+    <message>
+        <source>Truck</source>
+        <translation>车辆</translation>
+    </message>
+    <message>
+        <source>Driver</source>
+        <translation>司机</translation>
+    </message>
+    <message>
+        <source>From</source>
+        <translation>起点</translation>
+    </message>
+    <message>
+        <source>Until</source>
+        <translation>结束日期</translation>
+    </message>
+    <message>
+        <source>Shift</source>
+        <translation>工时</translation>
+    </message>
+    <message>
+        <source>Trips</source>
+        <translation>趟次</translation>
+    </message>
+    <message>
+        <source>Stops</source>
+        <translation>站次</translation>
+    </message>
+    <message>
+        <source>km</source>
+        <translation>公里</translation>
+    </message>
+    <message>
+        <source>Cost</source>
+        <translation>成本</translation>
+    </message>
+    <message>
+        <source>Way of changing the plan</source>
+        <translation>调整方式</translation>
+    </message>
+    <message>
+        <source>Tries</source>
+        <translation>尝试次数</translation>
+    </message>
+    <message>
+        <source>Improved</source>
+        <translation>改进次数</translation>
+    </message>
+    <message>
+        <source>Success (%)</source>
+        <translation>成功率（%）</translation>
+    </message>
+    <message>
+        <source>Best so far</source>
+        <translation>刷新最好方案</translation>
+    </message>
+    <message>
+        <source>Tries that made the plan at hand cheaper</source>
+        <translation>使当前方案成本下降的尝试次数</translation>
+    </message>
+    <message>
+        <source>Tries that beat every plan before them</source>
+        <translation>优于此前所有方案的尝试次数</translation>
+    </message>
+    <message>
+        <source>Drivers&apos; hours</source>
+        <translation>司机工时</translation>
+    </message>
+    <message>
+        <source>Cost and bound</source>
+        <translation>成本与下界</translation>
+    </message>
+    <message>
+        <source>Cost {total}: trucks {fixed}, distance {distance}, hours {hours}, stops {stops}.</source>
+        <translation>成本 {total}：出车 {fixed}，里程 {distance}，工时 {hours}，停站 {stops}。</translation>
+    </message>
+    <message>
+        <source>Each try takes some orders out of the plan and puts them back in another way.</source>
+        <translation>每次尝试都从方案中取出一些订单，再换一种方式放回。</translation>
+    </message>
+    <message>
+        <source>The search made {tries} tries in {seconds} s.</source>
+        <translation>本次搜索用时 {seconds} 秒，共尝试 {tries} 次。</translation>
+    </message>
+    <message>
+        <source>Always driving to the nearest order costs {cost}.</source>
+        <translation>每次都就近配送的成本为 {cost}。</translation>
+    </message>
+</context>
+<context>
     <name>DifferencesDialog</name>
     <message>
         <source>Changes to the depot</source>
@@ -5107,20 +5222,8 @@
         <translation>指定发车时间…</translation>
     </message>
     <message>
-        <source>Release departure</source>
-        <translation>取消指定发车时间</translation>
-    </message>
-    <message>
         <source>Load this trip at</source>
         <translation>这一趟的发油油库</translation>
-    </message>
-    <message>
-        <source>Keep on this truck</source>
-        <translation>锁定在本车</translation>
-    </message>
-    <message>
-        <source>Freeze this trip</source>
-        <translation>锁定这一趟</translation>
     </message>
     <message>
         <source>Show only this</source>
@@ -5135,10 +5238,6 @@
         <translation>恢复使用车辆</translation>
     </message>
     <message>
-        <source>Release the departure of {trip}</source>
-        <translation>取消指定发车时间：{trip}</translation>
-    </message>
-    <message>
         <source>Change the depot of {trip}</source>
         <translation>改换油库：{trip}</translation>
     </message>
@@ -5147,16 +5246,28 @@
         <translation>指定发车时间：{trip}</translation>
     </message>
     <message>
-        <source>The trip leaves at this time, and Update plan keeps it and its orders as they are.</source>
-        <translation>这一趟在此时间发车。更新方案时，发车时间和车上的订单都保持不变。</translation>
-    </message>
-    <message>
         <source>Change the quantity of {what}</source>
         <translation>修改数量：{what}</translation>
     </message>
     <message>
         <source>Now: {quantity}</source>
         <translation>现为 {quantity}</translation>
+    </message>
+    <message>
+        <source>Locked</source>
+        <translation>锁定</translation>
+    </message>
+    <message>
+        <source>A locked order stays on its truck. A locked trip keeps its orders and its departure</source>
+        <translation>锁定的订单不换车；锁定的趟次不改订单和发车时间</translation>
+    </message>
+    <message>
+        <source>Already loaded or gone</source>
+        <translation>已发油或已出车</translation>
+    </message>
+    <message>
+        <source>The trip leaves at this time, and is locked.</source>
+        <translation>这一趟按此时间发车，并被锁定。</translation>
     </message>
 </context>
 <context>
@@ -5174,28 +5285,28 @@
         <translation>移动 {what}</translation>
     </message>
     <message>
-        <source>Release {what}</source>
-        <translation>解除锁定 {what}</translation>
-    </message>
-    <message>
-        <source>Keep {what} on its truck</source>
-        <translation>把 {what} 锁定在本车</translation>
-    </message>
-    <message>
-        <source>Unfreeze {what}</source>
-        <translation>解除锁定 {what}</translation>
-    </message>
-    <message>
-        <source>Freeze {what}</source>
-        <translation>锁定 {what}</translation>
-    </message>
-    <message>
         <source>Take {truck} out of service</source>
         <translation>停用 {truck}</translation>
     </message>
     <message>
         <source>Put {truck} back in service</source>
         <translation>恢复使用 {truck}</translation>
+    </message>
+    <message>
+        <source>Unlock {what}</source>
+        <translation>解除锁定 {what}</translation>
+    </message>
+    <message>
+        <source>Lock {what}</source>
+        <translation>锁定 {what}</translation>
+    </message>
+    <message>
+        <source>{what} is not loaded yet</source>
+        <translation>{what} 尚未发油</translation>
+    </message>
+    <message>
+        <source>{what} is loaded</source>
+        <translation>{what} 已发油</translation>
     </message>
 </context>
 <context>
@@ -5500,6 +5611,13 @@ Fill it in with Excel, save it, and open it here.</source>
     <message>
         <source>More</source>
         <translation>更多</translation>
+    </message>
+</context>
+<context>
+    <name>Labels</name>
+    <message>
+        <source>{hours} h {minutes:02}</source>
+        <translation>{hours}时{minutes:02}分</translation>
     </message>
 </context>
 <context>
@@ -5811,10 +5929,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>公里</translation>
     </message>
     <message>
-        <source>Rules</source>
-        <translation>规则检查</translation>
-    </message>
-    <message>
         <source>Move</source>
         <translation>移动</translation>
     </message>
@@ -5838,13 +5952,17 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>On each trip the best position is taken.</source>
         <translation>在每趟中都取最佳位置。</translation>
     </message>
+    <message>
+        <source>Leaves</source>
+        <translation>发车</translation>
+    </message>
+    <message>
+        <source>Broken rules: {count}</source>
+        <translation>违规 {count} 项</translation>
+    </message>
 </context>
 <context>
     <name>MoveNote</name>
-    <message>
-        <source>Drop it on a trip, a truck or the tray. Esc cancels.</source>
-        <translation>拖到趟次、车辆或未配送栏上再松开。按 Esc 取消。</translation>
-    </message>
     <message>
         <source>{place} (a trip of its own)</source>
         <translation>{place}（单独一趟）</translation>
@@ -5868,6 +5986,14 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>{product} for {station} goes down to {quantity} to fit.</source>
         <translation>为了装得下，{station} 的 {product} 减为 {quantity}。</translation>
+    </message>
+    <message>
+        <source>Drop it on a trip, a truck or the list of problems. Esc cancels.</source>
+        <translation>拖到某一趟、某辆车或问题列表上。按 Esc 取消。</translation>
+    </message>
+    <message>
+        <source>Trip {trip} then leaves at {time}.</source>
+        <translation>第 {trip} 趟将改为 {time} 发车。</translation>
     </message>
 </context>
 <context>
@@ -5906,53 +6032,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>OK</source>
         <translation>确定</translation>
-    </message>
-</context>
-<context>
-    <name>OperatorsDialog</name>
-    <message>
-        <source>Search details</source>
-        <translation>搜索详情</translation>
-    </message>
-    <message>
-        <source>Each try takes some orders out of the plan and puts them back in another way.</source>
-        <translation>每次尝试都从方案中取出一些订单，再换一种方式放回。</translation>
-    </message>
-    <message>
-        <source>The search made {tries} tries in {seconds} s.</source>
-        <translation>本次搜索用时 {seconds} 秒，共尝试 {tries} 次。</translation>
-    </message>
-    <message>
-        <source>Always driving to the nearest order costs {cost}.</source>
-        <translation>每次都就近配送的成本为 {cost}。</translation>
-    </message>
-    <message>
-        <source>Way of changing the plan</source>
-        <translation>调整方式</translation>
-    </message>
-    <message>
-        <source>Tries</source>
-        <translation>尝试次数</translation>
-    </message>
-    <message>
-        <source>Improved</source>
-        <translation>改进次数</translation>
-    </message>
-    <message>
-        <source>Success (%)</source>
-        <translation>成功率（%）</translation>
-    </message>
-    <message>
-        <source>Best so far</source>
-        <translation>刷新最好方案</translation>
-    </message>
-    <message>
-        <source>Tries that made the plan at hand cheaper</source>
-        <translation>使当前方案成本下降的尝试次数</translation>
-    </message>
-    <message>
-        <source>Tries that beat every plan before them</source>
-        <translation>优于此前所有方案的尝试次数</translation>
     </message>
 </context>
 <context>
@@ -6173,7 +6252,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>{truck}, trip {trip}</source>
-        <translation>{truck}，第 {trip} 趟</translation>
+        <translation>{truck} 第 {trip} 趟</translation>
     </message>
     <message>
         <source>{km} km</source>
@@ -6391,8 +6470,12 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>配送全部订单的方案，成本不可能低于 {bound}。</translation>
     </message>
     <message>
-        <source>Details…</source>
-        <translation>详情…</translation>
+        <source>Proved by a linear program over all possible trips, with some of the rules left out. The cheapest real plan usually costs more than this bound.</source>
+        <translation>证明方法：放宽部分规则后，对所有可能的趟次求解线性规划。真正的最优方案通常高于这个下界。</translation>
+    </message>
+    <message>
+        <source>Proved by branch and price over all possible routes.</source>
+        <translation>证明方法：对所有可能的路线做分支定价。</translation>
     </message>
 </context>
 <context>
@@ -7347,21 +7430,29 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>No plan yet. Import or check the readings, then press Solve (F5).</source>
         <translation>还没有方案。请导入或核对库存，然后点击“排车”（F5）。</translation>
     </message>
+    <message>
+        <source>Hired</source>
+        <translation>外雇</translation>
+    </message>
+    <message>
+        <source>Late stops</source>
+        <translation>迟到站次</translation>
+    </message>
+    <message>
+        <source>Longest shift</source>
+        <translation>最长工时</translation>
+    </message>
+    <message>
+        <source>Fill</source>
+        <translation>装载率</translation>
+    </message>
+    <message>
+        <source>Details…</source>
+        <translation>详情…</translation>
+    </message>
 </context>
 <context>
     <name>Tray</name>
-    <message>
-        <source>Unserved orders</source>
-        <translation>未配送订单</translation>
-    </message>
-    <message>
-        <source>Orders that find no truck are listed here.</source>
-        <translation>排不上车的订单会列在这里。</translation>
-    </message>
-    <message>
-        <source>Every order is served. Drop one here to take it off its truck.</source>
-        <translation>所有订单都已安排。把订单拖到这里可从车上撤下。</translation>
-    </message>
     <message>
         <source>Urgent</source>
         <translation>紧急</translation>
@@ -7371,28 +7462,48 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>有余量时送</translation>
     </message>
     <message>
-        <source>Unserved orders: {count} · {total}</source>
-        <translation>未配送订单：{count} 个，共 {total}</translation>
-    </message>
-    <message>
         <source>{heading} ({count} hidden by the filter)</source>
         <translation>{heading}（其中 {count} 个被筛选隐藏）</translation>
-    </message>
-    <message>
-        <source>No unserved order matches.</source>
-        <translation>没有符合条件的未配送订单。</translation>
     </message>
     <message>
         <source>{count} orders · {total}</source>
         <translation>{count} 个，共 {total}</translation>
     </message>
+    <message>
+        <source>Problems</source>
+        <translation>问题</translation>
+    </message>
+    <message>
+        <source>Broken rules: {count}</source>
+        <translation>违规 {count} 项</translation>
+    </message>
+    <message>
+        <source>Unserved: {count} ({total})</source>
+        <translation>未配送 {count} 单（{total}）</translation>
+    </message>
+    <message>
+        <source>Warnings: {count}</source>
+        <translation>提醒 {count} 项</translation>
+    </message>
+    <message>
+        <source>Notes: {count}</source>
+        <translation>备注 {count} 项</translation>
+    </message>
+    <message>
+        <source>Broken rules, unserved orders and warnings are listed here.</source>
+        <translation>违反的规则、未配送订单和提醒都列在这里。</translation>
+    </message>
+    <message>
+        <source>The filter hides every problem.</source>
+        <translation>问题都被筛选隐藏了。</translation>
+    </message>
+    <message>
+        <source>Nothing is wrong. Drop an order here to take it off its truck.</source>
+        <translation>没有问题。把订单拖到这里，即可从车上撤下。</translation>
+    </message>
 </context>
 <context>
     <name>TripList</name>
-    <message>
-        <source>{km} km · cost {cost}</source>
-        <translation>{km} 公里 · 成本 {cost}</translation>
-    </message>
     <message>
         <source>Compartment {number}, capacity {capacity}</source>
         <translation>{number}号仓，仓容 {capacity}</translation>
@@ -7400,10 +7511,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Stop {number}: {station}</source>
         <translation>第 {number} 站：{station}</translation>
-    </message>
-    <message>
-        <source>Frozen</source>
-        <translation>已出车</translation>
     </message>
     <message>
         <source>Trip {trip}</source>
@@ -7474,8 +7581,16 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>在 {place} 等到 {time}</translation>
     </message>
     <message>
-        <source>Set by hand</source>
-        <translation>已指定发车</translation>
+        <source>{shift} · {km} km · cost {cost}</source>
+        <translation>{shift} · {km} 公里 · 成本 {cost}</translation>
+    </message>
+    <message>
+        <source>Gone</source>
+        <translation>已出车</translation>
+    </message>
+    <message>
+        <source>Locked</source>
+        <translation>锁定</translation>
     </message>
 </context>
 <context>

@@ -41,7 +41,7 @@ def test_freezing_takes_in_earlier_trips_and_releasing_later_ones():
 )
 def test_a_frozen_trip_refuses_in_plain_words(what, where):
     problem = square_day()
-    with pytest.raises(RefusedError, match=r"^Trip 1 of T1 is frozen. Unfreeze it first.$"):
+    with pytest.raises(RefusedError, match=r"^Trip 1 of T1 is already loaded or gone.$"):
         move(problem, freeze(plan_of(problem, T1="AP BP"), "T1", 0), what, where)
 
 
@@ -59,7 +59,7 @@ def test_a_kept_order_moves_within_its_truck_only():
     assert is_kept(plan, what) and plan.kept == {order("AP"): "T1"}
     assert spelled(move(problem, plan, what, NewTrip("T1")).plan)["T1"] == "BP | AP"
     for elsewhere in (Onto("T2"), NewTruck(), ToTray()):
-        with pytest.raises(RefusedError, match="P for A is kept on T1"):
+        with pytest.raises(RefusedError, match="P for A is locked to T1"):
             move(problem, plan, what, elsewhere)
     assert spelled(move(problem, keep(plan, what, False), what, ToTray()).plan)["T1"] == "BP"
 

@@ -11,7 +11,7 @@ from core.editing import (
     ToTray,
     freeze,
     move,
-    release_departure,
+    pin,
     set_departure,
     set_depot,
     set_quantity,
@@ -59,7 +59,7 @@ def test_a_departure_set_by_hand_outlasts_a_move_until_it_is_released():
     plan = move(problem, plan, pick("CP"), Onto("T1", 0)).plan
     first, second = plan.trucks[0].trips
     assert (first.depart, first.pinned, second.pinned) == (500, True, False) and second.depart > 560
-    assert release_departure(problem, plan, "T1", 0).plan.trucks[0].trips[0].depart == 330
+    assert not pin(plan, "T1", 0, pinned=False).trucks[0].held_trips
 
 
 def test_a_departure_that_cannot_be_kept_is_set_and_told():
@@ -67,7 +67,7 @@ def test_a_departure_that_cannot_be_kept_is_set_and_told():
     plan = plan_of(problem, T1="BP")
     assert rules_of(set_departure(problem, plan, "T1", 0, 310)) == [Rule.DEPARTURE]
     assert rules_of(set_departure(problem, plan, "T1", 0, 390)) == [Rule.RECEIVING_HOURS]
-    with pytest.raises(RefusedError, match="is frozen"):
+    with pytest.raises(RefusedError, match="loaded or gone"):
         set_departure(problem, freeze(plan, "T1", 0), "T1", 0, 340)
 
 
@@ -113,3 +113,13 @@ def test_a_tanks_drop_is_moved_like_an_order_and_waits_until_it_fits():
     assert on.report.timetables["T 1"].trips[0].stops[0].unload_from >= 720
     off = move(problem, on.plan, on.placed, ToTray())
     assert [entry.quantity for entry in tray_orders(problem, off.plan)] == [6]
+
+
+def test_a_later_departure_leaves_earlier_trips_alone_and_names_those_that_must_move():
+    problem = square_day(kind={"cost_per_hour": 60})
+    plan = plan_of(problem, T1="AP | BP")
+    first, second = (trip.depart for trip in plan.trucks[0].trips)
+    later = set_departure(problem, plan, "T1", 1, second + 11)
+    assert [trip.depart for trip in later.plan.trucks[0].trips] == [first, second + 11]
+    assert later.retimed == () and later.report.valid
+    assert set_departure(problem, plan, "T1", 0, first + 11).retimed == ((2, second + 11),)

@@ -9,7 +9,6 @@ from itertools import groupby
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPen, QTransform
 
-from core.presentation.formatting import place_label
 from vrpus_gui.map import marks
 from vrpus_gui.map.labels import Labels
 from vrpus_gui.map.scene import BaseMap, Frame, Leg, Scene
@@ -17,14 +16,12 @@ from vrpus_gui.style import painting, theme
 from vrpus_gui.style.tanker_view import product_colour
 from vrpus_gui.style.theme import Theme
 
-# Square pixels of map per station in view, below which the drawing gets finer, and above which names fit.
+# Square pixels of map per station in view, below which the drawing gets finer.
 _CROWDED = 1500
-_SPACIOUS = 9000
 # And per label, so that text never hides the routes.
 _LABEL_AREA = 2400
 _TRUCK_NAME_AREA = 16000
 _FEW_TRIPS = 24
-_FEW_STOPS = 12
 _NUMBERED_RADIUS = 8.0
 
 
@@ -99,7 +96,7 @@ class Drawing:
         ):
             if len(self.labels.written) > self._area / _LABEL_AREA:
                 break
-            self._name_place(name, self._radius + 2, in_full=self._space > _SPACIOUS, opacity=0.72)
+            self._name_place(name, self._radius + 2, opacity=0.72)
 
     def draw_highlight(self, legs: Sequence[Leg], station: str | None, beneath: Mapping[str, QRectF]) -> None:
         """The selected routes and station, to go on top of the whole plan, whose labels are `beneath`."""
@@ -118,7 +115,7 @@ class Drawing:
         stops = dict.fromkeys(leg.target for leg in legs if leg.products and leg.target != station)
         self._use_font(0.88)
         for name in stops:
-            self._name_place(name, _NUMBERED_RADIUS + 8, in_full=len(stops) <= _FEW_STOPS)
+            self._name_place(name, _NUMBERED_RADIUS + 8)
         for leg in legs if len(legs) <= 30 else ():
             self._name_products(leg)
         self._name_trucks(legs)
@@ -232,18 +229,15 @@ class Drawing:
         for name in self._problem.depot:
             self._name_place(name, 9, always=True)
 
-    def _name_place(
-        self, place: str, gap: float, *, in_full: bool = True, always: bool = False, opacity: float = 0.92
-    ) -> None:
+    def _name_place(self, place: str, gap: float, *, always: bool = False, opacity: float = 0.92) -> None:
         if (at := self._places.get(place)) is None:
             return
         fill, colour = painting.faded(self._colours.base, opacity), self._colours.text
-        for text in dict.fromkeys((place_label(self._problem, place) if in_full else place, place)):
-            if self.labels.write(text, [at], gap, fill, colour):
+        text = self._scene.base_map.labels.get(place) or self._problem.place[place].name or place
+        for over_symbols in (False, True) if always else (False,):
+            if self.labels.write(text, [at], gap, fill, colour, over_symbols=over_symbols):
                 self.named[place] = self.labels.written[-1][1]
                 return
-        if always and self.labels.write(place, [at], gap, fill, colour, over_symbols=True):
-            self.named[place] = self.labels.written[-1][1]
 
     def _name_products(self, leg: Leg) -> None:
         if leg.products and leg.shape.length * self._frame.scale > 60:

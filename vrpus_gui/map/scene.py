@@ -20,6 +20,7 @@ from core.model import Message, Plan, Position, Problem, Truck
 from core.presentation import MapLayout, lay_out, route_of, truck_colours
 from core.presentation.formatting import map_credit
 from core.presentation.map_projection import Points
+from core.presentation.names import short_names
 from core.rules import Report
 from vrpus_gui.state.plan_filter import Matches
 
@@ -95,6 +96,7 @@ class BaseMap:
         """The depots where trucks start or end, and none loads."""
         self.roads = roads if self.layout.centre is not None else None
         self.names = list(self.layout.points)
+        self.labels = short_names(problem)
         self.points = np.array(list(self.layout.points.values()), float).reshape(-1, 2)
         self.bounds = bounds_of([self.points])
         self._shapes: dict[tuple[str, str], Shape] = {}

@@ -1,6 +1,6 @@
-"""The plan as a trip list, a timeline and a tray, and changing it by hand. Private to VRPUS.
+"""The plan as a trip list, a timeline and a list of problems, and changing it by hand. Private to VRPUS.
 
-trips, timeline, tray   the three views
+trips, timeline, tray   the three views; the tray holds the problems and the unserved orders
 filter_bar              narrows them, and the map, to a depot, a truck or a station
 changes_dialog          what an update changed
 row_view, chips         the scrolling list of painted rows that the views share, and an order's tag

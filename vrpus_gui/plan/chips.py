@@ -15,7 +15,7 @@ from vrpus_gui.style import painting, theme
 from vrpus_gui.style.tanker_view import product_colour
 
 _PAD = 6
-_PIN = 13
+_LOCK = 13
 _GAP = 5
 _MARGIN = 8
 
@@ -58,7 +58,7 @@ class Chips:
         view, pick = self._view, self.pick
         text = f"{model.product_label(order, pick.truck, pick.trip_index)} · {number(quantity)}"
         kept = order in model.plan.kept and pick.truck in (None, model.plan.kept[order])
-        width = view.fontMetrics().horizontalAdvance(text) + 2 * _PAD + 2 + _PIN * kept
+        width = view.fontMetrics().horizontalAdvance(text) + 2 * _PAD + 2 + _LOCK * kept
         rect = QRectF(0, 0, min(width, view.span * 0.7), view.line + 3)
         return _Chip(order, text, product_colour(view.colours, model.products, order.product), kept, rect)
 
@@ -80,5 +80,7 @@ class Chips:
                 frame = painting.pen(self._view.colours.text, 1.6)
                 painting.box(painter, rect.adjusted(-1.5, -1.5, 1.5, 1.5), None, frame, 5)
             if chip.kept:
-                painting.pin_mark(painter, painting.square(rect.left() + 4, rect.center().y(), 12), colour)
-            painting.write(painter, rect.adjusted(_PAD + _PIN * chip.kept, 0, 2 - _PAD, 0), chip.text, colour)
+                painting.lock_mark(painter, painting.square(rect.left() + 4, rect.center().y(), 12), colour)
+            painting.write(
+                painter, rect.adjusted(_PAD + _LOCK * chip.kept, 0, 2 - _PAD, 0), chip.text, colour
+            )

@@ -1,15 +1,19 @@
-"""The unserved orders under their reasons, with their total."""
+"""The list of problems. Each line leads to its place, and the unserved orders can be dragged from it."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
 from PySide6.QtCore import QCoreApplication, QPoint, QPointF, QRect, QRectF, QSize
-from PySide6.QtGui import QColor, QPainter, QResizeEvent
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from core.editing import Pick, Target, ToTray
 from core.model import Unserved
+from core.presentation.concerns import Concern, Severity
 from core.presentation.formatting import by_reason, place_label
+from core.presentation.names import with_names
+from core.rules import located
 from vrpus_gui.plan.chips import Chips
 from vrpus_gui.plan.editing import Drag
 from vrpus_gui.plan.row_view import PaintedRow, RowView, Selectable
@@ -18,13 +22,14 @@ from vrpus_gui.services.i18n import say
 from vrpus_gui.style import labels, painting
 
 _MARGIN = 8
+_TEXT_LEFT = 26
 
 
 class Tray(RowView):
     def __init__(self, drag: Drag, parent: QWidget | None = None) -> None:
         super().__init__(drag, parent)
-        self.setAccessibleName(self.tr("Unserved orders"))
-        self.heading = labels.plain_label(self.tr("Unserved orders"), self)
+        self.setAccessibleName(self.tr("Problems"))
+        self.heading = labels.plain_label(self.tr("Problems"), self)
         self.heading.setFont(painting.font_like(self.font(), bold=True))
         self.heading.setStyleSheet(
             f"background: {self.colours.window}; border-top: 1px solid {self.colours.line}; padding-left: 4px"
@@ -33,17 +38,32 @@ class Tray(RowView):
 
     def refresh(self) -> None:
         super().refresh()
-        heading = self.tr("Unserved orders")
-        if (model := self.editor.model) and model.waiting:
-            total = model.amount(sum(entry.quantity for entry in model.waiting))
-            heading = self.tr("Unserved orders: {count} · {total}").format(
-                count=len(model.waiting), total=total
+        if self.isVisible():
+            self.heading.setText(
+                self._heading(model) if (model := self.editor.model) else self.tr("Problems")
             )
-            if hidden := len(model.waiting) - len(model.shown_waiting):
-                heading = self.tr("{heading} ({count} hidden by the filter)").format(
-                    heading=heading, count=hidden
-                )
-        self.heading.setText(heading)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+        super().showEvent(event)
+
+    def _heading(self, model: PlanViewModel) -> str:
+        counts = Counter(concern.severity for concern in model.concerns)
+        parts = (
+            (self.tr("Broken rules: {count}"), counts[Severity.BROKEN]),
+            (self.tr("Unserved: {count} ({total})"), len(model.waiting)),
+            (self.tr("Warnings: {count}"), counts[Severity.WARNING]),
+            (self.tr("Notes: {count}"), counts[Severity.NOTE]),
+        )
+        total = model.amount(sum(entry.quantity for entry in model.waiting))
+        heading = " · ".join(
+            (self.tr("Problems"), *(text.format(count=n, total=total) for text, n in parts if n))
+        )
+        hidden = (
+            len(model.waiting) - len(model.shown_waiting) + sum(not model.shows(c) for c in model.concerns)
+        )
+        text = self.tr("{heading} ({count} hidden by the filter)")
+        return text.format(heading=heading, count=hidden) if hidden else heading
 
     def sizeHint(self) -> QSize:
         return QSize(520, 110)
@@ -57,12 +77,31 @@ class Tray(RowView):
 
     def empty_text(self) -> str:
         if self.editor.model is None:
-            return self.tr("Orders that find no truck are listed here.")
-        if self.editor.model.waiting:
-            return self.tr("No unserved order matches.")
-        return self.tr("Every order is served. Drop one here to take it off its truck.")
+            return self.tr("Broken rules, unserved orders and warnings are listed here.")
+        if self.editor.model.waiting or self.editor.model.concerns:
+            return self.tr("The filter hides every problem.")
+        return self.tr("Nothing is wrong. Drop an order here to take it off its truck.")
 
     def build(self, model: PlanViewModel) -> list[PaintedRow]:
+        """Broken rules, then the unserved orders, then the rest."""
+        told = [ConcernRow(self, model, concern) for concern in model.concerns if model.shows(concern)]
+        broken = sum(row.concern.severity is Severity.BROKEN for row in told)
+        return [*told[:broken], *self._unserved_rows(model), *told[broken:]]
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        row, _ = self.row_at(event.position())
+        if isinstance(row, ConcernRow) and self.drag.pick is None:
+            self._lead_to(row.concern)
+        else:
+            super().mousePressEvent(event)
+
+    def _lead_to(self, concern: Concern) -> None:
+        """The other views scroll to the place, while this one stays still under the mouse."""
+        self._choosing = True
+        self.document.selection.select(truck=concern.truck, trip=concern.trip_number, station=concern.station)
+        self._choosing = False
+
+    def _unserved_rows(self, model: PlanViewModel) -> list[PaintedRow]:
         """The most urgent first. A kind of reason is written out once, and after that cut to a line."""
         rows: list[PaintedRow] = []
         told: set[str] = set()
@@ -86,13 +125,40 @@ class Tray(RowView):
             )
 
 
+class ConcernRow(PaintedRow):
+    def __init__(self, view: Tray, model: PlanViewModel, concern: Concern) -> None:
+        self._view, self.concern = view, concern
+        self.text = say(located(with_names(concern.text, model.names), concern.truck, concern.trip_number))
+        self._room = QRect(_TEXT_LEFT, 2, max(view.span - _TEXT_LEFT - _MARGIN, 40), 0)
+        self._room.setHeight(
+            view.fontMetrics().boundingRect(self._room, painting.WRAPPED, self.text).height()
+        )
+        self.height = self._room.height() + 5
+
+    def paint(self, painter: QPainter) -> None:
+        view, colours, selection = self._view, self._view.colours, self._view.document.selection
+        severity, _, truck, trip_number, station = self.concern
+        if (truck or station) and (truck, trip_number, station) == (
+            selection.truck,
+            selection.trip,
+            selection.station,
+        ):
+            painter.fillRect(QRectF(0, 0, view.span, self.height), QColor(colours.selected))
+        colour = (colours.error, colours.warning, colours.muted)[severity]
+        if severity is not Severity.NOTE:
+            mark = painting.square(_MARGIN, 2 + painter.fontMetrics().height() / 2, 12)
+            painting.warning_mark(painter, mark, colour, colours.base)
+        painter.setPen(QColor(colour))
+        painter.drawText(self._room, painting.WRAPPED, self.text)
+
+
 class ReasonRow(PaintedRow):
     """A reason, and how much it leaves unserved."""
 
     def __init__(
         self, view: Tray, model: PlanViewModel, entries: Sequence[Unserved], *, in_full: bool
     ) -> None:
-        self._view, self._in_full, self.text, self.total = view, in_full, say(entries[0].reason), ""
+        self._view, self._in_full, self.text, self.total = view, in_full, model.say(entries[0].reason), ""
         if 1 < len(entries) < len(model.waiting):
             words = QCoreApplication.translate("Tray", "{count} orders · {total}")
             self.total = words.format(
@@ -135,7 +201,7 @@ class StationRow(PaintedRow):
         return super().selectable_at(point) or Selectable(None, self._chips.pick)
 
     def tip_at(self, point: QPointF) -> Sequence[str]:
-        return *self._model.station_lines(self._station), say(self._reason)
+        return *self._model.station_lines(self._station), self._model.say(self._reason)
 
     def paint(self, painter: QPainter) -> None:
         view, colours, problem = self._view, self._view.colours, self._model.problem

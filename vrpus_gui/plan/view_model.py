@@ -9,8 +9,9 @@ from PySide6.QtGui import QPainter
 
 from core.dispatching import Remark, remarks
 from core.editing import Pick, tray_orders
-from core.model import DAY_MIN, Order, Truck, Unserved
+from core.model import DAY_MIN, Message, Order, Truck, Unserved
 from core.presentation import loading_depot, truck_colours
+from core.presentation.concerns import Concern, Severity, concerns
 from core.presentation.formatting import (
     Part,
     amount,
@@ -21,6 +22,7 @@ from core.presentation.formatting import (
     receiving_hours,
     split_parts,
 )
+from core.presentation.names import short_names, with_names
 from core.rules import TripTimes, Violation, bay_numbers, deliveries_of
 from vrpus_gui.services.i18n import listed, say
 from vrpus_gui.state.document import CheckedPlan
@@ -56,6 +58,15 @@ class PlanViewModel:
         return [e for e in self.waiting if self.matches is None or e.order in self.matches.unserved]
 
     @cached_property
+    def names(self) -> dict[str, str]:
+        """The stations' short names."""
+        return short_names(self.problem)
+
+    def say(self, text: Message) -> str:
+        """With the stations' names in place of their codes."""
+        return say(with_names(text, self.names))
+
+    @cached_property
     def colours(self) -> dict[str, int]:
         return truck_colours(self.problem, self.plan)
 
@@ -80,6 +91,11 @@ class PlanViewModel:
             or any(truck_type.cost_per_hour for truck_type in problem.truck_types)
             or any(station.opens_2 is not None for station in problem.stations)
         )
+
+    @property
+    def overnight(self) -> bool:
+        """Whether a time that is typed may mean the next day."""
+        return self.runs_past_midnight or any(depot.closes < depot.opens for depot in self.problem.depots)
 
     @cached_property
     def runs_past_midnight(self) -> bool:
@@ -123,23 +139,36 @@ class PlanViewModel:
         return dict(faults)
 
     @cached_property
+    def _remarks(self) -> tuple[Remark, ...]:
+        return remarks(self.problem, self.plan, self.report)
+
+    @cached_property
     def remarks(self) -> dict[str | None, list[Remark]]:
-        """By truck. Those of a truck with no trip belong to the day, and name the truck."""
+        """By truck."""
         found: dict[str | None, list[Remark]] = defaultdict(list)
-        for remark in remarks(self.problem, self.plan, self.report):
-            own = remark if remark.truck in self.trucks else Remark(remark.located)
-            found[own.truck].append(own)
+        for remark in self._remarks:
+            found[remark.truck].append(remark)
         return dict(found)
 
-    def shows_station(self, station: str | None) -> bool:
-        """Whether the filter lets through what is said of the station, or of none."""
-        return self.matches is None or self.criteria.broken_only or station in (None, *self.matches.stations)
+    @cached_property
+    def concerns(self) -> list[Concern]:
+        return concerns(self.problem, self.plan, self.report, self._remarks)
+
+    def shows(self, concern: Concern) -> bool:
+        """Whether the filter lets it through."""
+        if self.matches is None:
+            return True
+        if concern.truck is not None:
+            return concern.truck in self.matches.trucks
+        if self.criteria.broken_only:
+            return concern.severity is Severity.BROKEN
+        return concern.station in (None, *self.matches.stations)
 
     def remarks_at(self, truck: str, trip_index: int, station: str) -> list[str]:
         own = (
             r for r in self.remarks.get(truck, ()) if (r.trip_number, r.station) == (trip_index + 1, station)
         )
-        return [say(remark.text) for remark in own]
+        return [self.say(remark.text) for remark in own]
 
     def faults(self, truck: str | None) -> list[Violation]:
         """With None, those that belong to no one truck."""
@@ -219,7 +248,7 @@ class PlanViewModel:
             for order in pick.orders:
                 label = self.product_label(order, pick.truck, pick.trip_index)
                 lines.append(f"{label}  {self.amount(quantities[order])}  →  {location_name(pick)}")
-        return lines + [say(fault.text) for fault in self.report.violations if fault.station == station]
+        return lines + [self.say(fault.text) for fault in self.report.violations if fault.station == station]
 
 
 def trip_name(truck: str, trip_index: int) -> str:
@@ -229,10 +258,10 @@ def trip_name(truck: str, trip_index: int) -> str:
 
 
 def hold_mark(truck: Truck, trip_index: int) -> Callable[[QPainter, QRectF, painting.Colour], None] | None:
-    """A lock for a frozen trip, and a pin for one whose departure was set by hand."""
+    """An arrow for a trip that is loaded or gone, and a lock for one that the planner has locked."""
     if trip_index < truck.frozen_trips:
-        return painting.lock_mark
-    return painting.pin_mark if truck.trips[trip_index].pinned else None
+        return painting.gone_mark
+    return painting.lock_mark if truck.trips[trip_index].pinned else None
 
 
 def distance(km: float, decimals: int = 1) -> str:

@@ -1,25 +1,21 @@
-"""One sentence on how good the plan is, worked out in the background.
+"""How good the plan is: a lower bound that is worked out in the background, and how it was proved."""
 
-Unless the planner has asked, the bar is silent until the bound says something.
-"""
-
+import time
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal, Slot
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QWidget
 
 from core.model import Message, Plan, Problem, message
 from core.rules import Report, check
 from core.rules.gap import gap_sentence, proven_bound
-from vrpus_gui.proof.bounding import find_bound
-from vrpus_gui.proof.operators import OperatorsDialog
 from vrpus_gui.services.i18n import say
-from vrpus_gui.services.task import Task
-from vrpus_gui.style import theme
-from vrpus_gui.style.labels import ink, number, plain_label, tooltip
+from vrpus_gui.services.task import Job, Task
+from vrpus_gui.style.labels import number, plain_label
 
-# A wider gap is more often the bound's weakness than the plan's, and would only cause doubt.
-_WIDEST_TELLING_GAP = 0.10
+# Each bound that is passed on changes the plan, and with it every view.
+_REPORT_GAP_SECONDS = 3.0
 
 
 class ProofBar(QWidget):
@@ -30,7 +26,7 @@ class ProofBar(QWidget):
         super().__init__(parent)
         self._shown: tuple[Problem, Plan, Report] | None = None
         self._reason: Message | None = None
-        self._asked = self._stopped = self._finished = False
+        self._stopped = self._finished = False
         self._task = Task(self)
         self.sentence = plain_label(wrap=True)
         self.activity = QProgressBar(minimum=0, maximum=0, textVisible=False)
@@ -38,11 +34,9 @@ class ProofBar(QWidget):
         self.activity.setAccessibleName(self.tr("Checking how good this plan is…"))
         self.ask = QPushButton(self.tr("How good is it?"))
         self.cancel = QPushButton(self.tr("Stop checking"))
-        self.details = QPushButton(self.tr("Details…"))
         self._lay_out()
-        self.ask.clicked.connect(self._ask)
+        self.ask.clicked.connect(self.start)
         self.cancel.clicked.connect(self._stop)
-        self.details.clicked.connect(self._show_details)
         self._task.progressed.connect(self._pass_on)
         self._task.succeeded.connect(self._on_result)
         self._task.failed.connect(self._on_failure)
@@ -60,7 +54,7 @@ class ProofBar(QWidget):
             return
         self._shown = (problem, plan, report or check(problem, plan)) if problem and plan else None
         if not before or (before[0] is not problem and before[0] != problem):
-            self._reason, self._asked, self._finished = None, False, False
+            self._reason, self._finished = None, False
             self.abort()
         self._refresh()
 
@@ -68,7 +62,7 @@ class ProofBar(QWidget):
     def start(self) -> None:
         if self._shown and self._can_learn_more() and not self.running:
             self._stopped = False
-            self._task.start(partial(find_bound, *self._shown[:2]))
+            self._task.start(partial(_find_bound, *self._shown[:2]))
 
     def abort(self) -> None:
         """Returns at once, and drops what was not yet passed on."""
@@ -82,7 +76,7 @@ class ProofBar(QWidget):
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self.sentence, 1)
-        for widget in (self.activity, self.cancel, self.ask, self.details):
+        for widget in (self.activity, self.cancel, self.ask):
             row.addWidget(widget, 0, Qt.AlignmentFlag.AlignVCenter)
 
     def _can_learn_more(self) -> bool:
@@ -93,12 +87,6 @@ class ProofBar(QWidget):
 
     def _bound(self) -> float | None:
         return proven_bound(*self._shown[1:]) if self._shown else None
-
-    @Slot()
-    def _ask(self) -> None:
-        self._asked = True
-        self.start()
-        self._refresh()
 
     @Slot()
     def _stop(self) -> None:
@@ -124,37 +112,53 @@ class ProofBar(QWidget):
     def _on_failure(self, error: Exception) -> None:
         raise error
 
-    @Slot()
-    def _show_details(self) -> None:
-        if self._shown and (origin := self._shown[1].origin):
-            dialog = OperatorsDialog(origin, self._shown[2], self)
-            dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-            dialog.open()
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
 
     @Slot()
     def _refresh(self) -> None:
-        self.setVisible(self._shown is not None)
-        if self._shown is None:
+        if self._shown is None or not self.isVisible():
             return
-        _, plan, report = self._shown
-        bound, origin = self._bound(), plan.origin
-        self._show_sentence(report.cost, bound)
-        self.activity.setVisible(self.running and self._asked)
-        self.cancel.setVisible(self.running and self._asked)
+        problem, _, report = self._shown
+        self.sentence.setText(self._words(problem, report.cost))
+        self.activity.setVisible(self.running)
+        self.cancel.setVisible(self.running)
         self.ask.setVisible(self._can_learn_more() and not self.running and not self._finished)
-        self.details.setVisible(bool(origin and origin.operators))
 
-    def _show_sentence(self, cost: float, bound: float | None) -> None:
-        colours = theme.current()
-        text, colour, hint = "", colours.muted, ""
-        if bound is not None and (self._asked or bound >= cost * (1 - _WIDEST_TELLING_GAP)):
-            text, colour = say(gap_sentence(cost, bound)), colours.good if bound == cost else colours.text
-            hint = self.tr("No plan that serves every order can cost less than {bound}.")
-            hint = tooltip(hint.format(bound=number(bound // 0.01 / 100 if bound < cost else cost, 2)))
-        elif self._asked and self.running:
-            text = self.tr("Checking how good this plan is…")
-        elif self._asked and self._finished:
-            text = say(self._reason or message("No lower bound is known."))
-        self.sentence.setText(text)
-        self.sentence.setToolTip(hint)
-        ink(self.sentence, colour)
+    def _words(self, problem: Problem, cost: float) -> str:
+        if (bound := self._bound()) is None:
+            if self.running:
+                return self.tr("Checking how good this plan is…")
+            return say(self._reason or message("No lower bound is known."))
+        least = self.tr("No plan that serves every order can cost less than {bound}.")
+        least = least.format(bound=number(bound // 0.01 / 100 if bound < cost else cost, 2))
+        return "\n".join((say(gap_sentence(cost, bound)), least, self._method(problem)))
+
+    def _method(self, problem: Problem) -> str:
+        from core.exact import out_of_reach
+
+        if out_of_reach(problem):
+            return self.tr(
+                "Proved by a linear program over all possible trips, with some of the rules left out. "
+                "The cheapest real plan usually costs more than this bound."
+            )
+        return self.tr("Proved by branch and price over all possible routes.")
+
+
+def _find_bound(problem: Problem, plan: Plan, job: Job) -> float | Message | None:
+    """The bound, or the reason why there can be none. Weaker bounds are reported on the way."""
+    # The solvers are imported late, because that takes a second.
+    from core import exact, solving
+
+    if reason := exact.why_no_bound(problem):
+        return reason
+    solving.prepare(stop=job.stop)
+    due = time.monotonic() + _REPORT_GAP_SECONDS
+
+    def report(bound: float) -> None:
+        nonlocal due
+        if time.monotonic() >= due:
+            due = time.monotonic() + _REPORT_GAP_SECONDS
+            job.report(bound)
+
+    return exact.lower_bound(problem, plan, stop=job.stop, on_bound=report)

@@ -1,17 +1,26 @@
 """Numbers, times and users' own words, as every view shows them."""
 
 import html
+import math
 import re
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QLabel, QWidget
 
 from core.presentation.formatting import clock, number
 
-__all__ = ["clock", "ink", "number", "plain_label", "tooltip", "without_key"]
+__all__ = ["clock", "duration", "ink", "number", "plain_label", "tooltip", "without_key"]
 
 _SHORT_LINE = 60
+
+
+def duration(minutes: float) -> str:
+    """Hours and minutes, written so that they are not taken for a time of day."""
+    if not math.isfinite(minutes):
+        return "–"
+    text = QCoreApplication.translate("Labels", "{hours} h {minutes:02}")
+    return text.format(hours=round(minutes) // 60, minutes=round(minutes) % 60)
 
 
 def tooltip(*lines: str) -> str:

@@ -1,5 +1,7 @@
 """Small strokes that the hand-painted views share."""
 
+from collections.abc import Iterable
+
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QPen, QPolygonF
 
@@ -71,25 +73,33 @@ def warning_mark(painter: QPainter, rect: QRectF, colour: Colour, paper: Colour)
 
 
 def lock_mark(painter: QPainter, rect: QRectF, colour: Colour) -> None:
-    """A frozen trip."""
+    """A trip or an order that the planner has locked."""
     size = rect.height()
     shackle = rect.adjusted(0.27 * size, 0.05 * size, -0.27 * size, -0.25 * size)
     box(painter, shackle, None, pen(colour, size / 8), 0.23 * size)
     box(painter, rect.adjusted(0.1 * size, 0.42 * size, -0.1 * size, 0), colour, radius=size / 10)
 
 
-def pin_mark(painter: QPainter, rect: QRectF, colour: Colour) -> None:
-    """An order that is kept on its truck."""
-    outline = ((0.25, 0), (0.75, 0), (0.66, 0.36), (0.88, 0.62), (0.56, 0.62), (0.5, 1.05), (0.44, 0.62))
-    corners = (*outline, (0.12, 0.62), (0.34, 0.36))
-    path = QPainterPath()
-    path.addPolygon(QPolygonF([rect.topLeft() + QPointF(x, y) * rect.height() for x, y in corners]))
-    painter.fillPath(path, QColor(colour))
+def gone_mark(painter: QPainter, rect: QRectF, colour: Colour) -> None:
+    """A trip that is loaded or gone."""
+    arrow = ((0, 0.35), (0.5, 0.35), (0.5, 0.05), (1, 0.5), (0.5, 0.95), (0.5, 0.65), (0, 0.65))
+    _polygon(painter, rect, colour, arrow)
+
+
+def done_mark(painter: QPainter, rect: QRectF, colour: Colour) -> None:
+    """What is known to have happened."""
+    _polygon(
+        painter, rect, colour, ((0, 0.55), (0.17, 0.38), (0.38, 0.58), (0.85, 0.08), (1, 0.25), (0.38, 0.92))
+    )
 
 
 def fold_mark(painter: QPainter, rect: QRectF, colour: Colour, *, folded: bool) -> None:
     """A triangle that points right at what is folded, and down at what is open."""
     corners = ((0.2, 0), (0.9, 0.5), (0.2, 1)) if folded else ((0, 0.2), (0.5, 0.9), (1, 0.2))
+    _polygon(painter, rect, colour, corners)
+
+
+def _polygon(painter: QPainter, rect: QRectF, colour: Colour, corners: Iterable[tuple[float, float]]) -> None:
     path = QPainterPath()
     path.addPolygon(QPolygonF([rect.topLeft() + QPointF(x, y) * rect.height() for x, y in corners]))
     painter.fillPath(path, QColor(colour))

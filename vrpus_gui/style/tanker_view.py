@@ -1,6 +1,7 @@
 """A tanker from the side, compartment by compartment."""
 
-from collections.abc import Collection, Sequence
+import re
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from itertools import groupby
@@ -36,8 +37,10 @@ class Tanker:
         compartments: Sequence[Compartment],
         trip: Trip | None = None,
         going_back: Sequence[Leftover] = (),
+        names: Mapping[str, str] | None = None,
     ) -> None:
-        self._going_back = going_back
+        """`names` are written in place of the stations' ids."""
+        self._going_back, self._names = going_back, names or {}
         self._rect, self._compartments, self._trip = rect, compartments, trip
         self._axle = min(rect.height() * 0.24, 20.0)
         self._tank = rect.adjusted(min(rect.height() * 0.55, rect.width() * 0.12), 0, 0, -self._axle)
@@ -161,11 +164,10 @@ class Tanker:
             )
         font, (upper, lower) = painter.font(), _halves(cell)
         painter.setFont(painting.font_like(font, 0.92, bold=True))
-        # Product names tend to differ at the end, so that part is kept.
-        names = painter.fontMetrics().elidedText(names, Qt.TextElideMode.ElideMiddle, int(upper.width()))
+        names = _told_apart(painter, upper, names, products)
         painting.write(painter, upper, names, theme.LIGHT.text, painting.CENTRE)
         painter.setFont(painting.font_like(font, 0.88))
-        stations = _fitting(painter, lower, *_destinations(slots))
+        stations = _fitting(painter, lower, *_destinations(slots, self._names))
         painting.write(painter, lower, stations, theme.LIGHT.text, painting.CENTRE)
         painter.setFont(font)
         details = (f" · {number(quantity)} ({level:.0%})", f" · {number(quantity)}")
@@ -200,11 +202,22 @@ def _halves(cell: QRectF) -> tuple[QRectF, QRectF]:
     return upper, upper.translated(0, upper.height())
 
 
-def _destinations(slots: Sequence[Slot]) -> list[str]:
+def _destinations(slots: Sequence[Slot], names: Mapping[str, str]) -> list[str]:
     """Ever shorter ways to say at which stops and stations a compartment is emptied."""
-    stations = [slot.drop.station for slot in slots]
-    ways = ["  ".join(f"{slot.stop + 1}▸{slot.drop.station}" for slot in slots), ", ".join(stations)]
-    return [*ways, f"{stations[0]} … {stations[-1]}", f"{stations[0]} …"] if len(slots) > 1 else ways
+    stations = [names.get(slot.drop.station, slot.drop.station) for slot in slots]
+    numbered = "  ".join(f"{slot.stop + 1}▸{name}" for slot, name in zip(slots, stations, strict=True))
+    stops = ["▸" + ", ".join(str(slot.stop + 1) for slot in slots)] if len(slots) > 1 else []
+    return [numbered, ", ".join(stations), *stops]
+
+
+def _told_apart(painter: QPainter, rect: QRectF, product: str, products: Sequence[str]) -> str:
+    """The name, cut to fit in a way that no other product's is. Failing that, its grade alone."""
+    metrics, width = painter.fontMetrics(), int(rect.width())
+    for mode in (Qt.TextElideMode.ElideRight, Qt.TextElideMode.ElideLeft, Qt.TextElideMode.ElideMiddle):
+        others = {metrics.elidedText(other, mode, width) for other in products if other != product}
+        if (cut := metrics.elidedText(product, mode, width)) not in others:
+            return cut
+    return grade[0] if (grade := re.search("-?[0-9]+", product)) else product
 
 
 def _fitting(painter: QPainter, rect: QRectF, *choices: str) -> str:

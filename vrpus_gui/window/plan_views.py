@@ -40,7 +40,8 @@ class PlanViews(QObject):
 
     @property
     def tray_count(self) -> int:
-        return len(model.waiting) if (model := self.editor.model) else 0
+        """How many lines the list of problems has."""
+        return len(model.waiting) + len(model.concerns) if (model := self.editor.model) else 0
 
     def _count_tray(self) -> None:
         self.tray_count_changed.emit(self.tray_count)

@@ -1,4 +1,4 @@
-"""The strip above the views: the plan's totals, how good it is, and the search's progress."""
+"""The header: the date, the figures that a dispatcher watches and, while it runs, the search."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette, QResizeEvent
@@ -8,18 +8,20 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QProgressBar,
+    QPushButton,
     QSizePolicy,
     QVBoxLayout,
     QWidget,
 )
 
+from core.presentation.concerns import figures
 from core.tables import Table
-from vrpus_gui.proof import ProofBar
+from vrpus_gui.proof import DetailsDialog
 from vrpus_gui.services.i18n import unit_text
 from vrpus_gui.solving.controller import Solver
-from vrpus_gui.state.document import Document
-from vrpus_gui.style import theme
-from vrpus_gui.style.labels import ink, number, plain_label
+from vrpus_gui.state import CheckedPlan, Document
+from vrpus_gui.style import painting, theme
+from vrpus_gui.style.labels import duration, ink, number, plain_label
 from vrpus_gui.window.cost_curve import CostCurve
 from vrpus_gui.window.date_button import DateButton
 
@@ -27,22 +29,36 @@ _STEPS = 1000
 _WHOLE_FROM = 10_000
 """Larger figures are shown without decimals."""
 _NAME_WIDTH = 150
-_ROOM_FOR_CURVE, _ROOM_FOR_ALL = 1100, 1300
+_ROOM_FOR_ALL = 1100
+_GAP = 18
 
 
 class TotalsBar(QFrame):
     def __init__(self, document: Document, solver: Solver, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document, self._solver = document, solver
-        self.date, self.depot, self._delivered_caption = DateButton(document), plain_label(), plain_label()
-        self.date.setFont(_figure(1.15).font())
+        self._captions: dict[QWidget, QLabel] = {}
+        self._grid = QGridLayout()
+        self.date = DateButton(document)
+        self.date.setFont(painting.font_like(self.font(), 1.15, bold=True))
+        self.depot = self._add(self.date, self.tr("Date"))
         self.depot.setIndent(4)
-        self.trucks, self.delivered, self.km, self.cost, self.unserved = (_figure() for _ in range(5))
+        self.trucks = self._figure(self.tr("Trucks"))
+        self.hired = self._figure(self.tr("Hired"))
+        self.unserved = self._figure(self.tr("Unserved"))
+        self.late = self._figure(self.tr("Late stops"))
+        self.shift = self._figure(self.tr("Longest shift"))
+        self.fill = self._figure(self.tr("Fill"))
+        self.delivered = self._figure(self.tr("Delivered"))
+        self.km = self._figure(self.tr("Distance (km)"))
+        self.cost = self._figure(self.tr("Cost"))
         self.note = plain_label(wrap=True)
-        self.progress = QProgressBar()
-        self.progress.setTextVisible(False)
+        self.progress = QProgressBar(textVisible=False)
         self.progress.setFixedHeight(10)
-        self.proof = ProofBar(self)
+        self.details = DetailsDialog(document, self)
+        self.proof = self.details.proof
+        self.show_details = QPushButton(self.tr("Details…"))
+        self.show_details.clicked.connect(self.details.open)
         self.curve = CostCurve(self)
         self.curve.setFixedWidth(self.curve.sizeHint().width())
         self.curve.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
@@ -51,70 +67,74 @@ class TotalsBar(QFrame):
         self.setMinimumHeight(self.curve.sizeHint().height())
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._lay_out()
-        self.proof.bound_found.connect(document.set_lower_bound)
         document.shown_changed.connect(self._show_figures)
         document.status_changed.connect(self._show_status)
-        document.solved.connect(self._prove)
         solver.changed.connect(self._show_search)
         self._show_status()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._show_search()
 
+    def _figure(self, caption: str) -> QLabel:
+        figure = plain_label()
+        figure.setFont(painting.font_like(self.font(), 1.5, bold=True))
+        self._add(figure, caption)
+        return figure
+
+    def _add(self, widget: QWidget, caption: str) -> QLabel:
+        """Gives the widget the next column, and returns the label above it."""
+        column, label = len(self._captions), plain_label(caption)
+        self._captions[widget] = label
+        ink(label, theme.current().muted)
+        widget.setAccessibleName(caption)
+        self._grid.addWidget(label, 0, column, Qt.AlignmentFlag.AlignBottom)
+        self._grid.addWidget(widget, 1, column, Qt.AlignmentFlag.AlignTop)
+        return label
+
     def _lay_out(self) -> None:
-        figures = QGridLayout()
-        figures.setHorizontalSpacing(18)
-        figures.setVerticalSpacing(0)
-        for column, (figure, caption) in enumerate(
-            (
-                (self.date, self.tr("Date")),
-                (self.trucks, self.tr("Trucks")),
-                (self.delivered, self.tr("Delivered")),
-                (self.km, self.tr("Distance (km)")),
-                (self.cost, self.tr("Cost")),
-                (self.unserved, self.tr("Unserved")),
-            )
-        ):
-            label = {self.date: self.depot, self.delivered: self._delivered_caption}.get(
-                figure
-            ) or plain_label(caption)
-            ink(label, theme.current().muted)
-            figure.setAccessibleName(caption)
-            figures.addWidget(label, 0, column, Qt.AlignmentFlag.AlignBottom)
-            figures.addWidget(figure, 1, column, Qt.AlignmentFlag.AlignTop)
+        self._grid.setHorizontalSpacing(_GAP)
+        self._grid.setVerticalSpacing(0)
         middle = QVBoxLayout()
         middle.setSpacing(2)
         middle.addStretch()
-        for widget in (self.note, self.progress, self.proof):
-            middle.addWidget(widget)
+        middle.addWidget(self.note)
+        middle.addWidget(self.progress)
         middle.addStretch()
         row = QHBoxLayout(self)
         row.setContentsMargins(6, 2, 4, 2)
-        row.setSpacing(22)
-        row.addLayout(figures)
+        row.setSpacing(_GAP)
+        row.addLayout(self._grid)
         row.addLayout(middle, 1)
+        row.addStretch()
         row.addWidget(self.curve)
+        row.addWidget(self.show_details)
 
     def _show_figures(self) -> None:
         shown, colours = self._document.shown, theme.current()
         stale = self._document.out_of_date and shown is self._document.checked
-        figures = (self.trucks, self.delivered, self.km, self.cost, self.unserved)
-        values = ("–",) * len(figures)
-        if shown:
-            trucks = sum(bool(truck.trips) for truck in shown.plan.trucks)
-            left = len({entry.order for entry in shown.plan.unserved})
-            trips = (trip for truck in shown.plan.trucks for trip in truck.trips)
-            quantity = sum(drop.quantity for trip in trips for drop in trip.drops)
-            delivered = number(quantity, 0 if quantity >= _WHOLE_FROM else 2)
-            cost = number(shown.report.cost, 0 if shown.report.cost >= _WHOLE_FROM else 2)
-            values = (str(trucks), delivered, number(shown.report.km, 1), cost, str(left))
-        for figure, value in zip(figures, values, strict=True):
-            figure.setText(value)
+        values = self._values(shown) if shown else {}
+        alarms = {self.unserved: colours.error, self.late: colours.error, self.hired: colours.warning}
+        for figure in (widget for widget in self._captions if isinstance(widget, QLabel)):
+            figure.setText(value := values.get(figure, "–"))
             # While a search runs the figures only widen, so that their neighbours stand still.
             widest = max(figure.minimumWidth(), figure.fontMetrics().horizontalAdvance(value) + 2)
             figure.setMinimumWidth(widest if self._document.busy else 0)
-            alarming = figure is self.unserved and shown and shown.plan.unserved
-            ink(figure, colours.disabled if stale else colours.error if alarming else colours.text)
+            colour = alarms.get(figure, colours.text) if shown and value != "0" else colours.text
+            ink(figure, colours.disabled if stale else colour)
+
+    def _values(self, shown: CheckedPlan) -> dict[QLabel, str]:
+        day, cost = figures(shown.problem, shown.plan, shown.report), shown.report.cost
+        return {
+            self.trucks: str(day.trucks),
+            self.hired: str(day.hired),
+            self.unserved: str(day.unserved),
+            self.late: str(day.late),
+            self.shift: duration(day.longest_shift),
+            self.fill: f"{day.fill:.0%}",
+            self.delivered: number(day.quantity, 0 if day.quantity >= _WHOLE_FROM else 2),
+            self.km: number(shown.report.km, 1),
+            self.cost: number(cost, 0 if cost >= _WHOLE_FROM else 2),
+        }
 
     def _show_status(self) -> None:
         document = self._document
@@ -122,29 +142,26 @@ class TotalsBar(QFrame):
         self.depot.setText(self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, _NAME_WIDTH))
         unit = document.problem.settings.unit if document.problem else ""
         caption = self.tr("Delivered ({unit})") if unit else self.tr("Delivered")
-        self._delivered_caption.setText(caption.format(unit=unit_text(unit)))
-        if document.editable:
-            self.proof.show_plan(document.plan_problem, document.plan, document.report)
-        else:
-            self.proof.abort()
-            self.proof.show_plan(None, None)
+        self._captions[self.delivered].setText(caption.format(unit=unit_text(unit)))
         self._show_figures()
         self._show_search()
 
-    def _prove(self) -> None:
-        if self._document.editable:
-            self.proof.start()
-
     def _show_search(self) -> None:
-        solver, busy = self._solver, self._document.busy
+        """The search's note and its curve take the room of the figures that only a finished plan needs."""
+        solver, busy, wide = self._solver, self._document.busy, self.width() >= _ROOM_FOR_ALL
+        finished = self._document.plan is not None and not busy
         self.note.setText(self._note())
         self.note.setVisible(bool(self.note.text()))
         self.progress.setVisible(busy or solver.compiling)
         self.progress.setRange(0, _STEPS if solver.costs else 0)
         self.progress.setValue(round(_STEPS * solver.fraction))
-        # In a narrow window the curve gives way to the date and the sentences.
-        wanted = self._document.shown and self.width() >= (_ROOM_FOR_CURVE if busy else _ROOM_FOR_ALL)
-        self.curve.show_costs(solver.costs if wanted else ())
+        self.curve.show_costs(solver.costs if busy and wide else ())
+        self.show_details.setVisible(finished)
+        wanted = dict.fromkeys((self.hired, self.late, self.shift, self.fill), finished)
+        wanted |= dict.fromkeys((self.delivered, self.km), wide)
+        for figure, visible in wanted.items():
+            figure.setVisible(visible)
+            self._captions[figure].setVisible(visible)
 
     def _note(self) -> str:
         if self._solver.compiling and self._document.busy:
@@ -162,12 +179,3 @@ class TotalsBar(QFrame):
         if self._document.tables.rows[Table.TANKS]:
             return self.tr("No plan yet. Import or check the readings, then press Solve (F5).")
         return self.tr("No plan yet. Check the orders, then press Solve (F5).")
-
-
-def _figure(scale: float = 1.5) -> QLabel:
-    label = plain_label()
-    font = label.font()
-    font.setPointSizeF(font.pointSizeF() * scale)
-    font.setBold(True)
-    label.setFont(font)
-    return label

@@ -16,7 +16,7 @@ from vrpus_gui.window.plan_views import PlanViews
 from vrpus_gui.window.totals_bar import TotalsBar
 
 _SIZES = {"across": [640, 720], "map": [390, 180]}
-_TRAY_LINES = (3, 7, 10)
+_TRAY_LINES = (3, 5, 6, 7, 7, 8)
 
 
 class Workspace(QWidget):
@@ -127,9 +127,9 @@ class Workspace(QWidget):
     def _on_tab(self) -> None:
         self.changes.set_wanted(self.tabs.currentWidget() is not self.plan_tab)
 
-    def _fit_tray(self, orders: int) -> None:
-        """An empty tray leaves its room to the trips."""
-        if (lines := _TRAY_LINES[min(orders, len(_TRAY_LINES) - 1)]) != self._tray_lines:
+    def _fit_tray(self, count: int) -> None:
+        """A short list of problems leaves its room to the trips."""
+        if (lines := _TRAY_LINES[min(count, len(_TRAY_LINES) - 1)]) != self._tray_lines:
             self._tray_lines, height = lines, lines * self.fontMetrics().height()
             self.plan_tab.setSizes([max(height, sum(self.plan_tab.sizes()) - height), height])
 

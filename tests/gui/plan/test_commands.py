@@ -50,27 +50,30 @@ def test_move_to_lists_every_place_with_the_best_first(qtbot, views, document):
     dialog = show(QApplication.activeModalWidget())
     qtbot.waitUntil(lambda: dialog.is_complete)
     assert _rows(dialog.places) == [
-        ["T1, trip 1", "−122.4", "−22.4", "✓"],
-        ["A new truck: T", "0", "0", "✓"],
-        ["Unserved", "−128.3", "−28.3", "✓"],
-        ["T1, a new trip", "−100", "0", "✗ It makes 2 trips, and the most allowed is 1."],
+        ["T1, trip 1", "5:30", "−122.4", "−22.4", "✓"],
+        ["A new truck: T", "5:30", "0", "0", "✓"],
+        ["Unserved", "", "−128.3", "−28.3", "✓"],
+        ["T1, a new trip", "6:34", "−100", "0", "✗ Broken rules: 1"],
     ]
+    dialog.places.setCurrentItem(dialog.places.lines[-1])
+    assert dialog.note.text() == "✗ It makes 2 trips, and the most allowed is 1."
+    dialog.places.setCurrentItem(dialog.places.lines[0])
     press("Return")
     assert spelled(document.plan) == {"T1": "AP BP CP"}
 
 
 def test_the_context_menu_locks_and_the_locks_hold(views, document):
     trips = views.trips.list
-    choose(context_menu(on_orders(trips, "AP", "T1")), "Keep on this truck")
+    choose(context_menu(on_orders(trips, "AP", "T1")), "Locked")
     assert document.plan.kept == {order("AP"): "T1"}
     choose(context_menu(on_orders(views.timeline, "AP", "T1")), "Take off the truck")
-    assert move_note(views)[-1] == "P for A is kept on T1. Release it first."
-    choose(context_menu(on_trip(trips, "BP", "T2")), "Freeze this trip")
-    assert document.plan.trucks[1].trips[0].frozen and views.commands.freeze.isChecked()
-    assert document.undo_stack.undoText() == "Freeze T2, trip 1"
+    assert move_note(views)[-1] == "P for A is locked to T1. Unlock it first."
+    choose(context_menu(on_trip(trips, "BP", "T2")), "Locked")
+    assert document.plan.trucks[1].trips[0].pinned and views.commands.lock.isChecked()
+    assert document.undo_stack.undoText() == "Lock T2, trip 1"
     document.undo_stack.undo()
-    assert not document.plan.trucks[1].trips[0].frozen and not views.commands.freeze.isChecked()
-    choose(context_menu(on_orders(trips, "AP", "T1")), "Keep on this truck")
+    assert not document.plan.trucks[1].trips[0].pinned and not views.commands.lock.isChecked()
+    choose(context_menu(on_orders(trips, "AP", "T1")), "Locked")
     assert not document.plan.kept
 
 

@@ -49,7 +49,7 @@ def test_a_day_without_the_rare_rules_shows_none_of_them(views, document):
     assert not {Activity.BREAK, Activity.EMPTY_RUN} & set(views.timeline.activities)
     assert views.timeline.now is None and "Yard" not in views.map.legend.key.texts
     assert views.editor.model.loading_place(document.plan.trucks[0], 0) == ""
-    rare = {"Release departure", "Load this trip at", "Change quantity…", "Put back in service"}
+    rare = {"Load this trip at", "Change quantity…", "Put back in service"}
     assert not rare & set(_offered(context_menu(on_orders(views.trips.list, "AP", "T1"))))
 
 
@@ -99,24 +99,27 @@ def test_a_departure_is_set_with_a_preview_and_released(views, document):
     dialog = _dialog(on_trip(views.trips.list, "BP", "T2"), "Set departure…")
     type_text("4:00")
     assert _verdict(dialog)[1].startswith("✗") and document.undo_stack.count() == 0
-    press("Shift+Tab")
+    press("Ctrl+A")
+    type_text("9:75")
+    assert _verdict(dialog) == ["A departure must be a time of day."]
+    press("Ctrl+A")
     type_text("9:15")
     assert _verdict(dialog) == ["Cost 0, distance 0 km", "✓ Breaks no rule."]
     press("Return")
     trip = document.plan.trucks[1].trips[0]
     assert (trip.depart, trip.pinned) == (555, True)
     assert document.undo_stack.undoText() == "Set the departure of T2, trip 1"
-    choose(context_menu(on_trip(views.trips.list, "BP", "T2")), "Release departure")
+    choose(context_menu(on_trip(views.trips.list, "BP", "T2")), "Locked")
     trip = document.plan.trucks[1].trips[0]
-    assert (trip.depart, trip.pinned) == (330, False)
+    assert (trip.depart, trip.pinned) == (555, False)
 
 
 def test_a_frozen_trips_departure_is_refused_in_plain_words(views, document):
-    choose(context_menu(on_trip(views.trips.list, "BP", "T2")), "Freeze this trip")
+    choose(context_menu(on_trip(views.trips.list, "BP", "T2")), "Already loaded or gone")
     before = document.plan
     dialog = _dialog(on_trip(views.trips.list, "BP", "T2"), "Set departure…")
     press("Up", "Return")
-    assert "frozen" in _verdict(dialog)[0] and dialog.isVisible() and document.plan is before
+    assert "loaded or gone" in _verdict(dialog)[0] and dialog.isVisible() and document.plan is before
     press("Esc")
 
 
@@ -146,7 +149,11 @@ def test_a_truck_is_taken_out_of_service_for_today_in_one_step(qtbot, views, doc
     wanted = []
     views.update_wanted.connect(lambda: wanted.append(True))
     click_widget(getattr(_dialog(on_truck(views.timeline, "T1"), "Take truck out of service…"), button))
-    assert (spelled(document.plan), views.tray_count, len(wanted)) == ({"T2": "BP"}, 3, updates)
+    assert (spelled(document.plan), len(views.editor.model.waiting), len(wanted)) == (
+        {"T2": "BP"},
+        3,
+        updates,
+    )
     assert document.problem == problem and document.editable and document.undo_stack.count() == 1
     assert views.tray.rows[0].text == "T1 is out of service." and len(document.seen.plan.trucks) == 2
     _choose_below(qtbot, context_menu(on_truck(views.timeline, "T2")), "Put back in service", "T1")

@@ -126,7 +126,7 @@ def test_escape_and_a_drop_on_nothing_change_nothing(views, document):
 def test_a_frozen_trip_says_why_it_takes_no_drop(views, document):
     document.set_plan(freeze(document.plan, "T1", 0), "")
     drag(on_orders(views.tray, "AQ"), on_trip(views.trips.list, "AP CP", "T1"))
-    assert move_note(views)[-1] == "Trip 1 of T1 is frozen. Unfreeze it first."
+    assert move_note(views)[-1] == "Trip 1 of T1 is already loaded or gone."
     assert document.undo_stack.count() == 1
 
 

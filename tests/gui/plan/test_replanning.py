@@ -15,7 +15,7 @@ def test_a_truck_that_fails_after_its_first_trip_hands_the_rest_to_others(qtbot)
     show(window)
     settle()
     trips = window.workspace.views.trips.list
-    choose(context_menu(on_trip(trips, "BP", "T1")), "Freeze this trip")
+    choose(context_menu(on_trip(trips, "BP", "T1")), "Already loaded or gone")
     gone = window.document.plan.trucks[0].trips[0]
     menu = context_menu(on_truck(trips, "T1"))
     choose(menu, "Take truck out of service…")

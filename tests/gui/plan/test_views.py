@@ -12,7 +12,7 @@ from tests.editing.days import pick, plan_by_hand, plan_of, random_day, square_d
 from tests.gui.driving import settle
 from tests.gui.plan.pointing import click, on_map, on_orders, on_trip
 from vrpus_gui.plan.timeline.bars import Activity
-from vrpus_gui.plan.trips.notes import FaultRow
+from vrpus_gui.plan.tray import ConcernRow
 from vrpus_gui.state.document import CheckedPlan
 from vrpus_gui.style import theme
 from vrpus_gui.style.tanker_view import Tanker, TankerView
@@ -103,7 +103,7 @@ def _no_road(problem):
 @pytest.mark.parametrize(
     ("spoil", "fault"),
     [
-        (_no_road, "No distance is known from A to C."),
+        (_no_road, "No distance is known from Ash Lane to C."),
         (lambda p: replace(p, stations=p.stations[:2]), "There is no station C."),
         (lambda p: replace(p, products=p.products[1:]), "There is no product P."),
         (lambda p: replace(p, truck_types=(truck_type(9, name="U"),)), "There is no truck type T."),
@@ -118,7 +118,7 @@ def test_a_plan_that_does_not_fit_its_input_is_shown_with_the_reason(views, docu
                 view.choose(item)
                 row.tip_at(rect.center())
                 settle()
-    assert fault in [row.text for row in views.trips.list.rows if isinstance(row, FaultRow)]
+    assert any(fault in row.text for row in views.tray.rows if isinstance(row, ConcernRow))
 
 
 def test_the_views_empty_when_the_plan_or_the_day_goes(views, document):
@@ -164,3 +164,12 @@ def test_the_empty_tanker_tints_a_reserved_compartment(qtbot):
     open_one, reserved = (image.pixelColor(x, 10) for x in (100, 300))
     assert open_one.name() == theme.LIGHT.base
     assert reserved.hue() == pytest.approx(theme.LIGHT.product(1).hue(), abs=3)
+
+
+def test_a_problem_names_its_station_and_leads_to_it(views, document):
+    document.set_plan(plan_of(document.problem, T1="AP CP", T2="BP AQ"), "")
+    (row,) = views.tray.rows
+    assert row.text.startswith("Ash Lane gets 2 calls")
+    assert views.tray.heading.text() == "Problems · Notes: 1"
+    click((views.tray.viewport(), QPoint(40, 5)))
+    assert document.selection.station == "A" and views.editor.trucks == {"T1", "T2"}

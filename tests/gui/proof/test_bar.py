@@ -10,8 +10,7 @@ from core.reasons import explain_unserved
 from tests.builders import triangle, truck_type
 from tests.exact.days import plan_of, truck_each
 from tests.gui.driving import click, settle, show
-from vrpus_gui.proof import ProofBar
-from vrpus_gui.proof.operators import OperatorsDialog
+from vrpus_gui.proof import DetailsDialog, ProofBar
 from vrpus_gui.services import task
 
 DAY = triangle({"P": 1}, {"P": 1})
@@ -61,44 +60,43 @@ def test_the_best_plan_is_proven(planner):
     bar = planner.see(BEST)
     click(bar.ask)
     planner.wait()
-    assert bar.sentence.text() == "This plan is proven to be the cheapest."
+    assert bar.sentence.text().splitlines() == [
+        "This plan is proven to be the cheapest.",
+        "No plan that serves every order can cost less than 136.",
+        "Proved by branch and price over all possible routes.",
+    ]
     assert planner.plan.lower_bound == 136
     bar.start()
     assert not (bar.running or bar.ask.isVisible() or bar.cancel.isVisible())
 
 
-def test_a_poor_plan_is_told_its_gap_and_its_saving_on_request(planner):
-    uses = (OperatorUse(verbatim("a"), 1, 1, 1),)
-    bar = planner.see(replace(POOR, origin=Origin("alns", 1.0, greedy_cost=508.0, operators=uses)))
+def test_a_poor_plan_is_told_its_gap(planner):
+    bar = planner.see(POOR)
     click(bar.ask)
     planner.wait()
-    assert bar.sentence.text() == "No plan can be more than 46.5 % cheaper than this one."
+    assert bar.sentence.text().startswith("No plan can be more than 46.5 % cheaper than this one.")
     assert not bar.ask.isVisible()
-    click(bar.details)
-    assert "It costs 50 % less than always driving" in bar.findChild(OperatorsDialog).summary.text()
 
 
-def test_a_depots_day_gets_its_bound_unasked_once_it_says_something(planner):
+def test_a_depots_day_gets_its_bound_from_its_trips(planner):
     problem = triangle({"P": 1}, {"P": 1}, truck_type(9, 9, metered=False, max_trips=2))
     bar = planner.see(truck_each(problem), problem)
     bar.start()
-    assert not (bar.sentence.text() or bar.cancel.isVisible() or bar.activity.isVisible())
     planner.wait()
-    assert not bar.sentence.text() and planner.plan.lower_bound == pytest.approx(136)
+    assert "all possible trips" in bar.sentence.text() and planner.plan.lower_bound == pytest.approx(136)
     best = replace(plan_of(problem, [list(problem.orders)]), lower_bound=planner.plan.lower_bound)
     assert "proven" in planner.see(best, problem).sentence.text()
 
 
-@pytest.mark.parametrize("asked", [False, True])
-def test_why_there_is_no_bound_is_said_only_on_request(planner, asked):
+def test_it_says_why_there_is_no_bound(planner):
     problem = triangle({"P": 1}, {"P": 1}, at_a={"details": {"P": OrderDetails(maximum=2.0)}})
     bar = planner.see(truck_each(problem), problem)
-    click(bar.ask) if asked else bar.start()
+    click(bar.ask)
     planner.wait()
-    assert "quantities that VRPUS chooses" in bar.sentence.text() if asked else not bar.sentence.text()
+    assert "quantities that VRPUS chooses" in bar.sentence.text()
     assert bar.sentence.textFormat() == Qt.TextFormat.PlainText
     assert planner.plan.lower_bound is None and not bar.ask.isVisible()
-    assert planner.see(BEST).ask.isVisible() and not bar.sentence.text()
+    assert planner.see(BEST).ask.isVisible() and "quantities" not in bar.sentence.text()
 
 
 def test_stopping_keeps_what_is_proven_and_offers_to_go_on(planner, endless):
@@ -107,7 +105,7 @@ def test_stopping_keeps_what_is_proven_and_offers_to_go_on(planner, endless):
     assert endless.wait(60) and "Checking" in bar.sentence.text()
     click(bar.cancel)
     planner.wait()
-    assert bar.sentence.text() == "No plan can be more than 6.7 % cheaper than this one."
+    assert bar.sentence.text().startswith("No plan can be more than 6.7 % cheaper than this one.")
     assert bar.ask.isVisible()
 
 
@@ -136,30 +134,20 @@ def test_nothing_is_claimed_for_a_broken_or_incomplete_plan(planner):
     for plan in (half, replace(half, unserved=left)):
         bar = planner.see(plan)
         bar.start()
-        assert not (bar.running or bar.sentence.text() or bar.ask.isVisible())
-    bar.show_plan(None, None)
-    assert not bar.isVisible()
+        assert not (bar.running or bar.ask.isVisible()) and bar.sentence.text() == "No lower bound is known."
 
 
-def test_the_details_list_each_operator_and_sort_by_figures(planner):
-    uses = (
-        OperatorUse(verbatim("b"), 1000, 90, 7),
-        OperatorUse(verbatim("a"), 200, 50, 0),
-        OperatorUse(verbatim("c"), 0, 0, 0),
-    )
-    assert not planner.see(BEST).details.isVisible()
-    bar = planner.see(replace(BEST, origin=Origin("alns", 2.5, 1200, 254.0, uses)))
-    click(bar.details)
-    dialog = bar.findChild(OperatorsDialog)
+def test_the_details_give_the_hours_the_costs_and_each_operator(qtbot, document):
+    uses = (OperatorUse(verbatim("b"), 1000, 90, 7), OperatorUse(verbatim("c"), 0, 0, 0))
+    document.load(DAY, replace(BEST, origin=Origin("alns", 2.5, 1200, 272.0, uses)))
+    dialog = DetailsDialog(document)
+    qtbot.addWidget(dialog)
+    show(dialog)
 
-    def lines():
-        return [[dialog.table.topLevelItem(row).text(column) for column in range(5)] for row in range(3)]
+    def cells(table):
+        return [[line.text(column) for column in range(table.columnCount())] for line in table.lines]
 
-    assert "1,200 tries in 2.5 s" in dialog.summary.text()
-    assert lines() == [
-        ["b", "1,000", "90", "9.0", "7"],
-        ["a", "200", "50", "25.0", "0"],
-        ["c", "0", "0", "–", "0"],
-    ]
-    dialog.table.sortByColumn(1, Qt.SortOrder.AscendingOrder)
-    assert [line[0] for line in lines()] == ["c", "a", "b"]
+    assert [line[2:] for line in cells(dialog.hours)] == [["0:00", "0:36", "0 h 36", "1", "2", "36", "136"]]
+    assert dialog.costs.text() == "Cost 136: trucks 100, distance 36, hours 0, stops 0."
+    assert "1,200 tries in 2.5 s" in dialog.summary.text() and "costs 50 % less" in dialog.summary.text()
+    assert cells(dialog.operators) == [["b", "1,000", "90", "9.0", "7"], ["c", "0", "0", "–", "0"]]

@@ -1,5 +1,6 @@
 """The commands on the selected truck, trip or orders. Their menu is also the views' context menu."""
 
+import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
@@ -14,18 +15,17 @@ from core.editing import (
     Target,
     ToTray,
     is_chosen,
-    is_kept,
-    release_departure,
     set_departure,
     set_depot,
     set_quantity,
     shifted,
 )
 from core.model import Plan, Problem, Trip, Truck
+from vrpus_gui.dialogs.time_field import TimeField
 from vrpus_gui.plan.editing.controller import Attempt, EditController
 from vrpus_gui.plan.editing.move_dialog import MoveDialog
 from vrpus_gui.plan.editing.move_note import MoveNote
-from vrpus_gui.plan.editing.trip_dialogs import ChangeDialog, OutOfServiceDialog, TimeField
+from vrpus_gui.plan.editing.trip_dialogs import ChangeDialog, OutOfServiceDialog
 from vrpus_gui.plan.view_model import PlanViewModel, location_name
 from vrpus_gui.services.menu import Choice, Menu
 from vrpus_gui.state.plan_filter import Criteria
@@ -66,23 +66,20 @@ class EditCommands(QObject):
         menu.command(self.tr("Change quantity…"), self._ask_quantity, shown=self._has_free_quantity)
         menu.addSeparator()
         menu.command(self.tr("Set departure…"), self._ask_departure, keys="Ctrl+Shift+D", enabled=self._trip)
-        menu.command(
-            self.tr("Release departure"),
-            self._release_departure,
-            shown=lambda: (trip := self._trip()) and trip.pinned,
-        )
         menu.choices(self.tr("Load this trip at"), self._depots, shown=lambda: len(self._depot_choices()) > 1)
-        menu.command(
-            self.tr("Keep on this truck"),
-            editor.toggle_keep,
+        self.lock = menu.command(
+            self.tr("Locked"),
+            editor.toggle_lock,
             keys="Ctrl+K",
-            enabled=lambda: self._trip() or self._is_kept(),
-            ticked=self._is_kept,
+            tip=self.tr(
+                "A locked order stays on its truck. A locked trip keeps its orders and its departure"
+            ),
+            enabled=lambda: self._trip() or (self._selected() and editor.is_locked()),
+            ticked=editor.is_locked,
         )
         self.freeze = menu.command(
-            self.tr("Freeze this trip"),
+            self.tr("Already loaded or gone"),
             editor.toggle_freeze,
-            keys="Ctrl+Shift+F",
             enabled=self._trip,
             ticked=editor.is_frozen,
         )
@@ -143,10 +140,6 @@ class EditCommands(QObject):
         model = self._editor.model
         return model.trucks.get(self._editor.document.selection.truck or "") if model else None
 
-    def _is_kept(self) -> bool:
-        held = self._selected()
-        return held is not None and is_kept(held[0].plan, held[1])
-
     def _has_free_quantity(self) -> bool:
         held = self._selected()
         if held is None or held[1].truck is None or len(held[1].orders) != 1:
@@ -194,9 +187,6 @@ class EditCommands(QObject):
             )
             self._apply(pick, words.format(trip=location_name(pick)), attempt, moved=False)
 
-    def _release_departure(self) -> None:
-        self._change_trip(self.tr("Release the departure of {trip}"), release_departure)
-
     def _depots(self) -> Iterator[Choice]:
         for index, depot in enumerate(self._depot_choices()):
             words, change = self.tr("Change the depot of {trip}"), partial(set_depot, depot=depot)
@@ -209,13 +199,15 @@ class EditCommands(QObject):
     def _ask_departure(self) -> None:
         if not ((held := self._selected()) and (trip := self._trip()) and (truck := held[1].truck)):
             return
-        pick, field = held[1], TimeField(held[0], trip.depart)
+        pick, field = held[1], TimeField(trip.depart, overnight=held[0].overnight)
 
         def change(problem: Problem, plan: Plan) -> Outcome:
-            return set_departure(problem, plan, truck, pick.trip_index, field.minutes)
+            return set_departure(
+                problem, plan, truck, pick.trip_index, math.nan if field.minutes is None else field.minutes
+            )
 
         title = self.tr("Set the departure of {trip}").format(trip=location_name(pick))
-        prompt = self.tr("The trip leaves at this time, and Update plan keeps it and its orders as they are.")
+        prompt = self.tr("The trip leaves at this time, and is locked.")
         field.changed.connect(self._ask(pick, title, prompt, field, change).preview)
 
     def _ask_quantity(self) -> None:

@@ -17,10 +17,11 @@ from core.editing import (
     keep,
     move,
     pick_trip,
+    pin,
     put_back_in_service,
     take_out_of_service,
 )
-from core.model import Order, Plan, Problem
+from core.model import Order, Plan, Problem, Trip
 from vrpus_gui.plan.view_model import PlanViewModel, trip_name
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import CheckedPlan, Document
@@ -110,12 +111,29 @@ class EditController(QObject):
         if not stays:
             self.hold(outcome.placed, as_trip=as_trip)
 
-    def toggle_keep(self) -> None:
-        if (model := self.model) and self.pick:
-            kept = is_kept(model.plan, self.pick)
-            words = self.tr("Release {what}") if kept else self.tr("Keep {what} on its truck")
-            plan = keep(model.plan, self.pick, not kept)
-            self.document.set_plan(plan, words.format(what=model.title(self.pick)))
+    def is_locked(self) -> bool:
+        if (model := self.model) is None or self.pick is None:
+            return False
+        return trip.pinned if (trip := self._whole_trip()) else is_kept(model.plan, self.pick)
+
+    def toggle_lock(self) -> None:
+        """A whole trip keeps its orders and its departure. Orders stay on their truck."""
+        if (model := self.model) is None or (pick := self.pick) is None:
+            return
+        locked = self.is_locked()
+        words = self.tr("Unlock {what}") if locked else self.tr("Lock {what}")
+        if pick.truck is None or self._whole_trip() is None:
+            self.document.set_plan(keep(model.plan, pick, not locked), words.format(what=model.title(pick)))
+        else:
+            plan = pin(model.plan, pick.truck, pick.trip_index, not locked)
+            self.document.set_plan(plan, words.format(what=trip_name(pick.truck, pick.trip_index)))
+
+    def _whole_trip(self) -> Trip | None:
+        """The selected trip, unless it is one of its stops that is selected."""
+        model, pick = self.model, self.pick
+        if model is None or pick is None or pick.truck is None or self.document.selection.station is not None:
+            return None
+        return model.trucks[pick.truck].trips[pick.trip_index] if model.holds(pick) else None
 
     def is_frozen(self) -> bool:
         model, pick = self.model, self.pick
@@ -126,7 +144,7 @@ class EditController(QObject):
     def toggle_freeze(self) -> None:
         if (model := self.model) and self.pick and self.pick.truck is not None:
             name, trip, frozen = self.pick.truck, self.pick.trip_index, self.is_frozen()
-            words = self.tr("Unfreeze {what}") if frozen else self.tr("Freeze {what}")
+            words = self.tr("{what} is not loaded yet") if frozen else self.tr("{what} is loaded")
             plan = freeze(model.plan, name, trip, not frozen)
             self.document.set_plan(plan, words.format(what=trip_name(name, trip)))
 

@@ -4,21 +4,21 @@ import math
 import time
 from bisect import bisect
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from core.editing import NewTrip, NewTruck, Onto, Outcome, Pick, Target, ToTray, spare_types
-from vrpus_gui.dialogs.fields import fit_screen
+from vrpus_gui.dialogs.fields import ColumnList, fit_screen
 from vrpus_gui.plan.editing.controller import EditController
 from vrpus_gui.plan.editing.move_note import signed
 from vrpus_gui.plan.view_model import PlanViewModel, trip_name
-from vrpus_gui.services.i18n import say
 from vrpus_gui.style import labels, painting, theme
-from vrpus_gui.style.flat_list import flat_list
 
 # A large plan has hundreds of places. They are worked out in slices, so that the dialog answers at once.
 _SLICE_S = 0.03
+_MOST_FAULTS = 4
+_SAME_KM = 1e-6
 
 
 class MoveDialog(QDialog):
@@ -28,27 +28,29 @@ class MoveDialog(QDialog):
         super().__init__(parent)
         self._editor, self._model, self._pick = editor, model, pick
         self._waiting = self._destinations()[::-1]
-        self._ranks: list[tuple[bool, int, float]] = []
+        self._ranks: list[tuple[int, bool, float]] = []
         self._outcomes: list[Outcome] = []
         self._refusal = ""
         self.setWindowTitle(self.tr("Move to"))
         heading = labels.plain_label(model.title(pick), self, wrap=True)
         heading.setFont(painting.font_like(self.font(), 1.1, bold=True))
-        self.places = flat_list(self)
-        self.places.setHeaderLabels(
-            [self.tr("Where to"), self.tr("Cost"), self.tr("km"), "  " + self.tr("Rules")]
+        self.places = ColumnList(
+            (self.tr("Where to"), self.tr("Leaves"), self.tr("Cost"), self.tr("km"), ""), (1, 2, 3)
         )
-        for column, width in enumerate((230, 80, 70)):
+        for column, width in enumerate((250, 70, 80, 70)):
             self.places.setColumnWidth(column, width)
-            self.places.headerItem().setTextAlignment(column, painting.RIGHT if column else painting.LEFT)
+        self.places.header().setStretchLastSection(True)
         self.note = labels.plain_label(parent=self, wrap=True)
+        self.note.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.note.setMinimumHeight(_MOST_FAULTS * self.fontMetrics().lineSpacing())
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
         self._confirm = buttons.addButton(self.tr("Move"), QDialogButtonBox.ButtonRole.AcceptRole)
         self._confirm.setEnabled(False)
         column_layout = QVBoxLayout(self)
         for widget in (heading, self.places, self.note, buttons):
             column_layout.addWidget(widget)
-        fit_screen(self, 780, 460)
+        fit_screen(self, 680, 520)
+        self.places.setFocus()
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.places.itemDoubleClicked.connect(self.accept)
@@ -86,21 +88,28 @@ class MoveDialog(QDialog):
             attempt = self._editor.attempt(self._pick, target)
             if isinstance(attempt, str):
                 self._refusal = attempt
-            elif attempt.plan != self._model.plan:
+            elif attempt.placed != self._pick or abs(attempt.km_change) > _SAME_KM:
                 self._add(label, attempt)
         if not self._waiting:
             self._timer.stop()
         self._explain()
 
     def _add(self, label: str, outcome: Outcome) -> None:
-        faults = [say(fault.text) for fault in outcome.chief_faults]
-        rules = "  ✗ " + " ".join(faults) if faults else "  ✓"
-        item = QTreeWidgetItem([label, signed(outcome.cost_change), signed(outcome.km_change), rules])
-        item.setForeground(3, QColor(theme.current().error if faults else theme.current().good))
-        for column in (1, 2):
+        """A place that breaks a rule is greyed. Only the chosen one has its rules written out."""
+        faults, placed = outcome.chief_faults, outcome.placed
+        rules = "✗ " + self.tr("Broken rules: {count}").format(count=len(faults)) if faults else "✓"
+        times = outcome.report.timetables.get(placed.truck or "")
+        leaves = labels.clock(times.trips[placed.trip_index].depart) if times else ""
+        item = QTreeWidgetItem(
+            [label, leaves, signed(outcome.cost_change), signed(outcome.km_change), f"    {rules}"]
+        )
+        item.setForeground(4, QColor(theme.current().good))
+        for column in range(self.places.columnCount()) if faults else ():
+            item.setForeground(column, QColor(theme.current().muted))
+        for column in (1, 2, 3):
             item.setTextAlignment(column, painting.RIGHT)
         cost = outcome.cost_change if math.isfinite(outcome.cost_change) else math.inf
-        rank = (bool(faults), outcome.placed.truck is None, cost)
+        rank = (len(faults), outcome.placed.truck is None, cost)
         row = bisect(self._ranks, rank)
         # The choice stays on the best place until the planner moves it.
         on_best = self.places.currentIndex().row() <= 0
@@ -118,7 +127,9 @@ class MoveDialog(QDialog):
         outcome = self._chosen()
         self._confirm.setEnabled(outcome is not None)
         if outcome is not None and outcome.broken:
-            self.note.setText(" ".join(say(fault.located) for fault in outcome.chief_faults[:4]))
+            self.note.setText(
+                "\n".join(f"✗ {self._model.say(fault.text)}" for fault in outcome.chief_faults[:_MOST_FAULTS])
+            )
         elif self._waiting:
             self.note.setText(self.tr("Places still to try: {count}").format(count=len(self._waiting)))
         else:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLabel, QWidget
 
 from core.editing import Outcome, pick_trip
-from core.presentation.formatting import number
+from core.presentation.formatting import clock, number
 from vrpus_gui.plan.editing.controller import Attempt
 from vrpus_gui.plan.view_model import location_name
 from vrpus_gui.services.i18n import say
@@ -43,7 +43,9 @@ class MoveNote(QLabel):
         lines, edge = [_line(title, colours.text, bold=True)], colours.line
         if attempt is None:
             lines.append(
-                _line(self.tr("Drop it on a trip, a truck or the tray. Esc cancels."), colours.muted)
+                _line(
+                    self.tr("Drop it on a trip, a truck or the list of problems. Esc cancels."), colours.muted
+                )
             )
         else:
             lines += [self._place(attempt)] if moved and isinstance(attempt, Outcome) else []
@@ -103,6 +105,9 @@ def verdict(attempt: Attempt) -> str:
             "MoveNote", "{product} for {station} goes down to {quantity} to fit."
         )
         lines.append(_line(shrunk.format(quantity=number(quantity), **order._asdict()), colours.warning))
+    for trip, depart in attempt.retimed:
+        moved = QCoreApplication.translate("MoveNote", "Trip {trip} then leaves at {time}.")
+        lines.append(_line(moved.format(trip=trip, time=clock(depart)), colours.warning))
     here = ((attempt.placed.truck, None), (attempt.placed.truck, attempt.placed.trip_index + 1))
     faults = [say(f.text if (f.truck, f.trip_number) in here else f.located) for f in attempt.chief_faults]
     if len(faults) > _MOST_FAULTS + 1:

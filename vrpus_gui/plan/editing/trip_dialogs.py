@@ -2,21 +2,20 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt, QTime, Signal
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
-    QCheckBox,
     QDialog,
     QDialogButtonBox,
     QHBoxLayout,
     QLabel,
     QRadioButton,
-    QTimeEdit,
     QVBoxLayout,
     QWidget,
 )
 
 from core.editing import Outcome
-from core.model import DAY_MIN, Truck
+from core.model import Truck
+from vrpus_gui.dialogs.time_field import TimeField
 from vrpus_gui.plan.editing.controller import Attempt
 from vrpus_gui.plan.editing.move_note import verdict
 from vrpus_gui.plan.view_model import PlanViewModel
@@ -25,39 +24,6 @@ from vrpus_gui.style import labels
 
 _Button, _Role = QDialogButtonBox.StandardButton, QDialogButtonBox.ButtonRole
 _WIDTH_IN_LINES = 26
-
-
-class TimeField(QWidget):
-    """A time of day, with a box for the next day if the plan reaches into it."""
-
-    changed = Signal()
-
-    def __init__(self, model: PlanViewModel, minutes: float) -> None:
-        super().__init__()
-        days, time = divmod(round(max(minutes, 0)), round(DAY_MIN))
-        self.time = QTimeEdit(QTime(*divmod(time, 60)), self)
-        self.time.setDisplayFormat("HH:mm")
-        self.time.setWrapping(True)
-        self.next_day = QCheckBox(self.tr("on the next day"), self)
-        self.next_day.setChecked(bool(days))
-        overnight = any(depot.closes < depot.opens for depot in model.problem.depots)
-        self.next_day.setVisible(bool(days) or overnight or model.runs_past_midnight)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.time)
-        row.addWidget(self.next_day, 1)
-        row.addStretch()
-        self.setFocusProxy(self.time)
-        self.time.timeChanged.connect(self.changed)
-        self.next_day.toggled.connect(self.changed)
-
-    def start_typing(self) -> None:
-        self.time.setFocus()
-        self.time.setSelectedSection(QTimeEdit.Section.HourSection)
-
-    @property
-    def minutes(self) -> float:
-        return self.time.time().hour() * 60 + self.time.time().minute() + DAY_MIN * self.next_day.isChecked()
 
 
 class ChangeDialog(QDialog):
@@ -109,7 +75,7 @@ class OutOfServiceDialog(QDialog):
             QRadioButton(whole, self),
             QRadioButton(self.tr("It broke down at"), self),
         )
-        self.field = TimeField(model, now or begin)
+        self.field = TimeField(now or begin, overnight=model.overnight)
         self.field.setEnabled(False)
         self.broke_down.toggled.connect(self.field.setEnabled)
         self.broke_down.clicked.connect(self.field.start_typing)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetrics, QPainter
+from PySide6.QtGui import QColor, QPainter
 
 from core.editing import NewTrip, NewTruck, Onto, Pick, Target, pick_trip
 from core.model import Truck
@@ -161,14 +161,6 @@ class ShiftRow(PaintedRow):
                 stem = QRectF(bar.rect.left(), bar.rect.bottom(), 1, floor - bar.rect.bottom())
                 painter.fillRect(stem, QColor(view.colours.good))
 
-    @cached_property
-    def _has_room_for_ids(self) -> bool:
-        """Station ids and stop numbers look alike, so a row shows only one kind."""
-        metrics = QFontMetrics(painting.font_like(self._view.font(), 0.85))
-        return all(
-            metrics.horizontalAdvance(b.stop.station) < b.rect.width() - 2 for b in self.bars if b.stop
-        )
-
     def _paint_label(self, painter: QPainter, bar: _Bar, truck: QColor) -> None:
         colours = self._view.colours
         if bar.activity is Activity.LOADING and (mark := hold_mark(self._truck, bar.trip_index)):
@@ -177,10 +169,9 @@ class ShiftRow(PaintedRow):
             )
             return
         if bar.stop:
-            choices, colour = (
-                [bar.stop.station if self._has_room_for_ids else str(bar.stop_index + 1)],
-                theme.ink_on(truck),
-            )
+            # An id could be taken for a stop's number, so only a name is written.
+            named = {self._model.names[bar.stop.station]} - {bar.stop.station}
+            choices, colour = [*named, str(bar.stop_index + 1)], theme.ink_on(truck)
         elif bar.activity is Activity.LOADING:
             trip = QCoreApplication.translate("Timeline", "Trip {trip}").format(trip=bar.trip_index + 1)
             choices, colour = [trip, str(bar.trip_index + 1)], QColor(colours.text)

@@ -13,7 +13,6 @@ from core.rules import TripTimes
 from vrpus_gui.plan.row_view import PaintedRow, RowView
 from vrpus_gui.plan.trips.rows import INDENT, MARGIN, TruckBoundRow, name_left
 from vrpus_gui.plan.view_model import PlanViewModel, distance
-from vrpus_gui.services.i18n import say
 from vrpus_gui.style import painting
 
 _TEXT_LEFT = INDENT + 19
@@ -98,12 +97,13 @@ def _events(
         yield (
             last.leave,
             len(times.stops),
-            empty.format(origin=last.station, target=times.back_at, distance=km),
+            empty.format(origin=model.names[last.station], target=times.back_at, distance=km),
         )
     for stop_index, rests in breaks.items():
         words = QCoreApplication.translate("TripList", "Break until {time}, {place}")
         yield from (
-            (r.begin, stop_index, words.format(time=clock(r.end), place=say(break_place(r)))) for r in rests
+            (r.begin, stop_index, words.format(time=clock(r.end), place=model.say(break_place(r))))
+            for r in rests
         )
     waits = [(i, stop.station, stop.arrive, stop.unload_from) for i, stop in enumerate(times.stops)]
     waits += [(-1, times.depot, times.begin, times.load_from)] if trip_index else []
@@ -111,4 +111,4 @@ def _events(
         begin = max([begin, *(rest.end for rest in breaks.get(stop_index, ()))])
         if end - begin >= _SHORTEST_WAIT_MIN:
             words = QCoreApplication.translate("TripList", "Waits at {place} until {time}")
-            yield begin, stop_index, words.format(place=place, time=clock(end))
+            yield begin, stop_index, words.format(place=model.names.get(place, place), time=clock(end))

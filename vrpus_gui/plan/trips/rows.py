@@ -14,7 +14,7 @@ from core.rules import deliveries_of
 from vrpus_gui.plan.chips import Chips
 from vrpus_gui.plan.row_view import PaintedRow, RowView, Selectable
 from vrpus_gui.plan.view_model import PlanViewModel, distance, hold_mark
-from vrpus_gui.style import painting, theme
+from vrpus_gui.style import labels, painting, theme
 from vrpus_gui.style.tanker_view import Tanker
 
 INDENT = 14
@@ -86,8 +86,10 @@ class TruckRow(TruckBoundRow):
         )
         room = self.area.adjusted(FOLD_WIDTH, 0, -MARGIN, 0)
         if times := self.model.report.timetables.get(name):
-            words = QCoreApplication.translate("TripList", "{km} km · cost {cost}")
-            totals = words.format(km=number(times.km, 1), cost=number(times.cost, 1))
+            words = QCoreApplication.translate("TripList", "{shift} · {km} km · cost {cost}")
+            totals = words.format(
+                shift=labels.duration(times.shift), km=number(times.km, 0), cost=number(times.cost, 0)
+            )
             room.setRight(
                 room.right() - painting.write(painter, room, totals, colours.muted, painting.RIGHT) - 10
             )
@@ -119,7 +121,8 @@ class TripRow(TruckBoundRow):
     def tanker(self) -> Tanker:
         room = self.area.adjusted(INDENT, self._head, -MARGIN, -2)
         going_back = leftovers_of(self.model.plan, self.truck, self._index)
-        return Tanker(room, self._truck_type.compartments if self._truck_type else (), self._trip, going_back)
+        compartments = self._truck_type.compartments if self._truck_type else ()
+        return Tanker(room, compartments, self._trip, going_back, self.model.names)
 
     def selectables(self) -> Sequence[tuple[Selectable, QRectF]]:
         return ((self._item, QRectF(0, 0, self.view.span, self._head)),)
@@ -169,8 +172,8 @@ class TripRow(TruckBoundRow):
         facts += filter(None, [self.model.loading_place(self.truck, self._index)])
         painter.setFont(painting.font_like(font, bold=True))
         if mark := hold_mark(self.truck, self._index):
-            frozen = QCoreApplication.translate("TripList", "Frozen")
-            pinned = QCoreApplication.translate("TripList", "Set by hand")
+            frozen = QCoreApplication.translate("TripList", "Gone")
+            pinned = QCoreApplication.translate("TripList", "Locked")
             text = frozen if self._index < self.truck.frozen_trips else pinned
             room.setRight(
                 room.right() - painting.write(painter, room, text, colours.accent, painting.RIGHT) - 18

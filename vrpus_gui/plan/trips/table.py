@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QPainter
 from core.editing import Onto, Target, pick_stop, pick_trip
 from core.model import Truck
 from core.presentation import loading_depot
-from core.presentation.formatting import clock, number, place_label
+from core.presentation.formatting import clock, number
 from vrpus_gui.plan.row_view import RowView, Selectable
 from vrpus_gui.plan.trips.rows import FOLD_WIDTH, INDENT, MARGIN, TruckBoundRow
 from vrpus_gui.plan.view_model import PlanViewModel, hold_mark
@@ -86,11 +86,9 @@ class TableRow(TruckBoundRow):
         self.height = max((rect.bottom() for _, rect in self._stops), default=self._pitch)
 
     def _lay_out_stops(self) -> list[tuple[str, QRectF]]:
-        """By name if all fit on one line, else by id and on as many lines as it takes."""
+        """By their short names, on as many lines as it takes."""
         width_of, column = self.view.fontMetrics().horizontalAdvance, self._columns["stops"]
-        texts = [place_label(self.model.problem, station) for station in self._stations]
-        if sum(width_of(text) + 2 + _ARROW for text in texts) - _ARROW > column.width:
-            texts = self._stations
+        texts = [self.model.names.get(station, station) for station in self._stations]
         stops, x, y = [], 0.0, 0.0
         for text in texts:
             width = min(width_of(text) + 2, column.width)

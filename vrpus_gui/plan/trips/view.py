@@ -21,7 +21,6 @@ from vrpus_gui.plan.trips.rows import (
 )
 from vrpus_gui.plan.trips.table import TableColumn, TableRow, table_columns
 from vrpus_gui.plan.view_model import PlanViewModel
-from vrpus_gui.services.i18n import say
 from vrpus_gui.style import painting
 
 # With more trucks than this in sight, the list is a table unless the planner says otherwise.
@@ -88,7 +87,7 @@ class TripList(RowView):
         basis = (model.problem, model.plan.kept, model.parts, self.span, self.columns)
         if basis != self._basis:
             self._basis, self._made = basis, {}
-        rows = list(self._notes(model, None, None))
+        rows: list[PaintedRow] = []
         for truck in model.shown_trucks:
             folded = self.is_compact != (truck.name in self._toggled)
             key = (truck, model.faults(truck.name), model.remarks.get(truck.name))
@@ -124,17 +123,17 @@ class TripList(RowView):
         yield from events.get(len(stops), ())
 
     def _notes(
-        self, model: PlanViewModel, truck: str | None, trip_index: int | None, *, of_stops: bool = True
+        self, model: PlanViewModel, truck: str, trip_index: int | None, *, of_stops: bool = True
     ) -> Iterator[PaintedRow]:
-        """The broken rules and the remarks of a trip, of a truck as a whole, or of the day."""
-        target = None if truck is None else Onto(truck, trip_index)
+        """The broken rules and the remarks of a trip, or of a truck as a whole."""
+        target = Onto(truck, trip_index)
         trip_number = None if trip_index is None else trip_index + 1
         for fault in model.faults(truck):
-            if model.shows_station(fault.station) if truck is None else fault.trip_number == trip_number:
-                yield FaultRow(self, say(fault.text), target)
+            if fault.trip_number == trip_number:
+                yield FaultRow(self, model.say(fault.text), target)
         for remark in model.remarks.get(truck, ()):
             if remark.trip_number == trip_number and (of_stops or remark.station is None):
-                yield RemarkRow(self, say(remark.text), target)
+                yield RemarkRow(self, model.say(remark.text), target)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

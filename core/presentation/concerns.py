@@ -1,0 +1,142 @@
+"""What a dispatcher watches in a plan: a few figures, and one list of all that needs attention."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from enum import IntEnum
+from typing import NamedTuple
+
+from core.dispatching import Remark
+from core.model import Message, Plan, Problem, message
+from core.presentation.formatting import clock
+from core.rules import SLACK_MIN, Report, Rule, StopTimes, receiving_span
+
+
+class Severity(IntEnum):
+    BROKEN = 0
+    """A rule is broken, so the plan cannot be driven as it is."""
+    WARNING = 1
+    NOTE = 2
+    """Nothing is wrong, but it costs money or goodwill."""
+
+
+class Concern(NamedTuple):
+    """A sentence, and the place in the plan to which it leads."""
+
+    severity: Severity
+    text: Message
+    truck: str | None = None
+    trip_number: int | None = None
+    station: str | None = None
+
+
+class LateStop(NamedTuple):
+    truck: str
+    trip_number: int
+    stop: StopTimes
+    limit: float
+
+
+class Figures(NamedTuple):
+    trucks: int
+    hired: int
+    unserved: int
+    late: int
+    longest_shift: float
+    fill: float
+    """What the trips carry, as a fraction of their trucks' volume."""
+    quantity: float
+
+
+def figures(problem: Problem, plan: Plan, report: Report) -> Figures:
+    trucks = [truck for truck in plan.trucks if truck.trips]
+    quantity = sum(drop.quantity for truck in trucks for trip in truck.trips for drop in trip.drops)
+    known = (truck for truck in trucks if truck.truck_type in problem.truck_type)
+    volume = sum(problem.truck_type[truck.truck_type].volume * len(truck.trips) for truck in known)
+    return Figures(
+        trucks=len(trucks),
+        hired=len(hired_trucks(problem, plan)),
+        unserved=len({entry.order for entry in plan.unserved}),
+        late=len(late_stops(problem, report)),
+        longest_shift=max((times.shift for times in report.timetables.values()), default=0.0),
+        fill=quantity / volume if volume else 0.0,
+        quantity=quantity,
+    )
+
+
+def hired_trucks(problem: Problem, plan: Plan) -> list[str]:
+    """Beside a fleet that is counted, a type with no limit to Available stands for hired trucks."""
+    unlimited = {truck_type.name for truck_type in problem.truck_types if truck_type.available is None}
+    if len(unlimited) == len(problem.truck_types):
+        return []
+    return [truck.name for truck in plan.trucks if truck.trips and truck.truck_type in unlimited]
+
+
+def late_stops(problem: Problem, report: Report) -> list[LateStop]:
+    """Those where unloading starts after the station's hours or an order's By, whether planned or driven."""
+    late = []
+    for truck, trip_number, stop in _stops(report):
+        closes = receiving_span(problem, stop.station, stop.unload_from)[1]
+        limit = min(closes, *(problem.details_of(drop.order).by for drop in stop.drops))
+        if stop.unload_from > limit + SLACK_MIN:
+            late.append(LateStop(truck, trip_number, stop, limit))
+    return late
+
+
+def concerns(problem: Problem, plan: Plan, report: Report, remarks: Sequence[Remark]) -> list[Concern]:
+    """The gravest first. Unserved orders are left to the caller, who has more to do with them than tell."""
+    return [
+        *(Concern(Severity.BROKEN, v.text, v.truck, v.trip_number, v.station) for v in report.violations),
+        *_late(problem, report),
+        *(Concern(Severity.WARNING, r.text, r.truck, r.trip_number, r.station) for r in remarks),
+        *_fleet(problem, plan),
+        *_second_calls(report),
+    ]
+
+
+def _stops(report: Report) -> Iterator[tuple[str, int, StopTimes]]:
+    for truck, times in report.timetables.items():
+        for trip_number, trip in enumerate(times.trips, 1):
+            yield from ((truck, trip_number, stop) for stop in trip.stops)
+
+
+def _late(problem: Problem, report: Report) -> Iterator[Concern]:
+    """A fact breaks no rule, so the checker is silent about a truck that was late."""
+    told = {(v.truck, v.trip_number, v.station) for v in report.violations if v.rule is Rule.RECEIVING_HOURS}
+    for truck, trip_number, stop, limit in late_stops(problem, report):
+        if (truck, trip_number, stop.station) not in told:
+            text = message(
+                "Late at {station}: {time} instead of {limit} at the latest.",
+                station=stop.station,
+                time=clock(stop.unload_from),
+                limit=clock(limit),
+            )
+            yield Concern(Severity.WARNING, text, truck, trip_number, stop.station)
+
+
+def _fleet(problem: Problem, plan: Plan) -> Iterator[Concern]:
+    for name in sorted(plan.withdrawn):
+        text = message("It is out of service.")
+        if name in plan.breakdowns:
+            text = message("It broke down at {time}.", time=clock(plan.breakdowns[name]))
+        yield Concern(Severity.WARNING, text, name)
+    for name in hired_trucks(problem, plan):
+        yield Concern(Severity.NOTE, message("It is a hired truck."), name)
+    for truck_type in problem.truck_types:
+        used = sum(bool(truck.trips) for truck in plan.trucks if truck.truck_type == truck_type.name)
+        if (idle := (plan.available(truck_type) or 0) - used) > 0:
+            yield Concern(Severity.NOTE, message("Idle: {count} × {type}.", count=idle, type=truck_type.name))
+
+
+def _second_calls(report: Report) -> Iterator[Concern]:
+    calls: dict[str, list[float]] = defaultdict(list)
+    for _, _, stop in _stops(report):
+        calls[stop.station].append(stop.unload_from)
+    for station, times in calls.items():
+        if len(times) > 1:
+            text = message(
+                "{station} gets {count} calls: {times}.",
+                station=station,
+                count=len(times),
+                times=", ".join(map(clock, sorted(times))),
+            )
+            yield Concern(Severity.NOTE, text, station=station)
