@@ -1,10 +1,10 @@
-"""The driver's sheet: a truck's whole day, in the order in which it is driven."""
+"""The driver's sheet: a truck's whole day, in the order in which it is driven. Also one trip, for a phone."""
 
 import math
 from collections.abc import Iterator, Sequence
 
 from core.inventory import refills
-from core.model import Drop, Message, Truck, message
+from core.model import Drop, Message, Order, Problem, Truck, message
 from core.presentation.formatting import (
     amount,
     break_place,
@@ -13,11 +13,13 @@ from core.presentation.formatting import (
     leftover_text,
     number,
     place_label,
+    place_name,
     product_label,
     receiving_hours,
+    telephone_text,
     weight,
 )
-from core.presentation.itinerary import breaks_by_leg, leftovers_of
+from core.presentation.itinerary import breaks_by_leg, leftovers_of, loading_depot
 from core.presentation.page_model import (
     Clock,
     Detailed,
@@ -28,19 +30,70 @@ from core.presentation.page_model import (
     PageRow,
     PageTable,
     Stack,
+    TripOutline,
     Wide,
 )
-from core.presentation.page_source import PageSource, total, warnings
+from core.presentation.page_source import PageSource, by_product, total
 from core.rules import StopTimes, TripTimes
 
-_GRID = (4, 30, 7, 7, 7, 6.5, 9.5, 9, 9, 11)
-_GRID_WITH_STOCK = (4, 20.5, 6.5, 6.5, 6.5, 6, 8.5, 8.5, 16.5, 8, 8.5)
+_GRID = (3.5, 24, 6, 6, 6, 5.5, 9, 8, 8.5, 7, 7, 9.5)
 _PLACE_AND_TIMES = 5  # columns
+_BOXES = 3  # the last columns: the two times, and the signature
 
 
 def driver_pages(source: PageSource) -> list[Page]:
     maker = _DriverSheet(source)
     return [maker.page(truck) for truck in source.trucks]
+
+
+def outlines_of(source: PageSource, truck: Truck) -> tuple[TripOutline, ...]:
+    """The truck's trips, as far as its driver must hear of a change in them."""
+    outlines = []
+    for count, trip in enumerate(truck.trips, 1):
+        places = [
+            loading_depot(source.problem, truck, trip) or "–",
+            *(stop[0].station for stop in trip.stops),
+        ]
+        route = " → ".join(place_name(source.problem, place) for place in places)
+        load = " · ".join(f"[{d.compartment}] {d.product} {number(d.quantity)}" for d in trip.drops)
+        outlines.append(TripOutline(truck.name, count, trip.depart, route, load))
+    return tuple(outlines)
+
+
+def trip_page(source: PageSource, truck: Truck, index: int) -> Page:
+    """What a driver needs of one trip, with nothing to fill in."""
+    problem, trip, times = source.problem, truck.trips[index], source.times(truck, index)
+
+    def contents(compartment: int, product: str, quantity: float) -> Message:
+        values = {"number": compartment, "product": product, "quantity": amount(problem, quantity)}
+        return message("Comp. {number}: {product} {quantity}", **values)
+
+    load = message("Load at {depot}", depot=place_label(problem, loading_depot(problem, truck, trip) or "–"))
+    held = source.compartments(truck, index).items()
+    loads = (contents(n, product, total(own)) for n, products in held for product, own in products.items())
+    rows = [PageRow((Clock(times.load_from) if times else None, Detailed(load), Stack(tuple(loads))))]
+    for position, drops in enumerate(trip.stops):
+        place = Detailed(place_label(problem, drops[0].station), tuple(_directions(problem, drops)))
+        unloaded = Stack(tuple(contents(drop.compartment, drop.product, drop.quantity) for drop in drops))
+        rows.append(PageRow((Clock(times.stops[position].unload_from) if times else None, place, unloaded)))
+    for leftover in leftovers_of(source.plan, truck, index):
+        rows.append(PageRow((Wide(leftover_text(problem, leftover), 3),), total=True))
+    columns = (
+        PageColumn(message("Time"), "right"),
+        PageColumn(message("Place")),
+        PageColumn(message("Product")),
+    )
+    return Page(
+        PageKind.TRIP,
+        message("{truck}, trip {trip}", truck=truck.name, trip=index + 1),
+        source.date,
+        (*source.crew(truck), (message("Depart"), clock(trip.depart))),
+        source.warnings_for(truck, index),
+        (12, 46, 42),
+        (PageTable(None, columns, tuple(rows)),),
+        truck=truck,
+        trip_index=index,
+    )
 
 
 class _DriverSheet:
@@ -58,18 +111,17 @@ class _DriverSheet:
             PageColumn(message("Comp."), "center"),
             PageColumn(message("Product")),
             source.quantity_column,
-            *([PageColumn(message("Tank, about: before → after"), "right")] if self._refills else []),
             PageColumn(message("Quantity received")),
+            PageColumn(message("Time in")),
+            PageColumn(message("Time out")),
             PageColumn(message("Signature")),
         )
 
     def page(self, truck: Truck) -> Page:
-        source, vehicle = self._source, self._problem.vehicle_of(truck.name)
+        source = self._source
         times = source.report.timetables.get(truck.name)
         facts = (
-            (message("Plate"), vehicle.plate) if vehicle.plate else (message("Truck type"), truck.truck_type),
-            (message("Driver"), vehicle.driver),
-            (message("Telephone"), vehicle.telephone),
+            *source.crew(truck),
             (message("Trips"), str(len(truck.trips))),
             (
                 message("Shift"),
@@ -81,12 +133,14 @@ class _DriverSheet:
             PageKind.DRIVER,
             message("Driver's sheet: {truck}", truck=truck.name),
             source.date,
-            tuple(fact for fact in facts if fact[1]),
-            warnings(source.faults(truck)),
-            _GRID_WITH_STOCK if self._refills else _GRID,
+            facts,
+            source.warnings_for(truck),
+            _GRID,
             tuple(self._trip(truck, index) for index in range(len(truck.trips))),
             (message("Driver"), message("Dispatcher"), message("Date and time")),
             truck,
+            reader=self._problem.vehicle_of(truck.name).driver or truck.name,
+            outlines=outlines_of(source, truck),
         )
 
     def _trip(self, truck: Truck, index: int) -> PageTable:
@@ -95,18 +149,7 @@ class _DriverSheet:
         title = joined(
             filter(None, (name, amount(self._problem, total(drops)), weight(self._problem, drops)))
         )
-        contents = joined(
-            message(
-                "[{number}] {text}",
-                number=compartment,
-                text=" + ".join(
-                    f"{product}\N{NO-BREAK SPACE}{number(total(own))}" for product, own in held.items()
-                )
-                or message("Empty"),
-            )
-            for compartment, held in self._source.compartments(truck, index).items()
-        )
-        return PageTable(title, self._columns, tuple(self._rows(truck, index)), contents, index)
+        return PageTable(title, self._columns, tuple(self._rows(truck, index)))
 
     def _rows(self, truck: Truck, index: int) -> Iterator[PageRow]:
         source, trip, times = self._source, truck.trips[index], self._source.times(truck, index)
@@ -125,7 +168,7 @@ class _DriverSheet:
             yield PageRow((Wide(text, len(self._columns)),), total=True, narrow=True)
         if times and is_last:
             end = message("End at {place}", place=place_label(self._problem, times.back_at))
-            yield self._event(end, (times.back, None, None))
+            yield self._event(end, (times.back, None, None), message("Odometer:"), by_hand=True)
 
     def _loading(self, truck: Truck, index: int, times: TripTimes) -> Iterator[PageRow]:
         """The bay is left to the loading list: it moves with other trucks, and would outdate this sheet."""
@@ -133,13 +176,12 @@ class _DriverSheet:
         arrive = times.begin if index else None
         if index == 0 and start != times.depot:
             leave = message("Leave {place} empty", place=place_label(self._problem, start))
-            yield self._event(leave, (None, None, times.begin))
+            yield self._event(leave, (None, None, times.begin), message("Odometer:"), by_hand=True)
             arrive = times.load_from
         yield from self._breaks(times, -1)
         load = Detailed(message("Load at {depot}", depot=place_label(self._problem, times.depot)))
-        yield self._event(
-            load, (arrive, times.load_from, times.depart), message("Seal numbers:"), narrow=False
-        )
+        yield self._event(load, (arrive, times.load_from, times.depart), message("Odometer:"), by_hand=True)
+        yield PageRow((None, Wide(message("Seal numbers:"), len(self._columns) - 1)), narrow=True)
 
     def _breaks(self, times: TripTimes | None, stop_index: int) -> Iterator[PageRow]:
         for rest in breaks_by_leg(times).get(stop_index, ()) if times else ():
@@ -151,12 +193,12 @@ class _DriverSheet:
         moments: Sequence[float | None],
         remark: Message | None = None,
         *,
-        narrow: bool = True,
+        by_hand: bool = False,
     ) -> PageRow:
         clocks = (None if moment is None else Clock(moment) for moment in moments)
-        return PageRow(
-            (None, what, *clocks, Wide(remark, len(self._columns) - _PLACE_AND_TIMES)), narrow=narrow
-        )
+        boxes = (None,) * (_BOXES if by_hand else 0)
+        wide = Wide(remark, len(self._columns) - _PLACE_AND_TIMES - len(boxes))
+        return PageRow((None, what, *clocks, wide, *boxes), narrow=not by_hand)
 
     def _stop(
         self, truck: Truck, index: int, drops: Sequence[Drop], times: StopTimes | None
@@ -164,43 +206,41 @@ class _DriverSheet:
         moments = map(Clock, (times.arrive, times.unload_from, times.leave)) if times else (None,) * 3
         parts = self._source.parts
         return (
-            Detailed(place_label(self._problem, drops[0].station), tuple(self._details(drops))),
+            Detailed(
+                place_label(self._problem, drops[0].station),
+                (*_directions(self._problem, drops), *self._stocks(drops, times)),
+            ),
             *moments,
             Stack(tuple(drop.compartment for drop in drops)),
             Stack(tuple(product_label(d.product, parts.get((d.order, truck.name, index))) for d in drops)),
             Stack(tuple(drop.quantity for drop in drops)),
-            *([Stack(tuple(self._stocks(drops, times)))] if self._refills else []),
             Stack((None,) * len(drops)),
-            None,
+            *(None,) * _BOXES,
         )
 
-    def _details(self, drops: Sequence[Drop]) -> Iterator[Message | str]:
-        """How to find and reach the station, and what its orders say."""
-        if (station := self._problem.station.get(drops[0].station)) is None:
-            return
-        telephone = message("Tel. {number}", number=station.telephone) if station.telephone else None
-        yield from filter(None, (station.address, telephone, receiving_hours(station), station.note))
-        lines = {}
-        for drop in drops:
-            details = self._problem.details_of(drop.order)
-            order = message("Order {number}", number=details.number) if details.number else None
-            lines[drop.product] = (
-                joined(filter(None, (order, details.note))) if order or details.note else None
-            )
-        if len(set(lines.values())) == 1:
-            yield from filter(None, [lines[drops[0].product]])
-        else:
-            yield from (message("{place}: {text}", place=p, text=line) for p, line in lines.items() if line)
+    def _stocks(self, drops: Sequence[Drop], times: StopTimes | None) -> Iterator[Message]:
+        """The expected stock around the unloading of each product, to about a hundredth of the tank."""
+        for product, quantity in by_product(drops).items():
+            order = Order(drops[0].station, product)
+            if times and (refill := self._refills.get(order, {}).get(times.unload_from)):
+                before = round(refill.before, 2 - math.floor(math.log10(self._problem.tank[order].capacity)))
+                stocks = {"before": number(before), "after": number(before + quantity)}
+                yield message("{product} tank, about: {before} → {after}", product=product, **stocks)
 
-    def _stocks(self, drops: Sequence[Drop], times: StopTimes | None) -> Iterator[str | None]:
-        """The expected stock around each drop, to about a hundredth of the tank."""
-        levels: dict[str, float] = {}
-        for drop in drops:
-            refill = self._refills.get(drop.order, {}).get(times.unload_from) if times else None
-            if refill is None:
-                yield None
-                continue
-            digits = 2 - math.floor(math.log10(self._problem.tank[drop.order].capacity))
-            before = levels.get(drop.product, round(refill.before, digits))
-            levels[drop.product] = before + drop.quantity
-            yield f"{number(before)} → {number(levels[drop.product])}"
+
+def _directions(problem: Problem, drops: Sequence[Drop]) -> Iterator[Message | str]:
+    """How to find and reach the station, and what its orders say."""
+    if (station := problem.station.get(drops[0].station)) is None:
+        return
+    yield from filter(
+        None, (station.address, telephone_text(station.telephone), receiving_hours(station), station.note)
+    )
+    lines = {}
+    for drop in drops:
+        details = problem.details_of(drop.order)
+        order = message("Order {number}", number=details.number) if details.number else None
+        lines[drop.product] = joined(filter(None, (order, details.note))) if order or details.note else None
+    if len(set(lines.values())) == 1:
+        yield from filter(None, [lines[drops[0].product]])
+    else:
+        yield from (message("{place}: {text}", place=p, text=line) for p, line in lines.items() if line)

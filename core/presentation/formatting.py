@@ -19,7 +19,7 @@ from core.model import (
     message,
     verbatim,
 )
-from core.model.clock import clock_text
+from core.model.clock import clock_text, whole_minutes
 from core.rules import Break
 from core.tables.units import unit_named
 
@@ -39,10 +39,10 @@ def number(value: float, decimals: int = 3) -> str:
 
 
 def clock(minutes: float) -> str:
-    """To the minute. A time on the next day reads "1:30+1", as in a railway timetable."""
+    """Without its seconds, as Excel shows it. A time on the next day reads "1:30+1", as on the railway."""
     if not math.isfinite(minutes):
         return "–"
-    days, time = divmod(round(minutes), round(DAY_MIN))
+    days, time = divmod(whole_minutes(minutes), round(DAY_MIN))
     return f"{clock_text(time)}{days:+}" if days else clock_text(time)
 
 
@@ -88,6 +88,14 @@ def weight(problem: Problem, drops: Sequence[Drop]) -> Message | None:
 def place_label(problem: Problem, place: str) -> str:
     name = problem.place[place].name if place in problem.place else ""
     return f"{place} {name}" if name and name != place else place
+
+
+def place_name(problem: Problem, place: str) -> str:
+    return (problem.place[place].name if place in problem.place else "") or place
+
+
+def telephone_text(number: str) -> Message | None:
+    return message("Tel. {number}", number=number) if number else None
 
 
 def receiving_hours(station: Station | None) -> Message | None:

@@ -10,6 +10,7 @@ from core.presentation.itinerary import loading_depot
 from core.presentation.page_model import (
     Clock,
     Detailed,
+    Facts,
     Page,
     PageCell,
     PageColumn,
@@ -17,6 +18,7 @@ from core.presentation.page_model import (
     PageRow,
     PageTable,
     Stack,
+    TripOutline,
     Wide,
 )
 from core.presentation.page_source import PageSource, total, warnings
@@ -57,7 +59,7 @@ class _LoadingList:
             key=lambda each: (each[0].trips[each[1]].depart, self._bays.get((each[0].name, each[1]), 0))
         )
         drops = [drop for loading in loadings for drop in source.loaded(*loading)]
-        facts: tuple[tuple[Message, Message | str], ...] = (
+        facts: Facts = (
             (message("Loadings"), str(len(loadings))),
             *([(message("Bays"), str(bays))] if bays else []),
             (message("Last departure"), clock(max(truck.trips[index].depart for truck, index in loadings))),
@@ -84,7 +86,15 @@ class _LoadingList:
             (PageTable(None, columns, tuple(rows)),),
             (message("Loaded by"), message("Dispatcher"), message("Date and time")),
             depot=depot,
+            reader=depot,
+            outlines=tuple(self._outline(*loading) for loading in loadings),
         )
+
+    def _outline(self, truck: Truck, index: int) -> TripOutline:
+        held = self._source.compartments(truck, index).items()
+        load = " ".join(f"{n} {name} {number(total(own))}" for n, each in held for name, own in each.items())
+        bay = str(self._bays.get((truck.name, index), ""))
+        return TripOutline(truck.name, index + 1, truck.trips[index].depart, bay, load)
 
     def _heading(self, place: int) -> Message:
         return message("Comp. {number}", number=place + 1) if self._lines == 1 else message("Comp.")
@@ -110,7 +120,7 @@ class _LoadingList:
             Clock(times.load_from) if times else None,
             Clock(truck.trips[index].depart),
             *([self._bays.get((truck.name, index))] if with_bay else []),
-            Detailed(truck.name, (details,)),
+            Detailed(truck.name, (details, *filter(None, [source.out_of_service(truck)]))),
             *(Stack(tuple(self._compartment_cells(held, place))) for place in range(self._across)),
             Detailed(number(total(drops)), tuple(filter(None, [weight(source.problem, drops)]))),
             None,
@@ -135,10 +145,9 @@ def loading_sheets(source: PageSource) -> list[Page]:
 
 def _loading_sheet(source: PageSource, truck: Truck, index: int) -> Page:
     problem, trip, times = source.problem, truck.trips[index], source.times(truck, index)
-    vehicle, drops = problem.vehicle_of(truck.name), source.loaded(truck, index)
+    drops = source.loaded(truck, index)
     facts = (
-        (message("Plate"), vehicle.plate),
-        (message("Driver"), vehicle.driver),
+        *source.crew(truck),
         (message("Depot"), place_label(problem, loading_depot(problem, truck, trip) or "–")),
         (message("Load from"), clock(times.load_from) if times else "–"),
         (message("Depart"), clock(trip.depart)),
@@ -169,8 +178,8 @@ def _loading_sheet(source: PageSource, truck: Truck, index: int) -> Page:
         PageKind.LOADING_SHEET,
         message("Loading sheet: {truck}, trip {trip}", truck=truck.name, trip=index + 1),
         source.date,
-        tuple(fact for fact in facts if fact[1]),
-        warnings(source.faults(truck, index)),
+        facts,
+        source.warnings_for(truck, index),
         (13, 11, 12, 13, 36, 15),
         (PageTable(None, columns, tuple(rows), trip_index=index),),
         (message("Loaded by"), message("Driver"), message("Date and time")),

@@ -64,7 +64,8 @@ def _trips(source: PageSource, codes: Sequence[str]) -> PageTable:
     for truck, code in zip(source.trucks, codes, strict=True):
         lines = (_trip_line(source, truck, index, with_depot=several) for index in range(len(truck.trips)))
         vehicle = source.problem.vehicle_of(truck.name)
-        name = Detailed(truck.name, tuple(filter(None, (vehicle.plate, vehicle.driver))))
+        details = (vehicle.plate, vehicle.driver, source.out_of_service(truck))
+        name = Detailed(truck.name, tuple(filter(None, details)))
         stacks = [Stack(cells) for cells in zip(*lines, strict=True)]
         rows.append(PageRow((name, *stacks, code), broken=bool(source.faults(truck)), truck=truck.name))
     return PageTable(message("Trips"), columns, tuple(rows))

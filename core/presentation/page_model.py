@@ -10,6 +10,8 @@ from typing import Literal, NamedTuple
 from core.model import Message, Truck
 
 Alignment = Literal["left", "center", "right"]
+Facts = tuple[tuple[Message, Message | str], ...]
+"""Values with their labels."""
 
 
 class PageKind(StrEnum):
@@ -17,6 +19,13 @@ class PageKind(StrEnum):
     LOADING_LIST = auto()
     DRIVER = auto()
     LOADING_SHEET = auto()
+    ARRIVALS = auto()
+    DELIVERY_NOTE = auto()
+    TRIP = auto()
+    """One trip, for a messenger."""
+
+
+USUAL_KINDS = (PageKind.OVERVIEW, PageKind.LOADING_LIST, PageKind.DRIVER)
 
 
 @dataclass(frozen=True)
@@ -109,12 +118,22 @@ class PageTable:
             index, start = index + len(columns), end
 
 
+class TripOutline(NamedTuple):
+    """What a page says of a trip. It is kept, so that the next version can say what is different."""
+
+    truck: str
+    number: int
+    depart: float
+    places: str
+    load: str
+
+
 @dataclass(frozen=True)
 class Page:
     kind: PageKind
     heading: Message
     date: datetime.date | None
-    facts: tuple[tuple[Message, Message | str], ...]
+    facts: Facts
     warnings: tuple[Message, ...]
     grid: tuple[float, ...]
     """Column widths in hundredths of the page. They are the same on all pages of a kind."""
@@ -125,3 +144,8 @@ class Page:
     trip_index: int | None = None
     depot: str | None = None
     """Of a loading list."""
+    stop_index: int | None = None
+    reader: str = ""
+    """The driver or the depot to whom it gives its `outlines`."""
+    outlines: tuple[TripOutline, ...] = ()
+    """Of a driver's sheet, and of a loading list in the order of its rows."""

@@ -1,16 +1,29 @@
 """What the pages look up about a plan, worked out once for all of them."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
+from typing import NamedTuple
 
 from core.model import Drop, Message, Plan, Problem, Truck, message
-from core.presentation.formatting import split_parts, unit_of, weight
+from core.presentation.formatting import clock, split_parts, unit_of, weight
 from core.presentation.itinerary import leftovers_of
-from core.presentation.page_model import PageColumn
-from core.rules import Report, TripTimes, Violation
+from core.presentation.page_model import Facts, PageColumn
+from core.rules import Report, StopTimes, TripTimes, Violation
 
 _MOST_WARNINGS = 12
+
+
+class Stop(NamedTuple):
+    truck: Truck
+    trip_index: int
+    position: int
+    drops: tuple[Drop, ...]
+    times: StopTimes | None
+
+    @property
+    def station(self) -> str:
+        return self.drops[0].station
 
 
 class PageSource:
@@ -56,6 +69,36 @@ class PageSource:
             held[drop.compartment].setdefault(drop.product, []).append(drop)
         return dict(sorted(held.items()))
 
+    def crew(self, truck: Truck) -> Facts:
+        """The vehicle and its people, as far as they are known."""
+        vehicle = self.problem.vehicle_of(truck.name)
+        facts = (
+            (message("Plate"), vehicle.plate),
+            (message("Trailer"), vehicle.trailer),
+            (message("Driver"), vehicle.driver),
+            (message("Telephone"), vehicle.telephone),
+            (message("Escort"), vehicle.escort),
+            (message("Carrier"), vehicle.carrier),
+        )
+        return tuple(fact for fact in facts if fact[1])
+
+    def out_of_service(self, truck: Truck) -> Message | None:
+        if (time := self.plan.breakdowns.get(truck.name)) is not None:
+            return message("{truck} broke down at {time}.", truck=truck.name, time=clock(time))
+        if truck.name in self.plan.withdrawn:
+            return message("{truck} is out of service, and gets no further trip.", truck=truck.name)
+        return None
+
+    def warnings_for(self, truck: Truck, trip_index: int | None = None) -> tuple[Message, ...]:
+        return (*filter(None, [self.out_of_service(truck)]), *warnings(self.faults(truck, trip_index)))
+
+    def stops(self) -> Iterator[Stop]:
+        for truck in self.trucks:
+            for index, trip in enumerate(truck.trips):
+                times = self.times(truck, index)
+                for position, drops in enumerate(trip.stops):
+                    yield Stop(truck, index, position, drops, times.stops[position] if times else None)
+
     @cached_property
     def shows_weight(self) -> bool:
         drops = (drop for truck in self.trucks for trip in truck.trips for drop in trip.drops)
@@ -64,6 +107,13 @@ class PageSource:
 
 def total(drops: Iterable[Drop]) -> float:
     return float(sum(drop.quantity for drop in drops))
+
+
+def by_product(drops: Iterable[Drop]) -> dict[str, float]:
+    totals: dict[str, float] = defaultdict(float)
+    for drop in drops:
+        totals[drop.product] += drop.quantity
+    return totals
 
 
 def warnings(faults: Iterable[Violation]) -> tuple[Message, ...]:

@@ -1,4 +1,4 @@
-"""A page's version, and which pages changed since they were printed.
+"""A page's version, which pages changed since they were printed, and what their readers were last told.
 
 A version has two parts. Its number counts how often the page went out changed. Its code is made from what
 the page says, so it is the same on any PC, in either language, and on the workbook's own sheets.
@@ -6,13 +6,15 @@ the page says, so it is the same on any PC, in either language, and on the workb
 
 import hashlib
 from collections.abc import Iterable, Mapping
-from dataclasses import astuple, dataclass
-from typing import Any
+from dataclasses import astuple, dataclass, replace
+from typing import Any, Literal
 
-from core.presentation.formatting import clock, number
-from core.presentation.page_model import Clock, Detailed, Page, PageKind, Stack, Wide
+from core.model import Message, message
+from core.presentation.formatting import clock, joined, number
+from core.presentation.page_model import Clock, Detailed, Page, PageKind, PageRow, Stack, TripOutline, Wide
 
 _CODE_LENGTH = 4
+Role = Literal["driver", "loader", "station"]
 
 
 def content_code(page: Page) -> str:
@@ -32,8 +34,11 @@ class PrintLog:
 
     def __init__(self, record: Mapping[str, Any]) -> None:
         self._printed: dict[str, _Printed] = {}
+        self._told: dict[str, tuple[TripOutline, ...]] = {}
         for key, entry in record.items():
             match entry:
+                case {"told": [*outlines]}:
+                    self._told[key] = tuple(map(TripOutline._make, outlines))
                 case [int(version), str(digest), str() | None as truck]:
                     self._printed[key] = _Printed(version, digest, truck)
 
@@ -42,7 +47,32 @@ class PrintLog:
 
     @property
     def record(self) -> dict[str, Any]:
-        return {key: list(astuple(entry)) for key, entry in self._printed.items()}
+        printed = {key: list(astuple(entry)) for key, entry in self._printed.items()}
+        return printed | {key: {"told": list(map(list, trips))} for key, trips in self._told.items()}
+
+    def told(self, role: Role) -> dict[str, tuple[TripOutline, ...]]:
+        """By name, the trips that each reader last heard of, on paper or by a call."""
+        prefix = f"{role}:"
+        return {
+            key.removeprefix(prefix): trips for key, trips in self._told.items() if key.startswith(prefix)
+        }
+
+    def tell(self, role: Role, name: str, outlines: Iterable[TripOutline]) -> None:
+        self._told[f"{role}:{name}"] = tuple(outlines)
+
+    def marked(self, page: Page) -> Page:
+        """A loading list with what is new since it was last printed. Any other page is as it was."""
+        before = self.told("loader").get(page.reader)
+        if page.kind is not PageKind.LOADING_LIST or before is None or not self.is_changed(page):
+            return page
+        old, (table,) = {outline[:2]: outline for outline in before}, page.tables
+        rows = list(table.rows)
+        for index, outline in enumerate(page.outlines):
+            if mark := _mark(old.pop(outline[:2], None), outline):
+                rows[index] = _with_mark(rows[index], mark)
+        gone = (message("{truck}, trip {trip}", truck=truck, trip=trip) for truck, trip in old)
+        note = message("No longer to be loaded: {trips}", trips=joined(gone)) if old else None
+        return replace(page, tables=(replace(table, title=note, rows=tuple(rows)),))
 
     def is_changed(self, page: Page) -> bool:
         """Whether it differs from what was last printed of it, or never was printed."""
@@ -67,10 +97,30 @@ class PrintLog:
         for page in printed:
             truck = page.truck.name if page.truck and page.kind is PageKind.DRIVER else None
             self._printed[_key(page)] = _Printed(self.version(page), _digest(page), truck)
+            if page.outlines:
+                self.tell("loader" if page.depot else "driver", page.reader, page.outlines)
+
+
+def _mark(old: TripOutline | None, new: TripOutline) -> Message | None:
+    if old is None:
+        return message("▶ NEW")
+    if old.load != new.load:
+        return message("▶ NEW LOAD")
+    if clock(old.depart) != clock(new.depart):
+        return message("▶ NEW TIME, was {time}", time=clock(old.depart))
+    return message("▶ NEW BAY") if old.places != new.places else None
+
+
+def _with_mark(row: PageRow, mark: Message) -> PageRow:
+    """Shaded and in bold, with the mark above the truck's name."""
+    position, truck = next((i, cell) for i, cell in enumerate(row.cells) if isinstance(cell, Detailed))
+    marked = replace(truck, main=mark, details=(truck.main, *truck.details))
+    return replace(row, cells=(*row.cells[:position], marked, *row.cells[position + 1 :]), total=True)
 
 
 def _key(page: Page) -> str:
     subject = page.truck.name if page.truck else page.depot or ""
+    subject += "" if page.stop_index is None else f"/{page.stop_index + 1}"
     return f"{page.kind}/{'' if page.trip_index is None else page.trip_index + 1}/{subject}"
 
 

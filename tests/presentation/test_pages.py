@@ -4,8 +4,20 @@ import numpy as np
 import pytest
 
 from core.editing import NewTruck, move
-from core.model import Drop, Leftover, Matrix, Message, Product, Settings, Tank
-from core.presentation import Clock, Detailed, PageKind, Stack, Wide, dateline, footnote, pages
+from core.model import Drop, Leftover, Matrix, Message, Product, Settings, Tank, Vehicle
+from core.presentation import (
+    Clock,
+    Detailed,
+    PageKind,
+    PageSource,
+    Stack,
+    Wide,
+    dateline,
+    footnote,
+    page_text,
+    pages,
+    trip_page,
+)
 from core.presentation.formatting import clock, weight
 from core.rules import check
 from tests.builders import triangle, truck_type
@@ -14,7 +26,7 @@ from tests.presentation.days import depot_day
 
 
 def _pages(problem, plan, kind=None):
-    made = pages(problem, plan, check(problem, plan), loading_sheets_too=True)
+    made = pages(problem, plan, check(problem, plan), every_kind=True)
     return [page for page in made if kind in (None, page.kind)]
 
 
@@ -84,10 +96,11 @@ def test_a_drivers_sheet_has_the_whole_shift_in_order():
     assert [str(value) for _, value in page.facts][:4] == ["XY 123", "Driver 1", "2", "5:40–9:10"]
     first, second = page.tables
     assert str(first.title) == "Trip 1 · 8 L · 6 kg"
-    assert str(first.note).split() == ["[1]", "P", "8", "·", "[2]", "Empty", "·", "[3]", "Empty"]
+    assert first.note is None and _headings(first)[-3:] == ["Time in", "Time out", "Signature"]
     assert [row[1:6] for row in _rows(first)] == [
-        ["Leave Y empty", None, None, "5:40", None],
-        ["Load at D", "6:00", "6:00", "6:30", "Seal numbers:"],
+        ["Leave Y empty", None, None, "5:40", "Odometer:"],
+        ["Load at D", "6:00", "6:00", "6:30", "Odometer:"],
+        ["Seal numbers:"],
         [
             "A Ash Lane / 1 Ash Lane / Tel. 555 0100 / North gate / Order 4711 · Ring first",
             *["6:40"] * 3,
@@ -99,6 +112,7 @@ def test_a_drivers_sheet_has_the_whole_shift_in_order():
     assert [row[1:3] for row in _rows(second)] == [
         ["Break", None],
         ["Load at D", "7:19"],
+        ["Seal numbers:"],
         ["C", "8:40"],
         ["End at Y", "9:10"],
     ]
@@ -106,11 +120,9 @@ def test_a_drivers_sheet_has_the_whole_shift_in_order():
 
 def test_a_drivers_sheet_has_a_tanks_stock_only_on_a_day_with_tanks():
     problem, plan = depot_day()
-    assert not any("Tank" in heading for heading in _headings(_pages(problem, plan)[2].tables[0]))
-    rows = _rows(
-        _pages(replace(problem, tanks=(Tank("A", "P", 100, 50.2, daily_sales=0),)), plan)[2].tables[0]
-    )
-    assert (rows[2][8], rows[3][8]) == (["50 → 54"], [None])
+    assert "tank" not in _rows(_pages(problem, plan)[2].tables[0])[3][1]
+    with_tank = replace(problem, tanks=(Tank("A", "P", 100, 50.2, daily_sales=0),))
+    assert _rows(_pages(with_tank, plan)[2].tables[0])[3][1].endswith("P tank, about: 50 → 54")
 
 
 def test_fuel_that_is_brought_back_is_loaded_and_named_on_every_page():
@@ -145,32 +157,32 @@ def test_a_weight_needs_a_density_and_has_its_unit(unit, density, quantity, expe
 def test_a_loading_sheet_lists_every_compartment_and_weighs_only_with_densities():
     problem = square_day(compartments=(8, 3, 2), settings=Settings(unit="L"))
     plan = plan_of(problem, T1="BP AP AQ")
-    assert _rows(_pages(problem, plan)[-1].tables[0]) == [
+    assert _rows(_pages(problem, plan, PageKind.LOADING_SHEET)[0].tables[0]) == [
         [1, "P", 8, "6 kg", ["B: 4", "A Ash Lane: 4"], None],
         [2, "Q", 3, "2.4 kg", ["A Ash Lane"], None],
         [3, "Empty", None, None, None, None],
         ["Total", None, 11, "8.4 kg", None, None],
     ]
     plain = replace(problem, products=(Product("P"), Product("Q")))
-    assert "Weight" not in _headings(_pages(plain, plan)[-1].tables[0])
+    assert "Weight" not in _headings(_pages(plain, plan, PageKind.LOADING_SHEET)[0].tables[0])
 
 
 def test_a_time_after_midnight_says_so():
-    assert [clock(minutes) for minutes in (1439.4, 1439.6, 1530)] == ["23:59", "0:00+1", "1:30+1"]
+    assert [clock(minutes) for minutes in (1439.6, 1439.999, 1530)] == ["23:59", "0:00+1", "1:30+1"]
 
 
 def test_a_broken_rule_is_on_the_days_pages_and_on_that_trucks_only():
     problem = square_day(compartments=(7,))
     made = _pages(problem, plan_of(problem, T1="AP BP | AQ", T2="CP"))
     marked = [(page.truck and page.truck.name, page.trip_index) for page in made if page.warnings]
-    assert marked == [(None, None), (None, None), ("T1", None), ("T1", 0)]
+    assert marked == [(None, None), (None, None), ("T1", None), ("T1", 0), (None, None), ("T1", 0), ("T1", 0)]
     assert str(made[1].warnings[1]) == "T1, trip 1: Compartment 1 is overfilled by 1."
 
 
 def test_a_split_order_says_which_part_it_is():
     problem = triangle({"P": 15}, {}, truck_type(10))
     made = _pages(problem, move(problem, plan_of(problem), pick("AP"), NewTruck()).plan)
-    assert _rows(made[2].tables[0])[1][6] == ["P (part 1 of 2)"]
+    assert _rows(made[2].tables[0])[2][6] == ["P (part 1 of 2)"]
     assert _rows(made[0].tables[0])[1][1:] == [[5], ["P (part 2 of 2)"]]
 
 
@@ -187,3 +199,43 @@ def test_the_map_is_credited_when_its_distances_or_roads_are_used():
     assert "waybill" in str(footnote(problem)) and "OpenStreetMap" not in str(footnote(problem))
     assert "OpenStreetMap" in str(footnote(mapped))
     assert "OpenStreetMap" in str(footnote(problem, roads_drawn=True))
+
+
+def test_the_crew_and_the_carrier_are_on_every_page_that_goes_with_the_truck():
+    problem, plan = depot_day()
+    problem = replace(problem, vehicles=(Vehicle("T1", escort="E", trailer="R", carrier="C"),))
+    for kind in (PageKind.DRIVER, PageKind.LOADING_SHEET, PageKind.DELIVERY_NOTE):
+        facts = {str(label): value for label, value in _pages(problem, plan, kind)[0].facts}
+        assert [facts[label] for label in ("Escort", "Trailer", "Carrier")] == ["E", "R", "C"]
+
+
+def test_a_truck_that_broke_down_is_marked():
+    problem, plan = depot_day()
+    plan = replace(plan, withdrawn=frozenset(["T2"]), breakdowns={"T2": 500.0})
+    overview, loading, healthy, broken, *_ = _pages(problem, plan)
+    text = "T2 broke down at 8:20."
+    assert str(broken.warnings[0]) == text and text not in map(str, healthy.warnings)
+    assert text in page_text(overview, "en") and text in page_text(loading, "en")
+
+
+def test_arrival_times_are_by_station_and_say_what_is_not_coming():
+    problem = square_day()
+    (page,) = _pages(problem, plan_of(problem, T1="BP | AP", T2="CP"), PageKind.ARRIVALS)
+    ash, birch, _ = _rows(page.tables[0])
+    assert (ash[0], ash[2], ash[3]) == ("A Ash Lane", ["P 4", "Not coming today: Q 3"], ["T1", None])
+    assert birch == ["B", ["5:44"], ["P 4"], ["T1"]]
+
+
+def test_each_stop_has_a_delivery_note():
+    notes = _pages(*depot_day(), PageKind.DELIVERY_NOTE)
+    assert [str(note.heading)[15] for note in notes] == ["A", "B", "C", "A"]
+    assert _rows(notes[0].tables[0])[0][:4] == [1, "P / Order 4711", 4, "3 kg"]
+
+
+def test_a_trip_reads_as_a_message():
+    problem, plan = depot_day()
+    page = trip_page(PageSource(problem, plan, check(problem, plan)), plan.trucks[0], 1)
+    assert page_text(page, "en").split("\n") == [
+        *("T1, trip 2", "Delivery date: 2031-03-04", "Plate: XY 123", "Driver: Driver 1", "Depart: 8:30"),
+        *("", "8:00  Load at D", "Comp. 1: P 4 L", "", "8:40  C", "Comp. 1: P 4 L"),
+    ]

@@ -65,3 +65,20 @@ def test_the_codes_are_the_same_after_saving_and_reopening(tmp_path):
 
 def test_a_record_of_another_form_counts_as_nothing_printed():
     assert not PrintLog({"driver//T1": {"version": 2}, "overview//": None})
+
+
+def test_a_reprinted_loading_list_marks_what_is_new_and_keeps_its_code():
+    problem, plan = depot_day()
+    first = _pages(problem, plan)
+    log = _printed(first)
+    assert log.marked(first[1]) == first[1]
+    one, two = _first_trip(plan, 0, depart=400).trucks
+    page = _pages(problem, Plan((one, replace(two, name="T3"))))[1]
+    (table,) = log.marked(page).tables
+    assert [str(row.cells[3].main) for row in table.rows[:3]] == ["▶ NEW", "▶ NEW TIME, was 6:30", "T1"]
+    assert str(table.title) == "No longer to be loaded: T2, trip 1"
+
+
+def test_a_log_of_format_2_marks_nothing():
+    page = _pages(*depot_day())[1]
+    assert PrintLog({"loading_list//D": [1, "0123456789abcdef", None]}).marked(page) == page

@@ -1,4 +1,4 @@
-"""Each truck's plate and driver, and its days in the workshop."""
+"""Each truck's plates, people and carrier, and its days in the workshop."""
 
 from collections.abc import Mapping, Sequence
 
@@ -91,12 +91,12 @@ class DriversDialog(QDialog):
             line.addWidget(widget)
         line.addStretch()
         column = QVBoxLayout(self)
-        note = self.tr("Plates and drivers are printed on the sheets. A truck in the workshop gets no trips.")
+        note = self.tr("Plates and people are printed on the sheets. A truck in the workshop gets no trips.")
         for part in (plain_label(note, wrap=True), self.grid, sending, self.fault):
             column.addWidget(part)
         column.addWidget(accept_or_cancel(self, self.tr("OK")))
         sending.setVisible(workshop is not None)
-        fit_screen(self, 740, 460)
+        fit_screen(self, 1060, 460)
         self.grid.go_to(0, 0)
         self.grid.setFocus()
 

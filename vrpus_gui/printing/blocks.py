@@ -1,5 +1,6 @@
 """The pieces that a sheet of paper is made of. Lengths are in 96ths of an inch on A4."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
@@ -8,6 +9,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFontMetricsF, QPainter
 
 from core.model import Compartment, Message, Trip
+from core.presentation.page_model import Facts
 from vrpus_gui.map.drawing import Drawing, draw_roads
 from vrpus_gui.map.legend import Key, Overlay
 from vrpus_gui.map.scene import Frame, Scene
@@ -19,6 +21,8 @@ from vrpus_gui.style.theme import LIGHT
 
 WIDTH = 700.0
 RULE = "#8b929b"
+_MOST_FACTS = 7
+"""In one line."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,16 @@ class Block:
     height: float
     paint: Callable[[QPainter], None]
     """Draws from (0, 0)."""
+
+
+def paint_down(painter: QPainter, parts: Sequence[Block], top: float = 0.0) -> None:
+    """Each below the one before."""
+    for block in parts:
+        painter.save()
+        painter.translate(0, top)
+        block.paint(painter)
+        painter.restore()
+        top += block.height
 
 
 def gap(height: float) -> Block:
@@ -38,25 +52,35 @@ def paragraph(text: str, size: int, *, bold: bool = False, above: float = 0.0) -
     return Block(rect.bottom() + 3, lambda painter: laid.paint(painter, rect, LIGHT.text))
 
 
-def facts(entries: Sequence[tuple[Message, Message | str]]) -> Block:
+def facts(entries: Facts) -> list[Block]:
+    """Under a heavy rule, in as few lines as they need."""
+    count = math.ceil(len(entries) / _MOST_FACTS)
+    lines = (entries[len(entries) * n // count : len(entries) * (n + 1) // count] for n in range(count))
+
+    def rule(painter: QPainter) -> None:
+        painter.setPen(painting.pen(LIGHT.text, 1.5))
+        painter.drawLine(QPointF(0, 1), QPointF(WIDTH, 1))
+
+    return [Block(3, rule), *map(_fact_line, lines)]
+
+
+def _fact_line(entries: Facts) -> Block:
     """Labels above their values, side by side. Each takes a share of the width by its length."""
     texts = [(say(label), words(value)) for label, value in entries]
     lengths = [max(len(label), len(value.encode()) * 1.3, 6) + 3 for label, value in texts]
     lefts = [WIDTH * length / sum(lengths) for length in accumulate(lengths, initial=0.0)]
-    rects = [QRectF(left, 5, right - left - 8, 15) for left, right in pairwise(lefts)]
+    rects = [QRectF(left, 2, right - left - 8, 15) for left, right in pairwise(lefts)]
     values = [
         wrapped(value, rect.width(), 14, bold=True) for (_, value), rect in zip(texts, rects, strict=True)
     ]
 
     def paint(painter: QPainter) -> None:
-        painter.setPen(painting.pen(LIGHT.text, 1.5))
-        painter.drawLine(QPointF(0, 1), QPointF(WIDTH, 1))
         for (label, _), value, rect in zip(texts, values, rects, strict=True):
             painter.setFont(font(10))
             painting.write(painter, rect, label, LIGHT.muted)
             value.paint(painter, QRectF(rect.left(), rect.bottom(), rect.width(), value.height), LIGHT.text)
 
-    return Block(24 + max(value.height for value in values), paint)
+    return Block(21 + max(value.height for value in values), paint)
 
 
 def warning(lines: Sequence[str]) -> Block:

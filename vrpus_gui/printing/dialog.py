@@ -3,11 +3,12 @@
 import math
 import time
 from collections import deque
+from collections.abc import Collection
 
 from PySide6.QtCore import QMargins, QSize, Qt, QTimer
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
-from core.presentation import Page, PageKind
+from core.presentation import USUAL_KINDS, Page, PageKind
 from vrpus_gui.plan.view_model import PlanViewModel
 from vrpus_gui.printing.output import caution, print_sheets, printout_of, save_sheets, waiting
 from vrpus_gui.printing.preview import SheetPreview
@@ -21,9 +22,9 @@ _SCREEN_MARGINS, _LARGEST = QMargins(30, 40, 30, 40), QSize(1100, 1000)
 _SLICE_S = 0.04
 
 
-def print_preview(document: Document, parent: QWidget) -> None:
+def print_preview(document: Document, parent: QWidget, kinds: Collection[PageKind] = USUAL_KINDS) -> None:
     if printout := printout_of(document):
-        dialog = PreviewDialog(document, printout, parent)
+        dialog = PreviewDialog(document, printout, parent, kinds)
         dialog.exec()
         dialog.deleteLater()
 
@@ -31,7 +32,9 @@ def print_preview(document: Document, parent: QWidget) -> None:
 class PreviewDialog(QDialog):
     """It opens on what the window's filter shows and, once pages have gone out, on those that changed."""
 
-    def __init__(self, document: Document, printout: Printout, parent: QWidget | None = None) -> None:
+    def __init__(
+        self, document: Document, printout: Printout, parent: QWidget, kinds: Collection[PageKind]
+    ) -> None:
         super().__init__(parent)
         self._document, self._printout = document, printout
         self.setWindowTitle(self.tr("Print preview"))
@@ -45,9 +48,11 @@ class PreviewDialog(QDialog):
             PageKind.LOADING_LIST: QCheckBox(self.tr("Loading list"), self),
             PageKind.DRIVER: QCheckBox(self.tr("Driver sheets"), self),
             PageKind.LOADING_SHEET: QCheckBox(self.tr("A loading sheet for each trip"), self),
+            PageKind.ARRIVALS: QCheckBox(self.tr("Arrival times"), self),
+            PageKind.DELIVERY_NOTE: QCheckBox(self.tr("A delivery note for each stop"), self),
         }
         for kind, box in self.kinds.items():
-            box.setChecked(kind is not PageKind.LOADING_SHEET)
+            box.setChecked(kind in kinds)
         self.trucks = QComboBox(self)
         self.trucks.setAccessibleName(self.tr("Trucks"))
         self._offer_trucks()
@@ -127,7 +132,8 @@ class PreviewDialog(QDialog):
         self.print_button.setEnabled(bool(self._waiting))
         self.pdf_button.setEnabled(bool(self._waiting))
         trucks, depot = self._choices[self.trucks.currentIndex()]
-        self.kinds[PageKind.OVERVIEW].setEnabled(trucks is None)
+        for kind in (PageKind.OVERVIEW, PageKind.ARRIVALS):
+            self.kinds[kind].setEnabled(trucks is None)
         self.kinds[PageKind.LOADING_LIST].setEnabled(trucks is None or depot is not None)
         self.preview.clear()
         if wanted and not self._waiting:

@@ -13,7 +13,17 @@ from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, Q
 
 from core.excel.storage.atomic_write import write_atomically
 from core.model import Plan, Problem
-from core.presentation import Page, PageKind, PageTable, PrintLog, content_code, dateline, footnote, pages
+from core.presentation import (
+    USUAL_KINDS,
+    Page,
+    PageKind,
+    PageTable,
+    PrintLog,
+    content_code,
+    dateline,
+    footnote,
+    pages,
+)
 from vrpus_gui.map.scene import BaseMap, Roads, Scene
 from vrpus_gui.printing import blocks
 from vrpus_gui.printing.blocks import WIDTH, Block
@@ -43,14 +53,16 @@ _DENSITIES = {
     PageKind.OVERVIEW: (_Density(11, 21, 520), _Density(11, 0, 400), _Density(10, 0, 300)),
     PageKind.LOADING_LIST: (_Density(13, 0), _Density(12, 0), _Density(11, 0)),
     PageKind.DRIVER: (
-        _Density(13, 52, 84),
-        _Density(12, 36, 66),
+        _Density(13, 48),
         _Density(12, 36),
         _Density(12, 26),
+        _Density(11, 26),
         _Density(11, 21),
         _Density(10, 0),
     ),
     PageKind.LOADING_SHEET: (_Density(14, 56, 96), _Density(14, 36, 96)),
+    PageKind.ARRIVALS: (_Density(12, 0), _Density(11, 0)),
+    PageKind.DELIVERY_NOTE: (_Density(13, 48), _Density(12, 30)),
 }
 
 
@@ -83,11 +95,11 @@ class Printout:
         self._printed_at = f"{datetime.now():%Y-%m-%d %H:%M}"
         self._laid_out: dict[int, list[PaperSheet]] = {}
         self.log = PrintLog(printed or {})
-        self.pages = pages(checked.problem, checked.plan, checked.report, loading_sheets_too=True)
+        self.pages = pages(checked.problem, checked.plan, checked.report, every_kind=True)
 
     @cached_property
     def usual_pages(self) -> list[Page]:
-        return [page for page in self.pages if page.kind is not PageKind.LOADING_SHEET]
+        return [page for page in self.pages if page.kind in USUAL_KINDS]
 
     @property
     def name(self) -> str:
@@ -122,13 +134,7 @@ class Printout:
         """One sheet, from (0, 0) to (`WIDTH`, `HEIGHT`)."""
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self._paint_margins(painter, sheet)
-        top = _HEAD
-        for block in sheet.blocks:
-            painter.save()
-            painter.translate(0, top)
-            block.paint(painter)
-            painter.restore()
-            top += block.height
+        blocks.paint_down(painter, sheet.blocks, _HEAD)
 
     def save_pdf(self, path: str | os.PathLike[str], sheets: Sequence[PaperSheet]) -> None:
         buffer = QBuffer()
@@ -157,7 +163,7 @@ class Printout:
 
     def _sheets_of(self, page: Page, density: _Density) -> list[PaperSheet]:
         heading = blocks.paragraph(say(page.heading), 20, bold=True)
-        sheets = [PaperSheet(page, [heading, blocks.facts(page.facts), *self._warning(page)])]
+        sheets = [PaperSheet(page, [heading, *blocks.facts(page.facts), *self._warning(page)])]
         if page.kind is PageKind.OVERVIEW and self._scene.base_map.names:
             sheets[0].blocks.append(blocks.route_map(self._scene, density.picture))
 
@@ -170,7 +176,8 @@ class Printout:
                 sheets.append(PaperSheet(page, opening, len(sheets) + 1))
             sheets[-1].blocks += together
 
-        for table in page.tables:
+        tables = self.log.marked(page).tables
+        for table in tables:
             grid = Grid(page.grid, table, density.size)
             title = (
                 blocks.paragraph(say(table.title), 13, bold=True, above=7) if table.title else blocks.gap(4)
@@ -180,7 +187,7 @@ class Printout:
                 swatch = None if row.truck is None else LIGHT.truck(self._scene.colours[row.truck])
                 rows += grid.rows(row, density.line, swatch, _BODY / 2)
             # The signatures go with the last row, so that they never stand alone on a sheet.
-            last = [blocks.signatures(page.blanks)] if page.blanks and table is page.tables[-1] else []
+            last = [blocks.signatures(page.blanks)] if page.blanks and table is tables[-1] else []
             groups = [[row] for row in rows[:-1]] + [[*rows[-1:], *last]]
             add(title, *self._load(page, table, density), header, *groups[0])
             for group in groups[1:]:
@@ -190,7 +197,7 @@ class Printout:
         return sheets
 
     def _load(self, page: Page, table: PageTable, density: _Density) -> list[Block]:
-        """What a trip carries, in words and, if there is room, as a tanker."""
+        """The table's note and, if there is room, what its trip carries as a tanker."""
         load = [blocks.paragraph(say(table.note), density.size - 1)] if table.note else []
         truck, plan = page.truck, self._checked.plan
         truck_type = self._checked.problem.truck_type.get(truck.truck_type) if truck else None

@@ -6,10 +6,8 @@ from functools import cache, lru_cache
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPainter
 
-from core.model import Message
-from core.presentation import Clock, PageCell
-from core.presentation.formatting import clock, number
-from vrpus_gui.services.i18n import say
+from core.presentation import Clock, PageCell, cell_text
+from vrpus_gui.services.i18n import language
 from vrpus_gui.style import painting
 
 _MOST_SHRINKING = 3
@@ -25,12 +23,9 @@ def font(size: int, *, bold: bool = False) -> QFont:
 
 
 def words(cell: PageCell) -> str:
-    if isinstance(cell, Message):
-        return say(cell)
-    if isinstance(cell, Clock):
-        # The word joiner keeps the "+1" of the next day on the line of its time.
-        return clock(cell.minutes).replace("+", "\N{WORD JOINER}+")
-    return "" if cell is None else cell if isinstance(cell, str) else number(cell)
+    text = cell_text(cell, language())
+    # The word joiner keeps the "+1" of the next day on the line of its time.
+    return text.replace("+", "\N{WORD JOINER}+") if isinstance(cell, Clock) else text
 
 
 @dataclass(frozen=True)

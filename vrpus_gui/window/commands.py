@@ -14,6 +14,7 @@ from PySide6.QtGui import QAction, QActionGroup, QResizeEvent
 from PySide6.QtWidgets import QMenu, QMenuBar, QToolBar, QToolButton, QWidget
 
 from core.depot import is_closed
+from vrpus_gui import printing
 from vrpus_gui.services import preferences
 from vrpus_gui.services.i18n import language
 from vrpus_gui.services.menu import Choice, Menu
@@ -35,7 +36,7 @@ class Commands(QObject):
 
     appearance_changed = Signal()
 
-    def __init__(self, window: MainWindow, on_selection: QMenu) -> None:
+    def __init__(self, window: MainWindow, on_selection: Menu) -> None:
         super().__init__(window)
         self._window, self._document, self._depots = window, window.document, window.depots
         self.bar = QMenuBar(window)
@@ -45,6 +46,7 @@ class Commands(QObject):
         self._plan_menu(self._menu(self.tr("&Plan")))
         on_selection.setParent(self.bar, on_selection.windowFlags())
         self.bar.addMenu(on_selection)
+        self._trip_copies(on_selection)
         self._depot_menu(self._menu(self.tr("&Depot")))
         self._view_menu(self._menu(self.tr("&View")))
         self._help_menu(self._menu(self.tr("&Help")))
@@ -183,6 +185,13 @@ class Commands(QObject):
             tip=self.tr("Search on from this plan. Locks are kept"),
             enabled=self._planned,
         )
+        self.calls = menu.command(
+            self.tr("&Who must be told…"),
+            partial(printing.show_calls, self._document, window),
+            keys="F8",
+            tip=self.tr("Drivers and stations, with what changed since each was last told"),
+            enabled=self._planned,
+        )
         self.clear = menu.command(
             self.tr("&Clear plan and locks"), window.day.clear_plan, enabled=self._planned
         )
@@ -200,6 +209,16 @@ class Commands(QObject):
             enabled=self._idle,
         )
         self.advanced = menu.command(self.tr("&Advanced settings…"), planning.choose_options)
+
+    def _trip_copies(self, menu: Menu) -> None:
+        document = self._document
+        for text, as_picture in (
+            (self.tr("Copy trip as text"), False),
+            (self.tr("Copy trip as picture"), True),
+        ):
+            copy = partial(printing.copy_trips, document, as_picture=as_picture)
+            menu.command(text, copy, enabled=lambda: self._planned() and document.selection.truck)
+        document.selection.changed.connect(menu.refresh)
 
     def _depot_menu(self, menu: Menu) -> None:
         day, upkeep, document = self._window.day, self._window.files.upkeep, self._document

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from copy import copy
+from itertools import count
 from typing import Any, Literal, NamedTuple
 
 from openpyxl import Workbook
@@ -18,6 +19,7 @@ from core.excel.exporting.map_chart import MAP_HEIGHT_PT, add_map
 from core.excel.exporting.styling import put
 from core.language import Language, say
 from core.model import DAY_MIN, Message, Plan, Problem, message
+from core.model.clock import whole_minutes
 from core.presentation import (
     Clock,
     Detailed,
@@ -69,14 +71,14 @@ class _Look(NamedTuple):
 def add_paper_sheets(
     workbook: Workbook, problem: Problem, plan: Plan, report: Report, language: Language
 ) -> None:
-    """A kind of page that outgrows a worksheet's page breaks goes on in another, as "Driver sheets 2"."""
-    every = pages(problem, plan, report)
+    """They follow the first sheet. One that outgrows its page breaks goes on, as "Driver sheets 2"."""
+    every, places = pages(problem, plan, report), count(1)
     for kind, names in _NAMES.items():
         writers: list[_Writer] = []
         for page in (page for page in every if page.kind is kind):
             if not writers or len(writers[-1].sheet.row_breaks) > _MOST_BREAKS - _SPARE_BREAKS:
                 name = f"{names[language]} {len(writers) + 1}" if writers else names[language]
-                writers.append(_Writer(workbook.create_sheet(name), page, language))
+                writers.append(_Writer(workbook.create_sheet(name, next(places)), page, language))
             writer = writers[-1]
             writer.begin(page)
             if kind is PageKind.OVERVIEW and (layout := lay_out(problem)).points:
@@ -238,8 +240,8 @@ class _Writer:
         if isinstance(cell, Message | str):
             return self._say(cell), "General"
         if isinstance(cell, Clock) and 0 <= cell.minutes < math.inf:
-            days = int(round(cell.minutes) // DAY_MIN)
-            return round(cell.minutes) / DAY_MIN, f'h:mm"+{days}"' if days else "[h]:mm_)"
+            days = int(whole_minutes(cell.minutes) // DAY_MIN)
+            return whole_minutes(cell.minutes) / DAY_MIN, f'h:mm"+{days}"' if days else "[h]:mm_)"
         if isinstance(cell, int | float) and math.isfinite(cell):
             return cell, "#,##0_)" if round(cell, 3) == round(cell) else "#,##0.0##_)"
         return None if cell is None else "–", "General"

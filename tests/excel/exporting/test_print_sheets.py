@@ -6,6 +6,7 @@ from datetime import timedelta
 import pytest
 from openpyxl import Workbook, load_workbook
 
+import core
 from core.excel.exporting import print_sheets
 from core.excel.exporting.print_sheets import add_paper_sheets
 from core.model import Settings, Station
@@ -98,3 +99,16 @@ def test_a_large_fleet_stays_within_what_a_chart_can_hold():
     add_paper_sheets(made, problem, plan, check(problem, plan), "en")
     assert len(made["Overview"]._charts[0].series) <= 255
     assert ["Day overview (continued)"] in _rows(made["Overview"])
+
+
+def test_the_printable_sheets_follow_the_summary_and_show_the_minutes_of_the_schedule(tmp_path):
+    problem = square_day()
+    plan = plan_of(problem, T1="BP")
+    (truck,) = plan.trucks
+    late = replace(truck, trips=(replace(truck.trips[0], depart=330.6),))
+    core.save(tmp_path / "day.xlsx", problem, replace(plan, trucks=(late,)))
+    book = load_workbook(tmp_path / "day.xlsx")
+    assert book.sheetnames[:5] == ["Summary", "Overview", "Loading list", "Driver sheets", "Schedule"]
+    arrive = dict(zip(*book["Schedule"].values, strict=True))["Arrive"]
+    on_paper = next(row[2] for row in _rows(book["Driver sheets"]) if row[:2] == [1, "B"])
+    assert timedelta(seconds=30) < arrive - on_paper < timedelta(minutes=1)

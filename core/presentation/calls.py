@@ -1,0 +1,158 @@
+"""Who must be told: each driver and station, with what has changed since they last heard.
+
+A driver hears from a printed sheet or a call, which the `PrintLog` keeps. What a station was told is in
+`Plan.promises`, so that an update can hold to it.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Container, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+
+from core.model import Message, Plan, Promise, Station, Vehicle, message
+from core.presentation.driver_page import outlines_of
+from core.presentation.formatting import amount, clock, place_label
+from core.presentation.page_model import TripOutline
+from core.presentation.page_source import PageSource, by_product
+from core.presentation.station_pages import fuel_text, not_coming
+from core.presentation.versions import PrintLog, Role
+
+DRIVER_GRACE_MIN = 5.0
+STATION_GRACE_MIN = 15.0
+"""A time that has moved by no more than this is not worth a call."""
+
+
+@dataclass(frozen=True)
+class Call:
+    role: Role
+    key: str
+    """The driver's name, or else the truck's; or the station's code."""
+    name: str
+    telephone: str
+    news: tuple[Message, ...]
+    """Empty if they know all that they need."""
+    heard_before: bool
+    outlines: tuple[TripOutline, ...] = ()
+    promises: tuple[Promise, ...] = ()
+
+
+def calls(source: PageSource, log: PrintLog) -> list[Call]:
+    """Those who were told something that no longer holds come first, and those with no news last."""
+    every = [*_driver_calls(source, log), *_station_calls(source, log)]
+    return sorted(every, key=lambda call: (not call.news, not call.heard_before))
+
+
+def with_calls_made(plan: Plan, log: PrintLog, made: Sequence[Call]) -> Plan:
+    """The plan with what these stations were told. The rest is entered in the `log`."""
+    for call in made:
+        if call.outlines or call.key in log.told(call.role):
+            log.tell(call.role, call.key, call.outlines)
+    stations = {call.key for call in made if call.role == "station"}
+    others = (promise for promise in plan.promises if promise.station not in stations)
+    return replace(plan, promises=(*others, *(promise for call in made for promise in call.promises)))
+
+
+def _driver_calls(source: PageSource, log: PrintLog) -> Iterator[Call]:
+    told, vehicles = log.told("driver"), {each.driver or each.truck: each for each in source.problem.vehicles}
+    days: dict[str, list[TripOutline]] = defaultdict(list)
+    for truck in source.trucks:
+        days[source.problem.vehicle_of(truck.name).driver or truck.name] += outlines_of(source, truck)
+    for key in dict.fromkeys((*days, *(key for key in told if told[key]))):
+        now, vehicle = tuple(days.get(key, ())), vehicles.get(key, Vehicle(key))
+        name = " · ".join(dict.fromkeys((key, *(outline.truck for outline in now))))
+        news = tuple(_trip_news(told.get(key, ()), now))
+        yield Call("driver", key, name, vehicle.telephone, news, key in told, now)
+
+
+def _trip_news(before: Sequence[TripOutline], now: Sequence[TripOutline]) -> Iterator[Message]:
+    if before and now and before[0].truck != now[0].truck:
+        yield message("Drives {truck}, not {old}.", truck=now[0].truck, old=before[0].truck)
+    for trip, (old, new) in enumerate(zip_longest(before, now), 1):
+        if new is None:
+            yield message("Trip {trip} is cancelled.", trip=trip)
+        elif old is None or old.places != new.places:
+            values = {"trip": trip, "time": clock(new.depart), "route": new.places}
+            yield (
+                message("Trip {trip} at {time} now goes {route}.", **values)
+                if old
+                else message("Trip {trip} at {time}: {route}.", **values)
+            )
+        else:
+            if abs(new.depart - old.depart) > DRIVER_GRACE_MIN:
+                times = {"time": clock(new.depart), "old": clock(old.depart)}
+                yield message("Trip {trip} leaves at {time}, not {old}.", trip=trip, **times)
+            if new.load != old.load:
+                yield message("Trip {trip} now carries {load}.", trip=trip, load=new.load)
+
+
+def _station_calls(source: PageSource, log: PrintLog) -> Iterator[Call]:
+    """In the order in which the stations expect a truck. One that has had all its fuel is left out."""
+    due: list[Promise] = []
+    waiting = {entry.station for entry in source.plan.unserved}
+    for stop in source.stops():
+        if stop.times and math.isfinite(time := stop.times.unload_from):
+            quantities = by_product(stop.drops).items()
+            due += (Promise(stop.station, *each, time, stop.truck.name) for each in quantities)
+            facts = (fact for fact in stop.truck.trips[stop.trip_index].actuals if not fact.expected)
+            if all(fact.place != stop.station for fact in facts):
+                waiting.add(stop.station)
+    now, before, refused = _by_station(due), _by_station(source.plan.promises), log.told("station")
+    unserved: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    for entry in source.plan.unserved:
+        unserved[entry.station][entry.product] += entry.quantity
+    for key in dict.fromkeys((*now, *before, *unserved)):
+        if key in now and key not in waiting:
+            continue
+        # An order that is not coming is noted as a trip with no truck, since it promises nothing.
+        missing = {
+            TripOutline("", 0, 0.0, p, str(q)): not_coming(source, p, q) for p, q in unserved[key].items()
+        }
+        news = [text for outline, text in missing.items() if outline not in refused.get(key, ())]
+        news += _delivery_news(source, before.get(key, []), now.get(key, []), unserved[key])
+        name, station = place_label(source.problem, key), source.problem.station.get(key, Station(key))
+        heard = key in before or key in refused
+        yield Call(
+            "station",
+            key,
+            name,
+            station.telephone,
+            tuple(dict.fromkeys(news)),
+            heard,
+            tuple(missing),
+            tuple(now.get(key, ())),
+        )
+
+
+def _by_station(promises: Iterable[Promise]) -> dict[str, list[Promise]]:
+    found = defaultdict(list)
+    for promise in sorted(promises, key=lambda promise: promise.time):
+        found[promise.station].append(promise)
+    return dict(found)
+
+
+def _delivery_news(
+    source: PageSource, before: Sequence[Promise], now: Sequence[Promise], unserved: Container[str]
+) -> Iterator[Message]:
+    for product in dict.fromkeys(promise.product for promise in (*now, *before)):
+        olds, news = ([each for each in side if each.product == product] for side in (before, now))
+        for old, new in zip_longest(olds, news):
+            if new is not None:
+                yield from _promise_news(source, old, new)
+            elif product not in unserved:
+                fuel = fuel_text(source, product, old.quantity)
+                yield message("{fuel} at {time} is cancelled.", fuel=fuel, time=clock(old.time))
+
+
+def _promise_news(source: PageSource, old: Promise | None, new: Promise) -> Iterator[Message]:
+    truck = source.problem.vehicle_of(new.truck).plate or new.truck
+    fuel, time = fuel_text(source, new.product, new.quantity), clock(new.time)
+    if old is None:
+        yield message("{fuel} at {time}, by {truck}.", fuel=fuel, time=time, truck=truck)
+        return
+    if abs(new.time - old.time) > STATION_GRACE_MIN:
+        yield message("{fuel} comes at {time}, not {old}.", fuel=fuel, time=time, old=clock(old.time))
+    if not math.isclose(new.quantity, old.quantity, rel_tol=1e-6):
+        yield message("{fuel}, not {old}.", fuel=fuel, old=amount(source.problem, old.quantity))
+    if new.truck != old.truck:
+        yield message("Another truck comes: {truck}.", truck=truck)

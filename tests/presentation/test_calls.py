@@ -1,0 +1,69 @@
+import json
+from dataclasses import replace
+
+from core.model import Actual, Drop, Plan, Unserved, Vehicle, verbatim
+from core.presentation import PageSource, PrintLog, calls, pages, with_calls_made
+from core.rules import check
+from tests.presentation.days import depot_day
+from tests.presentation.test_versions import _first_trip
+
+
+def _calls(problem, plan, log):
+    return calls(PageSource(problem, plan, check(problem, plan)), log)
+
+
+def _news(problem, plan, log):
+    return {call.key: list(map(str, call.news)) for call in _calls(problem, plan, log) if call.news}
+
+
+def _all_told(problem, plan, log=None):
+    log = log or PrintLog({})
+    plan = with_calls_made(plan, log, _calls(problem, plan, log))
+    return problem, plan, PrintLog(json.loads(json.dumps(log.record)))
+
+
+def test_everyone_is_to_be_told_once_and_a_printed_sheet_tells_its_driver():
+    (problem, plan), log = depot_day(), PrintLog({})
+    assert _news(problem, plan, log)["Driver 1"] == [
+        "Trip 1 at 6:30: D → Ash Lane → B.",
+        "Trip 2 at 8:30: D → C.",
+    ]
+    log.note(made := pages(problem, plan, check(problem, plan)), made)
+    assert list(_news(problem, plan, log)) == ["A", "B", "C"]
+    assert _news(problem, plan, log)["C"] == ["P 4 L at 8:40, by XY 123."]
+    assert _calls(problem, plan, log)[0].telephone == "555 0100"
+    assert _news(*_all_told(problem, plan, log)) == {}
+
+
+def test_only_a_real_change_is_news_and_small_ones_add_up():
+    problem, plan, log = _all_told(*depot_day())
+    assert _news(problem, _first_trip(plan, 1, depart=379), log) == {}
+    assert _news(problem, _first_trip(plan, 1, depart=385), log) == {
+        "T2": ["Trip 1 leaves at 6:25, not 6:15."]
+    }
+    later = _first_trip(plan, 1, depart=395, drops=(Drop("A", "Q", 1, 2),))
+    assert _news(problem, later, log)["A"] == ["Q 2 L comes at 6:45, not 6:25.", "Q 2 L, not 3 L."]
+
+
+def test_a_lost_trip_is_told_to_its_driver_and_its_station_once():
+    problem, plan, log = _all_told(*depot_day())
+    fewer = replace(plan, trucks=plan.trucks[:1])
+    assert _news(problem, fewer, log) == {
+        "T2": ["Trip 1 is cancelled."],
+        "A": ["Q 3 L at 6:25 is cancelled."],
+    }
+    unserved = replace(fewer, unserved=(Unserved("A", "Q", 3, verbatim("")),))
+    assert _news(problem, unserved, log)["A"] == ["Not coming today: Q 3 L"]
+    assert _news(*_all_told(problem, unserved, log)) == {}
+
+
+def test_a_driver_is_followed_to_another_truck():
+    problem, plan, log = _all_told(*depot_day())
+    swapped = replace(problem, vehicles=(Vehicle("T2", driver="Driver 1"),))
+    assert _news(swapped, plan, log)["Driver 1"][0] == "Drives T2, not T1."
+
+
+def test_a_station_that_has_its_fuel_is_not_called():
+    problem, plan = depot_day()
+    served = _first_trip(Plan(plan.trucks), 0, frozen=True, actuals=(Actual("B", "P", received=4),))
+    assert "B" not in _news(problem, served, PrintLog({}))
