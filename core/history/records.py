@@ -84,9 +84,9 @@ def _truck_deliveries(problem: Problem, truck: Truck, times: TruckTimes) -> Iter
         ):
             unload_from = trip.stops[stop_number - 1].unload_from
             figures = (part * figure for figure in whole)
-            yield DeliveryRecord(
-                *(*order, truck.name, trip_number, stop_number, unload_from, quantity, *figures),
-                *(quantity, trip.back, vehicle.driver, vehicle.carrier),
+            line = (*order, truck.name, trip_number, stop_number, unload_from, quantity, *figures)
+            yield DeliveryRecord._make(
+                (*line, quantity, trip.back, vehicle.driver, vehicle.carrier, *[None] * 9)
             )
 
 

@@ -9,6 +9,7 @@ from core.presentation.itinerary import loading_depot
 from core.presentation.page_model import (
     Clock,
     Detailed,
+    Facts,
     Page,
     PageColumn,
     PageKind,
@@ -67,7 +68,7 @@ def _delivery_note(source: PageSource, stop: Stop) -> Page:
     problem, truck = source.problem, stop.truck
     station = problem.station.get(stop.station, Station(stop.station))
     trip = truck.trips[stop.trip_index]
-    facts = (
+    facts: Facts = (
         (message("Address"), station.address),
         (message("Depot"), place_label(problem, loading_depot(problem, truck, trip) or "–")),
         (message("Expected"), clock(stop.times.unload_from) if stop.times else ""),

@@ -2548,10 +2548,6 @@
         <translation>开始</translation>
     </message>
     <message>
-        <source>Tank, about: before → after</source>
-        <translation>罐存约：卸前 → 卸后</translation>
-    </message>
-    <message>
         <source>[{number}] {text}</source>
         <translation>[{number}] {text}</translation>
     </message>
@@ -3861,7 +3857,7 @@
     </message>
     <message>
         <source>Expected</source>
-        <translation>预计卸油</translation>
+        <translation>预计</translation>
     </message>
     <message>
         <source>{number} is less than 1 %. For 20 %, type 20, without a percent sign.</source>
@@ -4179,6 +4175,146 @@
         <source>{station} gets {count} calls: {times}.</source>
         <translation>{station} 要分 {count} 次送：{times}。</translation>
     </message>
+    <message>
+        <source>Drives {truck}, not {old}.</source>
+        <translation>改开 {truck}（原 {old}）。</translation>
+    </message>
+    <message>
+        <source>Trip {trip} is cancelled.</source>
+        <translation>第 {trip} 趟取消。</translation>
+    </message>
+    <message>
+        <source>Trip {trip} at {time} now goes {route}.</source>
+        <translation>第 {trip} 趟 {time} 出发，路线改为 {route}。</translation>
+    </message>
+    <message>
+        <source>Trip {trip} at {time}: {route}.</source>
+        <translation>第 {trip} 趟 {time} 出发：{route}。</translation>
+    </message>
+    <message>
+        <source>Trip {trip} leaves at {time}, not {old}.</source>
+        <translation>第 {trip} 趟改为 {time} 出发（原 {old}）。</translation>
+    </message>
+    <message>
+        <source>Trip {trip} now carries {load}.</source>
+        <translation>第 {trip} 趟装载改为 {load}。</translation>
+    </message>
+    <message>
+        <source>{fuel} at {time} is cancelled.</source>
+        <translation>原定 {time} 的 {fuel} 取消。</translation>
+    </message>
+    <message>
+        <source>{fuel} at {time}, by {truck}.</source>
+        <translation>{fuel}，{time} 卸油，{truck}。</translation>
+    </message>
+    <message>
+        <source>{fuel} comes at {time}, not {old}.</source>
+        <translation>{fuel} 改为 {time} 卸油（原 {old}）。</translation>
+    </message>
+    <message>
+        <source>{fuel}, not {old}.</source>
+        <translation>改送 {fuel}（原 {old}）。</translation>
+    </message>
+    <message>
+        <source>Another truck comes: {truck}.</source>
+        <translation>改由 {truck} 配送。</translation>
+    </message>
+    <message>
+        <source>Comp. {number}: {product} {quantity}</source>
+        <translation>{number}号仓：{product} {quantity}</translation>
+    </message>
+    <message>
+        <source>Time</source>
+        <translation>时间</translation>
+    </message>
+    <message>
+        <source>{truck}, trip {trip}</source>
+        <translation>{truck} 第 {trip} 趟</translation>
+    </message>
+    <message>
+        <source>Time in</source>
+        <translation>实际到达</translation>
+    </message>
+    <message>
+        <source>Time out</source>
+        <translation>实际离开</translation>
+    </message>
+    <message>
+        <source>Odometer:</source>
+        <translation>里程表：</translation>
+    </message>
+    <message>
+        <source>{product} tank, about: {before} → {after}</source>
+        <translation>{product} 罐存约 {before} → {after}</translation>
+    </message>
+    <message>
+        <source>{truck} is out of service, and gets no further trip.</source>
+        <translation>{truck} 已停用，不再派车。</translation>
+    </message>
+    <message>
+        <source>Arrival times</source>
+        <translation>到站时间表</translation>
+    </message>
+    <message>
+        <source>{product} {quantity}</source>
+        <translation>{product} {quantity}</translation>
+    </message>
+    <message>
+        <source>Not coming today: {fuel}</source>
+        <translation>今天不送：{fuel}</translation>
+    </message>
+    <message>
+        <source>Tank before</source>
+        <translation>卸前罐存</translation>
+    </message>
+    <message>
+        <source>Tank after</source>
+        <translation>卸后罐存</translation>
+    </message>
+    <message>
+        <source>Temperature (°C)</source>
+        <translation>油温（℃）</translation>
+    </message>
+    <message>
+        <source>Time in:</source>
+        <translation>到站时间：</translation>
+    </message>
+    <message>
+        <source>Time out:</source>
+        <translation>离站时间：</translation>
+    </message>
+    <message>
+        <source>Remarks:</source>
+        <translation>备注：</translation>
+    </message>
+    <message>
+        <source>Delivery note: {station}</source>
+        <translation>送货单：{station}</translation>
+    </message>
+    <message>
+        <source>Received by</source>
+        <translation>收油人</translation>
+    </message>
+    <message>
+        <source>No longer to be loaded: {trips}</source>
+        <translation>以下车次取消发油：{trips}</translation>
+    </message>
+    <message>
+        <source>▶ NEW</source>
+        <translation>▶ 新增</translation>
+    </message>
+    <message>
+        <source>▶ NEW LOAD</source>
+        <translation>▶ 装载有变</translation>
+    </message>
+    <message>
+        <source>▶ NEW TIME, was {time}</source>
+        <translation>▶ 时间有变（原 {time}）</translation>
+    </message>
+    <message>
+        <source>▶ NEW BAY</source>
+        <translation>▶ 鹤位有变</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
@@ -4346,6 +4482,77 @@
     <message>
         <source>⚠ The first loading, at {time} today, is already past. Is the date right?</source>
         <translation>⚠ 第一次发油在今天 {time}，这个时间已经过了。日期对吗？</translation>
+    </message>
+</context>
+<context>
+    <name>CallList</name>
+    <message>
+        <source>Mark as told</source>
+        <translation>标为已通知</translation>
+    </message>
+    <message>
+        <source>Who must be told</source>
+        <translation>通知清单</translation>
+    </message>
+    <message>
+        <source>Told</source>
+        <translation>已通知</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>名称</translation>
+    </message>
+    <message>
+        <source>Telephone</source>
+        <translation>电话</translation>
+    </message>
+    <message>
+        <source>What to say</source>
+        <translation>通知内容</translation>
+    </message>
+    <message>
+        <source>&amp;Mark as told</source>
+        <translation>标为已通知(&amp;M)</translation>
+    </message>
+    <message>
+        <source>Copy as &amp;text</source>
+        <translation>复制为文字(&amp;T)</translation>
+    </message>
+    <message>
+        <source>Copy as &amp;picture</source>
+        <translation>复制为图片(&amp;P)</translation>
+    </message>
+    <message>
+        <source>Print &amp;arrival times…</source>
+        <translation>打印到站时间(&amp;A)…</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>关闭</translation>
+    </message>
+    <message>
+        <source>A copy has the selected drivers&apos; trips and stations&apos; times, or else every station&apos;s times.</source>
+        <translation>复制的是所选司机的行程和所选加油站的到站时间；未选择时为全部加油站的到站时间。</translation>
+    </message>
+    <message>
+        <source>Driver</source>
+        <translation>司机</translation>
+    </message>
+    <message>
+        <source>Station</source>
+        <translation>加油站</translation>
+    </message>
+    <message>
+        <source>Nothing new</source>
+        <translation>没有变化</translation>
+    </message>
+    <message>
+        <source>Must hear of a change: {changed}.  Not yet told: {new}.</source>
+        <translation>有变化需通知：{changed}&#x3000;尚未通知：{new}</translation>
+    </message>
+    <message>
+        <source>Copied. Paste it into a message.</source>
+        <translation>已复制，可粘贴到微信等消息中。</translation>
     </message>
 </context>
 <context>
@@ -4853,6 +5060,22 @@
         <source>Dark</source>
         <translation>深色</translation>
     </message>
+    <message>
+        <source>&amp;Who must be told…</source>
+        <translation>通知清单(&amp;W)…</translation>
+    </message>
+    <message>
+        <source>Drivers and stations, with what changed since each was last told</source>
+        <translation>司机和加油站，以及上次通知以来的变化</translation>
+    </message>
+    <message>
+        <source>Copy trip as text</source>
+        <translation>复制本趟为文字</translation>
+    </message>
+    <message>
+        <source>Copy trip as picture</source>
+        <translation>复制本趟为图片</translation>
+    </message>
 </context>
 <context>
     <name>CostCurve</name>
@@ -5175,16 +5398,16 @@
         <translation>所选车辆送修(&amp;W)</translation>
     </message>
     <message>
-        <source>Plates and drivers are printed on the sheets. A truck in the workshop gets no trips.</source>
-        <translation>车牌号和司机会印在单据上。维修中的车辆不参加排车。</translation>
-    </message>
-    <message>
         <source>OK</source>
         <translation>确定</translation>
     </message>
     <message>
         <source>The last day is before the first.</source>
         <translation>最后一天早于开始日。</translation>
+    </message>
+    <message>
+        <source>Plates and people are printed on the sheets. A truck in the workshop gets no trips.</source>
+        <translation>车牌和人员会印在单据上。维修中的车辆不派车。</translation>
     </message>
 </context>
 <context>
@@ -6399,6 +6622,14 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Nothing has changed.</source>
         <translation>没有变化。</translation>
+    </message>
+    <message>
+        <source>Arrival times</source>
+        <translation>到站时间表</translation>
+    </message>
+    <message>
+        <source>A delivery note for each stop</source>
+        <translation>每站一张送货单</translation>
     </message>
 </context>
 <context>
