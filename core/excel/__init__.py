@@ -13,6 +13,7 @@ Reading goes one way:
 `saving` guards the old file, `exporting` puts the sheets together, and `storage` has what both ways share.
 """
 
+from core.excel.importing.actuals_reader import load_actuals
 from core.excel.loading import load
 from core.excel.readers.csv_text import parse_pasted
 from core.excel.reading import Draft, Loaded
@@ -41,6 +42,7 @@ __all__ = [
     "cell_text",
     "empty_tables",
     "load",
+    "load_actuals",
     "load_snapshot",
     "parse_pasted",
     "problem_from",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from core.model.message import Message
@@ -17,6 +17,8 @@ class Drop:
     compartment: int
     """Counted from 1."""
     quantity: float
+    diverted: bool = False
+    """Its fuel was loaded for another station of the trip, which did not take it."""
 
     @property
     def order(self) -> Order:
@@ -73,6 +75,8 @@ class Truck:
     name: str
     truck_type: str
     trips: tuple[Trip, ...]
+    leftovers: tuple[Leftover, ...] = field(default=(), compare=False, repr=False)
+    """Its own part of `Plan.brought_back`. The plan fills it in, so that a truck can be timed by itself."""
 
     @property
     def frozen_trips(self) -> int:
@@ -169,6 +173,14 @@ class Plan:
     breakdowns: Mapping[str, float] = field(default_factory=dict)
     """When each withdrawn truck broke down, if it did so on the road."""
     promises: tuple[Promise, ...] = ()
+
+    def __post_init__(self) -> None:
+        if self.brought_back or any(truck.leftovers for truck in self.trucks):
+            object.__setattr__(self, "trucks", tuple(map(self.with_leftovers, self.trucks)))
+
+    def with_leftovers(self, truck: Truck) -> Truck:
+        own = tuple(each for each in self.brought_back if each.truck == truck.name)
+        return truck if own == truck.leftovers else replace(truck, leftovers=own)
 
     def available(self, truck_type: TruckType) -> int | None:
         """How many trucks of the type may have trips: Available, less the withdrawn that have none."""

@@ -296,6 +296,8 @@ class Settings:
     part_deliveries: bool = False
     pump_out_min: float = 30.0
     """How long it takes at a depot to pump out fuel that came back."""
+    loss_tolerance: float = field(default=0.01, metadata=LABEL)
+    """The fraction of a drop that may be missing and count as loss. More than that is still aboard."""
     past_depot: bool = False
     """A leg with neither a distance nor coordinates is the shortest way past a depot, and not barred."""
 

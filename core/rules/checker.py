@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from core.actuals import delivered
 from core.model import Order, Plan, Problem, Truck, Unserved, verbatim
 from core.rules.order_rules import lock_violations, order_violations, parts_of
 from core.rules.shared_rules import shared_violations
@@ -59,9 +60,9 @@ def _frozen_part(problem: Problem, plan: Plan) -> Plan:
     """The plan with its frozen trips alone, and the rest of each order unserved."""
     trucks = (replace(each, trips=each.trips[: each.frozen_trips]) for each in plan.trucks)
     frozen = replace(plan, trucks=tuple(truck for truck in trucks if truck.trips))
-    parts, unserved = parts_of(frozen), []
+    got, unserved = delivered(problem, frozen.trucks), []
     for order in problem.orders:
-        left = problem.range_of(order)[0] - sum(part.quantity for part in parts.get(order, ()))
+        left = problem.range_of(order)[0] - got.get(order, 0.0)
         if left > 0:
             unserved.append(Unserved(*order, left, verbatim("")))
     return replace(frozen, unserved=tuple(unserved))

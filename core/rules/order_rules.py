@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from core.actuals import shortfalls
 from core.model import DAY_MIN, Order, Plan, Problem, Tank, message
 from core.rules.timetable import SLACK_MIN, TruckTimes
 from core.rules.truck_rules import SLACK_QUANTITY
@@ -44,9 +45,13 @@ def order_violations(
     unserved: dict[Order, float] = defaultdict(float)
     for entry in plan.unserved:
         unserved[entry.order] += entry.quantity
+    short: dict[Order, float] = defaultdict(float)
+    for each in shortfalls(problem, plan.trucks):
+        short[each.order] += each.quantity
     for order in {**problem.orders, **parts, **unserved}:
         if order not in problem.tank or order in problem.orders:
-            yield from _typed_order(problem, order, parts.get(order, ()), unserved.get(order, 0.0))
+            left = unserved.get(order, 0.0)
+            yield from _typed_order(problem, order, parts.get(order, ()), left, short.get(order, 0.0))
         else:
             yield from _small_drop(problem, order, parts.get(order, ()), math.inf)
     if problem.tanks:
@@ -54,13 +59,14 @@ def order_violations(
 
 
 def _typed_order(
-    problem: Problem, order: Order, parts: Sequence[OrderPart], left: float
+    problem: Problem, order: Order, parts: Sequence[OrderPart], left: float, short: float
 ) -> Iterator[Violation]:
+    """`short` is how much less than planned it received. A plan may make that good, or leave it."""
     least, most = problem.range_of(order) if order in problem.orders else (0.0, 0.0)
     total, slack = sum([part.quantity for part in parts]) + left, SLACK_QUANTITY * max(1.0, least)
     if least < most:
         yield from _small_drop(problem, order, parts, least or math.inf)
-    if not least - slack <= total <= most + slack:
+    if not least - slack + min(short, 0.0) <= total <= most + slack + max(short, 0.0):
         text = message(
             "{station} ordered {wanted} of {product}, and the plan accounts for {planned}.",
             wanted=message("{least} to {most}", least=float(least), most=float(most))
@@ -71,7 +77,8 @@ def _typed_order(
         )
         yield Violation(Rule.QUANTITY, text, station=order.station)
     elif (
-        not _few_enough(problem, order, parts, left)
+        not short
+        and not _few_enough(problem, order, parts, left)
         # What has left cannot be undone, so an order that was raised gets a further delivery.
         and not _few_enough(problem, order, [part for part in parts if not part.frozen], left)
     ):
@@ -116,18 +123,18 @@ def room_in_tank(tank: Tank, time: float, delivered: float = 0.0) -> float:
 
 
 def _tanks(problem: Problem, timetables: Mapping[str, TruckTimes]) -> Iterator[Violation]:
-    fills: dict[Order, list[tuple[float, float, str, int]]] = defaultdict(list)
+    fills: dict[Order, list[tuple[float, float, str, int, bool]]] = defaultdict(list)
     for name, times in timetables.items():
         for number, stop in ((n, stop) for n, trip in enumerate(times.trips, 1) for stop in trip.stops):
             for order in dict.fromkeys(drop.order for drop in stop.drops):
                 if order in problem.tank and order not in problem.orders and stop.unload_from < math.inf:
                     quantity = sum(drop.quantity for drop in stop.drops if drop.product == order.product)
-                    fills[order].append((stop.unload_from, quantity, name, number))
+                    fills[order].append((stop.unload_from, quantity, name, number, stop.done))
     for order, visits in fills.items():
         delivered = 0.0
-        for time, quantity, name, number in sorted(visits, key=lambda visit: visit[0]):
+        for time, quantity, name, number, done in sorted(visits, key=lambda visit: visit[0]):
             room = room_in_tank(problem.tank[order], time + SLACK_MIN, delivered)
-            if quantity > room + SLACK_QUANTITY:
+            if quantity > room + SLACK_QUANTITY and not done:
                 text = message(
                     "The tank of {product} at {station} has room for {room} by then, not {quantity}.",
                     room=float(max(0, math.floor(room))),

@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from core.actuals import has_facts
 from core.model import Plan, Problem, message
 from core.model.clock import clock_text
 from core.rules.timetable import SLACK_MIN, TruckTimes
@@ -30,9 +31,12 @@ def shared_violations(
 ) -> Iterator[Violation]:
     yield from _fleet(problem, plan)
     if problem.settings.one_truck_at_station or any(depot.bays is not None for depot in problem.depots):
-        yield from _queues(problem, plan, timetables)
+        # Trucks that meet on the road simply queue, so with facts only an open trip is at fault.
+        frozen = {truck.name: truck.frozen_trips for truck in plan.trucks} if has_facts(plan) else {}
+        clashes = _queues(problem, plan, timetables)
+        yield from (each for each in clashes if (each.trip_number or 0) > frozen.get(each.truck or "", 0))
     if problem.supply:
-        yield from _stock(problem, timetables)
+        yield from _stock(problem, plan, timetables)
 
 
 def _fleet(problem: Problem, plan: Plan) -> Iterator[Violation]:
@@ -94,11 +98,12 @@ def _too_many(uses: list[_Use], places: int | None) -> Iterator[tuple[_Use, str]
         heapq.heappush(busy, (use.end, use.truck))
 
 
-def _stock(problem: Problem, timetables: Mapping[str, TruckTimes]) -> Iterator[Violation]:
+def _stock(problem: Problem, plan: Plan, timetables: Mapping[str, TruckTimes]) -> Iterator[Violation]:
     drawn: dict[tuple[str, str], float] = defaultdict(float)
-    for trip in (trip for times in timetables.values() for trip in times.trips):
-        for drop in (drop for stop in trip.stops for drop in stop.drops):
-            drawn[trip.depot, drop.product] += drop.quantity
+    for truck in (truck for truck in plan.trucks if truck.name in timetables):
+        for trip, times in zip(truck.trips, timetables[truck.name].trips, strict=False):
+            for drop in (drop for drop in trip.drops if not drop.diverted):
+                drawn[times.depot, drop.product] += drop.quantity
     for (depot, product), quantity in drawn.items():
         # A depot with none at all is a fault of each trip that loads there.
         if 0 < (stock := problem.stock(depot, product)) * (1 + SLACK_STOCK) < quantity:

@@ -1,12 +1,16 @@
-"""Replays a truck's day from its departures: when it loads, drives, rests and unloads, and what it costs."""
+"""Replays a truck's day from its departures: when it loads, drives, rests and unloads, and what it costs.
+
+A fact replaces the time that was worked out, and the rest of the day follows from it.
+"""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from core.actuals import Contents, TripFuel, Visit, Visits, truck_fuel, visits_of
 from core.model import Drop, Problem, Settings, Trip, Truck, TruckType
 from core.model.distances import leg_km, leg_minutes
 from core.model.problem import Span
@@ -33,6 +37,7 @@ class Break:
 class StopTimes:
     station: str
     drops: tuple[Drop, ...]
+    """With the quantities that were received, where those are known."""
     arrive: float
     unload_from: float
     leave: float
@@ -40,6 +45,19 @@ class StopTimes:
     """The leg that leads here."""
     at_wheel: float = 0.0
     """Minutes driven since the last break, as the truck leaves."""
+    done: bool = False
+    """The facts say that the truck has got there, or further, or that it does not go."""
+    skipped: bool = False
+    """The truck does not go there. The stop's times are those at which it drives on."""
+
+
+class Whereabouts(NamedTuple):
+    """Where and when a truck is free to drive to its next loading."""
+
+    place: str
+    time: float
+    at_wheel: float
+    """Minutes driven since the last break."""
 
 
 @dataclass(frozen=True)
@@ -60,6 +78,12 @@ class TripTimes:
     """From the truck's Start to the depot. Only the first trip has any."""
     breaks: tuple[Break, ...]
     """From `begin` to `back`, in order."""
+    free: Whereabouts = Whereabouts("", 0.0, 0.0)  # noqa: RUF009
+    """As it leaves its last station, or at the depot if the facts say that it is back."""
+    pump_out_min: float = 0.0
+    """How long it takes, before the loading, to pump out what the load cannot use."""
+    fuel: TripFuel | None = None
+    """None for a truck that has no facts and no fuel aboard: it loads its drops, and delivers them."""
 
     @property
     def waiting(self) -> float:
@@ -89,6 +113,8 @@ class TruckTimes:
     trips: tuple[TripTimes, ...]
     km: float
     costs: Costs
+    aboard: Contents = field(default_factory=dict)
+    """What its compartments hold after its last trip."""
 
     @property
     def cost(self) -> float:
@@ -102,18 +128,25 @@ class TruckTimes:
 
 def timetable(problem: Problem, truck: Truck) -> TruckTimes:
     """The truck's times and cost. It may break rules, but must name only what the problem has."""
+    fuel, aboard = truck_fuel(problem, truck) if _keeps_books(problem, truck) else ((), {})
     if not truck.trips:
-        return TruckTimes((), 0.0, Costs())
+        return TruckTimes((), 0.0, Costs(), aboard)
     truck_type = problem.truck_type[truck.truck_type]
     depots = [trip.depot or truck_type.start for trip in truck.trips]
     driver = _Driver(problem, truck_type)
-    approach_km = driver.approach(depots[0], truck.trips[0].depart - problem.depot[depots[0]].loading_min)
+    facts = [visits_of(problem, trip) if trip.actuals else None for trip in truck.trips]
     trips: list[TripTimes] = []
-    for trip, back_at in zip(truck.trips, (*depots[1:], truck_type.end), strict=True):
-        trips.append(driver.trip(trip, back_at, 0.0 if trips else approach_km))
+    for index, back_at in enumerate((*depots[1:], truck_type.end)):
+        known = _Known(facts[index], fuel[index] if fuel else None, facts[index + 1 :])
+        approach_km = 0.0 if trips else driver.approach(depots[0], truck.trips[0], known)
+        trips.append(driver.trip(truck.trips[index], back_at, approach_km, known))
     km, stops = sum(trip.km for trip in trips), sum(len(trip.stops) for trip in trips)
     costs = costs_of(problem, truck_type, km, trips[-1].back - trips[0].begin, stops)
-    return TruckTimes(tuple(trips), km, costs)
+    return TruckTimes(tuple(trips), km, costs, aboard)
+
+
+def _keeps_books(problem: Problem, truck: Truck) -> bool:
+    return bool(problem.aboard or truck.leftovers) or any(trip.actuals for trip in truck.trips)
 
 
 def costs_of(problem: Problem, truck_type: TruckType, km: float, shift: float, stops: int) -> Costs:
@@ -158,7 +191,35 @@ def transit_limit(problem: Problem, drops: Iterable[Drop]) -> float:
 def drive(problem: Problem, truck_type: TruckType, trip: Trip, depart: float, *, last: bool) -> TripTimes:
     """One trip that is loaded at Start, with a rested driver."""
     back_at = truck_type.end if last else truck_type.start
-    return _Driver(problem, truck_type).trip(replace(trip, depart=depart), back_at, 0.0)
+    return _Driver(problem, truck_type).trip(replace(trip, depart=depart), back_at, 0.0, _Known())
+
+
+_NO_FACTS = Visit("")
+
+
+class _Known(NamedTuple):
+    """What is known of a trip besides its plan."""
+
+    visits: Visits | None = None
+    fuel: TripFuel | None = None
+    later: Sequence[Visits | None] = ()
+    """The facts of the truck's later trips."""
+
+    @property
+    def loading(self) -> Visit:
+        return self.visits.loading if self.visits else _NO_FACTS
+
+    @property
+    def back(self) -> Visit:
+        return self.visits.back if self.visits else _NO_FACTS
+
+    def is_behind(self, visit: Visit) -> bool:
+        """Whether the truck is done with one of the trip's stations, going by a fact about a later call."""
+        if visit.reached or visit.skipped:
+            return True
+        own = self.visits.every if self.visits else (visit,)
+        after = (*own[own.index(visit) + 1 :], *(v for visits in self.later if visits for v in visits.every))
+        return any(each.reached or each.first_time is not None for each in after)
 
 
 class _Driver:
@@ -170,35 +231,106 @@ class _Driver:
         self._place = truck_type.start
         self._clock = self._at_wheel = self._begin = 0.0
         self._breaks: list[Break] = []
+        self._follows_facts = False
 
-    def approach(self, depot: str, load_from: float) -> float:
-        """Drives to the first depot, so as to arrive as loading begins. Returns the distance."""
+    def approach(self, depot: str, trip: Trip, known: _Known) -> float:
+        """Drives to the first depot, so as to arrive as the work there begins. Returns the distance."""
+        arrive = self._loading_start(depot, trip, known.loading, -math.inf) - self._pump_out(known)
+        arrive = _given(known.loading.arrive, arrive)
         minutes = leg_minutes(self._problem, self._place, depot, self._truck_type)
         minutes += breaks_due(self._settings, minutes) * self._settings.break_min
-        self._begin = self._clock = load_from - minutes if minutes < math.inf else load_from
+        self._begin = self._clock = arrive - minutes if minutes < math.inf else arrive
         km = self._drive_to(depot)
-        self._clock = load_from
+        self._clock = arrive
         return km
 
-    def trip(self, trip: Trip, back_at: str, approach_km: float) -> TripTimes:
-        problem, depot, begin = self._problem, self._place, self._begin
-        load_from = trip.depart - problem.depot[depot].loading_min
-        self._work(load_from, trip.depart)
-        visits, stops, km = trip.stops, [], approach_km
-        decided = trip.unload_from if len(trip.unload_from) == len(visits) else (-math.inf,) * len(visits)
-        for drops, not_before in zip(visits, decided, strict=True):
-            station = drops[0].station
-            leg, arrive = self._drive_to(station), self._clock
-            ready = max(arrive, not_before)
-            start = max(ready, receiving_span(problem, station, ready)[0])
-            self._work(start, start + unloading_minutes(problem, station, sum(d.quantity for d in drops)))
-            stops.append(StopTimes(station, drops, arrive, start, self._clock, leg, self._at_wheel))
-            km += leg
-        km += self._drive_to(back_at)
+    def trip(self, trip: Trip, back_at: str, approach_km: float, known: _Known) -> TripTimes:
+        depot, begin, pump_out = self._place, self._begin, self._pump_out(known)
+        # Once a fact has moved the truck's clock, a later loading waits for the truck.
+        self._follows_facts = self._follows_facts or known.visits is not None
+        ready = self._clock + pump_out if self._follows_facts and self._clock < math.inf else -math.inf
+        load_from = self._loading_start(depot, trip, known.loading, ready)
+        on_plan = load_from == trip.depart - self._problem.depot[depot].loading_min
+        depart = _given(
+            known.loading.leave,
+            trip.depart if on_plan else load_from + self._problem.depot[depot].loading_min,
+        )
+        self._work(load_from, depart)
+        stops, km = self._stations(trip, known)
+        free = Whereabouts(self._place, self._clock, self._at_wheel)
+        if known.back.arrive is not None:
+            km += self._drive_to(known.back.place)
+            self._clock = known.back.arrive
+            free = Whereabouts(self._place, self._clock, self._at_wheel)
+        km += approach_km + self._drive_to(back_at)
+        if known.later and (following := known.later[0]):
+            self._clock = _given(
+                following.loading.arrive, min(self._clock, _given(following.loading.first_time, math.inf))
+            )
         breaks, self._breaks, self._begin = tuple(self._breaks), [], self._clock
         return TripTimes(
-            load_from, trip.depart, tuple(stops), back_at, self._clock, km, depot, begin, approach_km, breaks
+            load_from=load_from,
+            depart=depart,
+            stops=stops,
+            back_at=back_at,
+            back=self._clock,
+            km=km,
+            depot=depot,
+            begin=begin,
+            approach_km=approach_km,
+            breaks=breaks,
+            free=free,
+            pump_out_min=pump_out,
+            fuel=known.fuel,
         )
+
+    def _pump_out(self, known: _Known) -> float:
+        return self._settings.pump_out_min if known.fuel and known.fuel.pumped_out else 0.0
+
+    def _loading_start(self, depot: str, trip: Trip, facts: Visit, ready: float) -> float:
+        loading = self._problem.depot[depot].loading_min
+        if not facts.rows:
+            return max(trip.depart - loading, ready)
+        arrive = _given(facts.arrive, -math.inf)
+        start = max(trip.depart - loading, ready) if facts.leave is None else facts.leave - loading
+        return _given(facts.begin, max(start, arrive))
+
+    def _stations(self, trip: Trip, known: _Known) -> tuple[tuple[StopTimes, ...], float]:
+        """The times of the trip's stops in their planned order, and the distance to the last one driven."""
+        planned = (replace(trip, drops=known.fuel.drops) if known.fuel else trip).stops
+        decided = trip.unload_from if len(trip.unload_from) == len(planned) else (-math.inf,) * len(planned)
+        if known.visits is None and not any(known.later):
+            stops = tuple(map(self._stop, planned, decided))
+            return stops, sum(stop.km for stop in stops)
+        unreported = tuple(Visit(drops[0].station, (), index) for index, drops in enumerate(planned))
+        timed, km = {}, 0.0
+        for visit in known.visits.stations if known.visits else unreported:
+            if (index := visit.stop_index) is None:
+                km += self._stop((), -math.inf, visit).km if visit.reached else 0.0
+            else:
+                timed[index] = replace(
+                    self._stop(planned[index], decided[index], visit), done=known.is_behind(visit)
+                )
+                km += timed[index].km
+        return tuple(stop for _, stop in sorted(timed.items())), km
+
+    def _stop(self, drops: tuple[Drop, ...], not_before: float, facts: Visit = _NO_FACTS) -> StopTimes:
+        problem, station = self._problem, facts.place or drops[0].station
+        if facts.skipped:
+            now = self._clock
+            return StopTimes(station, drops, now, now, now, 0.0, self._at_wheel, skipped=True)
+        leg, arrive = self._drive_to(station), self._clock
+        minutes = unloading_minutes(problem, station, sum(drop.quantity for drop in drops))
+        if facts.rows:
+            self._clock = arrive = _given(facts.arrive, min(arrive, _given(facts.first_time, arrive)))
+        ready = max(arrive, not_before)
+        start = max(ready, receiving_span(problem, station, ready)[0])
+        end = start + minutes
+        if facts.rows:
+            start = _given(facts.begin, start if facts.leave is None else max(arrive, facts.leave - minutes))
+            end = _given(facts.leave, start + minutes)
+        self._work(start, end)
+        return StopTimes(station, drops, arrive, start, end, leg, self._at_wheel)
 
     def _drive_to(self, place: str) -> float:
         """Drives on, with a break on the road whenever one is due. Returns the distance."""
@@ -224,3 +356,7 @@ class _Driver:
                 self._breaks.append(Break(self._clock, rested, self._place, self._place))
             self._at_wheel = 0.0
         self._clock = end
+
+
+def _given(fact: float | None, otherwise: float) -> float:
+    return otherwise if fact is None else fact

@@ -28,7 +28,19 @@ def check_truck(problem: Problem, truck: Truck) -> tuple[TruckTimes | None, list
             *_stops(problem, truck_type, trip_times),
         )
         found += (replace(violation, trip_number=number) for violation in broken)
+    if any(trip.actuals for trip in truck.trips):
+        found = [violation for violation in found if not is_past(violation, truck, times)]
     return times, [replace(violation, truck=truck.name) for violation in found]
+
+
+def is_past(violation: Violation, truck: Truck, times: TruckTimes) -> bool:
+    """Whether it is about what a truck with facts has done or can no longer change. A fact breaks no rule."""
+    if violation.trip_number is None:
+        return len(truck.trips) == truck.frozen_trips
+    if violation.trip_number > truck.frozen_trips:
+        return False
+    ahead = {stop.station for stop in times.trips[violation.trip_number - 1].stops if not stop.done}
+    return violation.station not in ahead or violation.rule is Rule.UNLOADING_ORDER
 
 
 def _unknown_names(problem: Problem, truck: Truck) -> list[Violation]:
@@ -118,6 +130,11 @@ def _departure(problem: Problem, times: TripTimes, *, first: bool, frozen: bool)
     if early := _minutes_over(ready, times.load_from):
         text = message("It leaves {minutes} min before it can be loaded.", minutes=early)
         yield Violation(Rule.DEPARTURE, text)
+    elif not frozen and (early := _minutes_over(ready + times.pump_out_min, times.load_from)):
+        text = message(
+            "It needs {minutes} min more to pump out the fuel aboard before loading.", minutes=early
+        )
+        yield Violation(Rule.DEPARTURE, text)
     if not frozen and not_before > ready and _minutes_over(not_before, times.load_from):
         text = message(
             "Loading would begin at {time}, and nothing new may begin before {now}.",
@@ -142,7 +159,7 @@ def _stops(problem: Problem, truck_type: TruckType, times: TripTimes) -> Iterato
     if math.isinf(times.approach_km):
         yield _no_road(truck_type.start, times.depot)
     here = times.depot
-    for stop in times.stops:
+    for stop in (stop for stop in times.stops if not stop.skipped):
         if not problem.may_enter(truck_type, stop.station):
             yield _no_access(problem, truck_type, stop.station)
         if math.isinf(stop.km) or math.isinf(stop.arrive):

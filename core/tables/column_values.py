@@ -105,8 +105,8 @@ def _within_bounds(column: Column, number: float) -> float:
                 most=column.most,
             )
         )
-    # Excel keeps a cell that shows 20% as 0.2.
-    if column.measure is Measure.PERCENT and column.kind is Kind.NUMBER and 0 < number < 1:
+    # Excel keeps a cell that shows 20% as 0.2. Only in a column of small percentages is that a usual figure.
+    if column.measure is Measure.PERCENT and column.kind is Kind.NUMBER and 0 < number < 1 < column.most / 10:
         raise CellError(
             message("{number} is less than 1 %. For 20 %, type 20, without a percent sign.", number=number)
         )

@@ -4315,6 +4315,62 @@
         <source>▶ NEW BAY</source>
         <translation>▶ 鹤位有变</translation>
     </message>
+    <message>
+        <source>There is no station or depot {name}.</source>
+        <translation>没有加油站或油库 {name}。</translation>
+    </message>
+    <message>
+        <source>Trip {trip} of {truck} carries no {product}.</source>
+        <translation>{truck} 第 {trip} 趟没有装 {product}。</translation>
+    </message>
+    <message>
+        <source>Only a station receives. Put what a depot got back under Returned.</source>
+        <translation>只有加油站才有实收量。退回油库的油请填在回罐量一列。</translation>
+    </message>
+    <message>
+        <source>There are several products here. Say which this quantity is of.</source>
+        <translation>此处有多种油品，请注明该数量属于哪一种。</translation>
+    </message>
+    <message>
+        <source>{time} is before {earlier}, which came first. For 1:30 on the next day, type 25:30.</source>
+        <translation>{time} 早于在它之前的 {earlier}。次日 1:30 请填 25:30。</translation>
+    </message>
+    <message>
+        <source>{quantity} is more than the compartments with {product} hold, which is {room}.</source>
+        <translation>{quantity} 超过了装 {product} 的仓的容量 {room}。</translation>
+    </message>
+    <message>
+        <source>{gain} more {product} was received or returned than the {total} aboard.</source>
+        <translation>{product} 的实收量与回罐量之和比车上的 {total} 多出 {gain}。</translation>
+    </message>
+    <message>
+        <source>Cost with the facts</source>
+        <translation>按实际记录计的成本</translation>
+    </message>
+    <message>
+        <source>“{name}” is not a column of Actuals. Rename it, or remove it.</source>
+        <translation>“{name}”不是实际记录的列。请改名或删除该列。</translation>
+    </message>
+    <message>
+        <source>The facts cannot be read until the bad cells of the input are mended.</source>
+        <translation>请先改正输入表中的错误单元格，才能读取实际记录。</translation>
+    </message>
+    <message>
+        <source>Diverted</source>
+        <translation>改卸</translation>
+    </message>
+    <message>
+        <source>It needs {minutes} min more to pump out the fuel aboard before loading.</source>
+        <translation>发油前余油须先回罐，还差 {minutes} 分钟。</translation>
+    </message>
+    <message>
+        <source>Loss tolerance (%)</source>
+        <translation>损耗容差（%）</translation>
+    </message>
+    <message>
+        <source>A drop that is short by no more counts as loss. Beyond that, the fuel is aboard. Blank: 1.</source>
+        <translation>实收短少不超过此比例算作损耗；超过则视为油仍在车上。留空：1。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

@@ -147,6 +147,7 @@ ON_THE_ROAD = replace(
         one_group_a_trip=True,
         part_deliveries=True,
         pump_out_min=25.0,
+        loss_tolerance=0.005,
     ),
     traffic=(Traffic(1380.0, 240.0, 1.2), Traffic(420.0, 540.0, 0.65)),
     calendar=(
@@ -180,12 +181,26 @@ SHORT = replace(
 )
 ACTUALS = (
     Actual("D", arrive=345.0, begin=360.0, leave=405.0),
-    Actual("0007", "Diesel, winter", 1200.0, 1000.0, 200.0, 450.0, 465.0, 495.0, 26.5, -3.5, "Tank full"),
+    Actual("0007", "Diesel, winter", 1200.0, 1000.0, 100.0, 450.0, 465.0, 495.0, 26.5, -3.5, "Tank full"),
     Actual("North", arrive=540.0, expected=True),
 )
 DRIVEN = replace(
     PLAN,
-    trucks=(Truck("Big 1", "Big", (replace(FIRST, actuals=ACTUALS), SECOND)), PLAN.trucks[1]),
+    trucks=(
+        Truck(
+            "Big 1",
+            "Big",
+            (
+                replace(
+                    FIRST,
+                    drops=(*FIRST.drops, Drop("8", "Diesel, winter", 1, 100.0, diverted=True)),
+                    actuals=ACTUALS,
+                ),
+                SECOND,
+            ),
+        ),
+        PLAN.trucks[1],
+    ),
     breakdowns={"Big 2": 615.0},
     promises=(Promise("0007", "92#", 6500.0, 870.0, "Big 1"),),
     lower_bound=None,

@@ -8,6 +8,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Border, Side
 from openpyxl.worksheet.worksheet import Worksheet
 
+from core.actuals import has_facts, without_facts
 from core.excel.exporting.styling import (
     ALARM,
     CLOCK,
@@ -30,7 +31,7 @@ from core.inventory import refills
 from core.language import Language, say
 from core.model import DAY_MIN, Drop, Message, Order, Plan, Problem, Trip, Truck, message
 from core.presentation.formatting import clock, split_parts
-from core.rules import Report, StopTimes, TripTimes
+from core.rules import Report, StopTimes, TripTimes, check
 from core.tables.cell_parsing import Cell
 from core.tables.columns import YES
 from core.tables.name_matching import Word
@@ -58,7 +59,11 @@ class PlanSheets:
             self._broken[violation.truck].append(
                 (violation.trip_number, violation.station, self._say(violation.text))
             )
-        stops = (stop for day in report.timetables.values() for trip in day.trips for stop in trip.stops)
+        # The facts have a sheet of their own, so the others show the times and the cost as planned.
+        self.planned = check(problem, without_facts(plan)) if has_facts(plan) else report
+        stops = (
+            stop for day in self.planned.timetables.values() for trip in day.trips for stop in trip.stops
+        )
         self._refills = refills(problem, stops)
         self.hidden_rows: list[list[Cell]] = []
         """For the hidden sheet: the rare columns that were written."""
@@ -99,7 +104,7 @@ class PlanSheets:
         return sheet
 
     def _add_summary(self, workbook: Workbook, credit: Message | None) -> None:
-        rows = list(summary_rows(self._problem, self._plan, self._report, credit))
+        rows = list(summary_rows(self._problem, self._plan, self._report, self.planned, credit))
         cells = (
             {
                 heads.ITEM: item.of(self._language) if isinstance(item, Word) else self._say(item),
@@ -116,7 +121,7 @@ class PlanSheets:
 
     def _each_trip(self) -> Iterator[tuple[Truck, int, Trip, TripTimes | None]]:
         for truck in self._plan.trucks:
-            day = self._report.timetables.get(truck.name)
+            day = self.planned.timetables.get(truck.name)
             for number, trip in enumerate(truck.trips, 1):
                 yield truck, number, trip, day.trips[number - 1] if day else None
 
@@ -167,6 +172,7 @@ class PlanSheets:
                         heads.COMPARTMENT: drop.compartment,
                         heads.SPLIT: parts.get((drop.order, truck.name, number - 1)),
                         heads.BROKEN: self._rules_broken(truck.name, number, drop.station),
+                        heads.DIVERTED: self._yes(drop.diverted),
                     }
 
     def _stop_cells(self, stop: StopTimes, drop: Drop, earlier: Iterable[Drop]) -> _Cells:

@@ -22,13 +22,13 @@ class SummaryRow(NamedTuple):
 
 
 def summary_rows(
-    problem: Problem, plan: Plan, report: Report, credit: Message | None
+    problem: Problem, plan: Plan, report: Report, planned: Report, credit: Message | None
 ) -> Iterator[SummaryRow]:
-    """The first five rows keep their places, since programs read them."""
+    """The first five rows keep their places, since programs read them. `planned` leaves out the facts."""
     bound = proven_bound(plan, report)
-    yield SummaryRow(plan_headings.TOTAL_COST, report.cost, MONEY)
+    yield SummaryRow(plan_headings.TOTAL_COST, planned.cost, MONEY)
     yield SummaryRow(plan_headings.TRUCKS_USED, sum(bool(truck.trips) for truck in plan.trucks))
-    yield SummaryRow(plan_headings.KM, report.km, KM)
+    yield SummaryRow(plan_headings.KM, planned.km, KM)
     yield SummaryRow(plan_headings.LOWER_BOUND, bound, MONEY)
     yield SummaryRow(plan_headings.FORMAT_NUMBER, FORMAT)
     if problem.settings.date:
@@ -43,7 +43,9 @@ def summary_rows(
         yield SummaryRow(message("Remark"), remark.located)
     if bound is not None:
         yield SummaryRow(message("How good it is"), gap_sentence(report.cost, bound))
-    yield from _costs(plan, report)
+    yield from _costs(plan, planned)
+    if planned is not report:
+        yield SummaryRow(message("Cost with the facts"), report.cost, MONEY)
     yield from _counts(problem, plan, report)
     yield from _quantities(problem, plan)
     if credit:

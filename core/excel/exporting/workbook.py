@@ -39,7 +39,7 @@ def workbook_of(problem: Problem, plan: Plan | None, language: Language) -> byte
     if plan and report:
         sheets = PlanSheets(problem, plan, report, language)
         sheets.add_to(workbook, credit)
-        stamp += (*sheets.hidden_rows, *plan_rows(problem, plan, report, proven_bound(plan, report)))
+        stamp += (*sheets.hidden_rows, *plan_rows(problem, plan, sheets.planned, proven_bound(plan, report)))
     add_input_sheets(workbook, tables_from(problem), language)
     splices: dict[str, Splice] = add_sales_sheet(workbook, problem, language)
     for role, matrix, unit in ((Role.DISTANCES, problem.distances, "km"), (Role.TIMES, problem.times, "min")):

@@ -4,16 +4,17 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
-from typing import Any
 
+from core.actuals import without_facts
 from core.dispatching import dispatch
+from core.excel.importing.actuals_reader import with_actuals
 from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.importing.plan_rows import PlanRow, header, plan_rows
 from core.excel.readers.grid import Book
 from core.excel.storage import plan_headings
 from core.excel.storage.plan_headings import Stamp, find_sheet
 from core.excel.storage.plan_record import PlanRecord
-from core.model import Actual, Drop, Leftover, Order, Plan, Problem, Trip, Truck, Unserved, message
+from core.model import Drop, Leftover, Order, Plan, Problem, Trip, Truck, Unserved, message
 from core.rules import check
 from core.tables.cell_parsing import (
     text_of,
@@ -93,28 +94,15 @@ class _PlanReader:
         driven = tuple(self._truck(name, dict(sorted(trips.items()))) for name, trips in trucks.items())
         unserved = tuple(map(self._unserved, self._rows(plan_headings.UNSERVED)))
         leftovers = tuple(map(self._leftover, self._rows(plan_headings.BROUGHT_BACK)))
-        driven = tuple(self._with_actuals(truck, sorted(trucks[truck.name])) for truck in driven)
-        return Plan(driven, unserved, self._kept, brought_back=leftovers)
-
-    def _with_actuals(self, truck: Truck, numbers: list[float]) -> Truck:
-        heads, trips = plan_headings, list(truck.trips)
-        for row in self._rows(heads.ACTUALS):
-            if row.text(heads.TRUCK) == truck.name:
-                index = numbers.index(row.number(heads.TRIP, whole=True))
-                figures: dict[str, Any] = {
-                    name: row.number(word)
-                    for name, word in heads.ACTUAL_FIELDS.items()
-                    if name not in ("place", "product", "note", "expected") and row.cell(word) is not None
-                }
-                actual = Actual(
-                    row.text(heads.PLACE),
-                    text_of(row.cell(heads.PRODUCT)) or None,
-                    note=text_of(row.cell(heads.NOTE)),
-                    expected=row.is_yes(heads.EXPECTED),
-                    **figures,
-                )
-                trips[index] = replace(trips[index], actuals=(*trips[index].actuals, actual))
-        return replace(truck, trips=tuple(trips))
+        plan = Plan(driven, unserved, self._kept, brought_back=leftovers)
+        facts = list(self._rows(plan_headings.ACTUALS))
+        if facts and self._problem is None:
+            text = message("The facts cannot be read until the bad cells of the input are mended.")
+            self._findings.fault(CellRef(facts[0].place(plan_headings.TRUCK).sheet), text)
+        if not facts or self._problem is None or self._findings.faults:
+            return plan
+        numbers = {(name, n): i for name, trips in trucks.items() for i, n in enumerate(sorted(trips), 1)}
+        return with_actuals(self._problem, plan, facts, self._findings, numbers)
 
     def _order(self, row: PlanRow, truck: str = "") -> Order:
         order = Order(
@@ -168,6 +156,7 @@ class _PlanReader:
                 *self._order(row, truck),
                 int(row.number(plan_headings.COMPARTMENT, whole=True)),
                 row.number(plan_headings.QUANTITY),
+                row.is_yes(plan_headings.DIVERTED),
             )
             for row in rows
         )
@@ -228,7 +217,7 @@ class _PlanReader:
 
 
 def _with_summary(book: Book, problem: Problem, plan: Plan, record: PlanRecord, findings: Findings) -> Plan:
-    report, bound = check(problem, plan), None
+    report, bound = check(problem, without_facts(plan)), None
     for row in plan_rows(book, plan_headings.SUMMARY, record, findings):
         item, value, place = (
             text_of(row.cell(plan_headings.ITEM)),

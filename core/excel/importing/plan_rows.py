@@ -90,11 +90,14 @@ def header(sheet: Sheet, name: Word) -> tuple[int, dict[Word, int]]:
 
 
 def plan_rows(book: Book, name: Word, record: PlanRecord, findings: Findings) -> Iterator[PlanRow]:
-    if (sheet := find_sheet(book, name)) is None:
-        return
+    if sheet := find_sheet(book, name):
+        yield from sheet_rows(sheet, name, record, findings)
+
+
+def sheet_rows(sheet: Sheet, name: Word, record: PlanRecord, findings: Findings) -> Iterator[PlanRow]:
     top, columns = header(sheet, name)
     # A column such as Driver that the planner added is not read, so saving over it would lose it.
-    shown_only = plan_headings.RARE - {plan_headings.PINNED, plan_headings.EXPECTED}
+    shown_only = plan_headings.RARE - {plan_headings.PINNED, plan_headings.EXPECTED, plan_headings.DIVERTED}
     findings.left_out |= any(not record.wrote_column(name, word) for word in shown_only & columns.keys())
     first, hidden = columns.get(plan_headings.HEADINGS[name][0], 1), []
     for line in sheet.lines():

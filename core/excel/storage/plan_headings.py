@@ -54,6 +54,7 @@ RETURNED = Word(message("Returned"), "回罐量")
 BEGIN = Word(message("Begin"), "开始")
 TEMPERATURE = Word(message("Temperature"), "油温", "温度")
 NOTE = Word(message("Note"), "备注")
+DIVERTED = Word(message("Diverted"), "改卸")
 EXPECTED = Word(message("Expected"), "预计")
 TRUCK_TYPE, STATION, NAME, PRODUCT, COMPARTMENT = (
     column.heading
@@ -71,6 +72,7 @@ HEADINGS: dict[Word, tuple[Word, ...]] = {
     SCHEDULE: (
         *(TRUCK, TRUCK_TYPE, TRIP, STOP, STATION, NAME, PRODUCT, COMPARTMENT, QUANTITY),
         *(ARRIVE, UNLOAD_FROM, LEAVE, SPLIT, KEEP, BROKEN, DATE, ORDER_NUMBER, STOCK_BEFORE, STOCK_AFTER),
+        DIVERTED,
     ),
     TRIPS: (
         TRUCK,
@@ -96,7 +98,9 @@ HEADINGS: dict[Word, tuple[Word, ...]] = {
     ),
 }
 """Each sheet's columns. New ones go on the right, since programs read these sheets."""
-RARE = frozenset({PINNED, DATE, ORDER_NUMBER, STOCK_BEFORE, STOCK_AFTER, PLATE, DRIVER, BREAKS, EXPECTED})
+RARE = frozenset(
+    {PINNED, DATE, ORDER_NUMBER, STOCK_BEFORE, STOCK_AFTER, PLATE, DRIVER, BREAKS, EXPECTED, DIVERTED}
+)
 """The columns that are written only if a row fills them."""
 ACTUAL_FIELDS = {
     "place": PLACE,

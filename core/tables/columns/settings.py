@@ -231,6 +231,15 @@ SETTINGS = (
         most=1440,
     ),
     Column(
+        "loss_tolerance",
+        Word(message("Loss tolerance (%)"), "损耗容差（%）"),
+        Kind.NUMBER,
+        message("A drop that is short by no more counts as loss. Beyond that, the fuel is aboard. Blank: 1."),
+        rare=True,
+        measure=Measure.PERCENT,
+        most=10,
+    ),
+    Column(
         "past_depot",
         Word(message("Unknown legs past a depot"), "未知路段按经油库计"),
         Kind.CHOICE,

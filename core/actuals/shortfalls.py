@@ -1,0 +1,62 @@
+"""What stations did not get of their planned drops, and what is still owed to them."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from core.actuals.fuel import truck_fuel
+from core.model import Drop, Order, Plan, Problem, Truck
+
+
+class Shortfall(NamedTuple):
+    """How much less than planned one trip brought of one order. Below zero, it brought more."""
+
+    order: Order
+    quantity: float
+    refused: float
+    """The part of it that the station did not take. The rest never came."""
+    truck: str
+    trip_index: int
+
+
+def shortfalls(problem: Problem, trucks: Iterable[Truck]) -> Iterator[Shortfall]:
+    """Only those beyond the loss tolerance. A smaller difference is loss, and nothing is owed for it."""
+    for truck in trucks:
+        if not any(trip.actuals for trip in truck.trips):
+            continue
+        for index, (trip, fuel) in enumerate(zip(truck.trips, truck_fuel(problem, truck).trips, strict=True)):
+            planned = _by_order(trip.drops)
+            for order, received in _by_order((*fuel.drops, *fuel.unplanned)).items():
+                short = round(planned[order] - received, 6)
+                if abs(short) > problem.settings.loss_tolerance * planned[order]:
+                    not_taken = max(0.0, min(short, fuel.refused.get(order, 0.0)))
+                    yield Shortfall(order, short, not_taken, truck.name, index)
+
+
+def delivered(problem: Problem, trucks: Iterable[Truck]) -> dict[Order, float]:
+    """What each order gets from these trucks: its planned drops, less its shortfalls."""
+    trucks = tuple(trucks)
+    totals = _by_order(drop for truck in trucks for trip in truck.trips for drop in trip.drops)
+    for each in shortfalls(problem, trucks):
+        totals[each.order] -= each.quantity
+    return dict(totals)
+
+
+def refused(problem: Problem, plan: Plan) -> dict[Order, float]:
+    """What stations did not take and no trip brings again.
+
+    A search does not send it a second time, for the station has no room or is shut. The planner may.
+    """
+    not_taken: dict[Order, float] = defaultdict(float)
+    for each in shortfalls(problem, plan.trucks):
+        not_taken[each.order] += each.refused
+    got = delivered(problem, plan.trucks) if not_taken else {}
+    owed = ((o, min(q, problem.range_of(o)[0] - got[o])) for o, q in not_taken.items() if o in problem.orders)
+    return {order: round(quantity, 6) for order, quantity in owed if quantity > 1e-6}
+
+
+def _by_order(drops: Iterable[Drop]) -> dict[Order, float]:
+    totals: dict[Order, float] = defaultdict(float)
+    for drop in drops:
+        totals[drop.order] += drop.quantity
+    return totals

@@ -1,0 +1,123 @@
+"""Reads a sheet of facts into a plan: a saved workbook's Actuals, or a file of its own."""
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from core.actuals import ActualRow, ImpossibleFactError, record
+from core.excel.importing.diagnostics import CellRef, Findings
+from core.excel.importing.plan_rows import PlanRow, header, sheet_rows
+from core.excel.readers.open_file import open_book
+from core.excel.storage import plan_headings as heads
+from core.excel.storage.plan_record import PlanRecord
+from core.model import Actual, InputError, Plan, Problem, message
+from core.tables.cell_parsing import quoted, text_of
+from core.tables.name_matching import Names, product_key
+
+_HEADING_OF = {**heads.ACTUAL_FIELDS, "truck": heads.TRUCK, "trip_number": heads.TRIP}
+_FIGURES = ("loaded", "received", "returned", "arrive", "begin", "leave", "km", "temperature")
+
+
+def load_actuals(path: str | os.PathLike[str], problem: Problem, plan: Plan) -> Plan:
+    """The plan with the facts of a file that has the columns of Actuals. Raises `InputError`."""
+    book, findings = open_book(path), Findings()
+    sheets = [sheet] if (sheet := heads.find_sheet(book, heads.ACTUALS)) else book.sheets
+    found = [(sheet, *header(sheet, heads.ACTUALS)) for sheet in sheets]
+    usable = [each for each in found if heads.PLACE in each[2]]
+    if not usable:
+        text = message("No column was recognised as {column}.", column=heads.PLACE.label)
+        raise InputError([CellRef(book.sheets[0].name if book.sheets else book.name).says(text)])
+    for sheet, top, columns in usable:
+        # A misspelt Received must not pass for a day on which all went as planned.
+        line = next(line for line in sheet.head if line.number == top)
+        for index, cell in line.cells.items():
+            if index not in columns.values() and (heading := text_of(cell)):
+                text = message(
+                    "“{name}” is not a column of Actuals. Rename it, or remove it.", name=quoted(heading)
+                )
+                findings.fault(CellRef(sheet.name, top, index), text)
+        plan = with_actuals(
+            problem, plan, sheet_rows(sheet, heads.ACTUALS, PlanRecord(None), findings), findings
+        )
+    if findings.faults:
+        raise InputError(findings.faults)
+    return plan
+
+
+def with_actuals(
+    problem: Problem,
+    plan: Plan,
+    rows: Iterable[PlanRow],
+    findings: Findings,
+    trip_numbers: Mapping[tuple[str, float], int] | None = None,
+) -> Plan:
+    """The plan with the rows' facts, or as it was if `findings` has got a fault.
+
+    `trip_numbers` is for a Schedule whose trips are not numbered 1, 2, 3.
+    """
+    reader, faults = _RowReader(problem, plan, findings, trip_numbers), len(findings.faults)
+    read = [(row, reader.read(row)) for row in rows]
+    if len(findings.faults) > faults:
+        return plan
+    try:
+        return record(problem, plan, (fact for _, fact in read))
+    except ImpossibleFactError as error:
+        for position, field, text in error.facts:
+            findings.fault(read[position][0].place(_HEADING_OF[field]), text)
+        return plan
+
+
+class _RowReader:
+    """Trucks also go by their plates, places by their names, and products by their codes."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        plan: Plan,
+        findings: Findings,
+        trip_numbers: Mapping[tuple[str, float], int] | None,
+    ) -> None:
+        self._plan, self._findings, self._trip_numbers = plan, findings, trip_numbers or {}
+        self._trucks = Names(truck.name for truck in plan.trucks)
+        self._places, self._products = Names(problem.place), Names(problem.product, product_key)
+        for vehicle in (vehicle for vehicle in problem.vehicles if vehicle.truck in self._trucks):
+            self._trucks.also(vehicle.plate, vehicle.truck)
+        for place in problem.place.values():
+            self._places.also(place.name, place.id)
+        for product in problem.products:
+            self._products.also(product.code, product.name)
+
+    def read(self, row: PlanRow) -> ActualRow:
+        figures: dict[str, Any] = {
+            name: row.number(_HEADING_OF[name])
+            for name in _FIGURES
+            if row.cell(_HEADING_OF[name]) is not None
+        }
+        actual = Actual(
+            row.text(heads.PLACE, self._places),
+            None if row.cell(heads.PRODUCT) is None else row.text(heads.PRODUCT, self._products),
+            note=text_of(row.cell(heads.NOTE)),
+            expected=row.is_yes(heads.EXPECTED),
+            **figures,
+        )
+        truck = None if row.cell(heads.TRUCK) is None else row.text(heads.TRUCK, self._trucks)
+        if row.cell(heads.TRIP) is None or truck is None:
+            # A station's own list knows no trips, so the row goes to the one trip that it can be about.
+            number = None if row.cell(heads.TRIP) is None else row.number(heads.TRIP, whole=True)
+            fitting = [
+                each
+                for each in self._trips_to(actual)
+                if truck in (None, each[0]) and number in (None, each[1])
+            ]
+            if len(fitting) == 1:
+                return ActualRow(*fitting[0], actual)
+        truck, number = row.text(heads.TRUCK, self._trucks), row.number(heads.TRIP, whole=True)
+        return ActualRow(truck, self._trip_numbers.get((truck, number), int(number)), actual)
+
+    def _trips_to(self, actual: Actual) -> list[tuple[str, int]]:
+        return [
+            (truck.name, number)
+            for truck in self._plan.trucks
+            for number, trip in enumerate(truck.trips, 1)
+            if any(d.station == actual.place and actual.product in (None, d.product) for d in trip.drops)
+        ]
