@@ -9,7 +9,7 @@ from typing import TypedDict, Unpack
 
 from core.backends.jit_cache import folder_of, is_sealed
 from core.dispatching import finish
-from core.editing import late_tanks, reconcile, without_late_drops
+from core.editing import reconcile
 from core.model import CancelledError, InputError, Plan, Problem, Progress, message
 from core.reasons import with_reasons
 from core.rules import avoidable_violations
@@ -49,12 +49,12 @@ def solve(
     With neither limit, the search takes seconds for a small day and ends early once nothing improves.
     It goes on from `start`, keeping its locks. `bound` adds a lower bound where one is known.
     """
-    _check_options(method, seconds, iterations, threads)
+    check_options(method, seconds, iterations, threads)
     start, stop = reconcile(problem, start or Plan()), stop or threading.Event()
-    threads = min(threads or _cores(), MOST_THREADS)
+    threads = thread_count(threads)
     warm_up()
     if method in ("mip", "exact"):
-        return _checked(
+        return checked(
             problem, finish(problem, _solve_exactly(problem, start, method, seconds, seed, on_progress, stop))
         )
     unlimited = seconds is None and iterations is None
@@ -69,7 +69,7 @@ def solve(
             unlimited,
         )
         plan = search(problem, start, "alns", budget, seed, threads, on_progress)
-    plan = _checked(problem, finish(problem, plan))
+    plan = checked(problem, finish(problem, plan))
     if bound:
         from core.exact import lower_bound
 
@@ -89,22 +89,6 @@ def solve_again(problem: Problem, plan: Plan, **options: Unpack[_Options]) -> Pl
         if trips := (*held, *(trip for trip in rest if trip.drops)):
             trucks.append(replace(truck, trips=trips))
     return solve(problem, start=replace(plan, trucks=tuple(trucks), unserved=()), **options)
-
-
-def update(problem: Problem, plan: Plan, *, stop: threading.Event | None = None) -> Plan:
-    """Fits a plan to a changed problem with as few changes as it can."""
-    warm_up()
-    plan, stop = reconcile(problem, plan), stop or threading.Event()
-    updated = search(problem, plan, "update", Budget(None, 0, stop))
-    if (eased := without_late_drops(problem, updated)) != updated:
-        other = search(problem, eased, "update", Budget(None, 0, stop))
-        serves_as_much = {entry.order for entry in other.unserved} <= {
-            entry.order for entry in updated.unserved
-        }
-        if serves_as_much and len(late_tanks(problem, other)) < len(late_tanks(problem, updated)):
-            updated = other
-    changed = {truck.name for truck in updated.trucks if truck not in plan.trucks}
-    return _checked(problem, finish(problem, updated, trucks=changed))
 
 
 def is_compiled(*, search_only: bool = False) -> bool:
@@ -156,14 +140,14 @@ def _solve_exactly(
     return replace(plan, origin=plan.origin and replace(plan.origin, method=method, seconds=budget.elapsed))
 
 
-def _checked(problem: Problem, plan: Plan) -> Plan:
+def checked(problem: Problem, plan: Plan) -> Plan:
     """The plan with the reasons for what it leaves. Raises if it breaks a rule that it could have kept."""
     if violations := avoidable_violations(problem, plan):
         raise RuntimeError(f"The solver made a plan that breaks a rule: {violations[0]}")
     return with_reasons(problem, plan)
 
 
-def _check_options(method: str, seconds: float | None, iterations: int | None, threads: int | None) -> None:
+def check_options(method: str, seconds: float | None, iterations: int | None, threads: int | None) -> None:
     if method not in METHODS:
         raise InputError(message("The method must be one of {methods}.", methods=", ".join(METHODS)))
     if (seconds is not None and not 0 <= seconds < math.inf) or (iterations is not None and iterations < 0):
@@ -172,5 +156,7 @@ def _check_options(method: str, seconds: float | None, iterations: int | None, t
         raise InputError(message("There must be at least one thread."))
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def thread_count(wanted: int | None) -> int:
+    """By default, one for each core."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(wanted or cores, MOST_THREADS)

@@ -5,14 +5,25 @@ preferences   what a dispatcher minds in a truck's day, as one penalty
 draft         the plan while it is finished, which takes only changes that are valid and no dearer
 sequences     another order of one truck's trips and stops
 exchanges     trips that change trucks, and a smaller truck
+matching      which of several like trucks drives which day
 compartments  loads that fit their compartments well
 remarks       what the planner should know, though no rule is broken
 """
 
 from core.dispatching.compartments import with_fitted_loads
 from core.dispatching.finishing import finish
+from core.dispatching.matching import like_types
 from core.dispatching.remarks import Remark, remarks
 from core.dispatching.scheduling.departures import retime
 from core.dispatching.scheduling.depots import dispatch, tank_limits
 
-__all__ = ["Remark", "dispatch", "finish", "remarks", "retime", "tank_limits", "with_fitted_loads"]
+__all__ = [
+    "Remark",
+    "dispatch",
+    "finish",
+    "like_types",
+    "remarks",
+    "retime",
+    "tank_limits",
+    "with_fitted_loads",
+]

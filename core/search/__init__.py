@@ -12,9 +12,10 @@ Each layer imports only those below it:
     state                    the arrays
 """
 
+from core.search.encoding.change_price import ChangePrice
 from core.search.engine.budget import Budget, default_seconds
 from core.search.precompile import warm_up
 from core.search.run import search
 from core.search.strategy.lnsh import ITERATIONS as LNSH_ITERATIONS
 
-__all__ = ["LNSH_ITERATIONS", "Budget", "default_seconds", "search", "warm_up"]
+__all__ = ["LNSH_ITERATIONS", "Budget", "ChangePrice", "default_seconds", "search", "warm_up"]

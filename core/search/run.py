@@ -8,6 +8,7 @@ from typing import Literal
 
 from core.model import Origin, Plan, Problem, Progress
 from core.rules import avoidable_violations, check, timetable
+from core.search.encoding.change_price import ChangePrice
 from core.search.encoding.decode import decode, with_unserved
 from core.search.encoding.deliveries import Relaxation
 from core.search.encoding.encode import Encoded, encode
@@ -19,7 +20,7 @@ from core.search.strategy.annealing import Annealer
 from core.search.strategy.construction import greedy_start, polish, serve_unassigned, top_up, unservable
 from core.search.strategy.lnsh import run_lnsh
 from core.search.strategy.relaxation import next_relaxation
-from core.search.strategy.replanning import replan
+from core.search.strategy.replanning import given_up, replan
 from core.search.strategy.restarts import improve
 
 Style = Literal["alns", "paper", "update"]
@@ -35,16 +36,15 @@ def search(
     seed: int = 0,
     threads: int = 1,
     on_progress: Callable[[Progress], None] | None = None,
+    price: ChangePrice | None = None,
 ) -> Plan:
     """The best plan found. Where orders stay unserved, it starts again from that plan with more allowed."""
     given, relaxation, complete = start, Relaxation(), True
     while True:
-        encoded = encode(problem, start, relaxation, replanning=style == "update")
+        encoded = encode(problem, start, relaxation, price)
         if not (encoded.parts and encoded.classes):
             return replace(decode(encoded, encoded.all_unserved()), origin=Origin(style, budget.elapsed))
-        with closing(
-            WorkerPool(encoded, budget, seed, threads if style == "alns" else 1, on_progress)
-        ) as pool:
+        with closing(WorkerPool(encoded, budget, seed, threads, on_progress)) as pool:
             complete &= (pool.best.rows["vehicle_class"] < 0).sum() <= len(start.unserved) + len(
                 pool.best.rows
             ) // 10
@@ -53,8 +53,7 @@ def search(
             if relaxed is None:
                 _finish(pool, style, from_good_plan=from_given and bool(complete))
                 return _no_worse_than(given, _result(pool, style, greedy), encoded, style)
-            # What the planner had seen unserved still counts as known.
-            start, relaxation = replace(decode(encoded, pool.best.rows), unserved=start.unserved), relaxed
+            start, relaxation = decode(encoded, pool.best.rows), relaxed
 
 
 def _begin(pool: WorkerPool, style: Style) -> tuple[Incumbent | None, bool]:
@@ -66,10 +65,8 @@ def _begin(pool: WorkerPool, style: Style) -> tuple[Incumbent | None, bool]:
         pool.offer(serve_unassigned(pool, greedy := greedy_start(pool)))
     from_given = pool.best is given and given.trucks > 0
     pool.report(always=True)
-    if style == "update":
-        replan(pool)
-    elif style == "alns" and any(pool.best.unserved) and pool.budget.spent < 1:
-        pool.set_aside(unservable(pool, chains=True))
+    if style != "paper" and any(pool.best.unserved) and pool.budget.spent < 1:
+        pool.set_aside(unservable(pool, chains=True) | given_up(pool))
         Annealer(pool).serve_all()
         pool.take_back()
     return greedy, from_given
@@ -78,9 +75,11 @@ def _begin(pool: WorkerPool, style: Style) -> tuple[Incumbent | None, bool]:
 def _finish(pool: WorkerPool, style: Style, *, from_good_plan: bool) -> None:
     if style == "paper":
         run_lnsh(pool)
-    elif style == "alns" and pool.budget.spent < 1:
-        pool.set_aside(unservable(pool))
-        if len(pool.best.rows) or pool.encoded.data.orders["optional"].any():
+    elif pool.budget.spent < 1:
+        pool.set_aside(unservable(pool) | given_up(pool))
+        if style == "update" and len(pool.best.rows):
+            replan(pool)
+        elif len(pool.best.rows) or pool.encoded.data.orders["optional"].any():
             improve(pool, from_good_plan=from_good_plan)
         pool.take_back()
     pool.offer((polish if style == "alns" else serve_unassigned)(pool, pool.best))

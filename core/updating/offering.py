@@ -1,23 +1,49 @@
-"""Up to three updated plans: with the fewest changes, balanced, and the cheapest with any changes."""
+"""Up to three updated plans: with the fewest changes, balanced, and the cheapest with any changes.
 
+One search makes them all, with a high, a low and no price on change. Each starts from the one before.
+"""
+
+import math
 import threading
+import time
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import Enum
 
-from core.editing import Change, Comparison, compare
+from core.dispatching import finish
+from core.editing import Change, Comparison, compare, late_tanks, reconcile, without_late_drops
 from core.model import Order, Plan, Problem, Progress
-from core.solving import solve, update
-from core.updating.promises import BrokenPromise, Due, broken_promises, promises_of
-
-BALANCED_MOVES = 10
-"""The most orders that a balanced update moves, unless serving the orders takes more."""
+from core.rules import check
+from core.search import Budget, ChangePrice, search, warm_up
+from core.search.run import Style
+from core.solving import check_options, checked, thread_count
+from core.updating.promises import (
+    BrokenPromise,
+    broken_promises,
+    deadlines_of,
+    promises_of,
+    with_deadlines,
+)
+from core.updating.spares import with_spares
 
 
 class Changes(Enum):
     FEWEST = "fewest"
     BALANCED = "balanced"
     ANY = "any"
+
+
+BALANCED_MOVES = 10
+"""The most orders that a balanced update moves, unless serving the orders takes more."""
+# The prices of a moved order and of a changed sheet, in mean costs of an order.
+_PRICES = {Changes.FEWEST: (20.0, 20.0), Changes.BALANCED: (0.08, 0.2)}
+# The share of the time left that one search takes, unless it is the last.
+_SHARES = {Changes.FEWEST: 0.1, Changes.BALANCED: 0.45}
+_ITERATIONS_AN_ORDER = 1000  # with no limit given, so that a small day is done at once
+# A time that cannot be kept is put off by so many minutes, again and again.
+_DELAYS_MIN = (30.0, 60.0, 120.0, math.inf)
+# To spare the planner changes, an urgent station may be kept waiting for so long.
+_BEARABLE_MIN = 60.0
 
 
 @dataclass(frozen=True)
@@ -59,34 +85,128 @@ def offers(
     `problem` and `plan` are the day as it now is, after its events. `before` is the day as it was given
     out, which changes are counted from; by default the same.
     """
-    before = before or (problem, plan)
-    promises = promises_of(problem, plan, *before)
-    plans = [update(problem, plan, stop=stop)]
-    if set(changes) != {Changes.FEWEST}:
-        limits = {"seconds": seconds, "iterations": iterations, "seed": seed, "threads": threads}
-        plans.append(solve(problem, start=plans[0], on_progress=on_progress, stop=stop, **limits))  # type: ignore[arg-type]
-    return _chosen([_offer(problem, each, before, promises) for each in plans], changes)
+    check_options("alns", seconds, iterations, threads)
+    warm_up()
+    last = max(changes, key=list(Changes).index)
+    if seconds is None and iterations is None:
+        orders = len(problem.orders) + len(problem.tanks) // 2
+        part = _SHARES.get(last, 1.0)
+        seconds, iterations = part * max(3.5, orders / 80), int(part * _ITERATIONS_AN_ORDER * (orders + 5))
+    limits = _Limits(seconds, iterations, seed, thread_count(threads), on_progress, stop or threading.Event())
+    update = _Update(problem, plan, before or (problem, plan), limits, last)
+    found = update.fewest_changes()
+    for kind in (Changes.BALANCED, Changes.ANY)[: list(Changes).index(last)]:
+        found.append(update.improved(update.best(found, kind), kind))
+    best = {kind: update.best(found, kind) for kind in Changes if kind in changes}
+    named = (replace(one, changes=tuple(k for k in best if best[k] is one)) for one in best.values())
+    return tuple({offer.changes: offer for offer in named}.values())
 
 
-def _offer(
-    problem: Problem, plan: Plan, before: tuple[Problem, Plan], promises: Mapping[Order, Due]
-) -> Offer:
-    comparison = compare(*before, problem, plan)
-    moved = sum(
-        entry.change is Change.MOVED and all(truck not in plan.withdrawn for truck, _ in entry.before)
-        for entry in comparison.orders
-    )
-    return Offer((), plan, comparison, moved, broken_promises(problem, plan, promises))
+@dataclass
+class _Limits:
+    """What all the searches of one update share."""
+
+    seconds: float | None
+    iterations: int | None
+    seed: int
+    threads: int
+    on_progress: Callable[[Progress], None] | None
+    stop: threading.Event
+    spent: float = 0.0
+    began: float = field(default_factory=time.perf_counter)
+
+    def search(self, problem: Problem, start: Plan, price: ChangePrice, share: float, *, free: bool) -> Plan:
+        """One search, with this share of what is left."""
+        spent, part, elapsed = self.spent, share * (1 - self.spent), time.perf_counter() - self.began
+        self.spent += part
+
+        def report(progress: Progress) -> None:
+            if self.on_progress:
+                fraction, seconds = spent + part * progress.fraction, elapsed + progress.seconds
+                self.on_progress(replace(progress, fraction=fraction, seconds=seconds))
+
+        # However slow the PC, each search has time to begin.
+        seconds = self.seconds and max(share * (self.seconds - elapsed), part * self.seconds / 2)
+        budget = Budget(seconds, self.iterations and math.ceil(part * self.iterations), self.stop)
+        style: Style = "alns" if free else "update"
+        return search(
+            problem, start, style, budget, self.seed, self.threads, self.on_progress and report, price
+        )
 
 
-def _chosen(found: list[Offer], changes: Collection[Changes]) -> tuple[Offer, ...]:
-    allowed = max(BALANCED_MOVES, found[0].moved)
-    best = {
-        Changes.FEWEST: found[0],
-        Changes.BALANCED: min((each for each in found if each.moved <= allowed), key=lambda each: each.cost),
-        Changes.ANY: min(found, key=lambda each: each.cost),
-    }
-    named = (
-        replace(each, changes=tuple(c for c in best if c in changes and best[c] is each)) for each in found
-    )
-    return tuple(each for each in named if each.changes)
+class _Update:
+    def __init__(
+        self, problem: Problem, plan: Plan, before: tuple[Problem, Plan], limits: _Limits, last: Changes
+    ) -> None:
+        self._problem, self._before, self._limits, self._last = problem, before, limits, last
+        old = before[1]
+        self._plan = with_spares(problem, reconcile(problem, plan), old)
+        self._promises = promises_of(problem, plan, *before)
+        self._deadlines = deadlines_of(problem, self._plan, self._promises)
+        # With no older plan to go by, a withdrawn truck's orders cannot be told from those given up.
+        self._given_up = frozenset(() if old is plan and plan.withdrawn else (u.order for u in old.unserved))
+        drops = {drop.order for truck in old.trucks for trip in truck.trips for drop in trip.drops}
+        cost = check(*before).cost
+        self._order_cost = cost / len(drops) if drops and 0 < cost < math.inf else 1.0
+
+    def fewest_changes(self) -> list[Offer]:
+        """The least that mends the plan; then, where that is late for a tank or an urgent station, more."""
+        start, found = self._plan, [self._search(self._plan, Changes.FEWEST, {})]
+        if (eased := without_late_drops(self._problem, found[0].plan)) != found[0].plan:
+            found.append(self._search(eased, Changes.FEWEST, {}))
+            start = eased if self.best(found, Changes.FEWEST) is found[-1] else start
+        served = self._deadlines.keys() - {entry.order for entry in found[-1].plan.unserved}
+        self._deadlines = {order: self._deadlines[order] for order in served}
+        missed = {each.order for each in found[-1].broken} & served
+        for delay in _DELAYS_MIN if missed else ():
+            found.append(self._search(start, Changes.FEWEST, self._deadlines))
+            if not (missed := served & {entry.order for entry in found[-1].plan.unserved}):
+                break
+            now = self._problem.settings.not_before
+            self._deadlines |= {order: max(self._deadlines[order], now) + delay for order in missed}
+        if missed:
+            found.append(self._search(start, Changes.FEWEST, self._deadlines))
+        return found
+
+    def improved(self, offer: Offer, kind: Changes) -> Offer:
+        """A cheaper plan, which is no later than this one for an urgent station that has had to wait."""
+        late = {each.order: each.expected or math.inf for each in offer.broken if each.urgent}
+        deadlines = {order: late.get(order, time) for order, time in self._deadlines.items()}
+        return self._search(offer.plan, kind, deadlines, max(BALANCED_MOVES, offer.moved))
+
+    def best(self, found: list[Offer], kind: Changes) -> Offer:
+        """Serving the orders comes first, then keeping time, then what the kind asks for."""
+
+        def rank(offer: Offer) -> tuple[object, ...]:
+            unserved = [0.0, 0.0, 0.0]
+            for entry in offer.plan.unserved:
+                unserved[min(max(self._problem.station[entry.station].priority, 1), 3) - 1] += entry.quantity
+            waits = [(each.expected or math.inf) - each.promised for each in offer.broken if each.urgent]
+            service = [round(left, 4) for left in unserved], len(late_tanks(self._problem, offer.plan))
+            changes, cost = offer.moved + len(offer.sheets), round(offer.cost, 2)
+            if kind is Changes.FEWEST:
+                long_waits = [wait for wait in waits if wait > _BEARABLE_MIN]
+                return service, len(long_waits), sum(long_waits), changes, len(waits), cost
+            if kind is Changes.BALANCED:
+                move, sheet = (self._order_cost * price for price in _PRICES[kind])
+                cost += move * offer.moved + sheet * len(offer.sheets)
+                return service, len(waits), max(offer.moved, BALANCED_MOVES), cost
+            return service, len(waits), cost, changes
+
+        return min(found, key=rank)
+
+    def _search(self, start: Plan, kind: Changes, deadlines: Mapping[Order, float], most: int = 0) -> Offer:
+        problem, price = with_deadlines(self._problem, deadlines), ChangePrice()
+        if kind is not Changes.ANY:
+            move, sheet = (self._order_cost * each for each in _PRICES[kind])
+            price = ChangePrice(self._plan, move, sheet, most or price.most_moved, self._given_up)
+        share = _SHARES[kind] if kind is not self._last else 0.5 if kind is Changes.FEWEST else 1.0
+        plan = self._limits.search(problem, start, price, share, free=kind is Changes.ANY)
+        changed = {truck.name for truck in plan.trucks if truck not in self._plan.trucks}
+        plan = checked(self._problem, finish(problem, plan, trucks=changed))
+        comparison = compare(*self._before, self._problem, plan)
+        moved = sum(
+            entry.change is Change.MOVED and all(truck not in plan.withdrawn for truck, _ in entry.before)
+            for entry in comparison.orders
+        )
+        return Offer((), plan, comparison, moved, broken_promises(self._problem, plan, self._promises))

@@ -75,9 +75,17 @@ def broken_promises(problem: Problem, plan: Plan, promises: Mapping[Order, Due])
     return tuple(broken)
 
 
-def deadlines_of(problem: Problem, promises: Mapping[Order, Due]) -> dict[Order, float]:
-    """The promises that a search is held to: those to urgent stations."""
-    return {order: due.time + GRACE_MIN for order, due in promises.items() if _is_urgent(problem, order)}
+def deadlines_of(problem: Problem, plan: Plan, promises: Mapping[Order, Due]) -> dict[Order, float]:
+    """The promises that a search is held to: those to urgent stations, for fuel that is not yet loaded."""
+    held = replace(plan, trucks=tuple(replace(t, trips=t.trips[: t.held_trips]) for t in plan.trucks))
+    loaded = _unloadings(problem, held)
+    return {
+        order: due.time + GRACE_MIN
+        for order, due in promises.items()
+        if _is_urgent(problem, order)
+        and all(part.time <= due.time + GRACE_MIN for part in loaded.get(order, ()))
+        and sum(part.quantity for part in loaded.get(order, ())) < due.quantity - SLACK_QUANTITY
+    }
 
 
 def with_deadlines(problem: Problem, deadlines: Mapping[Order, float]) -> Problem:

@@ -13,9 +13,9 @@ from core.dispatching import remarks
 from core.editing import break_down, freeze_until, late_tanks
 from core.inventory import statuses
 from core.model import Depot, Matrix, Order, OrderDetails, Product, Station, Tank
-from core.solving import update
 from tests.builders import truck_type
 from tests.dispatching.test_finishing import day, full_loads
+from tests.updating.days import update
 
 SEMI = truck_type(10000, 10000, 10000, name="Semi", available=1)
 RIGID = truck_type(8000, 7000, name="Rigid", available=4)

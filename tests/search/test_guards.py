@@ -14,9 +14,9 @@ from core.rules import avoidable_violations
 from core.search import run
 from core.search.encoding.scope import KNOWN_FIELDS
 from core.search.engine.worker import Worker
-from core.solving import update
 from tests.builders import triangle, truck_type
 from tests.search.days import chosen_quantities_day, paper_day
+from tests.updating.days import update
 
 DAY = triangle({"P": 5}, {"P": 5})
 

@@ -8,9 +8,9 @@ from core import check, solve
 from core.dispatching import dispatch
 from core.editing import freeze_until
 from core.rules import Delivery, check_truck, deliveries_of, make_trip
-from core.solving import update
 from tests.search.brute_force import best_standing, standing
 from tests.search.days import chosen_quantities_day, depot_rules_day, mixed_day, paper_day
+from tests.updating.days import update
 
 
 @pytest.mark.parametrize("make_day", [mixed_day, depot_rules_day, chosen_quantities_day])

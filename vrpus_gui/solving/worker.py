@@ -98,7 +98,12 @@ def _search(request: Request, job: Job) -> Plan:
     if request.before is None:
         return solving.solve(problem, start=Plan(withdrawn=request.away), **options)
     if request.aim is Aim.UPDATE:
-        return solving.update(problem, request.before.plan, stop=job.stop)
+        from core.updating import Changes, offers
+
+        seen = request.seen and (request.seen.problem, request.seen.plan)
+        return offers(problem, request.before.plan, before=seen, changes=[Changes.FEWEST], stop=job.stop)[
+            0
+        ].plan
     if request.aim is Aim.IMPROVE:
         return solving.solve(problem, start=request.before.plan, **options)
     return solving.solve_again(problem, request.before.plan, **options)

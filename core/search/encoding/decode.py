@@ -65,7 +65,10 @@ def decode(encoded: Encoded, rows: Table) -> Plan:
     used = {number for number, _ in days}
     days += ((number, []) for number, each in enumerate(encoded.classes) if each.held and number not in used)
     earlier = _earlier_trucks(encoded, days)
-    names = {truck.name for truck in earlier.values()}
+    for day, (number, _) in enumerate(days):
+        if day not in earlier and (own := encoded.classes[number].truck):
+            earlier[day] = Truck(own, encoded.classes[number].spec.name, ())
+    names = {truck.name for truck in earlier.values()} | {c.truck for c in encoded.classes if c.truck}
     types = Counter(t.truck_type for day, t in earlier.items() if not encoded.classes[days[day][0]].truck)
     trucks = []
     for day, (number, routes) in enumerate(days):
@@ -85,7 +88,7 @@ def decode(encoded: Encoded, rows: Table) -> Plan:
     rank = {truck.name: position for position, truck in enumerate(start.trucks)}
     type_rank = {spec.name: position for position, spec in enumerate(problem.truck_types)}
     trucks.sort(key=lambda truck: (rank.get(truck.name, len(rank)), type_rank[truck.truck_type]))
-    keepers = names & {each.truck for each in encoded.classes}
+    keepers = {truck.name for truck in trucks} & {each.truck for each in encoded.classes}
     kept = {
         o: name
         for o, name in start.kept.items()

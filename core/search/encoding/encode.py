@@ -15,6 +15,7 @@ from core.model.fields import fields_in_use
 from core.model.problem import Span
 from core.rules import SLACK_MIN
 from core.search.encoding import held_trips
+from core.search.encoding.change_price import ChangePrice, encode_price
 from core.search.encoding.deliveries import Deliveries, Part, Relaxation, rounding_step
 from core.search.encoding.neighbours import nearest_orders, orders_by_product
 from core.search.encoding.scope import KNOWN_FIELDS, UNSCHEDULED_FIELDS
@@ -42,6 +43,8 @@ class Encoded:
     places: Table
     products: Table
     data: SearchData
+    price: ChangePrice | None
+    """Only an update has one."""
 
     def size(self, number: int) -> float:
         return max(self.parts[number].quantity, LEAST_QUANTITY)
@@ -84,7 +87,7 @@ class Encoded:
 
 
 def encode(
-    problem: Problem, start: Plan, relaxation: Relaxation | None = None, *, replanning: bool = False
+    problem: Problem, start: Plan, relaxation: Relaxation | None = None, price: ChangePrice | None = None
 ) -> Encoded:
     _refuse_oversize(problem)
     in_use, held, relaxation = (
@@ -94,8 +97,8 @@ def encode(
     )
     if unknown := in_use - KNOWN_FIELDS:
         raise NotImplementedError(f"The search does not know {', '.join(sorted(unknown))}.")
-    classes = classes_of(problem, start, held)
-    deliveries = Deliveries(problem, start, held_trips.delivered(held), relaxation, replanning)
+    classes = classes_of(problem, start, held, price.plan.trucks if price else ())
+    deliveries = Deliveries(problem, start, held_trips.delivered(held), relaxation, price is not None)
     parts = deliveries.parts()
     ids = list(
         dict.fromkeys([*problem.depot, *(part.order.station for part in parts), *(c.start for c in classes)])
@@ -128,7 +131,8 @@ def encode(
     if parts and classes:
         _measure(data, places)
         _set_flags(data)
-    return Encoded(problem, start, relaxation, classes, parts, places, products, data)
+        encode_price(data, price or ChangePrice(), classes, parts)
+    return Encoded(problem, start, relaxation, classes, parts, places, products, data, price)
 
 
 def _refuse_oversize(problem: Problem) -> None:

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from core.backends.records import Table
-from core.model import Plan, Problem, Trip, TruckType
+from core.model import Plan, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_km
 from core.search.encoding.held_trips import HeldDay
 from core.search.state.data import EPSILON, NEVER, Rules, VehicleData
@@ -48,9 +48,11 @@ class VehicleClass:
         return min(UNLIMITED, sum(UNLIMITED if m.available is None else m.available for m in self.members))
 
 
-def classes_of(problem: Problem, start: Plan, held: dict[str, HeldDay]) -> list[VehicleClass]:
-    """The locked trucks' classes come first."""
-    locked = _locked_classes(problem, start, held)
+def classes_of(
+    problem: Problem, start: Plan, held: dict[str, HeldDay], given_out: tuple[Truck, ...] = ()
+) -> list[VehicleClass]:
+    """The classes of single trucks come first: the locked, and those whose sheets were `given_out`."""
+    locked = _locked_classes(problem, start, held, given_out)
     taken = Counter(each.spec.name for each in locked)
     restrictions = sorted({s.trucks_allowed for s in problem.stations if s.trucks_allowed is not None})
     alike: dict[object, list[TruckType]] = {}
@@ -70,14 +72,21 @@ def _in_service(start: Plan, held: dict[str, HeldDay], spec: TruckType) -> int |
     return replace(start, trucks=tuple(day.truck for day in held.values())).available(spec)
 
 
-def _locked_classes(problem: Problem, start: Plan, held: dict[str, HeldDay]) -> list[VehicleClass]:
+def _locked_classes(
+    problem: Problem, start: Plan, held: dict[str, HeldDay], given_out: tuple[Truck, ...]
+) -> list[VehicleClass]:
     keeping = {name for order, name in start.kept.items() if order in problem.orders or order in problem.tank}
     classes: list[VehicleClass] = []
-    for truck in sorted(start.trucks, key=lambda truck: truck.name not in held):
+    # Where a type has too few trucks, the busiest stay.
+    busiest = sorted(given_out, key=lambda truck: -sum(len(trip.drops) for trip in truck.trips))
+    locked = sorted(
+        (t for t in start.trucks if t.name in {*held, *keeping}), key=lambda t: t.name not in held
+    )
+    for truck in {truck.name: truck for truck in (*locked, *busiest)}.values():
         if spec := problem.truck_type.get(truck.truck_type):
             available, working = _in_service(start, held, spec), truck.name not in start.withdrawn
             free = available is None or sum(each.spec.name == spec.name for each in classes) < available
-            if truck.name in held or (truck.name in keeping and free and working):
+            if truck.name in held or (free and working):
                 classes.append(
                     VehicleClass((replace(spec, available=int(working)),), truck.name, held.get(truck.name))
                 )

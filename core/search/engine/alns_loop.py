@@ -66,7 +66,7 @@ def _repair(
     endless = patient or scratch.bridging or rules.flexible
     repaired = insert_pending(data, solution, work, insertion, math.inf if endless else ceiling)
     scratch.lateness_penalty, scratch.bridging = params.lateness_penalty, False
-    if not repaired or params.lnsh or params.replanning:
+    if not repaired or params.lnsh:
         return repaired
     if rules.depot_choice and uniform(work) < _NEARER_DEPOTS:
         choose_nearer_depots(data, solution)

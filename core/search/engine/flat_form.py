@@ -4,6 +4,7 @@ import math
 
 from core.backends.jit import inlined, kernel
 from core.backends.records import Array
+from core.search.evaluation.changes import price_changes
 from core.search.evaluation.schedule import best_times, book, day_of, retime
 from core.search.evaluation.simulation import Attempt, simulate
 from core.search.operators.fleet_moves import make_feasible
@@ -34,6 +35,7 @@ def lay_out(
     for order in range(data.rules.orders if data.rules.spare_parts else 0):
         if data.orders[order].first_part == order:
             totals.splits += int(parts_in_use(data, solution, order) > data.orders[order].fewest_parts)
+    price_changes(data, solution)
     commit(solution, current)
 
 

@@ -8,6 +8,7 @@ simulation    a truck's day minute by minute, under every rule
 schedule      the choice of its times, and entering them in the solution
 feasibility   the rules of loading, access and supply
 penalties     the cost of the rules that may be broken for a while
+changes       the price on changing a plan that has been given out
 seen_trips    keeps the trips of accepted solutions, for recombination
 acceptance    the annealing's test, and which of two solutions is better
 """

@@ -3,6 +3,7 @@
 import math
 
 from core.backends.jit import inlined, kernel
+from core.search.evaluation.changes import price_changes
 from core.search.evaluation.feasibility import splits_are_allowed
 from core.search.evaluation.penalties import penalised_cost
 from core.search.evaluation.schedule import retime_changes, schedule_changes, times_are_hard
@@ -31,6 +32,7 @@ def acceptance_threshold(work: Work) -> float:
 def accepts(data: SearchData, solution: Solution, current: Solution, work: Work, threshold: float) -> bool:
     """The annealing's test: first by the estimated times, and only then by the exact ones."""
     retime_changes(data, solution, work)
+    price_changes(data, solution)
     hopeful = times_are_hard(work) and data.rules.has_spans  # another span may yet put a late truck right
     if not (
         _is_within(data, solution, current, work, threshold)
@@ -45,6 +47,7 @@ def completes(data: SearchData, solution: Solution, work: Work) -> bool:
     """Makes the changed trucks' times exact, as a commit needs. False if a hard rule is broken."""
     if data.rules.has_parts and not splits_are_allowed(data, solution):
         return False
+    price_changes(data, solution)
     return schedule_changes(data, solution, work)
 
 
@@ -56,7 +59,7 @@ def _is_within(data: SearchData, solution: Solution, current: Solution, work: Wo
     ):
         return False
     service = _compare_service(solution, current) if params.service_first else 0
-    if service != 0 or params.replanning:
+    if service != 0:
         return service < 0
     return penalised_cost(data, solution, work) <= penalised_cost(data, current, work) + threshold
 

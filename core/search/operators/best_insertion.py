@@ -6,6 +6,7 @@ Distance is looked at first, then the tests that take constant time; a walk alon
 import math
 
 from core.backends.jit import inlined, kernel
+from core.search.evaluation.changes import visit_price
 from core.search.evaluation.durations import Change
 from core.search.evaluation.feasibility import can_draw
 from core.search.evaluation.loading import can_load
@@ -88,12 +89,17 @@ def loading_penalty(data: SearchData, solution: Solution, work: Work, trip: Trip
 
 @inlined
 def _least_cost(data: SearchData, solution: Solution, work: Work, trip: TripState) -> float:
-    """`loading_penalty`, less the most worth that the visit can add."""
+    """`loading_penalty` and the price of the change, less the most worth that the visit can add."""
     penalty = loading_penalty(data, solution, work, trip)
-    if data.rules.flexible:
-        room = data.rules.highest_value * data.classes[trip.vehicle_class].volume - trip.worth
-        return penalty - min(work.scratch.visit.worth, room)
-    return penalty
+    if data.rules.priced and penalty < math.inf:
+        penalty += visit_price(data, solution, work, signed(trip.vehicle_class), signed(trip.truck))
+    return penalty - _most_worth(data, work, trip) if data.rules.flexible else penalty
+
+
+@inlined
+def _most_worth(data: SearchData, work: Work, trip: TripState) -> float:
+    room = data.rules.highest_value * data.classes[trip.vehicle_class].volume - trip.worth
+    return min(work.scratch.visit.worth, room)
 
 
 @inlined
@@ -228,11 +234,7 @@ def try_after(
         if cost + least_time_cost(data, solution, work, trip.truck, added) >= work.scratch.bound:
             return
         if data.rules.flexible:
-            cost += (
-                loading_penalty(data, solution, work, trip)
-                - _least_cost(data, solution, work, trip)
-                - visit.worth
-            )
+            cost += _most_worth(data, work, trip) - visit.worth
     # The walks read forward links only, so two of them stand for the whole insertion.
     a.next, solution.nodes[visit.last].next = visit.first, after
     if not (vehicle_class.dedicated or can_load(data, solution, work, a.trip, trip.vehicle_class)):

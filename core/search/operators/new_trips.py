@@ -1,6 +1,7 @@
 """The positions of a visit on a trip of its own, on a truck in use or a new one."""
 
 from core.backends.jit import inlined, kernel
+from core.search.evaluation.changes import visit_price
 from core.search.evaluation.durations import Change
 from core.search.evaluation.feasibility import can_draw
 from core.search.evaluation.loading import can_load
@@ -77,12 +78,13 @@ def _try_between_trips(data: SearchData, solution: Solution, work: Work, index: 
     vehicle_class, place = data.classes[truck.vehicle_class], solution.nodes[visit.first].place
     minutes = data.depots[depot].loading + unloading_minutes(data, visit.first, 1, visit.volume)
     minutes += drive_minutes(data, vehicle_class, depot, place)
+    price = visit_price(data, solution, work, signed(truck.vehicle_class), index)
     after_trip, following, origin = NONE, signed(truck.first), vehicle_class.start
     while True:
         target = vehicle_class.end if following == NONE else solution.trips[following].depot
         added = km[origin, depot] + km[depot, place] + km[place, target] - km[origin, target]
         cost = distance_cost(vehicle_class, added) + stop_cost(data, 1) - visit.worth
-        cost += amortisation(work, vehicle_class, 0, 1)
+        cost += amortisation(work, vehicle_class, 0, 1) + price
         if cost < work.scratch.bound:
             busier = minutes + drive_minutes(data, vehicle_class, origin, depot)
             busier += drive_minutes(data, vehicle_class, place, target) - drive_minutes(
@@ -125,6 +127,7 @@ def try_class(data: SearchData, solution: Solution, work: Work, index: int) -> N
         cost = (
             truck_cost(data, vehicle_class, km, 1, 0.0)
             + amortisation(work, vehicle_class, 1, 1)
+            + visit_price(data, solution, work, index, NONE)
             - visit.worth
         )
         work.stats.effort += 4

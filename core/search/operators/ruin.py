@@ -47,7 +47,7 @@ def ruin(data: SearchData, solution: Solution, work: Work, operator: int) -> Non
     if (
         data.orders[seed].parts > 1
         and data.orders[seed].resizable
-        and not params.replanning
+        and not data.rules.priced
         and uniform(work) < _RESIZING
     ):
         resize_parts(data, solution, work, seed)

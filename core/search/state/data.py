@@ -57,6 +57,11 @@ class Rules(Record):
     largest_quantity: float
     step: float  # a chosen quantity is a multiple of this
     highest_value: float
+    priced: bool  # changes to an old plan cost something
+    move_price: float
+    sheet_price: float
+    most_moved: Int
+    excess_price: float  # for each order that moves beyond `most_moved`
 
 
 class OrderData(Record):
@@ -83,6 +88,10 @@ class OrderData(Record):
     least_part: float
     first_booking: Int
     bookings: Int
+    # Its place in the old plan, where changes are priced. The class is NONE if it had none.
+    seat_class: Int
+    seat_trip: Int
+    seat_stop: Int
     # A flexible order is routed at its least quantity and then topped up.
     flexible: bool
     optional: bool
@@ -116,6 +125,7 @@ class VehicleData(Record):
     depots: Int
     available: Int
     max_trips: Int
+    seats: Int  # its orders in the old plan; NONE if its sheet changes in any case
     metered: bool
     # Each product has compartments of its own, so loading is a sum for each product and a rank to keep.
     dedicated: bool

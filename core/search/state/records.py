@@ -73,6 +73,8 @@ class TruckState(Record):
     first: Int
     vehicle_class: Index
     stops: Int
+    moved: Int  # its orders that the old plan had on another trip
+    sheets: Int  # 1 if the old plan had no trip for it, -1 while its day is as in the old plan
     changed: bool
     stale: bool  # `shift` and `late` are out of date
     exact: bool  # they are no mere estimates
@@ -92,13 +94,15 @@ class Totals(Record):
     # The shares of it that the trips and the shifts use.
     fixed_by_trips: float
     fixed_by_minutes: float
-    worth: float
+    worth: float  # of the flexible orders, less the price of changes
     trucks: Int
     trips: Int
     truck_slots: Int  # no slot from here on is in use
     trip_slots: Int
     unassigned: Int
     splits: Int  # orders in more parts than their size demands
+    moved: Int
+    sheets: Int
     overfilled: Int
     late_trucks: Int
     changed_node: Int

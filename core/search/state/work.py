@@ -19,7 +19,6 @@ class Params(Record):
     """What the strategy sets. Compiled code only cools the temperature and adapts the penalties."""
 
     lnsh: bool  # the paper's configuration
-    replanning: bool  # accept nothing but serving more
     service_first: bool  # serving more or less decides, whatever the penalties
     serves_at_any_cost: bool
     collecting: bool  # keep the trips of the solutions tried

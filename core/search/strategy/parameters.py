@@ -116,7 +116,7 @@ class Parameters:
     shortfall: float
     """What leaving a mean order counts for."""
     order_cost: float
-    """The mean cost of an order, with its share of the trucks."""
+    """The mean cost of an order, with its share of the trucks and the price of moving it."""
 
     @staticmethod
     def of(data: SearchData, found: Incumbent) -> "Parameters":
@@ -132,9 +132,8 @@ class Parameters:
             else quantity
         )
         spacing = float(data.orders["spacing"].mean() * km_cost)
-        return Parameters(
-            data, profile_of(data), leg, spacing, quantity, shortfall, max(found.cost / max(served, 1), leg)
-        )
+        order_cost = max(found.cost / max(served, 1), leg) + data.rules.move_price + data.rules.sheet_price
+        return Parameters(data, profile_of(data), leg, spacing, quantity, shortfall, order_cost)
 
     @property
     def tight(self) -> bool:

@@ -6,9 +6,10 @@ import pytest
 
 from core import check, solve
 from core.model import Order, Plan, Station
-from core.solving import solve_again, update
+from core.solving import solve_again
 from tests.builders import triangle, truck_type
 from tests.search.days import mixed_day, paper_day
+from tests.updating.days import update
 
 
 def carriers(plan):
