@@ -15,6 +15,7 @@ from core.editing import Change, Comparison, compare, late_tanks, reconcile, wit
 from core.model import Order, Plan, Problem, Progress
 from core.rules import check
 from core.search import Budget, ChangePrice, search, warm_up
+from core.search.encoding.scope import KNOWN_FIELDS
 from core.search.run import Style
 from core.solving import check_options, checked, thread_count
 from core.updating.promises import (
@@ -196,7 +197,8 @@ class _Update:
         return min(found, key=rank)
 
     def _search(self, start: Plan, kind: Changes, deadlines: Mapping[Order, float], most: int = 0) -> Offer:
-        problem, price = with_deadlines(self._problem, deadlines), ChangePrice()
+        known = "OrderDetails.by" in KNOWN_FIELDS
+        problem, price = with_deadlines(self._problem, deadlines if known else {}), ChangePrice()
         if kind is not Changes.ANY:
             move, sheet = (self._order_cost * each for each in _PRICES[kind])
             price = ChangePrice(self._plan, move, sheet, most or price.most_moved, self._given_up)
