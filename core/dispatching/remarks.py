@@ -9,6 +9,7 @@ from core.dispatching.preferences import closing_time
 from core.inventory import statuses
 from core.model import Message, Order, Plan, Problem, Truck, message
 from core.model.clock import clock_text
+from core.model.fuels import weighed_as_water
 from core.rules import (
     SLACK_MIN,
     SLACK_QUANTITY,
@@ -51,6 +52,7 @@ def remarks(problem: Problem, plan: Plan, report: Report | None = None) -> tuple
     """Fuel to bring back, tanks at risk; and of open trips, tiny loads, long waits and late finishes."""
     report = report or check(problem, plan)
     found = [
+        *_blank_cells(problem),
         *_leftovers(problem, plan),
         *_stock_aboard(problem, plan, report),
         *_tanks(problem, plan, report),
@@ -60,6 +62,24 @@ def remarks(problem: Problem, plan: Plan, report: Report | None = None) -> tuple
             found += _early_start(problem, truck, times)
             found += (*_tiny_loads(problem, truck, times), *_stops(problem, truck, times))
     return tuple(found)
+
+
+def _blank_cells(problem: Problem) -> Iterator[Remark]:
+    """Rules of loading that cannot do their work, because a product's cell is blank."""
+    wanted = {order.product for order in (*problem.orders, *problem.tank)}
+    if names := [each.name for each in weighed_as_water(problem) if each.name in wanted]:
+        text = message(
+            "{products}: no density is given, so it is weighed as water. Fill in Density under Products.",
+            products=", ".join(names),
+        )
+        yield Remark(text)
+    names = [each.name for each in problem.products if each.name in wanted and not each.group]
+    if names and problem.settings.one_group_a_trip:
+        text = message(
+            "{products}: no Group is given, so it may travel with any other product.",
+            products=", ".join(names),
+        )
+        yield Remark(text)
 
 
 def _leftovers(problem: Problem, plan: Plan) -> Iterator[Remark]:

@@ -13,6 +13,7 @@ from core.tables.binding import cells_of
 from core.tables.cell_parsing import Cell, is_blank, text_of
 from core.tables.column_values import listed_names, tidy
 from core.tables.columns import COLUMNS, LATITUDE, LONGITUDE, ORDER_DETAILS
+from core.tables.columns.trucks import RESERVED
 from core.tables.schema import (
     Column,
     Kind,
@@ -83,7 +84,16 @@ class Tables:
 
     def choices(self, column: Column) -> tuple[str, ...]:
         names = self.ids(column.refers_to) if column.refers_to else ()
-        return (*names, *column.option_values)
+        return tuple(
+            dict.fromkeys((*(self.groups if column is RESERVED else ()), *names, *column.option_values))
+        )
+
+    @property
+    def groups(self) -> tuple[str, ...]:
+        """The groups that the products name."""
+        return tuple(
+            dict.fromkeys(filter(None, (text_of(row.get("group")) for row in self.rows[Table.PRODUCTS])))
+        )
 
     def renamed(self, table: Table, old: str, new: str) -> Tables:
         """The tables with `new` wherever they named `old`, after the id itself was edited."""

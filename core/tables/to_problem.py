@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,10 +22,13 @@ from core.model import (
     TruckType,
     message,
 )
+from core.model.problem import MAX_AXLES
+from core.rules.balance import axle_fault, loads_with
 from core.tables.binding import bound_columns, field_value, stand_ins
 from core.tables.cell_parsing import quoted
 from core.tables.column_values import listed_names
 from core.tables.columns import COLUMNS, MODELS, ORDER_DETAILS
+from core.tables.columns.trucks import RESERVED
 from core.tables.name_matching import Names, fold, product_key
 from core.tables.row_validation import parse_row
 from core.tables.schema import Column, Kind, Table, detail_key, quantity_key
@@ -45,10 +48,11 @@ MOST_ROWS = {
     Table.TANKS: MAX_STATIONS * MAX_PRODUCTS,
     Table.VEHICLES: MAX_STATIONS,
     Table.TRAFFIC: 96,
-    Table.AXLES: MAX_TRUCK_TYPES * 8,
+    Table.AXLES: MAX_TRUCK_TYPES * MAX_AXLES,
     Table.CALENDAR: 4 * MAX_STATIONS,
     Table.ABOARD: MAX_STATIONS,
 }
+_SHARES_SLACK = 0.0101  # shares in whole per cent may be off by one
 _ANY = {"any", "all", "任意", "全部", "所有", "不限", "通用"}
 
 
@@ -108,6 +112,10 @@ class _Builder:
         self._rows = {table: self._read(table) for table in Table}
         self._has_details = any(column.detail_of for column in tables.shown_columns(Table.STATIONS))
         self._known: dict[Table, Names] = {}
+        # Petrol and petrol are one group, under its first spelling.
+        self._groups = {fold(group): group for group in reversed(tables.groups)}
+        for row in (row for row in self._rows[Table.PRODUCTS] if "group" in row):
+            row["group"] = self._groups.get(fold(row["group"]), row["group"])
 
     def build(self) -> Problem:
         self._check_sizes()
@@ -137,6 +145,7 @@ class _Builder:
         )
         self._check_unlisted_products()
         if not self.faults:
+            self._check_axles(problem)
             self._check_order_sizes(problem)
         return problem
 
@@ -227,7 +236,12 @@ class _Builder:
         known = self._names(column.refers_to)
         if fold(value) in _ANY and not known.find(value):
             return None
-        found = (self._look_up(column.refers_to, text, row, key) for text in listed_names(value, known))
+        # A compartment may be reserved for a group. A product of the same name comes first.
+        groups = self._groups if column is RESERVED else {}
+        found = (
+            (text not in known and groups.get(fold(text))) or self._look_up(column.refers_to, text, row, key)
+            for text in listed_names(value, known)
+        )
         # A bare comma is how format 1 admits no truck.
         return tuple(dict.fromkeys(filter(None, found))) or (() if column.options else None)
 
@@ -304,6 +318,14 @@ class _Builder:
                 by_truck[truck].append(self._model(row))
         return by_truck
 
+    def _check_axles(self, problem: Problem) -> None:
+        rows: dict[str, list[_Values]] = defaultdict(list)
+        for row in self._rows[Table.AXLES]:
+            rows[self._names(Table.TRUCKS).find(row["truck"]) or ""].append(row)
+        for name, own in rows.items():
+            for index, key, text in _axle_faults(problem, problem.truck_type[name]):
+                self._fault(own[index], key, text)
+
     def _truck_type(
         self, row: _Values, compartments: dict[str, list[Compartment]], axles: dict[str, list[Axle]]
     ) -> TruckType:
@@ -313,6 +335,39 @@ class _Builder:
         given.setdefault("start", next(iter(self._names(Table.DEPOTS)), ""))
         given.setdefault("end", given["start"])
         return TruckType(**given, compartments=tuple(compartments.get(name, ())), axles=tuple(axles[name]))
+
+
+def _axle_faults(problem: Problem, truck_type: TruckType) -> Iterator[tuple[int, str, Message]]:
+    """Each with the index of its axle and the key of its cell."""
+    axles, truck, count = truck_type.axles, truck_type.name, len(truck_type.compartments)
+    if len(axles) > MAX_AXLES:
+        yield MAX_AXLES, "axle", message("A truck may have at most {most} axles.", most=MAX_AXLES)
+    for index, axle in enumerate(axles):
+        if axle.name in (other.name for other in axles[:index]):
+            yield index, "axle", message("{truck} has axle {axle} twice.", truck=truck, axle=axle.name)
+        if len(axle.shares) != count:
+            text = message(
+                "{truck} has {count} compartments, and this lists {given} shares. Give one for each.",
+                truck=truck,
+                count=count,
+                given=len(axle.shares),
+            )
+            yield index, "shares", text
+    if any(len(axle.shares) != count for axle in axles):
+        return
+    totals = [sum(shares) for shares in zip(*(axle.shares for axle in axles), strict=True)]
+    if wrong := [n for n, total in enumerate(totals, 1) if abs(total - 1) > _SHARES_SLACK]:
+        text = message(
+            "The shares of compartment {number} add up to {total} % over the axles of {truck}, not to 100 %.",
+            number=wrong[0],
+            total=float(round(100 * totals[wrong[0] - 1], 1)),
+            truck=truck,
+        )
+        yield len(axles) - 1, "shares", text
+    for index, each in enumerate(loads_with(axles, {})):
+        if each.is_broken:
+            text = message("The empty truck breaks its own limits. {fault}", fault=axle_fault(problem, each))
+            yield index, "max_load" if each.too_heavy else "least_share", text
 
 
 def _position(row: _Values) -> dict[str, Any]:

@@ -2120,10 +2120,6 @@
         <translation>不送</translation>
     </message>
     <message>
-        <source>The only products that the compartment may hold, separated by commas. Blank: any.</source>
-        <translation>该仓只能装的油品，用逗号分隔。留空：不限。</translation>
-    </message>
-    <message>
         <source>The depot or yard where its day begins. Blank: the first depot.</source>
         <translation>出车的油库或停车场。留空：第一个油库。</translation>
     </message>
@@ -3857,7 +3853,7 @@
     </message>
     <message>
         <source>Expected</source>
-        <translation>预计</translation>
+        <translation>预计卸油</translation>
     </message>
     <message>
         <source>{number} is less than 1 %. For 20 %, type 20, without a percent sign.</source>
@@ -4371,6 +4367,66 @@
         <source>A drop that is short by no more counts as loss. Beyond that, the fuel is aboard. Blank: 1.</source>
         <translation>实收短少不超过此比例算作损耗；超过则视为油仍在车上。留空：1。</translation>
     </message>
+    <message>
+        <source>{products}: no density is given, so it is weighed as water. Fill in Density under Products.</source>
+        <translation>{products}：未填密度，现按水的密度计重。请在“油品”表中填写密度。</translation>
+    </message>
+    <message>
+        <source>{products}: no Group is given, so it may travel with any other product.</source>
+        <translation>{products}：未填油品类别，因此可能与任何油品同车。</translation>
+    </message>
+    <message>
+        <source>{quantity}</source>
+        <translation>{quantity}</translation>
+    </message>
+    <message>
+        <source>It carries {groups}, and a trip may carry one group.</source>
+        <translation>本趟装有 {groups}，而一趟只能装同一类油品。</translation>
+    </message>
+    <message>
+        <source>At departure: {fault}</source>
+        <translation>出发时：{fault}</translation>
+    </message>
+    <message>
+        <source>After {station}: {fault}</source>
+        <translation>在 {station} 卸油后：{fault}</translation>
+    </message>
+    <message>
+        <source>Axle {axle} bears {load}, and its limit is {most}.</source>
+        <translation>车轴“{axle}”的轴荷为 {load}，限值为 {most}。</translation>
+    </message>
+    <message>
+        <source>Axle {axle} bears {share} % of the truck&apos;s weight, and needs {least} %.</source>
+        <translation>车轴“{axle}”只承担整车重量的 {share}%，至少应为 {least}%。</translation>
+    </message>
+    <message>
+        <source>Compartment {number} is {share} % full, and must be at most 20 % or at least 80 %.</source>
+        <translation>{number}号仓的装载率为 {share}%，应不高于 20% 或不低于 80%。</translation>
+    </message>
+    <message>
+        <source>The only products or groups that the compartment may hold, separated by commas. Blank: any.</source>
+        <translation>该仓只能装的油品或油品类别，用逗号分隔。留空：不限。</translation>
+    </message>
+    <message>
+        <source>A truck may have at most {most} axles.</source>
+        <translation>一辆车最多可有 {most} 个车轴。</translation>
+    </message>
+    <message>
+        <source>{truck} has axle {axle} twice.</source>
+        <translation>{truck} 的车轴“{axle}”重复了。</translation>
+    </message>
+    <message>
+        <source>{truck} has {count} compartments, and this lists {given} shares. Give one for each.</source>
+        <translation>{truck} 有 {count} 个仓，这里却列了 {given} 个比例。请每仓填一个。</translation>
+    </message>
+    <message>
+        <source>The shares of compartment {number} add up to {total} % over the axles of {truck}, not to 100 %.</source>
+        <translation>{truck} 的{number}号仓在各车轴上的分担比例合计为 {total}%，应为 100%。</translation>
+    </message>
+    <message>
+        <source>The empty truck breaks its own limits. {fault}</source>
+        <translation>空车就已不符合限值。{fault}</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
@@ -4491,6 +4547,125 @@
     <message>
         <source>Later</source>
         <translation>以后再说</translation>
+    </message>
+</context>
+<context>
+    <name>AxlesDialog</name>
+    <message>
+        <source>Axles of {name}</source>
+        <translation>{name} 的轴荷</translation>
+    </message>
+    <message>
+        <source>Rigid</source>
+        <translation>单体罐车</translation>
+    </message>
+    <message>
+        <source>Tractor and semi-trailer</source>
+        <translation>牵引车加半挂车</translation>
+    </message>
+    <message>
+        <source>Compartment 1 is at the &amp;rear</source>
+        <translation>1号仓在车尾(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Also for the other &amp;types with the same compartments ({count})</source>
+        <translation>同时用于分仓相同的其他车型（{count} 个）(&amp;T)</translation>
+    </message>
+    <message>
+        <source>Use these axles</source>
+        <translation>采用</translation>
+    </message>
+    <message>
+        <source>Empty load</source>
+        <translation>空载轴荷</translation>
+    </message>
+    <message>
+        <source>Max load</source>
+        <translation>最大轴荷</translation>
+    </message>
+    <message>
+        <source>Least (%)</source>
+        <translation>最小占比（%）</translation>
+    </message>
+    <message>
+        <source>This is a static model from your figures, and no certificate.</source>
+        <translation>这是按您填写的数据做的静态计算，不能作为合规证明。</translation>
+    </message>
+    <message>
+        <source>C  Length of the tank (m)</source>
+        <translation>C  罐体长度（米）</translation>
+    </message>
+    <message>
+        <source>Steer</source>
+        <translation>转向轴</translation>
+    </message>
+    <message>
+        <source>Drive</source>
+        <translation>驱动轴</translation>
+    </message>
+    <message>
+        <source>Trailer</source>
+        <translation>挂车</translation>
+    </message>
+    <message>
+        <source>A  Kingpin to the middle of the trailer&apos;s axles (m)</source>
+        <translation>A  牵引销至挂车轴组中心（米）</translation>
+    </message>
+    <message>
+        <source>B  Kingpin to the front of the tank (m; below 0 if ahead)</source>
+        <translation>B  牵引销至罐体前端（米，在销前为负）</translation>
+    </message>
+    <message>
+        <source>D  Wheelbase of the tractor (m)</source>
+        <translation>D  牵引车轴距（米）</translation>
+    </message>
+    <message>
+        <source>E  Kingpin ahead of the drive axle (m)</source>
+        <translation>E  鞍座前置距（米）</translation>
+    </message>
+    <message>
+        <source>Front</source>
+        <translation>前轴</translation>
+    </message>
+    <message>
+        <source>Rear</source>
+        <translation>后轴</translation>
+    </message>
+    <message>
+        <source>A  Front axle to the middle of the rear axles (m)</source>
+        <translation>A  前轴至后轴组中心（米）</translation>
+    </message>
+    <message>
+        <source>B  Front axle to the front of the tank (m)</source>
+        <translation>B  前轴至罐体前端（米）</translation>
+    </message>
+    <message>
+        <source>A full load of {product}, as it is emptied from compartment 1 on:</source>
+        <translation>满载 {product}，从1号仓起依次卸空：</translation>
+    </message>
+    <message>
+        <source>After {number}</source>
+        <translation>{number}号仓卸后</translation>
+    </message>
+    <message>
+        <source>Full</source>
+        <translation>满载</translation>
+    </message>
+    <message>
+        <source>VRPUS will choose loads that keep these limits after every stop.</source>
+        <translation>VRPUS 配载时会保证每站卸油后都符合这些限值。</translation>
+    </message>
+    <message>
+        <source>Give every length in metres, and each axle&apos;s load on the empty truck.</source>
+        <translation>请填写各项长度（米）和各轴的空载轴荷。</translation>
+    </message>
+    <message>
+        <source>The empty truck breaks its own limits. {fault}</source>
+        <translation>空车就已不符合限值。{fault}</translation>
+    </message>
+    <message>
+        <source>The compartments are numbered from the unsafe end: emptied the other way round, the truck stays better balanced. Number them from the other end, or VRPUS may have to carry less.</source>
+        <translation>仓号是从不安全的一端编起的：反过来卸，车辆更平衡。请从另一端编号，否则 VRPUS 可能只能少装。</translation>
     </message>
 </context>
 <context>
@@ -7916,6 +8091,38 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Compartment {number}</source>
         <translation>{number}号仓</translation>
+    </message>
+    <message>
+        <source>Axles…</source>
+        <translation>轴荷…</translation>
+    </message>
+    <message>
+        <source>Keep for</source>
+        <translation>设为专用</translation>
+    </message>
+    <message>
+        <source>Petrol</source>
+        <translation>汽油</translation>
+    </message>
+    <message>
+        <source>Diesel</source>
+        <translation>柴油</translation>
+    </message>
+    <message>
+        <source>First give the products a Group</source>
+        <translation>请先填写油品类别</translation>
+    </message>
+    <message>
+        <source>Any product</source>
+        <translation>不限油品</translation>
+    </message>
+    <message>
+        <source>Axles</source>
+        <translation>车轴</translation>
+    </message>
+    <message>
+        <source>Correct the red cells first.</source>
+        <translation>请先改正标红的单元格。</translation>
     </message>
 </context>
 <context>

@@ -3,6 +3,7 @@
 tabs             the tabs, side by side
 orders           the stations, their orders and the trucks that bring them
 trucks           the truck types and their compartments
+axles            the dialog that works out a truck's axles
 placing          the dialog that gives a place its position
 settings_form    the settings
 other_tables     every rare table, and the `matrix` of distances or driving times

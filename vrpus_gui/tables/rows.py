@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor, QFont
 
+from core.model.fuels import weight_unit
 from core.tables import (
     Cell,
     Column,
@@ -19,6 +20,7 @@ from core.tables import (
     tidy,
     typed_cells,
 )
+from core.tables.schema import Measure
 from vrpus_gui.services.i18n import language, say
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
@@ -157,12 +159,21 @@ class RowsModel(SheetModel):
         trucks = self._rows if self.table is Table.TRUCKS and column.key == "id" else ()
         if trucks and all(row.get("available") == 1 for row in trucks if row):
             return self.tr("Truck")
-        return column.heading.of(language())
+        heading = column.heading.of(language())
+        if column.measure is Measure.WEIGHT:
+            rows = self.document.tables.rows
+            densities = (
+                cell for row in rows[Table.PRODUCTS] if isinstance(cell := row.get("density"), float)
+            )
+            if unit := weight_unit(key_of(rows[Table.SETTINGS][0], "unit"), densities):
+                return f"{heading} ({unit})"
+        return heading
 
     def place(self, block: Sequence[Sequence[str]], top: int, left: int) -> Entries:
         """A block that was copied with this table's headings goes under them, whatever their order."""
         every = self._arranged(self.document.tables.columns(self.table))
-        keys = [_key_headed(heading.strip(), every) for heading in block[0]]
+        shown = {self.heading(column): column.key for column in every}
+        keys = [_key_headed(heading.strip(), every) or shown.get(heading.strip(), "") for heading in block[0]]
         named = self.table is Table.STATIONS or len(keys) > 1
         if not named or "" in keys or len(set(keys)) < len(keys):
             return super().place(block, top, left)

@@ -1,15 +1,21 @@
 """The truck types, with the compartments of the chosen one drawn as a tanker."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
+from functools import partial
 
-from PySide6.QtWidgets import QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMenu, QMessageBox, QScrollArea, QToolButton, QVBoxLayout, QWidget
 
+from core.depot.axles import with_axles
+from core.depot.groups import kept_for, proposed_groups
 from core.model import Compartment
-from core.tables import Row, Table
+from core.model.fuels import Fuel
+from core.tables import Row, Table, TableError, problem_from
 from core.tables.column_values import listed_names
+from vrpus_gui.dialogs.fields import run
 from vrpus_gui.state.document import Document
 from vrpus_gui.style.labels import plain_label
 from vrpus_gui.style.tanker_view import TankerView
+from vrpus_gui.tables.axles import AxlesDialog
 from vrpus_gui.tables.edits import key_of, next_compartment
 from vrpus_gui.tables.pages import LongTablePage, TablePage
 
@@ -21,6 +27,10 @@ class TrucksPage(QScrollArea):
         self.types = LongTablePage(document, Table.TRUCKS)
         self.compartments = TablePage(document, Table.COMPARTMENTS)
         self.compartments.sheet.new_row = self._new_compartment
+        self.keep_trucks = self._keep_menu(self.types, self._of_selected_types)
+        self.keep_compartments = self._keep_menu(self.compartments, self._selected_compartments)
+        self.axles_button = _add_button(self.compartments, self.tr("Axles…"))
+        self.axles_button.clicked.connect(self._edit_axles)
         self.tanker = TankerView(self)
         self._heading = plain_label()
         self._heading.setStyleSheet("font-weight: bold")
@@ -58,6 +68,58 @@ class TrucksPage(QScrollArea):
             self.types.show_cell(names.index(owner), "id")
         self.compartments.show_cell(number, key)
 
+    def _keep_menu(self, page: TablePage, selected: Callable[[], Collection[int]]) -> QMenu:
+        """`selected` gives the rows of Compartments that the menu acts on."""
+        button, menu = _add_button(page, self.tr("Keep for")), QMenu(self)
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        button.setMenu(menu)
+        menu.aboutToShow.connect(partial(self._offer_groups, menu, selected))
+        return menu
+
+    def _offer_groups(self, menu: QMenu, selected: Callable[[], Collection[int]]) -> None:
+        tables, rows = self._document.tables, selected()
+        groups = proposed_groups(tables, {Fuel.PETROL: self.tr("Petrol"), Fuel.DIESEL: self.tr("Diesel")})
+
+        def keep(group: str | None) -> None:
+            self._document.set_tables(kept_for(tables, rows, group, groups), self.tr("Keep for"))
+
+        menu.clear()
+        for group in dict.fromkeys(groups.values()):
+            members = ", ".join(name for name in groups if groups[name] == group)
+            menu.addAction(f"{group} ({members})".replace("&", "&&"), partial(keep, group))
+        if not groups:
+            menu.addAction(self.tr("First give the products a Group")).setEnabled(False)
+        menu.addAction(self.tr("Any product"), partial(keep, None))
+
+    def _of_selected_types(self) -> set[int]:
+        names = {key_of(self.types.sheet.row_at(row)) for row in self.types.grid.selected()[0]} or {
+            self._chosen
+        }
+        rows = self._document.tables.rows[Table.COMPARTMENTS]
+        return {number for number, row in enumerate(rows) if key_of(row, "truck") in names}
+
+    def _selected_compartments(self) -> set[int]:
+        """With none selected, all that are shown."""
+        sheet, selected = self.compartments.sheet, self.compartments.grid.selected()[0]
+        chosen = [sheet.row_at(row) for row in selected] or sheet.shown_rows
+        rows = self._document.tables.rows[Table.COMPARTMENTS]
+        return {number for number, row in enumerate(rows) if any(row is each for each in chosen)}
+
+    def _edit_axles(self) -> None:
+        tables = self._document.tables
+        try:
+            # The axles that it has may be what is wrong, for instance after a compartment was added.
+            problem = self._document.problem or problem_from(tables.with_rows(Table.AXLES, ()))
+        except TableError:
+            QMessageBox.information(self, self.tr("Axles"), self.tr("Correct the red cells first."))
+            return
+        if truck_type := problem.truck_type.get(self._chosen):
+            dialog = AxlesDialog(problem, truck_type, self)
+            if run(dialog):
+                self._document.set_tables(
+                    with_axles(tables, dialog.truck_types, dialog.axles), self.tr("Axles")
+                )
+
     def _new_compartment(self, rows: Sequence[Row]) -> Row:
         return next_compartment(rows, self._chosen) if self._chosen else {}
 
@@ -82,6 +144,13 @@ class TrucksPage(QScrollArea):
         for position, row in enumerate(self.types.sheet.shown_rows):
             if key_of(row) in types:
                 self.types.grid.go_to(position, 0)
+
+
+def _add_button(page: TablePage, text: str) -> QToolButton:
+    button = QToolButton(text=text, autoRaise=True)
+    button.pressed.connect(page.grid.finish_editing)
+    page.tools.insertWidget(page.tools.indexOf(page.more), button)
+    return button
 
 
 def _drawable(rows: Sequence[Row], products: Sequence[str]) -> list[Compartment]:

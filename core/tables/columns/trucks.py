@@ -48,7 +48,7 @@ RESERVED = Column(
         f"{PRODUCT.heading.others}",
     ),
     Kind.LIST,
-    message("The only products that the compartment may hold, separated by commas. Blank: any."),
+    message("The only products or groups that the compartment may hold, separated by commas. Blank: any."),
     refers_to=Table.PRODUCTS,
 )
 

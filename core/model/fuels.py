@@ -1,0 +1,75 @@
+"""What can be told of a product from its name and its density."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from enum import Enum, auto
+
+from core.model.message import Message, message, verbatim
+from core.model.problem import Problem, Product
+
+
+class Fuel(Enum):
+    PETROL = auto()
+    DIESEL = auto()
+
+
+# Octane numbers are high, and diesel's pour points are low.
+_WORDS = {
+    Fuel.DIESEL: re.compile(r"柴|diesel|derv|gas ?oil|ulsd|\bago\b|\bhvo|\bb(7|10|20)\b|^-?[0-5]?\d ?[#号]"),
+    Fuel.PETROL: re.compile(
+        r"汽油|petrol\b|gasoline|unleaded|benzin|\bpms\b|\be(5|10)\b|^\D{0,4}(89|9\d)(?!\d)"
+    ),
+}
+_LITRES = {"l": 1.0, "升": 1.0, "m3": 1000.0, "方": 1000.0, "kl": 1000.0, "hl": 100.0, "万升": 10_000.0}
+_LITRES |= {"gal": 3.785, "us gal": 3.785, "uk gal": 4.546, "bbl": 159.0}
+_KILOGRAMS = {"kg": 1.0, "t": 1000.0, "lb": 0.4536}
+# Every fuel, from propane to heavy oil, lies between these in kg a litre.
+_LIGHTEST, _HEAVIEST = 0.45, 1.3
+_NO_DENSITY = Product("").density
+
+
+def fuel_of(product: Product) -> Fuel | None:
+    """By its group, or else by its name. None if neither says."""
+    for text in (product.group, product.name):
+        for fuel, words in _WORDS.items():
+            if words.search(_plain(text)):
+                return fuel
+    return None
+
+
+def weight_unit(quantity_unit: str, densities: Iterable[float]) -> str:
+    """The symbol of the unit that quantity times density is in, or "" if that cannot be told.
+
+    A density has no unit of its own, so this is the one unit that makes every liquid a fuel.
+    """
+    unit, given = _plain(quantity_unit), [each for each in densities if each != _NO_DENSITY]
+    if unit in _KILOGRAMS:
+        return "" if given else unit
+    for symbol, kg in _KILOGRAMS.items() if unit in _LITRES else ():
+        if all(_LIGHTEST <= density * kg / _LITRES[unit] <= _HEAVIEST for density in given or [_NO_DENSITY]):
+            return symbol
+    return ""
+
+
+def weight_text(problem: Problem, weight: float) -> Message:
+    """The weight with its unit, where that is known."""
+    symbol = weight_unit(problem.settings.unit, (product.density for product in problem.products))
+    figure = float(round(weight, 0 if weight >= 100 else 3))
+    if not symbol:
+        return message("{quantity}", quantity=figure)
+    words = {"t": message("t"), "kg": message("kg")}
+    return message("{quantity} {unit}", quantity=figure, unit=words.get(symbol, verbatim(symbol)))
+
+
+def weighed_as_water(problem: Problem) -> list[Product]:
+    """The products that have no density, though quantities are volumes and some truck limits the weight."""
+    limited = any(each.axles or each.max_weight < math.inf for each in problem.truck_types)
+    if not limited or _plain(problem.settings.unit) not in _LITRES:
+        return []
+    return [product for product in problem.products if product.density == _NO_DENSITY]
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).strip().lower()
