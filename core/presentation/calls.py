@@ -94,8 +94,7 @@ def _station_calls(source: PageSource, log: PrintLog) -> Iterator[Call]:
         if stop.times and math.isfinite(time := stop.times.unload_from):
             quantities = by_product(stop.drops).items()
             due += (Promise(stop.station, *each, time, stop.truck.name) for each in quantities)
-            facts = (fact for fact in stop.truck.trips[stop.trip_index].actuals if not fact.expected)
-            if all(fact.place != stop.station for fact in facts):
+            if not stop.times.done:
                 waiting.add(stop.station)
     now, before, refused = _by_station(due), _by_station(source.plan.promises), log.told("station")
     unserved: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))

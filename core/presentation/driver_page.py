@@ -52,11 +52,11 @@ def outlines_of(source: PageSource, truck: Truck) -> tuple[TripOutline, ...]:
     for count, trip in enumerate(truck.trips, 1):
         places = [
             loading_depot(source.problem, truck, trip) or "–",
-            *(stop[0].station for stop in trip.stops),
+            *(stop.station for stop in source.stops(truck) if stop.trip_index == count - 1),
         ]
         route = " → ".join(place_name(source.problem, place) for place in places)
         load = " · ".join(f"[{d.compartment}] {d.product} {number(d.quantity)}" for d in trip.drops)
-        outlines.append(TripOutline(truck.name, count, trip.depart, route, load))
+        outlines.append(TripOutline(truck.name, count, source.depart(truck, count - 1), route, load))
     return tuple(outlines)
 
 
@@ -73,9 +73,10 @@ def trip_page(source: PageSource, truck: Truck, index: int) -> Page:
     loads = (contents(n, product, total(own)) for n, products in held for product, own in products.items())
     rows = [PageRow((Clock(times.load_from) if times else None, Detailed(load), Stack(tuple(loads))))]
     for position, drops in enumerate(trip.stops):
-        place = Detailed(place_label(problem, drops[0].station), tuple(_directions(problem, drops)))
+        stop = times.stops[position] if times else None
+        place = Detailed(place_label(problem, drops[0].station), tuple(_directions(problem, drops, stop)))
         unloaded = Stack(tuple(contents(drop.compartment, drop.product, drop.quantity) for drop in drops))
-        rows.append(PageRow((Clock(times.stops[position].unload_from) if times else None, place, unloaded)))
+        rows.append(PageRow((Clock(stop.unload_from) if stop else None, place, unloaded)))
     for leftover in leftovers_of(source.plan, truck, index):
         rows.append(PageRow((Wide(leftover_text(problem, leftover), 3),), total=True))
     columns = (
@@ -87,8 +88,8 @@ def trip_page(source: PageSource, truck: Truck, index: int) -> Page:
         PageKind.TRIP,
         message("{truck}, trip {trip}", truck=truck.name, trip=index + 1),
         source.date,
-        (*source.crew(truck), (message("Depart"), clock(trip.depart))),
-        source.warnings_for(truck, index),
+        (*source.crew(truck), (message("Depart"), clock(source.depart(truck, index)))),
+        (*source.before_loading(truck, index), *source.warnings_for(truck, index)),
         (12, 46, 42),
         (PageTable(None, columns, tuple(rows)),),
         truck=truck,
@@ -179,6 +180,8 @@ class _DriverSheet:
             yield self._event(leave, (None, None, times.begin), message("Odometer:"), by_hand=True)
             arrive = times.load_from
         yield from self._breaks(times, -1)
+        for text in self._source.before_loading(truck, index):
+            yield PageRow((Wide(text, len(self._columns)),), total=True, narrow=True)
         load = Detailed(message("Load at {depot}", depot=place_label(self._problem, times.depot)))
         yield self._event(load, (arrive, times.load_from, times.depart), message("Odometer:"), by_hand=True)
         yield PageRow((None, Wide(message("Seal numbers:"), len(self._columns) - 1)), narrow=True)
@@ -208,7 +211,7 @@ class _DriverSheet:
         return (
             Detailed(
                 place_label(self._problem, drops[0].station),
-                (*_directions(self._problem, drops), *self._stocks(drops, times)),
+                (*_directions(self._problem, drops, times), *self._stocks(drops, times)),
             ),
             *moments,
             Stack(tuple(drop.compartment for drop in drops)),
@@ -228,9 +231,12 @@ class _DriverSheet:
                 yield message("{product} tank, about: {before} → {after}", product=product, **stocks)
 
 
-def _directions(problem: Problem, drops: Sequence[Drop]) -> Iterator[Message | str]:
+def _directions(problem: Problem, drops: Sequence[Drop], times: StopTimes | None) -> Iterator[Message | str]:
     """How to find and reach the station, and what its orders say."""
     if (station := problem.station.get(drops[0].station)) is None:
+        return
+    if times and times.skipped:
+        yield message("▶ DO NOT GO THERE")
         return
     yield from filter(
         None, (station.address, telephone_text(station.telephone), receiving_hours(station), station.note)

@@ -55,14 +55,12 @@ class _LoadingList:
     def page(self, depot: str, loadings: list[tuple[Truck, int]]) -> Page:
         source, problem = self._source, self._source.problem
         bays = problem.depot[depot].bays if depot in problem.depot else None
-        loadings.sort(
-            key=lambda each: (each[0].trips[each[1]].depart, self._bays.get((each[0].name, each[1]), 0))
-        )
-        drops = [drop for loading in loadings for drop in source.loaded(*loading)]
+        loadings.sort(key=lambda each: (source.depart(*each), self._bays.get((each[0].name, each[1]), 0)))
+        drops = [drop for loading in loadings for drop in source.added(*loading)]
         facts: Facts = (
             (message("Loadings"), str(len(loadings))),
             *([(message("Bays"), str(bays))] if bays else []),
-            (message("Last departure"), clock(max(truck.trips[index].depart for truck, index in loadings))),
+            (message("Last departure"), clock(max(source.depart(*loading) for loading in loadings))),
             (message("Total"), amount(problem, total(drops))),
         )
         columns = (
@@ -74,7 +72,12 @@ class _LoadingList:
             PageColumn(message("Total"), "right"),
             PageColumn(message("Done"), "center"),
         )
-        rows = [self._row(truck, index, with_bay=bool(bays)) for truck, index in loadings]
+        rows = []
+        for truck, index in loadings:
+            for text in source.before_loading(truck, index):
+                note = message("▼ {truck}: {text}", truck=truck.name, text=text)
+                rows.append(PageRow((Wide(note, len(columns)),), total=True, narrow=True))
+            rows.append(self._row(truck, index, with_bay=bool(bays)))
         rows.append(PageRow((Wide(self._by_product(drops), len(columns)),), total=True, narrow=True))
         return Page(
             PageKind.LOADING_LIST,
@@ -93,8 +96,9 @@ class _LoadingList:
     def _outline(self, truck: Truck, index: int) -> TripOutline:
         held = self._source.compartments(truck, index).items()
         load = " ".join(f"{n} {name} {number(total(own))}" for n, each in held for name, own in each.items())
+        load += "".join(map(str, self._source.before_loading(truck, index)))
         bay = str(self._bays.get((truck.name, index), ""))
-        return TripOutline(truck.name, index + 1, truck.trips[index].depart, bay, load)
+        return TripOutline(truck.name, index + 1, self._source.depart(truck, index), bay, load)
 
     def _heading(self, place: int) -> Message:
         return message("Comp. {number}", number=place + 1) if self._lines == 1 else message("Comp.")
@@ -111,14 +115,14 @@ class _LoadingList:
 
     def _row(self, truck: Truck, index: int, *, with_bay: bool) -> PageRow:
         source, times = self._source, self._source.times(truck, index)
-        vehicle, drops = source.problem.vehicle_of(truck.name), source.loaded(truck, index)
+        vehicle, drops = source.problem.vehicle_of(truck.name), source.added(truck, index)
         held = source.compartments(truck, index)
         details = joined(
             filter(None, (message("Trip {trip}", trip=index + 1), vehicle.plate, vehicle.driver))
         )
         cells = (
             Clock(times.load_from) if times else None,
-            Clock(truck.trips[index].depart),
+            Clock(source.depart(truck, index)),
             *([self._bays.get((truck.name, index))] if with_bay else []),
             Detailed(truck.name, (details, *filter(None, [source.out_of_service(truck)]))),
             *(Stack(tuple(self._compartment_cells(held, place))) for place in range(self._across)),
@@ -145,12 +149,12 @@ def loading_sheets(source: PageSource) -> list[Page]:
 
 def _loading_sheet(source: PageSource, truck: Truck, index: int) -> Page:
     problem, trip, times = source.problem, truck.trips[index], source.times(truck, index)
-    drops = source.loaded(truck, index)
+    drops = source.added(truck, index)
     facts = (
         *source.crew(truck),
         (message("Depot"), place_label(problem, loading_depot(problem, truck, trip) or "–")),
         (message("Load from"), clock(times.load_from) if times else "–"),
-        (message("Depart"), clock(trip.depart)),
+        (message("Depart"), clock(source.depart(truck, index))),
     )
     columns = (
         PageColumn(message("Compartment"), "center"),
@@ -179,7 +183,7 @@ def _loading_sheet(source: PageSource, truck: Truck, index: int) -> Page:
         message("Loading sheet: {truck}, trip {trip}", truck=truck.name, trip=index + 1),
         source.date,
         facts,
-        source.warnings_for(truck, index),
+        (*source.before_loading(truck, index), *source.warnings_for(truck, index)),
         (13, 11, 12, 13, 36, 15),
         (PageTable(None, columns, tuple(rows), trip_index=index),),
         (message("Loaded by"), message("Driver"), message("Date and time")),

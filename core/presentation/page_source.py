@@ -2,11 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 from core.model import Drop, Message, Plan, Problem, Truck, message
-from core.presentation.formatting import clock, split_parts, unit_of, weight
+from core.presentation.formatting import amount, clock, split_parts, unit_of, weight
 from core.presentation.itinerary import leftovers_of
 from core.presentation.page_model import Facts, PageColumn
 from core.rules import Report, StopTimes, TripTimes, Violation
@@ -41,8 +42,13 @@ class PageSource:
         # Of two trucks with one name, the report holds the times of the last only.
         if times is None or len(times.trips) != len(truck.trips):
             return None
-        own = [stop.drops for stop in times.trips[trip_index].stops] == truck.trips[trip_index].stops
+        planned = [stop[0].station for stop in truck.trips[trip_index].stops]
+        own = [stop.station for stop in times.trips[trip_index].stops] == planned
         return times.trips[trip_index] if own else None
+
+    def depart(self, truck: Truck, trip_index: int) -> float:
+        """As planned, unless a fact has moved it."""
+        return (self.times(truck, trip_index) or truck.trips[trip_index]).depart
 
     def faults(self, truck: Truck, trip_index: int | None = None) -> list[Violation]:
         """The truck's own and those of the orders that it carries, or of them those that concern one trip."""
@@ -58,14 +64,46 @@ class PageSource:
         """All that goes aboard for a trip: its drops, and the fuel that it brings back."""
         leftovers = leftovers_of(self.plan, truck, trip_index)
         back = (Drop(each.station, each.product, each.compartment, each.quantity) for each in leftovers)
-        return [*truck.trips[trip_index].drops, *back]
+        return [*(drop for drop in truck.trips[trip_index].drops if not drop.diverted), *back]
+
+    def added(self, truck: Truck, trip_index: int) -> list[Drop]:
+        """What the depot puts in: `loaded`, less what the compartments still hold."""
+        times, drops = self.times(truck, trip_index), []
+        held = {n: each.quantity for n, each in times.fuel.counted.items()} if times and times.fuel else {}
+        for drop in self.loaded(truck, trip_index):
+            there = min(held.get(drop.compartment, 0.0), drop.quantity)
+            held[drop.compartment] = held.get(drop.compartment, 0.0) - there
+            drops.append(replace(drop, quantity=drop.quantity - there))
+        return drops
+
+    def before_loading(self, truck: Truck, trip_index: int) -> Iterator[Message]:
+        """What the loader must know of fuel that is still aboard."""
+        if (times := self.times(truck, trip_index)) is None or times.fuel is None:
+            return
+        for number, (product, quantity) in sorted(times.fuel.pumped_out.items()):
+            yield message(
+                "At {time}, first pump out {quantity} of {product} from compartment {number}.",
+                time=clock(times.load_from - times.pump_out_min),
+                quantity=amount(self.problem, quantity),
+                product=product,
+                number=number,
+            )
+        for number, (product, quantity) in sorted(times.fuel.counted.items()):
+            more = total(drop for drop in self.added(truck, trip_index) if drop.compartment == number)
+            yield message(
+                "Compartment {number} still holds {quantity} of {product}. Add only {more}.",
+                number=number,
+                quantity=amount(self.problem, quantity),
+                product=product,
+                more=amount(self.problem, more),
+            )
 
     def compartments(self, truck: Truck, trip_index: int) -> dict[int, dict[str, list[Drop]]]:
-        """By compartment number and product, what is loaded. An empty compartment has no product."""
+        """By compartment number and product, what the depot adds. An empty compartment has no product."""
         truck_type = self.problem.truck_type.get(truck.truck_type)
         held: dict[int, dict[str, list[Drop]]] = defaultdict(dict)
         held.update((number + 1, {}) for number in range(len(truck_type.compartments) if truck_type else 0))
-        for drop in self.loaded(truck, trip_index):
+        for drop in self.added(truck, trip_index):
             held[drop.compartment].setdefault(drop.product, []).append(drop)
         return dict(sorted(held.items()))
 
@@ -92,12 +130,14 @@ class PageSource:
     def warnings_for(self, truck: Truck, trip_index: int | None = None) -> tuple[Message, ...]:
         return (*filter(None, [self.out_of_service(truck)]), *warnings(self.faults(truck, trip_index)))
 
-    def stops(self) -> Iterator[Stop]:
-        for truck in self.trucks:
+    def stops(self, only: Truck | None = None) -> Iterator[Stop]:
+        """Of one truck or of all. A stop that is no longer driven to is left out."""
+        for truck in [only] if only else self.trucks:
             for index, trip in enumerate(truck.trips):
                 times = self.times(truck, index)
                 for position, drops in enumerate(trip.stops):
-                    yield Stop(truck, index, position, drops, times.stops[position] if times else None)
+                    if not (times and times.stops[position].skipped):
+                        yield Stop(truck, index, position, drops, times.stops[position] if times else None)
 
     @cached_property
     def shows_weight(self) -> bool:

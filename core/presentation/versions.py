@@ -67,7 +67,8 @@ class PrintLog:
             return page
         old, (table,) = {outline[:2]: outline for outline in before}, page.tables
         rows = list(table.rows)
-        for index, outline in enumerate(page.outlines):
+        loadings = (i for i, row in enumerate(table.rows) if not isinstance(row.cells[0], Wide))
+        for index, outline in zip(loadings, page.outlines, strict=True):
             if mark := _mark(old.pop(outline[:2], None), outline):
                 rows[index] = _with_mark(rows[index], mark)
         gone = (message("{truck}, trip {trip}", truck=truck, trip=trip) for truck, trip in old)

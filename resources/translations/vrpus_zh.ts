@@ -4427,6 +4427,22 @@
         <source>The empty truck breaks its own limits. {fault}</source>
         <translation>空车就已不符合限值。{fault}</translation>
     </message>
+    <message>
+        <source>▶ DO NOT GO THERE</source>
+        <translation>▶ 此站不去</translation>
+    </message>
+    <message>
+        <source>▼ {truck}: {text}</source>
+        <translation>▼ {truck}：{text}</translation>
+    </message>
+    <message>
+        <source>At {time}, first pump out {quantity} of {product} from compartment {number}.</source>
+        <translation>{time} 先回罐：{number}号仓余油 {product} {quantity}。</translation>
+    </message>
+    <message>
+        <source>Compartment {number} still holds {quantity} of {product}. Add only {more}.</source>
+        <translation>{number}号仓有余油 {product} {quantity}，只需再发 {more}。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

@@ -4,7 +4,21 @@ import numpy as np
 import pytest
 
 from core.editing import NewTruck, move
-from core.model import Drop, Leftover, Matrix, Message, Product, Settings, Tank, Vehicle
+from core.model import (
+    Aboard,
+    Actual,
+    Drop,
+    Leftover,
+    Matrix,
+    Message,
+    Plan,
+    Product,
+    Settings,
+    Tank,
+    Trip,
+    Truck,
+    Vehicle,
+)
 from core.presentation import (
     Clock,
     Detailed,
@@ -20,6 +34,7 @@ from core.presentation import (
 )
 from core.presentation.formatting import clock, weight
 from core.rules import check
+from tests.actuals import days as road
 from tests.builders import triangle, truck_type
 from tests.editing.days import pick, plan_of, square_day
 from tests.presentation.days import depot_day
@@ -239,3 +254,29 @@ def test_a_trip_reads_as_a_message():
         *("T1, trip 2", "Delivery date: 2031-03-04", "Plate: XY 123", "Driver: Driver 1", "Depart: 8:30"),
         *("", "8:00  Load at D", "Comp. 1: P 4 L", "", "8:40  C", "Comp. 1: P 4 L"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("product", "words", "added"),
+    [
+        ("Petrol", "At 9:10, first pump out 2,500 L of Petrol from compartment 2.", 6000),
+        ("Diesel", "Compartment 2 still holds 2,500 L of Diesel. Add only 3,500 L.", 3500),
+    ],
+)
+def test_the_loading_papers_count_what_is_aboard_or_begin_with_a_pump_out(product, words, added):
+    problem = replace(road.PROBLEM, settings=Settings(unit="L"), aboard=(Aboard("T 1", 2, product, 2500.0),))
+    trip = Trip((Drop("C", "Diesel", 1, 3000.0), Drop("C", "Diesel", 2, 6000.0)), 610.0)
+    plan = Plan((Truck("T 1", "T", (trip,)),))
+    _, loading, driver, sheet, *_ = _pages(problem, plan)
+    message_page = trip_page(PageSource(problem, plan, check(problem, plan)), plan.trucks[0], 0)
+    assert all(words in page_text(page, "en") for page in (loading, driver, sheet, message_page))
+    assert _rows(loading.tables[0])[1][3:5] == [["Diesel", 3000], ["Diesel", added]]
+    assert _rows(sheet.tables[0])[1][2] == added
+
+
+def test_the_papers_follow_the_facts():
+    plan = road.with_facts(Actual("D", leave=420.0), road.received("A", 5990.0), road.received("B", 0.0))
+    _, loading, driver, *_ = made = _pages(road.PROBLEM, plan)
+    assert _rows(loading.tables[0])[0][:2] == ["6:30", "7:00"]
+    assert "B / ▶ DO NOT GO THERE" in [row[1] for row in _rows(driver.tables[0])]
+    assert [str(page.heading)[-1] for page in made if page.kind is PageKind.DELIVERY_NOTE] == ["A", "C"]
