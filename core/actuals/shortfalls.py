@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from core.actuals.fuel import truck_fuel
-from core.model import Drop, Order, Plan, Problem, Truck
+from core.model import Drop, Message, Order, Plan, Problem, Truck, message
 
 
 class Shortfall(NamedTuple):
@@ -17,6 +17,15 @@ class Shortfall(NamedTuple):
     """The part of it that the station did not take. The rest never came."""
     truck: str
     trip_index: int
+
+    @property
+    def text(self) -> Message:
+        values = {"quantity": abs(self.quantity), "truck": self.truck, **self.order._asdict()}
+        if self.refused:
+            return message("{station} took {quantity} less {product} than {truck} brought.", **values)
+        if self.quantity > 0:
+            return message("{station} gets {quantity} less {product} from {truck} than planned.", **values)
+        return message("{station} got {quantity} more {product} from {truck} than planned.", **values)
 
 
 def shortfalls(problem: Problem, trucks: Iterable[Truck]) -> Iterator[Shortfall]:
@@ -51,8 +60,9 @@ def refused(problem: Problem, plan: Plan) -> dict[Order, float]:
     for each in shortfalls(problem, plan.trucks):
         not_taken[each.order] += each.refused
     got = delivered(problem, plan.trucks) if not_taken else {}
-    owed = ((o, min(q, problem.range_of(o)[0] - got[o])) for o, q in not_taken.items() if o in problem.orders)
-    return {order: round(quantity, 6) for order, quantity in owed if quantity > 1e-6}
+    for order in not_taken.keys() & problem.orders.keys():
+        not_taken[order] = min(not_taken[order], problem.range_of(order)[0] - got[order])
+    return {order: round(quantity, 6) for order, quantity in not_taken.items() if quantity > 1e-6}
 
 
 def _by_order(drops: Iterable[Drop]) -> dict[Order, float]:

@@ -8,12 +8,15 @@ outcome       what a change costs and breaks
 tray          the orders that are on no truck
 locks         kept orders and frozen trips
 held_trips    frozen and pinned trips after their orders have changed
+leftovers     cuts down frozen drops; diverting sends that fuel to other stations
+events        a truck that is late, a station that took less or is shut, two trucks swapped
 late_drops    the drops that a new reading or forecast has overtaken
 service       a truck out of service, or broken down
 comparison    what changed from one plan to another
 """
 
 from core.editing.comparison import Change, Comparison, OrderChange, PlanTotals, Seat, TripChange, compare
+from core.editing.events import arrived, as_planned, running_late, shut, swap_trucks, took
 from core.editing.held_trips import reconcile
 from core.editing.late_drops import late_tanks, without_late_drops
 from core.editing.locks import freeze, freeze_until, is_kept, keep, pin
@@ -51,6 +54,8 @@ __all__ = [
     "Target",
     "ToTray",
     "TripChange",
+    "arrived",
+    "as_planned",
     "break_down",
     "compare",
     "freeze",
@@ -65,12 +70,16 @@ __all__ = [
     "pin",
     "put_back_in_service",
     "reconcile",
+    "running_late",
     "set_departure",
     "set_depot",
     "set_quantity",
     "shifted",
+    "shut",
     "spare_types",
+    "swap_trucks",
     "take_out_of_service",
+    "took",
     "tray_orders",
     "without_late_drops",
 ]

@@ -5,58 +5,45 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 
-from core.editing.locks import with_frozen
+from core.actuals import delivered, has_facts
+from core.editing.diverting import with_diversions
+from core.editing.leftovers import has_begun, with_cuts, without_empty_trips
+from core.editing.tray import put_in_tray
 from core.editing.truck_day import TruckDay
-from core.model import Drop, Leftover, Order, Plan, Problem, Trip, Truck
-from core.rules import SLACK_MIN, SLACK_QUANTITY, Rule, check, check_truck, deliveries_of, room_in_tank
+from core.model import Drop, Order, Plan, Problem, Truck, message
+from core.rules import (
+    SLACK_MIN,
+    SLACK_QUANTITY,
+    Delivery,
+    Rule,
+    check,
+    check_truck,
+    deliveries_of,
+    room_in_tank,
+)
 from core.truckday import Bookings
 
-Cuts = dict[tuple[int, int], float]
-"""What some drops of a truck still deliver, by the index of the trip and of the drop."""
+_Cuts = dict[tuple[int, int], float]
 
 
 def reconcile(problem: Problem, plan: Plan) -> Plan:
     """The plan with held trips that a search can take as given.
 
-    What a frozen trip carries beyond its order, or its tank's room, is brought back. A trip that is held
-    by a pin takes its orders' new quantities or gives those orders up, and is released if it still
+    A frozen trip gives up what is no longer ordered, does not fit its tank or would come after closing.
+    That fuel goes to another station if one can take it, and is otherwise brought back. A trip that is
+    held by a pin takes its orders' new quantities or gives those orders up, and is released if it still
     breaks a rule.
     """
     if any(truck.frozen_trips for truck in plan.trucks):
-        plan = _with_leftovers(problem, plan, _still_ordered(problem, plan))
+        plan = with_cuts(problem, plan, _still_ordered(problem, plan))
         if problem.tanks:
-            plan = _with_leftovers(problem, plan, _still_fitting(problem, plan))
+            plan = with_cuts(problem, plan, _still_fitting(problem, plan))
+        while late := _first_missed_stops(problem, plan):
+            plan = _without_stops(problem, plan, late)
+        plan = without_empty_trips(with_diversions(problem, plan))
     if any(truck.held_trips > truck.frozen_trips for truck in plan.trucks):
         plan = _with_valid_pins(problem, _with_new_quantities(problem, plan))
     return plan
-
-
-def with_less(problem: Problem, truck: Truck, kept: Cuts) -> tuple[Truck, list[Leftover]]:
-    """The truck with some drops cut down, and what that leaves aboard. The stops keep their times."""
-    leftovers: list[Leftover] = []
-    trips, times = [], check_truck(problem, truck)[0]
-    truck_type = problem.truck_type.get(truck.truck_type)
-    for index, trip in enumerate(truck.trips):
-        depot = trip.depot or (truck_type.start if truck_type else "")
-        drops = [replace(d, quantity=kept.get((index, i), d.quantity)) for i, d in enumerate(trip.drops)]
-        leftovers += (
-            Leftover(truck.name, trip.depart, depot, *old.order, old.compartment, old.quantity - new.quantity)
-            for old, new in zip(trip.drops, drops, strict=True)
-            if new.quantity < old.quantity
-        )
-        starts = tuple(stop.unload_from for stop in times.trips[index].stops) if times else trip.unload_from
-        trips.append(trip if tuple(drops) == trip.drops else _with_drops(trip, drops, starts))
-    return replace(truck, trips=tuple(trip for trip in trips if trip.drops)), leftovers
-
-
-def _with_drops(trip: Trip, drops: list[Drop], starts: tuple[float, ...]) -> Trip:
-    """`drops` matches the trip's own one for one, and `starts` its stops if any are known."""
-    stop_indices = [index for index, stop in enumerate(trip.stops) for _ in stop]
-    left = [(drop, index) for drop, index in zip(drops, stop_indices, strict=True) if drop.quantity > 0]
-    firsts = [i for n, (drop, i) in enumerate(left) if n == 0 or left[n - 1][0].station != drop.station]
-    known = len(starts) == len(trip.stops) and max(starts) < math.inf
-    decided = tuple(starts[index] for index in firsts) if known else ()
-    return replace(trip, drops=tuple(drop for drop, _ in left), unload_from=decided)
 
 
 def _most(problem: Problem, order: Order) -> float:
@@ -67,70 +54,99 @@ def _most(problem: Problem, order: Order) -> float:
     return math.inf if order in problem.tank and problem.tank[order].today != "skip" else 0.0
 
 
-def _still_ordered(problem: Problem, plan: Plan) -> dict[str, Cuts]:
+def _still_ordered(problem: Problem, plan: Plan) -> dict[str, _Cuts]:
     """By truck, the frozen drops that exceed their orders. The trips that left first deliver first."""
-    frozen = sorted(
-        (
-            (trip, truck.name, index)
-            for truck in plan.trucks
-            for index, trip in enumerate(truck.trips[: truck.frozen_trips])
-        ),
-        key=lambda entry: entry[0].depart,
-    )
+    drops = [
+        (not done, trip.depart, truck.name, index, position, drop)
+        for truck in plan.trucks
+        for index, trip in enumerate(truck.trips[: truck.frozen_trips])
+        for position, (drop, done) in enumerate(_as_driven(problem, truck, index))
+    ]
     wanted: dict[Order, float] = {}
-    kept: dict[str, Cuts] = defaultdict(dict)
-    for trip, name, index in frozen:
-        for position, drop in enumerate(trip.drops):
-            room = wanted.setdefault(drop.order, _most(problem, drop.order))
-            if drop.quantity > room + SLACK_QUANTITY:
-                kept[name][index, position] = room if room > SLACK_QUANTITY else 0.0
-            wanted[drop.order] = max(0.0, room - drop.quantity)
+    kept: dict[str, _Cuts] = defaultdict(dict)
+    for is_ahead, _, name, index, position, drop in sorted(drops, key=lambda each: each[:5]):
+        room = wanted.setdefault(drop.order, _most(problem, drop.order))
+        # A meter's small excess is no reason to take fuel off the next truck.
+        slack = SLACK_QUANTITY + (problem.settings.loss_tolerance * drop.quantity if has_facts(plan) else 0.0)
+        if is_ahead and drop.quantity > room + slack:
+            kept[name][index, position] = room if room > SLACK_QUANTITY else 0.0
+        wanted[drop.order] = max(0.0, room - drop.quantity)
     return kept
 
 
-def _still_fitting(problem: Problem, plan: Plan) -> dict[str, Cuts]:
+def _as_driven(problem: Problem, truck: Truck, index: int) -> list[tuple[Drop, bool]]:
+    """Each drop of a trip with its quantity by the facts, and whether it is past changing."""
+    times = check_truck(problem, truck)[0] if any(trip.actuals for trip in truck.trips) else None
+    if times is None:
+        known = {row.place for row in truck.trips[index].actuals if row.received is not None}
+        return [(drop, drop.station in known) for drop in truck.trips[index].drops]
+    return [(drop, stop.done) for stop in times.trips[index].stops for drop in stop.drops]
+
+
+def _first_missed_stops(problem: Problem, plan: Plan) -> dict[str, _Cuts]:
+    """By truck, the first frozen stop that the facts put after its station's closing."""
+    missed: dict[str, _Cuts] = {}
+    for truck in (truck for truck in plan.trucks if any(trip.actuals for trip in truck.trips)):
+        late = (v for v in check_truck(problem, truck)[1] if v.rule is Rule.RECEIVING_HOURS)
+        first = next((v for v in late if v.trip_number and v.trip_number <= truck.frozen_trips), None)
+        if first and first.trip_number:
+            drops = enumerate(_as_driven(problem, truck, index := first.trip_number - 1))
+            missed[truck.name] = {
+                (index, i): 0.0 for i, (d, done) in drops if d.station == first.station and not done
+            }
+    return missed
+
+
+def _without_stops(problem: Problem, plan: Plan, cuts: Mapping[str, _Cuts]) -> Plan:
+    """Their orders go to the tray. A truck that is late for its first loading need not load them at all."""
+    cut = with_cuts(problem, plan, cuts)
+    freed: list[Delivery] = []
+    for truck in (truck for truck in plan.trucks if truck.name in cuts):
+        freed += (
+            Delivery(d.order, d.quantity) for d in (truck.trips[i].drops[n] for i, n in cuts[truck.name])
+        )
+        first = truck.trips[0]
+        if (
+            first.actuals
+            and not has_begun(first)
+            and (first.actuals[0].begin or 0.0) >= problem.settings.not_before
+        ):
+            unloaded = (each for each in cut.brought_back if each.truck != truck.name)
+            cut = replace(cut, brought_back=tuple(unloaded))
+    return put_in_tray(problem, cut, freed, message("Its truck would have come after closing."))
+
+
+def _still_fitting(problem: Problem, plan: Plan) -> dict[str, _Cuts]:
     """By truck, the frozen drops for which, by a later reading or with no order left, a tank has no room."""
     timetables = check(problem, _held_only(plan)).timetables
     drops = [
-        (start, truck.name, index, position, drop)
+        (start, truck.name, index, position, drop, done)
         for truck in plan.trucks
         if truck.name in timetables
         for index, trip in enumerate(timetables[truck.name].trips[: truck.frozen_trips])
-        for position, (start, drop) in enumerate((s.unload_from, d) for s in trip.stops for d in s.drops)
+        for position, (start, done, drop) in enumerate(
+            (s.unload_from, s.done, d) for s in trip.stops for d in s.drops
+        )
         if drop.order in problem.tank and drop.order not in problem.orders
     ]
-    delivered: dict[Order, float] = defaultdict(float)
-    kept: dict[str, Cuts] = defaultdict(dict)
-    for start, name, index, position, drop in sorted(drops, key=lambda each: each[:4]):
+    filled: dict[Order, float] = defaultdict(float)
+    kept: dict[str, _Cuts] = defaultdict(dict)
+    for start, name, index, position, drop, done in sorted(drops, key=lambda each: each[:4]):
         tank, quantity = problem.tank[drop.order], drop.quantity
-        room = room_in_tank(tank, start + SLACK_MIN, delivered[drop.order])
+        room = room_in_tank(tank, start + SLACK_MIN, filled[drop.order])
         # What was unloaded before the reading is in the reading, and is past changing.
-        if quantity > room + SLACK_QUANTITY and tank.read_at <= start < math.inf:
-            quantity = max(0.0, float(math.floor(room_in_tank(tank, start, delivered[drop.order]))))
-            too_small = delivered[drop.order] + quantity < problem.settings.smallest_drop
+        if quantity > room + SLACK_QUANTITY and tank.read_at <= start < math.inf and not done:
+            quantity = max(0.0, float(math.floor(room_in_tank(tank, start, filled[drop.order]))))
+            too_small = filled[drop.order] + quantity < problem.settings.smallest_drop
             kept[name][index, position] = quantity = 0.0 if too_small else quantity
-        delivered[drop.order] += quantity
+        filled[drop.order] += quantity
     return kept
-
-
-def _with_leftovers(problem: Problem, plan: Plan, kept: Mapping[str, Cuts]) -> Plan:
-    if not kept:
-        return plan
-    trucks, leftovers = [], list(plan.brought_back)
-    for truck in plan.trucks:
-        if truck.name in kept:
-            truck, left = with_less(problem, with_frozen(truck, truck.frozen_trips), kept[truck.name])
-            leftovers += left
-        trucks += [truck] if truck.trips else []
-    return replace(plan, trucks=tuple(trucks), brought_back=tuple(leftovers))
 
 
 def _with_new_quantities(problem: Problem, plan: Plan) -> Plan:
     report = check(problem, plan)
     bookings = Bookings(problem, check(problem, _held_only(plan)).timetables)
-    planned: dict[Order, float] = defaultdict(float)
-    for drop in (drop for truck in plan.trucks for trip in truck.trips for drop in trip.drops):
-        planned[drop.order] += drop.quantity
+    planned = defaultdict(float, delivered(problem, plan.trucks))
     for entry in plan.unserved:
         planned[entry.order] += entry.quantity
     trucks = []

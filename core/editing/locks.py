@@ -18,6 +18,8 @@ def freeze(plan: Plan, name: str, trip_index: int, frozen: bool = True) -> Plan:
     """
     truck = truck_named(plan, name)
     count = max(truck.frozen_trips, trip_index + 1) if frozen else min(truck.frozen_trips, trip_index)
+    if any(trip.actuals for trip in truck.trips[count:]):
+        raise RefusedError(message("The trip has facts. Remove them first."))
     released = [trip.depart for trip in truck.trips[count:]]
     return replace(
         plan,
@@ -48,6 +50,8 @@ def _pinned_if_under_way(problem: Problem, truck: Truck, now: float) -> Truck:
 
 def trips_begun(problem: Problem, truck: Truck, now: float) -> int:
     """How many of the truck's trips have begun loading by `now`."""
+    if any(trip.actuals for trip in truck.trips) and (times := check_truck(problem, truck)[0]):
+        return sum(trip.load_from < now - SLACK_MIN for trip in times.trips)
     truck_type, count = problem.truck_type.get(truck.truck_type), 0
     for number, trip in enumerate(truck.trips, 1):
         depot = problem.depot.get(trip.depot or (truck_type.start if truck_type else ""))

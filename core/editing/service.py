@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from core.editing.held_trips import Cuts, with_less
+from core.editing.leftovers import has_begun, with_cuts, with_truck, without_empty_trips
 from core.editing.locks import trips_begun, with_frozen
 from core.editing.picks import truck_named
 from core.editing.tray import put_in_tray
@@ -27,25 +27,35 @@ def break_down(problem: Problem, plan: Plan, name: str, time: float) -> Plan:
     was loaded for them is to be brought back.
     """
     truck = truck_named(plan, name)
-    times, begun = known_times(problem, truck), trips_begun(problem, truck, time)
-    unmade: Cuts = {}
+    times = known_times(problem, truck)
+    with_facts = (number for number, trip in enumerate(truck.trips, 1) if has_begun(trip))
+    begun = max(trips_begun(problem, truck, time), max(with_facts, default=0))
+    unmade: dict[tuple[int, int], float] = {}
+    freed = [delivery for trip in truck.trips[begun:] for delivery in deliveries_of(trip)]
     for index, trip in enumerate(times.trips[:begun]):
-        starts = [stop.unload_from for stop in trip.stops for _ in stop.drops]
-        unmade |= {(index, position): 0.0 for position, start in enumerate(starts) if start >= time}
-    stays, leftovers = with_less(problem, with_frozen(truck, begun), unmade)
-    stays = replace(stays, trips=stays.trips[: stays.frozen_trips])
-    freed = [Delivery(each.order, each.quantity) for each in leftovers]
-    freed += (delivery for trip in truck.trips[begun:] for delivery in deliveries_of(trip))
+        reported = {row.place for row in truck.trips[index].actuals if row.received is not None}
+        for position, (stop, drop) in enumerate((s, d) for s in trip.stops for d in s.drops):
+            if (
+                stop.unload_from >= time
+                and stop.station not in reported
+                and not (stop.done and stop.arrive > time)
+            ):
+                unmade[index, position] = 0.0
+                freed.append(Delivery(drop.order, drop.quantity))
+    plan = with_truck(plan, with_frozen(replace(truck, trips=truck.trips[:begun]), begun))
+    plan = without_empty_trips(with_cuts(problem, plan, {name: unmade}))
+    stays = next((each for each in plan.trucks if each.name == name), replace(truck, trips=()))
     reason = message("{truck} broke down at {time}.", truck=name, time=clock_text(round(time)))
     return _withdrawn(
-        problem, replace(plan, brought_back=(*plan.brought_back, *leftovers)), stays, freed, reason
+        problem, replace(plan, breakdowns={**plan.breakdowns, name: time}), stays, freed, reason
     )
 
 
 def put_back_in_service(plan: Plan, name: str) -> Plan:
     """The plan with the truck free to be given trips again."""
     types = {truck: truck_type for truck, truck_type in plan.withdrawn_types.items() if truck != name}
-    return replace(plan, withdrawn=plan.withdrawn - {name}, withdrawn_types=types)
+    breakdowns = {truck: time for truck, time in plan.breakdowns.items() if truck != name}
+    return replace(plan, withdrawn=plan.withdrawn - {name}, withdrawn_types=types, breakdowns=breakdowns)
 
 
 def _withdrawn(problem: Problem, plan: Plan, stays: Truck, freed: list[Delivery], reason: Message) -> Plan:

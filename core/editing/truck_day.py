@@ -11,7 +11,7 @@ from itertools import groupby, pairwise
 from core.dispatching import dispatch, with_fitted_loads
 from core.editing.locks import with_frozen
 from core.editing.picks import RefusedError
-from core.model import Drop, Order, Problem, Trip, Truck, TruckType, message
+from core.model import Drop, Leftover, Order, Problem, Trip, Truck, TruckType, message
 from core.model.distances import leg_km
 from core.rules import (
     SLACK_QUANTITY,
@@ -49,6 +49,7 @@ class TruckDay:
     """The index of the trip that was last changed."""
     loads: frozenset[tuple[Drop, ...]] = frozenset()
     """The trips' drops before any change."""
+    leftovers: tuple[Leftover, ...] = ()
 
     @classmethod
     def of(cls, problem: Problem, truck: Truck, bookings: Bookings) -> TruckDay:
@@ -61,6 +62,7 @@ class TruckDay:
             bookings,
             trips,
             loads=frozenset(trip.drops for trip in trips),
+            leftovers=truck.leftovers,
         )
 
     @cached_property

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from core.actuals import delivered, refused, shortfalls
 from core.model import Message, Order, Plan, Problem, Unserved
 from core.reasons.alone import MissingRoads, ways_for
 from core.reasons.crowded import CrowdedDay
@@ -10,9 +11,18 @@ from core.rules import Delivery
 
 
 def with_reasons(problem: Problem, plan: Plan) -> Plan:
-    """The plan with a reason worked out for each of its unserved orders."""
-    left = {entry.order: entry.quantity for entry in plan.unserved}
-    return replace(plan, unserved=explain_unserved(problem, left, plan))
+    """The plan with a reason worked out for each of its unserved orders. What was refused is one."""
+    not_taken = refused(problem, plan).keys() & problem.orders.keys()
+    left = {entry.order: entry.quantity for entry in plan.unserved if entry.order not in not_taken}
+    got = delivered(problem, plan.trucks) if not_taken else {}
+    offered = {
+        each.order: Unserved(
+            *each.order, round(problem.range_of(each.order)[0] - got[each.order], 6), each.text
+        )
+        for each in shortfalls(problem, plan.trucks)
+        if each.refused and each.order in not_taken
+    }
+    return replace(plan, unserved=(*explain_unserved(problem, left, plan), *offered.values()))
 
 
 def explain_unserved(

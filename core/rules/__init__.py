@@ -23,7 +23,7 @@ from core.rules.timetable import (
     receiving_span,
     timetable,
 )
-from core.rules.truck_rules import SLACK_QUANTITY, check_truck, load_violations
+from core.rules.truck_rules import SLACK_QUANTITY, check_truck, every_violation, load_violations
 from core.rules.violation import Rule, Violation, located
 
 __all__ = [
@@ -44,6 +44,7 @@ __all__ = [
     "check_truck",
     "costs_of",
     "deliveries_of",
+    "every_violation",
     "free_truck_name",
     "load_violations",
     "located",

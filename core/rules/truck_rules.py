@@ -16,11 +16,21 @@ SLACK_QUANTITY = 1e-6
 
 def check_truck(problem: Problem, truck: Truck) -> tuple[TruckTimes | None, list[Violation]]:
     """The truck's timetable and the rules that it breaks alone. No timetable if a name is unknown."""
+    times, found = every_violation(problem, truck)
+    if times and any(trip.actuals for trip in truck.trips):
+        found = [violation for violation in found if not _is_past(problem, violation, truck, times)]
+    return times, found
+
+
+def every_violation(problem: Problem, truck: Truck) -> tuple[TruckTimes | None, list[Violation]]:
+    """`check_truck`, with the rules that facts break too."""
     if unknown := _unknown_names(problem, truck):
         return None, unknown
     truck_type, times = problem.truck_type[truck.truck_type], timetable(problem, truck)
     found, frozen = list(_day(problem, truck_type, times)), truck.frozen_trips
     for number, (trip, trip_times) in enumerate(zip(truck.trips, times.trips, strict=True), 1):
+        if trip.actuals and trip_times.fuel:
+            trip = replace(trip, drops=tuple(drop for drop in trip_times.fuel.drops if drop.quantity))
         broken = (
             *load_violations(problem, truck_type, trip),
             *_supply(problem, truck_type, trip, trip_times.depot),
@@ -28,19 +38,22 @@ def check_truck(problem: Problem, truck: Truck) -> tuple[TruckTimes | None, list
             *_stops(problem, truck_type, trip_times),
         )
         found += (replace(violation, trip_number=number) for violation in broken)
-    if any(trip.actuals for trip in truck.trips):
-        found = [violation for violation in found if not is_past(violation, truck, times)]
     return times, [replace(violation, truck=truck.name) for violation in found]
 
 
-def is_past(violation: Violation, truck: Truck, times: TruckTimes) -> bool:
+def _is_past(problem: Problem, violation: Violation, truck: Truck, times: TruckTimes) -> bool:
     """Whether it is about what a truck with facts has done or can no longer change. A fact breaks no rule."""
     if violation.trip_number is None:
         return len(truck.trips) == truck.frozen_trips
     if violation.trip_number > truck.frozen_trips:
         return False
-    ahead = {stop.station for stop in times.trips[violation.trip_number - 1].stops if not stop.done}
-    return violation.station not in ahead or violation.rule is Rule.UNLOADING_ORDER
+    stops = times.trips[violation.trip_number - 1].stops
+    ahead = [stop for stop in stops if stop.station == violation.station and not stop.done]
+    if ahead and violation.rule is Rule.RECEIVING_HOURS:
+        # The margin is there to be used up on the road.
+        closes = receiving_span(problem, ahead[0].station, ahead[0].unload_from)[1]
+        return ahead[-1].unload_from <= closes + problem.settings.margin_min
+    return not ahead or violation.rule is Rule.UNLOADING_ORDER
 
 
 def _unknown_names(problem: Problem, truck: Truck) -> list[Violation]:

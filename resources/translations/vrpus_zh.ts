@@ -3853,7 +3853,7 @@
     </message>
     <message>
         <source>Expected</source>
-        <translation>预计卸油</translation>
+        <translation>预计</translation>
     </message>
     <message>
         <source>{number} is less than 1 %. For 20 %, type 20, without a percent sign.</source>
@@ -4442,6 +4442,30 @@
     <message>
         <source>Compartment {number} still holds {quantity} of {product}. Add only {more}.</source>
         <translation>{number}号仓有余油 {product} {quantity}，只需再发 {more}。</translation>
+    </message>
+    <message>
+        <source>{station} took {quantity} less {product} than {truck} brought.</source>
+        <translation>{truck} 送到 {station} 的 {product} 少收了 {quantity}。</translation>
+    </message>
+    <message>
+        <source>{station} gets {quantity} less {product} from {truck} than planned.</source>
+        <translation>{truck} 送到 {station} 的 {product} 比计划少 {quantity}。</translation>
+    </message>
+    <message>
+        <source>{station} got {quantity} more {product} from {truck} than planned.</source>
+        <translation>{truck} 送到 {station} 的 {product} 比计划多 {quantity}。</translation>
+    </message>
+    <message>
+        <source>Even so, {truck} would be back by now. Say where it is.</source>
+        <translation>即使晚这么久，{truck} 现在也应已收车。请说明它现在的位置。</translation>
+    </message>
+    <message>
+        <source>Its truck would have come after closing.</source>
+        <translation>原车到站时已过收油时间。</translation>
+    </message>
+    <message>
+        <source>The trip has facts. Remove them first.</source>
+        <translation>该趟已有实际记录，请先删除这些记录。</translation>
     </message>
 </context>
 <context>

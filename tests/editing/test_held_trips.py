@@ -31,13 +31,14 @@ def test_every_trip_whose_loading_has_begun_is_frozen_and_the_plan_stays_valid(n
 
 
 @pytest.mark.parametrize(("quantity", "left"), [(0, "AP AQ CP"), (1, "AP AQ BP CP")])
-def test_what_is_cancelled_on_a_frozen_trip_is_brought_back_and_other_stops_keep_their_times(quantity, left):
+def test_what_is_cancelled_on_a_frozen_trip_is_brought_back_and_the_driver_drives_on(quantity, left):
     before = square_day(compartments=(4, 4, 4, 4), settings=Settings(unloading_rate=0.5))
     old, problem = freeze(plan_of(before, T1="AP AQ BP CP"), "T1", 0), reordered(before, BP=quantity)
     plan = reconcile(problem, old)
     assert check(problem, plan).valid and spelled(plan) == {"T1": left}
     assert plan.brought_back == (Leftover("T1", 330, "D", "B", "P", 3, 4 - quantity),)
-    assert starts(problem, plan)["C"] == starts(before, old)["C"]
+    last = check(problem, plan).timetables["T1"].trips[0].stops[-1]
+    assert last.arrive == last.unload_from < starts(before, old)["C"]
     assert reconcile(problem, plan) == plan
     assert freeze(plan, "T1", 0, False).brought_back == ()
 

@@ -1,0 +1,111 @@
+"""Cuts down the drops of frozen trips. What was loaded for them stays aboard, as the plan's leftovers."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+
+from core.editing.locks import with_frozen
+from core.model import Actual, Drop, Leftover, Plan, Problem, Trip, Truck
+from core.rules import SLACK_MIN, check, check_truck
+
+Cuts = Mapping[tuple[int, int], float]
+"""What some drops of a truck still deliver, by the index of the trip and of the drop."""
+
+
+def with_cuts(problem: Problem, plan: Plan, cuts: Mapping[str, Cuts]) -> Plan:
+    """A trip that loses all its stops stays, empty, until `without_empty_trips`."""
+    for truck in (truck for truck in plan.trucks if cuts.get(truck.name)):
+        truck, leftovers = _cut(problem, with_frozen(truck, truck.frozen_trips), cuts[truck.name])
+        plan = replace(with_truck(plan, truck), brought_back=(*plan.brought_back, *leftovers))
+        for index in sorted({index for index, _ in cuts[truck.name]}):
+            plan = driving_on(problem, plan, truck.name, index)
+    return plan
+
+
+def _cut(problem: Problem, truck: Truck, kept: Cuts) -> tuple[Truck, list[Leftover]]:
+    """The other stops keep their times."""
+    leftovers: list[Leftover] = []
+    trips, times = [], check_truck(problem, truck)[0]
+    truck_type = problem.truck_type.get(truck.truck_type)
+    for index, trip in enumerate(truck.trips):
+        depot = trip.depot or (truck_type.start if truck_type else "")
+        drops = [replace(d, quantity=kept.get((index, i), d.quantity)) for i, d in enumerate(trip.drops)]
+        leftovers += (
+            Leftover(truck.name, trip.depart, depot, *old.order, old.compartment, old.quantity - new.quantity)
+            for old, new in zip(trip.drops, drops, strict=True)
+            if new.quantity < old.quantity and not old.diverted
+        )
+        starts = tuple(stop.unload_from for stop in times.trips[index].stops) if times else trip.unload_from
+        trips.append(trip if tuple(drops) == trip.drops else _with_drops(trip, drops, starts))
+    return replace(truck, trips=tuple(trips)), leftovers
+
+
+def _with_drops(trip: Trip, drops: list[Drop], starts: tuple[float, ...]) -> Trip:
+    """`drops` matches the trip's own one for one, and `starts` its stops if any are known."""
+    stop_indices = [index for index, stop in enumerate(trip.stops) for _ in stop]
+    left = [(drop, index) for drop, index in zip(drops, stop_indices, strict=True) if drop.quantity > 0]
+    firsts = [i for n, (drop, i) in enumerate(left) if n == 0 or left[n - 1][0].station != drop.station]
+    known = len(starts) == len(trip.stops) and max(starts) < math.inf
+    decided = tuple(starts[index] for index in firsts) if known else ()
+    return replace(trip, drops=tuple(drop for drop, _ in left), unload_from=decided)
+
+
+def driving_on(problem: Problem, plan: Plan, name: str, trip_index: int) -> Plan:
+    """The plan without the trip's waits, unless a forecourt or a tank still calls for them.
+
+    Once a stop is dropped, the driver has no reason to wait at the next for the time that was planned.
+    """
+    truck = next(truck for truck in plan.trucks if truck.name == name)
+    trip = truck.trips[trip_index]
+    waits = tuple(
+        time if any(drop.order in problem.tank for drop in stop) else 0.0
+        for time, stop in zip(trip.unload_from, trip.stops, strict=False)
+    )
+    if waits == trip.unload_from:
+        return plan
+    sooner = with_trip(plan, name, trip_index, replace(trip, unload_from=waits if any(waits) else ()))
+    before, after = (len(check(problem, each).violations) for each in (plan, sooner))
+    return sooner if after <= before else plan
+
+
+def without_empty_trips(plan: Plan) -> Plan:
+    """An empty trip that has facts gets its drops back instead, marked as called off, so as to keep them."""
+    leftovers, trucks = list(plan.brought_back), []
+    for truck in plan.trucks:
+        trips = []
+        for trip in truck.trips:
+            own = leftovers_of(truck, trip) if not trip.drops and has_begun(trip) else []
+            leftovers = [each for each in leftovers if each not in own]
+            trips.append(_called_off(trip, own) if own else trip)
+        if kept := tuple(trip for trip in trips if trip.drops):
+            trucks.append(truck if kept == truck.trips else replace(truck, trips=kept))
+    return replace(plan, trucks=tuple(trucks), brought_back=tuple(leftovers))
+
+
+def has_begun(trip: Trip) -> bool:
+    """Whether it has any fact but an estimate of when it will be loaded."""
+    return any(not row.expected or row.begin is None for row in trip.actuals)
+
+
+def _called_off(trip: Trip, leftovers: list[Leftover]) -> Trip:
+    drops = tuple(Drop(*each.order, each.compartment, each.quantity) for each in leftovers)
+    rows = {(row.place, row.product): row for row in trip.actuals}
+    for station, product in dict.fromkeys(drop.order for drop in drops):
+        known = rows.get((station, product), Actual(station, product))
+        rows[station, product] = replace(known, received=0.0, expected=True)
+    others = (row for row in trip.actuals if (row.place, row.product) not in {d.order for d in drops})
+    marks = (rows[order] for order in dict.fromkeys(drop.order for drop in drops))
+    return replace(trip, drops=drops, actuals=(*others, *marks))
+
+
+def leftovers_of(truck: Truck, trip: Trip) -> list[Leftover]:
+    return [each for each in truck.leftovers if abs(each.depart - trip.depart) <= SLACK_MIN]
+
+
+def with_truck(plan: Plan, truck: Truck) -> Plan:
+    return replace(plan, trucks=tuple(truck if each.name == truck.name else each for each in plan.trucks))
+
+
+def with_trip(plan: Plan, name: str, index: int, trip: Trip) -> Plan:
+    truck = next(truck for truck in plan.trucks if truck.name == name)
+    return with_truck(plan, replace(truck, trips=(*truck.trips[:index], trip, *truck.trips[index + 1 :])))
