@@ -19,3 +19,11 @@ def own_road_store(tmp_path_factory, monkeypatch):
 @pytest.fixture
 def file(tmp_path):
     return lambda sheets, edit=None: write(tmp_path / "day.xlsx", sheets, edit)
+
+
+@pytest.fixture(scope="session")
+def compiled():
+    """For tests that time many days. Until then, a truck's day is timed by uncompiled code."""
+    from core.truckday import warm_up
+
+    warm_up()

@@ -38,7 +38,7 @@ else:
 
 
 class Record(_Scalar):
-    """One element of a structured array, whose fields are the annotations of a subclass.
+    """One element of a structured array, whose fields are the annotations of a subclass and its bases.
 
     A field is a float, a bool, another record, or `Annotated[type, dtype]` with an optional length.
     """
@@ -47,7 +47,8 @@ class Record(_Scalar):
     layout: ClassVar[np.dtype[Any]]
 
     def __init_subclass__(cls) -> None:
-        fields = {name: _dtype(hint) for name, hint in get_annotations(cls).items()}
+        classes = reversed(cls.__mro__[: cls.__mro__.index(Record)])
+        fields = {name: _dtype(hint) for each in classes for name, hint in get_annotations(each).items()}
         cls.layout = np.dtype((cls, np.dtype(list(fields.items()), align=True)))
         for name in fields:
             setattr(cls, name, _field(name))

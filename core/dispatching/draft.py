@@ -6,14 +6,13 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
+from core.dispatching.dispatch import tank_limits
 from core.dispatching.preferences import penalty
-from core.dispatching.scheduling.departures import retime
-from core.dispatching.scheduling.depots import tank_limits
 from core.model import Order, Plan, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_km
 from core.model.problem import Span
 from core.rules import Costs, Delivery, TruckTimes, check_truck, load_violations, make_trip, timetable
-from core.truckday import Bookings
+from core.truckday import Bookings, retime
 
 # Sums in another order differ in their last digits.
 SAME_COST = 1e-9

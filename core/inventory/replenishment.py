@@ -15,6 +15,7 @@ import numpy as np
 from core.inventory.outlook import Outlook, outlooks
 from core.model import DAY_MIN, Order, Problem, TruckType
 from core.model.distances import leg_km, leg_minutes
+from core.truckday import first_arrival
 
 DUE_SLACK_MIN = 120.0
 """A tank is due unless it lasts this long past tomorrow's first possible delivery."""
@@ -63,16 +64,9 @@ class Replenishment:
 
     def first_delivery(self, order: Order, *, tomorrow: bool = False) -> float:
         """When unloading the order can first start. Infinity if it cannot."""
-        problem, now = self._problem, 0.0 if tomorrow else self._problem.settings.not_before
-        station, arrival = order.station, math.inf
-        for truck_type, name in self._ways(order):
-            depot, sets_out = (
-                problem.depot[name],
-                max(problem.depot[truck_type.start].opens, truck_type.earliest_start, now),
-            )
-            loading = max(sets_out + self._minutes(truck_type.start, name, truck_type), depot.opens)
-            depart = max(loading + depot.loading_min, 0.0 if tomorrow else problem.station[station].ready)
-            arrival = min(arrival, depart + self._minutes(name, station, truck_type))
+        problem, station = self._problem, order.station
+        arrivals = (first_arrival(problem, *way, station, today=not tomorrow) for way in self._ways(order))
+        arrival = min(arrivals, default=math.inf)
         starts = (
             max(arrival, opens) for opens, closes in problem.receiving_spans[station] if arrival <= closes
         )

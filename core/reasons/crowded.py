@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from core.dispatching import dispatch, retime
+from core.dispatching import dispatch
 from core.inventory import outlooks
 from core.model import Message, Order, Plan, Problem, Truck, TruckType, message
 from core.model.clock import clock_text
@@ -18,7 +18,7 @@ from core.rules.checker import check
 from core.rules.timetable import SLACK_MIN
 from core.rules.truck_rules import SLACK_QUANTITY, check_truck
 from core.rules.violation import Rule
-from core.truckday import Bookings
+from core.truckday import Bookings, retime
 
 # A further trip is tried on this many trucks, those with the shortest shifts.
 _MOST_TRUCKS = 3

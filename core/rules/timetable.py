@@ -11,12 +11,14 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from core.actuals import Contents, TripFuel, Visit, Visits, truck_fuel, visits_of
-from core.model import Drop, Problem, Settings, Trip, Truck, TruckType
+from core.model import DAY_MIN, Drop, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_km, leg_minutes
 from core.model.problem import Span
+from core.model.traffic import covered, minutes_at_wheel
 
 # Times that went through Excel are rounded, so a limit counts as met within this many minutes.
 SLACK_MIN = 0.02
+_HALVINGS = 45  # of three days, which leaves less than a microsecond
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,8 @@ class Whereabouts(NamedTuple):
     time: float
     at_wheel: float
     """Minutes driven since the last break."""
+    driven: float = 0.0
+    """Minutes driven today."""
 
 
 @dataclass(frozen=True)
@@ -115,6 +119,8 @@ class TruckTimes:
     costs: Costs
     aboard: Contents = field(default_factory=dict)
     """What its compartments hold after its last trip."""
+    driven: float = 0.0
+    """Minutes at the wheel."""
 
     @property
     def cost(self) -> float:
@@ -142,7 +148,7 @@ def timetable(problem: Problem, truck: Truck) -> TruckTimes:
         trips.append(driver.trip(truck.trips[index], back_at, approach_km, known))
     km, stops = sum(trip.km for trip in trips), sum(len(trip.stops) for trip in trips)
     costs = costs_of(problem, truck_type, km, trips[-1].back - trips[0].begin, stops)
-    return TruckTimes(tuple(trips), km, costs, aboard)
+    return TruckTimes(tuple(trips), km, costs, aboard, driver.driven)
 
 
 def _keeps_books(problem: Problem, truck: Truck) -> bool:
@@ -157,18 +163,6 @@ def costs_of(problem: Problem, truck_type: TruckType, km: float, shift: float, s
         shift / 60 * truck_type.cost_per_hour if truck_type.cost_per_hour else 0.0,
         float(stops * problem.settings.cost_per_stop),
     )
-
-
-def breaks_due(settings: Settings, at_wheel: float) -> int:
-    """How many breaks fall within so many minutes of driving."""
-    if not settings.max_driving_min + SLACK_MIN < at_wheel < math.inf:
-        return 0
-    return math.ceil((at_wheel - SLACK_MIN) / settings.max_driving_min) - 1
-
-
-def wait_for_break(settings: Settings, work_min: float) -> float:
-    """How long a wait before loading or unloading must be to count as a break. It may be 0 or less."""
-    return settings.break_min - work_min if settings.stops_count_as_breaks else settings.break_min
 
 
 def unloading_minutes(problem: Problem, station: str, quantity: float) -> float:
@@ -186,12 +180,6 @@ def receiving_span(problem: Problem, station: str, time: float) -> Span:
 
 def transit_limit(problem: Problem, drops: Iterable[Drop]) -> float:
     return min(problem.product[drop.product].max_transit_min for drop in drops)
-
-
-def drive(problem: Problem, truck_type: TruckType, trip: Trip, depart: float, *, last: bool) -> TripTimes:
-    """One trip that is loaded at Start, with a rested driver."""
-    back_at = truck_type.end if last else truck_type.start
-    return _Driver(problem, truck_type).trip(replace(trip, depart=depart), back_at, 0.0, _Known())
 
 
 _NO_FACTS = Visit("")
@@ -229,7 +217,7 @@ class _Driver:
         self._problem, self._truck_type, self._settings = problem, truck_type, problem.settings
         self._takes_breaks = self._settings.break_min > 0 and self._settings.max_driving_min < math.inf
         self._place = truck_type.start
-        self._clock = self._at_wheel = self._begin = 0.0
+        self._clock = self._at_wheel = self._begin = self.driven = 0.0
         self._breaks: list[Break] = []
         self._follows_facts = False
 
@@ -238,11 +226,20 @@ class _Driver:
         arrive = self._loading_start(depot, trip, known.loading, -math.inf) - self._pump_out(known)
         arrive = _given(known.loading.arrive, arrive)
         minutes = leg_minutes(self._problem, self._place, depot, self._truck_type)
-        minutes += breaks_due(self._settings, minutes) * self._settings.break_min
-        self._begin = self._clock = arrive - minutes if minutes < math.inf else arrive
+        self._begin = self._clock = self._departure_for(arrive, minutes) if 0 < minutes < math.inf else arrive
         km = self._drive_to(depot)
         self._clock = arrive
         return km
+
+    def _departure_for(self, arrive: float, minutes: float) -> float:
+        """When the rested driver must leave so as to arrive just then."""
+        if not self._problem.traffic:
+            return arrive - self._leg(0.0, minutes)[0]
+        early, late = arrive - 3 * DAY_MIN, arrive
+        for _ in range(_HALVINGS):
+            middle = (early + late) / 2
+            early, late = (middle, late) if self._leg(middle, minutes)[0] <= arrive else (early, middle)
+        return early
 
     def trip(self, trip: Trip, back_at: str, approach_km: float, known: _Known) -> TripTimes:
         depot, begin, pump_out = self._place, self._begin, self._pump_out(known)
@@ -257,11 +254,11 @@ class _Driver:
         )
         self._work(load_from, depart)
         stops, km = self._stations(trip, known)
-        free = Whereabouts(self._place, self._clock, self._at_wheel)
+        free = Whereabouts(self._place, self._clock, self._at_wheel, self.driven)
         if known.back.arrive is not None:
             km += self._drive_to(known.back.place)
             self._clock = known.back.arrive
-            free = Whereabouts(self._place, self._clock, self._at_wheel)
+            free = Whereabouts(self._place, self._clock, self._at_wheel, self.driven)
         km += approach_km + self._drive_to(back_at)
         if known.later and (following := known.later[0]):
             self._clock = _given(
@@ -340,17 +337,30 @@ class _Driver:
             minutes = leg_minutes(self._problem, origin, place, self._truck_type)
         else:
             minutes = 60 * km / self._truck_type.speed_kmh
-        for _ in range(breaks_due(settings, self._at_wheel + minutes) if self._takes_breaks else 0):
-            stretch = settings.max_driving_min - self._at_wheel
-            begin = self._clock + stretch
-            self._clock, self._at_wheel, minutes = begin + settings.break_min, 0.0, minutes - stretch
-            self._breaks.append(Break(begin, self._clock, origin, place))
-        self._place, self._clock, self._at_wheel = place, self._clock + minutes, self._at_wheel + minutes
+        arrive, self._at_wheel, rests = self._leg(self._clock, minutes)
+        self._breaks += (Break(begin, begin + settings.break_min, origin, place) for begin in rests)
+        self.driven += arrive - self._clock - len(rests) * settings.break_min if arrive < math.inf else 0.0
+        self._place, self._clock = place, arrive
         return km
+
+    def _leg(self, clock: float, minutes: float) -> tuple[float, float, list[float]]:
+        """The arrival, the minutes at the wheel since the last break by then, and when each break begins."""
+        settings, traffic, at_wheel, rests = self._settings, self._problem.traffic, self._at_wheel, []
+        while True:
+            needed = minutes_at_wheel(traffic, clock, minutes) if traffic else minutes
+            if not (
+                self._takes_breaks and settings.max_driving_min + SLACK_MIN < at_wheel + needed < math.inf
+            ):
+                return clock + needed, at_wheel + needed, rests
+            stretch = settings.max_driving_min - at_wheel
+            minutes -= covered(traffic, clock, stretch) if traffic else stretch
+            rests.append(clock + stretch)
+            clock, at_wheel = clock + stretch + settings.break_min, 0.0
 
     def _work(self, begin: float, end: float) -> None:
         """Waits until `begin`, then loads or unloads. A wait that is long enough is a break."""
-        if begin - self._clock >= wait_for_break(self._settings, end - begin) - SLACK_MIN:
+        pause = (end if self._settings.stops_count_as_breaks else begin) - self._clock
+        if pause >= self._settings.break_min - SLACK_MIN:
             if self._takes_breaks and self._at_wheel > 0:
                 rested = self._clock + self._settings.break_min
                 self._breaks.append(Break(self._clock, rested, self._place, self._place))

@@ -1,10 +1,39 @@
 """Chooses a truck's times and compartments, for the search and for everything else. Private to VRPUS.
 
-bookings    the bays, forecourts and stock that the trucks of a plan hold
-precompile  `warm_up`, before which the kernels run uncompiled
+For plans
+    schedules   the times of a truck's trips
+    bookings    the bays, forecourts and stock that the trucks of a plan hold
+    limits      a problem's limits of time as records, and the state from which a truck goes on
+    precompile  `warm_up`, before which the kernels run uncompiled
+The kernels of time
+    timing      chooses the start, the rests and the spans of hours
+    simulation  a day from a given start, as planned and on a slow day
+    tasks       a day as a flat array
+    calendar    when a bay or a forecourt is free
+    travel      a leg, with traffic and breaks
+    segments    an estimate of a day in constant time
 """
 
-from core.truckday.bookings import CLOSING_MARGIN_MIN, Bookings
+from core.truckday.bookings import Bookings
 from core.truckday.precompile import warm_up
+from core.truckday.schedules import (
+    CLOSING_MARGIN_MIN,
+    Limits,
+    Schedule,
+    first_arrival,
+    retime,
+    risk_of,
+    schedule,
+)
 
-__all__ = ["CLOSING_MARGIN_MIN", "Bookings", "warm_up"]
+__all__ = [
+    "CLOSING_MARGIN_MIN",
+    "Bookings",
+    "Limits",
+    "Schedule",
+    "first_arrival",
+    "retime",
+    "risk_of",
+    "schedule",
+    "warm_up",
+]

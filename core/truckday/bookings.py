@@ -2,15 +2,18 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import cached_property
 
+import numpy as np
+
+from core.backends.records import Table
 from core.model import Problem
 from core.model.problem import Span
 from core.rules.shared_rules import SLACK_STOCK
 from core.rules.timetable import SLACK_MIN, TruckTimes
-
-# Where it costs nothing, unloading starts at least this long before a station closes.
-CLOSING_MARGIN_MIN = 30.0
+from core.truckday.calendar import NONE, Calendar, Event, Holder, Place
+from core.truckday.limits import bays_of, mean_queues
 
 
 class Bookings:
@@ -21,28 +24,37 @@ class Bookings:
         self._uses: dict[str, dict[str, list[Span]]] = defaultdict(dict)  # by place, then by truck
         self._places: dict[str, set[str]] = {}
         self._drawn: dict[str, dict[tuple[str, str], float]] = {}
-        self._taken: dict[tuple[str, str], list[Span]] = {}
+        self._numbers: dict[str, int] = {}
+        self._events: dict[str, Table] = {}  # by place, sorted when they are first asked for
         for name, times in (timetables or {}).items():
             self.book(name, times)
 
     def book(self, truck: str, times: TruckTimes) -> None:
         """Replaces what the truck held."""
+        self._numbers.setdefault(truck, len(self._numbers))
         for place in self._places.pop(truck, ()):
             del self._uses[place][truck]
-        self._taken.clear()
+            self._events.pop(place, None)
         uses, self._drawn[truck] = self._needs(times)
         for place, spans in uses.items():
             self._uses[place][truck] = spans
+            self._events.pop(place, None)
         self._places[truck] = set(uses)
 
     def clashes(self, truck: str, times: TruckTimes) -> int:
         """How many bays, forecourts and stocks this day would need that the other trucks leave no room in."""
         uses, drawn = self._needs(times)
-        return sum(
-            any(max(begin, since) < min(end, until) - SLACK_MIN for since, until in self.taken(place, truck))
-            for place, spans in uses.items()
-            for begin, end in spans
-        ) + sum(not self.in_stock(*key, quantity, truck) for key, quantity in drawn.items())
+        full = sum(self._is_full(place, truck, *span) for place, spans in uses.items() for span in spans)
+        return full + sum(not self.in_stock(*key, quantity, truck) for key, quantity in drawn.items())
+
+    def _is_full(self, place: str, truck: str, begin: float, end: float) -> bool:
+        others = (span for name, spans in self._uses[place].items() if name != truck for span in spans)
+        meeting = [(max(begin, a), b) for a, b in others if max(begin, a) < min(end, b) - SLACK_MIN]
+        most = max((sum(a <= time < b - SLACK_MIN for a, b in meeting) for time, _ in meeting), default=0)
+        return most >= self._capacity(place)
+
+    def _capacity(self, place: str) -> int:
+        return bays_of(self._problem.depot[place]) if place in self._problem.depot else 1
 
     def _needs(self, times: TruckTimes) -> tuple[dict[str, list[Span]], dict[tuple[str, str], float]]:
         problem = self._problem
@@ -59,17 +71,39 @@ class Bookings:
             place: [(a, b) for a, b in spans if a < b - SLACK_MIN] for place, spans in uses.items()
         }, drawn
 
-    def taken(self, place: str, truck: str) -> list[Span]:
-        """When other trucks hold the station's forecourt or all of the depot's bays, in order."""
-        depot = self._problem.depot.get(place)
-        if depot and depot.bays == 0:
-            return [(-math.inf, math.inf)]
-        if place not in self._uses:
-            return []
-        if (place, truck) not in self._taken:
-            others = [span for name, spans in self._uses[place].items() if name != truck for span in spans]
-            self._taken[place, truck] = _full(others, (depot and depot.bays) or 1)
-        return self._taken[place, truck]
+    def number_of(self, truck: str) -> int:
+        """The truck's number in a `calendar`."""
+        return self._numbers.get(truck, NONE)
+
+    def calendar(self, names: Sequence[str | None]) -> tuple[Calendar, list[int]]:
+        """The calendar of these places, and the number of each in it. One that is never full gets NONE."""
+        booked = [n for n in dict.fromkeys(names) if n and self._uses.get(n) and self._capacity(n) > 0]
+        events = [self._events_at(name) for name in booked]
+        places, holders = Place.zeros(len(booked)), Holder.zeros(len(self._numbers))
+        places["capacity"], places["events"] = list(map(self._capacity, booked)), list(map(len, events))
+        places["first"] = np.cumsum(places["events"]) - places["events"]
+        places["longest"] = [(each["other"] - each["time"]).max(initial=0.0) for each in events]
+        holders["booked"] = True
+        # As bytes: numpy is slow to join records.
+        joined = np.frombuffer(bytearray().join(each.tobytes() for each in events), Event.layout)
+        numbers = [booked.index(name) if name in booked else NONE for name in names]
+        return Calendar(places, joined, holders), numbers
+
+    def _events_at(self, place: str) -> Table:
+        if place not in self._events:
+            uses = [
+                (*span, self._numbers[name]) for name, spans in self._uses[place].items() for span in spans
+            ]
+            begins, ends, holders = np.array(uses).reshape(-1, 3).T
+            events = Event.zeros(2 * len(uses))
+            events["time"], events["other"] = np.append(begins, ends), np.append(ends, begins)
+            events["holder"] = np.append(holders, holders)
+            self._events[place] = events[np.argsort(events["time"])]
+        return self._events[place]
+
+    @cached_property
+    def mean_queues(self) -> Mapping[str, float]:
+        return mean_queues(self._problem)
 
     def in_stock(self, depot: str, product: str, quantity: float, truck: str) -> bool:
         slack = SLACK_STOCK * self._problem.stock(depot, product)
@@ -82,17 +116,3 @@ class Bookings:
         return stock - sum(
             each.get((depot, product), 0.0) for name, each in self._drawn.items() if name != truck
         )
-
-
-def _full(uses: list[Span], places: int) -> list[Span]:
-    """The periods in which `places` or more of the uses overlap."""
-    if len(uses) < places:
-        return []
-    periods, count, since = [], 0, 0.0
-    for time, step in sorted([(begin, 1) for begin, _ in uses] + [(end, -1) for _, end in uses]):
-        count += step
-        if step > 0 and count == places:
-            since = time
-        elif step < 0 and count == places - 1 and time - since > SLACK_MIN / 2:
-            periods.append((since, time))
-    return periods

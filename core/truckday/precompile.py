@@ -3,6 +3,9 @@
 from functools import cache
 
 from core.backends.jit import warming_up
+from core.model import Compartment, Depot, Drop, Problem, Product, Station, Trip, Truck, TruckType
+from core.truckday.bookings import Bookings
+from core.truckday.schedules import schedule
 
 
 @cache
@@ -11,6 +14,12 @@ def warm_up() -> None:
     from core.backends.jit_cache import folder_of, seal
 
     folder = folder_of("truckday")
+    problem = Problem(
+        (Product("P"),),
+        (Station("A", (1.0, 0.0), {"P": 1.0}),),
+        (Depot("D", (0.0, 0.0)),),
+        (TruckType("T", 60.0, (Compartment(1.0),), "D", "D"),),
+    )
     with warming_up():
-        pass
+        schedule(problem, Truck("T", "T", (Trip((Drop("A", "P", 1, 1.0),), 0.0),)), Bookings(problem))
     seal(folder)

@@ -154,6 +154,7 @@ def served(plan):
 
 
 @pytest.mark.parametrize("seed", range(8, 24))
+@pytest.mark.usefixtures("compiled")
 def test_under_all_rules_it_serves_the_same_for_no_more_and_leaves_held_trips_alone(seed):
     problem, draw = mixed_day(seed, 9), random.Random(seed)
     plan = plan_by_hand(problem)

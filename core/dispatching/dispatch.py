@@ -1,17 +1,15 @@
-"""Chooses the depot of each trip that has none."""
+"""Turns a truck's loaded trips into its day: a depot for each trip that names none, and the times."""
 
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from core.dispatching.scheduling.departures import retime, retime_anyway
-from core.dispatching.scheduling.tasks import Limits
 from core.inventory import outlooks
 from core.model import Order, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_km
 from core.rules.timetable import timetable
-from core.truckday import Bookings
+from core.truckday import Bookings, Limits, Schedule, schedule
 
 # Choices of depots are timed from the shortest up. This many keep a preview of a move quick.
 _MOST_CHOICES = 16
@@ -29,27 +27,33 @@ def dispatch(
     It fits into what the other trucks of `bookings` leave free. Empty trips are left out.
     """
     truck = Truck(name, truck_type.name, tuple(trip for trip in trips if trip.drops))
-    return schedule(problem, truck, bookings or Bookings(problem)) if truck.trips else truck
+    return _cheapest(problem, truck, bookings or Bookings(problem)) if truck.trips else truck
 
 
-def schedule(problem: Problem, truck: Truck, bookings: Bookings) -> Truck:
+def _cheapest(problem: Problem, truck: Truck, bookings: Bookings) -> Truck:
     """The truck with the cheapest depots and times that keep the rules, or else with the least wrong."""
     truck_type = problem.truck_type[truck.truck_type]
     choices = list(_choices(problem, truck, truck_type, bookings))
-    for wishes in _tank_wishes(problem, truck):
-        timed = (found for choice in choices if (found := retime(problem, choice, bookings, wishes)))
-        if len(choices) > 1 and truck_type.cost_per_hour:
-            best = min(timed, key=lambda each: round(timetable(problem, each).cost, 6), default=None)
-        else:
-            best = next(timed, None)
-        if best:
-            return best
-    return retime_anyway(problem, choices[0], bookings)
+    safe = tank_limits(problem, truck) if problem.tanks else {}
+    reserves = {order: reserve_at for order, (_, reserve_at) in safe.items()}
+    for limits in _tank_wishes(safe):
+        found: list[Schedule] = []
+        for choice in choices:
+            found.append(schedule(problem, choice, bookings, limits, wanted_by=reserves))
+            if found[-1].valid and not (found[-1].risk or truck_type.cost_per_hour):
+                break  # The later choices are longer.
+        if len(valid := [each for each in found if each.valid]) > 1:
+            return min(
+                valid, key=lambda each: (each.risk, round(timetable(problem, each.truck).cost, 6))
+            ).truck
+        if valid:
+            return valid[0].truck
+    return found[0].truck
 
 
-def _tank_wishes(problem: Problem, truck: Truck) -> Iterator[Limits]:
+def _tank_wishes(limits: Limits) -> Iterator[Limits]:
     """Ever fewer wishes: both ends of `tank_limits`, then only that each drop surely fits, then none."""
-    if problem.tanks and (limits := tank_limits(problem, truck)):
+    if limits:
         yield limits
         yield {order: (first, math.inf) for order, (first, _) in limits.items()}
     yield {}

@@ -132,6 +132,7 @@ def least_cost(problem, runs, other):
     return best
 
 
+@pytest.mark.usefixtures("compiled")
 def test_the_cheapest_valid_day_is_found_under_all_rules_of_time():
     possible = 0
     for seed in range(SEEDS := 150):
