@@ -18,7 +18,7 @@ from core.search.engine.worker_pool import Incumbent, WorkerPool
 from core.search.state.data import PRIORITIES
 from core.search.strategy.annealing import Annealer
 from core.search.strategy.construction import greedy_start, polish, serve_unassigned, top_up, unservable
-from core.search.strategy.lnsh import run_lnsh
+from core.search.strategy.paper import run_lnsh
 from core.search.strategy.relaxation import next_relaxation
 from core.search.strategy.replanning import given_up, replan
 from core.search.strategy.restarts import improve

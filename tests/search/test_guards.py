@@ -13,6 +13,7 @@ from core.model import Drop, Plan, Settings, Tank, Trip, Truck, Unserved, verbat
 from core.rules import avoidable_violations
 from core.search import run
 from core.search.encoding.scope import KNOWN_FIELDS
+from core.search.engine.budget import Budget
 from core.search.engine.worker import Worker
 from tests.builders import triangle, truck_type
 from tests.search.days import chosen_quantities_day, paper_day
@@ -127,3 +128,12 @@ def test_a_search_ends_wherever_the_clock_jumps_or_stop_is_pressed(monkeypatch, 
 
     # After the event it only finishes, which takes few readings.
     assert all(readings(at) < at + 100 for at in range(1, 200, 23))
+
+
+def test_no_period_outlasts_the_budget():
+    budget = Budget(None, 100, threading.Event())
+    cycle = budget.rest().part(0.5)
+    budget.done = 99
+    periods = [cycle.part(0.3), budget.rest().part(2.0), cycle.rest().part(0.9)]
+    budget.done = 100
+    assert all(period.over and not list(period.rounds(5)) for period in periods)

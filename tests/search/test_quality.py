@@ -1,15 +1,17 @@
 """Seeded depot days with a ceiling on their mean cost, which the search misses with a part switched off."""
 
+from dataclasses import replace
 from statistics import geometric_mean
 
 import pytest
 
 from benchmarks.depot_days import depot_day
 from core import check, solve
-from core.search.strategy import parameters, trip_cycles
+from core.search.strategy import phases, trip_cycles
 
 MIXED = [depot_day("a", 60), depot_day("b", 80, metered=False), depot_day("c", 60, all_rules=True)]
 UNMETERED = [depot_day("b", 80, metered=False), depot_day("d", 70, metered=False)]
+NO_HEAT, NO_SWAPS = {"hottest": 1e-9, "coldest": 1e-9}, {"moves": replace(phases.CONSTRAINED.moves, swaps=0)}
 ANNEAL_CEILING, SEARCH_CEILING = 24_250, 26_500
 
 
@@ -30,9 +32,9 @@ def test_one_anneal_stays_under_its_ceiling(no_recombination):
     assert mean_cost(MIXED, 10_000, 4) < ANNEAL_CEILING
 
 
-@pytest.mark.parametrize("off", [{"hottest": 1e-9, "coldest": 1e-9}, {"swaps": 0}], ids=["heat", "swaps"])
+@pytest.mark.parametrize("off", [NO_HEAT, NO_SWAPS], ids=["heat", "swaps"])
 def test_one_anneal_misses_its_ceiling_without(no_recombination, monkeypatch, off):
-    monkeypatch.setattr(parameters, "TIGHT", parameters.TIGHT._replace(**off))
+    monkeypatch.setattr(phases, "CONSTRAINED", replace(phases.CONSTRAINED, **off))
     assert mean_cost(MIXED, 10_000, 4) > ANNEAL_CEILING
 
 

@@ -7,5 +7,5 @@ flat_form          a solution from rows, and back
 worker             one thread's solutions and records
 worker_pool        workers side by side, and the best solution of all
 adaptive_weights   how often each operator is drawn
-budget             when a search ends
+budget             when a search ends, and each period of it
 """

@@ -49,7 +49,7 @@ class Weights:
     def _apply(self) -> None:
         weights = self._prior * self._merit
         for group in _GROUPS:
-            self._work.params.share[group] = weights[group] / weights[group].sum()
+            self._work.adaptive.share[group] = weights[group] / weights[group].sum()
 
 
 def paper_prior() -> Table:

@@ -1,7 +1,8 @@
-"""When a search ends."""
+"""When a search ends, and when each part of it does."""
 
 import threading
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 
@@ -41,6 +42,45 @@ class Budget:
             return 1.0
         limits = ((self.elapsed, self.seconds), (self.done, self.iterations))
         return min(1.0, max(used / limit if limit else 1.0 for used, limit in limits if limit is not None))
+
+    def rest(self) -> "Period":
+        return Period(self, self.spent, 1.0)
+
+
+@dataclass(frozen=True)
+class Period:
+    """A part of a budget, between two shares of it.
+
+    A period is cut only from a longer one, so none can outlast the budget or Stop, however the clock moves.
+    """
+
+    budget: Budget
+    begins: float
+    ends: float
+
+    @property
+    def length(self) -> float:
+        return self.ends - self.begins
+
+    @property
+    def over(self) -> bool:
+        return self.budget.spent >= self.ends
+
+    def rest(self) -> "Period":
+        return Period(self.budget, min(self.budget.spent, self.ends), self.ends)
+
+    def part(self, share: float) -> "Period":
+        """A period that begins now, and is as long as this share of the whole of this one."""
+        now = self.rest().begins
+        return Period(
+            self.budget, now, self.ends if share >= 1 else min(now + share * self.length, self.ends)
+        )
+
+    def rounds(self, fewest: int) -> Iterator[tuple[float, float]]:
+        """Until the period is over: how far its rest has got, and the budget's share for the next round."""
+        rest = self.rest()
+        while (spent := self.budget.spent) < self.ends:
+            yield (spent - rest.begins) / rest.length, min(rest.length / fewest, self.ends - spent)
 
 
 def default_seconds(orders: int) -> float:

@@ -52,7 +52,7 @@ def _run(
     numbers: Table,
     rows: Array[OrderRow],
 ) -> int:
-    work.scratch.lateness_penalty = work.params.lateness_penalty
+    work.scratch.lateness_penalty = work.adaptive.lateness_penalty
     if command == Command.READ_BACK:
         return read_back(data, solution, work, rows)
     if command == Command.ITERATE:

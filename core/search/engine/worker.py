@@ -7,7 +7,8 @@ import numpy as np
 from core.backends.records import Table
 from core.search.encoding.encode import Encoded
 from core.search.engine.commands import Command, run
-from core.search.state.data import NONE
+from core.search.state.data import NONE, PRIORITIES, SearchData
+from core.search.state.phase import HARD, Phase, PhaseRecord
 from core.search.state.records import (
     ABSENT,
     AT_DEPOT,
@@ -18,15 +19,19 @@ from core.search.state.records import (
     TripState,
     TruckState,
 )
-from core.search.state.work import HARD, Draft, Fill, Lot, Params, Scratch, SeenTrip, Statistics, Work
+from core.search.state.work import Adaptive, Draft, Fill, Lot, Scratch, SeenTrip, Statistics, Work
 
 _LOADINGS_REMEMBERED = 1 << 16  # a power of two
 _FILLS_REMEMBERED = 1 << 15
 _TRIPS_SEEN = 100  # for each order
-_EVERY_LOADING = 200_000  # steps
 _NO_NUMBERS, _NO_ROWS = np.zeros(0, np.int64), OrderRow.zeros(0)
-_FEW_ORDERS = 400  # with fewer, looking at every trip is as quick as looking beside the neighbours
+_FEW_ORDERS = 400  # With fewer, looking at every trip is as quick as looking beside the neighbours.
 _NEIGHBOURS = 20
+
+
+def strict_phase(data: SearchData) -> Phase:
+    """The phase for single passes over a solution, which break no rule."""
+    return Phase(neighbours=_NEIGHBOURS if data.rules.orders > _FEW_ORDERS else 0)
 
 
 class Worker:
@@ -38,8 +43,10 @@ class Worker:
         self._trial, self.current, self.best = (
             Solution(*(array.copy() for array in _arrays(self._blank))) for _ in range(3)
         )
+        self._phase_record = PhaseRecord.zeros(1)
         self.work = Work(
-            Params.zero(),
+            self._phase_record[0],
+            Adaptive.zero(),
             Statistics.zero(),
             Scratch.zero(),
             Draft.zeros(len(self._blank.nodes)),
@@ -51,17 +58,33 @@ class Worker:
         )
         self.work.scratch.random = seed.generate_state(1, np.uint64)[0] | np.uint64(1)
         self.pace = 5e7  # effort a second, as last measured
-        self.work.params.cooling = self.work.scratch.pass_share = 1.0
-        self.keep_to_the_rules()
+        self.work.scratch.pass_share = 1.0
+        self.follow(strict_phase(data))
+        self._reset_penalties()
 
-    def keep_to_the_rules(self) -> None:
-        """No overfill, no lateness, no skipped position, no cap on the fleet, and every loading tried."""
-        params = self.work.params
-        params.overfill_penalty, params.lateness_penalty, params.fixed_budget = math.inf, HARD, math.inf
-        params.blink = params.evicting = params.pass_effort = 0.0
-        params.by_trip = params.by_minute = params.let_off = 0.0
-        params.loading_steps, params.penalty_turns = _EVERY_LOADING, 0
-        params.neighbours = _NEIGHBOURS * (self.data.rules.orders > _FEW_ORDERS)
+    def begin(self, phase: Phase, rows: Table) -> None:
+        """Stands on these rows, with the phase's first penalties."""
+        self.follow(phase)
+        self._reset_penalties()
+        self.lay_out(rows)
+
+    def follow(self, phase: Phase) -> None:
+        """Goes on under other parameters, with the penalties as they have adapted."""
+        self.phase = phase
+        self._phase_record[0] = tuple(vars(phase).values())
+
+    def _reset_penalties(self) -> None:
+        adaptive, phase = self.work.adaptive, self.phase
+        adaptive.overfill_penalty, adaptive.lateness_penalty = phase.overfill_penalty, phase.lateness_penalty
+        factors = phase.priority_factor ** np.arange(PRIORITIES)[::-1]
+        adaptive.unserved_penalty = phase.unserved_penalty * factors
+
+    def scale_penalties(self, factor: float) -> None:
+        adaptive = self.work.adaptive
+        adaptive.overfill_penalty = adaptive.overfill_penalty * factor
+        adaptive.unserved_penalty = adaptive.unserved_penalty * factor
+        if adaptive.lateness_penalty < HARD:
+            adaptive.lateness_penalty = min(adaptive.lateness_penalty * factor, HARD / 2)
 
     def lay_out(self, rows: Table, used_elsewhere: Table | None = None) -> None:
         """Orders that the rows leave out are not this worker's, nor are the trucks used elsewhere.

@@ -16,7 +16,7 @@ from core.search.encoding.decode import decode
 from core.search.encoding.encode import Encoded
 from core.search.encoding.warm_start import starting_rows
 from core.search.engine.budget import Budget
-from core.search.engine.worker import Worker
+from core.search.engine.worker import Worker, strict_phase
 from core.search.evaluation.acceptance import TIE
 from core.search.operators.selection import NAMES, Operator
 from core.search.state.records import Solution, Totals
@@ -97,8 +97,7 @@ class WorkerPool:
     def lay_out_strictly(self, rows: Table) -> Worker:
         """A worker that stands on these rows, less what breaks a rule, and will break none."""
         worker = self.workers[0]
-        worker.keep_to_the_rules()
-        worker.lay_out(rows)
+        worker.begin(strict_phase(worker.data), rows)
         return worker
 
     def _adopt(self, rows: Table) -> None:

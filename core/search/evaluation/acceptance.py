@@ -25,7 +25,7 @@ def acceptance_threshold(work: Work) -> float:
 
     Drawing it first lets a hopeless attempt give up early.
     """
-    return -work.params.temperature * math.log(1 - uniform(work))
+    return -work.phase.temperature * math.log(1 - uniform(work))
 
 
 @kernel
@@ -53,12 +53,12 @@ def completes(data: SearchData, solution: Solution, work: Work) -> bool:
 
 @inlined
 def _is_within(data: SearchData, solution: Solution, current: Solution, work: Work, threshold: float) -> bool:
-    totals, params = solution.totals[0], work.params
-    if totals.fixed_cost > params.fixed_budget or (
-        totals.trucks < params.fewest_trucks and not is_valid(solution)
+    totals, phase = solution.totals[0], work.phase
+    if totals.fixed_cost > phase.fixed_budget or (
+        totals.trucks < min(phase.fewest_trucks, current.totals[0].trucks) and not is_valid(solution)
     ):
         return False
-    service = _compare_service(solution, current) if params.service_first else 0
+    service = _compare_service(solution, current) if phase.service_first else 0
     if service != 0:
         return service < 0
     return penalised_cost(data, solution, work) <= penalised_cost(data, current, work) + threshold
@@ -73,7 +73,7 @@ def conclude(
         rollback(solution, current)
         return 0.0, False
     gain = penalised_cost(data, current, work) - penalised_cost(data, solution, work)
-    if work.params.collecting:
+    if work.phase.collecting:
         collect_trips(data, solution, work)
     commit(solution, current)
     record = is_better(current, best)

@@ -44,7 +44,7 @@ def first_violation(data: SearchData, solution: Solution, work: Work, index: int
                 return order
             if state.load[node.product] > vehicle_class.room[node.product]:
                 overfull |= (
-                    not vehicle_class.dedicated or work.params.overfill_penalty[node.product] == math.inf
+                    not vehicle_class.dedicated or work.adaptive.overfill_penalty[node.product] == math.inf
                 )
             order, rank = signed(node.next), node.rank
         work.stats.effort += 2 * state.size

@@ -20,7 +20,7 @@ _SLOT_BITS = np.uint64(40)
 def can_load(data: SearchData, solution: Solution, work: Work, trip: int, class_index: int) -> bool:
     """Reads forward links only. The answer is remembered, by the products and quantities of each stop."""
     first = order = first_order(data, solution, trip)
-    key, place = mixed(np.uint64(work.params.loading_steps), class_index << 32), solution.nodes[first].place
+    key, place = mixed(np.uint64(work.phase.loading_steps), class_index << 32), solution.nodes[first].place
     while solution.nodes[order].product != AT_DEPOT:
         node = solution.nodes[order]
         if node.place != place:
@@ -134,7 +134,7 @@ def _share_out(work: Work, vehicle_class: VehicleData, start: int, end: int, any
     """Tries the ways to give the compartments from `start` on to the lots.
 
     Returns the lowest number of compartments reached that is at most `end`, and notes in `work.scratch.left`
-    the room in the last. After `work.params.loading_steps` it settles for what it has, which errs towards no.
+    the room in the last. After `work.phase.loading_steps` it settles for what it has, which errs towards no.
     """
     need, given_to = work.scratch.lot_need, work.scratch.given_to
     short, lacking = 0, 0.0
@@ -156,7 +156,7 @@ def _share_out(work: Work, vehicle_class: VehicleData, start: int, end: int, any
             short > limit - at
             or lacking > vehicle_class.capacity_before[limit] - vehicle_class.capacity_before[at] + EPSILON
         )
-        if hopeless or steps > work.params.loading_steps or (any_way and end <= vehicle_class.compartments):
+        if hopeless or steps > work.phase.loading_steps or (any_way and end <= vehicle_class.compartments):
             at -= 1
             continue
         lot += 1

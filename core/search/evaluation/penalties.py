@@ -8,14 +8,13 @@ from core.backends.jit import inlined, kernel
 from core.search.state.cost import shift_cost
 from core.search.state.data import PRIORITIES, SearchData, VehicleData
 from core.search.state.journal import commit, edit_node, edit_trip, edit_truck
+from core.search.state.phase import HARD
 from core.search.state.records import UNASSIGNED, Solution, TripState
 from core.search.state.routes import shortfall
-from core.search.state.work import HARD, Work
+from core.search.state.work import Work
 
-# How fast an order's, a trip's and a truck's own factor rises while it breaks its rule, and falls otherwise.
-ORDER_RISE, ORDER_FALL = 0.12, 0.017
-TRIP_RISE, TRIP_FALL = 0.012, 0.002
-TRUCK_RISE, TRUCK_FALL = 0.003, 0.001
+# An order's, a trip's and a truck's own factor falls back by this share while it keeps its rule.
+ORDER_FALL, TRIP_FALL, TRUCK_FALL = 0.017, 0.002, 0.001
 _WIDEST_RANGE = 1e6  # of a penalty, over its floor
 _HIGHEST_ORDER_FACTOR, _HIGHEST_FACTOR = 1e4, 100.0
 
@@ -23,32 +22,32 @@ _HIGHEST_ORDER_FACTOR, _HIGHEST_FACTOR = 1e4, 100.0
 @inlined
 def penalised_cost(data: SearchData, solution: Solution, work: Work) -> float:
     """What the annealing minimises."""
-    totals, params = solution.totals[0], work.params
-    cost = totals.cost - totals.worth + totals.splits * params.split_penalty
-    cost += params.by_trip * totals.fixed_by_trips + params.by_minute * totals.fixed_by_minutes
-    cost -= params.let_off * totals.fixed_cost
+    totals, phase = solution.totals[0], work.phase
+    cost = totals.cost - totals.worth + totals.splits * phase.split_penalty
+    cost += phase.charge_by_trip * totals.fixed_by_trips + phase.charge_by_minute * totals.fixed_by_minutes
+    cost -= phase.rebate * totals.fixed_cost
     if totals.overfilled > 0:
         for product in range(data.rules.products):
             if totals.overfilled_with[product] > 0:
-                cost += totals.overfill[product] * params.overfill_penalty[product]
+                cost += totals.overfill[product] * work.adaptive.overfill_penalty[product]
     if totals.late_trucks > 0:
         cost += totals.lateness * work.scratch.lateness_penalty
     if totals.unassigned > 0:
         for priority in range(PRIORITIES):
-            cost += totals.unserved_weight[priority] * params.unserved_penalty[priority]
+            cost += totals.unserved_weight[priority] * work.adaptive.unserved_penalty[priority]
     return cost
 
 
 @inlined
 def overfill_penalty(work: Work, trip: TripState, product: int) -> float:
     """For each unit too many."""
-    return float(work.params.overfill_penalty[product] * trip.penalty_factor[product])
+    return float(work.adaptive.overfill_penalty[product] * trip.penalty_factor[product])
 
 
 @inlined
 def time_cost(work: Work, vehicle_class: VehicleData, shift: float, late: float, factor: float) -> float:
     """The cost of a shift, with its amortisation and the penalty for its lateness."""
-    amortised = work.params.by_minute * vehicle_class.fixed_per_minute * shift
+    amortised = work.phase.charge_by_minute * vehicle_class.fixed_per_minute * shift
     return shift_cost(vehicle_class, shift) + amortised + late * factor * work.scratch.lateness_penalty
 
 
@@ -59,10 +58,10 @@ def amortisation(work: Work, vehicle_class: VehicleData, trucks: int, trips: int
     A fixed cost tells a move nothing until a whole truck is saved. Charged by use, it rewards every trip
     and every minute saved on the way there.
     """
-    params = work.params
+    phase = work.phase
     return (
-        params.by_trip * vehicle_class.fixed_per_trip * trips
-        - params.let_off * vehicle_class.fixed_cost * trucks
+        phase.charge_by_trip * vehicle_class.fixed_per_trip * trips
+        - phase.rebate * vehicle_class.fixed_cost * trucks
     )
 
 
@@ -70,7 +69,7 @@ def amortisation(work: Work, vehicle_class: VehicleData, trucks: int, trips: int
 def leaving_penalty(data: SearchData, solution: Solution, work: Work, order: int) -> float:
     if data.orders[order].optional:
         return 0.0
-    penalty = work.params.unserved_penalty[data.orders[order].priority]
+    penalty = work.adaptive.unserved_penalty[data.orders[order].priority]
     return float(shortfall(data, solution, order) * solution.nodes[order].penalty_factor * penalty)
 
 
@@ -81,27 +80,24 @@ def adjust_penalties(data: SearchData, solution: Solution, current: Solution, wo
     One order, one trip and one truck, taken in turn, also have their own factor moved. So a penalty rises
     where the fault is stubborn and stays low elsewhere.
     """
-    totals, params = current.totals[0], work.params
-    params.fewest_trucks = min(params.fewest_trucks, totals.trucks)
-    if params.overfill_penalty[0] < math.inf:
+    totals, phase = current.totals[0], work.phase
+    if work.adaptive.overfill_penalty[0] < math.inf:
         for product in range(data.rules.products):
-            factor = 1 + params.penalty_step * _excess(
-                totals.overfilled_with[product], params.overfill_target
-            )
-            penalty = params.overfill_penalty[product] * factor
-            params.overfill_penalty[product] = _within_range(penalty, params.least_overfill_penalty)
-        _adjust_trip_factors(data, solution, turn % max(totals.trip_slots, 1))
-    if params.lateness_penalty < HARD:
-        factor = 1 + params.penalty_step * _excess(totals.late_trucks, params.lateness_target)
-        penalty = _within_range(params.lateness_penalty * factor, params.least_lateness_penalty)
-        params.lateness_penalty = work.scratch.lateness_penalty = min(penalty, HARD / 2)
-        _adjust_truck_factor(solution, turn % max(totals.truck_slots, 1))
-    if params.unserved_step > 0:
-        factor = 1 + params.unserved_step * ((totals.unassigned > 0) - params.unserved_target)
+            factor = 1 + phase.penalty_step * _excess(totals.overfilled_with[product], phase.overfill_target)
+            penalty = work.adaptive.overfill_penalty[product] * factor
+            work.adaptive.overfill_penalty[product] = _within_range(penalty, phase.least_overfill_penalty)
+        _adjust_trip_factors(data, solution, turn % max(totals.trip_slots, 1), phase.trip_step)
+    if work.adaptive.lateness_penalty < HARD:
+        factor = 1 + phase.penalty_step * _excess(totals.late_trucks, phase.lateness_target)
+        penalty = _within_range(work.adaptive.lateness_penalty * factor, phase.least_lateness_penalty)
+        work.adaptive.lateness_penalty = work.scratch.lateness_penalty = min(penalty, HARD / 2)
+        _adjust_truck_factor(solution, turn % max(totals.truck_slots, 1), phase.truck_step)
+    if phase.unserved_step > 0:
+        factor = 1 + phase.unserved_step * ((totals.unassigned > 0) - phase.unserved_target)
         for priority in range(PRIORITIES):
-            penalty = params.unserved_penalty[priority] * factor
-            params.unserved_penalty[priority] = _within_range(penalty, params.least_unserved_penalty)
-        _adjust_order_factor(data, solution, turn % data.rules.orders)
+            penalty = work.adaptive.unserved_penalty[priority] * factor
+            work.adaptive.unserved_penalty[priority] = _within_range(penalty, phase.least_unserved_penalty)
+        _adjust_order_factor(data, solution, turn % data.rules.orders, phase.order_step)
     commit(solution, current)
 
 
@@ -116,11 +112,11 @@ def _within_range(penalty: float, least: float) -> float:
 
 
 @inlined
-def _adjust_order_factor(data: SearchData, solution: Solution, order: int) -> None:
+def _adjust_order_factor(data: SearchData, solution: Solution, order: int, step: float) -> None:
     node = edit_node(solution, order)
     before = float(np.float64(node.penalty_factor))
     if node.trip == UNASSIGNED:
-        node.penalty_factor = min(before * (1 + ORDER_RISE), _HIGHEST_ORDER_FACTOR)
+        node.penalty_factor = min(before * (1 + step), _HIGHEST_ORDER_FACTOR)
         rise = shortfall(data, solution, order) * (node.penalty_factor - before)
         solution.totals[0].unserved_weight[data.orders[order].priority] += rise
     else:
@@ -128,24 +124,24 @@ def _adjust_order_factor(data: SearchData, solution: Solution, order: int) -> No
 
 
 @inlined
-def _adjust_trip_factors(data: SearchData, solution: Solution, index: int) -> None:
+def _adjust_trip_factors(data: SearchData, solution: Solution, index: int, step: float) -> None:
     trip = edit_trip(solution, index)
     for product in range(data.rules.products):
         over = trip.load[product] - data.classes[trip.vehicle_class].room[product]
         before = np.float64(trip.penalty_factor[product])
         if over > 0:
-            trip.penalty_factor[product] = min(before * (1 + TRIP_RISE), _HIGHEST_FACTOR)
+            trip.penalty_factor[product] = min(before * (1 + step), _HIGHEST_FACTOR)
             solution.totals[0].overfill[product] += over * (trip.penalty_factor[product] - before)
         else:
             trip.penalty_factor[product] = 1 + (before - 1) * (1 - TRIP_FALL)
 
 
 @inlined
-def _adjust_truck_factor(solution: Solution, index: int) -> None:
+def _adjust_truck_factor(solution: Solution, index: int, step: float) -> None:
     truck = edit_truck(solution, index)
     before = truck.penalty_factor
     if truck.late > 0:
-        truck.penalty_factor = min(before * (1 + TRUCK_RISE), _HIGHEST_FACTOR)
+        truck.penalty_factor = min(before * (1 + step), _HIGHEST_FACTOR)
         solution.totals[0].lateness += truck.late * (truck.penalty_factor - before)
     else:
         truck.penalty_factor = 1 + (before - 1) * (1 - TRUCK_FALL)

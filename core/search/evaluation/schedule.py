@@ -8,17 +8,18 @@ from core.search.state.cost import is_paid_by_the_hour
 from core.search.state.data import NONE, SLACK_MIN, SearchData
 from core.search.state.journal import edit_day, edit_node, edit_trip
 from core.search.state.legs import higher, lower, signed, start_of
+from core.search.state.phase import HARD
 from core.search.state.records import AT_DEPOT, Solution, TruckState
 from core.search.state.rng import happens
 from core.search.state.trucks import set_times
-from core.search.state.work import HARD, Work
+from core.search.state.work import Work
 
 _DELAYS = 4  # how often a start is put off, each time as far as looks useful
 
 
 @inlined
 def times_are_hard(work: Work) -> bool:
-    return work.params.lateness_penalty >= HARD
+    return work.adaptive.lateness_penalty >= HARD
 
 
 @kernel
@@ -156,7 +157,7 @@ def schedule_changes(data: SearchData, solution: Solution, work: Work) -> bool:
             work.scratch.blocker = NONE
             schedule(data, solution, work, index)
             blocker = work.scratch.blocker
-            if blocker != NONE and happens(work, work.params.evicting):
+            if blocker != NONE and happens(work, work.phase.evicting):
                 edit_day(solution, blocker)
                 edit_day(solution, index)
                 schedule(data, solution, work, index)

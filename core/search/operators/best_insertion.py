@@ -29,13 +29,13 @@ def find_position(data: SearchData, solution: Solution, work: Work, limit: float
     """Whether there is a position that costs less than `limit`; if so, `found` is the cheapest."""
     found, order = work.scratch.found, work.scratch.visit.first
     found.cost = found.runner_up = work.scratch.bound = limit
-    settled, params = False, work.params
-    if params.neighbours > 0:
+    settled, phase = False, work.phase
+    if phase.neighbours > 0:
         _try_beside_neighbours(data, solution, work, order)
         settled = work.scratch.bound + work.scratch.visit.worth < data.orders[order].reach
     if not settled:
         _try_every_trip(data, solution, work, order)
-        if not (params.lnsh and found.cost < limit):
+        if not (phase.lnsh and found.cost < limit):
             try_new_trips(data, solution, work)
             try_new_trucks(data, solution, work)
     return found.cost < limit
@@ -113,7 +113,7 @@ def _detour(data: SearchData, a: Node, place: int, b: Node) -> float:
 def _try_beside_neighbours(data: SearchData, solution: Solution, work: Work, order: int) -> None:
     nodes, node = solution.nodes, solution.nodes[order]
     row = data.rules.orders + order if data.rules.ranked else order
-    for column in range(1, min(work.params.neighbours + 1, data.near.shape[1])):
+    for column in range(1, min(work.phase.neighbours + 1, data.near.shape[1])):
         other = data.near[row, column]
         b = nodes[other]
         if b.trip < 0 or (nodes[b.next].place == b.place and not data.rules.ranked and data.rules.scheduled):
@@ -154,14 +154,15 @@ def _try_every_trip(data: SearchData, solution: Solution, work: Work, order: int
             for position in range(count):
                 elsewhere = work.scratch.found.cost
                 _try_trip(data, solution, work, order, shortlist[position])
-                if work.params.lnsh and work.scratch.wants_runner_up and work.scratch.found.cost < elsewhere:
+                if work.phase.lnsh and work.scratch.wants_runner_up and work.scratch.found.cost < elsewhere:
                     # The paper's regret compares trips, not two positions on one.
                     work.scratch.bound = work.scratch.found.runner_up = elsewhere
         work.stats.effort += slots // 3
-        if work.params.overfill_penalty[node.product] == math.inf:
+        if work.adaptive.overfill_penalty[node.product] == math.inf:
             return
         most_over = higher(
-            (work.scratch.bound + work.scratch.visit.worth) / work.params.overfill_penalty[node.product], 0.0
+            (work.scratch.bound + work.scratch.visit.worth) / work.adaptive.overfill_penalty[node.product],
+            0.0,
         )
 
 
@@ -202,7 +203,7 @@ def _consider(data: SearchData, solution: Solution, work: Work, before: int, cos
         cost += scratch.noise * (2 * uniform(work) - 1)
     if cost >= scratch.bound or (scratch.found.after == before and cost == scratch.found.cost):
         return
-    if uniform(work) < work.params.blink:
+    if uniform(work) < work.phase.blink:
         return
     # The paper's model seldom needs more than this, so the call below is seldom made.
     trip, gap = (

@@ -8,8 +8,8 @@ from core.search.evaluation.penalties import overfill_penalty
 from core.search.evaluation.schedule import retime_changes, schedule, times_are_hard
 from core.search.evaluation.simulation import IMPOSSIBLE
 from core.search.operators.best_insertion import take_position
-from core.search.operators.destroy import remove_from_trip
 from core.search.operators.new_trips import try_new_trips, try_new_truck
+from core.search.operators.removals import remove_from_trip
 from core.search.operators.repair import gather_visit
 from core.search.state.cost import truck_cost
 from core.search.state.data import NONE, SearchData
@@ -54,7 +54,7 @@ def make_feasible(data: SearchData, solution: Solution, work: Work, index: int, 
         # Without the rest of its stop, the truck is spared the detour too.
         for other in (solution.nodes[order].prev, solution.nodes[order].next):
             node = solution.nodes[other]
-            if node.place == solution.nodes[order].place and node.trip >= 0 and work.params.blink > 0:
+            if node.place == solution.nodes[order].place and node.trip >= 0 and work.phase.blink > 0:
                 take_out(data, solution, work, other)
 
 
@@ -154,7 +154,7 @@ def begin_trip(data: SearchData, solution: Solution, work: Work) -> None:
                 scratch.pending[position],
             )
     retime_changes(data, solution, work)
-    gather_visit(data, solution, work, happens(work, work.params.by_visit))
+    gather_visit(data, solution, work, happens(work, work.phase.by_visit))
     scratch.found.cost = scratch.bound = math.inf
     if uniform(work) < _ON_TRUCK_IN_USE:
         try_new_trips(data, solution, work)

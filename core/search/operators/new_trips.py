@@ -91,7 +91,7 @@ def _try_between_trips(data: SearchData, solution: Solution, work: Work, index: 
                 data, vehicle_class, origin, target
             )
             promising = cost + least_time_cost(data, solution, work, index, busier) < work.scratch.bound
-            if promising and not happens(work, _BLINKS * work.params.blink):
+            if promising and not happens(work, _BLINKS * work.phase.blink):
                 _try_alone(data, solution, work, day_of(solution, index), (depot, after_trip), cost)
         work.stats.effort += 2
         if following == NONE:
@@ -111,7 +111,7 @@ def try_new_trucks(data: SearchData, solution: Solution, work: Work) -> None:
 @inlined
 def try_new_truck(data: SearchData, solution: Solution, work: Work, index: int) -> None:
     vehicle_class = data.classes[index]
-    affordable = solution.totals[0].fixed_cost + vehicle_class.fixed_cost <= work.params.fixed_budget
+    affordable = solution.totals[0].fixed_cost + vehicle_class.fixed_cost <= work.phase.fixed_budget
     if solution.in_use[index] < vehicle_class.available and affordable:
         try_class(data, solution, work, index)
 

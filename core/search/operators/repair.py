@@ -31,7 +31,7 @@ def insert_pending(data: SearchData, solution: Solution, work: Work, operator: i
     """Inserts the pending orders. Gives up, with False, once the penalised cost must pass `ceiling`."""
     scratch, noise = work.scratch, distance_cost(data.classes[0], NOISE * data.rules.longest_km)
     by_regret = operator in (Operator.RI, Operator.RIN)
-    together, singles = not by_regret and happens(work, work.params.by_visit), 0
+    together, singles = not by_regret and happens(work, work.phase.by_visit), 0
     if not by_regret:
         _sort_pending(data, solution, work, together)
     while scratch.pending_count > 0:
@@ -41,7 +41,7 @@ def insert_pending(data: SearchData, solution: Solution, work: Work, operator: i
         leaving = gather_visit(data, solution, work, together and singles <= 0)
         room = ceiling - penalised_cost(data, solution, work)
         optional = data.rules.flexible and leaving == 0
-        forced = scratch.bridging or (work.params.serves_at_any_cost and not optional)
+        forced = scratch.bridging or (work.phase.serves_at_any_cost and not optional)
         scratch.noise = noise if operator == Operator.GIN else 0.0
         placed = place_visit(data, solution, work, room if forced else min(room, leaving))
         scratch.noise, singles = 0.0, singles - 1
@@ -104,7 +104,7 @@ def place_visit(data: SearchData, solution: Solution, work: Work, limit: float) 
     if not find_position(data, solution, work, limit):
         return False
     found = work.scratch.found
-    if data.rules.mixed_fleet and found.after == NONE and found.truck == NONE and work.params.blink > 0:
+    if data.rules.mixed_fleet and found.after == NONE and found.truck == NONE and work.phase.blink > 0:
         # The truck that is cheapest for one order is seldom the best for those that will join it.
         found.cost = work.scratch.bound = limit
         try_new_truck(data, solution, work, below(work, len(data.classes)))
@@ -125,13 +125,13 @@ def insert_order(data: SearchData, solution: Solution, work: Work, order: int) -
 def _sort_pending(data: SearchData, solution: Solution, work: Work, together: bool) -> None:
     """Orders are taken from the end."""
     pending, keys = work.scratch.pending, work.scratch.keys
-    rule = 0.0 if work.params.lnsh else uniform(work)
+    rule = 0.0 if work.phase.lnsh else uniform(work)
     salt = 1 + 1000 * uniform(work)
     for position in range(work.scratch.pending_count):
         order = pending[position]
         spec, by_station = data.orders[order], (solution.nodes[order].place * salt) % 1.0
         if rule < _AT_RANDOM:
-            key = by_station if together or rule >= _AT_RANDOM - work.params.by_station else uniform(work)
+            key = by_station if together or rule >= _AT_RANDOM - work.phase.by_station else uniform(work)
         elif rule < _LARGEST:
             key = (
                 spec.station_volume * (1 + 1e-6 * by_station) if together else solution.nodes[order].quantity

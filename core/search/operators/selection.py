@@ -70,9 +70,9 @@ def roulette(work: Work, first: int, end: int) -> int:
     """Draws one of the operators from `first` up to `end` by their shares."""
     ball, chosen = uniform(work), first
     for operator in range(first, end):
-        if work.params.share[operator] > 0:
+        if work.adaptive.share[operator] > 0:
             chosen = operator
-            ball -= work.params.share[operator]
+            ball -= work.adaptive.share[operator]
             if ball < 0:
                 break
     return chosen

@@ -1,70 +1,88 @@
-"""Puts the best segments of one or several anneals together."""
+"""Proposes solutions made of the best trips seen, for the annealing to make valid and improve."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections import Counter
+from collections.abc import Sequence
 
 import numpy as np
 
+from core.backends.records import Table
+from core.search.engine.budget import Period
 from core.search.engine.worker import Worker
-from core.search.engine.worker_pool import Incumbent, WorkerPool
-from core.search.recombination.segment_pool import SegmentPool, joined
-from core.search.recombination.set_partitioning import Partitioning
+from core.search.engine.worker_pool import WorkerPool
+from core.search.recombination import constraints
+from core.search.recombination.assignment import assigned
+from core.search.recombination.master import Fleet, Master
+from core.search.recombination.pool import TripPool
+from core.search.state.data import NONE, SearchData
 
-_GATHERING = 0.7  # the point of the cooling from which segments are kept
-_SEGMENTS_KEPT = 4  # for each order, from one anneal to the next
-# The share of an anneal's time that recombining may take. A lone anneal leaves little to choose from.
-_SHARE_OF_SEVERAL, _SHARE_OF_ONE = 0.15, 0.04
+KEEP = 100
+"""So many trips for each order are kept from one proposal to the next."""
+MOST_FILL, LEAST_FILL = 0.96, 0.84
+"""The share of a shift that trips are expected to fill. Breaks, queues and waits take the rest."""
+FILL_FALL, FILL_RISE = 0.03, 0.01
+"""That share differs from day to day, so it falls when a proposal fails, and rises when one holds."""
+_COLLECTIONS = 4  # The workers' tables of trips are emptied so often in an anneal, before they overflow.
+_DIVING_THREADS = 2  # A dive is partly Python, so more threads would only wait for the GIL.
 
 
 class Recombiner:
-    """Does nothing unless the day is segmented and the budget large enough to solve a linear program."""
+    def __init__(self, pool: WorkerPool) -> None:
+        self._pool, self._trips, self._collections = pool, TripPool(), 0
+        self._failures: Counter[Fleet] = Counter()
+        self._fleets: list[Fleet] = []
+        self._fill = MOST_FILL
 
-    def __init__(
-        self, pool: WorkerPool, fewest_trucks: int, segmented: bool, iterations: float, anneals: int
-    ) -> None:
-        self._pool, self._fewest_trucks, self._segment_pool = pool, fewest_trucks, SegmentPool(pool.encoded)
-        self._share = _SHARE_OF_SEVERAL if anneals > 1 else _SHARE_OF_ONE
-        # The parts of a split order change their sizes, so segments of two plans would not add up to it.
-        unsplit = bool((pool.encoded.data.orders["parts"] == 1).all())
-        self.active = segmented and unsplit and self._pivots(iterations) > 1.5 * len(pool.best.rows)
+    def collect(self, workers: Sequence[Worker], cooled: float) -> None:
+        """Takes the workers' trips into the pool, at a few points of the cooling."""
+        if (due := int(cooled * _COLLECTIONS)) != self._collections:
+            self._collections = due
+            self._trips.take_from(workers)
 
-    def gather(self, workers: Sequence[Worker], cooled: float) -> None:
-        """From where the workers stand, and at the end of the cooling from the best that they found."""
-        if self.active and cooled > _GATHERING:
-            for worker in workers:
-                self._segment_pool.add(worker.rows(worker.current if cooled < 1 else worker.best))
-
-    @contextmanager
-    def following(self, until: float) -> Iterator[float]:
-        """Around an anneal: gives it an end that leaves time, and recombines after it."""
-        pool, budget, done = self._pool, self._pool.budget, self._pool.budget.done
-        by_the_clock = self.active and budget.iterations is None
-        yield until - self._share * (until - budget.spent) if by_the_clock else until
-        if self.active and not budget.out_of_time:
-            pivots = self._pivots(budget.done - done)
-            recombine(pool, self._segment_pool, self._fewest_trucks, pivots)
-
-    def _pivots(self, iterations: float) -> float:
-        """As many as take our share of the iterations' time. A pivot takes longer on a larger day."""
-        return self._share * iterations * 1000 / max(len(self._pool.best.rows), 150)
-
-
-def recombine(pool: WorkerPool, segment_pool: SegmentPool, fewest_trucks: int, pivots: float) -> None:
-    """Offers the workers a better plan, if the pool holds one. The best plan must serve every order."""
-
-    def goes_on() -> bool:
+    def propose(self, dives: int, period: Period) -> list[Table]:
+        """The rows of a solution for each worker, or none. It dives at most so often, within the period."""
+        pool, data = self._pool, self._pool.encoded.data
+        demand = constraints.demand_of(pool.encoded, pool.best)
+        split_classes = _split_classes(data, pool.best.rows)
+        self._trips.take_from(pool.workers)
+        if data.rules.has_parts:
+            self._trips.keep_the_splits(data, demand.quantities, split_classes)
+        if not len(trips := self._trips.trips):
+            return []
+        master = Master(
+            pool.encoded, trips, demand, [constraints.trucks(data, trips, self._fill)], self._failures
+        )
+        self._trips.keep_only(master.rank(pool.random)[: KEEP * np.count_nonzero(demand.quantities)])
+        master.fix_fleet()
         pool.report()
-        return not pool.budget.out_of_time
+        randoms = pool.random.spawn(min(len(pool.workers), _DIVING_THREADS))
+        choices = pool.side_by_side(lambda each: master.choose(dives, each, lambda: not period.over), randoms)
+        found = [choice for choice in choices if choice]
+        found = [found[number % len(found)] for number in range(len(pool.workers) if found else 0)]
+        self._fleets = [choice.fleet for choice in found]
+        proposals = [assigned(data, trips[each.trips], each.fleet, demand) for each in found]
+        same_splits = all((_split_classes(data, each) == split_classes).all() for each in proposals)
+        return proposals if same_splits else []
 
-    segment_pool.add(pool.best.rows)
-    fleet = (fewest_trucks, int(pool.encoded.data.classes["available"][0]))
-    program = Partitioning(segment_pool.segments, fleet, goes_on)
-    if chosen := program.cheaper_than(pool.best.cost, pivots):
-        # Segments that were on time apart may be late together; laying them out finds that.
-        worker = pool.lay_out_strictly(joined(chosen))
-        pool.offer(Incumbent.of(worker, worker.current))
-    newest_first = -np.arange(len(segment_pool.segments))
-    promise = newest_first if program.reduced_costs is None else program.reduced_costs
-    segment_pool.keep_only(
-        np.sort(np.argsort(promise, kind="stable")[: _SEGMENTS_KEPT * len(pool.best.rows)])
-    )
+    def learn(self, *, mended: bool) -> None:
+        """Learns from whether any proposal was soon made valid. If none was, it notes the failed fleets."""
+        self._fill = min(max(self._fill + (FILL_RISE if mended else -FILL_FALL), LEAST_FILL), MOST_FILL)
+        if mended:
+            return
+        fixed_costs, succeeded = np.maximum(self._pool.encoded.data.classes["fixed_cost"], 0), set()
+        for worker, fleet in zip(self._pool.workers, self._fleets, strict=True):
+            totals = worker.best.totals[0]
+            within = totals.fixed_cost <= fixed_costs @ fleet[: len(fixed_costs)] + 1e-6
+            if within and np.isfinite(totals.cost) and not totals.unassigned:
+                succeeded.add(fleet)
+        self._failures.update(set(self._fleets) - succeeded)
+
+
+def _split_classes(data: SearchData, solution: Table) -> Table:
+    """By order, the class of a part that is split off for a smaller truck, and else NONE.
+
+    Such a part must keep its class, because on a larger truck the split would be needless.
+    """
+    orders, classes = data.orders[solution["order"]], np.full(data.rules.orders, NONE)
+    extra = np.bincount(orders["first_part"])[orders["first_part"]] > orders["fewest_parts"]
+    classes[solution["order"][extra]] = solution["vehicle_class"][extra]
+    return classes

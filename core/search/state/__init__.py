@@ -2,7 +2,8 @@
 
 data      the problem as arrays
 records   a solution as arrays, and as flat rows
-work      one thread's parameters, statistics and scratch
+phase     the parameters that the strategy sets
+work      one thread's penalties, statistics and scratch
 cost      what a truck's day costs; no other module knows a rate
 legs      distances and minutes of legs and stops
 routes    inserting and removing orders

@@ -1,67 +1,26 @@
-"""One thread's parameters, statistics and scratch."""
+"""One thread's penalties, statistics and scratch."""
 
 from typing import Annotated, NamedTuple
 
 from core.backends.records import Array, Index, Int, Long, Record, Table
 from core.model import MAX_COMPARTMENTS, MAX_PRODUCTS
 from core.search.state.data import PRIORITIES
+from core.search.state.phase import Phase
 
 MAX_PENDING = 256
 MAX_OPERATORS = 32
 LONGEST_STRETCH = 24  # in a CROSS exchange
 MAX_LOTS = 14  # the most orders of a trip whose top-ups are remembered
 LONGEST_SEEN = 32  # the most orders of a trip that is kept for recombination
-HARD = 1e7
-"""A penalty for a minute's lateness that stands for "never"."""
 
 
-class Params(Record):
-    """What the strategy sets. Compiled code only cools the temperature and adapts the penalties."""
+class Adaptive(Record):
+    """The figures that adapt during a phase."""
 
-    lnsh: bool  # the paper's configuration
-    service_first: bool  # serving more or less decides, whatever the penalties
-    serves_at_any_cost: bool
-    collecting: bool  # keep the trips of the solutions tried
-    neighbours: Long  # an insertion looks beside so many first; 0 to look at every trip at once
-    temperature: float
-    cooling: float
-    fixed_budget: float  # the most that the fleet's fixed costs may come to
-    fewest_trucks: Long  # a smaller fleet is accepted only if it is valid
-    fewest_removed: Long
-    most_removed: Long
-    swaps: Long  # tried after each iteration
-    pass_effort: float  # of the granular pass in each iteration; 0 for none
-    loading_steps: Long
-    share: Annotated[
-        Table, "f8", MAX_OPERATORS
-    ]  # of the draws; the removals and the insertions each sum to 1
-    # Probabilities.
-    blink: float  # of skipping a position
-    patience: float  # of an insertion that never gives up early
-    by_station: float  # of inserting a station's orders one after another
-    by_visit: float  # of inserting them as one
-    whole_stops: float  # of removing strings of whole stops
-    reassigning: float  # of inserting as if lateness were cheap, and then reassigning trips
-    evicting: float  # of taking another truck's slot at a bay or a forecourt
-    optimism: float  # the share of the lateness penalty that such an insertion sees
-    # Amortisation: the shares of the fixed costs that are charged by the trip, by the minute, and let off.
-    by_trip: float
-    by_minute: float
-    let_off: float
-    # Penalties, their floors, and how they adapt.
     overfill_penalty: Annotated[Table, "f8", MAX_PRODUCTS]
     unserved_penalty: Annotated[Table, "f8", PRIORITIES]
     lateness_penalty: float
-    split_penalty: float
-    least_overfill_penalty: float
-    least_unserved_penalty: float
-    least_lateness_penalty: float
-    penalty_step: float
-    unserved_step: float
-    penalty_turns: Long  # adjustments in each iteration
-    overfill_target: float  # overfilled trips for each product, on average
-    lateness_target: float  # late trucks, on average
-    unserved_target: float  # the share of the time in which some order is unassigned
+    share: Annotated[Table, "f8", MAX_OPERATORS]  # The removals' shares sum to 1, and so do the insertions'.
 
 
 class Statistics(Record):
@@ -186,7 +145,9 @@ class SeenTrip(Record):
 
 
 class Work(NamedTuple):
-    params: Params
+    phase: Phase
+    """At run time it is a `PhaseRecord`. Compiled code only reads it."""
+    adaptive: Adaptive
     stats: Statistics
     scratch: Scratch
     drafts: Array[Draft]

@@ -5,9 +5,9 @@ relaxation           what to allow when orders stay unserved
 restarts             the usual search: a series of anneals
 trip_cycles          the same with recombined trips, on a day with hours or shifts
 annealing            one anneal
-parameters           its temperatures, penalties and removal sizes
+phases               its temperatures, penalties and removal sizes
 fleet_minimisation   doing without trucks
-decomposition        regions, for threads to share a large day
-lnsh                 the paper's configuration
+regions              parts of a large day, for threads to share
+paper                the paper's configuration
 replanning           Update plan
 """

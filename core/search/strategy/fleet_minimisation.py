@@ -1,33 +1,34 @@
 """Takes trucks out on purpose. A truck costs so much that the annealing would seldom get there by itself."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from core.backends.records import Table
+from core.search.engine.budget import Period
 from core.search.engine.worker_pool import Incumbent, WorkerPool
-from core.search.strategy.parameters import Parameters
+from core.search.strategy.phases import Phases
 
 _COOLED = 0.25
 
 
-def is_uniform(pool: WorkerPool, parameters: Parameters) -> bool:
+def is_uniform(pool: WorkerPool, phases: Phases) -> bool:
     """Whether, locks apart, the trucks are all alike and each is worth saving."""
     vehicle_class = pool.encoded.classes[-1]
     one_class = sum(other.truck is None for other in pool.encoded.classes) == 1
-    worth_saving = vehicle_class.spec.fixed_cost >= parameters.leg / 2
+    worth_saving = vehicle_class.spec.fixed_cost >= phases.leg / 2
     return one_class and worth_saving and not pool.encoded.data.rules.flexible
 
 
-def shrink_fleet(pool: WorkerPool, parameters: Parameters, found: Incumbent, until: float) -> Incumbent:
-    """The smallest fleet that serves all, of those tried until this share of the budget is spent."""
-    vehicle_class = len(pool.encoded.classes) - 1  # the locked trucks' classes come first
+def shrink_fleet(pool: WorkerPool, phases: Phases, found: Incumbent, period: Period) -> Incumbent:
+    """The smallest fleet that serves all, of those that can be tried in the period."""
     floor, stride = fewest_trucks(pool, found.rows), 2
-    while (excess := found.trucks - floor) > 0 and pool.budget.spent < until:
+    while (excess := found.trucks - floor) > 0 and not period.over:
         count = max(1, excess // stride)
-        # One truck gets all the time that is left; several at once are a gamble, and get less.
-        patience = until if count == 1 else pool.budget.spent + (until - pool.budget.spent) / 4
-        if smaller := _do_without(pool, parameters, found, vehicle_class, count, patience):
+        # One truck gets all the time that is left. Several at once are a gamble, and get less.
+        attempt = period if count == 1 else period.rest().part(1 / 4)
+        if smaller := _do_without(pool, phases, found, count, attempt):
             found = smaller
             pool.offer(found)
         elif count == 1:
@@ -52,18 +53,20 @@ def fewest_trucks(pool: WorkerPool, rows: Table) -> int:
 
 
 def _do_without(
-    pool: WorkerPool, parameters: Parameters, found: Incumbent, vehicle_class: int, count: int, until: float
+    pool: WorkerPool, phases: Phases, found: Incumbent, count: int, period: Period
 ) -> Incumbent | None:
+    """Empties so many of the least loaded trucks, and searches until the solution is valid again."""
+    vehicle_class = len(pool.encoded.classes) - 1  # The locked trucks' classes come first.
+    saved = (count - 1e-6) * pool.encoded.data.classes["fixed_cost"][vehicle_class]
+    phase = replace(
+        phases.annealing(_COOLED, found.trucks, found.trucks),
+        fixed_budget=found.fixed_cost - saved,
+        fewest_trucks=found.trucks - count,
+        overfill_target=0.0,
+        lateness_target=0.0,
+    )
     for worker in pool.workers:
-        work = worker.work
-        parameters.prepare(work)
-        parameters.cool(work, found.trucks, found.trucks, _COOLED)
-        worker.lay_out(found.rows)
-        work.params.fixed_budget = (
-            found.fixed_cost - (count - 1e-6) * worker.data.classes["fixed_cost"][vehicle_class]
-        )
-        work.params.fewest_trucks = found.trucks - count
-        work.params.overfill_target = work.params.lateness_target = 0.0
+        worker.begin(phase, found.rows)
         for _ in range(count):
             trips, trucks = worker.current.trips, worker.current.trucks
             loads = np.bincount(trips["truck"] + 1, trips["volume"], len(trucks) + 1)[1:]
@@ -77,7 +80,7 @@ def _do_without(
             totals = worker.best.totals[0]
             if math.isfinite(totals.cost) and not totals.unassigned:
                 return Incumbent.of(worker, worker.best)
-        if pool.budget.spent >= until:
+        if period.over:
             return None
         pool.run(pool.workers, 0.002)
         pool.report()

@@ -16,9 +16,7 @@ _ANNEALS = 3
 def replan(pool: WorkerPool) -> None:
     annealer = Annealer(pool)
     for left in range(_ANNEALS, 0, -1):
-        until = pool.budget.spent + (1 - pool.budget.spent) / left
-        anneal = annealer.anneal_shortage if any(pool.best.unserved) else annealer.anneal
-        anneal([pool.best.rows], WARM, until, lambda *_: None)
+        annealer.anneal([pool.best.rows], WARM, pool.budget.rest().part(1 / left))
 
 
 def given_up(pool: WorkerPool) -> Table:

@@ -11,8 +11,9 @@ from core.model import Matrix, Plan
 from core.search.encoding.encode import encode
 from core.search.engine.adaptive_weights import Weights, paper_prior
 from core.search.engine.worker import Worker
-from core.search.operators.destroy import SIMILAR_DISTANCE, SIMILAR_QUANTITY, SIMILAR_ROUTE
+from core.search.operators.removals import SIMILAR_DISTANCE, SIMILAR_QUANTITY, SIMILAR_ROUTE
 from core.search.operators.selection import Operator
+from core.search.state.phase import Phase
 from tests.search.days import paper_day
 
 SEEDS = range(12)
@@ -47,10 +48,10 @@ class Bench:
     def step(self, removal, insertion=Operator.GI, count=3):
         """The orders removed, in the sequence in which they were put back."""
         work = self.worker.work
-        work.params.lnsh = work.params.serves_at_any_cost = True
-        work.params.temperature, work.params.share, work.scratch.pending = 1e12, 0, -1
-        work.params.share[[removal, insertion]] = 1
-        work.params.fewest_removed = work.params.most_removed = count
+        phase = Phase(lnsh=True, serves_at_any_cost=True, temperature=1e12)
+        self.worker.follow(replace(phase, fewest_removed=count, most_removed=count))
+        work.adaptive.share, work.scratch.pending = 0, -1
+        work.adaptive.share[[removal, insertion]] = 1
         self.before = self.routes()
         self.worker.iterate(1, 1)
         return [order for order in work.scratch.pending.tolist() if order >= 0][::-1]
@@ -245,14 +246,14 @@ def test_gin_errs_in_the_position_by_no_more_than_its_noise():
 def test_the_papers_weights_begin_equal_and_rise_with_success():
     work = Bench(0).worker.work
     weights = Weights(work, paper_prior())
-    assert work.params.share[:9] == pytest.approx(1 / 9)
-    assert work.params.share[Operator.GI : Operator.RIN + 1] == pytest.approx(1 / 4)
+    assert work.adaptive.share[:9] == pytest.approx(1 / 9)
+    assert work.adaptive.share[Operator.GI : Operator.RIN + 1] == pytest.approx(1 / 4)
     work.stats.improved[[Operator.WDR, Operator.HR]] += 1
     work.stats.new_best[Operator.HR] += 1
     weights.reward_success()
     assert (
-        work.params.share[Operator.HR]
-        > work.params.share[Operator.WDR]
+        work.adaptive.share[Operator.HR]
+        > work.adaptive.share[Operator.WDR]
         > 1 / 9
-        > work.params.share[Operator.DR]
+        > work.adaptive.share[Operator.DR]
     )

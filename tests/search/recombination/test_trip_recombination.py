@@ -1,4 +1,4 @@
-"""Recombining whole trips: the linear program, the dive, the packing, and the proposals made of them."""
+"""Recombining whole trips: the linear program, the dive, the assignment, and the proposals made of them."""
 
 import threading
 from contextlib import closing
@@ -16,7 +16,7 @@ from core.search.encoding.encode import encode
 from core.search.engine.budget import Budget
 from core.search.engine.worker_pool import WorkerPool
 from core.search.recombination import diving
-from core.search.recombination.trip_recombiner import TripRecombiner
+from core.search.recombination.recombiner import Recombiner
 from core.search.state.data import NONE
 from core.search.strategy import trip_cycles
 from core.search.strategy.annealing import Annealer
@@ -77,9 +77,10 @@ def test_a_proposal_has_each_order_once_with_its_quantity(options):
     encoded = encode(depot_day(1, 30, **options), Plan(), Relaxation())
     with closing(WorkerPool(encoded, Budget(None, 3000, threading.Event()), 0, 2, None)) as pool:
         pool.offer(serve_unassigned(pool, greedy_start(pool)))
-        recombiner = TripRecombiner(pool)
-        Annealer(pool).anneal([pool.best.rows], 0.0, 0.9, recombiner.gather)
-        proposals = recombiner.propose(10, 1.0)
+        recombiner, annealer = Recombiner(pool), Annealer(pool)
+        annealer.collecting = True
+        annealer.anneal([pool.best.rows], 0.0, pool.budget.rest().part(0.9), recombiner.collect)
+        proposals = recombiner.propose(10, pool.budget.rest())
     assert len(proposals) == 2
     for rows in proposals:
         assert sorted(rows[["order", "quantity"]].tolist()) == sorted(

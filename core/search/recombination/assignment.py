@@ -4,26 +4,23 @@ import numpy as np
 
 from core.backends.records import Table
 from core.model import DAY_MIN
+from core.search.recombination.constraints import Demand
 from core.search.state.data import NONE, SearchData, VehicleData
 from core.search.state.records import flat_rows
 from core.search.state.work import SeenTrip
 
 
-def packed(data: SearchData, trips: Table, fleet: tuple[int, ...], quantities: Table) -> Table:
-    """The rows of a solution, which may be late. What finds no truck is unassigned.
+def assigned(data: SearchData, trips: Table, fleet: tuple[int, ...], demand: Demand) -> Table:
+    """The rows of a solution, in which some trucks may be late. What finds no truck is unassigned.
 
-    An order on several trips stays on the first. `quantities` are by order.
+    An order that is on several trips stays on the first.
     """
     days = [
         day
-        for index, count in enumerate(fleet)
-        for day in _days(list(trips[trips["vehicle_class"] == index]), data.classes[index], count)
+        for index, vehicle_class in enumerate(data.classes)
+        for day in _days(list(trips[trips["vehicle_class"] == index]), vehicle_class, fleet[index])
     ]
-    return rows_of(days, quantities, quantities > 0)
-
-
-def rows_of(days: list[list[SeenTrip]], quantities: Table, wanted: Table) -> Table:
-    """As `packed`, for trips that are on their trucks already. Only `wanted` orders are left unassigned."""
+    quantities, wanted = demand.quantities, (demand.quantities > 0) & ~data.orders["optional"]
     entries, details, served = [], [], set()
     for day in days:
         begins_truck = True
@@ -48,8 +45,8 @@ def _days(trips: list[SeenTrip], vehicle_class: VehicleData, count: int) -> list
     for trip in sorted(trips, key=lambda trip: -trip.minutes):
         free = [day for day in days if len(day) < vehicle_class.max_trips]
         if free:
-            standings = [_standing([*day, trip], vehicle_class) for day in free]
-            free[standings.index(min(standings))].append(trip)
+            scores = [_lateness_and_work([*day, trip], vehicle_class) for day in free]
+            free[scores.index(min(scores))].append(trip)
     return [_in_sequence(day) for day in days]
 
 
@@ -57,7 +54,7 @@ def _in_sequence(day: list[SeenTrip]) -> list[SeenTrip]:
     return sorted(day, key=lambda trip: trip.earliest + min(trip.latest, 2 * DAY_MIN) + trip.minutes)
 
 
-def _standing(day: list[SeenTrip], vehicle_class: VehicleData) -> tuple[float, float]:
+def _lateness_and_work(day: list[SeenTrip], vehicle_class: VehicleData) -> tuple[float, float]:
     """The minutes that the day is late, and those that it is busy."""
     now = late = busy = 0.0
     for trip in _in_sequence(day):

@@ -15,8 +15,9 @@ from core.search.encoding.decode import decode
 from core.search.encoding.encode import encode
 from core.search.engine.worker import Worker
 from core.search.operators.selection import Operator
+from core.search.state.phase import Phase
 from core.search.state.records import flat_rows
-from core.search.strategy.parameters import profile_of
+from core.search.strategy.phases import profile_of
 from tests.builders import truck_type
 from tests.search.days import paper_day
 
@@ -35,13 +36,9 @@ def passing(problem, seed=0, routes=None, effort=1, temperature=0.0):
         worker.lay_out(encoded.all_unserved())
         while worker.fill_next_trip(0):
             pass
-    work = worker.work
-    work.params.share[[Operator.STRINGS, Operator.GI]] = 1
-    work.params.pass_effort, work.params.temperature, work.params.overfill_penalty = (
-        effort,
-        temperature,
-        PRICE,
-    )
+    worker.follow(Phase(pass_effort=effort, temperature=temperature))
+    worker.work.adaptive.share[[Operator.STRINGS, Operator.GI]] = 1
+    worker.work.adaptive.overfill_penalty = PRICE
     return encoded, worker
 
 
@@ -86,7 +83,7 @@ def one_product(room, **spots):
 
 def swept(problem, routes):
     encoded, worker = passing(problem, routes=routes)
-    worker.work.params.overfill_penalty = 1e4
+    worker.work.adaptive.overfill_penalty = 1e4
     worker.iterate(5000, 2**60)
     names = ("".join(part.order.station for part in trip) for trip in trips_of(encoded, worker))
     return sorted(min(name, name[::-1]) for name in names)
@@ -146,7 +143,7 @@ def segmented_day(seed):
 @pytest.mark.parametrize("seed", range(36))
 def test_the_checker_passes_what_passes_and_recombination_make(seed):
     problem, reports = segmented_day(seed), []
-    assert profile_of(encode(problem, Plan()).data).pass_effort > 0
+    assert profile_of(encode(problem, Plan()).data).moves.pass_effort > 0
     plan = solve(problem, iterations=2500, seed=seed, threads=1 + seed % 2, on_progress=reports.append)
     report = check(problem, plan)
     assert report.violations == ()

@@ -14,9 +14,7 @@ from core.search.encoding.encode import encode
 from core.search.encoding.warm_start import starting_rows
 from core.search.engine.budget import Budget
 from core.search.engine.worker_pool import Incumbent, WorkerPool
-from core.search.recombination.recombiner import recombine
-from core.search.recombination.segment_pool import Segment, SegmentPool, joined
-from core.search.recombination.set_partitioning import Partitioning
+from core.search.segmented.segment_pool import Partitioning, Segment, SegmentPool, joined
 from core.search.state.data import NONE
 from core.search.state.records import flat_rows
 from tests.builders import truck_type
@@ -37,6 +35,13 @@ def line_day(transit=math.inf):
     return Problem(products, stations, (Depot("D", (0.0, 0.0)),), (truck_type((3, "P"), (3, "Q")),))
 
 
+def recombine(pool, segment_pool):
+    rows = segment_pool.cheaper_than(pool.best.cost, 0, 1000, lambda: not pool.budget.out_of_time)
+    if rows is not None:
+        worker = pool.lay_out_strictly(rows)
+        pool.offer(Incumbent.of(worker, worker.current))
+
+
 def recombined(problem, *plans, stop=None):
     encoded = encode(problem, Plan())
     segment_pool = SegmentPool(encoded)
@@ -45,7 +50,7 @@ def recombined(problem, *plans, stop=None):
             worker = pool.lay_out_strictly(rows_of(encoded, *trucks))
             pool.offer(Incumbent.of(worker, worker.current))
             segment_pool.add(rows_of(encoded, *trucks))
-        recombine(pool, segment_pool, 0, 1000)
+        recombine(pool, segment_pool)
     plan = decode(encoded, pool.best.rows)
     assert not plan.unserved
     assert check(problem, plan).valid
@@ -82,7 +87,7 @@ def test_segments_that_are_late_together_are_not_taken():
         pool.offer(before := Incumbent.of(worker, worker.current))
         chosen = Partitioning(segment_pool.segments, (0, 9), lambda: True).cheaper_than(before.cost, 1000)
         assert sum(segment.cost for segment in chosen) == pytest.approx(160)
-        recombine(pool, segment_pool, 0, 1000)
+        recombine(pool, segment_pool)
     assert pool.best is before
 
 

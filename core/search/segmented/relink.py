@@ -41,9 +41,9 @@ def exchange(
     taken_end: int,
     turn: bool,
 ) -> None:
-    """Swaps the orders after the host for those from the guest on, each up to but not including its end.
+    """Swaps the orders after the anchor for those from the neighbour on. Each stretch stops before its end.
 
-    The host may give none. With `turn`, those it gives go in backwards.
+    The anchor may give none. With `turn`, those it gives go in backwards.
     """
     given, gap = (
         Side(next_on(solution, anchor), anchor.forward),
@@ -56,7 +56,7 @@ def exchange(
 
 @kernel
 def exchange_tails(data: SearchData, solution: Solution, anchor: Side, neighbour: Side) -> None:
-    """The host's trip goes on with the guest, and the guest's with what followed the host."""
+    """The anchor's trip goes on with the neighbour, and the neighbour's with what followed the anchor."""
     anchor_end = start_of(data, solution.nodes[anchor.order].trip) + int(anchor.forward)
     neighbour_end = start_of(data, solution.nodes[neighbour.order].trip) + int(anchor.forward)
     exchange(data, solution, anchor, anchor_end, neighbour, neighbour_end, False)
@@ -64,13 +64,13 @@ def exchange_tails(data: SearchData, solution: Solution, anchor: Side, neighbour
 
 @inlined
 def reverse(data: SearchData, solution: Solution, anchor: Side, neighbour: Side) -> None:
-    """Turns round what lies after the host, up to and including the guest, who faces the host."""
+    """Turns round what lies after the anchor, up to and including the neighbour, who faces the anchor."""
     _hang(data, solution, anchor, neighbour, anchor.order, next_on(solution, turned(neighbour)))
 
 
 @kernel
 def _hang(data: SearchData, solution: Solution, at: Side, run: Side, end: int, then: int) -> None:
-    """Links the run, up to but not including `end`, between the at and `then`."""
+    """Links the run, up to but not including `end`, between `at` and `then`."""
     index = solution.nodes[at.order].trip
     trip = edit_trip(solution, index)
     edit_day(solution, trip.truck)

@@ -1,6 +1,6 @@
-"""The best move that puts one order, the *guest*, right after another of its product, the *host*.
+"""The best move that puts one order, the *neighbour*, right after another of its product, the *anchor*.
 
-The guest brings along any number of the orders beyond it, and the host may give some in return: a CROSS
+The neighbour brings along any number of the orders beyond it, and the anchor may give some in return: a CROSS
 exchange. All stays within the two segments, so a load is one number and a move is priced in a few look-ups.
 Costs are in km here: the trucks are all alike, and a leg is as long both ways.
 """
@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from core.backends.jit import inlined
 from core.search.evaluation.penalties import overfill_penalty
-from core.search.local_search.relink import Side, exchange, exchange_tails, next_on, reverse, turned
+from core.search.segmented.relink import Side, exchange, exchange_tails, next_on, reverse, turned
 from core.search.state.cost import in_km
 from core.search.state.data import NONE, SearchData
 from core.search.state.legs import beside, signed
@@ -38,9 +38,9 @@ def product_load(data: SearchData, solution: Solution, work: Work, node: Node) -
 
 
 @inlined
-def overfill_cost(hold: ProductLoad, added: float) -> float:
-    over = hold.over + added
-    return hold.penalty * (over if over > 0 else 0.0)  # `max` would also test for NaN
+def overfill_cost(load: ProductLoad, added: float) -> float:
+    over = load.over + added
+    return load.penalty * (over if over > 0 else 0.0)  # `max` would also test for NaN
 
 
 @inlined
@@ -144,7 +144,7 @@ def _between_trips(
 def _list_offers(
     data: SearchData, solution: Solution, work: Work, anchor: Side, gap: int, longest: int
 ) -> int:
-    """Notes in `offers[n]` what giving the n orders after the host comes to. Returns the largest n."""
+    """Notes in `offers[n]` what giving the n orders after the anchor comes to. Returns the largest n."""
     count, load, rank = 0, 0.0, solution.nodes[anchor.order].rank
     work.scratch.offers[0].end, work.scratch.offers[0].load = next_on(solution, anchor), 0.0
     last = solution.nodes[work.scratch.offers[0].end]

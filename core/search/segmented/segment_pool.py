@@ -1,24 +1,114 @@
-"""Set partitioning: the cheapest choice of segments that has every order once.
+"""Keeps the segments of the solutions that the annealing has passed through, and puts them together anew.
 
-HiGHS solves the linear program, and the branching is a plain dive. Its own MIP solver takes several times as
-long to find the same plans, and cannot be stopped at once. Work is counted in pivots, so a seed repeats.
+Each segment includes the leg that leads to it, so it can follow any other that ends at the same order as its
+own predecessor did. Set partitioning finds the cheapest choice that has every order once. HiGHS solves the
+linear program, and the branching is a plain dive, because HiGHS's own is slower and cannot be stopped at
+once. Work is counted in pivots, so a seed repeats.
 """
 
 import math
 from collections.abc import Callable
+from typing import NamedTuple
 
 import highspy
 import numpy as np
 
 from core.backends.highs import new_highs
 from core.backends.records import Table
-from core.search.recombination.segment_pool import Segment
+from core.search.encoding.encode import Encoded
+from core.search.state.cost import driving_costs
 from core.search.state.data import NONE
+
+_KEPT = 4  # So many segments for each order are kept from one anneal to the next.
 
 _PIVOTS_AT_A_TIME = 200
 _PIVOTS_FOR_A_CALL = 20  # what starting the solver costs
 _WHOLE = 1e-6
 _GAIN = 1e-5
+
+
+class Segment(NamedTuple):
+    cost: float
+    begins: int
+    ends: int
+    """The joints: the order before the segment, and its own last. NONE where that is the depot."""
+    rows: Table
+
+
+class SegmentPool:
+    def __init__(self, encoded: Encoded) -> None:
+        self._encoded, self._class = encoded, encoded.data.classes[0]
+        # The sum of these names a set of orders, whatever their sequence.
+        self._marks = np.random.default_rng(0).integers(2**63, size=len(encoded.parts), dtype=np.uint64)
+        self._segments: dict[tuple[int, int, int], Segment] = {}
+
+    @property
+    def segments(self) -> list[Segment]:
+        return list(self._segments.values())
+
+    def cheaper_than(
+        self, cost: float, fewest_trucks: int, pivots: float, goes_on: Callable[[], bool]
+    ) -> Table | None:
+        """The rows of a plan below this cost, if so many pivots find one. Most segments are then dropped."""
+        entries = list(self._segments.items())
+        program = Partitioning(self.segments, (fewest_trucks, int(self._class.available)), goes_on)
+        chosen = program.cheaper_than(cost, pivots)
+        newest_first = -np.arange(len(entries))
+        ranks = newest_first if program.reduced_costs is None else program.reduced_costs
+        kept = np.sort(np.argsort(ranks, kind="stable")[: _KEPT * len(self._encoded.parts)])
+        self._segments = dict(entries[number] for number in kept.tolist())
+        return joined(chosen) if chosen else None
+
+    def add(self, rows: Table) -> None:
+        """Takes the segments of a plan, but not those that are overfilled."""
+        rows = rows[rows["vehicle_class"] != NONE]
+        if not len(rows):
+            return
+        orders, begins_truck = rows["order"], rows["begins_truck"]
+        products = self._encoded.products[orders]
+        firsts = np.flatnonzero(begins_truck | (products != _before(products)))
+        begins = np.where(begins_truck, NONE, _before(orders))[firsts]
+        columns = (
+            np.add.reduceat(self._marks[orders], firsts),
+            begins,
+            _after(begins),
+            np.add.reduceat(self._costs(rows), firsts),
+            np.add.reduceat(rows["quantity"], firsts) <= self._class.room[products[firsts]],
+            firsts,
+            np.append(firsts[1:], len(rows)),
+        )
+        for mark, begin, end, cost, fits, a, b in zip(*(c.tolist() for c in columns), strict=True):
+            known = self._segments.get(key := (mark, begin, end))
+            if fits and (known is None or cost < known.cost - 1e-9):
+                self._segments[key] = Segment(cost, begin, end, rows[a:b].copy())
+
+    def _costs(self, rows: Table) -> Table:
+        """Of the leg to each order, with the way home and the truck itself where they fall."""
+        km, vehicle_class, begins_truck = self._encoded.data.km, self._class, rows["begins_truck"]
+        places = self._encoded.places[rows["order"]]
+        legs = km[np.where(begins_truck, vehicle_class.start, _before(places)), places]
+        legs += km[places, vehicle_class.end] * _after(begins_truck)
+        return driving_costs(self._encoded.data.classes[:1], legs) + vehicle_class.fixed_cost * begins_truck
+
+
+def joined(segments: list[Segment]) -> Table:
+    """The rows of a plan, from segments that have each order once and whose joints pair up."""
+    following = {segment.begins: segment for segment in segments}
+    parts = []
+    for segment in (first for first in segments if first.begins == NONE):
+        parts.append(segment.rows)
+        while segment.ends != NONE:
+            segment = following[segment.ends]
+            parts.append(segment.rows)
+    return np.concatenate(parts)
+
+
+def _before(values: Table) -> Table:
+    return np.concatenate([values[-1:], values[:-1]])
+
+
+def _after(values: Table) -> Table:
+    return np.concatenate([values[1:], values[:1]])
 
 
 class Partitioning:

@@ -9,13 +9,13 @@ import math
 from core.backends.jit import inlined, kernel
 from core.search.evaluation.acceptance import acceptance_threshold, accepts, completes
 from core.search.evaluation.feasibility import changes_fit
-from core.search.local_search.cross_exchange import (
+from core.search.segmented.cross_exchange import (
     leg_between,
     overfill_cost,
     product_load,
     try_cross_exchange,
 )
-from core.search.local_search.relink import Side, turned
+from core.search.segmented.relink import Side, turned
 from core.search.state.cost import in_km
 from core.search.state.data import FAR_NEIGHBOURS, NONE, SearchData
 from core.search.state.legs import beside, signed
@@ -33,7 +33,7 @@ _SHORTEST, _GROWTH, _CUT = 0.02, 1.08, 0.7
 def granular_pass(data: SearchData, solution: Solution, current: Solution, work: Work) -> bool:
     """Goes through consecutive orders, which lie close on the map. Returns whether the result may be kept."""
     order, forward = draw_order(data, solution, work), below(work, 2) == 0
-    until = work.stats.effort + work.params.pass_effort * work.scratch.pass_share
+    until = work.stats.effort + work.phase.pass_effort * work.scratch.pass_share
     for _ in range(data.rules.orders):
         order = order + 1 if order + 1 < data.rules.orders else 0
         if solution.nodes[order].trip >= 0:
@@ -52,10 +52,10 @@ def granular_pass(data: SearchData, solution: Solution, current: Solution, work:
 
 @inlined
 def _visit(data: SearchData, solution: Solution, work: Work, anchor: Side) -> None:
-    """Tries guests until one move is made.
+    """Tries neighbours until one move is made.
 
-    A gainful move has some new leg that is shorter than an old one at the same order, so no guest need be
-    farther away than the host's present neighbour, give or take the threshold. Half the time the two change
+    A gainful move has some new leg that is shorter than an old one at the same order, so no neighbour need be
+    farther away than the anchor's present neighbour, give or take the threshold. Half the time the two change
     roles, because either may be the one that should move.
     """
     nodes, node = solution.nodes, solution.nodes[anchor.order]

@@ -6,7 +6,7 @@ import numpy as np
 
 from core.backends.records import Table
 from core.search.engine.worker import Worker
-from core.search.state.data import NONE
+from core.search.state.data import NONE, SearchData
 from core.search.state.work import LONGEST_SEEN, SeenTrip
 
 
@@ -27,6 +27,22 @@ class TripPool:
     def keep_only(self, numbers: Table) -> None:
         self.trips = _picked(self.trips, numbers)
 
+    def keep_the_splits(self, data: SearchData, quantities: Table, classes: Table) -> None:
+        """Drops the trips that do not suit the present parts of the split orders.
+
+        A trip stays if it has no two parts of one order, and has each part in its size and its class.
+        `quantities` and `classes` are by order, and a class of NONE allows any.
+        """
+        trips, orders = self.trips, orders_of(self.trips)
+        sizes, wanted = np.append(quantities, 0.0)[orders], np.append(classes, NONE)[orders]
+        wholes = np.sort(np.append(data.orders["first_part"], NONE)[orders], axis=1)
+        self.keep_only(
+            np.isclose(sizes.sum(axis=1), trips["volume"])
+            & ((sizes > 0) | (orders == NONE)).all(axis=1)
+            & ((wanted == NONE) | (wanted == trips["vehicle_class"][:, None])).all(axis=1)
+            & ((wholes[:, 1:] != wholes[:, :-1]) | (wholes[:, 1:] == NONE)).all(axis=1)
+        )
+
 
 def orders_of(trips: Table) -> Table:
     """A row for each trip, filled up with NONE."""
@@ -36,7 +52,7 @@ def orders_of(trips: Table) -> Table:
     )
 
 
-# As bytes, because numpy copies records field by field.
+# These two copy bytes, because numpy copies records field by field, which is slow.
 def _picked(trips: Table, which: Table) -> Table:
     return trips.view(f"V{trips.itemsize}")[which].view(trips.dtype)
 

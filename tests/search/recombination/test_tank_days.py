@@ -1,8 +1,6 @@
 """Choosing trips and trucks where tanks may go or stay."""
 
 from dataclasses import replace
-from itertools import permutations
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -11,38 +9,8 @@ from benchmarks.tank_networks import Recipe, network
 from core import check, solve
 from core.inventory import Replenishment
 from core.rules import deliveries_of
-from core.search.recombination.truck_days import best_day
-from core.search.state.work import SeenTrip
 from core.search.strategy import trip_cycles
 from tests.search.days import chosen_quantities_day
-
-TRUCK = SimpleNamespace(earliest=300.0, shift=600.0, max_trips=3)
-
-
-def can_be_driven(trips):
-    orders = [order for trip in trips for order in trip["orders"][: trip["size"]]]
-    for start in range(300, 1200, 10):
-        now, in_time = start, len(orders) == len(set(orders))
-        for trip in trips:
-            now = max(now, trip["earliest"])
-            now, in_time = now + trip["minutes"], in_time and now <= trip["latest"]
-        if in_time and now - start <= TRUCK.shift:
-            return True
-    return False
-
-
-@pytest.mark.parametrize("seed", range(8))
-def test_the_best_day_is_that_of_brute_force(seed):
-    random, trips = np.random.default_rng(seed), SeenTrip.zeros(7)
-    trips["size"], trips["minutes"] = 2, 10 * random.integers(10, 28, 7)
-    trips["orders"][:, :2] = [random.choice(12, 2, replace=False) for _ in range(7)]
-    trips["earliest"] = 10 * random.integers(30, 90, 7)
-    trips["latest"] = trips["earliest"] + 10 * random.integers(0, 25, 7)
-    costs = random.uniform(-10, 2, 7)
-    days = (list(day) for count in (1, 2, 3) for day in permutations(range(7), count))
-    found = best_day(trips, TRUCK, costs, costs)
-    assert can_be_driven(trips[found])
-    assert costs[found].sum() == pytest.approx(min(costs[d].sum() for d in days if can_be_driven(trips[d])))
 
 
 def tank_day(seed):

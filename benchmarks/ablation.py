@@ -1,0 +1,143 @@
+"""What each strategy of the search is worth: it switches off one at a time, on several kinds of day.
+
+    python benchmarks/ablation.py [--seconds 1] [--seeds 4] [--only swaps amortisation]
+
+Runs go by processor time, on one thread and on generated days. A cell says by how much plans get dearer
+without the strategy, in per cent of the cost, as the mean over the seeds. It is blank where the day does not
+use the strategy. The last row is the noise: the standard deviation of the whole search between seeds.
+"""
+
+import argparse
+import random
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from dataclasses import replace
+from statistics import mean, stdev
+from unittest.mock import patch
+
+import numpy as np
+from common import by_processor_time, table_head, table_row
+from depot_days import depot_day
+from tank_networks import RECIPES, network
+
+import core
+from core.inventory import Replenishment
+from core.model import Compartment, Depot, Problem, Product, Station, TruckType
+from core.search.engine.adaptive_weights import Weights
+from core.search.recombination import master, recombiner
+from core.search.strategy import annealing, phases, restarts, trip_cycles
+from core.solving import prepare
+
+Switch = Callable[[], AbstractContextManager[object]]
+
+
+def tank_day() -> Problem:
+    """Stocks are low, so that there is much to choose from."""
+    day = network(RECIPES["small-tanks"], np.random.default_rng(2))
+    tanks = (
+        replace(t, stock=t.reserve_level + 0.7 * t.daily_sales + (t.stock - t.reserve_level) / 3)
+        for t in day.tanks
+    )
+    return replace(day, tanks=tuple(tanks))
+
+
+def paper_day(stations: int = 75, trucks: int = 6) -> Problem:
+    """The paper's model, with compartments that so many trucks only just suffice for."""
+    draw, products = random.Random(1), "PQR"
+    places = [(draw.uniform(-40, 40), draw.uniform(-40, 40)) for _ in range(stations)]
+    orders = [{name: float(draw.randint(1, 30)) for name in products} for _ in places]
+    rooms = (Compartment(1.02 * sum(each[name] for each in orders) / trucks, name) for name in products)
+    return Problem(
+        tuple(Product(name) for name in products),
+        tuple(Station(f"S{number}", *pair) for number, pair in enumerate(zip(places, orders, strict=True))),
+        (Depot("D", (0.0, 0.0)),),
+        (TruckType("T", 60.0, tuple(rooms), "D", "D", fixed_cost=200.0),),
+    )
+
+
+DAYS = {
+    "Depot": depot_day("ablation", 70),
+    "No meters": depot_day("ablation", 80, metered=False),
+    "All rules": depot_day("ablation", 60, all_rules=True),
+    "All rules, 150": depot_day("ablation", 150, all_rules=True),
+    "Tanks": tank_day(),
+    "Paper": paper_day(),
+}
+ORDERS, QUEUES = list(DAYS)[:4], list(DAYS)[2:4]
+
+
+def in_every_phase(**off: float) -> Switch:
+    names = ("CAPACITATED", "SEGMENTED", "CONSTRAINED", "CONSTRAINED_ONE_TRIP")
+    profiles = {name: getattr(phases, name) for name in names}
+    changed = {name: replace(each, moves=replace(each.moves, **off)) for name, each in profiles.items()}
+    return lambda: patch.multiple(phases, **changed)
+
+
+def setting(owner: object, name: str, value: object) -> Switch:
+    return lambda: patch.object(owner, name, value)
+
+
+STRATEGIES: dict[str, tuple[Switch, list[str]]] = {
+    "Recombining trips": (setting(trip_cycles, "pay_off", lambda *_: False), [*ORDERS, "Tanks"]),
+    "Failed fleets count as dearer": (setting(master, "FAILURE", 0.0), ORDERS),
+    "The learnt fill": (setting(recombiner, "FILL_FALL", 0.0), ORDERS),
+    "Amortisation": (in_every_phase(charge_by_trip=0.0, charge_by_minute=0.0, rebate=0.0), ORDERS),
+    "Trip reassignment": (in_every_phase(reassigning=0.0), ORDERS),
+    "Swaps": (in_every_phase(swaps=0), ORDERS),
+    "Adaptive weights": (setting(Weights, "reward_gain_per_effort", lambda _: None), [*ORDERS, "Paper"]),
+    "Each order's penalty factor": (in_every_phase(order_step=0.0), ORDERS),
+    "Each truck's penalty factor": (in_every_phase(truck_step=0.0), ORDERS),
+    "Each trip's penalty factor": (in_every_phase(trip_step=0.0), ["Paper"]),
+    "The penalty boost": (setting(annealing, "PENALTY_BOOST", 1.0), [*QUEUES, "Paper"]),
+    "Eviction": (in_every_phase(evicting=0.0), QUEUES),
+    "Fleet minimisation": (setting(restarts, "FLEET_SHARE", 0.0), ["Paper"]),
+    "The granular pass": (in_every_phase(pass_effort=0.0), ["Paper"]),
+    "Recombining segments": (setting(restarts, "SEGMENTS_SHARE", 0.0), ["Paper"]),
+}
+
+
+def objective(problem: Problem, seconds: float, seed: int) -> tuple[float, float]:
+    """What the search minimises, which is the cost less the worth of the tanks' fuel; and the cost."""
+    with by_processor_time():
+        plan = core.solve(problem, seconds=seconds, seed=seed, threads=1)
+    if plan.unserved:
+        raise SystemExit("A plan leaves orders unserved. Give the runs more seconds.")
+    cost, needs = core.check(problem, plan).cost, Replenishment(problem)
+    drops = [drop for truck in plan.trucks for trip in truck.trips for drop in trip.drops]
+    worth = 0.0
+    for order in problem.tank:
+        quantity = sum(drop.quantity for drop in drops if drop.order == order)
+        value, need, beyond = needs.worth(order)
+        worth += value * min(quantity, need) + beyond * max(quantity - need, 0)
+    return cost - worth, cost
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("--seconds", type=float, default=1.0)
+    parser.add_argument("--seeds", type=int, default=4)
+    parser.add_argument("--only", nargs="+", default=[""], help="words from the names of strategies")
+    options = parser.parse_args()
+    prepare()
+    chosen = {n: s for n, s in STRATEGIES.items() if any(word.lower() in n.lower() for word in options.only)}
+
+    def runs(day: str, seeds: int) -> list[tuple[float, float]]:
+        return [objective(DAYS[day], options.seconds, seed) for seed in range(seeds)]
+
+    # Every cell is measured against these, so they get twice the seeds.
+    whole = {day: runs(day, 2 * options.seeds) for day in DAYS if any(day in s[1] for s in chosen.values())}
+    values = {day: [value for value, _ in results] for day, results in whole.items()}
+    per_cent = {day: mean(cost for _, cost in results) / 100 for day, results in whole.items()}
+    table_head("Without", *whole)
+    for name, (switch, days) in chosen.items():
+        with switch():
+            found = {day: mean(value for value, _ in runs(day, options.seeds)) for day in days}
+        cells = {day: f"{(found[day] - mean(values[day])) / per_cent[day]:+.1f}" for day in days}
+        table_row(name, *(cells.get(day, "") for day in whole))
+    table_row("Noise", *(f"{stdev(values[day]) / per_cent[day]:.1f}" for day in whole))
+
+
+if __name__ == "__main__":
+    main()

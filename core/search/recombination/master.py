@@ -1,0 +1,247 @@
+"""The master problem: which trips to drive, and with how many trucks of each class. It is set covering.
+
+The numbers of trucks are made whole first, by branching. A dive then fixes trips, and further dives choose
+anew in one region after another.
+"""
+
+import heapq
+import math
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from core.backends.records import Table
+from core.search.encoding.encode import Encoded
+from core.search.recombination.constraints import Demand, Resource
+from core.search.recombination.diving import Column, Entry, Program, Row, solve
+from core.search.recombination.pool import orders_of
+from core.search.state.data import NONE
+
+Fleet = tuple[int, ...]
+"""The units in use in each group of each resource. The trucks of each class come first."""
+
+PENALTY = 0.3
+"""The penalty of the augmented Lagrangian, in mean costs of an order."""
+RESOURCE_WEIGHT = 2.0
+"""The weight of a resource's row, beside that of an order's."""
+ROOT_SWEEPS, BRANCH_SWEEPS, DIVE_SWEEPS = 200, 60, 16
+"""The sweeps of coordinate descent for the first program, after a branch, and after each step of a dive."""
+MOST_BRANCHES = 30
+CORE = 25
+"""After the first program only the trips with the least reduced costs are used, so many for each order."""
+OVERUSE = 3.0
+"""What a unit more than those in use counts for, in fixed costs."""
+FAILURE = 0.008
+"""A fleet counts as dearer by this share of the cost, each time that its trips did not fit into it."""
+REGION = 12
+"""The mean number of trips that a further dive chooses anew."""
+NOISE = 0.3
+"""A dive fixes the trip that is most in use, give or take this share."""
+_WHOLE = 0.05
+
+
+class Choice(NamedTuple):
+    cost: float
+    trips: Table
+    """Their numbers in the pool. An order may be on several."""
+    fleet: Fleet
+
+
+class Master:
+    """The columns are the trips, the orders that may be left, each group's units, and each group's overuse.
+
+    The rows are the orders, and then the measures of each group of each resource.
+    """
+
+    def __init__(
+        self,
+        encoded: Encoded,
+        trips: Table,
+        demand: Demand,
+        resources: Sequence[Resource],
+        failures: Counter[Fleet],
+    ) -> None:
+        self._encoded, self._resources, self._failures = encoded, resources, failures
+        self._orders, self._wanted, self._leaving = orders_of(trips), demand.quantities > 0, demand.leaving
+        self._slacks = np.flatnonzero(self._wanted & (demand.leaving < math.inf))
+        self._available = np.concatenate([each.available for each in resources])
+        self._fixed = np.concatenate([each.fixed_cost for each in resources])
+        self._failure = FAILURE * demand.order_cost * (self._wanted.sum() - len(self._slacks))
+        self._penalty = PENALTY * (demand.order_cost + PENALTY * demand.shortage[self._wanted].mean())
+        truck_in_shortage = demand.shortage.sum() / max(resources[0].available.sum(), 1)
+        self._overuse = OVERUSE * (np.maximum(self._fixed, 0) + demand.order_cost + truck_in_shortage)
+        costs = trips["cost"] + np.append(demand.most_worth, 0.0)[self._orders].sum(axis=1)
+        self._costs = np.concatenate([costs, demand.leaving[self._slacks], self._fixed, self._overuse])
+        self._rows, self._values = self._matrix()
+        self._x = np.zeros(len(self._costs))
+        self._duals = np.zeros(self._rows.max() + 1)
+        guess = demand.most_worth + demand.shortage + demand.order_cost / 2
+        self._duals[: len(guess)] = np.minimum(guess, demand.leaving)
+        self._bounds = np.zeros(len(self._available)), self._available
+
+    def rank(self, random: np.random.Generator) -> Table:
+        """Solves the linear program. Returns the trips' numbers, the most promising first."""
+        numbers = random.permutation(len(self._orders))
+        program = self._program(numbers)
+        solve(program, self._penalty, ROOT_SWEEPS, 0, self._x)
+        self._adopt(program)
+        columns = program.columns[: len(numbers)]
+        ranked = numbers[np.lexsort((columns["reduced_cost"], columns["x"] == 0))]
+        self._core = random.permutation(ranked[: int(CORE * self._wanted.sum())])
+        return ranked
+
+    def fix_fleet(self) -> None:
+        """Branches on the numbers of trucks, the lowest bound first."""
+        queue = [(0.0, 0, self._bounds, self._program(self._core), False)]
+        branches = 0
+        while True:
+            bound, _, (lower, upper), program, counts_failures = heapq.heappop(queue)
+            trucks = program.columns["x"][-2 * len(lower) :][: len(lower)] * (self._fixed > 0)
+            whole, only = np.round(trucks), np.eye(len(lower))
+            at = int(np.abs(trucks - whole).argmax())
+            if abs(trucks[at] - whole[at]) > _WHOLE:
+                children = [
+                    (lower, np.where(only[at], math.floor(trucks[at]), upper)),
+                    (np.where(only[at], math.ceil(trucks[at]), lower), upper),
+                ]
+            elif not counts_failures and (failures := self._failures[self._fleet(whole)]):
+                # The fleet goes back into the queue at its higher cost, beside those with one truck more.
+                branches += 1
+                bound += failures * self._failure
+                heapq.heappush(queue, (bound, branches, (lower, upper), program, True))
+                larger = np.flatnonzero((whole < upper) & (self._fixed > 0))
+                children = [(np.where(only[n], whole[n] + 1, lower), upper) for n in larger]
+            else:
+                self._adopt(program)
+                self._bounds = (np.array(self._fleet(whole)),) * 2
+                return
+            if branches > MOST_BRANCHES:
+                # From here on it only goes deeper.
+                queue = [] if children else queue[:1]
+            for bounds in children:
+                branches += 1
+                child = Program(_copy(program.columns), program.entries, _copy(program.rows))
+                self._bound_units(child.columns, bounds)
+                solve(child, self._penalty, BRANCH_SWEEPS, 0, self._x)
+                heapq.heappush(queue, (self._value(child), branches, bounds, child, False))
+
+    def choose(self, dives: int, random: np.random.Generator, goes_on: Callable[[], bool]) -> Choice | None:
+        """The best choice that so many dives find. None if some order is on no trip."""
+        best = self._dive(np.zeros(0, int), NONE, random)
+        for turn in range(dives):
+            if best is None or not len(best.trips) or not goes_on():
+                break
+            orders, centre = self._orders[best.trips], random.integers(len(best.trips))
+            places = self._encoded.places[np.where(orders == NONE, orders[:, :1], orders)]
+            away = self._encoded.data.km[places[centre, 0], places].min(axis=1)
+            nearest_first = np.argsort(away * random.uniform(1, 3, len(away)), kind="stable")
+            kept = best.trips[nearest_first[random.integers(REGION // 2, REGION * 3 // 2) :]]
+            other = self._dive(kept, best.trips[centre] if turn % 2 else NONE, random)
+            best = other if other and other.cost < best.cost else best
+        return best
+
+    def _dive(self, kept: Table, barred: int, random: np.random.Generator) -> Choice | None:
+        """Covers what the `kept` trips leave, without the `barred` one."""
+        uncovered = np.append(self._wanted, False)
+        uncovered[self._orders[kept]] = False
+        orders = self._orders[self._core]
+        useful = 2 * uncovered[orders].sum(axis=1) >= (orders != NONE).sum(axis=1)
+        program = self._program(self._core[useful & (self._core != barred)], kept)
+        program.rows["uncovered"][: len(self._wanted)] = uncovered[:-1]
+        noise = 1 + NOISE * random.random(len(self._costs))
+        chosen = np.append(kept, solve(program, self._penalty, 2 * DIVE_SWEEPS, DIVE_SWEEPS, noise))
+        left = self._leaving[program.rows["uncovered"][: len(self._wanted)]].sum()
+        return self._costed(self._without_spares(chosen), left) if left < math.inf else None
+
+    def _without_spares(self, chosen: Table) -> Table:
+        """Drops the trips whose orders are all on others."""
+        orders, needed = self._orders[chosen], np.ones(len(chosen), bool)
+        covers = np.append(np.bincount(orders[orders != NONE], minlength=len(self._wanted)), math.inf)
+        for at in np.flatnonzero((covers[orders] > 1).all(axis=1)):
+            if (covers[orders[at]] > 1).all():
+                covers[orders[at]], needed[at] = covers[orders[at]] - 1, False
+        return chosen[needed]
+
+    def _costed(self, chosen: Table, left: float) -> Choice:
+        """With the fleet that costs least, where a little overuse may be cheaper than another truck."""
+        need = np.concatenate([_units_needed(each, chosen) for each in self._resources])
+        units = np.ceil(need - np.maximum(self._fixed, 0) / self._overuse - 1e-9)
+        units = np.minimum(units, self._available)
+        cost = self._costs[chosen].sum() + units @ self._fixed + np.maximum(need - units, 0) @ self._overuse
+        fleet = self._fleet(units)
+        return Choice(cost + left + self._failures[fleet] * self._failure, chosen, fleet)
+
+    def _fleet(self, units: Table) -> Fleet:
+        """Units that cost nothing are all there to be used."""
+        return tuple(int(count) for count in np.where(self._fixed > 0, units, self._available))
+
+    def _matrix(self) -> tuple[Table, Table]:
+        """Each column's row numbers and values, filled up with zeros. A trip's orders come first."""
+        trips, groups = len(self._orders), len(self._available)
+        orders = np.full((len(self._costs), self._orders.shape[1]), NONE)
+        orders[:trips] = self._orders
+        orders[trips : trips + len(self._slacks), 0] = self._slacks
+        row_blocks, value_blocks = [np.maximum(orders, 0)], [orders != NONE]
+        first_row, first_unit = len(self._wanted), trips + len(self._slacks)
+        for resource in self._resources:
+            count, measures = len(resource.available), resource.shares.shape[1]
+            own = first_row + np.arange(count * measures).reshape(count, measures)
+            rows, values = np.zeros((len(orders), measures), int), np.zeros((len(orders), measures))
+            rows[:trips], values[:trips] = own[resource.group], -RESOURCE_WEIGHT * resource.shares
+            for first in (first_unit, first_unit + groups):
+                rows[first : first + count], values[first : first + count] = own, RESOURCE_WEIGHT
+            row_blocks.append(rows)
+            value_blocks.append(values)
+            first_row, first_unit = first_row + own.size, first_unit + count
+        return np.hstack(row_blocks), np.hstack(value_blocks)
+
+    def _program(self, trips: Table, fixed: Table | None = None) -> Program:
+        """Over these trips, from the present solution. The `fixed` trips are taken as driven."""
+        numbers = np.append(trips, np.arange(len(self._orders), len(self._costs)))
+        rows, values, x = self._rows[numbers], self._values[numbers], self._x[numbers]
+        there = values != 0
+        columns, ends = Column.zeros(len(numbers)), np.cumsum(there.sum(axis=1))
+        columns["number"], columns["cost"] = numbers, self._costs[numbers]
+        columns["x"], columns["upper"] = x, 1.0
+        columns["begin"][1:], columns["end"], columns["norm"] = ends[:-1], ends, (values * values).sum(axis=1)
+        columns["fixable"][: len(trips)] = True
+        self._bound_units(columns, self._bounds)
+        entries, lines = Entry.zeros(ends[-1]), Row.zeros(len(self._duals))
+        entries["row"], entries["value"] = rows[there], values[there]
+        lines["is_order"][: len(self._wanted)] = True
+        lines["required"][: len(self._wanted)] = self._leaving == math.inf
+        shortfall = -np.bincount(rows[x > 0].ravel(), (values[x > 0] * x[x > 0, None]).ravel(), len(lines))
+        if fixed is not None:
+            driven = np.bincount(self._rows[fixed].ravel(), self._values[fixed].ravel(), len(lines))
+            shortfall = shortfall - driven
+        shortfall[: len(self._wanted)] += self._wanted
+        lines["dual"], lines["price"] = self._duals, self._duals + self._penalty * shortfall
+        return Program(columns, entries, lines)
+
+    def _bound_units(self, columns: Table, bounds: tuple[Table, Table]) -> None:
+        count = len(self._available)
+        columns["lower"][-2 * count : -count], columns["upper"][-2 * count : -count] = bounds
+        columns["upper"][-count:] = math.inf
+
+    def _adopt(self, program: Program) -> None:
+        self._x[:], self._duals = 0.0, program.rows["dual"].copy()
+        self._x[program.columns["number"]] = program.columns["x"]
+
+    def _value(self, program: Program) -> float:
+        """The Lagrangian, which is nearer to the optimum than the cost is."""
+        columns, rows = program.columns, program.rows
+        shortfall = (rows["price"] - rows["dual"]) / self._penalty
+        return float((columns["cost"] * columns["x"]).sum() + (rows["dual"] * shortfall).sum())
+
+
+def _units_needed(resource: Resource, chosen: Table) -> Table:
+    """For each group, by the measure that asks most."""
+    used = np.zeros((len(resource.available), resource.shares.shape[1]))
+    np.add.at(used, resource.group[chosen], resource.shares[chosen])
+    return used.max(axis=1)
+
+
+def _copy(records: Table) -> Table:
+    return records.view(np.uint8).copy().view(records.dtype)
