@@ -402,13 +402,19 @@ class Problem:
         )
 
     @cached_property
+    def works_nights(self) -> bool:
+        """Whether a depot's hours or a truck's run past midnight. Stations' hours then hold tomorrow too."""
+        return any(depot.closes < depot.opens for depot in self.depots) or any(
+            DAY_MIN < kind.latest_end < math.inf for kind in self.truck_types
+        )
+
+    @cached_property
     def receiving_spans(self) -> dict[str, tuple[Span, ...]]:
         """By station, when unloading may start: its hours less the margin, in order of opening."""
-        works_nights = any(depot.closes < depot.opens for depot in self.depots)
         return {
             station.id: tuple(
                 (opens, max(opens, closes - self.settings.margin_min))
-                for opens, closes in station.spans(next_day=works_nights)
+                for opens, closes in station.spans(next_day=self.works_nights)
             )
             for station in self.stations
         }

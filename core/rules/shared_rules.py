@@ -87,14 +87,14 @@ def _queues(problem: Problem, plan: Plan, timetables: Mapping[str, TruckTimes]) 
 
 def _too_many(uses: list[_Use], places: int | None) -> Iterator[tuple[_Use, str]]:
     """Each use that finds every place taken, with a truck that holds one."""
-    if places is None or len(uses) <= places:
+    if not places or len(uses) <= places:
         return
     busy: list[tuple[float, str]] = []
     for use in sorted(use for use in uses if use.begin < use.end - SLACK_MIN):
         while busy and busy[0][0] - SLACK_MIN <= use.begin:
             heapq.heappop(busy)
         if len(busy) >= places:
-            yield use, busy[0][1] if busy else use.truck
+            yield use, busy[0][1]
         heapq.heappush(busy, (use.end, use.truck))
 
 

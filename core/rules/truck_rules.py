@@ -35,6 +35,11 @@ def every_violation(problem: Problem, truck: Truck) -> tuple[TruckTimes | None, 
             *load_violations(problem, truck_type, trip),
             *_supply(problem, truck_type, trip, trip_times.depot),
             *_departure(problem, trip_times, first=number == 1, frozen=number <= frozen),
+            *(
+                _setting_out(problem, truck_type, trip_times)
+                if number == 1 and not (frozen or trip.pinned)
+                else ()
+            ),
             *_stops(problem, truck_type, trip_times),
         )
         found += (replace(violation, trip_number=number) for violation in broken)
@@ -137,6 +142,19 @@ def _may_supply(problem: Problem, depot: str, drop: Drop) -> bool:
     return (station.supplied_from is None and not station.details) or problem.may_supply(depot, drop.order)
 
 
+def _setting_out(problem: Problem, truck_type: TruckType, first: TripTimes) -> Iterator[Violation]:
+    """Where the loading itself begins too early, its own rule says so."""
+    now = problem.settings.not_before
+    if now and _minutes_over(now, first.begin) and not _minutes_over(now, first.load_from):
+        text = message(
+            "It would leave {depot} at {time}, and nothing new may begin before {now}.",
+            depot=truck_type.start,
+            time=clock_text(math.floor(first.begin)),
+            now=clock_text(now),
+        )
+        yield Violation(Rule.NOT_BEFORE, text)
+
+
 def _departure(problem: Problem, times: TripTimes, *, first: bool, frozen: bool) -> Iterator[Violation]:
     depot, not_before = problem.depot[times.depot], problem.settings.not_before
     ready = depot.opens if first or math.isinf(times.begin) else max(depot.opens, times.begin)
@@ -158,6 +176,8 @@ def _departure(problem: Problem, times: TripTimes, *, first: bool, frozen: bool)
     if late := _minutes_over(times.depart, depot.last_arrival):
         text = message("Loading ends {minutes} min after {depot} closes.", minutes=late, depot=depot.id)
         yield Violation(Rule.DEPOT_HOURS, text)
+    if depot.bays == 0:
+        yield Violation(Rule.BAYS, message("{depot} has no bay.", depot=depot.id))
     for stop in times.stops:
         if (ready := problem.station[stop.station].ready) and (early := _minutes_over(ready, times.depart)):
             text = message(
@@ -191,9 +211,23 @@ def _stops(problem: Problem, truck_type: TruckType, times: TripTimes) -> Iterato
                     minutes=late,
                 )
                 yield Violation(Rule.TRANSIT, text, station=stop.station)
+        yield from _promised(problem, stop)
         here = stop.station
     if math.isinf(times.back) or (math.isinf(times.km) and not math.isinf(times.approach_km)):
         yield _no_road(here, times.back_at)
+
+
+def _promised(problem: Problem, stop: StopTimes) -> Iterator[Violation]:
+    if problem.station[stop.station].details:
+        by = min(problem.details_of(drop.order).by for drop in stop.drops)
+        if late := _minutes_over(stop.unload_from, by):
+            text = message(
+                "{station} was promised its fuel by {time}, and gets it {minutes} min later.",
+                station=stop.station,
+                time=clock_text(math.floor(by)),
+                minutes=late,
+            )
+            yield Violation(Rule.PROMISED, text, station=stop.station)
 
 
 def _no_access(problem: Problem, truck_type: TruckType, name: str) -> Violation:
@@ -261,6 +295,9 @@ def _day(problem: Problem, truck_type: TruckType, times: TruckTimes) -> Iterator
         )
     if over := _minutes_over(times.shift, truck_type.max_shift_min):
         yield Violation(Rule.SHIFT, message("The shift is {minutes} min too long.", minutes=over))
+    if over := _minutes_over(times.driven, problem.settings.daily_driving_min):
+        text = message("The driver is at the wheel {minutes} min longer than a day allows.", minutes=over)
+        yield Violation(Rule.DAILY_DRIVING, text)
 
 
 def _minutes_over(time: float, limit: float) -> int:

@@ -4467,6 +4467,18 @@
         <source>The trip has facts. Remove them first.</source>
         <translation>该趟已有实际记录，请先删除这些记录。</translation>
     </message>
+    <message>
+        <source>It would leave {depot} at {time}, and nothing new may begin before {now}.</source>
+        <translation>该车须在 {time} 离开 {depot}，但 {now} 之前不能开始新的任务。</translation>
+    </message>
+    <message>
+        <source>{station} was promised its fuel by {time}, and gets it {minutes} min later.</source>
+        <translation>已承诺 {time} 前送到 {station}，计划晚了 {minutes} 分钟。</translation>
+    </message>
+    <message>
+        <source>The driver is at the wheel {minutes} min longer than a day allows.</source>
+        <translation>司机全天驾驶时间超出上限 {minutes} 分钟。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

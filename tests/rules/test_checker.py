@@ -13,6 +13,7 @@ from core.model import (
     Station,
     Supply,
     Tank,
+    Traffic,
     Trip,
     Truck,
     Unserved,
@@ -45,6 +46,7 @@ BOTH = plan_of((A, B))
 NOWHERE = replace(triangle(P5, P5), stations=(Station("A", (0, 12), P5), Station("B", None, P5)))
 TWO_DEPOTS = (Depot("D", (0, 0)), Depot("E", (0, 6)))
 FROM_E = Plan((Truck("T 1", "T", (Trip((A, B), 100, depot="E"),)),))
+FROM_YARD = truck_type(10, loads_at=("E",))
 TOGETHER = Plan((Truck("T 1", "T", (Trip((A,), 30),)), Truck("T 2", "T", (Trip((B,), 59),))))
 BOTH_AT_A = Plan(
     (Truck("T 1", "T", (Trip((A,), 0),)), Truck("T 2", "T", (Trip((Drop("A", "Q", 2, 5),), 9),)))
@@ -66,6 +68,15 @@ BROKEN = [
     (Rule.STOCK, replace(triangle(P5, P5), supply=(Supply("D", "Q"),)), BOTH),
     (Rule.STOCK, replace(triangle(P5, P5), supply=(Supply("D", "P", 9.99),)), TOGETHER),
     (Rule.NOT_BEFORE, triangle(P5, P5, not_before=1), BOTH),
+    (Rule.NOT_BEFORE, triangle(P5, P5, FROM_YARD, depots=TWO_DEPOTS, not_before=95), FROM_E),
+    (Rule.BAYS, triangle(P5, P5, depots=(Depot("D", (0, 0), bays=0),)), BOTH),
+    (Rule.PROMISED, triangle(P5, P5, at_b={"details": {"P": OrderDetails(by=20)}}), BOTH),
+    (Rule.DAILY_DRIVING, triangle(P5, P5, daily_driving_min=35), BOTH),
+    (
+        Rule.DAILY_DRIVING,
+        replace(triangle(P5, P5, daily_driving_min=40), traffic=(Traffic(0, 10, 0.5),)),
+        BOTH,
+    ),
     (Rule.READY, triangle(P5, P5, at_b={"ready": 1}), BOTH),
     (Rule.RECEIVING_HOURS, triangle(P5, P5, at_b={"closes": 30}, margin_min=10), BOTH),
     (Rule.RECEIVING_HOURS, triangle(P5, P5, at_b={"closes": 22}, max_driving_min=20, break_min=2), BOTH),
