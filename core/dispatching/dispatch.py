@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from core.inventory import outlooks
-from core.model import Order, Problem, Trip, Truck, TruckType
+from core.model import Leftover, Order, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_km
 from core.rules.timetable import timetable
 from core.truckday import Bookings, Limits, Schedule, schedule
@@ -21,12 +21,13 @@ def dispatch(
     truck_type: TruckType,
     trips: Sequence[Trip],
     bookings: Bookings | None = None,
+    leftovers: tuple[Leftover, ...] = (),
 ) -> Truck:
     """The truck with its departures and waits chosen, and a depot for each trip that names none.
 
     It fits into what the other trucks of `bookings` leave free. Empty trips are left out.
     """
-    truck = Truck(name, truck_type.name, tuple(trip for trip in trips if trip.drops))
+    truck = Truck(name, truck_type.name, tuple(trip for trip in trips if trip.drops), leftovers)
     return _cheapest(problem, truck, bookings or Bookings(problem)) if truck.trips else truck
 
 

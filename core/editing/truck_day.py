@@ -67,7 +67,7 @@ class TruckDay:
 
     @cached_property
     def truck(self) -> Truck:
-        return dispatch(self.problem, self.name, self.truck_type, self.trips, self.bookings)
+        return dispatch(self.problem, self.name, self.truck_type, self.trips, self.bookings, self.leftovers)
 
     @cached_property
     def finished(self) -> Truck:

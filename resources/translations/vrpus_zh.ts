@@ -2605,7 +2605,7 @@
     </message>
     <message>
         <source>Loadings</source>
-        <translation>发油趟数</translation>
+        <translation>发油次数</translation>
     </message>
     <message>
         <source>Last departure</source>
@@ -2617,7 +2617,7 @@
     </message>
     <message>
         <source>Done</source>
-        <translation>已装</translation>
+        <translation>已完成</translation>
     </message>
     <message>
         <source>Loading list: {depot}</source>
@@ -3604,10 +3604,6 @@
         <translation>没有可以汇总的方案。</translation>
     </message>
     <message>
-        <source>{name} cannot be used for the report.</source>
-        <translation>{name} 不能用于报表。</translation>
-    </message>
-    <message>
         <source>{name} has no date, so it is listed under its name.</source>
         <translation>{name} 没有日期，按文件名列出。</translation>
     </message>
@@ -4478,6 +4474,98 @@
     <message>
         <source>The driver is at the wheel {minutes} min longer than a day allows.</source>
         <translation>司机全天驾驶时间超出上限 {minutes} 分钟。</translation>
+    </message>
+    <message>
+        <source>There is no saved day to learn from.</source>
+        <translation>没有可供学习的已保存计划。</translation>
+    </message>
+    <message>
+        <source>{subject}: {before} → {after}</source>
+        <translation>{subject}：{before} → {after}</translation>
+    </message>
+    <message>
+        <source>{name} cannot be used.</source>
+        <translation>{name} 无法使用。</translation>
+    </message>
+    <message>
+        <source>Row</source>
+        <translation>行</translation>
+    </message>
+    <message>
+        <source>Before</source>
+        <translation>之前</translation>
+    </message>
+    <message>
+        <source>After</source>
+        <translation>之后</translation>
+    </message>
+    <message>
+        <source>Evidence</source>
+        <translation>依据</translation>
+    </message>
+    <message>
+        <source>Learnt</source>
+        <translation>学习结果</translation>
+    </message>
+    <message>
+        <source>Days with recorded times: {days}. Legs: {legs}. Loadings: {loadings}. Unloadings: {unloadings}.</source>
+        <translation>有时间记录的天数：{days}。行驶 {legs} 段，发油 {loadings} 次，卸油 {unloadings} 次。</translation>
+    </message>
+    <message>
+        <source>There are too few facts to learn from: it takes {days} days.</source>
+        <translation>实际记录太少，暂不调整：至少需要 {days} 天。</translation>
+    </message>
+    <message>
+        <source>The typed figures agree with the facts.</source>
+        <translation>所填数值与实际记录相符。</translation>
+    </message>
+    <message>
+        <source>Too few facts for {subject}: {count}, where it takes {least}.</source>
+        <translation>用于估算{subject}的记录太少：现有 {count} 条，至少需要 {least} 条。</translation>
+    </message>
+    <message>
+        <source>the speeds</source>
+        <translation>车速</translation>
+    </message>
+    <message>
+        <source>The times of {count} legs, by the half-hour.</source>
+        <translation>{count} 段行驶的用时，按半小时统计。</translation>
+    </message>
+    <message>
+        <source>the loading time at {depot}</source>
+        <translation>{depot}的发油时间</translation>
+    </message>
+    <message>
+        <source>the stations&apos; service times</source>
+        <translation>各站卸油时间</translation>
+    </message>
+    <message>
+        <source>No unloading was timed here, so it follows the other stations.</source>
+        <translation>本站没有卸油用时记录，参照其他站。</translation>
+    </message>
+    <message>
+        <source>Unloadings, without the pumping</source>
+        <translation>卸油次数（用时不含泵卸）</translation>
+    </message>
+    <message>
+        <source>the variation</source>
+        <translation>用时波动</translation>
+    </message>
+    <message>
+        <source>The spread of {count} times around the learnt figures.</source>
+        <translation>{count} 个用时相对于新数值的波动。</translation>
+    </message>
+    <message>
+        <source>No leg of this type was timed, so it follows the other {count}.</source>
+        <translation>该车型没有行驶用时记录，参照其他车型的 {count} 段。</translation>
+    </message>
+    <message>
+        <source>Legs: {count}. They took {real} min on average, against {typed} at the typed speed.</source>
+        <translation>共 {count} 段，平均用时 {real} 分钟；按所填车速应为 {typed} 分钟。</translation>
+    </message>
+    <message>
+        <source>{subject}: {count}. They took {mean} min on average, from {least} to {most}.</source>
+        <translation>{subject}：{count}。平均 {mean} 分钟，最短 {least}，最长 {most}。</translation>
     </message>
 </context>
 <context>
@@ -5497,6 +5585,10 @@
         <source>Drivers and workshop</source>
         <translation>司机与维修</translation>
     </message>
+    <message>
+        <source>Learn from past days</source>
+        <translation>从以往记录学习</translation>
+    </message>
 </context>
 <context>
     <name>DepotPage</name>
@@ -6162,6 +6254,29 @@ Fill it in with Excel, save it, and open it here.</source>
     <message>
         <source>No earlier saved day has a delivery to this station.</source>
         <translation>此前的记录中没有对该站的配送。</translation>
+    </message>
+</context>
+<context>
+    <name>LessonsDialog</name>
+    <message>
+        <source>Change</source>
+        <translation>变化</translation>
+    </message>
+    <message>
+        <source>Before</source>
+        <translation>之前</translation>
+    </message>
+    <message>
+        <source>After</source>
+        <translation>之后</translation>
+    </message>
+    <message>
+        <source>Evidence</source>
+        <translation>依据</translation>
+    </message>
+    <message>
+        <source>&amp;Use the ticked figures</source>
+        <translation>采用勾选的数值(&amp;U)</translation>
     </message>
 </context>
 <context>

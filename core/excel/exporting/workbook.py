@@ -10,6 +10,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from core.excel.detection.import_fields import Role
 from core.excel.exporting.input_sheets import add_input_sheets
+from core.excel.exporting.learnt_sheet import add_learnt_sheet
 from core.excel.exporting.matrix_sheets import add_matrix_header, matrix_rows
 from core.excel.exporting.plan_sheets import PlanSheets
 from core.excel.exporting.print_sheets import add_paper_sheets
@@ -22,6 +23,7 @@ from core.excel.storage.format_version import FORMAT
 from core.excel.storage.hidden_sheet import map_rows
 from core.excel.storage.plan_record import plan_rows
 from core.language import Language, say
+from core.learning import Lessons
 from core.model import InputError, Matrix, Plan, Problem, message
 from core.presentation.formatting import map_credit
 from core.rules import check
@@ -31,8 +33,12 @@ from core.tables.name_matching import Names
 from core.tables.tables import tables_from
 
 
-def workbook_of(problem: Problem, plan: Plan | None, language: Language) -> bytes:
+def workbook_of(
+    problem: Problem, plan: Plan | None, language: Language, lessons: Lessons | None = None
+) -> bytes:
     workbook = new_workbook()
+    if lessons:
+        add_learnt_sheet(workbook, lessons, language)
     stamp = [*map_rows("distances", problem.distances), *map_rows("times", problem.times)]
     credit = map_credit(problem)
     report = check(problem, plan) if plan else None

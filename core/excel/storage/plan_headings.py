@@ -13,6 +13,7 @@ TRIPS = Word(message("Trips"), "趟次", "车次")
 UNSERVED = Word(message("Unserved"), "未配送")
 BROUGHT_BACK = Word(message("Brought back"), "带回油品")
 ACTUALS = Word(message("Actuals"), "实际记录")
+LEARNT = Word(message("Learnt"), "学习结果")
 GUIDE = Word(message("Guide"), "填写说明")
 STAMP = "VRPUS"
 
@@ -129,7 +130,7 @@ def find_sheet(book: Book, name: Word) -> Sheet | None:
 
 
 def is_output_sheet(sheet: Sheet) -> bool:
-    return sheet.name == STAMP or any(name.matches(sheet.name) for name in (*HEADINGS, GUIDE))
+    return sheet.name == STAMP or any(name.matches(sheet.name) for name in (*HEADINGS, LEARNT, GUIDE))
 
 
 def written_sheets(stamp: Stamp | None) -> dict[str, float]:
