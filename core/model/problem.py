@@ -87,6 +87,8 @@ class Station:
     address: str = field(default="", metadata=LABEL)
     telephone: str = field(default="", metadata=LABEL)
     note: str = field(default="", metadata=LABEL)
+    usual_priority: int | None = field(default=None, metadata=LABEL)
+    """What `priority` is on a day that gives none. Unlike that, it lasts from day to day."""
 
     @property
     def hours(self) -> tuple[Span, ...]:

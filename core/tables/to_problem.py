@@ -264,7 +264,10 @@ class _Builder:
             given: dict[Any, Any] = {c.field_name: self._value(c, row, key) for c, key in keys if key in row}
             if any(value is not None for value in given.values()):
                 details[product] = OrderDetails(**given)
-        return Station(**self._fields(row), **_position(row), orders=orders, details=details)
+        fields = self._fields(row)
+        if "usual_priority" in fields:
+            fields.setdefault("priority", fields["usual_priority"])
+        return Station(**fields, **_position(row), orders=orders, details=details)
 
     def _one_for_each_product(self, table: Table, place_field: str) -> list[tuple[Any, bool]]:
         """Each row's model, and whether it is a tank that was not read."""

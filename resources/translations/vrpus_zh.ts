@@ -288,10 +288,6 @@
         <translation>优先级</translation>
     </message>
     <message>
-        <source>1 urgent, 2 normal, 3 if there is room. Blank: 2.</source>
-        <translation>1 紧急，2 普通，3 有余力再送。留空：2。</translation>
-    </message>
-    <message>
         <source>Max transit (h)</source>
         <translation>在途时限（小时）</translation>
     </message>
@@ -4566,6 +4562,18 @@
     <message>
         <source>{subject}: {count}. They took {mean} min on average, from {least} to {most}.</source>
         <translation>{subject}：{count}。平均 {mean} 分钟，最短 {least}，最长 {most}。</translation>
+    </message>
+    <message>
+        <source>1 urgent, 2 normal, 3 if there is room. Blank: the Usual priority, or 2.</source>
+        <translation>1 紧急，2 普通，3 有余力再送。留空：长期优先级，没有则为 2。</translation>
+    </message>
+    <message>
+        <source>Usual priority</source>
+        <translation>长期优先级</translation>
+    </message>
+    <message>
+        <source>The Priority of every day that gives no other.</source>
+        <translation>当天未填优先级时采用，长期有效。</translation>
     </message>
 </context>
 <context>

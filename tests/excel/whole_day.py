@@ -49,6 +49,7 @@ EAST = Station(
     service_min=20.0,
     trucks_allowed=("Small", "Big"),
     priority=1,
+    usual_priority=3,
     opens_2=840.0,
     closes_2=1020.0,
     largest_truck=20000.0,

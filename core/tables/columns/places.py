@@ -107,6 +107,19 @@ TELEPHONE = Column(
     message("Printed on the driver's sheet."),
     rare=True,
 )
+_PRIORITY = Column(
+    "priority",
+    Word(message("Priority"), "优先级", "prio|urgency|紧急程度|优先"),
+    Kind.CHOICE,
+    message("1 urgent, 2 normal, 3 if there is room. Blank: the Usual priority, or 2."),
+    options=(
+        Word(Message("1"), "1", "urgent|high|紧急|加急|高"),
+        Word(Message("2"), "2", "normal|medium|普通|正常|一般|中"),
+        Word(Message("3"), "3", "if there is room|low|低"),
+    ),
+    values=(1, 2, 3),
+    shows_default=True,
+)
 STATIONS = (
     STATION,
     NAME,
@@ -141,19 +154,7 @@ STATIONS = (
         field="trucks_allowed",
         refers_to=Table.TRUCKS,
     ),
-    Column(
-        "priority",
-        Word(message("Priority"), "优先级", "prio|urgency|紧急程度|优先"),
-        Kind.CHOICE,
-        message("1 urgent, 2 normal, 3 if there is room. Blank: 2."),
-        options=(
-            Word(Message("1"), "1", "urgent|high|紧急|加急|高"),
-            Word(Message("2"), "2", "normal|medium|普通|正常|一般|中"),
-            Word(Message("3"), "3", "if there is room|low|低"),
-        ),
-        values=(1, 2, 3),
-        shows_default=True,
-    ),
+    _PRIORITY,
     replace(
         OPENS,
         key="opens_2",
@@ -212,6 +213,14 @@ STATIONS = (
         Word(message("Note"), "备注", "notes|remark|remarks|comment|comments|instructions|注意事项"),
         Kind.TEXT,
         message("Printed on the driver's sheet."),
+        rare=True,
+    ),
+    replace(
+        _PRIORITY,
+        key="usual_priority",
+        heading=Word(message("Usual priority"), "长期优先级", "standing priority"),
+        help=message("The Priority of every day that gives no other."),
+        shows_default=False,
         rare=True,
     ),
 )
