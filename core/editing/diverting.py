@@ -12,7 +12,8 @@ from core.editing.tray import relisted
 from core.inventory import outlooks
 from core.model import Actual, Drop, Order, Plan, Problem, Truck
 from core.model.distances import leg_km, leg_minutes
-from core.rules import SLACK_QUANTITY, TripTimes, TruckTimes, every_violation, timetable
+from core.rules import SLACK_QUANTITY, TripTimes, TruckTimes, Violation, every_violation, timetable
+from core.rules.balance import faults_with_fuel_aboard
 from core.truckday import Bookings
 
 # Only this many of the nearest stations that want the product are tried.
@@ -40,7 +41,7 @@ def _best_diversion(problem: Problem, plan: Plan, name: str) -> Plan | None:
     if not (truck.leftovers or any(trip.actuals for trip in truck.trips)):
         return None
     truck = replace(truck, trips=truck.trips[: truck.frozen_trips])
-    times, known = every_violation(problem, truck)
+    times, known = _judged(problem, truck)
     if times is None or not (fuel := times.trips[-1].fuel) or not fuel.aboard:
         return None
     others = (replace(t, trips=t.trips[: t.frozen_trips]) for t in plan.trucks if t.name != name)
@@ -48,7 +49,7 @@ def _best_diversion(problem: Problem, plan: Plan, name: str) -> Plan | None:
     clashes, options = bookings.clashes(name, times), []
     for want in _wants(problem, plan, truck, times.trips[-1]):
         for tried, drops in _placings(problem, truck, times.trips[-1], want):
-            new_times, broken = every_violation(problem, tried)
+            new_times, broken = _judged(problem, tried)
             if (
                 new_times is None
                 or Counter(broken) - Counter(known)
@@ -67,6 +68,13 @@ def _best_diversion(problem: Problem, plan: Plan, name: str) -> Plan | None:
     back = (*(each for each in plan.brought_back if each.truck != name), *tried.leftovers)
     plan = replace(plan, brought_back=back)
     return relisted(problem, _off_open_trips(plan, want.order), [want.order])
+
+
+def _judged(problem: Problem, truck: Truck) -> tuple[TruckTimes | None, list[Violation]]:
+    times, broken = every_violation(problem, truck)
+    if times:
+        broken += faults_with_fuel_aboard(problem, problem.truck_type[truck.truck_type], times.trips[-1])
+    return times, broken
 
 
 def _wants(problem: Problem, plan: Plan, truck: Truck, trip: TripTimes) -> Iterator[_Want]:

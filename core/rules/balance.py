@@ -7,6 +7,7 @@ from typing import NamedTuple
 from core.model import Axle, Drop, Message, Problem, Trip, TruckType, message
 from core.model.fuels import weight_text
 from core.model.problem import NEARLY_EMPTY, NEARLY_FULL
+from core.rules.timetable import TripTimes
 from core.rules.violation import Rule, Violation
 
 _SLACK = 1e-6
@@ -80,6 +81,16 @@ def balance_violations(problem: Problem, truck_type: TruckType, trip: Trip) -> I
                 else:
                     after = message("After {station}: {fault}", station=station, fault=text)
                     yield Violation(rule, after, station=station)
+
+
+def faults_with_fuel_aboard(problem: Problem, truck_type: TruckType, times: TripTimes) -> list[Violation]:
+    """`balance_violations` for a trip that keeps some fuel on every leg, the way home included."""
+    if not (times.fuel and times.fuel.aboard and truck_type.has_balance_rules):
+        return []
+    driven = sorted(times.stops, key=lambda stop: stop.unload_from)
+    kept = (Drop(times.back_at, product, number, q) for number, (product, q) in times.fuel.aboard.items())
+    drops = (*(drop for stop in driven for drop in stop.drops if drop.quantity), *kept)
+    return list(balance_violations(problem, truck_type, Trip(drops, times.depart)))
 
 
 def axle_fault(problem: Problem, each: AxleLoad) -> Message:

@@ -12,6 +12,7 @@ from core.rules.timetable import SLACK_MIN, StopTimes, TripTimes, TruckTimes, re
 from core.rules.violation import Rule, Violation
 
 SLACK_QUANTITY = 1e-6
+_BALANCE = (Rule.AXLE, Rule.PART_LOAD)
 
 
 def check_truck(problem: Problem, truck: Truck) -> tuple[TruckTimes | None, list[Violation]]:
@@ -31,8 +32,14 @@ def every_violation(problem: Problem, truck: Truck) -> tuple[TruckTimes | None, 
     for number, (trip, trip_times) in enumerate(zip(truck.trips, times.trips, strict=True), 1):
         if trip.actuals and trip_times.fuel:
             trip = replace(trip, drops=tuple(drop for drop in trip_times.fuel.drops if drop.quantity))
+        # With fuel that stays aboard, the drops alone give a wrong balance. A remark has the true one.
+        keeps_fuel = trip_times.fuel is not None and bool(trip_times.fuel.aboard)
         broken = (
-            *load_violations(problem, truck_type, trip),
+            *(
+                v
+                for v in load_violations(problem, truck_type, trip)
+                if not (keeps_fuel and v.rule in _BALANCE)
+            ),
             *_supply(problem, truck_type, trip, trip_times.depot),
             *_departure(problem, trip_times, first=number == 1, frozen=number <= frozen),
             *(
@@ -58,7 +65,7 @@ def _is_past(problem: Problem, violation: Violation, truck: Truck, times: TruckT
         # The margin is there to be used up on the road.
         closes = receiving_span(problem, ahead[0].station, ahead[0].unload_from)[1]
         return ahead[-1].unload_from <= closes + problem.settings.margin_min
-    return not ahead or violation.rule is Rule.UNLOADING_ORDER
+    return not ahead or violation.rule in (Rule.UNLOADING_ORDER, *_BALANCE)
 
 
 def _unknown_names(problem: Problem, truck: Truck) -> list[Violation]:
