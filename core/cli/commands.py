@@ -19,7 +19,7 @@ from core.cli.report import write_report
 from core.dispatching import remarks
 from core.excel import Loaded, save, save_template
 from core.excel.detection import save_mapping
-from core.excel.loading import guess_files, read_files
+from core.excel.loading import DayFiles, read_files
 from core.excel.readers.grid import Watch
 from core.excel.saving import check_target, save_elsewhere
 from core.model import CancelledError, InputError, Plan, Problem, Progress, message
@@ -185,7 +185,7 @@ def _template(options: argparse.Namespace, console: Console) -> int:
 def _mapping(options: argparse.Namespace, console: Console) -> int:
     if Path(options.output).exists():
         raise InputError(message("{name} exists already. Choose a new name.", name=options.output))
-    save_mapping(options.output, guess_files([options.workbook, *options.more], options.orders))
+    save_mapping(options.output, DayFiles([options.workbook, *options.more], options.orders).to_edit())
     console.tell([message("Saved as {name}.", name=options.output)])
     return DONE
 

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from core.excel.detection import DAILY_ROLES, BookMapping, Role, SheetMapping, guess, has_orders
-from core.excel.detection.import_fields import POSITION_FIELDS
-from core.excel.detection.sheet_names import IN_FILE, file_of, role_by_name
+from core.excel.detection import Role, guess, missing_sheets
+from core.excel.detection.titles import IN_FILE, file_of
 from core.excel.readers.grid import Book, Sheet, Watch
 from core.excel.readers.open_file import open_book
+from core.excel.storage.plan_headings import read_stamp
 from core.model import Fault, InputError, message
 
 SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".csv", ".tsv", ".txt")
@@ -36,49 +36,26 @@ def _files_in(folder: Path) -> list[Path]:
 
 
 def joined_book(books: Sequence[Book], *, first_is_main: bool = True) -> Book:
-    """Each sheet is named with its file, but for those of a main workbook, which may hold a plan."""
+    """Each sheet is named with its file, but for those of the main workbook, which may hold a plan."""
     if len(books) == 1:
         return books[0]
     sheets: list[Sheet] = []
     notes: list[Fault] = []
     files: list[str] = []
+    main = next((book for book in books if first_is_main and len(book.sheets) > 1), None)
+    main = next((book for book in books if first_is_main and read_stamp(book)), main)
     for book in books:
         file = book.name if book.name not in files else f"{len(files) + 1} {book.name}"
-        is_main = first_is_main and not files and len(book.sheets) > 1
         files.append(file)
         for sheet in book.sheets:
             name = file if sheet.name == book.name else f"{file}{IN_FILE}{sheet.name}"
             # Faults that the file's reader raises name the sheet that it made, so that one is renamed.
-            sheet.name = sheet.name if is_main or file_of(sheet.name) == file else name
+            sheet.name = sheet.name if book is main or file_of(sheet.name) == file else name
             sheets.append(sheet)
         notes += (replace(note, sheet=note.sheet or file) for note in book.notes)
     return Book(", ".join(files), sheets, notes, has_extras=True)
 
 
-def missing_sheets(mapping: BookMapping) -> list[Role]:
-    """What a day needs, and no sheet is said to hold."""
-    roles = {entry.role for entry in mapping}
-    if any(field.startswith("capacity") for e in mapping if e.role is Role.TRUCKS for field in e.fields):
-        roles.add(Role.COMPARTMENTS)
-    if any(entry.depot_rows for entry in mapping):
-        roles.add(Role.DEPOTS)
-    return [
-        role for role in (Role.STATIONS, Role.DEPOTS, Role.TRUCKS, Role.COMPARTMENTS) if role not in roles
-    ]
-
-
 def is_daily(book: Book) -> bool:
-    """Whether the file holds nothing but what comes new each day, as far as can be told without the depot."""
-    read = [(sheet, entry) for sheet, entry in zip(book.sheets, guess(book), strict=True) if entry.role]
-    if not read:
-        return sum(bool(sheet.head) for sheet in book.sheets) < len(missing_sheets(()))
-    return all(entry.role in DAILY_ROLES or _is_list_of_orders(sheet, entry) for sheet, entry in read)
-
-
-def _is_list_of_orders(sheet: Sheet, entry: SheetMapping) -> bool:
-    """Where no sheet lists the stations, orders are taken for such a list."""
-    fields = entry.fields.keys()
-    is_placed = bool(fields & POSITION_FIELDS)
-    if entry.role is not Role.STATIONS or (is_placed and role_by_name(sheet) is Role.STATIONS):
-        return False
-    return has_orders(entry) or "product" in fields or fields <= {"id", "name"}
+    """Whether the file is less than a whole day, so that it can only be read into a depot."""
+    return bool({Role.STATIONS, Role.TRUCKS}.intersection(missing_sheets(guess(book))))

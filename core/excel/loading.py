@@ -3,29 +3,30 @@
 import os
 import threading
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 
 from core.excel.detection import (
     DAILY_ROLES,
     BookMapping,
     Role,
-    SheetMapping,
+    fit_mapping,
     guess,
-    known_products,
+    has_orders,
     load_mapping,
-    map_sheet,
+    missing_sheets,
 )
-from core.excel.detection.evidence import asking_what_it_holds
-from core.excel.detection.mapping_fit import fit_entries, fit_mapping, misfit
-from core.excel.detection.sheet_names import is_same_name
+from core.excel.detection.columns import role_answers
+from core.excel.detection.header_row import find_header
+from core.excel.detection.known import known_products
+from core.excel.detection.titles import file_of
+from core.excel.importing import LayoutError
 from core.excel.importing.checks import assumptions
-from core.excel.joining import is_daily, joined_book, missing_sheets, open_books
-from core.excel.readers.grid import Book, Watch
+from core.excel.joining import joined_book, open_books
+from core.excel.readers.grid import Book, Watch, letters
 from core.excel.reading import NO_ORDERS, Draft, Loaded, read_draft
 from core.excel.storage.plan_headings import is_output_sheet
-from core.model import Fault, InputError, message
-from core.tables import Table, Tables, product_of
+from core.model import Fault, message
+from core.tables import Table, product_of
 
 FileName = str | os.PathLike[str]
 
@@ -57,99 +58,97 @@ def read_files(
 ) -> Draft:
     """The orders of a further file, or of `orders`, replace the depot's own, or with `add` join them."""
     saved = load_mapping(mapping) if mapping is not None else ()
-    book, daily = _opened(paths, orders, watch)
-    if daily is None:
-        guessed = guess(book, fit_mapping(book, saved))
-        draft = read_draft(book, guessed)
-        if draft.faults and len(missing_sheets(guessed)) > 1:
-            text = message("If the other sheets are files of their own, give them all, or their folder.")
-            return replace(draft, faults=(*draft.faults, Fault(text)))
-        return draft
-    for_depot, for_daily = _shared_out(saved, book, daily)
-    depot = read_draft(book, of_depot := guess(book, fit_mapping(book, for_depot)))
-    # A depot with no Products sheet gets its products from the orders.
-    if depot.tables.rows[Table.PRODUCTS] or depot.unmatched:
-        depot.loaded()
-    base = depot.tables if orders is None or add else depot.tables.without_orders()
-    guessed = guess(daily, fit_mapping(daily, for_daily, known_products(daily, (), base)), base)
-    if orders is not None and not any(entry.role is Role.ORDERS for entry in guessed):
-        guessed = tuple(map(_doubted, guessed))
-    draft = read_draft(daily, guessed, base, add=add)
-    notes = [note for note in depot.notes if note.text != NO_ORDERS]
-    # Today's files may give what the depot's lacks.
-    if depot.problem and draft.problem and (old := set(assumptions(depot.problem, of_depot)) & set(notes)):
-        notes = [*(n for n in notes if n not in old), *assumptions(draft.problem, (*of_depot, *guessed))]
-    had_orders = any(
-        product_of(key) and cell for row in base.rows[Table.STATIONS] for key, cell in row.items()
-    )
-    if had_orders and Role.ORDERS in draft.roles and not add:
-        text = message("The orders in {name} were replaced. To add to them, use --add.", name=book.name)
-        notes.insert(0, Fault(text))
-    return replace(
-        draft, plan=depot.plan if add else None, notes=tuple(dict.fromkeys((*draft.notes, *notes)))
-    )
+    return DayFiles(paths, orders, watch).read(saved, add=add)
 
 
-def _doubted(entry: SheetMapping) -> SheetMapping:
-    """For a file that was given as orders, but holds a report."""
-    if entry.role is None or entry.chosen:
-        return entry
-    return asking_what_it_holds(replace(entry, role=Role.ORDERS), entry.role)
+class DayFiles:
+    """The files of one day, opened once, to be read under any mapping."""
 
+    def __init__(self, paths: Sequence[FileName], orders: FileName | None = None, watch: Watch | None = None):
+        books = open_books(paths, watch)
+        of_orders = open_books([orders], watch) if orders is not None else []
+        self.book = joined_book([*books, *of_orders])
+        self._files = [{sheet.name for sheet in book.sheets} for book in (*books, *of_orders)]
+        self._of_orders = {sheet.name for book in of_orders for sheet in book.sheets}
 
-def _opened(
-    paths: Sequence[FileName], orders: FileName | None, watch: Watch | None
-) -> tuple[Book, Book | None]:
-    """The files that make the depot, and those that come on top of it."""
-    books = open_books(paths, watch)
-    daily = [book for book in books if is_daily(book)] if len(books) > 1 else []
-    lasting = [book for book in books if not any(book is other for other in daily)]
-    if daily and (not lasting or not any(map(_lists_stations, lasting))):
-        lasting, daily = books, []
-    daily += open_books([orders], watch) if orders is not None else []
-    return joined_book(lasting), joined_book(daily, first_is_main=False) if daily else None
-
-
-def _lists_stations(book: Book) -> bool:
-    return Role.STATIONS not in missing_sheets(guess(book))
-
-
-def _shared_out(saved: BookMapping, depot: Book, daily: Book) -> tuple[BookMapping, BookMapping]:
-    """The entries for the depot, and those for the morning's files. One mapping serves both."""
-    for_depot, for_daily = [], []
-    for entry in saved:
-        in_depot, in_daily = (
-            any(is_same_name(s.name, entry.sheet) for s in b.sheets) for b in (depot, daily)
+    def guess(self, saved: BookMapping = ()) -> BookMapping:
+        mapping = guess(self.book, fit_mapping(self.book, saved))
+        given = [entry for entry in mapping if entry.sheet in self._of_orders and entry.role]
+        if any(entry.role is Role.ORDERS or entry.chosen or entry.doubt for entry in given):
+            return mapping
+        text = message("This was given as orders, but looks like something else. What does it hold?")
+        return tuple(
+            replace(e, questions=()).asking(None, text, role_answers(e, [e.role]))
+            if e.role and e in given
+            else e
+            for e in mapping
         )
-        fits_depot, fits_daily = (not fit_entries(book, (entry,))[1] for book in (depot, daily))
-        if not (fits_depot or fits_daily):
-            raise InputError([misfit(entry)])
-        is_daily_role = entry.role in (*DAILY_ROLES, Role.STATIONS, None)
-        if fits_daily and is_daily_role and (in_daily or not (in_depot and fits_depot)):
-            for_daily.append(entry)
-        if fits_depot and (entry not in for_daily or (in_depot and entry.fields)):
-            for_depot.append(entry)
-    return tuple(for_depot), tuple(for_daily)
 
+    def read(self, saved: BookMapping = (), *, add: bool = False) -> Draft:
+        """The files that hold only what comes new each day are read into the depot that the others make."""
+        mapping = self.guess(saved)
+        # The other sheets cannot be judged while it is not known what one of them holds.
+        if questions := [question for entry in mapping for question in entry.questions if not question.cell]:
+            raise LayoutError(questions)
+        daily = self._daily_sheets(mapping)
+        of_depot = tuple(entry for entry in mapping if entry.sheet not in daily)
+        depot = read_draft(self._part(of_depot), of_depot)
+        if daily:
+            return self._read_into(depot, of_depot, tuple(e for e in mapping if e.sheet in daily), add=add)
+        if depot.faults and len(missing_sheets(mapping)) > 1:
+            text = message("If the other sheets are files of their own, give them all, or their folder.")
+            return replace(depot, faults=(*depot.faults, Fault(text)))
+        return depot
 
-def guess_files(paths: Sequence[FileName], orders: FileName | None = None) -> BookMapping:
-    """The guess as a mapping to edit. It lists every column, and leaves empty what is in doubt."""
-    book, daily = _opened(paths, orders, None)
-    if daily is None:
-        is_alone = is_daily(book) and not any(s.name == Table.STATIONS.word.of("en") for s in book.sheets)
-        return _to_edit(book, guess(book, (), Tables({}) if is_alone else None))
-    mapping, base = guess(book), Tables({})
-    with suppress(InputError):
-        base = read_draft(book, mapping).tables
-    return (*_to_edit(book, mapping), *_to_edit(daily, guess(daily, (), base)))
+    def _daily_sheets(self, mapping: BookMapping) -> set[str]:
+        roles = {entry.sheet: entry.role for entry in mapping}
+        files = [file for file in self._files if all(roles[name] in (*DAILY_ROLES, None) for name in file)]
+        return set().union(*files) if Role.STATIONS in roles.values() else set()
 
+    def _part(self, mapping: BookMapping) -> Book:
+        names = {entry.sheet for entry in mapping}
+        notes = [n for n in self.book.notes if any(n.sheet in (name, file_of(name)) for name in names)]
+        is_whole = len(names) == len(self.book.sheets)
+        sheets = [sheet for sheet in self.book.sheets if sheet.name in names]
+        return self.book if is_whole else replace(self.book, sheets=sheets, notes=notes)
 
-def _to_edit(book: Book, mapping: BookMapping) -> BookMapping:
-    entries: list[SheetMapping] = []
-    for sheet, entry in zip(book.sheets, mapping, strict=True):
-        is_in_doubt = any(not question.cell for question in entry.questions)
-        if (entry.role is None or is_in_doubt) and sheet.head and not is_output_sheet(sheet):
-            listed = map_sheet(sheet, Role.ORDERS, known_products(book, mapping))
-            entry = replace(listed.with_fields({column.index: "" for column in listed.columns}), role=None)
-        entries.append(replace(entry, columns=tuple(replace(c, chosen=True) for c in entry.columns)))
-    return tuple(entries)
+    def _read_into(self, depot: Draft, of_depot: BookMapping, daily: BookMapping, *, add: bool) -> Draft:
+        # A depot with no Products sheet gets its products from the orders.
+        if depot.tables.rows[Table.PRODUCTS] or depot.unmatched:
+            depot.loaded()
+        base = depot.tables.without_orders() if self._of_orders and not add else depot.tables
+        draft = read_draft(self._part(daily), daily, base, add=add)
+        notes = [note for note in depot.notes if note.text != NO_ORDERS]
+        # Today's files may give what the depot's lacks.
+        if (
+            depot.problem
+            and draft.problem
+            and (old := set(assumptions(depot.problem, of_depot)) & set(notes))
+        ):
+            notes = [*(n for n in notes if n not in old), *assumptions(draft.problem, (*of_depot, *daily))]
+        had_orders = any(
+            product_of(key) and cell for row in base.rows[Table.STATIONS] for key, cell in row.items()
+        )
+        if had_orders and Role.ORDERS in draft.roles and not add:
+            name = next((entry.sheet for entry in of_depot if has_orders(entry)), self.book.name)
+            text = message("The orders in {name} were replaced. To add to them, use --add.", name=name)
+            notes.insert(0, Fault(text))
+        return replace(
+            draft, plan=depot.plan if add else None, notes=tuple(dict.fromkeys((*draft.notes, *notes)))
+        )
+
+    def to_edit(self) -> BookMapping:
+        """The guess as a mapping to edit. It lists every column, and leaves empty what is in doubt."""
+        mapping, entries = self.guess(), []
+        for sheet, entry in zip(self.book.sheets, mapping, strict=True):
+            if (entry.role is None or entry.doubt) and sheet.head and not is_output_sheet(sheet):
+                entry = replace(
+                    find_header(sheet, Role.ORDERS, known_products(self.book, mapping)), role=None
+                )
+            asked = {question.cell.rstrip("0123456789") for question in entry.questions}
+            columns = (
+                replace(c, field=c.field * (letters(c.index) not in asked), chosen=True)
+                for c in entry.columns
+            )
+            entries.append(replace(entry, columns=tuple(columns)))
+        return tuple(entries)

@@ -17,14 +17,15 @@ from core.excel.detection import (
     guess,
     known_products,
     load_mapping,
-    map_sheet,
     save_mapping,
 )
-from core.excel.detection.daily_sheets import needs_choice_of_sheet
-from core.excel.detection.evidence import report_role
+from core.excel.detection import vocabulary as says
+from core.excel.detection.guessing import needs_choice_of_sheet
+from core.excel.detection.header_row import find_header
+from core.excel.detection.heading_matching import match_heading
 from core.excel.detection.mapping import PLANNED_DATE
 from core.excel.detection.mapping_fit import fit_sheet
-from core.excel.detection.sheet_names import IN_FILE, file_of, is_same_name
+from core.excel.detection.titles import IN_FILE, file_of, is_same_name, own_name, titles
 from core.excel.readers.grid import Book, Sheet
 from core.excel.storage.plan_headings import read_stamp
 from core.model import InputError, Message, message
@@ -51,7 +52,7 @@ class AnswerMemory:
         sheets = [sheet for sheet in book.sheets if sheet.head and sheet.name not in skipped]
         found: dict[str, SheetMapping] = {}
         for entry in (e for file in files if file.name.startswith(self._prefix) for e in _entries(file)):
-            alike = [s for s in sheets if _layout(book, s, entry, products) == entry.layout]
+            alike = [s for s in sheets if _is_alike(_layout(book, s, entry, products), entry.layout)]
             by_name = len(alike) > 1 or (not entry.columns and entry.role is not Role.ORDERS) or entry.adds
             for sheet in (s for s in alike if not by_name or is_same_name(s.name, entry.sheet)):
                 found.setdefault(sheet.name, replace(entry, sheet=sheet.name))
@@ -63,7 +64,9 @@ class AnswerMemory:
 
     def _recall_format_1(self, book: Book, files: list[Path], products: Names) -> BookMapping:
         """Those files hold a whole workbook's columns."""
-        if len(book.sheets) == 1 and _report_mark(book, book.sheets[0], products):
+        if len(book.sheets) == 1 and _report_mark(
+            book, book.sheets[0], find_header(book.sheets[0], Role.ORDERS, products)
+        ):
             return ()
         for saved in (_entries(file) for file in files if file.name.startswith(f"{self._purpose}-1-")):
             with suppress(InputError):
@@ -138,16 +141,43 @@ def _layout(book: Book, sheet: Sheet, entry: SheetMapping, products: Names) -> t
     """What marks such a sheet: its headings but for products, or for a matrix the workbook's sheets."""
     if (fitted := fit_sheet(sheet, entry, products)) is None:
         return ()
-    if not fitted.columns:
+    if not fitted.columns or (role := fitted.role) is None:
         return tuple(sorted(other.name for other in book.sheets))
-    headings = {fold(column.heading) for column in fitted.columns if not product_of(column.field)}
-    return (*sorted(headings), *_report_mark(book, sheet, products))
+
+    def is_product(heading: str) -> bool:
+        return any(product_of(match.field) for match in match_heading(role, (heading,), products))
+
+    headings = {
+        fold(column.heading)
+        for column in fitted.columns
+        if not (product_of(column.field) or is_product(column.heading))
+    }
+    return (*sorted(headings), *_report_mark(book, sheet, fitted))
 
 
-def _report_mark(book: Book, sheet: Sheet, products: Names) -> tuple[str, ...]:
+def _is_alike(layout: tuple[str, ...], saved: tuple[str, ...]) -> bool:
+    """Format 2 also marked a report that only its headings told from orders."""
+    return layout == saved or (
+        bool(layout)
+        and layout == saved[:-1]
+        and saved[-1].startswith("<")
+        and saved[-1] != "<prices>"
+        and any(map(says.GAUGE, layout))
+    )
+
+
+def _report_mark(book: Book, sheet: Sheet, mapping: SheetMapping) -> tuple[str, ...]:
     """A stock report may have the very headings of yesterday's orders, and must not be taken for them."""
-    role = report_role(sheet, map_sheet(sheet, Role.ORDERS, products), file_of(sheet.name) or book.name)
-    return (f"<{role}>",) if role else ()
+    names = (own_name(sheet.name), *titles(sheet, mapping), file_of(sheet.name) or book.name)
+    texts = [says.COMPANY.without(text) for text in names if not says.ORDER(text)]
+    topics = (
+        (Role.TANKS, says.STOCK),
+        (Role.SALES, says.SALES),
+        (Role.SALES, says.HISTORY),
+        (Role.TANKS, says.TANK_TITLE),
+        ("prices", says.PRICES),
+    )
+    return tuple(f"<{role}>" for role, topic in topics if any(map(topic, texts)))[:1]
 
 
 class RememberedSheet(NamedTuple):

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from core.excel.detection import Answer, BookMapping, Role
-from core.excel.detection.sheet_names import file_of
+from core.excel.detection import BookMapping, Role, missing_sheets
+from core.excel.detection.titles import is_own_word
 from core.excel.importing import CellRef, Findings, LayoutError, ShownRow, Unmatched
 from core.excel.importing.checks import assumptions, cautions, check_scales, summary, without_examples
 from core.excel.importing.diagnostics import listing
@@ -12,7 +12,6 @@ from core.excel.importing.plan_reader import has_plan, read_plan
 from core.excel.importing.sourced_rows import SourcedTables
 from core.excel.importing.table_builder import build_tables, check_mapping
 from core.excel.importing.tanks import tank_notes
-from core.excel.joining import missing_sheets
 from core.excel.readers.grid import Book
 from core.excel.storage import plan_headings
 from core.excel.storage.hidden_sheet import with_map_cells
@@ -72,8 +71,7 @@ def read_draft(
     is_saved_day = bool(plan_headings.written_sheets(stamp))
     findings = Findings(mapping, is_saved_day, notes=list(book.notes))
     roles = frozenset(entry.role for entry in mapping if entry.role)
-    usable = check_mapping(book, mapping, findings)
-    _ask_about_unread_files(book, mapping, findings, is_whole_day=base is None)
+    usable = check_mapping(book, mapping, findings, base)
     start = base.without_orders() if base and Role.ORDERS in roles and not add else base
     tables, entries, first_rows = build_tables(book, usable, findings, start)
     if not base:
@@ -123,30 +121,6 @@ def read_draft(
     )
 
 
-def _ask_about_unread_files(
-    book: Book, mapping: BookMapping, findings: Findings, *, is_whole_day: bool
-) -> None:
-    """A file that was given is never passed over without a word."""
-    if findings.questions:
-        return
-    if not any(
-        entry.role in (Role.STATIONS, Role.ORDERS) or (entry.role and not is_whole_day) for entry in mapping
-    ):
-        text = message(
-            "No sheet of stations or orders was recognised in {name}. Its sheets are: {sheets}.",
-            name=book.name,
-            sheets=listing(sheet.name for sheet in book.sheets),
-        )
-        findings.ask(CellRef(""), text)
-        return
-    settled = {file_of(entry.sheet) for entry in mapping if entry.role or entry.chosen}
-    for sheet, entry in zip(book.sheets, mapping, strict=True):
-        if sheet.head and (file := file_of(sheet.name)) and file not in settled:
-            answers = [Answer(role.word.label, (entry.entry(role=role),)) for role in Role]
-            answers.append(Answer(message("Do not read it"), (entry.entry(),), lasting=False))
-            findings.ask(CellRef(sheet.name), message("What does this sheet hold?"), *answers)
-
-
 def _validated(
     tables: Tables, entries: SourcedTables, findings: Findings
 ) -> tuple[Problem | None, list[Fault]]:
@@ -165,7 +139,7 @@ def _sources(book: Book, mapping: BookMapping) -> list[Fault]:
     pairs = [
         message("{sheet} as {role}", sheet=entry.sheet, role=entry.role.word.label)
         for entry in mapping
-        if entry.role and len(book.sheets) > 1 and entry.sheet not in entry.role.word.spellings[:2]
+        if entry.role and len(book.sheets) > 1 and not is_own_word(entry.sheet, entry.role)
     ]
     return [Fault(message("Sheets read: {sheets}.", sheets=joined(pairs)))] if pairs else []
 

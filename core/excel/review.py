@@ -8,7 +8,6 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from statistics import median
 from typing import Any
 
 from core.excel.detection import (
@@ -25,9 +24,9 @@ from core.excel.detection import (
     known_products,
     merged,
 )
-from core.excel.detection.evidence import profiles
 from core.excel.detection.heading_matching import split_unit
 from core.excel.detection.import_fields import WITH_PRODUCT_COLUMNS
+from core.excel.detection.profile import profiles
 from core.excel.memory import AnswerMemory
 from core.excel.readers.grid import Book, Line, Sheet
 from core.excel.reading import Draft, read_draft
@@ -178,7 +177,9 @@ class Review:
 
     def read(self, *, add: bool = False) -> Outcome:
         """Takes each proposal as it stands. With `add`, the orders join those of the base."""
-        proposed = tuple(replace(entry, questions=()) for entry in self.mapping)
+        proposed = tuple(
+            replace(entry, questions=() if entry.role else entry.questions) for entry in self.mapping
+        )
         try:
             draft = read_draft(self.book, proposed, self._base, add=add, examples=False)
         except InputError as error:
@@ -229,11 +230,10 @@ def _confirmed(sheet: Sheet, entry: SheetMapping) -> SheetMapping:
 def _typical_figures(sheet: Sheet, entry: SheetMapping) -> dict[int, float]:
     """By column of quantities, the median of its figures."""
     typical = {}
-    for profile in profiles(sheet, entry):
-        field = field_named(entry.role, profile.column.field) if entry.role else None
-        figures = [number for number in profile.numbers.values() if number > 0]
-        if field and field.measure is Measure.QUANTITY and figures and "unit" not in entry.fields:
-            typical[profile.column.index] = float(median(figures))
+    for column, profile in zip(entry.columns, profiles(sheet, entry), strict=True):
+        field = field_named(entry.role, column.field) if entry.role else None
+        if field and field.measure is Measure.QUANTITY and "unit" not in entry.fields:
+            typical[column.index] = profile.typical
     return typical
 
 

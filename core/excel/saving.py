@@ -4,7 +4,7 @@ import errno
 import os
 from pathlib import Path
 
-from core.excel.detection.sheet_roles import guess
+from core.excel.detection import guess
 from core.excel.readers.grid import Book
 from core.excel.readers.open_file import open_book, read_book
 from core.excel.reading import read_draft

@@ -1500,10 +1500,6 @@
         <translation>要使用此重量，须知道密度的单位。请注明，如“密度（kg/L）”。</translation>
     </message>
     <message>
-        <source>No sheet of stations or orders was recognised in {name}. Its sheets are: {sheets}.</source>
-        <translation>在 {name} 中未找到加油站或订单工作表。它的工作表有：{sheets}。</translation>
-    </message>
-    <message>
         <source>Sheets that were not read: {sheets}.</source>
         <translation>未读取的工作表：{sheets}。</translation>
     </message>
@@ -3208,10 +3204,6 @@
         <translation>全部相加</translation>
     </message>
     <message>
-        <source>None of these: take {speed} km/h</source>
-        <translation>都不是：按 {speed} 公里/小时计</translation>
-    </message>
-    <message>
         <source>“{heading}” ({examples})</source>
         <translation>“{heading}”（{examples}）</translation>
     </message>
@@ -3684,10 +3676,6 @@
         <translation>计量之后又进了 {quantity}。请填写“计量后已进油”。</translation>
     </message>
     <message>
-        <source>Which column has the quantity sold?</source>
-        <translation>哪一列是销售量？</translation>
-    </message>
-    <message>
         <source>There is no lower bound for a day with {rule}.</source>
         <translation>含{rule}的排车无法给出成本下界。</translation>
     </message>
@@ -3716,20 +3704,8 @@
         <translation>来不及：{station}，{product}。{why}</translation>
     </message>
     <message>
-        <source>Are {first} and {second} the receiving hours?</source>
-        <translation>{first}和{second}是收油时间吗？</translation>
-    </message>
-    <message>
         <source>Does {column} hold orders? Of which product?</source>
         <translation>{column}是订单吗？是哪种油品？</translation>
-    </message>
-    <message>
-        <source>None: these are tank readings</source>
-        <translation>都不是：这是油罐库存</translation>
-    </message>
-    <message>
-        <source>None: these are sales</source>
-        <translation>都不是：这是销量</translation>
     </message>
     <message>
         <source>Some distances are far shorter than the straight line between the coordinates: {pairs}.</source>
@@ -4574,6 +4550,18 @@
     <message>
         <source>The Priority of every day that gives no other.</source>
         <translation>当天未填优先级时采用，长期有效。</translation>
+    </message>
+    <message>
+        <source>{heading} is {column}</source>
+        <translation>{heading}是{column}</translation>
+    </message>
+    <message>
+        <source>{name}, in every row</source>
+        <translation>每一行都是 {name}</translation>
+    </message>
+    <message>
+        <source>This was given as orders, but looks like something else. What does it hold?</source>
+        <translation>此文件是作为订单给出的，但看起来不像订单。它的内容是什么？</translation>
     </message>
 </context>
 <context>

@@ -164,7 +164,8 @@ def test_a_time_survives_as_text(minutes):
 @given(st.lists(TEXT.filter(str.strip), min_size=1, max_size=2), st.sampled_from(Role))
 def test_any_heading_matches_only_fields_that_exist(parts, role):
     assert all(
-        field_named(role, match.field) for match in match_heading(role, parts, Names(["92#"], product_key))
+        field_named(role, match.field)
+        for match in match_heading(role, tuple(parts), Names(["92#"], product_key))
     )
 
 
@@ -176,7 +177,7 @@ def test_a_heading_is_known_in_any_case_spacing_and_width(data, column, language
         return st.sampled_from([c, c.upper(), c.lower(), wide, c + " ", "\n" + c])
 
     heading = "".join(data.draw(spellings(c)) for c in column.heading.of(language))
-    assert match_heading(Role.TRUCKS, [heading], Names([]))[0].field == column.key
+    assert match_heading(Role.TRUCKS, (heading,), Names([]))[0].field == column.key
 
 
 @pytest.mark.parametrize(

@@ -1,22 +1,33 @@
-"""Finds out which sheet and column is what, from names, headings and cells.
+"""Proposes which sheet and column is what, and says how doubtful each choice is.
 
-import_fields, tank_fields    what a sheet may hold, and what its columns may then be
-vocabulary                    what the words of a heading, a title or a cell point to
-heading_matching, header_row  a first guess, from the headings
-evidence                      what the cells say to that guess
-sheet_names, sheet_roles      which sheet is what, in a whole day
-daily_sheets                  the same for a morning's files
+import_fields                 what a sheet may hold, and what its columns may then be
 mapping                       the result, with the questions that it leaves open
 mapping_file, mapping_fit     a mapping as JSON, and fitted to another day's file
+vocabulary, titles, dates     what the words of a heading, a title or a cell point to
+heading_matching, header_row  the fields that a heading spells, and the row that has the headings
+profile, page, known          a column's cells; the columns side by side; the depot to compare with
+evidence                      the table of points for each column and field
+assignment, columns           the best choice of fields, and the questions where it is not clearly best
+sheet_roles, guessing         the same for a sheet's role; all of it for a whole book
 """
 
-from core.excel.detection.evidence import known_products
-from core.excel.detection.header_row import has_orders, map_columns, map_sheet
+from core.excel.detection.columns import map_columns, map_sheet
+from core.excel.detection.guessing import guess
 from core.excel.detection.import_fields import DAILY_ROLES, FIELDS, Role, field_named
-from core.excel.detection.mapping import Answer, BookMapping, ColumnMapping, Question, SheetMapping, merged
+from core.excel.detection.known import known_products
+from core.excel.detection.mapping import (
+    Answer,
+    BookMapping,
+    ColumnMapping,
+    Period,
+    Question,
+    SheetMapping,
+    has_orders,
+    merged,
+    missing_sheets,
+)
 from core.excel.detection.mapping_file import entries_text, load_mapping, save_mapping
-from core.excel.detection.mapping_fit import fit_mapping, with_field
-from core.excel.detection.sheet_roles import guess
+from core.excel.detection.mapping_fit import fit_mapping
 
 __all__ = [
     "DAILY_ROLES",
@@ -24,6 +35,7 @@ __all__ = [
     "Answer",
     "BookMapping",
     "ColumnMapping",
+    "Period",
     "Question",
     "Role",
     "SheetMapping",
@@ -37,6 +49,6 @@ __all__ = [
     "map_columns",
     "map_sheet",
     "merged",
+    "missing_sheets",
     "save_mapping",
-    "with_field",
 ]

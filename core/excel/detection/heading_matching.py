@@ -55,9 +55,10 @@ _OWNERS = {
     Role.SUPPLY: says.DEPOT,
 }
 _FILLER = says.Topic(
-    "coord|coordinate|deg|degree|wgs ?84|gps|geo|avg|average|party|receiving|delivery|of|the", "坐标|的"
+    "coord|coordinate|deg|degree|wgs ?84|gps|geo|avg|average|party|receiving|delivery|filling|of|the",
+    "坐标|的",
 )
-_PLACE_WORDS = says.Topic("id|code|no|node|site|station|location|stop", "编[号码]|站点")
+_PLACE_WORDS = says.Topic("id|code|no|node|site|station|depot|location|stop", "编[号码]|站点")
 _TIME = says.Topic("time|window|tw|hour", "时间窗?|时段")
 _REPORTED = {
     Role.TANKS: re.compile("(?i)stock|inventory|dip|库存量?|存量"),
@@ -135,6 +136,16 @@ def quantity_unit_in(heading: str) -> str:
     return next((text for text in (*pairs, *chinese, *singles) if unit_for(Measure.QUANTITY, text)), "")
 
 
+def unit_in(field: Column | None, heading: str, titles: Sequence[str]) -> str:
+    """The unit that a heading names for a field. Quantities and legs may have theirs in a title."""
+    measure = field.measure if field else None
+    if measure is Measure.QUANTITY and (unit := quantity_unit_in(heading)):
+        return unit
+    is_titled = field and (measure is Measure.QUANTITY or field.key in ("distance", "time"))
+    stated = (stated_unit(measure, text) for text in (heading, *(titles if is_titled else ())))
+    return next(filter(None, stated), "")
+
+
 @cache
 def _spellings(role: Role | None) -> dict[str, list[Match]]:
     table: dict[str, list[Match]] = {}
@@ -164,7 +175,8 @@ def _match_fields(role: Role | None, text: str) -> list[Match]:
     return []
 
 
-def match_heading(role: Role, parts: Sequence[str], products: Names) -> list[Match]:
+@lru_cache(maxsize=4096)
+def match_heading(role: Role, parts: tuple[str, ...], products: Names) -> list[Match]:
     """The fields that a column with this heading may be."""
     if not parts or (role in (Role.STATIONS, Role.ORDERS) and len(parts) > 1 and _STOCK.search(parts[0])):
         return []
@@ -203,7 +215,7 @@ def _match_text(role: Role, text: str, products: Names, *, guess_fuel: bool) -> 
     if topic := _REPORTED.get(role):
         # "Diesel stock" is the figure that a report of stocks is about.
         name, unit = split_unit(text)
-        readings += [(topic.sub("", name), unit)]
+        readings += [(topic.sub("", name).strip("_- "), unit)]
     for name, unit in readings:
         if product := products.find(name):
             # "92# (in stock)" yields to a plain "92#".
@@ -211,7 +223,7 @@ def _match_text(role: Role, text: str, products: Names, *, guess_fuel: bool) -> 
     if not fields and guess_fuel and not _STOCK.search(text):
         name, unit = min((r for r in readings[1:] if r[0]), key=lambda r: len(r[0]), default=("", ""))
         if looks_like_fuel(name):
-            return [Match(quantity_key(name), 0, unit)]
+            return [Match(quantity_key(name), LOOSE_RANK, unit)]
     if (
         not fields
         and role in (Role.STATIONS, Role.ORDERS)
@@ -284,8 +296,14 @@ def _match_leg(role: Role, text: str) -> list[Match]:
         if len(text) > 1 and unit_for(measure, text) and field_named(role, field):
             return [Match(field, LOOSE_RANK, text)]
     rest = _PLACE_WORDS.without(text)
-    ends = (m for m in _spellings(role).get(heading_key(rest), ()) if m.field in ("from", "to"))
-    return [Match(match.field, LOOSE_RANK, "") for match in ends]
+    if ends := [m for m in _spellings(role).get(heading_key(rest), ()) if m.field in ("from", "to")]:
+        return [Match(match.field, LOOSE_RANK, "") for match in ends]
+    if says.MONEY(text) or re.search("[0-9]", text):
+        return []
+    if says.DISTANCE(text):
+        return [Match("distance", LOOSE_RANK, "")] if role is Role.DISTANCES else []
+    end = "from" if says.DEPOT(text) else "to" if says.STATION(text) else ""
+    return [Match(end, _CODE_RANK if says.IDENTIFIER(text) else LOOSE_RANK, "")] if end else []
 
 
 def _names_largest_truck(name: str, unit: str) -> bool:

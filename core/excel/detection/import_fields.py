@@ -1,15 +1,15 @@
 """What a sheet may hold, and what each of its columns may then be."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import replace
 from enum import StrEnum, auto
 from functools import cache
 
-from core.excel.detection.tank_fields import SALES_FIELDS, TANK_FIELDS
 from core.model import Message, message, verbatim
 from core.tables import columns
 from core.tables.cell_parsing import Cell, is_number, text_of
-from core.tables.columns.sales import SALES_WORD, SOLD
+from core.tables.columns.sales import CLOSING_STOCK, SALES_WORD, SOLD
 from core.tables.name_matching import Word
 from core.tables.schema import Column, Kind, Measure, Table, detail_column, quantity_column
 
@@ -49,7 +49,9 @@ class Role(StrEnum):
 PLAIN_ROLES = (Role.VEHICLES, Role.TRAFFIC, Role.AXLES, Role.CALENDAR, Role.ABOARD)
 """Their sheets hold a table's declared columns and nothing else."""
 DAILY_ROLES = (Role.ORDERS, Role.TANKS, Role.SALES, Role.SUPPLY)
-"""What comes new each day, and can be imported into a depot that is set up."""
+"""What comes new each day."""
+REPORT_ROLES = (Role.ORDERS, Role.TANKS, Role.SALES)
+"""Their rows give figures for stations that are listed elsewhere."""
 _ROLE_WORDS = {
     Role.SALES: SALES_WORD,
     Role.ORDERS: Word(
@@ -69,7 +71,11 @@ def _field(key: str, heading: Word, kind: Kind = Kind.TEXT, measure: Measure | N
     return Column(key, heading, kind, verbatim(""), measure=measure)
 
 
-_PRODUCT_CODES = "product code|product id|油品编码|油品编号|油品代码"
+def _also(column: Column, others: str) -> Column:
+    """With further headings, which other systems use."""
+    return replace(column, heading=replace(column.heading, others=f"{column.heading.others}|{others}"))
+
+
 _PLACE = (
     replace(columns.LONGITUDE, key="longitude"),
     replace(columns.LATITUDE, key="latitude"),
@@ -108,9 +114,11 @@ QUANTITY = _field(
     Kind.NUMBER,
     Measure.QUANTITY,
 )
-_PRODUCT = _field(
-    "product", replace(columns.PRODUCT.heading, others=f"{columns.PRODUCT.heading.others}|{_PRODUCT_CODES}")
+_PRODUCT = _also(
+    replace(_field("product", columns.PRODUCT.heading), refers_to=Table.PRODUCTS),
+    "product code|product id|油品编码|油品编号|油品代码",
 )
+_STATION = tuple(replace(column, refers_to=Table.STATIONS) for column in (columns.STATION, columns.NAME))
 _UNIT = _field("unit", Word(message("Unit"), "单位", "计量单位|uom"))
 _DATE = _field("date", Word(message("Date"), "日期", "delivery date|配送日期|送货日期|计划日期"))
 _ORDER = (_PRODUCT, QUANTITY, _UNIT, _DATE, *columns.ORDER_DETAILS)
@@ -120,14 +128,33 @@ _REPORT_DATE = _field(
         message("Date"), "日期", "day|business date|sales date|reading date|营业日|营业日期|销售日期|库存日期"
     ),
 )
-_ABOUT_TANK = (columns.STATION, columns.NAME, _PRODUCT, _UNIT, _REPORT_DATE)
+_TANK = _field(
+    "tank", Word(message("Tank"), "油罐号", "tank no|tank number|tank id|油罐编号|油罐编码|罐号|油罐")
+)
+_ABOUT_TANK = (*_STATION, _PRODUCT, _UNIT, _REPORT_DATE, _TANK)
+TANK_COLUMNS = tuple(column for column in columns.COLUMNS[Table.TANKS] if column.refers_to is None)
+"""Those of a report that the Tanks table has too."""
+_REPORTED_AS = {
+    "stock": "current stock|current volume|observed volume|gross volume|product volume|"
+    "measured stock|actual stock|实际库存|实盘库存|现有库存|油品体积|油体积|净油体积Vt|罐存|罐存量",
+    "read_at": "time|timestamp|date time|date/time|read time|last reading|时间|采集时间|上传时间|盘点时间",
+    "capacity": "shell capacity|tank size|full volume|总容量|油罐容量|罐容量|油罐容积",
+    "reserve": "heel|dead stock|deadstock|unpumpable|罐底量|罐底油|底油|死库存|死油量",
+}
+_READING = (
+    *(_also(column, _REPORTED_AS.get(column.key, "")) for column in TANK_COLUMNS),
+    _field(
+        "ullage", Word(message("Ullage"), "空容", "空体积|空容量|剩余容量"), Kind.NUMBER, Measure.QUANTITY
+    ),
+)
 TODAYS_COLUMNS = tuple(
     column
     for column in columns.COLUMNS[Table.STATIONS]
     if column.kind is Kind.TIME or column.key == "priority"
 )
 """What a list of orders may say of their stations, for that day alone."""
-_TANKER_SIZE = "tank capacity|tank volume|罐容|罐容量|罐体容积"
+CREW = tuple(c for c in columns.COLUMNS[Table.VEHICLES] if c.key not in ("id", "plate"))
+"""What a list of trucks may say for the Drivers table."""
 _TRUCK = (
     _field(
         "plate",
@@ -140,11 +167,7 @@ _TRUCK = (
         Kind.ID,
     ),
     replace(columns.COMPARTMENT, required=False),
-    replace(
-        columns.CAPACITY,
-        required=False,
-        heading=replace(columns.CAPACITY.heading, others=f"{columns.CAPACITY.heading.others}|{_TANKER_SIZE}"),
-    ),
+    _also(replace(columns.CAPACITY, required=False), "tank capacity|tank volume|罐容|罐容量|罐体容积"),
     columns.RESERVED,
     _field(
         "total",
@@ -203,11 +226,11 @@ VALUE = _field("value", Word(message("Value"), "值", "数值|取值|设置值|�
 
 FIELDS: dict[Role, tuple[Column, ...]] = {
     Role.STATIONS: (*columns.COLUMNS[Table.STATIONS], *_PLACE, _HOURS, *_ORDER),
-    Role.ORDERS: (columns.STATION, columns.NAME, *_ORDER, *TODAYS_COLUMNS, _HOURS),
+    Role.ORDERS: (*_STATION, *_ORDER, *TODAYS_COLUMNS, _HOURS),
     Role.PRODUCTS: columns.COLUMNS[Table.PRODUCTS],
     **{role: columns.COLUMNS[Table(role.value)] for role in PLAIN_ROLES},
     Role.DEPOTS: (*columns.COLUMNS[Table.DEPOTS], *_PLACE, _HOURS),
-    Role.TRUCKS: (*columns.COLUMNS[Table.TRUCKS], *_TRUCK),
+    Role.TRUCKS: (*columns.COLUMNS[Table.TRUCKS], *_TRUCK, *CREW),
     Role.COMPARTMENTS: columns.COLUMNS[Table.COMPARTMENTS],
     Role.SETTINGS: (SETTING, VALUE),
     Role.DISTANCES: (*_LEG, DISTANCE, TIME),
@@ -217,27 +240,37 @@ FIELDS: dict[Role, tuple[Column, ...]] = {
         _field("name", Word(message("Name"), "油库名称", "depot name")),
         _UNIT,
     ),
-    Role.TANKS: (*_ABOUT_TANK, *TANK_FIELDS),
-    Role.SALES: (*_ABOUT_TANK, *SALES_FIELDS),
+    Role.TANKS: (*_ABOUT_TANK, *_READING, SOLD, CLOSING_STOCK),
+    Role.SALES: (*_ABOUT_TANK, _also(SOLD, "quantity|volume|daily sales|数量|日销量"), CLOSING_STOCK),
 }
 NEEDED: dict[Role, tuple[tuple[str, ...], ...]] = {
     Role.STATIONS: (("id", "name"),),
-    Role.ORDERS: (("id", "name"),),
+    Role.ORDERS: (("id", "name"), ("quantity", "max")),
     Role.PRODUCTS: (("id", "code"),),
     Role.DEPOTS: (("id", "name"),),
     Role.TRUCKS: (("id", "plate"),),
     Role.COMPARTMENTS: (("truck",), ("capacity",)),
     Role.SETTINGS: (("setting",), ("value",)),
-    Role.DISTANCES: (("from",), ("to",), ("distance",)),
-    Role.TIMES: (("from",), ("to",), ("time",)),
-    Role.SUPPLY: (("depot", "name"),),
-    Role.TANKS: (("id", "name"),),
-    Role.SALES: (("id", "name"),),
+    Role.DISTANCES: (("to",), ("distance",)),
+    Role.TIMES: (("to",), ("time",)),
+    Role.SUPPLY: (("depot", "name"), ("product", "quantity")),
+    Role.TANKS: (
+        ("id", "name"),
+        ("product", "quantity"),
+        ("stock", "closing", "quantity", "capacity", "reserve", "daily_sales", "today", "delivered_since"),
+    ),
+    Role.SALES: (("id", "name"), ("product", "quantity"), ("sold", "quantity")),
     **{role: tuple((c.key,) for c in FIELDS[role] if c.required) for role in PLAIN_ROLES},
 }
 """A sheet needs one column of each group. The first group tells its rows apart."""
 WITH_PRODUCT_COLUMNS = (Role.STATIONS, Role.ORDERS, Role.SUPPLY, Role.TANKS, Role.SALES)
 """These may have a column for each product, in place of a row."""
+
+
+def missing_fields(role: Role, fields: Iterable[str]) -> list[str]:
+    """Those without which the sheet cannot be read. A product's own column counts as a quantity."""
+    stems = {field.partition(":")[0] for field in fields}
+    return [group[0] for group in NEEDED[role] if stems.isdisjoint(group)]
 
 
 @cache

@@ -146,11 +146,6 @@ class SheetMapping:
         bare = SheetMapping(self.sheet, self.role, self.header_row, self.header_rows, columns, chosen=True)
         return replace(bare, **said)
 
-    def with_fields(self, fields: Mapping[int, str]) -> SheetMapping:
-        """With these fields for the columns of these indexes."""
-        columns = (replace(c, field=fields[c.index]) if c.index in fields else c for c in self.columns)
-        return replace(self, columns=tuple(columns))
-
     def asking(self, column: ColumnMapping | None, text: Message, answers: Iterable[Answer]) -> SheetMapping:
         """With one more question, about this column or else the whole sheet."""
         row = max(self.header_row + self.header_rows - 1, self.header_row)
@@ -159,6 +154,23 @@ class SheetMapping:
 
 
 BookMapping = tuple[SheetMapping, ...]
+
+
+def has_orders(mapping: SheetMapping) -> bool:
+    is_list = mapping.role in (Role.STATIONS, Role.ORDERS)
+    return is_list and any(field.partition(":")[0] in ("quantity", "max") for field in mapping.fields)
+
+
+def missing_sheets(mapping: BookMapping) -> list[Role]:
+    """What a day needs, and no sheet is said to hold."""
+    roles = {entry.role for entry in mapping}
+    if any(field.startswith("capacity") for e in mapping if e.role is Role.TRUCKS for field in e.fields):
+        roles.add(Role.COMPARTMENTS)
+    if any(entry.depot_rows for entry in mapping):
+        roles.add(Role.DEPOTS)
+    return [
+        role for role in (Role.STATIONS, Role.DEPOTS, Role.TRUCKS, Role.COMPARTMENTS) if role not in roles
+    ]
 
 
 @dataclass(frozen=True)

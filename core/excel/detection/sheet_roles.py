@@ -1,242 +1,366 @@
-"""Guesses which sheet of a workbook is what."""
+"""Proposes what each sheet holds. It is read in every role, and the role with the most points wins.
 
-import re
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+A role earns points for the columns that it explains and from the clues below. A file's name is worth just
+enough to part two roles that the cells fit equally well, and never outweighs them.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 from core.excel.detection import vocabulary as says
-from core.excel.detection.daily_sheets import asking_which_sheet, guess_daily, map_report
-from core.excel.detection.evidence import (
-    Known,
-    asking_if_prices,
-    asking_what_it_holds,
-    known_from_book,
-    known_from_tables,
-    known_products,
-    profiles,
-    report_role,
-    weigh,
+from core.excel.detection.columns import Proposal
+from core.excel.detection.evidence import CLEAR
+from core.excel.detection.header_row import find_header, matches_in
+from core.excel.detection.heading_matching import match_setting
+from core.excel.detection.import_fields import (
+    NEEDED,
+    PLAIN_ROLES,
+    POSITION_FIELDS,
+    REPORT_ROLES,
+    Role,
+    missing_fields,
 )
-from core.excel.detection.evidence.titles import titles
-from core.excel.detection.header_row import has_orders, is_complete, map_sheet
-from core.excel.detection.import_fields import NEEDED, PLAIN_ROLES, POSITION_FIELDS, Role
-from core.excel.detection.mapping import Answer, BookMapping, SheetMapping
-from core.excel.detection.mapping_fit import remapped
-from core.excel.detection.sheet_names import file_of, has_exact_name, role_by_name
-from core.excel.readers.grid import Book, Sheet
-from core.excel.storage.plan_headings import is_output_sheet, read_stamp
-from core.model import message
+from core.excel.detection.known import Known
+from core.excel.detection.mapping import SheetMapping, has_orders
+from core.excel.detection.page import SMALL, is_bare_volume
+from core.excel.detection.profile import MOST, Profile
+from core.excel.detection.titles import file_of, is_own_word, own_name, role_named, titles
+from core.excel.readers.grid import Sheet
 from core.tables.cell_parsing import text_of
-from core.tables.name_matching import Names, fold
-from core.tables.tables import Tables
+from core.tables.schema import Table
 
-_OPTIONAL = (Role.TANKS, Role.SALES, Role.SUPPLY, *PLAIN_ROLES)
-"""A planner's own sheet may have such a name, so a near name counts only with the right columns."""
-_BY_HEADINGS = [role for role in Role if role not in _OPTIONAL]
-_ABOUT_STATIONS = (Role.ORDERS, Role.TANKS, Role.SALES)
+_SURE_COLUMN, _DOUBTFUL_COLUMN, _MISSING_FIELD = 4, 1, -6
+_UNEXPLAINED_COLUMN, _MOST_UNEXPLAINED = 2, 5
+"""What speaks for a sheet holding nothing that VRPUS reads."""
+_MATRIX = 12
 _HIGHEST_PRICE = 10  # of a litre
+_TOPICS = {Role.ORDERS: says.ORDER, Role.TANKS: says.STOCK, Role.SUPPLY: says.STOCK, Role.SALES: says.SALES}
 
 
-def guess(book: Book, given: BookMapping = (), base: Tables | None = None) -> BookMapping:
-    """One entry for each sheet. With `base`, only what comes new each day is wanted."""
-    if base:
-        return guess_daily(book, known_from_tables(base), given)
-    mapped = {entry.sheet: entry for entry in given}
-    free = [s for s in book.sheets if s.name not in mapped and not is_output_sheet(s) and s.head]
-    _map_by_names(book, free, mapped)
-    unnamed = [sheet for sheet in free if not role_by_name(sheet) and not sheet.hidden]
-    # In our own workbook, any other sheet is the planner's.
-    unnamed = [sheet for sheet in unnamed if file_of(sheet.name)] if read_stamp(book) else unnamed
-    _map_by_headings(book, unnamed, _BY_HEADINGS, mapped)
-    mapping = _settled(book, [mapped.get(sheet.name) or SheetMapping(sheet.name) for sheet in book.sheets])
-    others = [sheet for sheet in unnamed if sheet.name not in mapped]
-    refers = bool(others) or any(entry.role in _ABOUT_STATIONS for entry in mapping)
-    known = known_from_book(book, mapping, stations=refers)
-    weighed = (
-        _map_other(sheet, book, mapping, known) if sheet in others else _weighed(sheet, entry, known)
-        for sheet, entry in zip(book.sheets, mapping, strict=True)
+@dataclass
+class Reading:
+    """A sheet in one role."""
+
+    sheet: Sheet
+    role: Role
+    known: Known
+
+    @cached_property
+    def header(self) -> SheetMapping:
+        return find_header(self.sheet, self.role, self.known.products)
+
+    @cached_property
+    def proposal(self) -> Proposal:
+        return Proposal(self.sheet, self.header, self.role, self.known)
+
+    @property
+    def mapping(self) -> SheetMapping:
+        return self.proposal.mapping
+
+    @cached_property
+    def fit(self) -> float:
+        """For the columns that it explains."""
+        if self.mapping.is_matrix:
+            return _MATRIX * _is_matrix(self.sheet, self.known) or _SURE_COLUMN * self.is_named
+        return sum(_DOUBTFUL_COLUMN if c.doubt else _SURE_COLUMN for c in self.mapping.columns if c.field)
+
+    @cached_property
+    def missing(self) -> int:
+        return 0 if self.mapping.is_matrix else len(missing_fields(self.role, self.mapping.fields))
+
+    def has(self, *fields: str) -> bool:
+        """Whether a column is surely one of these fields."""
+        return any(c.field.partition(":")[0] in fields and not c.doubt for c in self.mapping.columns)
+
+    def columns(self, *fields: str) -> list[Profile]:
+        indexes = {c.index for c in self.mapping.columns if c.field.partition(":")[0] in fields}
+        return [column for column in self.proposal.page.columns if column.index in indexes]
+
+    def count(self, *topics: says.Topic) -> int:
+        """How many headings speak of these."""
+        return sum(column.says(*topics) for column in self.proposal.page.columns)
+
+    def is_titled(self, *topics: says.Topic) -> bool:
+        """Whether its tab or a title speaks of these. Only orders are found in one that speaks of orders."""
+        texts = (own_name(self.sheet.name), *titles(self.sheet, self.mapping))
+        meant = (says.COMPANY.without(text) for text in texts if says.ORDER in topics or not says.ORDER(text))
+        return any(topic(text) for text in meant for topic in topics)
+
+    @cached_property
+    def file(self) -> str:
+        """The name of its file, if that has no other sheet."""
+        file = file_of(self.sheet.name)
+        is_alone = sum(bool(s.head) for s in self.known.book.sheets if file_of(s.name) == file) == 1
+        return (file or self.known.book.name).rpartition(".")[0] * is_alone
+
+    @cached_property
+    def is_in_file_name(self) -> bool:
+        words = says.words_of(self.file).split()
+        runs = (" ".join(words[start : start + length]) for start in range(len(words)) for length in (1, 2))
+        topic = _TOPICS.get(self.role)
+        is_meant = topic and topic(self.file) and (self.role is Role.ORDERS or not says.ORDER(self.file))
+        return bool(is_meant) or any(role_named(run) is self.role for run in runs)
+
+    @property
+    def is_named(self) -> bool:
+        return role_named(own_name(self.sheet.name)) is self.role or self.is_in_file_name
+
+    def repeats(self, *fields: str) -> bool:
+        """Whether many rows have the same cells under these fields as another."""
+        columns = self.columns(*fields)
+        rows = [tuple(c.texts.get(row) for c in columns) for row in columns[0].cells] if columns else []
+        return len(set(rows)) < 0.7 * len(rows)
+
+
+class Clue(NamedTuple):
+    roles: str
+    points: float
+    holds: Callable[[Reading, Reading], object]
+    """Is given the sheet in that role, and the sheet as a list of orders."""
+
+
+def _is_called_ordered(orders: Reading) -> bool:
+    return any(c.says(says.ORDER) and not c.says(says.ORDER_NUMBER) for c in orders.columns("quantity"))
+
+
+def _is_plain(orders: Reading) -> bool:
+    """Orders may show the stock beside the quantity, but a bare "Volume" beside it is no order."""
+    return orders.has("quantity") and not any(
+        column.says(says.VOLUME) for column in orders.columns("quantity")
     )
-    return asking_which_sheet(tuple(weighed))
 
 
-def _map_by_names(book: Book, free: Sequence[Sheet], mapped: dict[str, SheetMapping]) -> None:
-    named = {sheet.name: role for sheet in book.sheets if (role := role_by_name(sheet))}
-    # A mapping that gives a role to a sheet of another name takes it from those that bear the name.
-    taken = {m.role for m in mapped.values() if m.role is Role.ORDERS or named.get(m.sheet) is not m.role}
-    for role in sorted(Role, key=lambda role: role is not Role.PRODUCTS):
-        if role in taken and not role.between_places:
-            continue
-        products = known_products(book, mapped.values())
-        sheets = [sheet for sheet in book.sheets if named.get(sheet.name) is role]
-        # Beside "Stations", a sheet "Stations 2" or "Sites" is a copy or something else.
-        exact = {file_of(sheet.name) for sheet in sheets if has_exact_name(sheet, role)}
-        for sheet in sheets:
-            if sheet in free and (has_exact_name(sheet, role) or file_of(sheet.name) not in exact):
-                mapping = map_sheet(sheet, role, products)
-                is_meant = has_exact_name(sheet, role) and role not in PLAIN_ROLES
-                if role not in _OPTIONAL or is_meant or is_complete(mapping):
-                    mapped[sheet.name] = mapping
-        if not sheets and role is Role.PRODUCTS and Role.STATIONS not in named.values():
-            _map_by_headings(book, [s for s in free if s.name not in named and not s.hidden], [role], mapped)
+def _hints_at_tanks(orders: Reading) -> bool:
+    amounts, is_plain = orders.columns("quantity"), _is_plain(orders)
+    rooms = (c for c in orders.proposal.page.columns if c.says(says.ROOM))
+    exceeds_room = any(
+        n > r.numbers.get(row, n) for r in rooms for c in amounts for row, n in c.numbers.items()
+    )
+    is_gauged = orders.count(says.GAUGE) > is_plain or (orders.count(says.STOCK) and not is_plain)
+    is_balance = orders.count(says.STOCK) > 1 and orders.count(says.SALES)
+    return bool(
+        exceeds_room or is_gauged or is_balance or orders.count(says.READING) or _looks_measured(orders)
+    )
 
 
-def _map_by_headings(
-    book: Book, sheets: Sequence[Sheet], roles: Sequence[Role], mapped: dict[str, SheetMapping]
-) -> None:
-    wanted = _missing(mapped.values())
-    products = known_products(book, mapped.values())
-    for sheet in sheets:
-        if sheet.name in mapped or not (wanted or file_of(sheet.name)):
-            continue
-        fitting = [m for role in _BY_HEADINGS if _is_telling(m := map_sheet(sheet, role, products))]
-        # A list of stations that holds nothing but orders is a list of orders.
-        best = max(
-            fitting, key=lambda m: (len(m.fields), m.role not in (Role.STATIONS, Role.TRUCKS)), default=None
-        )
-        if best is None or best.role not in roles or not (best.role in wanted or file_of(sheet.name)):
-            continue
-        may_be_report = best.role in (Role.STATIONS, Role.ORDERS) and not best.fields.keys() & POSITION_FIELDS
-        if not (may_be_report and report_role(sheet, map_sheet(sheet, Role.ORDERS, products))):
-            mapped[sheet.name] = best
-
-
-def _missing(mapping: Iterable[SheetMapping]) -> set[Role]:
-    """The roles that no sheet has, or none at all once the sheets make a whole day."""
-    read = [entry for entry in mapping if entry.role]
-    have = {entry.role for entry in read}
-    if any(map(has_orders, read)):
-        have.add(Role.ORDERS)
-    if any(entry.role is Role.TRUCKS and _has_compartments(entry) for entry in read):
-        have.add(Role.COMPARTMENTS)
-    whole = {Role.STATIONS, Role.ORDERS, Role.DEPOTS, Role.TRUCKS, Role.COMPARTMENTS} <= have
-    return set() if whole else {role for role in Role if role not in have}
-
-
-def _has_compartments(mapping: SheetMapping) -> bool:
-    return any(field.startswith("capacity") for field in mapping.fields)
-
-
-def _is_telling(mapping: SheetMapping) -> bool:
-    """Whether the headings say enough, with no help from the sheet's name."""
-    if not is_complete(mapping) or not mapping.header_rows:
-        return False
-    fields = mapping.fields
-    headings = " ".join(column.heading for key, column in fields.items() if key != "supplied_from")
-    names_depots = bool(re.search("depot|油库|terminal|loading|装油", fold(headings)))
-    return {
-        Role.STATIONS: (says.STATION(headings) and len(fields) > 1)
-        or (not names_depots and (has_orders(mapping) or _lists_places(mapping))),
-        Role.ORDERS: has_orders(mapping),
-        Role.DEPOTS: names_depots and not says.STATION(" ".join(c.heading for c in mapping.columns)),
-        Role.TRUCKS: "speed" in fields or (says.TRUCK(headings) and _has_compartments(mapping)),
-        Role.PRODUCTS: len(fields) == len(mapping.columns) or bool(fields.keys() & {"density", "transit"}),
-        Role.COMPARTMENTS: "number" in fields,
-        Role.SETTINGS: len(mapping.columns) == 2,
-    }.get(mapping.role or Role.STATIONS, True)
-
-
-def _lists_places(mapping: SheetMapping) -> bool:
-    is_placed = bool(mapping.fields.keys() & POSITION_FIELDS)
-    return is_placed and "id" in mapping.fields and says.PLACE(mapping.fields["id"].heading)
-
-
-def _settled(book: Book, mapping: Sequence[SheetMapping]) -> BookMapping:
-    """Mends what depends on the other sheets."""
-    roles = {entry.role for entry in mapping}
-    settled = []
-    for sheet, entry in zip(book.sheets, mapping, strict=True):
-        if entry.role is Role.ORDERS and Role.STATIONS not in roles and not entry.chosen:
-            entry = remapped(sheet, entry, Role.STATIONS, known_products(book, mapping))
-        elif entry.role is Role.TRUCKS and Role.COMPARTMENTS in roles:
-            own = re.compile("capacity|product|number|compartment_count")
-            columns = (
-                replace(c, field="", chosen=True) if own.match(c.field) and not c.chosen else c
-                for c in entry.columns
-            )
-            entry = replace(entry, columns=tuple(columns))
-        settled.append(entry)
-    return tuple(settled)
-
-
-def _weighed(sheet: Sheet, entry: SheetMapping, known: Known) -> SheetMapping:
-    entry = weigh(sheet, entry, known)
-    if not entry.chosen and entry.role in (Role.STATIONS, Role.ORDERS) and has_orders(entry):
-        # Stations may well list the size of their tanks, so there only a title counts.
-        shown = entry if entry.role is Role.ORDERS else replace(entry, columns=tuple(entry.fields.values()))
-        if report := report_role(sheet, shown):
-            return asking_what_it_holds(entry, report)
-        return asking_if_prices(sheet, entry) or entry
-    return entry
-
-
-def _map_other(sheet: Sheet, book: Book, mapping: BookMapping, known: Known) -> SheetMapping:
-    """A sheet beside those that make the day: a report, more about its stations or trucks, or its orders."""
-    orders = weigh(sheet, map_sheet(sheet, Role.ORDERS, known.products), known)
-    if report := report_role(sheet, orders):
-        found = map_report(sheet, report, known)
-        # The planner's own list of stocks must not stop the day for lack of capacities.
-        is_whole = found and (found.role is not Role.TANKS or "capacity" in found.fields)
-        return found if found and (is_whole or file_of(sheet.name)) else SheetMapping(sheet.name)
-    supply = map_sheet(sheet, Role.SUPPLY, known.products)
-    if not is_complete(orders) and {"depot", "product", "stock"} <= supply.fields.keys():
-        return weigh(sheet, supply, known)
-    if all(entry.role is not Role.SUPPLY for entry in mapping) and _may_be_stock(sheet, supply, known):
-        answers = (
-            Answer(Role.SUPPLY.word.label, (supply.entry(),)),
-            Answer(message("Do not read it"), (SheetMapping(sheet.name, chosen=True),)),
-        )
-        return supply.asking(None, message("Is this what the depots have in stock?"), answers)
-    if not any(entry.role and entry.role.between_places for entry in mapping):
-        legs = map_sheet(sheet, Role.DISTANCES, known.products)
-        ends = [p for p in profiles(sheet, legs) if p.column.field in ("from", "to")]
-        if is_complete(legs) and all(p.share(known.is_place) == 1 for p in ends) and _is_only_legs(legs):
-            return legs
-    for role in (Role.STATIONS, Role.TRUCKS):
-        details = map_sheet(sheet, role, known.products)
-        if _adds_details(sheet, details, book, mapping, known):
-            return details
-    wanted = not any(map(has_orders, mapping)) and known.stations and is_complete(orders)
-    return orders if wanted and has_orders(orders) else SheetMapping(sheet.name)
-
-
-def _may_be_stock(sheet: Sheet, supply: SheetMapping, known: Known) -> bool:
-    """Whether it has nothing but listed depots, products and figures, and does not call those prices."""
-    if "depot" not in supply.fields or any(map(says.MONEY, (sheet.name, *titles(sheet, supply)))):
-        return False
-    columns = profiles(sheet, weigh(sheet, supply, known))
-    figures = [p for p in columns if p.column.field.partition(":")[0] in ("stock", "quantity")]
+def _looks_measured(orders: Reading) -> bool:
+    """Orders are round, and stocks are not."""
+    amounts = orders.columns("quantity")
+    figures = [number for column in amounts for number in column.numbers.values() if number > SMALL]
+    is_unround = len(figures) > 2 and sum(number % 10 > 0 for number in figures) > MOST * len(figures)
+    is_volume = any(map(is_bare_volume, amounts))
+    is_timed = any(column.holds_times for column in orders.columns("date"))
     return (
-        any(p.column.field == "depot" and p.share(known.depots.find) == 1 for p in columns)
-        and any(number > _HIGHEST_PRICE for p in figures for number in p.numbers.values())
-        and all(p.column.field for p in columns)
+        (is_unround or is_volume) if orders.known.has(Table.TANKS) else is_unround and is_volume and is_timed
     )
 
 
-def _is_only_legs(mapping: SheetMapping) -> bool:
+def _is_gauged(tanks: Reading, orders: Reading) -> bool:
+    has_height = any(says.words_of(column.heading).endswith(" mm") for column in tanks.mapping.columns)
+    is_full = (tanks.count(says.GAUGE) > 1 or has_height) and not _is_plain(orders)
+    return tanks.has("stock", "closing") and (is_full or (tanks.has("sold") and tanks.has("stock")))
+
+
+def _is_about_trucks(reading: Reading) -> bool:
+    has_plates = any(column.share(says.PLATE.fullmatch) > MOST for column in reading.columns("plate"))
+    return has_plates or reading.has("speed") or reading.count(says.TRUCK, says.COMPARTMENT) > 0
+
+
+def _names_depots(supply: Reading) -> bool:
+    return any(column.share(supply.known.depots.find) > MOST for column in supply.columns("depot", "name"))
+
+
+def _is_order_list(orders: Reading) -> bool:
+    return (
+        orders.has("product")
+        and orders.has("quantity")
+        and bool(orders.proposal.page.station_columns)
+        and orders.count(says.STATION) > 0
+    )
+
+
+def _is_history(reading: Reading) -> bool:
+    days = (column.distinct for column in reading.columns("date") if not column.says(says.DELIVERY))
+    return len(next(days, ())) > 2 and reading.repeats("id", "name", "product")
+
+
+def _is_log(reading: Reading) -> bool:
     """A log of trips has From, To and km too, but with dates, trucks and quantities."""
-    return all(column.field or says.NAME(column.heading) for column in mapping.columns)
+    return reading.count(says.DATE, says.TRUCK, says.PRODUCT, says.QUANTITY) > 0
 
 
-def _adds_details(
-    sheet: Sheet, details: SheetMapping, book: Book, mapping: BookMapping, known: Known
-) -> bool:
-    """Whether it is about listed stations or trucks, and only says what their own sheet does not."""
-    listing = [(s, m) for s, m in zip(book.sheets, mapping, strict=True) if m.role is details.role]
-    if details.role is None or not listing or has_orders(details):
-        return False
-    keys = NEEDED[details.role][0]
-    news = details.fields.keys() - {*keys, "product", "date", "note"}
-    if not news or any(news & entry.fields.keys() for _, entry in listing):
-        return False
-    listed = (
-        known.stations
-        if details.role is Role.STATIONS
-        else Names(
-            text_of(line.cells.get(entry.fields[key].index))
-            for other, entry in listing
-            for key in entry.fields.keys() & keys
-            for line in other.head
-        )
+CLUES = (
+    Clue("any", CLEAR, lambda r, _: r.is_in_file_name),
+    Clue("any", 6, lambda r, _: role_named(own_name(r.sheet.name)) is r.role),
+    # Orders, tank readings and sales may have the very same columns. Orders are the usual case.
+    Clue("orders", 3, lambda r, _: not _is_history(r)),
+    Clue("orders", 12, lambda r, _: _is_called_ordered(r)),
+    Clue("orders", 3, lambda r, _: not r.missing and (r.has("order_number") or r.is_titled(says.ORDER))),
+    Clue("tanks", 6, lambda r, _: r.is_titled(says.STOCK, says.TANK_TITLE)),
+    Clue("tanks", 3, lambda _, orders: _hints_at_tanks(orders)),
+    Clue("tanks", 3, _is_gauged),
+    Clue("sales", 6, lambda r, _: r.is_titled(says.SALES) and not r.is_titled(says.STOCK)),
+    Clue(
+        "sales",
+        3,
+        lambda r, orders: (
+            r.count(says.SALES, says.PUMP) and not _is_plain(orders) and not r.count(says.STOCK)
+        ),
+    ),
+    Clue("sales", 3, lambda r, _: r.is_in_file_name and any(c.says(says.SALES) for c in r.columns("sold"))),
+    Clue("sales", 3, lambda r, _: len(r.columns("sold")) > 1),
+    Clue("supply", 6, lambda r, _: r.is_titled(says.STOCK)),
+    # Lists of things.
+    Clue("stations depots", -3, lambda r, _: not r.has("id")),
+    Clue("stations", 3, lambda r, _: has_orders(r.mapping)),
+    Clue(
+        "depots supply products trucks compartments",
+        -6,
+        lambda r, _: r.count(says.STATION) and not r.is_named,
+    ),
+    Clue("trucks compartments", -6, lambda r, _: not (r.is_named or _is_about_trucks(r))),
+    Clue("supply", -6, lambda r, _: not (r.is_named or r.count(says.DEPOT) or _names_depots(r))),
+    Clue("settings", 6, lambda r, _: any(c.share(match_setting) > MOST for c in r.columns("setting"))),
+    Clue("depots products", -9, lambda r, _: r.repeats("id") and not r.is_named),
+    Clue("compartments", 6, lambda r, _: r.has("number") or r.repeats("truck")),
+    Clue("trucks", 3, lambda r, _: r.has("capacity", "speed")),
+    Clue("vehicles", 3, lambda r, _: r.has("driver")),
+    Clue(
+        "distances times",
+        8,
+        lambda r, _: (r.has("from") or r.count(says.DISTANCE)) and not (r.missing or _is_log(r)),
+    ),
+    Clue("distances times", -8, lambda r, _: _is_log(r) and not r.is_named),
+    Clue("distances", 3, lambda r, _: r.has("distance") or r.is_titled(says.DISTANCE)),
+)
+DOUBTS = (
+    Clue("any", 0, lambda r, orders: r.role not in (*REPORT_ROLES, Role.STATIONS) and _is_order_list(orders)),
+    Clue(
+        "orders stations",
+        0,
+        lambda r, _: (
+            has_orders(r.mapping)
+            and not _is_called_ordered(r)
+            and r.is_titled(says.STOCK, says.SALES, says.HISTORY)
+        ),
+    ),
+    Clue("orders stations", 0, lambda r, _: has_orders(r.mapping) and is_price_list(r)),
+    Clue(
+        "orders", 0, lambda r, _: says.HISTORY(r.file) and not (says.ORDER(r.file) or _is_called_ordered(r))
+    ),
+    Clue("tanks", 0, lambda r, _: not (r.known.has(Table.TANKS) or r.has("capacity", "ullage", "sold"))),
+    Clue(
+        "supply",
+        0,
+        lambda r, _: (
+            not any(r.proposal.page.spells(c, "stock") for c in r.columns("stock"))
+            and not r.is_titled(says.STOCK)
+        ),
+    ),
+)
+"""However many points the role has, these make it a question."""
+
+
+def is_price_list(reading: Reading) -> bool:
+    is_called_so = reading.is_titled(says.PRICES) or (
+        says.PRICES(reading.file) and not says.ORDER(reading.file)
     )
-    columns = [profile for profile in profiles(sheet, details) if profile.column.field in keys]
-    return any(p.share(listed.find) > 0.5 and len(set(p.texts.values())) == len(p.texts) for p in columns)
+    return is_called_so and not reading.has("order_number")
+
+
+class Verdict(NamedTuple):
+    readings: Sequence[Reading]
+    """The likeliest first. Empty if nothing was recognised."""
+    doubt: float
+
+    @property
+    def role(self) -> Role | None:
+        return self.readings[0].role if self.readings else None
+
+
+def judge(sheet: Sheet, known: Known, roles: Iterable[Role] = Role) -> Verdict:
+    """Which of these roles the sheet has. One that bears our own name for a role has that role."""
+    named = next((role for role in Role if is_own_word(own_name(sheet.name), role)), None)
+    if named in PLAIN_ROLES and Reading(sheet, named, known).missing:
+        named = None
+    orders = Reading(sheet, Role.ORDERS, known)
+    readings = [orders if role is Role.ORDERS else Reading(sheet, role, known) for role in roles]
+    if named and named in roles:
+        (reading,) = (reading for reading in readings if reading.role is named)
+        return Verdict(
+            [reading], float(named in (Role.ORDERS, Role.STATIONS) and _is_doubted(reading, orders))
+        )
+    readings = [reading for reading in readings if _is_possible(reading, orders)]
+    # What only a report of tanks explains, such as its water, says nothing against orders by itself.
+    shared = max((reading.fit for reading in readings if reading.role in REPORT_ROLES), default=0)
+    points = {
+        r.role: (shared if r.role in REPORT_ROLES else r.fit)
+        + _MISSING_FIELD * r.missing
+        + sum(clue.points for clue in CLUES if _applies(clue, r, orders))
+        for r in readings
+    }
+    readings.sort(key=lambda reading: -points[reading.role])
+    if not readings or points[readings[0].role] <= 0:
+        return Verdict([], 1.0)
+    best = readings[0]
+    unexplained = sum(not column.field or bool(column.doubt) for column in best.mapping.columns)
+    rivals = (
+        min(_UNEXPLAINED_COLUMN * unexplained, _MOST_UNEXPLAINED),
+        *(points[r.role] for r in readings[1:2]),
+    )
+    doubt = 1 - (points[best.role] - max(rivals)) / CLEAR
+    return Verdict(readings, 1.0 if _is_doubted(best, orders) else min(max(doubt, 0.0), 1.0))
+
+
+def _applies(clue: Clue, reading: Reading, orders: Reading) -> bool:
+    return (clue.roles == "any" or reading.role in clue.roles.split()) and bool(clue.holds(reading, orders))
+
+
+def _is_doubted(reading: Reading, orders: Reading) -> bool:
+    return any(_applies(clue, reading, orders) for clue in DOUBTS)
+
+
+def _is_possible(reading: Reading, orders: Reading) -> bool:
+    role, header = reading.role, reading.header
+    matches = matches_in(reading.sheet, role, header.header_row, header.header_rows, reading.known.products)
+    # Most roles can be ruled out by the headings alone, which saves most of the time.
+    is_headed = header.is_matrix or not missing_fields(
+        role, (m.field for found in matches.values() for m in found)
+    )
+    if not (
+        is_headed
+        or reading.is_named
+        or role in (*REPORT_ROLES, Role.STATIONS, Role.TRUCKS, Role.SUPPLY, Role.SETTINGS)
+    ):
+        return False
+    if role in PLAIN_ROLES:
+        is_whole = len(reading.mapping.fields) == len(reading.mapping.columns) > 2
+        return not reading.missing and (reading.is_named or is_whole)
+    if role is Role.SUPPLY:
+        figures = reading.columns("stock", "quantity")
+        is_priced = reading.is_titled(says.MONEY) or all(c.typical <= _HIGHEST_PRICE for c in figures)
+        return reading.has("depot", "name") and (reading.is_named or not is_priced)
+    if role is Role.STATIONS and (has_orders(reading.mapping) or reading.has("product")):
+        # A list with quantities is one of orders, unless it is the one that says where the stations are.
+        return reading.is_named or (reading.has(*POSITION_FIELDS) and not reading.known.stations)
+    is_keyed = any(key in reading.mapping.fields for key in NEEDED[role][0])
+    return reading.fit > 0 and (
+        role in REPORT_ROLES
+        or reading.is_named
+        or is_keyed
+        or reading.mapping.is_matrix
+        or reading.has(*POSITION_FIELDS)
+    )
+
+
+def _is_matrix(sheet: Sheet, known: Known) -> bool:
+    """Whether listed places head both its columns and its rows."""
+
+    def places(texts: Iterable[str]) -> set[str]:
+        return {place for text in texts if (place := known.stations.find(text) or known.depots.find(text))}
+
+    rows = places(text_of(line.cells[min(line.cells)]) for line in sheet.head)
+    heads = ((places(map(text_of, line.own.values())), len(line.own)) for line in sheet.head[:5])
+    return any(len(found & rows) > 2 and len(found) >= width - 2 for found, width in heads)

@@ -39,7 +39,7 @@ class Topic:
 
 
 STATION = Topic(
-    "station|stn|site|customer|cust|client|outlet|store|shop|dealer|forecourt|consignee|destination|"
+    "station|stn|site|customer|cust|client|outlet|store|recipient|shop|dealer|forecourt|consignee|destination|"
     "(?:ship|sold|deliver|delivery) ?to|delivery point",
     "站|客户|收货(?:单位|方|地|点)|购货单位|要货单位|门店|网点|送达方|目的地",
 )
@@ -146,6 +146,9 @@ NO_VOLUME = Topic(
 REMARK = Topic(
     "note|remark|comment|instruction|address|contact|driver|by|user", "备注|说明|地址|联系|司机|人$"
 )
+LONGITUDE = Topic(r"lon|lng|long|longitud\w*|längengrad|долгота|boylam|bujur", "经度|经纬")
+LATITUDE = Topic(r"lat|latitud\w*|breitengrad|широта|enlem|lintang", "纬度")
+DISTANCE = Topic(r"distan\w+|km|mileage|entfernung|jarak|mesafe|расстояние", "距|里程|公里")
 ADDRESS = Topic("address|street|city|town", "地址")
 URGENT = Topic("urgent|rush|emergency", "紧急|加急")
 SPAN_ENDS = {

@@ -8,10 +8,9 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from core.excel.detection import vocabulary as says
-from core.excel.detection.evidence import column_answers, profiles
 from core.excel.detection.heading_matching import stated_unit
 from core.excel.detection.import_fields import NEEDED, Role, field_named
-from core.excel.detection.mapping import Answer, ColumnMapping, SheetMapping
+from core.excel.detection.mapping import ColumnMapping, SheetMapping
 from core.excel.importing.diagnostics import CellRef, Findings, listing
 from core.excel.readers.grid import Line, Sheet, letters
 from core.model import InputError, Message, message
@@ -81,10 +80,6 @@ class Source:
     def heading_of(self, column: ColumnMapping) -> CellRef:
         row = max(self.mapping.header_row + self.mapping.header_rows - 1, 1)
         return CellRef(self.sheet.name, row, column.index or self._first.index)
-
-    def answers_naming(self, key: str) -> list[Answer]:
-        """For each unread column, the answer that it is this field."""
-        return column_answers(self.mapping, key, [p for p in profiles(self.sheet, self.mapping) if p.is_free])
 
 
 def hidden_rows(rows: list[int]) -> Message:

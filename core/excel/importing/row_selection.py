@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 
 from core.excel.detection import vocabulary as says
-from core.excel.detection.evidence import day_of, may_be
+from core.excel.detection.dates import day_of, may_be
 from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import PLANNED_DATE, Answer, ColumnMapping
 from core.excel.importing.data_rows import Source

@@ -7,10 +7,10 @@ from dataclasses import replace
 from statistics import median
 from typing import NamedTuple
 
-from core.excel.detection.evidence import column_answers, profiles
-from core.excel.detection.header_row import has_orders
-from core.excel.detection.import_fields import NEEDED, PLAIN_ROLES, Role, field_named
-from core.excel.detection.mapping import Answer, BookMapping, SheetMapping
+from core.excel.detection.columns import which_column
+from core.excel.detection.import_fields import PLAIN_ROLES, Role, field_named, missing_fields
+from core.excel.detection.known import Known
+from core.excel.detection.mapping import Answer, BookMapping
 from core.excel.importing.data_rows import Source, read_source
 from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.importing.number_reader import NumberReader
@@ -35,7 +35,7 @@ from core.excel.importing.tanks import read_sales, read_tanks
 from core.excel.readers.grid import Book
 from core.inventory import merge_sales
 from core.model import message
-from core.tables import Table, Tables, product_of
+from core.tables import Table, Tables
 from core.tables.cell_parsing import CellError, is_blank, quoted, read_date, text_of
 from core.tables.column_values import tidy
 from core.tables.schema import Measure
@@ -50,35 +50,23 @@ class Built(NamedTuple):
     first_rows: tuple[ShownRow, ...]
 
 
-def check_mapping(book: Book, mapping: BookMapping, findings: Findings) -> BookMapping:
+def check_mapping(
+    book: Book, mapping: BookMapping, findings: Findings, base: Tables | None = None
+) -> BookMapping:
     """Asks about what the mapping leaves open, and returns the sheets that can be read all the same."""
-    sheets, usable = {sheet.name: sheet for sheet in book.sheets}, []
-    for entry in (entry for entry in mapping if entry.role):
+    usable = []
+    for sheet, entry in zip(book.sheets, mapping, strict=True):
         findings.questions += entry.questions
-        missing = [] if entry.questions else _missing_fields(entry)
-        for key in missing:
-            column = field_named(entry.role or Role.STATIONS, key)
-            free = [p for p in profiles(sheets[entry.sheet], entry) if not p.column.field]
-            findings.ask(
-                CellRef(entry.sheet, entry.header_row, entry.columns[0].index if entry.columns else 1),
-                message(
-                    "No column was recognised as {column}.", column=column.heading.label if column else key
-                ),
-                *column_answers(entry, key, free),
-                Answer(message("Do not read it"), (SheetMapping(entry.sheet, chosen=True),), lasting=False),
-            )
-        usable += [] if entry.questions or missing else [entry]
+        if entry.role is None or entry.questions:
+            continue
+        missing = [] if entry.is_matrix else missing_fields(entry.role, entry.fields)
+        for field in filter(None, (field_named(entry.role, key) for key in missing)):
+            names = Known(book, mapping, base or Tables({})).names(field.refers_to)
+            text, answers = which_column(sheet, entry, field.key, names)
+            place = CellRef(entry.sheet, entry.header_row, entry.columns[0].index if entry.columns else 1)
+            findings.ask(place, text, *answers)
+        usable += [] if missing else [entry]
     return tuple(usable)
-
-
-def _missing_fields(entry: SheetMapping) -> list[str]:
-    if entry.role is None or entry.is_matrix:
-        return []
-    fields = entry.fields.keys() | {"sold" for key in entry.fields if key.startswith("sold:")}
-    missing = [group[0] for group in NEEDED[entry.role] if fields.isdisjoint(group)]
-    if entry.role in (Role.SUPPLY, Role.TANKS, Role.SALES) and not any(map(product_of, fields)):
-        missing += [key for key in ("product", *["sold"] * (entry.role is Role.SALES)) if key not in fields]
-    return missing + ["quantity"] * (entry.role is Role.ORDERS and not has_orders(entry))
 
 
 def build_tables(book: Book, mapping: BookMapping, findings: Findings, base: Tables | None = None) -> Built:

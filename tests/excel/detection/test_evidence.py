@@ -4,7 +4,7 @@ import datetime as dt
 
 import pytest
 
-from core.excel.detection.evidence import day_of, may_be
+from core.excel.detection.dates import day_of, may_be
 from tests.excel.asking import depot
 
 ORDERS = {("3", "Petrol"): 4000, ("4", "Diesel"): 5000}
@@ -111,7 +111,7 @@ def test_tonnes_need_a_density(desk):
 
 
 def test_a_missing_product_column_is_one_question(desk):
-    desk.give(depot(), "Station,Gallons; 3,1000; 4,1000").answer("as Product", "All are Diesel")
+    desk.give(depot(), "Station,Gallons; 3,1000; 4,1000").answer("is Product", "All are Diesel")
     assert desk.problem.orders == pytest.approx({("3", "Diesel"): 3785.4118, ("4", "Diesel"): 3785.4118})
 
 
@@ -123,7 +123,7 @@ TANKS = [["Station", "Product", "Capacity", "Stock", "Daily sales"], [3, "Petrol
     [
         {"file": "Morning dips,; Station,Petrol; 3,15000"},
         {"file": "各站油品存量,; 加油站,Petrol; 3,15000"},
-        {"inventory_0506": "Station,Petrol; 3,15000"},
+        {"inventory_0506": "Station,Product,Stock; 3,Petrol,15000"},
         {"file": "Site,Tank,Product,Volume,Water; 3,1,Petrol,15000,0"},
     ],
 )
@@ -144,6 +144,18 @@ def test_a_report_of_stocks_is_never_orders(desk, files):
 def test_a_list_of_prices_is_a_question(desk, files):
     assert "list of prices" in str(desk.give(depot(), **files).question().text)
     assert ("3", "Petrol") in desk.answer("prices", "Orders").problem.orders
+
+
+@pytest.mark.parametrize("name", ["inventory_0506", "sales", "tanks"])
+def test_a_files_name_alone_makes_no_report(desk, name):
+    desk.give(depot(Tanks=TANKS), **{name: "Station,Petrol,Diesel; 3,4000,; 4,,5000"})
+    assert desk.answer("What does it hold", "Orders").problem.orders == ORDERS
+
+
+@pytest.mark.parametrize("name", ["orders by terminal", "terminals", "products", "trucks"])
+def test_nor_does_it_make_a_list_of_anything_else(desk, name):
+    text = "Station,Product,Quantity,Terminal; 3,Petrol,4000,Main; 4,Diesel,5000,Main"
+    assert desk.give(depot(), **{name: text}).problem.orders == ORDERS
 
 
 def test_orders_with_prices_ask_nothing(desk):

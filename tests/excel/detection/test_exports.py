@@ -125,7 +125,7 @@ def test_a_product_under_its_full_name(desk):
 def test_hours_as_half_days_or_under_unknown_headings(desk):
     stations = desk.give(depot(), listed("Qty,Delivery window", "4000,AM", "5000,下午")).problem.station
     assert (stations["3"].closes, stations["4"].opens) == (720, 720)
-    desk.give(depot(), "Site,Petrol,Von,Bis; 3,900,8:00,10:30").answer("receiving hours", "yes")
+    desk.give(depot(), "Site,Petrol,Von,Bis; 3,900,8:00,10:30").answer("is Opens", "“Von")
     assert desk.problem.station["3"].hours == ((480, 630),)
 
 
@@ -149,7 +149,8 @@ def test_readings_under_other_headings(desk, text):
 def test_readings_that_could_be_orders_are_a_question(desk, headings):
     desk.give(depot(Tanks=TANKS), f"Site,Product,{headings}; Mill,Petrol,15000,75")
     (answer,) = (a for a in desk.question().answers if "ank readings" in str(a.label))
-    problem = desk.answer("", str(answer.label)).problem
+    desk.answer("", str(answer.label))
+    problem = (desk.answer("is Stock", "“Beholdning") if "Beholdning" in headings else desk).problem
     assert problem.tank["3", "Petrol"].stock == 15000 and ("3", "Petrol") not in problem.orders
 
 

@@ -66,7 +66,7 @@ FAULTS = {
     "Settings!B2: “random” is not one of: fixed, free": changed(Settings_B2="random"),
     "Settings!B6: “Unit” is set twice": changed(Settings_A6="Unit", Settings_B6="t"),
     "Depots: there are none": {name: rows for name, rows in clean().items() if name != "Depots"},
-    "No sheet of stations or orders was recognised": {"Budget": [["Month", "Sum"], ["May", 1]]},
+    "Budget: What does this sheet hold?": {"Budget": [["Month", "Sum"], ["May", 1]]},
     "Did you mean 8 West?": orders(("Wset", "0#", 1)),
     "Orders!B2: The product is missing": orders(("8", None, 1)),
     "Orders!C3: It must be at least 0": orders(("8", "0#", 900), ("8", "0#", -100)),

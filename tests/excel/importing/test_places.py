@@ -6,8 +6,8 @@ from datetime import datetime
 import pytest
 
 from core.excel import load, save
-from core.excel.importing.sheets.hours import read_hours
 from core.model.distances import leg_km
+from core.tables.hours import read_hours
 from tests.excel.asking import depot, with_columns
 from tests.excel.books import said
 

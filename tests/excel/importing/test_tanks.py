@@ -221,9 +221,9 @@ def test_a_formula_without_a_result_far_down_a_history_is_no_sale_of_nothing(tmp
 
 
 def test_takings_and_heights_are_not_read_as_quantities(morning):
-    with pytest.raises(InputError, match=r"D1: Which column has the quantity sold"):
+    with pytest.raises(InputError, match=r"D1: Which column is Sold"):
         morning("Date,Station,Product,Sales,Litres\n2027-02-28,8,0#,9000,1000\n", "sales.csv")
-    with pytest.raises(InputError, match="What does it hold"):
+    with pytest.raises(InputError, match="Which column is Stock"):
         morning("Site,Tank,Product,Level,Water\n8,1,0#,1250,0\n")
 
 

@@ -3,7 +3,6 @@
 day_reader      what they share: the rows so far, and the look-up of names
 row_reader      any table's declared columns; settings
 place_reader    stations and depots
-hours           receiving hours as people type them
 order_reader    orders, from a row each or a column for each product
 todays_details  the priority and hours that orders bring
 fleet_reader    trucks and compartments

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from core.excel.detection import vocabulary as says
-from core.excel.detection.daily_sheets import add_all, which_sheet
+from core.excel.detection.columns import which_column
+from core.excel.detection.guessing import add_all, which_sheet
 from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import Answer, SheetMapping
-from core.excel.detection.sheet_names import file_of
+from core.excel.detection.titles import file_of
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import CellRef, listing
 from core.excel.importing.number_reader import Amount, merged_figure
@@ -98,15 +99,8 @@ class OrderBook:
             )
             self._findings.note(source.heading_place("quantity"), text)
             return UNNAMED_PRODUCT
-        mapping = source.mapping
-        answers = [
-            Answer(message("All are {product}", product=name), (mapping.entry(constants={"product": name}),))
-            for name in listed
-        ]
-        text = message("No column was recognised as {column}.", column=message("Product"))
-        self._findings.ask(
-            source.heading_place("quantity"), text, *source.answers_naming("product"), *answers
-        )
+        text, answers = which_column(source.sheet, source.mapping, "product", self._day.names(Table.PRODUCTS))
+        self._findings.ask(source.heading_place("quantity"), text, *answers)
         return None
 
     def _order_line(self, source: Source, line: Line, product: str) -> _OrderLine | None:

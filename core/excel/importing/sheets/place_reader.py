@@ -6,9 +6,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from core.excel.detection import vocabulary as says
-from core.excel.detection.header_row import has_orders
 from core.excel.detection.import_fields import POSITION_FIELDS, Role
-from core.excel.detection.mapping import Answer
+from core.excel.detection.mapping import Answer, has_orders
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import CellRef, listing
 from core.excel.importing.sheets.day_reader import DayReader, names_of

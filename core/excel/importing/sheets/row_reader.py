@@ -7,13 +7,13 @@ from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import Findings
 from core.excel.importing.number_reader import Amount, NumberReader, in_own_unit, unknown_unit
 from core.excel.importing.sheets.day_reader import DayReader
-from core.excel.importing.sheets.hours import read_hours
 from core.excel.importing.sourced_rows import SourcedRow
 from core.excel.readers.grid import Line
 from core.model import message
 from core.tables.cell_parsing import Cell, is_blank, quoted, text_of
 from core.tables.column_values import is_nothing
 from core.tables.columns import CLOSES, COLUMNS
+from core.tables.hours import read_hours
 from core.tables.name_matching import id_key
 from core.tables.schema import Kind, Measure, Table
 from core.tables.units import is_remark, unit_for

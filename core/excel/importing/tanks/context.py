@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 
-from core.excel.detection.evidence.dates import dates_meant, day_of
-from core.excel.detection.evidence.titles import IN_TITLE, titled_station, titles
+from core.excel.detection.dates import dates_meant, day_of
 from core.excel.detection.mapping import SheetMapping
+from core.excel.detection.titles import IN_TITLE, titled_station, titles
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import CellRef
 from core.excel.importing.sheets import DayReader

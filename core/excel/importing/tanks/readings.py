@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
+from core.excel.detection.import_fields import TANK_COLUMNS
 from core.excel.detection.mapping import SheetMapping
-from core.excel.detection.tank_fields import TANK_COLUMNS
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import CellRef, listing
 from core.excel.importing.sheets import DayReader

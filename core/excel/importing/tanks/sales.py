@@ -7,9 +7,7 @@ from itertools import chain, dropwhile, islice
 
 import numpy as np
 
-from core.excel.detection import vocabulary as says
-from core.excel.detection.heading_matching import quantity_unit_in
-from core.excel.detection.mapping import Answer, SheetMapping
+from core.excel.detection.mapping import SheetMapping
 from core.excel.importing.data_rows import RowClassifier, Source
 from core.excel.importing.diagnostics import CellRef, listing
 from core.excel.importing.number_reader import Amount
@@ -19,7 +17,7 @@ from core.excel.importing.sheets.supply_reader import products_on
 from core.excel.importing.tanks.context import dates_of, planned_day, title_date, with_station
 from core.excel.readers.grid import Line, Sheet
 from core.inventory import merge_sales
-from core.model import InputError, Message, Sales, message, verbatim
+from core.model import InputError, Message, Sales, message
 from core.tables.cell_parsing import Cell, is_total, quoted
 
 CHECKED_ROWS = 1000
@@ -53,7 +51,6 @@ class _SalesReader:
 
     def read(self) -> Sales | None:
         source, day = self._source, self._day
-        self._ask_if_money()
         repeats = self._sort_lines()
         select_rows(source, self._findings)
         day.numbers.learn(source)
@@ -66,19 +63,6 @@ class _SalesReader:
             text = message("These are no quantities, so their days count as unknown: {cells}.", cells=cells)
             self._findings.leave_out(CellRef(source.sheet.name), text)
         return self._table() if self._figures else None
-
-    def _ask_if_money(self) -> None:
-        """Beside a column of litres, a bare "Sales" may well be the takings."""
-        mapping, sold = self._source.mapping, self._source.mapped.get("sold")
-        rivals = [c for c in mapping.columns if not c.field and not c.chosen and quantity_unit_in(c.heading)]
-        if sold and rivals and not (sold.unit or sold.chosen or says.STOCK(rivals[0].heading)):
-            other = rivals[0].entry(field="sold", chosen_unit=quantity_unit_in(rivals[0].heading))
-            self._findings.ask(
-                self._source.heading_of(sold),
-                message("Which column has the quantity sold?"),
-                Answer(verbatim(rivals[0].heading), (mapping.entry(sold.entry(field=""), other),)),
-                Answer(verbatim(sold.heading), (mapping.entry(sold.entry(field="sold")),)),
-            )
 
     def _sort_lines(self) -> dict[int, list[tuple[int, Cell, float, float]]]:
         """Fills `source.lines`, but for plain repeats. Returns those, by the number of the line repeated."""

@@ -1,0 +1,214 @@
+"""Proposes a mapping for a whole book: which sheets are read, as what, and with which questions."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from core.excel.detection import vocabulary as says
+from core.excel.detection.columns import Proposal, role_answers
+from core.excel.detection.import_fields import DAILY_ROLES, NEEDED, Role, field_named
+from core.excel.detection.known import Known
+from core.excel.detection.mapping import Answer, BookMapping, SheetMapping, has_orders, missing_sheets
+from core.excel.detection.sheet_roles import Reading, Verdict, is_price_list, judge
+from core.excel.detection.titles import file_of, is_own_word, own_name, role_named
+from core.excel.readers.grid import Book, Sheet
+from core.excel.storage.plan_headings import is_output_sheet, read_stamp
+from core.model import Message, message
+from core.tables import Table, Tables
+
+_LISTS = (Role.STATIONS, Role.DEPOTS, Role.TRUCKS, Role.COMPARTMENTS, Role.SETTINGS, Role.TANKS)
+_ROUNDS = ((Role.PRODUCTS,), _LISTS, tuple(Role))
+"""The sheets that list things are recognised first, so that the others can be compared with them."""
+_OF_COMPARTMENTS = ("capacity", "product", "number", "compartment_count")
+_NAMED, _OUR_NAME, _CHOSEN = 1, 2, 3
+
+
+def guess(book: Book, given: BookMapping = (), base: Tables | None = None) -> BookMapping:
+    """One entry for each sheet. `given` is what the planner said, and `base` the depot to read into."""
+    tables, sheets = base or Tables({}), {sheet.name: sheet for sheet in book.sheets}
+    is_ours, is_daily = read_stamp(book) is not None, bool(tables.rows[Table.STATIONS])
+    said = {entry.sheet: entry for entry in given}
+    waiting = [s for s in book.sheets if s.name not in said and _may_be_read(s, is_ours, is_daily)]
+    found: dict[str, SheetMapping] = {}
+    doubtful: dict[str, Verdict] = {}
+    for roles in _ROUNDS:
+        known = Known(book, tuple(found.values()), tables)
+        found |= {e.sheet: _proposed(sheets[e.sheet], e, known).mapping for e in given if e.role in roles}
+        for sheet in sorted(waiting, key=lambda sheet: -_standing(sheet.name, said)):
+            if _is_due(sheet, roles, len(waiting) + len(given)):
+                verdict = judge(sheet, known)
+                if verdict.role in roles and not verdict.doubt:
+                    waiting.remove(sheet)
+                    if not _is_spare(verdict.readings[0], found, said):
+                        found[sheet.name] = verdict.readings[0].mapping
+                elif roles is _ROUNDS[-1]:
+                    doubtful[sheet.name] = verdict
+    asked = {
+        name: verdict for name, verdict in doubtful.items() if _matters(name, verdict, found, said, tables)
+    }
+    found |= {name: verdict.readings[0].mapping for name, verdict in asked.items() if verdict.readings}
+    found = {entry.sheet: entry for entry in _settled(list(found.values()), tables)}
+    known = Known(book, tuple(entry for entry in found.values() if entry.sheet not in asked), tables)
+    mapping = []
+    for name, sheet in sheets.items():
+        entry = found.get(name) or said.get(name) or SheetMapping(name)
+        entry = _proposed(sheet, entry, known).weighed() if entry.role else entry
+        mapping.append(_asking_role(entry, asked[name]) if name in asked else entry)
+    return _asking_which_sheet(tuple(mapping))
+
+
+def _proposed(sheet: Sheet, entry: SheetMapping, known: Known) -> Proposal:
+    return Proposal(sheet, entry, entry.role or Role.STATIONS, known)
+
+
+def _may_be_read(sheet: Sheet, is_ours: bool, is_daily: bool) -> bool:
+    """In our own workbook, a sheet of another name is the planner's, and only the day is imported from it."""
+    role = role_named(own_name(sheet.name))
+    if (
+        is_ours
+        and not file_of(sheet.name)
+        and (not role or (is_daily and role not in (Role.STATIONS, *DAILY_ROLES)))
+    ):
+        return False
+    is_hidden = sheet.hidden and _standing(sheet.name, {}) < _OUR_NAME
+    return not (is_hidden or is_output_sheet(sheet)) and bool(sheet.head)
+
+
+def _is_due(sheet: Sheet, roles: Sequence[Role], count: int) -> bool:
+    """Only to save time: whether this round could settle the sheet, and any other sheet could gain by it."""
+    named = role_named(own_name(sheet.name))
+    return roles is _ROUNDS[-1] or (count > 1 and (named is None or named in roles))
+
+
+def _standing(sheet: str, said: dict[str, SheetMapping]) -> int:
+    if sheet in said:
+        return _CHOSEN
+    role = role_named(name := own_name(sheet))
+    return 0 if role is None else _OUR_NAME if is_own_word(name, role) else _NAMED
+
+
+def _is_spare(reading: Reading, found: dict[str, SheetMapping], said: dict[str, SheetMapping]) -> bool:
+    """Beside "Stations", a sheet "Stations 2" is a copy or something else, unless it only adds columns."""
+    entry, role = reading.mapping, reading.role
+    standing = _standing(entry.sheet, said)
+    betters = [
+        other
+        for other in found.values()
+        if (other.role is role or (role is Role.ORDERS and not standing and has_orders(other)))
+        and file_of(other.sheet) == file_of(entry.sheet)
+        and _standing(other.sheet, said) > standing
+        # Answering about one of several sheets of a kind does not rule out the others.
+        and not (other.sheet in said and _standing(other.sheet, {}) == standing and role is not Role.ORDERS)
+    ]
+    news = entry.fields.keys() - {*NEEDED[role][0], "product", "date", "note"}
+    adds = role in (Role.STATIONS, Role.TRUCKS) and news and not any(news & b.fields.keys() for b in betters)
+    if not betters or (role.between_places and standing):
+        return False
+    return not adds or reading.repeats(*NEEDED[role][0]) or bool(reading.proposal.weighed().questions)
+
+
+def _matters(
+    sheet: str, verdict: Verdict, found: dict[str, SheetMapping], said: dict[str, SheetMapping], base: Tables
+) -> bool:
+    """Whether to ask what a sheet holds. A workbook may have any number of sheets that are of no concern."""
+    of_file = [entry for entry in found.values() if file_of(entry.sheet) == file_of(sheet)]
+    if not of_file or _standing(sheet, said) == _OUR_NAME:
+        return True
+    if base.rows[Table.STATIONS]:
+        return verdict.role is Role.ORDERS and not any(map(has_orders, of_file))
+    roles = {entry.role for entry in found.values()}
+    lacks_orders = Role.TANKS not in roles and not any(map(has_orders, found.values()))
+    is_wanted = verdict.role in (Role.SUPPLY, Role.DISTANCES, Role.TIMES, *[Role.ORDERS] * lacks_orders)
+    return bool(missing_sheets(tuple(found.values()))) or (is_wanted and verdict.role not in roles)
+
+
+def _settled(mapping: Sequence[SheetMapping], base: Tables) -> Iterator[SheetMapping]:
+    """Mends what depends on the other sheets."""
+    roles = {entry.role for entry in mapping}
+    for entry in mapping:
+        if entry.role is Role.STATIONS and base.rows[Table.STATIONS] and has_orders(entry):
+            yield _in_role(entry, Role.ORDERS)
+        elif entry.role is Role.ORDERS and not (
+            Role.STATIONS in roles or base.rows[Table.STATIONS] or entry.chosen
+        ):
+            yield _in_role(entry, Role.STATIONS)
+        elif entry.role is Role.COMPARTMENTS and not (
+            Role.TRUCKS in roles or base.rows[Table.TRUCKS] or entry.chosen
+        ):
+            yield _in_role(entry, Role.TRUCKS)
+        elif entry.role is Role.TRUCKS and Role.COMPARTMENTS in roles:
+            columns = (
+                replace(c, field="", chosen=True)
+                if c.field.startswith(_OF_COMPARTMENTS) and not c.chosen
+                else c
+                for c in entry.columns
+            )
+            yield replace(entry, columns=tuple(columns))
+        else:
+            yield entry
+
+
+def _in_role(entry: SheetMapping, role: Role) -> SheetMapping:
+    """With what the planner said of its columns, as far as that still applies."""
+    columns = (
+        c if not c.field or field_named(role, c.field) else replace(c, field="") for c in entry.columns
+    )
+    constants = {key: cell for key, cell in entry.constants.items() if field_named(role, key)}
+    return replace(entry, role=role, columns=tuple(columns), constants=constants)
+
+
+def _asking_role(entry: SheetMapping, verdict: Verdict) -> SheetMapping:
+    """With this as its only question, since the others depend on the answer."""
+    answers = role_answers(entry, [reading.role for reading in verdict.readings[:3]])
+    return replace(entry, questions=(), doubt=verdict.doubt).asking(None, _role_question(verdict), answers)
+
+
+def _role_question(verdict: Verdict) -> Message:
+    if verdict.role is Role.SUPPLY:
+        return message("Is this what the depots have in stock?")
+    if verdict.readings and is_price_list(verdict.readings[0]):
+        return message("This looks like a list of prices, not like orders. What does it hold?")
+    rivals = [reading for reading in verdict.readings[:2] if reading.role in (Role.TANKS, Role.SALES)]
+    best = verdict.readings[0] if verdict.readings else None
+    if best and has_orders(best.mapping) and best.is_titled(says.STOCK, says.SALES, says.HISTORY):
+        rivals = [replace(best, role=Role.TANKS if best.is_titled(says.STOCK) else Role.SALES)]
+    if best and rivals and best.has("id", "name"):
+        if rivals[0].role is Role.SALES or best.is_titled(says.HISTORY):
+            return message(
+                "This looks like a report of what was sold or delivered, not like orders. What does it hold?"
+            )
+        return message(
+            "This looks like a report of what is in the tanks, not like orders. What does it hold?"
+        )
+    return message("What does this sheet hold?")
+
+
+def _asking_which_sheet(mapping: BookMapping) -> BookMapping:
+    """Where one file has several sheets of orders, that is asked before anything about their columns."""
+    for file in dict.fromkeys(file_of(entry.sheet) for entry in mapping):
+        lists = [entry for entry in mapping if entry.role is Role.ORDERS and file_of(entry.sheet) == file]
+        if len(lists) > 1 and not all(entry.adds or entry.replaces for entry in lists):
+            answers = [
+                Answer(
+                    message("Only {sheet}", sheet=kept.sheet),
+                    tuple(SheetMapping(other.sheet, chosen=True) for other in lists if other is not kept),
+                    lasting=False,
+                )
+                for kept in lists
+            ]
+            asked = {entry.sheet: replace(entry, role=None, columns=(), questions=()) for entry in lists}
+            last = replace(lists[-1], questions=(), doubt=1.0)
+            asked[last.sheet] = last.asking(None, which_sheet(lists[0].sheet), [*answers, add_all(lists)])
+            mapping = tuple(asked.get(entry.sheet, entry) for entry in mapping)
+    return mapping
+
+
+def needs_choice_of_sheet(mapping: BookMapping) -> bool:
+    return any(q.text.template == which_sheet("").template for entry in mapping for q in entry.questions)
+
+
+def which_sheet(other: str) -> Message:
+    return message("Sheet {other} holds orders too. Say which are today's.", other=other)
+
+
+def add_all(lists: Sequence[SheetMapping]) -> Answer:
+    return Answer(message("Add them all up"), tuple(entry.entry(adds=True) for entry in lists))
