@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import TypedDict, Unpack
 
 from core.backends.jit_cache import folder_of, is_sealed
-from core.dispatching import finish
+from core.dispatching import finish, like_the_old
 from core.editing import reconcile
 from core.model import CancelledError, InputError, Plan, Problem, Progress, message
 from core.reasons import with_reasons
@@ -54,9 +54,8 @@ def solve(
     threads = thread_count(threads)
     warm_up()
     if method in ("mip", "exact"):
-        return checked(
-            problem, finish(problem, _solve_exactly(problem, start, method, seconds, seed, on_progress, stop))
-        )
+        plan = _solve_exactly(problem, start, method, seconds, seed, on_progress, stop)
+        return checked(problem, like_the_old(problem, start, finish(problem, plan)))
     unlimited = seconds is None and iterations is None
     if method == "paper":
         budget = Budget(seconds, LNSH_ITERATIONS if unlimited else iterations, stop)
@@ -69,7 +68,7 @@ def solve(
             unlimited,
         )
         plan = search(problem, start, "alns", budget, seed, threads, on_progress)
-    plan = checked(problem, finish(problem, plan))
+    plan = checked(problem, like_the_old(problem, start, finish(problem, plan)))
     if bound:
         from core.exact import lower_bound
 

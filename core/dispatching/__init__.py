@@ -6,7 +6,9 @@ preferences   what a dispatcher minds in a truck's day, as one penalty
 draft         the plan while it is finished, which takes only changes that are valid and no dearer
 sequences     another order of one truck's trips and stops
 exchanges     trips that change trucks, and a smaller truck
-matching      which of several like trucks drives which day
+fleet         the trucks by name, and which of several like trucks drives which day
+matching      a new plan made as like the old one as it can be
+turns         who gets which day, by the drivers' rest and work
 compartments  loads that fit their compartments well
 remarks       what the planner should know, though no rule is broken
 """
@@ -14,15 +16,24 @@ remarks       what the planner should know, though no rule is broken
 from core.dispatching.compartments import with_fitted_loads
 from core.dispatching.dispatch import dispatch, tank_limits
 from core.dispatching.finishing import finish
-from core.dispatching.matching import like_types
+from core.dispatching.fleet import like_spare, like_types, spare_names
+from core.dispatching.matching import like_the_old, with_old_names
 from core.dispatching.remarks import Remark, remarks
+from core.dispatching.turns import DAYS_COUNTED, PastShift, with_turns
 
 __all__ = [
+    "DAYS_COUNTED",
+    "PastShift",
     "Remark",
     "dispatch",
     "finish",
+    "like_spare",
+    "like_the_old",
     "like_types",
     "remarks",
+    "spare_names",
     "tank_limits",
     "with_fitted_loads",
+    "with_old_names",
+    "with_turns",
 ]

@@ -67,7 +67,12 @@ class PlanDraft:
         return self.problem.truck_type[self.trucks[name].truck_type]
 
     def result(self) -> list[Truck]:
-        return [self.trucks[name] for name in self._order]
+        return [self.trucks[name] for name in self._order if self.trucks[name].trips]
+
+    def call_in(self, truck: Truck) -> None:
+        """Adds a truck with no trips, to which an attempt may then give some."""
+        self._order += [] if truck.name in self.trucks else [truck.name]
+        self.trucks[truck.name], self.times[truck.name] = truck, _NO_DAY
 
     def links_km(self, truck_type: TruckType, trips: Sequence[Trip]) -> float:
         """The legs that join the trips to each other and to the truck's Start and End."""

@@ -2,19 +2,23 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 from core.dispatching.draft import SAME_COST, PlanDraft
+from core.dispatching.fleet import like_spare, spare_names
 from core.model import Order, Problem, Trip, Truck, TruckType
-from core.rules import SLACK_QUANTITY, TripTimes, costs_of, deliveries_of, free_truck_name
+from core.rules import SLACK_QUANTITY, TripTimes, costs_of, deliveries_of
 
 # Shifts that an exchange would bring less close than this are left as they are.
 _LEAST_EVENING_MIN = 15.0
 # How many other trucks one truck is tried with, and how many exchanges with all of them.
 _MOST_PARTNERS = 4
 _MOST_EXCHANGES = 3
+# A day is shared with an idle truck only if it is longer than this. Nobody is called in for two hours.
+_LONG_DAY_MIN = 9 * 60.0
 # The penalty that a smaller truck is worth, should it be a little slower.
 _SMALLER_TRUCK = 30.0
 
@@ -47,6 +51,38 @@ def exchange_trips(draft: PlanDraft) -> None:
                     break
 
 
+def return_trips(draft: PlanDraft, carriers: Mapping[Order, Collection[str]]) -> None:
+    """Gives trips back to the trucks that carried their orders before, where that costs no more."""
+
+    def at_home(name: str, trips: Sequence[Trip]) -> int:
+        return sum(name in carriers[order] for trip in trips for order, _ in deliveries_of(trip))
+
+    def exchanges(name: str) -> Iterator[_Exchange]:
+        truck = draft.trucks[name]
+        for index in range(truck.held_trips, len(truck.trips)):
+            going = truck.trips[index : index + 1]
+            for home in sorted(
+                {each for drop in going[0].drops for each in carriers[drop.order]} & {*draft.free}
+            ):
+                theirs = draft.trucks[home]
+                for place, swap in product(range(theirs.held_trips, len(theirs.trips) + 1), (True, False)):
+                    coming = theirs.trips[place : place + swap]
+                    gain = at_home(home, going) - at_home(name, going)
+                    if (gain := gain + at_home(name, coming) - at_home(home, coming)) > 0 and len(
+                        coming
+                    ) == swap:
+                        yield _Exchange(gain, index, home, place, swap)
+
+    unsettled, bound = list(draft.free), _bound_orders(draft)
+    while unsettled and draft.trials > 0:
+        name = unsettled.pop()
+        for exchange in sorted(exchanges(name), key=lambda each: -each.gain):
+            changes = _exchanged(draft, name, exchange, bound) if draft.trials > 0 else None
+            if changes and draft.attempt(changes, allowance=math.inf):
+                unsettled += changes
+                break
+
+
 def _exchanges(draft: PlanDraft, name: str) -> Iterator[_Exchange]:
     """Those that may serve an urgent stop sooner, or bring two shifts closer. Gains are in minutes."""
     truck, own, times = draft.trucks[name], draft.truck_type(name), draft.times[name]
@@ -77,7 +113,30 @@ def _exchanges(draft: PlanDraft, name: str) -> Iterator[_Exchange]:
             for place, swap, given_back in dict.fromkeys(options):
                 gain = apart - abs(apart - 2 * (trip.back - trip.load_from - given_back))
                 if gain >= _LEAST_EVENING_MIN and place >= draft.trucks[partner].held_trips:
-                    yield _Exchange(gain, index, partner, place, swap)
+                    # A trip that need not change its time is the likeliest to suit its stations' hours.
+                    free = theirs[place].load_from if place < len(theirs) else theirs[-1].back
+                    yield _Exchange(gain - abs(trip.load_from - free) / 2, index, partner, place, swap)
+
+
+def share_long_days(draft: PlanDraft) -> None:
+    """Gives every other trip of a long day to an idle truck that is alike, not hired, and free to use."""
+    problem = draft.problem
+    for name in sorted(draft.free, key=lambda each: -draft.times[each].shift):
+        truck, plan = draft.trucks[name], replace(draft.plan, trucks=tuple(draft.result()))
+        if (
+            draft.times[name].shift > _LONG_DAY_MIN
+            and len(truck.trips) > 1
+            and not (draft.truck_type(name).fixed_cost or truck.held_trips or name in plan.kept.values())
+            and (spare := like_spare(problem, plan, truck.truck_type))
+            and problem.truck_type[spare.truck_type].available is not None
+            and draft.trials > 0
+        ):
+            draft.call_in(spare)
+            halves = {
+                name: replace(truck, trips=truck.trips[::2]),
+                spare.name: replace(spare, trips=truck.trips[1::2]),
+            }
+            draft.free += [spare.name] if draft.attempt(halves) else []
 
 
 def _is_urgent(draft: PlanDraft, trip: TripTimes) -> bool:
@@ -153,8 +212,8 @@ def take_smaller_trucks(draft: PlanDraft) -> None:
             loaded = tuple(
                 filter(None, (draft.reloaded(smaller, trip, deliveries_of(trip)) for trip in trips))
             )
-            taken = {*draft.trucks, *draft.plan.withdrawn, *draft.plan.kept.values()}
-            instead = Truck(free_truck_name(smaller, taken), smaller.name, loaded)
+            spares = spare_names(problem, replace(draft.plan, trucks=tuple(draft.result())), smaller)
+            instead = Truck(next(spares), smaller.name, loaded)
             if len(loaded) == len(trips) and draft.attempt({name: instead}, allowance=_SMALLER_TRUCK):
                 break
 

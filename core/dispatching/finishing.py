@@ -7,7 +7,12 @@ from dataclasses import replace
 
 from core.dispatching.compartments import with_fitted_loads
 from core.dispatching.draft import PlanDraft
-from core.dispatching.exchanges import exchange_trips, let_urgent_load_first, take_smaller_trucks
+from core.dispatching.exchanges import (
+    exchange_trips,
+    let_urgent_load_first,
+    share_long_days,
+    take_smaller_trucks,
+)
 from core.dispatching.sequences import reorder_stops, reorder_trips, retime_truck
 from core.model import DAY_MIN, Order, Plan, Problem, Truck
 from core.rules import StopTimes, check_truck
@@ -36,7 +41,7 @@ def finish(problem: Problem, plan: Plan, trucks: Collection[str] | None = None) 
                 step(draft, name)
     if trucks is None:
         before = dict(draft.trucks)
-        for exchange in (take_smaller_trucks, exchange_trips):
+        for exchange in (take_smaller_trucks, share_long_days, exchange_trips):
             _allow_trials(draft)
             exchange(draft)
         _allow_trials(draft)

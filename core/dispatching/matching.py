@@ -1,18 +1,110 @@
-"""Which of several like trucks drives which day."""
+"""Makes a new plan as like the old one as it can be at no cost, so that no sheet changes for nothing."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 
-from core.model import Problem, TruckType
+from core.dispatching.draft import SAME_COST, PlanDraft
+from core.dispatching.exchanges import return_trips
+from core.dispatching.fleet import reassigned
+from core.model import Order, Plan, Problem, Trip, Truck
+from core.rules import SLACK_MIN, TruckTimes, check_truck, deliveries_of, load_violations
+from core.truckday import Bookings
+
+_TRIALS_PER_TRUCK = 4
 
 
-def like_types(problem: Problem, name: str) -> list[TruckType]:
-    """The types that differ from this one only in name and number, itself first."""
-    if (own := problem.truck_type.get(name)) is None:
-        return []
-    lists = {station.trucks_allowed for station in problem.stations} - {None}
-    return [
-        kind
-        for kind in sorted(problem.truck_types, key=lambda kind: kind is not own)
-        if replace(kind, name=name, available=own.available) == own
-        and all((kind.name in names) == (name in names) for names in lists if names)
-    ]
+def like_the_old(problem: Problem, old: Plan, plan: Plan, allowance: float = 0.0) -> Plan:
+    """The valid plan with days and trips back on their old trucks, at their old times and loads.
+
+    For its old times, a truck's day may cost `allowance` more.
+    """
+    plan = with_old_names(problem, old, plan)
+    if not old.trucks or any(check_truck(problem, truck)[0] is None for truck in plan.trucks):
+        return plan
+    draft = PlanDraft(problem, plan, None)
+    draft.trials = _TRIALS_PER_TRUCK * len(draft.free)
+    return_trips(draft, _carriers(old))
+    restored = _old_days(draft, old, allowance)
+    loads = {_load(trip): trip for truck in old.trucks for trip in truck.trips}
+    trucks = (restored.get(truck.name) or _with_old_loads(problem, truck, loads) for truck in draft.result())
+    return replace(plan, trucks=tuple(trucks))
+
+
+def with_old_names(problem: Problem, old: Plan, plan: Plan) -> Plan:
+    """Each day goes to the like truck that had most of its orders. The trucks keep their old sequence."""
+    carriers = _carriers(old)
+    rank = {truck.name: position for position, truck in enumerate(old.trucks)}
+
+    def drawback(name: str, day: Truck) -> float:
+        # A truck that was to work anyway is taken before one that would have to be called in.
+        return -sum(name in carriers[order] for order in _orders(day.trips)) - 0.5 * (name in rank)
+
+    busiest = sorted(old.trucks, key=lambda truck: -len(_orders(truck.trips)))
+    trucks = reassigned(problem, plan, drawback, busiest).trucks
+    return replace(plan, trucks=tuple(sorted(trucks, key=lambda truck: rank.get(truck.name, len(rank)))))
+
+
+def _old_days(draft: PlanDraft, old: Plan, allowance: float) -> dict[str, Truck]:
+    """The old trucks whose work is unchanged, and whose times still keep every rule."""
+    problem, found = draft.problem, {}
+    for truck in old.trucks:
+        if (new := draft.trucks.get(truck.name)) and _work(problem, new) == _work(problem, truck):
+            (times, broken), cost = check_truck(problem, truck), draft.times[truck.name].cost
+            valid = times and set(broken) <= set(check_truck(problem, new)[1]) and _suits_tanks(draft, times)
+            if times and valid and times.cost <= cost * (1 + SAME_COST) + allowance + SLACK_MIN:
+                found[truck.name] = truck, times
+    # A truck whose bay has been given to another keeps its new times, and that may take a further bay.
+    while True:
+        bookings = Bookings(problem, draft.times | {name: times for name, (_, times) in found.items()})
+        moved = (name for name, (_, times) in found.items() if times != draft.times[name])
+        if (blocked := next((n for n in moved if bookings.clashes(n, found[n][1])), None)) is None:
+            return {name: truck for name, (truck, _) in found.items()}
+        del found[blocked]
+
+
+def _suits_tanks(draft: PlanDraft, times: TruckTimes) -> bool:
+    return all(
+        limits[0] - SLACK_MIN <= stop.unload_from <= limits[1] + SLACK_MIN
+        for trip in times.trips
+        for stop in trip.stops
+        for drop in stop.drops
+        if (limits := draft.limits.get(drop.order))
+    )
+
+
+def _with_old_loads(problem: Problem, truck: Truck, loads: dict[object, Trip]) -> Truck:
+    """The truck with the old compartments for each trip that delivers the same as one did before."""
+    trips, kind = list(truck.trips), problem.truck_type[truck.truck_type]
+    for index in range(truck.held_trips, len(trips)):
+        if (old := loads.get(_load(trips[index]))) and all(
+            drop.compartment <= len(kind.compartments) and not drop.diverted for drop in old.drops
+        ):
+            loaded = replace(trips[index], drops=old.drops)
+            trips[index] = trips[index] if any(load_violations(problem, kind, loaded)) else loaded
+    return replace(truck, trips=tuple(trips))
+
+
+def _work(problem: Problem, truck: Truck) -> object:
+    """All of a truck's day but the times and compartments of its open trips."""
+    kind, held = problem.truck_type.get(truck.truck_type), truck.held_trips
+    trips = [(trip.depot or (kind and kind.start), _load(trip)) for trip in truck.trips[held:]]
+    return kind, truck.trips[:held], trips
+
+
+def _load(trip: Trip) -> object:
+    """The stations in turn, and what each gets."""
+    quantities = frozenset((order, round(quantity, 6)) for order, quantity in deliveries_of(trip))
+    return tuple(stop[0].station for stop in trip.stops), quantities
+
+
+def _carriers(plan: Plan) -> dict[Order, set[str]]:
+    carriers: dict[Order, set[str]] = defaultdict(set)
+    for truck in plan.trucks:
+        for order in _orders(truck.trips):
+            carriers[order].add(truck.name)
+    return carriers
+
+
+def _orders(trips: Iterable[Trip]) -> set[Order]:
+    return {drop.order for trip in trips for drop in trip.drops}

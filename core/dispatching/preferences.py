@@ -10,6 +10,8 @@ _AFTER_CLOSING = 3.0  # of unloading after the station has closed
 _NO_MARGIN = 1.0  # by which unloading starts nearer to closing than CLOSING_MARGIN_MIN
 _WAITING = 0.5
 _LATE_END = 0.1
+_OVERTIME = 2.0  # of a shift beyond a working day
+_WORKING_DAY_MIN = 8 * 60.0
 # Of the shift's square, so that even shifts are best: the last minute of ten hours weighs as one of waiting.
 SHIFT_SQUARED = _WAITING / (2 * 600)
 # Of a km with the truck full, so that the heavy drop comes first.
@@ -20,6 +22,7 @@ def penalty(problem: Problem, truck_type: TruckType, times: TruckTimes) -> float
     if not times.trips:
         return 0.0
     total = SHIFT_SQUARED * times.shift**2 + _LATE_END * times.trips[-1].back + _WAITING * idle_minutes(times)
+    total += _OVERTIME * max(0.0, times.shift - _WORKING_DAY_MIN)
     for trip in times.trips:
         total += _LADEN_KM * laden_km(trip) / truck_type.volume
         total += sum([stop_penalty(problem, stop) for stop in trip.stops])

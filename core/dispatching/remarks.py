@@ -2,10 +2,11 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from core.dispatching.preferences import closing_time
+from core.dispatching.turns import PastShift, out_twice, short_rests
 from core.inventory import statuses
 from core.model import Message, Order, Plan, Problem, Truck, message
 from core.model.clock import clock_text
@@ -48,14 +49,20 @@ class Remark:
         return str(self.located)
 
 
-def remarks(problem: Problem, plan: Plan, report: Report | None = None) -> tuple[Remark, ...]:
-    """Fuel to bring back, tanks at risk; and of open trips, tiny loads, long waits and late finishes."""
+def remarks(
+    problem: Problem, plan: Plan, report: Report | None = None, shifts: Sequence[PastShift] = ()
+) -> tuple[Remark, ...]:
+    """Fuel to bring back, tanks at risk; and of open trips, tiny loads, long waits and late finishes.
+
+    Also what is out twice at once, and short rests after the `shifts` of the days before.
+    """
     report = report or check(problem, plan)
     found = [
         *_blank_cells(problem),
         *_leftovers(problem, plan),
         *_stock_aboard(problem, plan, report),
         *_tanks(problem, plan, report),
+        *(Remark(*each) for each in (*out_twice(problem, report), *short_rests(problem, report, shifts))),
     ]
     for truck in plan.trucks:
         if (times := report.timetables.get(truck.name)) and math.isfinite(times.km + times.shift):

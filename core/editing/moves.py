@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from core.dispatching import spare_names
 from core.editing.locks import require_free_to_leave, require_open
 from core.editing.outcome import Outcome, outcome_of, with_days
 from core.editing.picks import (
@@ -21,7 +22,7 @@ from core.editing.quantities import fitted, is_chosen, truckloads
 from core.editing.tray import put_in_tray, relisted, tray_orders
 from core.editing.truck_day import TruckDay, best
 from core.model import Plan, Problem, message
-from core.rules import SLACK_QUANTITY, Delivery, Report, check, deliveries_of, free_truck_name, timetable
+from core.rules import SLACK_QUANTITY, Delivery, Report, check, deliveries_of, timetable
 from core.truckday import Bookings
 
 
@@ -151,9 +152,8 @@ def _on_new_truck(
         truck_types = [each for each in problem.truck_types if each.name == to.truck_type]
     if not truck_types:
         raise RefusedError(message("Every available truck is in the plan already."))
-    taken = {truck.name for truck in plan.trucks} | set(plan.kept.values()) | plan.withdrawn
     days = [
-        TruckDay(problem, free_truck_name(each, taken), each, bookings).with_new_trip(
+        TruckDay(problem, next(spare_names(problem, plan, each)), each, bookings).with_new_trip(
             0, truckloads(problem, each, load) if from_tray else load
         )
         for each in truck_types

@@ -7,6 +7,7 @@ import sqlite3
 from collections import defaultdict
 from typing import Any, NamedTuple
 
+from core.dispatching import PastShift
 from core.history import DayRecord, DeliveryRecord
 from core.inventory import TankLog
 from core.model import Order
@@ -35,16 +36,6 @@ class Version(NamedTuple):
     """It was saved beside the day. Otherwise it was the day, until another saving replaced it."""
     printed: bool
     summary: DaySummary
-
-
-class PastShift(NamedTuple):
-    """A truck's work on one day. `end` is in minutes from that day's midnight."""
-
-    date: datetime.date
-    truck: str
-    driver: str
-    end: float
-    minutes: float
 
 
 class PastDelivery(NamedTuple):

@@ -10,7 +10,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum
 
-from core.dispatching import finish
+from core.dispatching import finish, like_the_old
 from core.editing import Change, Comparison, compare, late_tanks, reconcile, without_late_drops
 from core.model import Order, Plan, Problem, Progress
 from core.rules import check
@@ -204,8 +204,10 @@ class _Update:
             price = ChangePrice(self._plan, move, sheet, most or price.most_moved, self._given_up)
         share = _SHARES[kind] if kind is not self._last else 0.5 if kind is Changes.FEWEST else 1.0
         plan = self._limits.search(problem, start, price, share, free=kind is Changes.ANY)
+        allowance = self._order_cost * _PRICES[Changes.BALANCED][1] * (kind is not Changes.ANY)
+        plan = like_the_old(problem, self._plan, plan, allowance)
         changed = {truck.name for truck in plan.trucks if truck not in self._plan.trucks}
-        plan = checked(self._problem, finish(problem, plan, trucks=changed))
+        plan = checked(self._problem, like_the_old(problem, self._plan, finish(problem, plan, changed)))
         comparison = compare(*self._before, self._problem, plan)
         moved = sum(
             entry.change is Change.MOVED and all(truck not in plan.withdrawn for truck, _ in entry.before)

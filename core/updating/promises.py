@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from core.model import Message, Order, Plan, Problem, message
-from core.model.clock import clock_text
+from core.model.clock import clock_text, whole_minutes
 from core.rules import SLACK_MIN, SLACK_QUANTITY, check
 
 GRACE_MIN = 15.0
@@ -29,17 +29,14 @@ class BrokenPromise:
     """None if the order is now unserved."""
     urgent: bool
 
-    def text(self, problem: Problem) -> Message:
-        values = {
-            "station": problem.station[self.order.station].name or self.order.station,
-            "product": self.order.product,
-            "promised": clock_text(round(self.promised)),
-        }
+    @property
+    def text(self) -> Message:
+        values = {**self.order._asdict(), "promised": clock_text(whole_minutes(self.promised))}
         if self.expected is None:
             return message("{station} was to get {product} at {promised}, and now gets none.", **values)
         return message(
             "{station} was to get {product} at {promised}, and now gets it at {time}.",
-            time=clock_text(round(self.expected)),
+            time=clock_text(whole_minutes(self.expected)),
             **values,
         )
 

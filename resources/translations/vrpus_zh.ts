@@ -4563,6 +4563,30 @@
         <source>This was given as orders, but looks like something else. What does it hold?</source>
         <translation>此文件是作为订单给出的，但看起来不像订单。它的内容是什么？</translation>
     </message>
+    <message>
+        <source>What has begun by {time} stays as it is.</source>
+        <translation>{time} 前已开始的趟次保持不变。</translation>
+    </message>
+    <message>
+        <source>Trucks whose sheets change: {trucks}</source>
+        <translation>派车单有变化的车辆：{trucks}</translation>
+    </message>
+    <message>
+        <source>There is no truck {name}. The plan has {trucks}.</source>
+        <translation>没有车辆 {name}。计划中的车辆有：{trucks}。</translation>
+    </message>
+    <message>
+        <source>{driver} ended at {end} and starts at {start}, after {hours} h of rest.</source>
+        <translation>{driver} {end} 收车，{start} 出车，只休息了 {hours} 小时。</translation>
+    </message>
+    <message>
+        <source>The driver</source>
+        <translation>司机</translation>
+    </message>
+    <message>
+        <source>{label} is needed from {begin}, but is out with {truck} until {back}.</source>
+        <translation>{label} 从 {begin} 起要出车，但随 {truck} 在外，{back} 才回来。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
