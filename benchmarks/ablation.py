@@ -24,7 +24,7 @@ import core
 from core.inventory import Replenishment
 from core.model import Compartment, Depot, Problem, Product, Station, TruckType
 from core.search.engine.adaptive_weights import Weights
-from core.search.recombination import master, recombiner
+from core.search.recombination import master
 from core.search.strategy import annealing, phases, restarts, trip_cycles
 from core.solving import prepare
 
@@ -80,7 +80,7 @@ def setting(owner: object, name: str, value: object) -> Switch:
 STRATEGIES: dict[str, tuple[Switch, list[str]]] = {
     "Recombining trips": (setting(trip_cycles, "pay_off", lambda *_: False), [*ORDERS, "Tanks"]),
     "Failed fleets count as dearer": (setting(master, "FAILURE", 0.0), ORDERS),
-    "The learnt fill": (setting(recombiner, "FILL_FALL", 0.0), ORDERS),
+    "Late assignments count as dearer": (setting(master, "LATENESS", 0.0), [*ORDERS, "Tanks"]),
     "Amortisation": (in_every_phase(charge_by_trip=0.0, charge_by_minute=0.0, rebate=0.0), ORDERS),
     "Trip reassignment": (in_every_phase(reassigning=0.0), ORDERS),
     "Swaps": (in_every_phase(swaps=0), ORDERS),

@@ -14,6 +14,8 @@ from core.search.encoding.encode import Encoded
 from core.search.engine.worker_pool import Incumbent
 from core.search.state.data import NEVER, NONE, PRIORITIES, SearchData
 
+FILL = 0.96
+"""The share of a shift that trips can be expected to fill at best."""
 MOMENTS = 12
 """The number of times of day at which the trips under way are counted."""
 SHORTAGE_PRIZE = 10.0
@@ -77,12 +79,11 @@ def demand_of(encoded: Encoded, best: Incumbent) -> Demand:
     return Demand(quantities, worth * wanted, np.where(wanted, leaving, 0.0), shortage, order_cost)
 
 
-def trucks(data: SearchData, trips: Table, fill: float) -> Resource:
-    """`fill` is the share of a shift that trips can be expected to fill."""
+def trucks(data: SearchData, trips: Table) -> Resource:
     classes, own = data.classes, trips["vehicle_class"]
     day = np.minimum(classes["shift"], classes["latest"] - classes["earliest"])[own]
     length = np.minimum(trips["minutes"] / np.maximum(day, 1e-9), 1 - 1e-9)
-    shares = [1 / np.maximum(classes["max_trips"], 1)[own], np.minimum(length / fill, 1.0)]
+    shares = [1 / np.maximum(classes["max_trips"], 1)[own], np.minimum(length / FILL, 1.0)]
     # No two trips of over half a shift fit into one, and no three of over a third.
     shares += [np.floor(2 * length), np.floor(3 * length) / 2]
     # Whenever it starts, a trip is under way from its latest start to its earliest end.

@@ -39,6 +39,8 @@ REGION = 12
 """The mean number of trips that a further dive chooses anew."""
 NOISE = 0.3
 """A dive fixes the trip that is most in use, give or take this share."""
+LATENESS = 1.5
+"""What a minute by which a truck is late counts for, in mean costs of a minute of a trip."""
 _WHOLE = 0.05
 
 
@@ -74,6 +76,7 @@ class Master:
         self._overuse = OVERUSE * (np.maximum(self._fixed, 0) + demand.order_cost + truck_in_shortage)
         costs = trips["cost"] + np.append(demand.most_worth, 0.0)[self._orders].sum(axis=1)
         self._costs = np.concatenate([costs, demand.leaving[self._slacks], self._fixed, self._overuse])
+        self._minute = demand.order_cost * trips["size"].sum() / max(trips["minutes"].sum(), 1.0)
         self._rows, self._values = self._matrix()
         self._x = np.zeros(len(self._costs))
         self._duals = np.zeros(self._rows.max() + 1)
@@ -127,9 +130,24 @@ class Master:
                 solve(child, self._penalty, BRANCH_SWEEPS, 0, self._x)
                 heapq.heappush(queue, (self._value(child), branches, bounds, child, False))
 
-    def choose(self, dives: int, random: np.random.Generator, goes_on: Callable[[], bool]) -> Choice | None:
-        """The best choice that so many dives find. None if some order is on no trip."""
+    def choose(
+        self,
+        dives: int,
+        random: np.random.Generator,
+        goes_on: Callable[[], bool],
+        lateness: Callable[[Table, Fleet], float],
+    ) -> Choice | None:
+        """The best choice that so many dives find. None if some order is on no trip.
+
+        `lateness` says by how many minutes some trips overrun the days of a fleet. That is priced too.
+        """
+
+        def priced(choice: Choice) -> Choice:
+            late = lateness(choice.trips, choice.fleet)
+            return choice._replace(cost=choice.cost + LATENESS * self._minute * late)
+
         best = self._dive(np.zeros(0, int), NONE, random)
+        best = best and priced(best)
         for turn in range(dives):
             if best is None or not len(best.trips) or not goes_on():
                 break
@@ -139,7 +157,8 @@ class Master:
             nearest_first = np.argsort(away * random.uniform(1, 3, len(away)), kind="stable")
             kept = best.trips[nearest_first[random.integers(REGION // 2, REGION * 3 // 2) :]]
             other = self._dive(kept, best.trips[centre] if turn % 2 else NONE, random)
-            best = other if other and other.cost < best.cost else best
+            if other and other.cost < best.cost:
+                best = min(best, priced(other), key=lambda choice: choice.cost)
         return best
 
     def _dive(self, kept: Table, barred: int, random: np.random.Generator) -> Choice | None:

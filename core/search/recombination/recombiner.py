@@ -10,17 +10,13 @@ from core.search.engine.budget import Period
 from core.search.engine.worker import Worker
 from core.search.engine.worker_pool import WorkerPool
 from core.search.recombination import constraints
-from core.search.recombination.assignment import assigned
+from core.search.recombination.assignment import Assignment, rows_of
 from core.search.recombination.master import Fleet, Master
 from core.search.recombination.pool import TripPool
 from core.search.state.data import NONE, SearchData
 
 KEEP = 100
 """So many trips for each order are kept from one proposal to the next."""
-MOST_FILL, LEAST_FILL = 0.96, 0.84
-"""The share of a shift that trips are expected to fill. Breaks, queues and waits take the rest."""
-FILL_FALL, FILL_RISE = 0.03, 0.01
-"""That share differs from day to day, so it falls when a proposal fails, and rises when one holds."""
 _COLLECTIONS = 4  # The workers' tables of trips are emptied so often in an anneal, before they overflow.
 _DIVING_THREADS = 2  # A dive is partly Python, so more threads would only wait for the GIL.
 
@@ -30,7 +26,6 @@ class Recombiner:
         self._pool, self._trips, self._collections = pool, TripPool(), 0
         self._failures: Counter[Fleet] = Counter()
         self._fleets: list[Fleet] = []
-        self._fill = MOST_FILL
 
     def collect(self, workers: Sequence[Worker], cooled: float) -> None:
         """Takes the workers' trips into the pool, at a few points of the cooling."""
@@ -48,26 +43,25 @@ class Recombiner:
             self._trips.keep_the_splits(data, demand.quantities, split_classes)
         if not len(trips := self._trips.trips):
             return []
-        master = Master(
-            pool.encoded, trips, demand, [constraints.trucks(data, trips, self._fill)], self._failures
-        )
+        master = Master(pool.encoded, trips, demand, [constraints.trucks(data, trips)], self._failures)
         self._trips.keep_only(master.rank(pool.random)[: KEEP * np.count_nonzero(demand.quantities)])
         master.fix_fleet()
         pool.report()
         randoms = pool.random.spawn(min(len(pool.workers), _DIVING_THREADS))
-        choices = pool.side_by_side(lambda each: master.choose(dives, each, lambda: not period.over), randoms)
+        assignment = Assignment(data, trips)
+        choices = pool.side_by_side(
+            lambda random: master.choose(dives, random, lambda: not period.over, assignment.lateness), randoms
+        )
         found = [choice for choice in choices if choice]
         found = [found[number % len(found)] for number in range(len(pool.workers) if found else 0)]
         self._fleets = [choice.fleet for choice in found]
-        proposals = [assigned(data, trips[each.trips], each.fleet, demand) for each in found]
+        days = ([trips[list(day)] for day in assignment.days(each.trips, each.fleet)] for each in found)
+        proposals = [rows_of(data, each, demand) for each in days]
         same_splits = all((_split_classes(data, each) == split_classes).all() for each in proposals)
         return proposals if same_splits else []
 
-    def learn(self, *, mended: bool) -> None:
-        """Learns from whether any proposal was soon made valid. If none was, it notes the failed fleets."""
-        self._fill = min(max(self._fill + (FILL_RISE if mended else -FILL_FALL), LEAST_FILL), MOST_FILL)
-        if mended:
-            return
+    def note_failures(self) -> None:
+        """Notes the proposed fleets for which the workers have found no valid solution."""
         fixed_costs, succeeded = np.maximum(self._pool.encoded.data.classes["fixed_cost"], 0), set()
         for worker, fleet in zip(self._pool.workers, self._fleets, strict=True):
             totals = worker.best.totals[0]

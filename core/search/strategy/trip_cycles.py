@@ -83,4 +83,5 @@ def _mend_and_anneal(
     starts = [w.rows(w.best if ok else w.current) for w, ok in zip(pool.workers, valid, strict=True)]
     cooled = REHEATED_FLEXIBLE if pool.encoded.data.rules.flexible else REHEATED
     annealer.anneal(starts, cooled, cycle, recombiner.collect, holds_fleet=True)
-    recombiner.learn(mended=any(valid))
+    if not any(valid):
+        recombiner.note_failures()
