@@ -3,11 +3,13 @@
 timetable       when each truck loads, drives, rests and unloads, and what that costs
 checker         `check`, which applies truck_rules, shared_rules and order_rules
 violation       a broken rule
+chances         how likely each limit of time is to be kept, given Variation
 gap             how good a plan is, in words
 deliveries      what a trip delivers, order by order
 loading         chooses the compartments
 """
 
+from core.rules.chances import Chances, chances
 from core.rules.checker import Report, avoidable_violations, check, recheck
 from core.rules.deliveries import Delivery, deliveries_of, free_truck_name, make_trip
 from core.rules.order_rules import room_in_tank
@@ -30,6 +32,7 @@ __all__ = [
     "SLACK_MIN",
     "SLACK_QUANTITY",
     "Break",
+    "Chances",
     "Costs",
     "Delivery",
     "Report",
@@ -40,6 +43,7 @@ __all__ = [
     "Violation",
     "avoidable_violations",
     "bay_numbers",
+    "chances",
     "check",
     "check_truck",
     "costs_of",

@@ -17,6 +17,7 @@ from core.exact.trip_bound.loading import Loading, loading_of, smallest_quantity
 from core.exact.trip_bound.stops import most_parts, stops_of
 from core.model import Order, Problem, TruckType
 from core.model.distances import given_table, km_table, shortest_from
+from core.model.traffic import fastest
 from core.rules import SLACK_MIN
 
 # Limits are widened by these, which is more than the checker's slack can add up to.
@@ -100,13 +101,14 @@ class Relaxation:
         return list(groups.values())
 
     def _minutes(self, direct_km: Floats, speed: float) -> Floats:
-        minutes = 60 * direct_km / speed
+        """In traffic, every leg is taken to be driven at the best hour of the day."""
+        minutes, best = 60 * direct_km / speed, fastest(self.problem.traffic)
         if times := self.problem.times:
             given = given_table(times, self._places)
             minutes = np.where(np.isnan(given) | np.isinf(direct_km), minutes, given)
         elif self.omits_stops:
-            return 60 * self.km / speed
-        return self._with_short_cuts(minutes, typed=times is not None)
+            return 60 * self.km / speed / best
+        return self._with_short_cuts(minutes / best, typed=times is not None)
 
     def _with_short_cuts(self, table: Floats, *, typed: bool) -> Floats:
         """In a typed table, the way past an omitted stop may be shorter than the direct leg."""

@@ -31,7 +31,7 @@ from core.inventory import refills
 from core.language import Language, say
 from core.model import DAY_MIN, Drop, Message, Order, Plan, Problem, Trip, Truck, message
 from core.presentation.formatting import clock, split_parts
-from core.rules import Report, StopTimes, TripTimes, check
+from core.rules import Report, StopTimes, TripTimes, chances, check
 from core.tables.cell_parsing import Cell
 from core.tables.columns import YES
 from core.tables.name_matching import Word
@@ -41,6 +41,7 @@ _NUMBER_FORMATS = {
     **dict.fromkeys((heads.QUANTITY, heads.STOCK_BEFORE, heads.STOCK_AFTER), QUANTITY),
     **dict.fromkeys((heads.LOADED, heads.RECEIVED, heads.RETURNED), QUANTITY),
     **dict.fromkeys(heads.TIMES, CLOCK),
+    heads.ON_TIME: GENERAL,
     heads.KM: KM,
     heads.DATE: DATE,
 }
@@ -64,6 +65,7 @@ class PlanSheets:
         stops = (
             stop for day in self.planned.timetables.values() for trip in day.trips for stop in trip.stops
         )
+        self._chances = chances(problem, self.planned)
         self._refills = refills(problem, stops)
         self.hidden_rows: list[list[Cell]] = []
         """For the hidden sheet: the rare columns that were written."""
@@ -173,6 +175,9 @@ class PlanSheets:
                         heads.SPLIT: parts.get((drop.order, truck.name, number - 1)),
                         heads.BROKEN: self._rules_broken(truck.name, number, drop.station),
                         heads.DIVERTED: self._yes(drop.diverted),
+                        heads.ON_TIME: _percent(
+                            self._chances.stops.get((truck.name, number - 1, position - 1))
+                        ),
                     }
 
     def _stop_cells(self, stop: StopTimes, drop: Drop, earlier: Iterable[Drop]) -> _Cells:
@@ -207,6 +212,11 @@ class PlanSheets:
                 heads.PLATE: vehicle.plate,
                 heads.DRIVER: vehicle.driver,
                 heads.BREAKS: "  ".join(breaks),
+                # The loading must end in time and, after the last trip, the shift too.
+                heads.ON_TIME: _percent(
+                    self._chances.loadings.get((truck.name, number - 1)),
+                    self._chances.shifts.get(truck.name) if number == len(truck.trips) else None,
+                ),
             }
 
     def _unserved(self) -> Iterator[_Cells]:
@@ -234,6 +244,11 @@ class PlanSheets:
                     **times,
                     heads.EXPECTED: self._yes(actual.expected),
                 }
+
+
+def _percent(*fractions: float | None) -> int | None:
+    """The least of those that are known."""
+    return min((round(100 * each) for each in fractions if each is not None), default=None)
 
 
 def _rule_off_and_mark(sheet: Worksheet, rows: list[_Cells]) -> None:

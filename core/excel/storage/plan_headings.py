@@ -34,6 +34,7 @@ RETURN = Word(message("Return"), "返回")
 ARRIVE = Word(message("Arrive"), "到达")
 UNLOAD_FROM = Word(message("Unload from"), "开始卸油")
 LEAVE = Word(message("Leave"), "离开")
+ON_TIME = Word(message("On time (%)"), "准点率（%）")
 SPLIT = Word(message("Split"), "拆单")
 REASON = Word(message("Reason"), "原因")
 KEEP = Word(message("Keep on truck"), "锁定车辆", "固定车辆")
@@ -74,6 +75,7 @@ HEADINGS: dict[Word, tuple[Word, ...]] = {
         *(TRUCK, TRUCK_TYPE, TRIP, STOP, STATION, NAME, PRODUCT, COMPARTMENT, QUANTITY),
         *(ARRIVE, UNLOAD_FROM, LEAVE, SPLIT, KEEP, BROKEN, DATE, ORDER_NUMBER, STOCK_BEFORE, STOCK_AFTER),
         DIVERTED,
+        ON_TIME,
     ),
     TRIPS: (
         TRUCK,
@@ -90,6 +92,7 @@ HEADINGS: dict[Word, tuple[Word, ...]] = {
         PLATE,
         DRIVER,
         BREAKS,
+        ON_TIME,
     ),
     UNSERVED: (STATION, PRODUCT, QUANTITY, REASON, NAME, KEEP, DATE, ORDER_NUMBER),
     BROUGHT_BACK: (TRUCK, DEPART, DEPOT, STATION, PRODUCT, COMPARTMENT, QUANTITY),
@@ -100,7 +103,19 @@ HEADINGS: dict[Word, tuple[Word, ...]] = {
 }
 """Each sheet's columns. New ones go on the right, since programs read these sheets."""
 RARE = frozenset(
-    {PINNED, DATE, ORDER_NUMBER, STOCK_BEFORE, STOCK_AFTER, PLATE, DRIVER, BREAKS, EXPECTED, DIVERTED}
+    {
+        PINNED,
+        DATE,
+        ORDER_NUMBER,
+        STOCK_BEFORE,
+        STOCK_AFTER,
+        PLATE,
+        DRIVER,
+        BREAKS,
+        EXPECTED,
+        DIVERTED,
+        ON_TIME,
+    }
 )
 """The columns that are written only if a row fills them."""
 ACTUAL_FIELDS = {
