@@ -7,7 +7,7 @@ import sys
 import tempfile
 import threading
 import traceback
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -17,12 +17,14 @@ from core.cli.import_report import refusal_lines, report_lines
 from core.cli.options import parse
 from core.cli.report import write_report
 from core.dispatching import remarks
+from core.editing import freeze_until
 from core.excel import Loaded, save, save_template
 from core.excel.detection import save_mapping
 from core.excel.loading import DayFiles, read_files
 from core.excel.readers.grid import Watch
 from core.excel.saving import check_target, save_elsewhere
 from core.model import CancelledError, InputError, Plan, Problem, Progress, message
+from core.model.clock import clock_text
 from core.presentation.formatting import amount, number
 from core.rules import check
 from core.rules.gap import gap_sentence, proven_bound
@@ -77,25 +79,17 @@ def _solve(options: argparse.Namespace, console: Console) -> int:
     loaded = _load(options, console)
     from core import solving
 
-    def show(progress: Progress) -> None:
-        text = message(
-            "{seconds} s, trucks {trucks}, cost {cost}, unserved {unserved}",
-            seconds=int(progress.seconds),
-            trucks=progress.trucks,
-            cost=number(progress.cost, 2),
-            unserved=progress.unserved,
-        )
-        console.progress(text, progress.fraction)
-
-    if not solving.is_compiled(search_only=True):
-        console.progress(message("Preparing the search. This happens once, and takes up to a minute."))
+    show = _show_search(console)
     problem, old = loaded.problem, loaded.plan
+    if old and (begun := freeze_until(problem, old, now := problem.settings.not_before)) != old and now:
+        console.tell([message("What has begun by {time} stays as it is.", time=clock_text(now))])
+        old = begun
     choices = {
         name: getattr(options, name)
         for name in ("method", "seconds", "iterations", "seed", "threads", "bound")
     }
     with _stop_on_interrupt() as stop:
-        if old and (old.kept or any(trip.frozen for truck in old.trucks for trip in truck.trips)):
+        if old and (old.kept or any(truck.held_trips for truck in old.trucks)):
             console.tell([message("The locks of the workbook's plan are kept.")])
             plan = solving.solve_again(problem, old, **choices, on_progress=show, stop=stop)
         else:
@@ -109,6 +103,54 @@ def _solve(options: argparse.Namespace, console: Console) -> int:
         console.tell([why_no_bound(problem) or message("No lower bound is known.")])
     console.tell([message("Saved as {name}.", name=name)])
     return DONE if valid and not plan.unserved else INCOMPLETE
+
+
+def _update(options: argparse.Namespace, console: Console) -> int:
+    check_target(options.output)
+    loaded = _load(options, console)
+    # New orders leave the workbook's plan behind, so that is read by itself.
+    saved = read_files([options.workbook], mapping=options.mapping).loaded() if options.orders else loaded
+    if saved.plan is None:
+        raise InputError(message("{name} holds no plan: it has no Schedule sheet.", name=options.workbook))
+    from core.cli.updating import after_events, offer_lines
+    from core.updating import Changes, offers
+
+    problem, plan = after_events(options, loaded.problem, saved.plan)
+    limits = {name: getattr(options, name) for name in ("seconds", "iterations", "seed", "threads")}
+    with _stop_on_interrupt() as stop:
+        [offer] = offers(
+            problem,
+            plan,
+            before=(saved.problem, saved.plan),
+            changes=[Changes(options.changes)],
+            on_progress=_show_search(console),
+            stop=stop,
+            **limits,
+        )
+    console.progress(message("Saving"))
+    name = _save_plan(options, problem, offer.plan, console)
+    console.tell(offer_lines(problem, offer))
+    valid = _describe(problem, offer.plan, console)
+    console.tell([message("Saved as {name}.", name=name)])
+    return DONE if valid and not offer.plan.unserved else INCOMPLETE
+
+
+def _show_search(console: Console) -> Callable[[Progress], None]:
+    from core import solving
+
+    def show(progress: Progress) -> None:
+        text = message(
+            "{seconds} s, trucks {trucks}, cost {cost}, unserved {unserved}",
+            seconds=int(progress.seconds),
+            trucks=progress.trucks,
+            cost=number(progress.cost, 2),
+            unserved=progress.unserved,
+        )
+        console.progress(text, progress.fraction)
+
+    if not solving.is_compiled(search_only=True):
+        console.progress(message("Preparing the search. This happens once, and takes up to a minute."))
+    return show
 
 
 def _save_plan(options: argparse.Namespace, problem: Problem, plan: Plan, console: Console) -> str:
@@ -215,6 +257,7 @@ def _report(options: argparse.Namespace, console: Console) -> int:
 
 _COMMANDS = {
     "solve": _solve,
+    "update": _update,
     "check": _check,
     "template": _template,
     "mapping": _mapping,

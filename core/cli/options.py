@@ -65,6 +65,11 @@ def make_parser(language: Language = "en") -> Parser:
     _add_solve_flags(
         command("solve", message("plan the day and save the plan"), reads="WORKBOOK", writes="PLAN.xlsx")
     )
+    _add_update_flags(
+        command(
+            "update", message("fit a saved plan to what has happened"), reads="PLAN.xlsx", writes="OUT.xlsx"
+        )
+    )
     command("check", message("recompute a saved plan and list the rules it breaks"), reads="PLAN.xlsx")
     template = command("template", message("write a workbook to fill in"))
     template.add("output", metavar="OUT.xlsx", help=message("the file to write"))
@@ -100,25 +105,7 @@ def _add_more_files(parser: Parser) -> None:
 def _add_solve_flags(solve: Parser) -> None:
     _add_more_files(solve)
     solve.add("--add", action="store_true", help=message("add today's orders to the workbook's"))
-    limit = solve.flags.add_mutually_exclusive_group()
-    for flag, kind, most, name, purpose in (
-        ("--seconds", float, 1e7, "S", message("search for this long")),
-        ("--iterations", int, 10**15, "N", message("search for so many steps on each thread, repeatably")),
-    ):
-        limit.add_argument(flag, type=_number(solve, kind, 0, most), metavar=name, help=solve.say(purpose))
-    solve.add(
-        "--seed",
-        type=_number(solve, int, 0, 2**63 - 1),
-        default=0,
-        metavar="N",
-        help=message("the random seed (0)"),
-    )
-    solve.add(
-        "--threads",
-        type=_number(solve, int, 1, 256),
-        metavar="N",
-        help=message("how many cores to use (all)"),
-    )
+    _add_limits(solve)
     solve.add(
         "--method",
         choices=("alns", "paper", "mip", "exact"),
@@ -126,6 +113,47 @@ def _add_solve_flags(solve: Parser) -> None:
         help=message("how to search (alns)"),
     )
     solve.add("--bound", action="store_true", help=message("also prove how good the plan is"))
+
+
+def _add_update_flags(update: Parser) -> None:
+    def time_of_day(text: str) -> float:
+        if not (typed := re.fullmatch(r"([0-3]?[0-9]|4[0-7])[:：]([0-5][0-9])", text.strip())):
+            raise argparse.ArgumentTypeError(
+                update.say(message("“{text}” is not a time such as 14:10.", text=text))
+            )
+        return 60.0 * int(typed[1]) + int(typed[2])
+
+    update.add("--now", type=time_of_day, metavar="H:MM", help=message("what has begun by then stays"))
+    update.add("--actuals", metavar="FILE", help=message("facts to record first"))
+    purpose = message("a truck that goes out of service at --now, or else before the day")
+    update.add("--out-of-service", action="append", default=[], metavar="TRUCK", help=purpose)
+    update.add("--orders", metavar="FILE", help=message("today's orders, in place of the workbook's"))
+    update.add("--add", action="store_true", help=message("add today's orders to the workbook's"))
+    purpose = message("how much of the plan may change (balanced)")
+    update.add("--changes", choices=("fewest", "balanced", "any"), default="balanced", help=purpose)
+    _add_limits(update)
+
+
+def _add_limits(parser: Parser) -> None:
+    limit = parser.flags.add_mutually_exclusive_group()
+    for flag, kind, most, name, purpose in (
+        ("--seconds", float, 1e7, "S", message("search for this long")),
+        ("--iterations", int, 10**15, "N", message("search for so many steps on each thread, repeatably")),
+    ):
+        limit.add_argument(flag, type=_number(parser, kind, 0, most), metavar=name, help=parser.say(purpose))
+    parser.add(
+        "--seed",
+        type=_number(parser, int, 0, 2**63 - 1),
+        default=0,
+        metavar="N",
+        help=message("the random seed (0)"),
+    )
+    parser.add(
+        "--threads",
+        type=_number(parser, int, 1, 256),
+        metavar="N",
+        help=message("how many cores to use (all)"),
+    )
 
 
 def _add_road_flags(roads: Parser) -> None:

@@ -4587,6 +4587,30 @@
         <source>{label} is needed from {begin}, but is out with {truck} until {back}.</source>
         <translation>{label} 从 {begin} 起要出车，但随 {truck} 在外，{back} 才回来。</translation>
     </message>
+    <message>
+        <source>fit a saved plan to what has happened</source>
+        <translation>按实际情况更新已保存的计划</translation>
+    </message>
+    <message>
+        <source>“{text}” is not a time such as 14:10.</source>
+        <translation>“{text}”不是 14:10 这样的时刻。</translation>
+    </message>
+    <message>
+        <source>what has begun by then stays</source>
+        <translation>此时刻前已开始的趟次保持不变</translation>
+    </message>
+    <message>
+        <source>facts to record first</source>
+        <translation>先录入的实际情况</translation>
+    </message>
+    <message>
+        <source>a truck that goes out of service at --now, or else before the day</source>
+        <translation>从 --now 起停用的车辆；不给 --now 则全天停用</translation>
+    </message>
+    <message>
+        <source>how much of the plan may change (balanced)</source>
+        <translation>允许改动多少计划（balanced）</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

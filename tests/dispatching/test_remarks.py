@@ -29,13 +29,13 @@ def test_a_long_wait_and_unloading_after_closing_are_told():
 
 
 def test_fuel_that_goes_back_is_told():
-    problem = triangle({"P": 5}, {"P": 5}, truck_type(10, max_trips=2))
+    problem = triangle({"P": 5}, {"Q": 5}, truck_type(5, 5, max_trips=2))
     back = "5 of P that was loaded for A goes back to D."
     cancelled = reordered(problem, AP=0)
-    assert said(cancelled, reconcile(cancelled, freeze(plan_of(problem, T1="AP BP"), "T1", 0))) == [
+    assert said(cancelled, reconcile(cancelled, freeze(plan_of(problem, T1="AP BQ"), "T1", 0))) == [
         f"T1, trip 1: {back}"
     ]
-    assert said(cancelled, reconcile(cancelled, freeze(plan_of(problem, T1="AP | BP"), "T1", 0))) == [
+    assert said(cancelled, reconcile(cancelled, freeze(plan_of(problem, T1="AP | BQ"), "T1", 0))) == [
         f"T1: {back} Check that the truck is back in time for its next trip."
     ]
 

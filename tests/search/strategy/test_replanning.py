@@ -114,7 +114,7 @@ def test_a_further_trip_follows_a_frozen_one_within_the_shift():
 
 def test_the_fuel_of_a_frozen_trip_goes_back_when_its_order_is_cancelled():
     before = frozen(solve(triangle({"P": 5}, {}), iterations=10), "T 1")
-    problem = triangle({}, {"P": 5})
+    problem = triangle({}, {"Q": 5})
     plan = update(problem, before)
     assert [(each.truck, each.station, each.quantity) for each in plan.brought_back] == [("T 1", "A", 5)]
     assert check(problem, plan).valid and not plan.unserved
