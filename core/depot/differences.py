@@ -26,6 +26,7 @@ ID_COLUMNS = {
     Table.SETTINGS: (),
     Table.SUPPLY: ("depot", "product"),
     Table.TANKS: ("station", "product"),
+    Table.TARIFFS: ("carrier", "truck_type", "since", "from_km"),
     Table.TRAFFIC: ("from",),
     Table.AXLES: ("truck", "axle"),
     Table.CALENDAR: ("day", "place", "product"),

@@ -43,6 +43,8 @@ class Product:
     """What the depot's order lists call it."""
     group: str = ""
     """Such as Petrol. A compartment may be reserved for a group."""
+    hazard: str = field(default="", metadata=LABEL)
+    """How a waybill describes it, such as "UN1203, 3, II"."""
 
 
 @dataclass(frozen=True)
@@ -89,6 +91,8 @@ class Station:
     note: str = field(default="", metadata=LABEL)
     usual_priority: int | None = field(default=None, metadata=LABEL)
     """What `priority` is on a day that gives none. Unlike that, it lasts from day to day."""
+    agreed_km: float | None = field(default=None, metadata=LABEL)
+    """The distance from the depot by which carriers are paid."""
 
     @property
     def hours(self) -> tuple[Span, ...]:
@@ -239,6 +243,25 @@ class Aboard:
 
 
 @dataclass(frozen=True)
+class Tariff:
+    """What a carrier is paid. A load is in tonnes if it is `by_weight`, and else in the unit of quantity."""
+
+    carrier: str
+    truck_type: str | None = None
+    since: datetime.date | None = None
+    from_km: float = 0.0
+    by_weight: bool = True
+    base: float = 0.0
+    """For each unit of load."""
+    rate: float = 0.0
+    """For each unit of load and km."""
+    per_trip: float = 0.0
+    per_stop: float = 0.0
+    least_load: float = 0.0
+    """A trip that carries less is paid as if it carried this."""
+
+
+@dataclass(frozen=True)
 class Traffic:
     """Hours of every day in which trucks drive at another speed. They may run past midnight."""
 
@@ -302,6 +325,8 @@ class Settings:
     """The fraction of a drop that may be missing and count as loss. More than that is still aboard."""
     past_depot: bool = False
     """A leg with neither a distance nor coordinates is the shortest way past a depot, and not barred."""
+    loss_allowance: float = field(default=0.003, metadata=LABEL)
+    """The fraction of a delivery whose loss a report accepts."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -353,6 +378,7 @@ class Problem:
     traffic: tuple[Traffic, ...] = ()
     calendar: tuple[CalendarEntry, ...] = ()
     aboard: tuple[Aboard, ...] = ()
+    tariffs: tuple[Tariff, ...] = field(default=(), metadata=LABEL)
 
     @cached_property
     def product(self) -> dict[str, Product]:

@@ -25,6 +25,7 @@ class Table(StrEnum):
     AXLES = auto()
     CALENDAR = auto()
     ABOARD = auto()
+    TARIFFS = auto()
 
     @property
     def rare(self) -> bool:
@@ -52,6 +53,7 @@ _TABLE_WORDS = {
     Table.TRAFFIC: Word(message("Traffic"), "路况", "rush hours|高峰时段"),
     Table.AXLES: Word(message("Axles"), "车轴", "axle loads|轴荷"),
     Table.CALENDAR: Word(message("Calendar"), "日历", "holidays|节假日"),
+    Table.TARIFFS: Word(message("Tariffs"), "运价"),
     Table.ABOARD: Word(message("Aboard"), "车上余油", "fuel aboard|retains|余油"),
 }
 

@@ -228,6 +228,7 @@ def tables_from(problem: Problem) -> Tables:
             for row in plain(Table.AXLES, truck_type.axles)
         ),
         Table.CALENDAR: plain(Table.CALENDAR, problem.calendar),
+        Table.TARIFFS: plain(Table.TARIFFS, problem.tariffs),
         Table.ABOARD: plain(Table.ABOARD, problem.aboard),
     }
     return Tables(rows, problem.geographic, problem.distances, problem.times, problem.sales)

@@ -50,6 +50,7 @@ MOST_ROWS = {
     Table.TRAFFIC: 96,
     Table.AXLES: MAX_TRUCK_TYPES * MAX_AXLES,
     Table.CALENDAR: 4 * MAX_STATIONS,
+    Table.TARIFFS: MAX_STATIONS,
     Table.ABOARD: MAX_STATIONS,
 }
 _SHARES_SLACK = 0.0101  # shares in whole per cent may be off by one
@@ -141,6 +142,7 @@ class _Builder:
             vehicles=tuple(map(self._model, rows[Table.VEHICLES])),
             traffic=tuple(map(self._model, rows[Table.TRAFFIC])),
             calendar=tuple(map(self._model, rows[Table.CALENDAR])),
+            tariffs=tuple(map(self._model, rows[Table.TARIFFS])),
             aboard=tuple(map(self._model, rows[Table.ABOARD])),
         )
         self._check_unlisted_products()

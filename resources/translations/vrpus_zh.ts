@@ -4611,6 +4611,114 @@
         <source>how much of the plan may change (balanced)</source>
         <translation>允许改动多少计划（balanced）</translation>
     </message>
+    <message>
+        <source>Agreed distance (km)</source>
+        <translation>结算里程（公里）</translation>
+    </message>
+    <message>
+        <source>The distance by which carriers are paid. Blank: the distance from the depot that loads.</source>
+        <translation>与承运商结算运费的里程。留空：按发油油库到该站的距离。</translation>
+    </message>
+    <message>
+        <source>Dangerous goods</source>
+        <translation>危险货物说明</translation>
+    </message>
+    <message>
+        <source>The UN number, class and packing group for waybills, such as UN1203, 3, II.</source>
+        <translation>运单上的联合国编号、类别和包装类别，如 UN1203, 3, II。</translation>
+    </message>
+    <message>
+        <source>Loss allowance (%)</source>
+        <translation>定额损耗（%）</translation>
+    </message>
+    <message>
+        <source>The report counts the loss of a delivery beyond this share as excess. Blank: 0.3.</source>
+        <translation>一次交付的损耗超过此比例的部分，在报表中计为超耗。留空：0.3。</translation>
+    </message>
+    <message>
+        <source>As it is written under Drivers.</source>
+        <translation>与司机表中的写法一致。</translation>
+    </message>
+    <message>
+        <source>The truck type for which the row holds. Blank: all of them.</source>
+        <translation>此行适用的车型。留空：所有车型。</translation>
+    </message>
+    <message>
+        <source>Valid from</source>
+        <translation>生效日期</translation>
+    </message>
+    <message>
+        <source>The first date on which the row holds. It then replaces all older rows of its truck type.</source>
+        <translation>此行从哪天起生效；届时取代同一车型所有较早的行。</translation>
+    </message>
+    <message>
+        <source>From (km)</source>
+        <translation>起算里程（公里）</translation>
+    </message>
+    <message>
+        <source>For bands of distance: the row holds for stations at least this far away. Blank: 0.</source>
+        <translation>用于里程分档：此行适用于不近于此里程的加油站。留空：0。</translation>
+    </message>
+    <message>
+        <source>Load counted in</source>
+        <translation>计费单位</translation>
+    </message>
+    <message>
+        <source>Tonnes, or the day&apos;s unit of quantity. Blank: tonnes.</source>
+        <translation>按吨，或按当天的数量单位。留空：吨。</translation>
+    </message>
+    <message>
+        <source>tonnes</source>
+        <translation>吨</translation>
+    </message>
+    <message>
+        <source>quantity</source>
+        <translation>数量</translation>
+    </message>
+    <message>
+        <source>Base</source>
+        <translation>基价</translation>
+    </message>
+    <message>
+        <source>The price for each unit of load.</source>
+        <translation>每计费单位的价格，如元/吨。</translation>
+    </message>
+    <message>
+        <source>Rate</source>
+        <translation>里程单价</translation>
+    </message>
+    <message>
+        <source>The price for each unit of load and km.</source>
+        <translation>每计费单位每公里的价格，如元/吨公里。</translation>
+    </message>
+    <message>
+        <source>Trip fee</source>
+        <translation>趟次费</translation>
+    </message>
+    <message>
+        <source>The price for each trip.</source>
+        <translation>每趟的费用。</translation>
+    </message>
+    <message>
+        <source>Stop fee</source>
+        <translation>卸油点费</translation>
+    </message>
+    <message>
+        <source>The price for each stop.</source>
+        <translation>每个卸油点的费用。</translation>
+    </message>
+    <message>
+        <source>Least load</source>
+        <translation>保底量</translation>
+    </message>
+    <message>
+        <source>A trip that carries less is paid as if it carried this.</source>
+        <translation>一趟运量不足此数时，按此数计费。</translation>
+    </message>
+    <message>
+        <source>Tariffs</source>
+        <translation>运价</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

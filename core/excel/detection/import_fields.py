@@ -36,6 +36,7 @@ class Role(StrEnum):
     AXLES = auto()
     CALENDAR = auto()
     ABOARD = auto()
+    TARIFFS = auto()
 
     @property
     def word(self) -> Word:
@@ -46,7 +47,7 @@ class Role(StrEnum):
         return self in (Role.DISTANCES, Role.TIMES)
 
 
-PLAIN_ROLES = (Role.VEHICLES, Role.TRAFFIC, Role.AXLES, Role.CALENDAR, Role.ABOARD)
+PLAIN_ROLES = (Role.VEHICLES, Role.TRAFFIC, Role.AXLES, Role.CALENDAR, Role.ABOARD, Role.TARIFFS)
 """Their sheets hold a table's declared columns and nothing else."""
 DAILY_ROLES = (Role.ORDERS, Role.TANKS, Role.SALES, Role.SUPPLY)
 """What comes new each day."""

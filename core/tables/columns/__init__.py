@@ -6,6 +6,7 @@ products    Products
 trucks      Trucks, Compartments, Axles, Drivers, Aboard
 days        Traffic, Calendar
 stocks      Supply, Tanks
+tariffs     Tariffs
 sales       Sales
 settings    Settings
 words       yes, no, no road
@@ -22,11 +23,12 @@ from core.model import (
     Station,
     Supply,
     Tank,
+    Tariff,
     Traffic,
     TruckType,
     Vehicle,
 )
-from core.tables.columns import days, places, products, settings, stocks, trucks
+from core.tables.columns import days, places, products, settings, stocks, tariffs, trucks
 from core.tables.columns.orders import MAX, MIN, ORDER_DETAILS, ORDERS_SHEET, QUANTITY
 from core.tables.columns.places import CLOSES, LATITUDE, LONGITUDE, NAME, OPENS, STATION
 from core.tables.columns.products import PRODUCT
@@ -72,6 +74,7 @@ COLUMNS: dict[Table, tuple[Column, ...]] = {
     Table.AXLES: trucks.AXLES,
     Table.CALENDAR: days.CALENDAR,
     Table.ABOARD: trucks.ABOARD,
+    Table.TARIFFS: tariffs.TARIFFS,
 }
 MODELS: dict[Table, type] = {
     Table.STATIONS: Station,
@@ -87,5 +90,6 @@ MODELS: dict[Table, type] = {
     Table.AXLES: Axle,
     Table.CALENDAR: CalendarEntry,
     Table.ABOARD: Aboard,
+    Table.TARIFFS: Tariff,
 }
 """The class that a row of each table becomes."""

@@ -223,6 +223,14 @@ STATIONS = (
         shows_default=False,
         rare=True,
     ),
+    Column(
+        "agreed_km",
+        Word(message("Agreed distance (km)"), "结算里程（公里）", "核定里程|计费里程"),
+        Kind.NUMBER,
+        message("The distance by which carriers are paid. Blank: the distance from the depot that loads."),
+        rare=True,
+        measure=Measure.KM,
+    ),
 )
 DEPOTS = (
     Column(

@@ -57,4 +57,11 @@ PRODUCTS = (
         message("Such as Petrol or Diesel. A compartment may be reserved for a group."),
         rare=True,
     ),
+    Column(
+        "hazard",
+        Word(message("Dangerous goods"), "危险货物说明", "un number|UN编号|联合国编号"),
+        Kind.TEXT,
+        message("The UN number, class and packing group for waybills, such as UN1203, 3, II."),
+        rare=True,
+    ),
 )

@@ -251,4 +251,13 @@ SETTINGS = (
         options=(NO, YES),
         values=(False, True),
     ),
+    Column(
+        "loss_allowance",
+        Word(message("Loss allowance (%)"), "定额损耗（%）"),
+        Kind.NUMBER,
+        message("The report counts the loss of a delivery beyond this share as excess. Blank: 0.3."),
+        rare=True,
+        measure=Measure.PERCENT,
+        most=10,
+    ),
 )
