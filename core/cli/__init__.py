@@ -3,7 +3,7 @@
 options, parser   the commands and flags, with their help in either language
 commands          what each command does, and its exit status
 import_report     what was read, or the questions with their mapping entries
-report            the command that adds up saved plans
+report, learning  the commands over many saved plans, which plan_files finds and reads
 console           output that any console can show
 """
 

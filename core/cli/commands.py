@@ -14,11 +14,12 @@ from pathlib import Path
 
 from core.cli.console import Console
 from core.cli.import_report import refusal_lines, report_lines
+from core.cli.learning import write_learnt
 from core.cli.options import parse
 from core.cli.report import write_report
 from core.dispatching import remarks
 from core.editing import freeze_until
-from core.excel import Loaded, save, save_template
+from core.excel import Loaded, load_actuals, save, save_template
 from core.excel.detection import save_mapping
 from core.excel.loading import DayFiles, read_files
 from core.excel.readers.grid import Watch
@@ -133,6 +134,20 @@ def _update(options: argparse.Namespace, console: Console) -> int:
     valid = _describe(problem, offer.plan, console)
     console.tell([message("Saved as {name}.", name=name)])
     return DONE if valid and not offer.plan.unserved else INCOMPLETE
+
+
+def _record(options: argparse.Namespace, console: Console) -> int:
+    check_target(options.output)
+    loaded = _load(options, console)
+    if loaded.plan is None:
+        raise InputError(message("{name} holds no plan: it has no Schedule sheet.", name=options.workbook))
+    plan = load_actuals(options.actuals, loaded.problem, loaded.plan)
+    name = _save_plan(options, loaded.problem, plan, console)
+    count = sum(len(trip.actuals) for truck in plan.trucks for trip in truck.trips)
+    console.tell([message("Facts recorded: {count}.", count=count)])
+    _describe(loaded.problem, plan, console)
+    console.tell([message("Saved as {name}.", name=name)])
+    return DONE
 
 
 def _show_search(console: Console) -> Callable[[Progress], None]:
@@ -255,9 +270,16 @@ def _report(options: argparse.Namespace, console: Console) -> int:
     return DONE
 
 
+def _learn(options: argparse.Namespace, console: Console) -> int:
+    write_learnt(options, console)
+    return DONE
+
+
 _COMMANDS = {
     "solve": _solve,
     "update": _update,
+    "record": _record,
+    "learn": _learn,
     "check": _check,
     "template": _template,
     "mapping": _mapping,

@@ -70,6 +70,9 @@ def make_parser(language: Language = "en") -> Parser:
             "update", message("fit a saved plan to what has happened"), reads="PLAN.xlsx", writes="OUT.xlsx"
         )
     )
+    purpose = message("add facts from the road to a saved plan")
+    record = command("record", purpose, reads="PLAN.xlsx", writes="OUT.xlsx")
+    record.add("actuals", metavar="ACTUALS", help=message("a table with the columns of Actuals"))
     command("check", message("recompute a saved plan and list the rules it breaks"), reads="PLAN.xlsx")
     template = command("template", message("write a workbook to fill in"))
     template.add("output", metavar="OUT.xlsx", help=message("the file to write"))
@@ -82,8 +85,10 @@ def make_parser(language: Language = "en") -> Parser:
         command("roads", message("add distances and times from a map"), reads="WORKBOOK", writes="OUT.xlsx")
     )
     report = command("report", message("add up saved plans by day, truck and station"), writes="REPORT.xlsx")
-    report.add("plans", nargs="+", metavar="PLAN.xlsx", help=message("saved plans, or folders of them"))
-    report.set_defaults(more=[])
+    purpose = message("work out speeds and times from the facts of saved days")
+    for sub in (report, command("learn", purpose, writes="OUT.xlsx")):
+        sub.add("plans", nargs="+", metavar="PLAN.xlsx", help=message("saved plans, or folders of them"))
+        sub.set_defaults(more=[])
     return parser
 
 

@@ -3821,7 +3821,7 @@
     </message>
     <message>
         <source>Expected</source>
-        <translation>预计卸油</translation>
+        <translation>预计</translation>
     </message>
     <message>
         <source>{number} is less than 1 %. For 20 %, type 20, without a percent sign.</source>
@@ -4718,6 +4718,22 @@
     <message>
         <source>Tariffs</source>
         <translation>运价</translation>
+    </message>
+    <message>
+        <source>Facts recorded: {count}.</source>
+        <translation>已录入实际记录：{count} 条。</translation>
+    </message>
+    <message>
+        <source>add facts from the road to a saved plan</source>
+        <translation>把实际记录加入已保存的计划</translation>
+    </message>
+    <message>
+        <source>a table with the columns of Actuals</source>
+        <translation>含实际记录各列的表格</translation>
+    </message>
+    <message>
+        <source>work out speeds and times from the facts of saved days</source>
+        <translation>根据已保存计划的实际记录推算车速和用时</translation>
     </message>
 </context>
 <context>
