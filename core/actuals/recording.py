@@ -164,13 +164,19 @@ def _merged(problem: Problem, trip: Trip, new: Actual, loading: bool) -> Trip:
         # The rows of a call share its times, so a corrected time corrects them all.
         corrected = {name: time for name, time in times.items() if getattr(rows[index], name) is not None}
         rows[index] = replace(rows[index], **corrected)
-    if same := [i for i in same_stop if rows[i].product == new.product]:
+    # A quantity says nothing of the time, so it leaves the driver's estimate beside it.
+    open_rows = (i for i in same_stop if new.expected or not _is_estimate(rows[i]))
+    if same := [i for i in open_rows if rows[i].product == new.product]:
         rows[same[0]] = _updated(rows[same[0]], new)
     else:
         rows.append(new)
     trip = replace(trip, actuals=tuple(row for group in groups for row in group))
     stations = (row for visit in visits_of(problem, trip).stations for row in visit.rows)
     return replace(trip, actuals=(*groups[0], *stations, *groups[2]))
+
+
+def _is_estimate(row: Actual) -> bool:
+    return row.expected and row.received is None
 
 
 def _updated(old: Actual, new: Actual) -> Actual:
@@ -181,13 +187,14 @@ def _updated(old: Actual, new: Actual) -> Actual:
 
 
 def _without_old_estimates(problem: Problem, trips: Sequence[Trip]) -> list[Trip]:
-    """An estimate of a time goes once the truck is known to have got there, or further."""
+    """An estimate of a time goes once a real time is known there, or further on."""
     kept, overtaken = [], False
     for trip in reversed(trips):
         stale: list[Actual] = []
         for visit in reversed(visits_of(problem, trip).every):
-            overtaken = overtaken or visit.reached
-            stale += (row for row in visit.rows if overtaken and row.expected and row.received is None)
+            real = (getattr(row, name) for row in visit.rows if not row.expected for name in _TIMES)
+            overtaken = overtaken or any(time is not None for time in real)
+            stale += (row for row in visit.rows if overtaken and _is_estimate(row))
         kept.append(replace(trip, actuals=tuple(row for row in trip.actuals if row not in stale)))
     return kept[::-1]
 

@@ -1,4 +1,7 @@
-"""Trucks that are away for some days. A day simply has fewer available, so a saved plan needs no store."""
+"""A depot's trucks by name: who drives them, and which are away for some days.
+
+A day with trucks away simply has fewer available, so a saved plan needs no store.
+"""
 
 import datetime
 import re
@@ -36,6 +39,15 @@ def truck_names(tables: Tables, also: Iterable[str] = ()) -> list[str]:
             numbers = range(1, min(count, _MOST_LISTED) + 1)
             names += [truck_type] if available == 1 else [f"{truck_type} {number}" for number in numbers]
     return list(dict.fromkeys(names))
+
+
+def with_crews_swapped(tables: Tables, one: str, other: str) -> Tables:
+    """Each of the two trucks gets the other's driver, with the telephone and the escort."""
+    rows = {text_of(row.get("id")): row for row in tables.rows[Table.VEHICLES]}
+    first, second = (rows.get(name, {"id": name}) for name in (one, other))
+    for name, own, theirs in ((one, first, second), (other, second, first)):
+        rows[name] = {**own, **{key: theirs.get(key) for key in ("driver", "telephone", "escort")}}
+    return tables.with_rows(Table.VEHICLES, rows.values())
 
 
 def with_trucks_away(tables: Tables, before: frozenset[str], after: frozenset[str]) -> Tables:

@@ -64,13 +64,18 @@ def shut(problem: Problem, plan: Plan, station: str, now: float, name: str | Non
     return plan
 
 
-def running_late(problem: Problem, plan: Plan, name: str, minutes: float, now: float) -> Plan:
-    """At `now`, the truck is so many minutes behind its plan. That is an estimate, which a fact replaces."""
+def running_late(
+    problem: Problem, plan: Plan, name: str, minutes: float, now: float, *, has_left: bool = False
+) -> Plan:
+    """At `now`, the truck is so many minutes behind its plan. That is an estimate, which a fact replaces.
+
+    `has_left` says that it is on the road, though by that delay it would still be waiting for its first load.
+    """
     if not 0 <= minutes < math.inf:
         raise RefusedError(message("It must be at least {least}, but is {number}.", least=0, number=minutes))
     plan = with_truck(plan, truck := _without_estimates(truck_named(plan, name)))
     planned = known_times(problem, without_facts(Plan((truck,))).trucks[0]).trips
-    calls = [] if truck.trips[0].actuals else [(0, planned[0].depot, planned[0].load_from)]
+    calls = [] if has_left or truck.trips[0].actuals else [(0, planned[0].depot, planned[0].load_from)]
     for index, (trip, known) in enumerate(zip(planned, known_times(problem, truck).trips, strict=True)):
         calls += (
             (index, s.station, s.arrive) for s, k in zip(trip.stops, known.stops, strict=True) if not k.done

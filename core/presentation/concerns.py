@@ -3,12 +3,17 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from enum import IntEnum
+from itertools import islice
 from typing import NamedTuple
 
-from core.dispatching import Remark
-from core.model import Message, Plan, Problem, message
+from core.actuals import delivered
+from core.dispatching import Remark, spare_names
+from core.model import Message, Plan, Problem, Truck, message
 from core.presentation.formatting import clock
 from core.rules import SLACK_MIN, Report, Rule, StopTimes, receiving_span
+
+_MOST_IDLE = 20
+"""Of one type."""
 
 
 class Severity(IntEnum):
@@ -39,12 +44,12 @@ class LateStop(NamedTuple):
 class Figures(NamedTuple):
     trucks: int
     hired: int
-    unserved: int
     late: int
     longest_shift: float
     fill: float
     """What the trips carry, as a fraction of their trucks' volume."""
     quantity: float
+    """What the stations get, or got."""
 
 
 def figures(problem: Problem, plan: Plan, report: Report) -> Figures:
@@ -55,11 +60,10 @@ def figures(problem: Problem, plan: Plan, report: Report) -> Figures:
     return Figures(
         trucks=len(trucks),
         hired=len(hired_trucks(problem, plan)),
-        unserved=len({entry.order for entry in plan.unserved}),
         late=len(late_stops(problem, report)),
         longest_shift=max((times.shift for times in report.timetables.values()), default=0.0),
         fill=quantity / volume if volume else 0.0,
-        quantity=quantity,
+        quantity=sum(delivered(problem, trucks).values()),
     )
 
 
@@ -69,6 +73,17 @@ def hired_trucks(problem: Problem, plan: Plan) -> list[str]:
     if len(unlimited) == len(problem.truck_types):
         return []
     return [truck.name for truck in plan.trucks if truck.trips and truck.truck_type in unlimited]
+
+
+def idle_trucks(problem: Problem, plan: Plan) -> list[Truck]:
+    """Those that have no trip and could be given one. A type with no limit has one."""
+    idle: list[Truck] = []
+    for truck_type in problem.truck_types:
+        used = sum(bool(truck.trips) for truck in plan.trucks if truck.truck_type == truck_type.name)
+        count = 1 if (available := plan.available(truck_type)) is None else max(available - used, 0)
+        names = islice(spare_names(problem, plan, truck_type), min(count, _MOST_IDLE))
+        idle += (Truck(name, truck_type.name, ()) for name in names)
+    return idle
 
 
 def late_stops(problem: Problem, report: Report) -> list[LateStop]:
@@ -121,10 +136,11 @@ def _fleet(problem: Problem, plan: Plan) -> Iterator[Concern]:
         yield Concern(Severity.WARNING, text, name)
     for name in hired_trucks(problem, plan):
         yield Concern(Severity.NOTE, message("It is a hired truck."), name)
-    for truck_type in problem.truck_types:
-        used = sum(bool(truck.trips) for truck in plan.trucks if truck.truck_type == truck_type.name)
-        if (idle := (plan.available(truck_type) or 0) - used) > 0:
-            yield Concern(Severity.NOTE, message("Idle: {count} × {type}.", count=idle, type=truck_type.name))
+    own = [
+        t.name for t in idle_trucks(problem, plan) if problem.truck_type[t.truck_type].available is not None
+    ]
+    if own:
+        yield Concern(Severity.NOTE, message("Idle: {trucks}.", trucks=", ".join(own)))
 
 
 def _second_calls(report: Report) -> Iterator[Concern]:

@@ -3821,7 +3821,7 @@
     </message>
     <message>
         <source>Expected</source>
-        <translation>预计</translation>
+        <translation>预计卸油</translation>
     </message>
     <message>
         <source>{number} is less than 1 %. For 20 %, type 20, without a percent sign.</source>
@@ -4130,10 +4130,6 @@
     <message>
         <source>It is a hired truck.</source>
         <translation>这是外雇车。</translation>
-    </message>
-    <message>
-        <source>Idle: {count} × {type}.</source>
-        <translation>闲置：{type} {count} 辆。</translation>
     </message>
     <message>
         <source>{station} gets {count} calls: {times}.</source>
@@ -4734,6 +4730,10 @@
     <message>
         <source>work out speeds and times from the facts of saved days</source>
         <translation>根据已保存计划的实际记录推算车速和用时</translation>
+    </message>
+    <message>
+        <source>Idle: {trucks}.</source>
+        <translation>闲置：{trucks}。</translation>
     </message>
 </context>
 <context>
@@ -6074,6 +6074,10 @@
         <source>{what} is loaded</source>
         <translation>{what} 已发油</translation>
     </message>
+    <message>
+        <source>{trip} went as planned</source>
+        <translation>{trip} 按计划完成</translation>
+    </message>
 </context>
 <context>
     <name>ErrorReporter</name>
@@ -6928,6 +6932,52 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>OvernightDialog</name>
+    <message>
+        <source>Trucks from the day before</source>
+        <translation>前一天的车辆</translation>
+    </message>
+    <message>
+        <source>It is repaired</source>
+        <translation>已修好</translation>
+    </message>
+    <message>
+        <source>It has been emptied</source>
+        <translation>余油已回罐</translation>
+    </message>
+    <message>
+        <source>Compartment {number}: {quantity} {unit} of {product}</source>
+        <translation>{number}号仓：{product} {quantity} {unit}</translation>
+    </message>
+    <message>
+        <source>It broke down.</source>
+        <translation>发生过故障。</translation>
+    </message>
+    <message>
+        <source>A truck that is not repaired gets no trips. Fuel that is still aboard is counted in the truck&apos;s first load, or pumped out before it.</source>
+        <translation>未修好的车不排趟次。车上的余油计入第一趟的装载量，或在发油前先回罐。</translation>
+    </message>
+    <message>
+        <source>OK</source>
+        <translation>确定</translation>
+    </message>
+</context>
+<context>
+    <name>OvernightNotice</name>
+    <message>
+        <source>Answer…</source>
+        <translation>确认…</translation>
+    </message>
+    <message>
+        <source>Trucks from the day before</source>
+        <translation>前一天的车辆</translation>
+    </message>
+    <message>
+        <source>⚠ Broken down or not empty after the last day: {trucks}.</source>
+        <translation>⚠ 前一天有故障或留有余油：{trucks}。</translation>
+    </message>
+</context>
+<context>
     <name>PlacingDialog</name>
     <message>
         <source>Positions</source>
@@ -7013,10 +7063,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>排车</translation>
     </message>
     <message>
-        <source>Freeze until {time}</source>
-        <translation>锁定至 {time}</translation>
-    </message>
-    <message>
         <source>Every trip that is not locked may change.</source>
         <translation>未锁定的各趟都可能变动。</translation>
     </message>
@@ -7031,6 +7077,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Work out sales from the readings</source>
         <translation>由库存推算销量</translation>
+    </message>
+    <message>
+        <source>It is now {time}</source>
+        <translation>现在是 {time}</translation>
     </message>
 </context>
 <context>
@@ -7066,6 +7116,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>out of service</source>
         <translation>已停用</translation>
+    </message>
+    <message>
+        <source>broke down at {time}</source>
+        <translation>{time} 故障</translation>
     </message>
 </context>
 <context>
@@ -8030,8 +8084,8 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>空仓</translation>
     </message>
     <message>
-        <source>goes back</source>
-        <translation>带回</translation>
+        <source>stays aboard</source>
+        <translation>余油</translation>
     </message>
 </context>
 <context>
@@ -8175,6 +8229,18 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Now {time}</source>
         <translation>现在 {time}</translation>
+    </message>
+    <message>
+        <source>Pump-out</source>
+        <translation>回罐</translation>
+    </message>
+    <message>
+        <source>As planned</source>
+        <translation>原计划</translation>
+    </message>
+    <message>
+        <source>Broken down</source>
+        <translation>故障</translation>
     </message>
 </context>
 <context>
@@ -8382,12 +8448,32 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>{shift} · {km} 公里 · 成本 {cost}</translation>
     </message>
     <message>
-        <source>Gone</source>
-        <translation>已出车</translation>
-    </message>
-    <message>
         <source>Locked</source>
         <translation>锁定</translation>
+    </message>
+    <message>
+        <source>Pump out compartment {number}: {quantity} of {product}</source>
+        <translation>{number}号仓先回罐：{product} {quantity}</translation>
+    </message>
+    <message>
+        <source>Already in compartment {number}: {quantity} of {product}</source>
+        <translation>{number}号仓已有余油：{product} {quantity}</translation>
+    </message>
+    <message>
+        <source>Stays in compartment {number}: {quantity} of {product}</source>
+        <translation>{number}号仓留有余油：{product} {quantity}</translation>
+    </message>
+    <message>
+        <source>Done</source>
+        <translation>已完成</translation>
+    </message>
+    <message>
+        <source>Gone. As planned?</source>
+        <translation>已出车，按计划完成？</translation>
+    </message>
+    <message>
+        <source>{minutes:+} min</source>
+        <translation>{minutes:+} 分钟</translation>
     </message>
 </context>
 <context>

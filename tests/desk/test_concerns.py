@@ -24,7 +24,7 @@ def test_the_list_has_broken_rules_then_remarks_then_hired_and_idle_trucks_and_s
         (Severity.NOTE, None, None, None),
         (Severity.NOTE, None, None, "A"),
     ]
-    assert str(found[3].text) == "Idle: 2 × Own."
+    assert str(found[3].text) == "Idle: Own 1, Own 2."
     day = figures(problem, plan, report)
     assert (day.trucks, day.hired, day.late, day.fill) == (1, 1, 1, 15 / 60)
 

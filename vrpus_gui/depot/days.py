@@ -21,6 +21,7 @@ from core.depot import (
     with_differences,
     with_trucks_away,
 )
+from core.depot.overnight import TruckOvernight, trucks_overnight
 from core.editing import freeze, take_out_of_service
 from core.excel import load
 from core.excel.saving import file_state
@@ -33,7 +34,7 @@ from vrpus_gui.depot.depots import Depots
 from vrpus_gui.dialogs.notes import ask
 from vrpus_gui.importing.memory import note_file
 from vrpus_gui.services import clock
-from vrpus_gui.state import CheckedPlan, DayNotes, Document, Membership
+from vrpus_gui.state import CheckedPlan, DayNotes, DayState, Document, Membership
 
 _DAY = datetime.timedelta(1)
 _LONGEST_WAIT = datetime.timedelta(14)
@@ -184,11 +185,13 @@ class Days(QObject):
             self.follow_workshop(step)
 
     def follow_workshop(self, step: str) -> None:
-        """Takes out the trucks that are in the workshop on the day's date, and puts the others back."""
+        """Takes out the trucks that are in the workshop or not yet repaired, and puts the others back."""
         document, before = self.document, self.document.notes.away
         if document.membership is None:
             return
-        away = away_on(self._store.workshop(document.membership.depot.id), document.date)
+        away = (
+            away_on(self._store.workshop(document.membership.depot.id), document.date) | document.notes.broken
+        )
         if (checked := document.checked) and away != before:
             plan = checked.plan
             for name in sorted({truck.name for truck in plan.trucks} & (away - before)):
@@ -202,17 +205,29 @@ class Days(QObject):
 
     def unserved_before(self) -> tuple[datetime.date, tuple[CarriedOrder, ...]] | None:
         """The last planned day before the open one, with the orders that it left."""
+        membership, day = self.document.membership, self._day_before()
+        if membership is None or day is None:
+            return None
+        (record,) = self._store.records(membership.depot.id, day.date, day.date)
+        return (day.date, carried_orders(day.tables, record.unserved)) if record.unserved else None
+
+    def trucks_before(self) -> list[TruckOvernight]:
+        """The trucks that the last planned day left broken down or with fuel aboard."""
+        day = self._day_before()
+        if (
+            day is None
+            or (checked := DayState(day.tables, waiting=day.plan).with_tables(day.tables).checked) is None
+        ):
+            return []
+        return trucks_overnight(checked.problem, checked.plan, DayNotes.from_json(day.notes).broken)
+
+    def _day_before(self) -> SavedDay | None:
         membership, date = self.document.membership, self.document.date
         if membership is None or date is None:
             return None
-        depot = membership.depot.id
-        last = next(
-            (d for d in self._store.days(depot, date - _LONGEST_WAIT, date - _DAY) if d.planned), None
-        )
-        if last is None or not last.unserved or (day := self._store.day(depot, last.date)) is None:
-            return None
-        (record,) = self._store.records(depot, last.date, last.date)
-        return last.date, carried_orders(day.tables, record.unserved)
+        days = self._store.days(membership.depot.id, date - _LONGEST_WAIT, date - _DAY)
+        last = next((day for day in days if day.planned), None)
+        return self._store.day(membership.depot.id, last.date) if last else None
 
     def _is_trial(self, day: SavedDay, stored: SavedDay) -> bool:
         """Asks, if `day` would replace one that has gone out, or one that this window has not seen."""

@@ -14,6 +14,11 @@ _TIME = re.compile(r"([01]?[0-9]|2[0-3])[:：.。 ]?([0-5][0-9])")
 _STEP_MIN = 5
 
 
+def typed_time(text: str) -> float | None:
+    typed = _TIME.fullmatch(text.strip())
+    return 60.0 * int(typed[1]) + int(typed[2]) if typed else None
+
+
 class TimeField(QWidget):
     """Up and Down step the time. It has a box for the next day only if the day reaches into that."""
 
@@ -38,9 +43,8 @@ class TimeField(QWidget):
     @property
     def minutes(self) -> float | None:
         """From the day's midnight. None while the text is no time."""
-        if typed := _TIME.fullmatch(self.time.text().strip()):
-            return 60 * int(typed[1]) + int(typed[2]) + DAY_MIN * self.next_day.isChecked()
-        return None
+        minutes = typed_time(self.time.text())
+        return None if minutes is None else minutes + DAY_MIN * self.next_day.isChecked()
 
     def set_minutes(self, minutes: float) -> None:
         days, time = divmod(round(max(minutes, 0)), round(DAY_MIN))

@@ -1,5 +1,6 @@
 """Orders as small tags in their products' colours, with their quantities and their locks."""
 
+import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
@@ -39,7 +40,10 @@ class Chips:
         pick: Pick,
         quantities: Mapping[Order, float],
         name_left: float,
+        received: Mapping[Order, float] | None = None,
     ) -> None:
+        """`received` is shown where it differs from the `quantities` that were planned."""
+        self._received = received or {}
         self._view, self.pick, self.pitch = view, pick, view.line + 8
         self._chips = [self._chip(model, order, quantities[order]) for order in pick.orders]
         right = view.span - _MARGIN
@@ -57,6 +61,8 @@ class Chips:
     def _chip(self, model: PlanViewModel, order: Order, quantity: float) -> _Chip:
         view, pick = self._view, self.pick
         text = f"{model.product_label(order, pick.truck, pick.trip_index)} · {number(quantity)}"
+        if not math.isclose(received := self._received.get(order, quantity), quantity):
+            text += f" → {number(received)}"
         kept = order in model.plan.kept and pick.truck in (None, model.plan.kept[order])
         width = view.fontMetrics().horizontalAdvance(text) + 2 * _PAD + 2 + _LOCK * kept
         rect = QRectF(0, 0, min(width, view.span * 0.7), view.line + 3)

@@ -27,6 +27,7 @@ from vrpus_gui.style import labels, painting, theme
 
 # During a search the map follows every better plan. Lists that did so could not be read.
 _LIVE_MS = 700
+_CLOCK_MS = 30_000
 _SCROLL_EDGE = 16
 
 
@@ -58,6 +59,9 @@ class PaintedRow:
     def target_at(self, point: QPointF) -> Target | None:
         return None
 
+    def press(self, point: QPointF) -> None:
+        """Carries out a click, in a row that has something to click."""
+
     def tip_at(self, point: QPointF) -> Sequence[str]:
         return ()
 
@@ -73,6 +77,9 @@ class RowView(QAbstractScrollArea):
         self._choosing = False
         self._live = QTimer(self, singleShot=True, interval=_LIVE_MS)
         self._live.timeout.connect(self.refresh)
+        minutely = QTimer(self, interval=_CLOCK_MS)
+        minutely.timeout.connect(self.refresh)
+        minutely.start()
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -185,6 +192,7 @@ class RowView(QAbstractScrollArea):
         self.choose(item)
         if event.button() == Qt.MouseButton.LeftButton:
             self.drag.press(self, item.pick if item else None, event.globalPosition().toPoint())
+            row.press(inside)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self.drag.move(event.globalPosition().toPoint())

@@ -1,5 +1,6 @@
 """What the views look up about a plan, worked out once for all of them."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable
 from functools import cached_property
@@ -7,9 +8,11 @@ from functools import cached_property
 from PySide6.QtCore import QCoreApplication, QRectF
 from PySide6.QtGui import QPainter
 
+from core.actuals import without_facts
 from core.dispatching import Remark, remarks
 from core.editing import Pick, tray_orders
-from core.model import DAY_MIN, Message, Order, Truck, Unserved
+from core.model import DAY_MIN, Message, Order, Plan, Truck, Unserved
+from core.model.clock import whole_minutes
 from core.presentation import loading_depot, truck_colours
 from core.presentation.concerns import Concern, Severity, concerns
 from core.presentation.formatting import (
@@ -23,11 +26,13 @@ from core.presentation.formatting import (
     split_parts,
 )
 from core.presentation.names import short_names, with_names
-from core.rules import TripTimes, Violation, bay_numbers, deliveries_of
+from core.rules import TripTimes, TruckTimes, Violation, bay_numbers, deliveries_of, timetable
 from vrpus_gui.services.i18n import listed, say
 from vrpus_gui.state.document import CheckedPlan
 from vrpus_gui.state.plan_filter import Criteria, Matches
 from vrpus_gui.style import painting
+
+_LEAST_DELAY_MIN = 5
 
 
 class PlanViewModel:
@@ -36,6 +41,7 @@ class PlanViewModel:
         self.problem, self.plan, self.report = checked.problem, checked.plan, checked.report
         self.trucks: dict[str, Truck] = {truck.name: truck for truck in self.plan.trucks if truck.trips}
         self.products = list(self.problem.product)
+        self._as_planned: dict[str, TruckTimes] = {}
         self._visits: dict[str | None, list[Pick]] = {}
 
     @cached_property
@@ -206,6 +212,9 @@ class PlanViewModel:
         """Its plate and its driver, as far as they are known, and whether it is out of service."""
         vehicle = self.problem.vehicle_of(truck)
         state = QCoreApplication.translate("PlanViewModel", "out of service") * (truck in self.plan.withdrawn)
+        if truck in self.plan.breakdowns:
+            state = QCoreApplication.translate("PlanViewModel", "broke down at {time}")
+            state = state.format(time=clock(self.plan.breakdowns[truck]))
         return " · ".join(
             words for words in (vehicle.plate, vehicle.driver, state) if words and words != truck
         )
@@ -220,6 +229,38 @@ class PlanViewModel:
         """None for a truck that cannot be timed, such as one whose type is gone."""
         times = self.report.timetables.get(truck)
         return times.trips[trip_index] if times and trip_index < len(times.trips) else None
+
+    def as_planned(self, truck: str) -> TruckTimes:
+        """The times that the truck would have kept, had nothing happened."""
+        if truck not in self._as_planned:
+            self._as_planned[truck] = timetable(
+                self.problem, without_facts(Plan((self.trucks[truck],))).trucks[0]
+            )
+        return self._as_planned[truck]
+
+    def delay(self, truck: Truck, trip_index: int, stop_index: int) -> float:
+        """By how many minutes unloading starts later than was planned. A few count as none."""
+        times = self.trip_times(truck.name, trip_index)
+        if times is None or times.stops[stop_index].skipped or not any(trip.actuals for trip in truck.trips):
+            return 0.0
+        planned = self.as_planned(truck.name).trips[trip_index].stops[stop_index]
+        delay = times.stops[stop_index].unload_from - planned.unload_from
+        if not _LEAST_DELAY_MIN <= abs(delay) < math.inf:
+            return 0.0
+        return whole_minutes(planned.unload_from + delay) - whole_minutes(planned.unload_from)
+
+    def is_done(self, truck: str, trip_index: int) -> bool:
+        """Whether it is known what each of the trip's stations received."""
+        trip = self.trucks[truck].trips[trip_index]
+        known = {(row.place, row.product) for row in trip.actuals if row.received is not None}
+        return all(drop.order in known for drop in trip.drops)
+
+    def served_by(self, station: str, now: float) -> tuple[str, float] | None:
+        """The last truck that was to begin unloading at the station before `now`, and when."""
+        days = self.report.timetables.items()
+        stops = ((name, stop) for name, day in days for trip in day.trips for stop in trip.stops)
+        past = [(s.unload_from, name) for name, s in stops if s.station == station and s.unload_from < now]
+        return max(past)[::-1] if past else None
 
     def stop_lines(self, truck: Truck, trip_index: int, stop_index: int) -> list[str]:
         """`station_lines`, with the times and the remarks of one stop there."""

@@ -4,9 +4,9 @@
 to a depot in the store, and `plan_filter` holds what is in view and what the planner has picked.
 """
 
-from vrpus_gui.state.day_state import CheckedPlan
+from vrpus_gui.state.day_state import CheckedPlan, DayState
 from vrpus_gui.state.document import Document
 from vrpus_gui.state.membership import DayNotes, Membership
 from vrpus_gui.state.plan_filter import Selection
 
-__all__ = ["CheckedPlan", "DayNotes", "Document", "Membership", "Selection"]
+__all__ = ["CheckedPlan", "DayNotes", "DayState", "Document", "Membership", "Selection"]

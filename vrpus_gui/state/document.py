@@ -15,10 +15,11 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from core.depot import after_edit, date_of, same_day
 from core.excel import CellFault, Tables, empty_tables, tables_from
 from core.inventory import TankLog
-from core.model import Plan, Problem
+from core.model import DAY_MIN, Plan, Problem
 from core.resources import resource
 from core.roads import RoadPicture
 from core.rules import Report
+from vrpus_gui.services import clock
 from vrpus_gui.state.day_state import CheckedPlan, DayState
 from vrpus_gui.state.membership import DayNotes, Membership
 from vrpus_gui.state.plan_filter import PlanFilter, Selection
@@ -98,13 +99,31 @@ class Document(QObject):
 
     @property
     def seen(self) -> CheckedPlan | None:
-        """The last whole plan that the planner saw. `set_day` leaves it, so it skips half-way states."""
+        """The last whole plan that the planner saw. `set_time` leaves it, so it skips half-way states."""
         return self._state.seen
 
     @property
     def date(self) -> datetime.date | None:
         """The day of delivery."""
         return date_of(self.tables)
+
+    @property
+    def now(self) -> float | None:
+        """The PC's time, in minutes from the day's midnight. None while the day is still to come."""
+        now = clock.now()
+        if (date := self.date) is None or date > now.date():
+            return None
+        return DAY_MIN * (now.date() - date).days + 60 * now.hour + now.minute
+
+    @property
+    def running_time(self) -> float | None:
+        """`now`, until the day and its last trip are over."""
+        ends = (
+            (day.trips[-1].back for day in self.report.timetables.values() if day.trips)
+            if self.report
+            else ()
+        )
+        return now if (now := self.now) is not None and now < max([DAY_MIN, *ends]) else None
 
     @property
     def is_sample(self) -> bool:
@@ -164,6 +183,11 @@ class Document(QObject):
         """Whether there is a plan that may be changed by hand now."""
         return self.checked is not None and not self.busy and not self.out_of_date
 
+    @property
+    def takes_facts(self) -> bool:
+        """A driver rings whether or not the plan is out of date."""
+        return self.checked is not None and not self.busy and self._state.waiting is None
+
     def load(
         self,
         source: Tables | Problem,
@@ -222,21 +246,11 @@ class Document(QObject):
         self._push(replace(self._state, depot=depot), text)
 
     def set_time(self, tables: Tables, frozen: CheckedPlan, text: str) -> None:
-        """Moves the day on to a later time, and freezes the plan up to it. `seen` stays as it is."""
+        """Moves the day on: to a later time, or by an event. Update plan still compares with `seen`."""
         self._push(replace(self._state, checked=frozen, bound=None).with_tables(tables), text)
 
     def set_problem(self, problem: Problem, text: str) -> None:
         self._push(replace(self._state, tables=tables_from(problem), faults=(), problem=problem), text)
-
-    def set_day(self, problem: Problem, plan: Plan, text: str) -> None:
-        """Changes input and plan in one step that Update plan will finish, such as a breakdown.
-
-        It holds for today only, and leaves `seen` as it is.
-        """
-        tables = self.tables if problem == self.problem else tables_from(problem)
-        checked = CheckedPlan.of(problem, plan)
-        state = replace(self._state, tables=tables, faults=(), problem=problem, checked=checked, bound=None)
-        self._push(state, text)
 
     @contextmanager
     def one_step(self, text: str) -> Iterator[None]:

@@ -64,13 +64,19 @@ class DayNotes:
     carried: frozenset[Order] = frozenset()
     declined: frozenset[Order] = frozenset()
     """Of yesterday's unserved orders, those taken up and those turned down. The others are on offer."""
+    overnight: str = ""
+    """What the planner was last asked about the trucks of the day before."""
+    broken: frozenset[str] = frozenset()
+    """Of those trucks, the ones that are not repaired."""
 
     def as_json(self) -> dict[str, Any]:
-        return {"away": sorted(self.away), "carried": sorted(self.carried), "declined": sorted(self.declined)}
+        sets = {name: sorted(getattr(self, name)) for name in ("away", "carried", "declined", "broken")}
+        return {**sets, "overnight": self.overnight}
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> DayNotes:
-        orders = (
+        carried, declined = (
             frozenset(Order(*order) for order in data.get(key) or ()) for key in ("carried", "declined")
         )
-        return cls(frozenset(data.get("away", ())), *orders)
+        away, broken = (frozenset(data.get(key, ())) for key in ("away", "broken"))
+        return cls(away, carried, declined, data.get("overnight", ""), broken)

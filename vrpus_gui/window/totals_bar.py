@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from core.editing import tray_orders
 from core.presentation.concerns import figures
 from core.tables import Table
 from vrpus_gui.proof import DetailsDialog
@@ -127,7 +128,7 @@ class TotalsBar(QFrame):
         return {
             self.trucks: str(day.trucks),
             self.hired: str(day.hired),
-            self.unserved: str(day.unserved),
+            self.unserved: str(len({entry.order for entry in tray_orders(shown.problem, shown.plan)})),
             self.late: str(day.late),
             self.shift: duration(day.longest_shift),
             self.fill: f"{day.fill:.0%}",

@@ -10,6 +10,7 @@ from core.editing import (
     Pick,
     RefusedError,
     Target,
+    as_planned,
     break_down,
     freeze,
     freeze_until,
@@ -22,6 +23,7 @@ from core.editing import (
     take_out_of_service,
 )
 from core.model import Order, Plan, Problem, Trip
+from core.model.clock import clock_text
 from vrpus_gui.plan.view_model import PlanViewModel, trip_name
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import CheckedPlan, Document
@@ -148,19 +150,31 @@ class EditController(QObject):
             plan = freeze(model.plan, name, trip, not frozen)
             self.document.set_plan(plan, words.format(what=trip_name(name, trip)))
 
+    def record(self, step: str, change: Callable[[Problem, Plan], Plan]) -> None:
+        """Enters an event of the day. Raises `RefusedError`."""
+        document = self.document
+        if document.takes_facts and (checked := document.checked):
+            plan = change(checked.problem, checked.plan)
+            document.set_time(document.tables, CheckedPlan.of(checked.problem, plan), step)
+
+    def confirm(self, truck: str, trip_index: int) -> None:
+        step = self.tr("{trip} went as planned").format(trip=trip_name(truck, trip_index))
+        self.record(step, lambda problem, plan: as_planned(problem, plan, truck, trip_index))
+
     def take_out_of_service(self, truck: str, time: float | None = None) -> None:
         """With a `time`, it broke down then: the day up to it is frozen, and nothing starts earlier."""
-        problem, plan = self.document.problem, self.document.plan
-        if problem is None or plan is None:
+        step, checked = self.tr("Take {truck} out of service").format(truck=truck), self.document.checked
+        if time is None or checked is None:
+            self.record(step, lambda problem, plan: take_out_of_service(problem, plan, truck))
             return
-        if time is None:
-            plan = take_out_of_service(problem, plan, truck)
-        else:
-            plan = freeze_until(problem, break_down(problem, plan, truck, time), time)
-            problem = replace(
-                problem, settings=replace(problem.settings, not_before=max(time, problem.settings.not_before))
-            )
-        self.document.set_day(problem, plan, self.tr("Take {truck} out of service").format(truck=truck))
+        plan = freeze_until(checked.problem, break_down(checked.problem, checked.plan, truck, time), time)
+        settings = replace(
+            checked.problem.settings, not_before=max(time, checked.problem.settings.not_before)
+        )
+        tables = self.document.tables.with_settings(not_before=clock_text(settings.not_before))
+        self.document.set_time(
+            tables, CheckedPlan.of(replace(checked.problem, settings=settings), plan), step
+        )
 
     def put_back_in_service(self, truck: str) -> None:
         if (plan := self.document.plan) is not None:

@@ -52,6 +52,9 @@ class Activity(Enum):
     UNLOADING = auto()
     EMPTY_RUN = auto()
     BREAK = auto()
+    PUMP_OUT = auto()
+    AS_PLANNED = auto()
+    BREAKDOWN = auto()
     HOURS = auto()
 
     def title(self) -> str:
@@ -62,6 +65,9 @@ class Activity(Enum):
             Activity.UNLOADING: QCoreApplication.translate("Timeline", "Unloading"),
             Activity.EMPTY_RUN: QCoreApplication.translate("Timeline", "Empty run"),
             Activity.BREAK: QCoreApplication.translate("Timeline", "Break"),
+            Activity.PUMP_OUT: QCoreApplication.translate("Timeline", "Pump-out"),
+            Activity.AS_PLANNED: QCoreApplication.translate("Timeline", "As planned"),
+            Activity.BREAKDOWN: QCoreApplication.translate("Timeline", "Broken down"),
             Activity.HOURS: QCoreApplication.translate("Timeline", "Receiving hours"),
         }[self]
 
@@ -75,6 +81,17 @@ def paint_activity(
         painting.box(
             painter, rect.adjusted(0.5, 0.5, -0.5, -0.5), colours.window, painting.pen(colours.muted), 2
         )
+    elif activity is Activity.PUMP_OUT:
+        painting.box(painter, rect, colours.warning_fill, painting.pen(colours.warning), 2)
+        painting.fold_mark(
+            painter, painting.square(rect.center().x() - 4, middle, 8), colours.warning, folded=False
+        )
+    elif activity is Activity.AS_PLANNED:
+        painting.box(painter, rect, None, painting.pen(truck, 1, Qt.PenStyle.DashLine), 2)
+    elif activity is Activity.BREAKDOWN:
+        painter.fillRect(rect, QColor(colours.error_fill))
+        painter.fillRect(rect, QBrush(painting.faded(colours.error, 0.35), Qt.BrushStyle.DiagCrossPattern))
+        painter.fillRect(QRectF(rect.left(), rect.top(), 2, rect.height()), QColor(colours.error))
     elif activity is Activity.DRIVING:
         painter.fillRect(QRectF(rect.left(), middle - 2, rect.width(), 4), painting.faded(truck, 0.6))
     elif activity is Activity.EMPTY_RUN:

@@ -1,7 +1,8 @@
 """One truck's day as bars: loading, driving, waiting, resting and unloading, above the receiving hours."""
 
+import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
@@ -41,11 +42,15 @@ class ShiftRow(PaintedRow):
     @cached_property
     def bars(self) -> list[_Bar]:
         day = self._model.report.timetables.get(self._truck.name)
-        return [
-            bar
-            for index, times in enumerate(day.trips if day else ())
-            for bar in self._trip_bars(index, times)
-        ]
+        bars = [bar for i, times in enumerate(day.trips if day else ()) for bar in self._trip_bars(i, times)]
+        if bars and (time := self._model.plan.breakdowns.get(self._truck.name)) is not None:
+            # The timetable drives the truck home, which it never does.
+            rect = QRectF(self._axis.x(time), 4, self._axis.right - self._axis.x(time), self._view.line)
+            stranded = replace(
+                bars[-1], activity=Activity.BREAKDOWN, rect=rect, span=(time, math.inf), stop=None
+            )
+            return [*(bar for bar in bars if bar.span[0] < time), stranded]
+        return bars
 
     def _trip_bars(self, index: int, times: TripTimes) -> Iterator[_Bar]:
         name = self._truck.name
@@ -62,12 +67,19 @@ class ShiftRow(PaintedRow):
             rect = QRectF(left, 4, right - left, self._view.line)
             return _Bar(activity, rect, (start, end), item, index, stop_index, stop)
 
-        if times.begin < times.load_from - SLACK_MIN and (index == 0 or self._model.shows_waits):
-            yield bar(Activity.WAITING if index else Activity.EMPTY_RUN, times.begin, times.load_from, -1)
+        at_depot = times.load_from - times.pump_out_min
+        if times.begin < at_depot - SLACK_MIN and (index == 0 or self._model.shows_waits):
+            yield bar(Activity.WAITING if index else Activity.EMPTY_RUN, times.begin, at_depot, -1)
+        if times.pump_out_min:
+            yield bar(Activity.PUMP_OUT, at_depot, times.load_from, -1)
         yield bar(Activity.LOADING, times.load_from, times.depart, 0)
         left_at = times.depart
-        for stop_index, stop in enumerate(times.stops):
+        for stop_index, stop in sorted(enumerate(times.stops), key=lambda each: each[1].arrive):
             yield bar(Activity.DRIVING, left_at, stop.arrive, stop_index)
+            if stop.skipped:
+                continue
+            if not stop.done and (delay := self._model.delay(self._truck, index, stop_index)):
+                yield bar(Activity.AS_PLANNED, stop.unload_from - delay, stop.leave - delay, stop_index)
             if stop.unload_from > stop.arrive + SLACK_MIN:
                 yield bar(Activity.WAITING, stop.arrive, stop.unload_from, stop_index)
             yield bar(Activity.UNLOADING, stop.unload_from, stop.leave, stop_index, stop)
@@ -125,7 +137,9 @@ class ShiftRow(PaintedRow):
         painter.setClipRect(QRectF(axis.edge, 0, view.span, self.height))
         self._paint_hours(painter)
         painter.setFont(painting.font_like(painter.font(), 0.85))
-        for bar in sorted(self.bars, key=lambda bar: bar.activity is not Activity.DRIVING):
+        for bar in sorted(
+            self.bars, key=lambda bar: bar.activity not in (Activity.DRIVING, Activity.AS_PLANNED)
+        ):
             paint_activity(painter, bar.rect, bar.activity, colours, colour)
             self._paint_label(painter, bar, colour)
         for bar in self.bars:
@@ -134,7 +148,8 @@ class ShiftRow(PaintedRow):
         self._paint_target(painter)
 
     def _paint_name(self, painter: QPainter, colour: QColor) -> None:
-        colours, broken = self._view.colours, bool(self._model.faults(self._truck.name))
+        name, colours = self._truck.name, self._view.colours
+        broken = bool(self._model.faults(name)) or name in self._model.plan.withdrawn
         painter.fillRect(QRectF(0, 1, 5, self.height - 3), colour)
         room = QRectF(12, 0, self._axis.edge - 16 - 16 * broken, self.height)
         painting.write(painter, room, self._truck.name, colours.error if broken else colours.text)
@@ -167,6 +182,10 @@ class ShiftRow(PaintedRow):
             mark(
                 painter, painting.square(bar.rect.center().x() - 6, bar.rect.center().y(), 12), colours.accent
             )
+            return
+        if bar.stop and bar.stop.done:
+            mark_at = painting.square(bar.rect.center().x() - 5, bar.rect.center().y(), 10)
+            painting.done_mark(painter, mark_at, theme.ink_on(truck))
             return
         if bar.stop:
             # An id could be taken for a stop's number, so only a name is written.

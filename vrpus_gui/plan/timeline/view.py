@@ -17,6 +17,9 @@ from vrpus_gui.plan.view_model import PlanViewModel
 from vrpus_gui.style import painting
 
 _CLOSEST_ZOOM = 24.0
+_CLOCK_AHEAD_MIN = 120
+"""The clock appears so long before the first truck starts."""
+_USUAL = (Activity.LOADING, Activity.DRIVING, Activity.UNLOADING, Activity.HOURS)
 
 
 class Timeline(RowView):
@@ -46,19 +49,19 @@ class Timeline(RowView):
 
     @property
     def now(self) -> float | None:
-        """Not before, if the day has one."""
-        return (model.problem.settings.not_before or None) if (model := self.editor.model) else None
+        """The PC's time while the trucks are out, and otherwise Not before, if the day has one."""
+        if (model := self.editor.model) is None:
+            return None
+        running, days = self.document.running_time or 0.0, model.report.timetables.values()
+        begun = any(day.trips and day.trips[0].begin <= running + _CLOCK_AHEAD_MIN for day in days)
+        return max(running if begun else 0.0, model.problem.settings.not_before) or None
 
     @property
     def activities(self) -> list[Activity]:
         """Those that the legend explains: the rare ones only if the plan has them."""
-        days = model.report.timetables.values() if (model := self.editor.model) else ()
-        trips = [trip for day in days for trip in day.trips]
-        rare = {
-            Activity.EMPTY_RUN: any(trip.approach_km for trip in trips),
-            Activity.BREAK: any(trip.breaks for trip in trips),
-        }
-        return [activity for activity in Activity if rare.get(activity, True)]
+        bars = (bar for row in self.rows if isinstance(row, ShiftRow) for bar in row.bars)
+        used = {bar.activity for bar in bars}
+        return [activity for activity in Activity if activity in used or activity in _USUAL]
 
     def paint_over(self, painter: QPainter) -> None:
         """The past is shaded, up to a line at the time now."""

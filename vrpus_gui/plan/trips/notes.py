@@ -99,6 +99,7 @@ def _events(
             len(times.stops),
             empty.format(origin=model.names[last.station], target=times.back_at, distance=km),
         )
+    yield from _fuel_events(model, times)
     for stop_index, rests in breaks.items():
         words = QCoreApplication.translate("TripList", "Break until {time}, {place}")
         yield from (
@@ -112,3 +113,25 @@ def _events(
         if end - begin >= _SHORTEST_WAIT_MIN:
             words = QCoreApplication.translate("TripList", "Waits at {place} until {time}")
             yield begin, stop_index, words.format(place=model.names.get(place, place), time=clock(end))
+
+
+def _fuel_events(model: PlanViewModel, times: TripTimes) -> Iterator[tuple[float, int, str]]:
+    """What becomes of fuel that was left from before, and what is left when the trip ends."""
+    if (fuel := times.fuel) is None:
+        return
+    pumped = QCoreApplication.translate("TripList", "Pump out compartment {number}: {quantity} of {product}")
+    counted = QCoreApplication.translate(
+        "TripList", "Already in compartment {number}: {quantity} of {product}"
+    )
+    left = QCoreApplication.translate("TripList", "Stays in compartment {number}: {quantity} of {product}")
+    for time, stop_index, words, contents in (
+        (times.load_from - times.pump_out_min, -1, pumped, fuel.pumped_out),
+        (times.load_from, -1, counted, fuel.counted),
+        (times.back, len(times.stops), left, fuel.aboard),
+    ):
+        for number, (product, quantity) in contents.items():
+            yield (
+                time,
+                stop_index,
+                words.format(number=number, quantity=model.amount(quantity), product=product),
+            )

@@ -13,12 +13,13 @@ from core.presentation.formatting import clock, number, place_label
 from core.rules import deliveries_of
 from vrpus_gui.plan.chips import Chips
 from vrpus_gui.plan.row_view import PaintedRow, RowView, Selectable
-from vrpus_gui.plan.view_model import PlanViewModel, distance, hold_mark
+from vrpus_gui.plan.view_model import PlanViewModel, distance
 from vrpus_gui.style import labels, painting, theme
 from vrpus_gui.style.tanker_view import Tanker
 
 INDENT = 14
 MARGIN = 8
+_BOX_LINES = 7.5
 FOLD_WIDTH = 26
 """A click to the left of this, on a truck's first row, folds or unfolds the truck."""
 
@@ -60,6 +61,35 @@ class TruckBoundRow(PaintedRow):
                 painting.faded(colour, 0.12),
                 painting.pen(colour, 2),
             )
+
+
+class OneTripRow(TruckBoundRow):
+    """A row for a whole trip. Once the trip has begun it has a box, to tick if it went as planned."""
+
+    box = QRectF()
+
+    def __init__(self, view: RowView, model: PlanViewModel, truck: Truck, trip_index: int) -> None:
+        super().__init__(view, model, truck)
+        self._index, self._trip = trip_index, truck.trips[trip_index]
+
+    @property
+    def has_box(self) -> bool:
+        times, now = self.model.trip_times(self.truck.name, self._index), self.view.document.now
+        return times is not None and (self._index < self.truck.frozen_trips or (now or 0) > times.depart)
+
+    def press(self, point: QPointF) -> None:
+        if self.has_box and self.box.contains(point) and not self.model.is_done(self.truck.name, self._index):
+            self.view.editor.confirm(self.truck.name, self._index)
+
+    def paint_mark(self, painter: QPainter, rect: QRectF) -> None:
+        """A tick, the empty box or a lock."""
+        colours = self.view.colours
+        if self.model.is_done(self.truck.name, self._index):
+            painting.done_mark(painter, rect, colours.good)
+        elif self.has_box:
+            painting.box(painter, rect, colours.base, painting.pen(colours.accent, 1.4), 2)
+        elif self._trip.pinned:
+            painting.lock_mark(painter, rect, colours.accent)
 
 
 class TruckRow(TruckBoundRow):
@@ -108,13 +138,13 @@ class TruckRow(TruckBoundRow):
         self.paint_drop_frame(painter, Onto(name))
 
 
-class TripRow(TruckBoundRow):
+class TripRow(OneTripRow):
     def __init__(self, view: RowView, model: PlanViewModel, truck: Truck, index: int) -> None:
-        super().__init__(view, model, truck)
-        self._index, self._trip = index, truck.trips[index]
+        super().__init__(view, model, truck, index)
         self._truck_type = model.problem.truck_type.get(truck.truck_type)
         self._head = view.line + 9
         self.height = self._head + (round(view.line * 3.4) + 2 if self._truck_type else 0)
+        self.box = QRectF(view.span - _BOX_LINES * view.line, 0, _BOX_LINES * view.line, self._head)
         self._item = Selectable(truck.name, pick_trip(truck, index), is_trip=True)
 
     @cached_property
@@ -170,19 +200,23 @@ class TripRow(TruckBoundRow):
         if times := self.model.trip_times(self.truck.name, self._index):
             facts[:0] = [f"{clock(times.depart)}–{clock(times.back)}", distance(times.km)]
         facts += filter(None, [self.model.loading_place(self.truck, self._index)])
-        painter.setFont(painting.font_like(font, bold=True))
-        if mark := hold_mark(self.truck, self._index):
-            frozen = QCoreApplication.translate("TripList", "Gone")
-            pinned = QCoreApplication.translate("TripList", "Locked")
-            text = frozen if self._index < self.truck.frozen_trips else pinned
+        if state := self._state():
             room.setRight(
-                room.right() - painting.write(painter, room, text, colours.accent, painting.RIGHT) - 18
+                room.right() - painting.write(painter, room, state, colours.accent, painting.RIGHT) - 20
             )
-            mark(painter, painting.square(room.right() + 1, room.center().y(), 13), colours.accent)
+            self.paint_mark(painter, painting.square(room.right() + 2, room.center().y(), 13))
+        painter.setFont(painting.font_like(font, bold=True))
         name = QCoreApplication.translate("TripList", "Trip {trip}").format(trip=self._index + 1)
         room.setLeft(room.left() + painting.write(painter, room, name, colours.text) + 10)
         painter.setFont(font)
         painting.write(painter, room, " · ".join(facts), colours.muted)
+
+    def _state(self) -> str:
+        if self.model.is_done(self.truck.name, self._index):
+            return QCoreApplication.translate("TripList", "Done")
+        if self.has_box:
+            return QCoreApplication.translate("TripList", "Gone. As planned?")
+        return QCoreApplication.translate("TripList", "Locked") if self._trip.pinned else ""
 
 
 class StopRow(TruckBoundRow):
@@ -201,8 +235,9 @@ class StopRow(TruckBoundRow):
         self._times = times.stops[stop_index] if times else None
         quantities = dict(deliveries_of(Trip(tuple(drops), 0.0)))
         pick = Pick(tuple(quantities), truck.name, trip_index)
-        self.time = clock(self._times.unload_from) if self._times else ""
-        self._chips = Chips(view, model, pick, quantities, name_left(view, self.time))
+        self.time = clock(self._times.unload_from) if self._times and not self._times.skipped else ""
+        received = dict(deliveries_of(Trip(self._times.drops, 0.0))) if self._times else {}
+        self._chips = Chips(view, model, pick, quantities, name_left(view, self.time), received)
         self.height = self._chips.height
 
     def selectables(self) -> Sequence[tuple[Selectable, QRectF]]:
@@ -227,23 +262,33 @@ class StopRow(TruckBoundRow):
         faulty = self.model.has_fault_at(self.truck.name, self._trip_index, self._station)
         self.paint_ground(painter, colours.selected if marked else colours.error_fill if faulty else None)
         colour = colours.error if faulty else colours.text
-        painting.write(painter, name, place_label(self.model.problem, self._station), colour)
+        room = QRectF(name)
+        if delay := self.model.delay(self.truck, self._trip_index, self._stop_index):
+            words = QCoreApplication.translate("TripList", "{minutes:+} min").format(minutes=round(delay))
+            room.setRight(
+                room.right() - painting.write(painter, room, words, colours.warning, painting.RIGHT) - 6
+            )
+        label = place_label(self.model.problem, self._station)
+        if painter.fontMetrics().horizontalAdvance(label) > room.width():
+            label = self.model.names.get(self._station, label)
+        painting.write(painter, room, label, colour)
         when = QRectF(0, 0, name.left() - 8, name.height())
         painting.write(painter, when, self.time, colours.muted, painting.RIGHT)
         self._chips.paint(painter, marked)
-        disc = painting.square(INDENT, name.center().y(), view.line)
-        painting.box(painter, disc, self.colour, radius=view.line / 2)
-        painter.setFont(painting.font_like(painter.font(), 0.85, bold=True))
-        painting.write(
-            painter,
-            disc.adjusted(-9, 0, 9, 0),
-            str(self._stop_index + 1),
-            theme.ink_on(self.colour),
-            painting.CENTRE,
-        )
+        self._paint_number(painter, painting.square(INDENT, name.center().y(), view.line))
         for before, y in ((self._stop_index, 0.0), (self._stop_index + 1, self.height - 2)):
             if view.drag.target == Onto(self.truck.name, self._trip_index, before):
                 painter.fillRect(QRectF(6, y, view.span, 2), QColor(view.drop_colour()))
+
+    def _paint_number(self, painter: QPainter, disc: QRectF) -> None:
+        """A tick takes its place once the truck has been there."""
+        if self._times and self._times.done and not self._times.skipped:
+            painting.done_mark(painter, disc.adjusted(2, 2, -2, -2), self.view.colours.good)
+            return
+        painting.box(painter, disc, self.colour, radius=disc.height() / 2)
+        painter.setFont(painting.font_like(painter.font(), 0.85, bold=True))
+        text, ink = str(self._stop_index + 1), theme.ink_on(self.colour)
+        painting.write(painter, disc.adjusted(-9, 0, 9, 0), text, ink, painting.CENTRE)
 
 
 class NewTripRow(TruckBoundRow):

@@ -12,8 +12,8 @@ from core.model import Truck
 from core.presentation import loading_depot
 from core.presentation.formatting import clock, number
 from vrpus_gui.plan.row_view import RowView, Selectable
-from vrpus_gui.plan.trips.rows import FOLD_WIDTH, INDENT, MARGIN, TruckBoundRow
-from vrpus_gui.plan.view_model import PlanViewModel, hold_mark
+from vrpus_gui.plan.trips.rows import FOLD_WIDTH, INDENT, MARGIN, OneTripRow
+from vrpus_gui.plan.view_model import PlanViewModel
 from vrpus_gui.style import painting
 
 _GAP = 10
@@ -67,7 +67,7 @@ def table_columns(view: RowView, model: PlanViewModel) -> dict[str, TableColumn]
     return columns
 
 
-class TableRow(TruckBoundRow):
+class TableRow(OneTripRow):
     """One trip. Its stops can be selected, dragged and dropped between, as in the open list."""
 
     def __init__(
@@ -78,9 +78,10 @@ class TableRow(TruckBoundRow):
         trip_index: int,
         columns: dict[str, TableColumn],
     ) -> None:
-        super().__init__(view, model, truck)
-        self._index, self._trip, self._columns = trip_index, truck.trips[trip_index], columns
+        super().__init__(view, model, truck, trip_index)
+        self._columns = columns
         self.is_first, self._pitch = trip_index == 0, view.line + 5
+        self.box = painting.square(columns["trip"].left - 10, self._pitch / 2, 17)
         self._stations = [stop[0].station for stop in self._trip.stops]
         self._stops = self._lay_out_stops()
         self.height = max((rect.bottom() for _, rect in self._stops), default=self._pitch)
@@ -111,7 +112,7 @@ class TableRow(TruckBoundRow):
         if (truck_type := problem.truck_type.get(self.truck.truck_type)) and truck_type.volume:
             cells["fill"] = f"{quantity / truck_type.volume:.0%}"
         if times := self.model.trip_times(self.truck.name, self._index):
-            cells |= {"back": clock(times.back), "km": number(times.km, 0)}
+            cells |= {"depart": clock(times.depart), "back": clock(times.back), "km": number(times.km, 0)}
         return {key: text for key, text in cells.items() if key in self._columns}
 
     def selectables(self) -> Sequence[tuple[Selectable, QRectF]]:
@@ -164,10 +165,7 @@ class TableRow(TruckBoundRow):
         for key, text in self.cells.items():
             column = self._columns[key]
             painting.write(painter, column.rect(self._pitch), text, colours.text, column.align)
-        if mark := hold_mark(self.truck, self._index):
-            mark(
-                painter, painting.square(self._columns["trip"].left - 5, self._pitch / 2, 11), colours.accent
-            )
+        self.paint_mark(painter, self.box.adjusted(3, 3, -3, -3))
         self._paint_stops(painter)
         if self.is_first:
             painter.fillRect(QRectF(5, 0, view.span, 1), QColor(colours.line))

@@ -1,12 +1,14 @@
 """The commands that make, print and configure a plan, each with the checks that come before it."""
 
 import datetime
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
+from core.actuals import has_facts
 from core.editing import freeze_until
 from core.excel import Table
 from core.model import DAY_MIN, InputError, Problem
@@ -36,6 +38,8 @@ class PlanController(QObject):
         super().__init__(window)
         self._document, self._window = document, window
         self._asked_at: datetime.datetime | None = None
+        self.settle_trucks: Callable[[], bool] = lambda: True
+        """Asks what the day before left open. It returns False if the planner cancelled."""
         self.solver = Solver(document, self)
         self.solver.refused.connect(self._explain)
         self.readings = ReadingCheck(document, window)
@@ -91,6 +95,8 @@ class PlanController(QObject):
         return not self._document.faults
 
     def _start(self, aim: Aim, *, ask: bool = True) -> None:
+        if ask and not self.settle_trucks():
+            return
         if (membership := self._document.membership) and not self._document.faults:
             # For readings that were typed. An import has done this already.
             tables = membership.with_sales(self._document.tables)
@@ -113,7 +119,7 @@ class PlanController(QObject):
         document = self._document
         if document.plan is None or document.problem is None or aim is Aim.UPDATE:
             return document.plan is not None
-        under_way = bool(document.printed or document.problem.settings.not_before)
+        under_way = bool(document.printed or document.problem.settings.not_before) or has_facts(document.plan)
         just_asked = self._asked_at is not None and clock.now() - self._asked_at < _STILL_NOW
         return under_way and document.date == clock.today() and not just_asked
 
@@ -138,7 +144,7 @@ class PlanController(QObject):
         plan = freeze_until(checked.problem, checked.plan, now) if now else checked.plan
         if now and (now, plan) != (problem.settings.not_before, checked.plan):
             tables = document.tables.with_settings(not_before=clock_text(now))
-            step = self.tr("Freeze until {time}").format(time=clock_text(now))
+            step = self.tr("It is now {time}").format(time=clock_text(now))
             document.set_time(tables, CheckedPlan.of(checked.problem, plan), step)
         return True
 
