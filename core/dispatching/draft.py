@@ -11,13 +11,23 @@ from core.dispatching.preferences import penalty
 from core.model import Order, Plan, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_km
 from core.model.problem import Span
-from core.rules import Costs, Delivery, TruckTimes, check_truck, load_violations, make_trip, timetable
-from core.truckday import Bookings, retime
+from core.rules import (
+    SLACK_MIN,
+    Costs,
+    Delivery,
+    TruckTimes,
+    check_truck,
+    load_violations,
+    make_trip,
+    timetable,
+)
+from core.truckday import Bookings, retime, risk_of
 
 # Sums in another order differ in their last digits.
 SAME_COST = 1e-9
 # A smaller gain in the penalty is rounding, or not worth a change.
 LEAST_GAIN = 0.01
+_RISK = 10.0  # the penalty of a minute by which a slow day misses a limit
 _NO_DAY = TruckTimes((), 0.0, Costs())
 
 
@@ -93,7 +103,7 @@ class PlanDraft:
     ) -> bool:
         """Times the trucks anew and puts them in place of the named ones, if that is valid and better.
 
-        Better is cheaper, or as cheap with a penalty that is lower, or higher by less than `allowance`.
+        Better is no riskier, and cheaper; or as cheap, with a penalty that rises by less than `allowance`.
         """
         problem, bookings, several = self.problem, self._bookings, len(changes) > 1
         self.trials -= len(changes)
@@ -124,6 +134,16 @@ class PlanDraft:
         return found and Truck(truck.name, truck.truck_type, held + found.trips[len(held) :])
 
     def _is_better(self, timed: Mapping[str, tuple[Truck, TruckTimes]], allowance: float) -> bool:
+        if self.problem.settings.variation:
+            risks = [
+                (self._risk(self.trucks[name], self.times[name]), self._risk(*new))
+                for name, new in timed.items()
+            ]
+            old, new = map(sum, zip(*risks, strict=True))
+            # No truck may come to be at risk, whatever the others gain.
+            if new > old + SLACK_MIN or any(risk > 0 and not was for was, risk in risks):
+                return False
+            allowance += _RISK * (old - new)
         before, after = sum(self.times[name].cost for name in timed), sum(t.cost for _, t in timed.values())
         if not math.isclose(before, after, rel_tol=SAME_COST):
             return after < before
@@ -133,6 +153,9 @@ class PlanDraft:
                 self._penalties[name] = penalty(self.problem, self.truck_type(name), self.times[name])
             change += penalty(self.problem, self.truck_type(name), times) - self._penalties[name]
         return change < allowance - LEAST_GAIN
+
+    def _risk(self, truck: Truck, times: TruckTimes) -> float:
+        return risk_of(self.problem, truck, times, self._bookings)
 
     def _is_valid(self, timed: Mapping[str, tuple[Truck, TruckTimes]]) -> bool:
         """A frozen trip may break a rule, and then goes on breaking just that."""

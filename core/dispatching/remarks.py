@@ -14,8 +14,10 @@ from core.model.fuels import weighed_as_water
 from core.rules import (
     SLACK_MIN,
     SLACK_QUANTITY,
+    Chances,
     Report,
     TruckTimes,
+    chances,
     check,
     costs_of,
     located,
@@ -31,6 +33,10 @@ _LONG_WAIT_MIN = 120.0
 _LONG_OVERRUN_MIN = 15.0
 # Of a tank's capacity. No forecast is finer.
 _BRIM = 1.001
+# Chances come from simulated days, so one that is this near to On time may well reach it.
+_NEAR_CHANCE = 0.03
+# Working-time laws commonly ask for a pause of at least this long within so many hours on duty.
+_PAUSE_MIN, _LONGEST_DUTY_MIN = 15.0, 360.0
 
 
 @dataclass(frozen=True)
@@ -52,7 +58,7 @@ class Remark:
 def remarks(
     problem: Problem, plan: Plan, report: Report | None = None, shifts: Sequence[PastShift] = ()
 ) -> tuple[Remark, ...]:
-    """Fuel to bring back, tanks at risk; and of open trips, tiny loads, long waits and late finishes.
+    """Fuel to bring back, tanks and times at risk; of open trips, tiny loads, long waits and late finishes.
 
     Also what is out twice at once, and short rests after the `shifts` of the days before.
     """
@@ -62,11 +68,12 @@ def remarks(
         *_leftovers(problem, plan),
         *_stock_aboard(problem, plan, report),
         *_tanks(problem, plan, report),
+        *_no_break(problem, plan, report),
         *(Remark(*each) for each in (*out_twice(problem, report), *short_rests(problem, report, shifts))),
     ]
     for truck in plan.trucks:
         if (times := report.timetables.get(truck.name)) and math.isfinite(times.km + times.shift):
-            found += _early_start(problem, truck, times)
+            found += _at_risk(problem, truck, times, chances(problem, report))
             found += (*_tiny_loads(problem, truck, times), *_stops(problem, truck, times))
     return tuple(found)
 
@@ -156,16 +163,60 @@ def _tanks(problem: Problem, plan: Plan, report: Report) -> Iterator[Remark]:
                 yield Remark(text, *trips[station, refill.minute], station)
 
 
-def _early_start(problem: Problem, truck: Truck, times: TruckTimes) -> Iterator[Remark]:
-    now = problem.settings.not_before
-    for first in () if truck.frozen_trips else times.trips[:1]:
-        if 0 <= first.begin < now - SLACK_MIN <= first.load_from:
+def _at_risk(problem: Problem, truck: Truck, times: TruckTimes, found: Chances) -> Iterator[Remark]:
+    """The loadings, stops and end of day whose chance falls short of On time."""
+    name, enough = truck.name, problem.settings.on_time - _NEAR_CHANCE
+    for index, trip in enumerate(times.trips if found.shifts else ()):
+        if (chance := found.loadings.get((name, index), 1.0)) < enough:
             text = message(
-                "It must have left {start} by {time} to be loaded in time.",
-                start=problem.truck_type[truck.truck_type].start,
-                time=clock_text(math.floor(first.begin)),
+                "At risk: loading ends before {depot} closes on only {chance} % of days.",
+                depot=trip.depot,
+                chance=round(100 * chance),
             )
-            yield Remark(text, truck.name, 1)
+            yield Remark(text, name, index + 1)
+        for position, stop in enumerate(trip.stops):
+            if (chance := found.stops.get((name, index, position), 1.0)) < enough:
+                text = message(
+                    "At risk: {station} is reached in time on only {chance} % of days.",
+                    station=stop.station,
+                    chance=round(100 * chance),
+                )
+                yield Remark(text, name, index + 1, stop.station)
+    if (chance := found.shifts.get(name, 1.0)) < enough:
+        text = message(
+            "At risk: the truck is back in time on only {chance} % of days.", chance=round(100 * chance)
+        )
+        yield Remark(text, name)
+
+
+def _no_break(problem: Problem, plan: Plan, report: Report) -> Iterator[Remark]:
+    """The rule of breaks counts only driving, so a day of short legs can go by without one."""
+    settings = problem.settings
+    if not settings.break_min or settings.stops_count_as_breaks:
+        return
+    days = ((t.name, report.timetables.get(t.name)) for t in plan.trucks if len(t.trips) > t.frozen_trips)
+    pause = min(_PAUSE_MIN, settings.break_min)
+    if names := [
+        name for name, times in days if times and _LONGEST_DUTY_MIN < _longest_duty(times, pause) < math.inf
+    ]:
+        text = message(
+            "On duty for over {hours} hours with no break or wait of {minutes} min: {trucks}.",
+            hours=_LONGEST_DUTY_MIN / 60,
+            minutes=float(pause),
+            trucks=", ".join(names),
+        )
+        yield Remark(text)
+
+
+def _longest_duty(times: TruckTimes, pause: float) -> float:
+    """The most minutes between two pauses that are at least so long."""
+    pauses = [(rest.begin, rest.end) for trip in times.trips for rest in trip.breaks]
+    pauses += ((trip.begin, trip.load_from) for trip in times.trips[1:])
+    pauses += ((stop.arrive, stop.unload_from) for trip in times.trips for stop in trip.stops)
+    since, longest = times.trips[0].begin, 0.0
+    for begin, end in sorted(each for each in pauses if each[1] - each[0] >= pause - SLACK_MIN):
+        since, longest = max(since, end), max(longest, begin - since)
+    return max(longest, times.trips[-1].back - since)
 
 
 def _tiny_loads(problem: Problem, truck: Truck, times: TruckTimes) -> Iterator[Remark]:

@@ -10,7 +10,10 @@ from core.model.problem import DAY_MIN, Traffic
 
 @lru_cache(maxsize=16)
 def speed_profile(traffic: tuple[Traffic, ...]) -> tuple[Traffic, ...]:
-    """Periods that cover the day from 0:00 to 24:00, in order. Other hours have the usual speed."""
+    """Periods that cover the day from 0:00 to 24:00, in order. Other hours have the usual speed.
+
+    Where rows overlap, the first holds.
+    """
     changes = sorted({0.0, DAY_MIN, *(time % DAY_MIN for row in traffic for time in (row.begin, row.end))})
     profile: list[Traffic] = []
     for begin, end in pairwise(changes):
@@ -24,6 +27,14 @@ def speed_profile(traffic: tuple[Traffic, ...]) -> tuple[Traffic, ...]:
 def covers(row: Traffic, time: float) -> bool:
     """Whether the row holds at that time of any day. One that ends as it begins holds all day."""
     return (time - row.begin) % DAY_MIN < ((row.end - row.begin) % DAY_MIN or DAY_MIN)
+
+
+def with_speed(traffic: tuple[Traffic, ...], hours: Traffic) -> tuple[Traffic, ...]:
+    """The fewest rows that give these hours their speed, and leave the rest of the day as it is."""
+    rows = [period for period in speed_profile((hours, *traffic)) if period.speed != 1]
+    if len(rows) > 1 and (rows[0].begin, rows[-1].end) == (0, DAY_MIN) and rows[0].speed == rows[-1].speed:
+        rows = [*rows[1:-1], Traffic(rows[-1].begin, rows[0].end, rows[0].speed)]
+    return tuple(rows)
 
 
 def fastest(traffic: tuple[Traffic, ...]) -> float:

@@ -22,7 +22,9 @@ from core.model import (
     TruckType,
     message,
 )
+from core.model.clock import clock_text
 from core.model.problem import MAX_AXLES
+from core.model.traffic import covers
 from core.rules.balance import axle_fault, loads_with
 from core.tables.binding import bound_columns, field_value, stand_ins
 from core.tables.cell_parsing import quoted
@@ -30,6 +32,7 @@ from core.tables.column_values import listed_names
 from core.tables.columns import COLUMNS, MODELS, ORDER_DETAILS
 from core.tables.columns.trucks import RESERVED
 from core.tables.name_matching import Names, fold, product_key
+from core.tables.nights import on_the_night
 from core.tables.row_validation import parse_row
 from core.tables.schema import Column, Kind, Table, detail_key, quantity_key
 from core.tables.tables import Tables
@@ -95,7 +98,7 @@ def problem_from(tables: Tables) -> Problem:
     if builder.faults:
         order = list(Table)
         raise TableError(sorted(builder.faults, key=lambda f: (order.index(f.table), f.row or 0)))
-    return problem
+    return on_the_night(problem)
 
 
 class _Values(dict[str, Any]):
@@ -147,6 +150,7 @@ class _Builder:
         )
         self._check_unlisted_products()
         if not self.faults:
+            self._check_traffic(problem)
             self._check_axles(problem)
             self._check_order_sizes(problem)
         return problem
@@ -199,6 +203,22 @@ class _Builder:
             if column.product is not None and column.product not in listed:
                 for row in (row for row in self._rows[Table.STATIONS] if row.get(column.key)):
                     self._fault(row, column.key, unknown_name(Table.PRODUCTS, column.product))
+
+    def _check_traffic(self, problem: Problem) -> None:
+        rows = list(zip(self._rows[Table.TRAFFIC], problem.traffic, strict=True))
+        for position, (row, hours) in enumerate(rows):
+            earlier = (e for _, e in rows[:position] if covers(e, hours.begin) or covers(hours, e.begin))
+            if hours.begin == hours.end:
+                self._fault(
+                    row, "to", message("This is the same as From. For the whole day, type 0:00 and 24:00.")
+                )
+            elif other := next(earlier, None):
+                text = message(
+                    "These hours overlap those from {begin} to {end}. An hour can have only one speed.",
+                    begin=clock_text(other.begin),
+                    end=clock_text(other.end),
+                )
+                self._fault(row, "from" if covers(other, hours.begin) else "to", text)
 
     def _check_order_sizes(self, problem: Problem) -> None:
         loads = (truck.most_of(product) for truck in problem.truck_types for product in problem.products)

@@ -1996,10 +1996,6 @@
         <translation>连续驾驶上限（小时）</translation>
     </message>
     <message>
-        <source>The most hours at the wheel before the driver must take a break. Blank: no limit.</source>
-        <translation>连续驾驶多少小时后必须休息。留空：不限。</translation>
-    </message>
-    <message>
         <source>Break (min)</source>
         <translation>休息时间（分钟）</translation>
     </message>
@@ -3552,10 +3548,6 @@
         <translation>已沿用您对同类文件的回答。</translation>
     </message>
     <message>
-        <source>It must have left {start} by {time} to be loaded in time.</source>
-        <translation>该车须在 {time} 之前离开 {start}，才来得及发油。</translation>
-    </message>
-    <message>
         <source>Remark: {text}</source>
         <translation>提示：{text}</translation>
     </message>
@@ -4734,6 +4726,50 @@
     <message>
         <source>Idle: {trucks}.</source>
         <translation>闲置：{trucks}。</translation>
+    </message>
+    <message>
+        <source>At risk: loading ends before {depot} closes on only {chance} % of days.</source>
+        <translation>有风险：在 {depot} 关门前装完的把握只有 {chance}%。</translation>
+    </message>
+    <message>
+        <source>At risk: {station} is reached in time on only {chance} % of days.</source>
+        <translation>有风险：按时送到 {station} 的把握只有 {chance}%。</translation>
+    </message>
+    <message>
+        <source>At risk: the truck is back in time on only {chance} % of days.</source>
+        <translation>有风险：该车按时收车的把握只有 {chance}%。</translation>
+    </message>
+    <message>
+        <source>On duty for over {hours} hours with no break or wait of {minutes} min: {trucks}.</source>
+        <translation>连续工作超过 {hours} 小时，其间没有 {minutes} 分钟以上的休息或等待：{trucks}。</translation>
+    </message>
+    <message>
+        <source>The most hours at the wheel between two breaks, not in the whole day. Blank: no limit.</source>
+        <translation>两次休息之间最多连续驾驶几小时，不是全天合计。留空：不限。</translation>
+    </message>
+    <message>
+        <source>This is the same as From. For the whole day, type 0:00 and 24:00.</source>
+        <translation>与开始时间相同。若指全天，请填 0:00 和 24:00。</translation>
+    </message>
+    <message>
+        <source>These hours overlap those from {begin} to {end}. An hour can have only one speed.</source>
+        <translation>该时段与 {begin} 至 {end} 重叠。同一时刻只能有一个车速。</translation>
+    </message>
+    <message>
+        <source>No traffic</source>
+        <translation>全天畅通</translation>
+    </message>
+    <message>
+        <source>Morning and evening rush</source>
+        <translation>早晚高峰</translation>
+    </message>
+    <message>
+        <source>Large city</source>
+        <translation>大城市</translation>
+    </message>
+    <message>
+        <source>Slower at night</source>
+        <translation>夜间限速</translation>
     </message>
 </context>
 <context>
@@ -8312,6 +8348,24 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Details…</source>
         <translation>详情…</translation>
+    </message>
+</context>
+<context>
+    <name>TrafficChart</name>
+    <message>
+        <source>Speed by hour of the day</source>
+        <translation>各时段车速</translation>
+    </message>
+</context>
+<context>
+    <name>TrafficEditor</name>
+    <message>
+        <source>Drag across the hours at the speed that trucks drive then.</source>
+        <translation>在图上按住鼠标横向拖过时段，高度即该时段的车速。</translation>
+    </message>
+    <message>
+        <source>Change traffic</source>
+        <translation>修改路况</translation>
     </message>
 </context>
 <context>

@@ -1,4 +1,7 @@
+import re
 from dataclasses import replace
+
+import pytest
 
 from core.dispatching import remarks
 from core.editing import break_down, freeze, reconcile
@@ -55,3 +58,20 @@ def test_a_tank_that_runs_low_or_is_still_full_is_told():
         "Not in time: B, P. At or below its reserve already. No fuel is planned.",
         "T1, trip 1: 5 L of P may not fit at A: expect room for about 2 L.",
     ]
+
+
+def test_a_stop_and_a_shift_that_fall_short_of_the_chance_are_told():
+    kind = truck_type(10, max_shift_min=37)
+    problem = triangle({"P": 5}, {"P": 5}, kind, at_a={"closes": 40}, at_b={"closes": 22}, variation=0.2)
+    told = [re.sub(r"\d\d %", "n %", text) for text in said(problem, plan_of(problem, T1="AP BP"))]
+    assert told == [
+        "T1, trip 1: At risk: B is reached in time on only n % of days.",
+        "T1: At risk: the truck is back in time on only n % of days.",
+    ]
+
+
+@pytest.mark.parametrize(("service", "told"), [(320, False), (330, True)])
+def test_a_long_duty_with_no_break_is_told(service, told):
+    problem = triangle({"P": 5}, {"P": 5}, at_a={"service_min": service}, max_driving_min=240, break_min=20)
+    words = "On duty for over 6 hours with no break or wait of 15 min: T1."
+    assert said(problem, plan_of(problem, T1="AP BP")) == [words] * told

@@ -8,6 +8,7 @@ from vrpus_gui.state.document import Document
 from vrpus_gui.style.labels import plain_label
 from vrpus_gui.tables.matrix import MatrixPage
 from vrpus_gui.tables.pages import TablePage
+from vrpus_gui.tables.traffic import TrafficEditor
 
 _SHOWN_ELSEWHERE = (Table.TANKS, Table.VEHICLES)
 
@@ -39,6 +40,9 @@ class _RarePage(TablePage):
 
     def __init__(self, document: Document, table: Table) -> None:
         super().__init__(document, table)
+        if table is Table.TRAFFIC:
+            self.traffic = TrafficEditor(document)
+            self.box.insertWidget(0, self.traffic)
         self.hint = plain_label(wrap=True)
         self.box.addWidget(self.hint)
         self.grid.selectionModel().currentColumnChanged.connect(self._explain)

@@ -114,7 +114,7 @@ SETTINGS = (
             "maximum driving|max driving time|driving limit|最长连续驾驶|连续驾驶时间|最长连续驾驶时间",
         ),
         Kind.NUMBER,
-        message("The most hours at the wheel before the driver must take a break. Blank: no limit."),
+        message("The most hours at the wheel between two breaks, not in the whole day. Blank: no limit."),
         field="max_driving_min",
         rare=True,
         needs="break_min",
