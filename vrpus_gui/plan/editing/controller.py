@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from core.editing import (
     Outcome,
@@ -24,6 +25,7 @@ from core.editing import (
 )
 from core.model import Order, Plan, Problem, Trip
 from core.model.clock import clock_text
+from vrpus_gui.dialogs.notes import tell
 from vrpus_gui.plan.view_model import PlanViewModel, trip_name
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import CheckedPlan, Document
@@ -144,17 +146,23 @@ class EditController(QObject):
         return pick.trip_index < model.trucks[pick.truck].frozen_trips
 
     def toggle_freeze(self) -> None:
-        if (model := self.model) and self.pick and self.pick.truck is not None:
+        if self.pick and self.pick.truck is not None:
             name, trip, frozen = self.pick.truck, self.pick.trip_index, self.is_frozen()
             words = self.tr("{what} is not loaded yet") if frozen else self.tr("{what} is loaded")
-            plan = freeze(model.plan, name, trip, not frozen)
-            self.document.set_plan(plan, words.format(what=trip_name(name, trip)))
+            self.record(
+                words.format(what=trip_name(name, trip)), lambda _, plan: freeze(plan, name, trip, not frozen)
+            )
 
     def record(self, step: str, change: Callable[[Problem, Plan], Plan]) -> None:
-        """Enters an event of the day. Raises `RefusedError`."""
+        """Enters an event of the day, or says why it cannot be."""
         document = self.document
-        if document.takes_facts and (checked := document.checked):
+        if not document.takes_facts or (checked := document.checked) is None:
+            return
+        try:
             plan = change(checked.problem, checked.plan)
+        except RefusedError as refusal:
+            tell(QApplication.activeWindow(), say(refusal.reason), QMessageBox.Icon.Warning)
+        else:
             document.set_time(document.tables, CheckedPlan.of(checked.problem, plan), step)
 
     def confirm(self, truck: str, trip_index: int) -> None:
@@ -162,16 +170,16 @@ class EditController(QObject):
         self.record(step, lambda problem, plan: as_planned(problem, plan, truck, trip_index))
 
     def take_out_of_service(self, truck: str, time: float | None = None) -> None:
-        """With a `time`, it broke down then: the day up to it is frozen, and nothing starts earlier."""
+        """With a `time`, it broke down then: the day so far is frozen, and nothing starts earlier."""
         step, checked = self.tr("Take {truck} out of service").format(truck=truck), self.document.checked
         if time is None or checked is None:
             self.record(step, lambda problem, plan: take_out_of_service(problem, plan, truck))
             return
-        plan = freeze_until(checked.problem, break_down(checked.problem, checked.plan, truck, time), time)
-        settings = replace(
-            checked.problem.settings, not_before=max(time, checked.problem.settings.not_before)
-        )
-        tables = self.document.tables.with_settings(not_before=clock_text(settings.not_before))
+        # The driver may ring long after he broke down.
+        now = max(time, self.document.running_time or 0.0, checked.problem.settings.not_before)
+        plan = freeze_until(checked.problem, break_down(checked.problem, checked.plan, truck, time), now)
+        settings = replace(checked.problem.settings, not_before=now)
+        tables = self.document.tables.with_settings(not_before=clock_text(now))
         self.document.set_time(
             tables, CheckedPlan.of(replace(checked.problem, settings=settings), plan), step
         )
