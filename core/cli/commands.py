@@ -12,6 +12,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
+from core.actuals import shortfalls
 from core.cli.console import Console
 from core.cli.import_report import refusal_lines, report_lines
 from core.cli.learning import write_learnt
@@ -144,7 +145,8 @@ def _record(options: argparse.Namespace, console: Console) -> int:
     plan = load_actuals(options.actuals, loaded.problem, loaded.plan)
     name = _save_plan(options, loaded.problem, plan, console)
     count = sum(len(trip.actuals) for truck in plan.trucks for trip in truck.trips)
-    console.tell([message("Facts recorded: {count}.", count=count)])
+    differences = (each.text for each in shortfalls(loaded.problem, plan.trucks))
+    console.tell([message("Facts recorded: {count}.", count=count), *differences])
     _describe(loaded.problem, plan, console)
     console.tell([message("Saved as {name}.", name=name)])
     return DONE

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from core.actuals import fuel_aboard, has_facts
 from core.dispatching.preferences import closing_time
 from core.dispatching.turns import PastShift, out_twice, short_rests
 from core.inventory import statuses
@@ -24,6 +25,7 @@ from core.rules import (
     receiving_span,
     timetable,
 )
+from core.rules.balance import faults_with_fuel_aboard
 from core.truckday import Bookings
 
 # A trip with less than this share of the truck's volume carries next to nothing.
@@ -66,6 +68,7 @@ def remarks(
     found = [
         *_blank_cells(problem),
         *_leftovers(problem, plan),
+        *_fuel_aboard(problem, plan, report),
         *_stock_aboard(problem, plan, report),
         *_tanks(problem, plan, report),
         *_no_break(problem, plan, report),
@@ -114,6 +117,35 @@ def _leftovers(problem: Problem, plan: Plan) -> Iterator[Remark]:
         if number is None and any(time > depart for time in departures):
             text = message("{remark} Check that the truck is back in time for its next trip.", remark=text)
         yield Remark(text, truck, number)
+
+
+def _fuel_aboard(problem: Problem, plan: Plan, report: Report) -> Iterator[Remark]:
+    """Pump-outs to come, loads that are unsafe with the fuel that stays aboard, and what stays overnight."""
+    for truck in (truck for truck in plan.trucks if truck.name in report.timetables):
+        for number, trip in enumerate(report.timetables[truck.name].trips, 1):
+            to_pump = trip.fuel.pumped_out if trip.fuel and number > truck.frozen_trips else {}
+            for compartment, (product, quantity) in to_pump.items():
+                text = message(
+                    "Before loading, {quantity} of {product} is pumped out of compartment {number}.",
+                    quantity=_with_unit(problem, quantity),
+                    product=product,
+                    number=compartment,
+                )
+                yield Remark(text, truck.name, number)
+            for fault in faults_with_fuel_aboard(problem, problem.truck_type[truck.truck_type], trip):
+                text = message("Unsafe with the fuel that stays aboard. {fault}", fault=fault.text)
+                yield Remark(text, truck.name, number, fault.station)
+    # Fuel for an order that was lowered has a remark of its own.
+    told = {(each.truck, each.compartment) for each in plan.brought_back}
+    for each in fuel_aboard(problem, plan) if problem.aboard or has_facts(plan) else ():
+        if (each.truck, each.compartment) not in told:
+            text = message(
+                "{quantity} of {product} stays in compartment {number} overnight.",
+                quantity=_with_unit(problem, each.quantity),
+                product=each.product,
+                number=each.compartment,
+            )
+            yield Remark(text, each.truck)
 
 
 def _stock_aboard(problem: Problem, plan: Plan, report: Report) -> Iterator[Remark]:

@@ -4771,6 +4771,18 @@
         <source>Slower at night</source>
         <translation>夜间限速</translation>
     </message>
+    <message>
+        <source>Before loading, {quantity} of {product} is pumped out of compartment {number}.</source>
+        <translation>发油前，{number}号仓的 {quantity} {product} 须先回罐。</translation>
+    </message>
+    <message>
+        <source>Unsafe with the fuel that stays aboard. {fault}</source>
+        <translation>车上留有余油，行驶不安全。{fault}</translation>
+    </message>
+    <message>
+        <source>{quantity} of {product} stays in compartment {number} overnight.</source>
+        <translation>{number}号仓有 {quantity} {product} 留车过夜。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>

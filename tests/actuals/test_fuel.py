@@ -7,7 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.actuals import ImpossibleFactError, fuel_aboard, refused, shortfalls, truck_fuel
-from core.model import Aboard, Actual, Drop, Leftover, Order, Plan, Truck
+from core.dispatching import remarks
+from core.model import Aboard, Actual, Compartment, Drop, Leftover, Order, Plan, Truck
 from core.rules import Rule, check
 from tests.actuals.days import FIRST, PLAN, PROBLEM, SECOND, changed, received, with_facts
 
@@ -93,3 +94,20 @@ def test_the_books_balance(rows, before):
     assert came == pytest.approx(
         went + sum(first.loss.values()) + sum(c.quantity for c in first.aboard.values()), abs=1e-3
     )
+
+
+def test_the_remarks_name_a_pump_out_and_what_stays_overnight():
+    plan = with_facts(received("A", 3500.0))
+    assert [str(each) for each in remarks(PROBLEM, plan)] == [
+        "T 1, trip 2: Before loading, 2,500 of Petrol is pumped out of compartment 1."
+    ]
+    plan = with_facts(Actual("C", "Diesel", received=8000.0), trip=2)
+    assert str(remarks(PROBLEM, plan)[0]) == "T 1: 1,000 of Diesel stays in compartment 2 overnight."
+
+
+def test_a_part_load_that_a_station_leaves_is_a_remark_and_no_broken_rule():
+    tank = (Compartment(6000.0, part_loads=False), Compartment(6000.0))
+    problem = replace(PROBLEM, truck_types=(replace(PROBLEM.truck_types[0], compartments=tank),))
+    plan = with_facts(received("A", 3000.0), problem=problem)
+    assert check(problem, plan).valid
+    assert "After A: Compartment 1 is 50 % full" in str(remarks(problem, plan)[0])
