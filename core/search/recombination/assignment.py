@@ -26,19 +26,24 @@ _FEW_TRIPS = 3  # For a day of no more trips, every sequence is tried.
 class Assignment:
     """For the trips of one pool. It remembers each day and each class's trips that it has worked out."""
 
-    def __init__(self, data: SearchData, trips: Table) -> None:
-        self._data, self._trips = data, trips
+    def __init__(self, data: SearchData, trips: Table, demand: Demand) -> None:
+        self._data, self._trips, self._demand = data, trips, demand
         self._timed, self._days_of_class = cache(self._time), cache(self._assign)
         self._segment = cache(self._segment_of)
 
-    def days(self, chosen: Table, fleet: Sequence[int]) -> list[Day]:
+    def rows(self, chosen: Table, fleet: Sequence[int]) -> Table:
+        """The solution. The trucks that must start first come first, so that they get the bays first."""
+        days = sorted(self._days(chosen, fleet), key=lambda day: self._joined(day).latest)
+        return _rows_of(self._data, [self._trips[list(day)] for day in days], self._demand)
+
+    def _days(self, chosen: Table, fleet: Sequence[int]) -> list[Day]:
         """Each in driving order. A trip that finds no truck is left out."""
         classes = self._trips["vehicle_class"][chosen]
         by_class = ((n, tuple(sorted(chosen[classes == n].tolist()))) for n in np.unique(classes).tolist())
         return [day for n, trips in by_class for day in self._days_of_class(n, trips, fleet[n])]
 
     def lateness(self, chosen: Table, fleet: Sequence[int]) -> float:
-        return sum(self._lateness(day) for day in self.days(chosen, fleet))
+        return sum(self._lateness(day) for day in self._days(chosen, fleet))
 
     def _assign(self, vehicle_class: int, trips: Day, trucks: int) -> list[Day]:
         """The longest trip first goes where it adds least lateness. Late trucks then give trips away."""
@@ -72,13 +77,17 @@ class Assignment:
         limits = self._data.classes[self._trips["vehicle_class"][trips[0]]]
         longest, best = float(limits.shift), (math.inf, math.inf, tuple(trips))
         for sequence in permutations(trips) if len(trips) <= _FEW_TRIPS else [tuple(trips)]:
-            whole = self._segment(sequence[0])
-            for trip in sequence[1:]:
-                whole = joined(whole, 0.0, self._segment(trip))
+            whole = self._joined(sequence)
             best = min(best, (whole.warp + max(whole.duration - longest, 0.0), whole.duration, sequence))
             if best[0] == 0:
                 break
         return best
+
+    def _joined(self, day: Day) -> DurationSegment:
+        whole = self._segment(day[0])
+        for trip in day[1:]:
+            whole = joined(whole, 0.0, self._segment(trip))
+        return whole
 
     def _segment_of(self, number: int) -> DurationSegment:
         trip = self._trips[number]
@@ -99,7 +108,7 @@ def _exchanges(one: Day, other: Day, most: int) -> Iterator[tuple[Day, Day]]:
             yield (*rest, taken), (*(trip for trip in other if trip != taken), given)
 
 
-def rows_of(data: SearchData, days: list[Table], demand: Demand) -> Table:
+def _rows_of(data: SearchData, days: list[Table], demand: Demand) -> Table:
     """A solution's rows from each truck's trips. An order that is on several trips stays on the first."""
     quantities, wanted = demand.quantities, (demand.quantities > 0) & ~data.orders["optional"]
     entries, details, served = [], [], set()

@@ -135,19 +135,26 @@ class Master:
         dives: int,
         random: np.random.Generator,
         goes_on: Callable[[], bool],
-        lateness: Callable[[Table, Fleet], float],
+        estimates: Sequence[Callable[[Table, Fleet], float]],
     ) -> Choice | None:
         """The best choice that so many dives find. None if some order is on no trip.
 
-        `lateness` says by how many minutes some trips overrun the days of a fleet. That is priced too.
+        Each estimate says by how many minutes some trips overrun the days of a fleet, and that is priced
+        too. A later estimate is better and slower, so it is asked only about a choice that may still win.
         """
+        seen: set[frozenset[int]] = set()
 
-        def priced(choice: Choice) -> Choice:
-            late = lateness(choice.trips, choice.fleet)
-            return choice._replace(cost=choice.cost + LATENESS * self._minute * late)
+        def better(best: Choice | None, other: Choice | None) -> Choice | None:
+            if other is None or (key := frozenset(other.trips.tolist())) in seen:
+                return best
+            seen.add(key)
+            ceiling, cost = best.cost if best else math.inf, other.cost
+            for lateness in estimates:
+                if cost < ceiling:
+                    cost = other.cost + LATENESS * self._minute * lateness(other.trips, other.fleet)
+            return other._replace(cost=cost) if cost < ceiling else best
 
-        best = self._dive(np.zeros(0, int), NONE, random)
-        best = best and priced(best)
+        best = better(None, self._dive(np.zeros(0, int), NONE, random))
         for turn in range(dives):
             if best is None or not len(best.trips) or not goes_on():
                 break
@@ -156,9 +163,7 @@ class Master:
             away = self._encoded.data.km[places[centre, 0], places].min(axis=1)
             nearest_first = np.argsort(away * random.uniform(1, 3, len(away)), kind="stable")
             kept = best.trips[nearest_first[random.integers(REGION // 2, REGION * 3 // 2) :]]
-            other = self._dive(kept, best.trips[centre] if turn % 2 else NONE, random)
-            if other and other.cost < best.cost:
-                best = min(best, priced(other), key=lambda choice: choice.cost)
+            best = better(best, self._dive(kept, best.trips[centre] if turn % 2 else NONE, random))
         return best
 
     def _dive(self, kept: Table, barred: int, random: np.random.Generator) -> Choice | None:

@@ -10,10 +10,11 @@ from core.search.engine.budget import Period
 from core.search.engine.worker import Worker
 from core.search.engine.worker_pool import WorkerPool
 from core.search.recombination import constraints
-from core.search.recombination.assignment import Assignment, rows_of
-from core.search.recombination.master import Fleet, Master
+from core.search.recombination.assignment import Assignment
+from core.search.recombination.master import Choice, Fleet, Master
 from core.search.recombination.pool import TripPool
 from core.search.state.data import NONE, SearchData
+from core.search.state.phase import Phase
 
 KEEP = 100
 """So many trips for each order are kept from one proposal to the next."""
@@ -47,16 +48,21 @@ class Recombiner:
         self._trips.keep_only(master.rank(pool.random)[: KEEP * np.count_nonzero(demand.quantities)])
         master.fix_fleet()
         pool.report()
+        assignment = Assignment(data, trips, demand)
+
+        def choose(diver: tuple[Worker, np.random.Generator]) -> Choice | None:
+            worker, random = diver
+            estimates = [assignment.lateness]
+            if data.rules.simulated:
+                estimates.append(lambda *choice: _lateness(worker, assignment.rows(*choice)))
+            return master.choose(dives, random, lambda: not period.over, estimates)
+
         randoms = pool.random.spawn(min(len(pool.workers), _DIVING_THREADS))
-        assignment = Assignment(data, trips)
-        choices = pool.side_by_side(
-            lambda random: master.choose(dives, random, lambda: not period.over, assignment.lateness), randoms
-        )
+        choices = pool.side_by_side(choose, list(zip(pool.workers, randoms, strict=False)))
         found = [choice for choice in choices if choice]
         found = [found[number % len(found)] for number in range(len(pool.workers) if found else 0)]
         self._fleets = [choice.fleet for choice in found]
-        days = ([trips[list(day)] for day in assignment.days(each.trips, each.fleet)] for each in found)
-        proposals = [rows_of(data, each, demand) for each in days]
+        proposals = [assignment.rows(each.trips, each.fleet) for each in found]
         same_splits = all((_split_classes(data, each) == split_classes).all() for each in proposals)
         return proposals if same_splits else []
 
@@ -69,6 +75,12 @@ class Recombiner:
             if within and np.isfinite(totals.cost) and not totals.unassigned:
                 succeeded.add(fleet)
         self._failures.update(set(self._fleets) - succeeded)
+
+
+def _lateness(worker: Worker, rows: Table) -> float:
+    """The minutes by which the solution's trucks are late under every rule, with breaks and queues."""
+    worker.begin(Phase(lateness_penalty=1.0, loading_steps=2000), rows)
+    return float(worker.current.totals[0].lateness)
 
 
 def _split_classes(data: SearchData, solution: Table) -> Table:

@@ -26,6 +26,7 @@ PENALTY_BOOST = 1.3
 """Late in an anneal that has found nothing valid and better, the penalties rise by this factor each round."""
 _BOOSTED_FROM = 0.7  # of an anneal
 _FLEET_HELD_UNTIL = 0.8  # of an anneal
+_SERVING_UNTIL = 0.8  # of the share for serving
 _STRICT_FROM = 0.9  # of an anneal in a shortage
 _ROUNDS, _MENDING_ROUNDS = 40, 6  # at least
 _SHORT_ROUND = 0.005  # of the budget
@@ -48,13 +49,19 @@ class Annealer:
         self._weights = [Weights(worker.work, alns_prior(worker.data)) for worker in pool.workers]
 
     def serve_all(self) -> None:
-        """Serves what a first plan left over, if the trucks suffice and the budget's share allows."""
+        """Serves what a first plan left over, if the trucks suffice and the budget's share allows.
+
+        If they do not, it ends by choosing which orders to serve, so that the right ones are relaxed.
+        """
         pool, period = self._pool, self._pool.budget.rest().part(SERVING_SHARE)
         if any(pool.best.unserved):
             phase = self.phases.annealing(WARM, pool.best.trucks, pool.best.trucks)
             self._begin(replace(phase, serves_at_any_cost=True), [pool.best.rows])
-        while any(pool.best.unserved) and not period.over:
+        serving = period.part(_SERVING_UNTIL)
+        while any(pool.best.unserved) and not serving.over:
             self._compete(_SHORT_ROUND)
+        if any(pool.best.unserved):
+            self._anneal_strictly(period)
 
     def iterations_left(self, found: Incumbent) -> float:
         """For each thread. With a budget in seconds, a short round from this solution measures the pace."""
@@ -129,7 +136,10 @@ class Annealer:
             self._follow(self.phases.shortage(cooled + (1 - cooled) * progress, pool.best.trucks))
             self._compete(share)
             collect(pool.workers, progress)
-        self._begin(self.phases.strict_shortage(0.0), [pool.best.rows])
+        self._anneal_strictly(period)
+
+    def _anneal_strictly(self, period: Period) -> None:
+        self._begin(self.phases.strict_shortage(0.0), [self._pool.best.rows])
         for progress, share in period.rounds(_ROUNDS):
             self._follow(self.phases.strict_shortage(progress))
             self._compete(share)
