@@ -3,7 +3,7 @@
 import math
 import os
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import TypedDict, Unpack
 
@@ -88,6 +88,21 @@ def solve_again(problem: Problem, plan: Plan, **options: Unpack[_Options]) -> Pl
         if trips := (*held, *(trip for trip in rest if trip.drops)):
             trucks.append(replace(truck, trips=trips))
     return solve(problem, start=replace(plan, trucks=tuple(trucks), unserved=()), **options)
+
+
+def at_chances(
+    problem: Problem, plan: Plan, chances: Iterable[float], **options: Unpack[_Options]
+) -> Iterator[tuple[Problem, Plan]]:
+    """The day with each chance as its On time, the highest first, and a plan that keeps this plan's locks.
+
+    Each search goes on from the one before, so a lower chance never comes out dearer.
+    """
+    for position, chance in enumerate(sorted(chances, reverse=True)):
+        if (stop := options.get("stop")) and stop.is_set():
+            return
+        day = replace(problem, settings=replace(problem.settings, on_time=chance))
+        plan = solve(day, start=plan, **options) if position else solve_again(day, plan, **options)
+        yield day, plan
 
 
 def is_compiled(*, search_only: bool = False) -> bool:

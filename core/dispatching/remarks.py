@@ -26,6 +26,7 @@ from core.rules import (
     timetable,
 )
 from core.rules.balance import faults_with_fuel_aboard
+from core.rules.chances import is_at_risk
 from core.truckday import Bookings
 
 # A trip with less than this share of the truck's volume carries next to nothing.
@@ -35,8 +36,6 @@ _LONG_WAIT_MIN = 120.0
 _LONG_OVERRUN_MIN = 15.0
 # Of a tank's capacity. No forecast is finer.
 _BRIM = 1.001
-# Chances come from simulated days, so one that is this near to On time may well reach it.
-_NEAR_CHANCE = 0.03
 # Working-time laws commonly ask for a pause of at least this long within so many hours on duty.
 _PAUSE_MIN, _LONGEST_DUTY_MIN = 15.0, 360.0
 
@@ -197,9 +196,9 @@ def _tanks(problem: Problem, plan: Plan, report: Report) -> Iterator[Remark]:
 
 def _at_risk(problem: Problem, truck: Truck, times: TruckTimes, found: Chances) -> Iterator[Remark]:
     """The loadings, stops and end of day whose chance falls short of On time."""
-    name, enough = truck.name, problem.settings.on_time - _NEAR_CHANCE
+    name = truck.name
     for index, trip in enumerate(times.trips if found.shifts else ()):
-        if (chance := found.loadings.get((name, index), 1.0)) < enough:
+        if is_at_risk(problem, chance := found.loadings.get((name, index), 1.0)):
             text = message(
                 "At risk: loading ends before {depot} closes on only {chance} % of days.",
                 depot=trip.depot,
@@ -207,14 +206,14 @@ def _at_risk(problem: Problem, truck: Truck, times: TruckTimes, found: Chances) 
             )
             yield Remark(text, name, index + 1)
         for position, stop in enumerate(trip.stops):
-            if (chance := found.stops.get((name, index, position), 1.0)) < enough:
+            if is_at_risk(problem, chance := found.stops.get((name, index, position), 1.0)):
                 text = message(
                     "At risk: {station} is reached in time on only {chance} % of days.",
                     station=stop.station,
                     chance=round(100 * chance),
                 )
                 yield Remark(text, name, index + 1, stop.station)
-    if (chance := found.shifts.get(name, 1.0)) < enough:
+    if is_at_risk(problem, chance := found.shifts.get(name, 1.0)):
         text = message(
             "At risk: the truck is back in time on only {chance} % of days.", chance=round(100 * chance)
         )

@@ -1,6 +1,7 @@
 """The limit of time that a trip with one order breaks, and the cells behind it."""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 from core.dispatching import dispatch
@@ -30,6 +31,11 @@ class Obstacle(NamedTuple):
 
 def time_obstacle(problem: Problem, way: Way, order: Order) -> Obstacle | None:
     """The first limit of time that the trip breaks, in the order of the trip."""
+    obstacle = _first_obstacle(problem, way, order)
+    return obstacle and _with_traffic(problem, way, order, obstacle)
+
+
+def _first_obstacle(problem: Problem, way: Way, order: Order) -> Obstacle | None:
     truck_type, depot = way.truck_type, problem.depot[way.depot]
     times = timetable(problem, dispatch(problem, "", truck_type, [way.trip]))
     (trip,) = times.trips
@@ -44,6 +50,8 @@ def time_obstacle(problem: Problem, way: Way, order: Order) -> Obstacle | None:
         return Obstacle(1, miss, change(text, cells.depot_closes(depot.id), _start_cell(problem, way, order)))
     if obstacle := _too_late(problem, way, order, trip):
         return obstacle
+    if (miss := stop.unload_from - problem.details_of(order).by) > SLACK_MIN:
+        return Obstacle(3, miss, _after_the_promise(problem, way, order, trip))
     latest, cell = cells.end_of_day(problem, truck_type)
     if (miss := trip.back - latest) > SLACK_MIN:
         return Obstacle(4, miss, _back_too_late(problem, way, order, trip, latest, cell))
@@ -61,7 +69,36 @@ def time_obstacle(problem: Problem, way: Way, order: Order) -> Obstacle | None:
             miss,
             change(text, in_trucks([truck_type], message("Max shift (h)")), *waits, *_breaks(trip, miss)),
         )
+    if (miss := times.driven - problem.settings.daily_driving_min) > SLACK_MIN:
+        text = message(
+            "The trip takes {minutes} min at the wheel, and a day allows {most} min.",
+            minutes=math.ceil(times.driven - SLACK_MIN),
+            most=float(problem.settings.daily_driving_min),
+        )
+        return Obstacle(7, miss, change(text, in_settings(message("Daily driving (h)"))))
     return None
+
+
+def _with_traffic(problem: Problem, way: Way, order: Order, obstacle: Obstacle) -> Obstacle:
+    """Says so if the trip could be driven but for the traffic."""
+    if not problem.traffic or _first_obstacle(replace(problem, traffic=()), way, order):
+        return obstacle
+    text = message(
+        "{reason} At the usual speed it could be done: see the Traffic sheet.", reason=obstacle.reason
+    )
+    return obstacle._replace(reason=text)
+
+
+def _after_the_promise(problem: Problem, way: Way, order: Order, trip: TripTimes) -> Message:
+    (stop,) = trip.stops
+    text = message(
+        "It is promised by {by}, and unloading cannot start before {time}.",
+        by=_clock(problem.details_of(order).by),
+        time=_clock(math.ceil(stop.unload_from - SLACK_MIN)),
+    )
+    waits = stop.unload_from - receiving_span(problem, order.station, stop.unload_from)[0] <= SLACK_MIN
+    other = in_stations(order.station, message("Opens")) if waits else _start_cell(problem, way, order)
+    return change(text, message("Orders sheet, {station} and {product}, By", **order._asdict()), other)
 
 
 def _too_late(problem: Problem, way: Way, order: Order, trip: TripTimes) -> Obstacle | None:

@@ -8,7 +8,7 @@ planned wait early. Bays and forecourts serve who comes first. All days advance 
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +23,7 @@ WEATHER = 1 / 3
 """The spread of the factor that a day's legs share, as a share of Variation."""
 # With the most days, a chance of 90 % has a standard error of 0.7 points. A large plan gets fewer.
 _MOST_DAYS, _FEWEST_DAYS, _MOST_TASKS = 2000, 250, 600_000
+_NEAR_CHANCE = 0.03  # A plan is made to a chance only so nearly.
 
 Floats = NDArray[np.float64]
 
@@ -49,14 +50,19 @@ class _Task(NamedTuple):
     pump_out: float = 0.0
 
 
-_last: tuple[Report | None, Chances] = (None, Chances())
-
-
 def chances(problem: Problem, report: Report) -> Chances:
-    """The same for the same plan, and empty without Variation. The last report's are remembered."""
-    global _last
-    if (known := _last)[0] is report:
-        return known[1]
+    """The same for the same plan, and empty without Variation. The report remembers them."""
+    if Chances not in report.remembered:
+        report.remembered[Chances] = _simulated(problem, report)
+    return cast(Chances, report.remembered[Chances])
+
+
+def skip_chances(report: Report) -> None:
+    """For a plan that is shown only for a moment, and is not worth the simulation."""
+    report.remembered.setdefault(Chances, Chances())
+
+
+def _simulated(problem: Problem, report: Report) -> Chances:
     days = [
         _day_ahead(problem, truck, times)
         for truck, times, _ in (report.verdicts if problem.settings.variation > 0 else ())
@@ -66,13 +72,15 @@ def chances(problem: Problem, report: Report) -> Chances:
         return Chances()
     keys = [task.key for *_, tasks in days for task in tasks]
     on_time = list(zip(keys, _Road(problem, days).drive().tolist(), strict=True))
-    found = Chances(
+    return Chances(
         {key: chance for key, chance in on_time if len(key) == 3},
         {key: chance for key, chance in on_time if len(key) == 2},
         {key[0]: chance for key, chance in on_time if len(key) == 1},
     )
-    _last = report, found
-    return found
+
+
+def is_at_risk(problem: Problem, chance: float) -> bool:
+    return chance < problem.settings.on_time - _NEAR_CHANCE
 
 
 def _day_ahead(problem: Problem, truck: Truck, times: TruckTimes) -> tuple[Truck, Whereabouts, list[_Task]]:

@@ -25,6 +25,8 @@ class Report:
     """The orders that come in several parts, with the number of parts."""
     verdicts: Sequence[_Verdict] = field(default=(), compare=False, repr=False)
     """What `check_truck` said of each truck."""
+    remembered: dict[type, object] = field(default_factory=dict, init=False, compare=False, repr=False)
+    """What has since been worked out from it, by its class."""
 
     @property
     def valid(self) -> bool:

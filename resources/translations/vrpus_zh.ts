@@ -4783,6 +4783,22 @@
         <source>{quantity} of {product} stays in compartment {number} overnight.</source>
         <translation>{number}号仓有 {quantity} {product} 留车过夜。</translation>
     </message>
+    <message>
+        <source>The trip takes {minutes} min at the wheel, and a day allows {most} min.</source>
+        <translation>这一趟要驾驶 {minutes} 分钟，而全天最多 {most} 分钟。</translation>
+    </message>
+    <message>
+        <source>{reason} At the usual speed it could be done: see the Traffic sheet.</source>
+        <translation>{reason}按正常车速可以送到，请看“路况”表。</translation>
+    </message>
+    <message>
+        <source>It is promised by {by}, and unloading cannot start before {time}.</source>
+        <translation>已承诺 {by} 前送达，但最早 {time} 才能开始卸油。</translation>
+    </message>
+    <message>
+        <source>Orders sheet, {station} and {product}, By</source>
+        <translation>“订单”表，{station} 的 {product}，最晚送达</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
@@ -6876,6 +6892,57 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>OnTimeDialog</name>
+    <message>
+        <source>What being on time costs</source>
+        <translation>准点率与成本</translation>
+    </message>
+    <message>
+        <source>Legs, loading and unloading vary by {variation} %. More slack costs more.</source>
+        <translation>行驶、发油和卸油用时的波动为 {variation}%。余量留得越多，成本越高。</translation>
+    </message>
+    <message>
+        <source>Variation is not set, so legs, loading and unloading are taken to vary by {variation} %.</source>
+        <translation>尚未设置用时波动，这里按行驶、发油和卸油用时波动 {variation}% 计算。</translation>
+    </message>
+    <message>
+        <source>Planned for</source>
+        <translation>目标准点率</translation>
+    </message>
+    <message>
+        <source>Cost</source>
+        <translation>成本</translation>
+    </message>
+    <message>
+        <source>Difference</source>
+        <translation>差额</translation>
+    </message>
+    <message>
+        <source>Trucks</source>
+        <translation>车辆</translation>
+    </message>
+    <message>
+        <source>Unserved</source>
+        <translation>未配送</translation>
+    </message>
+    <message>
+        <source>Lowest chance</source>
+        <translation>最低把握</translation>
+    </message>
+    <message>
+        <source>Late stops a day</source>
+        <translation>日均迟到站次</translation>
+    </message>
+    <message>
+        <source>Use this plan</source>
+        <translation>采用此方案</translation>
+    </message>
+    <message>
+        <source>This plan</source>
+        <translation>当前方案</translation>
+    </message>
+</context>
+<context>
     <name>OrdersModel</name>
     <message>
         <source>Unserved</source>
@@ -7168,6 +7235,14 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>broke down at {time}</source>
         <translation>{time} 故障</translation>
+    </message>
+    <message>
+        <source>Back in time on {chance} % of days</source>
+        <translation>按时收车把握 {chance}%</translation>
+    </message>
+    <message>
+        <source>On time on {chance} % of days</source>
+        <translation>准点把握 {chance}%</translation>
     </message>
 </context>
 <context>
@@ -8290,6 +8365,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>Broken down</source>
         <translation>故障</translation>
     </message>
+    <message>
+        <source>Slow traffic</source>
+        <translation>拥堵时段</translation>
+    </message>
 </context>
 <context>
     <name>TotalsBar</name>
@@ -8809,6 +8888,13 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Save as</source>
         <translation>另存为</translation>
+    </message>
+</context>
+<context>
+    <name>dialog</name>
+    <message>
+        <source>Change the chance of being on time</source>
+        <translation>修改准点率</translation>
     </message>
 </context>
 </TS>

@@ -8,7 +8,7 @@ import pytest
 
 from core.editing import break_down, keep, take_out_of_service
 from core.language import say
-from core.model import Depot, Matrix, Order, Product, Station, Supply, Tank
+from core.model import Depot, Matrix, Order, OrderDetails, Product, Station, Supply, Tank, Traffic
 from core.reasons import explain_unserved, with_reasons
 from tests.builders import triangle, truck_type
 from tests.editing.days import pick, plan_by_hand, plan_of
@@ -33,6 +33,17 @@ SLOW_BAY = (replace(D, loading_min=30, bays=1),)
 
 # The plan serves A on T1 where the problem lets it. The reason is B's.
 CASES = [
+    (
+        both(at_b={"details": {"P": OrderDetails(by=14)}}),
+        "promised by 0:14, and unloading cannot",
+        "B and P, By",
+    ),
+    (both(daily_driving_min=29), "30 min at the wheel, and a day allows 29 min.", "Daily driving (h)"),
+    (
+        replace(both(at_b={"closes": 20}), traffic=(Traffic(0, 60, 0.5),)),
+        "no truck can arrive before 0:30.",
+        "Traffic sheet",
+    ),
     (both(at_b={"trucks_allowed": ()}), "B is closed today.", ""),
     (triangle(P5, {"Q": 5}, truck_type((9, "P"))), "No compartment may hold Q.", "Compartments sheet"),
     (both(at_b={"trucks_allowed": ("U",)}), "No truck that is allowed here may carry P.", "Trucks allowed"),

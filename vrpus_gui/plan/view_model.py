@@ -26,7 +26,16 @@ from core.presentation.formatting import (
     split_parts,
 )
 from core.presentation.names import short_names, with_names
-from core.rules import TripTimes, TruckTimes, Violation, bay_numbers, deliveries_of, timetable
+from core.rules import (
+    Chances,
+    TripTimes,
+    TruckTimes,
+    Violation,
+    bay_numbers,
+    chances,
+    deliveries_of,
+    timetable,
+)
 from vrpus_gui.services.i18n import listed, say
 from vrpus_gui.state.document import CheckedPlan
 from vrpus_gui.state.plan_filter import Criteria, Matches
@@ -219,10 +228,17 @@ class PlanViewModel:
             words for words in (vehicle.plate, vehicle.driver, state) if words and words != truck
         )
 
+    @cached_property
+    def chances(self) -> Chances:
+        return chances(self.problem, self.report)
+
     def truck_lines(self, truck: Truck) -> list[str]:
         """Everything about a truck, for a tooltip."""
         truck_type = QCoreApplication.translate("PlanViewModel", "Truck type: {name}")
         lines = [truck.name, truck_type.format(name=truck.truck_type), self.truck_details(truck.name)]
+        if (chance := self.chances.shifts.get(truck.name)) is not None:
+            words = QCoreApplication.translate("PlanViewModel", "Back in time on {chance} % of days")
+            lines.append(words.format(chance=round(100 * chance)))
         return [*filter(None, lines), *(say(fault.located) for fault in self.faults(truck.name))]
 
     def trip_times(self, truck: str, trip_index: int) -> TripTimes | None:
@@ -277,6 +293,9 @@ class PlanViewModel:
                     arrive=clock(stop.arrive), unload=clock(stop.unload_from), leave=clock(stop.leave)
                 ),
             )
+        if (chance := self.chances.stops.get((truck.name, trip_index, stop_index))) is not None:
+            words = QCoreApplication.translate("PlanViewModel", "On time on {chance} % of days")
+            lines.insert(2, words.format(chance=round(100 * chance)))
         return lines
 
     def station_lines(self, station: str) -> list[str]:

@@ -19,6 +19,7 @@ from core.model import DAY_MIN, Plan, Problem
 from core.resources import resource
 from core.roads import RoadPicture
 from core.rules import Report
+from core.rules.chances import skip_chances
 from vrpus_gui.services import clock
 from vrpus_gui.state.day_state import CheckedPlan, DayState
 from vrpus_gui.state.membership import DayNotes, Membership
@@ -290,6 +291,8 @@ class Document(QObject):
         self.status_changed.emit()
 
     def set_live(self, live: CheckedPlan | None) -> None:
+        if live:
+            skip_chances(live.report)
         self._live = live
         self.shown_changed.emit()
 

@@ -8,11 +8,14 @@ from functools import cached_property
 from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
+from core.model import DAY_MIN, Traffic
+from core.model.traffic import speed_profile
 from vrpus_gui.style import painting
 from vrpus_gui.style.theme import Theme
 
 _TICK_STEPS = (5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)
 _TICK_GAP = 56
+_MOST_SHADED = 7 * DAY_MIN
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,7 @@ class Axis:
     origin: float
     scale: float
     """Pixels per minute."""
+    traffic: tuple[Traffic, ...] = ()
 
     def x(self, minutes: float) -> float:
         return self.origin + (min(max(minutes, self.first), self.last) - self.first) * self.scale
@@ -37,8 +41,26 @@ class Axis:
         ticks = range(math.ceil(max(self.first, 0) / step) * step, math.floor(self.last) + 1, step)
         return [(tick, round(x)) for tick in ticks if self.edge <= (x := self.x(tick)) <= self.right]
 
+    @cached_property
+    def slow_hours(self) -> list[tuple[float, float, float]]:
+        """The left, the right and the speed of each period of slow traffic that is in sight."""
+        days = range(
+            math.floor(self.first / DAY_MIN),
+            math.floor(min(self.last, self.first + _MOST_SHADED) / DAY_MIN) + 1,
+        )
+        periods = (
+            (max(self.x(day * DAY_MIN + each.begin), self.edge), self.x(day * DAY_MIN + each.end), each.speed)
+            for day in days
+            for each in speed_profile(self.traffic)
+        )
+        return [(left, right, speed) for left, right, speed in periods if speed < 1 and left < right]
+
     def paint_grid(self, painter: QPainter, height: float, colours: Theme) -> None:
-        """The ticks' lines, and the line below a row."""
+        """The hours of slow traffic, the ticks' lines, and the line below a row."""
+        for left, right, speed in self.slow_hours:
+            painter.fillRect(
+                QRectF(left, 0, right - left, height), painting.faded(colours.warning, 0.3 * (1 - speed))
+            )
         faint = painting.faded(colours.line, 0.45)
         painter.fillRect(QRectF(0, height - 1, self.right, 1), faint)
         for _, x in self.ticks:
@@ -56,6 +78,7 @@ class Activity(Enum):
     AS_PLANNED = auto()
     BREAKDOWN = auto()
     HOURS = auto()
+    TRAFFIC = auto()
 
     def title(self) -> str:
         return {
@@ -69,6 +92,7 @@ class Activity(Enum):
             Activity.AS_PLANNED: QCoreApplication.translate("Timeline", "As planned"),
             Activity.BREAKDOWN: QCoreApplication.translate("Timeline", "Broken down"),
             Activity.HOURS: QCoreApplication.translate("Timeline", "Receiving hours"),
+            Activity.TRAFFIC: QCoreApplication.translate("Timeline", "Slow traffic"),
         }[self]
 
 
@@ -92,6 +116,8 @@ def paint_activity(
         painter.fillRect(rect, QColor(colours.error_fill))
         painter.fillRect(rect, QBrush(painting.faded(colours.error, 0.35), Qt.BrushStyle.DiagCrossPattern))
         painter.fillRect(QRectF(rect.left(), rect.top(), 2, rect.height()), QColor(colours.error))
+    elif activity is Activity.TRAFFIC:
+        painter.fillRect(rect, painting.faded(colours.warning, 0.15))
     elif activity is Activity.DRIVING:
         painter.fillRect(QRectF(rect.left(), middle - 2, rect.width(), 4), painting.faded(truck, 0.6))
     elif activity is Activity.EMPTY_RUN:

@@ -60,7 +60,7 @@ class Timeline(RowView):
     def activities(self) -> list[Activity]:
         """Those that the legend explains: the rare ones only if the plan has them."""
         bars = (bar for row in self.rows if isinstance(row, ShiftRow) for bar in row.bars)
-        used = {bar.activity for bar in bars}
+        used = {bar.activity for bar in bars} | ({Activity.TRAFFIC} if self.axis.slow_hours else set())
         return [activity for activity in Activity if activity in used or activity in _USUAL]
 
     def paint_over(self, painter: QPainter) -> None:
@@ -89,7 +89,9 @@ class Timeline(RowView):
         bar.setPageStep(round(room))
         bar.setSingleStep(40)
         scale = room * self._zoom / (last - first + 2 * margin)
-        return Axis(first - margin, last + margin, edge, self.span, edge - bar.value(), scale)
+        return Axis(
+            first - margin, last + margin, edge, self.span, edge - bar.value(), scale, model.problem.traffic
+        )
 
     def refresh(self) -> None:
         super().refresh()

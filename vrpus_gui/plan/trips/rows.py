@@ -11,6 +11,7 @@ from core.model import Drop, Trip, Truck
 from core.presentation import leftovers_of
 from core.presentation.formatting import clock, number, place_label
 from core.rules import deliveries_of
+from core.rules.chances import is_at_risk
 from vrpus_gui.plan.chips import Chips
 from vrpus_gui.plan.row_view import PaintedRow, RowView, Selectable
 from vrpus_gui.plan.view_model import PlanViewModel, distance
@@ -267,6 +268,12 @@ class StopRow(TruckBoundRow):
             words = QCoreApplication.translate("TripList", "{minutes:+} min").format(minutes=round(delay))
             room.setRight(
                 room.right() - painting.write(painter, room, words, colours.warning, painting.RIGHT) - 6
+            )
+        chance = self.model.chances.stops.get((self.truck.name, self._trip_index, self._stop_index), 1.0)
+        if round(100 * chance) < 100:
+            ink = colours.warning if is_at_risk(self.model.problem, chance) else colours.muted
+            room.setRight(
+                room.right() - painting.write(painter, room, f"{100 * chance:.0f} %", ink, painting.RIGHT) - 6
             )
         label = place_label(self.model.problem, self._station)
         if painter.fontMetrics().horizontalAdvance(label) > room.width():
