@@ -1,21 +1,12 @@
-"""What an edit or an import does to a day: whether its plan still stands, and what the depot gains."""
+"""What an edit does to a day: whether its plan still stands."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import fields, is_dataclass, replace
 
-from core.depot.differences import differences, with_differences
-from core.depot.lasting import depot_of
 from core.model import Matrix, OrderDetails, Problem, Sales
-from core.tables import CellFault, Table, TableError, Tables, problem_from
+from core.tables import CellFault, TableError, Tables, problem_from
 
 _MOST_PASSES = 4
-
-
-def with_lasting_rows(day: Tables, imported: Tables) -> Tables:
-    """The day with the new stations and tanks of an import. Nothing else in a list of orders lasts."""
-    rows = (each for each in differences(day, imported) if each.column is None)
-    added = [each for each in rows if each.table in (Table.STATIONS, Table.TANKS)]
-    return with_differences(day, depot_of(imported), added)
 
 
 def same_day(one: Problem, other: Problem | None) -> bool:

@@ -1,169 +1,96 @@
-"""A depot and its first day, from the few things that a planner must say and what is assumed for the rest."""
+"""A depot while it is being set up: what it starts as, and how far it has come."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from typing import Literal, NamedTuple
+from collections.abc import Iterator
+from typing import NamedTuple
 
-import numpy as np
+from core.depot.defaults import Defaults, defaults_for, starting_row, with_defaults
+from core.language import Language, say
+from core.model import Message, message, verbatim
+from core.tables import Row, Table, Tables, empty_tables, ordered
+from core.tables.positions import positions_of
 
-from core.model import Matrix, Message, message
-from core.tables import (
-    Cell,
-    Column,
-    Kind,
-    Row,
-    Table,
-    TableError,
-    Tables,
-    cell_text,
-    empty_tables,
-    problem_from,
-    tidy,
-)
-from core.tables.name_matching import Word
-from core.tables.schema import quantity_column
-from core.tables.tables import fixed_columns
-from core.tables.template import STARTING_VALUES
-
-MOST_COMPARTMENTS = 8
-_FURTHER: dict[Table, Row] = {
-    Table.DEPOTS: {},
-    Table.STATIONS: {"opens": "6:00", "closes": "21:00"},
-    Table.TRUCKS: {"shift": 12.0, "metered": "yes"},
-    Table.SETTINGS: {"rate": 600.0},
+_PLACEHOLDERS = {
+    Table.DEPOTS: (message("My depot"),),
+    Table.PRODUCTS: (message("Petrol 92"), message("Petrol 95"), message("Diesel")),
 }
-ASSUMED = {
-    table: {
-        key: cell_text(cell)
-        for key, cell in {**STARTING_VALUES[table], **further}.items()
-        if key not in ("unit", "datum")
-    }
-    for table, further in _FURTHER.items()
-}
-"""By table and column, what every row starts with. The rate is in litres."""
-FROM_DEPOT = Column(
-    "from_depot",
-    Word(message("Km from the depot"), "距油库（公里）"),
-    Kind.NUMBER,
-    message("By road."),
-    above_zero=True,
-)
-
-Positions = Literal["degrees", "km", "distance"]
-Texts = Mapping[str, str]
-"""A row as typed, by column key. A truck's compartments have the keys "1", "2" and so on."""
+"""Rows to type beside, for a planner who has no file that names any."""
 
 
-class AnswerFault(NamedTuple):
-    table: Table
-    row: int | None
-    key: str | None
-    text: Message
-    assumed: bool = False
-    """It lies in what is assumed for every row."""
+class Part(NamedTuple):
+    """One of the things that a depot is made of."""
+
+    name: Message
+    table: Table | None
+    """Where it is typed. None stands for the distances."""
+    state: Message
+    is_there: bool
 
 
-@dataclass(frozen=True)
-class FirstDay:
-    name: str
-    unit: str
-    products: Sequence[str]
-    trucks: Sequence[Texts] = ()
-    stations: Sequence[Texts] = ()
-    positions: Positions = "degrees"
-    depot_position: Texts = field(default_factory=dict)
-    assumed: Mapping[Table, Texts] = field(default_factory=lambda: ASSUMED)
-
-    def column(self, table: Table, key: str) -> Column:
-        return next(c for c in fixed_columns(table, self.positions == "degrees") if c.key == key)
-
-    @property
-    def station_columns(self) -> list[Column]:
-        keys = ("id", "name") if self.positions == "distance" else ("id", "name", "x", "y")
-        columns = [self.column(Table.STATIONS, key) for key in keys]
-        return [*columns, *[FROM_DEPOT] * (len(keys) == 2), *map(quantity_column, self.products)]
-
-    def tables(self) -> Tables:
-        """As far as it was answered: bad cells stay in, to be corrected in the window."""
-        position = {} if self.positions == "distance" else self.depot_position
-        columns = [column for column in self.station_columns if column is not FROM_DEPOT]
-        rows: dict[Table, Sequence[Row]] = {
-            Table.PRODUCTS: [{"id": name} for name in self.products],
-            Table.DEPOTS: [self._row(Table.DEPOTS, {"id": self.name, **position})],
-            Table.SETTINGS: [self._row(Table.SETTINGS, {"unit": self.unit})],
-            Table.TRUCKS: [
-                self._row(Table.TRUCKS, {"id": row.get("id", ""), "available": row.get("available") or "1"})
-                if any(row.values())
-                else {}
-                for row in self.trucks
-            ],
-            Table.COMPARTMENTS: [row for _, _, row in self._compartments()],
-            Table.STATIONS: [
-                {**self._row(Table.STATIONS, {}), **_cells(columns, row)} if any(row.values()) else {}
-                for row in self.stations
-            ],
-        }
-        blank = empty_tables()
-        tables = replace(blank, rows={**blank.rows, **{table: tuple(of) for table, of in rows.items()}})
-        return replace(tables, geographic=self.positions == "degrees", distances=self._distances())
-
-    def faults(self) -> list[AnswerFault]:
-        """All that stands between the answers and a plan."""
-        found: list[AnswerFault] = []
-        try:
-            if not problem_from(self.tables()).orders:
-                text = message("Type at least one quantity under a product.")
-                found.append(AnswerFault(Table.STATIONS, None, None, text))
-        except TableError as error:
-            places = [(truck, key) for truck, key, _ in self._compartments()]
-            for fault in error.cells:
-                if fault.table is not Table.COMPARTMENTS:
-                    assumed = fault.key in self.assumed.get(fault.table, ())
-                    found.append(AnswerFault(fault.table, fault.row, fault.key, fault.text, assumed))
-                elif fault.row is not None and fault.key != "truck":
-                    found.append(AnswerFault(Table.TRUCKS, *places[fault.row], fault.text))
-        return [*found, *self._unplaced()]
-
-    def _unplaced(self) -> Iterator[AnswerFault]:
-        by_distance = self.positions == "distance"
-        if not by_distance and not any(self.depot_position.values()):
-            yield AnswerFault(Table.DEPOTS, 0, "x", message("Say where the depot is."))
-        for number, row in enumerate(self.stations):
-            if not any(row.values()):
-                continue
-            if by_distance and _km(row) is None:
-                text = message("Type how many km it is from the depot.")
-                yield AnswerFault(Table.STATIONS, number, FROM_DEPOT.key, text)
-            elif not by_distance and not row.get("x") and not row.get("y"):
-                yield AnswerFault(Table.STATIONS, number, "x", message("Say where the station is."))
-
-    def _row(self, table: Table, typed: Texts) -> dict[str, Cell]:
-        texts = {**self.assumed[table], **typed}
-        return _cells([self.column(table, key) for key in texts], texts)
-
-    def _compartments(self) -> Iterator[tuple[int, str, Row]]:
-        capacity = self.column(Table.COMPARTMENTS, "capacity")
-        for truck, row in enumerate(self.trucks):
-            keys = [key for key in map(str, range(1, MOST_COMPARTMENTS + 1)) if row.get(key)]
-            for number, key in enumerate(keys, 1):
-                cells = {"number": float(number), "capacity": tidy(capacity, row[key])}
-                yield truck, key, {"truck": row.get("id") or None, **cells}
-
-    def _distances(self) -> Matrix | None:
-        """With only the distances from the depot, the way between two stations leads past it."""
-        known = {row["id"]: km for row in self.stations if row.get("id") and (km := _km(row))}
-        if self.positions != "distance" or not known or self.name in known:
-            return None
-        out = np.array([0.0, *known.values()])
-        cells = out[:, None] + out
-        np.fill_diagonal(cells, 0.0)
-        return Matrix((self.name, *known), cells)
+def blank_depot(unit: str, language: Language) -> Tables:
+    tables = empty_tables().with_settings(unit=unit)
+    return with_placeholders(with_defaults(tables, None, defaults_for(tables, None, {})), language)
 
 
-def _cells(columns: Sequence[Column], texts: Texts) -> dict[str, Cell]:
-    cells = {column.key: tidy(column, texts.get(column.key, "")) for column in columns}
-    return {key: cell for key, cell in cells.items() if cell is not None}
+def with_placeholders(tables: Tables, language: Language) -> Tables:
+    for table in _PLACEHOLDERS:
+        if not tables.ids(table):
+            tables = tables.with_rows(table, _placeholders(table, language))
+    return tables
 
 
-def _km(station: Texts) -> float | None:
-    return cell if isinstance(cell := tidy(FROM_DEPOT, station.get(FROM_DEPOT.key, "")), float) else None
+def without_placeholders(tables: Tables, language: Language) -> Tables:
+    """Before files are read in: they name their own depot and products, unless the planner has used ours."""
+    is_used = {Table.DEPOTS: tables.distances is not None, Table.PRODUCTS: order_count(tables) > 0}
+    for table in _PLACEHOLDERS:
+        if tables.rows[table] == _placeholders(table, language) and not is_used[table]:
+            tables = tables.with_rows(table, ())
+    return tables
+
+
+def with_depot_named(tables: Tables, name: str, language: Language) -> Tables:
+    """The placeholder for the depot takes the name that the planner gave."""
+    old, (first, *others) = _placeholders(Table.DEPOTS, language)[0]["id"], tables.rows[Table.DEPOTS] or [{}]
+    if first.get("id") != old or name in (*tables.ids(Table.DEPOTS), *tables.ids(Table.STATIONS)):
+        return tables
+    renamed = tables.with_rows(Table.DEPOTS, [{**first, "id": name}, *others])
+    return renamed.renamed(Table.DEPOTS, str(old), name)
+
+
+def with_unit(tables: Tables, unit: str) -> Tables:
+    """The assumed unloading rate follows the unit."""
+    tables = tables.with_settings(unit=unit)
+    return tables.with_settings(rate=starting_row(tables, Table.SETTINGS).get("rate"))
+
+
+def assumed(tables: Tables) -> Defaults:
+    """The cells for which there is a default, as most rows have them now."""
+    cells = {table: starting_row(tables, table) for table in (Table.DEPOTS, Table.TRUCKS, Table.STATIONS)}
+    settings, keys = tables.rows[Table.SETTINGS][0], starting_row(tables, Table.SETTINGS)
+    return {**cells, Table.SETTINGS: {key: settings[key] for key in keys if settings.get(key) is not None}}
+
+
+def parts(tables: Tables) -> Iterator[Part]:
+    stations, placed = tables.ids(Table.STATIONS), positions_of(tables)
+    needed, optional = message("needed"), message("optional")
+    counts = (
+        (Table.STATIONS.word.label, Table.STATIONS, len(stations), needed),
+        (Table.TRUCKS.word.label, Table.TRUCKS, len(tables.ids(Table.TRUCKS)), needed),
+        (message("Distances"), None, len(tables.distances.ids) - 1 if tables.distances else 0, optional),
+        (Table.TANKS.word.label, Table.TANKS, len(tables.rows[Table.TANKS]), optional),
+        (message("Orders"), Table.STATIONS, order_count(tables), message("now or later")),
+    )
+    for number, (name, table, count, lacking) in enumerate(counts):
+        state = verbatim(str(count)) if count else lacking
+        if number == 0 and (unplaced := sum(station not in placed for station in stations)):
+            state = message("{count}, of which {unplaced} have no position", count=count, unplaced=unplaced)
+        yield Part(name, table, state, count > 0)
+
+
+def _placeholders(table: Table, language: Language) -> tuple[Row, ...]:
+    starting = starting_row(empty_tables(), table)
+    return tuple({"id": say(name, language), **starting} for name in _PLACEHOLDERS[table])
+
+
+def order_count(tables: Tables) -> int:
+    products = tables.ids(Table.PRODUCTS)
+    return sum(ordered(row, product) > 0 for row in tables.rows[Table.STATIONS] for product in products)

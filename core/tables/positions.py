@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Mapping
 from typing import NamedTuple
 from urllib.parse import unquote
 
@@ -19,7 +20,7 @@ from core.tables.cell_parsing import (
 )
 from core.tables.datum import around_china, from_wgs84, to_wgs84
 from core.tables.schema import Table
-from core.tables.tables import Tables
+from core.tables.tables import Row, Tables
 
 _LON, _LAT = (rf"(?P<{name}>-?[0-9]+\.[0-9]+)" for name in ("lon", "lat"))
 _LINK = re.compile(r"(?i)[a-z]+://\S+|\bgeo:\S+|\b[a-z.]+\.(com|org|cn|gl)/\S+")
@@ -98,15 +99,24 @@ def datum_of(tables: Tables) -> str:
 
 def needs_datum(tables: Tables) -> bool:
     """Whether nobody has said whose the coordinates are, though a place lies where map services differ."""
-    points = np.array(list(positions_of(tables).values())).reshape(-1, 2)
-    return tables.geographic and not datum_of(tables) and bool(around_china(points).any())
+    return tables.geographic and not datum_of(tables) and around_china_in(positions_of(tables))
+
+
+def around_china_in(positions: Mapping[str, Position]) -> bool:
+    return bool(around_china(np.array(list(positions.values())).reshape(-1, 2)).any())
+
+
+def unreachable(tables: Tables, table: Table) -> list[str]:
+    """The depots or stations that have neither a position nor a distance."""
+    placed, measured = positions_of(tables), tables.distances.index if tables.distances else {}
+    return [place for place in tables.ids(table) if place not in placed and place not in measured]
 
 
 def position_note(tables: Tables) -> Message | None:
     """What the planner should know about stations that have no position, if anything."""
-    placed, measured = positions_of(tables), tables.distances.index if tables.distances else {}
+    placed = positions_of(tables)
     unplaced = [station for station in tables.ids(Table.STATIONS) if station not in placed]
-    if lost := [station for station in unplaced if station not in measured]:
+    if lost := unreachable(tables, Table.STATIONS):
         return message("Stations with neither a position nor a distance: {count}.", count=len(lost))
     if unplaced and tables.rows[Table.SETTINGS][0].get("past_depot") == "yes":
         return message(
@@ -127,14 +137,19 @@ def pasted_position(tables: Tables, text: str) -> Pasted:
     )
 
 
-def with_position(tables: Tables, place: str, pasted: Pasted) -> Tables:
-    """The position is converted to the tables' datum. Tables that name none take that of the position."""
-    if tables.geographic and pasted.datum and not datum_of(tables):
-        tables = tables.with_settings(datum=pasted.datum)
-    x, y = pasted.in_datum(datum_of(tables)) if tables.geographic else pasted.position
+def with_positions(tables: Tables, pasted: Mapping[str, Pasted]) -> Tables:
+    """The positions are converted to the tables' datum. Tables that name none take that of the positions."""
+    if tables.geographic and not datum_of(tables):
+        tables = tables.with_settings(datum=next((each.datum for each in pasted.values()), None))
+
+    def placed(row: Row) -> Row:
+        if (given := pasted.get(text_of(row.get("id")))) is None:
+            return row
+        x, y = given.in_datum(datum_of(tables))
+        return {**row, "x": x, "y": y}
+
     for table in (Table.DEPOTS, Table.STATIONS):
-        rows = ({**r, "x": x, "y": y} if text_of(r.get("id")) == place else r for r in tables.rows[table])
-        tables = tables.with_rows(table, rows)
+        tables = tables.with_rows(table, map(placed, tables.rows[table]))
     return tables
 
 

@@ -2688,30 +2688,6 @@
         <translation>{station} 收油截止于 {closes}，而卸油要到 {until} 才结束。</translation>
     </message>
     <message>
-        <source>Km from the depot</source>
-        <translation>距油库（公里）</translation>
-    </message>
-    <message>
-        <source>By road.</source>
-        <translation>按道路里程。</translation>
-    </message>
-    <message>
-        <source>Type at least one quantity under a product.</source>
-        <translation>请至少在一种油品下填写数量。</translation>
-    </message>
-    <message>
-        <source>Say where the depot is.</source>
-        <translation>请填写油库的位置。</translation>
-    </message>
-    <message>
-        <source>Type how many km it is from the depot.</source>
-        <translation>请填写该站距油库多少公里。</translation>
-    </message>
-    <message>
-        <source>Say where the station is.</source>
-        <translation>请填写加油站的位置。</translation>
-    </message>
-    <message>
         <source>Kind of coordinates</source>
         <translation>坐标类型</translation>
     </message>
@@ -3538,14 +3514,6 @@
     <message>
         <source>What does this sheet hold?</source>
         <translation>这张表的内容是什么？</translation>
-    </message>
-    <message>
-        <source>The day has orders already: {count}, of {total} {unit} in all. Add keeps them, and Replace removes them.</source>
-        <translation>当天已有 {count} 笔订单，共 {total} {unit}。“追加”会保留它们，“替换”会删除它们。</translation>
-    </message>
-    <message>
-        <source>The answers that you gave for such a file were used again.</source>
-        <translation>已沿用您对同类文件的回答。</translation>
     </message>
     <message>
         <source>Remark: {text}</source>
@@ -4799,6 +4767,42 @@
         <source>Orders sheet, {station} and {product}, By</source>
         <translation>“订单”表，{station} 的 {product}，最晚送达</translation>
     </message>
+    <message>
+        <source>My depot</source>
+        <translation>我的油库</translation>
+    </message>
+    <message>
+        <source>Petrol 92</source>
+        <translation>92#</translation>
+    </message>
+    <message>
+        <source>Petrol 95</source>
+        <translation>95#</translation>
+    </message>
+    <message>
+        <source>Diesel</source>
+        <translation>柴油</translation>
+    </message>
+    <message>
+        <source>needed</source>
+        <translation>必需</translation>
+    </message>
+    <message>
+        <source>optional</source>
+        <translation>可选</translation>
+    </message>
+    <message>
+        <source>now or later</source>
+        <translation>现在或以后</translation>
+    </message>
+    <message>
+        <source>{count}, of which {unplaced} have no position</source>
+        <translation>{count}，其中 {unplaced} 个没有位置</translation>
+    </message>
+    <message>
+        <source>Add it as new</source>
+        <translation>作为新的一项添加</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
@@ -4869,29 +4873,6 @@
     <message>
         <source>T&amp;hreads</source>
         <translation>线程数(&amp;H)</translation>
-    </message>
-</context>
-<context>
-    <name>AssumedPage</name>
-    <message>
-        <source>What VRPUS assumes</source>
-        <translation>VRPUS 的假设</translation>
-    </message>
-    <message>
-        <source>Distances are straight lines times the road factor.</source>
-        <translation>距离按直线距离乘道路系数计算。</translation>
-    </message>
-    <message>
-        <source>The way from one station to another leads past the depot, until you type distances.</source>
-        <translation>在填写站间距离之前，两站之间按绕经油库计算。</translation>
-    </message>
-    <message>
-        <source>Correct what is wrong for you. Later, each station and truck can have its own figures.</source>
-        <translation>与实际不符的请改正。以后每个站、每辆车都可以单独设置。</translation>
-    </message>
-    <message>
-        <source>There is no limit on weight or transit time.</source>
-        <translation>载重和在途时间不限。</translation>
     </message>
 </context>
 <context>
@@ -5681,6 +5662,101 @@
     </message>
 </context>
 <context>
+    <name>ConfirmDialog</name>
+    <message>
+        <source>Import {name}</source>
+        <translation>导入 {name}</translation>
+    </message>
+    <message>
+        <source>Assume the &amp;usual values for what the files do not say</source>
+        <translation>文件里没有的项目采用常用值(&amp;U)</translation>
+    </message>
+    <message>
+        <source>&amp;More by hand</source>
+        <translation>更多手动设置(&amp;M)</translation>
+    </message>
+    <message>
+        <source>Filter rows, give constants, and say what the file&apos;s words mean</source>
+        <translation>筛选行、填写固定值，说明文件里的用词是什么意思</translation>
+    </message>
+    <message>
+        <source>&amp;Load choices…</source>
+        <translation>载入选择(&amp;L)…</translation>
+    </message>
+    <message>
+        <source>&amp;Save choices…</source>
+        <translation>保存选择(&amp;S)…</translation>
+    </message>
+    <message>
+        <source>&amp;Add to the day&apos;s orders</source>
+        <translation>追加到当天订单(&amp;A)</translation>
+    </message>
+    <message>
+        <source>&amp;Whose coordinates?</source>
+        <translation>坐标来自哪家地图？(&amp;W)</translation>
+    </message>
+    <message>
+        <source>To correct</source>
+        <translation>需要更正</translation>
+    </message>
+    <message>
+        <source>Read</source>
+        <translation>已读取</translation>
+    </message>
+    <message>
+        <source>The totals follow once the questions are answered.</source>
+        <translation>回答问题后显示合计。</translation>
+    </message>
+    <message>
+        <source>&amp;Import</source>
+        <translation>导入(&amp;I)</translation>
+    </message>
+    <message>
+        <source>OK</source>
+        <translation>确定</translation>
+    </message>
+    <message>
+        <source>&amp;Replace the day&apos;s orders</source>
+        <translation>替换当天订单(&amp;R)</translation>
+    </message>
+    <message>
+        <source>Check the columns and the totals. A layout that you confirm is not asked about again.</source>
+        <translation>请核对各列和合计。确认过的表格格式，以后不再询问。</translation>
+    </message>
+    <message>
+        <source>Questions to answer below: {count}.</source>
+        <translation>下方还有 {count} 个问题需要回答。</translation>
+    </message>
+    <message>
+        <source>The day has orders already: {count}. Add keeps them, and Replace removes them.</source>
+        <translation>当天已有 {count} 个订单。“追加”会保留它们，“替换”会删除它们。</translation>
+    </message>
+    <message>
+        <source>Changes to the depot</source>
+        <translation>与油库资料的差异</translation>
+    </message>
+    <message>
+        <source>Assumed or left out</source>
+        <translation>所做的假定和略过的内容</translation>
+    </message>
+    <message>
+        <source>The first rows, as they are understood</source>
+        <translation>前几行的读取结果</translation>
+    </message>
+    <message>
+        <source>Load choices</source>
+        <translation>载入选择</translation>
+    </message>
+    <message>
+        <source>Mappings (*.json)</source>
+        <translation>对应关系 (*.json)</translation>
+    </message>
+    <message>
+        <source>Save choices</source>
+        <translation>保存选择</translation>
+    </message>
+</context>
+<context>
     <name>CostCurve</name>
     <message>
         <source>The cost of the best plan as the search went on</source>
@@ -5728,18 +5804,6 @@
 <context>
     <name>DayController</name>
     <message>
-        <source>Orders need stations and trucks to go with them. Those are set up once.</source>
-        <translation>导入订单前需要先有加油站和车辆资料，只需建立一次。</translation>
-    </message>
-    <message>
-        <source>&amp;Set up a depot</source>
-        <translation>建立油库(&amp;S)</translation>
-    </message>
-    <message>
-        <source>&amp;Open a workbook</source>
-        <translation>打开工作簿(&amp;O)</translation>
-    </message>
-    <message>
         <source>Open {station} again</source>
         <translation>{station} 恢复收油</translation>
     </message>
@@ -5750,10 +5814,6 @@
     <message>
         <source>For which day are these orders?</source>
         <translation>这些订单是哪一天的？</translation>
-    </message>
-    <message>
-        <source>Import orders</source>
-        <translation>导入订单</translation>
     </message>
     <message>
         <source>Clear plan</source>
@@ -5770,6 +5830,22 @@
     <message>
         <source>&amp;No: it is closed all day</source>
         <translation>未卸：全天不收油(&amp;N)</translation>
+    </message>
+    <message>
+        <source>These files list stations and trucks. Are they those of “{depot}”?</source>
+        <translation>这些文件列出了加油站和车辆。它们属于“{depot}”吗？</translation>
+    </message>
+    <message>
+        <source>&amp;Yes: bring it up to date</source>
+        <translation>是，更新它的资料(&amp;Y)</translation>
+    </message>
+    <message>
+        <source>&amp;No: set up another depot</source>
+        <translation>不是，另建一个油库(&amp;N)</translation>
+    </message>
+    <message>
+        <source>Import</source>
+        <translation>导入</translation>
     </message>
 </context>
 <context>
@@ -5820,37 +5896,6 @@
     <message>
         <source>Learn from past days</source>
         <translation>从以往记录学习</translation>
-    </message>
-</context>
-<context>
-    <name>DepotPage</name>
-    <message>
-        <source>Your depot and its products</source>
-        <translation>油库和油品</translation>
-    </message>
-    <message>
-        <source>You set this up once. All of it can be changed later.</source>
-        <translation>只需设置一次，以后都可以修改。</translation>
-    </message>
-    <message>
-        <source>My depot</source>
-        <translation>我的油库</translation>
-    </message>
-    <message>
-        <source>Petrol 92, Petrol 95, Diesel</source>
-        <translation>92号汽油、95号汽油、0号柴油</translation>
-    </message>
-    <message>
-        <source>The depot&apos;s &amp;name</source>
-        <translation>油库名称(&amp;N)</translation>
-    </message>
-    <message>
-        <source>&amp;Products, separated by commas</source>
-        <translation>油品，用顿号或逗号分开(&amp;P)</translation>
-    </message>
-    <message>
-        <source>&amp;Unit of orders and compartments</source>
-        <translation>订单和仓容的单位(&amp;U)</translation>
     </message>
 </context>
 <context>
@@ -6215,10 +6260,6 @@ Fill it in with Excel, save it, and open it here.</source>
         <translation>配送方案 {date}</translation>
     </message>
     <message>
-        <source>Open</source>
-        <translation>打开</translation>
-    </message>
-    <message>
         <source>The unfinished day is saved in the depot “{depot}”, and is on the start page. No workbook was written: that needs the input to be complete.</source>
         <translation>未完成的内容已保存在“{depot}”中，可从起始页继续。数据补全之后才能存为工作簿。</translation>
     </message>
@@ -6229,6 +6270,53 @@ Fill it in with Excel, save it, and open it here.</source>
     <message>
         <source>The day is saved in the history.</source>
         <translation>这一天已记入历史。</translation>
+    </message>
+</context>
+<context>
+    <name>FilesPage</name>
+    <message>
+        <source>&amp;Choose files…</source>
+        <translation>选择文件(&amp;C)…</translation>
+    </message>
+    <message>
+        <source>&amp;Paste from Excel</source>
+        <translation>从 Excel 粘贴(&amp;P)</translation>
+    </message>
+    <message>
+        <source>The depot&apos;s &amp;name</source>
+        <translation>油库名称(&amp;N)</translation>
+    </message>
+    <message>
+        <source>&amp;Unit of quantities</source>
+        <translation>数量单位(&amp;U)</translation>
+    </message>
+    <message>
+        <source>&amp;Whose coordinates?</source>
+        <translation>坐标来自哪家地图？(&amp;W)</translation>
+    </message>
+    <message>
+        <source>Drop your files here</source>
+        <translation>把文件拖到这里</translation>
+    </message>
+    <message>
+        <source>Your own lists of stations, trucks, tanks, distances and orders, just as they are. Bring them together or one by one, now or later.</source>
+        <translation>公司现有的加油站台账、车辆台账、油罐表、运距表和要货单，不用修改。可以一起导入，也可以逐个导入，以后再补也行。</translation>
+    </message>
+    <message>
+        <source>Type or check</source>
+        <translation>填写或核对</translation>
+    </message>
+    <message>
+        <source>Where your files say nothing, this is assumed. Change it in the tabs, now or later.</source>
+        <translation>文件里没有的项目按以下数值计。现在或以后都可以在各页修改。</translation>
+    </message>
+    <message>
+        <source>Unit</source>
+        <translation>单位</translation>
+    </message>
+    <message>
+        <source>Change setting</source>
+        <translation>更改设置</translation>
     </message>
 </context>
 <context>
@@ -6269,40 +6357,36 @@ Fill it in with Excel, save it, and open it here.</source>
         <translation>以后再填(&amp;F)</translation>
     </message>
     <message>
-        <source>&amp;Back</source>
-        <translation>上一步(&amp;B)</translation>
-    </message>
-    <message>
-        <source>Cancel</source>
-        <translation>取消</translation>
-    </message>
-    <message>
         <source>&amp;Discard</source>
         <translation>放弃(&amp;D)</translation>
-    </message>
-    <message>
-        <source>Keep what you have typed so far?</source>
-        <translation>保留已填写的内容吗？</translation>
-    </message>
-    <message>
-        <source>Step {step} of {steps}: {title}</source>
-        <translation>第 {step} 步（共 {steps} 步）：{title}</translation>
     </message>
     <message>
         <source>&amp;Make the first plan</source>
         <translation>开始排车(&amp;M)</translation>
     </message>
     <message>
-        <source>Ne&amp;xt</source>
-        <translation>下一步(&amp;X)</translation>
+        <source>Your files</source>
+        <translation>导入文件</translation>
     </message>
     <message>
-        <source>Row {number}</source>
-        <translation>第 {number} 行</translation>
+        <source>Tanks</source>
+        <translation>油罐</translation>
     </message>
     <message>
-        <source>{place}: {text}</source>
-        <translation>{place}：{text}</translation>
+        <source>My depot</source>
+        <translation>我的油库</translation>
+    </message>
+    <message>
+        <source>Keep what you have so far?</source>
+        <translation>保留已有的内容吗？</translation>
+    </message>
+    <message>
+        <source>Import</source>
+        <translation>导入</translation>
+    </message>
+    <message>
+        <source>&amp;Make the depot</source>
+        <translation>建立油库(&amp;M)</translation>
     </message>
 </context>
 <context>
@@ -6383,13 +6467,6 @@ Fill it in with Excel, save it, and open it here.</source>
     </message>
 </context>
 <context>
-    <name>ImportSession</name>
-    <message>
-        <source>Reading {name}…</source>
-        <translation>正在读取 {name}…</translation>
-    </message>
-</context>
-<context>
     <name>Importing</name>
     <message>
         <source>Workbooks and text ({patterns});;All files (*)</source>
@@ -6416,8 +6493,12 @@ Fill it in with Excel, save it, and open it here.</source>
         <translation>剪贴板中有一张表。导入它，还是导入文件？</translation>
     </message>
     <message>
-        <source>Import orders, tank readings or sales</source>
-        <translation>导入订单、油罐库存或销量</translation>
+        <source>Choose one file or several</source>
+        <translation>选择一个或多个文件</translation>
+    </message>
+    <message>
+        <source>{name} could not be read. Nothing was changed.</source>
+        <translation>无法读取 {name}，未做任何更改。</translation>
     </message>
 </context>
 <context>
@@ -6633,97 +6714,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Show everything (Home)</source>
         <translation>显示全部（Home）</translation>
-    </message>
-</context>
-<context>
-    <name>MappingDialog</name>
-    <message>
-        <source>Import {name}</source>
-        <translation>导入 {name}</translation>
-    </message>
-    <message>
-        <source>No header</source>
-        <translation>无表头</translation>
-    </message>
-    <message>
-        <source>One row</source>
-        <translation>一行</translation>
-    </message>
-    <message>
-        <source>Two rows</source>
-        <translation>两行</translation>
-    </message>
-    <message>
-        <source>&amp;Load choices…</source>
-        <translation>载入选择(&amp;L)…</translation>
-    </message>
-    <message>
-        <source>&amp;Save choices…</source>
-        <translation>保存选择(&amp;S)…</translation>
-    </message>
-    <message>
-        <source>(not read)</source>
-        <translation>（不读取）</translation>
-    </message>
-    <message>
-        <source>{what}, as a list</source>
-        <translation>{what}（清单）</translation>
-    </message>
-    <message>
-        <source>{what}, as a matrix</source>
-        <translation>{what}（矩阵）</translation>
-    </message>
-    <message>
-        <source>This sheet &amp;holds</source>
-        <translation>此工作表是(&amp;H)</translation>
-    </message>
-    <message>
-        <source>H&amp;eader</source>
-        <translation>表头(&amp;E)</translation>
-    </message>
-    <message>
-        <source>from &amp;row</source>
-        <translation>起始行(&amp;R)</translation>
-    </message>
-    <message>
-        <source>&amp;Unit</source>
-        <translation>单位(&amp;U)</translation>
-    </message>
-    <message>
-        <source>Say what each sheet and column holds. Your choices are remembered for files like this one.</source>
-        <translation>请指明每个工作表和每一列的内容。以后遇到同样的文件，会沿用这些选择。</translation>
-    </message>
-    <message>
-        <source>As the sheet says, else {unit}</source>
-        <translation>按表中所注，未注明则为 {unit}</translation>
-    </message>
-    <message>
-        <source>No sheet holds: {names}. You can type these in after the import.</source>
-        <translation>没有工作表包含：{names}。可在导入后再输入。</translation>
-    </message>
-    <message>
-        <source>The orders of these sheets will be added up: {names}.</source>
-        <translation>这些工作表的订单将相加：{names}。</translation>
-    </message>
-    <message>
-        <source>Load choices</source>
-        <translation>载入选择</translation>
-    </message>
-    <message>
-        <source>Mappings (*.json)</source>
-        <translation>对应关系 (*.json)</translation>
-    </message>
-    <message>
-        <source>Save choices</source>
-        <translation>保存选择</translation>
-    </message>
-    <message>
-        <source>C&amp;ontinue</source>
-        <translation>继续(&amp;O)</translation>
-    </message>
-    <message>
-        <source>Nothing is missing.</source>
-        <translation>所需的列都有了。</translation>
     </message>
 </context>
 <context>
@@ -7246,57 +7236,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
-    <name>Preview</name>
-    <message>
-        <source>Read as</source>
-        <translation>读作</translation>
-    </message>
-    <message>
-        <source>Unit</source>
-        <translation>单位</translation>
-    </message>
-    <message>
-        <source>Column {letter}: read as</source>
-        <translation>{letter} 列：读作</translation>
-    </message>
-    <message>
-        <source>Column {letter}: unit</source>
-        <translation>{letter} 列：单位</translation>
-    </message>
-    <message>
-        <source>(not read)</source>
-        <translation>（不读取）</translation>
-    </message>
-    <message>
-        <source>Orders of {product}</source>
-        <translation>{product} 的订货量</translation>
-    </message>
-    <message>
-        <source>(not named)</source>
-        <translation>（未注明）</translation>
-    </message>
-    <message>
-        <source>Rows</source>
-        <translation>行</translation>
-    </message>
-    <message>
-        <source>Column {letter}: rows</source>
-        <translation>{letter} 列：读哪些行</translation>
-    </message>
-    <message>
-        <source>All</source>
-        <translation>全部</translation>
-    </message>
-    <message>
-        <source>Only {value}</source>
-        <translation>只读 {value}</translation>
-    </message>
-    <message>
-        <source>All but {value}</source>
-        <translation>不读 {value}</translation>
-    </message>
-</context>
-<context>
     <name>PreviewDialog</name>
     <message>
         <source>Print preview</source>
@@ -7460,22 +7399,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
-    <name>QuestionDialog</name>
+    <name>QuestionList</name>
     <message>
-        <source>Import {name}</source>
-        <translation>导入 {name}</translation>
-    </message>
-    <message>
-        <source>C&amp;ontinue</source>
-        <translation>继续(&amp;O)</translation>
-    </message>
-    <message>
-        <source>Show the &amp;columns…</source>
-        <translation>查看各列(&amp;C)…</translation>
-    </message>
-    <message>
-        <source>Your answers are remembered for files like this one.</source>
-        <translation>您的回答会被记住，同类文件不再询问。</translation>
+        <source>Choose…</source>
+        <translation>请选择…</translation>
     </message>
 </context>
 <context>
@@ -7525,86 +7452,14 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
-    <name>ReportDialog</name>
+    <name>Report</name>
     <message>
         <source>Import report</source>
         <translation>导入报告</translation>
     </message>
     <message>
-        <source>Read</source>
-        <translation>已读取</translation>
-    </message>
-    <message>
-        <source>To correct</source>
-        <translation>需要更正</translation>
-    </message>
-    <message>
-        <source>Rules that the plan breaks</source>
-        <translation>方案违反的规则</translation>
-    </message>
-    <message>
-        <source>Assumed or left out</source>
-        <translation>所做的假定和略过的内容</translation>
-    </message>
-    <message>
-        <source>Not imported</source>
-        <translation>未导入</translation>
-    </message>
-    <message>
-        <source>{name} could not be read. Nothing was changed.</source>
-        <translation>无法读取 {name}，未做任何更改。</translation>
-    </message>
-    <message>
         <source>and {count} more</source>
         <translation>另有 {count} 个</translation>
-    </message>
-    <message>
-        <source>OK</source>
-        <translation>确定</translation>
-    </message>
-    <message>
-        <source>&amp;Add to the day&apos;s orders</source>
-        <translation>追加到当天订单(&amp;A)</translation>
-    </message>
-    <message>
-        <source>&amp;Replace the day&apos;s orders</source>
-        <translation>替换当天订单(&amp;R)</translation>
-    </message>
-    <message>
-        <source>&amp;Import</source>
-        <translation>导入(&amp;I)</translation>
-    </message>
-    <message>
-        <source>{name} was read. Check the rows and the totals against your own.</source>
-        <translation>已读取 {name}。请核对下面几行和合计数。</translation>
-    </message>
-    <message>
-        <source>Show the &amp;columns…</source>
-        <translation>查看各列(&amp;C)…</translation>
-    </message>
-    <message>
-        <source>Depot</source>
-        <translation>油库</translation>
-    </message>
-    <message>
-        <source>Station</source>
-        <translation>加油站</translation>
-    </message>
-    <message>
-        <source>Stock</source>
-        <translation>库存</translation>
-    </message>
-    <message>
-        <source>Quantity</source>
-        <translation>数量</translation>
-    </message>
-    <message>
-        <source>Row</source>
-        <translation>行</translation>
-    </message>
-    <message>
-        <source>Product</source>
-        <translation>油品</translation>
     </message>
 </context>
 <context>
@@ -7975,21 +7830,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
-    <name>SheetList</name>
-    <message>
-        <source>Sheet</source>
-        <translation>工作表</translation>
-    </message>
-    <message>
-        <source>Read as</source>
-        <translation>读作</translation>
-    </message>
-    <message>
-        <source>(not read)</source>
-        <translation>（不读取）</translation>
-    </message>
-</context>
-<context>
     <name>SheetModel</name>
     <message>
         <source>Edit cell</source>
@@ -8001,6 +7841,117 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Print preview</source>
         <translation>打印预览</translation>
+    </message>
+</context>
+<context>
+    <name>SheetView</name>
+    <message>
+        <source>(not read)</source>
+        <translation>（不读取）</translation>
+    </message>
+    <message>
+        <source>This table &amp;holds</source>
+        <translation>这张表是(&amp;H)</translation>
+    </message>
+    <message>
+        <source>H&amp;eadings</source>
+        <translation>表头(&amp;E)</translation>
+    </message>
+    <message>
+        <source>As the sheet says, else {unit}</source>
+        <translation>按表中所注，未注明则为 {unit}</translation>
+    </message>
+    <message>
+        <source>&amp;Unit</source>
+        <translation>单位(&amp;U)</translation>
+    </message>
+    <message>
+        <source>A &amp;figure is</source>
+        <translation>每个数字是(&amp;F)</translation>
+    </message>
+    <message>
+        <source>Add up</source>
+        <translation>相加</translation>
+    </message>
+    <message>
+        <source>Replace earlier ones</source>
+        <translation>覆盖前面的表</translation>
+    </message>
+    <message>
+        <source>With the &amp;other tables</source>
+        <translation>与其他表(&amp;O)</translation>
+    </message>
+    <message>
+        <source>None; the data begin in row {row}</source>
+        <translation>无表头，数据从第 {row} 行起</translation>
+    </message>
+    <message>
+        <source>Row {row}</source>
+        <translation>第 {row} 行</translation>
+    </message>
+    <message>
+        <source>Rows {row} and {next}</source>
+        <translation>第 {row}、{next} 行</translation>
+    </message>
+    <message>
+        <source>Read as</source>
+        <translation>读作</translation>
+    </message>
+    <message>
+        <source>Unit</source>
+        <translation>单位</translation>
+    </message>
+    <message>
+        <source>Rows</source>
+        <translation>行</translation>
+    </message>
+    <message>
+        <source>Column {letter}: read as</source>
+        <translation>{letter} 列：读作</translation>
+    </message>
+    <message>
+        <source>(not named)</source>
+        <translation>（未注明）</translation>
+    </message>
+    <message>
+        <source>Column {letter}: unit</source>
+        <translation>{letter} 列：单位</translation>
+    </message>
+    <message>
+        <source>Column {letter}: rows</source>
+        <translation>{letter} 列：读哪些行</translation>
+    </message>
+    <message>
+        <source>Orders of {product}</source>
+        <translation>{product} 的订货量</translation>
+    </message>
+    <message>
+        <source>Only {value}</source>
+        <translation>只读 {value}</translation>
+    </message>
+    <message>
+        <source>All but {value}</source>
+        <translation>不读 {value}</translation>
+    </message>
+    <message>
+        <source>All</source>
+        <translation>全部</translation>
+    </message>
+    <message>
+        <source>What the file does not say, the same for every row:</source>
+        <translation>文件里没有写、每行都相同的内容：</translation>
+    </message>
+    <message>
+        <source>Constant</source>
+        <translation>固定值</translation>
+    </message>
+    <message>
+        <source>Words of the file, and what they mean. *92* stands for any text with 92 in it.</source>
+        <translation>文件里的用词及其含义。*92* 表示任何含有 92 的文字。</translation>
+    </message>
+    <message>
+        <source>Column {letter}: word</source>
+        <translation>{letter} 列：用词</translation>
     </message>
 </context>
 <context>
@@ -8027,10 +7978,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Setting up for this computer, once only. It takes up to a minute; you can work meanwhile.</source>
         <translation>正在为本机做首次准备，只需一次，最多一分钟，其间可以照常操作。</translation>
-    </message>
-    <message>
-        <source>Plans a fuel depot&apos;s deliveries. Drop a workbook on this window to begin.</source>
-        <translation>为油库安排配送。把工作簿拖到此窗口即可开始。</translation>
     </message>
     <message>
         <source>Depot</source>
@@ -8072,36 +8019,9 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>The tanks&apos; stocks, and any sales or orders</source>
         <translation>各油罐的库存，也可以是销量或订单</translation>
     </message>
-</context>
-<context>
-    <name>StationsPage</name>
     <message>
-        <source>Your stations, and their first orders</source>
-        <translation>加油站和第一批订单</translation>
-    </message>
-    <message>
-        <source>A row for each station, with a code of its own. You can paste from Excel.</source>
-        <translation>每站一行，各有自己的编码。可以从 Excel 粘贴。</translation>
-    </message>
-    <message>
-        <source>Longitude and latitude</source>
-        <translation>经度和纬度</translation>
-    </message>
-    <message>
-        <source>X and Y in km</source>
-        <translation>X、Y 坐标（公里）</translation>
-    </message>
-    <message>
-        <source>Only how far from the depot</source>
-        <translation>只知道距油库多远</translation>
-    </message>
-    <message>
-        <source>The depot is at</source>
-        <translation>油库位于</translation>
-    </message>
-    <message>
-        <source>Positions are</source>
-        <translation>位置的表示</translation>
+        <source>Plans a fuel depot&apos;s deliveries. Drop your files on this window to begin.</source>
+        <translation>为油库安排配送。把您的文件拖到这个窗口即可开始。</translation>
     </message>
 </context>
 <context>
@@ -8639,26 +8559,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>{name} 的分仓</translation>
     </message>
     <message>
-        <source>Your trucks</source>
-        <translation>车辆</translation>
-    </message>
-    <message>
-        <source>A row for each truck, or for several that are alike. Give what each compartment holds, in {unit}, in the order in which they are emptied.</source>
-        <translation>每辆车一行，相同的几辆也可以合为一行。按卸油顺序填写各仓的容量（{unit}）。</translation>
-    </message>
-    <message>
-        <source>Name or plate</source>
-        <translation>名称或车牌号</translation>
-    </message>
-    <message>
-        <source>How many</source>
-        <translation>辆数</translation>
-    </message>
-    <message>
-        <source>Compartment {number}</source>
-        <translation>{number}号仓</translation>
-    </message>
-    <message>
         <source>Axles…</source>
         <translation>轴荷…</translation>
     </message>
@@ -8689,65 +8589,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Correct the red cells first.</source>
         <translation>请先改正标红的单元格。</translation>
-    </message>
-</context>
-<context>
-    <name>UnmatchedDialog</name>
-    <message>
-        <source>&amp;Leave out the rest</source>
-        <translation>其余不导入(&amp;L)</translation>
-    </message>
-    <message>
-        <source>In the file</source>
-        <translation>文件中的内容</translation>
-    </message>
-    <message>
-        <source>It means</source>
-        <translation>它是指</translation>
-    </message>
-    <message>
-        <source>Choose…</source>
-        <translation>请选择…</translation>
-    </message>
-    <message>
-        <source>Another station…</source>
-        <translation>其他加油站…</translation>
-    </message>
-    <message>
-        <source>Another product…</source>
-        <translation>其他油品…</translation>
-    </message>
-    <message>
-        <source>Add as a new station</source>
-        <translation>添加为新加油站</translation>
-    </message>
-    <message>
-        <source>Add as a new product</source>
-        <translation>添加为新油品</translation>
-    </message>
-    <message>
-        <source>Leave out</source>
-        <translation>不导入</translation>
-    </message>
-    <message>
-        <source>Names that could not be matched</source>
-        <translation>对不上的名称</translation>
-    </message>
-    <message>
-        <source>C&amp;ontinue</source>
-        <translation>继续(&amp;O)</translation>
-    </message>
-    <message>
-        <source>Say what each of these means, or leave its rows out. Your answers are remembered.</source>
-        <translation>请说明每个名称指的是什么，或不读相应的行。您的回答会被记住。</translation>
-    </message>
-    <message>
-        <source>Rows</source>
-        <translation>行</translation>
-    </message>
-    <message>
-        <source>Another depot…</source>
-        <translation>其他油库…</translation>
     </message>
 </context>
 <context>

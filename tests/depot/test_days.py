@@ -1,12 +1,9 @@
-"""The workshop, carry-over and a first day."""
+"""The workshop and carry-over."""
 
 import datetime
 from dataclasses import replace
 
-import pytest
-
 from core.depot import (
-    FirstDay,
     WorkshopStay,
     away_on,
     carried_orders,
@@ -15,23 +12,10 @@ from core.depot import (
     with_trucks_away,
 )
 from core.model import Order, OrderDetails, Tank
-from core.model.distances import leg_km
-from core.tables import Table, problem_from, tables_from
+from core.tables import problem_from, tables_from
 from tests.builders import triangle, truck_type
 
 FLEET = (truck_type(9, available=2), truck_type(9, name="AB 12", available=1), truck_type(9, name="Hired"))
-FIRST = FirstDay(
-    "North",
-    "L",
-    ["Diesel"],
-    trucks=[{"id": "Semi", "1": "8,000", "3": "6000"}],
-    stations=[
-        {"id": "1", "from_depot": "10", "quantity:Diesel": "5000"},
-        {},
-        {"id": "2", "from_depot": "25"},
-    ],
-    positions="distance",
-)
 
 
 def test_a_stay_in_the_workshop_includes_its_first_and_last_day():
@@ -62,27 +46,3 @@ def test_unserved_orders_are_carried_over_with_their_numbers_but_not_what_a_tank
     today = problem_from(with_carried(tables_from(day({"P": 1.0}, {}, "57")), carried, urgent=True))
     assert today.orders == {("A", "P"): 4, ("B", "P"): 2} and today.station["B"].priority == 1
     assert today.details_of(Order("A", "P")).number == "41, 57"
-
-
-def test_a_first_day_needs_no_coordinates_and_assumes_the_rest():
-    problem = problem_from(FIRST.tables())
-    (semi,) = problem.truck_types
-    assert FIRST.faults() == [] and problem.orders == {("1", "Diesel"): 5000}
-    assert [c.capacity for c in semi.compartments] == [8000, 6000] and semi.available == 1
-    assert (leg_km(problem, "North", "2"), leg_km(problem, "1", "2")) == (25, 35)
-    assert semi.max_trips > 1 and problem.depots[0].opens > 0 and problem.stations[0].service_min > 0
-
-
-@pytest.mark.parametrize(
-    ("answers", "place"),
-    [
-        ({"products": []}, (Table.PRODUCTS, None, None)),
-        ({"trucks": [{"id": "Semi", "1": "9", "3": "lots"}]}, (Table.TRUCKS, 0, "3")),
-        ({"trucks": [{"id": "Semi"}]}, (Table.TRUCKS, 0, "id")),
-        ({"stations": [{"id": "1", "from_depot": "4"}]}, (Table.STATIONS, None, None)),
-        ({"stations": [{"id": "1", "quantity:Diesel": "4"}]}, (Table.STATIONS, 0, "from_depot")),
-        ({"positions": "km"}, (Table.DEPOTS, 0, "x")),
-    ],
-)
-def test_what_would_be_a_dead_end_is_a_fault_with_its_place(answers, place):
-    assert replace(FIRST, **answers).faults()[0][:3] == place

@@ -11,7 +11,7 @@ from core.model.distances import km_table, leg_km
 from core.presentation import lay_out
 from core.tables import Table, Tables, typed_cells
 from core.tables.cell_parsing import CellError
-from core.tables.positions import needs_datum, position_in, positions_of, with_position
+from core.tables.positions import needs_datum, position_in, positions_of, with_positions
 from tests.editing.days import random_day, square_day
 
 HERE = (116.403596, 39.920041)
@@ -62,9 +62,9 @@ def test_a_pair_that_reads_both_ways_is_put_near_the_other_places():
 def test_a_position_is_converted_to_the_coordinates_of_the_day():
     day = Tables({Table.STATIONS: ({"id": "A"},)}, geographic=True)
     pasted = position_in("116.404,39.915")
-    assert needs_datum(with_position(day, "A", pasted))
-    assert not needs_datum(with_position(day, "A", pasted._replace(datum="BD-09")))
-    placed = with_position(day.with_settings(datum="GCJ-02"), "A", pasted._replace(datum="BD-09"))
+    assert needs_datum(with_positions(day, {"A": pasted}))
+    assert not needs_datum(with_positions(day, {"A": pasted._replace(datum="BD-09")}))
+    placed = with_positions(day.with_settings(datum="GCJ-02"), {"A": pasted._replace(datum="BD-09")})
     assert positions_of(placed)["A"] == pytest.approx((116.39763, 39.90866), abs=2e-5)
 
 

@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Collection, Sequence
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QDateEdit, QDialog, QDialogButtonBox, QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import QComboBox, QDateEdit, QDialog, QDialogButtonBox, QTreeWidget, QTreeWidgetItem
 
 from vrpus_gui.services import clock
 
@@ -39,6 +39,18 @@ def run(dialog: QDialog) -> bool:
     accepted = bool(dialog.exec())
     dialog.deleteLater()
     return accepted
+
+
+class DatumChoice(QComboBox):
+    """Whose coordinates they are. Its data is the datum, or empty until the planner has said."""
+
+    def __init__(self, datum: str = "") -> None:
+        super().__init__()
+        self.addItem(self.tr("Choose…"), "")
+        self.addItem(self.tr("Amap or Tencent (GCJ-02)"), "GCJ-02")
+        self.addItem(self.tr("Baidu (BD-09)"), "BD-09")
+        self.addItem(self.tr("GPS or OpenStreetMap (WGS-84)"), "WGS-84")
+        self.setCurrentIndex(max(self.findData(datum), 0))
 
 
 class ColumnList(QTreeWidget):

@@ -1,6 +1,6 @@
-"""Leads a planner from the products to a first plan, with no workbook. Private to VRPUS.
+"""Sets up a depot from the company's own files, or by typing. Private to VRPUS.
 
-`dialog` turns the `pages`, each of which asks for a part of `core.depot.FirstDay`.
+`dialog` holds the usual tables behind the `files_page`, on which files are dropped.
 """
 
 from vrpus_gui.first_day.dialog import FirstDayDialog

@@ -1,133 +1,150 @@
-"""Turns the pages. A page is left forwards only when nothing on it would keep a plan from being made."""
+"""The set-up: a depot that is filled from files or by typing, and made only when the planner says so."""
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import (
-    QDialog,
-    QHBoxLayout,
-    QPushButton,
-    QStackedWidget,
-    QVBoxLayout,
-    QWidget,
-)
+from collections.abc import Callable, Sequence
+from pathlib import Path
 
-from core.depot import AnswerFault, FirstDay
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence, QShortcut
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+
+from core.depot import blank_depot, order_count, with_depot_named, with_placeholders, without_placeholders
 from core.model import CancelledError
-from core.tables import Table
-from vrpus_gui.dialogs.fields import fit_screen
+from core.tables import Table, Tables
+from core.tables.positions import needs_datum, unreachable
+from vrpus_gui import importing
+from vrpus_gui.dialogs.fields import fit_screen, run
 from vrpus_gui.dialogs.notes import ask
-from vrpus_gui.first_day.pages import AssumedPage, DepotPage, Page, StationsPage, TrucksPage
-from vrpus_gui.services.i18n import language, say
-from vrpus_gui.style import theme
-from vrpus_gui.style.labels import ink, plain_label
-from vrpus_gui.tables.grid import Grid
+from vrpus_gui.first_day.files_page import UNITS, FilesPage
+from vrpus_gui.services.i18n import language
+from vrpus_gui.state import Document
+from vrpus_gui.tables import FaultList, InputTabs
+from vrpus_gui.tables.placing import PlacingDialog
+
+_Role = QDialogButtonBox.ButtonRole
 
 
 class FirstDayDialog(QDialog):
-    def __init__(self, parent: QWidget) -> None:
+    UNNAMED = "\0"
+    """The name under which layouts are remembered until the depot has one."""
+
+    def __init__(self, parent: QWidget, paths: Sequence[Path] = ()) -> None:
         super().__init__(parent)
         self.setWindowTitle(self.tr("Set up a depot"))
-        self.complete = False
-        """Whether it was accepted on the last page, and not just kept for later."""
-        self.depot, self.trucks, self.stations = DepotPage(), TrucksPage(), StationsPage()
-        self.assumed = AssumedPage(self.depot.unit)
-        self._pages: list[Page] = [self.depot, self.trucks, self.stations, self.assumed]
-        self._stack = QStackedWidget()
-        for page in self._pages:
-            self._stack.addWidget(page)
-        self._heading, self.fault = plain_label(), plain_label(wrap=True)
-        self._heading.setStyleSheet("font-size: 13pt; font-weight: bold")
-        ink(self.fault, theme.current().error)
-        # Enter moves within a grid, so no button is the default.
-        self.later, self.back, self.next, cancel = (QPushButton(autoDefault=False) for _ in range(4))
-        self.later.setText(self.tr("&Finish later"))
-        self.back.setText(self.tr("&Back"))
-        cancel.setText(self.tr("Cancel"))
-        self.later.clicked.connect(self.accept)
-        self.back.clicked.connect(self._go_back)
-        self.next.clicked.connect(self._go_on)
-        cancel.clicked.connect(self.reject)
-        for field in (self.depot.name, self.depot.products):
-            field.returnPressed.connect(self._go_on)
-        for sheet in (self.trucks.sheet, self.stations.sheet):
-            sheet.edited.connect(self._check_again)
-        self.stations.positions.currentIndexChanged.connect(self._check_again)
-        buttons = QHBoxLayout()
-        buttons.addWidget(self.later)
-        buttons.addStretch()
-        for button in (self.back, self.next, cancel):
-            buttons.addWidget(button)
+        self.setAcceptDrops(True)
+        # A document of its own, so that nothing here reaches the open day or its undo history.
+        self.document = Document(self)
+        self._blank = blank_depot(UNITS[0], language())
+        self.document.load(self._blank)
+        self.files, self.tabs = FilesPage(self.document), InputTabs(self.document)
+        self.tabs.insertTab(0, self.files, self.tr("Your files"))
+        self.tabs.insertTab(3, self.tabs.tanks, self.tr("Tanks"))
+        self.tabs.setCurrentWidget(self.files)
+        # Faults are listed only once finishing was refused: a depot that is just begun has many.
+        self._refusal = QWidget(visible=False)
+        self.faults = FaultList(self.document, self._refusal)
+        QVBoxLayout(self._refusal).addWidget(self.faults)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.later = buttons.addButton(self.tr("&Finish later"), _Role.ResetRole)
+        self.finish = buttons.addButton("", _Role.AcceptRole)
         column = QVBoxLayout(self)
-        column.addWidget(self._heading)
-        column.addWidget(self._stack, 1)
-        column.addWidget(self.fault)
-        column.addLayout(buttons)
-        fit_screen(self, 880, 480)
-        self._show_page(0)
+        column.addWidget(self.tabs, 1)
+        column.addWidget(self._refusal)
+        column.addWidget(buttons)
+        self._connect(buttons)
+        self._word_buttons()
+        fit_screen(self, 1000, 620)
+        if paths:
+            QTimer.singleShot(0, self, lambda: self.import_files(paths))
+
+    def _connect(self, buttons: QDialogButtonBox) -> None:
+        buttons.accepted.connect(self._finish)
+        buttons.rejected.connect(self.reject)
+        self.later.clicked.connect(self.accept)
+        self.faults.chosen.connect(self.tabs.show_fault)
+        self.files.choose.clicked.connect(lambda: self.import_files(importing.pick_files(self)))
+        self.files.paste.clicked.connect(self._paste)
+        self.files.typing_wanted.connect(self._show_table)
+        self.document.tables_changed.connect(self._word_buttons)
+        keys, steps = QKeySequence.StandardKey, self.document.undo_stack
+        for key, widget, slot in (
+            (keys.Undo, self, steps.undo),
+            (keys.Redo, self, steps.redo),
+            (keys.Paste, self.files, self._paste),
+        ):
+            QShortcut(key, widget, slot)
 
     @property
-    def answers(self) -> FirstDay:
-        day = FirstDay("", "", ())
-        for page in self._pages:
-            day = page.answer(day)
-        return day
+    def name(self) -> str:
+        return self.files.name.text().strip() or self.tr("My depot")
+
+    @property
+    def tables(self) -> Tables:
+        self.tabs.finish_editing()
+        return with_depot_named(self.document.tables, self.name, language())
+
+    @property
+    def has_work(self) -> bool:
+        """Whether there is anything to plan on the first day."""
+        tables = self.document.tables
+        return order_count(tables) > 0 or "stock" in tables.used_keys(Table.TANKS)
+
+    def import_files(self, paths: Sequence[Path]) -> None:
+        if paths:
+            self._take(lambda tables: importing.import_files(self, tables, paths, depot=self.UNNAMED))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter moves within a grid or ends a field, and must not end the set-up."""
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        importing.accept_files(event)
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        importing.accept_files(event, self, self.import_files)
 
     def reject(self) -> None:
         """Esc must not throw away a list of stations."""
-        if self.trucks.sheet.rows or self.stations.sheet.rows:
+        if self.document.modified:
             answers = (self.tr("&Finish later"), self.tr("&Discard"))
             try:
-                if ask(self, self.tr("Keep what you have typed so far?"), *answers) == 0:
+                if ask(self, self.tr("Keep what you have so far?"), *answers) == 0:
                     self.accept()
                     return
             except CancelledError:
                 return
         super().reject()
 
-    def _show_page(self, position: int) -> None:
-        page, day = self._pages[position], self.answers
-        self._stack.setCurrentIndex(position)
-        heading = self.tr("Step {step} of {steps}: {title}")
-        self._heading.setText(heading.format(step=position + 1, steps=len(self._pages), title=page.title))
-        self.back.setEnabled(position > 0)
-        self.later.setVisible(position > 0)
-        self.next.setText(self.tr("&Make the first plan") if page is self.assumed else self.tr("Ne&xt"))
-        self.fault.clear()
-        page.enter(day)
+    def _paste(self) -> None:
+        self._take(lambda tables: importing.import_clipboard(self, tables, depot=self.UNNAMED))
 
-    def _go_back(self) -> None:
-        self._show_page(self._stack.currentIndex() - 1)
+    def _take(self, read_into: Callable[[Tables], importing.Imported | None]) -> None:
+        self.tabs.finish_editing()
+        if imported := read_into(without_placeholders(self.document.tables, language())):
+            self.document.set_tables(with_placeholders(imported.tables, language()), self.tr("Import"))
+            self.document.opened.emit()
 
-    def _go_on(self) -> None:
-        if faults := self._check():
-            self._pages[self._stack.currentIndex()].go_to(faults[0])
-        elif self._stack.currentWidget() is self.assumed:
-            self.complete = True
+    def _show_table(self, table: Table | None) -> None:
+        if table is None:
+            self.tabs.setCurrentWidget(self.tabs.others)
+            self.tabs.others.setCurrentWidget(self.tabs.others.distances)
+        else:
+            self.tabs.show_cell(table, 0 if self.document.tables.rows[table] else None, None)
+
+    def _word_buttons(self) -> None:
+        self.finish.setText(self.tr("&Make the first plan") if self.has_work else self.tr("&Make the depot"))
+        self.later.setVisible(self.document.tables is not self._blank and bool(self.document.faults))
+
+    def _finish(self) -> None:
+        self.tabs.finish_editing()
+        document = self.document
+        if document.faults:
+            self._refusal.show()
+            self.tabs.show_fault(document.faults[0])
+        elif depots := unreachable(document.tables, Table.DEPOTS):
+            run(PlacingDialog(document, self, depots[0]))
+        elif needs_datum(document.tables):
+            self.tabs.setCurrentWidget(self.files)
+            self.files.datum.showPopup()
+        else:
             self.accept()
-        else:
-            self._show_page(self._stack.currentIndex() + 1)
-
-    def _check_again(self) -> None:
-        """A row that is still being typed is not marked, until Next has been refused once."""
-        if self.fault.text():
-            QTimer.singleShot(0, self, self._check_unless_typing)
-
-    def _check_unless_typing(self) -> None:
-        """A check would end the next cell after its first key."""
-        if all(page.grid.state() != Grid.State.EditingState for page in (self.trucks, self.stations)):
-            self._check()
-
-    def _check(self) -> list[AnswerFault]:
-        day = self.answers
-        faults = self._pages[self._stack.currentIndex()].mark(day.faults())
-        self.fault.setText(self._describe(day, faults[0]) if faults else "")
-        return faults
-
-    def _describe(self, day: FirstDay, fault: AnswerFault) -> str:
-        if fault.key and (fault.assumed or fault.table is Table.DEPOTS):
-            words = (fault.table.word, day.column(fault.table, fault.key).heading)
-            place = " · ".join(word.of(language()) for word in words)
-        elif fault.row is not None and fault.table is not Table.PRODUCTS:
-            place = self.tr("Row {number}").format(number=fault.row + 1)
-        else:
-            return say(fault.text)
-        return self.tr("{place}: {text}").format(place=place, text=say(fault.text))

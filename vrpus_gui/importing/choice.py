@@ -1,8 +1,9 @@
-"""A drop-down for use inside a table."""
+"""The drop-down of the confirming screen."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from typing import Any
 
-from PySide6.QtCore import Qt, Slot
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette, QWheelEvent
 from PySide6.QtWidgets import QComboBox
 
@@ -10,29 +11,45 @@ from vrpus_gui.style import theme
 
 
 class Choice(QComboBox):
-    def __init__(self, options: Iterable[tuple[str, object]] = (), current: object = None) -> None:
-        super().__init__()
+    def __init__(
+        self,
+        name: str,
+        options: Iterable[tuple[str, Any]],
+        current: Any,
+        chosen: Callable[[Any], object],
+        *,
+        typed: bool = False,
+    ) -> None:
+        """`chosen` gets the value of each new choice. If text may be `typed`, that is its own value."""
+        super().__init__(editable=typed, maxVisibleItems=20, minimumContentsLength=4)
+        self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setMaxVisibleItems(20)
-        for text, value in options:
-            self.addItem(text, value)
-        self.choose(current)
+        self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        self._options, self._chosen, self.value = list(options), chosen, current
+        self.addItems([text for text, _ in self._options])
+        values = [value for _, value in self._options]
+        self.setCurrentIndex(values.index(current) if current in values else -1)
+        self.activated.connect(self._tell)
+        if field := self.lineEdit():
+            if current not in values and isinstance(current, str):
+                field.setText(current)
+            field.editingFinished.connect(self._tell)
 
-    def choose(self, value: object) -> None:
-        self.setCurrentIndex(max(self.findData(value), 0))
+    def _tell(self) -> None:
+        text, index = self.currentText().strip(), self.currentIndex()
+        is_listed = index >= 0 and self.itemText(index).strip() == text
+        if (value := self._options[index][1] if is_listed else text) != self.value:
+            self.value = value
+            self._chosen(value)
 
     def point_out(self) -> None:
-        """Red until it is answered."""
-        self.setFocus()
-        palette = QPalette()
-        for role in (QPalette.ColorRole.ButtonText, QPalette.ColorRole.Text):
-            palette.setColor(role, QColor(theme.current().error))
+        """Marks the choice as a doubtful proposal, which picking it again confirms."""
+        self.value = object()
+        palette = self.palette()
+        for role in (QPalette.ColorRole.Button, QPalette.ColorRole.Base):
+            palette.setColor(role, QColor(theme.current().warning_fill))
+        palette.setColor(QPalette.ColorRole.ButtonText, QColor(theme.current().warning))
         self.setPalette(palette)
-        self.currentIndexChanged.connect(self._calm, Qt.ConnectionType.SingleShotConnection)
-
-    @Slot()
-    def _calm(self) -> None:
-        self.setPalette(QPalette())
 
     def showPopup(self) -> None:
         self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 40)

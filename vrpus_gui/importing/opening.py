@@ -1,43 +1,35 @@
-"""Opening a workbook, and importing a morning's orders, tank readings and sales."""
+"""The ways in: opening a whole day, and importing files or the clipboard into one."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import TypeVar
 
-from PySide6.QtCore import QCoreApplication
-from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtCore import QCoreApplication, Qt, QTimer
+from PySide6.QtGui import QDropEvent, QGuiApplication
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from core.excel import Draft, Table, Tables, joining
-from core.excel.detection import Role, guess, has_orders
+from core.depot import Holding, holding
+from core.excel import Tables
 from core.excel.joining import SUFFIXES, joined_book, open_books
+from core.excel.memory import AnswerMemory
 from core.excel.readers.csv_text import read_text
 from core.excel.readers.grid import Book, Watch
-from core.model import CancelledError, InputError
-from vrpus_gui.dialogs.notes import ask
+from core.excel.review import Review
+from core.model import CancelledError, InputError, message
+from vrpus_gui.dialogs.notes import ask, message_box
 from vrpus_gui.importing import memory
-from vrpus_gui.importing.report import Decision, ReportDialog
-from vrpus_gui.importing.session import ImportSession
+from vrpus_gui.importing.confirming import ConfirmDialog, Imported
+from vrpus_gui.importing.remembered_dialog import answers_folder
 from vrpus_gui.importing.waiting import wait_for
-from vrpus_gui.services.i18n import listed
+from vrpus_gui.services.i18n import listed, say
+from vrpus_gui.services.task import Job
 from vrpus_gui.services.user_data import documents_folder, settings
 
-_ORDERS_FOLDER = "importing/orders_folder"
-
-
-class Imported(NamedTuple):
-    draft: Draft
-    added: bool
-    """Whether the day's earlier orders were kept."""
-
-    @property
-    def tables(self) -> Tables:
-        return self.draft.tables
-
-    @property
-    def has_orders(self) -> bool:
-        return Role.ORDERS in self.draft.roles
+_FOLDER = "importing/orders_folder"
+_MOST_FAULTS = 10
+_Result = TypeVar("_Result")
 
 
 def open_filter() -> str:
@@ -45,112 +37,135 @@ def open_filter() -> str:
     return text.format(patterns=" ".join(f"*{suffix}" for suffix in SUFFIXES))
 
 
+def pick_files(parent: QWidget | None) -> list[Path]:
+    title = QCoreApplication.translate("Importing", "Choose one file or several")
+    folder = str(settings().value(_FOLDER, "") or documents_folder())
+    names, _ = QFileDialog.getOpenFileNames(parent, title, folder, open_filter())
+    if names:
+        settings().setValue(_FOLDER, str(Path(names[0]).parent))
+    return [Path(name) for name in names]
+
+
+def accept_files(
+    event: QDropEvent, receiver: QWidget | None = None, take: Callable[[list[Path]], None] | None = None
+) -> None:
+    """Accepts a drag or a drop if it brings files, which `take` then gets while `receiver` lives."""
+    paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+    event.setDropAction(Qt.DropAction.CopyAction)
+    event.setAccepted(bool(paths))
+    if paths and receiver and take:
+        # Later, because Explorer hangs for as long as a dialog holds up the drop.
+        QTimer.singleShot(0, receiver, lambda: take(paths))
+
+
+def what_files_hold(parent: QWidget | None, paths: Sequence[Path]) -> tuple[Holding, int]:
+    """Files that cannot be read count as a day, whose opening then says why. Raises `CancelledError`."""
+    watch = Watch()
+    with suppress(InputError):
+        return _wait(parent, _name_of(paths), watch, lambda: holding(open_books(paths, watch)))
+    return Holding.DAY, 0
+
+
 def open_workbook(
-    parent: QWidget | None,
-    path: Path,
-    more: Sequence[Path] = (),
-    *,
-    choose_columns: bool = False,
-    report: bool = True,
-) -> Draft | None:
+    parent: QWidget | None, path: Path, more: Sequence[Path] = (), *, choose_columns: bool = False
+) -> Imported | None:
     """A whole day, from one file or several. None if it was cancelled, or failed and the planner was told."""
     memory.note_file(path)
     paths = [path, *more]
-    name = _name_of(paths)
-    try:
-        session = ImportSession(parent, name, lambda watch: joined_book(open_books(paths, watch)), None)
-        while True:
-            draft = session.draft(choose_columns=choose_columns)
-            decision = ReportDialog(parent).confirm_day(name, draft, only_if_needed=draft.ours or not report)
-            if not (choose_columns := decision is Decision.COLUMNS):
-                session.remember()
-                return draft
-    except CancelledError:
-        return None
-    except InputError as error:
-        ReportDialog(parent).show_faults(name, error.faults)
-        return None
-
-
-def is_daily(parent: QWidget | None, paths: Sequence[Path], tables: Tables | None) -> bool:
-    """Whether the files are only orders, tank readings or sales, which `import_files` takes into `tables`."""
-    if tables is None or not tables.rows[Table.STATIONS]:
-        return False
-    text = QCoreApplication.translate("Importing", "Reading {name}…").format(name=_name_of(paths))
-    with suppress(InputError, CancelledError):
-        return wait_for(
-            parent,
-            text,
-            lambda job: all(map(joining.is_daily, open_books(paths, Watch(job.report, job.stop)))),
-        )
-    return False
+    return _read(
+        parent, _name_of(paths), lambda watch: joined_book(open_books(paths, watch)), always=choose_columns
+    )
 
 
 def import_files(
     parent: QWidget | None, tables: Tables, paths: Sequence[Path] = (), *, depot: str = ""
 ) -> Imported | None:
-    """`tables` with a morning's files read into it. Without `paths`, the planner chooses them or pastes.
+    """`tables` with files read into it. Without `paths`, the planner chooses them or pastes.
 
-    Answers are remembered for the `depot` of this name. None if it was cancelled or failed.
+    Layouts are remembered for the `depot` of this name. None if it was cancelled or failed.
     """
     with suppress(CancelledError):
-        if not paths and (pasted := _pasted_orders(parent, tables)):
-            return _import(parent, tables, pasted.name, lambda _: pasted, depot)
-        files = paths or _pick_files(parent)
-        return _import(
-            parent,
-            tables,
-            _name_of(files),
-            lambda watch: joined_book(open_books(files, watch), first_is_main=False),
-            depot,
-        )
+        if not paths and _wants_clipboard(parent, tables):
+            return import_clipboard(parent, tables, depot=depot)
+        if files := paths or pick_files(parent):
+
+            def read(watch: Watch) -> Book:
+                return joined_book(open_books(files, watch), first_is_main=False)
+
+            return _read(parent, _name_of(files), read, tables, depot)
     return None
 
 
-def _import(
-    parent: QWidget | None, tables: Tables, name: str, read: Callable[[Watch], Book], depot: str
+def import_clipboard(parent: QWidget | None, tables: Tables, *, depot: str = "") -> Imported | None:
+    book = _clipboard()
+    return _read(parent, book.name, lambda _: book, tables, depot)
+
+
+def _read(
+    parent: QWidget | None,
+    name: str,
+    read: Callable[[Watch], Book],
+    base: Tables | None = None,
+    depot: str = "",
+    *,
+    always: bool = False,
 ) -> Imported | None:
+    watch, answers = Watch(), AnswerMemory(answers_folder(), base, depot)
+
+    def start() -> Review:
+        book = read(watch)
+        if not [sheet for sheet in book.sheets if sheet.head]:
+            raise InputError(message("{name} is empty.", name=book.name))
+        return Review(book, base, answers)
+
     try:
-        session, decision = ImportSession(parent, name, read, tables, depot), None
-        while decision in (None, Decision.COLUMNS):
-            draft = session.draft(choose_columns=decision is Decision.COLUMNS)
-            decision = ReportDialog(parent).confirm_import(name, draft, tables)
-        if decision is Decision.ADD:
-            draft = session.draft(add=True)
-    except InputError as error:
-        ReportDialog(parent).show_faults(name, error.faults)
+        review = _wait(parent, name, watch, start)
+        return ConfirmDialog(parent, name, review, base, partial(_wait, parent, name, watch)).run(
+            always=always
+        )
+    except CancelledError:
         return None
-    session.remember()
-    return Imported(draft, added=decision is Decision.ADD or Role.ORDERS not in draft.roles)
+    except InputError as error:
+        text = QCoreApplication.translate("Importing", "{name} could not be read. Nothing was changed.")
+        lines = (text.format(name=name), *(say(fault.located) for fault in error.faults[:_MOST_FAULTS]))
+        box = message_box(parent, "\n\n".join(lines), QMessageBox.Icon.Warning)
+        box.exec()
+        box.deleteLater()
+        return None
+
+
+def _wait(parent: QWidget | None, name: str, watch: Watch, work: Callable[[], _Result]) -> _Result:
+    def watched(job: Job) -> _Result:
+        watch.follow(job.report, job.stop)
+        try:
+            return work()
+        finally:
+            # The job's stop is set when it ends, which must not cancel a later look at the book.
+            watch.follow(None, None)
+
+    return wait_for(
+        parent, QCoreApplication.translate("Importing", "Reading {name}…").format(name=name), watched
+    )
 
 
 def _name_of(paths: Sequence[Path]) -> str:
     return listed([path.name for path in paths[:3]] + ["…"] * (len(paths) > 3))
 
 
-def _pasted_orders(parent: QWidget | None, tables: Tables) -> Book | None:
-    """Offered only when the clipboard looks like orders or tank readings."""
-    book = read_text(QCoreApplication.translate("Importing", "Clipboard"), QGuiApplication.clipboard().text())
-    try:
-        if not any(has_orders(entry) or entry.role is Role.TANKS for entry in guess(book, (), tables)):
-            return None
-    except InputError:
-        return None
-    answer = ask(
-        parent,
-        QCoreApplication.translate("Importing", "The clipboard holds a table. Import that, or a file?"),
-        QCoreApplication.translate("Importing", "From the cli&pboard"),
-        QCoreApplication.translate("Importing", "From a &file…"),
-    )
-    return book if answer == 0 else None
+def _clipboard() -> Book:
+    return read_text(QCoreApplication.translate("Importing", "Clipboard"), QGuiApplication.clipboard().text())
 
 
-def _pick_files(parent: QWidget | None) -> list[Path]:
-    title = QCoreApplication.translate("Importing", "Import orders, tank readings or sales")
-    names, _ = QFileDialog.getOpenFileNames(
-        parent, title, str(settings().value(_ORDERS_FOLDER, "") or documents_folder()), open_filter()
-    )
-    if not names:
-        raise CancelledError
-    settings().setValue(_ORDERS_FOLDER, str(Path(names[0]).parent))
-    return [Path(name) for name in names]
+def _wants_clipboard(parent: QWidget | None, tables: Tables) -> bool:
+    """It is offered only when it holds a table that is recognised."""
+    with suppress(InputError):
+        if any(len(sheet.mapping.fields) > 1 for sheet in Review(_clipboard(), tables).sheets):
+            text = QCoreApplication.translate(
+                "Importing", "The clipboard holds a table. Import that, or a file?"
+            )
+            answers = (
+                QCoreApplication.translate("Importing", "From the cli&pboard"),
+                QCoreApplication.translate("Importing", "From a &file…"),
+            )
+            return ask(parent, text, *answers) == 0
+    return False

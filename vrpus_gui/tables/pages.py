@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from core.depot import starting_row
 from core.tables import Row, Table, columns, shown_in
 from vrpus_gui.services.i18n import language
 from vrpus_gui.state.document import Document
@@ -31,6 +32,7 @@ class TablePage(QWidget):
         super().__init__(parent)
         self.document = document
         self.sheet = self.model_type(document, table, self)
+        self.sheet.new_row = lambda _: starting_row(document.tables, table)
         self.grid = Grid(self.sheet)
         self.grid.setAccessibleName(table.word.of(language()))
         self.tools = QHBoxLayout()

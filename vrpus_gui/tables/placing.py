@@ -8,7 +8,6 @@ import pyqtgraph as pg
 from pyqtgraph.GraphicsScene.mouseEvents import MouseClickEvent
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
-    QComboBox,
     QDialog,
     QDialogButtonBox,
     QFormLayout,
@@ -23,8 +22,8 @@ from core.presentation import MapLayout, lay_out
 from core.presentation.formatting import place_label
 from core.tables import Row, Table, cell_text
 from core.tables.cell_parsing import CellError, read_number
-from core.tables.positions import datum_of, needs_datum, pasted_position, positions_of, with_position
-from vrpus_gui.dialogs.fields import ColumnList, fit_screen
+from core.tables.positions import datum_of, needs_datum, pasted_position, positions_of, with_positions
+from vrpus_gui.dialogs.fields import ColumnList, DatumChoice, fit_screen
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
@@ -33,18 +32,6 @@ from vrpus_gui.tables.edits import key_of
 from vrpus_gui.tables.matrix import with_figures
 
 _MOST_NAMED = 80
-
-
-class DatumChoice(QComboBox):
-    """Whose coordinates they are. Its data is the datum, or empty until the planner has said."""
-
-    def __init__(self, datum: str = "") -> None:
-        super().__init__()
-        self.addItem(self.tr("Choose…"), "")
-        self.addItem(self.tr("Amap or Tencent (GCJ-02)"), "GCJ-02")
-        self.addItem(self.tr("Baidu (BD-09)"), "BD-09")
-        self.addItem(self.tr("GPS or OpenStreetMap (WGS-84)"), "WGS-84")
-        self.setCurrentIndex(max(self.findData(datum), 0))
 
 
 class PlacingDialog(QDialog):
@@ -139,7 +126,7 @@ class PlacingDialog(QDialog):
             self.fault.setText(say(error.text))
             return
         pasted = pasted._replace(datum=pasted.datum or self.datum.currentData() or None)
-        tables = with_position(tables, self._chosen, pasted)
+        tables = with_positions(tables, {self._chosen: pasted})
         if needs_datum(tables):
             self.fault.setText(self.tr("Say whose coordinates these are. Maps of China differ by 500 m."))
             self.datum.setFocus()

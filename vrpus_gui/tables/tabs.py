@@ -59,6 +59,9 @@ class InputTabs(QTabWidget):
         self.orders.show_only(stations)
 
     def show_fault(self, fault: CellFault) -> None:
+        self.show_cell(fault.table, fault.row, fault.key)
+
+    def show_cell(self, table: Table, row: int | None, key: str | None) -> None:
         pages: dict[Table, tuple[QWidget, Callable[[int | None, str | None], None]]] = {
             Table.STATIONS: (self.orders, self.orders.show_cell),
             Table.TRUCKS: (self.trucks, self.trucks.types.show_cell),
@@ -67,12 +70,12 @@ class InputTabs(QTabWidget):
             Table.PRODUCTS: (self.products, self.products.show_cell),
             Table.TANKS: (self.tanks, self.tanks.show_cell),
             Table.SETTINGS: (self.settings, self.settings.show_cell),
-            **{table: (page, page.show_cell) for table, page in self.others.pages.items()},
+            **{rare: (page, page.show_cell) for rare, page in self.others.pages.items()},
         }
-        if fault.table in pages:
-            page, show = pages[fault.table]
+        if table in pages:
+            page, show = pages[table]
             self._bring_forward(page)
-            show(fault.row, fault.key)
+            show(row, key)
 
     def _bring_forward(self, page: QWidget) -> None:
         while (holder := page.parentWidget()) and holder is not self:

@@ -2,10 +2,11 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer, QUrl
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer, QUrl
 from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
+from vrpus_gui import importing
 from vrpus_gui.depot import Days, Depots
 from vrpus_gui.dialogs.guide import GuideDialog
 from vrpus_gui.dialogs.notes import tell
@@ -162,15 +163,10 @@ class MainWindow(QMainWindow):
                 self.setWindowState(Qt.WindowState.WindowMaximized)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        event.setDropAction(Qt.DropAction.CopyAction)
-        event.setAccepted(bool(_dropped_files(event.mimeData())))
+        importing.accept_files(event)
 
     def dropEvent(self, event: QDropEvent) -> None:
-        if paths := _dropped_files(event.mimeData()):
-            event.setDropAction(Qt.DropAction.CopyAction)
-            event.accept()
-            # Later, because Explorer hangs for as long as a dialog holds up the drop.
-            QTimer.singleShot(0, self, lambda: self._open(*paths))
+        importing.accept_files(event, self, lambda paths: self._open(*paths))
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.workspace.finish_editing()
@@ -186,7 +182,3 @@ class MainWindow(QMainWindow):
         task.shutdown()
         self.recovery.close()
         event.accept()
-
-
-def _dropped_files(data: QMimeData) -> list[Path]:
-    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]

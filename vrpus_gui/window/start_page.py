@@ -155,7 +155,7 @@ class StartPage(QWidget):
                 date=clock.date_text(clock.today())
             )
             if depot
-            else self.tr("Plans a fuel depot's deliveries. Drop a workbook on this window to begin.")
+            else self.tr("Plans a fuel depot's deliveries. Drop your files on this window to begin.")
         )
         self.depots.clear()
         self.depots.addItems([entry.name for entry in self._depots.entries])

@@ -1,9 +1,18 @@
 import pytest
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLabel, QTextBrowser
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLabel, QRadioButton, QTextBrowser
 
 from tests.excel.books import write
+from tests.gui.driving import settle
+from vrpus_gui.importing.choice import Choice
 from vrpus_gui.importing.waiting import WaitingDialog
+
+
+def follow(dialog):
+    """The screen reads the files again a moment after each choice."""
+    while dialog.is_stale:
+        settle()
+    settle()
 
 
 class Planner:
@@ -34,6 +43,31 @@ class Planner:
         (button,) = (b for b in dialog.findChildren(QAbstractButton) if b.text().replace("&", "") == words)
         assert button.isEnabled()
         button.click()
+
+    @staticmethod
+    def choose(dialog, name, words):
+        """Picks or types `words` in the drop-down whose name has `name` in it, and lets the screen follow."""
+        choices = dialog.findChildren(Choice)
+        choice = next(each for each in choices if name in each.accessibleName() and each.isVisibleTo(dialog))
+        if (index := choice.findText(words)) >= 0:
+            choice.setCurrentIndex(index)
+            choice.activated.emit(index)
+        else:
+            choice.lineEdit().setText(words)
+            choice.lineEdit().editingFinished.emit()
+        follow(dialog)
+
+    def answer(self, dialog, start):
+        """Gives the answer that begins so, whether it is a button or in a drop-down."""
+        assert not dialog.take.isEnabled()
+        for button in dialog.questions.findChildren(QRadioButton):
+            if button.text().startswith(start) and not button.isChecked():
+                button.click()
+                return follow(dialog)
+        for choice in (each for each in dialog.questions.findChildren(Choice) if each.value is None):
+            if (index := choice.findText(start, Qt.MatchFlag.MatchStartsWith)) >= 0:
+                return self.choose(dialog, choice.accessibleName(), choice.itemText(index))
+        raise AssertionError(f"no answer {start}")
 
     def choose_file(self, *_, **__):
         return str(self.files.pop(0)), ""

@@ -2,45 +2,41 @@ import threading
 
 import pytest
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QApplication, QDialogButtonBox
+from PySide6.QtWidgets import QApplication
 
-from core.excel import load, save
+from core.excel import Table, load, save
 from core.model import CancelledError
-from tests.excel.books import DAY, changed, edit_file, without_orders
+from tests.excel.books import DAY, changed, clean, edit_file, without_orders
 from tests.excel.plans import PLAN, PROBLEM
 from vrpus_gui.importing import open_workbook
 from vrpus_gui.importing.waiting import wait_for
 
-OK = QDialogButtonBox.StandardButton.Ok
 ROWS = [["0007", "92#", 6], ["0007", "0#", 1.2], ["8", "0#", 4], ["S3", "92#", 3]]
-
-
-def pick(choice, words):
-    assert choice.findText(words) >= 0
-    choice.setCurrentText(words)
 
 
 def test_a_workbook_opens_with_one_report_in_plain_text(planner, file):
     planner.steps = ["OK"]
-    assert open_workbook(None, file(changed(Stations_L1="<b>x</b>", Stations_L2=1))).problem == DAY
+    assert open_workbook(None, file(changed(Stations_L1="<b>x</b>", Stations_L2=1))).draft.problem == DAY
     assert "92#: 9,000 L" in planner.read[0] and "not read: “<b>x</b>”" in planner.read[0]
 
 
 def test_our_own_file_opens_without_a_word(planner, tmp_path):
     save(path := tmp_path / "day.xlsx", DAY)
-    assert open_workbook(None, path).ours
+    assert open_workbook(None, path).draft.ours
 
 
 def test_an_edited_schedule_opens_with_its_broken_rules(planner, tmp_path):
     save(path := tmp_path / "plan.xlsx", PROBLEM, PLAN)
     planner.steps = ["OK"]
-    assert open_workbook(None, edit_file(path, lambda workbook: workbook["Trips"].cell(4, 4, "1:00"))).plan
+    assert open_workbook(
+        None, edit_file(path, lambda workbook: workbook["Trips"].cell(4, 4, "1:00"))
+    ).draft.plan
     assert "before it can be loaded" in planner.read[0]
 
 
 def test_bad_cells_open_and_a_bad_file_does_not(planner, file, tmp_path):
     planner.steps = ["OK", "OK"]
-    assert open_workbook(None, file(changed(Stations_E2="x"))).problem is None
+    assert open_workbook(None, file(changed(Stations_E2="x"))).draft.problem is None
     assert open_workbook(None, tmp_path / "gone.xlsx") is None
     assert "Stations!E2" in planner.read[0] and "Nothing was changed" in planner.read[1]
 
@@ -52,34 +48,48 @@ def test_an_unknown_layout_is_mapped_once_and_can_be_saved(planner, file, tmp_pa
     path = file({**sheets, "Mon": [["For Monday"], ["Who", "What", "Much"], *ROWS]})
 
     def explain(dialog):
-        pick(dialog.preview.unit_choices[6], "h")
-        dialog.sheets.select(6)
-        pick(dialog.role, "Orders")
-        assert dialog.header_row.value() == 2
-        for choice, words in zip(
-            dialog.preview.field_choices, ("Station", "Product", "Quantity"), strict=True
-        ):
-            pick(choice, words)
-        pick(dialog.preview.unit_choices[2], "m³")
-        planner.press(dialog, "Save choices…")
-        planner.press(dialog, "Continue")
+        planner.choose(dialog, "Column G: unit", "h")
+        dialog.tabs.setCurrentIndex(dialog.tabs.count() - 1)
+        planner.choose(dialog, "This table holds", "Orders")
+        planner.choose(dialog, "Headings", "Row 2")
+        for letter, words in zip("ABC", ("Station", "Product", "Quantity"), strict=True):
+            planner.choose(dialog, f"Column {letter}: read as", words)
+        planner.choose(dialog, "Column C: unit", "m³")
+        assert "92#: 9,000 L" in dialog.report.toPlainText()
+        for words in ("More by hand", "Save choices…", "OK"):
+            planner.press(dialog, words)
 
-    planner.steps, planner.files = [explain, "OK", "OK"], [tmp_path / "choices.json"]
-    assert open_workbook(None, path, choose_columns=True).problem == DAY
-    assert open_workbook(None, path).problem == DAY
-    assert "were used again" in planner.read[2]
+    planner.steps, planner.files = [explain], [tmp_path / "choices.json"]
+    assert open_workbook(None, path).draft.problem == DAY
+    assert open_workbook(None, path).draft.problem == DAY
     assert load(path, mapping=tmp_path / "choices.json").problem == DAY
 
 
 def test_giving_a_field_to_another_column_takes_it_from_the_first(planner, file):
     def switch(dialog):
-        pick(dialog.preview.field_choices[11], "Orders of 92#")
-        assert dialog.preview.field_choices[4].currentText() == "(not read)"
-        planner.press(dialog, "Continue")
+        planner.choose(dialog, "Column L: read as", "Orders of 92#")
+        assert dialog.view.table.cellWidget(0, 4).currentText() == "(not read)"
+        planner.press(dialog, "OK")
 
-    planner.steps = [switch, "OK"]
-    draft = open_workbook(None, file(changed(Stations_L1="Upper", Stations_L2=6500)), choose_columns=True)
-    assert draft.problem.orders == {("0007", "92#"): 6500, ("0007", "0#"): 1200, ("8", "0#"): 4000}
+    planner.steps = [switch]
+    read = open_workbook(None, file(changed(Stations_L1="Upper", Stations_L2=6500)), choose_columns=True)
+    assert read.draft.problem.orders == {("0007", "92#"): 6500, ("0007", "0#"): 1200, ("8", "0#"): 4000}
+
+
+def test_a_workbook_in_our_layout_keeps_its_documented_defaults_unless_the_planner_says(planner, file):
+    def tick(dialog):
+        assert not dialog.defaults.isChecked()
+        dialog.defaults.click()
+        assert "Max trips 3" in dialog.report.toPlainText()
+        planner.press(dialog, "OK")
+
+    sheets = {**clean(), "Trucks": [["Truck type", "Speed (km/h)"], ["Big", 50], ["Small", 50]]}
+    planner.steps = ["OK", tick]
+    trips = [
+        open_workbook(None, file(sheets), choose_columns=shown).tables.rows[Table.TRUCKS][0].get("trips")
+        for shown in (False, True, False)
+    ]
+    assert trips == [None, 3, 3]
 
 
 def test_cancelling_the_mapping_opens_nothing(planner, file):
@@ -90,7 +100,7 @@ def test_cancelling_the_mapping_opens_nothing(planner, file):
 def test_several_files_open_as_one_day(planner, file, tmp_path):
     (orders := tmp_path / "today.csv").write_text("Station,Product,Quantity\nWest,0#,900")
     planner.steps = ["OK"]
-    assert open_workbook(None, file(without_orders()), [orders]).problem.orders == {("8", "0#"): 900}
+    assert open_workbook(None, file(without_orders()), [orders]).draft.problem.orders == {("8", "0#"): 900}
 
 
 def test_long_work_runs_on_another_thread_shows_progress_and_can_be_cancelled(planner):

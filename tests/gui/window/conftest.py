@@ -80,6 +80,7 @@ def planner(monkeypatch):
     for name in ("getOpenFileName", "getSaveFileName"):
         monkeypatch.setattr(QFileDialog, name, planner.choose_file)
     monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(planner.file)], ""))
+    QApplication.clipboard().clear()
     yield planner
     planner.timer.stop()
     assert planner.answers == [], "an expected dialog never came"

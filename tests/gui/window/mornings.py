@@ -3,6 +3,7 @@
 import datetime
 
 from PySide6.QtCore import QTimer
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from core.tables import problem_from
@@ -16,12 +17,17 @@ def depot_in_use(window):
 
 
 def import_orders(window, planner, folder, *lines, answer="Import"):
+    """`answer` is given only if the screen of the import shows, which it need not for a confirmed layout."""
     planner.file, planner.answers = folder / "orders.csv", [*planner.answers, answer]
     planner.file.write_text("\n".join(["Station,Product,Quantity", *lines]), encoding="utf-8")
     if window.start_page.isVisible():
         click(window.start_page.buttons[window.start_page.import_next])
     else:
         use(window, window.commands.import_orders)
+    if planner.answers == ["Import"]:
+        planner.answers = []
+    while window.document.busy:
+        QTest.qWait(10)
     show(window)
 
 

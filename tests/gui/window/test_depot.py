@@ -26,9 +26,7 @@ from tests.gui.driving import (
     press,
     search,
     settle,
-    show,
     texts,
-    type_text,
     use,
 )
 from tests.gui.window.mornings import MONDAY, depot_in_use, import_orders, save_day, when_shown
@@ -38,7 +36,7 @@ from vrpus_gui.depot.drivers import DriversDialog
 from vrpus_gui.first_day import FirstDayDialog
 from vrpus_gui.history import HistoryDialog
 from vrpus_gui.importing import memory
-from vrpus_gui.importing.report import ReportDialog
+from vrpus_gui.importing.confirming import ConfirmDialog
 from vrpus_gui.services import preferences
 from vrpus_gui.services.user_data import data_folder
 
@@ -59,7 +57,7 @@ def test_other_workbooks_and_the_sample_leave_the_depot_alone(opened, planner, t
     enter(orders(opened), 0, "Name", "Mine")
     save_day(opened, planner, tmp_path)
     save_template(tmp_path / "template.xlsx")
-    when_shown(ReportDialog, lambda _: press("Return"))
+    when_shown(ConfirmDialog, lambda _: press("Return"))
     opened.files.open_path(tmp_path / "template.xlsx")
     assert opened.document.path.name == "template.xlsx"
     assert len(opened.depots.entries) == 1 and depot_in_use(opened) == depot
@@ -113,8 +111,8 @@ def test_a_new_station_lasts_if_it_is_saved_and_a_deleted_one_is_back_tomorrow(
 
 def test_a_half_finished_set_up_is_saved_and_found_on_the_start_page(qtbot, window, new_window, planner):
     def begin_and_leave(dialog):
-        click(dialog.next)
-        enter(dialog.trucks.grid, 0, "Name or plate", "Semi")
+        dialog.files.typing_wanted.emit(Table.TRUCKS)
+        enter(dialog.tabs.trucks.types.grid, 0, "Truck type", "Semi")
         planner.answers = ["OK"]
         click(dialog.later)
 
@@ -216,44 +214,6 @@ def test_a_fault_among_the_drivers_leads_to_their_dialog(opened, planner):
     faults, planner.answers = opened.workspace.faults, ["OK"]
     faults.itemClicked.emit(faults.item(0))
     assert "Plates and drivers" in planner.read[0] and not opened.document.faults
-
-
-def test_quick_typing_after_a_refusal_loses_no_key(window):
-    dialog = show(FirstDayDialog(window))
-    click(dialog.next)
-    click(dialog.next)
-    assert dialog.fault.text()
-    click_cell(dialog.trucks.grid, 0, "Name or plate")
-    type_text("Semi\t1")
-    settle()
-    type_text("2\t")
-    assert dialog.trucks.sheet.rows == [{"id": "Semi", "available": "12"}]
-    dialog.hide()
-
-
-def test_a_refusal_puts_the_cursor_on_the_fault_and_a_slip_can_be_undone(window):
-    dialog = show(FirstDayDialog(window))
-    click(dialog.next)
-    type_text("Semi\t1\tx\t\t")
-    click(dialog.next)
-    type_text("9000\t")
-    typed = [{"id": "Semi", "available": "1", "1": "9000"}]
-    press("Ctrl+A", "Del", "Ctrl+Z")
-    assert dialog.trucks.sheet.rows == typed
-    press("Ctrl+Z")
-    assert dialog.trucks.sheet.rows[0]["1"] == "x"
-    press("Ctrl+Y")
-    assert dialog.trucks.sheet.rows == typed
-    click(dialog.next)
-    type_text("1\tHill\t116.5\t40\t500\t")
-    click(dialog.next)
-    type_text("116")
-    assert dialog.stations.depot["x"].text() == "116"
-    assert "where the depot is" in dialog.fault.text()
-    dialog.stations.positions.setCurrentIndex(dialog.stations.positions.findData("distance"))
-    settle()
-    assert "where the depot is" not in dialog.fault.text()
-    dialog.hide()
 
 
 def test_a_damaged_store_offers_the_last_automatic_backup(qtbot, opened, new_window, planner):

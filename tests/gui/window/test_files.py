@@ -58,7 +58,7 @@ def test_a_workbook_of_the_planners_own_is_saved_under_a_new_name(window, planne
                 copy.append(row)
     book.save(theirs)
     before = theirs.read_bytes()
-    planner.file, planner.answers = theirs, ["OK"]
+    planner.file = theirs
     use(window, window.commands.open)
     enter(orders(window), 0, "P", "7")
     planner.file = tmp_path / "plan.xlsx"

@@ -64,7 +64,7 @@ def test_a_depot_learns_its_sales_from_the_mornings_readings(window, planner, cl
     for stock in (20000, 18500, 17000, 17000):
         if stock < 20000:
             use(show(window), window.commands.new)
-        planner.file, planner.answers = tmp_path / "gauges.csv", ["Import"]
+        planner.file, planner.answers = tmp_path / "gauges.csv", ["Import"] * (stock == 20000)
         planner.file.write_text(f"Site,Tank,Product,Volume,Ullage\nS0,1,P,{stock},{30000 - stock}\n")
         use(show(window), window.commands.import_orders)
         save_day(window, planner, tmp_path)
@@ -90,7 +90,7 @@ def test_this_mornings_reading_and_our_delivery_give_yesterdays_sales(
                 click(page.table_button)
             enter(page.table.grid, 0, "Stock", str(stock))
         else:
-            planner.file, planner.answers = tmp_path / "gauges.csv", ["Import"]
+            planner.file, planner.answers = tmp_path / "gauges.csv", ["Import"] * (not planner.read)
             planner.file.write_text(f"Site,Product,Stock\nS0,P,{stock}\n")
             use(show(window), window.commands.import_orders)
         search(qtbot, window)

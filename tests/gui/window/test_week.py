@@ -4,7 +4,6 @@ import datetime
 
 import openpyxl
 import pytest
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 
@@ -29,6 +28,7 @@ from vrpus_gui.first_day import FirstDayDialog
 from vrpus_gui.history import HistoryDialog
 from vrpus_gui.plan.editing.trip_dialogs import OutOfServiceDialog
 from vrpus_gui.printing.dialog import PreviewDialog
+from vrpus_gui.tables.placing import PlacingDialog
 
 STATIONS = "1\tHarbour\t0\t30\t9000\n2\tHill\t40\t0\t\t8000\n3\tMill\t0\t-35\t5000\n4\tFord\t-25\t0\n"
 FULL_LOADS = [f"{station},{product},9000" for station in "123" for product in ("Petrol", "Diesel")]
@@ -72,23 +72,27 @@ class Week:
 
     def set_up(self):
         def fill_in(dialog):
-            type_text("North")
-            press("Tab")
-            type_text("Petrol, Diesel")
-            click(dialog.next)
-            for text in ("Tanker", "2", "10000", "10000"):
-                type_text(text)
-                press("Tab")
-            click(dialog.next)
-            QTest.keyClick(dialog.stations.positions, Qt.Key.Key_Down)
-            paste(dialog.stations.grid, 0, "Station", STATIONS)
+            tabs = dialog.tabs
+            dialog.files.name.selectAll()
+            QTest.keyClicks(dialog.files.name, "North")
+            tabs.setCurrentWidget(tabs.products)
+            paste(tabs.products.grid, 0, "Product", "Petrol\nDiesel\n\t\n")
+            click(dialog.finish)
+            assert tabs.orders.isVisible() and "Stations: there are none" in dialog.faults.item(0).text()
+            tabs.settings.coordinates.activated.emit(0)
+            paste(tabs.orders.grid, 0, "Station", "Station\tName\tX\tY\tPetrol\tDiesel\n" + STATIONS)
+            click(dialog.finish)
+            paste(tabs.trucks.types.grid, 0, "Truck type", "Tanker\t2\n")
+            paste(tabs.trucks.compartments.grid, 0, "Capacity", "10000\n10000\n")
+            enter(tabs.trucks.types.grid, 0, "Max trips", "2")
             QGuiApplication.clipboard().clear()
-            click(dialog.next)
-            assert "where the depot is" in dialog.fault.text()
-            for field in dialog.stations.depot.values():
-                QTest.keyClicks(field, "0")
-            click(dialog.next)
-            click(dialog.next)
+            when_shown(PlacingDialog, place_the_depot)
+            click(dialog.finish)
+            click(dialog.finish)
+
+        def place_the_depot(dialog):
+            type_text("0, 0")
+            press("Return", "Esc")
 
         def name_drivers(dialog):
             paste(dialog.grid, 0, "Plate", "AB 101\tDriver 1\nAB 102\tDriver 2")

@@ -10,12 +10,15 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from core.depot import (
+    Holding,
+    date_of,
     depot_of,
     is_closed,
     with_closed,
     with_closed_from,
     with_deliveries_since,
-    with_lasting_rows,
+    with_differences,
+    with_trucks_away,
 )
 from core.model import CancelledError
 from core.model.clock import clock_text
@@ -28,13 +31,14 @@ from vrpus_gui.dialogs.notes import ask
 from vrpus_gui.first_day import FirstDayDialog
 from vrpus_gui.history import HistoryDialog
 from vrpus_gui.services import clock
+from vrpus_gui.services.i18n import say
 from vrpus_gui.state import Membership
 from vrpus_gui.window.controllers.file_controller import FileController
 
 
 class DayController(QObject):
     plan_wanted = Signal()
-    """A depot has just been set up, and its first day is ready to be solved."""
+    """A new day has all that it needs, and nothing is left to ask."""
 
     def __init__(self, days: Days, files: FileController, window: QWidget) -> None:
         super().__init__(window)
@@ -54,19 +58,26 @@ class DayController(QObject):
                 self._days.open(depot, date, version)
 
     def open(self) -> None:
-        if path := self._files.pick():
-            self.open_files([path])
+        if paths := importing.pick_files(self._window):
+            self.open_files(paths)
 
     def open_files(self, paths: Sequence[Path]) -> None:
-        """Files that hold only a day's orders or readings are imported. Others are opened as a whole day."""
-        tables, depot = self._document.tables if self._document.is_open else None, self._depots.current
-        if tables is None and depot:
-            with self._depots.reporting():
-                tables = self._depots.store.depot_tables(depot.id)
-        if importing.is_daily(self._window, paths, tables):
-            self.import_orders(paths)
-        else:
-            self._files.open_path(paths[0], paths[1:])
+        """A whole day is opened, and the lists of a whole depot set one up. Anything less is imported."""
+        with suppress(CancelledError):
+            holding, main = importing.what_files_hold(self._window, paths)
+            if holding is Holding.DAY:
+                self._files.open_path(paths[main], [*paths[:main], *paths[main + 1 :]])
+            elif holding is Holding.DEPOT and self._wants_new_depot():
+                self.set_up(paths)
+            else:
+                self.import_orders(paths)
+
+    def _wants_new_depot(self) -> bool:
+        if (depot := self._depots.current) is None:
+            return True
+        text = self.tr("These files list stations and trucks. Are they those of “{depot}”?")
+        answers = (self.tr("&Yes: bring it up to date"), self.tr("&No: set up another depot"))
+        return ask(self._window, text.format(depot=depot.name), *answers) == 1
 
     def import_orders(self, paths: Sequence[Path] = ()) -> None:
         """Into the open day, or else into the depot's next. Where either could be meant, it asks."""
@@ -75,34 +86,33 @@ class DayController(QObject):
             if depot and not document.is_open and self._is_for_today(depot):
                 self._days.open(depot, clock.today())
             if document.is_open and not self._wants_new_day():
-                self._import(document.tables, paths)
+                self._import(document.tables, document.notes.away, paths)
             elif depot:
                 self._import_next_day(depot, paths)
             else:
-                text = self.tr("Orders need stations and trucks to go with them. Those are set up once.")
-                answer = ask(self._window, text, self.tr("&Set up a depot"), self.tr("&Open a workbook"))
-                (self.set_up, self.open)[answer]()
+                self.set_up(paths)
 
     def import_next_day(self) -> None:
         if depot := self._depots.current:
             with self._depots.reporting():
                 self._import_next_day(depot, ())
 
-    def set_up(self) -> None:
-        if not self._files.may_leave() or not run(dialog := FirstDayDialog(self._window)):
+    def set_up(self, paths: Sequence[Path] = ()) -> None:
+        if not self._files.may_leave() or not run(dialog := FirstDayDialog(self._window, paths)):
             return
-        answers = dialog.answers
-        tables = answers.tables().with_settings(date=clock.today().isoformat())
-        membership = None
+        tables, membership = dialog.tables, None
+        tables = tables.with_settings(date=(date_of(tables) or clock.today()).isoformat())
         with self._depots.reporting():
-            depot = self._depots.create(answers.name, tables)
+            depot = self._depots.create(dialog.name, tables)
             membership = Membership(depot, depot_of(tables), setting_up=True)
+            importing.rename_depot(dialog.UNNAMED, depot.name)
         self._document.load(tables, membership=membership)
-        self._document.undo_stack.resetClean()
-        if dialog.complete:
-            self.plan_wanted.emit()
-        elif membership:
+        if dialog.has_work or membership is None:
+            self._document.undo_stack.resetClean()
+        if membership and self._document.faults:
             self._files.save_unfinished()
+        elif dialog.has_work:
+            self.plan_wanted.emit()
 
     def switch_to(self, depot: DepotEntry) -> None:
         if depot != self._depots.current and self._files.close():
@@ -192,21 +202,36 @@ class DayController(QObject):
     def _import_next_day(self, depot: DepotEntry, paths: Sequence[Path]) -> None:
         if self._files.may_leave():
             tables, membership, notes = self._days.blank_day(depot)
-            self._import(tables, paths, lambda: self._days.load(tables, membership, notes))
+            self._import(tables, notes.away, paths, lambda: self._days.load(tables, membership, notes))
 
-    def _import(self, tables: Tables, paths: Sequence[Path], start: Callable[[], None] | None = None) -> None:
+    def _import(
+        self,
+        tables: Tables,
+        away: frozenset[str],
+        paths: Sequence[Path],
+        start: Callable[[], None] | None = None,
+    ) -> None:
         """`start` opens the day, once there is something to put in it."""
-        document, step = self._document, self.tr("Import orders")
+        document, step = self._document, self.tr("Import")
         depot = self._depots.current.name if start and self._depots.current else document.depot_name
-        if (result := importing.import_files(self._window, tables, paths, depot=depot)) is None:
+        # A list of trucks is compared with the whole fleet, those in the workshop too.
+        whole = with_trucks_away(tables, away, frozenset())
+        if (result := importing.import_files(self._window, whole, paths, depot=depot)) is None:
             return
         if start:
             start()
         # Orders that were carried over and have now been replaced are on offer again.
         notes = None if result.added else replace(document.notes, carried=frozenset())
-        imported = with_deliveries_since(result.tables, document.tank_log)
+        imported = with_trucks_away(result.tables, frozenset(), away)
+        imported = with_deliveries_since(imported, document.tank_log)
         if document.membership:
             imported = document.membership.with_sales(imported)
         with document.one_step(step):
-            document.set_tables(with_lasting_rows(tables, imported), step)
             document.set_today(imported, step, notes)
+            if (kept := document.depot_tables) and (lasting := result.intake.lasting(result.tables)):
+                document.set_depot(with_differences(kept, depot_of(result.tables), lasting), step)
+        if result.intake.registers:
+            self._days.keep_depot()
+        self._files.said.emit(" ".join(say(line.text) for line in result.draft.summary))
+        if start and not (result.was_shown or result.intake.registers or self._days.unserved_before()):
+            self.plan_wanted.emit()

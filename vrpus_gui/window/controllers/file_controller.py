@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from core.depot import date_of
+from core.excel.loading import read_files
 from core.resources import resource
 from vrpus_gui import importing
 from vrpus_gui.depot import Days, Upkeep
@@ -40,20 +41,15 @@ class FileController(QObject):
         parts = (file, clock.date_text(document.date) if document.date else "", document.depot_name)
         return " · ".join(filter(None, parts)) or self.tr("New day")
 
-    def pick(self) -> Path | None:
-        name, _ = QFileDialog.getOpenFileName(
-            self._window, self.tr("Open"), str(self._folder()), importing.open_filter()
-        )
-        return Path(name) if name else None
-
     def open_with_columns(self) -> None:
-        if path := self.pick():
-            self.open_path(path, choose_columns=True)
+        if paths := importing.pick_files(self._window):
+            self.open_path(paths[0], paths[1:], choose_columns=True)
 
     def open_sample(self, name: str = "sample-day") -> None:
         """It belongs to no depot, whatever is done with it."""
         path = resource("samples", f"{name}.{language()}.xlsx")
-        if self.may_leave() and (draft := importing.open_workbook(self._window, path, report=False)):
+        if self.may_leave():
+            draft = read_files([path])
             tables = draft.tables
             if date_of(tables) is None and tables.sales is None:
                 tables = tables.with_settings(date=clock.today().isoformat())
@@ -62,8 +58,10 @@ class FileController(QObject):
     def open_path(self, path: Path, more: Sequence[Path] = (), *, choose_columns: bool = False) -> None:
         if not self.may_leave():
             return
-        if draft := importing.open_workbook(self._window, path, more, choose_columns=choose_columns):
-            self._days.open_workbook(draft.tables, draft.plan, path, own_file=draft.ours and not more)
+        if read := importing.open_workbook(self._window, path, more, choose_columns=choose_columns):
+            self._days.open_workbook(
+                read.tables, read.draft.plan, path, own_file=read.draft.ours and not more
+            )
             preferences.note_recent(path)
         elif not path.exists():
             preferences.note_recent(path, keep=False)
