@@ -29,8 +29,8 @@ from PySide6.QtWidgets import QApplication, QWidget
 import core
 from core.dispatching import dispatch
 from core.model import Compartment, Depot, Order, Plan, Problem, Product, Settings, Station, TruckType
-from core.rules import Delivery, make_trip, timetable
-from core.truckday import Bookings
+from core.rules import Delivery, timetable
+from core.truckday import Bookings, make_trip
 from vrpus_gui.printing.dialog import PreviewDialog
 from vrpus_gui.printing.output import printout_of
 from vrpus_gui.qt_setup import create_application

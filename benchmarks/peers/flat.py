@@ -13,7 +13,8 @@ import numpy as np
 from core.dispatching import dispatch
 from core.model import Compartment, Order, Plan, Problem, Product, TruckType
 from core.model.distances import km_table
-from core.rules import Delivery, free_truck_name, make_trip
+from core.rules import Delivery, free_truck_name
+from core.truckday import make_trip
 
 PER_KM, PER_MINUTE, FOREVER = 1000, 100, 10**8
 

@@ -98,26 +98,31 @@ def _length(context: Any, builder: Any, sig: Any, args: Any) -> Any:
 
 def _viewed(typing_context: Any, arrays: Any) -> Any:
     def view_of(member: Any) -> Any:
+        if isinstance(member, types.NamedTuple):
+            return types.NamedTuple([view_of(each) for each in member], member.instance_class)
         plain = isinstance(member, types.Array) and member.layout == "C" and not numba.config.BOUNDSCHECK
         return _View(member.dtype, member.ndim) if plain else member
 
-    def build(context: Any, builder: Any, sig: Any, args: Any) -> Any:
-        values = cgutils.unpack_tuple(builder, args[0])
-        for number, (member, view) in enumerate(zip(arrays, sig.return_type, strict=True)):
-            if member is view:
-                context.nrt.incref(builder, member, values[number])
-            else:
-                array = context.make_array(member)(context, builder, values[number])
-                values[number] = cgutils.make_anonymous_struct(builder, (array.data, array.shape))
-        return context.make_tuple(builder, sig.return_type, values)
+    def converted(context: Any, builder: Any, member: Any, value: Any) -> Any:
+        if isinstance(member, types.NamedTuple):
+            pairs = zip(member, cgutils.unpack_tuple(builder, value), strict=True)
+            values = [converted(context, builder, *pair) for pair in pairs]
+            return context.make_tuple(builder, view_of(member), values)
+        if view_of(member) is member:
+            context.nrt.incref(builder, member, value)
+            return value
+        array = context.make_array(member)(context, builder, value)
+        return cgutils.make_anonymous_struct(builder, (array.data, array.shape))
 
-    return types.NamedTuple([view_of(member) for member in arrays], arrays.instance_class)(arrays), build
+    return view_of(arrays)(arrays), lambda context, builder, _, args: converted(
+        context, builder, arrays, args[0]
+    )
 
 
 if TYPE_CHECKING or numba.config.DISABLE_JIT:
 
     def viewed(arrays: Arrays) -> Arrays:
-        """In an entry: the named tuple with views in place of its arrays."""
+        """In an entry: the named tuple with views in place of its arrays, also those of a tuple in it."""
         return arrays
 
 else:

@@ -1,12 +1,12 @@
 """Other orders of one truck's trips and stops that are no longer to drive."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
 from core.dispatching.draft import SAME_COST, PlanDraft
 from core.dispatching.preferences import idle_minutes, laden_km, stop_penalty
-from core.model import Problem, Truck, TruckType
+from core.model import Truck
 from core.rules import SLACK_MIN, StopTimes, TripTimes, deliveries_of
 
 # Longer trips are only reversed: other orders of the same length are too rare to look for.
@@ -55,7 +55,7 @@ def reorder_stops(draft: PlanDraft, name: str) -> None:
     """Tries each trip backwards, and with a stop moved, where the way is as long."""
     truck_type = draft.truck_type(name)
     for index in range(draft.trucks[name].held_trips, len(draft.trucks[name].trips)):
-        for stops in _other_stop_orders(draft, truck_type, draft.times[name].trips[index]):
+        for stops in _other_stop_orders(draft, draft.times[name].trips[index]):
             truck = draft.trucks[name]
             trip = replace(truck.trips[index], drops=tuple(drop for stop in stops for drop in stop.drops))
             if draft.trials > 0 and (loaded := draft.reloaded(truck_type, trip, deliveries_of(trip))):
@@ -63,7 +63,7 @@ def reorder_stops(draft: PlanDraft, name: str) -> None:
                 draft.attempt({name: replace(truck, trips=trips)})
 
 
-def _other_stop_orders(draft: PlanDraft, truck_type: TruckType, trip: TripTimes) -> list[list[StopTimes]]:
+def _other_stop_orders(draft: PlanDraft, trip: TripTimes) -> list[list[StopTimes]]:
     """The most promising first: urgent stops early, then the least load carried."""
     problem, stops = draft.problem, list(trip.stops)
     if len(stops) < 2 or len({d.order for s in stops for d in s.drops}) < sum(map(_order_count, stops)):
@@ -76,10 +76,8 @@ def _other_stop_orders(draft: PlanDraft, truck_type: TruckType, trip: TripTimes)
     minded = trip.waiting > SLACK_MIN or any(stop_penalty(problem, stop) for stop in stops)
     for order in sorted(orders):
         visits = [stops[i] for i in order]
-        if len(stops) > _MOST_STOPS and not _may_be_in_order(problem, truck_type, visits):
-            continue
         legs = [draft.km(*leg) for leg in pairwise((trip.depot, *(s.station for s in visits), trip.back_at))]
-        if sum(legs) <= longest and _may_be_in_order(problem, truck_type, visits):
+        if sum(legs) <= longest:
             laden = urgent = km = 0.0
             for stop, leg in zip(visits, legs, strict=False):
                 km += leg
@@ -92,21 +90,3 @@ def _other_stop_orders(draft: PlanDraft, truck_type: TruckType, trip: TripTimes)
 
 def _order_count(stop: StopTimes) -> int:
     return len({drop.product for drop in stop.drops})
-
-
-def _may_be_in_order(problem: Problem, truck_type: TruckType, stops: Sequence[StopTimes]) -> bool:
-    """Whether the products could come out in the compartments' order, whatever their quantities."""
-    compartments, reached = truck_type.compartments, 0
-    if not problem.settings.fixed_order or all(each.product is None for each in compartments):
-        return True
-    for stop in stops:
-        reached = max(
-            next(
-                (i for i in range(reached, len(compartments)) if compartments[i].takes(product)),
-                len(compartments),
-            )
-            for product in {drop.product for drop in stop.drops}
-        )
-        if reached == len(compartments):
-            return False
-    return True

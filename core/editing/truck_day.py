@@ -8,21 +8,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, pairwise
 
-from core.dispatching import dispatch, with_fitted_loads
+from core.dispatching import dispatch
 from core.editing.locks import with_frozen
 from core.editing.picks import RefusedError
 from core.model import Drop, Leftover, Order, Problem, Trip, Truck, TruckType, message
 from core.model.distances import leg_km
-from core.rules import (
-    SLACK_QUANTITY,
-    Delivery,
-    TruckTimes,
-    check_truck,
-    deliveries_of,
-    load_violations,
-    make_trip,
-)
-from core.truckday import Bookings
+from core.rules import SLACK_QUANTITY, Delivery, TruckTimes, check_truck, deliveries_of, load_violations
+from core.truckday import Bookings, make_trip, with_fitted_loads
 
 # Places are tried from the shortest detour up. This many keep a preview quick on very long trips.
 _MOST_TRIES = 24

@@ -20,7 +20,7 @@ from core.exact.mip.runner import run_mip
 from core.exact.network import Network, Path
 from core.exact.scope import out_of_reach, why_no_bound
 from core.model import InputError, Plan, Problem, Truck, message
-from core.rules import check, free_truck_name
+from core.rules import Rule, check, free_truck_name
 from core.rules.gap import bound_applies
 
 BOUND_SECONDS = 20.0
@@ -51,7 +51,7 @@ def lower_bound(
     if plan.unserved or why_no_bound(problem):
         return None
     checked = check(problem, plan)
-    if not bound_applies(plan, checked):
+    if not bound_applies(plan, checked) or _needs_part_deliveries(problem, plan):
         return None
     cost, seconds = checked.cost if checked.valid else math.inf, BOUND_SECONDS if seconds is None else seconds
 
@@ -142,7 +142,16 @@ def _in_place_of(problem: Problem, start: Plan, found: Plan) -> Plan:
 
 def _cost_if_valid(problem: Problem, plan: Plan) -> float:
     report = check(problem, plan)
-    return report.cost if report.valid and not plan.unserved else math.inf
+    whole = report.valid and not plan.unserved and not _needs_part_deliveries(problem, plan)
+    return report.cost if whole else math.inf
+
+
+def _needs_part_deliveries(problem: Problem, plan: Plan) -> bool:
+    """No method models those. They are only for a day that cannot be served without them."""
+    if not problem.settings.part_deliveries:
+        return False
+    strict = replace(problem, settings=replace(problem.settings, part_deliveries=False))
+    return any(violation.rule is Rule.SPLIT for violation in check(strict, plan).violations)
 
 
 def _branch_and_price(

@@ -15,8 +15,9 @@ from core.dispatching import dispatch
 from core.exact.scope import sections_of, types_on_hand
 from core.model import Order, Plan, Problem, Truck
 from core.model.distances import given_table, km_table, shortest_from
-from core.rules import Delivery, deliveries_of, free_truck_name, make_trip
+from core.rules import Delivery, deliveries_of, free_truck_name
 from core.rules.timetable import SLACK_MIN
+from core.truckday import make_trip
 
 Floats = NDArray[np.float64]
 Path = tuple[int, ...]

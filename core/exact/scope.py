@@ -19,8 +19,8 @@ _FORECAST_FIELDS = named(Problem="sales", Sales="stock", Settings="holiday_sales
 PAPER_FIELDS = _FORECAST_FIELDS | named(
     Problem="settings geographic distances times",
     Matrix="from_map",
-    Settings="fixed_order road_factor past_depot unloading_rate smallest_drop",
-    Product="max_transit_min density",
+    Settings="fixed_order road_factor past_depot unloading_rate smallest_drop part_deliveries",
+    Product="max_transit_min density group",
     Station="position orders opens closes service_min trucks_allowed priority largest_truck details",
     Depot="position opens closes loading_min",
     Compartment="product",
@@ -39,7 +39,8 @@ TRIP_BOUND_FIELDS = PAPER_FIELDS | named(
 """The bound for depot days models these."""
 RELAXED_FIELDS = named(
     Depot="bays",
-    Settings="not_before one_truck_at_station max_driving_min break_min stops_count_as_breaks",
+    Settings="not_before one_truck_at_station max_driving_min break_min stops_count_as_breaks "
+    "one_group_a_trip",
 )
 """It ignores these. They only forbid plans or make a truck wait."""
 
@@ -58,6 +59,11 @@ _RULE_OF_FIELD = {
                 TruckType="loads_at",
             ),
         ),
+        (
+            message("limits on axles or part loads"),
+            named(TruckType="axles", Axle="max_load least_share", Compartment="part_loads"),
+        ),
+        (message("one group a trip"), named(Settings="one_group_a_trip")),
         (message("trucks that wait for each other"), named(Depot="bays", Settings="one_truck_at_station")),
         (message("a cost per hour or stop"), named(TruckType="cost_per_hour", Settings="cost_per_stop")),
         (message("drivers' breaks"), named(Settings="max_driving_min break_min stops_count_as_breaks")),
@@ -108,7 +114,7 @@ def sections_of(problem: Problem, truck_type: TruckType) -> list[Section]:
     """In unloading order. Products that nobody ordered are left out."""
     ordered = _ordered_products(problem)
     usable = [
-        (p, c.capacity + SLACK_QUANTITY) for c in truck_type.compartments for p in ordered if c.takes(p.name)
+        (p, c.capacity + SLACK_QUANTITY) for c in truck_type.compartments for p in ordered if c.takes(p)
     ]
     return [Section(p, sum(room for _, room in run)) for p, run in groupby(usable, lambda pair: pair[0])]
 
@@ -139,7 +145,7 @@ def _loading_rules(problem: Problem, truck_type: TruckType) -> Iterator[Message]
     ordered, sections = _ordered_products(problem), sections_of(problem, truck_type)
     if len(ordered) > 1 and any(compartment.product is None for compartment in truck_type.compartments):
         yield message("compartments that may hold any product")
-    if any(sum(c.takes(product.name) for product in ordered) > 1 for c in truck_type.compartments):
+    if any(sum(c.takes(product) for product in ordered) > 1 for c in truck_type.compartments):
         yield message("compartments that may hold several products")
     if len(ordered) > 1 and not problem.settings.fixed_order:
         yield message("a free unloading order")
@@ -147,9 +153,7 @@ def _loading_rules(problem: Problem, truck_type: TruckType) -> Iterator[Message]
         yield message("a product in compartments that are not next to each other")
     if not truck_type.metered:
         yield message("trucks without a meter")
-    heaviest = sum(
-        c.capacity * p.density for c in truck_type.compartments for p in ordered if c.takes(p.name)
-    )
+    heaviest = sum(c.capacity * p.density for c in truck_type.compartments for p in ordered if c.takes(p))
     if heaviest > truck_type.max_weight:
         yield message("a weight limit")
 

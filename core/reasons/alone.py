@@ -12,9 +12,11 @@ from core.model.distances import km_table, leg_km, shortest_from
 from core.reasons import cells
 from core.reasons.cells import change, in_stations, in_trucks
 from core.reasons.hours import Obstacle, Way, time_obstacle
-from core.rules import Delivery, make_trip
+from core.rules import Delivery, Rule, load_violations
+from core.truckday import can_carry, make_trip
 
 _DRIP = 1e-3
+_SPLITS_TRIED = 20
 
 
 def ways_for(problem: Problem, delivery: Delivery, roads: "MissingRoads") -> list[Way] | Message:
@@ -26,8 +28,11 @@ def ways_for(problem: Problem, delivery: Delivery, roads: "MissingRoads") -> lis
     ways, obstacles = [], []
     known: dict[tuple[object, ...], Obstacle | None] = {}
     for truck_type, depot in ((problem.truck_type[name], d) for name in sources for d in sources[name]):
-        part = min(delivery.quantity, truck_type.most_of(problem.product[order.product]))
+        part = _largest_part(problem, truck_type, delivery)
         way = _way(problem, truck_type, depot, Delivery(order, part))
+        if truck_type.has_balance_rules and (obstacle := _unbalanced(problem, way)):
+            obstacles.append(obstacle)
+            continue
         # Trucks that are listed one by one mostly drive alike.
         if (key := (depot, part, *_how_it_drives(truck_type))) not in known:
             # Any drop would help a tank, so it is only out of reach if the least is.
@@ -40,6 +45,36 @@ def ways_for(problem: Problem, delivery: Delivery, roads: "MissingRoads") -> lis
         else:
             ways.append(way)
     return ways or max(obstacles, key=lambda each: (each.stage, -each.miss)).reason
+
+
+def _largest_part(problem: Problem, truck_type: TruckType, delivery: Delivery) -> float:
+    """A truckload of the delivery. Where that cannot be balanced, the larger part of a split that can."""
+    product = problem.product[delivery.order.product]
+    most = min(delivery.quantity, truck_type.most_of(product))
+    if not truck_type.has_balance_rules or can_carry(problem, truck_type, product, most):
+        return most
+    # A tank takes any quantity, and so does an order that may go in part.
+    any_part = problem.settings.part_deliveries or delivery.order not in problem.orders
+    for part in (most * share / _SPLITS_TRIED for share in range(_SPLITS_TRIED - 1, 0, -1)):
+        if all(can_carry(problem, truck_type, product, each) for each in (part, most - part)[: 2 - any_part]):
+            return part
+    return most
+
+
+def _unbalanced(problem: Problem, way: Way) -> Obstacle | None:
+    for violation in load_violations(problem, way.truck_type, way.trip):
+        row = way.truck_type.name
+        if violation.rule is Rule.AXLE:
+            cell = message("Axles sheet, {row}", row=row)
+        else:
+            cell = message("Compartments sheet, {row}, Part loads", row=row)
+        text = message(
+            "{truck} cannot be balanced with it, whole or in two parts. {fault}",
+            truck=row,
+            fault=violation.text,
+        )
+        return Obstacle(-1, 0.0, change(text, cell, message("type another quantity")))
+    return None
 
 
 def _way(problem: Problem, truck_type: TruckType, depot: str, delivery: Delivery) -> Way:

@@ -39,6 +39,14 @@ class CrowdedDay:
         order = delivery.order
         if not (stocked := [way for way in ways if self._in_stock(way, order)]):
             return self._no_stock(order, ways)
+        settings = self._problem.settings
+        if settings.part_deliveries and delivery.quantity < min(
+            settings.smallest_drop, self._problem.range_of(order)[0]
+        ):
+            text = message(
+                "The rest of the order is less than the smallest drop, and its truck has no room for it."
+            )
+            return change(text, in_settings(message("Smallest drop")))
         if not (timely := [way for way in stocked if self._has_room(order, way, self._nothing_booked)]):
             return self._no_room_in_tank(order, stocked)
         if not (free := [way for way in timely if self._has_room(order, way, self._bookings)]):
@@ -90,19 +98,40 @@ class CrowdedDay:
         return change(text, message("type a smaller order"), stock)
 
     def _no_stock(self, order: Order, ways: Sequence[Way]) -> Message:
-        depots = list(dict.fromkeys(way.depot for way in ways))
-        left = sum(
-            self._bookings.stock_left(depot, order.product, "") - self._going_back[depot, order.product]
-            for depot in depots
-        )
-        text = message(
-            "{depot} has {stock} of {product}, and the plan leaves only {left} of it.",
-            depot=cells.names(depots),
-            stock=float(sum(self._problem.stock(depot, order.product) for depot in depots)),
-            product=order.product,
-            left=float(max(0, left)),
-        )
-        return change(text, cells.depot_stock(cells.names(depots), order.product))
+        problem, product, needed = self._problem, order.product, float(min(map(_load, ways)))
+        left = {
+            depot: max(self._bookings.stock_left(depot, product, "") - self._going_back[depot, product], 0.0)
+            for depot in (way.depot for way in ways)
+        }
+        depots, fullest = cells.names(left), max(left, key=left.__getitem__)
+        figures = {"product": product, "stock": float(sum(problem.stock(depot, product) for depot in left))}
+        cell = cells.depot_stock(depots, product)
+        if left[fullest] <= SLACK_QUANTITY:
+            text = message(
+                "{depot} has {stock} of {product}, and the plan uses all of it.", depot=depots, **figures
+            )
+            return change(text, cell)
+        if sum(left.values()) >= needed:
+            text = message(
+                "No one depot has {needed} of {product} left. The most is {left}, at {depot}.",
+                needed=needed,
+                product=product,
+                left=float(left[fullest]),
+                depot=fullest,
+            )
+        else:
+            text = message(
+                "{depot} has {stock} of {product}. The plan leaves {left} of it, and this needs {needed}.",
+                depot=depots,
+                left=float(sum(left.values())),
+                needed=needed,
+                **figures,
+            )
+        if left[fullest] < problem.settings.smallest_drop:
+            return change(text, cell, in_settings(message("Smallest drop")))
+        if order in problem.orders and not problem.settings.part_deliveries:
+            return change(text, cell, in_settings(message("Part deliveries")))
+        return change(text, cell)
 
     @cached_property
     def _bays_only(self) -> Bookings:

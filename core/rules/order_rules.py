@@ -76,6 +76,10 @@ def _typed_order(
             **order._asdict(),
         )
         yield Violation(Rule.QUANTITY, text, station=order.station)
+    elif problem.settings.part_deliveries:
+        open_parts = [part for part in parts if not part.frozen]
+        if len(open_parts) + (left > 0) > 1 and least == most:
+            yield from _small_drop(problem, order, open_parts, math.inf)
     elif (
         not short
         and not _few_enough(problem, order, parts, left)
@@ -87,11 +91,15 @@ def _typed_order(
 
 
 def _few_enough(problem: Problem, order: Order, parts: Sequence[OrderPart], left: float) -> bool:
-    """Whether there are no more parts than the smallest of their trucks would need. `left` is one."""
+    """Whether there are no more parts than the smallest of their trucks would need. `left` is one.
+
+    A truck with rules of balance may need one more.
+    """
     if (count := len(parts) + (left > 0)) <= 1:
         return True
-    truck_types = (problem.truck_type.get(part.truck_type) for part in parts)
-    loads = [each.most_of(problem.product[order.product]) for each in truck_types if each]
+    truck_types = [each for part in parts if (each := problem.truck_type.get(part.truck_type))]
+    loads = [each.most_of(problem.product[order.product]) for each in truck_types]
+    count -= any(each.has_balance_rules for each in truck_types)
     if not loads or min(loads) <= 0:
         return True  # the truck that cannot carry it is the fault
     return count <= math.ceil((sum(part.quantity for part in parts) + left) / min(loads) - _SLACK_PARTS)

@@ -8,6 +8,8 @@ from itertools import pairwise
 
 from core.model import Drop, Problem, Trip, Truck, TruckType, message
 from core.model.clock import clock_text
+from core.model.fuels import weight_text
+from core.rules.balance import balance_violations
 from core.rules.timetable import SLACK_MIN, StopTimes, TripTimes, TruckTimes, receiving_span, timetable
 from core.rules.violation import Rule, Violation
 
@@ -84,7 +86,7 @@ def _unknown_names(problem: Problem, truck: Truck) -> list[Violation]:
 
 
 def load_violations(problem: Problem, truck_type: TruckType, trip: Trip) -> Iterator[Violation]:
-    """The rules of compartments and weight that the trip breaks."""
+    """The rules of compartments, weight and balance that the trip breaks."""
     contents: dict[int, list[Drop]] = defaultdict(list)
     for drop in trip.drops:
         contents[drop.compartment].append(drop)
@@ -92,7 +94,7 @@ def load_violations(problem: Problem, truck_type: TruckType, trip: Trip) -> Iter
             text = message("The drop of {product} at {station} is empty.", **drop.order._asdict())
             yield Violation(Rule.QUANTITY, text, station=drop.station)
     for number, drops in contents.items():
-        yield from _compartment(truck_type, number, drops)
+        yield from _compartment(problem, truck_type, number, drops)
     if problem.settings.fixed_order:
         for before, drop in pairwise(trip.drops):
             if drop.compartment < before.compartment:
@@ -105,10 +107,14 @@ def load_violations(problem: Problem, truck_type: TruckType, trip: Trip) -> Iter
                 yield Violation(Rule.UNLOADING_ORDER, text, station=drop.station)
     weight = sum(drop.quantity * problem.product[drop.product].density for drop in trip.drops)
     if (excess := weight - truck_type.max_weight) > SLACK_QUANTITY:
-        yield Violation(Rule.WEIGHT, message("The load is {excess} over the weight limit.", excess=excess))
+        text = message("The load is {excess} over the weight limit.", excess=weight_text(problem, excess))
+        yield Violation(Rule.WEIGHT, text)
+    yield from balance_violations(problem, truck_type, trip)
 
 
-def _compartment(truck_type: TruckType, number: int, drops: list[Drop]) -> Iterator[Violation]:
+def _compartment(
+    problem: Problem, truck_type: TruckType, number: int, drops: list[Drop]
+) -> Iterator[Violation]:
     if not 1 <= number <= len(truck_type.compartments):
         yield Violation(Rule.UNKNOWN_NAME, message("The truck has no compartment {number}.", number=number))
         return
@@ -118,7 +124,7 @@ def _compartment(truck_type: TruckType, number: int, drops: list[Drop]) -> Itera
             "Compartment {number} would mix {products}.", number=number, products=", ".join(products)
         )
         yield Violation(Rule.MIXED_PRODUCTS, text)
-    if not all(compartment.takes(product) for product in products):
+    if not all(compartment.takes(problem.product[product]) for product in products):
         allowed = ", ".join(compartment.products or ())
         text = message("Compartment {number} is reserved for {product}.", number=number, product=allowed)
         yield Violation(Rule.RESERVED, text)

@@ -3,8 +3,10 @@
 from functools import cache
 
 from core.backends.jit import warming_up
-from core.model import Compartment, Depot, Drop, Problem, Product, Station, Trip, Truck, TruckType
+from core.model import Compartment, Depot, Order, Problem, Product, Station, Truck, TruckType
+from core.rules import Delivery
 from core.truckday.bookings import Bookings
+from core.truckday.compartments import make_trip
 from core.truckday.schedules import schedule
 
 
@@ -21,5 +23,6 @@ def warm_up() -> None:
         (TruckType("T", 60.0, (Compartment(1.0),), "D", "D"),),
     )
     with warming_up():
-        schedule(problem, Truck("T", "T", (Trip((Drop("A", "P", 1, 1.0),), 0.0),)), Bookings(problem))
+        trip = make_trip(problem, problem.truck_types[0], [Delivery(Order("A", "P"), 1.0)])
+        schedule(problem, Truck("T", "T", (trip,)), Bookings(problem))
     seal(folder)

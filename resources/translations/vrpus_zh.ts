@@ -2936,10 +2936,6 @@
         <translation>这一单锁定在 {truck} 上，但该车排不下。请解除锁定。</translation>
     </message>
     <message>
-        <source>{depot} has {stock} of {product}, and the plan leaves only {left} of it.</source>
-        <translation>{depot} 的 {product} 库存为 {stock}，按本方案装车后只剩 {left}。</translation>
-    </message>
-    <message>
         <source>Other trucks are unloading at the station whenever one more could.</source>
         <translation>能去卸油的时段，该站都有别的车在卸。</translation>
     </message>
@@ -4802,6 +4798,46 @@
     <message>
         <source>Add it as new</source>
         <translation>作为新的一项添加</translation>
+    </message>
+    <message>
+        <source>limits on axles or part loads</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>one group a trip</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Axles sheet, {row}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>Compartments sheet, {row}, Part loads</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{truck} cannot be balanced with it, whole or in two parts. {fault}</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>type another quantity</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>The rest of the order is less than the smallest drop, and its truck has no room for it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{depot} has {stock} of {product}, and the plan uses all of it.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>No one depot has {needed} of {product} left. The most is {left}, at {depot}.</source>
+        <translation type="unfinished"></translation>
+    </message>
+    <message>
+        <source>{depot} has {stock} of {product}. The plan leaves {left} of it, and this needs {needed}.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>

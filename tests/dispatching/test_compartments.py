@@ -2,9 +2,10 @@ import random
 
 import pytest
 
-from core.dispatching import dispatch, with_fitted_loads
+from core.dispatching import dispatch
 from core.model import Depot, Order, Problem, Product, Settings, Station
-from core.rules import Delivery, check_truck, deliveries_of, make_trip
+from core.rules import Delivery, check_truck, deliveries_of
+from core.truckday import make_trip, with_fitted_loads
 from tests.builders import truck_type
 
 

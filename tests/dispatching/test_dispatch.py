@@ -10,8 +10,8 @@ import pytest
 from core.dispatching import dispatch
 from core.inventory import outlooks
 from core.model import Depot, Order, Plan, Problem, Product, Settings, Station, Supply, Tank, Truck
-from core.rules import Delivery, Rule, bay_numbers, check, make_trip, timetable
-from core.truckday import Bookings
+from core.rules import Delivery, Rule, bay_numbers, check, timetable
+from core.truckday import Bookings, make_trip
 from tests.builders import triangle, truck_type
 
 STEP = 10

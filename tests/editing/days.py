@@ -6,7 +6,8 @@ from dataclasses import replace
 from core.dispatching import dispatch
 from core.editing import NewTruck, Onto, Pick, RefusedError, move, tray_orders
 from core.model import Depot, Order, Plan, Problem, Product, Settings, Station, Unserved, verbatim
-from core.rules import Delivery, make_trip
+from core.rules import Delivery
+from core.truckday import make_trip
 from tests.builders import truck_type
 
 

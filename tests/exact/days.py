@@ -9,7 +9,8 @@ import numpy as np
 
 from core.dispatching import dispatch
 from core.model import Depot, Matrix, Plan, Problem, Product, Station
-from core.rules import Delivery, check_truck, make_trip
+from core.rules import Delivery, check_truck
+from core.truckday import make_trip
 from tests.builders import truck_type
 
 

@@ -4,6 +4,8 @@ import pytest
 
 from core import check
 from core.model import (
+    Axle,
+    Compartment,
     Depot,
     Drop,
     Order,
@@ -60,7 +62,34 @@ def with_tank(capacity=10, stock=5, **settings):
     return replace(triangle(P5, {}, **settings), tanks=(tank,))
 
 
+def with_axles(most=20, least=0.0):
+    """The front axle bears 8 of 20 at departure, and 4.5 of 15 once compartment 1 is empty."""
+    axles = (Axle("Front", 5, (0.7, -0.1), most, least), Axle("Rear", 5, (0.3, 1.1)))
+    return triangle(P5, P5, truck_type(5, 5, axles=axles))
+
+
+def without_part_loads(capacity, **orders):
+    kind = replace(truck_type(1, max_trips=2), compartments=(Compartment(capacity, part_loads=False),))
+    return triangle(orders or P5, {} if orders else P5, kind)
+
+
+APART = plan_of((A, replace(B, compartment=2)))
+GROUPS = (Product("P", group="Petrol"), Product("Q", group="Diesel"))
 BROKEN = [
+    (Rule.AXLE, with_axles(most=7.9), APART),
+    (Rule.AXLE, with_axles(least=0.31), APART),
+    (Rule.PART_LOAD, without_part_loads(10), BOTH),
+    (
+        Rule.GROUPS,
+        triangle(P5, {"Q": 5}, products=GROUPS, one_group_a_trip=True),
+        plan_of((A, Drop("B", "Q", 2, 5))),
+    ),
+    (Rule.RESERVED, triangle(P5, P5, truck_type((10, "Diesel")), products=GROUPS), BOTH),
+    (
+        Rule.SMALLEST_DROP,
+        triangle({"P": 10}, {}, truck_type(10, max_trips=2), part_deliveries=True, smallest_drop=6),
+        plan_of((A,), (A,)),
+    ),
     (Rule.UNKNOWN_NAME, triangle(P5, P5), FROM_E),
     (Rule.LOADS_AT, triangle(P5, P5, depots=TWO_DEPOTS), FROM_E),
     (Rule.LOADS_AT, triangle(P5, P5, truck_type(10, loads_at=("E",)), depots=TWO_DEPOTS), BOTH),
@@ -147,6 +176,15 @@ def frozen_first(plan):
 
 
 KEPT = {
+    "an axle at both its limits": (with_axles(most=8, least=0.3), APART),
+    "a fifth full, in one more part than the volume needs": (
+        without_part_loads(25, P=10),
+        plan_of((A,), (A,)),
+    ),
+    "part of an order": (
+        triangle({"P": 6}, {}, part_deliveries=True, smallest_drop=5),
+        plan_of((A,), unserved=(Unserved("A", "P", 1, verbatim("")),)),
+    ),
     "a bay is free as loading ends": (
         triangle(P5, P5, depots=(Depot("D", (0, 0), loading_min=29, bays=1),)),
         TOGETHER,

@@ -6,8 +6,8 @@ from itertools import combinations, pairwise, permutations, product
 
 from core.dispatching import dispatch
 from core.model import Plan, Unserved, message
-from core.rules import Delivery, check, check_truck, make_trip, timetable
-from core.truckday import Bookings
+from core.rules import Delivery, check, check_truck, timetable
+from core.truckday import Bookings, make_trip
 
 
 def standing(problem, plan):

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from core.model import (
+    Axle,
     Compartment,
     Depot,
     Matrix,
@@ -189,6 +190,51 @@ def chosen_quantities_day(seed, orders):
         stations.append(replace(station, orders=typed, details=details))
     settings = replace(problem.settings, smallest_drop=draw.choice([0, 0.5]) * min(problem.orders.values()))
     return replace(problem, stations=tuple(stations), tanks=tuple(tanks), settings=settings)
+
+
+def balanced_day(seed, orders, oversize=True, make_day=depot_rules_day):
+    """A day with axles, part loads and groups drawn on top."""
+    problem, draw = make_day(seed, orders, oversize), random.Random(seed + 0.25)
+
+    def truck(before):
+        count, volume = len(before.compartments), before.volume
+        rear = [0.1 + 1.2 * (n + 0.5) / count for n in range(count)][:: draw.choice([1, -1])]
+        axles = (
+            Axle(
+                "F",
+                volume / 3,
+                tuple(1 - s for s in rear),
+                volume * draw.uniform(0.5, 0.9),
+                draw.choice([0, 0.3]),
+            ),
+            Axle("R", volume / 3, tuple(rear), volume * draw.uniform(0.8, 1.2)),
+        )
+        compartments = (
+            replace(c, part_loads=draw.random() < 0.7, product="Petrol" if draw.random() < 0.1 else c.product)
+            for c in before.compartments
+        )
+        return replace(before, compartments=tuple(compartments), axles=axles * (draw.random() < 0.7))
+
+    groups = ["Petrol", draw.choice(["Petrol", "Diesel"]), draw.choice(["", "Diesel"])]
+    return replace(
+        problem,
+        products=tuple(
+            replace(each, group=group) for each, group in zip(problem.products, groups, strict=False)
+        ),
+        truck_types=tuple(map(truck, problem.truck_types)),
+        settings=replace(problem.settings, one_group_a_trip=draw.random() < 0.3),
+    )
+
+
+def part_deliveries_day(seed, orders):
+    """Half of these days are balanced, and half have quantities to choose."""
+
+    def make_day(seed, orders, _=True):
+        return (chosen_quantities_day if seed % 2 else depot_rules_day)(seed, orders)
+
+    problem = balanced_day(seed, orders, make_day=make_day) if seed % 4 < 2 else make_day(seed, orders)
+    smallest = random.Random(seed).choice([0, 0.5, 2]) * min(problem.orders.values(), default=0.0)
+    return replace(problem, settings=replace(problem.settings, part_deliveries=True, smallest_drop=smallest))
 
 
 def _matrix(problem, seed):

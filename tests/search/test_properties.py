@@ -7,13 +7,23 @@ import pytest
 from core import check, solve
 from core.dispatching import dispatch
 from core.editing import freeze_until
-from core.rules import Delivery, check_truck, deliveries_of, make_trip
+from core.rules import Delivery, check_truck, deliveries_of
+from core.truckday import make_trip
 from tests.search.brute_force import best_standing, standing
-from tests.search.days import chosen_quantities_day, depot_rules_day, mixed_day, paper_day
+from tests.search.days import (
+    balanced_day,
+    chosen_quantities_day,
+    depot_rules_day,
+    mixed_day,
+    paper_day,
+    part_deliveries_day,
+)
 from tests.updating.days import update
 
 
-@pytest.mark.parametrize("make_day", [mixed_day, depot_rules_day, chosen_quantities_day])
+@pytest.mark.parametrize(
+    "make_day", [mixed_day, depot_rules_day, chosen_quantities_day, balanced_day, part_deliveries_day]
+)
 @pytest.mark.parametrize("seed", range(60))
 def test_the_plan_passes_the_checker_and_both_agree_on_the_cost(seed, make_day):
     problem, reports = make_day(seed, 6 + seed % 35), []
@@ -37,7 +47,7 @@ def test_the_plan_passes_the_checker_and_both_agree_on_the_cost(seed, make_day):
     assert not reports or report.cost <= reports[-1].cost + 1e-2
 
 
-@pytest.mark.parametrize("make_day", [mixed_day, depot_rules_day])
+@pytest.mark.parametrize("make_day", [mixed_day, depot_rules_day, balanced_day])
 @pytest.mark.parametrize("seed", range(40))
 def test_on_a_tiny_day_brute_force_finds_nothing_better(seed, make_day):
     problem = make_day(1000 + seed, 3 + seed % (3 if make_day is mixed_day else 2), oversize=False)
@@ -70,7 +80,7 @@ def _days_with(problem, plan, extra):
                     yield each, [*trips[:number], [*trip[:at], extra, *trip[at:]], *trips[number + 1 :]]
 
 
-@pytest.mark.parametrize("make_day", [depot_rules_day, chosen_quantities_day])
+@pytest.mark.parametrize("make_day", [depot_rules_day, chosen_quantities_day, part_deliveries_day])
 @pytest.mark.parametrize("seed", range(25))
 def test_held_trips_stay_and_the_rest_fits_around_them(seed, make_day):
     problem = make_day(3000 + seed, 18)

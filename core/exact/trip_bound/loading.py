@@ -110,7 +110,7 @@ def _slack(truck_type: TruckType) -> float:
 def _compartments(problem: Problem, truck_type: TruckType) -> tuple[Floats, NDArray[np.bool_]]:
     if not problem.settings.fixed_order:
         return np.array([truck_type.volume], float), np.ones((1, 1), bool)
-    takes = [[c.takes(product.name) for product in problem.products] for c in truck_type.compartments]
+    takes = [[c.takes(product) for product in problem.products] for c in truck_type.compartments]
     return np.array([c.capacity for c in truck_type.compartments], float), np.array(takes, bool)
 
 
@@ -122,7 +122,7 @@ def _needs(problem: Problem, truck_type: TruckType, stops: Stops) -> Floats:
     for column, product in enumerate(() if truck_type.metered else problem.products):
         # Without a meter, an order takes whole compartments. Its own parts may share them.
         totals = {0.0}
-        for compartment in (c for c in truck_type.compartments if c.takes(product.name)):
+        for compartment in (c for c in truck_type.compartments if c.takes(product)):
             totals |= {total + compartment.capacity for total in totals}
         sizes, whole = np.array([*sorted(totals), math.inf]), stops.most_parts[stops.order[:, column]] == 1
         rounded = sizes[np.searchsorted(sizes, needs[:, column] - _slack(truck_type))]

@@ -10,27 +10,18 @@ from core.backends.records import Table
 from core.model import Order, Plan, Problem, Trip, Truck, TruckType, Unserved, message
 from core.rules import (
     Delivery,
-    Rule,
-    check_truck,
     deliveries_of,
     free_truck_name,
-    make_trip,
+    load_violations,
     timetable,
 )
 from core.search.encoding.encode import Encoded
 from core.search.state.data import NONE
+from core.truckday import make_trip
 
 _DECIMALS = 4  # of a minute; rounding takes off the millimetres that the search adds to each leg
 _SAME_TIME = 2e-4
 _NO_REASON_YET = message("The search has not placed it yet.")  # only a finished plan gets its reasons
-_LOADING_RULES = {
-    Rule.UNKNOWN_NAME,
-    Rule.MIXED_PRODUCTS,
-    Rule.RESERVED,
-    Rule.OVERFILL,
-    Rule.UNMETERED,
-    Rule.UNLOADING_ORDER,
-}
 _COLUMNS = [
     "order",
     "vehicle_class",
@@ -115,7 +106,7 @@ def with_unserved(problem: Problem, plan: Plan, left: Mapping[Order, float]) -> 
 
 def _days(encoded: Encoded, rows: Table) -> tuple[_Days, dict[Order, float]]:
     days: _Days = []
-    left: dict[Order, float] = defaultdict(float)
+    left: dict[Order, float] = defaultdict(float, encoded.withheld)
     split = (encoded.data.orders["parts"] > 1).tolist()
     for number, vehicle_class, size, top_up, begins_truck, begins_trip, depot, load_from, unload_from in rows[
         _COLUMNS
@@ -197,8 +188,8 @@ def _same_trip(encoded: Encoded, before: Truck | None, deliveries: list[Delivery
     """The earlier trip with these very deliveries, if its loading is still valid."""
     for trip in before.trips[before.held_trips :] if before else ():
         if before and _stops(deliveries_of(trip)) == _stops(deliveries):
-            broken = {each.rule for each in check_truck(encoded.problem, replace(before, trips=(trip,)))[1]}
-            return None if broken & _LOADING_RULES else trip
+            truck_type = encoded.problem.truck_type[before.truck_type]
+            return None if any(load_violations(encoded.problem, truck_type, trip)) else trip
     return None
 
 

@@ -12,6 +12,8 @@ from core.model import DAY_MIN, InputError, Order, Plan, Problem, TruckType, mes
 from core.rules import deliveries_of
 from core.search.encoding.neighbours import in_map_order
 from core.search.state.data import EPSILON, LIMITS
+from core.truckday import can_carry, largest_load
+from core.truckday.tanker import round_quantity
 
 MOST_DELIVERIES = 100_000
 MOST_SPARE_PARTS = 8
@@ -24,7 +26,7 @@ RESCUE_MIN = 30.0
 """A tank that cannot be reached in time is served within so long of the first moment possible."""
 DEFERRALS = (0.0, 180.0, math.inf, math.inf)
 """By how much a tank's deadline is put off, each time that it stays unserved. Last, any drop will do."""
-_STEPS_IN_A_COMPARTMENT = 20  # at least; chosen quantities are multiples of a power of ten
+_PARTS_TO_SERVE_MORE = 3  # beyond those that an order's size calls for, with Part deliveries
 _DRY_WEIGHT = 100.0  # how much more it counts to leave a tank that runs dry a day sooner
 
 
@@ -33,9 +35,14 @@ class Relaxation:
     """What the search may do once a stricter try has left something unserved."""
 
     splits: frozenset[Order] | None = None
-    """Not None: orders may be split over smaller trucks, and so may these ranges, at their Min."""
+    """Not None: any order may be split over smaller trucks, and these for every reason that the rules allow.
+
+    A range among these is split at its Min.
+    """
     deferrals: Mapping[Order, int] = field(default_factory=dict)
     """For each tank, its place in `DEFERRALS`."""
+    rations: Mapping[Order, float] = field(default_factory=dict)
+    """For the orders of a product that is short, the most that open trips may bring."""
 
 
 @dataclass(frozen=True)
@@ -60,10 +67,10 @@ class Part:
 
 
 def rounding_step(problem: Problem) -> float:
-    return float(10.0 ** math.floor(math.log10(_smallest_compartment(problem) / _STEPS_IN_A_COMPARTMENT)))
+    return round_quantity(smallest_compartment(problem))
 
 
-def _smallest_compartment(problem: Problem) -> float:
+def smallest_compartment(problem: Problem) -> float:
     return min(
         (c.capacity for t in problem.truck_types for c in t.compartments if c.capacity > 0), default=1.0
     )
@@ -81,7 +88,9 @@ class Deliveries:
         """`gone` is what held trips bring. In `replanning`, the quantities that the plan chose stay."""
         self._problem, self._start, self._gone, self._relaxation = problem, start, gone, relaxation
         self._replanning, self._step, self._count = replanning, rounding_step(problem), 0
-        self._inventory = Replenishment(problem)
+        self._inventory, self._known_short = Replenishment(problem), {entry.order for entry in start.unserved}
+        self.withheld: dict[Order, float] = defaultdict(float)
+        """What no part stands for."""
         self._planned: dict[Order, list[float]] = defaultdict(list)
         for truck in start.trucks:
             for order, quantity in (
@@ -96,7 +105,7 @@ class Deliveries:
         problem, turn = self._problem, in_map_order(self._problem)
         parts: list[Part] = []
         for order in sorted({**problem.orders, **problem.tank}, key=lambda order: turn[order.station]):
-            parts += self._typed(order) if order in problem.orders else self._tank(order)
+            parts += map(self._loadable, self._typed(order) if order in problem.orders else self._tank(order))
             self._count = len(parts)
         return parts
 
@@ -105,6 +114,9 @@ class Deliveries:
         planned, quantity = sum(self._planned[order]), least - gone
         if gone and quantity <= 1e-6 * max(1.0, least):
             return []
+        if (ration := self._relaxation.rations.get(order, quantity)) < quantity:
+            self.withheld[order] = quantity - ration
+            return self._fixed(order, ration) if ration else []
         if self._replanning and planned and least <= planned + gone <= most:
             return self._fixed(order, planned)
         if gone or least >= most or (least and order in (self._relaxation.splits or ())):
@@ -112,9 +124,9 @@ class Deliveries:
         if self._replanning and not (least or planned):
             return []
         quantity = least or max(self._problem.settings.smallest_drop, min(self._smallest_call(), most))
-        if quantity > most:
+        if quantity > most or not (parts := self._fixed(order, quantity)):
             return []
-        *others, last = (replace(p, resizable=False) for p in self._fixed(order, quantity) if p.quantity)
+        *others, last = (replace(part, resizable=False) for part in parts if part.quantity)
         # By volume: the search itself cuts a load to a round figure under the weight limit.
         volume = max((each.volume for each in self._types(order)), default=0.0)
         top = min(last.quantity + most - quantity, volume)
@@ -134,37 +146,68 @@ class Deliveries:
 
     def _loads(self, order: Order) -> list[float]:
         product = self._problem.product[order.product]
-        return [each.most_of(product) for each in self._types(order)]
+        return [largest_load(self._problem, each, product) for each in self._types(order)]
+
+    def _loadable(self, part: Part) -> Part:
+        """A flexible part is routed at its least, so that is raised if no truck can be balanced with it."""
+        types, product = self._types(part.order), self._problem.product[part.order.product]
+        for limit, time in part.limits if all(each.has_balance_rules for each in types) else ():
+            if any(can_carry(self._problem, each, product, limit) for each in types):
+                return replace(
+                    part, quantity=limit, limits=tuple(max(each, (limit, time)) for each in part.limits)
+                )
+        return part
 
     def _fixed(self, order: Order, quantity: float) -> list[Part]:
         """The order in its fewest parts, or as the plan has split it; then any spare parts."""
-        sizes, planned, loads = self._fewest_sizes(order, quantity), self._planned[order], self._loads(order)
-        fewest, most = len(sizes), math.ceil(quantity / min(loads, default=math.inf) - 1e-9)
-        left = quantity - sum(planned)
+        problem, types, planned = self._problem, self._types(order), self._planned[order]
+        sizes, largest = self._fewest_sizes(order, quantity), max(self._loads(order), default=0.0)
+        smallest = min((each.most_of(problem.product[order.product]) for each in types), default=math.inf)
+        fewest, most = len(sizes), math.ceil(quantity / smallest - 1e-9)
+        left, chosen = quantity - sum(planned), order in (self._relaxation.splits or ())
+        if problem.settings.part_deliveries:
+            more = _PARTS_TO_SERVE_MORE * (chosen or order in self._known_short or left <= 1e-6 * quantity)
+        else:
+            more = (chosen or left <= 1e-6 * quantity) and any(each.has_balance_rules for each in types)
         as_planned = (
             [*planned, left] if left > 1e-6 * quantity else [*planned[:-1], quantity - sum(planned[:-1])]
         )
         if (
-            fewest < len(as_planned) <= most
+            fewest < len(as_planned) <= most + more
             and left > -1e-6 * quantity
-            and max(as_planned) <= max(loads) + EPSILON
+            and max(as_planned) <= largest + EPSILON
         ):
             sizes = as_planned
         elif fewest > 1 and planned:
-            sizes = _keeping_sizes(quantity, planned, fewest, max(loads)) or sizes
-        if min(sizes) < self.least_part(order) and len(sizes) > 1:
-            sizes = [quantity / len(sizes)] * len(sizes)
-        spare = min(most - len(sizes), MOST_SPARE_PARTS) if self._relaxation.splits is not None else 0
-        return [Part(order, size, fewest, True) for size in (*sizes, *[0.0] * spare)]
+            sizes = _keeping_sizes(quantity, planned, fewest, largest) or sizes
+        if len(sizes) > 1 and min(sizes) < self.least_part(order):
+            sizes = self._large_enough(order, sizes, as_they_are=sizes is as_planned)
+        # An order that is served may do better in parts than the one that was left.
+        spare = most + (more if chosen else problem.settings.part_deliveries) - len(sizes)
+        spare = 0 if self._relaxation.splits is None else min(spare, MOST_SPARE_PARTS)
+        return [
+            Part(order, size, min(fewest, len(sizes)), True) for size in (*sizes, *[0.0] * spare) if sizes
+        ]
+
+    def _large_enough(self, order: Order, sizes: list[float], *, as_they_are: bool) -> list[float]:
+        """Equal sizes. With Part deliveries, those that are too small may stay behind instead."""
+        least, whole = self.least_part(order), sum(sizes)
+        if self._problem.settings.part_deliveries and (as_they_are or whole / len(sizes) < least):
+            self.withheld[order] += sum(size for size in sizes if size < least)
+            return [size for size in sizes if size >= least]
+        return [whole / len(sizes)] * len(sizes)
 
     def least_part(self, order: Order) -> float:
-        least, most = self._problem.range_of(order)
-        return min(self._problem.settings.smallest_drop, least or math.inf) if least < most else 0.0
+        settings, (least, most) = self._problem.settings, self._problem.range_of(order)
+        if settings.part_deliveries:
+            return settings.smallest_drop
+        return min(settings.smallest_drop, least or math.inf) if least < most else 0.0
 
     def _fewest_sizes(self, order: Order, quantity: float) -> list[float]:
         """Full loads of the largest trucks, while those last, and a remainder."""
         loads = sorted(zip(self._loads(order), self._types(order), strict=True), key=lambda p: -p[0])
-        count = max(1, math.ceil(quantity / loads[0][0] - 1e-9)) if loads else 1
+        largest = loads[0][0] if loads else 0.0
+        count = max(1, math.ceil(quantity / largest - 1e-9)) if largest else 1
         if count == 1:
             return [quantity]
         if count > MOST_DELIVERIES - self._count:
@@ -174,11 +217,15 @@ class Deliveries:
                 **order._asdict(),
             )
             raise InputError(text)
+        by_volume = math.ceil(quantity / loads[0][1].most_of(self._problem.product[order.product]) - 1e-9)
+        if count > by_volume + 1 and not self._problem.settings.part_deliveries:
+            # Balance excuses only one more part, so the last stays unserved.
+            return [*[largest] * by_volume, quantity - largest * by_volume]
         sizes = [load for load, t in loads for _ in range(min(count, (t.available or count) * t.max_trips))][
             :count
         ]
         if len(sizes) < count or sum(sizes) < quantity:
-            sizes = [loads[0][0]] * count
+            sizes = [largest] * count
         # A load that its weight limits is cut to a round figure, if the last part has room for the rest.
         full = {each.volume for _, each in loads}
         parts = [size if size in full else self._down(size) for size in sizes[:-1]]
@@ -277,7 +324,7 @@ class Deliveries:
         return min((max(time, opens) for opens, closes in spans if time <= closes), default=time)
 
     def _smallest_call(self) -> float:
-        return SMALLEST_SHARE * _smallest_compartment(self._problem)
+        return SMALLEST_SHARE * smallest_compartment(self._problem)
 
     def _down(self, quantity: float) -> float:
         return round(math.floor(quantity / self._step + 1e-9) * self._step, 9)

@@ -2,14 +2,14 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import groupby
 
 import numpy as np
 
 from core.backends.records import Table
-from core.model import MAX_COMPARTMENTS, MAX_PRODUCTS, InputError, Plan, Problem, Truck, message
+from core.model import MAX_COMPARTMENTS, MAX_PRODUCTS, InputError, Order, Plan, Problem, Truck, message
 from core.model.distances import given_table, km_table, shortest_from
 from core.model.fields import fields_in_use
 from core.model.problem import Span
@@ -45,6 +45,8 @@ class Encoded:
     data: SearchData
     price: ChangePrice | None
     """Only an update has one."""
+    withheld: Mapping[Order, float]
+    """What stays unserved of each order whatever the search does, because no node stands for it."""
 
     def size(self, number: int) -> float:
         return max(self.parts[number].quantity, LEAST_QUANTITY)
@@ -132,7 +134,9 @@ def encode(
         _measure(data, places)
         _set_flags(data)
         encode_price(data, price or ChangePrice(), classes, parts)
-    return Encoded(problem, start, relaxation, classes, parts, places, products, data, price)
+    return Encoded(
+        problem, start, relaxation, classes, parts, places, products, data, price, deliveries.withheld
+    )
 
 
 def _refuse_oversize(problem: Problem) -> None:
@@ -160,6 +164,8 @@ def _rules(problem: Problem, parts: list[Part]) -> Rules:
     )
     rules.largest_quantity = max((part.quantity for part in parts), default=1.0)
     rules.flexible, rules.step = any(part.limits for part in parts), rounding_step(problem)
+    rules.part_deliveries = settings.part_deliveries
+    rules.balanced = any(each.has_balance_rules for each in problem.truck_types)
     rules.highest_value = max((part.worth.value for part in parts), default=0.0)
     return rules
 

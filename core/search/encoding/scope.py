@@ -5,12 +5,14 @@ from core.model.fields import named
 UNSCHEDULED_FIELDS = named(
     Problem="settings geographic distances times",
     Matrix="from_map",
-    Product="max_transit_min density",
+    Product="max_transit_min density group",
     Station="position orders service_min trucks_allowed largest_truck priority details",
     Depot="position opens loading_min",
-    Compartment="product",
-    TruckType="available fixed_cost cost_per_km max_weight metered",
-    Settings="fixed_order road_factor past_depot unloading_rate smallest_drop",
+    Compartment="product part_loads",
+    Axle="max_load least_share",
+    TruckType="available fixed_cost cost_per_km max_weight metered axles",
+    Settings="fixed_order road_factor past_depot unloading_rate smallest_drop "
+    "one_group_a_trip part_deliveries",
 )
 """A day that uses no others takes the fast paths: its trucks are not timed, and it may be segmented."""
 

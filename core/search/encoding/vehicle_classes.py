@@ -15,6 +15,7 @@ from core.model import Plan, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_km
 from core.search.encoding.held_trips import HeldDay
 from core.search.state.data import EPSILON, NEVER, Rules, VehicleData
+from core.truckday.tanker import tanker_of
 
 UNLIMITED = 10**9
 # Free kilometres would leave the search no reason to prefer a short route.
@@ -152,22 +153,17 @@ def _encode_compartments(
     usable = [
         (compartment.capacity, takes)
         for compartment in spec.compartments
-        if (takes := [number for number, product in products if compartment.takes(product.name)])
+        if (takes := [number for number, product in products if compartment.takes(product)])
     ]
-    if not problem.settings.fixed_order:
-        usable.sort(key=lambda c: (len(c[1]), -c[0]))  # the quickest order in which to try them
+    record.tanker = tanker = tanker_of(problem, spec)
     sequence = [takes[0] for i, (_, takes) in enumerate(usable) if i == 0 or usable[i - 1][1] != takes]
     in_runs = len(sequence) == len(set(sequence)) or not problem.settings.fixed_order
-    record.dedicated = spec.metered and in_runs and all(len(takes) == 1 for _, takes in usable)
-    record.metered, record.compartments = spec.metered, len(usable)
-    for position, (capacity, takes) in enumerate(usable):
-        record.capacity[position], record.takes[position] = (
-            capacity,
-            sum(1 << number for number in takes),
-        )
+    by_sums = spec.metered and not (tanker.balanced or tanker.excludes.any())
+    record.dedicated = by_sums and in_runs and all(len(takes) == 1 for _, takes in usable)
+    for capacity, takes in usable:
         record.room[takes] += capacity
-    record.capacity_before[1:] = np.cumsum(record.capacity)
-    record.volume, record.max_weight = record.capacity.sum() + EPSILON, spec.max_weight + EPSILON
+    record.volume = sum(capacity for capacity, _ in usable) + EPSILON
+    record.max_weight = spec.max_weight + EPSILON
     if record.dedicated and problem.settings.fixed_order:
         record.rank[sequence] = range(len(sequence))
     if record.dedicated and len(products) == 1 and not flexible:
@@ -178,4 +174,4 @@ def _encode_compartments(
         math.inf if record.dedicated else record.volume,
         bool(record.rank.any()),
     )
-    record.most_orders = UNLIMITED if spec.metered else record.compartments
+    record.most_orders = UNLIMITED if spec.metered else len(usable)

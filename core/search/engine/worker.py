@@ -7,7 +7,7 @@ import numpy as np
 from core.backends.records import Table
 from core.search.encoding.encode import Encoded
 from core.search.engine.commands import Command, run
-from core.search.state.data import NONE, PRIORITIES, SearchData
+from core.search.state.data import EPSILON, NONE, PRIORITIES, SearchData
 from core.search.state.phase import HARD, Phase, PhaseRecord
 from core.search.state.records import (
     ABSENT,
@@ -20,7 +20,9 @@ from core.search.state.records import (
     TruckState,
 )
 from core.search.state.work import Adaptive, Draft, Fill, Lot, Scratch, SeenTrip, Statistics, Work
+from core.truckday.tanker import empty_load
 
+_MOST_ITEMS = 1000  # on one trip of a truck whose compartments are not dedicated
 _LOADINGS_REMEMBERED = 1 << 16  # a power of two
 _FILLS_REMEMBERED = 1 << 15
 _TRIPS_SEEN = 100  # for each order
@@ -52,6 +54,7 @@ class Worker:
             Draft.zeros(len(self._blank.nodes)),
             np.zeros(len(self._blank.trips) + len(data.bookings)),
             Lot.zeros(data.rules.orders),
+            empty_load(min(data.rules.orders, _MOST_ITEMS), EPSILON, (each.tanker for each in data.classes)),
             np.zeros(_LOADINGS_REMEMBERED, np.uint64),
             Fill.zeros(_FILLS_REMEMBERED if data.rules.flexible else 1),
             SeenTrip.zeros(_TRIPS_SEEN * data.rules.orders * data.rules.scheduled + 1),

@@ -4,7 +4,7 @@ import math
 
 from core.backends.jit import inlined, kernel
 from core.search.evaluation.changes import price_changes
-from core.search.evaluation.feasibility import splits_are_allowed
+from core.search.evaluation.feasibility import changes_fit, splits_are_allowed
 from core.search.evaluation.penalties import penalised_cost
 from core.search.evaluation.schedule import retime_changes, schedule_changes, times_are_hard
 from core.search.evaluation.seen_trips import collect_trips
@@ -46,6 +46,8 @@ def accepts(data: SearchData, solution: Solution, current: Solution, work: Work,
 def completes(data: SearchData, solution: Solution, work: Work) -> bool:
     """Makes the changed trucks' times exact, as a commit needs. False if a hard rule is broken."""
     if data.rules.has_parts and not splits_are_allowed(data, solution):
+        return False
+    if data.rules.balanced and not changes_fit(data, solution, work):
         return False
     price_changes(data, solution)
     return schedule_changes(data, solution, work)

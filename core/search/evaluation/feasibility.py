@@ -90,6 +90,7 @@ def splits_are_allowed(data: SearchData, solution: Solution) -> bool:
         changed = solution.nodes[index]
         if changed.product != AT_DEPOT and data.orders[index].parts > 1:
             order, served, left, total, smallest = data.orders[index], 0, 0, 0.0, math.inf
+            balanced = False
             for part in range(order.first_part, order.first_part + order.parts):
                 node = solution.nodes[part]
                 total += node.quantity if node.trip != ABSENT else 0.0
@@ -97,15 +98,15 @@ def splits_are_allowed(data: SearchData, solution: Solution) -> bool:
                 if node.trip >= 0:
                     if node.trip == changed.trip and part != index:
                         return False
-                    served += 1
-                    smallest = min(
-                        smallest, full_load(data, solution, part, solution.trips[node.trip].vehicle_class)
-                    )
-            if (
-                served > 0
-                and served + left > order.fewest_parts
-                and (served + left - 1) * smallest >= total * (1 - 1e-8)
-            ):
+                    served, class_index = served + 1, solution.trips[node.trip].vehicle_class
+                    smallest = min(smallest, full_load(data, solution, part, class_index))
+                    balanced |= data.classes[class_index].tanker.balanced
+            # A truck's balance may call for one more part, but it is no reason to leave some behind.
+            count = served + left - int(balanced and left == 0)
+            needless = (
+                served > 0 and count > order.fewest_parts and (count - 1) * smallest >= total * (1 - 1e-8)
+            )
+            if needless and not data.rules.part_deliveries:
                 return False
         index = changed.next_changed
     return True

@@ -1,8 +1,8 @@
 """The top-ups of a trip's flexible orders: the most worth that its compartments and its weight limit allow.
 
 An estimate fills the truck as if it were one tank. The final choice gives each compartment to one order, by
-branch and bound; on a truck with a meter, stations then share what is left. Final choices are remembered,
-because the same trips come up again and again.
+branch and bound; on a truck with a meter, stations then share what is left. The loader has the last word
+on whether they fit. Final choices are remembered, because the same trips come up again and again.
 """
 
 import math
@@ -20,6 +20,7 @@ from core.search.state.trucks import clear_top_ups, draw_stock
 from core.search.state.work import MAX_LOTS, Lot, Work
 
 _MOST_STEPS = 400
+_TRIMS = 5  # equal steps from the top-ups that were chosen to none
 _GOOD_ENOUGH = 2e-3  # of the worth; a branch that can gain no more is not searched
 
 
@@ -41,19 +42,50 @@ def refill(data: SearchData, solution: Solution, work: Work, index: int, final: 
     trip = solution.trips[index]
     clear_top_ups(data, solution, trip)
     _, _, trip.rough = fill(data, solution, work, index, trip.vehicle_class, final)
+    if data.rules.has_stock and _trim_to_stock(data, solution, work, index) and final and data.rules.balanced:
+        _trim_to_fit(data, solution, work, (index, signed(trip.vehicle_class), signed(trip.size)))
     for number in range(trip.size):
         lot = work.lots[number]
         node, quantity = edit_node(solution, lot.node), lot.quantity
-        if data.rules.has_stock:
-            left = data.depots[trip.depot].stock[lot.product] - solution.drawn[trip.depot, lot.product]
-            quantity = (
-                quantity if quantity <= lot.least + left else _rounded(data, lot.least, lot.least + left)
-            )
         node.top_up = quantity - lot.least
         trip.topped_up[lot.product] += node.top_up
         draw_stock(data, solution, trip, lot.product, node.top_up)
         trip.worth += worth_of(data.orders[lot.node], quantity)
     solution.totals[0].worth += trip.worth
+
+
+@inlined
+def _trim_to_stock(data: SearchData, solution: Solution, work: Work, index: int) -> bool:
+    """Whether it took anything off."""
+    trip, trimmed = solution.trips[index], False
+    for number in range(trip.size):
+        lot = work.lots[number]
+        left = data.depots[trip.depot].stock[lot.product] - solution.drawn[trip.depot, lot.product]
+        for earlier in range(number):
+            other = work.lots[earlier]
+            left -= (other.quantity - other.least) * (other.product == lot.product)
+        if lot.quantity > lot.least + left:
+            lot.quantity, trimmed = _rounded(data, lot.least, lot.least + left), True
+    return trimmed
+
+
+@kernel
+def _trim_to_fit(data: SearchData, solution: Solution, work: Work, trip: tuple[int, int, int]) -> bool:
+    """Takes ever more off the top-ups until the loader accepts them. Whether it had to."""
+    index, class_index, count = trip
+    for turn in range(_TRIMS + 1):
+        for number in range(count):
+            solution.nodes[work.lots[number].node].quantity = work.lots[number].quantity
+        fits = turn == _TRIMS or can_load(data, solution, work, index, class_index)
+        for number in range(count):
+            lot = work.lots[number]
+            solution.nodes[lot.node].quantity = lot.least
+            if not fits:
+                kept = (lot.quantity - lot.least) * (1 - 1 / (_TRIMS - turn))
+                lot.quantity = _rounded(data, lot.least, lot.least + kept)
+        if fits:
+            break
+    return turn > 0
 
 
 @kernel
@@ -147,13 +179,16 @@ def _choose(
     for number in range(count):
         lot = work.lots[number]
         wanted, lot.target, lot.quantity, lot.room = wanted + lot.quantity, lot.quantity, lot.least, 0.0
-    if count <= vehicle_class.compartments:
+    if count <= vehicle_class.tanker.compartments:
         _share_compartments(data, work, vehicle_class, count, price)
     payload = _trim_to_weight(data, work, vehicle_class, count)
+    trimmed = not vehicle_class.dedicated and _trim_to_fit(data, solution, work, trip)
+    if trimmed:
+        payload = _trim_to_weight(data, work, vehicle_class, count)
     for number in range(count):
         wanted -= work.lots[number].quantity
-    if vehicle_class.metered and count > 1 and wanted >= data.rules.step:
-        _use_meter(data, solution, work, trip, payload)
+    if (trimmed or (vehicle_class.tanker.metered and count > 1)) and wanted >= data.rules.step:
+        _raise_each(data, solution, work, trip, payload)
 
 
 @inlined
@@ -164,11 +199,11 @@ def _share_compartments(
 
     The bound prices the room: a lot that may still get a compartment is taken to reach its target.
     """
-    lots, given_to, last = work.lots, work.scratch.given_to, vehicle_class.compartments
+    lots, given_to, last = work.lots, work.scratch.given_to, vehicle_class.tanker.compartments
     at, best, steps = 0, -1.0, 0
     given_to[0] = NONE
     while at >= 0 and steps < _MOST_STEPS:
-        chosen, capacity, steps = given_to[at], vehicle_class.capacity[at], steps + 1
+        chosen, capacity, steps = given_to[at], vehicle_class.tanker.capacity[at], steps + 1
         if 0 <= chosen < count:
             lots[chosen].room -= capacity
         chosen = given_to[at] = _next_lot(data, work, vehicle_class, at, chosen, count)
@@ -195,7 +230,9 @@ def _share_compartments(
                 lots[number].quantity = higher(
                     lower(lots[number].room, lots[number].limit), lots[number].least
                 )
-        hope += price * (vehicle_class.capacity_before[last] - vehicle_class.capacity_before[at + 1])
+        hope += price * (
+            vehicle_class.tanker.capacity_before[last] - vehicle_class.tanker.capacity_before[at + 1]
+        )
         if at + 1 < last and short < last - at and worth + hope > best * (1 + _GOOD_ENOUGH):
             at += 1
             given_to[at] = NONE
@@ -215,11 +252,12 @@ def _next_lot(
     for number in range(count):
         lot = work.lots[number]
         wanted = lot.room < lot.limit - EPSILON
-        if data.orders[lot.node].whole_compartments and not vehicle_class.metered:
+        if data.orders[lot.node].whole_compartments and not vehicle_class.tanker.metered:
             wanted = (
-                lot.room < lot.least - EPSILON or lot.room + vehicle_class.capacity[at] <= lot.limit + EPSILON
+                lot.room < lot.least - EPSILON
+                or lot.room + vehicle_class.tanker.capacity[at] <= lot.limit + EPSILON
             )
-        if begun <= lot.stop <= unmet and vehicle_class.takes[at] >> lot.product & 1 and wanted:
+        if begun <= lot.stop <= unmet and vehicle_class.tanker.takes[at] >> lot.product & 1 and wanted:
             if number > tried:
                 return number
             useful = useful or lot.stop == begun
@@ -245,7 +283,7 @@ def _trim_to_weight(data: SearchData, work: Work, vehicle_class: VehicleData, co
 
 
 @inlined
-def _use_meter(
+def _raise_each(
     data: SearchData, solution: Solution, work: Work, trip: tuple[int, int, int], payload: float
 ) -> None:
     """Raises each order, the furthest below its target first, as far as the trip can still be loaded."""

@@ -45,7 +45,8 @@ def _try_alone(
     solution.nodes[start_of(data, spare)].next = visit.first
     solution.nodes[visit.last].next = start_of(data, spare) + 1
     solution.trips[spare].depot = depot
-    if visit.count > 1 and not can_load(data, solution, work, spare, day.vehicle_class):
+    plain = visit.count == 1 and not data.classes[day.vehicle_class].tanker.balanced
+    if not plain and not can_load(data, solution, work, spare, day.vehicle_class):
         return
     more, span = trial_cost(
         data, solution, work, day, Change(NONE, spare, after_trip), work.scratch.bound - cost

@@ -7,7 +7,8 @@ station, the depots first. A *vehicle class* stands for truck types that differ 
 from typing import Annotated, NamedTuple
 
 from core.backends.records import Array, Index, Int, Record, Table
-from core.model import MAX_COMPARTMENTS, MAX_PRODUCTS
+from core.model import MAX_PRODUCTS
+from core.truckday.tanker import Tanker
 
 NONE = -1
 PRIORITIES = 4  # 0 is for orders that are kept on a truck
@@ -44,7 +45,9 @@ class Rules(Record):
     ranked: bool  # every truck delivers its products in a set sequence
     flexible: bool  # the search chooses some quantity
     has_parts: bool  # some order comes in several
-    spare_parts: bool  # some order may be split over smaller trucks
+    spare_parts: bool  # some order may come in more parts than its size calls for
+    part_deliveries: bool  # that needs no other reason than to serve more
+    balanced: bool  # some truck has rules of balance, which taking an order off can break
     stops_rest: bool  # loading and unloading count towards a break
     no_road: float  # km added to a leg with no road
     minutes_per_unit: float
@@ -104,6 +107,7 @@ class OrderData(Record):
 
 
 class VehicleData(Record):
+    tanker: Tanker
     fixed_cost: float
     # The fixed cost, shared out over the most trips and over the longest shift.
     fixed_per_trip: float
@@ -126,17 +130,12 @@ class VehicleData(Record):
     available: Int
     max_trips: Int
     seats: Int  # its orders in the old plan; NONE if its sheet changes in any case
-    metered: bool
     # Each product has compartments of its own, so loading is a sum for each product and a rank to keep.
     dedicated: bool
     ranked: bool
-    compartments: Int
     most_orders: Int  # on a trip; with no meter, each needs a compartment
     room: Annotated[Table, "f8", MAX_PRODUCTS]
     rank: Annotated[Table, "u1", MAX_PRODUCTS]
-    capacity: Annotated[Table, "f8", MAX_COMPARTMENTS]
-    capacity_before: Annotated[Table, "f8", MAX_COMPARTMENTS + 1]
-    takes: Annotated[Table, "i2", MAX_COMPARTMENTS]  # a bit for each product
 
 
 class DepotData(Record):

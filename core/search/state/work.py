@@ -6,6 +6,7 @@ from core.backends.records import Array, Index, Int, Long, Record, Table
 from core.model import MAX_COMPARTMENTS, MAX_PRODUCTS
 from core.search.state.data import PRIORITIES
 from core.search.state.phase import Phase
+from core.truckday.tanker import Load
 
 MAX_PENDING = 256
 MAX_OPERATORS = 32
@@ -102,13 +103,7 @@ class Scratch(Record):
     # The granular pass.
     pass_share: float  # of `pass_effort`; falls while passes have to be undone
     offers: Annotated[Array[Offer], Offer, LONGEST_STRETCH + 1]
-    # Loading. A lot is what may share compartments.
-    lots: Long
-    lot_product: Annotated[Table, "i4", MAX_COMPARTMENTS + 2]
-    lot_need: Annotated[Table, "f8", MAX_COMPARTMENTS + 2]
-    given_to: Annotated[Table, "i4", MAX_COMPARTMENTS + 1]
-    left: Annotated[Table, "f8", MAX_PRODUCTS]
-    left_before: Annotated[Table, "f8", MAX_PRODUCTS]
+    given_to: Annotated[Table, "i4", MAX_COMPARTMENTS + 1]  # each compartment's lot, while topping up
     moved: Annotated[Table, "f8", MAX_PRODUCTS]
 
 
@@ -155,6 +150,7 @@ class Work(NamedTuple):
     numbers: Table
     """Room for a list of times."""
     lots: Array[Lot]
+    load: Load
     loadable: Table
     """A hash table of the trips whose loading has been tried."""
     fills: Array[Fill]

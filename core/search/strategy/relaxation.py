@@ -1,10 +1,12 @@
-"""What to allow once orders stay unserved: a split, and a later or smaller drop for a tank."""
+"""What to allow once orders stay unserved: a split, a ration of short stock, or an easier drop for a tank."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from core.search.encoding.deliveries import DEFERRALS, Relaxation
+from core.search.encoding.rations import rations
 from core.search.engine.worker_pool import WorkerPool
 from core.search.state.data import NONE
 from core.search.strategy.construction import servable
@@ -21,10 +23,16 @@ def next_relaxation(pool: WorkerPool) -> Relaxation | None:
     for number, in_reach in zip(rows["order"][left].tolist(), reachable[left].tolist(), strict=True):
         part = encoded.parts[number]
         product = problem.product[part.order.product]
-        loads = (problem.truck_type[name].most_of(product) for name in problem.sources(part.order))
+        types = (problem.truck_type[name] for name in problem.sources(part.order))
+        may_help = problem.settings.part_deliveries or any(
+            each.has_balance_rules or each.most_of(product) < part.quantity for each in types
+        )
         if part.deadline < math.inf or part.order in now.deferrals:
             deferrals[part.order] = min(now.deferrals.get(part.order, 0) + 1, len(DEFERRALS) - 1)
-        elif in_reach and part.order in problem.orders and min(loads, default=math.inf) < part.quantity:
+        elif in_reach and part.order in problem.orders and may_help:
             splits.add(part.order)
-    wanted = Relaxation(frozenset(splits) or None if now.splits is None else now.splits, deferrals)
+    wanted = replace(now, deferrals=deferrals)
+    if splits and now.splits is None:
+        short = rations(encoded, rows[~left | reachable]) if problem.settings.part_deliveries else {}
+        wanted = replace(wanted, splits=frozenset((*splits, *short)), rations=short)
     return None if wanted == now else wanted
