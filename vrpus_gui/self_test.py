@@ -199,11 +199,14 @@ class _SelfTest:
         dialog.show()
         self._wait(lambda: page.report is not None)
         report = page.report or report_of(())
-        _expect(abs(report.total.cost - self._shown().report.cost) < 1e-3, "The report has another cost.")
+        _expect(
+            abs(report.total.sum_of("cost") - self._shown().report.cost) < 1e-3,
+            "The report has another cost.",
+        )
         _expect(not dialog.grab().isNull(), "The report was not drawn.")
         dialog.close()
         save_report(file, report, language="zh")
-        return f"{report.total.quantity:.0f} delivered, {file.stat().st_size} bytes"
+        return f"{report.total.sum_of('quantity'):.0f} delivered, {file.stat().st_size} bytes"
 
     def _restore_backup(self) -> str:
         ours, other, file = self._window.depots.store, Store(self._folder / "新电脑"), self._folder / "备份"

@@ -45,6 +45,8 @@ class TripFuel:
     """By product. A gain is below zero."""
     aboard: Contents
     """What is left when the trip ends."""
+    carried: tuple[float, ...]
+    """For each drop, what was aboard for it."""
 
 
 class TruckFuel(NamedTuple):
@@ -146,6 +148,7 @@ class _Ledger:
             returned=dict(self._returned),
             loss={product: round(loss, 6) for product, loss in self._loss.items() if abs(loss) > _DUST},
             aboard=aboard,
+            carried=tuple(self._carried),
         )
 
     def _load(self) -> dict[int, Content]:

@@ -18,6 +18,7 @@ from core.cli.import_report import refusal_lines, report_lines
 from core.cli.learning import write_learnt
 from core.cli.options import parse
 from core.cli.report import write_report
+from core.cli.study import write_study
 from core.dispatching import remarks
 from core.editing import freeze_until
 from core.excel import Loaded, load_actuals, save, save_template
@@ -277,6 +278,11 @@ def _learn(options: argparse.Namespace, console: Console) -> int:
     return DONE
 
 
+def _study(options: argparse.Namespace, console: Console) -> int:
+    write_study(options, console)
+    return DONE
+
+
 _COMMANDS = {
     "solve": _solve,
     "update": _update,
@@ -287,4 +293,5 @@ _COMMANDS = {
     "mapping": _mapping,
     "roads": _roads,
     "report": _report,
+    "study": _study,
 }

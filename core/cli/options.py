@@ -89,6 +89,11 @@ def make_parser(language: Language = "en") -> Parser:
     for sub in (report, command("learn", purpose, writes="OUT.xlsx")):
         sub.add("plans", nargs="+", metavar="PLAN.xlsx", help=message("saved plans, or folders of them"))
         sub.set_defaults(more=[])
+    purpose = message("also write the carriers' statements and the rows for waybills")
+    report.add("--statements", metavar="FILE.xlsx", help=purpose)
+    _add_study_flags(
+        command("study", message("solve days again with a change, and compare"), writes="STUDY.xlsx")
+    )
     return parser
 
 
@@ -137,6 +142,16 @@ def _add_update_flags(update: Parser) -> None:
     purpose = message("how much of the plan may change (balanced)")
     update.add("--changes", choices=("fewest", "balanced", "any"), default="balanced", help=purpose)
     _add_limits(update)
+
+
+def _add_study_flags(study: Parser) -> None:
+    study.add("days", nargs="+", metavar="DAY.xlsx", help=message("days, or folders of them"))
+    purpose = message("a cell to change in every day, such as Trucks/Semi/Available=4")
+    study.add("--set", action="append", default=[], metavar="SHEET/ROW/COLUMN=VALUE", help=purpose)
+    study.add("--trips", metavar="FILE", help=message("the depot's own trips, to compare with"))
+    study.add("--fleet", action="store_true", help=message("try ever fewer trucks"))
+    _add_limits(study)
+    study.set_defaults(more=[])
 
 
 def _add_limits(parser: Parser) -> None:

@@ -1,5 +1,6 @@
 """Finds and reads the saved plans that a command is given: files, folders or patterns."""
 
+import datetime
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -19,7 +20,7 @@ class PlanFile(NamedTuple):
 
 def read_plans(names: Iterable[str], output: Path, console: Console) -> Iterator[PlanFile]:
     """The first saved first. A file that was only found in a folder is passed over if it is no plan."""
-    files = dict(_files(names, output))
+    files = dict(files_named(names, output))
     for done, path in enumerate(sorted(files, key=_saved_at)):
         console.progress(message("Reading"), done / len(files))
         try:
@@ -38,7 +39,7 @@ def read_plan(path: Path) -> PlanFile:
     return PlanFile(path, loaded.problem, loaded.plan)
 
 
-def _files(names: Iterable[str], output: Path) -> Iterator[tuple[Path, bool]]:
+def files_named(names: Iterable[str], output: Path) -> Iterator[tuple[Path, bool]]:
     """Each with whether it was named itself. Windows leaves a pattern such as *.xlsx to the program."""
     for path in map(Path, names):
         if path.is_dir() or (not path.exists() and re.search(r"[*?]", path.name)):
@@ -53,3 +54,11 @@ def _saved_at(path: Path) -> float:
     with suppress(OSError):
         return path.stat().st_mtime
     return 0.0
+
+
+def date_in(name: str) -> datetime.date | None:
+    """Plans of format 1 have their date only in the file's name."""
+    with suppress(ValueError):
+        if found := re.search(r"[0-9]{4}-[0-9]{2}-[0-9]{2}", name):
+            return datetime.date.fromisoformat(found[0])
+    return None

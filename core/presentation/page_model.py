@@ -21,6 +21,8 @@ class PageKind(StrEnum):
     LOADING_SHEET = auto()
     ARRIVALS = auto()
     DELIVERY_NOTE = auto()
+    STATEMENT = auto()
+    """What a carrier is owed for a period."""
     TRIP = auto()
     """One trip, for a messenger."""
 

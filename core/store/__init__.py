@@ -14,7 +14,7 @@ from core.store.backups import (
     save_backup,
 )
 from core.store.database import DamagedStoreError, StoreError
-from core.store.history import DaySummary, PastDelivery, PastShift, Version
+from core.store.history import DaySummary, PastDelivery, Version
 from core.store.sales import new_figures
 from core.store.store import DayConflictError, DepotEntry, SavedDay, Store
 
@@ -25,7 +25,6 @@ __all__ = [
     "DaySummary",
     "DepotEntry",
     "PastDelivery",
-    "PastShift",
     "SavedDay",
     "Store",
     "StoreError",

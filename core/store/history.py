@@ -83,7 +83,9 @@ def _finite(delivery: DeliveryRecord) -> DeliveryRecord:
     """A plan that takes a missing road has no distance, time or cost that could be added up."""
     if math.isfinite(delivery.km + delivery.cost + delivery.minutes + delivery.unload_from + delivery.back):
         return delivery
-    return delivery._replace(unload_from=0.0, km=0.0, cost=0.0, minutes=0.0, back=0.0)
+    return delivery._replace(
+        unload_from=0.0, km=0.0, cost=0.0, minutes=0.0, back=0.0, real_km=None, real_minutes=None
+    )
 
 
 def summaries(connection: sqlite3.Connection, period: tuple[int, str, str]) -> list[DaySummary]:

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from core.depot import WorkshopStay, depot_of, name_for
+from core.dispatching import PastShift
 from core.excel import load_snapshot
 from core.history import DayRecord
 from core.inventory import HISTORY_DAYS, TankLog, merge_sales, sales_from_readings
@@ -240,7 +241,7 @@ class Store:
         with self._reading() as connection:
             return history.records(connection, (depot, str(first), str(last)))
 
-    def shifts(self, depot: int, first: datetime.date, last: datetime.date) -> list[history.PastShift]:
+    def shifts(self, depot: int, first: datetime.date, last: datetime.date) -> list[PastShift]:
         """What each truck and its driver worked on each day, the oldest first."""
         with self._reading() as connection:
             return history.shifts(connection, (depot, str(first), str(last)))

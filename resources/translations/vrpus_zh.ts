@@ -2768,10 +2768,6 @@
         <translation>{one} 的单位是{unit}，{other} 的单位是{other_unit}，不能相加。请分开出报表。</translation>
     </message>
     <message>
-        <source>{name} is not a report, so it is not overwritten. Choose a new name.</source>
-        <translation>{name} 不是报表，不会被覆盖。请换一个文件名。</translation>
-    </message>
-    <message>
         <source>First day</source>
         <translation>起始日期</translation>
     </message>
@@ -2782,10 +2778,6 @@
     <message>
         <source>Days planned</source>
         <translation>排车天数</translation>
-    </message>
-    <message>
-        <source>A truck&apos;s cost and hours are shared among its trips by their time, and a trip&apos;s among its stations by quantity. An order counts as unserved on each day that it waits.</source>
-        <translation>每辆车的成本和工时按时长分摊到各趟，每趟再按数量分摊到各站。订单每等一天，就计一次未配送。</translation>
     </message>
     <message>
         <source>{name} is no VRPUS backup, or it is damaged. Nothing was changed.</source>
@@ -4839,6 +4831,386 @@
         <source>{depot} has {stock} of {product}. The plan leaves {left} of it, and this needs {needed}.</source>
         <translation type="unfinished"></translation>
     </message>
+    <message>
+        <source>also write the carriers&apos; statements and the rows for waybills</source>
+        <translation>同时写出承运商对账单和运单数据</translation>
+    </message>
+    <message>
+        <source>solve days again with a change, and compare</source>
+        <translation>改动一项后重新求解各天，并作比较</translation>
+    </message>
+    <message>
+        <source>days, or folders of them</source>
+        <translation>各天的工作簿，或其所在文件夹</translation>
+    </message>
+    <message>
+        <source>a cell to change in every day, such as Trucks/Semi/Available=4</source>
+        <translation>每天都要改动的单元格，如 车辆/半挂/可用数量=4</translation>
+    </message>
+    <message>
+        <source>the depot&apos;s own trips, to compare with</source>
+        <translation>用于比较的人工排车记录</translation>
+    </message>
+    <message>
+        <source>try ever fewer trucks</source>
+        <translation>逐步减少车辆试算</translation>
+    </message>
+    <message>
+        <source>There is no day to study.</source>
+        <translation>没有可供分析的日子。</translation>
+    </message>
+    <message>
+        <source>Solving</source>
+        <translation>正在求解</translation>
+    </message>
+    <message>
+        <source>{name} holds other work, so it is not overwritten. Choose a new name.</source>
+        <translation>{name} 中有其他内容，不予覆盖。请换一个文件名。</translation>
+    </message>
+    <message>
+        <source>{carrier} has no tariff. Trips on no statement: {count}.</source>
+        <translation>{carrier} 没有运价，{count} 趟未列入对账单。</translation>
+    </message>
+    <message>
+        <source>Trips by trucks with no carrier are on no statement: {count}.</source>
+        <translation>未填承运商的车辆共 {count} 趟，未列入对账单。</translation>
+    </message>
+    <message>
+        <source>{station} needs an agreed distance.</source>
+        <translation>{station} 需要填写结算里程。</translation>
+    </message>
+    <message>
+        <source>No tariff of {carrier} holds for a {truck_type} on this date and distance.</source>
+        <translation>{carrier} 没有适用于 {truck_type}、该日期和该里程的运价。</translation>
+    </message>
+    <message>
+        <source>{product} has no density, so it cannot be paid by the tonne.</source>
+        <translation>{product} 没有密度，无法按吨计费。</translation>
+    </message>
+    <message>
+        <source>A station bears what it adds to its trips, on average over the orders in which their stops could join.</source>
+        <translation>各站按它给所在趟次平均增加的成本分摊，而不是按油量分摊。</translation>
+    </message>
+    <message>
+        <source>Planned ({unit})</source>
+        <translation>计划（{unit}）</translation>
+    </message>
+    <message>
+        <source>Loaded ({unit})</source>
+        <translation>实发（{unit}）</translation>
+    </message>
+    <message>
+        <source>Received ({unit})</source>
+        <translation>实收（{unit}）</translation>
+    </message>
+    <message>
+        <source>Loss ({unit})</source>
+        <translation>损耗（{unit}）</translation>
+    </message>
+    <message>
+        <source>Due to temperature ({unit})</source>
+        <translation>温差影响（{unit}）</translation>
+    </message>
+    <message>
+        <source>Corrected loss ({unit})</source>
+        <translation>温度修正后损耗（{unit}）</translation>
+    </message>
+    <message>
+        <source>Over the allowance ({unit})</source>
+        <translation>超耗（{unit}）</translation>
+    </message>
+    <message>
+        <source>Without facts ({unit})</source>
+        <translation>无实际记录（{unit}）</translation>
+    </message>
+    <message>
+        <source>Tonnes delivered</source>
+        <translation>配送吨数</translation>
+    </message>
+    <message>
+        <source>Tonnes planned</source>
+        <translation>计划吨数</translation>
+    </message>
+    <message>
+        <source>Tonnes loaded</source>
+        <translation>实发吨数</translation>
+    </message>
+    <message>
+        <source>Tonnes received</source>
+        <translation>实收吨数</translation>
+    </message>
+    <message>
+        <source>Tonnes lost</source>
+        <translation>损耗吨数</translation>
+    </message>
+    <message>
+        <source>Stops on time (%)</source>
+        <translation>准点率（%）</translation>
+    </message>
+    <message>
+        <source>Planned distance (km)</source>
+        <translation>计划里程（公里）</translation>
+    </message>
+    <message>
+        <source>Planned hours</source>
+        <translation>计划工时</translation>
+    </message>
+    <message>
+        <source>Costs</source>
+        <translation>成本</translation>
+    </message>
+    <message>
+        <source>Quantities and loss</source>
+        <translation>数量与损耗</translation>
+    </message>
+    <message>
+        <source>Tonnes</source>
+        <translation>吨数</translation>
+    </message>
+    <message>
+        <source>Times and distances</source>
+        <translation>时间与里程</translation>
+    </message>
+    <message>
+        <source>By product</source>
+        <translation>按油品</translation>
+    </message>
+    <message>
+        <source>By driver</source>
+        <translation>按司机</translation>
+    </message>
+    <message>
+        <source>By carrier</source>
+        <translation>按承运商</translation>
+    </message>
+    <message>
+        <source>No quantities were recorded, so the figures are those of the plans.</source>
+        <translation>没有录入实际数量，各项均按计划统计。</translation>
+    </message>
+    <message>
+        <source>{facts} of {all} deliveries have facts. Any others count as planned.</source>
+        <translation>{all} 笔配送中 {facts} 笔有实际记录，其余按计划统计。</translation>
+    </message>
+    <message>
+        <source>Loss is corrected for temperature in {count} of them.</source>
+        <translation>其中 {count} 笔的损耗已作温度修正。</translation>
+    </message>
+    <message>
+        <source>No temperatures were recorded, so loss is not corrected for them.</source>
+        <translation>没有录入油温，损耗未作温度修正。</translation>
+    </message>
+    <message>
+        <source>Amount = charged × (base + rate × km) + fees. A quantity marked * was not recorded, and is as planned.</source>
+        <translation>金额 = 计费量 ×（基价 + 里程单价 × 公里）+ 附加费。标 * 的数量没有实际记录，按计划计。</translation>
+    </message>
+    <message>
+        <source>*</source>
+        <translation>*</translation>
+    </message>
+    <message>
+        <source>Charged</source>
+        <translation>计费量</translation>
+    </message>
+    <message>
+        <source>Fees</source>
+        <translation>附加费</translation>
+    </message>
+    <message>
+        <source>Amount</source>
+        <translation>金额</translation>
+    </message>
+    <message>
+        <source>Freight statement: {carrier}</source>
+        <translation>运费对账单：{carrier}</translation>
+    </message>
+    <message>
+        <source>Waybills</source>
+        <translation>运单数据</translation>
+    </message>
+    <message>
+        <source>Tank volume</source>
+        <translation>罐体容积</translation>
+    </message>
+    <message>
+        <source>Consignees</source>
+        <translation>收货单位</translation>
+    </message>
+    <message>
+        <source>Consignees&apos; telephones</source>
+        <translation>收货单位电话</translation>
+    </message>
+    <message>
+        <source>An order counts as unserved on each day that it waits.</source>
+        <translation>订单每等待一天，就计一次未配送。</translation>
+    </message>
+    <message>
+        <source>Filter the sheet Deliveries to see the lines of any figure.</source>
+        <translation>在“配送记录”表中筛选，可查看任一数字的明细。</translation>
+    </message>
+    <message>
+        <source>Deliveries</source>
+        <translation>配送记录</translation>
+    </message>
+    <message>
+        <source>Left out</source>
+        <translation>不配送</translation>
+    </message>
+    <message>
+        <source>Write a change as SHEET/ROW/COLUMN=VALUE, such as Trucks/Semi/Available=4.</source>
+        <translation>请写成 工作表/行/列=值，如 车辆/半挂/可用数量=4。</translation>
+    </message>
+    <message>
+        <source>There is no sheet “{name}”.</source>
+        <translation>没有工作表“{name}”。</translation>
+    </message>
+    <message>
+        <source>{sheet} has no column “{name}”.</source>
+        <translation>{sheet}表没有“{name}”这一列。</translation>
+    </message>
+    <message>
+        <source>{sheet} has no row “{name}”.</source>
+        <translation>{sheet}表没有“{name}”这一行。</translation>
+    </message>
+    <message>
+        <source>To leave a station out, the value is yes.</source>
+        <translation>要不配送某站，值应为“是”。</translation>
+    </message>
+    <message>
+        <source>{name} holds no trips.</source>
+        <translation>{name} 中没有趟次。</translation>
+    </message>
+    <message>
+        <source>It is on none of the trips.</source>
+        <translation>没有哪一趟配送它。</translation>
+    </message>
+    <message>
+        <source>{station} has no order for {product}. Give the quantity.</source>
+        <translation>{station} 没有 {product} 的订单，请填写数量。</translation>
+    </message>
+    <message>
+        <source>An earlier row gives {truck} another type.</source>
+        <translation>前面的行给 {truck} 填了另一种车型。</translation>
+    </message>
+    <message>
+        <source>Mean cost of a day</source>
+        <translation>日均成本</translation>
+    </message>
+    <message>
+        <source>Cost of the dearest day</source>
+        <translation>单日最高成本</translation>
+    </message>
+    <message>
+        <source>Trucks on a mean day</source>
+        <translation>日均用车</translation>
+    </message>
+    <message>
+        <source>Trucks on the busiest day</source>
+        <translation>单日最多用车</translation>
+    </message>
+    <message>
+        <source>Days with unserved orders</source>
+        <translation>有未配送的天数</translation>
+    </message>
+    <message>
+        <source>Unserved on the worst day</source>
+        <translation>单日最多未配送</translation>
+    </message>
+    <message>
+        <source>The search&apos;s spread of total cost</source>
+        <translation>求解本身的总成本波动</translation>
+    </message>
+    <message>
+        <source>The cost is the same.</source>
+        <translation>成本相同。</translation>
+    </message>
+    <message>
+        <source>The cost differs by {cost}, which is within the search&apos;s own spread of {spread}.</source>
+        <translation>成本相差 {cost}，在求解本身的波动（{spread}）之内，不能算作差别。</translation>
+    </message>
+    <message>
+        <source>It costs {cost} less ({share} %). The search&apos;s own spread is {spread}.</source>
+        <translation>成本降低 {cost}（{share}%）。求解本身的波动为 {spread}。</translation>
+    </message>
+    <message>
+        <source>It costs {cost} more ({share} %). The search&apos;s own spread is {spread}.</source>
+        <translation>成本增加 {cost}（{share}%）。求解本身的波动为 {spread}。</translation>
+    </message>
+    <message>
+        <source>The costs are not for the same fuel: {before} is delivered before, and {after} after.</source>
+        <translation>两者配送量不同，成本不能直接比较：之前 {before}，之后 {after}。</translation>
+    </message>
+    <message>
+        <source>The worst day is {day}, with {quantity} more unserved.</source>
+        <translation>最差的一天是 {day}，未配送增加 {quantity}。</translation>
+    </message>
+    <message>
+        <source>The worst day is {day}, which costs {cost} more.</source>
+        <translation>最差的一天是 {day}，成本增加 {cost}。</translation>
+    </message>
+    <message>
+        <source>Nothing was changed.</source>
+        <translation>未作任何改动。</translation>
+    </message>
+    <message>
+        <source>None of the days is {date}.</source>
+        <translation>所给的各天中没有 {date}。</translation>
+    </message>
+    <message>
+        <source>There are several days, so {name} needs a column Date.</source>
+        <translation>有多天的数据，{name} 需要有“日期”列。</translation>
+    </message>
+    <message>
+        <source>Before: the trips in {name}. After: the same orders as VRPUS plans them.</source>
+        <translation>之前：{name} 中的人工排车。之后：VRPUS 对同样订单的计划。</translation>
+    </message>
+    <message>
+        <source>Rules that the trips break: {count}. VRPUS keeps them all.</source>
+        <translation>人工排车违反规则 {count} 处，VRPUS 的计划全部遵守。</translation>
+    </message>
+    <message>
+        <source>Days left out because the file has no trips for them: {count}.</source>
+        <translation>文件中没有趟次的 {count} 天未计入。</translation>
+    </message>
+    <message>
+        <source>Fleet of {count}</source>
+        <translation>{count} 辆车</translation>
+    </message>
+    <message>
+        <source>Today&apos;s fleet is {count}: {types}.</source>
+        <translation>现有车队 {count} 辆：{types}。</translation>
+    </message>
+    <message>
+        <source>{count} trucks do as well, within the search&apos;s own spread: {types}.</source>
+        <translation>{count} 辆即可达到同样效果（差别在求解波动之内）：{types}。</translation>
+    </message>
+    <message>
+        <source>{count} still serve as much, at a cost of {share} %: {types}.</source>
+        <translation>减到 {count} 辆仍能送完同样多，成本 {share}%：{types}。</translation>
+    </message>
+    <message>
+        <source>With {count}, {quantity} more stays unserved.</source>
+        <translation>减到 {count} 辆时，未配送增加 {quantity}。</translation>
+    </message>
+    <message>
+        <source>With {count}, {quantity} more is served: {types}.</source>
+        <translation>增到 {count} 辆可多送 {quantity}：{types}。</translation>
+    </message>
+    <message>
+        <source>Trucks with no limit step in where the fleet is short: {types}.</source>
+        <translation>车辆不足时，由不限数量的车型补上：{types}。</translation>
+    </message>
+    <message>
+        <source>A truck&apos;s fixed cost counts only on days when it drives. Add what owning it costs.</source>
+        <translation>固定成本只在出车当天计入；养车的成本请另行考虑。</translation>
+    </message>
+    <message>
+        <source>Fleet</source>
+        <translation>车队</translation>
+    </message>
+    <message>
+        <source>No planned day was saved in this period.</source>
+        <translation>这段时间没有保存过方案。</translation>
+    </message>
 </context>
 <context>
     <name>AdvancedDialog</name>
@@ -5920,6 +6292,13 @@
     </message>
 </context>
 <context>
+    <name>DeliveryLines</name>
+    <message>
+        <source>These are the first {count} lines. The saved report has them all.</source>
+        <translation>这里只显示前 {count} 行，保存的报表中有全部明细。</translation>
+    </message>
+</context>
+<context>
     <name>Depot</name>
     <message>
         <source>Apart from its orders, this day is just like the depot.</source>
@@ -6500,6 +6879,10 @@ Fill it in with Excel, save it, and open it here.</source>
     <message>
         <source>&amp;Report</source>
         <translation>报表(&amp;R)</translation>
+    </message>
+    <message>
+        <source>St&amp;udies</source>
+        <translation>方案分析(&amp;U)</translation>
     </message>
 </context>
 <context>
@@ -7119,6 +7502,33 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>PeriodField</name>
+    <message>
+        <source>Last 30 days</source>
+        <translation>最近 30 天</translation>
+    </message>
+    <message>
+        <source>Last 7 days</source>
+        <translation>最近 7 天</translation>
+    </message>
+    <message>
+        <source>This month</source>
+        <translation>本月</translation>
+    </message>
+    <message>
+        <source>Last month</source>
+        <translation>上月</translation>
+    </message>
+    <message>
+        <source>This year</source>
+        <translation>今年</translation>
+    </message>
+    <message>
+        <source>Other dates</source>
+        <translation>其他日期</translation>
+    </message>
+</context>
+<context>
     <name>PlacingDialog</name>
     <message>
         <source>Positions</source>
@@ -7501,32 +7911,8 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
 <context>
     <name>ReportPage</name>
     <message>
-        <source>Other dates</source>
-        <translation>其他日期</translation>
-    </message>
-    <message>
         <source>&amp;Save as Excel…</source>
         <translation>存为 Excel(&amp;S)…</translation>
-    </message>
-    <message>
-        <source>Last 30 days</source>
-        <translation>最近 30 天</translation>
-    </message>
-    <message>
-        <source>Last 7 days</source>
-        <translation>最近 7 天</translation>
-    </message>
-    <message>
-        <source>This month</source>
-        <translation>本月</translation>
-    </message>
-    <message>
-        <source>Last month</source>
-        <translation>上月</translation>
-    </message>
-    <message>
-        <source>This year</source>
-        <translation>今年</translation>
     </message>
     <message>
         <source>Adding up…</source>
@@ -7541,20 +7927,28 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>这段时间没有保存过方案。</translation>
     </message>
     <message>
-        <source>A trip&apos;s distance, cost and hours are shared among its stations by quantity.</source>
-        <translation>每趟的里程、成本和工时按数量分摊到各站。</translation>
-    </message>
-    <message>
-        <source>Days planned: {count}. The figures are those of the saved plans.</source>
-        <translation>共排车 {count} 天。数据来自保存的方案。</translation>
-    </message>
-    <message>
         <source>Report {first} to {last}</source>
         <translation>报表 {first} 至 {last}</translation>
     </message>
     <message>
         <source>Saved as {path}</source>
         <translation>已保存为 {path}</translation>
+    </message>
+    <message>
+        <source>All &amp;lines…</source>
+        <translation>全部明细(&amp;L)…</translation>
+    </message>
+    <message>
+        <source>&amp;Carriers&apos; statements…</source>
+        <translation>承运商对账单(&amp;C)…</translation>
+    </message>
+    <message>
+        <source>Double-click a row to see its deliveries.</source>
+        <translation>双击一行可查看其配送明细。</translation>
+    </message>
+    <message>
+        <source>Deliveries</source>
+        <translation>配送记录</translation>
     </message>
 </context>
 <context>
@@ -8058,6 +8452,116 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Plans a fuel depot&apos;s deliveries. Drop your files on this window to begin.</source>
         <translation>为油库安排配送。把您的文件拖到这个窗口即可开始。</translation>
+    </message>
+</context>
+<context>
+    <name>StatementsDialog</name>
+    <message>
+        <source>Carriers&apos; statements</source>
+        <translation>承运商对账单</translation>
+    </message>
+    <message>
+        <source>Carrier</source>
+        <translation>承运商</translation>
+    </message>
+    <message>
+        <source>Deliveries</source>
+        <translation>配送记录</translation>
+    </message>
+    <message>
+        <source>Without facts</source>
+        <translation>无实际记录</translation>
+    </message>
+    <message>
+        <source>Amount</source>
+        <translation>金额</translation>
+    </message>
+    <message>
+        <source>Carriers are given under Drivers, and their prices under More &gt; Tariffs.</source>
+        <translation>承运商在司机表中填写，运价在“更多 &gt; 运价”中填写。</translation>
+    </message>
+    <message>
+        <source>Save all as &amp;Excel, with waybill rows…</source>
+        <translation>全部存为 Excel（含运单数据）(&amp;E)…</translation>
+    </message>
+    <message>
+        <source>Save this one as &amp;PDF…</source>
+        <translation>所选存为 PDF(&amp;P)…</translation>
+    </message>
+    <message>
+        <source>Saved as {path}</source>
+        <translation>已保存为 {path}</translation>
+    </message>
+</context>
+<context>
+    <name>StudiesPage</name>
+    <message>
+        <source>New value</source>
+        <translation>新值</translation>
+    </message>
+    <message>
+        <source>&amp;How many trucks do we need?</source>
+        <translation>需要多少辆车？(&amp;H)</translation>
+    </message>
+    <message>
+        <source>What would VRPUS have s&amp;aved?…</source>
+        <translation>与人工排车比较(&amp;A)…</translation>
+    </message>
+    <message>
+        <source>&amp;Compare</source>
+        <translation>比较(&amp;C)</translation>
+    </message>
+    <message>
+        <source>S&amp;top</source>
+        <translation>停止(&amp;T)</translation>
+    </message>
+    <message>
+        <source>&amp;Save as Excel…</source>
+        <translation>存为 Excel(&amp;S)…</translation>
+    </message>
+    <message>
+        <source>From a list of your own trips: Date, Truck, Trip, Station, Product, Quantity</source>
+        <translation>导入人工排车记录：日期、车辆、趟次、加油站编码、油品、数量</translation>
+    </message>
+    <message>
+        <source>The period&apos;s saved days are solved again. The depot and its history stay as they are.</source>
+        <translation>把所选期间已保存的各天重新求解。油库资料和历史记录不会改变。</translation>
+    </message>
+    <message>
+        <source>Stopped.</source>
+        <translation>已停止。</translation>
+    </message>
+    <message>
+        <source>What if</source>
+        <translation>假如</translation>
+    </message>
+    <message>
+        <source>Open the list of your own trips</source>
+        <translation>打开人工排车记录</translation>
+    </message>
+    <message>
+        <source>Solving the days again…</source>
+        <translation>正在重新求解各天…</translation>
+    </message>
+    <message>
+        <source>and {count} more</source>
+        <translation>另有 {count} 个</translation>
+    </message>
+    <message>
+        <source>Days: {count}</source>
+        <translation>共 {count} 天</translation>
+    </message>
+    <message>
+        <source>{what}, by the number of trucks</source>
+        <translation>{what}（按车辆数）</translation>
+    </message>
+    <message>
+        <source>{what}, by day: before in grey, after in colour</source>
+        <translation>每天的{what}：灰色为之前，彩色为之后</translation>
+    </message>
+    <message>
+        <source>Study {first} to {last}</source>
+        <translation>方案分析 {first} 至 {last}</translation>
     </message>
 </context>
 <context>

@@ -29,6 +29,7 @@ from core.model import (
     Station,
     Supply,
     Tank,
+    Tariff,
     Traffic,
     Trip,
     Truck,
@@ -130,8 +131,11 @@ PROBLEM = Problem(
 AXLES = (Axle("Front", 4000.0, (0.625, -0.019), 11000.0, 0.2), Axle("Rear", 3000.0, (0.375, 1.019)))
 ON_THE_ROAD = replace(
     PROBLEM,
-    products=(replace(PROBLEM.products[0], group="Petrol"), PROBLEM.products[1]),
-    stations=(replace(EAST, details={"92#": replace(EAST.details["92#"], by=960.0)}), *PROBLEM.stations[1:]),
+    products=(replace(PROBLEM.products[0], group="Petrol", hazard="UN1203, 3, II"), PROBLEM.products[1]),
+    stations=(
+        replace(EAST, agreed_km=31.0, details={"92#": replace(EAST.details["92#"], by=960.0)}),
+        *PROBLEM.stations[1:],
+    ),
     truck_types=(
         replace(
             BIG,
@@ -149,12 +153,14 @@ ON_THE_ROAD = replace(
         part_deliveries=True,
         pump_out_min=25.0,
         loss_tolerance=0.005,
+        loss_allowance=0.002,
     ),
     traffic=(Traffic(1380.0, 240.0, 1.2), Traffic(420.0, 540.0, 0.65)),
     calendar=(
         CalendarEntry(6, closed=True, place="North"),
         CalendarEntry(date(2025, 4, 4), date(2025, 4, 6), sales_factor=1.5, product="92#"),
     ),
+    tariffs=(Tariff("Carrier 1", "Big", date(2025, 1, 1), 50.0, False, 0.02, 0.0005, 100.0, 30.0, 8000.0),),
     aboard=(Aboard("Small 1", 1, "Diesel, winter", 250.0),),
 )
 

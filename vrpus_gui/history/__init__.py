@@ -1,6 +1,7 @@
 """A depot's past in the window. Private to VRPUS.
 
-`dialog` holds the list of `saved_days` and the `report`, which has a `chart`. `station` shows one station's
+`dialog` holds the list of `saved_days` and the `report`, which leads to the carriers' `statements`,
+and the page of `studies`. Both have a `period` and a `chart`. `station` shows one station's
 last deliveries.
 """
 

@@ -1,4 +1,4 @@
-"""A bar for each line of a report."""
+"""A bar for each line of a report, or several side by side."""
 
 import math
 from collections.abc import Sequence
@@ -34,12 +34,17 @@ class BarChart(pg.PlotWidget):  # type: ignore[misc]
             self.getAxis(side).setTextPen(colours.muted)
         self.getAxis("left").setStyle(maxTickLevel=0)
 
-    def show_bars(self, labels: Sequence[str], heights: Sequence[float]) -> None:
-        self._labels = labels
-        self.bars.setOpts(x=list(range(len(heights))), height=list(heights))
+    def show_bars(self, labels: Sequence[str], *series: Sequence[float]) -> None:
+        """Of two series, the first is grey."""
+        self._labels, width, colours = labels, 0.75 / len(series), theme.current()
+        heights = [height for values in series for height in values]
+        places = [x + (n + 0.5) * width - 0.375 for n in range(len(series)) for x in range(len(labels))]
+        brushes = [each for each in (colours.disabled, colours.accent)[-len(series) :] for _ in labels]
+        self.bars.setOpts(x=places, height=heights, width=width, brushes=brushes)
         # A few bars stay as narrow as those of a week.
+        across = (-0.6, max(len(labels), 7) - 0.4)
         self.setRange(
-            xRange=(-0.6, max(len(heights), 7) - 0.4), yRange=(0, max([*heights, 1e-9]) * 1.05), padding=0
+            xRange=across, yRange=(min([*heights, 0]) * 1.05, max([*heights, 0]) * 1.05 or 1), padding=0
         )
         self._label_bars()
 

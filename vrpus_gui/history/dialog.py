@@ -1,4 +1,4 @@
-"""The history of one depot: its saved days, and the report for a period."""
+"""The history of one depot: its saved days, the report for a period, and studies."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QTabWidget, QVBoxLayout, QWidget
@@ -8,6 +8,7 @@ from vrpus_gui.depot import Depots
 from vrpus_gui.dialogs.fields import fit_screen
 from vrpus_gui.history.report import ReportPage
 from vrpus_gui.history.saved_days import SavedDaysPage
+from vrpus_gui.history.studies import StudiesPage
 
 
 class HistoryDialog(QDialog):
@@ -22,8 +23,11 @@ class HistoryDialog(QDialog):
         self.tabs = QTabWidget()
         self.tabs.addTab(self.days, self.tr("Saved &days"))
         self.tabs.addTab(self.report, self.tr("&Report"))
+        self.studies = StudiesPage(depots, depot)
+        self.finished.connect(self.studies.task.cancel)
+        self.tabs.addTab(self.studies, self.tr("St&udies"))
         column = QVBoxLayout(self)
         column.setContentsMargins(4, 4, 4, 4)
         column.addWidget(self.tabs)
-        fit_screen(self, 1080, 680)
+        fit_screen(self, 1180, 700)
         self.days.list.setFocus()

@@ -1,12 +1,15 @@
-"""The report for a period: its totals, and a chart and a table by day, truck or station."""
+"""The report for a period: its totals, and a chart and a table by day, truck, station and the like."""
 
 import datetime
 from collections.abc import Sequence
+from itertools import zip_longest
+from typing import Any
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
+    QDialog,
     QGridLayout,
     QHBoxLayout,
     QPushButton,
@@ -16,13 +19,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from core.history import METRICS, Figures, Grouping, Metric, PeriodReport, report_of
+from core.history import LINE_METRICS, SHARING, TOPICS, Figures, Grouping, Metric, PeriodReport, report_of
 from core.model import InputError
 from core.store import DepotEntry
 from vrpus_gui import importing
 from vrpus_gui.depot import Depots, reasons
-from vrpus_gui.dialogs.fields import ColumnList, date_field
+from vrpus_gui.dialogs.fields import ColumnList, fit_screen, run
 from vrpus_gui.history.chart import BarChart
+from vrpus_gui.history.period import PeriodField
+from vrpus_gui.history.statements import show_statements
 from vrpus_gui.services import clock
 from vrpus_gui.services.i18n import language, say
 from vrpus_gui.services.task import Task
@@ -30,9 +35,10 @@ from vrpus_gui.services.user_data import documents_folder
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, plain_label
 
-_HEADLINES = METRICS[:7]
+_HEADLINES = max(map(len, TOPICS.values()))
 _MOST_BARS = 40
 """Of trucks or stations. Days all have one."""
+_MOST_LINES = 5000
 _DAY = datetime.timedelta(1)
 
 
@@ -44,50 +50,47 @@ class ReportPage(QWidget):
         self._task = Task(self)
         self._task.succeeded.connect(self._take)
         self._task.failed.connect(self._refuse)
-        self.period, self.grouping, self.charted = QComboBox(), QComboBox(), QComboBox()
+        self.period, self.topic, self.grouping, self.charted = (
+            PeriodField(),
+            QComboBox(),
+            QComboBox(),
+            QComboBox(),
+        )
         self.charted.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self._periods = self._usual_periods()
-        self.period.addItems([*self._periods, self.tr("Other dates")])
-        self.first_day, self.last_day = map(date_field, next(iter(self._periods.values())))
+        self.topic.addItems(list(map(say, TOPICS)))
         self.grouping.addItems([say(grouping.title) for grouping in Grouping])
+        self.all_lines = QPushButton(self.tr("All &lines…"), autoDefault=False)
+        self.statements = QPushButton(self.tr("&Carriers' statements…"), autoDefault=False)
         self.save = QPushButton(self.tr("&Save as Excel…"), autoDefault=False)
-        self.captions = [plain_label() for _ in _HEADLINES]
-        self.totals = [plain_label() for _ in _HEADLINES]
+        self.captions = [plain_label() for _ in range(_HEADLINES)]
+        self.totals = [plain_label() for _ in range(_HEADLINES)]
         self.note = plain_label(wrap=True)
         self.chart, self.table = BarChart(), ColumnList()
         self._lay_out()
-        self.period.activated.connect(self._choose_period)
-        for field in (self.first_day, self.last_day):
-            field.dateChanged.connect(self._on_other_dates)
-        self.grouping.currentIndexChanged.connect(self._show_lines)
+        self.period.changed.connect(self._compute)
+        for choice in (self.topic, self.grouping):
+            choice.currentIndexChanged.connect(self._show_lines)
         self.charted.activated.connect(self._draw)
+        self.table.itemActivated.connect(self._trace)
+        self.all_lines.clicked.connect(lambda: self._trace(None))
+        self.statements.clicked.connect(lambda: show_statements(self._store, depot, self.period.dates, self))
         self.save.clicked.connect(self._save)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._compute()
 
-    def _usual_periods(self) -> dict[str, tuple[datetime.date, datetime.date]]:
-        today = clock.today()
-        month = today.replace(day=1)
-        return {
-            self.tr("Last 30 days"): (today - 29 * _DAY, today),
-            self.tr("Last 7 days"): (today - 6 * _DAY, today),
-            self.tr("This month"): (month, (month + 31 * _DAY).replace(day=1) - _DAY),
-            self.tr("Last month"): ((month - _DAY).replace(day=1), month - _DAY),
-            self.tr("This year"): (month.replace(month=1), today.replace(month=12, day=31)),
-        }
-
     def _lay_out(self) -> None:
-        top = QHBoxLayout()
-        for widget in (self.period, self.first_day, plain_label("–"), self.last_day):
+        top, choices = QHBoxLayout(), QHBoxLayout()
+        for widget in (self.period, self.topic, self.all_lines, self.statements, self.save):
             top.addWidget(widget)
-        top.addStretch()
-        for control in (self.grouping, self.charted, self.save):
-            top.addWidget(control)
+        top.insertStretch(2)
+        choices.addWidget(self.grouping)
+        choices.addWidget(self.charted)
+        choices.addStretch()
+        choices.addWidget(hint := plain_label(self.tr("Double-click a row to see its deliveries.")))
         figures = QGridLayout()
         figures.setVerticalSpacing(0)
         for position, (caption, total) in enumerate(zip(self.captions, self.totals, strict=True)):
-            ink(caption, theme.current().muted)
             total.setStyleSheet("font-size: 13pt; font-weight: bold")
             figures.addWidget(caption, 0, position)
             figures.addWidget(total, 1, position)
@@ -95,44 +98,36 @@ class ReportPage(QWidget):
         split.addWidget(self.chart)
         split.addWidget(self.table)
         split.setSizes([200, 280])
-        ink(self.note, theme.current().muted)
+        for label in (*self.captions, hint, self.note):
+            ink(label, theme.current().muted)
         column = QVBoxLayout(self)
-        column.addLayout(top)
-        column.addLayout(figures)
+        for line in (top, figures, choices):
+            column.addLayout(line)
         column.addWidget(split, 1)
         column.addWidget(self.note)
-
-    @property
-    def _dates(self) -> list[datetime.date]:
-        return sorted(clock.python_date(field.date()) for field in (self.first_day, self.last_day))
 
     @property
     def _grouping(self) -> Grouping:
         return list(Grouping)[self.grouping.currentIndex()]
 
-    def _choose_period(self) -> None:
-        dates = self._periods.get(self.period.currentText(), ())
-        for field, date in zip((self.first_day, self.last_day), dates, strict=False):
-            with QSignalBlocker(field):
-                field.setDate(clock.qt_date(date))
-        self._compute()
+    @property
+    def _topic(self) -> tuple[Metric, ...]:
+        return list(TOPICS.values())[self.topic.currentIndex()]
 
-    def _on_other_dates(self) -> None:
-        self.period.setCurrentIndex(len(self._periods))
-        self._compute()
+    @property
+    def _metrics(self) -> list[Metric]:
+        return [metric for metric in self._topic if metric in self._grouping.metrics]
 
     def _compute(self) -> None:
-        store, depot, (first, last) = self._store, self._depot.id, self._dates
+        store, depot, (first, last) = self._store, self._depot.id, self.period.dates
         self.save.setEnabled(False)
         self.note.setText(self.tr("Adding up…"))
         self._task.start(lambda _: report_of(store.records(depot, first, last)))
 
     def _take(self, report: PeriodReport) -> None:
         self.report = report
-        for metric, caption, total in zip(_HEADLINES, self.captions, self.totals, strict=True):
-            caption.setText(say(metric.heading(report.unit)))
-            total.setText(metric.text(report.total))
-        self.save.setEnabled(bool(report.dates))
+        for button in (self.all_lines, self.statements, self.save):
+            button.setEnabled(bool(report.dates))
         self._show_lines()
 
     def _refuse(self, error: Exception) -> None:
@@ -145,35 +140,40 @@ class ReportPage(QWidget):
         if (report := self.report) is None:
             return
         grouping, chosen = self._grouping, self.charted.currentData()
-        headings = [say(metric.heading(report.unit)) for metric in grouping.metrics]
+        for metric, caption, total in zip_longest(self._topic, self.captions, self.totals):
+            caption.setText(say(metric.heading(report.unit)) if metric else "")
+            total.setText(metric.text(metric.value(report.total)) if metric else "")
+        metrics = self._metrics
+        headings = [say(metric.heading(report.unit)) for metric in metrics]
         self.charted.clear()
-        for metric, heading in zip(grouping.metrics, headings, strict=True):
+        for metric, heading in zip(metrics, headings, strict=True):
             self.charted.addItem(self.tr("Chart: {what}").format(what=heading), metric.key)
         self.charted.setCurrentIndex(max(self.charted.findData(chosen), 0))
-        self.table.setSortingEnabled(False)
-        self.table.reset_to([say(grouping.heading), *headings], figures=range(1, len(headings) + 1))
+        lines = []
         for key, name, figures in report.lines[grouping]:
             label = clock.date_text(key) if isinstance(key, datetime.date) else f"{key} {name}"
-            self.table.add(_Line(label, grouping.metrics, figures))
-        self.table.header().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
-        self.table.fit_columns()
-        self.table.setSortingEnabled(True)
+            lines.append(_Line([label], metrics, [metric.value(figures) for metric in metrics], figures))
+        _fill(self.table, [say(grouping.heading), *headings], len(metrics), lines)
         self.note.setText(self._note(report))
         self._draw()
 
     def _note(self, report: PeriodReport) -> str:
         if not report.dates:
             return self.tr("No planned day was saved in this period.")
-        if self._grouping is Grouping.STATION:
-            return self.tr("A trip's distance, cost and hours are shared among its stations by quantity.")
-        return self.tr("Days planned: {count}. The figures are those of the saved plans.").format(
-            count=len(report.dates)
-        )
+        sharing = [SHARING] if self._grouping is Grouping.STATION else []
+        return " ".join(map(say, (*report.basis, *sharing)))
+
+    def _trace(self, line: "_Line | None") -> None:
+        """Shows the deliveries that a line of the table, or else the total, adds up."""
+        if (report := self.report) is not None:
+            title, figures = (line.text(0), line.figures) if line else (self.tr("Deliveries"), report.total)
+            metrics = [metric for metric in self._topic if metric in LINE_METRICS]
+            run(DeliveryLines(self, title, report, figures, metrics))
 
     def _draw(self) -> None:
         if self.report is None:
             return
-        metric = self._grouping.metrics[self.charted.currentIndex()]
+        metric = self._metrics[self.charted.currentIndex()]
         heights = {line.key: metric.value(line.figures) or 0.0 for line in self.report.lines[self._grouping]}
         if self._grouping is Grouping.DAY and (dates := self.report.dates):
             days = [dates[0] + step * _DAY for step in range((dates[-1] - dates[0]).days + 1)]
@@ -190,7 +190,8 @@ class ReportPage(QWidget):
         from core.history.workbook import save_report
 
         if (report := self.report) is not None:
-            name = self.tr("Report {first} to {last}").format(first=self._dates[0], last=self._dates[1])
+            first, last = self.period.dates
+            name = self.tr("Report {first} to {last}").format(first=first, last=last)
             chosen = language()
             suggested = documents_folder() / f"{name}.xlsx"
             if path := importing.save_as(
@@ -199,16 +200,51 @@ class ReportPage(QWidget):
                 self.note.setText(self.tr("Saved as {path}").format(path=path))
 
 
+class DeliveryLines(QDialog):
+    def __init__(
+        self, parent: QWidget, title: str, report: PeriodReport, figures: Figures, metrics: Sequence[Metric]
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        headings, rows = report.delivery_lines(figures, metrics)
+        lines = [
+            _Line(list(map(str, labels)), metrics, values, figures) for labels, values in rows[:_MOST_LINES]
+        ]
+        self.list = ColumnList()
+        _fill(self.list, list(map(say, headings)), len(metrics), lines)
+        column = QVBoxLayout(self)
+        column.addWidget(self.list)
+        if len(rows) > _MOST_LINES:
+            text = self.tr("These are the first {count} lines. The saved report has them all.")
+            column.addWidget(plain_label(text.format(count=_MOST_LINES)))
+        fit_screen(self, 1220, 560)
+
+
 class _Line(QTreeWidgetItem):
     """Sorts by its figures, and not by their text."""
 
-    def __init__(self, label: str, metrics: Sequence[Metric], figures: Figures) -> None:
-        super().__init__([label, *(metric.text(figures) for metric in metrics)])
-        self.values = [metric.value(figures) or 0.0 for metric in metrics]
+    def __init__(
+        self,
+        labels: Sequence[str],
+        metrics: Sequence[Metric],
+        values: Sequence[float | None],
+        figures: Figures,
+    ) -> None:
+        super().__init__([*labels, *map(Metric.text, metrics, values)])
+        self.figures = figures
+        self.keys: list[Any] = [*labels, *(value or 0.0 for value in values)]
 
     def __lt__(self, other: QTreeWidgetItem) -> bool:
-        tree = self.treeWidget()
-        column = tree.sortColumn() if tree else 0
-        if column > 0 and isinstance(other, _Line):
-            return self.values[column - 1] < other.values[column - 1]
-        return column == 0 and self.text(0) < other.text(0)
+        column = tree.sortColumn() if (tree := self.treeWidget()) else 0
+        return column >= 0 and isinstance(other, _Line) and bool(self.keys[column] < other.keys[column])
+
+
+def _fill(table: ColumnList, headings: Sequence[str], figures: int, lines: Sequence[_Line]) -> None:
+    """The last columns are `figures`. The lines stay in their order until a heading is clicked."""
+    table.setSortingEnabled(False)
+    table.reset_to(headings, figures=range(len(headings) - figures, len(headings)))
+    for line in lines:
+        table.add(line)
+    table.header().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+    table.fit_columns()
+    table.setSortingEnabled(True)

@@ -6,14 +6,15 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication, QStandardPaths, Qt
+from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
 from core.model import InputError
-from vrpus_gui.printing.printout import PaperSheet, Printout, a4
+from vrpus_gui.printing.printout import Paper, PaperSheet, Printout, a4
 from vrpus_gui.services.i18n import say
+from vrpus_gui.services.user_data import documents_folder
 from vrpus_gui.state.document import Document
 
 _Button = QMessageBox.StandardButton
@@ -115,9 +116,16 @@ def _confirmed(document: Document, parent: QWidget) -> bool:
 def _save(
     document: Document, printout: Printout, sheets: Sequence[PaperSheet], parent: QWidget
 ) -> Path | None:
-    folder = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-    name = re.sub(r'[\\/:*?"<>|]', " ", printout.name)
-    path = Path(document.path.parent if document.path else folder, f"{name}.pdf")
+    if path := save_pdf_as(printout, sheets, document.path and document.path.parent, parent):
+        _note_printed(document, printout, sheets)
+    return path
+
+
+def save_pdf_as(
+    paper: Paper, sheets: Sequence[PaperSheet], folder: Path | None, parent: QWidget
+) -> Path | None:
+    """Asks for a name, in `folder` or else among the user's documents. Returns where the file went."""
+    path = (folder or documents_folder()) / (re.sub(r'[\\/:*?"<>|]', " ", paper.name) + ".pdf")
     heading = QCoreApplication.translate("Printing", "Save as PDF")
     while chosen := QFileDialog.getSaveFileName(parent, heading, str(path), "PDF (*.pdf)")[0]:
         path = Path(chosen)
@@ -128,12 +136,11 @@ def _save(
                 continue
         try:
             with waiting():
-                printout.save_pdf(path, sheets)
+                paper.save_pdf(path, sheets)
         except InputError as error:
             if _ask(parent, say(error.faults[0].located), _Button.Retry | _Button.Cancel) != _Button.Retry:
                 break
         else:
-            _note_printed(document, printout, sheets)
             return path
     return None
 

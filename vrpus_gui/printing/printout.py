@@ -61,6 +61,7 @@ _DENSITIES = {
         _Density(10, 0),
     ),
     PageKind.LOADING_SHEET: (_Density(14, 56, 96), _Density(14, 36, 96)),
+    PageKind.STATEMENT: (_Density(9, 0),),
     PageKind.ARRIVALS: (_Density(12, 0), _Density(11, 0)),
     PageKind.DELIVERY_NOTE: (_Density(13, 48), _Density(12, 30)),
 }
@@ -78,37 +79,22 @@ class PaperSheet:
         return sum(block.height for block in (*self.blocks, *more)) <= _BODY
 
 
-class Printout:
-    def __init__(
-        self,
-        checked: CheckedPlan,
-        *,
-        title: str = "",
-        roads: Roads | None = None,
-        out_of_date: bool = False,
-        printed: Mapping[str, Any] | None = None,
-    ) -> None:
-        """`title` heads every sheet, beside the date. `printed` is the record of a `PrintLog`."""
-        self._checked, self.title, self._out_of_date = checked, title, out_of_date
-        self._scene = Scene(BaseMap(checked.problem, roads), checked.plan, checked.report)
-        self._footnote = say(footnote(checked.problem, roads_drawn=self._scene.base_map.roads is not None))
+class Paper:
+    """Lays out and draws any pages."""
+
+    def __init__(self, title: str) -> None:
+        """`title` heads every sheet."""
+        self.title, self._footnote = title, ""
+        self._colours: Mapping[str, int] = {}
         self._printed_at = f"{datetime.now():%Y-%m-%d %H:%M}"
         self._laid_out: dict[int, list[PaperSheet]] = {}
-        self.log = PrintLog(printed or {})
-        self.pages = pages(checked.problem, checked.plan, checked.report, every_kind=True)
-
-    @cached_property
-    def usual_pages(self) -> list[Page]:
-        return [page for page in self.pages if page.kind in USUAL_KINDS]
 
     @property
     def name(self) -> str:
         """For the PDF and the printer's queue."""
-        date = self._checked.problem.settings.date
-        return " ".join(filter(None, (self.title, date.isoformat() if date else ""))) or "VRPUS"
+        return self.title
 
     def sheets(self, chosen: Sequence[Page]) -> list[PaperSheet]:
-        """`chosen` are among `pages`."""
         for page in chosen:
             if id(page) not in self._laid_out:
                 self._laid_out[id(page)] = self._fitted(page)
@@ -164,8 +150,7 @@ class Printout:
     def _sheets_of(self, page: Page, density: _Density) -> list[PaperSheet]:
         heading = blocks.paragraph(say(page.heading), 20, bold=True)
         sheets = [PaperSheet(page, [heading, *blocks.facts(page.facts), *self._warning(page)])]
-        if page.kind is PageKind.OVERVIEW and self._scene.base_map.names:
-            sheets[0].blocks.append(blocks.route_map(self._scene, density.picture))
+        sheets[0].blocks += self._opening(page, density)
 
         def add(*together: Block, again: Sequence[Block] = ()) -> None:
             """`again` is repeated first if they must go on to a new sheet."""
@@ -176,7 +161,7 @@ class Printout:
                 sheets.append(PaperSheet(page, opening, len(sheets) + 1))
             sheets[-1].blocks += together
 
-        tables = self.log.marked(page).tables
+        tables = self._tables(page)
         for table in tables:
             grid = Grid(page.grid, table, density.size)
             title = (
@@ -184,7 +169,7 @@ class Printout:
             )
             header, rows = grid.header(), []
             for row in table.rows:
-                swatch = None if row.truck is None else LIGHT.truck(self._scene.colours[row.truck])
+                swatch = None if row.truck is None else LIGHT.truck(self._colours[row.truck])
                 rows += grid.rows(row, density.line, swatch, _BODY / 2)
             # The signatures go with the last row, so that they never stand alone on a sheet.
             last = [blocks.signatures(page.blanks)] if page.blanks and table is tables[-1] else []
@@ -196,9 +181,80 @@ class Printout:
             sheet.count = len(sheets)
         return sheets
 
+    def _opening(self, page: Page, density: _Density) -> list[Block]:
+        """What stands between the facts and the first table."""
+        return []
+
+    def _tables(self, page: Page) -> Sequence[PageTable]:
+        return page.tables
+
+    def _load(self, page: Page, table: PageTable, density: _Density) -> list[Block]:
+        """What stands between a table's title and its header."""
+        return [blocks.paragraph(say(table.note), density.size - 1)] if table.note else []
+
+    def _warning(self, page: Page, *, briefly: bool = False) -> list[Block]:
+        return []
+
+    def _stamp(self, page: Page) -> tuple[str, str]:
+        """For the left and the right of the sheet's head."""
+        return "", ""
+
+    def _paint_margins(self, painter: QPainter, sheet: PaperSheet) -> None:
+        head, foot = QRectF(0, 0, WIDTH, 18), QRectF(0, HEIGHT - 16, WIDTH, 16)
+        date, version = self._stamp(sheet.page)
+        printed = QCoreApplication.translate("Printout", "Printed {when}").format(when=self._printed_at)
+        place = QCoreApplication.translate("Printout", "Page {number} of {count}")
+        place = f"{printed}    {place.format(number=sheet.number, count=sheet.count)}"
+        painter.setFont(font(13, bold=True))
+        left = painting.write(painter, head, date, LIGHT.text)
+        right = painting.write(painter, head, version, LIGHT.text, painting.RIGHT)
+        painter.setFont(font(12))
+        painting.write(painter, head.adjusted(left + 16, 0, -right - 16, 0), self.title, LIGHT.muted)
+        painter.setFont(font(9))
+        right = painting.write(painter, foot, place, LIGHT.muted, painting.RIGHT)
+        painting.write(painter, foot.adjusted(0, 0, -right - 8, 0), self._footnote, LIGHT.muted)
+
+
+class Printout(Paper):
+    """The pages of a plan."""
+
+    def __init__(
+        self,
+        checked: CheckedPlan,
+        *,
+        title: str = "",
+        roads: Roads | None = None,
+        out_of_date: bool = False,
+        printed: Mapping[str, Any] | None = None,
+    ) -> None:
+        """`title` heads every sheet, beside the date. `printed` is the record of a `PrintLog`."""
+        super().__init__(title)
+        self._checked, self._out_of_date = checked, out_of_date
+        self._scene = Scene(BaseMap(checked.problem, roads), checked.plan, checked.report)
+        self._footnote = say(footnote(checked.problem, roads_drawn=self._scene.base_map.roads is not None))
+        self._colours = self._scene.colours
+        self.log = PrintLog(printed or {})
+        self.pages = pages(checked.problem, checked.plan, checked.report, every_kind=True)
+
+    @cached_property
+    def usual_pages(self) -> list[Page]:
+        return [page for page in self.pages if page.kind in USUAL_KINDS]
+
+    @property
+    def name(self) -> str:
+        date = self._checked.problem.settings.date
+        return " ".join(filter(None, (self.title, date.isoformat() if date else ""))) or "VRPUS"
+
+    def _opening(self, page: Page, density: _Density) -> list[Block]:
+        has_map = page.kind is PageKind.OVERVIEW and self._scene.base_map.names
+        return [blocks.route_map(self._scene, density.picture)] if has_map else []
+
+    def _tables(self, page: Page) -> Sequence[PageTable]:
+        return self.log.marked(page).tables
+
     def _load(self, page: Page, table: PageTable, density: _Density) -> list[Block]:
         """The table's note and, if there is room, what its trip carries as a tanker."""
-        load = [blocks.paragraph(say(table.note), density.size - 1)] if table.note else []
+        load = super()._load(page, table, density)
         truck, plan = page.truck, self._checked.plan
         truck_type = self._checked.problem.truck_type.get(truck.truck_type) if truck else None
         # The drawing shows drops only, and would show a compartment that is brought back as empty.
@@ -217,21 +273,9 @@ class Printout:
             lines.insert(0, stale)
         return [blocks.warning(lines)] if lines else []
 
-    def _paint_margins(self, painter: QPainter, sheet: PaperSheet) -> None:
-        head, foot = QRectF(0, 0, WIDTH, 18), QRectF(0, HEIGHT - 16, WIDTH, 16)
+    def _stamp(self, page: Page) -> tuple[str, str]:
         version = QCoreApplication.translate("Printout", "Version {number} · {code}")
-        version = version.format(number=self.log.version(sheet.page), code=content_code(sheet.page))
-        printed = QCoreApplication.translate("Printout", "Printed {when}").format(when=self._printed_at)
-        place = QCoreApplication.translate("Printout", "Page {number} of {count}")
-        place = f"{printed}    {place.format(number=sheet.number, count=sheet.count)}"
-        painter.setFont(font(13, bold=True))
-        left = painting.write(painter, head, say(dateline(sheet.page)), LIGHT.text)
-        right = painting.write(painter, head, version, LIGHT.text, painting.RIGHT)
-        painter.setFont(font(12))
-        painting.write(painter, head.adjusted(left + 16, 0, -right - 16, 0), self.title, LIGHT.muted)
-        painter.setFont(font(9))
-        right = painting.write(painter, foot, place, LIGHT.muted, painting.RIGHT)
-        painting.write(painter, foot.adjusted(0, 0, -right - 8, 0), self._footnote, LIGHT.muted)
+        return say(dateline(page)), version.format(number=self.log.version(page), code=content_code(page))
 
 
 def a4() -> QPageLayout:

@@ -1,9 +1,12 @@
-"""The real day stays in the history, and its other versions can be had back."""
+"""The real day stays in the history, its versions can be had back, and reports and studies read it."""
 
 from core import solve
+from core.tables import Table
 from tests.gui.driving import click, enter, orders, search, show, use
 from tests.gui.window.mornings import MONDAY, when_shown
 from vrpus_gui.history import HistoryDialog
+from vrpus_gui.history.report import DeliveryLines
+from vrpus_gui.history.statements import StatementsDialog, show_statements
 
 
 def delivered(window):
@@ -45,3 +48,66 @@ def test_a_replaced_day_is_had_back_from_the_history(qtbot, opened, planner, tmp
     assert opened.document.modified and opened.document.problem.orders["A", "P"] == 3
     planner.answers = ["Replace it with this one"]
     assert opened.files.save() and delivered(opened) == real
+
+
+def test_a_total_of_the_report_leads_to_its_lines(qtbot, opened):
+    def read(lines):
+        seen.extend(line.text(3) for line in lines.list.lines)
+        lines.close()
+
+    search(qtbot, opened)
+    assert opened.files.save()
+    seen, dialog = [], show(HistoryDialog(opened.depots, opened.depots.current, opened))
+    dialog.tabs.setCurrentWidget(page := dialog.report)
+    qtbot.waitUntil(page.save.isEnabled)
+    page.grouping.setCurrentText("By station")
+    when_shown(DeliveryLines, read)
+    page.table.itemActivated.emit(next(line for line in page.table.lines if line.text(0).startswith("B")), 0)
+    assert set(seen) == {"B"}
+    dialog.close()
+
+
+def test_a_statement_goes_by_the_depots_present_tariffs_and_is_saved_as_pdf(qtbot, opened, planner, tmp_path):
+    def save_it(dialog):
+        seen.append(dialog.list.lines[0].text(3))
+        click(dialog.pdf)
+        dialog.close()
+
+    search(qtbot, opened)
+    assert opened.files.save()
+    (truck,), store, depot = opened.document.plan.trucks, opened.depots.store, opened.depots.current
+    carriers, tariffs = (
+        [{"id": truck.name, "carrier": "C"}],
+        [{"carrier": "C", "by_weight": "quantity", "per_stop": 25.0}],
+    )
+    store.change_depot(
+        depot.id, lambda t: t.with_rows(Table.VEHICLES, carriers).with_rows(Table.TARIFFS, tariffs)
+    )
+    seen, planner.file = [], tmp_path / "statement.pdf"
+    when_shown(StatementsDialog, save_it)
+    show_statements(store, depot, (MONDAY, MONDAY), opened)
+    assert seen == ["50.00"] and planner.file.read_bytes().startswith(b"%PDF")
+
+
+def test_a_study_changes_neither_the_depot_nor_its_history(qtbot, opened, planner, tmp_path):
+    search(qtbot, opened)
+    assert opened.files.save()
+    stored = opened.depots.store.path.read_bytes()
+    dialog = show(HistoryDialog(opened.depots, opened.depots.current, opened))
+    dialog.tabs.setCurrentWidget(page := dialog.studies)
+    page.column.setCurrentText("Fixed cost")
+    page.value.setText("lots")
+    with qtbot.waitSignal(page.task.failed, timeout=60_000):
+        click(page.compare)
+    assert "Trucks/T/Fixed cost=lots" in page.findings.text()
+    click(page.fleet)
+    click(page.stop)
+    assert page.findings.text() == "Stopped." and not page.save.isEnabled()
+    page.value.setText("1100")
+    with qtbot.waitSignal(page.task.succeeded, timeout=60_000):
+        click(page.compare)
+    assert "It costs 1,000 more" in page.findings.text()
+    planner.file = tmp_path / "study.xlsx"
+    click(page.save)
+    dialog.close()
+    assert planner.file.exists() and opened.depots.store.path.read_bytes() == stored

@@ -1,0 +1,173 @@
+"""Carriers' statements as pages for paper, and as a workbook that also has a waybill's row for each trip."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from core.excel.exporting.styling import (
+    BOLD,
+    CLOCK,
+    DATE,
+    GENERAL,
+    MONEY,
+    QUANTITY,
+    TEXT,
+    Heading,
+    Value,
+    add_table,
+    new_workbook,
+    put,
+)
+from core.history.figures import decimal_format, save_figures
+from core.history.freight import DrivenTrip, FreightLine, Statement, unpriced
+from core.history.measures import tonnes_each
+from core.history.report import Figures
+from core.language import Language, say
+from core.model import DAY_MIN, Message, message
+from core.presentation import Page, PageColumn, PageKind, PageRow, PageTable, Wide
+from core.presentation.formatting import number, place_label, unit_of
+
+STATEMENTS = "VRPUS statements"
+_HOW = message(
+    "Amount = charged × (base + rate × km) + fees. A quantity marked * was not recorded, and is as planned."
+)
+
+
+class _Column(NamedTuple):
+    heading: Message
+    width: float
+    """On paper, in hundredths of the page."""
+    number_format: str
+    value: Callable[[FreightLine], Value]
+    is_summed: bool = False
+
+
+_COLUMNS = (
+    _Column(message("Date"), 9.5, DATE, lambda line: line.trip.day),
+    _Column(message("Truck"), 11, TEXT, lambda line: line.trip.vehicle.plate or line.trip.vehicle.truck),
+    _Column(message("Trip"), 4, GENERAL, lambda line: line.trip.number),
+    _Column(message("Station"), 17, TEXT, lambda line: place_label(line.trip.problem, line.delivery.station)),
+    _Column(message("Product"), 7, TEXT, lambda line: line.delivery.product),
+    _Column(message("Quantity"), 8.5, QUANTITY, lambda line: line.delivery.quantity, True),
+    _Column(message("*"), 2, TEXT, lambda line: "*" if line.delivery.received is None else None),
+    _Column(message("Charged"), 8.5, QUANTITY, lambda line: line.charged, True),
+    _Column(message("km"), 5, GENERAL, lambda line: line.km),
+    _Column(message("Base"), 5.5, GENERAL, lambda line: line.base),
+    _Column(message("Rate"), 6, GENERAL, lambda line: line.rate),
+    _Column(message("Fees"), 6.5, MONEY, lambda line: line.fees, True),
+    _Column(message("Amount"), 9.5, MONEY, lambda line: line.amount, True),
+)
+
+
+def _rows(statement: Statement) -> list[list[Value]]:
+    """The last has the totals."""
+    rows = [[column.value(line) for column in _COLUMNS] for line in statement.lines]
+    sums = (round(sum(cells), 3) if c.is_summed else None for c, *cells in zip(_COLUMNS, *rows, strict=True))
+    return [*rows, list(sums)]
+
+
+def _facts(statement: Statement) -> tuple[tuple[Message, Message | str], ...]:
+    days = sorted({str(line.trip.day) for line in statement.lines})
+    trips = {(line.trip.day, line.trip.vehicle.truck, line.trip.number) for line in statement.lines}
+    return (
+        (message("First day"), days[0]),
+        (message("Last day"), days[-1]),
+        (message("Trips made"), str(len(trips))),
+        (message("Unit"), unit_of(statement.lines[0].trip.problem) or "–"),
+        (message("Amount"), f"{statement.amount:,.2f}"),
+    )
+
+
+def statement_page(statement: Statement) -> Page:
+    def text(column: _Column, value: Value) -> str | None:
+        """Prices keep all their digits, so that a line can be checked by hand."""
+        if isinstance(value, float):
+            return f"{value:,.2f}" if column.number_format == MONEY else number(value, 8)
+        return None if value is None else str(value)
+
+    *lines, sums = (tuple(map(text, _COLUMNS, row)) for row in _rows(statement))
+    rows = [PageRow(cells, narrow=True) for cells in lines]
+    rows.append(PageRow((Wide(message("Total"), 5), *sums[5:]), total=True, narrow=True))
+    columns = (
+        PageColumn(c.heading, "left" if c.number_format in (TEXT, DATE) else "right") for c in _COLUMNS
+    )
+    return Page(
+        PageKind.STATEMENT,
+        message("Freight statement: {carrier}", carrier=statement.carrier),
+        None,
+        _facts(statement),
+        (),
+        tuple(column.width for column in _COLUMNS),
+        (PageTable(None, tuple(columns), tuple(rows), _HOW),),
+        (message("Depot"), message("Carrier"), message("Date")),
+    )
+
+
+def save_statements(
+    path: Path, statements: Sequence[Statement], trips: Sequence[DrivenTrip], language: Language
+) -> None:
+    workbook = new_workbook()
+    headings = [
+        Heading(say(message("Carrier"), language), TEXT),
+        Heading(say(message("Amount"), language), MONEY),
+    ]
+    summary = add_table(
+        workbook, say(message("Summary"), language), headings, [(s.carrier, s.amount) for s in statements]
+    )
+    for row, note in enumerate((_HOW, *unpriced(trips, statements)), len(statements) + 3):
+        put(summary, row, 1, say(note, language))
+    headings = [Heading(say(column.heading, language), column.number_format) for column in _COLUMNS]
+    for count, statement in enumerate(statements, 1):
+        rows = _rows(statement)
+        rows[-1][0] = say(message("Total"), language)
+        # Excel limits a sheet's name, so the number keeps long names apart.
+        name = re.sub(r"[\\/*?:\[\]'\x00-\x1f]", " ", f"{count} {statement.carrier}")[:31]
+        sheet = add_table(workbook, name, headings, rows)
+        for cell in sheet[sheet.max_row]:
+            cell.font = BOLD
+    if waybills := [list(_waybill(trip)) for trip in trips]:
+        headings = [Heading(say(label, language), form) for label, form, _ in waybills[0]]
+        add_table(
+            workbook, say(message("Waybills"), language), headings, ([v for *_, v in row] for row in waybills)
+        )
+    save_figures(path, workbook, STATEMENTS)
+
+
+def _waybill(trip: DrivenTrip) -> Iterator[tuple[Message, str, Value]]:
+    """Each cell with its heading and its number format. Several stations or products share a cell."""
+    problem, vehicle, figures = trip.problem, trip.vehicle, Figures({trip.day: list(trip.lines)})
+    stations = [problem.station[name] for name in dict.fromkeys(line.station for line in trip.lines)]
+    goods: dict[str, float] = defaultdict(float)
+    for line in trip.lines:
+        goods[line.product] += line.planned if line.loaded is None else line.loaded
+    weights = [tonnes_each(problem, problem.product[name]) for name in goods]
+    tonnes = sum(q * (each or math.nan) for q, each in zip(goods.values(), weights, strict=True))
+    yield message("Date"), DATE, trip.day
+    yield message("Carrier"), TEXT, vehicle.carrier
+    yield message("Truck"), TEXT, vehicle.truck
+    yield message("Trip"), GENERAL, trip.number
+    yield message("Plate"), TEXT, vehicle.plate
+    yield message("Trailer"), TEXT, vehicle.trailer
+    yield message("Tank volume"), QUANTITY, problem.truck_type[trip.truck_type].volume
+    yield message("Driver"), TEXT, vehicle.driver
+    yield message("Telephone"), TEXT, vehicle.telephone
+    yield message("Escort"), TEXT, vehicle.escort
+    yield message("Depot"), TEXT, place_label(problem, trip.times.depot)
+    yield message("Depart"), CLOCK, trip.times.depart / DAY_MIN
+    yield message("Consignees"), TEXT, "; ".join(place_label(problem, station.id) for station in stations)
+    yield message("Address"), TEXT, _listed(station.address for station in stations)
+    yield message("Consignees' telephones"), TEXT, _listed(station.telephone for station in stations)
+    yield message("Product"), TEXT, "; ".join(f"{name} {number(q)}" for name, q in goods.items())
+    yield message("Dangerous goods"), TEXT, _listed(problem.product[name].hazard for name in goods)
+    yield message("Quantity"), QUANTITY, sum(goods.values())
+    yield message("Tonnes loaded"), decimal_format(3), tonnes
+    yield message("Distance (km)"), decimal_format(1), figures.driven("km")
+
+
+def _listed(texts: Iterable[str]) -> str:
+    """A blank keeps its place, so that the third address is the third station's."""
+    parts = list(texts)
+    return "; ".join(part or "–" for part in parts) if any(parts) else ""

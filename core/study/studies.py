@@ -1,0 +1,202 @@
+"""The three studies. Each raises `InputError` for bad input, and `CancelledError` if it is stopped."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from core.excel.importing.diagnostics import Findings
+from core.excel.storage import plan_headings as heads
+from core.model import Fault, InputError, Message, Problem, message, verbatim
+from core.presentation.formatting import joined, number
+from core.rules import SLACK_QUANTITY
+from core.study.changes import Change, changed_problem
+from core.study.own_trips import own_result, read_trips
+from core.study.results import Case, Result, Study, StudyDay, comparison
+from core.study.runner import Runner, best_known
+from core.tables import Table, TableError, Tables, problem_from, tables_from
+
+_BEFORE, _AFTER = message("Before"), message("After")
+_SMALLER_FLEETS = 6
+
+
+def what_if(days: Sequence[StudyDay], changes: Sequence[Change], runner: Runner) -> Study:
+    """The days as they are, and with the changes."""
+    problems = [*map(_problem, days), *(changed_problem(_from_the_start(d.tables), changes) for d in days)]
+    runner.expect(len(days), 2)
+    results = runner.run(problems)
+    pairs = list(zip(results[: len(days)], results[len(days) :], strict=True))
+    before = Case(_BEFORE, tuple(best_known(old, [new.plan]) for old, new in pairs))
+    after = Case(_AFTER, tuple(best_known(new, [old.plan]) for old, new in pairs))
+    labels = tuple(day.day for day in days)
+    title = joined(change.text for change in changes) if changes else message("Nothing was changed.")
+    return Study(labels, (before, after), (title, *comparison(labels, before, after)))
+
+
+def own_trips_study(
+    days: Sequence[StudyDay],
+    path: Path,
+    changes: Sequence[Change],
+    runner: Runner,
+    depot: Tables | None = None,
+) -> Study:
+    """The trips in the file, and the same orders as VRPUS plans them.
+
+    A date that is not among the days is planned with the `depot`'s stations and trucks, if that is given.
+    """
+    findings, known, own = Findings(), {day.day: day for day in days}, {}
+    by_date = read_trips(path, findings)
+    for date, rows in sorted(by_date.items(), key=lambda each: str(each[0])):
+        if len(days) == len(by_date) == 1 and (date is None or isinstance(days[0].day, str)):
+            day = days[0]
+        elif date in known:
+            day = known[date]
+        elif date and depot:
+            day = StudyDay(date, depot.with_settings(date=date.isoformat()))
+        elif date:
+            findings.fault(rows[0].place(heads.DATE), message("None of the days is {date}.", date=str(date)))
+            continue
+        else:
+            raise InputError(
+                message("There are several days, so {name} needs a column Date.", name=path.name)
+            )
+        if result := own_result(_problem(day), rows, findings):
+            own[day.day] = result
+    if findings.faults:
+        raise InputError(findings.faults)
+    problems = [
+        changed_problem(tables_from(r.problem), changes) if changes else r.problem for r in own.values()
+    ]
+    runner.expect(len(own), 1)
+    before, after = Case(_BEFORE, tuple(own.values())), Case(_AFTER, tuple(runner.run(problems)))
+    said = [
+        message("Before: the trips in {name}. After: the same orders as VRPUS plans them.", name=path.name),
+        *(verbatim(change.text) for change in changes),
+        *comparison(list(own), before, after),
+    ]
+    if broken := sum(len(result.report.violations) for result in before.results):
+        said.append(message("Rules that the trips break: {count}. VRPUS keeps them all.", count=broken))
+    if left := len(known.keys() - own.keys()):
+        said.append(message("Days left out because the file has no trips for them: {count}.", count=left))
+    return Study(tuple(own), (before, after), tuple(said))
+
+
+def fleet_study(days: Sequence[StudyDay], runner: Runner) -> Study:
+    """The days with ever fewer trucks. The truck that was used least goes first.
+
+    A type with no limit stands for hired trucks and stays, unless every type is such.
+    """
+    problems = list(map(_problem, days))
+    runner.expect(len(days), 2 + _SMALLER_FLEETS)
+    usual, fleet = runner.run(problems), dict[str, int]()
+    for kind in (kind for problem in problems for kind in problem.truck_types if kind.available is not None):
+        fleet[kind.name] = max(fleet.get(kind.name, 0), kind.available or 0)
+    peaks = {name: max(r.trucks(name) for r in usual) for problem in problems for name in problem.truck_type}
+    fleet = fleet or peaks
+    steps = [(fleet, usual)]
+    if spare := _most_missed(fleet, usual):
+        larger = [_with_fleet(problem, {spare: fleet[spare] + 1}, exactly=True) for problem in problems]
+        steps.insert(0, ({**fleet, spare: fleet[spare] + 1}, runner.run(larger)))
+    present, results = len(steps) - 1, usual
+    for _ in range(_SMALLER_FLEETS):
+        if not (fleet := _smaller(fleet, results)):
+            break
+        results = _within(fleet, results, runner)
+        steps.append((fleet, results))
+        if sum(result.unserved for result in results) > sum(r.unserved + r.delivered / 20 for r in usual):
+            break
+    cases = [
+        Case(
+            message("Fleet of {count}", count=sum(fleet.values())),
+            tuple(best_known(r, (other[day].plan for _, other in steps)) for day, r in enumerate(results)),
+            sum(fleet.values()),
+        )
+        for fleet, results in steps
+    ]
+    findings = _fleet_findings([fleet for fleet, _ in steps], cases, present)
+    return Study(tuple(day.day for day in days), tuple(reversed(cases)), tuple(findings))
+
+
+def _most_missed(fleet: Mapping[str, int], results: Sequence[Result]) -> str | None:
+    """The type of which every truck drove on the most days, if there is such a day."""
+    days = {
+        name: sum(
+            name in r.problem.truck_type and 0 < r.trucks(name) == r.problem.truck_type[name].available
+            for r in results
+        )
+        for name in fleet
+    }
+    return max(days, key=days.__getitem__) if any(days.values()) else None
+
+
+def _smaller(fleet: Mapping[str, int], results: Sequence[Result]) -> dict[str, int]:
+    """Without the trucks that never drove, or else without the least used. Empty if none would be left."""
+    smaller = {name: min(count, max(r.trucks(name) for r in results)) for name, count in fleet.items()}
+    for _ in range(max(1, sum(smaller.values()) // (2 * _SMALLER_FLEETS)) if smaller == fleet else 0):
+        days = {
+            name: sum(r.trucks(name) >= count for r in results) for name, count in smaller.items() if count
+        }
+        if days:
+            smaller[min(days, key=lambda name: (days[name], _volume(name, results)))] -= 1
+    return smaller if any(smaller.values()) else {}
+
+
+def _volume(name: str, results: Sequence[Result]) -> float:
+    return next(r.problem.truck_type[name].volume for r in results if name in r.problem.truck_type)
+
+
+def _within(fleet: Mapping[str, int], results: Sequence[Result], runner: Runner) -> list[Result]:
+    """Only the days that used more trucks than these are solved again."""
+    limited = [replace(result, problem=_with_fleet(result.problem, fleet)) for result in results]
+    over = [i for i, r in enumerate(limited) if any(r.trucks(name) > count for name, count in fleet.items())]
+    again = dict(zip(over, runner.run([limited[index].problem for index in over]), strict=True))
+    return [again.get(index, result) for index, result in enumerate(limited)]
+
+
+def _with_fleet(problem: Problem, fleet: Mapping[str, int], *, exactly: bool = False) -> Problem:
+    """A day that had fewer trucks, as with one in the workshop, keeps its number unless `exactly`."""
+    types = []
+    for kind in problem.truck_types:
+        counts = [n for n in (fleet.get(kind.name), kind.available) if n is not None]
+        types.append(replace(kind, available=(counts[0] if exactly else min(counts)) if counts else None))
+    return replace(problem, truck_types=tuple(types))
+
+
+def _fleet_findings(
+    fleets: Sequence[Mapping[str, int]], cases: Sequence[Case], present: int
+) -> Iterator[Message]:
+    """Fleets and cases come the largest first. `present` is the place of today's."""
+
+    def described(index: int) -> dict[str, object]:
+        types = joined(f"{name} × {count}" for name, count in fleets[index].items() if count)
+        share = 100 * (cases[index].cost / now.cost - 1) if now.cost else 0.0
+        return {"count": sum(fleets[index].values()), "types": types, "share": f"{share:+z.1f}"}
+
+    now = cases[present]
+    yield message("Today's fleet is {count}: {types}.", **described(present))
+    serving = [i for i in range(present, len(cases)) if cases[i].unserved <= now.unserved + SLACK_QUANTITY]
+    enough = max(i for i in serving if cases[i].cost - now.cost <= now.spread(cases[i]) + SLACK_QUANTITY)
+    yield message("{count} trucks do as well, within the search's own spread: {types}.", **described(enough))
+    if (least := max(serving)) != enough:
+        yield message("{count} still serve as much, at a cost of {share} %: {types}.", **described(least))
+    if least + 1 < len(cases):
+        lost = number(cases[least + 1].unserved - now.unserved, 1)
+        yield message("With {count}, {quantity} more stays unserved.", quantity=lost, **described(least + 1))
+    if present and cases[0].unserved < now.unserved - SLACK_QUANTITY:
+        gained = number(now.unserved - cases[0].unserved, 1)
+        yield message("With {count}, {quantity} more is served: {types}.", quantity=gained, **described(0))
+    types = {kind.name for result in now.results for kind in result.problem.truck_types}
+    if hired := sorted(types - fleets[0].keys()):
+        yield message("Trucks with no limit step in where the fleet is short: {types}.", types=joined(hired))
+    yield message("A truck's fixed cost counts only on days when it drives. Add what owning it costs.")
+
+
+def _from_the_start(tables: Tables) -> Tables:
+    """A day that was saved in the afternoon is planned from its morning, with empty trucks."""
+    return tables.with_settings(not_before=None).with_rows(Table.ABOARD, ())
+
+
+def _problem(day: StudyDay) -> Problem:
+    try:
+        return problem_from(_from_the_start(day.tables))
+    except TableError as error:
+        raise InputError(Fault(fault.text, str(day.day)) for fault in error.faults) from error

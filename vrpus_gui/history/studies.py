@@ -1,0 +1,222 @@
+"""The page for studies. It reads the depot and its saved days, and never writes to them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFileDialog,
+    QHBoxLayout,
+    QLineEdit,
+    QProgressBar,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from core.model import InputError, message
+from core.store import DepotEntry
+from core.study import (
+    ITEMS,
+    LEFT_OUT,
+    Runner,
+    Study,
+    StudyDay,
+    changeable_rows,
+    fleet_study,
+    own_trips_study,
+    parse_change,
+    what_if,
+)
+from core.tables import Table, empty_tables
+from core.tables.columns import YES
+from vrpus_gui import importing
+from vrpus_gui.depot import Depots
+from vrpus_gui.dialogs.fields import ColumnList
+from vrpus_gui.history.chart import BarChart
+from vrpus_gui.history.period import PeriodField
+from vrpus_gui.services.i18n import language, say
+from vrpus_gui.services.task import Job, Task
+from vrpus_gui.services.user_data import documents_folder
+from vrpus_gui.style import theme
+from vrpus_gui.style.labels import ink, number, plain_label
+
+_Question = Callable[[Sequence[StudyDay], Runner], Study]
+_SHEETS = (Table.TRUCKS, Table.DEPOTS, Table.STATIONS, Table.SETTINGS, Table.PRODUCTS, Table.COMPARTMENTS)
+_USUAL_COLUMNS = ("available", "bays")
+_CHARTED = (ITEMS[0], ITEMS[3])
+_MOST_FAULTS = 5
+
+
+class StudiesPage(QWidget):
+    def __init__(self, depots: Depots, depot: DepotEntry) -> None:
+        super().__init__()
+        self._depots, self._depot, self._tables = depots, depot, empty_tables()
+        self.study: Study | None = None
+        self.task = Task(self)
+        self.period, self.value = PeriodField(), QLineEdit(placeholderText=self.tr("New value"))
+        self.sheet, self.row, self.column = QComboBox(), QComboBox(), QComboBox()
+        self.sheet.addItems([table.word.of(language()) for table in _SHEETS])
+        self.fleet, self.own_trips, self.compare, self.stop, self.save = (
+            QPushButton(text, autoDefault=False)
+            for text in (
+                self.tr("&How many trucks do we need?"),
+                self.tr("What would VRPUS have s&aved?…"),
+                self.tr("&Compare"),
+                self.tr("S&top"),
+                self.tr("&Save as Excel…"),
+            )
+        )
+        self.own_trips.setToolTip(
+            self.tr("From a list of your own trips: Date, Truck, Trip, Station, Product, Quantity")
+        )
+        self.bar, self.table = QProgressBar(), ColumnList()
+        intro = self.tr(
+            "The period's saved days are solved again. The depot and its history stay as they are."
+        )
+        self.findings = plain_label(intro, wrap=True)
+        self.charts = [BarChart() for _ in _CHARTED]
+        self.captions = [plain_label() for _ in _CHARTED]
+        self._lay_out()
+        self.sheet.currentIndexChanged.connect(self._offer_cells)
+        self.fleet.clicked.connect(lambda: self._start(fleet_study))
+        self.own_trips.clicked.connect(self._compare_own_trips)
+        self.compare.clicked.connect(self._compare)
+        self.value.returnPressed.connect(self.compare.click)
+        self.stop.clicked.connect(self.task.cancel)
+        self.save.clicked.connect(self._save)
+        self.task.progressed.connect(lambda fraction: self.bar.setValue(round(100 * fraction)))
+        self.task.succeeded.connect(self._show)
+        self.task.failed.connect(self._refuse)
+        self.task.cancelled.connect(lambda: self._say([self.tr("Stopped.")]))
+        self.task.running_changed.connect(self._enable)
+        self._enable(False)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not self.column.count():
+            with self._depots.reporting():
+                self._tables = self._depots.store.depot_tables(self._depot.id)
+            self._offer_cells()
+
+    def _lay_out(self) -> None:
+        top, change, progress, results, charts = (*(QHBoxLayout() for _ in range(4)), QVBoxLayout())
+        for widget in (self.period, self.fleet, self.own_trips):
+            top.addWidget(widget)
+        top.insertStretch(1)
+        change.addWidget(plain_label(self.tr("What if")))
+        for field in (self.sheet, self.row, self.column, self.value):
+            field.setMinimumWidth(90)
+            change.addWidget(field, 1)
+        change.addWidget(self.compare)
+        for part in (self.bar, self.stop, self.save):
+            progress.addWidget(part)
+        for caption, chart in zip(self.captions, self.charts, strict=True):
+            ink(caption, theme.current().muted)
+            charts.addWidget(caption)
+            charts.addWidget(chart)
+        results.addWidget(self.table, 3)
+        results.addLayout(charts, 2)
+        column = QVBoxLayout(self)
+        for line in (top, change, progress):
+            column.addLayout(line)
+        column.addWidget(self.findings)
+        column.addLayout(results, 1)
+
+    def _offer_cells(self) -> None:
+        table = _SHEETS[self.sheet.currentIndex()]
+        self.row.clear()
+        self.row.addItems(changeable_rows(self._tables, table))
+        self.row.setEnabled(table is not Table.SETTINGS)
+        columns = [c for c in self._tables.columns(table) if c.key != "id" and not c.detail_of]
+        words = [c.heading for c in sorted(columns, key=lambda column: column.key not in _USUAL_COLUMNS)]
+        self.column.clear()
+        self.column.addItems([word.of(language()) for word in [LEFT_OUT] * (table is Table.STATIONS) + words])
+        self.value.setText(YES.of(language()) if table is Table.STATIONS else "")
+
+    def _compare(self) -> None:
+        cell = "/".join(box.currentText() for box in (self.sheet, self.row, self.column))
+        text = f"{cell}={self.value.text()}"
+        self._start(lambda days, runner: what_if(days, [parse_change(text, days)], runner))
+
+    def _compare_own_trips(self) -> None:
+        title, tables = self.tr("Open the list of your own trips"), self._tables
+        if name := QFileDialog.getOpenFileName(self, title, str(documents_folder()), importing.open_filter())[
+            0
+        ]:
+            self._start(
+                lambda days, runner: own_trips_study(days, Path(name), (), runner, tables), needs_days=False
+            )
+
+    def _start(self, question: _Question, *, needs_days: bool = True) -> None:
+        store, depot, (first, last) = self._depots.store, self._depot.id, self.period.dates
+
+        def work(job: Job) -> Study:
+            days = []
+            for summary in reversed(store.days(depot, first, last)):
+                if summary.planned and not job.stop.is_set() and (day := store.day(depot, summary.date)):
+                    sales = store.sales_before(depot, day.date) if day.tables.rows[Table.TANKS] else None
+                    days.append(StudyDay(day.date, replace(day.tables, sales=sales)))
+            if needs_days and not days:
+                raise InputError(message("No planned day was saved in this period."))
+            return question(days, Runner(on_progress=job.report, stop=job.stop))
+
+        self.study = None
+        self.table.reset_to(())
+        for chart in self.charts:
+            chart.show_bars((), ())
+        self._say([self.tr("Solving the days again…")])
+        self.task.start(work)
+
+    def _enable(self, running: bool) -> None:
+        for button in (self.fleet, self.own_trips, self.compare):
+            button.setEnabled(not running)
+        self.stop.setEnabled(running)
+        self.save.setEnabled(self.study is not None)
+        self.bar.reset()
+
+    def _say(self, lines: Sequence[str], *, fault: bool = False) -> None:
+        self.findings.setText("\n".join(lines))
+        ink(self.findings, theme.current().error if fault else theme.current().text)
+
+    def _refuse(self, error: Exception) -> None:
+        if not isinstance(error, InputError):
+            raise error
+        lines = [say(fault.located) for fault in error.faults[:_MOST_FAULTS]]
+        if (more := len(error.faults) - _MOST_FAULTS) > 0:
+            lines.append(self.tr("and {count} more").format(count=more))
+        self._say(lines, fault=True)
+
+    def _show(self, study: Study) -> None:
+        self.study, cases = study, study.cases
+        self.save.setEnabled(True)
+        self._say(list(map(say, study.findings)))
+        days = self.tr("Days: {count}").format(count=len(study.days))
+        self.table.reset_to([days, *(say(case.label) for case in cases)], figures=range(1, len(cases) + 1))
+        for item in ITEMS:
+            self.table.add([say(item.label), *(number(item.value(c), item.decimals % 2) for c in cases)])
+        self.table.fit_columns()
+        for day, text in study.broken_rules():
+            self.table.add([f"{day}  {say(text)}"]).setFirstColumnSpanned(True)
+        for item, caption, chart in zip(_CHARTED, self.captions, self.charts, strict=True):
+            if study.is_curve:
+                words = self.tr("{what}, by the number of trucks")
+                chart.show_bars([str(case.fleet) for case in cases], [item.value(case) for case in cases])
+            else:
+                words = self.tr("{what}, by day: before in grey, after in colour")
+                series = (list(map(item.of_day, case.results)) for case in cases)
+                chart.show_bars([str(day)[-5:] for day in study.days], *series)
+            caption.setText(words.format(what=say(item.label)))
+
+    def _save(self) -> None:
+        # Late, because openpyxl would slow the start.
+        from core.study.workbook import save_study
+
+        if self.study:
+            name = self.tr("Study {first} to {last}").format(
+                first=self.study.days[0], last=self.study.days[-1]
+            )
+            write = partial(save_study, study=self.study, language=language())
+            importing.save_as(self, write, documents_folder() / f"{name}.xlsx")
