@@ -4793,43 +4793,43 @@
     </message>
     <message>
         <source>limits on axles or part loads</source>
-        <translation type="unfinished"></translation>
+        <translation>轴荷或半仓限制</translation>
     </message>
     <message>
         <source>one group a trip</source>
-        <translation type="unfinished"></translation>
+        <translation>同车不混类</translation>
     </message>
     <message>
         <source>Axles sheet, {row}</source>
-        <translation type="unfinished"></translation>
+        <translation>轴荷表中的 {row}</translation>
     </message>
     <message>
         <source>Compartments sheet, {row}, Part loads</source>
-        <translation type="unfinished"></translation>
+        <translation>分仓表中 {row} 的“允许半仓”</translation>
     </message>
     <message>
         <source>{truck} cannot be balanced with it, whole or in two parts. {fault}</source>
-        <translation type="unfinished"></translation>
+        <translation>无论整单还是分两次，{truck} 装载后都无法保持平衡。{fault}</translation>
     </message>
     <message>
         <source>type another quantity</source>
-        <translation type="unfinished"></translation>
+        <translation>改填其他数量</translation>
     </message>
     <message>
         <source>The rest of the order is less than the smallest drop, and its truck has no room for it.</source>
-        <translation type="unfinished"></translation>
+        <translation>订单的剩余量小于最小卸油量，而配送它的车已装不下。</translation>
     </message>
     <message>
         <source>{depot} has {stock} of {product}, and the plan uses all of it.</source>
-        <translation type="unfinished"></translation>
+        <translation>{depot} 的 {product} 库存为 {stock}，计划已全部用完。</translation>
     </message>
     <message>
         <source>No one depot has {needed} of {product} left. The most is {left}, at {depot}.</source>
-        <translation type="unfinished"></translation>
+        <translation>没有一个油库还剩 {needed} 的 {product}。最多的是 {depot}，剩 {left}。</translation>
     </message>
     <message>
         <source>{depot} has {stock} of {product}. The plan leaves {left} of it, and this needs {needed}.</source>
-        <translation type="unfinished"></translation>
+        <translation>{depot} 的 {product} 库存为 {stock}，计划用后剩 {left}，而此单需要 {needed}。</translation>
     </message>
     <message>
         <source>also write the carriers&apos; statements and the rows for waybills</source>
@@ -6112,10 +6112,6 @@
         <translation>已读取</translation>
     </message>
     <message>
-        <source>The totals follow once the questions are answered.</source>
-        <translation>回答问题后显示合计。</translation>
-    </message>
-    <message>
         <source>&amp;Import</source>
         <translation>导入(&amp;I)</translation>
     </message>
@@ -6130,10 +6126,6 @@
     <message>
         <source>Check the columns and the totals. A layout that you confirm is not asked about again.</source>
         <translation>请核对各列和合计。确认过的表格格式，以后不再询问。</translation>
-    </message>
-    <message>
-        <source>Questions to answer below: {count}.</source>
-        <translation>下方还有 {count} 个问题需要回答。</translation>
     </message>
     <message>
         <source>The day has orders already: {count}. Add keeps them, and Replace removes them.</source>
@@ -6162,6 +6154,10 @@
     <message>
         <source>Save choices</source>
         <translation>保存选择</translation>
+    </message>
+    <message>
+        <source>Answer what is marked in yellow below, and the totals follow.</source>
+        <translation>请先回答下方标黄的问题，再核对合计。</translation>
     </message>
 </context>
 <context>
@@ -7849,6 +7845,18 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Choose…</source>
         <translation>请选择…</translation>
+    </message>
+    <message>
+        <source>Use these &amp;densities</source>
+        <translation>采用这些密度(&amp;D)</translation>
+    </message>
+    <message>
+        <source>&amp;Leave out the rest</source>
+        <translation>其余不导入(&amp;L)</translation>
+    </message>
+    <message>
+        <source>Densities in kg/L, to turn tonnes into litres and to weigh the loads. They are kept.</source>
+        <translation>请核对密度（千克/升），用于吨与升的换算和核算载重。只问这一次。</translation>
     </message>
 </context>
 <context>

@@ -1,6 +1,7 @@
 """The one screen of an import: each table as it will be read, the open questions, and what results."""
 
 import logging
+import re
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -39,7 +40,7 @@ from vrpus_gui.importing.report import Report
 from vrpus_gui.importing.sheet_view import SheetView
 from vrpus_gui.services.i18n import language, say
 from vrpus_gui.style import theme
-from vrpus_gui.style.labels import plain_label
+from vrpus_gui.style.labels import ink, plain_label
 
 _log = logging.getLogger(__name__)
 _Role = QDialogButtonBox.ButtonRole
@@ -82,6 +83,7 @@ class ConfirmDialog(QDialog):
         self._make_buttons()
         self._lay_out()
         self.questions.answered.connect(lambda answer: self._change(partial(review.answer, answer)))
+        self.questions.leave_out.clicked.connect(self._leave_out_names)
         self.questions.refused.connect(self._complain)
         for changed in (self.defaults.clicked, self.datum.activated):
             changed.connect(self._show_outcome)
@@ -117,8 +119,9 @@ class ConfirmDialog(QDialog):
             super().done(result)
 
     def _open(self) -> None:
-        for _ in self._sheets:
-            self.tabs.addTab("")
+        for sheet in self._sheets:
+            self.tabs.addTab(sheet.mapping.sheet)
+        self.tabs.updateGeometry()
         asked = {question.sheet for question in self._questions}
         ranks = [(sheet.mapping.sheet not in asked, sheet.mapping.role is None) for sheet in self._sheets]
         self.tabs.setCurrentIndex(ranks.index(min(ranks)) if ranks else 0)
@@ -141,7 +144,8 @@ class ConfirmDialog(QDialog):
         self._sheets, self._outcome = self._wait(lambda: (review.sheets, review.read(add=self._adding)))
         doubts = (question for sheet in self._sheets for question in sheet.mapping.questions)
         draft = self._outcome.draft
-        names = (about_name(name, draft.tables) for name in draft.unmatched[:MOST_SHOWN]) if draft else ()
+        self._unmatched = draft.unmatched if draft else ()
+        names = (about_name(name, draft.tables) for name in self._unmatched[:MOST_SHOWN]) if draft else ()
         self._questions: list[Question] = list(dict.fromkeys((*doubts, *names, *self._outcome.questions)))
         self._intake = Intake(draft.tables, self._base, review.mapping) if draft else None
 
@@ -230,6 +234,10 @@ class ConfirmDialog(QDialog):
         tell_review()
         self._soon.start()
 
+    def _leave_out_names(self) -> None:
+        left_out = Answer(verbatim(""), tuple(name.meaning(None) for name in self._unmatched))
+        self._change(partial(self._review.answer, left_out))
+
     def _read_again(self) -> None:
         try:
             self._read()
@@ -245,7 +253,8 @@ class ConfirmDialog(QDialog):
         asked = {question.sheet for question in self._questions}
         for position, sheet in enumerate(self._sheets):
             name, role, colours = sheet.mapping.sheet, sheet.mapping.role, theme.current()
-            text = f"{name} → {say(role.word.label) if role else self.tr('(not read)')}"
+            short = re.sub(r": (Sheet|工作表) ?[0-9]*$", "", name)
+            text = f"{short} → {say(role.word.label) if role else self.tr('(not read)')}"
             self.tabs.setTabText(position, "⚠ " * (name in asked) + text.replace("&", "&&"))
             colour = colours.warning if name in asked else colours.text if role else colours.muted
             self.tabs.setTabTextColor(position, QColor(colour))
@@ -254,6 +263,7 @@ class ConfirmDialog(QDialog):
         for button in self._file_buttons:
             button.setVisible(self.by_hand.isChecked())
         self.questions.show_questions(self._questions)
+        self.questions.leave_out.setVisible(len(self._unmatched) > 1)
         self.questions.setVisible(not self.questions.is_empty)
         self._show_outcome()
 
@@ -281,18 +291,15 @@ class ConfirmDialog(QDialog):
         sections = [(self.tr("To correct"), colours.error, [*misfits, *self._to_correct()])]
         if draft and intake:
             sections += self._sections(draft, intake)
-        elif not self._outcome.faults:
-            sections.append(
-                (self.tr("Read"), "", [self.tr("The totals follow once the questions are answered.")])
-            )
         self.report.show_sections(*sections)
         needs_datum = bool(intake and intake.needs_datum)
         self.defaults.setVisible(bool(intake and intake.defaults))
+        ink(self._datum_label, colours.text if self.datum.currentData() else colours.warning)
         for widget in (self._datum_label, self.datum):
             widget.setVisible(needs_datum)
-        open_count = len(self._questions) + (needs_datum and not self.datum.currentData())
+        is_open = bool(self._questions) or (needs_datum and not self.datum.currentData())
         for button in (self.add, self.take):
-            button.setEnabled(draft is not None and not open_count)
+            button.setEnabled(draft is not None and not is_open)
         # With orders in the day, neither is the default: one doubles them, and the other cancels them.
         self.add.setVisible(self._meets_orders)
         take = self.tr("&Import") if self._base else self.tr("OK")
@@ -302,8 +309,8 @@ class ConfirmDialog(QDialog):
         advice = [
             self.tr("Check the columns and the totals. A layout that you confirm is not asked about again.")
         ]
-        if open_count:
-            advice = [self.tr("Questions to answer below: {count}.").format(count=open_count)]
+        if is_open:
+            advice = [self.tr("Answer what is marked in yellow below, and the totals follow.")]
         elif self._meets_orders and self._base:
             text = self.tr("The day has orders already: {count}. Add keeps them, and Replace removes them.")
             advice.append(text.format(count=order_count(self._base)))

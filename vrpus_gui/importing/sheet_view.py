@@ -23,7 +23,7 @@ from core.excel.detection.mapping import Period
 from core.excel.readers.grid import letters
 from core.excel.review import Review, SheetReview
 from core.tables import Column, Table, cell_text
-from core.tables.cell_parsing import quoted
+from core.tables.cell_parsing import is_number, quoted
 from core.tables.schema import Measure
 from core.tables.units import OFFERED
 from vrpus_gui.importing.choice import Choice
@@ -146,6 +146,10 @@ class SheetView(QWidget):
             data = (quoted(line.cells.get(index)) for line in lines if line.number >= mapping.header_row)
             width = max(map(self.fontMetrics().horizontalAdvance, data), default=0) + 18
             table.setColumnWidth(position, min(max(width, 60), 160))
+        for row, line in enumerate(lines, _CHOICE_ROWS):
+            if len(set(line.cells.values())) == 1 and line.number < mapping.header_row and len(indexes) > 1:
+                table.setItem(row, 0, self._cell(line.number, 0, next(iter(line.cells.values()))))
+                table.setSpan(row, 0, 1, len(indexes))
         for position, column in enumerate(mapping.columns):
             self._add_choices(position, column)
         is_filtered = any(column.only or column.leave_out for column in mapping.columns)
@@ -230,7 +234,7 @@ class SheetView(QWidget):
         )
         advice = self.tr("Words of the file, and what they mean. *92* stands for any text with 92 in it.")
         grid.addWidget(plain_label(advice, wrap=True), grid.rowCount(), 0, 1, 2)
-        for column in (column for column in self._mapping.columns if column.field):
+        for column in filter(self._has_words, self._mapping.columns):
             field = next((each for each in self._shown.fields(column) if each.key == column.field), None)
             grid.addWidget(plain_label(column.title), grid.rowCount(), 0, 1, 2)
             self._add_pairs(
@@ -246,6 +250,10 @@ class SheetView(QWidget):
         area.setMinimumWidth(340)
         area.setWidget(page)
         return area
+
+    def _has_words(self, column: ColumnMapping) -> bool:
+        is_quantity = all(map(is_number, self._shown.values(column))) and bool(self._shown.units(column))
+        return bool(column.field and (column.words or not is_quantity))
 
     def _meanings(self, field: Column | None) -> list[str]:
         if field and (field.key == "product" or field.refers_to is Table.PRODUCTS):
