@@ -1,11 +1,10 @@
-"""Makes one book of several files, and tells a depot's lasting data from a morning's."""
+"""Makes one book of several files."""
 
 import os
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from core.excel.detection import Role, guess, missing_sheets
 from core.excel.detection.titles import IN_FILE, file_of
 from core.excel.readers.grid import Book, Sheet, Watch
 from core.excel.readers.open_file import open_book
@@ -54,8 +53,3 @@ def joined_book(books: Sequence[Book], *, first_is_main: bool = True) -> Book:
             sheets.append(sheet)
         notes += (replace(note, sheet=note.sheet or file) for note in book.notes)
     return Book(", ".join(files), sheets, notes, has_extras=True)
-
-
-def is_daily(book: Book) -> bool:
-    """Whether the file is less than a whole day, so that it can only be read into a depot."""
-    return bool({Role.STATIONS, Role.TRUCKS}.intersection(missing_sheets(guess(book))))

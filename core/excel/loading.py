@@ -20,11 +20,10 @@ from core.excel.detection.header_row import find_header
 from core.excel.detection.known import known_products
 from core.excel.detection.titles import file_of
 from core.excel.importing import LayoutError
-from core.excel.importing.checks import assumptions
 from core.excel.joining import joined_book, open_books
 from core.excel.readers.grid import Book, Watch, letters
 from core.excel.reading import NO_ORDERS, Draft, Loaded, read_draft
-from core.excel.storage.plan_headings import is_output_sheet
+from core.excel.storage.plan_headings import is_output_sheet, read_stamp
 from core.model import Fault, message
 from core.tables import Table, product_of
 
@@ -117,15 +116,8 @@ class DayFiles:
         if depot.tables.rows[Table.PRODUCTS] or depot.unmatched:
             depot.loaded()
         base = depot.tables.without_orders() if self._of_orders and not add else depot.tables
-        draft = read_draft(self._part(daily), daily, base, add=add)
+        draft = read_draft(self._part(daily), daily, base, add=add, earlier=of_depot)
         notes = [note for note in depot.notes if note.text != NO_ORDERS]
-        # Today's files may give what the depot's lacks.
-        if (
-            depot.problem
-            and draft.problem
-            and (old := set(assumptions(depot.problem, of_depot)) & set(notes))
-        ):
-            notes = [*(n for n in notes if n not in old), *assumptions(draft.problem, (*of_depot, *daily))]
         had_orders = any(
             product_of(key) and cell for row in base.rows[Table.STATIONS] for key, cell in row.items()
         )
@@ -134,7 +126,10 @@ class DayFiles:
             text = message("The orders in {name} were replaced. To add to them, use --add.", name=name)
             notes.insert(0, Fault(text))
         return replace(
-            draft, plan=depot.plan if add else None, notes=tuple(dict.fromkeys((*draft.notes, *notes)))
+            draft,
+            plan=depot.plan if add else None,
+            assumed=draft.assumed * (read_stamp(self.book) is None),
+            notes=tuple(dict.fromkeys((*draft.notes, *notes))),
         )
 
     def to_edit(self) -> BookMapping:

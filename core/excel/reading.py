@@ -1,15 +1,15 @@
 """Reads a book under a mapping, to a draft of the day."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 
-from core.excel.detection import BookMapping, Role, missing_sheets
+from core.excel.detection import DAILY_ROLES, BookMapping, Role, missing_sheets
 from core.excel.detection.titles import is_own_word
 from core.excel.importing import CellRef, Findings, LayoutError, ShownRow, Unmatched
 from core.excel.importing.checks import assumptions, cautions, check_scales, summary, without_examples
 from core.excel.importing.diagnostics import listing
 from core.excel.importing.plan_reader import has_plan, read_plan
-from core.excel.importing.sourced_rows import SourcedTables
+from core.excel.importing.sourced_rows import SourcedRow, SourcedTables
 from core.excel.importing.table_builder import build_tables, check_mapping
 from core.excel.importing.tanks import tank_notes
 from core.excel.readers.grid import Book
@@ -23,6 +23,7 @@ from core.tables.schema import Table
 from core.tables.tables import Tables
 from core.tables.to_problem import TableError, problem_from
 
+_REGISTERS = (Table.STATIONS, Table.DEPOTS, Table.TRUCKS)
 NO_ORDERS = message("There are no orders.")
 
 
@@ -52,17 +53,29 @@ class Draft:
     first_rows: tuple[ShownRow, ...] = ()
     roles: frozenset[Role] = frozenset()
     """Of the sheets that were read."""
+    assumed: tuple[Fault, ...] = ()
+    """The defaults that shape the plan, for want of a column."""
+    listed: Mapping[Table, frozenset[str]] = field(default_factory=dict)
+    """The ids of the stations, depots and trucks that the files list, where they have such a list."""
 
     def loaded(self) -> Loaded:
         if self.problem is None or self.faults or self.unmatched:
             raise InputError((*self.faults, *(entry.fault for entry in self.unmatched)))
-        return Loaded(self.problem, self.plan, (*self.summary, *self.notes))
+        return Loaded(self.problem, self.plan, (*self.summary, *self.notes, *self.assumed))
 
 
 def read_draft(
-    book: Book, mapping: BookMapping, base: Tables | None = None, *, add: bool = False, examples: bool = True
+    book: Book,
+    mapping: BookMapping,
+    base: Tables | None = None,
+    *,
+    add: bool = False,
+    examples: bool = True,
+    earlier: BookMapping = (),
 ) -> Draft:
-    """With `base`, the book is a morning's: its orders replace those of `base`, or with `add` join them.
+    """With `base`, the book's rows update those of `base`. Its orders replace them, or with `add` join them.
+
+    `earlier` is the mapping under which `base` was read, if that was part of the same import.
 
     The template's example rows are left out. With `examples`, they stay where a sheet has no other.
     Raises `LayoutError` for what a mapping must settle, and `InputError` for what the tables cannot show.
@@ -73,7 +86,7 @@ def read_draft(
     roles = frozenset(entry.role for entry in mapping if entry.role)
     usable = check_mapping(book, mapping, findings, base)
     start = base.without_orders() if base and Role.ORDERS in roles and not add else base
-    tables, entries, first_rows = build_tables(book, usable, findings, start)
+    tables, entries, first_rows, totals = build_tables(book, usable, findings, start, earlier)
     if not base:
         distances, times = (
             with_map_cells(stamp, key, getattr(tables, key)) for key in ("distances", "times")
@@ -84,7 +97,7 @@ def read_draft(
         kept = {text_of(row.cells.get("id")) for row in entries[Table.STATIONS]}
         first_rows = tuple(row for row in first_rows if row.role is not Role.STATIONS or row.station in kept)
     problem, faults = _validated(tables, entries, findings)
-    if problem and not base and not findings.questions:
+    if problem and not findings.questions and (not base or roles - {*DAILY_ROLES}):
         check_scales(problem, mapping, findings)
     if findings.questions:
         # With a sheet unread, what the others lack says nothing.
@@ -101,23 +114,29 @@ def read_draft(
         raise InputError((*findings.faults, *faults, *(entry.fault for entry in findings.unmatched.values())))
     if problem and not base:
         findings.notes += cautions(problem, entries)
-        findings.notes += assumptions(problem, mapping) if stamp is None else ()
     findings.notes += tank_notes(problem, entries) if problem else ()
     if problem and not (problem.orders or problem.tanks or findings.unmatched):
         findings.note(CellRef(""), NO_ORDERS)
+    is_new = bool(earlier) or not base
     plan = None if base else read_plan(book, _names(tables), problem, stamp, findings)
     _note_unread_sheets(book, mapping, stamp, findings)
     return Draft(
         tables=tables,
         problem=problem,
         plan=plan,
-        summary=(*summary(tables), *_sources(book, mapping)),
+        summary=(*summary(tables), *totals, *_sources(book, mapping)),
         notes=(*findings.notes, *findings.unread),
         faults=(*faults, *findings.faults),
         unmatched=tuple(findings.unmatched.values()),
         ours=not (base or findings.left_out or findings.faults) and _is_as_written(book, mapping, stamp),
         first_rows=first_rows,
         roles=roles,
+        listed={
+            table: _listed(entries[table], mapping, table) for table in _REGISTERS if Role(table) in roles
+        },
+        assumed=tuple(assumptions(problem, (*earlier, *mapping)))
+        if problem and is_new and stamp is None
+        else (),
     )
 
 
@@ -130,8 +149,14 @@ def _validated(
         faults = []
         for fault, in_tables in zip(error.cells, error.faults, strict=True):
             place = CellRef("") if fault.row is None else entries[fault.table][fault.row].place_of(fault.key)
-            faults.append(place.says(findings.doubts.get(place, fault.text)) if place.sheet else in_tables)
+            cell = None if fault.row is None else entries[fault.table][fault.row].cells.get(fault.key or "")
+            faults.append(findings.about_cell(place, cell, fault.text) if place.sheet else in_tables)
         return None, list(dict.fromkeys(faults))
+
+
+def _listed(rows: Iterable[SourcedRow], mapping: BookMapping, table: Table) -> frozenset[str]:
+    sheets = {entry.sheet for entry in mapping if entry.role is Role(table)}
+    return frozenset(text_of(row.cells.get("id")) for row in rows if row.sheets & sheets)
 
 
 def _sources(book: Book, mapping: BookMapping) -> list[Fault]:

@@ -27,6 +27,7 @@ from core.excel.detection import (
 from core.excel.detection.heading_matching import split_unit
 from core.excel.detection.import_fields import WITH_PRODUCT_COLUMNS
 from core.excel.detection.profile import profiles
+from core.excel.importing.tanks.context import DATE_FORMS
 from core.excel.memory import AnswerMemory
 from core.excel.readers.grid import Book, Line, Sheet
 from core.excel.reading import Draft, read_draft
@@ -85,6 +86,8 @@ class SheetReview:
     def units(self, column: ColumnMapping) -> tuple[str, ...]:
         """The units, or forms of a time, that the column could be in. "" is always possible: as it says."""
         field = field_named(self.mapping.role, column.field) if self.mapping.role else None
+        if field and field.key == "date" and self.mapping.role in (Role.TANKS, Role.SALES):
+            return tuple(DATE_FORMS)
         if field is None or field.measure is None:
             return ()
         return (*OFFERED.get(field.measure, ()), *["hhmm"] * (field.measure is Measure.CLOCK))

@@ -229,6 +229,8 @@ class Vehicle:
     escort: str = field(default="", metadata=LABEL)
     trailer: str = field(default="", metadata=LABEL)
     carrier: str = field(default="", metadata=LABEL)
+    kind: str = field(default="", metadata=LABEL)
+    """What the company calls such a truck, where each truck is a type of its own."""
 
 
 @dataclass(frozen=True)
@@ -327,6 +329,8 @@ class Settings:
     """A leg with neither a distance nor coordinates is the shortest way past a depot, and not barred."""
     loss_allowance: float = field(default=0.003, metadata=LABEL)
     """The fraction of a delivery whose loss a report accepts."""
+    rounding: float = field(default=0.0, metadata=LABEL)
+    """The fraction by which an imported order by weight may be cut to make a round volume."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -36,6 +36,7 @@ _CLOCK = re.compile(
     r"(?::(?P<minutes>[0-5][0-9])(?::(?P<seconds>[0-5][0-9](?:\.[0-9]+)?))?"
     r"|(?P<word>[点时h])(?:(?P<spoken>[0-5]?[0-9])分?|(?P<half>半))?)?(?P<after>[ap]\.?m\.?)?"
 )
+_NEXT_DAY = re.compile(r"(?i)^(?:次日|翌日|第二天|next day)|(?:next day|\(?\+1\)?)$")
 _DEGREES = re.compile(
     r"(?P<d>[0-9]{1,3}(?:\.[0-9]+)?)[°度](?:(?P<m>[0-5]?[0-9](?:\.[0-9]+)?)['′分])?"
     r"(?:(?P<s>[0-5]?[0-9](?:\.[0-9]+)?)(?:\"|''|″|秒))?(?P<side>[NSEW])?"
@@ -180,8 +181,10 @@ def read_time(cell: Cell) -> float:
     if is_number(cell):
         if 0 <= (days := read_number(cell, decimal_sign(cell) or ".")) <= 1:
             return round(days * DAY_MIN * 60_000) / 60_000
-    elif (minutes := _clock(_DATE.sub("", _narrow(text_of(cell)), count=1))) is not None:
-        return minutes
+    else:
+        text, later = _NEXT_DAY.subn("", _DATE.sub("", _narrow(text_of(cell)), count=1), count=1)
+        if (minutes := _clock(text)) is not None:
+            return minutes + later * DAY_MIN
     raise CellError(
         message("“{text}” is not a time. Type one time, such as 8:00 or 17:30.", text=quoted(cell))
     )
@@ -214,7 +217,7 @@ def read_span(cell: Cell) -> float | None:
 @lru_cache(maxsize=4096)
 def split_hours(cell: Cell) -> tuple[str, str] | None:
     """08:00-17:00 as its two times."""
-    text = re.sub(r"次日|第二天|\(?\+1\)?$", "", _narrow(text_of(cell)))
+    text = re.sub(r"(?i)次日|翌日|第二天|next day|\(?\+1\)?$", "", _narrow(text_of(cell)))
     parts = [part.strip() for part in re.split(r"[-–—~〜至到]+|\bto\b", text)]
     if len(parts) != 2:
         return None
@@ -268,11 +271,24 @@ def _possible_days(text: str) -> list[datetime.date]:
     ]
     if len(months) == 1 and len(numbers := sorted(re.findall("[0-9]+", text), key=len)) == 2:
         text = f"{numbers[1]}-{months[0]}-{numbers[0]}"
+    elif found := re.fullmatch("([0-9]{1,2})月([0-9]{1,2})[日号]?", text):
+        return _nearest(int(found[1]), int(found[2]))
+    elif len(months) == 1 and len(numbers) == 1:
+        return _nearest(months[0], int(numbers[0][:3]))
     days = []
     for form in _DAY_FORMS:
         with suppress(ValueError):
             days.append(datetime.datetime.strptime(text.replace(" ", ""), form).date())
     return days
+
+
+def _nearest(month: int, day: int) -> list[datetime.date]:
+    """A date without a year is the one nearest to today."""
+    today, days = datetime.date.today(), []
+    for year in range(today.year - 1, today.year + 2):
+        with suppress(ValueError):
+            days.append(datetime.date(year, month, day))
+    return sorted(days, key=lambda date: abs(date - today))[:1]
 
 
 def split_position(cell: Cell) -> tuple[str, str] | None:

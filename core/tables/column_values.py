@@ -4,7 +4,7 @@ import re
 from collections.abc import Container, Sequence
 
 from core.language import Language
-from core.model import Message, message
+from core.model import DAY_MIN, Message, message
 from core.model.clock import clock_text
 from core.tables.cell_parsing import (
     Cell,
@@ -27,6 +27,7 @@ from core.tables.schema import Column, Kind, Measure
 
 _NOTHING = {"none", "nil", "无"}
 _NO_LIMIT = {"unlimited", "nolimit", "never", "instant", "∞", "不限", "无限", "无限制"}
+_YESTERDAY = re.compile("(?i)(?:yesterday|昨[天日]) ?(.+)")
 _LONGEST_TEXT = 1000
 _LONGEST_LIST = 32_000
 _LONGEST_STOP_MIN = 300
@@ -46,6 +47,8 @@ def value_of(column: Column, cell: Cell) -> Cell:
     if column.kind in (Kind.NUMBER, Kind.INTEGER):
         return _within_bounds(column, number_of(column, cell))
     if column.kind is Kind.TIME:
+        if column.least < 0 and (found := _YESTERDAY.fullmatch(text_of(cell))):
+            return read_time(found[1]) - DAY_MIN
         before_midnight = column.least < 0 and text_of(cell).startswith("-") and ":" in text_of(cell)
         return -read_time(text_of(cell)[1:]) if before_midnight else read_time(cell)
     if column.kind is Kind.DATE:

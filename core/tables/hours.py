@@ -7,7 +7,7 @@ from functools import lru_cache
 from core.tables.cell_parsing import Cell, is_all_day, split_hours, split_spans, text_of
 
 _ALL_DAY = re.compile(
-    r"(?:open )?(?:24 ?(?:h|hrs?|hours?|小时)\.?(?: a day|营业)?|"
+    r"(?:open )?(?:24 ?(?:h|hrs?|hours?|horas|heures|ore|std|stunden|часа|jam|saat|小时)\.?(?: a day|营业)?|"
     r"24 ?[/x×] ?7|7 ?[x×*] ?24(?:小时)?|"
     r"always(?: open)?|any ?time|全天候?|随时|不限)"
 )
@@ -16,6 +16,9 @@ _HALVES = {
     **dict.fromkeys(("pm", "afternoon", "下午"), ("12:00", "")),
 }
 _COMPACT = re.compile(r"(?<![0-9:.])([01]?[0-9]|2[0-4])\.?([0-5][0-9])(?![0-9:.])")
+_OPENING = re.compile("^(?:from|von|de|das|dalle|с) ")
+_TO = re.compile(" (?:until|till|bis|a|à|às|até|hasta|alle|tot|до|s/d) ")
+_AND = re.compile(" (?:und|y|et|e|и)(?: de)? ")
 _UNTIL = re.compile(r"(?:before|until|till|by) ?(.+)|(.+?)[以之]?前")
 _FROM = re.compile(r"(?:after|from) ?(.+)|(.+?)[以之]?后")
 
@@ -32,8 +35,8 @@ def read_hours(cell: Cell) -> list[tuple[str, str]] | None:
         return [_HALVES[text]]
     if spans := split_spans(text):
         return spans
-    text = re.sub(r"\s*(?:hrs|hours|uhr)\b", "", _COMPACT.sub(_with_colon, text))
-    if spans := split_spans(text.removeprefix("from ")):
+    text = re.sub(r"\s*(?:hrs|hours|horas|uhr)\b", "", _COMPACT.sub(_with_colon, text))
+    if spans := split_spans(_AND.sub(",", _TO.sub("-", _OPENING.sub("", text)))):
         return spans
     if (until := _UNTIL.fullmatch(text)) and (span := split_hours(f"0:00-{until[1] or until[2]}")):
         return [span]

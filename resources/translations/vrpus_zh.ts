@@ -1320,10 +1320,6 @@
         <translation>未找到“{column}”列。</translation>
     </message>
     <message>
-        <source>No products are listed, so they were taken from the orders, with no transit limit or density.</source>
-        <translation>没有油品清单，已根据订单列出油品，不设在途时限和密度。</translation>
-    </message>
-    <message>
         <source>These orders name no unit, and do not suit compartments of about {size}. Say which unit they are in.</source>
         <translation>这些订单未注明单位，且与约 {size} 的仓容不相称。请指明它们的单位。</translation>
     </message>
@@ -3424,10 +3420,6 @@
         <translation>X 是经度，Y 是纬度</translation>
     </message>
     <message>
-        <source>Turning {given} into {unit} needs the density of {product}. Give it under Products, in kg/L.</source>
-        <translation>把 {given} 换算成 {unit} 需要 {product} 的密度。请在“油品”中填写，单位为 kg/L。</translation>
-    </message>
-    <message>
         <source>the fuel</source>
         <translation>油品</translation>
     </message>
@@ -3769,7 +3761,7 @@
     </message>
     <message>
         <source>Expected</source>
-        <translation>预计</translation>
+        <translation>预计卸油</translation>
     </message>
     <message>
         <source>{number} is less than 1 %. For 20 %, type 20, without a percent sign.</source>
@@ -5210,6 +5202,146 @@
     <message>
         <source>No planned day was saved in this period.</source>
         <translation>这段时间没有保存过方案。</translation>
+    </message>
+    <message>
+        <source>Where both have a figure, {sheet} replaces the other</source>
+        <translation>两者都有数字时，以 {sheet} 为准</translation>
+    </message>
+    <message>
+        <source>Hour</source>
+        <translation>小时</translation>
+    </message>
+    <message>
+        <source>Add it to the list</source>
+        <translation>添加到列表</translation>
+    </message>
+    <message>
+        <source>Nothing: take it as blank</source>
+        <translation>无含义：按空白处理</translation>
+    </message>
+    <message>
+        <source>“{heading}” says yes of some rows and no of others. Are any to be left out?</source>
+        <translation>“{heading}”有的行为是，有的行为否。要排除哪些行吗？</translation>
+    </message>
+    <message>
+        <source>Leave out those that say “{value}”</source>
+        <translation>排除为“{value}”的行</translation>
+    </message>
+    <message>
+        <source>Plan with them all</source>
+        <translation>全部参与排车</translation>
+    </message>
+    <message>
+        <source>Many names here contain that of a product: {names}. Do they mean it?</source>
+        <translation>这里有多个名称包含油品名：{names}。它们就是该油品吗？</translation>
+    </message>
+    <message>
+        <source>Yes, all of them</source>
+        <translation>是，全部都是</translation>
+    </message>
+    <message>
+        <source>Ask about each</source>
+        <translation>逐个询问</translation>
+    </message>
+    <message>
+        <source>Both this sheet and {other} list trucks under the same code. Are they the same trucks?</source>
+        <translation>此表与 {other} 中有编号相同的车辆。它们是同一批车吗？</translation>
+    </message>
+    <message>
+        <source>Other trucks: keep both</source>
+        <translation>是不同的车：都保留</translation>
+    </message>
+    <message>
+        <source>A station orders one product from two depots. Are those two deliveries?</source>
+        <translation>有加油站从两个油库订了同一种油品。是分两次配送吗？</translation>
+    </message>
+    <message>
+        <source>Two deliveries, each from its depot</source>
+        <translation>分两次配送，各从其油库发油</translation>
+    </message>
+    <message>
+        <source>One delivery, from either depot</source>
+        <translation>合为一次配送，任一油库均可</translation>
+    </message>
+    <message>
+        <source>Going by the heading, the coordinates are {datum}.</source>
+        <translation>根据表头，坐标系为 {datum}。</translation>
+    </message>
+    <message>
+        <source>The depot counts in {unit}. Name this file&apos;s unit in its headings instead.</source>
+        <translation>本油库的单位是 {unit}。请改为在此文件的表头中注明其单位。</translation>
+    </message>
+    <message>
+        <source>No products are listed, so they were taken from the files.</source>
+        <translation>未列出油品，已从文件中提取。</translation>
+    </message>
+    <message>
+        <source>The depot has another kind of coordinates. Use one kind throughout.</source>
+        <translation>本油库使用另一种坐标。请统一使用一种。</translation>
+    </message>
+    <message>
+        <source>Day first</source>
+        <translation>日在前</translation>
+    </message>
+    <message>
+        <source>Month first</source>
+        <translation>月在前</translation>
+    </message>
+    <message>
+        <source>In “{text}”, does the day or the month come first?</source>
+        <translation>“{text}”是日在前还是月在前？</translation>
+    </message>
+    <message>
+        <source>{other} has other sales for the same tanks and days. Do the two files add up?</source>
+        <translation>{other} 中同一油罐、同一天的销量与此不同。两个文件要相加吗？</translation>
+    </message>
+    <message>
+        <source>These may be sales of a week or a month, or a running total. What is each figure?</source>
+        <translation>这些可能是周销量、月销量或累计销量。每个数字是什么？</translation>
+    </message>
+    <message>
+        <source>The first or the last day has only some of its hours, so its sales count as unknown.</source>
+        <translation>第一天或最后一天只有部分时段的数据，该日销量按未知处理。</translation>
+    </message>
+    <message>
+        <source>As ordered: {total} {unit} ({products}).</source>
+        <translation>原订货量：{total} {unit}（{products}）。</translation>
+    </message>
+    <message>
+        <source>Turning {given} into {unit} needs the density of {product}. What is it, in kg/L?</source>
+        <translation>把{given}换算为{unit}需要 {product} 的密度。是多少 kg/L？</translation>
+    </message>
+    <message>
+        <source>The usual ones for all: {densities}</source>
+        <translation>全部采用常用密度：{densities}</translation>
+    </message>
+    <message>
+        <source>The trucks&apos; weight limits need the density of {product}. What is it, in kg/L?</source>
+        <translation>核算车辆载重需要 {product} 的密度。是多少 kg/L？</translation>
+    </message>
+    <message>
+        <source>No fuel weighs {density} kg/L.</source>
+        <translation>没有密度为 {density} kg/L 的油品。</translation>
+    </message>
+    <message>
+        <source>Its sales cover too few days for a forecast. Type its Daily sales.</source>
+        <translation>销量天数太少，无法预测。请填写日销量。</translation>
+    </message>
+    <message>
+        <source>Rounding of tonnes (%)</source>
+        <translation>吨折升取整容差（%）</translation>
+    </message>
+    <message>
+        <source>An order imported by weight may be cut by this much to make a round volume. Blank: 0.</source>
+        <translation>按重量导入的订单折成升时，最多可少送此比例以凑整。留空：0。</translation>
+    </message>
+    <message>
+        <source>Kind</source>
+        <translation>车辆类别</translation>
+    </message>
+    <message>
+        <source>Such as Semi. An imported list of stations may allow or bar trucks by their kind.</source>
+        <translation>例如半挂。导入的加油站台账可按类别允许或禁止车辆进站。</translation>
     </message>
 </context>
 <context>

@@ -95,6 +95,7 @@ SETTINGS = Settings(
     stops_count_as_breaks=True,
     smallest_drop=1000.0,
     past_depot=True,
+    rounding=0.02,
     holiday_sales=1.25,
     holiday_from=date(2025, 4, 4),
     holiday_until=date(2025, 4, 6),
@@ -126,7 +127,11 @@ PROBLEM = Problem(
     sales=Sales(
         (("8", "92#"),), date(2025, 3, 28), np.array([[4000.0, NAN, 5200.5]]), np.array([[0.0, NAN, 9.5]])
     ),
-    vehicles=(Vehicle("Big 1", "沪A 12345", "Driver 1", "02155550101", "Escort 1", "沪A 6挂", "Carrier 1"),),
+    vehicles=(
+        Vehicle(
+            "Big 1", "沪A 12345", "Driver 1", "02155550101", "Escort 1", "沪A 6挂", "Carrier 1", kind="Semi"
+        ),
+    ),
 )
 AXLES = (Axle("Front", 4000.0, (0.625, -0.019), 11000.0, 0.2), Axle("Rear", 3000.0, (0.375, 1.019)))
 ON_THE_ROAD = replace(

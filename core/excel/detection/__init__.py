@@ -11,7 +11,6 @@ assignment, columns           the best choice of fields, and the questions where
 sheet_roles, guessing         the same for a sheet's role; all of it for a whole book
 """
 
-from core.excel.detection.columns import map_columns, map_sheet
 from core.excel.detection.guessing import guess
 from core.excel.detection.import_fields import DAILY_ROLES, FIELDS, Role, field_named
 from core.excel.detection.known import known_products
@@ -46,8 +45,6 @@ __all__ = [
     "has_orders",
     "known_products",
     "load_mapping",
-    "map_columns",
-    "map_sheet",
     "merged",
     "missing_sheets",
     "save_mapping",

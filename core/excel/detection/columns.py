@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from core.excel.detection.assignment import Points, best_assignment, lead
 from core.excel.detection.evidence import CLEAR, evidence
-from core.excel.detection.header_row import find_header, matches_in, with_header
+from core.excel.detection.header_row import matches_in
 from core.excel.detection.heading_matching import Match, unit_in
 from core.excel.detection.import_fields import (
     FIELDS,
@@ -20,11 +20,10 @@ from core.excel.detection.mapping import Answer, ColumnMapping, SheetMapping
 from core.excel.detection.page import Page, agree
 from core.excel.detection.profile import Profile, profiles
 from core.excel.detection.titles import IN_TITLE, titled_station, titles
-from core.excel.readers.grid import Book, Sheet
+from core.excel.readers.grid import Sheet
 from core.model import Message, message, verbatim
-from core.tables import Tables
 from core.tables.name_matching import Names
-from core.tables.schema import Column, Kind, Table, product_of
+from core.tables.schema import Kind, product_of
 
 _UNASKED = ("order_number", "order_note", "note", "address", "telephone", "name", "total")
 """No plan depends on which column gives these."""
@@ -155,7 +154,9 @@ def which_column(
     others.sort(key=lambda c: bool(_column_of(mapping, c).field))
     columns = {c.index: c for c in (*likeliest, *others)}.values()
     answers = [Answer(c.label, (_naming(mapping, c, key),)) for c in columns]
-    answers += _constants(mapping, field, names)
+    answers += (
+        in_every_row(mapping, key, name) for name in (names if names and len(names) <= _MOST_OFFERED else ())
+    )
     if any(key in group for group in NEEDED[role]):
         answers += (
             a
@@ -167,15 +168,13 @@ def which_column(
     return message("Which column is {column}?", column=field.heading.label), answers
 
 
-def _constants(mapping: SheetMapping, field: Column, names: Names | None) -> Iterator[Answer]:
-    for name in names if names and len(names) <= _MOST_OFFERED else ():
-        is_product = field.refers_to is Table.PRODUCTS
-        label = (
-            message("All are {product}", product=name)
-            if is_product
-            else message("{name}, in every row", name=name)
-        )
-        yield Answer(label, (mapping.entry(constants={field.key: name}),))
+def in_every_row(mapping: SheetMapping, key: str, text: str) -> Answer:
+    label = (
+        message("All are {product}", product=text)
+        if key == "product"
+        else message("{name}, in every row", name=text)
+    )
+    return Answer(label, (mapping.entry(constants={key: text}),))
 
 
 def role_answers(mapping: SheetMapping, likeliest: Sequence[Role] = ()) -> list[Answer]:
@@ -198,17 +197,3 @@ def _naming(mapping: SheetMapping, profile: Profile, field: str) -> SheetMapping
     column = _column_of(mapping, profile)
     namesakes = (c for c in mapping.columns if c.is_same(column))
     return mapping.entry(*(c.entry(field=field if c is column else "") for c in namesakes))
-
-
-def map_sheet(sheet: Sheet, role: Role, products: Names) -> SheetMapping:
-    header = find_header(sheet, role, products)
-    return (
-        map_columns(sheet, role, header.header_row, header.header_rows, products)
-        if header.columns
-        else header
-    )
-
-
-def map_columns(sheet: Sheet, role: Role, row: int, rows: int, products: Names) -> SheetMapping:
-    known = Known(Book("", []), (), Tables({Table.PRODUCTS: tuple({"id": name} for name in products)}))
-    return Proposal(sheet, with_header(sheet, role, row, rows), role, known).mapping

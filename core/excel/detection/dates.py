@@ -76,5 +76,6 @@ def _orders(parts: list[int], month: int, text: str) -> list[tuple[int, int, int
         case [first, second, third] if not month and (first > 31 or "年" in text):
             return [(first, second, third)]
         case [first, second, third] if not month:
-            return [(third, first, second), (third, second, first)]
+            # Wherever dates are written with points, the day comes first.
+            return [(third, second, first), *[(third, first, second)] * ("." not in text or second > 12)]
     return []

@@ -354,7 +354,7 @@ def _has_quantities(page: Page) -> bool:
 
 def _tells_depots_apart(column: Profile, page: Page) -> bool:
     """Other names for our depots, or other depots' rows: either way, each name is asked about."""
-    is_news = len(page.known.depots) > 1 or len(column.distinct) > 1
+    is_news = len(page.known.depots) != 1 or len(column.distinct) > 1
     return is_news and bool(column.cells) and "source" not in column.heading.lower()
 
 

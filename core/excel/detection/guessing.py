@@ -212,3 +212,8 @@ def which_sheet(other: str) -> Message:
 
 def add_all(lists: Sequence[SheetMapping]) -> Answer:
     return Answer(message("Add them all up"), tuple(entry.entry(adds=True) for entry in lists))
+
+
+def how_to_combine(earlier: SheetMapping, later: SheetMapping) -> tuple[Answer, Answer]:
+    label = message("Where both have a figure, {sheet} replaces the other", sheet=later.sheet)
+    return add_all([earlier, later]), Answer(label, (later.entry(replaces=True),))

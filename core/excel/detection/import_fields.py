@@ -142,6 +142,7 @@ _REPORTED_AS = {
     "capacity": "shell capacity|tank size|full volume|总容量|油罐容量|罐容量|油罐容积",
     "reserve": "heel|dead stock|deadstock|unpumpable|罐底量|罐底油|底油|死库存|死油量",
 }
+_HOUR = _field("hour", Word(message("Hour"), "小时", "time|hour of day|时段|时间"))
 _READING = (
     *(_also(column, _REPORTED_AS.get(column.key, "")) for column in TANK_COLUMNS),
     _field(
@@ -154,7 +155,7 @@ TODAYS_COLUMNS = tuple(
     if column.kind is Kind.TIME or column.key == "priority"
 )
 """What a list of orders may say of their stations, for that day alone."""
-CREW = tuple(c for c in columns.COLUMNS[Table.VEHICLES] if c.key not in ("id", "plate"))
+CREW = tuple(c for c in columns.COLUMNS[Table.VEHICLES] if c.key not in ("id", "plate", "kind"))
 """What a list of trucks may say for the Drivers table."""
 _TRUCK = (
     _field(
@@ -242,7 +243,7 @@ FIELDS: dict[Role, tuple[Column, ...]] = {
         _UNIT,
     ),
     Role.TANKS: (*_ABOUT_TANK, *_READING, SOLD, CLOSING_STOCK),
-    Role.SALES: (*_ABOUT_TANK, _also(SOLD, "quantity|volume|daily sales|数量|日销量"), CLOSING_STOCK),
+    Role.SALES: (*_ABOUT_TANK, _also(SOLD, "quantity|volume|daily sales|数量|日销量"), CLOSING_STOCK, _HOUR),
 }
 NEEDED: dict[Role, tuple[tuple[str, ...], ...]] = {
     Role.STATIONS: (("id", "name"),),

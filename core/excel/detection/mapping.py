@@ -112,6 +112,8 @@ class SheetMapping:
     """Its orders or sales are added to those of other sheets."""
     replaces: bool = False
     """Its orders or sales take the place of those that earlier sheets give for the same tank or order."""
+    apart: bool | None = None
+    """Whether a station's orders of one product from two depots stay two deliveries. None: not said."""
     period: Period | None = None
     """Of sales. None: not said."""
     date: str = ""
@@ -215,6 +217,7 @@ def _merged_entry(old: SheetMapping, new: SheetMapping) -> SheetMapping:
         adds=new.adds or (old.adds and not new.replaces),
         replaces=new.replaces or (old.replaces and not new.adds),
         period=new.period or old.period,
+        apart=old.apart if new.apart is None else new.apart,
         date=new.date or old.date,
         constants={**old.constants, **new.constants},
         densities={**old.densities, **new.densities},

@@ -19,7 +19,7 @@ from core.tables.schema import Table
 _NAMED_TABLES = (Table.STATIONS, Table.PRODUCTS, Table.DEPOTS)
 _SHEET_KEYS = (
     "sheet holds header_row header_rows columns unit adds replaces period date constants densities "
-    "depot_rows names"
+    "depot_rows names apart"
 )
 _FILTERS = ("only", "leave_out", "accept")
 
@@ -55,8 +55,7 @@ def _sheet_json(sheet: SheetMapping, *, brief: bool) -> dict[str, object]:
         "layout": sheet.layout,
         "columns": [_column_json(column, brief=brief) for column in sheet.columns],
     }
-    if sheet.depot_rows is not None:
-        data["depot_rows"] = sheet.depot_rows
+    data |= {key: said for key in ("depot_rows", "apart") if (said := getattr(sheet, key)) is not None}
     return data | {key: value for key, value in optional.items() if value}
 
 
@@ -166,6 +165,7 @@ def _sheet(entry: Any, number: int) -> SheetMapping:
         adds=_typed(entry, "adds", bool, number == 1),
         replaces=_typed(entry, "replaces", bool, False),
         period=Period(period) if period else None,
+        apart=_typed(entry, "apart", bool) if "apart" in entry else None,
         date=_typed(entry, "date", str, ""),
         constants=_constants(role, _typed(entry, "constants", dict, {})),
         densities=_densities(_typed(entry, "densities", dict, {})),

@@ -78,7 +78,3 @@ def _with_said(bare: SheetMapping, saved: SheetMapping) -> SheetMapping:
         header_rows=bare.header_rows,
         columns=tuple(columns),
     )
-
-
-def with_field(column: ColumnMapping, _role: Role, field: str, unit: str = "") -> ColumnMapping:
-    return replace(column, field=field, chosen_unit=unit, chosen=True)

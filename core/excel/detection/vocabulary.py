@@ -211,4 +211,10 @@ LIVE = Topic(
     "in service|in use|operational|idle|booked|offen|yes|y|true|1",
     "正常|良好|完好|在用|可用|空闲|启用|有效|营业|已审|已确认|已下单|通过|待[配发送排]|新建|^是$",
 )
+ANY = Topic("any|all|no limit|unrestricted", "不限|无限制|全部|任意|均可|都可以?")
+BAN = Topic("no|not|except|without", "不[能可得许准]|禁|除")
+EQUIPMENT = Topic("pump|hose|gps|adr|own|owned|hired|leased|tail lift|insured", "泵|定位|自有|外[租协]|保险")
+RUNNING = Topic(r"mtd|ytd|wtd|cumul\w*|running|to date|totali[sz]er|acumulad[oa]", "累计|泵码|表底")
+WEEK = Topic(r"week|weekly|wk|woche|semana\w*|semaine", "周(?![一二三四五六日天])")
+MONTH = Topic("month|monthly|monat|mes|mois", "月(?:度|份|报|销量)|[本上每当]月")
 NEGATION = Topic("not|no|non|un|ban|banned|closed|break|lunch", "[不未非无禁]|限行|休")

@@ -1,6 +1,6 @@
 """What reading a file turned up: faults, questions and notes."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -10,7 +10,8 @@ from core.excel.readers.grid import letters
 from core.model import Fault, InputError, Message, message, verbatim
 from core.tables.cell_parsing import Cell, text_of
 from core.tables.column_values import joined
-from core.tables.schema import Measure, Table
+from core.tables.columns import NO, YES
+from core.tables.schema import Kind, Measure, Table
 from core.tables.units import OFFERED
 
 
@@ -68,7 +69,12 @@ class Unmatched:
         if self.ours and column:
             label = message("Only {value}", value=", ".join(self.ours))
             answers.append(Answer(label, (self.mapping.entry(column.entry(only=self.ours)),)))
-        return Question(text, self.place.sheet, self.place.cell, tuple(answers))
+        if self.is_new and self.table is not Table.DEPOTS:
+            answers.append(Answer(message("Add it to the list"), (self.meaning(self.text),)))
+        return Question(text, self.place.sheet, self.place.cell, tuple(answers), self._typed)
+
+    def _typed(self, name: str) -> Answer:
+        return Answer(verbatim(name), (self.meaning(name),))
 
 
 @dataclass
@@ -87,6 +93,7 @@ class Findings:
     unmatched: dict[tuple[str, Table, str], Unmatched] = field(default_factory=dict)
     left_out: bool = False
     """Whether the file holds cells that were not read."""
+    _asked_words: set[tuple[CellRef, str]] = field(default_factory=set)
 
     def note(self, place: CellRef, text: Message) -> None:
         self.notes.append(place.says(text))
@@ -104,8 +111,10 @@ class Findings:
             (entry for entry in self.mapping if entry.sheet == place.sheet), SheetMapping(place.sheet)
         )
 
-    def ask(self, place: CellRef, text: Message, *answers: Answer) -> None:
-        if (question := Question(text, place.sheet, place.cell, answers)) not in self.questions:
+    def ask(
+        self, place: CellRef, text: Message, *answers: Answer, typed: Callable[[str], Answer] | None = None
+    ) -> None:
+        if (question := Question(text, place.sheet, place.cell, answers, typed)) not in self.questions:
             self.questions.append(question)
 
     def query(self, place: CellRef, text: Message, *answers: Answer) -> None:
@@ -150,6 +159,29 @@ class Findings:
 
     def fault(self, place: CellRef, text: Message) -> None:
         self.faults.append(place.says(text))
+
+    def about_cell(self, place: CellRef, cell: Cell, text: Message) -> Fault:
+        """The fault of a bad cell. The first with a word that its column does not know is a question."""
+        entry, text = self.mapping_of(place), self.doubts.get(place, text)
+        column = next((column for column in entry.columns if column.index == place.column), None)
+        field = field_named(entry.role, column.field) if entry.role and column else None
+        word = text_of(cell).removesuffix(" ?")
+        is_word = isinstance(cell, str) and word[:1] != "#" and field and field.kind is not Kind.NUMBER
+        if (
+            not (column and field and is_word)
+            or word in column.words.values()
+            or (place._replace(row=0), word) in self._asked_words
+        ):
+            return place.says(text)
+        self._asked_words.add((place._replace(row=0), word))
+
+        def means(meaning: str, label: Message | None = None) -> Answer:
+            return Answer(label or verbatim(meaning), (entry.entry(column.entry(words={word: meaning})),))
+
+        options = (YES, NO) if field.key == "available" else field.options
+        answers = [means(option.of("en"), option.label) for option in options]
+        answers += [] if field.required else [means("", message("Nothing: take it as blank"))]
+        return Question(text, place.sheet, place.cell, tuple(answers), means) if answers else place.says(text)
 
     def doubt(self, place: CellRef, cell: Cell, text: Message) -> str:
         """The cell with a question mark, which no column takes, so that it stays marked until

@@ -14,6 +14,7 @@ from core.excel.readers.grid import Line
 from core.model import message
 from core.tables.cell_parsing import is_blank, quoted, text_of
 from core.tables.columns import NO, YES
+from core.tables.columns.words import FOREIGN_YES
 from core.tables.name_matching import fold, id_key
 
 _MOST_ASKED = 12
@@ -207,6 +208,24 @@ def _ask_about_states(source: Source, column: ColumnMapping, findings: Findings)
         )
         return
     accepted = {id_key(value) for value in (*column.accept, *column.leave_out)}
+    if _is_unknown_flag(source, column, rows) and not (accepted or column.chosen):
+        entries = [
+            (value, column.entry(leave_out=(value,), accept=tuple(rows.keys() - {value})))
+            for value in sorted(rows, key=YES.matches)
+        ]
+        findings.ask(
+            source.heading_of(column),
+            message(
+                "“{heading}” says yes of some rows and no of others. Are any to be left out?",
+                heading=column.title,
+            ),
+            *(
+                Answer(message("Leave out those that say “{value}”", value=v), (source.mapping.entry(e),))
+                for v, e in entries
+            ),
+            Answer(message("Plan with them all"), (source.mapping.entry(column.entry(accept=tuple(rows))),)),
+        )
+        return
     is_doubtful = _test_of_states(heading, rows, len(source.lines), known=bool(accepted))
     doubtful = [
         value
@@ -240,6 +259,16 @@ def _marked_rows(source: Source, column: ColumnMapping, rows: dict[str, list[Lin
         is_done = _holds_dates(source, column) and "received" not in heading.lower()
         return _numbers(marked) if is_done or len(marked) < len(source.lines) else []
     return _numbers(marked) if says.OUT_OF_USE(heading) and len(marked) < len(source.lines) else []
+
+
+def _is_unknown_flag(source: Source, column: ColumnMapping, rows: dict[str, list[Line]]) -> bool:
+    """Yes and no under a heading that is not understood may say which trucks run, or which orders count."""
+    is_split = len(rows) == 2 and any(map(NO.matches, rows)) and (any(map(YES.matches, rows)) or "S" in rows)
+    topics = (says.IN_USE, says.LIVE, says.OUT_OF_USE, says.FINISHED, says.EQUIPMENT, says.STATE, says.COUNT)
+    is_foreign = any(fold(value) in (*FOREIGN_YES.split("|"), "s") for value in rows)
+    return (
+        is_split and (source.role is Role.TRUCKS or is_foreign) and not any(t(column.heading) for t in topics)
+    )
 
 
 def _is_flag(values: Iterable[str]) -> bool:

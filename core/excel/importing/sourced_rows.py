@@ -30,6 +30,11 @@ class SourcedRow:
         else:
             self.places.setdefault(key, place)
 
+    @property
+    def sheets(self) -> set[str]:
+        """Those that say anything of it."""
+        return {place.sheet for place in (self.place, *self.places.values())}
+
     def value(self, key: str) -> Amount | Cell:
         return self.amounts[key][0][1] if key in self.amounts else self.cells.get(key)
 

@@ -4,10 +4,12 @@ import datetime as dt
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from statistics import median
 from typing import NamedTuple
 
-from core.excel.detection.columns import which_column
+from core.excel.detection import vocabulary as says
+from core.excel.detection.columns import in_every_row, which_column
 from core.excel.detection.import_fields import PLAIN_ROLES, Role, field_named, missing_fields
 from core.excel.detection.known import Known
 from core.excel.detection.mapping import Answer, BookMapping
@@ -29,12 +31,11 @@ from core.excel.importing.sheets import (
     setting,
     share_depots,
 )
-from core.excel.importing.sheets.day_reader import names_of
 from core.excel.importing.sourced_rows import ShownRow, SourcedRow, SourcedTables
 from core.excel.importing.tanks import read_sales, read_tanks
 from core.excel.readers.grid import Book
 from core.inventory import merge_sales
-from core.model import message
+from core.model import Fault, message
 from core.tables import Table, Tables
 from core.tables.cell_parsing import CellError, is_blank, quoted, read_date, text_of
 from core.tables.column_values import tidy
@@ -48,6 +49,8 @@ class Built(NamedTuple):
     tables: Tables
     entries: SourcedTables
     first_rows: tuple[ShownRow, ...]
+    totals: tuple[Fault, ...]
+    """Of the orders, in the files' own units where those are not the day's."""
 
 
 def check_mapping(
@@ -64,59 +67,68 @@ def check_mapping(
             names = Known(book, mapping, base or Tables({})).names(field.refers_to)
             text, answers = which_column(sheet, entry, field.key, names)
             place = CellRef(entry.sheet, entry.header_row, entry.columns[0].index if entry.columns else 1)
-            findings.ask(place, text, *answers)
+            findings.ask(
+                place, text, *answers, typed=partial(in_every_row, entry, field.key) if names else None
+            )
         usable += [] if missing else [entry]
     return tuple(usable)
 
 
-def build_tables(book: Book, mapping: BookMapping, findings: Findings, base: Tables | None = None) -> Built:
-    """`mapping` has only sheets that can be read. With `base`, they are read into a copy of that."""
-    sheets = {sheet.name: sheet for sheet in book.sheets}
+def build_tables(
+    book: Book,
+    mapping: BookMapping,
+    findings: Findings,
+    base: Tables | None = None,
+    earlier: BookMapping = (),
+) -> Built:
+    """`mapping` has only sheets that can be read. With `base`, they are read into a copy of that.
+
+    `earlier` is the mapping under which `base` was read, if that was part of the same import.
+    """
+    sheets, start = {sheet.name: sheet for sheet in book.sheets}, base or Tables({})
     sources: dict[Role, list[Source]] = {role: [] for role in Role}
     for role in (role for role in Role if role not in _READ_LATER):
         sources[role] = [read_source(sheets[m.sheet], m, findings) for m in mapping if m.role is role]
-    day = _start(sources, findings, base)
-    read_rows(sources[Role.PRODUCTS], Table.PRODUCTS, day)
-    for role in PLAIN_ROLES:
+    day = _start(sources, findings, start)
+    for role in (Role.PRODUCTS, *PLAIN_ROLES):
         read_rows(sources[role], Table(role.value), day)
-    day.products_are_listed = bool(day.entries[Table.PRODUCTS])
     read_depots(sources[Role.DEPOTS], day)
-    orders = _read_orders(sources, day)
+    day.products_are_listed = bool(day.entries[Table.PRODUCTS])
+    names_depots = any(
+        says.DEPOT(e.fields[key].heading) for e in mapping for key in e.fields.keys() & {"from", "order_from"}
+    )
+    orders = OrderBook(day)
+    read_stations(sources[Role.STATIONS], day, orders, may_ask=not (base or names_depots))
+    day.depots_are_listed = bool(day.entries[Table.DEPOTS])
+    for source in sources[Role.ORDERS]:
+        orders.book(source)
+    orders.close()
     read_fleet(sources[Role.TRUCKS], sources[Role.COMPARTMENTS], day)
     if base:
         _check_scale(day.entries, findings)
     day.units.settle()
     orders.show_first()
     read_supply(sources[Role.SUPPLY], day)
-    is_shared = bool(sources[Role.SUPPLY]) and share_depots(day)
     reported = read_tanks([(sheets[m.sheet], m) for m in mapping if m.role is Role.TANKS], day)
     sales = read_sales([(sheets[m.sheet], m) for m in mapping if m.role is Role.SALES], day)
-    sales = merge_sales(reported, sales)
+    day.units.settle_densities()
     if day.entries[Table.PRODUCTS] and not day.products_are_listed:
-        text = message(
-            "No products are listed, so they were taken from the orders, with no transit limit or density."
-        )
-        findings.note(CellRef(""), text)
-    tables = _tables_of(day.entries, base.geographic if base else _settle_coordinates(day.entries, findings))
-    if base:
-        tables = replace(
-            tables, distances=base.distances, times=base.times, sales=merge_sales(base.sales, sales)
-        )
-    else:
-        tables = replace(tables, sales=sales)
+        findings.note(CellRef(""), message("No products are listed, so they were taken from the files."))
     is_all_usable = len(mapping) == sum(entry.role is not None for entry in findings.mapping)
-    if not base and is_all_usable and any(entry.role and entry.role.between_places for entry in mapping):
-        places = names_of((*day.entries[Table.DEPOTS], *day.entries[Table.STATIONS]), Table.STATIONS)
-        distances, times = read_matrices(book, mapping, places, findings, day.numbers.decimals)
-        tables = replace(tables, distances=distances, times=times)
-    if is_shared and tables.distances:
-        tables = replace(tables, distances=link_depots(tables.distances, day))
-    return Built(tables, day.entries, tuple(day.shown))
+    distances, times = read_matrices(book, mapping if is_all_usable else (), day, start)
+    is_shared = share_depots(day, (*earlier, *mapping))
+    tables = replace(
+        _tables_of(day.entries, _settle_coordinates(day.entries, findings, start)),
+        distances=link_depots(distances, day) if is_shared and distances else distances,
+        times=times,
+        sales=merge_sales(start.sales, merge_sales(reported, sales)),
+    )
+    return Built(tables, day.entries, tuple(day.shown), tuple(day.units.totals_as_given()))
 
 
-def _start(sources: dict[Role, list[Source]], findings: Findings, base: Tables | None) -> DayReader:
+def _start(sources: dict[Role, list[Source]], findings: Findings, base: Tables) -> DayReader:
     """Reads the settings, and selects the rows of the other sheets."""
-    rows = (base or Tables({})).rows
+    rows = base.rows
     entries = {table: [SourcedRow(CellRef(""), dict(row)) for row in rows[table]] for table in Table}
     settings = entries[Table.SETTINGS][0]
     unit, date = (setting(sources[Role.SETTINGS], key) or settings.cells.get(key) for key in ("unit", "date"))
@@ -132,15 +144,6 @@ def _start(sources: dict[Role, list[Source]], findings: Findings, base: Tables |
     if not date and (dated := next((source.date for source in sources[Role.ORDERS] if source.date), None)):
         settings.cells["date"] = dated.isoformat()
     return DayReader(entries, numbers, findings)
-
-
-def _read_orders(sources: dict[Role, list[Source]], day: DayReader) -> OrderBook:
-    orders = OrderBook(day)
-    read_stations(sources[Role.STATIONS], day, orders)
-    for source in sources[Role.ORDERS]:
-        orders.book(source)
-    orders.close()
-    return orders
 
 
 def _check_scale(entries: SourcedTables, findings: Findings) -> None:
@@ -175,11 +178,15 @@ def _tables_of(entries: SourcedTables, geographic: bool) -> Tables:
     return tables
 
 
-def _settle_coordinates(entries: SourcedTables, findings: Findings) -> bool:
+def _settle_coordinates(entries: SourcedTables, findings: Findings, base: Tables) -> bool:
     """Moves longitudes and latitudes to the keys x and y, and says whether there were any."""
     places = (*entries[Table.STATIONS], *entries[Table.DEPOTS])
     plane, degrees = (_filled(places, keys) for keys in (("x", "y"), ("longitude", "latitude")))
-    if plane and degrees:
+    is_placed = any("x" in row for table in (Table.STATIONS, Table.DEPOTS) for row in base.rows[table])
+    if is_placed and (other := plane if base.geographic else degrees):
+        text = message("The depot has another kind of coordinates. Use one kind throughout.")
+        findings.fault(other, text)
+    elif plane and degrees:
         text = message(
             "Here are X and Y, but {other} is a longitude or latitude. Use "
             "one kind of coordinates throughout.",
@@ -201,8 +208,17 @@ def _settle_coordinates(entries: SourcedTables, findings: Findings) -> bool:
                 entry.put(new, cell, entry.places[old])
                 entry.places[new] = entry.places[old]
     headed = {key for entry in places for key in entry.places}
-    return degrees is not None or (plane is None and "longitude" in headed and "x" not in headed)
+    is_meant = "x" not in headed and ("longitude" in headed or base.geographic)
+    return base.geographic if is_placed else degrees is not None or (plane is None and is_meant)
 
 
 def _filled(entries: Sequence[SourcedRow], keys: tuple[str, str]) -> CellRef | None:
-    return next((e.places[key] for e in entries for key in keys if not is_blank(e.cells.get(key))), None)
+    return next(
+        (
+            e.places[key]
+            for e in entries
+            for key in keys
+            if key in e.places and not is_blank(e.cells.get(key))
+        ),
+        None,
+    )

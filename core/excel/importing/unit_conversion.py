@@ -1,16 +1,23 @@
 """Brings orders, compartments, weights and densities to one unit of quantity and one of weight."""
 
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
 from statistics import median
 
-from core.excel.detection.mapping import Answer
+from core.excel.detection.import_fields import REPORT_ROLES
+from core.excel.detection.mapping import Answer, SheetMapping
 from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.importing.number_reader import Amount
 from core.excel.importing.sourced_rows import SourcedRow, SourcedTables
-from core.model import message, verbatim
-from core.tables.cell_parsing import Cell, text_of
+from core.model import Fault, InputError, Message, message, verbatim
+from core.presentation.formatting import unit_label
+from core.tables.cell_parsing import Cell, CellError, read_number, text_of
+from core.tables.column_values import joined
 from core.tables.columns import COLUMNS
 from core.tables.name_matching import Names, product_key
-from core.tables.schema import QUANTITY_PREFIX, Measure, Table, product_of
+from core.tables.schema import QUANTITY_PREFIX, Measure, Table, detail_key, product_of
 from core.tables.units import Unit, converted, unit_for
 
 _KG, _TONNE, _POUND = (
@@ -18,7 +25,9 @@ _KG, _TONNE, _POUND = (
 )
 # Every fuel, from propane to heavy oil, lies between these in kg a litre.
 _LIGHTEST, _HEAVIEST = 0.45, 1.3
-_USUAL_DENSITIES = (0.72, 0.73, 0.74, 0.75, 0.8, 0.83, 0.84, 0.85)
+_PETROL_DENSITIES, _DIESEL_DENSITIES = (0.72, 0.73, 0.74, 0.75), (0.82, 0.83, 0.84, 0.85)
+_TYPICAL = {_PETROL_DENSITIES: 0.74, _DIESEL_DENSITIES: 0.84}
+_ROUND_FIGURES = (1000, 500, 100, 50, 10)  # in litres
 _LEAST_PAYLOAD = 0.05  # of a full compartment
 _LEAST_LITRES, _MANY_LOADS = 100, 10
 _Amounts = list[tuple[CellRef, Amount]]
@@ -34,6 +43,9 @@ class UnitConverter:
         self._kg_per_litre: dict[str, float | None] = {}
         self._told: set[object] = set()
         self._by_density: set[str] = set()
+        self._stated = {product: kg for entry in findings.mapping for product, kg in entry.densities.items()}
+        self._as_given: dict[tuple[Unit, str], float] = defaultdict(float)
+        self._weighed_in: Unit | None = None
 
     def _amounts(self, table: Table, prefix: str) -> list[tuple[CellRef, Amount]]:
         rows = self._entries[table]
@@ -49,6 +61,8 @@ class UnitConverter:
         """A compartment open to any product cannot be converted by density, so its dimension is the day's."""
         stated = [amount.unit for _, amount in (*capacities, *orders) if amount.unit]
         of_capacity = next((amount.unit for _, amount in capacities if amount.unit), None)
+        if self._bare and any(not row.place.sheet for row in self._entries[Table.COMPARTMENTS]):
+            return self._bare
         if self._bare:
             return (
                 of_capacity if of_capacity and of_capacity.dimension != self._bare.dimension else self._bare
@@ -73,6 +87,8 @@ class UnitConverter:
                 for key in row.amounts.keys() - others if table is not Table.STATIONS else row.amounts:
                     product = product_of(key) or products.find(text_of(row.cells.get("product"))) or ""
                     self._fill(row, key, [self.quantity(*amount, product) for amount in row.amounts[key]])
+                    if key.startswith(QUANTITY_PREFIX):
+                        self._round_order(row, key, product)
         self._settle_rate()
         self._settle_weights()
         if self._unit and self._unit != unit_for(Measure.QUANTITY, self._label):
@@ -82,6 +98,37 @@ class UnitConverter:
     def _fill(entry: SourcedRow, key: str, numbers: list[float]) -> None:
         if not isinstance(entry.cells.get(key), str):
             entry.cells[key] = numbers[0] if len(numbers) == 1 else float(f"{sum(numbers):.14g}")
+
+    def _round_order(self, row: SourcedRow, key: str, product: str) -> None:
+        """An order by weight becomes the roundest volume that the depot's tolerance allows, and no more."""
+        weights = [
+            a
+            for _, a in row.amounts[key]
+            if a.unit and self._unit and a.unit.dimension != self._unit.dimension
+        ]
+        for number, unit in weights:
+            self._as_given[unit or _KG, product] += number
+        exact, percent = row.cells[key], self._settings.value("rounding")
+        if weights and self._unit and isinstance(exact, float) and isinstance(percent, float):
+            rounded = (
+                converted(exact * self._unit.size // step * step, 1 / self._unit.size)
+                for step in _ROUND_FIGURES
+            )
+            is_range = any(detail_key(end, product) in row.amounts for end in ("min", "max"))
+            row.cells[key] = next(
+                (n for n in rounded if n >= exact * (1 - percent / 100) and not is_range), exact
+            )
+
+    def totals_as_given(self) -> Iterator[Fault]:
+        for unit in dict.fromkeys(unit for unit, _ in self._as_given):
+            totals = {product: total for (of, product), total in self._as_given.items() if of == unit}
+            text = message(
+                "As ordered: {total} {unit} ({products}).",
+                total=round(sum(totals.values()), 3),
+                unit=unit_label(unit.symbol),
+                products=joined([verbatim(f"{product} {total:,.10g}") for product, total in totals.items()]),
+            )
+            yield Fault(text)
 
     def _check_bare_figures(self, capacities: _Amounts, orders: _Amounts) -> None:
         """Figures without a unit, beside figures with one, in a workbook that names no unit of its own."""
@@ -128,36 +175,69 @@ class UnitConverter:
             return amount.number
         factor = given.size / unit.size
         if given.dimension != unit.dimension:
-            stated = self._findings.mapping_of(place).densities
-            if (density := self._kg_per_litre.get(product) or stated.get(product)) is None:
-                self._ask_density(place, product, given, unit)
+            if (density := self._kg_per_litre.get(product) or self._stated.get(product)) is None:
+                text = message(
+                    "Turning {given} into {unit} needs the density of {product}. What is it, in kg/L?",
+                    given=unit_label(given.symbol),
+                    unit=unit_label(unit.symbol),
+                    product=product or message("the fuel"),
+                )
+                self._ask_density(place, product, text)
                 return amount.number
             self._by_density.add(product)
             factor *= density if unit.dimension == "mass" else 1 / density
         if self._once((place.sheet, given)):
             text = message(
-                "Quantities in {given} were converted to {unit}.", given=given.symbol, unit=unit.symbol
+                "Quantities in {given} were converted to {unit}.",
+                given=unit_label(given.symbol),
+                unit=unit_label(unit.symbol),
             )
             self._findings.note(place, text)
-        # Density is itself only known to three digits, and nobody can load 6756.756756 litres.
+        # Density is itself only known to three digits, and meters count whole litres.
         exact = converted(amount.number, factor)
-        return exact if given.dimension == unit.dimension else round(exact, 6 if unit.size > 100 else 3)
+        return (
+            exact if given.dimension == unit.dimension else float(round(exact, 3 if unit.size > 100 else 0))
+        )
 
-    def _ask_density(self, place: CellRef, product: str, given: Unit, unit: Unit) -> None:
+    def _ask_density(self, place: CellRef, product: str, text: Message) -> None:
         if self._once(("density", product)):
-            text = message(
-                "Turning {given} into {unit} needs the density of {product}. "
-                "Give it under Products, in kg/L.",
-                given=given.symbol,
-                unit=unit.symbol,
-                product=product or message("the fuel"),
+            answer = partial(_density_answer, self._findings.mapping_of(place), product)
+            usual = (answer(text_of(kg)) for kg in _usual_densities(product))
+            self._findings.ask(place, text, *self._all_usual(place, product), *usual, typed=answer)
+
+    def _all_usual(self, place: CellRef, product: str) -> list[Answer]:
+        """One answer for every petrol and diesel that has no density yet."""
+        lacking = (
+            name for name in self._products if not (self._kg_per_litre.get(name) or name in self._stated)
+        )
+        usual = {name: _TYPICAL[kgs] for name in lacking if (kgs := _usual_densities(name)) in _TYPICAL}
+        label = message(
+            "The usual ones for all: {densities}", densities=", ".join(f"{n} {kg}" for n, kg in usual.items())
+        )
+        answer = Answer(label, (self._findings.mapping_of(place).entry(densities=usual),))
+        return [answer] if product in usual and len(usual) > 1 else []
+
+    def settle_densities(self) -> None:
+        """Lists the densities that the planner gave. A limit in kg or t asks for those that are missing."""
+        if self._unit is None or self._unit.dimension == "mass":
+            return
+        limits = (pair for row in self._entries[Table.TRUCKS] for pair in row.amounts.get("weight", ()))
+        limit = next((place for place, amount in limits if amount.unit), None)
+        has_limits = any(row.cells.get("weight") for row in self._entries[Table.TRUCKS])
+        for row in (row for row in self._entries[Table.PRODUCTS] if row.cells.get("density") in (None, 1)):
+            product, is_new = (
+                text_of(row.cells.get("id")),
+                self._findings.mapping_of(row.place).role in REPORT_ROLES,
             )
-            entry = self._findings.mapping_of(place)
-            answers = (
-                Answer(verbatim(f"{kg} kg/L"), (entry.entry(densities={product: kg}),))
-                for kg in _USUAL_DENSITIES
-            )
-            self._findings.ask(place, text, *answers)
+            if product in self._stated:
+                per_unit = self._unit.size / (self._weighed_in or _KG).size
+                row.cells["density"] = converted(self._stated[product], per_unit)
+            elif "density" not in row.amounts and (place := limit or (has_limits and is_new and row.place)):
+                text = message(
+                    "The trucks' weight limits need the density of {product}. What is it, in kg/L?",
+                    product=product,
+                )
+                self._ask_density(place, product, text)
 
     def _once(self, what: object) -> bool:
         is_new = what not in self._told
@@ -228,7 +308,7 @@ class UnitConverter:
         ]
         densities = {name: density for name in self._products if (density := self._density(name))}
         restated = self._by_density if self._unit and self._unit.dimension == "mass" else set()
-        unit = self._weight_unit(list(densities.values()), bool(restated))
+        unit = self._weighed_in = self._weight_unit(list(densities.values()), bool(restated))
         for name, (number, per) in densities.items():
             cell: Cell = number
             if self._unit and self._unit.dimension == "mass" and (per or name in restated):
@@ -284,5 +364,28 @@ class UnitConverter:
         bare = [density.number for density in densities if density.unit is None]
         if self._unit.dimension == "mass":
             return self._unit if restated or set(bare) <= {1.0} else None
-        units = {self._weight_unit_of(number) for number in (bare if densities else [1.0])}
+        # Weights that the depot has already are in the unit that goes with no density.
+        has_weights = any("weight" in row.cells for row in self._entries[Table.TRUCKS])
+        units = {self._weight_unit_of(number) for number in (bare or [1.0] * (has_weights or not densities))}
         return _KG if not units else units.pop() if len(units) == 1 else None
+
+
+def _usual_densities(product: str) -> tuple[float, ...]:
+    """Octane numbers are high, and diesel's grades are low."""
+    key = product_key(product)
+    grade = int(key[:-1]) if re.fullmatch("-?[0-9]+#", key) else None
+    if re.search("diesel|柴", key) or (grade is not None and grade < 60):
+        return _DIESEL_DENSITIES
+    is_petrol = grade or re.search("petrol|gasolin|unleaded|汽", key)
+    return _PETROL_DENSITIES if is_petrol else (*_PETROL_DENSITIES, 0.8, *_DIESEL_DENSITIES)
+
+
+def _density_answer(entry: SheetMapping, product: str, text: str) -> Answer:
+    """Raises `InputError` for what is no fuel's density in kg/L or kg/m³."""
+    try:
+        number = read_number(text.lower().removesuffix("kg/l").strip().replace(",", "."))
+    except CellError as error:
+        raise InputError(error.text) from error
+    if not _LIGHTEST <= (kg := number / 1000 if number > 100 else number) <= _HEAVIEST:
+        raise InputError(message("No fuel weighs {density} kg/L.", density=kg))
+    return Answer(verbatim(f"{kg} kg/L"), (entry.entry(densities={product: kg}),))

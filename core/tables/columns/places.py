@@ -113,7 +113,7 @@ _PRIORITY = Column(
     Kind.CHOICE,
     message("1 urgent, 2 normal, 3 if there is room. Blank: the Usual priority, or 2."),
     options=(
-        Word(Message("1"), "1", "urgent|high|紧急|加急|高"),
+        Word(Message("1"), "1", "urgent|high|must|紧急|加急|急|高|必送|今天必送|今日必送"),
         Word(Message("2"), "2", "normal|medium|普通|正常|一般|中"),
         Word(Message("3"), "3", "if there is room|low|低"),
     ),

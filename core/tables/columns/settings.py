@@ -260,4 +260,13 @@ SETTINGS = (
         measure=Measure.PERCENT,
         most=10,
     ),
+    Column(
+        "rounding",
+        Word(message("Rounding of tonnes (%)"), "吨折升取整容差（%）"),
+        Kind.NUMBER,
+        message("An order imported by weight may be cut by this much to make a round volume. Blank: 0."),
+        rare=True,
+        measure=Measure.PERCENT,
+        most=10,
+    ),
 )

@@ -80,8 +80,8 @@ TANKS = (
         rare=True,
         options=(
             Word(message("auto"), "自动"),
-            Word(message("deliver"), "必送", "yes|是"),
-            Word(message("skip"), "不送", "no|否"),
+            Word(message("deliver"), "必送", "yes|是|今天必送|今日必送|must|today"),
+            Word(message("skip"), "不送", "no|否|今天不送|今日不送"),
         ),
     ),
     Column(

@@ -324,6 +324,13 @@ VEHICLES = (
             ("carrier", Word(message("Carrier"), "承运商", "haulier|承运单位|运输公司|所属车队")),
         )
     ),
+    Column(
+        "kind",
+        Word(message("Kind"), "车辆类别"),
+        Kind.TEXT,
+        message("Such as Semi. An imported list of stations may allow or bar trucks by their kind."),
+        rare=True,
+    ),
 )
 ABOARD = (
     replace(VEHICLES[0], key="truck", field=""),

@@ -66,8 +66,15 @@ def test_a_missing_speed_is_assumed_and_said_so_or_given_as_a_constant(desk):
     assert "km/h was assumed" not in desk.notes
 
 
-def test_a_payload_without_a_density_says_what_was_assumed(desk):
-    assert "1 kg/L" in desk.give(depot(Trucks=with_columns("Trucks", ["Payload (t)", 9]))).notes
+def test_a_payload_asks_for_the_densities_and_lists_them(desk):
+    desk.give(depot(Trucks=with_columns("Trucks", ["Payload (t)", 9])))
+    problem = desk.answer("density of Petrol", "0.74").answer("density of Diesel", "0.84").problem
+    assert [product.density for product in problem.products] == [0.74, 0.84]
+    assert problem.truck_types[0].max_weight == 9000
+
+
+def test_a_bare_payload_without_a_density_says_what_was_assumed(desk):
+    assert "1 kg/L" in desk.give(depot(Trucks=with_columns("Trucks", ["Max weight", 9000]))).notes
 
 
 def test_a_payload_in_bare_tonnes_is_asked_about_at_its_cell(desk):

@@ -103,7 +103,7 @@ def test_of_several_days_sheets_the_planner_chooses_each_time(planner, file, ans
 
 def test_names_that_are_not_listed(planner, csv, answering):
     path = csv("Station,Product,Quantity; The far one,92#,3000; New,92#,500; Gone,92#,700; 7,98#,900")
-    planner.steps = [answering("S3 South", "Add", "Leave", "Add")]
+    planner.steps = [answering("S3 South", "Add", "Leave", "Add", "0.75")]
     assert orders(path) == {("S3", "92#"): 3000, ("New", "92#"): 500, ("0007", "98#"): 900}
     assert "today.csv!A4: A row for “Gone” was left out" in planner.read[1]
 

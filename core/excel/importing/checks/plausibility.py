@@ -109,7 +109,7 @@ def _missing_legs(problem: Problem) -> Iterator[Message]:
                 count=float(straight),
                 **counts,
             )
-        if closed := int(missing.sum()) // 2 - straight:
+        if (closed := int(missing.sum()) // 2 - straight) and not problem.settings.past_depot:
             yield message(
                 "{count} of {pairs} pairs of places have neither a distance "
                 "nor coordinates. No truck is sent "

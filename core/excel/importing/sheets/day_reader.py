@@ -4,7 +4,7 @@ import difflib
 from collections.abc import Sequence
 
 from core.excel.detection.import_fields import Role
-from core.excel.detection.mapping import SheetMapping
+from core.excel.detection.mapping import ANY_TEXT, Answer, SheetMapping
 from core.excel.importing.data_rows import Source, read_source
 from core.excel.importing.diagnostics import CellRef, Findings, Unmatched, listing
 from core.excel.importing.number_reader import Amount, NumberReader
@@ -15,12 +15,12 @@ from core.excel.readers.grid import Line, Sheet
 from core.model import InputError, Message, message
 from core.tables.cell_parsing import Cell, CellError, quoted, refuse_errors, text_of
 from core.tables.name_matching import Names, fold, product_key
-from core.tables.schema import Table
+from core.tables.schema import Table, product_of
 from core.tables.to_problem import MOST_ROWS, too_many, unknown_name
 
 SHOWN_ROWS = 8
 """Of each sheet."""
-_MOST_SUGGESTED = 60
+_MOST_SUGGESTED, _MANY_NAMES = 60, 3
 
 
 def names_of(rows: Sequence[SourcedRow], table: Table) -> Names:
@@ -37,8 +37,11 @@ class DayReader:
         self.entries, self.numbers, self.findings = entries, numbers, findings
         self.units = UnitConverter(entries, findings)
         self.shown: list[ShownRow] = []
+        self.twins: dict[str, str] = {}
+        """For each copy of a station, the station."""
         self.products_are_listed = True
-        """If not, a product is listed when it is first named."""
+        self.depots_are_listed = True
+        """If not, a product or a depot is listed when it is first named."""
         self._indexes: dict[Table, tuple[int, Names, dict[str, SourcedRow]]] = {}
         self._found: dict[tuple[str, str, str], str] = {}
         self._by_name: list[int] = []
@@ -98,7 +101,8 @@ class DayReader:
     def depot(self, text: str, place: CellRef) -> str | None:
         if not self._is_readable(text, place, message("The depot is missing. Fill it in.")):
             return None
-        found = self.names(Table.DEPOTS).find(text)
+        if (found := self.names(Table.DEPOTS).find(text)) is None and not self.depots_are_listed:
+            self._list(Table.DEPOTS, found := text, place)
         return found or self._unmatched(Table.DEPOTS, text, place, unknown_name(Table.DEPOTS, text))
 
     def station(self, source: Source, line: Line) -> str | None:
@@ -132,8 +136,51 @@ class DayReader:
             why = unknown_name(Table.STATIONS, text)
         return self._unmatched(Table.STATIONS, text, place, why, sorted(found or by_code | by_name))
 
-    def report_names(self, sheet: str) -> None:
+    def twin(self, station: SourcedRow, depot: str) -> SourcedRow:
+        """A copy of the station without its orders, for those that come from this depot."""
+        code = text_of(station.cells.get("id"))
+        self.twins[name := f"{code} ({depot})"] = code
+        if name not in self.names(Table.STATIONS):
+            cells = {key: cell for key, cell in station.cells.items() if not product_of(key)} | {"id": name}
+            cells["name"] = station.cells.get("name") and f"{station.cells['name']} ({depot})"
+            amounts = {key: list(amounts) for key, amounts in station.amounts.items()}
+            self.entries[Table.STATIONS].append(
+                SourcedRow(station.place, cells, dict(station.places), amounts)
+            )
+        return self.row(Table.STATIONS, name)
+
+    def _ask_about_parts(self, source: Source) -> None:
+        """One question for all the unknown names that contain a listed product."""
+        unmatched, column = self.findings.unmatched, source.mapped.get("product")
+        words = {f"{ANY_TEXT}{product}{ANY_TEXT}": product for product in self.names(Table.PRODUCTS)}
+        if column is None or column.words:
+            return
+        meant = {
+            key: product
+            for key in unmatched
+            if key[:2] == (source.sheet.name, Table.PRODUCTS)
+            and (product := column.entry(words=words).meant(key[2])) != key[2]
+        }
+        if len(meant) >= _MANY_NAMES:
+            for key in meant:
+                del unmatched[key]
+            self.findings.ask(
+                source.heading_of(column),
+                message(
+                    "Many names here contain that of a product: {names}. Do they mean it?",
+                    names=listing((f"{key[2]} → {product}" for key, product in meant.items()), 6),
+                ),
+                Answer(message("Yes, all of them"), (source.mapping.entry(column.entry(words=words)),)),
+                Answer(
+                    message("Ask about each"),
+                    (source.mapping.entry(column.entry(words={p: p for p in words.values()})),),
+                ),
+            )
+
+    def report_names(self, source: Source) -> None:
         """Says which of the sheet's stations were found by only one of code and name."""
+        self._ask_about_parts(source)
+        sheet = source.sheet.name
         if self._by_name:
             text = message(
                 "The code is unknown, so the station was found by its name: row {rows}.",

@@ -4,10 +4,12 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
+from pathlib import Path
 
 from core.excel.detection import vocabulary as says
-from core.excel.detection.import_fields import ASSUMED_SPEED_KMH, split_capacities
-from core.excel.detection.mapping import Answer
+from core.excel.detection.import_fields import ASSUMED_SPEED_KMH, CREW, split_capacities
+from core.excel.detection.mapping import Answer, SheetMapping
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import CellRef, listing
 from core.excel.importing.number_reader import Amount
@@ -17,9 +19,9 @@ from core.excel.importing.sourced_rows import SourcedRow
 from core.excel.readers.grid import Line
 from core.model import MAX_COMPARTMENTS, message
 from core.tables.cell_parsing import Cell, is_blank, is_number, quoted, read_number, text_of
-from core.tables.column_values import split_list
+from core.tables.column_values import listed_names
 from core.tables.columns import NO, YES
-from core.tables.name_matching import Names, id_key
+from core.tables.name_matching import Names, fold, id_key
 from core.tables.schema import Table
 
 
@@ -31,11 +33,46 @@ def read_fleet(trucks: Sequence[Source], compartments: Sequence[Source], day: Da
     listed = [read_row(s, line, Table.COMPARTMENTS, day.numbers) for s in compartments for line in s.lines]
     _number_in_order([row for row in listed if "number" not in row.places], day)
     day.entries[Table.COMPARTMENTS] += fleet.spread(listed)
+    _drop_outdated_compartments(day)
+    _resolve_access(day, fleet.members)
     if unknown := [row for row in fleet.rows if "speed" not in row.places]:
         for row in unknown:
             row.cells["speed"] = ASSUMED_SPEED_KMH
         text = message("No column gives the speed, so {speed} km/h was assumed.", speed=ASSUMED_SPEED_KMH)
         day.findings.note(CellRef(unknown[0].place.sheet), text)
+
+
+def _drop_outdated_compartments(day: DayReader) -> None:
+    rows = day.entries[Table.COMPARTMENTS]
+    given = {id_key(text_of(row.cells.get("truck"))) for row in rows if row.place.sheet}
+    rows[:] = (row for row in rows if row.place.sheet or id_key(text_of(row.cells.get("truck"))) not in given)
+
+
+def _resolve_access(day: DayReader, members: dict[str, list[str]]) -> None:
+    """Under Trucks allowed, a kind stands for the trucks of that kind, and "no semis" for the rest."""
+    trucks, kinds = day.names(Table.TRUCKS), Names(members)
+
+    @cache
+    def meant(text: str) -> str:
+        if says.ANY(text) and not says.ANY.without(text):
+            return ""
+        names = listed_names(text, trucks)
+        if says.BAN(text) and not all(trucks.find(name) or kinds.find(name) for name in names):
+            banned = {
+                t for kind in (*kinds, *trucks) if fold(kind) in fold(text) for t in members.get(kind, [kind])
+            }
+            return (
+                ", ".join(truck for truck in trucks if truck not in banned)
+                if banned and len(banned) < len(trucks)
+                else text
+            )
+        if not any(name not in trucks and kinds.find(name) for name in names):
+            return text
+        return ", ".join(truck for name in names for truck in members.get(kinds.find(name) or "", [name]))
+
+    for station in day.entries[Table.STATIONS]:
+        if (text := text_of(station.cells.get("allowed"))) and text not in trucks:
+            station.cells["allowed"] = meant(text) or None
 
 
 def _number_in_order(compartments: Sequence[SourcedRow], day: DayReader) -> None:
@@ -54,14 +91,25 @@ class _FleetReader:
     def __init__(self, day: DayReader) -> None:
         self._day, self._findings = day, day.findings
         self.rows: list[SourcedRow] = []
-        self._plates_of: dict[str, list[str]] = {}
-        """By type, where trucks go by their plates."""
-        self._known_as: dict[str, list[SourcedRow]] = {}
+        self._known_as = {text_of(row.cells.get("id")): [row] for row in day.entries[Table.TRUCKS]}
+        self._crews = {text_of(row.cells.get("id")): row for row in day.entries[Table.VEHICLES]}
+
+    @property
+    def members(self) -> dict[str, list[str]]:
+        """By kind, the trucks that go by their plates."""
+        members: dict[str, list[str]] = {}
+        for truck, row in self._crews.items():
+            if (kind := text_of(row.cells.get("kind"))) and truck in self._known_as:
+                members.setdefault(kind, []).append(truck)
+        return members
 
     def read(self, source: Source) -> None:
         by_plate = self._goes_by_plate(source)
         earlier = {name: list(rows) for name, rows in self._known_as.items()}
-        names = Names(earlier)
+        names, plates = Names(earlier), Names(())
+        for truck, crew in self._crews.items():
+            if not crew.place.sheet and truck not in earlier:
+                plates.also(text_of(crew.cells.get("plate")), truck)
         are_single = by_plate and not any(_count(source.cell(line, "available")) > 1 for line in source.lines)
         trucks: dict[object, SourcedRow] = {}
         for line in source.lines:
@@ -71,6 +119,15 @@ class _FleetReader:
                 row.put("id", source.cell(line, "plate"), source.place(line, "plate"))
             name = text_of(row.cells.get("id"))
             joined = earlier[found] if name and (found := names.find(name)) else []
+            if joined and self._is_another(source, joined[0]):
+                joined, name = [], f"{name} ({Path(source.sheet.name).stem})"
+                row.cells["id"] = name
+            # The depot may list this plate as one truck of a type, of which only the crew can be updated.
+            if by_plate and not joined and (of_type := plates.find(name)):
+                self._put_crew(source, line, of_type, by_plate=False)
+                continue
+            for each in joined or [row] if by_plate or _count(source.cell(line, "available")) <= 1 else ():
+                self._put_crew(source, line, text_of(each.cells.get("id")), by_plate)
             self._settle_available(
                 source, line, row, by_plate, default=1.0 if are_single and not joined else None
             )
@@ -83,22 +140,60 @@ class _FleetReader:
             if not joined and (first := trucks.setdefault(key, row)) is not row:
                 merge(first, row, self._findings)
             elif not joined:
-                self._add(source, line, row, by_plate)
-            for truck in joined or [row]:
+                self._add(source, line, row)
+            for each in joined or [row]:
                 self._day.entries[Table.COMPARTMENTS] += self._compartments(
-                    source, line, text_of(truck.cells.get("id"))
+                    source, line, text_of(each.cells.get("id"))
                 )
         if trucks and are_single and "available" not in source.mapped:
             self._findings.note(CellRef(source.sheet.name), message("Each row was taken as one truck."))
         self._check_single_capacity(source)
 
-    def _add(self, source: Source, line: Line, row: SourcedRow, by_plate: bool) -> None:
+    def _is_another(self, source: Source, listed: SourcedRow) -> bool:
+        """Two files that each give a truck's compartments may both number their trucks from 1."""
+        other = self._findings.mapping_of(listed.place)
+        if not all(
+            any(key.startswith("capacity") for key in entry.fields) for entry in (other, source.mapping)
+        ):
+            return False
+        if not source.mapping.adds:
+            self._findings.ask(
+                CellRef(source.sheet.name),
+                message(
+                    "Both this sheet and {other} list trucks under the same code. Are they the same trucks?",
+                    other=other.sheet,
+                ),
+                Answer(message("Other trucks: keep both"), (source.mapping.entry(adds=True),)),
+                *(
+                    Answer(
+                        message("Only {sheet}", sheet=kept.sheet), (SheetMapping(dropped.sheet, chosen=True),)
+                    )
+                    for kept, dropped in ((other, source.mapping), (source.mapping, other))
+                ),
+            )
+        return True
+
+    def _put_crew(self, source: Source, line: Line, truck: str, by_plate: bool) -> None:
+        """Fills the truck's row of the Drivers table."""
+        fields = {column.key: column.key for column in CREW} | ({"kind": "id"} if by_plate else {})
+        row = SourcedRow(source.place(line, "plate"), {"id": truck})
+        for key, field in fields.items():
+            row.put(key, source.text(line, field) or None, source.place(line, field))
+        if len(row.cells) == 1 or not truck:
+            return
+        if truck in self._crews:
+            merge(self._crews[truck], row, self._findings)
+        else:
+            self._crews[truck] = row
+            self._day.entries[Table.VEHICLES].append(row)
+
+    def _add(self, source: Source, line: Line, row: SourcedRow) -> None:
         self.rows.append(row)
         self._day.entries[Table.TRUCKS].append(row)
-        for name in {source.text(line, "id"), source.text(line, "plate")} - {""}:
+        for name in {source.text(line, "id"), source.text(line, "plate"), text_of(row.cells.get("id"))} - {
+            ""
+        }:
             self._known_as.setdefault(name, []).append(row)
-        if by_plate:
-            self._plates_of.setdefault(source.text(line, "id"), []).append(source.text(line, "plate"))
 
     def _goes_by_plate(self, source: Source) -> bool:
         """Whether each row is a named truck, and no type."""
@@ -239,20 +334,14 @@ class _FleetReader:
 
     def spread(self, compartments: list[SourcedRow]) -> list[SourcedRow]:
         """Where trucks go by their plates, what is said of a type holds for each truck of that type."""
-        types = Names(filter(None, self._plates_of))
-
-        def members(name: str) -> list[str]:
-            return list(dict.fromkeys(self._plates_of[found])) if (found := types.find(name)) else [name]
-
-        if not types:
-            return compartments
-        for station in self._day.entries[Table.STATIONS]:
-            if allowed := split_list(text_of(station.cells.get("allowed"))):
-                station.cells["allowed"] = ", ".join(truck for name in allowed for truck in members(name))
+        members = self.members
+        kinds = Names(members)
         return [
             replace(row, cells={**row.cells, "truck": truck})
             for row in compartments
-            for truck in members(text_of(row.cells.get("truck")))
+            for truck in members.get(
+                kinds.find(text_of(row.cells.get("truck"))) or "", [row.cells.get("truck")]
+            )
         ]
 
 

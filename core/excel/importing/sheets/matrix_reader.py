@@ -1,18 +1,25 @@
 """Reads distances and driving times, from a matrix or from lists of legs."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
+from core.excel.detection import vocabulary as says
+from core.excel.detection.columns import in_every_row, which_column
 from core.excel.detection.heading_matching import stated_unit
 from core.excel.detection.import_fields import DISTANCE, TIME, Role
 from core.excel.detection.mapping import Answer, BookMapping, SheetMapping
 from core.excel.importing.data_rows import RowClassifier, Source, hidden_rows
 from core.excel.importing.diagnostics import CellRef, Findings, listing
 from core.excel.importing.number_reader import DecimalSigns, unknown_unit
+from core.excel.importing.sheets.day_reader import DayReader, names_of
 from core.excel.readers.grid import Book, Line, Sheet
 from core.model import MAX_STATIONS, InputError, Matrix, Message, message
+from core.model.distances import given_table
+from core.tables import Table, Tables
 from core.tables.cell_parsing import (
     Cell,
     CellError,
@@ -36,17 +43,59 @@ _MOST_FAULTS = 200
 
 
 def read_matrices(
-    book: Book, mapping: BookMapping, places: Names, findings: Findings, decimals: DecimalSigns
+    book: Book, mapping: BookMapping, day: DayReader, base: Tables
 ) -> tuple[Matrix | None, Matrix | None]:
-    """Distances and times."""
-    distances, times = (_Legs(column, places, findings, decimals) for column in (DISTANCE, TIME))
+    """Distances and times. The legs that the files give replace those of `base`."""
     sheets = {sheet.name: sheet for sheet in book.sheets}
-    for entry in mapping:
-        if entry.role and entry.is_matrix:
-            (distances if entry.role is Role.DISTANCES else times).read_matrix(sheets[entry.sheet], entry)
-        elif entry.role and entry.role.between_places:
-            _read_list(Source(sheets[entry.sheet], entry), (distances, times), findings)
-    return distances.matrix(), times.matrix()
+    entries = [entry for entry in mapping if entry.role and entry.role.between_places]
+    lists = [_from_depot(Source(sheets[entry.sheet], entry), day) for entry in entries if not entry.is_matrix]
+    places = names_of(
+        (*day.entries[Table.DEPOTS], *day.entries[Table.STATIONS]) if entries else (), Table.STATIONS
+    )
+    distances, times = (
+        _Legs(column, places, day.findings, day.numbers.decimals) for column in (DISTANCE, TIME)
+    )
+    for entry in (entry for entry in entries if entry.is_matrix):
+        (distances if entry.role is Role.DISTANCES else times).read_matrix(sheets[entry.sheet], entry)
+    for source in filter(None, lists):
+        _read_list(source, (distances, times), day.findings)
+    return _updated(base.distances, distances.matrix(), day.twins), _updated(
+        base.times, times.matrix(), day.twins
+    )
+
+
+def _from_depot(source: Source, day: DayReader) -> Source | None:
+    """A list that says only where each leg ends is from the depot. One that names it lists it, if need be."""
+    mapping, depots = source.mapping, day.names(Table.DEPOTS)
+    if "from" not in source.mapped and len(depots) == 1:
+        return replace(
+            source, mapping=replace(mapping, constants={**mapping.constants, "from": next(iter(depots))})
+        )
+    if "from" not in source.mapped:
+        text, answers = which_column(source.sheet, mapping, "from", depots)
+        day.findings.ask(
+            source.heading_place("to"), text, *answers, typed=partial(in_every_row, mapping, "from")
+        )
+        return None
+    if not depots and (not source.mapped["from"].index or says.DEPOT(source.mapped["from"].heading)):
+        for line in filter(RowClassifier(source, Findings()).is_data, source.sheet.lines()):
+            day.depot(source.text(line, "from"), source.place(line, "from"))
+        day.entries[Table.SETTINGS][0].cells.setdefault("past_depot", "yes")
+    return source
+
+
+def _updated(old: Matrix | None, new: Matrix | None, twins: Mapping[str, str]) -> Matrix | None:
+    """`twins` are places that get the legs of another."""
+    parts = [matrix for matrix in (old, new) if matrix]
+    if not parts or (len(parts) == 1 and not twins):
+        return old or new
+    ids = list(dict.fromkeys(place for matrix in parts for place in matrix.ids))
+    ids += (twin for twin, place in twins.items() if place in ids and twin not in ids)
+    cells = np.full((len(ids), len(ids)), np.nan)
+    for matrix in parts:
+        legs = given_table(matrix, [twins.get(place, place) for place in ids])
+        cells = np.where(np.isnan(legs), cells, legs)
+    return Matrix(tuple(ids), cells)
 
 
 def _read_list(source: Source, both: Sequence["_Legs"], findings: Findings) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from core.excel.detection import vocabulary as says
 from core.excel.detection.columns import which_column
-from core.excel.detection.guessing import add_all, which_sheet
+from core.excel.detection.guessing import add_all, how_to_combine, which_sheet
 from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import Answer, SheetMapping
 from core.excel.detection.titles import file_of
@@ -14,7 +14,7 @@ from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import CellRef, listing
 from core.excel.importing.number_reader import Amount, merged_figure
 from core.excel.importing.sheets.day_reader import SHOWN_ROWS, DayReader
-from core.excel.importing.sheets.todays_details import TodaysDetails
+from core.excel.importing.sheets.todays_details import TodaysDetails, stricter
 from core.excel.importing.sourced_rows import SourcedRow
 from core.excel.readers.grid import Line
 from core.model import message
@@ -26,6 +26,7 @@ from core.tables.columns import ORDER_DETAILS
 UNNAMED_PRODUCT = "Fuel"
 _FIGURES = ("quantity", "min", "max")
 _TEXTS = [column for column in ORDER_DETAILS if column.key not in _FIGURES]
+_BY = next(column for column in ORDER_DETAILS if column.key == "by")
 _ANY_DEPOT = {"any", "all", "任意", "全部", "不限"}
 
 
@@ -77,14 +78,14 @@ class OrderBook:
                     source.heading_place(products[product][0]) if product else source.place(line, "product")
                 )
                 if (name := day.product(product or source.text(line, "product") or only, place)) and station:
-                    self._add(station, name, order, texts)
+                    self._add(self._receiver(station, name, texts, source), name, order, texts)
                     if (shown := shown + 1) <= SHOWN_ROWS:
                         details = _details(source, line, texts, station if stations is None else None)
                         self._first.append((source, text_of(station.cells.get("id")), name, order, details))
         if empty:
             text = message("No quantity is given, so there is no order: row {rows}.", rows=listing(empty))
             self._findings.note(CellRef(source.sheet.name), text)
-        day.report_names(source.sheet.name)
+        day.report_names(source)
         self._check_repeats(source)
         self._check_against_others(source)
 
@@ -161,12 +162,33 @@ class OrderBook:
         self._todays.take(station, source, line)
         return station
 
+    def _receiver(
+        self, station: SourcedRow, product: str, texts: dict[str, tuple[CellRef, str]], source: Source
+    ) -> SourcedRow:
+        """A station has one order of a product. One from another depot goes to a copy of the station."""
+        depot = texts["order_from"][1] if "order_from" in texts else ""
+        first, mapping = text_of(station.cells.get(detail_key("order_from", product))), source.mapping
+        if not (first and depot) or first == depot or mapping.apart is False:
+            return station
+        if mapping.apart:
+            return self._day.twin(station, depot)
+        self._findings.ask(
+            source.heading_of(source.mapped["order_from"]),
+            message("A station orders one product from two depots. Are those two deliveries?"),
+            Answer(message("Two deliveries, each from its depot"), (mapping.entry(apart=True),)),
+            Answer(message("One delivery, from either depot"), (mapping.entry(apart=False),)),
+        )
+        return station
+
     def _add(
         self, station: SourcedRow, product: str, order: _OrderLine, texts: dict[str, tuple[CellRef, str]]
     ) -> None:
         if (id(station), product) not in self._orders:
             self._orders[id(station), product] = station, self._booked_before(station, product)
-        self._orders[id(station), product][1].append(order)
+        lines = self._orders[id(station), product][1]
+        if self._findings.mapping_of(order.place).replaces:
+            lines[:] = (line for line in lines if line.place.sheet == order.place.sheet)
+        lines.append(order)
         for name, (place, text) in texts.items():
             old = text_of(station.cells.get(key := detail_key(name, product)))
             if old and name == "order_from" and old != text:
@@ -176,6 +198,8 @@ class OrderBook:
                     product=product,
                 )
                 self._findings.note(place, why)
+            if old and name == "by":
+                text, old = text_of(stricter(_BY, old, text)), ""
             station.put(key, ", ".join(dict.fromkeys((*old.split(", "), text))) if old else text, place)
 
     def _booked_before(self, station: SourcedRow, product: str) -> list[_OrderLine]:
@@ -215,7 +239,9 @@ class OrderBook:
             )
             is_other_day = bool(source.date and other.date) and source.date != other.date
             is_unlike = has_any and source.role is other.role and _kind_of(source) != _kind_of(other)
-            if (overlap or is_beside or is_other_day or is_unlike) and not source.mapping.adds:
+            if (overlap or is_beside or is_other_day or is_unlike) and not (
+                source.mapping.adds or source.mapping.replaces
+            ):
                 answers = [
                     Answer(
                         message("Only {sheet}", sheet=kept.sheet.name),
@@ -225,7 +251,9 @@ class OrderBook:
                     for kept, dropped in ((source, other), (other, source))
                 ]
                 text = which_sheet(other.sheet.name)
-                self._findings.ask(CellRef(name), text, *answers, add_all([other.mapping, source.mapping]))
+                self._findings.ask(
+                    CellRef(name), text, *answers, *how_to_combine(other.mapping, source.mapping)
+                )
         self._sources.append(source)
 
     def close(self) -> None:

@@ -26,6 +26,7 @@ from core.tables.cell_parsing import (
     split_position,
     text_of,
 )
+from core.tables.columns import COLUMNS
 from core.tables.name_matching import id_key
 from core.tables.schema import Table
 
@@ -43,11 +44,11 @@ def read_depots(sources: Sequence[Source], day: DayReader) -> None:
         _join(source, Table.DEPOTS, day)
 
 
-def read_stations(sources: Sequence[Source], day: DayReader, orders: OrderBook) -> None:
-    """The sheet that places the stations comes first, and the others add to it."""
+def read_stations(sources: Sequence[Source], day: DayReader, orders: OrderBook, *, may_ask: bool) -> None:
+    """The sheet that places the stations comes first. With `may_ask`, one of its rows may be the depot."""
     ordered = sorted(sources, key=lambda source: not source.mapped.keys() & POSITION_FIELDS)
     for source in ordered:
-        _take_depots(source, day, may_ask=source is ordered[0])
+        _take_depots(source, day, may_ask=may_ask and source is ordered[0])
         rows = _join(source, Table.STATIONS, day)
         if has_orders(source.mapping):
             orders.book(source, rows)
@@ -59,7 +60,9 @@ def _join(source: Source, table: Table, day: DayReader) -> list[SourcedRow]:
     earlier = names_of(rows, table)
     by_id = {text_of(row.cells.get("id")): row for row in rows}
     only_details = (
-        bool(rows) and not source.mapped.keys() & POSITION_FIELDS and not has_orders(source.mapping)
+        any(row.place.sheet for row in rows)
+        and not source.mapped.keys() & POSITION_FIELDS
+        and not has_orders(source.mapping)
     )
     seen: dict[str, SourcedRow] = {}
     of_lines: list[SourcedRow] = []
@@ -88,6 +91,7 @@ def _join(source: Source, table: Table, day: DayReader) -> list[SourcedRow]:
 def _places(source: Source, table: Table, day: DayReader) -> list[SourcedRow]:
     rows = [_place(source, line, table, day) for line in source.lines]
     _note_order_of_coordinates(source, rows, day)
+    _take_datum(source, day)
     _mend_dated_hours(source, rows, day)
     return rows
 
@@ -111,6 +115,19 @@ def _place(source: Source, line: Line, table: Table, day: DayReader) -> SourcedR
         for key, part in zip(keys, pair, strict=True):
             row.put(key, part, place)
     return row
+
+
+def _take_datum(source: Source, day: DayReader) -> None:
+    """A heading such as 高德坐标 says whose coordinates a new depot has."""
+    settings = day.entries[Table.SETTINGS][0]
+    datum = next(column for column in COLUMNS[Table.SETTINGS] if column.key == "datum")
+    headings = " ".join(c.heading for key, c in source.mapped.items() if key in POSITION_FIELDS).lower()
+    named = [o for o in datum.options[1:] if any(word.lower() in headings for word in o.spellings)]
+    is_new = all(row.place.sheet for row in day.entries[Table.STATIONS])
+    if named and is_new and not settings.cells.get("datum"):
+        settings.cells["datum"] = named[0].of("en")
+        text = message("Going by the heading, the coordinates are {datum}.", datum=named[0].label)
+        day.findings.note(CellRef(source.sheet.name), text)
 
 
 def _note_order_of_coordinates(source: Source, rows: Sequence[SourcedRow], day: DayReader) -> None:

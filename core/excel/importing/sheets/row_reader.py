@@ -14,9 +14,9 @@ from core.tables.cell_parsing import Cell, is_blank, quoted, text_of
 from core.tables.column_values import is_nothing
 from core.tables.columns import CLOSES, COLUMNS
 from core.tables.hours import read_hours
-from core.tables.name_matching import id_key
+from core.tables.name_matching import id_key, product_key
 from core.tables.schema import Kind, Measure, Table
-from core.tables.units import is_remark, unit_for
+from core.tables.units import is_remark, unit_for, unit_named
 
 _AWAIT_UNITS = (Measure.QUANTITY, Measure.WEIGHT, Measure.DENSITY, Measure.RATE)
 """Figures of these can be converted only when the day's units are known."""
@@ -24,6 +24,7 @@ _KEYS = {
     table: (*(column.key for column in columns), "longitude", "latitude")
     for table, columns in COLUMNS.items()
 }
+_NAMING = (Kind.ID, Kind.INTEGER, Kind.TIME, Kind.DATE)
 _SPANS = (("opens", "closes"), ("opens_2", "closes_2"))
 
 
@@ -44,12 +45,27 @@ def copy_cell(
 
 def read_rows(sources: Sequence[Source], table: Table, day: DayReader) -> None:
     """For a table that needs nothing but its declared columns. A product with no name goes by its code."""
+    listed = {_key_of(row, table): row for row in day.entries[table]}
     for source in sources:
         for line in source.lines:
             row = read_row(source, line, table, day.numbers)
             if table is Table.PRODUCTS and "id" not in source.mapped:
                 row.put("id", row.cells.pop("code", None), source.place(line, "code"))
-            day.entries[table].append(row)
+            if old := listed.pop(_key_of(row, table), None):
+                merge(old, row, day.findings)
+            else:
+                day.entries[table].append(row)
+
+
+def _key_of(row: SourcedRow, table: Table) -> tuple[str, ...]:
+    """What tells a row from the others, so that a file can update the one that the depot has."""
+    keys = (
+        c.key
+        for c in COLUMNS[table]
+        if c.kind in _NAMING and (c.required or (c.kind is Kind.ID and table is not Table.PRODUCTS))
+    )
+    key = product_key if table is Table.PRODUCTS else id_key
+    return tuple(key(text_of(row.cells.get(each))) for each in keys)
 
 
 def put_hours(row: SourcedRow, source: Source, line: Line, findings: Findings, most_spans: int = 2) -> None:
@@ -73,10 +89,11 @@ def put_hours(row: SourcedRow, source: Source, line: Line, findings: Findings, m
 
 
 def merge(first: SourcedRow, later: SourcedRow, findings: Findings) -> None:
-    """A second row about the same station or truck may repeat or add details, but not contradict them."""
+    """A file's row updates the depot's. Within the files, a second row may add details but not contradict."""
     for key in (key for key in (*later.cells, *later.amounts) if key != "id"):
         old, new = first.value(key), later.value(key)
-        if old is None or (isinstance(old, str) and is_blank(old)):
+        is_outdated = not first.place_of(key).sheet
+        if old is None or is_outdated or (isinstance(old, str) and is_blank(old)):
             first.cells.pop(key, None)
             first.put(key, new, later.place_of(key))
         elif not _agree(old, new):
@@ -111,6 +128,15 @@ def read_settings(source: Source, row: SourcedRow, numbers: NumberReader, findin
         column, unit = columns[key], unit_for(columns[key].measure, unit_name)
         if key in row.places:
             findings.fault(place, message("“{name}” is set twice. Remove one.", name=quoted(name)))
+        elif (
+            key == "unit"
+            and (own := text_of(row.cells.get(key)))
+            and unit_named(own) != unit_named(text_of(cell))
+        ):
+            text = message(
+                "The depot counts in {unit}. Name this file's unit in its headings instead.", unit=own
+            )
+            findings.fault(place, text)
         elif is_nothing(column, cell):
             row.put(key, None, place)
         elif column.kind is not Kind.NUMBER:

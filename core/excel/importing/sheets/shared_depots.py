@@ -1,32 +1,47 @@
-"""Lets a fleet that names no depot load wherever there is stock."""
+"""Lets a fleet that names no depot load wherever it is needed."""
 
 import math
 from dataclasses import replace
 from itertools import combinations
 
+from core.excel.detection import BookMapping, Role
+from core.excel.detection.titles import is_own_word, own_name
 from core.excel.importing.diagnostics import CellRef
 from core.excel.importing.sheets.day_reader import DayReader
 from core.model import Matrix, message
 from core.tables import Table
 from core.tables.cell_parsing import text_of
+from core.tables.column_values import listed_names
 
 
-def share_depots(day: DayReader) -> bool:
-    """A list of plates does not tie its trucks to the first depot. Says whether the fleet is such a list."""
-    depots = dict.fromkeys(text_of(row.cells.get("depot")) for row in day.entries[Table.SUPPLY])
-    trucks = day.entries[Table.TRUCKS]
-    sheets = [day.findings.mapping_of(row.place).fields for row in trucks]
-    is_free = all("plate" in fields and not fields.keys() & {"start", "loads_at"} for fields in sheets)
-    if not (trucks and is_free and len(depots) > 1):
+def share_depots(day: DayReader, mapping: BookMapping) -> bool:
+    """Lets the trucks load at the depots that have stock or that orders name. Says whether it did.
+
+    In a Trucks sheet of types, as the manual describes it, a blank Loads at keeps its meaning.
+    """
+    fleets = [entry for entry in mapping if entry.role is Role.TRUCKS]
+    are_plates = all("plate" in entry.fields for entry in fleets)
+    is_free = not any(
+        entry.fields.keys() & {"start", "loads_at"}
+        or (is_own_word(own_name(entry.sheet), Role.TRUCKS) and not are_plates)
+        for entry in fleets
+    )
+    cells = [row.cells.get("depot") for row in day.entries[Table.SUPPLY] if are_plates]
+    for row in day.entries[Table.STATIONS]:
+        cells += (cell for key, cell in row.cells.items() if key.startswith(("order_from", "supplied_from")))
+    listed = day.names(Table.DEPOTS)
+    named = {name for cell in set(cells) for name in listed_names(text_of(cell), listed)}
+    depots = [depot for position, depot in enumerate(listed) if not position or depot in named]
+    if not (fleets and is_free and len(depots) > 1):
         return False
-    for row in trucks:
+    for row in day.entries[Table.TRUCKS]:
         row.cells["loads_at"] = ", ".join(depots)
     text = message(
         "The trucks name no depot, so they start at {first} and may load at any of {depots}.",
-        first=text_of(day.entries[Table.DEPOTS][0].cells.get("id")),
+        first=depots[0],
         depots=", ".join(depots),
     )
-    day.findings.note(CellRef(trucks[0].place.sheet), text)
+    day.findings.note(CellRef(fleets[0].sheet), text)
     return True
 
 

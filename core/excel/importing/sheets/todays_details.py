@@ -54,7 +54,7 @@ class TodaysDetails:
         key = column.key
         old, cell, place = station.cells.get(key), today.cells[key], today.place_of(key)
         if (id(station), key) in self._told and tidy(column, old) != tidy(column, cell):
-            cell = _stricter(column, old, cell)
+            cell = stricter(column, old, cell)
             text = message(
                 "The orders of {name} differ in {column}, so {value} was taken for all of them.",
                 name=quoted(station.cells.get("id")),
@@ -66,7 +66,7 @@ class TodaysDetails:
         station.put(key, cell, place)
 
 
-def _stricter(column: Column, first: Cell, second: Cell) -> Cell:
+def stricter(column: Column, first: Cell, second: Cell) -> Cell:
     """The later start, the earlier end or the higher priority. A bad cell wins, so that it is reported."""
     values = []
     for cell in (first, second):

@@ -2,6 +2,7 @@
 
 readings   reports of what the tanks hold, into the Tanks table
 sales      a history of sales, quickly
+periods    weekly, monthly and running figures as daily ones
 context    a report's dates and its one station, and the day that is planned
 notes      the doubtful readings, for the import's report
 """

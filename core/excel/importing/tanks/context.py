@@ -2,12 +2,12 @@
 
 import datetime as dt
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import replace
 
 from core.excel.detection.dates import dates_meant, day_of
-from core.excel.detection.mapping import SheetMapping
+from core.excel.detection.mapping import Answer, SheetMapping
 from core.excel.detection.titles import IN_TITLE, titled_station, titles
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import CellRef
@@ -15,8 +15,10 @@ from core.excel.importing.sheets import DayReader
 from core.excel.readers.grid import Sheet
 from core.model import message
 from core.tables import Table
-from core.tables.cell_parsing import Cell, CellError, read_date, text_of
+from core.tables.cell_parsing import Cell, CellError, quoted, read_date, text_of
 
+DATE_FORMS = {"dmy": message("Day first"), "mdy": message("Month first")}
+"""In place of a unit, for a column of dates."""
 _NO_YEAR = 2000  # as `dates_meant` gives it
 _DATE = re.compile(r"\d{4} ?[-/.年] ?\d{1,2} ?[-/.月] ?\d{1,2}|\d{1,2}[/.]\d{1,2}[/.]\d{4}")
 
@@ -43,7 +45,25 @@ def title_date(source: Source) -> Cell:
     return found.pop() if len(found) == 1 else None
 
 
-def dates_of(cells: Iterable[Cell], planned: dt.date | None) -> dict[Cell, dt.date]:
+def dates_in(source: Source, cells: Collection[Cell], day: DayReader) -> dict[Cell, dt.date]:
+    """As `dates_of`, but asks whether the day or the month comes first where nothing tells."""
+    columns = [column for key, column in source.mapped.items() if key in ("date", "read_at") and column.index]
+    first = next((column.unit for column in columns if column.unit in DATE_FORMS), "")
+    dates = dates_of(cells, planned_day(day), first)
+    either = dates_of(cells, planned_day(day), "dmy") if len(dates) < len(cells) and not first else {}
+    if columns and (doubtful := next((cell for cell in either if cell not in dates), None)):
+        answers = (
+            Answer(
+                label, (source.mapping.entry(*(c.entry(field=c.field, chosen_unit=form) for c in columns)),)
+            )
+            for form, label in DATE_FORMS.items()
+        )
+        text = message("In “{text}”, does the day or the month come first?", text=quoted(doubtful))
+        day.findings.ask(source.heading_of(columns[0]), text, *answers)
+    return either | dates
+
+
+def dates_of(cells: Iterable[Cell], planned: dt.date | None, form: str = "") -> dict[Cell, dt.date]:
     """The date of each cell that surely names one.
 
     Whether 1/3 is in January or in March is decided for all the cells at once: by one that can be read
@@ -54,7 +74,7 @@ def dates_of(cells: Iterable[Cell], planned: dt.date | None) -> dict[Cell, dt.da
     sure = {cell: min(dates) for cell, dates in meant.items() if len(dates) == 1}
     leading = {cell: int(found[1]) for cell in meant if (found := re.match(r"(\d\d?)[-/.]\d", text_of(cell)))}
     readings = []
-    for part in ("day", "month"):
+    for part in {"dmy": ("day",), "mdy": ("month",)}.get(form, ("day", "month")):
         found_so = {
             cell: date for cell, n in leading.items() for date in meant[cell] if getattr(date, part) == n
         }

@@ -15,7 +15,7 @@ from core.excel.importing.diagnostics import CellRef, listing
 from core.excel.importing.sheets import DayReader
 from core.excel.importing.sheets.supply_reader import products_on
 from core.excel.importing.sourced_rows import SourcedRow
-from core.excel.importing.tanks.context import dates_of, planned_day, title_date, with_station
+from core.excel.importing.tanks.context import dates_in, planned_day, title_date, with_station
 from core.excel.importing.tanks.sales import added_up
 from core.excel.readers.grid import Line, Sheet
 from core.inventory import SAFE_SHARE, merge_sales, sales_from_readings, sales_of
@@ -65,7 +65,7 @@ def read_tanks(sheets: Sequence[tuple[Sheet, SheetMapping]], day: DayReader) -> 
         reports.append(report)
         for key, reading in _readings(source, day):
             report[key].append(reading)
-        day.report_names(source.sheet.name)
+        day.report_names(source)
     planned = _settle_day(day, [r for report in reports for readings in report.values() for r in readings])
     rows, sales = day.entries[Table.TANKS], None
     tanks = {(text_of(row.cells.get("station")), text_of(row.cells.get("product"))): row for row in rows}
@@ -87,7 +87,7 @@ def read_tanks(sheets: Sequence[tuple[Sheet, SheetMapping]], day: DayReader) -> 
 def _readings(source: Source, day: DayReader) -> Iterator[tuple[_Key, _Reading]]:
     mapped, title = source.mapped, title_date(source)
     stamps = {source.cell(line, key) for line in source.lines for key in ("date", "read_at")}
-    dates = dates_of({title, *stamps}, planned_day(day))
+    dates = dates_in(source, {title, *stamps}, day)
     # A day's balance has the stock at the end of its date.
     is_balance = "closing" in mapped or ("sold" in mapped and not _YESTERDAY.search(mapped["sold"].heading))
     stock_key = "stock" if "stock" in mapped or "closing" not in mapped else "closing"

@@ -3,18 +3,23 @@
 import datetime as dt
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, dropwhile, islice
 
 import numpy as np
 
+from core.excel.detection import Answer, Period
+from core.excel.detection.guessing import how_to_combine
 from core.excel.detection.mapping import SheetMapping
+from core.excel.detection.titles import titles
 from core.excel.importing.data_rows import RowClassifier, Source
 from core.excel.importing.diagnostics import CellRef, listing
 from core.excel.importing.number_reader import Amount
 from core.excel.importing.row_selection import select_rows
 from core.excel.importing.sheets import DayReader
 from core.excel.importing.sheets.supply_reader import products_on
-from core.excel.importing.tanks.context import dates_of, planned_day, title_date, with_station
+from core.excel.importing.tanks.context import dates_in, dates_of, planned_day, title_date, with_station
+from core.excel.importing.tanks.periods import daily, likely_period
 from core.excel.readers.grid import Line, Sheet
 from core.inventory import merge_sales
 from core.model import InputError, Message, Sales, message
@@ -25,6 +30,7 @@ CHECKED_ROWS = 1000
 MOST_ROWS = 2_000_000
 LONGEST_HISTORY_DAYS = 1100
 STRAY_DAYS, STRAY_SHARE = 90, 0.01  # So few rows, so far beyond all the others, have a mistyped date.
+_WHOLE_DAY = 0.75  # of the usual number of rows
 _UNIT_PROBE = 1e6
 
 Figure = tuple[int, int, Cell, float, float]
@@ -32,11 +38,29 @@ Figure = tuple[int, int, Cell, float, float]
 
 
 def read_sales(sheets: Sequence[tuple[Sheet, SheetMapping]], day: DayReader) -> Sales | None:
-    """Rows of one sheet for the same tank and day are added up. Between sheets, the later wins."""
-    sales = None
+    """Rows of one sheet for the same tank and day are added up. Where two sheets differ, that is asked."""
+    sales, earlier = None, None
     for sheet, mapping in sheets:
-        sales = merge_sales(sales, _SalesReader(Source(sheet, with_station(sheet, mapping, day)), day).read())
+        new = _SalesReader(Source(sheet, with_station(sheet, mapping, day)), day).read()
+        merged = merge_sales(sales, new)
+        if sales and new and merged and earlier:
+            old_sold, new_sold = (_laid_out(part, merged) for part in (sales, new))
+            is_shared = np.isfinite(old_sold + new_sold)
+            if mapping.adds:
+                merged = replace(merged, sold=np.where(is_shared, old_sold + new_sold, merged.sold))
+            elif not mapping.replaces and (is_shared & (old_sold != new_sold)).any():
+                text = message(
+                    "{other} has other sales for the same tanks and days. Do the two files add up?",
+                    other=earlier.sheet,
+                )
+                day.findings.ask(CellRef(sheet.name), text, *how_to_combine(earlier, mapping))
+        sales, earlier = merged, mapping
     return sales
+
+
+def _laid_out(part: Sales, whole: Sales) -> np.ndarray:
+    """What `part` has sold, in the rows and columns of `whole`."""
+    return (merge_sales(replace(whole, sold=np.full(whole.sold.shape, np.nan)), part) or part).sold
 
 
 class _SalesReader:
@@ -57,12 +81,31 @@ class _SalesReader:
         for line in source.lines:
             if not is_total(source.cell(line, "date")):
                 self._read_line(line, repeats.get(line.number, ()))
-        day.report_names(source.sheet.name)
+        day.report_names(source)
         if self._unreadable:
             cells = listing(dict.fromkeys(place.cell for place in self._unreadable))
             text = message("These are no quantities, so their days count as unknown: {cells}.", cells=cells)
             self._findings.leave_out(CellRef(source.sheet.name), text)
-        return self._table() if self._figures else None
+        sales = self._table() if self._figures else None
+        if sales and source.mapping.period is None and not self._findings.is_saved_day:
+            self._ask_period(sales)
+        return sales and daily(sales, source.mapping.period)
+
+    def _ask_period(self, sales: Sales) -> None:
+        mapping = self._source.mapping
+        headings = (
+            column.heading
+            for key, column in mapping.fields.items()
+            if key.startswith(("date", "sold", "quantity"))
+        )
+        likeliest = likely_period(sales, " ".join((*headings, *titles(self._source.sheet, mapping))))
+        if likeliest is not Period.DAY:
+            periods = dict.fromkeys((likeliest, *Period))
+            self._findings.ask(
+                CellRef(mapping.sheet),
+                message("These may be sales of a week or a month, or a running total. What is each figure?"),
+                *(Answer(period.label, (mapping.entry(period=period),)) for period in periods),
+            )
 
     def _sort_lines(self) -> dict[int, list[tuple[int, Cell, float, float]]]:
         """Fills `source.lines`, but for plain repeats. Returns those, by the number of the line repeated."""
@@ -149,7 +192,7 @@ class _SalesReader:
             self._findings.note(CellRef(source.sheet.name), text)
             return [date.toordinal()] * len(rows)
         row_of = dict(zip(cells[::-1], rows[::-1], strict=True))
-        days = {cell: date.toordinal() for cell, date in dates_of(row_of, planned).items()}
+        days = {cell: date.toordinal() for cell, date in dates_in(source, row_of, self._day).items()}
         for row, cell in sorted((row_of[c], quoted(c)) for c in row_of if c not in days and not is_total(c))[
             :5
         ]:
@@ -173,7 +216,7 @@ class _SalesReader:
         shape = len(self._tanks), last - first + 1
         slots = tanks[kept] * shape[1] + days[kept] - first
         counts = np.bincount(slots, minlength=math.prod(shape))
-        if counts.max() > 1 and "tank" not in self._source.mapped:
+        if counts.max() > 1 and not self._source.mapped.keys() & {"tank", "hour"}:
             twice = listing(np.sort(rows[kept][counts[slots] > 1]))
             self._findings.note(place, added_up(twice))
         # A blank is NaN, and makes its day's sum a gap rather than too small.
@@ -181,8 +224,21 @@ class _SalesReader:
             np.where(counts, np.bincount(slots, np.array(figures)[kept], len(counts)), np.nan).reshape(shape)
             for figures in (quantities, stocks)
         )
+        self._drop_part_days(sold, counts.reshape(shape))
         known = None if np.isnan(stock).all() else stock
         return Sales(tuple(self._tanks), dt.date.fromordinal(first), sold, known)
+
+    def _drop_part_days(self, sold: np.ndarray, counts: np.ndarray) -> None:
+        """A list by the hour may begin or end in the middle of a day, whose sum is then no day's sales."""
+        if "hour" not in self._source.mapped or counts.shape[1] < 3:
+            return
+        totals = counts.sum(0)
+        if ends := [day for day in (0, -1) if totals[day] < _WHOLE_DAY * np.median(totals[1:-1])]:
+            sold[:, ends] = np.nan
+            text = message(
+                "The first or the last day has only some of its hours, so its sales count as unknown."
+            )
+            self._findings.note(self._source.heading_place("hour"), text)
 
 
 def _lines(sheet: Sheet) -> Iterator[Line]:
