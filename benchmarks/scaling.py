@@ -20,6 +20,7 @@ from common import table_head, table_row
 import core
 from core import solving
 from core.model import Progress
+from core.updating import Changes, offers
 
 
 def search_figures(problem: core.Problem) -> dict[str, float]:
@@ -38,7 +39,7 @@ def search_figures(problem: core.Problem) -> dict[str, float]:
         "From Stop to the checked plan, worst of 5 (s)": max(
             stop_delay(problem, 0.1 + 0.3 * n) for n in range(5)
         ),
-        "Update plan after a late order (s)": update_seconds(problem, plan),
+        "The update with fewest changes after a late order (s)": update_seconds(problem, plan),
     }
 
 
@@ -53,7 +54,7 @@ def update_seconds(problem: core.Problem, plan: core.Plan) -> float:
     order, quantity = next(iter(problem.orders.items()))
     late = replace(problem.station[order.station], id="late", orders={order.product: quantity})
     began = time.perf_counter()
-    solving.update(replace(problem, stations=(*problem.stations, late)), plan)
+    offers(replace(problem, stations=(*problem.stations, late)), plan, changes=[Changes.FEWEST])
     return time.perf_counter() - began
 
 

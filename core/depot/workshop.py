@@ -27,8 +27,8 @@ def away_on(workshop: Mapping[str, WorkshopStay], date: datetime.date | None) ->
 
 def truck_names(tables: Tables, also: Iterable[str] = ()) -> list[str]:
     """The trucks as plans name them. A type with no limit has as many as `also` names, and one more."""
-    types, highest = tables.ids(Table.TRUCKS), Counter[str]()
-    for name in also:
+    types, highest, known = tables.ids(Table.TRUCKS), Counter[str](), set(also)
+    for name in known:
         if (truck_type := _type_of(name, types)) and truck_type != name:
             highest[truck_type] = max(highest[truck_type], int(name.rpartition(" ")[2]))
     names: list[str] = []
@@ -36,8 +36,15 @@ def truck_names(tables: Tables, also: Iterable[str] = ()) -> list[str]:
         if truck_type := text_of(row.get("id")):
             available = _available(row)
             count = highest[truck_type] + 1 if available is None or available > _MOST_LISTED else available
-            numbers = range(1, min(count, _MOST_LISTED) + 1)
-            names += [truck_type] if available == 1 else [f"{truck_type} {number}" for number in numbers]
+            own = [f"{truck_type} {number}" for number in range(1, min(count, _MOST_LISTED) + 1)]
+            # The first truck keeps the name under which it is known, whatever Available is.
+            if (
+                own
+                and own[0] not in known
+                and (truck_type in known or (available == 1 and not highest[truck_type]))
+            ):
+                own[0] = truck_type
+            names += own
     return list(dict.fromkeys(names))
 
 

@@ -5,7 +5,7 @@ spares    a like truck takes over the day of one that will not start
 promises  the times that stations were given, and which of them a plan breaks
 """
 
-from core.updating.offering import Changes, Offer, offers
+from core.updating.offering import Changes, Offer, offer_of, offers
 from core.updating.promises import BrokenPromise
 
-__all__ = ["BrokenPromise", "Changes", "Offer", "offers"]
+__all__ = ["BrokenPromise", "Changes", "Offer", "offer_of", "offers"]

@@ -68,6 +68,18 @@ class Offer:
         return self.comparison.changed_trucks
 
 
+def offer_of(problem: Problem, plan: Plan, before: tuple[Problem, Plan]) -> Offer:
+    """What any plan changes of the day as it was given out."""
+    comparison = compare(*before, problem, plan)
+    moved = sum(
+        entry.change is Change.MOVED and all(truck not in plan.withdrawn for truck, _ in entry.before)
+        for entry in comparison.orders
+    )
+    return Offer(
+        (), plan, comparison, moved, broken_promises(problem, plan, promises_of(problem, plan, *before))
+    )
+
+
 def offers(
     problem: Problem,
     plan: Plan,
@@ -114,7 +126,7 @@ class _Limits:
     on_progress: Callable[[Progress], None] | None
     stop: threading.Event
     spent: float = 0.0
-    began: float = field(default_factory=time.perf_counter)
+    began: float = field(default_factory=lambda: time.perf_counter())
 
     def search(self, problem: Problem, start: Plan, price: ChangePrice, share: float, *, free: bool) -> Plan:
         """One search, with this share of what is left."""
@@ -142,8 +154,7 @@ class _Update:
         self._problem, self._before, self._limits, self._last = problem, before, limits, last
         old = before[1]
         self._plan = with_spares(problem, reconcile(problem, plan), old)
-        self._promises = promises_of(problem, plan, *before)
-        self._deadlines = deadlines_of(problem, self._plan, self._promises)
+        self._deadlines = deadlines_of(problem, self._plan, promises_of(problem, plan, *before))
         # With no older plan to go by, a withdrawn truck's orders cannot be told from those given up.
         self._given_up = frozenset(() if old is plan and plan.withdrawn else (u.order for u in old.unserved))
         drops = {drop.order for truck in old.trucks for trip in truck.trips for drop in trip.drops}
@@ -176,25 +187,31 @@ class _Update:
         return self._search(offer.plan, kind, deadlines, max(BALANCED_MOVES, offer.moved))
 
     def best(self, found: list[Offer], kind: Changes) -> Offer:
-        """Serving the orders comes first, then keeping time, then what the kind asks for."""
+        """Serving the orders comes first, then keeping urgent times, then what the kind asks for."""
 
         def rank(offer: Offer) -> tuple[object, ...]:
-            unserved = [0.0, 0.0, 0.0]
-            for entry in offer.plan.unserved:
-                unserved[min(max(self._problem.station[entry.station].priority, 1), 3) - 1] += entry.quantity
-            waits = [(each.expected or math.inf) - each.promised for each in offer.broken if each.urgent]
-            service = [round(left, 4) for left in unserved], len(late_tanks(self._problem, offer.plan))
+            unserved = self._unserved(offer.plan)
+            service = self._unserved(offer.plan, self._given_up), len(late_tanks(self._problem, offer.plan))
+            waits = [each.expected - each.promised for each in offer.broken if each.urgent and each.expected]
             changes, cost = offer.moved + len(offer.sheets), round(offer.cost, 2)
+            long_waits = sum(wait for wait in waits if wait > _BEARABLE_MIN)
             if kind is Changes.FEWEST:
-                long_waits = [wait for wait in waits if wait > _BEARABLE_MIN]
-                return service, len(long_waits), sum(long_waits), changes, len(waits), cost
+                return service, long_waits // _BEARABLE_MIN, changes, len(waits), cost
+            punctuality = len(waits), long_waits // _BEARABLE_MIN
             if kind is Changes.BALANCED:
                 move, sheet = (self._order_cost * price for price in _PRICES[kind])
                 cost += move * offer.moved + sheet * len(offer.sheets)
-                return service, len(waits), max(offer.moved, BALANCED_MOVES), cost
-            return service, len(waits), cost, changes
+                return service, punctuality, max(offer.moved, BALANCED_MOVES), unserved, cost
+            return unserved, service, punctuality, cost, changes
 
         return min(found, key=rank)
+
+    def _unserved(self, plan: Plan, ignored: Collection[Order] = ()) -> list[float]:
+        """The quantity at each priority."""
+        totals = [0.0, 0.0, 0.0]
+        for entry in (entry for entry in plan.unserved if entry.order not in ignored):
+            totals[min(max(self._problem.station[entry.station].priority, 1), 3) - 1] += entry.quantity
+        return [round(total, 4) for total in totals]
 
     def _search(self, start: Plan, kind: Changes, deadlines: Mapping[Order, float], most: int = 0) -> Offer:
         known = "OrderDetails.by" in KNOWN_FIELDS
@@ -208,9 +225,4 @@ class _Update:
         plan = like_the_old(problem, self._plan, plan, allowance)
         changed = {truck.name for truck in plan.trucks if truck not in self._plan.trucks}
         plan = checked(self._problem, like_the_old(problem, self._plan, finish(problem, plan, changed)))
-        comparison = compare(*self._before, self._problem, plan)
-        moved = sum(
-            entry.change is Change.MOVED and all(truck not in plan.withdrawn for truck, _ in entry.before)
-            for entry in comparison.orders
-        )
-        return Offer((), plan, comparison, moved, broken_promises(self._problem, plan, self._promises))
+        return offer_of(self._problem, plan, self._before)

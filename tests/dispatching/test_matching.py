@@ -3,8 +3,10 @@
 from dataclasses import replace
 
 from core import check, solve
+from core.depot import truck_names
 from core.dispatching import like_the_old, spare_names, with_old_names
 from core.editing import compare, set_departure
+from core.excel import tables_from
 from core.model import Plan, Vehicle
 from tests.builders import triangle, truck_type
 from tests.editing.days import plan_of, random_day, spelled, square_day
@@ -76,6 +78,7 @@ def test_a_listed_truck_keeps_its_name_when_available_changes():
     def names(available, listed):
         problem = triangle({"P": 5}, {"P": 5}, truck_type(5, available=available))
         plan = solve(replace(problem, vehicles=(Vehicle(listed, "AB 1"),)), iterations=50)
+        assert truck_names(tables_from(problem), [listed]) == [truck.name for truck in plan.trucks]
         return [truck.name for truck in plan.trucks]
 
     assert names(1, "T 1") == ["T 1"]

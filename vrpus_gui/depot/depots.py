@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Qt, Signal, Slot
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from core.depot import date_of
+from core.dispatching import DAYS_COUNTED
 from core.model import InputError
 from core.store import DamagedStoreError, DepotEntry, Store, back_up_daily
 from core.tables import Table, Tables
@@ -77,10 +78,13 @@ class Depots(QObject):
         return depot
 
     def recall_tanks(self, membership: Membership, day: Tables) -> None:
-        """Notes what the store knows of the tanks before that day."""
-        if day.rows[Table.TANKS] and (date := date_of(day)):
-            depot = membership.depot.id
-            log = self.store.tank_log(depot, date - _TANK_LOG, date - datetime.timedelta(1))
+        """Notes what the store knows of the drivers' shifts and the tanks before that day."""
+        if (date := date_of(day)) is None:
+            return
+        depot, eve = membership.depot.id, date - datetime.timedelta(1)
+        membership.shifts = tuple(self.store.shifts(depot, date - datetime.timedelta(DAYS_COUNTED), eve))
+        if day.rows[Table.TANKS]:
+            log = self.store.tank_log(depot, date - _TANK_LOG, eve)
             membership.recall(day, log, self.store.sales_before(depot, date))
 
     def back_up(self) -> None:

@@ -3,11 +3,11 @@
 import datetime
 from collections.abc import Callable
 
-from PySide6.QtCore import QTime
-from PySide6.QtWidgets import QCheckBox, QDialog, QHBoxLayout, QRadioButton, QTimeEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QRadioButton, QVBoxLayout, QWidget
 
 from core.model import DAY_MIN
 from vrpus_gui.dialogs.fields import accept_or_cancel, run
+from vrpus_gui.dialogs.time_field import TimeField
 from vrpus_gui.services import clock
 from vrpus_gui.style.labels import plain_label
 
@@ -48,43 +48,42 @@ class NowDialog(QDialog):
         minutes = int(max(not_before, DAY_MIN * days_on + 60 * now.hour + now.minute if running else 0))
         self.begun = QRadioButton(self.tr("The &time is now"))
         self.not_begun = QRadioButton(self.tr("&Nothing has been loaded yet"))
-        self.time = QTimeEdit(QTime(*divmod(minutes % int(DAY_MIN), 60)))
-        self.time.setDisplayFormat("HH:mm")
-        self.next_day = QCheckBox(self.tr("after &midnight"))
-        self.next_day.setChecked(minutes >= DAY_MIN)
+        self.over = QRadioButton(self.tr("The day is &over"))
+        self._end = max(not_before, DAY_MIN * (1 + overnight) - 1)
+        self.time = TimeField(minutes, overnight=overnight)
         self.note = plain_label(wrap=True)
         self.note.setMinimumSize(380, 3 * self.fontMetrics().height())
+        self._buttons = accept_or_cancel(self, accept or self.tr("OK"))
         row = QHBoxLayout()
-        for widget in (self.begun, self.time, self.next_day):
-            row.addWidget(widget)
-        row.addStretch()
+        row.addWidget(self.begun)
+        row.addWidget(self.time, 1)
         column = QVBoxLayout(self)
         if date:
             column.addWidget(
                 plain_label(self.tr("This is the plan for {date}.").format(date=clock.date_text(date)))
             )
         column.addLayout(row)
-        column.addWidget(self.not_begun)
-        column.addWidget(self.note)
-        column.addWidget(accept_or_cancel(self, accept or self.tr("OK")))
-        self.next_day.setVisible(overnight or minutes >= DAY_MIN)
-        (self.begun if minutes else self.not_begun).setChecked(True)
-        self.time.timeChanged.connect(self._take_time)
-        self.next_day.toggled.connect(self._take_time)
-        self.begun.toggled.connect(self._explain)
-        self.time.setFocus()
-        self.time.setSelectedSection(QTimeEdit.Section.HourSection)
+        for widget in (self.not_begun, self.over, self.note, self._buttons):
+            column.addWidget(widget)
+        is_past = days_on > 0 and not running
+        self.over.setVisible(is_past)
+        (self.over if is_past else self.begun if minutes else self.not_begun).setChecked(True)
+        self.time.changed.connect(self._take_time)
+        for choice in (self.begun, self.over):
+            choice.toggled.connect(self._explain)
+        self.time.start_typing()
         self._explain()
 
     @property
-    def minutes(self) -> float:
-        time = self.time.time()
-        since_midnight = 60 * time.hour() + time.minute() + DAY_MIN * self.next_day.isChecked()
-        return since_midnight if self.begun.isChecked() else 0.0
+    def minutes(self) -> float | None:
+        """None while the text is no time."""
+        return self.time.minutes if self.begun.isChecked() else self._end if self.over.isChecked() else 0.0
 
     def _take_time(self) -> None:
         self.begun.setChecked(True)
         self._explain()
 
     def _explain(self) -> None:
-        self.note.setText(self._consequence(self.minutes) if self._consequence else "")
+        minutes = self.minutes
+        self._buttons.buttons()[0].setEnabled(minutes is not None)
+        self.note.setText(self._consequence(minutes) if self._consequence and minutes is not None else "")

@@ -1,95 +1,159 @@
-"""What a new plan changed: the totals before and after, each order and trip concerned, and whom to tell."""
+"""What a new plan changed: the offers side by side, and the promises, orders and trips that each changes."""
 
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QCoreApplication, Signal
+from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
+    QButtonGroup,
     QDialog,
     QDialogButtonBox,
     QGridLayout,
-    QTreeWidget,
-    QTreeWidgetItem,
+    QRadioButton,
     QVBoxLayout,
     QWidget,
 )
 
-from core.editing import Change, Comparison, Seat
+from core.editing import Change, PlanTotals, Seat
+from core.model import Problem
 from core.presentation.formatting import clock, number
-from vrpus_gui.dialogs.fields import fit_screen
+from core.presentation.names import short_names
+from vrpus_gui.dialogs.fields import ColumnList, fit_screen
 from vrpus_gui.plan.editing.move_note import signed
 from vrpus_gui.plan.view_model import trip_name
 from vrpus_gui.services.i18n import listed
-from vrpus_gui.style import labels, painting
-from vrpus_gui.style.flat_list import flat_list
+from vrpus_gui.style import labels, painting, theme
+
+if TYPE_CHECKING:
+    from core.updating import Offer
 
 _FRAME = 50  # pixels, for the margins and a scroll bar
 
 
+def offer_name(offer: Offer) -> str:
+    names = {
+        "fewest": QCoreApplication.translate("ChangesDialog", "Fewest changes"),
+        "balanced": QCoreApplication.translate("ChangesDialog", "Balanced"),
+        "any": QCoreApplication.translate("ChangesDialog", "Any changes"),
+    }
+    return " = ".join(names[each.value] for each in offer.changes)
+
+
 class ChangesDialog(QDialog):
-    def __init__(self, comparison: Comparison, parent: QWidget | None = None) -> None:
+    chosen = Signal(int)
+    """The planner takes the offer with this index in place of the one in use."""
+
+    def __init__(
+        self, problem: Problem, offers: Sequence[Offer], in_use: int = 0, parent: QWidget | None = None
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle(self.tr("What changed"))
-        self.orders = self._orders(comparison)
-        count = self.tr("Orders that changed: {count}").format(count=len(comparison.orders))
+        self._offers, self._in_use, self._names = offers, in_use, short_names(problem)
+        self.choices = QButtonGroup(self)
+        self.orders = ColumnList()
+        self.orders.setUniformRowHeights(False)
+        self.trucks = labels.plain_label(wrap=True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close, self)
+        self.use = buttons.addButton(self.tr("&Use this plan"), QDialogButtonBox.ButtonRole.AcceptRole)
+        self.use.setVisible(len(offers) > 1)
+        buttons.accepted.connect(self._use)
         buttons.rejected.connect(self.reject)
         column = QVBoxLayout(self)
-        column.addLayout(self._totals(comparison))
+        column.addLayout(self._side_by_side())
         column.addSpacing(8)
-        trucks = self.tr("Trucks whose sheets change: {trucks}").format(
-            trucks=listed(comparison.changed_trucks) or "–"
-        )
-        self.trucks = labels.plain_label(trucks, self, wrap=True)
-        for widget in (labels.plain_label(count, self), self.orders, self.trucks, buttons):
+        for widget in (self.orders, self.trucks, buttons):
             column.addWidget(widget)
+        self.choices.idToggled.connect(self._show)
+        self._show(in_use)
         wanted = sum(map(self.orders.columnWidth, range(self.orders.columnCount()))) + _FRAME
-        fit_screen(self, max(820, wanted), 520)
+        fit_screen(self, max(860, wanted), 600)
 
-    def _totals(self, comparison: Comparison) -> QGridLayout:
-        before, after = comparison.before, comparison.after
-        figures = (
-            (self.tr("Trucks"), before.trucks, after.trucks),
-            (self.tr("Trips"), before.trips, after.trips),
-            (self.tr("Distance (km)"), before.km, after.km),
-            (self.tr("Total cost"), before.cost, after.cost),
-            (self.tr("Unserved orders"), before.unserved, after.unserved),
-        )
-        columns = [("", self.tr("Before"), self.tr("After"), self.tr("Change"))]
-        columns += [(name, number(old, 1), number(new, 1), signed(new - old)) for name, old, new in figures]
+    def _side_by_side(self) -> QGridLayout:
+        def cells(totals: PlanTotals, cost: str, *changes: object) -> list[str]:
+            figures = (totals.unserved, totals.trucks, totals.km)
+            return [cost, *map(str, changes), *(number(figure, 1) for figure in figures)]
+
+        before = self._offers[0].comparison.before
+        titles = [
+            self.tr("Total cost"),
+            self.tr("Promises broken"),
+            self.tr("Sheets changed"),
+            self.tr("Orders moved off working trucks"),
+            self.tr("Unserved orders"),
+            self.tr("Trucks"),
+            self.tr("Distance (km)"),
+        ]
+        digits = 0 if before.cost >= 1000 else 1
+        columns = [
+            ["", *titles],
+            [self.tr("Before"), *cells(before, number(before.cost, digits), "", "", "")],
+        ]
+        for offer in self._offers:
+            cost = f"{number(offer.cost, digits)} ({signed(round(offer.cost - before.cost, digits))})"
+            changes = len(offer.broken), len(offer.sheets), offer.moved
+            columns.append([self.tr("After"), *cells(offer.comparison.after, cost, *changes)])
         grid = QGridLayout()
-        for column, cells in enumerate(columns):
-            for row, cell in enumerate(cells):
-                label = labels.plain_label(cell, self)
-                label.setFont(painting.font_like(self.font(), bold=row in (0, 3)))
-                grid.addWidget(label, row, column, painting.RIGHT if column else painting.LEFT)
+        for column, texts in enumerate(columns):
+            for row, text in enumerate(texts):
+                cell: QWidget = labels.plain_label(text)
+                if row == 0 and column >= 2 and len(self._offers) > 1:
+                    cell = choice = QRadioButton(offer_name(self._offers[column - 2]))
+                    self.choices.addButton(choice, column - 2)
+                    choice.setChecked(column - 2 == self._in_use)
+                cell.setFont(painting.font_like(self.font(), bold=row < 2))
+                grid.addWidget(cell, row, column, painting.RIGHT if column else painting.LEFT)
         return grid
 
-    def _orders(self, comparison: Comparison) -> QTreeWidget:
-        names = {
+    def _show(self, index: int, checked: bool = True) -> None:
+        if not checked:
+            return
+        offer = self._offers[index]
+        self.use.setEnabled(index != self._in_use)
+        self.use.setDefault(index != self._in_use)
+        self.orders.reset_to(
+            [self.tr("Change"), self.tr("Station"), self.tr("Product"), self.tr("Before"), self.tr("After")]
+        )
+        for row, texts in enumerate(self._rows(offer)):
+            item = self.orders.add(texts)
+            for column in range(len(texts)) if row < len(offer.broken) else ():
+                item.setForeground(column, QColor(theme.current().error))
+        self.orders.fit_columns(16)
+        text = self.tr("Trucks whose sheets change: {trucks}")
+        self.trucks.setText(text.format(trucks=listed(offer.sheets) or "–"))
+
+    def _rows(self, offer: Offer) -> Iterator[list[str]]:
+        def named(order: tuple[str, str]) -> tuple[str, str]:
+            return self._names.get(order[0], order[0]), order[1]
+
+        for promise in offer.broken:
+            change = self.tr("Urgent promise broken") if promise.urgent else self.tr("Promise broken")
+            now = self.tr("Now unserved") if promise.expected is None else clock(promise.expected)
+            yield [change, *named(promise.order), clock(promise.promised), now]
+        changes = {
+            Change.UNSERVED: self.tr("Now unserved"),
             Change.MOVED: self.tr("Moved"),
             Change.ADDED: self.tr("Added"),
-            Change.UNSERVED: self.tr("Now unserved"),
             Change.CANCELLED: self.tr("Cancelled"),
             Change.QUANTITY: self.tr("New quantity"),
             Change.RETIMED: self.tr("New time"),
         }
-        tree = flat_list(self)
-        tree.setUniformRowHeights(False)
-        tree.setHeaderLabels(
-            [self.tr("Change"), self.tr("Station"), self.tr("Product"), self.tr("Before"), self.tr("After")]
-        )
-        for entry in comparison.orders:
+        for entry in sorted(offer.comparison.orders, key=lambda each: list(changes).index(each.change)):
             before, after = _trips(entry.before, entry.was_at), _trips(entry.after, entry.now_at)
-            tree.addTopLevelItem(QTreeWidgetItem([names[entry.change], *entry.order, before, after]))
-        for trip in comparison.trips:
+            yield [changes[entry.change], *named(entry.order), before, after]
+        for trip in offer.comparison.trips:
             name, elsewhere = trip_name(trip.truck, trip.trip_number - 1), trip.was_from != trip.now_from
             before, after = (
                 " · ".join((name, clock(time), depot)[: 2 + elsewhere])
                 for time, depot in ((trip.was_at, trip.was_from), (trip.now_at, trip.now_from))
             )
-            change = self.tr("Other depot") if elsewhere else self.tr("New departure")
-            tree.addTopLevelItem(QTreeWidgetItem([change, "", "", before, after]))
-        for column in range(tree.columnCount()):
-            tree.resizeColumnToContents(column)
-            tree.setColumnWidth(column, tree.columnWidth(column) + 16)
-        return tree
+            yield [self.tr("Other depot") if elsewhere else self.tr("New departure"), "", "", before, after]
+
+    def _use(self) -> None:
+        self.chosen.emit(self.choices.checkedId())
+        self.accept()
 
 
 def _trips(seats: dict[Seat, float], times: dict[Seat, float]) -> str:

@@ -1,6 +1,6 @@
 """Runs the search off the window's thread. Private to VRPUS.
 
-`controller` starts and stops it, `worker` is what its thread does, and `hint` tries what Improve would gain.
+`controller` starts and stops it, and `worker` is what its thread does.
 """
 
 from vrpus_gui.solving.controller import Solver

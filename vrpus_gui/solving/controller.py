@@ -1,5 +1,6 @@
 """Starts and stops the search, and puts what it finds into the document."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal, Slot
@@ -8,7 +9,6 @@ from core.model import InputError
 from vrpus_gui.services.preferences import SearchOptions
 from vrpus_gui.services.task import Task
 from vrpus_gui.solving import worker
-from vrpus_gui.solving.hint import ImproveHint
 from vrpus_gui.solving.worker import Aim, Request, SearchResult, Tick
 from vrpus_gui.state import CheckedPlan, Document
 
@@ -30,7 +30,6 @@ class Solver(QObject):
         self.fraction = 0.0
         self.costs: tuple[tuple[float, float], ...] = ()
         """The last search's best cost, by the second."""
-        self.hint = ImproveHint(document, self)
         self._document = document
         self._waiting: Request | None = None
         self._tick: Tick | None = None
@@ -55,12 +54,9 @@ class Solver(QObject):
         document = self._document
         if document.busy or document.faults or document.problem is None:
             return
-        before, options = document.checked, SearchOptions.remembered()
-        if aim is Aim.IMPROVE and self.hint.gain:
-            # So that it gains at least what the hint said.
-            before = CheckedPlan.of(document.problem, self.hint.gain.plan)
-        self.hint.drop()
-        self._waiting = Request(aim, document.problem, before, options, document.seen, document.notes.away)
+        options, away = SearchOptions.remembered(), document.notes.away
+        shifts = document.membership.shifts if document.membership else ()
+        self._waiting = Request(aim, document.problem, document.checked, options, document.seen, away, shifts)
         self.fraction, self.costs = 0.0, ()
         if aim is Aim.SOLVE:
             # A selection dims the rest of the map, and now all of it is news.
@@ -68,6 +64,13 @@ class Solver(QObject):
         document.set_busy(True)
         self.prepare()
         self._go()
+
+    def choose(self, result: SearchResult, index: int) -> None:
+        """Puts another of an update's offers in place of the one in use. Undo still takes one step."""
+        if self._document.checked is result.after and not self._document.busy:
+            self._document.undo_stack.undo()
+            after = CheckedPlan.of(result.after.problem, result.offers[index].plan)
+            self._on_result(replace(result, after=after, in_use=index))
 
     def stop(self) -> None:
         """Keeps the best plan so far."""
@@ -82,7 +85,6 @@ class Solver(QObject):
 
     def shutdown(self) -> None:
         self.abandon()
-        self.hint.drop()
         self._preparation.cancel()
 
     def _go(self) -> None:
@@ -140,8 +142,6 @@ class Solver(QObject):
         self._rest()
         self._document.solved.emit()
         self.finished.emit(result)
-        if result.request.aim is Aim.UPDATE:
-            self.hint.start()
 
     @Slot(object)
     def _on_failure(self, error: Exception) -> None:

@@ -1,22 +1,25 @@
 """What the solving thread does. The search is imported here, late, because that takes a second."""
 
+from __future__ import annotations
+
 import os
 import sys
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from core.editing import Comparison, compare
+from core.dispatching import PastShift, with_turns
 from core.model import Plan, Problem, Progress
 from vrpus_gui.services.preferences import SearchOptions
 from vrpus_gui.services.task import Job
 from vrpus_gui.state.document import CheckedPlan
 
+if TYPE_CHECKING:
+    from core.updating import Offer
+
 # Building a plan to show takes time from the search, and may take at most one part in this many.
 _SHARE_FOR_SHOWING = 4
-TRIAL_S = 2.0
-"""How long Improve is tried, unasked, after an update."""
 
 
 class Aim(Enum):
@@ -36,6 +39,8 @@ class Request:
     """What the result is compared with."""
     away: frozenset[str] = frozenset()
     """The trucks in the workshop, whose names no other truck may get."""
+    shifts: tuple[PastShift, ...] = ()
+    """Those of the days before, by which like trucks take turns."""
 
 
 @dataclass(frozen=True)
@@ -50,7 +55,10 @@ class Tick:
 class SearchResult:
     request: Request
     after: CheckedPlan
-    changes: Comparison | None
+    offers: tuple[Offer, ...] = ()
+    """What has changed, if there was a plan to compare with. An update may offer several plans."""
+    in_use: int = 0
+    """The index of the offer that `after` holds."""
 
 
 def prepare(job: Job) -> None:
@@ -63,18 +71,29 @@ def prepare(job: Job) -> None:
 
 
 def run(request: Request, job: Job) -> SearchResult:
-    _yield_to_window()
-    after, before = CheckedPlan.of(request.problem, _search(request, job)), request.seen
-    changes = compare(before.problem, before.plan, after.problem, after.plan) if before else None
-    return SearchResult(request, after, changes)
-
-
-def try_improving(checked: CheckedPlan, job: Job) -> CheckedPlan:
-    from core import solving
+    from core.updating import Changes, offer_of, offers
 
     _yield_to_window()
-    plan = solving.solve(checked.problem, start=checked.plan, seconds=TRIAL_S, threads=1, stop=job.stop)
-    return CheckedPlan.of(checked.problem, plan)
+    problem, chosen, seen = request.problem, request.options, request.seen
+    before = seen and (seen.problem, seen.plan)
+    options: dict[str, Any] = {
+        "seconds": chosen.seconds or None,
+        "seed": chosen.seed,
+        "threads": chosen.threads or None,
+        "on_progress": _Ticker(problem, job),
+        "stop": job.stop,
+    }
+    if request.aim is Aim.UPDATE and request.before:
+        found = offers(problem, request.before.plan, before=before, **options)
+        index = next(index for index, offer in enumerate(found) if Changes.BALANCED in offer.changes)
+        return SearchResult(request, CheckedPlan.of(problem, found[index].plan), found, index)
+    after = CheckedPlan.of(problem, _solve(request, {**options, "method": chosen.method}))
+    if before is None:
+        return SearchResult(request, after)
+    offer = offer_of(problem, after.plan, before)
+    # Until the day has begun or a station has been told, the old plan's times bind nobody.
+    binding = problem.settings.not_before or after.plan.promises
+    return SearchResult(request, after, (offer if binding else replace(offer, broken=()),))
 
 
 def _yield_to_window() -> None:
@@ -83,30 +102,17 @@ def _yield_to_window() -> None:
         os.nice(7)
 
 
-def _search(request: Request, job: Job) -> Plan:
+def _solve(request: Request, options: dict[str, Any]) -> Plan:
     from core import solving
 
-    problem, chosen = request.problem, request.options
-    options: dict[str, Any] = {
-        "method": chosen.method,
-        "seconds": chosen.seconds or None,
-        "seed": chosen.seed,
-        "threads": chosen.threads or None,
-        "on_progress": _Ticker(problem, job),
-        "stop": job.stop,
-    }
+    problem = request.problem
     if request.before is None:
-        return solving.solve(problem, start=Plan(withdrawn=request.away), **options)
-    if request.aim is Aim.UPDATE:
-        from core.updating import Changes, offers
-
-        seen = request.seen and (request.seen.problem, request.seen.plan)
-        return offers(problem, request.before.plan, before=seen, changes=[Changes.FEWEST], stop=job.stop)[
-            0
-        ].plan
-    if request.aim is Aim.IMPROVE:
+        plan = solving.solve(problem, start=Plan(withdrawn=request.away), **options)
+    elif request.aim is Aim.IMPROVE:
         return solving.solve(problem, start=request.before.plan, **options)
-    return solving.solve_again(problem, request.before.plan, **options)
+    else:
+        plan = solving.solve_again(problem, request.before.plan, **options)
+    return with_turns(problem, plan, request.shifts)
 
 
 class _Ticker:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from core.depot import latest_sales
+from core.dispatching import PastShift
 from core.inventory import TankLog, merge_sales
 from core.model import Order, Sales
 from core.store import DepotEntry, new_figures
@@ -26,6 +27,8 @@ class Membership:
     sales: Sales | None = None
     """Those that the store gave, which need not be written back."""
     tank_log: TankLog = field(default_factory=TankLog)
+    shifts: tuple[PastShift, ...] = ()
+    """Those of the days before, by which like trucks take turns."""
     setting_up: bool = False
     """It is the depot's first day, on which hours and Available last too."""
     _inferred: list[Sales] = field(default_factory=list, init=False)

@@ -3,9 +3,8 @@
 theme         the light and dark colours
 icons         line icons in those colours
 labels        plain-text labels and tooltips
-flat_list     a read-only table for dialogs
 painting      strokes and marks for the painted views
 tanker_view   a tanker and its compartments
 """
 
-__all__ = ["flat_list", "icons", "labels", "painting", "tanker_view", "theme"]
+__all__ = ["icons", "labels", "painting", "tanker_view", "theme"]

@@ -1,15 +1,16 @@
 """One line that says what matters most now, with the buttons that deal with it."""
 
 from collections.abc import Sequence
+from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
-from core.editing import Comparison
 from core.model.clock import clock_text
+from core.presentation.names import short_names, with_names
 from vrpus_gui.dialogs.notice import Notice
-from vrpus_gui.plan import ChangesDialog
+from vrpus_gui.plan.changes_dialog import ChangesDialog, offer_name
 from vrpus_gui.services import clock
 from vrpus_gui.services.i18n import say
 from vrpus_gui.solving import SearchResult, Solver
@@ -21,10 +22,13 @@ from vrpus_gui.window.commands import Commands
 
 
 class Banner(Notice):
+    outdated = Signal()
+    """The plan is no longer the last search's."""
+
     def __init__(self, document: Document, solver: Solver, commands: Commands, parent: QWidget) -> None:
         super().__init__(parent)
         self._document, self._solver, self._commands = document, solver, commands
-        self._changes: Comparison | None = None
+        self._result: SearchResult | None = None
         self._missed: float | None = None
         self.from_now = QAction(self.tr("Start from now"), self)
         self.show_fault = QAction(self.tr("Show me"), self)
@@ -34,7 +38,6 @@ class Banner(Notice):
         document.opened.connect(self._forget)
         document.stepped.connect(self._forget)
         solver.finished.connect(self._on_result)
-        solver.hint.found.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
@@ -42,7 +45,7 @@ class Banner(Notice):
 
     def _notice(self) -> tuple[str, str, Sequence[QAction]]:
         document, commands, colours = self._document, self._commands, theme.current()
-        changes = [self.details] if self._changes else []
+        changes = [self.details] if self._result and self._result.offers else []
         if document.faults:
             text = self.tr("⚠ To correct or complete before solving: {count}.")
             return text.format(count=len(document.faults)), colours.error_fill, [self.show_fault]
@@ -62,11 +65,8 @@ class Banner(Notice):
                 colours.warning_fill,
                 [*changes, self.from_now],
             )
-        if self._changes and (hint := self._hint()):
-            text = f"{say(self._changes.summary)}\n{hint}"
-            return text, colours.marked, [*changes, commands.improve, commands.undo]
-        if self._changes:
-            return say(self._changes.summary), colours.marked, [*changes, commands.undo]
+        if self._result and self._result.offers:
+            return *self._changes(self._result), [*changes, commands.undo]
         if document.plan and document.seen and len(document.plan.unserved) > len(document.seen.plan.unserved):
             text = self.tr("⚠ Orders have lost their truck. Update plan finds them another.")
             return text, colours.warning_fill, [commands.update]
@@ -75,17 +75,26 @@ class Banner(Notice):
             return text, colours.marked, [commands.solve, commands.set_up, commands.open]
         return "", colours.marked, []
 
-    def _hint(self) -> str:
-        if (gain := self._solver.hint.gain) is None:
-            return ""
-        if gain.orders:
-            text = self.tr("Improve would serve more orders ({count}), but change more of the plan.")
-            return text.format(count=gain.orders)
-        text = self.tr("Improve would save {cost} ({share} %) or more, but change more of the plan.")
-        return text.format(cost=number(gain.cost, 0), share=number(100 * gain.share, 0))
+    def _changes(self, result: SearchResult) -> tuple[str, str]:
+        """The text and its colour. A broken promise comes first, and the other offers last."""
+        offer, colours = result.offers[result.in_use], theme.current()
+        lines = [say(offer.comparison.summary)]
+        if offer.broken:
+            first = say(with_names(offer.broken[0].text, short_names(result.after.problem)))
+            text = self.tr("⚠ Promises broken: {count}. {first}")
+            lines.insert(0, text.format(count=len(offer.broken), first=first))
+        text = self.tr("{offer}: cost {cost}, sheets {count}.")
+        others = [
+            text.format(offer=offer_name(each), cost=number(each.cost, 0), count=len(each.sheets))
+            for each in result.offers
+        ]
+        lines += [" ".join(others)] if len(others) > 1 else []
+        return "\n".join(lines), colours.warning_fill if offer.broken else colours.marked
 
     def _on_result(self, result: SearchResult) -> None:
-        self._changes, self._missed = result.changes, self._missed_loading(result)
+        self._result, self._missed = result, self._missed_loading(result)
+        several = len(result.offers) > 1
+        self.details.setText(self.tr("Compare the offers…") if several else self.tr("What changed…"))
         self._refresh()
 
     def _missed_loading(self, result: SearchResult) -> float | None:
@@ -102,11 +111,14 @@ class Banner(Notice):
         return min(starts) if starts and min(starts) < 60 * now.hour + now.minute else None
 
     def _forget(self) -> None:
-        self._changes = self._missed = None
+        self._result = self._missed = None
+        self.outdated.emit()
         self._refresh()
 
     def _show_changes(self) -> None:
-        if self._changes:
-            dialog = ChangesDialog(self._changes, self.window())
+        if (result := self._result) and result.offers:
+            dialog = ChangesDialog(result.after.problem, result.offers, result.in_use, self.window())
             dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            dialog.chosen.connect(partial(self._solver.choose, result))
+            self.outdated.connect(dialog.use.hide)
             dialog.show()

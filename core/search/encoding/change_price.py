@@ -34,7 +34,8 @@ def encode_price(
 ) -> None:
     """Gives each order its seat in the old plan. Of a split order, the part nearest in size gets it."""
     rules, own = data.rules, {each.truck: number for number, each in enumerate(classes)}
-    rules.priced = bool(price.plan.trucks) and rules.mixed_fleet
+    rules.priced = bool(price.plan.trucks)
+    rules.mixed_fleet |= rules.priced  # The short cuts for like trucks know no prices.
     rules.move_price, rules.sheet_price = price.move, price.sheet
     rules.most_moved, rules.excess_price = price.most_moved, _EXCESS * price.move
     data.orders["seat_class"] = NONE

@@ -1,10 +1,9 @@
-from dataclasses import replace
-
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QScreen
 from PySide6.QtWidgets import QApplication, QLabel
 
-from core.editing import compare, set_departure
+from core.editing import set_departure
+from core.updating import offer_of
 from tests.editing.days import order, pick, plan_of, spelled, square_day
 from tests.gui.driving import press, settle, show
 from tests.gui.plan.pointing import (
@@ -17,6 +16,10 @@ from tests.gui.plan.pointing import (
     on_trip,
 )
 from vrpus_gui.plan.changes_dialog import ChangesDialog
+
+
+def _changes(problem, old, new):
+    return ChangesDialog(problem, [offer_of(problem, new, (problem, old))])
 
 
 def _rows(tree):
@@ -103,7 +106,7 @@ def test_commands_are_off_with_nothing_in_hand_and_during_a_search(views, docume
 def test_what_changed_lists_the_totals_and_the_orders(qtbot):
     problem = square_day()
     old, new = plan_of(problem, T1="AP CP", T2="BP"), plan_of(problem, T1="AP BP CP")
-    dialog = ChangesDialog(compare(problem, old, replace(problem), new))
+    dialog = _changes(problem, old, new)
     qtbot.addWidget(dialog)
     settle()
     assert _rows(dialog.orders) == [
@@ -111,13 +114,13 @@ def test_what_changed_lists_the_totals_and_the_orders(qtbot):
         ["New time", "C", "P", "T1, trip 1 (4) · 5:54", "T1, trip 1 (4) · 6:00"],
     ]
     assert dialog.trucks.text() == "Trucks whose sheets change: T1, T2"
-    assert {"262.4", "140", "−122.4"} <= {label.text() for label in dialog.findChildren(QLabel)}
+    assert {"262.4", "140 (−122.4)"} <= {label.text() for label in dialog.findChildren(QLabel)}
 
 
 def test_what_changed_lists_a_new_departure(qtbot):
     problem = square_day()
     old = plan_of(problem, T1="AP")
-    dialog = ChangesDialog(compare(problem, old, problem, set_departure(problem, old, "T1", 0, 400).plan))
+    dialog = _changes(problem, old, set_departure(problem, old, "T1", 0, 400).plan)
     qtbot.addWidget(dialog)
     assert _rows(dialog.orders)[1] == ["New departure", "", "", "T1, trip 1 · 5:30", "T1, trip 1 · 6:40"]
 
@@ -126,7 +129,7 @@ def test_what_changed_times_each_part_of_a_split_order_and_fits_a_small_screen(q
     monkeypatch.setattr(QScreen, "availableSize", lambda screen: QSize(910, 480))
     problem = square_day()
     old = plan_of(problem, T1="AP", T2="AP")
-    dialog = ChangesDialog(compare(problem, old, problem, set_departure(problem, old, "T2", 0, 400).plan))
+    dialog = _changes(problem, old, set_departure(problem, old, "T2", 0, 400).plan)
     qtbot.addWidget(dialog)
     assert [line[-4:] for line in _rows(dialog.orders)[0][-1].splitlines()] == ["5:40", "6:50"]
     assert dialog.height() < 480

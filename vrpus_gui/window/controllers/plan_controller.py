@@ -119,6 +119,14 @@ class PlanController(QObject):
         document = self._document
         if document.plan is None or document.problem is None or aim is Aim.UPDATE:
             return document.plan is not None
+        if now := document.problem.settings.not_before:
+            # Not before was typed, and trips that had begun by then would be planned a second time.
+            begun = freeze_until(document.problem, document.plan, now).trucks
+            if any(
+                new.frozen_trips > old.frozen_trips
+                for new, old in zip(begun, document.plan.trucks, strict=True)
+            ):
+                return True
         under_way = bool(document.printed or document.problem.settings.not_before) or has_facts(document.plan)
         just_asked = self._asked_at is not None and clock.now() - self._asked_at < _STILL_NOW
         return under_way and document.date == clock.today() and not just_asked

@@ -1,0 +1,77 @@
+"""A time given to an urgent station holds, or its loss is said first."""
+
+from dataclasses import replace
+
+from core import check
+from core.editing import break_down, freeze_until, running_late
+from core.model import Depot, Order, Problem, Product, Promise, Station
+from core.updating import Changes, offers
+from tests.builders import truck_type
+from tests.editing.days import plan_of
+
+URGENT = Order("U", "P")
+
+
+def day(trucks, **days):
+    """A round trip to N or to the urgent U takes an hour, and one to F four. Loading takes no time."""
+    stations = (
+        Station("N", (30.0, 0.0), {"P": 10}),
+        Station("U", (0.0, 30.0), {"P": 10}, priority=1),
+        Station("F", (-120.0, 0.0), {"P": 10}),
+    )
+    kind = truck_type(10, max_trips=3, available=trucks, fixed_cost=500)
+    problem = Problem((Product("P"),), stations, (Depot("D", (0.0, 0.0), 360),), (kind,))
+    return problem, plan_of(problem, **days)
+
+
+def at(now, problem, plan, after):
+    later = replace(problem, settings=replace(problem.settings, not_before=now))
+    found = offers(
+        later, freeze_until(problem, after, now), before=(problem, plan), iterations=2000, threads=1
+    )
+    return {kind: offer for offer in found for kind in offer.changes}
+
+
+def urgent_time(problem, offer):
+    trips = (trip for times in check(problem, offer.plan).timetables.values() for trip in times.trips)
+    return next(stop.unload_from for trip in trips for stop in trip.stops if stop.station == "U")
+
+
+def test_a_truck_is_called_in_to_keep_the_time_of_an_urgent_station():
+    problem, plan = day(3, T1="NP | UP", T2="FP")
+    for offer in at(400, problem, plan, break_down(problem, plan, "T1", 400)).values():
+        assert offer.broken == () and urgent_time(problem, offer) <= 450 + 15
+
+
+def test_a_later_time_that_the_station_was_told_is_the_one_that_counts():
+    problem, plan = day(3, T1="NP | UP", T2="FP")
+    plan = replace(plan, promises=(Promise("U", "P", 10, 700, "T1"),))
+    offer = at(400, problem, plan, break_down(problem, plan, "T1", 400))[Changes.BALANCED]
+    assert offer.broken == () and urgent_time(problem, offer) == 630
+
+
+def test_a_time_that_cannot_be_kept_is_said_and_the_order_is_still_served():
+    problem, plan = day(2, T1="NP | UP", T2="FP")
+    for offer in at(400, problem, plan, break_down(problem, plan, "T1", 400)).values():
+        assert [str(each.text) for each in offer.broken] == [
+            "U was to get P at 7:30, and now gets it at 10:30."
+        ]
+        assert not offer.plan.unserved
+
+
+def test_urgent_promises_are_listed_before_others_that_are_missed_by_more():
+    problem, plan = day(2, T1="NP | UP", T2="FP")
+    plan = replace(plan, promises=(Promise("N", "P", 10, 390, "T1"),))
+    offer = at(370, problem, plan, break_down(problem, plan, "T1", 370))[Changes.BALANCED]
+    assert [(each.order.station, each.urgent, each.expected) for each in offer.broken] == [
+        ("U", True, 630),
+        ("N", False, 690),
+    ]
+
+
+def test_fewest_changes_lets_an_urgent_station_wait_a_little():
+    problem, plan = day(3, T1="NP | UP", T2="FP")
+    found = at(380, problem, plan, running_late(problem, plan, "T1", 40, 380))
+    fewest, balanced = found[Changes.FEWEST], found[Changes.BALANCED]
+    assert (fewest.moved, [each.order for each in fewest.broken]) == (0, [URGENT])
+    assert (balanced.moved, balanced.broken) == (1, ())
