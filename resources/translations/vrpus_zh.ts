@@ -5588,14 +5588,6 @@
         <translation>这是供试用的示例。请点击“排车”，或建立自己的油库。</translation>
     </message>
     <message>
-        <source>Improve would serve more orders ({count}), but change more of the plan.</source>
-        <translation>“继续优化”可多配送 {count} 个订单，但方案变动更大。</translation>
-    </message>
-    <message>
-        <source>Improve would save {cost} ({share} %) or more, but change more of the plan.</source>
-        <translation>“继续优化”至少可节省 {cost}（{share}%），但方案变动更大。</translation>
-    </message>
-    <message>
         <source>⚠ Orders have lost their truck. Update plan finds them another.</source>
         <translation>⚠ 有订单没有车了。点击“更新方案”为它们另行派车。</translation>
     </message>
@@ -5606,6 +5598,18 @@
     <message>
         <source>⚠ The first loading, at {time} today, is already past. Is the date right?</source>
         <translation>⚠ 第一次发油在今天 {time}，这个时间已经过了。日期对吗？</translation>
+    </message>
+    <message>
+        <source>⚠ Promises broken: {count}. {first}</source>
+        <translation>⚠ 未能守约：{count} 单。{first}</translation>
+    </message>
+    <message>
+        <source>{offer}: cost {cost}, sheets {count}.</source>
+        <translation>{offer}：费用 {cost}，改派车单 {count} 张。</translation>
+    </message>
+    <message>
+        <source>Compare the offers…</source>
+        <translation>比较方案…</translation>
     </message>
 </context>
 <context>
@@ -5751,16 +5755,8 @@
         <translation>方案变化</translation>
     </message>
     <message>
-        <source>Orders that changed: {count}</source>
-        <translation>有变化的订单：{count} 个</translation>
-    </message>
-    <message>
         <source>Trucks</source>
         <translation>车辆</translation>
-    </message>
-    <message>
-        <source>Trips</source>
-        <translation>趟次</translation>
     </message>
     <message>
         <source>Distance (km)</source>
@@ -5829,6 +5825,42 @@
     <message>
         <source>New departure</source>
         <translation>发车时间变更</translation>
+    </message>
+    <message>
+        <source>Fewest changes</source>
+        <translation>改动最少</translation>
+    </message>
+    <message>
+        <source>Balanced</source>
+        <translation>均衡</translation>
+    </message>
+    <message>
+        <source>Any changes</source>
+        <translation>不限改动</translation>
+    </message>
+    <message>
+        <source>&amp;Use this plan</source>
+        <translation>采用此方案(&amp;U)</translation>
+    </message>
+    <message>
+        <source>Promises broken</source>
+        <translation>未能守约</translation>
+    </message>
+    <message>
+        <source>Sheets changed</source>
+        <translation>需改的派车单</translation>
+    </message>
+    <message>
+        <source>Orders moved off working trucks</source>
+        <translation>正常车辆被调走的订单</translation>
+    </message>
+    <message>
+        <source>Urgent promise broken</source>
+        <translation>加急站未能守约</translation>
+    </message>
+    <message>
+        <source>Promise broken</source>
+        <translation>未能守约</translation>
     </message>
 </context>
 <context>
@@ -7416,16 +7448,16 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>还没有开始发油(&amp;N)</translation>
     </message>
     <message>
-        <source>after &amp;midnight</source>
-        <translation>次日(&amp;M)</translation>
-    </message>
-    <message>
         <source>This is the plan for {date}.</source>
         <translation>这是 {date} 的方案。</translation>
     </message>
     <message>
         <source>OK</source>
         <translation>确定</translation>
+    </message>
+    <message>
+        <source>The day is &amp;over</source>
+        <translation>当天已结束(&amp;O)</translation>
     </message>
 </context>
 <context>

@@ -9,7 +9,7 @@ from PySide6.QtCore import QCoreApplication, QRectF
 from PySide6.QtGui import QPainter
 
 from core.actuals import without_facts
-from core.dispatching import Remark, remarks
+from core.dispatching import PastShift, Remark, remarks
 from core.editing import Pick, tray_orders
 from core.model import DAY_MIN, Message, Order, Plan, Truck, Unserved
 from core.model.clock import whole_minutes
@@ -45,8 +45,8 @@ _LEAST_DELAY_MIN = 5
 
 
 class PlanViewModel:
-    def __init__(self, checked: CheckedPlan, criteria: Criteria) -> None:
-        self.checked, self.criteria = checked, criteria
+    def __init__(self, checked: CheckedPlan, criteria: Criteria, shifts: tuple[PastShift, ...] = ()) -> None:
+        self.checked, self.criteria, self._shifts = checked, criteria, shifts
         self.problem, self.plan, self.report = checked.problem, checked.plan, checked.report
         self.trucks: dict[str, Truck] = {truck.name: truck for truck in self.plan.trucks if truck.trips}
         self.products = list(self.problem.product)
@@ -155,7 +155,7 @@ class PlanViewModel:
 
     @cached_property
     def _remarks(self) -> tuple[Remark, ...]:
-        return remarks(self.problem, self.plan, self.report)
+        return remarks(self.problem, self.plan, self.report, self._shifts)
 
     @cached_property
     def remarks(self) -> dict[str | None, list[Remark]]:

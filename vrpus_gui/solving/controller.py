@@ -55,8 +55,9 @@ class Solver(QObject):
         if document.busy or document.faults or document.problem is None:
             return
         options, away = SearchOptions.remembered(), document.notes.away
-        shifts = document.membership.shifts if document.membership else ()
-        self._waiting = Request(aim, document.problem, document.checked, options, document.seen, away, shifts)
+        self._waiting = Request(
+            aim, document.problem, document.checked, options, document.seen, away, document.shifts
+        )
         self.fraction, self.costs = 0.0, ()
         if aim is Aim.SOLVE:
             # A selection dims the rest of the map, and now all of it is news.

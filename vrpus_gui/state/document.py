@@ -13,6 +13,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from core.depot import after_edit, date_of, same_day
+from core.dispatching import PastShift
 from core.excel import CellFault, Tables, empty_tables, tables_from
 from core.inventory import TankLog
 from core.model import DAY_MIN, Plan, Problem
@@ -143,6 +144,11 @@ class Document(QObject):
     def tank_log(self) -> TankLog:
         """The readings and deliveries of the days before."""
         return self.membership.tank_log if self.membership else TankLog()
+
+    @property
+    def shifts(self) -> tuple[PastShift, ...]:
+        """The drivers' shifts of the days before."""
+        return self.membership.shifts if self.membership else ()
 
     @property
     def notes(self) -> DayNotes:

@@ -1,18 +1,15 @@
 """Turns the search's rows back into a plan."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from core.backends.records import Table
-from core.model import Order, Plan, Problem, Trip, Truck, TruckType, Unserved, message
+from core.dispatching import spare_names, with_old_names
+from core.model import Order, Plan, Problem, Truck, TruckType, Unserved, message
 from core.rules import (
     Delivery,
-    deliveries_of,
-    free_truck_name,
-    load_violations,
     timetable,
 )
 from core.search.encoding.encode import Encoded
@@ -55,38 +52,24 @@ def decode(encoded: Encoded, rows: Table) -> Plan:
     days, left = _days(encoded, rows)
     used = {number for number, _ in days}
     days += ((number, []) for number, each in enumerate(encoded.classes) if each.held and number not in used)
-    earlier = _earlier_trucks(encoded, days)
-    for day, (number, _) in enumerate(days):
-        if day not in earlier and (own := encoded.classes[number].truck):
-            earlier[day] = Truck(own, encoded.classes[number].spec.name, ())
-    names = {truck.name for truck in earlier.values()} | {c.truck for c in encoded.classes if c.truck}
-    types = Counter(t.truck_type for day, t in earlier.items() if not encoded.classes[days[day][0]].truck)
-    trucks = []
-    for day, (number, routes) in enumerate(days):
-        vehicle_class, before = encoded.classes[number], earlier.get(day)
-        if before:
-            name, spec = before.name, problem.truck_type[before.truck_type]
-        else:
-            member = next(
-                m for m in vehicle_class.members if m.available is None or types[m.name] < m.available
-            )
-            spec = problem.truck_type[member.name]
-            name = free_truck_name(spec, names | start.withdrawn)
-            types[spec.name] += 1
-            names.add(name)
-        truck = replace(before or Truck(name, spec.name, ()), trips=vehicle_class.held_trips)
-        trucks.append(_with_trips(encoded, truck, spec, routes, before))
-    rank = {truck.name: position for position, truck in enumerate(start.trucks)}
-    type_rank = {spec.name: position for position, spec in enumerate(problem.truck_types)}
-    trucks.sort(key=lambda truck: (rank.get(truck.name, len(rank)), type_rank[truck.truck_type]))
-    keepers = {truck.name for truck in trucks} & {each.truck for each in encoded.classes}
+    days.sort(key=lambda day: day[0])
+    own = {each.truck for each in encoded.classes}
+    plan = replace(start, trucks=(), lower_bound=None, origin=None)
+    for number, routes in days:
+        vehicle_class = encoded.classes[number]
+        types = Counter(truck.truck_type for truck in plan.trucks if truck.name not in own)
+        free = (m for m in vehicle_class.members if m.available is None or types[m.name] < m.available)
+        spec = problem.truck_type[next(free, vehicle_class.spec).name]
+        name = vehicle_class.truck or next(n for n in spare_names(problem, plan, spec) if n not in own)
+        truck = start.with_leftovers(Truck(name, spec.name, vehicle_class.held_trips))
+        plan = replace(plan, trucks=(*plan.trucks, _with_trips(encoded, truck, spec, routes)))
+    keepers = {truck.name for truck in plan.trucks} & own
     kept = {
         o: name
         for o, name in start.kept.items()
         if (o in problem.orders or o in problem.tank) and name in keepers
     }
-    plan = replace(start, trucks=tuple(trucks), kept=kept, lower_bound=None, origin=None)
-    return with_unserved(problem, plan, left)
+    return with_unserved(problem, with_old_names(problem, start, replace(plan, kept=kept)), left)
 
 
 def with_unserved(problem: Problem, plan: Plan, left: Mapping[Order, float]) -> Plan:
@@ -126,39 +109,14 @@ def _days(encoded: Encoded, rows: Table) -> tuple[_Days, dict[Order, float]]:
     return days, left
 
 
-def _earlier_trucks(encoded: Encoded, days: _Days) -> dict[int, Truck]:
-    """For each truck's day, the truck of the starting plan that it shares most orders with."""
-    in_service = encoded.trucks_in_service()
-    carriers: dict[Order, list[int]] = defaultdict(list)
-    for position, (truck, _) in enumerate(in_service):
-        for order in {drop.order for trip in truck.trips for drop in trip.drops}:
-            carriers[order].append(position)
-    shared: Counter[tuple[int, int]] = Counter()
-    for day, (vehicle_class, routes) in enumerate(days):
-        alike = [position for position, (_, number) in enumerate(in_service) if number == vehicle_class]
-        shared.update((day, p) for p in alike if encoded.classes[vehicle_class].truck)
-        orders = (order for route in routes for order, _ in route.deliveries)
-        shared.update((day, p) for order in orders for p in carriers[order] if p in alike)
-    matched: dict[int, int] = {}
-    for (day, position), _ in shared.most_common():
-        if day not in matched and position not in matched.values():
-            matched[day] = position
-    return {day: in_service[position][0] for day, position in matched.items()}
-
-
-def _with_trips(
-    encoded: Encoded, truck: Truck, spec: TruckType, routes: list[_Route], before: Truck | None
-) -> Truck:
-    """The truck with these trips after its held ones. What the search left as it was stays the same."""
+def _with_trips(encoded: Encoded, truck: Truck, spec: TruckType, routes: list[_Route]) -> Truck:
+    """The truck with these trips after its held ones."""
     problem, rules, held = encoded.problem, encoded.data.rules, truck.trips
     trips = []
     for route in routes:
-        depot, same = problem.depots[route.depot], _same_trip(encoded, before, route.deliveries)
+        depot, trip = problem.depots[route.depot], make_trip(problem, spec, route.deliveries)
         depart = round(route.load_from + depot.loading_min, _DECIMALS)
-        trip = same or make_trip(problem, spec, route.deliveries)
-        depart = trip.depart if same and math.isclose(trip.depart, depart, abs_tol=_SAME_TIME) else depart
-        named = trip.depot if (trip.depot or spec.start) == depot.id else depot.id
-        trips.append(replace(trip, depart=depart, depot=named, unload_from=()))
+        trips.append(replace(trip, depart=depart, depot=None if depot.id == spec.start else depot.id))
     for index, route in enumerate(routes if rules.scheduled else ()):
         # A wait is written down only where the timetable would not make it anyway.
         stops = groupby(
@@ -168,32 +126,4 @@ def _with_trips(
         natural = timetable(problem, replace(truck, trips=(*held, *trips[: index + 1]))).trips[-1].stops
         if any(time > stop.unload_from + _SAME_TIME for time, stop in zip(decided, natural, strict=True)):
             trips[index] = replace(trips[index], unload_from=decided)
-    truck = replace(truck, trips=(*held, *trips))
-    return before if before and _same_day(encoded, before, truck) else truck
-
-
-def _same_day(encoded: Encoded, a: Truck, b: Truck) -> bool:
-    """Whether the two differ only in how their waits are written."""
-    if [replace(trip, unload_from=()) for trip in a.trips] != [
-        replace(trip, unload_from=()) for trip in b.trips
-    ]:
-        return False
-    starts = (
-        [s.unload_from for trip in timetable(encoded.problem, t).trips for s in trip.stops] for t in (a, b)
-    )
-    return all(math.isclose(x, y, abs_tol=_SAME_TIME) for x, y in zip(*starts, strict=True))
-
-
-def _same_trip(encoded: Encoded, before: Truck | None, deliveries: list[Delivery]) -> Trip | None:
-    """The earlier trip with these very deliveries, if its loading is still valid."""
-    for trip in before.trips[before.held_trips :] if before else ():
-        if before and _stops(deliveries_of(trip)) == _stops(deliveries):
-            truck_type = encoded.problem.truck_type[before.truck_type]
-            return None if any(load_violations(encoded.problem, truck_type, trip)) else trip
-    return None
-
-
-def _stops(deliveries: list[Delivery]) -> tuple[list[str], dict[Order, float]]:
-    return [d.order.station for d in deliveries], {
-        order: round(quantity, 7) for order, quantity in deliveries
-    }
+    return replace(truck, trips=(*held, *trips))

@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLabel
 
-from core import solving
+from core import solving, updating
 from core.excel import save
 from tests.builders import triangle, truck_type
 from tests.gui.driving import settle, show
@@ -33,6 +33,7 @@ def _short_searches(monkeypatch):
 
     for name in ("solve", "solve_again"):
         monkeypatch.setattr(solving, name, brief(getattr(solving, name)))
+    monkeypatch.setattr(updating, "offers", brief(updating.offers))
 
 
 @pytest.fixture(autouse=True)

@@ -56,7 +56,7 @@ class EditController(QObject):
             return None
         criteria = self.document.filter.criteria
         if self._model is None or self._model.checked is not shown or self._model.criteria != criteria:
-            self._model = PlanViewModel(shown, criteria)
+            self._model = PlanViewModel(shown, criteria, self.document.shifts)
         return self._model
 
     @property
