@@ -32,7 +32,7 @@ def spare_names(problem: Problem, plan: Plan, kind: TruckType, known: Collection
     it is listed or `known`, so that a change of Available loses no plate, driver or history.
     """
     taken = {*(truck.name for truck in plan.trucks), *plan.kept.values(), *plan.withdrawn}
-    listed = {*(each.truck for each in (*problem.vehicles, *problem.aboard)), *taken}
+    listed = {*(each.truck for each in problem.vehicles), *(each.truck for each in problem.aboard), *taken}
     bare, numbered = kind.name, f"{kind.name} 1"
     first = bare if kind.available == 1 else numbered
     for names in (known, listed):
@@ -65,7 +65,8 @@ def reassigned(
     Where a type has more trucks than are available, those in `first` are. A truck keeps its day if any of
     it is locked, or if it holds fuel.
     """
-    fixed = {*plan.kept.values(), *(each.truck for each in (*problem.aboard, *plan.brought_back))}
+    holding = {each.truck for each in problem.aboard} | {each.truck for each in plan.brought_back}
+    fixed = {*plan.kept.values(), *holding}
     days = [truck for truck in plan.trucks if not truck.held_trips and truck.name not in fixed]
     rest = replace(plan, trucks=tuple(truck for truck in plan.trucks if truck not in days))
     drivers: dict[str, Truck] = {}
@@ -114,11 +115,11 @@ def _assignment(drawbacks: list[list[float]]) -> list[int]:
     """For each row a column of its own, with the least sum. Among equals, the rows take the first in turn."""
     weights = np.rint(_RESOLUTION * np.array(drawbacks))
     rows, columns = np.indices(weights.shape)
-    if (weights == weights[:, :1]).all():
-        return list(range(len(weights)))
+    weights = (weights - weights.min()) * weights.size + abs(columns - rows) + 1
+    if len(set(favourites := weights.argmin(axis=1).tolist())) == len(weights):
+        return list(favourites)
     # scipy is imported late, because that takes a third of a second.
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
-    weights = (weights - weights.min()) * weights.size + abs(columns - rows) + 1
     return list(min_weight_full_bipartite_matching(csr_array(weights))[1])

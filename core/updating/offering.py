@@ -194,14 +194,14 @@ class _Update:
             service = self._unserved(offer.plan, self._given_up), len(late_tanks(self._problem, offer.plan))
             waits = [each.expected - each.promised for each in offer.broken if each.urgent and each.expected]
             changes, cost = offer.moved + len(offer.sheets), round(offer.cost, 2)
-            long_waits = sum(wait for wait in waits if wait > _BEARABLE_MIN)
+            hours_late = sum(wait // _BEARABLE_MIN for wait in waits)
+            punctuality, excess = (len(waits), hours_late), max(offer.moved - BALANCED_MOVES, 0)
             if kind is Changes.FEWEST:
-                return service, long_waits // _BEARABLE_MIN, changes, len(waits), cost
-            punctuality = len(waits), long_waits // _BEARABLE_MIN
+                return service, excess, hours_late, changes, len(waits), cost
             if kind is Changes.BALANCED:
                 move, sheet = (self._order_cost * price for price in _PRICES[kind])
                 cost += move * offer.moved + sheet * len(offer.sheets)
-                return service, punctuality, max(offer.moved, BALANCED_MOVES), unserved, cost
+                return service, excess, punctuality, unserved, cost
             return unserved, service, punctuality, cost, changes
 
         return min(found, key=rank)

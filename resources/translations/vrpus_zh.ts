@@ -3761,7 +3761,7 @@
     </message>
     <message>
         <source>Expected</source>
-        <translation>预计卸油</translation>
+        <translation>预计</translation>
     </message>
     <message>
         <source>{number} is less than 1 %. For 20 %, type 20, without a percent sign.</source>

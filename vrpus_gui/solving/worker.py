@@ -75,7 +75,7 @@ def run(request: Request, job: Job) -> SearchResult:
 
     _yield_to_window()
     problem, chosen, seen = request.problem, request.options, request.seen
-    before = seen and (seen.problem, seen.plan)
+    before = (seen.problem, seen.plan) if seen else None
     options: dict[str, Any] = {
         "seconds": chosen.seconds or None,
         "seed": chosen.seed,
