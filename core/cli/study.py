@@ -23,7 +23,8 @@ def write_study(options: argparse.Namespace, console: Console) -> None:
             message("{name} is not allowed with {other}.", name="--fleet", other="--set, --trips")
         )
     days: list[study.StudyDay] = []
-    for path in (path for path in dict(files_named([*options.days, *options.more], output)) if path != trips):
+    files = dict(files_named([*options.days, *options.more], output))
+    for path in (path for path, named in files.items() if named or path != trips):
         try:
             problem = load(path).problem
         except InputError as error:

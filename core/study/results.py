@@ -42,6 +42,11 @@ class Result:
     def delivered(self) -> float:
         return sum(d.quantity for truck in self.plan.trucks for trip in truck.trips for d in trip.drops)
 
+    @property
+    def unlimited_trucks(self) -> int:
+        """Where the other types have a limit, these are the hired ones."""
+        return sum(self.trucks(kind.name) for kind in self.problem.truck_types if kind.available is None)
+
     def trucks(self, *truck_types: str) -> int:
         """How many drive, of these types or of any."""
         types = truck_types or self.problem.truck_type
@@ -100,6 +105,7 @@ ITEMS = (
     Item(message("Cost of the dearest day"), lambda r: r.cost, max),
     Item(message("Trucks on a mean day"), lambda r: r.trucks(), _mean, 1),
     Item(message("Trucks on the busiest day"), lambda r: r.trucks(), max),
+    Item(message("Trucks of types with no limit"), lambda r: r.unlimited_trucks),
     Item(message("Days with unserved orders"), lambda r: bool(r.plan.unserved)),
     Item(message("Unserved on the worst day"), lambda r: r.unserved, max),
     Item(message("Broken rules"), lambda r: len(r.report.violations)),

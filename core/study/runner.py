@@ -31,25 +31,36 @@ class Runner:
     _expected: int = field(default=1, init=False)
     _done: int = field(default=0, init=False)
 
-    def expect(self, days: int, cases: int) -> None:
-        """Says how much there is to do, which sets the time of each search. Few days get more seeds."""
+    def expect(self, days: int, cases: int, follow_ups: int = 0) -> None:
+        """Says how often `run` and `follow_up` get each day. That sets the time of each search."""
         prepare(self.stop)
         self._seeds = 2 if days >= 5 else 4
-        self._expected, self._done = days * cases * self._seeds, 0
+        self._expected, self._done = days * (cases * self._seeds + follow_ups), 0
 
     def run(self, problems: Sequence[Problem]) -> list[Result]:
         """The best plan of each. Raises `CancelledError` once `stop` is set."""
-        seeds = range(self.seed, self.seed + self._seeds)
+        count = self._seeds
+        tries = self._solve_all((problem, self.seed + n, None) for problem in problems for n in range(count))
+        return [_best_of(tries[first : first + count]) for first in range(0, len(tries), count)]
+
+    def follow_up(self, results: Sequence[Result], wanted: Sequence[bool]) -> list[Result]:
+        """Searches on from the `wanted` plans, whose problems have changed a little."""
+        chosen = {index: result for index, result in enumerate(results) if wanted[index]}
+        self._done += len(results) - len(chosen)
+        found = self._solve_all((result.problem, self.seed, result.plan) for result in chosen.values())
+        new = dict(zip(chosen, found, strict=True))
+        return [replace(new.get(index, old), variance=old.variance) for index, old in enumerate(results)]
+
+    def _solve_all(self, jobs: Iterable[tuple[Problem, int, Plan | None]]) -> list[Result]:
         with ThreadPoolExecutor(thread_count(self.threads)) as pool:
-            futures = [[pool.submit(self._solve, problem, seed) for seed in seeds] for problem in problems]
             try:
-                return [_best_of([future.result() for future in tries]) for tries in futures]
+                return list(pool.map(lambda job: self._solve(*job), jobs))
             except BaseException:
                 # The other searches must end too, also after Ctrl+C.
                 self.stop.set()
                 raise
 
-    def _solve(self, problem: Problem, seed: int) -> Result:
+    def _solve(self, problem: Problem, seed: int, start: Plan | None) -> Result:
         seconds, orders = self.seconds, len(problem.orders) + len(problem.tanks) // 2
         if seconds is None and self.iterations is None:
             share = _SEARCHING_S * thread_count(self.threads) / self._expected
@@ -57,7 +68,13 @@ class Runner:
         if self.stop.is_set():
             raise CancelledError
         plan = solve(
-            problem, seconds=seconds, iterations=self.iterations, seed=seed, threads=1, stop=self.stop
+            problem,
+            seconds=seconds,
+            iterations=self.iterations,
+            seed=seed,
+            threads=1,
+            start=start,
+            stop=self.stop,
         )
         if self.stop.is_set():
             raise CancelledError

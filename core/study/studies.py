@@ -1,6 +1,7 @@
 """The three studies. Each raises `InputError` for bad input, and `CancelledError` if it is stopped."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import operator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -17,6 +18,8 @@ from core.tables import Table, TableError, Tables, problem_from, tables_from
 
 _BEFORE, _AFTER = message("Before"), message("After")
 _SMALLER_FLEETS = 6
+_AS_CHEAP = 0.01
+"""A fleet that costs no more than this fraction above today's is enough."""
 
 
 def what_if(days: Sequence[StudyDay], changes: Sequence[Change], runner: Runner) -> Study:
@@ -86,7 +89,7 @@ def fleet_study(days: Sequence[StudyDay], runner: Runner) -> Study:
     A type with no limit stands for hired trucks and stays, unless every type is such.
     """
     problems = list(map(_problem, days))
-    runner.expect(len(days), 2 + _SMALLER_FLEETS)
+    runner.expect(len(days), 1, 1 + _SMALLER_FLEETS)
     usual, fleet = runner.run(problems), dict[str, int]()
     for kind in (kind for problem in problems for kind in problem.truck_types if kind.available is not None):
         fleet[kind.name] = max(fleet.get(kind.name, 0), kind.available or 0)
@@ -94,8 +97,7 @@ def fleet_study(days: Sequence[StudyDay], runner: Runner) -> Study:
     fleet = fleet or peaks
     steps = [(fleet, usual)]
     if spare := _most_missed(fleet, usual):
-        larger = [_with_fleet(problem, {spare: fleet[spare] + 1}, exactly=True) for problem in problems]
-        steps.insert(0, ({**fleet, spare: fleet[spare] + 1}, runner.run(larger)))
+        steps.insert(0, ({**fleet, spare: fleet[spare] + 1}, _with_one_more(spare, usual, runner)))
     present, results = len(steps) - 1, usual
     for _ in range(_SMALLER_FLEETS):
         if not (fleet := _smaller(fleet, results)):
@@ -116,15 +118,16 @@ def fleet_study(days: Sequence[StudyDay], runner: Runner) -> Study:
     return Study(tuple(day.day for day in days), tuple(reversed(cases)), tuple(findings))
 
 
+def _all_drive(name: str, result: Result) -> bool:
+    return (
+        name in result.problem.truck_type
+        and 0 < result.trucks(name) == result.problem.truck_type[name].available
+    )
+
+
 def _most_missed(fleet: Mapping[str, int], results: Sequence[Result]) -> str | None:
     """The type of which every truck drove on the most days, if there is such a day."""
-    days = {
-        name: sum(
-            name in r.problem.truck_type and 0 < r.trucks(name) == r.problem.truck_type[name].available
-            for r in results
-        )
-        for name in fleet
-    }
+    days = {name: sum(_all_drive(name, result) for result in results) for name in fleet}
     return max(days, key=days.__getitem__) if any(days.values()) else None
 
 
@@ -146,19 +149,28 @@ def _volume(name: str, results: Sequence[Result]) -> float:
 
 def _within(fleet: Mapping[str, int], results: Sequence[Result], runner: Runner) -> list[Result]:
     """Only the days that used more trucks than these are solved again."""
-    limited = [replace(result, problem=_with_fleet(result.problem, fleet)) for result in results]
-    over = [i for i, r in enumerate(limited) if any(r.trucks(name) > count for name, count in fleet.items())]
-    again = dict(zip(over, runner.run([limited[index].problem for index in over]), strict=True))
-    return [again.get(index, result) for index, result in enumerate(limited)]
+    limited = [_with_fleet(result, fleet, min) for result in results]
+    return runner.follow_up(limited, [any(r.trucks(name) > n for name, n in fleet.items()) for r in results])
 
 
-def _with_fleet(problem: Problem, fleet: Mapping[str, int], *, exactly: bool = False) -> Problem:
-    """A day that had fewer trucks, as with one in the workshop, keeps its number unless `exactly`."""
-    types = []
-    for kind in problem.truck_types:
-        counts = [n for n in (fleet.get(kind.name), kind.available) if n is not None]
-        types.append(replace(kind, available=(counts[0] if exactly else min(counts)) if counts else None))
-    return replace(problem, truck_types=tuple(types))
+def _with_one_more(name: str, results: Sequence[Result], runner: Runner) -> list[Result]:
+    """Only the days on which every truck of the type drove are solved again."""
+    larger = [
+        _with_fleet(result, {name: 1}, operator.add) if _all_drive(name, result) else result
+        for result in results
+    ]
+    return runner.follow_up(larger, [_all_drive(name, result) for result in results])
+
+
+def _with_fleet(result: Result, counts: Mapping[str, int], combine: Callable[[int, int], int]) -> Result:
+    """Each count is combined with the day's own, which may be lower, as with a truck in the workshop."""
+    types = list(result.problem.truck_types)
+    for index, kind in enumerate(types):
+        if (count := counts.get(kind.name)) is not None:
+            types[index] = replace(
+                kind, available=count if kind.available is None else combine(count, kind.available)
+            )
+    return replace(result, problem=replace(result.problem, truck_types=tuple(types)))
 
 
 def _fleet_findings(
@@ -174,8 +186,8 @@ def _fleet_findings(
     now = cases[present]
     yield message("Today's fleet is {count}: {types}.", **described(present))
     serving = [i for i in range(present, len(cases)) if cases[i].unserved <= now.unserved + SLACK_QUANTITY]
-    enough = max(i for i in serving if cases[i].cost - now.cost <= now.spread(cases[i]) + SLACK_QUANTITY)
-    yield message("{count} trucks do as well, within the search's own spread: {types}.", **described(enough))
+    enough = max(i for i in serving if cases[i].cost <= (1 + _AS_CHEAP) * now.cost)
+    yield message("{count} trucks serve as much, at a cost of {share} %: {types}.", **described(enough))
     if (least := max(serving)) != enough:
         yield message("{count} still serve as much, at a cost of {share} %: {types}.", **described(least))
     if least + 1 < len(cases):
@@ -184,9 +196,13 @@ def _fleet_findings(
     if present and cases[0].unserved < now.unserved - SLACK_QUANTITY:
         gained = number(now.unserved - cases[0].unserved, 1)
         yield message("With {count}, {quantity} more is served: {types}.", quantity=gained, **described(0))
+    elif present and now.cost - cases[0].cost > now.spread(cases[0]):
+        yield message("{count} trucks serve as much, at a cost of {share} %: {types}.", **described(0))
     types = {kind.name for result in now.results for kind in result.problem.truck_types}
     if hired := sorted(types - fleets[0].keys()):
         yield message("Trucks with no limit step in where the fleet is short: {types}.", types=joined(hired))
+    chance = number(100 * now.spread(now) / now.cost if now.cost else 0.0, 1)
+    yield message("A difference of up to {share} % may be the search's own spread.", share=chance)
     yield message("A truck's fixed cost counts only on days when it drives. Add what owning it costs.")
 
 

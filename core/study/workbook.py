@@ -29,7 +29,8 @@ def save_study(path: Path, study: Study, language: Language) -> None:
         for cell in cells:
             cell.number_format = decimal_format(item.decimals)
             summary.column_dimensions[letters(cell.column or 1)].width = 15
-    for row, finding in enumerate(study.findings, len(ITEMS) + 3):
+    sums = message("Sums over {count} days", count=len(study.days))
+    for row, finding in enumerate((*[sums] * (len(study.days) > 1), *study.findings), len(ITEMS) + 2):
         put(summary, row, 1, say(finding, language))
     days = _add_days(workbook, study, language)
     charted, across = (_add_curve(workbook, study, language), 1) if study.is_curve else (days, len(cases))

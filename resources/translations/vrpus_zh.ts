@@ -5172,10 +5172,6 @@
         <translation>现有车队 {count} 辆：{types}。</translation>
     </message>
     <message>
-        <source>{count} trucks do as well, within the search&apos;s own spread: {types}.</source>
-        <translation>{count} 辆即可达到同样效果（差别在求解波动之内）：{types}。</translation>
-    </message>
-    <message>
         <source>{count} still serve as much, at a cost of {share} %: {types}.</source>
         <translation>减到 {count} 辆仍能送完同样多，成本 {share}%：{types}。</translation>
     </message>
@@ -5342,6 +5338,22 @@
     <message>
         <source>Such as Semi. An imported list of stations may allow or bar trucks by their kind.</source>
         <translation>例如半挂。导入的加油站台账可按类别允许或禁止车辆进站。</translation>
+    </message>
+    <message>
+        <source>Trucks of types with no limit</source>
+        <translation>不限数量车型（外雇）用车</translation>
+    </message>
+    <message>
+        <source>{count} trucks serve as much, at a cost of {share} %: {types}.</source>
+        <translation>{count} 辆车能送完同样多，成本 {share}%：{types}。</translation>
+    </message>
+    <message>
+        <source>A difference of up to {share} % may be the search&apos;s own spread.</source>
+        <translation>{share}% 以内的差别可能只是求解本身的波动。</translation>
+    </message>
+    <message>
+        <source>Sums over {count} days</source>
+        <translation>{count} 天合计</translation>
     </message>
 </context>
 <context>
@@ -8720,10 +8732,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>另有 {count} 个</translation>
     </message>
     <message>
-        <source>Days: {count}</source>
-        <translation>共 {count} 天</translation>
-    </message>
-    <message>
         <source>{what}, by the number of trucks</source>
         <translation>{what}（按车辆数）</translation>
     </message>
@@ -8734,6 +8742,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Study {first} to {last}</source>
         <translation>方案分析 {first} 至 {last}</translation>
+    </message>
+    <message>
+        <source>Sums over {count} days</source>
+        <translation>{count} 天合计</translation>
     </message>
 </context>
 <context>

@@ -84,7 +84,7 @@ def test_the_fleets_curve_finds_the_fewest_trucks_that_serve_all():
     ]
     study = fleet_study(days, runner())
     assert [(case.fleet, case.unserved > 0) for case in study.cases] == [(1, True), (2, False), (4, False)]
-    assert str(study.findings[1]).startswith("2 trucks do as well")
+    assert str(study.findings[1]).startswith("2 trucks serve as much, at a cost of +0.0 %")
 
 
 def test_own_trips_are_priced_by_the_same_rules_and_their_faults_listed(tmp_path):

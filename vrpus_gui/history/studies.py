@@ -117,6 +117,7 @@ class StudiesPage(QWidget):
             ink(caption, theme.current().muted)
             charts.addWidget(caption)
             charts.addWidget(chart)
+            chart.hide()
         results.addWidget(self.table, 3)
         results.addLayout(charts, 2)
         column = QVBoxLayout(self)
@@ -165,8 +166,8 @@ class StudiesPage(QWidget):
 
         self.study = None
         self.table.reset_to(())
-        for chart in self.charts:
-            chart.show_bars((), ())
+        for part in (*self.charts, *self.captions):
+            part.hide()
         self._say([self.tr("Solving the days again…")])
         self.task.start(work)
 
@@ -193,7 +194,11 @@ class StudiesPage(QWidget):
         self.study, cases = study, study.cases
         self.save.setEnabled(True)
         self._say(list(map(say, study.findings)))
-        days = self.tr("Days: {count}").format(count=len(study.days))
+        days = (
+            self.tr("Sums over {count} days").format(count=len(study.days))
+            if len(study.days) > 1
+            else str(study.days[0])
+        )
         self.table.reset_to([days, *(say(case.label) for case in cases)], figures=range(1, len(cases) + 1))
         for item in ITEMS:
             self.table.add([say(item.label), *(number(item.value(c), item.decimals % 2) for c in cases)])
@@ -208,6 +213,8 @@ class StudiesPage(QWidget):
                 words = self.tr("{what}, by day: before in grey, after in colour")
                 series = (list(map(item.of_day, case.results)) for case in cases)
                 chart.show_bars([str(day)[-5:] for day in study.days], *series)
+            chart.show()
+            caption.show()
             caption.setText(words.format(what=say(item.label)))
 
     def _save(self) -> None:
