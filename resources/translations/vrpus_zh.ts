@@ -4793,7 +4793,7 @@
     </message>
     <message>
         <source>Axles sheet, {row}</source>
-        <translation>轴荷表中的 {row}</translation>
+        <translation>车轴表中的 {row}</translation>
     </message>
     <message>
         <source>Compartments sheet, {row}, Part loads</source>
@@ -5354,6 +5354,65 @@
     <message>
         <source>Sums over {count} days</source>
         <translation>{count} 天合计</translation>
+    </message>
+</context>
+<context>
+    <name>ActualsDialog</name>
+    <message>
+        <source>Actuals of {trip}</source>
+        <translation>实际：{trip}</translation>
+    </message>
+    <message>
+        <source>Quantity</source>
+        <translation>数量</translation>
+    </message>
+    <message>
+        <source>Arrive</source>
+        <translation>到达</translation>
+    </message>
+    <message>
+        <source>Begin</source>
+        <translation>开始</translation>
+    </message>
+    <message>
+        <source>Leave</source>
+        <translation>离开</translation>
+    </message>
+    <message>
+        <source>km</source>
+        <translation>公里</translation>
+    </message>
+    <message>
+        <source>Note</source>
+        <translation>备注</translation>
+    </message>
+    <message>
+        <source>&amp;Record</source>
+        <translation>记录(&amp;R)</translation>
+    </message>
+    <message>
+        <source>The driver called in &amp;this order</source>
+        <translation>司机就是按这个顺序送的(&amp;T)</translation>
+    </message>
+    <message>
+        <source>Grey figures are those expected. Type over any that differ, and leave the rest.</source>
+        <translation>灰色数字是预计值。只需改写不同的，其余不用填。</translation>
+    </message>
+    <message>
+        <source>Loaded at {place}</source>
+        <translation>{place} 实发</translation>
+    </message>
+    <message>
+        <source>Received by {place}</source>
+        <translation>{place} 实收</translation>
+    </message>
+    <message>
+        <source>Returned to {place}</source>
+        <translation>{place} 回罐</translation>
+    </message>
+    <message>
+        <source>{line}, {column}: {text}</source>
+        <translation>{line}，{column}：{text}</translation>
     </message>
 </context>
 <context>
@@ -6049,10 +6108,6 @@
         <translation>更新方案(&amp;U)</translation>
     </message>
     <message>
-        <source>Fit the plan to the input, changing as little as possible</source>
-        <translation>按现在的数据修正方案，尽量少改动</translation>
-    </message>
-    <message>
         <source>&amp;Improve</source>
         <translation>继续优化(&amp;I)</translation>
     </message>
@@ -6119,10 +6174,6 @@
     <message>
         <source>Plates, drivers, and days out of use</source>
         <translation>车牌号、司机和停驶日期</translation>
-    </message>
-    <message>
-        <source>Station is closed &amp;today</source>
-        <translation>本站今天不收油(&amp;T)</translation>
     </message>
     <message>
         <source>Station&apos;s &amp;last deliveries…</source>
@@ -6243,6 +6294,10 @@
     <message>
         <source>Copy trip as picture</source>
         <translation>复制本趟为图片</translation>
+    </message>
+    <message>
+        <source>Fit the plan to what has changed, with a choice of few changes or low cost</source>
+        <translation>按变化更新计划，可在改动少与费用低之间选择</translation>
     </message>
 </context>
 <context>
@@ -6384,32 +6439,12 @@
 <context>
     <name>DayController</name>
     <message>
-        <source>Open {station} again</source>
-        <translation>{station} 恢复收油</translation>
-    </message>
-    <message>
-        <source>Close {station} for today</source>
-        <translation>{station} 今天不收油</translation>
-    </message>
-    <message>
         <source>For which day are these orders?</source>
         <translation>这些订单是哪一天的？</translation>
     </message>
     <message>
         <source>Clear plan</source>
         <translation>清除方案</translation>
-    </message>
-    <message>
-        <source>{station} was to get fuel at {time}. Did it?</source>
-        <translation>{station} 原定 {time} 卸油。卸了吗？</translation>
-    </message>
-    <message>
-        <source>&amp;Yes: it closes now</source>
-        <translation>已卸：从现在起不收油(&amp;Y)</translation>
-    </message>
-    <message>
-        <source>&amp;No: it is closed all day</source>
-        <translation>未卸：全天不收油(&amp;N)</translation>
     </message>
     <message>
         <source>These files list stations and trucks. Are they those of “{depot}”?</source>
@@ -6690,14 +6725,6 @@
     <message>
         <source>Show only this</source>
         <translation>只看这一项</translation>
-    </message>
-    <message>
-        <source>Take truck out of service…</source>
-        <translation>停用车辆…</translation>
-    </message>
-    <message>
-        <source>Put back in service</source>
-        <translation>恢复使用车辆</translation>
     </message>
     <message>
         <source>Change the depot of {trip}</source>
@@ -7165,6 +7192,45 @@ Fill it in with Excel, save it, and open it here.</source>
     </message>
 </context>
 <context>
+    <name>LateDialog</name>
+    <message>
+        <source>{truck} is late</source>
+        <translation>{truck} 晚点</translation>
+    </message>
+    <message>
+        <source>It has &amp;left the depot</source>
+        <translation>已离开油库(&amp;L)</translation>
+    </message>
+    <message>
+        <source>Station</source>
+        <translation>加油站</translation>
+    </message>
+    <message>
+        <source>Planned</source>
+        <translation>计划</translation>
+    </message>
+    <message>
+        <source>Expected</source>
+        <translation>预计</translation>
+    </message>
+    <message>
+        <source>OK</source>
+        <translation>确定</translation>
+    </message>
+    <message>
+        <source>&amp;Minutes behind the plan</source>
+        <translation>比计划晚几分钟(&amp;M)</translation>
+    </message>
+    <message>
+        <source>The &amp;time is now</source>
+        <translation>现在是(&amp;T)</translation>
+    </message>
+    <message>
+        <source>later than {limit}</source>
+        <translation>晚于 {limit}</translation>
+    </message>
+</context>
+<context>
     <name>LessonsDialog</name>
     <message>
         <source>Change</source>
@@ -7603,14 +7669,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>停用车辆</translation>
     </message>
     <message>
-        <source>After its frozen trips</source>
-        <translation>跑完已锁定的趟次后停用</translation>
-    </message>
-    <message>
-        <source>For the whole day</source>
-        <translation>全天停用</translation>
-    </message>
-    <message>
         <source>It broke down at</source>
         <translation>发生故障，时间</translation>
     </message>
@@ -7623,8 +7681,16 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>仅停用</translation>
     </message>
     <message>
-        <source>The orders that {truck} has not delivered become unserved, and fuel that is aboard is brought back. This holds for today only.</source>
-        <translation>{truck} 尚未送达的订单转为未配送，车上的油带回油库。仅对今天有效。</translation>
+        <source>It finishes what is loaded, and no more</source>
+        <translation>送完已发油的趟次后停用</translation>
+    </message>
+    <message>
+        <source>It will not start</source>
+        <translation>无法出车</translation>
+    </message>
+    <message>
+        <source>The orders that {truck} has not delivered become unserved, and what is loaded stays aboard. The next day asks whether it is repaired and empty.</source>
+        <translation>{truck} 尚未送达的订单改为未配送，已装的油留在车上。次日会询问是否已修好、余油是否已回罐。</translation>
     </message>
 </context>
 <context>
@@ -8133,6 +8199,128 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Deliveries</source>
         <translation>配送记录</translation>
+    </message>
+</context>
+<context>
+    <name>Road</name>
+    <message>
+        <source>OK</source>
+        <translation>确定</translation>
+    </message>
+    <message>
+        <source>The &amp;time is now</source>
+        <translation>现在是(&amp;T)</translation>
+    </message>
+</context>
+<context>
+    <name>RoadCommands</name>
+    <message>
+        <source>&amp;Actuals</source>
+        <translation>实际(&amp;A)</translation>
+    </message>
+    <message>
+        <source>Trip went as planned</source>
+        <translation>这一趟按计划完成</translation>
+    </message>
+    <message>
+        <source>Took less, or other actuals…</source>
+        <translation>少收，或录入其他实际…</translation>
+    </message>
+    <message>
+        <source>Truck is late…</source>
+        <translation>车辆晚点…</translation>
+    </message>
+    <message>
+        <source>Truck is now at</source>
+        <translation>车辆现已到达</translation>
+    </message>
+    <message>
+        <source>Station is shut today</source>
+        <translation>加油站今天不收油</translation>
+    </message>
+    <message>
+        <source>Truck will not start, or has broken down…</source>
+        <translation>车辆无法出车或途中故障…</translation>
+    </message>
+    <message>
+        <source>Put back in service</source>
+        <translation>恢复使用车辆</translation>
+    </message>
+    <message>
+        <source>Swap trucks…</source>
+        <translation>换车…</translation>
+    </message>
+    <message>
+        <source>Swap drivers with</source>
+        <translation>对调司机</translation>
+    </message>
+    <message>
+        <source>All trips that are back went as planned</source>
+        <translation>已回库的各趟都按计划完成</translation>
+    </message>
+    <message>
+        <source>Import actuals…</source>
+        <translation>导入实际…</translation>
+    </message>
+    <message>
+        <source>The terminal&apos;s or the stations&apos; spreadsheet of what was loaded and received</source>
+        <translation>油库或加油站的实发、实收表格</translation>
+    </message>
+    <message>
+        <source>{truck} has arrived</source>
+        <translation>{truck} 已到达</translation>
+    </message>
+    <message>
+        <source>Close {station} for today</source>
+        <translation>{station} 今天不收油</translation>
+    </message>
+    <message>
+        <source>Open {station} again</source>
+        <translation>{station} 恢复收油</translation>
+    </message>
+    <message>
+        <source>{station} was to get fuel at {time}. Did it?</source>
+        <translation>{station} 原定 {time} 卸油。卸了吗？</translation>
+    </message>
+    <message>
+        <source>&amp;Yes: it closes now</source>
+        <translation>已卸：从现在起不收油(&amp;Y)</translation>
+    </message>
+    <message>
+        <source>&amp;No: it is closed all day</source>
+        <translation>未卸：全天不收油(&amp;N)</translation>
+    </message>
+    <message>
+        <source>No: {truck} is &amp;there now</source>
+        <translation>没有：{truck} 现在刚到站(&amp;T)</translation>
+    </message>
+    <message>
+        <source>idle</source>
+        <translation>闲置</translation>
+    </message>
+    <message>
+        <source>Swap {truck}</source>
+        <translation>换车：{truck}</translation>
+    </message>
+    <message>
+        <source>The two trucks exchange the trips that are not loaded yet.</source>
+        <translation>两辆车对调尚未发油的趟次。</translation>
+    </message>
+    <message>
+        <source>Swap drivers</source>
+        <translation>对调司机</translation>
+    </message>
+    <message>
+        <source>Import actuals</source>
+        <translation>导入实际</translation>
+    </message>
+    <message>
+        <source>Nothing was imported. Cells to correct in {file}: {count}.</source>
+        <translation>未导入任何内容。{file} 中有 {count} 个单元格需要更正。</translation>
+    </message>
+    <message>
+        <source>Trips with new actuals: {count}.</source>
+        <translation>{count} 趟有了新的实际记录。</translation>
     </message>
 </context>
 <context>

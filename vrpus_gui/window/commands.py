@@ -1,6 +1,6 @@
 """The window's commands, each declared once and in the order of the menus, and the toolbar.
 
-Those that act on the selected truck or orders are declared in `vrpus_gui.plan.editing.commands`.
+Those that act on the selection are declared in `vrpus_gui.plan.editing.commands` and `vrpus_gui.road`.
 """
 
 from __future__ import annotations
@@ -13,7 +13,6 @@ from PySide6.QtCore import QObject, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QResizeEvent
 from PySide6.QtWidgets import QMenu, QMenuBar, QToolBar, QToolButton, QWidget
 
-from core.depot import is_closed
 from vrpus_gui import printing
 from vrpus_gui.services import preferences
 from vrpus_gui.services.i18n import language
@@ -25,6 +24,7 @@ from vrpus_gui.style.labels import tooltip, without_key
 
 if TYPE_CHECKING:
     from vrpus_gui.window.main_window import MainWindow
+    from vrpus_gui.window.plan_views import PlanViews
 
 _BUTTON_GAP = 2
 _TOOLBAR_SLACK = 50
@@ -36,7 +36,7 @@ class Commands(QObject):
 
     appearance_changed = Signal()
 
-    def __init__(self, window: MainWindow, on_selection: Menu) -> None:
+    def __init__(self, window: MainWindow, views: PlanViews) -> None:
         super().__init__(window)
         self._window, self._document, self._depots = window, window.document, window.depots
         self.bar = QMenuBar(window)
@@ -44,9 +44,10 @@ class Commands(QObject):
         self._file_menu(self._menu(self.tr("&File")))
         self._edit_menu(self._menu(self.tr("&Edit")))
         self._plan_menu(self._menu(self.tr("&Plan")))
-        on_selection.setParent(self.bar, on_selection.windowFlags())
-        self.bar.addMenu(on_selection)
-        self._trip_copies(on_selection)
+        for menu in (views.commands.menu, views.road.menu):
+            menu.setParent(self.bar, menu.windowFlags())
+            self.bar.addMenu(menu)
+        self._trip_copies(views.commands.menu)
         self._depot_menu(self._menu(self.tr("&Depot")))
         self._view_menu(self._menu(self.tr("&View")))
         self._help_menu(self._menu(self.tr("&Help")))
@@ -174,7 +175,7 @@ class Commands(QObject):
             planning.update,
             keys="F6",
             icon="update",
-            tip=self.tr("Fit the plan to the input, changing as little as possible"),
+            tip=self.tr("Fit the plan to what has changed, with a choice of few changes or low cost"),
             enabled=self._planned,
         )
         self.improve = menu.command(
@@ -235,16 +236,10 @@ class Commands(QObject):
             enabled=lambda: document.membership,
         )
         menu.addSeparator()
-        self.close_station = menu.command(
-            self.tr("Station is closed &today"),
-            day.toggle_closed,
-            enabled=day.selected_station,
-            ticked=lambda: is_closed(day.selected_station() or {}),
-        )
         self.last_deliveries = menu.command(
             self.tr("Station's &last deliveries…"),
             self._window.last_deliveries.show_list,
-            enabled=lambda: document.membership and day.selected_station(),
+            enabled=lambda: document.membership and document.selection.station,
         )
         menu.addSeparator()
         self.history = menu.command(

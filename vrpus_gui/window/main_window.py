@@ -71,7 +71,7 @@ class MainWindow(QMainWindow):
     def _build(self) -> None:
         self._pages = QStackedWidget(self)
         views = PlanViews(self.document, self._pages)
-        self.commands = Commands(self, views.commands.menu)
+        self.commands = Commands(self, views)
         self.workspace = Workspace(self.days, self.solver, self.commands, views)
         self.start_page = StartPage(self.commands, self.days)
         self.toolbar = ToolBar(self.commands, self)
@@ -85,7 +85,11 @@ class MainWindow(QMainWindow):
 
     def _wire(self) -> None:
         planning, day = self.planning, self.day
-        self.workspace.views.update_wanted.connect(planning.update_after_breakdown)
+        planning.settle_trucks = self.workspace.overnight.settle
+        self.workspace.views.road.update_wanted.connect(
+            lambda time_is_known: planning.update_after_breakdown() if time_is_known else planning.update()
+        )
+        self.workspace.views.road.said.connect(self._say)
         self.workspace.banner.from_now.triggered.connect(planning.solve_from_now)
         self.start_page.recent_chosen.connect(self._open)
         self.start_page.import_next.triggered.connect(day.import_next_day)

@@ -1,11 +1,14 @@
 """Builds the linked views of the plan and the commands that act on them."""
 
+from functools import partial
+
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from vrpus_gui.map import MapView
 from vrpus_gui.plan import FilterBar, Timeline, Tray, TripPanel
 from vrpus_gui.plan.editing import Drag, EditCommands, EditController, MoveNote
+from vrpus_gui.road import RoadCommands
 from vrpus_gui.state.document import Document
 
 
@@ -15,8 +18,6 @@ class PlanViews(QObject):
     tray_count_changed = Signal(int)
     stations_filtered = Signal(object)
     """The stations that the filter lets through, or None for all."""
-    update_wanted = Signal()
-    """A truck was taken out of service, and the planner asked for its orders to be placed."""
 
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
@@ -25,15 +26,15 @@ class PlanViews(QObject):
         self.editor = EditController(document, self)
         self.drag = Drag(self.editor, self.move_note, self)
         self.commands = EditCommands(self.editor, self.move_note, parent, self)
+        self.road = RoadCommands(self.editor, parent, self)
         self.filter_bar = FilterBar(self.editor, parent)
         self.map = MapView(self.drag, self.filter_bar)
         self.trips = TripPanel(self.drag)
         self.timeline = Timeline(self.drag)
         self.tray = Tray(self.drag)
         for view in (self.map.canvas, self.trips.list, self.timeline, self.tray):
-            view.addActions(self.commands.menu.actions())
-        self.drag.menu_wanted.connect(self.commands.show_menu)
-        self.commands.update_wanted.connect(self.update_wanted)
+            view.addActions([*self.commands.menu.actions(), *self.road.on_selection])
+        self.drag.menu_wanted.connect(partial(self.commands.show_menu, self.road.on_selection))
         document.plan_changed.connect(self._count_tray)
         document.plan_changed.connect(self._pass_on_filter)
         document.filter.changed.connect(self._pass_on_filter)

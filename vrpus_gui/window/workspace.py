@@ -4,7 +4,7 @@ from PySide6.QtCore import QByteArray, Qt, QTimer
 from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
 from core.tables import CellFault, Table
-from vrpus_gui.depot import CarryOverNotice, ChangesNotice, Days
+from vrpus_gui.depot import CarryOverNotice, ChangesNotice, Days, OvernightNotice
 from vrpus_gui.services.user_data import settings
 from vrpus_gui.solving.controller import Solver
 from vrpus_gui.tables.faults import FaultList
@@ -15,7 +15,7 @@ from vrpus_gui.window.commands import Commands
 from vrpus_gui.window.plan_views import PlanViews
 from vrpus_gui.window.totals_bar import TotalsBar
 
-_SIZES = {"across": [640, 720], "map": [390, 180]}
+_SIZES = {"across": [640, 720], "map": [330, 240]}
 _TRAY_LINES = (3, 5, 6, 7, 7, 8)
 
 
@@ -32,9 +32,10 @@ class Workspace(QWidget):
         self.faults = FaultList(document, left)
         self.changes = ChangesNotice(days, commands.make_depot, left)
         self.carry_over = CarryOverNotice(days, self)
+        self.overnight = OvernightNotice(days, self)
         _stack(left, self.tabs, self.faults, self.changes)
         self.tabs.currentChanged.connect(self._on_tab)
-        self.tabs.orders.grid.addActions([commands.close_station, commands.last_deliveries])
+        self.tabs.orders.grid.addActions([views.road.shut, commands.last_deliveries])
         self._splitters: dict[str, QSplitter] = {}
         self.plan_tab = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self.plan_tab.addWidget(self.views.trips)
@@ -49,7 +50,9 @@ class Workspace(QWidget):
         document.tables_changed.connect(self._offer_tanks)
         right = self._split("map", Qt.Orientation.Vertical, self.views.map, self.views.timeline)
         across = self._split("across", Qt.Orientation.Horizontal, left, right)
-        _stack(self, self.totals, across, self.carry_over, self.banner).setStretchFactor(across, 1)
+        _stack(self, self.totals, across, self.overnight, self.carry_over, self.banner).setStretchFactor(
+            across, 1
+        )
         self.faults.chosen.connect(self._show_fault)
         self.banner.show_fault.triggered.connect(self.show_first_fault)
         document.opened.connect(self._show_what_there_is)

@@ -147,8 +147,10 @@ def test_a_truck_is_taken_out_of_service_for_today_in_one_step(qtbot, views, doc
     problem = square_day(kind={"available": 2})
     document.load(problem, plan_of(problem, T1="AP AQ CP", T2="BP"))
     wanted = []
-    views.update_wanted.connect(lambda: wanted.append(True))
-    click_widget(getattr(_dialog(on_truck(views.timeline, "T1"), "Take truck out of service…"), button))
+    views.road.update_wanted.connect(wanted.append)
+    click_widget(
+        getattr(_dialog(on_truck(views.timeline, "T1"), "Truck will not start, or has broken down…"), button)
+    )
     assert (spelled(document.plan), len(views.editor.model.waiting), len(wanted)) == (
         {"T2": "BP"},
         3,
@@ -161,7 +163,7 @@ def test_a_truck_is_taken_out_of_service_for_today_in_one_step(qtbot, views, doc
 
 
 def test_a_breakdown_keeps_what_was_delivered_and_shows_the_fuel_to_bring_back(views, document):
-    dialog = _dialog(on_truck(views.timeline, "T1"), "Take truck out of service…")
+    dialog = _dialog(on_truck(views.timeline, "T1"), "Truck will not start, or has broken down…")
     dialog.broke_down.click()
     type_text("0545")
     click_widget(dialog.only_button)

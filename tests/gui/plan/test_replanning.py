@@ -18,7 +18,7 @@ def test_a_truck_that_fails_after_its_first_trip_hands_the_rest_to_others(qtbot)
     choose(context_menu(on_trip(trips, "BP", "T1")), "Already loaded or gone")
     gone = window.document.plan.trucks[0].trips[0]
     menu = context_menu(on_truck(trips, "T1"))
-    choose(menu, "Take truck out of service…")
+    choose(menu, "Truck will not start, or has broken down…")
     with qtbot.waitSignal(window.solver.finished, timeout=300_000):
         QApplication.activeModalWidget().update_button.click()
     plan = window.document.plan

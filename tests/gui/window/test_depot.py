@@ -10,10 +10,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QInputDialog
 
 from core import load, save, solve
-from core.dispatching import dispatch
 from core.excel import save_template
-from core.model import Plan, Tank
-from core.rules import Delivery, make_trip
+from core.model import Tank
 from core.store import automatic_backups, database
 from core.tables import Table
 from tests.builders import triangle, truck_type
@@ -213,7 +211,7 @@ def test_a_fault_among_the_drivers_leads_to_their_dialog(opened, planner):
     opened.document.set_today(opened.document.tables.with_rows(Table.VEHICLES, twice), "")
     faults, planner.answers = opened.workspace.faults, ["OK"]
     faults.itemClicked.emit(faults.item(0))
-    assert "Plates and drivers" in planner.read[0] and not opened.document.faults
+    assert "Plates and people" in planner.read[0] and not opened.document.faults
 
 
 def test_a_damaged_store_offers_the_last_automatic_backup(qtbot, opened, new_window, planner):
@@ -264,19 +262,6 @@ def test_a_new_day_has_the_tanks_with_no_stock_and_the_earlier_readings(window, 
         {"station": "B", "product": "P", "capacity": 30, "daily_sales": 4},
     )
     assert document.date == TUESDAY and document.tank_log.readings == [(MONDAY, "B", "P", 0, 12)]
-
-
-def test_a_hint_says_when_improve_would_save_much(qtbot, opened, planner):
-    problem = opened.document.problem
-    (kind,) = problem.truck_types
-    alone = (
-        dispatch(problem, f"T {number}", kind, [make_trip(problem, kind, [Delivery(order, quantity)])])
-        for number, (order, quantity) in enumerate(problem.orders.items(), 1)
-    )
-    opened.document.set_plan(Plan(tuple(alone)), "a truck for each order")
-    planner.answers = ["Update plan"]
-    search(qtbot, opened, opened.commands.update)
-    qtbot.waitUntil(lambda: "Improve would save 242 (64 %)" in opened.workspace.banner.label.text())
 
 
 def test_all_that_release_1_remembered_is_taken_over(new_window, planner, tmp_path):
@@ -338,7 +323,7 @@ def test_closing_a_station_asks_whether_it_got_its_fuel(
     clock.now = clock.now.replace(hour=14)
     opened.document.selection.select(station="A")
     planner.answers = [answer]
-    use(opened, opened.commands.close_station)
+    use(opened, opened.workspace.views.road.shut)
     station = opened.document.problem.station["A"]
     assert (station.closes, station.trucks_allowed) == (closes, allowed)
 

@@ -26,8 +26,8 @@ from vrpus_gui.depot.drivers import DriversDialog
 from vrpus_gui.dialogs.now import NowDialog
 from vrpus_gui.first_day import FirstDayDialog
 from vrpus_gui.history import HistoryDialog
-from vrpus_gui.plan.editing.trip_dialogs import OutOfServiceDialog
 from vrpus_gui.printing.dialog import PreviewDialog
+from vrpus_gui.road.dialogs import OutOfServiceDialog
 from vrpus_gui.tables.placing import PlacingDialog
 
 STATIONS = "1\tHarbour\t0\t30\t9000\n2\tHill\t40\t0\t\t8000\n3\tMill\t0\t-35\t5000\n4\tFord\t-25\t0\n"
@@ -142,11 +142,7 @@ class Week:
         )
         self.document.selection.select(truck=truck.name)
         when_shown(OutOfServiceDialog, lambda dialog: click(dialog.update_button))
-        self.solve(
-            next(
-                a for a in self.window.workspace.views.commands.menu.actions() if "out of service" in a.text()
-            )
-        )
+        self.solve(self.window.workspace.views.road.out_of_service)
         assert truck.name in self.document.plan.withdrawn
         assert not self.document.plan.unserved
 
@@ -194,7 +190,8 @@ def test_the_depot_at_the_end_of_a_week_is_the_one_that_was_set_up(
 
     week.morning(3, *FULL_LOADS, "4,Petrol,6000")
     click_cell(orders(week.window), 3, "Name")
-    use(week.window, week.window.commands.close_station)
+    use(week.window, week.window.workspace.views.road.shut)
+    week.planner.answers = ["It is repaired", "It has been emptied", "OK"]
     week.solve()
     assert [truck.name for truck in week.document.plan.trucks] == ["Tanker 2"]
     left = {entry.order: entry.quantity for entry in week.document.plan.unserved}

@@ -5,7 +5,7 @@ drag          drag and drop between the views
 move_note     the note that previews a move
 move_dialog   every place that the selected orders could go
 commands      the menu of commands on the selection
-trip_dialogs  the dialogs of those
+trip_dialogs  the dialog that previews one of those
 """
 
 from vrpus_gui.plan.editing.commands import EditCommands

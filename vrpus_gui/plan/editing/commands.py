@@ -1,11 +1,11 @@
 """The commands on the selected truck, trip or orders. Their menu is also the views' context menu."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from PySide6.QtCore import QObject, QPoint, Qt, Signal
-from PySide6.QtGui import QCursor
+from PySide6.QtCore import QObject, QPoint, Qt
+from PySide6.QtGui import QAction, QCursor
 from PySide6.QtWidgets import QApplication, QDoubleSpinBox, QMenu, QWidget
 
 from core.editing import (
@@ -25,15 +25,13 @@ from vrpus_gui.dialogs.time_field import TimeField
 from vrpus_gui.plan.editing.controller import Attempt, EditController
 from vrpus_gui.plan.editing.move_dialog import MoveDialog
 from vrpus_gui.plan.editing.move_note import MoveNote
-from vrpus_gui.plan.editing.trip_dialogs import ChangeDialog, OutOfServiceDialog
+from vrpus_gui.plan.editing.trip_dialogs import ChangeDialog
 from vrpus_gui.plan.view_model import PlanViewModel, location_name
 from vrpus_gui.services.menu import Choice, Menu
 from vrpus_gui.state.plan_filter import Criteria
 
 
 class EditCommands(QObject):
-    update_wanted = Signal()
-
     def __init__(self, editor: EditController, move_note: MoveNote, window: QWidget, parent: QObject) -> None:
         super().__init__(parent)
         self._editor, self._move_note, self._window = editor, move_note, window
@@ -89,33 +87,27 @@ class EditCommands(QObject):
             self._show_only,
             enabled=lambda: editor.model and (document.selection.truck or document.selection.station),
         )
-        menu.command(
-            self.tr("Take truck out of service…"),
-            self._ask_out_of_service,
-            enabled=lambda: document.editable and self._truck(),
-        )
-        menu.choices(
-            self.tr("Put back in service"),
-            self._withdrawn,
-            shown=lambda: document.editable and document.plan and document.plan.withdrawn_types,
-        )
 
-    def show_menu(self, point: QPoint) -> None:
+    def show_menu(self, first: Sequence[QAction], point: QPoint) -> None:
+        """The context menu, which has the commands that can be used now, and begins with `first`."""
+        actions = [*first, *self.menu.actions()]
+        usable = [action for action in actions if action.isEnabled()]
         editor, selection = self._editor, self._editor.document.selection
         if (model := editor.model) is None or (selection.truck, selection.station) == (None, None):
             return
         menu = QMenu(self._window)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         if not editor.document.editable:
+            menu.addActions([action for action in first if action.isEnabled()])
             menu.addAction(editor.why_not_editable()).setEnabled(False)
         elif editor.pick is None and (visits := model.visits(selection.station)):
             # The station is served by several trips, and the planner must say which is meant.
             for pick in visits:
                 part = menu.addMenu(f"{model.title(pick)} ({location_name(pick)})".replace("&", "&&"))
                 part.aboutToShow.connect(lambda pick=pick: editor.hold(pick))
-                part.addActions(self.menu.actions())
+                part.addActions(actions)
         else:
-            menu.addActions(self.menu.actions())
+            menu.addActions(usable)
         menu.popup(point)
 
     def _selected(self) -> tuple[PlanViewModel, Pick] | None:
@@ -192,10 +184,6 @@ class EditCommands(QObject):
             words, change = self.tr("Change the depot of {trip}"), partial(set_depot, depot=depot)
             yield Choice(depot, partial(self._change_trip, words, change), index == 0)
 
-    def _withdrawn(self) -> Iterator[Choice]:
-        for truck in plan.withdrawn_types if (plan := self._editor.document.plan) else ():
-            yield Choice(truck, partial(self._editor.put_back_in_service, truck))
-
     def _ask_departure(self) -> None:
         if not ((held := self._selected()) and (trip := self._trip()) and (truck := held[1].truck)):
             return
@@ -231,24 +219,6 @@ class EditCommands(QObject):
         self, pick: Pick, title: str, prompt: str, field: QWidget, change: Callable[[Problem, Plan], Outcome]
     ) -> ChangeDialog:
         dialog = ChangeDialog(title, prompt, field, partial(self._editor.try_change, change), self._window)
-
-        def commit() -> None:
-            if dialog.outcome:
-                self._editor.commit(pick, dialog.outcome, title)
-
-        dialog.accepted.connect(commit)
+        dialog.chosen.connect(lambda outcome: self._editor.commit(pick, outcome, title))
         dialog.open()
         return dialog
-
-    def _ask_out_of_service(self) -> None:
-        if (model := self._editor.model) is None or (truck := self._truck()) is None:
-            return
-        dialog = OutOfServiceDialog(model, truck, self._window)
-
-        def take_out() -> None:
-            self._editor.take_out_of_service(truck.name, dialog.time)
-            if dialog.wants_update:
-                self.update_wanted.emit()
-
-        dialog.accepted.connect(take_out)
-        dialog.open()

@@ -13,17 +13,13 @@ from core.depot import (
     Holding,
     date_of,
     depot_of,
-    is_closed,
-    with_closed,
-    with_closed_from,
     with_deliveries_since,
     with_differences,
     with_trucks_away,
 )
 from core.model import CancelledError
-from core.model.clock import clock_text
 from core.store import DepotEntry
-from core.tables import Row, Table, Tables, cell_text
+from core.tables import Tables
 from vrpus_gui import importing
 from vrpus_gui.depot import Days, edit_drivers, review_differences
 from vrpus_gui.dialogs.fields import run
@@ -145,42 +141,6 @@ class DayController(QObject):
     def edit_drivers(self) -> None:
         with self._depots.reporting():
             edit_drivers(self._days, self._window)
-
-    def selected_station(self) -> Row | None:
-        station, rows = self._document.selection.station, self._document.tables.rows[Table.STATIONS]
-        return next((row for row in rows if cell_text(row.get("id")) == station), None) if station else None
-
-    def toggle_closed(self) -> None:
-        """The orders of a closed station stay, as unserved, so that the next day offers them."""
-        document, station = self._document, self._document.selection.station
-        if station is None or (row := self.selected_station()) is None:
-            return
-        closing = not is_closed(row)
-        step = self.tr("Close {station} for today") if closing else self.tr("Open {station} again")
-        with suppress(CancelledError):
-            if closing and (until := self._served_until(station)) is not None:
-                tables = with_closed_from(document.tables, station, until)
-            else:
-                tables = with_closed(document.tables, station, document.depot_tables, closed=closing)
-            document.set_today(tables, step.format(station=station))
-
-    def _served_until(self, station: str) -> float | None:
-        """The closing time that keeps the deliveries made so far, if the planner says that they were made."""
-        checked, now = self._document.checked, clock.now()
-        if checked is None or self._document.date != now.date():
-            return None
-        minutes = 60 * now.hour + now.minute
-        trips = (trip for times in checked.report.timetables.values() for trip in times.trips)
-        past = [
-            s.unload_from for t in trips for s in t.stops if s.station == station and s.unload_from < minutes
-        ]
-        if not past:
-            return None
-        text = self.tr("{station} was to get fuel at {time}. Did it?")
-        answers = (self.tr("&Yes: it closes now"), self.tr("&No: it is closed all day"))
-        if ask(self._window, text.format(station=station, time=clock_text(round(max(past)))), *answers):
-            return None
-        return minutes + checked.problem.settings.margin_min
 
     def _is_for_today(self, depot: DepotEntry) -> bool:
         """Once today is saved, orders may be late ones for it or those of the next day."""
