@@ -161,5 +161,5 @@ def lock_violations(plan: Plan) -> Iterator[Violation]:
     unserved = {entry.order for entry in plan.unserved}  # the kept part of a split order may be among them
     for order, name in plan.kept.items():
         if carriers[order] and name not in carriers[order] and order not in unserved:
-            text = message("{product} for {station} is to be kept on {truck}.", truck=name, **order._asdict())
+            text = message("{product} for {station} is locked to {truck}.", truck=name, **order._asdict())
             yield Violation(Rule.LOCK, text, station=order.station)

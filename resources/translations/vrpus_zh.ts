@@ -1128,10 +1128,6 @@
         <translation>{station} 的 {product} 拆分的份数多于所需。</translation>
     </message>
     <message>
-        <source>{product} for {station} is to be kept on {truck}.</source>
-        <translation>{station} 的 {product} 已锁定由 {truck} 配送。</translation>
-    </message>
-    <message>
         <source>This plan is proven to be the cheapest.</source>
         <translation>已证明本方案成本最低。</translation>
     </message>
@@ -1958,10 +1954,6 @@
     <message>
         <source>Not before</source>
         <translation>不早于</translation>
-    </message>
-    <message>
-        <source>Only a frozen trip begins loading earlier. Blank: 0:00.</source>
-        <translation>除已出车的趟次外，不早于此时开始发油。留空：0:00。</translation>
     </message>
     <message>
         <source>Margin (min)</source>
@@ -5354,6 +5346,14 @@
     <message>
         <source>Sums over {count} days</source>
         <translation>{count} 天合计</translation>
+    </message>
+    <message>
+        <source>{product} for {station} is locked to {truck}.</source>
+        <translation>{station} 的 {product} 已锁定在 {truck} 上。</translation>
+    </message>
+    <message>
+        <source>The time now. No loading is planned for earlier. Blank: 0:00.</source>
+        <translation>当前时间。新排的趟次不早于此时发油。留空：0:00。</translation>
     </message>
 </context>
 <context>

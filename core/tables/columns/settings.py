@@ -65,7 +65,7 @@ SETTINGS = (
         "not_before",
         Word(message("Not before"), "不早于", "now|time now|当前时间|最早装车时间|最早装油时间"),
         Kind.TIME,
-        message("Only a frozen trip begins loading earlier. Blank: 0:00."),
+        message("The time now. No loading is planned for earlier. Blank: 0:00."),
         rare=True,
         measure=Measure.CLOCK,
     ),

@@ -188,10 +188,10 @@ def test_the_depot_at_the_end_of_a_week_is_the_one_that_was_set_up(
     week.send_to_workshop("Tanker 1", MONDAY + datetime.timedelta(3))
     week.evening()
 
+    week.planner.answers = ["It is repaired", "It has been emptied", "OK"]
     week.morning(3, *FULL_LOADS, "4,Petrol,6000")
     click_cell(orders(week.window), 3, "Name")
     use(week.window, week.window.workspace.views.road.shut)
-    week.planner.answers = ["It is repaired", "It has been emptied", "OK"]
     week.solve()
     assert [truck.name for truck in week.document.plan.trucks] == ["Tanker 2"]
     left = {entry.order: entry.quantity for entry in week.document.plan.unserved}
