@@ -9,11 +9,10 @@ exchanges     trips that change trucks, and a smaller truck
 fleet         the trucks by name, and which of several like trucks drives which day
 matching      a new plan made as like the old one as it can be
 turns         who gets which day, by the drivers' rest and work
-compartments  loads that fit their compartments well
+quantities    more for an order that goes in part, and even shares of short stock
 remarks       what the planner should know, though no rule is broken
 """
 
-from core.dispatching.compartments import with_fitted_loads
 from core.dispatching.dispatch import dispatch, tank_limits
 from core.dispatching.finishing import finish
 from core.dispatching.fleet import like_spare, like_types, spare_names
@@ -33,7 +32,6 @@ __all__ = [
     "remarks",
     "spare_names",
     "tank_limits",
-    "with_fitted_loads",
     "with_old_names",
     "with_turns",
 ]

@@ -18,10 +18,9 @@ from core.rules import (
     TruckTimes,
     check_truck,
     load_violations,
-    make_trip,
     timetable,
 )
-from core.truckday import Bookings, retime, risk_of
+from core.truckday import Bookings, make_trip, retime, risk_of
 
 # Sums in another order differ in their last digits.
 SAME_COST = 1e-9
@@ -84,6 +83,11 @@ class PlanDraft:
         self._order += [] if truck.name in self.trucks else [truck.name]
         self.trucks[truck.name], self.times[truck.name] = truck, _NO_DAY
 
+    def stock_left(self, depot: str, product: str) -> float:
+        """Fuel that goes back cannot be counted on."""
+        back = sum(e.quantity for e in self.plan.brought_back if (e.depot, e.product) == (depot, product))
+        return self._bookings.stock_left(depot, product, "") - back
+
     def links_km(self, truck_type: TruckType, trips: Sequence[Trip]) -> float:
         """The legs that join the trips to each other and to the truck's Start and End."""
         here, km = truck_type.start, 0.0
@@ -99,7 +103,12 @@ class PlanDraft:
         return None if any(load_violations(self.problem, truck_type, trip)) else trip
 
     def attempt(
-        self, changes: Mapping[str, Truck], *, shortest: bool = False, allowance: float = 0.0
+        self,
+        changes: Mapping[str, Truck],
+        *,
+        shortest: bool = False,
+        allowance: float = 0.0,
+        at_any_cost: bool = False,
     ) -> bool:
         """Times the trucks anew and puts them in place of the named ones, if that is valid and better.
 
@@ -117,7 +126,11 @@ class PlanDraft:
             timed[name] = found, timetable(problem, found)
             if several:
                 bookings.book(name, timed[name][1])
-        if len(timed) == len(changes) and self._is_better(timed, allowance) and self._is_valid(timed):
+        if (
+            len(timed) == len(changes)
+            and (at_any_cost or self._is_better(timed, allowance))
+            and self._is_valid(timed)
+        ):
             for name, (truck, times) in timed.items():
                 self._replace(name, truck, times)
             return True

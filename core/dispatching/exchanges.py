@@ -251,7 +251,12 @@ def _cut_alike(problem: Problem, order: Order, old: TruckType, new: TruckType) -
     """A part may go on no larger truck, or it would be one too many; whole compartments stay whole."""
     product = problem.product[order.product]
     alike = new.metered or new.compartments == old.compartments
-    return alike and new.most_of(product) <= old.most_of(product)
+    # Balance excuses one more part.
+    return (
+        alike
+        and new.has_balance_rules >= old.has_balance_rules
+        and new.most_of(product) <= old.most_of(product)
+    )
 
 
 def _at_its_depot(trip: Trip, old: TruckType, new: TruckType) -> Trip:

@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import replace
 
-from core.dispatching.compartments import with_fitted_loads
 from core.dispatching.draft import PlanDraft
 from core.dispatching.exchanges import (
     exchange_trips,
@@ -13,9 +12,11 @@ from core.dispatching.exchanges import (
     share_long_days,
     take_smaller_trucks,
 )
+from core.dispatching.quantities import even_out_ranges, top_up_parts
 from core.dispatching.sequences import reorder_stops, reorder_trips, retime_truck
 from core.model import DAY_MIN, Order, Plan, Problem, Truck
 from core.rules import StopTimes, check_truck
+from core.truckday import with_fitted_loads
 
 # Each step may load or time this many days for each truck, and this many more in all.
 _TRIALS_PER_TRUCK = 4
@@ -25,7 +26,7 @@ _ONE_NIGHT = 1000.0
 
 
 def finish(problem: Problem, plan: Plan, trucks: Collection[str] | None = None) -> Plan:
-    """The valid plan as a dispatcher would have it. It serves the same, costs no more and keeps its locks.
+    """The valid plan as a dispatcher would have it. It keeps its locks, and costs more only to serve more.
 
     With `trucks`, only those change, every order stays on its truck, and only a truck with an urgent stop
     gets another sequence. The work is bounded by counts, so the same plan always gives the same result.
@@ -33,6 +34,8 @@ def finish(problem: Problem, plan: Plan, trucks: Collection[str] | None = None) 
     if not all(_is_known(problem, truck) for truck in plan.trucks):
         return plan
     draft = PlanDraft(problem, plan, trucks)
+    unserved = top_up_parts(draft)
+    even_out_ranges(draft)
     _in_one_night(draft)
     for step in (retime_truck, reorder_trips, reorder_stops):
         _allow_trials(draft)
@@ -52,7 +55,7 @@ def finish(problem: Problem, plan: Plan, trucks: Collection[str] | None = None) 
     fitted = (
         with_fitted_loads(problem, t) if trucks is None or t.name in trucks else t for t in draft.result()
     )
-    return replace(plan, trucks=tuple(fitted))
+    return replace(plan, trucks=tuple(fitted), unserved=unserved)
 
 
 def _is_known(problem: Problem, truck: Truck) -> bool:

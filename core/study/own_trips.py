@@ -21,11 +21,11 @@ from core.excel.storage import plan_headings as heads
 from core.excel.storage.plan_record import PlanRecord
 from core.history.shares import proportions
 from core.model import InputError, Message, Order, Plan, Problem, Trip, Truck, Unserved, message
-from core.rules import SLACK_QUANTITY, Delivery, check, make_trip, timetable
+from core.rules import SLACK_QUANTITY, Delivery, check, timetable
 from core.study.results import Result
 from core.tables.cell_parsing import CellError, read_date
 from core.tables.name_matching import Names, Word, product_key
-from core.truckday import Bookings
+from core.truckday import Bookings, make_trip
 
 _ATTEMPTS = 4
 """Trucks take the bays in turn. Those that then break a rule go first in the next attempt."""

@@ -44,7 +44,12 @@ def test_the_plan_passes_the_checker_and_both_agree_on_the_cost(seed, make_day):
         assert live.violations == ()
         assert progress.cost == pytest.approx(live.cost, abs=1e-2)
         assert progress.trucks == len(progress.best_plan().trucks)
-    assert not reports or report.cost <= reports[-1].cost + 1e-2
+    if reports and _left(plan) >= _left(reports[-1].best_plan()):
+        assert report.cost <= reports[-1].cost + 1e-2
+
+
+def _left(plan):
+    return sum(entry.quantity for entry in plan.unserved)
 
 
 @pytest.mark.parametrize("make_day", [mixed_day, depot_rules_day, balanced_day])
