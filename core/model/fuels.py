@@ -3,10 +3,11 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 
 from core.model.message import Message, message, verbatim
+from core.model.plan import Drop
 from core.model.problem import Problem, Product
 
 
@@ -24,7 +25,7 @@ _WORDS = {
 }
 _LITRES = {"l": 1.0, "升": 1.0, "m3": 1000.0, "方": 1000.0, "kl": 1000.0, "hl": 100.0, "万升": 10_000.0}
 _LITRES |= {"gal": 3.785, "us gal": 3.785, "uk gal": 4.546, "bbl": 159.0}
-_KILOGRAMS = {"kg": 1.0, "t": 1000.0, "lb": 0.4536}
+_KILOGRAMS = {"kg": 1.0, "t": 1000.0, "lb": 0.45359237}
 # Every fuel, from propane to heavy oil, lies between these in kg a litre.
 _LIGHTEST, _HEAVIEST = 0.45, 1.3
 _NO_DENSITY = Product("").density
@@ -61,6 +62,23 @@ def weight_text(problem: Problem, weight: float) -> Message:
         return message("{quantity}", quantity=figure)
     words = {"t": message("t"), "kg": message("kg")}
     return message("{quantity} {unit}", quantity=figure, unit=words.get(symbol, verbatim(symbol)))
+
+
+def tonnes_of(problem: Problem, drops: Sequence[Drop]) -> float | None:
+    """None unless quantities are volumes and each of these products has a density."""
+    densities = [problem.product.get(drop.product, Product("")).density for drop in drops]
+    if (
+        not drops
+        or _NO_DENSITY in densities
+        or not (symbol := weight_unit(problem.settings.unit, set(densities)))
+    ):
+        return None
+    weight = sum(drop.quantity * density for drop, density in zip(drops, densities, strict=True))
+    return in_tonnes(weight, symbol)
+
+
+def in_tonnes(weight: float, symbol: str) -> float:
+    return weight * _KILOGRAMS[symbol] / _KILOGRAMS["t"]
 
 
 def weighed_as_water(problem: Problem) -> list[Product]:

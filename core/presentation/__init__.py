@@ -10,6 +10,7 @@ page_source      what all those look up about the plan
 page_model       a page as plain data
 versions         a page's version, and which pages changed since they were printed
 itinerary        where a trip is loaded, what is aboard, where it goes and where its breaks fall
+loads            the axles leg by leg, and diesel after petrol
 map_projection   puts the places on a plane
 colours          each truck's lasting colour
 formatting       numbers, times, units and names as text

@@ -20,14 +20,13 @@ from core.model import (
     verbatim,
 )
 from core.model.clock import clock_text, whole_minutes
+from core.model.fuels import tonnes_of, weight_unit
 from core.rules import Break
-from core.tables.units import unit_named
 
 Part = tuple[int, int]
 """Which part of a split order, and of how many."""
 
-_KG_IN = {"kg": 1.0, "t": 1000.0, "lb": 0.45359237}
-_LIGHTEST, _HEAVIEST = 0.45, 1.3  # kg per litre, from liquefied gas to urea solution
+_LEAST_TONNES = 0.1  # that are worth a word
 
 
 def number(value: float, decimals: int = 3) -> str:
@@ -69,19 +68,25 @@ def amount(problem: Problem, quantity: float) -> Message:
     return verbatim(number(quantity))
 
 
-def weight(problem: Problem, drops: Sequence[Drop]) -> Message | None:
-    """What the drops weigh, with its unit. None unless each product's density is given.
+def amount_and_tonnes(problem: Problem, drops: Sequence[Drop]) -> Message:
+    """The drops' total, and beside it their tonnes if those are known."""
+    shown, tonnes = amount(problem, sum(drop.quantity for drop in drops)), tonnes_of(problem, drops)
+    return (
+        shown
+        if tonnes is None or tonnes < _LEAST_TONNES
+        else message("{quantity} ({tonnes} t)", quantity=shown, tonnes=number(tonnes, 2))
+    )
 
-    A density has no unit of its own, so the unit of weight is the one that makes the liquid a fuel.
-    """
+
+def weight(problem: Problem, drops: Sequence[Drop]) -> Message | None:
+    """What the drops weigh, with its unit. None unless each product's density is given."""
     densities = [problem.product.get(drop.product, Product("")).density for drop in drops]
     if not drops or Product("").density in densities:
         return None
     value = sum(drop.quantity * density for drop, density in zip(drops, densities, strict=True))
-    shown, volume = number(value, 0 if value >= 1000 else 2), unit_named(problem.settings.unit)
-    for symbol, kg in _KG_IN.items() if volume and volume.dimension == "volume" else ():
-        if volume and all(_LIGHTEST <= density * kg / volume.size <= _HEAVIEST for density in densities):
-            return message("{quantity} {unit}", quantity=shown, unit=unit_label(symbol))
+    shown = number(value, 0 if value >= 1000 else 2)
+    if symbol := weight_unit(problem.settings.unit, densities):
+        return message("{quantity} {unit}", quantity=shown, unit=unit_label(symbol))
     return message("{weight} (quantity × density)", weight=shown)
 
 

@@ -4,9 +4,11 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 
-from core.model import Drop, Message, Truck, message
-from core.presentation.formatting import amount, clock, joined, number, place_label, weight
+from core.model import Drop, Message, Problem, Truck, message
+from core.model.fuels import weight_text
+from core.presentation.formatting import amount_and_tonnes, clock, joined, number, place_label, weight
 from core.presentation.itinerary import loading_depot
+from core.presentation.loads import axles_by_leg
 from core.presentation.page_model import (
     Clock,
     Detailed,
@@ -23,9 +25,12 @@ from core.presentation.page_model import (
 )
 from core.presentation.page_source import PageSource, total, warnings
 from core.rules import bay_numbers
+from core.rules.balance import AxleLoad
 
 # A truck with more compartments than this takes two lines of the list.
 _MOST_ACROSS = 7
+_SHEET_GRID = (13, 11, 12, 13, 12, 12, 12, 15)
+_MOST_AXLES_ACROSS = 5
 
 
 def loading_lists(source: PageSource) -> list[Page]:
@@ -61,7 +66,7 @@ class _LoadingList:
             (message("Loadings"), str(len(loadings))),
             *([(message("Bays"), str(bays))] if bays else []),
             (message("Last departure"), clock(max(source.depart(*loading) for loading in loadings))),
-            (message("Total"), amount(problem, total(drops))),
+            (message("Total"), amount_and_tonnes(problem, drops)),
         )
         columns = (
             PageColumn(message("Load from"), "right"),
@@ -106,11 +111,11 @@ class _LoadingList:
     def _by_product(self, drops: list[Drop]) -> Message:
         problem = self._source.problem
         names = dict.fromkeys((*problem.product, *(drop.product for drop in drops)))
-        totals = {name: total(drop for drop in drops if drop.product == name) for name in names}
+        own = {name: [drop for drop in drops if drop.product == name] for name in names}
         return joined(
-            message("{place}: {text}", place=name, text=amount(problem, quantity))
-            for name, quantity in totals.items()
-            if quantity
+            message("{place}: {text}", place=name, text=amount_and_tonnes(problem, own[name]))
+            for name in names
+            if total(own[name])
         )
 
     def _row(self, truck: Truck, index: int, *, with_bay: bool) -> PageRow:
@@ -161,7 +166,7 @@ def _loading_sheet(source: PageSource, truck: Truck, index: int) -> Page:
         PageColumn(message("Product")),
         source.quantity_column,
         *([PageColumn(message("Weight"), "right")] if source.shows_weight else []),
-        PageColumn(message("For station"), span=2 - source.shows_weight),
+        PageColumn(message("For station"), span=4 - source.shows_weight),
         PageColumn(message("Seal number")),
     )
 
@@ -184,12 +189,46 @@ def _loading_sheet(source: PageSource, truck: Truck, index: int) -> Page:
         source.date,
         facts,
         (*source.before_loading(truck, index), *source.warnings_for(truck, index)),
-        (13, 11, 12, 13, 36, 15),
-        (PageTable(None, columns, tuple(rows), trip_index=index),),
+        _SHEET_GRID,
+        (PageTable(None, columns, tuple(rows), trip_index=index), *_axle_tables(source, truck, index)),
         (message("Loaded by"), message("Driver"), message("Date and time")),
         truck,
         index,
     )
+
+
+def _axle_tables(source: PageSource, truck: Truck, index: int) -> Iterator[PageTable]:
+    """A row for each leg, and one for the limits."""
+    problem, legs = source.problem, axles_by_leg(source.problem, source.plan, truck, index)
+    stations = (place_label(problem, stop[0].station) for stop in truck.trips[index].stops)
+    moments = [message("At departure"), *(message("After {station}", station=name) for name in stations)]
+    for first in range(0, len(legs[0]) if legs else 0, _MOST_AXLES_ACROSS):
+        shown = [loads[first : first + _MOST_AXLES_ACROSS] for loads in legs]
+        axles = [each.axle for each in shown[0]]
+        columns = (
+            PageColumn("", span=len(_SHEET_GRID) - len(axles)),
+            *(PageColumn(a.name, "right") for a in axles),
+        )
+        rows = [
+            PageRow(
+                (moment, *(_axle_cell(problem, each) for each in loads)),
+                broken=any(each.is_broken for each in loads),
+                narrow=True,
+            )
+            for moment, loads in zip(moments, shown, strict=True)
+        ]
+        most = (weight_text(problem, a.max_load) if a.max_load < math.inf else None for a in axles)
+        rows.append(PageRow((message("At most"), *most), total=True, narrow=True))
+        if any(axle.least_share for axle in axles):
+            least = (f"{number(100 * a.least_share, 1)} %" if a.least_share else None for a in axles)
+            rows.append(PageRow((message("At least, of the whole weight"), *least), total=True, narrow=True))
+        note = message("Worked out from the depot's figures for a truck at rest. This is no certificate.")
+        yield PageTable(message("Axle loads"), columns, tuple(rows), note)
+
+
+def _axle_cell(problem: Problem, each: AxleLoad) -> Message:
+    load = weight_text(problem, each.load)
+    return joined((load, f"{100 * each.share:.0f} %")) if each.axle.least_share else load
 
 
 def _share(source: PageSource, drop: Drop, *, shared: bool) -> PageCell:

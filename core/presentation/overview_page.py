@@ -7,6 +7,7 @@ from core.dispatching import remarks
 from core.model import Truck, message
 from core.presentation.formatting import (
     amount,
+    amount_and_tonnes,
     by_reason,
     number,
     place_label,
@@ -36,7 +37,7 @@ def overview_page(source: PageSource, codes: Sequence[str]) -> Page:
     facts = (
         (message("Trucks"), str(len(source.trucks))),
         (message("Trips"), str(len(trips))),
-        (message("Delivered"), amount(source.problem, total(d for trip in trips for d in trip.drops))),
+        (message("Delivered"), amount_and_tonnes(source.problem, [d for trip in trips for d in trip.drops])),
         (message("Distance (km)"), number(source.report.km, 1)),
         (message("Total cost"), number(source.report.cost, 2)),
         (message("Unserved orders"), str(len(source.plan.unserved))),

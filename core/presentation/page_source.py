@@ -9,6 +9,7 @@ from typing import NamedTuple
 from core.model import Drop, Message, Plan, Problem, Truck, message
 from core.presentation.formatting import amount, clock, split_parts, unit_of, weight
 from core.presentation.itinerary import leftovers_of
+from core.presentation.loads import switch_loading
 from core.presentation.page_model import Facts, PageColumn
 from core.rules import Report, StopTimes, TripTimes, Violation
 
@@ -77,7 +78,8 @@ class PageSource:
         return drops
 
     def before_loading(self, truck: Truck, trip_index: int) -> Iterator[Message]:
-        """What the loader must know of fuel that is still aboard."""
+        """What the loader must know of what the compartments last held, or still hold."""
+        yield from filter(None, [switch_loading(self.problem, truck, trip_index)])
         if (times := self.times(truck, trip_index)) is None or times.fuel is None:
             return
         for number, (product, quantity) in sorted(times.fuel.pumped_out.items()):

@@ -5355,6 +5355,42 @@
         <source>The time now. No loading is planned for earlier. Blank: 0:00.</source>
         <translation>当前时间。新排的趟次不早于此时发油。留空：0:00。</translation>
     </message>
+    <message>
+        <source>Delivered (t)</source>
+        <translation>配送量（吨）</translation>
+    </message>
+    <message>
+        <source>{quantity} ({tonnes} t)</source>
+        <translation>{quantity}（{tonnes} 吨）</translation>
+    </message>
+    <message>
+        <source>At departure</source>
+        <translation>出发时</translation>
+    </message>
+    <message>
+        <source>After {station}</source>
+        <translation>{station} 卸后</translation>
+    </message>
+    <message>
+        <source>At most</source>
+        <translation>上限</translation>
+    </message>
+    <message>
+        <source>At least, of the whole weight</source>
+        <translation>占整车重量的下限</translation>
+    </message>
+    <message>
+        <source>Worked out from the depot&apos;s figures for a truck at rest. This is no certificate.</source>
+        <translation>按油库提供的数据静态计算，不能作为合规证明。</translation>
+    </message>
+    <message>
+        <source>Axle loads</source>
+        <translation>轴荷</translation>
+    </message>
+    <message>
+        <source>Diesel follows petrol in compartment {numbers}. Drain it, and load slowly.</source>
+        <translation>{numbers}号仓上次装汽油，本次改装柴油。请先放净，再低速发油。</translation>
+    </message>
 </context>
 <context>
     <name>ActualsDialog</name>
@@ -9272,6 +9308,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>Details…</source>
         <translation>详情…</translation>
     </message>
+    <message>
+        <source>Tonnes</source>
+        <translation>吨数</translation>
+    </message>
 </context>
 <context>
     <name>TrafficChart</name>
@@ -9451,6 +9491,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>{minutes:+} min</source>
         <translation>{minutes:+} 分钟</translation>
+    </message>
+    <message>
+        <source>Axle {name}: {load}, {share} % of the truck&apos;s weight</source>
+        <translation>车轴“{name}”：{load}，占整车重量的 {share}%</translation>
     </message>
 </context>
 <context>

@@ -47,6 +47,7 @@ def test_a_trip_makes_way_for_the_products_of_the_next():
     assert [drop.compartment for drop in truck.trips[0].drops] == [2]
 
 
+@pytest.mark.usefixtures("compiled")
 def test_a_valid_load_stays_valid_and_delivers_the_same():
     changed = 0
     for seed in range(600):

@@ -270,7 +270,7 @@ def test_the_loading_papers_count_what_is_aboard_or_begin_with_a_pump_out(produc
     _, loading, driver, sheet, *_ = _pages(problem, plan)
     message_page = trip_page(PageSource(problem, plan, check(problem, plan)), plan.trucks[0], 0)
     assert all(words in page_text(page, "en") for page in (loading, driver, sheet, message_page))
-    assert _rows(loading.tables[0])[1][3:5] == [["Diesel", 3000], ["Diesel", added]]
+    assert _rows(loading.tables[0])[-2][3:5] == [["Diesel", 3000], ["Diesel", added]]
     assert _rows(sheet.tables[0])[1][2] == added
 
 

@@ -127,7 +127,7 @@ CASES = [
     ),
     (
         replace(both(), supply=(Supply("D", "P", 8),)),
-        "D has 8 of P, and the plan leaves only 3",
+        "D has 8 of P. The plan leaves 3 of it, and this needs 5.",
         "D and P, Stock",
     ),
     (both(at_a={"closes": 42}, at_b={"closes": 50}, depots=SLOW_BAY), "Bays: 1; loadings: 1.", "D, Bays"),
@@ -219,7 +219,7 @@ def test_the_most_room_that_a_trip_has_left():
 def test_fuel_on_a_broken_truck_is_not_in_stock():
     problem = replace(triangle(P5, {}), supply=(Supply("D", "P", 8),))
     (entry,) = with_reasons(problem, break_down(problem, plan_of(problem, T1="AP"), "T1", 5)).unserved
-    assert "D has 8 of P, and the plan leaves only 3" in str(entry.reason)
+    assert "D has 8 of P. The plan leaves 3 of it, and this needs 5." in str(entry.reason)
 
 
 def test_a_truck_out_of_service_and_a_lock():

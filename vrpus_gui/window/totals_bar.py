@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from core.editing import tray_orders
+from core.model.fuels import tonnes_of
 from core.presentation.concerns import figures
 from core.tables import Table
 from vrpus_gui.proof import DetailsDialog
@@ -51,6 +52,7 @@ class TotalsBar(QFrame):
         self.shift = self._figure(self.tr("Longest shift"))
         self.fill = self._figure(self.tr("Fill"))
         self.delivered = self._figure(self.tr("Delivered"))
+        self.tonnes = self._figure(self.tr("Tonnes"))
         self.km = self._figure(self.tr("Distance (km)"))
         self.cost = self._figure(self.tr("Cost"))
         self.note = plain_label(wrap=True)
@@ -122,10 +124,14 @@ class TotalsBar(QFrame):
             figure.setMinimumWidth(widest if self._document.busy else 0)
             colour = alarms.get(figure, colours.text) if shown and value != "0" else colours.text
             ink(figure, colours.disabled if stale else colour)
+        self._show_search()
 
     def _values(self, shown: CheckedPlan) -> dict[QLabel, str]:
         day, cost = figures(shown.problem, shown.plan, shown.report), shown.report.cost
+        drops = [drop for truck in shown.plan.trucks for trip in truck.trips for drop in trip.drops]
+        tonnes = tonnes_of(shown.problem, drops)
         return {
+            self.tonnes: "" if tonnes is None else number(tonnes, 1),
             self.trucks: str(day.trucks),
             self.hired: str(day.hired),
             self.unserved: str(len({entry.order for entry in tray_orders(shown.problem, shown.plan)})),
@@ -145,7 +151,6 @@ class TotalsBar(QFrame):
         caption = self.tr("Delivered ({unit})") if unit else self.tr("Delivered")
         self._captions[self.delivered].setText(caption.format(unit=unit_text(unit)))
         self._show_figures()
-        self._show_search()
 
     def _show_search(self) -> None:
         """The search's note and its curve take the room of the figures that only a finished plan needs."""
@@ -160,6 +165,7 @@ class TotalsBar(QFrame):
         self.show_details.setVisible(finished)
         wanted = dict.fromkeys((self.hired, self.late, self.shift, self.fill), finished)
         wanted |= dict.fromkeys((self.delivered, self.km), wide)
+        wanted[self.tonnes] = wide and finished and bool(self.tonnes.text())
         for figure, visible in wanted.items():
             figure.setVisible(visible)
             self._captions[figure].setVisible(visible)

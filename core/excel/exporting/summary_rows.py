@@ -9,6 +9,7 @@ from core.excel.exporting.styling import DATE, GENERAL, KM, MONEY, Value
 from core.excel.storage import plan_headings
 from core.excel.storage.format_version import FORMAT
 from core.model import Message, Plan, Problem, message
+from core.model.fuels import tonnes_of
 from core.rules import Report
 from core.rules.gap import gap_sentence, proven_bound, saving_sentence
 from core.tables.name_matching import Word
@@ -88,6 +89,8 @@ def _quantities(problem: Problem, plan: Plan) -> Iterator[SummaryRow]:
     for name in problem.product:
         item = message("Delivered: {product}", product=name)
         yield _quantity(item, [drop.quantity for drop in drops if drop.product == name])
+    if (tonnes := tonnes_of(problem, drops)) is not None:
+        yield SummaryRow(message("Delivered (t)"), round(tonnes, 3), MONEY)
     if plan.unserved:
         yield _quantity(message("Unserved"), [entry.quantity for entry in plan.unserved])._replace(alarm=True)
     if plan.brought_back:

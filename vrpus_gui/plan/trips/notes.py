@@ -1,18 +1,22 @@
-"""The trip list's rows of text: broken rules, remarks, and what a truck does between its stops."""
+"""The trip list's rows of text: broken rules, remarks, the axles, and what a truck does between its stops."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 
 from PySide6.QtCore import QCoreApplication, QPointF, QRect, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from core.editing import Onto, Target
 from core.model import Truck
+from core.model.fuels import in_tonnes, weight_text, weight_unit
 from core.presentation import breaks_by_leg
-from core.presentation.formatting import break_place, clock
+from core.presentation.formatting import break_place, clock, number
 from core.rules import TripTimes
+from core.rules.balance import AxleLoad, axle_fault
 from vrpus_gui.plan.row_view import PaintedRow, RowView
 from vrpus_gui.plan.trips.rows import INDENT, MARGIN, TruckBoundRow, name_left
 from vrpus_gui.plan.view_model import PlanViewModel, distance
+from vrpus_gui.services.i18n import unit_text
 from vrpus_gui.style import painting
 
 _TEXT_LEFT = INDENT + 19
@@ -72,6 +76,55 @@ class EventRow(TruckBoundRow):
         painting.write(painter, self.area.adjusted(left, 0, -MARGIN, 0), self.text, colour)
 
 
+class AxleRow(TruckBoundRow):
+    """The axles as the truck drives on. The bar under each is its load against its limit."""
+
+    def __init__(
+        self, view: RowView, model: PlanViewModel, truck: Truck, loads: Sequence[AxleLoad], target: Onto
+    ) -> None:
+        super().__init__(view, model, truck)
+        self._loads, self._target, self.height = loads, target, view.line + 4
+
+    def target_at(self, point: QPointF) -> Target:
+        return self._target
+
+    def tip_at(self, point: QPointF) -> Sequence[str]:
+        words = QCoreApplication.translate("TripList", "Axle {name}: {load}, {share} % of the truck's weight")
+        problem, say = self.model.problem, self.model.say
+        return [
+            say(axle_fault(problem, each))
+            if each.is_broken
+            else words.format(
+                name=each.axle.name, load=say(weight_text(problem, each.load)), share=round(100 * each.share)
+            )
+            for each in self._loads
+        ]
+
+    @property
+    def texts(self) -> list[str]:
+        problem, texts = self.model.problem, []
+        unit = weight_unit(problem.settings.unit, (product.density for product in problem.products))
+        for each in self._loads:
+            load = f"{in_tonnes(each.load, unit):.1f} {unit_text('t')}" if unit else number(each.load, 1)
+            texts.append(f"{each.axle.name} {load}" + f" · {each.share:.0%}" * bool(each.axle.least_share))
+        return texts
+
+    def paint(self, painter: QPainter) -> None:
+        colours, left = self.view.colours, INDENT + self.view.line
+        width = (self.view.span - left - MARGIN) / len(self._loads)
+        self.paint_ground(painter)
+        painter.setFont(painting.font_like(painter.font(), 0.85))
+        for place, (each, text) in enumerate(zip(self._loads, self.texts, strict=True)):
+            cell = QRectF(left + place * width, 0, width - 6, self.height - 4)
+            colour = colours.error if each.is_broken else colours.muted
+            painting.write(painter, cell, text, colour)
+            if each.axle.max_load < math.inf:
+                bar = QRectF(cell.left(), cell.bottom(), cell.width(), 2)
+                painter.fillRect(bar, QColor(colours.line))
+                bar.setWidth(bar.width() * min(max(each.load / each.axle.max_load, 0.0), 1.0))
+                painter.fillRect(bar, QColor(colour))
+
+
 def event_rows(
     view: RowView, model: PlanViewModel, truck: Truck, trip_index: int
 ) -> dict[int, list[EventRow]]:
@@ -129,9 +182,9 @@ def _fuel_events(model: PlanViewModel, times: TripTimes) -> Iterator[tuple[float
         (times.load_from, -1, counted, fuel.counted),
         (times.back, len(times.stops), left, fuel.aboard),
     ):
-        for number, (product, quantity) in contents.items():
+        for compartment, (product, quantity) in contents.items():
             yield (
                 time,
                 stop_index,
-                words.format(number=number, quantity=model.amount(quantity), product=product),
+                words.format(number=compartment, quantity=model.amount(quantity), product=product),
             )

@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QWidget
 
 from core.editing import Onto
 from core.model import Truck
+from core.presentation.loads import axles_by_leg
 from vrpus_gui.plan.editing import Drag
 from vrpus_gui.plan.row_view import PaintedRow, RowView
-from vrpus_gui.plan.trips.notes import FaultRow, RemarkRow, event_rows
+from vrpus_gui.plan.trips.notes import AxleRow, FaultRow, RemarkRow, event_rows
 from vrpus_gui.plan.trips.rows import (
     FOLD_WIDTH,
     NewTripRow,
@@ -117,7 +118,10 @@ class TripList(RowView):
         events, stops = event_rows(self, model, truck, trip_index), truck.trips[trip_index].stops
         yield from events.get(-1, ())
         yield TripRow(self, model, truck, trip_index)
+        axles = axles_by_leg(model.problem, model.plan, truck, trip_index)
         for stop_index, drops in enumerate(stops):
+            if axles:
+                yield AxleRow(self, model, truck, axles[stop_index], Onto(truck.name, trip_index, stop_index))
             yield from events.get(stop_index, ())
             yield StopRow(self, model, truck, trip_index, stop_index, drops)
         yield from events.get(len(stops), ())

@@ -1,0 +1,45 @@
+from core.model import Axle, Drop, Plan, Product, Trip, Truck
+from core.presentation import PageKind, page_text, pages
+from core.rules import check
+from tests.builders import triangle, truck_type
+
+AXLES = (Axle("Front", 5000, (0.7, -0.1), 12_000, 0.25), Axle("Rear", 5000, (0.3, 1.1)))
+PROBLEM = triangle(
+    {"92#": 10_000},
+    {"92#": 4000, "0#": 10_000},
+    truck_type(10_000, 10_000, axles=AXLES, max_trips=2),
+    products=(Product("92#", density=0.75), Product("0#", density=0.85)),
+    unit="L",
+)
+FIRST = Trip((Drop("A", "92#", 1, 10_000), Drop("B", "92#", 2, 4000)), 0.0)
+PLAN = Plan((Truck("T 1", "T", (FIRST, Trip((Drop("B", "0#", 1, 10_000),), 100.0))),))
+
+
+def pages_of(kind):
+    return [page for page in pages(PROBLEM, PLAN, check(PROBLEM, PLAN), every_kind=True) if page.kind is kind]
+
+
+def texts(kind):
+    return [page_text(page, "en") for page in pages_of(kind)]
+
+
+def test_the_loading_sheet_has_the_axles_at_departure_and_after_each_stop():
+    first, _ = pages_of(PageKind.LOADING_SHEET)
+    assert [[str(cell or "") for cell in row.cells] for row in first.tables[1].rows] == [
+        ["At departure", "9,950 kg · 49 %", "10,550 kg"],
+        ["After A", "4,700 kg · 36 %", "8,300 kg"],
+        ["After B", "5,000 kg · 50 %", "5,000 kg"],
+        ["At most", "12,000 kg", ""],
+        ["At least, of the whole weight", "25 %", ""],
+    ]
+
+
+def test_the_loader_is_told_where_diesel_follows_petrol():
+    warning = "Diesel follows petrol in compartment 1."
+    assert [warning in text for text in texts(PageKind.LOADING_SHEET)] == [False, True]
+    assert warning in texts(PageKind.LOADING_LIST)[0]
+
+
+def test_totals_have_their_tonnes():
+    assert "24,000 L (19 t)" in texts(PageKind.OVERVIEW)[0]
+    assert "92#: 14,000 L (10.5 t)" in texts(PageKind.LOADING_LIST)[0]
