@@ -6,12 +6,12 @@ violation       a broken rule
 chances         how likely each limit of time is to be kept, given Variation
 gap             how good a plan is, in words
 deliveries      what a trip delivers, order by order
-loading         chooses the compartments
+balance         the axles' loads, part loads and groups, leg by leg
 """
 
 from core.rules.chances import Chances, chances
 from core.rules.checker import Report, avoidable_violations, check, recheck
-from core.rules.deliveries import Delivery, deliveries_of, free_truck_name, make_trip
+from core.rules.deliveries import Delivery, deliveries_of, free_truck_name
 from core.rules.order_rules import room_in_tank
 from core.rules.shared_rules import bay_numbers
 from core.rules.timetable import (
@@ -52,7 +52,6 @@ __all__ = [
     "free_truck_name",
     "load_violations",
     "located",
-    "make_trip",
     "receiving_span",
     "recheck",
     "room_in_tank",

@@ -1,11 +1,10 @@
 """What a trip delivers, order by order."""
 
-from collections.abc import Container, Iterable
-from itertools import count, groupby
+from collections.abc import Container
+from itertools import count
 from typing import NamedTuple
 
-from core.model import Order, Problem, Trip, TruckType
-from core.rules.loading import load_trip
+from core.model import Order, Trip, TruckType
 
 
 class Delivery(NamedTuple):
@@ -16,13 +15,10 @@ class Delivery(NamedTuple):
 
 
 def deliveries_of(trip: Trip) -> list[Delivery]:
-    return _merged(Delivery(drop.order, drop.quantity) for drop in trip.drops)
-
-
-def make_trip(problem: Problem, truck_type: TruckType, deliveries: Iterable[Delivery]) -> Trip:
-    """Loads the deliveries, validly if that is possible. `dispatch` then gives the trip its departure."""
-    stops = [dict(run) for _, run in groupby(_merged(deliveries), lambda d: d.order.station)]
-    return Trip(load_trip(truck_type, stops, fixed_order=problem.settings.fixed_order), depart=0.0)
+    totals: dict[Order, float] = {}
+    for drop in trip.drops:
+        totals[drop.order] = totals.get(drop.order, 0.0) + drop.quantity
+    return [Delivery(order, quantity) for order, quantity in totals.items()]
 
 
 def free_truck_name(truck_type: TruckType, taken: Container[str]) -> str:
@@ -31,10 +27,3 @@ def free_truck_name(truck_type: TruckType, taken: Container[str]) -> str:
     if truck_type.available == 1 and not any(each in taken for each in (name, f"{name} 1", f"{name} 2")):
         return name
     return next(numbered for n in count(1) if (numbered := f"{name} {n}") not in taken)
-
-
-def _merged(deliveries: Iterable[Delivery]) -> list[Delivery]:
-    totals: dict[Order, float] = {}
-    for order, quantity in deliveries:
-        totals[order] = totals.get(order, 0.0) + quantity
-    return [Delivery(order, quantity) for order, quantity in totals.items()]

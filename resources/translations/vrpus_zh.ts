@@ -3753,7 +3753,7 @@
     </message>
     <message>
         <source>Expected</source>
-        <translation>预计</translation>
+        <translation>预计卸油</translation>
     </message>
     <message>
         <source>{number} is less than 1 %. For 20 %, type 20, without a percent sign.</source>
@@ -7247,7 +7247,7 @@ Fill it in with Excel, save it, and open it here.</source>
     </message>
     <message>
         <source>Expected</source>
-        <translation>预计</translation>
+        <translation>预计卸油</translation>
     </message>
     <message>
         <source>OK</source>
