@@ -13,7 +13,7 @@ import numpy as np
 from core.dispatching import dispatch
 from core.model import Compartment, Order, Plan, Problem, Product, TruckType
 from core.model.distances import km_table
-from core.rules import Delivery, free_truck_name
+from core.rules import Delivery
 from core.truckday import make_trip
 
 PER_KM, PER_MINUTE, FOREVER = 1000, 100, 10**8
@@ -102,7 +102,7 @@ class Flat:
                 [Delivery(self.orders[n], self.problem.orders[self.orders[n]]) for n in trip]
                 for trip in trips
             ]
-            name = free_truck_name(kind, trucks)
+            name = f"{kind.name} {len(trucks) + 1}"
             trucks[name] = dispatch(
                 self.problem, name, kind, [make_trip(self.problem, kind, d) for d in loads if d]
             )

@@ -8,7 +8,7 @@ from core.dispatching.draft import SAME_COST, PlanDraft
 from core.dispatching.exchanges import return_trips
 from core.dispatching.fleet import reassigned
 from core.model import Order, Plan, Problem, Trip, Truck
-from core.rules import SLACK_MIN, TruckTimes, check_truck, deliveries_of, load_violations
+from core.rules import SLACK_MIN, TruckTimes, check, check_truck, deliveries_of, load_violations
 from core.truckday import Bookings
 
 _TRIALS_PER_TRUCK = 4
@@ -17,7 +17,7 @@ _TRIALS_PER_TRUCK = 4
 def like_the_old(problem: Problem, old: Plan, plan: Plan, allowance: float = 0.0) -> Plan:
     """The valid plan with days and trips back on their old trucks, at their old times and loads.
 
-    For its old times, a truck's day may cost `allowance` more.
+    For each truck's old times, the plan may cost `allowance` more.
     """
     plan = with_old_names(problem, old, plan)
     if not old.trucks or any(check_truck(problem, truck)[0] is None for truck in plan.trucks):
@@ -25,10 +25,13 @@ def like_the_old(problem: Problem, old: Plan, plan: Plan, allowance: float = 0.0
     draft = PlanDraft(problem, plan, None)
     draft.trials = _TRIALS_PER_TRUCK * len(draft.free)
     return_trips(draft, _carriers(old))
-    restored = _old_days(draft, old, allowance)
+    restored, blocked = _old_days(draft, old, allowance)
     loads = {_load(trip): trip for truck in old.trucks for trip in truck.trips}
     trucks = (restored.get(truck.name) or _with_old_loads(problem, truck, loads) for truck in draft.result())
-    return replace(plan, trucks=tuple(trucks))
+    plan = replace(plan, trucks=tuple(trucks))
+    for truck in blocked if allowance else ():
+        plan = _with_way_made(problem, plan, truck, old, allowance)
+    return plan
 
 
 def with_old_names(problem: Problem, old: Plan, plan: Plan) -> Plan:
@@ -45,8 +48,8 @@ def with_old_names(problem: Problem, old: Plan, plan: Plan) -> Plan:
     return replace(plan, trucks=tuple(sorted(trucks, key=lambda truck: rank.get(truck.name, len(rank)))))
 
 
-def _old_days(draft: PlanDraft, old: Plan, allowance: float) -> dict[str, Truck]:
-    """The old trucks whose work is unchanged, and whose times still keep every rule."""
+def _old_days(draft: PlanDraft, old: Plan, allowance: float) -> tuple[dict[str, Truck], list[Truck]]:
+    """The old trucks whose work is unchanged and whose times still hold; and those that only lack a bay."""
     problem, found = draft.problem, {}
     for truck in old.trucks:
         if (new := draft.trucks.get(truck.name)) and _work(problem, new) == _work(problem, truck):
@@ -55,12 +58,28 @@ def _old_days(draft: PlanDraft, old: Plan, allowance: float) -> dict[str, Truck]
             if times and valid and times.cost <= cost * (1 + SAME_COST) + allowance + SLACK_MIN:
                 found[truck.name] = truck, times
     # A truck whose bay has been given to another keeps its new times, and that may take a further bay.
+    blocked = []
     while True:
         bookings = Bookings(problem, draft.times | {name: times for name, (_, times) in found.items()})
         moved = (name for name, (_, times) in found.items() if times != draft.times[name])
-        if (blocked := next((n for n in moved if bookings.clashes(n, found[n][1])), None)) is None:
-            return {name: truck for name, (truck, _) in found.items()}
-        del found[blocked]
+        if (name := next((each for each in moved if bookings.clashes(each, found[each][1])), None)) is None:
+            return {name: truck for name, (truck, _) in found.items()}, blocked
+        blocked.append(found.pop(name)[0])
+
+
+def _with_way_made(problem: Problem, plan: Plan, truck: Truck, old: Plan, allowance: float) -> Plan:
+    """The plan with the truck's old day, if the trucks that change anyway can fit around it for so little."""
+    trial = replace(plan, trucks=tuple(truck if each.name == truck.name else each for each in plan.trucks))
+    draft = PlanDraft(problem, trial, {each.name for each in trial.trucks if each not in old.trucks})
+    bookings = Bookings(problem, draft.times)
+    in_the_way = {
+        name: draft.trucks[name] for name in draft.free if bookings.clashes(name, draft.times[name])
+    }
+    if in_the_way:
+        draft.attempt(in_the_way, at_any_cost=True)
+    fits = not Bookings(problem, draft.times).clashes(truck.name, draft.times[truck.name])
+    dearer = sum(times.cost for times in draft.times.values()) - check(problem, plan).cost
+    return replace(plan, trucks=tuple(draft.result())) if fits and dearer <= allowance else plan
 
 
 def _suits_tanks(draft: PlanDraft, times: TruckTimes) -> bool:

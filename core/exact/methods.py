@@ -10,6 +10,7 @@ from functools import cache
 import numpy as np
 
 from core.backends.jit_cache import folder_of, seal
+from core.dispatching import with_old_names
 from core.exact import trip_bound
 from core.exact.branch_and_price import pricing
 from core.exact.branch_and_price.tree import PROOF_TOLERANCE, ROUNDING_TOLERANCE, SearchTree
@@ -19,8 +20,8 @@ from core.exact.mip.paper_model import relaxation
 from core.exact.mip.runner import run_mip
 from core.exact.network import Network, Path
 from core.exact.scope import out_of_reach, why_no_bound
-from core.model import InputError, Plan, Problem, Truck, message
-from core.rules import Rule, check, free_truck_name
+from core.model import InputError, Plan, Problem, message
+from core.rules import Rule, check
 from core.rules.gap import bound_applies
 
 BOUND_SECONDS = 20.0
@@ -133,11 +134,7 @@ def _in_service(problem: Problem, plan: Plan) -> Problem:
 
 def _in_place_of(problem: Problem, start: Plan, found: Plan) -> Plan:
     """The starting plan with the trucks that a solver found. None takes the name of one out of service."""
-    trucks: dict[str, Truck] = {}
-    for truck in found.trucks:
-        name = free_truck_name(problem.truck_type[truck.truck_type], trucks.keys() | start.withdrawn)
-        trucks[name] = replace(truck, name=name)
-    return replace(start, trucks=tuple(trucks.values()), unserved=found.unserved)
+    return with_old_names(problem, start, replace(start, trucks=found.trucks, unserved=found.unserved))
 
 
 def _cost_if_valid(problem: Problem, plan: Plan) -> float:

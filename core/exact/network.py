@@ -15,7 +15,7 @@ from core.dispatching import dispatch
 from core.exact.scope import sections_of, types_on_hand
 from core.model import Order, Plan, Problem, Truck
 from core.model.distances import given_table, km_table, shortest_from
-from core.rules import Delivery, deliveries_of, free_truck_name
+from core.rules import Delivery, deliveries_of
 from core.rules.timetable import SLACK_MIN
 from core.truckday import make_trip
 
@@ -81,7 +81,7 @@ class Network:
             trip = make_trip(
                 self.problem, self.truck_type, (Delivery(o, self.problem.orders[o]) for o in orders)
             )
-            name = free_truck_name(self.truck_type, trucks)
+            name = f"{self.truck_type.name} {len(trucks) + 1}"
             trucks[name] = dispatch(self.problem, name, self.truck_type, [trip])
         return Plan(tuple(trucks.values()))
 

@@ -11,7 +11,7 @@ balance         the axles' loads, part loads and groups, leg by leg
 
 from core.rules.chances import Chances, chances
 from core.rules.checker import Report, avoidable_violations, check, recheck
-from core.rules.deliveries import Delivery, deliveries_of, free_truck_name
+from core.rules.deliveries import Delivery, deliveries_of
 from core.rules.order_rules import room_in_tank
 from core.rules.shared_rules import bay_numbers
 from core.rules.timetable import (
@@ -49,7 +49,6 @@ __all__ = [
     "costs_of",
     "deliveries_of",
     "every_violation",
-    "free_truck_name",
     "load_violations",
     "located",
     "receiving_span",

@@ -221,8 +221,7 @@ class _Update:
             price = ChangePrice(self._plan, move, sheet, most or price.most_moved, self._given_up)
         share = _SHARES[kind] if kind is not self._last else 0.5 if kind is Changes.FEWEST else 1.0
         plan = self._limits.search(problem, start, price, share, free=kind is Changes.ANY)
-        allowance = self._order_cost * _PRICES[Changes.BALANCED][1] * (kind is not Changes.ANY)
-        plan = like_the_old(problem, self._plan, plan, allowance)
+        plan = like_the_old(problem, self._plan, plan, price.sheet)
         changed = {truck.name for truck in plan.trucks if truck not in self._plan.trucks}
         plan = checked(self._problem, like_the_old(problem, self._plan, finish(problem, plan, changed)))
         return offer_of(self._problem, plan, self._before)

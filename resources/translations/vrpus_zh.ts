@@ -4501,7 +4501,7 @@
     </message>
     <message>
         <source>There is no truck {name}. The plan has {trucks}.</source>
-        <translation>没有车辆 {name}。计划中的车辆有：{trucks}。</translation>
+        <translation>没有车辆 {name}。方案中的车辆有：{trucks}。</translation>
     </message>
     <message>
         <source>{driver} ended at {end} and starts at {start}, after {hours} h of rest.</source>
@@ -4517,7 +4517,7 @@
     </message>
     <message>
         <source>fit a saved plan to what has happened</source>
-        <translation>按实际情况更新已保存的计划</translation>
+        <translation>按实际情况更新已保存的方案</translation>
     </message>
     <message>
         <source>“{text}” is not a time such as 14:10.</source>
@@ -4537,7 +4537,7 @@
     </message>
     <message>
         <source>how much of the plan may change (balanced)</source>
-        <translation>允许改动多少计划（balanced）</translation>
+        <translation>允许改动多少方案（balanced）</translation>
     </message>
     <message>
         <source>Agreed distance (km)</source>
@@ -5708,11 +5708,11 @@
     </message>
     <message>
         <source>⚠ Promises broken: {count}. {first}</source>
-        <translation>⚠ 未能守约：{count} 单。{first}</translation>
+        <translation>⚠ 晚于约定：{count} 单。{first}</translation>
     </message>
     <message>
         <source>{offer}: cost {cost}, sheets {count}.</source>
-        <translation>{offer}：费用 {cost}，改派车单 {count} 张。</translation>
+        <translation>{offer}：成本 {cost}，派车单变动 {count} 张。</translation>
     </message>
     <message>
         <source>Compare the offers…</source>
@@ -5951,11 +5951,11 @@
     </message>
     <message>
         <source>Promises broken</source>
-        <translation>未能守约</translation>
+        <translation>晚于约定的订单</translation>
     </message>
     <message>
         <source>Sheets changed</source>
-        <translation>需改的派车单</translation>
+        <translation>有变动的派车单</translation>
     </message>
     <message>
         <source>Orders moved off working trucks</source>
@@ -5963,11 +5963,11 @@
     </message>
     <message>
         <source>Urgent promise broken</source>
-        <translation>加急站未能守约</translation>
+        <translation>紧急站晚于约定</translation>
     </message>
     <message>
         <source>Promise broken</source>
-        <translation>未能守约</translation>
+        <translation>晚于约定</translation>
     </message>
 </context>
 <context>
@@ -6333,7 +6333,7 @@
     </message>
     <message>
         <source>Fit the plan to what has changed, with a choice of few changes or low cost</source>
-        <translation>按变化更新计划，可在改动少与费用低之间选择</translation>
+        <translation>按变化更新方案，可在改动少与成本低之间选择</translation>
     </message>
 </context>
 <context>

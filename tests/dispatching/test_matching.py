@@ -38,7 +38,7 @@ def test_a_trip_stays_where_it_saves_a_truck():
     assert len(like_the_old(problem, old, new).trucks) == 1
 
 
-def test_a_truck_whose_bay_was_given_to_another_keeps_its_new_time():
+def test_a_truck_gets_its_old_bay_back_only_where_a_sheet_has_a_price():
     problem = square_day()
     problem = replace(problem, depots=(replace(problem.depots[0], bays=1),))
     first, second = named(problem, "AP", "BP").trucks, named(problem, "AP", "BP CP").trucks
@@ -48,6 +48,8 @@ def test_a_truck_whose_bay_was_given_to_another_keeps_its_new_time():
 
     old, new = Plan((first[0], later(first[1]))), Plan((later(second[0]), second[1]))
     assert like_the_old(problem, old, new) == new
+    mended = like_the_old(problem, old, new, allowance=1)
+    assert mended.trucks == (first[0], later(second[1]))
 
 
 def test_unlike_trucks_do_not_trade_names():

@@ -68,6 +68,7 @@ class ChangesDialog(QDialog):
             column.addWidget(widget)
         self.choices.idToggled.connect(self._show)
         self._show(in_use)
+        (self.choices.checkedButton() or self.orders).setFocus()
         wanted = sum(map(self.orders.columnWidth, range(self.orders.columnCount()))) + _FRAME
         fit_screen(self, max(860, wanted), 600)
 
