@@ -35,8 +35,7 @@ class FreightLine(NamedTuple):
     charged: float
     """In tonnes or the day's unit, raised if the trip carried less than the least load."""
     km: float
-    base: float
-    rate: float
+    tariff: Tariff
     fees: float
     amount: float
 
@@ -111,7 +110,7 @@ def _priced(trip: DrivenTrip, tariffs: Sequence[Tariff], terms: Problem) -> Iter
             Decimal(str(v)) for v in (charged, tariff.base, tariff.rate, km, fees)
         )
         amount = (units * (base + rate * distance) + extra).quantize(Decimal("0.01"), ROUND_HALF_UP)
-        yield FreightLine(trip, line, charged, km, tariff.base, tariff.rate, fees, float(amount))
+        yield FreightLine(trip, line, charged, km, tariff, fees, float(amount))
         fees = 0.0
 
 

@@ -26,7 +26,7 @@ from core.history.freight import DrivenTrip, FreightLine, Statement, unpriced
 from core.history.measures import tonnes_each
 from core.history.report import Figures
 from core.language import Language, say
-from core.model import DAY_MIN, Message, message
+from core.model import DAY_MIN, Message, message, verbatim
 from core.presentation import Page, PageColumn, PageKind, PageRow, PageTable, Wide
 from core.presentation.formatting import number, place_label, unit_of
 
@@ -47,17 +47,23 @@ class _Column(NamedTuple):
 
 _COLUMNS = (
     _Column(message("Date"), 9.5, DATE, lambda line: line.trip.day),
-    _Column(message("Truck"), 11, TEXT, lambda line: line.trip.vehicle.plate or line.trip.vehicle.truck),
+    _Column(message("Truck"), 9, TEXT, lambda line: line.trip.vehicle.plate or line.trip.vehicle.truck),
     _Column(message("Trip"), 4, GENERAL, lambda line: line.trip.number),
     _Column(message("Station"), 17, TEXT, lambda line: place_label(line.trip.problem, line.delivery.station)),
-    _Column(message("Product"), 7, TEXT, lambda line: line.delivery.product),
-    _Column(message("Quantity"), 8.5, QUANTITY, lambda line: line.delivery.quantity, True),
-    _Column(message("*"), 2, TEXT, lambda line: "*" if line.delivery.received is None else None),
-    _Column(message("Charged"), 8.5, QUANTITY, lambda line: line.charged, True),
+    _Column(message("Product"), 6.5, TEXT, lambda line: line.delivery.product),
+    _Column(message("Quantity"), 8, QUANTITY, lambda line: line.delivery.quantity, True),
+    _Column(verbatim("*"), 2, TEXT, lambda line: "*" if line.delivery.received is None else None),
+    _Column(message("Charged"), 8, QUANTITY, lambda line: line.charged, True),
+    _Column(
+        message("Unit"),
+        4,
+        TEXT,
+        lambda line: "t" if line.tariff.by_weight else line.trip.problem.settings.unit,
+    ),
     _Column(message("km"), 5, GENERAL, lambda line: line.km),
-    _Column(message("Base"), 5.5, GENERAL, lambda line: line.base),
-    _Column(message("Rate"), 6, GENERAL, lambda line: line.rate),
-    _Column(message("Fees"), 6.5, MONEY, lambda line: line.fees, True),
+    _Column(message("Base"), 5.5, GENERAL, lambda line: line.tariff.base),
+    _Column(message("Rate"), 6, GENERAL, lambda line: line.tariff.rate),
+    _Column(message("Fees"), 6, MONEY, lambda line: line.fees, True),
     _Column(message("Amount"), 9.5, MONEY, lambda line: line.amount, True),
 )
 

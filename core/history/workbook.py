@@ -22,6 +22,8 @@ _CHARTS = (
 _MOST_BARS = 25
 """Of trucks or stations, in a chart."""
 _CHART_ROWS = 16
+_MOST_LINES = 50_000
+"""More would take minutes and gigabytes to write."""
 
 
 def save_report(path: str | os.PathLike[str], report: PeriodReport, *, language: Language = "en") -> None:
@@ -29,7 +31,8 @@ def save_report(path: str | os.PathLike[str], report: PeriodReport, *, language:
     workbook = new_workbook()
     summary = _add_summary(workbook, report, language)
     sheets = {grouping: _add_lines(workbook, report, grouping, language) for grouping in Grouping}
-    _add_deliveries(workbook, report, language)
+    if _has_lines(report):
+        _add_deliveries(workbook, report, language)
     for position, (grouping, key) in enumerate(_CHARTS):
         if count := len(report.lines[grouping]):
             column = grouping.metrics.index(METRIC[key]) + (3 if grouping.name_heading else 2)
@@ -38,6 +41,10 @@ def save_report(path: str | os.PathLike[str], report: PeriodReport, *, language:
             chart = bar_chart(sheets[grouping], title, range(column, column + 1), last)
             summary.add_chart(chart, f"{'DN'[position % 2]}{2 + _CHART_ROWS * (position // 2)}")
     save_figures(Path(path), workbook, REPORT)
+
+
+def _has_lines(report: PeriodReport) -> bool:
+    return sum(map(len, report.total.days.values())) <= _MOST_LINES
 
 
 def _add_summary(workbook: openpyxl.Workbook, report: PeriodReport, language: Language) -> Worksheet:
@@ -58,7 +65,9 @@ def _add_summary(workbook: openpyxl.Workbook, report: PeriodReport, language: La
         *report.basis,
         SHARING,
         message("An order counts as unserved on each day that it waits."),
-        message("Filter the sheet Deliveries to see the lines of any figure."),
+        message("Filter the sheet Deliveries to see the lines of any figure.")
+        if _has_lines(report)
+        else message("There are too many deliveries to list. A report on a shorter period has them."),
     )
     for row, note in enumerate(notes, 2 * _CHART_ROWS + 3):
         put(sheet, row, 1, say(note, language))

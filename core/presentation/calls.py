@@ -84,6 +84,8 @@ def _trip_news(before: Sequence[TripOutline], now: Sequence[TripOutline]) -> Ite
                 yield message("Trip {trip} leaves at {time}, not {old}.", trip=trip, **times)
             if new.load != old.load:
                 yield message("Trip {trip} now carries {load}.", trip=trip, load=new.load)
+        if new and new.pumped_out and (old is None or old.pumped_out != new.pumped_out):
+            yield message("Trip {trip} begins with a pump-out: {load}.", trip=trip, load=new.pumped_out)
 
 
 def _station_calls(source: PageSource, log: PrintLog) -> Iterator[Call]:

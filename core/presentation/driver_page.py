@@ -13,7 +13,6 @@ from core.presentation.formatting import (
     leftover_text,
     number,
     place_label,
-    place_name,
     product_label,
     receiving_hours,
     telephone_text,
@@ -54,9 +53,17 @@ def outlines_of(source: PageSource, truck: Truck) -> tuple[TripOutline, ...]:
             loading_depot(source.problem, truck, trip) or "–",
             *(stop.station for stop in source.stops(truck) if stop.trip_index == count - 1),
         ]
-        route = " → ".join(place_name(source.problem, place) for place in places)
         load = " · ".join(f"[{d.compartment}] {d.product} {number(d.quantity)}" for d in trip.drops)
-        outlines.append(TripOutline(truck.name, count, source.depart(truck, count - 1), route, load))
+        outlines.append(
+            TripOutline(
+                truck.name,
+                count,
+                source.depart(truck, count - 1),
+                source.route(places),
+                load,
+                source.pumped_out(truck, count - 1),
+            )
+        )
     return tuple(outlines)
 
 

@@ -95,10 +95,6 @@ def place_label(problem: Problem, place: str) -> str:
     return f"{place} {name}" if name and name != place else place
 
 
-def place_name(problem: Problem, place: str) -> str:
-    return (problem.place[place].name if place in problem.place else "") or place
-
-
 def telephone_text(number: str) -> Message | None:
     return message("Tel. {number}", number=number) if number else None
 

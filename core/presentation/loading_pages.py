@@ -101,9 +101,15 @@ class _LoadingList:
     def _outline(self, truck: Truck, index: int) -> TripOutline:
         held = self._source.compartments(truck, index).items()
         load = " ".join(f"{n} {name} {number(total(own))}" for n, each in held for name, own in each.items())
-        load += "".join(map(str, self._source.before_loading(truck, index)))
         bay = str(self._bays.get((truck.name, index), ""))
-        return TripOutline(truck.name, index + 1, self._source.depart(truck, index), bay, load)
+        return TripOutline(
+            truck.name,
+            index + 1,
+            self._source.depart(truck, index),
+            bay,
+            load,
+            self._source.pumped_out(truck, index),
+        )
 
     def _heading(self, place: int) -> Message:
         return message("Comp. {number}", number=place + 1) if self._lines == 1 else message("Comp.")

@@ -76,7 +76,7 @@ def _trip_line(source: PageSource, truck: Truck, index: int, *, with_depot: bool
     trip, times = truck.trips[index], source.times(truck, index)
     back, km = (Clock(times.back), round(times.km)) if times else (None, None)
     places = [times.depot] if times and with_depot else []
-    stations = " → ".join([*places, *(stop[0].station for stop in trip.stops)])
+    stations = source.route([*places, *(stop[0].station for stop in trip.stops)])
     return index + 1, Clock(source.depart(truck, index)), back, km, total(trip.drops), stations
 
 

@@ -128,6 +128,7 @@ class TripOutline(NamedTuple):
     depart: float
     places: str
     load: str
+    pumped_out: str = ""
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from core.model import Drop, Message, Plan, Problem, Truck, message
-from core.presentation.formatting import amount, clock, split_parts, unit_of, weight
+from core.presentation.formatting import amount, clock, number, split_parts, unit_of, weight
 from core.presentation.itinerary import leftovers_of
 from core.presentation.loads import switch_loading
+from core.presentation.names import short_names
 from core.presentation.page_model import Facts, PageColumn
 from core.rules import Report, StopTimes, TripTimes, Violation
 
@@ -77,24 +78,30 @@ class PageSource:
             drops.append(replace(drop, quantity=drop.quantity - there))
         return drops
 
+    def pumped_out(self, truck: Truck, trip_index: int) -> str:
+        """In no language, for a `TripOutline`."""
+        times = self.times(truck, trip_index)
+        held = sorted(times.fuel.pumped_out.items()) if times and times.fuel else ()
+        return " · ".join(f"[{n}] {product} {number(quantity)}" for n, (product, quantity) in held)
+
     def before_loading(self, truck: Truck, trip_index: int) -> Iterator[Message]:
         """What the loader must know of what the compartments last held, or still hold."""
         yield from filter(None, [switch_loading(self.problem, truck, trip_index)])
         if (times := self.times(truck, trip_index)) is None or times.fuel is None:
             return
-        for number, (product, quantity) in sorted(times.fuel.pumped_out.items()):
+        for place, (product, quantity) in sorted(times.fuel.pumped_out.items()):
             yield message(
                 "At {time}, first pump out {quantity} of {product} from compartment {number}.",
                 time=clock(times.load_from - times.pump_out_min),
                 quantity=amount(self.problem, quantity),
                 product=product,
-                number=number,
+                number=place,
             )
-        for number, (product, quantity) in sorted(times.fuel.counted.items()):
-            more = total(drop for drop in self.added(truck, trip_index) if drop.compartment == number)
+        for place, (product, quantity) in sorted(times.fuel.counted.items()):
+            more = total(drop for drop in self.added(truck, trip_index) if drop.compartment == place)
             yield message(
                 "Compartment {number} still holds {quantity} of {product}. Add only {more}.",
-                number=number,
+                number=place,
                 quantity=amount(self.problem, quantity),
                 product=product,
                 more=amount(self.problem, more),
@@ -104,7 +111,7 @@ class PageSource:
         """By compartment number and product, what the depot adds. An empty compartment has no product."""
         truck_type = self.problem.truck_type.get(truck.truck_type)
         held: dict[int, dict[str, list[Drop]]] = defaultdict(dict)
-        held.update((number + 1, {}) for number in range(len(truck_type.compartments) if truck_type else 0))
+        held.update((index + 1, {}) for index in range(len(truck_type.compartments) if truck_type else 0))
         for drop in self.added(truck, trip_index):
             held[drop.compartment].setdefault(drop.product, []).append(drop)
         return dict(sorted(held.items()))
@@ -140,6 +147,13 @@ class PageSource:
                 for position, drops in enumerate(trip.stops):
                     if not (times and times.stops[position].skipped):
                         yield Stop(truck, index, position, drops, times.stops[position] if times else None)
+
+    def route(self, places: Iterable[str]) -> str:
+        return " → ".join(self._names.get(place, place) for place in places)
+
+    @cached_property
+    def _names(self) -> dict[str, str]:
+        return short_names(self.problem)
 
     @cached_property
     def shows_weight(self) -> bool:

@@ -38,7 +38,7 @@ class PrintLog:
         for key, entry in record.items():
             match entry:
                 case {"told": [*outlines]}:
-                    self._told[key] = tuple(map(TripOutline._make, outlines))
+                    self._told[key] = tuple(TripOutline(*each) for each in outlines)
                 case [int(version), str(digest), str() | None as truck]:
                     self._printed[key] = _Printed(version, digest, truck)
 
@@ -105,7 +105,7 @@ class PrintLog:
 def _mark(old: TripOutline | None, new: TripOutline) -> Message | None:
     if old is None:
         return message("▶ NEW")
-    if old.load != new.load:
+    if (old.load, old.pumped_out) != (new.load, new.pumped_out):
         return message("▶ NEW LOAD")
     if clock(old.depart) != clock(new.depart):
         return message("▶ NEW TIME, was {time}", time=clock(old.depart))

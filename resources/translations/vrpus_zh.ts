@@ -4988,10 +4988,6 @@
         <translation>金额 = 计费量 ×（基价 + 里程单价 × 公里）+ 附加费。标 * 的数量没有实际记录，按计划计。</translation>
     </message>
     <message>
-        <source>*</source>
-        <translation>*</translation>
-    </message>
-    <message>
         <source>Charged</source>
         <translation>计费量</translation>
     </message>
@@ -5390,6 +5386,14 @@
     <message>
         <source>Diesel follows petrol in compartment {numbers}. Drain it, and load slowly.</source>
         <translation>{numbers}号仓上次装汽油，本次改装柴油。请先放净，再低速发油。</translation>
+    </message>
+    <message>
+        <source>There are too many deliveries to list. A report on a shorter period has them.</source>
+        <translation>配送记录太多，未逐笔列出。缩短报表期间即可列出。</translation>
+    </message>
+    <message>
+        <source>Trip {trip} begins with a pump-out: {load}.</source>
+        <translation>第 {trip} 趟发油前先回罐：{load}。</translation>
     </message>
 </context>
 <context>
@@ -6537,8 +6541,8 @@
 <context>
     <name>DeliveryLines</name>
     <message>
-        <source>These are the first {count} lines. The saved report has them all.</source>
-        <translation>这里只显示前 {count} 行，保存的报表中有全部明细。</translation>
+        <source>These are the first {count} lines. Choose one row, or a shorter period.</source>
+        <translation>这里只显示前 {count} 行。请选择其中一项，或缩短期间。</translation>
     </message>
 </context>
 <context>

@@ -57,7 +57,7 @@ def test_the_statement_adds_up_line_by_line_in_excel_and_on_paper(tmp_path):
     save_statements(tmp_path / "month.xlsx", paid, trips, "en")
     book = openpyxl.load_workbook(tmp_path / "month.xlsx")
     _, *lines, total = book["1 North haulage"].values
-    for *_, charged, km, base, rate, fees, amount in lines:
+    for *_, charged, _, km, base, rate, fees, amount in lines:
         assert charged * (base + rate * km) + fees == pytest.approx(amount, abs=0.00501)
     assert total[-1] == pytest.approx(sum(line[-1] for line in lines)) == book["Summary"]["B2"].value
     assert page_text(statement_page(paid[0]), "en").endswith(f"{total[-1]:,.2f}")

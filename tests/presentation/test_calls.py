@@ -4,6 +4,7 @@ from dataclasses import replace
 from core.model import Actual, Drop, Plan, Unserved, Vehicle, verbatim
 from core.presentation import PageSource, PrintLog, calls, pages, with_calls_made
 from core.rules import check
+from tests.actuals import days as road
 from tests.presentation.days import depot_day
 from tests.presentation.test_versions import _first_trip
 
@@ -67,3 +68,9 @@ def test_a_station_that_has_its_fuel_is_not_called():
     problem, plan = depot_day()
     served = _first_trip(Plan(plan.trucks), 0, frozen=True, actuals=(Actual("B", "P", received=4),))
     assert "B" not in _news(problem, served, PrintLog({}))
+
+
+def test_a_driver_is_told_of_a_pump_out():
+    problem, plan, log = _all_told(road.PROBLEM, road.PLAN)
+    refused = road.with_facts(road.received("B", 1500.0), plan=plan)
+    assert "Trip 2 begins with a pump-out: [2] Petrol 2,500." in _news(problem, refused, log)["T 1"]

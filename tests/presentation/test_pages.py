@@ -280,3 +280,10 @@ def test_the_papers_follow_the_facts():
     assert _rows(loading.tables[0])[0][:2] == ["6:30", "7:00"]
     assert "B / ▶ DO NOT GO THERE" in [row[1] for row in _rows(driver.tables[0])]
     assert [str(page.heading)[-1] for page in made if page.kind is PageKind.DELIVERY_NOTE] == ["A", "C"]
+
+
+def test_fuel_that_is_sent_on_to_another_station_is_loaded_once():
+    drops = (*road.FIRST.drops, Drop("C", "Petrol", 2, 3000.0, diverted=True))
+    trip = replace(road.FIRST, drops=drops, frozen=True, actuals=(road.received("B", 1000.0),))
+    loading = _pages(road.PROBLEM, Plan((Truck("T 1", "T", (trip,)),)))[1]
+    assert _rows(loading.tables[0])[0][4] == ["Petrol", 4000]

@@ -215,7 +215,7 @@ class DeliveryLines(QDialog):
         column = QVBoxLayout(self)
         column.addWidget(self.list)
         if len(rows) > _MOST_LINES:
-            text = self.tr("These are the first {count} lines. The saved report has them all.")
+            text = self.tr("These are the first {count} lines. Choose one row, or a shorter period.")
             column.addWidget(plain_label(text.format(count=_MOST_LINES)))
         fit_screen(self, 1220, 560)
 

@@ -47,7 +47,7 @@ from vrpus_gui.style.labels import ink, number, plain_label
 _Question = Callable[[Sequence[StudyDay], Runner], Study]
 _SHEETS = (Table.TRUCKS, Table.DEPOTS, Table.STATIONS, Table.SETTINGS, Table.PRODUCTS, Table.COMPARTMENTS)
 _USUAL_COLUMNS = ("available", "bays")
-_CHARTED = (ITEMS[0], ITEMS[3])
+_COST, _TRUCKS, _, _UNSERVED = ITEMS[:4]
 _MOST_FAULTS = 5
 
 
@@ -78,8 +78,8 @@ class StudiesPage(QWidget):
             "The period's saved days are solved again. The depot and its history stay as they are."
         )
         self.findings = plain_label(intro, wrap=True)
-        self.charts = [BarChart() for _ in _CHARTED]
-        self.captions = [plain_label() for _ in _CHARTED]
+        self.charts = [BarChart(), BarChart()]
+        self.captions = [plain_label() for _ in self.charts]
         self._lay_out()
         self.sheet.currentIndexChanged.connect(self._offer_cells)
         self.fleet.clicked.connect(lambda: self._start(fleet_study))
@@ -118,8 +118,8 @@ class StudiesPage(QWidget):
             charts.addWidget(caption)
             charts.addWidget(chart)
             chart.hide()
-        results.addWidget(self.table, 3)
-        results.addLayout(charts, 2)
+        results.addWidget(self.table, 7)
+        results.addLayout(charts, 3)
         column = QVBoxLayout(self)
         for line in (top, change, progress):
             column.addLayout(line)
@@ -202,10 +202,11 @@ class StudiesPage(QWidget):
         self.table.reset_to([days, *(say(case.label) for case in cases)], figures=range(1, len(cases) + 1))
         for item in ITEMS:
             self.table.add([say(item.label), *(number(item.value(c), item.decimals % 2) for c in cases)])
-        self.table.fit_columns()
+        self.table.fit_columns(spacing=4)
         for day, text in study.broken_rules():
             self.table.add([f"{day}  {say(text)}"]).setFirstColumnSpanned(True)
-        for item, caption, chart in zip(_CHARTED, self.captions, self.charts, strict=True):
+        second = _UNSERVED if any(case.unserved for case in cases) else _TRUCKS
+        for item, caption, chart in zip((_COST, second), self.captions, self.charts, strict=True):
             if study.is_curve:
                 words = self.tr("{what}, by the number of trucks")
                 chart.show_bars([str(case.fleet) for case in cases], [item.value(case) for case in cases])

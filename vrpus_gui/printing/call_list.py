@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QCoreApplication, Qt
+from PySide6.QtCore import QCoreApplication, QMargins, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
@@ -24,9 +24,11 @@ from vrpus_gui.printing.output import caution
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state import CheckedPlan, Document
 from vrpus_gui.style import theme
-from vrpus_gui.style.labels import ink, plain_label
+from vrpus_gui.style.labels import ink, plain_label, tooltip
 
 _NEWS = 3
+"""The column of what to say."""
+_PADDING = QMargins(4, 6, 4, 6)
 
 
 def show_calls(document: Document, parent: QWidget) -> None:
@@ -83,7 +85,7 @@ class CallList(QDialog):
         for part in (self.note, warning, self.list, plain_label(hint, wrap=True)):
             column.addWidget(part)
         column.addLayout(line)
-        fit_screen(self, 980, 620)
+        fit_screen(self, 1100, 620)
 
     @property
     def made(self) -> list[Call]:
@@ -93,12 +95,13 @@ class CallList(QDialog):
 
     def _fill(self) -> None:
         self.list.setUniformRowHeights(False)
-        self.list.setWordWrap(True)
         self.list.setSelectionMode(ColumnList.SelectionMode.ExtendedSelection)
         for call in self._calls:
             role = self.tr("Driver") if call.role == "driver" else self.tr("Station")
             news = "\n".join(map(say, call.news)) or self.tr("Nothing new")
             item = self.list.add([role, call.name, call.telephone, news], ticked=not call.news)
+            item.setSizeHint(_NEWS, self.fontMetrics().size(0, news).grownBy(_PADDING))
+            item.setToolTip(_NEWS, tooltip(*news.split("\n")))
             if not call.news:
                 item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsUserCheckable)
             elif call.heard_before:
