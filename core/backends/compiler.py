@@ -14,6 +14,7 @@ from types import FunctionType, SimpleNamespace
 from typing import Any
 
 import numba
+import numpy as np
 from numba.core.caching import CompileResultCacheImpl, FunctionCache, _CacheLocator
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
@@ -28,7 +29,8 @@ Function = Callable[..., Any]
 def compiled(entry: Function) -> Any:
     """numba's dispatcher, which compiles the function or loads its code when it is first called."""
     if numba.config.DISABLE_JIT:
-        return entry
+        # Compiled code lets a hash wrap round, and a division by zero give infinity.
+        return np.errstate(all="ignore")(entry)
     dispatcher = _compile(entry, _Program, nogil=True)
     dispatcher._cache = _Cache(entry)
     return dispatcher

@@ -8,6 +8,7 @@ from core.dispatching.draft import SAME_COST, PlanDraft
 from core.dispatching.preferences import idle_minutes, laden_km, stop_penalty
 from core.model import Truck
 from core.rules import SLACK_MIN, StopTimes, TripTimes, deliveries_of
+from core.truckday.limits import start_of
 
 # Longer trips are only reversed: other orders of the same length are too rare to look for.
 _MOST_STOPS = 6
@@ -18,8 +19,9 @@ _MOST_ORDERS = 3
 def retime_truck(draft: PlanDraft, name: str) -> None:
     """Chooses the truck's times anew: for the earliest end and, if it still waits, for the shortest shift."""
     problem, truck_type, times = draft.problem, draft.truck_type(name), draft.times[name]
-    start = max(problem.depot[truck_type.start].opens, truck_type.earliest_start, problem.settings.not_before)
-    if abs(times.trips[0].begin - start) > SLACK_MIN or idle_minutes(times) > SLACK_MIN:
+    start = start_of(problem, truck_type, (), problem.settings.not_before).clock
+    plain = not (problem.traffic or any(trip.breaks for trip in times.trips))
+    if not plain or abs(times.trips[0].begin - start) > SLACK_MIN or idle_minutes(times) > SLACK_MIN:
         draft.attempt({name: draft.trucks[name]})
         if not truck_type.cost_per_hour and idle_minutes(draft.times[name]) > SLACK_MIN:
             draft.attempt({name: draft.trucks[name]}, shortest=True)

@@ -19,7 +19,7 @@ _FORECAST_FIELDS = named(Problem="sales", Sales="stock", Settings="holiday_sales
 PAPER_FIELDS = _FORECAST_FIELDS | named(
     Problem="settings geographic distances times",
     Matrix="from_map",
-    Settings="fixed_order road_factor past_depot unloading_rate smallest_drop part_deliveries",
+    Settings="fixed_order road_factor past_depot unloading_rate smallest_drop on_time part_deliveries",
     Product="max_transit_min density group",
     Station="position orders opens closes service_min trucks_allowed priority largest_truck details",
     Depot="position opens closes loading_min",
@@ -29,17 +29,19 @@ PAPER_FIELDS = _FORECAST_FIELDS | named(
 """The exact methods model these, or `out_of_reach` tests that they change nothing."""
 
 TRIP_BOUND_FIELDS = PAPER_FIELDS | named(
-    Problem="supply",
+    Problem="supply traffic",
     Supply="stock",
     Settings="margin_min cost_per_stop",
     Station="opens_2 closes_2 supplied_from ready",
     OrderDetails="supplied_from",
     TruckType="loads_at cost_per_hour earliest_start latest_end",
 )
-"""The bound for depot days models these."""
+"""The bound for depot days models these. In traffic it drives every leg at the best hour."""
 RELAXED_FIELDS = named(
     Depot="bays",
+    OrderDetails="by",
     Settings="not_before one_truck_at_station max_driving_min break_min stops_count_as_breaks "
+    "daily_driving_min variation "
     "one_group_a_trip",
 )
 """It ignores these. They only forbid plans or make a truck wait."""
@@ -66,13 +68,15 @@ _RULE_OF_FIELD = {
         (message("one group a trip"), named(Settings="one_group_a_trip")),
         (message("trucks that wait for each other"), named(Depot="bays", Settings="one_truck_at_station")),
         (message("a cost per hour or stop"), named(TruckType="cost_per_hour", Settings="cost_per_stop")),
+        (message("traffic, or times that vary"), named(Problem="traffic", Settings="variation")),
         (message("drivers' breaks"), named(Settings="max_driving_min break_min stops_count_as_breaks")),
         (
             message("limits on the time of day"),
             named(
                 Station="opens_2 closes_2 ready",
                 TruckType="earliest_start latest_end",
-                Settings="not_before margin_min",
+                OrderDetails="by",
+                Settings="not_before margin_min daily_driving_min",
             ),
         ),
     )

@@ -37,6 +37,7 @@ def with_speed(traffic: tuple[Traffic, ...], hours: Traffic) -> tuple[Traffic, .
     return tuple(rows)
 
 
+@lru_cache(maxsize=16)
 def fastest(traffic: tuple[Traffic, ...]) -> float:
     """The highest speed of the day, as a fraction of the usual."""
     return max(period.speed for period in speed_profile(traffic))

@@ -19,7 +19,7 @@ from core.search.state.data import PRIORITIES
 from core.search.strategy.annealing import Annealer
 from core.search.strategy.construction import greedy_start, polish, serve_unassigned, top_up, unservable
 from core.search.strategy.paper import run_lnsh
-from core.search.strategy.relaxation import next_relaxation
+from core.search.strategy.relaxation import Chances, cautions_in, next_relaxation
 from core.search.strategy.replanning import given_up, replan
 from core.search.strategy.restarts import improve
 
@@ -39,7 +39,9 @@ def search(
     price: ChangePrice | None = None,
 ) -> Plan:
     """The best plan found. Where orders stay unserved, it starts again from that plan with more allowed."""
-    given, relaxation, complete = start, Relaxation(), True
+    # An update changes nothing merely because a truck has come to be at risk.
+    relaxation = Relaxation(cautions=cautions_in(problem, start) if style == "update" else {})
+    given, complete, chances = start, True, Chances()
     while True:
         encoded = encode(problem, start, relaxation, price)
         if not (encoded.parts and encoded.classes):
@@ -50,6 +52,9 @@ def search(
             ) // 10
             greedy, from_given = _begin(pool, style)
             relaxed = None if budget.stop.is_set() else next_relaxation(pool)
+            if relaxed is None and (again := chances.next_try(pool)):
+                start, relaxation = again
+                continue
             if relaxed is None:
                 _finish(pool, style, from_good_plan=from_given and bool(complete))
                 return _no_worse_than(given, _result(pool, style, greedy), encoded, style)
@@ -61,7 +66,7 @@ def _begin(pool: WorkerPool, style: Style) -> tuple[Incumbent | None, bool]:
     given, greedy = pool.best, None
     if given.trucks or style == "update":
         pool.offer(given := serve_unassigned(pool, given))
-    if style != "update":
+    if style != "update" and pool.encoded.relaxation.most_caution == 1:
         pool.offer(serve_unassigned(pool, greedy := greedy_start(pool)))
     from_given = pool.best is given and given.trucks > 0
     pool.report(always=True)
@@ -117,8 +122,8 @@ def _no_worse_than(start: Plan, found: Plan, encoded: Encoded, style: Style) -> 
         return found
     if before < after:
         return start
-    # Where the search chooses quantities a dearer plan may bring more, and an update does not go by cost.
-    if encoded.data.rules.flexible or style == "update":
+    # A dearer plan may bring more fuel, or be safer. An update need not be cheap.
+    if encoded.data.rules.flexible or style == "update" or cautions_in(problem, start):
         return found
     reports = (check(problem, start), check(problem, found))
     (start_parts, start_cost), (parts, cost) = ((sum(each.split.values()), each.cost) for each in reports)

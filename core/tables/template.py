@@ -4,6 +4,7 @@ from core.language import Language, say
 from core.model import message
 from core.tables.schema import Table
 from core.tables.tables import Row, Tables
+from core.tables.traffic import RUSH_HOURS, traffic_rows
 
 STARTING_VALUES: dict[Table, Row] = {
     Table.STATIONS: {"service": 15.0},
@@ -18,6 +19,10 @@ STARTING_VALUES: dict[Table, Row] = {
         "one_truck_at_station": "yes",
         "max_driving": 4.0,
         "break_min": 20.0,
+        "daily_driving": 8.0,
+        "variation": 20.0,
+        "on_time": 90.0,
+        "part_deliveries": "yes",
     },
 }
 """For a new depot, so that its first plan can be driven. A blank cell's default often sets no limit."""
@@ -51,6 +56,7 @@ def template_tables(language: Language) -> Tables:
             for number, capacity in enumerate((8000.0, 6000.0, 6000.0), 1)
         ],
         Table.SETTINGS: [{}],
+        Table.TRAFFIC: list(traffic_rows(RUSH_HOURS)),
     }
     filled = {
         table: tuple({**STARTING_VALUES.get(table, {}), **row} for row in rows[table]) for table in rows

@@ -25,8 +25,10 @@ from core.truckday.compartments import can_carry, largest_load, make_trip, with_
 from core.truckday.precompile import warm_up
 from core.truckday.schedules import (
     CLOSING_MARGIN_MIN,
+    Caution,
     Limits,
     Schedule,
+    cautions_of,
     first_arrival,
     retime,
     risk_of,
@@ -36,9 +38,11 @@ from core.truckday.schedules import (
 __all__ = [
     "CLOSING_MARGIN_MIN",
     "Bookings",
+    "Caution",
     "Limits",
     "Schedule",
     "can_carry",
+    "cautions_of",
     "first_arrival",
     "largest_load",
     "make_trip",

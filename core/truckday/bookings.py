@@ -85,7 +85,7 @@ class Bookings:
         places["longest"] = [(each["other"] - each["time"]).max(initial=0.0) for each in events]
         holders["booked"] = True
         # As bytes: numpy is slow to join records.
-        joined = np.frombuffer(bytearray().join(each.tobytes() for each in events), Event.layout)
+        joined: Table = np.frombuffer(bytearray().join(each.tobytes() for each in events), Event.layout)
         numbers = [booked.index(name) if name in booked else NONE for name in names]
         return Calendar(places, joined, holders), numbers
 

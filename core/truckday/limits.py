@@ -11,7 +11,7 @@ import numpy as np
 from core.backends.records import Table
 from core.model import Depot, Problem, Traffic, TruckType
 from core.model.problem import Span
-from core.model.traffic import speed_profile
+from core.model.traffic import fastest, speed_profile
 from core.rules import TripTimes
 from core.truckday.tasks import Shift, TimeRules
 from core.truckday.travel import NEVER, Period
@@ -72,14 +72,14 @@ def set_time_rules(record: TimeRules, problem: Problem) -> None:
 
 @lru_cache(maxsize=16)
 def traffic_periods(traffic: tuple[Traffic, ...]) -> Table:
-    """`Day.traffic`. Nothing may write to it."""
+    """`Day.traffic`, with the day's highest speed as 1. So no leg takes less than its `Task.drive`."""
     profile = speed_profile(traffic)
-    if all(period.speed == 1 for period in profile):
+    if len(profile) == 1:
         return Period.zeros(0)
     periods = Period.zeros(len(profile) + 1)
     periods["begin"][1:] = [period.end for period in profile]
-    periods["speed"][:-1] = [period.speed for period in profile]
-    periods["progress"][1:] = np.cumsum([(period.end - period.begin) * period.speed for period in profile])
+    periods["speed"][:-1] = [period.speed / fastest(traffic) for period in profile]
+    periods["progress"][1:] = np.cumsum(np.diff(periods["begin"]) * periods["speed"][:-1])
     return periods
 
 

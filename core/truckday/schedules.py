@@ -12,7 +12,8 @@ from core.backends.records import Table
 from core.model import DAY_MIN, Drop, Order, Problem, Tank, Trip, Truck, TruckType
 from core.model.distances import leg_minutes
 from core.model.problem import Span
-from core.rules import TruckTimes, receiving_span, timetable
+from core.model.traffic import fastest
+from core.rules import SLACK_MIN, TruckTimes, receiving_span, timetable
 from core.rules.timetable import transit_limit, unloading_minutes
 from core.truckday.bookings import Bookings
 from core.truckday.calendar import NONE
@@ -43,6 +44,14 @@ class Schedule(NamedTuple):
     valid: bool
     risk: float
     """The minutes by which it misses its limits on a slow day. At 0, each is kept with the chance On time."""
+
+
+class Caution(NamedTuple):
+    """The shares of a slow day's delay that an order allows for. At 1, it has the chance On time."""
+
+    stop: float
+    day: float
+    """At its truck's loadings and end of day. A truck goes by the highest of its orders."""
 
 
 class _Step(NamedTuple):
@@ -92,11 +101,28 @@ def risk_of(problem: Problem, truck: Truck, times: TruckTimes, bookings: Booking
     """`Schedule.risk` for the times that the truck has."""
     if not problem.settings.variation or len(truck.trips) == truck.frozen_trips:
         return 0.0
+    return _Day(problem, truck, bookings, {}, {}).follow(times)
+
+
+def cautions_of(
+    problem: Problem, truck: Truck, times: TruckTimes, bookings: Bookings
+) -> dict[Order, Caution]:
+    """What the truck's times allow for, for each order that goes with less than the chance On time."""
+    if not risk_of(problem, truck, times, bookings):
+        return {}
     day = _Day(problem, truck, bookings, {}, {})
-    trips = times.trips[truck.frozen_trips :]
-    begins = [time for trip in trips for time in (trip.load_from, *(s.unload_from for s in trip.stops))]
-    day.tasks["not_before"][1:-1] = np.minimum(begins, NEVER)
-    return day.run(chooses=False)[1]
+    day.follow(times)
+    tasks = day.tasks[1:]
+    room, is_stop = tasks["slow_room"] + tasks["slow_delay"], tasks["kind"] == UNLOADING
+    room[-1] = min(room[-1], day.shift.shift - tasks["end"][-1] + day.tasks["end"][0])
+    shares = np.clip((room - SLACK_MIN) / np.maximum(tasks["slow_delay"], SLACK_MIN), 0.0, 1.0)
+    stops = (stop for trip in truck.trips[truck.frozen_trips :] for stop in trip.stops)
+    of_day = float(shares[~is_stop].min())
+    return {
+        drop.order: Caution(share, of_day)
+        for stop, share in zip(stops, shares[is_stop].tolist(), strict=True)
+        for drop in stop
+    }
 
 
 def first_arrival(problem: Problem, truck_type: TruckType, depot: str, station: str, *, today: bool) -> float:
@@ -122,7 +148,7 @@ def _time_rules(problem: Problem) -> TimeRules:
 def _minutes(problem: Problem, origin: str, target: str, truck_type: TruckType) -> float:
     """A leg with no road is the checker's to report. The rest of the day must still have times."""
     minutes = leg_minutes(problem, origin, target, truck_type)
-    return minutes if minutes < math.inf else 0.0
+    return minutes / fastest(problem.traffic) if minutes < math.inf else 0.0
 
 
 class _Day:
@@ -228,6 +254,13 @@ class _Day:
             chooses,
         )
         return float(late), float(risk)
+
+    def follow(self, times: TruckTimes) -> float:
+        """Simulates the day at these times, and returns its risk."""
+        trips = times.trips[self._truck.frozen_trips :]
+        begins = [time for trip in trips for time in (trip.load_from, *(s.unload_from for s in trip.stops))]
+        self.tasks["not_before"][1:-1] = np.minimum(begins, NEVER)
+        return self.run(chooses=False)[1]
 
     def timed_truck(self) -> Truck:
         """A trip lists its unloading times only if it must wait longer than the station's hours make it."""

@@ -206,7 +206,8 @@ def _work_slowly(day: Day, before: Task, task: Task, setup: float, counted: floa
     )
     task.slow_end = task.end + at_end
     # A loading must end, and an unloading begin, before closing.
-    allowed_for = task.caution * (at_end if task.kind == LOADING else at_beginning)
+    task.slow_delay = at_end if task.kind == LOADING else at_beginning
+    allowed_for = task.caution * task.slow_delay
     task.slow_room = _limit(day, task, task.span) - task.begin - allowed_for
     task.risk = before.risk + _excess(lower(-task.slow_room, allowed_for))
 

@@ -38,7 +38,7 @@ class Task(Record):
 
     kind: Int
     place: Int  # in the calendar; NONE where no truck ever waits for another
-    drive: float  # minutes at the usual speed
+    drive: float  # minutes at the day's highest speed
     length: float
     spans: Int  # the work begins within one of these, which are in order
     opens: Annotated[Table, "f8", MAX_SPANS]
@@ -71,6 +71,7 @@ class Task(Record):
     slow_end: float
     slow_at_wheel: float
     slow_idle: float
+    slow_delay: float  # at the moment that its limit bears on
     slow_room: float  # by how much it keeps its limit
     risk: float  # the sum of the minutes by which it misses limits
     # Its delay has a part from independent causes, which add as squares, and one from the weather.

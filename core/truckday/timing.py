@@ -61,7 +61,7 @@ def quick_times(day: Day, start: float, least_shift: float, other_start: float) 
     limits, best, rest_at = day.limits, _no_choice(), NONE
     attempt = Attempt(higher(start, limits.earliest), NAMED_SPAN, 0)
     if other_start >= limits.earliest:
-        other = Attempt(other_start, NAMED_SPAN, 0)
+        other = Attempt(other_start, FIRST_SAFE_SPAN, 0)
         best = Choice(other, simulate(day, other))
     delays, restarted, before = 0, False, _no_choice()
     while True:
@@ -143,13 +143,17 @@ def _sweep(day: Day, first: Attempt, step: float, best: Choice) -> Choice:
 
     Without traffic a later start only helps by saving a wait, so the sweep goes from one wait to the next.
     """
-    limits, attempt, least_missed = day.limits, first, NEVER * NEVER
+    limits, attempt, least_missed, in_time = day.limits, first, NEVER * NEVER, -NEVER
     for _ in range(_MOST_STARTS):
         outcome = simulate(day, attempt)
         if _is_better(day, outcome, best.outcome):
             best = Choice(attempt, outcome)
         last = day.tasks[day.size - 1]
         idle, missed = idle_after(day, 1), last.late + last.risk
+        slack = slack_from(day, 1, True, False)
+        if step < NEVER and missed > 0 and in_time > -NEVER:
+            best = _last_in_time(day, attempt, in_time, best)
+        in_time = outcome.start if missed == 0 else -NEVER
         if limits.under_way or day.tasks[1].pinned:
             break
         if (excess(outcome) == 0 and not limits.paid) or (idle <= TOLERANCE_MIN and step == NEVER):
@@ -159,7 +163,7 @@ def _sweep(day: Day, first: Attempt, step: float, best: Choice) -> Choice:
             break
         if attempt.start > first.start + DAY_MIN:
             break
-        least_missed, slack = lower(least_missed, missed), slack_from(day, 1, True, False)
+        least_missed = lower(least_missed, missed)
         delay = step if idle <= TOLERANCE_MIN else lower(idle, step)
         if not limits.paid and outcome.overtime > 0 and step == NEVER:
             delay = lower(delay, outcome.overtime)
@@ -170,6 +174,19 @@ def _sweep(day: Day, first: Attempt, step: float, best: Choice) -> Choice:
         else:
             delay = _NUDGE_MIN
         attempt = Attempt(outcome.start + delay, attempt.spans, attempt.rests)
+    return best
+
+
+@kernel
+def _last_in_time(day: Day, too_late: Attempt, in_time: float, best: Choice) -> Choice:
+    """Traffic can stretch a step past the last start that keeps every span. Bisection finds that start."""
+    late = too_late.start
+    while late - in_time > _NUDGE_MIN:
+        attempt = Attempt((in_time + late) / 2, too_late.spans, too_late.rests)
+        outcome, last = simulate(day, attempt), day.tasks[day.size - 1]
+        if _is_better(day, outcome, best.outcome):
+            best = Choice(attempt, outcome)
+        in_time, late = (attempt.start, late) if last.late + last.risk == 0 else (in_time, attempt.start)
     return best
 
 

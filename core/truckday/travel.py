@@ -1,6 +1,6 @@
 """When a truck arrives, given when it leaves: with the traffic of each hour, and breaks on the road.
 
-*Progress* is the distance that a truck would have covered since midnight, in minutes at the usual speed. A
+*Progress* is the distance that a truck would have covered since midnight, in minutes at its highest speed. A
 leg ends when progress has grown by its length, so leaving later never arrives earlier (Ichoua et al. 2003).
 """
 
@@ -50,14 +50,20 @@ def lower(a: float, b: float) -> float:
     return a if a < b else b
 
 
+@inlined
+def _period_at(traffic: Array[Period], time: float) -> tuple[int, float]:
+    """The index of the period that the time falls in, and the midnight before it."""
+    midnight, index = DAY_MIN * math.floor(time / DAY_MIN), 0
+    while index + 2 < len(traffic) and traffic[index + 1].begin <= time - midnight:
+        index += 1
+    return index, midnight
+
+
 @kernel
 def _progress_at(traffic: Array[Period], time: float) -> float:
-    days, index = math.floor(time / DAY_MIN), 0
-    time -= days * DAY_MIN
-    while index + 2 < len(traffic) and traffic[index + 1].begin <= time:
-        index += 1
-    period = traffic[index]
-    return days * traffic[len(traffic) - 1].progress + period.progress + (time - period.begin) * period.speed
+    index, midnight = _period_at(traffic, time)
+    period, earlier_days = traffic[index], midnight / DAY_MIN * traffic[len(traffic) - 1].progress
+    return earlier_days + period.progress + (time - midnight - period.begin) * period.speed
 
 
 @kernel
@@ -73,9 +79,13 @@ def _time_at(traffic: Array[Period], progress: float) -> float:
 
 @inlined
 def minutes_from(traffic: Array[Period], depart: float, minutes: float) -> float:
-    """The minutes at the wheel for a leg that takes `minutes` at the usual speed, without breaks."""
+    """The minutes at the wheel for a leg that takes `minutes` at the highest speed, without breaks."""
     if len(traffic) == 0 or minutes == 0:
         return minutes
+    index, midnight = _period_at(traffic, depart)
+    at_one_speed = minutes / traffic[index].speed
+    if depart + at_one_speed <= midnight + traffic[index + 1].begin:
+        return at_one_speed
     return _time_at(traffic, _progress_at(traffic, depart) + minutes) - depart
 
 

@@ -5395,6 +5395,10 @@
         <source>Trip {trip} begins with a pump-out: {load}.</source>
         <translation>第 {trip} 趟发油前先回罐：{load}。</translation>
     </message>
+    <message>
+        <source>traffic, or times that vary</source>
+        <translation>路况或用时波动</translation>
+    </message>
 </context>
 <context>
     <name>ActualsDialog</name>
@@ -6338,6 +6342,14 @@
     <message>
         <source>Fit the plan to what has changed, with a choice of few changes or low cost</source>
         <translation>按变化更新方案，可在改动少与成本低之间选择</translation>
+    </message>
+    <message>
+        <source>What being on time &amp;costs…</source>
+        <translation>准点率与成本(&amp;C)…</translation>
+    </message>
+    <message>
+        <source>Plans for 80, 90 and 95 % on time, side by side</source>
+        <translation>并排比较准点率为 80%、90% 和 95% 的方案</translation>
     </message>
 </context>
 <context>

@@ -3,6 +3,7 @@
 import math
 import random
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from core.model import (
     Station,
     Supply,
     Tank,
+    Traffic,
     TruckType,
 )
 from tests.builders import truck_type
@@ -190,6 +192,31 @@ def chosen_quantities_day(seed, orders):
         stations.append(replace(station, orders=typed, details=details))
     settings = replace(problem.settings, smallest_drop=draw.choice([0, 0.5]) * min(problem.orders.values()))
     return replace(problem, stations=tuple(stations), tanks=tuple(tanks), settings=settings)
+
+
+def traffic_day(seed, orders, oversize=True):
+    """A `depot_rules_day` with traffic, promised times and a limit on the day's driving."""
+    problem, draw = depot_rules_day(seed, orders, oversize), random.Random(seed + 0.75)
+    changes = sorted(draw.sample(range(0, 720, 15), 5))
+    traffic = tuple(Traffic(*hours, draw.choice([0.4, 0.7, 1.0, 1.3])) for hours in pairwise(changes))
+    stations = (
+        replace(
+            s, details={p: OrderDetails(by=draw.uniform(60, 500)) for p in s.orders if draw.random() < 0.2}
+        )
+        for s in problem.stations
+    )
+    return replace(
+        problem,
+        traffic=traffic * (draw.random() < 0.8),
+        stations=tuple(stations),
+        settings=replace(problem.settings, daily_driving_min=draw.choice([150.0, 300.0, math.inf])),
+    )
+
+
+def varying_day(seed, orders):
+    problem, draw = traffic_day(seed, orders), random.Random(seed)
+    chance = {"variation": draw.choice([0.1, 0.3]), "on_time": draw.choice([0.8, 0.95])}
+    return replace(problem, settings=replace(problem.settings, **chance))
 
 
 def balanced_day(seed, orders, oversize=True, make_day=depot_rules_day):

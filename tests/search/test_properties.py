@@ -17,12 +17,15 @@ from tests.search.days import (
     mixed_day,
     paper_day,
     part_deliveries_day,
+    traffic_day,
+    varying_day,
 )
 from tests.updating.days import update
 
 
 @pytest.mark.parametrize(
-    "make_day", [mixed_day, depot_rules_day, chosen_quantities_day, balanced_day, part_deliveries_day]
+    "make_day",
+    [mixed_day, depot_rules_day, chosen_quantities_day, balanced_day, part_deliveries_day, varying_day],
 )
 @pytest.mark.parametrize("seed", range(60))
 def test_the_plan_passes_the_checker_and_both_agree_on_the_cost(seed, make_day):
@@ -52,13 +55,21 @@ def _left(plan):
     return sum(entry.quantity for entry in plan.unserved)
 
 
-@pytest.mark.parametrize("make_day", [mixed_day, depot_rules_day, balanced_day])
+@pytest.mark.parametrize("make_day", [mixed_day, depot_rules_day, balanced_day, traffic_day])
 @pytest.mark.parametrize("seed", range(40))
 def test_on_a_tiny_day_brute_force_finds_nothing_better(seed, make_day):
     problem = make_day(1000 + seed, 3 + seed % (3 if make_day is mixed_day else 2), oversize=False)
     *left, cost = standing(problem, solve(problem, iterations=4000, threads=1))
     # The search may serve more, by splitting an order.
     assert (*left, cost - 1e-3) <= best_standing(problem)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_variation_leaves_nothing_unserved_that_could_be_served_without_it(seed):
+    problem = varying_day(1000 + seed, 3 + seed % 2)
+    certain = replace(problem, settings=replace(problem.settings, variation=0.0))
+    left = [standing(day, solve(day, iterations=4000, threads=1))[:-1] for day in (problem, certain)]
+    assert left[0] <= left[1]
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -85,7 +96,9 @@ def _days_with(problem, plan, extra):
                     yield each, [*trips[:number], [*trip[:at], extra, *trip[at:]], *trips[number + 1 :]]
 
 
-@pytest.mark.parametrize("make_day", [depot_rules_day, chosen_quantities_day, part_deliveries_day])
+@pytest.mark.parametrize(
+    "make_day", [depot_rules_day, chosen_quantities_day, part_deliveries_day, varying_day]
+)
 @pytest.mark.parametrize("seed", range(25))
 def test_held_trips_stay_and_the_rest_fits_around_them(seed, make_day):
     problem = make_day(3000 + seed, 18)

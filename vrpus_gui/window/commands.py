@@ -14,6 +14,7 @@ from PySide6.QtGui import QAction, QActionGroup, QResizeEvent
 from PySide6.QtWidgets import QMenu, QMenuBar, QToolBar, QToolButton, QWidget
 
 from vrpus_gui import printing
+from vrpus_gui.proof import compare_chances
 from vrpus_gui.services import preferences
 from vrpus_gui.services.i18n import language
 from vrpus_gui.services.menu import Choice, Menu
@@ -184,6 +185,12 @@ class Commands(QObject):
             keys="F7",
             icon="improve",
             tip=self.tr("Search on from this plan. Locks are kept"),
+            enabled=self._planned,
+        )
+        self.on_time = menu.command(
+            self.tr("What being on time &costs…"),
+            partial(compare_chances, self._document, window),
+            tip=self.tr("Plans for 80, 90 and 95 % on time, side by side"),
             enabled=self._planned,
         )
         self.calls = menu.command(

@@ -12,7 +12,7 @@ from core.model import DAY_MIN, InputError, Order, Plan, Problem, TruckType, mes
 from core.rules import deliveries_of
 from core.search.encoding.neighbours import in_map_order
 from core.search.state.data import EPSILON, LIMITS
-from core.truckday import can_carry, largest_load
+from core.truckday import Caution, can_carry, largest_load
 from core.truckday.tanker import round_quantity
 
 MOST_DELIVERIES = 100_000
@@ -43,6 +43,10 @@ class Relaxation:
     """For each tank, its place in `DEFERRALS`."""
     rations: Mapping[Order, float] = field(default_factory=dict)
     """For the orders of a product that is short, the most that open trips may bring."""
+    cautions: Mapping[Order, Caution] = field(default_factory=dict)
+    """For the orders that cannot be served with the chance On time."""
+    most_caution: float = 1.0
+    """For all orders, while the search finds out whether less would serve more."""
 
 
 @dataclass(frozen=True)

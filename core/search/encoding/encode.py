@@ -13,7 +13,7 @@ from core.model import MAX_COMPARTMENTS, MAX_PRODUCTS, InputError, Order, Plan, 
 from core.model.distances import given_table, km_table, shortest_from
 from core.model.fields import fields_in_use
 from core.model.problem import Span
-from core.rules import SLACK_MIN
+from core.model.traffic import fastest
 from core.search.encoding import held_trips
 from core.search.encoding.change_price import ChangePrice, encode_price
 from core.search.encoding.deliveries import Deliveries, Part, Relaxation, rounding_step
@@ -21,8 +21,10 @@ from core.search.encoding.neighbours import nearest_orders, orders_by_product
 from core.search.encoding.scope import KNOWN_FIELDS, UNSCHEDULED_FIELDS
 from core.search.encoding.vehicle_classes import VehicleClass, classes_of, encode_classes
 from core.search.state.cost import driving_costs
-from core.search.state.data import EPSILON, NEVER, NONE, Booking, DepotData, OrderData, Rules, SearchData
+from core.search.state.data import EPSILON, NONE, DepotData, OrderData, Rules, SearchData
 from core.search.state.records import flat_rows
+from core.truckday.limits import bays_of, loading_span, mean_queues, set_time_rules, traffic_periods
+from core.truckday.travel import NEVER
 
 # Added to every leg, so that of two plans of equal cost the one with fewer stops wins.
 STOP_KM = 1e-6
@@ -43,6 +45,8 @@ class Encoded:
     places: Table
     products: Table
     data: SearchData
+    occupied: list[list[Span]]
+    """For each place, when held trips use its bays or its forecourt."""
     price: ChangePrice | None
     """Only an update has one."""
     withheld: Mapping[Order, float]
@@ -115,15 +119,17 @@ def encode(
     km, ordered = _km(problem, ids, rules), {part.order.product for part in parts}
     vehicles, loads_at = encode_classes(problem, classes, place_number, ordered, rules)
     orders, depots = _orders(problem, parts, vehicles), _depots(problem, held_trips.drawn(held, start))
+    cautions = np.reshape([relaxation.cautions.get(part.order, (1.0, 1.0)) for part in parts], (-1, 2))
+    orders["caution"], orders["day_caution"] = np.minimum(cautions, relaxation.most_caution).T
     orders["least_part"] = [deliveries.least_part(part.order) if part.resizable else 0.0 for part in parts]
     data = SearchData(
         rules,
         orders,
         vehicles,
         depots,
-        _bookings(held_trips.occupied(held), ids, depots, orders, places),
+        traffic_periods(problem.traffic),
         km,
-        given_table(problem.times, ids) if problem.times else np.zeros((0, 0)),
+        given_table(problem.times, ids) / fastest(problem.traffic) if problem.times else np.zeros((0, 0)),
         _admits(problem, start, classes, parts, orders),
         _supplies(problem, parts),
         loads_at,
@@ -134,8 +140,19 @@ def encode(
         _measure(data, places)
         _set_flags(data)
         encode_price(data, price or ChangePrice(), classes, parts)
+    occupied = held_trips.occupied(held)
     return Encoded(
-        problem, start, relaxation, classes, parts, places, products, data, price, deliveries.withheld
+        problem,
+        start,
+        relaxation,
+        classes,
+        parts,
+        places,
+        products,
+        data,
+        [occupied.get(each, []) for each in ids],
+        price,
+        deliveries.withheld,
     )
 
 
@@ -156,9 +173,8 @@ def _rules(problem: Problem, parts: list[Part]) -> Rules:
     rules.orders, rules.products = len(parts), len(problem.products)
     rules.fixed_order, rules.has_times = settings.fixed_order, problem.times is not None
     rules.minutes_per_unit, rules.cost_per_stop = 1 / settings.unloading_rate, settings.cost_per_stop
-    rules.one_at_station, rules.stops_rest = settings.one_truck_at_station, settings.stops_count_as_breaks
-    rules.max_driving = settings.max_driving_min if settings.break_min > 0 else math.inf
-    rules.break_minutes, rules.break_slack = settings.break_min, SLACK_MIN
+    rules.one_at_station = settings.one_truck_at_station
+    set_time_rules(rules, problem)
     rules.shortest_transit = min(
         (problem.product[p.order.product].max_transit_min for p in parts), default=math.inf
     )
@@ -173,7 +189,8 @@ def _rules(problem: Problem, parts: list[Part]) -> Rules:
 def _set_flags(data: SearchData) -> None:
     rules, orders, classes = data.rules, data.orders, data.classes
     rules.timed = bool(np.isfinite(classes["safe_day"]).any())
-    rules.simulated = bool(rules.max_driving < math.inf or rules.one_at_station or data.depots["bays"].any())
+    waits = rules.max_driving < math.inf or rules.one_at_station or data.depots["bays"].any()
+    rules.simulated = bool(waits or len(data.traffic) or rules.spread > 0)
     rules.has_spans = bool((orders["spans"] > 1).any())
     rules.has_stock = bool(np.isfinite(data.depots["stock"]).any())
     rules.supplied = bool(rules.has_stock or not data.supplies.all())
@@ -226,10 +243,12 @@ def _orders(problem: Problem, parts: list[Part], vehicles: Table) -> Table:
     working = vehicles["earliest"].min(initial=NEVER), vehicles["latest"].max(initial=0.0)
     hours = {s.id: _usable(problem.receiving_spans[s.id], *working) for s in stations}
     orders["spans"] = [len(hours[station.id]) for station in stations]
+    orders["promised"] = [min(problem.details_of(part.order).by, NEVER) for part in parts]
+    last = np.minimum(orders["promised"], [part.deadline for part in parts])
     for span in range(orders["spans"].max(initial=0)):
         bounds = np.array([hours[s.id][min(span, len(hours[s.id]) - 1)] for s in stations])
         orders["opens"][:, span] = bounds[:, 0]
-        orders["closes"][:, span] = np.minimum(bounds[:, 1], [min(part.deadline, NEVER) for part in parts])
+        orders["closes"][:, span] = np.minimum(bounds[:, 1], last)
     for number, part in enumerate(parts):
         if part.limits:
             order = orders[number]
@@ -260,11 +279,14 @@ def _usable(spans: tuple[Span, ...], earliest: float, latest: float) -> list[Spa
 
 def _depots(problem: Problem, drawn: dict[tuple[str, str], float]) -> Table:
     depots = DepotData.zeros(len(problem.depots))
-    depots["stock"] = math.inf
+    depots["stock"], queues = math.inf, mean_queues(problem)
     for record, depot in zip(depots, problem.depots, strict=True):
-        record.first_loading = max(depot.opens, problem.settings.not_before)
-        record.last_loading = min(depot.last_arrival - depot.loading_min, NEVER)
-        record.loading, record.bays = depot.loading_min, (depot.bays or 0) * (depot.loading_min > 0)
+        record.first_loading, record.last_loading = loading_span(depot, problem.settings.not_before)
+        record.loading, record.bays, record.queue = (
+            depot.loading_min,
+            bays_of(depot),
+            queues.get(depot.id, 0.0),
+        )
         for number, product in enumerate(problem.products):
             if stock := problem.stock(depot.id, product.name):
                 record.stock[number] = (
@@ -278,20 +300,6 @@ def _supplies(problem: Problem, parts: list[Part]) -> Table:
     for number, depot in enumerate(problem.depots):
         supplies[:, number] = [problem.may_load(depot.id, part.order) for part in parts]
     return supplies
-
-
-def _bookings(
-    occupied: dict[str, list[Span]], ids: list[str], depots: Table, orders: Table, places: Table
-) -> Table:
-    spans = [occupied.get(place, []) for place in ids]
-    counts = np.array([len(each) for each in spans], int)
-    for records, numbers in ((depots, np.arange(len(depots))), (orders, places)):
-        records["first_booking"], records["bookings"] = (np.cumsum(counts) - counts)[numbers], counts[numbers]
-    bookings = Booking.zeros(int(counts.sum()))
-    bookings["begin"], bookings["end"] = (
-        np.minimum([span for each in spans for span in each], NEVER).reshape(-1, 2).T
-    )
-    return bookings
 
 
 def _admits(

@@ -13,8 +13,10 @@ import numpy as np
 from core.backends.records import Table
 from core.model import Plan, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_km
+from core.model.traffic import fastest
 from core.search.encoding.held_trips import HeldDay
-from core.search.state.data import EPSILON, NEVER, Rules, VehicleData
+from core.search.state.data import EPSILON, Rules, VehicleData
+from core.truckday.limits import Start, set_shift, start_of
 from core.truckday.tanker import tanker_of
 
 UNLIMITED = 10**9
@@ -40,7 +42,7 @@ class VehicleClass:
 
     @property
     def start(self) -> str:
-        return self.held_trips[-1].drops[-1].station if self.held else self.spec.start
+        return self.held.times.trips[-1].free.place if self.held else self.spec.start
 
     @property
     def available(self) -> int:
@@ -109,17 +111,16 @@ def encode_classes(
         spec = vehicle_class.spec
         row[:], record.depots = np.resize(own, len(row)), len(own)
         record.fixed_cost, record.cost_per_km = spec.fixed_cost, max(spec.cost_per_km, LEAST_COST_PER_KM)
-        record.cost_per_minute, record.minutes_per_km = spec.cost_per_hour / 60, 60 / spec.speed_kmh
+        record.cost_per_minute, record.minutes_per_km = (
+            spec.cost_per_hour / 60,
+            60 / spec.speed_kmh / fastest(problem.traffic),
+        )
         record.start, record.end = place_number[vehicle_class.start], place_number[spec.end]
         record.available = vehicle_class.available
         record.max_trips = min(spec.max_trips - len(vehicle_class.held_trips), UNLIMITED) * bool(
             record.available
         )
-        record.earliest = max(
-            problem.depot[spec.start].opens, spec.earliest_start, problem.settings.not_before
-        )
-        record.latest = min(problem.depot[spec.end].last_arrival, spec.latest_end, NEVER)
-        record.shift = spec.max_shift_min
+        set_shift(record, problem, spec, _start(problem, vehicle_class))
         safe = not (rules.scheduled or rules.has_gaps)
         record.safe_day = rules.shortest_transit + problem.depot[spec.start].loading_min if safe else -1.0
         if vehicle_class.held:
@@ -131,18 +132,20 @@ def encode_classes(
     return records, loads_at
 
 
+def _start(problem: Problem, vehicle_class: VehicleClass) -> Start:
+    held, settings = vehicle_class.held, problem.settings
+    start = start_of(problem, vehicle_class.spec, held.times.trips if held else (), settings.not_before)
+    return start._replace(pump_out=settings.pump_out_min) if held and held.times.aboard else start
+
+
 def _go_on_from(record: VehicleData, problem: Problem, spec: TruckType, held: HeldDay) -> None:
     """The truck is paid for. A further trip only spares it the way home from its last stop."""
-    trips = held.times.trips
-    last = trips[-1].stops[-1]
-    if math.isinf(last.leave):
+    last = held.times.trips[-1]
+    if math.isinf(last.free.time):
         record.available = record.max_trips = 0
         return
-    record.under_way, record.earliest, record.at_wheel = True, last.leave, last.at_wheel
-    record.shift -= last.leave - trips[0].begin
-    home = spec.cost_per_km * leg_km(problem, last.station, spec.end) + record.cost_per_minute * (
-        trips[-1].back - last.leave
-    )
+    home = spec.cost_per_km * leg_km(problem, last.free.place, spec.end)
+    home += record.cost_per_minute * (last.back - last.free.time)
     record.fixed_cost = -home if math.isfinite(home) else 0.0
 
 

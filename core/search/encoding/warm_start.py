@@ -13,9 +13,9 @@ from core.model import Order, Truck
 from core.rules import Delivery, TripTimes, Violation, check_truck, deliveries_of
 from core.search.encoding.encode import Encoded
 from core.search.encoding.vehicle_classes import VehicleClass
-from core.search.state.data import NEVER
 from core.search.state.records import flat_rows
 from core.truckday import make_trip
+from core.truckday.travel import NEVER
 
 # Choosing what a broken truck gives up is slow in Python. Past this many trials the search picks at random.
 MOST_TRIALS = 400

@@ -4,9 +4,9 @@ import math
 
 from core.backends.jit import inlined, kernel
 from core.search.evaluation.acceptance import acceptance_threshold, accepts, conclude
+from core.search.evaluation.durations import times_are_hard
 from core.search.evaluation.feasibility import changes_fit
 from core.search.evaluation.penalties import adjust_penalties, penalised_cost
-from core.search.evaluation.schedule import times_are_hard
 from core.search.evaluation.seen_trips import collect_trips
 from core.search.operators.destroy import destroy
 from core.search.operators.fleet_moves import choose_cheaper_types, choose_nearer_depots

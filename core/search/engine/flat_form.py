@@ -5,8 +5,8 @@ import math
 from core.backends.jit import inlined, kernel
 from core.backends.records import Array
 from core.search.evaluation.changes import price_changes
-from core.search.evaluation.schedule import best_times, book, day_of, retime
-from core.search.evaluation.simulation import Attempt, simulate
+from core.search.evaluation.day_tasks import itinerary_of
+from core.search.evaluation.schedule import best_times, follow_times, retime
 from core.search.operators.fleet_moves import make_feasible
 from core.search.operators.split_deliveries import parts_in_use
 from core.search.state.data import NONE, SearchData
@@ -26,7 +26,9 @@ def lay_out(
     totals = solution.totals[0]
     _link(data, solution, rows)
     for truck in range(totals.truck_slots):
-        _follow_times(data, solution, work, truck)
+        retime(data, solution, work, truck, True)
+        if not math.isnan(solution.nodes[start_of(data, solution.trucks[truck].first)].begin):
+            follow_times(data, solution, work, truck)
     for truck in range(totals.truck_slots):
         make_feasible(data, solution, work, truck, True)
         for position in range(work.scratch.pending_count):
@@ -74,44 +76,31 @@ def _link(data: SearchData, solution: Solution, rows: Array[OrderRow]) -> None:
             recount(data, solution, truck, row.vehicle_class)
 
 
-@inlined
-def _follow_times(data: SearchData, solution: Solution, work: Work, index: int) -> None:
-    """Books the truck at the times on its nodes, if it has any and they keep the rules."""
-    truck = solution.trucks[index]
-    vehicle_class, first = data.classes[truck.vehicle_class], solution.nodes[start_of(data, truck.first)]
-    retime(data, solution, work, index, True)
-    if not math.isnan(first.begin):
-        # The simulation puts the start off by itself, until the truck is at the depot just in time.
-        attempt = Attempt(vehicle_class.earliest, True, 0, True)
-        outcome = simulate(data, solution, work, day_of(solution, index), attempt)
-        if outcome.late == 0:
-            book(data, solution, work, index, outcome)
-
-
 @kernel
 def read_back(data: SearchData, solution: Solution, work: Work, rows: Array[OrderRow]) -> int:
     """The reverse of `lay_out`. Returns the number of rows."""
-    count, nodes, drafts = 0, solution.nodes, work.drafts
+    count, nodes, tasks = 0, solution.nodes, work.tasks
     for index in range(solution.totals[0].truck_slots):
         truck = solution.trucks[index]
-        trip = truck.first if truck.trips > 0 else NONE
+        trip, at = truck.first if truck.trips > 0 else NONE, 0
         if trip != NONE and not truck.booked:
             best_times(
-                data, solution, work, day_of(solution, index), retime(data, solution, work, index, True)
+                data, solution, work, itinerary_of(solution, index), retime(data, solution, work, index, True)
             )
         while trip != NONE:
-            start = start_of(data, trip)
-            first = head = order = first_order(data, solution, trip)
+            start, at = start_of(data, trip), at + 1
+            load_from = nodes[start].begin if truck.booked else tasks[at].begin
+            first = order = first_order(data, solution, trip)
             while nodes[order].product != AT_DEPOT:
                 row = _write_row(solution, rows[count], order, truck.vehicle_class)
-                head = head if nodes[order].place == nodes[head].place else order
+                at += int(nodes[order].place != nodes[nodes[order].prev].place)
                 row.trip_factor, row.depot = (
                     solution.trips[trip].penalty_factor[nodes[order].product],
                     solution.trips[trip].depot,
                 )
                 row.begins_trip, row.begins_truck = order == first, order == first and trip == truck.first
-                row.load_from = nodes[start].begin if truck.booked else drafts[start].begin
-                row.unload_from = nodes[head].begin if truck.booked else drafts[head].begin
+                row.load_from = load_from
+                row.unload_from = nodes[order].begin if truck.booked else tasks[at].begin
                 order, count = signed(nodes[order].next), count + 1
             trip = solution.trips[trip].next
     for order in range(data.rules.orders):

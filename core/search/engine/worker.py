@@ -19,8 +19,11 @@ from core.search.state.records import (
     TripState,
     TruckState,
 )
-from core.search.state.work import Adaptive, Draft, Fill, Lot, Scratch, SeenTrip, Statistics, Work
+from core.search.state.work import Adaptive, Fill, Lot, Scratch, SeenTrip, Statistics, Work
+from core.truckday.calendar import Booking, Calendar, Event, Holder, Place, enter
 from core.truckday.tanker import empty_load
+from core.truckday.tasks import Task
+from core.truckday.travel import NEVER
 
 _MOST_ITEMS = 1000  # on one trip of a truck whose compartments are not dedicated
 _LOADINGS_REMEMBERED = 1 << 16  # a power of two
@@ -51,8 +54,7 @@ class Worker:
             Adaptive.zero(),
             Statistics.zero(),
             Scratch.zero(),
-            Draft.zeros(len(self._blank.nodes)),
-            np.zeros(len(self._blank.trips) + len(data.bookings)),
+            Task.zeros(data.rules.orders + len(self._blank.trips) + 2),
             Lot.zeros(data.rules.orders),
             empty_load(min(data.rules.orders, _MOST_ITEMS), EPSILON, (each.tanker for each in data.classes)),
             np.zeros(_LOADINGS_REMEMBERED, np.uint64),
@@ -168,4 +170,25 @@ def _blank_solution(encoded: Encoded) -> Solution:
     nodes["next"][orders] = nodes["prev"][orders] = orders
     trips["truck"] = trips["next"] = trucks["first"] = NONE
     drawn = np.zeros((len(encoded.data.depots) if rules.has_stock else 0, rules.products))
-    return Solution(totals, nodes, trips, trucks, np.zeros(len(encoded.classes), np.int64), drawn)
+    calendar = _blank_calendar(encoded, slots)
+    bookings = Booking.zeros(len(nodes) if len(calendar.events) else 0)
+    bookings["place"], in_use = NONE, np.zeros(len(encoded.classes), np.int64)
+    return Solution(totals, nodes, trips, trucks, in_use, drawn, bookings, calendar.places, calendar.events)
+
+
+def _blank_calendar(encoded: Encoded, trips: int) -> Calendar:
+    """It has the held trips' bookings, and room for every trip at a depot and every order at its station."""
+    data, places = encoded.data, Place.zeros(len(encoded.occupied))
+    places["capacity"] = data.rules.one_at_station
+    places["capacity"][: len(data.depots)] = data.depots["bays"]
+    most = np.bincount(encoded.places, minlength=len(places)) + [len(held) for held in encoded.occupied]
+    most[: len(data.depots)] += trips
+    room = 2 * most * (places["capacity"] > 0)
+    places["first"] = np.cumsum(room) - room
+    calendar, booking = Calendar(places, Event.zeros(room.sum()), Holder.zeros(0)), Booking.zero()
+    for place in np.flatnonzero(room).tolist():
+        for begin, end in encoded.occupied[place]:
+            booking.place, booking.holder, booking.begin, booking.end = place, NONE, begin, min(end, NEVER)
+            if booking.begin < booking.end:
+                enter(calendar, booking)
+    return calendar

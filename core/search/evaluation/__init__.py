@@ -3,8 +3,7 @@
 loading       whether a trip fits the compartments
 filling       the top-ups of flexible orders
 durations     a truck's shift and lateness by duration segments: quick, but blind to breaks and queues
-calendars     when a bay or a forecourt is free
-simulation    a truck's day minute by minute, under every rule
+day_tasks     a truck's day as the tasks that `core.truckday` times under every rule
 schedule      the choice of its times, and entering them in the solution
 feasibility   the rules of loading, access and supply
 penalties     the cost of the rules that may be broken for a while

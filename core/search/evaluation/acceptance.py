@@ -4,9 +4,10 @@ import math
 
 from core.backends.jit import inlined, kernel
 from core.search.evaluation.changes import price_changes
+from core.search.evaluation.durations import times_are_hard
 from core.search.evaluation.feasibility import changes_fit, splits_are_allowed
 from core.search.evaluation.penalties import penalised_cost
-from core.search.evaluation.schedule import retime_changes, schedule_changes, times_are_hard
+from core.search.evaluation.schedule import retime_changes, schedule_changes
 from core.search.evaluation.seen_trips import collect_trips
 from core.search.state.data import PRIORITIES, SearchData
 from core.search.state.journal import commit, copy_solution, rollback

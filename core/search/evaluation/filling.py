@@ -13,11 +13,12 @@ from core.backends.jit import inlined, kernel
 from core.search.evaluation.loading import can_load
 from core.search.state.data import EPSILON, NONE, OrderData, SearchData, VehicleData
 from core.search.state.journal import edit_node
-from core.search.state.legs import first_order, higher, lower, signed
+from core.search.state.legs import first_order, signed
 from core.search.state.records import AT_DEPOT, Solution
 from core.search.state.rng import mixed
 from core.search.state.trucks import clear_top_ups, draw_stock
 from core.search.state.work import MAX_LOTS, Lot, Work
+from core.truckday.travel import higher, lower
 
 _MOST_STEPS = 400
 _TRIMS = 5  # equal steps from the top-ups that were chosen to none

@@ -22,7 +22,10 @@ _SLOT_BITS = np.uint64(40)
 def can_load(data: SearchData, solution: Solution, work: Work, trip: int, class_index: int) -> bool:
     """Reads forward links only. The answer is remembered, by the products and quantities of each stop."""
     first = order = first_order(data, solution, trip)
-    key, place = mixed(np.uint64(work.phase.loading_steps), class_index << 32), solution.nodes[first].place
+    key, place = (
+        mixed(np.uint64(work.phase.loading_steps), signed(class_index) << 32),
+        solution.nodes[first].place,
+    )
     while solution.nodes[order].product != AT_DEPOT:
         node = solution.nodes[order]
         if node.place != place:

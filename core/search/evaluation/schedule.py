@@ -1,25 +1,36 @@
 """Chooses each truck's times, and enters them in the solution."""
 
+import math
+
 from core.backends.jit import inlined, kernel
-from core.search.evaluation.durations import UNCHANGED, Estimate, delayed, estimate_day, time_trip
+from core.model import DAY_MIN
+from core.search.evaluation.day_tasks import Itinerary, itinerary_of, lay_out_tasks
+from core.search.evaluation.durations import (
+    UNCHANGED,
+    Estimate,
+    delayed,
+    estimate_day,
+    time_trip,
+    times_are_hard,
+)
 from core.search.evaluation.filling import refill
-from core.search.evaluation.simulation import IMPOSSIBLE, Attempt, Day, Outcome, rest_bit, simulate
-from core.search.state.cost import is_paid_by_the_hour
-from core.search.state.data import NONE, SLACK_MIN, SearchData
-from core.search.state.journal import edit_day, edit_node, edit_trip
-from core.search.state.legs import higher, lower, signed, start_of
-from core.search.state.phase import HARD
+from core.search.state.data import NONE, SearchData
+from core.search.state.journal import calendar_of, edit_day, edit_node, edit_trip, rebook
+from core.search.state.legs import signed, start_of
 from core.search.state.records import AT_DEPOT, Solution, TruckState
 from core.search.state.rng import happens
 from core.search.state.trucks import set_times
 from core.search.state.work import Work
+from core.truckday.simulation import FIRST_OPEN_SPAN, Attempt, Outcome, simulate
+from core.truckday.tasks import Day
+from core.truckday.timing import excess, quick_times, without_rests
+from core.truckday.travel import higher, lower
 
-_DELAYS = 4  # how often a start is put off, each time as far as looks useful
-
-
-@inlined
-def times_are_hard(work: Work) -> bool:
-    return work.adaptive.lateness_penalty >= HARD
+IMPOSSIBLE = 1e6
+"""The lateness of a day that has a leg with no road."""
+_SWEEPS = 1.0  # Over the number of orders, the chance that a truck in traffic tries every hour for its start.
+_LONGEST_SHIFT = 7 * DAY_MIN  # A late truck may have waited for a time that never comes.
+_ONE_STOP = 4  # tasks
 
 
 @kernel
@@ -31,7 +42,7 @@ def retime(data: SearchData, solution: Solution, work: Work, index: int, final: 
     truck, rough = solution.trucks[index], False
     vehicle_class, trip = data.classes[truck.vehicle_class], truck.first
     if not data.rules.scheduled:
-        return Estimate(0.0, 0.0, vehicle_class.earliest, truck.km, truck.busy <= vehicle_class.safe_day)
+        return Estimate(0.0, 0.0, vehicle_class.earliest, truck.km, truck.busy <= vehicle_class.safe_day, 0.0)
     while trip != NONE:
         state = solution.trips[trip]
         if state.stale or (state.rough and final):
@@ -64,45 +75,46 @@ def retime_changes(data: SearchData, solution: Solution, work: Work) -> None:
 
 
 @kernel
-def best_times(data: SearchData, solution: Solution, work: Work, day: Day, estimate: Estimate) -> Outcome:
-    """Simulates a few starts, and leaves the times of the best in `work.drafts`.
+def best_times(
+    data: SearchData, solution: Solution, work: Work, itinerary: Itinerary, estimate: Estimate
+) -> Outcome:
+    """Leaves the times in `work.tasks`. The outcome's lateness includes its risk."""
+    size, has_roads = lay_out_tasks(data, solution, work, itinerary, False)
+    limits, other_start = data.classes[itinerary.vehicle_class], math.nan
+    day = Day(
+        data.rules, data.traffic, calendar_of(solution), itinerary.truck, limits, work.tasks, size, True
+    )
+    in_traffic = len(data.traffic) > 0 and not limits.under_way
+    if in_traffic and not times_are_hard(work) and happens(work, _SWEEPS / data.rules.orders):
+        other_start = without_rests(day).outcome.start
+    elif in_traffic and itinerary.truck != NONE:
+        other_start = solution.trucks[itinerary.truck].start
+    outcome = quick_times(day, estimate.start, estimate.shift, other_start)
+    if in_traffic and size == _ONE_STOP and excess(outcome) > 0 and times_are_hard(work):
+        # An order that cannot be served alone is given up, so every hour of the day is tried first.
+        outcome = without_rests(day).outcome
+    work.stats.effort += 4 * size
+    return _as_counted(outcome, has_roads)
 
-    The estimate's start comes first. If it is late, the earliest start follows, with any span of hours.
-    Breaks and queues can make a later start end sooner or later, so no start is taken on trust.
-    """
-    vehicle_class = data.classes[day.vehicle_class]
-    chosen = tried = attempt = Attempt(higher(estimate.start, vehicle_class.earliest), False, 0, False)
-    best, delays, restarted = Outcome(0.0, 2 * IMPOSSIBLE, 0.0, 0.0, 0.0, NONE), 0, False
-    while True:
-        outcome, tried = simulate(data, solution, work, day, attempt), attempt
-        if outcome.late < best.late - SLACK_MIN or (
-            outcome.late <= best.late and outcome.shift < best.shift - SLACK_MIN
-        ):
-            best, chosen = outcome, attempt
-        if best.late == 0 and (
-            best.shift <= estimate.shift + SLACK_MIN or not is_paid_by_the_hour(vehicle_class)
-        ):
-            break
-        delay = lower(outcome.idle, outcome.slack)
-        if attempt.free_spans:
-            delay = higher(delay, lower(outcome.idle, outcome.shift - vehicle_class.shift))
-        if delay > SLACK_MIN and delays < _DELAYS and attempt.rests == 0 and not vehicle_class.under_way:
-            attempt, delays = Attempt(outcome.start + delay, attempt.free_spans, 0, False), delays + 1
-        elif (
-            best.late > 0
-            and not restarted
-            and (data.rules.has_spans or estimate.start > vehicle_class.earliest)
-        ):
-            attempt, delays, restarted = Attempt(vehicle_class.earliest, True, 0, False), 0, True
-        elif attempt.rests == 0 and best.rest_at != NONE:
-            attempt, restarted = Attempt(chosen.start, chosen.free_spans, rest_bit(best.rest_at), False), True
-        elif attempt.rests != 0 and outcome.rest_at != NONE and not attempt.rests & rest_bit(outcome.rest_at):
-            attempt = Attempt(
-                attempt.start, attempt.free_spans, attempt.rests | rest_bit(outcome.rest_at), False
-            )
-        else:
-            break
-    return best if tried == chosen else simulate(data, solution, work, day, chosen)
+
+@kernel
+def follow_times(data: SearchData, solution: Solution, work: Work, index: int) -> None:
+    """Books the truck at the times on its nodes, if they keep the rules."""
+    itinerary = itinerary_of(solution, index)
+    size, has_roads = lay_out_tasks(data, solution, work, itinerary, True)
+    limits = data.classes[itinerary.vehicle_class]
+    day = Day(data.rules, data.traffic, calendar_of(solution), index, limits, work.tasks, size, True)
+    # The simulation puts the start off by itself, until the truck is at the depot just in time.
+    outcome = _as_counted(simulate(day, Attempt(limits.earliest, FIRST_OPEN_SPAN, 0)), has_roads)
+    if outcome.late == 0:
+        book(data, solution, work, index, outcome)
+
+
+@inlined
+def _as_counted(outcome: Outcome, has_roads: bool) -> Outcome:
+    late = lower(excess(outcome), IMPOSSIBLE) if has_roads else IMPOSSIBLE
+    shift = lower(outcome.shift, _LONGEST_SHIFT) if late > 0 else outcome.shift
+    return Outcome(late, outcome.risk, outcome.start, shift, outcome.overtime, outcome.laden_breaks)
 
 
 @kernel
@@ -113,38 +125,43 @@ def schedule(data: SearchData, solution: Solution, work: Work, index: int) -> No
         set_times(data, solution, truck, estimate.shift, estimate.late)
         truck.stale, truck.exact, truck.delay = False, True, 0.0
     else:
-        outcome = best_times(data, solution, work, day_of(solution, index), estimate)
+        outcome = best_times(data, solution, work, itinerary_of(solution, index), estimate)
         book(data, solution, work, index, outcome)
         truck.delay = higher(outcome.shift - estimate.shift, 0.0) if data.rules.simulated else 0.0
 
 
-@inlined
-def day_of(solution: Solution, index: int) -> Day:
-    truck = solution.trucks[index]
-    return Day(index, signed(truck.vehicle_class), signed(truck.first))
-
-
 @kernel
 def book(data: SearchData, solution: Solution, work: Work, index: int, outcome: Outcome) -> None:
-    """Gives a truck the times that were last simulated."""
-    truck = solution.trucks[index]
-    trip = truck.first
+    """Gives a truck the times that were last simulated, and enters them in the calendar."""
+    truck, booking = solution.trucks[index], work.scratch.booking
+    truck.edition += 1
+    trip, at, booking.holder, booking.edition = truck.first, 0, index, truck.edition
     while trip != NONE:
-        order, head, moved = start_of(data, trip), NONE, False
-        while head == NONE or solution.nodes[order].product != AT_DEPOT:
+        order, place, moved = start_of(data, trip), NONE, False
+        if data.rules.spread > 0:
+            edit_trip(solution, trip).carried = work.tasks[at + 1].slow_end - work.tasks[at + 1].end
+        while place == NONE or solution.nodes[order].product != AT_DEPOT:
             node = edit_node(solution, order)
-            head = order if head == NONE or node.place != solution.nodes[head].place else head
-            node.begin, node.end = work.drafts[head].begin, work.drafts[head].end
+            begins_task, place = node.place != place, signed(node.place)
+            at += int(begins_task)
+            task = work.tasks[at]
+            node.begin = task.begin
+            if task.blocker != NONE:
+                work.scratch.blocker = task.blocker
+            if len(solution.bookings) > 0:
+                booking.place = task.place if begins_task else NONE
+                booking.begin, booking.end = task.begin, task.end
+                rebook(solution, order, booking)
             if node.product != AT_DEPOT:
-                moved, node.span = moved or node.span != work.drafts[head].span, work.drafts[head].span
+                moved, node.span = moved or node.span != task.span, task.span
             order = signed(node.next)
-        if moved:
+        if moved or len(data.traffic) > 0 or data.rules.spread > 0:
             time_trip(
                 data, solution, work, trip, data.classes[truck.vehicle_class], edit_trip(solution, trip)
             )
         trip = solution.trips[trip].next
     set_times(data, solution, truck, outcome.shift, outcome.late)
-    truck.stale, truck.exact, truck.booked = False, True, True
+    truck.stale, truck.exact, truck.booked, truck.start = False, True, True, outcome.start
 
 
 @kernel

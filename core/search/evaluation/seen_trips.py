@@ -4,11 +4,12 @@ import numpy as np
 
 from core.backends.jit import inlined, kernel
 from core.search.state.cost import truck_cost
-from core.search.state.data import NONE, SLACK_MIN, SearchData
+from core.search.state.data import NONE, SearchData
 from core.search.state.legs import drive_minutes, first_order, signed
 from core.search.state.records import Solution
 from core.search.state.rng import mixed
 from core.search.state.work import LONGEST_SEEN, Work
+from core.truckday.calendar import TOLERANCE_MIN
 
 _PERIOD_MIN = 120.0  # more fits a tank later in the day, so a trip is kept for each period in which it begins
 
@@ -19,7 +20,11 @@ def collect_trips(data: SearchData, solution: Solution, work: Work) -> None:
     index = solution.totals[0].changed_trip
     while index != NONE:
         trip = solution.trips[index]
-        if 0 < trip.size <= LONGEST_SEEN and trip.warp <= SLACK_MIN and not (trip.overfilled or trip.rough):
+        if (
+            0 < trip.size <= LONGEST_SEEN
+            and trip.warp <= TOLERANCE_MIN
+            and not (trip.overfilled or trip.rough)
+        ):
             _collect(data, solution, work, index)
         index = trip.next_changed
 
@@ -43,7 +48,7 @@ def _collect(data: SearchData, solution: Solution, work: Work, index: int) -> No
     cost = truck_cost(data, vehicle_class, km, stops, minutes) - vehicle_class.fixed_cost - trip.worth
     seen = work.seen[signed(key >> np.uint64(32)) % len(work.seen)]
     home_by = min(trip.latest, vehicle_class.latest - minutes)
-    late = minutes > vehicle_class.shift + SLACK_MIN or trip.earliest > home_by + SLACK_MIN
+    late = minutes > vehicle_class.shift + TOLERANCE_MIN or trip.earliest > home_by + TOLERANCE_MIN
     if (
         late
         or km >= data.rules.no_road

@@ -7,21 +7,22 @@ import math
 
 from core.backends.jit import inlined, kernel
 from core.search.evaluation.changes import visit_price
+from core.search.evaluation.day_tasks import itinerary_of
 from core.search.evaluation.durations import Change
 from core.search.evaluation.feasibility import can_draw
 from core.search.evaluation.loading import can_load
 from core.search.evaluation.penalties import overfill_penalty
-from core.search.evaluation.schedule import day_of
 from core.search.operators.new_trips import try_new_trips, try_new_trucks
 from core.search.operators.trials import least_time_cost, note, trial_cost
 from core.search.state.cost import distance_cost, stop_cost
 from core.search.state.data import NONE, SearchData
-from core.search.state.legs import added_minutes, added_stops, higher, signed, start_of
+from core.search.state.legs import added_minutes, added_stops, signed, start_of
 from core.search.state.records import AT_DEPOT, Node, Solution, TripState
 from core.search.state.rng import uniform
 from core.search.state.routes import insert_after
 from core.search.state.trucks import open_trip, open_truck
 from core.search.state.work import Work
+from core.truckday.travel import higher
 
 
 @kernel
@@ -243,7 +244,12 @@ def try_after(
     elif solution.trucks[trip.truck].busy + added > vehicle_class.safe_day:
         change = Change(signed(a.trip), len(solution.trips) - 1, signed(a.trip))
         more, span = trial_cost(
-            data, solution, work, day_of(solution, signed(trip.truck)), change, work.scratch.bound - cost
+            data,
+            solution,
+            work,
+            itinerary_of(solution, signed(trip.truck)),
+            change,
+            work.scratch.bound - cost,
         )
         cost += more
     a.next = after

@@ -3,10 +3,10 @@
 import math
 
 from core.backends.jit import inlined, kernel
+from core.search.evaluation.durations import times_are_hard
 from core.search.evaluation.feasibility import can_draw, first_violation, random_order
 from core.search.evaluation.penalties import overfill_penalty
-from core.search.evaluation.schedule import retime_changes, schedule, times_are_hard
-from core.search.evaluation.simulation import IMPOSSIBLE
+from core.search.evaluation.schedule import IMPOSSIBLE, retime_changes, schedule
 from core.search.operators.best_insertion import take_position
 from core.search.operators.new_trips import try_new_trips, try_new_truck
 from core.search.operators.removals import remove_from_trip

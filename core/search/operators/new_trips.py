@@ -2,12 +2,11 @@
 
 from core.backends.jit import inlined, kernel
 from core.search.evaluation.changes import visit_price
+from core.search.evaluation.day_tasks import Itinerary, itinerary_of
 from core.search.evaluation.durations import Change
 from core.search.evaluation.feasibility import can_draw
 from core.search.evaluation.loading import can_load
 from core.search.evaluation.penalties import amortisation
-from core.search.evaluation.schedule import day_of
-from core.search.evaluation.simulation import Day
 from core.search.operators.trials import least_time_cost, note, trial_cost
 from core.search.state.cost import distance_cost, stop_cost, truck_cost
 from core.search.state.data import NONE, SearchData
@@ -38,24 +37,29 @@ def _carries(data: SearchData, solution: Solution, work: Work, class_index: int,
 
 @kernel
 def _try_alone(
-    data: SearchData, solution: Solution, work: Work, day: Day, where: tuple[int, int], cost: float
+    data: SearchData,
+    solution: Solution,
+    work: Work,
+    itinerary: Itinerary,
+    where: tuple[int, int],
+    cost: float,
 ) -> None:
     """`where` is the depot, and the trip that the new one would follow."""
     (depot, after_trip), visit, spare = where, work.scratch.visit, len(solution.trips) - 1
     solution.nodes[start_of(data, spare)].next = visit.first
     solution.nodes[visit.last].next = start_of(data, spare) + 1
     solution.trips[spare].depot = depot
-    plain = visit.count == 1 and not data.classes[day.vehicle_class].tanker.balanced
-    if not plain and not can_load(data, solution, work, spare, day.vehicle_class):
+    plain = visit.count == 1 and not data.classes[itinerary.vehicle_class].tanker.balanced
+    if not plain and not can_load(data, solution, work, spare, itinerary.vehicle_class):
         return
     more, span = trial_cost(
-        data, solution, work, day, Change(NONE, spare, after_trip), work.scratch.bound - cost
+        data, solution, work, itinerary, Change(NONE, spare, after_trip), work.scratch.bound - cost
     )
     if cost + more < work.scratch.bound and note(work, cost + more, NONE, span):
         found = work.scratch.found
         found.truck, found.vehicle_class, found.depot, found.after_trip = (
-            day.truck,
-            day.vehicle_class,
+            itinerary.truck,
+            itinerary.vehicle_class,
             depot,
             after_trip,
         )
@@ -93,7 +97,7 @@ def _try_between_trips(data: SearchData, solution: Solution, work: Work, index: 
             )
             promising = cost + least_time_cost(data, solution, work, index, busier) < work.scratch.bound
             if promising and not happens(work, _BLINKS * work.phase.blink):
-                _try_alone(data, solution, work, day_of(solution, index), (depot, after_trip), cost)
+                _try_alone(data, solution, work, itinerary_of(solution, index), (depot, after_trip), cost)
         work.stats.effort += 2
         if following == NONE:
             return
@@ -133,4 +137,4 @@ def try_class(data: SearchData, solution: Solution, work: Work, index: int) -> N
         )
         work.stats.effort += 4
         if cost < work.scratch.bound and _carries(data, solution, work, index, depot):
-            _try_alone(data, solution, work, Day(NONE, index, NONE), (depot, NONE), cost)
+            _try_alone(data, solution, work, Itinerary(NONE, index, NONE), (depot, NONE), cost)

@@ -3,15 +3,23 @@
 import math
 
 from core.backends.jit import inlined, kernel
-from core.search.evaluation.durations import Change, Estimate, delayed, estimate_day, time_trip
+from core.search.evaluation.day_tasks import Itinerary
+from core.search.evaluation.durations import (
+    Change,
+    Estimate,
+    delayed,
+    estimate_day,
+    time_trip,
+    times_are_hard,
+)
 from core.search.evaluation.filling import fill, limit_of, worth_of
 from core.search.evaluation.penalties import time_cost
-from core.search.evaluation.schedule import best_times, expected_delay, times_are_hard
-from core.search.evaluation.simulation import Day
+from core.search.evaluation.schedule import best_times, expected_delay
 from core.search.state.data import NONE, SearchData
-from core.search.state.legs import higher, signed
+from core.search.state.legs import signed
 from core.search.state.records import Solution
 from core.search.state.work import Work
+from core.truckday.travel import higher
 
 
 @inlined
@@ -66,22 +74,22 @@ def least_time_cost(data: SearchData, solution: Solution, work: Work, index: int
 
 @kernel
 def trial_cost(
-    data: SearchData, solution: Solution, work: Work, day: Day, change: Change, limit: float
+    data: SearchData, solution: Solution, work: Work, itinerary: Itinerary, change: Change, limit: float
 ) -> tuple[float, int]:
     """What the visit adds in time and takes away in worth, and its best span of hours.
 
     The visit is linked into the trip that `change` removes, or else into the spare. The cost is counted from
     the visit's full worth, so it is not negative. It is infinite if it is not below `limit`.
     """
-    vehicle_class, head = data.classes[day.vehicle_class], solution.nodes[work.scratch.visit.first]
+    vehicle_class, head = data.classes[itinerary.vehicle_class], solution.nodes[work.scratch.visit.first]
     spare, source = solution.trips[change.added], change.added if change.removed == NONE else change.removed
     if not data.rules.scheduled:
-        estimate = Estimate(0.0, 0.0, vehicle_class.earliest, 0.0, False)
-        return (0.0 if _is_on_time(data, solution, work, day, change, estimate) else math.inf), 0
+        estimate = Estimate(0.0, 0.0, vehicle_class.earliest, 0.0, False, 0.0)
+        return (0.0 if _is_on_time(data, solution, work, itinerary, change, estimate) else math.inf), 0
     lost = minutes = shift = late = km = delay = 0.0
     factor = 1.0
-    if day.truck != NONE:
-        truck = solution.trucks[day.truck]
+    if itinerary.truck != NONE:
+        truck = solution.trucks[itinerary.truck]
         shift, late, km, factor, delay = (
             truck.shift,
             truck.late,
@@ -90,7 +98,7 @@ def trial_cost(
             expected_delay(work, truck),
         )
     if data.rules.flexible:
-        worth, volume, _ = fill(data, solution, work, source, day.vehicle_class, False)
+        worth, volume, _ = fill(data, solution, work, source, itinerary.vehicle_class, False)
         if change.removed != NONE:
             trip = solution.trips[source]
             worth -= trip.worth
@@ -102,14 +110,14 @@ def trial_cost(
         head.span = span
         time_trip(data, solution, work, source, vehicle_class, spare)
         spare.duration += minutes
-        estimate = estimate_day(data, solution, work, day.first_trip, vehicle_class, change)
+        estimate = estimate_day(data, solution, work, itinerary.first_trip, vehicle_class, change)
         if estimate.km - km >= data.rules.no_road / 2 and not work.scratch.bridging:
             break
         new_shift, new_late = delayed(vehicle_class, estimate, delay)
         if times_are_hard(work):
             cost = lost + higher(time_cost(work, vehicle_class, new_shift - shift, 0.0, factor), 0.0)
             possible = cost < best and (new_late == 0 or (data.rules.has_spans and span == 0))
-            if not (possible and _is_on_time(data, solution, work, day, change, estimate)):
+            if not (possible and _is_on_time(data, solution, work, itinerary, change, estimate)):
                 continue
         else:
             cost = lost + higher(
@@ -123,16 +131,22 @@ def trial_cost(
 
 @inlined
 def _is_on_time(
-    data: SearchData, solution: Solution, work: Work, day: Day, change: Change, estimate: Estimate
+    data: SearchData, solution: Solution, work: Work, itinerary: Itinerary, change: Change, estimate: Estimate
 ) -> bool:
     if estimate.exact or work.scratch.bridging:
         return estimate.late == 0
-    trips, first, linked = solution.trips, day.first_trip, change.removed == NONE and change.after != NONE
+    trips, first, linked = (
+        solution.trips,
+        itinerary.first_trip,
+        change.removed == NONE and change.after != NONE,
+    )
     if linked:
         trips[change.added].next, trips[change.after].next = trips[change.after].next, change.added
     elif change.removed == NONE:
         trips[change.added].next, first = first, change.added
-    outcome = best_times(data, solution, work, Day(day.truck, day.vehicle_class, signed(first)), estimate)
+    outcome = best_times(
+        data, solution, work, Itinerary(itinerary.truck, itinerary.vehicle_class, signed(first)), estimate
+    )
     if linked:
         trips[change.after].next = trips[change.added].next
     return outcome.late == 0

@@ -13,11 +13,12 @@ from core.search.evaluation.penalties import amortisation, time_cost
 from core.search.evaluation.schedule import expected_delay, retime_changes
 from core.search.state.cost import truck_cost
 from core.search.state.data import NONE, SearchData
-from core.search.state.legs import drive_minutes, first_order, higher, signed
+from core.search.state.legs import drive_minutes, first_order, signed
 from core.search.state.records import Solution, TruckState
 from core.search.state.rng import below
 from core.search.state.trucks import attach, detach, loads_at, recount
 from core.search.state.work import Work
+from core.truckday.travel import higher
 
 _PARTNERS = 24  # the most trucks that one truck is tried with
 _LEAST_GAIN = 1e-6

@@ -12,7 +12,8 @@ import numpy as np
 from core.backends.records import Table
 from core.search.encoding.encode import Encoded
 from core.search.engine.worker_pool import Incumbent
-from core.search.state.data import NEVER, NONE, PRIORITIES, SearchData
+from core.search.state.data import NONE, PRIORITIES, SearchData
+from core.truckday.travel import NEVER
 
 FILL = 0.96
 """The share of a shift that trips can be expected to fill at best."""

@@ -27,11 +27,6 @@ def shift_cost(vehicle_class: VehicleData, minutes: float) -> float:
 
 
 @inlined
-def is_paid_by_the_hour(vehicle_class: VehicleData) -> bool:
-    return vehicle_class.cost_per_minute > 0
-
-
-@inlined
 def truck_cost(data: SearchData, vehicle_class: VehicleData, km: float, stops: int, shift: float) -> float:
     running = distance_cost(vehicle_class, km) + stop_cost(data, stops) + shift_cost(vehicle_class, shift)
     return vehicle_class.fixed_cost + running

@@ -8,22 +8,19 @@ from typing import Annotated, NamedTuple
 
 from core.backends.records import Array, Index, Int, Record, Table
 from core.model import MAX_PRODUCTS
+from core.truckday.calendar import NONE as NONE
 from core.truckday.tanker import Tanker
+from core.truckday.tasks import MAX_SPANS, Shift, TimeRules
+from core.truckday.travel import Period
 
-NONE = -1
 PRIORITIES = 4  # 0 is for orders that are kept on a truck
-MAX_SPANS = 4
 LIMITS = 8  # the choices of upper limit for a flexible quantity
 FAR_NEIGHBOURS = 32
 
-# Both are well inside the checker's tolerances.
-EPSILON = 1e-8
-SLACK_MIN = 1e-3
-NEVER = 1e8
-"""Stands for an infinite time, so that differences of times are numbers."""
+EPSILON = 1e-8  # of a quantity; it is well inside the checker's tolerance
 
 
-class Rules(Record):
+class Rules(TimeRules):
     """The day's settings, and flags that let the search skip the rules that it does not use."""
 
     orders: Int
@@ -34,7 +31,7 @@ class Rules(Record):
     has_gaps: bool  # any leg with no road
     timed: bool  # any limit on time at all
     scheduled: bool  # hours, shifts, several trips or paid time: each truck's day is timed
-    simulated: bool  # breaks, bays or forecourts, which duration segments do not see
+    simulated: bool  # any rule of time that duration segments do not see
     has_spans: bool  # any order with a choice of receiving hours
     one_at_station: bool
     supplied: bool  # some depot cannot load some order
@@ -48,13 +45,9 @@ class Rules(Record):
     spare_parts: bool  # some order may come in more parts than its size calls for
     part_deliveries: bool  # that needs no other reason than to serve more
     balanced: bool  # some truck has rules of balance, which taking an order off can break
-    stops_rest: bool  # loading and unloading count towards a break
     no_road: float  # km added to a leg with no road
     minutes_per_unit: float
     cost_per_stop: float
-    max_driving: float
-    break_minutes: float
-    break_slack: float  # the checker's, so that both see the same breaks
     shortest_transit: float
     longest_km: float
     largest_quantity: float
@@ -76,6 +69,10 @@ class OrderData(Record):
     priority: Int
     opens: Annotated[Table, "f8", MAX_SPANS]
     closes: Annotated[Table, "f8", MAX_SPANS]
+    promised: float
+    # The shares of a slow day's delay to allow for: at its stop, and at its truck's loadings and end of day.
+    caution: float
+    day_caution: float
     shortfall: float  # what leaving a unit of it counts for, within its priority
     depot_km: float
     spacing: float  # the mean km to the nearest few orders of its product
@@ -89,8 +86,6 @@ class OrderData(Record):
     fewest_parts: Int
     resizable: bool  # its parts may trade quantity
     least_part: float
-    first_booking: Int
-    bookings: Int
     # Its place in the old plan, where changes are priced. The class is NONE if it had none.
     seat_class: Int
     seat_trip: Int
@@ -106,7 +101,7 @@ class OrderData(Record):
     fits_from: Annotated[Table, "f8", LIMITS]  # when there is room for each
 
 
-class VehicleData(Record):
+class VehicleData(Shift):
     tanker: Tanker
     fixed_cost: float
     # The fixed cost, shared out over the most trips and over the longest shift.
@@ -115,11 +110,6 @@ class VehicleData(Record):
     cost_per_km: float
     cost_per_minute: float
     minutes_per_km: float
-    earliest: float
-    latest: float
-    shift: float
-    under_way: bool  # it goes on from a held trip, at `earliest` exactly
-    at_wheel: float  # minutes driven since the last break, at its start
     safe_day: float  # a truck that is busy for no longer than this breaks no limit
     max_weight: float
     volume: float
@@ -143,16 +133,8 @@ class DepotData(Record):
     last_loading: float
     loading: float
     bays: Int  # 0 for as many as are needed
-    first_booking: Int
-    bookings: Int
+    queue: float  # as in `Task`
     stock: Annotated[Table, "f8", MAX_PRODUCTS]
-
-
-class Booking(Record):
-    """A held trip's use of a bay or a forecourt."""
-
-    begin: float
-    end: float
 
 
 class SearchData(NamedTuple):
@@ -162,7 +144,7 @@ class SearchData(NamedTuple):
     orders: Array[OrderData]
     classes: Array[VehicleData]
     depots: Array[DepotData]
-    bookings: Array[Booking]
+    traffic: Array[Period]
     km: Table
     minutes: Table
     """The Times sheet, NaN where blank; empty when there is none."""

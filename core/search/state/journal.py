@@ -3,6 +3,7 @@
 from core.backends.jit import inlined, kernel
 from core.search.state.data import NONE
 from core.search.state.records import AT_DEPOT, Node, Solution, TripState, TruckState
+from core.truckday.calendar import Booking, Calendar, cancel, enter
 
 
 @inlined
@@ -41,6 +42,23 @@ def edit_day(solution: Solution, index: int) -> TruckState:
 
 
 @inlined
+def calendar_of(solution: Solution) -> Calendar:
+    return Calendar(solution.places, solution.events, solution.trucks)
+
+
+@inlined
+def rebook(solution: Solution, index: int, wanted: Booking) -> None:
+    """Puts this in place of the booking of a node that is in the journal."""
+    old = solution.bookings[index]
+    if (old.place, old.holder, old.edition) != (wanted.place, wanted.holder, wanted.edition):
+        if old.place != NONE:
+            cancel(calendar_of(solution), old)
+        solution.bookings[index] = wanted
+        if wanted.place != NONE:
+            enter(calendar_of(solution), wanted)
+
+
+@inlined
 def commit(solution: Solution, current: Solution) -> None:
     """Copies the changes to `current`."""
     _reconcile(solution, current, True)
@@ -63,6 +81,10 @@ def _reconcile(solution: Solution, current: Solution, keep: bool) -> None:
         if keep and node.trip >= 0 and node.product != AT_DEPOT:
             node.lowest_legs = min(node.lowest_legs, solution.nodes[node.prev].leg + node.leg)
         target.nodes[index] = source.nodes[index]
+        if len(solution.bookings) > 0:
+            if not keep:
+                rebook(solution, index, current.bookings[index])
+            current.bookings[index] = solution.bookings[index]
         index = following
     index = totals.changed_trip
     while index != NONE:

@@ -48,19 +48,8 @@ def step(solution: Solution, index: int, forward: bool) -> int:
 
 
 @inlined
-def higher(a: float, b: float) -> float:
-    """`max` without its test for NaN."""
-    return a if a > b else b
-
-
-@inlined
-def lower(a: float, b: float) -> float:
-    return a if a < b else b
-
-
-@inlined
 def drive_minutes(data: SearchData, vehicle_class: VehicleData, origin: int, target: int) -> float:
-    """A leg with no road takes as long as the way round, so that a trip can be timed while it has one."""
+    """At the day's highest speed. A leg with no road takes as long as the way round."""
     if data.rules.has_times and not math.isnan(data.minutes[origin, target]):
         return float(data.minutes[origin, target])
     km = float(data.km[origin, target])

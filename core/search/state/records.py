@@ -10,6 +10,7 @@ from typing import Annotated, NamedTuple
 from core.backends.records import Array, Byte, Index, Int, Long, Record, Single, Table
 from core.model import MAX_PRODUCTS
 from core.search.state.data import NONE, PRIORITIES
+from core.truckday.calendar import Booking, Event, Holder, Place
 
 # What a node's `trip` holds while it is on none.
 UNASSIGNED = -1
@@ -33,9 +34,8 @@ class Node(Record):
     next_changed: Int
     penalty_factor: Single  # grows while the order is unassigned
     lowest_legs: Single  # the best position cost that this order has had
-    # While its truck is booked: when the stop, or at a trip's first node the loading, begins and ends.
+    # While its truck is booked: when the stop, or at a trip's first node the loading, begins.
     begin: float
-    end: float
     top_up: float
     limit: Byte  # which of the order's limits holds
 
@@ -62,13 +62,17 @@ class TripState(Record):
     latest: float
     km: float
     last_place: Index
+    driving: float  # minutes at the wheel
+    pace: float  # how many times longer than at the highest speed its way back takes
+    squares: float  # the sum of the squares of its causes of delay on a slow day
+    carried: float  # that day's delay as it departs, as last booked
     worth: float  # of its flexible orders
     topped_up: Annotated[Table, "f8", MAX_PRODUCTS]
     penalty_factor: Annotated[Table, "f4", MAX_PRODUCTS]  # grows while the product overfills this trip
     first: Annotated[Table, "i4", MAX_PRODUCTS]  # the first node of each rank
 
 
-class TruckState(Record):
+class TruckState(Holder):
     trips: Int
     first: Int
     vehicle_class: Index
@@ -78,12 +82,12 @@ class TruckState(Record):
     changed: bool
     stale: bool  # `shift` and `late` are out of date
     exact: bool  # they are no mere estimates
-    booked: bool  # its nodes hold its times, and other trucks must respect them
     next_changed: Int
     km: float
     busy: float  # minutes, without waiting and breaks
+    start: float  # when it set out, as last booked
     shift: float
-    late: float  # minutes over its limits, in all
+    late: float  # minutes over its limits in all, with its risk
     delay: float  # what breaks and queues added to its shift when that was last exact
     penalty_factor: float  # grows while the truck is late
 
@@ -127,6 +131,11 @@ class Solution(NamedTuple):
     """Trucks of each vehicle class."""
     drawn: Table
     """By depot and product; empty unless some stock is limited."""
+    bookings: Array[Booking]
+    """What each node has entered in the calendar; empty where no truck ever waits for another."""
+    places: Array[Place]
+    events: Array[Event]
+    """The calendar. It is kept up only in the solution that is being changed."""
 
 
 class OrderRow(Record):

@@ -6,7 +6,9 @@ from core.backends.records import Array, Index, Int, Long, Record, Table
 from core.model import MAX_COMPARTMENTS, MAX_PRODUCTS
 from core.search.state.data import PRIORITIES
 from core.search.state.phase import Phase
+from core.truckday.calendar import Booking
 from core.truckday.tanker import Load
+from core.truckday.tasks import Task
 
 MAX_PENDING = 256
 MAX_OPERATORS = 32
@@ -100,19 +102,12 @@ class Scratch(Record):
     bridging: bool  # a leg with no road is let in, for a later order to fill
     # Scheduling.
     blocker: Long  # a truck that made the last simulated one wait
+    booking: Booking
     # The granular pass.
     pass_share: float  # of `pass_effort`; falls while passes have to be undone
     offers: Annotated[Array[Offer], Offer, LONGEST_STRETCH + 1]
     given_to: Annotated[Table, "i4", MAX_COMPARTMENTS + 1]  # each compartment's lot, while topping up
     moved: Annotated[Table, "f8", MAX_PRODUCTS]
-
-
-class Draft(Record):
-    """What a trial worked out for one node, before the solution takes it over."""
-
-    begin: float
-    end: float
-    span: Int
 
 
 class Fill(Record):
@@ -145,10 +140,8 @@ class Work(NamedTuple):
     adaptive: Adaptive
     stats: Statistics
     scratch: Scratch
-    drafts: Array[Draft]
-    """By node."""
-    numbers: Table
-    """Room for a list of times."""
+    tasks: Array[Task]
+    """The day that was last simulated."""
     lots: Array[Lot]
     load: Load
     loadable: Table
