@@ -10,9 +10,11 @@ import traceback
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from core.actuals import shortfalls
+from core.cli.asking import Dialogue
 from core.cli.console import Console
 from core.cli.import_report import refusal_lines, report_lines
 from core.cli.learning import write_learnt
@@ -21,8 +23,8 @@ from core.cli.report import write_report
 from core.cli.study import write_study
 from core.dispatching import remarks
 from core.editing import freeze_until
-from core.excel import Loaded, load_actuals, save, save_template
-from core.excel.detection import save_mapping
+from core.excel import Draft, Loaded, load_actuals, save, save_template
+from core.excel.detection import BookMapping, save_mapping
 from core.excel.loading import DayFiles, read_files
 from core.excel.readers.grid import Watch
 from core.excel.saving import check_target, save_elsewhere
@@ -65,16 +67,15 @@ def _load(options: argparse.Namespace, console: Console) -> Loaded:
     def show(fraction: float) -> None:
         console.progress(message("Reading"), fraction)
 
-    draft = read_files(
-        [options.workbook, *options.more],
-        orders=getattr(options, "orders", None),
-        mapping=options.mapping,
-        add=getattr(options, "add", False),
-        watch=Watch(show),
-    )
-    loaded = draft.loaded()
+    def read(saved: BookMapping) -> Draft:
+        (draft := files.read(saved, add=getattr(options, "add", False))).loaded()
+        return draft
+
+    options.dialogue = Dialogue(console, options.mapping, getattr(options, "output", options.workbook))
+    files = DayFiles([options.workbook, *options.more], getattr(options, "orders", None), Watch(show))
+    draft: Draft = options.dialogue.settled(read, files)
     console.tell(report_lines(draft))
-    return loaded
+    return draft.loaded()
 
 
 def _solve(options: argparse.Namespace, console: Console) -> int:
@@ -112,7 +113,7 @@ def _update(options: argparse.Namespace, console: Console) -> int:
     check_target(options.output)
     loaded = _load(options, console)
     # New orders leave the workbook's plan behind, so that is read by itself.
-    saved = read_files([options.workbook], mapping=options.mapping).loaded() if options.orders else loaded
+    saved = read_files([options.workbook]).loaded() if options.orders else loaded
     if saved.plan is None:
         raise InputError(message("{name} holds no plan: it has no Schedule sheet.", name=options.workbook))
     from core.cli.updating import after_events, offer_lines
@@ -143,7 +144,7 @@ def _record(options: argparse.Namespace, console: Console) -> int:
     loaded = _load(options, console)
     if loaded.plan is None:
         raise InputError(message("{name} holds no plan: it has no Schedule sheet.", name=options.workbook))
-    plan = load_actuals(options.actuals, loaded.problem, loaded.plan)
+    plan = options.dialogue.settled(partial(load_actuals, options.actuals, loaded.problem, loaded.plan))
     name = _save_plan(options, loaded.problem, plan, console)
     count = sum(len(trip.actuals) for truck in plan.trucks for trip in truck.trips)
     differences = (each.text for each in shortfalls(loaded.problem, plan.trucks))

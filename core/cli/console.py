@@ -25,6 +25,9 @@ class Console:
     def complain(self, texts: Iterable[Message]) -> None:
         self._lines(sys.stderr, texts)
 
+    def prompt(self, text: Message) -> None:
+        _write(sys.stderr, f"{self._text(text)} ")
+
     def progress(self, text: Message, fraction: float | None = None) -> None:
         """One line that rewrites itself, on a terminal only."""
         if sys.stderr is None or not sys.stderr.isatty():

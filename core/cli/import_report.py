@@ -28,7 +28,7 @@ def report_lines(draft: Draft) -> Iterator[Message]:
                 quantity=row.amount(unit),
                 details=row.details,
             )
-    yield from (line.located for line in (*draft.summary, *draft.notes))
+    yield from (line.located for line in (*draft.summary, *draft.notes, *draft.assumed))
 
 
 def refusal_lines(error: InputError) -> Iterator[Message]:
@@ -40,8 +40,8 @@ def refusal_lines(error: InputError) -> Iterator[Message]:
             yield message("  {answer}:  {entry}", answer=answer.label, entry=entries_text(answer.entries))
     if answered:
         yield message(
-            "To answer, copy the entry beside your answer to each question into one text file, "
-            "and name that with --mapping."
+            "On a terminal, VRPUS asks and saves the answers. Otherwise, copy the entry beside each answer "
+            "into one text file, and name that with --mapping. An entry may be edited."
         )
     elif isinstance(error, LayoutError):
         yield message(

@@ -2,6 +2,7 @@
 
 import argparse
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 
 from core.dispatching import spare_names
@@ -20,7 +21,7 @@ _MOST_HIRED = 200  # of a type with no limit, so many names are taken to exist
 def after_events(options: argparse.Namespace, problem: Problem, plan: Plan) -> tuple[Problem, Plan]:
     """The day with its new facts, its trucks out of service, and what has begun by now frozen."""
     if options.actuals:
-        plan = load_actuals(options.actuals, problem, plan)
+        plan = options.dialogue.settled(partial(load_actuals, options.actuals, problem, plan))
     now = _now(options.now, problem, plan)
     problem = replace(problem, settings=replace(problem.settings, not_before=now))
     for name in options.out_of_service:

@@ -8,13 +8,13 @@ Reading goes one way:
     importing    rows -> tables, with each cell's place
     reading      a book and a mapping -> a draft of problem and plan
     loading      files -> a problem, for programs and the command line
+    review       an import under way in the window, with every choice
     memory       the answers that the window remembers
 
 `saving` guards the old file, `exporting` puts the sheets together, and `storage` has what both ways share.
 """
 
-from core.excel.importing.actuals_reader import load_actuals
-from core.excel.loading import load
+from core.excel.loading import load, load_actuals
 from core.excel.readers.csv_text import parse_pasted
 from core.excel.reading import Draft, Loaded
 from core.excel.saving import NewNameError, save, save_template

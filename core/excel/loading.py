@@ -9,10 +9,12 @@ from core.excel.detection import (
     DAILY_ROLES,
     BookMapping,
     Role,
+    SheetMapping,
     fit_mapping,
     guess,
     has_orders,
     load_mapping,
+    merged,
     missing_sheets,
 )
 from core.excel.detection.columns import role_answers
@@ -20,12 +22,17 @@ from core.excel.detection.header_row import find_header
 from core.excel.detection.known import known_products
 from core.excel.detection.titles import file_of
 from core.excel.importing import LayoutError
+from core.excel.importing.actuals_reader import with_facts
 from core.excel.joining import joined_book, open_books
-from core.excel.readers.grid import Book, Watch, letters
-from core.excel.reading import NO_ORDERS, Draft, Loaded, read_draft
+from core.excel.readers.grid import Book, Watch
+from core.excel.readers.open_file import open_book
+from core.excel.reading import Draft, Loaded, read_draft
+from core.excel.review import SheetReview
+from core.excel.storage import plan_headings
 from core.excel.storage.plan_headings import is_output_sheet, read_stamp
-from core.model import Fault, message
-from core.tables import Table, product_of
+from core.model import Fault, InputError, Plan, Problem, message
+from core.tables import Table, product_of, tables_from
+from core.tables.name_matching import Names
 
 FileName = str | os.PathLike[str]
 
@@ -45,6 +52,26 @@ def load(
     Raises `InputError` with every fault found, and `CancelledError` once `stop` is set.
     """
     return read_files([path, *more], mapping=mapping, watch=Watch(on_progress, stop)).loaded()
+
+
+def load_actuals(path: FileName, problem: Problem, plan: Plan, saved: BookMapping = ()) -> Plan:
+    """The plan with the facts of a file. Only the entries for Actuals count. Raises `InputError`."""
+    book, base = open_book(path), tables_from(problem)
+    given = merged(as_facts(book), fit_mapping(book, tuple(e for e in saved if e.role is Role.ACTUALS)))
+    return with_facts(
+        problem, plan, read_draft(book, guess(book, fit_mapping(book, given), base), base).facts
+    )
+
+
+def as_facts(book: Book) -> BookMapping:
+    """The entries which say that a file holds facts: in its sheet Actuals, or else in all that it shows."""
+    own = plan_headings.find_sheet(book, plan_headings.ACTUALS)
+    wanted = [own] if own else [sheet for sheet in book.sheets if sheet.head and not sheet.hidden]
+    if not wanted:
+        raise InputError(message("{name} is empty.", name=book.name))
+    return tuple(
+        SheetMapping(s.name, Role.ACTUALS if s in wanted else None, chosen=True) for s in book.sheets
+    )
 
 
 def read_files(
@@ -71,7 +98,9 @@ class DayFiles:
         self._of_orders = {sheet.name for book in of_orders for sheet in book.sheets}
 
     def guess(self, saved: BookMapping = ()) -> BookMapping:
-        mapping = guess(self.book, fit_mapping(self.book, saved))
+        mapping = guess(
+            self.book, fit_mapping(self.book, tuple(e for e in saved if e.role is not Role.ACTUALS))
+        )
         given = [entry for entry in mapping if entry.sheet in self._of_orders and entry.role]
         if any(entry.role is Role.ORDERS or entry.chosen or entry.doubt for entry in given):
             return mapping
@@ -91,7 +120,7 @@ class DayFiles:
             raise LayoutError(questions)
         daily = self._daily_sheets(mapping)
         of_depot = tuple(entry for entry in mapping if entry.sheet not in daily)
-        depot = read_draft(self._part(of_depot), of_depot)
+        depot = read_draft(self._part(of_depot), of_depot, is_last=not daily)
         if daily:
             return self._read_into(depot, of_depot, tuple(e for e in mapping if e.sheet in daily), add=add)
         if depot.faults and len(missing_sheets(mapping)) > 1:
@@ -117,7 +146,7 @@ class DayFiles:
             depot.loaded()
         base = depot.tables.without_orders() if self._of_orders and not add else depot.tables
         draft = read_draft(self._part(daily), daily, base, add=add, earlier=of_depot)
-        notes = [note for note in depot.notes if note.text != NO_ORDERS]
+        notes = list(depot.notes)
         had_orders = any(
             product_of(key) and cell for row in base.rows[Table.STATIONS] for key, cell in row.items()
         )
@@ -132,18 +161,18 @@ class DayFiles:
             notes=tuple(dict.fromkeys((*draft.notes, *notes))),
         )
 
+    def reviews(self, saved: BookMapping) -> list[SheetReview]:
+        products = tuple(known_products(self.book, mapping := self.guess(saved)))
+        return [
+            SheetReview(s, entry, products, False) for s, entry in zip(self.book.sheets, mapping, strict=True)
+        ]
+
     def to_edit(self) -> BookMapping:
         """The guess as a mapping to edit. It lists every column, and leaves empty what is in doubt."""
         mapping, entries = self.guess(), []
         for sheet, entry in zip(self.book.sheets, mapping, strict=True):
-            if (entry.role is None or entry.doubt) and sheet.head and not is_output_sheet(sheet):
-                entry = replace(
-                    find_header(sheet, Role.ORDERS, known_products(self.book, mapping)), role=None
-                )
-            asked = {question.cell.rstrip("0123456789") for question in entry.questions}
-            columns = (
-                replace(c, field=c.field * (letters(c.index) not in asked), chosen=True)
-                for c in entry.columns
-            )
+            if entry.role is None and sheet.head and not is_output_sheet(sheet):
+                entry = replace(entry, columns=find_header(sheet, Role.ORDERS, Names(())).columns)
+            columns = (replace(c, field="" if c.doubt else c.field, chosen=True) for c in entry.columns)
             entries.append(replace(entry, columns=tuple(columns)))
         return tuple(entries)

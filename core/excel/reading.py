@@ -9,6 +9,7 @@ from core.excel.importing import CellRef, Findings, LayoutError, ShownRow, Unmat
 from core.excel.importing.checks import assumptions, cautions, check_scales, summary, without_examples
 from core.excel.importing.diagnostics import listing
 from core.excel.importing.plan_reader import has_plan, read_plan
+from core.excel.importing.sheets.fact_reader import FactLine
 from core.excel.importing.sourced_rows import SourcedRow, SourcedTables
 from core.excel.importing.table_builder import build_tables, check_mapping
 from core.excel.importing.tanks import tank_notes
@@ -24,7 +25,6 @@ from core.tables.tables import Tables
 from core.tables.to_problem import TableError, problem_from
 
 _REGISTERS = (Table.STATIONS, Table.DEPOTS, Table.TRUCKS)
-NO_ORDERS = message("There are no orders.")
 
 
 @dataclass(frozen=True)
@@ -57,6 +57,8 @@ class Draft:
     """The defaults that shape the plan, for want of a column."""
     listed: Mapping[Table, frozenset[str]] = field(default_factory=dict)
     """The ids of the stations, depots and trucks that the files list, where they have such a list."""
+    facts: tuple[FactLine, ...] = ()
+    """The rows of sheets that hold Actuals, for `with_facts`."""
 
     def loaded(self) -> Loaded:
         if self.problem is None or self.faults or self.unmatched:
@@ -72,10 +74,12 @@ def read_draft(
     add: bool = False,
     examples: bool = True,
     earlier: BookMapping = (),
+    is_last: bool = True,
 ) -> Draft:
     """With `base`, the book's rows update those of `base`. Its orders replace them, or with `add` join them.
 
-    `earlier` is the mapping under which `base` was read, if that was part of the same import.
+    `earlier` is the mapping under which `base` was read, if that was part of the same import. Only the
+    last part remarks on what the day lacks.
 
     The template's example rows are left out. With `examples`, they stay where a sheet has no other.
     Raises `LayoutError` for what a mapping must settle, and `InputError` for what the tables cannot show.
@@ -86,7 +90,7 @@ def read_draft(
     roles = frozenset(entry.role for entry in mapping if entry.role)
     usable = check_mapping(book, mapping, findings, base)
     start = base.without_orders() if base and Role.ORDERS in roles and not add else base
-    tables, entries, first_rows, totals = build_tables(book, usable, findings, start, earlier)
+    tables, entries, first_rows, facts, totals = build_tables(book, usable, findings, start, earlier)
     if not base:
         distances, times = (
             with_map_cells(stamp, key, getattr(tables, key)) for key in ("distances", "times")
@@ -114,9 +118,9 @@ def read_draft(
         raise InputError((*findings.faults, *faults, *(entry.fault for entry in findings.unmatched.values())))
     if problem and not base:
         findings.notes += cautions(problem, entries)
-    findings.notes += tank_notes(problem, entries) if problem else ()
-    if problem and not (problem.orders or problem.tanks or findings.unmatched):
-        findings.note(CellRef(""), NO_ORDERS)
+    findings.notes += tank_notes(problem, entries) if problem and is_last else ()
+    if problem and is_last and not (problem.orders or problem.tanks or findings.unmatched or facts):
+        findings.note(CellRef(""), message("There are no orders."))
     is_new = bool(earlier) or not base
     plan = None if base else read_plan(book, _names(tables), problem, stamp, findings)
     _note_unread_sheets(book, mapping, stamp, findings)
@@ -131,6 +135,7 @@ def read_draft(
         ours=not (base or findings.left_out or findings.faults) and _is_as_written(book, mapping, stamp),
         first_rows=first_rows,
         roles=roles,
+        facts=facts,
         listed={
             table: _listed(entries[table], mapping, table) for table in _REGISTERS if Role(table) in roles
         },

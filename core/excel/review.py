@@ -25,7 +25,7 @@ from core.excel.detection import (
     merged,
 )
 from core.excel.detection.heading_matching import split_unit
-from core.excel.detection.import_fields import WITH_PRODUCT_COLUMNS
+from core.excel.detection.import_fields import INPUT_ROLES, WITH_PRODUCT_COLUMNS
 from core.excel.detection.profile import profiles
 from core.excel.importing.tanks.context import DATE_FORMS
 from core.excel.memory import AnswerMemory
@@ -69,7 +69,7 @@ class SheetReview:
     @property
     def roles(self) -> tuple[Role, ...]:
         """All that it could hold. None, for a sheet that is not read, is always possible too."""
-        return tuple(Role)
+        return (Role.ACTUALS,) if self.mapping.role is Role.ACTUALS else INPUT_ROLES
 
     def fields(self, column: ColumnMapping | None = None) -> list[Column]:
         """All that a column could be. Without a column: the fields that could have a constant."""
@@ -112,11 +112,17 @@ class Outcome:
 
 
 class Review:
-    def __init__(self, book: Book, base: Tables | None = None, memory: AnswerMemory | None = None) -> None:
-        """With `base`, the sheets are read into a copy of it."""
+    def __init__(
+        self,
+        book: Book,
+        base: Tables | None = None,
+        memory: AnswerMemory | None = None,
+        given: BookMapping = (),
+    ) -> None:
+        """With `base`, the sheets are read into a copy of it. `given` is what is known of them beforehand."""
         self.book, self._base, self._memory = book, base, memory
         self._recalled = memory.recall(book) if memory else ()
-        self._said = self._recalled
+        self._said = merged(given, self._recalled)
         self._for_today: set[str] = set()
 
     @cached_property

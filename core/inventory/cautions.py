@@ -26,13 +26,6 @@ def reading_cautions(problem: Problem, log: TankLog | None = None) -> dict[Order
     for order, view in outlooks(problem).items():
         past = _against_log(view, log, today) if log and today else iter(())
         rest = _of_order(problem, order, view) if order in problem.orders else _of_age(view, log, today)
-        if (
-            view.basis == "none"
-            and problem.sales
-            and order in problem.sales.tanks
-            and order not in problem.orders
-        ):
-            rest = iter([message("Its sales cover too few days for a forecast. Type its Daily sales.")])
         if text := next(chain(_of_stock(view), past, rest), None):
             found[order] = text
     for tank in problem.unread_tanks:

@@ -2972,10 +2972,6 @@
         <translation>  {answer}：  {entry}</translation>
     </message>
     <message>
-        <source>To answer, copy the entry beside your answer to each question into one text file, and name that with --mapping.</source>
-        <translation>回答方法：把每个问题所选答案后面的条目复制到同一个文本文件中，再用 --mapping 指定该文件。</translation>
-    </message>
-    <message>
         <source>Plans a fuel depot&apos;s daily deliveries by multi-compartment tankers.</source>
         <translation>为油库的多仓油罐车安排每日配送。</translation>
     </message>
@@ -4240,10 +4236,6 @@
         <translation>按实际记录计的成本</translation>
     </message>
     <message>
-        <source>“{name}” is not a column of Actuals. Rename it, or remove it.</source>
-        <translation>“{name}”不是实际记录的列。请改名或删除该列。</translation>
-    </message>
-    <message>
         <source>The facts cannot be read until the bad cells of the input are mended.</source>
         <translation>请先改正输入表中的错误单元格，才能读取实际记录。</translation>
     </message>
@@ -5308,10 +5300,6 @@
         <translation>没有密度为 {density} kg/L 的油品。</translation>
     </message>
     <message>
-        <source>Its sales cover too few days for a forecast. Type its Daily sales.</source>
-        <translation>销量天数太少，无法预测。请填写日销量。</translation>
-    </message>
-    <message>
         <source>Rounding of tonnes (%)</source>
         <translation>吨折升取整容差（%）</translation>
     </message>
@@ -5398,6 +5386,38 @@
     <message>
         <source>traffic, or times that vary</source>
         <translation>路况或用时波动</translation>
+    </message>
+    <message>
+        <source>The answers are saved. Next time, add: --mapping {name}</source>
+        <translation>回答已保存。下次请加上：--mapping {name}</translation>
+    </message>
+    <message>
+        <source>Type its number, or = and an answer of your own:</source>
+        <translation>请输入序号，或输入 = 加上您自己的答案：</translation>
+    </message>
+    <message>
+        <source>{sheet} is read as {role}:</source>
+        <translation>{sheet} 按{role}读取：</translation>
+    </message>
+    <message>
+        <source>Type a column&apos;s letter to change it, or press Enter to go on:</source>
+        <translation>输入列的字母可修改该列，按回车继续：</translation>
+    </message>
+    <message>
+        <source>What is “{heading}”?</source>
+        <translation>“{heading}”是什么？</translation>
+    </message>
+    <message>
+        <source>Type its number:</source>
+        <translation>请输入序号：</translation>
+    </message>
+    <message>
+        <source>{number}  {answer}</source>
+        <translation>{number}  {answer}</translation>
+    </message>
+    <message>
+        <source>On a terminal, VRPUS asks and saves the answers. Otherwise, copy the entry beside each answer into one text file, and name that with --mapping. An entry may be edited.</source>
+        <translation>在终端中运行时，VRPUS 会逐个提问并保存回答。否则，请把各答案旁的条目复制到一个文本文件中，再用 --mapping 指定该文件。条目可以修改。</translation>
     </message>
 </context>
 <context>

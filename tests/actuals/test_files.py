@@ -60,5 +60,5 @@ def test_an_impossible_fact_names_its_cell(tmp_path, rows, cell, words):
 
 
 def test_a_misspelt_heading_is_not_passed_over(tmp_path):
-    with pytest.raises(InputError, match="D1: “Recieved” is not a column"):
+    with pytest.raises(InputError, match="D1: Which column is"):
         read(tmp_path, "Truck,Trip,Place,Recieved\nT 1,1,A,10\n")

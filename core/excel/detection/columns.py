@@ -9,6 +9,7 @@ from core.excel.detection.header_row import matches_in
 from core.excel.detection.heading_matching import Match, unit_in
 from core.excel.detection.import_fields import (
     FIELDS,
+    INPUT_ROLES,
     NEEDED,
     REPORT_ROLES,
     Role,
@@ -182,7 +183,7 @@ def role_answers(mapping: SheetMapping, likeliest: Sequence[Role] = ()) -> list[
     labels = {Role.ORDERS: message("Orders to deliver"), Role.TANKS: message("Tank readings")}
     answers = [
         Answer(labels.get(role, role.word.label), (SheetMapping(mapping.sheet, role, chosen=True),))
-        for role in dict.fromkeys((*likeliest, *Role))
+        for role in dict.fromkeys((*likeliest, *INPUT_ROLES))
     ]
     unread = SheetMapping(mapping.sheet, chosen=True)
     return [*answers, Answer(message("Do not read it"), (unread,), lasting=False)]

@@ -137,7 +137,9 @@ def _holds_degrees(column: Profile, most: float) -> bool:
 
 
 def _lists_compartments(column: Profile) -> bool:
-    return not column.holds_dates and column.share(lambda text: len(split_capacities(text)) > 1) > 0
+    """As 14/12/14 does, which could also be a date."""
+    is_meant = column.says(says.COMPARTMENT, says.CAPACITY) or not column.holds_dates
+    return is_meant and any(len(split_capacities(text)) > 1 for text in column.distinct)
 
 
 def _may_count_trucks(column: Profile, page: Page) -> bool:
@@ -301,6 +303,18 @@ CLUES = (
     Clue("value", 4, lambda c, p: not p.mapping.header_rows and c in p.columns[1:2]),
     Clue("orders.id", 4, lambda c, p: _is_bare_order(p) and c is p.columns[0]),
     Clue("orders.quantity", 4, lambda c, p: _is_bare_order(p) and c is p.columns[2]),
+    # An unread figure or time among facts must not pass for a day on which all went as planned.
+    Clue(
+        "received loaded",
+        1,
+        lambda c, p: (
+            c.is_numeric
+            and not (p.matches[c.index] or c.is_running or c.says(says.MONEY, says.IDENTIFIER, says.DOCUMENT))
+        ),
+    ),
+    Clue("received", 0.5, lambda c, _: c.is_numeric and c.says(says.DELIVERED)),
+    Clue("arrive leave", 1, lambda c, p: c.holds_times and not p.matches[c.index]),
+    Clue("actuals.truck", 4, lambda c, p: _holds_plates(c) and not p.matches[c.index]),
     # Trucks.
     Clue("plate", 4, lambda c, p: _holds_plates(c) and not p.matches[c.index] and not p.has("plate")),
     Clue("trucks.start trucks.end", NEVER, lambda c, _: c.holds_times),

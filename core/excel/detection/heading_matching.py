@@ -250,7 +250,7 @@ def _match_bound(role: Role, text: str, products: Names) -> Match | None:
 @lru_cache(maxsize=4096)
 def _match_loosely(role: Role, text: str) -> list[Match]:
     """By what is left without the words that say whose column it is, as in "Customer code" or x_coord."""
-    if role in (Role.SETTINGS, Role.PRODUCTS, *PLAIN_ROLES):
+    if role in (Role.SETTINGS, Role.PRODUCTS, Role.ACTUALS, *PLAIN_ROLES):
         return []
     owner, keys = _OWNERS.get(role, says.STATION), {column.key for column in FIELDS[role]}
     code = {Role.TRUCKS: "plate", Role.COMPARTMENTS: "truck", Role.SUPPLY: "depot"}.get(role, "id")

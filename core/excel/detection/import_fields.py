@@ -6,6 +6,7 @@ from dataclasses import replace
 from enum import StrEnum, auto
 from functools import cache
 
+from core.excel.storage import plan_headings as heads
 from core.model import Message, message, verbatim
 from core.tables import columns
 from core.tables.cell_parsing import Cell, is_number, text_of
@@ -37,6 +38,7 @@ class Role(StrEnum):
     CALENDAR = auto()
     ABOARD = auto()
     TARIFFS = auto()
+    ACTUALS = auto()
 
     @property
     def word(self) -> Word:
@@ -49,12 +51,15 @@ class Role(StrEnum):
 
 PLAIN_ROLES = (Role.VEHICLES, Role.TRAFFIC, Role.AXLES, Role.CALENDAR, Role.ABOARD, Role.TARIFFS)
 """Their sheets hold a table's declared columns and nothing else."""
+INPUT_ROLES = tuple(role for role in Role if role is not Role.ACTUALS)
+"""Those that make a day. Facts are read only where they are asked for, into a plan."""
 DAILY_ROLES = (Role.ORDERS, Role.TANKS, Role.SALES, Role.SUPPLY)
 """What comes new each day."""
 REPORT_ROLES = (Role.ORDERS, Role.TANKS, Role.SALES)
 """Their rows give figures for stations that are listed elsewhere."""
 _ROLE_WORDS = {
     Role.SALES: SALES_WORD,
+    Role.ACTUALS: heads.ACTUALS,
     Role.ORDERS: Word(
         message("Orders"),
         "订单",
@@ -226,7 +231,24 @@ TIME = _field(
 SETTING = _field("setting", Word(message("Setting"), "设置项", "item|name|parameter|设置|参数|项目|名称"))
 VALUE = _field("value", Word(message("Value"), "值", "数值|取值|设置值|参数值|内容"))
 
+_FACTS = (
+    _also(_field("truck", heads.TRUCK), _TRUCK[0].heading.others.partition("|名称")[0] + "|plate"),
+    _field("trip", heads.TRIP, Kind.INTEGER),
+    replace(_field("place", heads.PLACE), refers_to=Table.STATIONS),
+    *(
+        _field(key, heads.ACTUAL_FIELDS[key], Kind.NUMBER, Measure.QUANTITY)
+        for key in ("loaded", "received", "returned")
+    ),
+    *(
+        _field(key, heads.ACTUAL_FIELDS[key], Kind.TIME, Measure.CLOCK)
+        for key in ("arrive", "begin", "leave")
+    ),
+    _field("km", heads.KM, Kind.NUMBER, Measure.KM),
+    *(_field(key, heads.ACTUAL_FIELDS[key]) for key in ("temperature", "note", "expected")),
+)
+
 FIELDS: dict[Role, tuple[Column, ...]] = {
+    Role.ACTUALS: (*_FACTS, _PRODUCT, _UNIT, _DATE),
     Role.STATIONS: (*columns.COLUMNS[Table.STATIONS], *_PLACE, _HOURS, *_ORDER),
     Role.ORDERS: (*_STATION, *_ORDER, *TODAYS_COLUMNS, _HOURS),
     Role.PRODUCTS: columns.COLUMNS[Table.PRODUCTS],
@@ -249,6 +271,7 @@ NEEDED: dict[Role, tuple[tuple[str, ...], ...]] = {
     Role.STATIONS: (("id", "name"),),
     Role.ORDERS: (("id", "name"), ("quantity", "max")),
     Role.PRODUCTS: (("id", "code"),),
+    Role.ACTUALS: (("place",),),
     Role.DEPOTS: (("id", "name"),),
     Role.TRUCKS: (("id", "plate"),),
     Role.COMPARTMENTS: (("truck",), ("capacity",)),

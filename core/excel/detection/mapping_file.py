@@ -21,6 +21,8 @@ _SHEET_KEYS = (
     "sheet holds header_row header_rows columns unit adds replaces period date constants densities "
     "depot_rows names apart"
 )
+_UNDECIDED = "?"
+"""Under "holds": the entry says nothing until this is replaced."""
 _FILTERS = ("only", "leave_out", "accept")
 
 
@@ -37,7 +39,7 @@ def entries_text(entries: BookMapping) -> str:
 
 
 def _sheet_json(sheet: SheetMapping, *, brief: bool) -> dict[str, object]:
-    data: dict[str, object] = {"sheet": sheet.sheet, "holds": sheet.role or ""}
+    data: dict[str, object] = {"sheet": sheet.sheet, "holds": _UNDECIDED if sheet.doubt else sheet.role or ""}
     if not brief or sheet.header_rows != 1 or not all(column.heading for column in sheet.columns):
         data |= {"header_row": sheet.header_row, "header_rows": sheet.header_rows}
     names: dict[str, dict[str, str | None]] = {}
@@ -75,7 +77,10 @@ def load_mapping(path: str | os.PathLike[str]) -> BookMapping:
     try:
         data = _parsed(Path(path).read_bytes())
         refuse_newer(number := _typed(data, "format", int), name)
-        return merged(tuple(_sheet(entry, number) for entry in _typed(data, "sheets", list)))
+        entries = (
+            entry for entry in _typed(data, "sheets", list) if _typed(entry, "holds", str) != _UNDECIDED
+        )
+        return merged(tuple(_sheet(entry, number) for entry in entries))
     except OSError as error:
         raise InputError(message("The mapping {name} cannot be opened.", name=str(path))) from error
     except json.JSONDecodeError as error:

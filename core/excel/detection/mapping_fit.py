@@ -32,7 +32,11 @@ def fit_mapping(book: Book, saved: BookMapping, products: Names | None = None) -
             for sheets in (named, alike or others)
         )
         if len(found := next(filter(None, tried), [])) == 1:
-            fitted += found
+            # One station's report has the layout of the next station's, but not its name.
+            constants = {
+                key: cell for key, cell in entry.constants.items() if alike or key not in ("id", "name")
+            }
+            fitted.append(replace(found[0], constants=constants))
         else:
             text = message(
                 "The mapping expects one sheet of this name, with the headings: {headings}",

@@ -15,6 +15,7 @@ from core.excel.detection.evidence import CLEAR
 from core.excel.detection.header_row import find_header, matches_in
 from core.excel.detection.heading_matching import match_setting
 from core.excel.detection.import_fields import (
+    INPUT_ROLES,
     NEEDED,
     PLAIN_ROLES,
     POSITION_FIELDS,
@@ -221,7 +222,11 @@ CLUES = (
         lambda r, _: r.count(says.STATION) and not r.is_named,
     ),
     Clue("trucks compartments", -6, lambda r, _: not (r.is_named or _is_about_trucks(r))),
-    Clue("supply", -6, lambda r, _: not (r.is_named or r.count(says.DEPOT) or _names_depots(r))),
+    Clue(
+        "supply",
+        -6,
+        lambda r, _: not (r.is_named or _names_depots(r) or (r.count(says.DEPOT) and not r.known.depots)),
+    ),
     Clue("settings", 6, lambda r, _: any(c.share(match_setting) > MOST for c in r.columns("setting"))),
     Clue("depots products", -9, lambda r, _: r.repeats("id") and not r.is_named),
     Clue("compartments", 6, lambda r, _: r.has("number") or r.repeats("truck")),
@@ -280,14 +285,14 @@ class Verdict(NamedTuple):
         return self.readings[0].role if self.readings else None
 
 
-def judge(sheet: Sheet, known: Known, roles: Iterable[Role] = Role) -> Verdict:
-    """Which of these roles the sheet has. One that bears our own name for a role has that role."""
-    named = next((role for role in Role if is_own_word(own_name(sheet.name), role)), None)
+def judge(sheet: Sheet, known: Known) -> Verdict:
+    """Which role the sheet has. One that bears our own name for a role has that role."""
+    named = next((role for role in INPUT_ROLES if is_own_word(own_name(sheet.name), role)), None)
     if named in PLAIN_ROLES and Reading(sheet, named, known).missing:
         named = None
     orders = Reading(sheet, Role.ORDERS, known)
-    readings = [orders if role is Role.ORDERS else Reading(sheet, role, known) for role in roles]
-    if named and named in roles:
+    readings = [orders if role is Role.ORDERS else Reading(sheet, role, known) for role in INPUT_ROLES]
+    if named:
         (reading,) = (reading for reading in readings if reading.role is named)
         return Verdict(
             [reading], float(named in (Role.ORDERS, Role.STATIONS) and _is_doubted(reading, orders))

@@ -3,7 +3,7 @@
 import re
 
 from core.excel.detection.heading_matching import split_unit
-from core.excel.detection.import_fields import Role
+from core.excel.detection.import_fields import INPUT_ROLES, Role
 from core.excel.detection.mapping import SheetMapping
 from core.excel.readers.grid import Sheet
 from core.tables.cell_parsing import text_of
@@ -19,7 +19,9 @@ _FILLER = re.compile(
 )
 _FORMER_NAMES = {Role.TRUCKS: ("油罐车",), Role.COMPARTMENTS: ("隔舱",)}
 _ROLES = {
-    heading_key(name).removesuffix("s"): role for role in reversed(Role) for name in role.word.spellings
+    heading_key(name).removesuffix("s"): role
+    for role in reversed(INPUT_ROLES)
+    for name in role.word.spellings
 }
 _PIECE = re.compile(r"[A-Za-z0-9]+|\S")
 _LONGEST_TITLE = 80

@@ -1,44 +1,25 @@
 """Reads a sheet of facts into a plan: a saved workbook's Actuals, or a file of its own."""
 
-import os
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from core.actuals import ActualRow, ImpossibleFactError, record
-from core.excel.importing.diagnostics import CellRef, Findings
-from core.excel.importing.plan_rows import PlanRow, header, sheet_rows
-from core.excel.readers.open_file import open_book
+from core.excel.importing.diagnostics import Findings
+from core.excel.importing.plan_rows import PlanRow
+from core.excel.importing.sheets.fact_reader import FactLine
 from core.excel.storage import plan_headings as heads
-from core.excel.storage.plan_record import PlanRecord
-from core.model import Actual, InputError, Plan, Problem, message
-from core.tables.cell_parsing import quoted, text_of
+from core.model import Actual, InputError, Plan, Problem
+from core.tables.cell_parsing import text_of
 from core.tables.name_matching import Names, product_key
 
 _HEADING_OF = {**heads.ACTUAL_FIELDS, "truck": heads.TRUCK, "trip_number": heads.TRIP}
 _FIGURES = ("loaded", "received", "returned", "arrive", "begin", "leave", "km", "temperature")
 
 
-def load_actuals(path: str | os.PathLike[str], problem: Problem, plan: Plan) -> Plan:
-    """The plan with the facts of a file that has the columns of Actuals. Raises `InputError`."""
-    book, findings = open_book(path), Findings()
-    sheets = [sheet] if (sheet := heads.find_sheet(book, heads.ACTUALS)) else book.sheets
-    found = [(sheet, *header(sheet, heads.ACTUALS)) for sheet in sheets]
-    usable = [each for each in found if heads.PLACE in each[2]]
-    if not usable:
-        text = message("No column was recognised as {column}.", column=heads.PLACE.label)
-        raise InputError([CellRef(book.sheets[0].name if book.sheets else book.name).says(text)])
-    for sheet, top, columns in usable:
-        # A misspelt Received must not pass for a day on which all went as planned.
-        line = next(line for line in sheet.head if line.number == top)
-        for index, cell in line.cells.items():
-            if index not in columns.values() and (heading := text_of(cell)):
-                text = message(
-                    "“{name}” is not a column of Actuals. Rename it, or remove it.", name=quoted(heading)
-                )
-                findings.fault(CellRef(sheet.name, top, index), text)
-        plan = with_actuals(
-            problem, plan, sheet_rows(sheet, heads.ACTUALS, PlanRecord(None), findings), findings
-        )
+def with_facts(problem: Problem, plan: Plan, facts: Iterable[FactLine]) -> Plan:
+    """The plan with the facts of an import's `Draft`. Raises `InputError`."""
+    findings = Findings()
+    plan = with_actuals(problem, plan, (PlanRow(*fact, findings) for fact in facts), findings)
     if findings.faults:
         raise InputError(findings.faults)
     return plan

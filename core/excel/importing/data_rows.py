@@ -89,7 +89,7 @@ def hidden_rows(rows: list[int]) -> Message:
 def read_source(sheet: Sheet, mapping: SheetMapping, findings: Findings) -> Source:
     source = Source(sheet, mapping)
     classifier = RowClassifier(source, findings)
-    table = Table.STATIONS if source.role is Role.ORDERS else Table(source.role.value)
+    table = Table.STATIONS if source.role in (Role.ORDERS, Role.ACTUALS) else Table(source.role.value)
     names: set[str] = set()
     for line in sheet.lines():
         if classifier.is_data(line):

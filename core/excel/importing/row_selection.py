@@ -29,7 +29,9 @@ def select_rows(source: Source, findings: Findings, planned: dt.date | None = No
     """`planned` is the date of the day being planned, if it has one."""
     for column in source.mapping.columns:
         _filter(source, column, findings)
-    if source.role is Role.ORDERS or (source.role is Role.STATIONS and "product" in source.mapped):
+    if source.role is Role.ACTUALS and (dated := source.mapped.get("date")):
+        _settle_date(source, dated, findings, planned)
+    elif source.role is Role.ORDERS or (source.role is Role.STATIONS and "product" in source.mapped):
         _keep_one_day(source, findings, planned)
     elif source.role is Role.STATIONS and (dated := source.mapped.get("date")):
         # With a row for each station, no two days can be added up.

@@ -31,6 +31,7 @@ from core.excel.importing.sheets import (
     setting,
     share_depots,
 )
+from core.excel.importing.sheets.fact_reader import FactLine, read_facts
 from core.excel.importing.sourced_rows import ShownRow, SourcedRow, SourcedTables
 from core.excel.importing.tanks import read_sales, read_tanks
 from core.excel.readers.grid import Book
@@ -49,6 +50,7 @@ class Built(NamedTuple):
     tables: Tables
     entries: SourcedTables
     first_rows: tuple[ShownRow, ...]
+    facts: tuple[FactLine, ...]
     totals: tuple[Fault, ...]
     """Of the orders, in the files' own units where those are not the day's."""
 
@@ -111,6 +113,7 @@ def build_tables(
     read_supply(sources[Role.SUPPLY], day)
     reported = read_tanks([(sheets[m.sheet], m) for m in mapping if m.role is Role.TANKS], day)
     sales = read_sales([(sheets[m.sheet], m) for m in mapping if m.role is Role.SALES], day)
+    facts = tuple(read_facts(sources[Role.ACTUALS], day))
     day.units.settle_densities()
     if day.entries[Table.PRODUCTS] and not day.products_are_listed:
         findings.note(CellRef(""), message("No products are listed, so they were taken from the files."))
@@ -123,7 +126,7 @@ def build_tables(
         times=times,
         sales=merge_sales(start.sales, merge_sales(reported, sales)),
     )
-    return Built(tables, day.entries, tuple(day.shown), tuple(day.units.totals_as_given()))
+    return Built(tables, day.entries, tuple(day.shown), facts, tuple(day.units.totals_as_given()))
 
 
 def _start(sources: dict[Role, list[Source]], findings: Findings, base: Tables) -> DayReader:
