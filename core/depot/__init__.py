@@ -10,7 +10,7 @@ unserved orders, and `latest_sales` works out yesterday's sales. `first_day` is 
 """
 
 from core.depot.carry_over import CarriedOrder, carried_orders, ordered_today, with_carried
-from core.depot.day import same_day, same_rules, without_faults
+from core.depot.day import goes_by_tanks, same_day, same_rules, without_faults
 from core.depot.defaults import describe_defaults, starting_row
 from core.depot.differences import Difference, differences, with_differences
 from core.depot.first_day import (
@@ -55,6 +55,7 @@ __all__ = [
     "describe",
     "describe_defaults",
     "differences",
+    "goes_by_tanks",
     "holding",
     "is_closed",
     "is_same_depot",

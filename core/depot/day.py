@@ -1,12 +1,20 @@
-"""What an edit does to a day: whether its plan still stands."""
+"""What kind of day it is, and whether its plan still stands after an edit."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import fields, is_dataclass, replace
 
+from core.depot.first_day import order_count
+from core.inventory import TankLog
 from core.model import Matrix, OrderDetails, Problem, Sales
-from core.tables import CellFault, TableError, Tables, problem_from
+from core.tables import CellFault, Table, TableError, Tables, problem_from
 
 _MOST_PASSES = 4
+
+
+def goes_by_tanks(tables: Tables, log: TankLog) -> bool:
+    """Whether the day is planned from tank readings. A depot may list its tanks, and yet take orders."""
+    is_read = "stock" in tables.used_keys(Table.TANKS) or bool(log.readings)
+    return bool(tables.rows[Table.TANKS]) and (is_read or not order_count(tables))
 
 
 def same_day(one: Problem, other: Problem | None) -> bool:

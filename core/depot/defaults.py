@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 
 from core.depot.differences import keyed_rows
+from core.excel.detection.import_fields import ASSUMED_SPEED_KMH
 from core.language import Language
 from core.model import Message, message
 from core.tables import Cell, Row, Table, Tables, cell_text
@@ -17,9 +18,9 @@ from core.tables.units import unit_for
 
 _BEYOND_THE_TEMPLATE: dict[Table, Row] = {
     Table.DEPOTS: {},
-    Table.TRUCKS: {"trips": 3.0, "shift": 12.0},
+    Table.TRUCKS: {"speed": ASSUMED_SPEED_KMH, "trips": 3.0, "shift": 12.0},
     Table.STATIONS: {"opens": "6:00", "closes": "21:00"},
-    Table.SETTINGS: {"past_depot": "yes", "part_deliveries": "yes"},
+    Table.SETTINGS: {"past_depot": "yes", "rounding": 2.0, "part_deliveries": "yes"},
 }
 _NEVER_ASSUMED = ("unit", "datum", "order")
 _LITRES_A_MINUTE, _KG_A_LITRE = 600.0, 0.78

@@ -1,6 +1,6 @@
 """What files that were read do to a depot: which are registers, what is filled in, and what of them lasts."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
@@ -11,6 +11,7 @@ from core.excel.detection import BookMapping, Role
 from core.excel.readers.grid import Book
 from core.excel.review import Review
 from core.tables import Table, Tables
+from core.tables.edits import key_of, without_rows
 from core.tables.positions import Pasted, around_china_in, datum_of, positions_of, with_positions
 
 _MAIN_ROLES = {Role.STATIONS, Role.DEPOTS, Role.TRUCKS}
@@ -46,6 +47,17 @@ class Intake:
     before: Tables | None
     """What they were read into. None if they are a whole day."""
     mapping: BookMapping
+    listed: Mapping[Table, Collection[str]]
+    """The ids that the files' registers list."""
+
+    @property
+    def absent(self) -> dict[Table, list[str]]:
+        """The depot's stations and trucks that a newer register of them lacks."""
+        known = {table: self.before.ids(table) for table in (Table.STATIONS, Table.TRUCKS) if self.before}
+        lacking = {
+            t: [n for n in ids if n not in self.listed[t]] for t, ids in known.items() if t in self.listed
+        }
+        return {table: names for table, names in lacking.items() if names}
 
     @cached_property
     def defaults(self) -> Defaults:
@@ -69,9 +81,12 @@ class Intake:
         is_said = self.is_our_layout or (self.before is None and datum_of(self.read))
         return self.read.geographic and not is_said and around_china_in(self._new_positions)
 
-    def tables(self, *, defaults: bool, datum: str = "") -> Tables:
+    def tables(self, *, defaults: bool, datum: str = "", without_absent: bool = False) -> Tables:
         """`datum` says whose coordinates the files hold. They are converted to those of the depot."""
         tables = self.read
+        for table, names in self.absent.items() if without_absent else ():
+            doomed = [number for number, row in enumerate(tables.rows[table]) if key_of(row) in names]
+            tables = without_rows(tables, table, doomed)
         if datum:
             tables = tables.with_settings(datum=datum_of(self.before) if self.before else None)
             new = {place: Pasted(position, datum) for place, position in self._new_positions.items()}

@@ -8,6 +8,7 @@ row_validation    the faults that a row has on its own
 binding           between a cell and its model field
 column_values     a cell's value in its column
 cell_entry        ranges and spans of hours typed in one cell
+edits             changes to whole rows
 cell_parsing      numbers, times and dates as people type them
 positions         pasted coordinates and map links; `datum` converts between map services
 name_matching     when two spellings are the same name

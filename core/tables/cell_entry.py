@@ -2,12 +2,14 @@
 
 from contextlib import suppress
 
-from core.language import Language
+from core.language import Language, say
+from core.model import DAY_MIN, message
+from core.model.clock import clock_text
 from core.tables.cell_parsing import Cell, CellError, split_range, split_spans
-from core.tables.column_values import cell_text, tidy
+from core.tables.column_values import cell_text, tidy, value_of
 from core.tables.columns import MAX, MIN, ORDER_DETAILS
 from core.tables.positions import datum_of, pasted_position
-from core.tables.schema import Column, Table, detail_key, product_of, quantity_key
+from core.tables.schema import Column, Kind, Table, detail_key, product_of, quantity_key
 from core.tables.tables import Row, Tables, default_quantity
 
 _HOURS = ("opens", "closes", "opens_2", "closes_2")
@@ -42,6 +44,8 @@ def _order_cells(column: Column, product: str, text: str) -> dict[str, Cell]:
 def shown_text(row: Row, column: Column, language: Language = "en") -> str:
     """A cell as it is shown and typed. A quantity has its range with it."""
     cell = row.get(column.key)
+    if column.kind is Kind.TIME and column.least < 0 and (before := _day_before(column, cell)) is not None:
+        return say(message("yesterday {time}", time=clock_text(before)), language)
     if column.product is None:
         return cell_text(cell, column, language)
     least, most = (row.get(detail_key(end.key, column.product)) for end in (MIN, MAX))
@@ -51,6 +55,14 @@ def shown_text(row: Row, column: Column, language: Language = "en") -> str:
     least, most = (given[0] if end is None else end for end in (least, most))
     ends = f"{cell_text(least)}-{cell_text(most)}"
     return ends if cell in (None, least or most) else f"{cell_text(cell)} ({ends})"
+
+
+def _day_before(column: Column, cell: Cell) -> float | None:
+    """The time of day on the day before, if that is what the cell gives, as -9:10 does."""
+    with suppress(CellError):
+        if isinstance(minutes := value_of(column, cell), float) and -DAY_MIN <= minutes < 0:
+            return minutes + DAY_MIN
+    return None
 
 
 def shown_in(key: str) -> str:

@@ -4764,10 +4764,6 @@
         <translation>{count}，其中 {unplaced} 个没有位置</translation>
     </message>
     <message>
-        <source>Add it as new</source>
-        <translation>作为新的一项添加</translation>
-    </message>
-    <message>
         <source>limits on axles or part loads</source>
         <translation>轴荷或半仓限制</translation>
     </message>
@@ -5418,6 +5414,10 @@
     <message>
         <source>On a terminal, VRPUS asks and saves the answers. Otherwise, copy the entry beside each answer into one text file, and name that with --mapping. An entry may be edited.</source>
         <translation>在终端中运行时，VRPUS 会逐个提问并保存回答。否则，请把各答案旁的条目复制到一个文本文件中，再用 --mapping 指定该文件。条目可以修改。</translation>
+    </message>
+    <message>
+        <source>yesterday {time}</source>
+        <translation>昨天 {time}</translation>
     </message>
 </context>
 <context>
@@ -6088,24 +6088,12 @@
         <translation>打开(&amp;O)…</translation>
     </message>
     <message>
-        <source>A workbook with the day&apos;s orders, or a saved plan</source>
-        <translation>含当天订单的工作簿，或已保存的方案</translation>
-    </message>
-    <message>
         <source>Open and choose co&amp;lumns…</source>
         <translation>打开并指定各列(&amp;L)…</translation>
     </message>
     <message>
         <source>Say which sheet and column is what</source>
         <translation>指定各工作表和各列的含义</translation>
-    </message>
-    <message>
-        <source>&amp;Import today&apos;s orders…</source>
-        <translation>导入今日订单(&amp;I)…</translation>
-    </message>
-    <message>
-        <source>New quantities for the stations and trucks that you already have</source>
-        <translation>沿用已有的加油站和车辆，只更新订货量</translation>
     </message>
     <message>
         <source>Sa&amp;mple day</source>
@@ -6214,10 +6202,6 @@
     <message>
         <source>Set up a &amp;new depot…</source>
         <translation>建立新油库(&amp;N)…</translation>
-    </message>
-    <message>
-        <source>Four steps from your products to a first plan</source>
-        <translation>从油品到第一个方案，只需四步</translation>
     </message>
     <message>
         <source>&amp;Keep as a new depot…</source>
@@ -6371,6 +6355,22 @@
         <source>Plans for 80, 90 and 95 % on time, side by side</source>
         <translation>并排比较准点率为 80%、90% 和 95% 的方案</translation>
     </message>
+    <message>
+        <source>A saved plan, a workbook, or several of your own files</source>
+        <translation>已保存的方案、工作簿，或您自己的几个文件</translation>
+    </message>
+    <message>
+        <source>&amp;Import files…</source>
+        <translation>导入文件(&amp;I)…</translation>
+    </message>
+    <message>
+        <source>Orders, tank readings, or a newer list of stations, trucks, tanks or distances</source>
+        <translation>订单、油罐库存，或更新后的加油站、车辆、油罐、运距台账</translation>
+    </message>
+    <message>
+        <source>From your own lists of stations and trucks, or by typing</source>
+        <translation>导入公司现有的加油站和车辆台账，或手工填写</translation>
+    </message>
 </context>
 <context>
     <name>ConfirmDialog</name>
@@ -6461,6 +6461,14 @@
     <message>
         <source>Answer what is marked in yellow below, and the totals follow.</source>
         <translation>请先回答下方标黄的问题，再核对合计。</translation>
+    </message>
+    <message>
+        <source>Remo&amp;ve what the list no longer has</source>
+        <translation>删除新台账里已没有的(&amp;V)</translation>
+    </message>
+    <message>
+        <source>{table} that the list no longer has, and that stay: {names}</source>
+        <translation>新台账里已没有、暂予保留的{table}：{names}</translation>
     </message>
 </context>
 <context>
@@ -7715,12 +7723,12 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>{place}：{text}</translation>
     </message>
     <message>
-        <source>&amp;Position…</source>
-        <translation>位置(&amp;P)…</translation>
-    </message>
-    <message>
         <source>Positions…</source>
         <translation>标注位置…</translation>
+    </message>
+    <message>
+        <source>P&amp;osition…</source>
+        <translation>位置(&amp;O)…</translation>
     </message>
 </context>
 <context>
@@ -8886,16 +8894,12 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>今天是 {date}。也可以把文件直接拖到这个窗口。</translation>
     </message>
     <message>
-        <source>Import the readings for {date}</source>
-        <translation>导入 {date} 的库存</translation>
-    </message>
-    <message>
-        <source>The tanks&apos; stocks, and any sales or orders</source>
-        <translation>各油罐的库存，也可以是销量或订单</translation>
-    </message>
-    <message>
         <source>Plans a fuel depot&apos;s deliveries. Drop your files on this window to begin.</source>
         <translation>为油库安排配送。把您的文件拖到这个窗口即可开始。</translation>
+    </message>
+    <message>
+        <source>Import the orders or readings for {date}</source>
+        <translation>导入 {date} 的订单或库存</translation>
     </message>
 </context>
 <context>

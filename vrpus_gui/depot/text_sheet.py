@@ -19,11 +19,10 @@ _Rows = list[dict[str, str]]
 class TextSheet(SheetModel):
     edited = Signal()
 
-    def __init__(self, parent: QObject, row_names: Sequence[str] | None = None) -> None:
-        """With `row_names` it has just those rows. Otherwise it grows."""
+    def __init__(self, parent: QObject, row_names: Sequence[str]) -> None:
         # A document of its own, so that nothing typed here reaches the open day or its undo history.
         super().__init__(Document(parent), parent)
-        self.grows, self._row_names = row_names is None, row_names or ()
+        self._row_names = row_names
         self.rows: _Rows = [{} for _ in self._row_names]
         self.keys: list[str] = []
         self._headings: list[str] = []
@@ -32,7 +31,7 @@ class TextSheet(SheetModel):
         self._undone: list[_Rows] = []
 
     def set_columns(self, headings: Mapping[str, str]) -> None:
-        """By key. What was typed under a key is kept while its column is away."""
+        """The headings are by key."""
         self.keys, self._headings = list(headings), list(headings.values())
         self._fit()
         self.columns_changed.emit()
@@ -51,8 +50,6 @@ class TextSheet(SheetModel):
     def write(self, entries: Entries, step: str) -> None:
         before = [dict(row) for row in self.rows]
         for (row, column), text in entries.items():
-            if self.grows and text.strip():
-                self.rows += ({} for _ in range(len(self.rows), row + 1))
             if row < len(self.rows) and column < len(self.keys):
                 self.rows[row][self.keys[column]] = text.strip()
         if self.rows != before:
@@ -82,9 +79,7 @@ class TextSheet(SheetModel):
             return None
         if orientation == Qt.Orientation.Horizontal:
             return self._headings[section] if section < len(self._headings) else None
-        if not self.grows:
-            return self._row_names[section]
-        return str(section + 1) if section < len(self.rows) else "+"
+        return self._row_names[section]
 
     def _step(self, source: list[_Rows], other: list[_Rows]) -> None:
         if source:
@@ -94,7 +89,7 @@ class TextSheet(SheetModel):
             self.edited.emit()
 
     def _fit(self) -> None:
-        self.reshape(len(self.rows) + self.grows, len(self.keys))
+        self.reshape(len(self.rows), len(self.keys))
 
 
 class TextGrid(Grid):

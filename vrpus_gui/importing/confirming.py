@@ -38,7 +38,7 @@ from vrpus_gui.importing.memory import Habit
 from vrpus_gui.importing.questions import MOST_SHOWN, QuestionList, about_name
 from vrpus_gui.importing.report import Report
 from vrpus_gui.importing.sheet_view import SheetView
-from vrpus_gui.services.i18n import language, say
+from vrpus_gui.services.i18n import language, listed, say
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, plain_label
 
@@ -79,13 +79,14 @@ class ConfirmDialog(QDialog):
         self.view: SheetView | None = None
         self.tabs, self.questions, self.report = QTabBar(expanding=False), QuestionList(), Report()
         self.defaults = QCheckBox(self.tr("Assume the &usual values for what the files do not say"))
+        self.remove_absent = QCheckBox(self.tr("Remo&ve what the list no longer has"))
         self.datum = DatumChoice()
         self._make_buttons()
         self._lay_out()
         self.questions.answered.connect(lambda answer: self._change(partial(review.answer, answer)))
         self.questions.leave_out.clicked.connect(self._leave_out_names)
         self.questions.refused.connect(self._complain)
-        for changed in (self.defaults.clicked, self.datum.activated):
+        for changed in (self.defaults.clicked, self.remove_absent.clicked, self.datum.activated):
             changed.connect(self._show_outcome)
         self.defaults.clicked.connect(lambda ticked: setattr(self._habit, "defaults", ticked))
 
@@ -147,7 +148,7 @@ class ConfirmDialog(QDialog):
         self._unmatched = draft.unmatched if draft else ()
         names = (about_name(name, draft.tables) for name in self._unmatched[:MOST_SHOWN]) if draft else ()
         self._questions: list[Question] = list(dict.fromkeys((*doubts, *names, *self._outcome.questions)))
-        self._intake = Intake(draft.tables, self._base, review.mapping) if draft else None
+        self._intake = Intake(draft.tables, self._base, review.mapping, draft.listed) if draft else None
 
     def _propose(self) -> None:
         """Sets the two choices that are not the review's, unless the planner has."""
@@ -159,7 +160,9 @@ class ConfirmDialog(QDialog):
 
     def _tables(self, intake: Intake) -> Tables:
         datum = self.datum.currentData() if intake.needs_datum else ""
-        return intake.tables(defaults=self.defaults.isChecked(), datum=datum)
+        return intake.tables(
+            defaults=self.defaults.isChecked(), datum=datum, without_absent=self.remove_absent.isChecked()
+        )
 
     def _has_news(self) -> bool:
         draft, intake = self._outcome.draft, self._intake
@@ -172,7 +175,7 @@ class ConfirmDialog(QDialog):
         ):
             return True
         is_settled = all(sheet.is_settled for sheet in self._sheets)
-        changes = intake.needs_datum or intake.lasting(self._tables(intake))
+        changes = intake.needs_datum or intake.absent or intake.lasting(self._tables(intake))
         return not is_settled or bool(changes) or self._habit.finds_new(draft.notes)
 
     @property
@@ -220,7 +223,7 @@ class ConfirmDialog(QDialog):
         below.setSizes([500, 500])
         both.setSizes([540, 460])
         options = QHBoxLayout()
-        for widget in (self._datum_label, self.datum, self.defaults):
+        for widget in (self._datum_label, self.datum, self.defaults, self.remove_absent):
             options.addWidget(widget)
         options.addStretch()
         column = QVBoxLayout(self)
@@ -293,6 +296,7 @@ class ConfirmDialog(QDialog):
             sections += self._sections(draft, intake)
         self.report.show_sections(*sections)
         needs_datum = bool(intake and intake.needs_datum)
+        self.remove_absent.setVisible(bool(intake and intake.absent))
         self.defaults.setVisible(bool(intake and intake.defaults))
         ink(self._datum_label, colours.text if self.datum.currentData() else colours.warning)
         for widget in (self._datum_label, self.datum):
@@ -327,18 +331,24 @@ class ConfirmDialog(QDialog):
         ]
         # The rows of a table that was empty are no changes: the totals count them.
         before = self._base or tables
-        lasting = [
-            d for d in intake.lasting(tables) if (before.rows[d.table] if d.table else before.distances)
-        ]
+        had = {
+            table: before.ids(Table.STATIONS) if table is Table.SETTINGS else rows
+            for table, rows in before.rows.items()
+        }
+        lasting = [d for d in intake.lasting(tables) if (had[d.table] if d.table else before.distances)]
         changes = [change.sentence for change in describe(before, tables, lasting, words)]
-        defaults = describe_defaults(tables, intake.defaults if self.defaults.isChecked() else {}, words)
+        for table, names in intake.absent.items() if not self.remove_absent.isChecked() else ():
+            text = self.tr("{table} that the list no longer has, and that stay: {names}")
+            changes.append(text.format(table=table.word.of(words), names=listed(names)))
+        defaults = describe_defaults(tables, intake.defaults, words)
+        assumed = defaults if self.defaults.isChecked() else (note.located for note in draft.assumed)
         return [
             (self.tr("Read"), "", [say(line.located) for line in draft.summary]),
             (self.tr("Changes to the depot"), warning, changes),
             (
                 self.tr("Assumed or left out"),
                 warning,
-                [*map(say, defaults), *(say(n.located) for n in draft.notes)],
+                [*map(say, assumed), *(say(n.located) for n in draft.notes)],
             ),
             (self.tr("The first rows, as they are understood"), "", rows),
         ]

@@ -19,9 +19,10 @@ from PySide6.QtWidgets import (
 
 from core.excel.detection import Answer, Question
 from core.excel.importing import Unmatched
-from core.model import InputError, Product, message, verbatim
+from core.model import InputError, Product, verbatim
 from core.model.fuels import Fuel, fuel_of
-from core.tables import Table, Tables, cell_text
+from core.tables import Tables
+from core.tables.edits import key_of
 from vrpus_gui.importing.choice import Choice
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import theme
@@ -35,14 +36,12 @@ _DENSITIES_ACROSS = 4
 
 
 def about_name(name: Unmatched, tables: Tables) -> Question:
-    """The question with all its answers: after the likely ones, a new row and every listed name."""
+    """The question with all its answers: after the likely ones, every listed name."""
     question = name.fault
-    rows = ((cell_text(row.get("id")), cell_text(row.get("name"))) for row in tables.rows[name.table])
+    rows = ((key_of(row), key_of(row, "name")) for row in tables.rows[name.table])
     more = [
         Answer(verbatim(f"{code} {label}".strip()), (name.meaning(code),)) for code, label in rows if code
     ]
-    if name.is_new and name.table is not Table.DEPOTS:
-        more.insert(0, Answer(message("Add it as new"), (name.meaning(name.text),)))
     offered = [answer.entries for answer in question.answers]
     return replace(question, answers=(*question.answers, *(a for a in more if a.entries not in offered)))
 
@@ -109,6 +108,7 @@ class QuestionList(QScrollArea):
             field = QLineEdit(_USUAL_DENSITY[fuel_of(Product(product))])
             field.setAccessibleName(say(question.text))
             field.textEdited.connect(lambda: self.use_densities.setEnabled(True))
+            field.returnPressed.connect(self._answer_densities)
             row, column = divmod(len(self.densities), _DENSITIES_ACROSS)
             self._density_grid.addWidget(plain_label(product), row, 2 * column)
             self._density_grid.addWidget(field, row, 2 * column + 1)
@@ -129,7 +129,7 @@ class QuestionList(QScrollArea):
         if question.typed or len(options) > _MOST_BUTTONS or length > _LONGEST_BUTTONS:
             choice = Choice(say(question.text), options, None, give, typed=bool(question.typed))
             choice.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-            choice.setPlaceholderText(self.tr("Choose…"))
+            (choice.lineEdit() or choice).setPlaceholderText(self.tr("Choose…"))
             line.addWidget(choice)
             return line
         for text, answer in options:
@@ -152,5 +152,5 @@ class QuestionList(QScrollArea):
 
 def _weighed_product(question: Question) -> str | None:
     """The product whose density the question asks for, if that is what it asks."""
-    entries = question.answers[0].entries if question.answers and question.typed else ()
+    entries = question.answers[-1].entries if question.answers and question.typed else ()
     return next((product for entry in entries for product in entry.densities), None)

@@ -12,7 +12,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from core.depot import after_edit, date_of, same_day
+from core.depot import after_edit, date_of, goes_by_tanks, same_day
 from core.dispatching import PastShift
 from core.excel import CellFault, Tables, empty_tables, tables_from
 from core.inventory import TankLog
@@ -149,6 +149,10 @@ class Document(QObject):
     def shifts(self) -> tuple[PastShift, ...]:
         """The drivers' shifts of the days before."""
         return self.membership.shifts if self.membership else ()
+
+    @property
+    def goes_by_tanks(self) -> bool:
+        return goes_by_tanks(self.tables, self.tank_log)
 
     @property
     def notes(self) -> DayNotes:

@@ -10,7 +10,6 @@ other_tables     every rare table, and the `matrix` of distances or driving time
 pages            a grid with its buttons, of which those tabs are made
 more_columns     the menu of rare columns
 rows             one table as a grid's data
-edits            changes to whole rows
 faults           the list of bad cells
 grid             the grid itself
 """

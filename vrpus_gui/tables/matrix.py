@@ -12,10 +12,10 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from core.model import Matrix
 from core.model.distances import leg_km
 from core.tables import Table, cell_text, tidy
+from core.tables.edits import key_of
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import number, plain_label, tooltip
-from vrpus_gui.tables.edits import key_of
 from vrpus_gui.tables.grid import RIGHT, Entries, Grid, Index, SheetModel
 
 _Role = Qt.ItemDataRole

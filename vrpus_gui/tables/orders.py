@@ -23,6 +23,7 @@ from core.tables import (
     total,
     without_orders,
 )
+from core.tables.edits import key_of
 from core.tables.name_matching import Word
 from core.tables.positions import position_note
 from vrpus_gui.dialogs.fields import run
@@ -31,7 +32,6 @@ from vrpus_gui.services.i18n import listed, say, unit_text
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import clock, number, plain_label, tooltip, without_key
-from vrpus_gui.tables.edits import key_of
 from vrpus_gui.tables.grid import Index
 from vrpus_gui.tables.pages import LongTablePage
 from vrpus_gui.tables.placing import PlacingDialog
@@ -155,7 +155,7 @@ class OrdersPage(LongTablePage):
         self.box.addWidget(self.totals)
         self.unplaced = Notice(self)
         self.box.addWidget(self.unplaced)
-        self.place_action = self.grid.offer(self.tr("&Position…"), self._place)
+        self.place_action = self.grid.offer(self.tr("P&osition…"), self._place)
         self._place_all = QAction(self.tr("Positions…"), self)
         self._place_all.triggered.connect(lambda: self._place(chosen=False))
         document.tables_changed.connect(self._show_unplaced)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pyqtgraph as pg
 from pyqtgraph.GraphicsScene.mouseEvents import MouseClickEvent
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -19,16 +19,16 @@ from PySide6.QtWidgets import (
 
 from core.model import Position
 from core.presentation import MapLayout, lay_out
-from core.presentation.formatting import place_label
+from core.presentation.names import short_names
 from core.tables import Row, Table, cell_text
 from core.tables.cell_parsing import CellError, read_number
+from core.tables.edits import key_of
 from core.tables.positions import datum_of, needs_datum, pasted_position, positions_of, with_positions
 from vrpus_gui.dialogs.fields import ColumnList, DatumChoice, fit_screen
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, number, plain_label
-from vrpus_gui.tables.edits import key_of
 from vrpus_gui.tables.matrix import with_figures
 
 _MOST_NAMED = 80
@@ -165,7 +165,10 @@ class _Map(pg.PlotWidget):  # type: ignore[misc]
         super().__init__(background=theme.current().base, enableMenu=False)
         self._document, self._layout = document, MapLayout({})
         self._mark = pg.ScatterPlotItem(symbol="+", size=20, pen=None, brush=theme.current().error)
+        self._labels: list[pg.TextItem] = []
         self.setAspectLocked()
+        self.getViewBox().setDefaultPadding(0.08)
+        self.getViewBox().sigTransformChanged.connect(self._thin_labels)
         self.hideButtons()
         for side in ("left", "bottom"):
             self.hideAxis(side)
@@ -181,10 +184,11 @@ class _Map(pg.PlotWidget):  # type: ignore[misc]
         if roads is not None and layout.centre and len(roads.main_roads):
             self.plot(*layout.project(roads.main_roads).T, pen=colours.line, connect="finite")
         self.addItem(pg.ScatterPlotItem(pos=list(layout.points.values()), pen=None, brush=colours.muted))
+        names, self._labels = short_names(problem), []
         for name, point in layout.points.items():
             if len(layout.points) <= _MOST_NAMED or name in (place, depot):
                 colour = colours.accent if name in problem.depot else colours.muted
-                self._write(problem.place[name].name or place_label(problem, name), point, colour)
+                self._write(names.get(name, name), point, colour)
         if km and depot in layout.points:
             turn, radius = np.linspace(0, 2 * np.pi, 90), km / problem.settings.road_factor
             x, y = np.array(layout.points[depot])[:, None] + radius * np.array([np.cos(turn), np.sin(turn)])
@@ -192,10 +196,22 @@ class _Map(pg.PlotWidget):  # type: ignore[misc]
             self._write(f"{number(km)} km", (x[22], y[22]), colours.accent)
         self._mark.setData(pos=[layout.points[place]] if place in layout.points else [])
         self.addItem(self._mark)
+        self._thin_labels()
 
     def _write(self, text: str, point: Position, colour: str) -> None:
         self.addItem(label := pg.TextItem(text, colour, anchor=(0.5, 1)))
         label.setPos(*point)
+        self._labels.append(label)
+
+    def _thin_labels(self) -> None:
+        """A name that would cover another waits until the planner zooms in."""
+        taken: list[QRectF] = []
+        for label in self._labels:
+            at = self.getViewBox().mapViewToScene(label.pos())
+            rect = label.textItem.boundingRect().adjusted(0, 4, 0, -4)
+            rect.moveCenter(at)
+            label.setVisible(is_free := not any(rect.intersects(other) for other in taken))
+            taken += [rect] * is_free
 
     def _click(self, event: MouseClickEvent) -> None:
         point = self.getViewBox().mapSceneToView(event.scenePos())

@@ -20,12 +20,12 @@ from core.tables import (
     tidy,
     typed_cells,
 )
+from core.tables.edits import key_of, sorted_rows, without_rows
 from core.tables.schema import Measure
 from vrpus_gui.services.i18n import language, say
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import tooltip
-from vrpus_gui.tables.edits import key_of, sorted_rows, without_rows
 from vrpus_gui.tables.grid import RIGHT, Entries, Index, SheetModel
 
 _Role = Qt.ItemDataRole

@@ -11,12 +11,12 @@ from core.model import Compartment
 from core.model.fuels import Fuel
 from core.tables import Row, Table, TableError, problem_from
 from core.tables.column_values import listed_names
+from core.tables.edits import key_of, next_compartment
 from vrpus_gui.dialogs.fields import run
 from vrpus_gui.state.document import Document
 from vrpus_gui.style.labels import plain_label
 from vrpus_gui.style.tanker_view import TankerView
 from vrpus_gui.tables.axles import AxlesDialog
-from vrpus_gui.tables.edits import key_of, next_compartment
 from vrpus_gui.tables.pages import LongTablePage, TablePage
 
 

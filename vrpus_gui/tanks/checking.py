@@ -24,7 +24,7 @@ class ReadingCheck(QObject):
 
     def passes(self) -> bool:
         """Whether to go on and plan. It asks if there is a doubt that the planner has not been told of."""
-        if (problem := self._document.problem) is None:
+        if (problem := self._document.problem) is None or not self._document.goes_by_tanks:
             return True
         cautions = reading_cautions(problem, self._document.tank_log).items()
         if not (new := [caution for caution in cautions if caution not in self._told]):

@@ -72,7 +72,7 @@ class Commands(QObject):
             day.open,
             keys="Ctrl+O",
             icon="open",
-            tip=self.tr("A workbook with the day's orders, or a saved plan"),
+            tip=self.tr("A saved plan, a workbook, or several of your own files"),
         )
         self.open_columns = menu.command(
             self.tr("Open and choose co&lumns…"),
@@ -84,11 +84,11 @@ class Commands(QObject):
         )
         menu.aboutToShow.connect(menu.refresh)
         self.import_orders = menu.command(
-            self.tr("&Import today's orders…"),
+            self.tr("&Import files…"),
             day.import_orders,
             keys="Ctrl+I",
             icon="import",
-            tip=self.tr("New quantities for the stations and trucks that you already have"),
+            tip=self.tr("Orders, tank readings, or a newer list of stations, trucks, tanks or distances"),
         )
         self.remembered = menu.command(self.tr("Remem&bered import answers…"), day.show_remembered)
         menu.addSeparator()
@@ -268,7 +268,7 @@ class Commands(QObject):
             self.tr("Set up a &new depot…"),
             day.set_up,
             icon="depot",
-            tip=self.tr("Four steps from your products to a first plan"),
+            tip=self.tr("From your own lists of stations and trucks, or by typing"),
         )
         self.make_depot = menu.command(
             self.tr("&Keep as a new depot…"), upkeep.make_depot, enabled=self._is_open

@@ -164,14 +164,12 @@ class StartPage(QWidget):
         self._fill_lists(days)
 
     def _word_import(self, date: datetime.date, has_tanks: bool) -> None:
-        text, tip = self.tr("Import the orders for {date}"), self.import_next.statusTip()
-        if has_tanks:
-            text, tip = (
-                self.tr("Import the readings for {date}"),
-                self.tr("The tanks' stocks, and any sales or orders"),
-            )
+        text = (
+            self.tr("Import the orders or readings for {date}")
+            if has_tanks
+            else self.tr("Import the orders for {date}")
+        )
         self.buttons[self.import_next].setText(text.format(date=clock.date_text(date)))
-        self.buttons[self.import_next].setDescription(tip)
 
     def _fill_lists(self, days: list[DaySummary]) -> None:
         self.saved.clear()

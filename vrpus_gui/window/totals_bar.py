@@ -17,7 +17,6 @@ from PySide6.QtWidgets import (
 from core.editing import tray_orders
 from core.model.fuels import tonnes_of
 from core.presentation.concerns import figures
-from core.tables import Table
 from vrpus_gui.proof import DetailsDialog
 from vrpus_gui.services.i18n import unit_text
 from vrpus_gui.solving.controller import Solver
@@ -183,6 +182,6 @@ class TotalsBar(QFrame):
             return self.tr("Searching for a better plan. Stop keeps the best one so far.")
         if self._document.plan:
             return ""
-        if self._document.tables.rows[Table.TANKS]:
+        if self._document.goes_by_tanks:
             return self.tr("No plan yet. Import or check the readings, then press Solve (F5).")
         return self.tr("No plan yet. Check the orders, then press Solve (F5).")

@@ -143,13 +143,14 @@ class Workspace(QWidget):
     def _show_what_there_is(self) -> None:
         has_tanks = bool(self._document.tables.rows[Table.TANKS])
         self.tabs.setTabVisible(self.tabs.indexOf(self.tanks), has_tanks)
-        to_fill = self.tanks if has_tanks else self.tabs.orders
+        to_fill = self.tanks if self._document.goes_by_tanks else self.tabs.orders
         self.tabs.setCurrentWidget(self.plan_tab if self._document.plan else to_fill)
         self.show_timeline()
 
     def _show_trips(self) -> None:
         """A planner who went on typing during the search, or is watching the tanks, is left to it."""
-        if not self._document.out_of_date and not self.tabs.editing and not self.tanks.isVisible():
+        is_watching = self.tanks.isVisible() and self._document.goes_by_tanks
+        if not self._document.out_of_date and not self.tabs.editing and not is_watching:
             self.tabs.setCurrentWidget(self.plan_tab)
 
 

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 from core.depot import Holding
 from core.excel import problem_from, tables_from
 from tests.excel.books import DAY, clean
+from tests.gui.importing.conftest import follow
 from vrpus_gui.importing import import_files, show_remembered, what_files_hold
 
 DEPOT = tables_from(DAY).without_orders()
@@ -103,7 +104,16 @@ def test_of_several_days_sheets_the_planner_chooses_each_time(planner, file, ans
 
 def test_names_that_are_not_listed(planner, csv, answering):
     path = csv("Station,Product,Quantity; The far one,92#,3000; New,92#,500; Gone,92#,700; 7,98#,900")
-    planner.steps = [answering("S3 South", "Add", "Leave", "Add", "0.75")]
+
+    def explain(dialog):
+        for start in ("S3 South", "Add", "Leave", "Add"):
+            planner.answer(dialog, start)
+        dialog.questions.densities["98#"][1].setText("0.76")
+        planner.press(dialog, "Use these densities")
+        follow(dialog)
+        answering()(dialog)
+
+    planner.steps = [explain]
     assert orders(path) == {("S3", "92#"): 3000, ("New", "92#"): 500, ("0007", "98#"): 900}
     assert "today.csv!A4: A row for “Gone” was left out" in planner.read[1]
 

@@ -68,7 +68,7 @@ class Planner:
             self._waited = 0
             buttons[self.answers.pop(0)].click()
         elif self._waited > 1000:
-            dialog.reject()
+            dialog.done(0)
             raise AssertionError(f"nobody answered: {words}")
 
     def choose_file(self, *_, **__):

@@ -3,7 +3,10 @@
 import re
 from collections.abc import Callable, Collection, Sequence
 
-from core.tables import Cell, Row, Table, Tables, cell_text
+from core.tables.cell_parsing import Cell
+from core.tables.column_values import cell_text
+from core.tables.schema import Table
+from core.tables.tables import Row, Tables
 
 _OWNERS = {
     Table.COMPARTMENTS: Table.TRUCKS,
