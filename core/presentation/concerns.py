@@ -1,5 +1,6 @@
 """What a dispatcher watches in a plan: a few figures, and one list of all that needs attention."""
 
+import operator
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from enum import IntEnum
@@ -95,6 +96,17 @@ def late_stops(problem: Problem, report: Report) -> list[LateStop]:
         if stop.unload_from > limit + SLACK_MIN:
             late.append(LateStop(truck, trip_number, stop, limit))
     return late
+
+
+def has_worsened(problem: Problem, before: Report, after: Report) -> bool:
+    """Whether events have left a further stop to come late, or more fuel with nowhere to go."""
+
+    def troubles(report: Report) -> tuple[int, float]:
+        trips = (trip for times in report.timetables.values() for trip in times.trips)
+        left = sum(held.quantity for trip in trips if trip.fuel for held in trip.fuel.aboard.values())
+        return sum(not late.stop.done for late in late_stops(problem, report)), left
+
+    return after is not before and any(map(operator.gt, troubles(after), troubles(before)))
 
 
 def concerns(problem: Problem, plan: Plan, report: Report, remarks: Sequence[Remark]) -> list[Concern]:

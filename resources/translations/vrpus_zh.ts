@@ -5746,6 +5746,10 @@
         <source>Compare the offers…</source>
         <translation>比较方案…</translation>
     </message>
+    <message>
+        <source>⚠ A stop will be late, or fuel stays aboard. Update plan may find a remedy.</source>
+        <translation>⚠ 有站次将迟到，或车上留有余油。“更新方案”也许能补救。</translation>
+    </message>
 </context>
 <context>
     <name>CallList</name>

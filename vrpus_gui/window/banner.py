@@ -1,6 +1,7 @@
 """One line that says what matters most now, with the buttons that deal with it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
@@ -8,6 +9,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from core.model.clock import clock_text
+from core.presentation.concerns import has_worsened
 from core.presentation.names import short_names, with_names
 from vrpus_gui.dialogs.notice import Notice
 from vrpus_gui.plan.changes_dialog import ChangesDialog, offer_name
@@ -54,9 +56,10 @@ class Banner(Notice):
         if document.out_of_date:
             text = self.tr("⚠ The plan is out of date: the input has changed since it was made.")
             return text, colours.warning_fill, [commands.update, commands.solve]
-        if document.report and (broken := document.report.violations):
+        if (checked := document.checked) and (broken := checked.report.violations):
             text = self.tr("⚠ Rules broken: {count}. {first}")
-            text = text.format(count=len(broken), first=say(broken[0].located))
+            named = with_names(broken[0].text, short_names(checked.problem))
+            text = text.format(count=len(broken), first=say(replace(broken[0], text=named).located))
             return text, colours.error_fill, [*changes, commands.update]
         if self._missed is not None:
             text = self.tr("⚠ The first loading, at {time} today, is already past. Is the date right?")
@@ -69,6 +72,14 @@ class Banner(Notice):
             return *self._changes(self._result), [*changes, commands.undo]
         if document.plan and document.seen and len(document.plan.unserved) > len(document.seen.plan.unserved):
             text = self.tr("⚠ Orders have lost their truck. Update plan finds them another.")
+            return text, colours.warning_fill, [commands.update]
+        if (
+            checked
+            and document.seen
+            and document.running_time
+            and has_worsened(checked.problem, document.seen.report, checked.report)
+        ):
+            text = self.tr("⚠ A stop will be late, or fuel stays aboard. Update plan may find a remedy.")
             return text, colours.warning_fill, [commands.update]
         if document.is_sample and document.plan is None:
             text = self.tr("This is a sample day to try things on. Press Solve, or set up your own depot.")
