@@ -15,7 +15,6 @@ from core.editing import Change, Comparison, compare, late_tanks, reconcile, wit
 from core.model import Order, Plan, Problem, Progress
 from core.rules import check
 from core.search import Budget, ChangePrice, search, warm_up
-from core.search.encoding.scope import KNOWN_FIELDS
 from core.search.run import Style
 from core.solving import check_options, checked, thread_count
 from core.updating.promises import (
@@ -214,8 +213,7 @@ class _Update:
         return [round(total, 4) for total in totals]
 
     def _search(self, start: Plan, kind: Changes, deadlines: Mapping[Order, float], most: int = 0) -> Offer:
-        known = "OrderDetails.by" in KNOWN_FIELDS
-        problem, price = with_deadlines(self._problem, deadlines if known else {}), ChangePrice()
+        problem, price = with_deadlines(self._problem, deadlines), ChangePrice()
         if kind is not Changes.ANY:
             move, sheet = (self._order_cost * each for each in _PRICES[kind])
             price = ChangePrice(self._plan, move, sheet, most or price.most_moved, self._given_up)
