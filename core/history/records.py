@@ -129,10 +129,8 @@ class _TripLines:
         km = self._driven_km()
         if km != times.km:
             cost += (km - times.km) * truck_type.cost_per_km
-        fills, driven = (
-            proportions([line.quantity for line in lines]),
-            any(not r.expected for r in self._trip.actuals),
-        )
+        fills = proportions([line.quantity for line in lines])
+        driven = any(not row.expected for row in self._trip.actuals)
         at_stop: dict[int, float] = defaultdict(float)
         for line in lines:
             at_stop[line.stop_number] += line.planned

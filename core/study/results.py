@@ -70,6 +70,15 @@ class Case:
     def unserved(self) -> float:
         return sum(result.unserved for result in self.results)
 
+    @property
+    def delivered(self) -> float:
+        return sum(result.delivered for result in self.results)
+
+    @property
+    def unit_cost(self) -> float:
+        """For each 1,000 delivered."""
+        return 1000 * self.cost / self.delivered if self.delivered else math.nan
+
     def spread(self, *others: "Case") -> float:
         """Twice the standard deviation that chance gives its cost, or its difference from another's."""
         return 2 * math.sqrt(sum(result.variance for case in (self, *others) for result in case.results))
@@ -150,12 +159,11 @@ def comparison(days: Sequence[Day], before: Case, after: Case) -> Iterator[Messa
         yield message("It costs {cost} less ({share} %). The search's own spread is {spread}.", **values)
     else:
         yield message("It costs {cost} more ({share} %). The search's own spread is {spread}.", **values)
-    got = [sum(result.delivered for result in case.results) for case in (before, after)]
-    if not math.isclose(*got, rel_tol=1e-4):
+    if not math.isclose(before.delivered, after.delivered, rel_tol=1e-4):
         yield message(
-            "The costs are not for the same fuel: {before} is delivered before, and {after} after.",
-            before=number(got[0], 1),
-            after=number(got[1], 1),
+            "Another quantity is delivered. Each 1,000 of it costs {before} before, and {after} after.",
+            before=number(before.unit_cost, 2),
+            after=number(after.unit_cost, 2),
         )
     pairs = zip(before.results, after.results, days, strict=True)
     lost, dearer, day = max(

@@ -18,8 +18,8 @@ from core.tables import Table, TableError, Tables, problem_from, tables_from
 
 _BEFORE, _AFTER = message("Before"), message("After")
 _SMALLER_FLEETS = 6
-_AS_CHEAP = 0.01
-"""A fleet that costs no more than this fraction above today's is enough."""
+_AS_GOOD = 0.01
+"""A fleet is as good as today's if its cost and its deliveries are within this fraction."""
 
 
 def what_if(days: Sequence[StudyDay], changes: Sequence[Change], runner: Runner) -> Study:
@@ -186,10 +186,20 @@ def _fleet_findings(
     now = cases[present]
     yield message("Today's fleet is {count}: {types}.", **described(present))
     serving = [i for i in range(present, len(cases)) if cases[i].unserved <= now.unserved + SLACK_QUANTITY]
-    enough = max(i for i in serving if cases[i].cost <= (1 + _AS_CHEAP) * now.cost)
-    yield message("{count} trucks serve as much, at a cost of {share} %: {types}.", **described(enough))
-    if (least := max(serving)) != enough:
-        yield message("{count} still serve as much, at a cost of {share} %: {types}.", **described(least))
+    # With tanks or ranges, a small fleet can also save by putting fuel off until another day.
+    as_much = [i for i in serving if cases[i].delivered >= (1 - _AS_GOOD) * now.delivered]
+    enough, least = max(i for i in as_much if cases[i].cost <= (1 + _AS_GOOD) * now.cost), max(serving)
+    if enough == present:
+        yield message("No smaller fleet serves as much for the same cost.")
+    for index in sorted({enough, max(as_much)} - {present}):
+        yield message("{count} trucks serve as much, at a cost of {share} %: {types}.", **described(index))
+    if least not in as_much:
+        less = number(now.delivered - cases[least].delivered, 1)
+        yield message(
+            "{count} bring what must go, but put {quantity} off until other days.",
+            quantity=less,
+            **described(least),
+        )
     if least + 1 < len(cases):
         lost = number(cases[least + 1].unserved - now.unserved, 1)
         yield message("With {count}, {quantity} more stays unserved.", quantity=lost, **described(least + 1))

@@ -5104,10 +5104,6 @@
         <translation>成本增加 {cost}（{share}%）。求解本身的波动为 {spread}。</translation>
     </message>
     <message>
-        <source>The costs are not for the same fuel: {before} is delivered before, and {after} after.</source>
-        <translation>两者配送量不同，成本不能直接比较：之前 {before}，之后 {after}。</translation>
-    </message>
-    <message>
         <source>The worst day is {day}, with {quantity} more unserved.</source>
         <translation>最差的一天是 {day}，未配送增加 {quantity}。</translation>
     </message>
@@ -5146,10 +5142,6 @@
     <message>
         <source>Today&apos;s fleet is {count}: {types}.</source>
         <translation>现有车队 {count} 辆：{types}。</translation>
-    </message>
-    <message>
-        <source>{count} still serve as much, at a cost of {share} %: {types}.</source>
-        <translation>减到 {count} 辆仍能送完同样多，成本 {share}%：{types}。</translation>
     </message>
     <message>
         <source>With {count}, {quantity} more stays unserved.</source>
@@ -5418,6 +5410,18 @@
     <message>
         <source>yesterday {time}</source>
         <translation>昨天 {time}</translation>
+    </message>
+    <message>
+        <source>Another quantity is delivered. Each 1,000 of it costs {before} before, and {after} after.</source>
+        <translation>两者配送量不同。每 1,000 配送量的成本：之前 {before}，之后 {after}。</translation>
+    </message>
+    <message>
+        <source>No smaller fleet serves as much for the same cost.</source>
+        <translation>更小的车队都不能以同样的成本送完同样多。</translation>
+    </message>
+    <message>
+        <source>{count} bring what must go, but put {quantity} off until other days.</source>
+        <translation>{count} 辆能送完必须送的，但有 {quantity} 要推到以后再送。</translation>
     </message>
 </context>
 <context>
@@ -6240,10 +6244,6 @@
         <translation>保存过的每一天，以及任意时段的报表</translation>
     </message>
     <message>
-        <source>&amp;Report…</source>
-        <translation>报表(&amp;R)…</translation>
-    </message>
-    <message>
         <source>Rena&amp;me the depot…</source>
         <translation>重命名油库(&amp;M)…</translation>
     </message>
@@ -6374,6 +6374,10 @@
     <message>
         <source>From your own lists of stations and trucks, or by typing</source>
         <translation>导入公司现有的加油站和车辆台账，或手工填写</translation>
+    </message>
+    <message>
+        <source>&amp;Report and studies…</source>
+        <translation>报表与方案分析(&amp;R)…</translation>
     </message>
 </context>
 <context>

@@ -6,11 +6,12 @@ import pytest
 
 from core import save
 from core.cli import main
-from core.model import CancelledError, InputError, Order, Plan, message
+from core.model import CancelledError, InputError, Order, Plan, Truck, message
 from core.rules import Report
 from core.study import Runner, StudyDay, fleet_study, own_trips_study, parse_change, what_if
 from core.study.changes import changed_problem
 from core.study.results import Case, Result, comparison
+from core.study.studies import _fleet_findings
 from core.tables import tables_from
 from tests.actuals import days as road
 from tests.store.days import DATE
@@ -140,3 +141,15 @@ def test_the_command_writes_the_summary_and_leaves_the_days_alone(tmp_path, caps
         ("Unserved", 0, 0),
     ]
     assert days == {path: path.read_bytes() for path in days}
+
+
+def test_a_fleet_that_only_puts_fuel_off_is_not_said_to_serve_as_much():
+    def case(*trips, cost):
+        plan = Plan((Truck("T 1", "T", trips),))
+        return Case(message("Before"), (Result(road.PROBLEM, plan, Report(cost, 0, (), {}, {})),))
+
+    cases = [case(road.FIRST, road.SECOND, cost=400), case(road.FIRST, cost=220)]
+    assert list(map(str, _fleet_findings([{"T": 3}, {"T": 2}], cases, 0)))[1:3] == [
+        "No smaller fleet serves as much for the same cost.",
+        "2 bring what must go, but put 9,000 off until other days.",
+    ]

@@ -38,6 +38,7 @@ from vrpus_gui.depot import Depots
 from vrpus_gui.dialogs.fields import ColumnList
 from vrpus_gui.history.chart import BarChart
 from vrpus_gui.history.period import PeriodField
+from vrpus_gui.importing.opening import open_filter
 from vrpus_gui.services.i18n import language, say
 from vrpus_gui.services.task import Job, Task
 from vrpus_gui.services.user_data import documents_folder
@@ -144,9 +145,7 @@ class StudiesPage(QWidget):
 
     def _compare_own_trips(self) -> None:
         title, tables = self.tr("Open the list of your own trips"), self._tables
-        if name := QFileDialog.getOpenFileName(self, title, str(documents_folder()), importing.open_filter())[
-            0
-        ]:
+        if name := QFileDialog.getOpenFileName(self, title, str(documents_folder()), open_filter())[0]:
             self._start(
                 lambda days, runner: own_trips_study(days, Path(name), (), runner, tables), needs_days=False
             )
@@ -166,8 +165,9 @@ class StudiesPage(QWidget):
 
         self.study = None
         self.table.reset_to(())
-        for part in (*self.charts, *self.captions):
-            part.hide()
+        for chart, caption in zip(self.charts, self.captions, strict=True):
+            chart.hide()
+            caption.hide()
         self._say([self.tr("Solving the days again…")])
         self.task.start(work)
 

@@ -258,7 +258,7 @@ class Commands(QObject):
             enabled=self._has_depot,
         )
         self.report = menu.command(
-            self.tr("&Report…"), partial(day.show_history, report=True), enabled=self._has_depot
+            self.tr("&Report and studies…"), partial(day.show_history, report=True), enabled=self._has_depot
         )
         menu.addSeparator()
         self.depots = menu.choices(

@@ -111,3 +111,16 @@ def test_a_study_changes_neither_the_depot_nor_its_history(qtbot, opened, planne
     click(page.save)
     dialog.close()
     assert planner.file.exists() and opened.depots.store.path.read_bytes() == stored
+
+
+def test_own_trips_are_compared_without_a_saved_day(qtbot, opened, planner, tmp_path):
+    planner.file = tmp_path / "trips.csv"
+    lines = ("Date,Truck,Trip,Station,Product,Quantity", "2025-01-06,T,1,A,P,3", "2025-01-06,T,2,B,P,2")
+    planner.file.write_text("\n".join(lines), encoding="utf-8")
+    dialog = show(HistoryDialog(opened.depots, opened.depots.current, opened))
+    dialog.tabs.setCurrentWidget(page := dialog.studies)
+    with qtbot.waitSignal(page.task.succeeded, timeout=60_000):
+        click(page.own_trips)
+    dialog.close()
+    before, after = page.study.cases
+    assert before.delivered == after.delivered == 5 and after.cost < before.cost
