@@ -1,7 +1,7 @@
 """What the window notes about files: their state when read, and the habits of their layouts."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from core.excel.review import SheetReview
@@ -10,6 +10,7 @@ from core.folders import real_path
 from core.model import Fault
 from vrpus_gui.services.user_data import settings
 
+_SEEN_NOTES = "importing/seen_notes"
 _seen: dict[Path, tuple[int, int]] = {}
 
 
@@ -23,25 +24,29 @@ def has_changed(path: Path) -> bool:
 
 
 class Habit:
-    """What the planner saw and chose when files with these layouts were last confirmed.
+    """What the planner has seen and chosen in earlier imports.
 
-    A confirmed layout is read without a word, unless it raises a kind of note that was never seen with it.
+    A confirmed layout is read without a word, unless it raises a kind of note that the planner never saw.
     """
 
-    def __init__(self, sheets: Iterable[SheetReview]) -> None:
-        self._key = f"importing/layout-{_digest(sorted(sheet.fingerprint for sheet in sheets))}"
-        self._kinds = set(str(settings().value(f"{self._key}/notes", "")).split())
-        self.defaults = {"yes": True, "no": False}.get(str(settings().value(f"{self._key}/defaults")))
-        """Whether to fill in the usual values. None if the planner has not said."""
+    def __init__(self, sheets: Sequence[SheetReview]) -> None:
+        self._roles = {sheet.mapping.sheet: str(sheet.mapping.role) for sheet in sheets}
+        self._defaults_key = f"importing/defaults-{_digest(sorted(sheet.fingerprint for sheet in sheets))}"
+        self._seen = set(str(settings().value(_SEEN_NOTES, "")).split())
+        self.defaults = {"yes": True, "no": False}.get(str(settings().value(self._defaults_key)))
+        """Whether to fill in the usual values for these layouts. None if the planner has not said."""
 
     def finds_new(self, notes: Iterable[Fault]) -> bool:
-        return any(_digest(note.text.template) not in self._kinds for note in notes)
+        return not self._kinds(notes) <= self._seen
 
     def keep(self, notes: Iterable[Fault], defaults: bool | None) -> None:
-        kinds = self._kinds | {_digest(note.text.template) for note in notes}
-        settings().setValue(f"{self._key}/notes", " ".join(sorted(kinds)))
+        settings().setValue(_SEEN_NOTES, " ".join(sorted(self._seen | self._kinds(notes))))
         if defaults is not None:
-            settings().setValue(f"{self._key}/defaults", "yes" if defaults else "no")
+            settings().setValue(self._defaults_key, "yes" if defaults else "no")
+
+    def _kinds(self, notes: Iterable[Fault]) -> set[str]:
+        """A note's kind is its wording, with the role of the sheet that it is about."""
+        return {_digest((self._roles.get(note.sheet), note.text.template)) for note in notes}
 
 
 def _digest(value: object) -> str:

@@ -25,7 +25,7 @@ from core.excel.review import Review, SheetReview
 from core.tables import Column, Table, cell_text
 from core.tables.cell_parsing import is_number, quoted
 from core.tables.schema import Measure
-from core.tables.units import OFFERED
+from core.tables.units import OFFERED, unit_named
 from vrpus_gui.importing.choice import Choice
 from vrpus_gui.services.i18n import language, listed, say, unit_text
 from vrpus_gui.style import theme
@@ -193,7 +193,8 @@ class SheetView(QWidget):
         if self._is_doubtful(column):
             field.point_out()
         if units := self._shown.units(column):
-            options = [(unit_text(column.stated_unit) or self.tr("(not named)"), "")]
+            stated = named.symbol if (named := unit_named(column.stated_unit)) else column.stated_unit
+            options = [(unit_text(stated) or self.tr("(not named)"), "")]
             options += (
                 (unit_text(unit), unit) for unit in dict.fromkeys((*units, column.chosen_unit)) if unit
             )
