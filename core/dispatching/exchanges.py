@@ -14,6 +14,8 @@ from core.rules import SLACK_QUANTITY, TripTimes, costs_of, deliveries_of
 
 # Shifts that an exchange would bring less close than this are left as they are.
 _LEAST_EVENING_MIN = 15.0
+# An urgent trip changes trucks only to be loaded at least this much sooner.
+_LEAST_SOONER_MIN = 30.0
 # How many other trucks one truck is tried with, and how many exchanges with all of them.
 _MOST_PARTNERS = 4
 _MOST_EXCHANGES = 3
@@ -96,16 +98,8 @@ def _exchanges(draft: PlanDraft, name: str) -> Iterator[_Exchange]:
     partners.sort(key=lambda other: draft.times[other].shift)
     for index in range(truck.held_trips, len(truck.trips)):
         trip = times.trips[index]
-        if index and _is_urgent(draft, trip):
-            calm = [
-                p for p in partners if not _is_urgent(draft, draft.times[p].trips[draft.trucks[p].held_trips])
-            ]
-            for partner in calm[:_MOST_PARTNERS]:
-                place = draft.trucks[partner].held_trips
-                if (sooner := trip.load_from - draft.times[partner].trips[place].load_from) > 0:
-                    yield from (
-                        _Exchange(times.shift + sooner, index, partner, place, swap) for swap in (True, False)
-                    )
+        if _is_urgent(draft, trip):
+            yield from _sooner(draft, name, index, partners)
         for partner in partners[:_MOST_PARTNERS]:
             theirs, apart = draft.times[partner].trips, times.shift - draft.times[partner].shift
             options = [(min(index, len(theirs)), False, 0.0), (len(theirs), False, 0.0)]
@@ -137,6 +131,37 @@ def share_long_days(draft: PlanDraft) -> None:
                 spare.name: replace(spare, trips=truck.trips[1::2]),
             }
             draft.free += [spare.name] if draft.attempt(halves) else []
+
+
+def _sooner(draft: PlanDraft, name: str, index: int, partners: Sequence[str]) -> Iterator[_Exchange]:
+    """Exchanges that put an urgent trip in the place of an earlier one, where the hours suit both."""
+    times = draft.times[name]
+    trip = times.trips[index]
+    for partner in partners:
+        theirs, held = draft.times[partner], draft.trucks[partner].held_trips
+        for place, other in enumerate(theirs.trips[held:], held):
+            sooner = trip.load_from - other.load_from
+            if sooner < _LEAST_SOONER_MIN or _is_urgent(draft, other) or not _suits(draft, trip, -sooner):
+                continue
+            length, given_back = trip.back - trip.load_from, other.back - other.load_from
+            room, own_room = (
+                draft.truck_type(each).max_shift_min - draft.times[each].shift for each in (partner, name)
+            )
+            if -own_room <= length - given_back <= room and _suits(draft, other, sooner):
+                yield _Exchange(times.shift + sooner, index, partner, place, True)
+            if length <= room:
+                yield _Exchange(times.shift + sooner, index, partner, place, False)
+
+
+def _suits(draft: PlanDraft, trip: TripTimes, later: float) -> bool:
+    """Whether the trip's stations would receive, give or take a little, if it were so much later."""
+    return all(
+        any(
+            opens - _LEAST_SOONER_MIN <= stop.unload_from + later <= closes + _LEAST_SOONER_MIN
+            for opens, closes in draft.problem.receiving_spans[stop.station]
+        )
+        for stop in trip.stops
+    )
 
 
 def _is_urgent(draft: PlanDraft, trip: TripTimes) -> bool:

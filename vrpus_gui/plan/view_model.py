@@ -110,7 +110,7 @@ class PlanViewModel:
     @property
     def overnight(self) -> bool:
         """Whether a time that is typed may mean the next day."""
-        return self.runs_past_midnight or any(depot.closes < depot.opens for depot in self.problem.depots)
+        return self.runs_past_midnight or self.problem.works_nights
 
     @cached_property
     def runs_past_midnight(self) -> bool:
