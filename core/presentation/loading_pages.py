@@ -4,9 +4,17 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 
-from core.model import Drop, Message, Problem, Truck, message
-from core.model.fuels import weight_text
-from core.presentation.formatting import amount_and_tonnes, clock, joined, number, place_label, weight
+from core.model import Drop, Message, Truck, message
+from core.model.fuels import weight_unit
+from core.presentation.formatting import (
+    amount_and_tonnes,
+    clock,
+    joined,
+    number,
+    place_label,
+    unit_label,
+    weight,
+)
 from core.presentation.itinerary import loading_depot
 from core.presentation.loads import axles_by_leg
 from core.presentation.page_model import (
@@ -29,8 +37,8 @@ from core.rules.balance import AxleLoad
 
 # A truck with more compartments than this takes two lines of the list.
 _MOST_ACROSS = 7
-_SHEET_GRID = (13, 11, 12, 13, 12, 12, 12, 15)
-_MOST_AXLES_ACROSS = 5
+_SHEET_GRID = (12, 11, 12, 14, 7, 14, 15, 15)
+_MOST_AXLES_ACROSS = 3
 
 
 def loading_lists(source: PageSource) -> list[Page]:
@@ -204,10 +212,13 @@ def _loading_sheet(source: PageSource, truck: Truck, index: int) -> Page:
 
 
 def _axle_tables(source: PageSource, truck: Truck, index: int) -> Iterator[PageTable]:
-    """A row for each leg, and one for the limits."""
+    """A row for each leg, and then the limits."""
     problem, legs = source.problem, axles_by_leg(source.problem, source.plan, truck, index)
     stations = (place_label(problem, stop[0].station) for stop in truck.trips[index].stops)
     moments = [message("At departure"), *(message("After {station}", station=name) for name in stations)]
+    unit = weight_unit(problem.settings.unit, (product.density for product in problem.products))
+    title = message("Axle loads ({unit})", unit=unit_label(unit)) if unit else message("Axle loads")
+    note = message("Worked out from the depot's figures for a truck at rest. This is no certificate.")
     for first in range(0, len(legs[0]) if legs else 0, _MOST_AXLES_ACROSS):
         shown = [loads[first : first + _MOST_AXLES_ACROSS] for loads in legs]
         axles = [each.axle for each in shown[0]]
@@ -216,25 +227,21 @@ def _axle_tables(source: PageSource, truck: Truck, index: int) -> Iterator[PageT
             *(PageColumn(a.name, "right") for a in axles),
         )
         rows = [
-            PageRow(
-                (moment, *(_axle_cell(problem, each) for each in loads)),
-                broken=any(each.is_broken for each in loads),
-                narrow=True,
-            )
+            PageRow((moment, *map(_axle_cell, loads)), broken=any(e.is_broken for e in loads), narrow=True)
             for moment, loads in zip(moments, shown, strict=True)
         ]
-        most = (weight_text(problem, a.max_load) if a.max_load < math.inf else None for a in axles)
-        rows.append(PageRow((message("At most"), *most), total=True, narrow=True))
+        rows.append(
+            PageRow((message("At most"), *(number(a.max_load) for a in axles)), total=True, narrow=True)
+        )
         if any(axle.least_share for axle in axles):
-            least = (f"{number(100 * a.least_share, 1)} %" if a.least_share else None for a in axles)
+            least = (f"{number(100 * a.least_share, 1)}%" if a.least_share else "–" for a in axles)
             rows.append(PageRow((message("At least, of the whole weight"), *least), total=True, narrow=True))
-        note = message("Worked out from the depot's figures for a truck at rest. This is no certificate.")
-        yield PageTable(message("Axle loads"), columns, tuple(rows), note)
+        yield PageTable(title, columns, tuple(rows), note)
 
 
-def _axle_cell(problem: Problem, each: AxleLoad) -> Message:
-    load = weight_text(problem, each.load)
-    return joined((load, f"{100 * each.share:.0f} %")) if each.axle.least_share else load
+def _axle_cell(each: AxleLoad) -> str:
+    load = number(each.load, 0 if each.whole >= 1000 else 2)
+    return f"{load} · {each.share:.0%}" if each.axle.least_share else load
 
 
 def _share(source: PageSource, drop: Drop, *, shared: bool) -> PageCell:

@@ -44,7 +44,7 @@ def spread(tanker: Tanker, load: Load, step: float, no_slivers: bool) -> bool:
         state.low_from[at] = NONE
     while True:
         _write_program(tanker, load, step, no_slivers)
-        if _solve(load):
+        if not state.hopeless and _solve(load):
             _read_quantities(load, 0.0)
             at = _part_full(tanker, load)
             if at == NONE:
@@ -94,7 +94,7 @@ def _part_full(tanker: Tanker, load: Load) -> int:
 def _write_program(tanker: Tanker, load: Load, step: float, no_slivers: bool) -> None:
     """The axles get a margin, so that rounding each pour to a multiple of `step` cannot overload one."""
     state, pours, table = load.state, load.pours, load.table
-    state.rows, state.columns = 1, 1
+    state.rows, state.columns, state.hopeless = 1, 1, False
     for index in range(state.pours):
         pour = pours[index]
         has_column = load.items[pour.item].first_pour != index
@@ -122,7 +122,7 @@ def _write_program(tanker: Tanker, load: Load, step: float, no_slivers: bool) ->
         if state.low_from[at] > 0:
             _limit_contents(load, at, state.low_from[at] - 1, -1.0, NEARLY_FULL * tanker.capacity[at])
     for stop in range(state.stops):
-        for number in range(tanker.limit_count):
+        for number in range(0 if state.hopeless else tanker.limit_count):
             limit = tanker.limits[number]
             for index in range(state.pours):
                 pour, item = pours[index], load.items[pours[index].item]
@@ -145,7 +145,7 @@ def _limit_contents(load: Load, at: int, stop: int, sign: float, limit: float) -
 @kernel
 def _add_row(load: Load, most: float, rounding: float) -> None:
     """The pours times their factors come to at most `most`, even if each column is off by `rounding`."""
-    row = load.state.rows
+    row, can_rise = load.state.rows, False
     for index in range(load.state.pours):
         pour = load.pours[index]
         item = load.items[pour.item]
@@ -154,8 +154,10 @@ def _add_row(load: Load, most: float, rounding: float) -> None:
         else:
             load.table[row, pour.column] = load.pours[item.first_pour].factor - pour.factor
             most -= rounding * abs(load.table[row, pour.column])
+            can_rise |= load.table[row, pour.column] > _LEAST_PIVOT
     load.table[row, 0] = most
     load.state.rows += 1
+    load.state.hopeless |= most < -load.state.tolerance and not can_rise
 
 
 @kernel

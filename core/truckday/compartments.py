@@ -143,10 +143,12 @@ def _fitted(
         for stop, part in enumerate(stops)
         for drop in part.drops
     ]
+    if not 0 < len(given) <= len(load.pours):
+        return trip
     load.state.pours = len(given)
     for pour, values in zip(load.pours, given, strict=False):
         pour.compartment, pour.item, pour.quantity = values
-    better = given and _run(tanker, load, _IMPROVING_STEPS)
+    better = _run(tanker, load, _IMPROVING_STEPS)
     return replace(trip, drops=_drops(tanker, load, items)) if better else trip
 
 

@@ -106,6 +106,7 @@ class LoadState(Record):
     branched: Annotated[Table, "i4", MAX_COMPARTMENTS]
     rows: Int
     columns: Int
+    hopeless: bool  # some row is broken, and no column can mend it
 
 
 class Load(NamedTuple):
@@ -161,7 +162,10 @@ def _tanker(spec: TruckType, products: tuple[Product, ...], fixed_order: bool, o
         if one_group and product.group:
             others = (n for n, other in enumerate(products) if other.group not in ("", product.group))
             tanker.excludes[number] = sum(1 << n for n in others)
+    heaviest = np.array([each.capacity for each in compartments]) * tanker.density.max()
     for shares, spare in _axle_limits(spec):
+        if np.maximum(shares, 0.0) @ heaviest <= spare:
+            continue  # no load can break it
         limit = tanker.limits[tanker.limit_count]
         limit.share[: len(turns)], limit.spare = shares[turns], spare
         tanker.limit_count += 1
@@ -176,6 +180,4 @@ def _axle_limits(spec: TruckType) -> Iterator[tuple[Table, float]]:
         shares = np.array(axle.shares)
         if axle.max_load < math.inf:
             yield shares, axle.max_load - axle.empty
-        least = axle.least_share * whole_shares - shares
-        if (least > 0).any():
-            yield least, axle.empty - axle.least_share * whole_empty
+        yield axle.least_share * whole_shares - shares, axle.empty - axle.least_share * whole_empty

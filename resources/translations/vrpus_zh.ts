@@ -3749,7 +3749,7 @@
     </message>
     <message>
         <source>Expected</source>
-        <translation>预计卸油</translation>
+        <translation>预计</translation>
     </message>
     <message>
         <source>{number} is less than 1 %. For 20 %, type 20, without a percent sign.</source>
@@ -5422,6 +5422,10 @@
     <message>
         <source>{count} bring what must go, but put {quantity} off until other days.</source>
         <translation>{count} 辆能送完必须送的，但有 {quantity} 要推到以后再送。</translation>
+    </message>
+    <message>
+        <source>Axle loads ({unit})</source>
+        <translation>轴荷（{unit}）</translation>
     </message>
 </context>
 <context>
@@ -7299,7 +7303,7 @@ Fill it in with Excel, save it, and open it here.</source>
     </message>
     <message>
         <source>Expected</source>
-        <translation>预计卸油</translation>
+        <translation>预计</translation>
     </message>
     <message>
         <source>OK</source>

@@ -25,12 +25,13 @@ def texts(kind):
 
 def test_the_loading_sheet_has_the_axles_at_departure_and_after_each_stop():
     first, _ = pages_of(PageKind.LOADING_SHEET)
-    assert [[str(cell or "") for cell in row.cells] for row in first.tables[1].rows] == [
-        ["At departure", "9,950 kg · 49 %", "10,550 kg"],
-        ["After A", "4,700 kg · 36 %", "8,300 kg"],
-        ["After B", "5,000 kg · 50 %", "5,000 kg"],
-        ["At most", "12,000 kg", ""],
-        ["At least, of the whole weight", "25 %", ""],
+    assert str(first.tables[1].title) == "Axle loads (kg)"
+    assert [[str(cell) for cell in row.cells] for row in first.tables[1].rows] == [
+        ["At departure", "9,950 · 49%", "10,550"],
+        ["After A", "4,700 · 36%", "8,300"],
+        ["After B", "5,000 · 50%", "5,000"],
+        ["At most", "12,000", "–"],
+        ["At least, of the whole weight", "25%", "–"],
     ]
 
 

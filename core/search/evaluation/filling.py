@@ -43,7 +43,8 @@ def refill(data: SearchData, solution: Solution, work: Work, index: int, final: 
     trip = solution.trips[index]
     clear_top_ups(data, solution, trip)
     _, _, trip.rough = fill(data, solution, work, index, trip.vehicle_class, final)
-    if data.rules.has_stock and _trim_to_stock(data, solution, work, index) and final and data.rules.balanced:
+    trimmed = data.rules.has_stock and _trim_to_stock(data, solution, work, index)
+    if trimmed and data.rules.balanced and not trip.rough:
         _trim_to_fit(data, solution, work, (index, signed(trip.vehicle_class), signed(trip.size)))
     for number in range(trip.size):
         lot = work.lots[number]
