@@ -32,6 +32,8 @@ class Call:
     telephone: str
     news: tuple[Message, ...]
     """Empty if they know all that they need."""
+    known: tuple[Message, ...]
+    """What they were last told."""
     heard_before: bool
     outlines: tuple[TripOutline, ...] = ()
     promises: tuple[Promise, ...] = ()
@@ -62,7 +64,8 @@ def _driver_calls(source: PageSource, log: PrintLog) -> Iterator[Call]:
         now, vehicle = tuple(days.get(key, ())), vehicles.get(key, Vehicle(key))
         name = " · ".join(dict.fromkeys((key, *(outline.truck for outline in now))))
         news = tuple(_trip_news(told.get(key, ()), now))
-        yield Call("driver", key, name, vehicle.telephone, news, key in told, now)
+        known = tuple(_trip_news((), told.get(key, ())))
+        yield Call("driver", key, name, vehicle.telephone, news, known, key in told, now)
 
 
 def _trip_news(before: Sequence[TripOutline], now: Sequence[TripOutline]) -> Iterator[Message]:
@@ -119,6 +122,7 @@ def _station_calls(source: PageSource, log: PrintLog) -> Iterator[Call]:
             name,
             station.telephone,
             tuple(dict.fromkeys(news)),
+            tuple(_delivery_news(source, [], before.get(key, []), ())),
             heard,
             tuple(missing),
             tuple(now.get(key, ())),

@@ -5782,10 +5782,6 @@
         <translation>电话</translation>
     </message>
     <message>
-        <source>What to say</source>
-        <translation>通知内容</translation>
-    </message>
-    <message>
         <source>&amp;Mark as told</source>
         <translation>标为已通知(&amp;M)</translation>
     </message>
@@ -5828,6 +5824,10 @@
     <message>
         <source>Copied. Paste it into a message.</source>
         <translation>已复制，可粘贴到微信等消息中。</translation>
+    </message>
+    <message>
+        <source>What to say, or in grey what was said</source>
+        <translation>通知内容（灰色为已通知的内容）</translation>
     </message>
 </context>
 <context>

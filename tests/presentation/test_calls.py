@@ -33,7 +33,8 @@ def test_everyone_is_to_be_told_once_and_a_printed_sheet_tells_its_driver():
     assert list(_news(problem, plan, log)) == ["A", "B", "C"]
     assert _news(problem, plan, log)["C"] == ["P 4 L at 8:40, by XY 123."]
     assert _calls(problem, plan, log)[0].telephone == "555 0100"
-    assert _news(*_all_told(problem, plan, log)) == {}
+    assert _news(*(told := _all_told(problem, plan, log))) == {}
+    assert {c.key: list(map(str, c.known)) for c in _calls(*told)}["C"] == ["P 4 L at 8:40, by XY 123."]
 
 
 def test_only_a_real_change_is_news_and_small_ones_add_up():

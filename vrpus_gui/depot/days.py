@@ -80,8 +80,10 @@ class Days(QObject):
         membership = Membership(depot, self._store.depot_tables(depot.id), {date: day.revision or ""})
         membership.setting_up = bool(day.notes.get("setting_up"))
         path = Path(day.notes["path"]) if day.notes.get("path") and not version else None
-        # The drivers hold the sheets that went out last, whichever version is opened.
+        # Drivers and stations know what they were told last, whichever version is opened.
         latest = self._store.day(depot.id, date) if version else day
+        if day.plan and latest and latest.plan:
+            day = replace(day, plan=replace(day.plan, promises=latest.plan.promises))
         # A workbook that was changed in Excel since is no longer this day's to write over.
         own = path is not None and list(file_state(path)) == day.notes.get("file_state")
         if path and own:
@@ -231,8 +233,10 @@ class Days(QObject):
 
     def _is_trial(self, day: SavedDay, stored: SavedDay) -> bool:
         """Asks, if `day` would replace one that has gone out, or one that this window has not seen."""
-        elsewhere = stored.notes.get("path") not in (None, day.notes.get("path"))
-        differs = day.overrules(stored) or (elsewhere and day.tables.rows != stored.tables.rows)
+        elsewhere = stored.notes.get("path") != day.notes.get("path")
+        differs = day.overrules(stored) or (
+            elsewhere and "path" in stored.notes and day.tables.rows != stored.tables.rows
+        )
         if stored.is_real and differs:
             text = self.tr("The plan for {date} has gone out, and this one is different.")
         elif stored.revision != day.revision:

@@ -52,7 +52,12 @@ class CallList(QDialog):
         self._source = PageSource(checked.problem, checked.plan, checked.report)
         self._calls = calls(self._source, PrintLog(document.printed))
         self.list = ColumnList(
-            [self.tr("Told"), self.tr("Name"), self.tr("Telephone"), self.tr("What to say")]
+            [
+                self.tr("Told"),
+                self.tr("Name"),
+                self.tr("Telephone"),
+                self.tr("What to say, or in grey what was said"),
+            ]
         )
         self.note, warning = plain_label(), plain_label(caution(document))
         ink(warning, theme.current().error)
@@ -98,11 +103,12 @@ class CallList(QDialog):
         self.list.setSelectionMode(ColumnList.SelectionMode.ExtendedSelection)
         for call in self._calls:
             role = self.tr("Driver") if call.role == "driver" else self.tr("Station")
-            news = "\n".join(map(say, call.news)) or self.tr("Nothing new")
+            news = "\n".join(map(say, call.news or call.known)) or self.tr("Nothing new")
             item = self.list.add([role, call.name, call.telephone, news], ticked=not call.news)
             item.setSizeHint(_NEWS, self.fontMetrics().size(0, news).grownBy(_PADDING))
             item.setToolTip(_NEWS, tooltip(*news.split("\n")))
             if not call.news:
+                item.setForeground(_NEWS, QColor(theme.current().muted))
                 item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsUserCheckable)
             elif call.heard_before:
                 item.setForeground(_NEWS, QColor(theme.current().error))
