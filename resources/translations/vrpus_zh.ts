@@ -5758,6 +5758,10 @@
         <source>⚠ A stop will be late, or fuel stays aboard. Update plan may find a remedy.</source>
         <translation>⚠ 有站次将迟到，或车上留有余油。“更新方案”也许能补救。</translation>
     </message>
+    <message>
+        <source>Also on offer. {offers}</source>
+        <translation>另有方案可选。{offers}</translation>
+    </message>
 </context>
 <context>
     <name>CallList</name>

@@ -98,8 +98,9 @@ class Banner(Notice):
         others = [
             text.format(offer=offer_name(each), cost=number(each.cost, 0), count=len(each.sheets))
             for each in result.offers
+            if each is not offer
         ]
-        lines += [" ".join(others)] if len(others) > 1 else []
+        lines += [self.tr("Also on offer. {offers}").format(offers=" ".join(others))] if others else []
         return "\n".join(lines), colours.warning_fill if offer.broken else colours.marked
 
     def _on_result(self, result: SearchResult) -> None:
