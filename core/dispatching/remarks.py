@@ -10,7 +10,7 @@ from core.dispatching.preferences import closing_time
 from core.dispatching.turns import PastShift, out_twice, short_rests
 from core.inventory import statuses
 from core.model import Message, Order, Plan, Problem, Truck, message
-from core.model.clock import clock_text
+from core.model.clock import clock_text, whole_minutes
 from core.model.fuels import weighed_as_water
 from core.rules import (
     SLACK_MIN,
@@ -293,7 +293,7 @@ def _stops(problem: Problem, truck: Truck, times: TruckTimes) -> Iterator[Remark
                 text = message(
                     "{station} closes at {closes}, and unloading goes on until {until}.",
                     station=stop.station,
-                    closes=clock_text(round(closes)),
-                    until=clock_text(round(stop.leave)),
+                    closes=clock_text(whole_minutes(closes)),
+                    until=clock_text(whole_minutes(stop.leave)),
                 )
                 yield Remark(text, truck.name, number, stop.station)

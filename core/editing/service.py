@@ -8,7 +8,7 @@ from core.editing.picks import truck_named
 from core.editing.tray import put_in_tray
 from core.editing.truck_day import known_times
 from core.model import Message, Plan, Problem, Truck, message
-from core.model.clock import clock_text
+from core.model.clock import clock_text, whole_minutes
 from core.rules import Delivery, deliveries_of
 
 
@@ -45,7 +45,7 @@ def break_down(problem: Problem, plan: Plan, name: str, time: float) -> Plan:
     plan = with_truck(plan, with_frozen(replace(truck, trips=truck.trips[:begun]), begun))
     plan = without_empty_trips(with_cuts(problem, plan, {name: unmade}))
     stays = next((each for each in plan.trucks if each.name == name), replace(truck, trips=()))
-    reason = message("{truck} broke down at {time}.", truck=name, time=clock_text(round(time)))
+    reason = message("{truck} broke down at {time}.", truck=name, time=clock_text(whole_minutes(time)))
     return _withdrawn(
         problem, replace(plan, breakdowns={**plan.breakdowns, name: time}), stays, freed, reason
     )

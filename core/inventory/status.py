@@ -8,7 +8,7 @@ from core.inventory.drops import Refill, TimedStop, refills
 from core.inventory.outlook import Outlook, outlooks
 from core.inventory.replenishment import Replenishment
 from core.model import DAY_MIN, Message, Order, Plan, Problem, message
-from core.model.clock import clock_text
+from core.model.clock import clock_text, whole_minutes
 
 GRACE_MIN = 1.0  # Times are shown to the minute, and less than one is not late.
 
@@ -72,7 +72,7 @@ def _need(view: Outlook) -> Message:
 
 
 def _why_late(view: Outlook, first: Refill) -> Message:
-    time = clock_text(round(first.minute))
+    time = clock_text(whole_minutes(first.minute))
     if first.minute > view.dry_at:
         return message("May run dry before the fuel comes at {time}.", time=time)
     return message("{need} The fuel comes only at {time}.", need=_need(view), time=time)

@@ -145,7 +145,7 @@ class Days(QObject):
             notes |= {"path": str(path), "file_state": file_state(path)}
         tables = replace(document.tables, sales=membership.own_sales(document.tables))
         day = SavedDay(date, tables, document.plan_to_save, notes, membership.revisions.get(date))
-        record = checked and record_of(date, checked.problem, checked.plan, checked.report, problem)
+        record = record_of(date, checked.problem, checked.plan, checked.report, problem) if checked else None
         depot, stored = membership.depot.id, self._store.day(membership.depot.id, date)
         try:
             is_trial = stored is not None and self._is_trial(day, stored)

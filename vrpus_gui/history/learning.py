@@ -61,8 +61,8 @@ class LessonsDialog(QDialog):
         for each in lessons.proposals:
             cells = [say(each.subject_in(today)), *map(cell_text, each.shown), say(each.evidence)]
             item = self.list.add(cells, ticked=True)
-            for column, text in enumerate(cells):
-                item.setToolTip(column, text)
+            for position, text in enumerate(cells):
+                item.setToolTip(position, text)
         self.list.fit_columns()
         self.list.header().setStretchLastSection(True)
         column = QVBoxLayout(self)

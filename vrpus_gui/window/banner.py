@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
-from core.model.clock import clock_text
+from core.model.clock import clock_text, whole_minutes
 from core.presentation.concerns import has_worsened
 from core.presentation.names import short_names, with_names
 from vrpus_gui.dialogs.notice import Notice
@@ -64,7 +64,7 @@ class Banner(Notice):
         if self._missed is not None:
             text = self.tr("⚠ The first loading, at {time} today, is already past. Is the date right?")
             return (
-                text.format(time=clock_text(round(self._missed))),
+                text.format(time=clock_text(whole_minutes(self._missed))),
                 colours.warning_fill,
                 [*changes, self.from_now],
             )
