@@ -4,6 +4,7 @@ A blank cell of a workbook mostly sets no limit, which gives a plan that nobody 
 truck, leaving at midnight. Every way of making a depot in the window takes these values instead.
 """
 
+import math
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 
@@ -24,6 +25,7 @@ _BEYOND_THE_TEMPLATE: dict[Table, Row] = {
 }
 _NEVER_ASSUMED = ("unit", "datum", "order")
 _LITRES_A_MINUTE, _KG_A_LITRE = 600.0, 0.78
+_FEWEST_BAYS, _TRUCKS_A_BAY = 2, 6
 _SAID_TOGETHER = (
     {"opens", "closes", "hours"},
     {"fixed_cost", "km_cost", "cost_per_hour"},
@@ -68,6 +70,8 @@ def defaults_for(tables: Tables, depot: Tables | None, said: Mapping[Table, Coll
         cells = {key: cell for key, cell in starting_row(known, table).items() if key not in keys}
         if table is Table.TRUCKS and len(depots := tables.ids(Table.DEPOTS)) > 1 and "loads_at" not in keys:
             cells["loads_at"] = ", ".join(depots)
+        if table is Table.DEPOTS and "bays" in cells and not known.rows[table]:
+            cells["bays"] = float(max(_FEWEST_BAYS, math.ceil(len(tables.ids(Table.TRUCKS)) / _TRUCKS_A_BAY)))
         new = list(_new_rows(tables, depot, table))
         if cells := {key: cell for key, cell in cells.items() if any(row.get(key) is None for row in new)}:
             defaults[table] = cells

@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from itertools import chain
 from typing import NamedTuple
 from urllib.parse import unquote
 
@@ -87,9 +88,13 @@ def position_in(cell: Cell, near: Position | None = None) -> Pasted | None:
 
 def positions_of(tables: Tables) -> dict[str, Position]:
     """Of the depots and stations that have one."""
-    rows = (*tables.rows[Table.DEPOTS], *tables.rows[Table.STATIONS])
-    cells = ((text_of(row.get("id")), row.get("x"), row.get("y")) for row in rows)
-    return {place: (x, y) for place, x, y in cells if isinstance(x, float) and isinstance(y, float)}
+    return dict(_positions(tables))
+
+
+def _positions(tables: Tables) -> Iterator[tuple[str, Position]]:
+    for row in chain(tables.rows[Table.DEPOTS], tables.rows[Table.STATIONS]):
+        if isinstance(x := row.get("x"), float) and isinstance(y := row.get("y"), float):
+            yield text_of(row.get("id")), (x, y)
 
 
 def datum_of(tables: Tables) -> str:
@@ -128,7 +133,8 @@ def position_note(tables: Tables) -> Message | None:
 
 def pasted_position(tables: Tables, text: str) -> Pasted:
     """What `text` says for a place of these tables. Raises `CellError` unless it is a position."""
-    if tables.geographic and (pasted := position_in(text, next(iter(positions_of(tables).values()), None))):
+    near = next((position for _, position in _positions(tables)), None)
+    if tables.geographic and (pasted := position_in(text, near)):
         return pasted
     if not tables.geographic and (pair := split_position(text)):
         return Pasted((read_number(pair[0]), read_number(pair[1])))

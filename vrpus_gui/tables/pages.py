@@ -1,6 +1,6 @@
 """A table's grid with its buttons."""
 
-from functools import partial
+from functools import cache, partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QResizeEvent
@@ -32,7 +32,10 @@ class TablePage(QWidget):
         super().__init__(parent)
         self.document = document
         self.sheet = self.model_type(document, table, self)
-        self.sheet.new_row = lambda _: starting_row(document.tables, table)
+        # A paste may add thousands of rows, which all start alike.
+        starting = cache(lambda: starting_row(document.tables, table))
+        document.tables_changed.connect(starting.cache_clear)
+        self.sheet.new_row = lambda _: dict(starting())
         self.grid = Grid(self.sheet)
         self.grid.setAccessibleName(table.word.of(language()))
         self.tools = QHBoxLayout()
