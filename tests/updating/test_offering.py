@@ -10,7 +10,7 @@ from core.editing import break_down, freeze_until, take_out_of_service
 from core.model import Depot, InputError, Order, Plan, Problem, Product, Station
 from core.updating import Changes, offers
 from core.updating.offering import BALANCED_MOVES
-from tests.builders import truck_type
+from tests.builders import triangle, truck_type
 from tests.editing.days import plan_of, random_day, spelled, square_day
 from tests.search.days import chosen_quantities_day, depot_rules_day
 
@@ -78,6 +78,14 @@ def test_an_order_given_up_in_the_morning_moves_no_other_unless_any_change_is_al
     found = {kind: offer for offer in offers(problem, plan, **BRIEFLY) for kind in offer.changes}
     assert [entry.order for entry in found[Changes.FEWEST].plan.unserved] == [Order("C", "P")]
     assert not found[Changes.ANY].plan.unserved
+
+
+def test_a_raised_order_is_not_taken_for_one_that_was_split():
+    kinds = truck_type(10, available=1), truck_type(4, name="Small", available=1, max_shift_min=1)
+    problem, raised = (triangle({"P": quantity}, {"P": 5}, *kinds) for quantity in (4, 6))
+    plan = plan_of(problem, T="AP BP")
+    for offer in offers(raised, plan, before=(problem, plan), **BRIEFLY):
+        assert check(raised, offer.plan).valid and len(offer.plan.unserved) == 1
 
 
 def test_progress_runs_once_from_start_to_end_and_stop_gives_valid_plans():

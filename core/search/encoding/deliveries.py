@@ -176,9 +176,10 @@ class Deliveries:
         as_planned = (
             [*planned, left] if left > 1e-6 * quantity else [*planned[:-1], quantity - sum(planned[:-1])]
         )
+        # An order that was raised grows on its trip, rather than getting a second call.
         if (
             fewest < len(as_planned) <= most + more
-            and left > -1e-6 * quantity
+            and -1e-6 * quantity < left <= (math.inf if order in self._known_short else 1e-6 * quantity)
             and max(as_planned) <= largest + EPSILON
         ):
             sizes = as_planned
