@@ -12,6 +12,7 @@ from core.rules import SLACK_MIN, TruckTimes, check, check_truck, deliveries_of,
 from core.truckday import Bookings
 
 _TRIALS_PER_TRUCK = 4
+_ROUNDING = 1e-3  # of a day's cost, from times that were rounded
 
 
 def like_the_old(problem: Problem, old: Plan, plan: Plan, allowance: float = 0.0) -> Plan:
@@ -54,8 +55,12 @@ def _old_days(draft: PlanDraft, old: Plan, allowance: float) -> tuple[dict[str, 
     for truck in old.trucks:
         if (new := draft.trucks.get(truck.name)) and _work(problem, new) == _work(problem, truck):
             (times, broken), cost = check_truck(problem, truck), draft.times[truck.name].cost
-            valid = times and set(broken) <= set(check_truck(problem, new)[1]) and _suits_tanks(draft, times)
-            if times and valid and times.cost <= cost * (1 + SAME_COST) + allowance + SLACK_MIN:
+            if (
+                times
+                and times.cost <= cost * (1 + SAME_COST) + allowance + _ROUNDING
+                and set(broken) <= set(check_truck(problem, new)[1])
+                and _suits_tanks(draft, truck.name, times)
+            ):
                 found[truck.name] = truck, times
     # A truck whose bay has been given to another keeps its new times, and that may take a further bay.
     blocked = []
@@ -82,14 +87,15 @@ def _with_way_made(problem: Problem, plan: Plan, truck: Truck, old: Plan, allowa
     return replace(plan, trucks=tuple(draft.result())) if fits and dearer <= allowance else plan
 
 
-def _suits_tanks(draft: PlanDraft, times: TruckTimes) -> bool:
-    return all(
-        limits[0] - SLACK_MIN <= stop.unload_from <= limits[1] + SLACK_MIN
-        for trip in times.trips
-        for stop in trip.stops
-        for drop in stop.drops
-        if (limits := draft.limits.get(drop.order))
-    )
+def _suits_tanks(draft: PlanDraft, name: str, times: TruckTimes) -> bool:
+    """Whether the truck's drops into tanks are safe at these times. One of several must keep its time."""
+    stops = ((stop for trip in each.trips for stop in trip.stops) for each in (times, draft.times[name]))
+    for stop, now in zip(*stops, strict=True):
+        for order in {drop.order for drop in stop.drops} & draft.limits.keys():
+            first, last = draft.limits[order] if name in draft.free else (now.unload_from, now.unload_from)
+            if not first - SLACK_MIN <= stop.unload_from <= last + SLACK_MIN:
+                return False
+    return True
 
 
 def _with_old_loads(problem: Problem, truck: Truck, loads: dict[object, Trip]) -> Truck:

@@ -7,7 +7,7 @@ from core.depot import truck_names
 from core.dispatching import like_the_old, spare_names, with_old_names
 from core.editing import compare, set_departure
 from core.excel import tables_from
-from core.model import Plan, Vehicle
+from core.model import Drop, Plan, Tank, Trip, Truck, Vehicle
 from tests.builders import triangle, truck_type
 from tests.editing.days import plan_of, random_day, spelled, square_day
 
@@ -50,6 +50,19 @@ def test_a_truck_gets_its_old_bay_back_only_where_a_sheet_has_a_price():
     assert like_the_old(problem, old, new) == new
     mended = like_the_old(problem, old, new, allowance=1)
     assert mended.trucks == (first[0], later(second[1]))
+
+
+def test_one_of_two_visits_to_a_tank_is_not_put_back_to_a_time_that_overfills_it():
+    problem = triangle({}, {}, truck_type(10))
+    problem = replace(problem, tanks=(Tank("A", "P", 20, 12, daily_sales=24),))
+
+    def visits(*departures):
+        trips = (Trip((Drop("A", "P", 1, 8),), depart) for depart in departures)
+        return Plan(tuple(Truck(f"T {number}", "T", (trip,)) for number, trip in enumerate(trips, 1)))
+
+    old, new = visits(60, 120), visits(60, 1200)
+    assert check(problem, new).valid and not check(problem, old).valid
+    assert like_the_old(problem, old, new) == new
 
 
 def test_unlike_trucks_do_not_trade_names():
