@@ -6,7 +6,14 @@ from dataclasses import dataclass, field, replace
 from core.excel.detection import DAILY_ROLES, BookMapping, Role, missing_sheets
 from core.excel.detection.titles import is_own_word
 from core.excel.importing import CellRef, Findings, LayoutError, ShownRow, Unmatched
-from core.excel.importing.checks import assumptions, cautions, check_scales, summary, without_examples
+from core.excel.importing.checks import (
+    assumptions,
+    cautions,
+    check_scales,
+    fact_summary,
+    summary,
+    without_examples,
+)
 from core.excel.importing.diagnostics import listing
 from core.excel.importing.plan_reader import has_plan, read_plan
 from core.excel.importing.sheets.fact_reader import FactLine
@@ -128,7 +135,11 @@ def read_draft(
         tables=tables,
         problem=problem,
         plan=plan,
-        summary=(*summary(tables), *totals, *_sources(book, mapping)),
+        summary=(
+            *(fact_summary(tables, facts) if facts else summary(tables)),
+            *totals,
+            *_sources(book, mapping),
+        ),
         notes=(*findings.notes, *findings.unread),
         faults=(*faults, *findings.faults),
         unmatched=tuple(findings.unmatched.values()),

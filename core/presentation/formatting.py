@@ -144,7 +144,10 @@ def split_parts(plan: Plan) -> dict[tuple[Order, str | None, int], Part]:
     for name, index, trip in sorted(trips, key=lambda each: each[2].depart):
         for order in {(drop.station, drop.product) for drop in trip.drops}:
             carriers[order].append((name, index))
-    for order in {entry.order for entry in plan.unserved}:
+    # What a station did not take is unserved, but it was no part of its own.
+    facts = (row for truck in plan.trucks for trip in truck.trips for row in trip.actuals)
+    served = {(row.place, row.product) for row in facts if row.received is not None}
+    for order in {entry.order for entry in plan.unserved} - served:
         carriers[order].append((None, 0))
     return {
         (Order(*order), *carrier): (part, len(places))

@@ -4,6 +4,7 @@ import datetime
 import json
 import sqlite3
 import uuid
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager, closing, contextmanager
 from dataclasses import dataclass, field, replace
@@ -50,12 +51,21 @@ class SavedDay:
         return bool(told or any(trip.actuals for trip in self._trips.values()))
 
     def overrules(self, other: "SavedDay") -> bool:
-        """Whether it has other trips than `other`, or lacks some of its facts. Times may differ."""
-        own, theirs = self._trips, other._trips
-        return own.keys() != theirs.keys() or any(
-            own[key].drops != trip.drops or len(own[key].actuals) < len(trip.actuals)
-            for key, trip in theirs.items()
-        )
+        """Whether it has other trips than `other`, or lacks some of its facts. Times may differ.
+
+        A day with further events is the same day later on, and its trips may differ too.
+        """
+        if not other._events <= self._events:
+            return True
+        own, theirs = ({key: trip.drops for key, trip in day._trips.items()} for day in (self, other))
+        return self._events == other._events and own != theirs
+
+    @property
+    def _events(self) -> Counter[tuple[str, int | None]]:
+        """How many facts each trip has, and which trucks failed."""
+        failed = ((truck, None) for truck in (self.plan.withdrawn_types if self.plan else ()))
+        facts = (key for key, trip in self._trips.items() for row in trip.actuals if not row.expected)
+        return Counter((*failed, *facts))
 
     @property
     def _trips(self) -> dict[tuple[str, int], Trip]:

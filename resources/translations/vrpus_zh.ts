@@ -5427,6 +5427,10 @@
         <source>Axle loads ({unit})</source>
         <translation>轴荷（{unit}）</translation>
     </message>
+    <message>
+        <source>Rows of actuals: {count}.</source>
+        <translation>实际记录：{count} 行。</translation>
+    </message>
 </context>
 <context>
     <name>ActualsDialog</name>
@@ -8411,10 +8415,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>导入实际</translation>
     </message>
     <message>
-        <source>Nothing was imported. Cells to correct in {file}: {count}.</source>
-        <translation>未导入任何内容。{file} 中有 {count} 个单元格需要更正。</translation>
-    </message>
-    <message>
         <source>Trips with new actuals: {count}.</source>
         <translation>{count} 趟有了新的实际记录。</translation>
     </message>
@@ -9131,7 +9131,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>空仓</translation>
     </message>
     <message>
-        <source>stays aboard</source>
+        <source>aboard</source>
         <translation>余油</translation>
     </message>
 </context>
@@ -9525,18 +9525,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>锁定</translation>
     </message>
     <message>
-        <source>Pump out compartment {number}: {quantity} of {product}</source>
-        <translation>{number}号仓先回罐：{product} {quantity}</translation>
-    </message>
-    <message>
-        <source>Already in compartment {number}: {quantity} of {product}</source>
-        <translation>{number}号仓已有余油：{product} {quantity}</translation>
-    </message>
-    <message>
-        <source>Stays in compartment {number}: {quantity} of {product}</source>
-        <translation>{number}号仓留有余油：{product} {quantity}</translation>
-    </message>
-    <message>
         <source>Done</source>
         <translation>已完成</translation>
     </message>
@@ -9551,6 +9539,18 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Axle {name}: {load}, {share} % of the truck&apos;s weight</source>
         <translation>车轴“{name}”：{load}，占整车重量的 {share}%</translation>
+    </message>
+    <message>
+        <source>Pump out {quantity} of {product} (compartment {numbers})</source>
+        <translation>先回罐：{numbers}号仓 {product} {quantity}</translation>
+    </message>
+    <message>
+        <source>Already aboard: {quantity} of {product} (compartment {numbers})</source>
+        <translation>已有余油：{numbers}号仓 {product} {quantity}</translation>
+    </message>
+    <message>
+        <source>Stays aboard: {quantity} of {product} (compartment {numbers})</source>
+        <translation>留有余油：{numbers}号仓 {product} {quantity}</translation>
     </message>
 </context>
 <context>

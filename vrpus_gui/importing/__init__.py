@@ -12,6 +12,7 @@ waiting              work off the window's thread
 from vrpus_gui.importing.confirming import Imported
 from vrpus_gui.importing.opening import (
     accept_files,
+    import_actuals,
     import_clipboard,
     import_files,
     open_workbook,
@@ -25,6 +26,7 @@ from vrpus_gui.importing.waiting import wait_for
 __all__ = [
     "Imported",
     "accept_files",
+    "import_actuals",
     "import_clipboard",
     "import_files",
     "open_workbook",

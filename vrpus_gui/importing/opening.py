@@ -12,12 +12,15 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from core.depot import Holding, holding
 from core.excel import Tables
+from core.excel.detection import BookMapping
+from core.excel.importing.actuals_reader import with_facts
 from core.excel.joining import SUFFIXES, joined_book, open_books
+from core.excel.loading import as_facts
 from core.excel.memory import AnswerMemory
 from core.excel.readers.csv_text import read_text
 from core.excel.readers.grid import Book, Watch
 from core.excel.review import Review
-from core.model import CancelledError, InputError, message
+from core.model import CancelledError, InputError, Plan, Problem, message
 from vrpus_gui.dialogs.notes import ask, message_box
 from vrpus_gui.importing import memory
 from vrpus_gui.importing.confirming import ConfirmDialog, Imported
@@ -96,6 +99,26 @@ def import_files(
     return None
 
 
+def import_actuals(
+    parent: QWidget | None, tables: Tables, problem: Problem, plan: Plan, *, depot: str = ""
+) -> Plan | None:
+    """The plan with the facts of files that the planner chooses. None if that was cancelled or failed."""
+    if not (files := pick_files(parent)):
+        return None
+
+    def read(watch: Watch) -> Book:
+        return joined_book(open_books(files, watch), first_is_main=False)
+
+    name = _name_of(files)
+    if (imported := _read(parent, name, read, tables, f"{depot} actuals", given=as_facts)) is None:
+        return None
+    try:
+        return with_facts(problem, plan, imported.draft.facts)
+    except InputError as error:
+        _refuse(parent, name, error)
+        return None
+
+
 def import_clipboard(parent: QWidget | None, tables: Tables, *, depot: str = "") -> Imported | None:
     book = _clipboard()
     return _read(parent, book.name, lambda _: book, tables, depot)
@@ -109,14 +132,16 @@ def _read(
     depot: str = "",
     *,
     always: bool = False,
+    given: Callable[[Book], BookMapping] = lambda _: (),
 ) -> Imported | None:
+    """`given` says what is known of the book's sheets beforehand."""
     watch, answers = Watch(), AnswerMemory(answers_folder(), base, depot)
 
     def start() -> Review:
         book = read(watch)
         if not [sheet for sheet in book.sheets if sheet.head]:
             raise InputError(message("{name} is empty.", name=book.name))
-        return Review(book, base, answers)
+        return Review(book, base, answers, given=given(book))
 
     try:
         review = _wait(parent, name, watch, start)
@@ -126,12 +151,16 @@ def _read(
     except CancelledError:
         return None
     except InputError as error:
-        text = QCoreApplication.translate("Importing", "{name} could not be read. Nothing was changed.")
-        lines = (text.format(name=name), *(say(fault.located) for fault in error.faults[:_MOST_FAULTS]))
-        box = message_box(parent, "\n\n".join(lines), QMessageBox.Icon.Warning)
-        box.exec()
-        box.deleteLater()
+        _refuse(parent, name, error)
         return None
+
+
+def _refuse(parent: QWidget | None, name: str, error: InputError) -> None:
+    text = QCoreApplication.translate("Importing", "{name} could not be read. Nothing was changed.")
+    lines = (text.format(name=name), *(say(fault.located) for fault in error.faults[:_MOST_FAULTS]))
+    box = message_box(parent, "\n\n".join(lines), QMessageBox.Icon.Warning)
+    box.exec()
+    box.deleteLater()
 
 
 def _wait(parent: QWidget | None, name: str, watch: Watch, work: Callable[[], _Result]) -> _Result:

@@ -265,6 +265,13 @@ class PlanViewModel:
             return 0.0
         return whole_minutes(planned.unload_from + delay) - whole_minutes(planned.unload_from)
 
+    def has_gone(self, truck: str, trip_index: int, now: float | None) -> bool:
+        """Whether the trip is known to be loaded, or should have left by `now`."""
+        times = self.trip_times(truck, trip_index)
+        return times is not None and (
+            trip_index < self.trucks[truck].frozen_trips or (now or 0) > times.depart
+        )
+
     def is_done(self, truck: str, trip_index: int) -> bool:
         """Whether it is known what each of the trip's stations received."""
         trip = self.trucks[truck].trips[trip_index]

@@ -3,16 +3,14 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
-from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QComboBox, QMessageBox, QWidget
 
 from core.depot import is_closed, with_closed, with_closed_from
 from core.depot.workshop import with_crews_swapped
 from core.editing import Outcome, RefusedError, arrived, as_planned, freeze_until, shut, swap_trucks
-from core.excel import load_actuals
-from core.model import CancelledError, InputError, Plan, Problem, Truck
+from core.model import CancelledError, Plan, Problem, Truck
 from core.presentation.concerns import idle_trucks
 from core.presentation.formatting import clock
 from core.tables import Row, Table, Tables, cell_text
@@ -24,11 +22,10 @@ from vrpus_gui.plan.editing.trip_dialogs import ChangeDialog
 from vrpus_gui.plan.view_model import PlanViewModel
 from vrpus_gui.road.actuals import ActualsDialog
 from vrpus_gui.road.dialogs import LateDialog, OutOfServiceDialog, ask_clock
-from vrpus_gui.services.i18n import say
 from vrpus_gui.services.menu import Choice, Menu
 from vrpus_gui.state import CheckedPlan
 
-_MOST_FAULTS = 12
+_CLOCK_MS = 30_000
 _SERVED, _SHUT_ALL_DAY, _FOUND_SHUT = range(3)
 
 
@@ -47,6 +44,10 @@ class RoadCommands(QObject):
         self._on_whole_day(self.menu)
         editor.changed.connect(self.menu.refresh)
         self._document.status_changed.connect(self.menu.refresh)
+        # Trips leave and come back as the clock goes on.
+        minutely = QTimer(self, interval=_CLOCK_MS)
+        minutely.timeout.connect(self.menu.refresh)
+        minutely.start()
         self.menu.aboutToShow.connect(self.menu.refresh)
         self.menu.refresh()
 
@@ -56,7 +57,9 @@ class RoadCommands(QObject):
             self.tr("Trip went as planned"),
             lambda: editor.confirm(*trip) if (trip := self._trip()) else None,
             keys="Ctrl+G",
-            enabled=self._trip,
+            enabled=lambda: (
+                (trip := self._trip()) and editor.model and editor.model.has_gone(*trip, document.now)
+            ),
         )
         self.enter = menu.command(
             self.tr("Took less, or other actuals…"), self._enter_actuals, keys="Ctrl+E", enabled=self._trip
@@ -277,26 +280,16 @@ class RoadCommands(QObject):
             with_crews_swapped(self._document.tables, one, other), self.tr("Swap drivers")
         )
 
-    def _read(self, path: Path, problem: Problem, plan: Plan) -> Plan:
-        return importing.wait_for(self._window, path.name, lambda _: load_actuals(path, problem, plan))
-
     def _import(self) -> None:
-        if not (paths := importing.pick_files(self._window)) or (model := self._model()) is None:
+        if (model := self._model()) is None:
             return
-        plan, title = model.plan, self.tr("Import actuals")
-        for path in paths:
-            try:
-                plan = self._read(path, model.problem, plan)
-            except CancelledError:
-                return
-            except InputError as error:
-                heading = self.tr("Nothing was imported. Cells to correct in {file}: {count}.")
-                lines = [heading.format(file=path.name, count=len(error.faults))]
-                lines += (say(fault.located) for fault in error.faults[:_MOST_FAULTS])
-                tell(self._window, "\n\n".join(lines), QMessageBox.Icon.Warning)
-                return
+        tables, depot = self._document.tables, self._document.depot_name
+        if (
+            plan := importing.import_actuals(self._window, tables, model.problem, model.plan, depot=depot)
+        ) is None:
+            return
         before = {trip for truck in model.plan.trucks for trip in truck.trips}
         count = sum(trip not in before for truck in plan.trucks for trip in truck.trips if trip.actuals)
         if count:
-            self._editor.record(title, lambda *_: plan)
+            self._editor.record(self.tr("Import actuals"), lambda *_: plan)
         self.said.emit(self.tr("Trips with new actuals: {count}.").format(count=count))

@@ -135,7 +135,7 @@ class Tanker:
             fill = product_colour(colours, products, aboard[0].product)
             self._fill(painter, self.cells[index], painting.faded(fill, 0.4))
             colour, quantity = colours.text, sum(each.quantity for each in aboard)
-            words = QCoreApplication.translate("Tanker", "stays aboard")
+            words = QCoreApplication.translate("Tanker", "aboard")
         upper, lower = _halves(self.cells[index])
         painting.write(painter, upper, number(quantity), colour, painting.CENTRE)
         painting.write(painter, lower, words, colour, painting.CENTRE)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QPointF
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication
 
 from core.excel import save
 from core.model import Aboard, Actual, Order, Settings, Vehicle
@@ -86,7 +86,8 @@ def test_a_station_that_took_less_is_one_cell_and_the_fuel_stays_aboard(day):
     assert facts(day) == (Actual("B", "P", received=1),)
     assert day.document.problem.orders[Order("B", "P")] == 4
     assert (day.workspace.totals.unserved.text(), day.workspace.totals.delivered.text()) == ("1", "12")
-    assert [text.partition(" compartment")[0] for text in events(day)] == ["Stays in", "Pump out"]
+    assert [text.partition(" (")[0] for text in events(day)] == ["Stays aboard: 3 of P", "Pump out 3 of P"]
+    assert "fuel stays aboard" in day.workspace.banner.label.text()
     assert Activity.PUMP_OUT in day.workspace.views.timeline.activities
 
 
@@ -165,12 +166,11 @@ def test_an_idle_truck_takes_the_trips_that_are_not_loaded_and_drivers_are_swapp
 
 def test_a_file_of_actuals_is_imported_whole_or_not_at_all(day, planner, tmp_path):
     planner.file = tmp_path / "received.csv"
-    planner.file.write_text("Place,Product,Received\nAsh Lane,P,3.5\nB,P,40\n")
+    planner.file.write_text("Place,Product,Received\nAsh Lane,P,3.5\nB,P,40\n", encoding="utf-8")
+    planner.answers = ["Import", "OK"]
     use(day, road(day).import_actuals)
-    box = QApplication.activeModalWidget()
-    assert isinstance(box, QMessageBox) and "C3" in box.text() and not facts(day)
-    box.accept()
-    planner.file.write_text("Place,Product,Received\nAsh Lane,P,3.5\n")
+    assert "C3" in planner.read[-1] and not facts(day)
+    planner.file.write_text("Place,Product,Received\nAsh Lane,P,3.5\n", encoding="utf-8")
     use(day, road(day).import_actuals)
     assert facts(day) == (Actual("A", "P", received=3.5),)
 

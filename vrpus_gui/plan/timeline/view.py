@@ -17,6 +17,7 @@ from vrpus_gui.plan.view_model import PlanViewModel
 from vrpus_gui.style import painting
 
 _CLOSEST_ZOOM = 24.0
+_MOST_RARE = 3
 _CLOCK_AHEAD_MIN = 120
 """The clock appears so long before the first truck starts."""
 _USUAL = (Activity.LOADING, Activity.DRIVING, Activity.UNLOADING, Activity.HOURS)
@@ -61,7 +62,9 @@ class Timeline(RowView):
         """Those that the legend explains: the rare ones only if the plan has them."""
         bars = (bar for row in self.rows if isinstance(row, ShiftRow) for bar in row.bars)
         used = {bar.activity for bar in bars} | ({Activity.TRAFFIC} if self.axis.slow_hours else set())
-        return [activity for activity in Activity if activity in used or activity in _USUAL]
+        rare = [activity for activity in Activity if activity in used and activity not in _USUAL]
+        # There is room for about seven, and those of every day are known by then.
+        return [a for a in Activity if a in rare or (a in _USUAL and len(rare) <= _MOST_RARE)]
 
     def paint_over(self, painter: QPainter) -> None:
         """The past is shaded, up to a line at the time now."""

@@ -16,7 +16,7 @@ from core.rules.balance import AxleLoad, axle_fault
 from vrpus_gui.plan.row_view import PaintedRow, RowView
 from vrpus_gui.plan.trips.rows import INDENT, MARGIN, TruckBoundRow, name_left
 from vrpus_gui.plan.view_model import PlanViewModel, distance
-from vrpus_gui.services.i18n import unit_text
+from vrpus_gui.services.i18n import listed, unit_text
 from vrpus_gui.style import painting
 
 _TEXT_LEFT = INDENT + 19
@@ -160,7 +160,7 @@ def _events(
             for r in rests
         )
     waits = [(i, stop.station, stop.arrive, stop.unload_from) for i, stop in enumerate(times.stops)]
-    waits += [(-1, times.depot, times.begin, times.load_from)] if trip_index else []
+    waits += [(-1, times.depot, times.begin, times.load_from - times.pump_out_min)] if trip_index else []
     for stop_index, place, begin, end in waits if model.shows_waits else ():
         begin = max([begin, *(rest.end for rest in breaks.get(stop_index, ()))])
         if end - begin >= _SHORTEST_WAIT_MIN:
@@ -172,19 +172,21 @@ def _fuel_events(model: PlanViewModel, times: TripTimes) -> Iterator[tuple[float
     """What becomes of fuel that was left from before, and what is left when the trip ends."""
     if (fuel := times.fuel) is None:
         return
-    pumped = QCoreApplication.translate("TripList", "Pump out compartment {number}: {quantity} of {product}")
-    counted = QCoreApplication.translate(
-        "TripList", "Already in compartment {number}: {quantity} of {product}"
+    pumped = QCoreApplication.translate(
+        "TripList", "Pump out {quantity} of {product} (compartment {numbers})"
     )
-    left = QCoreApplication.translate("TripList", "Stays in compartment {number}: {quantity} of {product}")
+    counted = QCoreApplication.translate(
+        "TripList", "Already aboard: {quantity} of {product} (compartment {numbers})"
+    )
+    left = QCoreApplication.translate(
+        "TripList", "Stays aboard: {quantity} of {product} (compartment {numbers})"
+    )
     for time, stop_index, words, contents in (
         (times.load_from - times.pump_out_min, -1, pumped, fuel.pumped_out),
         (times.load_from, -1, counted, fuel.counted),
         (times.back, len(times.stops), left, fuel.aboard),
     ):
-        for compartment, (product, quantity) in contents.items():
-            yield (
-                time,
-                stop_index,
-                words.format(number=compartment, quantity=model.amount(quantity), product=product),
-            )
+        for product in dict.fromkeys(held.product for held in contents.values()):
+            own = {str(n): held.quantity for n, held in sorted(contents.items()) if held.product == product}
+            quantity = model.amount(sum(own.values()))
+            yield time, stop_index, words.format(quantity=quantity, product=product, numbers=listed(own))

@@ -75,8 +75,7 @@ class OneTripRow(TruckBoundRow):
 
     @property
     def has_box(self) -> bool:
-        times, now = self.model.trip_times(self.truck.name, self._index), self.view.document.now
-        return times is not None and (self._index < self.truck.frozen_trips or (now or 0) > times.depart)
+        return self.model.has_gone(self.truck.name, self._index, self.view.document.now)
 
     def press(self, point: QPointF) -> None:
         if self.has_box and self.box.contains(point) and not self.model.is_done(self.truck.name, self._index):
@@ -266,9 +265,8 @@ class StopRow(TruckBoundRow):
         room = QRectF(name)
         if delay := self.model.delay(self.truck, self._trip_index, self._stop_index):
             words = QCoreApplication.translate("TripList", "{minutes:+} min").format(minutes=round(delay))
-            room.setRight(
-                room.right() - painting.write(painter, room, words, colours.warning, painting.RIGHT) - 6
-            )
+            shade = colours.warning if delay > 0 else colours.muted
+            room.setRight(room.right() - painting.write(painter, room, words, shade, painting.RIGHT) - 6)
         chance = self.model.chances.stops.get((self.truck.name, self._trip_index, self._stop_index), 1.0)
         if round(100 * chance) < 100:
             ink = colours.warning if is_at_risk(self.model.problem, chance) else colours.muted

@@ -1,13 +1,15 @@
 """What was read, in short, and what was assumed for want of a column."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import BookMapping
 from core.excel.importing.diagnostics import listing
+from core.excel.importing.sheets.fact_reader import FactLine
+from core.excel.storage import plan_headings as heads
 from core.model import Fault, Message, Problem, message
 from core.presentation.formatting import unit_label
 from core.tables import Table, Tables, ordered
@@ -46,6 +48,15 @@ def summary(tables: Tables) -> Iterator[Fault]:
         totals.append((message("Total"), math.fsum(total for _, total in totals)))
     for name, total in totals:
         yield Fault(message("{product}: {total} {unit}", product=name, total=total, unit=unit_label(unit)))
+
+
+def fact_summary(tables: Tables, facts: Sequence[FactLine]) -> Iterator[Fault]:
+    yield Fault(message("Rows of actuals: {count}.", count=len(facts)))
+    unit = unit_label(text_of(tables.rows[Table.SETTINGS][0].get("unit")))
+    for word in (heads.LOADED, heads.RECEIVED, heads.RETURNED):
+        cells = (fact.line.cells.get(fact.columns[word]) for fact in facts if word in fact.columns)
+        if total := math.fsum(cell for cell in cells if isinstance(cell, int | float)):
+            yield Fault(message("{product}: {total} {unit}", product=word.label, total=total, unit=unit))
 
 
 def assumptions(problem: Problem, mapping: BookMapping) -> Iterator[Fault]:
