@@ -70,14 +70,15 @@ def remarks(
         *_fuel_aboard(problem, plan, report),
         *_stock_aboard(problem, plan, report),
         *_tanks(problem, plan, report),
-        *_no_break(problem, plan, report),
         *(Remark(*each) for each in (*out_twice(problem, report), *short_rests(problem, report, shifts))),
     ]
-    for truck in plan.trucks:
-        if (times := report.timetables.get(truck.name)) and math.isfinite(times.km + times.shift):
-            found += _at_risk(problem, truck, times, chances(problem, report))
-            found += (*_tiny_loads(problem, truck, times), *_stops(problem, truck, times))
-    return tuple(found)
+    days = ((truck, report.timetables.get(truck.name)) for truck in plan.trucks)
+    timed = [(truck, times) for truck, times in days if times and math.isfinite(times.km + times.shift)]
+    for truck, times in timed:
+        found += _at_risk(problem, truck, times, chances(problem, report))
+    for truck, times in timed:
+        found += (*_tiny_loads(problem, truck, times), *_stops(problem, truck, times))
+    return (*found, *_no_break(problem, timed))
 
 
 def _blank_cells(problem: Problem) -> Iterator[Remark]:
@@ -220,16 +221,14 @@ def _at_risk(problem: Problem, truck: Truck, times: TruckTimes, found: Chances) 
         yield Remark(text, name)
 
 
-def _no_break(problem: Problem, plan: Plan, report: Report) -> Iterator[Remark]:
+def _no_break(problem: Problem, days: Sequence[tuple[Truck, TruckTimes]]) -> Iterator[Remark]:
     """The rule of breaks counts only driving, so a day of short legs can go by without one."""
     settings = problem.settings
     if not settings.break_min or settings.stops_count_as_breaks:
         return
-    days = ((t.name, report.timetables.get(t.name)) for t in plan.trucks if len(t.trips) > t.frozen_trips)
     pause = min(_PAUSE_MIN, settings.break_min)
-    if names := [
-        name for name, times in days if times and _LONGEST_DUTY_MIN < _longest_duty(times, pause) < math.inf
-    ]:
+    duties = {t.name: _longest_duty(times, pause) for t, times in days if len(t.trips) > t.frozen_trips}
+    if names := [name for name, duty in duties.items() if duty > _LONGEST_DUTY_MIN]:
         text = message(
             "On duty for over {hours} hours with no break or wait of {minutes} min: {trucks}.",
             hours=_LONGEST_DUTY_MIN / 60,

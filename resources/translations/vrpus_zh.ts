@@ -6364,10 +6364,6 @@
         <translation>按变化更新方案，可在改动少与成本低之间选择</translation>
     </message>
     <message>
-        <source>What being on time &amp;costs…</source>
-        <translation>准点率与成本(&amp;C)…</translation>
-    </message>
-    <message>
         <source>Plans for 80, 90 and 95 % on time, side by side</source>
         <translation>并排比较准点率为 80%、90% 和 95% 的方案</translation>
     </message>
@@ -6390,6 +6386,10 @@
     <message>
         <source>&amp;Report and studies…</source>
         <translation>报表与方案分析(&amp;R)…</translation>
+    </message>
+    <message>
+        <source>What being &amp;on time costs…</source>
+        <translation>准点率与成本(&amp;O)…</translation>
     </message>
 </context>
 <context>

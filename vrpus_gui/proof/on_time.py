@@ -66,7 +66,7 @@ class OnTimeDialog(QDialog):
         self.finished.connect(self.task.cancel)
         self._show(())
         self.task.start(partial(_solve, problem, checked, SearchOptions.remembered()))
-        fit_screen(self, 720, 280)
+        fit_screen(self, 780, 260)
 
     @property
     def chosen(self) -> CheckedPlan | None:
@@ -92,7 +92,7 @@ class OnTimeDialog(QDialog):
                     f"{sum(1 - chance for chance in odds.stops.values()):.1f}",
                 ]
             )
-        self.list.fit_columns(24)
+        self.list.fit_columns()
         self._enable()
 
     def _enable(self) -> None:

@@ -188,7 +188,7 @@ class Commands(QObject):
             enabled=self._planned,
         )
         self.on_time = menu.command(
-            self.tr("What being on time &costs…"),
+            self.tr("What being &on time costs…"),
             partial(compare_chances, self._document, window),
             tip=self.tr("Plans for 80, 90 and 95 % on time, side by side"),
             enabled=self._planned,
