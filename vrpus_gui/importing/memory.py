@@ -37,16 +37,19 @@ class Habit:
         """Whether to fill in the usual values for these layouts. None if the planner has not said."""
 
     def finds_new(self, notes: Iterable[Fault]) -> bool:
-        return not self._kinds(notes) <= self._seen
+        return any(_kind(note, self._roles.get(note.sheet)) not in self._seen for note in notes)
 
     def keep(self, notes: Iterable[Fault], defaults: bool | None) -> None:
-        settings().setValue(_SEEN_NOTES, " ".join(sorted(self._seen | self._kinds(notes))))
+        """A note about a register comes back without a sheet, once the register is in the depot."""
+        kinds = {_kind(note, role) for note in notes for role in (self._roles.get(note.sheet), None)}
+        settings().setValue(_SEEN_NOTES, " ".join(sorted(self._seen | kinds)))
         if defaults is not None:
             settings().setValue(self._defaults_key, "yes" if defaults else "no")
 
-    def _kinds(self, notes: Iterable[Fault]) -> set[str]:
-        """A note's kind is its wording, with the role of the sheet that it is about."""
-        return {_digest((self._roles.get(note.sheet), note.text.template)) for note in notes}
+
+def _kind(note: Fault, role: str | None) -> str:
+    """A note's kind is its wording, with the role of the sheet that it is about."""
+    return _digest((role, note.text.template))
 
 
 def _digest(value: object) -> str:
