@@ -106,7 +106,7 @@ class DayFiles:
             return mapping
         text = message("This was given as orders, but looks like something else. What does it hold?")
         return tuple(
-            replace(e, questions=()).asking(None, text, role_answers(e, [e.role]))
+            replace(e, questions=()).asking(None, text, role_answers(e, [Role.ORDERS, e.role, *DAILY_ROLES]))
             if e.role and e in given
             else e
             for e in mapping

@@ -3,10 +3,11 @@
 import_fields                 what a sheet may hold, and what its columns may then be
 mapping                       the result, with the questions that it leaves open
 mapping_file, mapping_fit     a mapping as JSON, and fitted to another day's file
-vocabulary, titles, dates     what the words of a heading, a title or a cell point to
+vocabulary, titles            what the words of a heading, a title or a cell point to
 heading_matching, header_row  the fields that a heading spells, and the row that has the headings
-profile, page, known          a column's cells; the columns side by side; the depot to compare with
-evidence                      the table of points for each column and field
+known                         the depot to compare with
+profile, signs                what a column looks like: by itself, and beside the others and the depot
+clues, evidence               the table of points for each column and field, and its notation
 assignment, columns           the best choice of fields, and the questions where it is not clearly best
 sheet_roles, guessing         the same for a sheet's role; all of it for a whole book
 """

@@ -1,30 +1,31 @@
 """Proposes a field for each column of a sheet, and asks wherever that choice is not clearly the best."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from core.excel.detection.assignment import Points, best_assignment, lead
-from core.excel.detection.evidence import CLEAR, evidence
+from core.excel.detection.assignment import best_assignment, lead
+from core.excel.detection.clues import CLEAR
+from core.excel.detection.evidence import SPELLED, evidence
 from core.excel.detection.header_row import matches_in
 from core.excel.detection.heading_matching import Match, unit_in
 from core.excel.detection.import_fields import (
     FIELDS,
-    INPUT_ROLES,
     NEEDED,
     REPORT_ROLES,
+    WITH_PRODUCT_COLUMNS,
     Role,
     field_named,
     missing_fields,
 )
 from core.excel.detection.known import Known
 from core.excel.detection.mapping import Answer, ColumnMapping, SheetMapping
-from core.excel.detection.page import Page, agree
 from core.excel.detection.profile import Profile, profiles
+from core.excel.detection.signs import Candidate, Page
 from core.excel.detection.titles import IN_TITLE, titled_station, titles
 from core.excel.readers.grid import Sheet
 from core.model import Message, message, verbatim
 from core.tables.name_matching import Names
-from core.tables.schema import Kind, product_of
+from core.tables.schema import QUANTITY_PREFIX, Column, Kind, Table, product_of, quantity_column, quantity_key
 
 _UNASKED = ("order_number", "order_note", "note", "address", "telephone", "name", "total")
 """No plan depends on which column gives these."""
@@ -35,19 +36,22 @@ _MOST_OFFERED = 40
 class Proposal:
     """The best reading of a sheet in the role of `mapping`. What the planner chose there stays."""
 
-    def __init__(self, sheet: Sheet, mapping: SheetMapping, role: Role, known: Known) -> None:
-        self.sheet, self.role = sheet, role
-        chosen = {column.index: column.field for column in mapping.columns if column.chosen}
+    def __init__(self, sheet: Sheet, mapping: SheetMapping, known: Known) -> None:
+        self._sheet, self._role = sheet, (role := mapping.role or Role.STATIONS)
         self._spelled = matches_in(sheet, role, mapping.header_row, mapping.header_rows, known.products)
         self._titles = [*titles(sheet, replace(mapping, header_rows=1))[::-1], sheet.name]
-        matches = {column.index: self._spelled.get(column.index, []) for column in mapping.columns}
-        matches |= {index: [Match(field, 0, "")] if field else [] for index, field in chosen.items()}
+        chosen = {column.index: column.field for column in mapping.columns if column.chosen}
+        matches = self._spelled | {i: [Match(field, 0, "")] * bool(field) for i, field in chosen.items()}
         self.page = Page(role, mapping, profiles(sheet, mapping), matches, known)
-        taken = {*chosen.values(), *mapping.constants.keys() & {"id", "product", "speed"}}
-        taken |= {"id"} if "name" in taken and role in REPORT_ROLES else set()
-        self._points: Points = {
-            index: {f: worth for f, worth in row.items() if f not in taken or self._spells(index, f, chosen)}
-            for index, row in evidence(self.page, role).items()
+        taken = {*chosen.values(), *["id"] * ("name" in chosen.values() and role in REPORT_ROLES)}
+        # A constant fills the blanks of a column that is headed as its field, and rules out any other.
+        self._points = {
+            index: {
+                f: n
+                for f, n in row.items()
+                if f not in taken and (f not in mapping.constants or n >= SPELLED)
+            }
+            for index, row in evidence(self.page).items()
             if index not in chosen
         }
         self._best = best_assignment(self._points)
@@ -56,117 +60,112 @@ class Proposal:
         if is_report and titled_station(sheet, mapping, known.stations):
             self.mapping = replace(self.mapping, constants={**mapping.constants, "id": IN_TITLE})
 
-    def _spells(self, index: int, field: str, chosen: dict[int, str]) -> bool:
-        """A constant fills the blanks of a column that is headed as its field."""
-        return field not in chosen.values() and any(m.field == field for m in self.page.matches[index])
-
     def _column(self, column: ColumnMapping) -> ColumnMapping:
         field = column.field if column.chosen else self._best.get(column.index, "")
         stated = next((m.unit for m in self._spelled.get(column.index, ()) if m.field == field), "")
-        unit = stated or unit_in(field_named(self.role, field), column.heading, self._titles)
+        unit = stated or unit_in(field_named(self._role, field), column.heading, self._titles)
         weakness = 1 - self._points[column.index][field] / CLEAR if field and not column.chosen else 0
         return replace(column, field=field, stated_unit=unit, doubt=max(weakness, 0.0))
 
-    def profile(self, field: str) -> Profile | None:
-        column = self.mapping.fields.get(field)
-        return next((c for c in self.page.columns if column and c.index == column.index), None)
-
     def weighed(self) -> SheetMapping:
-        """The mapping with each column's doubt, and a question for each doubt and each missing field."""
-        doubts = {index: self._doubt(index, field) for index, field in self._best.items()}
+        """The mapping with each column's doubt, and a question for each doubt that matters."""
+        doubts = {
+            column.index: self._doubt(column) for column in self.page.columns if column.index in self._best
+        }
         columns = tuple(replace(c, doubt=doubts.get(c.index, 0.0)) for c in self.mapping.columns)
         mapping = replace(self.mapping, columns=columns)
-        for column in (column for column in columns if column.doubt):
-            is_unasked = column.field in _UNASKED or (
-                column.field == "date" and self.role not in (Role.TANKS, Role.SALES)
-            )
-            if not is_unasked or self._is_needed(column.field):
-                mapping = mapping.asking(column, *self._question(column.field, column))
+        # Orders of several dates are asked about when their rows are read.
+        unasked = (*_UNASKED, *["date"] * (self._role not in (Role.TANKS, Role.SALES)))
+        for column, cells in zip(columns, self.page.columns, strict=True):
+            if column.doubt and (column.field not in unasked or self._is_needed(column.field)):
+                mapping = mapping.asking(column, *self._question(cells, column.field))
         return mapping
 
-    def _doubt(self, index: int, field: str) -> float:
+    def _doubt(self, column: Candidate) -> float:
         """A station's code and its name are one choice, and so are two columns that say the same."""
-        own, names = self.profile(field), self._names(field) if len(self._rivals(field)) > 1 else None
-        alike = {index, *(c.index for c in self._rivals(field) if own and agree(own, c, names))}
-        fields = ("id", "name") if field in ("id", "name") and self.role in REPORT_ROLES else (field,)
+        field = self._best[column.index]
+        others = (rival for rival in self._rivals(field) if rival is not column)
+        alike = {column.index, *(c.index for c in others if column.says_same(c, self._names(field)))}
+        fields = ("id", "name") if field in ("id", "name") and self._role in REPORT_ROLES else (field,)
         return max(0.0, round(1 - lead(self._points, self._best, alike, fields) / CLEAR, 2))
 
     def _names(self, key: str) -> Names | None:
-        """The names that the field's cells may have, if they are listed."""
-        field = field_named(self.role, key)
+        field = field_named(self._role, key)
         return self.page.known.names(field.refers_to) if field else None
 
-    def _rivals(self, field: str) -> list[Profile]:
+    def _rivals(self, field: str) -> list[Candidate]:
         return [c for c in self.page.columns if field in self._points.get(c.index, ())]
 
     def _is_needed(self, field: str) -> bool:
-        """Whether the sheet could not be read without it."""
-        others = (key for key in self.mapping.fields if key != field)
-        return len(missing_fields(self.role, others)) > len(missing_fields(self.role, self.mapping.fields))
+        others = missing_fields(self._role, self.mapping.fields.keys() - {field})
+        return others != missing_fields(self._role, self.mapping.fields)
 
-    def _question(self, key: str, column: ColumnMapping) -> tuple[Message, list[Answer]]:
-        mapping, rivals = self.mapping, self._rivals(key)
-        own = next(c for c in rivals if c.index == column.index)
-        if product_of(key) and len(rivals) == 1:
-            keys = [
-                k
-                for k in self._points[column.index]
-                if product_of(k) and (k == key or k not in mapping.fields)
-            ]
-            answers = [Answer(verbatim(product_of(k) or ""), (_naming(mapping, own, k),)) for k in keys]
-            unread = Answer(message("Do not read it"), (_naming(mapping, own, ""),))
-            return message("Does {column} hold orders? Of which product?", column=own.label), [
-                *answers,
-                unread,
-            ]
-        rivals.sort(key=lambda c: (c is not own, -self._points[c.index][key]))
-        text, answers = which_column(
-            self.sheet, mapping, key, self._names(key) if self._is_needed(key) else None, rivals
-        )
-        if not self._is_needed(key):
-            free = (_column_of(mapping, c) for c in rivals if self._best.get(c.index, key) == key)
-            entry = mapping.entry(*(c.entry(field="") for c in free))
-            answers = [
-                *(a for a in answers if a.entries[0].role is self.role),
-                Answer(message("None of these"), (entry,)),
-            ]
-            answers += self._other_fields(own)
+    def _question(self, column: Candidate, key: str) -> tuple[Message, list[Answer]]:
+        mapping, known = self.mapping, self.page.known
+        rivals = sorted(self._rivals(key), key=lambda c: (c is not column, -self._points[c.index][key]))
+        if key.startswith(QUANTITY_PREFIX) and not column.is_spelled:
+            keys = (k for k in self._points[column.index] if k == key or k not in mapping.fields)
+            products = {verbatim(product_of(k) or ""): k for k in keys if k.startswith(QUANTITY_PREFIX)}
+            options = products | {message("Do not read it"): ""}
+            answers = [Answer(label, (_naming(mapping, {column.index: k}),)) for label, k in options.items()]
+            return message("Does {column} hold orders? Of which product?", column=column.label), answers
+        text, answers = which_column(self._sheet, mapping, key, known, [rival.index for rival in rivals])
+        if self._is_needed(key):
+            group = next(group for group in NEEDED[self._role] if key.partition(":")[0] in group)
+            free = (f for f in FIELDS[self._role] if f.key in group and f.key != key and not f.refers_to)
+            answers += (_is(mapping, column.profile, field) for field in free)
+        else:
+            unread = {c.index: "" for c in rivals if self._best.get(c.index, key) == key}
+            answers.append(Answer(message("None of these"), (_naming(mapping, unread),)))
+            free = (f for f in FIELDS[self._role] if f.key not in mapping.fields)
+            answers += (
+                _is(mapping, column.profile, f) for f in free if (f.kind in _FIGURES) == column.is_numeric
+            )
         return text, answers
-
-    def _other_fields(self, column: Profile) -> Iterator[Answer]:
-        for field in FIELDS[self.role]:
-            if field.key not in self.mapping.fields and (field.kind in _FIGURES) == column.is_numeric:
-                label = message("{heading} is {column}", heading=column.label, column=field.heading.label)
-                yield Answer(label, (_naming(self.mapping, column, field.key),))
 
 
 def which_column(
-    sheet: Sheet, mapping: SheetMapping, key: str, names: Names | None, likeliest: Sequence[Profile] = ()
+    sheet: Sheet, mapping: SheetMapping, key: str, known: Known, likeliest: Sequence[int] = ()
 ) -> tuple[Message, list[Answer]]:
     """The question which column is a field, with every answer: a column, one value for all, another role."""
     role = mapping.role or Role.STATIONS
     field = field_named(role, key) or FIELDS[role][0]
-    settled = {column.index for column in mapping.columns if column.chosen and column.field}
-    others = [
-        c
-        for c in profiles(sheet, mapping)
-        if c.cells and c.index not in settled and (c.numbers or field.kind not in _FIGURES)
-    ]
-    others.sort(key=lambda c: bool(_column_of(mapping, c).field))
-    columns = {c.index: c for c in (*likeliest, *others)}.values()
-    answers = [Answer(c.label, (_naming(mapping, c, key),)) for c in columns]
-    answers += (
-        in_every_row(mapping, key, name) for name in (names if names and len(names) <= _MOST_OFFERED else ())
+    ranked = sorted(
+        zip(mapping.columns, profiles(sheet, mapping), strict=True),
+        key=lambda pair: ([*likeliest, pair[0].index].index(pair[0].index), bool(pair[0].field)),
     )
-    if any(key in group for group in NEEDED[role]):
-        answers += (
-            a
-            for a in role_answers(mapping)
-            if a.entries[0].role in (None, *REPORT_ROLES)
-            and a.entries[0].role is not role
-            and (role in REPORT_ROLES or not a.entries[0].role)
+    columns = [
+        cells
+        for column, cells in ranked
+        if column.index in likeliest
+        or (
+            (cells.numbers if field.kind in _FIGURES else cells.cells)
+            and not (column.chosen and column.field)
         )
+    ]
+    answers = [Answer(column.label, (_naming(mapping, {column.index: key}),)) for column in columns]
+    if key in missing_fields(role, mapping.fields.keys() - {key}) or key not in mapping.fields:
+        names = known.names(Table.DEPOTS if key == "from" else field.refers_to) or Names(())
+        answers += (in_every_row(mapping, key, name) for name in names if len(names) <= _MOST_OFFERED)
+        if role in WITH_PRODUCT_COLUMNS and "product" not in mapping.fields and field.measure:
+            answers += _by_product(mapping, [c for c in columns if not c.is_running], known.products)
+        others = REPORT_ROLES if role in REPORT_ROLES else ()
+        answers += role_answers(mapping, [other for other in others if other is not role])
     return message("Which column is {column}?", column=field.heading.label), answers
+
+
+def _by_product(mapping: SheetMapping, columns: Sequence[Profile], products: Names) -> Iterator[Answer]:
+    """The answers that the sheet has a column for each product. Once one is known, the others are asked."""
+    if not products and (fields := {c.index: quantity_key(c.heading) for c in columns if c.heading}):
+        yield Answer(message("Each column of figures is a product"), (_naming(mapping, fields),))
+    yield from (
+        _is(mapping, column, quantity_column(product)) for column in columns[:3] for product in products
+    )
+
+
+def _is(mapping: SheetMapping, column: Profile, field: Column) -> Answer:
+    label = message("{heading} is {column}", heading=column.label, column=field.heading.label)
+    return Answer(label, (_naming(mapping, {column.index: field.key}),))
 
 
 def in_every_row(mapping: SheetMapping, key: str, text: str) -> Answer:
@@ -178,23 +177,19 @@ def in_every_row(mapping: SheetMapping, key: str, text: str) -> Answer:
     return Answer(label, (mapping.entry(constants={key: text}),))
 
 
-def role_answers(mapping: SheetMapping, likeliest: Sequence[Role] = ()) -> list[Answer]:
+def role_answers(mapping: SheetMapping, roles: Sequence[Role]) -> list[Answer]:
     """For each role, the answer that the sheet holds it."""
     labels = {Role.ORDERS: message("Orders to deliver"), Role.TANKS: message("Tank readings")}
     answers = [
         Answer(labels.get(role, role.word.label), (SheetMapping(mapping.sheet, role, chosen=True),))
-        for role in dict.fromkeys((*likeliest, *INPUT_ROLES))
+        for role in dict.fromkeys(roles)
     ]
     unread = SheetMapping(mapping.sheet, chosen=True)
     return [*answers, Answer(message("Do not read it"), (unread,), lasting=False)]
 
 
-def _column_of(mapping: SheetMapping, profile: Profile) -> ColumnMapping:
-    return next(column for column in mapping.columns if column.index == profile.index)
-
-
-def _naming(mapping: SheetMapping, profile: Profile, field: str) -> SheetMapping:
-    """The entry that gives the column this field. Columns with one heading are told apart by their order."""
-    column = _column_of(mapping, profile)
-    namesakes = (c for c in mapping.columns if c.is_same(column))
-    return mapping.entry(*(c.entry(field=field if c is column else "") for c in namesakes))
+def _naming(mapping: SheetMapping, fields: Mapping[int, str]) -> SheetMapping:
+    """The entry that gives these columns their fields. Namesakes are told apart by their order."""
+    named = [column for column in mapping.columns if column.index in fields]
+    namesakes = (column for column in mapping.columns if any(map(column.is_same, named)))
+    return mapping.entry(*(column.entry(field=fields.get(column.index, "")) for column in namesakes))

@@ -3,12 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from core.excel.detection import vocabulary as says
 from core.excel.detection.columns import Proposal, role_answers
-from core.excel.detection.import_fields import DAILY_ROLES, NEEDED, Role, field_named
+from core.excel.detection.import_fields import DAILY_ROLES, INPUT_ROLES, NEEDED, Role, field_named
 from core.excel.detection.known import Known
 from core.excel.detection.mapping import Answer, BookMapping, SheetMapping, has_orders, missing_sheets
-from core.excel.detection.sheet_roles import Reading, Verdict, is_price_list, judge
+from core.excel.detection.sheet_roles import Reading, Verdict, judge
 from core.excel.detection.titles import file_of, is_own_word, own_name, role_named
 from core.excel.readers.grid import Book, Sheet
 from core.excel.storage.plan_headings import is_output_sheet, read_stamp
@@ -32,32 +31,35 @@ def guess(book: Book, given: BookMapping = (), base: Tables | None = None) -> Bo
     doubtful: dict[str, Verdict] = {}
     for roles in _ROUNDS:
         known = Known(book, tuple(found.values()), tables)
-        found |= {e.sheet: _proposed(sheets[e.sheet], e, known).mapping for e in given if e.role in roles}
+        found |= {e.sheet: Proposal(sheets[e.sheet], e, known).mapping for e in given if e.role in roles}
         for sheet in sorted(waiting, key=lambda sheet: -_standing(sheet.name, said)):
             if _is_due(sheet, roles, len(waiting) + len(given)):
                 verdict = judge(sheet, known)
                 if verdict.role in roles and not verdict.doubt:
                     waiting.remove(sheet)
                     if not _is_spare(verdict.readings[0], found, said):
-                        found[sheet.name] = verdict.readings[0].mapping
+                        found[sheet.name] = verdict.readings[0].proposal.mapping
                 elif roles is _ROUNDS[-1]:
                     doubtful[sheet.name] = verdict
     asked = {
         name: verdict for name, verdict in doubtful.items() if _matters(name, verdict, found, said, tables)
     }
-    found |= {name: verdict.readings[0].mapping for name, verdict in asked.items() if verdict.readings}
+    found |= {
+        name: verdict.readings[0].proposal.mapping for name, verdict in asked.items() if verdict.readings
+    }
     found = {entry.sheet: entry for entry in _settled(list(found.values()), tables)}
     known = Known(book, tuple(entry for entry in found.values() if entry.sheet not in asked), tables)
     mapping = []
     for name, sheet in sheets.items():
         entry = found.get(name) or said.get(name) or SheetMapping(name)
-        entry = _proposed(sheet, entry, known).weighed() if entry.role else entry
-        mapping.append(_asking_role(entry, asked[name]) if name in asked else entry)
+        entry = Proposal(sheet, entry, known).weighed() if entry.role else entry
+        if name in asked:
+            # The questions about its columns depend on the answer.
+            readings, doubt, text = asked[name]
+            answers = role_answers(entry, [*(reading.role for reading in readings[:3]), *INPUT_ROLES])
+            entry = replace(entry, questions=(), doubt=doubt).asking(None, text, answers)
+        mapping.append(entry)
     return _asking_which_sheet(tuple(mapping))
-
-
-def _proposed(sheet: Sheet, entry: SheetMapping, known: Known) -> Proposal:
-    return Proposal(sheet, entry, entry.role or Role.STATIONS, known)
 
 
 def _may_be_read(sheet: Sheet, is_ours: bool, is_daily: bool) -> bool:
@@ -88,7 +90,7 @@ def _standing(sheet: str, said: dict[str, SheetMapping]) -> int:
 
 def _is_spare(reading: Reading, found: dict[str, SheetMapping], said: dict[str, SheetMapping]) -> bool:
     """Beside "Stations", a sheet "Stations 2" is a copy or something else, unless it only adds columns."""
-    entry, role = reading.mapping, reading.role
+    entry, role = reading.proposal.mapping, reading.role
     standing = _standing(entry.sheet, said)
     betters = [
         other
@@ -124,6 +126,9 @@ def _matters(
 def _settled(mapping: Sequence[SheetMapping], base: Tables) -> Iterator[SheetMapping]:
     """Mends what depends on the other sheets."""
     roles = {entry.role for entry in mapping}
+    fleets, sizes = (
+        {file_of(e.sheet) for e in mapping if e.role is r} for r in (Role.TRUCKS, Role.COMPARTMENTS)
+    )
     for entry in mapping:
         if entry.role is Role.STATIONS and base.rows[Table.STATIONS] and has_orders(entry):
             yield _in_role(entry, Role.ORDERS)
@@ -135,7 +140,7 @@ def _settled(mapping: Sequence[SheetMapping], base: Tables) -> Iterator[SheetMap
             Role.TRUCKS in roles or base.rows[Table.TRUCKS] or entry.chosen
         ):
             yield _in_role(entry, Role.TRUCKS)
-        elif entry.role is Role.TRUCKS and Role.COMPARTMENTS in roles:
+        elif entry.role is Role.TRUCKS and any(f == file_of(entry.sheet) or f not in fleets for f in sizes):
             columns = (
                 replace(c, field="", chosen=True)
                 if c.field.startswith(_OF_COMPARTMENTS) and not c.chosen
@@ -154,32 +159,6 @@ def _in_role(entry: SheetMapping, role: Role) -> SheetMapping:
     )
     constants = {key: cell for key, cell in entry.constants.items() if field_named(role, key)}
     return replace(entry, role=role, columns=tuple(columns), constants=constants)
-
-
-def _asking_role(entry: SheetMapping, verdict: Verdict) -> SheetMapping:
-    """With this as its only question, since the others depend on the answer."""
-    answers = role_answers(entry, [reading.role for reading in verdict.readings[:3]])
-    return replace(entry, questions=(), doubt=verdict.doubt).asking(None, _role_question(verdict), answers)
-
-
-def _role_question(verdict: Verdict) -> Message:
-    if verdict.role is Role.SUPPLY:
-        return message("Is this what the depots have in stock?")
-    if verdict.readings and is_price_list(verdict.readings[0]):
-        return message("This looks like a list of prices, not like orders. What does it hold?")
-    rivals = [reading for reading in verdict.readings[:2] if reading.role in (Role.TANKS, Role.SALES)]
-    best = verdict.readings[0] if verdict.readings else None
-    if best and has_orders(best.mapping) and best.is_titled(says.STOCK, says.SALES, says.HISTORY):
-        rivals = [replace(best, role=Role.TANKS if best.is_titled(says.STOCK) else Role.SALES)]
-    if best and rivals and best.has("id", "name"):
-        if rivals[0].role is Role.SALES or best.is_titled(says.HISTORY):
-            return message(
-                "This looks like a report of what was sold or delivered, not like orders. What does it hold?"
-            )
-        return message(
-            "This looks like a report of what is in the tanks, not like orders. What does it hold?"
-        )
-    return message("What does this sheet hold?")
 
 
 def _asking_which_sheet(mapping: BookMapping) -> BookMapping:
@@ -214,6 +193,7 @@ def add_all(lists: Sequence[SheetMapping]) -> Answer:
     return Answer(message("Add them all up"), tuple(entry.entry(adds=True) for entry in lists))
 
 
-def how_to_combine(earlier: SheetMapping, later: SheetMapping) -> tuple[Answer, Answer]:
-    label = message("Where both have a figure, {sheet} replaces the other", sheet=later.sheet)
-    return add_all([earlier, later]), Answer(label, (later.entry(replaces=True),))
+def replacing(entry: SheetMapping) -> Answer:
+    return Answer(
+        message("Where they differ, take {sheet}", sheet=entry.sheet), (entry.entry(replaces=True),)
+    )

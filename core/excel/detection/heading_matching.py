@@ -59,7 +59,7 @@ _FILLER = says.Topic(
     "坐标|的",
 )
 _PLACE_WORDS = says.Topic("id|code|no|node|site|station|depot|location|stop", "编[号码]|站点")
-_TIME = says.Topic("time|window|tw|hour", "时间窗?|时段")
+
 _REPORTED = {
     Role.TANKS: re.compile("(?i)stock|inventory|dip|库存量?|存量"),
     Role.SALES: re.compile("(?i)sales|sold|销量"),
@@ -141,6 +141,10 @@ def unit_in(field: Column | None, heading: str, titles: Sequence[str]) -> str:
     measure = field.measure if field else None
     if measure is Measure.QUANTITY and (unit := quantity_unit_in(heading)):
         return unit
+    if measure is Measure.MONEY_PER_KM and (
+        length := re.search(r"(?i)\b(miles?|mi)\b|英里", heading.replace("_", " "))
+    ):
+        return f"/{length[0]}"
     is_titled = field and (measure is Measure.QUANTITY or field.key in ("distance", "time"))
     stated = (stated_unit(measure, text) for text in (heading, *(titles if is_titled else ())))
     return next(filter(None, stated), "")
@@ -201,7 +205,7 @@ def _with_unit(role: Role, match: Match, other_parts: Sequence[str]) -> Match:
 def _match_text(role: Role, text: str, products: Names, *, guess_fuel: bool) -> list[Match]:
     fields = _match_fields(role, text)
     if role is Role.TRUCKS:
-        return fields or _match_compartment(text) or _match_cost(text) or _match_loosely(role, text)
+        return fields or _match_compartment(text) or _match_loosely(role, text)
     if role.between_places:
         return fields or _match_leg(role, text)
     if role not in WITH_PRODUCT_COLUMNS:
@@ -255,32 +259,10 @@ def _match_loosely(role: Role, text: str) -> list[Match]:
     owner, keys = _OWNERS.get(role, says.STATION), {column.key for column in FIELDS[role]}
     code = {Role.TRUCKS: "plate", Role.COMPARTMENTS: "truck", Role.SUPPLY: "depot"}.get(role, "id")
     for name, unit in _readings(text):
-        if role is Role.STATIONS and _names_largest_truck(name, unit):
-            return [Match("largest_truck", LOOSE_RANK, unit)]
-        if role is Role.TRUCKS and owner(name) and re.match("(?:number|no|num) of ", says.words_of(name)):
-            return [Match("available", LOOSE_RANK, "")]
-        if role is Role.COMPARTMENTS and re.fullmatch(
-            "comp(?:artment)? (?:no|nr|num|seq|index)", says.words_of(name)
-        ):
-            return [Match("number", LOOSE_RANK, "")]
-        if (
-            role is Role.STATIONS
-            and says.PLACE(name)
-            and not says.IDENTIFIER.without(says.PLACE.without(name))
-        ):
-            return [Match("id", LOOSE_RANK + 1, "")]
         rest = _FILLER.without(owner.without(name))
         if owner(name) and not says.IDENTIFIER.without(rest).strip("编"):
             named = [Match("name", LOOSE_RANK, "")] if "name" in keys and not rest else []
             return [Match(code, _CODE_RANK if rest else LOOSE_RANK, ""), *named]
-        if _TIME(rest) and "opens" in keys:
-            ends = [
-                key
-                for key, end in says.SPAN_ENDS.items()
-                if end(left := _TIME.without(rest)) and not end.without(left)
-            ]
-            if ends:
-                return [Match(ends[0], LOOSE_RANK, unit)]
         # "Delivery no." and "Average quantity" are no code and no order.
         matches = [
             m for m in _spellings(role).get(heading_key(rest), ()) if m.field not in (code, "quantity")
@@ -304,20 +286,6 @@ def _match_leg(role: Role, text: str) -> list[Match]:
         return [Match("distance", LOOSE_RANK, "")] if role is Role.DISTANCES else []
     end = "from" if says.DEPOT(text) else "to" if says.STATION(text) else ""
     return [Match(end, _CODE_RANK if says.IDENTIFIER(text) else LOOSE_RANK, "")] if end else []
-
-
-def _names_largest_truck(name: str, unit: str) -> bool:
-    """A limit on a truck's volume, not on its weight or length."""
-    stated = unit_named(unit) if unit else None
-    is_volume = stated.dimension == "volume" if stated else says.CAPACITY(name)
-    return is_volume and says.TRUCK(name) and (says.LIMIT(name) or "largest" in name.lower())
-
-
-def _match_cost(text: str) -> list[Match]:
-    """A cost per unit of length, however it is worded."""
-    per = re.search(r"(?i)(?:per[\s_]*|/\s*|每)(miles?|mi|km|kilomet(?:re|er)|公里|千米|英里)", text)
-    is_cost = says.MONEY(text) or re.search(r"(?i)rate|[$€£¥]", text)
-    return [Match("km_cost", LOOSE_RANK, f"/{per[1]}")] if per and is_cost else []
 
 
 def _match_compartment(text: str) -> list[Match]:

@@ -228,6 +228,14 @@ TIME = _field(
     Kind.NUMBER,
     Measure.MINUTES,
 )
+_FROM_DEPOT = replace(
+    DISTANCE,
+    heading=Word(
+        message("Km from the depot"),
+        "距油库（公里）",
+        "distance from depot|distance from the depot|km from depot|运距|单程运距|距油库距离",
+    ),
+)
 SETTING = _field("setting", Word(message("Setting"), "设置项", "item|name|parameter|设置|参数|项目|名称"))
 VALUE = _field("value", Word(message("Value"), "值", "数值|取值|设置值|参数值|内容"))
 
@@ -249,7 +257,7 @@ _FACTS = (
 
 FIELDS: dict[Role, tuple[Column, ...]] = {
     Role.ACTUALS: (*_FACTS, _PRODUCT, _UNIT, _DATE),
-    Role.STATIONS: (*columns.COLUMNS[Table.STATIONS], *_PLACE, _HOURS, *_ORDER),
+    Role.STATIONS: (*columns.COLUMNS[Table.STATIONS], *_PLACE, _HOURS, *_ORDER, _FROM_DEPOT),
     Role.ORDERS: (*_STATION, *_ORDER, *TODAYS_COLUMNS, _HOURS),
     Role.PRODUCTS: columns.COLUMNS[Table.PRODUCTS],
     **{role: columns.COLUMNS[Table(role.value)] for role in PLAIN_ROLES},

@@ -1,5 +1,6 @@
 """A column with the first cells under it, and what those look like."""
 
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -7,16 +8,34 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 from statistics import median
 
-from core.excel.detection.dates import day_of
+from core.excel.detection import vocabulary as says
+from core.excel.detection.heading_matching import quantity_unit_in, split_unit
+from core.excel.detection.import_fields import split_capacities
 from core.excel.detection.mapping import SheetMapping
-from core.excel.detection.vocabulary import Topic
 from core.excel.readers.grid import Sheet, letters
 from core.model import Message, message
-from core.tables.cell_parsing import Cell, CellError, is_blank, is_total, quoted, read_number, text_of
-from core.tables.name_matching import fold
+from core.tables.cell_parsing import (
+    Cell,
+    CellError,
+    is_blank,
+    is_total,
+    quoted,
+    read_degrees,
+    read_number,
+    split_position,
+    text_of,
+)
+from core.tables.columns import NO, YES
+from core.tables.dates import day_of
+from core.tables.hours import read_hours
+from core.tables.name_matching import fold, text_width
+from core.tables.units import Unit, unit_named, unit_of_row
 
 MOST = 0.5
 """The share of its cells from which a column counts as holding one kind of thing."""
+SMALL = 100
+"""Quantities below this are tonnes or cubic metres."""
+_COMPACT_DATES = 20_000_000  # as 20310506
 _LARGEST_STEP = 10  # Order lines are often numbered 10, 20, 30.
 
 
@@ -27,9 +46,19 @@ class Profile:
     cells: dict[int, Cell]
     """By row, without blanks."""
 
-    def says(self, *topics: Topic) -> bool:
-        """Whether its heading has a word of any of these topics."""
-        return any(topic(self.heading) for topic in topics)
+    def says(self, *topics: str) -> bool:
+        """Whether its heading has a word of any of these topics of the vocabulary."""
+        return any(_has_topic(self.heading, topic) for topic in topics)
+
+    def says_only(self, *topics: str) -> bool:
+        """Whether it says that and no more, but for plain words. Any unknown word may change its meaning."""
+        unit = says.words_of(quantity_unit_in(self.heading))
+        rest = re.sub(
+            rf"(?<![a-z]){re.escape(unit)}(?![a-z])" if unit else "$", " ", says.words_of(self.heading)
+        )
+        for topic in (*topics, "QUANTITY", "PRODUCT", "PLAIN"):
+            rest = getattr(says, topic).without(rest)
+        return not rest and (self.says(*topics) or ("QUANTITY" in topics and bool(unit)))
 
     @cached_property
     def texts(self) -> dict[int, str]:
@@ -56,8 +85,10 @@ class Profile:
         passed = set(filter(test, self.distinct))
         return sum(text in passed for text in self.texts.values()) / max(len(self.cells), 1)
 
-    def lies_within(self, least: float, most: float) -> bool:
-        return self.is_numeric and all(least <= number <= most for number in self.numbers.values())
+    def within(self, least: str, most: str) -> bool:
+        return self.is_numeric and all(
+            float(least) <= number <= float(most) for number in self.numbers.values()
+        )
 
     @property
     def is_numeric(self) -> bool:
@@ -79,6 +110,14 @@ class Profile:
     def holds_words(self) -> bool:
         return bool(self.cells) and not (self.is_numeric or self.holds_times or self.holds_dates)
 
+    @property
+    def has_rows(self) -> bool:
+        """One row says nothing about its columns."""
+        return len(self.cells) > 1
+
+    def exceeds(self, figure: str) -> bool:
+        return self.typical > float(figure)
+
     @cached_property
     def is_running(self) -> bool:
         """Whether it numbers the rows: whole numbers that rise or fall in small steps."""
@@ -87,12 +126,114 @@ class Profile:
         return bool(steps) and self.is_whole and is_steady
 
     @property
+    def is_unique(self) -> bool:
+        return len(self.distinct) == len(self.cells) and (self.holds_words or self.is_whole)
+
+    @property
+    def is_telling(self) -> bool:
+        """Whether its cells could not be listed codes by chance, as small numbers often are."""
+        return not self.is_numeric or min(self.numbers.values()) >= 1000
+
+    @cached_property
+    def names_stations(self) -> bool:
+        """As "Ship-to party" does, and "Customer order no." does not."""
+        rest = self.says("STATION") and not self.says("DOCUMENT") and f"{says.STATION.without(self.heading)} "
+        others = ("ORDER", "REMARK", "MONEY", "STATE", "DATE", "QUANTITY", "OTHER_FIGURE")
+        return bool(rest) and not any(_has_topic(rest, topic) for topic in others)
+
+    @cached_property
+    def names_unit(self) -> Unit | None:
+        return unit_named(quantity_unit_in(self.heading))
+
+    @property
+    def is_bare_volume(self) -> bool:
+        """Gauges head the stock so."""
+        return says.words_of(split_unit(self.heading)[0]) == "volume"
+
+    @property
+    def is_volume(self) -> bool:
+        return self.names_unit.dimension == "volume" if self.names_unit else self.says("CAPACITY")
+
+    @cached_property
+    def holds_units(self) -> bool:
+        return self.holds_words and self.share(unit_of_row) >= MOST
+
+    @property
+    def names_units(self) -> bool:
+        """Whether it is headed as units and could be, though they are not known. 单位 is also a firm."""
+        are_short = all(text_width(text) <= (8 if text.isascii() else 4) for text in self.distinct)
+        return (
+            self.says("UNIT")
+            and self.says_only("UNIT")
+            and self.holds_words
+            and are_short
+            and len(self.distinct) <= 3
+        )
+
+    @cached_property
+    def holds_days(self) -> bool:
+        """A bare number is a date under a heading that says so, or if all look like nearby dates."""
+        if self.says("DAY_ALONE") or not self.is_numeric:
+            return self.holds_dates or (self.says("DAY_ALONE") and bool(self.cells))
+        figures = self.numbers.values()
+        is_one_month = max(figures) - min(figures) < 31 and any(number % 100 for number in figures)
+        is_likely = is_one_month and (self.says("DELIVERY") or min(figures) > _COMPACT_DATES)
+        is_meant = self.says("DATE") or (is_likely and not self.says("QUANTITY", "IDENTIFIER"))
+        return is_meant and self.share(lambda text: day_of(text, numbers=True)) > MOST
+
+    @cached_property
+    def holds_spans(self) -> bool:
+        """A bare 8-12 may be anything, unless the heading speaks of hours."""
+        is_worded = self.says("RECEIVING") or self.share(re.compile(r"[^\d\s.-]").search) >= MOST
+        return (
+            is_worded
+            and not (self.is_numeric or self.holds_dates)
+            and self.share(lambda t: read_hours(t) is not None) >= MOST
+        )
+
+    @property
+    def holds_flags(self) -> bool:
+        return self.share(lambda text: YES.matches(text) or NO.matches(text)) > MOST
+
+    @cached_property
+    def holds_plates(self) -> bool:
+        return self.holds_words and self.share(says.PLATE.fullmatch) > MOST
+
+    @cached_property
+    def holds_decimals(self) -> bool:
+        """As many as coordinates have."""
+        return self.share(re.compile(r"\d[.,]\d{4}").search) > MOST
+
+    @cached_property
+    def pairs(self) -> list[list[float]]:
+        """The two coordinates in each cell, if most cells have two."""
+        found = [] if self.is_numeric else list(filter(None, map(split_position, self.texts.values())))
+        with suppress(CellError):
+            return [list(map(read_degrees, pair)) for pair in found if len(found) >= MOST * len(self.cells)]
+        return []
+
+    @property
+    def has_latitude_first(self) -> bool:
+        return all(abs(first) <= 90 < abs(second) for first, second in self.pairs)
+
+    @cached_property
+    def lists_compartments(self) -> bool:
+        """As 14/12/14 does, which could also be a date."""
+        is_meant = self.says("COMPARTMENT", "CAPACITY") or not self.holds_dates
+        return is_meant and any(len(split_capacities(text)) > 1 for text in self.distinct)
+
+    @property
     def label(self) -> Message:
         """The heading with its first cells, by which a planner knows the column."""
         first = list(dict.fromkeys(quoted(text)[:24] for text in self.texts.values()))
         examples = ", ".join(first[:3]) + ", …" * (len(first) > 3)
         heading = quoted(self.heading) or letters(self.index)
         return message("“{heading}” ({examples})", heading=heading, examples=examples)
+
+
+@lru_cache(maxsize=16_384)
+def _has_topic(text: str, topic: str) -> bool:
+    return bool(getattr(says, topic)(text))
 
 
 def profiles(sheet: Sheet, mapping: SheetMapping) -> list[Profile]:

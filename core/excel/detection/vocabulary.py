@@ -18,7 +18,11 @@ def words_of(text: str) -> str:
     """The text in lower case with one space between its words, as in "ship to" for ShipTo."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|ID\b)", " ", unicodedata.normalize("NFKC", text[:200]))
     spaced = re.sub(r"(?<=[A-Za-z])(?=[^\x00-\u024f])|(?<=[^\x00-\u024f])(?=[A-Za-z])", " ", spaced)
-    return " ".join(re.sub(r"[\W_]+", " ", simplified(spaced).replace("#", " no ")).casefold().split())
+    return " ".join(
+        re.sub(r"[\W_]+", " ", simplified(spaced).replace("#", " no ").replace("%", " percent "))
+        .casefold()
+        .split()
+    )
 
 
 class Topic:
@@ -75,12 +79,12 @@ ORDER_NUMBER = Topic(
 )
 PLAIN = Topic(
     "sum|total|of|in|net|gross|req|delivery|deliver|to|today|planned|plan|sales|[a-z]|m3|drop|load|line|item|"
-    "dispatch|scheduled|nominated|confirmed|approved|open|outstanding|base|weight|standard|ambient",
-    "求和项|本次|今日|配送|送货|发货|发油|提油|提货|调拨|出库|批准|确认|最可能|净?重|数|净",
+    "dispatch|scheduled|nominated|confirmed|approved|open|outstanding|base|weight|standard|ambient|daily|current",
+    "求和项|当[前日]|本次|今日|配送|送货|发货|发油|提油|提货|调拨|出库|批准|确认|最可能|净?重|数|净",
 )
 """Words that do not make a quantity anything but the one ordered."""
 VOLUME = Topic("volume|vol|litre|liter|gallon", "体积|升数")
-COMPARTMENT = Topic("compartment|comp|chamber|pot|front|middle|rear", "仓|舱")
+COMPARTMENT = Topic(r"compartment|compartim\w+|kammer|comp|chamber|pot|front|middle|rear", "仓|舱")
 SIZE = Topic(
     "capacity|size|weight|gvw|tare|payload|length|width|height|age|year|consumption",
     "容|重|质量|[长宽高]度?|年|油耗",
@@ -132,8 +136,11 @@ PAST = Topic(
     "delivered|received|shipped|actual|previous|prev|last|yesterday|history|ytd|mtd|average|avg|cumulative",
     "已[配送发收提]|实[收发际]|昨|上[次月周]|历史|累计|平均|日均",
 )
+ARRIVAL = Topic("arrival|arrived|departed|time (?:in|out)", "到站时间|离站|出库时间")
 DELIVERED = Topic("delivered|received|shipped|arrived", "已[配送发收提]|实[收发]|签收")
-LIMIT = Topic("min|minimum|max|maximum|limit|capacity|reserve", "[上下]限|最[大小多少高低]|容量|罐容")
+LIMIT = Topic(
+    "min|minimum|max|maximum|largest|limit|capacity|reserve|heel", "[上下]限|最[大小多少高低]|容量|罐容|罐底"
+)
 OTHER_FIGURE = Topic(
     "distance|km|mile|density|temp|temperature|height|water|time|hour|minute|day|week|month|year|priority|"
     "tank|compartment|route|trip|stop|zone|lat|latitude|lon|lng|longitude|x|y|percent",
@@ -146,18 +153,28 @@ NO_VOLUME = Topic(
 REMARK = Topic(
     "note|remark|comment|instruction|address|contact|driver|by|user", "备注|说明|地址|联系|司机|人$"
 )
-LONGITUDE = Topic(r"lon|lng|long|longitud\w*|längengrad|долгота|boylam|bujur", "经度|经纬")
-LATITUDE = Topic(r"lat|latitud\w*|breitengrad|широта|enlem|lintang", "纬度")
+LONGITUDE = Topic(r"lon|lng|long|longitud\w*|längengrad|долгота|boylam|bujur", "经度|经纬|経度|경도")
+LATITUDE = Topic(r"lat|latitud\w*|breitengrad|широта|enlem|lintang", "纬度|위도")
 DISTANCE = Topic(r"distan\w+|km|mileage|entfernung|jarak|mesafe|расстояние", "距|里程|公里")
 ADDRESS = Topic("address|street|city|town", "地址")
 URGENT = Topic("urgent|rush|emergency", "紧急|加急")
-SPAN_ENDS = {
-    "opens": Topic("^(?:start|begin|from|open|earliest|early|ready)", "^(?:开始|起始?|最早)$"),
-    "closes": Topic(
-        "^(?:end|finish|to|until|close|latest|late|due|deadline|(?:deliver|required|needed) by|before)",
-        "^(?:结束|截止|止|最晚|最迟)(?:送达|到[货站达])?$",
-    ),
-}
+OPENING = Topic(
+    "^(?:(?:time )?(?:window|tw) )?(?:start|begin|from|open|earliest|early|ready)",
+    "^(?:时间窗?|时段)?(?:开始|起始?|最早)(?:时间)?$",
+)
+CLOSING = Topic(
+    "^(?:(?:time )?(?:window|tw) )?(?:end|finish|to|until|close|latest|late|due|deadline|"
+    "(?:deliver|required|needed) by|before)",
+    "^(?:时间窗?|时段)?(?:结束|截止|止|最晚|最迟)(?:送达|到[货站达]|时间)?$",
+)
+TIME = Topic("time|window|tw|hour", "时间窗?|时段")
+GROSS = Topic("gross", "毛")
+"""What a gauge observes. The net volume is corrected for temperature."""
+MILLIMETRES = Topic("mm", "毫米")
+ORDINAL = Topic("no|nr|num|seq|index", "序")
+NUMBER_OF = Topic("^(?:number|no|num) of", "保有")
+RATE = Topic("rate", "率")
+PER_LENGTH = Topic("(?<!^)(?:mile|mi|km|kilomet(?:re|er))", "公里|千米|英里")
 RECEIVING = Topic("delivery|receiving|window|open|opening|hour|time|slot|access", "收|送|卸|营业|时[间段]")
 CAPACITY = Topic("capacity|volume|size", "容")
 UNIT = Topic("unit|uom|um|measure|einheit|unidad|unité", "计量单位|单位")

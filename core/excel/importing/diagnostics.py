@@ -111,6 +111,10 @@ class Findings:
             (entry for entry in self.mapping if entry.sheet == place.sheet), SheetMapping(place.sheet)
         )
 
+    def outdates(self, new: CellRef, old: CellRef) -> bool:
+        """Whether what stands at `new` replaces what the depot has, or what another sheet says."""
+        return not old.sheet or (old.sheet != new.sheet and self.mapping_of(new).replaces)
+
     def ask(
         self, place: CellRef, text: Message, *answers: Answer, typed: Callable[[str], Answer] | None = None
     ) -> None:
@@ -166,7 +170,9 @@ class Findings:
         column = next((column for column in entry.columns if column.index == place.column), None)
         field = field_named(entry.role, column.field) if entry.role and column else None
         word = text_of(cell).removesuffix(" ?")
-        is_word = isinstance(cell, str) and word[:1] != "#" and field and field.kind is not Kind.NUMBER
+        is_word = (
+            isinstance(cell, str) and word[:1] != "#" and field and field.kind not in (Kind.NUMBER, Kind.ID)
+        )
         if (
             not (column and field and is_word)
             or word in column.words.values()

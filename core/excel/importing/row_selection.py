@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 
 from core.excel.detection import vocabulary as says
-from core.excel.detection.dates import day_of, may_be
 from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import PLANNED_DATE, Answer, ColumnMapping
 from core.excel.importing.data_rows import Source
@@ -15,6 +14,7 @@ from core.model import message
 from core.tables.cell_parsing import is_blank, quoted, text_of
 from core.tables.columns import NO, YES
 from core.tables.columns.words import FOREIGN_YES
+from core.tables.dates import day_of, may_be
 from core.tables.name_matching import fold, id_key
 
 _MOST_ASKED = 12

@@ -66,11 +66,13 @@ def check_mapping(
             continue
         missing = [] if entry.is_matrix else missing_fields(entry.role, entry.fields)
         for field in filter(None, (field_named(entry.role, key) for key in missing)):
-            names = Known(book, mapping, base or Tables({})).names(field.refers_to)
-            text, answers = which_column(sheet, entry, field.key, names)
+            text, answers = which_column(sheet, entry, field.key, Known(book, mapping, base or Tables({})))
             place = CellRef(entry.sheet, entry.header_row, entry.columns[0].index if entry.columns else 1)
             findings.ask(
-                place, text, *answers, typed=partial(in_every_row, entry, field.key) if names else None
+                place,
+                text,
+                *answers,
+                typed=partial(in_every_row, entry, field.key) if field.refers_to else None,
             )
         usable += [] if missing else [entry]
     return tuple(usable)

@@ -4,7 +4,7 @@ import datetime as dt
 
 import pytest
 
-from core.excel.detection.dates import day_of, may_be
+from core.tables.dates import day_of, may_be
 from tests.excel.asking import depot
 
 ORDERS = {("3", "Petrol"): 4000, ("4", "Diesel"): 5000}

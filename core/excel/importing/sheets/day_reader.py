@@ -4,6 +4,7 @@ import difflib
 from collections.abc import Sequence
 
 from core.excel.detection.import_fields import Role
+from core.excel.detection.known import Known
 from core.excel.detection.mapping import ANY_TEXT, Answer, SheetMapping
 from core.excel.importing.data_rows import Source, read_source
 from core.excel.importing.diagnostics import CellRef, Findings, Unmatched, listing
@@ -11,8 +12,9 @@ from core.excel.importing.number_reader import Amount, NumberReader
 from core.excel.importing.row_selection import select_rows
 from core.excel.importing.sourced_rows import ShownRow, SourcedRow, SourcedTables
 from core.excel.importing.unit_conversion import UnitConverter
-from core.excel.readers.grid import Line, Sheet
+from core.excel.readers.grid import Book, Line, Sheet
 from core.model import InputError, Message, message
+from core.tables import Tables
 from core.tables.cell_parsing import Cell, CellError, quoted, refuse_errors, text_of
 from core.tables.name_matching import Names, fold, product_key
 from core.tables.schema import Table, product_of
@@ -62,6 +64,12 @@ class DayReader:
 
     def names(self, table: Table) -> Names:
         return self._index(table)[1]
+
+    @property
+    def known(self) -> Known:
+        return Known(
+            Book("", []), (), Tables({t: tuple(row.cells for row in self.entries[t]) for t in Table})
+        )
 
     def row(self, table: Table, name: str) -> SourcedRow:
         return self._index(table)[2][name]

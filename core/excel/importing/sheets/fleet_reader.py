@@ -8,8 +8,9 @@ from functools import cache
 from pathlib import Path
 
 from core.excel.detection import vocabulary as says
+from core.excel.detection.guessing import replacing
 from core.excel.detection.import_fields import ASSUMED_SPEED_KMH, CREW, split_capacities
-from core.excel.detection.mapping import Answer, SheetMapping
+from core.excel.detection.mapping import Answer
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import CellRef, listing
 from core.excel.importing.number_reader import Amount
@@ -28,11 +29,12 @@ from core.tables.schema import Table
 def read_fleet(trucks: Sequence[Source], compartments: Sequence[Source], day: DayReader) -> None:
     fleet = _FleetReader(day)
     # The sheet that lists the most about the trucks comes first, and the others add to it.
-    for source in sorted(trucks, key=lambda source: -len(source.mapped)):
+    for source in sorted(trucks, key=lambda source: (source.mapping.replaces, -len(source.mapped))):
         fleet.read(source)
     listed = [read_row(s, line, Table.COMPARTMENTS, day.numbers) for s in compartments for line in s.lines]
     _number_in_order([row for row in listed if "number" not in row.places], day)
     day.entries[Table.COMPARTMENTS] += fleet.spread(listed)
+    day.entries[Table.COMPARTMENTS].sort(key=lambda row: day.findings.mapping_of(row.place).replaces)
     _drop_outdated_compartments(day)
     _resolve_access(day, fleet.members)
     if unknown := [row for row in fleet.rows if "speed" not in row.places]:
@@ -44,8 +46,13 @@ def read_fleet(trucks: Sequence[Source], compartments: Sequence[Source], day: Da
 
 def _drop_outdated_compartments(day: DayReader) -> None:
     rows = day.entries[Table.COMPARTMENTS]
-    given = {id_key(text_of(row.cells.get("truck"))) for row in rows if row.place.sheet}
-    rows[:] = (row for row in rows if row.place.sheet or id_key(text_of(row.cells.get("truck"))) not in given)
+    trucks = [id_key(text_of(row.cells.get("truck"))) for row in rows]
+    given = {truck: row.place for truck, row in zip(trucks, rows, strict=True) if row.place.sheet}
+    rows[:] = (
+        row
+        for truck, row in zip(trucks, rows, strict=True)
+        if truck not in given or not day.findings.outdates(given[truck], row.place)
+    )
 
 
 def _resolve_access(day: DayReader, members: dict[str, list[str]]) -> None:
@@ -156,6 +163,8 @@ class _FleetReader:
             any(key.startswith("capacity") for key in entry.fields) for entry in (other, source.mapping)
         ):
             return False
+        if source.mapping.replaces:
+            return False
         if not source.mapping.adds:
             self._findings.ask(
                 CellRef(source.sheet.name),
@@ -164,12 +173,7 @@ class _FleetReader:
                     other=other.sheet,
                 ),
                 Answer(message("Other trucks: keep both"), (source.mapping.entry(adds=True),)),
-                *(
-                    Answer(
-                        message("Only {sheet}", sheet=kept.sheet), (SheetMapping(dropped.sheet, chosen=True),)
-                    )
-                    for kept, dropped in ((other, source.mapping), (source.mapping, other))
-                ),
+                replacing(source.mapping),
             )
         return True
 

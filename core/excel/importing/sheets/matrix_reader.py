@@ -48,6 +48,9 @@ def read_matrices(
     """Distances and times. The legs that the files give replace those of `base`."""
     sheets = {sheet.name: sheet for sheet in book.sheets}
     entries = [entry for entry in mapping if entry.role and entry.role.between_places]
+    entries += (
+        _as_legs(entry) for entry in mapping if entry.role is Role.STATIONS and "distance" in entry.fields
+    )
     lists = [_from_depot(Source(sheets[entry.sheet], entry), day) for entry in entries if not entry.is_matrix]
     places = names_of(
         (*day.entries[Table.DEPOTS], *day.entries[Table.STATIONS]) if entries else (), Table.STATIONS
@@ -64,15 +67,28 @@ def read_matrices(
     )
 
 
+def _as_legs(stations: SheetMapping) -> SheetMapping:
+    """For a list of stations that has their distances from the depot."""
+    code = stations.fields.get("id") or stations.fields["name"]
+    return replace(
+        stations,
+        role=Role.DISTANCES,
+        columns=(replace(code, field="to"), stations.fields["distance"]),
+        constants={},
+    )
+
+
 def _from_depot(source: Source, day: DayReader) -> Source | None:
     """A list that says only where each leg ends is from the depot. One that names it lists it, if need be."""
     mapping, depots = source.mapping, day.names(Table.DEPOTS)
+    settings = day.entries[Table.SETTINGS][0].cells
     if "from" not in source.mapped and len(depots) == 1:
+        settings.setdefault("past_depot", "yes")
         return replace(
             source, mapping=replace(mapping, constants={**mapping.constants, "from": next(iter(depots))})
         )
     if "from" not in source.mapped:
-        text, answers = which_column(source.sheet, mapping, "from", depots)
+        text, answers = which_column(source.sheet, mapping, "from", day.known)
         day.findings.ask(
             source.heading_place("to"), text, *answers, typed=partial(in_every_row, mapping, "from")
         )
@@ -80,7 +96,7 @@ def _from_depot(source: Source, day: DayReader) -> Source | None:
     if not depots and (not source.mapped["from"].index or says.DEPOT(source.mapped["from"].heading)):
         for line in filter(RowClassifier(source, Findings()).is_data, source.sheet.lines()):
             day.depot(source.text(line, "from"), source.place(line, "from"))
-        day.entries[Table.SETTINGS][0].cells.setdefault("past_depot", "yes")
+        settings.setdefault("past_depot", "yes")
     return source
 
 
@@ -121,7 +137,8 @@ def _read_list(source: Source, both: Sequence["_Legs"], findings: Findings) -> N
             )
             if origin is not None and target is not None:
                 legs.put(origin, target, source.cell(line, key), source.place(line, key), factor)
-    classifier.report()
+    if findings.mapping_of(CellRef(source.sheet.name)).role is not Role.STATIONS:
+        classifier.report()
 
 
 class _Legs:

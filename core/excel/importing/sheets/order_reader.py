@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from core.excel.detection import vocabulary as says
 from core.excel.detection.columns import which_column
-from core.excel.detection.guessing import add_all, how_to_combine, which_sheet
+from core.excel.detection.guessing import add_all, replacing, which_sheet
 from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import Answer, SheetMapping
 from core.excel.detection.titles import file_of
@@ -100,7 +100,7 @@ class OrderBook:
             )
             self._findings.note(source.heading_place("quantity"), text)
             return UNNAMED_PRODUCT
-        text, answers = which_column(source.sheet, source.mapping, "product", self._day.names(Table.PRODUCTS))
+        text, answers = which_column(source.sheet, source.mapping, "product", self._day.known)
         self._findings.ask(source.heading_place("quantity"), text, *answers)
         return None
 
@@ -252,7 +252,11 @@ class OrderBook:
                 ]
                 text = which_sheet(other.sheet.name)
                 self._findings.ask(
-                    CellRef(name), text, *answers, *how_to_combine(other.mapping, source.mapping)
+                    CellRef(name),
+                    text,
+                    *answers,
+                    add_all([other.mapping, source.mapping]),
+                    replacing(source.mapping),
                 )
         self._sources.append(source)
 

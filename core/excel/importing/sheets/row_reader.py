@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
+from core.excel.detection.guessing import replacing
 from core.excel.detection.heading_matching import match_setting
+from core.excel.detection.titles import file_of
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import Findings
 from core.excel.importing.number_reader import Amount, NumberReader, in_own_unit, unknown_unit
@@ -45,8 +47,8 @@ def copy_cell(
 
 def read_rows(sources: Sequence[Source], table: Table, day: DayReader) -> None:
     """For a table that needs nothing but its declared columns. A product with no name goes by its code."""
-    listed = {_key_of(row, table): row for row in day.entries[table]}
     for source in sources:
+        listed = {_key_of(row, table): row for row in day.entries[table]}
         for line in source.lines:
             row = read_row(source, line, table, day.numbers)
             if table is Table.PRODUCTS and "id" not in source.mapped:
@@ -92,18 +94,21 @@ def merge(first: SourcedRow, later: SourcedRow, findings: Findings) -> None:
     """A file's row updates the depot's. Within the files, a second row may add details but not contradict."""
     for key in (key for key in (*later.cells, *later.amounts) if key != "id"):
         old, new = first.value(key), later.value(key)
-        is_outdated = not first.place_of(key).sheet
+        other, place = first.place_of(key), later.place_of(key)
+        is_outdated = findings.outdates(place, other)
         if old is None or is_outdated or (isinstance(old, str) and is_blank(old)):
             first.cells.pop(key, None)
             first.put(key, new, later.place_of(key))
-        elif not _agree(old, new):
-            other, place = first.place_of(key), later.place_of(key)
+        elif not (_agree(old, new) or findings.outdates(other, place)):
             text = message(
                 "This differs from {cell}, although both rows are about {name}. Make them agree.",
                 cell=other.cell if other.sheet == place.sheet else f"{other.sheet}!{other.cell}",
                 name=quoted(first.cells.get("id")),
             )
-            findings.fault(place, text)
+            if file_of(other.sheet) == file_of(place.sheet):
+                findings.fault(place, text)
+            else:
+                findings.ask(place, text, *(replacing(findings.mapping_of(each)) for each in (place, other)))
 
 
 def _agree(old: Amount | Cell, new: Amount | Cell) -> bool:

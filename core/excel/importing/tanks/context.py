@@ -6,7 +6,6 @@ from collections.abc import Collection, Iterable
 from contextlib import suppress
 from dataclasses import replace
 
-from core.excel.detection.dates import dates_meant, day_of
 from core.excel.detection.mapping import Answer, SheetMapping
 from core.excel.detection.titles import IN_TITLE, titled_station, titles
 from core.excel.importing.data_rows import Source
@@ -16,6 +15,7 @@ from core.excel.readers.grid import Sheet
 from core.model import message
 from core.tables import Table
 from core.tables.cell_parsing import Cell, CellError, quoted, read_date, text_of
+from core.tables.dates import dates_meant, day_of
 
 DATE_FORMS = {"dmy": message("Day first"), "mdy": message("Month first")}
 """In place of a unit, for a column of dates."""

@@ -4,12 +4,13 @@ import datetime as dt
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import chain, dropwhile, islice
 
 import numpy as np
 
 from core.excel.detection import Answer, Period
-from core.excel.detection.guessing import how_to_combine
+from core.excel.detection.guessing import add_all, replacing
 from core.excel.detection.mapping import SheetMapping
 from core.excel.detection.titles import titles
 from core.excel.importing.data_rows import RowClassifier, Source
@@ -22,14 +23,16 @@ from core.excel.importing.tanks.context import dates_in, dates_of, planned_day, 
 from core.excel.importing.tanks.periods import daily, likely_period
 from core.excel.readers.grid import Line, Sheet
 from core.inventory import merge_sales
-from core.model import InputError, Message, Sales, message
+from core.model import InputError, Message, Sales, message, verbatim
 from core.tables.cell_parsing import Cell, is_total, quoted
+from core.tables.dates import is_month_alone
 
 CHECKED_ROWS = 1000
 """After this many, a row that repeats an earlier one's names over plain figures takes a short way."""
 MOST_ROWS = 2_000_000
 LONGEST_HISTORY_DAYS = 1100
 STRAY_DAYS, STRAY_SHARE = 90, 0.01  # So few rows, so far beyond all the others, have a mistyped date.
+_MOST_TANKS = 5  # of one product at one station
 _WHOLE_DAY = 0.75  # of the usual number of rows
 _UNIT_PROBE = 1e6
 
@@ -53,9 +56,13 @@ def read_sales(sheets: Sequence[tuple[Sheet, SheetMapping]], day: DayReader) -> 
                     "{other} has other sales for the same tanks and days. Do the two files add up?",
                     other=earlier.sheet,
                 )
-                day.findings.ask(CellRef(sheet.name), text, *how_to_combine(earlier, mapping))
+                day.findings.ask(CellRef(sheet.name), text, add_all([earlier, mapping]), replacing(mapping))
         sales, earlier = merged, mapping
     return sales
+
+
+def _dated(mapping: SheetMapping, date: str) -> Answer:
+    return Answer(verbatim(date), (mapping.entry(constants={"date": date}),), lasting=False)
 
 
 def _laid_out(part: Sales, whole: Sales) -> np.ndarray:
@@ -98,7 +105,9 @@ class _SalesReader:
             for key, column in mapping.fields.items()
             if key.startswith(("date", "sold", "quantity"))
         )
-        likeliest = likely_period(sales, " ".join((*headings, *titles(self._source.sheet, mapping))))
+        is_month = any(is_month_alone(cell) for _, _, cell, _, _ in self._figures[:1])
+        words = " ".join((*headings, *titles(self._source.sheet, mapping), "month" * is_month))
+        likeliest = likely_period(sales, words)
         if likeliest is not Period.DAY:
             periods = dict.fromkeys((likeliest, *Period))
             self._findings.ask(
@@ -184,8 +193,10 @@ class _SalesReader:
             title = title_date(source)
             date = dates_of([title], planned).get(title) or (planned and planned - dt.timedelta(1))
             if date is None:
-                text = message("These sales have no date. Add a column Date, or give the Date of the day.")
-                self._findings.fault(CellRef(source.sheet.name), text)
+                dated = partial(_dated, source.mapping)
+                yesterday = dated((dt.date.today() - dt.timedelta(1)).isoformat())
+                text = message("These sales have no date. Of which day are they?")
+                self._findings.ask(CellRef(source.sheet.name), text, yesterday, typed=dated)
                 return [0] * len(rows)
             date = min(date, planned - dt.timedelta(1)) if planned else date
             text = message("The sales were taken as those of {date}.", date=date.isoformat())
@@ -230,7 +241,9 @@ class _SalesReader:
 
     def _drop_part_days(self, sold: np.ndarray, counts: np.ndarray) -> None:
         """A list by the hour may begin or end in the middle of a day, whose sum is then no day's sales."""
-        if "hour" not in self._source.mapped or counts.shape[1] < 3:
+        if counts.shape[1] < 3 or not (
+            "hour" in self._source.mapped or np.median(counts[counts > 0]) > _MOST_TANKS
+        ):
             return
         totals = counts.sum(0)
         if ends := [day for day in (0, -1) if totals[day] < _WHOLE_DAY * np.median(totals[1:-1])]:

@@ -38,6 +38,11 @@ def day_of(cell: Cell, *, numbers: bool = False) -> str | None:
     return text if dates or is_day or _FOREIGN.fullmatch(text) else None
 
 
+def is_month_alone(cell: Cell) -> bool:
+    """As 2031-05 is, which counts as the first of that month."""
+    return bool(re.fullmatch(r"20\d\d[-/年]\d\d?月?|[^\W\d]+\.?[ -]20\d\d", text_of(cell)))
+
+
 def may_be(day: str, date: dt.date) -> bool:
     """Whether a result of `day_of` can be read as this date."""
     return bool(dates_meant(day) & {date, date.replace(year=_ANY_LEAP_YEAR)})
@@ -65,8 +70,10 @@ def dates_meant(text: str) -> set[dt.date]:
 def _orders(parts: list[int], month: int, text: str) -> list[tuple[int, int, int]]:
     """The years, months and days that the numbers may be."""
     match parts:
-        case [day] if month:
-            return [(0, month, day)]
+        case [number] if month:
+            return [(number, month, 1) if number > 1990 else (0, month, number)]
+        case [first, second] if first > 1990 and not month and "." not in text:
+            return [(first, second, 1)]
         case [first, second] if month:
             return [(first, month, second) if first > 31 else (second, month, first)]
         case [first, second] if "月" in text:
