@@ -3580,10 +3580,6 @@
         <translation>这些单元格不是数量，当天销量按未知处理：{cells}。</translation>
     </message>
     <message>
-        <source>These sales have no date. Add a column Date, or give the Date of the day.</source>
-        <translation>这些销量没有日期。请增加“日期”列，或填写配送日期。</translation>
-    </message>
-    <message>
         <source>The sales were taken as those of {date}.</source>
         <translation>销量按 {date} 当天计。</translation>
     </message>
@@ -5168,10 +5164,6 @@
         <translation>这段时间没有保存过方案。</translation>
     </message>
     <message>
-        <source>Where both have a figure, {sheet} replaces the other</source>
-        <translation>两者都有数字时，以 {sheet} 为准</translation>
-    </message>
-    <message>
         <source>Hour</source>
         <translation>小时</translation>
     </message>
@@ -5430,6 +5422,22 @@
     <message>
         <source>Rows of actuals: {count}.</source>
         <translation>实际记录：{count} 行。</translation>
+    </message>
+    <message>
+        <source>Each column of figures is a product</source>
+        <translation>每个数字列各是一种油品</translation>
+    </message>
+    <message>
+        <source>Where they differ, take {sheet}</source>
+        <translation>不一致时以 {sheet} 为准</translation>
+    </message>
+    <message>
+        <source>Km from the depot</source>
+        <translation>距油库（公里）</translation>
+    </message>
+    <message>
+        <source>These sales have no date. Of which day are they?</source>
+        <translation>这些销量没有日期。是哪一天的？</translation>
     </message>
 </context>
 <context>

@@ -3,6 +3,7 @@
 import pytest
 
 from core.excel import load, load_actuals, save
+from core.excel.detection import ColumnMapping, Role, SheetMapping
 from core.model import Actual, InputError
 from tests.actuals.days import PLAN, PROBLEM, received, with_facts
 
@@ -62,3 +63,14 @@ def test_an_impossible_fact_names_its_cell(tmp_path, rows, cell, words):
 def test_a_misspelt_heading_is_not_passed_over(tmp_path):
     with pytest.raises(InputError, match="D1: Which column is"):
         read(tmp_path, "Truck,Trip,Place,Recieved\nT 1,1,A,10\n")
+
+
+def test_a_stations_own_list_is_read_through_a_mapping(tmp_path):
+    (path := tmp_path / "facts.csv").write_text("Vare,Mottatt\nBensin,5980\n", encoding="utf-8")
+    columns = (
+        ColumnMapping(1, "Vare", "product", chosen=True, words={"Bensin": "Petrol"}),
+        ColumnMapping(2, "Mottatt", "received", chosen=True),
+    )
+    entry = SheetMapping("facts.csv", Role.ACTUALS, columns=columns, constants={"place": "A"})
+    (fact,) = load_actuals(path, PROBLEM, PLAN, (entry,)).trucks[0].trips[0].actuals
+    assert fact == Actual("A", "Petrol", received=5980.0)

@@ -1,6 +1,6 @@
 import math
 from contextlib import suppress
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 from hypothesis import given, settings
@@ -23,6 +23,7 @@ from core.tables.cell_parsing import (
 )
 from core.tables.column_values import value_of
 from core.tables.name_matching import Names, product_key
+from core.tables.tables import fixed_columns
 from tests.excel.books import DAY
 
 FUZZ = settings(derandomize=True, deadline=None, max_examples=100, database=None)
@@ -219,3 +220,15 @@ def test_ranges(text, parts):
 def test_two_spans_of_hours(text):
     assert split_spans(text) == [("8:00", "11:00"), ("14:00", "17:00")]
     assert split_spans(f"{text}, 19:00-20:00") is None
+
+
+def test_cells_in_a_planners_own_words():
+    def column(table, key):
+        return next(column for column in fixed_columns(table, False) if column.key == key)
+
+    assert value_of(column(Table.TRUCKS, "latest_end"), "次日6:00") == 30 * 60
+    assert value_of(column(Table.TANKS, "read_at"), "昨天14:50") == 14 * 60 + 50 - 24 * 60
+    assert value_of(column(Table.TANKS, "today"), "今天必送") == "deliver"
+    assert value_of(column(Table.STATIONS, "priority"), "今天必送") == "1"
+    soon = date.today() + timedelta(40)
+    assert value_of(column(Table.SETTINGS, "date"), f"{soon.month}月{soon.day}日") == soon.isoformat()

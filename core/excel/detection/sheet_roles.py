@@ -55,7 +55,7 @@ CLUES: tuple[Clue, ...] = (
     ("sales", 6, "titled:SALES !titled:STOCK"),
     ("sales", 3, "heads:SALES,PUMP !heads:STOCK !has_plain_order"),
     ("sales", 3, "is_in_file_name has:sold heads:SALES"),
-    ("sales", 3, "has_days"),
+    ("sales", 3, "has_days | is_history has:sold heads:SALES !heads:STOCK"),
     ("supply", 6, "titled:STOCK"),
     ("supply", -6, "!is_named !holds:depot,holds_depots !holds:name,holds_depots knows:depots"),
     ("supply", -6, "!is_named !heads:DEPOT !knows:depots"),

@@ -183,7 +183,7 @@ class Candidate:
 
     @property
     def holds_settings(self) -> bool:
-        return bool(self.share(match_setting))
+        return bool(self.share(match_setting) > MOST)
 
     @property
     def tells_depots_apart(self) -> bool:

@@ -20,6 +20,8 @@ class SourcedRow:
     places: dict[str, CellRef] = field(default_factory=dict)
     amounts: dict[str, list[tuple[CellRef, Amount]]] = field(default_factory=dict)
     """Figures that wait for the day's units. Those of one key are added."""
+    cleared: set[str] = field(default_factory=set)
+    """The keys of which the file says that there is none, as "all day" does. A blank says nothing."""
 
     def put(self, key: str, value: Amount | Cell, place: CellRef) -> None:
         if isinstance(value, Amount):

@@ -221,6 +221,7 @@ class UnitConverter:
         """Lists the densities that the planner gave. A limit in kg or t asks for those that are missing."""
         if self._unit is None or self._unit.dimension == "mass":
             return
+        self._products = {text_of(row.cells.get("id")): row for row in self._entries[Table.PRODUCTS]}
         limits = (pair for row in self._entries[Table.TRUCKS] for pair in row.amounts.get("weight", ()))
         limit = next((place for place, amount in limits if amount.unit), None)
         has_limits = any(row.cells.get("weight") for row in self._entries[Table.TRUCKS])

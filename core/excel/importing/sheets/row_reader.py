@@ -42,7 +42,9 @@ def copy_cell(
     row: SourcedRow, key: str, source: Source, line: Line, field: str, numbers: NumberReader
 ) -> None:
     read = numbers.amount if source.columns[field].measure in _AWAIT_UNITS else numbers.cell
-    row.put(key, read(source, line, field), source.place(line, field))
+    row.put(key, value := read(source, line, field), source.place(line, field))
+    if value is None and source.text(line, field):
+        row.cleared.add(key)
 
 
 def read_rows(sources: Sequence[Source], table: Table, day: DayReader) -> None:
@@ -77,6 +79,8 @@ def put_hours(row: SourcedRow, source: Source, line: Line, findings: Findings, m
             continue
         spans, place = read_hours(cell), source.place(line, field)
         other = source.text(line, "closes" if field == "opens" else "opens") if field != "hours" else ""
+        if spans is not None:
+            row.cleared.update(*_SPANS)
         if spans == []:
             row.cells.pop(field, None)
         elif spans and len(spans) <= most_spans:
@@ -92,12 +96,18 @@ def put_hours(row: SourcedRow, source: Source, line: Line, findings: Findings, m
 
 def merge(first: SourcedRow, later: SourcedRow, findings: Findings) -> None:
     """A file's row updates the depot's. Within the files, a second row may add details but not contradict."""
+    first.places.setdefault("id", later.place)
+    for key in later.cleared:
+        if findings.outdates(later.place, first.place_of(key)):
+            first.cells.pop(key, None)
+            first.amounts.pop(key, None)
     for key in (key for key in (*later.cells, *later.amounts) if key != "id"):
         old, new = first.value(key), later.value(key)
         other, place = first.place_of(key), later.place_of(key)
         is_outdated = findings.outdates(place, other)
         if old is None or is_outdated or (isinstance(old, str) and is_blank(old)):
             first.cells.pop(key, None)
+            first.amounts.pop(key, None)
             first.put(key, new, later.place_of(key))
         elif not (_agree(old, new) or findings.outdates(other, place)):
             text = message(
