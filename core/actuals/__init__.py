@@ -8,7 +8,7 @@ recording   adds facts to a plan, and refuses those that are impossible
 The events that the planner enters, such as a late truck, are in `core.editing.events`.
 """
 
-from core.actuals.fuel import Content, Contents, TripFuel, TruckFuel, fuel_aboard, truck_fuel
+from core.actuals.fuel import Content, Contents, TripFuel, TruckFuel, fuel_aboard, keeps_books, truck_fuel
 from core.actuals.recording import ActualRow, ImpossibleFactError, has_facts, record, without_facts
 from core.actuals.shortfalls import Shortfall, delivered, refused, shortfalls
 from core.actuals.visits import Visit, Visits, visits_of
@@ -26,6 +26,7 @@ __all__ = [
     "delivered",
     "fuel_aboard",
     "has_facts",
+    "keeps_books",
     "record",
     "refused",
     "shortfalls",

@@ -55,6 +55,12 @@ class TruckFuel(NamedTuple):
     """What is left after the last trip."""
 
 
+def keeps_books(problem: Problem, truck: Truck) -> bool:
+    """Whether the truck may hold anything but what its drops say. Most trucks never do."""
+    overnight = any(each.truck == truck.name for each in problem.aboard)
+    return overnight or bool(truck.leftovers) or any(trip.actuals for trip in truck.trips)
+
+
 def truck_fuel(problem: Problem, truck: Truck) -> TruckFuel:
     held = {a.compartment: Content(a.product, a.quantity) for a in problem.aboard if a.truck == truck.name}
     waiting, trips = list(truck.leftovers), []

@@ -4,11 +4,11 @@ A day with trucks away simply has fewer available, so a saved plan needs no stor
 """
 
 import datetime
-import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from core.model.problem import type_named
 from core.tables import Row, Table, Tables
 from core.tables.cell_parsing import text_of
 
@@ -29,7 +29,7 @@ def truck_names(tables: Tables, also: Iterable[str] = ()) -> list[str]:
     """The trucks as plans name them. A type with no limit has as many as `also` names, and one more."""
     types, highest, known = tables.ids(Table.TRUCKS), Counter[str](), set(also)
     for name in known:
-        if (truck_type := _type_of(name, types)) and truck_type != name:
+        if (truck_type := type_named(name, types)) and truck_type != name:
             highest[truck_type] = max(highest[truck_type], int(name.rpartition(" ")[2]))
     names: list[str] = []
     for row in tables.rows[Table.TRUCKS]:
@@ -62,7 +62,7 @@ def with_trucks_away(tables: Tables, before: frozenset[str], after: frozenset[st
     if before == after:
         return tables
     types = tables.ids(Table.TRUCKS)
-    back, gone = (Counter(_type_of(name, types) for name in names) for names in (before, after))
+    back, gone = (Counter(type_named(name, types) for name in names) for names in (before, after))
 
     def adjusted(row: Row) -> Row:
         truck_type, available = text_of(row.get("id")), _available(row)
@@ -75,7 +75,3 @@ def with_trucks_away(tables: Tables, before: frozenset[str], after: frozenset[st
 
 def _available(row: Row) -> int | None:
     return int(cell) if isinstance(cell := row.get("available"), int | float) else None
-
-
-def _type_of(truck: str, types: tuple[str, ...]) -> str | None:
-    return next((name for name in (truck, re.sub(r" [0-9]{1,9}$", "", truck)) if name in types), None)

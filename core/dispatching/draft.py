@@ -141,10 +141,11 @@ class PlanDraft:
     def _retimed(self, name: str, truck: Truck, shortest: bool) -> Truck | None:
         held = truck.trips[: truck.held_trips]
         trips = (*(replace(trip, frozen=True) for trip in held), *truck.trips[len(held) :])
+        truck = self.plan.with_leftovers(truck)
         found = retime(
-            self.problem, Truck(name, truck.truck_type, trips), self._bookings, self.limits, shortest
+            self.problem, replace(truck, name=name, trips=trips), self._bookings, self.limits, shortest
         )
-        return found and Truck(truck.name, truck.truck_type, held + found.trips[len(held) :])
+        return found and replace(truck, trips=held + found.trips[len(held) :])
 
     def _is_better(self, timed: Mapping[str, tuple[Truck, TruckTimes]], allowance: float) -> bool:
         if self.problem.settings.variation:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import replace
 
+from core.actuals import keeps_books
 from core.dispatching.draft import PlanDraft
 from core.dispatching.exchanges import (
     exchange_trips,
@@ -33,7 +34,14 @@ def finish(problem: Problem, plan: Plan, trucks: Collection[str] | None = None) 
     """
     if not all(_is_known(problem, truck) for truck in plan.trucks):
         return plan
-    draft = PlanDraft(problem, plan, trucks)
+    # A loading that counts the fuel aboard needs no pump-out, so the times below can close up.
+    counting = (
+        with_fitted_loads(problem, t)
+        if keeps_books(problem, t) and (trucks is None or t.name in trucks)
+        else t
+        for t in plan.trucks
+    )
+    draft = PlanDraft(problem, replace(plan, trucks=tuple(counting)), trucks)
     unserved = top_up_parts(draft)
     even_out_ranges(draft)
     _in_one_night(draft)

@@ -21,7 +21,7 @@ from core.editing.picks import (
 from core.editing.quantities import fitted, is_chosen, truckloads
 from core.editing.tray import put_in_tray, relisted, tray_orders
 from core.editing.truck_day import TruckDay, best
-from core.model import Plan, Problem, message
+from core.model import Plan, Problem, Truck, message
 from core.rules import SLACK_QUANTITY, Delivery, Report, check, deliveries_of, timetable
 from core.truckday import Bookings
 
@@ -153,10 +153,11 @@ def _on_new_truck(
     if not truck_types:
         raise RefusedError(message("Every available truck is in the plan already."))
     days = [
-        TruckDay(problem, next(spare_names(problem, plan, each)), each, bookings).with_new_trip(
+        TruckDay.of(problem, plan.with_leftovers(spare), bookings).with_new_trip(
             0, truckloads(problem, each, load) if from_tray else load
         )
         for each in truck_types
+        for spare in [Truck(next(spare_names(problem, plan, each)), each.name, ())]
     ]
     # Of an order that must be split, the largest part is taken, so that it needs the fewest.
     fewest = min(day.score[0] for day in days)

@@ -38,11 +38,11 @@ TRIP_BOUND_FIELDS = PAPER_FIELDS | named(
 )
 """The bound for depot days models these. In traffic it drives every leg at the best hour."""
 RELAXED_FIELDS = named(
+    Problem="aboard",
     Depot="bays",
     OrderDetails="by",
     Settings="not_before one_truck_at_station max_driving_min break_min stops_count_as_breaks "
-    "daily_driving_min variation "
-    "one_group_a_trip",
+    "daily_driving_min variation one_group_a_trip pump_out_min",
 )
 """It ignores these. They only forbid plans or make a truck wait."""
 

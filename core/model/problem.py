@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import datetime
 import math
-from collections.abc import Mapping
+import re
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -215,6 +216,11 @@ class TruckType:
         """The most of one product that a trip can carry."""
         room = sum(c.capacity for c in self.compartments if c.takes(product))
         return min(room, self.max_weight / product.density)
+
+
+def type_named(truck: str, types: Container[str]) -> str | None:
+    """The type that a truck's name stands for, as Semi 2 is a Semi."""
+    return next((name for name in (truck, re.sub(r" [0-9]{1,9}$", "", truck)) if name in types), None)
 
 
 @dataclass(frozen=True)

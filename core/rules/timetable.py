@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from core.actuals import Contents, TripFuel, Visit, Visits, truck_fuel, visits_of
+from core.actuals import Contents, TripFuel, Visit, Visits, keeps_books, truck_fuel, visits_of
 from core.model import DAY_MIN, Drop, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_km, leg_minutes
 from core.model.problem import Span
@@ -134,7 +134,7 @@ class TruckTimes:
 
 def timetable(problem: Problem, truck: Truck) -> TruckTimes:
     """The truck's times and cost. It may break rules, but must name only what the problem has."""
-    fuel, aboard = truck_fuel(problem, truck) if _keeps_books(problem, truck) else ((), {})
+    fuel, aboard = truck_fuel(problem, truck) if keeps_books(problem, truck) else ((), {})
     if not truck.trips:
         return TruckTimes((), 0.0, Costs(), aboard)
     truck_type = problem.truck_type[truck.truck_type]
@@ -143,16 +143,12 @@ def timetable(problem: Problem, truck: Truck) -> TruckTimes:
     facts = [visits_of(problem, trip) if trip.actuals else None for trip in truck.trips]
     trips: list[TripTimes] = []
     for index, back_at in enumerate((*depots[1:], truck_type.end)):
-        known = _Known(facts[index], fuel[index] if fuel else None, facts[index + 1 :])
+        known = _Known(facts[index], fuel[index] if fuel else None, facts[index + 1 :], index == 0)
         approach_km = 0.0 if trips else driver.approach(depots[0], truck.trips[0], known)
         trips.append(driver.trip(truck.trips[index], back_at, approach_km, known))
     km, stops = sum(trip.km for trip in trips), sum(len(trip.stops) for trip in trips)
     costs = costs_of(problem, truck_type, km, trips[-1].back - trips[0].begin, stops)
     return TruckTimes(tuple(trips), km, costs, aboard, driver.driven)
-
-
-def _keeps_books(problem: Problem, truck: Truck) -> bool:
-    return bool(problem.aboard or truck.leftovers) or any(trip.actuals for trip in truck.trips)
 
 
 def costs_of(problem: Problem, truck_type: TruckType, km: float, shift: float, stops: int) -> Costs:
@@ -192,6 +188,7 @@ class _Known(NamedTuple):
     fuel: TripFuel | None = None
     later: Sequence[Visits | None] = ()
     """The facts of the truck's later trips."""
+    is_first: bool = False
 
     @property
     def loading(self) -> Visit:
@@ -252,6 +249,8 @@ class _Driver:
             known.loading.leave,
             trip.depart if on_plan else load_from + self._problem.depot[depot].loading_min,
         )
+        # The day's first pump-out is work. A later one is a wait like any other.
+        self._clock += pump_out if known.is_first else 0.0
         self._work(load_from, depart)
         stops, km = self._stations(trip, known)
         free = Whereabouts(self._place, self._clock, self._at_wheel, self.driven)

@@ -147,5 +147,12 @@ def _confirm_cost(problem: Problem, plan: Plan, believed: float) -> None:
     times = [timetable(problem, truck) for truck in plan.trucks]
     cost, slack = sum(each.cost for each in times), _COST_SLACK * (1 + len(times))
     slack += LEAST_COST_PER_KM * sum(each.km for each in times)
+    # The search pays for a pump-out before a truck's first loading, which the load may turn out to count.
+    spared = (
+        t for t, day in zip(plan.trucks, times, strict=True) if (fuel := day.trips[0].fuel) and fuel.counted
+    )
+    slack += sum(
+        problem.truck_type[t.truck_type].cost_per_hour / 30 * problem.settings.pump_out_min for t in spared
+    )
     if math.isfinite(cost) and not math.isclose(believed, cost, rel_tol=_RELATIVE_SLACK, abs_tol=slack):
         raise RuntimeError(f"The search made the cost {believed}, and the checker {cost}.")

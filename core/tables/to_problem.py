@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from typing import Any
 
 from core.model import (
@@ -23,7 +23,7 @@ from core.model import (
     message,
 )
 from core.model.clock import clock_text
-from core.model.problem import MAX_AXLES
+from core.model.problem import MAX_AXLES, type_named
 from core.model.traffic import covers
 from core.rules.balance import axle_fault, loads_with
 from core.tables.binding import bound_columns, field_value, stand_ins
@@ -152,6 +152,7 @@ class _Builder:
         if not self.faults:
             self._check_traffic(problem)
             self._check_axles(problem)
+            self._check_aboard(problem)
             self._check_order_sizes(problem)
         return problem
 
@@ -219,6 +220,31 @@ class _Builder:
                     end=clock_text(other.end),
                 )
                 self._fault(row, "from" if covers(other, hours.begin) else "to", text)
+
+    def _check_aboard(self, problem: Problem) -> None:
+        seen = set()
+        for row, (truck, number, _, quantity) in zip(
+            self._rows[Table.ABOARD], map(astuple, problem.aboard), strict=True
+        ):
+            truck_type = problem.truck_type.get(type_named(truck, problem.truck_type) or "")
+            if truck_type is None:
+                self._fault(row, "truck", unknown_name(Table.TRUCKS, truck))
+            elif number > len(truck_type.compartments):
+                self._fault(row, "number", message("The truck has no compartment {number}.", number=number))
+            elif (truck, number) in seen:
+                self._fault(
+                    row,
+                    "number",
+                    message("{truck} has compartment {number} twice.", truck=truck, number=number),
+                )
+            elif quantity > (1 + problem.settings.loss_tolerance) * (
+                room := truck_type.compartments[number - 1].capacity
+            ):
+                text = message(
+                    "It must be at most {most}, but is {number}.", most=float(room), number=quantity
+                )
+                self._fault(row, "quantity", text)
+            seen.add((truck, number))
 
     def _check_order_sizes(self, problem: Problem) -> None:
         loads = (truck.most_of(product) for truck in problem.truck_types for product in problem.products)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import groupby
 
+from core.actuals import TripFuel, keeps_books, truck_fuel
 from core.backends.jit import optional_entry
 from core.model import Drop, Order, Problem, Product, Settings, Trip, Truck, TruckType
 from core.rules import Delivery, deliveries_of
@@ -76,15 +77,10 @@ def _largest_load(
     return next((size for size in sizes if size and can_carry(problem, truck_type, product, size)), 0.0)
 
 
-def with_fitted_loads(
-    problem: Problem,
-    truck: Truck,
-    only: Sequence[int] | None = None,
-    aboard: Mapping[int, Remains] | None = None,
-) -> Truck:
+def with_fitted_loads(problem: Problem, truck: Truck, only: Sequence[int] | None = None) -> Truck:
     """The truck with better compartments for its valid trips that are not held, or for the indices `only`.
 
-    `aboard` says, by the index of a trip, what the compartments still hold when it is loaded.
+    Where fuel is left from before, compartments that count it come first, for they spare a pump-out.
     """
     truck_type, trips = problem.truck_type[truck.truck_type], list(truck.trips)
     if all(sum(c.takes(product) for c in truck_type.compartments) <= 1 for product in problem.products):
@@ -92,8 +88,14 @@ def with_fitted_loads(
 
     def fit(index: int, after: Mapping[int, str]) -> None:
         before = [(number, product, 0.0) for number, product in _last_products(trips[:index]).items()]
-        remains = [*before, *(aboard or {}).get(index, ())]
-        trips[index] = _fitted(problem, truck_type, trips[index], remains, after)
+        was, fuel = trips[index], _fuel_at(problem, replace(truck, trips=tuple(trips)), index)
+        left = {**fuel.counted, **fuel.pumped_out} if fuel else {}
+        remains = [*before, *((number, *content) for number, content in left.items())]
+        trips[index] = _fitted(problem, truck_type, was, remains, after)
+        # The truck's times have no room for a pump-out that it did not need before.
+        if fuel and fuel.counted and not fuel.pumped_out:
+            refitted = _fuel_at(problem, replace(truck, trips=tuple(trips)), index)
+            trips[index] = was if refitted and refitted.pumped_out else trips[index]
 
     indices = range(truck.held_trips, len(trips)) if only is None else only
     for index in indices:
@@ -104,6 +106,10 @@ def with_fitted_loads(
         if any(after.get(drop.compartment, drop.product) != drop.product for drop in trips[index].drops):
             fit(index, after)
     return replace(truck, trips=tuple(trips))
+
+
+def _fuel_at(problem: Problem, truck: Truck, index: int) -> TripFuel | None:
+    return truck_fuel(problem, truck).trips[index] if keeps_books(problem, truck) else None
 
 
 def _last_products(trips: Sequence[Trip]) -> dict[int, str]:

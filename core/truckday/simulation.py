@@ -104,7 +104,13 @@ def _carry_out(day: Day, attempt: Attempt, index: int, put_off: float) -> None:
     rules, before, task = day.rules, day.tasks[index - 1], day.tasks[index]
     setup = day.limits.pump_out if index == 1 else 0.0
     counted = task.length if rules.stops_rest else 0.0
-    rest = higher(rules.break_minutes - counted - setup, 0.0) if attempt.rests & rest_bit(index) else 0.0
+    # The day's first pump-out is no break, so that a load which needs none has its breaks at the same places.
+    working = 0.0 if day.limits.under_way else setup
+    rest = (
+        higher(rules.break_minutes - counted - setup + working, 0.0)
+        if attempt.rests & rest_bit(index)
+        else 0.0
+    )
     _drive_to(day, before, task)
     wanted = higher(task.arrive + setup + rest, higher(task.not_before, put_off))
     begin = _first_chance(day, task, wanted, attempt.spans)
@@ -124,7 +130,7 @@ def _carry_out(day: Day, attempt: Attempt, index: int, put_off: float) -> None:
         # Only other trucks are in the way. The clash with them is the fault to show.
         begin = higher(wanted, task.opens[task.span])
     task.begin, task.end = begin, begin + task.length
-    task.pause = higher(begin + task.warp - before.warp - task.arrive, 0.0) + counted
+    task.pause = higher(begin + task.warp - before.warp - task.arrive - working, 0.0) + counted
     if task.pause >= rules.break_minutes - SLACK_MIN:
         task.at_wheel = 0.0
     if rules.spread > 0:

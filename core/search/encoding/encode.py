@@ -1,7 +1,7 @@
 """Turns a problem, and a plan to start from, into the search's arrays."""
 
 import math
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import groupby
@@ -104,7 +104,9 @@ def encode(
     if unknown := in_use - KNOWN_FIELDS:
         raise NotImplementedError(f"The search does not know {', '.join(sorted(unknown))}.")
     classes = classes_of(problem, start, held, price.plan.trucks if price else ())
-    deliveries = Deliveries(problem, start, held_trips.delivered(held), relaxation, price is not None)
+    deliveries = Deliveries(
+        problem, start, held_trips.settled(problem, start, held), relaxation, price is not None
+    )
     parts = deliveries.parts()
     ids = list(
         dict.fromkeys([*problem.depot, *(part.order.station for part in parts), *(c.start for c in classes)])
@@ -115,7 +117,7 @@ def encode(
     products = np.array([product_number[part.order.product] for part in parts], np.uint8)
 
     rules = _rules(problem, parts)
-    rules.scheduled = bool(held) or not in_use <= UNSCHEDULED_FIELDS
+    rules.scheduled = bool(held or start.brought_back) or not in_use <= UNSCHEDULED_FIELDS
     km, ordered = _km(problem, ids, rules), {part.order.product for part in parts}
     vehicles, loads_at = encode_classes(problem, classes, place_number, ordered, rules)
     orders, depots = _orders(problem, parts, vehicles), _depots(problem, held_trips.drawn(held, start))
@@ -308,12 +310,12 @@ def _admits(
     """Which classes may take each order. A kept order admits its own truck alone, and goes first."""
     admits = np.zeros((len(parts), len(classes)), bool)
     own = {each.truck: number for number, each in enumerate(classes) if each.truck is not None}
-    brought = defaultdict(dict, {c.truck: held_trips.delivered({"": c.held}) for c in classes if c.held})
+    brought = {(c.truck, drop.order) for c in classes for trip in c.held_trips for drop in trip.drops}
     for number, order in enumerate(part.order for part in parts):
         sources = problem.sources(order)
         admits[number] = [each.spec.name in sources for each in classes]
         keeper = start.kept.get(order, "")
-        if keeper in own and orders["first_part"][number] == number and order not in brought[keeper]:
+        if keeper in own and orders["first_part"][number] == number and (keeper, order) not in brought:
             admits[number] &= np.arange(len(classes)) == own[keeper]
             orders["priority"][number] = 0
     return admits

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from core.actuals import delivered, refused
 from core.model import Order, Plan, Problem, Trip, Truck
 from core.model.problem import Span
 from core.rules import TruckTimes, timetable
@@ -34,19 +35,21 @@ def _held_trips(problem: Problem, truck: Truck) -> Iterator[Trip]:
             yield replace(trip, drops=drops, depot=trip.depot if trip.depot in problem.depot else None)
 
 
-def delivered(held: dict[str, HeldDay]) -> dict[Order, float]:
-    quantities: dict[Order, float] = defaultdict(float)
-    for drop in (drop for day in held.values() for trip in day.truck.trips for drop in trip.drops):
-        quantities[drop.order] += drop.quantity
-    return dict(quantities)
+def settled(problem: Problem, start: Plan, held: dict[str, HeldDay]) -> dict[Order, float]:
+    """How much of each order the search need not bring: what held trips deliver, and what was refused."""
+    quantities = delivered(problem, (day.truck for day in held.values()))
+    for order, quantity in refused(problem, start).items():
+        quantities[order] = quantities.get(order, 0.0) + quantity
+    return quantities
 
 
 def drawn(held: dict[str, HeldDay], start: Plan) -> dict[tuple[str, str], float]:
     """By depot and product, with the fuel that was loaded and comes back."""
     quantities: dict[tuple[str, str], float] = defaultdict(float)
-    for trip in (trip for day in held.values() for trip in day.times.trips):
-        for drop in (drop for stop in trip.stops for drop in stop.drops):
-            quantities[trip.depot, drop.product] += drop.quantity
+    for day in held.values():
+        for trip, times in zip(day.truck.trips, day.times.trips, strict=True):
+            for drop in (drop for drop in trip.drops if not drop.diverted):
+                quantities[times.depot, drop.product] += drop.quantity
     for leftover in start.brought_back:
         quantities[leftover.depot, leftover.product] += leftover.quantity
     return dict(quantities)

@@ -17,7 +17,7 @@ UNSCHEDULED_FIELDS = named(
 """A day that uses no others takes the fast paths: its trucks are not timed, and it may be segmented."""
 
 KNOWN_FIELDS = UNSCHEDULED_FIELDS | named(
-    Problem="supply tanks sales traffic",
+    Problem="supply tanks sales traffic aboard",
     Station="opens closes opens_2 closes_2 supplied_from ready",
     OrderDetails="minimum maximum supplied_from by",
     Depot="closes bays",

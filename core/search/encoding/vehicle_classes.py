@@ -13,6 +13,7 @@ import numpy as np
 from core.backends.records import Table
 from core.model import Plan, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_km
+from core.model.problem import type_named
 from core.model.traffic import fastest
 from core.search.encoding.held_trips import HeldDay
 from core.search.state.data import EPSILON, Rules, VehicleData
@@ -31,6 +32,8 @@ class VehicleClass:
     truck: str | None = None
     """The name of the one locked truck that this class stands for."""
     held: HeldDay | None = None
+    holds_fuel: bool = False
+    """Its next loading may have to begin with a pump-out, so the search allows time for one."""
 
     @property
     def spec(self) -> TruckType:
@@ -54,7 +57,7 @@ class VehicleClass:
 def classes_of(
     problem: Problem, start: Plan, held: dict[str, HeldDay], given_out: tuple[Truck, ...] = ()
 ) -> list[VehicleClass]:
-    """The classes of single trucks come first: the locked, and those whose sheets were `given_out`."""
+    """The classes of single trucks come first: the locked, the `given_out`, and those with fuel aboard."""
     locked = _locked_classes(problem, start, held, given_out)
     taken = Counter(each.spec.name for each in locked)
     restrictions = sorted({s.trucks_allowed for s in problem.stations if s.trucks_allowed is not None})
@@ -85,13 +88,18 @@ def _locked_classes(
     locked = sorted(
         (t for t in start.trucks if t.name in {*held, *keeping}), key=lambda t: t.name not in held
     )
-    for truck in {truck.name: truck for truck in (*locked, *busiest)}.values():
+    names = [*(each.truck for each in problem.aboard), *(each.truck for each in start.brought_back)]
+    planned = {truck.name: truck for truck in start.trucks}
+    with_fuel = (planned.get(n) or Truck(n, type_named(n, problem.truck_type) or "", ()) for n in names)
+    for truck in {truck.name: truck for truck in (*locked, *busiest, *with_fuel)}.values():
         if spec := problem.truck_type.get(truck.truck_type):
             available, working = _in_service(start, held, spec), truck.name not in start.withdrawn
             free = available is None or sum(each.spec.name == spec.name for each in classes) < available
             if truck.name in held or (free and working):
+                day = held.get(truck.name)
+                holds_fuel = bool(day.times.aboard) if day else truck.name in names
                 classes.append(
-                    VehicleClass((replace(spec, available=int(working)),), truck.name, held.get(truck.name))
+                    VehicleClass((replace(spec, available=int(working)),), truck.name, day, holds_fuel)
                 )
     return classes
 
@@ -135,7 +143,7 @@ def encode_classes(
 def _start(problem: Problem, vehicle_class: VehicleClass) -> Start:
     held, settings = vehicle_class.held, problem.settings
     start = start_of(problem, vehicle_class.spec, held.times.trips if held else (), settings.not_before)
-    return start._replace(pump_out=settings.pump_out_min) if held and held.times.aboard else start
+    return start._replace(pump_out=settings.pump_out_min) if vehicle_class.holds_fuel else start
 
 
 def _go_on_from(record: VehicleData, problem: Problem, spec: TruckType, held: HeldDay) -> None:

@@ -132,4 +132,4 @@ def _faults(encoded: Encoded, truck: Truck, vehicle_class: VehicleClass, trips: 
                     depot=before.depot if before.depot in spec.loading_depots else None,
                 )
             )
-    return check_truck(problem, dispatch(problem, "", spec, day))[1]
+    return check_truck(problem, dispatch(problem, truck.name, spec, day, leftovers=truck.leftovers))[1]
