@@ -48,10 +48,14 @@ def order_violations(
     short: dict[Order, float] = defaultdict(float)
     for each in shortfalls(problem, plan.trucks):
         short[each.order] += each.quantity
+    arrived: dict[Order, float] = defaultdict(float)
+    for trip in (trip for times in timetables.values() for trip in times.trips if trip.fuel):
+        for drop in (drop for stop in trip.stops if stop.done for drop in stop.drops):
+            arrived[drop.order] += drop.quantity
     for order in {**problem.orders, **parts, **unserved}:
         if order not in problem.tank or order in problem.orders:
             left = unserved.get(order, 0.0)
-            yield from _typed_order(problem, order, parts.get(order, ()), left, short.get(order, 0.0))
+            yield from _typed_order(problem, order, parts.get(order, ()), left, short[order], arrived[order])
         else:
             yield from _small_drop(problem, order, parts.get(order, ()), math.inf)
     if problem.tanks:
@@ -59,14 +63,18 @@ def order_violations(
 
 
 def _typed_order(
-    problem: Problem, order: Order, parts: Sequence[OrderPart], left: float, short: float
+    problem: Problem, order: Order, parts: Sequence[OrderPart], left: float, short: float, arrived: float
 ) -> Iterator[Violation]:
-    """`short` is how much less than planned it received. A plan may make that good, or leave it."""
+    """`short` is how much less than planned it received. A plan may make that good, or leave it.
+
+    What has `arrived` by the facts is never too much, even if the order was lowered afterwards.
+    """
     least, most = problem.range_of(order) if order in problem.orders else (0.0, 0.0)
     total, slack = sum([part.quantity for part in parts]) + left, SLACK_QUANTITY * max(1.0, least)
     if least < most:
         yield from _small_drop(problem, order, parts, least or math.inf)
-    if not least - slack + min(short, 0.0) <= total <= most + slack + max(short, 0.0):
+    excused = arrived / (1 - problem.settings.loss_tolerance) if arrived > most + slack else most
+    if not least - slack + min(short, 0.0) <= total <= excused + slack + max(short, 0.0):
         text = message(
             "{station} ordered {wanted} of {product}, and the plan accounts for {planned}.",
             wanted=message("{least} to {most}", least=float(least), most=float(most))

@@ -111,3 +111,9 @@ def test_a_part_load_that_a_station_leaves_is_a_remark_and_no_broken_rule():
     plan = with_facts(received("A", 3000.0), problem=problem)
     assert check(problem, plan).valid
     assert "After A: Compartment 1 is 50 % full" in str(remarks(problem, plan)[0])
+
+
+def test_an_order_that_is_lowered_after_its_delivery_breaks_no_rule():
+    problem = changed("A", orders={"Petrol": 3000.0})
+    assert check(problem, with_facts(received("A", 5980.0))).valid
+    assert not check(problem, with_facts(Actual("D", leave=390.0))).valid

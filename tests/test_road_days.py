@@ -1,0 +1,51 @@
+"""Days that mix every rule with every event: the checker accepts each plan."""
+
+from dataclasses import replace
+
+import pytest
+
+from core import solve
+from core.editing import freeze_until, took
+from core.model import Aboard, Actual, Order
+from core.rules import avoidable_violations, check
+from tests.actuals.days import PLAN, PROBLEM, with_facts
+from tests.road_days import play
+from tests.updating.days import update
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_every_update_keeps_the_rules(seed):
+    for problem, plan in play(seed):
+        assert avoidable_violations(problem, plan) == []
+
+
+def at(now):
+    return replace(PROBLEM, settings=replace(PROBLEM.settings, not_before=now))
+
+
+def test_what_a_station_refused_is_offered_but_not_sent_again():
+    plan = update(
+        at(430.0), freeze_until(PROBLEM, took(PROBLEM, PLAN, "T 1", 0, Order("A", "Petrol"), 3500.0), 430.0)
+    )
+    assert [(each.station, each.quantity) for each in plan.unserved] == [("A", 2500)]
+    second = check(PROBLEM, plan).timetables["T 1"].trips[1]
+    assert second.load_from >= second.begin + 30 and second.fuel.pumped_out == {1: ("Petrol", 2500)}
+
+
+def test_what_was_never_loaded_is_planned_anew():
+    plan = update(at(400.0), with_facts(Actual("D", "Petrol", loaded=8000.0)))
+    drops = [d for truck in plan.trucks for trip in truck.trips[truck.frozen_trips :] for d in trip.drops]
+    assert plan.unserved == () and sum(d.quantity for d in drops if d.station == "B") == 2000
+
+
+@pytest.mark.parametrize(("product", "load_from"), [("Petrol", 360), ("Diesel", 390)])
+def test_the_morning_counts_the_fuel_aboard_or_pumps_it_out(product, load_from):
+    one_truck = (replace(PROBLEM.truck_types[0], available=1),)
+    aboard = (Aboard("T", 2, product, 1500.0),)
+    problem = replace(PROBLEM, stations=PROBLEM.stations[1:2], truck_types=one_truck, aboard=aboard)
+    report = check(problem, solve(problem, iterations=50, threads=1))
+    (trip,) = report.timetables["T"].trips
+    assert report.valid and trip.load_from == pytest.approx(load_from)
+    assert sum(content.quantity for content in trip.fuel.loaded.values()) == 4000 - 1500 * (
+        product == "Petrol"
+    )
