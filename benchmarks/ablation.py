@@ -24,7 +24,7 @@ import core
 from core.inventory import Replenishment
 from core.model import Compartment, Depot, Problem, Product, Station, TruckType
 from core.search.engine.adaptive_weights import Weights
-from core.search.recombination import master
+from core.search.recombination import constraints, master
 from core.search.strategy import annealing, phases, restarts, trip_cycles
 from core.solving import prepare
 
@@ -89,7 +89,10 @@ STRATEGIES: dict[str, tuple[Switch, list[str]]] = {
     "Each truck's penalty factor": (in_every_phase(truck_step=0.0), ORDERS),
     "Each trip's penalty factor": (in_every_phase(trip_step=0.0), ["Paper"]),
     "The penalty boost": (setting(annealing, "PENALTY_BOOST", 1.0), [*QUEUES, "Paper"]),
-    "Eviction": (in_every_phase(evicting=0.0), QUEUES),
+    "Eviction": (in_every_phase(evicting=False), QUEUES),
+    "Later starts and fewer late trucks": (setting(phases, "with_scarce_bays", lambda same: same), QUEUES),
+    "Rows for the bays": (setting(constraints, "BAY_SCARCITY", 1e-6), QUEUES),
+    "Removal around late trucks": (in_every_phase(around_late=0.0), ORDERS),
     "Fleet minimisation": (setting(restarts, "FLEET_SHARE", 0.0), ["Paper"]),
     "The granular pass": (in_every_phase(pass_effort=0.0), ["Paper"]),
     "Recombining segments": (setting(restarts, "SEGMENTS_SHARE", 0.0), ["Paper"]),

@@ -13,6 +13,7 @@ from core.truckday.travel import NEVER, higher, lower
 NONE = -1
 TOLERANCE_MIN = 1e-3
 """A limit of time counts as met within this. It is well inside the checker's slack."""
+_TURNS = 3
 
 
 class Place(Record):
@@ -146,3 +147,12 @@ def free_until(calendar: Calendar, where: int, truck: int, time: float) -> float
             if overlap > TOLERANCE_MIN:
                 return full_from
     return NEVER
+
+
+@inlined
+def holder_before(calendar: Calendar, where: int, time: float, draw: float) -> int:
+    """One of the trucks in the last few turns at the place before that time, chosen by a draw from 0 to 1."""
+    place = calendar.places[where]
+    end = _first_from(calendar, place, time + TOLERANCE_MIN)
+    count = min(end - place.first, 2 * _TURNS * place.capacity)
+    return calendar.events[end - 1 - int(draw * count)].holder if count > 0 else NONE

@@ -31,7 +31,9 @@ def penalised_cost(data: SearchData, solution: Solution, work: Work) -> float:
             if totals.overfilled_with[product] > 0:
                 cost += totals.overfill[product] * work.adaptive.overfill_penalty[product]
     if totals.late_trucks > 0:
-        cost += totals.lateness * work.scratch.lateness_penalty
+        cost += (
+            totals.lateness + phase.lateness_surcharge * totals.late_trucks
+        ) * work.scratch.lateness_penalty
     if totals.unassigned > 0:
         for priority in range(PRIORITIES):
             cost += totals.unserved_weight[priority] * work.adaptive.unserved_penalty[priority]

@@ -18,10 +18,11 @@ from core.search.state.data import NONE, SearchData
 from core.search.state.journal import calendar_of, edit_day, edit_node, edit_trip, rebook
 from core.search.state.legs import signed, start_of
 from core.search.state.records import AT_DEPOT, Solution, TruckState
-from core.search.state.rng import happens
+from core.search.state.rng import below, happens, uniform
 from core.search.state.trucks import set_times
 from core.search.state.work import Work
-from core.truckday.simulation import FIRST_OPEN_SPAN, Attempt, Outcome, simulate
+from core.truckday.calendar import holder_before
+from core.truckday.simulation import FIRST_OPEN_SPAN, NAMED_SPAN, Attempt, Outcome, simulate, slack_from
 from core.truckday.tasks import Day
 from core.truckday.timing import excess, quick_times, without_rests
 from core.truckday.travel import higher, lower
@@ -30,6 +31,8 @@ IMPOSSIBLE = 1e6
 """The lateness of a day that has a leg with no road."""
 _SWEEPS = 1.0  # Over the number of orders, the chance that a truck in traffic tries every hour for its start.
 _LONGEST_SHIFT = 7 * DAY_MIN  # A late truck may have waited for a time that never comes.
+_AT_ONCE = 0.3  # Where trucks queue, this is the chance that an unpaid one starts as early as it may.
+_LEAST_DELAY = 5.0  # A start is not put off by fewer minutes.
 _ONE_STOP = 4  # tasks
 
 
@@ -89,12 +92,40 @@ def best_times(
         other_start = without_rests(day).outcome.start
     elif in_traffic and itinerary.truck != NONE:
         other_start = solution.trucks[itinerary.truck].start
-    outcome = quick_times(day, estimate.start, estimate.shift, other_start)
+    start = estimate.start
+    if work.phase.evicting and len(solution.bookings) > 0 and not limits.paid and happens(work, _AT_ONCE):
+        start = limits.earliest  # Waiting costs this truck nothing, and its slot may suit the others better.
+    outcome = quick_times(day, start, estimate.shift, other_start)
     if in_traffic and size == _ONE_STOP and excess(outcome) > 0 and times_are_hard(work):
         # An order that cannot be served alone is given up, so every hour of the day is tried first.
         outcome = without_rests(day).outcome
+    if work.phase.later_starts > 0 and excess(outcome) == 0 and not limits.under_way:
+        later = _later_start(work, day, outcome)
+        if later > outcome.start:
+            outcome = simulate(day, Attempt(later, NAMED_SPAN, 0))
+        elif later < outcome.start:
+            outcome = quick_times(day, start, estimate.shift, other_start)
     work.stats.effort += 4 * size
     return _as_counted(outcome, has_roads)
+
+
+@inlined
+def _later_start(work: Work, day: Day, outcome: Outcome) -> float:
+    """The best of a few later starts, drawn mostly near the last that is on time.
+
+    Every truck would start at the opening, where the bays are scarcest. Returns the outcome's own start if
+    none was tried, and minus infinity if none was better. The tasks are then left with other times.
+    """
+    room, worth = lower(slack_from(day, 1, False, False), DAY_MIN / 2), work.phase.later_start_worth
+    if room < _LEAST_DELAY:
+        return outcome.start
+    chosen, least = -math.inf, outcome.shift - worth * outcome.start
+    for _ in range(work.phase.later_starts):
+        start = outcome.start + room * (1 - uniform(work) ** 2)
+        later = simulate(day, Attempt(start, NAMED_SPAN, 0))
+        if excess(later) == 0 and later.shift - worth * later.start < least:
+            chosen, least = start, later.shift - worth * later.start
+    return chosen
 
 
 @kernel
@@ -146,8 +177,6 @@ def book(data: SearchData, solution: Solution, work: Work, index: int, outcome: 
             at += int(begins_task)
             task = work.tasks[at]
             node.begin = task.begin
-            if task.blocker != NONE:
-                work.scratch.blocker = task.blocker
             if len(solution.bookings) > 0:
                 booking.place = task.place if begins_task else NONE
                 booking.begin, booking.end = task.begin, task.end
@@ -162,6 +191,23 @@ def book(data: SearchData, solution: Solution, work: Work, index: int, outcome: 
         trip = solution.trips[trip].next
     set_times(data, solution, truck, outcome.shift, outcome.late)
     truck.stale, truck.exact, truck.booked, truck.start = False, True, True, outcome.start
+    if outcome.late > 0 and work.phase.evicting:
+        work.scratch.blocker = _in_the_way(solution, work, index, at)
+
+
+@inlined
+def _in_the_way(solution: Solution, work: Work, index: int, last: int) -> int:
+    """A truck that was ahead of this one in a queue before it became late, drawn at random; or NONE."""
+    chosen, queues = NONE, 0
+    for at in range(1, last + 1):
+        task = work.tasks[at]
+        if task.blocker != NONE and work.tasks[at - 1].late == 0:
+            queues += 1
+            if below(work, queues) == 0:
+                other = holder_before(calendar_of(solution), task.place, task.begin, uniform(work))
+                holds = other != NONE and other != index and solution.trucks[other].booked
+                chosen = other if holds and solution.trucks[other].trips > 0 else task.blocker
+    return chosen
 
 
 @kernel
@@ -174,7 +220,7 @@ def schedule_changes(data: SearchData, solution: Solution, work: Work) -> bool:
             work.scratch.blocker = NONE
             schedule(data, solution, work, index)
             blocker = work.scratch.blocker
-            if blocker != NONE and happens(work, work.phase.evicting):
+            if blocker != NONE:
                 edit_day(solution, blocker)
                 edit_day(solution, index)
                 schedule(data, solution, work, index)

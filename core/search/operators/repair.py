@@ -22,6 +22,8 @@ NOISE = 0.1  # of the longest distance
 # The sequence of insertion is random up to the first of these draws; then the largest, the farthest or,
 # beyond the last, the nearest orders go first.
 _AT_RANDOM, _LARGEST, _FARTHEST = 0.65, 0.85, 0.97
+_LARGE_FIRST = 1.2  # In the paper's method the sequence is random, with this bias towards large orders.
+_NO_SECOND_POSITION = 1e15  # This regret is beyond any cost.
 _SPLITTING = 0.3  # how often an order that finds no position is split, where that is allowed
 _SAME_LIMIT, _HIGHEST_LIMIT = 0.5, 0.65  # beyond these draws, a flexible order gets any of its limits
 
@@ -138,6 +140,8 @@ def _sort_pending(data: SearchData, solution: Solution, work: Work, together: bo
             )
         else:
             key = spec.depot_km if rule < _FARTHEST else -spec.depot_km
+        if work.phase.lnsh:
+            key += _LARGE_FIRST * solution.nodes[order].quantity / data.rules.largest_quantity
         if solution.totals[0].unassigned > 0 and not together:
             key -= 1e7 * spec.priority
         while position > 0 and keys[position - 1] > key:
@@ -156,6 +160,11 @@ def _bring_greatest_regret_last(data: SearchData, solution: Solution, work: Work
         begin_visit(data, solution, work, scratch.pending[position])
         if find_position(data, solution, work, math.inf):
             regret = scratch.found.runner_up - scratch.found.cost + noise * (2 * uniform(work) - 1)
+            if work.phase.lnsh and regret == math.inf:
+                # Of the orders that have no second position, those that need a new truck go first, because
+                # it has room for others. Then the largest go first.
+                size = solution.nodes[scratch.pending[position]].quantity / data.rules.largest_quantity
+                regret = _NO_SECOND_POSITION * (1 + size + 2 * (scratch.found.after == NONE))
             if regret > greatest:
                 chosen, greatest = position, regret
     scratch.wants_runner_up = False

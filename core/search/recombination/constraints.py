@@ -19,6 +19,10 @@ FILL = 0.96
 """The share of a shift that trips can be expected to fill at best."""
 MOMENTS = 12
 """The number of times of day at which the trips under way are counted."""
+BAY_TURNS = 8
+"""The bays are counted for so many loadings in a row from the opening. Later they are seldom all taken."""
+BAY_SCARCITY = 4.0
+"""What lacking a bay counts for, in mean costs of an order."""
 SHORTAGE_PRIZE = 10.0
 """The prize for a mean order of the most urgent priority that is short, in mean costs of an order."""
 PRIORITY_FACTOR = 6.0
@@ -55,6 +59,8 @@ class Resource(NamedTuple):
     """The number of units in each group."""
     fixed_cost: Table
     """The cost of using a unit, for each group."""
+    scarcity: float
+    """What lacking a unit counts for besides its fixed cost, in mean costs of an order."""
 
 
 def demand_of(encoded: Encoded, best: Incumbent) -> Demand:
@@ -93,4 +99,12 @@ def trucks(data: SearchData, trips: Table) -> Resource:
         moments = np.linspace(begins[sure].min(), ends[sure].max(), MOMENTS + 2)[1:-1]
         shares += [(begins <= moment) & (moment < ends) for moment in moments]
     available = np.minimum(classes["available"], len(data.orders))
-    return Resource(own, np.column_stack(shares), available, classes["fixed_cost"])
+    return Resource(own, np.column_stack(shares), available, classes["fixed_cost"], 1.0)
+
+
+def bays(data: SearchData, trips: Table) -> Resource:
+    """A bay loads one truck after another from the opening, so only so many trips can load by each time."""
+    depots, own, turns = data.depots, trips["depot"], 1 + np.arange(BAY_TURNS)
+    ends = depots["first_loading"][own, None] + turns * depots["loading"][own, None]
+    must_have_begun = (trips["latest"][:, None] < ends) & (depots["bays"][own, None] > 0)
+    return Resource(own, must_have_begun / turns, depots["bays"], np.zeros(len(depots)), BAY_SCARCITY)

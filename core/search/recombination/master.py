@@ -73,7 +73,9 @@ class Master:
         self._failure = FAILURE * demand.order_cost * (self._wanted.sum() - len(self._slacks))
         self._penalty = PENALTY * (demand.order_cost + PENALTY * demand.shortage[self._wanted].mean())
         truck_in_shortage = demand.shortage.sum() / max(resources[0].available.sum(), 1)
-        self._overuse = OVERUSE * (np.maximum(self._fixed, 0) + demand.order_cost + truck_in_shortage)
+        scarcity = np.concatenate([np.full(len(each.available), each.scarcity) for each in resources])
+        lacking = scarcity * demand.order_cost + truck_in_shortage
+        self._overuse = OVERUSE * (np.maximum(self._fixed, 0) + lacking)
         costs = trips["cost"] + np.append(demand.most_worth, 0.0)[self._orders].sum(axis=1)
         self._costs = np.concatenate([costs, demand.leaving[self._slacks], self._fixed, self._overuse])
         self._minute = demand.order_cost * trips["size"].sum() / max(trips["minutes"].sum(), 1.0)

@@ -44,7 +44,10 @@ class Recombiner:
             self._trips.keep_the_splits(data, demand.quantities, split_classes)
         if not len(trips := self._trips.trips):
             return []
-        master = Master(pool.encoded, trips, demand, [constraints.trucks(data, trips)], self._failures)
+        resources = [constraints.trucks(data, trips)]
+        if data.depots["bays"].any():
+            resources.append(constraints.bays(data, trips))
+        master = Master(pool.encoded, trips, demand, resources, self._failures)
         self._trips.keep_only(master.rank(pool.random)[: KEEP * np.count_nonzero(demand.quantities)])
         master.fix_fleet()
         pool.report()

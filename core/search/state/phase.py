@@ -31,6 +31,8 @@ class Phase:
     # Removal.
     fewest_removed: Long = 0
     most_removed: Long = 0
+    around_late: float = 0.0
+    """The probability that the removal lies on a late truck, while more are late than the target."""
     whole_stops: float = 0.0
     """The probability that a string grows to whole stops."""
 
@@ -51,8 +53,14 @@ class Phase:
     """The probability that a repair goes on though it is too dear, as cheaper trucks may yet be found."""
     reassigning: float = 0.0
     """The probability that a repair takes lateness lightly, and then moves whole trips between trucks."""
-    evicting: float = 0.0
-    """The probability that a truck takes the slot of one that made it wait at a bay or a forecourt."""
+
+    # Queues.
+    evicting: bool = False
+    """A late truck takes the slot of one that made it wait at a bay or a forecourt."""
+    later_starts: Long = 0
+    """So many later starts are tried for a truck that is on time, to leave the early bays to others."""
+    later_start_worth: float = 0.0
+    """Starting a minute later makes up for so many minutes more in the shift."""
 
     # Local search after each iteration.
     swaps: Long = 0
@@ -73,6 +81,8 @@ class Phase:
     """For each unit too many in a dedicated compartment. Infinity forbids overfill."""
     lateness_penalty: float = HARD
     """For each minute that a truck is late."""
+    lateness_surcharge: float = 0.0
+    """Each late truck counts as so many minutes later, or a delay of seconds would never be mended."""
     unserved_penalty: float = 0.0
     """For each unit of the last priority that is left out."""
     priority_factor: float = 1.0

@@ -6,18 +6,25 @@ from core.search.state.data import NONE, SearchData
 from core.search.state.journal import edit_day, edit_node, edit_trip
 from core.search.state.legs import added_minutes, added_stops, signed, unassigned_ring
 from core.search.state.records import ABSENT, PENDING, UNASSIGNED, Solution
-from core.search.state.rng import below
+from core.search.state.rng import below, happens
 from core.search.state.trucks import add_load, close_trip, draw_stock
 from core.search.state.work import MAX_PENDING, Work
+
+_DRAWS_FOR_A_LATE_TRUCK = 150
 
 
 @inlined
 def draw_order(data: SearchData, solution: Solution, work: Work) -> int:
-    """One of this worker's orders, each as likely as any other."""
+    """One of this worker's orders at random. While too many trucks are late, it is often on one of those."""
+    too_late = solution.totals[0].late_trucks > work.phase.lateness_target
+    redraws = _DRAWS_FOR_A_LATE_TRUCK if too_late and happens(work, work.phase.around_late) else 0
     while True:
         order = below(work, data.rules.orders)
-        if solution.nodes[order].trip != ABSENT or data.orders[order].optional:
-            return order
+        trip = solution.nodes[order].trip
+        if trip != ABSENT or data.orders[order].optional:
+            if redraws == 0 or (trip >= 0 and solution.trucks[solution.trips[trip].truck].late > 0):
+                return order
+            redraws -= 1
 
 
 @inlined

@@ -13,6 +13,7 @@ from core.search.engine.worker_pool import ROUND_SECONDS, Incumbent, WorkerPool
 from core.search.state.phase import Phase
 from core.search.state.records import Totals
 from core.search.strategy import regions
+from core.search.strategy.construction import serve_unassigned
 from core.search.strategy.phases import Phases
 
 Collect = Callable[[Sequence[Worker], float], None]
@@ -56,10 +57,12 @@ class Annealer:
         pool, period = self._pool, self._pool.budget.rest().part(SERVING_SHARE)
         if any(pool.best.unserved):
             phase = self.phases.annealing(WARM, pool.best.trucks, pool.best.trucks)
-            self._begin(replace(phase, serves_at_any_cost=True), [pool.best.rows])
+            self._begin(replace(phase, serves_at_any_cost=True, lateness_target=0.0), [pool.best.rows])
         serving = period.part(_SERVING_UNTIL)
         while any(pool.best.unserved) and not serving.over:
             self._compete(_SHORT_ROUND)
+            for worker in pool.workers:
+                worker.scale_penalties(PENALTY_BOOST)
         if any(pool.best.unserved):
             self._anneal_strictly(period)
 
@@ -87,7 +90,9 @@ class Annealer:
         pool, workers, before = self._pool, self._pool.workers, self._pool.best
         if any(pool.best.unserved):
             self._anneal_shortage(starts, cooled, period, collect)
-            return
+            if period.over:
+                return
+            starts, before = [pool.best.rows], pool.best
         count = regions.count(starts[0], min(len(workers), most_regions))
         self._begin(self.phases.annealing(cooled, 0, 0), starts)
         for number, (progress, share) in enumerate(period.rounds(_ROUNDS)):
@@ -120,6 +125,15 @@ class Annealer:
             collect(workers, point)
         collect(workers, 1.0)
 
+    def salvage(self) -> None:
+        """Makes valid plans of the invalid ones that an anneal ended on, if those cost less than the best."""
+        pool = self._pool
+        ends = [] if any(pool.best.unserved) else [(each, each.current.totals[0]) for each in pool.workers]
+        cheaper = [w for w, end in ends if not is_valid(end) and end.cost - end.worth < pool.best.net_cost]
+        for rows in [worker.rows(worker.current) for worker in cheaper]:
+            worker = pool.lay_out_strictly(rows)
+            pool.offer(serve_unassigned(pool, Incumbent.of(worker, worker.current)))
+
     def mend(self, proposals: list[Table], period: Period) -> None:
         """Tries to make solutions valid without a further truck."""
         self._begin(self.phases.mending(int(proposals[0]["begins_truck"].sum())), proposals)
@@ -129,13 +143,15 @@ class Annealer:
             self._compete(share)
 
     def _anneal_shortage(self, starts: list[Table], cooled: float, period: Period, collect: Collect) -> None:
-        """First chooses which orders are served, and then the cheapest way to serve them."""
+        """First chooses which orders are served, and then how. It ends early if all come to be served."""
         pool = self._pool
         self._begin(self.phases.shortage(cooled, pool.best.trucks), starts)
         for progress, share in period.rest().part(_STRICT_FROM).rounds(_ROUNDS):
             self._follow(self.phases.shortage(cooled + (1 - cooled) * progress, pool.best.trucks))
             self._compete(share)
             collect(pool.workers, progress)
+            if not any(pool.best.unserved):
+                return
         self._anneal_strictly(period)
 
     def _anneal_strictly(self, period: Period) -> None:

@@ -9,12 +9,34 @@ from core.search.state.cost import driving_costs
 from core.search.state.data import NONE
 
 _ORDERS_AT_A_TIME = 100
-_FEW_ORDERS = 30
+_FEW_ORDERS, _MANY_ORDERS = 30, 1000
 _POLISHING_PASSES = 5
 _GRACE_SECONDS = 0.08  # after Stop
 
 
 def greedy_start(pool: WorkerPool) -> Incumbent:
+    """The paper's start, unless that would be slow or would waste the early bays."""
+    data = pool.encoded.data
+    if data.rules.scheduled and (data.depots["bays"].any() or data.rules.orders > _MANY_ORDERS):
+        return _insert_by_deadline(pool)
+    return _nearest_neighbour(pool)
+
+
+def _insert_by_deadline(pool: WorkerPool) -> Incumbent:
+    """Inserts each order where it costs least, first those whose stations close first."""
+    rows = pool.encoded.all_unserved()
+    worker, closes = pool.lay_out_strictly(rows), pool.encoded.data.orders["closes"][rows["order"], 0]
+    orders = rows["order"][np.argsort(closes, kind="stable")]
+    for begin in range(0, len(orders), _MANY_ORDERS):
+        if begin:
+            # A very large day takes seconds, so the plan is shown as it grows.
+            pool.offer(Incumbent.of(worker, worker.current))
+            pool.report()
+        _reinsert(pool, orders[begin : begin + _MANY_ORDERS])
+    return Incumbent.of(worker, worker.current)
+
+
+def _nearest_neighbour(pool: WorkerPool) -> Incumbent:
     """The paper's start (section 2.5.1), beginning with the classes that carry a unit most cheaply."""
     worker, data = pool.lay_out_strictly(pool.encoded.all_unserved()), pool.encoded.data
     classes = data.classes

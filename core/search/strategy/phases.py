@@ -41,7 +41,7 @@ class Profile:
 _EVERY_DAY = Phase(
     blink=0.01,
     loading_steps=2000,
-    evicting=0.3,
+    evicting=True,
     order_step=0.12,
     truck_step=0.003,
     trip_step=0.012,
@@ -72,6 +72,7 @@ CONSTRAINED = Profile(
         fewest_removed=2,
         most_removed=7,
         swaps=40,
+        around_late=0.3,
         whole_stops=0.83,
         by_station=0.32,
         by_visit=0.75,
@@ -80,6 +81,7 @@ CONSTRAINED = Profile(
         charge_by_trip=0.3,
         charge_by_minute=0.15,
         rebate=0.45,
+        lateness_surcharge=2.0,
         penalty_step=2.6e-3,
         unserved_target=0.6,
     ),
@@ -125,6 +127,14 @@ _STRICT_PRIORITY_FACTOR = 300.0
 # The temperatures of a shortage, in penalties for a mean order of normal priority.
 _SHORTAGE_HOTTEST, _SHORTAGE_COLDEST = 0.1, 0.018
 _SHORTAGE_SWAPS = 12
+# With no more trucks than this for each bay, the queue at the opening is too short to matter.
+_TRUCKS_FOR_A_BAY = 2
+
+
+def with_scarce_bays(profile: Profile) -> Profile:
+    """A late truck may be using a bay that is not there, and that takes long to undo. So fewer are late."""
+    moves = replace(profile.moves, later_starts=2, later_start_worth=0.07, lateness_surcharge=5.0)
+    return replace(profile, moves=replace(moves, truck_step=0.02), late_share=0.12, last_late=0.25)
 
 
 def profile_of(data: SearchData) -> Profile:
@@ -146,6 +156,8 @@ class Phases:
         self._data, self._profile = data, profile_of(data)
         self.constrained = self._profile in (CONSTRAINED, CONSTRAINED_ONE_TRIP)
         self.segmented = self._profile is SEGMENTED
+        if 0 < _TRUCKS_FOR_A_BAY * int(data.depots["bays"].sum()) < found.trucks:
+            self._profile = with_scarce_bays(self._profile)
         rows, km_cost = found.rows, float(driving_costs(data.classes, 1.0).mean())
         served = int((rows["vehicle_class"] != NONE).sum())
         # With nothing served yet, the way from the depot gives the scale.
@@ -214,7 +226,7 @@ class Phases:
             service_first=True,
             serves_at_any_cost=True,
             lateness_penalty=HARD,
-            evicting=0.0,
+            evicting=False,
         )
 
     def _short(self, cooled: float, trucks: int) -> Phase:
@@ -235,6 +247,8 @@ class Phases:
         rules, classes, moves = self._data.rules, self._data.classes, self._profile.moves
         if rules.ranked:
             moves = replace(moves, by_visit=0.0, whole_stops=0.0)  # A stop has one product there.
+        if rules.priced:
+            moves = replace(moves, later_starts=0)  # An update should not move a start for no reason.
         if not (rules.mixed_fleet or rules.has_gaps):
             moves = replace(moves, completing=_COMPLETING_WHEN_ALIKE)
         step, overfill = moves.penalty_step / self._size**0.3, self.leg / self._quantity

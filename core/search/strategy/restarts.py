@@ -68,6 +68,8 @@ def _restart(
             holds_fleet=uniform and not phases.constrained and number % 4 != 2,
             most_regions=most_regions,
         )
+        if phases.constrained:
+            annealer.salvage()
         if recombines and not budget.out_of_time:
             segments.recombine(budget.done - done)
         stale = 0 if pool.has_gained_on(before) else stale + 1

@@ -29,7 +29,6 @@ REHEATED, REHEATED_FLEXIBLE = 0.6, 0.8
 """The point of the cooling from which a proposal is annealed. Where quantities are chosen, steps are slow."""
 _ITERATIONS_IN_A_DIVE = 100
 _LONGEST_LONE_TRIP = 6  # Where a truck's only trip has more orders on average, trips seldom fit together.
-_MANY_AT_THE_BAYS = 400  # With more orders than this, the first anneal takes half of the budget.
 _FEWEST_ITERATIONS = 15  # With fewer for each order, there are too few trips to choose from.
 
 
@@ -49,13 +48,11 @@ def run(
     budget, data, recombiner = pool.budget, pool.encoded.data, Recombiner(pool)
     choosing = data.rules.flexible or any(pool.best.unserved)
     count = min(max(1, round((CYCLES_WITH_CHOICE if choosing else CYCLES) * anneals)), MOST_CYCLES)
-    first = FIRST_ANNEAL
-    if data.rules.orders > _MANY_AT_THE_BAYS and data.depots["bays"].any():
-        # Proposals know nothing of queues, and with so many trucks they are seldom mended.
-        count = first = max(count // 2, 1)
     annealer.collecting = True
-    annealer.anneal([start], cooled, budget.rest().part(first / (count + first)), recombiner.collect)
-    stale, dives = 0, int(DIVING * iterations / (count + first) / _ITERATIONS_IN_A_DIVE)
+    length = 1 / (count + FIRST_ANNEAL)
+    annealer.anneal([start], cooled, budget.rest().part(FIRST_ANNEAL * length), recombiner.collect)
+    annealer.salvage()
+    stale, dives = 0, int(DIVING * length * iterations / _ITERATIONS_IN_A_DIVE)
     for left in range(count, 0, -1):
         if budget.spent >= 1 or (budget.may_end_early and stale >= STALE_CYCLES):
             return
@@ -72,6 +69,7 @@ def run(
             annealer.anneal(proposals, REHEATED, cycle, recombiner.collect)
         else:
             _mend_and_anneal(pool, annealer, recombiner, proposals, cycle)
+        annealer.salvage()
         stale = 0 if pool.has_gained_on(before) else stale + 1
 
 
