@@ -3,6 +3,7 @@
 import datetime
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
 
@@ -46,7 +47,11 @@ def with_turns(problem: Problem, plan: Plan, shifts: Sequence[PastShift]) -> Pla
         tired = _SHORT * max(0.0, LEAST_REST_MIN - rest) + _NOT_FULL * max(0.0, _FULL_REST_MIN - rest)
         return tired + _WORKED * times.shift * sum(shift.minutes for shift in own)
 
-    return reassigned(problem, plan, drawback, known={shift.truck for shift in shifts})
+    plan = reassigned(problem, plan, drawback, known={shift.truck for shift in shifts})
+    # The days have changed trucks, and lists should still go by type and number.
+    rank = {name: index for index, name in enumerate(problem.truck_type)}
+    in_order = sorted(plan.trucks, key=lambda truck: (rank[truck.truck_type], len(truck.name), truck.name))
+    return replace(plan, trucks=tuple(in_order))
 
 
 def short_rests(
