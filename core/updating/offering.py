@@ -21,6 +21,7 @@ from core.updating.promises import (
     BrokenPromise,
     broken_promises,
     deadlines_of,
+    is_urgent,
     promises_of,
     with_deadlines,
 )
@@ -161,29 +162,39 @@ class _Update:
         self._order_cost = cost / len(drops) if drops and 0 < cost < math.inf else 1.0
 
     def fewest_changes(self) -> list[Offer]:
-        """The least that mends the plan; then, where that is late for a tank or an urgent station, more."""
+        """The least that mends the plan. Where that is late for a tank or a station, plans that are not."""
         start, found = self._plan, [self._search(self._plan, Changes.FEWEST, {})]
         if (eased := without_late_drops(self._problem, found[0].plan)) != found[0].plan:
             found.append(self._search(eased, Changes.FEWEST, {}))
             start = eased if self.best(found, Changes.FEWEST) is found[-1] else start
-        served = self._deadlines.keys() - {entry.order for entry in found[-1].plan.unserved}
-        self._deadlines = {order: self._deadlines[order] for order in served}
-        missed = {each.order for each in found[-1].broken} & served
-        for delay in _DELAYS_MIN if missed else ():
-            found.append(self._search(start, Changes.FEWEST, self._deadlines))
-            if not (missed := served & {entry.order for entry in found[-1].plan.unserved}):
-                break
-            now = self._problem.settings.not_before
-            self._deadlines |= {order: max(self._deadlines[order], now) + delay for order in missed}
-        if missed:
-            found.append(self._search(start, Changes.FEWEST, self._deadlines))
+        for urgent, delays in ((True, _DELAYS_MIN), (False, _DELAYS_MIN[-1:])):
+            latest = self.best(found, Changes.BALANCED)
+            late = {each.order for each in latest.broken if each.urgent == urgent and each.expected}
+            if late := late & self._deadlines.keys():
+                deadlines = self._as_kept(latest, urgent_only=urgent) | {o: self._deadlines[o] for o in late}
+                found += self._in_time(start, deadlines, delays)
         return found
 
     def improved(self, offer: Offer, kind: Changes) -> Offer:
-        """A cheaper plan, which is no later than this one for an urgent station that has had to wait."""
-        late = {each.order: each.expected or math.inf for each in offer.broken if each.urgent}
-        deadlines = {order: late.get(order, time) for order, time in self._deadlines.items()}
+        """A cheaper plan that keeps time as well: with urgent stations, and if balanced with all."""
+        deadlines = self._as_kept(offer, urgent_only=kind is Changes.ANY)
         return self._search(offer.plan, kind, deadlines, max(BALANCED_MOVES, offer.moved))
+
+    def _as_kept(self, offer: Offer, *, urgent_only: bool) -> dict[Order, float]:
+        """The deadlines, each put off as far as the offer misses it."""
+        late = {each.order: each.expected or math.inf for each in offer.broken}
+        orders = (order for order in self._deadlines if not urgent_only or is_urgent(self._problem, order))
+        return {order: late.get(order, self._deadlines[order]) for order in orders}
+
+    def _in_time(self, start: Plan, deadlines: dict[Order, float], delays: tuple[float, ...]) -> list[Offer]:
+        """Searches with the deadlines. Those of the orders that stay unserved are put off by each delay."""
+        found, now = [self._search(start, Changes.FEWEST, deadlines)], self._problem.settings.not_before
+        for delay in delays:
+            unserved = (entry.order for entry in found[-1].plan.unserved)
+            if missed := [order for order in unserved if deadlines.get(order, math.inf) < math.inf]:
+                deadlines |= {order: max(deadlines[order], now) + delay for order in missed}
+                found.append(self._search(start, Changes.FEWEST, deadlines))
+        return found
 
     def best(self, found: list[Offer], kind: Changes) -> Offer:
         """Serving the orders comes first, then keeping urgent times, then what the kind asks for."""
@@ -192,14 +203,16 @@ class _Update:
             unserved = self._unserved(offer.plan)
             service = self._unserved(offer.plan, self._given_up), len(late_tanks(self._problem, offer.plan))
             waits = [each.expected - each.promised for each in offer.broken if each.urgent and each.expected]
-            changes, cost = offer.moved + len(offer.sheets), round(offer.cost, 2)
+            # Another station that must be given a later time counts as much as a sheet.
+            calls = len({each.order.station for each in offer.broken if not each.urgent})
+            changes, cost = offer.moved + len(offer.sheets) + calls, round(offer.cost, 2)
             hours_late = sum(wait // _BEARABLE_MIN for wait in waits)
             punctuality, excess = (len(waits), hours_late), max(offer.moved - BALANCED_MOVES, 0)
             if kind is Changes.FEWEST:
                 return service, excess, hours_late, changes, len(waits), cost
             if kind is Changes.BALANCED:
                 move, sheet = (self._order_cost * price for price in _PRICES[kind])
-                cost += move * offer.moved + sheet * len(offer.sheets)
+                cost += move * offer.moved + sheet * (len(offer.sheets) + calls)
                 return service, excess, punctuality, unserved, cost
             return unserved, service, punctuality, cost, changes
 

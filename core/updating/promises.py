@@ -47,7 +47,7 @@ def promises_of(problem: Problem, plan: Plan, old_problem: Problem, old: Plan) -
     for promise in plan.promises:
         told[promise.order].append(Due(promise.time, promise.quantity))
     planned = {
-        order: due for order, due in _unloadings(old_problem, old).items() if _is_urgent(problem, order)
+        order: due for order, due in _unloadings(old_problem, old).items() if is_urgent(problem, order)
     }
     return {
         order: Due(max(part.time for part in parts), sum(part.quantity for part in parts))
@@ -65,22 +65,21 @@ def broken_promises(problem: Problem, plan: Plan, promises: Mapping[Order, Due])
             if quantity > SLACK_QUANTITY:
                 expected, quantity = part.time, quantity - part.quantity
         if order in unserved and expected is None:
-            broken.append(BrokenPromise(order, time, None, _is_urgent(problem, order)))
+            broken.append(BrokenPromise(order, time, None, is_urgent(problem, order)))
         elif expected is not None and expected > time + GRACE_MIN + SLACK_MIN:
-            broken.append(BrokenPromise(order, time, expected, _is_urgent(problem, order)))
+            broken.append(BrokenPromise(order, time, expected, is_urgent(problem, order)))
     broken.sort(key=lambda each: (not each.urgent, each.promised - (each.expected or math.inf)))
     return tuple(broken)
 
 
 def deadlines_of(problem: Problem, plan: Plan, promises: Mapping[Order, Due]) -> dict[Order, float]:
-    """The promises that a search is held to: those to urgent stations, for fuel that is not yet loaded."""
+    """The promises that a search can be held to: those for fuel that is not yet loaded."""
     held = replace(plan, trucks=tuple(replace(t, trips=t.trips[: t.held_trips]) for t in plan.trucks))
     loaded = _unloadings(problem, held)
     return {
         order: due.time + GRACE_MIN
         for order, due in promises.items()
-        if _is_urgent(problem, order)
-        and all(part.time <= due.time + GRACE_MIN for part in loaded.get(order, ()))
+        if all(part.time <= due.time + GRACE_MIN for part in loaded.get(order, ()))
         and sum(part.quantity for part in loaded.get(order, ())) < due.quantity - SLACK_QUANTITY
     }
 
@@ -95,7 +94,7 @@ def with_deadlines(problem: Problem, deadlines: Mapping[Order, float]) -> Proble
     return replace(problem, stations=tuple(stations.values())) if deadlines else problem
 
 
-def _is_urgent(problem: Problem, order: Order) -> bool:
+def is_urgent(problem: Problem, order: Order) -> bool:
     return order.station in problem.station and problem.station[order.station].priority == 1
 
 

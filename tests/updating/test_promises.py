@@ -75,3 +75,21 @@ def test_fewest_changes_lets_an_urgent_station_wait_a_little():
     fewest, balanced = found[Changes.FEWEST], found[Changes.BALANCED]
     assert (fewest.moved, [each.order for each in fewest.broken]) == (0, [URGENT])
     assert (balanced.moved, balanced.broken) == (1, ())
+
+
+def test_only_any_changes_breaks_a_promise_to_another_station_for_a_small_gain():
+    problem, plan = day(3, T1="NP", T2="FP", T3="UP")
+    problem = replace(problem, truck_types=(replace(problem.truck_types[0], fixed_cost=40),))
+    plan = replace(plan, promises=(Promise("N", "P", 10, 390, "T1"), Promise("F", "P", 10, 480, "T2")))
+    found = at(0, problem, plan, plan)
+    assert found[Changes.BALANCED].plan.trucks == plan.trucks
+    assert len(found[Changes.ANY].plan.trucks) == 1
+    assert {each.order.station for each in found[Changes.ANY].broken} == {"N", "F"}
+
+
+def test_a_late_order_does_not_go_before_a_station_that_has_been_told():
+    problem, plan = day(1, T1="UP | NP")
+    plan = replace(plan, promises=(Promise("N", "P", 10, 450, "T1"),), unserved=())
+    for seed in range(4):
+        [offer] = offers(problem, plan, changes=[Changes.BALANCED], iterations=500, seed=seed, threads=1)
+        assert offer.broken == () and not offer.plan.unserved
