@@ -6,6 +6,7 @@ optimised as one program. That rests on numba's internals, which is why its vers
 """
 
 import gc
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -114,7 +115,9 @@ def _compile(function: Function, library: type[Any], **options: bool) -> Any:
         def compile_extra(self, func: Function) -> Any:
             self.state.library = library(self.state.targetctx.codegen(), func.__qualname__)
             self.state.library.enable_object_caching()
-            with _without_garbage_collection():
+            with _without_garbage_collection(), warnings.catch_warnings():
+                # A kernel takes a record of a subclass, whose first fields are those that it reads.
+                warnings.simplefilter("ignore", numba.NumbaExperimentalFeatureWarning)
                 return super().compile_extra(func)
 
     return numba.njit(

@@ -1,4 +1,4 @@
-"""The plan while it is being finished. It takes only changes that are valid and cost no more."""
+"""The plan while it is being finished. It stays valid, and never costs more than it did."""
 
 import math
 from collections import Counter
@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cache, partial
 
 from core.dispatching.dispatch import tank_limits
-from core.dispatching.preferences import penalty
+from core.dispatching.preferences import penalty, urgent_minutes
 from core.model import Order, Plan, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_km
 from core.model.problem import Span
@@ -27,6 +27,8 @@ SAME_COST = 1e-9
 # A smaller gain in the penalty is rounding, or not worth a change.
 LEAST_GAIN = 0.01
 _RISK = 10.0  # the penalty of a minute by which a slow day misses a limit
+# What a minute sooner at an urgent stop may cost, as a share of what a truck's minute costs in this plan.
+_URGENT_SHARE = 0.05
 _NO_DAY = TruckTimes((), 0.0, Costs())
 
 
@@ -42,6 +44,10 @@ class PlanDraft:
         """How many more days may be timed. It bounds the work."""
         self._bookings = Bookings(problem, self.times)
         self._penalties: dict[str, float] = {}
+        self._saved = 0.0
+        days = [times for times in self.times.values() if math.isfinite(times.km + times.shift)]
+        minutes = sum(times.shift for times in days)
+        self._urgent_price = _URGENT_SHARE * sum(times.cost for times in days) / max(minutes, 1.0)
         self._order = list(self.trucks)
         self.free = [
             truck.name
@@ -113,6 +119,7 @@ class PlanDraft:
         """Times the trucks anew and puts them in place of the named ones, if that is valid and better.
 
         Better is no riskier, and cheaper; or as cheap, with a penalty that rises by less than `allowance`.
+        What earlier changes have saved may be spent on reaching urgent stops sooner.
         """
         problem, bookings, several = self.problem, self._bookings, len(changes) > 1
         self.trials -= len(changes)
@@ -160,7 +167,9 @@ class PlanDraft:
             allowance += _RISK * (old - new)
         before, after = sum(self.times[name].cost for name in timed), sum(t.cost for _, t in timed.values())
         if not math.isclose(before, after, rel_tol=SAME_COST):
-            return after < before
+            sooner = sum(urgent_minutes(self.problem, self.times[name]) for name in timed)
+            sooner -= sum(urgent_minutes(self.problem, times) for _, times in timed.values())
+            return after - before < min(self._urgent_price * sooner, max(self._saved, 0.0))
         change = 0.0
         for name, (_, times) in timed.items():
             if name not in self._penalties:
@@ -181,6 +190,7 @@ class PlanDraft:
 
     def _replace(self, name: str, truck: Truck, times: TruckTimes) -> None:
         self._penalties.pop(name, None)
+        self._saved += self.times[name].cost - times.cost
         if truck.name != name:
             del self.trucks[name], self.times[name]
             self._bookings.book(name, _NO_DAY)

@@ -90,7 +90,7 @@ def _in_one_night(draft: PlanDraft) -> None:
     """Brings a station's visits into one night, the earlier if it can, and holds them there."""
     problem = draft.problem
     overnight = {s.id for s in problem.stations if s.closes < s.opens or s.closes_2 < (s.opens_2 or 0)}
-    if any(depot.closes < depot.opens for depot in problem.depots):
+    if problem.works_nights:
         overnight = set(problem.station)
     visits: dict[str, list[tuple[str, StopTimes]]] = defaultdict(list)
     for name, times in draft.times.items() if overnight else ():

@@ -9,7 +9,7 @@ _URGENT = 4.0  # until an urgent stop
 _AFTER_CLOSING = 3.0  # of unloading after the station has closed
 _NO_MARGIN = 1.0  # by which unloading starts nearer to closing than CLOSING_MARGIN_MIN
 _WAITING = 0.5
-_LADEN_BREAK = 1.0  # of a break on the road with fuel aboard
+_LADEN_BREAK = 1.0  # of a break with fuel aboard
 _LATE_END = 0.1
 _OVERTIME = 2.0  # of a shift beyond a working day
 _WORKING_DAY_MIN = 8 * 60.0
@@ -26,11 +26,15 @@ def penalty(problem: Problem, truck_type: TruckType, times: TruckTimes) -> float
     total += _OVERTIME * max(0.0, times.shift - _WORKING_DAY_MIN)
     for trip in times.trips:
         total += _LADEN_KM * laden_km(trip) / truck_type.volume
-        total += _LADEN_BREAK * sum(
-            b.end - b.begin for b in trip.breaks if b.on_road and b.target != trip.back_at
-        )
+        total += _LADEN_BREAK * sum(b.end - b.begin for b in trip.breaks if b.target not in problem.depot)
         total += sum([stop_penalty(problem, stop) for stop in trip.stops])
     return total
+
+
+def urgent_minutes(problem: Problem, times: TruckTimes) -> float:
+    """The sum of the times at which its urgent stops begin."""
+    stops = (stop for trip in times.trips for stop in trip.stops)
+    return sum(stop.unload_from for stop in stops if problem.station[stop.station].priority == 1)
 
 
 def stop_penalty(problem: Problem, stop: StopTimes) -> float:

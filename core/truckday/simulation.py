@@ -42,7 +42,7 @@ class Outcome(NamedTuple):
     overtime: float
     """The part of `late` and `risk` by which the shift is too long."""
     laden_breaks: int
-    """How many breaks fall on the road with fuel aboard."""
+    """How many breaks are taken with fuel aboard, on the road or by drawing out a wait."""
 
 
 @inlined
@@ -120,6 +120,7 @@ def _carry_out(day: Day, attempt: Attempt, index: int, put_off: float) -> None:
         _set_out(day, departure_for(rules, day.traffic, arrive, task.drive))
         _drive_to(day, before, task)
         task.arrive = arrive
+    task.laden_breaks += int(rest > 0 and task.kind == UNLOADING)
     task.idle = before.idle + higher(begin - task.arrive - setup - rest, 0.0)
     closes = task.closes[task.span]
     over = _excess(begin - closes)

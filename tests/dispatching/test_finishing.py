@@ -44,6 +44,19 @@ def leaving(plan, *departures):
     return replace(plan, trucks=tuple(trucks))
 
 
+@pytest.mark.parametrize(("departure", "first"), [(665, "A"), (600, "E")])
+def test_what_is_saved_elsewhere_is_spent_on_an_urgent_stop(departure, first):
+    """With E first, the truck waits five paid minutes for A. The other truck may leave too early for B."""
+    urgent = {"priority": 1, "closes": 425, "opens_2": 670}
+    problem = day(
+        full_loads(4, A={"opens": 550, "closes": 600}, B={"opens": 700}, E=urgent),
+        truck_type(10, max_trips=2, cost_per_hour=50),
+    )
+    plan = leaving(plan_of(problem, T1="AP | EP", T2="BP | CP"), 515, 635, departure, 785)
+    _, times = finished(problem, plan, trucks=["T1", "T2"])
+    assert times["T1"].trips[0].stops[0].station == first
+
+
 @pytest.mark.parametrize("cost_per_hour", [0, 50])
 def test_an_urgent_trip_goes_first(cost_per_hour):
     problem = day(full_loads(4, E={"priority": 1}), truck_type(10, max_trips=4, cost_per_hour=cost_per_hour))

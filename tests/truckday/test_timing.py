@@ -61,10 +61,11 @@ def test_in_traffic_no_departure_on_a_grid_is_cheaper():
 
 
 def test_a_break_is_taken_empty_at_the_depot_where_that_costs_nothing():
+    """It is due just before A, and a rest at B would be as quick."""
     problem = triangle(
-        P5, P5, truck_type(10, max_trips=2, cost_per_hour=60), max_driving_min=30, break_min=20
+        P5, P5, truck_type(10, max_trips=2, cost_per_hour=60), max_driving_min=40, break_min=20
     )
-    times = timetable(problem, timed(problem, (A,), (B,)).truck)
+    times = timetable(problem, timed(problem, (B,), (A,)).truck)
     assert [(rest.origin, rest.on_road) for trip in times.trips for rest in trip.breaks] == [("D", False)]
     assert times.shift == 24 + 20 + 30
 

@@ -48,23 +48,35 @@ def fill_next_trip(
 def _nearest_that_fits(
     data: SearchData, solution: Solution, work: Work, class_index: int, rank: int, last: int
 ) -> int:
+    """Mostly the nearest of all fits, so that one is tried before any other."""
     nodes, vehicle_class = solution.nodes, data.classes[class_index]
-    here, chosen, nearest = vehicle_class.start if last == NONE else nodes[last].place, NONE, math.inf
-    for order in range(data.rules.orders):
-        node = nodes[order]
-        if (
-            node.trip != UNASSIGNED
-            or vehicle_class.rank[node.product] != rank
-            or data.km[here, node.place] >= nearest
-        ):
-            continue
-        link = node.next  # the trial borrows it from the ring of unassigned orders
-        if (last == NONE or rank >= nodes[last].rank) and _fits_next(
-            data, solution, work, order, class_index, last
-        ):
-            chosen, nearest = order, data.km[here, node.place]
-        node.next = link
+    if last != NONE and rank < nodes[last].rank:
+        return NONE
+    here = vehicle_class.start if last == NONE else nodes[last].place
+    for tries_each in (False, True):
+        chosen, nearest = NONE, math.inf
+        for order in range(data.rules.orders):
+            node = nodes[order]
+            if (
+                node.trip == UNASSIGNED
+                and vehicle_class.rank[node.product] == rank
+                and data.km[here, node.place] < nearest
+                and (not tries_each or _would_fit(data, solution, work, order, class_index, last))
+            ):
+                chosen, nearest = order, data.km[here, node.place]
+        if chosen == NONE or tries_each or _would_fit(data, solution, work, chosen, class_index, last):
+            break
     return chosen
+
+
+@kernel
+def _would_fit(
+    data: SearchData, solution: Solution, work: Work, order: int, class_index: int, last: int
+) -> bool:
+    link = solution.nodes[order].next  # the trial borrows it from the ring of unassigned orders
+    fits = _fits_next(data, solution, work, order, class_index, last)
+    solution.nodes[order].next = link
+    return fits
 
 
 @kernel
