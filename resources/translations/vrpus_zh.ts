@@ -6399,6 +6399,14 @@
         <source>What being &amp;on time costs…</source>
         <translation>准点率与成本(&amp;O)…</translation>
     </message>
+    <message>
+        <source>L&amp;earn from past days…</source>
+        <translation>从以往记录学习(&amp;E)…</translation>
+    </message>
+    <message>
+        <source>Speeds, traffic and times as the facts show them</source>
+        <translation>按实际记录校正车速、路况和装卸时间</translation>
+    </message>
 </context>
 <context>
     <name>ConfirmDialog</name>

@@ -39,7 +39,8 @@ def test_fuel_that_goes_back_is_told():
         f"T1, trip 1: {back}"
     ]
     assert said(cancelled, reconcile(cancelled, freeze(plan_of(problem, T1="AP | BQ"), "T1", 0))) == [
-        f"T1: {back} Check that the truck is back in time for its next trip."
+        f"T1: {back} Check that the truck is back in time for its next trip.",
+        "T1, trip 1: Before loading, 5 of P is pumped out of compartment 1.",
     ]
 
 

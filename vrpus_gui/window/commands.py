@@ -14,6 +14,7 @@ from PySide6.QtGui import QAction, QActionGroup, QResizeEvent
 from PySide6.QtWidgets import QMenu, QMenuBar, QToolBar, QToolButton, QWidget
 
 from vrpus_gui import printing
+from vrpus_gui.history import offer_lessons
 from vrpus_gui.proof import compare_chances
 from vrpus_gui.services import preferences
 from vrpus_gui.services.i18n import language
@@ -259,6 +260,12 @@ class Commands(QObject):
         )
         self.report = menu.command(
             self.tr("&Report and studies…"), partial(day.show_history, report=True), enabled=self._has_depot
+        )
+        self.learn = menu.command(
+            self.tr("L&earn from past days…"),
+            partial(offer_lessons, self._window.days, self._window),
+            tip=self.tr("Speeds, traffic and times as the facts show them"),
+            enabled=lambda: document.membership and document.problem and self._idle(),
         )
         menu.addSeparator()
         self.depots = menu.choices(
