@@ -15,7 +15,7 @@ remarks       what the planner should know, though no rule is broken
 
 from core.dispatching.dispatch import dispatch, tank_limits
 from core.dispatching.finishing import finish
-from core.dispatching.fleet import like_spare, like_types, spare_names
+from core.dispatching.fleet import like_spare, spare_names
 from core.dispatching.matching import like_the_old, with_old_names
 from core.dispatching.remarks import Remark, remarks
 from core.dispatching.turns import DAYS_COUNTED, PastShift, with_turns
@@ -28,7 +28,6 @@ __all__ = [
     "finish",
     "like_spare",
     "like_the_old",
-    "like_types",
     "remarks",
     "spare_names",
     "tank_limits",

@@ -6,6 +6,5 @@ promises  the times that stations were given, and which of them a plan breaks
 """
 
 from core.updating.offering import Changes, Offer, offer_of, offers
-from core.updating.promises import BrokenPromise
 
-__all__ = ["BrokenPromise", "Changes", "Offer", "offer_of", "offers"]
+__all__ = ["Changes", "Offer", "offer_of", "offers"]
