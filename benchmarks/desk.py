@@ -27,8 +27,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
 import core
+from core import truckday
 from core.dispatching import dispatch
 from core.model import Compartment, Depot, Order, Plan, Problem, Product, Settings, Station, TruckType
+from core.presentation import USUAL_KINDS
 from core.rules import Delivery, timetable
 from core.truckday import Bookings, make_trip
 from vrpus_gui.printing.dialog import PreviewDialog
@@ -127,7 +129,7 @@ class Bench:
         def show() -> None:
             printout = printout_of(self.window.document)
             assert printout is not None
-            dialogs.append(PreviewDialog(self.window.document, printout, self.window))
+            dialogs.append(PreviewDialog(self.window.document, printout, self.window, USUAL_KINDS))
             dialogs[0].show()
 
         self.time("Open the print preview (once)", show)
@@ -186,6 +188,8 @@ def main() -> None:
         problem, plan = loaded.problem, loaded.plan or core.solve(loaded.problem, seconds=3)
     else:
         problem, plan = invented_day(rules=options.rules)
+    # The window loads the compiled kernels as it starts.
+    truckday.warm_up()
     with tempfile.TemporaryDirectory() as folder:
         os.environ["VRPUS_DATA"] = folder
         create_application()
