@@ -8,10 +8,13 @@ use the strategy. The last row is the noise: the standard deviation of the whole
 """
 
 import argparse
+import math
 import random
+from collections import defaultdict
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from dataclasses import replace
+from itertools import product
 from statistics import mean, stdev
 from unittest.mock import patch
 
@@ -28,6 +31,7 @@ from core.search.recombination import constraints, master
 from core.search.strategy import annealing, phases, restarts, trip_cycles
 from core.solving import prepare
 
+_USUAL_ORDERS = 200  # A larger day gets more seconds.
 Switch = Callable[[], AbstractContextManager[object]]
 
 
@@ -39,6 +43,11 @@ def tank_day() -> Problem:
         for t in day.tanks
     )
     return replace(day, tanks=tuple(tanks))
+
+
+def few_bays_day() -> Problem:
+    day = depot_day("ablation", 120, all_rules=True)
+    return replace(day, depots=tuple(replace(depot, bays=4) for depot in day.depots))
 
 
 def paper_day(stations: int = 75, trucks: int = 6) -> Problem:
@@ -59,11 +68,11 @@ DAYS = {
     "Depot": depot_day("ablation", 70),
     "No meters": depot_day("ablation", 80, metered=False),
     "All rules": depot_day("ablation", 60, all_rules=True),
-    "All rules, 150": depot_day("ablation", 150, all_rules=True),
+    "Few bays": few_bays_day(),
     "Tanks": tank_day(),
     "Paper": paper_day(),
 }
-ORDERS, QUEUES = list(DAYS)[:4], list(DAYS)[2:4]
+ORDERS, QUEUES = list(DAYS)[:3], list(DAYS)[2:4]
 
 
 def in_every_phase(**off: float) -> Switch:
@@ -84,15 +93,18 @@ STRATEGIES: dict[str, tuple[Switch, list[str]]] = {
     "Amortisation": (in_every_phase(charge_by_trip=0.0, charge_by_minute=0.0, rebate=0.0), ORDERS),
     "Trip reassignment": (in_every_phase(reassigning=0.0), ORDERS),
     "Swaps": (in_every_phase(swaps=0), ORDERS),
-    "Adaptive weights": (setting(Weights, "reward_gain_per_effort", lambda _: None), [*ORDERS, "Paper"]),
+    "Adaptive weights": (
+        setting(Weights, "reward_gain_per_effort", lambda _: None),
+        ["Depot", "All rules", "Paper"],
+    ),
     "Each order's penalty factor": (in_every_phase(order_step=0.0), ORDERS),
-    "Each truck's penalty factor": (in_every_phase(truck_step=0.0), ORDERS),
+    "Each truck's penalty factor": (in_every_phase(truck_step=0.0), ORDERS[:2]),
     "Each trip's penalty factor": (in_every_phase(trip_step=0.0), ["Paper"]),
-    "The penalty boost": (setting(annealing, "PENALTY_BOOST", 1.0), [*QUEUES, "Paper"]),
+    "The penalty boost": (setting(annealing, "PENALTY_BOOST", 1.0), QUEUES),
     "Eviction": (in_every_phase(evicting=False), QUEUES),
     "Later starts and fewer late trucks": (setting(phases, "with_scarce_bays", lambda same: same), QUEUES),
-    "Rows for the bays": (setting(constraints, "BAY_SCARCITY", 1e-6), QUEUES),
-    "Removal around late trucks": (in_every_phase(around_late=0.0), ORDERS),
+    "Rows for the bays": (setting(constraints, "BAY_SCARCITY", 1e-6), ["Few bays"]),
+    "Removal around late trucks": (in_every_phase(around_late=0.0), ["Depot", *QUEUES]),
     "Fleet minimisation": (setting(restarts, "FLEET_SHARE", 0.0), ["Paper"]),
     "The granular pass": (in_every_phase(pass_effort=0.0), ["Paper"]),
     "Recombining segments": (setting(restarts, "SEGMENTS_SHARE", 0.0), ["Paper"]),
@@ -103,8 +115,6 @@ def objective(problem: Problem, seconds: float, seed: int) -> tuple[float, float
     """What the search minimises, which is the cost less the worth of the tanks' fuel; and the cost."""
     with by_processor_time():
         plan = core.solve(problem, seconds=seconds, seed=seed, threads=1)
-    if plan.unserved:
-        raise SystemExit("A plan leaves orders unserved. Give the runs more seconds.")
     cost, needs = core.check(problem, plan).cost, Replenishment(problem)
     drops = [drop for truck in plan.trucks for trip in truck.trips for drop in trip.drops]
     worth = 0.0
@@ -112,7 +122,7 @@ def objective(problem: Problem, seconds: float, seed: int) -> tuple[float, float
         quantity = sum(drop.quantity for drop in drops if drop.order == order)
         value, need, beyond = needs.worth(order)
         worth += value * min(quantity, need) + beyond * max(quantity - need, 0)
-    return cost - worth, cost
+    return math.inf if plan.unserved else cost - worth, cost
 
 
 def main() -> None:
@@ -126,19 +136,26 @@ def main() -> None:
     prepare()
     chosen = {n: s for n, s in STRATEGIES.items() if any(word.lower() in n.lower() for word in options.only)}
 
-    def runs(day: str, seeds: int) -> list[tuple[float, float]]:
-        return [objective(DAYS[day], options.seconds, seed) for seed in range(seeds)]
-
-    # Every cell is measured against these, so they get twice the seeds.
-    whole = {day: runs(day, 2 * options.seeds) for day in DAYS if any(day in s[1] for s in chosen.values())}
+    days = [day for day in DAYS if any(day in used for _, used in chosen.values())]
+    whole: dict[str, list[tuple[float, float]]] = {day: [] for day in days}
+    without: dict[tuple[str, str], list[float]] = defaultdict(list)
+    # The runs of a day and a seed follow each other, so that a change in the machine's pace meets them all.
+    for seed, day in product(range(options.seeds), days):
+        seconds = options.seconds * max(1.0, len(DAYS[day].orders) / _USUAL_ORDERS)
+        whole[day].append(objective(DAYS[day], seconds, seed))
+        for name, (switch, used) in chosen.items():
+            if day in used:
+                with switch():
+                    without[name, day].append(objective(DAYS[day], seconds, seed)[0])
+        whole[day].append(objective(DAYS[day], seconds, options.seeds + seed))
     values = {day: [value for value, _ in results] for day, results in whole.items()}
     per_cent = {day: mean(cost for _, cost in results) / 100 for day, results in whole.items()}
-    table_head("Without", *whole)
-    for name, (switch, days) in chosen.items():
-        with switch():
-            found = {day: mean(value for value, _ in runs(day, options.seeds)) for day in days}
-        cells = {day: f"{(found[day] - mean(values[day])) / per_cent[day]:+.1f}" for day in days}
-        table_row(name, *(cells.get(day, "") for day in whole))
+    table_head("Without", *days)
+    for name, (_, used) in chosen.items():
+        cells = {
+            day: f"{(mean(without[name, day]) - mean(values[day])) / per_cent[day]:+.1f}" for day in used
+        }
+        table_row(name, *(cells.get(day, "").replace("+inf", "unserved") for day in days))
     table_row("Noise", *(f"{stdev(values[day]) / per_cent[day]:.1f}" for day in whole))
 
 
