@@ -42,6 +42,8 @@ def holding(books: Sequence[Book]) -> tuple[Holding, int]:
 
 @dataclass(frozen=True)
 class Intake:
+    """Files that were read, with the planner's choices about them."""
+
     read: Tables
     """The tables as the files leave them."""
     before: Tables | None
@@ -49,6 +51,10 @@ class Intake:
     mapping: BookMapping
     listed: Mapping[Table, Collection[str]]
     """The ids that the files' registers list."""
+    takes_defaults: bool = True
+    datum: str = ""
+    """Whose coordinates the files hold. They are converted to those of the depot."""
+    removes_absent: bool = False
 
     @property
     def absent(self) -> dict[Table, list[str]]:
@@ -81,25 +87,35 @@ class Intake:
         is_said = self.is_our_layout or (self.before is None and datum_of(self.read))
         return self.read.geographic and not is_said and around_china_in(self._new_positions)
 
-    def tables(self, *, defaults: bool, datum: str = "", without_absent: bool = False) -> Tables:
-        """`datum` says whose coordinates the files hold. They are converted to those of the depot."""
+    @cached_property
+    def tables(self) -> Tables:
         tables = self.read
-        for table, names in self.absent.items() if without_absent else ():
+        for table, names in self.absent.items() if self.removes_absent else ():
             doomed = [number for number, row in enumerate(tables.rows[table]) if key_of(row) in names]
             tables = without_rows(tables, table, doomed)
-        if datum:
-            tables = tables.with_settings(datum=datum_of(self.before) if self.before else None)
-            new = {place: Pasted(position, datum) for place, position in self._new_positions.items()}
+        if self.datum and self.needs_datum:
+            tables = tables.with_settings(datum=(self.before and datum_of(self.before)) or None)
+            new = {place: Pasted(position, self.datum) for place, position in self._new_positions.items()}
             tables = with_positions(tables, new)
-        return with_defaults(tables, self.before, self.defaults) if defaults else tables
+        return with_defaults(tables, self.before, self.defaults) if self.takes_defaults else tables
 
-    def lasting(self, tables: Tables) -> list[Difference]:
-        """The changes that the depot keeps: all of a register, and of a morning's file only what is new."""
+    @cached_property
+    def lasting(self) -> list[Difference]:
+        """What the depot keeps: all that a register changes, and of a morning's file only what is new."""
         kept = {None, Table.PRODUCTS, *self.registers}
         return [
             change
-            for change in (differences(self.before, tables) if self.before else ())
-            if change.table in kept or change.column in (None, "datum")
+            for change in (differences(self.before, self.tables) if self.before else ())
+            if change.table in kept or change.column in (None, "datum", "past_depot")
+        ]
+
+    @property
+    def changes(self) -> list[Difference]:
+        """`lasting`, without what only fills a table that was empty: the totals tell of that."""
+        if (before := self.before) is None or not before.ids(Table.STATIONS):
+            return []
+        return [
+            each for each in self.lasting if (before.rows[each.table] if each.table else before.distances)
         ]
 
     @property

@@ -1305,7 +1305,7 @@
     </message>
     <message>
         <source>{first} and {count} more</source>
-        <translation>{first}…（另 {count} 项）</translation>
+        <translation>{first} 等（另有 {count} 个）</translation>
     </message>
     <message>
         <source>Sheet {other} holds orders too. Say which are today&apos;s.</source>
@@ -1497,7 +1497,7 @@
     </message>
     <message>
         <source>Hidden or filtered rows were read too: {rows}.</source>
-        <translation>隐藏或被筛选掉的行也已读取：{rows}。</translation>
+        <translation>隐藏或被筛选掉的第 {rows} 行也已读取。</translation>
     </message>
     <message>
         <source>There are more than {most} rows, which is too many.</source>
@@ -5439,6 +5439,10 @@
         <source>These sales have no date. Of which day are they?</source>
         <translation>这些销量没有日期。是哪一天的？</translation>
     </message>
+    <message>
+        <source>{first}… ({count} in all)</source>
+        <translation>{first} 等 {count}</translation>
+    </message>
 </context>
 <context>
     <name>ActualsDialog</name>
@@ -6289,7 +6293,7 @@
     </message>
     <message>
         <source>Sample with tan&amp;ks</source>
-        <translation>按库存配送的示例(&amp;K)</translation>
+        <translation>主动配送示例(&amp;K)</translation>
     </message>
     <message>
         <source>VRPUS decides who gets fuel, from the stations&apos; stocks</source>
@@ -6443,14 +6447,6 @@
         <translation>坐标来自哪家地图？(&amp;W)</translation>
     </message>
     <message>
-        <source>To correct</source>
-        <translation>需要更正</translation>
-    </message>
-    <message>
-        <source>Read</source>
-        <translation>已读取</translation>
-    </message>
-    <message>
         <source>&amp;Import</source>
         <translation>导入(&amp;I)</translation>
     </message>
@@ -6471,18 +6467,6 @@
         <translation>当天已有 {count} 个订单。“追加”会保留它们，“替换”会删除它们。</translation>
     </message>
     <message>
-        <source>Changes to the depot</source>
-        <translation>与油库资料的差异</translation>
-    </message>
-    <message>
-        <source>Assumed or left out</source>
-        <translation>所做的假定和略过的内容</translation>
-    </message>
-    <message>
-        <source>The first rows, as they are understood</source>
-        <translation>前几行的读取结果</translation>
-    </message>
-    <message>
         <source>Load choices</source>
         <translation>载入选择</translation>
     </message>
@@ -6501,10 +6485,6 @@
     <message>
         <source>Remo&amp;ve what the list no longer has</source>
         <translation>删除新台账里已没有的(&amp;V)</translation>
-    </message>
-    <message>
-        <source>{table} that the list no longer has, and that stay: {names}</source>
-        <translation>新台账里已没有、暂予保留的{table}：{names}</translation>
     </message>
 </context>
 <context>
@@ -8216,6 +8196,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>Densities in kg/L, to turn tonnes into litres and to weigh the loads. They are kept.</source>
         <translation>请核对密度（千克/升），用于吨与升的换算和核算载重。只问这一次。</translation>
     </message>
+    <message>
+        <source>Add the rest as &amp;new</source>
+        <translation>其余全部作为新增(&amp;N)</translation>
+    </message>
 </context>
 <context>
     <name>ReadingCheck</name>
@@ -8272,6 +8256,30 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>and {count} more</source>
         <translation>另有 {count} 个</translation>
+    </message>
+    <message>
+        <source>To correct</source>
+        <translation>需要更正</translation>
+    </message>
+    <message>
+        <source>Read</source>
+        <translation>已读取</translation>
+    </message>
+    <message>
+        <source>Changes to the depot</source>
+        <translation>与油库资料的差异</translation>
+    </message>
+    <message>
+        <source>Assumed or left out</source>
+        <translation>所做的假定和略过的内容</translation>
+    </message>
+    <message>
+        <source>The first rows, as they are understood</source>
+        <translation>前几行的读取结果</translation>
+    </message>
+    <message>
+        <source>{table} that the list no longer has, and that stay: {names}</source>
+        <translation>新台账里已没有、暂予保留的{table}：{names}</translation>
     </message>
 </context>
 <context>

@@ -24,8 +24,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from core.depot import Intake, describe, describe_defaults, order_count
-from core.excel import Draft, Table, Tables, cell_text
+from core.depot import Intake, order_count
+from core.excel import Draft, Tables
 from core.excel.detection import Answer, Question, Role, load_mapping, save_mapping
 from core.excel.review import Outcome, Review, SheetReview
 from core.model import CancelledError, Fault, InputError, verbatim
@@ -38,7 +38,7 @@ from vrpus_gui.importing.memory import Habit
 from vrpus_gui.importing.questions import MOST_SHOWN, QuestionList, about_name
 from vrpus_gui.importing.report import Report
 from vrpus_gui.importing.sheet_view import SheetView
-from vrpus_gui.services.i18n import language, listed, say
+from vrpus_gui.services.i18n import say
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, plain_label
 
@@ -50,11 +50,13 @@ _Reading = tuple[tuple[SheetReview, ...], Outcome]
 class Imported(NamedTuple):
     draft: Draft
     intake: Intake
-    tables: Tables
-    """With the defaults filled in, and the positions in the depot's coordinates."""
     added: bool
     """Whether the day's earlier orders were kept."""
     was_shown: bool
+
+    @property
+    def tables(self) -> Tables:
+        return self.intake.tables
 
 
 class ConfirmDialog(QDialog):
@@ -84,7 +86,8 @@ class ConfirmDialog(QDialog):
         self._make_buttons()
         self._lay_out()
         self.questions.answered.connect(lambda answer: self._change(partial(review.answer, answer)))
-        self.questions.leave_out.clicked.connect(self._leave_out_names)
+        self.questions.leave_out.clicked.connect(lambda: self._settle_names(add=False))
+        self.questions.add_all.clicked.connect(lambda: self._settle_names(add=True))
         self.questions.refused.connect(self._complain)
         for changed in (self.defaults.clicked, self.remove_absent.clicked, self.datum.activated):
             changed.connect(self._show_outcome)
@@ -100,14 +103,12 @@ class ConfirmDialog(QDialog):
                 self._read()
         finally:
             self.deleteLater()
-        draft, intake = self._outcome.draft, self._intake
+        draft, intake = self._outcome.draft, self._intake()
         if draft is None or intake is None:
             raise InputError((*self._outcome.questions, *self._outcome.faults))
         if shown:
             self._remember(draft)
-        return Imported(
-            draft, intake, self._tables(intake), self._adding or Role.ORDERS not in draft.roles, shown
-        )
+        return Imported(draft, intake, self._adding or Role.ORDERS not in draft.roles, shown)
 
     @property
     def is_stale(self) -> bool:
@@ -148,35 +149,34 @@ class ConfirmDialog(QDialog):
         self._unmatched = draft.unmatched if draft else ()
         names = (about_name(name, draft.tables) for name in self._unmatched[:MOST_SHOWN]) if draft else ()
         self._questions: list[Question] = list(dict.fromkeys((*doubts, *names, *self._outcome.questions)))
-        self._intake = Intake(draft.tables, self._base, review.mapping, draft.listed) if draft else None
 
     def _propose(self) -> None:
         """Sets the two choices that are not the review's, unless the planner has."""
-        if intake := self._intake:
+        if intake := self._intake():
             usual = not intake.is_our_layout
             self.defaults.setChecked(usual if self._habit.defaults is None else self._habit.defaults)
             if not self.datum.currentData():
                 self.datum.setCurrentIndex(max(self.datum.findData(datum_of(intake.read)), 0))
 
-    def _tables(self, intake: Intake) -> Tables:
-        datum = self.datum.currentData() if intake.needs_datum else ""
-        return intake.tables(
-            defaults=self.defaults.isChecked(), datum=datum, without_absent=self.remove_absent.isChecked()
+    def _intake(self) -> Intake | None:
+        if (draft := self._outcome.draft) is None:
+            return None
+        return Intake(
+            draft.tables,
+            self._base,
+            self._review.mapping,
+            draft.listed,
+            takes_defaults=self.defaults.isChecked(),
+            datum=self.datum.currentData(),
+            removes_absent=self.remove_absent.isChecked(),
         )
 
     def _has_news(self) -> bool:
-        draft, intake = self._outcome.draft, self._intake
-        if (
-            draft is None
-            or intake is None
-            or self._questions
-            or any(self._to_correct())
-            or self._meets_orders
-        ):
+        draft, intake = self._outcome.draft, self._intake()
+        if draft is None or intake is None or not all(sheet.is_settled for sheet in self._sheets):
             return True
-        is_settled = all(sheet.is_settled for sheet in self._sheets)
-        changes = intake.needs_datum or intake.absent or intake.lasting(self._tables(intake))
-        return not is_settled or bool(changes) or self._habit.finds_new(draft.notes)
+        is_open = self._questions or self._meets_orders or intake.needs_datum or any(self._to_correct())
+        return bool(is_open or intake.absent or intake.lasting or self._habit.finds_new(draft.notes))
 
     @property
     def _meets_orders(self) -> bool:
@@ -237,15 +237,16 @@ class ConfirmDialog(QDialog):
         tell_review()
         self._soon.start()
 
-    def _leave_out_names(self) -> None:
-        left_out = Answer(verbatim(""), tuple(name.meaning(None) for name in self._unmatched))
-        self._change(partial(self._review.answer, left_out))
+    def _settle_names(self, *, add: bool) -> None:
+        names = (name for name in self._unmatched if name.is_new or not add)
+        entries = tuple(name.meaning(name.text if add else None) for name in names)
+        self._change(partial(self._review.answer, Answer(verbatim(""), entries)))
 
     def _read_again(self) -> None:
         try:
             self._read()
         except InputError as error:
-            self._outcome, self._intake = Outcome(None, (), error.faults), None
+            self._outcome = Outcome(None, (), error.faults)
         except CancelledError:
             self.reject()
             return
@@ -266,7 +267,7 @@ class ConfirmDialog(QDialog):
         for button in self._file_buttons:
             button.setVisible(self.by_hand.isChecked())
         self.questions.show_questions(self._questions)
-        self.questions.leave_out.setVisible(len(self._unmatched) > 1)
+        self.questions.for_all.setVisible(len(self._unmatched) > 1)
         self.questions.setVisible(not self.questions.is_empty)
         self._show_outcome()
 
@@ -289,69 +290,36 @@ class ConfirmDialog(QDialog):
             self.view.scroll_like(old)
 
     def _show_outcome(self) -> None:
-        draft, intake, colours = self._outcome.draft, self._intake, theme.current()
+        intake, colours = self._intake(), theme.current()
         misfits = [say(sheet.misfit) for sheet in self._sheets if sheet.misfit]
-        sections = [(self.tr("To correct"), colours.error, [*misfits, *self._to_correct()])]
-        if draft and intake:
-            sections += self._sections(draft, intake)
-        self.report.show_sections(*sections)
-        needs_datum = bool(intake and intake.needs_datum)
+        sheet = self._sheets[self.tabs.currentIndex()].mapping.sheet if self._sheets else ""
+        self.report.show_import((*misfits, *self._to_correct()), self._outcome.draft, intake, sheet)
         self.remove_absent.setVisible(bool(intake and intake.absent))
         self.defaults.setVisible(bool(intake and intake.defaults))
+        needs_datum = bool(intake and intake.needs_datum)
         ink(self._datum_label, colours.text if self.datum.currentData() else colours.warning)
         for widget in (self._datum_label, self.datum):
             widget.setVisible(needs_datum)
         is_open = bool(self._questions) or (needs_datum and not self.datum.currentData())
+        self._advice.setText(self._advise(is_open))
         for button in (self.add, self.take):
-            button.setEnabled(draft is not None and not is_open)
-        # With orders in the day, neither is the default: one doubles them, and the other cancels them.
+            button.setEnabled(intake is not None and not is_open)
         self.add.setVisible(self._meets_orders)
         take = self.tr("&Import") if self._base else self.tr("OK")
         self.take.setText(self.tr("&Replace the day's orders") if self._meets_orders else take)
+        # Enter must neither double nor cancel the day's orders, nor take figures that may be in another unit.
         cancel = self.buttons.button(QDialogButtonBox.StandardButton.Cancel)
-        (cancel if self._meets_orders else self.take).setDefault(True)
-        advice = [
-            self.tr("Check the columns and the totals. A layout that you confirm is not asked about again.")
-        ]
-        if is_open:
-            advice = [self.tr("Answer what is marked in yellow below, and the totals follow.")]
-        elif self._meets_orders and self._base:
-            text = self.tr("The day has orders already: {count}. Add keeps them, and Replace removes them.")
-            advice.append(text.format(count=order_count(self._base)))
-        self._advice.setText(" ".join(advice))
+        (cancel if self._meets_orders or misfits else self.take).setDefault(True)
 
-    def _sections(self, draft: Draft, intake: Intake) -> list[tuple[str, str, list[str]]]:
-        tables, warning, words = self._tables(intake), theme.current().warning, language()
-        unit = cell_text(tables.rows[Table.SETTINGS][0].get("unit"))
-        shown = self._sheets[self.tabs.currentIndex()].mapping.sheet
-        rows = [
-            f"{row.place.row}: {row.label} · {row.product} · {say(row.amount(unit))} {row.details}"
-            for row in draft.first_rows
-            if row.place.sheet == shown
-        ]
-        # The rows of a table that was empty are no changes: the totals count them.
-        before = self._base or tables
-        had = {
-            table: before.ids(Table.STATIONS) if table is Table.SETTINGS else rows
-            for table, rows in before.rows.items()
-        }
-        lasting = [d for d in intake.lasting(tables) if (had[d.table] if d.table else before.distances)]
-        changes = [change.sentence for change in describe(before, tables, lasting, words)]
-        for table, names in intake.absent.items() if not self.remove_absent.isChecked() else ():
-            text = self.tr("{table} that the list no longer has, and that stay: {names}")
-            changes.append(text.format(table=table.word.of(words), names=listed(names)))
-        defaults = describe_defaults(tables, intake.defaults, words)
-        assumed = defaults if self.defaults.isChecked() else (note.located for note in draft.assumed)
-        return [
-            (self.tr("Read"), "", [say(line.located) for line in draft.summary]),
-            (self.tr("Changes to the depot"), warning, changes),
-            (
-                self.tr("Assumed or left out"),
-                warning,
-                [*map(say, assumed), *(say(n.located) for n in draft.notes)],
-            ),
-            (self.tr("The first rows, as they are understood"), "", rows),
-        ]
+    def _advise(self, is_open: bool) -> str:
+        if is_open:
+            return self.tr("Answer what is marked in yellow below, and the totals follow.")
+        if self._meets_orders and self._base:
+            text = self.tr("The day has orders already: {count}. Add keeps them, and Replace removes them.")
+            return text.format(count=order_count(self._base))
+        return self.tr(
+            "Check the columns and the totals. A layout that you confirm is not asked about again."
+        )
 
     def _load(self) -> None:
         name, _ = QFileDialog.getOpenFileName(self, self.tr("Load choices"), "", self.tr("Mappings (*.json)"))

@@ -62,12 +62,18 @@ class QuestionList(QScrollArea):
         self.use_densities = QPushButton(self.tr("Use these &densities"), autoDefault=False)
         self.use_densities.clicked.connect(self._answer_densities)
         self.leave_out = QPushButton(self.tr("&Leave out the rest"), autoDefault=False)
+        self.add_all = QPushButton(self.tr("Add the rest as &new"), autoDefault=False)
+        self.for_all = QWidget()
+        """The answers for all names that are not listed."""
+        line = QHBoxLayout(self.for_all)
+        for button in (self.add_all, self.leave_out):
+            line.addWidget(button)
         self._column = QVBoxLayout(page := QWidget())
         text = self.tr("Densities in kg/L, to turn tonnes into litres and to weigh the loads. They are kept.")
         self._density_row = self._add_row(text, line := QHBoxLayout())
         line.addLayout(self._density_grid, 1)
         line.addWidget(self.use_densities)
-        self._column.addWidget(self.leave_out)
+        self._column.addWidget(self.for_all)
         self._column.addStretch()
         self.setWidget(page)
 
@@ -100,7 +106,7 @@ class QuestionList(QScrollArea):
         column.setSpacing(2)
         column.addWidget(plain_label(text, wrap=True))
         column.addLayout(answers)
-        self._column.insertWidget(max(self._column.indexOf(self.leave_out), 0), row)
+        self._column.insertWidget(max(self._column.indexOf(self.for_all), 0), row)
         return row
 
     def _add_density(self, product: str, question: Question) -> None:

@@ -198,10 +198,11 @@ class Findings:
 
 
 def listing(items: Iterable[object], most: int = 8) -> Message:
-    texts = [str(item) for item in items]
-    first = joined([verbatim(text) for text in texts[:most] or [""]])
-    return (
-        first
-        if len(texts) <= most
-        else message("{first} and {count} more", first=first, count=len(texts) - most)
-    )
+    """Whole numbers are those of rows, of which Chinese gives the total: 等 20 行."""
+    given = list(items)
+    first = joined([verbatim(str(item)) for item in given[:most] or [""]])
+    if len(given) <= most:
+        return first
+    if isinstance(given[0], int):
+        return message("{first}… ({count} in all)", first=first, count=len(given))
+    return message("{first} and {count} more", first=first, count=len(given) - most)

@@ -1,3 +1,4 @@
+import json
 import threading
 
 import pytest
@@ -8,6 +9,7 @@ from core.excel import Table, load, save
 from core.model import CancelledError
 from tests.excel.books import DAY, changed, clean, edit_file, without_orders
 from tests.excel.plans import PLAN, PROBLEM
+from tests.gui.importing.conftest import follow
 from vrpus_gui.importing import open_workbook
 from vrpus_gui.importing.waiting import wait_for
 
@@ -63,6 +65,21 @@ def test_an_unknown_layout_is_mapped_once_and_can_be_saved(planner, file, tmp_pa
     assert open_workbook(None, path).draft.problem == DAY
     assert open_workbook(None, path).draft.problem == DAY
     assert load(path, mapping=tmp_path / "choices.json").problem == DAY
+
+
+def test_saved_choices_are_loaded_on_another_computer(planner, file, tmp_path):
+    def take_them(dialog):
+        for words in ("More by hand", "Load choices…"):
+            planner.press(dialog, words)
+        follow(dialog)
+        planner.press(dialog, "OK")
+
+    columns = [{"heading": "Upper", "is": "quantity:92#"}, {"heading": "92#", "is": ""}]
+    sheets = [{"sheet": "Stations", "holds": "stations", "columns": columns}]
+    (choices := tmp_path / "choices.json").write_text(json.dumps({"format": 2, "sheets": sheets}))
+    planner.steps, planner.files = [take_them], [choices]
+    read = open_workbook(None, file(changed(Stations_L1="Upper", Stations_L2=6500)))
+    assert read.draft.problem.orders["0007", "92#"] == 6500
 
 
 def test_giving_a_field_to_another_column_takes_it_from_the_first(planner, file):

@@ -118,6 +118,17 @@ def test_names_that_are_not_listed(planner, csv, answering):
     assert "today.csv!A4: A row for “Gone” was left out" in planner.read[1]
 
 
+@pytest.mark.parametrize(("words", "count"), [("Add the rest as new", 3), ("Leave out the rest", 1)])
+def test_many_unlisted_names_take_one_click(planner, csv, answering, words, count):
+    def settle_all(dialog):
+        planner.press(dialog, words)
+        follow(dialog)
+        answering()(dialog)
+
+    planner.steps = [settle_all]
+    assert len(orders(csv("Station,0#; 8,4000; Harbour,900; Quarry,700"))) == count
+
+
 def test_rows_are_filtered_among_the_columns_and_so_again_next_morning(planner, csv):
     def only_east(dialog):
         planner.press(dialog, "More by hand")

@@ -75,7 +75,7 @@ def newcomer(qtbot, planner, tmp_path):
 
 @pytest.fixture
 def registers(newcomer):
-    return [newcomer.file(rows.__name__, rows()) for rows in (stations, trucks, tanks, distances)]
+    return [newcomer.file(str(n), rows()) for n, rows in enumerate((stations, trucks, tanks, distances))]
 
 
 def test_the_first_day_takes_under_20_clicks_and_the_next_4(window, new_window, newcomer, registers, clock):

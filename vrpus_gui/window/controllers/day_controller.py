@@ -188,7 +188,7 @@ class DayController(QObject):
             imported = document.membership.with_sales(imported)
         with document.one_step(step):
             document.set_today(imported, step, notes)
-            if (kept := document.depot_tables) and (lasting := result.intake.lasting(result.tables)):
+            if (kept := document.depot_tables) and (lasting := result.intake.lasting):
                 document.set_depot(with_differences(kept, depot_of(result.tables), lasting), step)
         if result.intake.registers:
             self._days.keep_depot()
