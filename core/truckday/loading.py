@@ -8,6 +8,7 @@ truck has rules of balance, `balance` then moves fuel between the compartments t
 import math
 
 from core.backends.jit import inlined, kernel
+from core.model.problem import NEARLY_EMPTY, NEARLY_FULL
 from core.truckday.balance import is_balanced, spread
 from core.truckday.loading_score import (
     SHARED,
@@ -206,7 +207,8 @@ def _pour(tanker: Tanker, load: Load, last: Choice, choice: Choice, goal: int) -
     choice.first, choice.short, choice.lacking = last.first, last.short, last.lacking
     choice.room, choice.opener = 0.0, load.state.items
     if choice.item != NONE:
-        item, room = load.items[choice.item], tanker.capacity[choice.compartment] if opens else last.room
+        item = load.items[choice.item]
+        room = _usable_room(tanker, load, choice.compartment, item) if opens else last.room
         choice.need_before, product = item.need, item.product
         choice.poured = item.need if item.need <= room + load.state.tolerance else max(room, 0.0)
         item.need -= choice.poured
@@ -216,6 +218,17 @@ def _pour(tanker: Tanker, load: Load, last: Choice, choice: Choice, goal: int) -
     if goal == _LEAST_PENALTY:
         more = least_penalty(tanker, load, choice.compartment, product, choice.room) if opens else SHARED
         choice.penalty = last.penalty + more
+
+
+@inlined
+def _usable_room(tanker: Tanker, load: Load, at: int, item: Item) -> float:
+    """A compartment that takes no part loads stays nearly empty, unless there is enough to nearly fill it."""
+    capacity, enough = float(tanker.capacity[at]), 0.0 if load.state.shared else item.quantity
+    if tanker.part_loads[at]:
+        return capacity
+    for index in range(load.state.items if load.state.shared else 0):
+        enough += load.items[index].quantity * (load.items[index].product == item.product)
+    return capacity if enough >= NEARLY_FULL * capacity - load.state.tolerance else NEARLY_EMPTY * capacity
 
 
 @inlined
