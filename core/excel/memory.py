@@ -51,12 +51,18 @@ class AnswerMemory:
         products = known_products(book, guessed, self._base)
         sheets = [sheet for sheet in book.sheets if sheet.head and sheet.name not in skipped]
         found: dict[str, SheetMapping] = {}
+        named: dict[str, SheetMapping] = {}
         for entry in (e for file in files if file.name.startswith(self._prefix) for e in _entries(file)):
             alike = [s for s in sheets if _is_alike(_layout(book, s, entry, products), entry.layout)]
-            by_name = len(alike) > 1 or (not entry.columns and entry.role is not Role.ORDERS) or entry.adds
-            for sheet in (s for s in alike if not by_name or is_same_name(s.name, entry.sheet)):
-                found.setdefault(sheet.name, replace(entry, sheet=sheet.name))
-        recalled = tuple(found.values()) or self._recall_format_1(book, files, products)
+            # Files of one layout are read alike, whatever their names. The sheets of one file may differ.
+            is_shared = len({file_of(sheet.name) for sheet in alike}) < len(alike)
+            by_name = is_shared or (not entry.columns and entry.role is not Role.ORDERS)
+            for sheet in alike:
+                if is_same_name(sheet.name, entry.sheet.rpartition(IN_FILE)[2]):
+                    named.setdefault(sheet.name, replace(entry, sheet=sheet.name))
+                elif not by_name:
+                    found.setdefault(sheet.name, replace(entry, sheet=sheet.name, adds=False, replaces=False))
+        recalled = tuple((found | named).values()) or self._recall_format_1(book, files, products)
         # Of several days' sheets, yesterday's choice is the wrong one.
         if needs_choice_of_sheet(guessed) and not any(entry.adds for entry in recalled):
             return tuple(entry for entry in recalled if entry.role not in (Role.ORDERS, None))
@@ -85,11 +91,16 @@ class AnswerMemory:
         )
         for entry in (_lasting(entry) for entry in entries if entry.role or not self._base):
             if layout := _layout(book, sheets[entry.sheet], entry, products):
-                name = entry.sheet.rpartition(IN_FILE)[2] if entry.adds or not self._base else ""
-                self._folder.mkdir(parents=True, exist_ok=True)
-                file = (
-                    self._folder / f"{self._prefix}-{_digest((layout, '' if file_of(name) else name))}.json"
+                is_bound = entry.adds or entry.replaces
+                name = (
+                    entry.sheet.rpartition(IN_FILE)[2]
+                    if is_bound
+                    else ""
+                    if self._base
+                    else own_name(entry.sheet)
                 )
+                self._folder.mkdir(parents=True, exist_ok=True)
+                file = self._folder / f"{self._prefix}-{_digest((layout, name))}.json"
                 save_mapping(file, (replace(entry, layout=layout),))
 
 

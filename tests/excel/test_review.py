@@ -4,6 +4,7 @@ import pytest
 
 from core.excel import tables_from
 from core.excel.detection import Role
+from core.excel.joining import joined_book
 from core.excel.memory import AnswerMemory
 from core.excel.readers import read_book
 from core.excel.review import Review
@@ -61,3 +62,22 @@ def test_the_header_is_where_the_planner_says(review):
     for index, field in enumerate(("id", "product", "quantity"), 1):
         listed.set_column("list.csv", index, field=field)
     assert listed.read().draft.problem.orders == {("4", "Diesel"): 5000}
+
+
+def test_files_of_a_confirmed_layout_are_read_alike_but_never_added_up_unasked(desk, tmp_path):
+    base = tables_from(desk.give(depot()).problem)
+
+    def start(**texts):
+        files = (
+            read_book(f"{name}.csv", f"Asema,Tuote,Määrä\n{row}".encode()) for name, row in texts.items()
+        )
+        return Review(joined_book(list(files)), base, AnswerMemory(tmp_path / "memory", base))
+
+    first = by_hand(start(list="Mill,Diesel,4"))
+    first.set_options("list.csv", adds=True)
+    first.confirm()
+    two = start(north="Mill,Diesel,4", south="Quay,Diesel,5")
+    assert two.is_settled and len(two.read().draft.problem.orders) == 2
+    assert "holds orders too" in str(
+        start(one="Mill,Diesel,4", copy="Mill,Diesel,4").read().questions[0].text
+    )

@@ -42,7 +42,9 @@ def guess(book: Book, given: BookMapping = (), base: Tables | None = None) -> Bo
                 elif roles is _ROUNDS[-1]:
                     doubtful[sheet.name] = verdict
     asked = {
-        name: verdict for name, verdict in doubtful.items() if _matters(name, verdict, found, said, tables)
+        name: verdict
+        for name, verdict in doubtful.items()
+        if _matters(sheets[name], verdict, found, said, tables)
     }
     found |= {
         name: verdict.readings[0].proposal.mapping for name, verdict in asked.items() if verdict.readings
@@ -109,18 +111,25 @@ def _is_spare(reading: Reading, found: dict[str, SheetMapping], said: dict[str, 
 
 
 def _matters(
-    sheet: str, verdict: Verdict, found: dict[str, SheetMapping], said: dict[str, SheetMapping], base: Tables
+    sheet: Sheet,
+    verdict: Verdict,
+    found: dict[str, SheetMapping],
+    said: dict[str, SheetMapping],
+    base: Tables,
 ) -> bool:
     """Whether to ask what a sheet holds. A workbook may have any number of sheets that are of no concern."""
-    of_file = [entry for entry in found.values() if file_of(entry.sheet) == file_of(sheet)]
-    if not of_file or _standing(sheet, said) == _OUR_NAME:
+    of_file = [entry for entry in found.values() if file_of(entry.sheet) == file_of(sheet.name)]
+    if not of_file or _standing(sheet.name, said) == _OUR_NAME:
         return True
     if base.rows[Table.STATIONS]:
         return verdict.role is Role.ORDERS and not any(map(has_orders, of_file))
     roles = {entry.role for entry in found.values()}
     lacks_orders = Role.TANKS not in roles and not any(map(has_orders, found.values()))
     is_wanted = verdict.role in (Role.SUPPLY, Role.DISTANCES, Role.TIMES, *[Role.ORDERS] * lacks_orders)
-    return bool(missing_sheets(tuple(found.values()))) or (is_wanted and verdict.role not in roles)
+    is_table = sum(len(line.own) > 1 for line in sheet.head) > 1
+    return (is_table and bool(missing_sheets(tuple(found.values())))) or (
+        is_wanted and verdict.role not in roles
+    )
 
 
 def _settled(mapping: Sequence[SheetMapping], base: Tables) -> Iterator[SheetMapping]:

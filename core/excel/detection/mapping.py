@@ -168,7 +168,7 @@ def missing_sheets(mapping: BookMapping) -> list[Role]:
     roles = {entry.role for entry in mapping}
     if any(field.startswith("capacity") for e in mapping if e.role is Role.TRUCKS for field in e.fields):
         roles.add(Role.COMPARTMENTS)
-    if any(entry.depot_rows for entry in mapping):
+    if any(entry.depot_rows or entry.fields.keys() & {"from", "order_from"} for entry in mapping):
         roles.add(Role.DEPOTS)
     return [
         role for role in (Role.STATIONS, Role.DEPOTS, Role.TRUCKS, Role.COMPARTMENTS) if role not in roles

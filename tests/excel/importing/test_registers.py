@@ -146,3 +146,8 @@ def test_one_product_from_two_depots_stays_two_deliveries(desk):
     assert leg_km(problem, "South", "3 (South)") == 14
     desk.entries.clear()
     assert desk.answer("two depots", "One").problem.orders == {("3", "Petrol"): 7000}
+
+
+def test_a_truck_of_a_listed_types_kind_keeps_its_own_compartments(desk):
+    problem = desk.give(depot(), "Plate,Type,Capacity; AB 101,Rigid,9000").problem
+    assert [[c.capacity for c in t.compartments] for t in problem.truck_types] == [[7000, 7000], [9000]]

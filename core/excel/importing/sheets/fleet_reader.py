@@ -126,6 +126,9 @@ class _FleetReader:
                 row.put("id", source.cell(line, "plate"), source.place(line, "plate"))
             name = text_of(row.cells.get("id"))
             joined = earlier[found] if name and (found := names.find(name)) else []
+            # A type with more trucks than are listed by plate is a type of its own.
+            if _count(source.cell(line, "available")) > len(joined) and name in self.members:
+                joined = []
             if joined and self._is_another(source, joined[0]):
                 joined, name = [], f"{name} ({Path(source.sheet.name).stem})"
                 row.cells["id"] = name
@@ -339,7 +342,7 @@ class _FleetReader:
     def spread(self, compartments: list[SourcedRow]) -> list[SourcedRow]:
         """Where trucks go by their plates, what is said of a type holds for each truck of that type."""
         members = self.members
-        kinds = Names(members)
+        kinds = Names(kind for kind in members if kind not in self._day.names(Table.TRUCKS))
         return [
             replace(row, cells={**row.cells, "truck": truck})
             for row in compartments
