@@ -98,6 +98,7 @@ def _free(
     """The type's trucks that the plan leaves free: enough to choose from for `wanted` days."""
     taken = {*(truck.name for truck in plan.trucks), *plan.withdrawn, *fixed}
     names = [truck.name for truck in first if truck.truck_type == kind.name and truck.name not in taken]
+    spares = spare_names(problem, plan, kind, {*known, *names})
     if (available := plan.available(kind)) is None:
         # Hired trucks are others each day, unless they are listed.
         listed = sum(each.truck.rpartition(" ")[0] == kind.name for each in problem.vehicles)
@@ -105,9 +106,9 @@ def _free(
     else:
         busy = sum(truck.truck_type == kind.name for truck in plan.trucks)
         most = max(0, min(available - busy, wanted + len(names) + len(known)))
-    others = (
-        name for name in spare_names(problem, plan, kind, {*known, *names}) if name not in {*names, *fixed}
-    )
+        # An idle truck that is fixed still counts in Available, so no further number takes its place.
+        spares = islice(spares, max(0, available - busy))
+    others = (name for name in spares if name not in {*names, *fixed})
     return [*names, *islice(others, most)][:most]
 
 

@@ -8,7 +8,7 @@ import pytest
 from core import check, solve
 from core.dispatching import PastShift, remarks, with_turns
 from core.editing import freeze, set_departure
-from core.model import Depot, Problem, Product, Settings, Station, Vehicle
+from core.model import Aboard, Depot, Problem, Product, Settings, Station, Vehicle
 from tests.builders import truck_type
 from tests.editing.days import plan_of, spelled, square_day
 
@@ -103,3 +103,9 @@ def test_a_long_day_is_shared_only_with_an_own_truck_that_costs_nothing():
     assert shifts_of(stations, available=2, fixed_cost=0.0) == [360, 360]
     assert shifts_of(stations, available=2, fixed_cost=1.0) == [720]
     assert shifts_of(stations[:3], available=2, fixed_cost=0.0) == [360]
+
+
+def test_no_turn_goes_to_a_number_beyond_the_fleet_while_an_idle_truck_holds_fuel():
+    problem, plan = early_and_late(available=3, aboard=(Aboard("T 3", 1, "P", 2.0),))
+    turned = with_turns(problem, plan, [shift("T 1", 22 * 60), shift("T 2", 16 * 60)])
+    assert [truck.name for truck in turned.trucks] == ["T 1", "T 2"]

@@ -127,7 +127,8 @@ class TotalsBar(QFrame):
 
     def _values(self, shown: CheckedPlan) -> dict[QLabel, str]:
         day, cost = figures(shown.problem, shown.plan, shown.report), shown.report.cost
-        drops = [drop for truck in shown.plan.trucks for trip in truck.trips for drop in trip.drops]
+        trips = (trip for times in shown.report.timetables.values() for trip in times.trips)
+        drops = [drop for trip in trips for stop in trip.stops for drop in stop.drops]
         tonnes = tonnes_of(shown.problem, drops)
         return {
             self.tonnes: "" if tonnes is None else number(tonnes, 1),

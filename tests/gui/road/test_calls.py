@@ -205,5 +205,7 @@ def test_the_next_day_asks_whether_a_broken_down_truck_is_repaired_and_empty(qtb
     when_shown(OvernightDialog, answer)
     search(qtbot, day)
     assert day.document.problem.aboard == (() if mended else (Aboard("T 1", left.compartment, "P", 4),))
-    assert [truck.name for truck in day.document.plan.trucks] == ["T 1" if mended else "T 2"]
+    assert day.document.plan.withdrawn == (set() if mended else {"T 1"})
+    assert day.document.problem.truck_type["T"].available == (2 if mended else 1)
+    assert day.document.report.valid and not day.document.plan.unserved
     assert not day.workspace.overnight.isVisible()

@@ -50,8 +50,9 @@ class Timeline(RowView):
 
     @property
     def now(self) -> float | None:
-        """The PC's time while the trucks are out, and otherwise Not before, if the day has one."""
-        if (model := self.editor.model) is None:
+        """The PC's time while the trucks are out, and otherwise Not before, unless the day is over."""
+        is_over = self.document.now is not None and self.document.running_time is None
+        if (model := self.editor.model) is None or is_over:
             return None
         running, days = self.document.running_time or 0.0, model.report.timetables.values()
         begun = any(day.trips and day.trips[0].begin <= running + _CLOCK_AHEAD_MIN for day in days)

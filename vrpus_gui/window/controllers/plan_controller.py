@@ -115,7 +115,7 @@ class PlanController(QObject):
             self.roads.when_current(partial(self.solver.start, aim))
 
     def _needs_time(self, aim: Aim) -> bool:
-        """Update plan always asks. The other searches do once today's sheets are out or the day has begun."""
+        """Update plan always asks. The other searches do once the sheets are out or the day has begun."""
         document = self._document
         if document.plan is None or document.problem is None or aim is Aim.UPDATE:
             return document.plan is not None
@@ -129,7 +129,7 @@ class PlanController(QObject):
                 return True
         under_way = bool(document.printed or document.problem.settings.not_before) or has_facts(document.plan)
         just_asked = self._asked_at is not None and clock.now() - self._asked_at < _STILL_NOW
-        return under_way and document.date == clock.today() and not just_asked
+        return under_way and document.now is not None and not just_asked
 
     def _set_time(self, aim: Aim) -> bool:
         """Freezes what has been loaded by now, and lets nothing else start earlier. False if cancelled."""
