@@ -53,7 +53,7 @@ class CrowdedDay:
             return self._queue(order, timely[0])
         if order in self._plan.kept:
             truck = self._plan.kept[order]
-            return message("It is to be kept on {truck}, which has no place for it. Release it.", truck=truck)
+            return message("It is locked to {truck}, which has no place for it. Unlock it.", truck=truck)
         if any(self._is_spare(way.truck_type) for way in free):
             return _overlooked()
         return self._no_truck(order, free)

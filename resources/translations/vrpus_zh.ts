@@ -2912,10 +2912,6 @@
         <translation>油库库存表中 {depot}、{product} 的“库存”</translation>
     </message>
     <message>
-        <source>It is to be kept on {truck}, which has no place for it. Release it.</source>
-        <translation>这一单锁定在 {truck} 上，但该车排不下。请解除锁定。</translation>
-    </message>
-    <message>
         <source>Other trucks are unloading at the station whenever one more could.</source>
         <translation>能去卸油的时段，该站都有别的车在卸。</translation>
     </message>
@@ -5442,6 +5438,10 @@
     <message>
         <source>{first}… ({count} in all)</source>
         <translation>{first} 等 {count}</translation>
+    </message>
+    <message>
+        <source>It is locked to {truck}, which has no place for it. Unlock it.</source>
+        <translation>这一单锁定在 {truck} 上，但该车排不下。请解除锁定。</translation>
     </message>
 </context>
 <context>

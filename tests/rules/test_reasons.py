@@ -229,7 +229,7 @@ def test_a_truck_out_of_service_and_a_lock():
         with_reasons(problem, take_out_of_service(problem, plan, "T1")).unserved[0].reason
     )
     kept = replace(plan_of(problem, T1="AP"), kept=keep(plan, pick("BP", "T1")).kept)
-    assert "to be kept on T1" in str(with_reasons(problem, kept).unserved[0].reason)
+    assert "locked to T1" in str(with_reasons(problem, kept).unserved[0].reason)
 
 
 def test_orders_left_for_the_same_cause_share_one_sentence():
