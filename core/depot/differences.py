@@ -14,7 +14,7 @@ from core.tables.tables import fixed_columns
 
 DAY_COLUMNS = {
     Table.STATIONS: {"priority", "ready"},
-    Table.SETTINGS: {"date", "not_before"},
+    Table.SETTINGS: {"date", "not_before", "extra_cover"},
     Table.SUPPLY: {"stock"},
     Table.TANKS: {"stock", "read_at", "today", "delivered_since"},
     Table.ABOARD: {"truck", "number", "product", "quantity"},

@@ -26,6 +26,7 @@ from core.rules import (
     timetable,
 )
 from core.rules.balance import faults_with_fuel_aboard
+from core.rules.calendar import calendar_doubts
 from core.rules.chances import is_at_risk
 from core.truckday import Bookings
 
@@ -66,6 +67,10 @@ def remarks(
     report = report or check(problem, plan)
     found = [
         *_blank_cells(problem),
+        *(
+            Remark(message("{table}, row {row}: {text}", table=message("Calendar"), row=row + 1, text=text))
+            for row, _, text in calendar_doubts(problem)
+        ),
         *_leftovers(problem, plan),
         *_fuel_aboard(problem, plan, report),
         *_stock_aboard(problem, plan, report),

@@ -47,7 +47,9 @@ def reconcile(problem: Problem, plan: Plan) -> Plan:
 
 
 def _most(problem: Problem, order: Order) -> float:
-    if (station := problem.station.get(order.station)) and station.trucks_allowed == ():
+    if (station := problem.station.get(order.station)) and (
+        station.trucks_allowed == () or problem.is_shut(station.id)
+    ):
         return 0.0
     if order in problem.orders:
         return problem.range_of(order)[1]

@@ -13,8 +13,11 @@ from core.model import Message, Problem, Product, TruckType, message
 from core.model.fields import fields_in_use, named
 from core.rules import SLACK_QUANTITY
 
-_FORECAST_FIELDS = named(Problem="sales", Sales="stock", Settings="holiday_sales holiday_from holiday_until")
+_FORECAST_FIELDS = named(
+    Problem="sales", Sales="stock", Settings="holiday_sales holiday_from holiday_until extra_cover"
+)
 """These matter to tanks alone, and every method declines a day with tanks."""
+_CALENDAR_FIELDS = named(Problem="calendar", CalendarEntry="until place closed sales_factor product")
 
 PAPER_FIELDS = _FORECAST_FIELDS | named(
     Problem="settings geographic distances times",
@@ -37,7 +40,7 @@ TRIP_BOUND_FIELDS = PAPER_FIELDS | named(
     TruckType="loads_at cost_per_hour earliest_start latest_end",
 )
 """The bound for depot days models these. In traffic it drives every leg at the best hour."""
-RELAXED_FIELDS = named(
+RELAXED_FIELDS = _CALENDAR_FIELDS | named(
     Problem="aboard",
     Depot="bays",
     OrderDetails="by",
@@ -65,6 +68,7 @@ _RULE_OF_FIELD = {
             message("limits on axles or part loads"),
             named(TruckType="axles", Axle="max_load least_share", Compartment="part_loads"),
         ),
+        (message("a calendar"), _CALENDAR_FIELDS),
         (message("one group a trip"), named(Settings="one_group_a_trip")),
         (message("trucks that wait for each other"), named(Depot="bays", Settings="one_truck_at_station")),
         (message("a cost per hour or stop"), named(TruckType="cost_per_hour", Settings="cost_per_stop")),

@@ -2,15 +2,16 @@
 
 import datetime
 from collections import deque
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
-from core.inventory.cleaning import PRIOR_SPREAD, WEEK
+from core.inventory.cleaning import PRIOR_SPREAD, WEEK, ratio
 from core.inventory.forecast import HORIZON_DAYS, Forecast, forecast
 from core.inventory.hours import Floats
-from core.model import Problem, Sales
+from core.model import CalendarEntry, Problem, Sales
 
 Basis = Literal["typed", "sales", "peers", "none"]
 """Where a forecast comes from: Daily sales, the tank's own sales, other tanks' for their size, or nothing."""
@@ -19,7 +20,8 @@ TYPED_SPREAD = 0.2  # of a day's sales around a typed Daily sales, when the tank
 GUESS_SPREAD = 2 * PRIOR_SPREAD
 NOTHING_SURE = 1e3  # a downward spread at which no sale counts as certain
 
-_recent_forecasts: deque[tuple[Sales, datetime.date, Forecast]] = deque(maxlen=2)
+_ANY_DAY = datetime.date(2000, 1, 1)  # stands for a day that has no date
+_recent_forecasts: deque[tuple[Sales, object, Forecast]] = deque(maxlen=2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,10 +43,11 @@ def day_of(problem: Problem) -> datetime.date | None:
 
 def demand_of(problem: Problem) -> Demand:
     tanks, today = problem.tanks, day_of(problem)
+    entries, first_day = _sales_entries(problem, today), today or _ANY_DAY
     daily, holiday = np.full((len(tanks), HORIZON_DAYS), np.nan), np.ones((len(tanks), HORIZON_DAYS))
     up, down = np.full((2, len(tanks)), TYPED_SPREAD)
     if problem.sales is not None and problem.sales.tanks and today:
-        found = _forecast(problem.sales, today)
+        found = _forecast(problem.sales, today, entries)
         index = {key: row for row, key in enumerate(problem.sales.tanks) if found.days_known[row]}
         ours = [i for i, tank in enumerate(tanks) if (tank.station, tank.product) in index]
         rows = [index[tanks[i].station, tanks[i].product] for i in ours]
@@ -68,27 +71,43 @@ def demand_of(problem: Problem) -> Demand:
         up[i], down[i], basis[i] = GUESS_SPREAD, NOTHING_SURE, "peers" if len(peers) else "none"
 
     # Nobody has said whether a holiday that shows in the sales goes on, so it is a doubt either way.
+    keys = [(tank.station, tank.product) for tank in tanks]
+    dated = tuple(entry for entry in entries if not isinstance(entry.day, int))
+    holiday[(_factors(dated, keys, first_day - datetime.timedelta(WEEK), WEEK + 1) != 1).any(1)] = 1.0
     doubt = np.abs(holiday[:, 0] - 1)
-    if (told := _planners_holiday(problem, today)) is not None:
-        holiday, doubt = np.broadcast_to(told, daily.shape), np.zeros(len(tanks))
-    return Demand(daily * holiday, np.hypot(up, doubt), np.hypot(down, doubt), basis)
+    daily = daily * holiday * _factors(entries, keys, first_day, HORIZON_DAYS)
+    return Demand(daily, np.hypot(up, doubt), np.hypot(down, doubt), basis)
 
 
-def _planners_holiday(problem: Problem, today: datetime.date | None) -> Floats | None:
-    """The planner's factor for each day, unless there is none or its last day is over a week past."""
-    settings, days = problem.settings, np.arange(HORIZON_DAYS)
-    first = (settings.holiday_from - today).days if today and settings.holiday_from else 0
-    last = (settings.holiday_until - today).days if today and settings.holiday_until else HORIZON_DAYS
-    if settings.holiday_sales == 1 or last < -WEEK or first >= HORIZON_DAYS:
-        return None
-    return np.where((days >= first) & (days <= last), settings.holiday_sales, 1.0)
+def _sales_entries(problem: Problem, today: datetime.date | None) -> tuple[CalendarEntry, ...]:
+    """The Calendar's rows that change sales, after one that stands for the Holiday settings."""
+    settings = problem.settings
+    first, last = (settings.holiday_from, settings.holiday_until) if today else (None, None)
+    holiday = CalendarEntry(
+        first or today or _ANY_DAY, last or datetime.date.max, sales_factor=settings.holiday_sales
+    )
+    entries = (holiday, *(problem.calendar if settings.date else ()))
+    return tuple(entry for entry in entries if entry.sales_factor != 1)
 
 
-def _forecast(sales: Sales, today: datetime.date) -> Forecast:
-    """Remembered, because every edit of a day makes a new problem with the same sales."""
-    for known, day, found in tuple(_recent_forecasts):
-        if known is sales and day == today:
+def _factors(
+    entries: Iterable[CalendarEntry], tanks: Sequence[tuple[str, str]], first: datetime.date, days: int
+) -> Floats:
+    """For each station and product, the factor on each day from `first`. The most specific row holds."""
+    factors, dates = np.ones((len(tanks), days)), [first + datetime.timedelta(day) for day in range(days)]
+    stations, products = np.array(tanks, str).reshape(-1, 2).T
+    for entry in sorted(entries, key=lambda e: (bool(e.place), bool(e.product), not isinstance(e.day, int))):
+        rows = (stations == (entry.place or stations)) & (products == (entry.product or products))
+        factors[np.ix_(rows, [entry.holds_on(date) for date in dates])] = entry.sales_factor
+    return factors
+
+
+def _forecast(sales: Sales, today: datetime.date, entries: tuple[CalendarEntry, ...]) -> Forecast:
+    """Of ordinary days. Remembered, because every edit of a day makes a new problem with the same sales."""
+    for known, key, found in tuple(_recent_forecasts):
+        if known is sales and key == (today, entries):
             return found
-    found = forecast(sales, today)
-    _recent_forecasts.append((sales, today, found))
+    factors = _factors(entries, sales.tanks, sales.first_day, sales.sold.shape[1])
+    found = forecast(replace(sales, sold=ratio(sales.sold, factors)), today)
+    _recent_forecasts.append((sales, (today, entries), found))
     return found

@@ -292,6 +292,11 @@ class CalendarEntry:
     sales_factor: float = 1.0
     product: str | None = None
 
+    def holds_on(self, date: datetime.date) -> bool:
+        if isinstance(self.day, int):
+            return date.weekday() == self.day and date <= (self.until or date)
+        return self.day <= date <= (self.until or self.day)
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -337,6 +342,8 @@ class Settings:
     """The fraction of a delivery whose loss a report accepts."""
     rounding: float = field(default=0.0, metadata=LABEL)
     """The fraction by which an imported order by weight may be cut to make a round volume."""
+    extra_cover: float = 0.0
+    """How many days' sales today should bring the tanks beyond its share of the week. It may be below 0."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -446,16 +453,53 @@ class Problem:
             DAY_MIN < kind.latest_end < math.inf for kind in self.truck_types
         )
 
+    def date_of(self, day: int) -> datetime.date | None:
+        """The date so many days after the one that is planned."""
+        return self.settings.date and self.settings.date + datetime.timedelta(day)
+
+    def is_closed(self, place: str, day: int = 0) -> bool:
+        """Whether the Calendar closes the place, so many days from today. With no Date it closes nothing."""
+        if not self.calendar:
+            return False
+        if day not in self._closed:
+            date = self.date_of(day)
+            self._closed[day] = {e.place for e in self.calendar if e.closed and date and e.holds_on(date)}
+        return place in self._closed[day] or None in self._closed[day]
+
+    @cached_property
+    def _closed(self) -> dict[int, set[str | None]]:
+        return {}
+
+    def open_span(self, place: str) -> Span:
+        """What the Calendar leaves the place of today and tomorrow. It ends at 0 if that is nothing."""
+        last = DAY_MIN - 1 if self.is_closed(place, 1) else math.inf
+        if not self.is_closed(place):
+            return 0.0, last
+        return (DAY_MIN, last) if self.works_nights and last > DAY_MIN else (0.0, 0.0)
+
     @cached_property
     def receiving_spans(self) -> dict[str, tuple[Span, ...]]:
-        """By station, when unloading may start: its hours less the margin, in order of opening."""
-        return {
-            station.id: tuple(
-                (opens, max(opens, closes - self.settings.margin_min))
-                for opens, closes in station.spans(next_day=self.works_nights)
-            )
-            for station in self.stations
-        }
+        """By station, when unloading may start: its hours less the margin, in order of opening.
+
+        Closed days are cut out, but a station that has no other hours keeps them: see `is_shut`.
+        """
+        return {s.id: self._spans(s, self.open_span(s.id)) or self._spans(s) for s in self.stations}
+
+    def _spans(self, station: Station, within: Span = (0.0, math.inf)) -> tuple[Span, ...]:
+        cut = (
+            (max(opens, within[0]), min(max(opens, closes - self.settings.margin_min), within[1]))
+            for opens, closes in station.spans(next_day=self.works_nights)
+        )
+        return tuple((opens, closes) for opens, closes in cut if opens <= closes and within[1])
+
+    def is_shut(self, place: str) -> bool:
+        """Whether the Calendar leaves the place none of its hours in this plan."""
+        if not self.calendar:
+            return False
+        first, last = span = self.open_span(place)
+        if depot := self.depot.get(place):
+            return max(first, depot.opens) >= min(last, depot.last_arrival) and span != (0.0, math.inf)
+        return not self._spans(self.station[place], span)
 
     @cached_property
     def _stocks(self) -> dict[str, dict[str, float]]:
@@ -488,11 +532,12 @@ class Problem:
         ]
 
     def may_load(self, depot: str, order: Order) -> bool:
-        """Whether the depot may supply the order, has its product and has a bay."""
+        """Whether the depot may supply the order, has its product and a bay, and is not shut."""
         return (
             self.may_supply(depot, order)
             and self.stock(depot, order.product) > 0
             and self.depot[depot].bays != 0
+            and not self.is_shut(depot)
         )
 
     def sources(self, order: Order) -> Mapping[str, tuple[str, ...]]:
@@ -500,6 +545,8 @@ class Problem:
 
         Whatever chooses a truck or a depot asks here. The checker and the bounds decide for themselves.
         """
+        if self.is_shut(order.station):
+            return {}
         station = self.station[order.station]
         listed = self.details_of(order).supplied_from or station.supplied_from
         key = (station.trucks_allowed, station.largest_truck, listed, order.product)

@@ -7,12 +7,14 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from core.dispatching import dispatch
 from core.model import Message, Order, Problem, TruckType, message
 from core.model.distances import km_table, leg_km, shortest_from
 from core.reasons import cells
 from core.reasons.cells import change, in_stations, in_trucks
 from core.reasons.hours import Obstacle, Way, time_obstacle
-from core.rules import Delivery, Rule, load_violations
+from core.rules import Delivery, Rule, check_truck, load_violations
+from core.rules.calendar import closed_text
 from core.truckday import can_carry, make_trip
 
 _DRIP = 1e-3
@@ -22,6 +24,8 @@ _SPLITS_TRIED = 20
 def ways_for(problem: Problem, delivery: Delivery, roads: "MissingRoads") -> list[Way] | Message:
     """The ways in which the order could be served alone, or else the reason why there is none."""
     order = delivery.order
+    if problem.is_shut(order.station):
+        return _closed(problem, order.station)
     if not (sources := problem.sources(order)):
         admitted = problem.admitted_types(order)
         return _no_depot(problem, order, admitted) if admitted else _no_truck_type(problem, order)
@@ -39,12 +43,30 @@ def ways_for(problem: Problem, delivery: Delivery, roads: "MissingRoads") -> lis
             least = (
                 way if order in problem.orders else _way(problem, truck_type, depot, Delivery(order, _DRIP))
             )
-            known[key] = roads.obstacle(way, order.station) or time_obstacle(problem, least, order)
+            known[key] = roads.obstacle(way, order.station) or _no_time(problem, least, order)
         if obstacle := known[key]:
             obstacles.append(obstacle)
         else:
             ways.append(way)
     return ways or max(obstacles, key=lambda each: (each.stage, -each.miss)).reason
+
+
+def _closed(problem: Problem, place: str) -> Message:
+    text = closed_text(problem, place, 0 if problem.is_closed(place) else 1)
+    return change(text, message("Calendar sheet, column Closed"))
+
+
+def _no_time(problem: Problem, way: Way, order: Order) -> Obstacle | None:
+    """A trip that could be driven but for a closed day has that as its obstacle."""
+    places = (order.station, way.depot)
+    if not (closed := [place for place in places if problem.is_closed(place) or problem.is_closed(place, 1)]):
+        return time_obstacle(problem, way, order)
+    _, broken = check_truck(problem, dispatch(problem, "", way.truck_type, [way.trip]))
+    if not broken:
+        return None
+    if obstacle := time_obstacle(replace(problem, calendar=()), way, order):
+        return obstacle
+    return Obstacle(3, 0.0, _closed(problem, closed[0]))
 
 
 def _largest_part(problem: Problem, truck_type: TruckType, delivery: Delivery) -> float:
@@ -126,7 +148,10 @@ def _no_depot(problem: Problem, order: Order, truck_types: list[TruckType]) -> M
         return change(
             text, in_trucks(truck_types, message("Loads at")), in_stations(None, message("Supplied from"))
         )
-    if depots := cells.names(depot for depot in listed if problem.stock(depot, order.product) > 0):
+    stocked = [depot for depot in listed if problem.stock(depot, order.product) > 0]
+    if shut := next(filter(problem.is_shut, stocked), None):
+        return _closed(problem, shut)
+    if depots := cells.names(stocked):
         return change(message("{depot} has no bay.", depot=depots), cells.depot_bays(depots))
     text = message("{depot} has no {product}.", depot=cells.names(listed), product=order.product)
     return change(text, cells.depot_stock(cells.names(listed), order.product))

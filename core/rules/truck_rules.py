@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from core.model import Drop, Problem, Trip, Truck, TruckType, message
+from core.model import DAY_MIN, Drop, Problem, Trip, Truck, TruckType, message
 from core.model.clock import clock_text
 from core.model.fuels import weight_text
 from core.rules.balance import balance_violations
+from core.rules.calendar import closures
 from core.rules.timetable import SLACK_MIN, StopTimes, TripTimes, TruckTimes, receiving_span, timetable
 from core.rules.violation import Rule, Violation
 
@@ -50,6 +51,7 @@ def every_violation(problem: Problem, truck: Truck) -> tuple[TruckTimes | None, 
                 else ()
             ),
             *_stops(problem, truck_type, trip_times),
+            *(closures(problem, trip_times) if problem.calendar else ()),
         )
         found += (replace(violation, trip_number=number) for violation in broken)
     return times, [replace(violation, truck=truck.name) for violation in found]
@@ -211,7 +213,9 @@ def _stops(problem: Problem, truck_type: TruckType, times: TripTimes) -> Iterato
         if math.isinf(stop.km) or math.isinf(stop.arrive):
             yield _no_road(here, stop.station)
             return
-        if _minutes_over(stop.unload_from, receiving_span(problem, stop.station, stop.unload_from)[1]):
+        closes = receiving_span(problem, stop.station, stop.unload_from)[1]
+        on_closed_day = problem.is_closed(stop.station, int(stop.unload_from + SLACK_MIN >= DAY_MIN))
+        if _minutes_over(stop.unload_from, closes) and not on_closed_day:
             yield _late(problem, stop)
         for product in dict.fromkeys(drop.product for drop in stop.drops):
             if late := _minutes_over(

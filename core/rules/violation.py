@@ -41,6 +41,7 @@ class Rule(StrEnum):
     TRIPS = auto()
     FLEET = auto()
     LOCK = auto()
+    CALENDAR = auto()
 
 
 @dataclass(frozen=True)

@@ -114,7 +114,10 @@ class Tables:
             return tables
         if table in (Table.STATIONS, Table.DEPOTS):
             distances, times = (_relabel(matrix, old, new) for matrix in (self.distances, self.times))
-            return replace(tables, distances=distances, times=times)
+            days = (
+                {**r, "place": new} if text_of(r.get("place")) == old else r for r in rows[Table.CALENDAR]
+            )
+            return replace(tables.with_rows(Table.CALENDAR, days), distances=distances, times=times)
         return tables
 
     def _with_orders_renamed(self, old: str, new: str) -> Tables:

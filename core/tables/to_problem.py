@@ -1,5 +1,6 @@
 """From tables to a problem, or else to every fault in them."""
 
+import datetime
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -11,6 +12,7 @@ from core.model import (
     MAX_PRODUCTS,
     MAX_STATIONS,
     Axle,
+    CalendarEntry,
     Compartment,
     Fault,
     InputError,
@@ -144,7 +146,7 @@ class _Builder:
             sales=tables.sales,
             vehicles=tuple(map(self._model, rows[Table.VEHICLES])),
             traffic=tuple(map(self._model, rows[Table.TRAFFIC])),
-            calendar=tuple(map(self._model, rows[Table.CALENDAR])),
+            calendar=tuple(map(self._calendar_entry, rows[Table.CALENDAR])),
             tariffs=tuple(map(self._model, rows[Table.TARIFFS])),
             aboard=tuple(map(self._model, rows[Table.ABOARD])),
         )
@@ -316,6 +318,19 @@ class _Builder:
         if "usual_priority" in fields:
             fields.setdefault("priority", fields["usual_priority"])
         return Station(**fields, **_position(row), orders=orders, details=details)
+
+    def _calendar_entry(self, row: _Values) -> CalendarEntry:
+        fields = self._fields(row)
+        if text := fields.get("place"):
+            names = [self._names(table) for table in (Table.STATIONS, Table.DEPOTS)]
+            fields["place"] = names[0].find(text) or names[1].find(text)
+            if fields["place"] is None and fold(text) not in _ANY:
+                fault = message("“{name}” is neither a listed station nor a depot.", name=quoted(text))
+                self._fault(row, "place", fault)
+        entry = CalendarEntry(**fields)
+        if isinstance(entry.day, datetime.date) and entry.until and entry.until < entry.day:
+            self._fault(row, "until", message("This is before the row's Day."))
+        return entry
 
     def _one_for_each_product(self, table: Table, place_field: str) -> list[tuple[Any, bool]]:
         """Each row's model, and whether it is a tank that was not read."""

@@ -83,9 +83,10 @@ def traffic_periods(traffic: tuple[Traffic, ...]) -> Table:
     return periods
 
 
-def loading_span(depot: Depot, now: float) -> Span:
-    """When a loading may begin."""
-    return max(depot.opens, now), min(depot.last_arrival - depot.loading_min, NEVER)
+def loading_span(problem: Problem, depot: Depot, now: float) -> Span:
+    """When a loading may begin. A depot that is shut keeps its hours, for it supplies no order."""
+    first, last = (0.0, math.inf) if problem.is_shut(depot.id) else problem.open_span(depot.id)
+    return max(depot.opens, now, first), min(min(depot.last_arrival, last) - depot.loading_min, NEVER)
 
 
 def bays_of(depot: Depot) -> int:

@@ -134,7 +134,7 @@ def first_arrival(problem: Problem, truck_type: TruckType, depot: str, station: 
     rules, traffic = _time_rules(problem), traffic_periods(problem.traffic)
     start, spec = start_of(problem, truck_type, (), now), problem.depot[depot]
     approach = drive(rules, traffic, start.clock, 0.0, _minutes(problem, start.place, depot, truck_type))
-    depart = max(max(approach.arrive, loading_span(spec, now)[0]) + spec.loading_min, ready)
+    depart = max(max(approach.arrive, loading_span(problem, spec, now)[0]) + spec.loading_min, ready)
     minutes = _minutes(problem, depot, station, truck_type)
     return float(drive(rules, traffic, depart, approach.at_wheel, minutes).arrive)
 
@@ -189,11 +189,11 @@ class _Day:
 
     def _loading(self, trip: Trip) -> _Step:
         problem, depot = self._problem, self._problem.depot[trip.depot or self._truck_type.start]
-        opens, closes = loading_span(depot, problem.settings.not_before)
+        opens, closes = loading_span(problem, depot, problem.settings.not_before)
         opens = max(opens, *(problem.station[drop.station].ready - depot.loading_min for drop in trip.drops))
         if trip.pinned:
             opens = closes = trip.depart - depot.loading_min
-        self.possible &= depot.bays != 0
+        self.possible &= depot.bays != 0 and not problem.is_shut(depot.id)
         queue = self._bookings.mean_queues.get(depot.id, 0.0)
         return _Step(depot.id, [(opens, closes)], LOADING, depot.loading_min, trip.pinned, queue=queue)
 
@@ -208,7 +208,7 @@ class _Day:
                 quantity = sum(drop.quantity for drop in drops if drop.product == order.product)
                 first = max(first, _fits_from(problem.tank[order], quantity))
         spans = within(problem.receiving_spans[station.id], first, last)
-        self.possible &= bool(spans)
+        self.possible &= bool(spans) and not problem.is_shut(station.id)
         length = unloading_minutes(problem, station.id, sum([drop.quantity for drop in drops]))
         wanted_by = min(self._wanted_by.get(order, NEVER) for order in orders)
         return _Step(

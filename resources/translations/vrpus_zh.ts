@@ -5443,6 +5443,50 @@
         <source>It is locked to {truck}, which has no place for it. Unlock it.</source>
         <translation>这一单锁定在 {truck} 上，但该车排不下。请解除锁定。</translation>
     </message>
+    <message>
+        <source>a calendar</source>
+        <translation>日历</translation>
+    </message>
+    <message>
+        <source>Calendar sheet, column Closed</source>
+        <translation>日历表，“不收发油”列</translation>
+    </message>
+    <message>
+        <source>The Calendar closes {place} on {date}.</source>
+        <translation>按日历，{place} 在 {date} 不收发油。</translation>
+    </message>
+    <message>
+        <source>The Calendar cannot apply, because the day has no Date. Give one in Settings.</source>
+        <translation>当天没有日期，日历不起作用。请在设置中填写日期。</translation>
+    </message>
+    <message>
+        <source>This row changes nothing. Fill in Closed or Sales factor.</source>
+        <translation>此行不起作用。请填写“不收发油”或“销量系数”。</translation>
+    </message>
+    <message>
+        <source>A depot has no sales, so this Sales factor changes nothing.</source>
+        <translation>油库没有销量，此销量系数不起作用。</translation>
+    </message>
+    <message>
+        <source>Closed holds for every product, not only for this one.</source>
+        <translation>“不收发油”对所有油品生效，不只是这一种。</translation>
+    </message>
+    <message>
+        <source>Extra cover (days)</source>
+        <translation>额外备货（天）</translation>
+    </message>
+    <message>
+        <source>Today brings the tanks so many days&apos; sales more, or below 0 less. Blank: 0.</source>
+        <translation>今天给油罐多送这么多天的销量；小于 0 则少送。空白：0。</translation>
+    </message>
+    <message>
+        <source>“{name}” is neither a listed station nor a depot.</source>
+        <translation>“{name}”既不是已有的加油站，也不是油库。</translation>
+    </message>
+    <message>
+        <source>This is before the row&apos;s Day.</source>
+        <translation>早于本行的日期。</translation>
+    </message>
 </context>
 <context>
     <name>ActualsDialog</name>

@@ -159,6 +159,7 @@ ON_THE_ROAD = replace(
         pump_out_min=25.0,
         loss_tolerance=0.005,
         loss_allowance=0.002,
+        extra_cover=-0.5,
     ),
     traffic=(Traffic(1380.0, 240.0, 1.2), Traffic(420.0, 540.0, 0.65)),
     calendar=(

@@ -1,10 +1,12 @@
 from dataclasses import replace
+from datetime import date
 
 import pytest
 
 from core import check
 from core.model import (
     Axle,
+    CalendarEntry,
     Compartment,
     Depot,
     Drop,
@@ -75,6 +77,7 @@ def without_part_loads(capacity, **orders):
 
 APART = plan_of((A, replace(B, compartment=2)))
 GROUPS = (Product("P", group="Petrol"), Product("Q", group="Diesel"))
+CLOSED_B = CalendarEntry(0, place="B", closed=True)
 BROKEN = [
     (Rule.AXLE, with_axles(most=7.9), APART),
     (Rule.AXLE, with_axles(least=0.31), APART),
@@ -158,6 +161,7 @@ BROKEN = [
     (Rule.TRANSIT, triangle(P5, P5, products=(Product("P", 30),), at_b={"opens": 31}), BOTH),
     (Rule.DEPOT_HOURS, triangle(P5, P5, depots=(Depot("D", (0, 0), closes=35),)), BOTH),
     (Rule.SHIFT, triangle(P5, P5, truck_type(10, max_shift_min=35)), BOTH),
+    (Rule.CALENDAR, replace(triangle(P5, P5, date=date(2027, 3, 1)), calendar=(CLOSED_B,)), BOTH),
     (Rule.TRIPS, triangle(P5, P5), plan_of((A,), (B,))),
     (Rule.FLEET, triangle(P5, P5, truck_type(10, available=0)), BOTH),
     (Rule.LOCK, triangle(P5, P5), plan_of((A, B), kept={Order("A", "P"): "T 2"})),

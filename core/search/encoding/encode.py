@@ -283,7 +283,7 @@ def _depots(problem: Problem, drawn: dict[tuple[str, str], float]) -> Table:
     depots = DepotData.zeros(len(problem.depots))
     depots["stock"], queues = math.inf, mean_queues(problem)
     for record, depot in zip(depots, problem.depots, strict=True):
-        record.first_loading, record.last_loading = loading_span(depot, problem.settings.not_before)
+        record.first_loading, record.last_loading = loading_span(problem, depot, problem.settings.not_before)
         record.loading, record.bays, record.queue = (
             depot.loading_min,
             bays_of(depot),

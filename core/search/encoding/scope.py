@@ -17,7 +17,7 @@ UNSCHEDULED_FIELDS = named(
 """A day that uses no others takes the fast paths: its trucks are not timed, and it may be segmented."""
 
 KNOWN_FIELDS = UNSCHEDULED_FIELDS | named(
-    Problem="supply tanks sales traffic aboard",
+    Problem="supply tanks sales traffic calendar aboard",
     Station="opens closes opens_2 closes_2 supplied_from ready",
     OrderDetails="minimum maximum supplied_from by",
     Depot="closes bays",
@@ -25,7 +25,8 @@ KNOWN_FIELDS = UNSCHEDULED_FIELDS | named(
     TruckType="max_trips max_shift_min loads_at cost_per_hour earliest_start latest_end",
     Tank="reserve read_at daily_sales today delivered_since",
     Sales="stock",
+    CalendarEntry="until place closed sales_factor product",
     Settings="not_before margin_min cost_per_stop one_truck_at_station max_driving_min break_min "
     "stops_count_as_breaks variation on_time daily_driving_min pump_out_min "
-    "holiday_sales holiday_from holiday_until",
+    "holiday_sales holiday_from holiday_until extra_cover",
 )

@@ -173,6 +173,15 @@ SETTINGS = (
         rare=True,
     ),
     Column(
+        "extra_cover",
+        Word(message("Extra cover (days)"), "额外备货（天）"),
+        Kind.NUMBER,
+        message("Today brings the tanks so many days' sales more, or below 0 less. Blank: 0."),
+        rare=True,
+        least=-3,
+        most=3,
+    ),
+    Column(
         "variation",
         Word(message("Variation (%)"), "用时波动（%）"),
         Kind.NUMBER,

@@ -10,6 +10,7 @@ from core.excel.importing.diagnostics import listing
 from core.excel.importing.sourced_rows import SourcedTables
 from core.model import DAY_MIN, Fault, Matrix, Message, Position, Problem, message
 from core.model.distances import given_table
+from core.rules.calendar import calendar_doubts
 from core.tables.cell_parsing import text_of
 from core.tables.schema import Table
 
@@ -34,6 +35,8 @@ def cautions(problem: Problem, entries: SourcedTables) -> Iterator[Fault]:
     if late := [place.id for place in problem.place.values() if place.opens >= DAY_MIN]:
         text = message("These open only after 24:00, which is on the next day: {names}.", names=listing(late))
         yield rows[late[0]].place_of("opens").says(text)
+    for row, key, text in calendar_doubts(problem):
+        yield entries[Table.CALENDAR][row].place_of(key).says(text)
     yield from map(Fault, (*_coordinates(problem), *_missing_legs(problem)))
 
 
