@@ -21,7 +21,7 @@ _BEYOND_THE_TEMPLATE: dict[Table, Row] = {
     Table.DEPOTS: {},
     Table.TRUCKS: {"speed": ASSUMED_SPEED_KMH, "trips": 3.0, "shift": 12.0},
     Table.STATIONS: {"opens": "6:00", "closes": "21:00"},
-    Table.SETTINGS: {"past_depot": "yes", "rounding": 2.0, "part_deliveries": "yes"},
+    Table.SETTINGS: {"past_depot": "yes", "rounding": 2.0},
 }
 _NEVER_ASSUMED = ("unit", "datum", "order")
 _LITRES_A_MINUTE, _KG_A_LITRE = 600.0, 0.78

@@ -180,7 +180,7 @@ def _drops(tanker: Tanker, load: Load, items: _Items) -> tuple[Drop, ...]:
         stop, order, whole = items[numbers[item]]
         if quantity == whole or quantity > _TOLERANCE:
             drops.append((stop, turns[at], order, quantity if quantity == whole else round(quantity, 9)))
-    return tuple(Drop(*order, number, quantity) for _, number, order, quantity in sorted(drops))
+    return tuple(Drop(o.station, o.product, number, quantity) for _, number, o, quantity in sorted(drops))
 
 
 def _overfilled(problem: Problem, truck_type: TruckType, items: _Items) -> tuple[Drop, ...]:

@@ -34,7 +34,7 @@ def least_penalty(tanker: Tanker, load: Load, at: int, product: int, room: float
     before, after = load.state.before[at], load.state.after[at]
     penalty = _PUMP_OUT * (load.state.aboard[at] > 0 and product != before)
     if product == NONE:
-        return penalty
+        return float(penalty)
     changes = _differ(before, product) + _differ(product, after) - _differ(before, after)
     penalty += _OTHER_PRODUCT * changes + _USED + _FIRST_USED * (before == NONE)
     penalty += _PART_FULL_UNMETERED * (room > _SLACK and not tanker.metered)

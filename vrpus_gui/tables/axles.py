@@ -147,6 +147,7 @@ class AxlesDialog(QDialog):
         for field in (*self.lengths, *(field for row in self.weights for field in row)):
             field.textChanged.connect(self._refresh)
         self._change_kind()
+        self.kind.setFocus()
         fit_screen(self, 820, 620)
 
     def _lay_out(self) -> None:

@@ -147,7 +147,8 @@ class TrucksPage(QScrollArea):
 
 
 def _add_button(page: TablePage, text: str) -> QToolButton:
-    button = QToolButton(text=text, autoRaise=True)
+    button = QToolButton(autoRaise=True)
+    button.setText(text)
     button.pressed.connect(page.grid.finish_editing)
     page.tools.insertWidget(page.tools.indexOf(page.more), button)
     return button

@@ -18,7 +18,8 @@ _Depots = Mapping[Order, frozenset[str]]
 
 def rations(encoded: Encoded, rows: Table) -> dict[Order, float]:
     """What each typed order may get, of every product that these rows want more of than there is."""
-    problem, found = encoded.problem, {}
+    problem = encoded.problem
+    found: dict[Order, float] = {}
     wanted: dict[Order, float] = defaultdict(float)
     for number, quantity in rows[["order", "quantity"]].tolist():
         if not encoded.parts[number].optional:
