@@ -67,7 +67,7 @@ def main() -> None:
     titles = "Dearer than any (%)", "Orders moved", "Sheets", "Promises broken", "Unserved", "Longest (s)"
     table_head("Day", "Changes", *titles)
     with by_processor_time():
-        for day in days or [("130 stations", depot_day(130, seed=1, all_rules=True), None)]:
+        for day in days or [("130 stations", depot_day(1, 130, all_rules=True), None)]:
             measure(*day, options.breakdowns, each=options.each)
 
 

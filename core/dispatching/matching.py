@@ -63,7 +63,7 @@ def _old_days(draft: PlanDraft, old: Plan, allowance: float) -> tuple[dict[str, 
             ):
                 found[truck.name] = truck, times
     # A truck whose bay has been given to another keeps its new times, and that may take a further bay.
-    blocked = []
+    blocked: list[Truck] = []
     while True:
         bookings = Bookings(problem, draft.times | {name: times for name, (_, times) in found.items()})
         moved = (name for name, (_, times) in found.items() if times != draft.times[name])
