@@ -18,7 +18,9 @@ def inliers(ratios: Floats) -> NDArray[np.bool_]:
     """Which of these positive figures are no outliers, such as a leg with a puncture or a mistyped time."""
     logs = np.log(ratios)
     distances = np.abs(logs - np.median(logs))
-    return distances <= _OUTLIER_SIGMAS * max(_MAD_TO_SIGMA * float(np.median(distances)), _LEAST_SIGMA)
+    return np.asarray(
+        distances <= _OUTLIER_SIGMAS * max(_MAD_TO_SIGMA * float(np.median(distances)), _LEAST_SIGMA)
+    )
 
 
 def shrunk(own: Floats, prior: float) -> float:

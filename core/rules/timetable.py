@@ -344,7 +344,8 @@ class _Driver:
 
     def _leg(self, clock: float, minutes: float) -> tuple[float, float, list[float]]:
         """The arrival, the minutes at the wheel since the last break by then, and when each break begins."""
-        settings, traffic, at_wheel, rests = self._settings, self._problem.traffic, self._at_wheel, []
+        settings, traffic, at_wheel = self._settings, self._problem.traffic, self._at_wheel
+        rests: list[float] = []
         while True:
             needed = minutes_at_wheel(traffic, clock, minutes) if traffic else minutes
             if not (
