@@ -23,13 +23,13 @@ class Weights:
 
     def reward_success(self) -> None:
         """The paper's rule: a weight rises with a better current plan, and more with a better best."""
-        new = self._news()
+        new = self._counts_since()
         self._merit += REACTION * (new["improved"] + 2 * new["new_best"])
         self._apply()
 
     def reward_gain_per_effort(self) -> None:
-        """Ours. Small steps gain most by this measure, so it moves a prior by a bounded factor."""
-        new = self._news()
+        """The usual rule. Small steps gain most for their effort, so a prior moves by at most a half."""
+        new = self._counts_since()
         for group in _GROUPS:
             gain, spent = new["gain"][group], new["spent"][group]
             if gain.sum() > 0:
@@ -39,7 +39,7 @@ class Weights:
                 self._merit[group] += REACTION * (np.clip(relative, 0.5, 1.5) - self._merit[group])
         self._apply()
 
-    def _news(self) -> dict[str, Table]:
+    def _counts_since(self) -> dict[str, Table]:
         before, self._seen = (
             self._seen,
             {name: getattr(self._work.stats, name)[:OPERATORS].copy() for name in _COUNTS},
@@ -69,5 +69,5 @@ def alns_prior(data: SearchData) -> Table:
     varied = data.rules.mixed_fleet or data.rules.several_trips
     prior[[Operator.TRUCK, Operator.NEW_TRIP]] = (0.1, 0.23) if varied else 0.01
     if data.rules.cost_per_stop > 0:
-        prior[Operator.NEW_TRIP] = 0.23  # a further truck may cost less than a second call
+        prior[Operator.NEW_TRIP] = 0.23  # A further truck may cost less than a second stop.
     return prior

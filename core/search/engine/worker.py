@@ -26,9 +26,9 @@ from core.truckday.tasks import Task
 from core.truckday.travel import NEVER
 
 _MOST_ITEMS = 1000  # on one trip of a truck whose compartments are not dedicated
-_LOADINGS_REMEMBERED = 1 << 16  # a power of two
+_LOADINGS_REMEMBERED = 1 << 16  # It must be a power of two.
 _FILLS_REMEMBERED = 1 << 15
-_TRIPS_SEEN = 100  # for each order
+_TRIPS_SEEN = 100  # The table of trips seen has so many slots for each order.
 _NO_NUMBERS, _NO_ROWS = np.zeros(0, np.int64), OrderRow.zeros(0)
 _FEW_ORDERS = 400  # With fewer, looking at every trip is as quick as looking beside the neighbours.
 _NEIGHBOURS = 20
@@ -62,7 +62,7 @@ class Worker:
             SeenTrip.zeros(_TRIPS_SEEN * data.rules.orders * data.rules.scheduled + 1),
         )
         self.work.scratch.random = seed.generate_state(1, np.uint64)[0] | np.uint64(1)
-        self.pace = 5e7  # effort a second, as last measured
+        self.pace = 5e7  # It is the effort in a second, as last measured.
         self.work.scratch.pass_share = 1.0
         self.follow(strict_phase(data))
         self._reset_penalties()
@@ -153,12 +153,12 @@ def _arrays(solution: Solution) -> tuple[Table, ...]:
 
 def _copy(source: Solution, target: Solution) -> None:
     for a, b in zip(_arrays(source), _arrays(target), strict=True):
-        b.view(np.uint8)[:] = a.view(np.uint8)  # as bytes: numpy copies records field by field
+        b.view(np.uint8)[:] = a.view(np.uint8)  # Bytes are copied far more quickly than records.
 
 
 def _blank_solution(encoded: Encoded) -> Solution:
     orders, rules = len(encoded.parts), encoded.data.rules
-    slots = orders + 3  # a trip for each order, one being opened while another closes, and the spare
+    slots = orders + 3  # Each order may have a trip, one may open while another closes, and one is spare.
     totals, nodes = Totals.zeros(1), Node.zeros(orders + 2 + 2 * slots)
     trips, trucks = TripState.zeros(slots), TruckState.zeros(slots)
     totals["changed_node"] = totals["changed_trip"] = totals["changed_truck"] = NONE

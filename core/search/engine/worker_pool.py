@@ -22,9 +22,9 @@ from core.search.operators.selection import NAMES, Operator
 from core.search.state.records import Solution, Totals
 
 ROUND_SECONDS = 0.04
-ROUND_EFFORT = 2_000_000  # about 20 ms
+ROUND_EFFORT = 2_000_000  # This takes about 20 ms.
 REPORT_SECONDS = 0.08
-_LEAST_GAIN = 1e-5  # of the cost
+_LEAST_GAIN = 1e-5  # A gain of less than this share of the cost counts as none.
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")

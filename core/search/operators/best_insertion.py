@@ -118,7 +118,7 @@ def _try_beside_neighbours(data: SearchData, solution: Solution, work: Work, ord
         other = data.near[row, column]
         b = nodes[other]
         if b.trip < 0 or (nodes[b.next].place == b.place and not data.rules.ranked and data.rules.scheduled):
-            continue  # a stop is looked at from its last order
+            continue  # A stop is looked at from its last order.
         trip = solution.trips[b.trip]
         least = _least_cost(data, solution, work, trip)
         work.stats.effort += 2
@@ -230,7 +230,7 @@ def try_after(
     vehicle_class = data.classes[trip.vehicle_class]
     work.stats.effort += 3
     if solution.nodes[after].place == place and not vehicle_class.ranked:
-        return  # the same as at the end of that stop
+        return  # This position is the same as the one at the end of that stop.
     if data.rules.scheduled:
         cost += stop_cost(data, added_stops(data, solution, before, place, after))
         if cost + least_time_cost(data, solution, work, trip.truck, added) >= work.scratch.bound:

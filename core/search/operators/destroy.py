@@ -18,12 +18,12 @@ from core.search.state.rng import below, uniform
 from core.search.state.routes import draw_order, take_out
 from core.search.state.work import Work
 
-_MOST_RETRIED = 4  # unassigned orders in one iteration
-# Probabilities.
-_AROUND_UNASSIGNED = 0.3  # that the removal lies around one of them
-_WHOLE_TRUCK = 0.3  # that a truck is emptied rather than a trip
-_RESIZING = 0.5
-_JOINING_IN = 0.5  # that a station's optional order is tried with its others
+_MOST_RETRIED = 4  # At most so many unassigned orders are tried again in one iteration.
+# These are probabilities.
+_AROUND_UNASSIGNED = 0.3  # The removal lies around one of those orders.
+_WHOLE_TRUCK = 0.3  # A whole truck is emptied rather than a trip.
+_RESIZING = 0.5  # Two parts of a split order share their quantity anew.
+_JOINING_IN = 0.5  # A station's optional order is tried with its others.
 
 
 @kernel

@@ -21,10 +21,11 @@ from core.search.state.routes import take_out
 from core.search.state.trucks import attach, detach, loads_at, open_truck, recount, set_depot
 from core.search.state.work import Work
 
-# Probabilities.
-_SWAPPING_CLASSES = 0.2  # even though a truck of the new class is free
-_ONTO_NEW_TRUCK, _TRIP_IN_RETURN = 0.1, 0.6
-_ON_TRUCK_IN_USE = 0.7  # for a new trip
+# These are probabilities.
+_SWAPPING_CLASSES = 0.2  # Two trucks swap their classes, even though a truck of the new class is free.
+_ONTO_NEW_TRUCK = 0.1  # A trip moves onto a new truck.
+_TRIP_IN_RETURN = 0.6  # The truck that gets a trip gives one back.
+_ON_TRUCK_IN_USE = 0.7  # A new trip is first tried on the trucks in use.
 
 
 @kernel

@@ -15,7 +15,7 @@ from core.search.state.records import Solution
 from core.search.state.rng import happens
 from core.search.state.work import Work
 
-_BLINKS = 10  # a new trip is skipped so many times as often as another position
+_BLINKS = 10  # A new trip is skipped so many times as often as another position.
 
 
 @inlined

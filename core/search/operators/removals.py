@@ -18,11 +18,11 @@ from core.search.state.work import Work
 # SR1's three lambdas, for distance and quantity as fractions of their largest.
 SIMILAR_DISTANCE, SIMILAR_ROUTE, SIMILAR_QUANTITY = 9.0, 1.0, 2.0
 LONGEST_STRING = 13
-_ONE_TRIP_SHARE = 0.75  # the most of a removal that one trip gives
+_ONE_TRIP_SHARE = 0.75  # One trip gives at most this share of a removal.
 _SPLIT_STRING, _MOST_SPARED = 0.22, 4
 # How often a string removal also takes an unassigned neighbour, and an optional one that is not chosen.
 _RETRYING, _OFFERING = 0.3, 0.15
-_POOL = 32  # the neighbours among which the paper's removals pick
+_POOL = 32  # The paper's removals pick among so many neighbours.
 
 
 @kernel

@@ -18,14 +18,14 @@ from core.search.state.rng import below, happens, uniform
 from core.search.state.routes import leave_unassigned
 from core.search.state.work import Work
 
-NOISE = 0.1  # of the longest distance
+NOISE = 0.1  # The noise is at most this share of the longest distance.
 # The sequence of insertion is random up to the first of these draws; then the largest, the farthest or,
 # beyond the last, the nearest orders go first.
 _AT_RANDOM, _LARGEST, _FARTHEST = 0.65, 0.85, 0.97
 _LARGE_FIRST = 1.2  # In the paper's method the sequence is random, with this bias towards large orders.
 _NO_SECOND_POSITION = 1e15  # This regret is beyond any cost.
-_SPLITTING = 0.3  # how often an order that finds no position is split, where that is allowed
-_SAME_LIMIT, _HIGHEST_LIMIT = 0.5, 0.65  # beyond these draws, a flexible order gets any of its limits
+_SPLITTING = 0.3  # An order that finds no position is split with this probability, where that is allowed.
+_SAME_LIMIT, _HIGHEST_LIMIT = 0.5, 0.65  # Beyond these draws, a flexible order gets any of its limits.
 
 
 @kernel

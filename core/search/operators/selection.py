@@ -22,7 +22,7 @@ class Operator(IntEnum):
     # Ours.
     STRINGS = 9
     PRODUCT_STRINGS = 10
-    SWAPS = 11  # never drawn: some follow every iteration
+    SWAPS = 11  # It is never drawn, because some swaps follow every iteration.
     TRUCK_TYPE = 12
     TRIP = 13
     DEPOT = 14

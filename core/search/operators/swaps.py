@@ -19,7 +19,7 @@ from core.search.state.trucks import close_trip, recount
 from core.search.state.work import Work
 
 NEIGHBOURS = 14
-_LONGER_LEG = 1.2  # how much of the threshold the first new leg may cost
+_LONGER_LEG = 1.2  # The first new leg may cost so many times the threshold.
 WHOLE_RANK, WHOLE_TRIP = 1 << 20, 1 << 21
 
 
@@ -232,7 +232,7 @@ def _try_reversal(
     while beside != other:
         beside = step(solution, beside, ahead)
         if nodes[beside].rank != rank:
-            return False  # the other lies on the far side
+            return False  # The other order lies on the far side.
     _fill(solution, stretch, nodes[stretch.before].next, nodes[stretch.after].prev, True)
     _recount_trip_of(data, solution, order)
     return True

@@ -20,7 +20,7 @@ from core.search.state.trucks import attach, detach, loads_at, recount
 from core.search.state.work import Work
 from core.truckday.travel import higher
 
-_PARTNERS = 24  # the most trucks that one truck is tried with
+_PARTNERS = 24  # A truck is tried with at most so many others.
 _LEAST_GAIN = 1e-6
 
 

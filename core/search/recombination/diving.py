@@ -12,9 +12,9 @@ import numpy as np
 from core.backends.jit import entry, kernel
 from core.backends.records import Array, Int, Record, Table
 
-_DAMPING = 0.7  # of the multipliers' steps
-_FULL_SWEEP = 6  # in between, only the columns that are in use or nearly so are looked at
-_SURE = 0.9  # a column in use by this much is fixed without more ado
+_DAMPING = 0.7  # The duals take this share of their full step.
+_FULL_SWEEP = 6  # Between full sweeps, only the columns that are in use or nearly so are looked at.
+_SURE = 0.9  # A column that is in use by this much is fixed at once.
 
 
 class Column(Record):
@@ -53,7 +53,7 @@ class Program(NamedTuple):
 def solve(program: Program, penalty: float, sweeps: int, step: int, noise: Table) -> Table:
     """Makes so many sweeps. With a `step`, it then dives, with so many sweeps after each fixing.
 
-    Returns the numbers of the fixed columns. A dive uses the program up, and draws its luck from `noise`.
+    Returns the numbers of the fixed columns. A dive uses the program up. `noise` is its randomness.
     """
     columns, entries, rows = program
     count, fixed, taken = len(columns), np.empty(len(rows), np.int32), 0

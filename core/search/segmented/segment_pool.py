@@ -22,7 +22,7 @@ from core.search.state.data import NONE
 _KEPT = 4  # So many segments for each order are kept from one anneal to the next.
 
 _PIVOTS_AT_A_TIME = 200
-_PIVOTS_FOR_A_CALL = 20  # what starting the solver costs
+_PIVOTS_FOR_A_CALL = 20  # Starting the solver takes as long as so many pivots.
 _WHOLE = 1e-6
 _GAIN = 1e-5
 

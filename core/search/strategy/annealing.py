@@ -25,12 +25,12 @@ SERVING_SHARE = 0.15
 """The most of the budget that goes on serving what the first plan left over."""
 PENALTY_BOOST = 1.3
 """Late in an anneal that has found nothing valid and better, the penalties rise by this factor each round."""
-_BOOSTED_FROM = 0.7  # of an anneal
-_FLEET_HELD_UNTIL = 0.8  # of an anneal
-_SERVING_UNTIL = 0.8  # of the share for serving
-_STRICT_FROM = 0.9  # of an anneal in a shortage
-_ROUNDS, _MENDING_ROUNDS = 40, 6  # at least
-_SHORT_ROUND = 0.005  # of the budget
+_BOOSTED_FROM = 0.7  # The boost begins after this share of an anneal.
+_FLEET_HELD_UNTIL = 0.8  # A held fleet may grow after this share of an anneal.
+_SERVING_UNTIL = 0.8  # After this share of its period, serving gives way to choosing which orders to serve.
+_STRICT_FROM = 0.9  # After this share of an anneal in a shortage, nothing that serves less is accepted.
+_ROUNDS, _MENDING_ROUNDS = 40, 6  # An anneal and a mending have at least so many rounds.
+_SHORT_ROUND = 0.005  # A round that serves, or measures the pace, takes this share of the budget.
 
 
 def is_valid(totals: Totals) -> bool:

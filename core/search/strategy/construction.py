@@ -11,7 +11,7 @@ from core.search.state.data import NONE
 _ORDERS_AT_A_TIME = 100
 _FEW_ORDERS, _MANY_ORDERS = 30, 1000
 _POLISHING_PASSES = 5
-_GRACE_SECONDS = 0.08  # after Stop
+_GRACE_SECONDS = 0.08  # Work goes on for so long after Stop, so that a small day still gets a plan.
 
 
 def greedy_start(pool: WorkerPool) -> Incumbent:

@@ -7,7 +7,7 @@ from core.search.engine.worker import Worker
 from core.search.engine.worker_pool import Incumbent, WorkerPool
 from core.search.state.data import NONE
 
-_FEWEST_TRUCKS = 6  # in a region
+_FEWEST_TRUCKS = 6  # A region has at least so many.
 
 
 def count(rows: Table, most: int) -> int:
