@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import TypedDict, Unpack
 
+from core import truckday
 from core.backends.jit_cache import folder_of, is_sealed
 from core.dispatching import finish, like_the_old
 from core.editing import reconcile
@@ -120,6 +121,9 @@ def prepare(stop: threading.Event | None = None) -> None:
                 child.join()
                 raise CancelledError
             child.join(0.05)
+            # Moves by hand need only this, which is ready long before the search.
+            if not truckday.warm.is_set() and is_sealed(folder_of("truckday")):
+                truckday.warm_up()
     warm_up()
 
 

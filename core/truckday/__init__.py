@@ -33,6 +33,7 @@ from core.truckday.schedules import (
     retime,
     risk_of,
     schedule,
+    warm,
 )
 
 __all__ = [
@@ -49,6 +50,7 @@ __all__ = [
     "retime",
     "risk_of",
     "schedule",
+    "warm",
     "warm_up",
     "with_fitted_loads",
 ]

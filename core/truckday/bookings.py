@@ -75,9 +75,9 @@ class Bookings:
         """The truck's number in a `calendar`."""
         return self._numbers.get(truck, NONE)
 
-    def calendar(self, names: Sequence[str | None]) -> tuple[Calendar, list[int]]:
-        """The calendar of these places, and the number of each in it. One that is never full gets NONE."""
-        booked = [n for n in dict.fromkeys(names) if n and self._uses.get(n) and self._capacity(n) > 0]
+    def calendar(self, names: Sequence[str | None], truck: str) -> tuple[Calendar, list[int]]:
+        """The calendar of these places, and the number of each in it: NONE if no other truck uses it."""
+        booked = [n for n in dict.fromkeys(names) if n and self._is_shared(n, truck)]
         events = [self._events_at(name) for name in booked]
         places, holders = Place.zeros(len(booked)), Holder.zeros(len(self._numbers))
         places["capacity"], places["events"] = list(map(self._capacity, booked)), list(map(len, events))
@@ -88,6 +88,9 @@ class Bookings:
         joined: Table = np.frombuffer(bytearray().join(each.tobytes() for each in events), Event.layout)
         numbers = [booked.index(name) if name in booked else NONE for name in names]
         return Calendar(places, joined, holders), numbers
+
+    def _is_shared(self, place: str, truck: str) -> bool:
+        return any(name != truck for name in self._uses.get(place, ())) and self._capacity(place) > 0
 
     def _events_at(self, place: str) -> Table:
         if place not in self._events:

@@ -7,7 +7,7 @@ from core.model import Compartment, Depot, Order, Problem, Product, Station, Tru
 from core.rules import Delivery
 from core.truckday.bookings import Bookings
 from core.truckday.compartments import make_trip
-from core.truckday.schedules import schedule
+from core.truckday.schedules import schedule, warm
 
 
 @cache
@@ -25,4 +25,5 @@ def warm_up() -> None:
     with warming_up():
         trip = make_trip(problem, problem.truck_types[0], [Delivery(Order("A", "P"), 1.0)])
         schedule(problem, Truck("T", "T", (trip,)), Bookings(problem))
+    warm.set()
     seal(folder)

@@ -1,6 +1,7 @@
 """Times a truck of a plan: turns its trips into tasks, and writes the chosen times back into the trips."""
 
 import math
+import threading
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -27,12 +28,16 @@ from core.truckday.limits import (
     within,
 )
 from core.truckday.tasks import ARRIVAL, LOADING, MAX_SPANS, UNLOADING, Shift, Task, TimeRules
-from core.truckday.timing import careful_times
+from core.truckday.timing import CHOOSE_RESTS, CHOOSE_STARTS, FOLLOW, careful_times
 from core.truckday.travel import NEVER, drive
 
 CLOSING_MARGIN_MIN = 30.0
 """Where it costs nothing, unloading starts at least this long before a station closes."""
 _SAME_TIME = 1e-7
+
+warm = threading.Event()
+"""Set once the kernels are compiled. Until then, choosing the rests of a long day would take seconds."""
+_FEW_TASKS = 8
 
 Limits = Mapping[Order, Span]
 """For some orders, a span within which their unloading is to start."""
@@ -85,7 +90,7 @@ def schedule(
     """
     day = _Day(problem, truck, bookings, limits or {}, wanted_by or {})
     day.shift.paid |= shortest
-    late, risk = day.run(chooses=True)
+    late, risk = day.run(CHOOSE_RESTS if warm.is_set() or len(day.tasks) <= _FEW_TASKS else CHOOSE_STARTS)
     return Schedule(day.timed_truck(), day.possible and late == 0, risk)
 
 
@@ -238,11 +243,11 @@ class _Day:
         tasks["not_before"], tasks["caution"], tasks["blocker"] = -NEVER, 1.0, NONE
         return tasks
 
-    def run(self, *, chooses: bool) -> tuple[float, float]:
+    def run(self, effort: int) -> tuple[float, float]:
         """Returns the lateness and the risk."""
         problem, tasks, bookings = self._problem, self.tasks, self._bookings
         places = [step.place if step.length > 0 else None for step in self._steps]
-        calendar, tasks["place"] = bookings.calendar(places)
+        calendar, tasks["place"] = bookings.calendar(places, self._truck.name)
         late, risk = careful_times(
             _time_rules(problem),
             traffic_periods(problem.traffic),
@@ -251,7 +256,7 @@ class _Day:
             self.shift,
             tasks,
             np.zeros(len(tasks)),
-            chooses,
+            effort,
         )
         return float(late), float(risk)
 
@@ -260,7 +265,7 @@ class _Day:
         trips = times.trips[self._truck.frozen_trips :]
         begins = [time for trip in trips for time in (trip.load_from, *(s.unload_from for s in trip.stops))]
         self.tasks["not_before"][1:-1] = np.minimum(begins, NEVER)
-        return self.run(chooses=False)[1]
+        return self.run(FOLLOW)[1]
 
     def timed_truck(self) -> Truck:
         """A trip lists its unloading times only if it must wait longer than the station's hours make it."""

@@ -27,6 +27,9 @@ from core.truckday.simulation import (
 from core.truckday.tasks import LOADING, Day, Shift, Task, TimeRules
 from core.truckday.travel import NEVER, Period, higher, lower
 
+FOLLOW, CHOOSE_STARTS, CHOOSE_RESTS = range(3)
+"""How much `careful_times` does. If it only follows, each task begins as early as it may."""
+
 _QUICK_DELAYS = 4  # how often `quick_times` puts a start off
 _MOST_STARTS = 150  # Each start moves some task into its next span or gap, so few are ever needed.
 _NUDGE_MIN = 0.01  # enough to push a task out of its span
@@ -217,6 +220,17 @@ def without_rests(day: Day) -> Choice:
     return best
 
 
+@inlined
+def _may_gain_by_rests(day: Day) -> bool:
+    """As last simulated, whether a break is due and no task is far later than the breaks make it."""
+    last, hopeless = day.tasks[day.size - 1], False
+    for index in range(1, day.size):
+        task = day.tasks[index]
+        most = task.breaks * day.rules.break_minutes + _HOPELESS_MIN
+        hopeless |= task.arrive - most > task.closes[task.spans - 1]
+    return not hopeless and last.driven + day.limits.at_wheel > day.rules.max_driving
+
+
 @kernel
 def _with_rests(day: Day, best: Choice) -> Choice:
     """Adds or drops one rest at a time, and then two, for as long as that helps.
@@ -226,7 +240,9 @@ def _with_rests(day: Day, best: Choice) -> Choice:
     """
     first, last = 1 if day.limits.under_way else 2, day.size - 1
     waits = day.tasks[last].idle > TOLERANCE_MIN or day.rules.stops_rest or len(day.traffic) > 0
-    in_pairs = day.size <= _MOST_TASKS_FOR_PAIRS and (waits or excess(best.outcome) > 0)
+    # Rests only move breaks, so they cannot make up for a shift that is far too long.
+    in_reach = best.outcome.overtime <= _HOPELESS_MIN
+    in_pairs = day.size <= _MOST_TASKS_FOR_PAIRS and in_reach and (waits or excess(best.outcome) > 0)
     for _ in range(day.size):
         before = best.attempt
         for index in range(first, last):
@@ -292,17 +308,13 @@ def careful_times(
     limits: Shift,
     tasks: Array[Task],
     scratch: Table,
-    chooses: bool,
+    effort: int,
 ) -> tuple[float, float]:
-    """Leaves the best times in the tasks, and returns their lateness and their risk.
-
-    Unless it `chooses`, each task just begins as early as it may.
-    """
+    """Leaves the best times in the tasks, and returns their lateness and their risk."""
     day = Day(rules, traffic, Calendar(places, events, holders), truck, limits, tasks, len(tasks), False)
-    if chooses:
+    if effort != FOLLOW:
         best = without_rests(day)
-        last = tasks[len(tasks) - 1]
-        if last.driven + limits.at_wheel > rules.max_driving:
+        if effort == CHOOSE_RESTS and _may_gain_by_rests(day):
             best = _with_rests(day, best)
         outcome = _put_off_loadings(day, best, scratch)
     else:

@@ -17,6 +17,10 @@ from core.search.state.records import ABSENT, UNASSIGNED, Solution
 from core.search.state.routes import take_out
 from core.search.state.work import Work
 
+# A trip that is nearly full is tried with further orders for only this effort, so that the greedy start
+# grows about as the day does. A few hundred orders take less.
+_MOST_EFFORT = 60_000
+
 
 @kernel
 def fill_next_trip(
@@ -53,6 +57,7 @@ def _nearest_that_fits(
     if last != NONE and rank < nodes[last].rank:
         return NONE
     here = vehicle_class.start if last == NONE else nodes[last].place
+    gives_up = work.stats.effort + _MOST_EFFORT
     for tries_each in (False, True):
         chosen, nearest = NONE, math.inf
         for order in range(data.rules.orders):
@@ -61,6 +66,7 @@ def _nearest_that_fits(
                 node.trip == UNASSIGNED
                 and vehicle_class.rank[node.product] == rank
                 and data.km[here, node.place] < nearest
+                and (last == NONE or work.stats.effort < gives_up)
                 and (not tries_each or _would_fit(data, solution, work, order, class_index, last))
             ):
                 chosen, nearest = order, data.km[here, node.place]
