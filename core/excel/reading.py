@@ -63,7 +63,7 @@ class Draft:
     assumed: tuple[Fault, ...] = ()
     """The defaults that shape the plan, for want of a column."""
     listed: Mapping[Table, frozenset[str]] = field(default_factory=dict)
-    """The ids of the stations, depots and trucks that the files list, where they have such a list."""
+    """The ids of the stations, depots and trucks that the files list, where they are read into a depot."""
     facts: tuple[FactLine, ...] = ()
     """The rows of sheets that hold Actuals, for `with_facts`."""
 
@@ -148,7 +148,9 @@ def read_draft(
         roles=roles,
         facts=facts,
         listed={
-            table: _listed(entries[table], mapping, table) for table in _REGISTERS if Role(table) in roles
+            table: _listed(entries[table], mapping, table)
+            for table in _REGISTERS
+            if base and Role(table) in roles
         },
         assumed=tuple(assumptions(problem, (*earlier, *mapping)))
         if problem and is_new and stamp is None

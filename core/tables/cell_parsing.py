@@ -75,6 +75,7 @@ def quoted(cell: Cell) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
+@lru_cache(maxsize=4096)
 def is_blank(cell: Cell) -> bool:
     """Empty, or a dash for none."""
     if not isinstance(cell, str):
@@ -82,6 +83,7 @@ def is_blank(cell: Cell) -> bool:
     return not (folded := fold(cell)).strip("-‐–—―−") or folded in ("/", "\\", "n/a")
 
 
+@lru_cache(maxsize=4096)
 def is_total(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_TOTAL.fullmatch(fold(cell)))
 

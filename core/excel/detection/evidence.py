@@ -11,6 +11,7 @@ from core.excel.detection.clues import CLEAR, NEVER, Clue, points_of
 from core.excel.detection.heading_matching import LOOSE_RANK
 from core.excel.detection.import_fields import FIELDS, Role, field_named
 from core.excel.detection.signs import Candidate, Page
+from core.excel.detection.titles import is_own_word, own_name
 from core.tables.schema import Column, Kind, Table, quantity_key
 
 SPELLED, _LOOSELY_SPELLED, _OUTRANKED = 8, 6, -4
@@ -127,7 +128,7 @@ CLUES: tuple[Clue, ...] = (
     ("trucks.capacity", 1.5, "!page_knows_sizes !is_spelled may_be_size"),
     ("trucks.capacity trucks.number trucks.product", NEVER, "page_has:capacity: | page_compartments"),
     ("total", 4, "spells:capacity !lists_compartments"),
-    ("total", -4, "!page_has:capacity,capacity: !page_compartments"),
+    ("total", NEVER, "!page_has:capacity,capacity: !page_compartments"),
     ("compartment_count", NEVER, "lists_compartments"),
     ("compartments.number", 6, "says:COMPARTMENT says:ORDINAL is_whole"),
     ("available", 6, "says:TRUCK says:NUMBER_OF"),
@@ -147,29 +148,43 @@ CLUES: tuple[Clue, ...] = (
 )
 
 
+_BY_FIELDS = [(clue[0].split(), clue) for clue in CLUES]
+
+
 def evidence(page: Page) -> dict[int, dict[str, float]]:
     """By column and field, the points above 0."""
+    if _has_our_headings(page):
+        return {column.index: {column.matches[0].field: SPELLED} for column in page.columns}
     table = {}
     for column in page.columns:
         points = dict(_spelled(column, page)) | dict(_own_fields(column, page))
-        for field, (raising, lowering) in _clues(page.role).items():
+        for field in (field.key for field in FIELDS[page.role]):
+            raising, lowering = _clues(page.role, field)
             if (worth := points.get(field, 0) + points_of(raising, column)) > 0:
                 points[field] = worth + points_of(lowering, column)
         table[column.index] = {field: worth for field, worth in points.items() if worth > 0}
     return table
 
 
+def _has_our_headings(page: Page) -> bool:
+    """Such a sheet means what the manual says, so that weighing its cells would only take time."""
+    fields = [
+        column.matches[0].field for column in page.columns if column.matches and column.matches[0].rank < 2
+    ]
+    if len(set(fields)) < len(page.columns) or not is_own_word(own_name(page.mapping.sheet), page.role):
+        return False
+    vetoes = ([clue for clue in _clues(page.role, field)[1] if clue[1] == NEVER] for field in fields)
+    return not any(map(points_of, vetoes, page.columns))
+
+
 @cache
-def _clues(role: Role) -> dict[str, tuple[list[Clue], list[Clue]]]:
-    """By field, the clues for it and those against it."""
-    table = {}
-    for field in FIELDS[role]:
-        names = {field.key, f"{role}.{field.key}"}
-        if field.refers_to and (field.kind is not Kind.LIST or field.refers_to is Table.DEPOTS):
-            names.add("@names" if field.key == "name" else f"@{field.refers_to}")
-        if clues := [clue for clue in CLUES if names.intersection(clue[0].split())]:
-            table[field.key] = [c for c in clues if c[1] > 0], [c for c in clues if c[1] < 0]
-    return table
+def _clues(role: Role, key: str) -> tuple[list[Clue], list[Clue]]:
+    """The clues for a field, and those against it."""
+    names, field = {key, f"{role}.{key}"}, field_named(role, key)
+    if field and field.refers_to and (field.kind is not Kind.LIST or field.refers_to is Table.DEPOTS):
+        names.add("@names" if key == "name" else f"@{field.refers_to}")
+    clues = [clue for fields, clue in _BY_FIELDS if not names.isdisjoint(fields)]
+    return [clue for clue in clues if clue[1] > 0], [clue for clue in clues if clue[1] < 0]
 
 
 def _spelled(column: Candidate, page: Page) -> Iterator[tuple[str, float]]:

@@ -11,7 +11,7 @@ from core.excel.detection.sheet_roles import Reading, Verdict, judge
 from core.excel.detection.titles import file_of, is_own_word, own_name, role_named
 from core.excel.readers.grid import Book, Sheet
 from core.excel.storage.plan_headings import is_output_sheet, read_stamp
-from core.model import Message, message
+from core.model import MAX_PRODUCTS, Message, message
 from core.tables import Table, Tables
 
 _LISTS = (Role.STATIONS, Role.DEPOTS, Role.TRUCKS, Role.COMPARTMENTS, Role.SETTINGS, Role.TANKS)
@@ -80,7 +80,8 @@ def _may_be_read(sheet: Sheet, is_ours: bool, is_daily: bool) -> bool:
 def _is_due(sheet: Sheet, roles: Sequence[Role], count: int) -> bool:
     """Only to save time: whether this round could settle the sheet, and any other sheet could gain by it."""
     named = role_named(own_name(sheet.name))
-    return roles is _ROUNDS[-1] or (count > 1 and (named is None or named in roles))
+    could_be = named in roles if named else roles is _LISTS or len(sheet.head) <= 2 * MAX_PRODUCTS
+    return roles is _ROUNDS[-1] or (count > 1 and could_be)
 
 
 def _standing(sheet: str, said: dict[str, SheetMapping]) -> int:

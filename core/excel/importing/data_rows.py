@@ -187,8 +187,10 @@ class RowClassifier:
         )
 
     def _number(self, line: Line, key: str) -> float | None:
+        if not isinstance(cell := self._source.cell(line, key), str):
+            return cell
         with suppress(CellError):
-            return read_number(self._source.cell(line, key), ".")
+            return read_number(cell, ".")
         return None
 
     def _adds_up(self, line: Line) -> list[str]:
@@ -289,8 +291,8 @@ class RowClassifier:
                 return
 
     def _count_unread(self, line: Line) -> None:
-        for index, cell in line.own.items():
-            if index not in self._read and not is_blank(cell):
+        for index in line.cells.keys() - self._read:
+            if not is_blank(cell := line.own.get(index)):
                 self._unread[index] += 1
                 if index not in self._unread_numbers and is_number(cell):
                     self._unread_numbers.add(index)

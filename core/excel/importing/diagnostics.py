@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from core.excel.detection.import_fields import field_named
@@ -107,9 +108,11 @@ class Findings:
         self.unread.append(place.says(text))
 
     def mapping_of(self, place: CellRef) -> SheetMapping:
-        return next(
-            (entry for entry in self.mapping if entry.sheet == place.sheet), SheetMapping(place.sheet)
-        )
+        return self._entries.get(place.sheet) or SheetMapping(place.sheet)
+
+    @cached_property
+    def _entries(self) -> dict[str, SheetMapping]:
+        return {entry.sheet: entry for entry in self.mapping}
 
     def outdates(self, new: CellRef, old: CellRef) -> bool:
         """Whether what stands at `new` replaces what the depot has, or what another sheet says."""

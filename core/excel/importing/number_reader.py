@@ -125,11 +125,12 @@ class NumberReader:
 
     def amount(self, source: Source, line: Line, key: str, part: str | None = None) -> Amount | Cell:
         """The figure with its unit, None for a blank, or else the bad cell. `part` stands in for the cell."""
-        column, cell, place = source.columns[key], part or source.cell(line, key), source.place(line, key)
+        column, cell = source.columns[key], part or source.cell(line, key)
         if type(cell) is float and column.takes(cell) and not line.from_left and "unit" not in source.mapped:
             return Amount(cell, self.unit(source, key))
         if is_nothing(column, cell):
             return None
+        place = source.place(line, key)
         if place.column in line.from_left and is_number(cell):
             return self._findings.doubt(place, cell, merged_figure())
         unit = None if read_span(cell) is not None else self.unit(source, key)

@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from statistics import median
 from typing import NamedTuple
 
@@ -38,9 +38,9 @@ from core.excel.readers.grid import Book
 from core.inventory import merge_sales
 from core.model import Fault, message
 from core.tables import Table, Tables
-from core.tables.cell_parsing import CellError, is_blank, quoted, read_date, text_of
+from core.tables.cell_parsing import Cell, CellError, is_blank, quoted, read_date, text_of
 from core.tables.column_values import tidy
-from core.tables.schema import Measure
+from core.tables.schema import Column, Measure
 
 _SMALLEST_ORDER, _LARGEST_ORDER = 0.01, 100.0  # in compartments
 _READ_LATER = (Role.DISTANCES, Role.TIMES, Role.TANKS, Role.SALES)
@@ -174,13 +174,17 @@ def _tables_of(entries: SourcedTables, geographic: bool) -> Tables:
     tables = Tables({table: tuple(row.cells for row in entries[table]) for table in Table}, geographic)
     for table in Table:
         columns = {column.key: column for column in tables.columns(table)}
+        # Hours and the like repeat from row to row.
+        tidied = cache(partial(_tidy, columns))
         for row in entries[table]:
-            cells = [
-                (key, tidy(columns[key], cell) if key in columns else cell) for key, cell in row.cells.items()
-            ]
+            cells = [(key, tidied(key, cell)) for key, cell in row.cells.items()]
             row.cells.clear()
             row.cells.update((key, cell) for key, cell in cells if cell is not None)
     return tables
+
+
+def _tidy(columns: dict[str, Column], key: str, cell: Cell) -> Cell:
+    return tidy(columns[key], cell) if key in columns else cell
 
 
 def _settle_coordinates(entries: SourcedTables, findings: Findings, base: Tables) -> bool:

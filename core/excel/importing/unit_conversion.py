@@ -87,7 +87,7 @@ class UnitConverter:
                 for key in row.amounts.keys() - others if table is not Table.STATIONS else row.amounts:
                     product = product_of(key) or products.find(text_of(row.cells.get("product"))) or ""
                     self._fill(row, key, [self.quantity(*amount, product) for amount in row.amounts[key]])
-                    if key.startswith(QUANTITY_PREFIX):
+                    if self._by_density and key.startswith(QUANTITY_PREFIX):
                         self._round_order(row, key, product)
         self._settle_rate()
         self._settle_weights()

@@ -166,9 +166,11 @@ class OrderBook:
         self, station: SourcedRow, product: str, texts: dict[str, tuple[CellRef, str]], source: Source
     ) -> SourcedRow:
         """A station has one order of a product. One from another depot goes to a copy of the station."""
-        depot = texts["order_from"][1] if "order_from" in texts else ""
+        if "order_from" not in texts:
+            return station
+        depot = texts["order_from"][1]
         first, mapping = text_of(station.cells.get(detail_key("order_from", product))), source.mapping
-        if not (first and depot) or first == depot or mapping.apart is False:
+        if first in ("", depot) or mapping.apart is False:
             return station
         if mapping.apart:
             return self._day.twin(station, depot)

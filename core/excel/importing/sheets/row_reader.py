@@ -43,7 +43,7 @@ def copy_cell(
 ) -> None:
     read = numbers.amount if source.columns[field].measure in _AWAIT_UNITS else numbers.cell
     row.put(key, value := read(source, line, field), source.place(line, field))
-    if value is None and source.text(line, field):
+    if value is None and not is_blank(source.cell(line, field)):
         row.cleared.add(key)
 
 

@@ -26,13 +26,15 @@ def share_depots(day: DayReader, mapping: BookMapping) -> bool:
         or (is_own_word(own_name(entry.sheet), Role.TRUCKS) and not are_plates)
         for entry in fleets
     )
+    if not (fleets and is_free and len(day.entries[Table.DEPOTS]) > 1):
+        return False
     cells = [row.cells.get("depot") for row in day.entries[Table.SUPPLY] if are_plates]
     for row in day.entries[Table.STATIONS]:
         cells += (cell for key, cell in row.cells.items() if key.startswith(("order_from", "supplied_from")))
     listed = day.names(Table.DEPOTS)
     named = {name for cell in set(cells) for name in listed_names(text_of(cell), listed)}
     depots = [depot for position, depot in enumerate(listed) if not position or depot in named]
-    if not (fleets and is_free and len(depots) > 1):
+    if len(depots) == 1:
         return False
     for row in day.entries[Table.TRUCKS]:
         row.cells["loads_at"] = ", ".join(depots)
