@@ -47,8 +47,9 @@ def is_shipped(folder: Path) -> bool:
 
 
 def is_sealed(folder: Path) -> bool:
+    """A seal that lists no file vouches for nothing. A run without the compiler leaves such a one."""
     try:
-        return (folder / _SEAL).read_bytes() == _checksums(folder)
+        return (folder / _SEAL).read_bytes() == _checksums(folder) != b""
     except OSError:
         return False
 

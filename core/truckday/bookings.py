@@ -48,8 +48,14 @@ class Bookings:
         return full + sum(not self.in_stock(*key, quantity, truck) for key, quantity in drawn.items())
 
     def _is_full(self, place: str, truck: str, begin: float, end: float) -> bool:
-        others = (span for name, spans in self._uses[place].items() if name != truck for span in spans)
-        meeting = [(max(begin, a), b) for a, b in others if max(begin, a) < min(end, b) - SLACK_MIN]
+        meeting = [
+            (max(begin, a), b)
+            for name, spans in self._uses[place].items()
+            for a, b in spans
+            if a < end - SLACK_MIN and b > begin + SLACK_MIN and name != truck
+        ]
+        if len(meeting) < self._capacity(place):
+            return False
         most = max((sum(a <= time < b - SLACK_MIN for a, b in meeting) for time, _ in meeting), default=0)
         return most >= self._capacity(place)
 

@@ -20,6 +20,12 @@ def code(tmp_path, monkeypatch):
     jit_cache._temporary_root.cache_clear()
 
 
+def test_a_folder_with_no_code_is_not_sealed(code):
+    code.unlink()
+    seal(code.parent)
+    assert not is_sealed(code.parent)
+
+
 def test_a_sealed_cache_is_kept(code):
     seal(code.parent)
     assert is_sealed(folder_of("exact")) and code.exists()
