@@ -3,6 +3,7 @@
 import random
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from core import solve
 from core.editing import (
@@ -20,16 +21,22 @@ from core.editing import (
 from core.model import Aboard
 from core.rules import check
 from core.updating import Changes
-from tests.search.days import chosen_quantities_day, depot_rules_day
+from tests.search import days
 from tests.updating.days import update
+
+_KINDS = (
+    days.depot_rules_day,
+    days.chosen_quantities_day,
+    days.varying_day,
+    days.part_deliveries_day,
+    partial(days.balanced_day, make_day=days.traffic_day),
+)
 
 
 def play(seed, iterations=300):
     """Yields the problem and the plan of the morning, and of each update."""
     draw = random.Random(seed)
-    problem = draw.choice([depot_rules_day, depot_rules_day, chosen_quantities_day])(
-        seed, draw.randint(4, 14)
-    )
+    problem = draw.choice(_KINDS)(seed, draw.randint(4, 14))
     problem = _with_fuel_aboard(problem, draw) if draw.random() < 0.3 else problem
     plan = solve(problem, iterations=iterations, threads=1)
     yield problem, plan
