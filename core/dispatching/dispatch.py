@@ -37,7 +37,7 @@ def _cheapest(problem: Problem, truck: Truck, bookings: Bookings) -> Truck:
     choices = list(_choices(problem, truck, truck_type, bookings))
     safe = tank_limits(problem, truck) if problem.tanks else {}
     reserves = {order: reserve_at for order, (_, reserve_at) in safe.items()}
-    for limits in _tank_wishes(safe):
+    for limits in _tank_wishes(problem, safe):
         found: list[Schedule] = []
         for choice in choices:
             found.append(schedule(problem, choice, bookings, limits, wanted_by=reserves))
@@ -52,11 +52,15 @@ def _cheapest(problem: Problem, truck: Truck, bookings: Bookings) -> Truck:
     return found[0].truck
 
 
-def _tank_wishes(limits: Limits) -> Iterator[Limits]:
-    """Ever fewer wishes: both ends of `tank_limits`, then only that each drop surely fits, then none."""
-    if limits:
-        yield limits
-        yield {order: (first, math.inf) for order, (first, _) in limits.items()}
+def _tank_wishes(problem: Problem, limits: Limits) -> Iterator[Limits]:
+    """Ever fewer wishes: both ends of `tank_limits`, then only that each drop surely fits, then none.
+
+    Before it comes to none, the typed orders alone give theirs up.
+    """
+    chosen = {order: span for order, span in limits.items() if order not in problem.orders}
+    for wishes in filter(None, (limits, chosen if chosen != limits else {})):
+        yield wishes
+        yield {order: (first, math.inf) for order, (first, _) in wishes.items()}
     yield {}
 
 
@@ -64,7 +68,7 @@ def tank_limits(problem: Problem, truck: Truck) -> Limits:
     """For each tank that the truck fills, from when its drop surely fits until it reaches its reserve."""
     quantities: dict[Order, float] = defaultdict(float)
     for drop in (drop for trip in truck.trips for drop in trip.drops):
-        if drop.order in problem.tank and drop.order not in problem.orders:
+        if drop.order in problem.tank:
             quantities[drop.order] += drop.quantity
     forecast = outlooks(problem) if quantities else {}
     return {

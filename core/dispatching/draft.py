@@ -69,7 +69,7 @@ class PlanDraft:
             for trip in times.trips
             for stop in trip.stops
             for order in {drop.order for drop in stop.drops}
-            if order in problem.tank and order not in problem.orders
+            if order in problem.tank
         ]
         counts = Counter(order for _, order, _ in visits)
         safe = {o: span for truck in self.plan.trucks for o, span in tank_limits(problem, truck).items()}

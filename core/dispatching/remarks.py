@@ -9,7 +9,7 @@ from core.actuals import fuel_aboard, has_facts
 from core.dispatching.preferences import closing_time
 from core.dispatching.turns import PastShift, out_twice, short_rests
 from core.inventory import statuses
-from core.model import Message, Order, Plan, Problem, Truck, message
+from core.model import DAY_MIN, Message, Order, Plan, Problem, Truck, message
 from core.model.clock import clock_text, whole_minutes
 from core.model.fuels import weighed_as_water
 from core.rules import (
@@ -171,7 +171,7 @@ def _stock_aboard(problem: Problem, plan: Plan, report: Report) -> Iterator[Rema
 
 
 def _tanks(problem: Problem, plan: Plan, report: Report) -> Iterator[Remark]:
-    """The checker knows no forecast, so it sees neither a tank that runs low nor one that is still full."""
+    """What the forecast shows and no rule forbids: a tank that runs low, or that may still be too full."""
     stops = [
         (name, number, stop)
         for name, times in (report.timetables.items() if problem.tanks else ())
@@ -183,7 +183,7 @@ def _tanks(problem: Problem, plan: Plan, report: Report) -> Iterator[Remark]:
     told = {entry.order for entry in plan.unserved}
     for status in statuses(problem, plan, (stop for *_, stop in stops)) if problem.tanks else ():
         station, capacity = status.order.station, status.outlook.tank.capacity
-        if status.late and status.order not in told:
+        if status.late and (status.order not in told or status.outlook.dry_at < DAY_MIN):
             text = message(
                 "Not in time: {station}, {product}. {why}", why=status.why, **status.order._asdict()
             )

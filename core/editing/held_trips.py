@@ -19,6 +19,8 @@ from core.rules import (
     check,
     check_truck,
     deliveries_of,
+    is_in_reading,
+    must_fit,
     room_in_tank,
 )
 from core.truckday import Bookings
@@ -129,19 +131,24 @@ def _still_fitting(problem: Problem, plan: Plan) -> dict[str, _Cuts]:
         for position, (start, done, drop) in enumerate(
             (s.unload_from, s.done, d) for s in trip.stops for d in s.drops
         )
-        if drop.order in problem.tank and drop.order not in problem.orders
+        if must_fit(problem, drop.order, math.inf)
     ]
+    brought: dict[Order, float] = defaultdict(float)
     filled: dict[Order, float] = defaultdict(float)
     kept: dict[str, _Cuts] = defaultdict(dict)
     for start, name, index, position, drop, done in sorted(drops, key=lambda each: each[:4]):
-        tank, quantity = problem.tank[drop.order], drop.quantity
-        room = room_in_tank(tank, start + SLACK_MIN, filled[drop.order])
-        # What was unloaded before the reading is in the reading, and is past changing.
-        if quantity > room + SLACK_QUANTITY and tank.read_at <= start < math.inf and not done:
-            quantity = max(0.0, float(math.floor(room_in_tank(tank, start, filled[drop.order]))))
-            too_small = filled[drop.order] + quantity < problem.settings.smallest_drop
+        order, quantity = drop.order, drop.quantity
+        room = room_in_tank(problem, order, start + SLACK_MIN, filled[order])
+        # The Min of a range was typed, so it is delivered as it stands.
+        typed = problem.range_of(order)[0] - brought[order] if order in problem.orders else 0.0
+        # What was unloaded before the reading is past changing.
+        is_ahead = problem.tank[order].read_at <= start < math.inf and not done
+        if is_ahead and quantity > max(room, typed) + SLACK_QUANTITY:
+            quantity = max(0.0, typed, float(math.floor(room_in_tank(problem, order, start, filled[order]))))
+            too_small = typed <= 0 and filled[order] + quantity < problem.settings.smallest_drop
             kept[name][index, position] = quantity = 0.0 if too_small else quantity
-        filled[drop.order] += quantity
+        brought[order] += quantity
+        filled[order] += 0.0 if is_in_reading(problem, order, start) else quantity
     return kept
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol
 
 from core.inventory.outlook import outlooks
 from core.model import Drop, Order, Problem
+from core.rules import is_in_reading
 
 
 class TimedStop(Protocol):
@@ -40,8 +41,7 @@ def refills(problem: Problem, stops: Iterable[TimedStop]) -> dict[Order, dict[fl
         view, added, found[order] = views[order], 0.0, {}
         for minute, quantity in sorted(by_minute.items()):
             unfilled = view.level_less_lost(minute)
-            if problem.settings.not_before and minute < view.tank.read_at:
-                # On a day that is under way, the tank was read after this drop, and the reading holds it.
+            if is_in_reading(problem, order, minute):
                 before = max(0.0, unfilled - quantity)
                 found[order][minute] = Refill(minute, quantity, before, before + quantity, in_reading=True)
                 continue

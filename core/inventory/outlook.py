@@ -13,6 +13,7 @@ from core.inventory.demand import Basis, demand_of
 from core.inventory.forecast import HORIZON_DAYS
 from core.inventory.hours import PERIOD_MIN, SHARES, Floats, days_sold_by
 from core.model import DAY_MIN, Order, Problem, Tank
+from core.rules import most_daily_sales
 
 HIGH_SALES_QUANTILE = 0.9
 """Sales are taken to be this high in asking when a tank reaches its reserve."""
@@ -62,10 +63,16 @@ class Outlook:
         """What surely fits if unloading starts at `minute`."""
         return max(0.0, float(np.interp(minute, *self.room_knots)))
 
-    def fits_from(self, quantity: float) -> float:
-        """The first minute at which `quantity` surely fits. Infinity if not by the end of tomorrow."""
-        minutes, room = self.room_knots
-        return 0.0 if quantity <= room[0] else max(0.0, _first_at(minutes, -room, -quantity))
+    def fits_from(self, quantity: float, after: float = 0.0) -> float:
+        """When `quantity` surely fits, if `after` came before the tank ran dry.
+
+        It is never before the reading, and infinity if not by the end of tomorrow.
+        """
+        minutes, most = self.minutes[:ROOM_KNOTS], self.tank.capacity - quantity - after
+        if quantity > self.tank.capacity:
+            return math.inf
+        fits = 0.0 if self.high_levels[0] <= most else _first_at(minutes, self.high_levels[:ROOM_KNOTS], most)
+        return max(0.0, self.tank.read_at, fits)
 
     def level(self, minute: float) -> float:
         """The expected stock at `minute`."""
@@ -111,9 +118,9 @@ def _outlooks(problem: Problem) -> dict[Order, Outlook]:
     little = sold * np.maximum(1 + z_low * demand.spread_down[:, None] * averaging, 0)
     # Before the reading the sales count backwards, and the two swap.
     most, least = np.maximum(much, little), np.minimum(much, little)
-    # A typed Daily sales is also read as even over the day, and what fits must hold either way.
-    typed = np.array([[math.nan if tank.daily_sales is None else tank.daily_sales] for tank in tanks])
-    least = np.fmin(least, typed * (minutes - read_at) / DAY_MIN)
+    # The checker takes sales as even over the day, and what fits must hold either way.
+    even = np.array([[most_daily_sales(problem, Order(tank.station, tank.product))] for tank in tanks])
+    least = np.fmin(least, np.where(even < math.inf, even, math.nan) * (minutes - read_at) / DAY_MIN)
 
     levels, low_levels, high_levels = stock - sold, stock - most, stock - least
     return {

@@ -13,7 +13,7 @@ from core.model.clock import clock_text
 from core.reasons import cells
 from core.reasons.cells import change, in_settings, in_stations, in_trucks
 from core.reasons.hours import Way
-from core.rules import Delivery
+from core.rules import Delivery, room_from
 from core.rules.checker import check
 from core.rules.timetable import SLACK_MIN
 from core.rules.truck_rules import SLACK_QUANTITY, check_truck
@@ -90,6 +90,18 @@ class CrowdedDay:
         return outlooks(self._problem)[order].fits_from(planned + _load(way))
 
     def _no_room_in_tank(self, order: Order, ways: Sequence[Way]) -> Message:
+        problem, read_at = self._problem, self._problem.tank[order].read_at
+        limits = {order: (read_at, math.inf)}
+        if all(
+            room_from(problem, order, _load(way)) < 0 < read_at
+            and not retime(problem, _alone(way), self._nothing_booked, limits)
+            for way in ways
+        ):
+            text = message(
+                "Its tank is read at {time}, and no truck can unload there after that.",
+                time=clock_text(read_at),
+            )
+            return change(text, message("Tanks sheet, {station} and {product}, Read at", **order._asdict()))
         text = message(
             "Its tank may have no room for {quantity} by the time that a truck must unload there.",
             quantity=float(min(map(_load, ways))),
@@ -247,6 +259,12 @@ class CrowdedDay:
             ):
                 return message(
                     "The trucks allowed here carry {room}; their stations ordered {wanted}.",
+                    room=room,
+                    wanted=wanted,
+                )
+            if not theirs.keys() <= problem.orders.keys():
+                return message(
+                    "No room: the trucks carry {room} on all their trips, and {wanted} is needed.",
                     room=room,
                     wanted=wanted,
                 )

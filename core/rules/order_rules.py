@@ -6,7 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from core.actuals import shortfalls
-from core.model import DAY_MIN, Order, Plan, Problem, Tank, message
+from core.model import Order, Plan, Problem, message
+from core.rules.tank_room import is_in_reading, must_fit, room_in_tank
 from core.rules.timetable import SLACK_MIN, TruckTimes
 from core.rules.truck_rules import SLACK_QUANTITY
 from core.rules.violation import Rule, Violation
@@ -128,28 +129,22 @@ def _small_drop(
         yield Violation(Rule.SMALLEST_DROP, text, station=order.station)
 
 
-def room_in_tank(tank: Tank, time: float, delivered: float = 0.0) -> float:
-    """What fits at `time`, after `delivered` earlier today.
-
-    Sales are taken as even over the day. Without Daily sales, only the tank's size is known.
-    """
-    days = max(0.0, time - tank.read_at) / DAY_MIN
-    sold = (math.inf if tank.daily_sales is None else tank.daily_sales * days) if days else 0.0
-    return tank.capacity - max(0.0, tank.stock + tank.delivered_since - sold + delivered)
-
-
 def _tanks(problem: Problem, timetables: Mapping[str, TruckTimes]) -> Iterator[Violation]:
     fills: dict[Order, list[tuple[float, float, str, int, bool]]] = defaultdict(list)
     for name, times in timetables.items():
         for number, stop in ((n, stop) for n, trip in enumerate(times.trips, 1) for stop in trip.stops):
             for order in dict.fromkeys(drop.order for drop in stop.drops):
-                if order in problem.tank and order not in problem.orders and stop.unload_from < math.inf:
+                if order in problem.tank and stop.unload_from < math.inf:
                     quantity = sum(drop.quantity for drop in stop.drops if drop.product == order.product)
                     fills[order].append((stop.unload_from, quantity, name, number, stop.done))
     for order, visits in fills.items():
+        if not must_fit(problem, order, sum(visit[1] for visit in visits)):
+            continue
         delivered = 0.0
         for time, quantity, name, number, done in sorted(visits, key=lambda visit: visit[0]):
-            room = room_in_tank(problem.tank[order], time + SLACK_MIN, delivered)
+            if is_in_reading(problem, order, time):
+                continue
+            room = room_in_tank(problem, order, time + SLACK_MIN, delivered)
             if quantity > room + SLACK_QUANTITY and not done:
                 text = message(
                     "The tank of {product} at {station} has room for {room} by then, not {quantity}.",

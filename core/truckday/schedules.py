@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from core.backends.records import Table
-from core.model import DAY_MIN, Drop, Order, Problem, Tank, Trip, Truck, TruckType
+from core.model import Drop, Order, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_minutes
 from core.model.problem import Span
 from core.model.traffic import fastest
-from core.rules import SLACK_MIN, TruckTimes, receiving_span, timetable
+from core.rules import SLACK_MIN, TruckTimes, must_fit, receiving_span, room_from, timetable
 from core.rules.timetable import transit_limit, unloading_minutes
 from core.truckday.bookings import Bookings
 from core.truckday.calendar import NONE
@@ -209,9 +209,9 @@ class _Day:
         for order in orders:
             if order in self._limits:
                 first, last = max(first, self._limits[order][0]), min(last, self._limits[order][1])
-            if order in problem.tank and order not in problem.orders:
-                quantity = sum(drop.quantity for drop in drops if drop.product == order.product)
-                first = max(first, _fits_from(problem.tank[order], quantity))
+            quantity = sum(drop.quantity for drop in drops if drop.product == order.product)
+            if must_fit(problem, order, quantity):
+                first = max(first, room_from(problem, order, quantity))
         spans = within(problem.receiving_spans[station.id], first, last)
         self.possible &= bool(spans) and not problem.is_shut(station.id)
         length = unloading_minutes(problem, station.id, sum([drop.quantity for drop in drops]))
@@ -282,11 +282,3 @@ class _Day:
             trips.append(replace(trip, depart=depart, unload_from=tuple(begins[i] for i in stops if waits)))
             loading = stops.stop
         return replace(truck, trips=tuple(trips))
-
-
-def _fits_from(tank: Tank, quantity: float) -> float:
-    """When the checker first finds room for the quantity. No waiting helps one that never fits."""
-    excess = tank.stock + tank.delivered_since + quantity - tank.capacity
-    if excess <= 0 or quantity > tank.capacity or tank.daily_sales == 0:
-        return -math.inf
-    return tank.read_at + (0.0 if tank.daily_sales is None else DAY_MIN * excess / tank.daily_sales)

@@ -5487,6 +5487,18 @@
         <source>This is before the row&apos;s Day.</source>
         <translation>早于本行的日期。</translation>
     </message>
+    <message>
+        <source>Its tank is read at {time}, and no truck can unload there after that.</source>
+        <translation>该油罐的计量时间为 {time}，此后没有车辆能在该站卸油。</translation>
+    </message>
+    <message>
+        <source>Tanks sheet, {station} and {product}, Read at</source>
+        <translation>油罐表，{station} 的 {product}，计量时间</translation>
+    </message>
+    <message>
+        <source>No room: the trucks carry {room} on all their trips, and {wanted} is needed.</source>
+        <translation>运力不足：各车全部车次共可运 {room}，而需要 {wanted}。</translation>
+    </message>
 </context>
 <context>
     <name>ActualsDialog</name>

@@ -7,9 +7,10 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from core.inventory.outlook import Outlook
 from core.inventory.replenishment import Replenishment, Worth
 from core.model import DAY_MIN, InputError, Order, Plan, Problem, TruckType, message
-from core.rules import deliveries_of
+from core.rules import deliveries_of, is_in_reading, room_from, timetable
 from core.search.encoding.neighbours import in_map_order
 from core.search.state.data import EPSILON, LIMITS
 from core.truckday import Caution, can_carry, largest_load
@@ -25,7 +26,10 @@ SMALLEST_SHARE = 0.25
 RESCUE_MIN = 30.0
 """A tank that cannot be reached in time is served within so long of the first moment possible."""
 DEFERRALS = (0.0, 180.0, math.inf, math.inf)
-"""By how much a tank's deadline is put off, each time that it stays unserved. Last, any drop will do."""
+"""By how much a tank's deadline is put off, each time that it stays unserved.
+
+Last, any drop will do, and a typed order no longer waits for room.
+"""
 _PARTS_TO_SERVE_MORE = 3  # beyond those that an order's size calls for, with Part deliveries
 _DRY_WEIGHT = 100.0  # how much more it counts to leave a tank that runs dry a day sooner
 
@@ -43,6 +47,8 @@ class Relaxation:
     """For each tank, its place in `DEFERRALS`."""
     rations: Mapping[Order, float] = field(default_factory=dict)
     """For the orders of a product that is short, the most that open trips may bring."""
+    shares: Mapping[Order, float] = field(default_factory=dict)
+    """For the due tanks that share short trucks or a short stock, the most that each can insist on."""
     cautions: Mapping[Order, Caution] = field(default_factory=dict)
     """For the orders that cannot be served with the chance On time."""
     most_caution: float = 1.0
@@ -68,6 +74,7 @@ class Part:
     """On a truck with no meter. Not for a tank, which takes a part-filled compartment rather than none."""
     lacking: float = 0.0
     """What a tank is said to lack if the part stays unserved, where that is more than `quantity`."""
+    earliest: float = -math.inf
 
 
 def rounding_step(problem: Problem) -> float:
@@ -95,6 +102,7 @@ class Deliveries:
         self._inventory, self._known_short = Replenishment(problem), {entry.order for entry in start.unserved}
         self.withheld: dict[Order, float] = defaultdict(float)
         """What no part stands for."""
+        self._in_reading = _in_readings(problem, start)
         self._planned: dict[Order, list[float]] = defaultdict(list)
         for truck in start.trucks:
             for order, quantity in (
@@ -109,7 +117,8 @@ class Deliveries:
         problem, turn = self._problem, in_map_order(self._problem)
         parts: list[Part] = []
         for order in sorted({**problem.orders, **problem.tank}, key=lambda order: turn[order.station]):
-            parts += map(self._loadable, self._typed(order) if order in problem.orders else self._tank(order))
+            own = self._typed(order) if order in problem.orders else self._tank(order)
+            parts += map(self._loadable, self._timed(order, own) if order in problem.orders else own)
             self._count = len(parts)
         return parts
 
@@ -121,8 +130,12 @@ class Deliveries:
         if (ration := self._relaxation.rations.get(order, quantity)) < quantity:
             self.withheld[order] = quantity - ration
             return self._fixed(order, ration) if ration else []
+        room = 0.0 if least and self._gives_up_room(order) else self._room(order)
+        most = max(min(most, gone + room), least)
         if self._replanning and planned and least <= planned + gone <= most:
             return self._fixed(order, planned)
+        if not most:
+            return []
         if gone or least >= most or (least and order in (self._relaxation.splits or ())):
             return self._fixed(order, quantity)
         if self._replanning and not (least or planned):
@@ -144,6 +157,64 @@ class Deliveries:
         limits_from = tuple((limit, 0.0) for limit in (*limits, max(top, last.quantity)))
         optional = not least and not others and order not in self._start.kept
         return [*others, replace(last, limits=limits_from, worth=Worth(value, 0.0, value), optional=optional)]
+
+    def _timed(self, order: Order, parts: list[Part]) -> list[Part]:
+        """A typed order's parts, each between the time at which it fits and the time of the reserve."""
+        if (outlook := self._inventory.outlooks.get(order)) is None:
+            return parts
+        problem, filled, timed = self._problem, self._filled(order), []
+        whole, (first, last) = sum(part.quantity for part in parts), self._hours(order)
+        is_chosen = self._gone.get(order, 0.0) + whole > problem.range_of(order)[0] + EPSILON
+        must_fit = is_chosen or any(part.limits for part in parts)
+        # An update leaves a typed order at the time that the planner has seen.
+        stays = self._replanning and bool(self._planned[order])
+        for part in parts:
+            before, filled, earliest = filled, filled + part.quantity, -math.inf
+            if must_fit or not (stays or self._gives_up_room(order)):
+                earliest = outlook.fits_from(part.quantity, before)
+            if earliest > last and not must_fit:
+                # It goes as it was typed, so it waits only for the room that is to be hoped for.
+                earliest = hope if (hope := room_from(problem, order, filled)) <= last else -math.inf
+            deadline = math.inf if stays else self._deadline(order, before, max(first, earliest))
+            part = replace(
+                part,
+                earliest=min(earliest, 2 * DAY_MIN + last),
+                deadline=deadline if deadline < last else math.inf,
+                shortfall=1 + self._is_due(order) * _urgency(outlook),
+                # Parts that trade quantity would no longer fit at their times.
+                resizable=part.resizable and not must_fit and (earliest <= first or not parts[-1].quantity),
+                limits=tuple((limit, outlook.fits_from(limit, before)) for limit, _ in part.limits),
+            )
+            timed.append(part)
+        return timed
+
+    def _room(self, order: Order) -> float:
+        """What a range may bring in all: what surely fits its tank. Infinity if that was not read."""
+        if (outlook := self._inventory.outlooks.get(order)) is None:
+            return math.inf
+        (first, last), filled = self._hours(order), self._filled(order)
+        # More than Min is worth waiting for only at a tank that is due.
+        time = min(self._deadline(order, filled, first), last) if self._is_due(order) else first
+        room = outlook.safe_room(last if self._replanning else time) - filled
+        return self._down(room) if outlook.tank.read_at <= last else 0.0
+
+    def _is_due(self, order: Order) -> bool:
+        """Whether a typed order's tank needs more today than held trips bring."""
+        lasts_until = self._inventory.outlooks[order].reserve_at_with(self._filled(order))
+        return lasts_until < self._inventory.must_last_until(order)
+
+    def _gives_up_room(self, order: Order) -> bool:
+        return self._relaxation.deferrals.get(order, 0) == len(DEFERRALS) - 1
+
+    def _filled(self, order: Order) -> float:
+        """What held trips put into the tank after its reading."""
+        return max(self._gone.get(order, 0.0) - self._in_reading.get(order, 0.0), 0.0)
+
+    def _deadline(self, order: Order, filled: float, earliest: float) -> float:
+        """When the tank, with so much added, reaches its reserve; or else soon after it can get more."""
+        reserve_at = self._inventory.outlooks[order].reserve_at_with(filled)
+        soonest = self._next_start(order.station, earliest) + RESCUE_MIN
+        return max(reserve_at, soonest) + DEFERRALS[self._relaxation.deferrals.get(order, 0)]
 
     def _types(self, order: Order) -> list[TruckType]:
         return [self._problem.truck_type[name] for name in self._problem.sources(order)]
@@ -239,11 +310,7 @@ class Deliveries:
         return [*parts, quantity - sum(parts)]
 
     def _tank(self, order: Order) -> list[Part]:
-        outlook, planned, gone = (
-            self._inventory.outlooks[order],
-            self._planned[order],
-            self._gone.get(order, 0.0),
-        )
+        outlook, planned, gone = self._inventory.outlooks[order], self._planned[order], self._filled(order)
         if outlook.tank.today == "skip":
             return []
         if self._replanning and planned and outlook.fits_from(gone + sum(planned)) < math.inf:
@@ -270,20 +337,19 @@ class Deliveries:
             if least <= min(outlook.safe_room(last), load) and problem.sources(order):
                 yield self._flexible(Part(order, least, optional=True), 0.0, (first, last))
             return
-        shortfall = _DRY_WEIGHT ** -min(max(outlook.dry_at / DAY_MIN, 0.0), 3.0) * _DRY_WEIGHT * load
-        stage = self._relaxation.deferrals.get(order, 0)
-        deferral, any_drop = DEFERRALS[stage], stage == len(DEFERRALS) - 1 and not self._planned[order]
+        shortfall = _urgency(outlook) * load
+        # One that is barely due would need next to nothing, so it is listed with a further day's sales.
+        wanted = outlook.needed_until(inventory.must_last_until(order) + DAY_MIN) - gone
+        need = min(need, self._relaxation.shares.get(order, math.inf))
+        any_drop = self._gives_up_room(order) and not self._planned[order]
         for visit in range(1, MOST_TANK_VISITS + 1):
             earliest = max(first, outlook.fits_from(gone + smallest))
-            if earliest > last and (gone or outlook.reserve_at > last):
+            if earliest > last >= outlook.tank.read_at and (gone or outlook.reserve_at > last):
                 return  # it is full for today
-            deadline = (
-                max(outlook.reserve_at_with(gone), self._next_start(order.station, earliest) + RESCUE_MIN)
-                + deferral
-            )
+            deadline = self._deadline(order, gone, earliest)
             room = self._down(min(outlook.safe_room(min(deadline, last)) - gone, load))
             least = max(min(self._up(need), room), smallest)
-            lacking = least
+            lacking = max(min(self._up(wanted), room), least)
             if any_drop:
                 least = min(least, self._up(max(smallest, self._smallest_call())))
             part = Part(
@@ -294,7 +360,7 @@ class Deliveries:
                 yield self._flexible(part, gone, (first, min(deadline, last)))
                 return
             yield replace(part, limits=((least, outlook.fits_from(gone + least)),) * LIMITS)
-            gone, need = gone + least, need - least
+            gone, need, wanted = gone + least, need - least, wanted - least
 
     def _flexible(self, part: Part, gone: float, hours: tuple[float, float]) -> Part:
         """The part with its limits: what fits at evenly spread times."""
@@ -322,7 +388,9 @@ class Deliveries:
             (min(self._problem.depot[t.end].last_arrival, t.latest_end) for t in self._problem.truck_types),
             default=0.0,
         )
-        return first, max(first, min(closes, ends if ends < math.inf else max(DAY_MIN, first + DAY_MIN / 2)))
+        last = max(first, min(closes, ends if ends < math.inf else max(DAY_MIN, first + DAY_MIN / 2)))
+        after_reading = self._next_start(order.station, max(first, self._problem.tank[order].read_at))
+        return min(after_reading, last), last
 
     def _next_start(self, station: str, time: float) -> float:
         spans = self._problem.receiving_spans[station]
@@ -336,6 +404,21 @@ class Deliveries:
 
     def _up(self, quantity: float) -> float:
         return -self._down(-quantity)
+
+
+def _urgency(outlook: Outlook) -> float:
+    """1 for a tank that runs dry at midnight, and more the sooner it does."""
+    return float(_DRY_WEIGHT ** (1 - min(max(outlook.dry_at / DAY_MIN, 0.0), 3.0)))
+
+
+def _in_readings(problem: Problem, plan: Plan) -> dict[Order, float]:
+    """What held trips had unloaded when each tank was read."""
+    found: dict[Order, float] = defaultdict(float)
+    for truck in (truck for truck in plan.trucks if problem.tanks and truck.held_trips):
+        for stop in (s for trip in timetable(problem, truck).trips[: truck.held_trips] for s in trip.stops):
+            for drop in (drop for drop in stop.drops if drop.order in problem.tank):
+                found[drop.order] += drop.quantity * is_in_reading(problem, drop.order, stop.unload_from)
+    return found
 
 
 def _keeping_sizes(quantity: float, planned: list[float], count: int, largest: float) -> list[float] | None:

@@ -249,7 +249,7 @@ def _orders(problem: Problem, parts: list[Part], vehicles: Table) -> Table:
     last = np.minimum(orders["promised"], [part.deadline for part in parts])
     for span in range(orders["spans"].max(initial=0)):
         bounds = np.array([hours[s.id][min(span, len(hours[s.id]) - 1)] for s in stations])
-        orders["opens"][:, span] = bounds[:, 0]
+        orders["opens"][:, span] = np.maximum(bounds[:, 0], [part.earliest for part in parts])
         orders["closes"][:, span] = np.minimum(bounds[:, 1], last)
     for number, part in enumerate(parts):
         if part.limits:

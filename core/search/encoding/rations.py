@@ -1,16 +1,25 @@
-"""Shares a short stock among the orders for it: the more urgent first, and like ones in equal proportion."""
+"""Shares out what is short.
+
+Typed orders share a stock: the more urgent first, and like ones in equal proportion. Due tanks share a stock
+or the trucks so that they last equally long.
+"""
 
 import math
 from collections import defaultdict
 from collections.abc import Mapping
 
+import numpy as np
+
 from core.backends.records import Table
-from core.model import Order
+from core.inventory import outlooks
+from core.model import DAY_MIN, Order
 from core.search.encoding.deliveries import SMALLEST_SHARE, rounding_step, smallest_compartment
 from core.search.encoding.encode import Encoded
+from core.search.state.data import NONE
 from core.truckday.tanker import METER_MARKS
 
 _DUST = 1e-6
+_LONGEST_DAYS = 7
 
 _Depots = Mapping[Order, frozenset[str]]
 """Where each order may be loaded."""
@@ -52,6 +61,46 @@ def rations(encoded: Encoded, rows: Table) -> dict[Order, float]:
         if any(given.get(order, 0.0) < wanted[order] - _DUST for order in depots):
             found |= {order: given.get(order, 0.0) for order in depots if order in problem.orders}
     return found
+
+
+def tank_shares(encoded: Encoded, rows: Table) -> dict[Order, float]:
+    """What each due tank may insist on, where these rows bring the due tanks less than they need in all."""
+    problem, needs = encoded.problem, defaultdict[Order, float](float)
+    brought: dict[str, float] = defaultdict(float)
+    stock = dict(zip(problem.product, encoded.data.depots["stock"].sum(axis=0).tolist(), strict=False))
+    for number, vehicle_class, size, top_up in rows[
+        ["order", "vehicle_class", "quantity", "top_up"]
+    ].tolist():
+        part, quantity = encoded.parts[number], 0.0 if vehicle_class == NONE else size + top_up
+        if part.order in problem.orders:
+            stock[part.order.product] -= quantity
+        elif not part.optional:
+            needs[part.order] += size
+            brought[part.order.product] += quantity
+    shares: dict[Order, float] = {}
+    for product in problem.product:
+        shares |= _lasting_alike(
+            encoded, {o: q for o, q in needs.items() if o.product == product}, stock[product]
+        )
+    others = {order: need for order, need in needs.items() if order not in shares}
+    carried = sum(brought[product] for product in {order.product for order in others})
+    return shares | _lasting_alike(encoded, others, carried)
+
+
+def _lasting_alike(encoded: Encoded, needs: Mapping[Order, float], total: float) -> dict[Order, float]:
+    """Round shares of `total` with which the tanks reach their reserves together. Empty if it is enough."""
+    if sum(needs.values()) <= total + _DUST or total <= 0:
+        return {}
+    views, step = outlooks(encoded.problem), rounding_step(encoded.problem)
+    times = np.linspace(0.0, _LONGEST_DAYS * DAY_MIN, 8 * 24 * _LONGEST_DAYS + 1)
+    lacks = [
+        views[o].tank.reserve_level - np.interp(times, views[o].minutes, views[o].low_levels) for o in needs
+    ]
+    wanted = np.clip(lacks, 0.0, np.array([*needs.values()])[:, None])
+    # The first column stands for tanks that are below their reserves by more than there is.
+    wanted = np.hstack([np.zeros((len(needs), 1)), wanted])
+    shares = (np.interp(total, wanted.sum(axis=0), row) for row in wanted)
+    return {o: math.floor(share / step + _DUST) * step for o, share in zip(needs, shares, strict=True)}
 
 
 def _shares(

@@ -9,7 +9,7 @@ from core.model import MAX_PRODUCTS, Drop, Order, Plan, Problem, Trip, Truck
 from core.rules import check, timetable
 from core.search.encoding.decode import decode
 from core.search.encoding.deliveries import DEFERRALS, Relaxation
-from core.search.encoding.rations import rations
+from core.search.encoding.rations import rations, tank_shares
 from core.search.engine.worker_pool import Incumbent, WorkerPool
 from core.search.state.data import NONE
 from core.search.strategy.construction import servable
@@ -17,6 +17,7 @@ from core.truckday import Bookings, Caution, cautions_of, schedule
 
 # Tried in turn. The first only gives the search more time; at 90 %, the others are chances of 78 and 50 %.
 _CAUTIONS = (1.0, 1.0, 0.6, 0.0)
+_LAST_STAGE = len(DEFERRALS) - 1
 _NEARLY = 0.9  # leaves room for the station's other orders
 
 
@@ -26,7 +27,7 @@ def next_relaxation(pool: WorkerPool) -> Relaxation | None:
     problem, now, left = encoded.problem, encoded.relaxation, rows["vehicle_class"] == NONE
     if not left.any():
         return None
-    splits, deferrals = set(), dict(now.deferrals)
+    splits, deferrals, crowded = set(), dict(now.deferrals), False
     reachable = servable(pool, np.ones(len(rows), bool)) | encoded.data.rules.has_gaps
     for number, in_reach in zip(rows["order"][left].tolist(), reachable[left].tolist(), strict=True):
         part = encoded.parts[number]
@@ -35,11 +36,25 @@ def next_relaxation(pool: WorkerPool) -> Relaxation | None:
         may_help = problem.settings.part_deliveries or any(
             each.has_balance_rules or each.most_of(product) < part.quantity for each in types
         )
-        if part.deadline < math.inf or part.order in now.deferrals:
-            deferrals[part.order] = min(now.deferrals.get(part.order, 0) + 1, len(DEFERRALS) - 1)
-        elif in_reach and part.order in problem.orders and may_help:
+        is_typed = part.order in problem.orders
+        is_timed = part.deadline < math.inf or part.earliest > 0 or part.order in now.deferrals
+        stage = now.deferrals.get(part.order, 0)
+        if is_timed and stage < _LAST_STAGE:
+            # With no deadline to put off, a typed order can only stop waiting for room.
+            deferrals[part.order] = _LAST_STAGE if is_typed and part.deadline == math.inf else stage + 1
+            crowded |= in_reach and not is_typed and stage + 1 == _LAST_STAGE
+        elif in_reach and is_typed and may_help:
             splits.add(part.order)
     wanted = replace(now, deferrals=deferrals)
+    if crowded and now.shares:
+        # Even shares did not fit the compartments, so the tanks make room for each other.
+        wanted = replace(wanted, shares={order: share / 2 for order, share in now.shares.items()})
+    elif crowded and (shares := tank_shares(encoded, rows[~left | reachable])):
+        wanted = replace(now, deferrals=deferrals | {o: 1 for o in shares if o in deferrals}, shares=shares)
+    if any(
+        order in problem.orders and stage != now.deferrals.get(order) for order, stage in deferrals.items()
+    ):
+        return wanted  # Orders are split only once, so that waits until their times are settled.
     if splits and now.splits is None:
         short = rations(encoded, rows[~left | reachable]) if problem.settings.part_deliveries else {}
         wanted = replace(wanted, splits=frozenset((*splits, *short)), rations=short)
