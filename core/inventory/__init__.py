@@ -2,11 +2,13 @@
 
 status         what a plan does for each tank, and why
 replenishment  which tanks are due, and what fuel delivered today is worth
+week           which station gets a load on which day, so that the work is level
+round_trips    when each station can be reached on the coming days, and what a trip costs
 cautions       missing, stale, impossible and surprising readings
 curves         a tank's past and coming level, for a chart
 drops          the stock before and after each drop of a plan
 outlook        each tank's coming level, when it reaches its reserve, and what fits
-demand         each tank's expected sales: typed, forecast or guessed, and the planner's holiday
+demand         each tank's expected sales: typed, forecast or guessed, under the Calendar
 forecast       daily sales from their history, and the spread of the errors
 cleaning       takes slips, dry days and holidays out of a history
 history        earlier readings and deliveries, the sales that follow from them, and merging sales
@@ -20,19 +22,22 @@ from core.inventory.drops import Refill, refills
 from core.inventory.forecast import HISTORY_DAYS, HORIZON_DAYS
 from core.inventory.history import TankLog, merge_sales, sales_from_readings, sales_of
 from core.inventory.outlook import ROOM_KNOTS, Outlook, outlooks
-from core.inventory.replenishment import Replenishment
+from core.inventory.replenishment import Replenishment, week_of
 from core.inventory.status import TankStatus, moment, statuses
+from core.inventory.week import SHOWN_DAYS, Week
 
 __all__ = [
     "HISTORY_DAYS",
     "HORIZON_DAYS",
     "ROOM_KNOTS",
     "SAFE_SHARE",
+    "SHOWN_DAYS",
     "Outlook",
     "Refill",
     "Replenishment",
     "TankLog",
     "TankStatus",
+    "Week",
     "coming_levels",
     "day_of",
     "forecast_cautions",
@@ -46,4 +51,5 @@ __all__ = [
     "sales_from_readings",
     "sales_of",
     "statuses",
+    "week_of",
 ]

@@ -5009,7 +5009,7 @@
     </message>
     <message>
         <source>Deliveries</source>
-        <translation>配送记录</translation>
+        <translation>配送量</translation>
     </message>
     <message>
         <source>Left out</source>
@@ -8378,7 +8378,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Deliveries</source>
-        <translation>配送记录</translation>
+        <translation>配送量</translation>
     </message>
 </context>
 <context>
@@ -9010,7 +9010,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>Deliveries</source>
-        <translation>配送记录</translation>
+        <translation>配送量</translation>
     </message>
     <message>
         <source>Without facts</source>
@@ -9241,14 +9241,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>导入库存…</translation>
     </message>
     <message>
-        <source>Holiday…</source>
-        <translation>节假日…</translation>
-    </message>
-    <message>
-        <source>Raise or lower the forecast for some days</source>
-        <translation>调高或调低某几天的销量预测</translation>
-    </message>
-    <message>
         <source>Table</source>
         <translation>表格</translation>
     </message>
@@ -9283,6 +9275,14 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>No tank has a reading for this day yet. Import the readings, or type them in the table.</source>
         <translation>当天还没有任何油罐读数。请导入库存，或在表格中填写。</translation>
+    </message>
+    <message>
+        <source>Calendar…</source>
+        <translation>日历…</translation>
+    </message>
+    <message>
+        <source>Closed days, and holidays with more or less sales</source>
+        <translation>不收发油的日子，以及销量增减的节假日</translation>
     </message>
 </context>
 <context>
@@ -9760,6 +9760,93 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>The depot&apos;s name</source>
         <translation>油库名称</translation>
+    </message>
+</context>
+<context>
+    <name>WeekView</name>
+    <message>
+        <source>Sales</source>
+        <translation>销量</translation>
+    </message>
+    <message>
+        <source>Deliveries</source>
+        <translation>配送量</translation>
+    </message>
+    <message>
+        <source>Trucks</source>
+        <translation>车辆</translation>
+    </message>
+    <message>
+        <source>Run-outs</source>
+        <translation>断油</translation>
+    </message>
+    <message>
+        <source>How much today brings</source>
+        <translation>今天送多少</translation>
+    </message>
+    <message>
+        <source>Bring more today before a price rises, or less before it falls</source>
+        <translation>涨价前今天多送，降价前少送</translation>
+    </message>
+    <message>
+        <source>Only what is due</source>
+        <translation>只送必须送的</translation>
+    </message>
+    <message>
+        <source>Level the week</source>
+        <translation>一周均衡</translation>
+    </message>
+    <message>
+        <source>Half a day more</source>
+        <translation>多备半天</translation>
+    </message>
+    <message>
+        <source>A day more</source>
+        <translation>多备一天</translation>
+    </message>
+    <message>
+        <source>Closed</source>
+        <translation>不收发油</translation>
+    </message>
+    <message>
+        <source>Own trucks: {count}</source>
+        <translation>自有车辆：{count}</translation>
+    </message>
+    <message>
+        <source>Today</source>
+        <translation>今天</translation>
+    </message>
+    <message>
+        <source>No station can get fuel today.</source>
+        <translation>今天没有加油站能收油。</translation>
+    </message>
+    <message>
+        <source>Nothing goes to the tanks today.</source>
+        <translation>今天不给油罐送油。</translation>
+    </message>
+    <message>
+        <source>Every station can wait until {day}.</source>
+        <translation>所有加油站都能等到 {day}。</translation>
+    </message>
+    <message>
+        <source>{due} goes to stations that cannot wait until {day}.</source>
+        <translation>{due} 送往等不到 {day} 的加油站。</translation>
+    </message>
+    <message>
+        <source>All of it goes to stations that cannot wait until {day}.</source>
+        <translation>全部送往等不到 {day} 的加油站。</translation>
+    </message>
+    <message>
+        <source>{early} goes early, to level the week and to fill the trucks.</source>
+        <translation>{early} 提前送，以均衡一周运量并装满车辆。</translation>
+    </message>
+    <message>
+        <source>{early} goes early, with the extra cover that you asked for.</source>
+        <translation>{early} 提前送，含您要求的额外备货。</translation>
+    </message>
+    <message>
+        <source>Extra cover: {days} days</source>
+        <translation>额外备货：{days} 天</translation>
     </message>
 </context>
 <context>

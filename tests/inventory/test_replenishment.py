@@ -1,7 +1,5 @@
 """What fuel delivered today is worth."""
 
-from dataclasses import replace
-
 import pytest
 
 from core.inventory import Replenishment
@@ -33,12 +31,3 @@ def test_a_slow_tank_is_worth_more_when_its_neighbour_brings_a_call():
 def test_a_further_unit_is_never_worth_more_than_the_one_before(stock):
     found = worth(day(tank(stock=stock, daily_sales=1000.0)))
     assert found.value >= found.value_beyond > 0
-
-
-def test_fuel_is_worth_more_today_if_tomorrow_would_take_more_than_the_own_trucks():
-    problem = day(*(tank(f"S{number}", stock=8500.0, daily_sales=3000.0) for number in range(6)))
-
-    def with_trucks(count):
-        return worth(replace(problem, truck_types=(replace(problem.truck_types[0], available=count),))).value
-
-    assert with_trucks(3) > with_trucks(30)

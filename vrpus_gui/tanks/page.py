@@ -23,8 +23,9 @@ from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, plain_label
 from vrpus_gui.tanks.detail import TankDetail
 from vrpus_gui.tanks.listing import TankLine, TankList
+from vrpus_gui.tanks.week import WeekView
 
-_HEIGHTS = [580, 420]  # of the list and the detail, in proportion
+_HEIGHTS = [640, 360]  # of the week with the list, and of the detail, in proportion
 _TO_CHECK = 3  # among the groups of tanks
 
 
@@ -32,7 +33,7 @@ class TanksPage(QWidget):
     """`table` is the page on which the Tanks table is typed."""
 
     import_wanted = Signal()
-    holiday_wanted = Signal()
+    calendar_wanted = Signal()
 
     def __init__(self, document: Document, table: QWidget) -> None:
         super().__init__()
@@ -40,14 +41,15 @@ class TanksPage(QWidget):
         self._lines: list[TankLine] = []
         self._stale, self._filling = True, False
         self.list, self.detail = TankList(), TankDetail(document)
+        self.week = WeekView(document)
         self.which = QComboBox()
         self.which.addItems([""] * 4)
         self.which.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.which.setAccessibleName(self.tr("Which tanks are listed"))
         self.filter_box = QLineEdit(placeholderText=self.tr("Filter (Ctrl+F)"), clearButtonEnabled=True)
         self.import_button = QPushButton(self.tr("Import readings…"))
-        self.holiday_button = QPushButton(self.tr("Holiday…"))
-        self.holiday_button.setToolTip(self.tr("Raise or lower the forecast for some days"))
+        self.calendar_button = QPushButton(self.tr("Calendar…"))
+        self.calendar_button.setToolTip(self.tr("Closed days, and holidays with more or less sales"))
         self.table_button = QPushButton(self.tr("Table"))
         self.table_button.setToolTip(self.tr("Type capacities, reserves and readings"))
         self.table_button.setCheckable(True)
@@ -55,7 +57,7 @@ class TanksPage(QWidget):
         ink(self.note, theme.current().warning)
         self._lay_out()
         self.import_button.clicked.connect(self.import_wanted)
-        self.holiday_button.clicked.connect(self.holiday_wanted)
+        self.calendar_button.clicked.connect(self.calendar_wanted)
         self.table_button.toggled.connect(self._pages.setCurrentIndex)
         self._pages.currentChanged.connect(self._follow_page)
         self.which.currentIndexChanged.connect(self._fill)
@@ -70,7 +72,12 @@ class TanksPage(QWidget):
 
     def _lay_out(self) -> None:
         levels = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        levels.addWidget(self.list)
+        above = QWidget()
+        rows = QVBoxLayout(above)
+        rows.setContentsMargins(0, 0, 0, 0)
+        rows.addWidget(self.week)
+        rows.addWidget(self.list, 1)
+        levels.addWidget(above)
         levels.addWidget(self.detail)
         levels.setSizes(_HEIGHTS)
         self._pages = QStackedWidget()
@@ -80,7 +87,7 @@ class TanksPage(QWidget):
         tools.addWidget(self.which)
         tools.addWidget(self.filter_box, 10)
         tools.addStretch()
-        for button in (self.import_button, self.holiday_button, self.table_button):
+        for button in (self.import_button, self.calendar_button, self.table_button):
             tools.addWidget(button)
         box.setContentsMargins(4, 4, 4, 4)
         box.setSpacing(4)
@@ -146,6 +153,7 @@ class TanksPage(QWidget):
             ]
         elif doubts := len(self._groups()[_TO_CHECK]):
             notes.insert(0, self.tr("Readings to check before planning: {count}.").format(count=doubts))
+        self.week.show_week(problem, document.plan)
         self.note.setText(" ".join(notes))
         self.note.setVisible(bool(notes))
         names = (

@@ -46,7 +46,7 @@ class Workspace(QWidget):
         self.tanks = TanksPage(document, self.tabs.tanks)
         self.tabs.insertTab(1, self.tanks, self.tr("Tanks"))
         self.tanks.import_wanted.connect(commands.import_orders.trigger)
-        self.tanks.holiday_wanted.connect(self._show_holiday)
+        self.tanks.calendar_wanted.connect(lambda: self.tabs.show_cell(Table.CALENDAR, 0, "day"))
         document.tables_changed.connect(self._offer_tanks)
         right = self._split("map", Qt.Orientation.Vertical, self.views.map, self.views.timeline)
         across = self._split("across", Qt.Orientation.Horizontal, left, right)
@@ -79,13 +79,6 @@ class Workspace(QWidget):
         """The tab stays out of sight until the day has tanks."""
         if self._document.tables.rows[Table.TANKS]:
             self.tabs.setTabVisible(self.tabs.indexOf(self.tanks), True)
-
-    def _show_holiday(self) -> None:
-        self.tabs.setCurrentWidget(self.tabs.settings)
-        self.tabs.settings.more.setChecked(True)
-        self.tabs.settings.widget().adjustSize()
-        for key in ("holiday_until", "holiday_sales"):
-            self.tabs.settings.show_cell(None, key)
 
     def finish_editing(self) -> None:
         self.tabs.finish_editing()

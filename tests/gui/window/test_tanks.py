@@ -2,12 +2,16 @@ import datetime
 from dataclasses import replace
 
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 
 from core.inventory import outlooks
-from core.tables import tables_from
+from core.model import CalendarEntry
+from core.tables import Table, tables_from
 from tests.gui.driving import click, enter, paste, search, show, use
 from tests.gui.window.mornings import MONDAY, save_day
 from tests.inventory.days import day, tank
+from tests.inventory.test_week import network
 from vrpus_gui.services import i18n
 
 
@@ -52,10 +56,21 @@ def test_a_doubtful_reading_is_pointed_out_once_before_it_is_planned(window, pla
     assert window.planning.readings.passes()
 
 
-def test_holiday_leads_to_its_setting(window):
+def test_the_week_follows_the_calendar_and_the_cover(window):
+    window.document.load(network(CalendarEntry(3, closed=True), stocks=(9000.0, 22000.0)))
+    week = show(window).workspace.tanks.week
+    assert [cell.text() for cell in week.columns[3]] == ["Thu 4", "120,000", "Closed", "–", "–"]
+    assert "Every station can wait until Tue 2." in week.why.text()
+    trucks = int(week.columns[0][3].text())
+    QTest.keyClick(week.cover, Qt.Key.Key_Up)
+    assert window.document.problem.settings.extra_cover == -1
+    assert int(week.columns[0][3].text()) < trucks
+
+
+def test_calendar_leads_to_its_table(window):
     window.document.load(day(tank(daily_sales=900.0)))
-    click(show(window).workspace.tanks.holiday_button)
-    assert window.workspace.tabs.settings.fields["holiday_sales"].hasFocus()
+    click(show(window).workspace.tanks.calendar_button)
+    assert window.workspace.tabs.others.pages[Table.CALENDAR].grid.hasFocus()
 
 
 def test_a_depot_learns_its_sales_from_the_mornings_readings(window, planner, clock, tmp_path):
