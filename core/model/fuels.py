@@ -23,6 +23,13 @@ _WORDS = {
         r"汽油|petrol\b|gasoline|unleaded|benzin|\bpms\b|\be(5|10)\b|^\D{0,4}(89|9\d)(?!\d)"
     ),
 }
+_NAMES = {
+    "汽油": Fuel.PETROL,
+    "petrol": Fuel.PETROL,
+    "gasoline": Fuel.PETROL,
+    "柴油": Fuel.DIESEL,
+    "diesel": Fuel.DIESEL,
+}
 _LITRES = {"l": 1.0, "升": 1.0, "m3": 1000.0, "方": 1000.0, "kl": 1000.0, "hl": 100.0, "万升": 10_000.0}
 _LITRES |= {"gal": 3.785, "us gal": 3.785, "uk gal": 4.546, "bbl": 159.0}
 _KILOGRAMS = {"kg": 1.0, "t": 1000.0, "lb": 0.45359237}
@@ -38,6 +45,12 @@ def fuel_of(product: Product) -> Fuel | None:
             if words.search(_plain(text)):
                 return fuel
     return None
+
+
+def products_called(word: str, products: Iterable[Product]) -> list[str]:
+    """The names of the products that a fuel's plain name, such as petrol, stands for."""
+    fuel = _NAMES.get(_plain(word))
+    return [each.name for each in products if fuel and fuel_of(each) is fuel]
 
 
 def weight_unit(quantity_unit: str, densities: Iterable[float]) -> str:

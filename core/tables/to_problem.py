@@ -19,12 +19,14 @@ from core.model import (
     Message,
     OrderDetails,
     Problem,
+    Product,
     Settings,
     Station,
     TruckType,
     message,
 )
 from core.model.clock import clock_text
+from core.model.fuels import products_called
 from core.model.problem import MAX_AXLES, type_named
 from core.model.traffic import covers
 from core.rules.balance import axle_fault, loads_with
@@ -288,12 +290,20 @@ class _Builder:
             return None
         # A compartment may be reserved for a group. A product of the same name comes first.
         groups = self._groups if column is RESERVED else {}
-        found = (
-            (text not in known and groups.get(fold(text))) or self._look_up(column.refers_to, text, row, key)
-            for text in listed_names(value, known)
-        )
+        found: list[str | None] = []
+        for text in listed_names(value, known):
+            if text not in known and fold(text) in groups:
+                found.append(groups[fold(text)])
+            elif column is RESERVED and not known.find(text) and (called := self._called(text)):
+                found += called
+            else:
+                found.append(self._look_up(column.refers_to, text, row, key))
         # A bare comma is how format 1 admits no truck.
         return tuple(dict.fromkeys(filter(None, found))) or (() if column.options else None)
+
+    def _called(self, word: str) -> list[str]:
+        rows = (row for row in self._rows[Table.PRODUCTS] if "id" in row)
+        return products_called(word, (Product(row["id"], group=row.get("group", "")) for row in rows))
 
     def _fields(self, row: _Values) -> dict[str, Any]:
         """The fields that a row gives, by name."""
