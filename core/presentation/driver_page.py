@@ -188,7 +188,7 @@ class _DriverSheet:
             arrive = times.load_from
         yield from self._breaks(times, -1)
         for text in self._source.before_loading(truck, index):
-            yield PageRow((Wide(text, len(self._columns)),), total=True, narrow=True)
+            yield PageRow((Wide(text, len(self._columns)),), total=True, narrow=True, leads=True)
         load = Detailed(message("Load at {depot}", depot=place_label(self._problem, times.depot)))
         yield self._event(load, (arrive, times.load_from, times.depart), message("Odometer:"), by_hand=True)
         yield PageRow((None, Wide(message("Seal numbers:"), len(self._columns) - 1)), narrow=True)

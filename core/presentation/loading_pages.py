@@ -89,7 +89,7 @@ class _LoadingList:
         for truck, index in loadings:
             for text in source.before_loading(truck, index):
                 note = message("▼ {truck}: {text}", truck=truck.name, text=text)
-                rows.append(PageRow((Wide(note, len(columns)),), total=True, narrow=True))
+                rows.append(PageRow((Wide(note, len(columns)),), total=True, narrow=True, leads=True))
             rows.append(self._row(truck, index, with_bay=bool(bays)))
         rows.append(PageRow((Wide(self._by_product(drops), len(columns)),), total=True, narrow=True))
         return Page(

@@ -79,6 +79,8 @@ class PageRow:
     """The truck whose colour on the map belongs beside the row."""
     narrow: bool = False
     """Nothing is written in it by hand, so it leaves no room for a pen."""
+    leads: bool = False
+    """It speaks of the next row, so no sheet ends with it."""
 
     @cached_property
     def depth(self) -> int:

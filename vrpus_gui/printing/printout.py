@@ -167,19 +167,29 @@ class Paper:
             title = (
                 blocks.paragraph(say(table.title), 13, bold=True, above=7) if table.title else blocks.gap(4)
             )
-            header, rows = grid.header(), []
-            for row in table.rows:
-                swatch = None if row.truck is None else LIGHT.truck(self._colours[row.truck])
-                rows += grid.rows(row, density.line, swatch, _BODY / 2)
+            header, groups = grid.header(), self._groups(grid, table, density)
             # The signatures go with the last row, so that they never stand alone on a sheet.
-            last = [blocks.signatures(page.blanks)] if page.blanks and table is tables[-1] else []
-            groups = [[row] for row in rows[:-1]] + [[*rows[-1:], *last]]
+            if page.blanks and table is tables[-1]:
+                groups[-1].append(blocks.signatures(page.blanks))
             add(title, *self._load(page, table, density), header, *groups[0])
             for group in groups[1:]:
                 add(*group, again=(title, header))
         for sheet in sheets:
             sheet.count = len(sheets)
         return sheets
+
+    def _groups(self, grid: Grid, table: PageTable, density: _Density) -> list[list[Block]]:
+        """The table's rows, in groups that stay on one sheet. There is at least one."""
+        groups: list[list[Block]] = [[]]
+        joined = True
+        for row in table.rows:
+            swatch = None if row.truck is None else LIGHT.truck(self._colours[row.truck])
+            for block in grid.rows(row, density.line, swatch, _BODY / 2):
+                if not joined:
+                    groups.append([])
+                groups[-1].append(block)
+                joined = row.leads
+        return groups
 
     def _opening(self, page: Page, density: _Density) -> list[Block]:
         """What stands between the facts and the first table."""

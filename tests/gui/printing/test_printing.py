@@ -2,17 +2,20 @@ import re
 from dataclasses import replace
 
 import pytest
+from PySide6.QtGui import QImage, QPainter
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox
 
-from core.model import Station
+from core.model import Station, verbatim
 from core.presentation import PageKind
+from core.presentation.page_model import Page, PageColumn, PageRow, PageTable
 from tests.builders import truck_type
 from tests.editing.days import plan_of, square_day
 from tests.gui.driving import click, show
 from tests.presentation.days import depot_day
 from vrpus_gui.printing import print_preview, save_pdf, write_pdf
 from vrpus_gui.printing.dialog import PreviewDialog
+from vrpus_gui.printing.printout import Paper
 from vrpus_gui.printing.text import WrappedText
 from vrpus_gui.services import i18n
 from vrpus_gui.state.plan_filter import Criteria
@@ -188,3 +191,18 @@ def test_a_failed_save_says_why_and_can_be_tried_elsewhere(views, document, tmp_
     asked = _answer(monkeypatch, QMessageBox.StandardButton.Retry)
     assert save_pdf(document, views.map) == tmp_path / "day.pdf"
     assert "There is no folder" in asked[0]
+
+
+def test_a_warning_stays_on_the_sheet_of_the_row_that_it_speaks_of(written):
+    pair = (PageRow(("warning",), leads=True), PageRow(("load",)))
+    # With and without a row before them, so that one of the two would break inside a pair.
+    for first in ((), (PageRow(("load",)),)):
+        table = PageTable(None, (PageColumn("Truck"),), first + pair * 60)
+        page = Page(PageKind.LOADING_LIST, verbatim("List"), None, (), (), (100,), (table,))
+        paper, image = Paper(""), QImage(10, 10, QImage.Format.Format_RGB32)
+        sheets = paper.sheets([page])
+        assert len(sheets) > 1
+        for sheet in sheets:
+            with QPainter(image) as painter:
+                paper.paint(painter, sheet)
+            assert written[-1] == "load"
