@@ -38,6 +38,7 @@ class PlanViews(QObject):
         document.plan_changed.connect(self._count_tray)
         document.plan_changed.connect(self._pass_on_filter)
         document.filter.changed.connect(self._pass_on_filter)
+        document.filter.changed.connect(self._drop_hidden_selection)
 
     @property
     def tray_count(self) -> int:
@@ -50,3 +51,10 @@ class PlanViews(QObject):
     def _pass_on_filter(self) -> None:
         matches = model.matches if (model := self.editor.model) else None
         self.stations_filtered.emit(matches.stations if matches else None)
+
+    def _drop_hidden_selection(self) -> None:
+        """A command must not act on a truck that is out of sight."""
+        matches = model.matches if (model := self.editor.model) else None
+        selection = self.editor.document.selection
+        if matches and selection.truck and selection.truck not in matches.trucks:
+            selection.clear()

@@ -82,6 +82,15 @@ def test_every_view_follows_the_filter(views, document, typed, trucks, waiting):
     assert _in_sight(views) == (["T1", "T10"], ["A"]) and not views.filter_bar.find_box.text()
 
 
+def test_a_truck_that_the_filter_hides_is_no_longer_selected(views, document):
+    document.load(*_two_depots())
+    document.selection.select(truck="T1")
+    document.filter.set(Criteria("ash"))
+    assert document.selection.truck == "T1"
+    document.filter.set(Criteria("T10"))
+    assert document.selection.truck is None
+
+
 def test_a_depot_is_offered_only_among_several_and_is_dropped_with_its_last_trip(views, document):
     assert not views.filter_bar.depot.isVisible()
     document.load(*_two_depots())
