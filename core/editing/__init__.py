@@ -36,8 +36,8 @@ from core.editing.picks import (
 )
 from core.editing.quantities import is_chosen
 from core.editing.service import break_down, put_back_in_service, take_out_of_service
-from core.editing.tray import tray_orders
 from core.editing.trip_changes import set_departure, set_depot, set_quantity
+from core.reasons import tray_orders
 
 __all__ = [
     "Change",

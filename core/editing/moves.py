@@ -19,9 +19,10 @@ from core.editing.picks import (
     truck_named,
 )
 from core.editing.quantities import fitted, is_chosen, truckloads
-from core.editing.tray import put_in_tray, relisted, tray_orders
+from core.editing.tray import put_in_tray, relisted
 from core.editing.truck_day import TruckDay, best
 from core.model import Plan, Problem, Truck, message
+from core.reasons import tray_orders
 from core.rules import SLACK_QUANTITY, Delivery, Report, check, deliveries_of, timetable
 from core.truckday import Bookings
 

@@ -10,6 +10,7 @@ from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 
+from core.actuals import refused
 from core.model import Message, Plan, Promise, Station, Vehicle, message
 from core.presentation.driver_page import outlines_of
 from core.presentation.formatting import amount, clock, place_label
@@ -92,16 +93,17 @@ def _trip_news(before: Sequence[TripOutline], now: Sequence[TripOutline]) -> Ite
 
 
 def _station_calls(source: PageSource, log: PrintLog) -> Iterator[Call]:
-    """In the order in which the stations expect a truck. One that has had all its fuel is left out."""
+    """In the order in which the stations expect a truck. One that has had all it could take is left out."""
     due: list[Promise] = []
-    waiting = {entry.station for entry in source.plan.unserved}
+    not_taken = refused(source.problem, source.plan)
+    waiting = {e.station for e in source.plan.unserved if e.quantity > not_taken.get(e.order, 0.0)}
     for stop in source.stops():
         if stop.times and math.isfinite(time := stop.times.unload_from):
             quantities = by_product(stop.drops).items()
             due += (Promise(stop.station, *each, time, stop.truck.name) for each in quantities)
             if not stop.times.done:
                 waiting.add(stop.station)
-    now, before, refused = _by_station(due), _by_station(source.plan.promises), log.told("station")
+    now, before, denied = _by_station(due), _by_station(source.plan.promises), log.told("station")
     unserved: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
     for entry in source.plan.unserved:
         unserved[entry.station][entry.product] += entry.quantity
@@ -112,10 +114,10 @@ def _station_calls(source: PageSource, log: PrintLog) -> Iterator[Call]:
         missing = {
             TripOutline("", 0, 0.0, p, str(q)): not_coming(source, p, q) for p, q in unserved[key].items()
         }
-        news = [text for outline, text in missing.items() if outline not in refused.get(key, ())]
+        news = [text for outline, text in missing.items() if outline not in denied.get(key, ())]
         news += _delivery_news(source, before.get(key, []), now.get(key, []), unserved[key])
         name, station = place_label(source.problem, key), source.problem.station.get(key, Station(key))
-        heard = key in before or key in refused
+        heard = key in before or key in denied
         yield Call(
             "station",
             key,

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from core.actuals import delivered
 from core.dispatching import remarks
-from core.model import Truck, message
+from core.model import Drop, Truck, message
 from core.presentation.formatting import (
     amount,
     amount_and_tonnes,
@@ -34,13 +35,14 @@ _GRID = (19, 5, 8, 8, 7, 11, 34, 8)
 def overview_page(source: PageSource, codes: Sequence[str]) -> Page:
     """`codes` are those of the trucks' own sheets, by which a dispatcher can tell an old one."""
     trips = [trip for truck in source.trucks for trip in truck.trips]
+    got = [Drop(*order, 0, each) for order, each in delivered(source.problem, source.trucks).items()]
     facts = (
         (message("Trucks"), str(len(source.trucks))),
         (message("Trips"), str(len(trips))),
-        (message("Delivered"), amount_and_tonnes(source.problem, [d for trip in trips for d in trip.drops])),
+        (message("Delivered"), amount_and_tonnes(source.problem, got)),
         (message("Distance (km)"), number(source.report.km, 1)),
         (message("Total cost"), number(source.report.cost, 2)),
-        (message("Unserved orders"), str(len(source.plan.unserved))),
+        (message("Unserved orders"), str(len(source.unserved))),
     )
     tables = tuple(
         table for table in (_unserved(source), _trips(source, codes), _remarks(source)) if table.rows
@@ -86,14 +88,14 @@ def _unserved(source: PageSource) -> PageTable:
         source.quantity_column,
         PageColumn(message("Product"), span=2),
     )
-    quantity = amount(source.problem, sum(entry.quantity for entry in source.plan.unserved))
-    title = message("Unserved orders: {count} · {total}", count=len(source.plan.unserved), total=quantity)
+    quantity = amount(source.problem, sum(entry.quantity for entry in source.unserved))
+    title = message("Unserved orders: {count} · {total}", count=len(source.unserved), total=quantity)
     return PageTable(title, columns, tuple(_unserved_rows(source)))
 
 
 def _unserved_rows(source: PageSource) -> Iterator[PageRow]:
-    for reason, entries in by_reason(source.problem, source.plan.unserved).items():
-        yield PageRow((Wide(reason, 3),), total=True)
+    for reason, entries in by_reason(source.problem, source.unserved).items():
+        yield PageRow((Wide(reason, 3),), total=True, leads=True)
         for station, own in ((name, list(run)) for name, run in groupby(entries, lambda e: e.station)):
             products = (product_label(e.product, source.parts.get((e.order, None, 0))) for e in own)
             quantities = Stack(tuple(entry.quantity for entry in own))
@@ -101,5 +103,11 @@ def _unserved_rows(source: PageSource) -> Iterator[PageRow]:
 
 
 def _remarks(source: PageSource) -> PageTable:
-    rows = (PageRow((each.located,)) for each in remarks(source.problem, source.plan, source.report))
+    """A truck that is out of service and has no trip left stands nowhere else on the page."""
+    gone = sorted(source.plan.withdrawn - {truck.name for truck in source.trucks})
+    texts = [
+        *(source.out_of_service(Truck(name, "", ())) for name in gone),
+        *(each.located for each in remarks(source.problem, source.plan, source.report)),
+    ]
+    rows = (PageRow((text,)) for text in texts)
     return PageTable(None, (PageColumn(message("Remarks"), span=len(_GRID)),), tuple(rows))

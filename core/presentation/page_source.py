@@ -6,12 +6,13 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from core.model import Drop, Message, Plan, Problem, Truck, message
+from core.model import Drop, Message, Plan, Problem, Truck, Unserved, message
 from core.presentation.formatting import amount, clock, number, split_parts, unit_of, weight
 from core.presentation.itinerary import leftovers_of
 from core.presentation.loads import switch_loading
 from core.presentation.names import short_names
 from core.presentation.page_model import Facts, PageColumn
+from core.reasons import tray_orders
 from core.rules import Report, StopTimes, TripTimes, Violation
 
 _MOST_WARNINGS = 12
@@ -150,6 +151,11 @@ class PageSource:
 
     def route(self, places: Iterable[str]) -> str:
         return " → ".join(self._names.get(place, place) for place in places)
+
+    @cached_property
+    def unserved(self) -> tuple[Unserved, ...]:
+        """As the window lists them: with what the facts have left over since the plan was made."""
+        return tray_orders(self.problem, self.plan)
 
     @cached_property
     def _names(self) -> dict[str, str]:

@@ -75,3 +75,9 @@ def test_a_driver_is_told_of_a_pump_out():
     problem, plan, log = _all_told(road.PROBLEM, road.PLAN)
     refused = road.with_facts(road.received("B", 1500.0), plan=plan)
     assert "Trip 2 begins with a pump-out: [2] Petrol 2,500." in _news(problem, refused, log)["T 1"]
+
+
+def test_a_station_that_took_less_is_not_told_that_the_rest_is_not_coming():
+    plan = road.with_facts(road.received("A", 4000.0))
+    plan = replace(plan, unserved=(Unserved("A", "Petrol", 2000.0, verbatim("It took less.")),))
+    assert set(_news(road.PROBLEM, plan, PrintLog({}))) == {"T 1", "B", "C"}

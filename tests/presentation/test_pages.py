@@ -274,6 +274,16 @@ def test_the_loading_papers_count_what_is_aboard_or_begin_with_a_pump_out(produc
     assert _rows(sheet.tables[0])[1][2] == added
 
 
+def test_the_overview_names_a_broken_truck_that_has_no_trip_left():
+    plan = replace(road.PLAN, withdrawn=frozenset(["T 2"]), breakdowns={"T 2": 500.0})
+    assert "T 2 broke down at 8:20." in page_text(_pages(road.PROBLEM, plan)[0], "en")
+
+
+def test_the_overview_counts_what_a_station_did_not_take():
+    text = page_text(_pages(road.PROBLEM, road.with_facts(road.received("A", 4000.0)))[0], "en")
+    assert "Delivered: 17,000" in text and "Unserved orders: 1" in text and "A took 2,000 less" in text
+
+
 def test_the_papers_follow_the_facts():
     plan = road.with_facts(Actual("D", leave=420.0), road.received("A", 5990.0), road.received("B", 0.0))
     _, loading, driver, *_ = made = _pages(road.PROBLEM, plan)
