@@ -39,6 +39,9 @@ def guess(book: Book, given: BookMapping = (), base: Tables | None = None) -> Bo
                     waiting.remove(sheet)
                     if not _is_spare(verdict.readings[0], found, said):
                         found[sheet.name] = verdict.readings[0].proposal.mapping
+                    # What a tab names counts at once. The order of the other sheets must not matter.
+                    if _standing(sheet.name, said):
+                        known = Known(book, tuple(found.values()), tables)
                 elif roles is _ROUNDS[-1]:
                     doubtful[sheet.name] = verdict
     asked = {

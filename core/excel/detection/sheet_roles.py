@@ -64,7 +64,7 @@ CLUES: tuple[Clue, ...] = (
     # A list with quantities is one of orders, unless it is the one that says where the stations are.
     ("stations", 3, "has_orders"),
     ("stations", NEVER, f"has:quantity,max,product !is_named !has:{_PLACED},distance"),
-    ("stations", NEVER, "has:quantity,max,product !is_named knows:stations"),
+    ("stations", NEVER, "has:quantity,max,product !is_on_tab knows:stations"),
     ("stations depots", -3, "!has:id"),
     ("depots supply products trucks compartments", -6, "heads:STATION !is_named"),
     ("depots products", -9, "repeats:id !is_named"),

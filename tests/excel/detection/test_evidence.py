@@ -152,10 +152,15 @@ def test_a_files_name_alone_makes_no_report(desk, name):
     assert desk.answer("What does it hold", "Orders").problem.orders == ORDERS
 
 
-@pytest.mark.parametrize("name", ["orders by terminal", "terminals", "products", "trucks"])
+@pytest.mark.parametrize("name", ["orders by terminal", "by station", "terminals", "products", "trucks"])
 def test_nor_does_it_make_a_list_of_anything_else(desk, name):
     text = "Station,Product,Quantity,Terminal; 3,Petrol,4000,Main; 4,Diesel,5000,Main"
     assert desk.give(depot(), **{name: text}).problem.orders == ORDERS
+
+
+def test_a_column_of_other_codes_that_match_by_chance_is_not_the_station_unasked(desk):
+    text = "Recipient,Product,Quantity,Shipping point; Far,Diesel,900,Hill; Out,Diesel,800,Mill"
+    assert "is Station" in str(desk.give(depot(), **{"station list": text}).question().text)
 
 
 def test_orders_with_prices_ask_nothing(desk):
