@@ -57,6 +57,8 @@ class PlanDraft:
             and math.isfinite(self.times[truck.name].km + self.times[truck.name].shift)
         ]
         """The trucks whose days may change."""
+        self.timed_by_tanks: list[str] = []
+        """The others that are open. Each makes one of several drops into a tank, at a time that stays."""
         if problem.tanks:
             self._keep_tanks_safe()
 
@@ -77,6 +79,7 @@ class PlanDraft:
             self.limits[order] = min(time, safe[order][0]), max(time, safe[order][1])
             if counts[order] > 1 and name in self.free:
                 self.free.remove(name)
+                self.timed_by_tanks.append(name)
 
     def truck_type(self, name: str) -> TruckType:
         return self.problem.truck_type[self.trucks[name].truck_type]

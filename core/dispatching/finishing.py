@@ -16,7 +16,7 @@ from core.dispatching.exchanges import (
 from core.dispatching.quantities import even_out_ranges, top_up_parts
 from core.dispatching.sequences import reorder_stops, reorder_trips, retime_truck
 from core.model import DAY_MIN, Order, Plan, Problem, Truck
-from core.rules import StopTimes, check_truck
+from core.rules import StopTimes, TruckTimes, check, check_truck
 from core.truckday import with_fitted_loads
 
 # Each step may load or time this many days for each truck, and this many more in all.
@@ -24,6 +24,7 @@ _TRIALS_PER_TRUCK = 4
 _TRIALS_BESIDES = 40
 # Giving up one of two nights is worth any waiting, but not an urgent stop put off to the next night.
 _ONE_NIGHT = 1000.0
+_EARLY_MIN = 30.0  # A truck that could come just in time still comes this early.
 
 
 def finish(problem: Problem, plan: Plan, trucks: Collection[str] | None = None) -> Plan:
@@ -63,7 +64,25 @@ def finish(problem: Problem, plan: Plan, trucks: Collection[str] | None = None) 
     fitted = (
         with_fitted_loads(problem, t) if trucks is None or t.name in trucks else t for t in draft.result()
     )
-    return replace(plan, trucks=tuple(fitted), unserved=unserved)
+    plan = replace(plan, trucks=tuple(fitted), unserved=unserved)
+    for name in draft.timed_by_tanks:
+        plan = _loaded_when_needed(problem, plan, name, draft.times[name])
+    return plan
+
+
+def _loaded_when_needed(problem: Problem, plan: Plan, name: str, times: TruckTimes) -> Plan:
+    """A truck that must wait for room in a tank waits at the depot, empty, if it can load that late."""
+    truck = next(truck for truck in plan.trucks if truck.name == name)
+    for index in range(truck.held_trips, len(truck.trips)):
+        trip, stop = truck.trips[index], times.trips[index].stops[0]
+        if trip.unload_from and (wait := stop.unload_from - stop.arrive - _EARLY_MIN) > _EARLY_MIN:
+            later = replace(trip, depart=trip.depart + wait)
+            moved = replace(truck, trips=(*truck.trips[:index], later, *truck.trips[index + 1 :]))
+            trial = replace(plan, trucks=tuple(moved if each is truck else each for each in plan.trucks))
+            before, after = check(problem, plan), check(problem, trial)
+            if len(after.violations) <= len(before.violations) and after.cost <= before.cost + 1e-6:
+                plan, truck = trial, moved
+    return plan
 
 
 def _is_known(problem: Problem, truck: Truck) -> bool:

@@ -13,12 +13,12 @@ from core.model.clock import clock_text
 from core.reasons import cells
 from core.reasons.cells import change, in_settings, in_stations, in_trucks
 from core.reasons.hours import Way
-from core.rules import Delivery, room_from
+from core.rules import Delivery, deliveries_of, load_violations, must_fit, room_from
 from core.rules.checker import check
 from core.rules.timetable import SLACK_MIN
 from core.rules.truck_rules import SLACK_QUANTITY, check_truck
 from core.rules.violation import Rule
-from core.truckday import Bookings, retime
+from core.truckday import Bookings, make_trip, retime
 
 # A further trip is tried on this many trucks, those with the shortest shifts.
 _MOST_TRUCKS = 3
@@ -79,7 +79,7 @@ class CrowdedDay:
 
     def _has_room(self, order: Order, way: Way, bookings: Bookings) -> bool:
         """Whether the trip can be timed alone; for a tank, so that the drop surely fits."""
-        if order in self._problem.orders:
+        if not must_fit(self._problem, order, _load(way)):
             return bookings is self._nothing_booked or self._fits(_alone(way), bookings)
         limits = {order: (self._fits_from(order, way), math.inf)}
         return limits[order][0] < math.inf and bool(retime(self._problem, _alone(way), bookings, limits))
@@ -183,6 +183,8 @@ class CrowdedDay:
         trucks.sort(key=lambda truck: self._times[truck.name].shift)
         if unfinished := [t for t in trucks if len(t.trips) < problem.truck_type[t.truck_type].max_trips]:
             return self._no_time(order, list(_further_trips(unfinished, ways)), more)
+        if reason := self._shift_too_short(trucks, ways, more):
+            return reason
         text = self._no_room(order, min(map(_load, ways)), trucks)
         roomy = next((t for t, _ in _further_trips(trucks, ways) if self._fits(t, self._bookings)), None)
         if roomy is None:
@@ -195,6 +197,21 @@ class CrowdedDay:
             trips=truck_type.max_trips,
         )
         return change(text, in_trucks([truck_type], message("Max trips")), more)
+
+    def _shift_too_short(self, trucks: Sequence[Truck], ways: Sequence[Way], more: Message) -> Message | None:
+        """If a trip has room for the order, and only the length of the shift keeps it off."""
+        problem = self._problem
+        for truck, truck_type in _further_stops(problem, trucks, ways):
+            times, broken = check_truck(problem, dispatch(problem, truck.name, truck_type, truck.trips))
+            if times and {violation.rule for violation in broken} == {Rule.SHIFT}:
+                text = message(
+                    "{truck} has room for it, but would work {minutes} min, and the shift is {shift} min.",
+                    truck=truck.name,
+                    minutes=math.ceil(times.shift - SLACK_MIN),
+                    shift=float(truck_type.max_shift_min),
+                )
+                return change(text, in_trucks([truck_type], message("Max shift (h)")), more)
+        return None
 
     def _no_time(self, order: Order, options: Sequence[tuple[Truck, Way]], more: Message) -> Message:
         """Some truck may make another trip. Names the one limit without which it could."""
@@ -348,6 +365,19 @@ def _further_trips(trucks: Sequence[Truck], ways: Sequence[Way]) -> Iterator[tup
         for way in (way for way in ways if way.truck_type.name == truck.truck_type):
             for place in range(len(trips), truck.held_trips - 1, -1):
                 yield replace(truck, trips=(*trips[:place], way.trip, *trips[place:])), way
+
+
+def _further_stops(
+    problem: Problem, trucks: Sequence[Truck], ways: Sequence[Way]
+) -> Iterator[tuple[Truck, TruckType]]:
+    """The first few trucks, each with the order at the end of its last trip, where that can be loaded."""
+    for truck in (truck for truck in trucks[:_MOST_TRUCKS] if len(truck.trips) > truck.held_trips):
+        *earlier, last = truck.trips
+        for way in (way for way in ways if way.truck_type.name == truck.truck_type):
+            load = make_trip(problem, way.truck_type, [*deliveries_of(last), *deliveries_of(way.trip)])
+            trip = replace(last, drops=load.drops, unload_from=())
+            if not any(load_violations(problem, way.truck_type, trip)):
+                yield replace(truck, trips=(*earlier, trip)), way.truck_type
 
 
 def _compartments_needed(wanted: Mapping[Order, float], loads: Sequence[TruckType]) -> int:

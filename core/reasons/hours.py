@@ -10,6 +10,7 @@ from core.model.clock import clock_text
 from core.model.distances import leg_minutes
 from core.reasons import cells
 from core.reasons.cells import change, in_settings, in_stations, in_trucks
+from core.rules import must_fit, room_from
 from core.rules.timetable import SLACK_MIN, TripTimes, receiving_span, timetable
 
 
@@ -31,6 +32,9 @@ class Obstacle(NamedTuple):
 
 def time_obstacle(problem: Problem, way: Way, order: Order) -> Obstacle | None:
     """The first limit of time that the trip breaks, in the order of the trip."""
+    load = sum(drop.quantity for drop in way.trip.drops)
+    if must_fit(problem, order, load) and room_from(problem, order, load) > 0:
+        problem = replace(problem, tanks=())  # A wait for room in the tank has a reason of its own.
     obstacle = _first_obstacle(problem, way, order)
     return obstacle and _with_traffic(problem, way, order, obstacle)
 

@@ -198,6 +198,19 @@ def test_a_forecourt_that_is_taken():
     assert "Settings sheet, One truck at a station" in str(entry.reason)
 
 
+def test_a_truck_with_room_and_too_short_a_shift():
+    problem = triangle(P5, P5, truck_type(5, 5, available=1, max_shift_min=35), at_a={"service_min": 10})
+    (entry,) = with_reasons(problem, plan_of(problem, T1="AP")).unserved
+    assert "T1 has room for it" in str(entry.reason) and "Max shift (h)" in str(entry.reason)
+
+
+def test_a_wait_for_room_is_not_blamed_on_the_shift():
+    problem = triangle({}, {}, truck_type(5, latest_end=600))
+    problem = replace(problem, tanks=(Tank("B", "P", 10, 9, daily_sales=4),))
+    (entry,) = explain_unserved(problem, {Order("B", "P"): 5})
+    assert "Its tank may have no room for 5 by the time" in str(entry.reason)
+
+
 def test_a_tank_that_has_no_room_in_time():
     problem = replace(triangle({}, {}, at_b={"closes": 720}), tanks=(Tank("B", "P", 10, 9, daily_sales=4),))
     (entry,) = explain_unserved(problem, {Order("B", "P"): 5})

@@ -71,6 +71,14 @@ def test_each_part_of_a_typed_order_waits_for_room(quantity, daily):
     assert total == quantity
 
 
+def test_a_later_part_waits_at_the_depot_and_not_loaded_at_the_station():
+    problem = day(tank(stock=8000, daily_sales=36000, read_at=360), orders={"S0": {"P": 36000.0}})
+    problem = with_one_truck(problem, max_trips=2)
+    (times,) = check(problem, solve(problem, iterations=300, threads=1)).timetables.values()
+    (stop,) = times.trips[1].stops
+    assert stop.unload_from > 900 and stop.unload_from - stop.arrive <= 31
+
+
 def test_a_typed_order_that_never_fits_still_goes():
     problem = day(tank(stock=29000, daily_sales=100), orders={"S0": {"P": 20000.0}})
     assert [quantity for *_, quantity in visits(problem)] == [20000]
