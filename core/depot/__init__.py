@@ -35,7 +35,7 @@ from core.depot.lasting import (
     with_closed_from,
 )
 from core.depot.latest_sales import latest_sales
-from core.depot.tank_edits import with_choice, with_deliveries_since, with_typed_order
+from core.depot.tank_edits import with_choice, with_deliveries_since, with_estimates, with_typed_order
 from core.depot.wording import describe
 from core.depot.workshop import WorkshopStay, away_on, truck_names, with_trucks_away
 
@@ -75,6 +75,7 @@ __all__ = [
     "with_deliveries_since",
     "with_depot_named",
     "with_differences",
+    "with_estimates",
     "with_placeholders",
     "with_trucks_away",
     "with_typed_order",

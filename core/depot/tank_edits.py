@@ -1,11 +1,13 @@
-"""Changes to a day's tanks: the planner's word on one, and what was delivered since its reading."""
+"""Changes to a day's tanks: the planner's word on one, what it got since its reading, and estimates."""
 
 from collections.abc import Mapping
 
 from core.inventory import TankLog, day_of
+from core.inventory.cautions import stand_ins
 from core.model import Order
+from core.model.clock import clock_text
 from core.tables import Cell, Row, Table, TableError, Tables, problem_from, typed_cells
-from core.tables.cell_parsing import text_of
+from core.tables.cell_parsing import is_blank, text_of
 from core.tables.name_matching import Names, product_key
 from core.tables.schema import quantity_column
 
@@ -49,6 +51,33 @@ def with_deliveries_since(tables: Tables, log: TankLog) -> Tables:
     return _with_tank_cells(
         tables, {o: {"delivered_since": quantity} for o, quantity in since.items() if quantity}
     )
+
+
+def with_estimates(tables: Tables, log: TankLog, typed: Tables) -> Tables:
+    """Puts the last good reading in the place of one that is missing, stuck or a false 0.
+
+    A Stock that `typed` has too is the planner's word, and stays. Nothing changes until some tank is read.
+    """
+    try:
+        problem = problem_from(tables) if log.readings else None
+    except TableError:
+        return tables
+    if problem is None or not problem.tanks:
+        return tables
+    cells: dict[Order, Mapping[str, Cell]] = {
+        order: {
+            "stock": tank.stock,
+            "read_at": clock_text(tank.read_at),
+            "delivered_since": tank.delivered_since or None,
+        }
+        for order, tank in stand_ins(problem, log).items()
+    }
+    if not cells:
+        return tables
+    pairs = zip(tables.rows[Table.TANKS], _with_tank_cells(tables, cells).rows[Table.TANKS], strict=True)
+    stay = [row for row in typed.rows[Table.TANKS] if not is_blank(row.get("stock"))]
+    rows = tuple(old if old in stay else new for old, new in pairs)
+    return tables if rows == tables.rows[Table.TANKS] else tables.with_rows(Table.TANKS, rows)
 
 
 def _with_tank_cells(tables: Tables, cells: Mapping[Order, Mapping[str, Cell]]) -> Tables:

@@ -181,6 +181,10 @@ def _tanks(problem: Problem, plan: Plan, report: Report) -> Iterator[Remark]:
     ]
     trips = {(stop.station, stop.unload_from): (name, number) for name, number, stop in stops}
     told = {entry.order for entry in plan.unserved}
+    for tank in problem.unread_tanks if problem.tanks else ():
+        if (order := Order(tank.station, tank.product)) not in problem.orders and tank.today != "skip":
+            text = message("Not planned: {station}, {product}. Its tank has no reading.", **order._asdict())
+            yield Remark(text, station=order.station)
     for status in statuses(problem, plan, (stop for *_, stop in stops)) if problem.tanks else ():
         station, capacity = status.order.station, status.outlook.tank.capacity
         if status.late and (status.order not in told or status.outlook.dry_at < DAY_MIN):

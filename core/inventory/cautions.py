@@ -1,7 +1,9 @@
 """Readings that should be looked at before they are planned: missing, stale, impossible or surprising."""
 
 import datetime
+import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain
 
 from core.inventory.demand import day_of
@@ -13,7 +15,6 @@ from core.model import DAY_MIN, Message, Order, Problem, Tank, message
 SAFE_SHARE = 0.9  # The safe fill level is at least this share of a tank's shell, as a rule.
 TINY_SHARE = 0.005  # Of the capacity. Less than this is no level that a gauge shows.
 STALE_MIN = DAY_MIN  # before the day's midnight
-EVENING_MIN = 6 * 60.0  # Before this, on the eve of the day, more fuel may well have come since the reading.
 STALE_SALES_DAYS = 7
 SURPRISE_FACTOR = 3.0  # Of the expected sales. More than this gone since the last reading is a surprise.
 SURPRISE_SHARE = 0.05  # Of the capacity. A smaller difference is never a surprise.
@@ -26,12 +27,37 @@ def reading_cautions(problem: Problem, log: TankLog | None = None) -> dict[Order
     for order, view in outlooks(problem).items():
         past = _against_log(view, log, today) if log and today else iter(())
         rest = _of_order(problem, order, view) if order in problem.orders else _of_age(view, log, today)
-        if text := next(chain(_of_stock(view), past, rest), None):
+        if text := next(chain(_of_estimate(view, log, today), _of_stock(view), past, rest), None):
             found[order] = text
     for tank in problem.unread_tanks:
         if (order := Order(tank.station, tank.product)) not in problem.orders:
             found[order] = message("It has no reading, so it is not planned.")
     return found
+
+
+def stand_ins(problem: Problem, log: TankLog) -> dict[Order, Tank]:
+    """For each reading that is missing, stuck or a false 0, the last good one, with the deliveries since.
+
+    The outlook from there is the estimate, and its margins widen with the sales since then.
+    """
+    if (today := day_of(problem)) is None:
+        return {}
+    moments = [(tank, tank.read_at) for tank in problem.tanks] + [(t, math.inf) for t in problem.unread_tanks]
+    lasts = tuple(filter(None, (log.last_reading(tank, today, before) for tank, before in moments)))
+    views = outlooks(replace(problem, tanks=lasts))
+    return {
+        order: view.tank
+        for order, view in views.items()
+        if order not in problem.tank or _is_faulty(problem.tank[order], view, log, today)
+    }
+
+
+def _is_faulty(tank: Tank, last: Outlook, log: TankLog, today: datetime.date) -> bool:
+    expected = last.level_less_lost(tank.read_at) - log.delivered_since(tank, today)
+    slack = SURPRISE_SHARE * tank.capacity
+    if tank.stock == 0:
+        return expected > slack
+    return tank.stock == last.tank.stock and abs(expected - tank.stock) > slack
 
 
 def forecast_cautions(problem: Problem) -> list[Message]:
@@ -48,6 +74,19 @@ def forecast_cautions(problem: Problem) -> list[Message]:
         )
         found.append(text)
     return found
+
+
+def _of_estimate(view: Outlook, log: TankLog | None, today: datetime.date | None) -> Iterator[Message]:
+    """A reading that an earlier day was planned from stands in for today's."""
+    tank = view.tank
+    earlier = log.readings_of(tank, today) if log and today and view.is_estimate else ()
+    if any(abs(minute - tank.read_at) < 1 and stock == tank.stock for minute, stock in earlier):
+        yield message(
+            "Estimated at {least} to {most}: no good reading for {hours} h. Type the Stock if you know it.",
+            least=float(f"{view.low_level(0.0):.3g}"),
+            most=float(f"{tank.capacity - view.safe_room(0.0):.3g}"),
+            hours=round(-tank.read_at / 60),
+        )
 
 
 def _of_stock(view: Outlook) -> Iterator[Message]:
@@ -109,7 +148,7 @@ def _of_age(view: Outlook, log: TankLog | None, today: datetime.date | None) -> 
         yield message("The reading is from {days} days before this day.", days=_days_before(tank))
     if tank.read_at >= DAY_MIN:
         yield message("The reading is dated after the day that is planned.")
-    if tank.read_at < -EVENING_MIN and not tank.delivered_since and not (log and log.has_deliveries):
+    if view.is_estimate and not tank.delivered_since and not (log and log.has_deliveries):
         yield message("It was read on the day before. If it got fuel after that, fill in Delivered since.")
     if view.basis == "none":
         yield message("Nothing is known of its sales. Type its Daily sales, or import sales.")

@@ -3,7 +3,7 @@
 import datetime
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -17,6 +17,7 @@ ByDay = Mapping[tuple[str, str], Mapping[int, float]]
 """Figures by station and product, and by the ordinal of their date."""
 
 LONGEST_INTERVAL_DAYS = 7  # Readings further apart may hide deliveries that we do not know of.
+OLDEST_READING_DAYS = 12  # An estimate rests on none that is older.
 GAUGE_ERROR = 0.01  # Of the stock. A smaller rise is no fault.
 LEAST_COVER = 0.5  # of a day's sales that must lie between readings for the day to count
 
@@ -35,6 +36,19 @@ class TankLog:
     def readings_of(self, tank: Tank, today: datetime.date) -> list[tuple[float, float]]:
         """Minutes from `today`'s midnight, and stocks, in order."""
         return _from_midnight(self._by_tank[0].get((tank.station, tank.product), []), today)
+
+    def last_reading(self, tank: Tank, today: datetime.date, before: float) -> Tank | None:
+        """The tank as it was last read before that minute, with what it got since. None if it is too old.
+
+        Of several readings in a row that are the same, the first counts, for the gauge may have been stuck.
+        """
+        earlier = [entry for entry in self.readings_of(tank, today) if entry[0] < before]
+        while len(earlier) > 1 and earlier[-1][1] == earlier[-2][1] > 0:
+            earlier.pop()
+        if not earlier or earlier[-1][0] < -OLDEST_READING_DAYS * DAY_MIN:
+            return None
+        last = replace(tank, read_at=earlier[-1][0], stock=earlier[-1][1])
+        return replace(last, delivered_since=self.delivered_since(last, today))
 
     def deliveries_of(self, tank: Tank, today: datetime.date) -> list[tuple[float, float]]:
         """Minutes from `today`'s midnight, and quantities, in order."""

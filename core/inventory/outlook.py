@@ -21,10 +21,15 @@ LOW_SALES_QUANTILE = 0.05
 """Sales are taken to be this low in asking what fits."""
 ERROR_CORRELATION = 0.25
 """Between any two days' errors: the part of an error that does not average out over several days."""
-ROOM_KNOTS = 2 * len(SHARES) + 2
-"""The ends of the periods of today and tomorrow, and the time of the reading."""
+HOURS_SPREAD = 0.15
+"""How far a station's hours may differ from `SHARES`. Half a day's sales are off by half this, of a day's."""
+EVENING_MIN = 6 * 60.0
+"""A reading this shortly before the day's midnight is taken as the day's own."""
+_NEAR = np.arange(0.0, 2 * DAY_MIN, PERIOD_MIN / 4)  # Margins curve most in the hours after a reading.
+_GRID = np.union1d(_NEAR, np.arange(HORIZON_DAYS * len(SHARES) + 1) * PERIOD_MIN)
+ROOM_KNOTS = len(_NEAR) + 2
+"""Those up to the end of tomorrow, and the time of the reading."""
 
-_GRID = np.arange(HORIZON_DAYS * len(SHARES) + 1) * PERIOD_MIN
 _cache: dict[int, dict[Order, "Outlook"]] = {}
 
 
@@ -50,6 +55,11 @@ class Outlook:
     def mean_daily(self) -> float:
         """The expected sales of a day, over the coming week."""
         return float(self.daily[:WEEK].mean())
+
+    @property
+    def is_estimate(self) -> bool:
+        """Whether the reading is so old that the day begins from a forecast level."""
+        return self.tank.read_at < -EVENING_MIN
 
     @property
     def room_knots(self) -> tuple[Floats, Floats]:
@@ -111,13 +121,12 @@ def _outlooks(problem: Problem) -> dict[Order, Outlook]:
     minutes = np.sort(np.hstack([np.broadcast_to(_GRID, (len(tanks), len(_GRID))), read_at]))
     sold = _sold_by(demand.daily, minutes) - _sold_by(demand.daily, read_at)
 
-    days = np.maximum(ratio(sold, demand.daily[:, :WEEK].mean(1, keepdims=True), 1.0), 1.0)
-    averaging = np.sqrt(ERROR_CORRELATION + (1 - ERROR_CORRELATION) / days)
+    days = np.maximum(np.abs(ratio(sold, demand.daily[:, :WEEK].mean(1, keepdims=True), 1.0)), 1e-6)
     z_high, z_low = (NormalDist().inv_cdf(q) for q in (HIGH_SALES_QUANTILE, LOW_SALES_QUANTILE))
-    much = sold * (1 + z_high * demand.spread_up[:, None] * averaging)
-    little = sold * np.maximum(1 + z_low * demand.spread_down[:, None] * averaging, 0)
+    much = sold * (1 + z_high * _spread_over(days, demand.spread_up[:, None]))
+    little = sold * np.maximum(1 + z_low * _spread_over(days, demand.spread_down[:, None]), 0)
     # Before the reading the sales count backwards, and the two swap.
-    most, least = np.maximum(much, little), np.minimum(much, little)
+    most, least = np.maximum.accumulate(np.maximum(much, little), axis=1), np.minimum(much, little)
     # The checker takes sales as even over the day, and what fits must hold either way.
     even = np.array([[most_daily_sales(problem, Order(tank.station, tank.product))] for tank in tanks])
     least = np.fmin(least, np.where(even < math.inf, even, math.nan) * (minutes - read_at) / DAY_MIN)
@@ -137,6 +146,13 @@ def _outlooks(problem: Problem) -> dict[Order, Outlook]:
         )
         for i, tank in enumerate(tanks)
     }
+
+
+def _spread_over(days: Floats, daily: Floats) -> Floats:
+    """The relative error of so many days' sales. That of a few hours is far larger than that of a day."""
+    of_days = daily**2 * (ERROR_CORRELATION + (1 - ERROR_CORRELATION) / days)
+    spread: Floats = np.sqrt(of_days + HOURS_SPREAD**2 * np.maximum(1 - days, 0) / days)
+    return spread
 
 
 def _sold_by(daily: Floats, minutes: Floats) -> Floats:

@@ -5499,6 +5499,18 @@
         <source>No room: the trucks carry {room} on all their trips, and {wanted} is needed.</source>
         <translation>运力不足：各车全部车次共可运 {room}，而需要 {wanted}。</translation>
     </message>
+    <message>
+        <source>Not planned: {station}, {product}. Its tank has no reading.</source>
+        <translation>未安排：{station}，{product}。该油罐没有读数。</translation>
+    </message>
+    <message>
+        <source>Estimated at {least} to {most}: no good reading for {hours} h. Type the Stock if you know it.</source>
+        <translation>估计库存为 {least} 至 {most}：已有 {hours} 小时没有可靠读数。如知道实际库存，请填写。</translation>
+    </message>
+    <message>
+        <source>{truck} has room for it, but would work {minutes} min, and the shift is {shift} min.</source>
+        <translation>{truck} 装得下，但需工作 {minutes} 分钟，而班次为 {shift} 分钟。</translation>
+    </message>
 </context>
 <context>
     <name>ActualsDialog</name>
@@ -9198,6 +9210,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Not read.</source>
         <translation>没有读数。</translation>
+    </message>
+    <message>
+        <source>about {stock}</source>
+        <translation>约 {stock}</translation>
     </message>
 </context>
 <context>

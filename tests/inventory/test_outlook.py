@@ -57,6 +57,12 @@ def test_what_fits_never_shrinks_nor_exceeds_what_even_sales_make_room_for(stock
     assert all(len(knots) == ROOM_KNOTS and (np.diff(knots) >= -1e-9).all() for knots in view.room_knots)
 
 
+def test_a_few_hours_sales_are_far_less_sure_than_a_days():
+    view = first(day(tank(stock=30000, read_at=360), sold=noisy()))
+    hours, whole_day = (view.safe_room(minute) / (30000 - view.level(minute)) for minute in (540, 1800))
+    assert hours < 0.35 and 0.75 < whole_day < 1
+
+
 def test_safety_comes_from_the_tanks_own_errors():
     steady, wild = outlooks(day(sold=np.vstack([noisy(spread=0.04), noisy(spread=0.35)]))).values()
 

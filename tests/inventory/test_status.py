@@ -17,7 +17,7 @@ def status(stock, *stops, plan=PLAN, orders=None, **fields):
 @pytest.mark.parametrize(
     ("found", "words", "late"),
     [
-        (status(5000, stop(600, 9000)), "May reach its reserve today at 19:50", False),
+        (status(5000, stop(600, 9000)), "May reach its reserve today at 19:20", False),
         (status(5000, stop(600, 100)), "Even with this fuel it may reach its reserve today", True),
         (status(20000, stop(600, 9000)), "Could wait, but is expected to cost less", False),
         (status(20000, stop(600, 9000), today="deliver"), "You asked", False),
@@ -27,7 +27,7 @@ def status(stock, *stops, plan=PLAN, orders=None, **fields):
         (status(20000), "Can wait. May reach its reserve in 7 days", False),
         (status(3500), "No fuel is planned", True),
         (status(3500, today="skip"), "You left it out", True),
-        (status(3500, plan=None), "May reach its reserve today at 8:", False),
+        (status(3500, plan=None), "May reach its reserve today at 7:", False),
         (status(2000, plan=None), "At or below its reserve", True),
         (
             status(5000, plan=Plan(unserved=(Unserved("S0", "P", 1, verbatim("No truck.")),))),

@@ -8,7 +8,7 @@ from PySide6.QtCore import QAbstractListModel, QModelIndex, QPersistentModelInde
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
-from core.inventory import TankStatus
+from core.inventory import Outlook, TankStatus
 from core.model import Order, Problem
 from core.presentation.formatting import amount, place_label
 from vrpus_gui.services.i18n import say
@@ -46,6 +46,12 @@ class TankLine:
         return [f"{self.place} {self.order.product}", *filter(None, parts)]
 
 
+def _stock(outlook: Outlook) -> float:
+    """As it was read, or else as it is estimated at midnight."""
+    tank = outlook.tank
+    return float(f"{outlook.level(0.0):.3g}") if outlook.is_estimate else tank.stock + tank.delivered_since
+
+
 class TankModel(QAbstractListModel):
     lines: Sequence[TankLine] = ()
 
@@ -70,7 +76,9 @@ class TankModel(QAbstractListModel):
                 time=", ".join(clock(refill.minute) for refill in status.refills),
             )
         time_left = self._time_left((status.outlook.reserve_at - max(tank.read_at, 0)) / 60)
-        stock = say(amount(problem, tank.stock + tank.delivered_since))
+        stock = say(amount(problem, _stock(status.outlook)))
+        if status.outlook.is_estimate:
+            stock = self.tr("about {stock}").format(stock=stock)
         return TankLine(order, status, place, product, stock, time_left, drop, say(status.why), caution)
 
     def _time_left(self, hours: float) -> str:
@@ -160,9 +168,7 @@ def _level_bar(painter: QPainter, bar: QRectF, line: TankLine, status: TankStatu
     painter.fillRect(bar, colours.base)
     if status.refills:
         painter.fillRect(up_to(status.refills[-1].after), painting.faded(fill, 0.25))
-    painter.fillRect(
-        up_to(tank.stock + tank.delivered_since), painting.faded(fill, 0.6 if colours.dark else 1)
-    )
+    painter.fillRect(up_to(_stock(status.outlook)), painting.faded(fill, 0.6 if colours.dark else 1))
     painting.box(painter, bar, None, painting.pen(colours.disabled), 1)
     reserve = up_to(tank.reserve_level).right()
     painter.setPen(painting.pen(colours.error, 1.5))

@@ -79,8 +79,11 @@ def test_a_gauges_row_without_its_figures_is_a_fault_at_its_line(morning):
 
 
 def test_a_tank_missing_from_the_report_is_pointed_out(morning):
-    _, notes = morning("".join(line for line in GAUGE.splitlines(True) if "4100" not in line), "gauges.txt")
+    problem, notes = morning(
+        "".join(line for line in GAUGE.splitlines(True) if "4100" not in line), "gauges.txt"
+    )
     assert "One may be missing, or the unit may be another: 0007 92#" in notes
+    assert [tank.station for tank in problem.unread_tanks] == ["0007"]
 
 
 def test_a_chinese_gauge_system_gives_each_tanks_last_reading(morning):

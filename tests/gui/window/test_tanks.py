@@ -87,7 +87,7 @@ def test_a_depot_learns_its_sales_from_the_mornings_readings(window, planner, cl
     show(window).workspace.show_tanks()
     (line,) = window.workspace.tanks.list.tanks.lines
     assert (line.status.outlook.tank.capacity, line.status.outlook.mean_daily) == pytest.approx((27000, 1500))
-    assert "exactly as last time" in line.caution
+    assert line.caution.startswith("Estimated at") and line.stock.startswith("about")
 
 
 @pytest.mark.parametrize("typed", [False, True])

@@ -15,6 +15,7 @@ from core.depot import (
     depot_of,
     with_deliveries_since,
     with_differences,
+    with_estimates,
     with_trucks_away,
 )
 from core.model import CancelledError
@@ -185,7 +186,7 @@ class DayController(QObject):
         imported = with_trucks_away(result.tables, frozenset(), away)
         imported = with_deliveries_since(imported, document.tank_log)
         if document.membership:
-            imported = document.membership.with_sales(imported)
+            imported = with_estimates(document.membership.with_sales(imported), document.tank_log, tables)
         with document.one_step(step):
             document.set_today(imported, step, notes)
             if (kept := document.depot_tables) and (lasting := result.intake.lasting):

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from core.actuals import has_facts
+from core.depot import with_estimates
 from core.editing import freeze_until
 from core.excel import Table
 from core.model import DAY_MIN, InputError, Problem
@@ -100,6 +101,7 @@ class PlanController(QObject):
         if (membership := self._document.membership) and not self._document.faults:
             # For readings that were typed. An import has done this already.
             tables = membership.with_sales(self._document.tables)
+            tables = with_estimates(tables, membership.tank_log, typed=tables)
             self._document.set_today(tables, self.tr("Work out sales from the readings"))
         problem = self._document.problem
         if not self._sound() or problem is None or (ask and not self.readings.passes()):

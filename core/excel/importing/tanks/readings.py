@@ -225,6 +225,16 @@ class _Report:
         if isinstance(listed, float) and isinstance(size, float):
             if not LEAST_SHELL * listed <= size <= MOST_SHELL * listed:
                 self._other_size.append(key)
+            if (
+                size < LEAST_SHELL * listed
+                and "tank" in reading.fields
+                and stock is not None
+                and not self._is_ours
+            ):
+                # What the other tank holds would be taken for room.
+                del row.cells["stock"]
+                self._partly_read.append(key)
+                return
             if is_shell or (size > listed and not self._is_ours):
                 return
         elif is_shell and isinstance(size, float):
