@@ -106,7 +106,7 @@ class Intake:
         return [
             change
             for change in (differences(self.before, self.tables) if self.before else ())
-            if change.table in kept or change.column in (None, "datum", "past_depot")
+            if change.table in kept or change.column in (None, "datum", "past_depot", "hours")
         ]
 
     @property

@@ -1,5 +1,7 @@
 """How a day's sales are spread over its hours."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
@@ -12,8 +14,12 @@ SHARES = (0.08, 0.29, 0.33, 0.30)
 PERIOD_MIN = DAY_MIN / len(SHARES)
 
 
-def days_sold_by(minute: ArrayLike) -> Floats:
-    """How many days' sales are made from midnight to `minute`, which may be on an earlier or later day."""
+def days_sold_by(minute: ArrayLike, shares: Sequence[float] = ()) -> Floats:
+    """How many days' sales are made from midnight to `minute`, which may be on an earlier or later day.
+
+    `shares` are a tank's own, if it has any.
+    """
     days, rest = np.divmod(np.asarray(minute, float), DAY_MIN)
-    shares: Floats = days + np.interp(rest / PERIOD_MIN, range(len(SHARES) + 1), np.cumsum((0, *SHARES)))
-    return shares
+    sold = np.cumsum((0, *(shares if any(shares) else SHARES)))
+    found: Floats = days + np.interp(rest, np.linspace(0, DAY_MIN, len(sold)), sold / sold[-1])
+    return found

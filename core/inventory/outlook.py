@@ -2,7 +2,7 @@
 
 import math
 import weakref
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from statistics import NormalDist
 
@@ -21,11 +21,14 @@ LOW_SALES_QUANTILE = 0.05
 """Sales are taken to be this low in asking what fits."""
 ERROR_CORRELATION = 0.25
 """Between any two days' errors: the part of an error that does not average out over several days."""
-HOURS_SPREAD = 0.15
-"""How far a station's hours may differ from `SHARES`. Half a day's sales are off by half this, of a day's."""
+HOURS_SPREAD, OWN_HOURS_SPREAD = 0.15, 0.05
+"""How far a day's hours may differ from the usual shares, and from the tank's own.
+
+Half a day's sales are off by half this, of a day's.
+"""
 EVENING_MIN = 6 * 60.0
 """A reading this shortly before the day's midnight is taken as the day's own."""
-_NEAR = np.arange(0.0, 2 * DAY_MIN, PERIOD_MIN / 4)  # Margins curve most in the hours after a reading.
+_NEAR = np.arange(0.0, 2 * DAY_MIN, 60.0)  # Margins curve most in the hours after a reading.
 _GRID = np.union1d(_NEAR, np.arange(HORIZON_DAYS * len(SHARES) + 1) * PERIOD_MIN)
 ROOM_KNOTS = len(_NEAR) + 2
 """Those up to the end of tomorrow, and the time of the reading."""
@@ -119,12 +122,13 @@ def _outlooks(problem: Problem) -> dict[Order, Outlook]:
     read_at = np.array([[tank.read_at] for tank in tanks])
     stock = np.array([[tank.stock + tank.delivered_since] for tank in tanks])
     minutes = np.sort(np.hstack([np.broadcast_to(_GRID, (len(tanks), len(_GRID))), read_at]))
-    sold = _sold_by(demand.daily, minutes) - _sold_by(demand.daily, read_at)
+    sold = _sold_by(tanks, demand.daily, minutes) - _sold_by(tanks, demand.daily, read_at)
+    hourly = np.array([[OWN_HOURS_SPREAD if any(tank.hours) else HOURS_SPREAD] for tank in tanks])
 
     days = np.maximum(np.abs(ratio(sold, demand.daily[:, :WEEK].mean(1, keepdims=True), 1.0)), 1e-6)
     z_high, z_low = (NormalDist().inv_cdf(q) for q in (HIGH_SALES_QUANTILE, LOW_SALES_QUANTILE))
-    much = sold * (1 + z_high * _spread_over(days, demand.spread_up[:, None]))
-    little = sold * np.maximum(1 + z_low * _spread_over(days, demand.spread_down[:, None]), 0)
+    much = sold * (1 + z_high * _spread_over(days, demand.spread_up[:, None], hourly))
+    little = sold * np.maximum(1 + z_low * _spread_over(days, demand.spread_down[:, None], hourly), 0)
     # Before the reading the sales count backwards, and the two swap.
     most, least = np.maximum.accumulate(np.maximum(much, little), axis=1), np.minimum(much, little)
     # The checker takes sales as even over the day, and what fits must hold either way.
@@ -148,16 +152,16 @@ def _outlooks(problem: Problem) -> dict[Order, Outlook]:
     }
 
 
-def _spread_over(days: Floats, daily: Floats) -> Floats:
+def _spread_over(days: Floats, daily: Floats, hourly: Floats) -> Floats:
     """The relative error of so many days' sales. That of a few hours is far larger than that of a day."""
     of_days = daily**2 * (ERROR_CORRELATION + (1 - ERROR_CORRELATION) / days)
-    spread: Floats = np.sqrt(of_days + HOURS_SPREAD**2 * np.maximum(1 - days, 0) / days)
+    spread: Floats = np.sqrt(of_days + hourly**2 * np.maximum(1 - days, 0) / days)
     return spread
 
 
-def _sold_by(daily: Floats, minutes: Floats) -> Floats:
+def _sold_by(tanks: Sequence[Tank], daily: Floats, minutes: Floats) -> Floats:
     """The expected sales from midnight to each minute. An earlier day sells as its coming weekday."""
-    days = days_sold_by(minutes)
+    days = np.array([days_sold_by(own, tank.hours) for tank, own in zip(tanks, minutes, strict=True)])
     weeks_back = np.maximum(np.ceil(-days / WEEK), 0)
     days = days + WEEK * weeks_back
     day = np.minimum(days.astype(int), HORIZON_DAYS - 1)

@@ -30,6 +30,8 @@ class Tank:
     """The planner's word on whether it gets fuel today."""
     delivered_since: float = 0.0
     """What it got after the reading and before the day that is planned."""
+    hours: tuple[float, ...] = ()
+    """The shares of a day's sales, in equal periods from midnight. Empty if they are not known."""
 
     @property
     def reserve_level(self) -> float:

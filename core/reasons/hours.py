@@ -135,10 +135,12 @@ def _too_late(problem: Problem, way: Way, order: Order, trip: TripTimes) -> Obst
 def _too_long_in_transit(problem: Problem, order: Order, trip: TripTimes) -> Message:
     (stop,), limit = trip.stops, float(problem.product[order.product].max_transit_min)
     cell = message("Products sheet, {row}, {column}", row=order.product, column=message("Max transit (h)"))
-    if (miss := stop.arrive - trip.depart - limit) > SLACK_MIN:
+    # From a depot that never closes, only a break at the station can come between arriving and unloading.
+    arrive = stop.arrive if problem.depot[trip.depot].last_arrival < math.inf else stop.unload_from
+    if (miss := arrive - trip.depart - limit) > SLACK_MIN:
         text = message(
             "The drive takes {drive} min, and the transit limit of {product} is {limit} min.",
-            drive=math.ceil(stop.arrive - trip.depart - SLACK_MIN),
+            drive=math.ceil(arrive - trip.depart - SLACK_MIN),
             product=order.product,
             limit=limit,
         )

@@ -5511,6 +5511,18 @@
         <source>{truck} has room for it, but would work {minutes} min, and the shift is {shift} min.</source>
         <translation>{truck} 装得下，但需工作 {minutes} 分钟，而班次为 {shift} 分钟。</translation>
     </message>
+    <message>
+        <source>Tanks whose own hours were learnt: {count}.</source>
+        <translation>已得出各时段销量占比的油罐：{count} 个。</translation>
+    </message>
+    <message>
+        <source>Hourly shares (%)</source>
+        <translation>各时段占比（%）</translation>
+    </message>
+    <message>
+        <source>Of a day&apos;s sales, in equal periods from 0:00, separated by commas. Blank: the usual hours.</source>
+        <translation>从 0:00 起各等长时段占全天销量的比例，以逗号分隔。留空：按一般规律。</translation>
+    </message>
 </context>
 <context>
     <name>ActualsDialog</name>

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from core import check
-from core.depot import with_estimates
+from core.depot import Intake, with_estimates
 from core.dispatching import remarks
 from core.inventory import TankLog, outlooks, reading_cautions
 from core.model import Plan
@@ -72,3 +72,8 @@ def test_a_tank_with_no_recent_reading_is_a_remark_on_the_plan():
     problem = imported(None, log(12000, *[None] * 13))
     texts = [str(remark.text) for remark in remarks(problem, Plan(), check(problem, Plan()))]
     assert "Not planned: S0, P. Its tank has no reading." in texts
+
+
+def test_the_depot_keeps_the_hours_that_sales_have_taught():
+    before, after = (tables_from(day(tank(hours=hours))) for hours in ((), (0.25, 0.75)))
+    assert [change.column for change in Intake(after, before, (), {}).lasting] == ["hours"]

@@ -122,7 +122,9 @@ PROBLEM = Problem(
     ),
     times=Matrix(("D", "0007"), np.array([[NAN, 30.5], [NAN, NAN]])),
     supply=(Supply("North", "92#", 50000.0), Supply("North", "Diesel, winter")),
-    tanks=(Tank("8", "92#", 30000.0, 9000.0, 2500.0, -120.0, 4800.0, "deliver", 6000.0),),
+    tanks=(
+        Tank("8", "92#", 30000.0, 9000.0, 2500.0, -120.0, 4800.0, "deliver", 6000.0, (0.125, 0.5, 0.375)),
+    ),
     unread_tanks=(Tank("8", "Diesel, winter", 20000.0, 0.0),),
     sales=Sales(
         (("8", "92#"),), date(2025, 3, 28), np.array([[4000.0, NAN, 5200.5]]), np.array([[0.0, NAN, 9.5]])

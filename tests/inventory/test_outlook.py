@@ -63,6 +63,11 @@ def test_a_few_hours_sales_are_far_less_sure_than_a_days():
     assert hours < 0.35 and 0.75 < whole_day < 1
 
 
+def test_a_tanks_own_hours_say_when_it_sells():
+    view = first(day(tank(stock=10000, daily_sales=1000, hours=(0.6, 0.0, 0.1, 0.3))))
+    assert [view.level(minute) for minute in (180, 360, 720, 1440)] == pytest.approx([9700, 9400, 9400, 9000])
+
+
 def test_safety_comes_from_the_tanks_own_errors():
     steady, wild = outlooks(day(sold=np.vstack([noisy(spread=0.04), noisy(spread=0.35)]))).values()
 

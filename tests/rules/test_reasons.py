@@ -13,6 +13,7 @@ from core.reasons import explain_unserved, with_reasons
 from tests.builders import triangle, truck_type
 from tests.editing.days import pick, plan_by_hand, plan_of
 from tests.rules.days import mixed_day
+from tests.search.days import chosen_quantities_day
 
 P5 = {"P": 5}
 D, E = Depot("D", (0, 0)), Depot("E", (0, 6))
@@ -209,6 +210,11 @@ def test_a_wait_for_room_is_not_blamed_on_the_shift():
     problem = replace(problem, tanks=(Tank("B", "P", 10, 9, daily_sales=4),))
     (entry,) = explain_unserved(problem, {Order("B", "P"): 5})
     assert "Its tank may have no room for 5 by the time" in str(entry.reason)
+
+
+def test_a_break_at_the_station_that_exceeds_the_transit_limit():
+    (entry,) = explain_unserved(chosen_quantities_day(15, 10), {Order("S8", "P"): 10.5})
+    assert "The drive takes 123 min, and the transit limit" in str(entry.reason)
 
 
 def test_a_tank_that_has_no_room_in_time():

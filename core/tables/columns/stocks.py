@@ -92,4 +92,13 @@ TANKS = (
         rare=True,
         measure=Measure.QUANTITY,
     ),
+    Column(
+        "hours",
+        Word(message("Hourly shares (%)"), "各时段占比（%）"),
+        Kind.NUMBERS,
+        message("Of a day's sales, in equal periods from 0:00, separated by commas. Blank: the usual hours."),
+        rare=True,
+        measure=Measure.PERCENT,
+        most=100,
+    ),
 )

@@ -71,6 +71,26 @@ def test_hours_add_up_to_their_days_and_half_a_day_is_none(give):
     assert sold(desk.problem)[1] == [240, 240, 240, -1] and "only some of its hours" in desk.notes
 
 
+@pytest.mark.parametrize(
+    ("label", "days", "is_learnt"),
+    [
+        (str, 7, True),
+        (lambda hour: hour + 1, 7, True),
+        (lambda hour: f"{hour:02}:00-{hour + 1:02}:00", 7, True),
+        (str, 6, False),
+        (lambda hour: hour // 8 * 8, 7, False),
+    ],
+)
+def test_a_week_of_hours_gives_the_tank_its_own(give, label, days, is_learnt):
+    rows = (
+        f"2031-03-0{1 + day},{label(hour)},3,Petrol,{30 if hour < 8 else 10}"
+        for day in range(days)
+        for hour in range(24)
+    )
+    petrol, diesel = give("; ".join(("Date,Hour,Station,Product,Litres sold", *rows))).problem.tanks
+    assert (petrol.hours, diesel.hours) == ((0.075,) * 8 + (0.025,) * 16 if is_learnt else (), ())
+
+
 def test_takings_are_not_litres(give):
     text = "Date,Station,Product,Volume,Price,Sales; " + "; ".join(
         f"2031-03-0{day},3,Petrol,{litres},1.5,{litres * 1.5}"

@@ -78,6 +78,11 @@ def test_a_gauges_row_without_its_figures_is_a_fault_at_its_line(morning):
         morning(GAUGE.replace("7000      7100    13000", "PROBE OUT"), "gauges.txt")
 
 
+def test_a_gauge_that_reports_zeros_for_volume_and_ullage_has_no_reading(morning):
+    problem, _ = morning(GAUGE.replace("4000      4100    16000", "   0         0        0"), "gauges.txt")
+    assert [(tank.station, tank.capacity) for tank in problem.unread_tanks] == [("0007", 36000)]
+
+
 def test_a_tank_missing_from_the_report_is_pointed_out(morning):
     problem, notes = morning(
         "".join(line for line in GAUGE.splitlines(True) if "4100" not in line), "gauges.txt"

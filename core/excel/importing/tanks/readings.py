@@ -104,8 +104,11 @@ def _readings(source: Source, day: DayReader) -> Iterator[tuple[_Key, _Reading]]
             for key, field in fields.items():
                 if source.columns[field].measure is Measure.QUANTITY:
                     cells[key] = day.quantity(source, line, field, product)
-                elif key in ("today", "tank"):
+                elif key in ("today", "tank", "hours"):
                     cells[key] = source.cell(line, field)
+            if cells.get("stock") == cells.get("ullage") == 0:
+                # No tank is both empty and full. A gauge that is offline reports so.
+                cells["stock"] = cells["ullage"] = None
             yield (station, product), _Reading(source, line, fields, cells, date, minute)
 
 
@@ -208,7 +211,7 @@ class _Report:
         for column in (
             c for c in TANK_COLUMNS if c.key in first.fields and c.key not in ("read_at", "capacity")
         ):
-            total, reading = _total(last, column.key)
+            total, reading = _total(last[:1] if column.key == "hours" else last, column.key)
             row.put(column.key, total, reading.place(column.key))
         if "stock" not in row.cells and any(reading.cells.get("stock") is not None for reading in last):
             self._partly_read.append(key)

@@ -20,11 +20,13 @@ from core.excel.importing.row_selection import select_rows
 from core.excel.importing.sheets import DayReader
 from core.excel.importing.sheets.supply_reader import products_on
 from core.excel.importing.tanks.context import dates_in, dates_of, planned_day, title_date, with_station
+from core.excel.importing.tanks.hours import hourly_shares
 from core.excel.importing.tanks.periods import daily, likely_period
 from core.excel.readers.grid import Line, Sheet
 from core.inventory import merge_sales
 from core.model import InputError, Message, Sales, message, verbatim
-from core.tables.cell_parsing import Cell, is_total, quoted
+from core.tables import Table
+from core.tables.cell_parsing import Cell, is_total, quoted, text_of
 from core.tables.dates import is_month_alone
 
 CHECKED_ROWS = 1000
@@ -76,6 +78,7 @@ class _SalesReader:
         self._tanks: dict[tuple[str, str], int] = {}
         self._figures: list[Figure] = []
         self._unreadable: list[CellRef] = []
+        self._hour_cells: dict[int, Cell] = {}
         self._sold_keys = [key for key, column in source.columns.items() if column.product] or ["sold"]
         self._day_keys = {key: key.partition(":")[2] for key in source.mapped if key.startswith("sold:")}
         """Where each day has a column: its field, with its date."""
@@ -120,9 +123,9 @@ class _SalesReader:
         """Fills `source.lines`, but for plain repeats. Returns those, by the number of the line repeated."""
         source, mapping = self._source, self._source.mapping
         classifier = RowClassifier(source, self._findings)
-        id_, name, product, unit, date, sold, closing = (
+        id_, name, product, unit, date, hour, sold, closing = (
             source.mapped[key].index if key in source.mapped else 0
-            for key in ("id", "name", "product", "unit", "date", "sold", "closing")
+            for key in ("id", "name", "product", "unit", "date", "hour", "sold", "closing")
         )
         filters = [column.index for column in mapping.columns if column.only or column.leave_out]
         may_repeat = self._sold_keys == ["sold"] and date and not (unit or filters)
@@ -131,6 +134,8 @@ class _SalesReader:
         for count, line in enumerate(_lines(source.sheet)):
             cell = line.cells.get
             names = cell(id_), cell(name), cell(product)
+            if hour:
+                self._hour_cells[line.number] = cell(hour)
             if count > MOST_ROWS:
                 text = message("There are more than {most} rows, which is too many.", most=float(MOST_ROWS))
                 raise InputError([source.sheet.fault(text, line.number)])
@@ -236,8 +241,23 @@ class _SalesReader:
             for figures in (quantities, stocks)
         )
         self._drop_part_days(sold, counts.reshape(shape))
+        if self._hour_cells:
+            whole = kept.copy()
+            whole[kept] = np.isfinite(sold.ravel()[slots])
+            hours = [self._hour_cells[row] for row in rows[whole].tolist()]
+            self._enter_hours(hourly_shares(tanks[whole], days[whole], hours, np.array(quantities)[whole]))
         known = None if np.isnan(stock).all() else stock
         return Sales(tuple(self._tanks), dt.date.fromordinal(first), sold, known)
+
+    def _enter_hours(self, shares: dict[int, str]) -> None:
+        place, entered = self._source.heading_place("hour"), 0
+        for row in self._day.entries[Table.TANKS]:
+            key = text_of(row.cells.get("station")), text_of(row.cells.get("product"))
+            if cell := shares.get(self._tanks.get(key, -1)):
+                row.put("hours", cell, place)
+                entered += 1
+        if entered:
+            self._findings.note(place, message("Tanks whose own hours were learnt: {count}.", count=entered))
 
     def _drop_part_days(self, sold: np.ndarray, counts: np.ndarray) -> None:
         """A list by the hour may begin or end in the middle of a day, whose sum is then no day's sales."""
