@@ -48,6 +48,8 @@ class Remark:
     trip_number: int | None = None
     """Counted from 1."""
     station: str | None = None
+    in_timetable: bool = False
+    """The trip's timetable says the same, so a view that shows that in full may leave the remark out."""
 
     @property
     def located(self) -> Message:
@@ -136,7 +138,7 @@ def _fuel_aboard(problem: Problem, plan: Plan, report: Report) -> Iterator[Remar
                     product=product,
                     number=compartment,
                 )
-                yield Remark(text, truck.name, number)
+                yield Remark(text, truck.name, number, in_timetable=True)
             for fault in faults_with_fuel_aboard(problem, problem.truck_type[truck.truck_type], trip):
                 text = message("Unsafe with the fuel that stays aboard. {fault}", fault=fault.text)
                 yield Remark(text, truck.name, number, fault.station)
@@ -150,7 +152,7 @@ def _fuel_aboard(problem: Problem, plan: Plan, report: Report) -> Iterator[Remar
                 product=each.product,
                 number=each.compartment,
             )
-            yield Remark(text, each.truck)
+            yield Remark(text, each.truck, in_timetable=each.truck in report.timetables)
 
 
 def _stock_aboard(problem: Problem, plan: Plan, report: Report) -> Iterator[Remark]:

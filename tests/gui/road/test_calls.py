@@ -15,7 +15,7 @@ from tests.gui.plan import pointing
 from tests.gui.window.mornings import MONDAY, when_shown
 from vrpus_gui.depot.overnight import OvernightDialog
 from vrpus_gui.plan.timeline.bars import Activity
-from vrpus_gui.plan.trips.notes import EventRow
+from vrpus_gui.plan.trips.notes import EventRow, RemarkRow
 from vrpus_gui.plan.trips.rows import TripRow
 from vrpus_gui.road.actuals import ActualsDialog
 from vrpus_gui.road.dialogs import LateDialog, OutOfServiceDialog
@@ -87,6 +87,7 @@ def test_a_station_that_took_less_is_one_cell_and_the_fuel_stays_aboard(day):
     assert day.document.problem.orders[Order("B", "P")] == 4
     assert (day.workspace.totals.unserved.text(), day.workspace.totals.delivered.text()) == ("1", "12")
     assert [text.partition(" (")[0] for text in events(day)] == ["Stays aboard: 3 of P", "Pump out 3 of P"]
+    assert not any(isinstance(row, RemarkRow) for row in day.workspace.views.trips.list.rows)
     assert "fuel stays aboard" in day.workspace.banner.label.text()
     assert Activity.PUMP_OUT in day.workspace.views.timeline.activities
 

@@ -105,14 +105,17 @@ class TripList(RowView):
         """Folding hides no broken rule. A remark on a stop shrinks to a mark on that stop."""
         if not folded:
             yield TruckRow(self, model, truck)
-            yield from self._notes(model, truck.name, None)
+            yield from self._notes(model, truck.name, None, folded=False)
         for index in range(len(truck.trips)):
             if folded:
                 yield TableRow(self, model, truck, index, self.columns)
             else:
                 yield from self._trip_rows(model, truck, index)
-            yield from self._notes(model, truck.name, index, of_stops=not folded)
-        yield from self._notes(model, truck.name, None) if folded else [NewTripRow(self, model, truck)]
+            yield from self._notes(model, truck.name, index, folded=folded)
+        if folded:
+            yield from self._notes(model, truck.name, None, folded=True)
+        else:
+            yield NewTripRow(self, model, truck)
 
     def _trip_rows(self, model: PlanViewModel, truck: Truck, trip_index: int) -> Iterator[PaintedRow]:
         events, stops = event_rows(self, model, truck, trip_index), truck.trips[trip_index].stops
@@ -127,7 +130,7 @@ class TripList(RowView):
         yield from events.get(len(stops), ())
 
     def _notes(
-        self, model: PlanViewModel, truck: str, trip_index: int | None, *, of_stops: bool = True
+        self, model: PlanViewModel, truck: str, trip_index: int | None, *, folded: bool
     ) -> Iterator[PaintedRow]:
         """The broken rules and the remarks of a trip, or of a truck as a whole."""
         target = Onto(truck, trip_index)
@@ -136,7 +139,8 @@ class TripList(RowView):
             if fault.trip_number == trip_number:
                 yield FaultRow(self, model.say(fault.text), target)
         for remark in model.remarks.get(truck, ()):
-            if remark.trip_number == trip_number and (of_stops or remark.station is None):
+            told = bool(trip_number and remark.station) if folded else remark.in_timetable
+            if remark.trip_number == trip_number and not told:
                 yield RemarkRow(self, model.say(remark.text), target)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
