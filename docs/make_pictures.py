@@ -1,6 +1,7 @@
 """Takes the guides' pictures from the real window: `python docs/make_pictures.py`. It needs no screen."""
 
 import datetime
+import math
 import os
 import sys
 import tempfile
@@ -10,12 +11,15 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 import numpy as np
 from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
-from PySide6.QtGui import QImage, QPainter
+from PySide6.QtGui import QAction, QImage, QPainter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
 
-from core.tables import Table
+from core.actuals import ActualRow, record
+from core.model import Actual
+from vrpus_gui.plan.changes_dialog import ChangesDialog
 from vrpus_gui.plan.row_view import Selectable
+from vrpus_gui.printing.dialog import PreviewDialog
 from vrpus_gui.qt_setup import create_application
 from vrpus_gui.services import clock
 from vrpus_gui.services.preferences import SearchOptions
@@ -24,10 +28,10 @@ from vrpus_gui.window.main_window import MainWindow
 
 IMAGES = Path(__file__).resolve().parent / "images"
 SIZE = (1200, 720)
-START_SIZE = (1000, 500)
+DIALOG_SIZE = (940, 620)
+OFFERS_SIZE = (860, 480)
 MONDAY = datetime.datetime(2027, 3, 1)
 DEPOT_NAMES = {"en": "Sample depot", "zh": "示例油库"}
-FIRST_PRODUCT = 2
 LEFT = Qt.MouseButton.LeftButton
 
 
@@ -36,7 +40,7 @@ def wait(window: MainWindow) -> None:
         loop = QEventLoop()
         QTimer.singleShot(200, loop.quit)
         loop.exec()
-        if not window.document.busy and not window.workspace.totals.proof.running:
+        if not window.document.busy:
             return
 
 
@@ -81,76 +85,72 @@ def take_a_drag(window: MainWindow, name: str) -> None:
     QTest.mouseRelease(trips.viewport(), LEFT, pos=end)
 
 
-def take_the_preview(window: MainWindow, name: str) -> None:
+def take_a_dialog(window: MainWindow, name: str, command: QAction, size: tuple[int, int]) -> None:
     def when_shown() -> None:
-        preview = QApplication.activeModalWidget()
-        preview.resize(900, 620)
-        assert preview.sheets, "asking lays out every page"
-        take(window, name, of=preview)
-        preview.close()
+        dialog = QApplication.activeModalWidget()
+        dialog.resize(*size)
+        if isinstance(dialog, PreviewDialog):
+            assert dialog.sheets, "asking lays out every page"
+        take(window, name, of=dialog)
+        dialog.close()
 
     QTimer.singleShot(0, when_shown)
-    window.commands.print.trigger()
+    command.trigger()
     wait(window)
 
 
-def set_clock(day: int, hour: int, minute: int = 0) -> None:
-    now = MONDAY + datetime.timedelta(days=day, hours=hour, minutes=minute)
+def set_clock(minutes: float) -> None:
+    now = MONDAY + datetime.timedelta(minutes=minutes)
     clock.now = lambda: now
 
 
-def set_up(window: MainWindow, name: str) -> None:
-    """Makes the sample a depot, and saves its Monday. Tuesday's orders will be the same."""
-    set_clock(0, 4)
-    window.commands.sample.trigger()
-    window.days.make_depot(name)
-    window.days.set_date(clock.today())
-    window.commands.solve.trigger()
-    wait(window)
-    window.days.keep(in_file=False)
-
-
-def take_a_late_order(window: MainWindow, name: str) -> None:
-    sheet = window.workspace.tabs.orders.sheet
-    stations = window.document.problem.stations
-    row = next(
-        row for row, s in enumerate(stations) if s.closes > 17 * 60 and not sheet.text(row, FIRST_PRODUCT)
-    )
-    set_clock(1, 10, 15)
-    sheet.setData(sheet.index(row, FIRST_PRODUCT), "4000")
-    QTimer.singleShot(0, lambda: QApplication.activeModalWidget().accept())
-    window.commands.update.trigger()
+def take_a_short_delivery(window: MainWindow, name: str) -> None:
+    """The last stop of the day's first trip takes half of a drop. The driver rings on leaving it."""
+    document, truck = window.document, window.document.plan.trucks[0]
+    stop = document.checked.report.timetables[truck.name].trips[0].stops[-1]
+    drop = stop.drops[-1]
+    quantity = sum(each.quantity for each in stop.drops if each.order == drop.order) - drop.quantity / 2
+    fact = ActualRow(truck.name, 1, Actual(drop.station, drop.product, received=quantity))
+    set_clock(math.ceil(stop.leave))
+    window.workspace.views.editor.record("", lambda problem, plan: record(problem, plan, [fact]))
     take(window, name)
 
 
-def morning(language: str, suffix: str) -> None:
+def take_the_offers(window: MainWindow, name: str) -> None:
+    """Another truck breaks down, the one with the most trips."""
+    truck = max(window.document.plan.trucks[1:], key=lambda truck: len(truck.trips))
+    window.workspace.views.editor.take_out_of_service(truck.name, window.document.now)
+    QTimer.singleShot(0, lambda: QApplication.activeModalWidget().accept())
+    window.commands.update.trigger()
+    wait(window)
+    window.workspace.banner.details.trigger()
+    dialog = window.findChild(ChangesDialog)
+    dialog.resize(*OFFERS_SIZE)
+    take(window, name, of=dialog)
+    dialog.close()
+
+
+def one_day(language: str, suffix: str) -> None:
     settings().setValue("language", language)
     settings().setValue("theme", "light")
     SearchOptions(seconds=10).remember()
     create_application()
+    set_clock(4 * 60)
     window = MainWindow()
     window.setWindowState(Qt.WindowState.WindowNoState)
     window.resize(*SIZE)
     window.show()
-    set_up(window, DEPOT_NAMES[language])
-    stations = window.document.tables.rows[Table.STATIONS]
-    set_clock(1, 4)
-    window.document.close()
-    window.resize(*START_SIZE)
-    take(window, f"start{suffix}")
-    window.resize(*SIZE)
-    window.commands.new.trigger()
-    window.document.set_today(window.document.tables.with_rows(Table.STATIONS, stations), "")
-    orders = window.workspace.tabs.orders.sheet
-    orders.setData(orders.index(2, FIRST_PRODUCT), "2ooo")
-    take(window, f"orders{suffix}")
-    window.commands.undo.trigger()
+    take_a_dialog(window, f"setup{suffix}", window.commands.set_up, DIALOG_SIZE)
+    window.commands.sample.trigger()
+    window.days.make_depot(DEPOT_NAMES[language])
+    window.days.set_date(clock.today())
     window.commands.solve.trigger()
     take(window, f"window{suffix}")
     take_a_drag(window, f"move{suffix}")
-    take_the_preview(window, f"print{suffix}")
+    take_a_dialog(window, f"print{suffix}", window.commands.print, DIALOG_SIZE)
     window.document.selection.clear()
-    take_a_late_order(window, f"update{suffix}")
+    take_a_short_delivery(window, f"road{suffix}")
+    take_the_offers(window, f"offers{suffix}")
     window.document.close()
     window.commands.tank_sample.trigger()
     window.commands.solve.trigger()
@@ -165,7 +165,7 @@ def main() -> None:
     for language, suffix in (("en", ""), ("zh", ".zh")):
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             os.environ["VRPUS_DATA"] = folder
-            morning(language, suffix)
+            one_day(language, suffix)
 
 
 if __name__ == "__main__":

@@ -6180,10 +6180,6 @@
         <translation>使用指南(&amp;G)</translation>
     </message>
     <message>
-        <source>One morning&apos;s planning, step by step</source>
-        <translation>一步一步完成一个早上的调度</translation>
-    </message>
-    <message>
         <source>Show the &amp;log file</source>
         <translation>显示日志文件(&amp;L)</translation>
     </message>
@@ -6490,6 +6486,10 @@
     <message>
         <source>Speeds, traffic and times as the facts show them</source>
         <translation>按实际记录校正车速、路况和装卸时间</translation>
+    </message>
+    <message>
+        <source>One day&apos;s dispatching, step by step</source>
+        <translation>一步一步完成一天的调度</translation>
     </message>
 </context>
 <context>

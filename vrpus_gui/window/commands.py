@@ -327,7 +327,7 @@ class Commands(QObject):
             window.show_guide,
             keys="F1",
             icon="help",
-            tip=self.tr("One morning's planning, step by step"),
+            tip=self.tr("One day's dispatching, step by step"),
         )
         self.log = menu.command(self.tr("Show the &log file"), window.show_log)
         menu.addSeparator()
