@@ -83,8 +83,8 @@ class Replenishment:
         outlook, station = self.outlooks[order], order.station
         tanks, share = self._at[station], TODAY_SHARE
         if turn := self.week.day_of.get(station, DAYS):
-            wait = sum(self._trips.on_day(station, day) is not None for day in range(1, turn))
-            wait += max(-self._problem.settings.extra_cover, 0.0) * EARLY_DAYS
+            wait = max(-self._problem.settings.extra_cover, 0.0) * EARLY_DAYS
+            wait += sum(self._trips.on_day(station, day) is not None for day in range(1, turn))
             share = EARLY_SHARE + (NEXT_SHARE - EARLY_SHARE) * math.exp(-wait / EARLY_DAYS)
         held, room = np.array([[_above_reserve(tank), tank.safe_room(DAY_MIN / 2)] for tank in tanks]).T
         cover, _ = shared_out(self._trips.best(station).load, tanks, held, room)

@@ -7,6 +7,7 @@ loads follow those prices until the work is level. Only today's choice is acted 
 
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -113,7 +114,7 @@ def look_ahead(
 
 def _levels(tanks: Sequence[Outlook], minutes: Floats) -> Floats:
     """For each minute and tank, the expected level with no fuel, running on below zero."""
-    return np.array([np.interp(minutes, tank.minutes, tank.levels) for tank in tanks]).T
+    return np.column_stack([np.interp(minutes, tank.minutes, tank.levels) for tank in tanks])
 
 
 def _loads(
@@ -137,7 +138,8 @@ def _loads(
     ]
 
     def usable(got: Floats) -> Floats:
-        return PACKING * np.clip(room - got, 0.0, capacity)
+        free: Floats = PACKING * np.clip(room - got, 0.0, capacity)
+        return free
 
     loads, got = [], np.array([fixed.get(order, 0.0) for order in orders])
     if got.any() and (trip := by_day[0]):
@@ -185,7 +187,8 @@ def _level(loads: Sequence[_Load], fleet: Floats, extra_cover: float) -> list[in
 
     def costs(work: Floats) -> Floats:
         prices = LEVELLING * (work - credit) / size / mean + HIRING * np.clip((work - own) / mean, 0.0, 1.0)
-        return waste + prices
+        total: Floats = waste + prices
+        return total
 
     shares = np.zeros_like(waste)
     for turn in range(_ROUNDS):
@@ -206,10 +209,10 @@ def _level(loads: Sequence[_Load], fleet: Floats, extra_cover: float) -> list[in
 
 def _run_outs(tanks: Sequence[Outlook], arrivals: Floats) -> list[tuple[Order, int]]:
     """Each tank with each day at whose end it is empty."""
-    ends = _levels(tanks, np.arange(DAYS + 1) * DAY_MIN)
+    ends = _levels(tanks, np.linspace(0.0, DAYS * DAY_MIN, DAYS + 1))
     level, found = np.maximum(ends[0], 0.0), []
     for day, change in enumerate(np.diff(ends, axis=0) + arrivals):
-        empty = (tanks[index].tank for index in np.flatnonzero(level + change < 0))
+        empty = (each.tank for each in compress(tanks, level + change < 0))
         found += [(Order(tank.station, tank.product), day) for tank in empty]
         level = np.maximum(level + change, 0.0)
     return found
