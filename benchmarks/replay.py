@@ -1,7 +1,7 @@
 """Runs simulated depots for some weeks, and compares VRPUS's choice of tanks with simple reorder rules.
 
     python benchmarks/replay.py [NETWORK ...] [--policies tanks reorder full-load] [--days 28] [--seeds 1]
-                                [--iterations 3000] [--set MODULE.NAME=VALUE ...]
+                                [--iterations 3000] [--sundays] [--set MODULE.NAME=VALUE ...]
 
 A network is town, country, small-tanks or large. Each midnight the tanks are read and the day is planned;
 then customers whom the planner did not foresee empty them. Every policy meets the same customers, and the
@@ -11,6 +11,7 @@ tanks       VRPUS has the readings and the recorded sales, and decides.
 reorder     A tank with less than two and a half days above its reserve orders what fits.
 full-load   Its station orders one full truck instead, shared so that its tanks last equally long.
 
+--sundays closes every place on Sundays, which only VRPUS's own choice foresees.
 --set changes a constant for the run, as in core.inventory.outlook.HIGH_SALES_QUANTILE=0.95.
 """
 
@@ -29,10 +30,11 @@ from tank_networks import RECIPES, network
 
 import core
 from core.inventory import refills
-from core.model import DAY_MIN, Order, Plan, Problem, Sales, Tank, TruckType
+from core.model import DAY_MIN, CalendarEntry, Order, Plan, Problem, Sales, Tank, TruckType
 from core.rules import timetable
 
 MONDAY = datetime.date(2027, 1, 4)
+SUNDAYS = CalendarEntry(6, closed=True)
 PAST_DAYS, SETTLING_DAYS = 56, 5
 REORDER_DAYS, ORDER_STEP = 2.5, 100
 POLICIES = ("reorder", "full-load", "tanks")
@@ -88,9 +90,9 @@ def live_through(tank: Tank, asked: np.ndarray, drops: list[tuple[float, float]]
     return stock, litres
 
 
-def replay(name: str, policy: str, days: int, seed: int, iterations: int) -> Counter:
+def replay(name: str, policy: str, days: int, seed: int, iterations: int, sundays: bool) -> Counter:
     rng = np.random.default_rng([seed, zlib.crc32(name.encode())])
-    base = network(RECIPES[name], rng)
+    base = replace(network(RECIPES[name], rng), calendar=(SUNDAYS,) * sundays)
     keys, length = tuple((t.station, t.product) for t in base.tanks), PAST_DAYS + SETTLING_DAYS + days
     demand = true_demand(MIXED, len(keys), length, rng) * [[tank.daily_sales] for tank in base.tanks]
     hours = rng.gamma(2.0 * HOURS[rng.integers(len(HOURS), size=len(keys))], size=(length, len(keys), 8))
@@ -108,12 +110,14 @@ def replay(name: str, policy: str, days: int, seed: int, iterations: int) -> Cou
             sales=Sales(keys, MONDAY, recorded),
         )
         posed = today if policy == "tanks" else with_orders(today, policy, weekly_mean(recorded))
-        has_work = posed.tanks or posed.orders
+        has_work = (posed.tanks or posed.orders) and not all(map(posed.is_closed, posed.depot))
         plan = core.solve(posed, iterations=iterations, seed=day, threads=1) if has_work else Plan()
         times = [timetable(posed, truck) for truck in plan.trucks]
         stops = [stop for truck in times for trip in truck.trips for stop in trip.stops]
         hired = sum(truck.truck_type == "Hired" for truck in plan.trucks)
         total.update(cost=sum(t.cost for t in times), stops=len(stops), trucks=len(times), hired=hired)
+        total.update(working_days=bool(has_work))
+        total["most_trucks"] = max(total["most_trucks"], len(times))
         arrivals = refills(today, stops)
         for i, tank in enumerate(tanks):
             drops = [(r.minute, r.quantity) for r in arrivals.get(Order(*keys[i]), {}).values()]
@@ -132,6 +136,7 @@ def main() -> None:
     parser.add_argument("--days", type=int, default=28)
     parser.add_argument("--seeds", type=int, default=1)
     parser.add_argument("--iterations", type=int, default=3000)
+    parser.add_argument("--sundays", action="store_true")
     parser.add_argument("--set", nargs="+", default=[], metavar="MODULE.NAME=VALUE")
     options = parser.parse_args()
     if unknown := set(options.networks) - set(RECIPES):
@@ -143,12 +148,12 @@ def main() -> None:
             parser.error(f"no such constant: {path}")
         setattr(importlib.import_module(module), constant, ast.literal_eval(value))
     titles = "Cost per 1,000 L", "Sales lost", "Sent back", "Mean fill", "Litres a stop", "Truck days (hired)"
-    table_head("Simulated network", "Policy", *titles)
+    table_head("Simulated network", "Policy", *titles, "Busiest day / mean")
     for name in options.networks:
         for policy in options.policies:
             total = Counter()
             for seed in range(options.seeds):
-                total.update(replay(name, policy, options.days, seed, options.iterations))
+                total.update(replay(name, policy, options.days, seed, options.iterations, options.sundays))
             received = max(total["sent"] - total["returned"], 1)
             table_row(
                 name,
@@ -159,6 +164,7 @@ def main() -> None:
                 f"{100 * total['fill'] / total['tank_days']:.0f} %",
                 f"{received / max(total['stops'], 1):,.0f}",
                 f"{total['trucks']} ({total['hired']})",
+                f"{total['most_trucks'] / options.seeds * total['working_days'] / total['trucks']:.2f}",
             )
 
 

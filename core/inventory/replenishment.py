@@ -17,7 +17,7 @@ from core.inventory.round_trips import RoundTrips
 from core.inventory.week import DAYS, SURPLUS_SHARE, Week, look_ahead, shared_out
 from core.model import DAY_MIN, Order, Plan, Problem
 
-TODAY_SHARE = 1.3
+TODAY_SHARE = 1.25
 """Of the later cost, what fuel is worth at a station that the week serves today."""
 NEXT_SHARE, EARLY_SHARE, EARLY_DAYS = 0.85, 0.3, 3.0
 """The same at one that it serves on the next open day, and at one that is far from its turn.
@@ -90,7 +90,7 @@ class Replenishment:
         cover, _ = shared_out(self._trips.best(station).load, tanks, held, room)
         need = COVER_MARGIN * cover * outlook.mean_daily - _above_reserve(outlook)
         later = self.later_cost(station)
-        return Worth(later * share, max(need, 0.0), later * min(share, SURPLUS_SHARE))
+        return Worth(later * share, max(need, 0.0), later * share * SURPLUS_SHARE)
 
 
 def week_of(problem: Problem, plan: Plan | None = None) -> Week:

@@ -15,6 +15,8 @@ DUE_SLACK_MIN = 120.0
 """A tank is due unless it lasts this long past the first possible delivery of the next open day."""
 USABLE_ROOM = 0.8
 """The share of a station's storage that a later delivery can count on."""
+HOP = 0.3
+"""What a further stop adds to a trip, as a share of the way from the depot."""
 
 _WORKING_DAY_MIN = 720.0  # of a truck with no limit on its shift
 
@@ -23,7 +25,7 @@ Way = tuple[str, str]
 
 
 class RoundTrip(NamedTuple):
-    """A trip to one station and back."""
+    """A trip to one station and back, or the station's share of one."""
 
     cost: float
     truck_days: float
@@ -39,6 +41,7 @@ class RoundTrips:
         self._tanks: dict[str, list[Tank]] = defaultdict(list)
         for tank in problem.tanks:
             self._tanks[tank.station].append(tank)
+        self._stations = len(self._tanks)
         self._trips: dict[str, list[tuple[Way, RoundTrip]]] = {}
         self._starts: dict[tuple[str, Way, bool], float] = {}
 
@@ -105,19 +108,22 @@ class RoundTrips:
         return self._trips[station]
 
     def _round_trip(self, truck_type: TruckType, depot: str, station: str) -> RoundTrip:
-        problem, load = self._problem, truck_type.volume
+        """A station that cannot take a whole load shares the trip with others like it."""
+        problem, full = self._problem, truck_type.volume
+        load = full
         if tanks := self._tanks[station]:
             density = sum(problem.product[each.product].density for each in tanks) / len(tanks)
-            storage = sum(each.capacity - each.reserve_level for each in tanks)
-            load = min(load, truck_type.max_weight / density, USABLE_ROOM * storage)
-        minutes = problem.depot[depot].loading_min + 2 * self._minutes(depot, station, truck_type)
-        minutes += problem.station[station].service_min + load / problem.settings.unloading_rate
+            full = min(full, truck_type.max_weight / density)
+            load = min(full, USABLE_ROOM * sum(each.capacity - each.reserve_level for each in tanks))
+        stops = min(full / load, len(truck_type.compartments), self._stations) if load > 0 and tanks else 1
+        legs = 2 + HOP * (stops - 1)
+        minutes = problem.depot[depot].loading_min + legs * self._minutes(depot, station, truck_type)
+        minutes += stops * (problem.station[station].service_min + load / problem.settings.unloading_rate)
         shift = truck_type.max_shift_min if truck_type.max_shift_min < math.inf else _WORKING_DAY_MIN
         truck_days = min(max(minutes / shift, 1 / truck_type.max_trips), 1.0)
-        cost = truck_type.fixed_cost * truck_days + 2 * self._km(depot, station) * truck_type.cost_per_km
-        return RoundTrip(
-            cost + minutes / 60 * truck_type.cost_per_hour + problem.settings.cost_per_stop, truck_days, load
-        )
+        cost = truck_type.fixed_cost * truck_days + legs * self._km(depot, station) * truck_type.cost_per_km
+        cost += minutes / 60 * truck_type.cost_per_hour + stops * problem.settings.cost_per_stop
+        return RoundTrip(cost / stops, truck_days / stops, load)
 
     def _km(self, origin: str, target: str) -> float:
         """With no direct road, the station is reached past others; any length then gives some worth."""
