@@ -35,8 +35,10 @@ def statuses(problem: Problem, plan: Plan | None = None, stops: Iterable[TimedSt
     for order, view in views.items():
         own, typed = tuple(filled.get(order, {}).values()), order in problem.orders
         lasts_until = view.reserve_at_with(sum(refill.quantity for refill in own if not refill.in_reading))
-        # Nothing can come between the end of today's plan and tomorrow's first delivery.
-        falls_short = lasts_until < 2 * DAY_MIN and lasts_until < needs.first_delivery(order, tomorrow=True)
+        # Nothing can come between the end of today's plan and the next open day's first delivery.
+        closes = any(problem.is_closed(place, 1) for place in (order.station, *problem.depot))
+        soon = lasts_until < (needs.must_last_until(order) if closes else 2 * DAY_MIN)
+        falls_short = soon and lasts_until < needs.first_delivery(order, tomorrow=True)
         if not own:
             late = falls_short if plan else view.reserve_at <= max(view.tank.read_at, 0)
             late = late or (order in unserved and needs.is_due(order))
@@ -89,7 +91,7 @@ def _why_served(view: Outlook, partners: list[str], *, typed: bool, due: bool) -
         return _need(view)
     if partners:
         return message("Could wait, but the truck stops there anyway for {product}.", product=partners[0])
-    return message("Could wait, but is expected to cost less today than later.")
+    return message("Could wait, but is expected to cost less today, or to level the week.")
 
 
 def _why_not(view: Outlook, unserved: Message | None, *, typed: bool, planned: bool, late: bool) -> Message:

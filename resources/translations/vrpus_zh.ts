@@ -2456,10 +2456,6 @@
         <translation>可以缓送，但本来就要到该站卸 {product}。</translation>
     </message>
     <message>
-        <source>Could wait, but is expected to cost less today than later.</source>
-        <translation>可以缓送，但预计今天送比以后送更省。</translation>
-    </message>
-    <message>
         <source>{need} It gets no fuel: {reason}</source>
         <translation>{need}未能安排：{reason}</translation>
     </message>
@@ -5522,6 +5518,10 @@
     <message>
         <source>Of a day&apos;s sales, in equal periods from 0:00, separated by commas. Blank: the usual hours.</source>
         <translation>从 0:00 起各等长时段占全天销量的比例，以逗号分隔。留空：按一般规律。</translation>
+    </message>
+    <message>
+        <source>Could wait, but is expected to cost less today, or to level the week.</source>
+        <translation>可以再等，但今天送预计更省，或能均衡一周运量。</translation>
     </message>
 </context>
 <context>

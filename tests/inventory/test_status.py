@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from core.inventory import statuses
-from core.model import Plan, Tank, Unserved, verbatim
+from core.model import CalendarEntry, Plan, Tank, Unserved, verbatim
 from tests.inventory.days import day, stop, tank
 
 PLAN = Plan()
@@ -47,3 +47,9 @@ def test_the_most_urgent_comes_first_and_names_the_visit_that_another_shares():
     urgent, other = statuses(problem, PLAN, [visit])
     assert (urgent.order.product, urgent.delivered, other.delivered) == ("Q", 7000, 5000)
     assert str(other.why) == "Could wait, but the truck stops there anyway for Q."
+
+
+def test_a_tank_that_will_not_last_over_closed_days_is_late():
+    problem = day(tank(stock=9000, daily_sales=2000))
+    closed = replace(problem, calendar=tuple(CalendarEntry(weekday, closed=True) for weekday in (1, 2, 3)))
+    assert [statuses(each, PLAN)[0].late for each in (problem, closed)] == [False, True]
