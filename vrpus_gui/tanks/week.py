@@ -25,6 +25,7 @@ class WeekView(QWidget):
         headings = ("", self.tr("Sales"), self.tr("Deliveries"), self.tr("Trucks"), self.tr("Run-outs"))
         self.columns = [[plain_label() for _ in headings] for _ in range(SHOWN_DAYS)]
         self.why, self.cover = plain_label(wrap=True), QComboBox()
+        self.cover.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.cover.setAccessibleName(self.tr("How much today brings"))
         self.cover.setToolTip(self.tr("Bring more today before a price rises, or less before it falls"))
         self._covers = {
