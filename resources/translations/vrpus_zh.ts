@@ -6566,6 +6566,10 @@
         <source>Remo&amp;ve what the list no longer has</source>
         <translation>删除新台账里已没有的(&amp;V)</translation>
     </message>
+    <message>
+        <source>(not read)</source>
+        <translation>（不读取）</translation>
+    </message>
 </context>
 <context>
     <name>CostCurve</name>

@@ -62,9 +62,12 @@ def test_a_saved_plan_opens_whole(saved, plan, language):
 
 def test_the_sheets_are_those_of_the_contract(saved):
     workbook = openpyxl.load_workbook(path := saved(BOUNDED))
-    assert workbook.sheetnames[:12] == (
+    assert workbook.sheetnames[:15] == (
         [
             "Summary",
+            "Overview",
+            "Loading list",
+            "Driver sheets",
             "Schedule",
             "Trips",
             "Unserved",

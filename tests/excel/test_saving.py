@@ -103,7 +103,8 @@ def test_the_template_explains_itself_and_reads_as_examples(tmp_path, language):
     loaded = load(path)
     assert len(loaded.problem.orders) == 3
     assert ["template's examples" in str(note.text) for note in loaded.notes] == [False] * 5 + [True] * 3
-    guide, *tables, _ = openpyxl.load_workbook(path).worksheets
+    guide, *tables = openpyxl.load_workbook(path).worksheets
+    tables = [sheet for sheet in tables if sheet.title not in ("Settings", "设置")]
     assert {cell.value for sheet in tables for cell in sheet[1]} <= {row[1] for row in guide.values if row[3]}
     lists = [
         rule.sqref.ranges.pop().min_col

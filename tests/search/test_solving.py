@@ -41,10 +41,10 @@ def test_the_greedy_start_goes_product_by_product_to_the_nearest_order():
 
 
 def test_the_papers_method_runs_its_hundred_iterations_with_its_thirteen_operators():
-    plan = solve(paper_day(0, 20), method="paper")
-    assert plan.origin.iterations == 100
-    assert len(plan.origin.operators) == 13
-    assert sum(operator.used for operator in plan.origin.operators) == 200
+    origins = [solve(paper_day(0, 20), method="paper", seed=seed).origin for seed in range(3)]
+    assert {(each.iterations, sum(use.used for use in each.operators)) for each in origins} == {(100, 200)}
+    # One short run may never draw an operator.
+    assert len({use.name for each in origins for use in each.operators}) == 13
 
 
 def test_stop_keeps_the_best_plan():

@@ -258,7 +258,7 @@ class ConfirmDialog(QDialog):
         for position, sheet in enumerate(self._sheets):
             name, role, colours = sheet.mapping.sheet, sheet.mapping.role, theme.current()
             short = re.sub(r": (Sheet|工作表) ?[0-9]*$", "", name)
-            text = f"{short} → {say(role.word.label) if role else self.tr('(not read)')}"
+            text = f"{short} → " + (say(role.word.label) if role else self.tr("(not read)"))
             self.tabs.setTabText(position, "⚠ " * (name in asked) + text.replace("&", "&&"))
             colour = colours.warning if name in asked else colours.text if role else colours.muted
             self.tabs.setTabTextColor(position, QColor(colour))

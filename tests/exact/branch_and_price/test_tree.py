@@ -68,7 +68,7 @@ def test_the_optimum_is_proven_in_any_unit(scale):
 def test_branching_alone_proves_the_optimum(monkeypatch):
     splits = []
     monkeypatch.setattr(tree.SearchTree, "_tighten", lambda *_: False)
-    monkeypatch.setattr(tree, "best_split", lambda *a, real=tree.best_split: splits.append(1) or real(*a))
+    monkeypatch.setattr(tree, "_best_split", lambda *a, real=tree._best_split: splits.append(1) or real(*a))
     monkeypatch.setattr(neighbours, "_FIRST_NEIGHBOURS", 1)
     for day in DAYS:
         assert solve(*day) == pytest.approx((optimum(*day),) * 2)

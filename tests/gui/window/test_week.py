@@ -195,7 +195,8 @@ def test_the_depot_at_the_end_of_a_week_is_the_one_that_was_set_up(
     week.solve()
     assert [truck.name for truck in week.document.plan.trucks] == ["Tanker 2"]
     left = {entry.order: entry.quantity for entry in week.document.plan.unserved}
-    assert left.pop(("4", "Petrol")) == 6000 and sum(left.values()) == 18000
+    # A new depot allows part deliveries, so the room that is left on the tanker takes 1,000 of one order.
+    assert left.pop(("4", "Petrol")) == 6000 and sum(left.values()) == 17000
     week.print()
     week.evening(save=False)
 
@@ -211,7 +212,7 @@ def test_the_depot_at_the_end_of_a_week_is_the_one_that_was_set_up(
     week.morning(5)
     summary, days = week.report(), week.plans.values()
     litres = sum(d.quantity for day in days for t in day.plan.trucks for trip in t.trips for d in trip.drops)
-    assert (summary["Delivered (L)"], summary["Unserved (L)"]) == (litres, 24000)
+    assert (summary["Delivered (L)"], summary["Unserved (L)"]) == (litres, 23000)
     assert summary["Cost"] == pytest.approx(sum(day.report.cost for day in days))
     assert (week.shown[0][0], week.shown[1]) == (f"{litres:,.0f}", 5)
     assert depot_in_use(week.window) == set_up
