@@ -11,7 +11,7 @@ import pytest
 from core import check, solve
 from core.dispatching import remarks
 from core.editing import break_down, freeze_until, late_tanks
-from core.inventory import statuses
+from core.inventory import outlooks, statuses
 from core.model import Depot, Matrix, Order, OrderDetails, Product, Station, Tank
 from tests.builders import truck_type
 from tests.dispatching.test_finishing import day, full_loads
@@ -189,7 +189,8 @@ def test_a_tank_that_cannot_be_reached_in_time_is_served_at_once_and_marked():
 def test_a_tank_gets_less_than_it_needs_rather_than_nothing(stock, trucks, depot):
     problem = day([Station("A", (60, 0), closes=900)], *trucks, depot=depot)
     problem = with_tanks(problem, Tank("A", "P", 30000, stock, daily_sales=24000))
-    assert sum(received(problem, solved(problem))["A"]) >= 8000
+    room = outlooks(problem)["A", "P"].safe_room(600)  # an hour before the last truck must turn back
+    assert sum(received(problem, solved(problem))["A"]) >= min(8000, room) > 5000
 
 
 def test_update_brings_a_drop_forward_when_a_new_reading_is_lower():
