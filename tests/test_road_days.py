@@ -49,3 +49,10 @@ def test_the_morning_counts_the_fuel_aboard_or_pumps_it_out(product, load_from):
     assert sum(content.quantity for content in trip.fuel.loaded.values()) == 4000 - 1500 * (
         product == "Petrol"
     )
+
+
+def test_a_truck_that_holds_fuel_is_used_before_a_like_one_that_is_empty():
+    paid = (replace(PROBLEM.truck_types[0], cost_per_hour=60.0),)
+    aboard = (Aboard("T 2", 1, "Diesel", 1500.0),)
+    problem = replace(PROBLEM, stations=PROBLEM.stations[:1], truck_types=paid, aboard=aboard)
+    assert [truck.name for truck in solve(problem, iterations=200, threads=1).trucks] == ["T 2"]

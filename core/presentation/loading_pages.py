@@ -109,7 +109,8 @@ class _LoadingList:
     def _outline(self, truck: Truck, index: int) -> TripOutline:
         held = self._source.compartments(truck, index).items()
         load = " ".join(f"{n} {name} {number(total(own))}" for n, each in held for name, own in each.items())
-        bay = str(self._bays.get((truck.name, index), ""))
+        # Bays are numbered anew when a loading leaves the list, which is no news for one that is over.
+        bay = "" if index < truck.frozen_trips else str(self._bays.get((truck.name, index), ""))
         return TripOutline(
             truck.name,
             index + 1,

@@ -109,7 +109,7 @@ def _mark(old: TripOutline | None, new: TripOutline) -> Message | None:
         return message("▶ NEW LOAD")
     if clock(old.depart) != clock(new.depart):
         return message("▶ NEW TIME, was {time}", time=clock(old.depart))
-    return message("▶ NEW BAY") if old.places != new.places else None
+    return message("▶ NEW BAY") if new.places and old.places != new.places else None
 
 
 def _with_mark(row: PageRow, mark: Message) -> PageRow:

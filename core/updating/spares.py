@@ -14,6 +14,10 @@ def with_spares(problem: Problem, plan: Plan, old: Plan) -> Plan:
         if truck.name not in plan.withdrawn or not in_tray or truck.name in {t.name for t in plan.trucks}:
             continue
         if spare := like_spare(problem, plan, truck.truck_type):
-            trips = tuple(replace(trip, frozen=False, actuals=()) for trip in truck.trips)
+            # Once the day has begun, a pinned departure may be one that the spare can no longer make.
+            pins_hold = not problem.settings.not_before
+            trips = tuple(
+                replace(t, frozen=False, pinned=t.pinned and pins_hold, actuals=()) for t in truck.trips
+            )
             plan = replace(plan, trucks=(*plan.trucks, replace(spare, trips=trips)))
     return plan

@@ -19,7 +19,7 @@ from core.search.encoding.change_price import ChangePrice, encode_price
 from core.search.encoding.deliveries import Deliveries, Part, Relaxation, rounding_step
 from core.search.encoding.neighbours import nearest_orders, orders_by_product
 from core.search.encoding.scope import KNOWN_FIELDS, UNSCHEDULED_FIELDS
-from core.search.encoding.vehicle_classes import VehicleClass, classes_of, encode_classes
+from core.search.encoding.vehicle_classes import VehicleClass, classes_of, encode_classes, rebate_for
 from core.search.state.cost import driving_costs
 from core.search.state.data import EPSILON, NONE, DepotData, OrderData, Rules, SearchData
 from core.search.state.records import flat_rows
@@ -68,6 +68,7 @@ class Encoded:
         """The cost and the number of trucks, with the held trips, which the search does not see."""
         used = rows["vehicle_class"][rows["begins_truck"]].tolist()
         for number, vehicle_class in enumerate(self.classes):
+            cost += rebate_for(self.problem, vehicle_class) if number in used else 0.0
             if vehicle_class.held:
                 cost += vehicle_class.held.times.cost
                 used += [] if number in used else [number]

@@ -21,6 +21,7 @@ from core.truckday.limits import Start, set_shift, start_of
 from core.truckday.tanker import tanker_of
 
 UNLIMITED = 10**9
+_PREFERENCE = 0.1  # of the fixed cost
 # Free kilometres would leave the search no reason to prefer a short route.
 LEAST_COST_PER_KM = 1e-6
 
@@ -52,6 +53,21 @@ class VehicleClass:
         if len(self.held_trips) >= self.spec.max_trips:
             return 0
         return min(UNLIMITED, sum(UNLIMITED if m.available is None else m.available for m in self.members))
+
+
+def rebate_for(problem: Problem, vehicle_class: VehicleClass) -> float:
+    """What the search takes off the cost of an idle truck that holds fuel, so that it is not left parked.
+
+    Its pump-out must be paid for some day. A little more makes it the first choice among like trucks.
+    """
+    if vehicle_class.held or not vehicle_class.holds_fuel:
+        return 0.0
+    spec = vehicle_class.spec
+    return (
+        spec.cost_per_hour * problem.settings.pump_out_min / 60
+        + _PREFERENCE * spec.fixed_cost
+        + spec.cost_per_km
+    )
 
 
 def classes_of(
@@ -131,6 +147,7 @@ def encode_classes(
         set_shift(record, problem, spec, _start(problem, vehicle_class))
         safe = not (rules.scheduled or rules.has_gaps)
         record.safe_day = rules.shortest_transit + problem.depot[spec.start].loading_min if safe else -1.0
+        record.fixed_cost -= rebate_for(problem, vehicle_class)
         if vehicle_class.held:
             _go_on_from(record, problem, spec, vehicle_class.held)
         _encode_compartments(record, problem, spec, ordered, rules.flexible)
