@@ -32,7 +32,7 @@ def hourly_shares(
 
 def _hours(cells: Iterable[Cell]) -> dict[Cell, int]:
     """The hour from 0 to 23 in which each cell lies. Empty unless all of them are hours."""
-    found = {}
+    found: dict[Cell, int] = {}
     for cell in cells:
         if isinstance(cell, float) and 0 < cell < 1:
             found[cell] = int(cell * HOURS + 1e-6)
