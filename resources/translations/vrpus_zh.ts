@@ -7246,6 +7246,19 @@ Fill it in with Excel, save it, and open it here.</source>
     </message>
 </context>
 <context>
+    <name>Help</name>
+    <message>
+        <source>VRPUS {version}
+Plans a fuel depot&apos;s daily deliveries by multi-compartment tankers.
+
+It never connects to a network. It uses Qt under the GNU LGPL, version 3.</source>
+        <translation>VRPUS {version}
+为油库安排多仓油罐车的每日配送。
+
+本程序从不联网。所用的 Qt 遵循 GNU LGPL 第 3 版。</translation>
+    </message>
+</context>
+<context>
     <name>HistoryDialog</name>
     <message>
         <source>History of {depot}</source>
@@ -7488,16 +7501,6 @@ Fill it in with Excel, save it, and open it here.</source>
     <message>
         <source>Your settings come from a newer VRPUS, so the standard ones are used instead.</source>
         <translation>您的设置来自更新版本的 VRPUS，因此改用默认设置。</translation>
-    </message>
-    <message>
-        <source>VRPUS {version}
-Plans a fuel depot&apos;s daily deliveries by multi-compartment tankers.
-
-It never connects to a network. It uses Qt under the GNU LGPL, version 3.</source>
-        <translation>VRPUS {version}
-为油库安排多仓油罐车的每日配送。
-
-本程序从不联网。所用的 Qt 遵循 GNU LGPL 第 3 版。</translation>
     </message>
 </context>
 <context>

@@ -35,7 +35,7 @@ class Menu(QMenu):
     def command(
         self,
         text: str,
-        run: Callback,
+        run: Callback = lambda: None,
         *,
         keys: str = "",
         icon: str = "",

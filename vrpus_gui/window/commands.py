@@ -3,17 +3,15 @@
 Those that act on the selection are declared in `vrpus_gui.plan.editing.commands` and `vrpus_gui.road`.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QResizeEvent
 from PySide6.QtWidgets import QMenu, QMenuBar, QToolBar, QToolButton, QWidget
 
 from vrpus_gui import printing
+from vrpus_gui.depot import Days
 from vrpus_gui.history import offer_lessons
 from vrpus_gui.proof import compare_chances
 from vrpus_gui.services import preferences
@@ -23,10 +21,9 @@ from vrpus_gui.services.user_data import settings
 from vrpus_gui.style import theme
 from vrpus_gui.style.icons import icon
 from vrpus_gui.style.labels import tooltip, without_key
-
-if TYPE_CHECKING:
-    from vrpus_gui.window.main_window import MainWindow
-    from vrpus_gui.window.plan_views import PlanViews
+from vrpus_gui.window.controllers import DayController, FileController, PlanController
+from vrpus_gui.window.help import show_about, show_guide, show_log
+from vrpus_gui.window.plan_views import PlanViews
 
 _BUTTON_GAP = 2
 _TOOLBAR_SLACK = 50
@@ -34,13 +31,23 @@ _TOOLBAR_SLACK = 50
 
 
 class Commands(QObject):
-    """It is built before the workspace, so commands reach that through a lambda."""
+    """A command with no callback is about a view, and whoever owns that view connects to it."""
 
+    about_to_run = Signal()
     appearance_changed = Signal()
 
-    def __init__(self, window: MainWindow, views: PlanViews) -> None:
+    def __init__(
+        self,
+        window: QWidget,
+        days: Days,
+        files: FileController,
+        day: DayController,
+        planning: PlanController,
+        views: PlanViews,
+    ) -> None:
         super().__init__(window)
-        self._window, self._document, self._depots = window, window.document, window.depots
+        self._window, self._days, self._document, self._depots = window, days, days.document, days.depots
+        self._files, self._day, self._planning = files, day, planning
         self.bar = QMenuBar(window)
         self._menus: list[Menu] = []
         self._file_menu(self._menu(self.tr("&File")))
@@ -60,7 +67,7 @@ class Commands(QObject):
         self._refresh()
 
     def _file_menu(self, menu: Menu) -> None:
-        day, files, planning = self._window.day, self._window.files, self._window.planning
+        day, files, planning = self._day, self._files, self._planning
         self.new = menu.command(
             self.tr("&New day"),
             day.new,
@@ -137,7 +144,7 @@ class Commands(QObject):
         self.quit = menu.command(self.tr("E&xit"), self._window.close, keys="Ctrl+Q")
 
     def _edit_menu(self, menu: Menu) -> None:
-        window, stack = self._window, self._document.undo_stack
+        stack = self._document.undo_stack
         self.edit = menu
         self.undo = menu.command(
             self.tr("&Undo"), stack.undo, keys="Ctrl+Z", icon="undo", enabled=stack.canUndo
@@ -146,16 +153,10 @@ class Commands(QObject):
             self.tr("&Redo"), stack.redo, keys="Ctrl+Y; Ctrl+Shift+Z", icon="redo", enabled=stack.canRedo
         )
         menu.addSeparator()
-        self.filter = menu.command(
-            self.tr("Filter ro&ws"),
-            lambda: window.workspace.focus_filter(),
-            keys="Ctrl+F",
-            enabled=self._is_open,
-        )
-        menu.aboutToShow.connect(self._list_edits)
+        self.filter = menu.command(self.tr("Filter ro&ws"), keys="Ctrl+F", enabled=self._is_open)
 
     def _plan_menu(self, menu: Menu) -> None:
-        window, planning = self._window, self._window.planning
+        window, planning = self._window, self._planning
         self.solve = menu.command(
             self.tr("&Solve"),
             planning.solve,
@@ -166,7 +167,7 @@ class Commands(QObject):
         self.solve.setIcon(icon("solve", theme.current().good))
         self.stop = menu.command(
             self.tr("S&top"),
-            window.solver.stop,
+            planning.solver.stop,
             keys="Shift+F5; Esc",
             tip=self.tr("End the search and keep the best plan so far"),
             enabled=lambda: self._document.busy,
@@ -202,12 +203,11 @@ class Commands(QObject):
             enabled=self._planned,
         )
         self.clear = menu.command(
-            self.tr("&Clear plan and locks"), window.day.clear_plan, enabled=self._planned
+            self.tr("&Clear plan and locks"), self._day.clear_plan, enabled=self._planned
         )
         menu.addSeparator()
         self.tanks = menu.command(
             self.tr("Plan from tan&k levels…"),
-            lambda: window.workspace.show_tanks(),
             tip=self.tr("Give the stations' tanks, and let VRPUS decide who gets fuel"),
             enabled=self._is_open,
         )
@@ -230,7 +230,7 @@ class Commands(QObject):
         document.selection.changed.connect(menu.refresh)
 
     def _depot_menu(self, menu: Menu) -> None:
-        day, upkeep, document = self._window.day, self._window.files.upkeep, self._document
+        day, upkeep, document = self._day, self._files.upkeep, self._document
         self.drivers = menu.command(
             self.tr("&Drivers and workshop…"),
             day.edit_drivers,
@@ -246,7 +246,6 @@ class Commands(QObject):
         menu.addSeparator()
         self.last_deliveries = menu.command(
             self.tr("Station's &last deliveries…"),
-            self._window.last_deliveries.show_list,
             enabled=lambda: document.membership and document.selection.station,
         )
         menu.addSeparator()
@@ -263,7 +262,7 @@ class Commands(QObject):
         )
         self.learn = menu.command(
             self.tr("L&earn from past days…"),
-            partial(offer_lessons, self._window.days, self._window),
+            partial(offer_lessons, self._days, self._window),
             tip=self.tr("Speeds, traffic and times as the facts show them"),
             enabled=lambda: document.membership and document.problem and self._idle(),
         )
@@ -296,14 +295,9 @@ class Commands(QObject):
         self.restore = menu.command(self.tr("Re&store a backup…"), upkeep.restore)
 
     def _view_menu(self, menu: Menu) -> None:
-        window = self._window
-        self.timeline = menu.command(
-            self.tr("&Timeline"), lambda: window.workspace.show_timeline(), enabled=self._is_open
-        )
+        self.timeline = menu.command(self.tr("&Timeline"), enabled=self._is_open)
         self.timeline.setCheckable(True)
-        self.reset_layout = menu.command(
-            self.tr("&Reset layout"), lambda: window.workspace.reset_layout(), enabled=self._is_open
-        )
+        self.reset_layout = menu.command(self.tr("&Reset layout"), enabled=self._is_open)
         menu.addSeparator()
         system = self.tr("As the system")
         # Each language goes by its own name, so that it can be found from the other.
@@ -321,17 +315,16 @@ class Commands(QObject):
         )
 
     def _help_menu(self, menu: Menu) -> None:
-        window = self._window
         self.guide = menu.command(
             self.tr("&Guide"),
-            window.show_guide,
+            partial(show_guide, self._window),
             keys="F1",
             icon="help",
             tip=self.tr("One day's dispatching, step by step"),
         )
-        self.log = menu.command(self.tr("Show the &log file"), window.show_log)
+        self.log = menu.command(self.tr("Show the &log file"), show_log)
         menu.addSeparator()
-        self.about = menu.command(self.tr("&About VRPUS"), window.show_about)
+        self.about = menu.command(self.tr("&About VRPUS"), partial(show_about, self._window))
 
     def _is_open(self) -> bool:
         return self._document.is_open
@@ -346,8 +339,7 @@ class Commands(QObject):
         return self._depots.current is not None
 
     def _menu(self, title: str) -> Menu:
-        """A cell that is being typed in is entered before any command runs."""
-        menu = Menu(title, self.bar, before=lambda: self._window.workspace.finish_editing())
+        menu = Menu(title, self.bar, before=self.about_to_run.emit)
         self._menus.append(menu)
         self.bar.addMenu(menu)
         return menu
@@ -363,13 +355,11 @@ class Commands(QObject):
 
     def _recent_files(self) -> Iterator[Choice]:
         for path in preferences.recent_files():
-            yield Choice(path.name, partial(self._window.day.open_files, [path]))
+            yield Choice(path.name, partial(self._day.open_files, [path]))
 
     def _all_depots(self) -> Iterator[Choice]:
         for entry in self._depots.entries:
-            yield Choice(
-                entry.name, partial(self._window.day.switch_to, entry), entry == self._depots.current
-            )
+            yield Choice(entry.name, partial(self._day.switch_to, entry), entry == self._depots.current)
 
     def _preference(
         self, menu: QMenu, key: str, values: tuple[str, ...], names: Sequence[str]
@@ -387,13 +377,13 @@ class Commands(QObject):
         settings().setValue(*action.data().split("="))
         self.appearance_changed.emit()
 
-    def _list_edits(self) -> None:
-        """The commands for cells belong to the grid that is in view."""
+    def list_edits(self, grid: QWidget | None) -> None:
+        """Puts the commands for cells, which belong to the grid that is in view, into the Edit menu."""
         # Not QMenu.clear, with which PySide deletes the actions and so takes them from the grid too.
         for action in self.edit.actions():
             if action.parent() is not self.edit:
                 self.edit.removeAction(action)
-        if grid := self._window.workspace.tabs.current_grid:
+        if grid:
             own = [action for action in grid.actions() if not isinstance(action.parent(), Menu)]
             self.edit.insertActions(self.filter, own)
 

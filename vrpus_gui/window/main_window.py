@@ -2,13 +2,12 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer, QUrl
-from PySide6.QtGui import QCloseEvent, QDesktopServices, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget
 
 from vrpus_gui import importing
 from vrpus_gui.depot import Days, Depots
-from vrpus_gui.dialogs.guide import GuideDialog
 from vrpus_gui.dialogs.notes import tell
 from vrpus_gui.history import LastDeliveries
 from vrpus_gui.services import preferences, task
@@ -17,7 +16,6 @@ from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.window.commands import Commands, ToolBar
 from vrpus_gui.window.controllers import Autosave, DayController, FileController, PlanController
-from vrpus_gui.window.crash_handler import log_file
 from vrpus_gui.window.plan_views import PlanViews
 from vrpus_gui.window.start_page import StartPage
 from vrpus_gui.window.workspace import Workspace
@@ -71,7 +69,7 @@ class MainWindow(QMainWindow):
     def _build(self) -> None:
         self._pages = QStackedWidget(self)
         views = PlanViews(self.document, self._pages)
-        self.commands = Commands(self, views)
+        self.commands = Commands(self, self.days, self.files, self.day, self.planning, views)
         self.workspace = Workspace(self.days, self.solver, self.commands, views)
         self.start_page = StartPage(self.commands, self.days)
         self.toolbar = ToolBar(self.commands, self)
@@ -89,6 +87,7 @@ class MainWindow(QMainWindow):
         self.workspace.views.road.update_wanted.connect(
             lambda time_is_known: planning.update_after_breakdown() if time_is_known else planning.update()
         )
+        self.commands.last_deliveries.triggered.connect(self.last_deliveries.show_list)
         self.workspace.views.road.said.connect(self._say)
         self.workspace.banner.from_now.triggered.connect(planning.solve_from_now)
         self.start_page.recent_chosen.connect(self._open)
@@ -141,23 +140,6 @@ class MainWindow(QMainWindow):
 
     def _say(self, text: str) -> None:
         self.statusBar().showMessage(text, _MESSAGE_MS)
-
-    def show_guide(self) -> None:
-        for shown in self.findChildren(GuideDialog):
-            shown.close()
-        guide = GuideDialog(self)
-        guide.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        guide.show()
-
-    def show_log(self) -> None:
-        QDesktopServices.openUrl(QUrl.fromLocalFile(log_file().parent))
-
-    def show_about(self) -> None:
-        text = self.tr(
-            "VRPUS {version}\nPlans a fuel depot's daily deliveries by multi-compartment tankers.\n\n"
-            "It never connects to a network. It uses Qt under the GNU LGPL, version 3."
-        )
-        tell(self, text.format(version=QApplication.applicationVersion()))
 
     def _restore_geometry(self) -> None:
         geometry, room = settings().value("layout/window"), self.screen().availableSize()

@@ -60,12 +60,24 @@ class Workspace(QWidget):
         later = QTimer(self, singleShot=True, interval=120)
         later.timeout.connect(self._show_trips)
         document.solved.connect(later.start)
-        document.status_changed.connect(self.show_timeline)
+        document.status_changed.connect(self._show_timeline)
         self.views.stations_filtered.connect(self.tabs.show_only)
         self.views.tray_count_changed.connect(self._fit_tray)
+        self._connect(commands)
         self._restore_layout()
         self._fit_tray(self.views.tray_count)
         self._show_what_there_is()
+
+    def _connect(self, commands: Commands) -> None:
+        commands.about_to_run.connect(self.finish_editing)
+        commands.edit.aboutToShow.connect(self._list_edits)
+        commands.filter.triggered.connect(self._focus_filter)
+        commands.tanks.triggered.connect(self.show_tanks)
+        commands.timeline.triggered.connect(self._show_timeline)
+        commands.reset_layout.triggered.connect(self._reset_layout)
+
+    def _list_edits(self) -> None:
+        self._commands.list_edits(self.tabs.current_grid)
 
     def show_first_fault(self) -> None:
         if self._document.faults:
@@ -84,7 +96,7 @@ class Workspace(QWidget):
         self.tabs.finish_editing()
         self.tanks.detail.finish_editing()
 
-    def focus_filter(self) -> None:
+    def _focus_filter(self) -> None:
         (self.tanks if self.tabs.currentWidget() is self.tanks else self.tabs).focus_filter()
 
     def _show_fault(self, fault: CellFault) -> None:
@@ -99,14 +111,14 @@ class Workspace(QWidget):
             store.setValue(f"layout/{name}", splitter.saveState())
         store.setValue("layout/timeline", "shown" if self._commands.timeline.isChecked() else "hidden")
 
-    def reset_layout(self) -> None:
+    def _reset_layout(self) -> None:
         self._commands.timeline.setChecked(True)
-        self.show_timeline()
+        self._show_timeline()
         for name, splitter in self._splitters.items():
             splitter.setSizes(_SIZES[name])
 
     def _restore_layout(self) -> None:
-        self.reset_layout()
+        self._reset_layout()
         store = settings()
         for name, splitter in self._splitters.items():
             if isinstance(state := store.value(f"layout/{name}"), QByteArray):
@@ -129,7 +141,7 @@ class Workspace(QWidget):
             self._tray_lines, height = lines, lines * self.fontMetrics().height()
             self.plan_tab.setSizes([max(height, sum(self.plan_tab.sizes()) - height), height])
 
-    def show_timeline(self) -> None:
+    def _show_timeline(self) -> None:
         wanted = self._document.busy or self._document.plan is not None
         self.views.timeline.setVisible(wanted and self._commands.timeline.isChecked())
 
@@ -138,7 +150,7 @@ class Workspace(QWidget):
         self.tabs.setTabVisible(self.tabs.indexOf(self.tanks), has_tanks)
         to_fill = self.tanks if self._document.goes_by_tanks else self.tabs.orders
         self.tabs.setCurrentWidget(self.plan_tab if self._document.plan else to_fill)
-        self.show_timeline()
+        self._show_timeline()
 
     def _show_trips(self) -> None:
         """A planner who went on typing during the search, or is watching the tanks, is left to it."""
