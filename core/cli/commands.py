@@ -28,7 +28,8 @@ from core.excel.detection import BookMapping, save_mapping
 from core.excel.loading import DayFiles, read_files
 from core.excel.readers.grid import Watch
 from core.excel.saving import check_target, save_elsewhere
-from core.model import CancelledError, InputError, Plan, Problem, Progress, message
+from core.files import SaveFailedError, free_name, is_disk_full, why_refused, write_atomically
+from core.model import CancelledError, InputError, Message, Plan, Problem, Progress, message, verbatim
 from core.model.clock import clock_text
 from core.presentation.formatting import amount, number
 from core.rules import check
@@ -52,15 +53,21 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (KeyboardInterrupt, CancelledError):
         console.complain([message("Stopped. Nothing was written.")])
         return INTERRUPTED
-    except Exception:
-        with tempfile.NamedTemporaryFile(
-            "w", encoding="utf-8", prefix="vrpus-", suffix=".log", delete=False
-        ) as log:
-            traceback.print_exc(file=log)
-        console.complain(
-            [message("An unexpected error stopped VRPUS. The details are in {log}.", log=log.name)]
-        )
+    except Exception as error:
+        if isinstance(error, OSError) and (is_disk_full(error) or error.filename):
+            console.complain([why_refused(error)])
+            return WRONG_INPUT
+        console.complain(_crash_report(traceback.format_exc()))
         return FAILED
+
+
+def _crash_report(details: str) -> list[Message]:
+    """Where no log can be written, the details go on the screen."""
+    try:
+        write_atomically(log := free_name(Path(tempfile.gettempdir(), "vrpus-error.log")), details.encode())
+    except (SaveFailedError, OSError):
+        return [message("An unexpected error stopped VRPUS."), *map(verbatim, details.splitlines())]
+    return [message("An unexpected error stopped VRPUS. The details are in {log}.", log=str(log))]
 
 
 def _load(options: argparse.Namespace, console: Console) -> Loaded:

@@ -7,7 +7,7 @@ from pathlib import Path
 from core.cli.console import Console
 from core.cli.plan_files import read_plans
 from core.excel.saving import check_target
-from core.excel.storage.atomic_write import write_atomically
+from core.files import write_atomically
 from core.learning import learn, with_proposals
 from core.model import InputError, message
 from core.tables import problem_from, tables_from

@@ -18,8 +18,8 @@ from core.excel.loading import load, load_actuals
 from core.excel.readers.csv_text import parse_pasted
 from core.excel.reading import Draft, Loaded
 from core.excel.saving import NewNameError, save, save_template
-from core.excel.storage.atomic_write import SaveFailedError
 from core.excel.storage.snapshot import load_snapshot, read_snapshot, save_snapshot, snapshot_bytes
+from core.files import SaveFailedError
 from core.tables.cell_parsing import Cell
 from core.tables.column_values import cell_text, tidy
 from core.tables.schema import Column, Kind, Table, quantity_key

@@ -8,14 +8,14 @@ from core.excel.detection import guess
 from core.excel.readers.grid import Book
 from core.excel.readers.open_file import open_book, read_book
 from core.excel.reading import read_draft
-from core.excel.storage.atomic_write import (
+from core.excel.storage.plan_headings import read_stamp
+from core.files import (
     SaveFailedError,
     check_writable,
     why_not_saved,
     write_atomically,
     write_elsewhere,
 )
-from core.excel.storage.plan_headings import read_stamp
 from core.folders import real_path
 from core.language import Language
 from core.model import InputError, Plan, Problem, message

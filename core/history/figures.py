@@ -7,8 +7,9 @@ import openpyxl
 from openpyxl.chart import BarChart, Reference
 from openpyxl.worksheet.worksheet import Worksheet
 
+from core.excel.exporting.splicing import file_of
 from core.excel.saving import NewNameError
-from core.excel.storage.atomic_write import write_atomically
+from core.files import write_atomically
 from core.model import message
 
 _SHEETS_OF_FORMAT_2 = "4"
@@ -18,9 +19,7 @@ _SHEETS_OF_FORMAT_2 = "4"
 def save_figures(path: Path, workbook: openpyxl.Workbook, kind: str) -> None:
     check_figures_target(path, kind)
     workbook.properties.title, workbook.properties.version = kind, str(len(workbook.sheetnames))
-    content = io.BytesIO()
-    workbook.save(content)
-    write_atomically(path, content.getvalue())
+    write_atomically(path, file_of(workbook, {}))
 
 
 def check_figures_target(target: Path, kind: str) -> None:

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import os
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -12,6 +11,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from core.files import SaveFailedError, make_folder, replacing
 from core.folders import cache_folder
 from core.roads.values import Box, Extract, RoadOptions, RouteMatrix, Routes, RouteShapes, Source
 
@@ -68,14 +68,14 @@ def load_routes(source: Source, options: RoadOptions) -> Routes | None:
 def save(extract: Extract, routes: Routes) -> bool:
     """False if the disk is full or the folder cannot be written."""
     try:
-        folder().mkdir(parents=True, exist_ok=True)
+        make_folder(folder())
         if not _extract_file(extract.source).exists():
             arrays = {name: getattr(extract, name) for name in _EXTRACT_ARRAYS}
             _write(_extract_file(extract.source), arrays, kinds=extract.kinds)
         arrays = {**routes.matrix._asdict(), **routes.shapes._asdict(), "main_roads": routes.main_roads}
         path = _routes_file(routes.source, routes.options)
         _write(path, arrays, source=routes.source, options=asdict(routes.options))
-    except OSError:
+    except SaveFailedError:
         return False
     _forget_oldest()
     return True
@@ -120,13 +120,8 @@ def _read(path: Path, parse: Callable[[Any, Any], Loaded]) -> Loaded | None:
 
 
 def _write(path: Path, arrays: dict[str, Any], **facts: object) -> None:
-    draft = path.with_suffix(f".{os.getpid()}.draft")
-    try:
-        with draft.open("wb") as file:
-            np.savez(file, facts=np.frombuffer(json.dumps(facts).encode(), np.uint8), **arrays)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
+    with replacing(path) as file:
+        np.savez(file, facts=np.frombuffer(json.dumps(facts).encode(), np.uint8), **arrays)
 
 
 def _forget_oldest() -> None:

@@ -128,16 +128,8 @@
         <translation>无法保存 {name}：它正在 Excel 或其他程序中打开，或是只读文件。请先关闭它，或换一个文件名保存。</translation>
     </message>
     <message>
-        <source>{name} could not be saved: the disk is full. Make room, or save somewhere else.</source>
-        <translation>无法保存 {name}：磁盘已满。请腾出空间，或保存到别处。</translation>
-    </message>
-    <message>
         <source>There is no folder {folder}. Save somewhere else.</source>
         <translation>文件夹 {folder} 不存在，请保存到别处。</translation>
-    </message>
-    <message>
-        <source>{name} could not be saved: {reason}</source>
-        <translation>无法保存 {name}：{reason}</translation>
     </message>
     <message>
         <source>This formula has no stored result. Open the file in Excel and save it, or type a value.</source>
@@ -5522,6 +5514,22 @@
     <message>
         <source>Could wait, but is expected to cost less today, or to level the week.</source>
         <translation>可以再等，但今天送预计更省，或能均衡一周运量。</translation>
+    </message>
+    <message>
+        <source>An unexpected error stopped VRPUS.</source>
+        <translation>VRPUS 因意外错误而停止。</translation>
+    </message>
+    <message>
+        <source>{name} could not be saved. {reason}</source>
+        <translation>无法保存 {name}。{reason}</translation>
+    </message>
+    <message>
+        <source>The disk is full at {folder}. Earlier saves are whole. Make room, then try again.</source>
+        <translation>{folder} 所在的磁盘已满。以前保存的内容完好。请腾出空间后重试。</translation>
+    </message>
+    <message>
+        <source>The disk is full. Earlier saves are whole. Make room, then try again.</source>
+        <translation>磁盘已满。以前保存的内容完好。请腾出空间后重试。</translation>
     </message>
 </context>
 <context>

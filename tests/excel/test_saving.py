@@ -75,7 +75,7 @@ def test_a_failed_save_leaves_the_old_file_and_nothing_else(ours, monkeypatch, c
 
 def test_a_kill_during_a_save_leaves_the_old_file(ours):
     script = (
-        "import os, sys; from core.excel.storage.atomic_write import write_atomically; "
+        "import os, sys; from core.files import write_atomically; "
         "os.fsync = lambda _: os._exit(9); write_atomically(sys.argv[1], b'new')"
     )
     assert subprocess.run([sys.executable, "-c", script, ours], cwd=Path(__file__).parents[2]).returncode == 9

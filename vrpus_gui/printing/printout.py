@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QBuffer, QCoreApplication, QMarginsF, QRectF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 
-from core.excel.storage.atomic_write import write_atomically
+from core.files import write_atomically
 from core.model import Plan, Problem
 from core.presentation import (
     USUAL_KINDS,

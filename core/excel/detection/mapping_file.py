@@ -10,8 +10,8 @@ from typing import Any
 
 from core.excel.detection.import_fields import Role, field_named
 from core.excel.detection.mapping import BookMapping, ColumnMapping, Period, SheetMapping, merged
-from core.excel.storage.atomic_write import write_atomically
 from core.excel.storage.format_version import FORMAT, refuse_newer
+from core.files import write_atomically
 from core.model import InputError, Message, message
 from core.tables.cell_parsing import Cell, text_of
 from core.tables.schema import Table

@@ -6,9 +6,13 @@ For a million cells that is ten times as quick as openpyxl, and needs no object 
 import io
 import zipfile
 from collections.abc import Callable, Iterable, Mapping
+from typing import Any
 from xml.sax.saxutils import escape
 
 from openpyxl import Workbook
+from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
+from openpyxl.worksheet._writer import WorksheetWriter
+from openpyxl.writer.excel import ExcelWriter
 
 from core.excel.exporting.styling import escaped
 
@@ -16,10 +20,25 @@ Splice = Callable[[bytes], Iterable[bytes]]
 """Makes the whole XML of a sheet from the XML of its header."""
 
 
+class _InMemory(ExcelWriter):
+    """openpyxl's own writer puts each sheet in a temporary file, so a full C: would prevent any saving."""
+
+    _archive: zipfile.ZipFile
+
+    def write_worksheet(self, ws: Any) -> None:
+        ws._drawing = SpreadsheetDrawing()
+        ws._drawing.charts = ws._charts
+        writer: Any = WorksheetWriter(ws, io.BytesIO())
+        writer.write()
+        ws._rels = writer._rels
+        self._archive.writestr(ws.path[1:], writer.read())
+        self.manifest.append(ws)
+
+
 def file_of(workbook: Workbook, splices: Mapping[str, Splice]) -> bytes:
     """The workbook's file. `splices` are by sheet name."""
     plain = io.BytesIO()
-    workbook.save(plain)
+    _InMemory(workbook, zipfile.ZipFile(plain, "w", zipfile.ZIP_DEFLATED)).save()
     if not splices:
         return plain.getvalue()
     parts = {workbook[name].path.lstrip("/"): splice for name, splice in splices.items()}

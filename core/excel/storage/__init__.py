@@ -1,7 +1,6 @@
 """What VRPUS itself stores, in a saved workbook or a snapshot.
 
 format_version    the format number
-atomic_write      replaces a file whole or not at all
 plan_headings     the names and headings of a plan's sheets
 plan_record       what the hidden sheet keeps of a plan
 fingerprint       tells whether the input was edited

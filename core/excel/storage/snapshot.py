@@ -14,9 +14,9 @@ from typing import Any
 
 import numpy as np
 
-from core.excel.storage.atomic_write import write_atomically
 from core.excel.storage.format_version import FORMAT, refuse_newer
 from core.excel.storage.model_json import from_json, to_json
+from core.files import write_atomically
 from core.model import (
     Drop,
     InputError,

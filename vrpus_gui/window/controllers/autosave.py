@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from core.depot import is_same_depot
 from core.excel import Tables, load_snapshot, save_snapshot
-from core.excel.storage.atomic_write import write_atomically
+from core.files import write_atomically
 from core.model import InputError, Plan
 from vrpus_gui.depot import Depots, reasons
 from vrpus_gui.dialogs.notes import message_box, tell

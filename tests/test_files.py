@@ -4,16 +4,17 @@ from pathlib import Path
 
 import pytest
 
+from core import files
+from core.cli import main
 from core.excel import load, save
 from core.excel.saving import check_target, save_elsewhere
-from core.excel.storage import atomic_write
-from core.excel.storage.atomic_write import SaveFailedError, write_atomically, write_elsewhere
+from core.files import SaveFailedError, write_atomically, write_elsewhere
 from tests.excel.books import DAY
 
 
 @pytest.fixture(autouse=True)
 def no_waiting(monkeypatch):
-    monkeypatch.setattr(atomic_write.time, "sleep", lambda _: None)
+    monkeypatch.setattr(files.time, "sleep", lambda _: None)
 
 
 def deny(monkeypatch, owner, name, when):
@@ -67,3 +68,35 @@ def test_a_virtual_drive_is_saved_to(tmp_path, monkeypatch):
             save(path := tmp_path / "plan.xlsx", DAY)
         loaded = load(path)
     assert loaded.problem == DAY
+
+
+def test_a_workbook_needs_no_temporary_folder(tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "gone"))
+    save(path := tmp_path / "plan.xlsx", DAY)
+    assert load(path).problem == DAY
+
+
+def no_room(*_, **__):
+    raise OSError(errno.ENOSPC, "No space left on device")
+
+
+@pytest.mark.parametrize("failing", ["os.fsync", "core.cli.commands.save_template"])
+def test_a_full_disk_is_said_plainly_on_the_command_line(tmp_path, monkeypatch, capsys, failing):
+    monkeypatch.setattr(failing, no_room)
+    assert main(["template", str(tmp_path / "new.xlsx"), "--lang", "en"]) == 2
+    assert "disk is full" in capsys.readouterr().err and not list(tmp_path.iterdir())
+
+
+def test_a_crash_whose_log_cannot_be_written_is_shown(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr("core.cli.commands.save_template", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr(os, "fsync", no_room)
+    assert main(["template", str(tmp_path / "new.xlsx")]) == 3
+    assert "ZeroDivisionError" in capsys.readouterr().err
+
+
+def test_a_denied_scratch_folder_is_tried_once(tmp_path, monkeypatch):
+    tries = []
+    deny(monkeypatch, os, "mkdir", lambda *arguments: not tries.append(arguments))
+    with pytest.raises(PermissionError), files.scratch_in(tmp_path):
+        pass
+    assert len(tries) == 1
