@@ -72,16 +72,16 @@ def write_elsewhere(path: str | os.PathLike[str], content: bytes) -> Path:
     """Writes under a free name like that of `path`: beside it, or else in the user's data folder."""
     wanted = real_path(path)
     with suppress(SaveFailedError):
-        write_atomically(beside := free_name(wanted), content)
+        write_atomically(beside := free_name(wanted, 2), content)
         return beside
     make_folder(folder := data_folder() / "Rescued")
     write_atomically(rescued := free_name(folder / wanted.name), content)
     return rescued
 
 
-def free_name(path: Path) -> Path:
-    """`path` itself, or else the first like it with a number that is not taken."""
-    names = (path.with_stem(f"{path.stem} ({number})") if number > 1 else path for number in count(1))
+def free_name(path: Path, first: int = 1) -> Path:
+    """`path` with the first number that is not taken. Number 1 is `path` itself."""
+    names = (path.with_stem(f"{path.stem} ({number})") if number > 1 else path for number in count(first))
     return next(name for name in names if not os.path.lexists(name))
 
 
