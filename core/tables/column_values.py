@@ -44,13 +44,8 @@ def value_of(column: Column, cell: Cell) -> Cell:
         return cell
     if column.kind is not Kind.TEXT and is_nothing(column, cell):
         return None
-    if column.kind in (Kind.NUMBER, Kind.INTEGER):
-        return _within_bounds(column, number_of(column, cell))
-    if column.kind is Kind.TIME:
-        if column.least < 0 and (found := _YESTERDAY.fullmatch(text_of(cell))):
-            return read_time(found[1]) - DAY_MIN
-        before_midnight = column.least < 0 and text_of(cell).startswith("-") and ":" in text_of(cell)
-        return -read_time(text_of(cell)[1:]) if before_midnight else read_time(cell)
+    if column.kind in (Kind.NUMBER, Kind.INTEGER, Kind.TIME):
+        return figure_of(column, cell)
     if column.kind is Kind.DATE:
         named = (option.of("en") for option in column.options if option.matches(text_of(cell)))
         return next(named, None) or read_date(cell).isoformat()
@@ -79,6 +74,18 @@ def is_nothing(column: Column, cell: Cell) -> bool:
     # "None" among the trucks available would mean 0, which is the opposite of a blank.
     nothing = column.kind in (Kind.NUMBER, Kind.TIME) and fold(cell) in _NOTHING
     return nothing or (column.limit and fold(cell) in _NO_LIMIT)
+
+
+def figure_of(column: Column, cell: Cell) -> float:
+    """The number or the time in a filled cell, if it is within the column's range. Raises `CellError`."""
+    return _within_bounds(column, (_time_of if column.kind is Kind.TIME else number_of)(column, cell))
+
+
+def _time_of(column: Column, cell: Cell) -> float:
+    if column.least < 0 and (found := _YESTERDAY.fullmatch(text_of(cell))):
+        return read_time(found[1]) - DAY_MIN
+    before_midnight = column.least < 0 and text_of(cell).startswith("-") and ":" in text_of(cell)
+    return -read_time(text_of(cell)[1:]) if before_midnight else read_time(cell)
 
 
 def number_of(column: Column, cell: Cell, decimal: Decimal | None = None) -> float:
@@ -117,15 +124,15 @@ def _within_bounds(column: Column, number: float) -> float:
         raise CellError(message("{number} is not a whole number.", number=number))
     if column.above_zero and number < 1e-9:
         raise CellError(message("It must be more than 0, but is {number}.", number=number))
+    if column.least <= number <= column.most:
+        return number
+    least, most, given = map(
+        clock_text if column.kind is Kind.TIME else float, (column.least, column.most, number)
+    )
     if number < column.least:
-        raise CellError(
-            message("It must be at least {least}, but is {number}.", least=column.least, number=number)
-        )
-    if number > column.most:
-        raise CellError(
-            message("It must be at most {most}, but is {number}.", most=column.most, number=number)
-        )
-    return number
+        raise CellError(message("It must be at least {least}, but is {number}.", least=least, number=given))
+    text = message("It must be at most {most}, but is {number}.", most=most, number=given)
+    raise CellError(message("{fault} For no limit, leave it blank.", fault=text) if column.limit else text)
 
 
 def _option(column: Column, cell: Cell) -> Word:

@@ -7,6 +7,8 @@ from functools import lru_cache
 
 from core.tables.cell_parsing import Cell, text_of
 
+FAR_AHEAD = dt.timedelta(183)
+"""Nobody plans deliveries so early, so a later date has a wrong year."""
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _MONTH = re.compile(rf"\b({'|'.join(_MONTHS)})(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\b\.?")
 _CLOCK = re.compile(r"(?:t|\s*[上下]午)?\s*\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]m|z|[-+]\d\d:?\d\d)?")

@@ -1,11 +1,11 @@
 """The types in which the workbook's tables and columns are declared."""
 
+import math
 from dataclasses import KW_ONLY, dataclass, replace
 from enum import Enum, StrEnum, auto
 from functools import cached_property, lru_cache
 
-from core.model import Message, message, verbatim
-from core.tables.cell_parsing import LARGEST
+from core.model import DAY_MIN, Message, message, verbatim
 from core.tables.name_matching import Word
 
 
@@ -90,6 +90,23 @@ class Measure(Enum):
     PERCENT = auto()
 
 
+_MOST = {
+    Measure.QUANTITY: 1e9,
+    Measure.WEIGHT: 1e6,
+    Measure.DENSITY: 2000.0,
+    Measure.RATE: 1e6,
+    Measure.MINUTES: float(DAY_MIN),
+    Measure.HOURS: 1000.0,
+    Measure.CLOCK: 7.0 * DAY_MIN,
+    Measure.KM: 20_000.0,
+    Measure.SPEED: 200.0,
+    Measure.MONEY: 1e9,
+    Measure.MONEY_PER_KM: 1e6,
+    Measure.PERCENT: 100.0,
+}
+"""A larger figure is a slip in any unit or currency, such as a telephone number in the wrong cell."""
+
+
 @dataclass(frozen=True)
 class Column:
     """A column or a setting. Reading, validation, saving, the grid and the template all follow from it."""
@@ -111,7 +128,8 @@ class Column:
     """The key of a column that must be filled whenever this one is."""
     measure: Measure | None = None
     least: float = 0.0
-    most: float = float("inf")
+    most: float = math.inf
+    """If it is not given, it is that of the measure. A time's is in minutes."""
     above_zero: bool = False
     limit: bool = False
     """A blank means no limit, and words that say so are read."""
@@ -123,6 +141,10 @@ class Column:
     """The product whose quantity ordered it holds."""
     detail_of: str | None = None
     """The product of whose order it holds a detail."""
+
+    def __post_init__(self) -> None:
+        if self.most == math.inf and self.measure in _MOST:
+            object.__setattr__(self, "most", _MOST[self.measure])
 
     @property
     def field_name(self) -> str | None:
@@ -137,7 +159,7 @@ class Column:
     def takes(self, number: float) -> bool:
         """Whether the number is plainly valid: a fast path, since a large day has tens of thousands."""
         plain = self.kind is Kind.NUMBER and self.measure is not Measure.PERCENT
-        return plain and 1e-9 <= number <= min(self.most, LARGEST) and number >= self.least
+        return plain and 1e-9 <= number <= self.most and number >= self.least
 
     @property
     def in_thousands(self) -> bool:

@@ -5531,6 +5531,22 @@
         <source>The disk is full. Earlier saves are whole. Make room, then try again.</source>
         <translation>磁盘已满。以前保存的内容完好。请腾出空间后重试。</translation>
     </message>
+    <message>
+        <source>These close shortly before they open, so they count as open through the night: {names}. For 5 in the afternoon, type 17:00.</source>
+        <translation>以下地点的结束时间略早于开始时间，已按通宵开放处理：{names}。如果是下午 5 点，请输入 17:00。</translation>
+    </message>
+    <message>
+        <source>The Date, {date}, is more than half a year ahead. Check it.</source>
+        <translation>日期 {date} 在半年以后，请核对。</translation>
+    </message>
+    <message>
+        <source>Several rows for one depot and product were added up: {names}.</source>
+        <translation>同一油库、同一油品的多行已合计：{names}。</translation>
+    </message>
+    <message>
+        <source>{fault} For no limit, leave it blank.</source>
+        <translation>{fault}如不设限，请留空。</translation>
+    </message>
 </context>
 <context>
     <name>ActualsDialog</name>

@@ -12,9 +12,11 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
 
 from core.actuals import ImpossibleFactError
 from core.editing.trip_facts import FactLine, fact_lines, in_time_order, with_trip_facts
-from core.model import Actual, Order, Plan, message
+from core.excel.storage.plan_headings import ACTUAL_FIELDS, FIGURES
+from core.model import Actual, Order, Plan
 from core.model.clock import clock_text, whole_minutes
-from core.tables.cell_parsing import CellError, read_number, read_time, text_of
+from core.tables.cell_parsing import CellError, text_of
+from core.tables.column_values import figure_of
 from vrpus_gui.depot.text_sheet import TextGrid, TextSheet
 from vrpus_gui.dialogs.fields import accept_or_cancel, fit_screen
 from vrpus_gui.dialogs.time_field import typed_time
@@ -144,7 +146,8 @@ class ActualsDialog(QDialog):
             for key, text in self.sheet.rows[row].items():
                 try:
                     if text != self._as_opened[row].get(key, ""):
-                        fact = replace(fact, **{self.sheet.field(row, key): _value(key, text)})
+                        field = self.sheet.field(row, key)
+                        fact = replace(fact, **{field: _value(field, text)})
                 except CellError as error:
                     faults[row, key] = say(error.text)
             if fact != Actual(fact.place, fact.product):
@@ -190,13 +193,10 @@ def _text(key: str, value: float | str | None) -> str:
     return text_of(round(value, 3))
 
 
-def _value(key: str, text: str) -> Any:
+def _value(field: str, text: str) -> Any:
     """Raises `CellError`."""
-    if key == "note" or not text:
-        return text if key == "note" else None
-    if key in _TIMES:
-        return read_time(text) if (minutes := typed_time(text)) is None else minutes
-    # The window writes 1,500 for fifteen hundred, so that is how it is read here.
-    if (value := read_number(text, ".")) < 0 and key != "temperature":
-        raise CellError(message("It must be at least {least}, but is {number}.", least=0, number=value))
-    return value
+    if field == "note" or not text:
+        return text if field == "note" else None
+    if field in _TIMES and (minutes := typed_time(text)) is not None:
+        text = clock_text(minutes)
+    return figure_of(FIGURES[ACTUAL_FIELDS[field]], text)

@@ -6,6 +6,7 @@ from PySide6.QtCore import QDate, Signal
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QCalendarWidget, QMenu, QToolButton, QWidgetAction
 
+from core.tables.dates import FAR_AHEAD
 from vrpus_gui.services import clock
 from vrpus_gui.state import Document
 from vrpus_gui.style import theme
@@ -30,11 +31,9 @@ class DateButton(QToolButton):
         date = self._document.date
         self.setText((clock.date_text(date) if date else self.tr("No date")) + " ")
         # A date that is past is most often last week's workbook used again.
+        is_odd = date and not clock.today() <= date <= clock.today() + FAR_AHEAD
         colours, palette = theme.current(), self.palette()
-        palette.setColor(
-            QPalette.ColorRole.ButtonText,
-            QColor(colours.error if date and date < clock.today() else colours.text),
-        )
+        palette.setColor(QPalette.ColorRole.ButtonText, QColor(colours.error if is_odd else colours.text))
         self.setPalette(palette)
 
     def _prepare(self) -> None:

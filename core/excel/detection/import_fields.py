@@ -1,5 +1,6 @@
 """What a sheet may hold, and what each of its columns may then be."""
 
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import replace
@@ -73,8 +74,10 @@ _ROLE_WORDS = {
 }
 
 
-def _field(key: str, heading: Word, kind: Kind = Kind.TEXT, measure: Measure | None = None) -> Column:
-    return Column(key, heading, kind, verbatim(""), measure=measure)
+def _field(
+    key: str, heading: Word, kind: Kind = Kind.TEXT, measure: Measure | None = None, most: float = math.inf
+) -> Column:
+    return Column(key, heading, kind, verbatim(""), measure=measure, most=most)
 
 
 def _also(column: Column, others: str) -> Column:
@@ -215,8 +218,14 @@ _LEG = (
         Kind.ID,
     ),
 )
+_LONGEST_LEG = 1e6
+"""In km or minutes. Other systems write 99999 or 999999 for a leg that cannot be driven."""
 DISTANCE = _field(
-    "distance", Word(message("Distance"), "距离", "运距|里程|km|公里|公里数|value"), Kind.NUMBER, Measure.KM
+    "distance",
+    Word(message("Distance"), "距离", "运距|里程|km|公里|公里数|value"),
+    Kind.NUMBER,
+    Measure.KM,
+    _LONGEST_LEG,
 )
 TIME = _field(
     "time",
@@ -227,6 +236,7 @@ TIME = _field(
     ),
     Kind.NUMBER,
     Measure.MINUTES,
+    _LONGEST_LEG,
 )
 _FROM_DEPOT = replace(
     DISTANCE,
@@ -241,17 +251,12 @@ VALUE = _field("value", Word(message("Value"), "值", "数值|取值|设置值|�
 
 _FACTS = (
     _also(_field("truck", heads.TRUCK), _TRUCK[0].heading.others.partition("|名称")[0] + "|plate"),
-    _field("trip", heads.TRIP, Kind.INTEGER),
+    replace(heads.FIGURES[heads.TRIP], key="trip"),
     replace(_field("place", heads.PLACE), refers_to=Table.STATIONS),
     *(
-        _field(key, heads.ACTUAL_FIELDS[key], Kind.NUMBER, Measure.QUANTITY)
-        for key in ("loaded", "received", "returned")
+        replace(heads.FIGURES[heads.ACTUAL_FIELDS[key]], key=key)
+        for key in ("loaded", "received", "returned", "arrive", "begin", "leave", "km")
     ),
-    *(
-        _field(key, heads.ACTUAL_FIELDS[key], Kind.TIME, Measure.CLOCK)
-        for key in ("arrive", "begin", "leave")
-    ),
-    _field("km", heads.KM, Kind.NUMBER, Measure.KM),
     *(_field(key, heads.ACTUAL_FIELDS[key]) for key in ("temperature", "note", "expected")),
 )
 

@@ -84,7 +84,7 @@ class _RowReader:
         truck = None if row.cell(heads.TRUCK) is None else row.text(heads.TRUCK, self._trucks)
         if row.cell(heads.TRIP) is None or truck is None:
             # A station's own list knows no trips, so the row goes to the one trip that it can be about.
-            number = None if row.cell(heads.TRIP) is None else row.number(heads.TRIP, whole=True)
+            number = None if row.cell(heads.TRIP) is None else row.number(heads.TRIP)
             fitting = [
                 each
                 for each in self._trips_to(actual)
@@ -92,7 +92,7 @@ class _RowReader:
             ]
             if len(fitting) == 1:
                 return ActualRow(*fitting[0], actual)
-        truck, number = row.text(heads.TRUCK, self._trucks), row.number(heads.TRIP, whole=True)
+        truck, number = row.text(heads.TRUCK, self._trucks), row.number(heads.TRIP)
         return ActualRow(truck, self._trip_numbers.get((truck, number), int(number)), actual)
 
     def _trips_to(self, actual: Actual) -> list[tuple[str, int]]:

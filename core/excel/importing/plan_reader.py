@@ -78,7 +78,7 @@ class _PlanReader:
         self._kept: dict[Order, str] = {}
         self._truck_names: set[str] = set()
         self._trips = {
-            (row.text(plan_headings.TRUCK), row.number(plan_headings.TRIP, whole=True)): row
+            (row.text(plan_headings.TRUCK), row.number(plan_headings.TRIP)): row
             for row in self._rows(plan_headings.TRIPS)
         }
 
@@ -89,7 +89,7 @@ class _PlanReader:
         trucks: dict[str, dict[float, list[PlanRow]]] = {}
         for row in self._rows(plan_headings.SCHEDULE):
             trips = trucks.setdefault(row.text(plan_headings.TRUCK), {})
-            trips.setdefault(row.number(plan_headings.TRIP, whole=True), []).append(row)
+            trips.setdefault(row.number(plan_headings.TRIP), []).append(row)
         self._truck_names = set(trucks)
         driven = tuple(self._truck(name, dict(sorted(trips.items()))) for name, trips in trucks.items())
         unserved = tuple(map(self._unserved, self._rows(plan_headings.UNSERVED)))
@@ -154,7 +154,7 @@ class _PlanReader:
         drops = tuple(
             Drop(
                 *self._order(row, truck),
-                int(row.number(plan_headings.COMPARTMENT, whole=True)),
+                int(row.number(plan_headings.COMPARTMENT)),
                 row.number(plan_headings.QUANTITY),
                 row.is_yes(plan_headings.DIVERTED),
             )
@@ -185,7 +185,7 @@ class _PlanReader:
             return None
         depot = row.text(plan_headings.DEPOT, self._depots)
         known = self._problem.truck_type.get(truck_type) if self._problem else None
-        named = self._record.names_depot(truck, row.number(plan_headings.TRIP, whole=True))
+        named = self._record.names_depot(truck, row.number(plan_headings.TRIP))
         return None if known and depot == known.start and not named else depot
 
     def _unload_from(self, truck: str, drops: Sequence[Drop], rows: Sequence[PlanRow]) -> tuple[float, ...]:
@@ -211,7 +211,7 @@ class _PlanReader:
             self._depart(row),
             row.text(plan_headings.DEPOT, self._depots),
             *self._order(row),
-            int(row.number(plan_headings.COMPARTMENT, whole=True)),
+            int(row.number(plan_headings.COMPARTMENT)),
             row.number(plan_headings.QUANTITY),
         )
 

@@ -9,17 +9,8 @@ from core.excel.storage import plan_headings
 from core.excel.storage.plan_headings import find_sheet
 from core.excel.storage.plan_record import PlanRecord
 from core.model import message
-from core.tables.cell_parsing import (
-    Cell,
-    CellError,
-    is_blank,
-    is_total,
-    quoted,
-    read_number,
-    read_time,
-    refuse_errors,
-    text_of,
-)
+from core.tables.cell_parsing import Cell, CellError, is_blank, is_total, quoted, refuse_errors, text_of
+from core.tables.column_values import figure_of
 from core.tables.columns import NO, YES
 from core.tables.name_matching import Names, Word
 from core.tables.row_validation import missing
@@ -52,20 +43,12 @@ class PlanRow:
             return ""
         return (names.find(text) if names else None) or text
 
-    def number(self, heading: Word, *, whole: bool = False) -> float:
+    def number(self, heading: Word) -> float:
         try:
-            cell = self._needed(heading)
-            number = read_time(cell) if heading in plan_headings.TIMES else read_number(cell)
-            if whole and number != int(number):
-                raise CellError(message("{number} is not a whole number.", number=number))
-            if number < 0 and heading is not plan_headings.TEMPERATURE:
-                raise CellError(
-                    message("It must be at least {least}, but is {number}.", least=0, number=number)
-                )
+            return figure_of(plan_headings.FIGURES[heading], self._needed(heading))
         except CellError as error:
             self._findings.fault(self.place(heading), error.text)
             return 0.0
-        return number
 
     def is_yes(self, heading: Word) -> bool:
         text = text_of(self.cell(heading))

@@ -2,10 +2,11 @@
 
 from core.excel.readers.grid import Book, Sheet
 from core.excel.storage.format_version import refuse_newer
-from core.model import Message, message
+from core.model import Message, message, verbatim
 from core.tables import columns
 from core.tables.cell_parsing import Cell, text_of
 from core.tables.name_matching import Word
+from core.tables.schema import Column, Kind, Measure
 
 SUMMARY = Word(message("Summary"), "汇总")
 SCHEDULE = Word(message("Schedule"), "配送明细")
@@ -135,6 +136,23 @@ ACTUAL_FIELDS = {
 """The heading of each field of an `Actual`."""
 TIMES = frozenset({DEPART, RETURN, ARRIVE, UNLOAD_FROM, BEGIN, LEAVE})
 """The columns that hold a time of day."""
+_NO_HELP = verbatim("")
+FIGURES = {
+    column.heading: column
+    for column in (
+        *(Column("", word, Kind.INTEGER, _NO_HELP, most=1e6) for word in (TRIP, COMPARTMENT)),
+        *(
+            Column("", word, Kind.NUMBER, _NO_HELP, measure=Measure.QUANTITY)
+            for word in (QUANTITY, LOADED, RECEIVED, RETURNED)
+        ),
+        *(Column("", word, Kind.TIME, _NO_HELP, measure=Measure.CLOCK) for word in (ARRIVE, BEGIN, LEAVE)),
+        # A plan with no closing time may run on for weeks, and must open again.
+        *(Column("", word, Kind.TIME, _NO_HELP, most=600_000) for word in (DEPART, UNLOAD_FROM)),
+        Column("", KM, Kind.NUMBER, _NO_HELP, measure=Measure.KM),
+        Column("", TEMPERATURE, Kind.NUMBER, _NO_HELP, least=-60, most=150),
+    )
+}
+"""The kind and the range of each figure that is read back."""
 
 Stamp = dict[str, list[list[Cell]]]
 """The hidden sheet's rows, by their first cell."""

@@ -31,6 +31,7 @@ SETTINGS = (
         message("Straight lines are multiplied by this where no distance is given. Blank: 1."),
         shows_default=True,
         above_zero=True,
+        most=10,
     ),
     Column(
         "rate",
@@ -40,6 +41,7 @@ SETTINGS = (
         field="unloading_rate",
         measure=Measure.RATE,
         above_zero=True,
+        least=0.001,
         limit=True,
     ),
     Column(
@@ -188,7 +190,6 @@ SETTINGS = (
         message("How much the time of a leg, a loading or an unloading varies, such as 20. Blank: 0."),
         rare=True,
         measure=Measure.PERCENT,
-        most=100,
     ),
     Column(
         "on_time",
@@ -237,7 +238,6 @@ SETTINGS = (
         message("How long it takes at a depot to pump out fuel that came back. Blank: 30."),
         rare=True,
         measure=Measure.MINUTES,
-        most=1440,
     ),
     Column(
         "loss_tolerance",

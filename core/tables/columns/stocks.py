@@ -1,9 +1,8 @@
 """The columns of Supply and Tanks: the fuel at the depots and at the stations."""
 
-import math
 from dataclasses import replace
 
-from core.model import message
+from core.model import DAY_MIN, message
 from core.tables.columns.places import DEPOTS, STATION
 from core.tables.columns.products import PRODUCT
 from core.tables.name_matching import Word
@@ -63,7 +62,7 @@ TANKS = (
         Kind.TIME,
         message("When the stock was read. For 22:00 on the day before, type -2:00. Blank: 0:00."),
         measure=Measure.CLOCK,
-        least=-math.inf,
+        least=-400 * DAY_MIN,
     ),
     Column(
         "daily_sales",
@@ -99,6 +98,5 @@ TANKS = (
         message("Of a day's sales, in equal periods from 0:00, separated by commas. Blank: the usual hours."),
         rare=True,
         measure=Measure.PERCENT,
-        most=100,
     ),
 )

@@ -41,7 +41,7 @@ TARIFFS = (
         values=(True, False),
     ),
     *(
-        Column(key, heading, Kind.NUMBER, explanation)
+        Column(key, heading, Kind.NUMBER, explanation, most=1e9)
         for key, heading, explanation in (
             ("base", Word(message("Base"), "基价"), message("The price for each unit of load.")),
             ("rate", Word(message("Rate"), "里程单价"), message("The price for each unit of load and km.")),

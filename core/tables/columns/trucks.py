@@ -25,6 +25,7 @@ CAPACITY = Column(
     required=True,
     measure=Measure.QUANTITY,
     above_zero=True,
+    most=1e6,
 )
 COMPARTMENT = Column(
     "number",
@@ -39,6 +40,7 @@ COMPARTMENT = Column(
     field=None,
     required=True,
     least=1,
+    most=1000,
 )
 RESERVED = Column(
     "product",
@@ -101,6 +103,7 @@ TRUCKS = (
         required=True,
         measure=Measure.SPEED,
         above_zero=True,
+        least=1,
     ),
     Column(
         "start",
@@ -279,7 +282,6 @@ AXLES = (
         Kind.NUMBER,
         message("The least share of the whole truck's weight that it must bear. Blank: 0."),
         measure=Measure.PERCENT,
-        most=100,
     ),
     Column(
         "shares",

@@ -1,5 +1,6 @@
 """What is allowed, but looks like a slip."""
 
+import datetime
 import math
 from collections.abc import Iterator
 from statistics import median
@@ -12,9 +13,11 @@ from core.model import DAY_MIN, Fault, Matrix, Message, Position, Problem, messa
 from core.model.distances import given_table
 from core.rules.calendar import calendar_doubts
 from core.tables.cell_parsing import text_of
+from core.tables.dates import FAR_AHEAD
 from core.tables.schema import Table
 
 _FAR_KM = 300.0
+_SHORT_NIGHT_MIN = 240  # as from 9:00 to 5:00
 _KM_PER_DEGREE = 111.2
 _SMALLEST_AREA, _DISTRICT, _REGION, _NEAR_ORIGIN = 1.0, 5.0, 15.0, 5.0  # in km or degrees alike
 
@@ -35,6 +38,18 @@ def cautions(problem: Problem, entries: SourcedTables) -> Iterator[Fault]:
     if late := [place.id for place in problem.place.values() if place.opens >= DAY_MIN]:
         text = message("These open only after 24:00, which is on the next day: {names}.", names=listing(late))
         yield rows[late[0]].place_of("opens").says(text)
+    spans = [(each.id, "closes", each.opens - each.closes) for each in problem.place.values()]
+    spans += ((s.id, "closes_2", s.opens_2 - s.closes_2) for s in problem.stations if s.opens_2 is not None)
+    if odd := {name: key for name, key, shut in spans if 0 < shut <= _SHORT_NIGHT_MIN}:
+        text = message(
+            "These close shortly before they open, so they count as open through the night: {names}. "
+            "For 5 in the afternoon, type 17:00.",
+            names=listing(odd),
+        )
+        yield rows[first := next(iter(odd))].place_of(odd[first]).says(text)
+    if (date := problem.settings.date) and date - datetime.date.today() > FAR_AHEAD:
+        text = message("The Date, {date}, is more than half a year ahead. Check it.", date=str(date))
+        yield entries[Table.SETTINGS][0].place_of("date").says(text)
     for row, key, text in calendar_doubts(problem):
         yield entries[Table.CALENDAR][row].place_of(key).says(text)
     yield from map(Fault, (*_coordinates(problem), *_missing_legs(problem)))

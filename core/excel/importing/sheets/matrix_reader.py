@@ -249,7 +249,8 @@ class _Legs:
         self, origin: int, cells: list[tuple[int, Cell]], targets: dict[int, int], row: CellRef, factor: float
     ) -> None:
         # Nearly every row is plain numbers in a row not seen before, and is stored in one step.
-        plain = factor == 1 and all(type(cell) is float and 0 <= cell < 1e12 for _, cell in cells)
+        most = self.column.most
+        plain = factor == 1 and all(type(cell) is float and 0 <= cell <= most for _, cell in cells)
         if plain and np.isnan(self._cells[origin]).all():
             self._cells[origin, [targets[column] for column, _ in cells]] = [cell for _, cell in cells]
         else:

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from core.excel.importing.data_rows import Source
+from core.excel.importing.diagnostics import CellRef, listing
 from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.importing.sourced_rows import SourcedRow
 from core.excel.readers.grid import Line
+from core.model import message
 from core.tables import Table
 from core.tables.cell_parsing import text_of
 
@@ -15,6 +17,7 @@ def read_supply(sources: Sequence[Source], day: DayReader) -> None:
     rows = day.entries[Table.SUPPLY]
     old = {(text_of(row.cells.get("depot")), text_of(row.cells.get("product"))): row for row in rows}
     new: dict[tuple[str, str], SourcedRow] = {}
+    added: list[tuple[CellRef, str]] = []
     for source in sources:
         for line in source.lines:
             key = "depot" if source.text(line, "depot") or "name" not in source.mapped else "name"
@@ -26,9 +29,14 @@ def read_supply(sources: Sequence[Source], day: DayReader) -> None:
                 )
                 if isinstance(before := row.cells.get("stock"), float) and isinstance(stock, float):
                     stock += before
+                    added.append((source.place(line, field), f"{depot} {product}"))
                 if not isinstance(before, str):
                     row.put("stock", stock, source.place(line, field))
                 day.show(source, place, depot or "", product, stock)
+    if added:
+        names = listing(dict.fromkeys(name for _, name in added))
+        text = message("Several rows for one depot and product were added up: {names}.", names=names)
+        day.findings.note(added[0][0], text)
     rows[:] = (old | new).values()
 
 

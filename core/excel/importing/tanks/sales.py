@@ -27,6 +27,7 @@ from core.inventory import merge_sales
 from core.model import InputError, Message, Sales, message, verbatim
 from core.tables import Table
 from core.tables.cell_parsing import Cell, is_total, quoted, text_of
+from core.tables.columns.sales import SOLD
 from core.tables.dates import is_month_alone
 
 CHECKED_ROWS = 1000
@@ -175,7 +176,7 @@ class _SalesReader:
 
     def _quantity(self, line: Line, key: str, product: str) -> float:
         cell = self._day.quantity(self._source, line, key, product) if key in self._source.mapped else None
-        if isinstance(cell, float) and cell >= 0:
+        if isinstance(cell, float) and 0 <= cell <= SOLD.most:
             return cell
         if cell is not None:
             self._unreadable.append(place := self._source.place(line, key))
@@ -296,5 +297,5 @@ def _plain(cell: Cell) -> float | None:
     if isinstance(cell, str):
         whole, _, decimals = cell.partition(".")
         is_plain = cell.isascii() and whole.isdigit() and (not decimals or decimals.isdigit())
-        return float(cell) if is_plain and len(decimals) != 3 and len(whole) < 13 else None
-    return cell if 0 <= cell < 1e12 else None
+        return _plain(float(cell)) if is_plain and len(decimals) != 3 else None
+    return cell if 0 <= cell <= SOLD.most else None
