@@ -37,7 +37,8 @@ class Changes(Enum):
 BALANCED_MOVES = 10
 """The most orders that a balanced update moves, unless serving the orders takes more."""
 # The prices of a moved order and of a changed sheet, in mean costs of an order.
-_PRICES = {Changes.FEWEST: (20.0, 20.0), Changes.BALANCED: (0.08, 0.2)}
+# Those of any changes only choose among the plans found, so that a trifle does not overturn the day.
+_PRICES = {Changes.FEWEST: (20.0, 20.0), Changes.BALANCED: (0.08, 0.2), Changes.ANY: (0.02, 0.0)}
 # The share of the time left that one search takes, unless it is the last.
 _SHARES = {Changes.FEWEST: 0.1, Changes.BALANCED: 0.45}
 _ITERATIONS_AN_ORDER = 1000  # with no limit given, so that a small day is done at once
@@ -210,11 +211,11 @@ class _Update:
             punctuality, excess = (len(waits), hours_late), max(offer.moved - BALANCED_MOVES, 0)
             if kind is Changes.FEWEST:
                 return service, excess, hours_late, changes, len(waits), cost
+            move, sheet = (self._order_cost * price for price in _PRICES[kind])
+            cost += move * offer.moved + sheet * (len(offer.sheets) + calls)
             if kind is Changes.BALANCED:
-                move, sheet = (self._order_cost * price for price in _PRICES[kind])
-                cost += move * offer.moved + sheet * (len(offer.sheets) + calls)
                 return service, excess, punctuality, unserved, cost
-            return unserved, service, punctuality, cost, changes
+            return unserved, service, punctuality, cost
 
         return min(found, key=rank)
 

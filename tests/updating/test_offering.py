@@ -39,11 +39,22 @@ def test_a_plan_that_is_best_for_all_is_offered_once():
     assert offer.changes == tuple(Changes)
 
 
-def test_balanced_changes_no_sheet_for_a_trifle():
-    places = {"A": (0.0, 50.0), "B": (0.2, 50.0), "C": (0.0, 51.0), "E": (0.2, 51.0)}
+def crossed_day(apart):
+    """Two trucks, which would drive less if they exchanged an order."""
+    places = {"A": (0.0, 50.0), "B": (0.2, 50.0), "C": (0.0, 50 + apart), "E": (0.2, 50 + apart)}
     stations = tuple(Station(name, place, {"P": 1}) for name, place in places.items())
     problem = Problem((Product("P"),), stations, (Depot("D", (0.0, 0.0)),), (truck_type(2),))
-    plan = plan_of(problem, **{"T 1": "AP CP", "T 2": "BP EP"})
+    return problem, plan_of(problem, **{"T 1": "AP CP", "T 2": "BP EP"})
+
+
+def test_no_offer_moves_orders_for_next_to_nothing():
+    problem, plan = crossed_day(0.5)
+    [offer] = offers(problem, plan, **BRIEFLY)
+    assert offer.plan == plan and check(problem, solve(problem, **BRIEFLY)).cost < offer.cost
+
+
+def test_balanced_changes_no_sheet_for_a_trifle():
+    problem, plan = crossed_day(4.0)
     same, cheapest = offers(problem, plan, **BRIEFLY)
     assert same.changes == (Changes.FEWEST, Changes.BALANCED) and same.plan == plan
     assert cheapest.moved == 2 and cheapest.cost < same.cost
