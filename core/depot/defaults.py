@@ -15,6 +15,7 @@ from core.model import Message, message
 from core.tables import Cell, Row, Table, Tables, cell_text
 from core.tables.schema import Measure
 from core.tables.template import STARTING_VALUES
+from core.tables.traffic import RUSH_HOURS, traffic_rows
 from core.tables.units import unit_for
 
 _BEYOND_THE_TEMPLATE: dict[Table, Row] = {
@@ -34,6 +35,7 @@ _SAID_TOGETHER = (
 """A file that has a column for one of these has said all that it means to say about the others."""
 
 Defaults = Mapping[Table, Row]
+"""The cells of new rows. Traffic has none, and stands for the usual rush hours."""
 
 
 def starting_row(depot: Tables, table: Table) -> Row:
@@ -75,6 +77,8 @@ def defaults_for(tables: Tables, depot: Tables | None, said: Mapping[Table, Coll
         new = list(_new_rows(tables, depot, table))
         if cells := {key: cell for key, cell in cells.items() if any(row.get(key) is None for row in new)}:
             defaults[table] = cells
+    if depot is None and not tables.rows[Table.TRAFFIC] and Table.TRAFFIC not in said:
+        defaults[Table.TRAFFIC] = {}
     return defaults
 
 
@@ -88,7 +92,7 @@ def with_defaults(tables: Tables, depot: Tables | None, defaults: Defaults) -> T
             else row
             for row in tables.rows[table]
         )
-        tables = tables.with_rows(table, rows)
+        tables = tables.with_rows(table, traffic_rows(RUSH_HOURS) if table is Table.TRAFFIC else rows)
     return tables
 
 
@@ -98,12 +102,12 @@ def _new_rows(tables: Tables, depot: Tables | None, table: Table) -> Iterator[Ro
 
 
 def describe_defaults(tables: Tables, defaults: Defaults, language: Language) -> Iterator[Message]:
-    """A line for each table."""
+    """A line for each table, and for each span of rush hours."""
     for table, cells in defaults.items():
-        named = (
-            f"{column.heading.of(language)} {cell_text(cells[column.key], column, language)}"
-            for column in tables.columns(table)
-            if column.key in cells
-        )
-        if cells:
+        for row in filter(None, tables.rows[table] if table is Table.TRAFFIC else [cells]):
+            named = (
+                f"{column.heading.of(language)} {cell_text(row[column.key], column, language)}"
+                for column in tables.columns(table)
+                if column.key in row
+            )
             yield message("{place}: {text}", place=table.word.of(language), text=" · ".join(named))

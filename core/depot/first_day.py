@@ -66,7 +66,8 @@ def assumed(tables: Tables) -> Defaults:
     """The cells for which there is a default, as most rows have them now."""
     cells = {table: starting_row(tables, table) for table in (Table.DEPOTS, Table.TRUCKS, Table.STATIONS)}
     settings, keys = tables.rows[Table.SETTINGS][0], starting_row(tables, Table.SETTINGS)
-    return {**cells, Table.SETTINGS: {key: settings[key] for key in keys if settings.get(key) is not None}}
+    cells[Table.SETTINGS] = {key: settings[key] for key in keys if settings.get(key) is not None}
+    return {**cells, Table.TRAFFIC: {}}
 
 
 def parts(tables: Tables) -> Iterator[Part]:

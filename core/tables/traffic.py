@@ -11,7 +11,7 @@ from core.tables.schema import Table
 from core.tables.tables import Row, Tables
 
 RUSH_HOURS = (Traffic(420, 540, 0.75), Traffic(1020, 1140, 0.75))
-"""What the template starts with."""
+"""What the template and a new depot start with."""
 TRAFFIC_PRESETS = {
     message("No traffic"): (),
     message("Morning and evening rush"): RUSH_HOURS,

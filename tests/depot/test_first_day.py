@@ -7,6 +7,7 @@ from core.excel.joining import joined_book, open_books
 from core.excel.review import Review
 from core.tables import Table, problem_from
 from core.tables.positions import positions_of
+from core.tables.traffic import RUSH_HOURS, traffic_in
 from tests.depot import registers
 from tests.depot.registers import CODES
 
@@ -53,6 +54,7 @@ def test_a_whole_day_gets_the_defaults_but_for_what_its_files_say(bring):
     assert [each.max_trips for each in problem.truck_types] == [3, 3]
     assert (problem.depots[0].opens, problem.stations[0].service_min) == (300, 15)
     assert problem.station[CODES[0]].opens == 0 and problem.settings.past_depot
+    assert problem.traffic == traffic_in(blank_depot("L", "en")) == RUSH_HOURS
 
 
 def test_a_later_row_starts_like_most_of_the_depots(bring):
