@@ -10,6 +10,7 @@ from core.actuals.fuel import truck_fuel
 from core.actuals.visits import is_loading, stop_index, visits_of
 from core.model import Actual, Drop, Fault, InputError, Leftover, Message, Plan, Problem, Trip, Truck, message
 from core.model.clock import clock_text
+from core.model.units import amount
 
 _TIMES = ("arrive", "begin", "leave")
 _QUANTITIES = ("loaded", "received", "returned")
@@ -255,9 +256,9 @@ def _too_much(problem: Problem, truck: Truck, entries: Sequence[_Entry]) -> Iter
         for name in over:
             text = message(
                 "{quantity} is more than the compartments with {product} hold, which is {room}.",
-                quantity=float(getattr(actual, name)),
+                quantity=amount(problem, getattr(actual, name)),
                 product=actual.product,
-                room=float(room or truck_type.volume),
+                room=amount(problem, room or truck_type.volume),
             )
             yield ImpossibleFact(position, name, text)
         total = sum(
@@ -269,8 +270,8 @@ def _too_much(problem: Problem, truck: Truck, entries: Sequence[_Entry]) -> Iter
         if named and not over and gain > 5 * (slack - 1) * total + 1e-6:
             text = message(
                 "{gain} more {product} was received or returned than the {total} aboard.",
-                gain=float(gain),
+                gain=amount(problem, gain),
                 product=actual.product,
-                total=float(total),
+                total=amount(problem, total),
             )
             yield ImpossibleFact(position, named[0], text)

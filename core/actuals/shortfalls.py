@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from core.actuals.fuel import truck_fuel
 from core.model import Drop, Message, Order, Plan, Problem, Truck, message
+from core.model.units import amount
 
 
 class Shortfall(NamedTuple):
@@ -18,9 +19,12 @@ class Shortfall(NamedTuple):
     truck: str
     trip_index: int
 
-    @property
-    def text(self) -> Message:
-        values = {"quantity": abs(self.quantity), "truck": self.truck, **self.order._asdict()}
+    def text(self, problem: Problem) -> Message:
+        values = {
+            "quantity": amount(problem, abs(self.quantity)),
+            "truck": self.truck,
+            **self.order._asdict(),
+        }
         if self.refused:
             return message("{station} took {quantity} less {product} than {truck} brought.", **values)
         if self.quantity > 0:

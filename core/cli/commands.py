@@ -31,7 +31,8 @@ from core.excel.saving import check_target, save_elsewhere
 from core.files import SaveFailedError, free_name, is_disk_full, why_refused, write_atomically
 from core.model import CancelledError, InputError, Message, Plan, Problem, Progress, message, verbatim
 from core.model.clock import clock_text
-from core.presentation.formatting import amount, number
+from core.model.units import amount
+from core.presentation.formatting import number
 from core.rules import check
 from core.rules.gap import gap_sentence, proven_bound
 
@@ -154,7 +155,7 @@ def _record(options: argparse.Namespace, console: Console) -> int:
     plan = options.dialogue.settled(partial(load_actuals, options.actuals, loaded.problem, loaded.plan))
     name = _save_plan(options, loaded.problem, plan, console)
     count = sum(len(trip.actuals) for truck in plan.trucks for trip in truck.trips)
-    differences = (each.text for each in shortfalls(loaded.problem, plan.trucks))
+    differences = (each.text(loaded.problem) for each in shortfalls(loaded.problem, plan.trucks))
     console.tell([message("Facts recorded: {count}.", count=count), *differences])
     _describe(loaded.problem, plan, console)
     console.tell([message("Saved as {name}.", name=name)])

@@ -12,6 +12,7 @@ from core.inventory import statuses
 from core.model import DAY_MIN, Message, Order, Plan, Problem, Truck, message
 from core.model.clock import clock_text, whole_minutes
 from core.model.fuels import weighed_as_water
+from core.model.units import amount
 from core.rules import (
     SLACK_MIN,
     SLACK_QUANTITY,
@@ -114,14 +115,14 @@ def _leftovers(problem: Problem, plan: Plan) -> Iterator[Remark]:
     for (truck, depart, depot, order), quantity in totals.items():
         departures = [trip.depart for trip in trips.get(truck, ())]
         number = next((n for n, time in enumerate(departures, 1) if abs(time - depart) <= SLACK_MIN), None)
+        values = {"quantity": amount(problem, quantity), "depot": depot, **order._asdict()}
         text = message(
-            "{quantity} of {product} that was loaded for {station} goes back to {depot}.",
-            quantity=_with_unit(problem, quantity),
-            depot=depot,
-            **order._asdict(),
+            "{quantity} of {product} that was loaded for {station} goes back to {depot}.", **values
         )
-        # The plan no longer has that trip, so it does not know when the truck is free again.
-        if number is None and any(time > depart for time in departures):
+        if truck in plan.breakdowns:
+            text = message("{quantity} of {product} that was loaded for {station} is still aboard.", **values)
+        elif number is None and any(time > depart for time in departures):
+            # The plan no longer has that trip, so it does not know when the truck is free again.
             text = message("{remark} Check that the truck is back in time for its next trip.", remark=text)
         yield Remark(text, truck, number)
 
@@ -134,7 +135,7 @@ def _fuel_aboard(problem: Problem, plan: Plan, report: Report) -> Iterator[Remar
             for compartment, (product, quantity) in to_pump.items():
                 text = message(
                     "Before loading, {quantity} of {product} is pumped out of compartment {number}.",
-                    quantity=_with_unit(problem, quantity),
+                    quantity=amount(problem, quantity),
                     product=product,
                     number=compartment,
                 )
@@ -148,7 +149,7 @@ def _fuel_aboard(problem: Problem, plan: Plan, report: Report) -> Iterator[Remar
         if (each.truck, each.compartment) not in told:
             text = message(
                 "{quantity} of {product} stays in compartment {number} overnight.",
-                quantity=_with_unit(problem, each.quantity),
+                quantity=amount(problem, each.quantity),
                 product=each.product,
                 number=each.compartment,
             )
@@ -166,7 +167,7 @@ def _stock_aboard(problem: Problem, plan: Plan, report: Report) -> Iterator[Rema
             text = message(
                 "{depot} is short of {quantity} of {product} until the fuel that goes back has arrived.",
                 depot=depot,
-                quantity=_with_unit(problem, min(short, quantity)),
+                quantity=amount(problem, min(short, quantity)),
                 product=product,
             )
             yield Remark(text)
@@ -199,8 +200,8 @@ def _tanks(problem: Problem, plan: Plan, report: Report) -> Iterator[Remark]:
             if refill.after > capacity * _BRIM and not refill.in_reading:
                 text = message(
                     "{quantity} of {product} may not fit at {station}: expect room for about {room}.",
-                    quantity=_with_unit(problem, refill.quantity),
-                    room=_with_unit(problem, float(f"{max(capacity - refill.before, 0):.3g}")),
+                    quantity=amount(problem, refill.quantity),
+                    room=amount(problem, float(f"{max(capacity - refill.before, 0):.3g}")),
                     **status.order._asdict(),
                 )
                 yield Remark(text, *trips[station, refill.minute], station)
@@ -233,20 +234,25 @@ def _at_risk(problem: Problem, truck: Truck, times: TruckTimes, found: Chances) 
 
 
 def _no_break(problem: Problem, days: Sequence[tuple[Truck, TruckTimes]]) -> Iterator[Remark]:
-    """The rule of breaks counts only driving, so a day of short legs can go by without one."""
+    """The rule of breaks counts only driving, so a day of short legs can go by without one.
+
+    That is often so for most trucks, so one remark leads to the longest duty and names the others.
+    """
     settings = problem.settings
     if not settings.break_min or settings.stops_count_as_breaks:
         return
     pause = min(_PAUSE_MIN, settings.break_min)
     duties = {t.name: _longest_duty(times, pause) for t, times in days if len(t.trips) > t.frozen_trips}
     if names := [name for name, duty in duties.items() if duty > _LONGEST_DUTY_MIN]:
+        names.remove(longest := max(names, key=duties.__getitem__))
         text = message(
-            "On duty for over {hours} hours with no break or wait of {minutes} min: {trucks}.",
-            hours=_LONGEST_DUTY_MIN / 60,
+            "On duty for {hours} h with no break or wait of {minutes} min.",
+            hours=math.ceil(duties[longest] / 6) / 10,
             minutes=float(pause),
-            trucks=", ".join(names),
         )
-        yield Remark(text)
+        others = {"hours": _LONGEST_DUTY_MIN / 60, "trucks": ", ".join(names)}
+        both = message("{remark} Also over {hours} h: {trucks}.", remark=text, **others)
+        yield Remark(both if names else text, longest)
 
 
 def _longest_duty(times: TruckTimes, pause: float) -> float:
@@ -274,15 +280,10 @@ def _tiny_loads(problem: Problem, truck: Truck, times: TruckTimes) -> Iterator[R
         if math.isfinite(cost):
             text = message(
                 "{quantity} cost {cost}: the whole trip is driven for so little.",
-                quantity=_with_unit(problem, quantity),
+                quantity=amount(problem, quantity),
                 cost=float(round(cost, 2)),
             )
             yield Remark(text, truck.name, index + 1, drops[0].station)
-
-
-def _with_unit(problem: Problem, quantity: float) -> object:
-    unit = problem.settings.unit
-    return message("{quantity} {unit}", quantity=float(quantity), unit=unit) if unit else float(quantity)
 
 
 def _stops(problem: Problem, truck: Truck, times: TruckTimes) -> Iterator[Remark]:

@@ -14,8 +14,6 @@ from core.rules import SLACK_MIN, Report, check
 
 DAYS_COUNTED = 14
 """How far back the work of a truck and its driver counts."""
-LEAST_REST_MIN = 11 * 60
-"""Between two shifts. It is the usual daily rest of the European rules."""
 _FULL_REST_MIN = 16 * 60
 # The drawbacks of a minute that a rest is short of the least, and short of a full one.
 _SHORT, _NOT_FULL = 20.0, 0.1
@@ -44,7 +42,9 @@ def with_turns(problem: Problem, plan: Plan, shifts: Sequence[PastShift]) -> Pla
             return 0.0
         own = _shifts_of(problem, name, shifts)
         rest = times.trips[0].begin - _last_end(problem, own)
-        tired = _SHORT * max(0.0, LEAST_REST_MIN - rest) + _NOT_FULL * max(0.0, _FULL_REST_MIN - rest)
+        tired = _SHORT * max(0.0, problem.settings.rest_min - rest) + _NOT_FULL * max(
+            0.0, _FULL_REST_MIN - rest
+        )
         return tired + _WORKED * times.shift * sum(shift.minutes for shift in own)
 
     plan = reassigned(problem, plan, drawback, known={shift.truck for shift in shifts})
@@ -60,7 +60,7 @@ def short_rests(
     """Each with its truck."""
     for name, times in report.timetables.items():
         end = _last_end(problem, _shifts_of(problem, name, shifts))
-        if times.trips and (rest := times.trips[0].begin - end) < LEAST_REST_MIN - SLACK_MIN:
+        if times.trips and (rest := times.trips[0].begin - end) < problem.settings.rest_min - SLACK_MIN:
             text = message(
                 "{driver} ended at {end} and starts at {start}, after {hours} h of rest.",
                 driver=problem.vehicle_of(name).driver or message("The driver"),

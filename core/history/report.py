@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from core.history.records import DayRecord, DeliveryRecord
 from core.model import InputError, Message, message
-from core.presentation.formatting import unit_label
+from core.model.units import unit_label
 
 Day = datetime.date | str
 SHARING = message(

@@ -27,8 +27,9 @@ from core.history.measures import tonnes_each
 from core.history.report import Figures
 from core.language import Language, say
 from core.model import DAY_MIN, Message, message, verbatim
+from core.model.units import unit_label
 from core.presentation import Page, PageColumn, PageKind, PageRow, PageTable, Wide
-from core.presentation.formatting import number, place_label, unit_of
+from core.presentation.formatting import number, place_label
 
 STATEMENTS = "VRPUS statements"
 _HOW = message(
@@ -82,7 +83,7 @@ def _facts(statement: Statement) -> tuple[tuple[Message, Message | str], ...]:
         (message("First day"), days[0]),
         (message("Last day"), days[-1]),
         (message("Trips made"), str(len(trips))),
-        (message("Unit"), unit_of(statement.lines[0].trip.problem) or "–"),
+        (message("Unit"), unit_label(statement.lines[0].trip.problem.settings.unit) or "–"),
         (message("Amount"), f"{statement.amount:,.2f}"),
     )
 

@@ -6,9 +6,10 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 
-from core.model.message import Message, message, verbatim
+from core.model.message import Message
 from core.model.plan import Drop
 from core.model.problem import Problem, Product
+from core.model.units import with_unit
 
 
 class Fuel(Enum):
@@ -70,11 +71,7 @@ def weight_unit(quantity_unit: str, densities: Iterable[float]) -> str:
 def weight_text(problem: Problem, weight: float) -> Message:
     """The weight with its unit, where that is known."""
     symbol = weight_unit(problem.settings.unit, (product.density for product in problem.products))
-    figure = float(round(weight, 0 if weight >= 100 else 3))
-    if not symbol:
-        return message("{quantity}", quantity=figure)
-    words = {"t": message("t"), "kg": message("kg")}
-    return message("{quantity} {unit}", quantity=figure, unit=words.get(symbol, verbatim(symbol)))
+    return with_unit(round(weight, 0 if weight >= 100 else 3), symbol)
 
 
 def tonnes_of(problem: Problem, drops: Sequence[Drop]) -> float | None:

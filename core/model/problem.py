@@ -344,6 +344,8 @@ class Settings:
     """The fraction by which an imported order by weight may be cut to make a round volume."""
     extra_cover: float = 0.0
     """How many days' sales today should bring the tanks beyond its share of the week. It may be below 0."""
+    rest_min: float = field(default=11 * 60.0, metadata=LABEL)
+    """The least rest between a driver's shifts. The default is the European daily rest."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -396,6 +398,8 @@ class Problem:
     calendar: tuple[CalendarEntry, ...] = ()
     aboard: tuple[Aboard, ...] = ()
     tariffs: tuple[Tariff, ...] = field(default=(), metadata=LABEL)
+    emptied: tuple[Aboard, ...] = field(default=(), metadata=LABEL)
+    """The empty compartments whose last product is known. Their `quantity` is 0."""
 
     @cached_property
     def product(self) -> dict[str, Product]:

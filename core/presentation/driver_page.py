@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from core.inventory import refills
 from core.model import Drop, Message, Order, Problem, Truck, message
+from core.model.units import amount
 from core.presentation.formatting import (
-    amount,
     break_place,
     clock,
     joined,
@@ -19,6 +19,7 @@ from core.presentation.formatting import (
     weight,
 )
 from core.presentation.itinerary import breaks_by_leg, leftovers_of, loading_depot
+from core.presentation.names import with_names
 from core.presentation.page_model import (
     Clock,
     Detailed,
@@ -195,7 +196,8 @@ class _DriverSheet:
 
     def _breaks(self, times: TripTimes | None, stop_index: int) -> Iterator[PageRow]:
         for rest in breaks_by_leg(times).get(stop_index, ()) if times else ():
-            yield self._event(Detailed(message("Break")), (None, rest.begin, rest.end), break_place(rest))
+            place = with_names(break_place(rest), self._source.names)
+            yield self._event(Detailed(message("Break")), (None, rest.begin, rest.end), place)
 
     def _event(
         self,

@@ -21,6 +21,7 @@ from core.model import (
 )
 from core.model.clock import clock_text, whole_minutes
 from core.model.fuels import tonnes_of, weight_unit
+from core.model.units import amount, unit_label
 from core.rules import Break
 
 Part = tuple[int, int]
@@ -49,23 +50,6 @@ def joined(parts: Iterable[Message | str]) -> Message:
     """Side by side, with dots between them."""
     texts = [verbatim(part) if isinstance(part, str) else part for part in parts] or [verbatim("")]
     return reduce(lambda first, second: message("{first} · {second}", first=first, second=second), texts)
-
-
-def unit_of(problem: Problem) -> Message | str:
-    """The label of quantities."""
-    return unit_label(problem.settings.unit)
-
-
-def unit_label(label: str) -> Message | str:
-    """The usual symbols are put into the planner's language."""
-    words = {"L": message("L"), "m³": message("m³"), "t": message("t"), "kg": message("kg")}
-    return words.get({"l": "L", "m3": "m³"}.get(label, label), label)
-
-
-def amount(problem: Problem, quantity: float) -> Message:
-    if unit := unit_of(problem):
-        return message("{quantity} {unit}", quantity=number(quantity), unit=unit)
-    return verbatim(number(quantity))
 
 
 def amount_and_tonnes(problem: Problem, drops: Sequence[Drop]) -> Message:

@@ -6,15 +6,8 @@ from collections.abc import Iterator
 
 from core.model import Drop, Message, Truck, message
 from core.model.fuels import weight_unit
-from core.presentation.formatting import (
-    amount_and_tonnes,
-    clock,
-    joined,
-    number,
-    place_label,
-    unit_label,
-    weight,
-)
+from core.model.units import unit_label
+from core.presentation.formatting import amount_and_tonnes, clock, joined, number, place_label, weight
 from core.presentation.itinerary import loading_depot
 from core.presentation.loads import axles_by_leg
 from core.presentation.page_model import (
@@ -31,7 +24,7 @@ from core.presentation.page_model import (
     TripOutline,
     Wide,
 )
-from core.presentation.page_source import PageSource, total, warnings
+from core.presentation.page_source import PageSource, total
 from core.rules import bay_numbers
 from core.rules.balance import AxleLoad
 
@@ -97,7 +90,7 @@ class _LoadingList:
             message("Loading list: {depot}", depot=place_label(problem, depot)),
             source.date,
             facts,
-            warnings(fault for loading in loadings for fault in source.faults(*loading)),
+            source.warnings(fault for loading in loadings for fault in source.faults(*loading)),
             (7, 7, 4.5, 15.5, *[49 / self._across] * self._across, 11.5, 5.5),
             (PageTable(None, columns, tuple(rows)),),
             (message("Loaded by"), message("Dispatcher"), message("Date and time")),

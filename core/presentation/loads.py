@@ -21,7 +21,11 @@ def axles_by_leg(problem: Problem, plan: Plan, truck: Truck, trip_index: int) ->
 def switch_loading(problem: Problem, truck: Truck, trip_index: int) -> Message | None:
     """A warning where diesel goes into a compartment that last held petrol, whose vapour may ignite."""
     fuels = {product.name: fuel_of(product) for product in problem.products}
-    last = {each.compartment: each.product for each in problem.aboard if each.truck == truck.name}
+    last = {
+        each.compartment: each.product
+        for each in (*problem.emptied, *problem.aboard)
+        if each.truck == truck.name
+    }
     last |= {drop.compartment: drop.product for trip in truck.trips[:trip_index] for drop in trip.drops}
     numbers = {
         drop.compartment

@@ -4,8 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 from itertools import takewhile
+from typing import Protocol
 
 from core.model import Message, Problem
+from core.rules import located
 
 # A register repeats the company in every name: 中国石化加油站(真新站), 中石化上海分公司真新加油站.
 _BRANCH = re.compile(r"[(（]([^()（）]{2,})[)）]$")
@@ -41,8 +43,24 @@ def _own_part(name: str) -> str:
     return _KIND.sub("", _COMPANY.sub("", name))
 
 
+class Placed(Protocol):
+    """A broken rule, a remark or a concern."""
+
+    @property
+    def text(self) -> Message: ...
+    @property
+    def truck(self) -> str | None: ...
+    @property
+    def trip_number(self) -> int | None: ...
+
+
+def located_by_name(each: Placed, names: Mapping[str, str]) -> Message:
+    """Its truck and trip, and then its sentence `with_names`."""
+    return located(with_names(each.text, names), each.truck, each.trip_number)
+
+
 def with_names(text: Message, names: Mapping[str, str]) -> Message:
-    """The sentence with a name wherever it has a station's id. Call it before a truck is put in front."""
+    """The sentence with a name wherever it has a station's id."""
 
     def named(key: str, value: object) -> object:
         if isinstance(value, Message):

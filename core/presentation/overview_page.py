@@ -6,15 +6,10 @@ from itertools import groupby
 from core.actuals import delivered
 from core.dispatching import remarks
 from core.model import Drop, Truck, message
-from core.presentation.formatting import (
-    amount,
-    amount_and_tonnes,
-    by_reason,
-    number,
-    place_label,
-    product_label,
-)
+from core.model.units import amount
+from core.presentation.formatting import amount_and_tonnes, by_reason, number, place_label, product_label
 from core.presentation.itinerary import loading_depot
+from core.presentation.names import located_by_name, with_names
 from core.presentation.page_model import (
     Clock,
     Detailed,
@@ -27,7 +22,7 @@ from core.presentation.page_model import (
     Stack,
     Wide,
 )
-from core.presentation.page_source import PageSource, total, warnings
+from core.presentation.page_source import PageSource, total
 
 _GRID = (19, 5, 8, 8, 7, 11, 34, 8)
 
@@ -47,7 +42,7 @@ def overview_page(source: PageSource, codes: Sequence[str]) -> Page:
     tables = tuple(
         table for table in (_unserved(source), _trips(source, codes), _remarks(source)) if table.rows
     )
-    faults = warnings(source.report.violations)
+    faults = source.warnings(source.report.violations)
     return Page(PageKind.OVERVIEW, message("Day overview"), source.date, facts, faults, _GRID, tables)
 
 
@@ -95,7 +90,7 @@ def _unserved(source: PageSource) -> PageTable:
 
 def _unserved_rows(source: PageSource) -> Iterator[PageRow]:
     for reason, entries in by_reason(source.problem, source.unserved).items():
-        yield PageRow((Wide(reason, 3),), total=True, leads=True)
+        yield PageRow((Wide(with_names(reason, source.names), 3),), total=True, leads=True)
         for station, own in ((name, list(run)) for name, run in groupby(entries, lambda e: e.station)):
             products = (product_label(e.product, source.parts.get((e.order, None, 0))) for e in own)
             quantities = Stack(tuple(entry.quantity for entry in own))
@@ -107,7 +102,10 @@ def _remarks(source: PageSource) -> PageTable:
     gone = sorted(source.plan.withdrawn - {truck.name for truck in source.trucks})
     texts = [
         *(source.out_of_service(Truck(name, "", ())) for name in gone),
-        *(each.located for each in remarks(source.problem, source.plan, source.report)),
+        *(
+            located_by_name(each, source.names)
+            for each in remarks(source.problem, source.plan, source.report)
+        ),
     ]
     rows = (PageRow((text,)) for text in texts)
     return PageTable(None, (PageColumn(message("Remarks"), span=len(_GRID)),), tuple(rows))

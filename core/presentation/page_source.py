@@ -7,10 +7,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from core.model import Drop, Message, Plan, Problem, Truck, Unserved, message
-from core.presentation.formatting import amount, clock, number, split_parts, unit_of, weight
+from core.model.units import amount, unit_label
+from core.presentation.formatting import clock, number, split_parts, weight
 from core.presentation.itinerary import leftovers_of
 from core.presentation.loads import switch_loading
-from core.presentation.names import short_names
+from core.presentation.names import located_by_name, short_names
 from core.presentation.page_model import Facts, PageColumn
 from core.reasons import tray_orders
 from core.rules import Report, StopTimes, TripTimes, Violation
@@ -36,7 +37,7 @@ class PageSource:
         self.date = problem.settings.date
         self.trucks = [truck for truck in plan.trucks if truck.trips]
         self.parts = split_parts(plan)
-        unit = unit_of(problem)
+        unit = unit_label(problem.settings.unit)
         heading = message("Quantity ({unit})", unit=unit) if unit else message("Quantity")
         self.quantity_column = PageColumn(heading, "right")
 
@@ -137,8 +138,14 @@ class PageSource:
             return message("{truck} is out of service, and gets no further trip.", truck=truck.name)
         return None
 
+    def warnings(self, faults: Iterable[Violation]) -> tuple[Message, ...]:
+        texts = list(dict.fromkeys(located_by_name(fault, self.names) for fault in faults))
+        if len(texts) > _MOST_WARNINGS:
+            texts[_MOST_WARNINGS:] = [message("And {count} more.", count=len(texts) - _MOST_WARNINGS)]
+        return (message("This plan breaks rules. Check it before loading."), *texts) if texts else ()
+
     def warnings_for(self, truck: Truck, trip_index: int | None = None) -> tuple[Message, ...]:
-        return (*filter(None, [self.out_of_service(truck)]), *warnings(self.faults(truck, trip_index)))
+        return (*filter(None, [self.out_of_service(truck)]), *self.warnings(self.faults(truck, trip_index)))
 
     def stops(self, only: Truck | None = None) -> Iterator[Stop]:
         """Of one truck or of all. A stop that is no longer driven to is left out."""
@@ -150,7 +157,7 @@ class PageSource:
                         yield Stop(truck, index, position, drops, times.stops[position] if times else None)
 
     def route(self, places: Iterable[str]) -> str:
-        return " → ".join(self._names.get(place, place) for place in places)
+        return " → ".join(self.names.get(place, place) for place in places)
 
     @cached_property
     def unserved(self) -> tuple[Unserved, ...]:
@@ -158,7 +165,7 @@ class PageSource:
         return tray_orders(self.problem, self.plan)
 
     @cached_property
-    def _names(self) -> dict[str, str]:
+    def names(self) -> dict[str, str]:
         return short_names(self.problem)
 
     @cached_property
@@ -176,10 +183,3 @@ def by_product(drops: Iterable[Drop]) -> dict[str, float]:
     for drop in drops:
         totals[drop.product] += drop.quantity
     return totals
-
-
-def warnings(faults: Iterable[Violation]) -> tuple[Message, ...]:
-    texts = list(dict.fromkeys(fault.located for fault in faults))
-    if len(texts) > _MOST_WARNINGS:
-        texts[_MOST_WARNINGS:] = [message("And {count} more.", count=len(texts) - _MOST_WARNINGS)]
-    return (message("This plan breaks rules. Check it before loading."), *texts) if texts else ()

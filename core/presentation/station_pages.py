@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from core.model import Message, Station, message
-from core.presentation.formatting import amount, clock, joined, place_label, telephone_text, weight
+from core.model.units import amount
+from core.presentation.formatting import clock, joined, place_label, telephone_text, weight
 from core.presentation.itinerary import loading_depot
 from core.presentation.page_model import (
     Clock,
@@ -18,7 +19,7 @@ from core.presentation.page_model import (
     Stack,
     Wide,
 )
-from core.presentation.page_source import PageSource, Stop, by_product, total, warnings
+from core.presentation.page_source import PageSource, Stop, by_product, total
 
 
 def arrivals_page(source: PageSource, stations: Collection[str] | None = None) -> Page:
@@ -30,7 +31,7 @@ def arrivals_page(source: PageSource, stations: Collection[str] | None = None) -
         truck = joined(filter(None, (vehicle.plate or vehicle.truck, vehicle.driver, vehicle.telephone)))
         fuel = joined(fuel_text(source, *each) for each in by_product(stop.drops).items())
         lines[stop.station].append((Clock(stop.times.unload_from) if stop.times else None, fuel, truck))
-    for entry in source.plan.unserved:
+    for entry in source.unserved:
         lines[entry.station].append((None, not_coming(source, entry.product, entry.quantity), None))
     rows = []
     for name in dict.fromkeys((*problem.station, *lines)):
@@ -44,7 +45,7 @@ def arrivals_page(source: PageSource, stations: Collection[str] | None = None) -
         PageColumn(message("Product")),
         PageColumn(message("Truck")),
     )
-    faults = warnings(f for f in source.report.violations if stations is None or f.station in stations)
+    faults = source.warnings(f for f in source.report.violations if stations is None or f.station in stations)
     table = PageTable(None, columns, tuple(rows))
     return Page(
         PageKind.ARRIVALS, message("Arrival times"), source.date, (), faults, (27, 9, 32, 32), (table,)

@@ -17,7 +17,7 @@ def with_reasons(problem: Problem, plan: Plan) -> Plan:
     got = delivered(problem, plan.trucks) if not_taken else {}
     offered = {
         each.order: Unserved(
-            *each.order, round(problem.range_of(each.order)[0] - got[each.order], 6), each.text
+            *each.order, round(problem.range_of(each.order)[0] - got[each.order], 6), each.text(problem)
         )
         for each in shortfalls(problem, plan.trucks)
         if each.refused and each.order in not_taken

@@ -15,7 +15,7 @@ def tray_orders(problem: Problem, plan: Plan) -> tuple[Unserved, ...]:
     """
     got = delivered(problem, plan.trucks)
     listed = _totals(Delivery(entry.order, entry.quantity) for entry in plan.unserved)
-    reasons = {each.order: each.text for each in shortfalls(problem, plan.trucks)}
+    reasons = {each.order: each.text(problem) for each in shortfalls(problem, plan.trucks)}
     reasons |= {entry.order: entry.reason for entry in plan.unserved}
     unlisted = message("The plan does not mention this order.")
     return tuple(

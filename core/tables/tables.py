@@ -232,7 +232,7 @@ def tables_from(problem: Problem) -> Tables:
         ),
         Table.CALENDAR: plain(Table.CALENDAR, problem.calendar),
         Table.TARIFFS: plain(Table.TARIFFS, problem.tariffs),
-        Table.ABOARD: plain(Table.ABOARD, problem.aboard),
+        Table.ABOARD: plain(Table.ABOARD, (*problem.aboard, *problem.emptied)),
     }
     return Tables(rows, problem.geographic, problem.distances, problem.times, problem.sales)
 

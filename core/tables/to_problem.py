@@ -133,6 +133,7 @@ class _Builder:
         names = [product.name for product in products]
         compartments, axles = self._compartments(), self._axles()
         tanks = self._one_for_each_product(Table.TANKS, "station")
+        held = [self._model(row) for row in rows[Table.ABOARD]]
         problem = Problem(
             products=products,
             stations=tuple(self._station(row, names) for row in rows[Table.STATIONS]),
@@ -150,7 +151,8 @@ class _Builder:
             traffic=tuple(map(self._model, rows[Table.TRAFFIC])),
             calendar=tuple(map(self._calendar_entry, rows[Table.CALENDAR])),
             tariffs=tuple(map(self._model, rows[Table.TARIFFS])),
-            aboard=tuple(map(self._model, rows[Table.ABOARD])),
+            aboard=tuple(each for each in held if each.quantity),
+            emptied=tuple(each for each in held if not each.quantity),
         )
         self._check_unlisted_products()
         if not self.faults:
@@ -227,9 +229,9 @@ class _Builder:
 
     def _check_aboard(self, problem: Problem) -> None:
         seen = set()
-        for row, (truck, number, _, quantity) in zip(
-            self._rows[Table.ABOARD], map(astuple, problem.aboard), strict=True
-        ):
+        # What an empty compartment last held must not stand in the way of a change to the fleet.
+        rows = (row for row in self._rows[Table.ABOARD] if row["quantity"])
+        for row, (truck, number, _, quantity) in zip(rows, map(astuple, problem.aboard), strict=True):
             truck_type = problem.truck_type.get(type_named(truck, problem.truck_type) or "")
             if truck_type is None:
                 self._fault(row, "truck", unknown_name(Table.TRUCKS, truck))

@@ -86,8 +86,12 @@ def with_fitted_loads(problem: Problem, truck: Truck, only: Sequence[int] | None
     if all(sum(c.takes(product) for c in truck_type.compartments) <= 1 for product in problem.products):
         return truck
 
+    last = {each.compartment: each.product for each in problem.emptied if each.truck == truck.name}
+
     def fit(index: int, after: Mapping[int, str]) -> None:
-        before = [(number, product, 0.0) for number, product in _last_products(trips[:index]).items()]
+        before = [
+            (number, product, 0.0) for number, product in (last | _last_products(trips[:index])).items()
+        ]
         was, fuel = trips[index], _fuel_at(problem, replace(truck, trips=tuple(trips)), index)
         left = {**fuel.counted, **fuel.pumped_out} if fuel else {}
         remains = [*before, *((number, *content) for number, content in left.items())]

@@ -3944,10 +3944,6 @@
         <translation>存有余油的仓。</translation>
     </message>
     <message>
-        <source>What it holds as the day begins.</source>
-        <translation>当天开始时仓内的油量。</translation>
-    </message>
-    <message>
         <source>Traffic</source>
         <translation>路况</translation>
     </message>
@@ -4650,10 +4646,6 @@
     <message>
         <source>At risk: the truck is back in time on only {chance} % of days.</source>
         <translation>有风险：该车按时收车的把握只有 {chance}%。</translation>
-    </message>
-    <message>
-        <source>On duty for over {hours} hours with no break or wait of {minutes} min: {trucks}.</source>
-        <translation>连续工作超过 {hours} 小时，其间没有 {minutes} 分钟以上的休息或等待：{trucks}。</translation>
     </message>
     <message>
         <source>The most hours at the wheel between two breaks, not in the whole day. Blank: no limit.</source>
@@ -5546,6 +5538,34 @@
     <message>
         <source>{fault} For no limit, leave it blank.</source>
         <translation>{fault}如不设限，请留空。</translation>
+    </message>
+    <message>
+        <source>{quantity} of {product} that was loaded for {station} is still aboard.</source>
+        <translation>为 {station} 装的 {quantity} {product} 仍在车上。</translation>
+    </message>
+    <message>
+        <source>On duty for {hours} h with no break or wait of {minutes} min.</source>
+        <translation>连续在岗 {hours} 小时，其间没有 {minutes} 分钟以上的休息或等待。</translation>
+    </message>
+    <message>
+        <source>{remark} Also over {hours} h: {trucks}.</source>
+        <translation>{remark}超过 {hours} 小时的还有：{trucks}。</translation>
+    </message>
+    <message>
+        <source>Needed today: loading at {depot} begins at {time}.</source>
+        <translation>今天需要出车：{time} 在{depot}开始发油。</translation>
+    </message>
+    <message>
+        <source>Rest between shifts (h)</source>
+        <translation>班次间休息（小时）</translation>
+    </message>
+    <message>
+        <source>Early starts go to drivers who have rested so long, and less gets a warning. Blank: 11.</source>
+        <translation>早班优先排给已休息这么久的司机，休息不足时给出提醒。留空：11。</translation>
+    </message>
+    <message>
+        <source>What it holds as the day begins. 0: it is empty, and last held that product.</source>
+        <translation>当天开始时仓内的余油。0：空仓，上次装的是该油品。</translation>
     </message>
 </context>
 <context>

@@ -48,7 +48,10 @@ def test_stock_that_is_on_a_broken_truck_is_missed():
     problem = replace(triangle({"P": 5}, {}), supply=(Supply("D", "P", 8),))
     broken = break_down(problem, plan_of(problem, T1="AP"), "T1", 5)
     plan = replace(broken, trucks=plan_of(problem, T2="AP").trucks, unserved=())
-    assert said(problem, plan)[1:] == ["D is short of 2 of P until the fuel that goes back has arrived."]
+    assert said(problem, plan) == [
+        "T1: 5 of P that was loaded for A is still aboard.",
+        "D is short of 2 of P until the fuel that goes back has arrived.",
+    ]
 
 
 def test_a_tank_that_runs_low_or_is_still_full_is_told():
@@ -74,5 +77,12 @@ def test_a_stop_and_a_shift_that_fall_short_of_the_chance_are_told():
 @pytest.mark.parametrize(("service", "told"), [(320, False), (330, True)])
 def test_a_long_duty_with_no_break_is_told(service, told):
     problem = triangle({"P": 5}, {"P": 5}, at_a={"service_min": service}, max_driving_min=240, break_min=20)
-    words = "On duty for over 6 hours with no break or wait of 15 min: T1."
+    words = "T1: On duty for 6.1 h with no break or wait of 15 min."
     assert said(problem, plan_of(problem, T1="AP BP")) == [words] * told
+
+
+def test_several_long_duties_are_one_remark_that_leads_to_the_longest():
+    slow = {"at_a": {"service_min": 400}, "at_b": {"service_min": 500}}
+    problem = triangle({"P": 5}, {"P": 5}, **slow, max_driving_min=240, break_min=20)
+    (remark,) = remarks(problem, plan_of(problem, T1="AP", T2="BP"))
+    assert remark.truck == "T2" and str(remark).endswith("Also over 6 h: T1.")

@@ -43,6 +43,12 @@ def test_the_early_start_goes_to_the_rested_driver():
     assert said(problem, turned, shifts) == []
 
 
+def test_the_depot_says_how_long_a_rest_must_be():
+    problem, plan = early_and_late()
+    lenient = replace(problem, settings=replace(problem.settings, rest_min=7 * 60))
+    assert said(lenient, plan, [shift("T 1", 22 * 60)]) == []
+
+
 def test_rest_follows_the_driver_to_another_truck():
     problem, plan = early_and_late(
         vehicles=(Vehicle("T 1", driver="Driver 2"), Vehicle("T 2", driver="Driver 1"))

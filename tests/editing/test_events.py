@@ -43,6 +43,8 @@ def test_a_trip_as_planned_keeps_the_differences_and_records_no_time():
     assert plan.trucks[0].trips[0].actuals == (Actual(*A, received=3500), Actual(*B, received=4000))
     assert [(each.order, each.quantity) for each in tray_orders(PROBLEM, plan)] == [(A, 2500)]
     assert str(tray_orders(PROBLEM, plan)[0].reason) == "A took 2,500 less Petrol than T 1 brought."
+    in_litres = replace(PROBLEM, settings=replace(PROBLEM.settings, unit="L"))
+    assert "took 2,500 L less" in str(tray_orders(in_litres, plan)[0].reason)
     with pytest.raises(RefusedError, match="has facts"):
         freeze(plan, "T 1", 0, False)
 

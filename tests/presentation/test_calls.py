@@ -2,7 +2,7 @@ import json
 from dataclasses import replace
 
 from core.model import Actual, Drop, Plan, Unserved, Vehicle, verbatim
-from core.presentation import PageSource, PrintLog, calls, pages, with_calls_made
+from core.presentation import PageSource, PrintLog, calls, page_text, pages, with_calls_made
 from core.rules import check
 from tests.actuals import days as road
 from tests.presentation.days import depot_day
@@ -69,6 +69,27 @@ def test_a_station_that_has_its_fuel_is_not_called():
     problem, plan = depot_day()
     served = _first_trip(Plan(plan.trucks), 0, frozen=True, actuals=(Actual("B", "P", received=4),))
     assert "B" not in _news(problem, served, PrintLog({}))
+
+
+def test_a_station_is_not_called_once_the_truck_is_there():
+    problem, plan = depot_day()
+    source = PageSource(problem, plan, check(problem, plan))
+    assert [call.key for call in calls(source, PrintLog({}), 480) if call.role == "station"] == ["C"]
+
+
+def test_a_driver_who_is_called_in_comes_first_with_the_time_of_loading():
+    problem, plan = depot_day()
+    _, _, log = _all_told(problem, replace(plan, trucks=plan.trucks[:1]))
+    first = _calls(problem, plan, log)[0]
+    assert (first.key, first.is_change) == ("T2", True)
+    assert str(first.news[0]).startswith("Needed today: loading at D begins at ")
+
+
+def test_printed_remarks_name_their_stations():
+    problem, plan = depot_day()
+    stations = tuple(replace(s, opens=900.0, closes=1000.0) if s.id == "A" else s for s in problem.stations)
+    problem = replace(problem, stations=stations)
+    assert "min at Ash Lane." in page_text(pages(problem, plan, check(problem, plan))[0], "en")
 
 
 def test_a_driver_is_told_of_a_pump_out():

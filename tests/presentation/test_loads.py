@@ -1,6 +1,11 @@
+from dataclasses import replace
+
+from core.depot.overnight import petrol_last_held, with_emptied
 from core.model import Axle, Drop, Plan, Product, Trip, Truck
 from core.presentation import PageKind, page_text, pages
+from core.presentation.loads import switch_loading
 from core.rules import check
+from core.tables import problem_from, tables_from
 from tests.builders import triangle, truck_type
 
 AXLES = (Axle("Front", 5000, (0.7, -0.1), 12_000, 0.25), Axle("Rear", 5000, (0.3, 1.1)))
@@ -39,6 +44,17 @@ def test_the_loader_is_told_where_diesel_follows_petrol():
     warning = "Diesel follows petrol in compartment 1."
     assert [warning in text for text in texts(PageKind.LOADING_SHEET)] == [False, True]
     assert warning in texts(PageKind.LOADING_LIST)[0]
+
+
+def test_the_last_load_of_the_day_before_counts_too():
+    first, second = PLAN.trucks[0].trips
+    emptied = petrol_last_held(PROBLEM, Plan((replace(PLAN.trucks[0], trips=(first,)),)))
+    tomorrow = problem_from(with_emptied(tables_from(PROBLEM), emptied))
+    truck = replace(PLAN.trucks[0], trips=(second,))
+    assert not tomorrow.aboard and switch_loading(PROBLEM, truck, 0) is None
+    assert "compartment 1." in str(switch_loading(tomorrow, truck, 0))
+    assert petrol_last_held(tomorrow, Plan()) == emptied
+    assert 1 not in {each.compartment for each in petrol_last_held(tomorrow, Plan((truck,)))}
 
 
 def test_totals_have_their_tonnes():

@@ -21,12 +21,12 @@ from core.depot import (
     with_differences,
     with_trucks_away,
 )
-from core.depot.overnight import TruckOvernight, trucks_overnight
+from core.depot.overnight import TruckOvernight, petrol_last_held, trucks_overnight
 from core.editing import freeze, take_out_of_service
 from core.excel import load
 from core.excel.saving import file_state
 from core.history import record_of
-from core.model import CancelledError, Plan
+from core.model import Aboard, CancelledError, Plan
 from core.resources import resource
 from core.store import DepotEntry, SavedDay
 from core.tables import Table, Tables, tables_from
@@ -111,7 +111,7 @@ class Days(QObject):
             if plan is None and date_of(tables) is None and tables.sales is None:
                 tables = tables.with_settings(date=self.next_date(depot).isoformat())
             if membership and (date := date_of(tables)):
-                self.depots.recall_tanks(membership, tables)
+                self.depots.recall_days_before(membership, tables)
                 if day := self._store.day(membership.depot.id, date):
                     printed = day.notes.get("printed")
                 if day and day.notes.get("in_file") and day.notes.get("path") == str(path):
@@ -213,15 +213,14 @@ class Days(QObject):
         (record,) = self._store.records(membership.depot.id, day.date, day.date)
         return (day.date, carried_orders(day.tables, record.unserved)) if record.unserved else None
 
-    def trucks_before(self) -> list[TruckOvernight]:
-        """The trucks that the last planned day left broken down or with fuel aboard."""
+    def trucks_before(self) -> tuple[list[TruckOvernight], list[Aboard]]:
+        """The trucks that the last planned day left broken down or not empty, and where petrol was last."""
         day = self._day_before()
-        if (
-            day is None
-            or (checked := DayState(day.tables, waiting=day.plan).with_tables(day.tables).checked) is None
-        ):
-            return []
-        return trucks_overnight(checked.problem, checked.plan, DayNotes.from_json(day.notes).broken)
+        checked = day and DayState(day.tables, waiting=day.plan).with_tables(day.tables).checked
+        if day is None or checked is None:
+            return [], []
+        problem, plan, broken = checked.problem, checked.plan, DayNotes.from_json(day.notes).broken
+        return trucks_overnight(problem, plan, broken), petrol_last_held(problem, plan)
 
     def _day_before(self) -> SavedDay | None:
         membership, date = self.document.membership, self.document.date
@@ -305,7 +304,7 @@ class Days(QObject):
         return membership.with_sales(tables.with_rows(Table.TRUCKS, trucks)), DayNotes(away)
 
     def _with_sales(self, tables: Tables, membership: Membership) -> Tables:
-        self.depots.recall_tanks(membership, tables)
+        self.depots.recall_days_before(membership, tables)
         return membership.with_sales(tables)
 
 

@@ -77,7 +77,7 @@ class Depots(QObject):
         self.choose(depot := self.store.create_depot(name, tables))
         return depot
 
-    def recall_tanks(self, membership: Membership, day: Tables) -> None:
+    def recall_days_before(self, membership: Membership, day: Tables) -> None:
         """Notes what the store knows of the drivers' shifts and the tanks before that day."""
         if (date := date_of(day)) is None:
             return

@@ -8,7 +8,8 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QVBoxLayout, QWidget
 
-from core.depot.overnight import TruckOvernight, with_aboard
+from core.depot.overnight import TruckOvernight, with_aboard, with_emptied
+from core.model import Aboard
 from core.tables import Table, cell_text
 from vrpus_gui.depot.days import Days
 from vrpus_gui.dialogs.fields import accept_or_cancel, run
@@ -27,6 +28,7 @@ class OvernightNotice(Notice):
         self._days, self._document = days, days.document
         self._looked_up: datetime.date | None = None
         self._trucks: list[TruckOvernight] = []
+        self._emptied: list[Aboard] = []
         self.answer = QAction(self.tr("Answer…"), self)
         self.answer.triggered.connect(self.settle)
         self._soon = QTimer(self, singleShot=True, interval=0)
@@ -37,9 +39,10 @@ class OvernightNotice(Notice):
 
     def settle(self) -> bool:
         """Asks, if there is something to ask. Returns False if the planner cancelled."""
-        if not (trucks := self._unsettled()):
-            return True
         document, step = self._document, self.tr("Trucks from the day before")
+        if not (trucks := self._unsettled()):
+            document.set_today(with_emptied(document.tables, self._emptied), step)
+            return True
         unit = unit_text(cell_text(document.tables.rows[Table.SETTINGS][0].get("unit")))
         if not run(dialog := OvernightDialog(self.window(), trucks, unit)):
             return False
@@ -49,19 +52,20 @@ class OvernightNotice(Notice):
         broken = frozenset(truck for truck, box in dialog.repaired.items() if not box.isChecked())
         notes = replace(document.notes, broken=broken, overnight=_summary(trucks))
         with document.one_step(step), self._days.depots.reporting():
-            document.set_today(with_aboard(document.tables, dialog.empty, aboard), step, notes)
+            tables = with_aboard(document.tables, dialog.empty, aboard)
+            document.set_today(with_emptied(tables, self._emptied), step, notes)
             self._days.follow_workshop(step)
         return True
 
     def _forget(self) -> None:
-        self._looked_up, self._trucks = None, []
+        self._looked_up, self._trucks, self._emptied = None, [], []
 
     def _unsettled(self) -> list[TruckOvernight]:
         document = self._document
         if document.date != self._looked_up:
-            self._looked_up, self._trucks = document.date, []
+            self._looked_up, self._trucks, self._emptied = document.date, [], []
             with self._days.depots.reporting():
-                self._trucks = self._days.trucks_before()
+                self._trucks, self._emptied = self._days.trucks_before()
         is_over = document.plan and document.date and document.date < clock.today()
         return [] if is_over or document.notes.overnight == _summary(self._trucks) else self._trucks
 

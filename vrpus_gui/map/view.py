@@ -15,7 +15,8 @@ from PySide6.QtWidgets import QApplication, QToolButton, QToolTip, QVBoxLayout, 
 
 from core.editing import Onto, Pick, Target
 from core.model.distances import leg_km
-from core.presentation.formatting import amount, place_label
+from core.model.units import amount
+from core.presentation.formatting import place_label
 from vrpus_gui.map.canvas import Canvas, MapItem, TruckEntry
 from vrpus_gui.map.legend import Key
 from vrpus_gui.map.scene import Leg, bounds_of

@@ -12,8 +12,7 @@ from core.editing import Pick, Target, ToTray
 from core.model import Unserved
 from core.presentation.concerns import Concern, Severity
 from core.presentation.formatting import by_reason, place_label
-from core.presentation.names import with_names
-from core.rules import located
+from core.presentation.names import located_by_name
 from vrpus_gui.plan.chips import Chips
 from vrpus_gui.plan.editing import Drag
 from vrpus_gui.plan.row_view import PaintedRow, RowView, Selectable
@@ -128,7 +127,7 @@ class Tray(RowView):
 class ConcernRow(PaintedRow):
     def __init__(self, view: Tray, model: PlanViewModel, concern: Concern) -> None:
         self._view, self.concern = view, concern
-        self.text = say(located(with_names(concern.text, model.names), concern.truck, concern.trip_number))
+        self.text = say(located_by_name(concern, model.names))
         self._room = QRect(_TEXT_LEFT, 2, max(view.span - _TEXT_LEFT - _MARGIN, 40), 0)
         self._room.setHeight(
             view.fontMetrics().boundingRect(self._room, painting.WRAPPED, self.text).height()

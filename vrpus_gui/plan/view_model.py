@@ -13,11 +13,11 @@ from core.dispatching import PastShift, Remark, remarks
 from core.editing import Pick, tray_orders
 from core.model import DAY_MIN, Message, Order, Plan, Truck, Unserved
 from core.model.clock import whole_minutes
+from core.model.units import amount
 from core.presentation import loading_depot, truck_colours
 from core.presentation.concerns import Concern, Severity, concerns
 from core.presentation.formatting import (
     Part,
-    amount,
     clock,
     number,
     place_label,
@@ -25,7 +25,7 @@ from core.presentation.formatting import (
     receiving_hours,
     split_parts,
 )
-from core.presentation.names import short_names, with_names
+from core.presentation.names import located_by_name, short_names, with_names
 from core.rules import (
     Chances,
     TripTimes,
@@ -67,6 +67,12 @@ class PlanViewModel:
     @property
     def shown_trucks(self) -> list[Truck]:
         return [t for t in self.trucks.values() if self.matches is None or t.name in self.matches.trucks]
+
+    @property
+    def listed_trucks(self) -> list[Truck]:
+        """`shown_trucks`, and with no filter those that are out of service and have no trip left."""
+        out = () if self.matches else self.plan.withdrawn_types.items()
+        return [*self.shown_trucks, *(Truck(name, kind, ()) for name, kind in out if name not in self.trucks)]
 
     @property
     def shown_waiting(self) -> list[Unserved]:
@@ -189,6 +195,10 @@ class PlanViewModel:
         """With None, those that belong to no one truck."""
         return self._faults.get(truck, [])
 
+    def is_marked(self, truck: str) -> bool:
+        """Whether it breaks a rule or is out of service."""
+        return truck in self._faults or truck in self.plan.withdrawn
+
     def has_fault_at(self, truck: str, trip_index: int, station: str) -> bool:
         own = any(
             (fault.trip_number, fault.station) == (trip_index + 1, station) for fault in self.faults(truck)
@@ -239,7 +249,10 @@ class PlanViewModel:
         if (chance := self.chances.shifts.get(truck.name)) is not None:
             words = QCoreApplication.translate("PlanViewModel", "Back in time on {chance} % of days")
             lines.append(words.format(chance=round(100 * chance)))
-        return [*filter(None, lines), *(say(fault.located) for fault in self.faults(truck.name))]
+        return [
+            *filter(None, lines),
+            *(say(located_by_name(fault, self.names)) for fault in self.faults(truck.name)),
+        ]
 
     def trip_times(self, truck: str, trip_index: int) -> TripTimes | None:
         """None for a truck that cannot be timed, such as one whose type is gone."""

@@ -50,7 +50,7 @@ class CallList(QDialog):
         super().__init__(parent)
         self.setWindowTitle(self.tr("Who must be told"))
         self._source = PageSource(checked.problem, checked.plan, checked.report)
-        self._calls = calls(self._source, PrintLog(document.printed))
+        self._calls = calls(self._source, PrintLog(document.printed), document.running_time or 0.0)
         self.list = ColumnList(
             [
                 self.tr("Told"),
@@ -110,7 +110,7 @@ class CallList(QDialog):
             if not call.news:
                 item.setForeground(_NEWS, QColor(theme.current().muted))
                 item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsUserCheckable)
-            elif call.heard_before:
+            elif call.is_change:
                 item.setForeground(_NEWS, QColor(theme.current().error))
         self.list.fit_columns()
         self.list.header().setStretchLastSection(True)
@@ -118,7 +118,7 @@ class CallList(QDialog):
 
     def _count(self) -> None:
         left = [call for call, ticked in zip(self._calls, self.list.ticks, strict=True) if not ticked]
-        changed = sum(call.heard_before for call in left)
+        changed = sum(call.is_change for call in left)
         text = self.tr("Must hear of a change: {changed}.  Not yet told: {new}.")
         self.note.setText(text.format(changed=changed, new=len(left) - changed))
 

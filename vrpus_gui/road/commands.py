@@ -111,7 +111,7 @@ class RoadCommands(QObject):
     def _truck(self) -> Truck | None:
         """The selected truck, or the only one that visits the selected station."""
         model, names = self._model(), self._editor.trucks
-        return model.trucks[min(names)] if model and len(names) == 1 else None
+        return model.trucks.get(min(names)) if model and len(names) == 1 else None
 
     def _trip(self) -> tuple[str, int] | None:
         """The selected trip. Of a whole truck, it is the first that is not done."""

@@ -7,7 +7,7 @@ from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 import core.language
 from core.language import Language
 from core.model import Message
-from core.presentation.formatting import unit_label
+from core.model.units import unit_label
 from core.resources import resource
 
 _language: Language = "en"

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QVBoxLa
 from core.depot import with_choice, with_typed_order
 from core.inventory import TankStatus
 from core.model import Order, Problem
-from core.presentation.formatting import amount
+from core.model.units import amount
 from core.tables import Table, shown_text
 from core.tables.cell_parsing import text_of
 from core.tables.schema import quantity_column

@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOpti
 
 from core.inventory import Outlook, TankStatus
 from core.model import Order, Problem
-from core.presentation.formatting import amount, place_label
+from core.model.units import amount
+from core.presentation.formatting import place_label
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import painting, theme
 from vrpus_gui.style.labels import clock, tooltip

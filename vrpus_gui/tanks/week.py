@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QVBoxLayout, 
 
 from core.inventory import SHOWN_DAYS, Week, day_of, week_of
 from core.model import Plan, Problem
-from core.presentation.formatting import amount, place_label
+from core.model.units import amount
+from core.presentation.formatting import place_label
 from vrpus_gui.services import clock
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import Document

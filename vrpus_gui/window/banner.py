@@ -1,7 +1,6 @@
 """One line that says what matters most now, with the buttons that deal with it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
@@ -10,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from core.model.clock import clock_text, whole_minutes
 from core.presentation.concerns import has_worsened
-from core.presentation.names import short_names, with_names
+from core.presentation.names import located_by_name, short_names, with_names
 from vrpus_gui.dialogs.notice import Notice
 from vrpus_gui.plan.changes_dialog import ChangesDialog, offer_name
 from vrpus_gui.services import clock
@@ -58,8 +57,8 @@ class Banner(Notice):
             return text, colours.warning_fill, [commands.update, commands.solve]
         if (checked := document.checked) and (broken := checked.report.violations):
             text = self.tr("⚠ Rules broken: {count}. {first}")
-            named = with_names(broken[0].text, short_names(checked.problem))
-            text = text.format(count=len(broken), first=say(replace(broken[0], text=named).located))
+            first = located_by_name(broken[0], short_names(checked.problem))
+            text = text.format(count=len(broken), first=say(first))
             return text, colours.error_fill, [*changes, commands.update]
         if self._missed is not None:
             text = self.tr("⚠ The first loading, at {time} today, is already past. Is the date right?")

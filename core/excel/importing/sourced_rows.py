@@ -7,7 +7,7 @@ from core.excel.detection.import_fields import Role
 from core.excel.importing.diagnostics import CellRef
 from core.excel.importing.number_reader import Amount
 from core.model import Message, message, verbatim
-from core.presentation.formatting import unit_label
+from core.model.units import unit_label
 from core.tables.cell_parsing import Cell, quoted
 from core.tables.schema import Table
 

@@ -12,7 +12,7 @@ from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.importing.number_reader import Amount
 from core.excel.importing.sourced_rows import SourcedRow, SourcedTables
 from core.model import Fault, InputError, Message, message, verbatim
-from core.presentation.formatting import unit_label
+from core.model.units import unit_label
 from core.tables.cell_parsing import Cell, CellError, read_number, text_of
 from core.tables.column_values import joined
 from core.tables.columns import COLUMNS

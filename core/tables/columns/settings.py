@@ -214,6 +214,16 @@ SETTINGS = (
         limit=True,
     ),
     Column(
+        "rest",
+        Word(message("Rest between shifts (h)"), "班次间休息（小时）"),
+        Kind.NUMBER,
+        message("Early starts go to drivers who have rested so long, and less gets a warning. Blank: 11."),
+        field="rest_min",
+        rare=True,
+        measure=Measure.HOURS,
+        most=24,
+    ),
+    Column(
         "one_group_a_trip",
         Word(message("One group a trip"), "同车不混类", "汽柴不混装"),
         Kind.CHOICE,

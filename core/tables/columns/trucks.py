@@ -344,9 +344,8 @@ ABOARD = (
         "quantity",
         Word(message("Quantity"), "数量"),
         Kind.NUMBER,
-        message("What it holds as the day begins."),
+        message("What it holds as the day begins. 0: it is empty, and last held that product."),
         required=True,
         measure=Measure.QUANTITY,
-        above_zero=True,
     ),
 )

@@ -176,6 +176,17 @@ def test_a_file_of_actuals_is_imported_whole_or_not_at_all(day, planner, tmp_pat
     assert facts(day) == (Actual("A", "P", received=3.5),)
 
 
+def test_a_truck_that_breaks_down_before_its_first_stop_stays_in_sight(qtbot, day):
+    when_shown(OutOfServiceDialog, lambda dialog: click(dialog.only_button))
+    use(day, road(day, truck="T 1").out_of_service)
+    qtbot.waitUntil(lambda: day.document.plan.breakdowns == {"T 1": 335})
+    views = day.workspace.views
+    assert not day.document.plan.trucks and Activity.BREAKDOWN in views.timeline.activities
+    truck, *notes = views.trips.list.rows
+    assert truck.truck_name == "T 1" and [row.text.endswith("still aboard.") for row in notes] == [True] * 3
+    assert not road(day, truck="T 1").late.isEnabled()
+
+
 @pytest.mark.parametrize("mended", [False, True])
 def test_the_next_day_asks_whether_a_broken_down_truck_is_repaired_and_empty(qtbot, day, clock, mended):
     def break_down(dialog):

@@ -64,7 +64,7 @@ class EditController(QObject):
         """The trucks to highlight: the selected one, or those that visit the selected station."""
         selection, model = self.document.selection, self.model
         if model is None or selection.truck is not None:
-            return {selection.truck} if model and selection.truck in model.trucks else set()
+            return {selection.truck} if model and selection.truck else set()
         return {pick.truck for pick in model.visits(selection.station) if pick.truck}
 
     def marked(self, truck: str | None, trip_index: int) -> tuple[Order, ...]:

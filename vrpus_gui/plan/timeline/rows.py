@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
@@ -43,14 +43,14 @@ class ShiftRow(PaintedRow):
     def bars(self) -> list[_Bar]:
         day = self._model.report.timetables.get(self._truck.name)
         bars = [bar for i, times in enumerate(day.trips if day else ()) for bar in self._trip_bars(i, times)]
-        if bars and (time := self._model.plan.breakdowns.get(self._truck.name)) is not None:
-            # The timetable drives the truck home, which it never does.
-            rect = QRectF(self._axis.x(time), 4, self._axis.right - self._axis.x(time), self._view.line)
-            stranded = replace(
-                bars[-1], activity=Activity.BREAKDOWN, rect=rect, span=(time, math.inf), stop=None
-            )
-            return [*(bar for bar in bars if bar.span[0] < time), stranded]
-        return bars
+        if (time := self._model.plan.breakdowns.get(self._truck.name)) is None and self._truck.trips:
+            return bars
+        # The timetable drives a broken-down truck home, which it never does.
+        time, whole = time or 0.0, Selectable(self._truck.name)
+        rect = QRectF(self._axis.x(time), 4, self._axis.right - self._axis.x(time), self._view.line)
+        last_trip = max(len(self._truck.trips) - 1, 0)
+        stranded = _Bar(Activity.BREAKDOWN, rect, (time, math.inf), whole, last_trip, -1)
+        return [*(bar for bar in bars if bar.span[0] < time), stranded]
 
     def _trip_bars(self, index: int, times: TripTimes) -> Iterator[_Bar]:
         name = self._truck.name
@@ -119,7 +119,7 @@ class ShiftRow(PaintedRow):
         )
 
     def tip_at(self, point: QPointF) -> Sequence[str]:
-        if (bar := self._bar_at(point)) is None:
+        if (bar := self._bar_at(point)) is None or bar.activity is Activity.BREAKDOWN:
             return self._model.truck_lines(self._truck)
         if bar.stop:
             return self._model.stop_lines(self._truck, bar.trip_index, bar.stop_index)
@@ -149,7 +149,7 @@ class ShiftRow(PaintedRow):
 
     def _paint_name(self, painter: QPainter, colour: QColor) -> None:
         name, colours = self._truck.name, self._view.colours
-        broken = bool(self._model.faults(name)) or name in self._model.plan.withdrawn
+        broken = self._model.is_marked(name)
         painter.fillRect(QRectF(0, 1, 5, self.height - 3), colour)
         room = QRectF(12, 0, self._axis.edge - 16 - 16 * broken, self.height)
         painting.write(painter, room, self._truck.name, colours.error if broken else colours.text)

@@ -39,7 +39,7 @@ class Timeline(RowView):
 
     def build(self, model: PlanViewModel) -> list[PaintedRow]:
         self.axis = self._axis(model)
-        trucks, problem = model.shown_trucks, model.problem
+        trucks, problem = model.listed_trucks, model.problem
         used = {loading_depot(problem, truck, trip) for truck in trucks for trip in truck.trips}
         depots = (depot for depot in problem.depots if depot.id in used and depot.bays is not None)
         return [
@@ -85,7 +85,7 @@ class Timeline(RowView):
         moments += [self.now] if self.now and moments else []
         first, last = min(moments, default=360.0), max(moments, default=1080.0)
         margin = max((last - first) / 40, 5)
-        longest = max((self.fontMetrics().horizontalAdvance(name) for name in model.trucks), default=0)
+        longest = max((self.fontMetrics().horizontalAdvance(t.name) for t in model.listed_trucks), default=0)
         edge = min(max(longest + 44, self.line * 6), self.span * 0.28)
         room = max(self.span - edge, 1)
         bar = self.horizontalScrollBar()

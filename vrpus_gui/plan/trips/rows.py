@@ -123,7 +123,7 @@ class TruckRow(TruckBoundRow):
             room.setRight(
                 room.right() - painting.write(painter, room, totals, colours.muted, painting.RIGHT) - 10
             )
-        if broken := bool(self.model.faults(name)):
+        if broken := self.model.is_marked(name):
             painting.warning_mark(
                 painter, painting.square(room.left(), room.center().y(), 13), colours.error, colours.base
             )

@@ -173,7 +173,7 @@ class TableRow(OneTripRow):
                 painter, painting.square(INDENT - 2, self._pitch / 2, 9), colours.muted, folded=True
             )
             painter.setFont(painting.font_like(painter.font(), bold=True))
-            colour = colours.error if self.model.faults(name) else colours.text
+            colour = colours.error if self.model.is_marked(name) else colours.text
             painting.write(painter, self._columns["truck"].rect(self._pitch), name, colour)
         self.paint_drop_frame(painter, Onto(name))
         self.paint_drop_frame(painter, Onto(name, self._index))

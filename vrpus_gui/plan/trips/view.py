@@ -89,8 +89,8 @@ class TripList(RowView):
         if basis != self._basis:
             self._basis, self._made = basis, {}
         rows: list[PaintedRow] = []
-        for truck in model.shown_trucks:
-            folded = self.is_compact != (truck.name in self._toggled)
+        for truck in model.listed_trucks:
+            folded = bool(truck.trips) and self.is_compact != (truck.name in self._toggled)
             key = (truck, model.faults(truck.name), model.remarks.get(truck.name))
             known, own = self._made.get((truck.name, folded), (None, []))
             own = own if known == key else list(self._truck_rows(model, truck, folded=folded))
@@ -114,7 +114,7 @@ class TripList(RowView):
             yield from self._notes(model, truck.name, index, folded=folded)
         if folded:
             yield from self._notes(model, truck.name, None, folded=True)
-        else:
+        elif truck.trips:
             yield NewTripRow(self, model, truck)
 
     def _trip_rows(self, model: PlanViewModel, truck: Truck, trip_index: int) -> Iterator[PaintedRow]:

@@ -118,7 +118,7 @@ class Autosave(QObject):
                 )
                 revisions = {date.fromisoformat(key): value for key, value in day["revisions"].items()}
                 ties["membership"] = Membership(depot, saved, revisions, setting_up=day["setting_up"])
-                self._depots.recall_tanks(ties["membership"], tables)
+                self._depots.recall_days_before(ties["membership"], tables)
             return ties
         return {}
 

@@ -11,7 +11,7 @@ from core.excel.importing.diagnostics import listing
 from core.excel.importing.sheets.fact_reader import FactLine
 from core.excel.storage import plan_headings as heads
 from core.model import Fault, Message, Problem, message
-from core.presentation.formatting import unit_label
+from core.model.units import unit_label
 from core.tables import Table, Tables, ordered
 from core.tables.cell_parsing import text_of
 from core.tables.column_values import joined
