@@ -4,12 +4,12 @@ import threading
 from contextlib import closing
 from dataclasses import replace
 
-import highspy
 import numpy as np
 import pytest
 
 from benchmarks.depot_days import depot_day
 from core import solve
+from core.backends.highs import new_highs
 from core.model import Plan
 from core.search.encoding.deliveries import Relaxation
 from core.search.encoding.encode import encode
@@ -47,8 +47,7 @@ def program_of(rows_of, costs, penalty):
 
 
 def optimum(rows_of, costs, whole):
-    model = highspy.Highs()
-    model.silent()
+    model = new_highs()
     x = [model.addBinary(obj=cost) if whole else model.addVariable(0, 1, cost) for cost in costs]
     for row in range(ROWS):
         model.addConstr(sum(x[n] for n, rows in enumerate(rows_of) if row in rows) >= 1)
