@@ -85,6 +85,7 @@ def search(qtbot, window, action=None):
     with qtbot.waitSignal(window.solver.finished, timeout=60_000):
         use(window, action or window.commands.solve)
     settle()
+    qtbot.waitUntil(lambda: not window.workspace.trips_due.isActive(), timeout=60_000)
 
 
 def orders(window):

@@ -57,9 +57,9 @@ class Workspace(QWidget):
         self.banner.show_fault.triggered.connect(self.show_first_fault)
         document.opened.connect(self._show_what_there_is)
         # A moment later, so that the map and the trips are not drawn in one long stall.
-        later = QTimer(self, singleShot=True, interval=120)
-        later.timeout.connect(self._show_trips)
-        document.solved.connect(later.start)
+        self.trips_due = QTimer(self, singleShot=True, interval=120)
+        self.trips_due.timeout.connect(self._show_trips)
+        document.solved.connect(self.trips_due.start)
         document.status_changed.connect(self._show_timeline)
         self.views.stations_filtered.connect(self.tabs.show_only)
         self.views.tray_count_changed.connect(self._fit_tray)
