@@ -6,27 +6,22 @@ from dataclasses import dataclass, field, replace
 from core.excel.detection import DAILY_ROLES, BookMapping, Role, missing_sheets
 from core.excel.detection.titles import is_own_word
 from core.excel.importing import CellRef, Findings, LayoutError, ShownRow, Unmatched
-from core.excel.importing.checks import (
-    assumptions,
-    cautions,
-    check_scales,
-    fact_summary,
-    summary,
-    without_examples,
-)
-from core.excel.importing.diagnostics import listing
+from core.excel.importing.checks.examples import without_examples
+from core.excel.importing.checks.plausibility import cautions
+from core.excel.importing.checks.scales import check_scales
+from core.excel.importing.checks.summary import assumptions, fact_summary, summary
+from core.excel.importing.diagnostics import Each
 from core.excel.importing.plan_reader import has_plan, read_plan
 from core.excel.importing.sheets.fact_reader import FactLine
 from core.excel.importing.sourced_rows import SourcedRow, SourcedTables
 from core.excel.importing.table_builder import build_tables, check_mapping
-from core.excel.importing.tanks import tank_notes
+from core.excel.importing.tanks.notes import tank_notes
 from core.excel.readers.grid import Book
-from core.excel.storage import plan_headings
+from core.excel.storage import plan_headings as heads
 from core.excel.storage.hidden_sheet import with_map_cells
 from core.model import Fault, InputError, Plan, Problem, message
 from core.tables.cell_parsing import text_of
 from core.tables.column_values import joined
-from core.tables.name_matching import Names, Word, product_key
 from core.tables.schema import Table
 from core.tables.tables import Tables
 from core.tables.to_problem import TableError, problem_from
@@ -91,18 +86,16 @@ def read_draft(
     The template's example rows are left out. With `examples`, they stay where a sheet has no other.
     Raises `LayoutError` for what a mapping must settle, and `InputError` for what the tables cannot show.
     """
-    stamp = plan_headings.read_stamp(book)
-    is_saved_day = bool(plan_headings.written_sheets(stamp))
+    stamp = heads.read_stamp(book)
+    is_saved_day = bool(heads.written_sheets(stamp))
     findings = Findings(mapping, is_saved_day, notes=list(book.notes))
     roles = frozenset(entry.role for entry in mapping if entry.role)
     usable = check_mapping(book, mapping, findings, base)
     start = base.without_orders() if base and Role.ORDERS in roles and not add else base
     tables, entries, first_rows, facts, totals = build_tables(book, usable, findings, start, earlier)
     if not base:
-        distances, times = (
-            with_map_cells(stamp, key, getattr(tables, key)) for key in ("distances", "times")
-        )
-        tables = replace(tables, distances=distances, times=times)
+        distances = with_map_cells(stamp, "distances", tables.distances)
+        tables = replace(tables, distances=distances, times=with_map_cells(stamp, "times", tables.times))
     if not base and stamp is None:
         tables = without_examples(tables, entries, findings, keep_alone=examples)
         kept = {text_of(row.cells.get("id")) for row in entries[Table.STATIONS]}
@@ -115,11 +108,8 @@ def read_draft(
         whole = len(usable) == sum(bool(entry.role) for entry in mapping) and not missing_sheets(mapping)
         explained = {(question.sheet, question.cell) for question in findings.questions}
         # An order's size says nothing while a unit is in doubt.
-        others = [
-            f
-            for f in faults
-            if whole and (f.sheet, f.cell) not in explained and "parts" not in dict(f.text.values)
-        ]
+        sound = (fault for fault in faults if whole and "parts" not in dict(fault.text.values))
+        others = (fault for fault in sound if (fault.sheet, fault.cell) not in explained)
         raise LayoutError((*findings.questions, *findings.faults, *others))
     if findings.faults:
         raise InputError((*findings.faults, *faults, *(entry.fault for entry in findings.unmatched.values())))
@@ -128,8 +118,8 @@ def read_draft(
     findings.notes += tank_notes(problem, entries) if problem and is_last else ()
     if problem and is_last and not (problem.orders or problem.tanks or findings.unmatched or facts):
         findings.note(CellRef(""), message("There are no orders."))
-    is_new = bool(earlier) or not base
-    plan = None if base else read_plan(book, _names(tables), problem, stamp, findings)
+    is_new = (earlier or not base) and stamp is None
+    plan = None if base else read_plan(book, tables, problem, stamp, findings)
     _note_unread_sheets(book, mapping, stamp, findings)
     return Draft(
         tables=tables,
@@ -140,21 +130,15 @@ def read_draft(
             *totals,
             *_sources(book, mapping),
         ),
-        notes=(*findings.notes, *findings.unread),
+        notes=tuple(findings.report()),
         faults=(*faults, *findings.faults),
         unmatched=tuple(findings.unmatched.values()),
         ours=not (base or findings.left_out or findings.faults) and _is_as_written(book, mapping, stamp),
         first_rows=first_rows,
         roles=roles,
         facts=facts,
-        listed={
-            table: _listed(entries[table], mapping, table)
-            for table in _REGISTERS
-            if base and Role(table) in roles
-        },
-        assumed=tuple(assumptions(problem, (*earlier, *mapping)))
-        if problem and is_new and stamp is None
-        else (),
+        listed={t: _listed(entries[t], mapping, t) for t in _REGISTERS if base and Role(t) in roles},
+        assumed=tuple(assumptions(problem, (*earlier, *mapping))) if problem and is_new else (),
     )
 
 
@@ -166,8 +150,8 @@ def _validated(
     except TableError as error:
         faults = []
         for fault, in_tables in zip(error.cells, error.faults, strict=True):
-            place = CellRef("") if fault.row is None else entries[fault.table][fault.row].place_of(fault.key)
-            cell = None if fault.row is None else entries[fault.table][fault.row].cells.get(fault.key or "")
+            row = SourcedRow(CellRef("")) if fault.row is None else entries[fault.table][fault.row]
+            place, cell = row.place_of(fault.key), row.cells.get(fault.key or "")
             faults.append(findings.about_cell(place, cell, fault.text) if place.sheet else in_tables)
         return None, list(dict.fromkeys(faults))
 
@@ -187,56 +171,31 @@ def _sources(book: Book, mapping: BookMapping) -> list[Fault]:
     return [Fault(message("Sheets read: {sheets}.", sheets=joined(pairs)))] if pairs else []
 
 
-def _names(tables: Tables) -> dict[Word, Names]:
-    return {
-        plan_headings.STATION: Names(tables.ids(Table.STATIONS)),
-        plan_headings.PRODUCT: Names(tables.ids(Table.PRODUCTS), product_key),
-        plan_headings.TRUCK_TYPE: Names(tables.ids(Table.TRUCKS)),
-    }
-
-
 def _note_unread_sheets(
-    book: Book, mapping: BookMapping, stamp: plan_headings.Stamp | None, findings: Findings
+    book: Book, mapping: BookMapping, stamp: heads.Stamp | None, findings: Findings
 ) -> None:
-    known = {
-        plan_headings.STAMP,
-        *plan_headings.written_sheets(stamp),
-        *(entry.sheet for entry in mapping if entry.role),
-    }
-    words: Iterable[Word] = (plan_headings.GUIDE, *(plan_headings.HEADINGS if has_plan(book) else ()))
-    unread = [
-        s.name
-        for s in book.sheets
-        if s.name not in known and not any(w.matches(s.name) for w in words) and s.head
-    ]
-    if unread:
-        findings.pass_over(
-            CellRef(""), message("Sheets that were not read: {sheets}.", sheets=listing(unread))
-        )
+    known = {heads.STAMP, *heads.written_sheets(stamp), *(entry.sheet for entry in mapping if entry.role)}
+    words = (heads.GUIDE, *(heads.HEADINGS if has_plan(book) else ()))
+    for sheet in book.sheets:
+        if sheet.name not in known and not any(word.matches(sheet.name) for word in words) and sheet.head:
+            text = message("Sheets that were not read: {sheets}.", sheets=Each(sheet.name))
+            findings.pass_over(CellRef(""), text)
 
 
-def _is_as_written(book: Book, mapping: BookMapping, stamp: plan_headings.Stamp | None) -> bool:
-    """Whether all that the planner may have added to our workbook is data that we read, and
-    would write again.
-    """
-    written = plan_headings.written_sheets(stamp)
+def _is_as_written(book: Book, mapping: BookMapping, stamp: heads.Stamp | None) -> bool:
+    """Whether all that the planner may have added to our workbook is data that we would write again."""
+    written = heads.written_sheets(stamp)
     if not written or book.has_extras or not book.name.lower().endswith(".xlsx"):
         return False
     inputs = {entry.sheet: entry for entry in mapping if entry.role}
-    for sheet in (sheet for sheet in book.sheets if sheet.name != plan_headings.STAMP):
-        if sheet.name in inputs:
-            entry = inputs[sheet.name]
-            added = entry.header_row > 1 or any(
-                column.heading and not column.field for column in entry.columns
-            )
-        elif any(
-            word.matches(sheet.name)
-            for word in (plan_headings.SCHEDULE, plan_headings.TRIPS, plan_headings.UNSERVED)
-        ):
+    for sheet in (sheet for sheet in book.sheets if sheet.name != heads.STAMP):
+        if entry := inputs.get(sheet.name):
+            added = entry.header_row > 1 or any(c.heading and not c.field for c in entry.columns)
+        elif any(word.matches(sheet.name) for word in (heads.SCHEDULE, heads.TRIPS, heads.UNSERVED)):
             added = False
         else:
             added = sheet.filled_cells > written.get(sheet.name, 0)
-        is_table = sheet.name in inputs or plan_headings.is_output_sheet(sheet)
+        is_table = sheet.name in inputs or heads.is_output_sheet(sheet)
         if added or sheet.name not in written or sheet.has_formulas or (is_table and sheet.has_drawing):
             return False
     return True

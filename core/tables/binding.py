@@ -8,9 +8,10 @@ from functools import cache
 from typing import Any
 
 from core.model.clock import clock_text
-from core.tables.cell_parsing import Cell, CellError, text_of
+from core.tables.cell_parsing import Cell, CellError, is_blank, text_of
 from core.tables.column_values import split_list, value_of
 from core.tables.columns import COLUMNS, MODELS
+from core.tables.name_matching import Names, id_key, product_key
 from core.tables.schema import Column, Kind, Measure, Table
 
 
@@ -91,6 +92,16 @@ def cells_of(columns: Iterable[Column], thing: object) -> dict[str, Cell]:
         else:
             row[needed.key] = cell
     return dict(row)
+
+
+def names_in(table: Table, rows: Iterable[Mapping[str, Cell]]) -> Names:
+    """The rows' ids. Places go by their names too, and products by their codes."""
+    key, alias = (product_key, "code") if table is Table.PRODUCTS else (id_key, "name")
+    pairs = [(text_of(row["id"]), text_of(row.get(alias))) for row in rows if not is_blank(row.get("id"))]
+    names = Names((name for name, _ in pairs), key)
+    for name, other in pairs:
+        names.also(other, name)
+    return names
 
 
 def meaning_of(table: Table, column: Column, cell: Cell) -> Cell:

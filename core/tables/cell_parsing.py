@@ -88,13 +88,20 @@ def is_total(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_TOTAL.fullmatch(fold(cell)))
 
 
-def refuse_errors(cell: Cell) -> None:
+def error_in(cell: Cell) -> Message | None:
+    """What is wrong with a cell that shows one of Excel's errors, or a formula with no result."""
     if cell == NO_VALUE:
-        raise CellError(
-            message("This formula has no stored result. Open the file in Excel and save it, or type a value.")
+        return message(
+            "This formula has no stored result. Open the file in Excel and save it, or type a value."
         )
     if isinstance(cell, str) and _ERROR.fullmatch(cell.strip()):
-        raise CellError(message("The cell shows the error {error}. Mend it or type a value.", error=cell))
+        return message("The cell shows the error {error}. Mend it or type a value.", error=cell)
+    return None
+
+
+def refuse_errors(cell: Cell) -> None:
+    if error := error_in(cell):
+        raise CellError(error)
 
 
 def _narrow(text: str) -> str:
@@ -158,6 +165,14 @@ def read_number(cell: Cell, decimal: Decimal | None = None) -> float:
     if abs(number) > LARGEST:
         raise CellError(message("“{text}” is too large.", text=quoted(cell)))
     return float(number) + 0.0
+
+
+def figure_in(cell: Cell) -> float | None:
+    """The cell's number, or None if it has none. It serves to judge a column, so 1,200 is simply 1200."""
+    if is_number(cell):
+        with suppress(CellError):
+            return read_number(cell, ".")
+    return None
 
 
 def read_degrees(cell: Cell) -> float:

@@ -5260,10 +5260,6 @@
         <translation>吨折升取整容差（%）</translation>
     </message>
     <message>
-        <source>An order imported by weight may be cut by this much to make a round volume. Blank: 0.</source>
-        <translation>按重量导入的订单折成升时，最多可少送此比例以凑整。留空：0。</translation>
-    </message>
-    <message>
         <source>Kind</source>
         <translation>车辆类别</translation>
     </message>
@@ -5566,6 +5562,18 @@
     <message>
         <source>What it holds as the day begins. 0: it is empty, and last held that product.</source>
         <translation>当天开始时仓内的余油。0：空仓，上次装的是该油品。</translation>
+    </message>
+    <message>
+        <source>None: they stand across the top</source>
+        <translation>都不是：它们横排在表头</translation>
+    </message>
+    <message>
+        <source>This sheet was read turned, so “row 3” in a note means its column C.</source>
+        <translation>此表按行列对调读取，因此提示中的“第 3 行”指它的 C 列。</translation>
+    </message>
+    <message>
+        <source>An order imported by weight may be cut by this much to save a compartment. Blank: 0.</source>
+        <translation>按重量导入的订单，为少占一个仓最多可削减的比例。留空：0。</translation>
     </message>
 </context>
 <context>

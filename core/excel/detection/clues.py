@@ -5,13 +5,25 @@ the column or the sheet that is judged. `!sign` holds where it does not, and `si
 A bar separates alternatives.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cache
+from typing import Any, ClassVar
 
 Clue = tuple[str, float, str]
 CLEAR = 3
 """A choice that leads by fewer points is in doubt, so a clue of 1 or 2 only raises a question."""
 NEVER = -99
+
+
+class Subject:
+    """What clues are about. Its signs that follow from others are in the same notation, as `DERIVED`."""
+
+    DERIVED: ClassVar[Mapping[str, str]]
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in self.DERIVED:
+            raise AttributeError(name)
+        return self.__dict__.setdefault(name, holds(self.DERIVED[name], self))
 
 
 def points_of(clues: Iterable[Clue], subject: object) -> float:

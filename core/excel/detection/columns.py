@@ -44,16 +44,13 @@ class Proposal:
         matches = self._spelled | {i: [Match(field, 0, "")] * bool(field) for i, field in chosen.items()}
         self.page = Page(role, mapping, profiles(sheet, mapping), matches, known)
         taken = {*chosen.values(), *["id"] * ("name" in chosen.values() and role in REPORT_ROLES)}
-        # A constant fills the blanks of a column that is headed as its field, and rules out any other.
-        self._points = {
-            index: {
-                f: n
-                for f, n in row.items()
-                if f not in taken and (f not in mapping.constants or n >= SPELLED)
-            }
-            for index, row in evidence(self.page).items()
-            if index not in chosen
-        }
+        self._points = {index: row for index, row in evidence(self.page).items() if index not in chosen}
+        for row in self._points.values():
+            # A constant fills the blanks of a column that is headed as its field, and rules out any other.
+            for field in [
+                f for f, n in row.items() if f in taken or (f in mapping.constants and n < SPELLED)
+            ]:
+                del row[field]
         self._best = best_assignment(self._points)
         self.mapping = replace(mapping, columns=tuple(map(self._column, mapping.columns)))
         is_report = role in (Role.TANKS, Role.SALES) and self.mapping.fields.keys().isdisjoint(("id", "name"))
@@ -69,9 +66,7 @@ class Proposal:
 
     def weighed(self) -> SheetMapping:
         """The mapping with each column's doubt, and a question for each doubt that matters."""
-        doubts = {
-            column.index: self._doubt(column) for column in self.page.columns if column.index in self._best
-        }
+        doubts = {c.index: self._doubt(c) for c in self.page.columns if c.index in self._best}
         columns = tuple(replace(c, doubt=doubts.get(c.index, 0.0)) for c in self.mapping.columns)
         mapping = replace(self.mapping, columns=columns)
         # Orders of several dates are asked about when their rows are read.
@@ -107,7 +102,7 @@ class Proposal:
             keys = (k for k in self._points[column.index] if k == key or k not in mapping.fields)
             products = {verbatim(product_of(k) or ""): k for k in keys if k.startswith(QUANTITY_PREFIX)}
             options = products | {message("Do not read it"): ""}
-            answers = [Answer(label, (_naming(mapping, {column.index: k}),)) for label, k in options.items()]
+            answers = [_naming(label, mapping, {column.index: k}) for label, k in options.items()]
             return message("Does {column} hold orders? Of which product?", column=column.label), answers
         text, answers = which_column(self._sheet, mapping, key, known, [rival.index for rival in rivals])
         if self._is_needed(key):
@@ -116,7 +111,7 @@ class Proposal:
             answers += (_is(mapping, column.profile, field) for field in free)
         else:
             unread = {c.index: "" for c in rivals if self._best.get(c.index, key) == key}
-            answers.append(Answer(message("None of these"), (_naming(mapping, unread),)))
+            answers.append(_naming(message("None of these"), mapping, unread))
             free = (f for f in FIELDS[self._role] if f.key not in mapping.fields)
             answers += (
                 _is(mapping, column.profile, f) for f in free if (f.kind in _FIGURES) == column.is_numeric
@@ -130,20 +125,15 @@ def which_column(
     """The question which column is a field, with every answer: a column, one value for all, another role."""
     role = mapping.role or Role.STATIONS
     field = field_named(role, key) or FIELDS[role][0]
-    ranked = sorted(
-        zip(mapping.columns, profiles(sheet, mapping), strict=True),
-        key=lambda pair: ([*likeliest, pair[0].index].index(pair[0].index), bool(pair[0].field)),
+    cells = {column.index: column for column in profiles(sheet, mapping)}
+    free = (
+        c.index for c in sorted(mapping.columns, key=lambda c: bool(c.field)) if not (c.chosen and c.field)
     )
-    columns = [
-        cells
-        for column, cells in ranked
-        if column.index in likeliest
-        or (
-            (cells.numbers if field.kind in _FIGURES else cells.cells)
-            and not (column.chosen and column.field)
-        )
-    ]
-    answers = [Answer(column.label, (_naming(mapping, {column.index: key}),)) for column in columns]
+    suited = (
+        index for index in free if (cells[index].numbers if field.kind in _FIGURES else cells[index].cells)
+    )
+    columns = [cells[index] for index in dict.fromkeys((*likeliest, *suited))]
+    answers = [_naming(column.label, mapping, {column.index: key}) for column in columns]
     if key in missing_fields(role, mapping.fields.keys() - {key}) or key not in mapping.fields:
         names = known.names(Table.DEPOTS if key == "from" else field.refers_to) or Names(())
         answers += (in_every_row(mapping, key, name) for name in names if len(names) <= _MOST_OFFERED)
@@ -151,13 +141,19 @@ def which_column(
             answers += _by_product(mapping, [c for c in columns if not c.is_running], known.products)
         others = REPORT_ROLES if role in REPORT_ROLES else ()
         answers += role_answers(mapping, [other for other in others if other is not role])
+    if key in ("id", "name") and not mapping.turned:
+        turned = SheetMapping(mapping.sheet, role, turned=True)
+        is_likely = any(known.stations.find(column.heading) for column in mapping.columns)
+        answers.insert(
+            0 if is_likely else len(answers), turned.answer(message("None: they stand across the top"))
+        )
     return message("Which column is {column}?", column=field.heading.label), answers
 
 
 def _by_product(mapping: SheetMapping, columns: Sequence[Profile], products: Names) -> Iterator[Answer]:
     """The answers that the sheet has a column for each product. Once one is known, the others are asked."""
     if not products and (fields := {c.index: quantity_key(c.heading) for c in columns if c.heading}):
-        yield Answer(message("Each column of figures is a product"), (_naming(mapping, fields),))
+        yield _naming(message("Each column of figures is a product"), mapping, fields)
     yield from (
         _is(mapping, column, quantity_column(product)) for column in columns[:3] for product in products
     )
@@ -165,31 +161,26 @@ def _by_product(mapping: SheetMapping, columns: Sequence[Profile], products: Nam
 
 def _is(mapping: SheetMapping, column: Profile, field: Column) -> Answer:
     label = message("{heading} is {column}", heading=column.label, column=field.heading.label)
-    return Answer(label, (_naming(mapping, {column.index: field.key}),))
+    return _naming(label, mapping, {column.index: field.key})
 
 
 def in_every_row(mapping: SheetMapping, key: str, text: str) -> Answer:
-    label = (
-        message("All are {product}", product=text)
-        if key == "product"
-        else message("{name}, in every row", name=text)
+    label = message("All are {product}", product=text)
+    return mapping.answer(
+        label if key == "product" else message("{name}, in every row", name=text), constants={key: text}
     )
-    return Answer(label, (mapping.entry(constants={key: text}),))
 
 
 def role_answers(mapping: SheetMapping, roles: Sequence[Role]) -> list[Answer]:
     """For each role, the answer that the sheet holds it."""
     labels = {Role.ORDERS: message("Orders to deliver"), Role.TANKS: message("Tank readings")}
-    answers = [
-        Answer(labels.get(role, role.word.label), (SheetMapping(mapping.sheet, role, chosen=True),))
-        for role in dict.fromkeys(roles)
-    ]
-    unread = SheetMapping(mapping.sheet, chosen=True)
-    return [*answers, Answer(message("Do not read it"), (unread,), lasting=False)]
+    entries = (SheetMapping(mapping.sheet, role, turned=mapping.turned) for role in dict.fromkeys(roles))
+    answers = [entry.answer(labels.get(role, role.word.label)) for entry in entries if (role := entry.role)]
+    return [*answers, Answer(message("Do not read it"), (mapping.unread(),), lasting=False)]
 
 
-def _naming(mapping: SheetMapping, fields: Mapping[int, str]) -> SheetMapping:
-    """The entry that gives these columns their fields. Namesakes are told apart by their order."""
+def _naming(label: Message, mapping: SheetMapping, fields: Mapping[int, str]) -> Answer:
+    """The answer that gives these columns their fields. Namesakes are told apart by their order."""
     named = [column for column in mapping.columns if column.index in fields]
     namesakes = (column for column in mapping.columns if any(map(column.is_same, named)))
-    return mapping.entry(*(column.entry(field=fields.get(column.index, "")) for column in namesakes))
+    return mapping.answer(label, *(column.entry(field=fields.get(column.index, "")) for column in namesakes))

@@ -30,11 +30,7 @@ CLUES: tuple[Clue, ...] = (
     ("@stations", 5, "holds_words lists:stations !holds_stations !names_stations"),
     ("@stations", 1, "may_be_names !names_stations !holds_stations"),
     ("@stations", -0.5, "is_running"),
-    (
-        "@stations",
-        -6,
-        "is_no_station",
-    ),
+    ("@stations", -6, "is_no_station"),
     ("@stations", -4, "!rivals_station other:is_sure_station"),
     ("@names", 8, "holds_words holds_station_names"),
     ("@names", 8, "holds_words holds_stations spells:id spells:name"),
@@ -105,10 +101,10 @@ CLUES: tuple[Clue, ...] = (
     ("service loading", NEVER, "holds_spans"),
     ("opens", 4, "says:OPENING is_time !page_has:hours"),
     ("closes", 4, "says:CLOSING is_time !page_has:hours"),
-    ("opens", 1, "!is_spelled begins_span !page_has:hours"),
-    ("closes", 1, "!is_spelled ends_span !page_has:hours"),
-    ("closes", 3, "!is_spelled ends_span page_has:opens"),
-    ("priority", 4, "says:URGENT holds_flags"),
+    ("opens", 1, "!is_spelled in_span:0 !page_has:hours"),
+    ("closes", 1, "!is_spelled in_span:1 !page_has:hours"),
+    ("closes", 3, "!is_spelled in_span:1 page_has:opens"),
+    ("priority", 4, "says:URGENT mostly:flags"),
     # Positions.
     ("longitude", 4, "says:LONGITUDE within:-180,180"),
     ("latitude", 4, "says:LATITUDE within:-90,90"),
@@ -147,11 +143,9 @@ CLUES: tuple[Clue, ...] = (
     (_KEYS, 1, "!is_spelled is_unique !page_any:is_key"),
     ("trucks.id", -1, "!is_spelled page_any:holds_plates"),
     ("stations.id", 6, "says:PLACE,STATION says_only:PLACE,STATION,IDENTIFIER !is_spelled !page_has:id"),
-    ("setting", 4, "is_unheaded:0 holds_settings"),
+    ("setting", 4, "is_unheaded:0 mostly:settings"),
     ("value", 4, "is_unheaded:1"),
 )
-
-
 _BY_FIELDS = [(clue[0].split(), clue) for clue in CLUES]
 
 
@@ -172,9 +166,7 @@ def evidence(page: Page) -> dict[int, dict[str, float]]:
 
 def _has_our_headings(page: Page) -> bool:
     """Such a sheet means what the manual says, so that weighing its cells would only take time."""
-    fields = [
-        column.matches[0].field for column in page.columns if column.matches and column.matches[0].rank < 2
-    ]
+    fields = [c.matches[0].field for c in page.columns if c.matches and c.matches[0].rank < 2]
     if len(set(fields)) < len(page.columns) or not is_own_word(own_name(page.mapping.sheet), page.role):
         return False
     vetoes = ([clue for clue in _clues(page.role, field)[1] if clue[1] == NEVER] for field in fields)
@@ -198,10 +190,8 @@ def _spelled(column: Candidate, page: Page) -> Iterator[tuple[str, float]]:
         if field is None or not _may_hold(column, field, page.role, is_loose=is_loose):
             continue
         worth = _LOOSELY_SPELLED if is_loose else SPELLED
-        if match.field not in ("quantity", "sold") and field.refers_to not in (
-            Table.STATIONS,
-            Table.PRODUCTS,
-        ):
+        is_name = field.refers_to in (Table.STATIONS, Table.PRODUCTS)
+        if not is_name and match.field not in ("quantity", "sold"):
             ranks = (m.rank for other in page.columns for m in other.matches if m.field == match.field)
             worth += _OUTRANKED * (min(ranks) < match.rank) - CLEAR * (match.field != column.matches[0].field)
         yield match.field, worth
@@ -228,5 +218,5 @@ def _own_fields(column: Candidate, page: Page) -> Iterator[tuple[str, float]]:
     if page.role is Role.SALES and not page.has("date") and column in page.days:
         yield f"sold:{column.heading}", SPELLED
     # Where a listed product has no column, one with figures like the others' may be its own, misspelt.
-    if page.role in (Role.ORDERS, Role.STATIONS) and page.has("quantity:") and column.is_like_products:
+    if page.role in (Role.ORDERS, Role.STATIONS) and page.has("quantity:") and column.may_be_product:
         yield from ((quantity_key(product), 1) for product in page.known.products)

@@ -6,7 +6,15 @@ from dataclasses import replace
 from core.excel.detection.columns import Proposal, role_answers
 from core.excel.detection.import_fields import DAILY_ROLES, INPUT_ROLES, NEEDED, Role, field_named
 from core.excel.detection.known import Known
-from core.excel.detection.mapping import Answer, BookMapping, SheetMapping, has_orders, missing_sheets
+from core.excel.detection.mapping import (
+    Answer,
+    BookMapping,
+    SheetMapping,
+    add_all,
+    as_read,
+    has_orders,
+    missing_sheets,
+)
 from core.excel.detection.sheet_roles import Reading, Verdict, judge
 from core.excel.detection.titles import file_of, is_own_word, own_name, role_named
 from core.excel.readers.grid import Book, Sheet
@@ -19,15 +27,17 @@ _ROUNDS = ((Role.PRODUCTS,), _LISTS, tuple(Role))
 """The sheets that list things are recognised first, so that the others can be compared with them."""
 _OF_COMPARTMENTS = ("capacity", "product", "number", "compartment_count")
 _NAMED, _OUR_NAME, _CHOSEN = 1, 2, 3
+_WHICH_SHEET = message("Sheet {other} holds orders too. Say which are today's.", other="")
+_Entries = dict[str, SheetMapping]
 
 
 def guess(book: Book, given: BookMapping = (), base: Tables | None = None) -> BookMapping:
     """One entry for each sheet. `given` is what the planner said, and `base` the depot to read into."""
-    tables, sheets = base or Tables({}), {sheet.name: sheet for sheet in book.sheets}
+    tables, sheets = base or Tables({}), as_read(book, given)
     is_ours, is_daily = read_stamp(book) is not None, bool(tables.rows[Table.STATIONS])
     said = {entry.sheet: entry for entry in given}
     waiting = [s for s in book.sheets if s.name not in said and _may_be_read(s, is_ours, is_daily)]
-    found: dict[str, SheetMapping] = {}
+    found: _Entries = {}
     doubtful: dict[str, Verdict] = {}
     for roles in _ROUNDS:
         known = Known(book, tuple(found.values()), tables)
@@ -44,14 +54,8 @@ def guess(book: Book, given: BookMapping = (), base: Tables | None = None) -> Bo
                         known = Known(book, tuple(found.values()), tables)
                 elif roles is _ROUNDS[-1]:
                     doubtful[sheet.name] = verdict
-    asked = {
-        name: verdict
-        for name, verdict in doubtful.items()
-        if _matters(sheets[name], verdict, found, said, tables)
-    }
-    found |= {
-        name: verdict.readings[0].proposal.mapping for name, verdict in asked.items() if verdict.readings
-    }
+    asked = {name: v for name, v in doubtful.items() if _matters(sheets[name], v, found, said, tables)}
+    found |= {name: v.readings[0].proposal.mapping for name, v in asked.items() if v.readings}
     found = {entry.sheet: entry for entry in _settled(list(found.values()), tables)}
     known = Known(book, tuple(entry for entry in found.values() if entry.sheet not in asked), tables)
     mapping = []
@@ -70,11 +74,8 @@ def guess(book: Book, given: BookMapping = (), base: Tables | None = None) -> Bo
 def _may_be_read(sheet: Sheet, is_ours: bool, is_daily: bool) -> bool:
     """In our own workbook, a sheet of another name is the planner's, and only the day is imported from it."""
     role = role_named(own_name(sheet.name))
-    if (
-        is_ours
-        and not file_of(sheet.name)
-        and (not role or (is_daily and role not in (Role.STATIONS, *DAILY_ROLES)))
-    ):
+    is_wanted = role in (Role.STATIONS, *DAILY_ROLES) if is_daily else role is not None
+    if is_ours and not file_of(sheet.name) and not is_wanted:
         return False
     is_hidden = sheet.hidden and _standing(sheet.name, {}) < _OUR_NAME
     return not (is_hidden or is_output_sheet(sheet)) and bool(sheet.head)
@@ -87,14 +88,14 @@ def _is_due(sheet: Sheet, roles: Sequence[Role], count: int) -> bool:
     return roles is _ROUNDS[-1] or (count > 1 and could_be)
 
 
-def _standing(sheet: str, said: dict[str, SheetMapping]) -> int:
+def _standing(sheet: str, said: _Entries) -> int:
     if sheet in said:
         return _CHOSEN
     role = role_named(name := own_name(sheet))
     return 0 if role is None else _OUR_NAME if is_own_word(name, role) else _NAMED
 
 
-def _is_spare(reading: Reading, found: dict[str, SheetMapping], said: dict[str, SheetMapping]) -> bool:
+def _is_spare(reading: Reading, found: _Entries, said: _Entries) -> bool:
     """Beside "Stations", a sheet "Stations 2" is a copy or something else, unless it only adds columns."""
     entry, role = reading.proposal.mapping, reading.role
     standing = _standing(entry.sheet, said)
@@ -114,13 +115,7 @@ def _is_spare(reading: Reading, found: dict[str, SheetMapping], said: dict[str, 
     return not adds or reading.repeats(*NEEDED[role][0]) or bool(reading.proposal.weighed().questions)
 
 
-def _matters(
-    sheet: Sheet,
-    verdict: Verdict,
-    found: dict[str, SheetMapping],
-    said: dict[str, SheetMapping],
-    base: Tables,
-) -> bool:
+def _matters(sheet: Sheet, verdict: Verdict, found: _Entries, said: _Entries, base: Tables) -> bool:
     """Whether to ask what a sheet holds. A workbook may have any number of sheets that are of no concern."""
     of_file = [entry for entry in found.values() if file_of(entry.sheet) == file_of(sheet.name)]
     if not of_file or _standing(sheet.name, said) == _OUR_NAME:
@@ -131,45 +126,33 @@ def _matters(
     lacks_orders = Role.TANKS not in roles and not any(map(has_orders, found.values()))
     is_wanted = verdict.role in (Role.SUPPLY, Role.DISTANCES, Role.TIMES, *[Role.ORDERS] * lacks_orders)
     is_table = sum(len(line.own) > 1 for line in sheet.head) > 1
-    return (is_table and bool(missing_sheets(tuple(found.values())))) or (
-        is_wanted and verdict.role not in roles
-    )
+    is_incomplete = bool(missing_sheets(tuple(found.values())))
+    return (is_table and is_incomplete) or (is_wanted and verdict.role not in roles)
 
 
 def _settled(mapping: Sequence[SheetMapping], base: Tables) -> Iterator[SheetMapping]:
     """Mends what depends on the other sheets."""
-    roles = {entry.role for entry in mapping}
-    fleets, sizes = (
-        {file_of(e.sheet) for e in mapping if e.role is r} for r in (Role.TRUCKS, Role.COMPARTMENTS)
-    )
+    files = {role: {file_of(entry.sheet) for entry in mapping if entry.role is role} for role in Role}
     for entry in mapping:
+        # Orders and compartments that come without their stations and trucks list those too.
+        owner = {Role.ORDERS: Role.STATIONS, Role.COMPARTMENTS: Role.TRUCKS, None: None}.get(entry.role)
+        sizes = (
+            f for f in files[Role.COMPARTMENTS] if f == file_of(entry.sheet) or f not in files[Role.TRUCKS]
+        )
         if entry.role is Role.STATIONS and base.rows[Table.STATIONS] and has_orders(entry):
-            yield _in_role(entry, Role.ORDERS)
-        elif entry.role is Role.ORDERS and not (
-            Role.STATIONS in roles or base.rows[Table.STATIONS] or entry.chosen
-        ):
-            yield _in_role(entry, Role.STATIONS)
-        elif entry.role is Role.COMPARTMENTS and not (
-            Role.TRUCKS in roles or base.rows[Table.TRUCKS] or entry.chosen
-        ):
-            yield _in_role(entry, Role.TRUCKS)
-        elif entry.role is Role.TRUCKS and any(f == file_of(entry.sheet) or f not in fleets for f in sizes):
-            columns = (
-                replace(c, field="", chosen=True)
-                if c.field.startswith(_OF_COMPARTMENTS) and not c.chosen
-                else c
-                for c in entry.columns
-            )
-            yield replace(entry, columns=tuple(columns))
-        else:
-            yield entry
+            entry = _in_role(entry, Role.ORDERS)
+        elif owner and not (files[owner] or base.rows[Table(owner)] or entry.chosen):
+            entry = _in_role(entry, owner)
+        elif entry.role is Role.TRUCKS and list(sizes):
+            spare = [c for c in entry.columns if c.field.startswith(_OF_COMPARTMENTS) and not c.chosen]
+            columns = (replace(c, field="", chosen=True) if c in spare else c for c in entry.columns)
+            entry = replace(entry, columns=tuple(columns))
+        yield entry
 
 
 def _in_role(entry: SheetMapping, role: Role) -> SheetMapping:
     """With what the planner said of its columns, as far as that still applies."""
-    columns = (
-        c if not c.field or field_named(role, c.field) else replace(c, field="") for c in entry.columns
-    )
+    columns = (c if field_named(role, c.field) else replace(c, field="") for c in entry.columns)
     constants = {key: cell for key, cell in entry.constants.items() if field_named(role, key)}
     return replace(entry, role=role, columns=tuple(columns), constants=constants)
 
@@ -179,34 +162,26 @@ def _asking_which_sheet(mapping: BookMapping) -> BookMapping:
     for file in dict.fromkeys(file_of(entry.sheet) for entry in mapping):
         lists = [entry for entry in mapping if entry.role is Role.ORDERS and file_of(entry.sheet) == file]
         if len(lists) > 1 and not all(entry.adds or entry.replaces for entry in lists):
-            answers = [
-                Answer(
-                    message("Only {sheet}", sheet=kept.sheet),
-                    tuple(SheetMapping(other.sheet, chosen=True) for other in lists if other is not kept),
-                    lasting=False,
-                )
-                for kept in lists
-            ]
             asked = {entry.sheet: replace(entry, role=None, columns=(), questions=()) for entry in lists}
             last = replace(lists[-1], questions=(), doubt=1.0)
-            asked[last.sheet] = last.asking(None, which_sheet(lists[0].sheet), [*answers, add_all(lists)])
+            asked[last.sheet] = last.asking(None, *which_sheet(lists))
             mapping = tuple(asked.get(entry.sheet, entry) for entry in mapping)
     return mapping
 
 
 def needs_choice_of_sheet(mapping: BookMapping) -> bool:
-    return any(q.text.template == which_sheet("").template for entry in mapping for q in entry.questions)
+    return any(q.text.template == _WHICH_SHEET.template for entry in mapping for q in entry.questions)
 
 
-def which_sheet(other: str) -> Message:
-    return message("Sheet {other} holds orders too. Say which are today's.", other=other)
+def which_sheet(lists: Sequence[SheetMapping]) -> tuple[Message, list[Answer]]:
+    """The question which of these sheets of orders are today's, with its answers."""
+    answers = []
+    for kept in reversed(lists):
+        others = tuple(_without_orders(other) for other in lists if other is not kept)
+        answers.append(Answer(message("Only {sheet}", sheet=kept.sheet), others, lasting=False))
+    return replace(_WHICH_SHEET, values=(("other", lists[0].sheet),)), [*answers, add_all(*lists)]
 
 
-def add_all(lists: Sequence[SheetMapping]) -> Answer:
-    return Answer(message("Add them all up"), tuple(entry.entry(adds=True) for entry in lists))
-
-
-def replacing(entry: SheetMapping) -> Answer:
-    return Answer(
-        message("Where they differ, take {sheet}", sheet=entry.sheet), (entry.entry(replaces=True),)
-    )
+def _without_orders(entry: SheetMapping) -> SheetMapping:
+    figures = (c.entry(field="") for c in entry.columns if c.field.startswith(("quantity", "min", "max")))
+    return entry.unread() if entry.role is Role.ORDERS else entry.entry(*figures)

@@ -52,18 +52,13 @@ def _fields(matches: dict[int, list[Match]]) -> set[str]:
 
 def _headers(sheet: Sheet, role: Role, products: Names) -> Iterator[tuple[int, int]]:
     """The first rows, and those around the first that are about as wide as the table."""
-    lines = [
-        line
-        for line in sheet.head[:_DEEPEST_HEADER]
-        if len(line.cells) <= MOST_COLUMNS or not role.between_places
-    ]
+    top = sheet.head[:_DEEPEST_HEADER]
+    lines = [line for line in top if len(line.cells) <= MOST_COLUMNS or not role.between_places]
     widest = max((len(line.own) for line in lines), default=0)
     wide = [line.number for line in lines if 2 * len(line.own) > widest][:_MOST_TRIED]
     # Once a wide row of texts has been seen, a row with figures is data.
-    first = next(
-        (line.number for line in lines if line.number in wide and not _has_figures(line, role, products)),
-        math.inf,
-    )
+    texts = (line for line in lines if line.number in wide and not _has_figures(line, role, products))
+    first = next((line.number for line in texts), math.inf)
     for position, line in enumerate(lines):
         is_near = position < 2 or line.number in wide or line.number + 1 in wide
         if is_near and not (line.number > first and _has_figures(line, role, products)):
@@ -113,15 +108,9 @@ def _merit(sheet: Sheet, role: Role, row: int, rows: int, products: Names) -> fl
 
 def _is_list(sheet: Sheet, role: Role, row: int, rows: int, products: Names) -> bool:
     """A matrix may have places called Start and End, but then they head its rows too."""
-    matches, headings = (
-        matches_in(sheet, role, row, rows, products),
-        headings_of(header_lines(sheet, row, rows)),
-    )
-    labels = {
-        text_of(line.cells[i])
-        for line in sheet.head
-        if line.number >= row + rows
-        for i in sorted(line.cells)[:2]
-    }
+    matches = matches_in(sheet, role, row, rows, products)
+    headings = headings_of(header_lines(sheet, row, rows))
+    data = (line for line in sheet.head if line.number >= row + rows)
+    labels = {text_of(line.cells[index]) for line in data for index in sorted(line.cells)[:2]}
     fields = _fields({i: found for i, found in matches.items() if labels.isdisjoint(headings[i])})
     return "to" in fields and len(fields) > 1

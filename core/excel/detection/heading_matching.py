@@ -50,14 +50,15 @@ _ON_TRUCK_ROW = re.compile(
 _NUMERALS = str.maketrans("一二三四五六七八九", "123456789")
 _OWNERS = {
     Role.DEPOTS: says.DEPOT,
+    Role.SUPPLY: says.DEPOT,
     Role.TRUCKS: says.TRUCK,
     Role.COMPARTMENTS: says.TRUCK,
-    Role.SUPPLY: says.DEPOT,
 }
 _FILLER = says.Topic(
     "coord|coordinate|deg|degree|wgs ?84|gps|geo|avg|average|party|receiving|delivery|filling|of|the",
     "坐标|的",
 )
+_MILES = says.Topic("mile|mi", "英里")
 _PLACE_WORDS = says.Topic("id|code|no|node|site|station|depot|location|stop", "编[号码]|站点")
 
 _REPORTED = {
@@ -141,10 +142,8 @@ def unit_in(field: Column | None, heading: str, titles: Sequence[str]) -> str:
     measure = field.measure if field else None
     if measure is Measure.QUANTITY and (unit := quantity_unit_in(heading)):
         return unit
-    if measure is Measure.MONEY_PER_KM and (
-        length := re.search(r"(?i)\b(miles?|mi)\b|英里", heading.replace("_", " "))
-    ):
-        return f"/{length[0]}"
+    if measure is Measure.MONEY_PER_KM and _MILES(heading):
+        return "/mi"
     is_titled = field and (measure is Measure.QUANTITY or field.key in ("distance", "time"))
     stated = (stated_unit(measure, text) for text in (heading, *(titles if is_titled else ())))
     return next(filter(None, stated), "")
@@ -228,13 +227,10 @@ def _match_text(role: Role, text: str, products: Names, *, guess_fuel: bool) -> 
         name, unit = min((r for r in readings[1:] if r[0]), key=lambda r: len(r[0]), default=("", ""))
         if looks_like_fuel(name):
             return [Match(quantity_key(name), LOOSE_RANK, unit)]
-    if (
-        not fields
-        and role in (Role.STATIONS, Role.ORDERS)
-        and unit_for(Measure.QUANTITY, text.removesuffix("数"))
-    ):
+    unit = text.removesuffix("数")
+    if not fields and role in (Role.STATIONS, Role.ORDERS) and unit_for(Measure.QUANTITY, unit):
         # A heading that is a unit stands over quantities, but a lone letter may be anything.
-        return [Match("quantity", 0, text.removesuffix("数"))] if len(text) > 1 or not text.isascii() else []
+        return [Match("quantity", 0, unit)] if len(text) > 1 or not text.isascii() else []
     return fields or _match_loosely(role, text)
 
 

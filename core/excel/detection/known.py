@@ -8,11 +8,12 @@ from statistics import median
 
 from core.excel.detection.heading_matching import match_setting
 from core.excel.detection.import_fields import Role, split_capacities
-from core.excel.detection.mapping import SheetMapping
+from core.excel.detection.mapping import SheetMapping, as_read
 from core.excel.readers.grid import Book, Line, Sheet
 from core.model import MAX_STATIONS
+from core.tables.binding import names_in
 from core.tables.cell_parsing import is_total, read_number, text_of
-from core.tables.name_matching import Names, id_key, product_key
+from core.tables.name_matching import Names
 from core.tables.schema import Measure, Table
 from core.tables.tables import Tables
 from core.tables.units import Unit, unit_for
@@ -72,7 +73,7 @@ class Known:
         return median(sizes) if any(sizes) else None
 
     def _sheets(self, *roles: Role) -> Iterator[tuple[Sheet, SheetMapping]]:
-        sheets = {sheet.name: sheet for sheet in self.book.sheets}
+        sheets = as_read(self.book, self.mapping)
         return ((sheets[entry.sheet], entry) for entry in self.mapping if entry.role in roles)
 
     def _texts(self, role: Role, *keys: str) -> Iterator[list[str]]:
@@ -82,17 +83,14 @@ class Known:
             for line in _kept_lines(sheet) if role is Role.STATIONS else sheet.head:
                 texts = [text_of(line.cells.get(column.index)) if column else "" for column in columns]
                 is_header = role is Role.PRODUCTS and columns[0] and texts[0] == columns[0].heading
-                if line.number >= entry.header_row + entry.header_rows and not is_header:
+                if line.number >= entry.first_row and not is_header:
                     yield texts
 
     def _names(self, table: Table, alias: str) -> Names:
-        listed = ([text_of(row.get("id")), text_of(row.get(alias))] for row in self.base.rows[table])
-        pairs = [(name or other, other) for name, other in (*listed, *self._texts(Role(table), "id", alias))]
-        ids = (name for name, _ in pairs if name and not is_total(name))
-        names = Names(ids, product_key if table is Table.PRODUCTS else id_key)
-        for name, other in pairs:
-            names.also(other, name)
-        return names
+        read = ({"id": name or other, alias: other} for name, other in self._texts(Role(table), "id", alias))
+        return names_in(
+            table, (row for row in (*self.base.rows[table], *read) if not is_total(row.get("id")))
+        )
 
 
 def known_products(book: Book, mapping: Iterable[SheetMapping], base: Tables | None = None) -> Names:

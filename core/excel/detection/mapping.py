@@ -6,11 +6,11 @@ import dataclasses
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from typing import Any
+from typing import Any, TypeVar
 
 from core.excel.detection.import_fields import Role
-from core.excel.readers.grid import letters
-from core.model import Fault, Message, message
+from core.excel.readers.grid import Book, Sheet, address, letters
+from core.model import Fault, Message, message, verbatim
 from core.tables.cell_parsing import Cell, quoted, text_of
 from core.tables.name_matching import fold
 from core.tables.schema import Table
@@ -19,6 +19,7 @@ PLANNED_DATE = "planned"
 """In place of a date: that of the day being planned."""
 ANY_TEXT = "*"
 """On both sides of a word in a column's table of words, it makes that word fit any cell that contains it."""
+_Said = TypeVar("_Said", "ColumnMapping", "SheetMapping")
 
 
 class Period(StrEnum):
@@ -132,6 +133,8 @@ class SheetMapping:
     """What the cells leave in doubt. The sheet is not read until they are answered."""
     doubt: float = 0.0
     """How doubtful the guess of its role is, as for a column."""
+    turned: bool = False
+    """Its stations or trucks stand across the top. All else here is then about `Sheet.turned`."""
 
     @property
     def fields(self) -> dict[str, ColumnMapping]:
@@ -143,19 +146,48 @@ class SheetMapping:
     def is_matrix(self) -> bool:
         return self.role is not None and self.role.between_places and not self.columns
 
+    @property
+    def first_row(self) -> int:
+        """The first that may hold data."""
+        return self.header_row + self.header_rows
+
+    def column_at(self, index: int) -> ColumnMapping | None:
+        return next((column for column in self.columns if column.index == index), None)
+
+    def view(self, sheet: Sheet) -> Sheet:
+        return sheet.turned if self.turned else sheet
+
     def entry(self, *columns: ColumnMapping, **said: Any) -> SheetMapping:
         """A mapping entry for this sheet that says only this."""
         bare = SheetMapping(self.sheet, self.role, self.header_row, self.header_rows, columns, chosen=True)
-        return replace(bare, **said)
+        return replace(bare, turned=self.turned, **said)
+
+    def answer(self, label: Message | str, *columns: ColumnMapping, **said: Any) -> Answer:
+        """The answer that makes such an entry. A plain text is the file's own word, or a unit."""
+        return Answer(verbatim(label) if isinstance(label, str) else label, (self.entry(*columns, **said),))
+
+    def in_unit(self, unit: str, columns: Iterable[ColumnMapping]) -> SheetMapping:
+        """The entry that gives a unit to these columns, or to the whole of a matrix."""
+        given = (column.entry(field=column.field, chosen_unit=unit) for column in columns)
+        return self.entry(*given, unit=unit * self.is_matrix)
+
+    def unread(self) -> SheetMapping:
+        return SheetMapping(self.sheet, chosen=True)
 
     def asking(self, column: ColumnMapping | None, text: Message, answers: Iterable[Answer]) -> SheetMapping:
         """With one more question, about this column or else the whole sheet."""
-        row = max(self.header_row + self.header_rows - 1, self.header_row)
-        cell = f"{letters(column.index)}{row}" if column else ""
+        row = max(self.first_row - 1, self.header_row)
+        cell = address(row, column.index, turned=self.turned) if column else ""
         return replace(self, questions=(*self.questions, Question(text, self.sheet, cell, tuple(answers))))
 
 
 BookMapping = tuple[SheetMapping, ...]
+
+
+def as_read(book: Book, mapping: Iterable[SheetMapping]) -> dict[str, Sheet]:
+    """The book's sheets by name, each the way round that the mapping reads it."""
+    turned = {entry.sheet for entry in mapping if entry.turned}
+    return {sheet.name: sheet.turned if sheet.name in turned else sheet for sheet in book.sheets}
 
 
 def has_orders(mapping: SheetMapping) -> bool:
@@ -192,12 +224,21 @@ class Question(Fault):
     """Makes an answer of what the planner types, where the answers cannot all be listed."""
 
 
+def add_all(*entries: SheetMapping) -> Answer:
+    return Answer(message("Add them all up"), tuple(entry.entry(adds=True) for entry in entries))
+
+
+def replacing(entry: SheetMapping) -> Answer:
+    return entry.answer(message("Where they differ, take {sheet}", sheet=entry.sheet), replaces=True)
+
+
 def merged(*mappings: BookMapping) -> BookMapping:
     """One entry for each sheet. Where entries disagree, the later holds."""
     entries: dict[str, SheetMapping] = {}
     for entry in (entry for mapping in mappings for entry in mapping):
         old = entries.get(fold(entry.sheet))
-        entries[fold(entry.sheet)] = _merged_entry(old, entry) if old and old.role is entry.role else entry
+        is_kept = old and (old.role, old.turned) == (entry.role, entry.turned)
+        entries[fold(entry.sheet)] = _merged_entry(old, entry) if old and is_kept else entry
     return tuple(entries.values())
 
 
@@ -210,31 +251,29 @@ def _merged_entry(old: SheetMapping, new: SheetMapping) -> SheetMapping:
             columns.append(_merged_column(column, later))
         else:
             columns.append(replace(column, field="") if column.field in taken else column)
+    headed = new if new.columns or not old.columns else old
     return replace(
-        new if new.columns or not old.columns else replace(old, sheet=new.sheet),
+        _overlaid(old, new),
+        header_row=headed.header_row,
+        header_rows=headed.header_rows,
         columns=(*columns, *waiting),
-        unit=new.unit or old.unit,
         adds=new.adds or (old.adds and not new.replaces),
         replaces=new.replaces or (old.replaces and not new.adds),
-        period=new.period or old.period,
-        apart=old.apart if new.apart is None else new.apart,
-        date=new.date or old.date,
-        constants={**old.constants, **new.constants},
-        densities={**old.densities, **new.densities},
-        depot_rows=old.depot_rows if new.depot_rows is None else new.depot_rows,
-        names={**old.names, **new.names},
-        layout=new.layout or old.layout,
-        fixed_header=new.fixed_header or old.fixed_header,
     )
 
 
 def _merged_column(old: ColumnMapping, new: ColumnMapping) -> ColumnMapping:
-    named = new if new.chosen else old
+    if new.chosen and new.field != old.field:
+        old = replace(old, field="", chosen_unit="", typical=0.0)
     return replace(
-        named,
-        chosen_unit=new.chosen_unit or (old.chosen_unit if old.field == named.field else ""),
-        only=new.only or old.only,
-        words={**old.words, **new.words},
+        _overlaid(old, new),
         leave_out=tuple(dict.fromkeys(v for v in (*old.leave_out, *new.leave_out) if v not in new.accept)),
         accept=tuple(dict.fromkeys(v for v in (*old.accept, *new.accept) if v not in new.leave_out)),
     )
+
+
+def _overlaid(old: _Said, new: _Said) -> _Said:
+    """`old` with all that `new` says. Their tables of words, names and so on are joined."""
+    said = {f.name: v for f in dataclasses.fields(new) if (v := getattr(new, f.name)) != f.default}
+    tables = {key: getattr(old, key) | table for key, table in said.items() if isinstance(table, dict)}
+    return replace(old, **said | tables)

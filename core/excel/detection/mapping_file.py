@@ -1,10 +1,9 @@
 """A mapping as JSON."""
 
 import json
-import math
 import os
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,18 +11,15 @@ from core.excel.detection.import_fields import Role, field_named
 from core.excel.detection.mapping import BookMapping, ColumnMapping, Period, SheetMapping, merged
 from core.excel.storage.format_version import FORMAT, refuse_newer
 from core.files import write_atomically
-from core.model import InputError, Message, message
+from core.model import InputError, message
 from core.tables.cell_parsing import Cell, text_of
 from core.tables.schema import Table
 
 _NAMED_TABLES = (Table.STATIONS, Table.PRODUCTS, Table.DEPOTS)
-_SHEET_KEYS = (
-    "sheet holds header_row header_rows columns unit adds replaces period date constants densities "
-    "depot_rows names apart"
-)
 _UNDECIDED = "?"
 """Under "holds": the entry says nothing until this is replaced."""
-_FILTERS = ("only", "leave_out", "accept")
+_Reader = Callable[[str, Any], Any]
+"""Checks the value under a key, and returns it as a mapping holds it."""
 
 
 def save_mapping(path: str | os.PathLike[str], mapping: BookMapping) -> None:
@@ -45,20 +41,9 @@ def _sheet_json(sheet: SheetMapping, *, brief: bool) -> dict[str, object]:
     names: dict[str, dict[str, str | None]] = {}
     for (table, text), name in sheet.names.items():
         names.setdefault(table, {})[text] = name
-    optional = {
-        "unit": sheet.unit,
-        "adds": sheet.adds,
-        "replaces": sheet.replaces,
-        "period": sheet.period,
-        "date": sheet.date,
-        "constants": dict(sheet.constants),
-        "densities": dict(sheet.densities),
-        "names": names,
-        "layout": sheet.layout,
-        "columns": [_column_json(column, brief=brief) for column in sheet.columns],
-    }
-    data |= {key: said for key in ("depot_rows", "apart") if (said := getattr(sheet, key)) is not None}
-    return data | {key: value for key, value in optional.items() if value}
+    columns = [_column_json(column, brief=brief) for column in sheet.columns]
+    data |= _said(sheet, _SHEET_KEYS) | {"names": names, "columns": columns}
+    return {key: value for key, value in data.items() if value not in ({}, [])}
 
 
 def _column_json(column: ColumnMapping, *, brief: bool) -> dict[str, object]:
@@ -68,7 +53,12 @@ def _column_json(column: ColumnMapping, *, brief: bool) -> dict[str, object]:
         data["is"] = column.field
     if column.chosen_unit or not brief:
         data["unit"] = column.chosen_unit
-    return data | {key: values for key in (*_FILTERS, "words", "typical") if (values := getattr(column, key))}
+    return data | _said(column, _COLUMN_KEYS)
+
+
+def _said(entry: SheetMapping | ColumnMapping, keys: Mapping[str, _Reader]) -> dict[str, object]:
+    blank = SheetMapping("") if isinstance(entry, SheetMapping) else ColumnMapping(0, "")
+    return {key: value for key in keys if (value := getattr(entry, key)) != getattr(blank, key)}
 
 
 def load_mapping(path: str | os.PathLike[str]) -> BookMapping:
@@ -76,17 +66,15 @@ def load_mapping(path: str | os.PathLike[str]) -> BookMapping:
     name = Path(path).name
     try:
         data = _parsed(Path(path).read_bytes())
-        refuse_newer(number := _typed(data, "format", int), name)
-        entries = (
-            entry for entry in _typed(data, "sheets", list) if _typed(entry, "holds", str) != _UNDECIDED
-        )
+        refuse_newer(number := _get(data, "format", int), name)
+        entries = (entry for entry in _get(data, "sheets", list) if _get(entry, "holds", str) != _UNDECIDED)
         return merged(tuple(_sheet(entry, number) for entry in entries))
     except OSError as error:
         raise InputError(message("The mapping {name} cannot be opened.", name=str(path))) from error
     except json.JSONDecodeError as error:
         why = message("line {line} is not valid JSON.", line=error.lineno)
     except _WrongEntryError as error:
-        why = error.text
+        why = error.args[0]
     except (ValueError, RecursionError):
         why = message("it is not JSON in UTF-8.")
     raise InputError(message("{name} is not a mapping: {reason}", name=name, reason=why))
@@ -110,109 +98,98 @@ def _values(text: str) -> Iterator[Any]:
 
 
 class _WrongEntryError(Exception):
-    def __init__(self, key: str, value: object = None) -> None:
-        self.text: Message = (
-            message("“{key}” is missing.", key=key)
-            if value is None
-            else message(
-                "“{key}” cannot be {value}.", key=key, value=json.dumps(value, ensure_ascii=False)[:60]
-            )
-        )
+    """Its argument says what is wrong."""
 
 
-def _typed(entry: object, key: str, kind: type, default: object = None) -> Any:
-    value = entry.get(key, default) if isinstance(entry, dict) else None
-    if type(value) is not kind or (isinstance(value, int) and value < 0):
-        raise _WrongEntryError(key, value)
+def _checked(key: str, value: Any, is_right: object) -> Any:
+    if value is None:
+        raise _WrongEntryError(message("“{key}” is missing.", key=key))
+    if not is_right:
+        shown = json.dumps(value, ensure_ascii=False)[:60]
+        raise _WrongEntryError(message("“{key}” cannot be {value}.", key=key, value=shown))
     return value
 
 
+def _typed(kind: type, key: str, value: Any) -> Any:
+    return _checked(key, value, type(value) is kind and not (isinstance(value, int) and value < 0))
+
+
+def _get(entry: object, key: str, kind: type, default: object = None) -> Any:
+    return _typed(kind, key, entry.get(key, default) if isinstance(entry, dict) else None)
+
+
 def _cell(key: str, value: Any) -> Cell:
-    if type(value) not in (str, int, float) or (not isinstance(value, str) and not abs(value) < 1e300):
-        raise _WrongEntryError(key, value)
-    return value if isinstance(value, str) else float(value)
+    is_figure = type(value) in (int, float) and abs(value) < 1e300
+    return float(value) if is_figure else str(_typed(str, key, value))
 
 
-def _texts(entry: dict[str, Any], key: str) -> tuple[str, ...]:
+def _text(key: str, value: Any) -> str:
+    return text_of(_cell(key, value))
+
+
+def _texts(key: str, values: Any) -> tuple[str, ...]:
     """A list of values, or one alone."""
-    values = entry.get(key, [])
-    return tuple(text_of(_cell(key, value)) for value in (values if isinstance(values, list) else [values]))
+    return tuple(_text(key, value) for value in (values if isinstance(values, list) else [values]))
 
 
-def _refuse_other_keys(entry: dict[str, Any], keys: str, number: int) -> None:
-    """A misspelt filter must not pass as no filter. Format 1 let any key pass."""
-    for key in entry if number > 1 else ():
-        if key not in (*keys.split(), "layout", "typical"):
-            error = _WrongEntryError(key)
-            error.text = message("“{key}” is not one of: {keys}.", key=key, keys=keys.replace(" ", ", "))
-            raise error
+def _table(read: _Reader, key: str, table: Any) -> dict[str, Any]:
+    return {name: read(name, value) for name, value in _typed(dict, key, table).items()}
 
 
-def _sheet(entry: Any, number: int) -> SheetMapping:
-    holds = _typed(entry, "holds", str)
-    if holds and holds not in list(Role):
-        raise _WrongEntryError("holds", holds)
-    role = Role(holds) if holds else None
-    if (header_rows := _typed(entry, "header_rows", int, 1)) > 2:
-        raise _WrongEntryError("header_rows", header_rows)
-    if (period := _typed(entry, "period", str, "")) and period not in list(Period):
-        raise _WrongEntryError("period", period)
-    _refuse_other_keys(entry, _SHEET_KEYS, number)
-    return SheetMapping(
-        _typed(entry, "sheet", str),
-        role,
-        _typed(entry, "header_row", int, 1),
-        header_rows,
-        tuple(_column(role, column, number) for column in _typed(entry, "columns", list, [])) if role else (),
-        _typed(entry, "unit", str, ""),
-        chosen=True,
-        # In format 1, naming two sheets of orders was the way to have them added.
-        adds=_typed(entry, "adds", bool, number == 1),
-        replaces=_typed(entry, "replaces", bool, False),
-        period=Period(period) if period else None,
-        apart=_typed(entry, "apart", bool) if "apart" in entry else None,
-        date=_typed(entry, "date", str, ""),
-        constants=_constants(role, _typed(entry, "constants", dict, {})),
-        densities=_densities(_typed(entry, "densities", dict, {})),
-        depot_rows=_texts(entry, "depot_rows") if "depot_rows" in entry else None,
-        names=_names(_typed(entry, "names", dict, {})),
-        layout=_texts(entry, "layout"),
-    )
+def _density(_: str, kg: Any) -> float:
+    return float(_checked("densities", kg, type(kg) in (int, float) and 0 < kg < 1e300))
 
 
-def _constants(role: Role | None, values: dict[str, Any]) -> dict[str, Cell]:
-    for key in values:
-        if role is None or field_named(role, key) is None:
-            raise _WrongEntryError("constants", key)
-    return {key: _cell(key, value) for key, value in values.items()}
-
-
-def _densities(values: dict[str, Any]) -> dict[str, float]:
-    for value in values.values():
-        if type(value) not in (int, float) or not 0 < value < math.inf:
-            raise _WrongEntryError("densities", value)
-    return {product: float(value) for product, value in values.items()}
-
-
-def _names(tables: dict[str, Any]) -> dict[tuple[Table, str], str | None]:
-    for table in tables:
-        if table not in _NAMED_TABLES:
-            raise _WrongEntryError("names", table)
+def _names(key: str, tables: Any) -> dict[tuple[Table, str], str | None]:
     return {
-        (Table(table), text): None if name is None else text_of(_cell(text, name))
-        for table in tables
-        for text, name in _typed(tables, table, dict).items()
+        (Table(_checked(key, table, table in _NAMED_TABLES)), text): None if to is None else _text(text, to)
+        for table, names in _typed(dict, key, tables).items()
+        for text, to in _typed(dict, table, names).items()
     }
 
 
+_SHEET_KEYS: dict[str, _Reader] = {
+    **dict.fromkeys(("turned", "apart", "adds", "replaces"), partial(_typed, bool)),
+    **dict.fromkeys(("unit", "date"), partial(_typed, str)),
+    **dict.fromkeys(("depot_rows", "layout"), _texts),
+    "period": lambda key, text: None if text == "" else Period(_checked(key, text, text in list(Period))),
+    "constants": partial(_table, _cell),
+    "densities": partial(_table, _density),
+    "names": _names,
+}
+_COLUMN_KEYS: dict[str, _Reader] = {
+    **dict.fromkeys(("only", "leave_out", "accept"), _texts),
+    "words": partial(_table, _text),
+    "typical": partial(_typed, float),
+}
+"""The keys that are named as their fields, and written only where they say something."""
+
+
+def _read(entry: dict[str, Any], keys: Mapping[str, _Reader], others: str, number: int) -> dict[str, Any]:
+    """A misspelt filter must not pass as no filter. Format 1 let any key pass."""
+    known = [*others.split(), *keys]
+    if number > 1 and (wrong := [key for key in entry if key not in known]):
+        listed = ", ".join(key for key in known if key not in ("layout", "typical"))
+        raise _WrongEntryError(message("“{key}” is not one of: {keys}.", key=wrong[0], keys=listed))
+    return {key: read(key, entry[key]) for key, read in keys.items() if key in entry}
+
+
+def _sheet(entry: Any, number: int) -> SheetMapping:
+    role = Role(_checked("holds", holds, holds in list(Role))) if (holds := entry["holds"]) else None
+    said = _read(entry, _SHEET_KEYS, "sheet holds header_row header_rows columns", number)
+    # In format 1, naming two sheets of orders was the way to have them added.
+    said.setdefault("adds", number == 1)
+    for key in said.get("constants", ()):
+        _checked("constants", key, role and field_named(role, key))
+    row, rows = (_get(entry, key, int, 1) for key in ("header_row", "header_rows"))
+    _checked("header_rows", rows, rows <= 2)
+    columns = tuple(_column(role, each, number) for each in _get(entry, "columns", list, [])) if role else ()
+    return SheetMapping(_get(entry, "sheet", str), role, row, rows, columns, chosen=True, **said)
+
+
 def _column(role: Role, entry: Any, number: int) -> ColumnMapping:
-    if (field := _typed(entry, "is", str, "")) and field_named(role, field) is None:
-        raise _WrongEntryError("is", field)
-    _refuse_other_keys(entry, f"column heading is unit words {' '.join(_FILTERS)}", number)
-    heading = _typed(entry, "heading", str, "")
-    index = _typed(entry, "column", int, 0 if heading else None)
-    only, leave_out, accept = (_texts(entry, key) for key in _FILTERS)
-    unit = _typed(entry, "unit", str, "")
-    words = {text: text_of(_cell(text, word)) for text, word in _typed(entry, "words", dict, {}).items()}
-    column = ColumnMapping(index, heading, field, unit, "", "is" in entry, only, leave_out, accept, words)
-    return replace(column, typical=_typed(entry, "typical", float, 0.0))
+    field, heading, unit = (_get(entry, key, str, "") for key in ("is", "heading", "unit"))
+    _checked("is", field, not field or field_named(role, field))
+    said = _read(entry, _COLUMN_KEYS, "column heading is unit", number)
+    index = _get(entry, "column", int, 0 if heading else None)
+    return ColumnMapping(index, heading, field, unit, chosen="is" in entry, **said)

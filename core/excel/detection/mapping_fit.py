@@ -27,10 +27,7 @@ def fit_mapping(book: Book, saved: BookMapping, products: Names | None = None) -
         # A sheet that is named after its day is found by its headings, or by being the only one.
         others = unnamed if _wanted(entry) or len(book.sheets) == 1 else []
         known = products or known_products(book, fitted)
-        tried = (
-            [fit for s in sheets if (fit := fit_sheet(s, entry, known))]
-            for sheets in (named, alike or others)
-        )
+        tried = ([f for s in some if (f := fit_sheet(s, entry, known))] for some in (named, alike or others))
         if len(found := next(filter(None, tried), [])) == 1:
             # One station's report has the layout of the next station's, but not its name.
             constants = {
@@ -59,6 +56,7 @@ def fit_sheet(sheet: Sheet, saved: SheetMapping, products: Names) -> SheetMappin
     """The sheet's columns with what the entry says of them, or None if it lacks one that the entry needs."""
     if (role := saved.role) is None or (role.between_places and saved.unit):
         return replace(saved, sheet=sheet.name, columns=())
+    sheet = saved.view(sheet)
     if not (_wanted(saved) or saved.fixed_header):
         return _with_said(find_header(sheet, role, products), saved)
     wanted = {fold(column.heading) for column in _wanted(saved)} - {""}
@@ -75,10 +73,5 @@ def _with_said(bare: SheetMapping, saved: SheetMapping) -> SheetMapping:
         if said := next((old for old in waiting if old.is_same(column)), None):
             waiting.remove(said)
         columns.append(replace(said or column, index=column.index, heading=column.heading))
-    return replace(
-        saved,
-        sheet=bare.sheet,
-        header_row=bare.header_row,
-        header_rows=bare.header_rows,
-        columns=tuple(columns),
-    )
+    row, rows = bare.header_row, bare.header_rows
+    return replace(saved, sheet=bare.sheet, header_row=row, header_rows=rows, columns=tuple(columns))

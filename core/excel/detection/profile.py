@@ -9,7 +9,8 @@ from itertools import pairwise
 from statistics import median
 
 from core.excel.detection import vocabulary as says
-from core.excel.detection.heading_matching import quantity_unit_in, split_unit
+from core.excel.detection.clues import Subject
+from core.excel.detection.heading_matching import match_setting, quantity_unit_in, split_unit
 from core.excel.detection.import_fields import split_capacities
 from core.excel.detection.mapping import SheetMapping
 from core.excel.readers.grid import Sheet, letters
@@ -17,11 +18,11 @@ from core.model import Message, message
 from core.tables.cell_parsing import (
     Cell,
     CellError,
+    figure_in,
     is_blank,
     is_total,
     quoted,
     read_degrees,
-    read_number,
     split_position,
     text_of,
 )
@@ -37,10 +38,41 @@ SMALL = 100
 """Quantities below this are tonnes or cubic metres."""
 _COMPACT_DATES = 20_000_000  # as 20310506
 _LARGEST_STEP = 10  # Order lines are often numbered 10, 20, 30.
+_KINDS: dict[str, Callable[[str], object]] = {
+    "dates": day_of,
+    "times": lambda text: ":" in text,
+    "hours": lambda text: read_hours(text) is not None,
+    "letters": re.compile(r"[^\d\s.-]").search,
+    "decimals": re.compile(r"\d[.,]\d{4}").search,  # as many as coordinates have
+    "flags": lambda text: YES.matches(text) or NO.matches(text),
+    "plates": says.PLATE.fullmatch,
+    "units": unit_of_row,
+    "settings": match_setting,
+}
+"""What a cell may look like."""
+_DERIVED = {
+    "holds_dates": "!is_numeric mostly:dates",
+    "holds_times": "often:times",
+    "holds_words": "cells !is_numeric !holds_times !holds_dates",
+    "holds_units": "holds_words often:units",
+    "holds_plates": "holds_words mostly:plates",
+    "holds_decimals": "mostly:decimals",
+    # A bare 8-12 may be anything, unless the heading speaks of hours.
+    "holds_spans": "says:RECEIVING may_be_spans | often:letters may_be_spans",
+    "may_be_spans": "!is_numeric !holds_dates often:hours",
+    # A bare number is a date under a heading that says so, or if all look like nearby dates.
+    "holds_days": "holds_dates | says:DAY_ALONE cells | is_numeric has_serial_dates",
+    # 14/12/14 could also be a date.
+    "lists_compartments": "says:COMPARTMENT,CAPACITY has_lists | !holds_dates has_lists",
+    # It is headed as units and could be, though they are not known. 单位 is also a firm.
+    "names_units": "says:UNIT says_only:UNIT holds_words is_terse",
+    "is_unique": "!repeats holds_words | !repeats is_whole",
+}
 
 
 @dataclass(frozen=True, eq=False)
-class Profile:
+class Profile(Subject):
+    DERIVED = _DERIVED
     index: int
     heading: str
     cells: dict[int, Cell]
@@ -70,11 +102,7 @@ class Profile:
 
     @cached_property
     def numbers(self) -> dict[int, float]:
-        numbers = {}
-        for row, cell in self.cells.items():
-            with suppress(CellError):
-                numbers[row] = read_number(cell, ".")
-        return numbers
+        return {row: n for row, cell in self.cells.items() if (n := figure_in(cell)) is not None}
 
     @cached_property
     def typical(self) -> float:
@@ -85,10 +113,14 @@ class Profile:
         passed = set(filter(test, self.distinct))
         return sum(text in passed for text in self.texts.values()) / max(len(self.cells), 1)
 
+    def mostly(self, kind: str) -> bool:
+        return self.share(_KINDS[kind]) > MOST
+
+    def often(self, kind: str) -> bool:
+        return self.share(_KINDS[kind]) >= MOST
+
     def within(self, least: str, most: str) -> bool:
-        return self.is_numeric and all(
-            float(least) <= number <= float(most) for number in self.numbers.values()
-        )
+        return self.is_numeric and all(float(least) <= n <= float(most) for n in self.numbers.values())
 
     @property
     def is_numeric(self) -> bool:
@@ -97,18 +129,6 @@ class Profile:
     @property
     def is_whole(self) -> bool:
         return self.is_numeric and all(number.is_integer() for number in self.numbers.values())
-
-    @cached_property
-    def holds_dates(self) -> bool:
-        return not self.is_numeric and self.share(day_of) > MOST
-
-    @cached_property
-    def holds_times(self) -> bool:
-        return self.share(lambda text: ":" in text) >= MOST
-
-    @property
-    def holds_words(self) -> bool:
-        return bool(self.cells) and not (self.is_numeric or self.holds_times or self.holds_dates)
 
     @property
     def has_rows(self) -> bool:
@@ -126,8 +146,8 @@ class Profile:
         return bool(steps) and self.is_whole and is_steady
 
     @property
-    def is_unique(self) -> bool:
-        return len(self.distinct) == len(self.cells) and (self.holds_words or self.is_whole)
+    def repeats(self) -> bool:
+        return len(self.distinct) < len(self.cells)
 
     @property
     def is_telling(self) -> bool:
@@ -154,55 +174,19 @@ class Profile:
     def is_volume(self) -> bool:
         return self.names_unit.dimension == "volume" if self.names_unit else self.says("CAPACITY")
 
-    @cached_property
-    def holds_units(self) -> bool:
-        return self.holds_words and self.share(unit_of_row) >= MOST
-
     @property
-    def names_units(self) -> bool:
-        """Whether it is headed as units and could be, though they are not known. 单位 is also a firm."""
-        are_short = all(text_width(text) <= (8 if text.isascii() else 4) for text in self.distinct)
-        return (
-            self.says("UNIT")
-            and self.says_only("UNIT")
-            and self.holds_words
-            and are_short
-            and len(self.distinct) <= 3
+    def is_terse(self) -> bool:
+        return len(self.distinct) <= 3 and all(
+            text_width(t) <= (8 if t.isascii() else 4) for t in self.distinct
         )
 
-    @cached_property
-    def holds_days(self) -> bool:
-        """A bare number is a date under a heading that says so, or if all look like nearby dates."""
-        if self.says("DAY_ALONE") or not self.is_numeric:
-            return self.holds_dates or (self.says("DAY_ALONE") and bool(self.cells))
+    @property
+    def has_serial_dates(self) -> bool:
         figures = self.numbers.values()
         is_one_month = max(figures) - min(figures) < 31 and any(number % 100 for number in figures)
         is_likely = is_one_month and (self.says("DELIVERY") or min(figures) > _COMPACT_DATES)
         is_meant = self.says("DATE") or (is_likely and not self.says("QUANTITY", "IDENTIFIER"))
         return is_meant and self.share(lambda text: day_of(text, numbers=True)) > MOST
-
-    @cached_property
-    def holds_spans(self) -> bool:
-        """A bare 8-12 may be anything, unless the heading speaks of hours."""
-        is_worded = self.says("RECEIVING") or self.share(re.compile(r"[^\d\s.-]").search) >= MOST
-        return (
-            is_worded
-            and not (self.is_numeric or self.holds_dates)
-            and self.share(lambda t: read_hours(t) is not None) >= MOST
-        )
-
-    @property
-    def holds_flags(self) -> bool:
-        return self.share(lambda text: YES.matches(text) or NO.matches(text)) > MOST
-
-    @cached_property
-    def holds_plates(self) -> bool:
-        return self.holds_words and self.share(says.PLATE.fullmatch) > MOST
-
-    @cached_property
-    def holds_decimals(self) -> bool:
-        """As many as coordinates have."""
-        return self.share(re.compile(r"\d[.,]\d{4}").search) > MOST
 
     @cached_property
     def pairs(self) -> list[list[float]]:
@@ -217,10 +201,8 @@ class Profile:
         return all(abs(first) <= 90 < abs(second) for first, second in self.pairs)
 
     @cached_property
-    def lists_compartments(self) -> bool:
-        """As 14/12/14 does, which could also be a date."""
-        is_meant = self.says("COMPARTMENT", "CAPACITY") or not self.holds_dates
-        return is_meant and any(len(split_capacities(text)) > 1 for text in self.distinct)
+    def has_lists(self) -> bool:
+        return any(len(split_capacities(text)) > 1 for text in self.distinct)
 
     @property
     def label(self) -> Message:
@@ -242,7 +224,7 @@ def profiles(sheet: Sheet, mapping: SheetMapping) -> list[Profile]:
     lines = [
         line
         for line in sheet.head
-        if line.number >= mapping.header_row + mapping.header_rows
+        if line.number >= mapping.first_row
         and len(line.own) >= min(2, len(mapping.columns))
         and not any(map(is_total, line.cells.values()))
         and sum(headings.get(i) == fold(cell) for i, cell in line.cells.items() if isinstance(cell, str)) < 2

@@ -11,7 +11,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from core.excel.detection import vocabulary as says
-from core.excel.detection.clues import CLEAR, NEVER, Clue, holds, points_of
+from core.excel.detection.clues import CLEAR, NEVER, Clue, Subject, holds, points_of
 from core.excel.detection.columns import Proposal
 from core.excel.detection.header_row import find_header, matches_in
 from core.excel.detection.import_fields import (
@@ -51,7 +51,7 @@ CLUES: tuple[Clue, ...] = (
     ("tanks", 3, "hints_at_tanks"),
     ("tanks", 3, "has:stock,closing !has_plain_order is_gauged"),
     ("tanks", 3, "has:stock has:sold"),
-    ("tanks", 6, "has:capacity !has_sure_order"),
+    ("tanks", 6, "has:capacity !as_orders:has:quantity"),
     ("sales", 6, "titled:SALES !titled:STOCK"),
     ("sales", 3, "heads:SALES,PUMP !heads:STOCK !has_plain_order"),
     ("sales", 3, "is_in_file_name has:sold heads:SALES"),
@@ -72,10 +72,10 @@ CLUES: tuple[Clue, ...] = (
     ("trucks", 3, "has:capacity,speed"),
     ("compartments", 6, "has:number | repeats:truck"),
     ("vehicles", 3, "has:driver"),
-    ("settings", 6, "holds:setting,holds_settings"),
+    ("settings", 6, "holds:setting,mostly:settings"),
     # A log of trips has From, To and km too.
     ("distances times", 8, f"!missing has:from !{_LOG}"),
-    ("distances", 8, f"!missing !has:from heads:DISTANCE !{_LOG} !has_sure_order"),
+    ("distances", 8, f"!missing !has:from heads:DISTANCE !{_LOG} !as_orders:has:quantity"),
     ("distances times", -8, f"{_LOG} !is_named"),
     ("distances", 3, "has:distance"),
     ("distances", 3, "titled:DISTANCE"),
@@ -97,13 +97,30 @@ DOUBTS: tuple[tuple[str, Message, str], ...] = (
     ("tanks", _IN_TANKS, "!is_named !titled:STOCK,TANK_TITLE !heads:STOCK,GAUGE,READING"),
     ("supply", message("Is this what the depots have in stock?"), "!holds:stock,is_spelled !titled:STOCK"),
     ("stations depots", _WHAT, "!is_named !has:id,name"),
-    ("depots products trucks supply distances times", _WHAT, "has_sure_order heads:STATION heads:PRODUCT"),
+    (
+        "depots products trucks supply distances times",
+        _WHAT,
+        "as_orders:has:quantity heads:STATION heads:PRODUCT",
+    ),
 )
 """However many points the role has, these make it a question."""
+_DERIVED = {
+    # Orders may show the stock beside the quantity, but a bare "Volume" beside it is no order.
+    "has_plain_order": "as_orders:has:quantity !order_is:says:VOLUME",
+    "is_called_ordered": "holds:quantity,says:ORDER !holds:quantity,says:ORDER_NUMBER",
+    "is_timed": "holds:date,holds_times",
+    "is_gauged": "heads_several:GAUGE | heads:MILLIMETRES",
+    "is_measured": "knows:tanks is_unround | knows:tanks order_is:is_bare_volume"
+    " | is_unround order_is:is_bare_volume as_orders:is_timed",
+    "hints_at_tanks": "exceeds_room | is_measured | heads:READING | !has_plain_order heads:GAUGE,STOCK"
+    " | heads_several:GAUGE | heads_several:STOCK",
+}
 
 
-class Reading:
+class Reading(Subject):
     """A sheet in one role."""
+
+    DERIVED = _DERIVED
 
     def __init__(self, sheet: Sheet, role: Role, known: Known, orders: Reading | None = None) -> None:
         """`orders` is the same sheet as a list of orders."""
@@ -126,15 +143,12 @@ class Reading:
     @property
     def is_possible(self) -> bool:
         header = self._header
-        matches = matches_in(
+        spelled = matches_in(
             self.sheet, self.role, header.header_row, header.header_rows, self._known.products
         )
-        is_headed = not missing_fields(
-            self.role, (match.field for found in matches.values() for match in found)
-        )
-        return (
-            is_headed or header.is_matrix or self.is_named or self.role in _TOLD_BY_CELLS
-        ) and self.fit > 0
+        is_headed = not missing_fields(self.role, (m.field for found in spelled.values() for m in found))
+        is_tried = is_headed or header.is_matrix or self.is_named or self.role in _TOLD_BY_CELLS
+        return is_tried and self.fit > 0
 
     @cached_property
     def fit(self) -> float:
@@ -169,9 +183,19 @@ class Reading:
         """Whether the field's column has this sign of a `Candidate`."""
         return any(holds(sign, column) for column in self._columns(field))
 
+    def as_orders(self, sign: str) -> bool:
+        """Whether the sheet has this sign when it is read as orders."""
+        return holds(sign, self._orders)
+
+    def order_is(self, sign: str) -> bool:
+        return self._orders.holds("quantity", sign)
+
     def heads(self, *topics: str) -> int:
         """How many headings speak of these."""
         return sum(column.says(*topics) for column in self.proposal.page.columns)
+
+    def heads_several(self, topic: str) -> bool:
+        return self.heads(topic) > 1
 
     def titled(self, *topics: str) -> bool:
         texts = (own_name(self.sheet.name), *titles(self.sheet, self._header))
@@ -198,43 +222,23 @@ class Reading:
         return len(self._columns("sold")) > 1
 
     @property
-    def has_sure_order(self) -> bool:
-        return self._orders.has("quantity")
-
-    @property
-    def has_plain_order(self) -> bool:
-        """Orders may show the stock beside the quantity, but a bare "Volume" beside it is no order."""
-        return self.has_sure_order and not self._orders.holds("quantity", "says:VOLUME")
-
-    @property
-    def is_called_ordered(self) -> bool:
-        return self.holds("quantity", "says:ORDER !says:ORDER_NUMBER")
-
-    @property
-    def is_gauged(self) -> bool:
-        return self.heads("GAUGE") > 1 or self.heads("MILLIMETRES") > 0
-
-    @property
     def is_history(self) -> bool:
         days = (len(column.distinct) for column in self._columns("date") if not column.says("DELIVERY"))
         return next(days, 0) > 2 and self.repeats("id", "name", "product")
 
     @property
-    def hints_at_tanks(self) -> bool:
-        amounts, is_plain = self._orders._columns("quantity"), self.has_plain_order
-        rooms = (column.numbers for column in self.proposal.page.columns if column.says("ROOM"))
-        exceeds_room = any(
-            n > room.get(row, n) for room in rooms for c in amounts for row, n in c.numbers.items()
-        )
-        # Orders are round, and stocks are not.
-        figures = [number for column in amounts for number in column.numbers.values() if number > SMALL]
-        is_unround = len(figures) > 2 and sum(number % 10 > 0 for number in figures) > MOST * len(figures)
-        signs = (is_unround, any(column.is_bare_volume for column in amounts))
-        is_measured = (
-            any(signs) if self.knows("tanks") else all(signs) and self._orders.holds("date", "holds_times")
-        )
-        is_headed = self.heads("READING") or self.heads("GAUGE") > is_plain or self.heads("STOCK") > is_plain
-        return bool(exceeds_room or is_measured or is_headed)
+    def exceeds_room(self) -> bool:
+        rooms = (column.numbers for column in self.proposal.page.having("says:ROOM"))
+        amounts = [pair for column in self._orders._columns("quantity") for pair in column.numbers.items()]
+        return any(number > room.get(row, number) for room in rooms for row, number in amounts)
+
+    @property
+    def is_unround(self) -> bool:
+        """Orders are round, and stocks are not."""
+        figures = [
+            n for column in self._orders._columns("quantity") for n in column.numbers.values() if n > SMALL
+        ]
+        return len(figures) > 2 and sum(number % 10 > 0 for number in figures) > MOST * len(figures)
 
 
 def _speak_of(texts: Iterable[str], topics: Sequence[says.Topic]) -> bool:

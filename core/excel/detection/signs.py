@@ -9,8 +9,8 @@ from functools import cached_property
 from itertools import pairwise, permutations
 from typing import Any
 
-from core.excel.detection.clues import holds
-from core.excel.detection.heading_matching import Match, match_setting
+from core.excel.detection.clues import Subject, holds
+from core.excel.detection.heading_matching import Match
 from core.excel.detection.import_fields import Role
 from core.excel.detection.known import Known
 from core.excel.detection.mapping import SheetMapping
@@ -27,16 +27,16 @@ _SMALLEST_ORDER, _LARGEST_ORDER = 0.01, 12.0  # in compartments
 _USUAL_COMPARTMENT_L = 8000.0
 _LIGHTEST = 0.45  # kg a litre, of propane
 _MOST_COMPARED = 12
-
-
-DERIVED = {
+_DERIVED = {
     "names_quantity": "says:QUANTITY | names_unit",
     "is_plain_quantity": "names_quantity says_only:ORDER,QUANTITY",
     "is_figure": "is_numeric | spells:quantity",
     "is_other_figure": "says:STOCK,PAST,LIMIT,MONEY,DATE | says:SALES !says:ORDER"
     " | says:IDENTIFIER,DOCUMENT,OTHER_FIGURE,STATION,TRUCK !names_quantity",
     "may_be_ordered": "is_numeric names_quantity !is_other_figure",
+    "looks_unordered": "is_running | has_other_figures",
     "is_no_order": "!is_numeric | looks_unordered | page_any:may_be_ordered | page_has:quantity:",
+    "revises_orders": "!says:PAST,LIMIT,MONEY cuts_orders",
     "is_by_product": "page_has:quantity: !page_has:product | page_has:quantity: !page_has:quantity",
     "is_reported": "is_numeric !says:MONEY,LIMIT,DATE,IDENTIFIER,DOCUMENT,ORDER,NO_VOLUME",
     "is_height": "says:LEVEL !names_quantity",
@@ -60,8 +60,8 @@ DERIVED = {
     " | exceeds:2500 !says:MONEY,IDENTIFIER,DOCUMENT,SIZE",
     "may_be_count": "says:COUNT | !says:SIZE,IDENTIFIER",
     "is_key": "spells:id,name,code,plate",
+    "may_be_product": "heading is_numeric !is_spelled !is_running !is_other_figure is_like_products",
 }
-"""The signs that follow from others. A bar separates alternatives."""
 
 
 class Page:
@@ -89,6 +89,9 @@ class Page:
     def any(self, sign: str) -> bool:
         return any(holds(sign, column) for column in self.columns)
 
+    def having(self, signs: str) -> list[Candidate]:
+        return [column for column in self.columns if holds(signs, column)]
+
     @property
     def knows_sizes(self) -> bool:
         return self.known.compartment is not None
@@ -100,7 +103,7 @@ class Page:
     @cached_property
     def quantities(self) -> list[Candidate]:
         """The columns that are headed as a quantity which could be the one ordered."""
-        return [column for column in self.columns if column.may_be_ordered]
+        return self.having("may_be_ordered")
 
     @cached_property
     def days(self) -> list[Candidate]:
@@ -111,18 +114,13 @@ class Page:
     @cached_property
     def compartments(self) -> list[Candidate]:
         """The columns that are numbered 1, 2, 3, or add up to the capacity, or are named front and rear."""
-        figures = [
-            c for c in self.columns if c.is_numeric and not (c.matches or c.says("AXLE", "MONEY", "DOCUMENT"))
-        ]
-        numbered = [
-            c
-            for c in figures
-            if c.heading.isdecimal() or (c.heading[-1:].isdecimal() and not self.has("capacity"))
-        ]
+        figures = self.having("is_numeric !is_spelled !says:AXLE,MONEY,DOCUMENT")
+        ending = slice(None if self.has("capacity") else -1, None)
+        numbered = [column for column in figures if column.heading[ending].isdecimal()]
         stem = numbered[0].heading[:-1] if numbered else ""
         if len(numbered) > bool(stem) and all(c.heading == f"{stem}{n}" for n, c in enumerate(numbered, 1)):
             return numbered
-        for total in (c for c in self.columns if c.spells("capacity", "total") and c.numbers):
+        for total in self.having("spells:capacity,total numbers"):
             for length in range(min(len(figures), MAX_COMPARTMENTS), 1, -1):
                 for start in range(len(figures) - length + 1):
                     if total.is_sum_of(run := figures[start : start + length]):
@@ -133,7 +131,7 @@ class Page:
     @cached_property
     def span(self) -> Sequence[Candidate]:
         """Two neighbours with round times of day, the first earlier. A system's time stamps are not round."""
-        for first, second in pairwise(c for c in self.columns if c.holds_times and not c.holds_dates):
+        for first, second in pairwise(self.having("holds_times !holds_dates")):
             with suppress(CellError):
                 rows = first.cells.keys() & second.cells.keys()
                 spans = [(read_time(first.cells[row]), read_time(second.cells[row])) for row in rows]
@@ -142,16 +140,18 @@ class Page:
         return ()
 
 
-class Candidate:
+class Candidate(Subject):
     """A column of a page. It has the signs of its `Profile` too, and the page's as `page_has` and so on."""
+
+    DERIVED = _DERIVED
 
     def __init__(self, profile: Profile, matches: list[Match], page: Page) -> None:
         self.profile, self.matches, self._page, self._known = profile, matches, page, page.known
         self.is_spelled, self._shares = bool(matches), dict[str, float]()
 
     def __getattr__(self, name: str) -> Any:
-        if name in DERIVED:
-            return self.__dict__.setdefault(name, holds(DERIVED[name], self))
+        if name in _DERIVED:
+            return super().__getattr__(name)
         return getattr(self._page, name[5:]) if name.startswith("page_") else getattr(self.profile, name)
 
     def other(self, sign: str) -> bool:
@@ -180,10 +180,6 @@ class Candidate:
     @property
     def holds_fuels(self) -> bool:
         return bool(self.share(lambda text: looks_like_fuel(text) or self._known.products.find(text)) >= MOST)
-
-    @property
-    def holds_settings(self) -> bool:
-        return bool(self.share(match_setting) > MOST)
 
     @property
     def tells_depots_apart(self) -> bool:
@@ -217,19 +213,17 @@ class Candidate:
         return bool(self.names_unit == (self._known.unit or unit_named("L")))
 
     @property
-    def looks_unordered(self) -> bool:
+    def has_other_figures(self) -> bool:
         """Order numbers are not round, and lie close together. Money has cents, or stands beside prices."""
         numbers = self.numbers.values()
-        if self.is_running or self.says("ORDER_NUMBER"):
-            return self.is_running or (
-                any(n % 10 for n in numbers) and SMALL < max(numbers) < 1.5 * min(numbers)
-            )
-        prices = (
-            c.says("MONEY") or c.share(lambda t: unit_for(Measure.MONEY, t)) for c in self._page.columns
-        )
-        return any(n > SMALL and not n.is_integer() for n in numbers) or (
-            any(prices) and not self.says("ORDER")
-        )
+        if self.says("ORDER_NUMBER"):
+            return any(n % 10 for n in numbers) and SMALL < max(numbers) < 1.5 * min(numbers)
+        is_priced = self._page.any("says:MONEY | has_currency") and not self.says("ORDER")
+        return is_priced or any(n > SMALL and not n.is_integer() for n in numbers)
+
+    @property
+    def has_currency(self) -> bool:
+        return any(unit_for(Measure.MONEY, text) for text in self.distinct)
 
     @cached_property
     def is_worked_out(self) -> bool:
@@ -245,27 +239,18 @@ class Candidate:
         )
 
     @cached_property
-    def revises_orders(self) -> bool:
+    def cuts_orders(self) -> bool:
         """Whether it repeats the quantities but cuts some, as what was approved or is outstanding does."""
-        cuts = (
-            [n - self.numbers[r] for r, n in c.numbers.items() if r in self.numbers]
-            for c in self._page.quantities
-        )
-        return any(gaps and min(gaps) == 0 < max(gaps) for gaps in cuts) and not self.says(
-            "PAST", "LIMIT", "MONEY"
-        )
+        mine = self.numbers
+        cuts = ([n - mine[r] for r, n in c.numbers.items() if r in mine] for c in self._page.quantities)
+        return any(gaps and min(gaps) == 0 < max(gaps) for gaps in cuts)
 
     @property
     def is_like_products(self) -> bool:
         """Whether its figures are of the size of those in the products' columns, without being their sum."""
         parts = [c for c in self._page.columns if any("quantity:" in match.field for match in c.matches)]
-        is_free = (
-            self.heading
-            and self.is_numeric
-            and not (self.is_spelled or self.is_running or self.is_other_figure)
-        )
         is_alike = any(0 < c.typical / 10 <= self.typical <= c.typical * 10 for c in parts)
-        return bool(is_free and is_alike) and not self.is_sum_of(parts)
+        return is_alike and not self.is_sum_of(parts)
 
     @property
     def holds_doubtful_units(self) -> bool:
@@ -274,19 +259,12 @@ class Candidate:
         are_letters = {text.lower() for text in self.distinct} <= {"t", "g", "to", "lt"}
         return are_letters or (bool(stated) and stated != set(map(unit_of_row, self.distinct)))
 
-    @property
-    def begins_span(self) -> bool:
-        return self in self._page.span[:1]
-
-    @property
-    def ends_span(self) -> bool:
-        return self in self._page.span[1:]
+    def in_span(self, position: str) -> bool:
+        return self in self._page.span[int(position) :][:1]
 
     def is_sum_of(self, parts: Sequence[Candidate]) -> bool:
-        sums = (
-            (number, sum(part.numbers.get(row, 0) for part in parts)) for row, number in self.numbers.items()
-        )
-        return all(math.isclose(*pair, rel_tol=1e-6) for pair in sums)
+        sums = {row: sum(part.numbers.get(row, 0) for part in parts) for row in self.numbers}
+        return all(math.isclose(number, sums[row], rel_tol=1e-6) for row, number in self.numbers.items())
 
     def says_same(self, other: Candidate, names: Names | None) -> bool:
         """Whether it is all one which of the two is read: they name the same things, or the same amounts."""
@@ -299,10 +277,8 @@ class Candidate:
         ours, theirs = self.names_unit, other.names_unit
         if not ours or not theirs or ours == theirs:
             return False
-        least, rows = (
-            0.99 if ours.dimension == theirs.dimension else _LIGHTEST,
-            {*self.numbers, *other.numbers},
-        )
+        least = 0.99 if ours.dimension == theirs.dimension else _LIGHTEST
+        rows = {*self.numbers, *other.numbers}
         sizes = (
             sorted((self.numbers.get(r, 0) * ours.size, other.numbers.get(r, 0) * theirs.size)) for r in rows
         )

@@ -230,7 +230,10 @@ LIVE = Topic(
 )
 ANY = Topic("any|all|no limit|unrestricted", "不限|无限制|全部|任意|均可|都可以?")
 BAN = Topic("no|not|except|without", "不[能可得许准]|禁|除")
-EQUIPMENT = Topic("pump|hose|gps|adr|own|owned|hired|leased|tail lift|insured", "泵|定位|自有|外[租协]|保险")
+EQUIPMENT = Topic(
+    "pump|hose|gps|adr|own|owned|hired|leased|tail lift|insured|vapou?r|(?:bottom|top) load\\w*|abs",
+    "泵|定位|自有|外[租协]|保险|油气回收|[上下]装|铅封|记录仪",
+)
 RUNNING = Topic(r"mtd|ytd|wtd|cumul\w*|running|to date|totali[sz]er|acumulad[oa]", "累计|泵码|表底")
 WEEK = Topic(r"week|weekly|wk|woche|semana\w*|semaine", "周(?![一二三四五六日天])")
 MONTH = Topic("month|monthly|monat|mes|mois", "月(?:度|份|报|销量)|[本上每当]月")

@@ -36,7 +36,7 @@ def with_actuals(
 
     `trip_numbers` is for a Schedule whose trips are not numbered 1, 2, 3.
     """
-    reader, faults = _RowReader(problem, plan, findings, trip_numbers), len(findings.faults)
+    reader, faults = _RowReader(problem, plan, trip_numbers or {}), len(findings.faults)
     read = [(row, reader.read(row)) for row in rows]
     if len(findings.faults) > faults:
         return plan
@@ -51,14 +51,8 @@ def with_actuals(
 class _RowReader:
     """Trucks also go by their plates, places by their names, and products by their codes."""
 
-    def __init__(
-        self,
-        problem: Problem,
-        plan: Plan,
-        findings: Findings,
-        trip_numbers: Mapping[tuple[str, float], int] | None,
-    ) -> None:
-        self._plan, self._findings, self._trip_numbers = plan, findings, trip_numbers or {}
+    def __init__(self, problem: Problem, plan: Plan, trip_numbers: Mapping[tuple[str, float], int]) -> None:
+        self._plan, self._trip_numbers = plan, trip_numbers
         self._trucks = Names(truck.name for truck in plan.trucks)
         self._places, self._products = Names(problem.place), Names(problem.product, product_key)
         for vehicle in (vehicle for vehicle in problem.vehicles if vehicle.truck in self._trucks):
@@ -69,11 +63,8 @@ class _RowReader:
             self._products.also(product.code, product.name)
 
     def read(self, row: PlanRow) -> ActualRow:
-        figures: dict[str, Any] = {
-            name: row.number(_HEADING_OF[name])
-            for name in _FIGURES
-            if row.cell(_HEADING_OF[name]) is not None
-        }
+        given = (name for name in _FIGURES if row.cell(_HEADING_OF[name]) is not None)
+        figures: dict[str, Any] = {name: row.number(_HEADING_OF[name]) for name in given}
         actual = Actual(
             row.text(heads.PLACE, self._places),
             None if row.cell(heads.PRODUCT) is None else row.text(heads.PRODUCT, self._products),
@@ -86,9 +77,7 @@ class _RowReader:
             # A station's own list knows no trips, so the row goes to the one trip that it can be about.
             number = None if row.cell(heads.TRIP) is None else row.number(heads.TRIP)
             fitting = [
-                each
-                for each in self._trips_to(actual)
-                if truck in (None, each[0]) and number in (None, each[1])
+                (t, n) for t, n in self._trips_to(actual) if truck in (None, t) and number in (None, n)
             ]
             if len(fitting) == 1:
                 return ActualRow(*fitting[0], actual)

@@ -3,28 +3,17 @@
 import datetime as dt
 import math
 import re
-from collections import Counter, defaultdict
-from contextlib import suppress
+from collections import defaultdict
 from dataclasses import dataclass, field, replace
 
 from core.excel.detection import vocabulary as says
 from core.excel.detection.heading_matching import stated_unit
 from core.excel.detection.import_fields import NEEDED, Role, field_named
 from core.excel.detection.mapping import ColumnMapping, SheetMapping
-from core.excel.importing.diagnostics import CellRef, Findings, listing
+from core.excel.importing.diagnostics import CellRef, Each, Findings, listing
 from core.excel.readers.grid import Line, Sheet, letters
 from core.model import InputError, Message, message
-from core.tables.cell_parsing import (
-    NO_VALUE,
-    Cell,
-    CellError,
-    is_blank,
-    is_number,
-    is_total,
-    quoted,
-    read_number,
-    text_of,
-)
+from core.tables.cell_parsing import NO_VALUE, Cell, figure_in, is_blank, is_number, is_total, text_of
 from core.tables.name_matching import fold, id_key, looks_like_fuel
 from core.tables.schema import Column, Kind, Measure, Table
 from core.tables.to_problem import MOST_ROWS, too_many
@@ -52,6 +41,8 @@ class Source:
 
     def __post_init__(self) -> None:
         self.role = self.mapping.role or Role.STATIONS
+        self.whole = CellRef(self.sheet.name, turned=self.sheet.is_turned)
+        """The place of what concerns no one cell."""
         self.mapped = self.mapping.fields
         self.columns: dict[str, Column] = {
             key: column for key in self.mapped if (column := field_named(self.role, key))
@@ -72,18 +63,23 @@ class Source:
 
     def place(self, line: Line, key: str) -> CellRef:
         index = self.mapped[key].index if key in self.mapped else 0
-        return CellRef(self.sheet.name, line.number, index or self._first.index)
+        return CellRef(self.sheet.name, line.number, index or self._first.index, self.sheet.is_turned)
 
     def heading_place(self, key: str) -> CellRef:
         return self.heading_of(self.mapped.get(key, self._first))
 
     def heading_of(self, column: ColumnMapping) -> CellRef:
-        row = max(self.mapping.header_row + self.mapping.header_rows - 1, 1)
-        return CellRef(self.sheet.name, row, column.index or self._first.index)
+        return self.whole._replace(
+            row=max(self.mapping.first_row - 1, 1), column=column.index or self._first.index
+        )
 
 
-def hidden_rows(rows: list[int]) -> Message:
-    return message("Hidden or filtered rows were read too: {rows}.", rows=listing(rows))
+def hidden_row(row: int) -> Message:
+    return message("Hidden or filtered rows were read too: {rows}.", rows=Each(row))
+
+
+def row_of_notes(row: int) -> Message:
+    return message("Left out as notes: row {rows}.", rows=Each(row))
 
 
 def read_source(sheet: Sheet, mapping: SheetMapping, findings: Findings) -> Source:
@@ -107,13 +103,11 @@ def read_source(sheet: Sheet, mapping: SheetMapping, findings: Findings) -> Sour
 
 def _with_unit(source: Source, unit: str) -> Source:
     """A note under the rows names the unit as a title above them does."""
-    bare = {
-        source.mapped[key].index
-        for key, column in source.columns.items()
-        if column.measure is Measure.QUANTITY
-    }
+    bare = [
+        source.mapped[key] for key, column in source.columns.items() if column.measure is Measure.QUANTITY
+    ]
     columns = (
-        replace(c, stated_unit=unit) if c.index in bare and not c.unit else c for c in source.mapping.columns
+        replace(c, stated_unit=unit) if c in bare and not c.unit else c for c in source.mapping.columns
     )
     return replace(source, mapping=replace(source.mapping, columns=tuple(columns)))
 
@@ -122,7 +116,7 @@ class RowClassifier:
     """Tells the rows of data from the others, one by one from the top."""
 
     def __init__(self, source: Source, findings: Findings) -> None:
-        self._source, self._findings, self._name = source, findings, source.sheet.name
+        self._source, self._findings = source, findings
         self._keys = [key for key in NEEDED[source.role][0] if key in source.mapped]
         self._read = {column.index for column in source.mapped.values()}
         self._amounts = [key for key, column in source.columns.items() if column.measure is Measure.QUANTITY]
@@ -134,11 +128,8 @@ class RowClassifier:
         self._rows = self._lone_rows = 0
         self._sums: dict[str, float] = defaultdict(float)
         self._since_total: dict[str, float] = defaultdict(float)
-        self._hidden: list[int] = []
-        self._totals: list[int] = []
-        self._remarks: list[int] = []
-        self._unread: Counter[int] = Counter()
-        self._unread_numbers: set[int] = set()
+        self._unread: dict[int, bool] = {}
+        """For each column that is filled but not read, whether it has a number."""
 
     def name_of(self, line: Line) -> str:
         return next(filter(None, (self._source.text(line, key) for key in self._keys)), "")
@@ -148,9 +139,8 @@ class RowClassifier:
         self._amounts = []
 
     def is_data(self, line: Line) -> bool:
-        mapping = self._source.mapping
         cells = {i: cell for i, cell in line.own.items() if i in self._read and not is_blank(cell)}
-        if line.number < mapping.header_row + mapping.header_rows:
+        if line.number < self._source.mapping.first_row:
             self._pass_top(line, cells)
             return False
         if cells and self._repeats_top(cells):
@@ -175,7 +165,7 @@ class RowClassifier:
         if line.number >= self._source.mapping.header_row:
             self._header_width = max(self._header_width, line.width)
         elif len(cells) > 2 and self.name_of(line) and any(is_number(cells.get(i)) for i in self._figures):
-            self._remarks.append(line.number)
+            self._findings.leave_out(self._source.whole, row_of_notes(line.number))
 
     def _repeats_top(self, cells: dict[int, Cell]) -> bool:
         """Whole rows only: a depot may well be called Depot."""
@@ -187,11 +177,7 @@ class RowClassifier:
         )
 
     def _number(self, line: Line, key: str) -> float | None:
-        if not isinstance(cell := self._source.cell(line, key), str):
-            return cell
-        with suppress(CellError):
-            return read_number(cell, ".")
-        return None
+        return figure_in(cell) if isinstance(cell := self._source.cell(line, key), str) else cell
 
     def _adds_up(self, line: Line) -> list[str]:
         return [
@@ -235,7 +221,8 @@ class RowClassifier:
         return bool(number) and math.isclose(number or 0, sum(above), rel_tol=1e-6)
 
     def _pass_total(self, line: Line) -> None:
-        self._totals.append(line.number)
+        text = message("Left out as totals: row {rows}.", rows=Each(line.number))
+        self._findings.leave_out(self._source.whole, text)
         right = self._adds_up(line)
         for key in self._amounts:
             stated = self._number(line, key)
@@ -259,7 +246,7 @@ class RowClassifier:
         return len(cells) == 1 and apart and sentence and not looks_like_fuel(first)
 
     def _pass_remark(self, line: Line) -> None:
-        self._remarks.append(line.number)
+        self._findings.leave_out(self._source.whole, row_of_notes(line.number))
         for text in map(text_of, line.own.values()):
             if (says.QUANTITY(text) or says.UNIT(text) or says.ORDER(text)) and not says.MONEY(text):
                 self.noted_unit = self.noted_unit or stated_unit(Measure.QUANTITY, text[:200])
@@ -269,7 +256,7 @@ class RowClassifier:
         self._lone_rows += len(cells) == 1
         self._previous = line
         if line.hidden:
-            self._hidden.append(line.number)
+            self._findings.note(self._source.whole, hidden_row(line.number))
         for key in self._amounts:
             number = (self._number(line, key) or 0.0) if self._source.mapped[key].index in cells else 0.0
             self._sums[key] += number
@@ -287,47 +274,33 @@ class RowClassifier:
             )
             if column in self._figures and re.fullmatch(halves, f"{first},{second}"):
                 text = message("This row has more fields than the header. A number may be split at a comma.")
-                self._findings.fault(CellRef(self._name, line.number, column), text)
+                self._findings.fault(self._source.whole._replace(row=line.number, column=column), text)
                 return
 
     def _count_unread(self, line: Line) -> None:
         for index in line.cells.keys() - self._read:
             if not is_blank(cell := line.own.get(index)):
-                self._unread[index] += 1
-                if index not in self._unread_numbers and is_number(cell):
-                    self._unread_numbers.add(index)
+                self._unread[index] = self._unread.get(index) or is_number(cell)
 
     def report(self) -> None:
-        sheet, findings, place = self._source.sheet, self._findings, CellRef(self._name)
-        if self._totals:
-            findings.leave_out(place, message("Left out as totals: row {rows}.", rows=listing(self._totals)))
-        if self._remarks:
-            findings.leave_out(place, message("Left out as notes: row {rows}.", rows=listing(self._remarks)))
-        if self._hidden:
-            findings.note(place, hidden_rows(self._hidden))
+        sheet, mapping, place = self._source.sheet, self._source.mapping, self._source.whole
         if hidden := sorted(sheet.hidden_columns & self._read):
             text = message("Hidden columns were read too: {columns}.", columns=listing(map(letters, hidden)))
-            findings.note(place, text)
+            self._findings.note(place, text)
         if sheet.hidden:
-            findings.note(place, message("This sheet is hidden. It was read all the same."))
-        self._report_unread()
-
-    def _report_unread(self) -> None:
-        mapping = self._source.mapping
-        headings = {column.index: quoted(column.heading) for column in mapping.columns}
-        filters = {
-            column.index for column in mapping.columns if column.only or column.leave_out or column.accept
-        }
-        names = {
-            index: headings.get(index) or letters(index) for index in sorted(self._unread.keys() - filters)
-        }
+            self._findings.note(place, message("This sheet is hidden. It was read all the same."))
+        if sheet.is_turned:
+            text = message("This sheet was read turned, so “row 3” in a note means its column C.")
+            self._findings.note(place, text)
+        columns = (mapping.column_at(index) or ColumnMapping(index, "") for index in sorted(self._unread))
+        unread = [column for column in columns if not (column.only or column.leave_out or column.accept)]
         is_wide = mapping.role in (Role.STATIONS, Role.ORDERS) and "product" not in self._source.mapped
-        if is_wide and (numeric := sorted(self._unread_numbers - filters)):
+        if numeric := [column for column in unread if is_wide and self._unread[column.index]]:
             text = message(
                 "Columns with numbers that match no product were not read: {columns}.",
-                columns=listing((f"“{names.pop(index)}”" for index in numeric), 30),
+                columns=listing((f"“{column.title}”" for column in numeric), 30),
             )
-            self._findings.leave_out(CellRef(self._name, mapping.header_row, numeric[0]), text)
-        if names:
-            text = message("Columns that were not read: {columns}.", columns=listing(names.values(), 30))
-            self._findings.pass_over(CellRef(self._name), text)
+            self._findings.leave_out(place._replace(row=mapping.header_row, column=numeric[0].index), text)
+        if names := [column.title for column in unread if column not in numeric]:
+            text = message("Columns that were not read: {columns}.", columns=listing(names, 30))
+            self._findings.pass_over(place, text)

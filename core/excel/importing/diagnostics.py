@@ -1,13 +1,13 @@
 """What reading a file turned up: faults, questions and notes."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from core.excel.detection.import_fields import field_named
 from core.excel.detection.mapping import Answer, BookMapping, Question, SheetMapping
-from core.excel.readers.grid import letters
+from core.excel.readers.grid import address
 from core.model import Fault, InputError, Message, message, verbatim
 from core.tables.cell_parsing import Cell, text_of
 from core.tables.column_values import joined
@@ -22,13 +22,20 @@ class CellRef(NamedTuple):
     sheet: str
     row: int = 0
     column: int = 1
+    turned: bool = False
 
     @property
     def cell(self) -> str:
-        return f"{letters(self.column)}{self.row}" if self.row else ""
+        return address(self.row, self.column, turned=self.turned) if self.row else ""
 
     def says(self, text: Message) -> Fault:
         return Fault(text, self.sheet, self.cell)
+
+
+class Each(NamedTuple):
+    """A value in a note. A sheet's notes that differ only in it become one, which lists them all."""
+
+    item: object
 
 
 class LayoutError(InputError):
@@ -50,7 +57,6 @@ class Unmatched:
     """Whether it could be added to the list: it is not ambiguous, but unknown."""
     ours: tuple[str, ...] = ()
     """For another depot: our own, by whose names the rows can be filtered."""
-    rows: int = 0
     others: tuple[str, ...] = ()
     """Listed names that are offered as answers without being suggested."""
 
@@ -62,20 +68,18 @@ class Unmatched:
     def fault(self) -> Question:
         names = ", ".join(self.suggestions.values())
         text = message("{why} Did you mean {names}?", why=self.why, names=names) if names else self.why
-        answers = [Answer(verbatim(label), (self.meaning(name),)) for name, label in self.suggestions.items()]
-        others = (name for name in self.others if name not in self.suggestions)
-        answers += (Answer(verbatim(name), (self.meaning(name),)) for name in others)
-        answers.append(Answer(message("Leave them out"), (self.meaning(None),)))
-        column = next((c for c in self.mapping.columns if c.index == self.place.column), None)
-        if self.ours and column:
+        labels = {**self.suggestions, **{name: name for name in self.others if name not in self.suggestions}}
+        answers = [self._answer(name, verbatim(label)) for name, label in labels.items()]
+        answers.append(self._answer(None, message("Leave them out")))
+        if self.ours and (column := self.mapping.column_at(self.place.column)):
             label = message("Only {value}", value=", ".join(self.ours))
-            answers.append(Answer(label, (self.mapping.entry(column.entry(only=self.ours)),)))
+            answers.append(self.mapping.answer(label, column.entry(only=self.ours)))
         if self.is_new and self.table is not Table.DEPOTS:
-            answers.append(Answer(message("Add it to the list"), (self.meaning(self.text),)))
-        return Question(text, self.place.sheet, self.place.cell, tuple(answers), self._typed)
+            answers.append(self._answer(self.text, message("Add it to the list")))
+        return Question(text, self.place.sheet, self.place.cell, tuple(answers), self._answer)
 
-    def _typed(self, name: str) -> Answer:
-        return Answer(verbatim(name), (self.meaning(name),))
+    def _answer(self, name: str | None, label: Message | None = None) -> Answer:
+        return Answer(label or verbatim(name or ""), (self.meaning(name),))
 
 
 @dataclass
@@ -94,7 +98,26 @@ class Findings:
     unmatched: dict[tuple[str, Table, str], Unmatched] = field(default_factory=dict)
     left_out: bool = False
     """Whether the file holds cells that were not read."""
-    _asked_words: set[tuple[CellRef, str]] = field(default_factory=set)
+    _seen: set[object] = field(default_factory=set)
+
+    def once(self, *about: object) -> bool:
+        """Whether it is the first time that this comes up."""
+        is_new = about not in self._seen
+        self._seen.add(about)
+        return is_new
+
+    def report(self) -> Iterator[Fault]:
+        """All the notes, as the planner reads them."""
+        alike: dict[object, list[Fault]] = {}
+        for note in (*self.notes, *self.unread):
+            rest = [value for _, value in note.text.values if not isinstance(value, Each)]
+            key = note if len(rest) == len(note.text.values) else (note.sheet, note.text.template, *rest)
+            alike.setdefault(key, []).append(note)
+        for notes in alike.values():
+            items = (value.item for n in notes for _, value in n.text.values if isinstance(value, Each))
+            first, listed = notes[0], listing(dict.fromkeys(items))
+            values = tuple((name, listed if isinstance(v, Each) else v) for name, v in first.text.values)
+            yield replace(first, text=replace(first.text, values=values))
 
     def note(self, place: CellRef, text: Message) -> None:
         self.notes.append(place.says(text))
@@ -134,35 +157,17 @@ class Findings:
     def ask_unit(self, place: CellRef, text: Message, measure: Measure | None) -> None:
         self.ask(place, text, *self.unit_answers(place, measure))
 
-    def unit_answers(
-        self, place: CellRef, measure: Measure | None, units: Sequence[str] = ()
-    ) -> list[Answer]:
+    def unit_answers(self, place: CellRef, measure: Measure | None) -> list[Answer]:
         """Each gives a unit to the column at `place`, and to those like it that name none."""
         entry = self.mapping_of(place)
-        own = next((column for column in entry.columns if column.index == place.column), None)
 
         def is_alike(key: str) -> bool:
-            column = field_named(entry.role, key) if entry.role else None
-            return (
-                column is not None
-                and column.measure is measure is Measure.QUANTITY
-                and key != "largest_truck"
-            )
+            column = field_named(entry.role, key) if entry.role and key != "largest_truck" else None
+            return column is not None and column.measure is measure is Measure.QUANTITY
 
-        columns = [c for c in entry.columns if c is own or (not c.unit and c.field and is_alike(c.field))]
-        return [
-            Answer(
-                verbatim(unit),
-                (
-                    entry.entry(
-                        *(c.entry(field=c.field, chosen_unit=unit) for c in columns),
-                        unit=unit * entry.is_matrix,
-                    ),
-                ),
-            )
-            for unit in units or (OFFERED.get(measure, ()) if measure else ())
-            if columns or entry.is_matrix
-        ]
+        columns = [c for c in entry.columns if c.index == place.column or (not c.unit and is_alike(c.field))]
+        units = OFFERED.get(measure, ()) if measure and (columns or entry.is_matrix) else ()
+        return [Answer(verbatim(unit), (entry.in_unit(unit, columns),)) for unit in units]
 
     def fault(self, place: CellRef, text: Message) -> None:
         self.faults.append(place.says(text))
@@ -170,22 +175,16 @@ class Findings:
     def about_cell(self, place: CellRef, cell: Cell, text: Message) -> Fault:
         """The fault of a bad cell. The first with a word that its column does not know is a question."""
         entry, text = self.mapping_of(place), self.doubts.get(place, text)
-        column = next((column for column in entry.columns if column.index == place.column), None)
+        column, word = entry.column_at(place.column), text_of(cell).removesuffix(" ?")
         field = field_named(entry.role, column.field) if entry.role and column else None
-        word = text_of(cell).removesuffix(" ?")
-        is_word = (
-            isinstance(cell, str) and word[:1] != "#" and field and field.kind not in (Kind.NUMBER, Kind.ID)
-        )
-        if (
-            not (column and field and is_word)
-            or word in column.words.values()
-            or (place._replace(row=0), word) in self._asked_words
-        ):
+        if not (column and field) or field.kind in (Kind.NUMBER, Kind.ID):
             return place.says(text)
-        self._asked_words.add((place._replace(row=0), word))
+        is_word = isinstance(cell, str) and word[:1] != "#" and word not in column.words.values()
+        if not (is_word and self.once(place._replace(row=0), word)):
+            return place.says(text)
 
         def means(meaning: str, label: Message | None = None) -> Answer:
-            return Answer(label or verbatim(meaning), (entry.entry(column.entry(words={word: meaning})),))
+            return entry.answer(label or meaning, column.entry(words={word: meaning}))
 
         options = (YES, NO) if field.key == "available" else field.options
         answers = [means(option.of("en"), option.label) for option in options]
@@ -193,9 +192,7 @@ class Findings:
         return Question(text, place.sheet, place.cell, tuple(answers), means) if answers else place.says(text)
 
     def doubt(self, place: CellRef, cell: Cell, text: Message) -> str:
-        """The cell with a question mark, which no column takes, so that it stays marked until
-        it is retyped.
-        """
+        """The cell with a question mark, which no column takes, so that it stays marked until retyped."""
         self.doubts[place] = text
         return f"{text_of(cell)} ?"
 

@@ -10,13 +10,15 @@ from core.excel.detection.mapping import Answer
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.readers.grid import Line
-from core.model import Message, message, verbatim
+from core.model import Message, message
 from core.model.clock import clock_text
 from core.tables.cell_parsing import (
     Cell,
     CellError,
     Decimal,
     decimal_sign,
+    error_in,
+    figure_in,
     has_date,
     is_blank,
     is_number,
@@ -24,7 +26,6 @@ from core.tables.cell_parsing import (
     read_number,
     read_span,
     reads_two_ways,
-    refuse_errors,
     text_of,
     two_ways_error,
 )
@@ -53,11 +54,9 @@ class Amount(NamedTuple):
 class DecimalSigns:
     """Decides whether 1,200 and 1.200 are thousands, by the numbers that could be read only one way."""
 
-    def __init__(self, findings: Findings, cells: Iterable[Cell]) -> None:
+    def __init__(self, findings: Findings) -> None:
         self._findings = findings
         self._signs: set[Decimal] = set()
-        self._noted: set[tuple[str, int]] = set()
-        self.learn(cells)
 
     def learn(self, cells: Iterable[Cell]) -> None:
         self._signs.update(filter(None, map(decimal_sign, cells)))
@@ -73,8 +72,7 @@ class DecimalSigns:
             raise DoubtError(two_ways_error(cell).text)
         number = read_number(cell, proven or ".")
         usual = not has_comma and proven != "," and (proven or not column.in_thousands)
-        if not usual and (place.sheet, place.column) not in self._noted:
-            self._noted.add((place.sheet, place.column))
+        if not usual and self._findings.once("decimals", place.sheet, place.column):
             text = message(
                 "“{text}” was read as {number}, and others like it.",
                 text=quoted(cell),
@@ -96,10 +94,8 @@ class NumberReader:
         self._findings, self._label = findings, fold(label)
         self.own_unit = unit_for(Measure.QUANTITY, label)
         self._units: dict[tuple[str, str], Unit | None] = {}
-        self._dated: set[str] = set()
-        self._unknown_units: set[tuple[str, str]] = set()
         self._compact: dict[str, bool] = {}
-        self.decimals = DecimalSigns(findings, ())
+        self.decimals = DecimalSigns(findings)
 
     def learn(self, source: Source) -> None:
         """Looks for figures that show which sign is the decimal one."""
@@ -111,17 +107,11 @@ class NumberReader:
         column, cell = source.columns[key], source.cell(line, key)
         if column.kind is Kind.TIME:
             return self._time(source, line, key)
-        if column.kind is not Kind.NUMBER:
-            if column.kind is Kind.TEXT and cell is not None:
-                self._note_error(source.place(line, key), cell)
-            return cell
-        return in_own_unit(column, self.amount(source, line, key))
-
-    def _note_error(self, place: CellRef, cell: Cell) -> None:
-        try:
-            refuse_errors(cell)
-        except CellError as error:
-            self._findings.note(place, error.text)
+        if column.kind is Kind.NUMBER:
+            return in_own_unit(column, self.amount(source, line, key))
+        if column.kind is Kind.TEXT and (error := error_in(cell)):
+            self._findings.note(source.place(line, key), error)
+        return cell
 
     def amount(self, source: Source, line: Line, key: str, part: str | None = None) -> Amount | Cell:
         """The figure with its unit, None for a blank, or else the bad cell. `part` stands in for the cell."""
@@ -143,15 +133,11 @@ class NumberReader:
 
     def _ask_about_units(self, source: Source, key: str, named: str) -> None:
         """One answer settles an unknown unit only where all rows have it."""
-        if (source.sheet.name, named) in self._unknown_units:
-            return
-        self._unknown_units.add((source.sheet.name, named))
-        if all(source.text(line, "unit") == named for line in source.lines):
+        is_new = self._findings.once("unit", source.whole, named)
+        if is_new and all(source.text(line, "unit") == named for line in source.lines):
             units, figures = source.mapped["unit"].entry(field=""), source.mapped[key]
             answers = (
-                Answer(
-                    verbatim(unit), (source.mapping.entry(figures.entry(field=key, chosen_unit=unit), units),)
-                )
+                source.mapping.answer(unit, figures.entry(field=key, chosen_unit=unit), units)
                 for unit in OFFERED[Measure.QUANTITY]
             )
             self._findings.ask(source.heading_place("unit"), unknown_unit(named), *answers)
@@ -184,25 +170,17 @@ class NumberReader:
             return self._duration_unit(source, key)
         elif not named and key == "quantity" and self._is_bare_weight(source):
             text = message("These are weights. Say which unit they are in.")
-            place = source.heading_place(key)
-            self._findings.ask(
-                place, text, *self._findings.unit_answers(place, measure, OFFERED[Measure.WEIGHT])
-            )
+            self._findings.ask_unit(source.heading_place(key), text, Measure.WEIGHT)
         return unit
 
     def _is_bare_weight(self, source: Source) -> bool:
-        counts_volume = self.own_unit is not None and self.own_unit.dimension == "volume"
-        return (
-            counts_volume and says.WEIGHT(source.mapped["quantity"].heading) and "unit" not in source.mapped
-        )
+        is_weight = says.WEIGHT(source.mapped["quantity"].heading) and "unit" not in source.mapped
+        return is_weight and self.own_unit is not None and self.own_unit.dimension == "volume"
 
     def _duration_unit(self, source: Source, key: str) -> Unit | None:
         """No stop takes five hours or half a minute, and no shift or transit limit is a few minutes."""
-        column, heading, numbers = source.columns[key], quoted(source.mapped[key].heading), []
-        for cell in (source.cell(line, key) for line in source.lines):
-            with suppress(CellError):
-                numbers.append(read_number(cell, "."))
-        if not (numbers := [number for number in numbers if number > 0]):
+        column, heading = source.columns[key], quoted(source.mapped[key].heading)
+        if not (numbers := [n for line in source.lines if (n := figure_in(source.cell(line, key)) or 0) > 0]):
             return None
         unit, is_stop = None, column.measure is Measure.MINUTES
         if is_stop and min(numbers) >= _SHORTEST_STOP_MIN and max(numbers) < _LONGEST_STOP_MIN:
@@ -221,8 +199,7 @@ class NumberReader:
 
     def _time(self, source: Source, line: Line, key: str) -> Cell:
         cell = source.cell(line, key)
-        if has_date(cell) and source.sheet.name not in self._dated:
-            self._dated.add(source.sheet.name)
+        if has_date(cell) and self._findings.once("dated", source.whole):
             text = message(
                 "Only the time of day was read from “{text}” and others like it.", text=quoted(cell)
             )
@@ -235,9 +212,8 @@ class NumberReader:
                 return clock_text(read_number(cell) * unit.size)
             if self._is_compact(source, key):
                 number = read_number(cell, ".")
-                hours, minutes = divmod(
-                    round(number * 100 if number <= 24 and "." in text_of(cell) else number), 100
-                )
+                has_point = number <= 24 and "." in text_of(cell)
+                hours, minutes = divmod(round(number * 100 if has_point else number), 100)
                 return f"{hours}:{minutes:02}"
         return cell
 
@@ -247,21 +223,13 @@ class NumberReader:
             return source.mapped[key].unit == _COMPACT_TIME
         if (name := source.sheet.name) not in self._compact:
             columns = [source.mapped[k] for k, c in source.columns.items() if c.kind is Kind.TIME]
-            cells = [
-                cell
-                for c in columns
-                for line in source.lines
-                if not is_blank(cell := line.cells.get(c.index))
-            ]
+            every = (line.cells.get(column.index) for column in columns for line in source.lines)
+            cells = [cell for cell in every if not is_blank(cell)]
             self._compact[name] = any(re.fullmatch("0[0-9]{3}", text_of(cell)) for cell in cells)
             is_bare = all(map(is_number, cells)) and any(read_number(cell, ".") > 1 for cell in cells)
             if is_bare and not self._compact[name]:
                 answers = (
-                    Answer(
-                        label,
-                        (source.mapping.entry(*(c.entry(field=c.field, chosen_unit=unit) for c in columns)),),
-                    )
-                    for unit, label in _TIME_UNITS.items()
+                    Answer(label, (source.mapping.in_unit(u, columns),)) for u, label in _TIME_UNITS.items()
                 )
                 text = message("The times here are bare numbers. What do they count?")
                 self._findings.ask(source.heading_place(key), text, *answers)

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from core.excel.importing.data_rows import hidden_rows
+from core.excel.importing.data_rows import hidden_row, row_of_notes
 from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.readers.grid import Book, Line, Sheet
-from core.excel.storage import plan_headings
+from core.excel.storage import plan_headings as heads
 from core.excel.storage.plan_headings import find_sheet
 from core.excel.storage.plan_record import PlanRecord
 from core.model import message
@@ -45,7 +45,7 @@ class PlanRow:
 
     def number(self, heading: Word) -> float:
         try:
-            return figure_of(plan_headings.FIGURES[heading], self._needed(heading))
+            return figure_of(heads.FIGURES[heading], self._needed(heading))
         except CellError as error:
             self._findings.fault(self.place(heading), error.text)
             return 0.0
@@ -53,17 +53,14 @@ class PlanRow:
     def is_yes(self, heading: Word) -> bool:
         text = text_of(self.cell(heading))
         if text and not YES.matches(text) and not NO.matches(text):
-            self._findings.fault(
-                self.place(heading), message("“{text}” is neither yes nor no.", text=quoted(text))
-            )
+            why = message("“{text}” is neither yes nor no.", text=quoted(text))
+            self._findings.fault(self.place(heading), why)
         return bool(text) and YES.matches(text)
 
 
 def _columns(line: Line, name: Word) -> dict[Word, int]:
     cells = sorted(line.cells.items(), reverse=True)
-    return {
-        word: i for i, cell in cells for word in plan_headings.HEADINGS[name] if word.matches(text_of(cell))
-    }
+    return {word: i for i, cell in cells for word in heads.HEADINGS[name] if word.matches(text_of(cell))}
 
 
 def header(sheet: Sheet, name: Word) -> tuple[int, dict[Word, int]]:
@@ -80,24 +77,19 @@ def plan_rows(book: Book, name: Word, record: PlanRecord, findings: Findings) ->
 def sheet_rows(sheet: Sheet, name: Word, record: PlanRecord, findings: Findings) -> Iterator[PlanRow]:
     top, columns = header(sheet, name)
     # A column such as Driver that the planner added is not read, so saving over it would lose it.
-    shown_only = plan_headings.RARE - {plan_headings.PINNED, plan_headings.EXPECTED, plan_headings.DIVERTED}
+    shown_only = heads.RARE - {heads.PINNED, heads.EXPECTED, heads.DIVERTED}
     findings.left_out |= any(not record.wrote_column(name, word) for word in shown_only & columns.keys())
-    first, hidden = columns.get(plan_headings.HEADINGS[name][0], 1), []
+    first = columns.get(heads.HEADINGS[name][0], 1)
     for line in sheet.lines():
         ours = [line.own[i] for i in columns.values() if i in line.own]
         findings.left_out |= len(ours) < len(line.own) or line.number < top
         is_text = all(isinstance(cell, str) for cell in ours)
         if line.number <= top or not ours or (is_text and _columns(line, name) == columns):
             continue
-        remark = len(ours) == 1 and isinstance(ours[0], str)
-        if name is not plan_headings.SUMMARY and (
-            remark or (is_total(line.cells.get(first)) and len(ours) < 4)
-        ):
-            findings.leave_out(
-                CellRef(sheet.name), message("Left out as notes: row {rows}.", rows=line.number)
-            )
+        is_remark = (len(ours) == 1 and is_text) or (is_total(line.cells.get(first)) and len(ours) < 4)
+        if is_remark and name is not heads.SUMMARY:
+            findings.leave_out(CellRef(sheet.name), row_of_notes(line.number))
             continue
-        hidden += [line.number] * line.hidden
+        if line.hidden:
+            findings.note(CellRef(sheet.name), hidden_row(line.number))
         yield PlanRow(sheet, line, columns, findings)
-    if hidden:
-        findings.note(CellRef(sheet.name), hidden_rows(hidden))

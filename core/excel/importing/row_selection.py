@@ -3,15 +3,16 @@
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from dataclasses import replace
+from itertools import islice
 
 from core.excel.detection import vocabulary as says
 from core.excel.detection.import_fields import Role
-from core.excel.detection.mapping import PLANNED_DATE, Answer, ColumnMapping
+from core.excel.detection.mapping import PLANNED_DATE, ColumnMapping
 from core.excel.importing.data_rows import Source
-from core.excel.importing.diagnostics import CellRef, Findings, listing
-from core.excel.readers.grid import Line
-from core.model import message
-from core.tables.cell_parsing import is_blank, quoted, text_of
+from core.excel.importing.diagnostics import Findings, listing
+from core.model import Message, message
+from core.tables.cell_parsing import Cell, is_blank, quoted, text_of
 from core.tables.columns import NO, YES
 from core.tables.columns.words import FOREIGN_YES
 from core.tables.dates import day_of, may_be
@@ -23,17 +24,21 @@ _SAMPLE = 20
 _UNMARKED = ("", "0", "-")
 _MOST_STATES = 6
 _NOTES = ("order_note", "note")
+_Rows = dict[str, list[int]]
+"""The numbers of the rows, by what a column says in them."""
 
 
 def select_rows(source: Source, findings: Findings, planned: dt.date | None = None) -> None:
     """`planned` is the date of the day being planned, if it has one."""
     for column in source.mapping.columns:
-        _filter(source, column, findings)
-    if source.role is Role.ACTUALS and (dated := source.mapped.get("date")):
-        _settle_date(source, dated, findings, planned)
-    elif source.role is Role.ORDERS or (source.role is Role.STATIONS and "product" in source.mapped):
+        if column.only or column.leave_out:
+            _filter(source, column, findings)
+    dated = source.mapped.get("date")
+    if source.role is Role.ORDERS or (source.role is Role.STATIONS and "product" in source.mapped):
         _keep_one_day(source, findings, planned)
-    elif source.role is Role.STATIONS and (dated := source.mapped.get("date")):
+    elif source.role is Role.ACTUALS and dated:
+        _settle_date(source, dated, findings, planned)
+    elif source.role is Role.STATIONS and dated:
         # With a row for each station, no two days can be added up.
         _note_dates(source, dated, findings)
     if source.role in (Role.ORDERS, Role.STATIONS, Role.TRUCKS):
@@ -42,64 +47,41 @@ def select_rows(source: Source, findings: Findings, planned: dt.date | None = No
                 _ask_about_states(source, column, findings)
 
 
-def _rows_by_value(source: Source, column: ColumnMapping) -> dict[str, list[Line]]:
-    by_cell = defaultdict(list)
-    rows: dict[str, list[Line]] = defaultdict(list)
+def _rows_by(source: Source, column: ColumnMapping, name: Callable[[Cell], str] = text_of) -> _Rows:
+    rows = defaultdict(list)
     for line in source.lines:
-        by_cell[line.cells.get(column.index)].append(line)
-    for cell, lines in by_cell.items():
-        if cell is not None:
-            rows[text_of(cell)] += lines
+        if (cell := line.cells.get(column.index)) is not None:
+            rows[name(cell)].append(line.number)
     return rows
 
 
-def _numbers(lines: Iterable[Line]) -> list[int]:
-    return sorted(line.number for line in lines)
+def _days(source: Source, column: ColumnMapping) -> _Rows:
+    days = _rows_by(source, column, lambda cell: day_of(text_of(cell), numbers=True) or text_of(cell))
+    return {day: rows for day, rows in days.items() if not is_blank(day)}
 
 
-def _drop(source: Source, is_unwanted: Callable[[Line], bool]) -> list[Line]:
+def _drop(source: Source, numbers: set[int]) -> None:
     """A truck that is left out stays listed, since other sheets may name it, but is not available."""
-    dropped = list(filter(is_unwanted, source.lines))
-    numbers = set(_numbers(dropped))
     if source.role is Role.TRUCKS:
         source.withdrawn |= numbers
     else:
         source.lines = [line for line in source.lines if line.number not in numbers]
-    return dropped
 
 
 def _filter(source: Source, column: ColumnMapping, findings: Findings) -> None:
-    if not (column.only or column.leave_out):
-        return
     only, unwanted = ({id_key(value) for value in values} for values in (column.only, column.leave_out))
-
-    def is_unwanted(line: Line) -> bool:
-        key = id_key(text_of(line.cells.get(column.index)))
-        return key in unwanted or bool(only and key not in only)
-
-    if dropped := _drop(source, is_unwanted):
+    keys = {line.number: id_key(text_of(line.cells.get(column.index))) for line in source.lines}
+    if dropped := [row for row, key in keys.items() if key in unwanted or (only and key not in only)]:
+        _drop(source, set(dropped))
         text = message(
-            "Left out by what “{heading}” says: row {rows}.",
-            heading=column.title,
-            rows=listing(_numbers(dropped)),
+            "Left out by what “{heading}” says: row {rows}.", heading=column.title, rows=listing(dropped)
         )
         findings.leave_out(source.heading_of(column), text)
 
 
-def _days(source: Source, column: ColumnMapping) -> dict[str, list[Line]]:
-    days: dict[str, list[Line]] = defaultdict(list)
-    for text, lines in _rows_by_value(source, column).items():
-        if not is_blank(text):
-            days[day_of(text, numbers=True) or text] += lines
-    return days
-
-
 def _holds_dates(source: Source, column: ColumnMapping) -> bool:
     cells = (line.cells[column.index] for line in source.lines if column.index in line.cells)
-    days = [
-        day_of(cell, numbers=says.DATE(column.heading))
-        for _, cell in zip(range(_SAMPLE), cells, strict=False)
-    ]
+    days = [day_of(cell, numbers=says.DATE(column.heading)) for cell in islice(cells, _SAMPLE)]
     return 2 * sum(map(bool, days)) > len(days)
 
 
@@ -111,11 +93,11 @@ def _keep_one_day(source: Source, findings: Findings, planned: dt.date | None) -
     if dated and (dated.chosen or says.DELIVERY(dated.heading)):
         return
     for column in source.mapping.columns:
-        if not column.field and _holds_dates(source, column) and len(days := _days(source, column)) > 1:
+        if not column.field and _holds_dates(source, column) and len(_days(source, column)) > 1:
             if column.chosen:
                 _note_dates(source, column, findings)
             else:
-                _ask_date(source, column, days, findings, planned)
+                _ask_date(source, column, findings, planned)
 
 
 def _note_dates(source: Source, column: ColumnMapping, findings: Findings) -> None:
@@ -134,13 +116,12 @@ def _settle_date(source: Source, column: ColumnMapping, findings: Findings, plan
     else:
         kept = [day for day in days if fold(day) == fold(wanted)]
     if len(kept) != 1 and (len(days) > 1 or (days and wanted not in ("", PLANNED_DATE))):
-        _ask_date(source, column, days, findings, planned)
+        _ask_date(source, column, findings, planned)
         return False
     if len(days) > 1:
         for line in (line for line in source.lines if is_blank(line.cells.get(column.index))):
             findings.fault(source.place(line, "date"), message("The date is missing. Fill it in."))
-        others = {line.number for day, lines in days.items() if day != kept[0] for line in lines}
-        _drop(source, lambda line: line.number in others)
+        _drop(source, others := {row for day, rows in days.items() if day != kept[0] for row in rows})
         text = message(
             "Only the rows of {date} were read. Others left out: {count}.", date=kept[0], count=len(others)
         )
@@ -165,121 +146,95 @@ def _iso_date(text: str) -> dt.date | None:
         return None
 
 
-def _ask_date(
-    source: Source,
-    column: ColumnMapping,
-    days: dict[str, list[Line]],
-    findings: Findings,
-    planned: dt.date | None,
-) -> None:
-    mapping, dated = source.mapping, column.entry(field="date")
+def _ask_date(source: Source, column: ColumnMapping, findings: Findings, planned: dt.date | None) -> None:
+    mapping, dated, days = source.mapping, column.entry(field="date"), _days(source, column)
     todays = [day for day in days if planned and may_be(day, planned)]
-    answers = []
-    if len(todays) == 1:
-        label = message("Those of the day being planned, {date}", date=str(planned))
-        answers.append(Answer(label, (mapping.entry(dated, date=PLANNED_DATE),)))
+    label = message("Those of the day being planned, {date}", date=str(planned))
+    answers = [mapping.answer(label, dated, date=PLANNED_DATE)] if len(todays) == 1 else []
     for day in [day for day in sorted(days) if [day] != todays][-_MOST_ASKED:]:
         label = message("Those of {date} (rows: {count})", date=quoted(day), count=len(days[day]))
-        answers.append(Answer(label, (mapping.entry(dated, date=day),), lasting=False))
+        answers.append(replace(mapping.answer(label, dated, date=day), lasting=False))
     label = message("All of them: “{heading}” is not the day of delivery", heading=column.title)
-    answers.append(Answer(label, (mapping.entry(column.entry(field="")),)))
     text = (
         message("The orders are for several dates: {dates}. Which are to be planned?", dates=listing(days, 4))
         if len(days) > 1
         else message("No order is dated {date}. Which are to be planned?", date=mapping.date)
     )
-    findings.ask(source.heading_of(column), text, *answers)
+    findings.ask(source.heading_of(column), text, *answers, mapping.answer(label, column.entry(field="")))
 
 
 def _ask_about_states(source: Source, column: ColumnMapping, findings: Findings) -> None:
-    heading = column.heading
-    if column.only or says.NAME(heading) or says.ADDRESS(heading):
+    if column.only or says.NAME(column.heading) or says.ADDRESS(column.heading):
         return
-    rows = _rows_by_value(source, column)
+    rows, mapping, title = _rows_by(source, column), source.mapping, column.title
+    accepted = {id_key(value) for value in (*column.accept, *column.leave_out)}
+
+    def ask(text: Message, row: int, without: ColumnMapping, along: ColumnMapping) -> None:
+        answers = (
+            mapping.answer(message("Leave them out"), without),
+            mapping.answer(message("Plan with them"), along),
+        )
+        findings.ask(source.heading_of(column)._replace(row=row), text, *answers)
+
     if marked := _marked_rows(source, column, rows):
         text = message(
             "“{heading}” is filled in for row {rows}. Are such rows to be left out?",
-            heading=column.title,
+            heading=title,
             rows=listing(marked),
         )
-        findings.ask(
-            CellRef(source.sheet.name, marked[0], column.index),
-            text,
-            Answer(message("Leave them out"), (source.mapping.entry(column.entry(only=_UNMARKED)),)),
-            Answer(message("Plan with them"), (source.mapping.entry(column.entry(field="")),)),
-        )
-        return
-    accepted = {id_key(value) for value in (*column.accept, *column.leave_out)}
-    if _is_unknown_flag(source, column, rows) and not (accepted or column.chosen):
-        entries = [
-            (value, column.entry(leave_out=(value,), accept=tuple(rows.keys() - {value})))
-            for value in sorted(rows, key=YES.matches)
-        ]
-        findings.ask(
-            source.heading_of(column),
-            message(
-                "“{heading}” says yes of some rows and no of others. Are any to be left out?",
-                heading=column.title,
-            ),
-            *(
-                Answer(message("Leave out those that say “{value}”", value=v), (source.mapping.entry(e),))
-                for v, e in entries
-            ),
-            Answer(message("Plan with them all"), (source.mapping.entry(column.entry(accept=tuple(rows))),)),
-        )
-        return
-    is_doubtful = _test_of_states(heading, rows, len(source.lines), known=bool(accepted))
-    doubtful = [
-        value
-        for value in rows
-        if not is_blank(value) and is_doubtful(value) and id_key(value) not in accepted
-    ]
-    for value in doubtful[:_MOST_ASKED]:
-        numbers = _numbers(rows[value])
+        ask(text, marked[0], column.entry(only=_UNMARKED), column.entry(field=""))
+    elif _is_unknown_flag(source, column, rows) and not (accepted or column.chosen):
+        answers = []
+        for value in sorted(rows, key=YES.matches):
+            without = column.entry(leave_out=(value,), accept=tuple(rows.keys() - {value}))
+            answers.append(
+                mapping.answer(message("Leave out those that say “{value}”", value=value), without)
+            )
+        answers.append(mapping.answer(message("Plan with them all"), column.entry(accept=tuple(rows))))
         text = message(
-            "“{heading}” says “{value}” in row {rows}. Are such rows to be left out?",
-            heading=column.title,
-            value=quoted(value),
-            rows=listing(numbers),
+            "“{heading}” says yes of some rows and no of others. Are any to be left out?", heading=title
         )
-        findings.ask(
-            CellRef(source.sheet.name, numbers[0], column.index),
-            text,
-            Answer(message("Leave them out"), (source.mapping.entry(column.entry(leave_out=(value,))),)),
-            Answer(message("Plan with them"), (source.mapping.entry(column.entry(accept=(value,))),)),
-        )
+        findings.ask(source.heading_of(column), text, *answers)
+    else:
+        is_doubtful = _test_of_states(column.heading, rows, len(source.lines), known=bool(accepted))
+        unsettled = (value for value in rows if not is_blank(value) and id_key(value) not in accepted)
+        for value in islice(filter(is_doubtful, unsettled), _MOST_ASKED):
+            text = message(
+                "“{heading}” says “{value}” in row {rows}. Are such rows to be left out?",
+                heading=title,
+                value=quoted(value),
+                rows=listing(rows[value]),
+            )
+            ask(text, rows[value][0], column.entry(leave_out=(value,)), column.entry(accept=(value,)))
 
 
-def _marked_rows(source: Source, column: ColumnMapping, rows: dict[str, list[Line]]) -> list[int]:
+def _marked_rows(source: Source, column: ColumnMapping, rows: _Rows) -> list[int]:
     """Under "Cancelled on", "Reason for rejection" or "Delivered qty", any entry at all marks its row."""
     heading = column.heading
     if column.chosen or _is_flag(rows) or source.role is not Role.ORDERS:
         return []
-    marked = [line for value in rows if id_key(value) not in _UNMARKED for line in rows[value]]
+    marked = sorted(row for value in rows if id_key(value) not in _UNMARKED for row in rows[value])
     if says.DELIVERED(heading) and not says.PAST(says.DELIVERED.without(heading)):
         # A figure in every row tells of the last delivery. One beside empty rows tells of this order.
         is_done = _holds_dates(source, column) and "received" not in heading.lower()
-        return _numbers(marked) if is_done or len(marked) < len(source.lines) else []
-    return _numbers(marked) if says.OUT_OF_USE(heading) and len(marked) < len(source.lines) else []
+        return marked if is_done or len(marked) < len(source.lines) else []
+    return marked if says.OUT_OF_USE(heading) and len(marked) < len(source.lines) else []
 
 
-def _is_unknown_flag(source: Source, column: ColumnMapping, rows: dict[str, list[Line]]) -> bool:
+def _is_unknown_flag(source: Source, column: ColumnMapping, rows: _Rows) -> bool:
     """Yes and no under a heading that is not understood may say which trucks run, or which orders count."""
     is_split = len(rows) == 2 and any(map(NO.matches, rows)) and (any(map(YES.matches, rows)) or "S" in rows)
     topics = (says.IN_USE, says.LIVE, says.OUT_OF_USE, says.FINISHED, says.EQUIPMENT, says.STATE, says.COUNT)
     is_foreign = any(fold(value) in (*FOREIGN_YES.split("|"), "s") for value in rows)
-    return (
-        is_split and (source.role is Role.TRUCKS or is_foreign) and not any(t(column.heading) for t in topics)
-    )
+    is_open = "available" not in source.mapped if source.role is Role.TRUCKS else is_foreign
+    return is_split and is_open and not any(topic(column.heading) for topic in topics)
 
 
 def _is_flag(values: Iterable[str]) -> bool:
     return all(YES.matches(value) or NO.matches(value) or len(value) == 1 for value in values)
 
 
-def _test_of_states(
-    heading: str, rows: dict[str, list[Line]], count: int, *, known: bool
-) -> Callable[[str], bool]:
+def _test_of_states(heading: str, rows: _Rows, count: int, *, known: bool) -> Callable[[str], bool]:
     """Which values may mean that a row is not to be planned. `known`: the column was asked about before."""
 
     def is_bad(value: str) -> bool:
@@ -291,11 +246,8 @@ def _test_of_states(
     is_flag = _is_flag(rows)
     if is_flag and is_bad(heading):
         return lambda value: not NO.matches(value)
-    if (
-        is_flag
-        and (says.IN_USE(heading) or says.LIVE(heading))
-        and not (says.URGENT(heading) or fold(heading) == "new")
-    ):
+    is_in_use = says.IN_USE(heading) or says.LIVE(heading)
+    if is_flag and is_in_use and not (says.URGENT(heading) or fold(heading) == "new"):
         return NO.matches
     # "State" may be part of an address, and then OK is Oklahoma.
     is_region = fold(heading) == "state" and not any(

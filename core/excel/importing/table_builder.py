@@ -1,7 +1,7 @@
 """Fills the tables from a file's sheets, as a mapping says."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
@@ -12,37 +12,33 @@ from core.excel.detection import vocabulary as says
 from core.excel.detection.columns import in_every_row, which_column
 from core.excel.detection.import_fields import PLAIN_ROLES, Role, field_named, missing_fields
 from core.excel.detection.known import Known
-from core.excel.detection.mapping import Answer, BookMapping
+from core.excel.detection.mapping import BookMapping, as_read
 from core.excel.importing.data_rows import Source, read_source
 from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.importing.number_reader import NumberReader
 from core.excel.importing.row_selection import select_rows
-from core.excel.importing.sheets import (
-    DayReader,
-    OrderBook,
-    link_depots,
-    read_depots,
-    read_fleet,
-    read_matrices,
-    read_rows,
-    read_settings,
-    read_stations,
-    read_supply,
-    setting,
-    share_depots,
-)
+from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.importing.sheets.fact_reader import FactLine, read_facts
+from core.excel.importing.sheets.fleet_reader import read_fleet
+from core.excel.importing.sheets.matrix_reader import read_matrices
+from core.excel.importing.sheets.order_reader import OrderBook
+from core.excel.importing.sheets.place_reader import read_depots, read_stations
+from core.excel.importing.sheets.row_reader import read_rows, read_settings, setting
+from core.excel.importing.sheets.shared_depots import link_depots, share_depots
+from core.excel.importing.sheets.supply_reader import read_supply
 from core.excel.importing.sourced_rows import ShownRow, SourcedRow, SourcedTables
-from core.excel.importing.tanks import read_sales, read_tanks
+from core.excel.importing.tanks.readings import read_tanks
+from core.excel.importing.tanks.sales import read_sales
 from core.excel.readers.grid import Book
 from core.inventory import merge_sales
 from core.model import Fault, message
 from core.tables import Table, Tables
-from core.tables.cell_parsing import Cell, CellError, is_blank, quoted, read_date, text_of
+from core.tables.cell_parsing import CellError, is_blank, quoted, read_date, text_of
 from core.tables.column_values import tidy
-from core.tables.schema import Column, Measure
+from core.tables.schema import Measure
 
 _SMALLEST_ORDER, _LARGEST_ORDER = 0.01, 100.0  # in compartments
+_DEGREES = {"x": "longitude", "y": "latitude"}
 _READ_LATER = (Role.DISTANCES, Role.TIMES, Role.TANKS, Role.SALES)
 
 
@@ -59,37 +55,31 @@ def check_mapping(
     book: Book, mapping: BookMapping, findings: Findings, base: Tables | None = None
 ) -> BookMapping:
     """Asks about what the mapping leaves open, and returns the sheets that can be read all the same."""
-    usable = []
-    for sheet, entry in zip(book.sheets, mapping, strict=True):
+    usable, known = [], Known(book, mapping, base or Tables({}))
+    for sheet, entry in zip(as_read(book, mapping).values(), mapping, strict=True):
         findings.questions += entry.questions
         if entry.role is None or entry.questions:
             continue
         missing = [] if entry.is_matrix else missing_fields(entry.role, entry.fields)
         for field in filter(None, (field_named(entry.role, key) for key in missing)):
-            text, answers = which_column(sheet, entry, field.key, Known(book, mapping, base or Tables({})))
-            place = CellRef(entry.sheet, entry.header_row, entry.columns[0].index if entry.columns else 1)
-            findings.ask(
-                place,
-                text,
-                *answers,
-                typed=partial(in_every_row, entry, field.key) if field.refers_to else None,
+            text, answers = which_column(sheet, entry, field.key, known)
+            place = CellRef(
+                entry.sheet, entry.header_row, entry.columns[0].index if entry.columns else 1, entry.turned
             )
+            typed = partial(in_every_row, entry, field.key) if field.refers_to else None
+            findings.ask(place, text, *answers, typed=typed)
         usable += [] if missing else [entry]
     return tuple(usable)
 
 
 def build_tables(
-    book: Book,
-    mapping: BookMapping,
-    findings: Findings,
-    base: Tables | None = None,
-    earlier: BookMapping = (),
+    book: Book, mapping: BookMapping, findings: Findings, base: Tables | None, earlier: BookMapping
 ) -> Built:
     """`mapping` has only sheets that can be read. With `base`, they are read into a copy of that.
 
     `earlier` is the mapping under which `base` was read, if that was part of the same import.
     """
-    sheets, start = {sheet.name: sheet for sheet in book.sheets}, base or Tables({})
+    sheets, start = as_read(book, mapping), base or Tables({})
     sources: dict[Role, list[Source]] = {role: [] for role in Role}
     for role in (role for role in Role if role not in _READ_LATER):
         sources[role] = [read_source(sheets[m.sheet], m, findings) for m in mapping if m.role is role]
@@ -111,7 +101,6 @@ def build_tables(
     if base:
         _check_scale(day.entries, findings)
     day.units.settle()
-    orders.show_first()
     read_supply(sources[Role.SUPPLY], day)
     reported = read_tanks([(sheets[m.sheet], m) for m in mapping if m.role is Role.TANKS], day)
     sales = read_sales([(sheets[m.sheet], m) for m in mapping if m.role is Role.SALES], day)
@@ -128,7 +117,7 @@ def build_tables(
         times=times,
         sales=merge_sales(start.sales, merge_sales(reported, sales)),
     )
-    return Built(tables, day.entries, tuple(day.shown), facts, tuple(day.units.totals_as_given()))
+    return Built(tables, day.entries, tuple(day.first_rows()), facts, tuple(day.units.totals_as_given()))
 
 
 def _start(sources: dict[Role, list[Source]], findings: Findings, base: Tables) -> DayReader:
@@ -175,22 +164,18 @@ def _tables_of(entries: SourcedTables, geographic: bool) -> Tables:
     for table in Table:
         columns = {column.key: column for column in tables.columns(table)}
         # Hours and the like repeat from row to row.
-        tidied = cache(partial(_tidy, columns))
+        tidied = cache(lambda key, cell, columns=columns: tidy(columns[key], cell))
         for row in entries[table]:
-            cells = [(key, tidied(key, cell)) for key, cell in row.cells.items()]
+            cells = [(k, tidied(k, cell) if k in columns else cell) for k, cell in row.cells.items()]
             row.cells.clear()
             row.cells.update((key, cell) for key, cell in cells if cell is not None)
     return tables
 
 
-def _tidy(columns: dict[str, Column], key: str, cell: Cell) -> Cell:
-    return tidy(columns[key], cell) if key in columns else cell
-
-
 def _settle_coordinates(entries: SourcedTables, findings: Findings, base: Tables) -> bool:
     """Moves longitudes and latitudes to the keys x and y, and says whether there were any."""
     places = (*entries[Table.STATIONS], *entries[Table.DEPOTS])
-    plane, degrees = (_filled(places, keys) for keys in (("x", "y"), ("longitude", "latitude")))
+    plane, degrees = (_filled(places, keys) for keys in (_DEGREES, _DEGREES.values()))
     is_placed = any("x" in row for table in (Table.STATIONS, Table.DEPOTS) for row in base.rows[table])
     if is_placed and (other := plane if base.geographic else degrees):
         text = message("The depot has another kind of coordinates. Use one kind throughout.")
@@ -202,16 +187,10 @@ def _settle_coordinates(entries: SourcedTables, findings: Findings, base: Tables
             other=quoted(f"{degrees.sheet}!{degrees.cell}"),
         )
         sheet = findings.mapping_of(plane)
-        columns = [
-            c.entry(field=new)
-            for old, new in (("x", "longitude"), ("y", "latitude"))
-            if (c := sheet.fields.get(old))
-        ]
-        findings.ask(
-            plane, text, Answer(message("X is the longitude, and Y the latitude"), (sheet.entry(*columns),))
-        )
+        columns = (c.entry(field=_DEGREES[c.field]) for c in sheet.columns if c.field in _DEGREES)
+        findings.ask(plane, text, sheet.answer(message("X is the longitude, and Y the latitude"), *columns))
     for entry in places:
-        for old, new in (("longitude", "x"), ("latitude", "y")):
+        for new, old in _DEGREES.items():
             cell = entry.cells.pop(old, None)
             if degrees and old in entry.places:
                 entry.put(new, cell, entry.places[old])
@@ -221,13 +200,6 @@ def _settle_coordinates(entries: SourcedTables, findings: Findings, base: Tables
     return base.geographic if is_placed else degrees is not None or (plane is None and is_meant)
 
 
-def _filled(entries: Sequence[SourcedRow], keys: tuple[str, str]) -> CellRef | None:
-    return next(
-        (
-            e.places[key]
-            for e in entries
-            for key in keys
-            if key in e.places and not is_blank(e.cells.get(key))
-        ),
-        None,
-    )
+def _filled(rows: Sequence[SourcedRow], keys: Collection[str]) -> CellRef | None:
+    filled = (row.places.get(key) for row in rows for key in keys if not is_blank(row.cells.get(key)))
+    return next(filter(None, filled), None)

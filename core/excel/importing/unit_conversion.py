@@ -1,9 +1,9 @@
 """Brings orders, compartments, weights and densities to one unit of quantity and one of weight."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain, combinations
 from statistics import median
 
 from core.excel.detection.import_fields import REPORT_ROLES
@@ -11,23 +11,22 @@ from core.excel.detection.mapping import Answer, SheetMapping
 from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.importing.number_reader import Amount
 from core.excel.importing.sourced_rows import SourcedRow, SourcedTables
-from core.model import Fault, InputError, Message, message, verbatim
+from core.model import Fault, InputError, Message, Product, message, verbatim
+from core.model.fuels import Fuel, fuel_of
 from core.model.units import unit_label
-from core.tables.cell_parsing import Cell, CellError, read_number, text_of
+from core.tables.cell_parsing import CellError, read_number, text_of
 from core.tables.column_values import joined
 from core.tables.columns import COLUMNS
 from core.tables.name_matching import Names, product_key
-from core.tables.schema import QUANTITY_PREFIX, Measure, Table, detail_key, product_of
+from core.tables.schema import QUANTITY_PREFIX, Measure, Table, detail_key, product_of, quantity_key
 from core.tables.units import Unit, converted, unit_for
 
-_KG, _TONNE, _POUND = (
-    Unit(symbol, "mass", size) for symbol, size in (("kg", 1), ("t", 1000), ("lb", 0.45359237))
-)
+_KG, _TONNE, _POUND = Unit("kg", "mass", 1), Unit("t", "mass", 1000), Unit("lb", "mass", 0.45359237)
 # Every fuel, from propane to heavy oil, lies between these in kg a litre.
 _LIGHTEST, _HEAVIEST = 0.45, 1.3
-_PETROL_DENSITIES, _DIESEL_DENSITIES = (0.72, 0.73, 0.74, 0.75), (0.82, 0.83, 0.84, 0.85)
-_TYPICAL = {_PETROL_DENSITIES: 0.74, _DIESEL_DENSITIES: 0.84}
-_ROUND_FIGURES = (1000, 500, 100, 50, 10)  # in litres
+_DENSITIES = {Fuel.PETROL: (0.72, 0.73, 0.74, 0.75), Fuel.DIESEL: (0.82, 0.83, 0.84, 0.85)}
+TYPICAL_DENSITY = {Fuel.PETROL: 0.74, Fuel.DIESEL: 0.84}
+_MOST_FILLED = 3  # compartments, by one rounded order
 _LEAST_PAYLOAD = 0.05  # of a full compartment
 _LEAST_LITRES, _MANY_LOADS = 100, 10
 _Amounts = list[tuple[CellRef, Amount]]
@@ -41,41 +40,28 @@ class UnitConverter:
         self._bare = self._unit = unit_for(Measure.QUANTITY, self._label)
         self._products: dict[str, SourcedRow] = {}
         self._kg_per_litre: dict[str, float | None] = {}
-        self._told: set[object] = set()
         self._by_density: set[str] = set()
         self._stated = {product: kg for entry in findings.mapping for product, kg in entry.densities.items()}
         self._as_given: dict[tuple[Unit, str], float] = defaultdict(float)
         self._weighed_in: Unit | None = None
 
-    def _amounts(self, table: Table, prefix: str) -> list[tuple[CellRef, Amount]]:
-        rows = self._entries[table]
-        return [
-            a
-            for row in rows
-            for key, amounts in row.amounts.items()
-            if key.startswith(prefix)
-            for a in amounts
-        ]
+    def _amounts(self, table: Table, prefix: str) -> _Amounts:
+        every = (pair for row in self._entries[table] for pair in row.amounts.items())
+        return [amount for key, amounts in every if key.startswith(prefix) for amount in amounts]
 
     def _choose_unit(self, capacities: _Amounts, orders: _Amounts) -> Unit | None:
         """A compartment open to any product cannot be converted by density, so its dimension is the day's."""
-        stated = [amount.unit for _, amount in (*capacities, *orders) if amount.unit]
-        of_capacity = next((amount.unit for _, amount in capacities if amount.unit), None)
-        if self._bare and any(not row.place.sheet for row in self._entries[Table.COMPARTMENTS]):
-            return self._bare
-        if self._bare:
-            return (
-                of_capacity if of_capacity and of_capacity.dimension != self._bare.dimension else self._bare
-            )
-        return stated[0] if stated else None
+        if self._bare is None:
+            return next((amount.unit for _, amount in (*capacities, *orders) if amount.unit), None)
+        stated = next((amount.unit for _, amount in capacities if amount.unit), self._bare)
+        are_new = all(row.place.sheet for row in self._entries[Table.COMPARTMENTS])
+        return stated if are_new and stated.dimension != self._bare.dimension else self._bare
 
     def settle(self) -> None:
         """Chooses the day's unit, and turns each row's `amounts` into its cells."""
         self._products = {text_of(row.cells.get("id")): row for row in self._entries[Table.PRODUCTS]}
-        capacities, orders = (
-            self._amounts(Table.COMPARTMENTS, "capacity"),
-            self._amounts(Table.STATIONS, QUANTITY_PREFIX),
-        )
+        capacities = self._amounts(Table.COMPARTMENTS, "capacity")
+        orders = self._amounts(Table.STATIONS, QUANTITY_PREFIX)
         self._unit = self._choose_unit(capacities, orders)
         self._kg_per_litre = {product: self._listed_kg_per_litre(product) for product in self._products}
         self._check_bare_figures(capacities, orders)
@@ -86,38 +72,40 @@ class UnitConverter:
             for row in rows:
                 for key in row.amounts.keys() - others if table is not Table.STATIONS else row.amounts:
                     product = product_of(key) or products.find(text_of(row.cells.get("product"))) or ""
-                    self._fill(row, key, [self.quantity(*amount, product) for amount in row.amounts[key]])
-                    if self._by_density and key.startswith(QUANTITY_PREFIX):
-                        self._round_order(row, key, product)
+                    numbers = [self.quantity(*amount, product) for amount in row.amounts[key]]
+                    if not isinstance(row.cells.get(key), str):
+                        row.cells[key] = numbers[0] if len(numbers) == 1 else float(f"{sum(numbers):.14g}")
+        if self._by_density:
+            self._round_orders()
         self._settle_rate()
         self._settle_weights()
         if self._unit and self._unit != unit_for(Measure.QUANTITY, self._label):
             self._settings.cells["unit"] = self._unit.symbol
 
-    @staticmethod
-    def _fill(entry: SourcedRow, key: str, numbers: list[float]) -> None:
-        if not isinstance(entry.cells.get(key), str):
-            entry.cells[key] = numbers[0] if len(numbers) == 1 else float(f"{sum(numbers):.14g}")
-
-    def _round_order(self, row: SourcedRow, key: str, product: str) -> None:
-        """An order by weight becomes the roundest volume that the depot's tolerance allows, and no more."""
-        weights = [
-            a
-            for _, a in row.amounts[key]
-            if a.unit and self._unit and a.unit.dimension != self._unit.dimension
-        ]
-        for number, unit in weights:
-            self._as_given[unit or _KG, product] += number
-        exact, percent = row.cells[key], self._settings.value("rounding")
-        if weights and self._unit and isinstance(exact, float) and isinstance(percent, float):
-            rounded = (
-                converted(exact * self._unit.size // step * step, 1 / self._unit.size)
-                for step in _ROUND_FIGURES
-            )
+    def _round_orders(self) -> None:
+        """An order by weight that would just overfill some compartments is cut to fill them, and no more."""
+        trucks = defaultdict(list)
+        for row in self._entries[Table.COMPARTMENTS]:
+            if isinstance(size := row.cells.get("capacity"), float):
+                trucks[row.cells.get("truck")].append(size)
+        layouts = {tuple(sizes) for sizes in trucks.values()}
+        loads = {
+            sum(some) for sizes in layouts for n in range(_MOST_FILLED) for some in combinations(sizes, n + 1)
+        }
+        share = 1 - percent / 100 if isinstance(percent := self._settings.value("rounding"), float) else 1.0
+        for row, product in ((row, p) for row in self._entries[Table.STATIONS] for p in self._products):
+            key = quantity_key(product)
+            weights = [a for _, a in row.amounts.get(key, ()) if self._is_weighed(a)]
+            for number, unit in weights:
+                self._as_given[unit or _KG, product] += number
             is_range = any(detail_key(end, product) in row.amounts for end in ("min", "max"))
-            row.cells[key] = next(
-                (n for n in rounded if n >= exact * (1 - percent / 100) and not is_range), exact
-            )
+            if weights and not is_range and isinstance(exact := row.cells[key], float):
+                row.cells[key] = max(
+                    (load for load in loads if share * exact <= load <= exact), default=exact
+                )
+
+    def _is_weighed(self, amount: Amount) -> bool:
+        return bool(amount.unit and self._unit and amount.unit.dimension != self._unit.dimension)
 
     def totals_as_given(self) -> Iterator[Fault]:
         for unit in dict.fromkeys(unit for unit, _ in self._as_given):
@@ -135,12 +123,8 @@ class UnitConverter:
         if self._bare or not self._unit:
             return
         for amounts in (capacities, orders):
-            bare = [
-                (place, amount.number)
-                for place, amount in amounts
-                if not amount.unit and amount.number and place.sheet
-            ]
-            if bare and self._unit.symbol == "L" and median(number for _, number in bare) >= 100:
+            bare = [(place, a.number) for place, a in amounts if place.sheet and a.number and not a.unit]
+            if bare and self._unit.symbol == "L" and median(number for _, number in bare) >= _LEAST_LITRES:
                 self._findings.note(bare[0][0], message("Figures without a unit were taken as litres."))
             elif bare:
                 text = message(
@@ -151,14 +135,10 @@ class UnitConverter:
 
     def _check_tiny_compartments(self, capacities: _Amounts, orders: _Amounts) -> None:
         """Compartments of 10 beside orders of 5,000 are in cubic metres or tonnes."""
-        sizes, ordered = (
-            [
-                amount.number
-                for place, amount in amounts
-                if place.sheet and amount.number and amount.unit in units
-            ]
-            for amounts, units in ((capacities, (None,)), (orders, (None, self._unit)))
-        )
+        sizes = [a.number for place, a in capacities if place.sheet and a.number and not a.unit]
+        ordered = [
+            a.number for place, a in orders if place.sheet and a.number and a.unit in (None, self._unit)
+        ]
         are_bare = self._bare and sizes and len(sizes) == len(capacities)
         if are_bare and ordered and median(sizes) < _LEAST_LITRES < median(ordered) / _MANY_LOADS:
             text = message(
@@ -186,7 +166,7 @@ class UnitConverter:
                 return amount.number
             self._by_density.add(product)
             factor *= density if unit.dimension == "mass" else 1 / density
-        if self._once((place.sheet, given)):
+        if self._findings.once(place.sheet, given):
             text = message(
                 "Quantities in {given} were converted to {unit}.",
                 given=unit_label(given.symbol),
@@ -200,36 +180,31 @@ class UnitConverter:
         )
 
     def _ask_density(self, place: CellRef, product: str, text: Message) -> None:
-        if self._once(("density", product)):
-            answer = partial(_density_answer, self._findings.mapping_of(place), product)
-            usual = (answer(text_of(kg)) for kg in _usual_densities(product))
-            self._findings.ask(place, text, *self._all_usual(place, product), *usual, typed=answer)
-
-    def _all_usual(self, place: CellRef, product: str) -> list[Answer]:
-        """One answer for every petrol and diesel that has no density yet."""
+        """The first answer serves every petrol and diesel that has no density yet."""
+        if not self._findings.once("density", product):
+            return
+        entry, fuel = self._findings.mapping_of(place), fuel_of(Product(product))
         lacking = (
             name for name in self._products if not (self._kg_per_litre.get(name) or name in self._stated)
         )
-        usual = {name: _TYPICAL[kgs] for name in lacking if (kgs := _usual_densities(name)) in _TYPICAL}
-        label = message(
-            "The usual ones for all: {densities}", densities=", ".join(f"{n} {kg}" for n, kg in usual.items())
-        )
-        answer = Answer(label, (self._findings.mapping_of(place).entry(densities=usual),))
-        return [answer] if product in usual and len(usual) > 1 else []
+        usual = {name: TYPICAL_DENSITY[kind] for name in lacking if (kind := fuel_of(Product(name)))}
+        listed = ", ".join(f"{name} {kg}" for name, kg in usual.items())
+        label = message("The usual ones for all: {densities}", densities=listed)
+        answers = [entry.answer(label, densities=usual)] if product in usual and len(usual) > 1 else []
+        offered = _DENSITIES[fuel] if fuel else sorted((0.8, *chain(*_DENSITIES.values())))
+        typed = partial(_density_answer, entry, product)
+        self._findings.ask(place, text, *answers, *(typed(text_of(kg)) for kg in offered), typed=typed)
 
     def settle_densities(self) -> None:
         """Lists the densities that the planner gave. A limit in kg or t asks for those that are missing."""
         if self._unit is None or self._unit.dimension == "mass":
             return
         self._products = {text_of(row.cells.get("id")): row for row in self._entries[Table.PRODUCTS]}
-        limits = (pair for row in self._entries[Table.TRUCKS] for pair in row.amounts.get("weight", ()))
-        limit = next((place for place, amount in limits if amount.unit), None)
+        limit = next((place for place, amount in self._amounts(Table.TRUCKS, "weight") if amount.unit), None)
         has_limits = any(row.cells.get("weight") for row in self._entries[Table.TRUCKS])
         for row in (row for row in self._entries[Table.PRODUCTS] if row.cells.get("density") in (None, 1)):
-            product, is_new = (
-                text_of(row.cells.get("id")),
-                self._findings.mapping_of(row.place).role in REPORT_ROLES,
-            )
+            product = text_of(row.cells.get("id"))
+            is_new = self._findings.mapping_of(row.place).role in REPORT_ROLES
             if product in self._stated:
                 per_unit = self._unit.size / (self._weighed_in or _KG).size
                 row.cells["density"] = converted(self._stated[product], per_unit)
@@ -240,21 +215,10 @@ class UnitConverter:
                 )
                 self._ask_density(place, product, text)
 
-    def _once(self, what: object) -> bool:
-        is_new = what not in self._told
-        self._told.add(what)
-        return is_new
-
     def _density(self, product: str) -> Amount | None:
-        if (entry := self._products.get(product)) is None:
-            return None
-        amount = entry.amounts["density"][0][1] if "density" in entry.amounts else entry.cells.get("density")
+        value = self._products[product].value("density")
         return (
-            Amount(amount, None)
-            if isinstance(amount, float)
-            else amount
-            if isinstance(amount, Amount)
-            else None
+            Amount(value, None) if isinstance(value, float) else value if isinstance(value, Amount) else None
         )
 
     def _listed_kg_per_litre(self, product: str) -> float | None:
@@ -273,10 +237,8 @@ class UnitConverter:
     def _weight_unit_of(self, density: float) -> Unit | None:
         """The one unit of weight in which a bare density per unit of quantity is that of a fuel."""
         litres = self._unit.size if self._unit else 1.0
-        fitting = (
-            unit for unit in (_KG, _TONNE, _POUND) if _LIGHTEST <= density * unit.size / litres <= _HEAVIEST
-        )
-        return next(fitting, None)
+        units = (_KG, _TONNE, _POUND)
+        return next((unit for unit in units if _LIGHTEST <= density * unit.size / litres <= _HEAVIEST), None)
 
     def _settle_rate(self) -> None:
         for place, (number, per) in self._settings.amounts.get("rate", ()):
@@ -288,7 +250,7 @@ class UnitConverter:
             self._settings.cells["rate"] = self.quantity(place, Amount(per_minute, given), "")
 
     def _ask_unit(self, place: CellRef) -> None:
-        if self._once("unit"):
+        if self._findings.once("unit"):
             text = message(
                 "To use this figure, the unit of orders and compartments must be known. Name it in their "
                 "headings, as in Capacity (L), or under Settings as Unit."
@@ -308,26 +270,21 @@ class UnitConverter:
             if column.key in entry.amounts
         ]
         densities = {name: density for name in self._products if (density := self._density(name))}
-        restated = self._by_density if self._unit and self._unit.dimension == "mass" else set()
+        is_mass = self._unit is not None and self._unit.dimension == "mass"
+        restated = self._by_density if is_mass else set()
         unit = self._weighed_in = self._weight_unit(list(densities.values()), bool(restated))
+        per_litre = (self._unit.size if self._unit else 1.0) / (unit or _KG).size
         for name, (number, per) in densities.items():
-            cell: Cell = number
-            if self._unit and self._unit.dimension == "mass" and (per or name in restated):
-                cell = 1.0
-            elif per:
-                cell = converted(
-                    number, per.size * (self._unit.size if self._unit else 1.0) / (unit or _KG).size
-                )
-            self._products[name].cells["density"] = cell
+            cell = converted(number, per.size * per_litre) if per else number
+            self._products[name].cells["density"] = 1.0 if is_mass and (per or name in restated) else cell
         unit_changed = self._bare is not None and self._bare != self._unit
         unit_in_doubt = unit_changed or restated or any(density.unit for density in densities.values())
         for entry, key, place, (number, given) in limits:
             if given is None and unit_in_doubt:
                 given = _TONNE if number < 200 else _KG
-                if self._once("bare weight"):
-                    self._findings.note(
-                        place, message("Weights without a unit were taken as {unit}.", unit=given.symbol)
-                    )
+                if self._findings.once("bare weight"):
+                    text = message("Weights without a unit were taken as {unit}.", unit=given.symbol)
+                    self._findings.note(place, text)
             if given and unit is None:
                 self._ask_weight(place)
             entry.cells[key] = converted(number, given.size / unit.size) if given and unit else number
@@ -339,7 +296,7 @@ class UnitConverter:
         capacities = (row.cells.get("capacity") for row in self._entries[Table.COMPARTMENTS])
         smallest = min((size for size in capacities if isinstance(size, float)), default=0.0)
         full = smallest * min(densities, default=1.0)
-        if 0 < weight < _LEAST_PAYLOAD * full and self._once("small weight"):
+        if 0 < weight < _LEAST_PAYLOAD * full and self._findings.once("small weight"):
             text = message(
                 "A load of {weight} is far less than one full compartment, which weighs {full}. "
                 "Which unit is this weight in?",
@@ -351,7 +308,7 @@ class UnitConverter:
     def _ask_weight(self, place: CellRef) -> None:
         if self._unit is None:
             self._ask_unit(place)
-        elif self._once("weight"):
+        elif self._findings.once("weight"):
             text = message(
                 "To use this weight, the unit of Density must be known. Name it, as in Density (kg/L)."
             )
@@ -371,16 +328,6 @@ class UnitConverter:
         return _KG if not units else units.pop() if len(units) == 1 else None
 
 
-def _usual_densities(product: str) -> tuple[float, ...]:
-    """Octane numbers are high, and diesel's grades are low."""
-    key = product_key(product)
-    grade = int(key[:-1]) if re.fullmatch("-?[0-9]+#", key) else None
-    if re.search("diesel|柴", key) or (grade is not None and grade < 60):
-        return _DIESEL_DENSITIES
-    is_petrol = grade or re.search("petrol|gasolin|unleaded|汽", key)
-    return _PETROL_DENSITIES if is_petrol else (*_PETROL_DENSITIES, 0.8, *_DIESEL_DENSITIES)
-
-
 def _density_answer(entry: SheetMapping, product: str, text: str) -> Answer:
     """Raises `InputError` for what is no fuel's density in kg/L or kg/m³."""
     try:
@@ -389,4 +336,4 @@ def _density_answer(entry: SheetMapping, product: str, text: str) -> Answer:
         raise InputError(error.text) from error
     if not _LIGHTEST <= (kg := number / 1000 if number > 100 else number) <= _HEAVIEST:
         raise InputError(message("No fuel weighs {density} kg/L.", density=kg))
-    return Answer(verbatim(f"{kg} kg/L"), (entry.entry(densities={product: kg}),))
+    return entry.answer(f"{kg} kg/L", densities={product: kg})

@@ -62,6 +62,7 @@ class Sheet:
     """Of a text file."""
     read_quickly: Callable[[], Iterator[Line] | None] | None = None
     """Where the format has one, a quicker and less exact `read` for a very long sheet. It may decline."""
+    is_turned: bool = False
 
     def lines(self) -> Iterator[Line]:
         """With each merged cell repeated over its range."""
@@ -85,8 +86,20 @@ class Sheet:
     def head(self) -> list[Line]:
         return list(islice(self.lines(), HEAD_ROWS))
 
+    @cached_property
+    def turned(self) -> "Sheet":
+        """The sheet with the file's columns as its rows. A merged title stays one cell."""
+        if self.is_turned:
+            return self
+        columns: dict[int, dict[int, Cell]] = {}
+        for line in self.lines():
+            for index, cell in (line.cells if len(line.own) > 1 else line.own).items():
+                columns.setdefault(index, {})[line.number] = cell
+        lines = [Line(index, columns[index], index in self.hidden_columns) for index in sorted(columns)]
+        return Sheet(self.name, stored_lines(lines, Watch()), hidden=self.hidden, is_turned=True)
+
     def fault(self, text: Message, row: int | None = None, column: int | None = None) -> Fault:
-        return Fault(text, self.name, f"{letters(column or 1)}{row}" if row else "")
+        return Fault(text, self.name, address(row, column or 1, turned=self.is_turned) if row else "")
 
 
 @dataclass
@@ -136,6 +149,11 @@ def refuse_wide(sheet: str, rows: int, columns: int) -> None:
     if rows * columns > _MOST_CELLS or columns > LAST_COLUMN:
         text = message("The sheet reaches too far. Delete the stray cells, or save the file as .xlsx.")
         raise InputError([Fault(text, sheet)])
+
+
+def address(row: int, column: int, *, turned: bool = False) -> str:
+    """A cell's name in the file, also where the sheet is read turned."""
+    return f"{letters(row)}{column}" if turned else f"{letters(column)}{row}"
 
 
 def letters(column: int) -> str:

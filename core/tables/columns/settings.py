@@ -283,7 +283,7 @@ SETTINGS = (
         "rounding",
         Word(message("Rounding of tonnes (%)"), "吨折升取整容差（%）"),
         Kind.NUMBER,
-        message("An order imported by weight may be cut by this much to make a round volume. Blank: 0."),
+        message("An order imported by weight may be cut by this much to save a compartment. Blank: 0."),
         rare=True,
         measure=Measure.PERCENT,
         most=10,

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import linear_sum_assignment
 
-from core.excel.detection import FIELDS, Role, evidence, sheet_roles, signs
+from core.excel.detection import FIELDS, Role, evidence, profile, sheet_roles, signs
 from core.excel.detection.assignment import best_assignment, lead
 from core.excel.detection.clues import parsed
 from core.excel.detection.known import Known
@@ -34,8 +34,12 @@ def test_every_clue_names_fields_and_signs_that_exist():
     keys = {name for role in Role for f in FIELDS[role] for name in (f.key, f"{role}.{f.key}")}
     for names, _, _ in evidence.CLUES:
         assert set(names.split()) <= {*keys, "@stations", "@names", "@products", "@depots"}
-    of_columns = (*(clue[2] for clue in evidence.CLUES), *signs.DERIVED.values())
-    of_sheets = (clue[2] for clue in (*sheet_roles.CLUES, *sheet_roles.DOUBTS))
+    of_columns = (
+        *(clue[2] for clue in evidence.CLUES),
+        *signs.Candidate.DERIVED.values(),
+        *profile.Profile.DERIVED.values(),
+    )
+    of_sheets = (*(clue[2] for clue in (*sheet_roles.CLUES, *sheet_roles.DOUBTS)), *reading.DERIVED.values())
     for subject, rows in ((reading.proposal.page.columns[2], of_columns), (reading, of_sheets)):
         for name, arguments, _ in (sign for row in rows for sign in parsed(row.replace(" | ", " "))):
             value = getattr(subject, name)

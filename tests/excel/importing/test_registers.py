@@ -59,11 +59,11 @@ def test_a_depot_from_its_registers(together):
     assert "As ordered: 14.4 t" in " ".join(str(line.text) for line in draft.summary)
 
 
-def test_tonnes_become_round_litres_within_the_depots_tolerance(desk):
+def test_tonnes_are_cut_only_to_fill_compartments_exactly(desk):
     sheets = depot(Products=with_columns("Products", ["Density", 0.74, 0.84]))
     sheets["Settings"].append(["Rounding of tonnes (%)", 2])
-    problem = desk.give(sheets, "Station,Petrol (t),Diesel (t); 3,6,; 4,5.5,4").problem
-    assert problem.orders == {("3", "Petrol"): 8000, ("4", "Petrol"): 7400, ("4", "Diesel"): 4700}
+    problem = desk.give(sheets, "Station,Petrol (t),Diesel (t); 3,5.25,11.9; 4,5.5,4").problem
+    assert list(problem.orders.values()) == [7000, 14_000, 7432, 4762]
 
 
 def test_a_newer_register_changes_what_it_states_and_no_more(desk):

@@ -64,22 +64,15 @@ def _far_off(problem: Problem) -> Iterator[tuple[str, Message]]:
     scale = _KM_PER_DEGREE * np.array([math.cos(math.radians(centre[1])), 1.0]) if problem.geographic else 1.0
     away, if_swapped = (np.hypot(*((p - centre) * scale).T) for p in (points, points[:, ::-1]))
     usual = median(away.tolist())
-    far = (
-        max(_FAR_KM, 8 * usual)
-        if problem.geographic
-        else max(_FAR_KM, 20 * usual, 4 * sorted(away.tolist())[int(0.8 * (len(away) - 1))])
-    )
-    for name, km, swapped in zip(located, away.tolist(), if_swapped.tolist(), strict=True):
+    outer = sorted(away.tolist())[int(0.8 * (len(away) - 1))]
+    far = max(_FAR_KM, 8 * usual) if problem.geographic else max(_FAR_KM, 20 * usual, 4 * outer)
+    for name, km, swapped in zip(located, away.round().tolist(), if_swapped.tolist(), strict=True):
         if km > far > swapped:
             yield name, message("{name} lies far from the others. Are its coordinates swapped?", name=name)
         elif km > far:
             yield (
                 name,
-                message(
-                    "{name} lies {km} km from the others. Check its coordinates.",
-                    name=name,
-                    km=float(round(km)),
-                ),
+                message("{name} lies {km} km from the others. Check its coordinates.", name=name, km=km),
             )
 
 
@@ -129,9 +122,8 @@ def _missing_legs(problem: Problem) -> Iterator[Message]:
             )
         if (closed := int(missing.sum()) // 2 - straight) and not problem.settings.past_depot:
             yield message(
-                "{count} of {pairs} pairs of places have neither a distance "
-                "nor coordinates. No truck is sent "
-                "directly between them.",
+                "{count} of {pairs} pairs of places have neither a distance nor coordinates. "
+                "No truck is sent directly between them.",
                 count=float(closed),
                 **counts,
             )

@@ -1,13 +1,14 @@
 """What the readers of all sheets share: the rows so far, and the look-up of stations, products and depots."""
 
 import difflib
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
 from core.excel.detection.import_fields import Role
 from core.excel.detection.known import Known
-from core.excel.detection.mapping import ANY_TEXT, Answer, SheetMapping
+from core.excel.detection.mapping import ANY_TEXT, SheetMapping
 from core.excel.importing.data_rows import Source, read_source
-from core.excel.importing.diagnostics import CellRef, Findings, Unmatched, listing
+from core.excel.importing.diagnostics import CellRef, Each, Findings, Unmatched, listing
 from core.excel.importing.number_reader import Amount, NumberReader
 from core.excel.importing.row_selection import select_rows
 from core.excel.importing.sourced_rows import ShownRow, SourcedRow, SourcedTables
@@ -15,8 +16,9 @@ from core.excel.importing.unit_conversion import UnitConverter
 from core.excel.readers.grid import Book, Line, Sheet
 from core.model import InputError, Message, message
 from core.tables import Tables
-from core.tables.cell_parsing import Cell, CellError, quoted, refuse_errors, text_of
-from core.tables.name_matching import Names, fold, product_key
+from core.tables.binding import names_in
+from core.tables.cell_parsing import Cell, error_in, quoted, text_of
+from core.tables.name_matching import Names, fold
 from core.tables.schema import Table, product_of
 from core.tables.to_problem import MOST_ROWS, too_many, unknown_name
 
@@ -25,20 +27,11 @@ SHOWN_ROWS = 8
 _MOST_SUGGESTED, _MANY_NAMES = 60, 3
 
 
-def names_of(rows: Sequence[SourcedRow], table: Table) -> Names:
-    """Places go by their names too, and products by their codes."""
-    ids = [text_of(row.cells.get("id")) for row in rows]
-    names = Names(ids, product_key) if table is Table.PRODUCTS else Names(ids)
-    for name, row in zip(ids, rows, strict=True):
-        names.also(text_of(row.cells.get("code" if table is Table.PRODUCTS else "name")), name)
-    return names
-
-
 class DayReader:
     def __init__(self, entries: SourcedTables, numbers: NumberReader, findings: Findings) -> None:
         self.entries, self.numbers, self.findings = entries, numbers, findings
         self.units = UnitConverter(entries, findings)
-        self.shown: list[ShownRow] = []
+        self._shown: dict[str, list[tuple[ShownRow, Amount | Cell]]] = defaultdict(list)
         self.twins: dict[str, str] = {}
         """For each copy of a station, the station."""
         self.products_are_listed = True
@@ -46,8 +39,6 @@ class DayReader:
         """If not, a product or a depot is listed when it is first named."""
         self._indexes: dict[Table, tuple[int, Names, dict[str, SourcedRow]]] = {}
         self._found: dict[tuple[str, str, str], str] = {}
-        self._by_name: list[int] = []
-        self._misnamed: list[int] = []
 
     def source(self, sheet: Sheet, mapping: SheetMapping) -> Source:
         """The sheet's rows of data, without those that the mapping filters."""
@@ -59,7 +50,7 @@ class DayReader:
         rows = self.entries[table]
         if table not in self._indexes or self._indexes[table][0] != len(rows):
             by_id = {text_of(row.cells.get("id")): row for row in rows}
-            self._indexes[table] = len(rows), names_of(rows, table), by_id
+            self._indexes[table] = len(rows), names_in(table, (row.cells for row in rows)), by_id
         return self._indexes[table]
 
     def names(self, table: Table) -> Names:
@@ -67,33 +58,39 @@ class DayReader:
 
     @property
     def known(self) -> Known:
-        return Known(
-            Book("", []), (), Tables({t: tuple(row.cells for row in self.entries[t]) for t in Table})
-        )
+        rows = {table: tuple(row.cells for row in self.entries[table]) for table in Table}
+        return Known(Book("", []), (), Tables(rows))
 
     def row(self, table: Table, name: str) -> SourcedRow:
         return self._index(table)[2][name]
 
     def quantity(self, source: Source, line: Line, key: str, product: str) -> Cell:
         """A figure in the day's unit, None for a blank, or else the bad cell. Only once units are settled."""
-        amount = self.numbers.amount(source, line, key)
-        return (
-            self.units.quantity(source.place(line, key), amount, product)
-            if isinstance(amount, Amount)
-            else amount
-        )
+        return self._converted(source.place(line, key), self.numbers.amount(source, line, key), product)
+
+    def _converted(self, place: CellRef, amount: Amount | Cell, product: str) -> Cell:
+        return self.units.quantity(place, amount, product) if isinstance(amount, Amount) else amount
+
+    def may_show(self, source: Source) -> bool:
+        return len(self._shown[source.sheet.name]) < SHOWN_ROWS
 
     def show(
-        self, source: Source, place: CellRef, station: str, product: str, quantity: Cell, note: str = ""
+        self, source: Source, place: CellRef, code: str, product: str, amount: Amount | Cell, note: str = ""
     ) -> None:
         """Adds to the first rows of a sheet, which the planner sees before they are taken."""
-        if sum(row.place.sheet == place.sheet for row in self.shown) < SHOWN_ROWS:
-            rows = self.entries[Table.DEPOTS if source.role is Role.SUPPLY else Table.STATIONS]
-            name = next(
-                (text_of(row.cells.get("name")) for row in rows if text_of(row.cells.get("id")) == station),
-                "",
+        if self.may_show(source):
+            self._shown[place.sheet].append(
+                (ShownRow(source.role, place, code, "", product, None, note), amount)
             )
-            self.shown.append(ShownRow(source.role, place, station, name, product, quantity, note))
+
+    def first_rows(self) -> Iterator[ShownRow]:
+        """Only once units are settled."""
+        for shown, amount in (pair for of_sheet in self._shown.values() for pair in of_sheet):
+            row = self._index(Table.DEPOTS if shown.role is Role.SUPPLY else Table.STATIONS)[2].get(
+                shown.station
+            )
+            quantity = self._converted(shown.place, amount, shown.product)
+            yield shown._replace(name=text_of(row.cells.get("name")) if row else "", quantity=quantity)
 
     def product(self, text: str, place: CellRef) -> str | None:
         """None if it is left out or unknown, which is then among the findings."""
@@ -127,9 +124,17 @@ class DayReader:
         if len(found) == 1:
             (station,) = found
             if code and not by_code:
-                self._by_name.append(line.number)
+                why = message(
+                    "The code is unknown, so the station was found by its name: row {rows}.",
+                    rows=Each(line.number),
+                )
+                self.findings.note(source.whole, why)
             elif name and not by_name and self.row(Table.STATIONS, station).cells.get("name"):
-                self._misnamed.append(line.number)
+                why = message(
+                    "The name is not the listed one, so the station was found by its code: row {rows}.",
+                    rows=Each(line.number),
+                )
+                self.findings.note(source.whole, why)
             else:
                 self._found[source.sheet.name, code, name] = station
             return station
@@ -157,7 +162,7 @@ class DayReader:
             )
         return self.row(Table.STATIONS, name)
 
-    def _ask_about_parts(self, source: Source) -> None:
+    def ask_about_parts(self, source: Source) -> None:
         """One question for all the unknown names that contain a listed product."""
         unmatched, column = self.findings.unmatched, source.mapped.get("product")
         words = {f"{ANY_TEXT}{product}{ANY_TEXT}": product for product in self.names(Table.PRODUCTS)}
@@ -169,39 +174,20 @@ class DayReader:
             if key[:2] == (source.sheet.name, Table.PRODUCTS)
             and (product := column.entry(words=words).meant(key[2])) != key[2]
         }
-        if len(meant) >= _MANY_NAMES:
-            for key in meant:
-                del unmatched[key]
-            self.findings.ask(
-                source.heading_of(column),
-                message(
-                    "Many names here contain that of a product: {names}. Do they mean it?",
-                    names=listing((f"{key[2]} → {product}" for key, product in meant.items()), 6),
-                ),
-                Answer(message("Yes, all of them"), (source.mapping.entry(column.entry(words=words)),)),
-                Answer(
-                    message("Ask about each"),
-                    (source.mapping.entry(column.entry(words={p: p for p in words.values()})),),
-                ),
-            )
+        if len(meant) < _MANY_NAMES:
+            return
+        names = listing((f"{unmatched.pop(key).text} → {product}" for key, product in meant.items()), 6)
+        self.findings.ask(
+            source.heading_of(column),
+            message("Many names here contain that of a product: {names}. Do they mean it?", names=names),
+            source.mapping.answer(message("Yes, all of them"), column.entry(words=words)),
+            source.mapping.answer(
+                message("Ask about each"), column.entry(words={p: p for p in words.values()})
+            ),
+        )
 
     def report_names(self, source: Source) -> None:
-        """Says which of the sheet's stations were found by only one of code and name."""
-        self._ask_about_parts(source)
-        sheet = source.sheet.name
-        if self._by_name:
-            text = message(
-                "The code is unknown, so the station was found by its name: row {rows}.",
-                rows=listing(self._by_name),
-            )
-            self.findings.note(CellRef(sheet), text)
-        if self._misnamed:
-            text = message(
-                "The name is not the listed one, so the station was found by its code: row {rows}.",
-                rows=listing(self._misnamed),
-            )
-            self.findings.note(CellRef(sheet), text)
-        self._by_name, self._misnamed = [], []
+        self.ask_about_parts(source)
 
     def _list(self, table: Table, name: str, place: CellRef) -> None:
         if len(self.entries[table]) >= MOST_ROWS[table]:
@@ -209,14 +195,9 @@ class DayReader:
         self.entries[table].append(SourcedRow(place, {"id": name}))
 
     def _is_readable(self, text: str, place: CellRef, if_blank: Message) -> bool:
-        try:
-            refuse_errors(text)
-            if not text:
-                raise CellError(if_blank)
-        except CellError as error:
-            self.findings.fault(place, error.text)
-            return False
-        return True
+        if why := error_in(text) if text else if_blank:
+            self.findings.fault(place, why)
+        return why is None
 
     def _unmatched(
         self, table: Table, text: str, place: CellRef, why: Message, fitting: Sequence[str] = ()
@@ -232,25 +213,23 @@ class DayReader:
             if found := self.names(table).find(answer):
                 return found
         unmatched, key = self.findings.unmatched, (place.sheet, table, text)
-        if key not in unmatched:
-            suggested = (
-                fitting
-                or list(self.names(table)) * (table is Table.DEPOTS)
-                or (self._similar(table, text) if len(unmatched) < _MOST_SUGGESTED else ())
-            )
-            shown = {
-                code: f"{code} {quoted(self.row(table, code).cells.get('name'))}".strip()
-                for code in suggested[:5]
-            }
-            ours = self._depot_names() if table is Table.DEPOTS else ()
-            unmatched[key] = Unmatched(table, text, place, why, shown, mapping, not fitting, ours)
-            unmatched[key].others = tuple(self.names(table)) if table is Table.PRODUCTS else ()
-        unmatched[key].rows += 1
+        if key in unmatched:
+            return None
+        listed = tuple(self.names(table))
+        suggested = fitting or (listed if table is Table.DEPOTS else ())
+        if not suggested and len(unmatched) < _MOST_SUGGESTED:
+            suggested = self._similar(table, text)
+        shown = {
+            code: f"{code} {quoted(self.row(table, code).cells.get('name'))}".strip()
+            for code in suggested[:5]
+        }
+        unmatched[key] = Unmatched(table, text, place, why, shown, mapping, not fitting)
+        if table is Table.DEPOTS:
+            cells = (row.cells.get(field) for row in self.entries[table] for field in ("id", "name"))
+            unmatched[key].ours = tuple(filter(None, map(text_of, cells)))
+        elif table is Table.PRODUCTS:
+            unmatched[key].others = listed
         return None
-
-    def _depot_names(self) -> tuple[str, ...]:
-        cells = (row.cells.get(key) for row in self.entries[Table.DEPOTS] for key in ("id", "name"))
-        return tuple(filter(None, map(text_of, cells)))
 
     def _similar(self, table: Table, text: str) -> list[str]:
         spellings: dict[str, str] = {}

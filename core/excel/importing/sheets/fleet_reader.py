@@ -4,13 +4,12 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from core.excel.detection import vocabulary as says
-from core.excel.detection.guessing import replacing
 from core.excel.detection.import_fields import ASSUMED_SPEED_KMH, CREW, split_capacities
-from core.excel.detection.mapping import Answer
+from core.excel.detection.mapping import replacing
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import CellRef, listing
 from core.excel.importing.number_reader import Amount
@@ -19,7 +18,7 @@ from core.excel.importing.sheets.row_reader import copy_cell, merge, read_row
 from core.excel.importing.sourced_rows import SourcedRow
 from core.excel.readers.grid import Line
 from core.model import MAX_COMPARTMENTS, message
-from core.tables.cell_parsing import Cell, is_blank, is_number, quoted, read_number, text_of
+from core.tables.cell_parsing import Cell, figure_in, is_blank, is_number, text_of
 from core.tables.column_values import listed_names
 from core.tables.columns import NO, YES
 from core.tables.name_matching import Names, fold, id_key
@@ -33,26 +32,22 @@ def read_fleet(trucks: Sequence[Source], compartments: Sequence[Source], day: Da
         fleet.read(source)
     listed = [read_row(s, line, Table.COMPARTMENTS, day.numbers) for s in compartments for line in s.lines]
     _number_in_order([row for row in listed if "number" not in row.places], day)
-    day.entries[Table.COMPARTMENTS] += fleet.spread(listed)
+    day.entries[Table.COMPARTMENTS] += _spread(listed, fleet.members, day.names(Table.TRUCKS))
     day.entries[Table.COMPARTMENTS].sort(key=lambda row: day.findings.mapping_of(row.place).replaces)
     _drop_outdated_compartments(day)
     _resolve_access(day, fleet.members)
-    if unknown := [row for row in fleet.rows if "speed" not in row.places]:
-        for row in unknown:
-            row.cells["speed"] = ASSUMED_SPEED_KMH
+    for row in (row for row in fleet.rows if "speed" not in row.places):
+        row.cells["speed"] = ASSUMED_SPEED_KMH
         text = message("No column gives the speed, so {speed} km/h was assumed.", speed=ASSUMED_SPEED_KMH)
-        day.findings.note(CellRef(unknown[0].place.sheet), text)
+        day.findings.note(CellRef(row.place.sheet), text)
 
 
 def _drop_outdated_compartments(day: DayReader) -> None:
     rows = day.entries[Table.COMPARTMENTS]
     trucks = [id_key(text_of(row.cells.get("truck"))) for row in rows]
     given = {truck: row.place for truck, row in zip(trucks, rows, strict=True) if row.place.sheet}
-    rows[:] = (
-        row
-        for truck, row in zip(trucks, rows, strict=True)
-        if truck not in given or not day.findings.outdates(given[truck], row.place)
-    )
+    pairs = zip(trucks, rows, strict=True)
+    rows[:] = [row for t, row in pairs if t not in given or not day.findings.outdates(given[t], row.place)]
 
 
 def _resolve_access(day: DayReader, members: dict[str, list[str]]) -> None:
@@ -65,14 +60,9 @@ def _resolve_access(day: DayReader, members: dict[str, list[str]]) -> None:
             return ""
         names = listed_names(text, trucks)
         if says.BAN(text) and not all(trucks.find(name) or kinds.find(name) for name in names):
-            banned = {
-                t for kind in (*kinds, *trucks) if fold(kind) in fold(text) for t in members.get(kind, [kind])
-            }
-            return (
-                ", ".join(truck for truck in trucks if truck not in banned)
-                if banned and len(banned) < len(trucks)
-                else text
-            )
+            named = (kind for kind in (*kinds, *trucks) if fold(kind) in fold(text))
+            banned = {truck for kind in named for truck in members.get(kind, [kind])}
+            return (banned and ", ".join(truck for truck in trucks if truck not in banned)) or text
         if not any(name not in trucks and kinds.find(name) for name in names):
             return text
         return ", ".join(truck for name in names for truck in members.get(kinds.find(name) or "", [name]))
@@ -84,14 +74,11 @@ def _resolve_access(day: DayReader, members: dict[str, list[str]]) -> None:
 
 def _number_in_order(compartments: Sequence[SourcedRow], day: DayReader) -> None:
     counts: Counter[str] = Counter()
+    text = message("No column numbers the compartments, so each truck's were taken in the order of the rows.")
     for row in compartments:
         counts[truck := id_key(text_of(row.cells.get("truck")))] += 1
         row.cells["number"] = float(counts[truck])
-    if compartments:
-        text = message(
-            "No column numbers the compartments, so each truck's were taken in the order of the rows."
-        )
-        day.findings.note(CellRef(compartments[0].place.sheet), text)
+        day.findings.note(CellRef(row.place.sheet), text)
 
 
 class _FleetReader:
@@ -117,17 +104,17 @@ class _FleetReader:
         for truck, crew in self._crews.items():
             if not crew.place.sheet and truck not in earlier:
                 plates.also(text_of(crew.cells.get("plate")), truck)
-        are_single = by_plate and not any(_count(source.cell(line, "available")) > 1 for line in source.lines)
+        are_single = by_plate and not _has_counts(source)
         trucks: dict[object, SourcedRow] = {}
         for line in source.lines:
             row = read_row(source, line, Table.TRUCKS, self._day.numbers)
             if by_plate:
                 row.cells.pop("id", None)
                 row.put("id", source.cell(line, "plate"), source.place(line, "plate"))
-            name = text_of(row.cells.get("id"))
+            name, count = text_of(row.cells.get("id")), _count(source.cell(line, "available"))
             joined = earlier[found] if name and (found := names.find(name)) else []
             # A type with more trucks than are listed by plate is a type of its own.
-            if _count(source.cell(line, "available")) > len(joined) and name in self.members:
+            if count > len(joined) and name in self.members:
                 joined = []
             if joined and self._is_another(source, joined[0]):
                 joined, name = [], f"{name} ({Path(source.sheet.name).stem})"
@@ -136,11 +123,11 @@ class _FleetReader:
             if by_plate and not joined and (of_type := plates.find(name)):
                 self._put_crew(source, line, of_type, by_plate=False)
                 continue
-            for each in joined or [row] if by_plate or _count(source.cell(line, "available")) <= 1 else ():
+            for each in joined or [row] if by_plate or count <= 1 else ():
                 self._put_crew(source, line, text_of(each.cells.get("id")), by_plate)
-            self._settle_available(
-                source, line, row, by_plate, default=1.0 if are_single and not joined else None
-            )
+            self._settle_available(source, line, row, by_plate)
+            if are_single and not joined:
+                row.cells.setdefault("available", 1.0)
             for other in joined:
                 if "available" in row.cells:
                     other.cells.pop("available", None)
@@ -151,33 +138,26 @@ class _FleetReader:
                 merge(first, row, self._findings)
             elif not joined:
                 self._add(source, line, row)
-            for each in joined or [row]:
-                self._day.entries[Table.COMPARTMENTS] += self._compartments(
-                    source, line, text_of(each.cells.get("id"))
-                )
+            for truck in (text_of(each.cells.get("id")) for each in joined or [row]):
+                self._day.entries[Table.COMPARTMENTS] += self._compartments(source, line, truck)
         if trucks and are_single and "available" not in source.mapped:
-            self._findings.note(CellRef(source.sheet.name), message("Each row was taken as one truck."))
+            self._findings.note(source.whole, message("Each row was taken as one truck."))
         self._check_single_capacity(source)
 
     def _is_another(self, source: Source, listed: SourcedRow) -> bool:
         """Two files that each give a truck's compartments may both number their trucks from 1."""
-        other = self._findings.mapping_of(listed.place)
-        if not all(
-            any(key.startswith("capacity") for key in entry.fields) for entry in (other, source.mapping)
+        entry, other = source.mapping, self._findings.mapping_of(listed.place)
+        if entry.replaces or not all(
+            any(key.startswith("capacity") for key in e.fields) for e in (other, entry)
         ):
             return False
-        if source.mapping.replaces:
-            return False
-        if not source.mapping.adds:
-            self._findings.ask(
-                CellRef(source.sheet.name),
-                message(
-                    "Both this sheet and {other} list trucks under the same code. Are they the same trucks?",
-                    other=other.sheet,
-                ),
-                Answer(message("Other trucks: keep both"), (source.mapping.entry(adds=True),)),
-                replacing(source.mapping),
+        if not entry.adds:
+            text = message(
+                "Both this sheet and {other} list trucks under the same code. Are they the same trucks?",
+                other=other.sheet,
             )
+            both = entry.answer(message("Other trucks: keep both"), adds=True)
+            self._findings.ask(source.whole, text, both, replacing(entry))
         return True
 
     def _put_crew(self, source: Source, line: Line, truck: str, by_plate: bool) -> None:
@@ -197,9 +177,8 @@ class _FleetReader:
     def _add(self, source: Source, line: Line, row: SourcedRow) -> None:
         self.rows.append(row)
         self._day.entries[Table.TRUCKS].append(row)
-        for name in {source.text(line, "id"), source.text(line, "plate"), text_of(row.cells.get("id"))} - {
-            ""
-        }:
+        names = {source.text(line, "id"), source.text(line, "plate"), text_of(row.cells.get("id"))}
+        for name in names - {""}:
             self._known_as.setdefault(name, []).append(row)
 
     def _goes_by_plate(self, source: Source) -> bool:
@@ -207,53 +186,33 @@ class _FleetReader:
         if "plate" not in source.mapped or "id" not in source.mapped:
             return "plate" in source.mapped
         pairs = {(source.text(line, "id"), source.text(line, "plate")) for line in source.lines}
-        if not all(plate for _, plate in pairs) or any(
-            _count(source.cell(line, "available")) > 1 for line in source.lines
-        ):
-            return len({truck_type for truck_type, _ in pairs}) < len(pairs)
-        column = source.mapped["plate"]
-        if (
-            len({truck_type for truck_type, _ in pairs}) < len(pairs)
-            or column.chosen
-            or not says.ROW_LABEL(column.heading)
-        ):
+        types_repeat, column = len({kind for kind, _ in pairs}) < len(pairs), source.mapped["plate"]
+        if not all(plate for _, plate in pairs) or _has_counts(source):
+            return types_repeat
+        if types_repeat or column.chosen or not says.ROW_LABEL(column.heading):
             return True
         if says.TRUCK(column.heading) or "available" in source.mapped:
             return says.TRUCK(column.heading)
         self._findings.ask(
             source.heading_of(column),
             message("Is each row one truck, or a type of which there are as many as needed?"),
-            Answer(message("One truck"), (source.mapping.entry(column.entry(field="plate")),)),
-            Answer(message("A type"), (source.mapping.entry(column.entry(field="")),)),
+            source.mapping.answer(message("One truck"), column.entry(field="plate")),
+            source.mapping.answer(message("A type"), column.entry(field="")),
         )
         return False
 
-    def _settle_available(
-        self, source: Source, line: Line, row: SourcedRow, by_plate: bool, default: Cell
-    ) -> None:
-        """Yes is 1 and no is 0. A dash beside a named truck is 0, and a blank takes the `default`."""
-        cell = row.cells.pop("available", None)
-        text = text_of(cell)
-        name = text_of(row.cells.get("id"))
-        is_named = by_plate or bool(says.PLATE.fullmatch(name))
-        if (
-            cell is None
-            and not by_plate
-            and not self._findings.is_saved_day
-            and says.CHINESE_PLATE.fullmatch(name)
-        ):
-            cell = None if self._known_as.get(name) else 1.0
-        elif (
-            is_named
-            and not by_plate
-            and cell is None
-            and "id" in source.mapped
-            and not self._findings.is_saved_day
-        ):
-            note = message(
-                "{name} looks like one truck, but Available is blank, which means unlimited.", name=name
-            )
-            self._findings.note(source.place(line, "available"), note)
+    def _settle_available(self, source: Source, line: Line, row: SourcedRow, by_plate: bool) -> None:
+        """Yes is 1 and no is 0. A dash beside a named truck is 0."""
+        cell, name = row.cells.get("available"), text_of(row.cells.get("id"))
+        is_named, text = by_plate or bool(says.PLATE.fullmatch(name)), text_of(cell)
+        if is_named and cell is None and not (by_plate or self._findings.is_saved_day):
+            if says.CHINESE_PLATE.fullmatch(name):
+                cell = None if self._known_as.get(name) else 1.0
+            elif "id" in source.mapped:
+                note = message(
+                    "{name} looks like one truck, but Available is blank, which means unlimited.", name=name
+                )
+                self._findings.note(source.place(line, "available"), note)
         if line.number in source.withdrawn or (is_named and cell is not None and is_blank(cell)):
             cell = 0.0
         elif isinstance(cell, str) and not is_number(cell) and not is_blank(cell):
@@ -264,7 +223,7 @@ class _FleetReader:
         if by_plate and _count(cell) > 1 and says.PLATE_HEADING(source.mapped["plate"].heading):
             fault = message("{name} is one truck. Write 1 if it is available, and 0 if not.", name=name)
             self._findings.fault(source.place(line, "available"), fault)
-        if (cell := default if cell is None else cell) is not None:
+        if cell is not None:
             row.cells["available"] = cell
 
     def _compartments(self, source: Source, line: Line, truck: str) -> list[SourcedRow]:
@@ -307,11 +266,8 @@ class _FleetReader:
         """The compartments that one cell lists, or its equal parts if the planner said how many there are."""
         if isinstance(capacity, str):
             cells = split_capacities(source.cell(line, "capacity"))
-            return (
-                [self._day.numbers.amount(source, line, "capacity", cell) for cell in cells]
-                if len(cells) > 1
-                else []
-            )
+            amount = partial(self._day.numbers.amount, source, line, "capacity")
+            return list(map(amount, cells)) if len(cells) > 1 else []
         count = int(_count(source.cell(line, "compartment_count")))
         if isinstance(capacity, Amount) and 1 < count <= MAX_COMPARTMENTS:
             return [Amount(capacity.number / count, capacity.unit)] * count
@@ -323,34 +279,29 @@ class _FleetReader:
         whole = [line for line in source.lines if len(split_capacities(source.cell(line, "capacity"))) < 2]
         divided = [line.number for line in whole if _count(source.cell(line, "compartment_count")) > 1]
         if divided and not (column := source.mapped["compartment_count"]).chosen and column.index:
-            self._findings.ask(
-                source.heading_of(column),
-                message(
-                    "The trucks of row {rows} have several compartments, but no sizes. How large are they?",
-                    rows=listing(divided),
-                ),
-                Answer(message("All alike"), (source.mapping.entry(column.entry(field=column.field)),)),
-                Answer(
-                    message("Take each truck as one compartment"),
-                    (source.mapping.entry(column.entry(field="")),),
-                ),
+            text = message(
+                "The trucks of row {rows} have several compartments, but no sizes. How large are they?",
+                rows=listing(divided),
             )
+            alike = source.mapping.answer(message("All alike"), column.entry(field=column.field))
+            one = source.mapping.answer(message("Take each truck as one compartment"), column.entry(field=""))
+            self._findings.ask(source.heading_of(column), text, alike, one)
         elif len(whole) == len(source.lines) > 0 and not divided:
             text = message("Each truck was taken to have a single compartment of this capacity.")
             self._findings.note(source.heading_place("capacity"), text)
 
-    def spread(self, compartments: list[SourcedRow]) -> list[SourcedRow]:
-        """Where trucks go by their plates, what is said of a type holds for each truck of that type."""
-        members = self.members
-        kinds = Names(kind for kind in members if kind not in self._day.names(Table.TRUCKS))
-        return [
-            replace(row, cells={**row.cells, "truck": truck})
-            for row in compartments
-            for truck in members.get(
-                kinds.find(text_of(row.cells.get("truck"))) or "", [row.cells.get("truck")]
-            )
-        ]
+
+def _spread(rows: Sequence[SourcedRow], members: dict[str, list[str]], trucks: Names) -> Iterator[SourcedRow]:
+    """Where trucks go by their plates, a type's compartment is one of each truck of that type."""
+    kinds = Names(kind for kind in members if kind not in trucks)
+    for row in rows:
+        kind = kinds.find(text_of(row.cells.get("truck")))
+        yield from (replace(row, cells={**row.cells, "truck": t}) for t in members[kind]) if kind else [row]
+
+
+def _has_counts(source: Source) -> bool:
+    return any(_count(source.cell(line, "available")) > 1 for line in source.lines)
 
 
 def _count(cell: Cell) -> float:
-    return read_number(cell, ".") if is_number(cell) and len(quoted(cell)) < 12 else 0.0
+    return figure_in(cell) or 0.0

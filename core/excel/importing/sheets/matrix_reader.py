@@ -1,7 +1,7 @@
 """Reads distances and driving times, from a matrix or from lists of legs."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -11,24 +11,25 @@ from core.excel.detection import vocabulary as says
 from core.excel.detection.columns import in_every_row, which_column
 from core.excel.detection.heading_matching import stated_unit
 from core.excel.detection.import_fields import DISTANCE, TIME, Role
-from core.excel.detection.mapping import Answer, BookMapping, SheetMapping
-from core.excel.importing.data_rows import RowClassifier, Source, hidden_rows
-from core.excel.importing.diagnostics import CellRef, Findings, listing
-from core.excel.importing.number_reader import DecimalSigns, unknown_unit
-from core.excel.importing.sheets.day_reader import DayReader, names_of
+from core.excel.detection.mapping import Answer, BookMapping, SheetMapping, as_read
+from core.excel.importing.data_rows import RowClassifier, Source, hidden_row
+from core.excel.importing.diagnostics import CellRef, Each, Findings
+from core.excel.importing.number_reader import unknown_unit
+from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.readers.grid import Book, Line, Sheet
 from core.model import MAX_STATIONS, InputError, Matrix, Message, message
 from core.model.distances import given_table
 from core.tables import Table, Tables
+from core.tables.binding import names_in
 from core.tables.cell_parsing import (
     Cell,
     CellError,
+    error_in,
     is_blank,
     is_number,
     is_total,
     quoted,
     read_span,
-    refuse_errors,
     text_of,
 )
 from core.tables.column_values import is_nothing, value_of
@@ -46,36 +47,27 @@ def read_matrices(
     book: Book, mapping: BookMapping, day: DayReader, base: Tables
 ) -> tuple[Matrix | None, Matrix | None]:
     """Distances and times. The legs that the files give replace those of `base`."""
-    sheets = {sheet.name: sheet for sheet in book.sheets}
+    sheets = as_read(book, mapping)
     entries = [entry for entry in mapping if entry.role and entry.role.between_places]
-    entries += (
-        _as_legs(entry) for entry in mapping if entry.role is Role.STATIONS and "distance" in entry.fields
-    )
+    entries += (_as_legs(e) for e in mapping if e.role is Role.STATIONS and "distance" in e.fields)
+    if not entries and not day.twins:
+        return base.distances, base.times
     lists = [_from_depot(Source(sheets[entry.sheet], entry), day) for entry in entries if not entry.is_matrix]
-    places = names_of(
-        (*day.entries[Table.DEPOTS], *day.entries[Table.STATIONS]) if entries else (), Table.STATIONS
-    )
-    distances, times = (
-        _Legs(column, places, day.findings, day.numbers.decimals) for column in (DISTANCE, TIME)
-    )
+    rows = (row.cells for table in (Table.DEPOTS, Table.STATIONS) for row in day.entries[table])
+    places = names_in(Table.STATIONS, rows)
+    distances, times = _Legs(DISTANCE, places, day), _Legs(TIME, places, day)
     for entry in (entry for entry in entries if entry.is_matrix):
         (distances if entry.role is Role.DISTANCES else times).read_matrix(sheets[entry.sheet], entry)
     for source in filter(None, lists):
         _read_list(source, (distances, times), day.findings)
-    return _updated(base.distances, distances.matrix(), day.twins), _updated(
-        base.times, times.matrix(), day.twins
-    )
+    return distances.matrix(base.distances), times.matrix(base.times)
 
 
 def _as_legs(stations: SheetMapping) -> SheetMapping:
     """For a list of stations that has their distances from the depot."""
     code = stations.fields.get("id") or stations.fields["name"]
-    return replace(
-        stations,
-        role=Role.DISTANCES,
-        columns=(replace(code, field="to"), stations.fields["distance"]),
-        constants={},
-    )
+    columns = replace(code, field="to"), stations.fields["distance"]
+    return replace(stations, role=Role.DISTANCES, columns=columns, constants={})
 
 
 def _from_depot(source: Source, day: DayReader) -> Source | None:
@@ -84,14 +76,11 @@ def _from_depot(source: Source, day: DayReader) -> Source | None:
     settings = day.entries[Table.SETTINGS][0].cells
     if "from" not in source.mapped and len(depots) == 1:
         settings.setdefault("past_depot", "yes")
-        return replace(
-            source, mapping=replace(mapping, constants={**mapping.constants, "from": next(iter(depots))})
-        )
+        return Source(source.sheet, replace(mapping, constants={**mapping.constants, "from": min(depots)}))
     if "from" not in source.mapped:
         text, answers = which_column(source.sheet, mapping, "from", day.known)
-        day.findings.ask(
-            source.heading_place("to"), text, *answers, typed=partial(in_every_row, mapping, "from")
-        )
+        typed = partial(in_every_row, mapping, "from")
+        day.findings.ask(source.heading_place("to"), text, *answers, typed=typed)
         return None
     if not depots and (not source.mapped["from"].index or says.DEPOT(source.mapped["from"].heading)):
         for line in filter(RowClassifier(source, Findings()).is_data, source.sheet.lines()):
@@ -100,64 +89,46 @@ def _from_depot(source: Source, day: DayReader) -> Source | None:
     return source
 
 
-def _updated(old: Matrix | None, new: Matrix | None, twins: Mapping[str, str]) -> Matrix | None:
-    """`twins` are places that get the legs of another."""
-    parts = [matrix for matrix in (old, new) if matrix]
-    if not parts or (len(parts) == 1 and not twins):
-        return old or new
-    ids = list(dict.fromkeys(place for matrix in parts for place in matrix.ids))
-    ids += (twin for twin, place in twins.items() if place in ids and twin not in ids)
-    cells = np.full((len(ids), len(ids)), np.nan)
-    for matrix in parts:
-        legs = given_table(matrix, [twins.get(place, place) for place in ids])
-        cells = np.where(np.isnan(legs), cells, legs)
-    return Matrix(tuple(ids), cells)
-
-
 def _read_list(source: Source, both: Sequence["_Legs"], findings: Findings) -> None:
-    classifier = RowClassifier(source, findings)
-    wanted = [
-        (legs, legs.factor(source.mapped[key].unit, source.heading_place(key)))
-        for legs in both
-        if (key := legs.column.key) in source.mapped
-    ]
-    for legs, _ in wanted:
-        legs.decimals.learn(source.cell(line, legs.column.key) for line in source.sheet.head)
-        if not source.mapped[legs.column.key].unit:
-            text = message(
-                "No unit is named, so it was taken as {unit}.",
-                unit="km" if legs.column is DISTANCE else "min",
-            )
-            findings.note(source.heading_place(legs.column.key), text)
+    # A list of stations has had its report already.
+    is_new = findings.mapping_of(source.whole).role is not Role.STATIONS
+    classifier = RowClassifier(source, findings if is_new else Findings())
+    factors = {}
+    for legs in (legs for legs in both if legs.column.key in source.mapped):
+        unit, place = source.mapped[key := legs.column.key].unit, source.heading_place(key)
+        factors[legs] = legs.factor(unit, place)
+        legs.decimals.learn(source.cell(line, key) for line in source.sheet.head)
+        if not unit:
+            usual = "km" if legs.column is DISTANCE else "min"
+            findings.note(place, message("No unit is named, so it was taken as {unit}.", unit=usual))
     for line in filter(classifier.is_data, source.sheet.lines()):
-        for legs, factor in wanted:
+        for legs, factor in factors.items():
             key = legs.column.key
-            origin, target = (
-                legs.index(source.cell(line, end), source.place(line, end)) for end in ("from", "to")
-            )
+            origin, target = (legs.index(source.cell(line, e), source.place(line, e)) for e in ("from", "to"))
             if origin is not None and target is not None:
                 legs.put(origin, target, source.cell(line, key), source.place(line, key), factor)
-    if findings.mapping_of(CellRef(source.sheet.name)).role is not Role.STATIONS:
-        classifier.report()
+    classifier.report()
 
 
 class _Legs:
-    def __init__(self, column: Column, places: Names, findings: Findings, decimals: DecimalSigns) -> None:
-        self.column = column
-        self._places, self._findings, self.decimals = places, findings, decimals
+    def __init__(self, column: Column, places: Names, day: DayReader) -> None:
+        self.column, self.decimals = column, day.numbers.decimals
+        self._places, self._findings, self._twins = places, day.findings, day.twins
         self._ids: dict[str, int] = {}
         self._seen: dict[Cell, int] = {}
         self._cells = np.full((0, 0), np.nan)
-        self._unknown: list[tuple[str, CellRef]] = []
 
-    def matrix(self) -> Matrix | None:
-        if self._unknown:
-            text = message(
-                "These are neither stations nor depots: {names}.", names=listing(n for n, _ in self._unknown)
-            )
-            self._findings.note(self._unknown[0][1], text)
-        size = len(self._ids)
-        return Matrix(tuple(self._ids), self._cells[:size, :size].copy()) if size else None
+    def matrix(self, old: Matrix | None) -> Matrix | None:
+        """`old` with the legs that were read. The copy of a station gets the station's legs."""
+        size, twins = len(self._ids), self._twins
+        new = Matrix(tuple(self._ids), self._cells[:size, :size].copy()) if size else None
+        parts = [matrix for matrix in (old, new) if matrix]
+        if not parts or (len(parts) == 1 and not twins):
+            return old or new
+        ids = list(dict.fromkeys(place for matrix in parts for place in matrix.ids))
+        ids += (twin for twin, place in twins.items() if place in ids and twin not in ids)
+        first, *later = (given_table(matrix, [twins.get(place, place) for place in ids]) for matrix in parts)
+        return Matrix(tuple(ids), np.where(np.isnan(later[0]), first, later[0]) if later else first)
 
     def factor(self, unit: str, place: CellRef) -> float:
         found = unit_for(self.column.measure, unit)
@@ -168,17 +139,19 @@ class _Legs:
     def index(self, label: Cell, place: CellRef) -> int | None:
         if label in self._seen:
             return self._seen[label]
-        try:
-            refuse_errors(label)
-            if is_blank(label):
-                raise CellError(message("The station or depot is missing. Fill it in."))
-            if len(self._places.candidates(text_of(label))) > 1:
-                raise CellError(message("“{name}” fits several stations.", name=quoted(label)))
-        except CellError as error:
-            self._fault(place, error)
+        why = error_in(label)
+        if is_blank(label):
+            why = message("The station or depot is missing. Fill it in.")
+        elif len(self._places.candidates(text_of(label))) > 1:
+            why = message("“{name}” fits several stations.", name=quoted(label))
+        if why:
+            self._fault(place, why)
             return None
         if (name := self._places.find(text_of(label))) is None:
-            self._unknown.append((name := text_of(label), place))
+            text = message(
+                "These are neither stations nor depots: {names}.", names=Each(name := text_of(label))
+            )
+            self._findings.note(place, text)
         self._seen[label] = self._ids.setdefault(name, len(self._ids))
         if len(self._ids) > _MOST_PLACES:
             text = message("There are more than {most} places, which is too many.", most=float(_MOST_PLACES))
@@ -187,8 +160,8 @@ class _Legs:
             self._cells = np.pad(self._cells, (0, max(64, len(self._cells) // 2)), constant_values=np.nan)
         return self._seen[label]
 
-    def _fault(self, place: CellRef, error: CellError) -> None:
-        self._findings.fault(place, error.text)
+    def _fault(self, place: CellRef, text: Message) -> None:
+        self._findings.fault(place, text)
         if len(self._findings.faults) > _MOST_FAULTS:
             raise InputError(self._findings.faults)
 
@@ -202,7 +175,7 @@ class _Legs:
                 raise CellError(message("This leg is also given as {other}. Keep one.", other=float(old)))
             self._cells[origin, target] = number
         except CellError as error:
-            self._fault(place, error)
+            self._fault(place, error.text)
 
     def _number(self, cell: Cell, place: CellRef, factor: float) -> float:
         if isinstance(cell, str) and NO_ROAD.matches(cell):
@@ -221,16 +194,14 @@ class _Legs:
                     "column, nor a list with the columns From, To and {column}.",
                     column=self.column.heading.label,
                 )
-                skip = Answer(message("Do not read it"), (SheetMapping(sheet.name, chosen=True),))
+                skip = Answer(message("Do not read it"), (mapping.unread(),))
                 self._findings.ask(CellRef(sheet.name), text, skip)
             return
         header, labels = corner
         factor = self.factor(mapping.unit or self._stated_unit(sheet, header, labels), CellRef(sheet.name))
-        self.decimals.learn(
-            cell for line in sheet.head if line.number > header.number for cell in line.cells.values()
-        )
-        targets = self._targets(sheet, header, labels)
-        hidden = []
+        below = [line for line in sheet.head if line.number > header.number]
+        self.decimals.learn(cell for line in below for cell in line.cells.values())
+        targets = self._targets(sheet.name, header, below, labels)
         for line in sheet.lines():
             label = line.cells.get(labels)
             cells = [(column, cell) for column, cell in line.cells.items() if column in targets]
@@ -239,11 +210,10 @@ class _Legs:
                 self._findings.left_out = True
             if not is_legs:
                 continue
-            hidden += [line.number] * line.hidden
+            if line.hidden:
+                self._findings.note(CellRef(sheet.name), hidden_row(line.number))
             if (origin := self.index(label, CellRef(sheet.name, line.number, labels))) is not None:
                 self._put_row(origin, cells, targets, CellRef(sheet.name, line.number), factor)
-        if hidden:
-            self._findings.note(CellRef(sheet.name), hidden_rows(hidden))
 
     def _put_row(
         self, origin: int, cells: list[tuple[int, Cell]], targets: dict[int, int], row: CellRef, factor: float
@@ -263,29 +233,20 @@ class _Legs:
         repeats = all(header.cells.get(column) == cell for column, cell in cells)
         return not repeats and not is_total(label) and any(is_number(cell) for _, cell in cells)
 
-    def _targets(self, sheet: Sheet, header: Line, labels: int) -> dict[int, int]:
+    def _targets(self, sheet: str, header: Line, below: Sequence[Line], labels: int) -> dict[int, int]:
+        """For each column of figures, the index of the place above it."""
         targets: dict[int, int] = {}
-        below = [line for line in sheet.head if line.number > header.number]
-        for column, label in header.cells.items():
-            known = self._places.find(text_of(label))
-            has_numbers = known or any(is_number(line.cells.get(column)) for line in below)
-            if column > labels and has_numbers and (known or not is_total(label)):
-                place, count = CellRef(sheet.name, header.number, column), len(self._ids)
-                if (target := self.index(label, place)) is None:
-                    continue
-                if len(self._ids) == count and target in targets.values():
-                    self._findings.fault(
-                        place, message("“{name}” heads two columns. Keep one.", name=quoted(label))
-                    )
+        figures = {column for line in below for column, cell in line.cells.items() if is_number(cell)}
+        for column in sorted(column for column in {*header.cells, *figures} if column > labels):
+            label, place = header.cells.get(column), CellRef(sheet, header.number, column)
+            is_leg = self._places.find(text_of(label)) or (column in figures and not is_total(label))
+            if label is None:
+                text = message("This column has figures but no station or depot above them. It was not read.")
+                self._findings.leave_out(place, text)
+            elif is_leg and (target := self.index(label, place)) is not None:
+                if target in targets.values():
+                    self._fault(place, message("“{name}” heads two columns. Keep one.", name=quoted(label)))
                 targets[column] = target
-        for column in {
-            c
-            for line in below
-            for c, cell in line.cells.items()
-            if c > labels and c not in header.cells and is_number(cell)
-        }:
-            text = message("This column has figures but no station or depot above them. It was not read.")
-            self._findings.leave_out(CellRef(sheet.name, header.number, column), text)
         return targets
 
     def _corner(self, sheet: Sheet) -> tuple[Line, int] | None:
@@ -296,20 +257,12 @@ class _Legs:
 
         for position, line in enumerate(sheet.head):
             below = sheet.head[position + 1 :]
-            if (
-                first := min((column for column, cell in line.own.items() if known(cell)), default=None)
-            ) is None:
-                continue
-            columns = sorted({column for other in below for column in other.cells if column < first})
-            counts = {
-                c: len({text_of(o.cells.get(c)) for o in below if known(o.cells.get(c))}) for c in columns[:5]
-            }
-            # A first column that only numbers the rows may fit numeric ids too, but has a heading that
-            # says so.
-            counts = {
-                c: n for c, n in counts.items() if n and not _SERIAL.matches(text_of(line.cells.get(c)))
-            }
-            if counts:
+            first = min((column for column, cell in line.own.items() if known(cell)), default=0)
+            columns = sorted({column for other in below for column in other.cells if column < first})[:5]
+            # A first column that only numbers the rows may fit numeric ids too, but its heading says so.
+            named = (c for c in columns if not _SERIAL.matches(text_of(line.cells.get(c))))
+            counts = {c: len(set(filter(known, (other.cells.get(c) for other in below)))) for c in named}
+            if any(counts.values()):
                 return line, max(counts, key=lambda column: counts[column])
         return None
 

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 
 from core.excel.detection import vocabulary as says
 from core.excel.detection.columns import which_column
-from core.excel.detection.guessing import add_all, replacing, which_sheet
+from core.excel.detection.guessing import which_sheet
 from core.excel.detection.import_fields import Role
-from core.excel.detection.mapping import Answer, SheetMapping
+from core.excel.detection.mapping import add_all, replacing
 from core.excel.detection.titles import file_of
 from core.excel.importing.data_rows import Source
-from core.excel.importing.diagnostics import CellRef, listing
+from core.excel.importing.diagnostics import CellRef, Each
 from core.excel.importing.number_reader import Amount, merged_figure
-from core.excel.importing.sheets.day_reader import SHOWN_ROWS, DayReader
+from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.importing.sheets.todays_details import TodaysDetails, stricter
 from core.excel.importing.sourced_rows import SourcedRow
 from core.excel.readers.grid import Line
@@ -28,6 +28,9 @@ _FIGURES = ("quantity", "min", "max")
 _TEXTS = [column for column in ORDER_DETAILS if column.key not in _FIGURES]
 _BY = next(column for column in ORDER_DETAILS if column.key == "by")
 _ANY_DEPOT = {"any", "all", "任意", "全部", "不限"}
+_DATE_IN_NAME = re.compile(r"[0-9]+[-._月][0-9]+(?:[-._][0-9]+)?|[0-9]{4,8}")
+_Figure = tuple[CellRef, Amount | Cell]
+_Texts = dict[str, tuple[CellRef, str]]
 
 
 @dataclass
@@ -35,15 +38,15 @@ class _OrderLine:
     """What one row orders of one product."""
 
     place: CellRef
-    figures: dict[str, tuple[CellRef, Amount | Cell]] = field(default_factory=dict)
+    figures: dict[str, _Figure] = field(default_factory=dict)
     """The quantity, the least and the most, as far as they are given."""
 
-    def figure(self, name: str) -> tuple[CellRef, Amount | Cell]:
+    def figure(self, name: str) -> _Figure:
         """What is not given is the quantity, and a quantity that is not given the least or the most."""
         if name in self.figures:
             return self.figures[name]
         given = [self.figures[key] for key in _FIGURES if key in self.figures]
-        return next((figure for figure in given if not _is_zero(figure[1])), given[0])
+        return next((figure for figure in given if not _is_zero(figure)), given[0])
 
 
 class OrderBook:
@@ -51,41 +54,36 @@ class OrderBook:
         self._day, self._findings = day, day.findings
         self._orders: dict[tuple[int, str], tuple[SourcedRow, list[_OrderLine]]] = {}
         self._sources: list[Source] = []
-        self._first: list[tuple[Source, str, str, _OrderLine, str]] = []
         self._todays = TodaysDetails(day)
 
     def book(self, source: Source, stations: Sequence[SourcedRow] | None = None) -> None:
         """`stations` has each row's station when the sheet itself lists the stations."""
         day, products = self._day, _product_columns(source)
-        for product in products if not day.products_are_listed else ():
-            if product:
-                day.product(product, source.heading_place(products[product][0]))
+        for product in filter(None, products) if not day.products_are_listed else ():
+            day.product(product, products[product])
         only = self._only_product(source) if "" in products and "product" not in source.mapped else ""
         if only is None:
             return
-        empty, shown = [], 0
         for number, line in enumerate(source.lines):
             orders = {p: order for p in products if (order := self._order_line(source, line, p))}
             if not orders:
                 is_listed = "" in products and (stations is None or source.text(line, "product"))
-                empty += [line.number] if is_listed and not is_number(source.cell(line, "quantity")) else []
-                continue
-            if (texts := self._texts(source, line)) is None:
+                if is_listed and not is_number(source.cell(line, "quantity")):
+                    text = message(
+                        "No quantity is given, so there is no order: row {rows}.", rows=Each(line.number)
+                    )
+                    self._findings.note(source.whole, text)
+            if not orders or (texts := self._texts(source, line)) is None:
                 continue
             station = stations[number] if stations else self._station(source, line)
             for product, order in orders.items():
-                place = (
-                    source.heading_place(products[product][0]) if product else source.place(line, "product")
-                )
+                place = products[product] if product else source.place(line, "product")
                 if (name := day.product(product or source.text(line, "product") or only, place)) and station:
                     self._add(self._receiver(station, name, texts, source), name, order, texts)
-                    if (shown := shown + 1) <= SHOWN_ROWS:
-                        details = _details(source, line, texts, station if stations is None else None)
-                        self._first.append((source, text_of(station.cells.get("id")), name, order, details))
-        if empty:
-            text = message("No quantity is given, so there is no order: row {rows}.", rows=listing(empty))
-            self._findings.note(CellRef(source.sheet.name), text)
-        day.report_names(source)
+                    if day.may_show(source):
+                        code, details = text_of(station.cells.get("id")), _details(source, line, texts)
+                        day.show(source, order.place, code, name, order.figure("quantity")[1], details)
+        day.ask_about_parts(source)
         self._check_repeats(source)
         self._check_against_others(source)
 
@@ -106,28 +104,21 @@ class OrderBook:
 
     def _order_line(self, source: Source, line: Line, product: str) -> _OrderLine | None:
         figures = dict(self._figures(source, line, f":{product}" if product else ""))
-        if all(_is_zero(figure) for _, figure in figures.values()):
+        if all(map(_is_zero, figures.values())):
             return None
         # An order of 0 is none, whatever limits the row has.
-        if (
-            "quantity" in figures
-            and _is_zero(figures["quantity"][1])
-            and not _is_zero(figures.get("min", (0, None))[1])
-        ):
+        if "quantity" in figures and _is_zero(figures["quantity"]) and not _is_zero(figures.get("min")):
             return None
         return _OrderLine(next(iter(figures.values()))[0], figures)
 
-    def _figures(
-        self, source: Source, line: Line, suffix: str
-    ) -> Iterator[tuple[str, tuple[CellRef, Amount | Cell]]]:
+    def _figures(self, source: Source, line: Line, suffix: str) -> Iterator[tuple[str, _Figure]]:
         numbers = self._day.numbers
         for name in _FIGURES:
-            if (key := name + suffix) not in source.mapped or (
-                amount := numbers.amount(source, line, key)
-            ) is None:
+            key = name + suffix
+            if key not in source.mapped or (amount := numbers.amount(source, line, key)) is None:
                 continue
             place = source.place(line, key)
-            if place.column in line.from_above and not _is_zero(amount):
+            if place.column in line.from_above and not _is_zero((place, amount)):
                 # One order written over several rows is counted once. A figure shared by orders cannot be.
                 keys = (k for k in ("id", "name", "product") if k in source.mapped)
                 if all(source.mapped[k].index in line.from_above for k in keys):
@@ -140,7 +131,7 @@ class OrderBook:
             else:
                 yield name, (place, amount)
 
-    def _texts(self, source: Source, line: Line) -> dict[str, tuple[CellRef, str]] | None:
+    def _texts(self, source: Source, line: Line) -> _Texts | None:
         """The order's depots, number and note. None if it is for a depot that is not ours."""
         texts = {}
         for column in _TEXTS:
@@ -162,9 +153,7 @@ class OrderBook:
         self._todays.take(station, source, line)
         return station
 
-    def _receiver(
-        self, station: SourcedRow, product: str, texts: dict[str, tuple[CellRef, str]], source: Source
-    ) -> SourcedRow:
+    def _receiver(self, station: SourcedRow, product: str, texts: _Texts, source: Source) -> SourcedRow:
         """A station has one order of a product. One from another depot goes to a copy of the station."""
         if "order_from" not in texts:
             return station
@@ -177,14 +166,12 @@ class OrderBook:
         self._findings.ask(
             source.heading_of(source.mapped["order_from"]),
             message("A station orders one product from two depots. Are those two deliveries?"),
-            Answer(message("Two deliveries, each from its depot"), (mapping.entry(apart=True),)),
-            Answer(message("One delivery, from either depot"), (mapping.entry(apart=False),)),
+            mapping.answer(message("Two deliveries, each from its depot"), apart=True),
+            mapping.answer(message("One delivery, from either depot"), apart=False),
         )
         return station
 
-    def _add(
-        self, station: SourcedRow, product: str, order: _OrderLine, texts: dict[str, tuple[CellRef, str]]
-    ) -> None:
+    def _add(self, station: SourcedRow, product: str, order: _OrderLine, texts: _Texts) -> None:
         if (id(station), product) not in self._orders:
             self._orders[id(station), product] = station, self._booked_before(station, product)
         lines = self._orders[id(station), product][1]
@@ -225,57 +212,32 @@ class OrderBook:
                     "This row repeats row {row}, order number and all. Delete it, unless both are meant.",
                     row=earlier,
                 )
-                self._findings.ask(source.place(line, "order_number"), text, add_all([source.mapping]))
+                self._findings.ask(source.place(line, "order_number"), text, add_all(source.mapping))
 
     def _check_against_others(self, source: Source) -> None:
         """Files of orders are added up, unless they repeat an order, or differ in day or kind."""
-        name = source.sheet.name
-        for other in self._sources:
+        name, mapping = source.sheet.name, source.mapping
+        for other in self._sources if not (mapping.adds or mapping.replaces) else ():
             sheets = ({line.place.sheet for line in lines} for _, lines in self._orders.values())
-            overlap = any({name, other.sheet.name} <= of_order for of_order in sheets)
-            has_any = any(
-                line.place.sheet == other.sheet.name for _, lines in self._orders.values() for line in lines
-            )
-            is_beside = (
-                file_of(name) == file_of(other.sheet.name) and source.role is not other.role and has_any
-            )
-            is_other_day = bool(source.date and other.date) and source.date != other.date
-            is_unlike = has_any and source.role is other.role and _kind_of(source) != _kind_of(other)
-            if (overlap or is_beside or is_other_day or is_unlike) and not (
-                source.mapping.adds or source.mapping.replaces
-            ):
-                answers = [
-                    Answer(
-                        message("Only {sheet}", sheet=kept.sheet.name),
-                        (_without_orders(dropped),),
-                        lasting=False,
-                    )
-                    for kept, dropped in ((source, other), (other, source))
-                ]
-                text = which_sheet(other.sheet.name)
-                self._findings.ask(
-                    CellRef(name),
-                    text,
-                    *answers,
-                    add_all([other.mapping, source.mapping]),
-                    replacing(source.mapping),
-                )
+            its_orders = [of_order for of_order in sheets if other.sheet.name in of_order]
+            is_beside = file_of(name) == file_of(other.sheet.name)
+            is_unlike = _kind_of(source) != _kind_of(other) if source.role is other.role else is_beside
+            is_other_day = source.date and other.date and source.date != other.date
+            if any(name in of_order for of_order in its_orders) or (its_orders and is_unlike) or is_other_day:
+                text, answers = which_sheet([other.mapping, mapping])
+                self._findings.ask(source.whole, text, *answers, replacing(mapping))
         self._sources.append(source)
 
     def close(self) -> None:
         """Puts the orders into their stations' rows, where they wait for the day's unit."""
-        added: dict[str, list[str]] = {}
         for (_, product), (station, lines) in self._orders.items():
             if len(lines) > 1:
-                added.setdefault(lines[-1].place.sheet, []).append(
-                    f"{quoted(station.cells.get('id'))} {product}"
-                )
+                order = Each(f"{quoted(station.cells.get('id'))} {product}")
+                text = message("Several rows for one order were added up: {orders}.", orders=order)
+                self._findings.note(CellRef(lines[-1].place.sheet), text)
             for name in dict.fromkeys(name for line in lines for name in line.figures):
                 for line in lines:
                     self._put(station, detail_key(name, product), *line.figure(name))
-        for sheet, orders in added.items():
-            text = message("Several rows for one order were added up: {orders}.", orders=listing(orders))
-            self._findings.note(CellRef(sheet), text)
 
     def _put(self, station: SourcedRow, key: str, place: CellRef, amount: Amount | Cell) -> None:
         if isinstance(amount, Amount) and amount.number < 0:
@@ -286,51 +248,32 @@ class OrderBook:
         else:
             station.put(key, amount, place)
 
-    def show_first(self) -> None:
-        """Once the day's unit is settled."""
-        for source, station, product, order, details in self._first:
-            place, amount = order.figure("quantity")
-            quantity = (
-                self._day.units.quantity(place, amount, product) if isinstance(amount, Amount) else amount
-            )
-            self._day.show(source, order.place, station, product, quantity, details)
 
-
-def _product_columns(source: Source) -> dict[str, list[str]]:
-    """The fields with figures, by the product that they are of. Those of a row's own product are under ""."""
-    products: dict[str, list[str]] = {}
+def _product_columns(source: Source) -> dict[str, CellRef]:
+    """Each product that has figures of its own, with their first heading. A row's own product is ""."""
+    products: dict[str, CellRef] = {}
     for key in source.mapped:
         name, _, product = key.partition(":")
         if name in _FIGURES:
-            products.setdefault(product, []).append(key)
+            products.setdefault(product, source.heading_place(key))
     return products
 
 
 def _kind_of(source: Source) -> tuple[bool, list[str]]:
     """Whether it speaks of orders, which a log of deliveries does not, and what may be a date in its name."""
     texts = (source.sheet.name, *(column.heading for column in source.mapping.columns))
-    return any(map(says.ORDER, texts)), re.findall(
-        r"[0-9]+[-._月][0-9]+(?:[-._][0-9]+)?|[0-9]{4,8}", source.sheet.name
-    )
+    return any(map(says.ORDER, texts)), _DATE_IN_NAME.findall(source.sheet.name)
 
 
-def _is_zero(amount: Amount | Cell) -> bool:
+def _is_zero(figure: _Figure | None) -> bool:
+    amount = figure[1] if figure else None
     return amount is None or (isinstance(amount, Amount) and amount.number == 0)
 
 
-def _details(
-    source: Source, line: Line, texts: dict[str, tuple[CellRef, str]], station: SourcedRow | None
-) -> str:
+def _details(source: Source, line: Line, texts: _Texts) -> str:
     """What else the row said, for the planner to see that it was read."""
-    keys = ("priority", "opens", "closes", "hours", "ready") if station else ()
-    said = {key: text for key in keys if (text := source.text(line, key))} | {
-        k: t for k, (_, t) in texts.items()
-    }
-    return "; ".join(f"{source.mapped[key].title} {quoted(text)}".strip() for key, text in said.items())
-
-
-def _without_orders(source: Source) -> SheetMapping:
-    if source.role is Role.ORDERS:
-        return SheetMapping(source.sheet.name, chosen=True)
-    keys = (key for keys in _product_columns(source).values() for key in keys)
-    return source.mapping.entry(*(source.mapped[key].entry(field="") for key in keys))
+    keys = ("priority", "opens", "closes", "hours", "ready") if source.role is Role.ORDERS else ()
+    said = {key: source.text(line, key) for key in keys} | {key: text for key, (_, text) in texts.items()}
+    return "; ".join(
+        f"{source.mapped[key].title} {quoted(text)}".strip() for key, text in said.items() if text
+    )

@@ -7,16 +7,17 @@ from dataclasses import replace
 
 from core.excel.detection import vocabulary as says
 from core.excel.detection.import_fields import POSITION_FIELDS, Role
-from core.excel.detection.mapping import Answer, has_orders
+from core.excel.detection.mapping import has_orders
 from core.excel.importing.data_rows import Source
-from core.excel.importing.diagnostics import CellRef, listing
-from core.excel.importing.sheets.day_reader import DayReader, names_of
+from core.excel.importing.diagnostics import Each, listing
+from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.importing.sheets.order_reader import OrderBook
 from core.excel.importing.sheets.row_reader import merge, put_hours, read_row
 from core.excel.importing.sourced_rows import SourcedRow
 from core.excel.readers.grid import Line
 from core.model import DAY_MIN, message
 from core.model.clock import clock_text
+from core.tables.binding import names_in
 from core.tables.cell_parsing import (
     CellError,
     is_blank,
@@ -57,34 +58,30 @@ def read_stations(sources: Sequence[Source], day: DayReader, orders: OrderBook, 
 def _join(source: Source, table: Table, day: DayReader) -> list[SourcedRow]:
     """Each line's row. Lines share one where they are orders, or where its cell is merged."""
     rows = day.entries[table]
-    earlier = names_of(rows, table)
+    earlier = names_in(table, (row.cells for row in rows))
     by_id = {text_of(row.cells.get("id")): row for row in rows}
-    only_details = (
-        any(row.place.sheet for row in rows)
-        and not source.mapped.keys() & POSITION_FIELDS
-        and not has_orders(source.mapping)
-    )
+    may_add = source.mapped.keys() & POSITION_FIELDS or has_orders(source.mapping)
+    only_details = any(row.place.sheet for row in rows) and not may_add
     seen: dict[str, SourcedRow] = {}
     of_lines: list[SourcedRow] = []
-    unknown: list[SourcedRow] = []
     for line, row in zip(source.lines, _places(source, table, day), strict=True):
         key = id_key(name := text_of(row.cells.get("id")))
         if key and key in seen and ("product" in source.mapped or row.place.column in line.from_above):
             merge(seen[key], row, day.findings)
         elif key and (found := earlier.find(name)):
             merge(seen.setdefault(key, by_id[found]), row, day.findings)
-        else:
+        elif only_details:
             seen[key] = row
-            (unknown if only_details else rows).append(row)
+            text = message(
+                "These are not listed under {table}, and were not read: {names}.",
+                table=table.word.label,
+                names=Each(quoted(name)),
+            )
+            day.findings.leave_out(row.place, text)
+        else:
+            rows.append(row)
+            seen[key] = row
         of_lines.append(seen[key])
-    if unknown:
-        names = listing(quoted(row.cells.get("id")) for row in unknown)
-        text = message(
-            "These are not listed under {table}, and were not read: {names}.",
-            table=table.word.label,
-            names=names,
-        )
-        day.findings.leave_out(unknown[0].place, text)
     return of_lines
 
 
@@ -127,7 +124,7 @@ def _take_datum(source: Source, day: DayReader) -> None:
     if named and is_new and not settings.cells.get("datum"):
         settings.cells["datum"] = named[0].of("en")
         text = message("Going by the heading, the coordinates are {datum}.", datum=named[0].label)
-        day.findings.note(CellRef(source.sheet.name), text)
+        day.findings.note(source.whole, text)
 
 
 def _note_order_of_coordinates(source: Source, rows: Sequence[SourcedRow], day: DayReader) -> None:
@@ -178,38 +175,27 @@ def _take_depots(source: Source, day: DayReader, *, may_ask: bool) -> None:
     lines = [line for line in source.lines if id_key(code(line)) in keys]
     for missing in keys - {id_key(code(line)) for line in lines}:
         text = message("The mapping names “{name}” as the depot, but no row has that code.", name=missing)
-        day.findings.fault(CellRef(source.sheet.name), text)
+        day.findings.fault(source.whole, text)
     source.lines = [line for line in source.lines if id_key(code(line)) not in keys]
     _join(replace(source, lines=lines), Table.DEPOTS, day)
 
 
 def _ask_for_depot(source: Source, lines: dict[str, Line], day: DayReader) -> None:
     amounts = [key for key in source.mapped if key.startswith("quantity")]
-    said = [
-        c
-        for c, line in lines.items()
-        if any(says.DEPOT(cell) for cell in line.cells.values() if isinstance(cell, str))
-    ]
+    texts = {code: map(text_of, line.cells.values()) for code, line in lines.items()}
+    said = [code for code in lines if any(map(says.DEPOT, texts[code]))]
     idle = [c for c, line in lines.items() if all(source.text(line, key) in ("", "0") for key in amounts)]
     # Where every row names its depot, that tells none apart.
     said = said if len(said) < len(lines) else []
     # Where the trucks are missing too, it is more likely that files are.
     idle = idle if any(entry.role is Role.TRUCKS for entry in day.findings.mapping) else []
-    answers = [
-        Answer(
-            message(
-                "Row {row}: {name}",
-                row=lines[code].number,
-                name=f"{code} {source.text(lines[code], 'name')}".strip(),
-            ),
-            (source.mapping.entry(depot_rows=(code,)),),
-        )
-        for code in list(dict.fromkeys((*said, *idle)))[:_MOST_OFFERED]
-    ]
-    if len(said) > 1:
-        label = message("All of these: {names}", names=listing(said))
-        answers.insert(0, Answer(label, (source.mapping.entry(depot_rows=tuple(said)),)))
+    label = message("All of these: {names}", names=listing(said))
+    answers = [source.mapping.answer(label, depot_rows=tuple(said))] if len(said) > 1 else []
+    for code in list(dict.fromkeys((*said, *idle)))[:_MOST_OFFERED]:
+        name = f"{code} {source.text(lines[code], 'name')}".strip()
+        label = message("Row {row}: {name}", row=lines[code].number, name=name)
+        answers.append(source.mapping.answer(label, depot_rows=(code,)))
     if answers:
-        none = Answer(message("None of these"), (source.mapping.entry(depot_rows=()),))
+        none = source.mapping.answer(message("None of these"), depot_rows=())
         text = message("No sheet lists the depots. Which row here is the depot?")
-        day.findings.ask(CellRef(source.sheet.name), text, *answers, none)
+        day.findings.ask(source.whole, text, *answers, none)

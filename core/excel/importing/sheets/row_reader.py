@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from core.excel.detection.guessing import replacing
 from core.excel.detection.heading_matching import match_setting
+from core.excel.detection.mapping import replacing
 from core.excel.detection.titles import file_of
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import Findings
@@ -63,11 +63,8 @@ def read_rows(sources: Sequence[Source], table: Table, day: DayReader) -> None:
 
 def _key_of(row: SourcedRow, table: Table) -> tuple[str, ...]:
     """What tells a row from the others, so that a file can update the one that the depot has."""
-    keys = (
-        c.key
-        for c in COLUMNS[table]
-        if c.kind in _NAMING and (c.required or (c.kind is Kind.ID and table is not Table.PRODUCTS))
-    )
+    naming = (column for column in COLUMNS[table] if column.kind in _NAMING)
+    keys = (c.key for c in naming if c.required or (c.kind is Kind.ID and table is not Table.PRODUCTS))
     key = product_key if table is Table.PRODUCTS else id_key
     return tuple(key(text_of(row.cells.get(each))) for each in keys)
 
@@ -130,24 +127,18 @@ def _agree(old: Amount | Cell, new: Amount | Cell) -> bool:
 def read_settings(source: Source, row: SourcedRow, numbers: NumberReader, findings: Findings) -> None:
     columns = {column.key: column for column in COLUMNS[Table.SETTINGS]}
     for line in source.lines:
-        name, cell, place = (
-            source.text(line, "setting"),
-            source.cell(line, "value"),
-            source.place(line, "value"),
-        )
+        name, cell = source.text(line, "setting"), source.cell(line, "value")
+        place = source.place(line, "value")
         if (match := match_setting(name)) is None:
             text = message("“{name}” is not a setting. It was not read.", name=quoted(name))
             findings.leave_out(source.place(line, "setting"), text)
             continue
         key, _, unit_name = match
         column, unit = columns[key], unit_for(columns[key].measure, unit_name)
+        own = text_of(row.cells.get(key))
         if key in row.places:
             findings.fault(place, message("“{name}” is set twice. Remove one.", name=quoted(name)))
-        elif (
-            key == "unit"
-            and (own := text_of(row.cells.get(key)))
-            and unit_named(own) != unit_named(text_of(cell))
-        ):
+        elif key == "unit" and own and unit_named(own) != unit_named(text_of(cell)):
             text = message(
                 "The depot counts in {unit}. Name this file's unit in its headings instead.", unit=own
             )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from core.excel.importing.data_rows import Source
-from core.excel.importing.diagnostics import CellRef, listing
+from core.excel.importing.diagnostics import Each
 from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.importing.sourced_rows import SourcedRow
 from core.excel.readers.grid import Line
@@ -17,26 +17,25 @@ def read_supply(sources: Sequence[Source], day: DayReader) -> None:
     rows = day.entries[Table.SUPPLY]
     old = {(text_of(row.cells.get("depot")), text_of(row.cells.get("product"))): row for row in rows}
     new: dict[tuple[str, str], SourcedRow] = {}
-    added: list[tuple[CellRef, str]] = []
     for source in sources:
         for line in source.lines:
             key = "depot" if source.text(line, "depot") or "name" not in source.mapped else "name"
-            depot = day.depot(source.text(line, key), place := source.place(line, key))
+            depot = day.depot(source.text(line, key), place := source.place(line, key)) or ""
             for product, field in products_on(source, line, "stock", day) if depot else ():
                 stock = day.quantity(source, line, field, product) if field in source.mapped else None
                 row = new.setdefault(
-                    (depot or "", product), SourcedRow(place, {"depot": depot, "product": product})
+                    (depot, product), SourcedRow(place, {"depot": depot, "product": product})
                 )
                 if isinstance(before := row.cells.get("stock"), float) and isinstance(stock, float):
                     stock += before
-                    added.append((source.place(line, field), f"{depot} {product}"))
+                    names = Each(f"{depot} {product}")
+                    text = message(
+                        "Several rows for one depot and product were added up: {names}.", names=names
+                    )
+                    day.findings.note(source.place(line, field), text)
                 if not isinstance(before, str):
                     row.put("stock", stock, source.place(line, field))
-                day.show(source, place, depot or "", product, stock)
-    if added:
-        names = listing(dict.fromkeys(name for _, name in added))
-        text = message("Several rows for one depot and product were added up: {names}.", names=names)
-        day.findings.note(added[0][0], text)
+                day.show(source, place, depot, product, stock)
     rows[:] = (old | new).values()
 
 

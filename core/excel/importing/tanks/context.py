@@ -10,7 +10,7 @@ from core.excel.detection.mapping import Answer, SheetMapping
 from core.excel.detection.titles import IN_TITLE, titled_station, titles
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import CellRef
-from core.excel.importing.sheets import DayReader
+from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.readers.grid import Sheet
 from core.model import message
 from core.tables import Table
@@ -52,12 +52,7 @@ def dates_in(source: Source, cells: Collection[Cell], day: DayReader) -> dict[Ce
     dates = dates_of(cells, planned_day(day), first)
     either = dates_of(cells, planned_day(day), "dmy") if len(dates) < len(cells) and not first else {}
     if columns and (doubtful := next((cell for cell in either if cell not in dates), None)):
-        answers = (
-            Answer(
-                label, (source.mapping.entry(*(c.entry(field=c.field, chosen_unit=form) for c in columns)),)
-            )
-            for form, label in DATE_FORMS.items()
-        )
+        answers = (Answer(label, (source.mapping.in_unit(f, columns),)) for f, label in DATE_FORMS.items())
         text = message("In “{text}”, does the day or the month come first?", text=quoted(doubtful))
         day.findings.ask(source.heading_of(columns[0]), text, *answers)
     return either | dates
@@ -75,9 +70,7 @@ def dates_of(cells: Iterable[Cell], planned: dt.date | None, form: str = "") -> 
     leading = {cell: int(found[1]) for cell in meant if (found := re.match(r"(\d\d?)[-/.]\d", text_of(cell)))}
     readings = []
     for part in {"dmy": ("day",), "mdy": ("month",)}.get(form, ("day", "month")):
-        found_so = {
-            cell: date for cell, n in leading.items() for date in meant[cell] if getattr(date, part) == n
-        }
+        found_so = {cell: d for cell, n in leading.items() for d in meant[cell] if getattr(d, part) == n}
         if len(found_so) == len(leading) and (reading := sure | found_so) not in readings:
             readings.append(reading)
 

@@ -10,21 +10,20 @@ from itertools import chain, dropwhile, islice
 import numpy as np
 
 from core.excel.detection import Answer, Period
-from core.excel.detection.guessing import add_all, replacing
-from core.excel.detection.mapping import SheetMapping
+from core.excel.detection.mapping import SheetMapping, add_all, replacing
 from core.excel.detection.titles import titles
 from core.excel.importing.data_rows import RowClassifier, Source
-from core.excel.importing.diagnostics import CellRef, listing
+from core.excel.importing.diagnostics import CellRef, Each, listing
 from core.excel.importing.number_reader import Amount
 from core.excel.importing.row_selection import select_rows
-from core.excel.importing.sheets import DayReader
+from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.importing.sheets.supply_reader import products_on
 from core.excel.importing.tanks.context import dates_in, dates_of, planned_day, title_date, with_station
 from core.excel.importing.tanks.hours import hourly_shares
 from core.excel.importing.tanks.periods import daily, likely_period
 from core.excel.readers.grid import Line, Sheet
 from core.inventory import merge_sales
-from core.model import InputError, Message, Sales, message, verbatim
+from core.model import InputError, Message, Sales, message
 from core.tables import Table
 from core.tables.cell_parsing import Cell, is_total, quoted, text_of
 from core.tables.columns.sales import SOLD
@@ -39,8 +38,10 @@ _MOST_TANKS = 5  # of one product at one station
 _WHOLE_DAY = 0.75  # of the usual number of rows
 _UNIT_PROBE = 1e6
 
-Figure = tuple[int, int, Cell, float, float]
+_Figure = tuple[int, int, Cell, float, float]
 """The row's number, the tank's number, the date's cell, the quantity sold and the closing stock."""
+_Repeat = tuple[int, Cell, float, float]
+"""The same without the tank."""
 
 
 def read_sales(sheets: Sequence[tuple[Sheet, SheetMapping]], day: DayReader) -> Sales | None:
@@ -59,13 +60,13 @@ def read_sales(sheets: Sequence[tuple[Sheet, SheetMapping]], day: DayReader) -> 
                     "{other} has other sales for the same tanks and days. Do the two files add up?",
                     other=earlier.sheet,
                 )
-                day.findings.ask(CellRef(sheet.name), text, add_all([earlier, mapping]), replacing(mapping))
+                day.findings.ask(CellRef(sheet.name), text, add_all(earlier, mapping), replacing(mapping))
         sales, earlier = merged, mapping
     return sales
 
 
 def _dated(mapping: SheetMapping, date: str) -> Answer:
-    return Answer(verbatim(date), (mapping.entry(constants={"date": date}),), lasting=False)
+    return replace(mapping.answer(date, constants={"date": date}), lasting=False)
 
 
 def _laid_out(part: Sales, whole: Sales) -> np.ndarray:
@@ -77,8 +78,7 @@ class _SalesReader:
     def __init__(self, source: Source, day: DayReader) -> None:
         self._source, self._day, self._findings = source, day, day.findings
         self._tanks: dict[tuple[str, str], int] = {}
-        self._figures: list[Figure] = []
-        self._unreadable: list[CellRef] = []
+        self._figures: list[_Figure] = []
         self._hour_cells: dict[int, Cell] = {}
         self._sold_keys = [key for key, column in source.columns.items() if column.product] or ["sold"]
         self._day_keys = {key: key.partition(":")[2] for key in source.mapped if key.startswith("sold:")}
@@ -92,11 +92,7 @@ class _SalesReader:
         for line in source.lines:
             if not is_total(source.cell(line, "date")):
                 self._read_line(line, repeats.get(line.number, ()))
-        day.report_names(source)
-        if self._unreadable:
-            cells = listing(dict.fromkeys(place.cell for place in self._unreadable))
-            text = message("These are no quantities, so their days count as unknown: {cells}.", cells=cells)
-            self._findings.leave_out(CellRef(source.sheet.name), text)
+        day.ask_about_parts(source)
         sales = self._table() if self._figures else None
         if sales and source.mapping.period is None and not self._findings.is_saved_day:
             self._ask_period(sales)
@@ -104,23 +100,19 @@ class _SalesReader:
 
     def _ask_period(self, sales: Sales) -> None:
         mapping = self._source.mapping
-        headings = (
-            column.heading
-            for key, column in mapping.fields.items()
-            if key.startswith(("date", "sold", "quantity"))
-        )
+        headings = (c.heading for c in mapping.columns if c.field.startswith(("date", "sold", "quantity")))
         is_month = any(is_month_alone(cell) for _, _, cell, _, _ in self._figures[:1])
         words = " ".join((*headings, *titles(self._source.sheet, mapping), "month" * is_month))
-        likeliest = likely_period(sales, words)
-        if likeliest is not Period.DAY:
-            periods = dict.fromkeys((likeliest, *Period))
-            self._findings.ask(
-                CellRef(mapping.sheet),
-                message("These may be sales of a week or a month, or a running total. What is each figure?"),
-                *(Answer(period.label, (mapping.entry(period=period),)) for period in periods),
+        if (likeliest := likely_period(sales, words)) is not Period.DAY:
+            text = message(
+                "These may be sales of a week or a month, or a running total. What is each figure?"
             )
+            answers = (
+                mapping.answer(each.label, period=each) for each in dict.fromkeys((likeliest, *Period))
+            )
+            self._findings.ask(self._source.whole, text, *answers)
 
-    def _sort_lines(self) -> dict[int, list[tuple[int, Cell, float, float]]]:
+    def _sort_lines(self) -> dict[int, list[_Repeat]]:
         """Fills `source.lines`, but for plain repeats. Returns those, by the number of the line repeated."""
         source, mapping = self._source, self._source.mapping
         classifier = RowClassifier(source, self._findings)
@@ -130,8 +122,8 @@ class _SalesReader:
         )
         filters = [column.index for column in mapping.columns if column.only or column.leave_out]
         may_repeat = self._sold_keys == ["sold"] and date and not (unit or filters)
-        repeats: dict[int, list[tuple[int, Cell, float, float]]] = {}
-        by_names: dict[tuple[Cell, Cell, Cell], list[tuple[int, Cell, float, float]]] = {}
+        repeats: dict[int, list[_Repeat]] = {}
+        by_names: dict[tuple[Cell, Cell, Cell], list[_Repeat]] = {}
         for count, line in enumerate(_lines(source.sheet)):
             cell = line.cells.get
             names = cell(id_), cell(name), cell(product)
@@ -154,7 +146,7 @@ class _SalesReader:
         classifier.report()
         return repeats
 
-    def _read_line(self, line: Line, repeats: Sequence[tuple[int, Cell, float, float]]) -> None:
+    def _read_line(self, line: Line, repeats: Sequence[_Repeat]) -> None:
         source, day = self._source, self._day
         if (station := day.station(source, line)) is None:
             return
@@ -168,7 +160,7 @@ class _SalesReader:
             sold = self._quantity(line, key, product)
             stock = self._quantity(line, "closing", product) if key == "sold" else math.nan
             self._figures.append((line.number, tank, date, sold, stock))
-            if len(self._figures) < CHECKED_ROWS and not math.isnan(sold):
+            if day.may_show(source) and not math.isnan(sold):
                 day.show(source, source.place(line, "id"), station, product, sold, quoted(date))
             if repeats:
                 per_sold, per_stock = (self._factor(line, key, product) for key in ("sold", "closing"))
@@ -179,7 +171,11 @@ class _SalesReader:
         if isinstance(cell, float) and 0 <= cell <= SOLD.most:
             return cell
         if cell is not None:
-            self._unreadable.append(place := self._source.place(line, key))
+            place = self._source.place(line, key)
+            text = message(
+                "These are no quantities, so their days count as unknown: {cells}.", cells=Each(place.cell)
+            )
+            self._findings.leave_out(self._source.whole, text)
             if place in self._findings.doubts:
                 self._findings.fault(place, self._findings.doubts[place])
         return math.nan
@@ -202,17 +198,18 @@ class _SalesReader:
                 dated = partial(_dated, source.mapping)
                 yesterday = dated((dt.date.today() - dt.timedelta(1)).isoformat())
                 text = message("These sales have no date. Of which day are they?")
-                self._findings.ask(CellRef(source.sheet.name), text, yesterday, typed=dated)
+                self._findings.ask(source.whole, text, yesterday, typed=dated)
                 return [0] * len(rows)
             date = min(date, planned - dt.timedelta(1)) if planned else date
             text = message("The sales were taken as those of {date}.", date=date.isoformat())
-            self._findings.note(CellRef(source.sheet.name), text)
+            self._findings.note(source.whole, text)
             return [date.toordinal()] * len(rows)
         row_of = dict(zip(cells[::-1], rows[::-1], strict=True))
         days = {cell: date.toordinal() for cell, date in dates_in(source, row_of, self._day).items()}
-        for row, cell in sorted((row_of[c], quoted(c)) for c in row_of if c not in days and not is_total(c))[
-            :5
-        ]:
+        bad = sorted(
+            (row_of[cell], quoted(cell)) for cell in row_of if cell not in days and not is_total(cell)
+        )
+        for row, cell in bad[:5]:
             text = message("“{text}” is not surely one date. Type it as 2025-03-31.", text=cell)
             place = source.place(Line(row, {}), "date")
             self._findings.fault(place, text if cell else message("The date is missing. Fill it in."))
@@ -221,7 +218,7 @@ class _SalesReader:
     def _table(self) -> Sales | None:
         numbers, tank_numbers, cells, quantities, stocks = zip(*self._figures, strict=True)
         rows, tanks, days = np.array(numbers), np.array(tank_numbers), np.array(self._days(numbers, cells))
-        place, kept = CellRef(self._source.sheet.name), days > 0
+        place, kept = self._source.whole, days > 0
         if not kept.any():
             return None
         last = int(days[days <= np.quantile(days[kept], 1 - STRAY_SHARE, method="lower") + STRAY_DAYS].max())
@@ -262,9 +259,8 @@ class _SalesReader:
 
     def _drop_part_days(self, sold: np.ndarray, counts: np.ndarray) -> None:
         """A list by the hour may begin or end in the middle of a day, whose sum is then no day's sales."""
-        if counts.shape[1] < 3 or not (
-            "hour" in self._source.mapped or np.median(counts[counts > 0]) > _MOST_TANKS
-        ):
+        is_hourly = "hour" in self._source.mapped or np.median(counts[counts > 0]) > _MOST_TANKS
+        if counts.shape[1] < 3 or not is_hourly:
             return
         totals = counts.sum(0)
         if ends := [day for day in (0, -1) if totals[day] < _WHOLE_DAY * np.median(totals[1:-1])]:
