@@ -7,22 +7,25 @@
 Only the set-up needs a network. It is done again only when pyproject.toml has changed.
 """
 
-# Without newer syntax, so that an old Python gets as far as saying that it is too old.
-from __future__ import annotations
-
 import ctypes
 import hashlib
 import os
 import shutil
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
+
+# First, and with no syntax after Python 3.6 in this file, so that an old Python gets this far.
+if not (3, 11) <= sys.version_info[:2] <= (3, 14):
+    raise SystemExit(f"VRPUS needs Python 3.11 to 3.14. This is Python {sys.version.split()[0]}.")
+if sys.maxsize < 2**32 or sys.implementation.name != "cpython" or sysconfig.get_config_var("Py_GIL_DISABLED"):
+    raise SystemExit("VRPUS needs the usual 64-bit Python. Qt has no 32-bit, free-threaded or PyPy build.")
 
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
-OLDEST_PYTHON = (3, 11)
 ALL_CORES = ("--numprocesses=auto", "--maxprocesses=8", "--dist=worksteal")
 
 # What Qt loads from the system, with its package for apt and for dnf.
@@ -47,8 +50,6 @@ FONT_TOOLS = ("fontconfig", "fontconfig")
 
 
 def main(arguments: list[str]) -> int:
-    if sys.version_info < OLDEST_PYTHON:
-        raise SystemExit(f"VRPUS needs Python 3.11 or later. This is Python {sys.version.split()[0]}.")
     if arguments[:1] in (["-h"], ["--help"]):
         print(__doc__)
         return 0
@@ -98,7 +99,7 @@ def install_packages(*extras: str) -> None:
     print("Installing the packages. This takes a few minutes, once.", flush=True)
     project = f".[{','.join(extras)}]" if extras else "."
     if subprocess.call([PYTHON, "-m", "pip", "install", "--quiet", "--editable", project], cwd=ROOT):
-        raise SystemExit("The packages could not be installed. Check the network, and run this again.")
+        raise SystemExit("The packages could not be installed. pip says why above. Mend that, and run this again.")
     # pip writes this folder's path in UTF-8, and Python 3.11 on Windows fails to start if that is Chinese.
     for link in ENVIRONMENT.glob("**/site-packages/*vrpus*.pth"):
         link.write_text(os.path.relpath(ROOT, link.parent))

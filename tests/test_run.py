@@ -1,6 +1,12 @@
 """run.py's decisions, with the commands that it would start only noted down."""
 
+import re
+import runpy
+import sys
+import tomllib
+
 import pytest
+from packaging.specifiers import SpecifierSet
 
 import run
 
@@ -37,7 +43,7 @@ def test_packages_are_installed_again_only_for_a_new_extra_or_a_changed_project(
 def test_a_failed_installation_is_tried_again(commands, monkeypatch):
     with monkeypatch.context() as offline:
         offline.setattr(run.subprocess, "call", lambda *_, **__: 1)
-        with pytest.raises(SystemExit, match="Check the network"):
+        with pytest.raises(SystemExit, match="pip says why"):
             run.install_packages()
     run.install_packages()
     assert len(commands) == 1
@@ -68,3 +74,18 @@ def test_a_missing_font_does_not_stop_the_program(commands, without_libegl, monk
     monkeypatch.setattr(run, "has_chinese_font", lambda: False)
     run.install_system_packages()
     assert "fonts-noto-cjk" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("minor", range(6, 18))
+def test_run_py_the_readme_and_pip_agree_on_the_pythons(monkeypatch, minor):
+    project = tomllib.loads((run.ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    named = re.search(r"Python 3\.(\d+) to 3\.(\d+)", (run.ROOT / "README.md").read_text("utf-8"))
+    is_named = int(named[1]) <= minor <= int(named[2])
+    assert (f"3.{minor}" in SpecifierSet(project["requires-python"])) == is_named
+    with monkeypatch.context() as other_python:
+        other_python.setattr(sys, "version_info", (3, minor, 0))
+        try:
+            refusal = "" if runpy.run_path(run.__file__) else None
+        except SystemExit as error:
+            refusal = str(error)
+    assert refusal == "" if is_named else named[0] in refusal

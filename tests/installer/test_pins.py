@@ -13,4 +13,5 @@ def test_the_release_pins_every_dependency_at_a_version_that_the_project_allows(
     pins = {canonicalize_name(name): version for name, version in pins.items()}
     for text in tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]:
         needed = Requirement(text)
-        assert pins[canonicalize_name(needed.name)] in needed.specifier, text
+        if needed.marker is None or needed.marker.evaluate({"python_version": "3.11"}):
+            assert pins[canonicalize_name(needed.name)] in needed.specifier, text
