@@ -19,7 +19,7 @@ _MARGIN_KM = 30.0
 _MARGIN_SHARE = 0.3
 _READING_SHARE = 0.4
 # Raised when the tags are read otherwise, so that what was remembered before is not taken for current.
-_RULES = "2:"
+_RULES = "3:"
 
 
 def prepare_routes(

@@ -11,19 +11,10 @@ import osmium
 
 from core.model import InputError, message
 from core.roads import pbf
-from core.roads.tags import CLASS_OF, matters
+from core.roads.tags import CLASS_OF, OBSTACLE_KEYS, matters
 from core.roads.values import DEGREES_PER_UNIT, Box, Extract, OnProgress, Source
 
 _NO_LOCATION = 2**31 - 1
-_OBSTACLE_KEYS = (
-    "barrier",
-    "maxheight",
-    "maxwidth",
-    "maxweight",
-    "maxlength",
-    "maxheight:physical",
-    "maxwidth:physical",
-)
 
 
 def read_extract(source: Source, scratch: Path, on_progress: OnProgress) -> Extract:
@@ -41,7 +32,7 @@ def _read(source: Source, scratch: Path, on_progress: OnProgress) -> Extract:
     locations.ignore_errors()
     roads = osmium.filter.TagFilter(*(("highway", name) for name in CLASS_OF))
     roads.enable_for(osmium.osm.WAY)
-    barriers = osmium.filter.KeyFilter(*_OBSTACLE_KEYS)
+    barriers = osmium.filter.KeyFilter(*OBSTACLE_KEYS)
     barriers.enable_for(osmium.osm.NODE)
     for data, share in pbf.pieces(Path(source.path)):
         piece = osmium.io.FileBuffer(data, "pbf")

@@ -50,7 +50,7 @@ class RoadOptions:
     weight_t: float = 40.0
     height_m: float = 4.0
     width_m: float = 2.55
-    length_m: float = 12.0
+    length_m: float = 16.5
     top_speed_kmh: float = 80.0
     speeds: Mapping[str, float] = field(default_factory=dict)
     """Km/h by road class. A class that is left out takes its default."""
