@@ -93,6 +93,15 @@ def test_a_block_is_copied_as_excel_reads_it(grid):
     assert QGuiApplication.clipboard().text() == "3\t1\n2\t\n"
 
 
+@pytest.mark.parametrize("name", ["0001", "=1+1", "3-1", "1.10", "1E5", "123456789012345678"])
+def test_excel_is_told_which_cells_are_text(grid, name):
+    enter(grid, 0, "Name", name)
+    select_cells(grid, (0, "Name"), (0, "P"))
+    press("Ctrl+C")
+    row = f"""<tr><td style='mso-number-format:"\\@"'>{name}</td><td>3</td></tr>"""
+    assert row in QGuiApplication.clipboard().mimeData().html()
+
+
 @pytest.mark.parametrize("name", ['a "b", c; d', "=1+1", "<b>x</b>", "a,b,c"])
 def test_text_survives_copy_and_paste(grid, name):
     enter(grid, 0, "Name", name)

@@ -1,7 +1,5 @@
 """The grid, with its commands, its keys and its clipboard."""
 
-import csv
-import io
 from collections.abc import Callable, Iterable, Sequence
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, Qt
@@ -20,6 +18,7 @@ from core.excel import parse_pasted
 from vrpus_gui.dialogs.notes import tell
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import without_key
+from vrpus_gui.tables.grid.clipboard import copied
 from vrpus_gui.tables.grid.editors import CellDelegate, asks_for_choices, is_enter, show_choices
 from vrpus_gui.tables.grid.header import Header
 from vrpus_gui.tables.grid.navigation import edge_of_data, next_in_block
@@ -100,11 +99,8 @@ class Grid(QTableView):
         """A column that is only shown is left out of a block, as `paste` passes over it."""
         rows, columns = self.selected()
         columns = [column for column in columns if self.sheet.is_editable(column)] or columns
-        text = io.StringIO()
-        csv.writer(text, csv.excel_tab, lineterminator="\n").writerows(
-            [self.sheet.text(row, column) for column in columns] for row in rows
-        )
-        QGuiApplication.clipboard().setText(text.getvalue())
+        block = [[self.sheet.text(row, column) for column in columns] for row in rows]
+        QGuiApplication.clipboard().setMimeData(copied(block))
 
     def cut(self) -> None:
         self.copy()
