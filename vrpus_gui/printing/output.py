@@ -1,12 +1,14 @@
 """Sends sheets to a printer or a PDF, and notes in the document that they went out."""
 
+import logging
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import groupby
 from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication, Qt
+from PySide6.QtCore import QCoreApplication, Qt, qInstallMessageHandler
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
@@ -75,9 +77,7 @@ def print_sheets(
     if printer.pageOrder() == QPrinter.PageOrder.LastPageFirst:
         chosen.reverse()
     with waiting():
-        done = printout.draw(
-            printer, chosen * (1 if printer.supportsMultipleCopies() else printer.copyCount())
-        )
+        done = _send(printout, printer, chosen)
     if done:
         _note_printed(document, printout, chosen)
     else:
@@ -86,6 +86,28 @@ def print_sheets(
         )
         _ask(parent, words, _Button.Ok)
     return done
+
+
+def _send(printout: Printout, printer: QPrinter, sheets: Sequence[PaperSheet]) -> bool:
+    """Whether the printer took every sheet."""
+    sides: list[PaperSheet | None] = []
+    for _, of_page in groupby(sheets, lambda sheet: id(sheet.page)):
+        sides += of_page
+        # On a two-sided printer, the next driver's page must not be on the back of this one's.
+        if len(sides) % 2 and printer.duplex() != QPrinter.DuplexMode.DuplexNone:
+            sides.append(None)
+    # On Windows, Qt tells of a failure at the last sheet only in a warning.
+    warnings: list[str] = []
+    usual = qInstallMessageHandler(lambda kind, context, text: warnings.append(text))
+    try:
+        done = printout.draw(
+            printer, sides * (1 if printer.supportsMultipleCopies() else printer.copyCount())
+        )
+    finally:
+        qInstallMessageHandler(usual)
+    for text in warnings:
+        logging.getLogger("vrpus").warning(text)
+    return done and not any(re.search("End(Page|Doc) failed", text) for text in warnings)
 
 
 def _note_printed(document: Document, printout: Printout, sheets: Sequence[PaperSheet]) -> None:

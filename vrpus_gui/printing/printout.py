@@ -100,20 +100,25 @@ class Paper:
                 self._laid_out[id(page)] = self._fitted(page)
         return [sheet for page in chosen for sheet in self._laid_out[id(page)]]
 
-    def draw(self, device: QPagedPaintDevice, sheets: Sequence[PaperSheet]) -> bool:
-        """On any size of paper: the A4 layout is scaled to fit. Returns whether the device took it."""
+    def draw(self, device: QPagedPaintDevice, sheets: Sequence[PaperSheet | None]) -> bool:
+        """On any size of paper: the A4 layout is scaled to fit. Returns whether the device took it.
+
+        None stands for a blank side.
+        """
         painter = QPainter()
         if not painter.begin(device):
             return False
         scale = min(device.width() / WIDTH, device.height() / HEIGHT)
         for index, sheet in enumerate(sheets):
-            if index:
-                device.newPage()
-            painter.save()
-            painter.translate((device.width() - WIDTH * scale) / 2, 0)
-            painter.scale(scale, scale)
-            self.paint(painter, sheet)
-            painter.restore()
+            if index and not device.newPage():
+                painter.end()
+                return False
+            if sheet:
+                painter.save()
+                painter.translate((device.width() - WIDTH * scale) / 2, 0)
+                painter.scale(scale, scale)
+                self.paint(painter, sheet)
+                painter.restore()
         return painter.end()
 
     def paint(self, painter: QPainter, sheet: PaperSheet) -> None:

@@ -2,6 +2,7 @@ import re
 from dataclasses import replace
 
 import pytest
+from PySide6.QtCore import qCritical
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox
@@ -139,6 +140,32 @@ def test_a_reprint_offers_what_changed_or_did_not_reach_the_printer(views, docum
     _in_preview(monkeypatch, views, document, act)
     assert seen[1] == (["overview"], "")
     assert seen[2][0] == ["overview", "loading_list", "T3"] and seen[2][1].endswith("no trip now: T2")
+
+
+def _print_all(monkeypatch, views, document):
+    _in_preview(monkeypatch, views, document, lambda dialog: click(dialog.print_button))
+
+
+def test_on_a_two_sided_printer_no_two_pages_share_a_sheet(views, document, monkeypatch, printer):
+    monkeypatch.setattr(QPrinter, "duplex", lambda _: QPrinter.DuplexMode.DuplexLongSide)
+    _print_all(monkeypatch, views, document)
+    assert _page_count(printer.path) == 8
+
+
+@pytest.mark.parametrize("failing", ["a new page", "the end"])
+def test_a_failed_print_does_not_count_as_printed(views, document, monkeypatch, printer, failing):
+    def end(painter, usual=QPainter.end):
+        if isinstance(painter.device(), QPrinter):
+            qCritical("QWin32PrintEngine::end: EndDoc failed (Access is denied.)")
+        return usual(painter)
+
+    if failing == "the end":
+        monkeypatch.setattr(QPainter, "end", end)
+    else:
+        monkeypatch.setattr(QPrinter, "newPage", lambda _: False)
+    asked = _answer(monkeypatch, QMessageBox.StandardButton.Ok)
+    _print_all(monkeypatch, views, document)
+    assert "did not take the pages" in asked[0] and not document.printed
 
 
 def test_the_preview_asks_no_printer_and_with_none_a_pdf_is_offered(views, document, tmp_path, monkeypatch):
