@@ -113,5 +113,6 @@ COLLECT(
     name="VRPUS",
     upx=False,
 )
-shipped = [name for name, *_ in found.pure]
+# PyInstaller's launcher is part of each executable.
+shipped = ["PyInstaller", *(name for name, *_ in found.pure)]
 Path(DISTPATH, "VRPUS", "THIRD-PARTY-LICENCES.txt").write_text(notices(shipped), "utf-8")
