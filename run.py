@@ -99,7 +99,9 @@ def install_packages(*extras: str) -> None:
     print("Installing the packages. This takes a few minutes, once.", flush=True)
     project = f".[{','.join(extras)}]" if extras else "."
     if subprocess.call([PYTHON, "-m", "pip", "install", "--quiet", "--editable", project], cwd=ROOT):
-        raise SystemExit("The packages could not be installed. pip says why above. Mend that, and run this again.")
+        raise SystemExit(
+            "The packages could not be installed. pip says why above. Mend that, and run this again."
+        )
     # pip writes this folder's path in UTF-8, and Python 3.11 on Windows fails to start if that is Chinese.
     for link in ENVIRONMENT.glob("**/site-packages/*vrpus*.pth"):
         link.write_text(os.path.relpath(ROOT, link.parent))

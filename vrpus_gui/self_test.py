@@ -3,26 +3,31 @@
 It uses settings and depots of its own, but the real compiled code. The exit status is 0 if every step passed.
 """
 
+import io
 import os
 import platform
+import shutil
 import sqlite3
 import sys
 import tempfile
 import time
 import traceback
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, chdir, contextmanager
+from contextlib import ExitStack, chdir, contextmanager, redirect_stderr, redirect_stdout
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from core import excel, roads
+from core import cli, excel, roads
 from core.excel.readers import read_book
 from core.history import report_of
-from core.model import Compartment, Depot, Problem, Product, Station, TruckType
+from core.model import Compartment, Depot, Problem, Product, Station, Tariff, TruckType, Vehicle
+from core.model.clock import clock_text
 from core.rules import check
 from core.store import Store, restore, save_backup
+from core.tables.cell_parsing import read_number
 from vrpus_gui import printing
 from vrpus_gui.dialogs.guide import guide_file
 from vrpus_gui.history import HistoryDialog
@@ -35,6 +40,8 @@ from vrpus_gui.window.main_window import MainWindow
 
 _PATIENCE_S = 900
 _SEARCH_S = 2
+_FASTER = 1.25
+_TARIFF = Tariff("承运商", per_trip=100.0)
 _ROAD = ((110.0, 30.0), (110.0, 30.01), (110.01, 30.01))
 _ROAD_KM = 2.075
 _SMALL_DAY = Problem(
@@ -84,6 +91,7 @@ def _folders_of_its_own() -> Iterator[Path]:
 class _SelfTest:
     def __init__(self, folder: Path) -> None:
         self._folder, self._export = folder, folder / "配送方案.xlsx"
+        self._driven = folder / "已记录.xlsx"
         self._application = create_application()
         self._surprises: list[str] = []
         self._until_the_end = ExitStack()
@@ -93,7 +101,9 @@ class _SelfTest:
         steps = (
             *(self._open_window, self._load_search, self._solve_sample, self._compute_bound),
             *(self._export_excel, self._export_pdf, self._reopen_export, self._keep_the_day),
-            *(self._show_report, self._restore_backup, self._plan_from_tanks, self._route_roads),
+            *(self._show_report, self._restore_backup, self._update_plan, self._record_facts),
+            *(self._learn_times, self._write_statement, self._study_a_change),
+            *(self._plan_from_tanks, self._route_roads),
             *(self._find_other_readers, self._speak_chinese, self._count_compiled_functions),
         )
         watch = QTimer()
@@ -217,6 +227,58 @@ class _SelfTest:
         _expect(other.days(depot) == ours.days(depot), "The backup holds other days.")
         return f"{file.stat().st_size} bytes"
 
+    def _update_plan(self) -> str:
+        plan, file = self._shown().plan, self._folder / "更新.xlsx"
+        gone = plan.trucks[0].name
+        _command("update", self._export, "--out-of-service", gone, "--iterations", "200", "-o", file)
+        after = excel.load(file).plan
+        names = [truck.name for truck in after.trucks if truck.trips] if after else []
+        _expect(bool(names) and gone not in names, "The truck that is out of service still has work.")
+        return f"{len(names)} trucks without {gone}"
+
+    def _record_facts(self) -> str:
+        """Those of a carrier who drives faster than was typed."""
+        problem, plan = self._shown().problem, self._shown().plan
+        faster = tuple(replace(each, speed_kmh=each.speed_kmh * _FASTER) for each in problem.truck_types)
+        rows = [
+            f"{truck},{number},{stop.station},{stop.drops[0].product},"
+            f"{clock_text(stop.arrive)},{clock_text(stop.leave)}"
+            for truck, times in check(replace(problem, truck_types=faster), plan).timetables.items()
+            for number, trip in enumerate(times.trips, 1)
+            for stop in trip.stops
+        ]
+        facts, planned = self._folder / "实际.csv", self._folder / "承运.xlsx"
+        facts.write_text("\n".join(["Truck,Trip,Place,Product,Arrive,Leave", *rows]), "utf-8")
+        vehicles = tuple(Vehicle(truck.name, carrier=_TARIFF.carrier) for truck in plan.trucks)
+        excel.save(planned, replace(problem, vehicles=vehicles, tariffs=(_TARIFF,)), plan)
+        said = _command("record", planned, facts, "-o", self._driven)
+        _expect(f"Facts recorded: {len(rows)}." in said, f"Not every fact was recorded:\n{said}")
+        return f"{len(rows)} stops"
+
+    def _learn_times(self) -> str:
+        days = [shutil.copyfile(self._driven, self._driven.with_stem(f"day {n}")) for n in range(3)]
+        _command("learn", *days, "-o", file := self._folder / "学习.xlsx")
+        pairs = zip(excel.load(file).problem.truck_types, self._shown().problem.truck_types, strict=True)
+        factor = max(learnt.speed_kmh / typed.speed_kmh for learnt, typed in pairs)
+        _expect(abs(factor - _FASTER) < 0.1, f"The speed was changed by a factor of {factor}.")
+        return f"{factor:.2f} times the typed speed"
+
+    def _write_statement(self) -> str:
+        report, file = self._folder / "月报.xlsx", self._folder / "对账单.xlsx"
+        said = _command("report", self._driven, "--statements", file, "-o", report)
+        due = _TARIFF.per_trip * sum(len(truck.trips) for truck in self._shown().plan.trucks)
+        _expect(f"{_TARIFF.carrier}: {due:,.2f}" in said, f"The carrier is not paid {due}:\n{said}")
+        return f"{due:.2f}, {file.stat().st_size} bytes"
+
+    def _study_a_change(self) -> str:
+        day, file = self._folder / "小.xlsx", self._folder / "研究.xlsx"
+        excel.save(day, _SMALL_DAY, None)
+        _command("study", day, "--set", "Trucks/T/Fixed cost=150", "--iterations", "100", "-o", file)
+        line = read_book(file.name, file.read_bytes()).sheets[0].head[1]
+        before, after = (read_number(line.cells[column]) for column in (2, 3))
+        _expect(abs(after - before - 50) < 0.02, f"The cost went from {before} to {after}.")
+        return f"cost {before:.2f} before and {after:.2f} after"
+
     def _plan_from_tanks(self) -> str:
         outcome, shown = self._solve_sample("sample-tanks"), self._shown()
         drops = {drop.order for truck in shown.plan.trucks for trip in truck.trips for drop in trip.drops}
@@ -284,6 +346,14 @@ class _SelfTest:
 
     def _note_error(self, kind: type[BaseException], error: BaseException, _: object) -> None:
         self._surprises.append("".join(traceback.format_exception(error)))
+
+
+def _command(*arguments: str | Path) -> str:
+    """What the command line says. Orders may be left unserved."""
+    with redirect_stdout(said := io.StringIO()), redirect_stderr(said):
+        status = cli.main(list(map(str, arguments)))
+    _expect(status <= 1, said.getvalue())
+    return said.getvalue()
 
 
 def _expect(condition: bool, otherwise: str) -> None:

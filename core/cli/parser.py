@@ -36,6 +36,8 @@ class Parser(argparse.ArgumentParser):
 
         super().__init__(add_help=False, formatter_class=Formatter, **settings)
         self.language = language
+        # From Python 3.14 on, help would have escape codes in it.
+        self.color = False
         self._arguments = self.add_argument_group(self.say(message("arguments")))
         self.flags = self.add_argument_group(self.say(message("options")))
         self.add("-h", "--help", action="help", help=message("show this help"))

@@ -92,7 +92,7 @@ def passage(tags: Tags, direction: str, tanker: RoadOptions) -> Passage:
 
 
 def blocks(tags: Tags, tanker: RoadOptions) -> bool:
-    """Whether a node, such as a bollard, a locked gate or a height bar, stops the tanker, in either direction."""
+    """Whether a node, such as a bollard, a locked gate or a height bar, stops the tanker either way."""
     return any(_blocks(_as_met(tags, direction, tanker), tanker) for direction in ("forward", "backward"))
 
 

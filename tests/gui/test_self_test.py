@@ -18,6 +18,11 @@ def test_the_self_test_passes_and_leaves_the_settings_alone(tmp_path):
         "reopen export",
         "keep the day",
         "show report",
+        "update plan",
+        "record facts",
+        "learn times",
+        "write statement",
+        "study a change",
         "plan from tanks",
     ):
         assert f"ok    {step}" in text
