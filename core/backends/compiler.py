@@ -8,7 +8,7 @@ optimised as one program. That rests on numba's internals, which is why its vers
 import gc
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from types import FunctionType, SimpleNamespace
@@ -21,7 +21,7 @@ from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.extending import typeof_impl
 
-from core.backends.jit_cache import folder_of, is_shipped
+from core.backends.jit_cache import CodeFiles, folder_of, is_shipped
 
 Function = Callable[..., Any]
 
@@ -71,9 +71,15 @@ class _Cache(FunctionCache):  # type: ignore[misc]
     class _impl_class(CompileResultCacheImpl):  # type: ignore[misc]
         _locator_classes = (_Locator,)
 
+    def __init__(self, function: Function) -> None:
+        super().__init__(function)
+        self._cache_file = CodeFiles(Path(self.cache_path), self._impl.filename_base)
+
     def save_overload(self, sig: Any, data: Any) -> None:
+        """A full disk does not prevent solving: the code is then compiled again at the next start."""
         if not is_shipped(Path(self.cache_path)):
-            super().save_overload(sig, data)
+            with suppress(OSError):
+                super().save_overload(sig, data)
 
 
 class _Piece(JITCodeLibrary):  # type: ignore[misc]

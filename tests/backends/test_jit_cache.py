@@ -1,6 +1,9 @@
+import errno
 import os
 import shutil
+import sys
 from pathlib import Path
+from types import FunctionType, ModuleType
 
 import numba
 import pytest
@@ -31,12 +34,49 @@ def test_a_sealed_cache_is_kept(code):
     assert is_sealed(folder_of("exact")) and code.exists()
 
 
-@pytest.mark.parametrize("sealed", [True, False])
-def test_a_damaged_cache_is_emptied_with_or_without_a_seal(code, sealed):
-    if sealed:
-        seal(code.parent)
-    code.write_bytes(b"cide")
-    assert folder_of("exact") == code.parent and not list(code.parent.iterdir())
+def test_a_folder_that_another_process_is_filling_is_left_as_it_is(code):
+    assert folder_of("exact") == code.parent and code.read_bytes() == b"code"
+
+
+@pytest.fixture
+def start(code, monkeypatch):
+    """Runs an entry as a new process would, and says whether it had to be compiled."""
+
+    def treble(number):
+        return 3 * number
+
+    def run(number=4):
+        dispatcher = compiler.compiled.__wrapped__(treble)
+        assert dispatcher(number) == 3 * number
+        return bool(dispatcher.stats.cache_misses)
+
+    treble.__module__ = "core.exact.trebling"
+    monkeypatch.setitem(sys.modules, treble.__module__, module := ModuleType(treble.__module__))
+    treble = FunctionType(treble.__code__, vars(module))
+    monkeypatch.setattr(compiler, "folder_of", folder_of)
+    code.unlink()
+    return run
+
+
+def test_code_is_loaded_for_its_own_types_without_a_seal(start):
+    assert [start(4), start(0.5), start(4), start(0.5)] == [True, True, False, False]
+
+
+@pytest.mark.parametrize("kept", [0, 100, -1])
+def test_damaged_code_breaks_the_seal_and_is_compiled_again(code, start, kept):
+    start()
+    seal(code.parent)
+    (file,) = code.parent.glob("*.nbc")
+    file.write_bytes(file.read_bytes()[:kept])
+    assert not is_sealed(code.parent) and [start(), start()] == [True, False]
+
+
+def test_code_that_a_full_disk_cannot_keep_still_runs(code, start, monkeypatch):
+    def no_room(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(Path, "replace", no_room)
+    assert start() and not list(code.parent.iterdir())
 
 
 @pytest.mark.parametrize("call", ["mkdir", "touch", "unlink"])
