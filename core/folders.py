@@ -13,6 +13,14 @@ def real_path(path: str | os.PathLike[str]) -> Path:
         return Path(os.path.abspath(path))
 
 
+def is_shared(folder: Path) -> bool:
+    """Whether it lies on a network share or in OneDrive, where SQLite's locks may fail to protect a file."""
+    path = real_path(folder)
+    synchronised = (os.environ.get(name) for name in ("OneDrive", "OneDriveConsumer", "OneDriveCommercial"))
+    on_share = path.drive.startswith("\\\\")
+    return on_share or any(root and path.is_relative_to(real_path(root)) for root in synchronised)
+
+
 def cache_folder(name: str, variable: str) -> Path:
     """The folder for one kind of thing that can be made again. The environment `variable` names another."""
     if chosen := os.environ.get(variable):

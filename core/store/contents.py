@@ -9,6 +9,7 @@ import sqlite3
 import zlib
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -18,6 +19,11 @@ from core.tables import Tables
 
 Digests = tuple[str, str | None, str | None]
 """Of the rows with the plan, of the distances and of the times."""
+_HOLDERS = product(("depots", "days", "versions"), ("content", "distances", "times"))
+USED_BLOBS = " UNION ".join(
+    f"SELECT {column} FROM {table} WHERE {column} NOT NULL"
+    for table, column in (*_HOLDERS, ("sales", "tanks"))
+)
 
 
 def put_blob(connection: sqlite3.Connection, content: bytes) -> str:
@@ -41,15 +47,8 @@ def get_blob(connection: sqlite3.Connection, digest: str) -> bytes:
 
 
 def drop_unused_blobs(connection: sqlite3.Connection) -> None:
-    columns = [
-        (table, c) for table in ("depots", "days", "versions") for c in ("content", "distances", "times")
-    ]
-    used = " UNION ".join(
-        f"SELECT {column} FROM {table} WHERE {column} NOT NULL"
-        for table, column in (*columns, ("sales", "tanks"))
-    )
     connection.execute(
-        f"DELETE FROM blobs WHERE digest IN (SELECT digest FROM blobs EXCEPT SELECT * FROM ({used}))"
+        f"DELETE FROM blobs WHERE digest IN (SELECT digest FROM blobs EXCEPT SELECT * FROM ({USED_BLOBS}))"
     )
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
+from core.files import why_refused
 from core.model import InputError, message
 
 BUSY_TIMEOUT_S = 5.0
@@ -16,12 +17,14 @@ class StoreError(InputError):
 
 
 class DamagedStoreError(StoreError):
+    """It is damaged, or it is empty or missing where there was one."""
+
     def __init__(self, path: Path) -> None:
         super().__init__(message("{name} is damaged and cannot be read.", name=path.name))
 
 
 def connect(path: Path) -> sqlite3.Connection:
-    """Keeps SQLite's rollback journal, because its write-ahead log does not work on a network share."""
+    """Keeps SQLite's rollback journal, so that between transactions the one file holds everything."""
     connection = sqlite3.connect(path, timeout=BUSY_TIMEOUT_S, isolation_level=None)
     connection.execute("PRAGMA foreign_keys = ON")
     return connection
@@ -50,26 +53,12 @@ def plain_errors(path: Path) -> Iterator[None]:
         raise _explained(path, error) from error
 
 
-def check_whole(connection: sqlite3.Connection, path: Path) -> None:
-    if connection.execute("PRAGMA integrity_check(1)").fetchall() != [("ok",)]:
-        raise DamagedStoreError(path)
-
-
 def _explained(path: Path, error: Exception) -> StoreError:
     code = getattr(error, "sqlite_errorcode", 0) & 0xFF
     if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
         return DamagedStoreError(path)
     if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
-        text = message("Another VRPUS window is using the depots. Wait a moment, then try again.")
-    elif code == sqlite3.SQLITE_FULL or getattr(error, "errno", 0) in (errno.ENOSPC, errno.EDQUOT):
-        text = message(
-            "The disk that holds {folder} is full. Earlier saves are whole. Make room, then try again.",
-            folder=str(path.parent),
-        )
-    else:
-        text = message(
-            "{path} cannot be used: {reason}. Check that the disk has room and the folder can be written to.",
-            path=str(path),
-            reason=getattr(error, "strerror", None) or str(error),
-        )
-    return StoreError(text)
+        return StoreError(message("Another VRPUS window is using the depots. Wait a moment, then try again."))
+    if not isinstance(error, OSError):
+        error = OSError(errno.ENOSPC if code == sqlite3.SQLITE_FULL else errno.EIO, str(error))
+    return StoreError(why_refused(error, path))

@@ -3,6 +3,7 @@
 import datetime
 import json
 import sqlite3
+import zlib
 from functools import cache
 
 import numpy as np
@@ -26,8 +27,9 @@ def write_sales(connection: sqlite3.Connection, depot: int, sales: Sales) -> Non
     digest, figures = put_blob(connection, json.dumps(merged.tanks).encode()), _figures(merged)
     for day in np.flatnonzero(~np.isnan(_figures(news)).all(axis=(0, 1))).tolist():
         date = merged.first_day + datetime.timedelta(day)
-        row = (depot, date.isoformat(), digest, figures[:, :, day].astype(_STORED).tobytes())
-        connection.execute("INSERT OR REPLACE INTO sales VALUES (?, ?, ?, ?)", row)
+        content = figures[:, :, day].astype(_STORED).tobytes()
+        row = (depot, date.isoformat(), digest, content, zlib.crc32(content))
+        connection.execute("INSERT OR REPLACE INTO sales VALUES (?, ?, ?, ?, ?)", row)
 
 
 def read_sales(

@@ -73,6 +73,9 @@ MIGRATIONS: dict[int, tuple[str, ...]] = {
         ),
         # Format 2 did not keep when a trip ended. Its unloading is the latest time that is known.
         "UPDATE deliveries SET planned = quantity, back = unload_from",
+        "ALTER TABLE sales ADD COLUMN checksum INTEGER",
+        f"""CREATE TABLE checksums (
+            depot INTEGER, date TEXT, checksum INTEGER, PRIMARY KEY (depot, date), {_OF_A_DAY})""",
     ),
 }
 """By format number, the statements that lead to it from the one before. A released step never changes."""
@@ -82,7 +85,9 @@ def format_of(connection: sqlite3.Connection, path: Path) -> int:
     """0 for an empty file. Raises `StoreError` for another program's database, or a newer release's."""
     number: int = connection.execute("PRAGMA user_version").fetchone()[0]
     ours = connection.execute("PRAGMA application_id").fetchone()[0] == APPLICATION_ID
-    if not ours and connection.execute("SELECT 1 FROM sqlite_master").fetchone():
+    if (not ours or number < min(MIGRATIONS)) and connection.execute(
+        "SELECT 1 FROM sqlite_master"
+    ).fetchone():
         raise DamagedStoreError(path)
     if number > max(MIGRATIONS):
         raise StoreError(
@@ -92,6 +97,15 @@ def format_of(connection: sqlite3.Connection, path: Path) -> int:
             )
         )
     return number
+
+
+def renumber(connection: sqlite3.Connection, old: int, new: int) -> None:
+    """Gives a depot another id, inside the caller's transaction."""
+    connection.execute("PRAGMA defer_foreign_keys = ON")
+    connection.execute("UPDATE depots SET id = ? WHERE id = ?", (new, old))
+    query = "SELECT t.name FROM sqlite_master t, pragma_table_info(t.name) c WHERE c.name = 'depot'"
+    for (table,) in connection.execute(query).fetchall():
+        connection.execute(f"UPDATE {table} SET depot = ? WHERE depot = ?", (new, old))
 
 
 def migrate(connection: sqlite3.Connection, number: int) -> None:

@@ -2,11 +2,12 @@
 
 import datetime
 import json
+import secrets
 import sqlite3
 import uuid
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import AbstractContextManager, closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,12 +15,14 @@ from typing import Any, NamedTuple
 from core.depot import WorkshopStay, depot_of, name_for
 from core.dispatching import PastShift
 from core.excel import load_snapshot
+from core.files import move, scratch_in
 from core.history import DayRecord
 from core.inventory import HISTORY_DAYS, TankLog, merge_sales, sales_from_readings
 from core.model import InputError, Plan, Sales, Tank, Trip, message
 from core.store import history, sales, schema
+from core.store.checking import seal_day
 from core.store.contents import drop_unused_blobs, get_tables, put_tables
-from core.store.database import StoreError, connect, plain_errors, transaction
+from core.store.database import DamagedStoreError, StoreError, connect, plain_errors, transaction
 from core.tables import Tables
 
 FILE_NAME = "depots.sqlite"
@@ -91,17 +94,33 @@ class Store:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.path = folder / FILE_NAME
+        self.backups = folder / "backups"
+        """It is made with the store, and so also tells that there has been one."""
+        self.second_folder_note = folder / "second-folder.txt"
+        """Names the second folder for backups. It belongs to this PC, so no backup holds it."""
 
     def open(self) -> None:
-        """Makes the file, or brings it to the newest format after keeping a copy. Call it first."""
+        """Makes the file, or brings it to the newest format after keeping a copy. Call it first.
+
+        Where there has been a store, one that is empty or missing is damaged, and no new one is made.
+        """
         with plain_errors(self.path):
             self.folder.mkdir(parents=True, exist_ok=True)
+            was_used = self.backups.exists() or self.second_folder_note.exists()
         with transaction(self.path) as connection:
             number = schema.format_of(connection, self.path)
-        if number == max(schema.MIGRATIONS):
-            return
+        if was_used and not number:
+            raise DamagedStoreError(self.path)
+        if number < max(schema.MIGRATIONS):
+            self._migrate(number)
+        with suppress(OSError):
+            self.backups.mkdir(exist_ok=True)
+
+    def _migrate(self, number: int) -> None:
         if number:
-            self.copy_to(self.path.with_name(f"depots-format-{number}.sqlite"))
+            with plain_errors(self.path), scratch_in(self.folder) as scratch:
+                self.copy_to(scratch / FILE_NAME)
+                move(scratch / FILE_NAME, self.path.with_name(f"depots-format-{number}.sqlite"))
         with transaction(self.path, write=True) as connection:
             # Another window may have been quicker.
             number = schema.format_of(connection, self.path)
@@ -116,30 +135,30 @@ class Store:
             source.backup(target)
 
     def depots(self) -> list[DepotEntry]:
-        with self._reading() as connection:
+        with self._transaction() as connection:
             return [
                 DepotEntry(*row) for row in connection.execute("SELECT id, name FROM depots ORDER BY name")
             ]
 
     def create_depot(self, name: str, tables: Tables) -> DepotEntry:
         """Keeps what lasts of `tables`. A name that is taken gets a number."""
-        with self._writing() as connection:
+        with self._transaction(write=True) as connection:
             return _create(connection, name, tables)
 
     def rename_depot(self, depot: int, name: str) -> DepotEntry:
-        with self._writing() as connection:
+        with self._transaction(write=True) as connection:
             name = _free_name(connection, name, depot)
             connection.execute("UPDATE depots SET name = ? WHERE id = ?", (name, depot))
         return DepotEntry(depot, name)
 
     def delete_depot(self, depot: int) -> None:
         """With all its days."""
-        with self._writing() as connection:
+        with self._transaction(write=True) as connection:
             connection.execute("DELETE FROM depots WHERE id = ?", (depot,))
             drop_unused_blobs(connection)
 
     def depot_tables(self, depot: int) -> Tables:
-        with self._reading() as connection:
+        with self._transaction() as connection:
             return _depot_tables(connection, depot)
 
     def change_depot(
@@ -149,7 +168,7 @@ class Store:
         workshop: Mapping[str, WorkshopStay] | None = None,
     ) -> Tables:
         """`change` gets the depot as it is now, so what another window saved meanwhile is kept."""
-        with self._writing() as connection:
+        with self._transaction(write=True) as connection:
             tables = _change(connection, depot, change)
             if workshop is not None:
                 connection.execute("DELETE FROM workshop WHERE depot = ?", (depot,))
@@ -162,7 +181,7 @@ class Store:
 
     def workshop(self, depot: int) -> dict[str, WorkshopStay]:
         """By truck."""
-        with self._reading() as connection:
+        with self._transaction() as connection:
             rows = connection.execute("SELECT * FROM workshop WHERE depot = ?", (depot,))
             return {row[1]: WorkshopStay(*map(datetime.date.fromisoformat, row[2:])) for row in rows}
 
@@ -180,7 +199,7 @@ class Store:
         `DayConflictError` rather than replace a saving that is not known.
         """
         key, revision = (depot, day.date.isoformat()), uuid.uuid4().hex
-        with self._writing() as connection:
+        with self._transaction(write=True) as connection:
             _require_depot(connection, depot)
             query = "SELECT revision, saved_at, content FROM days WHERE depot = ? AND date = ?"
             if (old := connection.execute(query, key).fetchone()) and old[0] != day.revision:
@@ -199,6 +218,7 @@ class Store:
                 "INSERT INTO readings VALUES (?, ?, ?, ?, ?, ?)",
                 ((*key, tank.station, tank.product, tank.read_at, tank.stock) for tank in tanks),
             )
+            seal_day(connection, *key)
             if day.tables.sales:
                 sales.write_sales(connection, depot, day.tables.sales)
             drop_unused_blobs(connection)
@@ -206,7 +226,7 @@ class Store:
 
     def save_trial(self, depot: int, day: SavedDay, record: DayRecord | None = None) -> None:
         """Keeps it as a version of its date. The depot and its history stay as they are."""
-        with self._writing() as connection:
+        with self._transaction(write=True) as connection:
             _require_depot(connection, depot)
             _set_aside(connection, _day_row(connection, depot, day, uuid.uuid4().hex, record), trial=True)
             drop_unused_blobs(connection)
@@ -217,7 +237,7 @@ class Store:
             f"SELECT revision, notes, content, distances, times FROM {'versions' if version else 'days'} "
             "WHERE depot = ? AND date = ? AND revision = coalesce(?, revision)"
         )
-        with self._reading() as connection:
+        with self._transaction() as connection:
             if row := connection.execute(query, (depot, date.isoformat(), version)).fetchone():
                 return SavedDay(date, *get_tables(connection, row[2:]), json.loads(row[1]), row[0])
         return None
@@ -226,12 +246,12 @@ class Store:
         self, depot: int, first: datetime.date = _FIRST, last: datetime.date = _LAST
     ) -> list[history.Version]:
         """The last saved first."""
-        with self._reading() as connection:
+        with self._transaction() as connection:
             return history.versions(connection, (depot, str(first), str(last)))
 
     def delete_day(self, depot: int, date: datetime.date, version: str | None = None) -> None:
         """With all its versions, or else just that `version`."""
-        with self._writing() as connection:
+        with self._transaction(write=True) as connection:
             for table in ("days", "versions"):
                 connection.execute(
                     f"DELETE FROM {table} WHERE depot = ? AND date = ? AND revision = coalesce(?, revision)",
@@ -243,46 +263,44 @@ class Store:
         self, depot: int, first: datetime.date = _FIRST, last: datetime.date = _LAST
     ) -> list[history.DaySummary]:
         """The newest first."""
-        with self._reading() as connection:
+        with self._transaction() as connection:
             return history.summaries(connection, (depot, str(first), str(last)))
 
     def records(self, depot: int, first: datetime.date, last: datetime.date) -> list[DayRecord]:
         """Of the days that have a plan."""
-        with self._reading() as connection:
+        with self._transaction() as connection:
             return history.records(connection, (depot, str(first), str(last)))
 
     def shifts(self, depot: int, first: datetime.date, last: datetime.date) -> list[PastShift]:
         """What each truck and its driver worked on each day, the oldest first."""
-        with self._reading() as connection:
+        with self._transaction() as connection:
             return history.shifts(connection, (depot, str(first), str(last)))
 
     def last_deliveries(
         self, depot: int, station: str, before: datetime.date | None = None, most: int = 30
     ) -> list[history.PastDelivery]:
         """The newest first."""
-        with self._reading() as connection:
+        with self._transaction() as connection:
             return history.deliveries_to(connection, depot, station, str(before or _LAST), most)
 
     def sales_before(self, depot: int, date: datetime.date) -> Sales | None:
         """As far back as a forecast looks. Gaps are filled from successive readings and our deliveries."""
         first, last = date - datetime.timedelta(HISTORY_DAYS), date - datetime.timedelta(1)
         log = self.tank_log(depot, first, last)
-        with self._reading() as connection:
+        with self._transaction() as connection:
             reported = sales.read_sales(connection, depot, first, last)
         return merge_sales(sales_from_readings(log.readings, log.deliveries), reported)
 
     def tank_log(self, depot: int, first: datetime.date, last: datetime.date) -> TankLog:
-        with self._reading() as connection:
+        with self._transaction() as connection:
             return history.tank_log(connection, (depot, str(first), str(last)))
 
-    def _reading(self) -> AbstractContextManager[sqlite3.Connection]:
-        return transaction(self.path)
-
     @contextmanager
-    def _writing(self) -> Iterator[sqlite3.Connection]:
-        with transaction(self.path, write=True) as connection:
-            # A newer release in another window may have migrated the file since it was opened.
-            schema.format_of(connection, self.path)
+    def _transaction(self, *, write: bool = False) -> Iterator[sqlite3.Connection]:
+        with transaction(self.path, write=write) as connection:
+            # Since it was opened, the file may have been deleted, or migrated by a newer release.
+            if not schema.format_of(connection, self.path):
+                raise DamagedStoreError(self.path)
             yield connection
 
     def _take_over_format_1(self, connection: sqlite3.Connection) -> None:
@@ -319,12 +337,15 @@ def _set_aside(connection: sqlite3.Connection, row: tuple[Any, ...], *, trial: b
     connection.execute(f"INSERT INTO versions VALUES ({', '.join('?' * len(row))})", row)
 
 
+def new_depot_id() -> int:
+    """Drawn at random, because a restore would set a counter back and give a second depot the same id."""
+    return 1 + secrets.randbelow(2**31 - 1)
+
+
 def _create(connection: sqlite3.Connection, name: str, tables: Tables) -> DepotEntry:
-    name = _free_name(connection, name)
-    (depot,) = connection.execute(
-        "INSERT INTO depots (name, content, distances, times) VALUES (?, ?, ?, ?) RETURNING id",
-        (name, *put_tables(connection, depot_of(tables))),
-    ).fetchone()
+    depot, name = new_depot_id(), _free_name(connection, name)
+    row = (depot, name, *put_tables(connection, depot_of(tables)))
+    connection.execute("INSERT INTO depots (id, name, content, distances, times) VALUES (?, ?, ?, ?, ?)", row)
     if tables.sales:
         sales.write_sales(connection, depot, tables.sales)
     return DepotEntry(depot, name)
@@ -343,7 +364,10 @@ def _require_depot(connection: sqlite3.Connection, depot: int) -> tuple[str, ...
     query = "SELECT content, distances, times FROM depots WHERE id = ?"
     if (row := connection.execute(query, (depot,)).fetchone()) is None:
         raise StoreError(
-            message("This depot is no longer there. It may have been removed in another window.")
+            message(
+                "This depot is no longer there: another window has removed it, or restored a backup. "
+                "To keep the open day, use Depot > Keep as a new depot."
+            )
         )
     return tuple(row)
 

@@ -2764,20 +2764,12 @@
         <translation>另一个 VRPUS 窗口正在使用油库资料。请稍候再试。</translation>
     </message>
     <message>
-        <source>The disk that holds {folder} is full. Earlier saves are whole. Make room, then try again.</source>
-        <translation>{folder} 所在的磁盘已满。以前保存的内容完好。请腾出空间后再试。</translation>
-    </message>
-    <message>
         <source>{path} cannot be used: {reason}. Check that the disk has room and the folder can be written to.</source>
         <translation>无法使用 {path}：{reason}。请检查磁盘是否有空间、文件夹是否可写。</translation>
     </message>
     <message>
         <source>The depot already has a day for {date}, saved at {time}, perhaps from another window.</source>
         <translation>历史中已有 {date} 的记录，保存于 {time}，可能来自另一个窗口。</translation>
-    </message>
-    <message>
-        <source>This depot is no longer there. It may have been removed in another window.</source>
-        <translation>该油库已不存在，可能已在另一个窗口中删除。</translation>
     </message>
     <message>
         <source>No compartment may hold {product}.</source>
@@ -5575,6 +5567,10 @@
         <source>An order imported by weight may be cut by this much to save a compartment. Blank: 0.</source>
         <translation>按重量导入的订单，为少占一个仓最多可削减的比例。留空：0。</translation>
     </message>
+    <message>
+        <source>This depot is no longer there: another window has removed it, or restored a backup. To keep the open day, use Depot &gt; Keep as a new depot.</source>
+        <translation>这个油库已不存在：另一个窗口删除了它，或恢复了备份。要保留当前这一天，请用“油库 &gt; 存为新油库”。</translation>
+    </message>
 </context>
 <context>
     <name>ActualsDialog</name>
@@ -6543,6 +6539,14 @@
         <source>One day&apos;s dispatching, step by step</source>
         <translation>一步一步完成一天的调度</translation>
     </message>
+    <message>
+        <source>Second &amp;folder for daily backups</source>
+        <translation>每日备份的第二个文件夹(&amp;F)</translation>
+    </message>
+    <message>
+        <source>Brings back depots and days from an earlier date or another PC</source>
+        <translation>找回以前某天或另一台电脑上的油库和历史</translation>
+    </message>
 </context>
 <context>
     <name>ConfirmDialog</name>
@@ -6757,6 +6761,18 @@
     <message>
         <source>Today&apos;s automatic backup could not be made.</source>
         <translation>今天的自动备份未能完成。</translation>
+    </message>
+    <message>
+        <source>Your depots are kept in {folder}, which is on a network or in OneDrive. They can be damaged there. Have them kept on this PC&apos;s own disk, and send only the daily backups to that place.</source>
+        <translation>油库资料保存在 {folder}，该位置在网络共享或 OneDrive 中，资料可能损坏。请改存到本机磁盘，只把每日备份放到该位置。</translation>
+    </message>
+    <message>
+        <source>Today&apos;s backup is made, but could not be copied to the second folder.</source>
+        <translation>今天的备份已完成，但未能复制到第二个文件夹。</translation>
+    </message>
+    <message>
+        <source>VRPUS cannot keep its settings, import answers or recovery copy. Save your work often.</source>
+        <translation>VRPUS 无法保存设置、导入答案或恢复副本。请经常保存。</translation>
     </message>
 </context>
 <context>
@@ -9080,6 +9096,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>Import the orders or readings for {date}</source>
         <translation>导入 {date} 的订单或库存</translation>
     </message>
+    <message>
+        <source>Your depots and their history cannot be read.</source>
+        <translation>无法读取您的油库及历史记录。</translation>
+    </message>
 </context>
 <context>
     <name>StatementsDialog</name>
@@ -9809,10 +9829,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>恢复(&amp;R)</translation>
     </message>
     <message>
-        <source>The file that holds your depots and their history is damaged. Your workbooks are whole.</source>
-        <translation>保存油库资料和历史的文件已损坏。您的工作簿完好。</translation>
-    </message>
-    <message>
         <source>&amp;Restore the backup of {date}</source>
         <translation>恢复 {date} 的备份(&amp;R)</translation>
     </message>
@@ -9847,6 +9863,30 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>The depot&apos;s name</source>
         <translation>油库名称</translation>
+    </message>
+    <message>
+        <source>No second folder</source>
+        <translation>不使用</translation>
+    </message>
+    <message>
+        <source>Choose a folder on another disk…</source>
+        <translation>选择另一个磁盘上的文件夹…</translation>
+    </message>
+    <message>
+        <source>Second folder for daily backups</source>
+        <translation>每日备份的第二个文件夹</translation>
+    </message>
+    <message>
+        <source>Each daily backup is also copied to {folder}.</source>
+        <translation>每日备份还会复制到 {folder}。</translation>
+    </message>
+    <message>
+        <source>The file that holds your depots and their history is damaged or missing. Your workbooks are whole.</source>
+        <translation>保存油库及历史记录的文件已损坏或丢失。您的工作簿完好。</translation>
+    </message>
+    <message>
+        <source>Checking the backups…</source>
+        <translation>正在检查备份…</translation>
     </message>
 </context>
 <context>

@@ -1,6 +1,7 @@
 """`python -m tests.store.killing FOLDER KILLS`: kills a process that saves days, then checks the store.
 
-It is a program of its own so that the writers can be forked, which makes each start nearly free.
+It goes on until KILLS of the kills have fallen inside a transaction. It is a program of its own so that the
+writers can be forked, which makes each start nearly free.
 """
 
 import multiprocessing
@@ -58,7 +59,7 @@ def main(folder, kills):
     store.open()
     depot = store.create_depot("North", tables_from(planned()[0])).id
     save_number(store, depot, last, None)
-    for _ in range(kills):
+    while interrupted < kills:
         ours, theirs = context.Pipe(duplex=False)
         writer = context.Process(target=write_for_ever, args=(folder, depot, last, theirs))
         writer.start()

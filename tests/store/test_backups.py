@@ -1,19 +1,17 @@
 import datetime
+import random
+import shutil
 import zipfile
 
+import numpy as np
 import pytest
 
-from core.store import (
-    DamagedStoreError,
-    Store,
-    StoreError,
-    automatic_backups,
-    back_up_daily,
-    database,
-    restore,
-    save_backup,
-)
+from core.model import Sales
+from core.store import DamagedStoreError, Store, StoreError, daily, database, restore, save_backup
+from core.store.daily import automatic_backups, back_up_daily, newest_sound_backup
+from core.tables import tables_from
 from tests.store.days import DATE, planned, save
+from tests.store.test_store import DAY, sql
 
 
 @pytest.fixture
@@ -85,5 +83,124 @@ def test_daily_backups_thin_out_to_the_first_of_each_month(store, depot):
     dates = [datetime.date(2025, 1, 5) + datetime.timedelta(5 * step) for step in range(16)]
     for date in dates:
         assert back_up_daily(store, date) and not back_up_daily(store, date)
-    kept = [path.stem for path in automatic_backups(store)]
+    kept = [backup.date for backup in automatic_backups(store)]
     assert kept == [*map(str, dates[:-8:-1]), "2025-02-04", "2025-01-05"]
+
+
+@pytest.mark.parametrize("loss", ["missing", "empty"])
+def test_a_lost_store_does_not_pass_for_a_new_pc(store, depot, loss):
+    back_up_daily(store, DATE)
+    store.path.unlink() if loss == "missing" else store.path.write_bytes(b"")
+    for attempt in (Store(store.folder).open, store.depots, lambda: back_up_daily(store, DATE + DAY)):
+        with pytest.raises(DamagedStoreError):
+            attempt()
+    assert restore(store, newest_sound_backup(store).path) is None
+    assert store.depots() == [(depot, "North")]
+
+
+def test_a_store_that_is_lost_before_its_first_backup_is_missed_too(store, depot):
+    store.path.unlink()
+    with pytest.raises(DamagedStoreError):
+        store.open()
+    restore(store, None)
+    store.open()
+    assert store.depots() == []
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        "UPDATE blobs SET content = x'789c030000000001'",
+        "UPDATE days SET content = 'lost'",
+        "UPDATE days SET notes = '{'",
+        "UPDATE deliveries SET quantity = 30",
+        "DELETE FROM unserved",
+        "UPDATE sales SET figures = zeroblob(16)",
+        "ALTER TABLE readings RENAME TO reedings",
+    ],
+)
+def test_damage_that_sqlite_passes_makes_no_backup(store, depot, damage):
+    save(store, depot, sales=Sales((("A", "P"),), DATE - DAY, np.array([[2.0]])))
+    sound = back_up_daily(store, DATE)
+    sql(store, damage)
+    with pytest.raises(DamagedStoreError):
+        back_up_daily(store, DATE + DAY)
+    assert [backup.path for backup in automatic_backups(store)] == [sound]
+
+
+def test_a_changed_byte_in_a_backup_is_refused_or_harmless(store, depot, backup):
+    whole, draw, refused = backup.read_bytes(), random.Random(0), 0
+    for position in (*draw.sample(range(len(whole)), 20), *range(len(whole) - 220, len(whole), 5)):
+        backup.write_bytes(whole[:position] + bytes([whole[position] ^ 0x41]) + whole[position + 1 :])
+        try:
+            restore(store, backup)
+        except StoreError as error:
+            refused += 1
+            assert "Nothing was changed" in str(error)
+        assert store.day(depot, DATE).plan == planned()[1]
+    assert refused >= 20
+
+
+def test_the_newest_backup_is_the_last_made_whatever_the_clock_said(store, depot):
+    save_backup(store, store.backups / "2062-01-01.vrpus-backup")  # named as in format 2
+    dates = [DATE, DATE.replace(year=2062), DATE + DAY, DATE.replace(year=2000), DATE + 2 * DAY]
+    for date in dates:
+        back_up_daily(store, date)
+    assert [backup.date for backup in automatic_backups(store)] == [*map(str, dates[::-1]), "2062-01-01"]
+
+
+def test_a_damaged_backup_is_passed_over_and_one_cut_short_is_made_again(store, depot):
+    first, second, third = (back_up_daily(store, DATE + step * DAY) for step in range(3))
+    content = second.read_bytes()
+    second.write_bytes(content[:200] + b"????" + content[204:])
+    third.write_bytes(b"")
+    assert newest_sound_backup(store).path == first
+    assert back_up_daily(store, DATE + 2 * DAY) == newest_sound_backup(store).path
+
+
+def test_the_second_folder_outlives_the_first_and_is_not_shared_between_pcs(store, depot, tmp_path):
+    (usb := tmp_path / "usb").mkdir()
+    daily.choose_second_folder(store, usb)
+    daily.choose_second_folder(store, usb)
+    daily.choose_second_folder(other := Store(tmp_path), usb)
+    assert len(list(usb.iterdir())) == 2 and daily.second_folder(other) != daily.second_folder(store)
+    for step in range(10):
+        back_up_daily(store, DATE + step * DAY)
+        daily.copy_to_second_folder(store)
+    shutil.rmtree(store.backups)
+    store.path.unlink()
+    with pytest.raises(DamagedStoreError):
+        store.open()
+    assert [backup.number for backup in automatic_backups(store)] == [10, 9, 8, 7, 6, 5, 4, 1]
+    restore(store, newest_sound_backup(store).path)
+    assert back_up_daily(store, DATE).stem == "2025-03-03 #11"
+
+
+def test_a_second_folder_that_is_away_gets_its_copy_when_it_is_back(store, depot, tmp_path):
+    daily.choose_second_folder(store, usb := tmp_path / "usb")
+    usb.rename(tmp_path / "away")
+    made = back_up_daily(store, DATE)
+    with pytest.raises(StoreError, match="usb"):
+        daily.copy_to_second_folder(store)
+    (tmp_path / "away").rename(usb)
+    daily.copy_to_second_folder(store)
+    assert (daily.second_folder(store) / made.name).read_bytes() == made.read_bytes()
+
+
+def test_a_window_on_a_depot_that_a_restore_took_away_saves_into_no_other(store, backup):
+    tables = tables_from(planned()[0])
+    gone = store.create_depot("B", tables).id
+    restore(store, backup)
+    new = store.create_depot("C", tables).id
+    with pytest.raises(StoreError, match="no longer there"):
+        save(Store(store.folder), gone)
+    assert store.days(new) == []
+
+
+def test_nor_into_another_pcs_depot_with_the_same_number(store, depot, backup):
+    store.rename_depot(depot, "Of this PC")
+    restore(store, backup)
+    with pytest.raises(StoreError, match="no longer there"):
+        save(store, depot, date=DATE + DAY)
+    save_backup(store, backup)
+    assert store.day(store.depots()[0].id, DATE).plan == planned()[1]

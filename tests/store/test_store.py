@@ -219,8 +219,7 @@ def test_a_migration_that_fails_changes_nothing(store, depot, monkeypatch):
     assert sql(store, "PRAGMA user_version") == [(3,)] and store.workshop(depot) == {}
 
 
-def test_the_store_opens_whole_after_each_of_100_kills(tmp_path):
-    command = [sys.executable, "-m", "tests.store.killing", tmp_path, "100"]
+def test_the_store_opens_whole_after_real_kills(tmp_path):
+    command = [sys.executable, "-m", "tests.store.killing", tmp_path, "10"]
     done = subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, text=True)
-    assert (done.returncode, done.stderr) == (0, "")
-    assert int(done.stdout) >= 10, "too few of the kills fell inside a transaction"
+    assert (done.returncode, done.stderr, done.stdout.strip()) == (0, "", "10")

@@ -9,7 +9,7 @@ edits plates, drivers and the workshop in a `text_sheet`.
 from vrpus_gui.depot.carry_over import CarryOverNotice
 from vrpus_gui.depot.changes import ChangesNotice, review_differences
 from vrpus_gui.depot.days import Days
-from vrpus_gui.depot.depots import Depots, reasons
+from vrpus_gui.depot.depots import Depots
 from vrpus_gui.depot.drivers import edit_drivers
 from vrpus_gui.depot.overnight import OvernightNotice
 from vrpus_gui.depot.text_sheet import TextGrid, TextSheet
@@ -25,6 +25,5 @@ __all__ = [
     "TextSheet",
     "Upkeep",
     "edit_drivers",
-    "reasons",
     "review_differences",
 ]

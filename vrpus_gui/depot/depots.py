@@ -10,17 +10,17 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from core.depot import date_of
 from core.dispatching import DAYS_COUNTED
+from core.folders import is_shared
 from core.model import InputError
-from core.store import DamagedStoreError, DepotEntry, Store, back_up_daily
+from core.store import DamagedStoreError, DepotEntry, Store, daily
 from core.tables import Table, Tables
-from vrpus_gui.dialogs.notes import tell
+from vrpus_gui.dialogs.notes import tell, warn
 from vrpus_gui.services import clock
-from vrpus_gui.services.i18n import say
 from vrpus_gui.services.task import Task
-from vrpus_gui.services.user_data import data_folder, settings
+from vrpus_gui.services.user_data import data_folder, own_files, settings
 from vrpus_gui.state import Membership
 
-_IN_USE = "depot"
+_IN_USE, _SHARED = "depot", "warned_of_folder"
 _TANK_LOG = datetime.timedelta(14)
 _log = logging.getLogger(__name__)
 
@@ -41,7 +41,8 @@ class Depots(QObject):
         self._chosen = str(settings().value(_IN_USE))
         self._backup = Task(self)
         self._backup.failed.connect(self._on_no_backup)
-        self._warned = False
+        self._reported: set[str] = set()
+        own_files.refused.connect(self._on_refused, Qt.ConnectionType.QueuedConnection)
         # Queued, so that the command that failed has ended before anything is restored under it.
         self._failed.connect(self._report, Qt.ConnectionType.QueuedConnection)
         self.reload()
@@ -66,6 +67,14 @@ class Depots(QObject):
             self._report(self.failure)
         else:
             self.back_up()
+        folder = self.store.folder
+        if is_shared(folder) and settings().value(_SHARED) != str(folder):
+            settings().setValue(_SHARED, str(folder))
+            text = self.tr(
+                "Your depots are kept in {folder}, which is on a network or in OneDrive. They can be damaged "
+                "there. Have them kept on this PC's own disk, and send only the daily backups to that place."
+            )
+            tell(self._window, text.format(folder=folder), QMessageBox.Icon.Warning)
 
     def choose(self, depot: DepotEntry) -> None:
         self._chosen = str(depot.id)
@@ -91,7 +100,7 @@ class Depots(QObject):
         """Makes the day's automatic backup in the background, if it is still due."""
         if self.entries and not self._backup.running:
             store, today = self.store, clock.today()
-            self._backup.start(lambda _: back_up_daily(store, today))
+            self._backup.start(lambda _: daily.keep_backups(store, today))
 
     @contextmanager
     def reporting(self) -> Iterator[None]:
@@ -102,23 +111,31 @@ class Depots(QObject):
             self._failed.emit(error)
 
     @Slot(object)
-    def _report(self, error: InputError) -> None:
+    def _report(self, error: InputError | OSError, outcome: str = "") -> None:
         if isinstance(error, DamagedStoreError):
             self.damaged.emit()
         else:
-            tell(self._window, reasons(error), QMessageBox.Icon.Warning)
+            warn(self._window, error, outcome)
 
     @Slot(object)
     def _on_no_backup(self, error: Exception) -> None:
         if not isinstance(error, InputError):
             raise error
-        warned, self._warned = self._warned, True
-        if isinstance(error, DamagedStoreError) and not warned:
-            self.damaged.emit()
-        elif not warned:
+        if isinstance(error, daily.NotCopiedError):
+            text = self.tr("Today's backup is made, but could not be copied to the second folder.")
+        else:
             text = self.tr("Today's automatic backup could not be made.")
-            tell(self._window, f"{text}\n\n{reasons(error)}", QMessageBox.Icon.Warning)
+        self._report_once(error, text)
 
+    @Slot(object)
+    def _on_refused(self, error: InputError | OSError) -> None:
+        text = self.tr(
+            "VRPUS cannot keep its settings, import answers or recovery copy. Save your work often."
+        )
+        self._report_once(error, text)
 
-def reasons(error: InputError) -> str:
-    return "\n".join(say(fault.text) for fault in error.faults)
+    def _report_once(self, error: InputError | OSError, outcome: str) -> None:
+        """For work in the background, which fails again at each try."""
+        if outcome not in self._reported:
+            self._reported.add(outcome)
+            self._report(error, outcome)

@@ -1,22 +1,26 @@
 """Looking after the depots: backups, restoring, renaming and removing."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from core.depot import name_for
 from core.model import CancelledError
-from core.store import BACKUP_SUFFIX, automatic_backups, keep_aside, restore, save_backup
+from core.store import BACKUP_SUFFIX, DamagedStoreError, daily, keep_aside, restore, save_backup
 from vrpus_gui.depot.days import Days
 from vrpus_gui.dialogs.notes import ask, tell
 from vrpus_gui.importing import rename_depot, wait_for
 from vrpus_gui.services import clock
+from vrpus_gui.services.menu import Choice
 from vrpus_gui.services.user_data import documents_folder
 
 _WARNING = QMessageBox.Icon.Warning
+_Result = TypeVar("_Result")
 
 
 class Upkeep(QObject):
@@ -59,9 +63,7 @@ class Upkeep(QObject):
             )
             days = len(self._store.days(depot.id))
             self._confirm(text.format(depot=depot.name, count=days), self.tr("&Remove"))
-            wait_for(
-                self._window, self.tr("Backing up…"), lambda _: keep_aside(self._store), cancellable=False
-            )
+            self._wait(self.tr("Backing up…"), lambda: keep_aside(self._store))
             self._store.delete_depot(depot.id)
             self._depots.reload()
 
@@ -73,15 +75,32 @@ class Upkeep(QObject):
         if name:
             path = Path(name if name.endswith(BACKUP_SUFFIX) else name + BACKUP_SUFFIX)
             with self._depots.reporting():
-                wait_for(
-                    self._window,
-                    self.tr("Backing up…"),
-                    lambda _: save_backup(self._store, path),
-                    cancellable=False,
-                )
+                self._wait(self.tr("Backing up…"), lambda: save_backup(self._store, path))
                 self.said.emit(self.tr("Saved as {path}").format(path=path))
 
+    def second_folders(self) -> Iterator[Choice]:
+        folder = daily.second_folder(self._store)
+        yield Choice(self.tr("No second folder"), partial(self._use_second_folder, None), folder is None)
+        if folder:
+            yield Choice(str(folder), self._depots.back_up, True)
+        yield Choice(self.tr("Choose a folder on another disk…"), self._choose_second_folder)
+
+    def _choose_second_folder(self) -> None:
+        title = self.tr("Second folder for daily backups")
+        if name := QFileDialog.getExistingDirectory(self._window, title, str(documents_folder())):
+            self._use_second_folder(Path(name))
+
+    def _use_second_folder(self, parent: Path | None) -> None:
+        with self._depots.reporting():
+            daily.choose_second_folder(self._store, parent)
+            if folder := daily.second_folder(self._store):
+                self._depots.back_up()
+                self.said.emit(self.tr("Each daily backup is also copied to {folder}.").format(folder=folder))
+
     def restore(self) -> None:
+        if isinstance(self._depots.failure, DamagedStoreError):
+            self._mend()
+            return
         with suppress(CancelledError):
             path = self._pick()
             if self._depots.entries:
@@ -97,26 +116,36 @@ class Upkeep(QObject):
         if self._mending:
             return
         self._mending = True
-        text = self.tr(
-            "The file that holds your depots and their history is damaged. Your workbooks are whole."
-        )
-        choices: dict[str, Callable[[], Path | None]] = {}
-        if backups := automatic_backups(self._store):
-            latest = backups[0]
-            choices[self.tr("&Restore the backup of {date}").format(date=latest.stem)] = lambda: latest
-        choices |= {self.tr("Choose a &backup…"): self._pick, self.tr("Start with &no depot"): lambda: None}
         try:
-            with suppress(CancelledError):
-                self._restore(list(choices.values())[ask(self._window, text, *choices, kind=_WARNING)]())
+            with suppress(CancelledError), self._depots.reporting():
+                self._restore(self._ask_for_backup())
         finally:
             self._mending = False
+
+    def _ask_for_backup(self) -> Path | None:
+        """None is the wish to start with no depot."""
+        text = self.tr(
+            "The file that holds your depots and their history is damaged or missing. "
+            "Your workbooks are whole."
+        )
+        others = (self.tr("Choose a &backup…"), self.tr("Start with &no depot"))
+        sound = self._wait(self.tr("Checking the backups…"), lambda: daily.newest_sound_backup(self._store))
+        newest = [self.tr("&Restore the backup of {date}").format(date=sound.date)] if sound else []
+        answer = ask(self._window, text, *newest, *others, kind=_WARNING) - len(newest)
+        if sound and answer < 0:
+            return sound.path
+        path = None if answer else self._pick()
+        if sound:
+            daily.hold(self._store, sound)
+        return path
+
+    def _wait(self, text: str, work: Callable[[], _Result]) -> _Result:
+        return wait_for(self._window, text, lambda _: work(), cancellable=False)
 
     def _restore(self, path: Path | None) -> None:
         document, had_any = self._days.document, bool(self._depots.entries or self._depots.failure)
         with self._depots.reporting():
-            kept = wait_for(
-                self._window, self.tr("Restoring…"), lambda _: restore(self._store, path), cancellable=False
-            )
+            kept = self._wait(self.tr("Restoring…"), lambda: restore(self._store, path))
             self._depots.reload()
             if document.membership and document.membership.depot not in self._depots.entries:
                 document.membership = None
@@ -132,8 +161,8 @@ class Upkeep(QObject):
             raise CancelledError
 
     def _pick(self) -> Path:
-        backups = automatic_backups(self._store)
-        folder = backups[0].parent if backups else documents_folder()
+        backups = daily.automatic_backups(self._store)
+        folder = backups[0].path.parent if backups else documents_folder()
         name, _ = QFileDialog.getOpenFileName(self._window, self.tr("Restore"), str(folder), self._filter())
         if not name:
             raise CancelledError

@@ -3,7 +3,9 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from core.model import CancelledError
+from core.files import why_refused
+from core.model import CancelledError, InputError
+from vrpus_gui.services.i18n import say
 
 
 def message_box(parent: QWidget | None, text: str, kind: QMessageBox.Icon) -> QMessageBox:
@@ -18,6 +20,17 @@ def tell(parent: QWidget | None, text: str, kind: QMessageBox.Icon = QMessageBox
     box = message_box(parent, text, kind)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     box.open()
+
+
+def reasons(error: InputError | OSError) -> str:
+    if isinstance(error, OSError):
+        return say(why_refused(error))
+    return "\n".join(say(fault.located) for fault in error.faults)
+
+
+def warn(parent: QWidget | None, error: InputError | OSError, outcome: str = "") -> None:
+    """Tells what could not be done, and why."""
+    tell(parent, f"{outcome}\n\n{reasons(error)}".strip(), QMessageBox.Icon.Warning)
 
 
 def ask(

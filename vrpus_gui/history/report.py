@@ -23,8 +23,9 @@ from core.history import LINE_METRICS, SHARING, TOPICS, Figures, Grouping, Metri
 from core.model import InputError
 from core.store import DepotEntry
 from vrpus_gui import importing
-from vrpus_gui.depot import Depots, reasons
+from vrpus_gui.depot import Depots
 from vrpus_gui.dialogs.fields import ColumnList, fit_screen, run
+from vrpus_gui.dialogs.notes import reasons
 from vrpus_gui.history.chart import BarChart
 from vrpus_gui.history.period import PeriodField
 from vrpus_gui.history.statements import show_statements

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QMessageBox, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from core.history.freight import DrivenTrip, Statement, driven_trips, statements, unpriced
 from core.model import CancelledError, Fault, InputError
@@ -16,7 +16,7 @@ from core.store import DepotEntry, Store
 from core.tables import TableError, problem_from
 from vrpus_gui import importing
 from vrpus_gui.dialogs.fields import ColumnList, fit_screen, run
-from vrpus_gui.dialogs.notes import tell
+from vrpus_gui.dialogs.notes import warn
 from vrpus_gui.printing.output import save_pdf_as, waiting
 from vrpus_gui.printing.printout import Paper
 from vrpus_gui.services.i18n import language, say
@@ -49,7 +49,7 @@ def show_statements(
         try:
             found = importing.wait_for(parent, QCoreApplication.translate("ReportPage", "Adding up…"), work)
         except InputError as error:
-            tell(parent, "\n".join(say(fault.located) for fault in error.faults), QMessageBox.Icon.Warning)
+            warn(parent, error)
         else:
             run(StatementsDialog(parent, f"{depot.name} {first} – {last}", *found))
 

@@ -1,6 +1,5 @@
 """The one screen of an import: each table as it will be read, the open questions, and what results."""
 
-import logging
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -39,10 +38,10 @@ from vrpus_gui.importing.questions import MOST_SHOWN, QuestionList, about_name
 from vrpus_gui.importing.report import Report
 from vrpus_gui.importing.sheet_view import SheetView
 from vrpus_gui.services.i18n import say
+from vrpus_gui.services.user_data import own_files
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, plain_label
 
-_log = logging.getLogger(__name__)
 _Role = QDialogButtonBox.ButtonRole
 _Reading = tuple[tuple[SheetReview, ...], Outcome]
 
@@ -138,8 +137,8 @@ class ConfirmDialog(QDialog):
         try:
             self._review.confirm()
             Habit(self._sheets).keep(draft.notes, self._habit.defaults)
-        except (InputError, OSError):
-            _log.exception("The layout could not be remembered")
+        except (InputError, OSError) as error:
+            own_files.refused.emit(error)
 
     def _read(self) -> None:
         review = self._review

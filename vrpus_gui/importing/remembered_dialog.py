@@ -7,7 +7,6 @@ from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
-    QMessageBox,
     QTreeWidget,
     QTreeWidgetItem,
     QVBoxLayout,
@@ -16,7 +15,7 @@ from PySide6.QtWidgets import (
 
 from core.excel import memory
 from core.model import InputError
-from vrpus_gui.dialogs.notes import tell
+from vrpus_gui.dialogs.notes import warn
 from vrpus_gui.services.i18n import say
 from vrpus_gui.services.user_data import data_folder
 from vrpus_gui.style.labels import plain_label
@@ -88,6 +87,5 @@ class RememberedDialog(QDialog):
         try:
             sheet.change(answers[index.row()][1] if is_answer and len(answers) > 1 else None)
         except (InputError, OSError) as error:
-            text = say(error.faults[0].located) if isinstance(error, InputError) else str(error)
-            tell(self, text, QMessageBox.Icon.Warning)
+            warn(self, error)
         self._fill()

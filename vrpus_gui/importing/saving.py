@@ -1,6 +1,5 @@
 """Saving, with a way on from everything that can go wrong."""
 
-import os
 from collections.abc import Callable
 from pathlib import Path
 
@@ -8,10 +7,11 @@ from PySide6.QtCore import QCoreApplication, QObject
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from core.excel import SaveFailedError, save, save_template
+from core.files import free_name
 from core.language import Language
 from core.model import CancelledError, InputError, Plan, Problem
 from core.rules import check
-from vrpus_gui.dialogs.notes import ask
+from vrpus_gui.dialogs.notes import ask, reasons
 from vrpus_gui.importing import memory
 from vrpus_gui.importing.waiting import wait_for
 from vrpus_gui.services.i18n import say
@@ -75,10 +75,10 @@ class _Saving(QObject):
                 self._save(target)
             except SaveFailedError as error:
                 if self._ask(error, self.tr("&Retry"), self.tr("Save &as…")) == 1:
-                    target = self._pick(_unused(target))
+                    target = self._pick(free_name(target))
             except InputError as error:
                 self._ask(error, self.tr("Save &as…"))
-                target = self._pick(_unused(target))
+                target = self._pick(free_name(target))
             else:
                 memory.note_file(target)
                 return target
@@ -88,9 +88,7 @@ class _Saving(QObject):
         wait_for(self._window, text, lambda _: self._write(target), cancellable=False)
 
     def _ask(self, error: InputError, *answers: str) -> int:
-        return ask(
-            self._window, "\n".join(say(fault.located) for fault in error.faults), *answers, kind=_WARNING
-        )
+        return ask(self._window, reasons(error), *answers, kind=_WARNING)
 
     def _unless_changed(self, path: Path) -> Path:
         if memory.has_changed(path):
@@ -100,7 +98,7 @@ class _Saving(QObject):
             )
             answers = (self.tr("Save &as…"), self.tr("Save &over it"))
             if ask(self._window, text.format(name=path.name), *answers, kind=_WARNING) == 0:
-                return self._pick(_unused(path))
+                return self._pick(free_name(path))
         return path
 
     def _pick(self, suggested: Path) -> Path:
@@ -109,9 +107,4 @@ class _Saving(QObject):
         if not name:
             raise CancelledError
         # The file dialog has asked about replacing only the name as it was typed.
-        return Path(name) if name.lower().endswith(".xlsx") else _unused(Path(f"{name}.xlsx"))
-
-
-def _unused(path: Path) -> Path:
-    names = (path.with_stem(f"{path.stem} ({number})") for number in range(2, 1000))
-    return next((name for name in (path, *names) if not os.path.exists(name)), path)
+        return Path(name) if name.lower().endswith(".xlsx") else free_name(Path(f"{name}.xlsx"))

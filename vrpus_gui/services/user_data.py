@@ -2,12 +2,34 @@
 
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
-from PySide6.QtCore import QSettings, QStandardPaths
+from PySide6.QtCore import QObject, QSettings, QStandardPaths, Signal
 
 from core import folders
+from core.files import SaveFailedError, check_writable
 
 _FORMAT = 1
+
+
+class _OwnFiles(QObject):
+    refused = Signal(object)
+    """Carries the `InputError` or `OSError` of a file that the planner did not ask to have written."""
+
+
+own_files = _OwnFiles()
+
+
+class _Settings(QSettings):
+    def setValue(self, key: str, value: Any) -> None:
+        """Qt says neither that it could not write, unless it is asked, nor why."""
+        super().setValue(key, value)
+        self.sync()
+        if self.status() == QSettings.Status.AccessError:
+            try:
+                check_writable(self.fileName())
+            except SaveFailedError as error:
+                own_files.refused.emit(error)
 
 
 def data_folder() -> Path:
@@ -37,4 +59,4 @@ def settings_are_newer() -> bool:
 
 
 def _settings_in(name: str) -> QSettings:
-    return QSettings(str(data_folder() / name), QSettings.Format.IniFormat)
+    return _Settings(str(data_folder() / name), QSettings.Format.IniFormat)

@@ -292,7 +292,13 @@ class Commands(QObject):
             tip=self.tr("All depots, days and import answers in one file"),
             enabled=self._has_depot,
         )
-        self.restore = menu.command(self.tr("Re&store a backup…"), upkeep.restore)
+        self.second_folder = menu.choices(self.tr("Second &folder for daily backups"), upkeep.second_folders)
+        self.restore = menu.command(
+            self.tr("Re&store a backup…"),
+            upkeep.restore,
+            icon="history",
+            tip=self.tr("Brings back depots and days from an earlier date or another PC"),
+        )
 
     def _view_menu(self, menu: Menu) -> None:
         self.timeline = menu.command(self.tr("&Timeline"), enabled=self._is_open)

@@ -14,8 +14,9 @@ from types import TracebackType
 from PySide6.QtCore import QMessageLogContext, QObject, Qt, QtMsgType, Signal, Slot, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from vrpus_gui.dialogs.notes import message_box
-from vrpus_gui.services.user_data import data_folder
+from core.files import is_disk_full
+from vrpus_gui.dialogs.notes import message_box, reasons
+from vrpus_gui.services.user_data import data_folder, own_files
 
 _LOG_BYTES = 1_000_000
 _log = logging.getLogger("vrpus")
@@ -25,10 +26,14 @@ def log_file() -> Path:
     return data_folder() / "vrpus.log"
 
 
+class _LogFile(RotatingFileHandler):
+    def handleError(self, record: logging.LogRecord) -> None:
+        if is_disk_full(error := sys.exception()):
+            own_files.refused.emit(error)
+
+
 def start_log() -> logging.Handler:
-    handler = RotatingFileHandler(
-        log_file(), maxBytes=_LOG_BYTES, backupCount=1, delay=True, encoding="utf-8"
-    )
+    handler = _LogFile(log_file(), maxBytes=_LOG_BYTES, backupCount=1, delay=True, encoding="utf-8")
     handler.setFormatter(logging.Formatter("%(asctime)s %(levelname)s %(name)s: %(message)s"))
     logging.getLogger().addHandler(handler)
     return handler
@@ -57,7 +62,7 @@ def report_failed_start() -> None:
 
 
 class ErrorReporter(QObject):
-    _raised = Signal(str)
+    _raised = Signal(str, object)
 
     def __init__(self, keep_work: Callable[[], bool], parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -83,13 +88,15 @@ class ErrorReporter(QObject):
         # An error in painting returns with every repaint, and endless dialogs would prevent saving.
         if self._repeats < 3:
             _log.error("Unexpected error in VRPUS %s\n%s", QApplication.applicationVersion(), details)
-            self._raised.emit(details)
+            self._raised.emit(details, error)
 
-    @Slot(str)
-    def _show(self, details: str) -> None:
+    @Slot(str, object)
+    def _show(self, details: str, error: BaseException | None) -> None:
         if self.box is not None:
             return
         lines = [self.tr("Something went wrong inside VRPUS, and the last step may not have been done.")]
+        if isinstance(error, OSError) and is_disk_full(error):
+            lines = [reasons(error)]
         if self._keep_work():
             lines.append(
                 self.tr("Your work is still open, and a recovery copy is kept. Save it, then carry on.")

@@ -53,6 +53,7 @@ class StartPage(QWidget):
         offered = (
             self.today,
             self.import_next,
+            c.restore,
             c.new,
             c.set_up,
             c.open,
@@ -145,23 +146,27 @@ class StartPage(QWidget):
         if depot:
             shown = [self.today] if next_date > clock.today() else []
             shown += [self.import_next, c.new, c.open, c.history, c.guide]
+        elif self._depots.failure:
+            shown = [c.restore, c.open, c.guide]
         for action, button in self.buttons.items():
             button.setVisible(action in shown)
         self.buttons[shown[0]].setFocus()
         self._word_import(next_date, has_tanks)
         self.name.setText(depot.name if depot else "VRPUS")
-        self.subtitle.setText(
-            self.tr("Today is {date}. You can also drop files on this window.").format(
-                date=clock.date_text(clock.today())
-            )
-            if depot
-            else self.tr("Plans a fuel depot's deliveries. Drop your files on this window to begin.")
-        )
+        self.subtitle.setText(self._subtitle())
         self.depots.clear()
         self.depots.addItems([entry.name for entry in self._depots.entries])
         self.depots.setCurrentText(self.name.text())
         self.depots.setVisible(self.depots.count() > 1)
         self._fill_lists(days)
+
+    def _subtitle(self) -> str:
+        if self._depots.failure:
+            return self.tr("Your depots and their history cannot be read.")
+        if self._depots.current:
+            text = self.tr("Today is {date}. You can also drop files on this window.")
+            return text.format(date=clock.date_text(clock.today()))
+        return self.tr("Plans a fuel depot's deliveries. Drop your files on this window to begin.")
 
     def _word_import(self, date: datetime.date, has_tanks: bool) -> None:
         text = (

@@ -1,18 +1,19 @@
 """The depot changes only when the planner means it, and what goes wrong with the store is said plainly."""
 
 import datetime
+import errno
 import math
 import shutil
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QInputDialog
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog
 
 from core import load, save, solve
 from core.excel import save_template
 from core.model import Tank
-from core.store import automatic_backups, database
+from core.store import daily, database
 from core.tables import Table
 from tests.builders import triangle, truck_type
 from tests.gui.driving import (
@@ -35,7 +36,7 @@ from vrpus_gui.first_day import FirstDayDialog
 from vrpus_gui.history import HistoryDialog
 from vrpus_gui.importing import memory
 from vrpus_gui.importing.confirming import ConfirmDialog
-from vrpus_gui.services import preferences
+from vrpus_gui.services import preferences, task, user_data
 from vrpus_gui.services.user_data import data_folder
 
 TUESDAY = MONDAY + datetime.timedelta(1)
@@ -214,16 +215,87 @@ def test_a_fault_among_the_drivers_leads_to_their_dialog(opened, planner):
     assert "Plates and people" in planner.read[0] and not opened.document.faults
 
 
-def test_a_damaged_store_offers_the_last_automatic_backup(qtbot, opened, new_window, planner):
-    depot = depot_in_use(opened)
-    opened.depots.back_up()
-    qtbot.waitUntil(lambda: bool(automatic_backups(opened.depots.store)))
-    opened.close()
-    opened.depots.store.path.write_bytes(b"?" * 5000)
-    planner.answers = ["Restore the backup of 2025-03-03", "OK"]
+def backed_up(qtbot, window, copies=1):
+    """The store, once the daily backup is made and the window closed."""
+    window.depots.back_up()
+    qtbot.waitUntil(lambda: not task.running_jobs())
+    assert len(daily.automatic_backups(window.depots.store)) == copies and window.close()
+    return window.depots.store
+
+
+@pytest.mark.parametrize("content", [b"?" * 5000, b"", None], ids=["damaged", "empty", "missing"])
+def test_a_lost_store_offers_the_last_automatic_backup(qtbot, opened, new_window, planner, content):
+    depot, store = depot_in_use(opened), backed_up(qtbot, opened)
+    store.path.unlink() if content is None else store.path.write_bytes(content)
+    planner.answers = ["Cancel"]
     (window := new_window()).begin()
     qtbot.waitUntil(lambda: not planner.answers)
-    assert "damaged" in planner.read[0] and depot_in_use(window) == depot
+    page = window.start_page
+    assert "cannot be read" in page.subtitle.text() and not page.buttons[window.commands.set_up].isVisible()
+    planner.answers = ["Restore the backup of 2025-03-03", "OK"]
+    click(page.buttons[window.commands.restore])
+    qtbot.waitUntil(lambda: not planner.answers)
+    assert "damaged or missing" in planner.read[0] and depot_in_use(window) == depot
+
+
+def test_starting_again_with_no_depot_keeps_the_last_backup_for_good(qtbot, opened, new_window, planner):
+    (store := backed_up(qtbot, opened)).path.unlink()
+    planner.answers = ["Start with no depot", "OK"]
+    (window := new_window()).begin()
+    qtbot.waitUntil(lambda: not planner.answers)
+    assert not window.depots.failure and len(list(store.backups.glob("last sound*"))) == 1
+
+
+def test_daily_backups_go_to_a_second_folder_and_its_absence_is_told(
+    qtbot, opened, new_window, planner, clock, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(tmp_path / "usb"))
+    opened.commands.second_folder.aboutToShow.emit()
+    opened.commands.second_folder.actions()[-1].trigger()
+    store = backed_up(qtbot, opened, copies=2)
+    shutil.rmtree(tmp_path / "usb")
+    clock.now, planner.answers = clock.now + datetime.timedelta(1), ["OK"]
+    new_window().begin()
+    qtbot.waitUntil(lambda: not planner.answers)
+    assert "second folder" in planner.read[0] and daily.automatic_backups(store)[0].date == str(TUESDAY)
+
+
+def test_depots_in_onedrive_get_one_warning(qtbot, new_window, planner, monkeypatch):
+    monkeypatch.setenv("OneDrive", str(data_folder().parent))
+    planner.answers = ["OK"]
+    new_window().begin()
+    qtbot.waitUntil(lambda: not planner.answers)
+    new_window().begin()
+    assert "OneDrive" in planner.read[0] and QApplication.activeModalWidget() is None
+
+
+@pytest.mark.parametrize("file", ["recovery copy", "import answers", "settings"])
+def test_a_full_disk_under_the_programs_own_files_is_told_once(
+    qtbot, opened, planner, tmp_path, monkeypatch, file
+):
+    def no_room(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    enter(orders(opened), 0, "P", "7")
+    monkeypatch.setattr("core.files._retry", no_room)
+    planner.answers = ["OK"]
+    if file == "settings":
+        monkeypatch.setattr(user_data._Settings, "status", lambda _: QSettings.Status.AccessError)
+        preferences.note_recent(tmp_path)
+    elif file == "import answers":
+        monkeypatch.setattr("vrpus_gui.window.controllers.autosave._write", lambda *_: True)
+        opened.document.undo_stack.setClean()
+        opened.document.close()
+        planner.answers = ["Import", "OK"]
+        planner.file = tmp_path / "orders.csv"
+        planner.file.write_text("Station,Product,Quantity\nA,P,4", encoding="utf-8")
+        use(opened, opened.commands.import_orders)
+    else:
+        assert not opened.recovery.write_now()
+    qtbot.waitUntil(lambda: not planner.answers)
+    opened.recovery.write_now()
+    settle()
+    assert "disk is full" in planner.read[-1] and QApplication.activeModalWidget() is None
 
 
 def test_a_backup_moves_the_depot_to_a_new_pc(qtbot, opened, new_window, planner, tmp_path, monkeypatch):

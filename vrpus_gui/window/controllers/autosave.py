@@ -17,9 +17,9 @@ from core.depot import is_same_depot
 from core.excel import Tables, load_snapshot, save_snapshot
 from core.files import write_atomically
 from core.model import InputError, Plan
-from vrpus_gui.depot import Depots, reasons
-from vrpus_gui.dialogs.notes import message_box, tell
-from vrpus_gui.services.user_data import data_folder
+from vrpus_gui.depot import Depots
+from vrpus_gui.dialogs.notes import message_box, warn
+from vrpus_gui.services.user_data import data_folder, own_files
 from vrpus_gui.state import DayNotes, Document, Membership
 
 _DELAY_MS = 1500
@@ -86,11 +86,7 @@ class Autosave(QObject):
             try:
                 tables, plan = load_snapshot(folder / _WORK)
             except InputError as error:
-                tell(
-                    self._window,
-                    self.tr("The work could not be recovered.") + "\n\n" + reasons(error),
-                    QMessageBox.Icon.Warning,
-                )
+                warn(self._window, error, self.tr("The work could not be recovered."))
                 return False
             self._document.load(tables, plan, _source_of(folder), **self._ties(folder, tables))
             self._document.undo_stack.resetClean()
@@ -171,12 +167,14 @@ def _write(folder: Path, snapshots: _Snapshots | None, source: str, day: dict[st
             (folder / _WORK).unlink(missing_ok=True)
         else:
             folder.mkdir(parents=True, exist_ok=True)
-            (folder / _SOURCE).write_text(source, encoding="utf-8")
+            write_atomically(folder / _SOURCE, source.encode(errors="replace"))
             write_atomically(folder / _DAY, json.dumps(day).encode())
             for name, (tables, plan) in snapshots.items():
                 save_snapshot(folder / name, tables, plan)
-    except Exception:
+    except Exception as error:
         _log.exception("The recovery copy was not written")
+        if isinstance(error, InputError | OSError):
+            own_files.refused.emit(error)
         return False
     return True
 

@@ -1,0 +1,59 @@
+"""Finds damage that SQLite's own check passes: a changed byte in a blob, a day's figures or the sales."""
+
+import json
+import sqlite3
+import zlib
+from pathlib import Path
+
+from core.store import schema
+from core.store.contents import USED_BLOBS, get_blob
+from core.store.database import DamagedStoreError, transaction
+
+_ROWS_OF_A_DAY = ("days", "deliveries", "unserved", "readings")
+
+
+def seal_day(connection: sqlite3.Connection, depot: int, date: str) -> None:
+    """Notes the checksum of a day's rows, once they are all written."""
+    checksum = _checksum(connection, depot, date)
+    connection.execute("INSERT INTO checksums VALUES (?, ?, ?)", (depot, date, checksum))
+
+
+def check_whole(file: Path, name: Path) -> None:
+    """Reads all of `file`. Raises `DamagedStoreError` for `name`, of which it is a copy."""
+    with transaction(file) as connection:
+        try:
+            whole = _is_whole(connection, schema.format_of(connection, name))
+        except sqlite3.DatabaseError as error:
+            if getattr(error, "sqlite_errorcode", 0) & 0xFF in (sqlite3.SQLITE_IOERR, sqlite3.SQLITE_FULL):
+                raise
+            whole = False
+        except (TypeError, UnicodeError):
+            whole = False
+        if not whole:
+            raise DamagedStoreError(name)
+
+
+def _is_whole(connection: sqlite3.Connection, number: int) -> bool:
+    if not number or connection.execute("PRAGMA integrity_check(1)").fetchall() != [("ok",)]:
+        return False
+    if connection.execute("PRAGMA foreign_key_check").fetchone():
+        return False
+    blobs = USED_BLOBS if number > 2 else "SELECT digest FROM blobs"
+    for (digest,) in connection.execute(blobs).fetchall():
+        get_blob(connection, digest)
+    if number == 2:
+        return True
+    sales = connection.execute("SELECT figures, checksum FROM sales WHERE checksum NOT NULL")
+    days = connection.execute("SELECT * FROM checksums").fetchall()
+    return all(zlib.crc32(figures) == checksum for figures, checksum in sales) and all(
+        _checksum(connection, depot, date) == checksum for depot, date, checksum in days
+    )
+
+
+def _checksum(connection: sqlite3.Connection, depot: int, date: str) -> int:
+    """A migration that changes these rows must renew or delete the checksums."""
+    rows = [
+        sorted(json.dumps(row[1:]) for row in connection.execute(query, (depot, date)))
+        for query in (f"SELECT * FROM {table} WHERE depot = ? AND date = ?" for table in _ROWS_OF_A_DAY)
+    ]
+    return zlib.crc32(json.dumps(rows).encode())
