@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields, replace
 from typing import Any, NamedTuple
 
@@ -60,7 +60,7 @@ def record(problem: Problem, plan: Plan, rows: Iterable[ActualRow]) -> Plan:
     """
     trucks, faults = {truck.name: truck for truck in plan.trucks}, []
     by_truck: dict[str, list[_Entry]] = defaultdict(list)
-    for position, row in enumerate(rows):
+    for position, row in enumerate(_with_calls_told_apart(trucks, list(rows))):
         if fault := _unknown_name(problem, trucks.get(row.truck), row):
             faults.append(ImpossibleFact(position, *fault))
         else:
@@ -78,6 +78,25 @@ class _Entry(NamedTuple):
     position: int
     trip_index: int
     actual: Actual
+
+
+def _with_calls_told_apart(trucks: Mapping[str, Truck], rows: list[ActualRow]) -> list[ActualRow]:
+    """A trip may call at a station twice. A row of times for each call gets a product of that call."""
+    unnamed: dict[tuple[str, int, str], list[int]] = defaultdict(list)
+    for position, (name, number, actual) in enumerate(rows):
+        if not actual.product and all(getattr(actual, field) is None for field in _QUANTITIES):
+            unnamed[name, number, actual.place].append(position)
+    for (name, number, place), positions in unnamed.items():
+        trips = trucks[name].trips[number - 1 : number] if name in trucks else ()
+        calls = [stop for trip in trips for stop in trip.stops if stop[0].station == place]
+        if len(calls) == len(positions) > 1:
+            for index, position in enumerate(positions):
+                others = {drop.product for call in calls[:index] for drop in call}
+                product = next((d.product for d in calls[index] if d.product not in others), None)
+                rows[position] = rows[position]._replace(
+                    actual=replace(rows[position].actual, product=product)
+                )
+    return rows
 
 
 def _unknown_name(problem: Problem, truck: Truck | None, row: ActualRow) -> tuple[str, Message] | None:

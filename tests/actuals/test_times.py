@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from core.actuals import without_facts
-from core.model import Actual
+from core.model import Actual, Drop, Plan, Truck
 from core.rules import Rule, check
-from tests.actuals.days import PLAN, PROBLEM, changed, received, with_facts
+from tests.actuals.days import FIRST, PLAN, PROBLEM, changed, received, with_facts
 
 
 def trips(plan, problem=PROBLEM):
@@ -71,3 +71,11 @@ def test_a_fact_replaces_the_estimates_up_to_it():
     estimated = with_facts(Actual("A", arrive=480.0, expected=True))
     assert not trips(estimated)[0].stops[0].done
     assert with_facts(Actual("B", arrive=475.0), plan=estimated) == with_facts(Actual("B", arrive=475.0))
+
+
+def test_two_calls_at_one_station_keep_their_own_times():
+    drops = (Drop("A", "Petrol", 1, 3000.0), Drop("B", "Petrol", 1, 3000.0), Drop("A", "Diesel", 2, 3000.0))
+    plan = Plan((Truck("T 1", "T", (replace(FIRST, drops=drops),)),))
+    calls = (("A", 400.0), ("B", 450.0), ("A", 500.0))
+    plan = with_facts(*(Actual(place, arrive=time) for place, time in calls), plan=plan)
+    assert tuple((row.place, row.arrive) for row in plan.trucks[0].trips[0].actuals) == calls
