@@ -45,7 +45,11 @@ def log_everything() -> None:
     logging.captureWarnings(True)
     qInstallMessageHandler(_on_qt_message)
     with suppress(OSError):
-        faulthandler.enable((data_folder() / "crash.log").open("a", encoding="utf-8"))
+        file = data_folder() / "crash.log"
+        is_long = file.exists() and file.stat().st_size > _LOG_BYTES
+        # On Windows this also fires on errors that the native dialogs handle. The other threads then run
+        # on, and reading their stacks could itself crash the program.
+        faulthandler.enable(file.open("w" if is_long else "a"), all_threads=sys.platform != "win32")
 
 
 def _on_qt_message(kind: QtMsgType, context: QMessageLogContext, text: str) -> None:

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 from vrpus_gui.window import crash_handler
 
@@ -36,3 +37,17 @@ def test_the_command_opens_its_workbook_and_exits_cleanly_from_a_solve(workbook)
     assert not crash_handler.log_file().exists() or "Traceback" not in crash_handler.log_file().read_text(
         encoding="utf-8"
     )
+
+
+def test_on_windows_a_crash_report_reads_no_other_thread(monkeypatch):
+    """A native dialog's handled errors start that report too, while the threads run on."""
+    calls = []
+    for name in ("start_log", "qInstallMessageHandler"):
+        monkeypatch.setattr(crash_handler, name, lambda *_: None)
+    monkeypatch.setattr(crash_handler.logging, "captureWarnings", lambda _: None)
+    monkeypatch.setattr(
+        crash_handler.faulthandler, "enable", lambda file, **how: calls.append(how) or file.close()
+    )
+    monkeypatch.setattr(crash_handler, "sys", SimpleNamespace(platform="win32"))
+    crash_handler.log_everything()
+    assert calls == [{"all_threads": False}]
