@@ -89,7 +89,7 @@ def try_release(work: Path, dist: Path, options: argparse.Namespace) -> None:
     with step(f"Upgrade from {upgrade.OLD_VERSION}"):
         pc = used.copy_to(work / "user-prefix")
         (pc.program / "我的 方案.xlsx").touch()
-        upgrade.upgrade(pc, setup)
+        upgrade.upgrade(pc, setup, work)
     with step("Uninstall"):
         uninstall(pc, pc.program / "我的 方案.xlsx")
 

@@ -1,4 +1,4 @@
-"""An upgrade from the real version 1.0.0, on a PC where a planner has used it."""
+"""An upgrade from the real version 1.1.0, on a PC where a planner has used it for a month."""
 
 import configparser
 import io
@@ -13,14 +13,18 @@ from pathlib import Path
 from typing import Any
 
 import build
+import history
+import wine
 from pc import Pc, expect
 
-OLD_VERSION, OLD_COMMIT = "1.0.0", "880754e"
+OLD_VERSION, OLD_COMMIT = "1.1.0", "793d6d7"
 _USER_DATA = build.ROOT / "tests" / "store" / "format-1"
-"""Written by that version: a depot, a mapping, settings, and a recovery copy with a typing slip."""
+"""Written by the version before that: a depot, a mapping, settings, and a recovery copy with a typing slip."""
 _ORDERS = "Kunde,Sorte,Menge,Lager\n0008,Diesel,1500,4000\n"
 """In the layout of that mapping."""
 _OLD_PLAN = "旧 方案.xlsx"
+_OLD_HISTORY = "history.txt"
+"""What the old version's source says of the days that it saved."""
 
 
 def used_pc(blank: Pc, work: Path) -> Pc:
@@ -32,34 +36,48 @@ def used_pc(blank: Pc, work: Path) -> Pc:
     pc.install(setup, OLD_VERSION)
     shutil.copytree(_USER_DATA, pc.data, dirs_exist_ok=True)
     # It takes up the recovery copy and writes its own, so the files are where it looks for them.
-    expect(_day_in(pc.agree_until_work_is_kept())["format"] == 1, "the old version keeps its work")
+    expect(_day_in(pc.agree_until_work_is_kept())["format"] == 2, "the old version keeps its work")
     shutil.copyfile(folder / "source/resources/samples/sample-day.zh.xlsx", pc.documents / "旧.xlsx")
     pc.command("solve", "旧.xlsx", "-o", _OLD_PLAN, "--iterations", "100", "--lang", "zh")
+    (pc.documents / _OLD_HISTORY).write_text(_history(pc, work, folder / "source", _OLD_PLAN))
     done.touch()
     return pc
 
 
-def upgrade(pc: Pc, setup: Path) -> None:
+def upgrade(pc: Pc, setup: Path, work: Path) -> None:
     old_files = set(pc.program.rglob("*.py"))
     pc.install(setup, build.VERSION, "/DESKTOP")
     expect(pc.desktop.exists(), "there is a desktop shortcut")
-    gone = pc.program / "vrpus-files/core/search/walker.py"
+    gone = pc.program / "vrpus-files/core/exact/simplex.py"
     expect(gone in old_files and not gone.exists(), "the old version's files are gone")
-    expect(not (pc.data / "compiled").exists(), "so is its compiled code")
+    expect(not (pc.data / "compiled").exists(), "so is any compiled code of the user's")
     pc.command("check", _OLD_PLAN)
 
     recovered = _day_in(copy := pc.agree_until_work_is_kept())
-    expect(recovered["format"] > 1, "the new version takes up the recovery copy")
+    expect(recovered["format"] > 2, "the new version takes up the recovery copy")
     expect(_orders(recovered) == {("0007", "Petrol"): 3000, ("0008", "Diesel"): "2ooo"}, "it has the orders")
     expect("465.5" in json.dumps(recovered["plan"]), "it has the plan")
     with closing(sqlite3.connect(pc.data / "depots.sqlite")) as store:
-        expect(store.execute("SELECT name FROM depots").fetchall() == [("North depot",)], "the depot is kept")
+        expect(store.execute("PRAGMA user_version").fetchone()[0] > 2, "the window has converted the store")
+        names = {name for (name,) in store.execute("SELECT name FROM depots")}
+    expect(names == {"North depot", history.DEPOT}, "the depots are kept")
+    print((said := _history(pc, work, build.ROOT)).splitlines()[-1], flush=True)
+    expect(
+        said == (pc.documents / _OLD_HISTORY).read_text(),
+        "every saved day and the month's report are the same",
+    )
 
     shutil.rmtree(copy.parent)
     (pc.documents / "订单.csv").write_text(_ORDERS)
     imported = _day_in(pc.agree_until_work_is_kept("订单.csv"))
     expect(_orders(imported) == {("0008", "Diesel"): 1500}, "the mapping reads new orders into that depot")
     expect(_settings(_USER_DATA).items() <= _settings(pc.data).items(), "the settings are kept")
+
+
+def _history(pc: Pc, work: Path, source: Path, *plan: str) -> str:
+    """The window has no command that saves a month at once, so a version's source stands in for it."""
+    paths = map(wine.windows_path, (build.HERE / "history.py", source, pc.data))
+    return pc.prefix.run(build.wine_python(work), *paths, *plan, cwd=pc.documents).printed
 
 
 def _old_setup(folder: Path, work: Path) -> Path:
