@@ -14,6 +14,7 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
 
 from core.model import InputError
+from vrpus_gui.dialogs.notes import message_box, reasons
 from vrpus_gui.printing.printout import Paper, PaperSheet, Printout, a4
 from vrpus_gui.services.i18n import say
 from vrpus_gui.services.user_data import documents_folder
@@ -160,7 +161,7 @@ def save_pdf_as(
             with waiting():
                 paper.save_pdf(path, sheets)
         except InputError as error:
-            if _ask(parent, say(error.faults[0].located), _Button.Retry | _Button.Cancel) != _Button.Retry:
+            if _ask(parent, reasons(error), _Button.Retry | _Button.Cancel) != _Button.Retry:
                 break
         else:
             return path
@@ -168,9 +169,8 @@ def save_pdf_as(
 
 
 def _ask(parent: QWidget, words: str, buttons: QMessageBox.StandardButton) -> int:
-    box = QMessageBox(QMessageBox.Icon.Warning, "VRPUS", "", buttons, parent)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(words)
+    box = message_box(parent, words, QMessageBox.Icon.Warning)
+    box.setStandardButtons(buttons)
     answer = box.exec()
     box.deleteLater()
     return answer

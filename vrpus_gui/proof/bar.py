@@ -55,7 +55,7 @@ class ProofBar(QWidget):
         self._shown = (problem, plan, report or check(problem, plan)) if problem and plan else None
         if not before or (before[0] is not problem and before[0] != problem):
             self._reason, self._finished = None, False
-            self.abort()
+            self._task.cancel()
         self._refresh()
 
     @Slot()
@@ -64,13 +64,9 @@ class ProofBar(QWidget):
             self._stopped = False
             self._task.start(partial(_find_bound, *self._shown[:2]))
 
-    def abort(self) -> None:
-        """Returns at once, and drops what was not yet passed on."""
-        self._task.cancel()
-
     def shutdown(self) -> None:
-        """`task.shutdown` then waits for the thread."""
-        self.abort()
+        """Returns at once, and drops what was not yet passed on. `task.shutdown` waits for the thread."""
+        self._task.cancel()
 
     def _lay_out(self) -> None:
         row = QHBoxLayout(self)

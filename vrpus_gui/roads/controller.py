@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMessageBox, QProgressBar, QProgressDialog, QWidge
 from core import roads
 from core.model import InputError, Matrix, Message, Problem
 from core.roads import RoadPicture, RoadResult
-from vrpus_gui.dialogs.notes import message_box, tell
+from vrpus_gui.dialogs.notes import message_box, reasons, tell, warn
 from vrpus_gui.roads.dialog import RoadsDialog
 from vrpus_gui.roads.remembered import last_choice, remember_choice
 from vrpus_gui.roads.report import RoadsReport
@@ -78,7 +78,7 @@ class RoadsController(QObject):
         try:
             roads.require_geographic(problem)
         except InputError as error:
-            tell(self._window, _words(error))
+            tell(self._window, reasons(error))
             return
         dialog = RoadsDialog(*last_choice(), problem.settings.datum, roads.uses_map(problem), self._window)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -168,10 +168,10 @@ class RoadsController(QObject):
             raise error
         if self._then and self._problem and self.picture:
             self._offer_straight_lines(
-                roads.known_roads(self._problem, self.picture), _words(error), self._then
+                roads.known_roads(self._problem, self.picture), reasons(error), self._then
             )
         else:
-            tell(self._window, _words(error), QMessageBox.Icon.Warning)
+            warn(self._window, error)
 
     def _offer_straight_lines(
         self, problem: Problem, why: str, then: Callable[[], object], moved: Sequence[str] = ()
@@ -203,7 +203,3 @@ class RoadsController(QObject):
         if picture is not self.picture:
             self.picture = picture
             self.picture_changed.emit(picture)
-
-
-def _words(error: InputError) -> str:
-    return "\n".join(say(fault.located) for fault in error.faults)

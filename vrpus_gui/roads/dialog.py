@@ -85,7 +85,7 @@ class RoadsDialog(QDialog):
         self.datum.addItem(self.tr("Amap or Tencent Maps (GCJ-02)"), "GCJ-02")
         self.datum.addItem(self.tr("Baidu Maps (BD-09)"), "BD-09")
         self.datum.setCurrentIndex(self.datum.findData(datum))
-        self.datum.setToolTip(self.tr("Chinese map services shift their coordinates by about 500 m"))
+        self.datum.setToolTip(self.tr("Chinese map services shift their coordinates by 0.5 to 1.4 km"))
         form = QFormLayout()
         form.addRow(self.tr("Map file"), row)
         form.addRow(self.tr("Coordinates from"), self.datum)

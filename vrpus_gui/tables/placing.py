@@ -128,7 +128,9 @@ class PlacingDialog(QDialog):
         pasted = pasted._replace(datum=pasted.datum or self.datum.currentData() or None)
         tables = with_positions(tables, {self._chosen: pasted})
         if needs_datum(tables):
-            self.fault.setText(self.tr("Say whose coordinates these are. Maps of China differ by 500 m."))
+            self.fault.setText(
+                self.tr("Say whose coordinates these are. Maps of China differ by up to 1.4 km.")
+            )
             self.datum.setFocus()
             return
         self._document.set_tables(tables, self.tr("Position of {place}").format(place=self._chosen))
