@@ -19,7 +19,7 @@ from pc import Pc, expect
 
 OLD_VERSION, OLD_COMMIT = "1.1.0", "793d6d7"
 _USER_DATA = build.ROOT / "tests" / "store" / "format-1"
-"""Written by the version before that: a depot, a mapping, settings, and a recovery copy with a typing slip."""
+"""Written by version 1.0.0: a depot, a mapping, settings, and a recovery copy with a typing slip."""
 _ORDERS = "Kunde,Sorte,Menge,Lager\n0008,Diesel,1500,4000\n"
 """In the layout of that mapping."""
 _OLD_PLAN = "旧 方案.xlsx"

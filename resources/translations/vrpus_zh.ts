@@ -8060,10 +8060,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>尚无位置</translation>
     </message>
     <message>
-        <source>Say whose coordinates these are. Maps of China differ by 500 m.</source>
-        <translation>请说明坐标来自哪家地图。各家地图的坐标相差约 500 米。</translation>
-    </message>
-    <message>
         <source>Position of {place}</source>
         <translation>{place} 的位置</translation>
     </message>
@@ -8074,6 +8070,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Edit cell</source>
         <translation>编辑单元格</translation>
+    </message>
+    <message>
+        <source>Say whose coordinates these are. Maps of China differ by up to 1.4 km.</source>
+        <translation>请选择坐标的来源。国内各地图的坐标最多相差 1.4 公里。</translation>
     </message>
 </context>
 <context>
@@ -8660,10 +8660,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>百度地图（BD-09）</translation>
     </message>
     <message>
-        <source>Chinese map services shift their coordinates by about 500 m</source>
-        <translation>国内地图服务的坐标有约 500 米的偏移</translation>
-    </message>
-    <message>
         <source>Map file</source>
         <translation>地图文件</translation>
     </message>
@@ -8754,6 +8750,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Coordinates from</source>
         <translation>坐标来源</translation>
+    </message>
+    <message>
+        <source>Chinese map services shift their coordinates by 0.5 to 1.4 km</source>
+        <translation>国内地图服务的坐标有 0.5 至 1.4 公里的偏移</translation>
     </message>
 </context>
 <context>
