@@ -21,6 +21,7 @@ from core.cli.learning import write_learnt
 from core.cli.options import parse
 from core.cli.report import write_report
 from core.cli.study import write_study
+from core.depot.intake import with_usual_values
 from core.dispatching import remarks
 from core.editing import freeze_until
 from core.excel import Draft, Loaded, load_actuals, save, save_template
@@ -76,7 +77,8 @@ def _load(options: argparse.Namespace, console: Console) -> Loaded:
         console.progress(message("Reading"), fraction)
 
     def read(saved: BookMapping) -> Draft:
-        (draft := files.read(saved, add=getattr(options, "add", False))).loaded()
+        complete = None if options.as_given else partial(with_usual_values, language=options.lang)
+        (draft := files.read(saved, add=getattr(options, "add", False), complete=complete)).loaded()
         return draft
 
     options.dialogue = Dialogue(console, options.mapping, getattr(options, "output", options.workbook))

@@ -59,6 +59,10 @@ def make_parser(language: Language = "en") -> Parser:
                 metavar="FILE",
                 help=message("says which sheet and column is what, and answers questions"),
             )
+            text = message(
+                "do not assume the usual hours, trips and costs for what a company's files leave out"
+            )
+            sub.add("--as-given", action="store_true", help=text)
         _add_language(sub)
         return sub
 

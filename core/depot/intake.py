@@ -1,16 +1,19 @@
 """What files that were read do to a depot: which are registers, what is filled in, and what of them lasts."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
 
-from core.depot.defaults import Defaults, defaults_for, with_defaults
+from core.depot.defaults import Defaults, defaults_for, describe_defaults, with_defaults
 from core.depot.differences import Difference, differences
+from core.excel import Draft
 from core.excel.detection import BookMapping, Role
 from core.excel.readers.grid import Book
 from core.excel.review import Review
-from core.tables import Table, Tables
+from core.language import Language
+from core.model import Fault, message
+from core.tables import Table, Tables, problem_from
 from core.tables.edits import key_of, without_rows
 from core.tables.positions import Pasted, around_china_in, datum_of, positions_of, with_positions
 
@@ -131,6 +134,19 @@ class Intake:
     def _new_positions(self) -> dict[str, tuple[float, float]]:
         old = positions_of(self.before) if self.before else {}
         return {place: at for place, at in positions_of(self.read).items() if old.get(place) != at}
+
+
+def with_usual_values(draft: Draft, mapping: BookMapping, language: Language) -> Draft | None:
+    """A company's own files as the window would take them. None for a plan, or the manual's workbook."""
+    intake = Intake(draft.tables, None, mapping, {})
+    if intake.is_our_layout or draft.plan:
+        return None
+    assumed = tuple(
+        Fault(message("Assumed for {line}", line=line))
+        for line in describe_defaults(intake.tables, intake.defaults, language)
+    )
+    problem = draft.problem and problem_from(intake.tables)
+    return replace(draft, tables=intake.tables, problem=problem, assumed=assumed)
 
 
 def _table_of(role: Role | None) -> Table | None:

@@ -35,6 +35,8 @@ from core.tables import Table, product_of, tables_from
 from core.tables.name_matching import Names
 
 FileName = str | os.PathLike[str]
+Completion = Callable[[Draft, BookMapping], Draft | None]
+"""Fills in what the files leave unsaid, and says so as `assumed`. None if they are meant as they stand."""
 
 
 def load(
@@ -58,9 +60,8 @@ def load_actuals(path: FileName, problem: Problem, plan: Plan, saved: BookMappin
     """The plan with the facts of a file. Only the entries for Actuals count. Raises `InputError`."""
     book, base = open_book(path), tables_from(problem)
     given = merged(as_facts(book), fit_mapping(book, tuple(e for e in saved if e.role is Role.ACTUALS)))
-    return with_facts(
-        problem, plan, read_draft(book, guess(book, fit_mapping(book, given), base), base).facts
-    )
+    draft = read_draft(book, guess(book, fit_mapping(book, given), base), base)
+    return with_facts(problem, plan, draft.facts)
 
 
 def as_facts(book: Book) -> BookMapping:
@@ -75,16 +76,9 @@ def as_facts(book: Book) -> BookMapping:
 
 
 def read_files(
-    paths: Sequence[FileName],
-    *,
-    orders: FileName | None = None,
-    mapping: FileName | None = None,
-    add: bool = False,
-    watch: Watch | None = None,
+    paths: Sequence[FileName], *, mapping: FileName | None = None, watch: Watch | None = None
 ) -> Draft:
-    """The orders of a further file, or of `orders`, replace the depot's own, or with `add` join them."""
-    saved = load_mapping(mapping) if mapping is not None else ()
-    return DayFiles(paths, orders, watch).read(saved, add=add)
+    return DayFiles(paths, None, watch).read(load_mapping(mapping) if mapping is not None else ())
 
 
 class DayFiles:
@@ -112,8 +106,13 @@ class DayFiles:
             for e in mapping
         )
 
-    def read(self, saved: BookMapping = (), *, add: bool = False) -> Draft:
-        """The files that hold only what comes new each day are read into the depot that the others make."""
+    def read(
+        self, saved: BookMapping = (), *, add: bool = False, complete: Completion | None = None
+    ) -> Draft:
+        """The files that hold only what comes new each day are read into the depot that the others make.
+
+        Their orders replace the depot's own, or with `add` join them.
+        """
         mapping = self.guess(saved)
         # The other sheets cannot be judged while it is not known what one of them holds.
         if questions := [question for entry in mapping for question in entry.questions if not question.cell]:
@@ -121,8 +120,14 @@ class DayFiles:
         daily = self._daily_sheets(mapping)
         of_depot = tuple(entry for entry in mapping if entry.sheet not in daily)
         depot = read_draft(self._part(of_depot), of_depot, is_last=not daily)
+        completed = complete(depot, mapping) if complete else None
+        depot = completed or depot
         if daily:
-            return self._read_into(depot, of_depot, tuple(e for e in mapping if e.sheet in daily), add=add)
+            day = self._read_into(depot, of_depot, tuple(e for e in mapping if e.sheet in daily), add=add)
+            # The orders may have named depots that no list has.
+            if complete and completed and (again := complete(day, mapping)):
+                return replace(again, assumed=(*depot.assumed, *again.assumed))
+            return day
         if depot.faults and len(missing_sheets(mapping)) > 1:
             text = message("If the other sheets are files of their own, give them all, or their folder.")
             return replace(depot, faults=(*depot.faults, Fault(text)))
@@ -163,9 +168,8 @@ class DayFiles:
 
     def reviews(self, saved: BookMapping) -> list[SheetReview]:
         products = tuple(known_products(self.book, mapping := self.guess(saved)))
-        return [
-            SheetReview(s, entry, products, False) for s, entry in zip(self.book.sheets, mapping, strict=True)
-        ]
+        pairs = zip(self.book.sheets, mapping, strict=True)
+        return [SheetReview(entry.view(sheet), entry, products, False) for sheet, entry in pairs]
 
     def to_edit(self) -> BookMapping:
         """The guess as a mapping to edit. It lists every column, and leaves empty what is in doubt."""

@@ -26,6 +26,7 @@ from core.excel.detection import (
 )
 from core.excel.detection.heading_matching import split_unit
 from core.excel.detection.import_fields import INPUT_ROLES, WITH_PRODUCT_COLUMNS
+from core.excel.detection.mapping import as_read
 from core.excel.detection.profile import profiles
 from core.excel.importing.tanks.context import DATE_FORMS
 from core.excel.memory import AnswerMemory
@@ -34,7 +35,7 @@ from core.excel.reading import Draft, read_draft
 from core.excel.storage.plan_headings import is_output_sheet, read_stamp
 from core.model import MAX_COMPARTMENTS, Fault, InputError, Message, message
 from core.tables import Column, Tables, quantity_key
-from core.tables.cell_parsing import Cell, text_of
+from core.tables.cell_parsing import text_of
 from core.tables.name_matching import fold
 from core.tables.schema import Measure
 from core.tables.units import OFFERED
@@ -94,7 +95,7 @@ class SheetReview:
 
     def values(self, column: ColumnMapping) -> list[str]:
         """The different texts at the top of the column, the commonest first, for its words and filters."""
-        first = self.mapping.header_row + self.mapping.header_rows
+        first = self.mapping.first_row
         texts = (text_of(line.cells.get(column.index)) for line in self.rows if line.number >= first)
         return [text for text, _ in Counter(filter(None, texts)).most_common()]
 
@@ -137,7 +138,7 @@ class Review:
         products = tuple(known_products(self.book, self.mapping, self._base))
         recalled, is_ours = {entry.sheet for entry in self._recalled}, read_stamp(self.book) is not None
         reviews = []
-        for sheet, entry in zip(self.book.sheets, self.mapping, strict=True):
+        for sheet, entry in zip(as_read(self.book, self.mapping).values(), self.mapping, strict=True):
             if sheet.head and (entry.role or not is_output_sheet(sheet)):
                 misfit = next(_misfits(sheet, entry), None) if sheet.name in recalled else None
                 is_known = is_ours or sheet.name in recalled or (bool(recalled) and not entry.role)
@@ -154,22 +155,17 @@ class Review:
         self._for_today |= {entry.sheet for entry in answer.entries if not (answer.lasting or entry.role)}
         self._say(merged(self._said, answer.entries))
 
-    def set_role(self, sheet: str, role: Role | None) -> None:
+    def set_role(self, sheet: str, role: Role | None, turned: bool = False) -> None:
         """Forgets all else that was said of the sheet."""
-        self._replace(SheetMapping(sheet, role, chosen=True))
+        self._replace(SheetMapping(sheet, role, chosen=True, turned=turned))
 
     def set_header(self, sheet: str, row: int, rows: int) -> None:
         """`rows` is 0, 1 or 2. Forgets what was said of the columns."""
         self.set_options(sheet, header_row=row, header_rows=rows, columns=(), fixed_header=True)
 
     def set_options(self, sheet: str, **options: Any) -> None:
-        """Any of a `SheetMapping`'s `period`, `adds`, `replaces`, `date`, `densities` and matrix `unit`."""
+        """Any of a `SheetMapping`'s `constants`, `period`, `adds`, `replaces`, `date` and matrix `unit`."""
         self._replace(replace(self._entry(sheet), **options))
-
-    def set_constant(self, sheet: str, field: str, cell: Cell) -> None:
-        """The value for rows that give none. None takes it back."""
-        constants = {**self._entry(sheet).constants, field: cell}
-        self.set_options(sheet, constants={key: cell for key, cell in constants.items() if cell is not None})
 
     def set_column(self, sheet: str, index: int, **said: Any) -> None:
         """Any of a `ColumnMapping`'s `field` ("": not read), `chosen_unit`, `words`, `only`, `leave_out`."""

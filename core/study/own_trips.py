@@ -98,7 +98,7 @@ class _RowReader:
 
     def lines(self, row: PlanRow) -> list[_Line]:
         """A row with no product stands for all the station's orders."""
-        problem, truck, trip = self._problem, row.text(heads.TRUCK), row.number(heads.TRIP, whole=True)
+        problem, truck, trip = self._problem, row.text(heads.TRUCK), row.number(heads.TRIP)
         station = self._known(row, heads.STATION, self._stations, message("There is no station {name}."))
         truck_type = self._truck_type(row, truck)
         quantity = None if row.cell(heads.QUANTITY) is None else row.number(heads.QUANTITY)

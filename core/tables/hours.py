@@ -2,9 +2,11 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from functools import lru_cache
 
-from core.tables.cell_parsing import Cell, is_all_day, split_hours, split_spans, text_of
+from core.model.clock import clock_text
+from core.tables.cell_parsing import Cell, CellError, is_all_day, read_time, split_hours, split_spans, text_of
 
 _ALL_DAY = re.compile(
     r"(?:open )?(?:24 ?(?:h|hrs?|hours?|horas|heures|ore|std|stunden|часа|jam|saat|小时)\.?(?: a day|营业)?|"
@@ -21,6 +23,9 @@ _TO = re.compile(" (?:until|till|bis|a|à|às|até|hasta|alle|tot|до|s/d) ")
 _AND = re.compile(" (?:und|y|et|e|и)(?: de)? ")
 _UNTIL = re.compile(r"(?:before|until|till|by) ?(.+)|(.+?)[以之]?前")
 _FROM = re.compile(r"(?:after|from) ?(.+)|(.+?)[以之]?后")
+_TIME = r"(?:[上中下]午|早上?|晚上?)?\d{1,2} ?(?:[:点时h](?:\d\d?分?|半)?(?: ?[ap]m)?|[ap]m)"
+_DEADLINE = re.compile(rf"\b(?:before|by|no later than|bis|avant|antes de las) ({_TIME})|({_TIME})[以之]?前")
+_NEGATION = re.compile(r"\b(?:not|no(?! later)|never|closed|nicht|pas)\b|n't|[不勿别禁]")
 
 
 @lru_cache(maxsize=4096)
@@ -43,6 +48,15 @@ def read_hours(cell: Cell) -> list[tuple[str, str]] | None:
     if (start := _FROM.fullmatch(text)) and (span := split_hours(f"{start[1] or start[2]}-24:00")):
         return [(span[0], "")]
     return None
+
+
+def deadline_in(note: str) -> str:
+    """The time in a note such as "urgent, before 10 am", or nothing."""
+    text = unicodedata.normalize("NFKC", note).lower()
+    with suppress(CellError):
+        if (found := _DEADLINE.search(text)) and not _NEGATION.search(text):
+            return clock_text(read_time(found[1] or found[2]))
+    return ""
 
 
 def _with_colon(found: re.Match[str]) -> str:

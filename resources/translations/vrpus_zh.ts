@@ -1308,10 +1308,6 @@
         <translation>未找到“{column}”列。</translation>
     </message>
     <message>
-        <source>These orders name no unit, and do not suit compartments of about {size}. Say which unit they are in.</source>
-        <translation>这些订单未注明单位，且与约 {size} 的仓容不相称。请指明它们的单位。</translation>
-    </message>
-    <message>
         <source>Here are X and Y, but {other} is a longitude or latitude. Use one kind of coordinates throughout.</source>
         <translation>这里是 X、Y 坐标，而 {other} 是经纬度。请统一使用一种坐标。</translation>
     </message>
@@ -5571,6 +5567,42 @@
         <source>This depot is no longer there: another window has removed it, or restored a backup. To keep the open day, use Depot &gt; Keep as a new depot.</source>
         <translation>这个油库已不存在：另一个窗口删除了它，或恢复了备份。要保留当前这一天，请用“油库 &gt; 存为新油库”。</translation>
     </message>
+    <message>
+        <source>do not assume the usual hours, trips and costs for what a company&apos;s files leave out</source>
+        <translation>公司文件未写明的时间、趟数和成本，不采用常用值</translation>
+    </message>
+    <message>
+        <source>Assumed for {line}</source>
+        <translation>采用常用值 — {line}</translation>
+    </message>
+    <message>
+        <source>The stations seem to stand across the top, so the table was turned. What does it hold?</source>
+        <translation>加油站似乎横排在表头，因此已将此表行列对调。此表是什么内容？</translation>
+    </message>
+    <message>
+        <source>What is meant by “{text}”, and by others like it?</source>
+        <translation>“{text}”及同类数字表示多少？</translation>
+    </message>
+    <message>
+        <source>Some notes name a time: {notes}. Must those orders arrive by then?</source>
+        <translation>有些备注写了时间：{notes}。这些订单必须在该时间前送到吗？</translation>
+    </message>
+    <message>
+        <source>Yes, by then</source>
+        <translation>是，须按时送到</translation>
+    </message>
+    <message>
+        <source>No, they are only notes</source>
+        <translation>否，只是备注</translation>
+    </message>
+    <message>
+        <source>These orders do not suit compartments of about {size}. Which unit are they in?</source>
+        <translation>这些订单与约 {size} 的仓容不相称。它们用的是什么单位？</translation>
+    </message>
+    <message>
+        <source>Going by “{heading}”, every tank is all but empty. Which unit is it in?</source>
+        <translation>按“{heading}”列，每个油罐都几乎是空的。此列用的是什么单位？</translation>
+    </message>
 </context>
 <context>
     <name>ActualsDialog</name>
@@ -9029,6 +9061,14 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Column {letter}: word</source>
         <translation>{letter} 列：用词</translation>
+    </message>
+    <message>
+        <source>Turn the table back</source>
+        <translation>恢复行列方向</translation>
+    </message>
+    <message>
+        <source>Down the side: turn the table</source>
+        <translation>在左侧一列：行列对调</translation>
     </message>
 </context>
 <context>

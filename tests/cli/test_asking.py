@@ -2,6 +2,7 @@
 
 import io
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -53,3 +54,18 @@ def test_an_answer_of_ones_own_and_a_column_changed_by_its_letter(solve):
 def test_giving_up_keeps_the_answers_so_far(solve, tmp_path):
     status, _ = solve("Station,Product,Antall; Far,Petrol,4000", "1")
     assert status == 130 and '"is": "quantity"' in (tmp_path / "plan.mapping.json").read_text()
+
+
+@pytest.mark.parametrize(
+    ("tab", "flags", "trips"), [("Fleet", (), 3), ("Fleet", ("--as-given",), 1), ("Trucks", (), 1)]
+)
+def test_a_companys_files_get_the_usual_values_and_the_manuals_workbook_does_not(
+    solve, capsys, tab, flags, trips
+):
+    write(Path("depot.xlsx"), {tab if name == "Trucks" else name: rows for name, rows in depot().items()})
+    assert solve("Station,Product,Quantity; 3,Petrol,4000", flags=flags)[0] == 0
+    problem = load("plan.xlsx").problem
+    assert problem.truck_types[0].max_trips == trips
+    assert (
+        ("Assumed for Trucks" in capsys.readouterr().out) == (problem.stations[0].opens == 360) == (trips > 1)
+    )

@@ -5,7 +5,7 @@ import datetime as dt
 import pytest
 
 from core.excel import load, save, save_template
-from core.excel.loading import read_files
+from core.excel.loading import DayFiles, read_files
 from core.model import InputError, OrderDetails
 from tests.excel.asking import depot, with_columns
 from tests.excel.books import edit_file, refusal, said
@@ -36,7 +36,7 @@ def test_further_orders_replace_the_workbooks_or_are_added(desk):
         ("3", "Petrol"): 4000,
     }
     assert "were replaced" in desk.notes
-    added = read_files(desk.paths, add=True).problem.orders
+    added = DayFiles(desk.paths).read(add=True).problem.orders
     assert added == {("1", "Petrol"): 3500, ("2", "Diesel"): 2000, ("3", "Petrol"): 4000}
 
 
@@ -108,7 +108,7 @@ def test_the_planned_date_picks_the_rows(desk):
 def test_a_report_given_as_orders_is_a_question(desk):
     desk.give(depot(), "Stock at 6:00,; Station,Petrol; 3,15000")
     with pytest.raises(InputError, match="not like orders"):
-        read_files(desk.paths[:1], orders=desk.paths[1])
+        DayFiles(desk.paths[:1], desk.paths[1]).read()
 
 
 def test_a_row_with_no_quantity_is_pointed_out(desk):

@@ -49,7 +49,7 @@ def test_a_layout_is_confirmed_once_until_its_figures_stop_fitting(review):
 def test_a_constant_is_the_station_of_this_file_alone(review):
     first = review("Product,Quantity; Petrol,4000")
     first.set_role("list.csv", Role.ORDERS)
-    first.set_constant("list.csv", "id", "3")
+    first.set_options("list.csv", constants={"id": "3"})
     assert first.read().draft.problem.orders == {("3", "Petrol"): 4000}
     first.confirm()
     assert review("Product,Quantity; Petrol,900").read().draft is None

@@ -274,7 +274,7 @@ class ConfirmDialog(QDialog):
         """The new view keeps the old one's focus and scrolling."""
         old, focused = self.view, self.focusWidget()
         cells = (question.cell for question in self._questions if question.sheet == sheet.mapping.sheet)
-        asked = {cell.rstrip("0123456789") for cell in cells}
+        asked = {part for cell in cells for part in re.findall("[A-Z]+|[0-9]+|^$", cell)}
         self.view = SheetView(self._review, sheet, asked, by_hand=self.by_hand.isChecked())
         self.view.changed.connect(self._change)
         self._above.addWidget(self.view, 1)

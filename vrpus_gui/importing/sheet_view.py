@@ -44,7 +44,7 @@ class SheetView(QWidget):
     """Carries the call that tells the review of a choice."""
 
     def __init__(self, review: Review, shown: SheetReview, asked: set[str], *, by_hand: bool) -> None:
-        """`asked` has the letters of the columns that a question is about."""
+        """`asked` has the letters and the numbers of the cells that a question is about."""
         super().__init__()
         self._review, self._shown, self._mapping = review, shown, shown.mapping
         self._asked = asked
@@ -99,10 +99,15 @@ class SheetView(QWidget):
             (self.tr("(not read)"), None),
             *((say(r.word.label), r) for r in self._shown.roles),
         ]
-        yield self.tr("This table &holds"), roles, role, partial(self._tell, review.set_role)
+        yield (
+            self.tr("This table &holds"),
+            roles,
+            role,
+            partial(self._tell, review.set_role, turned=mapping.turned),
+        )
         if mapping.columns:
             header = (mapping.header_row, mapping.header_rows)
-            yield self.tr("H&eadings"), self._headers(), header, lambda at: self._tell(review.set_header, *at)
+            yield self.tr("H&eadings"), self._headers(), header, self._set_header
         if mapping.is_matrix:
             units = OFFERED[Measure.KM if role is Role.DISTANCES else Measure.MINUTES]
             as_said = self.tr("As the sheet says, else {unit}").format(unit=units[0])
@@ -121,15 +126,27 @@ class SheetView(QWidget):
                 lambda way: self._set_options(adds=way[0], replaces=way[1]),
             )
 
+    def _set_header(self, at: tuple[int, int] | None) -> None:
+        if at:
+            self._tell(self._review.set_header, *at)
+        else:
+            self._tell(self._review.set_role, self._mapping.role, turned=not self._mapping.turned)
+
     def _headers(self) -> _Options:
-        """Each value is the first row, and the number of rows of headings."""
+        """Each value is the first row and the number of rows of headings. None turns the table."""
+        turn = (
+            self.tr("Turn the table back")
+            if self._mapping.turned
+            else self.tr("Down the side: turn the table")
+        )
         wordings = (
             self.tr("None; the data begin in row {row}"),
             self.tr("Row {row}"),
             self.tr("Rows {row} and {next}"),
         )
         rows = sorted({self._mapping.header_row, *(line.number for line in self._shown.rows[:_MOST_VALUES])})
-        return [(wordings[n].format(row=row, next=row + 1), (row, n)) for n in (1, 2, 0) for row in rows]
+        headers = [(wordings[n].format(row=row, next=row + 1), (row, n)) for n in (1, 2, 0) for row in rows]
+        return [(turn, None), *headers]
 
     def _fill_table(self, by_hand: bool) -> None:
         table, mapping, lines = self.table, self._mapping, self._shown.rows[:_MOST_ROWS]
@@ -137,8 +154,8 @@ class SheetView(QWidget):
         indexes = [column.index for column in mapping.columns] or filled
         table.setRowCount(_CHOICE_ROWS + len(lines))
         table.setColumnCount(len(indexes))
-        table.setHorizontalHeaderLabels([letters(index) for index in indexes])
-        numbers = (str(line.number) for line in lines)
+        table.setHorizontalHeaderLabels([self._label(index) for index in indexes])
+        numbers = (letters(line.number) if mapping.turned else str(line.number) for line in lines)
         table.setVerticalHeaderLabels([self.tr("Read as"), self.tr("Unit"), self.tr("Rows"), *numbers])
         for position, index in enumerate(indexes):
             for row, line in enumerate(lines, _CHOICE_ROWS):
@@ -157,6 +174,10 @@ class SheetView(QWidget):
             is_used = any(table.cellWidget(row, position) for position in range(len(indexes)))
             table.setRowHidden(row, not is_used or (row == _FILTER_ROW and not (by_hand or is_filtered)))
 
+    def _label(self, index: int) -> str:
+        """Where a column stands in the file."""
+        return str(index) if self._mapping.turned else letters(index)
+
     def _cell(self, number: int, index: int, cell: str | float | None) -> QTableWidgetItem:
         """The headings are bold, what is not read is grey, and a doubtful column is yellow."""
         mapping, colours, item = self._mapping, theme.current(), QTableWidgetItem(quoted(cell))
@@ -174,7 +195,7 @@ class SheetView(QWidget):
         return item
 
     def _is_doubtful(self, column: ColumnMapping) -> bool:
-        return (column.doubt >= _DOUBTFUL and not column.chosen) or letters(column.index) in self._asked
+        return (column.doubt >= _DOUBTFUL and not column.chosen) or self._label(column.index) in self._asked
 
     def _add_choices(self, position: int, column: ColumnMapping) -> None:
         def add(

@@ -139,14 +139,10 @@ def which_column(
         answers += (in_every_row(mapping, key, name) for name in names if len(names) <= _MOST_OFFERED)
         if role in WITH_PRODUCT_COLUMNS and "product" not in mapping.fields and field.measure:
             answers += _by_product(mapping, [c for c in columns if not c.is_running], known.products)
-        others = REPORT_ROLES if role in REPORT_ROLES else ()
-        answers += role_answers(mapping, [other for other in others if other is not role])
+        answers += role_answers(mapping, [other for other in REPORT_ROLES if other is not role])
     if key in ("id", "name") and not mapping.turned:
         turned = SheetMapping(mapping.sheet, role, turned=True)
-        is_likely = any(known.stations.find(column.heading) for column in mapping.columns)
-        answers.insert(
-            0 if is_likely else len(answers), turned.answer(message("None: they stand across the top"))
-        )
+        answers.append(turned.answer(message("None: they stand across the top")))
     return message("Which column is {column}?", column=field.heading.label), answers
 
 

@@ -61,7 +61,7 @@ def guess(book: Book, given: BookMapping = (), base: Tables | None = None) -> Bo
     mapping = []
     for name, sheet in sheets.items():
         entry = found.get(name) or said.get(name) or SheetMapping(name)
-        entry = Proposal(sheet, entry, known).weighed() if entry.role else entry
+        entry = Proposal(entry.view(sheet), entry, known).weighed() if entry.role else entry
         if name in asked:
             # The questions about its columns depend on the answer.
             readings, doubt, text = asked[name]

@@ -33,7 +33,7 @@ def with_header(sheet: Sheet, role: Role, row: int, rows: int) -> SheetMapping:
     filled = sorted({index for line in sheet.head if line.number >= row + rows for index in line.cells})
     indexes = sorted({*headings, *filled[:MOST_COLUMNS]})
     columns = tuple(ColumnMapping(index, " ".join(headings.get(index, ()))) for index in indexes)
-    return SheetMapping(sheet.name, role, row, rows, columns)
+    return SheetMapping(sheet.name, role, row, rows, columns, turned=sheet.is_turned)
 
 
 def header_lines(sheet: Sheet, row: int, rows: int) -> list[Line]:

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 from core.excel.detection.import_fields import Role
 from core.excel.readers.grid import Book, Sheet, address, letters
 from core.model import Fault, Message, message, verbatim
-from core.tables.cell_parsing import Cell, quoted, text_of
+from core.tables.cell_parsing import Cell, Decimal, quoted, text_of
 from core.tables.name_matching import fold
 from core.tables.schema import Table
 
@@ -135,6 +135,8 @@ class SheetMapping:
     """How doubtful the guess of its role is, as for a column."""
     turned: bool = False
     """Its stations or trucks stand across the top. All else here is then about `Sheet.turned`."""
+    decimal: Decimal | None = None
+    """The decimal sign, for figures such as 1.200. None: not said."""
 
     @property
     def fields(self) -> dict[str, ColumnMapping]:

@@ -152,6 +152,7 @@ _SHEET_KEYS: dict[str, _Reader] = {
     **dict.fromkeys(("turned", "apart", "adds", "replaces"), partial(_typed, bool)),
     **dict.fromkeys(("unit", "date"), partial(_typed, str)),
     **dict.fromkeys(("depot_rows", "layout"), _texts),
+    "decimal": lambda key, sign: _checked(key, sign, sign in (".", ",")),
     "period": lambda key, text: None if text == "" else Period(_checked(key, text, text in list(Period))),
     "constants": partial(_table, _cell),
     "densities": partial(_table, _density),

@@ -27,9 +27,9 @@ from core.excel.detection.mapping import has_orders
 from core.excel.detection.profile import MOST, SMALL
 from core.excel.detection.signs import Candidate
 from core.excel.detection.titles import file_of, is_own_word, own_name, role_named, titles
-from core.excel.readers.grid import Sheet
+from core.excel.readers.grid import Line, Sheet
 from core.model import Message, message
-from core.tables.cell_parsing import text_of
+from core.tables.cell_parsing import Cell, text_of
 from core.tables.schema import Table
 
 _SURE_COLUMN, _DOUBTFUL_COLUMN, _MISSING_FIELD, _MATRIX = 4, 1, -6, 12
@@ -85,6 +85,7 @@ CLUES: tuple[Clue, ...] = (
 _IN_TANKS = message("This looks like a report of what is in the tanks, not like orders. What does it hold?")
 _SOLD = message("This looks like a report of what was sold or delivered, not like orders. What does it hold?")
 _PRICES = message("This looks like a list of prices, not like orders. What does it hold?")
+_TURNED = message("The stations seem to stand across the top, so the table was turned. What does it hold?")
 _WHAT = message("What does this sheet hold?")
 DOUBTS: tuple[tuple[str, Message, str], ...] = (
     ("orders stations", _IN_TANKS, "has_orders !is_called_ordered titled:STOCK"),
@@ -248,15 +249,27 @@ def _speak_of(texts: Iterable[str], topics: Sequence[says.Topic]) -> bool:
     )
 
 
+def _places(cells: Iterable[Cell], known: Known) -> set[str]:
+    texts = map(text_of, cells)
+    return {place for text in texts if (place := known.stations.find(text) or known.depots.find(text))}
+
+
+def _places_across(lines: Sequence[Line], known: Known) -> list[set[str]]:
+    """The listed places of each top row that has little else."""
+    heads = ((_places(line.own.values(), known), len(line.own)) for line in lines[:5])
+    return [found for found, width in heads if len(found) >= max(width - 2, 3)]
+
+
 def _is_matrix(sheet: Sheet, known: Known) -> bool:
     """Whether listed places head both its columns and its rows."""
+    rows = _places((line.cells[min(line.cells)] for line in sheet.head), known)
+    return any(len(found & rows) > 2 for found in _places_across(sheet.head, known))
 
-    def places(texts: Iterable[str]) -> set[str]:
-        return {place for text in texts if (place := known.stations.find(text) or known.depots.find(text))}
 
-    rows = places(text_of(line.cells[min(line.cells)]) for line in sheet.head)
-    heads = ((places(map(text_of, line.own.values())), len(line.own)) for line in sheet.head[:5])
-    return any(len(found & rows) > 2 and len(found) >= width - 2 for found, width in heads)
+def _has_stations_across(sheet: Sheet, known: Known) -> bool:
+    """Figures may be stations' codes by chance, so those rows must stand above a column of products."""
+    is_product = [bool(known.products.find(text_of(line.cells[min(line.cells)]))) for line in sheet.head]
+    return any(is_product) and bool(_places_across(sheet.head[: is_product.index(True)], known))
 
 
 class Verdict(NamedTuple):
@@ -276,6 +289,8 @@ def judge(sheet: Sheet, known: Known) -> Verdict:
         reading = Reading(sheet, named, known)
         if not (named in PLAIN_ROLES and reading.missing):
             return (named in (Role.ORDERS, Role.STATIONS) and _doubted([reading])) or Verdict([reading], 0.0)
+    if not sheet.is_turned and _has_stations_across(sheet, known):
+        return Verdict(judge(sheet.turned, known).readings, 1.0, _TURNED)
     orders = Reading(sheet, Role.ORDERS, known)
     tried = (orders if role is Role.ORDERS else Reading(sheet, role, known, orders) for role in INPUT_ROLES)
     readings = [reading for reading in tried if reading.is_possible]

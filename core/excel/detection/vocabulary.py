@@ -202,6 +202,7 @@ OUT_OF_USE = Topic(
     "hold|suspended|expired|failed|not (?:needed|required)|in (?:the )?garage|defe[ck]t\\w*|"
     r"postponed|inactive|disabled|storn\w+|ann?ul\w+|do not deliver|repair|maintenance|workshop|broken|"
     "breakdown|scrapped|retired|off road|vor|unavailable|out of (?:service|order|use)|"
+    "i ?ptal|отмен\\w*|batal|"
     "not (?:available|approved)|called off|abort\\w*|removed?$|accident|^mot|off sick|on leave",
     "取消|作废|撤[销单回]|删除|驳回|拒绝|冻结|暂[停缓]|停[用运业驶]|[维检大送待在]修|修理|保养|故障|报废|年[检审]|不可用|"
     "[未待]审|红冲|不要了|不配?送|不发|改[期明]|退单|已退|请假|进厂|事故",
@@ -234,6 +235,7 @@ EQUIPMENT = Topic(
     "pump|hose|gps|adr|own|owned|hired|leased|tail lift|insured|vapou?r|(?:bottom|top) load\\w*|abs",
     "泵|定位|自有|外[租协]|保险|油气回收|[上下]装|铅封|记录仪",
 )
+REVISION = Topic("rev|revision|version|amendment", "版本|修订")
 RUNNING = Topic(r"mtd|ytd|wtd|cumul\w*|running|to date|totali[sz]er|acumulad[oa]", "累计|泵码|表底")
 WEEK = Topic(r"week|weekly|wk|woche|semana\w*|semaine", "周(?![一二三四五六日天])")
 MONTH = Topic("month|monthly|monat|mes|mois", "月(?:度|份|报|销量)|[本上每当]月")

@@ -27,7 +27,6 @@ from core.tables.cell_parsing import (
     read_span,
     reads_two_ways,
     text_of,
-    two_ways_error,
 )
 from core.tables.column_values import is_nothing, number_of
 from core.tables.name_matching import fold
@@ -38,6 +37,7 @@ _WITH_UNIT = re.compile(r"(.*\d)\s*(\D[^\d]*3?)")
 _OWN_SIZE = {Measure.HOURS: 60.0, Measure.SPEED: 1 / 60}
 """Of the workbook's own unit, where that is not 1."""
 _SHORTEST_STOP_MIN, _LONGEST_STOP_MIN, _LONGEST_STOP_H = 5, 300, 3
+_SIGNS: tuple[Decimal, ...] = (",", ".")
 _COMPACT_TIME = "hhmm"
 _TIME_UNITS = {
     "h": message("Hours: 8.5 is 8:30"),
@@ -64,12 +64,17 @@ class DecimalSigns:
     def number(self, column: Column, cell: Cell, place: CellRef, separator: str = "") -> float:
         if not reads_two_ways(cell) or column.measure is Measure.DEGREES:
             return number_of(column, cell)
-        proven: Decimal | None = next(iter(self._signs)) if len(self._signs) == 1 else None
+        entry = self._findings.mapping_of(place)
+        proven = entry.decimal or (next(iter(self._signs)) if len(self._signs) == 1 else None)
         has_comma = "." not in fold(text_of(cell))
         # Semicolons are the separator where the comma is the decimal sign.
         unsure = len(self._signs) > 1 or separator == ";" or (has_comma and not column.in_thousands)
         if proven is None and unsure:
-            raise DoubtError(two_ways_error(cell).text)
+            if self._findings.once("decimal sign", place.sheet):
+                answers = (entry.answer(text_of(read_number(cell, sign)), decimal=sign) for sign in _SIGNS)
+                text = message("What is meant by “{text}”, and by others like it?", text=quoted(cell))
+                self._findings.ask(place, text, *answers)
+            return read_number(cell, "." if has_comma else ",")
         number = read_number(cell, proven or ".")
         usual = not has_comma and proven != "," and (proven or not column.in_thousands)
         if not usual and self._findings.once("decimals", place.sheet, place.column):
@@ -80,10 +85,6 @@ class DecimalSigns:
             )
             self._findings.note(place, text)
         return number
-
-
-class DoubtError(CellError):
-    """The cell could be read, but not with certainty."""
 
 
 class NumberReader:
@@ -148,8 +149,6 @@ class NumberReader:
         figure, unit = _split_unit(column, cell) or (cell, None if read_span(cell) is not None else unit)
         try:
             return Amount(self.decimals.number(column, figure, place, separator), unit)
-        except DoubtError as error:
-            return self._findings.doubt(place, cell, error.text)
         except CellError:
             return cell
 

@@ -1,6 +1,7 @@
 """Fills the tables from a file's sheets, as a mapping says."""
 
 import datetime as dt
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -13,6 +14,7 @@ from core.excel.detection.columns import in_every_row, which_column
 from core.excel.detection.import_fields import PLAIN_ROLES, Role, field_named, missing_fields
 from core.excel.detection.known import Known
 from core.excel.detection.mapping import BookMapping, as_read
+from core.excel.detection.titles import is_own_word, own_name
 from core.excel.importing.data_rows import Source, read_source
 from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.importing.number_reader import NumberReader
@@ -36,8 +38,10 @@ from core.tables import Table, Tables
 from core.tables.cell_parsing import CellError, is_blank, quoted, read_date, text_of
 from core.tables.column_values import tidy
 from core.tables.schema import Measure
+from core.tables.units import Unit
 
 _SMALLEST_ORDER, _LARGEST_ORDER = 0.01, 100.0  # in compartments
+_LEAST_STOCK = 0.002  # of a tank
 _DEGREES = {"x": "longitude", "y": "latitude"}
 _READ_LATER = (Role.DISTANCES, Role.TIMES, Role.TANKS, Role.SALES)
 
@@ -99,10 +103,11 @@ def build_tables(
     orders.close()
     read_fleet(sources[Role.TRUCKS], sources[Role.COMPARTMENTS], day)
     if base:
-        _check_scale(day.entries, findings)
+        _check_scale(day.entries, day.numbers.own_unit, findings)
     day.units.settle()
     read_supply(sources[Role.SUPPLY], day)
     reported = read_tanks([(sheets[m.sheet], m) for m in mapping if m.role is Role.TANKS], day)
+    _check_stocks(day.entries[Table.TANKS], findings)
     sales = read_sales([(sheets[m.sheet], m) for m in mapping if m.role is Role.SALES], day)
     facts = tuple(read_facts(sources[Role.ACTUALS], day))
     day.units.settle_densities()
@@ -140,23 +145,41 @@ def _start(sources: dict[Role, list[Source]], findings: Findings, base: Tables) 
     return DayReader(entries, numbers, findings)
 
 
-def _check_scale(entries: SourcedTables, findings: Findings) -> None:
-    """Today's orders in tonnes, under a heading that does not say so, must not pass as litres."""
+def _check_scale(entries: SourcedTables, own: Unit | None, findings: Findings) -> None:
+    """Orders in tonnes or in thousands, under a heading that is not understood, must not pass as litres."""
     capacities = (row.cells.get("capacity") for row in entries[Table.COMPARTMENTS])
     sizes = [size for size in capacities if isinstance(size, float) and size > 0]
     bare: dict[str, list[tuple[CellRef, float]]] = {}
     for row in entries[Table.STATIONS]:
         for place, amount in (pair for amounts in row.amounts.values() for pair in amounts):
-            if amount.unit is None and place.sheet and amount.number:
+            if amount.unit in (None, own) and place.sheet and amount.number:
                 bare.setdefault(place.sheet, []).append((place, amount.number))
     for figures in bare.values() if sizes else ():
-        if not _SMALLEST_ORDER <= median(number for _, number in figures) / median(sizes) <= _LARGEST_ORDER:
+        place, share = figures[0][0], median(number for _, number in figures) / median(sizes)
+        column = findings.mapping_of(place).column_at(place.column)
+        if not (_SMALLEST_ORDER <= share <= _LARGEST_ORDER or (column and column.chosen_unit)):
             text = message(
-                "These orders name no unit, and do not suit compartments of about "
-                "{size}. Say which unit they are in.",
-                size=float(median(sizes)),
+                "These orders do not suit compartments of about {size}. Which unit are they in?",
+                size=median(sizes),
             )
-            findings.ask_unit(figures[0][0], text, Measure.QUANTITY)
+            findings.ask_unit(place, text, Measure.QUANTITY)
+
+
+def _check_stocks(tanks: Sequence[SourcedRow], findings: Findings) -> None:
+    """Nor must a gauge's cubic metres pass as litres, and every tank as empty."""
+    shares = defaultdict(list)
+    for row in tanks:
+        stock, capacity, place = row.cells.get("stock"), row.cells.get("capacity"), row.place_of("stock")
+        if isinstance(stock, float) and isinstance(capacity, float) and stock * capacity > 0:
+            shares[place._replace(row=0)].append(stock / capacity)
+    for place in (place for place, of_column in shares.items() if max(of_column) < _LEAST_STOCK):
+        column = findings.mapping_of(place).column_at(place.column)
+        if column and not column.unit and not is_own_word(own_name(place.sheet), Role.TANKS):
+            text = message(
+                "Going by “{heading}”, every tank is all but empty. Which unit is it in?",
+                heading=column.title,
+            )
+            findings.query(place, text, *findings.unit_answers(place, Measure.QUANTITY))
 
 
 def _tables_of(entries: SourcedTables, geographic: bool) -> Tables:

@@ -64,7 +64,7 @@ ASKED = {
     "Plant,Station,Petrol,Diesel; Main,3,4000,; North,71,9,; Main,4,,5000": ("“North”", "Only Main"),
     "Werk,Station,Petrol,Diesel; Main,3,4000,; North,1,9,; Main,4,,5000": ("“North”", "Leave"),
     "Station,Petrol,Diesel; Mlil,4000,; 4,,5000": ("Did you mean", "3 Mill"),
-    "Station,Petrol,Diesel; 3,4,; 4,,5": ("which unit", "m³"),
+    "Station,Petrol,Diesel; 3,4,; 4,,5": ("Which unit", "m³"),
 }
 
 

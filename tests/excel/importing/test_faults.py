@@ -19,10 +19,10 @@ FAULTS = {
     "Stations!E2: This formula has no stored result": changed(Stations_E2="=2*3000"),
     "Stations!A2: This formula has no stored result": changed(Stations_A2="=B2"),
     "Stations!E2: This order would take 858 full trucks": changed(Stations_E2=6e6),
-    "Stations!E2: “6,000” may mean 6000 or 6": changed(
+    "Stations!E2: What is meant by “6,000”": changed(
         Stations_E2="6,000", Trucks_D2="6,5", Products_C2="0.75"
     ),
-    "Trucks!D2: “6,500” may mean 6500 or 6.5": changed(Trucks_D2="6,500"),
+    "Trucks!D2: What is meant by “6,500”": changed(Trucks_D2="6,500"),
     "Stations!G2: “8” is not a time": changed(Stations_G2=8),
     "Stations!G2: “8:00-9:00” is not a time": changed(Stations_G2="8:00-9:00"),
     "Stations!K2: “-1” is not one of: 1, 2, 3": changed(Stations_K2=-1),

@@ -6,6 +6,7 @@ from core.excel import Table, empty_tables, tables_from
 from core.excel.joining import joined_book
 from core.excel.readers import read_book
 from core.excel.review import Review
+from core.model import InputError
 from core.model.distances import leg_km
 from tests.excel.asking import depot, with_columns
 
@@ -151,3 +152,53 @@ def test_one_product_from_two_depots_stays_two_deliveries(desk):
 def test_a_truck_of_a_listed_types_kind_keeps_its_own_compartments(desk):
     problem = desk.give(depot(), "Plate,Type,Capacity; AB 101,Rigid,9000").problem
     assert [[c.capacity for c in t.compartments] for t in problem.truck_types] == [[7000, 7000], [9000]]
+
+
+def test_a_time_in_a_note_is_offered_as_the_orders_deadline(desk):
+    rows = (
+        "3,Petrol,4000,急，上午10点前到; 4,Diesel,5000,not before 9:00; 2,Diesel,900,ring first - by 2:30 pm"
+    )
+    problem = (
+        desk.give(depot(), f"Station,Product,Quantity,Note; {rows}").answer("name a time", "Yes").problem
+    )
+    deadlines = {order.station: problem.details_of(order).by for order in problem.orders}
+    assert deadlines == {"2": 870, "3": 600, "4": float("inf")}
+
+
+def test_stations_across_the_top_are_read_turned_and_a_fault_names_the_files_own_cell(desk):
+    table = "Orders for Monday; Product,Hill,Lake,Mill; Petrol,4000,,6000; Diesel,,5000,{}"
+    desk.give(depot(), table.format(700)).answer("across the top", "Orders")
+    expected = {("1", "Petrol"): 4000, ("2", "Diesel"): 5000, ("3", "Petrol"): 6000, ("3", "Diesel"): 700}
+    assert desk.problem.orders == expected
+    with pytest.raises(InputError, match="csv!D4"):
+        desk.give(depot(), table.format("-7")).load()
+
+
+def test_a_yes_or_no_beside_the_trucks_available_is_no_question(desk):
+    trucks = [
+        ["Truck type", "Available", "Speed", "Night permit"],
+        ["Rigid", 3, 45, "yes"],
+        ["Semi", 1, 45, "no"],
+    ]
+    sizes = [*depot()["Compartments"], ["Semi", 1, 9000]]
+    assert [t.available for t in desk.give(depot(Trucks=trucks, Compartments=sizes)).problem.truck_types] == [
+        3,
+        1,
+    ]
+
+
+def test_figures_that_read_two_ways_are_one_question(desk):
+    path = desk.give(depot(), "").paths[1]
+    path.write_text("Station;Product;Quantity\n3;Petrol;4.250\n4;Diesel;12.100")
+    assert list(desk.answer("“4.250”", "4250").problem.orders.values()) == [4250, 12_100]
+
+
+def test_two_versions_of_an_order_are_not_added_unasked(desk):
+    desk.give(depot(), "Order no,Rev,Station,Product,Qty; 7001,1,3,Diesel,4000; 7001,2,3,Diesel,6000")
+    assert "repeats row 2" in str(desk.question().text)
+
+
+def test_stocks_in_cubic_metres_under_a_bare_heading_are_a_question(desk):
+    tanks = [["Station", "Product", "Capacity", "Daily sales"], [3, "Petrol", 20_000, 900]]
+    desk.give(depot(Tanks=tanks), "Station,Product,Stock; 3,Petrol,8.25").answer("all but empty", "m³")
+    assert desk.problem.tanks[0].stock == 8250

@@ -9,7 +9,7 @@ from contextlib import suppress
 import pytest
 
 from core.excel import load
-from core.excel.loading import read_files
+from core.excel.loading import DayFiles
 from core.excel.readers import open_file
 from core.model import CancelledError, InputError
 from tests.excel.books import DAY, changed, clean, patch_xml, refusal, said, without_orders, write
@@ -72,7 +72,7 @@ def today(file, tmp_path):
         (orders := tmp_path / "today.csv").write_bytes(
             content.encode() if isinstance(content, str) else content
         )
-        return read_files([file(changed(Stations_E3=999))], orders=orders).loaded()
+        return DayFiles([file(changed(Stations_E3=999))], orders).read().loaded()
 
     return take
 
@@ -104,9 +104,9 @@ def test_forms_of_text(today, text):
 
 TEXT_FAULTS = {
     "today.csv!C2: This row has more fields than the header": "Station,Product,Quantity\n8,0#,4,000",
-    "today.csv!C2: “4.000” may mean 4000 or 4": "Station;Product;Quantity\n8;0#;4.000",
+    "today.csv!C2: What is meant by “4.000”": "Station;Product;Quantity\n8;0#;4.000",
     "today.csv!A2: A quotation mark": 'Station,Product,Quantity\n"8,0#,4000\nS3,92#,1',
-    "today.csv!C2: These orders name no unit": "Station,Product,Quantity\n8,0#,3.2",
+    "today.csv!C2: These orders do not suit": "Station,Product,Quantity\n8,0#,3.2",
     "neither a workbook nor text": "Station,Name\n8,Северная заправка 1".encode("cp1251"),
     "nor text in Unicode": "Station,Product,Quantity\n8,0\0#,4000",
     "is a web page": "<html><table></table></html>",

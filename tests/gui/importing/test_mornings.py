@@ -177,3 +177,16 @@ def test_a_mornings_files_are_told_from_a_whole_day(planner, csv, file):
     daily = [csv("Wo,Was,Viel; 8,0#,900"), csv("Stock,; Station,0#; 8,900", "tanks.csv")]
     assert what_files_hold(None, daily) == (Holding.PART, 0)
     assert what_files_hold(None, [*daily, file(clean())]) == (Holding.DAY, 2)
+
+
+def test_a_table_is_turned_by_hand_and_stays_so_the_next_morning(planner, csv):
+    def turn(dialog):
+        planner.choose(dialog, "This table holds", "Orders")
+        planner.choose(dialog, "Headings", "Down the side: turn the table")
+        planner.choose(dialog, "Column A: read as", "Station")
+        assert dialog.view.table.horizontalHeaderItem(1).text() == "2"
+        planner.press(dialog, "Import")
+
+    planner.steps = [turn]
+    assert orders(csv("Grade,8,S3; 92#,,900; 0#,4000,")) == {("8", "0#"): 4000, ("S3", "92#"): 900}
+    assert orders(csv("Grade,S3,0007; 0#,700,800")) == {("S3", "0#"): 700, ("0007", "0#"): 800}

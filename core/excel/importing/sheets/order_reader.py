@@ -9,9 +9,9 @@ from core.excel.detection.columns import which_column
 from core.excel.detection.guessing import which_sheet
 from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import add_all, replacing
-from core.excel.detection.titles import file_of
+from core.excel.detection.titles import file_of, is_own_word, own_name
 from core.excel.importing.data_rows import Source
-from core.excel.importing.diagnostics import CellRef, Each
+from core.excel.importing.diagnostics import CellRef, Each, listing
 from core.excel.importing.number_reader import Amount, merged_figure
 from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.importing.sheets.todays_details import TodaysDetails, stricter
@@ -22,12 +22,15 @@ from core.tables import Table, detail_key
 from core.tables.cell_parsing import Cell, is_number, quoted, split_range, text_of
 from core.tables.column_values import listed_names
 from core.tables.columns import ORDER_DETAILS
+from core.tables.hours import deadline_in
 
 UNNAMED_PRODUCT = "Fuel"
 _FIGURES = ("quantity", "min", "max")
 _TEXTS = [column for column in ORDER_DETAILS if column.key not in _FIGURES]
 _BY = next(column for column in ORDER_DETAILS if column.key == "by")
 _ANY_DEPOT = {"any", "all", "任意", "全部", "不限"}
+_IN_NOTE = "(as in the note)"
+"""The constant for By that takes each order's time from its note."""
 _DATE_IN_NAME = re.compile(r"[0-9]+[-._月][0-9]+(?:[-._][0-9]+)?|[0-9]{4,8}")
 _Figure = tuple[CellRef, Amount | Cell]
 _Texts = dict[str, tuple[CellRef, str]]
@@ -84,6 +87,7 @@ class OrderBook:
                         code, details = text_of(station.cells.get("id")), _details(source, line, texts)
                         day.show(source, order.place, code, name, order.figure("quantity")[1], details)
         day.ask_about_parts(source)
+        self._propose_deadlines(source)
         self._check_repeats(source)
         self._check_against_others(source)
 
@@ -135,7 +139,9 @@ class OrderBook:
         """The order's depots, number and note. None if it is for a depot that is not ours."""
         texts = {}
         for column in _TEXTS:
-            if column.key in source.mapped and (text := source.text(line, column.key)):
+            if (text := source.text(line, column.key)) == _IN_NOTE:
+                text = deadline_in(source.text(line, "order_note"))
+            if text:
                 place = source.place(line, column.key)
                 if column.refers_to is Table.DEPOTS and text.lower() not in _ANY_DEPOT:
                     names = listed_names(text, self._day.names(Table.DEPOTS))
@@ -201,13 +207,36 @@ class OrderBook:
         }
         return [_OrderLine(CellRef(""), dict(figures))] if figures else []
 
+    def _propose_deadlines(self, source: Source) -> None:
+        """On a sheet as the manual describes it, a note stays a note."""
+        if (
+            "by" in source.mapped
+            or "order_note" not in source.mapped
+            or is_own_word(own_name(source.sheet.name), Role.ORDERS)
+        ):
+            return
+        notes = dict.fromkeys(source.text(line, "order_note") for line in source.lines)
+        if times := [f"{quoted(note)} → {time}" for note in notes if (time := deadline_in(note))]:
+            self._findings.query(
+                source.heading_place("order_note"),
+                message(
+                    "Some notes name a time: {notes}. Must those orders arrive by then?",
+                    notes=listing(times, 3),
+                ),
+                source.mapping.answer(message("Yes, by then"), constants={"by": _IN_NOTE}),
+                source.mapping.answer(message("No, they are only notes"), constants={"by": "-"}),
+            )
+
     def _check_repeats(self, source: Source) -> None:
-        """A row that repeats another in every cell, its order number too, was exported or pasted twice."""
+        """A row that repeats another, order number and all, was pasted twice, or is a new version of it."""
         if "order_number" not in source.mapped or source.mapping.adds:
             return
         first: dict[object, int] = {}
+        has_versions = any(says.REVISION(column.heading) for column in source.mapping.columns)
         for line in (line for line in source.lines if source.text(line, "order_number")):
-            if (earlier := first.setdefault(tuple(line.cells.items()), line.number)) != line.number:
+            order = (source.text(line, key) for key in ("order_number", "product"))
+            same = tuple(order if has_versions else line.cells.items())
+            if (earlier := first.setdefault(same, line.number)) != line.number:
                 text = message(
                     "This row repeats row {row}, order number and all. Delete it, unless both are meant.",
                     row=earlier,
