@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from core.excel.detection import (
     BookMapping,
@@ -32,6 +32,8 @@ from core.model import InputError, Message, message
 from core.tables import Tables, product_of
 from core.tables.cell_parsing import text_of
 from core.tables.name_matching import Names, fold, product_key
+
+_Said = TypeVar("_Said", ColumnMapping, SheetMapping)
 
 
 class AnswerMemory:
@@ -70,35 +72,26 @@ class AnswerMemory:
 
     def _recall_format_1(self, book: Book, files: list[Path], products: Names) -> BookMapping:
         """Those files hold a whole workbook's columns."""
-        if len(book.sheets) == 1 and _report_mark(
-            book, book.sheets[0], find_header(book.sheets[0], Role.ORDERS, products)
-        ):
+        first, *others = book.sheets
+        if not others and _report_mark(book, first, find_header(first, Role.ORDERS, products)):
             return ()
         for saved in (_entries(file) for file in files if file.name.startswith(f"{self._purpose}-1-")):
+            is_alike = {entry.sheet for entry in saved} == {sheet.name for sheet in book.sheets}
             with suppress(InputError):
-                if {e.sheet for e in saved} == {s.name for s in book.sheets} or len(saved) == len(
-                    book.sheets
-                ) == 1:
+                if is_alike or (len(saved) == 1 and not others):
                     fitted = fit_mapping(book, saved, products if self._base else None)
                     return tuple(replace(entry, adds=False) for entry in fitted)
         return ()
 
     def remember(self, book: Book, entries: BookMapping, mapping: BookMapping) -> None:
         """`entries` are the lasting answers, and `mapping` is how the book was read in the end."""
-        sheets, products = (
-            {sheet.name: sheet for sheet in book.sheets},
-            known_products(book, mapping, self._base),
-        )
+        sheets = {sheet.name: sheet for sheet in book.sheets}
+        products = known_products(book, mapping, self._base)
         for entry in (_lasting(entry) for entry in entries if entry.role or not self._base):
             if layout := _layout(book, sheets[entry.sheet], entry, products):
-                is_bound = entry.adds or entry.replaces
-                name = (
-                    entry.sheet.rpartition(IN_FILE)[2]
-                    if is_bound
-                    else ""
-                    if self._base
-                    else own_name(entry.sheet)
-                )
+                name = "" if self._base else own_name(entry.sheet)
+                if entry.adds or entry.replaces:
+                    name = entry.sheet.rpartition(IN_FILE)[2]
                 self._folder.mkdir(parents=True, exist_ok=True)
                 file = self._folder / f"{self._prefix}-{_digest((layout, name))}.json"
                 save_mapping(file, (replace(entry, layout=layout),))
@@ -131,10 +124,8 @@ def _lasting(entry: SheetMapping) -> SheetMapping:
     """Without what would not fit tomorrow's file, or would fit any."""
 
     def is_own_product(column: ColumnMapping) -> bool:
-        return (
-            product_key(column.heading) == product_key(product_of(column.field) or "-")
-            and not column.chosen_unit
-        )
+        is_named = product_key(column.heading) == product_key(product_of(column.field) or "-")
+        return is_named and not column.chosen_unit
 
     # Without a header, nothing tells whether tomorrow's columns stand in the same order.
     columns = (column for column in entry.columns if entry.header_rows and not is_own_product(column))
@@ -158,23 +149,14 @@ def _layout(book: Book, sheet: Sheet, entry: SheetMapping, products: Names) -> t
     def is_product(heading: str) -> bool:
         return any(product_of(match.field) for match in match_heading(role, (heading,), products))
 
-    headings = {
-        fold(column.heading)
-        for column in fitted.columns
-        if not (product_of(column.field) or is_product(column.heading))
-    }
+    headings = {fold(c.heading) for c in fitted.columns if not (product_of(c.field) or is_product(c.heading))}
     return (*sorted(headings), *_report_mark(book, sheet, fitted))
 
 
 def _is_alike(layout: tuple[str, ...], saved: tuple[str, ...]) -> bool:
     """Format 2 also marked a report that only its headings told from orders."""
-    return layout == saved or (
-        bool(layout)
-        and layout == saved[:-1]
-        and saved[-1].startswith("<")
-        and saved[-1] != "<prices>"
-        and any(map(says.GAUGE, layout))
-    )
+    is_marked = layout and layout == saved[:-1] and saved[-1].startswith("<") and saved[-1] != "<prices>"
+    return layout == saved or (bool(is_marked) and any(map(says.GAUGE, layout)))
 
 
 def _report_mark(book: Book, sheet: Sheet, mapping: SheetMapping) -> tuple[str, ...]:
@@ -197,7 +179,13 @@ class RememberedSheet(NamedTuple):
 
     def answers(self) -> list[tuple[Message, SheetMapping]]:
         """Each answer in words, with what would be left of the entry without it."""
-        return [*_column_answers(self.entry), *_other_answers(self.entry)]
+        return [*self._of_columns(), *_other_answers(self.entry)]
+
+    def _of_columns(self) -> Iterator[tuple[Message, SheetMapping]]:
+        entry = self.entry
+        for column in entry.columns:
+            for text, left in _column_answers(column, entry.role):
+                yield text, replace(entry, columns=tuple(left if c is column else c for c in entry.columns))
 
     def change(self, entry: SheetMapping | None) -> None:
         """None forgets all about the sheet."""
@@ -216,67 +204,63 @@ def remembered_sheets(folder: Path) -> list[RememberedSheet]:
     ]
 
 
-def _column_answers(entry: SheetMapping) -> Iterator[tuple[Message, SheetMapping]]:
-    for column in entry.columns:
-
-        def changed(new: ColumnMapping, old: ColumnMapping = column) -> SheetMapping:
-            return replace(entry, columns=tuple(new if c is old else c for c in entry.columns))
-
-        if column.chosen:
-            field = field_named(entry.role, column.field) if entry.role else None
-            text = message("“{heading}” is not read", heading=column.title)
-            if field:
-                unit = f" ({column.chosen_unit})" * bool(column.chosen_unit)
-                text = message(
-                    "“{heading}” is {column}{unit}",
-                    heading=column.title,
-                    column=field.heading.label,
-                    unit=unit,
-                )
-            yield text, changed(replace(column, field="", chosen=False, chosen_unit=""))
-        for value in column.only:
-            text = message("Only rows in which “{heading}” says “{value}”", heading=column.title, value=value)
-            yield text, changed(replace(column, only=_without(column.only, value)))
-        for value in column.leave_out:
-            text = message("No rows in which “{heading}” says “{value}”", heading=column.title, value=value)
-            yield text, changed(replace(column, leave_out=_without(column.leave_out, value)))
-        for word, meaning in column.words.items():
-            text = message("“{text}” means {name}", text=word, name=meaning or "-")
-            yield text, changed(replace(column, words={k: v for k, v in column.words.items() if k != word}))
-        for value in column.accept:
-            text = message("Also rows in which “{heading}” says “{value}”", heading=column.title, value=value)
-            yield text, changed(replace(column, accept=_without(column.accept, value)))
+def _column_answers(column: ColumnMapping, role: Role | None) -> Iterator[tuple[Message, ColumnMapping]]:
+    heading, unit = column.title, f" ({column.chosen_unit})" * bool(column.chosen_unit)
+    if column.chosen:
+        text = message("“{heading}” is not read", heading=heading)
+        if role and (field := field_named(role, column.field)):
+            text = message(
+                "“{heading}” is {column}{unit}", heading=heading, column=field.heading.label, unit=unit
+            )
+        yield text, replace(column, field="", chosen=False, chosen_unit="")
+    for value in column.only:
+        text = message("Only rows in which “{heading}” says “{value}”", heading=heading, value=value)
+        yield text, _without(column, "only", value)
+    for value in column.leave_out:
+        text = message("No rows in which “{heading}” says “{value}”", heading=heading, value=value)
+        yield text, _without(column, "leave_out", value)
+    for word, meaning in column.words.items():
+        yield (
+            message("“{text}” means {name}", text=word, name=meaning or "-"),
+            _without(column, "words", word),
+        )
+    for value in column.accept:
+        text = message("Also rows in which “{heading}” says “{value}”", heading=heading, value=value)
+        yield text, _without(column, "accept", value)
 
 
-def _without(values: tuple[str, ...], value: str) -> tuple[str, ...]:
-    return tuple(other for other in values if other != value)
+def _without(entry: _Said, field: str, key: object) -> _Said:
+    """Without one item of a list or a table."""
+    items = getattr(entry, field)
+    keys = tuple(other for other in items if other != key)
+    left: Any = {other: items[other] for other in keys} if isinstance(items, dict) else keys
+    return replace(entry, **{field: left})
 
 
 def _other_answers(entry: SheetMapping) -> Iterator[tuple[Message, SheetMapping]]:
     for key, name in entry.names.items():
-        text = (
-            message("“{text}” means {name}", text=key[1], name=name)
-            if name
-            else message("Rows for “{text}” are left out", text=key[1])
+        text = message("“{text}” means {name}", text=key[1], name=name)
+        yield (
+            text if name else message("Rows for “{text}” are left out", text=key[1]),
+            _without(entry, "names", key),
         )
-        yield text, replace(entry, names={k: v for k, v in entry.names.items() if k != key})
     for field, cell in entry.constants.items():
-        column = field_named(entry.role, field) if entry.role else None
-        text = message(
-            "{column} is {value}", column=column.heading.label if column else field, value=text_of(cell)
+        label = column.heading.label if entry.role and (column := field_named(entry.role, field)) else field
+        yield (
+            message("{column} is {value}", column=label, value=text_of(cell)),
+            _without(entry, "constants", field),
         )
-        yield text, replace(entry, constants={k: v for k, v in entry.constants.items() if k != field})
     for product, kg in entry.densities.items():
         text = message("{product} weighs {density} kg/L", product=product, density=kg)
-        yield text, replace(entry, densities={k: v for k, v in entry.densities.items() if k != product})
+        yield text, _without(entry, "densities", product)
     if entry.date == PLANNED_DATE:
         yield message("Only the rows of the day being planned"), replace(entry, date="")
     if entry.depot_rows is not None:
-        yield (
-            message("The depot is: {names}", names=", ".join(entry.depot_rows) or "-"),
-            replace(entry, depot_rows=None),
-        )
+        text = message("The depot is: {names}", names=", ".join(entry.depot_rows) or "-")
+        yield text, replace(entry, depot_rows=None)
     if entry.period:
         yield entry.period.label, replace(entry, period=None)
     if entry.unit:
         yield message("The figures are in {unit}", unit=entry.unit), replace(entry, unit="")
+    if entry.decimal:
+        yield message("The decimal sign is “{sign}”", sign=entry.decimal), replace(entry, decimal=None)

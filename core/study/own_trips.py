@@ -23,7 +23,8 @@ from core.history.shares import proportions
 from core.model import InputError, Message, Order, Plan, Problem, Trip, Truck, Unserved, message
 from core.rules import SLACK_QUANTITY, Delivery, check, timetable
 from core.study.results import Result
-from core.tables.cell_parsing import CellError, read_date
+from core.tables.cell_parsing import CellError
+from core.tables.dates import read_date
 from core.tables.name_matching import Names, Word, product_key
 from core.truckday import Bookings, make_trip
 

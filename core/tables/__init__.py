@@ -9,7 +9,7 @@ binding           between a cell and its model field
 column_values     a cell's value in its column
 cell_entry        ranges and spans of hours typed in one cell
 edits             changes to whole rows
-cell_parsing      numbers, times and dates as people type them
+cell_parsing      numbers and times as people type them; `dates` and `hours` likewise
 positions         pasted coordinates and map links; `datum` converts between map services
 name_matching     when two spellings are the same name
 template          the blank template's starting values and examples

@@ -1,6 +1,5 @@
-"""Numbers, times and dates as people type them, for the importer and the window's tables alike."""
+"""Numbers and times as people type them, for the importer and the window's tables alike."""
 
-import datetime
 import math
 import re
 from contextlib import suppress
@@ -44,13 +43,6 @@ _DEGREES = re.compile(
 _TOTAL = re.compile(r"(.*(合计|总计|小计|汇总)|共计|总量|(grand|sub-?)?totals?|sum)(\(.*\))?:?")
 _PADDING = re.compile(rf"^(?:\s|{INVISIBLE.pattern})+|(?:\s|{INVISIBLE.pattern})+$")
 _RANGE = re.compile(r"([0-9][0-9., ']*?) ?(?:[-–—~〜至到]{1,2}|to) ?([0-9][0-9., ']*)")
-_DAY_FORMS = (
-    "%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d", "%Y年%m月%d日", "%Y年%m月%d号",
-    "%d.%m.%Y", "%d/%m/%Y", "%m/%d/%Y", "%d-%m-%Y", "%m-%d-%Y",
-)  # fmt: skip
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_EXCEL_EPOCH = datetime.date(1899, 12, 30)
-_YEARS = range(1990, 2200)
 _ALL_DAY = {"24h", "24hours", "24/7", "allday", "全天", "24小时"}
 
 
@@ -104,7 +96,8 @@ def refuse_errors(cell: Cell) -> None:
         raise CellError(error)
 
 
-def _narrow(text: str) -> str:
+def narrow(text: str) -> str:
+    """With half-width characters and single spaces."""
     return " ".join(INVISIBLE.sub("", text).translate(_NARROW).split())
 
 
@@ -121,24 +114,24 @@ def decimal_sign(cell: Cell) -> Decimal | None:
     """The decimal sign that a number written as text proves, if it proves one."""
     if not isinstance(cell, str):
         return None
-    point, comma = (_number_with(_narrow(cell), sign) is not None for sign in (".", ","))
+    point, comma = (_number_with(narrow(cell), sign) is not None for sign in (".", ","))
     return None if point == comma else "." if point else ","
 
 
 def reads_two_ways(cell: Cell) -> bool:
     """As 1,200 and 1.200 do."""
-    return isinstance(cell, str) and bool(_EITHER.fullmatch(_narrow(cell)))
+    return isinstance(cell, str) and bool(_EITHER.fullmatch(narrow(cell)))
 
 
 @lru_cache(maxsize=4096)
 def is_number(cell: Cell) -> bool:
     if not isinstance(cell, str):
         return cell is not None
-    return any(_number_with(_narrow(cell), sign) is not None for sign in (".", ","))
+    return any(_number_with(narrow(cell), sign) is not None for sign in (".", ","))
 
 
 def two_ways_error(cell: Cell) -> CellError:
-    text = _narrow(text_of(cell))
+    text = narrow(text_of(cell))
     return CellError(
         message(
             "“{text}” may mean {large} or {small}. Type it as a number, without a thousands separator.",
@@ -154,7 +147,7 @@ def read_number(cell: Cell, decimal: Decimal | None = None) -> float:
     number = cell
     if isinstance(cell, str):
         refuse_errors(cell)
-        text = _narrow(cell)
+        text = narrow(cell)
         if decimal is None and "," in text and reads_two_ways(text):
             raise two_ways_error(cell)
         number = _number_with(text, decimal_sign(text) or decimal or ".")
@@ -176,7 +169,7 @@ def figure_in(cell: Cell) -> float | None:
 
 
 def read_degrees(cell: Cell) -> float:
-    if isinstance(cell, str) and (parts := _DEGREES.fullmatch(_narrow(cell).replace(" ", "").upper())):
+    if isinstance(cell, str) and (parts := _DEGREES.fullmatch(narrow(cell).replace(" ", "").upper())):
         degrees = float(parts["d"]) + float(parts["m"] or 0) / 60 + float(parts["s"] or 0) / 3600
         return -degrees if parts["side"] in ("S", "W") else degrees
     # No coordinate reaches a thousand, so a comma is the decimal sign.
@@ -184,7 +177,7 @@ def read_degrees(cell: Cell) -> float:
 
 
 def has_date(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_DATE.match(_narrow(cell)))
+    return isinstance(cell, str) and bool(_DATE.match(narrow(cell)))
 
 
 def is_all_day(cell: Cell) -> bool:
@@ -199,7 +192,7 @@ def read_time(cell: Cell) -> float:
         if 0 <= (days := read_number(cell, decimal_sign(cell) or ".")) <= 1:
             return round(days * DAY_MIN * 60_000) / 60_000
     else:
-        text, later = _NEXT_DAY.subn("", _DATE.sub("", _narrow(text_of(cell)), count=1), count=1)
+        text, later = _NEXT_DAY.subn("", _DATE.sub("", narrow(text_of(cell)), count=1), count=1)
         if (minutes := _clock(text)) is not None:
             return minutes + later * DAY_MIN
     raise CellError(
@@ -227,14 +220,14 @@ def _clock(text: str) -> float | None:
 
 def read_span(cell: Cell) -> float | None:
     """A length of time written as h:mm, in minutes."""
-    text = _narrow(text_of(cell))
+    text = narrow(text_of(cell))
     return _clock(text) if re.fullmatch(r"[0-9]+(:[0-9.]+){1,2}", text) else None
 
 
 @lru_cache(maxsize=4096)
 def split_hours(cell: Cell) -> tuple[str, str] | None:
     """08:00-17:00 as its two times."""
-    text = re.sub(r"(?i)次日|翌日|第二天|next day|\(?\+1\)?$", "", _narrow(text_of(cell)))
+    text = re.sub(r"(?i)次日|翌日|第二天|next day|\(?\+1\)?$", "", narrow(text_of(cell)))
     parts = [part.strip() for part in re.split(r"[-–—~〜至到]+|\bto\b", text)]
     if len(parts) != 2:
         return None
@@ -252,14 +245,14 @@ def split_hours(cell: Cell) -> tuple[str, str] | None:
 
 def split_spans(cell: Cell) -> list[tuple[str, str]] | None:
     """One span of hours or two, as in 8:00-11:00, 14:00-17:00."""
-    parts = re.split(r"[,;、/&和及]|\band\b|(?<=:[0-9]{2}) (?=[0-9])", _narrow(text_of(cell)))
+    parts = re.split(r"[,;、/&和及]|\band\b|(?<=:[0-9]{2}) (?=[0-9])", narrow(text_of(cell)))
     spans = [span for part in parts if (span := split_hours(part))]
     return spans if len(spans) == len(parts) <= 2 else None
 
 
 def split_range(cell: Cell) -> tuple[str | None, str, str] | None:
     """The quantity, the least and the most, from 6000-9000 or 8000 (6000-9000)."""
-    text = _narrow(text_of(cell))
+    text = narrow(text_of(cell))
     outer = re.fullmatch(r"([^()]+?) ?\((.*)\)", text)
     quantity, ends = (outer[1], _RANGE.fullmatch(outer[2])) if outer else (None, _RANGE.fullmatch(text))
     if ends and all(is_number(part) for part in (quantity or "0", ends[1], ends[2])):
@@ -267,50 +260,9 @@ def split_range(cell: Cell) -> tuple[str | None, str, str] | None:
     return None
 
 
-def read_date(cell: Cell) -> datetime.date:
-    """The day that a cell names. 05/06/2025 is refused, since it is read two ways."""
-    refuse_errors(cell)
-    text = re.sub(r"[ T][0-9]{1,2}:[0-9:.]+$", "", _narrow(text_of(cell)))
-    days = {day for day in _possible_days(text) if day.year in _YEARS}
-    if len(days) == 1:
-        return days.pop()
-    raise CellError(message("“{text}” is not surely one date. Type it as 2025-03-31.", text=quoted(cell)))
-
-
-def _possible_days(text: str) -> list[datetime.date]:
-    if re.fullmatch("[0-9]{5}", text):
-        return [_EXCEL_EPOCH + datetime.timedelta(int(text))]
-    if re.fullmatch("[0-9]{8}", text):
-        text = f"{text[:4]}-{text[4:6]}-{text[6:]}"
-    # By our own list, since the names that strptime knows follow the locale.
-    months = [
-        n for word in re.findall("[a-z]+", text.lower()) for n, m in enumerate(_MONTHS, 1) if word[:3] == m
-    ]
-    if len(months) == 1 and len(numbers := sorted(re.findall("[0-9]+", text), key=len)) == 2:
-        text = f"{numbers[1]}-{months[0]}-{numbers[0]}"
-    elif found := re.fullmatch("([0-9]{1,2})月([0-9]{1,2})[日号]?", text):
-        return _nearest(int(found[1]), int(found[2]))
-    elif len(months) == 1 and len(numbers) == 1:
-        return _nearest(months[0], int(numbers[0][:3]))
-    days = []
-    for form in _DAY_FORMS:
-        with suppress(ValueError):
-            days.append(datetime.datetime.strptime(text.replace(" ", ""), form).date())
-    return days
-
-
-def _nearest(month: int, day: int) -> list[datetime.date]:
-    """A date without a year is the one nearest to today."""
-    today, days = datetime.date.today(), []
-    for year in range(today.year - 1, today.year + 2):
-        with suppress(ValueError):
-            days.append(datetime.date(year, month, day))
-    return sorted(days, key=lambda date: abs(date - today))[:1]
-
-
 def split_position(cell: Cell) -> tuple[str, str] | None:
     """Two coordinates in one cell."""
-    text = _narrow(text_of(cell)).strip("()[] ")
+    text = narrow(text_of(cell)).strip("()[] ")
     for separator in (";", ", ", ",", " ", "/"):
         parts = [part.strip() for part in text.split(separator)]
         if len(parts) == 2 and all(is_number(p) or _DEGREES.fullmatch(p.replace(" ", "")) for p in parts):

@@ -14,7 +14,6 @@ from core.tables.cell_parsing import (
     is_blank,
     is_number,
     quoted,
-    read_date,
     read_degrees,
     read_number,
     read_span,
@@ -22,6 +21,7 @@ from core.tables.cell_parsing import (
     refuse_errors,
     text_of,
 )
+from core.tables.dates import read_date
 from core.tables.name_matching import Word, fold
 from core.tables.schema import Column, Kind, Measure
 

@@ -1,11 +1,14 @@
-"""Dates as files write them."""
+"""Dates as files write them and people type them."""
 
 import datetime as dt
 import re
+from calendar import isleap
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import lru_cache
 
-from core.tables.cell_parsing import Cell, text_of
+from core.model import Message, message
+from core.tables.cell_parsing import Cell, CellError, narrow, quoted, refuse_errors, text_of
 
 FAR_AHEAD = dt.timedelta(183)
 """Nobody plans deliveries so early, so a later date has a wrong year."""
@@ -23,7 +26,8 @@ _DAY_ONLY = re.compile(r"[0-3]?\d(?:st|nd|rd|th|[日号])|[0-3]?\d\.[01]?\d\.")
 _KOREAN = str.maketrans("년월일", "年月日")
 _EXCEL_EPOCH = dt.date(1899, 12, 30)
 _SERIALS = range(36_526, 73_051)  # the years 2000 to 2099
-_ANY_LEAP_YEAR = 2000
+NO_YEAR = 2000
+"""Stands for the year of a date that names none. It is a leap year."""
 
 
 @lru_cache(maxsize=4096)
@@ -34,10 +38,33 @@ def day_of(cell: Cell, *, numbers: bool = False) -> str | None:
     """
     text = _HALF_DAY.sub("", _CLOCK.sub(" ", text_of(cell).lower())).translate(_KOREAN).strip(" ,")
     dates = dates_meant(text) if numbers or not text.replace(".", "", 1).isdigit() else set()
-    if len(dates) == 1 and (date := min(dates)).year != _ANY_LEAP_YEAR:
+    if len(dates) == 1 and (date := min(dates)).year != NO_YEAR:
         return date.isoformat()
     is_day = _WEEKDAY.fullmatch(text) or _DAY_ONLY.fullmatch(_WEEKDAY.sub("", text).strip(" ,"))
     return text if dates or is_day or _FOREIGN.fullmatch(text) else None
+
+
+def read_date(cell: Cell) -> dt.date:
+    """The day that a cell names. 05/06/2025 is refused. A date without a year is the one nearest to today."""
+    refuse_errors(cell)
+    text, today = narrow(text_of(cell)), dt.date.today()
+    dates = dates_meant(day_of(text, numbers=True) or "")
+    if len(dates) == 1 and not is_month_alone(text):
+        # In 26-12-28, the year may come first or last.
+        if str((date := dates.pop()).year) in text or text.isdigit():
+            return date
+        if date.year == NO_YEAR and (near := in_years(date, range(today.year - 1, today.year + 2))):
+            return min(near, key=lambda each: abs(each - today))
+    raise CellError(not_one_date(cell))
+
+
+def not_one_date(cell: Cell) -> Message:
+    return message("“{text}” is not surely one date. Type it as 2025-03-31.", text=quoted(cell))
+
+
+def in_years(date: dt.date, years: Iterable[int]) -> list[dt.date]:
+    """The same day in each of the years that has it."""
+    return [date.replace(year=year) for year in years if isleap(year) or (date.month, date.day) != (2, 29)]
 
 
 def is_month_alone(cell: Cell) -> bool:
@@ -47,7 +74,7 @@ def is_month_alone(cell: Cell) -> bool:
 
 def may_be(day: str, date: dt.date) -> bool:
     """Whether a result of `day_of` can be read as this date."""
-    return bool(dates_meant(day) & {date, date.replace(year=_ANY_LEAP_YEAR)})
+    return bool(dates_meant(day) & {date, date.replace(year=NO_YEAR)})
 
 
 def dates_meant(text: str) -> set[dt.date]:

@@ -5603,6 +5603,10 @@
         <source>Going by “{heading}”, every tank is all but empty. Which unit is it in?</source>
         <translation>按“{heading}”列，每个油罐都几乎是空的。此列用的是什么单位？</translation>
     </message>
+    <message>
+        <source>The decimal sign is “{sign}”</source>
+        <translation>小数点是“{sign}”</translation>
+    </message>
 </context>
 <context>
     <name>ActualsDialog</name>

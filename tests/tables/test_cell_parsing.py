@@ -12,7 +12,6 @@ from core.excel.detection.import_fields import Role, field_named
 from core.model.clock import clock_text
 from core.tables.cell_parsing import (
     CellError,
-    read_date,
     read_degrees,
     read_number,
     read_time,
@@ -22,6 +21,7 @@ from core.tables.cell_parsing import (
     split_spans,
 )
 from core.tables.column_values import value_of
+from core.tables.dates import read_date
 from core.tables.name_matching import Names, product_key
 from core.tables.tables import fixed_columns
 from tests.excel.books import DAY

@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QVBoxLayout, QW
 
 from core.depot import WorkshopStay, differences, truck_names, with_differences, with_trucks_away
 from core.tables import Row, Table, Tables, cell_text
-from core.tables.cell_parsing import CellError, read_date
+from core.tables.cell_parsing import CellError
+from core.tables.dates import read_date
 from core.tables.tables import fixed_columns
 from vrpus_gui.depot.days import Days
 from vrpus_gui.depot.text_sheet import TextGrid, TextSheet

@@ -19,8 +19,9 @@ from PySide6.QtWidgets import (
 
 from core.excel.detection import Answer, Question
 from core.excel.importing import Unmatched
+from core.excel.importing.unit_conversion import TYPICAL_DENSITY
 from core.model import InputError, Product, verbatim
-from core.model.fuels import Fuel, fuel_of
+from core.model.fuels import fuel_of
 from core.tables import Tables
 from core.tables.edits import key_of
 from vrpus_gui.importing.choice import Choice
@@ -31,7 +32,6 @@ from vrpus_gui.style.labels import ink, plain_label
 MOST_SHOWN = 30
 _MOST_BUTTONS, _LONGEST_BUTTONS = 3, 480
 """Few and short answers are buttons, which take one click. The length is in pixels."""
-_USUAL_DENSITY = {Fuel.PETROL: "0.74", Fuel.DIESEL: "0.84", None: ""}
 _DENSITIES_ACROSS = 4
 
 
@@ -111,7 +111,7 @@ class QuestionList(QScrollArea):
 
     def _add_density(self, product: str, question: Question) -> None:
         if product not in self.densities:
-            field = QLineEdit(_USUAL_DENSITY[fuel_of(Product(product))])
+            field = QLineEdit(str(TYPICAL_DENSITY[fuel]) if (fuel := fuel_of(Product(product))) else "")
             field.setAccessibleName(say(question.text))
             field.textEdited.connect(lambda: self.use_densities.setEnabled(True))
             field.returnPressed.connect(self._answer_densities)

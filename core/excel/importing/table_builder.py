@@ -35,8 +35,9 @@ from core.excel.readers.grid import Book
 from core.inventory import merge_sales
 from core.model import Fault, message
 from core.tables import Table, Tables
-from core.tables.cell_parsing import CellError, is_blank, quoted, read_date, text_of
+from core.tables.cell_parsing import CellError, is_blank, quoted, text_of
 from core.tables.column_values import tidy
+from core.tables.dates import read_date
 from core.tables.schema import Measure
 from core.tables.units import Unit
 
@@ -133,7 +134,7 @@ def _start(sources: dict[Role, list[Source]], findings: Findings, base: Tables) 
     unit, date = (setting(sources[Role.SETTINGS], key) or settings.cells.get(key) for key in ("unit", "date"))
     planned: dt.date | None = None
     with suppress(CellError):
-        planned = read_date(date) if date else None
+        planned = read_date(date)
     numbers = NumberReader(findings, text_of(unit))
     for source in (source for group in sources.values() for source in group):
         select_rows(source, findings, planned)

@@ -14,12 +14,11 @@ from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.readers.grid import Sheet
 from core.model import message
 from core.tables import Table
-from core.tables.cell_parsing import Cell, CellError, quoted, read_date, text_of
-from core.tables.dates import dates_meant, day_of
+from core.tables.cell_parsing import Cell, CellError, quoted, text_of
+from core.tables.dates import NO_YEAR, dates_meant, day_of, in_years, read_date
 
 DATE_FORMS = {"dmy": message("Day first"), "mdy": message("Month first")}
 """In place of a unit, for a column of dates."""
-_NO_YEAR = 2000  # as `dates_meant` gives it
 _DATE = re.compile(r"\d{4} ?[-/.年] ?\d{1,2} ?[-/.月] ?\d{1,2}|\d{1,2}[/.]\d{1,2}[/.]\d{4}")
 
 
@@ -85,11 +84,9 @@ def dates_of(cells: Iterable[Cell], planned: dt.date | None, form: str = "") -> 
 
 def _dates(text: str, planned: dt.date | None) -> set[dt.date]:
     """A date without a year is the last such day up to the one that is planned."""
-    found = set()
-    for date in dates_meant(text):
-        if date.year != _NO_YEAR:
-            found.add(date)
-        elif planned:
-            with suppress(ValueError):
-                found.add(date.replace(year=planned.year - (date > planned.replace(year=_NO_YEAR))))
+    dates = dates_meant(text)
+    found = {date for date in dates if date.year != NO_YEAR}
+    if planned:
+        for date in dates - found:
+            found.update(in_years(date, [planned.year - (date > planned.replace(year=NO_YEAR))]))
     return found

@@ -27,7 +27,7 @@ from core.model import InputError, Message, Sales, message
 from core.tables import Table
 from core.tables.cell_parsing import Cell, is_total, quoted, text_of
 from core.tables.columns.sales import SOLD
-from core.tables.dates import is_month_alone
+from core.tables.dates import is_month_alone, not_one_date
 
 CHECKED_ROWS = 1000
 """After this many, a row that repeats an earlier one's names over plain figures takes a short way."""
@@ -210,9 +210,8 @@ class _SalesReader:
             (row_of[cell], quoted(cell)) for cell in row_of if cell not in days and not is_total(cell)
         )
         for row, cell in bad[:5]:
-            text = message("“{text}” is not surely one date. Type it as 2025-03-31.", text=cell)
-            place = source.place(Line(row, {}), "date")
-            self._findings.fault(place, text if cell else message("The date is missing. Fill it in."))
+            text = not_one_date(cell) if cell else message("The date is missing. Fill it in.")
+            self._findings.fault(source.place(Line(row, {}), "date"), text)
         return [days.get(cell, 0) for cell in cells]
 
     def _table(self) -> Sales | None:
