@@ -30,6 +30,7 @@ from core.excel.loading import DayFiles, read_files
 from core.excel.readers.grid import Watch
 from core.excel.saving import check_target, save_elsewhere
 from core.files import SaveFailedError, free_name, is_disk_full, why_refused, write_atomically
+from core.inventory.estimates import from_closing_stock, with_stand_ins
 from core.model import CancelledError, InputError, Message, Plan, Problem, Progress, message, verbatim
 from core.model.clock import clock_text
 from core.model.units import amount
@@ -94,7 +95,7 @@ def _solve(options: argparse.Namespace, console: Console) -> int:
     from core import solving
 
     show = _show_search(console)
-    problem, old = loaded.problem, loaded.plan
+    problem, old = _with_estimates(loaded.problem, console), loaded.plan
     if old and (begun := freeze_until(problem, old, now := problem.settings.not_before)) != old and now:
         console.tell([message("What has begun by {time} stays as it is.", time=clock_text(now))])
         old = begun
@@ -117,6 +118,19 @@ def _solve(options: argparse.Namespace, console: Console) -> int:
         console.tell([why_no_bound(problem) or message("No lower bound is known.")])
     console.tell([message("Saved as {name}.", name=name)])
     return DONE if valid and not plan.unserved else INCOMPLETE
+
+
+def _with_estimates(problem: Problem, console: Console) -> Problem:
+    found = from_closing_stock(problem)
+    console.tell(
+        message(
+            "Estimated: {tank} has no good reading, and gets {stock} from yesterday's Closing stock.",
+            tank=" ".join(filter(None, (tank.station, tank.product, tank.number))),
+            stock=amount(problem, tank.stock),
+        )
+        for tank in found.values()
+    )
+    return with_stand_ins(problem, found) if found else problem
 
 
 def _update(options: argparse.Namespace, console: Console) -> int:

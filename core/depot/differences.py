@@ -16,7 +16,7 @@ DAY_COLUMNS = {
     Table.STATIONS: {"priority", "ready"},
     Table.SETTINGS: {"date", "not_before", "extra_cover"},
     Table.SUPPLY: {"stock"},
-    Table.TANKS: {"stock", "read_at", "today", "delivered_since"},
+    Table.TANKS: {"stock", "read_at", "today", "delivered_since", "in_total"},
     Table.ABOARD: {"truck", "number", "product", "quantity"},
 }
 """These, and the orders, are never kept in a depot."""
@@ -25,7 +25,7 @@ COMPARTMENTS = "compartments"
 ID_COLUMNS = {
     Table.SETTINGS: (),
     Table.SUPPLY: ("depot", "product"),
-    Table.TANKS: ("station", "product"),
+    Table.TANKS: ("station", "product", "tank"),
     Table.TARIFFS: ("carrier", "truck_type", "since", "from_km"),
     Table.TRAFFIC: ("from",),
     Table.AXLES: ("truck", "axle"),

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from core.inventory import TankLog, outlooks, reading_cautions, sales_from_readings
+from core.inventory import TankLog, outlooks, reading_cautions, sales_from_readings, whole_readings
 from core.model import Sales
 from core.tables import TableError, Tables, problem_from
 
@@ -20,11 +20,11 @@ def latest_sales(day: Tables, log: TankLog) -> Sales | None:
         return None
     if (date := problem.settings.date) is None or not problem.tanks:
         return None
-    doubted = reading_cautions(problem, log)
+    doubted, views = reading_cautions(problem, log), outlooks(problem)
     readings = [
-        (date, *order, view.tank.read_at, view.tank.stock)
-        for order, view in outlooks(problem).items()
-        if order not in doubted or view.basis in ("none", "peers")
+        (date, *order, tank.read_at, tank.stock)
+        for order, tank in whole_readings(problem).items()
+        if order not in doubted or views[order].basis in ("none", "peers")
     ]
     sales = sales_from_readings((*log.readings, *readings), log.deliveries) if readings else None
     if sales is None or (days := (date - sales.first_day).days) <= 0:

@@ -3,13 +3,16 @@
 from collections.abc import Mapping
 
 from core.inventory import TankLog, day_of
-from core.inventory.cautions import stand_ins
-from core.model import Order
+from core.inventory.estimates import stand_ins
+from core.model import Order, Tank
 from core.model.clock import clock_text
 from core.tables import Cell, Row, Table, TableError, Tables, problem_from, typed_cells
 from core.tables.cell_parsing import is_blank, text_of
 from core.tables.name_matching import Names, product_key
 from core.tables.schema import quantity_column
+
+_Cells = Mapping[tuple[str, ...], Mapping[str, Cell]]
+"""For all the tanks of a station and product, or for the one whose number follows those."""
 
 
 def with_choice(tables: Tables, order: Order, choice: str) -> Tables:
@@ -44,13 +47,13 @@ def with_deliveries_since(tables: Tables, log: TankLog) -> Tables:
         problem = problem_from(tables)
     except TableError:
         return tables
-    today = day_of(problem)
-    since = {
-        o: log.delivered_since(t, today) for o, t in problem.tank.items() if today and not t.delivered_since
-    }
-    return _with_tank_cells(
-        tables, {o: {"delivered_since": quantity} for o, quantity in since.items() if quantity}
-    )
+    if (today := day_of(problem)) is None:
+        return tables
+    since = {t: log.delivered_since(t, today) for t in problem.tanks if not t.delivered_since}
+    for tank in (tank for tank in since if tank.in_total or not log.readings_of(tank, today)):
+        total = problem.tank[Order(tank.station, tank.product)]
+        since[tank] = log.delivered_since(total, today) * tank.capacity / total.capacity
+    return _with_tank_cells(tables, {_key(t): {"delivered_since": q} for t, q in since.items() if q})
 
 
 def with_estimates(tables: Tables, log: TankLog, typed: Tables) -> Tables:
@@ -64,13 +67,14 @@ def with_estimates(tables: Tables, log: TankLog, typed: Tables) -> Tables:
         return tables
     if problem is None or not problem.tanks:
         return tables
-    cells: dict[Order, Mapping[str, Cell]] = {
-        order: {
+    cells: _Cells = {
+        _key(tank): {
             "stock": tank.stock,
             "read_at": clock_text(tank.read_at),
             "delivered_since": tank.delivered_since or None,
+            "in_total": "yes" if tank.in_total else None,
         }
-        for order, tank in stand_ins(problem, log).items()
+        for tank in stand_ins(problem, log).values()
     }
     if not cells:
         return tables
@@ -80,14 +84,16 @@ def with_estimates(tables: Tables, log: TankLog, typed: Tables) -> Tables:
     return tables if rows == tables.rows[Table.TANKS] else tables.with_rows(Table.TANKS, rows)
 
 
-def _with_tank_cells(tables: Tables, cells: Mapping[Order, Mapping[str, Cell]]) -> Tables:
+def _key(tank: Tank) -> tuple[str, ...]:
+    return tank.station, tank.product, tank.number
+
+
+def _with_tank_cells(tables: Tables, cells: _Cells) -> Tables:
     stations, products = Names(tables.ids(Table.STATIONS)), Names(tables.ids(Table.PRODUCTS), product_key)
 
     def changed(row: Row) -> Row:
-        station, product = (
-            stations.find(text_of(row.get("station"))),
-            products.find(text_of(row.get("product"))),
-        )
-        return _with(row, cells.get(Order(station or "", product or ""), {}))
+        station, product, number = (text_of(row.get(key)) for key in ("station", "product", "tank"))
+        order = stations.find(station) or "", products.find(product) or ""
+        return _with(row, cells.get((*order, number)) or cells.get(order, {}))
 
     return tables.with_rows(Table.TANKS, map(changed, tables.rows[Table.TANKS])) if cells else tables

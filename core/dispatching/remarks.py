@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from core.actuals import fuel_aboard, has_facts
 from core.dispatching.preferences import closing_time
 from core.dispatching.turns import PastShift, out_twice, short_rests
-from core.inventory import statuses
+from core.inventory import statuses, tank_name
 from core.model import DAY_MIN, Message, Order, Plan, Problem, Truck, message
 from core.model.clock import clock_text, whole_minutes
 from core.model.fuels import weighed_as_water
@@ -37,7 +37,7 @@ _LONG_WAIT_MIN = 120.0
 # Unloading that runs on for less than this after closing is not worth a word.
 _LONG_OVERRUN_MIN = 15.0
 # Of a tank's capacity. No forecast is finer.
-_BRIM = 1.001
+_BRIM = 0.001
 # Working-time laws commonly ask for a pause of at least this long within so many hours on duty.
 _PAUSE_MIN, _LONGEST_DUTY_MIN = 15.0, 360.0
 
@@ -187,9 +187,12 @@ def _tanks(problem: Problem, plan: Plan, report: Report) -> Iterator[Remark]:
     for tank in problem.unread_tanks if problem.tanks else ():
         if (order := Order(tank.station, tank.product)) not in problem.orders and tank.today != "skip":
             text = message("Not planned: {station}, {product}. Its tank has no reading.", **order._asdict())
+            if order in problem.tank:
+                values = {"tank": tank_name(tank), **order._asdict()}
+                text = message("Not planned: {station}, {product}, {tank}. It has no reading.", **values)
             yield Remark(text, station=order.station)
     for status in statuses(problem, plan, (stop for *_, stop in stops)) if problem.tanks else ():
-        station, capacity = status.order.station, status.outlook.tank.capacity
+        station, tank = status.order.station, status.outlook.tank
         if status.late and (status.order not in told or status.outlook.dry_at < DAY_MIN):
             text = message(
                 "Not in time: {station}, {product}. {why}", why=status.why, **status.order._asdict()
@@ -197,11 +200,12 @@ def _tanks(problem: Problem, plan: Plan, report: Report) -> Iterator[Remark]:
             name, number = trips[station, status.refills[0].minute] if status.refills else (None, None)
             yield Remark(text, name, number, station)
         for refill in status.refills:
-            if refill.after > capacity * _BRIM and not refill.in_reading:
+            is_past = problem.settings.not_before and refill.minute < tank.read_at
+            if refill.excess > tank.capacity * _BRIM and not is_past:
                 text = message(
                     "{quantity} of {product} may not fit at {station}: expect room for about {room}.",
                     quantity=amount(problem, refill.quantity),
-                    room=amount(problem, float(f"{max(capacity - refill.before, 0):.3g}")),
+                    room=amount(problem, float(f"{refill.quantity - refill.excess:.3g}")),
                     **status.order._asdict(),
                 )
                 yield Remark(text, *trips[station, refill.minute], station)

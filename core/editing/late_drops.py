@@ -14,8 +14,7 @@ def late_tanks(problem: Problem, plan: Plan) -> list[TankStatus]:
     """The tanks that may reach their reserve under this plan."""
     if not problem.tanks:
         return []
-    stops = (s for times in check(problem, plan).timetables.values() for t in times.trips for s in t.stops)
-    return [status for status in statuses(problem, plan, stops) if status.late]
+    return [status for status in statuses(problem, plan, check(problem, plan).stops) if status.late]
 
 
 def without_late_drops(problem: Problem, plan: Plan) -> Plan:

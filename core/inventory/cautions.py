@@ -1,63 +1,60 @@
 """Readings that should be looked at before they are planned: missing, stale, impossible or surprising."""
 
 import datetime
-import math
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import chain
 
+from core.inventory.curves import past_sales, past_stocks
 from core.inventory.demand import day_of
-from core.inventory.history import TankLog
+from core.inventory.estimates import SURPRISE_SHARE
+from core.inventory.history import TankLog, whole_readings
 from core.inventory.hours import days_sold_by
 from core.inventory.outlook import Outlook, outlooks
-from core.model import DAY_MIN, Message, Order, Problem, Tank, message
+from core.model import DAY_MIN, Message, Order, Problem, Tank, message, verbatim
 
 SAFE_SHARE = 0.9  # The safe fill level is at least this share of a tank's shell, as a rule.
 TINY_SHARE = 0.005  # Of the capacity. Less than this is no level that a gauge shows.
 STALE_MIN = DAY_MIN  # before the day's midnight
 STALE_SALES_DAYS = 7
 SURPRISE_FACTOR = 3.0  # Of the expected sales. More than this gone since the last reading is a surprise.
-SURPRISE_SHARE = 0.05  # Of the capacity. A smaller difference is never a surprise.
 MOST_DAILY_FILLS = 3.0
 
 
 def reading_cautions(problem: Problem, log: TankLog | None = None) -> dict[Order, Message]:
     """The gravest doubt about each tank that has one. With a `log`, a reading is held against the last."""
-    today, found = day_of(problem), {}
+    today, whole, found = day_of(problem), whole_readings(problem), {}
     for order, view in outlooks(problem).items():
-        past = _against_log(view, log, today) if log and today else iter(())
-        rest = _of_order(problem, order, view) if order in problem.orders else _of_age(view, log, today)
-        if text := next(chain(_of_estimate(view, log, today), _of_stock(view), past, rest), None):
+        is_typed = order in problem.orders
+        doubts = chain(
+            _of_each(view, partial(_of_estimate, total=view.tank, log=log, today=today)),
+            _of_each(view, _of_stock),
+            _against_log(view, log, today) if log and today and order in whole else (),
+            _against_closing_stock(problem, view),
+            _of_order(problem, order, view) if is_typed else (),
+            () if is_typed else _of_each(view, partial(_of_age, log=log, today=today)),
+        )
+        if text := next(doubts, None):
             found[order] = text
     for tank in problem.unread_tanks:
-        if (order := Order(tank.station, tank.product)) not in problem.orders:
-            found[order] = message("It has no reading, so it is not planned.")
+        if (order := Order(tank.station, tank.product)) not in problem.orders and tank.today != "skip":
+            text = message("It has no reading, so it is not planned.")
+            found[order] = about_tank(tank, text) if order in problem.tank else text
     return found
 
 
-def stand_ins(problem: Problem, log: TankLog) -> dict[Order, Tank]:
-    """For each reading that is missing, stuck or a false 0, the last good one, with the deliveries since.
-
-    The outlook from there is the estimate, and its margins widen with the sales since then.
-    """
-    if (today := day_of(problem)) is None:
-        return {}
-    moments = [(tank, tank.read_at) for tank in problem.tanks] + [(t, math.inf) for t in problem.unread_tanks]
-    lasts = tuple(filter(None, (log.last_reading(tank, today, before) for tank, before in moments)))
-    views = outlooks(replace(problem, tanks=lasts))
-    return {
-        order: view.tank
-        for order, view in views.items()
-        if order not in problem.tank or _is_faulty(problem.tank[order], view, log, today)
-    }
+def about_tank(tank: Tank, text: Message) -> Message:
+    return message("{place}: {text}", place=tank_name(tank), text=text)
 
 
-def _is_faulty(tank: Tank, last: Outlook, log: TankLog, today: datetime.date) -> bool:
-    expected = last.level_less_lost(tank.read_at) - log.delivered_since(tank, today)
-    slack = SURPRISE_SHARE * tank.capacity
-    if tank.stock == 0:
-        return expected > slack
-    return tank.stock == last.tank.stock and abs(expected - tank.stock) > slack
+def tank_name(tank: Tank) -> Message:
+    """A bare number is said to be a tank's."""
+    return message("Tank {number}", number=tank.number) if tank.number.isdecimal() else verbatim(tank.number)
+
+
+def _of_each(view: Outlook, doubts: Callable[[Outlook], Iterator[Message]]) -> Iterator[Message]:
+    for part in view.parts:
+        yield from (about_tank(part.tank, text) if len(view.parts) > 1 else text for text in doubts(part))
 
 
 def forecast_cautions(problem: Problem) -> list[Message]:
@@ -76,11 +73,13 @@ def forecast_cautions(problem: Problem) -> list[Message]:
     return found
 
 
-def _of_estimate(view: Outlook, log: TankLog | None, today: datetime.date | None) -> Iterator[Message]:
+def _of_estimate(
+    view: Outlook, total: Tank, log: TankLog | None, today: datetime.date | None
+) -> Iterator[Message]:
     """A reading that an earlier day was planned from stands in for today's."""
     tank = view.tank
-    earlier = log.readings_of(tank, today) if log and today and view.is_estimate else ()
-    if any(abs(minute - tank.read_at) < 1 and stock == tank.stock for minute, stock in earlier):
+    earlier = [*log.readings_of(tank, today), *log.readings_of(total, today)] if log and today else []
+    if view.is_estimate and any(abs(minute - tank.read_at) < 1 for minute, _ in earlier):
         yield message(
             "Estimated at {least} to {most}: no good reading for {hours} h. Type the Stock if you know it.",
             least=float(f"{view.low_level(0.0):.3g}"),
@@ -129,9 +128,21 @@ def _against_log(view: Outlook, log: TankLog, today: datetime.date) -> Iterator[
         )
 
 
+def _against_closing_stock(problem: Problem, view: Outlook) -> Iterator[Message]:
+    tank = view.tank
+    if (
+        not view.is_estimate
+        and tank.stock == past_stocks(problem, tank, 2)[0]
+        and past_sales(problem, tank, 1)[0] > SURPRISE_SHARE * tank.capacity
+    ):
+        yield message(
+            "It reads {stock}, exactly as last time. The reading may be an old one.", stock=tank.stock
+        )
+
+
 def _of_order(problem: Problem, order: Order, view: Outlook) -> Iterator[Message]:
     """A typed order is delivered as it stands, so it is only pointed out."""
-    least, room = problem.range_of(order)[0], view.tank.capacity - view.level(DAY_MIN)
+    least, room = problem.range_of(order)[0], view.tank.capacity - view.level_less_lost(DAY_MIN)
     if least > room and view.basis in ("sales", "typed"):
         yield message(
             "The typed order of {quantity} will hardly fit: by tonight there is room for about {room}.",

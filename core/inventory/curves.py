@@ -34,13 +34,18 @@ def past_sales(problem: Problem, tank: Tank, days: int) -> Floats:
     return _past(problem, tank, problem.sales.sold if problem.sales else None, days)
 
 
+def past_stocks(problem: Problem, tank: Tank, days: int) -> Floats:
+    """Their closing stocks."""
+    return _past(problem, tank, problem.sales.stock if problem.sales else None, days)
+
+
 def past_levels(problem: Problem, tank: Tank, log: TankLog) -> tuple[Floats, Floats]:
     """The earlier readings up to today's, with a step at each delivery. From the log, or else from Sales."""
     today = day_of(problem)
     readings = log.readings_of(tank, today) if today else []
     deliveries = log.deliveries_of(tank, today) if today else []
     if not readings and problem.sales:
-        stocks = _past(problem, tank, problem.sales.stock, PAST_DAYS)
+        stocks = past_stocks(problem, tank, PAST_DAYS)
         received = np.diff(stocks) + past_sales(problem, tank, PAST_DAYS - 1)
         ends = np.arange(1 - PAST_DAYS, 1) * DAY_MIN
         readings = [(end, stock) for end, stock in zip(ends, stocks, strict=True) if stock >= 0]

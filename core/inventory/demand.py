@@ -11,13 +11,15 @@ import numpy as np
 from core.inventory.cleaning import PRIOR_SPREAD, WEEK, ratio
 from core.inventory.forecast import HORIZON_DAYS, Forecast, forecast
 from core.inventory.hours import Floats
-from core.model import CalendarEntry, Problem, Sales
+from core.model import CalendarEntry, Problem, Sales, Tank
+from core.model.tanks import by_product
 
 Basis = Literal["typed", "sales", "peers", "none"]
 """Where a forecast comes from: Daily sales, the tank's own sales, other tanks' for their size, or nothing."""
 
 TYPED_SPREAD = 0.2  # of a day's sales around a typed Daily sales, when the tank has no history
 GUESS_SPREAD = 2 * PRIOR_SPREAD
+SHARE_SPREAD = 0.3  # of a tank's part in the sales of its product, which is guessed by its size
 NOTHING_SURE = 1e3  # a downward spread at which no sale counts as certain
 
 _ANY_DAY = datetime.date(2000, 1, 1)  # stands for a day that has no date
@@ -26,7 +28,7 @@ _recent_forecasts: deque[tuple[Sales, object, Forecast]] = deque(maxlen=2)
 
 @dataclass(frozen=True, eq=False)
 class Demand:
-    """A row for each of `Problem.tanks`."""
+    """A row for each tank."""
 
     daily: Floats
     spread_up: Floats
@@ -41,8 +43,8 @@ def day_of(problem: Problem) -> datetime.date | None:
     return problem.sales.first_day + datetime.timedelta(problem.sales.sold.shape[1])
 
 
-def demand_of(problem: Problem) -> Demand:
-    tanks, today = problem.tanks, day_of(problem)
+def demand_of(problem: Problem, tanks: Sequence[Tank]) -> Demand:
+    today, listed = day_of(problem), by_product((*problem.tanks, *problem.unread_tanks))
     entries, first_day = _sales_entries(problem, today), today or _ANY_DAY
     daily, holiday = np.full((len(tanks), HORIZON_DAYS), np.nan), np.ones((len(tanks), HORIZON_DAYS))
     up, down = np.full((2, len(tanks)), TYPED_SPREAD)
@@ -54,6 +56,10 @@ def demand_of(problem: Problem) -> Demand:
         daily[ours], holiday[ours] = found.ordinary[rows], found.holiday[rows]
         up[ours], down[ours] = found.spread_up[rows], found.spread_down[rows]
         for i, row in zip(ours, rows, strict=True):
+            whole = sum(tank.capacity for tank in listed[tanks[i].station, tanks[i].product])
+            if tanks[i].capacity < whole:
+                daily[i] *= tanks[i].capacity / whole
+                down[i] = np.hypot(down[i], SHARE_SPREAD * (tanks[i].daily_sales is None))
             # It has fuel and sells none: closed, perhaps, so no room can be counted on.
             if found.idle[row] and tanks[i].stock > tanks[i].reserve_level:
                 down[i] = NOTHING_SURE

@@ -9,25 +9,30 @@ from functools import cached_property
 import numpy as np
 
 from core.inventory.hours import Floats, days_sold_by
-from core.model import DAY_MIN, Sales, Tank
+from core.model import DAY_MIN, Order, Problem, Sales, Tank
 
 TankEvent = tuple[datetime.date, str, str, float, float]
 """A date, a station, a product, the minute of that date, and a stock or a delivered quantity."""
+NumberedReading = tuple[datetime.date, str, str, str, float, float, float]
+"""A date, a station, a product, a tank's number, the minute, the stock, and its share of the day's drops."""
+_Series = dict[tuple[str, ...], list[tuple[float, float]]]
 ByDay = Mapping[tuple[str, str], Mapping[int, float]]
 """Figures by station and product, and by the ordinal of their date."""
 
 LONGEST_INTERVAL_DAYS = 7  # Readings further apart may hide deliveries that we do not know of.
 OLDEST_READING_DAYS = 12  # An estimate rests on none that is older.
+TOGETHER_MIN = 60.0  # Tanks that are read within this time are read together.
 GAUGE_ERROR = 0.01  # Of the stock. A smaller rise is no fault.
 LEAST_COVER = 0.5  # of a day's sales that must lie between readings for the day to count
 
 
 @dataclass(frozen=True)
 class TankLog:
-    """The readings and deliveries of earlier days."""
+    """The readings and deliveries of earlier days, for each product as a whole and for each numbered tank."""
 
     readings: Sequence[TankEvent] = ()
     deliveries: Sequence[TankEvent] = ()
+    numbered: Sequence[NumberedReading] = ()
 
     @property
     def has_deliveries(self) -> bool:
@@ -35,7 +40,7 @@ class TankLog:
 
     def readings_of(self, tank: Tank, today: datetime.date) -> list[tuple[float, float]]:
         """Minutes from `today`'s midnight, and stocks, in order."""
-        return _from_midnight(self._by_tank[0].get((tank.station, tank.product), []), today)
+        return _from_midnight(self._by_tank[0].get(_key(tank), []), today)
 
     def last_reading(self, tank: Tank, today: datetime.date, before: float) -> Tank | None:
         """The tank as it was last read before that minute, with what it got since. None if it is too old.
@@ -52,15 +57,42 @@ class TankLog:
 
     def deliveries_of(self, tank: Tank, today: datetime.date) -> list[tuple[float, float]]:
         """Minutes from `today`'s midnight, and quantities, in order."""
-        return _from_midnight(self._by_tank[1].get((tank.station, tank.product), []), today)
+        return _from_midnight(self._by_tank[1].get(_key(tank), []), today)
 
     def delivered_since(self, tank: Tank, today: datetime.date) -> float:
         """What the tank got after its reading."""
         return sum(quantity for minute, quantity in self.deliveries_of(tank, today) if minute >= tank.read_at)
 
     @cached_property
-    def _by_tank(self) -> list[dict[tuple[str, str], list[tuple[float, float]]]]:
-        return [_by_tank(self.readings), _by_tank(self.deliveries)]
+    def _by_tank(self) -> tuple[_Series, _Series]:
+        readings: _Series = defaultdict(list, _by_tank(self.readings).items())
+        deliveries: _Series = defaultdict(list, _by_tank(self.deliveries).items())
+        shares: dict[tuple[str, str], dict[str, dict[datetime.date, float]]] = defaultdict(dict)
+        for date, station, product, number, minute, stock, share in sorted(self.numbered):
+            readings[station, product, number].append((date.toordinal() * DAY_MIN + minute, stock))
+            shares[station, product].setdefault(number, {})[date] = share
+        for date, station, product, minute, quantity in sorted(self.deliveries):
+            tanks = shares[station, product]
+            is_named = any(date in days for days in tanks.values())
+            for number, days in tanks.items():
+                own = quantity * (days.get(date, 0.0) if is_named else 1 / len(tanks))
+                deliveries[station, product, number].append((date.toordinal() * DAY_MIN + minute, own))
+        return readings, deliveries
+
+
+def whole_readings(problem: Problem) -> dict[Order, Tank]:
+    """The totals of the products whose tanks were all read, and together. Only those tell of sales."""
+    unread = {(tank.station, tank.product) for tank in problem.unread_tanks}
+    return {
+        order: total
+        for order, total in problem.tank.items()
+        if order not in unread
+        and all(tank.read_at >= total.read_at - TOGETHER_MIN for tank in problem.tanks_of[order])
+    }
+
+
+def _key(tank: Tank) -> tuple[str, ...]:
+    return tank.station, tank.product, *filter(None, [tank.number])
 
 
 def _from_midnight(events: list[tuple[float, float]], today: datetime.date) -> list[tuple[float, float]]:

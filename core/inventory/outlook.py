@@ -3,8 +3,9 @@
 import math
 import weakref
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import NormalDist
+from typing import get_args
 
 import numpy as np
 
@@ -53,6 +54,8 @@ class Outlook:
     reserve_at: float
     """When the low level reaches the reserve: Read at if it is there already, infinity if never."""
     dry_at: float
+    parts: tuple["Outlook", ...] = ()
+    """Those of `Problem.tanks_of`, if this one is of them all."""
 
     @property
     def mean_daily(self) -> float:
@@ -62,7 +65,7 @@ class Outlook:
     @property
     def is_estimate(self) -> bool:
         """Whether the reading is so old that the day begins from a forecast level."""
-        return self.tank.read_at < -EVENING_MIN
+        return any(part.tank.read_at < -EVENING_MIN for part in self.parts or (self,))
 
     @property
     def room_knots(self) -> tuple[Floats, Floats]:
@@ -109,7 +112,7 @@ class Outlook:
 
 
 def outlooks(problem: Problem) -> Mapping[Order, Outlook]:
-    """The outlook of every tank, in the order of `problem.tanks`. It is worked out once for a problem."""
+    """The outlook of each of `problem.tank`. It is worked out once for a problem."""
     key = id(problem)
     if key not in _cache:
         _cache[key] = _outlooks(problem) if problem.tanks else {}
@@ -118,10 +121,56 @@ def outlooks(problem: Problem) -> Mapping[Order, Outlook]:
 
 
 def _outlooks(problem: Problem) -> dict[Order, Outlook]:
-    tanks, demand = problem.tanks, demand_of(problem)
-    read_at = np.array([[tank.read_at] for tank in tanks])
+    views = iter(_of_each(problem, [tank for own in problem.tanks_of.values() for tank in own]))
+    return {o: _together(problem, o, tuple(next(views) for _ in own)) for o, own in problem.tanks_of.items()}
+
+
+def _together(problem: Problem, order: Order, parts: tuple[Outlook, ...]) -> Outlook:
+    """The station sells on while any of the tanks has fuel, so their stocks and reserves are added up."""
+    tank, minutes = problem.tank[order], parts[0].minutes
+    if len(parts) == 1:
+        return replace(parts[0], tank=tank, parts=parts)
+    low_levels = np.sum([part.low_levels for part in parts], axis=0)
+    return Outlook(
+        tank=tank,
+        basis=max((part.basis for part in parts), key=get_args(Basis).index),
+        daily=np.sum([part.daily for part in parts], axis=0),
+        minutes=minutes,
+        levels=np.sum([part.levels for part in parts], axis=0),
+        low_levels=low_levels,
+        high_levels=tank.capacity - _common_room(problem, order, parts),
+        reserve_at=_reaches(tank, minutes, low_levels, tank.reserve_level),
+        dry_at=_reaches(tank, minutes, low_levels, 0.0),
+        parts=parts,
+    )
+
+
+def _common_room(problem: Problem, order: Order, parts: Sequence[Outlook]) -> Floats:
+    """At each knot, the total that fits however it is loaded, and by whichever of the admitted trucks.
+
+    With no meter, a compartment finds no tank only once each has less room than it holds. So every tank but
+    one may be left with that much room.
+    """
+    product, minutes = problem.product[order.product], parts[0].minutes
+    unmetered = (each for each in problem.admitted_types(order) if not each.metered)
+    largest = max(
+        (c.capacity for each in unmetered for c in each.compartments if c.takes(product)), default=0
+    )
+    rooms = np.array([np.clip(p.tank.capacity - p.high_levels, 0, p.tank.capacity) for p in parts])
+    rooms[[part.tank.today == "skip" != problem.tank[order].today for part in parts]] = 0.0
+    rooms = np.sort(rooms, axis=0)
+    total: Floats = rooms[-1] + np.maximum(rooms[:-1] - largest, 0).sum(0)
+    # The total curves upwards between the knots, so each takes that of the one before.
+    read = int(np.searchsorted(minutes, problem.tank[order].read_at))
+    return total[np.maximum(np.arange(len(total)) - 1, min(read, len(total) - 1))]
+
+
+def _of_each(problem: Problem, tanks: Sequence[Tank]) -> list[Outlook]:
+    """The tanks of one station and product have the same knots."""
+    demand, read_at = demand_of(problem, tanks), np.array([[tank.read_at] for tank in tanks])
+    last_read = [[problem.tank[Order(tank.station, tank.product)].read_at] for tank in tanks]
     stock = np.array([[tank.stock + tank.delivered_since] for tank in tanks])
-    minutes = np.sort(np.hstack([np.broadcast_to(_GRID, (len(tanks), len(_GRID))), read_at]))
+    minutes = np.sort(np.hstack([np.broadcast_to(_GRID, (len(tanks), len(_GRID))), last_read]))
     sold = _sold_by(tanks, demand.daily, minutes) - _sold_by(tanks, demand.daily, read_at)
     hourly = np.array([[OWN_HOURS_SPREAD if any(tank.hours) else HOURS_SPREAD] for tank in tanks])
 
@@ -132,12 +181,12 @@ def _outlooks(problem: Problem) -> dict[Order, Outlook]:
     # Before the reading the sales count backwards, and the two swap.
     most, least = np.maximum.accumulate(np.maximum(much, little), axis=1), np.minimum(much, little)
     # The checker takes sales as even over the day, and what fits must hold either way.
-    even = np.array([[most_daily_sales(problem, Order(tank.station, tank.product))] for tank in tanks])
+    even = np.array([[most_daily_sales(problem, tank)] for tank in tanks])
     least = np.fmin(least, np.where(even < math.inf, even, math.nan) * (minutes - read_at) / DAY_MIN)
 
     levels, low_levels, high_levels = stock - sold, stock - most, stock - least
-    return {
-        Order(tank.station, tank.product): Outlook(
+    return [
+        Outlook(
             tank=tank,
             basis=demand.basis[i],
             daily=demand.daily[i],
@@ -149,7 +198,7 @@ def _outlooks(problem: Problem) -> dict[Order, Outlook]:
             dry_at=_reaches(tank, minutes[i], low_levels[i], 0.0),
         )
         for i, tank in enumerate(tanks)
-    }
+    ]
 
 
 def _spread_over(days: Floats, daily: Floats, hourly: Floats) -> Floats:
@@ -173,7 +222,7 @@ def _sold_by(tanks: Sequence[Tank], daily: Floats, minutes: Floats) -> Floats:
 
 def _reaches(tank: Tank, minutes: Floats, levels: Floats, level: float) -> float:
     """When `levels` falls to `level`. Beyond the last knot it goes on at its mean rate."""
-    if tank.stock + tank.delivered_since <= level:
+    if min(tank.stock + tank.delivered_since, levels[0]) <= level:
         return tank.read_at
     if levels[-1] <= level:
         return _first_at(minutes, levels, level)

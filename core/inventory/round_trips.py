@@ -39,7 +39,7 @@ class RoundTrips:
         self._problem = problem
         self._ordinary = replace(problem, calendar=()) if problem.calendar else problem
         self._tanks: dict[str, list[Tank]] = defaultdict(list)
-        for tank in problem.tanks:
+        for tank in problem.tank.values():
             self._tanks[tank.station].append(tank)
         self._stations = len(self._tanks)
         self._trips: dict[str, list[tuple[Way, RoundTrip]]] = {}

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.model.fields import LABEL
-from core.model.tanks import Sales, Tank
+from core.model.tanks import Sales, Tank, by_product, pooled
 
 MAX_STATIONS = 5000
 MAX_PRODUCTS = 12
@@ -432,8 +432,17 @@ class Problem:
         }
 
     @cached_property
+    def tanks_of(self) -> dict[Order, list[Tank]]:
+        """The tanks that were read. Those of which only the total is known count as one."""
+        return {
+            Order(*key): [pooled(own)] if any(tank.in_total for tank in own) else own
+            for key, own in by_product(self.tanks).items()
+        }
+
+    @cached_property
     def tank(self) -> dict[Order, Tank]:
-        return {Order(tank.station, tank.product): tank for tank in self.tanks}
+        """`tanks_of`, as one for each station and product."""
+        return {order: pooled(own) for order, own in self.tanks_of.items()}
 
     def vehicle_of(self, truck: str) -> Vehicle:
         """The plate and driver of the truck of that name. They are blank if none are listed."""

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import datetime
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -14,7 +15,7 @@ DEFAULT_RESERVE = 0.1  # of the capacity
 
 @dataclass(frozen=True)
 class Tank:
-    """All of a station's storage for one product."""
+    """One of a station's tanks or, with no `number`, all of its storage for the product."""
 
     station: str
     product: str
@@ -32,10 +33,39 @@ class Tank:
     """What it got after the reading and before the day that is planned."""
     hours: tuple[float, ...] = ()
     """The shares of a day's sales, in equal periods from midnight. Empty if they are not known."""
+    number: str = ""
+    in_total: bool = False
+    """Only the total of the product's tanks was read, and `stock` is this one's share of it."""
 
     @property
     def reserve_level(self) -> float:
         return DEFAULT_RESERVE * self.capacity if self.reserve is None else self.reserve
+
+
+def by_product(tanks: Iterable[Tank]) -> dict[tuple[str, str], list[Tank]]:
+    """By station and product."""
+    found: dict[tuple[str, str], list[Tank]] = {}
+    for tank in tanks:
+        found.setdefault((tank.station, tank.product), []).append(tank)
+    return found
+
+
+def pooled(tanks: Sequence[Tank]) -> Tank:
+    """A station's tanks of one product as one, which was read when the last of them was."""
+    if len(tanks) == 1:
+        return replace(tanks[0], number="") if tanks[0].number else tanks[0]
+    typed, words = [t.daily_sales for t in tanks if t.daily_sales is not None], {t.today for t in tanks}
+    return replace(
+        tanks[0],
+        capacity=sum(tank.capacity for tank in tanks),
+        stock=round(sum(tank.stock for tank in tanks), 6),
+        reserve=sum(tank.reserve_level for tank in tanks),
+        read_at=max(tank.read_at for tank in tanks),
+        daily_sales=sum(typed) if len(typed) == len(tanks) else None,
+        today="deliver" if "deliver" in words else "auto" if "auto" in words else "skip",
+        delivered_since=sum(tank.delivered_since for tank in tanks),
+        number="",
+    )
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,10 +1,11 @@
 """The driver's sheet: a truck's whole day, in the order in which it is driven. Also one trip, for a phone."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from core.inventory import refills
-from core.model import Drop, Message, Order, Problem, Truck, message
+from core.inventory import Pour, tank_name
+from core.model import Drop, Message, Problem, Tank, Truck, message
 from core.model.units import amount
 from core.presentation.formatting import (
     break_place,
@@ -33,7 +34,7 @@ from core.presentation.page_model import (
     TripOutline,
     Wide,
 )
-from core.presentation.page_source import PageSource, by_product, total
+from core.presentation.page_source import PageSource, total
 from core.rules import StopTimes, TripTimes
 
 _GRID = (3.5, 24, 6, 6, 6, 5.5, 9, 8, 8.5, 7, 7, 9.5)
@@ -83,7 +84,8 @@ def trip_page(source: PageSource, truck: Truck, index: int) -> Page:
     for position, drops in enumerate(trip.stops):
         stop = times.stops[position] if times else None
         place = Detailed(place_label(problem, drops[0].station), tuple(_directions(problem, drops, stop)))
-        unloaded = Stack(tuple(contents(drop.compartment, drop.product, drop.quantity) for drop in drops))
+        lines = (source.with_tank(contents(d.compartment, d.product, d.quantity), d, stop) for d in drops)
+        unloaded = Stack(tuple(lines))
         rows.append(PageRow((Clock(stop.unload_from) if stop else None, place, unloaded)))
     for leftover in leftovers_of(source.plan, truck, index):
         rows.append(PageRow((Wide(leftover_text(problem, leftover), 3),), total=True))
@@ -108,9 +110,6 @@ def trip_page(source: PageSource, truck: Truck, index: int) -> Page:
 class _DriverSheet:
     def __init__(self, source: PageSource) -> None:
         self._source, self._problem = source, source.problem
-        trips = (trip for times in source.report.timetables.values() for trip in times.trips)
-        stops = (stop for trip in trips for stop in trip.stops if math.isfinite(stop.unload_from))
-        self._refills = refills(source.problem, stops)
         self._columns = (
             PageColumn(message("No."), "center"),
             PageColumn(message("Place")),
@@ -216,7 +215,11 @@ class _DriverSheet:
         self, truck: Truck, index: int, drops: Sequence[Drop], times: StopTimes | None
     ) -> tuple[PageCell | Stack | Detailed, ...]:
         moments = map(Clock, (times.arrive, times.unload_from, times.leave)) if times else (None,) * 3
-        parts = self._source.parts
+        source, parts = self._source, self._source.parts
+        products = (
+            source.with_tank(product_label(d.product, parts.get((d.order, truck.name, index))), d, times)
+            for d in drops
+        )
         return (
             Detailed(
                 place_label(self._problem, drops[0].station),
@@ -224,20 +227,25 @@ class _DriverSheet:
             ),
             *moments,
             Stack(tuple(drop.compartment for drop in drops)),
-            Stack(tuple(product_label(d.product, parts.get((d.order, truck.name, index))) for d in drops)),
+            Stack(tuple(products)),
             Stack(tuple(drop.quantity for drop in drops)),
             Stack((None,) * len(drops)),
             *(None,) * _BOXES,
         )
 
     def _stocks(self, drops: Sequence[Drop], times: StopTimes | None) -> Iterator[Message]:
-        """The expected stock around the unloading of each product, to about a hundredth of the tank."""
-        for product, quantity in by_product(drops).items():
-            order = Order(drops[0].station, product)
-            if times and (refill := self._refills.get(order, {}).get(times.unload_from)):
-                before = round(refill.before, 2 - math.floor(math.log10(self._problem.tank[order].capacity)))
-                stocks = {"before": number(before), "after": number(before + quantity)}
-                yield message("{product} tank, about: {before} → {after}", product=product, **stocks)
+        """The expected stock around the unloading into each tank, to about a hundredth of the tank."""
+        by_tank: dict[Tank, list[Pour]] = defaultdict(list)
+        for pour in (pour for drop in drops for pour in self._source.pours(drop, times)):
+            by_tank[pour.tank].append(pour)
+        for tank, pours in by_tank.items():
+            before = round(pours[0].before, 2 - math.floor(math.log10(tank.capacity)))
+            stocks = {"before": number(before), "after": number(before + sum(p.quantity for p in pours))}
+            if tank.number:
+                name = joined((tank_name(tank), tank.product))
+                yield message("{tank}, about: {before} → {after}", tank=name, **stocks)
+            else:
+                yield message("{product} tank, about: {before} → {after}", product=tank.product, **stocks)
 
 
 def _directions(problem: Problem, drops: Sequence[Drop], times: StopTimes | None) -> Iterator[Message | str]:

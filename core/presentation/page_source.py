@@ -1,14 +1,15 @@
 """What the pages look up about a plan, worked out once for all of them."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from core.model import Drop, Message, Plan, Problem, Truck, Unserved, message
+from core.inventory import Pour, Refill, about_tank, refills, tank_name
+from core.model import Drop, Message, Order, Plan, Problem, Truck, Unserved, message, verbatim
 from core.model.units import amount, unit_label
-from core.presentation.formatting import clock, number, split_parts, weight
+from core.presentation.formatting import clock, joined, number, split_parts, weight
 from core.presentation.itinerary import leftovers_of
 from core.presentation.loads import switch_loading
 from core.presentation.names import located_by_name, short_names
@@ -156,6 +157,21 @@ class PageSource:
                     if not (times and times.stops[position].skipped):
                         yield Stop(truck, index, position, drops, times.stops[position] if times else None)
 
+    def pours(self, drop: Drop, times: StopTimes | None) -> list[Pour]:
+        """Where the drop goes, if its tanks were read."""
+        refill = self._refills.get(drop.order, {}).get(times.unload_from) if times else None
+        return refill.pours_of(drop) if refill else []
+
+    def with_tank(self, text: Message | str, drop: Drop, times: StopTimes | None) -> Message | str:
+        """The text about a drop, followed by the tank that takes it, if that has a number."""
+        if tanks := tanks_text(self.pours(drop, times)):
+            return message("{text} → {tanks}", text=text, tanks=tanks)
+        return text
+
+    @cached_property
+    def _refills(self) -> dict[Order, dict[float, Refill]]:
+        return refills(self.problem, self.report.stops)
+
     def route(self, places: Iterable[str]) -> str:
         return " → ".join(self.names.get(place, place) for place in places)
 
@@ -172,6 +188,15 @@ class PageSource:
     def shows_weight(self) -> bool:
         drops = (drop for truck in self.trucks for trip in truck.trips for drop in trip.drops)
         return any(weight(self.problem, [drop]) for drop in drops)
+
+
+def tanks_text(pours: Sequence[Pour]) -> Message | None:
+    """The numbered tank that takes a drop; or several, each with its quantity."""
+    if not (pours and pours[0].tank.number):
+        return None
+    if len(pours) == 1:
+        return tank_name(pours[0].tank)
+    return joined(about_tank(pour.tank, verbatim(number(pour.quantity))) for pour in pours)
 
 
 def total(drops: Iterable[Drop]) -> float:

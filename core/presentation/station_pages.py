@@ -91,7 +91,10 @@ def _delivery_note(source: PageSource, stop: Stop) -> Page:
     rows = []
     for drop in stop.drops:
         number = problem.details_of(drop.order).number if drop.station in problem.station else ""
-        product = Detailed(drop.product, (message("Order {number}", number=number),) if number else ())
+        product = Detailed(
+            source.with_tank(drop.product, drop, stop.times),
+            (message("Order {number}", number=number),) if number else (),
+        )
         rows.append(PageRow((drop.compartment, product, drop.quantity, weight(problem, [drop]), *blanks)))
     sums = (message("Total"), None, total(stop.drops), weight(problem, stop.drops))
     rows.append(PageRow((*sums, *blanks), total=True))

@@ -13,7 +13,14 @@ from core.rules.chances import Chances, chances
 from core.rules.checker import Report, avoidable_violations, check, recheck
 from core.rules.deliveries import Delivery, deliveries_of
 from core.rules.shared_rules import bay_numbers
-from core.rules.tank_room import is_in_reading, most_daily_sales, must_fit, room_from, room_in_tank
+from core.rules.tank_room import (
+    into_tanks,
+    is_in_reading,
+    most_daily_sales,
+    must_fit,
+    room_from,
+    room_in_tank,
+)
 from core.rules.timetable import (
     SLACK_MIN,
     Break,
@@ -49,6 +56,7 @@ __all__ = [
     "costs_of",
     "deliveries_of",
     "every_violation",
+    "into_tanks",
     "is_in_reading",
     "load_violations",
     "located",

@@ -1,5 +1,6 @@
 """Judges a plan, whoever made it: the search, the planner or Excel."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -7,7 +8,7 @@ from core.actuals import delivered
 from core.model import Order, Plan, Problem, Truck, Unserved, verbatim
 from core.rules.order_rules import lock_violations, order_violations, parts_of
 from core.rules.shared_rules import shared_violations
-from core.rules.timetable import Costs, TruckTimes
+from core.rules.timetable import Costs, StopTimes, TruckTimes
 from core.rules.truck_rules import check_truck
 from core.rules.violation import Violation
 
@@ -31,6 +32,12 @@ class Report:
     @property
     def valid(self) -> bool:
         return not self.violations
+
+    @property
+    def stops(self) -> list[StopTimes]:
+        """Those of every truck that are reached at all."""
+        trips = (trip for times in self.timetables.values() for trip in times.trips)
+        return [stop for trip in trips for stop in trip.stops if math.isfinite(stop.unload_from)]
 
     @property
     def costs(self) -> Costs:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from core.actuals import shortfalls
 from core.model import Order, Plan, Problem, message
-from core.rules.tank_room import is_in_reading, must_fit, room_in_tank
-from core.rules.timetable import SLACK_MIN, TruckTimes
+from core.rules.tank_room import into_tanks, is_in_reading, must_fit, room_in_each, room_in_tank
+from core.rules.timetable import SLACK_MIN, StopTimes, TruckTimes
 from core.rules.truck_rules import SLACK_QUANTITY
 from core.rules.violation import Rule, Violation
 
@@ -130,30 +130,45 @@ def _small_drop(
 
 
 def _tanks(problem: Problem, timetables: Mapping[str, TruckTimes]) -> Iterator[Violation]:
-    fills: dict[Order, list[tuple[float, float, str, int, bool]]] = defaultdict(list)
+    fills: dict[Order, list[tuple[StopTimes, list[float], str, int]]] = defaultdict(list)
     for name, times in timetables.items():
         for number, stop in ((n, stop) for n, trip in enumerate(times.trips, 1) for stop in trip.stops):
             for order in dict.fromkeys(drop.order for drop in stop.drops):
                 if order in problem.tank and stop.unload_from < math.inf:
-                    quantity = sum(drop.quantity for drop in stop.drops if drop.product == order.product)
-                    fills[order].append((stop.unload_from, quantity, name, number, stop.done))
+                    quantities = [drop.quantity for drop in stop.drops if drop.product == order.product]
+                    fills[order].append((stop, quantities, name, number))
     for order, visits in fills.items():
-        if not must_fit(problem, order, sum(visit[1] for visit in visits)):
+        if not must_fit(problem, order, sum(sum(visit[1]) for visit in visits)):
             continue
-        delivered = 0.0
-        for time, quantity, name, number, done in sorted(visits, key=lambda visit: visit[0]):
-            if is_in_reading(problem, order, time):
+        got = [0.0] * len(problem.tanks_of[order])
+        for stop, quantities, name, number in sorted(visits, key=lambda visit: visit[0].unload_from):
+            if is_in_reading(problem, order, stop.unload_from):
                 continue
-            room = room_in_tank(problem, order, time + SLACK_MIN, delivered)
-            if quantity > room + SLACK_QUANTITY and not done:
+            time = stop.unload_from + SLACK_MIN
+            room, rooms = (
+                room_in_tank(problem, order, time, sum(got)),
+                room_in_each(problem, order, time, got),
+            )
+            poured = list(map(sum, zip(*into_tanks(quantities, rooms, metered=stop.metered), strict=True)))
+            got = [before + more for before, more in zip(got, poured, strict=True)]
+            if stop.done or (problem.settings.not_before and stop.unload_from < problem.tank[order].read_at):
+                continue
+            if sum(quantities) > room + SLACK_QUANTITY:
                 text = message(
                     "The tank of {product} at {station} has room for {room} by then, not {quantity}.",
                     room=float(max(0, math.floor(room))),
-                    quantity=float(quantity),
+                    quantity=float(sum(quantities)),
                     **order._asdict(),
                 )
                 yield Violation(Rule.TANK, text, name, number, order.station)
-            delivered += quantity
+            elif any(more > max(left, 0) + SLACK_QUANTITY for more, left in zip(poured, rooms, strict=True)):
+                text = message(
+                    "With no meter, each compartment must go whole into one tank. Those of {product} at "
+                    "{station} have room for {rooms} by then.",
+                    rooms=" + ".join(f"{max(0, math.floor(left)):,}" for left in rooms),
+                    **order._asdict(),
+                )
+                yield Violation(Rule.TANK, text, name, number, order.station)
 
 
 def lock_violations(plan: Plan) -> Iterator[Violation]:

@@ -51,6 +51,8 @@ class StopTimes:
     """The facts say that the truck has got there, or further, or that it does not go."""
     skipped: bool = False
     """The truck does not go there. The stop's times are those at which it drives on."""
+    metered: bool = True
+    """Whether the truck can share a compartment between tanks."""
 
 
 class Whereabouts(NamedTuple):
@@ -326,7 +328,9 @@ class _Driver:
             start = _given(facts.begin, start if facts.leave is None else max(arrive, facts.leave - minutes))
             end = _given(facts.leave, start + minutes)
         self._work(start, end)
-        return StopTimes(station, drops, arrive, start, end, leg, self._at_wheel)
+        return StopTimes(
+            station, drops, arrive, start, end, leg, self._at_wheel, metered=self._truck_type.metered
+        )
 
     def _drive_to(self, place: str) -> float:
         """Drives on, with a break on the road whenever one is due. Returns the distance."""

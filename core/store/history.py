@@ -151,13 +151,12 @@ def deliveries_to(
 
 
 def tank_log(connection: sqlite3.Connection, period: tuple[int, str, str]) -> TankLog:
-    readings, deliveries = (
-        [
-            (_date(date), station, product, time, quantity)
-            for date, station, product, time, quantity in connection.execute(
-                f"SELECT date, station, product, {rest} WHERE {_IN_PERIOD}", period
-            )
-        ]
-        for rest in ("read_at, stock FROM readings", "unload_from, quantity FROM deliveries")
+    def events(rest: str) -> list[Any]:
+        rows = connection.execute(f"SELECT date, station, product, {rest} WHERE {_IN_PERIOD}", period)
+        return [(_date(date), *others) for date, *others in rows]
+
+    return TankLog(
+        events("read_at, stock FROM readings"),
+        events("unload_from, quantity FROM deliveries"),
+        events("tank, read_at, stock, share FROM tank_readings"),
     )
-    return TankLog(readings, deliveries)

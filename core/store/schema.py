@@ -71,6 +71,9 @@ MIGRATIONS: dict[int, tuple[str, ...]] = {
                 "real_minutes REAL",
             )
         ),
+        f"""CREATE TABLE tank_readings (
+            depot INTEGER, date TEXT, station TEXT, product TEXT, tank TEXT, read_at REAL, stock REAL,
+            share REAL, PRIMARY KEY (depot, date, station, product, tank), {_OF_A_DAY}) WITHOUT ROWID""",
         # Format 2 did not keep when a trip ended. Its unloading is the latest time that is known.
         "UPDATE deliveries SET planned = quantity, back = unload_from",
         "ALTER TABLE sales ADD COLUMN checksum INTEGER",

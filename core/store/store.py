@@ -192,9 +192,11 @@ class Store:
         record: DayRecord | None = None,
         tanks: tuple[Tank, ...] = (),
         change: Callable[[Tables], Tables] | None = None,
+        numbered: Mapping[Tank, float] | None = None,
     ) -> str:
         """Saves the day with its history, readings and sales, and the `change` to the depot: all or none.
 
+        `tanks` are the products' totals, and `numbered` the single tanks with their shares of the drops.
         Returns the new revision, and keeps the saving that it replaces as a version. Raises
         `DayConflictError` rather than replace a saving that is not known.
         """
@@ -219,6 +221,13 @@ class Store:
                 ((*key, tank.station, tank.product, tank.read_at, tank.stock) for tank in tanks),
             )
             seal_day(connection, *key)
+            connection.executemany(
+                "INSERT INTO tank_readings VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                (
+                    (*key, tank.station, tank.product, tank.number, tank.read_at, tank.stock, share)
+                    for tank, share in (numbered or {}).items()
+                ),
+            )
             if day.tables.sales:
                 sales.write_sales(connection, depot, day.tables.sales)
             drop_unused_blobs(connection)

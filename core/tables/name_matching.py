@@ -26,6 +26,8 @@ _SIMPLIFIED = str.maketrans(
     "队阵际项顺额驳驶驾万价优余后吨周厂据机离种网志个准划枪红冲",
 )
 """The traditional forms of the characters that known headings, states and units have."""
+_TANK_WORDS = re.compile(r"tank|tk|no\.?|^t(?=[-0-9])|[储油]*罐|号")
+_NUMERALS = str.maketrans("一二三四五六七八九", "123456789")
 _FUEL = re.compile(r"[0-9]#|汽油|柴油|煤油|gasoline|petrol|diesel|kerosene|unleaded")
 
 
@@ -87,6 +89,12 @@ def product_key(text: str) -> str:
         if fuels <= {number < 60}:
             return f"{number}#"
     return folded
+
+
+def tank_key(text: str) -> str:
+    """The same for 1#罐, 一号罐, 01, T1 and Tank No. 1."""
+    plain = _TANK_WORDS.sub(" ", simplified(fold(text)).translate(_NUMERALS))
+    return " ".join(part.lstrip("0") or "0" for part in re.findall(r"[0-9]+|[^\W0-9_]+", plain)) or fold(text)
 
 
 def text_width(text: str) -> int:

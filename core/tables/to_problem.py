@@ -22,6 +22,8 @@ from core.model import (
     Product,
     Settings,
     Station,
+    Supply,
+    Tank,
     TruckType,
     message,
 )
@@ -35,7 +37,7 @@ from core.tables.cell_parsing import quoted
 from core.tables.column_values import listed_names
 from core.tables.columns import COLUMNS, MODELS, ORDER_DETAILS
 from core.tables.columns.trucks import RESERVED
-from core.tables.name_matching import Names, fold, product_key
+from core.tables.name_matching import Names, fold, product_key, tank_key
 from core.tables.nights import on_the_night
 from core.tables.row_validation import parse_row
 from core.tables.schema import Column, Kind, Table, detail_key, quantity_key
@@ -132,7 +134,7 @@ class _Builder:
         products = tuple(self._model(row) for row in rows[Table.PRODUCTS] if "id" in row)
         names = [product.name for product in products]
         compartments, axles = self._compartments(), self._axles()
-        tanks = self._one_for_each_product(Table.TANKS, "station")
+        tanks = self._tanks()
         held = [self._model(row) for row in rows[Table.ABOARD]]
         problem = Problem(
             products=products,
@@ -143,7 +145,7 @@ class _Builder:
             geographic=tables.geographic,
             distances=tables.distances,
             times=tables.times,
-            supply=tuple(supply for supply, _ in self._one_for_each_product(Table.SUPPLY, "depot")),
+            supply=self._supply(),
             tanks=tuple(tank for tank, unread in tanks if not unread),
             unread_tanks=tuple(tank for tank, unread in tanks if unread),
             sales=tables.sales,
@@ -344,19 +346,34 @@ class _Builder:
             self._fault(row, "until", message("This is before the row's Day."))
         return entry
 
-    def _one_for_each_product(self, table: Table, place_field: str) -> list[tuple[Any, bool]]:
-        """Each row's model, and whether it is a tank that was not read."""
-        things: dict[tuple[str, str], tuple[Any, bool]] = {}
-        for row in self._rows[table]:
-            unread = table is Table.TANKS and "stock" not in row
-            thing = self._model(row, stock=0.0) if unread else self._model(row)
-            place, product = getattr(thing, place_field), thing.product
-            if things.setdefault((place, product), (thing, unread))[0] is not thing and place and product:
+    def _supply(self) -> tuple[Supply, ...]:
+        things: dict[tuple[str, str], Supply] = {}
+        for row in self._rows[Table.SUPPLY]:
+            thing = self._model(row)
+            if things.setdefault(key := (thing.depot, thing.product), thing) is not thing and all(key):
                 text = message(
-                    "{place} has {product} twice. Add the two up in one row.", place=place, product=product
+                    "{place} has {product} twice. Add the two up in one row.", place=key[0], product=key[1]
                 )
                 self._fault(row, "product", text)
-        return list(things.values())
+        return tuple(things.values())
+
+    def _tanks(self) -> list[tuple[Tank, bool]]:
+        """Each with whether it was not read."""
+        tanks, taken = [], defaultdict[tuple[str, str], set[str]](set)
+        for row in self._rows[Table.TANKS]:
+            tank = self._model(row) if "stock" in row else self._model(row, stock=0.0)
+            number, others = tank_key(tank.number), taken[tank.station, tank.product]
+            if others and (not number or others & {number, ""}):
+                text = message(
+                    "{place} has {product} twice. Give each row its own Tank number, or add them up in one.",
+                    place=tank.station,
+                    product=tank.product,
+                )
+                self._fault(row, "tank" if number else "product", text)
+            else:
+                tanks.append((tank, "stock" not in row))
+            others |= {number} if tank.station and tank.product else set()
+        return tanks
 
     def _compartments(self) -> dict[str, list[Compartment]]:
         by_truck: dict[str, list[tuple[_Values, Compartment]]] = defaultdict(list)

@@ -3,13 +3,15 @@
 import datetime
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from core import check
 from core.depot import Intake, with_estimates
 from core.dispatching import remarks
 from core.inventory import TankLog, outlooks, reading_cautions
-from core.model import Plan
+from core.inventory.estimates import from_closing_stock, with_stand_ins
+from core.model import CalendarEntry, Plan
 from core.tables import Table, problem_from, tables_from
 from tests.inventory.days import MONDAY, day, tank
 
@@ -77,3 +79,64 @@ def test_a_tank_with_no_recent_reading_is_a_remark_on_the_plan():
 def test_the_depot_keeps_the_hours_that_sales_have_taught():
     before, after = (tables_from(day(tank(hours=hours))) for hours in ((), (0.25, 0.75)))
     assert [change.column for change in Intake(after, before, (), {}).lasting] == ["hours"]
+
+
+YESTERDAY = MONDAY - datetime.timedelta(1)
+
+
+def pair(first, second):
+    """Two tanks that held 12,000 and 20,000 yesterday, when the first got 8,000. None is not read."""
+    tanks = [
+        tank(stock=stock or 0, daily_sales=3000, read_at=360 * (stock is not None), number=number)
+        for number, stock in (("1", first), ("2", second))
+    ]
+    unread = tuple(each for each, stock in zip(tanks, (first, second), strict=True) if stock is None)
+    problem = replace(day(*tanks), tanks=tuple(t for t in tanks if t not in unread), unread_tanks=unread)
+    numbered = [(YESTERDAY, *S0, "1", 360, 12000, 1.0), (YESTERDAY, *S0, "2", 360, 20000, 0.0)]
+    history, tables = replace(log(32000, delivered=8000), numbered=numbered), tables_from(problem)
+    return problem_from(with_estimates(tables, history, tables.with_rows(Table.TANKS, ()))), history
+
+
+@pytest.mark.parametrize("stock", [None, 0, 12000], ids=["missing", "offline", "stuck"])
+def test_one_tank_of_two_is_estimated_and_marked(stock):
+    problem, history = pair(stock, 17100)
+    levels = {part.tank.number: part.level(360) for part in outlooks(problem)[S0].parts}
+    assert levels == pytest.approx({"1": 12000 + 8000 - 3000, "2": 17100})
+    assert str(reading_cautions(problem, history)[S0]).startswith("Tank 1: Estimated at")
+
+
+def test_a_tank_that_stands_while_the_other_sells_for_both_is_not_stuck():
+    problem, history = pair(14200, 20000)
+    assert [each.stock for each in problem.tanks] == [14200, 20000]
+    assert not reading_cautions(problem, history)
+
+
+@pytest.mark.parametrize(
+    "closed",
+    [
+        lambda problem: replace(problem, calendar=(CalendarEntry(YESTERDAY, place="S0", closed=True),)),
+        lambda problem: replace(problem, sales=day(tank(), sold=[3000] * 6 + [0]).sales),
+    ],
+    ids=["calendar", "no sales"],
+)
+def test_a_closed_station_is_not_a_stuck_gauge(closed):
+    tables = tables_from(closed(morning(12000)))
+    assert with_estimates(tables, log(12000), tables.with_rows(Table.TANKS, ())) is tables
+
+
+def with_closing_stock(problem, *stocks):
+    sales = day(tank(), sold=[3000] * len(stocks)).sales
+    return replace(problem, sales=replace(sales, stock=np.array([stocks], float)))
+
+
+@pytest.mark.parametrize("stock", [None, 0], ids=["missing", "offline"])
+def test_with_no_log_yesterday_s_closing_stock_stands_in(stock):
+    problem = with_closing_stock(morning(stock), 15000, 12000)
+    found = with_stand_ins(problem, from_closing_stock(problem)).tank[S0]
+    assert (found.stock, found.read_at) == (12000, 0)
+    assert not from_closing_stock(with_closing_stock(morning(stock), 15000, np.nan))
+
+
+def test_with_no_log_the_closing_stocks_show_a_stuck_gauge():
+    problem = with_closing_stock(morning(15000), 15000, 15000)
+    assert "exactly as last time" in str(reading_cautions(problem)[S0])

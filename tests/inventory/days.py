@@ -45,6 +45,6 @@ def noisy(days=56, tanks=1, spread=0.1, seed=0):
     return 1000 * np.exp(np.random.default_rng(seed).normal(0, spread, (tanks, days)))
 
 
-def stop(minute, *quantities, station="S0"):
+def stop(minute, *quantities, station="S0", metered=True):
     drops = [Drop(station, "P", i, quantity) for i, quantity in enumerate(quantities, 1)]
-    return SimpleNamespace(unload_from=minute, drops=drops)
+    return SimpleNamespace(unload_from=minute, drops=drops, metered=metered)

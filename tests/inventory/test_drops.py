@@ -7,7 +7,7 @@ from tests.inventory.days import day, stop, tank
 def test_a_second_drop_finds_the_first_in_the_tank():
     stops = [stop(1080, 1000), stop(360, 2000, 3000), stop(400, 7, station="no tank")]
     (found,) = refills(day(tank(stock=5000, daily_sales=1000)), stops).values()
-    assert list(found.values()) == [
+    assert [refill[:5] for refill in found.values()] == [
         pytest.approx((360, 5000, 4920, 9920, False)),
         pytest.approx((1080, 1000, 9300, 10300, False)),
     ]

@@ -26,6 +26,7 @@ from core.editing import freeze, take_out_of_service
 from core.excel import load
 from core.excel.saving import file_state
 from core.history import record_of
+from core.inventory import delivery_shares, whole_readings
 from core.model import Aboard, CancelledError, Plan
 from core.resources import resource
 from core.store import DepotEntry, SavedDay
@@ -157,8 +158,12 @@ class Days(QObject):
             self._announce()
             return False
         day = replace(day, revision=stored.revision if stored else None)
-        pending, tanks = document.depot_tables or membership.saved, problem.tanks if problem else ()
-        membership.revisions[date] = self._store.save_day(depot, day, record, tanks, self._change())
+        pending, tanks, numbered = document.depot_tables or membership.saved, {}, {}
+        if problem:
+            tanks = whole_readings(problem)
+            numbered = delivery_shares(problem, checked.report.stops if checked else ())
+        saving = (depot, day, record, tuple(tanks.values()), self._change(), numbered)
+        membership.revisions[date] = self._store.save_day(*saving)
         membership.saved, membership.setting_up = pending, notes["setting_up"]
         self._announce()
         return True

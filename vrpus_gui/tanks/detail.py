@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
 
 from core.depot import with_choice, with_typed_order
-from core.inventory import TankStatus
-from core.model import Order, Problem
+from core.inventory import Outlook, TankStatus, about_tank
+from core.model import Message, Order, Problem, verbatim
 from core.model.units import amount
 from core.tables import Table, shown_text
 from core.tables.cell_parsing import text_of
@@ -17,7 +17,7 @@ from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, number, plain_label
 from vrpus_gui.tanks.chart import LevelChart
-from vrpus_gui.tanks.listing import TankLine
+from vrpus_gui.tanks.listing import TankLine, stock_text
 
 _TYPED = "typed"
 
@@ -99,12 +99,25 @@ class TankDetail(QWidget):
             "none": "",
         }[view.basis]
         text = sentence.format(quantity=_about(problem, view.mean_daily))
+        if not view.parts[0].tank.number:
+            return f"{text} {self._around(problem, status)}".strip()
+        tanks = (say(about_tank(p.tank, self._of_tank(problem, p, status))) for p in view.parts)
+        return "\n".join((text, "   ".join(tanks)))
+
+    def _around(self, problem: Problem, status: TankStatus) -> str:
         if not status.refills:
-            return text
+            return ""
         first, last = status.refills[0], status.refills[-1]
         before, after = (_about(problem, stock) for stock in (first.before, last.after))
         stocks = self.tr("It should hold {before} before the drop and {after} after.")
-        return f"{text} {stocks.format(before=before, after=after)}"
+        return str(stocks.format(before=before, after=after))
+
+    def _of_tank(self, problem: Problem, part: Outlook, status: TankStatus) -> Message:
+        """One numbered tank's stock, and what the plan adds to it."""
+        text = stock_text(problem, part)
+        if more := sum(p.quantity for refill in status.refills for p in refill.pours if p.tank is part.tank):
+            text += f" + {say(amount(problem, more))}"
+        return verbatim(text)
 
     def _typed_text(self, order: Order) -> str:
         rows = self._document.tables.rows[Table.STATIONS]

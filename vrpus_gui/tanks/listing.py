@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from core.inventory import Outlook, TankStatus
-from core.model import Order, Problem
+from core.model import Order, Problem, message
 from core.model.units import amount
 from core.presentation.formatting import place_label
 from vrpus_gui.services.i18n import say
@@ -53,6 +53,11 @@ def _stock(outlook: Outlook) -> float:
     return float(f"{outlook.level(0.0):.3g}") if outlook.is_estimate else tank.stock + tank.delivered_since
 
 
+def stock_text(problem: Problem, outlook: Outlook) -> str:
+    stock = amount(problem, _stock(outlook))
+    return say(message("about {stock}", stock=stock) if outlook.is_estimate else stock)
+
+
 class TankModel(QAbstractListModel):
     lines: Sequence[TankLine] = ()
 
@@ -77,9 +82,7 @@ class TankModel(QAbstractListModel):
                 time=", ".join(clock(refill.minute) for refill in status.refills),
             )
         time_left = self._time_left((status.outlook.reserve_at - max(tank.read_at, 0)) / 60)
-        stock = say(amount(problem, _stock(status.outlook)))
-        if status.outlook.is_estimate:
-            stock = self.tr("about {stock}").format(stock=stock)
+        stock = stock_text(problem, status.outlook)
         return TankLine(order, status, place, product, stock, time_left, drop, say(status.why), caution)
 
     def _time_left(self, hours: float) -> str:

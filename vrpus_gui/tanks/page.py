@@ -132,15 +132,15 @@ class TanksPage(QWidget):
         document, problem = self._document, self._document.problem
         self._lines, notes = [], []
         if problem:
-            timetables = document.report.timetables.values() if document.report else ()
-            stops = (stop for truck in timetables for trip in truck.trips for stop in trip.stops)
+            stops = document.report.stops if document.report else ()
             cautions = {o: say(text) for o, text in reading_cautions(problem, document.tank_log).items()}
             if not problem.tanks:
                 cautions = {}  # The morning's readings are not in yet, which one line says.
             line_of = self.list.tanks.line_of
             for status in statuses(problem, document.plan, stops):
                 self._lines.append(line_of(problem, status.order, status, cautions.get(status.order, "")))
-            for order in (Order(tank.station, tank.product) for tank in problem.unread_tanks):
+            unread = dict.fromkeys(Order(tank.station, tank.product) for tank in problem.unread_tanks)
+            for order in (order for order in unread if order not in problem.tank):
                 self._lines.append(line_of(problem, order, None, cautions.get(order, "")))
             notes = [say(text) for text in forecast_cautions(problem)]
         if not document.tables.rows[Table.TANKS]:

@@ -137,11 +137,9 @@ _REPORT_DATE = _field(
         message("Date"), "日期", "day|business date|sales date|reading date|营业日|营业日期|销售日期|库存日期"
     ),
 )
-_TANK = _field(
-    "tank", Word(message("Tank"), "油罐号", "tank no|tank number|tank id|油罐编号|油罐编码|罐号|油罐")
-)
+_TANK = next(column for column in columns.COLUMNS[Table.TANKS] if column.key == "tank")
 _ABOUT_TANK = (*_STATION, _PRODUCT, _UNIT, _REPORT_DATE, _TANK)
-TANK_COLUMNS = tuple(column for column in columns.COLUMNS[Table.TANKS] if column.refers_to is None)
+TANK_COLUMNS = tuple(c for c in columns.COLUMNS[Table.TANKS] if c.refers_to is None and c is not _TANK)
 """Those of a report that the Tanks table has too."""
 _REPORTED_AS = {
     "stock": "current stock|current volume|observed volume|gross volume|product volume|"

@@ -31,6 +31,7 @@ from core.inventory import refills
 from core.language import Language, say
 from core.model import DAY_MIN, Drop, Message, Order, Plan, Problem, Trip, Truck, message
 from core.presentation.formatting import clock, split_parts
+from core.presentation.page_source import tanks_text
 from core.rules import Report, StopTimes, TripTimes, chances, check
 from core.tables.cell_parsing import Cell
 from core.tables.columns import YES
@@ -62,11 +63,8 @@ class PlanSheets:
             )
         # The facts have a sheet of their own, so the others show the times and the cost as planned.
         self.planned = check(problem, without_facts(plan)) if has_facts(plan) else report
-        stops = (
-            stop for day in self.planned.timetables.values() for trip in day.trips for stop in trip.stops
-        )
         self._chances = chances(problem, self.planned)
-        self._refills = refills(problem, stops)
+        self._refills = refills(problem, self.planned.stops)
         self.hidden_rows: list[list[Cell]] = []
         """For the hidden sheet: the rare columns that were written."""
 
@@ -165,11 +163,11 @@ class PlanSheets:
         for truck, number, trip, times in self._each_trip():
             for position, drops in enumerate(trip.stops, 1):
                 stop = times.stops[position - 1] if times else None
-                for index, drop in enumerate(drops):
+                for drop in drops:
                     yield {
                         **self._trip_cells(truck, number),
                         **self._order_cells(drop.order, drop.quantity),
-                        **(self._stop_cells(stop, drop, drops[:index]) if stop else {}),
+                        **(self._stop_cells(stop, drop) if stop else {}),
                         heads.STOP: position,
                         heads.COMPARTMENT: drop.compartment,
                         heads.SPLIT: parts.get((drop.order, truck.name, number - 1)),
@@ -180,19 +178,20 @@ class PlanSheets:
                         ),
                     }
 
-    def _stop_cells(self, stop: StopTimes, drop: Drop, earlier: Iterable[Drop]) -> _Cells:
+    def _stop_cells(self, stop: StopTimes, drop: Drop) -> _Cells:
         cells: _Cells = {
             heads.ARRIVE: stop.arrive / DAY_MIN,
             heads.UNLOAD_FROM: stop.unload_from / DAY_MIN,
             heads.LEAVE: stop.leave / DAY_MIN,
         }
         refill = self._refills.get(drop.order, {}).get(stop.unload_from)
-        if refill and math.isfinite(refill.before):
-            capacity = self._problem.tank[drop.order].capacity
+        if pours := refill.pours_of(drop) if refill else ():
             # A forecast is worth four figures at most, whether it is in litres or in tonnes.
-            before = round(refill.before, max(0, 3 - int(math.log10(capacity))))
-            before += sum(other.quantity for other in earlier if other.product == drop.product)
+            digits = max(0, 3 - int(math.log10(pours[0].tank.capacity)))
+            before = round(sum(pour.before for pour in pours), digits)
             cells |= {heads.STOCK_BEFORE: before, heads.STOCK_AFTER: before + drop.quantity}
+            several = tanks_text(pours) if len(pours) > 1 else None
+            cells[heads.TANK] = self._say(several) if several else pours[0].tank.number
         return cells
 
     def _trips(self) -> Iterator[_Cells]:

@@ -47,6 +47,7 @@ DATE = Word(message("Date"), "日期")
 ORDER_NUMBER = Word(message("Order number"), "订单号")
 STOCK_BEFORE = Word(message("Stock before"), "卸前库存")
 STOCK_AFTER = Word(message("Stock after"), "卸后库存")
+TANK = Word(message("Tank"), "油罐号")
 PLATE = Word(message("Plate"), "车牌号")
 DRIVER = Word(message("Driver"), "司机")
 BREAKS = Word(message("Breaks"), "休息")
@@ -77,6 +78,7 @@ HEADINGS: dict[Word, tuple[Word, ...]] = {
         *(ARRIVE, UNLOAD_FROM, LEAVE, SPLIT, KEEP, BROKEN, DATE, ORDER_NUMBER, STOCK_BEFORE, STOCK_AFTER),
         DIVERTED,
         ON_TIME,
+        TANK,
     ),
     TRIPS: (
         TRUCK,
@@ -110,6 +112,7 @@ RARE = frozenset(
         ORDER_NUMBER,
         STOCK_BEFORE,
         STOCK_AFTER,
+        TANK,
         PLATE,
         DRIVER,
         BREAKS,

@@ -5,6 +5,7 @@ from dataclasses import replace
 from core.model import DAY_MIN, message
 from core.tables.columns.places import DEPOTS, STATION
 from core.tables.columns.products import PRODUCT
+from core.tables.columns.words import NO, YES
 from core.tables.name_matching import Word
 from core.tables.schema import Column, Kind, Measure, Table
 
@@ -34,10 +35,18 @@ TANKS = (
     replace(STATION, key="station", help=message("As listed under Stations."), refers_to=Table.STATIONS),
     _PRODUCT,
     Column(
+        "tank",
+        Word(message("Tank"), "油罐号", "tank no|tank number|tank id|油罐编号|油罐编码|罐号|油罐"),
+        Kind.TEXT,
+        message("The tank's number. Blank: the row stands for all the station's tanks of the product."),
+        field="number",
+        rare=True,
+    ),
+    Column(
         "capacity",
         Word(message("Capacity"), "安全罐容", "safe fill|safe fill level|tank capacity|安全容量|罐容|容量"),
         Kind.NUMBER,
-        message("The safe fill level of all the station's tanks for the product."),
+        message("The safe fill level."),
         required=True,
         measure=Measure.QUANTITY,
         above_zero=True,
@@ -90,6 +99,15 @@ TANKS = (
         message("For a reading from an earlier day: what the tank got between then and this day. Blank: 0."),
         rare=True,
         measure=Measure.QUANTITY,
+    ),
+    Column(
+        "in_total",
+        Word(message("Read as a total"), "仅有合计数"),
+        Kind.CHOICE,
+        message("Yes: Stock is only a share of the product's total, so no drop names a tank. Blank: no."),
+        rare=True,
+        options=(NO, YES),
+        values=(False, True),
     ),
     Column(
         "hours",

@@ -136,7 +136,7 @@ def test_a_report_with_a_column_for_each_product_is_never_orders(morning):
 
 def test_a_new_tank_is_filled_to_less_than_its_shell(morning):
     problem, notes = morning("Site,Tank,Product,Capacity,Volume,Ullage\nS3,1,92#,20000,15000,5000\n")
-    assert problem.tanks == (Tank("S3", "92#", 18000, 15000),)
+    assert problem.tanks == (Tank("S3", "92#", 18000, 15000, number="1"),)
     assert "90 %" in notes and "0007 92#: It has no reading" in notes
 
 
@@ -245,3 +245,76 @@ def test_sales_with_a_column_for_each_day(morning):
 def test_a_time_of_reading_as_excels_serial_number(morning):
     problem, _ = morning("Site,Product,Time,Stock\n8,0#,46447.25,900\n")
     assert stocks(problem) == {("8", "0#"): (900, 360)}
+
+
+REGISTER = "站点编码,罐号,油品,安全容量(L),罐底量(L)\n0007,1#罐,92#,27000,1500\n0007,2#罐,92#,9000,500\n"
+NUMBERED = replace(
+    DEPOT,
+    unread_tanks=(
+        Tank("0007", "92#", 27000.0, 0.0, number="1#罐"),
+        Tank("0007", "92#", 9000.0, 0.0, number="2#罐"),
+    ),
+)
+
+
+def gauges(*rows):
+    lines = (f"0007,{number},92#,{stock},,2027-03-01 04:00" for number, stock in rows)
+    return "\n".join(("油站编码,油罐编号,油品名称,净油体积Vt(L),空容(L),采集时间", *lines))
+
+
+def by_number(tanks):
+    return {tank.number: tank.stock for tank in tanks if tank.station == "0007"}
+
+
+def test_a_register_of_numbered_tanks_takes_the_place_of_their_total(morning):
+    problem, _ = morning(REGISTER + "8,1#罐,0#,18000,1000\n")
+    assert {(t.station, t.number, t.capacity, t.reserve) for t in problem.unread_tanks} == {
+        ("0007", "1#罐", 27000, 1500),
+        ("0007", "2#罐", 9000, 500),
+        ("8", "1#罐", 18000, 1000),
+    }
+
+
+@pytest.mark.parametrize("names", [("01", "02"), ("1号罐", "二号油罐"), ("T1", "Tank No. 2")])
+def test_a_gauge_finds_the_listed_tank_however_its_number_is_written(morning, names):
+    problem, _ = morning(gauges((names[1], 2000), (names[0], 11000)), depot=NUMBERED)
+    assert by_number(problem.tanks) == {"1#罐": 11000, "2#罐": 2000}
+    assert problem.tank["0007", "92#"].stock == 13000
+
+
+def test_a_tank_that_the_report_lacks_is_unread_and_its_room_is_not_counted(morning):
+    problem, notes = morning(gauges(("02", 2000)), depot=NUMBERED)
+    assert problem.tank["0007", "92#"].capacity == 9000
+    assert "0007 92#: 1#罐: It has no reading" in notes
+
+
+def test_a_number_that_is_not_listed_is_not_taken_for_a_further_tank(morning):
+    problem, notes = morning(gauges(("11", 11000), ("02", 2000)), depot=NUMBERED)
+    assert by_number(problem.tanks) == {"2#罐": 2000}
+    assert "0007 has no tank “11” for 92#" in notes
+
+
+def test_a_total_is_read_for_numbered_tanks_which_then_count_as_one(morning):
+    problem, _ = morning("Station,Product,Stock\n0007,92#,12000\n", depot=NUMBERED)
+    assert by_number(problem.tanks) == {"1#罐": 9000, "2#罐": 3000}
+    assert [(t.number, t.capacity, t.stock) for t in problem.tanks_of["0007", "92#"]] == [("", 36000, 12000)]
+
+
+@pytest.mark.parametrize(
+    "report", [gauges(("01", 11000)), "Station,Product,Stock\n0007,92#,12000\n"], ids=["one", "total"]
+)
+def test_numbered_tanks_are_saved_as_they_are(morning, tmp_path, report):
+    problem, _ = morning(report, depot=NUMBERED)
+    save(tmp_path / "again.xlsx", problem, language="zh")
+    assert load(tmp_path / "again.xlsx").problem == problem
+
+
+def test_a_week_of_hourly_readings_teaches_the_hours(morning):
+    rows, stock = ["Station,Product,Stock,Read at"], 20000
+    for hour in range(-8 * 24, 1):
+        moment = dt.datetime.combine(TODAY, dt.time()) + dt.timedelta(hours=hour)
+        rows.append(f"0007,92#,{stock},{moment:%Y-%m-%d %H:%M}")
+        stock += 8000 * (hour % 50 == 0) - 400 * (8 <= moment.hour < 18)
+    problem, notes = morning("\n".join(rows))
+    assert problem.tank["0007", "92#"].hours == pytest.approx([0] * 8 + [0.1] * 10 + [0] * 6)
+    assert "hours were learnt: 1" in notes

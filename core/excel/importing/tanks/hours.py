@@ -1,15 +1,17 @@
-"""Learns each tank's hours from sales that are listed by the hour."""
+"""Learns each tank's hours from sales or readings that are listed by the hour."""
 
 import re
 from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from core.inventory.history import GAUGE_ERROR
 from core.tables.cell_parsing import Cell, text_of
 
 HOURS = 24
 FEWEST_DAYS = 7
 _FEWEST_HOURS = 13  # A list with fewer is by shift, or by some other longer period.
+_LONGEST_GAP_MIN = 180.0  # between two readings that tell of the hours between them
 _HOUR = re.compile(r"(?i)(\d{1,2})(?::\d\d){0,2}\s*([ap]m)?\s*[时点h]?(?:\s*[-–~至].*)?")
 
 
@@ -24,10 +26,30 @@ def hourly_shares(
     totals = np.zeros((tanks.max() + 1, HOURS))
     np.add.at(totals, (tanks[counted], hours[counted]), sold[counted])
     selling_days = np.bincount(np.unique(np.stack([tanks, days])[:, counted], axis=1)[0])
-    return {
-        tank: ", ".join(f"{share:.1f}" for share in 100 * totals[tank] / totals[tank].sum())
-        for tank in np.flatnonzero(selling_days >= FEWEST_DAYS).tolist()
-    }
+    return {tank: _cell(totals[tank]) for tank in np.flatnonzero(selling_days >= FEWEST_DAYS).tolist()}
+
+
+def shares_of_falls(tanks: Iterable[Sequence[tuple[float, float]]]) -> str | None:
+    """The same from a week of minutes and stocks, for each tank of one product. A delivery leaves a gap."""
+    rates = np.zeros(HOURS)
+    for readings in tanks:
+        times, stocks = np.array(sorted(readings)).T
+        gaps, falls = np.diff(times), -np.diff(stocks)
+        counted = (falls >= -GAUGE_ERROR * stocks[:-1]) & ((gaps <= _LONGEST_GAP_MIN) | (falls == 0))
+        edges = np.arange(times[0] // 60, times[-1] // 60 + 2)
+        hours = edges[:-1].astype(int) % HOURS
+        sold, cover = (
+            np.bincount(hours, np.diff(np.interp(60 * edges, times, np.cumsum([0, *counted * each]))), HOURS)
+            for each in (falls, gaps / 60)
+        )
+        if cover.min() < FEWEST_DAYS / 2:
+            return None
+        rates += np.maximum(sold, 0) / cover
+    return _cell(rates) if rates.any() else None
+
+
+def _cell(sold: np.ndarray) -> str:
+    return ", ".join(f"{share:.1f}" for share in 100 * sold / sold.sum())
 
 
 def _hours(cells: Iterable[Cell]) -> dict[Cell, int]:

@@ -4,7 +4,7 @@ import datetime as dt
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Sized
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -16,13 +16,15 @@ from core.excel.importing.sheets import DayReader
 from core.excel.importing.sheets.supply_reader import products_on
 from core.excel.importing.sourced_rows import SourcedRow
 from core.excel.importing.tanks.context import dates_in, planned_day, title_date, with_station
+from core.excel.importing.tanks.hours import HOURS, shares_of_falls
 from core.excel.importing.tanks.sales import added_up
 from core.excel.readers.grid import Line, Sheet
 from core.inventory import SAFE_SHARE, merge_sales, sales_from_readings, sales_of
-from core.model import DAY_MIN, Message, Sales, message
+from core.model import DAY_MIN, Sales, message
 from core.model.clock import clock_text
 from core.tables import Table
 from core.tables.cell_parsing import Cell, CellError, quoted, read_time, text_of
+from core.tables.name_matching import tank_key
 from core.tables.schema import Measure
 
 SAME_READING_MIN = 30.0  # Unnumbered rows of a product within this time are different tanks.
@@ -31,6 +33,7 @@ LEAST_SHELL, MOST_SHELL = 0.9, 1.35  # of the listed Capacity
 _CLOCK = re.compile(r"(?i)([上下]午)?\s*(\d{1,2}):(\d\d)(?::\d\d(?:\.\d+)?)?\s*([ap]m)?")
 _SAFE = re.compile("(?i)safe|安全")
 _YESTERDAY = re.compile("(?i)yesterday|previous|昨|上日|前日")
+_OF_A_READING = ("stock", "read_at", "delivered_since", "in_total")
 _Key = tuple[str, str]
 
 
@@ -46,6 +49,10 @@ class _Reading:
     date: dt.date | None
     minute: float
 
+    @property
+    def number(self) -> str:
+        return text_of(self.cells.get("tank"))
+
     def place(self, key: str) -> CellRef:
         return self.source.place(self.line, self.fields.get(key, "id"))
 
@@ -57,7 +64,7 @@ class _Reading:
 def read_tanks(sheets: Sequence[tuple[Sheet, SheetMapping]], day: DayReader) -> Sales | None:
     """Puts each tank's last reading in the Tanks table, and returns the sales that the reports show.
 
-    Several tanks of one product are added up. What a report does not say of a listed tank stays.
+    What a report does not say of a listed tank stays.
     """
     reports: list[dict[_Key, list[_Reading]]] = []
     for source in (day.source(sheet, with_station(sheet, mapping, day)) for sheet, mapping in sheets):
@@ -67,20 +74,20 @@ def read_tanks(sheets: Sequence[tuple[Sheet, SheetMapping]], day: DayReader) -> 
             report[key].append(reading)
         day.report_names(source)
     planned = _settle_day(day, [r for report in reports for readings in report.values() for r in readings])
-    rows, sales = day.entries[Table.TANKS], None
-    tanks = {(text_of(row.cells.get("station")), text_of(row.cells.get("product"))): row for row in rows}
+    rows, sales, tanks = day.entries[Table.TANKS], None, defaultdict[_Key, list[SourcedRow]](list)
+    for row in rows:
+        tanks[text_of(row.cells.get("station")), text_of(row.cells.get("product"))].append(row)
+    reported: set[int] = set()
     for report in filter(None, reports):
-        _Report(report, day, planned).enter(tanks)
-        sales = merge_sales(sales, _sales_in(report, planned) if planned else None)
-    reported = {key for report in reports for key in report}
+        reported |= set(map(id, _Report(report, day, planned).enter(tanks)))
+        sales = merge_sales(sales, _sales_in(report, planned, tanks) if planned else None)
+    known, listed = set(map(id, rows)), {id(row): row for own in tanks.values() for row in own}
+    rows[:] = [*(r for r in rows if id(r) in listed), *(r for r in listed.values() if id(r) not in known)]
     if reported and (
-        kept := [key for key, row in tanks.items() if key not in reported and "stock" in row.cells]
+        kept := [_name(row) for row in rows if id(row) not in reported and "stock" in row.cells]
     ):
-        text = message("Not in the report, so the earlier reading stays: {tanks}.", tanks=_named(kept))
+        text = message("Not in the report, so the earlier reading stays: {tanks}.", tanks=listing(kept))
         day.findings.note(CellRef(""), text)
-    # A table with a tank listed twice keeps both rows, so that the fault stays in sight.
-    listed = set(map(id, rows))
-    rows += [row for row in tanks.values() if id(row) not in listed]
     return sales
 
 
@@ -104,7 +111,7 @@ def _readings(source: Source, day: DayReader) -> Iterator[tuple[_Key, _Reading]]
             for key, field in fields.items():
                 if source.columns[field].measure is Measure.QUANTITY:
                     cells[key] = day.quantity(source, line, field, product)
-                elif key in ("today", "tank", "hours"):
+                elif key in ("today", "tank", "hours", "in_total"):
                     cells[key] = source.cell(line, field)
             if cells.get("stock") == cells.get("ullage") == 0:
                 # No tank is both empty and full. A gauge that is offline reports so.
@@ -165,25 +172,32 @@ class _Report:
         self._is_ours = "reserve" in source.mapped or source.sheet.name in Table.TANKS.word.spellings[:2]
         is_gauge = bool(source.mapped.keys() & {"tank", "ullage"})
         self._gives_shell = is_gauge and not self._is_ours and not _SAFE.search(heading)
+        self._learnt = 0
         self._added: list[int] = []
-        self._from_shell: list[_Key] = []
-        self._partly_read: list[_Key] = []
-        self._other_size: list[_Key] = []
+        self._from_shell: list[str] = []
+        self._partly_read: list[str] = []
+        self._other_size: list[str] = []
 
-    def enter(self, tanks: dict[_Key, SourcedRow]) -> None:
-        late = []
+    def enter(self, tanks: defaultdict[_Key, list[SourcedRow]]) -> list[SourcedRow]:
+        """Returns the rows that it has said something of."""
+        late, entered = [], []
         for key, readings in self._readings.items():
             if not (in_time := [r for r in readings if not r.date or r.time(self._planned) < DAY_MIN]):
                 late.append(readings[0])
                 continue
             last = _last_of_each_tank(in_time, self._planned)
-            row = tanks.setdefault(
-                key, SourcedRow(last[0].place("id"), {"station": key[0], "product": key[1]})
-            )
-            self._enter_tank(key, row, last)
-            when = clock_text(time % DAY_MIN) if (time := last[0].minute) % DAY_MIN else ""
-            details = f"{last[0].date or ''} {when}".strip()
-            self._day.show(self._source, last[0].place("id"), *key, row.cells.get("stock"), details)
+            for rows, own in self._matched(key, tanks[key], last):
+                row = rows[0] if len(rows) == 1 else _sum_of(rows)
+                self._enter_tank(row, own)
+                if len(rows) > 1:
+                    _share_out(row, rows, has_stock="stock" in own[0].fields)
+                entered += rows
+                when = clock_text(time % DAY_MIN) if (time := own[0].minute) % DAY_MIN else ""
+                details = " ".join(
+                    filter(None, (text_of(row.cells.get("tank")), str(own[0].date or ""), when))
+                )
+                self._day.show(self._source, own[0].place("id"), *key, row.cells.get("stock"), details)
+            self._learn_hours(tanks[key], in_time)
         if late:
             text = message(
                 "This reading is of {date}, after the day that is planned, {planned}. Change the day's Date.",
@@ -194,13 +208,63 @@ class _Report:
                 late[0].place("read_at" if "read_at" in late[0].fields else "date"), text
             )
         self._tell()
+        return entered
 
-    def _enter_tank(self, key: _Key, row: SourcedRow, last: list[_Reading]) -> None:
+    def _matched(
+        self, key: _Key, rows: list[SourcedRow], last: list[_Reading]
+    ) -> list[tuple[list[SourcedRow], list[_Reading]]]:
+        """The listed rows with their readings: tank by tank if both have numbers, and else as a total."""
+
+        def added(reading: _Reading, number: str) -> list[SourcedRow]:
+            rows.append(SourcedRow(reading.place("id"), {"station": key[0], "product": key[1]}))
+            rows[-1].put("tank", number or None, reading.place("tank"))
+            return rows[-1:]
+
+        listed = {tank_key(text_of(row.cells.get("tank"))): row for row in rows}
+        is_register = "capacity" in last[0].fields and (self._is_ours or "stock" not in last[0].fields)
+        if not all(reading.number for reading in last) or ("" in listed and not is_register):
+            return [(list(rows) or added(last[0], ""), last)]
+        if len(rows) == len(last) == 1:
+            rows[0].put("tank", last[0].number if is_register else None, last[0].place("tank"))
+            return [(list(rows), last)]
+        if "" in listed:
+            rows.remove(listed.pop(""))  # The register's tanks take the place of their total.
+        absent = listed.keys() - {tank_key(reading.number) for reading in last}
+        matched = []
+        for reading in last:
+            if row := listed.get(tank_key(reading.number)):
+                matched.append(([row], [reading]))
+            elif absent and not is_register:
+                # It may be a listed tank under another number, which must not be counted twice.
+                text = message(
+                    "{station} has no tank “{number}” for {product}, so this reading is not used. Its tanks "
+                    "are {tanks}.",
+                    station=key[0],
+                    product=key[1],
+                    number=reading.number,
+                    tanks=listing(text_of(row.cells.get("tank")) for row in listed.values()),
+                )
+                self._day.findings.note(reading.place("tank"), text)
+            else:
+                matched.append((added(reading, reading.number), [reading]))
+        return matched
+
+    def _learn_hours(self, rows: Sequence[SourcedRow], readings: Sequence[_Reading]) -> None:
+        levels: dict[str, dict[float, float]] = defaultdict(lambda: defaultdict(float))
+        for reading in readings:
+            if reading.date and isinstance(stock := reading.cells.get("stock"), float):
+                levels[tank_key(reading.number)][reading.time(self._planned)] += stock
+        if len(readings) > HOURS and (cell := shares_of_falls(list(own.items()) for own in levels.values())):
+            for row in rows:
+                row.put("hours", cell, readings[0].place("read_at"))
+            self._learnt += len(rows)
+
+    def _enter_tank(self, row: SourcedRow, last: list[_Reading]) -> None:
         first = last[0]
-        if len(last) > 1 and "tank" not in first.fields:
+        if len(last) > 1 and not all(reading.number for reading in last):
             self._added += [reading.line.number for reading in last]
         if "stock" in first.fields:
-            for stale in ("stock", "read_at", "delivered_since"):
+            for stale in _OF_A_READING:
                 row.cells.pop(stale, None)
             time = min(reading.time(self._planned) for reading in last)
             row.put(
@@ -214,10 +278,10 @@ class _Report:
             total, reading = _total(last[:1] if column.key == "hours" else last, column.key)
             row.put(column.key, total, reading.place(column.key))
         if "stock" not in row.cells and any(reading.cells.get("stock") is not None for reading in last):
-            self._partly_read.append(key)
-        self._enter_capacity(key, row, last)
+            self._partly_read.append(_name(row))
+        self._enter_capacity(row, last)
 
-    def _enter_capacity(self, key: _Key, row: SourcedRow, last: list[_Reading]) -> None:
+    def _enter_capacity(self, row: SourcedRow, last: list[_Reading]) -> None:
         """A gauge gives the size of the shell, which never replaces a listed safe fill level."""
         listed = row.cells.get("capacity")
         size, reading = _total(last, "capacity")
@@ -227,7 +291,7 @@ class _Report:
             size, is_shell = stock + ullage, True
         if isinstance(listed, float) and isinstance(size, float):
             if not LEAST_SHELL * listed <= size <= MOST_SHELL * listed:
-                self._other_size.append(key)
+                self._other_size.append(_name(row))
             if (
                 size < LEAST_SHELL * listed
                 and "tank" in reading.fields
@@ -236,45 +300,69 @@ class _Report:
             ):
                 # What the other tank holds would be taken for room.
                 del row.cells["stock"]
-                self._partly_read.append(key)
+                self._partly_read += [] if "tank" in row.cells else [_name(row)]
                 return
             if is_shell or (size > listed and not self._is_ours):
                 return
         elif is_shell and isinstance(size, float):
             size = round(SAFE_SHARE * size, 3)
-            self._from_shell.append(key)
+            self._from_shell.append(_name(row))
         row.put("capacity", size, reading.place("capacity"))
 
     def _tell(self) -> None:
         note = self._day.findings.note
         if self._added:
             note(self._place, added_up(listing(sorted(self._added))))
+        if self._learnt:
+            note(self._place, message("Tanks whose own hours were learnt: {count}.", count=self._learnt))
         if self._from_shell:
             text = message(
                 "The safe fill level was taken as {percent} % of the tank's size: {tanks}.",
                 percent=round(100 * SAFE_SHARE),
-                tanks=_named(self._from_shell),
+                tanks=listing(self._from_shell),
             )
             note(self._place, text)
         if self._partly_read:
             text = message(
                 "One of the product's tanks has no reading, so the total is not known: {tanks}.",
-                tanks=_named(self._partly_read),
+                tanks=listing(self._partly_read),
             )
             note(self._place, text)
         if self._other_size:
             text = message(
                 "The tanks in this report do not add up to the listed Capacity. One may be missing, or the "
                 "unit may be another: {tanks}.",
-                tanks=_named(self._other_size),
+                tanks=listing(self._other_size),
             )
             note(self._place, text)
 
 
+def _sum_of(rows: Sequence[SourcedRow]) -> SourcedRow:
+    """A row that stands for all of a product's tanks while their total is read."""
+    sizes = [size for row in rows if isinstance(size := row.cells.get("capacity"), float)]
+    names = {key: rows[0].cells.get(key) for key in ("station", "product")}
+    return SourcedRow(rows[0].place, {**names, "capacity": math.fsum(sizes)})
+
+
+def _share_out(total: SourcedRow, rows: Sequence[SourcedRow], *, has_stock: bool) -> None:
+    """Gives each tank its share of the total's quantities, by its size. The listed sizes stay."""
+    whole = _sum_of(rows).cells["capacity"]
+    for row in rows:
+        size = row.cells.get("capacity")
+        share = size / whole if isinstance(size, float) and isinstance(whole, float) and whole else 0.0
+        for stale in _OF_A_READING if has_stock else ():
+            row.cells.pop(stale, None)
+        for column in (c for c in TANK_COLUMNS if c.key in total.cells and c.key != "capacity"):
+            if isinstance(cell := total.cells[column.key], float) and column.measure is Measure.QUANTITY:
+                cell = round(share * cell, 6)
+            row.put(column.key, cell, total.place_of(column.key))
+        row.put("in_total", "yes" if "stock" in total.cells else None, total.place_of("stock"))
+
+
 def _last_of_each_tank(readings: Sequence[_Reading], planned: dt.date | None) -> list[_Reading]:
     ordered = sorted(readings, key=lambda reading: reading.time(planned))
-    if all(reading.cells.get("tank") is not None for reading in readings):
-        return list({text_of(reading.cells["tank"]): reading for reading in ordered}.values())
+    if all(reading.number for reading in readings):
+        return list({tank_key(reading.number): reading for reading in ordered}.values())
     return [r for r in ordered if r.time(planned) >= ordered[-1].time(planned) - SAME_READING_MIN]
 
 
@@ -289,7 +377,9 @@ def _total(readings: Sequence[_Reading], key: str) -> tuple[Cell, _Reading]:
     return math.fsum(figures) if is_whole else None, readings[0]
 
 
-def _sales_in(report: dict[_Key, list[_Reading]], planned: dt.date) -> Sales | None:
+def _sales_in(
+    report: dict[_Key, list[_Reading]], planned: dt.date, listed: Mapping[_Key, Sized]
+) -> Sales | None:
     """The sales of the day that ended nearest each reading: from their column, or else the falls."""
     sold: dict[_Key, dict[int, float]] = defaultdict(dict)
     stocks: dict[_Key, dict[int, float]] = defaultdict(dict)
@@ -299,7 +389,7 @@ def _sales_in(report: dict[_Key, list[_Reading]], planned: dt.date) -> Sales | N
         for reading in readings:
             by_day[round(reading.time(planned) / DAY_MIN) - 1].append(reading)
         days = {offset: _last_of_each_tank(of_day, planned) for offset, of_day in by_day.items()}
-        tanks = max(map(len, days.values()))
+        tanks = max(*map(len, days.values()), len(listed[key]) if readings[0].number else 1)
         for offset, last in ((offset, last) for offset, last in days.items() if len(last) == tanks):
             quantity, stock = _total(last, "sold")[0], _total(last, "stock")[0]
             if isinstance(quantity, float) and quantity >= 0:
@@ -311,5 +401,5 @@ def _sales_in(report: dict[_Key, list[_Reading]], planned: dt.date) -> Sales | N
     return sales_of(sold, stocks) or sales_from_readings(levels, ())
 
 
-def _named(tanks: Iterable[_Key]) -> Message:
-    return listing(" ".join(key) for key in tanks)
+def _name(row: SourcedRow) -> str:
+    return " ".join(filter(None, (text_of(row.cells.get(key)) for key in ("station", "product", "tank"))))
