@@ -2032,10 +2032,6 @@
         <translation>今天在该油库可装的数量。留空：不限。</translation>
     </message>
     <message>
-        <source>The safe fill level of all the station&apos;s tanks for the product.</source>
-        <translation>该站这种油品所有油罐的安全容量之和。</translation>
-    </message>
-    <message>
         <source>Reserve</source>
         <translation>安全库存</translation>
     </message>
@@ -5606,6 +5602,58 @@
     <message>
         <source>The decimal sign is “{sign}”</source>
         <translation>小数点是“{sign}”</translation>
+    </message>
+    <message>
+        <source>Estimated: {tank} has no good reading, and gets {stock} from yesterday&apos;s Closing stock.</source>
+        <translation>估算：{tank} 没有可靠读数，按昨日期末库存取 {stock}。</translation>
+    </message>
+    <message>
+        <source>Not planned: {station}, {product}, {tank}. It has no reading.</source>
+        <translation>未安排：{station}，{product}，{tank}。该罐没有读数。</translation>
+    </message>
+    <message>
+        <source>{station} has no tank “{number}” for {product}, so this reading is not used. Its tanks are {tanks}.</source>
+        <translation>{station} 的 {product} 没有编号为“{number}”的油罐，该读数未采用。已登记的油罐是 {tanks}。</translation>
+    </message>
+    <message>
+        <source>Tank {number}</source>
+        <translation>{number} 号罐</translation>
+    </message>
+    <message>
+        <source>{tank}, about: {before} → {after}</source>
+        <translation>{tank}，约：{before} → {after}</translation>
+    </message>
+    <message>
+        <source>{text} → {tanks}</source>
+        <translation>{text} → {tanks}</translation>
+    </message>
+    <message>
+        <source>With no meter, each compartment must go whole into one tank. Those of {product} at {station} have room for {rooms} by then.</source>
+        <translation>车辆没有流量计，每个仓必须整仓卸入一个油罐。届时 {station} 的 {product} 各罐空容为 {rooms}。</translation>
+    </message>
+    <message>
+        <source>The tank&apos;s number. Blank: the row stands for all the station&apos;s tanks of the product.</source>
+        <translation>油罐的编号。留空：本行代表该站此油品的全部油罐。</translation>
+    </message>
+    <message>
+        <source>The safe fill level.</source>
+        <translation>安全容量，即允许装到的最大量。</translation>
+    </message>
+    <message>
+        <source>Read as a total</source>
+        <translation>仅有合计数</translation>
+    </message>
+    <message>
+        <source>Yes: Stock is only a share of the product&apos;s total, so no drop names a tank. Blank: no.</source>
+        <translation>是：库存只是按罐容分摊的油品合计数，因此卸油不指定油罐。留空：否。</translation>
+    </message>
+    <message>
+        <source>{place} has {product} twice. Give each row its own Tank number, or add them up in one.</source>
+        <translation>{place} 的 {product} 出现了两次。请为每行填写不同的油罐号，或合并为一行。</translation>
+    </message>
+    <message>
+        <source>about {stock}</source>
+        <translation>约 {stock}</translation>
     </message>
 </context>
 <context>
@@ -9345,10 +9393,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Not read.</source>
         <translation>没有读数。</translation>
-    </message>
-    <message>
-        <source>about {stock}</source>
-        <translation>约 {stock}</translation>
     </message>
 </context>
 <context>
