@@ -19,6 +19,7 @@ from core.cli.console import Console
 from core.cli.import_report import refusal_lines, report_lines
 from core.cli.learning import write_learnt
 from core.cli.options import parse
+from core.cli.plan_files import plan_in
 from core.cli.report import write_report
 from core.cli.study import write_study
 from core.depot.intake import with_usual_values
@@ -49,7 +50,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return WRONG_INPUT if done.code else DONE
     console = Console(options.lang)
     try:
-        return _COMMANDS[options.command](options, console)
+        return _COMMANDS[options.command](options, console) or DONE
     except InputError as error:
         console.complain(refusal_lines(error))
         return WRONG_INPUT
@@ -138,18 +139,17 @@ def _update(options: argparse.Namespace, console: Console) -> int:
     loaded = _load(options, console)
     # New orders leave the workbook's plan behind, so that is read by itself.
     saved = read_files([options.workbook]).loaded() if options.orders else loaded
-    if saved.plan is None:
-        raise InputError(message("{name} holds no plan: it has no Schedule sheet.", name=options.workbook))
+    old = plan_in(saved, options.workbook)
     from core.cli.updating import after_events, offer_lines
     from core.updating import Changes, offers
 
-    problem, plan = after_events(options, loaded.problem, saved.plan)
+    problem, plan = after_events(options, loaded.problem, old)
     limits = {name: getattr(options, name) for name in ("seconds", "iterations", "seed", "threads")}
     with _stop_on_interrupt() as stop:
         [offer] = offers(
             problem,
             plan,
-            before=(saved.problem, saved.plan),
+            before=(saved.problem, old),
             changes=[Changes(options.changes)],
             on_progress=_show_search(console),
             stop=stop,
@@ -163,19 +163,17 @@ def _update(options: argparse.Namespace, console: Console) -> int:
     return DONE if valid and not offer.plan.unserved else INCOMPLETE
 
 
-def _record(options: argparse.Namespace, console: Console) -> int:
+def _record(options: argparse.Namespace, console: Console) -> None:
     check_target(options.output)
     loaded = _load(options, console)
-    if loaded.plan is None:
-        raise InputError(message("{name} holds no plan: it has no Schedule sheet.", name=options.workbook))
-    plan = options.dialogue.settled(partial(load_actuals, options.actuals, loaded.problem, loaded.plan))
+    old = plan_in(loaded, options.workbook)
+    plan = options.dialogue.settled(partial(load_actuals, options.actuals, loaded.problem, old))
     name = _save_plan(options, loaded.problem, plan, console)
     count = sum(len(trip.actuals) for truck in plan.trucks for trip in truck.trips)
     differences = (each.text(loaded.problem) for each in shortfalls(loaded.problem, plan.trucks))
     console.tell([message("Facts recorded: {count}.", count=count), *differences])
     _describe(loaded.problem, plan, console)
     console.tell([message("Saved as {name}.", name=name)])
-    return DONE
 
 
 def _show_search(console: Console) -> Callable[[Progress], None]:
@@ -256,26 +254,22 @@ def _describe(problem: Problem, plan: Plan, console: Console) -> bool:
 
 def _check(options: argparse.Namespace, console: Console) -> int:
     loaded = _load(options, console)
-    if loaded.plan is None:
-        raise InputError(message("{name} holds no plan: it has no Schedule sheet.", name=options.workbook))
-    return DONE if _describe(loaded.problem, loaded.plan, console) else INCOMPLETE
+    return DONE if _describe(loaded.problem, plan_in(loaded, options.workbook), console) else INCOMPLETE
 
 
-def _template(options: argparse.Namespace, console: Console) -> int:
+def _template(options: argparse.Namespace, console: Console) -> None:
     save_template(options.output, language=options.lang)
     console.tell([message("Saved as {name}.", name=options.output)])
-    return DONE
 
 
-def _mapping(options: argparse.Namespace, console: Console) -> int:
+def _mapping(options: argparse.Namespace, console: Console) -> None:
     if Path(options.output).exists():
         raise InputError(message("{name} exists already. Choose a new name.", name=options.output))
     save_mapping(options.output, DayFiles([options.workbook, *options.more], options.orders).to_edit())
     console.tell([message("Saved as {name}.", name=options.output)])
-    return DONE
 
 
-def _roads(options: argparse.Namespace, console: Console) -> int:
+def _roads(options: argparse.Namespace, console: Console) -> None:
     from core.roads import CREDIT, RoadOptions, add_roads
 
     sizes = ("weight_t", "height_m", "width_m", "length_m", "top_speed_kmh")
@@ -290,33 +284,18 @@ def _roads(options: argparse.Namespace, console: Console) -> int:
     plan = loaded.plan and replace(loaded.plan, lower_bound=None, origin=None)
     save(options.output, result.problem, plan, language=options.lang)
     console.tell([result.summary, *result.notes, CREDIT, message("Saved as {name}.", name=options.output)])
-    return DONE
 
 
-def _report(options: argparse.Namespace, console: Console) -> int:
-    write_report(options, console)
-    return DONE
-
-
-def _learn(options: argparse.Namespace, console: Console) -> int:
-    write_learnt(options, console)
-    return DONE
-
-
-def _study(options: argparse.Namespace, console: Console) -> int:
-    write_study(options, console)
-    return DONE
-
-
-_COMMANDS = {
+_COMMANDS: dict[str, Callable[[argparse.Namespace, Console], int | None]] = {
     "solve": _solve,
     "update": _update,
     "record": _record,
-    "learn": _learn,
+    "learn": write_learnt,
     "check": _check,
     "template": _template,
     "mapping": _mapping,
     "roads": _roads,
-    "report": _report,
-    "study": _study,
+    "report": write_report,
+    "study": write_study,
 }
+"""Each returns its exit status, or nothing when it is done."""

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from core.cli.console import Console
-from core.excel import load
+from core.excel import Loaded, load
 from core.model import Fault, InputError, Plan, Problem, message
 
 
@@ -24,7 +24,8 @@ def read_plans(names: Iterable[str], output: Path, console: Console) -> Iterator
     for done, path in enumerate(sorted(files, key=_saved_at)):
         console.progress(message("Reading"), done / len(files))
         try:
-            yield read_plan(path)
+            loaded = load(path)
+            yield PlanFile(path, loaded.problem, plan_in(loaded, path.name))
         except InputError as error:
             left_out = message("{name} cannot be used.", name=path.name)
             if files[path]:
@@ -32,11 +33,10 @@ def read_plans(names: Iterable[str], output: Path, console: Console) -> Iterator
             console.complain([left_out, error.faults[0].located])
 
 
-def read_plan(path: Path) -> PlanFile:
-    loaded = load(path)
+def plan_in(loaded: Loaded, name: str) -> Plan:
     if loaded.plan is None:
-        raise InputError(message("{name} holds no plan: it has no Schedule sheet.", name=path.name))
-    return PlanFile(path, loaded.problem, loaded.plan)
+        raise InputError(message("{name} holds no plan: it has no Schedule sheet.", name=name))
+    return loaded.plan
 
 
 def files_named(names: Iterable[str], output: Path) -> Iterator[tuple[Path, bool]]:
