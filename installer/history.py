@@ -18,7 +18,7 @@ def main(source: str, data: str, workbook: str = "") -> None:
     from core import check, load
     from core.depot.lasting import depot_of
     from core.history import record_of, report_of
-    from core.store import SavedDay, Store, back_up_daily
+    from core.store import SavedDay, Store
     from core.tables import problem_from, tables_from
 
     (store := Store(Path(data))).open()
@@ -30,7 +30,6 @@ def main(source: str, data: str, workbook: str = "") -> None:
         for date in DATES:
             day = SavedDay(date, tables.with_settings(date=date.isoformat()), plan)
             store.save_day(entry.id, day, record_of(date, problem, plan, check(problem, plan)))
-        back_up_daily(store, DATES[-1])
     depot = next(entry.id for entry in store.depots() if entry.name == DEPOT)
     for saved in (store.day(depot, date) for date in DATES):
         assert saved is not None and saved.plan is not None

@@ -35,11 +35,11 @@ def used_pc(blank: Pc, work: Path) -> Pc:
     setup, pc = _old_setup(folder, work), blank.copy_to(folder / "prefix")
     pc.install(setup, OLD_VERSION)
     shutil.copytree(_USER_DATA, pc.data, dirs_exist_ok=True)
-    # It takes up the recovery copy and writes its own, so the files are where it looks for them.
-    expect(_day_in(pc.agree_until_work_is_kept())["format"] == 2, "the old version keeps its work")
     shutil.copyfile(folder / "source/resources/samples/sample-day.zh.xlsx", pc.documents / "旧.xlsx")
     pc.command("solve", "旧.xlsx", "-o", _OLD_PLAN, "--iterations", "100", "--lang", "zh")
     (pc.documents / _OLD_HISTORY).write_text(_history(pc, work, folder / "source", _OLD_PLAN))
+    # It takes up the recovery copy and writes its own, so the files are where it looks for them.
+    expect(_day_in(pc.agree_until_work_is_kept())["format"] == 2, "the old version keeps its work")
     done.touch()
     return pc
 
