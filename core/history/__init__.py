@@ -20,7 +20,6 @@ from core.history.report import (
     Grouping,
     Metric,
     PeriodReport,
-    ReportLine,
     report_of,
 )
 
@@ -35,7 +34,6 @@ __all__ = [
     "Grouping",
     "Metric",
     "PeriodReport",
-    "ReportLine",
     "record_of",
     "report_of",
 ]

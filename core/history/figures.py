@@ -5,9 +5,13 @@ from pathlib import Path
 
 import openpyxl
 from openpyxl.chart import BarChart, Reference
+from openpyxl.chart.axis import ChartLines
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.drawing.line import LineProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from core.excel.exporting.splicing import file_of
+from core.excel.exporting.styling import fit_for_paper
 from core.excel.saving import NewNameError
 from core.files import write_atomically
 from core.model import message
@@ -17,7 +21,13 @@ _SHEETS_OF_FORMAT_2 = "4"
 
 
 def save_figures(path: Path, workbook: openpyxl.Workbook, kind: str) -> None:
+    """The first sheet is the summary, which prints on one page with its charts."""
     check_figures_target(path, kind)
+    summary, *tables = workbook.worksheets
+    summary.page_setup.fitToHeight = 1
+    for sheet in tables:
+        fit_for_paper(sheet)
+        sheet.freeze_panes = "B2"
     workbook.properties.title, workbook.properties.version = kind, str(len(workbook.sheetnames))
     write_atomically(path, file_of(workbook, {}))
 
@@ -57,10 +67,11 @@ def bar_chart(sheet: Worksheet, title: str, columns: range, last_row: int) -> Ba
     chart.set_categories(Reference(sheet, min_col=1, min_row=2, max_row=last_row))
     chart.title = title
     chart.title.overlay = False  # type: ignore[union-attr]
-    chart.varyColors, chart.width = False, 16
+    chart.varyColors, chart.width = False, 18
     if len(columns) == 1:
         chart.legend = None
     chart.x_axis.delete = chart.y_axis.delete = False
     chart.x_axis.number_format = "m/d"
     chart.y_axis.scaling.min = 0
+    chart.y_axis.majorGridlines = ChartLines(GraphicalProperties(ln=LineProperties(solidFill="D9D9D9")))
     return chart

@@ -16,9 +16,8 @@ from core.model import InputError, Message, message
 from core.model.units import unit_label
 
 Day = datetime.date | str
-SHARING = message(
-    "A station bears what it adds to its trips, on average over the orders in which their stops could join."
-)
+"""The date, or the file's name for a day that has none."""
+SHARING = message("A station bears the cost that it adds to its trips, and not a share by quantity.")
 
 
 @dataclass(slots=True)
@@ -180,11 +179,11 @@ class PeriodReport:
         every = [line for line in self.total.lines if line.stop_number]
         if not (facts := [line for line in every if line.received is not None]):
             return [message("No quantities were recorded, so the figures are those of the plans.")]
-        counts = {"facts": len(facts), "all": len(every)}
+        counts = {"facts": f"{len(facts):,}", "all": f"{len(every):,}"}
         warmed = sum(line.shrinkage is not None for line in facts)
         return [
             message("{facts} of {all} deliveries have facts. Any others count as planned.", **counts),
-            message("Loss is corrected for temperature in {count} of them.", count=warmed)
+            message("Loss is corrected for temperature in {count} of them.", count=f"{warmed:,}")
             if warmed
             else message("No temperatures were recorded, so loss is not corrected for them."),
         ]

@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from openpyxl import Workbook
+
 from core.excel.exporting.styling import (
     BOLD,
     CLOCK,
@@ -24,16 +26,17 @@ from core.excel.exporting.styling import (
 from core.history.figures import decimal_format, save_figures
 from core.history.freight import DrivenTrip, FreightLine, Statement, unpriced
 from core.history.measures import tonnes_each
-from core.history.report import Figures
+from core.history.report import Day, Figures
 from core.language import Language, say
 from core.model import DAY_MIN, Message, message, verbatim
-from core.model.units import unit_label
+from core.model.units import amount
 from core.presentation import Page, PageColumn, PageKind, PageRow, PageTable, Wide
 from core.presentation.formatting import number, place_label
 
 STATEMENTS = "VRPUS statements"
 _HOW = message(
-    "Amount = charged × (base + rate × km) + fees. A quantity marked * was not recorded, and is as planned."
+    "Amount = charged × (base + rate × km) + fees. A trip below the least load is charged as if it carried "
+    "that. A quantity marked * was not recorded, and is as planned."
 )
 
 
@@ -48,24 +51,24 @@ class _Column(NamedTuple):
 
 _COLUMNS = (
     _Column(message("Date"), 9.5, DATE, lambda line: line.trip.day),
-    _Column(message("Truck"), 9, TEXT, lambda line: line.trip.vehicle.plate or line.trip.vehicle.truck),
+    _Column(message("Truck"), 8.5, TEXT, lambda line: line.trip.vehicle.plate or line.trip.vehicle.truck),
     _Column(message("Trip"), 4, GENERAL, lambda line: line.trip.number),
-    _Column(message("Station"), 17, TEXT, lambda line: place_label(line.trip.problem, line.delivery.station)),
-    _Column(message("Product"), 6.5, TEXT, lambda line: line.delivery.product),
+    _Column(message("Station"), 18, TEXT, lambda line: place_label(line.trip.problem, line.delivery.station)),
+    _Column(message("Product"), 8.5, TEXT, lambda line: line.delivery.product),
     _Column(message("Quantity"), 8, QUANTITY, lambda line: line.delivery.quantity, True),
     _Column(verbatim("*"), 2, TEXT, lambda line: "*" if line.delivery.received is None else None),
-    _Column(message("Charged"), 8, QUANTITY, lambda line: line.charged, True),
+    _Column(message("Charged"), 7.5, QUANTITY, lambda line: line.charged, True),
     _Column(
         message("Unit"),
-        4,
+        3.5,
         TEXT,
         lambda line: "t" if line.tariff.by_weight else line.trip.problem.settings.unit,
     ),
     _Column(message("km"), 5, GENERAL, lambda line: line.km),
-    _Column(message("Base"), 5.5, GENERAL, lambda line: line.tariff.base),
-    _Column(message("Rate"), 6, GENERAL, lambda line: line.tariff.rate),
+    _Column(message("Base"), 5, GENERAL, lambda line: line.tariff.base),
+    _Column(message("Rate"), 5.5, GENERAL, lambda line: line.tariff.rate),
     _Column(message("Fees"), 6, MONEY, lambda line: line.fees, True),
-    _Column(message("Amount"), 9.5, MONEY, lambda line: line.amount, True),
+    _Column(message("Amount"), 9, MONEY, lambda line: line.amount, True),
 )
 
 
@@ -77,13 +80,14 @@ def _rows(statement: Statement) -> list[list[Value]]:
 
 
 def _facts(statement: Statement) -> tuple[tuple[Message, Message | str], ...]:
-    days = sorted({str(line.trip.day) for line in statement.lines})
+    first, last = _period(statement)
     trips = {(line.trip.day, line.trip.vehicle.truck, line.trip.number) for line in statement.lines}
+    quantity = sum(line.delivery.quantity for line in statement.lines)
     return (
-        (message("First day"), days[0]),
-        (message("Last day"), days[-1]),
+        (message("First day"), str(first)),
+        (message("Last day"), str(last)),
         (message("Trips made"), str(len(trips))),
-        (message("Unit"), unit_label(statement.lines[0].trip.problem.settings.unit) or "–"),
+        (message("Delivered"), amount(statement.lines[0].trip.problem, quantity)),
         (message("Amount"), f"{statement.amount:,.2f}"),
     )
 
@@ -117,15 +121,7 @@ def save_statements(
     path: Path, statements: Sequence[Statement], trips: Sequence[DrivenTrip], language: Language
 ) -> None:
     workbook = new_workbook()
-    headings = [
-        Heading(say(message("Carrier"), language), TEXT),
-        Heading(say(message("Amount"), language), MONEY),
-    ]
-    summary = add_table(
-        workbook, say(message("Summary"), language), headings, [(s.carrier, s.amount) for s in statements]
-    )
-    for row, note in enumerate((_HOW, *unpriced(trips, statements)), len(statements) + 3):
-        put(summary, row, 1, say(note, language))
+    _add_summary(workbook, statements, trips, language)
     headings = [Heading(say(column.heading, language), column.number_format) for column in _COLUMNS]
     for count, statement in enumerate(statements, 1):
         rows = _rows(statement)
@@ -133,6 +129,7 @@ def save_statements(
         # Excel limits a sheet's name, so the number keeps long names apart.
         name = re.sub(r"[\\/*?:\[\]'\x00-\x1f]", " ", f"{count} {statement.carrier}")[:31]
         sheet = add_table(workbook, name, headings, rows)
+        sheet.page_setup.orientation = "portrait"
         for cell in sheet[sheet.max_row]:
             cell.font = BOLD
     if waybills := [list(_waybill(trip)) for trip in trips]:
@@ -141,6 +138,27 @@ def save_statements(
             workbook, say(message("Waybills"), language), headings, ([v for *_, v in row] for row in waybills)
         )
     save_figures(path, workbook, STATEMENTS)
+
+
+def _add_summary(
+    workbook: Workbook, statements: Sequence[Statement], trips: Sequence[DrivenTrip], language: Language
+) -> None:
+    columns = (
+        (message("Carrier"), TEXT),
+        (message("Amount"), MONEY),
+        (message("First day"), DATE),
+        (message("Last day"), DATE),
+    )
+    headings = [Heading(say(label, language), form) for label, form in columns]
+    rows = [(each.carrier, each.amount, *_period(each)) for each in statements]
+    sheet = add_table(workbook, say(message("Summary"), language), headings, rows)
+    for row, note in enumerate((*unpriced(trips, statements), _HOW), len(statements) + 3):
+        put(sheet, row, 1, say(note, language))
+
+
+def _period(statement: Statement) -> tuple[Day, Day]:
+    days = [line.trip.day for line in statement.lines]
+    return min(days, key=str), max(days, key=str)
 
 
 def _waybill(trip: DrivenTrip) -> Iterator[tuple[Message, str, Value]]:

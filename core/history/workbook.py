@@ -11,8 +11,10 @@ from core.history.figures import bar_chart, decimal_format, save_figures
 from core.history.report import LINE_METRICS, METRIC, METRICS, SHARING, Grouping, PeriodReport
 from core.language import Language, say
 from core.model import message
+from core.tables.name_matching import Word
 
 REPORT = "VRPUS report"
+_DELIVERIES = Word(message("Deliveries"), "配送记录")
 _CHARTS = (
     (Grouping.DAY, "quantity"),
     (Grouping.DAY, "unit_cost"),
@@ -39,7 +41,7 @@ def save_report(path: str | os.PathLike[str], report: PeriodReport, *, language:
             title = f"{sheets[grouping].cell(1, column).value} · {sheets[grouping].title}"
             last = 1 + (count if grouping is Grouping.DAY else min(count, _MOST_BARS))
             chart = bar_chart(sheets[grouping], title, range(column, column + 1), last)
-            summary.add_chart(chart, f"{'DN'[position % 2]}{2 + _CHART_ROWS * (position // 2)}")
+            summary.add_chart(chart, f"{'DM'[position % 2]}{2 + _CHART_ROWS * (position // 2)}")
     save_figures(Path(path), workbook, REPORT)
 
 
@@ -98,5 +100,5 @@ def _add_deliveries(workbook: openpyxl.Workbook, report: PeriodReport, language:
     rows = ([*labels, *values] for labels, values in lines)
     forms = (DATE, TEXT, GENERAL, *[TEXT] * 5, *(decimal_format(metric.decimals) for metric in LINE_METRICS))
     headings = [Heading(say(title, language), form) for title, form in zip(titles, forms, strict=True)]
-    sheet = add_table(workbook, say(message("Deliveries"), language), headings, rows)
+    sheet = add_table(workbook, _DELIVERIES.of(language), headings, rows)
     sheet.auto_filter.ref = sheet.dimensions

@@ -8,7 +8,7 @@ results     a study's figures, and what they say
 workbook    writes a study as Excel
 """
 
-from core.study.changes import LEFT_OUT, Change, changeable_rows, parse_change
+from core.study.changes import LEFT_OUT, Change, changeable_rows, parse_change, present_value
 from core.study.results import ITEMS, Study, StudyDay
 from core.study.runner import Runner
 from core.study.studies import fleet_study, own_trips_study, what_if
@@ -24,5 +24,6 @@ __all__ = [
     "fleet_study",
     "own_trips_study",
     "parse_change",
+    "present_value",
     "what_if",
 ]

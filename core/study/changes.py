@@ -5,9 +5,20 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from core.depot.differences import ID_COLUMNS
+from core.language import Language
 from core.model import Fault, InputError, Message, Problem, message
 from core.study.results import StudyDay
-from core.tables import Column, Row, Table, TableError, Tables, problem_from, typed_cells, without_orders
+from core.tables import (
+    Column,
+    Row,
+    Table,
+    TableError,
+    Tables,
+    cell_text,
+    problem_from,
+    typed_cells,
+    without_orders,
+)
 from core.tables.cell_parsing import text_of
 from core.tables.columns import ORDERS_SHEET, YES
 from core.tables.name_matching import Word, heading_key, id_key
@@ -98,6 +109,17 @@ def changeable_rows(tables: Tables, table: Table) -> list[str]:
     """The names by which a change can pick the table's rows."""
     names = (",".join(_row_name(table, row)).rstrip(",") for row in tables.rows[table])
     return [*filter(None, dict.fromkeys(names)), EVERY_ROW]
+
+
+def present_value(cell: str, tables: Tables, language: Language) -> str:
+    """What SHEET/ROW/COLUMN holds now. Blank if it names no cell, or cells that differ."""
+    try:
+        _, table, name, column, _ = parse_change(f"{cell}=", [StudyDay("", tables)])
+    except InputError:
+        return ""
+    rows = (row for row in tables.rows[table] if _is_row(table, row, name))
+    texts = {cell_text(row.get(column.key), column, language) for row in rows if column}
+    return texts.pop() if len(texts) == 1 else ""
 
 
 def changed_problem(tables: Tables, changes: Sequence[Change]) -> Problem:

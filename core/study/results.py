@@ -1,18 +1,16 @@
 """A study's figures, and what they say."""
 
-import datetime
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from core.history.report import Day
 from core.model import Message, Plan, Problem, message
+from core.model.units import amount
 from core.presentation.formatting import number
 from core.rules import Report
 from core.tables import Tables
-
-Day = datetime.date | str
-"""The date, or the file's name for a day that has none."""
 
 
 class StudyDay(NamedTuple):
@@ -78,6 +76,10 @@ class Case:
     def unit_cost(self) -> float:
         """For each 1,000 delivered."""
         return 1000 * self.cost / self.delivered if self.delivered else math.nan
+
+    def amount(self, quantity: float) -> Message:
+        """With the days' unit."""
+        return amount(self.results[0].problem, round(quantity, 1))
 
     def spread(self, *others: "Case") -> float:
         """Twice the standard deviation that chance gives its cost, or its difference from another's."""
@@ -170,8 +172,7 @@ def comparison(days: Sequence[Day], before: Case, after: Case) -> Iterator[Messa
         (round(new.unserved - old.unserved, 3), new.cost - old.cost, str(d)) for old, new, d in pairs
     )
     if lost > 0:
-        yield message(
-            "The worst day is {day}, with {quantity} more unserved.", day=day, quantity=number(lost, 1)
-        )
+        quantity = after.amount(lost)
+        yield message("The worst day is {day}, with {quantity} more unserved.", day=day, quantity=quantity)
     elif len(days) > 1 and dearer >= 0.5:
         yield message("The worst day is {day}, which costs {cost} more.", day=day, cost=number(dearer, 0))

@@ -4816,10 +4816,6 @@
         <translation>{product} 没有密度，无法按吨计费。</translation>
     </message>
     <message>
-        <source>A station bears what it adds to its trips, on average over the orders in which their stops could join.</source>
-        <translation>各站按它给所在趟次平均增加的成本分摊，而不是按油量分摊。</translation>
-    </message>
-    <message>
         <source>Planned ({unit})</source>
         <translation>计划（{unit}）</translation>
     </message>
@@ -4926,10 +4922,6 @@
     <message>
         <source>No temperatures were recorded, so loss is not corrected for them.</source>
         <translation>没有录入油温，损耗未作温度修正。</translation>
-    </message>
-    <message>
-        <source>Amount = charged × (base + rate × km) + fees. A quantity marked * was not recorded, and is as planned.</source>
-        <translation>金额 = 计费量 ×（基价 + 里程单价 × 公里）+ 附加费。标 * 的数量没有实际记录，按计划计。</translation>
     </message>
     <message>
         <source>Charged</source>
@@ -5654,6 +5646,14 @@
     <message>
         <source>about {stock}</source>
         <translation>约 {stock}</translation>
+    </message>
+    <message>
+        <source>A station bears the cost that it adds to its trips, and not a share by quantity.</source>
+        <translation>各站按它给所在趟次平均增加的成本分摊，而不是按油量分摊。</translation>
+    </message>
+    <message>
+        <source>Amount = charged × (base + rate × km) + fees. A trip below the least load is charged as if it carried that. A quantity marked * was not recorded, and is as planned.</source>
+        <translation>金额 = 计费量 ×（基价 + 里程单价 × 公里）+ 附加费。不足保底量的趟次按保底量计。标 * 的数量没有实际记录，按计划计。</translation>
     </message>
 </context>
 <context>
@@ -8560,8 +8560,8 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>双击一行可查看其配送明细。</translation>
     </message>
     <message>
-        <source>Deliveries</source>
-        <translation>配送量</translation>
+        <source>All deliveries</source>
+        <translation>全部配送记录</translation>
     </message>
 </context>
 <context>
@@ -9204,10 +9204,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>承运商</translation>
     </message>
     <message>
-        <source>Deliveries</source>
-        <translation>配送量</translation>
-    </message>
-    <message>
         <source>Without facts</source>
         <translation>无实际记录</translation>
     </message>
@@ -9230,6 +9226,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Saved as {path}</source>
         <translation>已保存为 {path}</translation>
+    </message>
+    <message>
+        <source>Deliveries made</source>
+        <translation>配送笔数</translation>
     </message>
 </context>
 <context>
@@ -9301,6 +9301,18 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Sums over {count} days</source>
         <translation>{count} 天合计</translation>
+    </message>
+    <message>
+        <source>New value, in place of {value}</source>
+        <translation>新值（现为 {value}）</translation>
+    </message>
+    <message>
+        <source>Truck days</source>
+        <translation>出车台日</translation>
+    </message>
+    <message>
+        <source>Saved as {path}</source>
+        <translation>已保存为 {path}</translation>
     </message>
 </context>
 <context>

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 )
 
 from core.history import LINE_METRICS, SHARING, TOPICS, Figures, Grouping, Metric, PeriodReport, report_of
+from core.history.report import METRIC
 from core.model import InputError
 from core.store import DepotEntry
 from vrpus_gui import importing
@@ -161,13 +162,15 @@ class ReportPage(QWidget):
     def _note(self, report: PeriodReport) -> str:
         if not report.dates:
             return self.tr("No planned day was saved in this period.")
-        sharing = [SHARING] if self._grouping is Grouping.STATION else []
+        sharing = [SHARING] if self._grouping is Grouping.STATION and METRIC["cost"] in self._topic else []
         return " ".join(map(say, (*report.basis, *sharing)))
 
     def _trace(self, line: "_Line | None") -> None:
         """Shows the deliveries that a line of the table, or else the total, adds up."""
         if (report := self.report) is not None:
-            title, figures = (line.text(0), line.figures) if line else (self.tr("Deliveries"), report.total)
+            title, figures = (
+                (line.text(0), line.figures) if line else (self.tr("All deliveries"), report.total)
+            )
             metrics = [metric for metric in self._topic if metric in LINE_METRICS]
             run(DeliveryLines(self, title, report, figures, metrics))
 

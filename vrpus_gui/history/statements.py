@@ -61,13 +61,18 @@ class StatementsDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(self.tr("Carriers' statements"))
         self._period, self._trips, self._paid = period, trips, paid
-        headings = [self.tr("Carrier"), self.tr("Deliveries"), self.tr("Without facts"), self.tr("Amount")]
+        headings = [
+            self.tr("Carrier"),
+            self.tr("Deliveries made"),
+            self.tr("Without facts"),
+            self.tr("Amount"),
+        ]
         self.list = ColumnList(headings, figures=(1, 2, 3))
         for each in paid:
             planned = sum(line.delivery.received is None for line in each.lines)
             self.list.add([each.carrier, str(len(each.lines)), str(planned), f"{each.amount:,.2f}"])
         self.list.fit_columns(spacing=30)
-        notes = list(map(say, unpriced(trips, paid)))
+        self._notes = notes = list(map(say, unpriced(trips, paid)))
         if notes:
             notes.append(self.tr("Carriers are given under Drivers, and their prices under More > Tariffs."))
         self.note = plain_label("\n".join(notes), wrap=True)
@@ -107,4 +112,4 @@ class StatementsDialog(QDialog):
 
     def _say_saved(self, path: Path | None) -> None:
         if path:
-            self.note.setText(self.tr("Saved as {path}").format(path=path))
+            self.note.setText("\n".join((*self._notes, self.tr("Saved as {path}").format(path=path))))

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
@@ -29,6 +30,7 @@ from core.study import (
     fleet_study,
     own_trips_study,
     parse_change,
+    present_value,
     what_if,
 )
 from core.tables import Table, empty_tables
@@ -83,6 +85,8 @@ class StudiesPage(QWidget):
         self.captions = [plain_label() for _ in self.charts]
         self._lay_out()
         self.sheet.currentIndexChanged.connect(self._offer_cells)
+        for box in (self.row, self.column):
+            box.currentIndexChanged.connect(self._show_present_value)
         self.fleet.clicked.connect(lambda: self._start(fleet_study))
         self.own_trips.clicked.connect(self._compare_own_trips)
         self.compare.clicked.connect(self._compare)
@@ -112,8 +116,9 @@ class StudiesPage(QWidget):
             field.setMinimumWidth(90)
             change.addWidget(field, 1)
         change.addWidget(self.compare)
+        progress.addWidget(self.findings, 1)
         for part in (self.bar, self.stop, self.save):
-            progress.addWidget(part)
+            progress.addWidget(part, 0, Qt.AlignmentFlag.AlignTop)
         for caption, chart in zip(self.captions, self.charts, strict=True):
             ink(caption, theme.current().muted)
             charts.addWidget(caption)
@@ -124,7 +129,6 @@ class StudiesPage(QWidget):
         column = QVBoxLayout(self)
         for line in (top, change, progress):
             column.addLayout(line)
-        column.addWidget(self.findings)
         column.addLayout(results, 1)
 
     def _offer_cells(self) -> None:
@@ -138,9 +142,17 @@ class StudiesPage(QWidget):
         self.column.addItems([word.of(language()) for word in [LEFT_OUT] * (table is Table.STATIONS) + words])
         self.value.setText(YES.of(language()) if table is Table.STATIONS else "")
 
+    @property
+    def _cell(self) -> str:
+        return "/".join(box.currentText() for box in (self.sheet, self.row, self.column))
+
+    def _show_present_value(self) -> None:
+        now = present_value(self._cell, self._tables, language())
+        hint = self.tr("New value, in place of {value}") if now else self.tr("New value")
+        self.value.setPlaceholderText(hint.format(value=now))
+
     def _compare(self) -> None:
-        cell = "/".join(box.currentText() for box in (self.sheet, self.row, self.column))
-        text = f"{cell}={self.value.text()}"
+        text = f"{self._cell}={self.value.text()}"
         self._start(lambda days, runner: what_if(days, [parse_change(text, days)], runner))
 
     def _compare_own_trips(self) -> None:
@@ -174,7 +186,8 @@ class StudiesPage(QWidget):
     def _enable(self, running: bool) -> None:
         for button in (self.fleet, self.own_trips, self.compare):
             button.setEnabled(not running)
-        self.stop.setEnabled(running)
+        for part in (self.bar, self.stop):
+            part.setVisible(running)
         self.save.setEnabled(self.study is not None)
         self.bar.reset()
 
@@ -201,7 +214,8 @@ class StudiesPage(QWidget):
         )
         self.table.reset_to([days, *(say(case.label) for case in cases)], figures=range(1, len(cases) + 1))
         for item in ITEMS:
-            self.table.add([say(item.label), *(number(item.value(c), item.decimals % 2) for c in cases)])
+            label = self.tr("Truck days") if item is _TRUCKS and len(study.days) > 1 else say(item.label)
+            self.table.add([label, *(number(item.value(c), item.decimals % 2) for c in cases)])
         self.table.fit_columns(spacing=4)
         for day, text in study.broken_rules():
             self.table.add([f"{day}  {say(text)}"]).setFirstColumnSpanned(True)
@@ -227,4 +241,5 @@ class StudiesPage(QWidget):
                 first=self.study.days[0], last=self.study.days[-1]
             )
             write = partial(save_study, study=self.study, language=language())
-            importing.save_as(self, write, documents_folder() / f"{name}.xlsx")
+            if path := importing.save_as(self, write, documents_folder() / f"{name}.xlsx"):
+                self._say([*map(say, self.study.findings), self.tr("Saved as {path}").format(path=path)])

@@ -296,7 +296,7 @@ class Commands(QObject):
         self.restore = menu.command(
             self.tr("Re&store a backup…"),
             upkeep.restore,
-            icon="history",
+            icon="undo",
             tip=self.tr("Brings back depots and days from an earlier date or another PC"),
         )
 

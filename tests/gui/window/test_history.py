@@ -96,6 +96,7 @@ def test_a_study_changes_neither_the_depot_nor_its_history(qtbot, opened, planne
     dialog = show(HistoryDialog(opened.depots, opened.depots.current, opened))
     dialog.tabs.setCurrentWidget(page := dialog.studies)
     page.column.setCurrentText("Fixed cost")
+    assert page.value.placeholderText() == "New value, in place of 100"
     page.value.setText("lots")
     with qtbot.waitSignal(page.task.failed, timeout=60_000):
         click(page.compare)
