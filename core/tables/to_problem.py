@@ -32,7 +32,7 @@ from core.model.fuels import products_called
 from core.model.problem import MAX_AXLES, type_named
 from core.model.traffic import covers
 from core.rules.balance import axle_fault, loads_with
-from core.tables.binding import bound_columns, field_value, stand_ins
+from core.tables.binding import bound_columns, field_value, names_in, stand_ins
 from core.tables.cell_parsing import quoted
 from core.tables.column_values import listed_names
 from core.tables.columns import COLUMNS, MODELS, ORDER_DETAILS
@@ -268,12 +268,8 @@ class _Builder:
                 self._fault(rows[order.station], quantity_key(order.product), text)
 
     def _names(self, table: Table) -> Names:
-        """Places go by their codes, and also by their names."""
         if table not in self._known:
-            ids = self._tables.ids(table)
-            names = self._known[table] = Names(ids, product_key) if table is Table.PRODUCTS else Names(ids)
-            for row in (row for row in self._rows[table] if "id" in row):
-                names.also(row.get("name") or row.get("code", ""), row["id"])
+            self._known[table] = names_in(table, self._tables.rows[table])
         return self._known[table]
 
     def _look_up(self, table: Table, text: str, row: _Values, key: str) -> str | None:

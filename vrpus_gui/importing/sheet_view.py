@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 
 from core.excel.detection import ColumnMapping, Role
 from core.excel.detection.mapping import Period
+from core.excel.importing.tanks.context import DATE_FORMS
 from core.excel.readers.grid import letters
 from core.excel.review import Review, SheetReview
 from core.tables import Column, Table, cell_text
@@ -216,9 +217,8 @@ class SheetView(QWidget):
         if units := self._shown.units(column):
             stated = named.symbol if (named := unit_named(column.stated_unit)) else column.stated_unit
             options = [(unit_text(stated) or self.tr("(not named)"), "")]
-            options += (
-                (unit_text(unit), unit) for unit in dict.fromkeys((*units, column.chosen_unit)) if unit
-            )
+            for unit in filter(None, dict.fromkeys((*units, column.chosen_unit))):
+                options.append((say(DATE_FORMS[unit]) if unit in DATE_FORMS else unit_text(unit), unit))
             name = self.tr("Column {letter}: unit")
             add(_UNIT_ROW, name, options, column.chosen_unit, lambda unit: tell(chosen_unit=unit))
         name, kept = self.tr("Column {letter}: rows"), (column.only, column.leave_out)

@@ -1,11 +1,11 @@
 """What a sheet may hold, and what each of its columns may then be."""
 
-import math
 import re
 from collections.abc import Iterable
 from dataclasses import replace
 from enum import StrEnum, auto
 from functools import cache
+from typing import Any
 
 from core.excel.storage import plan_headings as heads
 from core.model import Message, message, verbatim
@@ -74,10 +74,14 @@ _ROLE_WORDS = {
 }
 
 
-def _field(
-    key: str, heading: Word, kind: Kind = Kind.TEXT, measure: Measure | None = None, most: float = math.inf
-) -> Column:
-    return Column(key, heading, kind, verbatim(""), measure=measure, most=most)
+def _text(key: str, heading: Word) -> Column:
+    return Column(key, heading, Kind.TEXT, verbatim(""))
+
+
+def _field(key: str, label: Message, zh: str, others: str = "", **more: Any) -> Column:
+    """A column that files have, and the workbook has not. With a measure it holds figures, else text."""
+    more.setdefault("kind", Kind.NUMBER if "measure" in more else Kind.TEXT)
+    return replace(_text(key, Word(label, zh, others)), **more)
 
 
 def _also(column: Column, others: str) -> Column:
@@ -90,52 +94,42 @@ _PLACE = (
     replace(columns.LATITUDE, key="latitude"),
     _field(
         "longitude_latitude",
-        Word(
-            message("Longitude, latitude"),
-            "经纬度",
-            "lon lat|lng lat|long lat|经度纬度|经纬度坐标|坐标|"
-            "coordinates|coordinate|gps|position|location|位置",
-        ),
+        message("Longitude, latitude"),
+        "经纬度",
+        "lon lat|lng lat|long lat|经度纬度|经纬度坐标|坐标|coordinates|coordinate|gps|position|location|位置",
     ),
-    _field(
-        "latitude_longitude", Word(message("Latitude, longitude"), "纬度经度", "lat lon|lat lng|lat long")
-    ),
-    _field("x_y", Word(message("X, Y"), "XY坐标")),
+    _field("latitude_longitude", message("Latitude, longitude"), "纬度经度", "lat lon|lat lng|lat long"),
+    _field("x_y", message("X, Y"), "XY坐标"),
 )
 POSITION_FIELDS = {"x", "y", *(column.key for column in _PLACE)}
 _HOURS = _field(
     "hours",
-    Word(
-        message("Receiving hours"),
-        "收油时间",
-        "hours|opening hours|time window|营业时间|收油时段|收货时间|接卸时间|时间窗|作业时段|工作时间|"
-        "window|slot",
-    ),
+    message("Receiving hours"),
+    "收油时间",
+    "hours|opening hours|time window|营业时间|收油时段|收货时间|接卸时间|时间窗|作业时段|工作时间|"
+    "window|slot",
 )
 QUANTITY = _field(
     "quantity",
-    Word(
-        message("Quantity"),
-        "数量",
-        "需求量|订单量|订货量|要货量|配送量|订单数量|需求数量|订货数量|最可能需求量|计划量|需求|订单|"
-        "qty|order quantity|quantity ordered|ordered|order|orders|demand|volume|amount",
-    ),
-    Kind.NUMBER,
-    Measure.QUANTITY,
+    message("Quantity"),
+    "数量",
+    "需求量|订单量|订货量|要货量|配送量|订单数量|需求数量|订货数量|最可能需求量|计划量|需求|订单|"
+    "qty|order quantity|quantity ordered|ordered|order|orders|demand|volume|amount",
+    measure=Measure.QUANTITY,
 )
 _PRODUCT = _also(
-    replace(_field("product", columns.PRODUCT.heading), refers_to=Table.PRODUCTS),
+    replace(_text("product", columns.PRODUCT.heading), refers_to=Table.PRODUCTS),
     "product code|product id|油品编码|油品编号|油品代码",
 )
 _STATION = tuple(replace(column, refers_to=Table.STATIONS) for column in (columns.STATION, columns.NAME))
-_UNIT = _field("unit", Word(message("Unit"), "单位", "计量单位|uom"))
-_DATE = _field("date", Word(message("Date"), "日期", "delivery date|配送日期|送货日期|计划日期"))
+_UNIT = _field("unit", message("Unit"), "单位", "计量单位|uom")
+_DATE = _field("date", message("Date"), "日期", "delivery date|配送日期|送货日期|计划日期")
 _ORDER = (_PRODUCT, QUANTITY, _UNIT, _DATE, *columns.ORDER_DETAILS)
 _REPORT_DATE = _field(
     "date",
-    Word(
-        message("Date"), "日期", "day|business date|sales date|reading date|营业日|营业日期|销售日期|库存日期"
-    ),
+    message("Date"),
+    "日期",
+    "day|business date|sales date|reading date|营业日|营业日期|销售日期|库存日期",
 )
 _TANK = next(column for column in columns.COLUMNS[Table.TANKS] if column.key == "tank")
 _ABOUT_TANK = (*_STATION, _PRODUCT, _UNIT, _REPORT_DATE, _TANK)
@@ -148,17 +142,13 @@ _REPORTED_AS = {
     "capacity": "shell capacity|tank size|full volume|总容量|油罐容量|罐容量|油罐容积",
     "reserve": "heel|dead stock|deadstock|unpumpable|罐底量|罐底油|底油|死库存|死油量",
 }
-_HOUR = _field("hour", Word(message("Hour"), "小时", "time|hour of day|时段|时间"))
+_HOUR = _field("hour", message("Hour"), "小时", "time|hour of day|时段|时间")
 _READING = (
     *(_also(column, _REPORTED_AS.get(column.key, "")) for column in TANK_COLUMNS),
-    _field(
-        "ullage", Word(message("Ullage"), "空容", "空体积|空容量|剩余容量"), Kind.NUMBER, Measure.QUANTITY
-    ),
+    _field("ullage", message("Ullage"), "空容", "空体积|空容量|剩余容量", measure=Measure.QUANTITY),
 )
 TODAYS_COLUMNS = tuple(
-    column
-    for column in columns.COLUMNS[Table.STATIONS]
-    if column.kind is Kind.TIME or column.key == "priority"
+    c for c in columns.COLUMNS[Table.STATIONS] if c.kind is Kind.TIME or c.key == "priority"
 )
 """What a list of orders may say of their stations, for that day alone."""
 CREW = tuple(c for c in columns.COLUMNS[Table.VEHICLES] if c.key not in ("id", "plate", "kind"))
@@ -166,75 +156,60 @@ CREW = tuple(c for c in columns.COLUMNS[Table.VEHICLES] if c.key not in ("id", "
 _TRUCK = (
     _field(
         "plate",
-        Word(
-            message("Plate"),
-            "车牌号",
-            "number plate|licence plate|license plate|registration|车牌|车牌号码|车号|"
-            "truck|vehicle|车辆|油罐车|车辆名称|名称|name|车辆编码|编码|编号|id",
-        ),
-        Kind.ID,
+        message("Plate"),
+        "车牌号",
+        "number plate|licence plate|license plate|registration|车牌|车牌号码|车号|"
+        "truck|vehicle|车辆|油罐车|车辆名称|名称|name|车辆编码|编码|编号|id",
+        kind=Kind.ID,
     ),
     replace(columns.COMPARTMENT, required=False),
     _also(replace(columns.CAPACITY, required=False), "tank capacity|tank volume|罐容|罐容量|罐体容积"),
     columns.RESERVED,
-    _field(
-        "total",
-        Word(message("Total capacity"), "总容量", "total volume|总容积"),
-        Kind.NUMBER,
-        Measure.QUANTITY,
-    ),
+    _field("total", message("Total capacity"), "总容量", "total volume|总容积", measure=Measure.QUANTITY),
     _field(
         "compartment_count",
-        Word(
-            message("Number of compartments"),
-            "仓数",
-            "compartments|no of compartments|pots|chambers|舱数|车仓数|隔舱数",
-        ),
-        Kind.INTEGER,
+        message("Number of compartments"),
+        "仓数",
+        "compartments|no of compartments|pots|chambers|舱数|车仓数|隔舱数",
+        kind=Kind.INTEGER,
     ),
 )
 _LEG = (
     _field(
         "from",
-        Word(
-            message("From"),
-            "起点",
-            "origin|from id|起点编码|出发地|出发点|从|加油站1编码|油库编码|depot|start|加油站1|加油站1名称|"
-            "起点名称|油库|油库名称",
-        ),
-        Kind.ID,
+        message("From"),
+        "起点",
+        "origin|from id|起点编码|出发地|出发点|从|加油站1编码|油库编码|depot|start|加油站1|加油站1名称|"
+        "起点名称|油库|油库名称",
+        kind=Kind.ID,
     ),
     _field(
         "to",
-        Word(
-            message("To"),
-            "终点",
-            "destination|to id|终点编码|目的地|到达地|"
-            "到|加油站2编码|加油站编码|station|end|加油站2|加油站2名称|"
-            "终点名称|加油站|加油站名称",
-        ),
-        Kind.ID,
+        message("To"),
+        "终点",
+        "destination|to id|终点编码|目的地|到达地|"
+        "到|加油站2编码|加油站编码|station|end|加油站2|加油站2名称|"
+        "终点名称|加油站|加油站名称",
+        kind=Kind.ID,
     ),
 )
 _LONGEST_LEG = 1e6
 """In km or minutes. Other systems write 99999 or 999999 for a leg that cannot be driven."""
 DISTANCE = _field(
     "distance",
-    Word(message("Distance"), "距离", "运距|里程|km|公里|公里数|value"),
-    Kind.NUMBER,
-    Measure.KM,
-    _LONGEST_LEG,
+    message("Distance"),
+    "距离",
+    "运距|里程|km|公里|公里数|value",
+    measure=Measure.KM,
+    most=_LONGEST_LEG,
 )
 TIME = _field(
     "time",
-    Word(
-        message("Driving time"),
-        "行驶时间",
-        "time|travel time|duration|minutes|min|时间|运输时间|用时|分钟|value",
-    ),
-    Kind.NUMBER,
-    Measure.MINUTES,
-    _LONGEST_LEG,
+    message("Driving time"),
+    "行驶时间",
+    "time|travel time|duration|minutes|min|时间|运输时间|用时|分钟|value",
+    measure=Measure.MINUTES,
+    most=_LONGEST_LEG,
 )
 _FROM_DEPOT = replace(
     DISTANCE,
@@ -244,18 +219,18 @@ _FROM_DEPOT = replace(
         "distance from depot|distance from the depot|km from depot|运距|单程运距|距油库距离",
     ),
 )
-SETTING = _field("setting", Word(message("Setting"), "设置项", "item|name|parameter|设置|参数|项目|名称"))
-VALUE = _field("value", Word(message("Value"), "值", "数值|取值|设置值|参数值|内容"))
+SETTING = _field("setting", message("Setting"), "设置项", "item|name|parameter|设置|参数|项目|名称")
+VALUE = _field("value", message("Value"), "值", "数值|取值|设置值|参数值|内容")
 
 _FACTS = (
-    _also(_field("truck", heads.TRUCK), _TRUCK[0].heading.others.partition("|名称")[0] + "|plate"),
+    _also(_text("truck", heads.TRUCK), _TRUCK[0].heading.others.partition("|名称")[0] + "|plate"),
     replace(heads.FIGURES[heads.TRIP], key="trip"),
-    replace(_field("place", heads.PLACE), refers_to=Table.STATIONS),
+    replace(_text("place", heads.PLACE), refers_to=Table.STATIONS),
     *(
         replace(heads.FIGURES[heads.ACTUAL_FIELDS[key]], key=key)
         for key in ("loaded", "received", "returned", "arrive", "begin", "leave", "km")
     ),
-    *(_field(key, heads.ACTUAL_FIELDS[key]) for key in ("temperature", "note", "expected")),
+    *(_text(key, heads.ACTUAL_FIELDS[key]) for key in ("temperature", "note", "expected")),
 )
 
 FIELDS: dict[Role, tuple[Column, ...]] = {
@@ -272,7 +247,7 @@ FIELDS: dict[Role, tuple[Column, ...]] = {
     Role.TIMES: (*_LEG, TIME),
     Role.SUPPLY: (
         *(_PRODUCT if column.key == "product" else column for column in columns.COLUMNS[Table.SUPPLY]),
-        _field("name", Word(message("Name"), "油库名称", "depot name")),
+        _field("name", message("Name"), "油库名称", "depot name"),
         _UNIT,
     ),
     Role.TANKS: (*_ABOUT_TANK, *_READING, SOLD, CLOSING_STOCK),
@@ -320,12 +295,9 @@ def field_named(role: Role, key: str) -> Column | None:
     if product and name == "sold" and role is Role.SALES:
         return replace(SOLD, key=key, heading=Word(message("Sold on {date}", date=product), ""))
     if role is Role.TRUCKS and (match := re.fullmatch("(capacity|product):([0-9]{1,2})", key)):
-        label: Message = (
-            message("Compartment {number}: capacity", number=match[2])
-            if match[1] == "capacity"
-            else message("Compartment {number}: product", number=match[2])
-        )
-        column = columns.CAPACITY if match[1] == "capacity" else columns.RESERVED
+        column, label = columns.RESERVED, message("Compartment {number}: product", number=match[2])
+        if match[1] == "capacity":
+            column, label = columns.CAPACITY, message("Compartment {number}: capacity", number=match[2])
         return replace(column, key=key, heading=Word(label, ""), required=False)
     return next((column for column in FIELDS[role] if column.key == key), None)
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
-from itertools import chain, combinations
+from itertools import accumulate, chain
 from statistics import median
 
 from core.excel.detection.import_fields import REPORT_ROLES
@@ -26,7 +26,6 @@ _KG, _TONNE, _POUND = Unit("kg", "mass", 1), Unit("t", "mass", 1000), Unit("lb",
 _LIGHTEST, _HEAVIEST = 0.45, 1.3
 _DENSITIES = {Fuel.PETROL: (0.72, 0.73, 0.74, 0.75), Fuel.DIESEL: (0.82, 0.83, 0.84, 0.85)}
 TYPICAL_DENSITY = {Fuel.PETROL: 0.74, Fuel.DIESEL: 0.84}
-_MOST_FILLED = 3  # compartments, by one rounded order
 _LEAST_PAYLOAD = 0.05  # of a full compartment
 _LEAST_LITRES, _MANY_LOADS = 100, 10
 _Amounts = list[tuple[CellRef, Amount]]
@@ -83,15 +82,12 @@ class UnitConverter:
             self._settings.cells["unit"] = self._unit.symbol
 
     def _round_orders(self) -> None:
-        """An order by weight that would just overfill some compartments is cut to fill them, and no more."""
+        """An order by weight is cut only to take a compartment less on some truck, and by no more."""
         trucks = defaultdict(list)
         for row in self._entries[Table.COMPARTMENTS]:
             if isinstance(size := row.cells.get("capacity"), float):
                 trucks[row.cells.get("truck")].append(size)
-        layouts = {tuple(sizes) for sizes in trucks.values()}
-        loads = {
-            sum(some) for sizes in layouts for n in range(_MOST_FILLED) for some in combinations(sizes, n + 1)
-        }
+        loads = {load for sizes in trucks.values() for load in accumulate(sorted(sizes, reverse=True))}
         share = 1 - percent / 100 if isinstance(percent := self._settings.value("rounding"), float) else 1.0
         for row, product in ((row, p) for row in self._entries[Table.STATIONS] for p in self._products):
             key = quantity_key(product)

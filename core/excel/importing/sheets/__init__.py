@@ -11,7 +11,3 @@ supply_reader   the depots' stock
 shared_depots   where a fleet that names no depot may load
 matrix_reader   distances and times
 """
-
-from core.excel.importing.sheets.day_reader import DayReader
-
-__all__ = ["DayReader"]

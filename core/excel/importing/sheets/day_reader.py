@@ -186,9 +186,6 @@ class DayReader:
             ),
         )
 
-    def report_names(self, source: Source) -> None:
-        self.ask_about_parts(source)
-
     def _list(self, table: Table, name: str, place: CellRef) -> None:
         if len(self.entries[table]) >= MOST_ROWS[table]:
             raise InputError([place.says(too_many(table))])

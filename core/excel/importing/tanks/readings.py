@@ -11,8 +11,8 @@ from dataclasses import dataclass
 from core.excel.detection.import_fields import TANK_COLUMNS
 from core.excel.detection.mapping import SheetMapping
 from core.excel.importing.data_rows import Source
-from core.excel.importing.diagnostics import CellRef, listing
-from core.excel.importing.sheets import DayReader
+from core.excel.importing.diagnostics import CellRef, Each, listing
+from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.importing.sheets.supply_reader import products_on
 from core.excel.importing.sourced_rows import SourcedRow
 from core.excel.importing.tanks.context import dates_in, planned_day, title_date, with_station
@@ -20,10 +20,11 @@ from core.excel.importing.tanks.hours import HOURS, shares_of_falls
 from core.excel.importing.tanks.sales import added_up
 from core.excel.readers.grid import Line, Sheet
 from core.inventory import SAFE_SHARE, merge_sales, sales_from_readings, sales_of
-from core.model import DAY_MIN, Sales, message
+from core.model import DAY_MIN, Message, Sales, message
 from core.model.clock import clock_text
 from core.tables import Table
-from core.tables.cell_parsing import Cell, CellError, quoted, read_time, text_of
+from core.tables.cell_parsing import Cell, CellError, read_time, text_of
+from core.tables.dates import not_one_date
 from core.tables.name_matching import tank_key
 from core.tables.schema import Measure
 
@@ -72,7 +73,7 @@ def read_tanks(sheets: Sequence[tuple[Sheet, SheetMapping]], day: DayReader) -> 
         reports.append(report)
         for key, reading in _readings(source, day):
             report[key].append(reading)
-        day.report_names(source)
+        day.ask_about_parts(source)
     planned = _settle_day(day, [r for report in reports for readings in report.values() for r in readings])
     rows, sales, tanks = day.entries[Table.TANKS], None, defaultdict[_Key, list[SourcedRow]](list)
     for row in rows:
@@ -83,10 +84,8 @@ def read_tanks(sheets: Sequence[tuple[Sheet, SheetMapping]], day: DayReader) -> 
         sales = merge_sales(sales, _sales_in(report, planned, tanks) if planned else None)
     known, listed = set(map(id, rows)), {id(row): row for own in tanks.values() for row in own}
     rows[:] = [*(r for r in rows if id(r) in listed), *(r for r in listed.values() if id(r) not in known)]
-    if reported and (
-        kept := [_name(row) for row in rows if id(row) not in reported and "stock" in row.cells]
-    ):
-        text = message("Not in the report, so the earlier reading stays: {tanks}.", tanks=listing(kept))
+    for row in (row for row in rows if reported and id(row) not in reported and "stock" in row.cells):
+        text = message("Not in the report, so the earlier reading stays: {tanks}.", tanks=_name(row))
         day.findings.note(CellRef(""), text)
     return sales
 
@@ -126,13 +125,11 @@ def _moment(
     dated, read_at = source.cell(line, "date"), source.cell(line, "read_at")
     date = dates.get(read_at) or dates.get(dated) or titled
     if source.text(line, "date") and dated not in dates:
-        text = message("“{text}” is not surely one date. Type it as 2025-03-31.", text=quoted(dated))
-        day.findings.fault(source.place(line, "date"), text)
+        day.findings.fault(source.place(line, "date"), not_one_date(dated))
     if read_at in dates or not source.text(line, "read_at"):
         return date, _time_in(read_at if read_at in dates else dated), None
     if re.search(r"\d[-/.年]\d+[-/.月]\d", text_of(read_at)):
-        text = message("“{text}” is not surely one date. Type it as 2025-03-31.", text=quoted(read_at))
-        return date, None, day.findings.doubt(source.place(line, "read_at"), read_at, text)
+        return date, None, day.findings.doubt(source.place(line, "read_at"), read_at, not_one_date(read_at))
     cell = day.numbers.cell(source, line, "read_at")
     with suppress(CellError):
         return date, read_time(cell), None
@@ -167,16 +164,11 @@ class _Report:
     def __init__(self, readings: dict[_Key, list[_Reading]], day: DayReader, planned: dt.date | None) -> None:
         self._readings, self._day, self._planned = readings, day, planned
         self._source = source = next(iter(readings.values()))[0].source
-        self._place = CellRef(source.sheet.name)
         heading = source.mapped["capacity"].heading if "capacity" in source.mapped else ""
         self._is_ours = "reserve" in source.mapped or source.sheet.name in Table.TANKS.word.spellings[:2]
         is_gauge = bool(source.mapped.keys() & {"tank", "ullage"})
         self._gives_shell = is_gauge and not self._is_ours and not _SAFE.search(heading)
         self._learnt = 0
-        self._added: list[int] = []
-        self._from_shell: list[str] = []
-        self._partly_read: list[str] = []
-        self._other_size: list[str] = []
 
     def enter(self, tanks: defaultdict[_Key, list[SourcedRow]]) -> list[SourcedRow]:
         """Returns the rows that it has said something of."""
@@ -207,7 +199,8 @@ class _Report:
             self._day.findings.fault(
                 late[0].place("read_at" if "read_at" in late[0].fields else "date"), text
             )
-        self._tell()
+        if self._learnt:
+            self._note(message("Tanks whose own hours were learnt: {count}.", count=self._learnt))
         return entered
 
     def _matched(
@@ -262,23 +255,20 @@ class _Report:
     def _enter_tank(self, row: SourcedRow, last: list[_Reading]) -> None:
         first = last[0]
         if len(last) > 1 and not all(reading.number for reading in last):
-            self._added += [reading.line.number for reading in last]
+            for reading in last:
+                self._note(added_up(Each(reading.line.number)))
         if "stock" in first.fields:
             for stale in _OF_A_READING:
                 row.cells.pop(stale, None)
             time = min(reading.time(self._planned) for reading in last)
-            row.put(
-                "read_at",
-                first.cells["read_at"] or (clock_text(time) if time else None),
-                first.place("read_at"),
-            )
-        for column in (
-            c for c in TANK_COLUMNS if c.key in first.fields and c.key not in ("read_at", "capacity")
-        ):
+            read_at = first.cells["read_at"] or (clock_text(time) if time else None)
+            row.put("read_at", read_at, first.place("read_at"))
+        given = first.fields.keys() - {"read_at", "capacity"}
+        for column in (column for column in TANK_COLUMNS if column.key in given):
             total, reading = _total(last[:1] if column.key == "hours" else last, column.key)
             row.put(column.key, total, reading.place(column.key))
         if "stock" not in row.cells and any(reading.cells.get("stock") is not None for reading in last):
-            self._partly_read.append(_name(row))
+            self._note(_partly_read(row))
         self._enter_capacity(row, last)
 
     def _enter_capacity(self, row: SourcedRow, last: list[_Reading]) -> None:
@@ -291,50 +281,39 @@ class _Report:
             size, is_shell = stock + ullage, True
         if isinstance(listed, float) and isinstance(size, float):
             if not LEAST_SHELL * listed <= size <= MOST_SHELL * listed:
-                self._other_size.append(_name(row))
-            if (
-                size < LEAST_SHELL * listed
-                and "tank" in reading.fields
-                and stock is not None
-                and not self._is_ours
-            ):
+                text = message(
+                    "The tanks in this report do not add up to the listed Capacity. One may be missing, or "
+                    "the unit may be another: {tanks}.",
+                    tanks=_name(row),
+                )
+                self._note(text)
+            is_gauged = "tank" in reading.fields and stock is not None and not self._is_ours
+            if size < LEAST_SHELL * listed and is_gauged:
                 # What the other tank holds would be taken for room.
                 del row.cells["stock"]
-                self._partly_read += [] if "tank" in row.cells else [_name(row)]
+                if "tank" not in row.cells:
+                    self._note(_partly_read(row))
                 return
             if is_shell or (size > listed and not self._is_ours):
                 return
         elif is_shell and isinstance(size, float):
             size = round(SAFE_SHARE * size, 3)
-            self._from_shell.append(_name(row))
-        row.put("capacity", size, reading.place("capacity"))
-
-    def _tell(self) -> None:
-        note = self._day.findings.note
-        if self._added:
-            note(self._place, added_up(listing(sorted(self._added))))
-        if self._learnt:
-            note(self._place, message("Tanks whose own hours were learnt: {count}.", count=self._learnt))
-        if self._from_shell:
             text = message(
                 "The safe fill level was taken as {percent} % of the tank's size: {tanks}.",
                 percent=round(100 * SAFE_SHARE),
-                tanks=listing(self._from_shell),
+                tanks=_name(row),
             )
-            note(self._place, text)
-        if self._partly_read:
-            text = message(
-                "One of the product's tanks has no reading, so the total is not known: {tanks}.",
-                tanks=listing(self._partly_read),
-            )
-            note(self._place, text)
-        if self._other_size:
-            text = message(
-                "The tanks in this report do not add up to the listed Capacity. One may be missing, or the "
-                "unit may be another: {tanks}.",
-                tanks=listing(self._other_size),
-            )
-            note(self._place, text)
+            self._note(text)
+        row.put("capacity", size, reading.place("capacity"))
+
+    def _note(self, text: Message) -> None:
+        self._day.findings.note(self._source.whole, text)
+
+
+def _partly_read(row: SourcedRow) -> Message:
+    return message(
+        "One of the product's tanks has no reading, so the total is not known: {tanks}.", tanks=_name(row)
+    )
 
 
 def _sum_of(rows: Sequence[SourcedRow]) -> SourcedRow:
@@ -401,5 +380,6 @@ def _sales_in(
     return sales_of(sold, stocks) or sales_from_readings(levels, ())
 
 
-def _name(row: SourcedRow) -> str:
-    return " ".join(filter(None, (text_of(row.cells.get(key)) for key in ("station", "product", "tank"))))
+def _name(row: SourcedRow) -> Each:
+    names = (text_of(row.cells.get(key)) for key in ("station", "product", "tank"))
+    return Each(" ".join(filter(None, names)))

@@ -281,7 +281,7 @@ def _lines(sheet: Sheet) -> Iterator[Line]:
         yield from dropwhile(lambda line: line.number <= last, quick) if quick else chain([following], exact)
 
 
-def added_up(rows: Message) -> Message:
+def added_up(rows: Message | Each) -> Message:
     return message("Rows for the same station, product and day were added up: row {rows}.", rows=rows)
 
 
