@@ -36,16 +36,16 @@ def test_an_input_sheet(sheet, rare, declared):
     for column in declared:
         for each in (column, columns.LONGITUDE, columns.LATITUDE) if column.key == "y" else (column,):
             name = f"**{each.heading.of('en')}**" if each.required else each.heading.of("en")
-            expected.append([name + " †" * each.rare, each.heading.of("zh")])
-    assert [row[:2] for row in table_under(f"### {titled(sheet)}" + " †" * rare)] == expected
+            expected.append(f"{name}{'†' * each.rare} {each.heading.of('zh')}")
+    assert [row[0] for row in table_under(f"### {titled(sheet)}" + " †" * rare)] == expected
 
 
 def test_the_output_sheets():
     assert table_under("## Output sheets") == [
-        [titled(sheet), ", ".join(word.of("en") + " †" * (word in plan_headings.RARE) for word in words)]
+        [titled(sheet), ", ".join(word.of("en") + "†" * (word in plan_headings.RARE) for word in words)]
         for sheet, words in plan_headings.HEADINGS.items()
     ]
 
 
 def test_the_format_number():
-    assert f"The format number, now {FORMAT} " in PAGE
+    assert f"The format number, now {FORMAT}." in PAGE
