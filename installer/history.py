@@ -17,7 +17,7 @@ def main(source: str, data: str, workbook: str = "") -> None:
     sys.path.insert(0, source)
     from core import check, load
     from core.depot.lasting import depot_of
-    from core.history import record_of, report_of
+    from core.history import record_of
     from core.store import SavedDay, Store
     from core.tables import problem_from, tables_from
 
@@ -35,8 +35,10 @@ def main(source: str, data: str, workbook: str = "") -> None:
         assert saved is not None and saved.plan is not None
         report = check(problem_from(saved.tables), saved.plan)
         print(saved.date, report.valid, f"{report.cost:.2f}")
-    total = report_of(store.records(depot, DATES[0], DATES[-1])).total
-    print(*(f"{name} {total.sum_of(name):.2f}" for name in ("quantity", "km", "cost")))
+    lines = [line for record in store.records(depot, DATES[0], DATES[-1]) for line in record.deliveries]
+    print(
+        *(f"{name} {sum(getattr(line, name) for line in lines):.2f}" for name in ("quantity", "km", "cost"))
+    )
 
 
 if __name__ == "__main__":

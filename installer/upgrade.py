@@ -64,7 +64,7 @@ def upgrade(pc: Pc, setup: Path, work: Path) -> None:
     print((said := _history(pc, work, build.ROOT)).splitlines()[-1], flush=True)
     expect(
         said == (pc.documents / _OLD_HISTORY).read_text(),
-        "every saved day and the month's report are the same",
+        "every saved day and the month's totals are the same",
     )
 
     shutil.rmtree(copy.parent)
