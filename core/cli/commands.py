@@ -199,9 +199,8 @@ def _save_plan(options: argparse.Namespace, problem: Problem, plan: Plan, consol
     try:
         save(options.output, problem, plan, language=options.lang)
     except InputError as error:
-        name = save_elsewhere(options.output, problem, plan, language=options.lang)
         console.complain(refusal_lines(error))
-        return str(name)
+        return str(save_elsewhere(options.output, problem, plan, language=options.lang))
     return str(options.output)
 
 

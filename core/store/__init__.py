@@ -9,12 +9,11 @@ from core.store.backups import BACKUP_SUFFIX, keep_aside, restore, save_backup
 from core.store.database import DamagedStoreError, StoreError
 from core.store.history import DaySummary, PastDelivery, Version
 from core.store.sales import new_figures
-from core.store.store import DayConflictError, DepotEntry, SavedDay, Store
+from core.store.store import DepotEntry, SavedDay, Store
 
 __all__ = [
     "BACKUP_SUFFIX",
     "DamagedStoreError",
-    "DayConflictError",
     "DaySummary",
     "DepotEntry",
     "PastDelivery",

@@ -1,6 +1,6 @@
 """Finds damage that SQLite's own check passes: a changed byte in a blob, a day's figures or the sales."""
 
-import json
+import marshal
 import sqlite3
 import zlib
 from pathlib import Path
@@ -52,8 +52,7 @@ def _is_whole(connection: sqlite3.Connection, number: int) -> bool:
 
 def _checksum(connection: sqlite3.Connection, depot: int, date: str) -> int:
     """A migration that changes these rows must renew or delete the checksums."""
-    rows = [
-        sorted(json.dumps(row[1:]) for row in connection.execute(query, (depot, date)))
-        for query in (f"SELECT * FROM {table} WHERE depot = ? AND date = ?" for table in _ROWS_OF_A_DAY)
-    ]
-    return zlib.crc32(json.dumps(rows).encode())
+    queries = (f"SELECT * FROM {table} WHERE depot = ? AND date = ?" for table in _ROWS_OF_A_DAY)
+    rows = (row for query in queries for row in connection.execute(query, (depot, date)))
+    # Version 2 writes equal values alike, whichever objects hold them, and is far quicker than JSON.
+    return zlib.crc32(b"".join(sorted(marshal.dumps(row[1:], 2) for row in rows)))

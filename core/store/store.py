@@ -76,20 +76,6 @@ class SavedDay:
         return {(truck.name, index): trip for truck in trucks for index, trip in enumerate(truck.trips)}
 
 
-class DayConflictError(StoreError):
-    """The store holds another saving of this date than the one that was to be replaced."""
-
-    def __init__(self, date: datetime.date, revision: str, saved_at: datetime.datetime) -> None:
-        self.revision = revision
-        super().__init__(
-            message(
-                "The depot already has a day for {date}, saved at {time}, perhaps from another window.",
-                date=date.isoformat(),
-                time=f"{saved_at:%Y-%m-%d %H:%M}",
-            )
-        )
-
-
 class Store:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
@@ -198,14 +184,19 @@ class Store:
 
         `tanks` are the products' totals, and `numbered` the single tanks with their shares of the drops.
         Returns the new revision, and keeps the saving that it replaces as a version. Raises
-        `DayConflictError` rather than replace a saving that is not known.
+        `StoreError` rather than replace a saving that is not known.
         """
         key, revision = (depot, day.date.isoformat()), uuid.uuid4().hex
         with self._transaction(write=True) as connection:
             _require_depot(connection, depot)
             query = "SELECT revision, saved_at, content FROM days WHERE depot = ? AND date = ?"
             if (old := connection.execute(query, key).fetchone()) and old[0] != day.revision:
-                raise DayConflictError(day.date, old[0], datetime.datetime.fromisoformat(old[1]))
+                text = message(
+                    "The depot already has a day for {date}, saved at {time}, perhaps from another window.",
+                    date=key[1],
+                    time=f"{datetime.datetime.fromisoformat(old[1]):%Y-%m-%d %H:%M}",
+                )
+                raise StoreError(text)
             if change:
                 _change(connection, depot, change)
             row = _day_row(connection, depot, day, revision, record)

@@ -13,7 +13,6 @@ import pytest
 from core.model import Actual, Matrix, Sales, Tank
 from core.store import (
     DamagedStoreError,
-    DayConflictError,
     SavedDay,
     Store,
     StoreError,
@@ -136,11 +135,11 @@ def test_sales_follow_from_readings_and_our_own_deliveries(store, depot):
 
 
 def test_a_second_window_replaces_no_day_unawares(store, depot):
-    save(store, depot)
-    with pytest.raises(DayConflictError) as conflict:
+    revision = save(store, depot)
+    with pytest.raises(StoreError, match="already has a day"):
         save(Store(store.folder), depot, 8.0, change=lambda tables: tables.with_settings(unit="t"))
     assert store.days(depot)[0].quantity == 4 and problem_from(store.depot_tables(depot)).settings.unit == "L"
-    save(store, depot, 8.0, revision=conflict.value.revision)
+    save(store, depot, 8.0, revision=revision)
     assert store.days(depot)[0].quantity == 9
 
 
