@@ -82,10 +82,10 @@ def use(window, action):
 
 
 def search(qtbot, window, action=None):
-    with qtbot.waitSignal(window.solver.finished, timeout=60_000):
+    with qtbot.waitSignal(window.solver.finished):
         use(window, action or window.commands.solve)
     settle()
-    qtbot.waitUntil(lambda: not window.workspace.trips_due.isActive(), timeout=60_000)
+    qtbot.waitUntil(lambda: not window.workspace.trips_due.isActive())
 
 
 def orders(window):

@@ -120,13 +120,14 @@ def test_several_files_open_as_one_day(planner, file, tmp_path):
     assert open_workbook(None, file(without_orders()), [orders]).draft.problem.orders == {("8", "0#"): 900}
 
 
-def test_long_work_runs_on_another_thread_shows_progress_and_can_be_cancelled(planner):
+def test_long_work_runs_on_another_thread_shows_progress_and_can_be_cancelled(planner, monkeypatch):
+    monkeypatch.setattr("vrpus_gui.importing.waiting._UNNOTICED_MS", 0)
     seen = {}
 
     def work(job):
         seen["thread"] = threading.current_thread()
         job.report(0.4)
-        job.stop.wait(30)
+        job.stop.wait()
 
     def cancel():
         if (dialog := QApplication.activeModalWidget()) and dialog.bar.value() == 40:

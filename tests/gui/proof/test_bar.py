@@ -33,7 +33,7 @@ class Planner:
         return show(self.bar)
 
     def wait(self):
-        self._qtbot.waitUntil(lambda: not self.bar.running, timeout=120_000)
+        self._qtbot.waitUntil(lambda: not self.bar.running)
 
 
 @pytest.fixture

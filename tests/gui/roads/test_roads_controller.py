@@ -41,7 +41,7 @@ class Window(QWidget):
         return [widget for widget in self.findChildren(kind) if widget.isVisible()]
 
     def shown(self, kind):
-        self.qtbot.waitUntil(lambda: bool(self.visible(kind)), timeout=60_000)
+        self.qtbot.waitUntil(lambda: bool(self.visible(kind)))
         return self.visible(kind)[0]
 
     def dialog(self):
@@ -132,7 +132,7 @@ def test_a_reopened_workbook_shows_its_roads_and_routes_a_new_station(qtbot, wea
     window.edit(with_station(window.problem, "B", (5, 0)))
     assert window.roads.picture.leg("D", "B") is None
     window.solve()
-    qtbot.waitUntil(lambda: len(window.solved) == 2, timeout=60_000)
+    qtbot.waitUntil(lambda: len(window.solved) == 2)
     assert leg_km(window.solved[1], "D", "B") == pytest.approx(11, abs=0.01)
     assert window.roads.picture.leg("D", "B") is not None
     assert not window.visible(RoadsReport)

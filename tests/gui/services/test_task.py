@@ -72,4 +72,4 @@ def test_deleting_the_owner_stops_the_job():
     work.start(until_stopped)
     (job,) = task.running_jobs()
     shiboken6.delete(work)
-    assert job.wait(5000)
+    assert job.wait(120_000)

@@ -56,11 +56,11 @@ class Newcomer:
 
     def print(self, window):
         def as_pdf(dialog):
-            self.qtbot.waitUntil(dialog.pdf_button.isEnabled, timeout=30_000)
+            self.qtbot.waitUntil(dialog.pdf_button.isEnabled)
             self.click(dialog.pdf_button)
             dialog.close()
 
-        self.qtbot.waitUntil(lambda: window.document.editable, timeout=60_000)
+        self.qtbot.waitUntil(lambda: window.document.editable)
         assert window.document.report.valid and not window.document.plan.unserved
         self.planner.file = self.folder / f"{window.document.date}.pdf"
         when_shown(PreviewDialog, as_pdf)

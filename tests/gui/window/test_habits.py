@@ -53,7 +53,7 @@ def test_no_english_is_left_in_the_chinese_window(qtbot, window):
 def test_a_search_runs_on_through_a_switch(qtbot, opened):
     SearchOptions(seconds=3600).remember()
     use(opened, opened.commands.solve)
-    qtbot.waitUntil(lambda: bool(opened.solver.costs), timeout=60_000)
+    qtbot.waitUntil(lambda: bool(opened.solver.costs))
     switch(opened, opened.commands.themes["dark"])
     assert theme.current().dark and opened.workspace.grab().toImage().pixelColor(2, 2).lightness() < 60
     search(qtbot, opened, opened.commands.stop)

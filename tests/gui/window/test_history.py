@@ -98,14 +98,14 @@ def test_a_study_changes_neither_the_depot_nor_its_history(qtbot, opened, planne
     page.column.setCurrentText("Fixed cost")
     assert page.value.placeholderText() == "New value, in place of 100"
     page.value.setText("lots")
-    with qtbot.waitSignal(page.task.failed, timeout=60_000):
+    with qtbot.waitSignal(page.task.failed):
         click(page.compare)
     assert "Trucks/T/Fixed cost=lots" in page.findings.text()
     click(page.fleet)
     click(page.stop)
     assert page.findings.text() == "Stopped." and not page.save.isEnabled()
     page.value.setText("1100")
-    with qtbot.waitSignal(page.task.succeeded, timeout=60_000):
+    with qtbot.waitSignal(page.task.succeeded):
         click(page.compare)
     assert "It costs 1,000 more" in page.findings.text()
     planner.file = tmp_path / "study.xlsx"
@@ -120,7 +120,7 @@ def test_own_trips_are_compared_without_a_saved_day(qtbot, opened, planner, tmp_
     planner.file.write_text("\n".join(lines), encoding="utf-8")
     dialog = show(HistoryDialog(opened.depots, opened.depots.current, opened))
     dialog.tabs.setCurrentWidget(page := dialog.studies)
-    with qtbot.waitSignal(page.task.succeeded, timeout=60_000):
+    with qtbot.waitSignal(page.task.succeeded):
         click(page.own_trips)
     dialog.close()
     before, after = page.study.cases

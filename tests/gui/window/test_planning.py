@@ -24,7 +24,7 @@ def delivered(window, order):
 def start_endless_search(qtbot, window):
     SearchOptions(seconds=3600).remember()
     use(window, window.commands.solve)
-    qtbot.waitUntil(lambda: bool(window.solver.costs), timeout=60_000)
+    qtbot.waitUntil(lambda: bool(window.solver.costs))
 
 
 def test_a_solve_shows_its_totals_and_can_be_undone(qtbot, opened):
@@ -39,7 +39,7 @@ def test_a_solve_shows_its_totals_and_can_be_undone(qtbot, opened):
 
 def test_the_bound_follows_a_solve(qtbot, opened):
     search(qtbot, opened)
-    qtbot.waitUntil(lambda: opened.document.plan.lower_bound is not None, timeout=120_000)
+    qtbot.waitUntil(lambda: opened.document.plan.lower_bound is not None)
     assert 100 <= opened.document.plan.lower_bound <= 136
 
 
@@ -56,7 +56,7 @@ def test_a_late_order_is_fitted_in_and_the_change_is_shown(qtbot, opened, planne
     paste(orders(opened), 2, "Station", "Station\tX\tY\tP\nC\t9\t0\t1\n")
     assert "out of date" in banner.label.text()
     planner.answers = ["Update plan"]
-    with qtbot.waitSignal(opened.solver.finished, timeout=60_000):
+    with qtbot.waitSignal(opened.solver.finished):
         click(banner_button(opened, "Update plan"))
     assert delivered(opened, Order("C", "P")) == 1 and not opened.document.out_of_date
     assert "136" in banner.label.text() and "142" in banner.label.text()
@@ -81,7 +81,7 @@ def test_improve_and_solve_again_keep_a_lock(qtbot, opened):
 def test_an_edit_during_a_search_puts_its_plan_out_of_date(qtbot, opened):
     start_endless_search(qtbot, opened)
     enter(orders(opened), 0, "P", "4")
-    with qtbot.waitSignal(opened.solver.finished, timeout=60_000):
+    with qtbot.waitSignal(opened.solver.finished):
         press("Esc")
     assert opened.document.out_of_date and delivered(opened, Order("A", "P")) == 3
     assert opened.workspace.tabs.orders.isVisible()
@@ -104,7 +104,7 @@ def test_closing_during_a_solve_leaves_no_thread(qtbot, opened):
 def test_a_search_does_not_put_its_plan_into_the_next_day(qtbot, opened):
     start_endless_search(qtbot, opened)
     use(opened, opened.commands.sample)
-    qtbot.waitUntil(lambda: not task.running_jobs(), timeout=60_000)
+    qtbot.waitUntil(lambda: not task.running_jobs())
     settle()
     assert opened.document.shown is None and not opened.document.busy
 
@@ -124,7 +124,7 @@ def test_a_solve_waits_for_the_first_compilation_with_a_note(qtbot, opened, monk
     use(opened, opened.commands.stop)
     assert not opened.document.busy
     use(opened, opened.commands.solve)
-    with qtbot.waitSignal(opened.solver.finished, timeout=60_000):
+    with qtbot.waitSignal(opened.solver.finished):
         compiled.set()
     assert "once only" not in opened.workspace.totals.note.text()
 
@@ -148,7 +148,7 @@ def test_a_method_that_cannot_take_the_day_says_so(qtbot, window, planner):
     SearchOptions(method="mip").remember()
     planner.answers = ["OK"]
     use(window, window.commands.solve)
-    qtbot.waitUntil(lambda: bool(planner.read), timeout=60_000)
+    qtbot.waitUntil(lambda: bool(planner.read))
     assert "Advanced settings" in planner.read[0] and not window.document.busy
 
 

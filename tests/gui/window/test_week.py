@@ -100,7 +100,7 @@ class Week:
             self.planner.answers = ["OK"]
 
         when_shown(FirstDayDialog, fill_in)
-        with self.qtbot.waitSignal(self.window.solver.finished, timeout=60_000):
+        with self.qtbot.waitSignal(self.window.solver.finished):
             click(self.window.start_page.buttons[self.window.commands.set_up])
         when_shown(DriversDialog, name_drivers)
         use(self.window, self.window.commands.drivers)

@@ -17,7 +17,7 @@ def test_open_edit_solve_stop_export_reopen(qtbot, new_window, planner, tmp_path
 
     SearchOptions(seconds=3600).remember()
     use(window, window.commands.solve)
-    qtbot.waitUntil(lambda: document.shown is not None and bool(window.solver.costs), timeout=60_000)
+    qtbot.waitUntil(lambda: document.shown is not None and bool(window.solver.costs))
     assert document.plan is None and totals.progress.isVisible() and totals.curve.isVisible()
     assert totals.trucks.text() == str(len(document.shown.plan.trucks))
     search(qtbot, window, window.commands.stop)
