@@ -13,7 +13,8 @@ from core.dispatching import finish, like_the_old
 from core.editing import reconcile
 from core.model import CancelledError, InputError, Plan, Problem, Progress, message
 from core.reasons import with_reasons
-from core.rules import avoidable_violations
+from core.rules import avoidable_violations, check
+from core.rules.chances import chances, is_at_risk
 from core.search import LNSH_ITERATIONS, Budget, default_seconds, search, warm_up
 from core.spawning import start_child
 
@@ -92,18 +93,24 @@ def solve_again(problem: Problem, plan: Plan, **options: Unpack[_Options]) -> Pl
 
 
 def at_chances(
-    problem: Problem, plan: Plan, chances: Iterable[float], **options: Unpack[_Options]
+    problem: Problem, plan: Plan, levels: Iterable[float], **options: Unpack[_Options]
 ) -> Iterator[tuple[Problem, Plan]]:
     """The day with each chance as its On time, the highest first, and a plan that keeps this plan's locks.
 
-    Each search goes on from the one before, so a lower chance never comes out dearer.
+    Each search goes on from the cheapest plan so far that has its chance, this one included. So a lower
+    chance never comes out dearer.
     """
-    for position, chance in enumerate(sorted(chances, reverse=True)):
+    lowest, found = chances(problem, check(problem, plan)).lowest, list[Plan]()
+    for level in sorted(levels, reverse=True):
         if (stop := options.get("stop")) and stop.is_set():
             return
-        day = replace(problem, settings=replace(problem.settings, on_time=chance))
-        plan = solve(day, start=plan, **options) if position else solve_again(day, plan, **options)
-        yield day, plan
+        day = replace(problem, settings=replace(problem.settings, on_time=level))
+        if starts := found[-1:] + ([] if is_at_risk(day, lowest) else [plan]):
+            start = min(starts, key=lambda each: (len(each.unserved), check(problem, each).cost))
+            found.append(solve(day, start=start, **options))
+        else:
+            found.append(solve_again(day, plan, **options))
+        yield day, found[-1]
 
 
 def is_compiled(*, search_only: bool = False) -> bool:

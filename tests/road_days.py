@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from core import solve
+from core.actuals import ImpossibleFactError
 from core.editing import (
     RefusedError,
     arrived,
@@ -16,11 +17,11 @@ from core.editing import (
     shut,
     swap_trucks,
     take_out_of_service,
-    took,
 )
 from core.model import Aboard
 from core.rules import check
 from core.updating import Changes
+from tests.actuals.days import took
 from tests.search import days
 from tests.updating.days import update
 
@@ -50,7 +51,7 @@ def play(seed, iterations=300):
         problem = replace(problem, settings=replace(problem.settings, not_before=now))
         plan = freeze_until(problem, plan, now)
         for _ in range(draw.randint(1, 3)):
-            with suppress(RefusedError):
+            with suppress(RefusedError, ImpossibleFactError):
                 problem, plan = _event(problem, plan, now, draw) if plan.trucks else (problem, plan)
         plan = update(
             problem, freeze_until(problem, plan, now), draw.choice(list(Changes)), before, iterations

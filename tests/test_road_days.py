@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 
 from core import solve
-from core.editing import freeze_until, took
+from core.editing import freeze_until
 from core.model import Aboard, Actual, Order
 from core.rules import avoidable_violations, check
-from tests.actuals.days import PLAN, PROBLEM, with_facts
+from tests.actuals.days import PLAN, PROBLEM, took, with_facts
 from tests.road_days import play
 from tests.updating.days import update
 

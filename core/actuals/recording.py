@@ -280,6 +280,15 @@ def _too_much(problem: Problem, truck: Truck, entries: Sequence[_Entry]) -> Iter
                 room=amount(problem, room or truck_type.volume),
             )
             yield ImpossibleFact(position, name, text)
+        held = sum(fuel.counted[n].quantity for n in {p.compartment for p in own} & fuel.counted.keys())
+        if held and not over and held + (actual.loaded or 0.0) > room * slack:
+            text = message(
+                "{quantity} does not fit onto the {held} that was still aboard. If that was pumped out, "
+                "enter it as returned from the trip before, or correct the table Aboard.",
+                quantity=amount(problem, actual.loaded or 0.0),
+                held=amount(problem, held),
+            )
+            yield ImpossibleFact(position, "loaded", text)
         total = sum(
             c.quantity for c in (*fuel.loaded.values(), *fuel.counted.values()) if c.product == actual.product
         )

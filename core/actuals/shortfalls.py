@@ -1,12 +1,11 @@
 """What stations did not get of their planned drops, and what is still owed to them."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from core.actuals.fuel import truck_fuel
 from core.model import Drop, Message, Order, Plan, Problem, Truck, message
-from core.model.units import amount
+from core.model.units import amount, summed
 
 
 class Shortfall(NamedTuple):
@@ -60,9 +59,7 @@ def refused(problem: Problem, plan: Plan) -> dict[Order, float]:
 
     A search does not send it a second time, for the station has no room or is shut. The planner may.
     """
-    not_taken: dict[Order, float] = defaultdict(float)
-    for each in shortfalls(problem, plan.trucks):
-        not_taken[each.order] += each.refused
+    not_taken = summed((each.order, each.refused) for each in shortfalls(problem, plan.trucks))
     got = delivered(problem, plan.trucks) if not_taken else {}
     for order in not_taken.keys() & problem.orders.keys():
         not_taken[order] = min(not_taken[order], problem.range_of(order)[0] - got[order])
@@ -70,7 +67,4 @@ def refused(problem: Problem, plan: Plan) -> dict[Order, float]:
 
 
 def _by_order(drops: Iterable[Drop]) -> dict[Order, float]:
-    totals: dict[Order, float] = defaultdict(float)
-    for drop in drops:
-        totals[drop.order] += drop.quantity
-    return totals
+    return summed((drop.order, drop.quantity) for drop in drops)

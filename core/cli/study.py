@@ -7,7 +7,8 @@ from core.cli.console import Console
 from core.cli.plan_files import date_in, files_named
 from core.excel import load
 from core.model import Fault, InputError, message
-from core.presentation.formatting import joined, number
+from core.model.message import joined
+from core.presentation.formatting import number
 from core.tables import tables_from
 
 

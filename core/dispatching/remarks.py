@@ -1,7 +1,6 @@
 """What the planner should know about a plan, though it breaks no rule."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -12,7 +11,8 @@ from core.inventory import statuses, tank_name
 from core.model import DAY_MIN, Message, Order, Plan, Problem, Truck, message
 from core.model.clock import clock_text, whole_minutes
 from core.model.fuels import weighed_as_water
-from core.model.units import amount
+from core.model.message import joined
+from core.model.units import amount, fuel_text, summed
 from core.rules import (
     SLACK_MIN,
     SLACK_QUANTITY,
@@ -69,6 +69,7 @@ def remarks(
     """
     report = report or check(problem, plan)
     found = [
+        *_out_of_service(problem, plan),
         *_blank_cells(problem),
         *(
             Remark(message("{table}, row {row}: {text}", table=message("Calendar"), row=row + 1, text=text))
@@ -107,21 +108,32 @@ def _blank_cells(problem: Problem) -> Iterator[Remark]:
         yield Remark(text)
 
 
+def _out_of_service(problem: Problem, plan: Plan) -> Iterator[Remark]:
+    for name in sorted(plan.withdrawn):
+        text = message("It is out of service.")
+        if name in plan.breakdowns:
+            text = message("It broke down at {time}.", time=clock_text(whole_minutes(plan.breakdowns[name])))
+        yield Remark(text, name, in_timetable=True)
+        aboard = fuel_aboard(problem, plan) if name in plan.breakdowns else ()
+        if held := summed((each.product, each.quantity) for each in aboard if each.truck == name):
+            fuel = joined(fuel_text(problem, *each) for each in held.items())
+            yield Remark(message("Still aboard: {fuel}.", fuel=fuel), name)
+
+
 def _leftovers(problem: Problem, plan: Plan) -> Iterator[Remark]:
     trips = {truck.name: truck.trips for truck in plan.trucks}
-    totals: dict[tuple[str, float, str, Order], float] = defaultdict(float)
-    for each in plan.brought_back:
-        totals[each.truck, each.depart, each.depot, each.order] += each.quantity
+    back = (each for each in plan.brought_back if each.truck not in plan.breakdowns)
+    totals = summed(((e.truck, e.depart, e.depot, e.order), e.quantity) for e in back)
     for (truck, depart, depot, order), quantity in totals.items():
         departures = [trip.depart for trip in trips.get(truck, ())]
         number = next((n for n, time in enumerate(departures, 1) if abs(time - depart) <= SLACK_MIN), None)
-        values = {"quantity": amount(problem, quantity), "depot": depot, **order._asdict()}
         text = message(
-            "{quantity} of {product} that was loaded for {station} goes back to {depot}.", **values
+            "{quantity} of {product} that was loaded for {station} goes back to {depot}.",
+            quantity=amount(problem, quantity),
+            depot=depot,
+            **order._asdict(),
         )
-        if truck in plan.breakdowns:
-            text = message("{quantity} of {product} that was loaded for {station} is still aboard.", **values)
-        elif number is None and any(time > depart for time in departures):
+        if number is None and any(time > depart for time in departures):
             # The plan no longer has that trip, so it does not know when the truck is free again.
             text = message("{remark} Check that the truck is back in time for its next trip.", remark=text)
         yield Remark(text, truck, number)
@@ -146,7 +158,7 @@ def _fuel_aboard(problem: Problem, plan: Plan, report: Report) -> Iterator[Remar
     # Fuel for an order that was lowered has a remark of its own.
     told = {(each.truck, each.compartment) for each in plan.brought_back}
     for each in fuel_aboard(problem, plan) if problem.aboard or has_facts(plan) else ():
-        if (each.truck, each.compartment) not in told:
+        if (each.truck, each.compartment) not in told and each.truck not in plan.breakdowns:
             text = message(
                 "{quantity} of {product} stays in compartment {number} overnight.",
                 quantity=amount(problem, each.quantity),
@@ -158,9 +170,7 @@ def _fuel_aboard(problem: Problem, plan: Plan, report: Report) -> Iterator[Remar
 
 def _stock_aboard(problem: Problem, plan: Plan, report: Report) -> Iterator[Remark]:
     """The rules count only what is delivered against a depot's stock."""
-    aboard: dict[tuple[str, str], float] = defaultdict(float)
-    for each in plan.brought_back:
-        aboard[each.depot, each.product] += each.quantity
+    aboard = summed(((each.depot, each.product), each.quantity) for each in plan.brought_back)
     bookings = Bookings(problem, report.timetables if aboard and problem.supply else None)
     for (depot, product), quantity in aboard.items():
         if (short := quantity - bookings.stock_left(depot, product, "")) > SLACK_QUANTITY:
@@ -230,7 +240,8 @@ def _at_risk(problem: Problem, truck: Truck, times: TruckTimes, found: Chances) 
                     chance=round(100 * chance),
                 )
                 yield Remark(text, name, index + 1, stop.station)
-    if is_at_risk(problem, chance := found.shifts.get(name, 1.0)):
+    is_over = all(stop.done for stop in times.trips[-1].stops)
+    if not is_over and is_at_risk(problem, chance := found.shifts.get(name, 1.0)):
         text = message(
             "At risk: the truck is back in time on only {chance} % of days.", chance=round(100 * chance)
         )

@@ -61,8 +61,7 @@ def reorder_stops(draft: PlanDraft, name: str) -> None:
             truck = draft.trucks[name]
             trip = replace(truck.trips[index], drops=tuple(drop for stop in stops for drop in stop.drops))
             if draft.trials > 0 and (loaded := draft.reloaded(truck_type, trip, deliveries_of(trip))):
-                trips = (*truck.trips[:index], loaded, *truck.trips[index + 1 :])
-                draft.attempt({name: replace(truck, trips=trips)})
+                draft.attempt({name: truck.with_trip(index, loaded)})
 
 
 def _other_stop_orders(draft: PlanDraft, trip: TripTimes) -> list[list[StopTimes]]:

@@ -11,6 +11,7 @@ from core.dispatching.fleet import reassigned
 from core.model import DAY_MIN, Message, Plan, Problem, Truck, message
 from core.model.clock import clock_text, whole_minutes
 from core.rules import SLACK_MIN, Report, check
+from core.truckday import with_fitted_loads
 
 DAYS_COUNTED = 14
 """How far back the work of a truck and its driver counts."""
@@ -51,7 +52,9 @@ def with_turns(problem: Problem, plan: Plan, shifts: Sequence[PastShift]) -> Pla
     # The days have changed trucks, and lists should still go by type and number.
     rank = {name: index for index, name in enumerate(problem.truck_type)}
     in_order = sorted(plan.trucks, key=lambda truck: (rank[truck.truck_type], len(truck.name), truck.name))
-    return replace(plan, trucks=tuple(in_order))
+    # What the compartments last held is another truck's now.
+    fitted = (with_fitted_loads(problem, truck) if problem.emptied else truck for truck in in_order)
+    return replace(plan, trucks=tuple(fitted))
 
 
 def short_rests(

@@ -9,14 +9,15 @@ tray          the orders that are on no truck
 locks         kept orders and frozen trips
 held_trips    frozen and pinned trips after their orders have changed
 leftovers     cuts down frozen drops; diverting sends that fuel to other stations
-events        a truck that is late, a station that took less or is shut, two trucks swapped
+events        a truck that is late, a station that is shut, two trucks swapped
+trip_facts    one trip's facts as a form
 late_drops    the drops that a new reading or forecast has overtaken
 service       a truck out of service, or broken down
 comparison    what changed from one plan to another
 """
 
 from core.editing.comparison import Change, Comparison, OrderChange, PlanTotals, Seat, TripChange, compare
-from core.editing.events import arrived, as_planned, running_late, shut, swap_trucks, took
+from core.editing.events import arrived, as_planned, running_late, shut, swap_trucks
 from core.editing.held_trips import reconcile
 from core.editing.late_drops import late_tanks, without_late_drops
 from core.editing.locks import freeze, freeze_until, is_kept, keep, pin
@@ -37,6 +38,7 @@ from core.editing.picks import (
 from core.editing.quantities import is_chosen
 from core.editing.service import break_down, put_back_in_service, take_out_of_service
 from core.editing.trip_changes import set_departure, set_depot, set_quantity
+from core.editing.truck_day import times_as_planned
 from core.reasons import tray_orders
 
 __all__ = [
@@ -79,7 +81,7 @@ __all__ = [
     "spare_types",
     "swap_trucks",
     "take_out_of_service",
-    "took",
+    "times_as_planned",
     "tray_orders",
     "without_late_drops",
 ]

@@ -1,17 +1,19 @@
 """Sends fuel that a truck on the road has to spare to stations that can take it."""
 
 import math
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from core.actuals import delivered, refused
-from core.editing.leftovers import leftovers_of, with_trip
+from core.editing.leftovers import with_trip
+from core.editing.picks import truck_named
 from core.editing.tray import relisted
 from core.inventory import outlooks
 from core.model import Actual, Drop, Order, Plan, Problem, Truck
 from core.model.distances import leg_km, leg_minutes
+from core.model.units import summed
 from core.rules import SLACK_QUANTITY, TripTimes, TruckTimes, Violation, every_violation, timetable
 from core.rules.balance import faults_with_fuel_aboard
 from core.truckday import Bookings
@@ -37,7 +39,7 @@ def with_diversions(problem: Problem, plan: Plan) -> Plan:
 
 
 def _best_diversion(problem: Problem, plan: Plan, name: str) -> Plan | None:
-    truck = next(truck for truck in plan.trucks if truck.name == name)
+    truck = truck_named(plan, name)
     if not (truck.leftovers or any(trip.actuals for trip in truck.trips)):
         return None
     truck = replace(truck, trips=truck.trips[: truck.frozen_trips])
@@ -79,9 +81,7 @@ def _judged(problem: Problem, truck: Truck) -> tuple[TruckTimes | None, list[Vio
 
 def _wants(problem: Problem, plan: Plan, truck: Truck, trip: TripTimes) -> Iterator[_Want]:
     """What could be delivered with the fuel aboard: orders that are not loaded yet, and room at its stops."""
-    spare: dict[str, float] = defaultdict(float)
-    for product, quantity in trip.fuel.aboard.values() if trip.fuel else ():
-        spare[product] += quantity
+    spare = summed(trip.fuel.aboard.values() if trip.fuel else ())
     gone = delivered(problem, (replace(t, trips=t.trips[: t.frozen_trips]) for t in plan.trucks))
     planned, ahead = delivered(problem, plan.trucks), {s.station: s for s in trip.stops if not s.done}
     # A station that turned fuel away has no room, or is shut.
@@ -166,7 +166,7 @@ def _placings(
     def with_stops(stops: list[list[Drop]], waits: list[float]) -> Truck:
         drops = tuple(drop for stop in stops for drop in stop)
         changed = replace(trip, drops=drops, unload_from=tuple(waits) if any(waits) else ())
-        return replace(truck, trips=(*truck.trips[:-1], changed))
+        return truck.with_trip(len(truck.trips) - 1, changed)
 
     for index in (index for index in calls if index >= first and index not in behind):
         joined = sorted((*stops[index], *drops), key=lambda drop: drop.compartment)
@@ -177,7 +177,7 @@ def _placings(
     for index in range(first, len(stops) + 1):
         # Nobody knows how far the truck has got, so it is given the whole leg from now.
         origins = [s.station for s in times.stops[:index] if not s.skipped][-1:] or [times.depot]
-        origins += (each.station for each in leftovers_of(truck, trip) if index == first)
+        origins += (each.station for each in truck.leftovers_of(trip) if index == first)
         soonest = now + max(leg_minutes(problem, origin, station, truck_type) for origin in origins)
         if math.isfinite(soonest):
             yield (
@@ -211,7 +211,7 @@ def _drawn(problem: Problem, truck: Truck, times: TripTimes, want: _Want) -> tup
             continue
         taken = unbooked = min(spare, room)
         room -= taken
-        for each in (each for each in leftovers_of(truck, trip) if each.compartment == number):
+        for each in (each for each in truck.leftovers_of(trip) if each.compartment == number):
             part = min(each.quantity, unbooked)
             leftovers[leftovers.index(each)] = replace(each, quantity=each.quantity - part)
             unbooked -= part

@@ -3,13 +3,14 @@
 import math
 from dataclasses import replace
 
-from core.actuals import ActualRow, ImpossibleFactError, record, truck_fuel, without_facts
-from core.editing.leftovers import driving_on, with_truck
+from core.actuals import ActualRow, ImpossibleFactError, record, truck_fuel
+from core.editing.leftovers import driving_on
 from core.editing.locks import trips_begun, with_frozen
 from core.editing.outcome import Outcome, outcome_of, with_days
 from core.editing.picks import Pick, RefusedError, truck_named
-from core.editing.truck_day import TruckDay, known_times
-from core.model import Actual, Order, Plan, Problem, Truck, message
+from core.editing.truck_day import TruckDay, known_times, times_as_planned
+from core.model import Actual, Plan, Problem, Truck, message
+from core.model.units import summed
 from core.rules import SLACK_MIN, check, deliveries_of
 from core.truckday import Bookings
 
@@ -21,19 +22,9 @@ def as_planned(problem: Problem, plan: Plan, name: str, trip_index: int) -> Plan
     """
     truck = truck_named(plan, name)
     known = {(row.place, row.product) for row in truck.trips[trip_index].actuals if row.received is not None}
-    totals: dict[Order, float] = {}
-    for drop in truck_fuel(problem, truck).trips[trip_index].drops:
-        totals[drop.order] = totals.get(drop.order, 0.0) + drop.quantity
+    totals = summed((d.order, d.quantity) for d in truck_fuel(problem, truck).trips[trip_index].drops)
     rows = (Actual(*order, received=round(q, 6)) for order, q in totals.items() if order not in known)
     return _recorded(problem, plan, name, trip_index, *rows)
-
-
-def took(problem: Problem, plan: Plan, name: str, trip_index: int, order: Order, quantity: float) -> Plan:
-    """The station has received so much of the order from that trip."""
-    if not 0 <= quantity < math.inf:
-        raise RefusedError(message("It must be at least {least}, but is {number}.", least=0, number=quantity))
-    plan = _recorded(problem, plan, name, trip_index, Actual(*order, received=quantity))
-    return plan if quantity else driving_on(problem, plan, name, trip_index)
 
 
 def shut(problem: Problem, plan: Plan, station: str, now: float, name: str | None = None) -> Plan:
@@ -73,8 +64,8 @@ def running_late(
     """
     if not 0 <= minutes < math.inf:
         raise RefusedError(message("It must be at least {least}, but is {number}.", least=0, number=minutes))
-    plan = with_truck(plan, truck := _without_estimates(truck_named(plan, name)))
-    planned = known_times(problem, without_facts(Plan((truck,))).trucks[0]).trips
+    plan = plan.with_truck(truck := _without_estimates(truck_named(plan, name)))
+    planned = times_as_planned(problem, truck).trips
     calls = [] if has_left or truck.trips[0].actuals else [(0, planned[0].depot, planned[0].load_from)]
     for index, (trip, known) in enumerate(zip(planned, known_times(problem, truck).trips, strict=True)):
         calls += (
@@ -108,7 +99,7 @@ def arrived(problem: Problem, plan: Plan, name: str, place: str, now: float) -> 
         stops = ((i, s) for i, trip in enumerate(trips) for s in trip.stops if s.station == place)
         calls = [(abs(stop.arrive - now), index) for index, stop in stops if index >= last]
     index = min(calls, default=(0.0, max(last, trips_begun(problem, truck, now) - 1)))[1]
-    plan = with_truck(plan, with_frozen(truck, max(truck.frozen_trips, index + 1)))
+    plan = plan.with_truck(with_frozen(truck, max(truck.frozen_trips, index + 1)))
     return _thawed(problem, _recorded(problem, plan, name, index, Actual(place, arrive=now)), name, now)
 
 
@@ -131,7 +122,7 @@ def swap_trucks(problem: Problem, plan: Plan, one: str, other: Truck) -> Outcome
         swapped = with_days(swapped, day)
         if is_alike and given and not (own or giver.frozen_trips or known_times(problem, taker).aboard):
             # Timing it anew could give other times, which the stations have been told.
-            swapped = with_truck(swapped, replace(taker, trips=given))
+            swapped = swapped.with_truck(replace(taker, trips=given))
         for truck in (truck for truck in swapped.trucks if truck.name == taker.name):
             bookings.book(truck.name, known_times(problem, truck))
     names = {one: other.name, other.name: one}
@@ -168,7 +159,7 @@ def _thawed(problem: Problem, plan: Plan, name: str, now: float) -> Plan:
     count = min(truck.frozen_trips, max(with_facts, trips_begun(problem, truck, now)))
     first_open = truck.trips[count].depart - SLACK_MIN if count < len(truck.trips) else math.inf
     back = tuple(each for each in plan.brought_back if each.truck != name or each.depart < first_open)
-    return replace(with_truck(plan, with_frozen(truck, count)), brought_back=back)
+    return replace(plan.with_truck(with_frozen(truck, count)), brought_back=back)
 
 
 def _minute(time: float) -> float:

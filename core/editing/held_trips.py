@@ -2,14 +2,15 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import islice
 
 from core.actuals import delivered, has_facts
 from core.editing.diverting import with_diversions
 from core.editing.leftovers import has_begun, with_cuts, without_empty_trips
 from core.editing.tray import put_in_tray
-from core.editing.truck_day import TruckDay
+from core.editing.truck_day import TruckDay, times_as_planned
 from core.model import Drop, Order, Plan, Problem, Truck, message
 from core.rules import (
     SLACK_MIN,
@@ -21,11 +22,14 @@ from core.rules import (
     deliveries_of,
     is_in_reading,
     must_fit,
+    receiving_span,
     room_in_tank,
 )
 from core.truckday import Bookings
 
 _Cuts = dict[tuple[int, int], float]
+# A late truck waits for the end of a lunch break, but not for the night.
+_LONGEST_WAIT_MIN = 120.0
 
 
 def reconcile(problem: Problem, plan: Plan) -> Plan:
@@ -91,14 +95,27 @@ def _first_missed_stops(problem: Problem, plan: Plan) -> dict[str, _Cuts]:
     """By truck, the first frozen stop that the facts put after its station's closing."""
     missed: dict[str, _Cuts] = {}
     for truck in (truck for truck in plan.trucks if any(trip.actuals for trip in truck.trips)):
-        late = (v for v in check_truck(problem, truck)[1] if v.rule is Rule.RECEIVING_HOURS)
-        first = next((v for v in late if v.trip_number and v.trip_number <= truck.frozen_trips), None)
-        if first and first.trip_number:
-            drops = enumerate(_as_driven(problem, truck, index := first.trip_number - 1))
+        for index, station in islice(_missed_stops(problem, truck), 1):
+            drops = enumerate(_as_driven(problem, truck, index))
             missed[truck.name] = {
-                (index, i): 0.0 for i, (d, done) in drops if d.station == first.station and not done
+                (index, i): 0.0 for i, (d, done) in drops if d.station == station and not done
             }
     return missed
+
+
+def _missed_stops(problem: Problem, truck: Truck) -> Iterator[tuple[int, str]]:
+    """Each with its trip's index. A station that opens again only hours later is missed too."""
+    times, broken = check_truck(problem, truck)
+    if times is None:
+        return
+    late = {(v.trip_number, v.station) for v in broken if v.rule is Rule.RECEIVING_HOURS}
+    planned = times_as_planned(problem, truck).trips
+    for index, trip in enumerate(times.trips[: truck.frozen_trips]):
+        for stop, was in zip(trip.stops, planned[index].stops, strict=True):
+            closes = receiving_span(problem, stop.station, was.unload_from)[1]
+            is_shut_out = closes < stop.arrive < stop.unload_from - _LONGEST_WAIT_MIN
+            if not stop.done and (is_shut_out or (index + 1, stop.station) in late):
+                yield index, stop.station
 
 
 def _without_stops(problem: Problem, plan: Plan, cuts: Mapping[str, _Cuts]) -> Plan:
@@ -122,7 +139,7 @@ def _without_stops(problem: Problem, plan: Plan, cuts: Mapping[str, _Cuts]) -> P
 
 def _still_fitting(problem: Problem, plan: Plan) -> dict[str, _Cuts]:
     """By truck, the frozen drops for which, by a later reading or with no order left, a tank has no room."""
-    timetables = check(problem, _held_only(plan)).timetables
+    timetables = check(problem, plan.held_part).timetables
     drops = [
         (start, truck.name, index, position, drop, done)
         for truck in plan.trucks
@@ -154,7 +171,7 @@ def _still_fitting(problem: Problem, plan: Plan) -> dict[str, _Cuts]:
 
 def _with_new_quantities(problem: Problem, plan: Plan) -> Plan:
     report = check(problem, plan)
-    bookings = Bookings(problem, check(problem, _held_only(plan)).timetables)
+    bookings = Bookings(problem, check(problem, plan.held_part).timetables)
     planned = defaultdict(float, delivered(problem, plan.trucks))
     for entry in plan.unserved:
         planned[entry.order] += entry.quantity
@@ -190,15 +207,11 @@ def _with_valid_pins(problem: Problem, plan: Plan) -> Plan:
     excused = {(v.rule, v.truck, v.trip_number, v.station) for v in check(problem, frozen).violations}
     blamed = {
         v.truck
-        for v in check(problem, _held_only(plan)).violations
+        for v in check(problem, plan.held_part).violations
         if (v.truck or v.rule in (Rule.STOCK, Rule.FLEET))
         and (v.rule, v.truck, v.trip_number, v.station) not in excused
     }
     return replace(plan, trucks=tuple(_released(t) if blamed & {t.name, None} else t for t in plan.trucks))
-
-
-def _held_only(plan: Plan) -> Plan:
-    return replace(plan, trucks=tuple(replace(t, trips=t.trips[: t.held_trips]) for t in plan.trucks))
 
 
 def _released(truck: Truck) -> Truck:

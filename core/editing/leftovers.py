@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from core.editing.locks import with_frozen
+from core.editing.picks import truck_named
 from core.model import Actual, Drop, Leftover, Plan, Problem, Trip, Truck
-from core.rules import SLACK_MIN, check, check_truck
+from core.rules import check, check_truck
 
 Cuts = Mapping[tuple[int, int], float]
 """What some drops of a truck still deliver, by the index of the trip and of the drop."""
@@ -16,7 +17,7 @@ def with_cuts(problem: Problem, plan: Plan, cuts: Mapping[str, Cuts]) -> Plan:
     """A trip that loses all its stops stays, empty, until `without_empty_trips`."""
     for truck in (truck for truck in plan.trucks if cuts.get(truck.name)):
         truck, leftovers = _cut(problem, with_frozen(truck, truck.frozen_trips), cuts[truck.name])
-        plan = replace(with_truck(plan, truck), brought_back=(*plan.brought_back, *leftovers))
+        plan = replace(plan.with_truck(truck), brought_back=(*plan.brought_back, *leftovers))
         for index in sorted({index for index, _ in cuts[truck.name]}):
             plan = driving_on(problem, plan, truck.name, index)
     return plan
@@ -55,7 +56,7 @@ def driving_on(problem: Problem, plan: Plan, name: str, trip_index: int) -> Plan
 
     Once a stop is dropped, the driver has no reason to wait at the next for the time that was planned.
     """
-    truck = next(truck for truck in plan.trucks if truck.name == name)
+    truck = truck_named(plan, name)
     trip = truck.trips[trip_index]
     waits = tuple(
         time if any(drop.order in problem.tank for drop in stop) else 0.0
@@ -74,7 +75,7 @@ def without_empty_trips(plan: Plan) -> Plan:
     for truck in plan.trucks:
         trips = []
         for trip in truck.trips:
-            own = leftovers_of(truck, trip) if not trip.drops and has_begun(trip) else []
+            own = truck.leftovers_of(trip) if not trip.drops and has_begun(trip) else []
             leftovers = [each for each in leftovers if each not in own]
             trips.append(_called_off(trip, own) if own else trip)
         if kept := tuple(trip for trip in trips if trip.drops):
@@ -98,14 +99,5 @@ def _called_off(trip: Trip, leftovers: list[Leftover]) -> Trip:
     return replace(trip, drops=drops, actuals=(*others, *marks))
 
 
-def leftovers_of(truck: Truck, trip: Trip) -> list[Leftover]:
-    return [each for each in truck.leftovers if abs(each.depart - trip.depart) <= SLACK_MIN]
-
-
-def with_truck(plan: Plan, truck: Truck) -> Plan:
-    return replace(plan, trucks=tuple(truck if each.name == truck.name else each for each in plan.trucks))
-
-
 def with_trip(plan: Plan, name: str, index: int, trip: Trip) -> Plan:
-    truck = next(truck for truck in plan.trucks if truck.name == name)
-    return with_truck(plan, replace(truck, trips=(*truck.trips[:index], trip, *truck.trips[index + 1 :])))
+    return plan.with_truck(truck_named(plan, name).with_trip(index, trip))

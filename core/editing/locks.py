@@ -22,8 +22,7 @@ def freeze(plan: Plan, name: str, trip_index: int, frozen: bool = True) -> Plan:
         raise RefusedError(message("The trip has facts. Remove them first."))
     released = [trip.depart for trip in truck.trips[count:]]
     return replace(
-        plan,
-        trucks=tuple(with_frozen(t, count) if t is truck else t for t in plan.trucks),
+        plan.with_truck(with_frozen(truck, count)),
         brought_back=tuple(
             each
             for each in plan.brought_back
@@ -45,7 +44,7 @@ def _pinned_if_under_way(problem: Problem, truck: Truck, now: float) -> Truck:
     times = check_truck(problem, truck)[0] if truck.trips and not truck.held_trips else None
     if times is None or not -math.inf < times.trips[0].begin < now - SLACK_MIN:
         return truck
-    return replace(truck, trips=(replace(truck.trips[0], pinned=True), *truck.trips[1:]))
+    return truck.with_trip(0, replace(truck.trips[0], pinned=True))
 
 
 def trips_begun(problem: Problem, truck: Truck, now: float) -> int:
@@ -84,10 +83,7 @@ def keep(plan: Plan, pick: Pick, kept: bool = True) -> Plan:
 def pin(plan: Plan, name: str, trip_index: int, pinned: bool = True) -> Plan:
     """Pins a trip or releases it. Either way its departure stays until the truck is next timed."""
     truck = truck_named(plan, name)
-    trips = tuple(
-        replace(trip, pinned=pinned) if i == trip_index else trip for i, trip in enumerate(truck.trips)
-    )
-    return replace(plan, trucks=tuple(replace(t, trips=trips) if t is truck else t for t in plan.trucks))
+    return plan.with_truck(truck.with_trip(trip_index, replace(truck.trips[trip_index], pinned=pinned)))
 
 
 def require_open(truck: Truck, trip_index: int) -> None:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from core.editing.leftovers import has_begun, with_cuts, with_truck, without_empty_trips
+from core.editing.leftovers import has_begun, with_cuts, without_empty_trips
 from core.editing.locks import trips_begun, with_frozen
 from core.editing.picks import truck_named
 from core.editing.tray import put_in_tray
@@ -42,7 +42,7 @@ def break_down(problem: Problem, plan: Plan, name: str, time: float) -> Plan:
             ):
                 unmade[index, position] = 0.0
                 freed.append(Delivery(drop.order, drop.quantity))
-    plan = with_truck(plan, with_frozen(replace(truck, trips=truck.trips[:begun]), begun))
+    plan = plan.with_truck(with_frozen(replace(truck, trips=truck.trips[:begun]), begun))
     plan = without_empty_trips(with_cuts(problem, plan, {name: unmade}))
     stays = next((each for each in plan.trucks if each.name == name), replace(truck, trips=()))
     reason = message("{truck} broke down at {time}.", truck=name, time=clock_text(whole_minutes(time)))

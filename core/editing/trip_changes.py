@@ -39,13 +39,9 @@ def set_departure(problem: Problem, plan: Plan, truck: str, trip_index: int, tim
     outcome = _changed(problem, plan, truck, trip_index, change)
     # Where hours are paid, the scheduler moves the earlier trips too, though their sheets may be out.
     earlier = truck_named(plan, truck).trips[:trip_index]
-    trucks = tuple(
-        replace(t, trips=(*earlier, *t.trips[trip_index:])) if t.name == truck else t
-        for t in outcome.plan.trucks
-    )
-    undisturbed = outcome_of(
-        problem, check(problem, plan), replace(outcome.plan, trucks=trucks), outcome.placed
-    )
+    timed = truck_named(outcome.plan, truck)
+    trial = outcome.plan.with_truck(replace(timed, trips=(*earlier, *timed.trips[trip_index:])))
+    undisturbed = outcome_of(problem, check(problem, plan), trial, outcome.placed)
     if len(undisturbed.broken) > len(outcome.broken):
         return outcome
     return replace(undisturbed, retimed=tuple(each for each in outcome.retimed if each[0] > trip_index))

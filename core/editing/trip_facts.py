@@ -1,6 +1,6 @@
 """One trip's facts as a form: a line for each place and product, beside what is expected there."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 from typing import Literal, NamedTuple
@@ -10,6 +10,7 @@ from core.editing.leftovers import driving_on, with_trip
 from core.editing.picks import truck_named
 from core.editing.truck_day import known_times
 from core.model import Actual, Plan, Problem
+from core.model.units import summed
 
 Quantity = Literal["loaded", "received", "returned"]
 
@@ -27,7 +28,7 @@ def fact_lines(problem: Problem, plan: Plan, name: str, trip_index: int) -> list
     truck = truck_named(plan, name)
     trip, times = truck.trips[trip_index], known_times(problem, truck).trips[trip_index]
     visits, loaded = visits_of(problem, trip), truck_fuel(problem, truck).trips[trip_index].loaded
-    to_load = dict.fromkeys((drop.product for drop in trip.drops), 0.0) | _totals(loaded.values())
+    to_load = dict.fromkeys((drop.product for drop in trip.drops), 0.0) | summed(loaded.values())
     loading = Actual(times.depot, begin=times.load_from, leave=times.depart)
     lines = list(_lines("loaded", visits.loading, loading, to_load))
     for visit in visits.stations:
@@ -35,17 +36,10 @@ def fact_lines(problem: Problem, plan: Plan, name: str, trip_index: int) -> list
         if visit.stop_index is not None:
             stop = times.stops[visit.stop_index]
             call = Actual(visit.place, arrive=stop.arrive, begin=stop.unload_from, leave=stop.leave)
-            drops = _totals((drop.product, drop.quantity) for drop in trip.stops[visit.stop_index])
+            drops = summed((drop.product, drop.quantity) for drop in trip.stops[visit.stop_index])
         lines += _lines("received", visit, call, drops)
     back = Actual(times.back_at, arrive=times.back)
     return [*lines, *_lines("returned", visits.back, back, dict.fromkeys(to_load, 0.0))]
-
-
-def _totals(parts: Iterable[tuple[str, float]]) -> dict[str, float]:
-    totals: dict[str, float] = {}
-    for product, quantity in parts:
-        totals[product] = totals.get(product, 0.0) + quantity
-    return totals
 
 
 def _lines(quantity: Quantity, visit: Visit, call: Actual, amounts: dict[str, float]) -> Iterator[FactLine]:

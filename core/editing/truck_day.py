@@ -8,10 +8,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, pairwise
 
+from core.actuals import without_facts
 from core.dispatching import dispatch
 from core.editing.locks import with_frozen
 from core.editing.picks import RefusedError
-from core.model import Drop, Leftover, Order, Problem, Trip, Truck, TruckType, message
+from core.model import Drop, Leftover, Order, Plan, Problem, Trip, Truck, TruckType, message
 from core.model.distances import leg_km
 from core.rules import SLACK_QUANTITY, Delivery, TruckTimes, check_truck, deliveries_of, load_violations
 from core.truckday import Bookings, make_trip, with_fitted_loads
@@ -26,6 +27,11 @@ def known_times(problem: Problem, truck: Truck) -> TruckTimes:
     if times is None:
         raise RefusedError(message("{fault} Update the plan first.", fault=broken[0].located))
     return times
+
+
+def times_as_planned(problem: Problem, truck: Truck) -> TruckTimes:
+    """The times that the truck would have kept, had nothing happened."""
+    return known_times(problem, without_facts(Plan((truck,))).trucks[0])
 
 
 @dataclass(frozen=True)

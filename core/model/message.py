@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import reduce
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,12 @@ def message(template: str, /, **values: object) -> Message:
 def verbatim(text: str) -> Message:
     """The user's own words, which are never translated or formatted."""
     return Message("{text}", (("text", text),))
+
+
+def joined(parts: Iterable[Message | str]) -> Message:
+    """Side by side, with dots between them."""
+    texts = [verbatim(part) if isinstance(part, str) else part for part in parts] or [verbatim("")]
+    return reduce(lambda first, second: message("{first} · {second}", first=first, second=second), texts)
 
 
 def _show(value: object, translate: Callable[[str], str]) -> object:

@@ -9,6 +9,8 @@ from itertools import groupby
 from core.model.message import Message
 from core.model.problem import Order, TruckType
 
+_SAME_MINUTE = 0.02
+
 
 @dataclass(frozen=True)
 class Drop:
@@ -65,6 +67,11 @@ class Trip:
     """What is known to have happened, in driving order. Only a frozen trip has any."""
 
     @property
+    def load(self) -> float:
+        """What is loaded for its drops. Diverted fuel counts once, for the station that refused it."""
+        return sum(drop.quantity for drop in self.drops if not drop.diverted)
+
+    @property
     def stops(self) -> list[tuple[Drop, ...]]:
         """The drops, grouped into runs at one station."""
         return [tuple(run) for _, run in groupby(self.drops, lambda drop: drop.station)]
@@ -77,6 +84,19 @@ class Truck:
     trips: tuple[Trip, ...]
     leftovers: tuple[Leftover, ...] = field(default=(), compare=False, repr=False)
     """Its own part of `Plan.brought_back`. The plan fills it in, so that a truck can be timed by itself."""
+
+    def with_trip(self, index: int, trip: Trip) -> Truck:
+        return replace(self, trips=(*self.trips[:index], trip, *self.trips[index + 1 :]))
+
+    def leftovers_of(self, trip: Trip | None) -> list[Leftover]:
+        """What a trip brings back. With None, what is left of trips that have lost all their stops."""
+
+        def is_of(leftover: Leftover, each: Trip) -> bool:
+            return abs(leftover.depart - each.depart) <= _SAME_MINUTE
+
+        if trip is None:
+            return [e for e in self.leftovers if not any(is_of(e, each) for each in self.trips)]
+        return [each for each in self.leftovers if is_of(each, trip)]
 
     @property
     def frozen_trips(self) -> int:
@@ -177,6 +197,15 @@ class Plan:
     def __post_init__(self) -> None:
         if self.brought_back or any(truck.leftovers for truck in self.trucks):
             object.__setattr__(self, "trucks", tuple(map(self.with_leftovers, self.trucks)))
+
+    @property
+    def held_part(self) -> Plan:
+        """With only the trips that a search must leave alone."""
+        return replace(self, trucks=tuple(replace(t, trips=t.trips[: t.held_trips]) for t in self.trucks))
+
+    def with_truck(self, truck: Truck) -> Plan:
+        """With the truck in place of the one of its name."""
+        return replace(self, trucks=tuple(truck if each.name == truck.name else each for each in self.trucks))
 
     def with_leftovers(self, truck: Truck) -> Truck:
         own = tuple(each for each in self.brought_back if each.truck == truck.name)

@@ -1,7 +1,21 @@
-"""A quantity with the workbook's unit, for sentences."""
+"""Quantities: added up by a key, and with the workbook's unit for sentences."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import TypeVar
 
 from core.model.message import Message, message
 from core.model.problem import Problem
+
+_Key = TypeVar("_Key")
+
+
+def summed(parts: Iterable[tuple[_Key, float]]) -> defaultdict[_Key, float]:
+    """The total of each key, in the order in which the keys first come. Any other key has 0."""
+    totals: defaultdict[_Key, float] = defaultdict(float)
+    for key, quantity in parts:
+        totals[key] += quantity
+    return totals
 
 
 def unit_label(label: str) -> Message | str:
@@ -12,6 +26,10 @@ def unit_label(label: str) -> Message | str:
 
 def amount(problem: Problem, quantity: float) -> Message:
     return with_unit(quantity, problem.settings.unit)
+
+
+def fuel_text(problem: Problem, product: str, quantity: float) -> Message:
+    return message("{product} {quantity}", product=product, quantity=amount(problem, quantity))
 
 
 def with_unit(quantity: float, unit: str) -> Message:

@@ -9,17 +9,19 @@ calls            who must be told what
 page_source      what all those look up about the plan
 page_model       a page as plain data
 versions         a page's version, and which pages changed since they were printed
-itinerary        where a trip is loaded, what is aboard, where it goes and where its breaks fall
+itinerary        where a trip is loaded, where it goes and where its breaks fall
 loads            the axles leg by leg, and diesel after petrol
 map_projection   puts the places on a plane
 colours          each truck's lasting colour
-formatting       numbers, times, units and names as text
+concerns         a dispatcher's figures, and the list of problems
+names            the stations' short names
+formatting       numbers, times and places as text
 """
 
 from core.presentation.calls import Call, calls, with_calls_made
 from core.presentation.colours import truck_colours
 from core.presentation.driver_page import trip_page
-from core.presentation.itinerary import breaks_by_leg, leftovers_of, loading_depot, route_of
+from core.presentation.itinerary import breaks_by_leg, loading_depot, route_of
 from core.presentation.map_projection import MapLayout, lay_out
 from core.presentation.page_model import (
     USUAL_KINDS,
@@ -65,7 +67,6 @@ __all__ = [
     "dateline",
     "footnote",
     "lay_out",
-    "leftovers_of",
     "loading_depot",
     "page_text",
     "pages",

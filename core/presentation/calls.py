@@ -12,12 +12,12 @@ from itertools import zip_longest
 
 from core.actuals import refused
 from core.model import Message, Plan, Promise, Station, Vehicle, message
-from core.model.units import amount
+from core.model.units import amount, fuel_text
 from core.presentation.driver_page import outlines_of
 from core.presentation.formatting import clock, place_label
 from core.presentation.page_model import TripOutline
 from core.presentation.page_source import PageSource, by_product
-from core.presentation.station_pages import fuel_text, not_coming
+from core.presentation.station_pages import not_coming
 from core.presentation.versions import PrintLog, Role
 from core.rules import TripTimes
 
@@ -100,12 +100,12 @@ def _trip_news(before: Sequence[TripOutline], now: Sequence[TripOutline]) -> Ite
                 if old
                 else message("Trip {trip} at {time}: {route}.", **values)
             )
-        else:
-            if abs(new.depart - old.depart) > DRIVER_GRACE_MIN:
-                times = {"time": clock(new.depart), "old": clock(old.depart)}
-                yield message("Trip {trip} leaves at {time}, not {old}.", trip=trip, **times)
-            if new.load != old.load:
-                yield message("Trip {trip} now carries {load}.", trip=trip, load=new.load)
+        elif abs(new.depart - old.depart) > DRIVER_GRACE_MIN:
+            times = {"time": clock(new.depart), "old": clock(old.depart)}
+            yield message("Trip {trip} leaves at {time}, not {old}.", trip=trip, **times)
+        for stop in new.load.splitlines() if old and new else ():
+            if old and stop not in old.load.splitlines():
+                yield message("Trip {trip} now unloads at {stop}.", trip=trip, stop=stop)
         if new and new.pumped_out and (old is None or old.pumped_out != new.pumped_out):
             yield message("Trip {trip} begins with a pump-out: {load}.", trip=trip, load=new.pumped_out)
 
@@ -172,13 +172,13 @@ def _delivery_news(
             if new is not None:
                 yield from _promise_news(source, old, new) if new in coming else ()
             elif product not in unserved:
-                fuel = fuel_text(source, product, old.quantity)
+                fuel = fuel_text(source.problem, product, old.quantity)
                 yield message("{fuel} at {time} is cancelled.", fuel=fuel, time=clock(old.time))
 
 
 def _promise_news(source: PageSource, old: Promise | None, new: Promise) -> Iterator[Message]:
     truck = source.problem.vehicle_of(new.truck).plate or new.truck
-    fuel, time = fuel_text(source, new.product, new.quantity), clock(new.time)
+    fuel, time = fuel_text(source.problem, new.product, new.quantity), clock(new.time)
     if old is None:
         yield message("{fuel} at {time}, by {truck}.", fuel=fuel, time=time, truck=truck)
         return

@@ -55,7 +55,7 @@ class Figures(NamedTuple):
 
 def figures(problem: Problem, plan: Plan, report: Report) -> Figures:
     trucks = [truck for truck in plan.trucks if truck.trips]
-    quantity = sum(drop.quantity for truck in trucks for trip in truck.trips for drop in trip.drops)
+    quantity = sum(trip.load for truck in trucks for trip in truck.trips)
     known = (truck for truck in trucks if truck.truck_type in problem.truck_type)
     volume = sum(problem.truck_type[truck.truck_type].volume * len(truck.trips) for truck in known)
     return Figures(
@@ -106,7 +106,8 @@ def has_worsened(problem: Problem, before: Report, after: Report) -> bool:
         left = sum(held.quantity for trip in trips if trip.fuel for held in trip.fuel.aboard.values())
         return sum(not late.stop.done for late in late_stops(problem, report)), left
 
-    return after is not before and any(map(operator.gt, troubles(after), troubles(before)))
+    is_over = all(stop.done for stop in after.stops)
+    return after is not before and not is_over and any(map(operator.gt, troubles(after), troubles(before)))
 
 
 def concerns(problem: Problem, plan: Plan, report: Report, remarks: Sequence[Remark]) -> list[Concern]:
@@ -116,7 +117,7 @@ def concerns(problem: Problem, plan: Plan, report: Report, remarks: Sequence[Rem
         *_late(problem, report),
         *(Concern(Severity.WARNING, r.text, r.truck, r.trip_number, r.station) for r in remarks),
         *_fleet(problem, plan),
-        *_second_calls(report),
+        *_second_calls(problem, report),
     ]
 
 
@@ -141,11 +142,6 @@ def _late(problem: Problem, report: Report) -> Iterator[Concern]:
 
 
 def _fleet(problem: Problem, plan: Plan) -> Iterator[Concern]:
-    for name in sorted(plan.withdrawn):
-        text = message("It is out of service.")
-        if name in plan.breakdowns:
-            text = message("It broke down at {time}.", time=clock(plan.breakdowns[name]))
-        yield Concern(Severity.WARNING, text, name)
     for name in hired_trucks(problem, plan):
         yield Concern(Severity.NOTE, message("It is a hired truck."), name)
     own = [
@@ -155,16 +151,15 @@ def _fleet(problem: Problem, plan: Plan) -> Iterator[Concern]:
         yield Concern(Severity.NOTE, message("Idle: {trucks}.", trucks=", ".join(own)))
 
 
-def _second_calls(report: Report) -> Iterator[Concern]:
-    calls: dict[str, list[float]] = defaultdict(list)
-    for _, _, stop in _stops(report):
-        calls[stop.station].append(stop.unload_from)
-    for station, times in calls.items():
-        if len(times) > 1:
-            text = message(
-                "{station} gets {count} calls: {times}.",
-                station=station,
-                count=len(times),
-                times=", ".join(map(clock, sorted(times))),
-            )
-            yield Concern(Severity.NOTE, text, station=station)
+def _second_calls(problem: Problem, report: Report) -> Iterator[Concern]:
+    """Two calls on one trip look like a slip, though the load often fits in no other way."""
+    calls: dict[str, list[tuple[float, str, int]]] = defaultdict(list)
+    for truck, trip_number, stop in _stops(report):
+        calls[stop.station] += [] if stop.skipped else [(stop.unload_from, truck, trip_number)]
+    for station, own in ((station, sorted(own)) for station, own in calls.items() if len(own) > 1):
+        times = ", ".join(clock(time) for time, *_ in own)
+        text = message("{station} gets {count} calls: {times}.", station=station, count=len(own), times=times)
+        trips = {(truck, trip_number) for _, truck, trip_number in own}
+        if len(trips) == 1 and problem.settings.fixed_order:
+            text = message("{remark} The compartments must be emptied in their order.", remark=text)
+        yield Concern(Severity.NOTE, text, *(trips.pop() if len(trips) == 1 else (None, None)), station)

@@ -2,15 +2,15 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from core.inventory import Pour, tank_name
 from core.model import Drop, Message, Problem, Tank, Truck, message
+from core.model.message import joined
 from core.model.units import amount
 from core.presentation.formatting import (
     break_place,
     clock,
-    joined,
     leftover_text,
     number,
     place_label,
@@ -19,7 +19,7 @@ from core.presentation.formatting import (
     telephone_text,
     weight,
 )
-from core.presentation.itinerary import breaks_by_leg, leftovers_of, loading_depot
+from core.presentation.itinerary import breaks_by_leg, loading_depot
 from core.presentation.names import with_names
 from core.presentation.page_model import (
     Clock,
@@ -55,7 +55,11 @@ def outlines_of(source: PageSource, truck: Truck) -> tuple[TripOutline, ...]:
             loading_depot(source.problem, truck, trip) or "–",
             *(stop.station for stop in source.stops(truck) if stop.trip_index == count - 1),
         ]
-        load = " · ".join(f"[{d.compartment}] {d.product} {number(d.quantity)}" for d in trip.drops)
+        load = "\n".join(
+            f"{source.route([stop[0].station])} "
+            + " · ".join(f"[{d.compartment}] {d.product} {number(d.quantity)}" for d in stop)
+            for stop in trip.stops
+        )
         outlines.append(
             TripOutline(
                 truck.name,
@@ -83,11 +87,13 @@ def trip_page(source: PageSource, truck: Truck, index: int) -> Page:
     rows = [PageRow((Clock(times.load_from) if times else None, Detailed(load), Stack(tuple(loads))))]
     for position, drops in enumerate(trip.stops):
         stop = times.stops[position] if times else None
-        place = Detailed(place_label(problem, drops[0].station), tuple(_directions(problem, drops, stop)))
+        place = _place(problem, drops, stop)
         lines = (source.with_tank(contents(d.compartment, d.product, d.quantity), d, stop) for d in drops)
         unloaded = Stack(tuple(lines))
-        rows.append(PageRow((Clock(stop.unload_from) if stop else None, place, unloaded)))
-    for leftover in leftovers_of(source.plan, truck, index):
+        rows.append(
+            PageRow((Clock(stop.unload_from) if stop and not stop.skipped else None, place, unloaded))
+        )
+    for leftover in truck.leftovers_of(trip):
         rows.append(PageRow((Wide(leftover_text(problem, leftover), 3),), total=True))
     columns = (
         PageColumn(message("Time"), "right"),
@@ -170,8 +176,8 @@ class _DriverSheet:
             cells = self._stop(truck, index, drops, times.stops[stop_index] if times else None)
             yield PageRow((stop_index + 1, *cells), broken=drops[0].station in faulty)
         yield from self._breaks(times, len(trip.stops))
-        gone = leftovers_of(source.plan, truck, None) if is_last else []
-        for leftover in (*leftovers_of(source.plan, truck, index), *gone):
+        gone = truck.leftovers_of(None) if is_last else []
+        for leftover in (*truck.leftovers_of(trip), *gone):
             text = leftover_text(self._problem, leftover)
             yield PageRow((Wide(text, len(self._columns)),), total=True, narrow=True)
         if times and is_last:
@@ -214,17 +220,18 @@ class _DriverSheet:
     def _stop(
         self, truck: Truck, index: int, drops: Sequence[Drop], times: StopTimes | None
     ) -> tuple[PageCell | Stack | Detailed, ...]:
-        moments = map(Clock, (times.arrive, times.unload_from, times.leave)) if times else (None,) * 3
+        moments = (
+            map(Clock, (times.arrive, times.unload_from, times.leave))
+            if times and not times.skipped
+            else (None,) * 3
+        )
         source, parts = self._source, self._source.parts
         products = (
             source.with_tank(product_label(d.product, parts.get((d.order, truck.name, index))), d, times)
             for d in drops
         )
         return (
-            Detailed(
-                place_label(self._problem, drops[0].station),
-                (*_directions(self._problem, drops, times), *self._stocks(drops, times)),
-            ),
+            _place(self._problem, drops, times, self._stocks(drops, times)),
             *moments,
             Stack(tuple(drop.compartment for drop in drops)),
             Stack(tuple(products)),
@@ -248,12 +255,18 @@ class _DriverSheet:
                 yield message("{product} tank, about: {before} → {after}", product=tank.product, **stocks)
 
 
-def _directions(problem: Problem, drops: Sequence[Drop], times: StopTimes | None) -> Iterator[Message | str]:
+def _place(
+    problem: Problem, drops: Sequence[Drop], times: StopTimes | None, more: Iterable[Message] = ()
+) -> Detailed:
+    name = place_label(problem, drops[0].station)
+    if times and times.skipped:
+        return Detailed(message("▶ DO NOT GO THERE"), (name,))
+    return Detailed(name, (*_directions(problem, drops), *more))
+
+
+def _directions(problem: Problem, drops: Sequence[Drop]) -> Iterator[Message | str]:
     """How to find and reach the station, and what its orders say."""
     if (station := problem.station.get(drops[0].station)) is None:
-        return
-    if times and times.skipped:
-        yield message("▶ DO NOT GO THERE")
         return
     yield from filter(
         None, (station.address, telephone_text(station.telephone), receiving_hours(station), station.note)

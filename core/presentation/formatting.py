@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import reduce
 
 from core.model import (
     DAY_MIN,
@@ -17,7 +16,6 @@ from core.model import (
     Station,
     Unserved,
     message,
-    verbatim,
 )
 from core.model.clock import clock_text, whole_minutes
 from core.model.fuels import tonnes_of, weight_unit
@@ -44,12 +42,6 @@ def clock(minutes: float) -> str:
         return "–"
     days, time = divmod(whole_minutes(minutes), round(DAY_MIN))
     return f"{clock_text(time)}{days:+}" if days else clock_text(time)
-
-
-def joined(parts: Iterable[Message | str]) -> Message:
-    """Side by side, with dots between them."""
-    texts = [verbatim(part) if isinstance(part, str) else part for part in parts] or [verbatim("")]
-    return reduce(lambda first, second: message("{first} · {second}", first=first, second=second), texts)
 
 
 def amount_and_tonnes(problem: Problem, drops: Sequence[Drop]) -> Message:

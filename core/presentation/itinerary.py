@@ -1,9 +1,9 @@
-"""Where a trip is loaded, what is aboard, where it goes and where its breaks fall."""
+"""Where a trip is loaded, where it goes and where its breaks fall."""
 
 from collections import defaultdict
 
-from core.model import Leftover, Plan, Problem, Trip, Truck
-from core.rules import SLACK_MIN, Break, TripTimes
+from core.model import Problem, Trip, Truck
+from core.rules import Break, TripTimes
 
 
 def loading_depot(problem: Problem, truck: Truck, trip: Trip) -> str | None:
@@ -35,13 +35,3 @@ def breaks_by_leg(times: TripTimes) -> dict[int, list[Break]]:
     for rest in times.breaks:
         found[sum(end <= rest.begin for end in ends) - 1].append(rest)
     return dict(found)
-
-
-def leftovers_of(plan: Plan, truck: Truck, trip_index: int | None) -> list[Leftover]:
-    """What a trip brings back. With None, what the truck brings back of trips that have no stop left."""
-
-    def index_of(leftover: Leftover) -> int | None:
-        same = (i for i, trip in enumerate(truck.trips) if abs(trip.depart - leftover.depart) <= SLACK_MIN)
-        return next(same, None)
-
-    return [each for each in plan.brought_back if each.truck == truck.name and index_of(each) == trip_index]

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 
 from core.model import Drop, Message, Truck, message
 from core.model.fuels import weight_unit
+from core.model.message import joined
 from core.model.units import unit_label
-from core.presentation.formatting import amount_and_tonnes, clock, joined, number, place_label, weight
+from core.presentation.formatting import amount_and_tonnes, clock, number, place_label, weight
 from core.presentation.itinerary import loading_depot
 from core.presentation.loads import axles_by_leg
 from core.presentation.page_model import (
@@ -207,7 +208,7 @@ def _loading_sheet(source: PageSource, truck: Truck, index: int) -> Page:
 
 def _axle_tables(source: PageSource, truck: Truck, index: int) -> Iterator[PageTable]:
     """A row for each leg, and then the limits."""
-    problem, legs = source.problem, axles_by_leg(source.problem, source.plan, truck, index)
+    problem, legs = source.problem, axles_by_leg(source.problem, truck, index)
     stations = (place_label(problem, stop[0].station) for stop in truck.trips[index].stops)
     moments = [message("At departure"), *(message("After {station}", station=name) for name in stations)]
     unit = weight_unit(problem.settings.unit, (product.density for product in problem.products))

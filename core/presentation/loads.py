@@ -2,16 +2,15 @@
 
 from dataclasses import replace
 
-from core.model import Drop, Message, Plan, Problem, Truck, message
+from core.model import Drop, Message, Problem, Truck, message
 from core.model.fuels import Fuel, fuel_of
-from core.presentation.itinerary import leftovers_of
 from core.rules.balance import AxleLoad, axle_loads
 
 
-def axles_by_leg(problem: Problem, plan: Plan, truck: Truck, trip_index: int) -> list[list[AxleLoad]]:
+def axles_by_leg(problem: Problem, truck: Truck, trip_index: int) -> list[list[AxleLoad]]:
     """At departure and after each stop, with any fuel that goes back. Empty if the truck has no axles."""
     trip, truck_type = truck.trips[trip_index], problem.truck_type.get(truck.truck_type)
-    back = (Drop("", e.product, e.compartment, e.quantity) for e in leftovers_of(plan, truck, trip_index))
+    back = (Drop("", e.product, e.compartment, e.quantity) for e in truck.leftovers_of(trip))
     loaded = replace(trip, drops=(*trip.drops, *back))
     if not (truck_type and truck_type.axles) or any(d.product not in problem.product for d in loaded.drops):
         return []

@@ -22,7 +22,7 @@ from core.presentation.page_model import (
     Stack,
     Wide,
 )
-from core.presentation.page_source import PageSource, total
+from core.presentation.page_source import PageSource
 
 _GRID = (19, 5, 8, 8, 7, 11, 34, 8)
 
@@ -73,8 +73,10 @@ def _trip_line(source: PageSource, truck: Truck, index: int, *, with_depot: bool
     trip, times = truck.trips[index], source.times(truck, index)
     back, km = (Clock(times.back), round(times.km)) if times else (None, None)
     places = [times.depot] if times and with_depot else []
-    stations = source.route([*places, *(stop[0].station for stop in trip.stops)])
-    return index + 1, Clock(source.depart(truck, index)), back, km, total(trip.drops), stations
+    stations = source.route(
+        [*places, *(stop.station for stop in source.stops(truck) if stop.trip_index == index)]
+    )
+    return index + 1, Clock(source.depart(truck, index)), back, km, trip.load, stations
 
 
 def _unserved(source: PageSource) -> PageTable:
@@ -98,14 +100,6 @@ def _unserved_rows(source: PageSource) -> Iterator[PageRow]:
 
 
 def _remarks(source: PageSource) -> PageTable:
-    """A truck that is out of service and has no trip left stands nowhere else on the page."""
-    gone = sorted(source.plan.withdrawn - {truck.name for truck in source.trucks})
-    texts = [
-        *(source.out_of_service(Truck(name, "", ())) for name in gone),
-        *(
-            located_by_name(each, source.names)
-            for each in remarks(source.problem, source.plan, source.report)
-        ),
-    ]
-    rows = (PageRow((text,)) for text in texts)
+    found = remarks(source.problem, source.plan, source.report)
+    rows = (PageRow((located_by_name(each, source.names),)) for each in found)
     return PageTable(None, (PageColumn(message("Remarks"), span=len(_GRID)),), tuple(rows))

@@ -130,6 +130,7 @@ class TripOutline(NamedTuple):
     depart: float
     places: str
     load: str
+    """For a driver it has a line for each stop."""
     pumped_out: str = ""
 
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from core.inventory import Pour, Refill, about_tank, refills, tank_name
 from core.model import Drop, Message, Order, Plan, Problem, Truck, Unserved, message, verbatim
-from core.model.units import amount, unit_label
-from core.presentation.formatting import clock, joined, number, split_parts, weight
-from core.presentation.itinerary import leftovers_of
+from core.model.message import joined
+from core.model.units import amount, summed, unit_label
+from core.presentation.formatting import clock, number, split_parts, weight
 from core.presentation.loads import switch_loading
 from core.presentation.names import located_by_name, short_names
 from core.presentation.page_model import Facts, PageColumn
@@ -67,7 +67,7 @@ class PageSource:
 
     def loaded(self, truck: Truck, trip_index: int) -> list[Drop]:
         """All that goes aboard for a trip: its drops, and the fuel that it brings back."""
-        leftovers = leftovers_of(self.plan, truck, trip_index)
+        leftovers = truck.leftovers_of(truck.trips[trip_index])
         back = (Drop(each.station, each.product, each.compartment, each.quantity) for each in leftovers)
         return [*(drop for drop in truck.trips[trip_index].drops if not drop.diverted), *back]
 
@@ -204,7 +204,4 @@ def total(drops: Iterable[Drop]) -> float:
 
 
 def by_product(drops: Iterable[Drop]) -> dict[str, float]:
-    totals: dict[str, float] = defaultdict(float)
-    for drop in drops:
-        totals[drop.product] += drop.quantity
-    return totals
+    return summed((drop.product, drop.quantity) for drop in drops)

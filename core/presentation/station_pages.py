@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from core.model import Message, Station, message
-from core.model.units import amount
-from core.presentation.formatting import clock, joined, place_label, telephone_text, weight
+from core.model.message import joined
+from core.model.units import fuel_text
+from core.presentation.formatting import clock, place_label, telephone_text, weight
 from core.presentation.itinerary import loading_depot
 from core.presentation.page_model import (
     Clock,
@@ -29,7 +30,7 @@ def arrivals_page(source: PageSource, stations: Collection[str] | None = None) -
     for stop in sorted(source.stops(), key=lambda stop: stop.times.unload_from if stop.times else 0.0):
         vehicle = problem.vehicle_of(stop.truck.name)
         truck = joined(filter(None, (vehicle.plate or vehicle.truck, vehicle.driver, vehicle.telephone)))
-        fuel = joined(fuel_text(source, *each) for each in by_product(stop.drops).items())
+        fuel = joined(fuel_text(source.problem, *each) for each in by_product(stop.drops).items())
         lines[stop.station].append((Clock(stop.times.unload_from) if stop.times else None, fuel, truck))
     for entry in source.unserved:
         lines[entry.station].append((None, not_coming(source, entry.product, entry.quantity), None))
@@ -52,12 +53,8 @@ def arrivals_page(source: PageSource, stations: Collection[str] | None = None) -
     )
 
 
-def fuel_text(source: PageSource, product: str, quantity: float) -> Message:
-    return message("{product} {quantity}", product=product, quantity=amount(source.problem, quantity))
-
-
 def not_coming(source: PageSource, product: str, quantity: float) -> Message:
-    return message("Not coming today: {fuel}", fuel=fuel_text(source, product, quantity))
+    return message("Not coming today: {fuel}", fuel=fuel_text(source.problem, product, quantity))
 
 
 def delivery_notes(source: PageSource) -> list[Page]:

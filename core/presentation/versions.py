@@ -5,12 +5,13 @@ the page says, so it is the same on any PC, in either language, and on the workb
 """
 
 import hashlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import astuple, dataclass, replace
 from typing import Any, Literal
 
 from core.model import Message, message
-from core.presentation.formatting import clock, joined, number
+from core.model.message import joined
+from core.presentation.formatting import clock, number
 from core.presentation.page_model import Clock, Detailed, Page, PageKind, PageRow, Stack, TripOutline, Wide
 
 _CODE_LENGTH = 4
@@ -89,7 +90,7 @@ class PrintLog:
         present = set(map(_key, pages))
         return [entry.truck for key, entry in self._printed.items() if entry.truck and key not in present]
 
-    def note(self, printed: Iterable[Page], every: Iterable[Page]) -> None:
+    def note(self, printed: Sequence[Page], every: Sequence[Page]) -> None:
         """Enters the pages that were `printed`, out of `every` page of the plan."""
         present = set(map(_key, every))
         # A void sheet keeps its number, so that a truck that returns to the plan goes on counting.
@@ -98,8 +99,13 @@ class PrintLog:
         for page in printed:
             truck = page.truck.name if page.truck and page.kind is PageKind.DRIVER else None
             self._printed[_key(page)] = _Printed(self.version(page), _digest(page), truck)
-            if page.outlines:
-                self.tell("loader" if page.depot else "driver", page.reader, page.outlines)
+        for page in (page for page in printed if page.outlines):
+            # A driver may have the sheets of two trucks.
+            own = (
+                p for p in every if (p.kind, p.reader) == (page.kind, page.reader) and not self.is_changed(p)
+            )
+            outlines = (outline for each in own for outline in each.outlines)
+            self.tell("loader" if page.depot else "driver", page.reader, outlines)
 
 
 def _mark(old: TripOutline | None, new: TripOutline) -> Message | None:

@@ -1,11 +1,9 @@
 """What is still owed to the stations, by the plan and its facts."""
 
-from collections import defaultdict
-from collections.abc import Iterable
-
 from core.actuals import delivered, shortfalls
 from core.model import Order, Plan, Problem, Unserved, message
-from core.rules import SLACK_QUANTITY, Delivery
+from core.model.units import summed
+from core.rules import SLACK_QUANTITY
 
 
 def tray_orders(problem: Problem, plan: Plan) -> tuple[Unserved, ...]:
@@ -14,7 +12,7 @@ def tray_orders(problem: Problem, plan: Plan) -> tuple[Unserved, ...]:
     A drop for a tank, or for an order whose Min is 0, is there only if the plan lists it.
     """
     got = delivered(problem, plan.trucks)
-    listed = _totals(Delivery(entry.order, entry.quantity) for entry in plan.unserved)
+    listed = summed((entry.order, entry.quantity) for entry in plan.unserved)
     reasons = {each.order: each.text(problem) for each in shortfalls(problem, plan.trucks)}
     reasons |= {entry.order: entry.reason for entry in plan.unserved}
     unlisted = message("The plan does not mention this order.")
@@ -23,13 +21,6 @@ def tray_orders(problem: Problem, plan: Plan) -> tuple[Unserved, ...]:
         for order in {**problem.orders, **listed}
         if (left := _left(problem, order, got.get(order, 0.0), listed.get(order, 0.0)))
     )
-
-
-def _totals(deliveries: Iterable[Delivery]) -> dict[Order, float]:
-    totals: dict[Order, float] = defaultdict(float)
-    for order, quantity in deliveries:
-        totals[order] += quantity
-    return totals
 
 
 def _left(problem: Problem, order: Order, got: float, listed: float) -> float:

@@ -39,6 +39,10 @@ class Chances:
     shifts: Mapping[str, float] = field(default_factory=dict)
     """That the truck is back within its shift, its Latest end and its End's hours."""
 
+    @property
+    def lowest(self) -> float:
+        return min((*self.stops.values(), *self.loadings.values(), *self.shifts.values()), default=1.0)
+
 
 class _Task(NamedTuple):
     key: tuple[str] | tuple[str, int] | tuple[str, int, int]

@@ -8,7 +8,8 @@ from pathlib import Path
 from core.excel.importing.diagnostics import Findings
 from core.excel.storage import plan_headings as heads
 from core.model import Fault, InputError, Message, Problem, message, verbatim
-from core.presentation.formatting import joined, number
+from core.model.message import joined
+from core.presentation.formatting import number
 from core.rules import SLACK_QUANTITY
 from core.study.changes import Change, changed_problem
 from core.study.own_trips import own_result, read_trips

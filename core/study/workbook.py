@@ -10,7 +10,7 @@ from core.excel.readers.grid import letters
 from core.history.figures import bar_chart, decimal_format, save_figures
 from core.language import Language, say
 from core.model import message
-from core.presentation.formatting import joined
+from core.model.message import joined
 from core.study.results import DAILY_ITEMS, ITEMS, Study
 
 STUDY = "VRPUS study"

@@ -110,7 +110,7 @@ def offers(
     update = _Update(problem, plan, before or (problem, plan), limits, last)
     found = update.fewest_changes()
     for kind in (Changes.BALANCED, Changes.ANY)[: list(Changes).index(last)]:
-        found.append(update.improved(update.best(found, kind), kind))
+        found += update.improved(update.best(found, kind), kind)
     best = {kind: update.best(found, kind) for kind in Changes if kind in changes}
     named = (replace(one, changes=tuple(k for k in best if best[k] is one)) for one in best.values())
     return tuple({offer.changes: offer for offer in named}.values())
@@ -176,10 +176,16 @@ class _Update:
                 found += self._in_time(start, deadlines, delays)
         return found
 
-    def improved(self, offer: Offer, kind: Changes) -> Offer:
-        """A cheaper plan that keeps time as well: with urgent stations, and if balanced with all."""
-        deadlines = self._as_kept(offer, urgent_only=kind is Changes.ANY)
-        return self._search(offer.plan, kind, deadlines, max(BALANCED_MOVES, offer.moved))
+    def improved(self, offer: Offer, kind: Changes) -> list[Offer]:
+        """A cheaper plan that keeps the urgent stations' times and, if balanced, one that keeps all.
+
+        Keeping every time may take a further truck, which a few calls would spare.
+        """
+        most, urgent = max(BALANCED_MOVES, offer.moved), self._as_kept(offer, urgent_only=True)
+        found = []
+        if kind is Changes.BALANCED and (every := self._as_kept(offer, urgent_only=False)) != urgent:
+            found.append(self._search(offer.plan, kind, every, most, part=0.4))
+        return [*found, self._search(offer.plan, kind, urgent, most)]
 
     def _as_kept(self, offer: Offer, *, urgent_only: bool) -> dict[Order, float]:
         """The deadlines, each put off as far as the offer misses it."""
@@ -226,13 +232,16 @@ class _Update:
             totals[min(max(self._problem.station[entry.station].priority, 1), 3) - 1] += entry.quantity
         return [round(total, 4) for total in totals]
 
-    def _search(self, start: Plan, kind: Changes, deadlines: Mapping[Order, float], most: int = 0) -> Offer:
+    def _search(
+        self, start: Plan, kind: Changes, deadlines: Mapping[Order, float], most: int = 0, part: float = 1.0
+    ) -> Offer:
+        """`most` limits the moves, and `part` is how much of its kind's time the search takes."""
         problem, price = with_deadlines(self._problem, deadlines), ChangePrice()
         if kind is not Changes.ANY:
             move, sheet = (self._order_cost * each for each in _PRICES[kind])
             price = ChangePrice(self._plan, move, sheet, most or price.most_moved, self._given_up)
         share = _SHARES[kind] if kind is not self._last else 0.5 if kind is Changes.FEWEST else 1.0
-        plan = self._limits.search(problem, start, price, share, free=kind is Changes.ANY)
+        plan = self._limits.search(problem, start, price, part * share, free=kind is Changes.ANY)
         plan = like_the_old(problem, self._plan, plan, price.sheet)
         changed = {truck.name for truck in plan.trucks if truck not in self._plan.trucks}
         plan = checked(self._problem, like_the_old(problem, self._plan, finish(problem, plan, changed)))

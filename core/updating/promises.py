@@ -74,8 +74,7 @@ def broken_promises(problem: Problem, plan: Plan, promises: Mapping[Order, Due])
 
 def deadlines_of(problem: Problem, plan: Plan, promises: Mapping[Order, Due]) -> dict[Order, float]:
     """The promises that a search can be held to: those for fuel that is not yet loaded."""
-    held = replace(plan, trucks=tuple(replace(t, trips=t.trips[: t.held_trips]) for t in plan.trucks))
-    loaded = _unloadings(problem, held)
+    loaded = _unloadings(problem, plan.held_part)
     return {
         order: due.time + GRACE_MIN
         for order, due in promises.items()

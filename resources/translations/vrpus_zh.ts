@@ -4044,10 +4044,6 @@
         <translation>第 {trip} 趟改为 {time} 出发（原 {old}）。</translation>
     </message>
     <message>
-        <source>Trip {trip} now carries {load}.</source>
-        <translation>第 {trip} 趟装载改为 {load}。</translation>
-    </message>
-    <message>
         <source>{fuel} at {time} is cancelled.</source>
         <translation>原定 {time} 的 {fuel} 取消。</translation>
     </message>
@@ -5512,10 +5508,6 @@
         <translation>{fault}如不设限，请留空。</translation>
     </message>
     <message>
-        <source>{quantity} of {product} that was loaded for {station} is still aboard.</source>
-        <translation>为 {station} 装的 {quantity} {product} 仍在车上。</translation>
-    </message>
-    <message>
         <source>On duty for {hours} h with no break or wait of {minutes} min.</source>
         <translation>连续在岗 {hours} 小时，其间没有 {minutes} 分钟以上的休息或等待。</translation>
     </message>
@@ -5654,6 +5646,22 @@
     <message>
         <source>Amount = charged × (base + rate × km) + fees. A trip below the least load is charged as if it carried that. A quantity marked * was not recorded, and is as planned.</source>
         <translation>金额 = 计费量 ×（基价 + 里程单价 × 公里）+ 附加费。不足保底量的趟次按保底量计。标 * 的数量没有实际记录，按计划计。</translation>
+    </message>
+    <message>
+        <source>{quantity} does not fit onto the {held} that was still aboard. If that was pumped out, enter it as returned from the trip before, or correct the table Aboard.</source>
+        <translation>仓内还有余油 {held}，装不下 {quantity}。如果余油已回罐，请在上一趟登记回罐量，或修改“车上余油”表。</translation>
+    </message>
+    <message>
+        <source>Still aboard: {fuel}.</source>
+        <translation>车上还有：{fuel}。</translation>
+    </message>
+    <message>
+        <source>Trip {trip} now unloads at {stop}.</source>
+        <translation>第 {trip} 趟卸油改为：{stop}。</translation>
+    </message>
+    <message>
+        <source>{remark} The compartments must be emptied in their order.</source>
+        <translation>{remark}各仓须按顺序卸油。</translation>
     </message>
 </context>
 <context>
@@ -5975,10 +5983,6 @@
         <translation>⚠ 晚于约定：{count} 单。{first}</translation>
     </message>
     <message>
-        <source>{offer}: cost {cost}, sheets {count}.</source>
-        <translation>{offer}：成本 {cost}，派车单变动 {count} 张。</translation>
-    </message>
-    <message>
         <source>Compare the offers…</source>
         <translation>比较方案…</translation>
     </message>
@@ -5989,6 +5993,14 @@
     <message>
         <source>Also on offer. {offers}</source>
         <translation>另有方案可选。{offers}</translation>
+    </message>
+    <message>
+        <source>Trucks whose sheets change: {trucks}</source>
+        <translation>派车单有变化的车辆：{trucks}</translation>
+    </message>
+    <message>
+        <source>{offer}: cost {cost}, sheets {count}, promises broken {broken}.</source>
+        <translation>{offer}：成本 {cost}，派车单变动 {count} 张，晚于约定 {broken} 单。</translation>
     </message>
 </context>
 <context>

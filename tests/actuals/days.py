@@ -3,6 +3,8 @@
 from dataclasses import replace
 
 from core.actuals import ActualRow, record
+from core.editing.picks import truck_named
+from core.editing.trip_facts import with_trip_facts
 from core.model import (
     Actual,
     Compartment,
@@ -37,6 +39,13 @@ PLAN = Plan((Truck("T 1", "T", (FIRST, SECOND)),))
 
 def with_facts(*actuals, trip=1, plan=PLAN, problem=PROBLEM):
     return record(problem, plan, (ActualRow("T 1", trip, actual) for actual in actuals))
+
+
+def took(problem, plan, name, trip_index, order, quantity):
+    """As the form of a trip's facts records it."""
+    known = truck_named(plan, name).trips[trip_index].actuals
+    rows = [*(row for row in known if not row.expected), Actual(*order, received=quantity)]
+    return with_trip_facts(problem, plan, name, trip_index, rows)
 
 
 def received(station, quantity, **more):

@@ -117,3 +117,10 @@ def test_an_order_that_is_lowered_after_its_delivery_breaks_no_rule():
     problem = changed("A", orders={"Petrol": 3000.0})
     assert check(problem, with_facts(received("A", 5980.0))).valid
     assert not check(problem, with_facts(Actual("D", leave=390.0))).valid
+
+
+def test_a_loading_that_does_not_fit_onto_the_fuel_aboard_is_refused():
+    problem = replace(PROBLEM, aboard=(Aboard("T 1", 1, "Petrol", 5000.0),))
+    assert not fuel_aboard(problem, with_facts(received("A", 6000.0, loaded=1000.0), problem=problem))
+    with pytest.raises(ImpossibleFactError, match="6,000 does not fit onto the 5,000"):
+        with_facts(received("A", 6000.0, loaded=6000.0), problem=problem)

@@ -11,6 +11,15 @@ from tests.builders import truck_type
 from tests.editing.days import plan_of, square_day
 
 
+def test_two_calls_on_one_trip_lead_to_that_trip():
+    problem = square_day()
+    plan = plan_of(problem, T1="AP BP AQ")
+    (note,) = (
+        each for each in concerns(problem, plan, check(problem, plan), ()) if "calls" in str(each.text)
+    )
+    assert note[2:] == ("T1", 1, "A") and str(note.text).endswith("must be emptied in their order.")
+
+
 def test_the_list_has_broken_rules_then_remarks_then_hired_and_idle_trucks_and_second_calls():
     problem = square_day(at_b={"closes": 335})
     problem = replace(problem, truck_types=(*problem.truck_types, truck_type(10, name="Own", available=2)))

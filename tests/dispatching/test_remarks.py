@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from core.dispatching import remarks
-from core.editing import break_down, freeze, reconcile
+from core.editing import as_planned, break_down, freeze, reconcile
 from core.model import Supply, Tank
 from tests.builders import triangle, truck_type
 from tests.editing.days import plan_of, reordered
@@ -49,7 +49,8 @@ def test_stock_that_is_on_a_broken_truck_is_missed():
     broken = break_down(problem, plan_of(problem, T1="AP"), "T1", 5)
     plan = replace(broken, trucks=plan_of(problem, T2="AP").trucks, unserved=())
     assert said(problem, plan) == [
-        "T1: 5 of P that was loaded for A is still aboard.",
+        "T1: It broke down at 0:05.",
+        "T1: Still aboard: P 5.",
         "D is short of 2 of P until the fuel that goes back has arrived.",
     ]
 
@@ -72,6 +73,7 @@ def test_a_stop_and_a_shift_that_fall_short_of_the_chance_are_told():
         "T1, trip 1: At risk: B is reached in time on only n % of days.",
         "T1: At risk: the truck is back in time on only n % of days.",
     ]
+    assert said(problem, as_planned(problem, plan_of(problem, T1="AP BP"), "T1", 0)) == []
 
 
 @pytest.mark.parametrize(("service", "told"), [(320, False), (330, True)])

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from core.actuals import fuel_aboard
+from core.actuals import ImpossibleFactError, fuel_aboard
 from core.editing import (
     RefusedError,
     arrived,
@@ -16,12 +16,11 @@ from core.editing import (
     running_late,
     shut,
     swap_trucks,
-    took,
     tray_orders,
 )
 from core.model import Aboard, Actual, Compartment, Drop, Order, Plan, Station, Trip, Truck
 from core.rules import check
-from tests.actuals.days import FIRST, PLAN, PROBLEM, SECOND, changed, with_facts
+from tests.actuals.days import FIRST, PLAN, PROBLEM, SECOND, changed, took, with_facts
 
 A, B = Order("A", "Petrol"), Order("B", "Petrol")
 
@@ -50,7 +49,7 @@ def test_a_trip_as_planned_keeps_the_differences_and_records_no_time():
 
 
 def test_more_than_the_compartment_holds_is_refused():
-    with pytest.raises(RefusedError, match="more than the compartments"):
+    with pytest.raises(ImpossibleFactError, match="more than the compartments"):
         took(PROBLEM, PLAN, "T 1", 0, A, 60000.0)
 
 
@@ -70,6 +69,13 @@ def test_a_truck_that_is_here_now():
     assert trips(arrived(PROBLEM, PLAN, "T 1", "B", 500.0))[0].back == 580
     back_early = arrived(PROBLEM, PLAN, "T 1", "D", 530.0)
     assert trips(back_early)[0].free[:2] == ("D", 530) and back_early.trucks[0].frozen_trips == 1
+
+
+@pytest.mark.parametrize(("opens_again", "stations"), [(570.0, ["A", "B"]), (1320.0, ["B"])])
+def test_a_late_truck_waits_out_a_short_closing_but_not_a_long_one(opens_again, stations):
+    problem = at(400.0, changed("A", closes=450.0, opens_2=opens_again, closes_2=1400.0))
+    plan = reconcile(problem, running_late(problem, PLAN, "T 1", 90.0, 400.0, has_left=True))
+    assert [drop.station for drop in plan.trucks[0].trips[0].drops] == stations
 
 
 def test_a_stop_that_would_come_after_closing_is_given_up():

@@ -65,6 +65,13 @@ def test_a_driver_is_followed_to_another_truck():
     assert _news(swapped, plan, log)["Driver 1"][0] == "Drives T2, not T1."
 
 
+def test_a_driver_of_two_trucks_is_told_by_their_two_sheets():
+    (problem, plan), log = depot_day(), PrintLog({})
+    problem = replace(problem, vehicles=(Vehicle("T1", driver="Driver 1"), Vehicle("T2", driver="Driver 1")))
+    log.note(made := pages(problem, plan, check(problem, plan)), made)
+    assert "Driver 1" not in _news(problem, plan, log)
+
+
 def test_a_station_that_has_its_fuel_is_not_called():
     problem, plan = depot_day()
     served = _first_trip(Plan(plan.trucks), 0, frozen=True, actuals=(Actual("B", "P", received=4),))

@@ -276,7 +276,7 @@ def test_the_loading_papers_count_what_is_aboard_or_begin_with_a_pump_out(produc
 
 def test_the_overview_names_a_broken_truck_that_has_no_trip_left():
     plan = replace(road.PLAN, withdrawn=frozenset(["T 2"]), breakdowns={"T 2": 500.0})
-    assert "T 2 broke down at 8:20." in page_text(_pages(road.PROBLEM, plan)[0], "en")
+    assert "T 2: It broke down at 8:20." in page_text(_pages(road.PROBLEM, plan)[0], "en")
 
 
 def test_the_overview_counts_what_a_station_did_not_take():
@@ -288,7 +288,7 @@ def test_the_papers_follow_the_facts():
     plan = road.with_facts(Actual("D", leave=420.0), road.received("A", 5990.0), road.received("B", 0.0))
     _, loading, driver, *_ = made = _pages(road.PROBLEM, plan)
     assert _rows(loading.tables[0])[0][:2] == ["6:30", "7:00"]
-    assert "B / ▶ DO NOT GO THERE" in [row[1] for row in _rows(driver.tables[0])]
+    assert "▶ DO NOT GO THERE / B" in [row[1] for row in _rows(driver.tables[0])]
     assert [str(page.heading)[-1] for page in made if page.kind is PageKind.DELIVERY_NOTE] == ["A", "C"]
 
 

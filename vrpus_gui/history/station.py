@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QVBoxLayout, QWidget
 
 from core.model import InputError
+from core.presentation.names import short_names
 from core.store import PastDelivery
 from vrpus_gui.depot import Depots
 from vrpus_gui.dialogs.fields import ColumnList, fit_screen, run
@@ -33,7 +34,12 @@ class LastDeliveries(QLabel):
     def show_list(self) -> None:
         with self._depots.reporting():
             deliveries = self._deliveries(_IN_THE_LIST)
-            run(LastDeliveriesDialog(self.window(), self._document.selection.station or "", deliveries))
+            run(LastDeliveriesDialog(self.window(), self._station, deliveries))
+
+    @property
+    def _station(self) -> str:
+        problem, station = self._document.problem, self._document.selection.station or ""
+        return short_names(problem).get(station, station) if problem else station
 
     def _deliveries(self, most: int) -> list[PastDelivery]:
         document, station = self._document, self._document.selection.station
@@ -48,7 +54,7 @@ class LastDeliveries(QLabel):
             if deliveries := self._deliveries(_IN_A_LINE):
                 drops = "  ·  ".join(f"{d.date:%m-%d} {d.product} {number(d.quantity)}" for d in deliveries)
                 text = self.tr("Last deliveries to {station}: {deliveries}")
-                self.setText(text.format(station=deliveries[0].station, deliveries=drops))
+                self.setText(text.format(station=self._station, deliveries=drops))
 
 
 class LastDeliveriesDialog(QDialog):

@@ -190,7 +190,8 @@ class MapCanvas(Canvas):
         problem = scene.base_map.problem
         if isinstance(item, Leg):
             km = distance(leg_km(problem, item.origin, item.target))
-            way = f"{item.origin} → {item.target}  {km}"
+            names = scene.base_map.labels
+            way = f"{names.get(item.origin, item.origin)} → {names.get(item.target, item.target)}  {km}"
             return [
                 trip_name(item.truck, item.trip_index),
                 way,

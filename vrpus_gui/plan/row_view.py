@@ -126,7 +126,8 @@ class RowView(QAbstractScrollArea):
 
     def colour_of(self, truck: str) -> QColor:
         model = self.editor.model
-        return self.colours.truck(model.colours.get(truck, 0) if model else 0)
+        index = model.colours.get(truck) if model else None
+        return QColor(self.colours.disabled) if index is None else self.colours.truck(index)
 
     def choose(self, item: Selectable | None) -> None:
         """Selects the item without scrolling, since what is under the mouse must stay there."""

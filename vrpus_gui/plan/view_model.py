@@ -8,10 +8,9 @@ from functools import cached_property
 from PySide6.QtCore import QCoreApplication, QRectF
 from PySide6.QtGui import QPainter
 
-from core.actuals import without_facts
 from core.dispatching import PastShift, Remark, remarks
-from core.editing import Pick, tray_orders
-from core.model import DAY_MIN, Message, Order, Plan, Truck, Unserved
+from core.editing import Pick, times_as_planned, tray_orders
+from core.model import DAY_MIN, Message, Order, Truck, Unserved
 from core.model.clock import whole_minutes
 from core.model.units import amount
 from core.presentation import loading_depot, truck_colours
@@ -34,7 +33,6 @@ from core.rules import (
     bay_numbers,
     chances,
     deliveries_of,
-    timetable,
 )
 from vrpus_gui.services.i18n import listed, say
 from vrpus_gui.state.document import CheckedPlan
@@ -260,11 +258,8 @@ class PlanViewModel:
         return times.trips[trip_index] if times and trip_index < len(times.trips) else None
 
     def as_planned(self, truck: str) -> TruckTimes:
-        """The times that the truck would have kept, had nothing happened."""
         if truck not in self._as_planned:
-            self._as_planned[truck] = timetable(
-                self.problem, without_facts(Plan((self.trucks[truck],))).trucks[0]
-            )
+            self._as_planned[truck] = times_as_planned(self.problem, self.trucks[truck])
         return self._as_planned[truck]
 
     def delay(self, truck: Truck, trip_index: int, stop_index: int) -> float:

@@ -79,7 +79,6 @@ class OnTimeDialog(QDialog):
         self._plans[1:] = found
         for each in self._plans[self.list.topLevelItemCount() :]:
             odds, more = chances(each.problem, each.report), each.report.cost - self._plans[0].report.cost
-            lowest = min((*odds.stops.values(), *odds.loadings.values(), *odds.shifts.values()), default=1.0)
             is_present = each is self._plans[0]
             self.list.add(
                 [
@@ -88,7 +87,7 @@ class OnTimeDialog(QDialog):
                     "" if is_present else "+" * (more >= 0.5) + number(more, 0),
                     str(sum(bool(truck.trips) for truck in each.plan.trucks)),
                     str(len(each.plan.unserved)),
-                    f"{100 * lowest:.0f} %",
+                    f"{100 * odds.lowest:.0f} %",
                     f"{sum(1 - chance for chance in odds.stops.values()):.1f}",
                 ]
             )

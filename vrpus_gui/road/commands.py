@@ -260,9 +260,7 @@ class RoadCommands(QObject):
         if others:
             title = self.tr("Swap {truck}").format(truck=truck.name)
             prompt = self.tr("The two trucks exchange the trips that are not loaded yet.")
-            dialog = ChangeDialog(
-                title, prompt, field, partial(self._editor.try_change, change), self._window
-            )
+            dialog = ChangeDialog(title, prompt, field, self._editor, change, self._window)
             field.currentIndexChanged.connect(dialog.preview)
             dialog.chosen.connect(lambda outcome: self._document.set_plan(outcome.plan, title))
             dialog.open()

@@ -260,9 +260,6 @@ class Document(QObject):
         """Moves the day on: to a later time, or by an event. Update plan still compares with `seen`."""
         self._push(replace(self._state, checked=frozen, bound=None).with_tables(tables), text)
 
-    def set_problem(self, problem: Problem, text: str) -> None:
-        self._push(replace(self._state, tables=tables_from(problem), faults=(), problem=problem), text)
-
     @contextmanager
     def one_step(self, text: str) -> Iterator[None]:
         """Undo takes back the block's changes together."""

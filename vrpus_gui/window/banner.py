@@ -13,13 +13,15 @@ from core.presentation.names import located_by_name, short_names, with_names
 from vrpus_gui.dialogs.notice import Notice
 from vrpus_gui.plan.changes_dialog import ChangesDialog, offer_name
 from vrpus_gui.services import clock
-from vrpus_gui.services.i18n import say
+from vrpus_gui.services.i18n import listed, say
 from vrpus_gui.solving import SearchResult, Solver
 from vrpus_gui.solving.worker import Aim
 from vrpus_gui.state import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import number
 from vrpus_gui.window.commands import Commands
+
+_MOST_NAMED = 4
 
 
 class Banner(Notice):
@@ -93,11 +95,17 @@ class Banner(Notice):
             first = say(with_names(offer.broken[0].text, short_names(result.after.problem)))
             text = self.tr("⚠ Promises broken: {count}. {first}")
             lines.insert(0, text.format(count=len(offer.broken), first=first))
-        text = self.tr("{offer}: cost {cost}, sheets {count}.")
+        if 0 < len(offer.sheets) <= _MOST_NAMED:
+            lines[-1] += " " + self.tr("Trucks whose sheets change: {trucks}").format(
+                trucks=listed(offer.sheets)
+            )
+        text = self.tr("{offer}: cost {cost}, sheets {count}, promises broken {broken}.")
         others = [
-            text.format(offer=offer_name(each), cost=number(each.cost, 0), count=len(each.sheets))
-            for each in result.offers
-            if each is not offer
+            text.format(
+                offer=offer_name(o), cost=number(o.cost, 0), count=len(o.sheets), broken=len(o.broken)
+            )
+            for o in result.offers
+            if o is not offer
         ]
         lines += [self.tr("Also on offer. {offers}").format(offers=" ".join(others))] if others else []
         return "\n".join(lines), colours.warning_fill if offer.broken else colours.marked

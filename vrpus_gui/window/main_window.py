@@ -39,6 +39,8 @@ class MainWindow(QMainWindow):
         self.recovery = Autosave(self.document, self, self.depots)
         self.last_deliveries = LastDeliveries(self.document, self.depots, self)
         self.statusBar().addWidget(self.last_deliveries, 1)
+        # The bar hides it too, but shows it again under the message whenever the bar's height changes.
+        self.statusBar().messageChanged.connect(lambda text: self.last_deliveries.setHidden(bool(text)))
         self._build()
         self.setAcceptDrops(True)
         self.files.said.connect(self._say)

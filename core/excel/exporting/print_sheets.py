@@ -20,6 +20,7 @@ from core.excel.exporting.styling import put
 from core.language import Language, say
 from core.model import DAY_MIN, Message, Plan, Problem, message
 from core.model.clock import whole_minutes
+from core.model.message import joined
 from core.presentation import (
     Clock,
     Detailed,
@@ -35,7 +36,6 @@ from core.presentation import (
     lay_out,
     pages,
 )
-from core.presentation.formatting import joined
 from core.rules import Report
 from core.tables.name_matching import text_width
 

@@ -5,6 +5,7 @@ from PySide6.QtCore import QPoint
 
 from core.editing import freeze
 from core.model import Product, Station
+from core.tables import tables_from
 from tests.editing.days import pick, plan_by_hand, plan_of, random_day, spelled, square_day
 from tests.gui.driving import press, settle
 from tests.gui.plan.pointing import (
@@ -136,7 +137,7 @@ def test_a_plan_that_is_out_of_date_or_being_searched_says_why_it_cannot_be_chan
     drag(on_orders(views.tray, "AQ"), on_truck(views.trips.list, "T1"))
     assert "Stop the search" in move_note(views)[-1]
     document.set_busy(False)
-    document.set_problem(replace(document.problem, stations=document.problem.stations[:1]), "")
+    document.set_today(tables_from(replace(document.problem, stations=document.problem.stations[:1])), "")
     drag(on_orders(views.tray, "AQ"), on_truck(views.trips.list, "T1"))
     assert "Update the plan" in move_note(views)[-1]
     assert document.plan is before

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox
 from core.model import Station, verbatim
 from core.presentation import PageKind
 from core.presentation.page_model import Page, PageColumn, PageRow, PageTable
+from core.tables import tables_from
 from tests.builders import truck_type
 from tests.editing.days import plan_of, square_day
 from tests.gui.driving import click, show
@@ -206,7 +207,7 @@ def test_a_plan_that_breaks_a_rule_is_saved_only_after_a_warning_and_is_marked(
 
 
 def test_every_page_of_a_plan_that_is_out_of_date_says_so(views, document, tmp_path, monkeypatch, written):
-    document.set_problem(replace(document.problem, stations=document.problem.stations[:1]), "")
+    document.set_today(tables_from(replace(document.problem, stations=document.problem.stations[:1])), "")
     _save_as(monkeypatch, tmp_path / "day.pdf")
     _answer(monkeypatch, QMessageBox.StandardButton.Yes)
     path = save_pdf(document, views.map)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from core.excel import save
 from core.model import Aboard, Actual, Order, Settings, Vehicle
+from core.tables import tables_from
 from tests.editing.days import plan_of, spelled, square_day
 from tests.gui.driving import click, press, search, settle, show, type_text, use
 from tests.gui.plan import pointing
@@ -182,8 +183,8 @@ def test_a_truck_that_breaks_down_before_its_first_stop_stays_in_sight(qtbot, da
     qtbot.waitUntil(lambda: day.document.plan.breakdowns == {"T 1": 335})
     views = day.workspace.views
     assert not day.document.plan.trucks and Activity.BREAKDOWN in views.timeline.activities
-    truck, *notes = views.trips.list.rows
-    assert truck.truck_name == "T 1" and [row.text.endswith("still aboard.") for row in notes] == [True] * 3
+    truck, note = views.trips.list.rows
+    assert truck.truck_name == "T 1" and note.text.startswith("Still aboard: P ")
     assert not road(day, truck="T 1").late.isEnabled()
 
 
@@ -205,7 +206,7 @@ def test_the_next_day_asks_whether_a_broken_down_truck_is_repaired_and_empty(qtb
     use(day, day.commands.new)
     tomorrow = day.document.problem
     stations = tuple(replace(station, orders={"Q": 9}) for station in tomorrow.stations)
-    day.document.set_problem(replace(tomorrow, stations=stations), "")
+    day.document.set_today(tables_from(replace(tomorrow, stations=stations)), "")
     settle()
     assert "T 1" in day.workspace.overnight.label.text()
 

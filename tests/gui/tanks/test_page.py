@@ -84,7 +84,9 @@ def test_a_typed_quantity_becomes_an_order_until_vrpus_is_left_to_decide_again(p
 
 
 def test_the_list_is_narrowed_to_the_doubtful_or_by_name(page, document):
-    document.set_problem(replace(DAY, tanks=DAY.tanks[:2], unread_tanks=(tank("Late", stock=0.0),)), "")
+    document.set_today(
+        tables_from(replace(DAY, tanks=DAY.tanks[:2], unread_tanks=(tank("Late", stock=0.0),))), ""
+    )
     page.show_doubts()
     assert listed(page) == ["Late"] and "1" in page.note.text() and page.detail.chart.isHidden()
     page.which.setCurrentIndex(0)

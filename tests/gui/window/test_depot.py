@@ -135,6 +135,14 @@ def test_a_day_with_another_date_is_saved_beside_the_first_and_found_by_it(qtbot
     assert opened.document.path.name == "2025-03-04.xlsx"
     click_cell(orders(opened), 1, "Name")
     qtbot.waitUntil(lambda: opened.last_deliveries.text() == "Last deliveries to B: 03-03 P 2")
+    opened.statusBar().showMessage("A menu's tip")
+    # A taller line, as Chinese letters give, lays the bar out anew.
+    opened.last_deliveries.setMinimumHeight(40)
+    opened.statusBar().setSizeGripEnabled(False)
+    QApplication.processEvents()
+    assert not opened.last_deliveries.isVisible()
+    opened.statusBar().clearMessage()
+    assert opened.last_deliveries.isVisible()
 
     def open_monday(dialog):
         dialog.days.date.setDate(dialog.days.date.date().addDays(-1))

@@ -16,6 +16,7 @@ from vrpus_gui.window import crash_handler
 
 CRASH = """
 import os
+from core.tables import tables_from
 from tests.builders import triangle
 from vrpus_gui.depot import Depots
 from vrpus_gui.qt_setup import create_application
@@ -24,7 +25,7 @@ from vrpus_gui.window.controllers import Autosave
 
 application, document = create_application(), Document()
 recovery = Autosave(document, None, Depots(None))
-document.set_problem(triangle({"P": 8.0}, {}), "edit")
+document.set_today(tables_from(triangle({"P": 8.0}, {})), "edit")
 os._exit(0 if recovery.write_now() else 1)
 """
 

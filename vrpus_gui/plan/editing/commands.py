@@ -140,7 +140,7 @@ class EditCommands(QObject):
 
     def _apply(self, pick: Pick, title: str, attempt: Attempt, *, moved: bool = True) -> None:
         """Makes the change if it can be made, and shows the note on it for a moment."""
-        self._move_note.tell(title, attempt, moved=moved)
+        self._move_note.tell(title, attempt, self._editor.names, moved=moved)
         if isinstance(attempt, Outcome):
             self._editor.commit(pick, attempt, "" if moved else title)
         view = QApplication.focusWidget()
@@ -218,7 +218,7 @@ class EditCommands(QObject):
     def _ask(
         self, pick: Pick, title: str, prompt: str, field: QWidget, change: Callable[[Problem, Plan], Outcome]
     ) -> ChangeDialog:
-        dialog = ChangeDialog(title, prompt, field, partial(self._editor.try_change, change), self._window)
+        dialog = ChangeDialog(title, prompt, field, self._editor, change, self._window)
         dialog.chosen.connect(lambda outcome: self._editor.commit(pick, outcome, title))
         dialog.open()
         return dialog

@@ -60,6 +60,10 @@ class EditController(QObject):
         return self._model
 
     @property
+    def names(self) -> dict[str, str]:
+        return model.names if (model := self.model) else {}
+
+    @property
     def trucks(self) -> set[str]:
         """The trucks to highlight: the selected one, or those that visit the selected station."""
         selection, model = self.document.selection, self.model

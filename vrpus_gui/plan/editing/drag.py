@@ -133,5 +133,5 @@ class Drag(QObject):
         else:
             self.attempt = None if target is None else self.editor.attempt(pick, target)
         if model := self.editor.model:
-            self._move_note.tell(model.title(pick), self.attempt)
+            self._move_note.tell(model.title(pick), self.attempt, model.names)
         self.changed.emit()

@@ -2,6 +2,7 @@
 
 import html
 import math
+from collections.abc import Mapping
 
 from PySide6.QtCore import QCoreApplication, QPoint, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
@@ -9,6 +10,7 @@ from PySide6.QtWidgets import QLabel, QWidget
 
 from core.editing import Outcome, pick_trip
 from core.presentation.formatting import clock, number
+from core.presentation.names import located_by_name, with_names
 from vrpus_gui.plan.editing.controller import Attempt
 from vrpus_gui.plan.view_model import location_name
 from vrpus_gui.services.i18n import say
@@ -37,7 +39,9 @@ class MoveNote(QLabel):
         self._timer = QTimer(self, singleShot=True, interval=_LINGER_MS)
         self._timer.timeout.connect(self.hide)
 
-    def tell(self, title: str, attempt: Attempt | None, *, moved: bool = True) -> None:
+    def tell(
+        self, title: str, attempt: Attempt | None, names: Mapping[str, str], *, moved: bool = True
+    ) -> None:
         """`moved` says that orders change their place, which the note then names."""
         colours = theme.current()
         lines, edge = [_line(title, colours.text, bold=True)], colours.line
@@ -49,7 +53,7 @@ class MoveNote(QLabel):
             )
         else:
             lines += [self._place(attempt)] if moved and isinstance(attempt, Outcome) else []
-            lines.append(verdict(attempt))
+            lines.append(verdict(attempt, names))
             edge = (
                 colours.warning
                 if isinstance(attempt, str)
@@ -87,7 +91,7 @@ class MoveNote(QLabel):
             self._timer.stop()
 
 
-def verdict(attempt: Attempt) -> str:
+def verdict(attempt: Attempt, names: Mapping[str, str]) -> str:
     """What a change costs and which rules it breaks, or why it is refused, as rich text."""
     colours = theme.current()
     if isinstance(attempt, str):
@@ -104,12 +108,16 @@ def verdict(attempt: Attempt) -> str:
         shrunk = QCoreApplication.translate(
             "MoveNote", "{product} for {station} goes down to {quantity} to fit."
         )
-        lines.append(_line(shrunk.format(quantity=number(quantity), **order._asdict()), colours.warning))
+        text = shrunk.format(quantity=number(quantity), product=order.product, station=names[order.station])
+        lines.append(_line(text, colours.warning))
     for trip, depart in attempt.retimed:
         moved = QCoreApplication.translate("MoveNote", "Trip {trip} then leaves at {time}.")
         lines.append(_line(moved.format(trip=trip, time=clock(depart)), colours.warning))
     here = ((attempt.placed.truck, None), (attempt.placed.truck, attempt.placed.trip_index + 1))
-    faults = [say(f.text if (f.truck, f.trip_number) in here else f.located) for f in attempt.chief_faults]
+    faults = [
+        say(with_names(f.text, names) if (f.truck, f.trip_number) in here else located_by_name(f, names))
+        for f in attempt.chief_faults
+    ]
     if len(faults) > _MOST_FAULTS + 1:
         more = QCoreApplication.translate("MoveNote", "And {count} more.")
         faults[_MOST_FAULTS:] = [more.format(count=len(faults) - _MOST_FAULTS)]

@@ -3,16 +3,11 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
-    QLabel,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QVBoxLayout, QWidget
 
 from core.editing import Outcome
-from vrpus_gui.plan.editing.controller import Attempt
+from core.model import Plan, Problem
+from vrpus_gui.plan.editing.controller import EditController
 from vrpus_gui.plan.editing.move_note import verdict
 from vrpus_gui.style import labels
 
@@ -27,10 +22,16 @@ class ChangeDialog(QDialog):
     """The `Outcome`, once it is accepted."""
 
     def __init__(
-        self, title: str, prompt: str, field: QWidget, attempt: Callable[[], Attempt], parent: QWidget
+        self,
+        title: str,
+        prompt: str,
+        field: QWidget,
+        editor: EditController,
+        change: Callable[[Problem, Plan], Outcome],
+        parent: QWidget,
     ) -> None:
         super().__init__(parent)
-        self.field, self._attempt = field, attempt
+        self.field, self._editor, self._change = field, editor, change
         self.outcome: Outcome | None = None
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -54,7 +55,7 @@ class ChangeDialog(QDialog):
             super().accept()
 
     def preview(self) -> None:
-        attempt = self._attempt()
+        attempt = self._editor.try_change(self._change)
         self.outcome = attempt if isinstance(attempt, Outcome) else None
-        self.verdict.setText(verdict(attempt))
+        self.verdict.setText(verdict(attempt, self._editor.names))
         self._buttons.button(_Button.Ok).setEnabled(self.outcome is not None)

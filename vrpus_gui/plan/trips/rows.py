@@ -8,7 +8,6 @@ from PySide6.QtGui import QColor, QPainter
 
 from core.editing import NewTrip, Onto, Pick, Target, pick_trip
 from core.model import Drop, Trip, Truck
-from core.presentation import leftovers_of
 from core.presentation.formatting import clock, number, place_label
 from core.rules import deliveries_of
 from core.rules.chances import is_at_risk
@@ -150,7 +149,7 @@ class TripRow(OneTripRow):
     @cached_property
     def tanker(self) -> Tanker:
         room = self.area.adjusted(INDENT, self._head, -MARGIN, -2)
-        going_back = leftovers_of(self.model.plan, self.truck, self._index)
+        going_back = self.truck.leftovers_of(self._trip)
         compartments = self._truck_type.compartments if self._truck_type else ()
         return Tanker(room, compartments, self._trip, going_back, self.model.names)
 
@@ -196,7 +195,7 @@ class TripRow(OneTripRow):
 
     def _paint_heading(self, painter: QPainter, room: QRectF) -> None:
         colours, font = self.view.colours, painter.font()
-        facts = [self.model.amount(sum(drop.quantity for drop in self._trip.drops))]
+        facts = [self.model.amount(self._trip.load)]
         if times := self.model.trip_times(self.truck.name, self._index):
             facts[:0] = [f"{clock(times.depart)}–{clock(times.back)}", distance(times.km)]
         facts += filter(None, [self.model.loading_place(self.truck, self._index)])

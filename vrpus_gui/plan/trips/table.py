@@ -102,7 +102,7 @@ class TableRow(OneTripRow):
     @cached_property
     def cells(self) -> dict[str, str]:
         """The text of each column but the truck's and the stations'."""
-        problem, quantity = self.model.problem, sum(drop.quantity for drop in self._trip.drops)
+        problem, quantity = self.model.problem, self._trip.load
         cells = {
             "trip": str(self._index + 1),
             "depot": loading_depot(problem, self.truck, self._trip) or "",

@@ -121,7 +121,7 @@ class TripList(RowView):
         events, stops = event_rows(self, model, truck, trip_index), truck.trips[trip_index].stops
         yield from events.get(-1, ())
         yield TripRow(self, model, truck, trip_index)
-        axles = axles_by_leg(model.problem, model.plan, truck, trip_index)
+        axles = axles_by_leg(model.problem, truck, trip_index)
         for stop_index, drops in enumerate(stops):
             if axles:
                 yield AxleRow(self, model, truck, axles[stop_index], Onto(truck.name, trip_index, stop_index))
