@@ -9,7 +9,7 @@ from core.store import schema
 from core.store.contents import USED_BLOBS, get_blob
 from core.store.database import DamagedStoreError, transaction
 
-_ROWS_OF_A_DAY = ("days", "deliveries", "unserved", "readings")
+_ROWS_OF_A_DAY = ("days", "deliveries", "unserved", "readings", "tank_readings")
 
 
 def seal_day(connection: sqlite3.Connection, depot: int, date: str) -> None:

@@ -211,7 +211,6 @@ class Store:
                 "INSERT INTO readings VALUES (?, ?, ?, ?, ?, ?)",
                 ((*key, tank.station, tank.product, tank.read_at, tank.stock) for tank in tanks),
             )
-            seal_day(connection, *key)
             connection.executemany(
                 "INSERT INTO tank_readings VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                 (
@@ -219,6 +218,7 @@ class Store:
                     for tank, share in (numbered or {}).items()
                 ),
             )
+            seal_day(connection, *key)
             if day.tables.sales:
                 sales.write_sales(connection, depot, day.tables.sales)
             drop_unused_blobs(connection)

@@ -162,6 +162,7 @@ ON_THE_ROAD = replace(
         loss_tolerance=0.005,
         loss_allowance=0.002,
         extra_cover=-0.5,
+        rest_min=600.0,
     ),
     traffic=(Traffic(1380.0, 240.0, 1.2), Traffic(420.0, 540.0, 0.65)),
     calendar=(
@@ -170,6 +171,11 @@ ON_THE_ROAD = replace(
     ),
     tariffs=(Tariff("Carrier 1", "Big", date(2025, 1, 1), 50.0, False, 0.02, 0.0005, 100.0, 30.0, 8000.0),),
     aboard=(Aboard("Small 1", 1, "Diesel, winter", 250.0),),
+    emptied=(Aboard("Small 1", 2, "92#", 0.0),),
+    tanks=(
+        *PROBLEM.tanks,
+        *(Tank("0007", "92#", 20000.0, 4000.0, number=number, in_total=True) for number in "12"),
+    ),
 )
 
 FIRST = Trip((Drop("0007", "Diesel, winter", 1, 1200.5),), 400.0, frozen=True, depot="D")

@@ -130,6 +130,10 @@ class Upkeep(QObject):
         )
         others = (self.tr("Choose a &backup…"), self.tr("Start with &no depot"))
         sound = self._wait(self.tr("Checking the backups…"), lambda: daily.newest_sound_backup(self._store))
+        if sound:
+            text += "\n\n" + self.tr(
+                "To bring back a day saved after the backup, open its workbook and save it."
+            )
         newest = [self.tr("&Restore the backup of {date}").format(date=sound.date)] if sound else []
         answer = ask(self._window, text, *newest, *others, kind=_WARNING) - len(newest)
         if sound and answer < 0:
