@@ -1,12 +1,14 @@
 """Readings that should be looked at before they are planned: missing, stale, impossible or surprising."""
 
 import datetime
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import chain
 
 from core.inventory.curves import past_sales, past_stocks
 from core.inventory.demand import day_of
+from core.inventory.drops import TimedStop
 from core.inventory.estimates import SURPRISE_SHARE
 from core.inventory.history import TankLog, whole_readings
 from core.inventory.hours import days_sold_by
@@ -21,15 +23,24 @@ SURPRISE_FACTOR = 3.0  # Of the expected sales. More than this gone since the la
 MOST_DAILY_FILLS = 3.0
 
 
-def reading_cautions(problem: Problem, log: TankLog | None = None) -> dict[Order, Message]:
-    """The gravest doubt about each tank that has one. With a `log`, a reading is held against the last."""
+def reading_cautions(
+    problem: Problem, log: TankLog | None = None, stops: Iterable[TimedStop] = ()
+) -> dict[Order, Message]:
+    """The gravest doubt about each tank that has one.
+
+    With a `log`, a reading is held against the last one, the deliveries since, and today's `stops`.
+    """
+    drops: dict[Order, list[tuple[float, float]]] = defaultdict(list)
+    for stop in stops:
+        for drop in stop.drops:
+            drops[drop.order].append((stop.unload_from, drop.quantity))
     today, whole, found = day_of(problem), whole_readings(problem), {}
     for order, view in outlooks(problem).items():
         is_typed = order in problem.orders
         doubts = chain(
             _of_each(view, partial(_of_estimate, total=view.tank, log=log, today=today)),
             _of_each(view, _of_stock),
-            _against_log(view, log, today) if log and today and order in whole else (),
+            _against_log(view, log, today, drops[order]) if log and today and order in whole else (),
             _against_closing_stock(problem, view),
             _of_order(problem, order, view) if is_typed else (),
             () if is_typed else _of_each(view, partial(_of_age, log=log, today=today)),
@@ -38,7 +49,7 @@ def reading_cautions(problem: Problem, log: TankLog | None = None) -> dict[Order
             found[order] = text
     for tank in problem.unread_tanks:
         if (order := Order(tank.station, tank.product)) not in problem.orders and tank.today != "skip":
-            text = message("It has no reading, so it is not planned.")
+            text = message("It has no reading. With no estimate either, it is not planned.")
             found[order] = about_tank(tank, text) if order in problem.tank else text
     return found
 
@@ -108,13 +119,15 @@ def _of_stock(view: Outlook) -> Iterator[Message]:
         yield text
 
 
-def _against_log(view: Outlook, log: TankLog, today: datetime.date) -> Iterator[Message]:
+def _against_log(
+    view: Outlook, log: TankLog, today: datetime.date, drops: Iterable[tuple[float, float]]
+) -> Iterator[Message]:
     tank = view.tank
     earlier = [entry for entry in log.readings_of(tank, today) if entry[0] < tank.read_at]
     if not earlier:
         return
     minute, stock = earlier[-1]
-    delivered = sum(q for at, q in log.deliveries_of(tank, today) if minute <= at < tank.read_at)
+    delivered = sum(q for at, q in (*log.deliveries_of(tank, today), *drops) if minute <= at < tank.read_at)
     expected = view.mean_daily * float(days_sold_by(tank.read_at) - days_sold_by(minute))
     gone, slack = stock + delivered - tank.stock, SURPRISE_SHARE * tank.capacity
     if tank.stock == stock and (expected > slack or delivered):

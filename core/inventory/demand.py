@@ -57,7 +57,7 @@ def demand_of(problem: Problem, tanks: Sequence[Tank]) -> Demand:
         up[ours], down[ours] = found.spread_up[rows], found.spread_down[rows]
         for i, row in zip(ours, rows, strict=True):
             whole = sum(tank.capacity for tank in listed[tanks[i].station, tanks[i].product])
-            if tanks[i].capacity < whole:
+            if tanks[i].number and tanks[i].capacity < whole:
                 daily[i] *= tanks[i].capacity / whole
                 down[i] = np.hypot(down[i], SHARE_SPREAD * (tanks[i].daily_sales is None))
             # It has fuel and sells none: closed, perhaps, so no room can be counted on.

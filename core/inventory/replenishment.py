@@ -6,16 +6,18 @@ so it serves a tank that is not due only where that is cheaper than doing so on 
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from core.inventory.drops import TimedStop, refills
 from core.inventory.outlook import Outlook, outlooks
 from core.inventory.round_trips import RoundTrips
 from core.inventory.week import DAYS, SURPLUS_SHARE, Week, look_ahead, shared_out
-from core.model import DAY_MIN, Order, Plan, Problem
+from core.model import DAY_MIN, Order, Problem
 
 TODAY_SHARE = 1.25
 """Of the later cost, what fuel is worth at a station that the week serves today."""
@@ -93,13 +95,16 @@ class Replenishment:
         return Worth(later * share, max(need, 0.0), later * share * SURPLUS_SHARE)
 
 
-def week_of(problem: Problem, plan: Plan | None = None) -> Week:
-    """The coming days, with today as the plan has it."""
+def week_of(problem: Problem, stops: Iterable[TimedStop] | None = None) -> Week:
+    """The coming days, with today as a plan's `stops` have it."""
     planned: dict[Order, float] = defaultdict(float)
-    for trip in (trip for truck in plan.trucks for trip in truck.trips) if plan else ():
-        for drop in trip.drops:
-            planned[drop.order] += drop.quantity
-    return Replenishment(problem).week_after(planned if plan else None)
+    read = 0.0
+    for order, own in refills(problem, stops or ()).items():
+        planned[order] = sum(each.quantity for each in own.values() if not each.in_reading)
+        read += sum(each.quantity for each in own.values() if each.in_reading)
+    week = Replenishment(problem).week_after(None if stops is None else planned)
+    today = week.days[0]._replace(volume=week.days[0].volume + read)
+    return replace(week, days=(today, *week.days[1:]), due=week.due + read)
 
 
 def _above_reserve(outlook: Outlook) -> float:

@@ -13,7 +13,7 @@ from core.inventory import TankLog, outlooks, reading_cautions
 from core.inventory.estimates import from_closing_stock, with_stand_ins
 from core.model import CalendarEntry, Plan
 from core.tables import Table, problem_from, tables_from
-from tests.inventory.days import MONDAY, day, tank
+from tests.inventory.days import MONDAY, day, stop, tank
 
 S0 = ("S0", "P")
 
@@ -140,3 +140,9 @@ def test_with_no_log_yesterday_s_closing_stock_stands_in(stock):
 def test_with_no_log_the_closing_stocks_show_a_stuck_gauge():
     problem = with_closing_stock(morning(15000), 15000, 15000)
     assert "exactly as last time" in str(reading_cautions(problem)[S0])
+
+
+def test_a_reading_after_this_morning_s_drop_is_no_surprise():
+    problem = day(tank(stock=16000, daily_sales=3000, read_at=720))
+    assert "was expected" in str(reading_cautions(problem, log(12000))[S0])
+    assert not reading_cautions(problem, log(12000), [stop(480, 8000)])

@@ -1,6 +1,7 @@
 """Several tanks of one product at a station: each drop names its tank, and fits it."""
 
 import random
+import re
 from dataclasses import replace
 
 import openpyxl
@@ -10,6 +11,8 @@ from core import check, save, solve
 from core.dispatching import remarks
 from core.inventory import delivery_shares, outlooks, refills
 from core.model import Compartment, Drop, Plan, Trip, Truck
+from core.presentation import PageKind
+from core.presentation.pages import page_text, pages
 from core.rules import Rule, into_tanks
 from core.tables import TableError, problem_from, tables_from
 from tests.inventory.days import day, stop, tank
@@ -107,3 +110,10 @@ def test_the_schedule_names_each_drop_s_tank(tmp_path):
 def test_two_tanks_of_a_product_need_a_number_each(numbers):
     with pytest.raises(TableError, match="its own Tank number"):
         problem_from(tables_from(day(*(tank(number=number) for number in numbers))))
+
+
+@pytest.mark.parametrize("kind", [PageKind.DRIVER, PageKind.DELIVERY_NOTE])
+def test_the_papers_name_each_compartment_s_tank(kind):
+    problem, plan = station(9000, 11000), bringing(10000, 8000)
+    [page] = (p for p in pages(problem, plan, check(problem, plan), every_kind=True) if p.kind is kind)
+    assert re.findall(r"P → (Tank \d)", page_text(page, "en")) == ["Tank 2", "Tank 1"]

@@ -7,8 +7,8 @@ import numpy as np
 
 import core
 from core.inventory import Replenishment, week_of
-from core.model import CalendarEntry, Depot, Order, Plan
-from tests.inventory.days import MONDAY, day, tank
+from core.model import CalendarEntry, Depot, Order
+from tests.inventory.days import MONDAY, day, stop, tank
 
 SALES = 30 * 4000.0
 
@@ -77,7 +77,7 @@ def test_cover_moves_todays_volume():
 
 
 def test_the_week_after_a_plan_makes_up_for_what_today_left():
-    before, idle = volumes(network()), [each.volume for each in week_of(network(), Plan()).days]
+    before, idle = volumes(network()), [each.volume for each in week_of(network(), ()).days]
     assert idle[0] == 0 < before[0]
     assert sum(idle[1:4]) > sum(before[1:4])
 
@@ -86,8 +86,16 @@ def test_a_days_sales_go_out_although_no_tank_is_due_and_more_before_a_holiday()
     def sent(factor):
         holiday = {"holiday_sales": factor, "holiday_from": after(2), "holiday_until": after(5)}
         problem = network(stocks=(14000.0, 30000.0), **holiday)
-        week = week_of(problem, core.solve(problem, iterations=500, seed=1, threads=1))
+        week = week_of(
+            problem, core.check(problem, core.solve(problem, iterations=500, seed=1, threads=1)).stops
+        )
         assert week.due == 0
         return week.days[0].volume
 
     assert 0.7 * SALES < sent(1.0) < sent(1.8)
+
+
+def test_a_drop_that_is_part_of_the_reading_counts_for_today_and_adds_no_stock():
+    problem = day(tank(stock=9000, daily_sales=3000, read_at=720), not_before=780)
+    idle, served = (week_of(problem, stops).days for stops in ((), [stop(480, 8000)]))
+    assert served[0].volume == 8000 and served[1:] == idle[1:]

@@ -26,7 +26,8 @@ class ReadingCheck(QObject):
         """Whether to go on and plan. It asks if there is a doubt that the planner has not been told of."""
         if (problem := self._document.problem) is None or not self._document.goes_by_tanks:
             return True
-        cautions = reading_cautions(problem, self._document.tank_log).items()
+        stops = self._document.report.stops if self._document.report else ()
+        cautions = reading_cautions(problem, self._document.tank_log, stops).items()
         if not (new := [caution for caution in cautions if caution not in self._told]):
             return True
         lines = [

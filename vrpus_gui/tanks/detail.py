@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
 
 from core.depot import with_choice, with_typed_order
-from core.inventory import Outlook, TankStatus, about_tank
+from core.inventory import Outlook, TankStatus, about_tank, tank_name
 from core.model import Message, Order, Problem, verbatim
 from core.model.units import amount
 from core.tables import Table, shown_text
@@ -70,7 +70,8 @@ class TankDetail(QWidget):
         if problem is None or line is None:
             return
         status = line.status
-        self.title.setText(line.texts[0])
+        tanks = (say(tank_name(part.tank)) for part in (status.outlook.parts if status else ()))
+        self.title.setText(" ".join((line.texts[0], *filter(None, tanks))))
         self.caution.setText(line.caution)
         self.caution.setVisible(bool(line.caution))
         self.facts.setText(f"{line.why} {self._facts(problem, status)}" if status else line.why)
@@ -99,7 +100,7 @@ class TankDetail(QWidget):
             "none": "",
         }[view.basis]
         text = sentence.format(quantity=_about(problem, view.mean_daily))
-        if not view.parts[0].tank.number:
+        if len(view.parts) == 1:
             return f"{text} {self._around(problem, status)}".strip()
         tanks = (say(about_tank(p.tank, self._of_tank(problem, p, status))) for p in view.parts)
         return "\n".join((text, "   ".join(tanks)))

@@ -49,8 +49,9 @@ class TankLine:
 
 def _stock(outlook: Outlook) -> float:
     """As it was read, or else as it is estimated at midnight."""
-    tank = outlook.tank
-    return float(f"{outlook.level(0.0):.3g}") if outlook.is_estimate else tank.stock + tank.delivered_since
+    parts = outlook.parts or (outlook,)
+    stock = sum(p.level(0.0) if p.is_estimate else p.tank.stock + p.tank.delivered_since for p in parts)
+    return float(f"{stock:.3g}") if outlook.is_estimate else stock
 
 
 def stock_text(problem: Problem, outlook: Outlook) -> str:

@@ -133,7 +133,7 @@ class TanksPage(QWidget):
         self._lines, notes = [], []
         if problem:
             stops = document.report.stops if document.report else ()
-            cautions = {o: say(text) for o, text in reading_cautions(problem, document.tank_log).items()}
+            cautions = {o: say(t) for o, t in reading_cautions(problem, document.tank_log, stops).items()}
             if not problem.tanks:
                 cautions = {}  # The morning's readings are not in yet, which one line says.
             line_of = self.list.tanks.line_of
@@ -153,7 +153,7 @@ class TanksPage(QWidget):
             ]
         elif doubts := len(self._groups()[_TO_CHECK]):
             notes.insert(0, self.tr("Readings to check before planning: {count}.").format(count=doubts))
-        self.week.show_week(problem, document.plan)
+        self.week.show_week(problem, document.report)
         self.note.setText(" ".join(notes))
         self.note.setVisible(bool(notes))
         names = (

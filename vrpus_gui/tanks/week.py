@@ -7,9 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
 
 from core.inventory import SHOWN_DAYS, Week, day_of, week_of
-from core.model import Plan, Problem
+from core.model import Problem
 from core.model.units import amount
 from core.presentation.formatting import place_label
+from core.rules import Report
 from vrpus_gui.services import clock
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import Document
@@ -55,13 +56,13 @@ class WeekView(QWidget):
         box.addLayout(row)
         self.cover.activated.connect(self._choose)
 
-    def show_week(self, problem: Problem | None, plan: Plan | None) -> None:
+    def show_week(self, problem: Problem | None, report: Report | None) -> None:
         self.setVisible(bool(problem and problem.tanks))
         if not (problem and problem.tanks):
             return
-        week, colours = week_of(problem, plan), theme.current()
+        week, colours = week_of(problem, report.stops if report else None), theme.current()
         for index, (day, cells) in enumerate(zip(week.days, self.columns, strict=True)):
-            trucks = len(plan.trucks) if plan and not index else math.ceil(round(day.trucks, 1))
+            trucks = len(report.timetables) if report and not index else math.ceil(round(day.trucks, 1))
             texts = (
                 self._name(problem, index),
                 number(_rounded(day.sales)),
