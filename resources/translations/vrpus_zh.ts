@@ -2332,10 +2332,6 @@
         <translation>{truck} 没有第 {trip} 趟。</translation>
     </message>
     <message>
-        <source>It has no reading, so it is not planned.</source>
-        <translation>没有库存读数，不参与排车。</translation>
-    </message>
-    <message>
         <source>The last sales are those of {date}.</source>
         <translation>销量只到 {date}。</translation>
     </message>
@@ -5662,6 +5658,10 @@
     <message>
         <source>{remark} The compartments must be emptied in their order.</source>
         <translation>{remark}各仓须按顺序卸油。</translation>
+    </message>
+    <message>
+        <source>It has no reading. With no estimate either, it is not planned.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>
@@ -9999,6 +9999,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Checking the backups…</source>
         <translation>正在检查备份…</translation>
+    </message>
+    <message>
+        <source>To bring back a day saved after the backup, open its workbook and save it.</source>
+        <translation type="unfinished"></translation>
     </message>
 </context>
 <context>

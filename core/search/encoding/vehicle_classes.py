@@ -140,6 +140,7 @@ def encode_classes(
             60 / spec.speed_kmh / fastest(problem.traffic),
         )
         record.start, record.end = place_number[vehicle_class.start], place_number[spec.end]
+        record.home = place_number[min(spec.loading_depots, key=lambda d: leg_km(problem, d, spec.end))]
         record.available = vehicle_class.available
         record.max_trips = min(spec.max_trips - len(vehicle_class.held_trips), UNLIMITED) * bool(
             record.available

@@ -8,6 +8,7 @@ from core.backends.views import viewed
 from core.search.engine.alns_loop import iterate
 from core.search.engine.flat_form import lay_out, read_back
 from core.search.engine.passes import fill_next_trip, is_servable_alone, reinsert, remove_truck
+from core.search.operators.pricing import Prices, price_trips
 from core.search.state.data import SearchData
 from core.search.state.records import OrderRow, Solution
 from core.search.state.work import Work
@@ -17,11 +18,12 @@ class Command(IntEnum):
     ITERATE = 0
     LAY_OUT = 1
     READ_BACK = 2
+    PRICE_TRIPS = 3
     # These are carried out for each of the numbers, which is overwritten with 1 for yes or 0 for no.
-    FILL_NEXT_TRIP = 3
-    REINSERT = 4
-    FIND_SERVABLE = 5
-    REMOVE_TRUCK = 6
+    FILL_NEXT_TRIP = 4
+    REINSERT = 5
+    FIND_SERVABLE = 6
+    REMOVE_TRUCK = 7
 
 
 @entry
@@ -34,8 +36,12 @@ def run(
     command: int,
     numbers: Table,
     rows: Array[OrderRow],
+    prices: Prices,
 ) -> int:
     """Returns the number of rows that it read back."""
+    if command == Command.PRICE_TRIPS:
+        price_trips(viewed(data), viewed(solution), viewed(work), viewed(prices))
+        return 0
     return _run(
         viewed(data), viewed(solution), viewed(current), viewed(best), viewed(work), command, numbers, rows
     )

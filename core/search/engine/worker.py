@@ -7,6 +7,7 @@ import numpy as np
 from core.backends.records import Table
 from core.search.encoding.encode import Encoded
 from core.search.engine.commands import Command, run
+from core.search.operators.pricing import Prices
 from core.search.state.data import EPSILON, NONE, PRIORITIES, SearchData
 from core.search.state.phase import HARD, Phase, PhaseRecord
 from core.search.state.records import (
@@ -30,6 +31,7 @@ _LOADINGS_REMEMBERED = 1 << 16  # It must be a power of two.
 _FILLS_REMEMBERED = 1 << 15
 _TRIPS_SEEN = 100  # The table of trips seen has so many slots for each order.
 _NO_NUMBERS, _NO_ROWS = np.zeros(0, np.int64), OrderRow.zeros(0)
+_NO_PRICES = Prices(np.zeros(0), np.zeros(0), np.zeros(0), SeenTrip.zeros(0))
 _FEW_ORDERS = 400  # With fewer, looking at every trip is as quick as looking beside the neighbours.
 _NEIGHBOURS = 20
 
@@ -113,20 +115,14 @@ class Worker:
 
     def rows(self, solution: Solution) -> Table:
         rows = OrderRow.zeros(self.data.rules.orders)
-        count = run(
-            self.data,
-            solution,
-            self.current,
-            self.best,
-            self.work,
-            Command.READ_BACK.value,
-            _NO_NUMBERS,
-            rows,
-        )
-        return rows[:count]
+        return rows[: self._call(solution, Command.READ_BACK, _NO_NUMBERS, rows, _NO_PRICES)]
 
     def iterate(self, count: int, effort: int) -> None:
         self._run(Command.ITERATE, [count, effort])
+
+    def price_trips(self, prices: Prices) -> None:
+        """For a worker that stands on no trucks. The trips that it finds go to `work.seen`."""
+        self._call(self._trial, Command.PRICE_TRIPS, _NO_NUMBERS, _NO_ROWS, prices)
 
     def fill_next_trip(self, vehicle_class: int) -> bool:
         return bool(self._run(Command.FILL_NEXT_TRIP, [vehicle_class]).any())
@@ -143,8 +139,13 @@ class Worker:
 
     def _run(self, command: Command, numbers: Table, rows: Table = _NO_ROWS) -> Table:
         answers = np.array(numbers, np.int64)
-        run(self.data, self._trial, self.current, self.best, self.work, command.value, answers, rows)
+        self._call(self._trial, command, answers, rows, _NO_PRICES)
         return answers
+
+    def _call(self, solution: Solution, command: Command, numbers: Table, rows: Table, prices: Prices) -> int:
+        return run(
+            self.data, solution, self.current, self.best, self.work, command.value, numbers, rows, prices
+        )
 
 
 def _arrays(solution: Solution) -> tuple[Table, ...]:

@@ -4,14 +4,14 @@ import numpy as np
 
 from core.backends.jit import inlined, kernel
 from core.search.state.cost import truck_cost
-from core.search.state.data import NONE, SearchData
+from core.search.state.data import NONE, SearchData, VehicleData
 from core.search.state.legs import drive_minutes, first_order, signed
 from core.search.state.records import Solution
 from core.search.state.rng import mixed
 from core.search.state.work import LONGEST_SEEN, Work
 from core.truckday.calendar import TOLERANCE_MIN
 
-_PERIOD_MIN = 120.0  # more fits a tank later in the day, so a trip is kept for each period in which it begins
+_PERIOD_MIN = 120.0  # More fits a tank later in the day, so a trip is kept for each period of its start.
 
 
 @kernel
@@ -25,12 +25,20 @@ def collect_trips(data: SearchData, solution: Solution, work: Work) -> None:
             and trip.warp <= TOLERANCE_MIN
             and not (trip.overfilled or trip.rough)
         ):
-            _collect(data, solution, work, index)
+            collect(data, solution, work, index)
         index = trip.next_changed
 
 
 @inlined
-def _collect(data: SearchData, solution: Solution, work: Work, index: int) -> None:
+def trip_ends(vehicle_class: VehicleData) -> tuple[int, int]:
+    """From where and to where a trip is costed: a truck's only trip as it is driven, any other from home."""
+    if vehicle_class.max_trips == 1:
+        return signed(vehicle_class.start), signed(vehicle_class.end)
+    return signed(vehicle_class.home), signed(vehicle_class.home)
+
+
+@kernel
+def collect(data: SearchData, solution: Solution, work: Work, index: int) -> None:
     nodes, trip = solution.nodes, solution.trips[index]
     vehicle_class, order, stops = data.classes[trip.vehicle_class], first_order(data, solution, index), 0
     period = int(trip.earliest / _PERIOD_MIN) if data.rules.flexible else 0
@@ -39,16 +47,14 @@ def _collect(data: SearchData, solution: Solution, work: Work, index: int) -> No
         key += mixed(mixed(np.uint64(order + 1), 0), 0)
         stops += int(nodes[order].place != nodes[nodes[order].prev].place)
         order = signed(nodes[order].next)
-    # A truck's only trip is costed as it is driven; any other as if it came back to its depot.
-    alone = vehicle_class.max_trips == 1
-    origin, target = (vehicle_class.start, vehicle_class.end) if alone else (trip.depot, trip.depot)
+    origin, target = trip_ends(vehicle_class)
+    approach = drive_minutes(data, vehicle_class, origin, trip.depot)
     km = data.km[origin, trip.depot] + trip.km + data.km[trip.last_place, target]
-    minutes = trip.duration + drive_minutes(data, vehicle_class, trip.last_place, target)
-    minutes += drive_minutes(data, vehicle_class, origin, trip.depot)
+    minutes = approach + trip.duration + drive_minutes(data, vehicle_class, trip.last_place, target)
     cost = truck_cost(data, vehicle_class, km, stops, minutes) - vehicle_class.fixed_cost - trip.worth
     seen = work.seen[signed(key >> np.uint64(32)) % len(work.seen)]
-    home_by = min(trip.latest, vehicle_class.latest - minutes)
-    late = minutes > vehicle_class.shift + TOLERANCE_MIN or trip.earliest > home_by + TOLERANCE_MIN
+    earliest, latest = trip.earliest - approach, min(trip.latest - approach, vehicle_class.latest - minutes)
+    late = minutes > vehicle_class.shift + TOLERANCE_MIN or earliest > latest + TOLERANCE_MIN
     if (
         late
         or km >= data.rules.no_road
@@ -56,13 +62,8 @@ def _collect(data: SearchData, solution: Solution, work: Work, index: int) -> No
     ):
         return
     seen.key, seen.vehicle_class, seen.depot, seen.size = key, trip.vehicle_class, trip.depot, trip.size
-    seen.cost, seen.minutes, seen.earliest, seen.latest, seen.volume = (
-        cost,
-        minutes,
-        trip.earliest,
-        home_by,
-        trip.volume,
-    )
+    seen.cost, seen.volume = cost, trip.volume
+    seen.minutes, seen.earliest, seen.latest = minutes, earliest, latest
     order = first_order(data, solution, index)
     for position in range(trip.size):
         node = nodes[order]

@@ -18,7 +18,7 @@ from core.search.state.cost import distance_cost, stop_cost
 from core.search.state.data import NONE, SearchData
 from core.search.state.legs import added_minutes, added_stops, signed, start_of
 from core.search.state.records import AT_DEPOT, Node, Solution, TripState
-from core.search.state.rng import uniform
+from core.search.state.rng import first_of_sample, uniform
 from core.search.state.routes import insert_after
 from core.search.state.trucks import open_trip, open_truck
 from core.search.state.work import Work
@@ -140,25 +140,28 @@ def _try_beside_neighbours(data: SearchData, solution: Solution, work: Work, ord
 def _try_every_trip(data: SearchData, solution: Solution, work: Work, order: int) -> None:
     """Trips with room go first: the best of them rules out most of those that would overfill."""
     node, slots, shortlist = solution.nodes[order], solution.totals[0].trip_slots, work.scratch.shortlist
-    most_over, volume = -1.0, work.scratch.visit.volume
+    most_over, volume, first = -1.0, work.scratch.visit.volume, first_of_sample(work, slots)
     for _ in range(2):
-        for begin in range(0, slots, len(shortlist)):
-            # Listed without a branch, which the processor could not predict.
-            count = 0
-            for index in range(begin, min(slots, begin + len(shortlist))):
+        begin, left = first, work.phase.sample
+        while begin < first + slots and left > 0:
+            # They are listed without a branch, which the processor could not predict.
+            count, end = 0, min(first + slots, begin + len(shortlist))
+            for turn in range(begin, end):
+                index = turn if turn < slots else turn - slots
                 trip = solution.trips[index]
                 vehicle_class = data.classes[trip.vehicle_class]
                 over = trip.load[node.product] + node.quantity - vehicle_class.room[node.product]
                 listed = over <= 0 if most_over < 0 else (over > 0) & (min(over, node.quantity) < most_over)
                 shortlist[count] = index
                 count += int(listed & (trip.volume + volume <= vehicle_class.volume_limit))
-            for position in range(count):
+            for position in range(min(count, left)):
                 elsewhere = work.scratch.found.cost
                 _try_trip(data, solution, work, order, shortlist[position])
                 if work.phase.lnsh and work.scratch.wants_runner_up and work.scratch.found.cost < elsewhere:
                     # The paper's regret compares trips, not two positions on one.
                     work.scratch.bound = work.scratch.found.runner_up = elsewhere
-        work.stats.effort += slots // 3
+            begin, left = end, left - count
+        work.stats.effort += (begin - first) // 3
         if work.adaptive.overfill_penalty[node.product] == math.inf:
             return
         most_over = higher(

@@ -12,7 +12,7 @@ from core.search.state.cost import distance_cost, stop_cost, truck_cost
 from core.search.state.data import NONE, SearchData
 from core.search.state.legs import drive_minutes, signed, start_of, unloading_minutes
 from core.search.state.records import Solution
-from core.search.state.rng import happens
+from core.search.state.rng import first_of_sample, happens
 from core.search.state.work import Work
 
 _BLINKS = 10  # A new trip is skipped so many times as often as another position.
@@ -67,10 +67,16 @@ def _try_alone(
 
 @kernel
 def try_new_trips(data: SearchData, solution: Solution, work: Work) -> None:
-    for index in range(solution.totals[0].truck_slots if data.rules.several_trips else 0):
+    slots, left = solution.totals[0].truck_slots if data.rules.several_trips else 0, work.phase.sample
+    first = first_of_sample(work, slots)
+    for turn in range(first, first + slots):
+        index = turn if turn < slots else turn - slots
         truck = solution.trucks[index]
         work.stats.effort += 1
         if 0 < truck.trips < data.classes[truck.vehicle_class].max_trips:
+            if left == 0:
+                return
+            left -= 1
             for number in range(data.classes[truck.vehicle_class].depots):
                 depot = signed(data.loads_at[truck.vehicle_class, number])
                 if _carries(data, solution, work, truck.vehicle_class, depot):

@@ -14,9 +14,10 @@ import numpy as np
 
 from core.backends.records import Table
 from core.search.encoding.encode import Encoded
+from core.search.operators.pricing import Prices
 from core.search.recombination.constraints import Demand, Resource
 from core.search.recombination.diving import Column, Entry, Program, Row, solve
-from core.search.recombination.pool import orders_of
+from core.search.recombination.pool import orders_of, picked
 from core.search.state.data import NONE
 
 Fleet = tuple[int, ...]
@@ -26,9 +27,10 @@ PENALTY = 0.3
 """The penalty of the augmented Lagrangian, in mean costs of an order."""
 RESOURCE_WEIGHT = 2.0
 """The weight of a resource's row, beside that of an order's."""
-ROOT_SWEEPS, BRANCH_SWEEPS, DIVE_SWEEPS = 200, 60, 16
-"""The sweeps of coordinate descent for the first program, after a branch, and after each step of a dive."""
+ROOT_SWEEPS, WARM_SWEEPS, BRANCH_SWEEPS, DIVE_SWEEPS = 200, 100, 60, 16
+"""The sweeps of coordinate descent: at first, after new trips, after a branch, and after a step of a dive."""
 MOST_BRANCHES = 30
+"""A day of more than the usual orders gets fewer, because there each is slower and one truck matters less."""
 CORE = 25
 """After the first program only the trips with the least reduced costs are used, so many for each order."""
 OVERUSE = 3.0
@@ -42,6 +44,7 @@ NOISE = 0.3
 LATENESS = 1.5
 """What a minute by which a truck is late counts for, in mean costs of a minute of a trip."""
 _WHOLE = 0.05
+_USUAL_ORDERS = 200
 
 
 class Choice(NamedTuple):
@@ -65,6 +68,7 @@ class Master:
         resources: Sequence[Resource],
         failures: Counter[Fleet],
     ) -> None:
+        self.trips = trips
         self._encoded, self._resources, self._failures = encoded, resources, failures
         self._orders, self._wanted, self._leaving = orders_of(trips), demand.quantities > 0, demand.leaving
         self._slacks = np.flatnonzero(self._wanted & (demand.leaving < math.inf))
@@ -85,22 +89,45 @@ class Master:
         guess = demand.most_worth + demand.shortage + demand.order_cost / 2
         self._duals[: len(guess)] = np.minimum(guess, demand.leaving)
         self._bounds = np.zeros(len(self._available)), self._available
+        self.value = math.inf
+        """Of the linear program, once the trips are ranked."""
 
-    def rank(self, random: np.random.Generator) -> Table:
-        """Solves the linear program. Returns the trips' numbers, the most promising first."""
-        numbers = random.permutation(len(self._orders))
+    def rank(self, random: np.random.Generator, earlier: "Master | None" = None) -> Table:
+        """Solves the linear program. Returns the trips' numbers, the most promising first.
+
+        It is quicker with the duals of an `earlier` master of nearly the same trips.
+        """
+        numbers, sweeps = random.permutation(len(self._orders)), ROOT_SWEEPS
+        if earlier and len(earlier._duals) == len(self._duals):
+            self._duals, sweeps = earlier._duals, WARM_SWEEPS
         program = self._program(numbers)
-        solve(program, self._penalty, ROOT_SWEEPS, 0, self._x)
+        solve(program, self._penalty, sweeps, 0, self._x)
         self._adopt(program)
+        self.value = self._value(program)
         columns = program.columns[: len(numbers)]
         ranked = numbers[np.lexsort((columns["reduced_cost"], columns["x"] == 0))]
         self._core = random.permutation(ranked[: int(CORE * self._wanted.sum())])
         return ranked
 
+    def prices(self) -> Prices:
+        """For column generation, which starts from the trips that the linear program uses.
+
+        What a trip pays to the resources' rows is fitted by a line in its minutes, for each class.
+        """
+        trips, duals, orders = self.trips, np.maximum(self._duals, 0), len(self._wanted)
+        rows, values = self._rows[: len(trips)], self._values[: len(trips)]
+        paid, classes = -(duals[rows] * values * (rows >= orders)).sum(axis=1), self._encoded.data.classes
+        lines = np.array([classes["fixed_per_trip"], np.zeros(len(classes))])
+        for number in np.unique(trips["vehicle_class"]):
+            own = trips["vehicle_class"] == number
+            terms = np.column_stack([np.ones(own.sum()), trips["minutes"][own]])
+            lines[:, number] = np.linalg.lstsq(terms, paid[own])[0]
+        return Prices(duals[:orders] * self._wanted, *lines, picked(trips, self._x[: len(trips)] > 0))
+
     def fix_fleet(self) -> None:
         """Branches on the numbers of trucks, the lowest bound first."""
         queue = [(0.0, 0, self._bounds, self._program(self._core), False)]
-        branches = 0
+        branches, most = 0, MOST_BRANCHES * min(1.0, _USUAL_ORDERS / max(self._wanted.sum(), 1)) ** 2
         while True:
             bound, _, (lower, upper), program, counts_failures = heapq.heappop(queue)
             trucks = program.columns["x"][-2 * len(lower) :][: len(lower)] * (self._fixed > 0)
@@ -122,7 +149,7 @@ class Master:
                 self._adopt(program)
                 self._bounds = (np.array(self._fleet(whole)),) * 2
                 return
-            if branches > MOST_BRANCHES:
+            if branches > most:
                 # From here on it only goes deeper.
                 queue = [] if children else queue[:1]
             for bounds in children:

@@ -17,15 +17,15 @@ class TripPool:
     def take_from(self, workers: Sequence[Worker]) -> None:
         """Empties the workers' own tables into the pool."""
         tables = [worker.work.seen for worker in workers]
-        trips = _joined([self.trips, *(_picked(table, table["key"] != 0) for table in tables)])
+        trips = _joined([self.trips, *(picked(table, table["key"] != 0) for table in tables)])
         for table in tables:
             table["key"] = 0
         by_cost = np.argsort(trips["cost"], kind="stable")
         _, first = np.unique(trips["key"][by_cost], return_index=True)
-        self.trips = _picked(trips, by_cost[first])
+        self.trips = picked(trips, by_cost[first])
 
     def keep_only(self, numbers: Table) -> None:
-        self.trips = _picked(self.trips, numbers)
+        self.trips = picked(self.trips, numbers)
 
     def keep_the_splits(self, data: SearchData, quantities: Table, classes: Table) -> None:
         """Drops the trips that do not suit the present parts of the split orders.
@@ -53,8 +53,8 @@ def orders_of(trips: Table) -> Table:
 
 
 # These two copy bytes, because numpy copies records field by field, which is slow.
-def _picked(trips: Table, which: Table) -> Table:
-    return trips.view(f"V{trips.itemsize}")[which].view(trips.dtype)
+def picked(trips: Table, which: Table) -> Table:
+    return np.ascontiguousarray(trips.view(f"V{trips.itemsize}")[which]).view(trips.dtype)
 
 
 def _joined(tables: list[Table]) -> Table:

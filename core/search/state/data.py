@@ -116,6 +116,7 @@ class VehicleData(Shift):
     volume_limit: float  # infinite where overfill has a penalty instead
     start: Index
     end: Index
+    home: Index  # Of the depots where it loads, this is the nearest to its End.
     depots: Int
     available: Int
     max_trips: Int

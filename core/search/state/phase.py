@@ -41,6 +41,8 @@ class Phase:
     """An order takes any position that it finds, even one that costs more than leaving it out."""
     neighbours: Long = 0
     """An insertion first looks beside so many of the nearest orders. With 0 it looks at every trip."""
+    sample: Long = 1 << 30
+    """Beyond those it looks at so many trips that have room, and so many trucks that have a trip to spare."""
     loading_steps: Long = 200_000
     """The search for a trip's compartments says no after so many steps."""
     blink: float = 0.0

@@ -32,6 +32,12 @@ def happens(work: Work, probability: float) -> bool:
 
 
 @inlined
+def first_of_sample(work: Work, count: int) -> int:
+    """Where a look at some of so many trips or trucks begins. It goes round from there."""
+    return below(work, count) if count > work.phase.sample else 0
+
+
+@inlined
 def mixed(key: Table, number: Table) -> Table:
     """The 64-bit hash `key`, with one more number in it."""
     key = (key ^ np.uint64(number)) * _MULTIPLIER

@@ -86,6 +86,23 @@ class Lot(Record):
     quantity: float
 
 
+class SeenTrip(Record):
+    """A trip of an accepted solution, kept for recombination."""
+
+    key: Annotated[Table, "u8"]  # of its class and its set of orders; 0 for an empty slot
+    vehicle_class: Int
+    depot: Int
+    size: Int
+    cost: float  # of its distance, stops and time from depot to depot, less its worth
+    minutes: float
+    earliest: float
+    latest: float
+    volume: float
+    orders: Annotated[Table, "i4", LONGEST_SEEN]
+    spans: Annotated[Table, "u1", LONGEST_SEEN]
+    limits: Annotated[Table, "u1", LONGEST_SEEN]
+
+
 class Scratch(Record):
     random: Annotated[Table, "u8"]
     lateness_penalty: float  # as the present step sees it
@@ -103,6 +120,8 @@ class Scratch(Record):
     # Scheduling.
     blocker: Long  # a truck that made the last simulated one wait
     booking: Booking
+    # Pricing.
+    trial: SeenTrip
     # The granular pass.
     pass_share: float  # of `pass_effort`; falls while passes have to be undone
     offers: Annotated[Array[Offer], Offer, LONGEST_STRETCH + 1]
@@ -115,23 +134,6 @@ class Fill(Record):
 
     key: Annotated[Table, "u8"]
     quantities: Annotated[Table, "f8", MAX_LOTS]
-
-
-class SeenTrip(Record):
-    """A trip of an accepted solution, kept for recombination."""
-
-    key: Annotated[Table, "u8"]  # of its class and its set of orders; 0 for an empty slot
-    vehicle_class: Int
-    depot: Int
-    size: Int
-    cost: float  # of its distance, stops and time from depot to depot, less its worth
-    minutes: float
-    earliest: float
-    latest: float
-    volume: float
-    orders: Annotated[Table, "i4", LONGEST_SEEN]
-    spans: Annotated[Table, "u1", LONGEST_SEEN]
-    limits: Annotated[Table, "u1", LONGEST_SEEN]
 
 
 class Work(NamedTuple):

@@ -1,5 +1,7 @@
 """The first plan, and the last look at the best one."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from core.backends.records import Table
@@ -11,6 +13,7 @@ from core.search.state.data import NONE
 _ORDERS_AT_A_TIME = 100
 _FEW_ORDERS, _MANY_ORDERS = 30, 1000
 _POLISHING_PASSES = 5
+_SAMPLE = 48  # The first plan looks at so many trips and trucks for an order, so its time grows linearly.
 _GRACE_SECONDS = 0.08  # Work goes on for so long after Stop, so that a small day still gets a plan.
 
 
@@ -23,10 +26,11 @@ def greedy_start(pool: WorkerPool) -> Incumbent:
 
 
 def _insert_by_deadline(pool: WorkerPool) -> Incumbent:
-    """Inserts each order where it costs least, first those whose stations close first."""
+    """Inserts each order where it costs least: those that few trucks may serve first, and then by closing."""
     rows = pool.encoded.all_unserved()
     worker, closes = pool.lay_out_strictly(rows), pool.encoded.data.orders["closes"][rows["order"], 0]
-    orders = rows["order"][np.argsort(closes, kind="stable")]
+    orders = rows["order"][np.lexsort((closes, pool.encoded.data.admits[rows["order"]].all(axis=1)))]
+    worker.follow(replace(worker.phase, sample=_SAMPLE))
     for begin in range(0, len(orders), _MANY_ORDERS):
         if begin:
             # A very large day takes seconds, so the plan is shown as it grows.

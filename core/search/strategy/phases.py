@@ -127,6 +127,10 @@ _STRICT_PRIORITY_FACTOR = 300.0
 # The temperatures of a shortage, in penalties for a mean order of normal priority.
 _SHORTAGE_HOTTEST, _SHORTAGE_COLDEST = 0.1, 0.018
 _SHORTAGE_SWAPS = 12
+# Beyond an order's neighbours, an insertion looks at so many trips and trucks.
+_SAMPLE = 64
+# Settling runs between these points of the cooling, so it ends colder than an anneal.
+_SETTLING_FROM, _SETTLING_UNTIL = 0.7, 1.3
 # With no more trucks than this for each bay, the queue at the opening is too short to matter.
 _TRUCKS_FOR_A_BAY = 2
 
@@ -205,6 +209,17 @@ class Phases:
             unserved_penalty=10 * cold.unserved_penalty,
         )
 
+    def settling(self, progress: float) -> Phase:
+        """A cold anneal whose high penalties only rise, because a proposal needs few changes."""
+        cold = self.annealing(_SETTLING_FROM + (_SETTLING_UNTIL - _SETTLING_FROM) * progress, 0, 0)
+        return replace(
+            cold,
+            lateness_target=0.0,
+            lateness_penalty=5 * cold.lateness_penalty,
+            unserved_penalty=10 * self._usual.unserved_penalty,
+            least_unserved_penalty=10 * self._usual.unserved_penalty,
+        )
+
     def shortage(self, cooled: float, trucks: int) -> Phase:
         """Anneals the choice of the orders to serve, so the scale of the heat is the penalty for one."""
         phase, scheduled = self._short(cooled, trucks), bool(self._data.rules.scheduled)
@@ -258,6 +273,7 @@ class Phases:
         return replace(
             moves,
             neighbours=strict_phase(self._data).neighbours,
+            sample=_SAMPLE,
             penalty_step=step,
             unserved_step=step,
             overfill_penalty=_OVERFILL_PENALTY * overfill if classes["dedicated"].any() else math.inf,

@@ -1,8 +1,7 @@
 """How the budget is spent on a day with hours or shifts: one anneal, then cycles of recombination.
 
-A cycle puts the best trips seen together, mends the trucks' days until they are valid, and anneals the result
-from half-way, which adds further trips to the pool. While that brings nothing, every other cycle anneals the
-best solution instead.
+A cycle generates trips, puts the best ones together, mends the trucks' days until they are valid, and lets
+the result settle. While that brings nothing, every other cycle anneals the best solution instead.
 """
 
 import sys
@@ -21,15 +20,19 @@ CYCLES_WITH_CHOICE = 5.0
 MOST_CYCLES = 400
 STALE_CYCLES = 16
 """A search with no limit ends after so many cycles without a gain."""
-FIRST_ANNEAL = 2
+FIRST_ANNEAL = 0.5
 """The first anneal is as long as so many cycles."""
-DIVING, MENDING = 0.3, 0.2
-"""The shares of a cycle that go on choosing trips, and on making the proposal valid."""
+SETTLE = True
+GENERATING, DIVING, MENDING = 0.3, 0.3, 0.2
+"""The most of a cycle that goes on generating trips, on choosing them, and on making the proposal valid."""
+MOST_ROUNDS = 8
+"""Of column generation, in a cycle."""
 REHEATED, REHEATED_FLEXIBLE = 0.6, 0.8
 """The point of the cooling from which a proposal is annealed. Where quantities are chosen, steps are slow."""
-_ITERATIONS_IN_A_DIVE = 100
+# With a budget in iterations, a dive counts as so many, and a round of generation as so many for each order.
+_ITERATIONS_IN_A_DIVE, _ITERATIONS_IN_A_ROUND = 100, 2
 _LONGEST_LONE_TRIP = 6  # Where a truck's only trip has more orders on average, trips seldom fit together.
-_FEWEST_ITERATIONS = 15  # With fewer for each order, there are too few trips to choose from.
+_FEWEST_ITERATIONS = 5  # With fewer for each order, there are too few trips to choose from.
 
 
 def pay_off(pool: WorkerPool, iterations: float) -> bool:
@@ -53,6 +56,7 @@ def run(
     annealer.anneal([start], cooled, budget.rest().part(FIRST_ANNEAL * length), recombiner.collect)
     annealer.salvage()
     stale, dives = 0, int(DIVING * length * iterations / _ITERATIONS_IN_A_DIVE)
+    rounds = int(GENERATING * length * iterations / _ITERATIONS_IN_A_ROUND / data.rules.orders)
     for left in range(count, 0, -1):
         if budget.spent >= 1 or (budget.may_end_early and stale >= STALE_CYCLES):
             return
@@ -60,13 +64,17 @@ def run(
         if stale and stale % 2 == 0 and not choosing:
             proposals = []
         elif budget.iterations is None:
+            recombiner.generate(MOST_ROUNDS, cycle.part(GENERATING))
             proposals = recombiner.propose(sys.maxsize, cycle.part(DIVING))
         else:
+            recombiner.generate(min(rounds, MOST_ROUNDS), budget.rest())
             proposals = recombiner.propose(dives, budget.rest())
         if not proposals:
             annealer.anneal([pool.best.rows], WARM, cycle, recombiner.collect)
         elif any(pool.best.unserved):
             annealer.anneal(proposals, REHEATED, cycle, recombiner.collect)
+        elif recombiner.has_many_trucks:
+            annealer.settle(proposals, cycle, recombiner.collect)
         else:
             _mend_and_anneal(pool, annealer, recombiner, proposals, cycle)
         annealer.salvage()
@@ -80,6 +88,9 @@ def _mend_and_anneal(
     valid = [is_valid(worker.best.totals[0]) for worker in pool.workers]
     starts = [w.rows(w.best if ok else w.current) for w, ok in zip(pool.workers, valid, strict=True)]
     cooled = REHEATED_FLEXIBLE if pool.encoded.data.rules.flexible else REHEATED
-    annealer.anneal(starts, cooled, cycle, recombiner.collect, holds_fleet=True)
+    if SETTLE:
+        annealer.settle(starts, cycle, recombiner.collect)
+    else:
+        annealer.anneal(starts, cooled, cycle, recombiner.collect, holds_fleet=True)
     if not any(valid):
         recombiner.note_failures()

@@ -79,6 +79,7 @@ def test_a_proposal_has_each_order_once_with_its_quantity(options):
         recombiner, annealer = Recombiner(pool), Annealer(pool)
         annealer.collecting = True
         annealer.anneal([pool.best.rows], 0.0, pool.budget.rest().part(0.9), recombiner.collect)
+        recombiner.generate(2, pool.budget.rest())
         proposals = recombiner.propose(10, pool.budget.rest())
     assert len(proposals) == 2
     for rows in proposals:
