@@ -32,7 +32,7 @@ def fact_lines(problem: Problem, plan: Plan, name: str, trip_index: int) -> list
     loading = Actual(times.depot, begin=times.load_from, leave=times.depart)
     lines = list(_lines("loaded", visits.loading, loading, to_load))
     for visit in visits.stations:
-        call, drops = Actual(visit.place), {}
+        call, drops = Actual(visit.place), dict[str, float]()
         if visit.stop_index is not None:
             stop = times.stops[visit.stop_index]
             call = Actual(visit.place, arrive=stop.arrive, begin=stop.unload_from, leave=stop.leave)

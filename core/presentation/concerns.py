@@ -162,4 +162,5 @@ def _second_calls(problem: Problem, report: Report) -> Iterator[Concern]:
         trips = {(truck, trip_number) for _, truck, trip_number in own}
         if len(trips) == 1 and problem.settings.fixed_order:
             text = message("{remark} The compartments must be emptied in their order.", remark=text)
-        yield Concern(Severity.NOTE, text, *(trips.pop() if len(trips) == 1 else (None, None)), station)
+        name, number = trips.pop() if len(trips) == 1 else (None, None)
+        yield Concern(Severity.NOTE, text, name, number, station)

@@ -5661,7 +5661,7 @@
     </message>
     <message>
         <source>It has no reading. With no estimate either, it is not planned.</source>
-        <translation type="unfinished"></translation>
+        <translation>没有读数。若也无法估算，则不安排配送。</translation>
     </message>
 </context>
 <context>
@@ -10002,7 +10002,7 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
     <message>
         <source>To bring back a day saved after the backup, open its workbook and save it.</source>
-        <translation type="unfinished"></translation>
+        <translation>备份之后保存的日期，可打开当天的工作簿再保存一次来找回。</translation>
     </message>
 </context>
 <context>

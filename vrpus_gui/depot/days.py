@@ -221,7 +221,7 @@ class Days(QObject):
     def trucks_before(self) -> tuple[list[TruckOvernight], list[Aboard]]:
         """The trucks that the last planned day left broken down or not empty, and where petrol was last."""
         day = self._day_before()
-        checked = day and DayState(day.tables, waiting=day.plan).with_tables(day.tables).checked
+        checked = DayState(day.tables, waiting=day.plan).with_tables(day.tables).checked if day else None
         if day is None or checked is None:
             return [], []
         problem, plan, broken = checked.problem, checked.plan, DayNotes.from_json(day.notes).broken

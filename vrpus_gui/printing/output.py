@@ -114,7 +114,7 @@ def _send(printout: Printout, printer: QPrinter, sheets: Sequence[PaperSheet]) -
 def _note_printed(document: Document, printout: Printout, sheets: Sequence[PaperSheet]) -> None:
     """A page counts as printed only if all its sheets were."""
     counts = Counter(id(sheet.page) for sheet in sheets)
-    whole = (sheet.page for sheet in sheets if sheet.number == 1 and counts[id(sheet.page)] == sheet.count)
+    whole = [sheet.page for sheet in sheets if sheet.number == 1 and counts[id(sheet.page)] == sheet.count]
     printout.log.note(whole, printout.pages)
     document.set_printed(printout.log.record)
 

@@ -122,7 +122,9 @@ class Master:
             own = trips["vehicle_class"] == number
             terms = np.column_stack([np.ones(own.sum()), trips["minutes"][own]])
             lines[:, number] = np.linalg.lstsq(terms, paid[own])[0]
-        return Prices(duals[:orders] * self._wanted, *lines, picked(trips, self._x[: len(trips)] > 0))
+        return Prices(
+            duals[:orders] * self._wanted, lines[0], lines[1], picked(trips, self._x[: len(trips)] > 0)
+        )
 
     def fix_fleet(self) -> None:
         """Branches on the numbers of trucks, the lowest bound first."""

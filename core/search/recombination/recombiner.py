@@ -97,12 +97,10 @@ class Recombiner:
 
         def choose(diver: tuple[Worker, np.random.Generator]) -> Choice | None:
             worker, random = diver
-            estimates = [assignment.lateness]
-            if data.rules.simulated:
+            estimates = [] if self.has_many_trucks else [assignment.lateness]
+            if estimates and data.rules.simulated:
                 estimates.append(lambda *choice: _lateness(worker, assignment.rows(*choice)))
-            return master.choose(
-                dives, random, lambda: not period.over, [] if self.has_many_trucks else estimates
-            )
+            return master.choose(dives, random, lambda: not period.over, estimates)
 
         randoms = pool.random.spawn(min(len(pool.workers), _DIVING_THREADS))
         choices = pool.side_by_side(choose, list(zip(pool.workers, randoms, strict=False)))
