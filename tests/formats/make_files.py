@@ -21,7 +21,7 @@ from core.excel.storage.format_version import FORMAT
 from core.history import record_of
 from core.store import SavedDay, Store, daily, save_backup
 from core.tables import Table, tables_from
-from tests.excel.whole_day import DRIVEN, ON_THE_ROAD
+from tests.excel.whole_day import DRIVEN, ON_THE_ROAD, SHORT
 
 FOLDER = Path(__file__).absolute().with_name(f"format-{FORMAT}")
 DATE, PRINTED = ON_THE_ROAD.settings.date, {"Big 1": 2}
@@ -48,7 +48,9 @@ def write_files(problem, plan):
     depot = store.create_depot("东区油库", tables).id
     store.change_depot(depot, lambda same: same, {"Big 2": WorkshopStay(DATE, DATE + datetime.timedelta(2))})
     day = SavedDay(DATE, tables, plan, {"printed": PRINTED})
-    store.save_day(depot, day, record_of(DATE, problem, plan, check(problem, plan)))
+    record = record_of(DATE, problem, plan, check(problem, plan))
+    store.save_trial(depot, SavedDay(DATE, tables, SHORT))
+    store.save_day(depot, day, record, numbered={tank: 0.5 for tank in problem.tanks if tank.number})
     with zipfile.ZipFile(FOLDER.with_name("format-2") / "depots.vrpus-backup") as older:
         for name in (name for name in older.namelist() if name.startswith("mappings/")):
             save_mapping(path := older.extract(name, store.folder), load_mapping(path))

@@ -72,6 +72,19 @@ def test_a_backup_brings_back_the_store_and_the_mappings(files, tmp_path):
     ]
 
 
+def test_a_backup_of_format_3_keeps_trials_and_numbered_tanks(tmp_path):
+    (store := Store(tmp_path)).open()
+    restore(store, FORMAT_2.with_name("format-3") / "depots.vrpus-backup")
+    ((depot, _),) = store.depots()
+    (trial,) = store.versions(depot)
+    assert trial.trial and [
+        order.station for order in store.day(depot, DATE, trial.revision).plan.unserved
+    ] == ["8"]
+    assert store.tank_log(depot, DATE, DATE).numbered == [
+        (DATE, "0007", "92#", n, 0, 4000, 0.5) for n in "12"
+    ]
+
+
 def test_a_day_of_format_2_counts_as_a_plan_with_no_facts(tmp_path):
     (store := Store(tmp_path)).open()
     restore(store, FORMAT_2 / "depots.vrpus-backup")

@@ -6,7 +6,7 @@ import zipfile
 import numpy as np
 import pytest
 
-from core.model import Sales
+from core.model import Sales, Tank
 from core.store import DamagedStoreError, Store, StoreError, daily, database, restore, save_backup
 from core.store.daily import automatic_backups, back_up_daily, newest_sound_backup
 from core.tables import tables_from
@@ -115,12 +115,14 @@ def test_a_store_that_is_lost_before_its_first_backup_is_missed_too(store, depot
         "UPDATE days SET notes = '{'",
         "UPDATE deliveries SET quantity = 30",
         "DELETE FROM unserved",
+        "UPDATE tank_readings SET stock = 9",
         "UPDATE sales SET figures = zeroblob(16)",
         "ALTER TABLE readings RENAME TO reedings",
     ],
 )
 def test_damage_that_sqlite_passes_makes_no_backup(store, depot, damage):
-    save(store, depot, sales=Sales((("A", "P"),), DATE - DAY, np.array([[2.0]])))
+    sales = Sales((("A", "P"),), DATE - DAY, np.array([[2.0]]))
+    save(store, depot, sales=sales, numbered={Tank("A", "P", 30.0, 12.0, number="1"): 1.0})
     sound = back_up_daily(store, DATE)
     sql(store, damage)
     with pytest.raises(DamagedStoreError):

@@ -27,6 +27,7 @@ from core.store.backups import is_sound
 from core.store.checking import check_whole
 from core.tables import tables_from
 from tests.store.days import DATE, planned, save
+from tests.store.test_store import FORMAT_1
 
 FORMAT_2 = Path(__file__).parents[1] / "formats" / "format-2" / "depots.vrpus-backup"
 FAILURES = {
@@ -91,6 +92,11 @@ def rows_of(store):
         )
         for depot, name in store.depots()
     ]
+
+
+def format_of(path):
+    with closing(sqlite3.connect(path)) as connection:
+        return connection.execute("PRAGMA user_version").fetchone()[0]
 
 
 def begin_store(root):
@@ -186,16 +192,22 @@ class Migrating:
         store.open()
 
     def state(self, store):
-        def number(path):
-            with closing(sqlite3.connect(path)) as connection:
-                return connection.execute("PRAGMA user_version").fetchone()[0]
-
-        found = number(store.path)
-        assert found == 2 or number(store.folder / "depots-format-2.sqlite") == 2
+        found = format_of(store.path)
+        assert found == 2 or format_of(store.folder / "depots-format-2.sqlite") == 2
         return found, rows_of(store)
 
 
-JOBS = (SavingADay, SavingAWorkbook, BackingUp, Restoring, RestoringOverDamage, Migrating)
+class TakingOverFormat1(Migrating):
+    def prepare(self, root):
+        shutil.copytree(FORMAT_1, root / "data")
+
+    def state(self, store):
+        found = format_of(store.path)
+        assert [name for name, *_ in rows_of(store)] == ["North depot"]
+        return found
+
+
+JOBS = (SavingADay, SavingAWorkbook, BackingUp, Restoring, RestoringOverDamage, Migrating, TakingOverFormat1)
 
 
 class Trial:
