@@ -18,6 +18,15 @@ def seal_day(connection: sqlite3.Connection, depot: int, date: str) -> None:
     connection.execute("INSERT INTO checksums VALUES (?, ?, ?)", (depot, date, checksum))
 
 
+def seal_format_2(connection: sqlite3.Connection) -> None:
+    """Its days and sales had no checksums. A text that is already damaged must not stop the migration."""
+    connection.text_factory = lambda text: text.decode(errors="replace")
+    connection.create_function("crc32", 1, zlib.crc32)
+    connection.execute("UPDATE sales SET checksum = crc32(CAST(figures AS BLOB))")
+    for depot, date in connection.execute("SELECT depot, date FROM days").fetchall():
+        seal_day(connection, depot, date)
+
+
 def check_whole(file: Path, name: Path) -> None:
     """Reads all of `file`. Raises `DamagedStoreError` for `name`, of which it is a copy."""
     with transaction(file) as connection:
@@ -43,7 +52,7 @@ def _is_whole(connection: sqlite3.Connection, number: int) -> bool:
         get_blob(connection, digest)
     if number == 2:
         return True
-    sales = connection.execute("SELECT figures, checksum FROM sales WHERE checksum NOT NULL")
+    sales = connection.execute("SELECT figures, checksum FROM sales")
     days = connection.execute("SELECT * FROM checksums").fetchall()
     return all(zlib.crc32(figures) == checksum for figures, checksum in sales) and all(
         _checksum(connection, depot, date) == checksum for depot, date, checksum in days

@@ -20,7 +20,7 @@ from core.history import DayRecord
 from core.inventory import HISTORY_DAYS, TankLog, merge_sales, sales_from_readings
 from core.model import InputError, Plan, Sales, Tank, Trip, message
 from core.store import history, sales, schema
-from core.store.checking import seal_day
+from core.store.checking import seal_day, seal_format_2
 from core.store.contents import drop_unused_blobs, get_tables, put_tables
 from core.store.database import DamagedStoreError, StoreError, connect, plain_errors, transaction
 from core.tables import Tables
@@ -113,6 +113,8 @@ class Store:
             schema.migrate(connection, number)
             if not number:
                 self._take_over_format_1(connection)
+            elif number == 2:
+                seal_format_2(connection)
 
     def copy_to(self, path: Path) -> None:
         """A consistent copy of the database, even while another window writes."""

@@ -6,6 +6,7 @@ Files of format 1 are in `tests/excel` and `tests/store`.
 
 import datetime
 import json
+import shutil
 from dataclasses import replace
 from pathlib import Path
 
@@ -15,9 +16,10 @@ from core.excel import load, load_snapshot
 from core.excel.memory import remembered_sheets
 from core.history import record_of
 from core.rules import check
-from core.store import Store, restore
+from core.store import DamagedStoreError, Store, restore, save_backup
 from core.tables import problem_from
 from tests.formats.make_files import as_json
+from tests.store.test_store import sql
 
 FORMAT_2 = Path(__file__).with_name("format-2")
 DATE = datetime.date(2025, 3, 31)
@@ -95,3 +97,22 @@ def test_a_day_of_format_2_counts_as_a_plan_with_no_facts(tmp_path):
     assert {shift.truck for shift in store.shifts(depot, DATE, DATE)} == {d.truck for d in record.deliveries}
     store.save_day(depot, replace(day := store.day(depot, DATE), plan=None))
     assert store.day(depot, DATE, store.versions(depot)[0].revision).plan == day.plan
+
+
+@pytest.mark.parametrize(
+    "damage", ["UPDATE deliveries SET km = 1", "UPDATE sales SET figures = zeroblob(16)"]
+)
+def test_later_damage_to_a_migrated_day_makes_no_backup(tmp_path, damage):
+    (store := Store(tmp_path)).open()
+    restore(store, FORMAT_2 / "depots.vrpus-backup")
+    save_backup(store, tmp_path / "sound")
+    sql(store, damage)
+    with pytest.raises(DamagedStoreError):
+        save_backup(store, tmp_path / "damaged")
+
+
+def test_a_store_of_format_2_with_a_damaged_text_still_opens(tmp_path):
+    shutil.copy(FORMAT_2 / "data" / "depots.sqlite", tmp_path)
+    sql(store := Store(tmp_path), "UPDATE deliveries SET truck = truck || CAST(x'ff' AS TEXT)")
+    store.open()
+    assert store.day(store.depots()[0].id, DATE).plan
