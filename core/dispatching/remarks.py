@@ -23,7 +23,6 @@ from core.rules import (
     check,
     costs_of,
     located,
-    receiving_span,
     timetable,
 )
 from core.rules.balance import faults_with_fuel_aboard
@@ -83,8 +82,10 @@ def remarks(
     ]
     days = ((truck, report.timetables.get(truck.name)) for truck in plan.trucks)
     timed = [(truck, times) for truck, times in days if times and math.isfinite(times.km + times.shift)]
+    # A chance of 0 % adds nothing to a broken rule.
+    faulty = {violation.truck for violation in report.violations}
     for truck, times in timed:
-        found += _at_risk(problem, truck, times, chances(problem, report))
+        found += () if truck.name in faulty else _at_risk(problem, truck, times, chances(problem, report))
     for truck, times in timed:
         found += (*_tiny_loads(problem, truck, times), *_stops(problem, truck, times))
     return (*found, *_no_break(problem, timed))
@@ -312,10 +313,7 @@ def _stops(problem: Problem, truck: Truck, times: TruckTimes) -> Iterator[Remark
                 )
                 yield Remark(text, truck.name, number, stop.station)
             closes = closing_time(problem, stop)
-            in_time = (
-                stop.unload_from <= receiving_span(problem, stop.station, stop.unload_from)[1] + SLACK_MIN
-            )
-            if in_time and closes <= stop.leave - _LONG_OVERRUN_MIN:
+            if stop.unload_from <= stop.span[1] + SLACK_MIN and closes <= stop.leave - _LONG_OVERRUN_MIN:
                 text = message(
                     "{station} closes at {closes}, and unloading goes on until {until}.",
                     station=stop.station,

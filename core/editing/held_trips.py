@@ -2,15 +2,14 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
-from itertools import islice
 
 from core.actuals import delivered, has_facts
 from core.editing.diverting import with_diversions
 from core.editing.leftovers import has_begun, with_cuts, without_empty_trips
 from core.editing.tray import put_in_tray
-from core.editing.truck_day import TruckDay, times_as_planned
+from core.editing.truck_day import TruckDay
 from core.model import Drop, Order, Plan, Problem, Truck, message
 from core.rules import (
     SLACK_MIN,
@@ -22,14 +21,11 @@ from core.rules import (
     deliveries_of,
     is_in_reading,
     must_fit,
-    receiving_span,
     room_in_tank,
 )
 from core.truckday import Bookings
 
 _Cuts = dict[tuple[int, int], float]
-# A late truck waits for the end of a lunch break, but not for the night.
-_LONGEST_WAIT_MIN = 120.0
 
 
 def reconcile(problem: Problem, plan: Plan) -> Plan:
@@ -95,27 +91,14 @@ def _first_missed_stops(problem: Problem, plan: Plan) -> dict[str, _Cuts]:
     """By truck, the first frozen stop that the facts put after its station's closing."""
     missed: dict[str, _Cuts] = {}
     for truck in (truck for truck in plan.trucks if any(trip.actuals for trip in truck.trips)):
-        for index, station in islice(_missed_stops(problem, truck), 1):
-            drops = enumerate(_as_driven(problem, truck, index))
+        late = (v for v in check_truck(problem, truck)[1] if v.rule is Rule.RECEIVING_HOURS)
+        first = next((v for v in late if v.trip_number and v.trip_number <= truck.frozen_trips), None)
+        if first and first.trip_number:
+            drops = enumerate(_as_driven(problem, truck, index := first.trip_number - 1))
             missed[truck.name] = {
-                (index, i): 0.0 for i, (d, done) in drops if d.station == station and not done
+                (index, i): 0.0 for i, (d, done) in drops if d.station == first.station and not done
             }
     return missed
-
-
-def _missed_stops(problem: Problem, truck: Truck) -> Iterator[tuple[int, str]]:
-    """Each with its trip's index. A station that opens again only hours later is missed too."""
-    times, broken = check_truck(problem, truck)
-    if times is None:
-        return
-    late = {(v.trip_number, v.station) for v in broken if v.rule is Rule.RECEIVING_HOURS}
-    planned = times_as_planned(problem, truck).trips
-    for index, trip in enumerate(times.trips[: truck.frozen_trips]):
-        for stop, was in zip(trip.stops, planned[index].stops, strict=True):
-            closes = receiving_span(problem, stop.station, was.unload_from)[1]
-            is_shut_out = closes < stop.arrive < stop.unload_from - _LONGEST_WAIT_MIN
-            if not stop.done and (is_shut_out or (index + 1, stop.station) in late):
-                yield index, stop.station
 
 
 def _without_stops(problem: Problem, plan: Plan, cuts: Mapping[str, _Cuts]) -> Plan:

@@ -11,7 +11,7 @@ from core.actuals import delivered
 from core.dispatching import Remark, spare_names
 from core.model import Message, Plan, Problem, Truck, message
 from core.presentation.formatting import clock
-from core.rules import SLACK_MIN, Report, Rule, StopTimes, receiving_span
+from core.rules import SLACK_MIN, Report, Rule, StopTimes
 
 _MOST_IDLE = 20
 """Of one type."""
@@ -91,7 +91,7 @@ def late_stops(problem: Problem, report: Report) -> list[LateStop]:
     """Those where unloading starts after the station's hours or an order's By, whether planned or driven."""
     late = []
     for truck, trip_number, stop in _stops(report):
-        closes = receiving_span(problem, stop.station, stop.unload_from)[1]
+        closes = stop.span[1] + problem.settings.margin_min
         limit = min(closes, *(problem.details_of(drop.order).by for drop in stop.drops))
         if stop.unload_from > limit + SLACK_MIN:
             late.append(LateStop(truck, trip_number, stop, limit))

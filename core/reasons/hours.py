@@ -11,7 +11,7 @@ from core.model.distances import leg_minutes
 from core.reasons import cells
 from core.reasons.cells import change, in_settings, in_stations, in_trucks
 from core.rules import must_fit, room_from
-from core.rules.timetable import SLACK_MIN, TripTimes, receiving_span, timetable
+from core.rules.timetable import SLACK_MIN, TripTimes, timetable
 
 
 class Way(NamedTuple):
@@ -100,14 +100,14 @@ def _after_the_promise(problem: Problem, way: Way, order: Order, trip: TripTimes
         by=_clock(problem.details_of(order).by),
         time=_clock(math.ceil(stop.unload_from - SLACK_MIN)),
     )
-    waits = stop.unload_from - receiving_span(problem, order.station, stop.unload_from)[0] <= SLACK_MIN
+    waits = stop.unload_from - stop.span[0] <= SLACK_MIN
     other = in_stations(order.station, message("Opens")) if waits else _start_cell(problem, way, order)
     return change(text, message("Orders sheet, {station} and {product}, By", **order._asdict()), other)
 
 
 def _too_late(problem: Problem, way: Way, order: Order, trip: TripTimes) -> Obstacle | None:
     station, (stop,), margin = problem.station[order.station], trip.stops, problem.settings.margin_min
-    opens, last = receiving_span(problem, station.id, stop.unload_from)
+    opens, last = stop.span
     if (miss := stop.unload_from - last) <= SLACK_MIN:
         return None
     closes = max(until for since, until in station.spans(next_day=True) if since == opens)
@@ -165,7 +165,7 @@ def _back_too_late(
         limit = message("the truck's day ends at {time}", time=_clock(latest))
     else:
         limit = message("{depot} closes at {time}", depot=end, time=_clock(latest))
-    if abs(stop.unload_from - receiving_span(problem, order.station, stop.unload_from)[0]) <= SLACK_MIN:
+    if abs(stop.unload_from - stop.span[0]) <= SLACK_MIN:
         text = message(
             "The station opens at {opens} and {limit}; no truck can be back before {back}.",
             opens=_clock(stop.unload_from),

@@ -124,7 +124,8 @@ def _day_ahead(problem: Problem, truck: Truck, times: TruckTimes) -> tuple[Truck
 def _stop(problem: Problem, key: tuple[str, int, int], stop: StopTimes) -> _Task:
     """On the road, the margin before closing may be used up."""
     spans = problem.station[stop.station].spans(next_day=problem.works_nights)
-    opens, closes = next((span for span in spans if stop.unload_from <= span[1] + SLACK_MIN), spans[-1])
+    meant = min(stop.unload_from, stop.span[1])
+    opens, closes = next((span for span in spans if meant <= span[1] + SLACK_MIN), spans[-1])
     not_before = stop.unload_from if stop.unload_from > stop.arrive + SLACK_MIN else opens
     latest = min(closes, *(problem.details_of(drop.order).by for drop in stop.drops))
     return _Task(key, stop.station, not_before, stop.leave - stop.unload_from, latest)

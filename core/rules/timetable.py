@@ -10,14 +10,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from core.actuals import Contents, TripFuel, Visit, Visits, keeps_books, truck_fuel, visits_of
-from core.model import DAY_MIN, Drop, Problem, Trip, Truck, TruckType
+from core.actuals import Contents, TripFuel, Visit, Visits, keeps_books, truck_fuel, visits_of, without_facts
+from core.model import DAY_MIN, Drop, Plan, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_km, leg_minutes
 from core.model.problem import Span
 from core.model.traffic import covered, minutes_at_wheel
 
 # Times that went through Excel are rounded, so a limit counts as met within this many minutes.
 SLACK_MIN = 0.02
+# A late truck waits for the end of a lunch break, but not for the night.
+_LONGEST_WAIT_MIN = 120.0
 _HALVINGS = 45  # of three days, which leaves less than a microsecond
 
 
@@ -53,6 +55,8 @@ class StopTimes:
     """The truck does not go there. The stop's times are those at which it drives on."""
     metered: bool = True
     """Whether the truck can share a compartment between tanks."""
+    span: Span = (-math.inf, math.inf)
+    """The hours in which unloading is to start, less the margin."""
 
 
 class Whereabouts(NamedTuple):
@@ -143,9 +147,11 @@ def timetable(problem: Problem, truck: Truck) -> TruckTimes:
     depots = [trip.depot or truck_type.start for trip in truck.trips]
     driver = _Driver(problem, truck_type)
     facts = [visits_of(problem, trip) if trip.actuals else None for trip in truck.trips]
+    planned = timetable(problem, without_facts(Plan((truck,))).trucks[0]).trips if any(facts) else ()
     trips: list[TripTimes] = []
     for index, back_at in enumerate((*depots[1:], truck_type.end)):
         known = _Known(facts[index], fuel[index] if fuel else None, facts[index + 1 :], index == 0)
+        known = known._replace(planned=planned[index].stops) if planned else known
         approach_km = 0.0 if trips else driver.approach(depots[0], truck.trips[0], known)
         trips.append(driver.trip(truck.trips[index], back_at, approach_km, known))
     km, stops = sum(trip.km for trip in trips), sum(len(trip.stops) for trip in trips)
@@ -191,6 +197,8 @@ class _Known(NamedTuple):
     later: Sequence[Visits | None] = ()
     """The facts of the truck's later trips."""
     is_first: bool = False
+    planned: Sequence[StopTimes] = ()
+    """Its stops, had the truck no facts."""
 
     @property
     def loading(self) -> Visit:
@@ -254,7 +262,9 @@ class _Driver:
         # The day's first pump-out is work. A later one is a wait like any other.
         self._clock += pump_out if known.is_first else 0.0
         self._work(load_from, depart)
-        stops, km = self._stations(trip, known)
+        stops, km = self._stations(
+            trip, known._replace(planned=()) if on_plan and not trip.actuals else known
+        )
         free = Whereabouts(self._place, self._clock, self._at_wheel, self.driven)
         if known.back.arrive is not None:
             km += self._drive_to(known.back.place)
@@ -297,22 +307,26 @@ class _Driver:
         """The times of the trip's stops in their planned order, and the distance to the last one driven."""
         planned = (replace(trip, drops=known.fuel.drops) if known.fuel else trip).stops
         decided = trip.unload_from if len(trip.unload_from) == len(planned) else (-math.inf,) * len(planned)
+        meant = [stop.unload_from for stop in known.planned] or (math.inf,) * len(planned)
         if known.visits is None and not any(known.later):
-            stops = tuple(map(self._stop, planned, decided))
+            stops = tuple(map(self._stop, planned, decided, meant))
             return stops, sum(stop.km for stop in stops)
         unreported = tuple(Visit(drops[0].station, (), index) for index, drops in enumerate(planned))
         timed, km = {}, 0.0
         for visit in known.visits.stations if known.visits else unreported:
             if (index := visit.stop_index) is None:
-                km += self._stop((), -math.inf, visit).km if visit.reached else 0.0
+                km += self._stop((), -math.inf, math.inf, visit).km if visit.reached else 0.0
             else:
                 timed[index] = replace(
-                    self._stop(planned[index], decided[index], visit), done=known.is_behind(visit)
+                    self._stop(planned[index], decided[index], meant[index], visit),
+                    done=known.is_behind(visit),
                 )
                 km += timed[index].km
         return tuple(stop for _, stop in sorted(timed.items())), km
 
-    def _stop(self, drops: tuple[Drop, ...], not_before: float, facts: Visit = _NO_FACTS) -> StopTimes:
+    def _stop(
+        self, drops: tuple[Drop, ...], not_before: float, meant: float, facts: Visit = _NO_FACTS
+    ) -> StopTimes:
         problem, station = self._problem, facts.place or drops[0].station
         if facts.skipped:
             now = self._clock
@@ -322,15 +336,23 @@ class _Driver:
         if facts.rows:
             self._clock = arrive = _given(facts.arrive, min(arrive, _given(facts.first_time, arrive)))
         ready = max(arrive, not_before)
-        start = max(ready, receiving_span(problem, station, ready)[0])
+        start = max(ready, self._span(station, ready, meant)[0])
         end = start + minutes
         if facts.rows:
             start = _given(facts.begin, start if facts.leave is None else max(arrive, facts.leave - minutes))
             end = _given(facts.leave, start + minutes)
         self._work(start, end)
-        return StopTimes(
-            station, drops, arrive, start, end, leg, self._at_wheel, metered=self._truck_type.metered
-        )
+        metered, span = self._truck_type.metered, self._span(station, start, meant)
+        return StopTimes(station, drops, arrive, start, end, leg, self._at_wheel, metered=metered, span=span)
+
+    def _span(self, station: str, time: float, meant: float) -> Span:
+        """A truck that misses the hours of the time that was `meant` may use the margin, or wait a little."""
+        span = receiving_span(self._problem, station, time)
+        if meant < time < span[0]:
+            missed = receiving_span(self._problem, station, meant)
+            if time <= missed[1] + self._settings.margin_min or span[0] - time > _LONGEST_WAIT_MIN:
+                return missed
+        return span
 
     def _drive_to(self, place: str) -> float:
         """Drives on, with a break on the road whenever one is due. Returns the distance."""

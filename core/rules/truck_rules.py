@@ -11,7 +11,7 @@ from core.model.clock import clock_text
 from core.model.fuels import weight_text
 from core.rules.balance import balance_violations
 from core.rules.calendar import closures
-from core.rules.timetable import SLACK_MIN, StopTimes, TripTimes, TruckTimes, receiving_span, timetable
+from core.rules.timetable import SLACK_MIN, StopTimes, TripTimes, TruckTimes, timetable
 from core.rules.violation import Rule, Violation
 
 SLACK_QUANTITY = 1e-6
@@ -67,8 +67,7 @@ def _is_past(problem: Problem, violation: Violation, truck: Truck, times: TruckT
     ahead = [stop for stop in stops if stop.station == violation.station and not stop.done]
     if ahead and violation.rule is Rule.RECEIVING_HOURS:
         # The margin is there to be used up on the road.
-        closes = receiving_span(problem, ahead[0].station, ahead[0].unload_from)[1]
-        return ahead[-1].unload_from <= closes + problem.settings.margin_min
+        return all(stop.unload_from <= stop.span[1] + problem.settings.margin_min for stop in ahead)
     return not ahead or violation.rule in (Rule.UNLOADING_ORDER, *_BALANCE)
 
 
@@ -213,9 +212,8 @@ def _stops(problem: Problem, truck_type: TruckType, times: TripTimes) -> Iterato
         if math.isinf(stop.km) or math.isinf(stop.arrive):
             yield _no_road(here, stop.station)
             return
-        closes = receiving_span(problem, stop.station, stop.unload_from)[1]
         on_closed_day = problem.is_closed(stop.station, int(stop.unload_from + SLACK_MIN >= DAY_MIN))
-        if _minutes_over(stop.unload_from, closes) and not on_closed_day:
+        if _minutes_over(stop.unload_from, stop.span[1]) and not on_closed_day:
             yield _late(problem, stop)
         for product in dict.fromkeys(drop.product for drop in stop.drops):
             if late := _minutes_over(
@@ -265,17 +263,17 @@ def _no_access(problem: Problem, truck_type: TruckType, name: str) -> Violation:
 
 
 def _late(problem: Problem, stop: StopTimes) -> Violation:
-    late = _minutes_over(stop.unload_from, receiving_span(problem, stop.station, stop.unload_from)[1])
-    if margin := problem.settings.margin_min:
+    margin = problem.settings.margin_min
+    if late := _minutes_over(stop.unload_from, stop.span[1] + margin):
         text = message(
-            "Unloading at {station} starts {minutes} min too late for the margin of {margin} min.",
-            station=stop.station,
-            minutes=late,
-            margin=float(margin),
+            "{station} is reached {minutes} min after it closes.", station=stop.station, minutes=late
         )
     else:
         text = message(
-            "{station} is reached {minutes} min after it closes.", station=stop.station, minutes=late
+            "Unloading at {station} starts {minutes} min too late for the margin of {margin} min.",
+            station=stop.station,
+            minutes=_minutes_over(stop.unload_from, stop.span[1]),
+            margin=float(margin),
         )
     return Violation(Rule.RECEIVING_HOURS, text, station=stop.station)
 

@@ -19,6 +19,7 @@ from core.editing import (
     tray_orders,
 )
 from core.model import Aboard, Actual, Compartment, Drop, Order, Plan, Station, Trip, Truck
+from core.presentation.concerns import late_stops
 from core.rules import check
 from tests.actuals.days import FIRST, PLAN, PROBLEM, SECOND, changed, took, with_facts
 
@@ -76,6 +77,24 @@ def test_a_late_truck_waits_out_a_short_closing_but_not_a_long_one(opens_again, 
     problem = at(400.0, changed("A", closes=450.0, opens_2=opens_again, closes_2=1400.0))
     plan = reconcile(problem, running_late(problem, PLAN, "T 1", 90.0, 400.0, has_left=True))
     assert [drop.station for drop in plan.trucks[0].trips[0].drops] == stations
+
+
+@pytest.mark.parametrize(("delay", "faults"), [(10.0, []), (90.0, ["A is reached 75 min after it closes."])])
+def test_a_truck_that_misses_the_morning_hours_is_late_and_does_not_wait_for_the_night(delay, faults):
+    problem = changed("A", closes=435.0, opens_2=1320.0, closes_2=1400.0)
+    problem = replace(problem, settings=replace(problem.settings, margin_min=15.0))
+    plan = running_late(problem, PLAN, "T 1", delay, 400.0, has_left=True)
+    assert [stop.unload_from for stop in trips(plan, problem)[0].stops] == [420 + delay, 470 + delay]
+    assert [str(fault.text) for fault in check(problem, plan).violations] == faults
+    assert len(late_stops(problem, check(problem, plan))) == len(faults)
+
+
+def test_a_later_trip_that_is_pushed_past_its_hours_does_not_wait_for_the_night():
+    problem = changed("C", closes=700.0, opens_2=1320.0, closes_2=1400.0)
+    plan = running_late(problem, PLAN, "T 1", 90.0, 400.0, has_left=True)
+    assert [str(fault.text) for fault in check(problem, plan).violations] == [
+        "C is reached 60 min after it closes."
+    ]
 
 
 def test_a_stop_that_would_come_after_closing_is_given_up():

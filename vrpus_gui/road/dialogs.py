@@ -18,7 +18,7 @@ from core.editing import RefusedError, running_late
 from core.model import CancelledError, Plan, Truck
 from core.presentation.concerns import late_stops
 from core.presentation.formatting import clock
-from core.rules import SLACK_MIN, check, receiving_span
+from core.rules import check
 from vrpus_gui.dialogs.fields import ColumnList, accept_or_cancel, fit_screen, run
 from vrpus_gui.dialogs.time_field import TimeField
 from vrpus_gui.plan.view_model import PlanViewModel
@@ -108,10 +108,9 @@ class LateDialog(QDialog):
         expected = (stop for trip in report.timetables[self._truck].trips for stop in trip.stops)
         for was, stop in zip(planned, expected, strict=True):
             if not stop.done and stop.leave >= now:
-                # A truck that misses its hours may find the station open again, but only after a wait.
-                limit = limits.get(stop, receiving_span(model.problem, stop.station, was.unload_from)[1])
-                is_late = stop.unload_from > limit + SLACK_MIN
-                late = self.tr("later than {limit}").format(limit=clock(limit)) if is_late else ""
+                late = (
+                    self.tr("later than {limit}").format(limit=clock(limits[stop])) if stop in limits else ""
+                )
                 line = self.stops.add(
                     (model.names[stop.station], clock(was.unload_from), clock(stop.unload_from), late)
                 )

@@ -8,7 +8,7 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrinterInfo
 from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox
 
 from core.model import Station, verbatim
-from core.presentation import PageKind
+from core.presentation import PageKind, PageSource, PrintLog, calls
 from core.presentation.page_model import Page, PageColumn, PageRow, PageTable
 from core.tables import tables_from
 from tests.builders import truck_type
@@ -141,6 +141,13 @@ def test_a_reprint_offers_what_changed_or_did_not_reach_the_printer(views, docum
     _in_preview(monkeypatch, views, document, act)
     assert seen[1] == (["overview"], "")
     assert seen[2][0] == ["overview", "loading_list", "T3"] and seen[2][1].endswith("no trip now: T2")
+
+
+def test_a_driver_whose_sheet_was_printed_needs_no_call(views, document, monkeypatch, printer):
+    _print_all(monkeypatch, views, document)
+    source = PageSource(document.problem, document.plan, document.report)
+    drivers = [call for call in calls(source, PrintLog(document.printed)) if call.role == "driver"]
+    assert drivers and all(call.known and not call.news for call in drivers)
 
 
 def _print_all(monkeypatch, views, document):

@@ -12,7 +12,7 @@ from core.editing import NewTrip, NewTruck, Onto, Pick, Target, pick_trip
 from core.model import Truck
 from core.presentation import breaks_by_leg
 from core.presentation.formatting import clock, receiving_hours
-from core.rules import SLACK_MIN, StopTimes, TripTimes, receiving_span
+from core.rules import SLACK_MIN, StopTimes, TripTimes
 from vrpus_gui.plan.row_view import PaintedRow, RowView, Selectable
 from vrpus_gui.plan.timeline.bars import Activity, Axis, paint_activity
 from vrpus_gui.plan.view_model import PlanViewModel, hold_mark, trip_name
@@ -168,8 +168,8 @@ class ShiftRow(PaintedRow):
                 painter.fillRect(band, painting.faded(view.colours.good, 0.16))
         lanes: dict[tuple[float, float], int] = {}
         for bar in self.bars:
-            if bar.stop and receiving_hours(station := stations[bar.stop.station]):
-                opens, closes = span = receiving_span(self._model.problem, station.id, bar.stop.unload_from)
+            if bar.stop and receiving_hours(stations[bar.stop.station]):
+                opens, closes = span = bar.stop.span
                 floor = bar.rect.bottom() + 3 + 3 * (lanes.setdefault(span, len(lanes)) % _LANES)
                 bracket = QRectF(axis.x(opens), floor - 4, axis.x(closes) - axis.x(opens), 4)
                 paint_activity(painter, bracket, Activity.HOURS, view.colours, QColor())
