@@ -20,6 +20,7 @@ from core.spawning import start_child
 
 METHODS = ("alns", "paper", "mip", "exact")
 MOST_THREADS = 64
+_REASONS_AFTER_STOP = 200  # An early Stop may leave thousands of orders, and each reason takes milliseconds.
 
 
 class _Options(TypedDict, total=False):
@@ -70,7 +71,8 @@ def solve(
             unlimited,
         )
         plan = search(problem, start, "alns", budget, seed, threads, on_progress)
-    plan = checked(problem, like_the_old(problem, start, finish(problem, plan)))
+    plan = like_the_old(problem, start, finish(problem, plan))
+    plan = checked(problem, plan, _REASONS_AFTER_STOP if stop.is_set() else None)
     if bound:
         from core.exact import lower_bound
 
@@ -165,11 +167,11 @@ def _solve_exactly(
     return replace(plan, origin=plan.origin and replace(plan.origin, method=method, seconds=budget.elapsed))
 
 
-def checked(problem: Problem, plan: Plan) -> Plan:
+def checked(problem: Problem, plan: Plan, most_reasons: int | None = None) -> Plan:
     """The plan with the reasons for what it leaves. Raises if it breaks a rule that it could have kept."""
     if violations := avoidable_violations(problem, plan):
         raise RuntimeError(f"The solver made a plan that breaks a rule: {violations[0]}")
-    return with_reasons(problem, plan)
+    return with_reasons(problem, plan, most_reasons)
 
 
 def check_options(method: str, seconds: float | None, iterations: int | None, threads: int | None) -> None:

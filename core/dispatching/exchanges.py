@@ -19,6 +19,8 @@ _LEAST_SOONER_MIN = 30.0
 # How many other trucks one truck is tried with, and how many exchanges with all of them.
 _MOST_PARTNERS = 4
 _MOST_EXCHANGES = 3
+# Looking through so many trucks for partners takes as long as a trial.
+_PARTNERS_FOR_A_TRIAL = 100
 # A day is shared with an idle truck only if it is longer than this. Nobody is called in for two hours.
 _LONG_DAY_MIN = 9 * 60.0
 # The penalty that a smaller truck is worth, should it be a little slower.
@@ -43,6 +45,7 @@ def exchange_trips(draft: PlanDraft) -> None:
         name = max(unsettled, key=lambda each: (draft.times[each].shift, each))
         unsettled.remove(name)
         tried = 0
+        draft.trials -= len(draft.free) // _PARTNERS_FOR_A_TRIAL
         for exchange in sorted(_exchanges(draft, name), key=lambda each: -each.gain):
             if draft.trials <= 0 or tried == _MOST_EXCHANGES:
                 break
@@ -198,13 +201,13 @@ def let_urgent_load_first(draft: PlanDraft) -> None:
     if all(depot.bays is None for depot in draft.problem.depots):
         return
     urgent = [name for name in draft.free if any(_is_urgent(draft, trip) for trip in draft.times[name].trips)]
-    for name in urgent:
+    others = sorted({*draft.free} - {*urgent})
+    for name in (name for name in urgent if draft.trials > 0):
         own = draft.times[name].trips[draft.trucks[name].held_trips]
         ahead = sorted(
             (trip.load_from, other)
-            for other in draft.free
-            if other not in urgent
-            and (trip := draft.times[other].trips[draft.trucks[other].held_trips]).depot == own.depot
+            for other in others
+            if (trip := draft.times[other].trips[draft.trucks[other].held_trips]).depot == own.depot
             and trip.load_from < own.load_from
         )
         for _, other in ahead[:_MOST_EXCHANGES] if draft.problem.depot[own.depot].bays else ():
@@ -220,6 +223,8 @@ def take_smaller_trucks(draft: PlanDraft) -> None:
         return
     bound = _bound_orders(draft)
     for name in sorted(draft.free, key=lambda each: draft.truck_type(each).volume):
+        if draft.trials <= 0:
+            return
         truck, own, times = draft.trucks[name], draft.truck_type(name), draft.times[name]
         used = Counter(each.truck_type for each in draft.trucks.values() if each.trips)
         stops = sum(len(trip.stops) for trip in times.trips)

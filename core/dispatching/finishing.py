@@ -22,6 +22,8 @@ from core.truckday import with_fitted_loads
 # Each step may load or time this many days for each truck, and this many more in all.
 _TRIALS_PER_TRUCK = 4
 _TRIALS_BESIDES = 40
+# A trial reads every truck's bookings, so a larger fleet than this gets fewer trials, and no more work.
+_LARGE_FLEET = 60
 # Giving up one of two nights is worth any waiting, but not an urgent stop put off to the next night.
 _ONE_NIGHT = 1000.0
 _EARLY_MIN = 30.0  # A truck that could come just in time still comes this early.
@@ -49,7 +51,7 @@ def finish(problem: Problem, plan: Plan, trucks: Collection[str] | None = None) 
     for step in (retime_truck, reorder_trips, reorder_stops):
         _allow_trials(draft)
         for name in sorted(draft.free, key=lambda each: _turn(draft, each)):
-            if trucks is None or step is retime_truck or _is_urgent(draft, name):
+            if step is retime_truck or (draft.trials > 0 and (trucks is None or _is_urgent(draft, name))):
                 step(draft, name)
     if trucks is None:
         before = dict(draft.trucks)
@@ -91,7 +93,8 @@ def _is_known(problem: Problem, truck: Truck) -> bool:
 
 
 def _allow_trials(draft: PlanDraft) -> None:
-    draft.trials = _TRIALS_BESIDES + _TRIALS_PER_TRUCK * len(draft.free)
+    trials = _TRIALS_BESIDES + _TRIALS_PER_TRUCK * min(len(draft.free), _LARGE_FLEET)
+    draft.trials = trials * _LARGE_FLEET // max(len(draft.free), _LARGE_FLEET)
 
 
 def _turn(draft: PlanDraft, name: str) -> tuple[bool, float]:

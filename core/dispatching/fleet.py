@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
-from itertools import count, islice
+from itertools import count, filterfalse, islice
 
 import numpy as np
 
@@ -68,7 +68,7 @@ def reassigned(
     holding = {each.truck for each in problem.aboard} | {each.truck for each in plan.brought_back}
     fixed = {*plan.kept.values(), *holding}
     days = [truck for truck in plan.trucks if not truck.held_trips and truck.name not in fixed]
-    rest = replace(plan, trucks=tuple(truck for truck in plan.trucks if truck not in days))
+    rest = replace(plan, trucks=tuple(t for t in plan.trucks if t.held_trips or t.name in fixed))
     drivers: dict[str, Truck] = {}
     for day in days:
         if day.name not in drivers and (kinds := like_types(problem, day.truck_type)):
@@ -108,7 +108,7 @@ def _free(
         most = max(0, min(available - busy, wanted + len(names) + len(known)))
         # An idle truck that is fixed still counts in Available, so no further number takes its place.
         spares = islice(spares, max(0, available - busy))
-    others = (name for name in spares if name not in {*names, *fixed})
+    others = filterfalse({*names, *fixed}.__contains__, spares)
     return [*names, *islice(others, most)][:most]
 
 

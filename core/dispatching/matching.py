@@ -1,6 +1,6 @@
 """Makes a new plan as like the old one as it can be at no cost, so that no sheet changes for nothing."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -39,10 +39,11 @@ def with_old_names(problem: Problem, old: Plan, plan: Plan) -> Plan:
     """Each day goes to the like truck that had most of its orders. The trucks keep their old sequence."""
     carriers = _carriers(old)
     rank = {truck.name: position for position, truck in enumerate(old.trucks)}
+    had = Counter((name, t.name) for t in plan.trucks for o in _orders(t.trips) for name in carriers[o])
 
     def drawback(name: str, day: Truck) -> float:
         # A truck that was to work anyway is taken before one that would have to be called in.
-        return -sum(name in carriers[order] for order in _orders(day.trips)) - 0.5 * (name in rank)
+        return -had.get((name, day.name), 0) - 0.5 * (name in rank)
 
     busiest = sorted(old.trucks, key=lambda truck: -len(_orders(truck.trips)))
     trucks = reassigned(problem, plan, drawback, busiest).trucks

@@ -10,10 +10,12 @@ from core.reasons.crowded import CrowdedDay
 from core.rules import Delivery
 
 
-def with_reasons(problem: Problem, plan: Plan) -> Plan:
-    """The plan with a reason worked out for each of its unserved orders. What was refused is one."""
+def with_reasons(problem: Problem, plan: Plan, most: int | None = None) -> Plan:
+    """The plan with a reason worked out for its unserved orders, or the first `most`. A refusal is one."""
     not_taken = refused(problem, plan).keys() & problem.orders.keys()
-    left = {entry.order: entry.quantity for entry in plan.unserved if entry.order not in not_taken}
+    entries = [entry for entry in plan.unserved if entry.order not in not_taken]
+    left = {entry.order: entry.quantity for entry in entries[:most]}
+    others = (entry for entry in entries if entry.order not in left)
     got = delivered(problem, plan.trucks) if not_taken else {}
     offered = {
         each.order: Unserved(
@@ -22,7 +24,7 @@ def with_reasons(problem: Problem, plan: Plan) -> Plan:
         for each in shortfalls(problem, plan.trucks)
         if each.refused and each.order in not_taken
     }
-    return replace(plan, unserved=(*explain_unserved(problem, left, plan), *offered.values()))
+    return replace(plan, unserved=(*explain_unserved(problem, left, plan), *others, *offered.values()))
 
 
 def explain_unserved(

@@ -79,3 +79,14 @@ def test_the_default_search_ends_early_once_nothing_improves():
     budget = Budget(None, 10**7, threading.Event(), may_end_early=True)
     plan = search(paper_day(0, 4), Plan(), "alns", budget)
     assert 0 < plan.origin.iterations < 10**6
+
+
+def test_after_an_early_stop_only_some_orders_get_a_reason_and_none_is_lost(monkeypatch):
+    problem, stop = paper_day(0, 20), threading.Event()
+    stop.set()
+    monkeypatch.setattr(core.solving, "_REASONS_AFTER_STOP", 5)
+    monkeypatch.setattr(Budget, "stopped_for", 1.0)
+    plan = solve(problem, stop=stop)
+    assert {entry.order for entry in plan.unserved} == set(problem.orders)
+    waiting = [str(entry.reason) == "The search has not placed it yet." for entry in plan.unserved]
+    assert waiting == [False] * 5 + [True] * (len(waiting) - 5)

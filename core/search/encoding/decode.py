@@ -54,22 +54,25 @@ def decode(encoded: Encoded, rows: Table) -> Plan:
     days += ((number, []) for number, each in enumerate(encoded.classes) if each.held and number not in used)
     days.sort(key=lambda day: day[0])
     own = {each.truck for each in encoded.classes}
-    plan = replace(start, trucks=(), lower_bound=None, origin=None)
+    named = replace(start, trucks=tuple(truck for truck in start.trucks if truck.name in own))
+    spares = {kind.name: spare_names(problem, named, kind) for kind in problem.truck_types}
+    trucks, types = [], Counter[str]()
     for number, routes in days:
         vehicle_class = encoded.classes[number]
-        types = Counter(truck.truck_type for truck in plan.trucks if truck.name not in own)
         free = (m for m in vehicle_class.members if m.available is None or types[m.name] < m.available)
         spec = problem.truck_type[next(free, vehicle_class.spec).name]
-        name = vehicle_class.truck or next(n for n in spare_names(problem, plan, spec) if n not in own)
+        name = vehicle_class.truck or next(n for n in spares[spec.name] if n not in own)
+        types[spec.name] += not vehicle_class.truck
         truck = start.with_leftovers(Truck(name, spec.name, vehicle_class.held_trips))
-        plan = replace(plan, trucks=(*plan.trucks, _with_trips(encoded, truck, spec, routes)))
-    keepers = {truck.name for truck in plan.trucks} & own
+        trucks.append(_with_trips(encoded, truck, spec, routes))
+    keepers = {truck.name for truck in trucks} & own
     kept = {
         o: name
         for o, name in start.kept.items()
         if (o in problem.orders or o in problem.tank) and name in keepers
     }
-    return with_unserved(problem, with_old_names(problem, start, replace(plan, kept=kept)), left)
+    plan = replace(start, trucks=tuple(trucks), kept=kept, lower_bound=None, origin=None)
+    return with_unserved(problem, with_old_names(problem, start, plan) if start.trucks else plan, left)
 
 
 def with_unserved(problem: Problem, plan: Plan, left: Mapping[Order, float]) -> Plan:

@@ -12,7 +12,7 @@ from core.search.state.data import NONE
 
 _ORDERS_AT_A_TIME = 100
 _FEW_ORDERS, _MANY_ORDERS = 30, 1000
-_POLISHING_PASSES = 5
+_POLISHING_PASSES, _POLISHED_ORDERS = 5, 3000  # Further passes are made only within so many orders in all.
 _SAMPLE = 48  # The first plan looks at so many trips and trucks for an order, so its time grows linearly.
 _GRACE_SECONDS = 0.08  # Work goes on for so long after Stop, so that a small day still gets a plan.
 
@@ -92,7 +92,8 @@ def servable(pool: WorkerPool, in_part: Table) -> Table:
 def polish(pool: WorkerPool, found: Incumbent) -> Incumbent:
     """Moves single orders while that saves cost or a stop, then serves what can still be served."""
     worker = pool.lay_out_strictly(found.rows)
-    for _ in range(_POLISHING_PASSES):
+    worker.follow(replace(worker.phase, sample=_SAMPLE))
+    for _ in range(min(_POLISHING_PASSES, 1 + _POLISHED_ORDERS // max(len(found.rows), 1))):
         if pool.budget.stop.is_set() or not _reinsert(
             pool, found.rows["order"][found.rows["vehicle_class"] != NONE]
         ):

@@ -1,7 +1,8 @@
 """How the budget is spent on a day with hours or shifts: one anneal, then cycles of recombination.
 
-A cycle generates trips, puts the best ones together, mends the trucks' days until they are valid, and lets
-the result settle. While that brings nothing, every other cycle anneals the best solution instead.
+A cycle generates trips and puts the best ones together. A small fleet's days are then mended until they are
+valid, and annealed from half-way. A large fleet's only settle, because an anneal would take too long to find
+its way back. While that brings nothing, every other cycle anneals the best solution instead.
 """
 
 import sys
@@ -22,7 +23,6 @@ STALE_CYCLES = 16
 """A search with no limit ends after so many cycles without a gain."""
 FIRST_ANNEAL = 0.5
 """The first anneal is as long as so many cycles."""
-SETTLE = True
 GENERATING, DIVING, MENDING = 0.3, 0.3, 0.2
 """The most of a cycle that goes on generating trips, on choosing them, and on making the proposal valid."""
 MOST_ROUNDS = 8
@@ -32,6 +32,7 @@ REHEATED, REHEATED_FLEXIBLE = 0.6, 0.8
 # With a budget in iterations, a dive counts as so many, and a round of generation as so many for each order.
 _ITERATIONS_IN_A_DIVE, _ITERATIONS_IN_A_ROUND = 100, 2
 _LONGEST_LONE_TRIP = 6  # Where a truck's only trip has more orders on average, trips seldom fit together.
+_MOST_ORDERS = 2000  # A dive's time grows with the square of the orders, and it cannot be stopped.
 _FEWEST_ITERATIONS = 5  # With fewer for each order, there are too few trips to choose from.
 
 
@@ -39,9 +40,8 @@ def pay_off(pool: WorkerPool, iterations: float) -> bool:
     rules, rows = pool.encoded.data.rules, pool.best.rows
     served, trips = (rows["vehicle_class"] != NONE).sum(), rows["begins_trip"].sum()
     fit_together = rules.several_trips or served <= _LONGEST_LONE_TRIP * trips
-    return bool(
-        rules.scheduled and trips and fit_together and iterations >= _FEWEST_ITERATIONS * rules.orders
-    )
+    affordable = rules.orders <= min(iterations / _FEWEST_ITERATIONS, _MOST_ORDERS)
+    return bool(rules.scheduled and trips and fit_together and affordable)
 
 
 def run(
@@ -88,9 +88,6 @@ def _mend_and_anneal(
     valid = [is_valid(worker.best.totals[0]) for worker in pool.workers]
     starts = [w.rows(w.best if ok else w.current) for w, ok in zip(pool.workers, valid, strict=True)]
     cooled = REHEATED_FLEXIBLE if pool.encoded.data.rules.flexible else REHEATED
-    if SETTLE:
-        annealer.settle(starts, cycle, recombiner.collect)
-    else:
-        annealer.anneal(starts, cooled, cycle, recombiner.collect, holds_fleet=True)
+    annealer.anneal(starts, cooled, cycle, recombiner.collect, holds_fleet=True)
     if not any(valid):
         recombiner.note_failures()

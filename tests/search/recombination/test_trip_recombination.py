@@ -16,6 +16,7 @@ from core.search.encoding.encode import encode
 from core.search.engine.budget import Budget
 from core.search.engine.worker_pool import WorkerPool
 from core.search.recombination import diving
+from core.search.recombination.assignment import Assignment
 from core.search.recombination.recombiner import Recombiner
 from core.search.state.data import NONE
 from core.search.strategy import trip_cycles
@@ -109,3 +110,23 @@ def test_recombination_serves_more_of_a_day_that_is_short_of_trucks(monkeypatch)
     recombined = unserved()
     monkeypatch.setattr(trip_cycles, "pay_off", lambda *_: False)
     assert 0 < recombined < unserved()
+
+
+@pytest.mark.parametrize("options", [{}, {"metered": False}, {"depots": 2, "all_rules": True}])
+def test_generated_trips_lower_the_linear_program_and_keep_the_rules(options):
+    encoded = encode(depot_day(1, 40, **options), Plan(), Relaxation())
+    with closing(WorkerPool(encoded, Budget(None, 300, threading.Event()), 0, 1, None)) as pool:
+        pool.offer(serve_unassigned(pool, greedy_start(pool)))
+        recombiner, annealer = Recombiner(pool), Annealer(pool)
+        annealer.collecting = True
+        annealer.anneal([pool.best.rows], 0.0, pool.budget.rest().part(0.9), recombiner.collect)
+        recombiner.generate(0, pool.budget.rest())
+        before = recombiner._master
+        recombiner.generate(4, pool.budget.rest())
+        after = recombiner._master
+        assert after.value < 0.98 * before.value
+        assignment = Assignment(encoded.data, after.trips, recombiner._demand)
+        for number in np.flatnonzero(~np.isin(after.trips["key"], before.trips["key"]))[:40]:
+            rows = assignment.rows(np.array([number]), [1] * len(encoded.classes))
+            worker = pool.lay_out_strictly(rows)
+            assert (worker.rows(worker.current)["vehicle_class"] != NONE).sum() == after.trips["size"][number]
