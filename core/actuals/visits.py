@@ -16,7 +16,7 @@ class Visit:
     stop_index: int | None = None
     """Which of the trip's stops it is. None at a depot, and at a station that was not planned."""
     skipped: bool = False
-    """The truck does not go there: the station gets nothing, and no time is known."""
+    """The truck does not stop there: the station gets nothing, and no real time is known."""
 
     @property
     def arrive(self) -> float | None:
@@ -89,7 +89,7 @@ def _station_visits(trip: Trip, by_stop: dict[int | str, list[Actual]]) -> Itera
             yield Visit(key, tuple(rows))
             continue
         unserved = {row.product for row in rows if row.received == 0}
-        skipped = all(drop.product in unserved for drop in stops[key]) and not any(map(_has_time, rows))
+        skipped = all(drop.product in unserved for drop in stops[key]) and not any(map(_is_evidence, rows))
         yield Visit(stops[key][0].station, tuple(rows), key, skipped)
 
 

@@ -174,6 +174,9 @@ def _placings(
     if calls or (now > times.back and trip.drops) or any(_is_return(problem, row) for row in trip.actuals):
         return
     truck_type = problem.truck_type[truck.truck_type]
+    # A detour before a call whose time is given would seem to take no time.
+    timed = {row.place for row in trip.actuals if row.arrive is not None}
+    first = max([first, *(i + 1 for i, stop in enumerate(times.stops) if stop.station in timed)])
     for index in range(first, len(stops) + 1):
         # Nobody knows how far the truck has got, so it is given the whole leg from now.
         origins = [s.station for s in times.stops[:index] if not s.skipped][-1:] or [times.depot]
@@ -190,11 +193,7 @@ def _placings(
 
 
 def _is_return(problem: Problem, row: Actual) -> bool:
-    return (
-        row.place in problem.depot
-        and not row.expected
-        and (row.begin, row.leave, row.loaded) == (None, None, None)
-    )
+    return row.place in problem.depot and (row.begin, row.leave, row.loaded) == (None, None, None)
 
 
 def _drawn(problem: Problem, truck: Truck, times: TripTimes, want: _Want) -> tuple[Truck, list[Drop]]:

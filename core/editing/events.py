@@ -46,9 +46,14 @@ def shut(problem: Problem, plan: Plan, station: str, now: float, name: str | Non
                 if row.place == station and row.received is not None
             }
             for stop in (stop for stop in trip.stops if stop.station == station and stop.leave > now):
-                times_there = {"arrive": _minute(stop.arrive), "leave": now} if stop.arrive <= now else {}
+                arrive, rows = _minute(stop.arrive), list[Actual]()
+                left = max([trip.depart, *(each.leave for each in trip.stops if each.leave < stop.arrive)])
+                if (left + stop.arrive) / 2 < now < stop.arrive:
+                    # It has come too far to be timed from the place that it left.
+                    rows.append(Actual(station, stop.drops[0].product, arrive=arrive, expected=True))
+                call = Actual(station, arrive=arrive, leave=now) if stop.arrive <= now else Actual(station)
                 products = dict.fromkeys(d.product for d in stop.drops if d.product not in served)
-                rows = (replace(Actual(station, p, received=0.0), **times_there) for p in products)  # type: ignore[arg-type]
+                rows += (replace(call, product=product, received=0.0) for product in products)
                 plan = driving_on(
                     problem, _recorded(problem, plan, truck.name, index, *rows), truck.name, index
                 )

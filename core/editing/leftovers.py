@@ -1,7 +1,7 @@
 """Cuts down the drops of frozen trips. What was loaded for them stays aboard, as the plan's leftovers."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from core.editing.locks import with_frozen
@@ -31,6 +31,13 @@ def _cut(problem: Problem, truck: Truck, kept: Cuts) -> tuple[Truck, list[Leftov
     for index, trip in enumerate(truck.trips):
         depot = trip.depot or (truck_type.start if truck_type else "")
         drops = [replace(d, quantity=kept.get((index, i), d.quantity)) for i, d in enumerate(trip.drops)]
+        # A stop that the truck is expected at holds its delay, so it is called off and not removed.
+        expected = {row.place for row in trip.actuals if row.expected} - {
+            d.station for d in drops if d.quantity
+        }
+        if off := [drop for drop in trip.drops if drop.station in expected]:
+            drops = [old if old in off else new for old, new in zip(trip.drops, drops, strict=True)]
+            trip = _called_off(trip, off)
         leftovers += (
             Leftover(truck.name, trip.depart, depot, *old.order, old.compartment, old.quantity - new.quantity)
             for old, new in zip(trip.drops, drops, strict=True)
@@ -77,7 +84,8 @@ def without_empty_trips(plan: Plan) -> Plan:
         for trip in truck.trips:
             own = truck.leftovers_of(trip) if not trip.drops and has_begun(trip) else []
             leftovers = [each for each in leftovers if each not in own]
-            trips.append(_called_off(trip, own) if own else trip)
+            drops = tuple(Drop(*each.order, each.compartment, each.quantity) for each in own)
+            trips.append(_called_off(replace(trip, drops=drops), drops) if own else trip)
         if kept := tuple(trip for trip in trips if trip.drops):
             trucks.append(truck if kept == truck.trips else replace(truck, trips=kept))
     return replace(plan, trucks=tuple(trucks), brought_back=tuple(leftovers))
@@ -88,15 +96,15 @@ def has_begun(trip: Trip) -> bool:
     return any(not row.expected or row.begin is None for row in trip.actuals)
 
 
-def _called_off(trip: Trip, leftovers: list[Leftover]) -> Trip:
-    drops = tuple(Drop(*each.order, each.compartment, each.quantity) for each in leftovers)
-    rows = {(row.place, row.product): row for row in trip.actuals}
-    for station, product in dict.fromkeys(drop.order for drop in drops):
-        known = rows.get((station, product), Actual(station, product))
-        rows[station, product] = replace(known, received=0.0, expected=True)
-    others = (row for row in trip.actuals if (row.place, row.product) not in {d.order for d in drops})
-    marks = (rows[order] for order in dict.fromkeys(drop.order for drop in drops))
-    return replace(trip, drops=drops, actuals=(*others, *marks))
+def _called_off(trip: Trip, drops: Sequence[Drop]) -> Trip:
+    """The stations of these drops are expected to get nothing, though they have not refused it."""
+    orders, rows = (
+        dict.fromkeys(drop.order for drop in drops),
+        {(r.place, r.product): r for r in trip.actuals},
+    )
+    others = (row for row in trip.actuals if (row.place, row.product) not in orders)
+    marks = (replace(rows.get(order, Actual(*order)), received=0.0, expected=True) for order in orders)
+    return replace(trip, actuals=(*others, *marks))
 
 
 def with_trip(plan: Plan, name: str, index: int, trip: Trip) -> Plan:

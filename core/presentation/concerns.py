@@ -93,7 +93,7 @@ def late_stops(problem: Problem, report: Report) -> list[LateStop]:
     for truck, trip_number, stop in _stops(report):
         closes = stop.span[1] + problem.settings.margin_min
         limit = min(closes, *(problem.details_of(drop.order).by for drop in stop.drops))
-        if stop.unload_from > limit + SLACK_MIN:
+        if stop.unload_from > limit + SLACK_MIN and not stop.skipped:
             late.append(LateStop(truck, trip_number, stop, limit))
     return late
 

@@ -95,7 +95,7 @@ def _day_ahead(problem: Problem, truck: Truck, times: TruckTimes) -> tuple[Truck
         done = [stop for stop in trip.stops if stop.done]
         if len(done) == len(trip.stops):
             start, tasks = trip.free, []
-        elif driven := [stop for stop in done if not stop.skipped]:
+        elif driven := [stop for stop in done if stop.km or not stop.skipped]:
             last = max(driven, key=lambda stop: stop.leave)
             start, tasks = Whereabouts(last.station, last.leave, last.at_wheel), []
         elif planned.actuals:

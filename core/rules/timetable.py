@@ -52,7 +52,7 @@ class StopTimes:
     done: bool = False
     """The facts say that the truck has got there, or further, or that it does not go."""
     skipped: bool = False
-    """The truck does not go there. The stop's times are those at which it drives on."""
+    """The truck does not stop there. The stop's times are those at which it drives on."""
     metered: bool = True
     """Whether the truck can share a compartment between tanks."""
     span: Span = (-math.inf, math.inf)
@@ -329,8 +329,10 @@ class _Driver:
     ) -> StopTimes:
         problem, station = self._problem, facts.place or drops[0].station
         if facts.skipped:
-            now = self._clock
-            return StopTimes(station, drops, now, now, now, 0.0, self._at_wheel, skipped=True)
+            # A truck that was expected there is on its way, so at worst it turns at the gate.
+            leg = 0.0 if facts.arrive is None else self._drive_to(station)
+            self._clock = now = _given(facts.arrive, self._clock)
+            return StopTimes(station, drops, now, now, now, leg, self._at_wheel, skipped=True)
         leg, arrive = self._drive_to(station), self._clock
         minutes = unloading_minutes(problem, station, sum(drop.quantity for drop in drops))
         if facts.rows:

@@ -34,6 +34,10 @@ def trips(plan, problem=PROBLEM, truck="T 1"):
     return check(problem, plan).timetables[truck].trips
 
 
+def calls_ahead(plan, problem):
+    return {stop.station: stop.unload_from for stop in trips(plan, problem)[0].stops if not stop.done}
+
+
 def first_drops(plan):
     return [(d.station, d.compartment, d.quantity, d.diverted) for d in plan.trucks[0].trips[0].drops]
 
@@ -72,11 +76,35 @@ def test_a_truck_that_is_here_now():
     assert trips(back_early)[0].free[:2] == ("D", 530) and back_early.trucks[0].frozen_trips == 1
 
 
-@pytest.mark.parametrize(("opens_again", "stations"), [(570.0, ["A", "B"]), (1320.0, ["B"])])
-def test_a_late_truck_waits_out_a_short_closing_but_not_a_long_one(opens_again, stations):
+@pytest.mark.parametrize(("opens_again", "calls"), [(570.0, {"A": 570, "B": 620}), (1320.0, {"B": 540})])
+def test_a_late_truck_waits_out_a_short_closing_but_not_a_long_one(opens_again, calls):
     problem = at(400.0, changed("A", closes=450.0, opens_2=opens_again, closes_2=1400.0))
     plan = reconcile(problem, running_late(problem, PLAN, "T 1", 90.0, 400.0, has_left=True))
-    assert [drop.station for drop in plan.trucks[0].trips[0].drops] == stations
+    assert calls_ahead(plan, problem) == calls
+
+
+@pytest.mark.parametrize("change", [{"closes": 450.0}, {"orders": {}}, {"trucks_allowed": ()}, None])
+def test_a_delay_outlasts_the_stop_at_which_it_was_given(change):
+    problem = at(400.0, changed("A", **change or {}))
+    late = running_late(PROBLEM, PLAN, "T 1", 90.0, 400.0, has_left=True)
+    plan = reconcile(problem, late if change else shut(problem, late, "A", 400.0))
+    assert calls_ahead(plan, problem) == {"B": 540} and trips(plan, problem)[0].stops[0].skipped
+    assert trips(plan, problem)[0].fuel.aboard == {1: ("Petrol", 6000)}
+    assert sum(each.quantity for each in tray_orders(problem, plan)) == problem.orders.get(A, 0)
+    assert check(problem, plan).valid and reconcile(problem, plan) == plan
+
+
+def test_a_truck_that_is_nearly_at_a_shut_station_is_not_back_at_once():
+    single = Plan((Truck("T 1", "T", (replace(FIRST, drops=FIRST.drops[:1]),)),))
+    (trip,) = trips(shut(PROBLEM, single, "A", 415.0))
+    assert trip.stops[0].skipped and (trip.back, trip.km) == (450, 60)
+
+
+def test_a_late_truck_makes_no_detour_in_no_time():
+    problem = at(425.0, with_station_e(PROBLEM, 1000.0))
+    plan = running_late(problem, took(PROBLEM, PLAN, "T 1", 0, A, 3500.0), "T 1", 5.0, 425.0)
+    problem = replace(problem, settings=replace(problem.settings, fixed_order=False))
+    assert list(calls_ahead(reconcile(problem, plan), problem)) == ["B", "E"]
 
 
 @pytest.mark.parametrize(("delay", "faults"), [(10.0, []), (90.0, ["A is reached 75 min after it closes."])])
@@ -100,7 +128,7 @@ def test_a_later_trip_that_is_pushed_past_its_hours_does_not_wait_for_the_night(
 def test_a_stop_that_would_come_after_closing_is_given_up():
     problem = at(480.0, changed("B", closes=520.0))
     plan = reconcile(problem, running_late(problem, PLAN, "T 1", 90.0, 480.0))
-    assert first_drops(plan) == [("A", 1, 6000, False)]
+    assert calls_ahead(plan, problem) == {"A": 510}
     assert [(each.order, each.quantity) for each in (*plan.unserved, *plan.brought_back)] == [(B, 4000)] * 2
     assert check(problem, plan).valid
 
