@@ -105,6 +105,20 @@ def test_the_planned_date_picks_the_rows(desk):
     )
 
 
+@pytest.mark.parametrize(
+    ("title", "date"),
+    [
+        ("2031年5月6日配送计划", dt.date(2031, 5, 6)),
+        ("Orders for 16/05/2031", dt.date(2031, 5, 16)),
+        ("Orders for 06/05/2031", None),
+        ("Printed 2031-05-05", None),
+        ("制表日期：2031-05-05", None),
+    ],
+)
+def test_a_title_dates_the_orders(desk, title, date):
+    assert desk.give(depot(), f"{title},; Station,Petrol; 3,900").problem.settings.date == date
+
+
 def test_a_report_given_as_orders_is_a_question(desk):
     desk.give(depot(), "Stock at 6:00,; Station,Petrol; 3,15000")
     with pytest.raises(InputError, match="not like orders"):

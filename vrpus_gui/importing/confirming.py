@@ -26,6 +26,7 @@ from PySide6.QtWidgets import (
 from core.depot import Intake, order_count
 from core.excel import Draft, Tables
 from core.excel.detection import Answer, Question, Role, load_mapping, save_mapping
+from core.excel.importing.row_selection import of_another_day
 from core.excel.review import Outcome, Review, SheetReview
 from core.model import CancelledError, Fault, InputError, verbatim
 from core.rules import check
@@ -187,6 +188,8 @@ class ConfirmDialog(QDialog):
         faults: list[Fault] = list(self._outcome.faults)
         if draft := self._outcome.draft:
             faults += (fault for fault in draft.faults if fault.sheet or self._base is None)
+            # Another day's orders are most likely the wrong file, however often that was accepted.
+            faults += (note for note in draft.notes if note.text.template == of_another_day().template)
             if draft.problem and draft.plan:
                 yield from (say(rule.located) for rule in check(draft.problem, draft.plan).violations)
         yield from (say(fault.located) for fault in faults)

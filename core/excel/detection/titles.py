@@ -1,6 +1,7 @@
 """What a sheet's name, its file's name and the lines above its header say."""
 
 import re
+from collections.abc import Iterable
 
 from core.excel.detection.heading_matching import split_unit
 from core.excel.detection.import_fields import INPUT_ROLES, Role
@@ -24,6 +25,7 @@ _ROLES = {
     for name in role.word.spellings
 }
 _PIECE = re.compile(r"[A-Za-z0-9]+|\S")
+_DATE = re.compile(r"\d{4} ?[-/.年] ?\d{1,2} ?[-/.月] ?\d{1,2}|\d{1,2}[/.]\d{1,2}[/.]\d{4}")
 _LONGEST_TITLE = 80
 
 
@@ -58,6 +60,12 @@ def titles(sheet: Sheet, mapping: SheetMapping) -> list[str]:
     """The texts above the headings. The top row of a double header may well be a title."""
     last = mapping.header_row + max(mapping.header_rows - 1, 0)
     return [text_of(cell) for line in sheet.head if line.number < last for cell in line.own.values()]
+
+
+def titled_date(lines: Iterable[str]) -> str | None:
+    """The date in the titles, if there is just one."""
+    found = {text for title in lines for text in _DATE.findall(title)}
+    return found.pop() if len(found) == 1 else None
 
 
 def titled_station(sheet: Sheet, mapping: SheetMapping, stations: Names) -> str | None:

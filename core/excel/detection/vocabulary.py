@@ -187,6 +187,10 @@ DAY_ALONE = Topic(
 DELIVERY = Topic(
     "delivery|deliver|dispatch|due|ship|shipping|required|requested", "配送|送货|要货|交货|到货|发货"
 )
+MADE = Topic(
+    "printed|exported|generated|created|prepared|run|as of|order date",
+    "(?:制表|填报|[上申]报|订[单货]|下单)(?:日期|时间)|打印|导出|生成|查询时间",
+)
 STATE = Topic(
     "status|stat|sts|condition|approval|stage|phase|progress|(?:order|line|doc) state|statu[ts]|stato|estado|"
     "état|situação|zustand|статус",

@@ -9,8 +9,9 @@ from itertools import islice
 from core.excel.detection import vocabulary as says
 from core.excel.detection.import_fields import Role
 from core.excel.detection.mapping import PLANNED_DATE, ColumnMapping
+from core.excel.detection.titles import titled_date, titles
 from core.excel.importing.data_rows import Source
-from core.excel.importing.diagnostics import Findings, listing
+from core.excel.importing.diagnostics import CellRef, Findings, listing
 from core.model import Message, message
 from core.tables.cell_parsing import Cell, is_blank, quoted, text_of
 from core.tables.columns import NO, YES
@@ -89,6 +90,11 @@ def _keep_one_day(source: Source, findings: Findings, planned: dt.date | None) -
     dated = source.mapped.get("date")
     if dated and not _settle_date(source, dated, findings, planned):
         return
+    # A title's date counts unless it may be that on which the list was made.
+    lines = (line for line in titles(source.sheet, source.mapping) if not says.MADE(line))
+    if not dated and (day := day_of(titled_date(lines))):
+        _note_other_day(day, planned, source.whole, findings)
+        source.date = _iso_date(day)
     # Beside the day of delivery, other dates say when an order was placed or changed.
     if dated and (dated.chosen or says.DELIVERY(dated.heading)):
         return
@@ -127,16 +133,21 @@ def _settle_date(source: Source, column: ColumnMapping, findings: Findings, plan
         )
         findings.leave_out(place, text)
     day = next(iter(kept or days), "")
-    if planned and day_of(day) and not day.isalpha() and not may_be(day, planned):
-        text = message(
-            "These orders are dated {date}, but the day being planned is {planned}.",
-            date=day,
-            planned=str(planned),
-        )
-        findings.note(place, text)
+    _note_other_day(day, planned, place, findings)
     if not says.ORDER(column.heading) or says.DELIVERY(column.heading):
         source.date = _iso_date(day)
     return True
+
+
+def _note_other_day(day: str, planned: dt.date | None, place: CellRef, findings: Findings) -> None:
+    if planned and day_of(day) and not day.isalpha() and not may_be(day, planned):
+        findings.note(place, of_another_day(day, str(planned)))
+
+
+def of_another_day(date: str = "", planned: str = "") -> Message:
+    return message(
+        "These orders are dated {date}, but the day being planned is {planned}.", date=date, planned=planned
+    )
 
 
 def _iso_date(text: str) -> dt.date | None:

@@ -173,6 +173,15 @@ def test_a_confirmed_layout_is_shown_again_when_its_rows_are_unlike_those_seen(p
     assert orders(csv(f"Station,0#; {rows}")) is None
 
 
+def test_another_days_orders_are_pointed_out_every_time(planner, csv, answering):
+    day = DEPOT.with_settings(date="2031-05-06")
+    planner.steps = [answering(), answering()]
+    for date in ("2031-05-05", "2031-05-06", "2031-05-04"):
+        assert orders(csv(f"Orders for {date},; Station,0#; 8,4500"), into=day)
+    first, second = (text.splitlines()[1] for text in planner.read if text.startswith("To correct"))
+    assert "dated 2031-05-05" in first and "dated 2031-05-04" in second
+
+
 def test_a_mornings_files_are_told_from_a_whole_day(planner, csv, file):
     daily = [csv("Wo,Was,Viel; 8,0#,900"), csv("Stock,; Station,0#; 8,900", "tanks.csv")]
     assert what_files_hold(None, daily) == (Holding.PART, 0)

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from core.excel.detection.mapping import Answer, SheetMapping
-from core.excel.detection.titles import IN_TITLE, titled_station, titles
+from core.excel.detection.titles import IN_TITLE, titled_station
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import CellRef
 from core.excel.importing.sheets.day_reader import DayReader
@@ -19,7 +19,6 @@ from core.tables.dates import NO_YEAR, dates_meant, day_of, in_years, read_date
 
 DATE_FORMS = {"dmy": message("Day first"), "mdy": message("Month first")}
 """In place of a unit, for a column of dates."""
-_DATE = re.compile(r"\d{4} ?[-/.年] ?\d{1,2} ?[-/.月] ?\d{1,2}|\d{1,2}[/.]\d{1,2}[/.]\d{4}")
 
 
 def planned_day(day: DayReader) -> dt.date | None:
@@ -36,12 +35,6 @@ def with_station(sheet: Sheet, mapping: SheetMapping, day: DayReader) -> SheetMa
         text = message("Going by the title, all its rows are of station {station}.", station=station)
         day.findings.note(CellRef(sheet.name), text)
     return replace(mapping, constants={**mapping.constants, "id": station})
-
-
-def title_date(source: Source) -> Cell:
-    """The date above the header, if there is just one."""
-    found = {text for title in titles(source.sheet, source.mapping) for text in _DATE.findall(title)}
-    return found.pop() if len(found) == 1 else None
 
 
 def dates_in(source: Source, cells: Collection[Cell], day: DayReader) -> dict[Cell, dt.date]:

@@ -10,12 +10,13 @@ from dataclasses import dataclass
 
 from core.excel.detection.import_fields import TANK_COLUMNS
 from core.excel.detection.mapping import SheetMapping
+from core.excel.detection.titles import titled_date, titles
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import CellRef, Each, listing
 from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.importing.sheets.supply_reader import products_on
 from core.excel.importing.sourced_rows import SourcedRow
-from core.excel.importing.tanks.context import dates_in, planned_day, title_date, with_station
+from core.excel.importing.tanks.context import dates_in, planned_day, with_station
 from core.excel.importing.tanks.hours import HOURS, shares_of_falls
 from core.excel.importing.tanks.sales import added_up
 from core.excel.readers.grid import Line, Sheet
@@ -91,7 +92,7 @@ def read_tanks(sheets: Sequence[tuple[Sheet, SheetMapping]], day: DayReader) -> 
 
 
 def _readings(source: Source, day: DayReader) -> Iterator[tuple[_Key, _Reading]]:
-    mapped, title = source.mapped, title_date(source)
+    mapped, title = source.mapped, titled_date(titles(source.sheet, source.mapping))
     stamps = {source.cell(line, key) for line in source.lines for key in ("date", "read_at")}
     dates = dates_in(source, {title, *stamps}, day)
     # A day's balance has the stock at the end of its date.

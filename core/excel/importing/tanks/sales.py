@@ -11,14 +11,14 @@ import numpy as np
 
 from core.excel.detection import Answer, Period
 from core.excel.detection.mapping import SheetMapping, add_all, replacing
-from core.excel.detection.titles import titles
+from core.excel.detection.titles import titled_date, titles
 from core.excel.importing.data_rows import RowClassifier, Source
 from core.excel.importing.diagnostics import CellRef, Each, listing
 from core.excel.importing.number_reader import Amount
 from core.excel.importing.row_selection import select_rows
 from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.importing.sheets.supply_reader import products_on
-from core.excel.importing.tanks.context import dates_in, dates_of, planned_day, title_date, with_station
+from core.excel.importing.tanks.context import dates_in, dates_of, planned_day, with_station
 from core.excel.importing.tanks.hours import hourly_shares
 from core.excel.importing.tanks.periods import daily, likely_period
 from core.excel.readers.grid import Line, Sheet
@@ -192,7 +192,7 @@ class _SalesReader:
         """Each figure's date as its ordinal, or 0 where there is none."""
         source, planned = self._source, planned_day(self._day)
         if "date" not in source.mapped and not self._day_keys:
-            title = title_date(source)
+            title = titled_date(titles(source.sheet, source.mapping))
             date = dates_of([title], planned).get(title) or (planned and planned - dt.timedelta(1))
             if date is None:
                 dated = partial(_dated, source.mapping)
