@@ -20,7 +20,7 @@ from core.tables.units import unit_for
 
 _BEYOND_THE_TEMPLATE: dict[Table, Row] = {
     Table.DEPOTS: {},
-    Table.TRUCKS: {"speed": ASSUMED_SPEED_KMH, "trips": 3.0, "shift": 12.0},
+    Table.TRUCKS: {"speed": ASSUMED_SPEED_KMH, "trips": 3.0, "shift": 12.0, "metered": "yes"},
     Table.STATIONS: {"opens": "6:00", "closes": "21:00"},
     Table.SETTINGS: {"past_depot": "yes", "rounding": 2.0},
 }

@@ -37,7 +37,7 @@ from core.presentation.page_model import (
 from core.presentation.page_source import PageSource, total
 from core.rules import StopTimes, TripTimes
 
-_GRID = (3.5, 24, 6, 6, 6, 5.5, 9, 8, 8.5, 7, 7, 9.5)
+_GRID = (3.5, 24, 5.5, 5.5, 5.5, 5.5, 13.5, 8, 8, 6.5, 6.5, 8)
 _PLACE_AND_TIMES = 5  # columns
 _BOXES = 3  # the last columns: the two times, and the signature
 

@@ -6771,10 +6771,6 @@
 <context>
     <name>DayController</name>
     <message>
-        <source>For which day are these orders?</source>
-        <translation>这些订单是哪一天的？</translation>
-    </message>
-    <message>
         <source>Clear plan</source>
         <translation>清除方案</translation>
     </message>
@@ -6793,6 +6789,10 @@
     <message>
         <source>Import</source>
         <translation>导入</translation>
+    </message>
+    <message>
+        <source>For which day are these files?</source>
+        <translation>这些文件是哪一天的？</translation>
     </message>
 </context>
 <context>

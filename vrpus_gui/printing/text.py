@@ -1,16 +1,19 @@
 """Text on paper, measured before it is drawn. Lengths are in 96ths of an inch on A4."""
 
+import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPainter
 
-from core.presentation import Clock, PageCell, cell_text
+from core.presentation import PageCell, cell_text
 from vrpus_gui.services.i18n import language
 from vrpus_gui.style import painting
 
 _MOST_SHRINKING = 3
+_UNBROKEN = re.compile(r"(?<=:\d\d)(?=\+)|(?<=[\d#号])(?=[号罐])|(?<=罐：)")
+"""A line must not end before the next day's "+1", or within a tank's name, where "2#" reads as a product."""
 
 
 def font(size: int, *, bold: bool = False) -> QFont:
@@ -23,9 +26,7 @@ def font(size: int, *, bold: bool = False) -> QFont:
 
 
 def words(cell: PageCell) -> str:
-    text = cell_text(cell, language())
-    # The word joiner keeps the "+1" of the next day on the line of its time.
-    return text.replace("+", "\N{WORD JOINER}+") if isinstance(cell, Clock) else text
+    return _UNBROKEN.sub("\N{WORD JOINER}", cell_text(cell, language()))
 
 
 @dataclass(frozen=True)

@@ -99,7 +99,11 @@ class TankDetail(QWidget):
             "peers": self.tr("It may sell about {quantity} a day."),
             "none": "",
         }[view.basis]
-        text = sentence.format(quantity=_about(problem, view.mean_daily))
+        typed = sum(part.tank.daily_sales or 0.0 for part in view.parts)
+        exact = all(part.basis == "typed" for part in view.parts)
+        text = sentence.format(
+            quantity=say(amount(problem, typed)) if exact else _about(problem, view.mean_daily)
+        )
         if len(view.parts) == 1:
             return f"{text} {self._around(problem, status)}".strip()
         tanks = (say(about_tank(p.tank, self._of_tank(problem, p, status))) for p in view.parts)

@@ -153,7 +153,7 @@ class TanksPage(QWidget):
             ]
         elif doubts := len(self._groups()[_TO_CHECK]):
             notes.insert(0, self.tr("Readings to check before planning: {count}.").format(count=doubts))
-        self.week.show_week(problem, document.report)
+        self.week.show_week(problem, None if document.out_of_date else document.report)
         self.note.setText(" ".join(notes))
         self.note.setVisible(bool(notes))
         names = (

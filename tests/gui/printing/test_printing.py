@@ -18,7 +18,7 @@ from tests.presentation.days import depot_day
 from vrpus_gui.printing import print_preview, save_pdf, write_pdf
 from vrpus_gui.printing.dialog import PreviewDialog
 from vrpus_gui.printing.printout import Paper
-from vrpus_gui.printing.text import WrappedText
+from vrpus_gui.printing.text import WrappedText, words
 from vrpus_gui.services import i18n
 from vrpus_gui.state.plan_filter import Criteria
 from vrpus_gui.style import painting
@@ -241,3 +241,8 @@ def test_a_warning_stays_on_the_sheet_of_the_row_that_it_speaks_of(written):
             with QPainter(image) as painter:
                 paper.paint(painter, sheet)
             assert written[-1] == "load"
+
+
+def test_a_line_does_not_end_within_a_tanks_name_or_a_time():
+    joined = words("92# → 1#罐：7,630 · 2号罐 · 1:30+1").replace("\N{WORD JOINER}", "|")
+    assert joined == "92# → 1#|罐：|7,630 · 2|号|罐 · 1:30|+1"

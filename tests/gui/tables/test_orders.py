@@ -6,6 +6,7 @@ from PySide6.QtGui import QGuiApplication, QInputMethodEvent
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from core.model import Drop, Plan, Trip, Truck
+from core.tables import Table
 from tests.gui.driving import (
     click,
     click_cell,
@@ -142,6 +143,13 @@ def test_one_value_fills_a_whole_column_but_adds_no_row(grid):
     QGuiApplication.clipboard().setText("9\n")
     press("Ctrl+V")
     assert texts(grid, "Q") == ["9", "9"]
+
+
+def test_a_column_widens_for_rows_that_an_import_brings(grid, document):
+    row = {"id": "A long station code", "x": 1.0, "y": 1.0}
+    rows = (*document.tables.rows[Table.STATIONS], row)
+    document.set_tables(document.tables.with_rows(Table.STATIONS, rows), "Import")
+    assert grid.columnWidth(0) > grid.fontMetrics().horizontalAdvance(row["id"])
 
 
 def test_a_column_widens_for_what_is_typed_or_pasted(grid):

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from core.inventory import outlooks
-from core.model import CalendarEntry
+from core.model import CalendarEntry, Plan
 from core.tables import Table, tables_from
 from tests.gui.driving import click, enter, paste, search, show, use
 from tests.gui.window.mornings import MONDAY, save_day
@@ -65,6 +65,22 @@ def test_the_week_follows_the_calendar_and_the_cover(window):
     QTest.keyClick(week.cover, Qt.Key.Key_Up)
     assert window.document.problem.settings.extra_cover == -1
     assert int(week.columns[0][3].text()) < trucks
+
+
+def test_the_week_of_a_plan_that_is_out_of_date_shows_what_the_change_would_bring(window):
+    problem = network(stocks=(9000.0, 22000.0))
+    window.document.load(problem, Plan(()))
+    use(show(window), window.commands.tanks)
+    week = window.workspace.tanks.week
+    assert week.columns[0][2].text() == "0"
+    QTest.keyClick(week.cover, Qt.Key.Key_Down)
+    assert "extra cover" in week.why.text() and week.columns[0][2].text() != "0"
+
+
+def test_typed_sales_are_quoted_as_typed_before_a_holiday(window):
+    problem = day(tank(daily_sales=1234.0), date=MONDAY)
+    window.document.load(replace(problem, calendar=(CalendarEntry(3, sales_factor=2.0),)))
+    assert "It sells 1,234 L a day" in show(window).workspace.tanks.detail.facts.text()
 
 
 def test_calendar_leads_to_its_table(window):

@@ -86,14 +86,6 @@ class SheetModel(QAbstractTableModel):
 
     def reshape(self, rows: int, columns: int) -> None:
         """Grows or shrinks at the far end, for a reset would lose the cursor and the scroll position."""
-        if rows > self._row_count:
-            self.beginInsertRows(TOP, self._row_count, rows - 1)
-            self._row_count = rows
-            self.endInsertRows()
-        elif rows < self._row_count:
-            self.beginRemoveRows(TOP, rows, self._row_count - 1)
-            self._row_count = rows
-            self.endRemoveRows()
         if columns > self._column_count:
             self.beginInsertColumns(TOP, self._column_count, columns - 1)
             self._column_count = columns
@@ -102,6 +94,14 @@ class SheetModel(QAbstractTableModel):
             self.beginRemoveColumns(TOP, columns, self._column_count - 1)
             self._column_count = columns
             self.endRemoveColumns()
+        if rows > self._row_count:
+            self.beginInsertRows(TOP, self._row_count, rows - 1)
+            self._row_count = rows
+            self.endInsertRows()
+        elif rows < self._row_count:
+            self.beginRemoveRows(TOP, rows, self._row_count - 1)
+            self._row_count = rows
+            self.endRemoveRows()
         self.repaint()
 
     def repaint(self) -> None:

@@ -56,6 +56,7 @@ class Grid(QTableView):
         self._delegate.filled.connect(lambda text: self._fill(text, self.tr("Edit cell")))
         sheet.refused.connect(self._refuse, Qt.ConnectionType.QueuedConnection)
         sheet.columns_changed.connect(self.fit_columns)
+        sheet.rowsInserted.connect(self._fit_new_rows)
         self.offer(self.tr("Cu&t"), self.cut, _Key.Cut)
         self.offer(self.tr("&Copy"), self.copy, _Key.Copy)
         self.offer(self.tr("&Paste"), self.paste, _Key.Paste)
@@ -149,6 +150,11 @@ class Grid(QTableView):
             return
         for column in range(self.sheet.columnCount()):
             self.setColumnWidth(column, self.width_for(column, rows))
+
+    def _fit_new_rows(self, _: Index, first: int, last: int) -> None:
+        """The first new row takes the place of the blank one at the end."""
+        if self.sheet.grows:
+            self.widen(range(self.sheet.columnCount()), range(max(first - 1, 0), last + 1))
 
     def commitData(self, editor: QWidget) -> None:
         here = self.currentIndex()

@@ -157,7 +157,7 @@ class DayController(QObject):
 
     def _ask_day(self, *dates: datetime.date) -> datetime.date:
         return dates[
-            ask(self._window, self.tr("For which day are these orders?"), *map(clock.date_text, dates))
+            ask(self._window, self.tr("For which day are these files?"), *map(clock.date_text, dates))
         ]
 
     def _import_next_day(self, depot: DepotEntry, paths: Sequence[Path]) -> None:
