@@ -97,7 +97,7 @@ def compare(old_problem: Problem, old: Plan, problem: Problem, new: Plan) -> Com
     A time has changed when it reads differently to the minute.
     """
     old_report, report = check(old_problem, old), check(problem, new)
-    was, now = _seats(old), _seats(new)
+    was, now = _seats(old, old_report), _seats(new, report)
     was_at, now_at = _unloadings(old_report), _unloadings(report)
     same_trip, wanted = _same_trips(was, now), {*problem.orders, *(entry.order for entry in new.unserved)}
     changes = []
@@ -172,11 +172,13 @@ def _as_printed(trip: TripTimes) -> object:
     return trip.depot, trip.back_at, drops, list(map(_minute, moments))
 
 
-def _seats(plan: Plan) -> dict[Order, dict[Seat, float]]:
+def _seats(plan: Plan, report: Report) -> dict[Order, dict[Seat, float]]:
     seats: dict[Order, dict[Seat, float]] = defaultdict(dict)
     for truck in plan.trucks:
         for number, trip in enumerate(truck.trips, 1):
-            for order, quantity in deliveries_of(trip):
+            stops = times.trips[number - 1].stops if (times := report.timetables.get(truck.name)) else ()
+            skipped = {drop.order for stop in stops if stop.skipped for drop in stop.drops}
+            for order, quantity in (each for each in deliveries_of(trip) if each.order not in skipped):
                 seats[order][truck.name, number] = quantity
     return dict(seats)
 

@@ -37,7 +37,9 @@ class Report:
     def stops(self) -> list[StopTimes]:
         """Those of every truck that are reached at all."""
         trips = (trip for times in self.timetables.values() for trip in times.trips)
-        return [stop for trip in trips for stop in trip.stops if math.isfinite(stop.unload_from)]
+        return [
+            stop for trip in trips for stop in trip.stops if stop.unload_from < math.inf and not stop.skipped
+        ]
 
     @property
     def costs(self) -> Costs:

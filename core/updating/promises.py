@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from core.actuals import refused
 from core.model import Message, Order, Plan, Problem, message
 from core.model.clock import clock_text, whole_minutes
 from core.rules import SLACK_MIN, SLACK_QUANTITY, check
@@ -57,8 +58,9 @@ def promises_of(problem: Problem, plan: Plan, old_problem: Problem, old: Plan) -
 
 
 def broken_promises(problem: Problem, plan: Plan, promises: Mapping[Order, Due]) -> tuple[BrokenPromise, ...]:
-    """The urgent come first, and then those that are missed by most. A cancelled order breaks none."""
-    unloadings, unserved, broken = _unloadings(problem, plan), {entry.order for entry in plan.unserved}, []
+    """The urgent come first, then those missed by most. A cancelled or refused order breaks none."""
+    unloadings, broken = _unloadings(problem, plan), []
+    unserved = {entry.order for entry in plan.unserved} - refused(problem, plan).keys()
     for order, (time, quantity) in promises.items():
         expected = None
         for part in sorted(unloadings.get(order, ())):
@@ -99,8 +101,7 @@ def is_urgent(problem: Problem, order: Order) -> bool:
 
 def _unloadings(problem: Problem, plan: Plan) -> dict[Order, list[Due]]:
     found: dict[Order, list[Due]] = defaultdict(list)
-    for times in check(problem, plan).timetables.values():
-        for stop in (stop for trip in times.trips for stop in trip.stops if stop.unload_from < math.inf):
-            for drop in stop.drops:
-                found[drop.order].append(Due(stop.unload_from, drop.quantity))
+    for stop in check(problem, plan).stops:
+        for drop in stop.drops:
+            found[drop.order].append(Due(stop.unload_from, drop.quantity))
     return found

@@ -6,6 +6,7 @@ import pytest
 
 from core.actuals import ImpossibleFactError, fuel_aboard
 from core.editing import (
+    Change,
     RefusedError,
     arrived,
     as_planned,
@@ -21,6 +22,7 @@ from core.editing import (
 from core.model import Aboard, Actual, Compartment, Drop, Order, Plan, Station, Trip, Truck
 from core.presentation.concerns import late_stops
 from core.rules import check
+from core.updating import offer_of
 from tests.actuals.days import FIRST, PLAN, PROBLEM, SECOND, changed, took, with_facts
 
 A, B = Order("A", "Petrol"), Order("B", "Petrol")
@@ -92,6 +94,14 @@ def test_a_delay_outlasts_the_stop_at_which_it_was_given(change):
     assert trips(plan, problem)[0].fuel.aboard == {1: ("Petrol", 6000)}
     assert sum(each.quantity for each in tray_orders(problem, plan)) == problem.orders.get(A, 0)
     assert check(problem, plan).valid and reconcile(problem, plan) == plan
+
+
+def test_a_stop_that_is_called_off_counts_as_unserved_and_not_as_late():
+    problem = at(400.0, changed("A", closes=450.0, priority=1))
+    plan = reconcile(problem, running_late(problem, PLAN, "T 1", 90.0, 400.0, has_left=True))
+    offer = offer_of(problem, plan, (problem, PLAN))
+    assert [(each.order, each.expected) for each in offer.broken] == [(A, None)]
+    assert [each.order for each in offer.comparison.orders if each.change is Change.UNSERVED] == [A]
 
 
 def test_a_truck_that_is_nearly_at_a_shut_station_is_not_back_at_once():
