@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from core.inventory import Pour, tank_name
 from core.model import Drop, Message, Problem, Tank, Truck, message
@@ -231,7 +231,7 @@ class _DriverSheet:
             for d in drops
         )
         return (
-            _place(self._problem, drops, times, self._stocks(drops, times)),
+            _place(self._problem, drops, times, list(self._stocks(drops, times))),
             *moments,
             Stack(tuple(drop.compartment for drop in drops)),
             Stack(tuple(products)),
@@ -256,12 +256,12 @@ class _DriverSheet:
 
 
 def _place(
-    problem: Problem, drops: Sequence[Drop], times: StopTimes | None, more: Iterable[Message] = ()
+    problem: Problem, drops: Sequence[Drop], times: StopTimes | None, stocks: Sequence[Message] = ()
 ) -> Detailed:
     name = place_label(problem, drops[0].station)
     if times and times.skipped:
         return Detailed(message("▶ DO NOT GO THERE"), (name,))
-    return Detailed(name, (*_directions(problem, drops), *more))
+    return Detailed(name, (*_directions(problem, drops), *stocks), len(stocks))
 
 
 def _directions(problem: Problem, drops: Sequence[Drop]) -> Iterator[Message | str]:

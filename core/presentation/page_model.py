@@ -52,6 +52,8 @@ class Detailed:
 
     main: Message | str
     details: tuple[Message | str, ...] = ()
+    forecasts: int = 0
+    """So many of the last lines are only estimates, for which nobody prints a page again."""
 
 
 @dataclass(frozen=True)

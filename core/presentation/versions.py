@@ -142,8 +142,8 @@ def _text(content: object) -> str:
     match content:
         case tuple(parts) | Stack(parts):
             return "(" + "|".join(map(_text, parts)) + ")"
-        case Detailed(main, details):
-            return _text((main, *details))
+        case Detailed(main, details, forecasts):
+            return _text((main, *details[: len(details) - forecasts]))
         case Wide(text):
             return _text(text)
         case Clock(minutes):

@@ -33,6 +33,7 @@ from core.presentation import (
     trip_page,
 )
 from core.presentation.formatting import clock, weight
+from core.presentation.versions import content_code
 from core.rules import check
 from tests.actuals import days as road
 from tests.builders import triangle, truck_type
@@ -138,6 +139,13 @@ def test_a_drivers_sheet_has_a_tanks_stock_only_on_a_day_with_tanks():
     assert "tank" not in _rows(_pages(problem, plan)[2].tables[0])[3][1]
     with_tank = replace(problem, tanks=(Tank("A", "P", 100, 50.2, daily_sales=0),))
     assert _rows(_pages(with_tank, plan)[2].tables[0])[3][1].endswith("P tank, about: 50 → 54")
+
+
+def test_a_newer_reading_alone_makes_no_new_version_of_a_drivers_sheet():
+    problem, plan = depot_day()
+    days = (replace(problem, tanks=(Tank("A", "P", 100, stock, daily_sales=0),)) for stock in (50, 40))
+    morning, noon = (_pages(each, plan)[2] for each in days)
+    assert morning.tables != noon.tables and content_code(morning) == content_code(noon)
 
 
 def test_fuel_that_is_brought_back_is_loaded_and_named_on_every_page():
