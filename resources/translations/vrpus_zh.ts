@@ -6870,6 +6870,10 @@
         <source>VRPUS cannot keep its settings, import answers or recovery copy. Save your work often.</source>
         <translation>VRPUS 无法保存设置、导入答案或恢复副本。请经常保存。</translation>
     </message>
+    <message>
+        <source>Your depots could not be opened. Workbooks still work.</source>
+        <translation>无法打开您的油库。工作簿仍可使用。</translation>
+    </message>
 </context>
 <context>
     <name>DetailsDialog</name>

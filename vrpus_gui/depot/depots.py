@@ -64,7 +64,7 @@ class Depots(QObject):
     def begin(self) -> None:
         """Once the window is up."""
         if self.failure:
-            self._report(self.failure)
+            self._report(self.failure, self.tr("Your depots could not be opened. Workbooks still work."))
         else:
             self.back_up()
         folder = self.store.folder
