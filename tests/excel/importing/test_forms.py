@@ -344,7 +344,7 @@ NOTES = {
     "look like degrees": changed(Stations_C1="X", Stations_D1="Y", Depots_B1="X", Depots_C1="Y"),
     "open for that moment only: S3": changed(Stations_G4="0:00", Stations_H4="0:00"),
     "Stations!H2: These close shortly before they open": changed(Stations_G2="6:00", Stations_H2="5:00"),
-    "Settings!B6: The Date, 2162-12-28, is more than": changed(Settings_A6="Date", Settings_B6="2162-12-28"),
+    "Settings!B6: The Date, 2092-12-28, is more than": changed(Settings_A6="Date", Settings_B6="2092-12-28"),
     "Supply!C3: Several rows for one depot and product were added up: D 92#": {
         **clean(),
         "Supply": [["Depot", "Product", "Stock"], ["D", "92#", 9000], ["D", "92#", 9000]],

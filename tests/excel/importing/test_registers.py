@@ -53,7 +53,7 @@ def test_a_depot_from_its_registers(together):
         *("司机甲", "押运甲", "冀F001A挂", "顺通", "半挂"),
     )
     assert not problem.tanks
-    assert [(t.capacity, t.reserve) for t in problem.unread_tanks] == [(54_000, 3000), (18_000, 1000)]
+    assert [(t.capacity, t.reserve) for t in problem.unread_tanks] == [*[(27_000, 1500)] * 2, (18_000, 1000)]
     assert (leg_km(problem, "南库", "4102"), leg_km(problem, "4101", "4102")) == (21, pytest.approx(37.3))
     assert problem.orders == {("4101", "92#"): 8108, ("4102", "0#"): 10_000}
     assert [product.density for product in problem.products] == [0.74, 0.84]
