@@ -84,7 +84,7 @@ def test_a_name_that_is_taken_merges_nothing():
 
 
 def test_a_workbook_with_bad_cells_opens_to_be_mended(file):
-    book = open_book(file(changed(Stations_E2="6ooo", Trucks_D2="6,500")))
+    book = open_book(file(changed(Stations_E2="6ooo", Trucks_D2="6,5,0")))
     draft = read_draft(book, guess(book))
     assert draft.problem is None
     assert marked(draft.tables) == [(Table.STATIONS, 0, "quantity:92#"), (Table.TRUCKS, 0, "km_cost")]

@@ -100,7 +100,7 @@ def test_a_new_plan_leaves_the_zoom_alone(views, document):
 
 
 def test_hovering_tells_of_a_station_or_a_leg(qtbot, views):
-    for where, words in (((0, 10), "A Ash Lane P 4 → T1, trip 1"), ((0, 5), "D → A 10 km P")):
+    for where, words in (((0, 10), "A Ash Lane P 4 → T1, trip 1"), ((0, 5), "D → Ash Lane 10 km P")):
         QTest.mouseMove(*on_map(views, *where))
         qtbot.waitUntil(lambda words=words: words in _tip())
     viewport, point = on_map(views, 0, 5)

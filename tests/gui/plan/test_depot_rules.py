@@ -162,7 +162,7 @@ def test_a_truck_is_taken_out_of_service_for_today_in_one_step(qtbot, views, doc
     assert not document.plan.withdrawn
 
 
-def test_a_breakdown_keeps_what_was_delivered_and_shows_the_fuel_to_bring_back(views, document):
+def test_a_breakdown_keeps_what_was_delivered_and_shows_the_fuel_still_aboard(views, document):
     dialog = _dialog(on_truck(views.timeline, "T1"), "Truck will not start, or has broken down…")
     dialog.broke_down.click()
     type_text("0545")
@@ -171,7 +171,7 @@ def test_a_breakdown_keeps_what_was_delivered_and_shows_the_fuel_to_bring_back(v
     assert spelled(document.plan) == {"T1": "AP", "T2": "BP"} and document.report.valid
     assert document.problem.settings.not_before == 345 and document.editable
     (remark,) = (row.text for row in views.trips.list.rows if isinstance(row, RemarkRow))
-    assert "loaded for C goes back to D" in remark
+    assert remark == "Still aboard: P 4."
 
 
 def test_a_tiny_drop_that_costs_a_whole_trip_is_remarked_below_that_trip_or_on_its_stop(views, document):
