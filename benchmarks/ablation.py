@@ -88,6 +88,7 @@ def setting(owner: object, name: str, value: object) -> Switch:
 
 STRATEGIES: dict[str, tuple[Switch, list[str]]] = {
     "Recombining trips": (setting(trip_cycles, "pay_off", lambda *_: False), [*ORDERS, "Tanks"]),
+    "Generating trips": (setting(trip_cycles, "MOST_ROUNDS", 0), [*ORDERS, "Few bays"]),
     "Failed fleets count as dearer": (setting(master, "FAILURE", 0.0), ORDERS),
     "Late assignments count as dearer": (setting(master, "LATENESS", 0.0), [*ORDERS, "Tanks"]),
     "Amortisation": (in_every_phase(charge_by_trip=0.0, charge_by_minute=0.0, rebate=0.0), ORDERS),
