@@ -84,7 +84,7 @@ class _LoadingList:
             for text in source.before_loading(truck, index):
                 note = message("▼ {truck}: {text}", truck=truck.name, text=text)
                 rows.append(PageRow((Wide(note, len(columns)),), total=True, narrow=True, leads=True))
-            rows.append(self._row(truck, index, with_bay=bool(bays)))
+            rows.append(self._row(truck, index, bays))
         rows.append(PageRow((Wide(self._by_product(drops), len(columns)),), total=True, narrow=True))
         return Page(
             PageKind.LOADING_LIST,
@@ -127,8 +127,10 @@ class _LoadingList:
             if total(own[name])
         )
 
-    def _row(self, truck: Truck, index: int, *, with_bay: bool) -> PageRow:
+    def _row(self, truck: Truck, index: int, bays: int | None) -> PageRow:
+        """A loading that finds all `bays` taken names none."""
         source, times = self._source, self._source.times(truck, index)
+        bay = self._bays.get((truck.name, index), 0)
         vehicle, drops = source.problem.vehicle_of(truck.name), source.added(truck, index)
         held = source.compartments(truck, index)
         details = joined(
@@ -137,7 +139,7 @@ class _LoadingList:
         cells = (
             Clock(times.load_from) if times else None,
             Clock(source.depart(truck, index)),
-            *([self._bays.get((truck.name, index))] if with_bay else []),
+            *([bay if 0 < bay <= bays else None] if bays else []),
             Detailed(truck.name, (details, *filter(None, [source.out_of_service(truck)]))),
             *(Stack(tuple(self._compartment_cells(held, place))) for place in range(self._across)),
             Detailed(number(total(drops)), tuple(filter(None, [weight(source.problem, drops)]))),

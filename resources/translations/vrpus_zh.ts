@@ -8269,6 +8269,10 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <source>On time on {chance} % of days</source>
         <translation>准点把握 {chance}%</translation>
     </message>
+    <message>
+        <source>{depot}, no free bay</source>
+        <translation>{depot}，鹤位已满</translation>
+    </message>
 </context>
 <context>
     <name>PreviewDialog</name>

@@ -124,6 +124,8 @@ class PlanViewModel:
         """The depot and the bay. Empty where that goes without saying."""
         depot = loading_depot(self.problem, truck, truck.trips[trip_index]) or ""
         if bay := self.bays.get((truck.name, trip_index)):
+            if bay > (self.problem.depot[depot].bays or 0):
+                return QCoreApplication.translate("PlanViewModel", "{depot}, no free bay").format(depot=depot)
             return QCoreApplication.translate("PlanViewModel", "{depot}, bay {bay}").format(
                 depot=depot, bay=bay
             )

@@ -66,6 +66,13 @@ def test_the_list_has_empty_runs_breaks_and_waits_in_driving_order(views, docume
     assert views.editor.model.loading_place(document.plan.trucks[0], 0) == "D, bay 2"
 
 
+def test_a_loading_that_finds_every_bay_taken_names_no_bay(views, document):
+    problem, plan = depot_day()
+    depots = (replace(problem.depots[0], bays=1), *problem.depots[1:])
+    document.load(replace(problem, depots=depots), plan)
+    assert views.editor.model.loading_place(document.plan.trucks[0], 0) == "D, no free bay"
+
+
 def test_the_timeline_has_the_bays_the_breaks_and_now(views, document):
     problem, plan = depot_day()
     document.load(replace(problem, settings=replace(problem.settings, not_before=300)), plan)
