@@ -44,6 +44,7 @@ class MainWindow(QMainWindow):
         self._build()
         self.setAcceptDrops(True)
         self.files.said.connect(self._say)
+        self.day.filled.connect(self.workspace.show_what_there_is)
         self.day.plan_wanted.connect(self.planning.solve)
         self.planning.readings.show_wanted.connect(self._show_doubtful_tanks)
         self.planning.blocked.connect(self._show_first_fault)

@@ -55,7 +55,7 @@ class Workspace(QWidget):
         )
         self.faults.chosen.connect(self._show_fault)
         self.banner.show_fault.triggered.connect(self.show_first_fault)
-        document.opened.connect(self._show_what_there_is)
+        document.opened.connect(self.show_what_there_is)
         # A moment later, so that the map and the trips are not drawn in one long stall.
         self.trips_due = QTimer(self, singleShot=True, interval=120)
         self.trips_due.timeout.connect(self._show_trips)
@@ -66,7 +66,7 @@ class Workspace(QWidget):
         self._connect(commands)
         self._restore_layout()
         self._fit_tray(self.views.tray_count)
-        self._show_what_there_is()
+        self.show_what_there_is()
 
     def _connect(self, commands: Commands) -> None:
         commands.about_to_run.connect(self.finish_editing)
@@ -145,7 +145,7 @@ class Workspace(QWidget):
         wanted = self._document.busy or self._document.plan is not None
         self.views.timeline.setVisible(wanted and self._commands.timeline.isChecked())
 
-    def _show_what_there_is(self) -> None:
+    def show_what_there_is(self) -> None:
         has_tanks = bool(self._document.tables.rows[Table.TANKS])
         self.tabs.setTabVisible(self.tabs.indexOf(self.tanks), has_tanks)
         to_fill = self.tanks if self._document.goes_by_tanks else self.tabs.orders

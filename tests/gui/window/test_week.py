@@ -220,6 +220,22 @@ def test_the_depot_at_the_end_of_a_week_is_the_one_that_was_set_up(
     assert check(wednesday.problem, wednesday.plan).valid and wednesday.problem.vehicles == set_up.vehicles
 
 
+def test_a_depot_that_only_lists_its_tanks_is_shown_the_orders_that_it_imported(
+    window, workbook, new_window, planner, tmp_path
+):
+    book = openpyxl.load_workbook(workbook)
+    tanks = book.create_sheet("Tanks")
+    tanks.append(["Station", "Product", "Capacity", "Stock"])
+    tanks.append(["A", "P", 20])
+    book.save(workbook)
+    window.files.open_path(workbook)
+    window.close()
+    (window := new_window()).begin()
+    import_orders(window, planner, tmp_path, "A,P,4")
+    tabs = window.workspace.tabs
+    assert tabs.isTabVisible(tabs.indexOf(window.workspace.tanks)) and tabs.currentWidget() is tabs.orders
+
+
 def test_an_ordinary_morning_takes_five_clicks_and_no_question(qtbot, opened, new_window, planner, tmp_path):
     """Import, the file, Import again over its first rows, Solve, Print. Nobody answers any other dialog."""
     opened.close()

@@ -34,6 +34,8 @@ from vrpus_gui.window.controllers.file_controller import FileController
 
 
 class DayController(QObject):
+    filled = Signal()
+    """A new day has got its orders or readings from files."""
     plan_wanted = Signal()
     """A new day has all that it needs, and nothing is left to ask."""
 
@@ -194,5 +196,7 @@ class DayController(QObject):
         if result.intake.registers:
             self._days.keep_depot()
         self._files.said.emit(" ".join(say(line.text) for line in result.draft.summary))
+        if start:
+            self.filled.emit()
         if start and not (result.was_shown or result.intake.registers or self._days.unserved_before()):
             self.plan_wanted.emit()
