@@ -102,13 +102,16 @@ class PageSource:
             )
         for place, (product, quantity) in sorted(times.fuel.counted.items()):
             more = total(drop for drop in self.added(truck, trip_index) if drop.compartment == place)
-            yield message(
-                "Compartment {number} still holds {quantity} of {product}. Add only {more}.",
+            held = message(
+                "Compartment {number} still holds {quantity} of {product}.",
                 number=place,
                 quantity=amount(self.problem, quantity),
                 product=product,
-                more=amount(self.problem, more),
             )
+            if more:
+                yield message("{held} Add only {more}.", held=held, more=amount(self.problem, more))
+            else:
+                yield message("{held} Add nothing.", held=held)
 
     def compartments(self, truck: Truck, trip_index: int) -> dict[int, dict[str, list[Drop]]]:
         """By compartment number and product, what the depot adds. An empty compartment has no product."""

@@ -4280,10 +4280,6 @@
         <translation>{time} 先回罐：{number}号仓余油 {product} {quantity}。</translation>
     </message>
     <message>
-        <source>Compartment {number} still holds {quantity} of {product}. Add only {more}.</source>
-        <translation>{number}号仓有余油 {product} {quantity}，只需再发 {more}。</translation>
-    </message>
-    <message>
         <source>{station} took {quantity} less {product} than {truck} brought.</source>
         <translation>{truck} 送到 {station} 的 {product} 少收了 {quantity}。</translation>
     </message>
@@ -5662,6 +5658,18 @@
     <message>
         <source>It has no reading. With no estimate either, it is not planned.</source>
         <translation>没有读数。若也无法估算，则不安排配送。</translation>
+    </message>
+    <message>
+        <source>Compartment {number} still holds {quantity} of {product}.</source>
+        <translation>{number}号仓有余油 {product} {quantity}。</translation>
+    </message>
+    <message>
+        <source>{held} Add only {more}.</source>
+        <translation>{held}只需再发 {more}。</translation>
+    </message>
+    <message>
+        <source>{held} Add nothing.</source>
+        <translation>{held}不用再发。</translation>
     </message>
 </context>
 <context>

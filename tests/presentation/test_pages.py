@@ -269,17 +269,19 @@ def test_a_trip_reads_as_a_message():
     [
         ("Petrol", "At 9:10, first pump out 2,500 L of Petrol from compartment 2.", 6000),
         ("Diesel", "Compartment 2 still holds 2,500 L of Diesel. Add only 3,500 L.", 3500),
+        ("Diesel", "Compartment 2 still holds 6,000 L of Diesel. Add nothing.", 0),
     ],
 )
 def test_the_loading_papers_count_what_is_aboard_or_begin_with_a_pump_out(product, words, added):
-    problem = replace(road.PROBLEM, settings=Settings(unit="L"), aboard=(Aboard("T 1", 2, product, 2500.0),))
+    aboard = Aboard("T 1", 2, product, 2500.0 if added else 6000.0)
+    problem = replace(road.PROBLEM, settings=Settings(unit="L"), aboard=(aboard,))
     trip = Trip((Drop("C", "Diesel", 1, 3000.0), Drop("C", "Diesel", 2, 6000.0)), 610.0)
     plan = Plan((Truck("T 1", "T", (trip,)),))
     _, loading, driver, sheet, *_ = _pages(problem, plan)
     message_page = trip_page(PageSource(problem, plan, check(problem, plan)), plan.trucks[0], 0)
     assert all(words in page_text(page, "en") for page in (loading, driver, sheet, message_page))
     assert _rows(loading.tables[0])[-2][3:5] == [["Diesel", 3000], ["Diesel", added]]
-    assert _rows(sheet.tables[0])[1][2] == added
+    assert _rows(sheet.tables[0])[1][2] == (added or None)
 
 
 def test_the_overview_names_a_broken_truck_that_has_no_trip_left():
