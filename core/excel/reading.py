@@ -115,7 +115,8 @@ def read_draft(
         raise InputError((*findings.faults, *faults, *(entry.fault for entry in findings.unmatched.values())))
     if problem and not base:
         findings.notes += cautions(problem, entries)
-    findings.notes += tank_notes(problem, entries) if problem and is_last else ()
+    if problem and is_last and roles != {Role.ACTUALS}:
+        findings.notes += tank_notes(problem, entries)
     if problem and is_last and not (problem.orders or problem.tanks or findings.unmatched or facts):
         findings.note(CellRef(""), message("There are no orders."))
     is_new = (earlier or not base) and stamp is None

@@ -195,18 +195,20 @@ def _fleet_findings(
     for index in sorted({enough, max(as_much)} - {present}):
         yield message("{count} trucks serve as much, at a cost of {share} %: {types}.", **described(index))
     if least not in as_much:
-        less = number(now.delivered - cases[least].delivered, 1)
+        less = now.amount(now.delivered - cases[least].delivered)
         yield message(
-            "{count} bring what must go, but put {quantity} off until other days.",
+            "{count} trucks bring what must go, but put {quantity} off until other days.",
             quantity=less,
             **described(least),
         )
     if least + 1 < len(cases):
-        lost = number(cases[least + 1].unserved - now.unserved, 1)
-        yield message("With {count}, {quantity} more stays unserved.", quantity=lost, **described(least + 1))
+        lost = now.amount(cases[least + 1].unserved - now.unserved)
+        yield message(
+            "A fleet of {count} leaves {quantity} more unserved.", quantity=lost, **described(least + 1)
+        )
     if present and cases[0].unserved < now.unserved - SLACK_QUANTITY:
-        gained = number(now.unserved - cases[0].unserved, 1)
-        yield message("With {count}, {quantity} more is served: {types}.", quantity=gained, **described(0))
+        gained = now.amount(now.unserved - cases[0].unserved)
+        yield message("A fleet of {count} serves {quantity} more: {types}.", quantity=gained, **described(0))
     elif present and now.cost - cases[0].cost > now.spread(cases[0]):
         yield message("{count} trucks serve as much, at a cost of {share} %: {types}.", **described(0))
     types = {kind.name for result in now.results for kind in result.problem.truck_types}

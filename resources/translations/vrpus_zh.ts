@@ -5080,14 +5080,6 @@
         <translation>现有车队 {count} 辆：{types}。</translation>
     </message>
     <message>
-        <source>With {count}, {quantity} more stays unserved.</source>
-        <translation>减到 {count} 辆时，未配送增加 {quantity}。</translation>
-    </message>
-    <message>
-        <source>With {count}, {quantity} more is served: {types}.</source>
-        <translation>增到 {count} 辆可多送 {quantity}：{types}。</translation>
-    </message>
-    <message>
         <source>Trucks with no limit step in where the fleet is short: {types}.</source>
         <translation>车辆不足时，由不限数量的车型补上：{types}。</translation>
     </message>
@@ -5346,10 +5338,6 @@
     <message>
         <source>No smaller fleet serves as much for the same cost.</source>
         <translation>更小的车队都不能以同样的成本送完同样多。</translation>
-    </message>
-    <message>
-        <source>{count} bring what must go, but put {quantity} off until other days.</source>
-        <translation>{count} 辆能送完必须送的，但有 {quantity} 要推到以后再送。</translation>
     </message>
     <message>
         <source>Axle loads ({unit})</source>
@@ -5670,6 +5658,18 @@
     <message>
         <source>{held} Add nothing.</source>
         <translation>{held}不用再发。</translation>
+    </message>
+    <message>
+        <source>{count} trucks bring what must go, but put {quantity} off until other days.</source>
+        <translation>{count} 辆能送完必须送的，但有 {quantity} 要推到以后再送。</translation>
+    </message>
+    <message>
+        <source>A fleet of {count} leaves {quantity} more unserved.</source>
+        <translation>减到 {count} 辆时，未配送增加 {quantity}。</translation>
+    </message>
+    <message>
+        <source>A fleet of {count} serves {quantity} more: {types}.</source>
+        <translation>增到 {count} 辆可多送 {quantity}：{types}。</translation>
     </message>
 </context>
 <context>

@@ -151,5 +151,5 @@ def test_a_fleet_that_only_puts_fuel_off_is_not_said_to_serve_as_much():
     cases = [case(road.FIRST, road.SECOND, cost=400), case(road.FIRST, cost=220)]
     assert list(map(str, _fleet_findings([{"T": 3}, {"T": 2}], cases, 0)))[1:3] == [
         "No smaller fleet serves as much for the same cost.",
-        "2 bring what must go, but put 9,000 off until other days.",
+        "2 trucks bring what must go, but put 9,000 off until other days.",
     ]

@@ -5,9 +5,14 @@ import numpy as np
 import pytest
 
 from core.excel import load, save
+from core.excel.detection import guess
+from core.excel.detection.mapping_fit import fit_mapping
 from core.excel.importing.tanks import sales as sales_reader
-from core.excel.loading import read_files
+from core.excel.loading import as_facts, read_files
+from core.excel.readers.open_file import open_book
+from core.excel.reading import read_draft
 from core.model import InputError, Sales, Tank
+from core.tables import tables_from
 from tests.excel.books import DAY, without_orders, write
 
 TODAY = dt.date(2027, 3, 1)
@@ -132,6 +137,13 @@ def test_a_report_with_a_column_for_each_product_is_never_orders(morning):
     problem, _ = morning("加油站库存日报,,\n加油站,92#,0#\n0007,11000,\n8,,3000\n")
     assert not problem.orders
     assert stocks(problem) == {("0007", "92#"): (11000, 0), ("8", "0#"): (3000, 0)}
+
+
+def test_a_file_of_facts_brings_no_remarks_on_unread_tanks(tmp_path):
+    (tmp_path / "facts.csv").write_text("Truck,Trip,Place,Product,Received\nT,1,8,0#,900\n", encoding="utf-8")
+    book, base = open_book(tmp_path / "facts.csv"), tables_from(DEPOT)
+    draft = read_draft(book, guess(book, fit_mapping(book, as_facts(book)), base), base)
+    assert len(draft.facts) == 1 and not draft.notes
 
 
 def test_a_new_tank_is_filled_to_less_than_its_shell(morning):
