@@ -15,7 +15,7 @@ from core.presentation.names import short_names, with_names
 from core.rules import check
 from core.updating import Offer
 
-_MOST_HIRED = 200  # of a type with no limit, so many names are taken to exist
+_MOST_HIRED = 200  # A type with no limit is taken to have so many trucks.
 
 
 def after_events(options: argparse.Namespace, problem: Problem, plan: Plan) -> tuple[Problem, Plan]:

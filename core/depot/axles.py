@@ -10,7 +10,7 @@ from core.tables import Table, Tables, cell_text
 from core.tables.binding import cells_of
 from core.tables.columns import COLUMNS
 
-_DECIMALS = 3  # of a share, which is a tenth of a per cent
+_DECIMALS = 3  # A share is rounded to a tenth of a per cent.
 
 
 @dataclass(frozen=True)

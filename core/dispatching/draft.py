@@ -26,7 +26,7 @@ from core.truckday import Bookings, make_trip, retime, risk_of
 SAME_COST = 1e-9
 # A smaller gain in the penalty is rounding, or not worth a change.
 LEAST_GAIN = 0.01
-_RISK = 10.0  # the penalty of a minute by which a slow day misses a limit
+_RISK = 10.0  # This is the penalty for a minute by which a slow day misses a limit.
 # What a minute sooner at an urgent stop may cost, as a share of what a truck's minute costs in this plan.
 _URGENT_SHARE = 0.05
 _NO_DAY = TruckTimes((), 0.0, Costs())

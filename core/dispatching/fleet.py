@@ -8,7 +8,7 @@ import numpy as np
 
 from core.model import Plan, Problem, Truck, TruckType
 
-_RESOLUTION = 1000  # scipy's solver can go round in circles on weights that are not whole numbers
+_RESOLUTION = 1000  # The solver in scipy can go round in circles on weights that are not whole numbers.
 
 
 def like_types(problem: Problem, name: str) -> list[TruckType]:

@@ -12,7 +12,7 @@ from core.rules import SLACK_MIN, TruckTimes, check, check_truck, deliveries_of,
 from core.truckday import Bookings
 
 _TRIALS_PER_TRUCK = 4
-_ROUNDING = 1e-3  # of a day's cost, from times that were rounded
+_ROUNDING = 1e-3  # Rounded times move a day's cost by at most this share.
 
 
 def like_the_old(problem: Problem, old: Plan, plan: Plan, allowance: float = 0.0) -> Plan:

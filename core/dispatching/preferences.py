@@ -5,13 +5,13 @@ from core.rules import SLACK_MIN, StopTimes, TripTimes, TruckTimes
 from core.truckday import CLOSING_MARGIN_MIN
 
 # The weights of a minute.
-_URGENT = 4.0  # until an urgent stop
-_AFTER_CLOSING = 3.0  # of unloading after the station has closed
-_NO_MARGIN = 1.0  # by which unloading starts nearer to closing than CLOSING_MARGIN_MIN
+_URGENT = 4.0  # It counts until an urgent stop is reached.
+_AFTER_CLOSING = 3.0  # It counts while unloading goes on after the station has closed.
+_NO_MARGIN = 1.0  # It counts where unloading starts nearer to closing than CLOSING_MARGIN_MIN.
 _WAITING = 0.5
-_LADEN_BREAK = 1.0  # of a break with fuel aboard
+_LADEN_BREAK = 1.0  # It counts during a break with fuel aboard.
 _LATE_END = 0.1
-_OVERTIME = 2.0  # of a shift beyond a working day
+_OVERTIME = 2.0  # It counts where a shift is longer than a working day.
 _WORKING_DAY_MIN = 8 * 60.0
 # Of the shift's square, so that even shifts are best: the last minute of ten hours weighs as one of waiting.
 SHIFT_SQUARED = _WAITING / (2 * 600)

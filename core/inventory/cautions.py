@@ -17,7 +17,7 @@ from core.model import DAY_MIN, Message, Order, Problem, Tank, message, verbatim
 
 SAFE_SHARE = 0.9  # The safe fill level is at least this share of a tank's shell, as a rule.
 TINY_SHARE = 0.005  # Of the capacity. Less than this is no level that a gauge shows.
-STALE_MIN = DAY_MIN  # before the day's midnight
+STALE_MIN = DAY_MIN  # It is counted back from the day's midnight.
 STALE_SALES_DAYS = 7
 SURPRISE_FACTOR = 3.0  # Of the expected sales. More than this gone since the last reading is a surprise.
 MOST_DAILY_FILLS = 3.0

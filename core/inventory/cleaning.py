@@ -10,7 +10,7 @@ from core.inventory.hours import Floats
 
 WEEK = 7
 NEIGHBOUR_DAYS = 9  # A day is compared with the median of this many around it.
-OUTLIER_SPREADS = 5.0  # in robust standard deviations of the tank's own days
+OUTLIER_SPREADS = 5.0  # It is counted in robust standard deviations of the tank's own days.
 TOO_HIGH, TOO_LOW = 3.0, 0.5  # Of a usual day. Between these, a day is never an outlier.
 DRY_SPREADS = 3.0
 INTERMITTENT = 0.1  # A tank whose sales stop on more than this share of its days is just a slow one.

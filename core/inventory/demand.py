@@ -17,12 +17,12 @@ from core.model.tanks import by_product
 Basis = Literal["typed", "sales", "peers", "none"]
 """Where a forecast comes from: Daily sales, the tank's own sales, other tanks' for their size, or nothing."""
 
-TYPED_SPREAD = 0.2  # of a day's sales around a typed Daily sales, when the tank has no history
+TYPED_SPREAD = 0.2  # A day's sales vary so much around a typed Daily sales, if the tank has no history.
 GUESS_SPREAD = 2 * PRIOR_SPREAD
-SHARE_SPREAD = 0.3  # of a tank's part in the sales of its product, which is guessed by its size
-NOTHING_SURE = 1e3  # a downward spread at which no sale counts as certain
+SHARE_SPREAD = 0.3  # A tank's part in its product's sales is guessed by its size, and varies so much.
+NOTHING_SURE = 1e3  # At this downward spread no sale counts as certain.
 
-_ANY_DAY = datetime.date(2000, 1, 1)  # stands for a day that has no date
+_ANY_DAY = datetime.date(2000, 1, 1)  # It stands for a day that has no date.
 _recent_forecasts: deque[tuple[Sales, object, Forecast]] = deque(maxlen=2)
 
 

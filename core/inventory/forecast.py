@@ -38,16 +38,16 @@ SMOOTHERS = (
     (0.95, True, 0.11),
     (0.88, True, 0.05),
 )
-TREND_RIDGE = 200.0  # in days cubed: holds the trend of a short history near zero
-TREND_DAMPING = 0.9  # for each day ahead
+TREND_RIDGE = 200.0  # It is in days cubed, and holds the trend of a short history near zero.
+TREND_DAMPING = 0.9  # The trend shrinks by this factor for each day ahead.
 ERROR_MEMORY = 0.98  # How much of its weight an error keeps for each day that it ages.
 NETWORK_SAY = 20.0  # In choosing a tank's smoothers, the other tanks count as this many of its own days.
 CHOOSING_DAYS = 21.0  # With fewer errors than this, a quick smoother may only be chasing the weekdays.
-LARGEST_ERROR = 2.0  # relative to the forecast
+LARGEST_ERROR = 2.0  # It is relative to the forecast.
 PRIOR_RHYTHM_VARIANCE = 0.1**2
 RHYTHM_PRIOR_DAYS = 42.0  # With this many days, a tank has half the say in how unlike the others its week is.
 HOLIDAY_GOES_ON = (0.4, 0.75)  # How much of a holiday is left the next day: after its first day, and later.
-STALE_SPREAD_PER_DAY = 0.01  # added for each day between the last known sales and today
+STALE_SPREAD_PER_DAY = 0.01  # This is added for each day between the last known sales and today.
 MOST_STALE_DAYS = 30
 IDLE_DAYS = 2
 
@@ -144,7 +144,7 @@ def _weekday_profile(sold: Floats) -> tuple[Floats, Floats]:
     variance = np.maximum(say * excess + (1 - say) * typical, 0.0)[:, None]
     trust = precision * variance / (1 + precision * variance)
     rhythm = shared + trust * (own - shared)
-    rhythm = np.where((counts >= 3) & (own == 0), 0.0, rhythm)  # closed on that weekday
+    rhythm = np.where((counts >= 3) & (own == 0), 0.0, rhythm)  # The station is closed on such a weekday.
     return ratio(rhythm, rhythm.mean(1, keepdims=True), 1.0), 1 + ratio(trust, counts, 0.0).mean(1)
 
 

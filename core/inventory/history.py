@@ -23,7 +23,7 @@ LONGEST_INTERVAL_DAYS = 7  # Readings further apart may hide deliveries that we 
 OLDEST_READING_DAYS = 12  # An estimate rests on none that is older.
 TOGETHER_MIN = 60.0  # Tanks that are read within this time are read together.
 GAUGE_ERROR = 0.01  # Of the stock. A smaller rise is no fault.
-LEAST_COVER = 0.5  # of a day's sales that must lie between readings for the day to count
+LEAST_COVER = 0.5  # A day counts if this share of its sales lies between readings.
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ USABLE_ROOM = 0.8
 HOP = 0.3
 """What a further stop adds to a trip, as a share of the way from the depot."""
 
-_WORKING_DAY_MIN = 720.0  # of a truck with no limit on its shift
+_WORKING_DAY_MIN = 720.0  # A truck with no limit on its shift is taken to work so long.
 
 Way = tuple[str, str]
 """A type of truck, and the depot where it loads."""

@@ -35,7 +35,7 @@ TRUCK_USE = 0.85
 
 _NOON = DAY_MIN / 2
 _MOST_LOADS_A_DAY = 4
-_COVERS = np.geomspace(0.1, 60.0, 80)  # in days
+_COVERS = np.geomspace(0.1, 60.0, 80)  # They are in days.
 _ROUNDS, _INDIFFERENCE = 150, 0.02  # Days whose costs differ by this share of a trip's are about as good.
 
 

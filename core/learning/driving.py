@@ -18,7 +18,7 @@ from core.model.traffic import speed_profile
 
 _STEP_MIN = 30
 _STEPS = int(DAY_MIN) // _STEP_MIN
-_DAYS = 3  # a truck's day and its last leg end within so many
+_DAYS = 3  # A truck's day and its last leg end within so many days.
 _ROUNDS = 12
 _LEAST_LEGS_FOR_TRAFFIC = 100
 _LEAST_LEGS_IN_A_STEP = 3.0

@@ -10,7 +10,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-DEFAULT_RESERVE = 0.1  # of the capacity
+DEFAULT_RESERVE = 0.1  # This is a share of the capacity.
 
 
 @dataclass(frozen=True)

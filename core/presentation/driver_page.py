@@ -38,8 +38,8 @@ from core.presentation.page_source import PageSource, total
 from core.rules import StopTimes, TripTimes
 
 _GRID = (3.5, 24, 5.5, 5.5, 5.5, 5.5, 13.5, 8, 8, 6.5, 6.5, 8)
-_PLACE_AND_TIMES = 5  # columns
-_BOXES = 3  # the last columns: the two times, and the signature
+_PLACE_AND_TIMES = 5  # They take so many columns.
+_BOXES = 3  # The last columns are for the two times and the signature.
 
 
 def driver_pages(source: PageSource) -> list[Page]:

@@ -25,7 +25,7 @@ from core.rules import Break
 Part = tuple[int, int]
 """Which part of a split order, and of how many."""
 
-_LEAST_TONNES = 0.1  # that are worth a word
+_LEAST_TONNES = 0.1  # Less is not worth a word.
 
 
 def number(value: float, decimals: int = 3) -> str:

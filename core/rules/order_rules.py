@@ -110,7 +110,7 @@ def _few_enough(problem: Problem, order: Order, parts: Sequence[OrderPart], left
     loads = [each.most_of(problem.product[order.product]) for each in truck_types]
     count -= any(each.has_balance_rules for each in truck_types)
     if not loads or min(loads) <= 0:
-        return True  # the truck that cannot carry it is the fault
+        return True  # The truck that cannot carry it is the fault.
     return count <= math.ceil((sum(part.quantity for part in parts) + left) / min(loads) - _SLACK_PARTS)
 
 
@@ -176,7 +176,7 @@ def lock_violations(plan: Plan) -> Iterator[Violation]:
     for truck in plan.trucks if plan.kept else ():
         for drop in (drop for trip in truck.trips for drop in trip.drops):
             carriers[drop.order].add(truck.name)
-    unserved = {entry.order for entry in plan.unserved}  # the kept part of a split order may be among them
+    unserved = {entry.order for entry in plan.unserved}  # The kept part of a split order may be among them.
     for order, name in plan.kept.items():
         if carriers[order] and name not in carriers[order] and order not in unserved:
             text = message("{product} for {station} is locked to {truck}.", truck=name, **order._asdict())

@@ -13,7 +13,7 @@ from core.rules.truck_rules import SLACK_QUANTITY
 
 _RECENT_DAYS, _FEWEST_DAYS = 56, 7
 _RECORD_FACTOR = 2.0  # Allows for a new record, and for hours that sell more than their share.
-_MOST_WAYS = 64  # of sharing out the compartments so far
+_MOST_WAYS = 64  # So many ways of sharing out the compartments are followed at a time.
 
 
 def must_fit(problem: Problem, order: Order, total: float) -> bool:

@@ -20,7 +20,7 @@ from core.model.traffic import covered, minutes_at_wheel
 SLACK_MIN = 0.02
 # A late truck waits for the end of a lunch break, but not for the night.
 _LONGEST_WAIT_MIN = 120.0
-_HALVINGS = 45  # of three days, which leaves less than a microsecond
+_HALVINGS = 45  # Three days halved so often leave less than a microsecond.
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,7 @@ _FOREIGN = re.compile(r"[0-3]?\d\.?[ -](?:de )?[^\W\d]{3,10}\.?[ -](?:de )?20\d\
 _DAY_ONLY = re.compile(r"[0-3]?\d(?:st|nd|rd|th|[日号])|[0-3]?\d\.[01]?\d\.")
 _KOREAN = str.maketrans("년월일", "年月日")
 _EXCEL_EPOCH = dt.date(1899, 12, 30)
-_SERIALS = range(36_526, 73_051)  # the years 2000 to 2099
+_SERIALS = range(36_526, 73_051)  # These are the years 2000 to 2099.
 NO_YEAR = 2000
 """Stands for the year of a date that names none. It is a leap year."""
 

@@ -62,7 +62,7 @@ MOST_ROWS = {
     Table.TARIFFS: MAX_STATIONS,
     Table.ABOARD: MAX_STATIONS,
 }
-_SHARES_SLACK = 0.0101  # shares in whole per cent may be off by one
+_SHARES_SLACK = 0.0101  # Shares in whole per cent may be off by one.
 _ANY = {"any", "all", "任意", "全部", "所有", "不限", "通用"}
 
 

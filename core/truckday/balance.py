@@ -16,7 +16,7 @@ from core.truckday.tanker import NONE, Load, Tanker
 
 _LEAST_PIVOT = 1e-9
 _MOST_PIVOTS = 60
-_CELLS_IN_A_STEP = 24  # a step of the loader's search takes about as long as so many cells
+_CELLS_IN_A_STEP = 24  # A step of the loader's search takes about as long as so many cells.
 
 
 @kernel

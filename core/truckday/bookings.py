@@ -21,11 +21,12 @@ class Bookings:
 
     def __init__(self, problem: Problem, timetables: Mapping[str, TruckTimes] | None = None) -> None:
         self._problem = problem
-        self._uses: dict[str, dict[str, list[Span]]] = defaultdict(dict)  # by place, then by truck
+        # They are kept by place, then by truck.
+        self._uses: dict[str, dict[str, list[Span]]] = defaultdict(dict)
         self._places: dict[str, set[str]] = {}
         self._drawn: dict[str, dict[tuple[str, str], float]] = {}
         self._numbers: dict[str, int] = {}
-        self._events: dict[str, Table] = {}  # by place, sorted when they are first asked for
+        self._events: dict[str, Table] = {}  # A place's events are sorted when first asked for.
         for name, times in (timetables or {}).items():
             self.book(name, times)
 

@@ -17,18 +17,18 @@ _TURNS = 3
 
 
 class Place(Record):
-    capacity: Int  # how many trucks it serves at once
-    first: Int  # the index of its first event
+    capacity: Int  # It serves so many trucks at once.
+    first: Int  # This is the index of its first event.
     events: Int
-    longest: float  # no booking here has been longer
+    longest: float  # No booking here has been longer.
 
 
 class Event(Record):
     """The beginning or the end of a booking."""
 
     time: float
-    other: float  # the time of the booking's other event
-    holder: Int  # NONE for a booking that always holds
+    other: float  # This is the time of the booking's other event.
+    holder: Int  # It is NONE for a booking that always holds.
     edition: Int
 
 

@@ -23,8 +23,8 @@ from core.truckday.tanker import METER_MARKS, MOST_EXTRA_POURS, NONE, Choice, It
 # What a search is after: room for every item; a loading that is balanced too; the loading of least penalty.
 _ROOM, _BALANCE, _LEAST_PENALTY = 0, 1, 2
 _PRUNING_SLACK = 1e-5
-_TIE = 1e-9  # penalties that differ by less are equal
-_STEPS_APART = 2000  # for a loading in which no stops share a compartment
+_TIE = 1e-9  # Penalties that differ by less are equal.
+_STEPS_APART = 2000  # So many steps go on seeking a loading in which no stops share a compartment.
 
 
 @kernel
@@ -179,7 +179,7 @@ def _next_item(tanker: Tanker, load: Load, last: Choice, choice: Choice, goal: i
     for index in range(last.first, state.items):
         item = load.items[index]
         if unmet and item.first == index:
-            break  # an earlier stop still lacks something
+            break  # An earlier stop still lacks something.
         unmet |= item.need > 0
         if takes >> item.product & 1:
             if opens:

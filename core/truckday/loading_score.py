@@ -10,14 +10,14 @@ SLIVER_SHARE = 0.1
 
 # The penalties of a compartment. Its share of the truck's volume is one more, for a close fit.
 _PUMP_OUT = 20.0
-UNROUND = 3.0  # for a whole loading, whose quantities no meter can show
-SHARED = 2.5  # by one more stop
+UNROUND = 3.0  # This counts once for a loading whose quantities no meter can show.
+SHARED = 2.5  # This counts for each further stop that shares it.
 _SLIVER = 2.0
-_PART_FULL_UNMETERED = 1.5  # with no meter, only a full compartment shows what was delivered
-_OTHER_PRODUCT = 1.0  # than on the trip before or after
+_PART_FULL_UNMETERED = 1.5  # With no meter, only a full compartment shows what was delivered.
+_OTHER_PRODUCT = 1.0  # It holds another product on the trip before or after.
 _PART_FULL = 0.02
 _USED = 0.01
-_FIRST_USED = 0.01  # so that a product goes where it was before
+_FIRST_USED = 0.01  # This sends a product where it was before.
 
 _SLACK = 1e-6
 

@@ -18,7 +18,7 @@ NAMED_SPAN, FIRST_OPEN_SPAN, FIRST_SAFE_SPAN = range(3)
 WEATHER = 1 / 3
 """All legs of a day share one more factor, whose spread is this share of Variation."""
 
-_DEPARTURES = 5  # tried for a trip, to bring it within a transit limit
+_DEPARTURES = 5  # So many are tried to bring a trip within a transit limit.
 _QUEUE_SPREAD = 2.5  # On a slow day, a queue for a bay adds this many times its mean to the squares.
 _FIRST_QUEUE = 0.5  # Trucks come punctually to their first loading, so they queue less for it.
 

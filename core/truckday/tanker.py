@@ -12,7 +12,7 @@ from core.model import MAX_COMPARTMENTS, MAX_PRODUCTS, Problem, Product, TruckTy
 from core.model.problem import MAX_AXLES
 
 NONE = -1
-_STEPS_IN_A_COMPARTMENT = 20  # at least
+_STEPS_IN_A_COMPARTMENT = 20  # The smallest compartment holds at least so many round steps.
 METER_MARKS = 100
 """A meter shows a round quantity in so many parts, such as 100 L in whole litres."""
 MOST_EXTRA_POURS = 64
@@ -32,15 +32,16 @@ class Tanker(Record):
     compartments: Int
     metered: bool
     fixed_order: bool
-    balanced: bool  # it has a limit on an axle, or a compartment that takes no part loads
-    step: float  # a round quantity is a multiple of this
-    number: Annotated[Table, "i4", MAX_COMPARTMENTS]  # as the planner counts them
+    balanced: bool  # It has a limit on an axle, or a compartment that takes no part loads.
+    step: float  # A round quantity is a multiple of this.
+    number: Annotated[Table, "i4", MAX_COMPARTMENTS]  # The planner knows the compartments by these.
     capacity: Annotated[Table, "f8", MAX_COMPARTMENTS]
     capacity_before: Annotated[Table, "f8", MAX_COMPARTMENTS + 1]
-    takes: Annotated[Table, "i2", MAX_COMPARTMENTS]  # a bit for each product
-    like_previous: Annotated[Table, "u1", MAX_COMPARTMENTS]  # the two could swap their contents
+    takes: Annotated[Table, "i2", MAX_COMPARTMENTS]  # Each has a bit for each product that it may hold.
+    like_previous: Annotated[Table, "u1", MAX_COMPARTMENTS]  # The two could swap their contents.
     part_loads: Annotated[Table, "u1", MAX_COMPARTMENTS]
-    excludes: Annotated[Table, "i2", MAX_PRODUCTS]  # a bit for each product that may not travel with it
+    # Each has a bit for each product that may not travel with it.
+    excludes: Annotated[Table, "i2", MAX_PRODUCTS]
     density: Annotated[Table, "f8", MAX_PRODUCTS]
     limit_count: Long
     limits: Annotated[Array[AxleLimit], AxleLimit, 2 * MAX_AXLES]
@@ -52,9 +53,9 @@ class Item(Record):
     stop: Int
     product: Int
     quantity: float
-    number: Int  # the caller's, because the loader sorts the items
-    first: Int  # with a fixed unloading order, the first item of its stop; else 0
-    need: float  # what has no room yet
+    number: Int  # The caller knows it by this, because the loader sorts the items.
+    first: Int  # With a fixed unloading order this is the first item of its stop, and else 0.
+    need: float  # So much has no room yet.
     first_pour: Int
     pours: Int
 
@@ -65,14 +66,14 @@ class Choice(Record):
     compartment: Int
     item: Int
     made: bool
-    dominant: bool  # it, or one that was tried before it, does all that stopping short of it could
+    dominant: bool  # It, or one that was tried before it, does all that stopping short of it could.
     poured: float
     need_before: float
     # How things stand after it.
     room: float
-    first: Int  # no item before this one can get more
-    opener: Int  # the compartment's first item
-    short: Int  # how many items have a need
+    first: Int  # No item before this one can get more.
+    opener: Int  # This is the compartment's first item.
+    short: Int  # So many items still have a need.
     lacking: float
     penalty: float
 
@@ -83,8 +84,8 @@ class Pour(Record):
     compartment: Int
     item: Int
     quantity: float
-    column: Int  # in the linear program; 0 for none
-    factor: float  # in the row that is being written
+    column: Int  # This is its column in the linear program, or 0 for none.
+    factor: float  # It has this factor in the row that is being written.
 
 
 class LoadState(Record):
@@ -93,8 +94,8 @@ class LoadState(Record):
     pours: Int
     best_pours: Int
     best_penalty: float
-    shared: bool  # whether stops may share a compartment in this search
-    tolerance: float  # by which a sum may pass its limit
+    shared: bool  # Stops may share a compartment in this search.
+    tolerance: float  # A sum may pass its limit by so much.
     steps: Long
     # By compartment: its product on the trips before and after or NONE, and how much of the first is left.
     before: Annotated[Table, "i4", MAX_COMPARTMENTS]
@@ -106,7 +107,7 @@ class LoadState(Record):
     branched: Annotated[Table, "i4", MAX_COMPARTMENTS]
     rows: Int
     columns: Int
-    hopeless: bool  # some row is broken, and no column can mend it
+    hopeless: bool  # Some row is broken, and no column can mend it.
 
 
 class Load(NamedTuple):
@@ -165,7 +166,7 @@ def _tanker(spec: TruckType, products: tuple[Product, ...], fixed_order: bool, o
     heaviest = np.array([each.capacity for each in compartments]) * tanker.density.max()
     for shares, spare in _axle_limits(spec):
         if np.maximum(shares, 0.0) @ heaviest <= spare:
-            continue  # no load can break it
+            continue  # No load can break this limit.
         limit = tanker.limits[tanker.limit_count]
         limit.share[: len(turns)], limit.spare = shares[turns], spare
         tanker.limit_count += 1

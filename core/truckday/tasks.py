@@ -14,8 +14,8 @@ ARRIVAL, LOADING, UNLOADING = range(3)
 class TimeRules(Wheel):
     """The settings that bear on times."""
 
-    stops_rest: bool  # loading and unloading count towards a break
-    margin: float  # the minutes that were taken off each station's closing time
+    stops_rest: bool  # Loading and unloading count towards a break.
+    margin: float  # So many minutes were taken off each station's closing time.
     # On a slow day, one leg, loading or unloading alone would take this share longer. 0 without Variation.
     spread: float
 
@@ -25,55 +25,55 @@ class Shift(Record):
 
     earliest: float
     latest: float
-    shift: float  # the most minutes that it may still work
-    driving: float  # the most minutes that it may still drive
-    paid: bool  # the shift's length costs money
-    under_way: bool  # it goes on from earlier trips, at `earliest` exactly
-    at_wheel: float  # minutes driven since the last break
-    pump_out: float  # minutes at the depot before the first loading, outside the bay
+    shift: float  # It may still work for so many minutes.
+    driving: float  # It may still drive for so many minutes.
+    paid: bool  # The shift's length costs money.
+    under_way: bool  # It goes on from earlier trips, at `earliest` exactly.
+    at_wheel: float  # It has driven for so many minutes since the last break.
+    pump_out: float  # It spends so many minutes outside the bay before the first loading.
 
 
 class Task(Record):
     """A drive to a place and the work there. The caller fills the first part, and `simulate` the rest."""
 
     kind: Int
-    place: Int  # in the calendar; NONE where no truck ever waits for another
-    drive: float  # minutes at the day's highest speed
+    place: Int  # This is its place in the calendar, or NONE where no truck ever waits for another.
+    drive: float  # The drive takes so many minutes at the day's highest speed.
     length: float
-    spans: Int  # the work begins within one of these, which are in order
+    spans: Int  # The work begins within one of so many spans, which are in order.
     opens: Annotated[Table, "f8", MAX_SPANS]
     closes: Annotated[Table, "f8", MAX_SPANS]
     named_span: Int
     not_before: float
-    pinned: bool  # it begins as its span opens, whatever comes before
-    transit: float  # the most minutes from the trip's departure to its beginning
-    promised: float  # the margin does not reach past this time
-    caution: float  # the share of a slow day's delay that it must allow for
-    queue: float  # the mean wait for a bay that Variation causes
-    put_off_until: float  # it is put off no further than this merely to save waiting
-    spare: float  # nor to less than so many minutes before its span closes
+    pinned: bool  # It begins as its span opens, whatever comes before.
+    transit: float  # It begins at most so many minutes after the trip's departure.
+    promised: float  # The margin does not reach past this time.
+    caution: float  # It must allow for this share of a slow day's delay.
+    queue: float  # Variation causes this mean wait for a bay.
+    put_off_until: float  # It is put off no further than this merely to save waiting.
+    spare: float  # Nor is it put off to less than so many minutes before its span closes.
 
     span: Int
-    blocker: Int  # a truck that made it wait; only the caller resets this
+    blocker: Int  # This truck made it wait. Only the caller resets it.
     arrive: float
     begin: float
-    pause: float  # the minutes here that count towards a break
+    pause: float  # So many minutes here count towards a break.
     # The state as the work ends. The sums run from the start of the day.
     end: float
     at_wheel: float
     driven: float
-    breaks: Int  # on the road
+    breaks: Int  # Only those on the road are counted.
     laden_breaks: Long
-    idle: float  # waits that a later start could save
+    idle: float  # A later start could save so much waiting.
     late: float
-    warp: float  # the minutes by which a late truck was put back
+    warp: float  # A late truck was put back by so many minutes.
     # The same day if it goes slowly: so slowly that the share On time of all days are quicker.
     slow_end: float
     slow_at_wheel: float
     slow_idle: float
-    slow_delay: float  # at the moment that its limit bears on
-    slow_room: float  # by how much it keeps its limit
-    risk: float  # the sum of the minutes by which it misses limits
+    slow_delay: float  # This is the delay at the moment that its limit bears on.
+    slow_room: float  # It keeps its limit by so much.
+    risk: float  # It misses its limits by so many minutes in all.
     # Its delay has a part from independent causes, which add as squares, and one from the weather.
     squares: float
     weather: float

@@ -30,10 +30,10 @@ from core.truckday.travel import NEVER, Period, higher, lower
 FOLLOW, CHOOSE_STARTS, CHOOSE_RESTS = range(3)
 """How much `careful_times` does. If it only follows, each task begins as early as it may."""
 
-_QUICK_DELAYS = 4  # how often `quick_times` puts a start off
+_QUICK_DELAYS = 4  # `quick_times` puts a start off at most so often.
 _MOST_STARTS = 150  # Each start moves some task into its next span or gap, so few are ever needed.
-_NUDGE_MIN = 0.01  # enough to push a task out of its span
-_GRID_MIN = 15.0  # between the starts that are tried in traffic
+_NUDGE_MIN = 0.01  # This is enough to push a task out of its span.
+_GRID_MIN = 15.0  # The starts that are tried in traffic lie so far apart.
 _HOPELESS_MIN = 120.0
 _MOST_TASKS_FOR_PAIRS = 24  # In a longer day, rests are changed only one at a time.
 

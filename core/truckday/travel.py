@@ -21,7 +21,7 @@ class Period(Record):
     """A part of the day at one speed. The last period begins at 24:00, and a day without traffic has none."""
 
     begin: float
-    progress: float  # as it begins
+    progress: float  # A truck that has driven since midnight has got this far as the period begins.
     speed: float
 
 

@@ -41,7 +41,7 @@ BALANCED_MOVES = 10
 _PRICES = {Changes.FEWEST: (20.0, 20.0), Changes.BALANCED: (0.08, 0.2), Changes.ANY: (0.02, 0.0)}
 # The share of the time left that one search takes, unless it is the last.
 _SHARES = {Changes.FEWEST: 0.1, Changes.BALANCED: 0.45}
-_ITERATIONS_AN_ORDER = 1000  # with no limit given, so that a small day is done at once
+_ITERATIONS_AN_ORDER = 1000  # This holds where no limit is given, so that a small day is done at once.
 # A time that cannot be kept is put off by so many minutes, again and again.
 _DELAYS_MIN = (30.0, 60.0, 120.0, math.inf)
 # To spare the planner changes, an urgent station may be kept waiting for so long.

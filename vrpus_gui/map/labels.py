@@ -11,7 +11,7 @@ from vrpus_gui.style import painting
 _GRAIN = 2
 _WIDEST = 190
 _PAD = 2.5
-_BASELINE = 0.37  # below the middle of the glyphs, as a share of the font size
+_BASELINE = 0.37  # It lies this share of the font size below the middle of the glyphs.
 
 _Box = tuple[float, float, float, float]
 """Left, top, width and height."""

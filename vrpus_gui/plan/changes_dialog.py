@@ -30,7 +30,7 @@ from vrpus_gui.style import labels, painting, theme
 if TYPE_CHECKING:
     from core.updating import Offer
 
-_FRAME = 50  # pixels, for the margins and a scroll bar
+_FRAME = 50  # The margins and a scroll bar take so many pixels.
 
 
 def offer_name(offer: Offer) -> str:

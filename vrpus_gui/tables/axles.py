@@ -35,7 +35,7 @@ _USUAL_RIGID = Geometry(4.6, 1.0, 5.8)
 _USUAL_SEMI = Geometry(7.6, -1.2, 10.5, 3.7, 0.55)
 # The least shares that are proposed, in per cent: for the axle that steers, and for the one that drives.
 _RIGID_LEAST, _SEMI_LEAST = (20, 0), (0, 25, 0)
-_CAB = 1.3  # metres ahead of the front axle
+_CAB = 1.3  # The cab reaches so many metres ahead of the front axle.
 
 
 class _Figure(QLineEdit):

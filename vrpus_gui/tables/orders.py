@@ -44,7 +44,7 @@ _TRUCK = Column(
     message("The trucks that bring the station's orders in the plan."),
     field=None,
 )
-_NARROWEST_NAME = 70  # pixels
+_NARROWEST_NAME = 70  # It is in pixels.
 _TOOLTIP, _FOREGROUND = int(Qt.ItemDataRole.ToolTipRole), int(Qt.ItemDataRole.ForegroundRole)
 
 
@@ -141,7 +141,8 @@ class OrdersModel(RowsModel):
 
 class OrdersPage(LongTablePage):
     model_type = OrdersModel
-    insert_style = Qt.ToolButtonStyle.ToolButtonIconOnly  # leaves room for the filter in a narrow window
+    # This leaves room for the filter in a narrow window.
+    insert_style = Qt.ToolButtonStyle.ToolButtonIconOnly
     sheet: OrdersModel
 
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:

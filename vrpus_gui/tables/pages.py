@@ -21,7 +21,7 @@ from vrpus_gui.tables.grid import Grid
 from vrpus_gui.tables.more_columns import MoreColumns
 from vrpus_gui.tables.rows import RowsModel
 
-_NARROW = 520  # pixels
+_NARROW = 520  # It is in pixels.
 
 
 class TablePage(QWidget):

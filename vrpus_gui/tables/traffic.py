@@ -25,7 +25,8 @@ class TrafficChart(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.traffic: tuple[Traffic, ...] = ()
-        self._stroke: tuple[tuple[Traffic, ...], int] | None = None  # the hours before it, and its first slot
+        # A stroke keeps the hours as they were before it, and its first slot.
+        self._stroke: tuple[tuple[Traffic, ...], int] | None = None
         self.setFixedHeight(11 * self.fontMetrics().height())
         self.setCursor(Qt.CursorShape.CrossCursor)
         self.setAccessibleName(self.tr("Speed by hour of the day"))

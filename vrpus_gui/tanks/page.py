@@ -25,8 +25,8 @@ from vrpus_gui.tanks.detail import TankDetail
 from vrpus_gui.tanks.listing import TankLine, TankList
 from vrpus_gui.tanks.week import WeekView
 
-_HEIGHTS = [640, 360]  # of the week with the list, and of the detail, in proportion
-_TO_CHECK = 3  # among the groups of tanks
+_HEIGHTS = [640, 360]  # The week with the list, and the detail, share the height in this proportion.
+_TO_CHECK = 3  # This is its place among the groups of tanks.
 
 
 class TanksPage(QWidget):

@@ -36,7 +36,7 @@ MOST = 0.5
 """The share of its cells from which a column counts as holding one kind of thing."""
 SMALL = 100
 """Quantities below this are tonnes or cubic metres."""
-_COMPACT_DATES = 20_000_000  # as 20310506
+_COMPACT_DATES = 20_000_000  # Larger numbers may be dates, such as 20310506.
 _LARGEST_STEP = 10  # Order lines are often numbered 10, 20, 30.
 _KINDS: dict[str, Callable[[str], object]] = {
     "dates": day_of,

@@ -23,9 +23,9 @@ from core.tables.name_matching import Names, looks_like_fuel
 from core.tables.schema import Measure
 from core.tables.units import unit_for, unit_named, unit_of_row
 
-_SMALLEST_ORDER, _LARGEST_ORDER = 0.01, 12.0  # in compartments
+_SMALLEST_ORDER, _LARGEST_ORDER = 0.01, 12.0  # They are counted in compartments.
 _USUAL_COMPARTMENT_L = 8000.0
-_LIGHTEST = 0.45  # kg a litre, of propane
+_LIGHTEST = 0.45  # A litre of propane weighs about so many kg.
 _MOST_COMPARED = 12
 _DERIVED = {
     "names_quantity": "says:QUANTITY | names_unit",

@@ -8,7 +8,7 @@ from core.language import Language, say
 from core.learning import Lessons
 from core.model import message
 
-_SENTENCE_WIDTH = 70  # characters
+_SENTENCE_WIDTH = 70  # It is in characters.
 
 
 def add_learnt_sheet(workbook: Workbook, lessons: Lessons, language: Language) -> None:

@@ -48,7 +48,7 @@ _NUMBER_FORMATS = {
 }
 """Every other column is text."""
 _RULE = Border(top=Side("thin", color="808080"))
-_SENTENCE_WIDTH = 80  # characters
+_SENTENCE_WIDTH = 80  # It is in characters.
 
 _Cells = dict[Word, Value]
 

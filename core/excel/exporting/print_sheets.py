@@ -53,7 +53,7 @@ _CHARACTERS_ACROSS = 99
 _PAGE_HEIGHT_PT = 750.0
 _TALLEST_ROW_PT = 409.0
 _MOST_BREAKS = 1023  # Excel reports a worksheet with more as damaged
-_SPARE_BREAKS = 100  # for the sheets of one long page
+_SPARE_BREAKS = 100  # These are kept for the sheets of one long page.
 _GAP_PT, _SIGNING_PT = 5.0, 32.0
 _RULE = Side("thin", color="8B929B")
 

@@ -28,10 +28,10 @@ _HEADER_FONT, _HEADER_FILL = (
 )
 _NOT_FOR_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _INDENTED = Alignment("left", indent=1)
-_WIDEST = 60  # characters
+_WIDEST = 60  # It is in characters.
 _WIDEST_ON_PAPER = 36
-_LINE_HEIGHT = 15  # points
-_MARGIN = 0.4  # inches
+_LINE_HEIGHT = 15  # It is in points.
+_MARGIN = 0.4  # It is in inches.
 
 Value = Cell | datetime.date
 

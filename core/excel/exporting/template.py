@@ -11,7 +11,7 @@ from core.model import Message, message
 from core.tables import Cell, Column, Table, Tables, columns
 from core.tables.template import template_tables
 
-_MEANING_WIDTH = 110  # characters
+_MEANING_WIDTH = 110  # It is in characters.
 
 
 def template(language: Language) -> bytes:

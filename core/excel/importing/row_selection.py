@@ -20,7 +20,7 @@ from core.tables.dates import day_of, may_be
 from core.tables.name_matching import fold, id_key
 
 _MOST_ASKED = 12
-_LONGEST_STATE = 40  # characters
+_LONGEST_STATE = 40  # It is in characters.
 _SAMPLE = 20
 _UNMARKED = ("", "0", "-")
 _MOST_STATES = 6

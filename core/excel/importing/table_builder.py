@@ -41,8 +41,8 @@ from core.tables.dates import read_date
 from core.tables.schema import Measure
 from core.tables.units import Unit
 
-_SMALLEST_ORDER, _LARGEST_ORDER = 0.01, 100.0  # in compartments
-_LEAST_STOCK = 0.002  # of a tank
+_SMALLEST_ORDER, _LARGEST_ORDER = 0.01, 100.0  # They are counted in compartments.
+_LEAST_STOCK = 0.002  # This is a share of a tank.
 _DEGREES = {"x": "longitude", "y": "latitude"}
 _READ_LATER = (Role.DISTANCES, Role.TIMES, Role.TANKS, Role.SALES)
 

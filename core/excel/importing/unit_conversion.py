@@ -26,7 +26,7 @@ _KG, _TONNE, _POUND = Unit("kg", "mass", 1), Unit("t", "mass", 1000), Unit("lb",
 _LIGHTEST, _HEAVIEST = 0.45, 1.3
 _DENSITIES = {Fuel.PETROL: (0.72, 0.73, 0.74, 0.75), Fuel.DIESEL: (0.82, 0.83, 0.84, 0.85)}
 TYPICAL_DENSITY = {Fuel.PETROL: 0.74, Fuel.DIESEL: 0.84}
-_LEAST_PAYLOAD = 0.05  # of a full compartment
+_LEAST_PAYLOAD = 0.05  # This is a share of a full compartment.
 _LEAST_LITRES, _MANY_LOADS = 100, 10
 _Amounts = list[tuple[CellRef, Amount]]
 
@@ -222,7 +222,7 @@ class UnitConverter:
             return None
         if density.unit:
             return density.number * density.unit.size
-        if density.number == 1:  # only the default
+        if density.number == 1:  # That is only the default.
             return None
         if self._unit and self._unit.dimension == "volume":
             weight = self._weight_unit_of(density.number)

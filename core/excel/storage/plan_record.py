@@ -16,7 +16,7 @@ from core.rules import SLACK_MIN, Report
 from core.tables.cell_parsing import Cell, text_of
 from core.tables.name_matching import Word
 
-_MILLISECOND = 1 / 60_000  # minutes
+_MILLISECOND = 1 / 60_000  # It is in minutes.
 _Rows = Iterator[list[Cell]]
 
 

@@ -11,7 +11,7 @@ from core.search.encoding.deliveries import Part
 from core.search.encoding.vehicle_classes import UNLIMITED, VehicleClass
 from core.search.state.data import NONE, SearchData
 
-_EXCESS = 1e4  # times the price of a move
+_EXCESS = 1e4  # A move beyond the limit costs so many times the usual price.
 
 
 @dataclass(frozen=True)

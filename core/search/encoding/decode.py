@@ -16,9 +16,9 @@ from core.search.encoding.encode import Encoded
 from core.search.state.data import NONE
 from core.truckday import make_trip
 
-_DECIMALS = 4  # of a minute; rounding takes off the millimetres that the search adds to each leg
+_DECIMALS = 4  # Rounding the minutes takes off the millimetres that the search adds to each leg.
 _SAME_TIME = 2e-4
-_NO_REASON_YET = message("The search has not placed it yet.")  # only a finished plan gets its reasons
+_NO_REASON_YET = message("The search has not placed it yet.")  # Only a finished plan gets reasons.
 _COLUMNS = [
     "order",
     "vehicle_class",

@@ -30,8 +30,8 @@ DEFERRALS = (0.0, 180.0, math.inf, math.inf)
 
 Last, any drop will do, and a typed order no longer waits for room.
 """
-_PARTS_TO_SERVE_MORE = 3  # beyond those that an order's size calls for, with Part deliveries
-_DRY_WEIGHT = 100.0  # how much more it counts to leave a tank that runs dry a day sooner
+_PARTS_TO_SERVE_MORE = 3  # Part deliveries allows so many parts more than an order's size calls for.
+_DRY_WEIGHT = 100.0  # Leaving a tank that runs dry a day sooner counts so many times more.
 
 
 @dataclass(frozen=True)
@@ -345,7 +345,7 @@ class Deliveries:
         for visit in range(1, MOST_TANK_VISITS + 1):
             earliest = max(first, outlook.fits_from(gone + smallest))
             if earliest > last >= outlook.tank.read_at and (gone or outlook.reserve_at > last):
-                return  # it is full for today
+                return  # The tank is full for today.
             deadline = self._deadline(order, gone, earliest)
             room = self._down(min(outlook.safe_room(min(deadline, last)) - gone, load))
             least = max(min(self._up(need), room), smallest)

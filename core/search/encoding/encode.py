@@ -30,8 +30,8 @@ from core.truckday.travel import NEVER
 STOP_KM = 1e-6
 # Anything less would vanish in the search's tolerances, and get no compartment.
 LEAST_QUANTITY = 1e-6
-_FEW_PLACES = 150  # with no more, a leg that has no road is given the length of the way round
-_REACH = 1.4  # times the way to an order's eighth neighbour
+_FEW_PLACES = 150  # With no more places, a leg that has no road is given the length of the way round.
+_REACH = 1.4  # An order's reach is so many times the way to its eighth neighbour.
 
 
 @dataclass(frozen=True)

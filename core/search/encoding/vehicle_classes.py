@@ -21,7 +21,7 @@ from core.truckday.limits import Start, set_shift, start_of
 from core.truckday.tanker import tanker_of
 
 UNLIMITED = 10**9
-_PREFERENCE = 0.1  # of the fixed cost
+_PREFERENCE = 0.1  # This is a share of the fixed cost.
 # Free kilometres would leave the search no reason to prefer a short route.
 LEAST_COST_PER_KM = 1e-6
 

@@ -79,7 +79,7 @@ def _nearest_that_fits(
 def _would_fit(
     data: SearchData, solution: Solution, work: Work, order: int, class_index: int, last: int
 ) -> bool:
-    link = solution.nodes[order].next  # the trial borrows it from the ring of unassigned orders
+    link = solution.nodes[order].next  # The trial borrows this link from the ring of unassigned orders.
     fits = _fits_next(data, solution, work, order, class_index, last)
     solution.nodes[order].next = link
     return fits
@@ -135,7 +135,7 @@ def reinsert(data: SearchData, solution: Solution, current: Solution, work: Work
 @kernel
 def is_servable_alone(data: SearchData, solution: Solution, work: Work, order: int) -> bool:
     """Whether any class of truck could deliver this unassigned order and nothing else."""
-    link = solution.nodes[order].next  # the trial borrows it from the ring of unassigned orders
+    link = solution.nodes[order].next  # The trial borrows this link from the ring of unassigned orders.
     begin_visit(data, solution, work, order)
     work.scratch.found.cost = work.scratch.bound = math.inf
     for index in range(len(data.classes)):

@@ -26,7 +26,7 @@ from core.truckday.tanker import empty_load
 from core.truckday.tasks import Task
 from core.truckday.travel import NEVER
 
-_MOST_ITEMS = 1000  # on one trip of a truck whose compartments are not dedicated
+_MOST_ITEMS = 1000  # A trip has at most so many where compartments are not dedicated.
 _LOADINGS_REMEMBERED = 1 << 16  # It must be a power of two.
 _FILLS_REMEMBERED = 1 << 15
 _TRIPS_SEEN = 100  # The table of trips seen has so many slots for each order.

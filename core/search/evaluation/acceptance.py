@@ -34,7 +34,7 @@ def accepts(data: SearchData, solution: Solution, current: Solution, work: Work,
     """The annealing's test: first by the estimated times, and only then by the exact ones."""
     retime_changes(data, solution, work)
     price_changes(data, solution)
-    hopeful = times_are_hard(work) and data.rules.has_spans  # another span may yet put a late truck right
+    hopeful = times_are_hard(work) and data.rules.has_spans  # Another span may yet put a late truck right.
     if not (
         _is_within(data, solution, current, work, threshold)
         or (hopeful and solution.totals[0].late_trucks > 0)

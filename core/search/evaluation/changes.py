@@ -10,7 +10,7 @@ from core.search.state.legs import first_order, signed
 from core.search.state.records import AT_DEPOT, Solution, Totals, TruckState
 from core.search.state.work import Work
 
-_TRIP_BITS = 31  # a mask on a trip's number, which makes it a bit in a set
+_TRIP_BITS = 31  # This mask turns a trip's number into a bit of a set.
 
 
 @kernel

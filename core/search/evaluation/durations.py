@@ -20,7 +20,7 @@ from core.truckday.segments import DurationSegment, joined, task_segment
 from core.truckday.simulation import WEATHER
 from core.truckday.travel import NEVER, higher, lower, minutes_from
 
-_KEPT = 0.9  # the share of a slow day's delay that the estimate takes no wait to absorb
+_KEPT = 0.9  # The estimate assumes that no wait absorbs this share of a slow day's delay.
 
 
 class Stop(NamedTuple):

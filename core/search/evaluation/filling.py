@@ -21,8 +21,8 @@ from core.search.state.work import MAX_LOTS, Lot, Work
 from core.truckday.travel import higher, lower
 
 _MOST_STEPS = 400
-_TRIMS = 5  # equal steps from the top-ups that were chosen to none
-_GOOD_ENOUGH = 2e-3  # of the worth; a branch that can gain no more is not searched
+_TRIMS = 5  # The chosen top-ups are cut back to none in so many equal steps.
+_GOOD_ENOUGH = 2e-3  # A branch that can gain no more than this share of the worth is not searched.
 
 
 @inlined

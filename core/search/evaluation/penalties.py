@@ -15,7 +15,7 @@ from core.search.state.work import Work
 
 # An order's, a trip's and a truck's own factor falls back by this share while it keeps its rule.
 ORDER_FALL, TRIP_FALL, TRUCK_FALL = 0.017, 0.002, 0.001
-_WIDEST_RANGE = 1e6  # of a penalty, over its floor
+_WIDEST_RANGE = 1e6  # A penalty rises to at most so many times its floor.
 _HIGHEST_ORDER_FACTOR, _HIGHEST_FACTOR = 1e4, 100.0
 
 

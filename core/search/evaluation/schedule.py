@@ -33,7 +33,7 @@ _SWEEPS = 1.0  # Over the number of orders, the chance that a truck in traffic t
 _LONGEST_SHIFT = 7 * DAY_MIN  # A late truck may have waited for a time that never comes.
 _AT_ONCE = 0.3  # Where trucks queue, this is the chance that an unpaid one starts as early as it may.
 _LEAST_DELAY = 5.0  # A start is not put off by fewer minutes.
-_ONE_STOP = 4  # tasks
+_ONE_STOP = 4  # A day of one stop has so many tasks.
 
 
 @kernel

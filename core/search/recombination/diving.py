@@ -19,7 +19,7 @@ _SURE = 0.9  # A column that is in use by this much is fixed at once.
 
 class Column(Record):
     number: Int
-    begin: Int  # its entries
+    begin: Int  # Its entries run from here to `end`.
     end: Int
     cost: float
     lower: float
@@ -27,7 +27,7 @@ class Column(Record):
     x: float
     norm: float
     reduced_cost: float
-    fixable: bool  # by a dive
+    fixable: bool  # A dive may fix it.
 
 
 class Entry(Record):
@@ -37,10 +37,10 @@ class Entry(Record):
 
 class Row(Record):
     dual: float
-    price: float  # the dual plus the penalty on the row's shortfall
-    uncovered: bool  # an order that no fixed column has yet
+    price: float  # This is the dual plus the penalty on the row's shortfall.
+    uncovered: bool  # No fixed column has its order yet.
     is_order: bool
-    required: bool  # an order that may not be left
+    required: bool  # Its order may not be left out.
 
 
 class Program(NamedTuple):

@@ -13,11 +13,11 @@ from core.truckday.tanker import Tanker
 from core.truckday.tasks import MAX_SPANS, Shift, TimeRules
 from core.truckday.travel import Period
 
-PRIORITIES = 4  # 0 is for orders that are kept on a truck
-LIMITS = 8  # the choices of upper limit for a flexible quantity
+PRIORITIES = 4  # Priority 0 is for orders that are kept on a truck.
+LIMITS = 8  # A flexible quantity has so many choices of upper limit.
 FAR_NEIGHBOURS = 32
 
-EPSILON = 1e-8  # of a quantity; it is well inside the checker's tolerance
+EPSILON = 1e-8  # This tolerance on a quantity is well inside the checker's.
 
 
 class Rules(TimeRules):
@@ -27,37 +27,37 @@ class Rules(TimeRules):
     products: Int
     fixed_order: bool
     symmetric: bool
-    has_times: bool  # a Times sheet
-    has_gaps: bool  # any leg with no road
-    timed: bool  # any limit on time at all
-    scheduled: bool  # hours, shifts, several trips or paid time: each truck's day is timed
-    simulated: bool  # any rule of time that duration segments do not see
-    has_spans: bool  # any order with a choice of receiving hours
+    has_times: bool  # The day has a Times sheet.
+    has_gaps: bool  # Some leg has no road.
+    timed: bool  # There is some limit on time.
+    scheduled: bool  # There are hours, shifts, several trips or paid time, so each truck's day is timed.
+    simulated: bool  # There is a rule of time that duration segments do not see.
+    has_spans: bool  # Some order has a choice of receiving hours.
     one_at_station: bool
-    supplied: bool  # some depot cannot load some order
+    supplied: bool  # Some depot cannot load some order.
     has_stock: bool
     depot_choice: bool
     mixed_fleet: bool
     several_trips: bool
-    ranked: bool  # every truck delivers its products in a set sequence
-    flexible: bool  # the search chooses some quantity
-    has_parts: bool  # some order comes in several
-    spare_parts: bool  # some order may come in more parts than its size calls for
-    part_deliveries: bool  # that needs no other reason than to serve more
-    balanced: bool  # some truck has rules of balance, which taking an order off can break
-    no_road: float  # km added to a leg with no road
+    ranked: bool  # Every truck delivers its products in a set sequence.
+    flexible: bool  # The search chooses some quantity.
+    has_parts: bool  # Some order comes in several parts.
+    spare_parts: bool  # Some order may come in more parts than its size calls for.
+    part_deliveries: bool  # Serving more is reason enough for a further part.
+    balanced: bool  # Some truck has rules of balance, which taking an order off can break.
+    no_road: float  # So many km are added to a leg with no road.
     minutes_per_unit: float
     cost_per_stop: float
     shortest_transit: float
     longest_km: float
     largest_quantity: float
-    step: float  # a chosen quantity is a multiple of this
+    step: float  # A chosen quantity is a multiple of this.
     highest_value: float
-    priced: bool  # changes to an old plan cost something
+    priced: bool  # Changes to an old plan cost something.
     move_price: float
     sheet_price: float
     most_moved: Int
-    excess_price: float  # for each order that moves beyond `most_moved`
+    excess_price: float  # Each order that moves beyond `most_moved` costs this.
 
 
 class OrderData(Record):
@@ -73,18 +73,18 @@ class OrderData(Record):
     # The shares of a slow day's delay to allow for: at its stop, and at its truck's loadings and end of day.
     caution: float
     day_caution: float
-    shortfall: float  # what leaving a unit of it counts for, within its priority
+    shortfall: float  # Leaving a unit of it counts for so much, within its priority.
     depot_km: float
-    spacing: float  # the mean km to the nearest few orders of its product
-    reach: float  # a position that costs more than this is worth a wider look
+    spacing: float  # The nearest few orders of its product are so many km away on average.
+    reach: float  # A position that costs more than this is worth a wider look.
     station_volume: float
     # A station's orders have consecutive numbers, and so have an order's parts.
     first_at_station: Int
     at_station: Int
     first_part: Int
-    parts: Int  # with the spare ones
+    parts: Int  # The spare parts are counted too.
     fewest_parts: Int
-    resizable: bool  # its parts may trade quantity
+    resizable: bool  # Its parts may trade quantity.
     least_part: float
     # Its place in the old plan, where changes are priced. The class is NONE if it had none.
     seat_class: Int
@@ -93,12 +93,12 @@ class OrderData(Record):
     # A flexible order is routed at its least quantity and then topped up.
     flexible: bool
     optional: bool
-    whole_compartments: bool  # with no meter, it gets no further compartment that it cannot fill
-    value: float  # of a unit, up to `need`
+    whole_compartments: bool  # With no meter, it gets no further compartment that it cannot fill.
+    value: float  # Each unit up to `need` is worth this.
     value_beyond: float
     need: float
-    limits: Annotated[Table, "f8", LIMITS]  # the most that it may get; the first allows no top-up
-    fits_from: Annotated[Table, "f8", LIMITS]  # when there is room for each
+    limits: Annotated[Table, "f8", LIMITS]  # It may get at most one of these. The first allows no top-up.
+    fits_from: Annotated[Table, "f8", LIMITS]  # The tank has room for each limit from this time on.
 
 
 class VehicleData(Shift):
@@ -110,21 +110,21 @@ class VehicleData(Shift):
     cost_per_km: float
     cost_per_minute: float
     minutes_per_km: float
-    safe_day: float  # a truck that is busy for no longer than this breaks no limit
+    safe_day: float  # A truck that is busy for no longer than this breaks no limit.
     max_weight: float
     volume: float
-    volume_limit: float  # infinite where overfill has a penalty instead
+    volume_limit: float  # It is infinite where overfill has a penalty instead.
     start: Index
     end: Index
     home: Index  # Of the depots where it loads, this is the nearest to its End.
     depots: Int
     available: Int
     max_trips: Int
-    seats: Int  # its orders in the old plan; NONE if its sheet changes in any case
+    seats: Int  # It had so many orders in the old plan. With NONE, its sheet changes in any case.
     # Each product has compartments of its own, so loading is a sum for each product and a rank to keep.
     dedicated: bool
     ranked: bool
-    most_orders: Int  # on a trip; with no meter, each needs a compartment
+    most_orders: Int  # A trip takes at most so many, because with no meter each needs a compartment.
     room: Annotated[Table, "f8", MAX_PRODUCTS]
     rank: Annotated[Table, "u1", MAX_PRODUCTS]
 
@@ -133,8 +133,8 @@ class DepotData(Record):
     first_loading: float
     last_loading: float
     loading: float
-    bays: Int  # 0 for as many as are needed
-    queue: float  # as in `Task`
+    bays: Int  # With 0 there are as many as are needed.
+    queue: float  # `Task` explains it.
     stock: Annotated[Table, "f8", MAX_PRODUCTS]
 
 

@@ -14,10 +14,10 @@ from core.truckday.calendar import Booking, Event, Holder, Place
 
 # What a node's `trip` holds while it is on none.
 UNASSIGNED = -1
-PENDING = -2  # removed in this iteration, and yet to be inserted
-ABSENT = -3  # another region's, a spare part, or an optional order that is not chosen
+PENDING = -2  # It was removed in this iteration, and is yet to be inserted.
+ABSENT = -3  # It is another region's, a spare part, or an optional order that is not chosen.
 
-AT_DEPOT = MAX_PRODUCTS  # the product and rank of a trip's ends
+AT_DEPOT = MAX_PRODUCTS  # A trip's ends have this product and rank.
 
 
 class Node(Record):
@@ -25,19 +25,19 @@ class Node(Record):
     prev: Index
     trip: Int
     place: Index
-    leg: float  # km to the next node
+    leg: float  # The next node is so many km away.
     quantity: float
     product: Byte
     rank: Byte
     changed: bool
-    span: Byte  # of its receiving hours; a stop goes by that of its first order
+    span: Byte  # It uses this span of its receiving hours. A stop goes by its first order's.
     next_changed: Int
-    penalty_factor: Single  # grows while the order is unassigned
-    lowest_legs: Single  # the best position cost that this order has had
+    penalty_factor: Single  # It grows while the order is unassigned.
+    lowest_legs: Single  # This is the best position cost that the order has had.
     # While its truck is booked: when the stop, or at a trip's first node the loading, begins.
     begin: float
     top_up: float
-    limit: Byte  # which of the order's limits holds
+    limit: Byte  # This one of the order's limits holds.
 
 
 class TripState(Record):
@@ -49,8 +49,8 @@ class TripState(Record):
     weight: float
     load: Annotated[Table, "f8", MAX_PRODUCTS]
     changed: bool
-    stale: bool  # its timing and its top-ups are out of date
-    rough: bool  # its top-ups are estimates
+    stale: bool  # Its timing and its top-ups are out of date.
+    rough: bool  # Its top-ups are estimates.
     next_changed: Int
     overfilled: Int
     depot: Index
@@ -62,14 +62,14 @@ class TripState(Record):
     latest: float
     km: float
     last_place: Index
-    driving: float  # minutes at the wheel
-    pace: float  # how many times longer than at the highest speed its way back takes
-    squares: float  # the sum of the squares of its causes of delay on a slow day
-    carried: float  # that day's delay as it departs, as last booked
-    worth: float  # of its flexible orders
+    driving: float  # It has so many minutes at the wheel.
+    pace: float  # Its way back takes so many times longer than at the highest speed.
+    squares: float  # The squares of its causes of delay on a slow day add up to this.
+    carried: float  # It departs so much later on that day, as last booked.
+    worth: float  # Its flexible orders are worth this.
     topped_up: Annotated[Table, "f8", MAX_PRODUCTS]
-    penalty_factor: Annotated[Table, "f4", MAX_PRODUCTS]  # grows while the product overfills this trip
-    first: Annotated[Table, "i4", MAX_PRODUCTS]  # the first node of each rank
+    penalty_factor: Annotated[Table, "f4", MAX_PRODUCTS]  # Each grows while its product overfills the trip.
+    first: Annotated[Table, "i4", MAX_PRODUCTS]  # Each rank begins at this node.
 
 
 class TruckState(Holder):
@@ -77,19 +77,19 @@ class TruckState(Holder):
     first: Int
     vehicle_class: Index
     stops: Int
-    moved: Int  # its orders that the old plan had on another trip
-    sheets: Int  # 1 if the old plan had no trip for it, -1 while its day is as in the old plan
+    moved: Int  # So many of its orders were on another trip in the old plan.
+    sheets: Int  # It is 1 if the old plan had no trip for it, and -1 while its day is as in that plan.
     changed: bool
-    stale: bool  # `shift` and `late` are out of date
-    exact: bool  # they are no mere estimates
+    stale: bool  # `shift` and `late` are out of date.
+    exact: bool  # They are no mere estimates.
     next_changed: Int
     km: float
-    busy: float  # minutes, without waiting and breaks
-    start: float  # when it set out, as last booked
+    busy: float  # It works for so many minutes, without waiting and breaks.
+    start: float  # It set out at this time, as last booked.
     shift: float
-    late: float  # minutes over its limits in all, with its risk
-    delay: float  # what breaks and queues added to its shift when that was last exact
-    penalty_factor: float  # grows while the truck is late
+    late: float  # It is over its limits by so many minutes in all, its risk included.
+    delay: float  # Breaks and queues added this to its shift when that was last exact.
+    penalty_factor: float  # It grows while the truck is late.
 
 
 class Totals(Record):
@@ -98,13 +98,13 @@ class Totals(Record):
     # The shares of it that the trips and the shifts use.
     fixed_by_trips: float
     fixed_by_minutes: float
-    worth: float  # of the flexible orders, less the price of changes
+    worth: float  # This is the worth of the flexible orders, less the price of changes.
     trucks: Int
     trips: Int
-    truck_slots: Int  # no slot from here on is in use
+    truck_slots: Int  # No slot from here on is in use.
     trip_slots: Int
     unassigned: Int
-    splits: Int  # orders in more parts than their size demands
+    splits: Int  # So many orders come in more parts than their size demands.
     moved: Int
     sheets: Int
     overfilled: Int
@@ -149,8 +149,8 @@ class OrderRow(Record):
     begins_trip: bool
     span: Byte
     limit: Byte
-    depot: Int  # NONE leaves the choice open
-    load_from: float  # NaN leaves the times open
+    depot: Int  # NONE leaves the choice open.
+    load_from: float  # NaN leaves the times open.
     unload_from: float
     order_factor: Single
     trip_factor: Single

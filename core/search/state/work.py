@@ -12,9 +12,9 @@ from core.truckday.tasks import Task
 
 MAX_PENDING = 256
 MAX_OPERATORS = 32
-LONGEST_STRETCH = 24  # in a CROSS exchange
-MAX_LOTS = 14  # the most orders of a trip whose top-ups are remembered
-LONGEST_SEEN = 32  # the most orders of a trip that is kept for recombination
+LONGEST_STRETCH = 24  # A CROSS exchange moves at most so many orders of a trip.
+MAX_LOTS = 14  # A trip's top-ups are remembered if it has no more orders than this.
+LONGEST_SEEN = 32  # A trip is kept for recombination if it has no more orders than this.
 
 
 class Adaptive(Record):
@@ -46,7 +46,7 @@ class Visit(Record):
     count: Int
     volume: float
     weight: float
-    worth: float  # at most
+    worth: float  # They are worth at most this.
 
 
 class Position(Record):
@@ -54,23 +54,23 @@ class Position(Record):
 
     cost: float
     runner_up: float
-    after: Int  # a node; NONE for a new trip
+    after: Int  # It would follow this node, or open a new trip if this is NONE.
     span: Int
-    depot: Int  # for a new trip
-    truck: Int  # for a new trip; NONE for a new truck
-    after_trip: Int  # for a new trip; NONE for the truck's first
-    vehicle_class: Int  # for a new truck
+    depot: Int  # A new trip would load here.
+    truck: Int  # A new trip would go on this truck, or on a new one if this is NONE.
+    after_trip: Int  # A new trip would follow this one, or come first if this is NONE.
+    vehicle_class: Int  # A new truck would be of this class.
 
 
 class Offer(Record):
     """A stretch that one trip could give to another."""
 
-    end: Index  # the node beyond it
+    end: Index  # This is the node beyond it.
     end_place: Index
     last_place: Index
     load: float
-    leg: float  # km from its last order to its end
-    from_gap: float  # km to its last order from where it would go
+    leg: float  # It is so many km from its last order to its end.
+    from_gap: float  # It is so many km to its last order from where it would go.
 
 
 class Lot(Record):
@@ -81,7 +81,7 @@ class Lot(Record):
     stop: Int
     least: float
     limit: float
-    target: float  # what it would get if the truck were one tank
+    target: float  # It would get this if the truck were one tank.
     room: float
     quantity: float
 
@@ -89,11 +89,11 @@ class Lot(Record):
 class SeenTrip(Record):
     """A trip of an accepted solution, kept for recombination."""
 
-    key: Annotated[Table, "u8"]  # of its class and its set of orders; 0 for an empty slot
+    key: Annotated[Table, "u8"]  # This hashes its class and its set of orders. An empty slot has 0.
     vehicle_class: Int
     depot: Int
     size: Int
-    cost: float  # of its distance, stops and time from depot to depot, less its worth
+    cost: float  # Its distance, stops and time from depot to depot cost this, less its worth.
     minutes: float
     earliest: float
     latest: float
@@ -105,7 +105,7 @@ class SeenTrip(Record):
 
 class Scratch(Record):
     random: Annotated[Table, "u8"]
-    lateness_penalty: float  # as the present step sees it
+    lateness_penalty: float  # The present step goes by this one.
     # Insertion.
     pending_count: Long
     pending: Annotated[Table, "i4", MAX_PENDING]
@@ -116,16 +116,17 @@ class Scratch(Record):
     bound: float
     noise: float
     wants_runner_up: bool
-    bridging: bool  # a leg with no road is let in, for a later order to fill
+    bridging: bool  # A leg with no road is let in, for a later order to fill.
     # Scheduling.
-    blocker: Long  # a truck that made the last simulated one wait
+    blocker: Long  # This truck made the last simulated one wait.
     booking: Booking
     # Pricing.
     trial: SeenTrip
     # The granular pass.
-    pass_share: float  # of `pass_effort`; falls while passes have to be undone
+    pass_share: float  # This share of `pass_effort` is used. It falls while passes have to be undone.
     offers: Annotated[Array[Offer], Offer, LONGEST_STRETCH + 1]
-    given_to: Annotated[Table, "i4", MAX_COMPARTMENTS + 1]  # each compartment's lot, while topping up
+    # While topping up, each compartment is given to this lot.
+    given_to: Annotated[Table, "i4", MAX_COMPARTMENTS + 1]
     moved: Annotated[Table, "f8", MAX_PRODUCTS]
 
 

@@ -18,7 +18,7 @@ from core.truckday import Bookings, Caution, cautions_of, schedule
 # Tried in turn. The first only gives the search more time; at 90 %, the others are chances of 78 and 50 %.
 _CAUTIONS = (1.0, 1.0, 0.6, 0.0)
 _LAST_STAGE = len(DEFERRALS) - 1
-_NEARLY = 0.9  # leaves room for the station's other orders
+_NEARLY = 0.9  # Asking a little less leaves room for the station's other orders.
 
 
 def next_relaxation(pool: WorkerPool) -> Relaxation | None:

@@ -81,7 +81,7 @@ class MoveNote(QLabel):
         """As near to `point` as it can be without covering `view`, where the move lands."""
         room = (QGuiApplication.screenAt(point) or self.screen()).availableGeometry()
         if view and (panel := view.parentWidget()) and panel.focusProxy() is view:
-            view = panel  # with its bar, which may take drops too
+            view = panel  # The panel has a bar, which may take drops too.
         area = QRect(point, point) if view is None else QRect(view.mapToGlobal(QPoint()), view.size())
         self.move(_place_outside(area, self.size(), point, room))
         self.show()

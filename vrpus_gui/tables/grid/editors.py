@@ -15,7 +15,7 @@ _Key = Qt.Key
 _ALWAYS_END = (_Key.Key_Return, _Key.Key_Enter, _Key.Key_Tab, _Key.Key_Backtab)
 _UP_AND_DOWN = (_Key.Key_Up, _Key.Key_Down, _Key.Key_PageUp, _Key.Key_PageDown)
 _END_OVERTYPING = (*_UP_AND_DOWN, _Key.Key_Left, _Key.Key_Right, _Key.Key_Home)
-_CORNER = 10  # pixels
+_CORNER = 10  # It is in pixels.
 _STRIPE = 4
 
 

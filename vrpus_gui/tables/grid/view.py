@@ -29,7 +29,7 @@ _Key = QKeySequence.StandardKey
 _Select = QItemSelectionModel.SelectionFlag
 _SHIFT, _CONTROL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier
 _ROWS_MEASURED = 60
-_NARROWEST, _WIDEST = 52, 190  # pixels
+_NARROWEST, _WIDEST = 52, 190  # They are in pixels.
 _Move = QAbstractItemView.CursorAction
 _STEPS = {_Move.MoveUp: (-1, 0), _Move.MoveDown: (1, 0), _Move.MoveLeft: (0, -1), _Move.MoveRight: (0, 1)}
 

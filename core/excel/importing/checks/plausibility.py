@@ -17,9 +17,9 @@ from core.tables.dates import FAR_AHEAD
 from core.tables.schema import Table
 
 _FAR_KM = 300.0
-_SHORT_NIGHT_MIN = 240  # as from 9:00 to 5:00
+_SHORT_NIGHT_MIN = 240  # Hours from 9:00 to 5:00 leave such a gap.
 _KM_PER_DEGREE = 111.2
-_SMALLEST_AREA, _DISTRICT, _REGION, _NEAR_ORIGIN = 1.0, 5.0, 15.0, 5.0  # in km or degrees alike
+_SMALLEST_AREA, _DISTRICT, _REGION, _NEAR_ORIGIN = 1.0, 5.0, 15.0, 5.0  # They hold in km and degrees alike.
 
 
 def cautions(problem: Problem, entries: SourcedTables) -> Iterator[Fault]:

@@ -15,14 +15,14 @@ from core.model.distances import given_table, km_table
 from core.tables.schema import Measure
 from core.tables.units import OFFERED
 
-_MOST_COMPARED = 200  # places
-_LONG_DETOUR, _IMPOSSIBLE_DETOUR = 5.0, 100.0  # road over straight line
+_MOST_COMPARED = 200  # At most so many places are compared.
+_LONG_DETOUR, _IMPOSSIBLE_DETOUR = 5.0, 100.0  # A detour is the road over the straight line.
 _IMPOSSIBLE_SHORTCUT = 0.9
 _LONG_LEG_KM, _IMPOSSIBLE_LEG_KM = 1500.0, 5000.0
 _MAP_ERROR_KM = 2.0
 _GRID_METRES = 50_000.0
 _MILE_RATIO, _MANY_LEGS = 0.6, 12
-_ODD_PACE, _IMPOSSIBLE_PACE = 5.0, 20.0  # times the truck's speed, or that fraction of it
+_ODD_PACE, _IMPOSSIBLE_PACE = 5.0, 20.0  # A leg is so many times faster or slower than the truck.
 _Legs = NDArray[np.float64]
 """A figure for each two places. NaN where there is none, or it is 0."""
 

@@ -11,7 +11,7 @@ from core.tables.cell_parsing import Cell, text_of
 HOURS = 24
 FEWEST_DAYS = 7
 _FEWEST_HOURS = 13  # A list with fewer is by shift, or by some other longer period.
-_LONGEST_GAP_MIN = 180.0  # between two readings that tell of the hours between them
+_LONGEST_GAP_MIN = 180.0  # Readings further apart tell nothing of the hours between them.
 _HOUR = re.compile(r"(?i)(\d{1,2})(?::\d\d){0,2}\s*([ap]m)?\s*[时点h]?(?:\s*[-–~至].*)?")
 
 

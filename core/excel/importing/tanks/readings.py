@@ -31,7 +31,7 @@ from core.tables.schema import Measure
 
 SAME_READING_MIN = 30.0  # Unnumbered rows of a product within this time are different tanks.
 EVE_MIN = 9 * 60.0  # With no Date, readings this shortly before a midnight are for the day after it.
-LEAST_SHELL, MOST_SHELL = 0.9, 1.35  # of the listed Capacity
+LEAST_SHELL, MOST_SHELL = 0.9, 1.35  # They are shares of the listed Capacity.
 _CLOCK = re.compile(r"(?i)([上下]午)?\s*(\d{1,2}):(\d\d)(?::\d\d(?:\.\d+)?)?\s*([ap]m)?")
 _SAFE = re.compile("(?i)safe|安全")
 _YESTERDAY = re.compile("(?i)yesterday|previous|昨|上日|前日")

@@ -34,8 +34,8 @@ CHECKED_ROWS = 1000
 MOST_ROWS = 2_000_000
 LONGEST_HISTORY_DAYS = 1100
 STRAY_DAYS, STRAY_SHARE = 90, 0.01  # So few rows, so far beyond all the others, have a mistyped date.
-_MOST_TANKS = 5  # of one product at one station
-_WHOLE_DAY = 0.75  # of the usual number of rows
+_MOST_TANKS = 5  # A station has at most so many for one product.
+_WHOLE_DAY = 0.75  # A whole day has this share of the usual number of rows.
 _UNIT_PROBE = 1e6
 
 _Figure = tuple[int, int, Cell, float, float]
