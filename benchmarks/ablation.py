@@ -99,8 +99,6 @@ STRATEGIES: dict[str, tuple[Switch, list[str]]] = {
         ["Depot", "All rules", "Paper"],
     ),
     "Each order's penalty factor": (in_every_phase(order_step=0.0), ORDERS),
-    "Each truck's penalty factor": (in_every_phase(truck_step=0.0), ORDERS[:2]),
-    "Each trip's penalty factor": (in_every_phase(trip_step=0.0), ["Paper"]),
     "The penalty boost": (setting(annealing, "PENALTY_BOOST", 1.0), QUEUES),
     "Eviction": (in_every_phase(evicting=False), QUEUES),
     "Later starts and fewer late trucks": (setting(phases, "with_scarce_bays", lambda same: same), QUEUES),
@@ -108,7 +106,6 @@ STRATEGIES: dict[str, tuple[Switch, list[str]]] = {
     "Removal around late trucks": (in_every_phase(around_late=0.0), ["Depot", *QUEUES]),
     "Fleet minimisation": (setting(restarts, "FLEET_SHARE", 0.0), ["Paper"]),
     "The granular pass": (in_every_phase(pass_effort=0.0), ["Paper"]),
-    "Recombining segments": (setting(restarts, "SEGMENTS_SHARE", 0.0), ["Paper"]),
 }
 
 

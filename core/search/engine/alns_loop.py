@@ -48,8 +48,8 @@ def iterate(
         gain, record = conclude(data, solution, current, best, work, accepted)
         _score(work, (removal, insertion), began, gain, record)
         _local_search(data, solution, current, best, work)
-        for turn in range(phase.penalty_turns):
-            adjust_penalties(data, solution, current, work, stats.iterations * phase.penalty_turns + turn)
+        if phase.penalty_step > 0:
+            adjust_penalties(data, solution, current, work)
 
 
 @inlined

@@ -47,12 +47,7 @@ def _link(data: SearchData, solution: Solution, rows: Array[OrderRow]) -> None:
     for position in range(len(rows)):
         row = rows[position]
         node = edit_node(solution, row.order)
-        node.quantity, node.penalty_factor, node.span, node.limit = (
-            row.quantity,
-            row.order_factor,
-            row.span,
-            row.limit,
-        )
+        node.quantity, node.span, node.limit = row.quantity, row.span, row.limit
         if row.vehicle_class == NONE:
             leave_unassigned(data, solution, row.order)
             continue
@@ -67,7 +62,6 @@ def _link(data: SearchData, solution: Solution, rows: Array[OrderRow]) -> None:
             )
             edit_node(solution, start_of(data, trip)).begin = row.load_from
             edit_node(solution, start_of(data, trip) + 1).prev = start_of(data, trip)
-        solution.trips[trip].penalty_factor[node.product] = row.trip_factor
         end = edit_node(solution, start_of(data, trip) + 1)
         node.prev, node.next, node.begin = end.prev, start_of(data, trip) + 1, row.unload_from
         edit_node(solution, end.prev).next = end.prev = row.order
@@ -94,10 +88,7 @@ def read_back(data: SearchData, solution: Solution, work: Work, rows: Array[Orde
             while nodes[order].product != AT_DEPOT:
                 row = _write_row(solution, rows[count], order, truck.vehicle_class)
                 at += int(nodes[order].place != nodes[nodes[order].prev].place)
-                row.trip_factor, row.depot = (
-                    solution.trips[trip].penalty_factor[nodes[order].product],
-                    solution.trips[trip].depot,
-                )
+                row.depot = solution.trips[trip].depot
                 row.begins_trip, row.begins_truck = order == first, order == first and trip == truck.first
                 row.load_from = load_from
                 row.unload_from = nodes[order].begin if truck.booked else tasks[at].begin
@@ -114,5 +105,5 @@ def read_back(data: SearchData, solution: Solution, work: Work, rows: Array[Orde
 def _write_row(solution: Solution, row: OrderRow, order: int, vehicle_class: int) -> OrderRow:
     node = solution.nodes[order]
     row.order, row.vehicle_class, row.quantity, row.top_up = order, vehicle_class, node.quantity, node.top_up
-    row.span, row.limit, row.order_factor, row.trip_factor = node.span, node.limit, node.penalty_factor, 1.0
+    row.span, row.limit = node.span, node.limit
     return row

@@ -94,13 +94,7 @@ class Worker:
             adaptive.lateness_penalty = min(adaptive.lateness_penalty * factor, HARD / 2)
 
     def lay_out(self, rows: Table, used_elsewhere: Table | None = None) -> None:
-        """Orders that the rows leave out are not this worker's, nor are the trucks used elsewhere.
-
-        Only a region goes on with the penalty factors in its rows; a whole day begins without.
-        """
-        if used_elsewhere is None:
-            rows = rows.copy()
-            rows["order_factor"] = rows["trip_factor"] = 1.0
+        """Orders that the rows leave out are not this worker's, nor are the trucks used elsewhere."""
         _copy(self._blank, self._trial)
         _copy(self._blank, self.current)
         self._trial.in_use[:] = 0 if used_elsewhere is None else used_elsewhere
@@ -164,7 +158,7 @@ def _blank_solution(encoded: Encoded) -> Solution:
     trips, trucks = TripState.zeros(slots), TruckState.zeros(slots)
     totals["changed_node"] = totals["changed_trip"] = totals["changed_truck"] = NONE
     nodes["trip"], nodes["lowest_legs"] = ABSENT, math.inf
-    nodes["penalty_factor"] = trips["penalty_factor"] = trucks["penalty_factor"] = 1.0
+    nodes["penalty_factor"] = 1.0
     nodes["product"] = nodes["rank"] = AT_DEPOT
     nodes["place"][:orders], nodes["product"][:orders] = encoded.places, encoded.products
     nodes["quantity"][:orders] = [encoded.size(number) for number in range(orders)]

@@ -7,16 +7,15 @@ import numpy as np
 from core.backends.jit import inlined, kernel
 from core.search.state.cost import shift_cost
 from core.search.state.data import PRIORITIES, SearchData, VehicleData
-from core.search.state.journal import commit, edit_node, edit_trip, edit_truck
+from core.search.state.journal import commit, edit_node
 from core.search.state.phase import HARD
-from core.search.state.records import UNASSIGNED, Solution, TripState
+from core.search.state.records import UNASSIGNED, Solution
 from core.search.state.routes import shortfall
 from core.search.state.work import Work
 
-# An order's, a trip's and a truck's own factor falls back by this share while it keeps its rule.
-ORDER_FALL, TRIP_FALL, TRUCK_FALL = 0.017, 0.002, 0.001
+_ORDER_FALL = 0.017  # An order's own factor falls back by this share while it is served.
 _WIDEST_RANGE = 1e6  # A penalty rises to at most so many times its floor.
-_HIGHEST_ORDER_FACTOR, _HIGHEST_FACTOR = 1e4, 100.0
+_HIGHEST_ORDER_FACTOR = 1e4
 
 
 @inlined
@@ -41,16 +40,10 @@ def penalised_cost(data: SearchData, solution: Solution, work: Work) -> float:
 
 
 @inlined
-def overfill_penalty(work: Work, trip: TripState, product: int) -> float:
-    """For each unit too many."""
-    return float(work.adaptive.overfill_penalty[product] * trip.penalty_factor[product])
-
-
-@inlined
-def time_cost(work: Work, vehicle_class: VehicleData, shift: float, late: float, factor: float) -> float:
+def time_cost(work: Work, vehicle_class: VehicleData, shift: float, late: float) -> float:
     """The cost of a shift, with its amortisation and the penalty for its lateness."""
     amortised = work.phase.charge_by_minute * vehicle_class.fixed_per_minute * shift
-    return shift_cost(vehicle_class, shift) + amortised + late * factor * work.scratch.lateness_penalty
+    return shift_cost(vehicle_class, shift) + amortised + late * work.scratch.lateness_penalty
 
 
 @inlined
@@ -76,11 +69,11 @@ def leaving_penalty(data: SearchData, solution: Solution, work: Work, order: int
 
 
 @kernel
-def adjust_penalties(data: SearchData, solution: Solution, current: Solution, work: Work, turn: int) -> None:
+def adjust_penalties(data: SearchData, solution: Solution, current: Solution, work: Work) -> None:
     """Raises each penalty whose rule is broken more often than its target, and lowers the others.
 
-    One order, one trip and one truck, taken in turn, also have their own factor moved. So a penalty rises
-    where the fault is stubborn and stays low elsewhere.
+    One order, taken in turn, also has its own factor moved. So the penalty rises for an order that is hard
+    to serve, and stays low for the others.
     """
     totals, phase = current.totals[0], work.phase
     if work.adaptive.overfill_penalty[0] < math.inf:
@@ -88,18 +81,16 @@ def adjust_penalties(data: SearchData, solution: Solution, current: Solution, wo
             factor = 1 + phase.penalty_step * _excess(totals.overfilled_with[product], phase.overfill_target)
             penalty = work.adaptive.overfill_penalty[product] * factor
             work.adaptive.overfill_penalty[product] = _within_range(penalty, phase.least_overfill_penalty)
-        _adjust_trip_factors(data, solution, turn % max(totals.trip_slots, 1), phase.trip_step)
     if work.adaptive.lateness_penalty < HARD:
         factor = 1 + phase.penalty_step * _excess(totals.late_trucks, phase.lateness_target)
         penalty = _within_range(work.adaptive.lateness_penalty * factor, phase.least_lateness_penalty)
         work.adaptive.lateness_penalty = work.scratch.lateness_penalty = min(penalty, HARD / 2)
-        _adjust_truck_factor(solution, turn % max(totals.truck_slots, 1), phase.truck_step)
     if phase.unserved_step > 0:
         factor = 1 + phase.unserved_step * ((totals.unassigned > 0) - phase.unserved_target)
         for priority in range(PRIORITIES):
             penalty = work.adaptive.unserved_penalty[priority] * factor
             work.adaptive.unserved_penalty[priority] = _within_range(penalty, phase.least_unserved_penalty)
-        _adjust_order_factor(data, solution, turn % data.rules.orders, phase.order_step)
+        _adjust_order_factor(data, solution, work.stats.iterations % data.rules.orders, phase.order_step)
     commit(solution, current)
 
 
@@ -122,28 +113,4 @@ def _adjust_order_factor(data: SearchData, solution: Solution, order: int, step:
         rise = shortfall(data, solution, order) * (node.penalty_factor - before)
         solution.totals[0].unserved_weight[data.orders[order].priority] += rise
     else:
-        node.penalty_factor = 1 + (before - 1) * (1 - ORDER_FALL)
-
-
-@inlined
-def _adjust_trip_factors(data: SearchData, solution: Solution, index: int, step: float) -> None:
-    trip = edit_trip(solution, index)
-    for product in range(data.rules.products):
-        over = trip.load[product] - data.classes[trip.vehicle_class].room[product]
-        before = np.float64(trip.penalty_factor[product])
-        if over > 0:
-            trip.penalty_factor[product] = min(before * (1 + step), _HIGHEST_FACTOR)
-            solution.totals[0].overfill[product] += over * (trip.penalty_factor[product] - before)
-        else:
-            trip.penalty_factor[product] = 1 + (before - 1) * (1 - TRIP_FALL)
-
-
-@inlined
-def _adjust_truck_factor(solution: Solution, index: int, step: float) -> None:
-    truck = edit_truck(solution, index)
-    before = truck.penalty_factor
-    if truck.late > 0:
-        truck.penalty_factor = min(before * (1 + step), _HIGHEST_FACTOR)
-        solution.totals[0].lateness += truck.late * (truck.penalty_factor - before)
-    else:
-        truck.penalty_factor = 1 + (before - 1) * (1 - TRUCK_FALL)
+        node.penalty_factor = 1 + (before - 1) * (1 - _ORDER_FALL)

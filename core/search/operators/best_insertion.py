@@ -11,7 +11,6 @@ from core.search.evaluation.day_tasks import itinerary_of
 from core.search.evaluation.durations import Change
 from core.search.evaluation.feasibility import can_draw
 from core.search.evaluation.loading import can_load
-from core.search.evaluation.penalties import overfill_penalty
 from core.search.operators.new_trips import try_new_trips, try_new_trucks
 from core.search.operators.trials import least_time_cost, note, trial_cost
 from core.search.state.cost import distance_cost, stop_cost
@@ -80,7 +79,7 @@ def loading_penalty(data: SearchData, solution: Solution, work: Work, trip: Trip
         over = trip.load[node.product] + node.quantity - vehicle_class.room[node.product]
         if over > 0:
             penalty += (
-                min(over, node.quantity) * overfill_penalty(work, trip, node.product)
+                min(over, node.quantity) * work.adaptive.overfill_penalty[node.product]
                 if vehicle_class.dedicated
                 else math.inf
             )

@@ -5,7 +5,6 @@ import math
 from core.backends.jit import inlined, kernel
 from core.search.evaluation.durations import times_are_hard
 from core.search.evaluation.feasibility import can_draw, first_violation, random_order
-from core.search.evaluation.penalties import overfill_penalty
 from core.search.evaluation.schedule import IMPOSSIBLE, retime_changes, schedule
 from core.search.operators.best_insertion import take_position
 from core.search.operators.new_trips import try_new_trips, try_new_truck
@@ -243,7 +242,7 @@ def _promises(data: SearchData, solution: Solution, work: Work, truck: TruckStat
                 held.load[product] - old.room[product], 0
             )
             if more != 0:
-                extra += more * overfill_penalty(work, held, product)
+                extra += more * work.adaptive.overfill_penalty[product]
         depot = held.depot if loads_at(data, index, held.depot) else data.loads_at[index, 0]
         first, last = (
             solution.nodes[start_of(data, trip)],

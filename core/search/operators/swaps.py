@@ -8,7 +8,6 @@ import math
 from typing import NamedTuple
 
 from core.backends.jit import inlined, kernel
-from core.search.evaluation.penalties import overfill_penalty
 from core.search.state.cost import distance_cost
 from core.search.state.data import NONE, SearchData
 from core.search.state.journal import edit_node
@@ -208,7 +207,7 @@ def _overfill_change(data: SearchData, work: Work, trip: TripState, sign: float)
         more = max(over + sign * work.scratch.moved[product], 0.0) - max(over, 0.0)
         volume += sign * work.scratch.moved[product]
         if more != 0:
-            cost += more * (overfill_penalty(work, trip, product) if vehicle_class.dedicated else math.inf)
+            cost += more * (work.adaptive.overfill_penalty[product] if vehicle_class.dedicated else math.inf)
     return cost if vehicle_class.dedicated or volume <= vehicle_class.volume else math.inf
 
 

@@ -68,7 +68,7 @@ def least_time_cost(data: SearchData, solution: Solution, work: Work, index: int
         truck.busy + minutes + expected_delay(work, truck),
     )
     late = higher(shift - vehicle_class.shift, 0.0)
-    more = time_cost(work, vehicle_class, shift - truck.shift, late - truck.late, truck.penalty_factor)
+    more = time_cost(work, vehicle_class, shift - truck.shift, late - truck.late)
     return higher(more, 0.0)
 
 
@@ -87,16 +87,9 @@ def trial_cost(
         estimate = Estimate(0.0, 0.0, vehicle_class.earliest, 0.0, False, 0.0)
         return (0.0 if _is_on_time(data, solution, work, itinerary, change, estimate) else math.inf), 0
     lost = minutes = shift = late = km = delay = 0.0
-    factor = 1.0
     if itinerary.truck != NONE:
         truck = solution.trucks[itinerary.truck]
-        shift, late, km, factor, delay = (
-            truck.shift,
-            truck.late,
-            truck.km,
-            truck.penalty_factor,
-            expected_delay(work, truck),
-        )
+        shift, late, km, delay = truck.shift, truck.late, truck.km, expected_delay(work, truck)
     if data.rules.flexible:
         worth, volume, _ = fill(data, solution, work, source, itinerary.vehicle_class, False)
         if change.removed != NONE:
@@ -115,14 +108,12 @@ def trial_cost(
             break
         new_shift, new_late = delayed(vehicle_class, estimate, delay)
         if times_are_hard(work):
-            cost = lost + higher(time_cost(work, vehicle_class, new_shift - shift, 0.0, factor), 0.0)
+            cost = lost + higher(time_cost(work, vehicle_class, new_shift - shift, 0.0), 0.0)
             possible = cost < best and (new_late == 0 or (data.rules.has_spans and span == 0))
             if not (possible and _is_on_time(data, solution, work, itinerary, change, estimate)):
                 continue
         else:
-            cost = lost + higher(
-                time_cost(work, vehicle_class, new_shift - shift, new_late - late, factor), 0.0
-            )
+            cost = lost + higher(time_cost(work, vehicle_class, new_shift - shift, new_late - late), 0.0)
         if cost < best:
             best, chosen = cost, span
     head.span = before

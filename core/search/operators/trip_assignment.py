@@ -86,7 +86,7 @@ def _cost(
     vehicle_class = data.classes[truck.vehicle_class]
     cost = truck_cost(data, vehicle_class, km, 0, 0.0)
     cost += amortisation(work, vehicle_class, 1, truck.trips + more_trips)
-    return cost + time_cost(work, vehicle_class, times[0], times[1], truck.penalty_factor)
+    return cost + time_cost(work, vehicle_class, times[0], times[1])
 
 
 @inlined

@@ -25,8 +25,6 @@ LEAST_GAIN = 0.0015
 """Column generation ends when a round lowers the linear program by less than this share."""
 TEMPERATURE = 0.15
 """That of column generation, in mean costs of an order."""
-MANY_TRUCKS = 30
-"""In a larger fleet one truck more costs little, so no care is taken that the trips fit their fleet."""
 _LENIENT = Phase(lateness_penalty=1.0, loading_steps=2000)  # A late truck keeps its orders.
 _COLLECTIONS = 4  # The workers' tables of trips are emptied so often in an anneal, before they overflow.
 _DIVING_THREADS = 2  # A dive is partly Python, so more threads would only wait for the GIL.
@@ -39,10 +37,6 @@ class Recombiner:
         self._fleets: list[Fleet] = []
         self._demand = constraints.demand_of(pool.encoded, pool.best)
         self._master: Master | None = None
-
-    @property
-    def has_many_trucks(self) -> bool:
-        return self._pool.best.trucks > MANY_TRUCKS
 
     def collect(self, workers: Sequence[Worker], cooled: float) -> None:
         """Takes the workers' trips into the pool, at a few points of the cooling."""
@@ -97,8 +91,8 @@ class Recombiner:
 
         def choose(diver: tuple[Worker, np.random.Generator]) -> Choice | None:
             worker, random = diver
-            estimates = [] if self.has_many_trucks else [assignment.lateness]
-            if estimates and data.rules.simulated:
+            estimates = [assignment.lateness]
+            if data.rules.simulated:
                 estimates.append(lambda *choice: _lateness(worker, assignment.rows(*choice)))
             return master.choose(dives, random, lambda: not period.over, estimates)
 

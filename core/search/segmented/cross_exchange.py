@@ -8,7 +8,6 @@ Costs are in km here: the trucks are all alike, and a leg is as long both ways.
 from typing import NamedTuple
 
 from core.backends.jit import inlined
-from core.search.evaluation.penalties import overfill_penalty
 from core.search.segmented.relink import Side, exchange, exchange_tails, next_on, reverse, turned
 from core.search.state.cost import in_km
 from core.search.state.data import NONE, SearchData
@@ -33,7 +32,7 @@ class ProductLoad(NamedTuple):
 def product_load(data: SearchData, solution: Solution, work: Work, node: Node) -> ProductLoad:
     trip = solution.trips[node.trip]
     vehicle_class = data.classes[trip.vehicle_class]
-    penalty = in_km(vehicle_class, overfill_penalty(work, trip, node.product))
+    penalty = in_km(vehicle_class, work.adaptive.overfill_penalty[node.product])
     return ProductLoad(trip.load[node.product] - vehicle_class.room[node.product], penalty)
 
 

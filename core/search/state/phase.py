@@ -103,17 +103,11 @@ class Phase:
     unserved_target: float = 0.0
     """The share of the iterations in which some order is left out."""
     penalty_step: float = 0.0
-    """The share by which the penalties for overfill and lateness move at a time."""
+    """The share by which the penalties for overfill and lateness move in an iteration. With 0, none moves."""
     unserved_step: float = 0.0
     """The same for the penalty for leaving an order out."""
     order_step: float = 0.0
     """The share by which an order's own factor on that penalty rises, each time that it is found left out."""
-    truck_step: float = 0.0
-    """The same for a truck's own factor on the penalty for lateness."""
-    trip_step: float = 0.0
-    """The same for a trip's own factor on the penalty for overfill."""
-    penalty_turns: Long = 0
-    """How often the penalties move in each iteration."""
 
 
 class PhaseRecord(Record):

@@ -68,7 +68,6 @@ class TripState(Record):
     carried: float  # It departs so much later on that day, as last booked.
     worth: float  # Its flexible orders are worth this.
     topped_up: Annotated[Table, "f8", MAX_PRODUCTS]
-    penalty_factor: Annotated[Table, "f4", MAX_PRODUCTS]  # Each grows while its product overfills the trip.
     first: Annotated[Table, "i4", MAX_PRODUCTS]  # Each rank begins at this node.
 
 
@@ -89,7 +88,6 @@ class TruckState(Holder):
     shift: float
     late: float  # It is over its limits by so many minutes in all, its risk included.
     delay: float  # Breaks and queues added this to its shift when that was last exact.
-    penalty_factor: float  # It grows while the truck is late.
 
 
 class Totals(Record):
@@ -113,8 +111,7 @@ class Totals(Record):
     changed_trip: Int
     changed_truck: Int
     unserved: Annotated[Table, "f8", PRIORITIES]
-    # Each term of these three is multiplied by its own penalty factor.
-    unserved_weight: Annotated[Table, "f8", PRIORITIES]
+    unserved_weight: Annotated[Table, "f8", PRIORITIES]  # Each order counts times its own penalty factor.
     lateness: float
     overfill: Annotated[Table, "f8", MAX_PRODUCTS]
     overfilled_with: Annotated[Table, "i4", MAX_PRODUCTS]
@@ -152,8 +149,6 @@ class OrderRow(Record):
     depot: Int  # NONE leaves the choice open.
     load_from: float  # NaN leaves the times open.
     unload_from: float
-    order_factor: Single
-    trip_factor: Single
 
 
 def flat_rows(entries: list[tuple[int, int, float, bool, bool]]) -> Table:
@@ -162,5 +157,4 @@ def flat_rows(entries: list[tuple[int, int, float, bool, bool]]) -> Table:
     for at, name in enumerate(("order", "vehicle_class", "quantity", "begins_truck", "begins_trip")):
         rows[name] = [entry[at] for entry in entries]
     rows["depot"], rows["load_from"] = NONE, math.nan
-    rows["order_factor"] = rows["trip_factor"] = 1.0
     return rows

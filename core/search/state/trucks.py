@@ -19,7 +19,7 @@ def add_load(
     trip.load[product] += quantity
     if before > 0 or after > 0:
         totals = solution.totals[0]
-        totals.overfill[product] += (max(after, 0.0) - max(before, 0.0)) * trip.penalty_factor[product]
+        totals.overfill[product] += max(after, 0.0) - max(before, 0.0)
         totals.overfilled += int(after > 0) - int(before > 0)
         totals.overfilled_with[product] += int(after > 0) - int(before > 0)
         trip.overfilled += int(after > 0) - int(before > 0)
@@ -58,7 +58,7 @@ def set_times(data: SearchData, solution: Solution, truck: TruckState, shift: fl
     totals, vehicle_class = solution.totals[0], data.classes[truck.vehicle_class]
     totals.cost += shift_cost(vehicle_class, shift - truck.shift)
     totals.fixed_by_minutes += vehicle_class.fixed_per_minute * (shift - truck.shift)
-    totals.lateness += (late - truck.late) * truck.penalty_factor
+    totals.lateness += late - truck.late
     totals.late_trucks += int(late > 0) - int(truck.late > 0)
     truck.shift, truck.late = shift, late
 
@@ -178,7 +178,7 @@ def _count_truck(data: SearchData, solution: Solution, truck: TruckState, sign: 
         totals.fixed_cost += sign * vehicle_class.fixed_cost
         totals.fixed_by_trips += sign * vehicle_class.fixed_per_trip * truck.trips
         totals.fixed_by_minutes += sign * vehicle_class.fixed_per_minute * truck.shift
-        totals.lateness += sign * truck.late * truck.penalty_factor
+        totals.lateness += sign * truck.late
         totals.late_trucks += sign * int(truck.late > 0)
         totals.trucks += sign
         totals.trips += sign * truck.trips

@@ -142,14 +142,6 @@ class Annealer:
         for _, share in period.rounds(_MENDING_ROUNDS):
             self._compete(share)
 
-    def settle(self, starts: list[Table], period: Period, collect: Collect) -> None:
-        """Takes good solutions to a valid local optimum nearby, without losing what makes them good."""
-        self._begin(self.phases.settling(0.0), starts)
-        for progress, share in period.rounds(_ROUNDS):
-            self._follow(self.phases.settling(progress))
-            self._compete(share)
-            collect(self._pool.workers, progress)
-
     def _anneal_shortage(self, starts: list[Table], cooled: float, period: Period, collect: Collect) -> None:
         """First chooses which orders are served, and then how. It ends early if all come to be served."""
         pool = self._pool

@@ -43,9 +43,6 @@ _EVERY_DAY = Phase(
     loading_steps=2000,
     evicting=True,
     order_step=0.12,
-    truck_step=0.003,
-    trip_step=0.012,
-    penalty_turns=1,
 )
 CAPACITATED = Profile(
     moves=replace(
@@ -64,7 +61,7 @@ CAPACITATED = Profile(
     unserved_penalty=10.0,
 )
 SEGMENTED = replace(
-    CAPACITATED, moves=replace(CAPACITATED.moves, pass_effort=5500.0, penalty_turns=4), hottest=0.3
+    CAPACITATED, moves=replace(CAPACITATED.moves, pass_effort=5500.0, penalty_step=6e-3), hottest=0.3
 )
 CONSTRAINED = Profile(
     moves=replace(
@@ -129,8 +126,6 @@ _SHORTAGE_HOTTEST, _SHORTAGE_COLDEST = 0.1, 0.018
 _SHORTAGE_SWAPS = 12
 # Beyond an order's neighbours, an insertion looks at so many trips and trucks.
 _SAMPLE = 64
-# Settling runs between these points of the cooling, so it ends colder than an anneal.
-_SETTLING_FROM, _SETTLING_UNTIL = 0.7, 1.3
 # With no more trucks than this for each bay, the queue at the opening is too short to matter.
 _TRUCKS_FOR_A_BAY = 2
 
@@ -138,7 +133,7 @@ _TRUCKS_FOR_A_BAY = 2
 def with_scarce_bays(profile: Profile) -> Profile:
     """A late truck may be using a bay that is not there, and that takes long to undo. So fewer are late."""
     moves = replace(profile.moves, later_starts=2, later_start_worth=0.07, lateness_surcharge=5.0)
-    return replace(profile, moves=replace(moves, truck_step=0.02), late_share=0.12, last_late=0.25)
+    return replace(profile, moves=moves, late_share=0.12, last_late=0.25)
 
 
 def profile_of(data: SearchData) -> Profile:
@@ -207,17 +202,6 @@ class Phases:
             lateness_target=0.0,
             lateness_penalty=1.5 * cold.lateness_penalty,
             unserved_penalty=10 * cold.unserved_penalty,
-        )
-
-    def settling(self, progress: float) -> Phase:
-        """A cold anneal whose high penalties only rise, because a proposal needs few changes."""
-        cold = self.annealing(_SETTLING_FROM + (_SETTLING_UNTIL - _SETTLING_FROM) * progress, 0, 0)
-        return replace(
-            cold,
-            lateness_target=0.0,
-            lateness_penalty=5 * cold.lateness_penalty,
-            unserved_penalty=10 * self._usual.unserved_penalty,
-            least_unserved_penalty=10 * self._usual.unserved_penalty,
         )
 
     def shortage(self, cooled: float, trucks: int) -> Phase:

@@ -1,8 +1,7 @@
 """How the budget is spent on a day with hours or shifts: one anneal, then cycles of recombination.
 
-A cycle generates trips and puts the best ones together. A small fleet's days are then mended until they are
-valid, and annealed from half-way. A large fleet's only settle, because an anneal would take too long to find
-its way back. While that brings nothing, every other cycle anneals the best solution instead.
+A cycle generates trips and puts the best ones together. The trucks' days are then mended until they are
+valid, and annealed from half-way. While that brings nothing, every other cycle anneals the best solution.
 """
 
 import sys
@@ -73,8 +72,6 @@ def run(
             annealer.anneal([pool.best.rows], WARM, cycle, recombiner.collect)
         elif any(pool.best.unserved):
             annealer.anneal(proposals, REHEATED, cycle, recombiner.collect)
-        elif recombiner.has_many_trucks:
-            annealer.settle(proposals, cycle, recombiner.collect)
         else:
             _mend_and_anneal(pool, annealer, recombiner, proposals, cycle)
         annealer.salvage()

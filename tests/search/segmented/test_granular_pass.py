@@ -141,10 +141,11 @@ def segmented_day(seed):
 
 
 @pytest.mark.parametrize("seed", range(36))
-def test_the_checker_passes_what_passes_and_recombination_make(seed):
+def test_the_checker_passes_what_the_passes_make(seed):
     problem, reports = segmented_day(seed), []
     assert profile_of(encode(problem, Plan()).data).moves.pass_effort > 0
     plan = solve(problem, iterations=2500, seed=seed, threads=1 + seed % 2, on_progress=reports.append)
     report = check(problem, plan)
     assert report.violations == ()
-    assert reports[-1].cost == pytest.approx(report.cost, abs=1e-3)
+    assert reports[-1].cost == pytest.approx(check(problem, reports[-1].best_plan()).cost, abs=1e-3)
+    assert report.cost <= reports[-1].cost + 1e-3
