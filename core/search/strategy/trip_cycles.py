@@ -22,7 +22,7 @@ STALE_CYCLES = 16
 """A search with no limit ends after so many cycles without a gain."""
 FIRST_ANNEAL = 0.5
 """The first anneal is as long as so many cycles."""
-GENERATING, DIVING, MENDING = 0.3, 0.3, 0.2
+GENERATING, DIVING, MENDING = 0.4, 0.3, 0.2
 """The most of a cycle that goes on generating trips, on choosing them, and on making the proposal valid."""
 MOST_ROUNDS = 8
 """Of column generation, in a cycle."""
