@@ -70,7 +70,9 @@ DAYS = {
     "All rules": depot_day("ablation", 60, all_rules=True),
     "Few bays": few_bays_day(),
     "Tanks": tank_day(),
+    "Large": depot_day("ablation", 250, depots=2, all_rules=True),
     "Paper": paper_day(),
+    "Tight": paper_day(60, 10),
 }
 ORDERS, QUEUES = list(DAYS)[:3], list(DAYS)[2:4]
 
@@ -87,8 +89,8 @@ def setting(owner: object, name: str, value: object) -> Switch:
 
 
 STRATEGIES: dict[str, tuple[Switch, list[str]]] = {
-    "Recombining trips": (setting(trip_cycles, "pay_off", lambda *_: False), [*ORDERS, "Tanks"]),
-    "Generating trips": (setting(trip_cycles, "MOST_ROUNDS", 0), [*ORDERS, "Few bays"]),
+    "Recombining trips": (setting(trip_cycles, "pay_off", lambda *_: False), [*ORDERS, "Tanks", "Large"]),
+    "Generating trips": (setting(trip_cycles, "MOST_ROUNDS", 0), [*ORDERS, "Few bays", "Large"]),
     "Failed fleets count as dearer": (setting(master, "FAILURE", 0.0), ORDERS),
     "Late assignments count as dearer": (setting(master, "LATENESS", 0.0), [*ORDERS, "Tanks"]),
     "Amortisation": (in_every_phase(charge_by_trip=0.0, charge_by_minute=0.0, rebate=0.0), ORDERS),
@@ -100,12 +102,12 @@ STRATEGIES: dict[str, tuple[Switch, list[str]]] = {
     ),
     "Each order's penalty factor": (in_every_phase(order_step=0.0), ORDERS),
     "The penalty boost": (setting(annealing, "PENALTY_BOOST", 1.0), QUEUES),
-    "Eviction": (in_every_phase(evicting=False), QUEUES),
+    "Eviction": (in_every_phase(evicting=False), [*QUEUES, "Large"]),
     "Later starts and fewer late trucks": (setting(phases, "with_scarce_bays", lambda same: same), QUEUES),
-    "Rows for the bays": (setting(constraints, "BAY_SCARCITY", 1e-6), ["Few bays"]),
+    "Rows for the bays": (setting(constraints, "BAY_SCARCITY", 1e-6), ["Few bays", "Large"]),
     "Removal around late trucks": (in_every_phase(around_late=0.0), ["Depot", *QUEUES]),
-    "Fleet minimisation": (setting(restarts, "FLEET_SHARE", 0.0), ["Paper"]),
-    "The granular pass": (in_every_phase(pass_effort=0.0), ["Paper"]),
+    "Fleet minimisation": (setting(restarts, "FLEET_SHARE", 0.0), ["Paper", "Tight"]),
+    "The granular pass": (in_every_phase(pass_effort=0.0), ["Paper", "Tight"]),
 }
 
 

@@ -6,16 +6,24 @@ from pyvrp.stop import MaxRuntime
 
 from peers.flat import PER_MINUTE, Flat, Route, whole_time
 
+_HAS_LOCATIONS = hasattr(pyvrp, "Location")  # Before 0.14, each depot and client had coordinates instead.
+
+
+def _at(place: int) -> tuple[int, ...]:
+    return (place,) if _HAS_LOCATIONS else (0, 0)
+
 
 def solve(flat: Flat, seconds: float, seed: int) -> list[Route]:
     problem = flat.problem
     depots = [
-        pyvrp.Depot(n, whole_time(d.opens), whole_time(d.last_arrival), math.ceil(PER_MINUTE * d.loading_min))
+        pyvrp.Depot(
+            *_at(n), whole_time(d.opens), whole_time(d.last_arrival), math.ceil(PER_MINUTE * d.loading_min)
+        )
         for n, d in enumerate(problem.depots)
     ]
     clients = [
         pyvrp.Client(
-            n,
+            *_at(n),
             flat.demand(order),
             [],
             flat.service(order),
@@ -42,7 +50,7 @@ def solve(flat: Flat, seconds: float, seed: int) -> list[Route]:
         for number, kind in enumerate(problem.truck_types)
     ]
     data = pyvrp.ProblemData(
-        [pyvrp.Location(0, 0) for _ in flat.km],
+        *[[pyvrp.Location(0, 0) for _ in flat.km]] if _HAS_LOCATIONS else [],
         clients,
         depots,
         vehicles,
@@ -51,6 +59,8 @@ def solve(flat: Flat, seconds: float, seed: int) -> list[Route]:
     )
     with warnings.catch_warnings(action="ignore"):
         best = pyvrp.solve(data, MaxRuntime(seconds), seed, collect_stats=False).best
+    if not _HAS_LOCATIONS:
+        return [(route.vehicle_type(), [trip.visits() for trip in route.trips()]) for route in best.routes()]
     routes = []
     for route in best.routes():
         trips: list[list[int]] = []
