@@ -5,11 +5,13 @@ python benchmarks/road_days.py [--days 10000] [--first 0]
 
 import argparse
 import sys
+import warnings
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from core.rules import avoidable_violations
+from core.solving import prepare
 from tests.road_days import play
 
 
@@ -19,6 +21,8 @@ def main() -> int:
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     options = parser.parse_args()
     plans, failed = 0, 0
+    warnings.filterwarnings("error", "The last pass broke a rule")
+    prepare()
     for seed in range(options.first, options.first + options.days):
         try:
             for problem, plan in play(seed):

@@ -3,6 +3,7 @@
 import math
 import os
 import threading
+import warnings
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import TypedDict, Unpack
@@ -58,7 +59,7 @@ def solve(
     warm_up()
     if method in ("mip", "exact"):
         plan = _solve_exactly(problem, start, method, seconds, seed, on_progress, stop)
-        return checked(problem, like_the_old(problem, start, finish(problem, plan)))
+        return checked(problem, like_the_old(problem, start, finish(problem, plan)), plan)
     unlimited = seconds is None and iterations is None
     if method == "paper":
         budget = Budget(seconds, LNSH_ITERATIONS if unlimited else iterations, stop)
@@ -71,8 +72,8 @@ def solve(
             unlimited,
         )
         plan = search(problem, start, "alns", budget, seed, threads, on_progress)
-    plan = like_the_old(problem, start, finish(problem, plan))
-    plan = checked(problem, plan, _REASONS_AFTER_STOP if stop.is_set() else None)
+    finished = like_the_old(problem, start, finish(problem, plan))
+    plan = checked(problem, finished, plan, _REASONS_AFTER_STOP if stop.is_set() else None)
     if bound:
         from core.exact import lower_bound
 
@@ -167,10 +168,16 @@ def _solve_exactly(
     return replace(plan, origin=plan.origin and replace(plan.origin, method=method, seconds=budget.elapsed))
 
 
-def checked(problem: Problem, plan: Plan, most_reasons: int | None = None) -> Plan:
-    """The plan with the reasons for what it leaves. Raises if it breaks a rule that it could have kept."""
+def checked(problem: Problem, plan: Plan, found: Plan | None = None, most_reasons: int | None = None) -> Plan:
+    """The plan with the reasons for what it leaves. Raises if it breaks a rule that it could have kept.
+
+    `found` is the plan before the last pass. If only that pass broke a rule, the planner gets `found`.
+    """
     if violations := avoidable_violations(problem, plan):
-        raise RuntimeError(f"The solver made a plan that breaks a rule: {violations[0]}")
+        if found is None or avoidable_violations(problem, found):
+            raise RuntimeError(f"The solver made a plan that breaks a rule: {violations[0]}")
+        warnings.warn(f"The last pass broke a rule: {violations[0]}", RuntimeWarning, stacklevel=2)
+        plan = found
     return with_reasons(problem, plan, most_reasons)
 
 

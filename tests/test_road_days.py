@@ -13,7 +13,8 @@ from tests.road_days import play
 from tests.updating.days import update
 
 
-@pytest.mark.parametrize("seed", range(40))
+# The further seeds have skipped stops, short stock, pump-outs before opening, and breaks on the way in.
+@pytest.mark.parametrize("seed", [*range(40), 44, 95, 340, 342, 424, 445, 500])
 def test_every_update_keeps_the_rules(seed):
     for problem, plan in play(seed):
         assert avoidable_violations(problem, plan) == []
@@ -56,3 +57,10 @@ def test_a_truck_that_holds_fuel_is_used_before_a_like_one_that_is_empty():
     aboard = (Aboard("T 2", 1, "Diesel", 1500.0),)
     problem = replace(PROBLEM, stations=PROBLEM.stations[:1], truck_types=paid, aboard=aboard)
     assert [truck.name for truck in solve(problem, iterations=200, threads=1).trucks] == ["T 2"]
+
+
+def test_a_last_pass_that_breaks_a_rule_is_undone(monkeypatch):
+    monkeypatch.setattr("core.solving.finish", lambda _, plan: replace(plan, trucks=plan.trucks[1:]))
+    with pytest.warns(RuntimeWarning, match="The last pass broke a rule"):
+        plan = solve(PROBLEM, iterations=50, threads=1)
+    assert check(PROBLEM, plan).valid and not plan.unserved

@@ -4,6 +4,7 @@ For each trip, what was left from before and what was loaded add up to what was 
 and is still aboard. Where no fact is known, the plan is taken to have happened.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -64,11 +65,13 @@ def keeps_books(problem: Problem, truck: Truck) -> bool:
 def truck_fuel(problem: Problem, truck: Truck) -> TruckFuel:
     held = {a.compartment: Content(a.product, a.quantity) for a in problem.aboard if a.truck == truck.name}
     waiting, trips = list(truck.leftovers), []
-    for trip in truck.trips:
-        # A trip that lost all its stops is gone from the plan, but its load is still on the truck.
-        held = _with(held, (each for each in waiting if each.depart < trip.depart - _SAME_MINUTE))
+    for index, trip in enumerate(truck.trips):
         own = [each for each in waiting if abs(each.depart - trip.depart) <= _SAME_MINUTE]
-        waiting = [each for each in waiting if each.depart > trip.depart + _SAME_MINUTE]
+        # A trip that lost all its stops is gone from the plan, but its load is still on the truck. It was
+        # loaded before any trip that is still open, even if it was to depart later.
+        until = trip.depart if index < truck.frozen_trips else math.inf
+        held = _with(held, (each for each in waiting if each.depart < until and each not in own))
+        waiting = [each for each in waiting if each.depart >= until and each not in own]
         trips.append(_Ledger(problem, trip, own).close(held))
         held = dict(trips[-1].aboard)
     return TruckFuel(tuple(trips), _with(held, waiting))

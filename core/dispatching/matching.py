@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
+from core.actuals import keeps_books, truck_fuel
 from core.dispatching.draft import SAME_COST, PlanDraft
 from core.dispatching.exchanges import return_trips
 from core.dispatching.fleet import reassigned
@@ -108,7 +109,15 @@ def _with_old_loads(problem: Problem, truck: Truck, loads: dict[object, Trip]) -
         ):
             loaded = replace(trips[index], drops=old.drops)
             trips[index] = trips[index] if any(load_violations(problem, kind, loaded)) else loaded
-    return replace(truck, trips=tuple(trips))
+    restored = replace(truck, trips=tuple(trips))
+    # The old compartments may need a pump-out for which the new times have no room.
+    if keeps_books(problem, truck) and _pump_outs(problem, restored) != _pump_outs(problem, truck):
+        return truck
+    return restored
+
+
+def _pump_outs(problem: Problem, truck: Truck) -> list[bool]:
+    return [bool(trip.pumped_out) for trip in truck_fuel(problem, truck).trips]
 
 
 def _work(problem: Problem, truck: Truck) -> object:

@@ -114,7 +114,9 @@ def compare(old_problem: Problem, old: Plan, problem: Problem, new: Plan) -> Com
             change = Change.QUANTITY
         elif stayed != set(after):
             change = Change.MOVED
-        elif any(_minute(t) != _minute(times.get(same_trip[seat], t)) for seat, t in old_times.items()):
+        elif any(
+            _minute(t) != _minute(times.get(same_trip.get(seat, seat), t)) for seat, t in old_times.items()
+        ):
             change = Change.RETIMED
         else:
             continue
@@ -141,7 +143,7 @@ def _unloadings(report: Report) -> dict[Order, dict[Seat, float]]:
     for truck, times in report.timetables.items():
         for number, trip in enumerate(times.trips, 1):
             for stop in trip.stops:
-                for drop in stop.drops if stop.unload_from < math.inf else ():
+                for drop in stop.drops if stop.unload_from < math.inf and not stop.skipped else ():
                     starts[drop.order].setdefault((truck, number), stop.unload_from)
     return dict(starts)
 

@@ -36,7 +36,7 @@ def shared_violations(
         clashes = _queues(problem, plan, timetables)
         yield from (each for each in clashes if (each.trip_number or 0) > frozen.get(each.truck or "", 0))
     if problem.supply:
-        yield from _stock(problem, plan, timetables)
+        yield from _stock(problem, timetables)
 
 
 def _fleet(problem: Problem, plan: Plan) -> Iterator[Violation]:
@@ -98,12 +98,11 @@ def _too_many(uses: list[_Use], places: int | None) -> Iterator[tuple[_Use, str]
         heapq.heappush(busy, (use.end, use.truck))
 
 
-def _stock(problem: Problem, plan: Plan, timetables: Mapping[str, TruckTimes]) -> Iterator[Violation]:
+def _stock(problem: Problem, timetables: Mapping[str, TruckTimes]) -> Iterator[Violation]:
     drawn: dict[tuple[str, str], float] = defaultdict(float)
-    for truck in (truck for truck in plan.trucks if truck.name in timetables):
-        for trip, times in zip(truck.trips, timetables[truck.name].trips, strict=False):
-            for drop in (drop for drop in trip.drops if not drop.diverted):
-                drawn[times.depot, drop.product] += drop.quantity
+    for trip in (trip for times in timetables.values() for trip in times.trips):
+        for drop in trip.drawn:
+            drawn[trip.depot, drop.product] += drop.quantity
     for (depot, product), quantity in drawn.items():
         # A depot with none at all is a fault of each trip that loads there.
         if 0 < (stock := problem.stock(depot, product)) * (1 + SLACK_STOCK) < quantity:

@@ -94,6 +94,8 @@ class TripTimes:
     """How long it takes, before the loading, to pump out what the load cannot use."""
     fuel: TripFuel | None = None
     """None for a truck that has no facts and no fuel aboard: it loads its drops, and delivers them."""
+    drawn: tuple[Drop, ...] = ()
+    """What counts against the depot's stock: the planned drops, but for those that are diverted."""
 
     @property
     def waiting(self) -> float:
@@ -243,6 +245,10 @@ class _Driver:
         if not self._problem.traffic:
             return arrive - self._leg(0.0, minutes)[0]
         early, late = arrive - 3 * DAY_MIN, arrive
+        # An earlier start may meet slower traffic, need a break and arrive later. So none is tried first.
+        unbroken = arrive - self._settings.max_driving_min
+        if unbroken > early and self._leg(unbroken, minutes)[0] <= arrive:
+            early = unbroken
         for _ in range(_HALVINGS):
             middle = (early + late) / 2
             early, late = (middle, late) if self._leg(middle, minutes)[0] <= arrive else (early, middle)
@@ -290,6 +296,7 @@ class _Driver:
             free=free,
             pump_out_min=pump_out,
             fuel=known.fuel,
+            drawn=tuple(drop for drop in trip.drops if not drop.diverted),
         )
 
     def _pump_out(self, known: _Known) -> float:

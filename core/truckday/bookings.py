@@ -72,7 +72,7 @@ class Bookings:
                 uses[trip.depot].append((trip.load_from, trip.depart))
             for stop in trip.stops if problem.settings.one_truck_at_station else ():
                 uses[stop.station].append((stop.unload_from, stop.leave))
-            for drop in (drop for stop in trip.stops for drop in stop.drops) if problem.supply else ():
+            for drop in trip.drawn if problem.supply else ():
                 drawn[trip.depot, drop.product] += drop.quantity
         return {
             place: [(a, b) for a, b in spans if a < b - SLACK_MIN] for place, spans in uses.items()

@@ -113,6 +113,8 @@ def _carry_out(day: Day, attempt: Attempt, index: int, put_off: float) -> None:
     )
     _drive_to(day, before, task)
     wanted = higher(task.arrive + setup + rest, higher(task.not_before, put_off))
+    if setup > 0 and not task.pinned:
+        wanted = higher(wanted, task.opens[0] + setup)  # The depot must be open for the pump-out too.
     begin = _first_chance(day, task, wanted, attempt.spans)
     if index == 1 and not day.limits.under_way and (begin > task.arrive + setup or task.pinned):
         # The truck does not wait for its first loading: it sets out later.

@@ -241,8 +241,8 @@ class _Update:
             move, sheet = (self._order_cost * each for each in _PRICES[kind])
             price = ChangePrice(self._plan, move, sheet, most or price.most_moved, self._given_up)
         share = _SHARES[kind] if kind is not self._last else 0.5 if kind is Changes.FEWEST else 1.0
-        plan = self._limits.search(problem, start, price, part * share, free=kind is Changes.ANY)
-        plan = like_the_old(problem, self._plan, plan, price.sheet)
+        found = self._limits.search(problem, start, price, part * share, free=kind is Changes.ANY)
+        plan = like_the_old(problem, self._plan, found, price.sheet)
         changed = {truck.name for truck in plan.trucks if truck not in self._plan.trucks}
-        plan = checked(self._problem, like_the_old(problem, self._plan, finish(problem, plan, changed)))
-        return offer_of(self._problem, plan, self._before)
+        plan = like_the_old(problem, self._plan, finish(problem, plan, changed))
+        return offer_of(self._problem, checked(self._problem, plan, found), self._before)

@@ -193,7 +193,7 @@ def _set_flags(data: SearchData) -> None:
     rules, orders, classes = data.rules, data.orders, data.classes
     rules.timed = bool(np.isfinite(classes["safe_day"]).any())
     waits = rules.max_driving < math.inf or rules.one_at_station or data.depots["bays"].any()
-    rules.simulated = bool(waits or len(data.traffic) or rules.spread > 0)
+    rules.simulated = bool(waits or len(data.traffic) or rules.spread > 0 or classes["pump_out"].any())
     rules.has_spans = bool((orders["spans"] > 1).any())
     rules.has_stock = bool(np.isfinite(data.depots["stock"]).any())
     rules.supplied = bool(rules.has_stock or not data.supplies.all())

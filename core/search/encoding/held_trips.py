@@ -46,10 +46,9 @@ def settled(problem: Problem, start: Plan, held: dict[str, HeldDay]) -> dict[Ord
 def drawn(held: dict[str, HeldDay], start: Plan) -> dict[tuple[str, str], float]:
     """By depot and product, with the fuel that was loaded and comes back."""
     quantities: dict[tuple[str, str], float] = defaultdict(float)
-    for day in held.values():
-        for trip, times in zip(day.truck.trips, day.times.trips, strict=True):
-            for drop in (drop for drop in trip.drops if not drop.diverted):
-                quantities[times.depot, drop.product] += drop.quantity
+    for trip in (trip for day in held.values() for trip in day.times.trips):
+        for drop in trip.drawn:
+            quantities[trip.depot, drop.product] += drop.quantity
     for leftover in start.brought_back:
         quantities[leftover.depot, leftover.product] += leftover.quantity
     return dict(quantities)
