@@ -13,8 +13,9 @@ from tests.road_days import play
 from tests.updating.days import update
 
 
-# The further seeds have skipped stops, short stock, pump-outs before opening, and breaks on the way in.
-@pytest.mark.parametrize("seed", [*range(40), 44, 95, 340, 342, 424, 445, 500])
+# The further seeds have skipped stops, short stock, pump-outs before opening, breaks on the way in, spare
+# fuel for a shut station, and a split order of which one part is given up.
+@pytest.mark.parametrize("seed", [*range(40), 44, 95, 340, 342, 424, 445, 500, 625, 943])
 def test_every_update_keeps_the_rules(seed):
     for problem, plan in play(seed):
         assert avoidable_violations(problem, plan) == []

@@ -54,6 +54,8 @@ def _best_diversion(problem: Problem, plan: Plan, name: str) -> Plan | None:
             new_times, broken = _judged(problem, tried)
             if (
                 new_times is None
+                # A stop whose Received is already given takes no more, whatever is planned for it.
+                or _left_aboard(new_times) > _left_aboard(times) - SLACK_QUANTITY
                 or Counter(broken) - Counter(known)
                 or bookings.clashes(name, new_times) > clashes
             ):
@@ -70,6 +72,11 @@ def _best_diversion(problem: Problem, plan: Plan, name: str) -> Plan | None:
     back = (*(each for each in plan.brought_back if each.truck != name), *tried.leftovers)
     plan = replace(plan, brought_back=back)
     return relisted(problem, _off_open_trips(plan, want.order), [want.order])
+
+
+def _left_aboard(times: TruckTimes) -> float:
+    fuel = times.trips[-1].fuel
+    return sum(content.quantity for content in fuel.aboard.values()) if fuel else 0.0
 
 
 def _judged(problem: Problem, truck: Truck) -> tuple[TruckTimes | None, list[Violation]]:

@@ -95,6 +95,9 @@ class Worker:
 
     def lay_out(self, rows: Table, used_elsewhere: Table | None = None) -> None:
         """Orders that the rows leave out are not this worker's, nor are the trucks used elsewhere."""
+        # Compiled code checks no index, and would follow the broken links out of its arrays.
+        if np.bincount(rows["order"], minlength=1).max() > 1:
+            raise RuntimeError("An order stands in two rows.")
         _copy(self._blank, self._trial)
         _copy(self._blank, self.current)
         self._trial.in_use[:] = 0 if used_elsewhere is None else used_elsewhere

@@ -85,6 +85,11 @@ class WorkerPool:
 
     def set_aside(self, unservable: Table) -> None:
         """Leaves these unserved rows of the best plan out of the search, until `take_back`."""
+        data = self.encoded.data
+        if data.rules.spare_parts:
+            # The search would take an absent part for a spare one, so an order leaves whole or not at all.
+            first_parts = data.orders["first_part"][self.best.rows["order"]]
+            unservable = ~np.isin(first_parts, first_parts[~unservable])
         if unservable.any():
             rows, self._aside = self.best.rows[~unservable], self.best.rows[unservable]
             self._adopt(rows)
