@@ -21,7 +21,7 @@ def main() -> int:
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     options = parser.parse_args()
     plans, failed = 0, 0
-    warnings.filterwarnings("error", "The last pass broke a rule")
+    warnings.filterwarnings("error", "The last pass broke a rule|The search made the cost")
     prepare()
     for seed in range(options.first, options.first + options.days):
         try:

@@ -12,10 +12,14 @@ from tests.actuals.days import PLAN, PROBLEM, took, with_facts
 from tests.road_days import play
 from tests.updating.days import update
 
+_SKIPPED_STOPS_AND_PUMP_OUTS = (44, 95, 340, 342, 424, 445, 500, 625, 1553)
+_SPLIT_ORDERS = (943, 1026, 2016, 6092)
+_BAYS_OF_FROZEN_TRIPS = (1312, 1425, 1753)
 
-# The further seeds have skipped stops, short stock, pump-outs before opening, breaks on the way in, spare
-# fuel for a shut station, and a split order of which one part is given up.
-@pytest.mark.parametrize("seed", [*range(40), 44, 95, 340, 342, 424, 445, 500, 625, 943])
+
+@pytest.mark.parametrize(
+    "seed", [*range(40), *_SKIPPED_STOPS_AND_PUMP_OUTS, *_SPLIT_ORDERS, *_BAYS_OF_FROZEN_TRIPS]
+)
 def test_every_update_keeps_the_rules(seed):
     for problem, plan in play(seed):
         assert avoidable_violations(problem, plan) == []

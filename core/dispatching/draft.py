@@ -127,7 +127,9 @@ class PlanDraft:
         problem, bookings, several = self.problem, self._bookings, len(changes) > 1
         self.trials -= len(changes)
         for name in changes if several else ():
-            bookings.book(name, _NO_DAY)
+            # Their held trips stay where they are, so each truck is timed around those of the others.
+            times, held = self.times[name], self.trucks[name].held_trips
+            bookings.book(name, replace(times, trips=times.trips[:held]))
         timed: dict[str, tuple[Truck, TruckTimes]] = {}
         for name, truck in changes.items():
             found = self._retimed(name, truck, shortest)

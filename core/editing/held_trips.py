@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from core.actuals import delivered, has_facts
 from core.editing.diverting import with_diversions
-from core.editing.leftovers import has_begun, with_cuts, without_empty_trips
+from core.editing.leftovers import with_cuts, without_empty_trips
 from core.editing.tray import put_in_tray
 from core.editing.truck_day import TruckDay
 from core.model import Drop, Order, Plan, Problem, Truck, message
@@ -102,21 +102,13 @@ def _first_missed_stops(problem: Problem, plan: Plan) -> dict[str, _Cuts]:
 
 
 def _without_stops(problem: Problem, plan: Plan, cuts: Mapping[str, _Cuts]) -> Plan:
-    """Their orders go to the tray. A truck that is late for its first loading need not load them at all."""
+    """Their orders go to the tray."""
     cut = with_cuts(problem, plan, cuts)
     freed: list[Delivery] = []
     for truck in (truck for truck in plan.trucks if truck.name in cuts):
         freed += (
             Delivery(d.order, d.quantity) for d in (truck.trips[i].drops[n] for i, n in cuts[truck.name])
         )
-        first = truck.trips[0]
-        if (
-            first.actuals
-            and not has_begun(first)
-            and (first.actuals[0].begin or 0.0) >= problem.settings.not_before
-        ):
-            unloaded = (each for each in cut.brought_back if each.truck != truck.name)
-            cut = replace(cut, brought_back=tuple(unloaded))
     return put_in_tray(problem, cut, freed, message("Its truck would have come after closing."))
 
 

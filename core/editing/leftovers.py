@@ -41,11 +41,18 @@ def _cut(problem: Problem, truck: Truck, kept: Cuts) -> tuple[Truck, list[Leftov
         leftovers += (
             Leftover(truck.name, trip.depart, depot, *old.order, old.compartment, old.quantity - new.quantity)
             for old, new in zip(trip.drops, drops, strict=True)
-            if new.quantity < old.quantity and not old.diverted
+            if new.quantity < old.quantity and not old.diverted and not _awaits_loading(problem, trip)
         )
         starts = tuple(stop.unload_from for stop in times.trips[index].stops) if times else trip.unload_from
         trips.append(trip if tuple(drops) == trip.drops else _with_drops(trip, drops, starts))
     return replace(truck, trips=tuple(trips)), leftovers
+
+
+def _awaits_loading(problem: Problem, trip: Trip) -> bool:
+    """Whether it is frozen only because its truck will be late. What is cut from it is never loaded."""
+    if not trip.actuals or has_begun(trip):
+        return False
+    return (trip.actuals[0].begin or 0.0) >= problem.settings.not_before
 
 
 def _with_drops(trip: Trip, drops: list[Drop], starts: tuple[float, ...]) -> Trip:

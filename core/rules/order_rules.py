@@ -87,7 +87,8 @@ def _typed_order(
         yield Violation(Rule.QUANTITY, text, station=order.station)
     elif problem.settings.part_deliveries:
         open_parts = [part for part in parts if not part.frozen]
-        if len(open_parts) + (left > 0) > 1 and least == most:
+        # What a station did not take is no part that the plan chose to leave.
+        if len(open_parts) + (left > max(short, 0.0) + slack) > 1 and least == most:
             yield from _small_drop(problem, order, open_parts, math.inf)
     elif (
         not short

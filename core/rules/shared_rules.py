@@ -9,7 +9,7 @@ from typing import NamedTuple
 from core.actuals import has_facts
 from core.model import Plan, Problem, message
 from core.model.clock import clock_text
-from core.rules.timetable import SLACK_MIN, TruckTimes
+from core.rules.timetable import SLACK_MIN, TripTimes, TruckTimes
 from core.rules.violation import Rule, Violation
 
 # The share by which a sum of many drops may exceed the stock through rounding.
@@ -59,6 +59,11 @@ def _fleet(problem: Problem, plan: Plan) -> Iterator[Violation]:
             yield Violation(Rule.FLEET, text)
 
 
+def _bay_left(trip: TripTimes) -> float:
+    """A truck that is reported back has left its bay, even if that is before its planned departure."""
+    return min(trip.depart, trip.back)
+
+
 def _queues(problem: Problem, plan: Plan, timetables: Mapping[str, TruckTimes]) -> Iterator[Violation]:
     loadings: dict[str, list[_Use]] = defaultdict(list)
     unloadings: dict[str, list[_Use]] = defaultdict(list)
@@ -66,7 +71,7 @@ def _queues(problem: Problem, plan: Plan, timetables: Mapping[str, TruckTimes]) 
     for name, times in timetables.items():
         for number, trip in enumerate(times.trips, 1):
             movable = number > held[name]
-            loadings[trip.depot].append(_Use(trip.load_from, movable, trip.depart, name, number))
+            loadings[trip.depot].append(_Use(trip.load_from, movable, _bay_left(trip), name, number))
             for stop in trip.stops if problem.settings.one_truck_at_station else ():
                 unloadings[stop.station].append(_Use(stop.unload_from, movable, stop.leave, name, number))
     for depot, uses in loadings.items():
@@ -122,7 +127,7 @@ def bay_numbers(problem: Problem, timetables: Mapping[str, TruckTimes]) -> dict[
     A loading that finds every bay taken gets a number above the depot's Bays.
     """
     loadings = sorted(
-        (trip.load_from, name, index, trip.depart, trip.depot)
+        (trip.load_from, name, index, _bay_left(trip), trip.depot)
         for name, times in timetables.items()
         for index, trip in enumerate(times.trips)
         if problem.depot[trip.depot].bays is not None

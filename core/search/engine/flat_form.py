@@ -6,6 +6,7 @@ from core.backends.jit import inlined, kernel
 from core.backends.records import Array
 from core.search.evaluation.changes import price_changes
 from core.search.evaluation.day_tasks import itinerary_of
+from core.search.evaluation.feasibility import split_is_allowed
 from core.search.evaluation.schedule import best_times, follow_times, retime
 from core.search.operators.fleet_moves import make_feasible
 from core.search.operators.split_deliveries import parts_in_use
@@ -13,7 +14,7 @@ from core.search.state.data import NONE, SearchData
 from core.search.state.journal import commit, edit_node
 from core.search.state.legs import first_order, signed, start_of
 from core.search.state.records import AT_DEPOT, UNASSIGNED, OrderRow, Solution
-from core.search.state.routes import leave_unassigned
+from core.search.state.routes import leave_unassigned, take_out
 from core.search.state.trucks import attach, open_truck, recount, set_depot
 from core.search.state.work import Work
 
@@ -30,15 +31,28 @@ def lay_out(
         if not math.isnan(solution.nodes[start_of(data, solution.trucks[truck].first)].begin):
             follow_times(data, solution, work, truck)
     for truck in range(totals.truck_slots):
-        make_feasible(data, solution, work, truck, True)
-        for position in range(work.scratch.pending_count):
-            leave_unassigned(data, solution, work.scratch.pending[position])
-        work.scratch.pending_count = 0
+        _mend(data, solution, work, truck)
+    # A part may have been allowed only beside one on a smaller truck, which is gone.
+    for order in range(data.rules.orders if data.rules.has_parts else 0):
+        trip = solution.nodes[order].trip
+        if trip >= 0 and data.orders[order].resizable and not split_is_allowed(data, solution, order):
+            truck = solution.trips[trip].truck
+            take_out(data, solution, work, order)
+            _mend(data, solution, work, truck)
     for order in range(data.rules.orders if data.rules.spare_parts else 0):
         if data.orders[order].first_part == order:
             totals.splits += int(parts_in_use(data, solution, order) > data.orders[order].fewest_parts)
     price_changes(data, solution)
     commit(solution, current)
+
+
+@kernel
+def _mend(data: SearchData, solution: Solution, work: Work, truck: int) -> None:
+    """Leaves unassigned what is pending, and what keeps the truck from being valid."""
+    make_feasible(data, solution, work, truck, True)
+    for position in range(work.scratch.pending_count):
+        leave_unassigned(data, solution, work.scratch.pending[position])
+    work.scratch.pending_count = 0
 
 
 @inlined

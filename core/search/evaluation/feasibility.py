@@ -84,29 +84,34 @@ def full_load(data: SearchData, solution: Solution, order: int, class_index: int
 
 @kernel
 def splits_are_allowed(data: SearchData, solution: Solution) -> bool:
-    """Whether each changed order's parts are on different trips, and no more than its trucks need."""
+    """Whether every changed order is split as the rules allow."""
     index = solution.totals[0].changed_node
     while index != NONE:
         changed = solution.nodes[index]
-        if changed.product != AT_DEPOT and data.orders[index].parts > 1:
-            order, served, left, total, smallest = data.orders[index], 0, 0, 0.0, math.inf
-            balanced = False
-            for part in range(order.first_part, order.first_part + order.parts):
-                node = solution.nodes[part]
-                total += node.quantity if node.trip != ABSENT else 0.0
-                left |= int(node.trip == UNASSIGNED)
-                if node.trip >= 0:
-                    if node.trip == changed.trip and part != index:
-                        return False
-                    served, class_index = served + 1, solution.trips[node.trip].vehicle_class
-                    smallest = min(smallest, full_load(data, solution, part, class_index))
-                    balanced |= data.classes[class_index].tanker.balanced
-            # A truck's balance may call for one more part, but it is no reason to leave some behind.
-            count = served + left - int(balanced and left == 0)
-            needless = (
-                served > 0 and count > order.fewest_parts and (count - 1) * smallest >= total * (1 - 1e-8)
-            )
-            if needless and not data.rules.part_deliveries:
-                return False
+        is_part = changed.product != AT_DEPOT and data.orders[index].parts > 1
+        if is_part and not split_is_allowed(data, solution, index):
+            return False
         index = changed.next_changed
     return True
+
+
+@kernel
+def split_is_allowed(data: SearchData, solution: Solution, index: int) -> bool:
+    """Whether the part has its trip to itself, and its order has no more parts than its trucks need."""
+    order, served, left, total, smallest = data.orders[index], 0, 0, 0.0, math.inf
+    balanced = False
+    for part in range(order.first_part, order.first_part + order.parts):
+        node = solution.nodes[part]
+        total += node.quantity if node.trip != ABSENT else 0.0
+        left |= int(node.trip == UNASSIGNED)
+        if node.trip >= 0:
+            if node.trip == solution.nodes[index].trip and part != index:
+                return False
+            served, class_index = served + 1, solution.trips[node.trip].vehicle_class
+            smallest = min(smallest, full_load(data, solution, part, class_index))
+            balanced |= data.classes[class_index].tanker.balanced
+    # A truck's balance may call for one more part, but it is no reason to leave some behind.
+    count = served + left - int(balanced and (left == 0 or served + left <= order.fewest_parts))
+    # A tank's visits are as many as it needs, whatever a truck could carry.
+    is_counted = served > 0 and (count > order.fewest_parts or order.resizable)
+    return data.rules.part_deliveries or not (is_counted and (count - 1) * smallest >= total * (1 - 1e-8))
