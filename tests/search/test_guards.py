@@ -22,7 +22,7 @@ from tests.updating.days import update
 DAY = triangle({"P": 5}, {"P": 5})
 
 
-def test_a_cost_that_only_the_checker_knows_stops_the_solve(monkeypatch):
+def test_a_cost_that_only_the_checker_knows_is_warned_of(monkeypatch):
     encode, with_cost = run.encode, replace(DAY, settings=Settings(cost_per_stop=7.0))
 
     def forgetful(*arguments, **options):
@@ -31,7 +31,7 @@ def test_a_cost_that_only_the_checker_knows_stops_the_solve(monkeypatch):
         return encoded
 
     monkeypatch.setattr(run, "encode", forgetful)
-    with pytest.raises(RuntimeError, match=r"cost 136\.\d+, and the checker 150"):
+    with pytest.warns(RuntimeWarning, match=r"cost 136\.\d+, and the checker 150"):
         solve(with_cost, iterations=50, threads=1)
 
 
