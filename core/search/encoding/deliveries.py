@@ -103,6 +103,11 @@ class Deliveries:
         self.withheld: dict[Order, float] = defaultdict(float)
         """What no part stands for."""
         self._in_reading = _in_readings(problem, start)
+        pinned = (
+            trip for truck in start.trucks for trip in truck.trips[truck.frozen_trips : truck.held_trips]
+        )
+        self._pinned = {drop.order for trip in pinned for drop in trip.drops}
+        """The orders on trips that are held but have not left. What is left of one is a part among several."""
         self._planned: dict[Order, list[float]] = defaultdict(list)
         for truck in start.trucks:
             for order, quantity in (
@@ -256,7 +261,7 @@ class Deliveries:
             sizes = as_planned
         elif fewest > 1 and planned:
             sizes = _keeping_sizes(quantity, planned, fewest, largest) or sizes
-        if len(sizes) > 1 and min(sizes) < self.least_part(order):
+        if (len(sizes) > 1 or order in self._pinned) and min(sizes) < self.least_part(order):
             sizes = self._large_enough(order, sizes, as_they_are=sizes is as_planned)
         # An order that is served may do better in parts than the one that was left.
         spare = most + (more if chosen else problem.settings.part_deliveries) - len(sizes)
