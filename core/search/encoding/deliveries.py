@@ -107,7 +107,7 @@ class Deliveries:
             trip for truck in start.trucks for trip in truck.trips[truck.frozen_trips : truck.held_trips]
         )
         self._pinned = {drop.order for trip in pinned for drop in trip.drops}
-        """The orders on trips that are held but have not left. What is left of one is a part among several."""
+        """The orders on trips that are held but have not left. The rest of one is a part among several."""
         self._planned: dict[Order, list[float]] = defaultdict(list)
         for truck in start.trucks:
             for order, quantity in (
