@@ -31,11 +31,6 @@ class Budget:
         return time.perf_counter() - self.began
 
     @property
-    def out_of_time(self) -> bool:
-        """For work that counts as no iteration."""
-        return self.stop.is_set() or (self.seconds is not None and self.elapsed >= self.seconds)
-
-    @property
     def spent(self) -> float:
         """From 0 to 1."""
         if self.stop.is_set():
