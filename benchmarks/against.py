@@ -53,10 +53,14 @@ def compare(checkouts: list[Checkout], case: str, seeds: int) -> None:
     ratios = []
     for book in workbooks([Path(path)]):
         runs = [[each.solve(book, float(seconds), seed) for each in checkouts] for seed in range(seeds)]
-        here, there = (mean(value for value, _ in side) for side in zip(*runs, strict=True))
         short = any(unserved for pair in runs for _, unserved in pair)
+        # Beside a run that is short, one that serves every order has left nothing.
+        here, there = (
+            mean(value * (left == short) for value, left in side) for side in zip(*runs, strict=True)
+        )
         ratios += [] if short else [here / there]
-        table_row(book.stem + " (short)" * short, f"{here:,.1f}", f"{there:,.1f}", f"{here / there:.4f}")
+        ratio = "" if short else f"{here / there:.4f}"
+        table_row(book.stem + " (short)" * short, f"{here:,.1f}", f"{there:,.1f}", ratio)
     if len(ratios) > 1:
         table_row(f"**{Path(path).name}**", "", "", f"**{geometric_mean(ratios):.4f}**")
 

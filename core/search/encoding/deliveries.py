@@ -141,6 +141,13 @@ class Deliveries:
             return self._fixed(order, planned)
         if not most:
             return []
+        # The rest of a range is raised to the smallest drop. It stays behind if there is no room for that.
+        if gone and self._problem.range_of(order)[1] > least:
+            smallest = max(quantity, min(self._problem.settings.smallest_drop, least))
+            if gone + smallest > most + EPSILON:
+                self.withheld[order] = quantity
+                return []
+            quantity = smallest
         if gone or least >= most or (least and order in (self._relaxation.splits or ())):
             return self._fixed(order, quantity)
         if self._replanning and not (least or planned):
