@@ -35,6 +35,7 @@ _MOST_STARTS = 150  # Each start moves some task into its next span or gap, so f
 _NUDGE_MIN = 0.01  # This is enough to push a task out of its span.
 _GRID_MIN = 15.0  # The starts that are tried in traffic lie so far apart.
 _HOPELESS_MIN = 120.0
+_JUMP_MIN = 1.0  # A start that moves by a second changes a day by more than this only through a break.
 _MOST_TASKS_FOR_PAIRS = 24  # In a longer day, rests are changed only one at a time.
 
 
@@ -207,6 +208,22 @@ def best_start(day: Day, spans: int, rests: int, best: Choice) -> Choice:
             outcome = simulate(day, attempt)
             if _is_better(day, outcome, best.outcome):
                 best = Choice(attempt, outcome)
+    may_break = day.rules.max_driving < NEVER and not day.limits.under_way
+    return _clear_of_a_break(day, best) if may_break else best
+
+
+@kernel
+def _clear_of_a_break(day: Day, best: Choice) -> Choice:
+    """Backs off from the very start at which a further break is due, for rounded times could cross it."""
+    start, spans, rests = best.outcome.start, best.attempt.spans, best.attempt.rests
+    for step in (SLACK_MIN, -SLACK_MIN):
+        beyond = simulate(day, Attempt(start + step, spans, rests))
+        jump = abs(beyond.shift - best.outcome.shift) + abs(excess(beyond) - excess(best.outcome))
+        if jump > _JUMP_MIN and start - step >= day.limits.earliest:
+            attempt = Attempt(start - step, spans, rests)
+            outcome = simulate(day, attempt)
+            if excess(outcome) <= excess(best.outcome) and outcome.shift < best.outcome.shift + _JUMP_MIN:
+                return Choice(attempt, outcome)
     return best
 
 

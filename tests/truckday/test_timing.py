@@ -97,3 +97,20 @@ def test_a_frozen_trip_counts_towards_the_daily_driving(most, valid):
     problem = triangle(P5, P5, truck_type(10, max_trips=2), daily_driving_min=most)
     truck = Truck("T 1", "T", (Trip((A,), 0, frozen=True), Trip((B,), 0)))
     assert schedule(problem, truck, Bookings(problem)).valid == valid
+
+
+@pytest.mark.usefixtures("compiled")
+def test_a_rounded_departure_keeps_its_breaks():
+    with_breaks = 0
+    for seed in range(2000):
+        problem = day_in_traffic(random.Random(seed))
+        problem = replace(problem, settings=replace(problem.settings, max_driving_min=20 + seed % 30))
+        truck, valid, _ = schedule(
+            problem, Truck("T 1", "T", (Trip((A, B), 0, depot="D"),)), Bookings(problem)
+        )
+        (trip,), times = truck.trips, timetable(problem, truck)
+        with_breaks += valid and bool(times.trips[0].breaks)
+        for error in (-0.001, 0.001) if valid else ():
+            rounded = truck.with_trip(0, replace(trip, depart=trip.depart + error))
+            assert timetable(problem, rounded).shift == pytest.approx(times.shift, abs=1), seed
+    assert with_breaks > 100
