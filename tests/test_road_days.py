@@ -13,7 +13,7 @@ from tests.road_days import play
 from tests.updating.days import update
 
 _SKIPPED_STOPS_AND_PUMP_OUTS = (44, 95, 340, 342, 424, 445, 500, 625, 1553)
-_SPLIT_ORDERS = (943, 1026, 2016, 2576, 4637, 6092)
+_SPLIT_ORDERS = (943, 1026, 2016, 2576, 4637, 6092, 9375, 9922)
 _BAYS_OF_FROZEN_TRIPS = (1312, 1425, 1753)
 
 

@@ -186,6 +186,12 @@ def _with_valid_pins(problem: Problem, plan: Plan) -> Plan:
         if (v.truck or v.rule in (Rule.STOCK, Rule.FLEET))
         and (v.rule, v.truck, v.trip_number, v.station) not in excused
     }
+    # A pinned part must be free to grow if the rest of its order would fit on the same truck.
+    split = {v.station for v in check(problem, plan).violations if v.rule is Rule.SPLIT}
+    for truck in plan.trucks:
+        pinned = truck.trips[truck.frozen_trips : truck.held_trips]
+        if any(drop.station in split for trip in pinned for drop in trip.drops):
+            blamed.add(truck.name)
     return replace(plan, trucks=tuple(_released(t) if blamed & {t.name, None} else t for t in plan.trucks))
 
 

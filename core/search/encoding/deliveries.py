@@ -137,13 +137,14 @@ class Deliveries:
             return self._fixed(order, ration) if ration else []
         room = 0.0 if least and self._gives_up_room(order) else self._room(order)
         most = max(min(most, gone + room), least)
-        if self._replanning and planned and least <= planned + gone <= most:
+        is_range = self._problem.range_of(order)[1] > least
+        smallest = min(self._problem.settings.smallest_drop, least or math.inf) if is_range else 0.0
+        if self._replanning and planned and planned >= smallest - EPSILON and least <= planned + gone <= most:
             return self._fixed(order, planned)
         if not most:
             return []
         # The rest of a range is raised to the smallest drop. It stays behind if there is no room for that.
-        if gone and self._problem.range_of(order)[1] > least:
-            smallest = max(quantity, min(self._problem.settings.smallest_drop, least))
+        if gone and quantity < smallest:
             if gone + smallest > most + EPSILON:
                 self.withheld[order] = quantity
                 return []
@@ -325,7 +326,10 @@ class Deliveries:
         outlook, planned, gone = self._inventory.outlooks[order], self._planned[order], self._filled(order)
         if outlook.tank.today == "skip":
             return []
-        if self._replanning and planned and outlook.fits_from(gone + sum(planned)) < math.inf:
+        may_stay = (
+            self._replanning and planned and min(planned) >= self._problem.settings.smallest_drop - EPSILON
+        )
+        if may_stay and outlook.fits_from(gone + sum(planned)) < math.inf:
             totals = gone + np.cumsum(planned)
             parts = [
                 Part(order, size, limits=((size, outlook.fits_from(total)),) * LIMITS)
