@@ -27,8 +27,8 @@ import core
 from core.inventory import Replenishment
 from core.model import Compartment, Depot, Problem, Product, Station, TruckType
 from core.search.engine.adaptive_weights import Weights
-from core.search.recombination import constraints, master
-from core.search.strategy import annealing, phases, restarts, trip_cycles
+from core.search.recombination import master
+from core.search.strategy import phases, restarts, trip_cycles
 from core.solving import prepare
 
 _USUAL_ORDERS = 200  # A larger day gets more seconds.
@@ -101,10 +101,8 @@ STRATEGIES: dict[str, tuple[Switch, list[str]]] = {
         ["Depot", "All rules", "Paper"],
     ),
     "Each order's penalty factor": (in_every_phase(order_step=0.0), ORDERS),
-    "The penalty boost": (setting(annealing, "PENALTY_BOOST", 1.0), QUEUES),
     "Eviction": (in_every_phase(evicting=False), [*QUEUES, "Large"]),
     "Later starts and fewer late trucks": (setting(phases, "with_scarce_bays", lambda same: same), QUEUES),
-    "Rows for the bays": (setting(constraints, "BAY_SCARCITY", 1e-6), ["Few bays", "Large"]),
     "Removal around late trucks": (in_every_phase(around_late=0.0), ["Depot", *QUEUES]),
     "Fleet minimisation": (setting(restarts, "FLEET_SHARE", 0.0), ["Paper", "Tight"]),
     "The granular pass": (in_every_phase(pass_effort=0.0), ["Paper", "Tight"]),

@@ -2,15 +2,11 @@
 
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
 from benchmarks.depot_days import depot_day
 from core import check, solve
-from core.model import Depot, Plan, Problem, Product, Station
-from core.search.encoding.encode import encode
-from core.search.recombination import constraints
-from core.search.state.work import SeenTrip
+from core.model import Depot, Problem, Product, Station
 from tests.builders import truck_type
 
 
@@ -24,13 +20,6 @@ def one_bay_day(*closing_times):
 def test_the_first_plan_gives_the_early_slots_to_the_stations_that_close_first():
     problem = one_bay_day(900.0, 101.0, 71.0, 800.0, 41.0)
     assert not solve(problem, iterations=0, threads=1).unserved
-
-
-def test_the_bays_rows_count_the_trips_that_must_have_loaded_by_each_turn():
-    trips = SeenTrip.zeros(3)
-    trips["latest"] = 10.0, 45.0, 900.0
-    rows = constraints.bays(encode(one_bay_day(900.0), Plan()).data, trips)
-    assert rows.shares[:, :3] == pytest.approx(np.array([[1, 1 / 2, 1 / 3], [0, 1 / 2, 1 / 3], [0, 0, 0]]))
 
 
 @pytest.mark.parametrize("seed", range(2))

@@ -1,6 +1,6 @@
-"""What the master's rows ask: that each order is covered, and that the trips fit the trucks and the bays.
+"""What the master's rows ask: that each order is covered, and that the trips fit the trucks.
 
-The rows of trucks and bays are rough. A choice that keeps them may still have a late truck, which the search
+The trucks' rows are rough. A choice that keeps them may still have a late truck, which the search
 then has to mend.
 """
 
@@ -19,10 +19,6 @@ FILL = 0.96
 """The share of a shift that trips can be expected to fill at best."""
 MOMENTS = 12
 """The number of times of day at which the trips under way are counted."""
-BAY_TURNS = 8
-"""The bays are counted for so many loadings in a row from the opening. Later they are seldom all taken."""
-BAY_SCARCITY = 4.0
-"""What lacking a bay counts for, in mean costs of an order."""
 SHORTAGE_PRIZE = 10.0
 """The prize for a mean order of the most urgent priority that is short, in mean costs of an order."""
 PRIORITY_FACTOR = 6.0
@@ -42,25 +38,6 @@ class Demand(NamedTuple):
     """An estimate of what a shortage of trucks adds to the order's dual."""
     order_cost: float
     """The mean cost of a served order."""
-
-
-class Resource(NamedTuple):
-    """Rows that limit the trips to what some units can do: the trucks of each class, or each depot's bays.
-
-    A *group* is one class or one depot. In each of several measures, a trip takes a share of one unit of its
-    group, and the shares must not add up to more than the units in use.
-    """
-
-    group: Table
-    """By trip."""
-    shares: Table
-    """By trip and measure."""
-    available: Table
-    """The number of units in each group."""
-    fixed_cost: Table
-    """The cost of using a unit, for each group."""
-    scarcity: float
-    """What lacking a unit counts for besides its fixed cost, in mean costs of an order."""
 
 
 def demand_of(encoded: Encoded, best: Incumbent) -> Demand:
@@ -86,7 +63,11 @@ def demand_of(encoded: Encoded, best: Incumbent) -> Demand:
     return Demand(quantities, worth * wanted, np.where(wanted, leaving, 0.0), shortage, order_cost)
 
 
-def trucks(data: SearchData, trips: Table) -> Resource:
+def truck_shares(data: SearchData, trips: Table) -> Table:
+    """By trip and measure, the share of a truck that the trip takes.
+
+    In each measure, a class's shares must not add up to more than its trucks in use.
+    """
     classes, own = data.classes, trips["vehicle_class"]
     day = np.minimum(classes["shift"], classes["latest"] - classes["earliest"])[own]
     length = np.minimum(trips["minutes"] / np.maximum(day, 1e-9), 1 - 1e-9)
@@ -98,13 +79,4 @@ def trucks(data: SearchData, trips: Table) -> Resource:
     if (sure := (begins < ends) & (ends < NEVER / 2)).mean() > 0.5:
         moments = np.linspace(begins[sure].min(), ends[sure].max(), MOMENTS + 2)[1:-1]
         shares += [(begins <= moment) & (moment < ends) for moment in moments]
-    available = np.minimum(classes["available"], len(data.orders))
-    return Resource(own, np.column_stack(shares), available, classes["fixed_cost"], 1.0)
-
-
-def bays(data: SearchData, trips: Table) -> Resource:
-    """A bay loads one truck after another from the opening, so only so many trips can load by each time."""
-    depots, own, turns = data.depots, trips["depot"], 1 + np.arange(BAY_TURNS)
-    ends = depots["first_loading"][own, None] + turns * depots["loading"][own, None]
-    must_have_begun = (trips["latest"][:, None] < ends) & (depots["bays"][own, None] > 0)
-    return Resource(own, must_have_begun / turns, depots["bays"], np.zeros(len(depots)), BAY_SCARCITY)
+    return np.column_stack(shares)

@@ -15,18 +15,18 @@ import numpy as np
 from core.backends.records import Table
 from core.search.encoding.encode import Encoded
 from core.search.operators.pricing import Prices
-from core.search.recombination.constraints import Demand, Resource
+from core.search.recombination.constraints import Demand, truck_shares
 from core.search.recombination.diving import Column, Entry, Program, Row, solve
 from core.search.recombination.pool import orders_of, picked
 from core.search.state.data import NONE
 
 Fleet = tuple[int, ...]
-"""The units in use in each group of each resource. The trucks of each class come first."""
+"""The number of trucks in use in each class."""
 
 PENALTY = 0.3
 """The penalty of the augmented Lagrangian, in mean costs of an order."""
-RESOURCE_WEIGHT = 2.0
-"""The weight of a resource's row, beside that of an order's."""
+TRUCK_WEIGHT = 2.0
+"""The weight of a class's row, beside that of an order's."""
 ROOT_SWEEPS, WARM_SWEEPS, BRANCH_SWEEPS, DIVE_SWEEPS = 200, 100, 60, 16
 """The sweeps of coordinate descent: at first, after new trips, after a branch, and after a step of a dive."""
 MOST_BRANCHES = 30
@@ -34,7 +34,7 @@ MOST_BRANCHES = 30
 CORE = 25
 """After the first program only the trips with the least reduced costs are used, so many for each order."""
 OVERUSE = 3.0
-"""What a unit more than those in use counts for, in fixed costs."""
+"""What a truck more than those in use counts for, in fixed costs."""
 FAILURE = 0.008
 """A fleet counts as dearer by this share of the cost, each time that its trips did not fit into it."""
 REGION = 12
@@ -55,30 +55,21 @@ class Choice(NamedTuple):
 
 
 class Master:
-    """The columns are the trips, the orders that may be left, each group's units, and each group's overuse.
+    """The columns are the trips, the orders that may be left, each class's trucks, and each class's overuse.
 
-    The rows are the orders, and then the measures of each group of each resource.
+    The rows are the orders, and then the measures of each class.
     """
 
-    def __init__(
-        self,
-        encoded: Encoded,
-        trips: Table,
-        demand: Demand,
-        resources: Sequence[Resource],
-        failures: Counter[Fleet],
-    ) -> None:
-        self.trips = trips
-        self._encoded, self._resources, self._failures = encoded, resources, failures
+    def __init__(self, encoded: Encoded, trips: Table, demand: Demand, failures: Counter[Fleet]) -> None:
+        self.trips, classes = trips, encoded.data.classes
+        self._encoded, self._shares, self._failures = encoded, truck_shares(encoded.data, trips), failures
         self._orders, self._wanted, self._leaving = orders_of(trips), demand.quantities > 0, demand.leaving
         self._slacks = np.flatnonzero(self._wanted & (demand.leaving < math.inf))
-        self._available = np.concatenate([each.available for each in resources])
-        self._fixed = np.concatenate([each.fixed_cost for each in resources])
+        self._available = np.minimum(classes["available"], len(self._wanted))
+        self._fixed = classes["fixed_cost"]
         self._failure = FAILURE * demand.order_cost * (self._wanted.sum() - len(self._slacks))
         self._penalty = PENALTY * (demand.order_cost + PENALTY * demand.shortage[self._wanted].mean())
-        truck_in_shortage = demand.shortage.sum() / max(resources[0].available.sum(), 1)
-        scarcity = np.concatenate([np.full(len(each.available), each.scarcity) for each in resources])
-        lacking = scarcity * demand.order_cost + truck_in_shortage
+        lacking = demand.order_cost + demand.shortage.sum() / max(self._available.sum(), 1)
         self._overuse = OVERUSE * (np.maximum(self._fixed, 0) + lacking)
         costs = trips["cost"] + np.append(demand.most_worth, 0.0)[self._orders].sum(axis=1)
         self._costs = np.concatenate([costs, demand.leaving[self._slacks], self._fixed, self._overuse])
@@ -112,7 +103,7 @@ class Master:
     def prices(self) -> Prices:
         """For column generation, which starts from the trips that the linear program uses.
 
-        What a trip pays to the resources' rows is fitted by a line in its minutes, for each class.
+        What a trip pays to the trucks' rows is fitted by a line in its minutes, for each class.
         """
         trips, duals, orders = self.trips, np.maximum(self._duals, 0), len(self._wanted)
         rows, values = self._rows[: len(trips)], self._values[: len(trips)]
@@ -157,7 +148,7 @@ class Master:
             for bounds in children:
                 branches += 1
                 child = Program(_copy(program.columns), program.entries, _copy(program.rows))
-                self._bound_units(child.columns, bounds)
+                self._bound_trucks(child.columns, bounds)
                 solve(child, self._penalty, BRANCH_SWEEPS, 0, self._x)
                 heapq.heappush(queue, (self._value(child), branches, bounds, child, False))
 
@@ -221,36 +212,30 @@ class Master:
 
     def _costed(self, chosen: Table, left: float) -> Choice:
         """With the fleet that costs least, where a little overuse may be cheaper than another truck."""
-        need = np.concatenate([_units_needed(each, chosen) for each in self._resources])
-        units = np.ceil(need - np.maximum(self._fixed, 0) / self._overuse - 1e-9)
-        units = np.minimum(units, self._available)
-        cost = self._costs[chosen].sum() + units @ self._fixed + np.maximum(need - units, 0) @ self._overuse
-        fleet = self._fleet(units)
+        used = np.zeros((len(self._available), self._shares.shape[1]))
+        np.add.at(used, self.trips["vehicle_class"][chosen], self._shares[chosen])
+        need = used.max(axis=1)
+        trucks = np.ceil(need - np.maximum(self._fixed, 0) / self._overuse - 1e-9)
+        trucks = np.minimum(trucks, self._available)
+        cost = self._costs[chosen].sum() + trucks @ self._fixed + np.maximum(need - trucks, 0) @ self._overuse
+        fleet = self._fleet(trucks)
         return Choice(cost + left + self._failures[fleet] * self._failure, chosen, fleet)
 
-    def _fleet(self, units: Table) -> Fleet:
-        """Units that cost nothing are all there to be used."""
-        return tuple(int(count) for count in np.where(self._fixed > 0, units, self._available))
+    def _fleet(self, trucks: Table) -> Fleet:
+        """Trucks that cost nothing are all there to be used."""
+        return tuple(int(count) for count in np.where(self._fixed > 0, trucks, self._available))
 
     def _matrix(self) -> tuple[Table, Table]:
         """Each column's row numbers and values, filled up with zeros. A trip's orders come first."""
-        trips, groups = len(self._orders), len(self._available)
+        (trips, measures), classes = self._shares.shape, len(self._available)
         orders = np.full((len(self._costs), self._orders.shape[1]), NONE)
         orders[:trips] = self._orders
         orders[trips : trips + len(self._slacks), 0] = self._slacks
-        row_blocks, value_blocks = [np.maximum(orders, 0)], [orders != NONE]
-        first_row, first_unit = len(self._wanted), trips + len(self._slacks)
-        for resource in self._resources:
-            count, measures = len(resource.available), resource.shares.shape[1]
-            own = first_row + np.arange(count * measures).reshape(count, measures)
-            rows, values = np.zeros((len(orders), measures), int), np.zeros((len(orders), measures))
-            rows[:trips], values[:trips] = own[resource.group], -RESOURCE_WEIGHT * resource.shares
-            for first in (first_unit, first_unit + groups):
-                rows[first : first + count], values[first : first + count] = own, RESOURCE_WEIGHT
-            row_blocks.append(rows)
-            value_blocks.append(values)
-            first_row, first_unit = first_row + own.size, first_unit + count
-        return np.hstack(row_blocks), np.hstack(value_blocks)
+        own = len(self._wanted) + np.arange(classes * measures).reshape(classes, measures)
+        rows, values = np.zeros((len(orders), measures), int), np.zeros((len(orders), measures))
+        rows[:trips], values[:trips] = own[self.trips["vehicle_class"]], -TRUCK_WEIGHT * self._shares
+        rows[-2 * classes :], values[-2 * classes :] = np.tile(own, (2, 1)), TRUCK_WEIGHT
+        return np.hstack([np.maximum(orders, 0), rows]), np.hstack([orders != NONE, values])
 
     def _program(self, trips: Table, fixed: Table | None = None) -> Program:
         """Over these trips, from the present solution. The `fixed` trips are taken as driven."""
@@ -262,7 +247,7 @@ class Master:
         columns["x"], columns["upper"] = x, 1.0
         columns["begin"][1:], columns["end"], columns["norm"] = ends[:-1], ends, (values * values).sum(axis=1)
         columns["fixable"][: len(trips)] = True
-        self._bound_units(columns, self._bounds)
+        self._bound_trucks(columns, self._bounds)
         entries, lines = Entry.zeros(ends[-1]), Row.zeros(len(self._duals))
         entries["row"], entries["value"] = rows[there], values[there]
         lines["is_order"][: len(self._wanted)] = True
@@ -275,7 +260,7 @@ class Master:
         lines["dual"], lines["price"] = self._duals, self._duals + self._penalty * shortfall
         return Program(columns, entries, lines)
 
-    def _bound_units(self, columns: Table, bounds: tuple[Table, Table]) -> None:
+    def _bound_trucks(self, columns: Table, bounds: tuple[Table, Table]) -> None:
         count = len(self._available)
         columns["lower"][-2 * count : -count], columns["upper"][-2 * count : -count] = bounds
         columns["upper"][-count:] = math.inf
@@ -289,13 +274,6 @@ class Master:
         columns, rows = program.columns, program.rows
         shortfall = (rows["price"] - rows["dual"]) / self._penalty
         return float((columns["cost"] * columns["x"]).sum() + (rows["dual"] * shortfall).sum())
-
-
-def _units_needed(resource: Resource, chosen: Table) -> Table:
-    """For each group, by the measure that asks most."""
-    used = np.zeros((len(resource.available), resource.shares.shape[1]))
-    np.add.at(used, resource.group[chosen], resource.shares[chosen])
-    return used.max(axis=1)
 
 
 def _copy(records: Table) -> Table:

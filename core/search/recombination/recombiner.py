@@ -66,10 +66,7 @@ class Recombiner:
             self._trips.keep_the_splits(data, demand.quantities, _split_classes(data, pool.best.rows))
         if not len(trips := self._trips.trips):
             return None
-        resources = [constraints.trucks(data, trips)]
-        if data.depots["bays"].any():
-            resources.append(constraints.bays(data, trips))
-        master = Master(pool.encoded, trips, demand, resources, self._failures)
+        master = Master(pool.encoded, trips, demand, self._failures)
         self._trips.keep_only(master.rank(pool.random, earlier)[: KEEP * np.count_nonzero(demand.quantities)])
         return master
 
@@ -110,7 +107,7 @@ class Recombiner:
         fixed_costs, succeeded = np.maximum(self._pool.encoded.data.classes["fixed_cost"], 0), set()
         for worker, fleet in zip(self._pool.workers, self._fleets, strict=True):
             totals = worker.best.totals[0]
-            within = totals.fixed_cost <= fixed_costs @ fleet[: len(fixed_costs)] + 1e-6
+            within = totals.fixed_cost <= fixed_costs @ fleet + 1e-6
             if within and np.isfinite(totals.cost) and not totals.unassigned:
                 succeeded.add(fleet)
         self._failures.update(set(self._fleets) - succeeded)

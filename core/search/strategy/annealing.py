@@ -24,8 +24,7 @@ WARM = 0.4
 SERVING_SHARE = 0.15
 """The most of the budget that goes on serving what the first plan left over."""
 PENALTY_BOOST = 1.3
-"""Late in an anneal that has found nothing valid and better, the penalties rise by this factor each round."""
-_BOOSTED_FROM = 0.7  # The boost begins after this share of an anneal.
+"""While a first plan leaves orders over, the penalties rise by this factor each round."""
 _FLEET_HELD_UNTIL = 0.8  # A held fleet may grow after this share of an anneal.
 _SERVING_UNTIL = 0.8  # After this share of its period, serving gives way to choosing which orders to serve.
 _STRICT_FROM = 0.9  # After this share of an anneal in a shortage, nothing that serves less is accepted.
@@ -87,12 +86,12 @@ class Annealer:
         most_regions: int = 1,
     ) -> None:
         """Cools from the point `cooled` to the end. While orders stay unserved, it anneals the shortage."""
-        pool, workers, before = self._pool, self._pool.workers, self._pool.best
+        pool, workers = self._pool, self._pool.workers
         if any(pool.best.unserved):
             self._anneal_shortage(starts, cooled, period, collect)
             if period.over:
                 return
-            starts, before = [pool.best.rows], pool.best
+            starts = [pool.best.rows]
         count = regions.count(starts[0], min(len(workers), most_regions))
         self._begin(self.phases.annealing(cooled, 0, 0), starts)
         for number, (progress, share) in enumerate(period.rounds(_ROUNDS)):
@@ -114,8 +113,6 @@ class Annealer:
                     swaps=phase.swaps * count,  # Most of them are drawn in other regions.
                 )
                 worker.follow(phase)
-                if progress > _BOOSTED_FROM and pool.best is before and not is_valid(totals):
-                    worker.scale_penalties(PENALTY_BOOST)
             if count > 1:
                 # The round is short, because nothing crosses the cut meanwhile.
                 self._round(workers, share, ROUND_SECONDS / 2)
