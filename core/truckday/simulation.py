@@ -116,8 +116,9 @@ def _carry_out(day: Day, attempt: Attempt, index: int, put_off: float) -> None:
     if setup > 0 and not task.pinned:
         wanted = higher(wanted, task.opens[0] + setup)  # The depot must be open for the pump-out too.
     begin = _first_chance(day, task, wanted, attempt.spans)
-    if index == 1 and not day.limits.under_way and (begin > task.arrive + setup or task.pinned):
-        # The truck does not wait for its first loading: it sets out later.
+    may_leave_later = begin > task.arrive + setup or task.pinned or task.breaks > 0
+    if index == 1 and not day.limits.under_way and may_leave_later:
+        # The truck does not wait for its first loading, nor rest on the way if a later start spares that.
         arrive = (task.opens[0] if task.pinned else begin) - setup
         _set_out(day, departure_for(rules, day.traffic, arrive, task.drive))
         _drive_to(day, before, task)

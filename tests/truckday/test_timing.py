@@ -114,3 +114,16 @@ def test_a_rounded_departure_keeps_its_breaks():
             rounded = truck.with_trip(0, replace(trip, depart=trip.depart + error))
             assert timetable(problem, rounded).shift == pytest.approx(times.shift, abs=1), seed
     assert with_breaks > 100
+
+
+@pytest.mark.usefixtures("compiled")
+def test_a_break_on_the_way_from_the_yard_is_not_counted_on_if_a_later_start_needs_none():
+    """A start in the jam rests on the road, and reaches the depot fresher than a later one that does not."""
+    kind = truck_type(10, start="Y", loads_at=("D",))
+    depots = (Depot("D", (0, 0), loading_min=10), Depot("Y", (0, -18)))
+    for jam_ends in range(10, 60, 2):
+        problem = triangle(P5, P5, kind, depots=depots, max_driving_min=20, break_min=15)
+        products = tuple(replace(each, max_transit_min=20) for each in problem.products)
+        problem = replace(problem, products=products, traffic=(Traffic(0, jam_ends, 0.1),))
+        found = schedule(problem, Truck("T 1", "T", (Trip((A,), 0, depot="D"),)), Bookings(problem))
+        assert found.valid == (not check_truck(problem, found.truck)[1]), jam_ends
