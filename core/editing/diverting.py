@@ -48,14 +48,14 @@ def _best_diversion(problem: Problem, plan: Plan, name: str) -> Plan | None:
         return None
     others = (replace(t, trips=t.trips[: t.frozen_trips]) for t in plan.trucks if t.name != name)
     bookings = Bookings(problem, {t.name: day for t in others if (day := every_violation(problem, t)[0])})
-    clashes, options = bookings.clashes(name, times), []
+    clashes, aboard, options = bookings.clashes(name, times), _left_aboard(times), []
     for want in _wants(problem, plan, truck, times.trips[-1]):
         for tried, drops in _placings(problem, truck, times.trips[-1], want):
             new_times, broken = _judged(problem, tried)
             if (
                 new_times is None
                 # A stop whose Received is already given takes no more, whatever is planned for it.
-                or _left_aboard(new_times) > _left_aboard(times) - SLACK_QUANTITY
+                or _left_aboard(new_times) > aboard - SLACK_QUANTITY
                 or Counter(broken) - Counter(known)
                 or bookings.clashes(name, new_times) > clashes
             ):

@@ -137,8 +137,7 @@ class Deliveries:
             return self._fixed(order, ration) if ration else []
         room = 0.0 if least and self._gives_up_room(order) else self._room(order)
         most = max(min(most, gone + room), least)
-        is_range = self._problem.range_of(order)[1] > least
-        smallest = min(self._problem.settings.smallest_drop, least or math.inf) if is_range else 0.0
+        smallest = self._smallest_drop_of_range(order)
         if self._replanning and planned and planned >= smallest - EPSILON and least <= planned + gone <= most:
             return self._fixed(order, planned)
         if not most:
@@ -287,10 +286,13 @@ class Deliveries:
         return [whole / len(sizes)] * len(sizes)
 
     def least_part(self, order: Order) -> float:
-        settings, (least, most) = self._problem.settings, self._problem.range_of(order)
-        if settings.part_deliveries:
-            return settings.smallest_drop
-        return min(settings.smallest_drop, least or math.inf) if least < most else 0.0
+        settings = self._problem.settings
+        return settings.smallest_drop if settings.part_deliveries else self._smallest_drop_of_range(order)
+
+    def _smallest_drop_of_range(self, order: Order) -> float:
+        """Smallest drop, or the range's Min if that is less. An order of a fixed quantity has none."""
+        least, most = self._problem.range_of(order)
+        return min(self._problem.settings.smallest_drop, least or math.inf) if least < most else 0.0
 
     def _fewest_sizes(self, order: Order, quantity: float) -> list[float]:
         """Full loads of the largest trucks, while those last, and a remainder."""
