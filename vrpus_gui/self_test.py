@@ -21,7 +21,7 @@ from PySide6.QtCore import QCoreApplication, QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from core import cli, excel, roads
-from core.excel.readers import read_book
+from core.excel.readers.open_file import read_book
 from core.history import report_of
 from core.model import Compartment, Depot, Problem, Product, Station, Tariff, TruckType, Vehicle
 from core.model.clock import clock_text

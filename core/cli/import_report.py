@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from core.excel import Draft, Table, cell_text
+from core.excel import Draft
 from core.excel.detection import Question, Role, entries_text
 from core.excel.importing import LayoutError
 from core.model import Fault, InputError, Message, message
+from core.tables import Table, cell_text
 
 _SHOWN_ROWS = 3
 _MOST_ANSWERED = 20

@@ -6,8 +6,8 @@ from core import check, solve
 from core.depot import truck_names
 from core.dispatching import like_the_old, spare_names, with_old_names
 from core.editing import compare, set_departure
-from core.excel import tables_from
 from core.model import Drop, Plan, Tank, Trip, Truck, Vehicle
+from core.tables import tables_from
 from tests.builders import triangle, truck_type
 from tests.editing.days import plan_of, random_day, spelled, square_day
 

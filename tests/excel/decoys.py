@@ -5,11 +5,11 @@ import io
 import random
 from typing import NamedTuple
 
-from core.excel import tables_from
 from core.excel.detection import Question, fit_mapping, guess, known_products, merged
-from core.excel.readers import read_book
+from core.excel.readers.open_file import read_book
 from core.excel.reading import read_draft
 from core.model import Compartment, Depot, InputError, Problem, Product, Settings, Station, TruckType
+from core.tables import tables_from
 
 # The last few of each are in languages that VRPUS does not know, or say nothing.
 STATION = (

@@ -2,13 +2,13 @@ import json
 
 import pytest
 
-from core.excel import tables_from
 from core.excel.detection import guess, merged
 from core.excel.detection.mapping_fit import fit_mapping
 from core.excel.memory import AnswerMemory, remembered_sheets, rename_depot
-from core.excel.readers import read_book
+from core.excel.readers.open_file import read_book
 from core.excel.reading import read_draft
 from core.model import InputError
+from core.tables import tables_from
 from tests.excel.asking import depot
 
 

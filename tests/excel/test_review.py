@@ -2,12 +2,12 @@
 
 import pytest
 
-from core.excel import tables_from
 from core.excel.detection import Role
 from core.excel.joining import joined_book
 from core.excel.memory import AnswerMemory
-from core.excel.readers import read_book
+from core.excel.readers.open_file import read_book
 from core.excel.review import Review
+from core.tables import tables_from
 from tests.excel.asking import depot
 
 FINNISH = "Asema,Tuote,Määrä; Mill,Bensiini 95 E10,4; Quay,Talvidiesel,5"

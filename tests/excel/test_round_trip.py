@@ -9,7 +9,8 @@ import numpy as np
 import pytest
 
 from core import solve
-from core.excel import load, load_snapshot, read_snapshot, save, snapshot_bytes
+from core.excel import load, load_snapshot, save
+from core.excel.storage.snapshot import read_snapshot, snapshot_bytes
 from core.model import Plan, Problem
 from core.rules import check
 from core.tables import problem_from, tables_from

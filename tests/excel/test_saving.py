@@ -10,8 +10,10 @@ import openpyxl
 import pytest
 from openpyxl.comments import Comment
 
-from core.excel import NewNameError, SaveFailedError, load, save, save_template
+from core.excel import load, save, save_template
 from core.excel.exporting import workbook as exporting
+from core.excel.saving import NewNameError
+from core.files import SaveFailedError
 from core.model import InputError
 from tests.excel.books import DAY, clean, edit_file
 from tests.excel.plans import PLAN, PROBLEM

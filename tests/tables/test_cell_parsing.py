@@ -6,10 +6,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from core.excel import Kind, Table, cell_text, parse_pasted, tables_from, tidy
+from core.excel import parse_pasted
 from core.excel.detection.heading_matching import match_heading
 from core.excel.detection.import_fields import Role, field_named
 from core.model.clock import clock_text
+from core.tables import Kind, Table, cell_text, tables_from, tidy
 from core.tables.cell_parsing import (
     CellError,
     read_degrees,

@@ -8,13 +8,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from core.excel import Table, TableError, load, load_snapshot, problem_from, save_snapshot, tables_from, total
+from core.excel import load, load_snapshot, save_snapshot
 from core.excel.detection import guess
 from core.excel.readers.open_file import open_book
 from core.excel.reading import read_draft
 from core.model import InputError, Order
 from core.reasons import explain_unserved
 from core.resources import resource
+from core.tables import Table, TableError, problem_from, tables_from, total
 from tests.excel.books import DAY, changed
 from tests.excel.plans import PLAN, PROBLEM
 

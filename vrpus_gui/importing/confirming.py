@@ -24,12 +24,13 @@ from PySide6.QtWidgets import (
 )
 
 from core.depot import Intake, order_count
-from core.excel import Draft, Tables
+from core.excel import Draft
 from core.excel.detection import Answer, Question, Role, load_mapping, save_mapping
 from core.excel.importing.row_selection import of_another_day
 from core.excel.review import Outcome, Review, SheetReview
 from core.model import CancelledError, Fault, InputError, verbatim
 from core.rules import check
+from core.tables import Tables
 from core.tables.positions import datum_of
 from vrpus_gui.dialogs.fields import DatumChoice, fit_screen
 from vrpus_gui.dialogs.notes import tell

@@ -11,7 +11,6 @@ from PySide6.QtGui import QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from core.depot import Holding, holding
-from core.excel import Tables
 from core.excel.detection import BookMapping
 from core.excel.importing.actuals_reader import with_facts
 from core.excel.joining import SUFFIXES, joined_book, open_books
@@ -21,6 +20,7 @@ from core.excel.readers.csv_text import read_text
 from core.excel.readers.grid import Book, Watch
 from core.excel.review import Review
 from core.model import CancelledError, InputError, Plan, Problem, message
+from core.tables import Tables
 from vrpus_gui.dialogs.notes import ask, message_box
 from vrpus_gui.importing import memory
 from vrpus_gui.importing.confirming import ConfirmDialog, Imported

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from PySide6.QtWidgets import QTextBrowser
 
 from core.depot import Intake, describe, describe_defaults
-from core.excel import Draft, Table, cell_text
+from core.excel import Draft
+from core.tables import Table, cell_text
 from vrpus_gui.services.i18n import language, listed, say
 from vrpus_gui.style import theme
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from PySide6.QtCore import QCoreApplication, QObject
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from core.excel import SaveFailedError, save, save_template
-from core.files import free_name
+from core.excel import save, save_template
+from core.files import SaveFailedError, free_name
 from core.language import Language
 from core.model import CancelledError, InputError, Plan, Problem
 from core.rules import check

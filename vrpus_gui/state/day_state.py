@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 
 from core.depot import same_day, same_rules, without_faults
-from core.excel import CellFault, TableError, Tables, problem_from
 from core.model import Plan, Problem
 from core.rules import Report, check
+from core.tables import CellFault, TableError, Tables, problem_from
 from vrpus_gui.state.membership import DayNotes
 
 

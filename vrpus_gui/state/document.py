@@ -14,13 +14,13 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from core.depot import after_edit, date_of, goes_by_tanks, same_day
 from core.dispatching import PastShift
-from core.excel import CellFault, Tables, empty_tables, tables_from
 from core.inventory import TankLog
 from core.model import DAY_MIN, Plan, Problem
 from core.resources import resource
 from core.roads import RoadPicture
 from core.rules import Report
 from core.rules.chances import skip_chances
+from core.tables import CellFault, Tables, empty_tables, tables_from
 from vrpus_gui.services import clock
 from vrpus_gui.state.day_state import CheckedPlan, DayState
 from vrpus_gui.state.membership import DayNotes, Membership

@@ -8,7 +8,7 @@ from core.excel.detection import FIELDS, Role, evidence, profile, sheet_roles, s
 from core.excel.detection.assignment import best_assignment, lead
 from core.excel.detection.clues import parsed
 from core.excel.detection.known import Known
-from core.excel.readers import read_book
+from core.excel.readers.open_file import read_book
 
 
 @pytest.mark.parametrize("seed", range(40))

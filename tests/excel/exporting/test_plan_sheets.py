@@ -6,7 +6,8 @@ from datetime import datetime, timedelta
 import openpyxl
 import pytest
 
-from core.excel import NewNameError, load, save
+from core.excel import load, save
+from core.excel.saving import NewNameError
 from core.excel.storage.fingerprint import fingerprint
 from core.model import Depot, Drop, Plan, Trip, Truck
 from tests.builders import triangle, truck_type

@@ -2,12 +2,12 @@
 
 import pytest
 
-from core.excel import Table, empty_tables, tables_from
 from core.excel.joining import joined_book
-from core.excel.readers import read_book
+from core.excel.readers.open_file import read_book
 from core.excel.review import Review
 from core.model import InputError
 from core.model.distances import leg_km
+from core.tables import Table, empty_tables, tables_from
 from tests.excel.asking import depot, with_columns
 
 LISTS = {

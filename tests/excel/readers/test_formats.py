@@ -12,8 +12,10 @@ import xlrd
 import xlwt
 
 from core.excel import load
-from core.excel.readers import Watch, open_book, open_file, read_book
+from core.excel.readers import open_file
+from core.excel.readers.grid import Watch
 from core.excel.readers.number_formats import number_format
+from core.excel.readers.open_file import open_book, read_book
 from core.model import CancelledError, InputError
 from core.tables.cell_parsing import NO_VALUE
 from tests.excel.books import DAY, clean, patch_xml, write

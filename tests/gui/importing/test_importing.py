@@ -5,8 +5,9 @@ import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from core.excel import Table, load, save
+from core.excel import load, save
 from core.model import CancelledError
+from core.tables import Table
 from tests.excel.books import DAY, changed, clean, edit_file, without_orders
 from tests.excel.plans import PLAN, PROBLEM
 from tests.gui.importing.conftest import follow

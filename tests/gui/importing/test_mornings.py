@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from core.depot import Holding
-from core.excel import problem_from, tables_from
+from core.tables import problem_from, tables_from
 from tests.excel.books import DAY, clean
 from tests.gui.importing.conftest import follow
 from vrpus_gui.importing import import_files, show_remembered, what_files_hold

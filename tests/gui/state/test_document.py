@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from core.excel import Table, quantity_key, tables_from
 from core.model import Drop, Plan, Trip, Truck
+from core.tables import Table, quantity_key, tables_from
 from tests.builders import triangle
 
 PROBLEM = triangle({"P": 3.0}, {"P": 2.0})

@@ -14,9 +14,10 @@ from PySide6.QtCore import QLockFile, QObject, QTimer
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from core.depot import is_same_depot
-from core.excel import Tables, load_snapshot, save_snapshot
+from core.excel import load_snapshot, save_snapshot
 from core.files import write_atomically
 from core.model import InputError, Plan
+from core.tables import Tables
 from vrpus_gui.depot import Depots
 from vrpus_gui.dialogs.notes import message_box, warn
 from vrpus_gui.services.user_data import data_folder, own_files

@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from core.actuals import has_facts
 from core.depot import with_estimates
 from core.editing import freeze_until
-from core.excel import Table
 from core.model import DAY_MIN, InputError, Problem
 from core.model.clock import clock_text
+from core.tables import Table
 from vrpus_gui import printing
 from vrpus_gui.dialogs.advanced import AdvancedDialog
 from vrpus_gui.dialogs.notes import tell
