@@ -3,7 +3,7 @@
 import math
 
 from core.model import Problem, Product
-from core.model.fuels import Fuel, fuel_of, weight_unit
+from core.model.fuels import Fuel, fuel_of, in_tonnes, weight_unit
 from core.tables.units import unit_named
 
 _USUAL_DENSITY = {Fuel.PETROL: 740.0, Fuel.DIESEL: 840.0}
@@ -17,8 +17,8 @@ def tonnes_each(problem: Problem, product: Product) -> float | None:
         return unit.size / 1000
     if unit is None or product.density == Product("").density:
         return None
-    weight = unit_named(weight_unit(unit.symbol, [product.density]))
-    return product.density * weight.size / 1000 if weight else None
+    symbol = weight_unit(unit.symbol, [product.density])
+    return in_tonnes(product.density, symbol) if symbol else None
 
 
 def shrinkage(problem: Problem, product: Product, cooled_by: float) -> float | None:

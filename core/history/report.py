@@ -14,6 +14,8 @@ from typing import NamedTuple
 from core.history.records import DayRecord, DeliveryRecord
 from core.model import InputError, Message, message
 from core.model.units import unit_label
+from core.tables.name_matching import fold
+from core.tables.units import unit_named
 
 Day = datetime.date | str
 """The date, or the file's name for a day that has none."""
@@ -219,7 +221,7 @@ def report_of(records: Iterable[DayRecord]) -> PeriodReport:
     total = Figures()
     groups: dict[Grouping, dict[Day, Figures]] = {grouping: defaultdict(Figures) for grouping in Grouping}
     names: dict[Grouping, dict[str, str]] = defaultdict(dict)
-    units: dict[str, DayRecord] = {}
+    units: dict[object, DayRecord] = {}
     for record in sorted(records, key=lambda record: str(record.day)):
         for figures in (total, groups[Grouping.DAY][record.day]):
             figures.days[record.day] += record.deliveries
@@ -234,7 +236,7 @@ def report_of(records: Iterable[DayRecord]) -> PeriodReport:
         names[Grouping.STATION].update(record.station_names)
         names[Grouping.TRUCK].update(record.plates)
         if record.unit:
-            units.setdefault(_unit_key(record.unit), record)
+            units.setdefault(unit_named(record.unit) or fold(record.unit).removesuffix("s"), record)
     lines = {}
     for grouping, group in groups.items():
         keys = list(group)
@@ -242,12 +244,6 @@ def report_of(records: Iterable[DayRecord]) -> PeriodReport:
             keys = [key for _, key in sorted((-group[key].sum_of("quantity"), key) for key in keys)]
         lines[grouping] = tuple(ReportLine(k, names[grouping].get(str(k), ""), group[k]) for k in keys)
     return PeriodReport(unit_label(_only_unit(list(units.values()))), total, lines, names[Grouping.STATION])
-
-
-def _unit_key(unit: str) -> str:
-    spellings = {"升": "l", "公升": "l", "litre": "l", "liter": "l", "吨": "t", "tonne": "t", "ton": "t"}
-    folded = unit.strip().casefold().removesuffix("s")
-    return spellings.get(folded, folded)
 
 
 def _only_unit(records: list[DayRecord]) -> str:

@@ -9,6 +9,7 @@ from enum import Enum, auto
 from core.model.message import Message
 from core.model.plan import Drop
 from core.model.problem import Problem, Product
+from core.model.unit_names import simple_unit
 from core.model.units import with_unit
 
 
@@ -31,9 +32,7 @@ _NAMES = {
     "柴油": Fuel.DIESEL,
     "diesel": Fuel.DIESEL,
 }
-_LITRES = {"l": 1.0, "升": 1.0, "m3": 1000.0, "方": 1000.0, "kl": 1000.0, "hl": 100.0, "万升": 10_000.0}
-_LITRES |= {"gal": 3.785, "us gal": 3.785, "uk gal": 4.546, "bbl": 159.0}
-_KILOGRAMS = {"kg": 1.0, "t": 1000.0, "lb": 0.45359237}
+_KILOGRAMS = {unit.symbol: unit.size for name in ("kg", "t", "lb") if (unit := simple_unit(name))}
 # Every fuel, from propane to heavy oil, lies between these in kg a litre.
 _LIGHTEST, _HEAVIEST = 0.45, 1.3
 _NO_DENSITY = Product("").density
@@ -59,11 +58,11 @@ def weight_unit(quantity_unit: str, densities: Iterable[float]) -> str:
 
     A density has no unit of its own, so this is the one unit that makes every liquid a fuel.
     """
-    unit, given = _plain(quantity_unit), [each for each in densities if each != _NO_DENSITY]
-    if unit in _KILOGRAMS:
-        return "" if given else unit
-    for symbol, kg in _KILOGRAMS.items() if unit in _LITRES else ():
-        if all(_LIGHTEST <= density * kg / _LITRES[unit] <= _HEAVIEST for density in given or [_NO_DENSITY]):
+    unit, given = simple_unit(quantity_unit), [each for each in densities if each != _NO_DENSITY]
+    if unit is None or unit.dimension != "volume":
+        return unit.symbol if unit and unit.symbol in _KILOGRAMS and not given else ""
+    for symbol, kg in _KILOGRAMS.items():
+        if all(_LIGHTEST <= density * kg / unit.size <= _HEAVIEST for density in given or [_NO_DENSITY]):
             return symbol
     return ""
 
@@ -74,17 +73,19 @@ def weight_text(problem: Problem, weight: float) -> Message:
     return with_unit(round(weight, 0 if weight >= 100 else 3), symbol)
 
 
-def tonnes_of(problem: Problem, drops: Sequence[Drop]) -> float | None:
-    """None unless quantities are volumes and each of these products has a density."""
+def weight_of(problem: Problem, drops: Sequence[Drop]) -> tuple[float, str] | None:
+    """What the drops weigh, and its `weight_unit`. None unless each of these products has a density."""
     densities = [problem.product.get(drop.product, Product("")).density for drop in drops]
-    if (
-        not drops
-        or _NO_DENSITY in densities
-        or not (symbol := weight_unit(problem.settings.unit, set(densities)))
-    ):
+    if not drops or _NO_DENSITY in densities:
         return None
     weight = sum(drop.quantity * density for drop, density in zip(drops, densities, strict=True))
-    return in_tonnes(weight, symbol)
+    return weight, weight_unit(problem.settings.unit, set(densities))
+
+
+def tonnes_of(problem: Problem, drops: Sequence[Drop]) -> float | None:
+    """None unless quantities are volumes and each of these products has a density."""
+    weight, symbol = weight_of(problem, drops) or (0.0, "")
+    return in_tonnes(weight, symbol) if symbol else None
 
 
 def in_tonnes(weight: float, symbol: str) -> float:
@@ -94,7 +95,7 @@ def in_tonnes(weight: float, symbol: str) -> float:
 def weighed_as_water(problem: Problem) -> list[Product]:
     """The products that have no density, though quantities are volumes and some truck limits the weight."""
     limited = any(each.axles or each.max_weight < math.inf for each in problem.truck_types)
-    if not limited or _plain(problem.settings.unit) not in _LITRES:
+    if not (limited and (unit := simple_unit(problem.settings.unit)) and unit.dimension == "volume"):
         return []
     return [product for product in problem.products if product.density == _NO_DENSITY]
 

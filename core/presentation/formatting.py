@@ -4,21 +4,9 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from core.model import (
-    DAY_MIN,
-    Drop,
-    Leftover,
-    Message,
-    Order,
-    Plan,
-    Problem,
-    Product,
-    Station,
-    Unserved,
-    message,
-)
+from core.model import DAY_MIN, Drop, Leftover, Message, Order, Plan, Problem, Station, Unserved, message
 from core.model.clock import clock_text, whole_minutes
-from core.model.fuels import tonnes_of, weight_unit
+from core.model.fuels import tonnes_of, weight_of
 from core.model.units import amount, unit_label
 from core.rules import Break
 
@@ -56,12 +44,11 @@ def amount_and_tonnes(problem: Problem, drops: Sequence[Drop]) -> Message:
 
 def weight(problem: Problem, drops: Sequence[Drop]) -> Message | None:
     """What the drops weigh, with its unit. None unless each product's density is given."""
-    densities = [problem.product.get(drop.product, Product("")).density for drop in drops]
-    if not drops or Product("").density in densities:
+    if (found := weight_of(problem, drops)) is None:
         return None
-    value = sum(drop.quantity * density for drop, density in zip(drops, densities, strict=True))
+    value, symbol = found
     shown = number(value, 0 if value >= 1000 else 2)
-    if symbol := weight_unit(problem.settings.unit, densities):
+    if symbol:
         return message("{quantity} {unit}", quantity=shown, unit=unit_label(symbol))
     return message("{weight} (quantity × density)", weight=shown)
 

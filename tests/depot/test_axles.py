@@ -65,6 +65,11 @@ def test_the_unit_of_weight_is_the_one_that_makes_the_liquid_a_fuel():
     ]
 
 
+def test_any_spelling_of_the_unit_of_quantity_tells_the_unit_of_weight():
+    assert [weight_unit(unit, [0.74]) for unit in ("Litres", "公升", "立方米", "km")] == ["kg", "kg", "t", ""]
+    assert weight_unit("吨", [1]) == "t"
+
+
 def test_one_step_keeps_a_compartment_for_a_group_and_gives_the_products_theirs():
     products = (Product("92#"), Product("95#"), Product("0#", group="Derv"), Product("-10#"), Product("Oil"))
     tables = tables_from(triangle({"92#": 1}, {}, truck_type(10, 10), products=products))

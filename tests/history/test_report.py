@@ -156,6 +156,12 @@ def test_litres_and_tonnes_are_not_added_up():
         report_of([record(), replace(record(date=NEXT), unit="t")])
 
 
+def test_two_spellings_of_one_unit_are_added_up():
+    for one, other in (("m³", "立方米"), ("t", "MT"), ("Drums", "drum")):
+        days = [replace(record(), unit=one), replace(record(date=NEXT), unit=other)]
+        assert_has(report_of(days).total, quantity=8)
+
+
 def test_the_workbook_has_the_figures_as_numbers_and_dates_with_charts(tmp_path):
     for _ in range(2):
         save_report(path := tmp_path / "report.xlsx", REPORT)

@@ -11,12 +11,13 @@ from core.excel.detection.import_fields import Role, split_capacities
 from core.excel.detection.mapping import SheetMapping, as_read
 from core.excel.readers.grid import Book, Line, Sheet
 from core.model import MAX_STATIONS
+from core.model.unit_names import Unit
 from core.tables.binding import names_in
 from core.tables.cell_parsing import is_total, read_number, text_of
 from core.tables.name_matching import Names
 from core.tables.schema import Measure, Table
 from core.tables.tables import Tables
-from core.tables.units import Unit, unit_for
+from core.tables.units import unit_for
 
 _MOST_LINES = 2 * MAX_STATIONS
 

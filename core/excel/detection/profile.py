@@ -15,6 +15,7 @@ from core.excel.detection.import_fields import split_capacities
 from core.excel.detection.mapping import SheetMapping
 from core.excel.readers.grid import Sheet, letters
 from core.model import Message, message
+from core.model.unit_names import Unit
 from core.tables.cell_parsing import (
     Cell,
     CellError,
@@ -30,7 +31,7 @@ from core.tables.columns import NO, YES
 from core.tables.dates import day_of
 from core.tables.hours import read_hours
 from core.tables.name_matching import fold, text_width
-from core.tables.units import Unit, unit_named, unit_of_row
+from core.tables.units import unit_named, unit_of_row
 
 MOST = 0.5
 """The share of its cells from which a column counts as holding one kind of thing."""

@@ -12,6 +12,7 @@ from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.readers.grid import Line
 from core.model import Message, message
 from core.model.clock import clock_text
+from core.model.unit_names import Unit
 from core.tables.cell_parsing import (
     Cell,
     CellError,
@@ -31,7 +32,7 @@ from core.tables.cell_parsing import (
 from core.tables.column_values import is_nothing, number_of
 from core.tables.name_matching import fold
 from core.tables.schema import Column, Kind, Measure
-from core.tables.units import OFFERED, Unit, converted, is_remark, unit_for, unit_of_row
+from core.tables.units import OFFERED, converted, is_remark, unit_for, unit_of_row
 
 _WITH_UNIT = re.compile(r"(.*\d)\s*(\D[^\d]*3?)")
 _OWN_SIZE = {Measure.HOURS: 60.0, Measure.SPEED: 1 / 60}

@@ -34,12 +34,12 @@ from core.excel.importing.tanks.sales import read_sales
 from core.excel.readers.grid import Book
 from core.inventory import merge_sales
 from core.model import Fault, message
+from core.model.unit_names import Unit
 from core.tables import Table, Tables
 from core.tables.cell_parsing import CellError, is_blank, quoted, text_of
 from core.tables.column_values import tidy
 from core.tables.dates import read_date
 from core.tables.schema import Measure
-from core.tables.units import Unit
 
 _SMALLEST_ORDER, _LARGEST_ORDER = 0.01, 100.0  # They are counted in compartments.
 _LEAST_STOCK = 0.002  # This is a share of a tank.

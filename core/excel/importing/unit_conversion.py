@@ -13,13 +13,14 @@ from core.excel.importing.number_reader import Amount
 from core.excel.importing.sourced_rows import SourcedRow, SourcedTables
 from core.model import Fault, InputError, Message, Product, message, verbatim
 from core.model.fuels import Fuel, fuel_of
+from core.model.unit_names import Unit
 from core.model.units import unit_label
 from core.tables.cell_parsing import CellError, read_number, text_of
 from core.tables.column_values import joined
 from core.tables.columns import COLUMNS
 from core.tables.name_matching import Names, product_key
 from core.tables.schema import QUANTITY_PREFIX, Measure, Table, detail_key, product_of, quantity_key
-from core.tables.units import Unit, converted, unit_for
+from core.tables.units import converted, unit_for
 
 _KG, _TONNE, _POUND = Unit("kg", "mass", 1), Unit("t", "mass", 1000), Unit("lb", "mass", 0.45359237)
 # Every fuel, from propane to heavy oil, lies between these in kg a litre.
