@@ -23,9 +23,8 @@ class Dialogue:
         """Answers go into the file `mapping`, or else into a new one that is named after `beside`."""
         self._console = console
         self._can_ask = all(stream is not None and stream.isatty() for stream in (sys.stdin, sys.stderr))
-        names = (
-            Path(beside).with_name(f"{Path(beside).stem}.mapping{f'-{n}' * (n > 1)}.json") for n in count(1)
-        )
+        folder, stem = Path(beside).parent, Path(beside).stem or "vrpus"  # The folder "." has no name.
+        names = (folder / f"{stem}.mapping{f'-{n}' * (n > 1)}.json" for n in count(1))
         self._path = Path(mapping) if mapping else next(name for name in names if not name.exists())
         self.saved = load_mapping(mapping) if mapping and (self._path.exists() or not self._can_ask) else ()
 

@@ -69,3 +69,11 @@ def test_a_companys_files_get_the_usual_values_and_the_manuals_workbook_does_not
     assert (
         ("Assumed for Trucks" in capsys.readouterr().out) == (problem.stations[0].opens == 360) == (trips > 1)
     )
+
+
+def test_the_present_folder_may_be_named_by_a_dot(solve, tmp_path, monkeypatch):
+    assert solve("Station,Product,Quantity; 3,Petrol,4000")[0] == 0
+    (tmp_path / "saved").mkdir()
+    (tmp_path / "plan.xlsx").rename(tmp_path / "saved" / "plan.xlsx")
+    monkeypatch.chdir(tmp_path / "saved")
+    assert main(["check", "."]) == 0
