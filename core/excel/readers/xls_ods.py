@@ -3,6 +3,8 @@
 import io
 import re
 from collections.abc import Iterator
+from functools import partial
+from typing import Any
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
@@ -23,7 +25,7 @@ def read_other(name: str, content: bytes, watch: Watch) -> Book:
     sheets = []
     for entry in workbook.sheets_metadata:
         if entry.typ == SheetTypeEnum.WorkSheet:
-            rows = workbook.get_sheet_by_name(entry.name).to_python(skip_empty_area=False)
+            rows: list[list[Any]] = workbook.get_sheet_by_name(entry.name).to_python(skip_empty_area=False)
             found = metadata.get(entry.name, SheetMetadata())
             for (row, column), cell in found.cells.items():
                 rows += [[] for _ in range(row - len(rows))]
@@ -31,24 +33,20 @@ def read_other(name: str, content: bytes, watch: Watch) -> Book:
                 rows[row - 1][column - 1] = cell
             for (row, column), shown_as in found.formats.items():
                 if row <= len(rows) and isinstance(number := rows[row - 1][column - 1], int | float):
-                    rows[row - 1][column - 1] = shown_as.cell(number, from_1904=found.from_1904) or ""
+                    rows[row - 1][column - 1] = shown_as.cell(number, from_1904=found.from_1904)
             hidden = entry.visible != SheetVisibleEnum.Visible
-            lines = _Lines([list(row) for row in rows], found, watch)
+            lines = partial(_lines, rows, found.hidden_rows, watch)
             sheets.append(Sheet(entry.name, lines, found.merges, hidden, found.hidden_columns))
             watch.advance(1 / len(workbook.sheet_names))
     return Book(name, sheets)
 
 
-class _Lines:
-    def __init__(self, rows: list[list[object]], metadata: SheetMetadata, watch: Watch) -> None:
-        self._rows, self._metadata, self._watch = rows, metadata, watch
-
-    def __call__(self) -> Iterator[Line]:
-        for number, row in enumerate(self._rows, 1):
-            self._watch.advance()
-            cells = {i: cell for i, value in enumerate(row, 1) if (cell := _cell(value)) is not None}
-            if cells:
-                yield Line(number, dict(cells), number in self._metadata.hidden_rows)
+def _lines(rows: list[list[object]], hidden_rows: set[int], watch: Watch) -> Iterator[Line]:
+    for number, row in enumerate(rows, 1):
+        watch.advance()
+        cells = {i: cell for i, value in enumerate(row, 1) if (cell := _cell(value)) is not None}
+        if cells:
+            yield Line(number, dict(cells), number in hidden_rows)
 
 
 def _cell(value: object) -> Cell:

@@ -252,3 +252,12 @@ def test_one_name_tells_the_code_page_and_the_note_shows_it(encoding, name):
     book = read_book("orders.csv", f"Station,Name\r\n1,{name}\r\n".encode(encoding))
     assert rows(book)[2][2] == name
     assert f"“{name}”" in str(book.notes[0].text)
+
+
+def test_a_zero_among_codes_with_leading_zeros_is_no_blank(tmp_path):
+    workbook = xlwt.Workbook()
+    sheet = workbook.add_sheet("Sheet")
+    for column, value in enumerate((0, 7)):
+        sheet.write(0, column, value, xlwt.easyxf(num_format_str="00"))
+    workbook.save(tmp_path / "codes.xls")
+    assert rows(open_book(tmp_path / "codes.xls")) == {1: {1: 0.0, 2: "07"}}
