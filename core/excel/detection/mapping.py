@@ -145,6 +145,10 @@ class SheetMapping:
         return read | {key: ColumnMapping(0, "", key) for key in self.constants if key not in read}
 
     @property
+    def filters(self) -> list[ColumnMapping]:
+        return [column for column in self.columns if column.only or column.leave_out]
+
+    @property
     def is_matrix(self) -> bool:
         return self.role is not None and self.role.between_places and not self.columns
 

@@ -12,6 +12,7 @@ from core.excel.detection.mapping import PLANNED_DATE, ColumnMapping
 from core.excel.detection.titles import titled_date, titles
 from core.excel.importing.data_rows import Source
 from core.excel.importing.diagnostics import CellRef, Findings, listing
+from core.excel.readers.grid import Line
 from core.model import Message, message
 from core.tables.cell_parsing import Cell, is_blank, quoted, text_of
 from core.tables.columns import NO, YES
@@ -31,9 +32,8 @@ _Rows = dict[str, list[int]]
 
 def select_rows(source: Source, findings: Findings, planned: dt.date | None = None) -> None:
     """`planned` is the date of the day being planned, if it has one."""
-    for column in source.mapping.columns:
-        if column.only or column.leave_out:
-            _filter(source, column, findings)
+    for column in source.mapping.filters:
+        _drop(source, filtered_rows(source, column, source.lines, findings))
     dated = source.mapped.get("date")
     if source.role is Role.ORDERS or (source.role is Role.STATIONS and "product" in source.mapped):
         _keep_one_day(source, findings, planned)
@@ -69,15 +69,18 @@ def _drop(source: Source, numbers: set[int]) -> None:
         source.lines = [line for line in source.lines if line.number not in numbers]
 
 
-def _filter(source: Source, column: ColumnMapping, findings: Findings) -> None:
+def filtered_rows(
+    source: Source, column: ColumnMapping, lines: Iterable[Line], findings: Findings
+) -> set[int]:
+    """The rows that the column's `only` or `leave_out` rules out. They are noted."""
     only, unwanted = ({id_key(value) for value in values} for values in (column.only, column.leave_out))
-    keys = {line.number: id_key(text_of(line.cells.get(column.index))) for line in source.lines}
-    if dropped := [row for row, key in keys.items() if key in unwanted or (only and key not in only)]:
-        _drop(source, set(dropped))
+    keys = ((line.number, id_key(text_of(line.cells.get(column.index)))) for line in lines)
+    if dropped := [row for row, key in keys if key in unwanted or (only and key not in only)]:
         text = message(
             "Left out by what “{heading}” says: row {rows}.", heading=column.title, rows=listing(dropped)
         )
         findings.leave_out(source.heading_of(column), text)
+    return set(dropped)
 
 
 def _holds_dates(source: Source, column: ColumnMapping) -> bool:

@@ -1,10 +1,17 @@
 import math
+from dataclasses import replace
 from datetime import time
 
+import numpy as np
 import pytest
 
 from core.excel import load
+from core.excel.readers.open_file import read_book
+from core.excel.review import Review
+from core.model import Matrix
 from core.model.distances import leg_km, leg_minutes
+from core.tables import tables_from
+from tests.excel.asking import depot
 from tests.excel.books import changed, clean, refusal, said
 
 LEGS = {("D", "0007"): 12.5, ("0007", "D"): 14.0, ("D", "8"): 20.0, ("8", "D"): 20.0, ("8", "0007"): 3.0}
@@ -86,3 +93,21 @@ def test_fault(file, fault):
 def test_unknown_places_are_pointed_out(file):
     loaded = load(file(clean() | {"Distances": [[None, "8", "S33"], ["D", 1, 2]]}))
     assert "Distances!C1: These are neither stations nor depots: S33" in said(loaded.notes)
+
+
+def test_a_list_of_legs_is_filtered_as_the_mapping_says(desk):
+    legs = [["From", "To", "Distance (km)", "Route"], ["Main", 1, 12, "truck"], ["Main", 2, 3, "car"]]
+    desk.give(depot(Distances=legs)).entries.append(
+        '{"sheet": "Distances", "holds": "distances", "columns": [{"heading": "Route", "only": "truck"}]}'
+    )
+    assert [desk.problem.distances.either_way("Main", station) for station in "12"] == [12, None]
+    assert "Left out by what “Route” says: row 3." in desk.notes
+
+
+def test_imported_legs_leave_the_other_figures_to_the_road_map(desk):
+    from_map = Matrix(("Main", "1", "2"), 10 - 10 * np.eye(3), np.ones((3, 3), bool))
+    base = tables_from(replace(desk.give(depot()).problem, distances=from_map))
+    book = read_book("legs.csv", b"From,To,Distance (km)\nMain,1,12\nMain,3,7")
+    distances = Review(book, base).read().draft.problem.distances
+    assert distances.ids == ("Main", "1", "2", "3") and distances.cells[0].tolist() == [0, 12, 10, 7]
+    assert np.argwhere(np.triu(distances.from_map, 1)).tolist() == [[0, 2], [1, 2]]

@@ -15,6 +15,7 @@ from core.excel.detection.mapping import Answer, BookMapping, SheetMapping, as_r
 from core.excel.importing.data_rows import RowClassifier, Source, hidden_row
 from core.excel.importing.diagnostics import CellRef, Each, Findings
 from core.excel.importing.number_reader import unknown_unit
+from core.excel.importing.row_selection import filtered_rows
 from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.readers.grid import Book, Line, Sheet
 from core.model import MAX_STATIONS, InputError, Matrix, Message, message
@@ -101,7 +102,13 @@ def _read_list(source: Source, both: Sequence["_Legs"], findings: Findings) -> N
         if not unit:
             usual = "km" if legs.column is DISTANCE else "min"
             findings.note(place, message("No unit is named, so it was taken as {unit}.", unit=usual))
+    dropped: set[int] = set()
+    for column in source.mapping.filters:
+        lines = filter(RowClassifier(source, Findings()).is_data, source.sheet.lines())
+        dropped |= filtered_rows(source, column, lines, findings)
     for line in filter(classifier.is_data, source.sheet.lines()):
+        if line.number in dropped:
+            continue
         for legs, factor in factors.items():
             key = legs.column.key
             origin, target = (legs.index(source.cell(line, e), source.place(line, e)) for e in ("from", "to"))
@@ -127,8 +134,15 @@ class _Legs:
             return old or new
         ids = list(dict.fromkeys(place for matrix in parts for place in matrix.ids))
         ids += (twin for twin, place in twins.items() if place in ids and twin not in ids)
-        first, *later = (given_table(matrix, [twins.get(place, place) for place in ids]) for matrix in parts)
-        return Matrix(tuple(ids), np.where(np.isnan(later[0]), first, later[0]) if later else first)
+        places = [twins.get(place, place) for place in ids]
+        first, *later = (given_table(matrix, places) for matrix in parts)
+        is_kept = np.isnan(later[0]) if later else np.ones(first.shape, bool)
+        cells = np.where(is_kept, first, later[0]) if later else first
+        if old is None or old.from_map is None:
+            return Matrix(tuple(ids), cells)
+        # Taken for typed, a road map's figures would stay when their station moves.
+        rows = [old.index.get(place, -1) for place in places]
+        return Matrix(tuple(ids), cells, np.pad(old.from_map, (0, 1))[np.ix_(rows, rows)] & is_kept)
 
     def factor(self, unit: str, place: CellRef) -> float:
         found = unit_for(self.column.measure, unit)
