@@ -330,3 +330,53 @@ def test_a_week_of_hourly_readings_teaches_the_hours(morning):
     problem, notes = morning("\n".join(rows))
     assert problem.tank["0007", "92#"].hours == pytest.approx([0] * 8 + [0.1] * 10 + [0] * 6)
     assert "hours were learnt: 1" in notes
+
+
+@pytest.mark.parametrize(
+    ("time", "minutes"),
+    [
+        ("8:00 下午", -240),
+        ("下午 8:00", -240),
+        ("8:00 PM", -240),
+        ("20:00 PM", -240),
+        ("8:00 evening", -240),
+        ("11:30 晚上", -30),
+        ("1:00 中午", -660),
+        ("11:00 中午", -780),
+        ("上午12:30", -1410),
+    ],
+)
+def test_the_half_of_the_day_counts_in_a_readings_time(morning, time, minutes):
+    problem, _ = morning(f"Station,Product,Stock,Read at\n8,0#,7000,2027-02-28 {time}\n")
+    assert stocks(problem) == {("8", "0#"): (7000, minutes)}
+
+
+@pytest.mark.parametrize(
+    ("sheet", "rows"),
+    [
+        ("Tanks", [["Station", "Tank", "Product", "Stock"], [8, 1, "0#", 7000], [8, 2, "0#"]]),
+        ("Supply", [["Depot", "Tank", "Product", "Stock"], ["D", 1, "0#", 7000], ["D", 2, "0#"]]),
+        (
+            "Sales",
+            [["Station", "Date", "Product", "Sold"], [8, "2027-02-01", "0#", 700], [8, "2027-02-02", "0#"]],
+        ),
+    ],
+)
+def test_a_figure_merged_over_two_rows_is_not_counted_twice(tmp_path, depot_file, monkeypatch, sheet, rows):
+    monkeypatch.setattr(sales_reader, "CHECKED_ROWS", 1)
+    report = write(tmp_path / "report.xlsx", {sheet: rows}, lambda book: book[sheet].merge_cells("D2:D3"))
+    with pytest.raises(InputError, match="D3: This figure is merged"):
+        load(depot_file, more=[report])
+
+
+def test_a_columns_words_hold_far_down_a_history(tmp_path, depot_file, monkeypatch):
+    monkeypatch.setattr(sales_reader, "CHECKED_ROWS", 1)
+    (sales := tmp_path / "sales.csv").write_text(
+        "Date,Station,Product,Sold\n2027-02-01,8,0#,10\n2027-02-02,8,0#,9999\n2027-02-03,8,0#,30", "utf-8"
+    )
+    (mapping := tmp_path / "mapping.json").write_text(
+        '{"sheet": "sales.csv", "holds": "sales", "columns": [{"heading": "Sold", "words": {"9999": ""}}]}',
+        "utf-8",
+    )
+    problem = load(depot_file, more=[sales], mapping=mapping).problem
+    assert sold(problem) == {"2027-02-01": 10, "2027-02-03": 30}

@@ -9,7 +9,7 @@ from core.excel.detection.known import Known
 from core.excel.detection.mapping import ANY_TEXT, SheetMapping
 from core.excel.importing.data_rows import Source, read_source
 from core.excel.importing.diagnostics import CellRef, Each, Findings, Unmatched, listing
-from core.excel.importing.number_reader import Amount, NumberReader
+from core.excel.importing.number_reader import Amount, NumberReader, merged_figure
 from core.excel.importing.row_selection import select_rows
 from core.excel.importing.sourced_rows import ShownRow, SourcedRow, SourcedTables
 from core.excel.importing.unit_conversion import UnitConverter
@@ -66,7 +66,12 @@ class DayReader:
 
     def quantity(self, source: Source, line: Line, key: str, product: str) -> Cell:
         """A figure in the day's unit, None for a blank, or else the bad cell. Only once units are settled."""
-        return self._converted(source.place(line, key), self.numbers.amount(source, line, key), product)
+        place, amount = source.place(line, key), self.numbers.amount(source, line, key)
+        # A report of tanks may give a size or a day's sales once for several readings.
+        is_rows_own = source.role is not Role.TANKS or key.startswith(("stock", "closing", "quantity"))
+        if place.column in line.from_above and is_rows_own and isinstance(amount, Amount) and amount.number:
+            return self.findings.doubt(place, source.cell(line, key), merged_figure())
+        return self._converted(place, amount, product)
 
     def _converted(self, place: CellRef, amount: Amount | Cell, product: str) -> Cell:
         return self.units.quantity(place, amount, product) if isinstance(amount, Amount) else amount

@@ -32,7 +32,14 @@ from core.tables.schema import Measure
 SAME_READING_MIN = 30.0  # Unnumbered rows of a product within this time are different tanks.
 EVE_MIN = 9 * 60.0  # With no Date, readings this shortly before a midnight are for the day after it.
 LEAST_SHELL, MOST_SHELL = 0.9, 1.35  # They are shares of the listed Capacity.
-_CLOCK = re.compile(r"(?i)([上下]午)?\s*(\d{1,2}):(\d\d)(?::\d\d(?:\.\d+)?)?\s*([ap]m)?")
+_HALF_DAYS = {
+    **dict.fromkeys(("am", "morning", "上午", "早上"), 0),
+    "中午": 6,
+    **dict.fromkeys(("pm", "afternoon", "下午"), 12),
+    **dict.fromkeys(("evening", "night", "晚上", "夜间"), 17),
+}
+"""The first of the twelve hours that each word may mean."""
+_CLOCK = re.compile(rf"(?i)([上下]午)?\s*(\d{{1,2}}):(\d\d)(?::\d\d(?:\.\d+)?)?\s*({'|'.join(_HALF_DAYS)})?")
 _SAFE = re.compile("(?i)safe|安全")
 _YESTERDAY = re.compile("(?i)yesterday|previous|昨|上日|前日")
 _OF_A_READING = ("stock", "read_at", "delivered_since", "in_total")
@@ -143,8 +150,9 @@ def _time_in(stamp: Cell) -> float | None:
         return round(float(stamp or 0) % 1 * DAY_MIN) or None
     if not (found := _CLOCK.search(text_of(stamp))):
         return None
-    half = (found[1] or found[4] or "").lower()
-    hour = int(found[2]) % 12 + 12 * (half in ("pm", "下午")) if half else int(found[2])
+    hour, first = int(found[2]), _HALF_DAYS.get((found[1] or found[4] or "").lower())
+    if first is not None and hour <= 12:
+        hour = (first + (hour - first) % 12) % 24
     return 60.0 * hour + int(found[3])
 
 

@@ -120,8 +120,11 @@ class _SalesReader:
             source.mapped[key].index if key in source.mapped else 0
             for key in ("id", "name", "product", "unit", "date", "hour", "sold", "closing")
         )
-        filters = [column.index for column in mapping.columns if column.only or column.leave_out]
-        may_repeat = self._sold_keys == ["sold"] and date and not (unit or filters)
+        # The short way applies no filter, and takes dates and figures as they stand.
+        is_altered = mapping.filters or any(
+            c.words and c.index in (date, sold, closing) for c in mapping.columns
+        )
+        may_repeat = self._sold_keys == ["sold"] and date and not (unit or is_altered)
         repeats: dict[int, list[_Repeat]] = {}
         by_names: dict[tuple[Cell, Cell, Cell], list[_Repeat]] = {}
         for count, line in enumerate(_lines(source.sheet)):
@@ -134,7 +137,8 @@ class _SalesReader:
                 raise InputError([source.sheet.fault(text, line.number)])
             if count == CHECKED_ROWS:
                 classifier.stop_adding_up()
-            if count >= CHECKED_ROWS and names in by_names and not line.from_left:
+            is_merged = line.from_left or sold in line.from_above or closing in line.from_above
+            if count >= CHECKED_ROWS and names in by_names and not is_merged:
                 quantity, stock = _plain(cell(sold)), _plain(cell(closing))
                 if quantity is not None and stock is not None:
                     by_names[names].append((line.number, cell(date), quantity, stock))
