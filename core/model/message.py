@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import reduce
 
 
 @dataclass(frozen=True)
@@ -33,7 +32,13 @@ def verbatim(text: str) -> Message:
 def joined(parts: Iterable[Message | str]) -> Message:
     """Side by side, with dots between them."""
     texts = [verbatim(part) if isinstance(part, str) else part for part in parts] or [verbatim("")]
-    return reduce(lambda first, second: message("{first} · {second}", first=first, second=second), texts)
+    return paired(texts, lambda first, second: message("{first} · {second}", first=first, second=second))
+
+
+def paired(texts: Sequence[Message], pair: Callable[[Message, Message], Message]) -> Message:
+    """The texts as one. It goes by halves, because a long chain would be too deep to put into words."""
+    half = len(texts) // 2
+    return pair(paired(texts[:half], pair), paired(texts[half:], pair)) if half else texts[0]
 
 
 def _show(value: object, translate: Callable[[str], str]) -> object:

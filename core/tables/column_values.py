@@ -6,6 +6,7 @@ from collections.abc import Container, Sequence
 from core.language import Language
 from core.model import DAY_MIN, Message, message
 from core.model.clock import clock_text
+from core.model.message import paired
 from core.tables.cell_parsing import (
     Cell,
     CellError,
@@ -149,12 +150,8 @@ def _option(column: Column, cell: Cell) -> Word:
 
 
 def joined(texts: Sequence[Message]) -> Message:
-    half = len(texts) // 2
-    return (
-        message("{first}, {rest}", first=joined(texts[:half]), rest=joined(texts[half:]))
-        if half
-        else texts[0]
-    )
+    """With commas between them."""
+    return paired(texts, lambda first, rest: message("{first}, {rest}", first=first, rest=rest))
 
 
 def split_list(text: str) -> list[str]:
