@@ -8,19 +8,16 @@ recording   adds facts to a plan, and refuses those that are impossible
 The events that the planner enters, such as a late truck, are in `core.editing.events`.
 """
 
-from core.actuals.fuel import Content, Contents, TripFuel, TruckFuel, fuel_aboard, keeps_books, truck_fuel
+from core.actuals.fuel import Contents, TripFuel, fuel_aboard, keeps_books, truck_fuel
 from core.actuals.recording import ActualRow, ImpossibleFactError, has_facts, record, without_facts
-from core.actuals.shortfalls import Shortfall, delivered, refused, shortfalls
+from core.actuals.shortfalls import delivered, refused, shortfalls
 from core.actuals.visits import Visit, Visits, visits_of
 
 __all__ = [
     "ActualRow",
-    "Content",
     "Contents",
     "ImpossibleFactError",
-    "Shortfall",
     "TripFuel",
-    "TruckFuel",
     "Visit",
     "Visits",
     "delivered",

@@ -14,7 +14,6 @@ from core.actuals.visits import Visit, visits_of
 from core.model import Aboard, Actual, Drop, Leftover, Order, Plan, Problem, Trip, Truck
 
 _DUST = 1e-6
-_SAME_MINUTE = 0.02
 
 
 class Content(NamedTuple):
@@ -66,7 +65,7 @@ def truck_fuel(problem: Problem, truck: Truck) -> TruckFuel:
     held = {a.compartment: Content(a.product, a.quantity) for a in problem.aboard if a.truck == truck.name}
     waiting, trips = list(truck.leftovers), []
     for index, trip in enumerate(truck.trips):
-        own = [each for each in waiting if abs(each.depart - trip.depart) <= _SAME_MINUTE]
+        own = [each for each in waiting if each.is_of(trip)]
         # A trip that lost all its stops is gone from the plan, but its load is still on the truck. It was
         # loaded before any trip that is still open, even if it was to depart later.
         until = trip.depart if index < truck.frozen_trips else math.inf
@@ -219,7 +218,8 @@ class _Ledger:
             received = row.received
         else:
             received = max(0.0, carried - (row.returned or 0.0)) if row else carried
-        if self._is_small(carried - received, carried) and not (row and row.returned):
+        is_close = self._is_small(carried - received, carried)
+        if is_close and not (row and row.returned):
             self._loss[order.product] += carried - received
             for index, drop in zip(indices, drops, strict=True):
                 self._level[drop.compartment] -= self._carried[index]
@@ -227,12 +227,7 @@ class _Ledger:
         else:
             others = [n for n, held in self._product.items() if held == order.product and n not in numbers]
             self._draw([*numbers, *others], received)
-            if (
-                carried > received
-                and not self._is_small(carried - received, carried)
-                and row
-                and not row.expected
-            ):
+            if carried > received and not is_close and row and not row.expected:
                 self._refused[order] = carried - received
         for index in indices if received != planned else ():
             self._received[index] = received if index == indices[-1] else min(self._received[index], received)

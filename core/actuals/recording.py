@@ -1,6 +1,5 @@
 """Adds facts to a plan. It changes no decision, and refuses what cannot have happened."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields, replace
@@ -8,7 +7,7 @@ from typing import Any, NamedTuple
 
 from core.actuals.fuel import truck_fuel
 from core.actuals.visits import is_loading, stop_index, visits_of
-from core.model import Actual, Drop, Fault, InputError, Leftover, Message, Plan, Problem, Trip, Truck, message
+from core.model import Actual, Fault, InputError, Message, Plan, Problem, Trip, Truck, message
 from core.model.clock import clock_text
 from core.model.units import amount
 
@@ -67,7 +66,7 @@ def record(problem: Problem, plan: Plan, rows: Iterable[ActualRow]) -> Plan:
             by_truck[row.truck].append(_Entry(position, row.trip_number - 1, row.actual))
     for name, entries in by_truck.items():
         trucks[name], entries = _with_facts(problem, trucks[name], entries)
-        faults += _backwards(problem, trucks[name], entries)
+        faults += _backwards(trucks[name], entries)
         faults += _too_much(problem, trucks[name], entries)
     if faults:
         raise ImpossibleFactError(sorted(faults, key=lambda fault: fault.row))
@@ -108,7 +107,7 @@ def _unknown_name(problem: Problem, truck: Truck | None, row: ActualRow) -> tupl
     trip = truck.trips[row.trip_number - 1]
     if actual.place not in problem.place and stop_index(trip, actual) is None:
         return "place", message("There is no station or depot {name}.", name=actual.place)
-    carried = {each.product for each in _load(truck, trip)}
+    carried = {each.product for each in truck.load_of(trip)}
     # What is pumped out at a loading came from the trip before.
     if actual.product and actual.product not in carried and (actual.loaded or actual.received):
         values = {"truck": row.truck, "trip": row.trip_number, "product": actual.product}
@@ -119,10 +118,6 @@ def _unknown_name(problem: Problem, truck: Truck | None, row: ActualRow) -> tupl
     if has_quantity and actual.product is None and len(_products_at(problem, trip, actual)) > 1:
         return "product", message("There are several products here. Say which this quantity is of.")
     return None
-
-
-def _load(truck: Truck, trip: Trip) -> list[Drop | Leftover]:
-    return [*trip.drops, *(each for each in truck.leftovers if math.isclose(each.depart, trip.depart))]
 
 
 def _products_at(problem: Problem, trip: Trip, actual: Actual) -> list[str]:
@@ -149,9 +144,8 @@ def _with_facts(problem: Problem, truck: Truck, entries: Sequence[_Entry]) -> tu
                 understood.append(entry._replace(actual=actual))
     begun = max((number for number, trip in enumerate(trips, 1) if trip.actuals), default=0)
     trips[:begun] = (replace(trip, frozen=True) for trip in trips[:begun])
-    return replace(truck, trips=tuple(_without_old_estimates(problem, trips))), sorted(
-        understood, key=lambda e: e[0]
-    )
+    understood.sort(key=lambda entry: entry.position)
+    return replace(truck, trips=tuple(_without_old_estimates(problem, trips))), understood
 
 
 def _awaits_loading(problem: Problem, trip: Trip, given: Sequence[Actual]) -> bool:
@@ -219,7 +213,7 @@ def _without_old_estimates(problem: Problem, trips: Sequence[Trip]) -> list[Trip
     return kept[::-1]
 
 
-def _backwards(problem: Problem, truck: Truck, entries: Sequence[_Entry]) -> Iterator[ImpossibleFact]:
+def _backwards(truck: Truck, entries: Sequence[_Entry]) -> Iterator[ImpossibleFact]:
     """Times that fall before an earlier one: in the order of the given rows, or in the truck's whole day."""
     given = [(entry.trip_index, entry.actual) for entry in entries]
     whole = [(index, row) for index, trip in enumerate(truck.trips) for row in trip.actuals]
@@ -262,22 +256,19 @@ def _too_much(problem: Problem, truck: Truck, entries: Sequence[_Entry]) -> Iter
     sizes = dict(enumerate((compartment.capacity for compartment in truck_type.compartments), 1))
     for position, index, actual in entries:
         trip, fuel = truck.trips[index], ledger[index]
-        parts = [p for p in _load(truck, trip) if p.product == actual.product]
+        parts = [p for p in truck.load_of(trip) if p.product == actual.product]
         # A station may also get what another did not take.
         own = [p for p in parts if p.station == actual.place] or parts
         spare = [p for p in parts if p.order in fuel.refused or p not in trip.drops]
         room = sum(sizes.get(number, 0.0) for number in {p.compartment for p in (*own, *spare)})
-        over = [
-            name
-            for name in _QUANTITIES
-            if (getattr(actual, name) or 0.0) > (room or truck_type.volume) * slack
-        ]
+        most = room or truck_type.volume
+        over = [name for name in _QUANTITIES if (getattr(actual, name) or 0.0) > most * slack]
         for name in over:
             text = message(
                 "{quantity} is more than the compartments with {product} hold, which is {room}.",
                 quantity=amount(problem, getattr(actual, name)),
                 product=actual.product,
-                room=amount(problem, room or truck_type.volume),
+                room=amount(problem, most),
             )
             yield ImpossibleFact(position, name, text)
         held = sum(fuel.counted[n].quantity for n in {p.compartment for p in own} & fuel.counted.keys())

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from core.actuals.fuel import truck_fuel
-from core.model import Drop, Message, Order, Plan, Problem, Truck, message
-from core.model.units import amount, summed
+from core.model import Message, Order, Plan, Problem, Truck, message
+from core.model.units import amount, by_order, summed
 
 
 class Shortfall(NamedTuple):
@@ -19,11 +19,8 @@ class Shortfall(NamedTuple):
     trip_index: int
 
     def text(self, problem: Problem) -> Message:
-        values = {
-            "quantity": amount(problem, abs(self.quantity)),
-            "truck": self.truck,
-            **self.order._asdict(),
-        }
+        quantity = amount(problem, abs(self.quantity))
+        values = {"quantity": quantity, "truck": self.truck, **self.order._asdict()}
         if self.refused:
             return message("{station} took {quantity} less {product} than {truck} brought.", **values)
         if self.quantity > 0:
@@ -37,8 +34,8 @@ def shortfalls(problem: Problem, trucks: Iterable[Truck]) -> Iterator[Shortfall]
         if not any(trip.actuals for trip in truck.trips):
             continue
         for index, (trip, fuel) in enumerate(zip(truck.trips, truck_fuel(problem, truck).trips, strict=True)):
-            planned = _by_order(trip.drops)
-            for order, received in _by_order((*fuel.drops, *fuel.unplanned)).items():
+            planned = by_order(trip.drops)
+            for order, received in by_order((*fuel.drops, *fuel.unplanned)).items():
                 short = round(planned[order] - received, 6)
                 if abs(short) > problem.settings.loss_tolerance * planned[order]:
                     not_taken = max(0.0, min(short, fuel.refused.get(order, 0.0)))
@@ -48,7 +45,7 @@ def shortfalls(problem: Problem, trucks: Iterable[Truck]) -> Iterator[Shortfall]
 def delivered(problem: Problem, trucks: Iterable[Truck]) -> dict[Order, float]:
     """What each order gets from these trucks: its planned drops, less its shortfalls."""
     trucks = tuple(trucks)
-    totals = _by_order(drop for truck in trucks for trip in truck.trips for drop in trip.drops)
+    totals = by_order(drop for truck in trucks for trip in truck.trips for drop in trip.drops)
     for each in shortfalls(problem, trucks):
         totals[each.order] -= each.quantity
     return dict(totals)
@@ -64,7 +61,3 @@ def refused(problem: Problem, plan: Plan) -> dict[Order, float]:
     for order in not_taken.keys() & problem.orders.keys():
         not_taken[order] = min(not_taken[order], problem.range_of(order)[0] - got[order])
     return {order: round(quantity, 6) for order, quantity in not_taken.items() if quantity > 1e-6}
-
-
-def _by_order(drops: Iterable[Drop]) -> dict[Order, float]:
-    return summed((drop.order, drop.quantity) for drop in drops)

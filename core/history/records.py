@@ -2,16 +2,16 @@
 
 import datetime
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from core.actuals import Visit, delivered, has_facts, visits_of, without_facts
 from core.history.measures import shrinkage, tonnes_each
 from core.history.shares import proportions, stop_shares
-from core.model import Actual, Drop, Leftover, Order, Plan, Problem, Trip, Truck
-from core.rules import SLACK_MIN, Report, TripTimes, TruckTimes, check
-from core.rules.timetable import receiving_span
+from core.model import Actual, Order, Plan, Problem, Trip, Truck
+from core.model.units import by_order, summed
+from core.rules import SLACK_MIN, Report, TripTimes, TruckTimes, check, receiving_span
 
 _DUST = 1e-6
 
@@ -115,6 +115,7 @@ class _TripLines:
     ) -> None:
         self._problem, self._truck, self._trip, self._times = problem, truck, trip, times
         self._planned, self._visits = planned, visits_of(problem, trip)
+        self._left_over = by_order(truck.leftovers_of(trip))
         self._calls = {v.stop_index + 1: v for v in self._visits.stations if v.stop_index is not None}
         """By the stop's number. A call that was not planned gets a number after the others."""
 
@@ -131,9 +132,7 @@ class _TripLines:
             cost += (km - times.km) * truck_type.cost_per_km
         fills = proportions([line.quantity for line in lines])
         driven = any(not row.expected for row in self._trip.actuals)
-        at_stop: dict[int, float] = defaultdict(float)
-        for line in lines:
-            at_stop[line.stop_number] += line.planned
+        at_stop = summed((line.stop_number, line.planned) for line in lines)
         for index, line in enumerate(lines):
             share = line.planned and shares[line.stop_number - 1] * line.planned / at_stop[line.stop_number]
             lines[index] = line._replace(
@@ -150,23 +149,20 @@ class _TripLines:
     def _bare_lines(self, number: int) -> Iterator[DeliveryRecord]:
         times, name = self._times, self._truck.name
         for stop_number, (drops, stop) in enumerate(zip(self._trip.stops, times.stops, strict=True), 1):
-            got = _by_order(stop.drops)
-            for order, quantity in _by_order(drops).items():
+            got = by_order(stop.drops)
+            for order, quantity in by_order(drops).items():
                 yield DeliveryRecord(
                     *order, name, number, stop_number, stop.unload_from, got[order], planned=quantity
                 )
-        for order, quantity in _by_order(times.fuel.unplanned if times.fuel else ()).items():
+        for order, quantity in by_order(times.fuel.unplanned if times.fuel else ()).items():
             visit = next(visit for visit in self._visits.stations if visit.place == order.station)
             stop_number = next((n for n, v in self._calls.items() if v is visit), len(self._calls) + 1)
             self._calls[stop_number] = visit
             yield DeliveryRecord(
                 *order, name, number, stop_number, visit.first_time or times.depart, quantity
             )
-        for order in self._left_over() if self._trip.actuals else ():
+        for order in self._left_over if self._trip.actuals else ():
             yield DeliveryRecord(*order, name, number, 0, times.depart, 0.0)
-
-    def _left_over(self) -> dict[Order, float]:
-        return _by_order(e for e in self._truck.leftovers if abs(e.depart - self._trip.depart) <= SLACK_MIN)
 
     def _with_facts(self, line: DeliveryRecord) -> DeliveryRecord:
         """With what its own station reported."""
@@ -199,7 +195,7 @@ class _TripLines:
         assert fuel is not None
         # By stop and order: what was aboard for it, and how much of that was loaded for it.
         carried: dict[tuple[int, Order], float] = defaultdict(float)
-        loaded = defaultdict(float, {(0, order): q for order, q in self._left_over().items()})
+        loaded = defaultdict(float, {(0, order): q for order, q in self._left_over.items()})
         drops = ((number, drop) for number, stop in enumerate(self._trip.stops, 1) for drop in stop)
         for (number, drop), quantity in zip(drops, fuel.carried, strict=True):
             carried[number, drop.order] += quantity
@@ -242,20 +238,10 @@ def _temperature(visit: Visit, product: str) -> float | None:
     return next((row.temperature for row in _about(visit, product) if row.temperature is not None), None)
 
 
-def _by_order(parts: Iterable[Drop | Leftover]) -> dict[Order, float]:
-    totals: dict[Order, float] = defaultdict(float)
-    for part in parts:
-        totals[part.order] += part.quantity
-    return totals
-
-
 def _unserved(problem: Problem, plan: Plan) -> dict[Order, float]:
     """What is still owed. A shortfall within the loss tolerance is not."""
     got = defaultdict(float, delivered(problem, plan.trucks))
-    unserved: dict[Order, float] = defaultdict(float)
-    for entry in plan.unserved:
-        if entry.order in problem.tank and entry.order not in problem.orders:
-            unserved[entry.order] += entry.quantity
+    unserved = by_order(e for e in plan.unserved if e.order in problem.tank and e.order not in problem.orders)
     listed = {entry.order for entry in plan.unserved}
     for order, quantity in problem.orders.items():
         due = quantity if order in listed else problem.range_of(order)[0]

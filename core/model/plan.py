@@ -90,13 +90,13 @@ class Truck:
 
     def leftovers_of(self, trip: Trip | None) -> list[Leftover]:
         """What a trip brings back. With None, what is left of trips that have lost all their stops."""
-
-        def is_of(leftover: Leftover, each: Trip) -> bool:
-            return abs(leftover.depart - each.depart) <= _SAME_MINUTE
-
         if trip is None:
-            return [e for e in self.leftovers if not any(is_of(e, each) for each in self.trips)]
-        return [each for each in self.leftovers if is_of(each, trip)]
+            return [each for each in self.leftovers if not any(map(each.is_of, self.trips))]
+        return [each for each in self.leftovers if each.is_of(trip)]
+
+    def load_of(self, trip: Trip) -> list[Drop | Leftover]:
+        """A trip's drops, and what it brings back."""
+        return [*trip.drops, *self.leftovers_of(trip)]
 
     @property
     def frozen_trips(self) -> int:
@@ -137,6 +137,10 @@ class Leftover:
     @property
     def order(self) -> Order:
         return Order(self.station, self.product)
+
+    def is_of(self, trip: Trip) -> bool:
+        """Whether it was loaded for this trip of its truck."""
+        return abs(self.depart - trip.depart) <= _SAME_MINUTE
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from typing import TypeVar
 
 from core.model.message import Message, message
-from core.model.problem import Problem
+from core.model.plan import Drop, Leftover, Unserved
+from core.model.problem import Order, Problem
 
 _Key = TypeVar("_Key")
 
@@ -16,6 +17,10 @@ def summed(parts: Iterable[tuple[_Key, float]]) -> defaultdict[_Key, float]:
     for key, quantity in parts:
         totals[key] += quantity
     return totals
+
+
+def by_order(parts: Iterable[Drop | Leftover | Unserved]) -> defaultdict[Order, float]:
+    return summed((part.order, part.quantity) for part in parts)
 
 
 def unit_label(label: str) -> Message | str:

@@ -19,7 +19,7 @@ from core.presentation.formatting import (
     telephone_text,
     weight,
 )
-from core.presentation.itinerary import breaks_by_leg, loading_depot
+from core.presentation.itinerary import breaks_by_leg
 from core.presentation.names import with_names
 from core.presentation.page_model import (
     Clock,
@@ -50,26 +50,15 @@ def driver_pages(source: PageSource) -> list[Page]:
 def outlines_of(source: PageSource, truck: Truck) -> tuple[TripOutline, ...]:
     """The truck's trips, as far as its driver must hear of a change in them."""
     outlines = []
-    for count, trip in enumerate(truck.trips, 1):
-        places = [
-            loading_depot(source.problem, truck, trip) or "–",
-            *(stop.station for stop in source.stops(truck) if stop.trip_index == count - 1),
-        ]
+    for index, trip in enumerate(truck.trips):
+        route = source.route([source.depot(truck, index), *source.stations(truck, index)])
         load = "\n".join(
             f"{source.route([stop[0].station])} "
             + " · ".join(f"[{d.compartment}] {d.product} {number(d.quantity)}" for d in stop)
             for stop in trip.stops
         )
-        outlines.append(
-            TripOutline(
-                truck.name,
-                count,
-                source.depart(truck, count - 1),
-                source.route(places),
-                load,
-                source.pumped_out(truck, count - 1),
-            )
-        )
+        depart, pumped_out = source.depart(truck, index), source.pumped_out(truck, index)
+        outlines.append(TripOutline(truck.name, index + 1, depart, route, load, pumped_out))
     return tuple(outlines)
 
 
@@ -81,7 +70,7 @@ def trip_page(source: PageSource, truck: Truck, index: int) -> Page:
         values = {"number": compartment, "product": product, "quantity": amount(problem, quantity)}
         return message("Comp. {number}: {product} {quantity}", **values)
 
-    load = message("Load at {depot}", depot=place_label(problem, loading_depot(problem, truck, trip) or "–"))
+    load = message("Load at {depot}", depot=place_label(problem, source.depot(truck, index)))
     held = source.compartments(truck, index).items()
     loads = (contents(n, product, total(own)) for n, products in held for product, own in products.items())
     rows = [PageRow((Clock(times.load_from) if times else None, Detailed(load), Stack(tuple(loads))))]
@@ -182,7 +171,7 @@ class _DriverSheet:
             yield PageRow((Wide(text, len(self._columns)),), total=True, narrow=True)
         if times and is_last:
             end = message("End at {place}", place=place_label(self._problem, times.back_at))
-            yield self._event(end, (times.back, None, None), message("Odometer:"), by_hand=True)
+            yield self._event(end, (times.back, None, None))
 
     def _loading(self, truck: Truck, index: int, times: TripTimes) -> Iterator[PageRow]:
         """The bay is left to the loading list: it moves with other trucks, and would outdate this sheet."""
@@ -190,13 +179,13 @@ class _DriverSheet:
         arrive = times.begin if index else None
         if index == 0 and start != times.depot:
             leave = message("Leave {place} empty", place=place_label(self._problem, start))
-            yield self._event(leave, (None, None, times.begin), message("Odometer:"), by_hand=True)
+            yield self._event(leave, (None, None, times.begin))
             arrive = times.load_from
         yield from self._breaks(times, -1)
         for text in self._source.before_loading(truck, index):
             yield PageRow((Wide(text, len(self._columns)),), total=True, narrow=True, leads=True)
         load = Detailed(message("Load at {depot}", depot=place_label(self._problem, times.depot)))
-        yield self._event(load, (arrive, times.load_from, times.depart), message("Odometer:"), by_hand=True)
+        yield self._event(load, (arrive, times.load_from, times.depart))
         yield PageRow((None, Wide(message("Seal numbers:"), len(self._columns) - 1)), narrow=True)
 
     def _breaks(self, times: TripTimes | None, stop_index: int) -> Iterator[PageRow]:
@@ -205,17 +194,13 @@ class _DriverSheet:
             yield self._event(Detailed(message("Break")), (None, rest.begin, rest.end), place)
 
     def _event(
-        self,
-        what: Message | Detailed,
-        moments: Sequence[float | None],
-        remark: Message | None = None,
-        *,
-        by_hand: bool = False,
+        self, what: Message | Detailed, moments: Sequence[float | None], remark: Message | None = None
     ) -> PageRow:
+        """One with no `remark` has room to write the odometer, the times and a signature."""
         clocks = (None if moment is None else Clock(moment) for moment in moments)
-        boxes = (None,) * (_BOXES if by_hand else 0)
-        wide = Wide(remark, len(self._columns) - _PLACE_AND_TIMES - len(boxes))
-        return PageRow((None, what, *clocks, wide, *boxes), narrow=not by_hand)
+        boxes = () if remark else (None,) * _BOXES
+        wide = Wide(remark or message("Odometer:"), len(self._columns) - _PLACE_AND_TIMES - len(boxes))
+        return PageRow((None, what, *clocks, wide, *boxes), narrow=not boxes)
 
     def _stop(
         self, truck: Truck, index: int, drops: Sequence[Drop], times: StopTimes | None

@@ -9,7 +9,6 @@ from core.model.fuels import weight_unit
 from core.model.message import joined
 from core.model.units import unit_label
 from core.presentation.formatting import amount_and_tonnes, clock, number, place_label, weight
-from core.presentation.itinerary import loading_depot
 from core.presentation.loads import axles_by_leg
 from core.presentation.page_model import (
     Clock,
@@ -39,8 +38,8 @@ def loading_lists(source: PageSource) -> list[Page]:
     """One for each depot that loads."""
     loadings: dict[str, list[tuple[Truck, int]]] = defaultdict(list)
     for truck in source.trucks:
-        for index, trip in enumerate(truck.trips):
-            loadings[loading_depot(source.problem, truck, trip) or "–"].append((truck, index))
+        for index in range(len(truck.trips)):
+            loadings[source.depot(truck, index)].append((truck, index))
     maker = _LoadingList(source)
     depots = dict.fromkeys((*source.problem.depot, *loadings))
     return [maker.page(depot, loadings[depot]) for depot in depots if depot in loadings]
@@ -164,11 +163,11 @@ def loading_sheets(source: PageSource) -> list[Page]:
 
 
 def _loading_sheet(source: PageSource, truck: Truck, index: int) -> Page:
-    problem, trip, times = source.problem, truck.trips[index], source.times(truck, index)
+    problem, times = source.problem, source.times(truck, index)
     drops = source.added(truck, index)
     facts = (
         *source.crew(truck),
-        (message("Depot"), place_label(problem, loading_depot(problem, truck, trip) or "–")),
+        (message("Depot"), place_label(problem, source.depot(truck, index))),
         (message("Load from"), clock(times.load_from) if times else "–"),
         (message("Depart"), clock(source.depart(truck, index))),
     )

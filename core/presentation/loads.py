@@ -1,5 +1,6 @@
 """What the loader and the driver must know of a load: the axles leg by leg, and diesel after petrol."""
 
+import math
 from dataclasses import replace
 
 from core.model import Drop, Message, Problem, Truck, message
@@ -20,15 +21,16 @@ def axles_by_leg(problem: Problem, truck: Truck, trip_index: int) -> list[list[A
 def switch_loading(problem: Problem, truck: Truck, trip_index: int) -> Message | None:
     """A warning where diesel goes into a compartment that last held petrol, whose vapour may ignite."""
     fuels = {product.name: fuel_of(product) for product in problem.products}
-    last = {
-        each.compartment: each.product
-        for each in (*problem.emptied, *problem.aboard)
-        if each.truck == truck.name
-    }
-    last |= {drop.compartment: drop.product for trip in truck.trips[:trip_index] for drop in trip.drops}
+    overnight = (each for each in (*problem.emptied, *problem.aboard) if each.truck == truck.name)
+    last, trip = {each.compartment: each.product for each in overnight}, truck.trips[trip_index]
+    earlier = [(each.depart, part) for each in truck.trips[:trip_index] for part in truck.load_of(each)]
+    # A load that lost all its stops came before any trip that is still open, as in `truck_fuel`.
+    until = trip.depart if trip_index < truck.frozen_trips else math.inf
+    earlier += ((each.depart, each) for each in truck.leftovers_of(None) if each.depart < until)
+    last |= {part.compartment: part.product for _, part in sorted(earlier, key=lambda each: each[0])}
     numbers = {
         drop.compartment
-        for drop in truck.trips[trip_index].drops
+        for drop in trip.drops
         if fuels.get(drop.product) is Fuel.DIESEL and fuels.get(last.get(drop.compartment, "")) is Fuel.PETROL
     }
     if not numbers:

@@ -8,7 +8,6 @@ from core.dispatching import remarks
 from core.model import Drop, Truck, message
 from core.model.units import amount
 from core.presentation.formatting import amount_and_tonnes, by_reason, number, place_label, product_label
-from core.presentation.itinerary import loading_depot
 from core.presentation.names import located_by_name, with_names
 from core.presentation.page_model import (
     Clock,
@@ -57,7 +56,7 @@ def _trips(source: PageSource, codes: Sequence[str]) -> PageTable:
         PageColumn(message("Stations in order")),
         PageColumn(message("Sheet code"), "center"),
     )
-    several = len({loading_depot(source.problem, t, trip) for t in source.trucks for trip in t.trips}) > 1
+    several = len({source.depot(t, index) for t in source.trucks for index in range(len(t.trips))}) > 1
     rows = []
     for truck, code in zip(source.trucks, codes, strict=True):
         lines = (_trip_line(source, truck, index, with_depot=several) for index in range(len(truck.trips)))
@@ -73,9 +72,7 @@ def _trip_line(source: PageSource, truck: Truck, index: int, *, with_depot: bool
     trip, times = truck.trips[index], source.times(truck, index)
     back, km = (Clock(times.back), round(times.km)) if times else (None, None)
     places = [times.depot] if times and with_depot else []
-    stations = source.route(
-        [*places, *(stop.station for stop in source.stops(truck) if stop.trip_index == index)]
-    )
+    stations = source.route([*places, *source.stations(truck, index)])
     return index + 1, Clock(source.depart(truck, index)), back, km, trip.load, stations
 
 

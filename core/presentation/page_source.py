@@ -11,6 +11,7 @@ from core.model import Drop, Message, Order, Plan, Problem, Truck, Unserved, mes
 from core.model.message import joined
 from core.model.units import amount, summed, unit_label
 from core.presentation.formatting import clock, number, split_parts, weight
+from core.presentation.itinerary import loading_depot
 from core.presentation.loads import switch_loading
 from core.presentation.names import located_by_name, short_names
 from core.presentation.page_model import Facts, PageColumn
@@ -54,6 +55,13 @@ class PageSource:
     def depart(self, truck: Truck, trip_index: int) -> float:
         """As planned, unless a fact has moved it."""
         return (self.times(truck, trip_index) or truck.trips[trip_index]).depart
+
+    def depot(self, truck: Truck, trip_index: int) -> str:
+        return loading_depot(self.problem, truck, truck.trips[trip_index]) or "–"
+
+    def stations(self, truck: Truck, trip_index: int) -> list[str]:
+        """Those that the trip still goes to."""
+        return [stop.station for stop in self.stops(truck) if stop.trip_index == trip_index]
 
     def faults(self, truck: Truck, trip_index: int | None = None) -> list[Violation]:
         """The truck's own and those of the orders that it carries, or of them those that concern one trip."""

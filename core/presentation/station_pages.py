@@ -7,7 +7,6 @@ from core.model import Message, Station, message
 from core.model.message import joined
 from core.model.units import fuel_text
 from core.presentation.formatting import clock, place_label, telephone_text, weight
-from core.presentation.itinerary import loading_depot
 from core.presentation.page_model import (
     Clock,
     Detailed,
@@ -65,10 +64,9 @@ def delivery_notes(source: PageSource) -> list[Page]:
 def _delivery_note(source: PageSource, stop: Stop) -> Page:
     problem, truck = source.problem, stop.truck
     station = problem.station.get(stop.station, Station(stop.station))
-    trip = truck.trips[stop.trip_index]
     facts: Facts = (
         (message("Address"), station.address),
-        (message("Depot"), place_label(problem, loading_depot(problem, truck, trip) or "–")),
+        (message("Depot"), place_label(problem, source.depot(truck, stop.trip_index))),
         (message("Expected"), clock(stop.times.unload_from) if stop.times else ""),
         (message("Truck"), message("{truck}, trip {trip}", truck=truck.name, trip=stop.trip_index + 1)),
         *source.crew(truck),

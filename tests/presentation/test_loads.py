@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from core.depot.overnight import petrol_last_held, with_emptied
-from core.model import Axle, Drop, Plan, Product, Trip, Truck
+from core.model import Axle, Drop, Leftover, Plan, Product, Trip, Truck
 from core.presentation import PageKind, page_text, pages
 from core.presentation.loads import switch_loading
 from core.rules import check
@@ -55,6 +55,14 @@ def test_the_last_load_of_the_day_before_counts_too():
     assert "compartment 1." in str(switch_loading(tomorrow, truck, 0))
     assert petrol_last_held(tomorrow, Plan()) == emptied
     assert 1 not in {each.compartment for each in petrol_last_held(tomorrow, Plan((truck,)))}
+
+
+def test_petrol_that_was_brought_back_counts_too():
+    first, second = PLAN.trucks[0].trips
+    back = (Leftover("T 1", first.depart, "D", "A", "92#", 1, 10_000),)
+    for trips in ((replace(first, drops=first.drops[1:]), second), (second,)):
+        (truck,) = Plan((Truck("T 1", "T", trips),), brought_back=back).trucks
+        assert "compartment 1." in str(switch_loading(PROBLEM, truck, len(trips) - 1))
 
 
 def test_totals_have_their_tonnes():
