@@ -1,6 +1,7 @@
 """Workbooks of figures, such as a report or a study. One replaces nothing but another of its kind."""
 
 import io
+from collections.abc import Iterable
 from pathlib import Path
 
 import openpyxl
@@ -11,25 +12,48 @@ from openpyxl.drawing.line import LineProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from core.excel.exporting.splicing import file_of
-from core.excel.exporting.styling import fit_for_paper
+from core.excel.exporting.styling import Heading, Value, add_table, fit_for_paper, new_workbook, put
 from core.excel.saving import NewNameError
 from core.files import write_atomically
-from core.model import message
+from core.language import Language, say
+from core.model import Message, message
 
+CHART_ROWS = 16
+"""How many rows of a sheet a chart covers."""
 _SHEETS_OF_FORMAT_2 = "4"
 """Its reports did not say how many sheets they have."""
 
 
-def save_figures(path: Path, workbook: openpyxl.Workbook, kind: str) -> None:
-    """The first sheet is the summary, which prints on one page with its charts."""
-    check_figures_target(path, kind)
-    summary, *tables = workbook.worksheets
-    summary.page_setup.fitToHeight = 1
-    for sheet in tables:
-        fit_for_paper(sheet)
-        sheet.freeze_panes = "B2"
-    workbook.properties.title, workbook.properties.version = kind, str(len(workbook.sheetnames))
-    write_atomically(path, file_of(workbook, {}))
+class FiguresBook:
+    """Takes messages wherever a sheet has text, and puts them into its language."""
+
+    def __init__(self, language: Language) -> None:
+        self._workbook, self._language = new_workbook(), language
+
+    def add_table(
+        self, name: Message, columns: Iterable[tuple[Message, str]], rows: Iterable[Iterable[Value | Message]]
+    ) -> Worksheet:
+        """Each of the `columns` is a heading and a number format."""
+        language = self._language
+        headings = [Heading(say(heading, language), form) for heading, form in columns]
+        said = ([say(cell, language) if isinstance(cell, Message) else cell for cell in row] for row in rows)
+        return add_table(self._workbook, say(name, language), headings, said)
+
+    def add_notes(self, sheet: Worksheet, first_row: int, notes: Iterable[Message]) -> None:
+        for row, note in enumerate(notes, first_row):
+            put(sheet, row, 1, say(note, self._language))
+
+    def save(self, path: Path, kind: str) -> None:
+        """The first sheet is the summary, which prints on one page with its charts."""
+        check_figures_target(path, kind)
+        workbook = self._workbook
+        summary, *tables = workbook.worksheets
+        summary.page_setup.fitToHeight = 1
+        for sheet in tables:
+            fit_for_paper(sheet)
+            sheet.freeze_panes = "B2"
+        workbook.properties.title, workbook.properties.version = kind, str(len(workbook.sheetnames))
+        write_atomically(path, file_of(workbook, {}))
 
 
 def check_figures_target(target: Path, kind: str) -> None:
@@ -49,11 +73,8 @@ def _is_ours(path: Path, kind: str) -> bool:
     except Exception:
         # Whatever cannot be read is none of ours.
         return False
-    properties = workbook.properties
-    return (properties.title, properties.version or _SHEETS_OF_FORMAT_2) == (
-        kind,
-        str(len(workbook.sheetnames)),
-    )
+    sheets = workbook.properties.version or _SHEETS_OF_FORMAT_2
+    return workbook.properties.title == kind and sheets == str(len(workbook.sheetnames))
 
 
 def decimal_format(decimals: int) -> str:

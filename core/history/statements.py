@@ -2,34 +2,18 @@
 
 import math
 import re
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from openpyxl import Workbook
-
-from core.excel.exporting.styling import (
-    BOLD,
-    CLOCK,
-    DATE,
-    GENERAL,
-    MONEY,
-    QUANTITY,
-    TEXT,
-    Heading,
-    Value,
-    add_table,
-    new_workbook,
-    put,
-)
-from core.history.figures import decimal_format, save_figures
+from core.excel.exporting.styling import BOLD, CLOCK, DATE, GENERAL, MONEY, QUANTITY, TEXT, Value
+from core.history.figures import FiguresBook, decimal_format
 from core.history.freight import DrivenTrip, FreightLine, Statement, unpriced
 from core.history.measures import tonnes_each
 from core.history.report import Day, Figures
-from core.language import Language, say
+from core.language import Language
 from core.model import DAY_MIN, Message, message, verbatim
-from core.model.units import amount
+from core.model.units import amount, summed
 from core.presentation import Page, PageColumn, PageKind, PageRow, PageTable, Wide
 from core.presentation.formatting import number, place_label
 
@@ -120,40 +104,33 @@ def statement_page(statement: Statement) -> Page:
 def save_statements(
     path: Path, statements: Sequence[Statement], trips: Sequence[DrivenTrip], language: Language
 ) -> None:
-    workbook = new_workbook()
-    _add_summary(workbook, statements, trips, language)
-    headings = [Heading(say(column.heading, language), column.number_format) for column in _COLUMNS]
+    book = FiguresBook(language)
+    _add_summary(book, statements, trips)
+    columns = [(column.heading, column.number_format) for column in _COLUMNS]
     for count, statement in enumerate(statements, 1):
-        rows = _rows(statement)
-        rows[-1][0] = say(message("Total"), language)
+        *rows, sums = _rows(statement)
         # Excel limits a sheet's name, so the number keeps long names apart.
         name = re.sub(r"[\\/*?:\[\]'\x00-\x1f]", " ", f"{count} {statement.carrier}")[:31]
-        sheet = add_table(workbook, name, headings, rows)
+        sheet = book.add_table(verbatim(name), columns, [*rows, [message("Total"), *sums[1:]]])
         sheet.page_setup.orientation = "portrait"
         for cell in sheet[sheet.max_row]:
             cell.font = BOLD
     if waybills := [list(_waybill(trip)) for trip in trips]:
-        headings = [Heading(say(label, language), form) for label, form, _ in waybills[0]]
-        add_table(
-            workbook, say(message("Waybills"), language), headings, ([v for *_, v in row] for row in waybills)
-        )
-    save_figures(path, workbook, STATEMENTS)
+        columns = [(label, form) for label, form, _ in waybills[0]]
+        book.add_table(message("Waybills"), columns, ([value for *_, value in row] for row in waybills))
+    book.save(path, STATEMENTS)
 
 
-def _add_summary(
-    workbook: Workbook, statements: Sequence[Statement], trips: Sequence[DrivenTrip], language: Language
-) -> None:
+def _add_summary(book: FiguresBook, statements: Sequence[Statement], trips: Sequence[DrivenTrip]) -> None:
     columns = (
         (message("Carrier"), TEXT),
         (message("Amount"), MONEY),
         (message("First day"), DATE),
         (message("Last day"), DATE),
     )
-    headings = [Heading(say(label, language), form) for label, form in columns]
     rows = [(each.carrier, each.amount, *_period(each)) for each in statements]
-    sheet = add_table(workbook, say(message("Summary"), language), headings, rows)
-    for row, note in enumerate((*unpriced(trips, statements), _HOW), len(statements) + 3):
-        put(sheet, row, 1, say(note, language))
+    sheet = book.add_table(message("Summary"), columns, rows)
+    book.add_notes(sheet, len(statements) + 3, (*unpriced(trips, statements), _HOW))
 
 
 def _period(statement: Statement) -> tuple[Day, Day]:
@@ -165,9 +142,9 @@ def _waybill(trip: DrivenTrip) -> Iterator[tuple[Message, str, Value]]:
     """Each cell with its heading and its number format. Several stations or products share a cell."""
     problem, vehicle, figures = trip.problem, trip.vehicle, Figures({trip.day: list(trip.lines)})
     stations = [problem.station[name] for name in dict.fromkeys(line.station for line in trip.lines)]
-    goods: dict[str, float] = defaultdict(float)
-    for line in trip.lines:
-        goods[line.product] += line.planned if line.loaded is None else line.loaded
+    goods = summed(
+        (line.product, line.planned if line.loaded is None else line.loaded) for line in trip.lines
+    )
     weights = [tonnes_each(problem, problem.product[name]) for name in goods]
     tonnes = sum(q * (each or math.nan) for q, each in zip(goods.values(), weights, strict=True))
     yield message("Date"), DATE, trip.day

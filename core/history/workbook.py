@@ -3,14 +3,13 @@
 import os
 from pathlib import Path
 
-import openpyxl
 from openpyxl.worksheet.worksheet import Worksheet
 
-from core.excel.exporting.styling import DATE, GENERAL, TEXT, Heading, Value, add_table, new_workbook, put
-from core.history.figures import bar_chart, decimal_format, save_figures
+from core.excel.exporting.styling import DATE, GENERAL, TEXT
+from core.history.figures import CHART_ROWS, FiguresBook, bar_chart, decimal_format
 from core.history.report import LINE_METRICS, METRIC, METRICS, SHARING, Grouping, PeriodReport
-from core.language import Language, say
-from core.model import message
+from core.language import Language
+from core.model import message, verbatim
 from core.tables.name_matching import Word
 
 REPORT = "VRPUS report"
@@ -23,44 +22,42 @@ _CHARTS = (
 )
 _MOST_BARS = 25
 """Of trucks or stations, in a chart."""
-_CHART_ROWS = 16
 _MOST_LINES = 50_000
 """More would take minutes and gigabytes to write."""
 
 
 def save_report(path: str | os.PathLike[str], report: PeriodReport, *, language: Language = "en") -> None:
     """Replaces nothing but an earlier report. Raises `InputError` otherwise."""
-    workbook = new_workbook()
-    summary = _add_summary(workbook, report, language)
-    sheets = {grouping: _add_lines(workbook, report, grouping, language) for grouping in Grouping}
+    book = FiguresBook(language)
+    summary = _add_summary(book, report)
+    sheets = {grouping: _add_lines(book, report, grouping) for grouping in Grouping}
     if _has_lines(report):
-        _add_deliveries(workbook, report, language)
+        _add_deliveries(book, report, language)
     for position, (grouping, key) in enumerate(_CHARTS):
         if count := len(report.lines[grouping]):
             column = grouping.metrics.index(METRIC[key]) + (3 if grouping.name_heading else 2)
             title = f"{sheets[grouping].cell(1, column).value} · {sheets[grouping].title}"
             last = 1 + (count if grouping is Grouping.DAY else min(count, _MOST_BARS))
             chart = bar_chart(sheets[grouping], title, range(column, column + 1), last)
-            summary.add_chart(chart, f"{'DM'[position % 2]}{2 + _CHART_ROWS * (position // 2)}")
-    save_figures(Path(path), workbook, REPORT)
+            summary.add_chart(chart, f"{'DM'[position % 2]}{2 + CHART_ROWS * (position // 2)}")
+    book.save(Path(path), REPORT)
 
 
 def _has_lines(report: PeriodReport) -> bool:
     return sum(map(len, report.total.days.values())) <= _MOST_LINES
 
 
-def _add_summary(workbook: openpyxl.Workbook, report: PeriodReport, language: Language) -> Worksheet:
+def _add_summary(book: FiguresBook, report: PeriodReport) -> Worksheet:
     dates = report.dates
-    rows: list[tuple[str, Value]] = [
-        (say(message("First day"), language), dates[0] if dates else None),
-        (say(message("Last day"), language), dates[-1] if dates else None),
-        (say(message("Days planned"), language), len(report.lines[Grouping.DAY])),
-    ]
-    first = len(rows) + 2
-    rows += [(say(m.heading(report.unit), language), m.value(report.total)) for m in METRICS]
-    headings = [Heading(say(message("Item"), language), TEXT), Heading(say(message("Value"), language))]
-    sheet = add_table(workbook, say(message("Summary"), language), headings, rows)
-    for row, metric in enumerate(METRICS, first):
+    period = (
+        (message("First day"), dates[0] if dates else None),
+        (message("Last day"), dates[-1] if dates else None),
+        (message("Days planned"), len(report.lines[Grouping.DAY])),
+    )
+    totals = ((metric.heading(report.unit), metric.value(report.total)) for metric in METRICS)
+    columns = ((message("Item"), TEXT), (message("Value"), GENERAL))
+    sheet = book.add_table(message("Summary"), columns, (*period, *totals))
+    for row, metric in enumerate(METRICS, len(period) + 2):
         sheet.cell(row, 2).number_format = decimal_format(metric.decimals)
     sheet.column_dimensions["B"].width = 16
     notes = (
@@ -71,34 +68,26 @@ def _add_summary(workbook: openpyxl.Workbook, report: PeriodReport, language: La
         if _has_lines(report)
         else message("There are too many deliveries to list. A report on a shorter period has them."),
     )
-    for row, note in enumerate(notes, 2 * _CHART_ROWS + 3):
-        put(sheet, row, 1, say(note, language))
+    book.add_notes(sheet, 2 * CHART_ROWS + 3, notes)
     return sheet
 
 
-def _add_lines(
-    workbook: openpyxl.Workbook, report: PeriodReport, grouping: Grouping, language: Language
-) -> Worksheet:
+def _add_lines(book: FiguresBook, report: PeriodReport, grouping: Grouping) -> Worksheet:
     form = DATE if grouping is Grouping.DAY else TEXT
-    labels = [
-        Heading(say(text, language), form) for text in (grouping.heading, grouping.name_heading) if text
-    ]
-    figures = [
-        Heading(say(m.heading(report.unit), language), decimal_format(m.decimals)) for m in grouping.metrics
-    ]
-    rows = [
+    labels = [(text, form) for text in (grouping.heading, grouping.name_heading) if text]
+    figures = [(metric.heading(report.unit), decimal_format(metric.decimals)) for metric in grouping.metrics]
+    rows = (
         [*(line.key, line.name)[: len(labels)], *(m.value(line.figures) for m in grouping.metrics)]
         for line in report.lines[grouping]
-    ]
-    sheet = add_table(workbook, say(grouping.title, language), [*labels, *figures], rows)
+    )
+    sheet = book.add_table(grouping.title, [*labels, *figures], rows)
     sheet.auto_filter.ref = sheet.dimensions
     return sheet
 
 
-def _add_deliveries(workbook: openpyxl.Workbook, report: PeriodReport, language: Language) -> None:
+def _add_deliveries(book: FiguresBook, report: PeriodReport, language: Language) -> None:
     titles, lines = report.delivery_lines(report.total)
     rows = ([*labels, *values] for labels, values in lines)
     forms = (DATE, TEXT, GENERAL, *[TEXT] * 5, *(decimal_format(metric.decimals) for metric in LINE_METRICS))
-    headings = [Heading(say(title, language), form) for title, form in zip(titles, forms, strict=True)]
-    sheet = add_table(workbook, _DELIVERIES.of(language), headings, rows)
+    sheet = book.add_table(verbatim(_DELIVERIES.of(language)), zip(titles, forms, strict=True), rows)
     sheet.auto_filter.ref = sheet.dimensions

@@ -8,7 +8,7 @@ results     a study's figures, and what they say
 workbook    writes a study as Excel
 """
 
-from core.study.changes import LEFT_OUT, Change, changeable_rows, parse_change, present_value
+from core.study.changes import LEFT_OUT, changeable_rows, parse_change, present_value
 from core.study.results import ITEMS, Study, StudyDay
 from core.study.runner import Runner
 from core.study.studies import fleet_study, own_trips_study, what_if
@@ -16,7 +16,6 @@ from core.study.studies import fleet_study, own_trips_study, what_if
 __all__ = [
     "ITEMS",
     "LEFT_OUT",
-    "Change",
     "Runner",
     "Study",
     "StudyDay",

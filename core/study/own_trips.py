@@ -21,6 +21,7 @@ from core.excel.storage import plan_headings as heads
 from core.excel.storage.plan_record import PlanRecord
 from core.history.shares import proportions
 from core.model import InputError, Message, Order, Plan, Problem, Trip, Truck, Unserved, message
+from core.model.units import summed
 from core.rules import SLACK_QUANTITY, Delivery, check, timetable
 from core.study.results import Result
 from core.tables.cell_parsing import CellError
@@ -66,9 +67,7 @@ def own_result(problem: Problem, rows: Sequence[PlanRow], findings: Findings) ->
     if findings.faults:
         return None
     lines = _with_quantities(problem, lines)
-    sent: dict[Order, float] = defaultdict(float)
-    for line in lines:
-        sent[line.order] += line.quantity or 0.0
+    sent = summed((line.order, line.quantity or 0.0) for line in lines)
     problem, reason = _with_orders_as_sent(problem, sent), message("It is on none of the trips.")
     left = ((order, quantity - sent[order]) for order, quantity in problem.orders.items())
     unserved = tuple(
@@ -155,14 +154,10 @@ def _with_orders_as_sent(problem: Problem, sent: Mapping[Order, float]) -> Probl
     stations = dict(problem.station)
     for order, quantity in sent.items():
         if quantity >= problem.range_of(order)[0] - SLACK_QUANTITY:
-            station, fixed = (
-                stations[order.station],
-                replace(problem.details_of(order), minimum=None, maximum=None),
-            )
-            orders, details = (
-                {**station.orders, order.product: quantity},
-                {**station.details, order.product: fixed},
-            )
+            station = stations[order.station]
+            fixed = replace(problem.details_of(order), minimum=None, maximum=None)
+            orders = {**station.orders, order.product: quantity}
+            details = {**station.details, order.product: fixed}
             stations[station.id] = replace(station, orders=orders, details=details)
     return replace(problem, stations=tuple(stations.values()), tanks=(), sales=None)
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from statistics import fmean
 from typing import NamedTuple
 
 from core.history.report import Day
@@ -98,10 +99,6 @@ class Item(NamedTuple):
         return self.over_days([self.of_day(result) for result in case.results])
 
 
-def _mean(values: Sequence[float]) -> float:
-    return sum(values) / len(values)
-
-
 ITEMS = (
     Item(message("Total cost"), lambda r: r.cost, decimals=2),
     Item(message("Trucks"), lambda r: r.trucks()),
@@ -112,9 +109,9 @@ ITEMS = (
     Item(
         message("Truck hours"), lambda r: sum(t.shift for t in r.report.timetables.values()) / 60, decimals=1
     ),
-    Item(message("Mean cost of a day"), lambda r: r.cost, _mean),
+    Item(message("Mean cost of a day"), lambda r: r.cost, fmean),
     Item(message("Cost of the dearest day"), lambda r: r.cost, max),
-    Item(message("Trucks on a mean day"), lambda r: r.trucks(), _mean, 1),
+    Item(message("Trucks on a mean day"), lambda r: r.trucks(), fmean, 1),
     Item(message("Trucks on the busiest day"), lambda r: r.trucks(), max),
     Item(message("Trucks of types with no limit"), lambda r: r.unlimited_trucks),
     Item(message("Days with unserved orders"), lambda r: bool(r.plan.unserved)),
