@@ -5,15 +5,21 @@ import json
 import math
 import sqlite3
 from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from core.dispatching import PastShift
 from core.history import DayRecord, DeliveryRecord
 from core.inventory import TankLog
 from core.model import Order
+from core.store import schema
+from core.store.database import DamagedStoreError, insert, transaction
 
 _IN_PERIOD = "depot = ? AND date BETWEEN ? AND ?"
 _SUMMARY = "date, saved_at, planned, trucks, quantity, cost, unserved, unit"
+_FIRST, _LAST = datetime.date.min, datetime.date.max
 _date = datetime.date.fromisoformat
 
 
@@ -64,14 +70,8 @@ def summary_columns(record: DayRecord | None) -> tuple[bool, str, int, float, fl
 
 def write_record(connection: sqlite3.Connection, depot: int, record: DayRecord) -> None:
     day = (depot, str(record.day))
-    connection.executemany(
-        f"INSERT INTO deliveries VALUES (?, ?{', ?' * len(DeliveryRecord._fields)})",
-        ((*day, *_finite(delivery)) for delivery in record.deliveries),
-    )
-    connection.executemany(
-        "INSERT INTO unserved VALUES (?, ?, ?, ?, ?)",
-        ((*day, *order, quantity) for order, quantity in record.unserved.items()),
-    )
+    insert(connection, "deliveries", ((*day, *_finite(delivery)) for delivery in record.deliveries))
+    insert(connection, "unserved", ((*day, *order, quantity) for order, quantity in record.unserved.items()))
     for subject, labels in (("station", record.station_names), ("truck", record.plates)):
         connection.executemany(
             "INSERT OR REPLACE INTO labels VALUES (?, ?, ?, ?)",
@@ -88,75 +88,97 @@ def _finite(delivery: DeliveryRecord) -> DeliveryRecord:
     )
 
 
-def summaries(connection: sqlite3.Connection, period: tuple[int, str, str]) -> list[DaySummary]:
-    rows = connection.execute(f"SELECT {_SUMMARY} FROM days WHERE {_IN_PERIOD} ORDER BY date DESC", period)
-    return [_summary(*row) for row in rows]
-
-
-def versions(connection: sqlite3.Connection, period: tuple[int, str, str]) -> list[Version]:
-    rows = connection.execute(
-        f"SELECT revision, trial, notes, {_SUMMARY} FROM versions WHERE {_IN_PERIOD} "
-        "ORDER BY saved_at DESC, rowid DESC",
-        period,
-    )
-    return [
-        Version(revision, bool(trial), bool(json.loads(notes).get("printed")), _summary(*rest))
-        for revision, trial, notes, *rest in rows
-    ]
-
-
 def _summary(date: str, saved_at: str, planned: int, *totals: Any) -> DaySummary:
     return DaySummary(_date(date), datetime.datetime.fromisoformat(saved_at), bool(planned), *totals)
 
 
-def shifts(connection: sqlite3.Connection, period: tuple[int, str, str]) -> list[PastShift]:
-    rows = connection.execute(
-        "SELECT date, truck, driver, max(back), sum(coalesce(real_minutes, minutes)) FROM deliveries "
-        f"WHERE {_IN_PERIOD} GROUP BY date, truck ORDER BY date, truck",
-        period,
-    )
-    return [PastShift(_date(row[0]), *row[1:]) for row in rows]
+class History:
+    """The part of `Store` that reads these rows."""
 
+    def __init__(self, path: Path) -> None:
+        self.path = path
 
-def records(connection: sqlite3.Connection, period: tuple[int, str, str]) -> list[DayRecord]:
-    deliveries = defaultdict(list)
-    for row in connection.execute(f"SELECT * FROM deliveries WHERE {_IN_PERIOD}", period):
-        deliveries[row[1]].append(DeliveryRecord._make(row[2:]))
-    unserved: dict[str, dict[Order, float]] = defaultdict(dict)
-    for _, date, station, product, quantity in connection.execute(
-        f"SELECT * FROM unserved WHERE {_IN_PERIOD}", period
-    ):
-        unserved[date][Order(station, product)] = quantity
-    query = "SELECT id, label FROM labels WHERE depot = ? AND subject = ?"
-    names, plates = (dict(connection.execute(query, (period[0], of))) for of in ("station", "truck"))
-    days = connection.execute(f"SELECT date, unit FROM days WHERE {_IN_PERIOD} AND planned", period)
-    return [
-        DayRecord(_date(date), unit, tuple(deliveries[date]), unserved[date], names, plates)
-        for date, unit in days
-    ]
+    def days(
+        self, depot: int, first: datetime.date = _FIRST, last: datetime.date = _LAST
+    ) -> list[DaySummary]:
+        """The newest first."""
+        query = f"SELECT {_SUMMARY} FROM days WHERE {_IN_PERIOD} ORDER BY date DESC"
+        return [_summary(*row) for row in self._select(query, depot, str(first), str(last))]
 
+    def versions(self, depot: int, first: datetime.date = _FIRST) -> list[Version]:
+        """The last saved first."""
+        query = (
+            f"SELECT revision, trial, notes, {_SUMMARY} FROM versions WHERE depot = ? AND date >= ? "
+            "ORDER BY saved_at DESC, rowid DESC"
+        )
+        return [
+            Version(revision, bool(trial), bool(json.loads(notes).get("printed")), _summary(*rest))
+            for revision, trial, notes, *rest in self._select(query, depot, str(first))
+        ]
 
-def deliveries_to(
-    connection: sqlite3.Connection, depot: int, station: str, before: str, most: int
-) -> list[PastDelivery]:
-    # Going by the days finds the station's rows through the primary key, so no second index is needed.
-    # The plus keeps SQLite from scanning all earlier deliveries for each day instead.
-    rows = connection.execute(
-        "SELECT days.date, station, product, unload_from, deliveries.quantity, truck "
-        "FROM days CROSS JOIN deliveries USING (depot, date) WHERE days.depot = ? AND station = ? "
-        "AND +days.date < ? AND deliveries.quantity > 0 ORDER BY days.date DESC, unload_from DESC LIMIT ?",
-        (depot, station, before, most),
-    )
-    return [PastDelivery(_date(row[0]), *row[1:]) for row in rows]
+    def shifts(self, depot: int, first: datetime.date, last: datetime.date) -> list[PastShift]:
+        """What each truck and its driver worked on each day, the oldest first."""
+        query = (
+            "SELECT date, truck, driver, max(back), sum(coalesce(real_minutes, minutes)) FROM deliveries "
+            f"WHERE {_IN_PERIOD} GROUP BY date, truck ORDER BY date, truck"
+        )
+        return [
+            PastShift(_date(row[0]), *row[1:]) for row in self._select(query, depot, str(first), str(last))
+        ]
 
+    def records(self, depot: int, first: datetime.date, last: datetime.date) -> list[DayRecord]:
+        """Of the days that have a plan."""
+        period, deliveries = (depot, str(first), str(last)), defaultdict(list)
+        unserved: dict[str, dict[Order, float]] = defaultdict(dict)
+        with self._transaction() as connection:
+            for row in connection.execute(f"SELECT * FROM deliveries WHERE {_IN_PERIOD}", period):
+                deliveries[row[1]].append(DeliveryRecord._make(row[2:]))
+            query = f"SELECT date, station, product, quantity FROM unserved WHERE {_IN_PERIOD}"
+            for date, station, product, quantity in connection.execute(query, period):
+                unserved[date][Order(station, product)] = quantity
+            query = "SELECT id, label FROM labels WHERE depot = ? AND subject = ?"
+            names, plates = (dict(connection.execute(query, (depot, of))) for of in ("station", "truck"))
+            days = connection.execute(f"SELECT date, unit FROM days WHERE {_IN_PERIOD} AND planned", period)
+            return [
+                DayRecord(_date(date), unit, tuple(deliveries[date]), unserved[date], names, plates)
+                for date, unit in days
+            ]
 
-def tank_log(connection: sqlite3.Connection, period: tuple[int, str, str]) -> TankLog:
-    def events(rest: str) -> list[Any]:
-        rows = connection.execute(f"SELECT date, station, product, {rest} WHERE {_IN_PERIOD}", period)
-        return [(_date(date), *others) for date, *others in rows]
+    def last_deliveries(
+        self, depot: int, station: str, before: datetime.date | None = None, most: int = 30
+    ) -> list[PastDelivery]:
+        """The newest first."""
+        # Going by the days finds the station's rows through the primary key, so no second index is needed.
+        # The plus keeps SQLite from scanning all earlier deliveries for each day instead.
+        query = (
+            "SELECT days.date, station, product, unload_from, deliveries.quantity, truck "
+            "FROM days CROSS JOIN deliveries USING (depot, date) WHERE days.depot = ? AND station = ? "
+            "AND +days.date < ? AND deliveries.quantity > 0 ORDER BY days.date DESC, unload_from DESC LIMIT ?"
+        )
+        rows = self._select(query, depot, station, str(before or _LAST), most)
+        return [PastDelivery(_date(row[0]), *row[1:]) for row in rows]
 
-    return TankLog(
-        events("read_at, stock FROM readings"),
-        events("unload_from, quantity FROM deliveries"),
-        events("tank, read_at, stock, share FROM tank_readings"),
-    )
+    def tank_log(self, depot: int, first: datetime.date, last: datetime.date) -> TankLog:
+        def events(rest: str) -> list[Any]:
+            query = f"SELECT date, station, product, {rest} WHERE {_IN_PERIOD}"
+            rows = connection.execute(query, (depot, str(first), str(last)))
+            return [(_date(date), *others) for date, *others in rows]
+
+        with self._transaction() as connection:
+            return TankLog(
+                events("read_at, stock FROM readings"),
+                events("unload_from, quantity FROM deliveries"),
+                events("tank, read_at, stock, share FROM tank_readings"),
+            )
+
+    def _select(self, query: str, *values: object) -> list[Any]:
+        with self._transaction() as connection:
+            return connection.execute(query, values).fetchall()
+
+    @contextmanager
+    def _transaction(self, *, write: bool = False) -> Iterator[sqlite3.Connection]:
+        with transaction(self.path, write=write) as connection:
+            # Since it was opened, the file may have been deleted, or migrated by a newer release.
+            if not schema.format_of(connection, self.path):
+                raise DamagedStoreError(self.path)
+            yield connection

@@ -71,7 +71,7 @@ def new_figures(sales: Sales | None, known: Sales | None) -> Sales | None:
 
 
 def _figures(sales: Sales) -> Figures:
-    return np.stack([sales.sold, np.full(sales.sold.shape, np.nan) if sales.stock is None else sales.stock])
+    return np.stack([sales.sold, sales.closing_stock])
 
 
 def _sales(tanks: tuple[tuple[str, str], ...], first_day: datetime.date, figures: Figures) -> Sales:

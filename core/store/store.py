@@ -6,29 +6,27 @@ import secrets
 import sqlite3
 import uuid
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import closing, contextmanager, suppress
+from collections.abc import Callable, Mapping
+from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from core.depot import WorkshopStay, depot_of, name_for
-from core.dispatching import PastShift
 from core.excel import load_snapshot
 from core.files import move, scratch_in
 from core.history import DayRecord
-from core.inventory import HISTORY_DAYS, TankLog, merge_sales, sales_from_readings
+from core.inventory import HISTORY_DAYS, merge_sales, sales_from_readings
 from core.model import InputError, Plan, Sales, Tank, Trip, message
 from core.store import history, sales, schema
 from core.store.checking import seal_day, seal_format_2
 from core.store.contents import drop_unused_blobs, get_tables, put_tables
-from core.store.database import DamagedStoreError, StoreError, connect, plain_errors, transaction
+from core.store.database import DamagedStoreError, StoreError, connect, insert, plain_errors, transaction
 from core.tables import Tables
 
 FILE_NAME = "depots.sqlite"
 FORMAT_1_FILE = "depot-1.zip"
 VERSIONS_KEPT = datetime.timedelta(90)
-_FIRST, _LAST = datetime.date.min, datetime.date.max
 
 
 class DepotEntry(NamedTuple):
@@ -76,10 +74,10 @@ class SavedDay:
         return {(truck.name, index): trip for truck in trucks for index, trip in enumerate(truck.trips)}
 
 
-class Store:
+class Store(history.History):
     def __init__(self, folder: Path) -> None:
+        super().__init__(folder / FILE_NAME)
         self.folder = folder
-        self.path = folder / FILE_NAME
         self.backups = folder / "backups"
         """It is made with the store, and so also tells that there has been one."""
         self.second_folder_note = folder / "second-folder.txt"
@@ -123,10 +121,7 @@ class Store:
             source.backup(target)
 
     def depots(self) -> list[DepotEntry]:
-        with self._transaction() as connection:
-            return [
-                DepotEntry(*row) for row in connection.execute("SELECT id, name FROM depots ORDER BY name")
-            ]
+        return [DepotEntry(*row) for row in self._select("SELECT id, name FROM depots ORDER BY name")]
 
     def create_depot(self, name: str, tables: Tables) -> DepotEntry:
         """Keeps what lasts of `tables`. A name that is taken gets a number."""
@@ -160,18 +155,15 @@ class Store:
             tables = _change(connection, depot, change)
             if workshop is not None:
                 connection.execute("DELETE FROM workshop WHERE depot = ?", (depot,))
-                connection.executemany(
-                    "INSERT INTO workshop VALUES (?, ?, ?, ?)",
-                    ((depot, truck, *map(str, stay)) for truck, stay in workshop.items()),
-                )
+                stays = ((depot, truck, *map(str, stay)) for truck, stay in workshop.items())
+                insert(connection, "workshop", stays)
             drop_unused_blobs(connection)
         return tables
 
     def workshop(self, depot: int) -> dict[str, WorkshopStay]:
         """By truck."""
-        with self._transaction() as connection:
-            rows = connection.execute("SELECT * FROM workshop WHERE depot = ?", (depot,))
-            return {row[1]: WorkshopStay(*map(datetime.date.fromisoformat, row[2:])) for row in rows}
+        rows = self._select("SELECT truck, first_day, last_day FROM workshop WHERE depot = ?", depot)
+        return {truck: WorkshopStay(*map(datetime.date.fromisoformat, days)) for truck, *days in rows}
 
     def save_day(
         self,
@@ -206,20 +198,15 @@ class Store:
                 replaced = connection.execute("SELECT * FROM days WHERE depot = ? AND date = ?", key)
                 _set_aside(connection, replaced.fetchone(), trial=False)
             connection.execute("DELETE FROM days WHERE depot = ? AND date = ?", key)
-            connection.execute(f"INSERT INTO days VALUES ({', '.join('?' * len(row))})", row)
+            insert(connection, "days", [row])
             if record:
                 history.write_record(connection, depot, replace(record, day=day.date))
-            connection.executemany(
-                "INSERT INTO readings VALUES (?, ?, ?, ?, ?, ?)",
-                ((*key, tank.station, tank.product, tank.read_at, tank.stock) for tank in tanks),
+            insert(connection, "readings", ((*key, t.station, t.product, t.read_at, t.stock) for t in tanks))
+            singles = (
+                (*key, tank.station, tank.product, tank.number, tank.read_at, tank.stock, share)
+                for tank, share in (numbered or {}).items()
             )
-            connection.executemany(
-                "INSERT INTO tank_readings VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-                (
-                    (*key, tank.station, tank.product, tank.number, tank.read_at, tank.stock, share)
-                    for tank, share in (numbered or {}).items()
-                ),
-            )
+            insert(connection, "tank_readings", singles)
             seal_day(connection, *key)
             if day.tables.sales:
                 sales.write_sales(connection, depot, day.tables.sales)
@@ -244,13 +231,6 @@ class Store:
                 return SavedDay(date, *get_tables(connection, row[2:]), json.loads(row[1]), row[0])
         return None
 
-    def versions(
-        self, depot: int, first: datetime.date = _FIRST, last: datetime.date = _LAST
-    ) -> list[history.Version]:
-        """The last saved first."""
-        with self._transaction() as connection:
-            return history.versions(connection, (depot, str(first), str(last)))
-
     def delete_day(self, depot: int, date: datetime.date, version: str | None = None) -> None:
         """With all its versions, or else just that `version`."""
         with self._transaction(write=True) as connection:
@@ -261,30 +241,6 @@ class Store:
                 )
             drop_unused_blobs(connection)
 
-    def days(
-        self, depot: int, first: datetime.date = _FIRST, last: datetime.date = _LAST
-    ) -> list[history.DaySummary]:
-        """The newest first."""
-        with self._transaction() as connection:
-            return history.summaries(connection, (depot, str(first), str(last)))
-
-    def records(self, depot: int, first: datetime.date, last: datetime.date) -> list[DayRecord]:
-        """Of the days that have a plan."""
-        with self._transaction() as connection:
-            return history.records(connection, (depot, str(first), str(last)))
-
-    def shifts(self, depot: int, first: datetime.date, last: datetime.date) -> list[PastShift]:
-        """What each truck and its driver worked on each day, the oldest first."""
-        with self._transaction() as connection:
-            return history.shifts(connection, (depot, str(first), str(last)))
-
-    def last_deliveries(
-        self, depot: int, station: str, before: datetime.date | None = None, most: int = 30
-    ) -> list[history.PastDelivery]:
-        """The newest first."""
-        with self._transaction() as connection:
-            return history.deliveries_to(connection, depot, station, str(before or _LAST), most)
-
     def sales_before(self, depot: int, date: datetime.date) -> Sales | None:
         """As far back as a forecast looks. Gaps are filled from successive readings and our deliveries."""
         first, last = date - datetime.timedelta(HISTORY_DAYS), date - datetime.timedelta(1)
@@ -292,18 +248,6 @@ class Store:
         with self._transaction() as connection:
             reported = sales.read_sales(connection, depot, first, last)
         return merge_sales(sales_from_readings(log.readings, log.deliveries), reported)
-
-    def tank_log(self, depot: int, first: datetime.date, last: datetime.date) -> TankLog:
-        with self._transaction() as connection:
-            return history.tank_log(connection, (depot, str(first), str(last)))
-
-    @contextmanager
-    def _transaction(self, *, write: bool = False) -> Iterator[sqlite3.Connection]:
-        with transaction(self.path, write=write) as connection:
-            # Since it was opened, the file may have been deleted, or migrated by a newer release.
-            if not schema.format_of(connection, self.path):
-                raise DamagedStoreError(self.path)
-            yield connection
 
     def _take_over_format_1(self, connection: sqlite3.Connection) -> None:
         """The old file stays where it is. One that is missing or damaged leaves nothing to take over."""
@@ -335,8 +279,7 @@ def _set_aside(connection: sqlite3.Connection, row: tuple[Any, ...], *, trial: b
     """Keeps a row of `days` as a version, and forgets the versions that have had their time."""
     now = datetime.datetime.now()
     connection.execute("DELETE FROM versions WHERE set_aside_at < ?", ((now - VERSIONS_KEPT).isoformat(),))
-    row = (*row, trial, now.isoformat())
-    connection.execute(f"INSERT INTO versions VALUES ({', '.join('?' * len(row))})", row)
+    insert(connection, "versions", [(*row, trial, now.isoformat())])
 
 
 def new_depot_id() -> int:
@@ -346,8 +289,7 @@ def new_depot_id() -> int:
 
 def _create(connection: sqlite3.Connection, name: str, tables: Tables) -> DepotEntry:
     depot, name = new_depot_id(), _free_name(connection, name)
-    row = (depot, name, *put_tables(connection, depot_of(tables)))
-    connection.execute("INSERT INTO depots (id, name, content, distances, times) VALUES (?, ?, ?, ?, ?)", row)
+    insert(connection, "depots", [(depot, name, *put_tables(connection, depot_of(tables)))])
     if tables.sales:
         sales.write_sales(connection, depot, tables.sales)
     return DepotEntry(depot, name)
