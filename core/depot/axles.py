@@ -7,8 +7,7 @@ from itertools import accumulate, pairwise
 from core.model import Axle
 from core.rules.balance import AxleLoad, loads_with
 from core.tables import Table, Tables, cell_text
-from core.tables.binding import cells_of
-from core.tables.columns import COLUMNS
+from core.tables.tables import rows_from
 
 _DECIMALS = 3  # A share is rounded to a tenth of a per cent.
 
@@ -67,5 +66,5 @@ def is_numbered_from_unsafe_end(axles: Sequence[Axle], weights: Sequence[float])
 def with_axles(tables: Tables, truck_types: Collection[str], axles: Sequence[Axle]) -> Tables:
     """The tables with these axles in place of those that the types had."""
     others = [row for row in tables.rows[Table.AXLES] if cell_text(row.get("truck")) not in truck_types]
-    own = [{"truck": name, **cells_of(COLUMNS[Table.AXLES], axle)} for name in truck_types for axle in axles]
+    own = [{"truck": name, **row} for name in truck_types for row in rows_from(Table.AXLES, axles)]
     return tables.with_rows(Table.AXLES, (*others, *own))

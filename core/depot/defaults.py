@@ -14,8 +14,9 @@ from core.language import Language
 from core.model import Message, message
 from core.tables import Cell, Row, Table, Tables, cell_text
 from core.tables.schema import Measure
+from core.tables.tables import filled, rows_from
 from core.tables.template import STARTING_VALUES
-from core.tables.traffic import RUSH_HOURS, traffic_rows
+from core.tables.traffic import RUSH_HOURS
 from core.tables.units import unit_for
 
 _BEYOND_THE_TEMPLATE: dict[Table, Row] = {
@@ -43,8 +44,7 @@ def starting_row(depot: Tables, table: Table) -> Row:
     usual = _usual(depot, table)
     if table is Table.SETTINGS or not (rows := keyed_rows(depot, table).values()):
         return usual
-    common = {key: Counter(row.get(key) for row in rows).most_common(1)[0][0] for key in usual}
-    return {key: cell for key, cell in common.items() if cell is not None}
+    return filled({key: Counter(row.get(key) for row in rows).most_common(1)[0][0] for key in usual})
 
 
 def _usual(depot: Tables, table: Table) -> Row:
@@ -86,13 +86,8 @@ def with_defaults(tables: Tables, depot: Tables | None, defaults: Defaults) -> T
     """Fills the blank cells of the rows that `depot` lacks."""
     for table, cells in defaults.items():
         new = {id(row) for row in _new_rows(tables, depot, table)}
-        rows = (
-            {**cells, **{key: cell for key, cell in row.items() if cell is not None}}
-            if id(row) in new
-            else row
-            for row in tables.rows[table]
-        )
-        tables = tables.with_rows(table, traffic_rows(RUSH_HOURS) if table is Table.TRAFFIC else rows)
+        rows = ({**cells, **filled(row)} if id(row) in new else row for row in tables.rows[table])
+        tables = tables.with_rows(table, rows_from(table, RUSH_HOURS) if table is Table.TRAFFIC else rows)
     return tables
 
 

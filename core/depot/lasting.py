@@ -14,10 +14,11 @@ from core.depot.differences import (
 )
 from core.depot.matrices import with_edited_cells
 from core.model.clock import clock_text
-from core.tables import Cell, Row, Table, Tables
+from core.tables import Row, Table, Tables
 from core.tables.cell_parsing import text_of
 from core.tables.column_values import split_list
 from core.tables.columns.words import NO_TRUCK
+from core.tables.tables import filled
 
 TODAY_UNLESS_KEPT = {
     Table.STATIONS: {"opens", "closes", "opens_2", "closes_2"},
@@ -79,7 +80,7 @@ def _renamed(depot: Tables, before: Tables, after: Tables, changed: list[Differe
             continue
         (old, new, row), keys = moved[0], ID_COLUMNS.get(table, ("id",))
         names = {key: row.get(key) for key in keys}
-        if _filled({**keyed_rows(before, table)[old], **names}) != _filled(row):
+        if filled({**keyed_rows(before, table)[old], **names}) != filled(row):
             continue
         rows = keyed_rows(depot, table)
         if old not in rows:
@@ -87,10 +88,6 @@ def _renamed(depot: Tables, before: Tables, after: Tables, changed: list[Differe
         depot = depot.with_rows(table, ({**r, **names} if key == old else r for key, r in rows.items()))
         return depot.renamed(table, old.names[0], new.names[0]) if len(keys) == 1 else depot
     return None
-
-
-def _filled(row: Row) -> Row:
-    return {key: cell for key, cell in row.items() if cell is not None}
 
 
 def is_closed(station: Row) -> bool:
@@ -107,21 +104,13 @@ def with_closed(tables: Tables, station: str, depot: Tables | None, *, closed: b
     allowed = (
         NO_TRUCK.of("en") if closed else next((r.get("allowed") for r in usual if not is_closed(r)), None)
     )
-    return _with_station_cells(tables, station, allowed=allowed)
+    return tables.with_cells(Table.STATIONS, station, {"allowed": allowed})
 
 
 def with_closed_from(tables: Tables, station: str, minutes: float) -> Tables:
     """The station receives until that time and no longer, so that earlier deliveries stand."""
-    return _with_station_cells(
-        tables, station, opens=None, closes=clock_text(minutes), opens_2=None, closes_2=None
-    )
-
-
-def _with_station_cells(tables: Tables, station: str, **cells: Cell) -> Tables:
-    rows = tables.rows[Table.STATIONS]
-    return tables.with_rows(
-        Table.STATIONS, ({**r, **cells} if text_of(r.get("id")) == station else r for r in rows)
-    )
+    hours = {"opens": None, "closes": clock_text(minutes), "opens_2": None, "closes_2": None}
+    return tables.with_cells(Table.STATIONS, station, hours)
 
 
 def date_of(tables: Tables) -> datetime.date | None:

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from core.inventory import TankLog, outlooks, reading_cautions, sales_from_readings, whole_readings
 from core.model import Sales
-from core.tables import TableError, Tables, problem_from
+from core.tables import Tables
+from core.tables.to_problem import sound_problem
 
 
 def latest_sales(day: Tables, log: TankLog) -> Sales | None:
@@ -12,13 +13,8 @@ def latest_sales(day: Tables, log: TankLog) -> Sales | None:
 
     A reading that is in doubt against a forecast is left out, or it would come to explain itself.
     """
-    if not log.readings:
-        return None
-    try:
-        problem = problem_from(day)
-    except TableError:
-        return None
-    if (date := problem.settings.date) is None or not problem.tanks:
+    problem = sound_problem(day) if log.readings else None
+    if problem is None or (date := problem.settings.date) is None or not problem.tanks:
         return None
     doubted, views = reading_cautions(problem, log), outlooks(problem)
     readings = [

@@ -8,9 +8,8 @@ from core.actuals import fuel_aboard
 from core.model import Aboard, Plan, Problem
 from core.model.fuels import Fuel, fuel_of
 from core.tables import Table, Tables
-from core.tables.binding import cells_of
 from core.tables.cell_parsing import text_of
-from core.tables.columns import COLUMNS
+from core.tables.tables import rows_from
 
 
 class TruckOvernight(NamedTuple):
@@ -54,5 +53,4 @@ def with_emptied(tables: Tables, emptied: Iterable[Aboard]) -> Tables:
 def with_aboard(tables: Tables, trucks: Collection[str], aboard: Iterable[Aboard]) -> Tables:
     """The day, on which these trucks begin with just this fuel."""
     others = (row for row in tables.rows[Table.ABOARD] if text_of(row.get("truck")) not in trucks)
-    rows = (cells_of(COLUMNS[Table.ABOARD], each) for each in aboard)
-    return tables.with_rows(Table.ABOARD, (*others, *rows))
+    return tables.with_rows(Table.ABOARD, (*others, *rows_from(Table.ABOARD, aboard)))

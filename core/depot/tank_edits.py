@@ -6,10 +6,12 @@ from core.inventory import TankLog, day_of
 from core.inventory.estimates import stand_ins
 from core.model import Order, Tank
 from core.model.clock import clock_text
-from core.tables import Cell, Row, Table, TableError, Tables, problem_from, typed_cells
+from core.tables import Cell, Row, Table, Tables, typed_cells
 from core.tables.cell_parsing import is_blank, text_of
 from core.tables.name_matching import Names, product_key
 from core.tables.schema import quantity_column
+from core.tables.tables import filled
+from core.tables.to_problem import sound_problem
 
 _Cells = Mapping[tuple[str, ...], Mapping[str, Cell]]
 """For all the tanks of a station and product, or for the one whose number follows those."""
@@ -31,23 +33,14 @@ def _with_order(tables: Tables, order: Order, text: str) -> Tables:
     rows = tables.rows[Table.STATIONS]
     return tables.with_rows(
         Table.STATIONS,
-        (_with(row, cells) if text_of(row.get("id")) == order.station else row for row in rows),
+        (filled({**row, **cells}) if text_of(row.get("id")) == order.station else row for row in rows),
     )
-
-
-def _with(row: Mapping[str, Cell], cells: Mapping[str, Cell]) -> dict[str, Cell]:
-    return {key: cell for key, cell in {**row, **cells}.items() if cell is not None}
 
 
 def with_deliveries_since(tables: Tables, log: TankLog) -> Tables:
     """Fills in Delivered since, for the readings that our own earlier deliveries came after."""
-    if not log.has_deliveries:
-        return tables
-    try:
-        problem = problem_from(tables)
-    except TableError:
-        return tables
-    if (today := day_of(problem)) is None:
+    problem = sound_problem(tables) if log.has_deliveries else None
+    if problem is None or (today := day_of(problem)) is None:
         return tables
     since = {t: log.delivered_since(t, today) for t in problem.tanks if not t.delivered_since}
     for tank in (tank for tank in since if tank.in_total or not log.readings_of(tank, today)):
@@ -61,10 +54,7 @@ def with_estimates(tables: Tables, log: TankLog, typed: Tables) -> Tables:
 
     A Stock that `typed` has too is the planner's word, and stays. Nothing changes until some tank is read.
     """
-    try:
-        problem = problem_from(tables) if log.readings else None
-    except TableError:
-        return tables
+    problem = sound_problem(tables) if log.readings else None
     if problem is None or not problem.tanks:
         return tables
     cells: _Cells = {
@@ -94,6 +84,6 @@ def _with_tank_cells(tables: Tables, cells: _Cells) -> Tables:
     def changed(row: Row) -> Row:
         station, product, number = (text_of(row.get(key)) for key in ("station", "product", "tank"))
         order = stations.find(station) or "", products.find(product) or ""
-        return _with(row, cells.get((*order, number)) or cells.get(order, {}))
+        return filled({**row, **(cells.get((*order, number)) or cells.get(order, {}))})
 
     return tables.with_rows(Table.TANKS, map(changed, tables.rows[Table.TANKS])) if cells else tables

@@ -13,9 +13,8 @@ from core.learning.statistics import Floats, differs, inliers, shrunk
 from core.model import Message, Plan, Problem, Traffic, message
 from core.model.clock import clock_text
 from core.tables import Column, Table, Tables
-from core.tables.binding import cells_of
-from core.tables.cell_parsing import text_of
 from core.tables.columns import COLUMNS
+from core.tables.tables import rows_from
 
 _LEAST_DAYS = 3
 _LEAST_LEGS, _LEAST_LOADINGS, _LEAST_UNLOADINGS, _LEAST_FOR_VARIATION = 30, 10, 20, 60
@@ -84,11 +83,9 @@ def learn(today: Problem, days: Iterable[tuple[Problem, Plan]]) -> Lessons:
 def with_proposals(tables: Tables, proposals: Iterable[Proposal]) -> Tables:
     for each in proposals:
         if isinstance(each.after, tuple):
-            tables = tables.with_rows(each.table, (cells_of(COLUMNS[each.table], row) for row in each.after))
+            tables = tables.with_rows(each.table, rows_from(each.table, each.after))
         elif each.key:
-            rows = tables.rows[each.table]
-            changed = ({**r, each.key: each.after} if text_of(r.get("id")) == each.row else r for r in rows)
-            tables = tables.with_rows(each.table, changed)
+            tables = tables.with_cells(each.table, each.row, {each.key: each.after})
     return tables
 
 
@@ -172,10 +169,8 @@ class _Learner:
     def variation(self) -> Iterator[Proposal]:
         ratios = np.concatenate([np.empty(0), *self._ratios])
         if self._has(ratios.tolist(), _LEAST_FOR_VARIATION, message("the variation")):
-            before, after = (
-                round(100 * self._today.settings.variation, 6),
-                min(round(100 * ratios.std()), 100),
-            )
+            before = round(100 * self._today.settings.variation, 6)
+            after = min(round(100 * ratios.std()), 100)
             if abs(after - before) >= _LEAST_POINTS_OF_VARIATION:
                 text = message("The spread of {count} times around the learnt figures.", count=len(ratios))
                 yield Proposal(Table.SETTINGS, "", "variation", before, float(after), text)

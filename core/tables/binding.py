@@ -80,7 +80,7 @@ def cells_of(columns: Iterable[Column], thing: object) -> dict[str, Cell]:
     model: type = type(thing)
     defaults = _defaults(model)
     bound = {column.key: (column, name) for column in columns if (name := column.field_name)}
-    row = {}
+    row: dict[str, Cell] = {}
     for key, (column, name) in bound.items():
         value = getattr(thing, name)
         if (column.shows_default or value != defaults[name]) and (cell := cell_of(column, value)) is not None:
@@ -91,7 +91,7 @@ def cells_of(columns: Iterable[Column], thing: object) -> dict[str, Cell]:
             del row[key]
         else:
             row[needed.key] = cell
-    return dict(row)
+    return row
 
 
 def names_in(table: Table, rows: Iterable[Mapping[str, Cell]]) -> Names:

@@ -127,6 +127,7 @@ class Column:
     needs: str = ""
     """The key of a column that must be filled whenever this one is."""
     measure: Measure | None = None
+    """That of a time is always CLOCK."""
     least: float = 0.0
     most: float = math.inf
     """If it is not given, it is that of the measure. A time's is in minutes."""
@@ -143,6 +144,8 @@ class Column:
     """The product of whose order it holds a detail."""
 
     def __post_init__(self) -> None:
+        if self.kind is Kind.TIME:
+            object.__setattr__(self, "measure", Measure.CLOCK)
         if self.most == math.inf and self.measure in _MOST:
             object.__setattr__(self, "most", _MOST[self.measure])
 

@@ -46,6 +46,11 @@ class Tables:
     def with_rows(self, table: Table, rows: Iterable[Row]) -> Tables:
         return replace(self, rows={**self.rows, table: tuple(rows)})
 
+    def with_cells(self, table: Table, name: str, cells: Row) -> Tables:
+        """The tables with these cells in the row whose id is `name`."""
+        rows = self.rows[table]
+        return self.with_rows(table, ({**r, **cells} if text_of(r.get("id")) == name else r for r in rows))
+
     def with_settings(self, **cells: Cell) -> Tables:
         return self.with_rows(Table.SETTINGS, [{**self.rows[Table.SETTINGS][0], **cells}])
 
@@ -139,6 +144,11 @@ class Tables:
         return self.with_rows(Table.STATIONS, map(without_orders, self.rows[Table.STATIONS]))
 
 
+def filled(row: Row) -> Row:
+    """Without its blank cells."""
+    return {key: cell for key, cell in row.items() if cell is not None}
+
+
 def without_orders(station: Row) -> Row:
     return {key: cell for key, cell in station.items() if product_of(key) is None}
 
@@ -202,37 +212,39 @@ def empty_tables() -> Tables:
     return Tables({}, geographic=True)
 
 
-def tables_from(problem: Problem) -> Tables:
-    def plain(table: Table, things: Iterable[object]) -> tuple[Row, ...]:
-        return tuple(cells_of(COLUMNS[table], thing) for thing in things)
+def rows_from(table: Table, things: Iterable[object]) -> tuple[Row, ...]:
+    """The rows that say what these values of the table's model hold."""
+    return tuple(cells_of(COLUMNS[table], thing) for thing in things)
 
+
+def tables_from(problem: Problem) -> Tables:
     unread = (
         {key: cell for key, cell in row.items() if key != "stock"}
-        for row in plain(Table.TANKS, problem.unread_tanks)
+        for row in rows_from(Table.TANKS, problem.unread_tanks)
     )
     rows = {
         Table.STATIONS: tuple(map(_station_row, problem.stations)),
-        Table.PRODUCTS: plain(Table.PRODUCTS, problem.products),
+        Table.PRODUCTS: rows_from(Table.PRODUCTS, problem.products),
         Table.DEPOTS: tuple(_place_row(Table.DEPOTS, depot) for depot in problem.depots),
-        Table.TRUCKS: plain(Table.TRUCKS, problem.truck_types),
+        Table.TRUCKS: rows_from(Table.TRUCKS, problem.truck_types),
         Table.COMPARTMENTS: tuple(
             {"truck": truck_type.name, "number": float(number), **row}
             for truck_type in problem.truck_types
-            for number, row in enumerate(plain(Table.COMPARTMENTS, truck_type.compartments), 1)
+            for number, row in enumerate(rows_from(Table.COMPARTMENTS, truck_type.compartments), 1)
         ),
-        Table.SETTINGS: plain(Table.SETTINGS, [problem.settings]),
-        Table.SUPPLY: plain(Table.SUPPLY, problem.supply),
-        Table.TANKS: plain(Table.TANKS, problem.tanks) + tuple(unread),
-        Table.VEHICLES: plain(Table.VEHICLES, problem.vehicles),
-        Table.TRAFFIC: plain(Table.TRAFFIC, problem.traffic),
+        Table.SETTINGS: rows_from(Table.SETTINGS, [problem.settings]),
+        Table.SUPPLY: rows_from(Table.SUPPLY, problem.supply),
+        Table.TANKS: rows_from(Table.TANKS, problem.tanks) + tuple(unread),
+        Table.VEHICLES: rows_from(Table.VEHICLES, problem.vehicles),
+        Table.TRAFFIC: rows_from(Table.TRAFFIC, problem.traffic),
         Table.AXLES: tuple(
             {"truck": truck_type.name, **row}
             for truck_type in problem.truck_types
-            for row in plain(Table.AXLES, truck_type.axles)
+            for row in rows_from(Table.AXLES, truck_type.axles)
         ),
-        Table.CALENDAR: plain(Table.CALENDAR, problem.calendar),
-        Table.TARIFFS: plain(Table.TARIFFS, problem.tariffs),
-        Table.ABOARD: plain(Table.ABOARD, (*problem.aboard, *problem.emptied)),
+        Table.CALENDAR: rows_from(Table.CALENDAR, problem.calendar),
+        Table.TARIFFS: rows_from(Table.TARIFFS, problem.tariffs),
+        Table.ABOARD: rows_from(Table.ABOARD, (*problem.aboard, *problem.emptied)),
     }
     return Tables(rows, problem.geographic, problem.distances, problem.times, problem.sales)
 

@@ -3,8 +3,8 @@
 from core.language import Language, say
 from core.model import message
 from core.tables.schema import Table
-from core.tables.tables import Row, Tables
-from core.tables.traffic import RUSH_HOURS, traffic_rows
+from core.tables.tables import Row, Tables, rows_from
+from core.tables.traffic import RUSH_HOURS
 
 STARTING_VALUES: dict[Table, Row] = {
     Table.STATIONS: {"service": 15.0},
@@ -56,7 +56,7 @@ def template_tables(language: Language) -> Tables:
             for number, capacity in enumerate((8000.0, 6000.0, 6000.0), 1)
         ],
         Table.SETTINGS: [{}],
-        Table.TRAFFIC: list(traffic_rows(RUSH_HOURS)),
+        Table.TRAFFIC: list(rows_from(Table.TRAFFIC, RUSH_HOURS)),
     }
     filled = {
         table: tuple({**STARTING_VALUES.get(table, {}), **row} for row in rows[table]) for table in rows

@@ -107,6 +107,14 @@ def problem_from(tables: Tables) -> Problem:
     return on_the_night(problem)
 
 
+def sound_problem(tables: Tables) -> Problem | None:
+    """None if a cell is bad."""
+    try:
+        return problem_from(tables)
+    except TableError:
+        return None
+
+
 class _Values(dict[str, Any]):
     """A row's readable values. Blank and bad cells are missing."""
 

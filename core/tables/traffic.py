@@ -1,14 +1,13 @@
-"""The Traffic table: its presets, and its rows to and from the model."""
+"""The Traffic table: its presets, and what can be read of its rows."""
 
-from collections.abc import Iterable
 from typing import Any, cast
 
 from core.model import Traffic, message
-from core.tables.binding import cells_of, field_value
+from core.tables.binding import field_value
 from core.tables.columns import COLUMNS
 from core.tables.row_validation import parse_row
 from core.tables.schema import Table
-from core.tables.tables import Row, Tables
+from core.tables.tables import Tables
 
 RUSH_HOURS = (Traffic(420, 540, 0.75), Traffic(1020, 1140, 0.75))
 """What the template and a new depot start with."""
@@ -23,10 +22,6 @@ TRAFFIC_PRESETS = {
     ),
     message("Slower at night"): (Traffic(1320, 300, 0.8),),
 }
-
-
-def traffic_rows(traffic: Iterable[Traffic]) -> tuple[Row, ...]:
-    return tuple(cells_of(COLUMNS[Table.TRAFFIC], hours) for hours in traffic)
 
 
 def traffic_in(tables: Tables) -> tuple[Traffic, ...]:

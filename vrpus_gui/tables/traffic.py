@@ -8,7 +8,8 @@ from core.model import DAY_MIN, Traffic
 from core.model.clock import clock_text
 from core.model.traffic import speed_profile, with_speed
 from core.tables import Table
-from core.tables.traffic import TRAFFIC_PRESETS, traffic_in, traffic_rows
+from core.tables.tables import rows_from
+from core.tables.traffic import TRAFFIC_PRESETS, traffic_in
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import painting, theme
@@ -121,7 +122,7 @@ class TrafficEditor(QWidget):
 
     def _set(self, traffic: tuple[Traffic, ...]) -> None:
         if not self._document.busy:
-            tables = self._document.tables.with_rows(Table.TRAFFIC, traffic_rows(traffic))
+            tables = self._document.tables.with_rows(Table.TRAFFIC, rows_from(Table.TRAFFIC, traffic))
             self._document.set_tables(tables, self.tr("Change traffic"))
         self._show()
 

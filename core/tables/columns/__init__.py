@@ -60,36 +60,22 @@ __all__ = [
     "YES",
 ]
 
-COLUMNS: dict[Table, tuple[Column, ...]] = {
-    Table.STATIONS: places.STATIONS,
-    Table.PRODUCTS: products.PRODUCTS,
-    Table.DEPOTS: places.DEPOTS,
-    Table.TRUCKS: trucks.TRUCKS,
-    Table.COMPARTMENTS: trucks.COMPARTMENTS,
-    Table.SETTINGS: settings.SETTINGS,
-    Table.SUPPLY: stocks.SUPPLY,
-    Table.TANKS: stocks.TANKS,
-    Table.VEHICLES: trucks.VEHICLES,
-    Table.TRAFFIC: days.TRAFFIC,
-    Table.AXLES: trucks.AXLES,
-    Table.CALENDAR: days.CALENDAR,
-    Table.ABOARD: trucks.ABOARD,
-    Table.TARIFFS: tariffs.TARIFFS,
+_TABLES: dict[Table, tuple[type, tuple[Column, ...]]] = {
+    Table.STATIONS: (Station, places.STATIONS),
+    Table.PRODUCTS: (Product, products.PRODUCTS),
+    Table.DEPOTS: (Depot, places.DEPOTS),
+    Table.TRUCKS: (TruckType, trucks.TRUCKS),
+    Table.COMPARTMENTS: (Compartment, trucks.COMPARTMENTS),
+    Table.SETTINGS: (Settings, settings.SETTINGS),
+    Table.SUPPLY: (Supply, stocks.SUPPLY),
+    Table.TANKS: (Tank, stocks.TANKS),
+    Table.VEHICLES: (Vehicle, trucks.VEHICLES),
+    Table.TRAFFIC: (Traffic, days.TRAFFIC),
+    Table.AXLES: (Axle, trucks.AXLES),
+    Table.CALENDAR: (CalendarEntry, days.CALENDAR),
+    Table.ABOARD: (Aboard, trucks.ABOARD),
+    Table.TARIFFS: (Tariff, tariffs.TARIFFS),
 }
-MODELS: dict[Table, type] = {
-    Table.STATIONS: Station,
-    Table.PRODUCTS: Product,
-    Table.DEPOTS: Depot,
-    Table.TRUCKS: TruckType,
-    Table.COMPARTMENTS: Compartment,
-    Table.SETTINGS: Settings,
-    Table.SUPPLY: Supply,
-    Table.TANKS: Tank,
-    Table.VEHICLES: Vehicle,
-    Table.TRAFFIC: Traffic,
-    Table.AXLES: Axle,
-    Table.CALENDAR: CalendarEntry,
-    Table.ABOARD: Aboard,
-    Table.TARIFFS: Tariff,
-}
+COLUMNS = {table: columns for table, (_, columns) in _TABLES.items()}
+MODELS = {table: model for table, (model, _) in _TABLES.items()}
 """The class that a row of each table becomes."""

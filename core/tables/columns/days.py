@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from core.model import message
-from core.tables.columns.products import PRODUCT
+from core.tables.columns.products import LISTED_PRODUCT
 from core.tables.columns.words import NO, YES
 from core.tables.name_matching import Word
-from core.tables.schema import Column, Kind, Measure, Table
+from core.tables.schema import Column, Kind, Measure
 
 TRAFFIC = (
     Column(
@@ -16,7 +16,6 @@ TRAFFIC = (
         message("When this speed begins, on every day."),
         field="begin",
         required=True,
-        measure=Measure.CLOCK,
     ),
     Column(
         "to",
@@ -25,7 +24,6 @@ TRAFFIC = (
         message("When it ends. A time before From is on the next day."),
         field="end",
         required=True,
-        measure=Measure.CLOCK,
     ),
     Column(
         "speed",
@@ -86,11 +84,6 @@ CALENDAR = (
         most=10,
     ),
     replace(
-        PRODUCT,
-        key="product",
-        field="",
-        required=False,
-        help=message("The product whose sales change. Blank: all of them."),
-        refers_to=Table.PRODUCTS,
+        LISTED_PRODUCT, required=False, help=message("The product whose sales change. Blank: all of them.")
     ),
 )

@@ -74,7 +74,6 @@ ORDER_DETAILS = (
         Kind.TIME,
         message("Unloading starts no later. Blank: at any time within the station's hours."),
         rare=True,
-        measure=Measure.CLOCK,
         limit=True,
     ),
 )

@@ -78,7 +78,6 @@ OPENS = Column(
     Word(message("Opens"), "收油开始", f"开始时间|{_OPENS}|opens 1|收油开始1|开始时间1"),
     Kind.TIME,
     message("The earliest start of unloading, such as 8:00. Blank: 0:00."),
-    measure=Measure.CLOCK,
 )
 CLOSES = replace(
     OPENS,
@@ -198,7 +197,6 @@ STATIONS = (
         Kind.TIME,
         message("No trip with this station's orders departs earlier. Blank: 0:00."),
         rare=True,
-        measure=Measure.CLOCK,
     ),
     Column(
         "address",

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from core.model import message
 from core.tables.name_matching import Word
-from core.tables.schema import Column, Kind, Measure
+from core.tables.schema import Column, Kind, Measure, Table
 
 PRODUCT = Column(
     "id",
@@ -18,6 +18,10 @@ PRODUCT = Column(
     field="name",
     required=True,
 )
+LISTED_PRODUCT = replace(
+    PRODUCT, key="product", field="", help=message("As listed under Products."), refers_to=Table.PRODUCTS
+)
+"""By which a row of another table names its product."""
 PRODUCTS = (
     replace(PRODUCT, heading=replace(PRODUCT.heading, others=f"{PRODUCT.heading.others}|name|名称")),
     Column(

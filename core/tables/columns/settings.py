@@ -1,7 +1,7 @@
 """The settings."""
 
 from core.model import Message, message
-from core.tables.columns.words import NO, YES
+from core.tables.columns.words import yes_or_no
 from core.tables.name_matching import Word
 from core.tables.schema import Column, Kind, Measure
 
@@ -69,7 +69,6 @@ SETTINGS = (
         Kind.TIME,
         message("The time now. No loading is planned for earlier. Blank: 0:00."),
         rare=True,
-        measure=Measure.CLOCK,
     ),
     Column(
         "margin_min",
@@ -95,18 +94,14 @@ SETTINGS = (
         rare=True,
         measure=Measure.MONEY,
     ),
-    Column(
+    yes_or_no(
         "one_truck_at_station",
         Word(
             message("One truck at a station"),
             "同站不同时卸油",
             "同站只卸一车|one truck at a time|one truck per station|一站一车",
         ),
-        Kind.CHOICE,
         message("Yes: no two trucks unload at a station at the same time. Blank: no."),
-        rare=True,
-        options=(NO, YES),
-        values=(False, True),
     ),
     Column(
         "max_driving",
@@ -132,14 +127,10 @@ SETTINGS = (
         rare=True,
         measure=Measure.MINUTES,
     ),
-    Column(
+    yes_or_no(
         "stops_count_as_breaks",
         Word(message("Stops count as breaks"), "装卸算作休息", "装卸油算休息|停靠算休息"),
-        Kind.CHOICE,
         message("Yes: loading and unloading count towards a break, as waiting does. Blank: no."),
-        rare=True,
-        options=(NO, YES),
-        values=(False, True),
     ),
     Column(
         "smallest_drop",
@@ -223,23 +214,15 @@ SETTINGS = (
         measure=Measure.HOURS,
         most=24,
     ),
-    Column(
+    yes_or_no(
         "one_group_a_trip",
         Word(message("One group a trip"), "同车不混类", "汽柴不混装"),
-        Kind.CHOICE,
         message("Yes: a trip carries products of one group only, such as petrol or diesel. Blank: no."),
-        rare=True,
-        options=(NO, YES),
-        values=(False, True),
     ),
-    Column(
+    yes_or_no(
         "part_deliveries",
         Word(message("Part deliveries"), "允许部分配送", "partial deliveries"),
-        Kind.CHOICE,
         message("Yes: an order that cannot go whole goes in part, or in several parts. Blank: no."),
-        rare=True,
-        options=(NO, YES),
-        values=(False, True),
     ),
     Column(
         "pump_out_min",
@@ -258,17 +241,13 @@ SETTINGS = (
         measure=Measure.PERCENT,
         most=10,
     ),
-    Column(
+    yes_or_no(
         "past_depot",
         Word(message("Unknown legs past a depot"), "未知路段按经油库计"),
-        Kind.CHOICE,
         message(
             "Yes: a leg with neither a distance nor coordinates counts as the way past a depot, "
             "which is never too short. Blank: no, it cannot be driven."
         ),
-        rare=True,
-        options=(NO, YES),
-        values=(False, True),
     ),
     Column(
         "loss_allowance",

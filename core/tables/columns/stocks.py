@@ -4,14 +4,11 @@ from dataclasses import replace
 
 from core.model import DAY_MIN, message
 from core.tables.columns.places import DEPOTS, STATION
-from core.tables.columns.products import PRODUCT
-from core.tables.columns.words import NO, YES
+from core.tables.columns.products import LISTED_PRODUCT
+from core.tables.columns.words import yes_or_no
 from core.tables.name_matching import Word
 from core.tables.schema import Column, Kind, Measure, Table
 
-_PRODUCT = replace(
-    PRODUCT, key="product", field="", help=message("As listed under Products."), refers_to=Table.PRODUCTS
-)
 _STOCK = Word(message("Stock"), "库存", "inventory|in stock|on hand|库存量|当前库存|存量")
 
 SUPPLY = (
@@ -21,7 +18,7 @@ SUPPLY = (
         help=message("A depot with rows here loads only these products. One with none loads any."),
         refers_to=Table.DEPOTS,
     ),
-    _PRODUCT,
+    LISTED_PRODUCT,
     Column(
         "stock",
         replace(_STOCK, others=f"{_STOCK.others}|available|油库库存|可发量"),
@@ -33,7 +30,7 @@ SUPPLY = (
 )
 TANKS = (
     replace(STATION, key="station", help=message("As listed under Stations."), refers_to=Table.STATIONS),
-    _PRODUCT,
+    LISTED_PRODUCT,
     Column(
         "tank",
         Word(message("Tank"), "油罐号", "tank no|tank number|tank id|油罐编号|油罐编码|罐号|油罐"),
@@ -70,7 +67,6 @@ TANKS = (
         Word(message("Read at"), "计量时间", "reading time|库存时间|读数时间"),
         Kind.TIME,
         message("When the stock was read. For 22:00 on the day before, type -2:00. Blank: 0:00."),
-        measure=Measure.CLOCK,
         least=-400 * DAY_MIN,
     ),
     Column(
@@ -100,14 +96,10 @@ TANKS = (
         rare=True,
         measure=Measure.QUANTITY,
     ),
-    Column(
+    yes_or_no(
         "in_total",
         Word(message("Read as a total"), "仅有合计数"),
-        Kind.CHOICE,
         message("Yes: Stock is only a share of the product's total, so no drop names a tank. Blank: no."),
-        rare=True,
-        options=(NO, YES),
-        values=(False, True),
     ),
     Column(
         "hours",

@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from core.model import message
+from core.tables.columns.orders import QUANTITY
 from core.tables.columns.places import TELEPHONE
-from core.tables.columns.products import PRODUCT
+from core.tables.columns.products import LISTED_PRODUCT, PRODUCT
 from core.tables.columns.words import NO, YES
 from core.tables.name_matching import Word
 from core.tables.schema import Column, Kind, Measure, Table
@@ -207,7 +208,6 @@ TRUCKS = (
         Kind.TIME,
         message("Its day begins no earlier. Blank: when Start opens."),
         rare=True,
-        measure=Measure.CLOCK,
     ),
     Column(
         "latest_end",
@@ -219,7 +219,6 @@ TRUCKS = (
         Kind.TIME,
         message("Its day ends no later. For 6:00 on the next morning, type 30:00. Blank: when End closes."),
         rare=True,
-        measure=Measure.CLOCK,
         limit=True,
     ),
 )
@@ -337,15 +336,10 @@ VEHICLES = (
 ABOARD = (
     replace(VEHICLES[0], key="truck", field=""),
     replace(COMPARTMENT, field="compartment", help=message("The compartment that holds the fuel.")),
+    LISTED_PRODUCT,
     replace(
-        PRODUCT, key="product", field="", help=message("As listed under Products."), refers_to=Table.PRODUCTS
-    ),
-    Column(
-        "quantity",
-        Word(message("Quantity"), "数量"),
-        Kind.NUMBER,
-        message("What it holds as the day begins. 0: it is empty, and last held that product."),
-        required=True,
-        measure=Measure.QUANTITY,
+        QUANTITY,
+        field="",
+        help=message("What it holds as the day begins. 0: it is empty, and last held that product."),
     ),
 )

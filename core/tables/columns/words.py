@@ -1,7 +1,8 @@
 """Words that cells hold."""
 
-from core.model import message
+from core.model import Message, message
 from core.tables.name_matching import Word
+from core.tables.schema import Column, Kind
 
 FOREIGN_YES = "si|sí|sì|sim|ja|oui|да|evet|ya|tak"
 _FOREIGN_NO = "não|nao|nein|nee|non|нет|hayır|tidak|nie"
@@ -11,3 +12,8 @@ NO_ROAD = Word(message("no road"), "不通")
 """In Distances and Times: the leg cannot be driven."""
 NO_TRUCK = Word(message("none"), "不收油", "closed|停业")
 """Under Trucks allowed: the station is closed."""
+
+
+def yes_or_no(key: str, heading: Word, explanation: Message) -> Column:
+    """A rare column for a field that is off unless it says yes."""
+    return Column(key, heading, Kind.CHOICE, explanation, rare=True, options=(NO, YES), values=(False, True))
