@@ -11,9 +11,6 @@ from typing import Any, TypeVar, cast
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-Record = Any
-"""One element of a structured array. Compiled code reads and writes its fields as attributes."""
-
 _warming_up = ContextVar("warming_up", default=False)
 
 

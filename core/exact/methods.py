@@ -12,7 +12,8 @@ import numpy as np
 from core.backends.jit_cache import folder_of, seal
 from core.dispatching import with_old_names
 from core.exact import trip_bound
-from core.exact.branch_and_price import pricing
+from core.exact.branch_and_price.column_generation import first_duals
+from core.exact.branch_and_price.pricing import Pricing
 from core.exact.branch_and_price.tree import PROOF_TOLERANCE, ROUNDING_TOLERANCE, SearchTree
 from core.exact.deadline import Deadline, OutOfTimeError
 from core.exact.fleet_bound import fleet_bound
@@ -20,7 +21,7 @@ from core.exact.mip.paper_model import relaxation
 from core.exact.mip.runner import run_mip
 from core.exact.network import Network, Path
 from core.exact.scope import out_of_reach, why_no_bound
-from core.model import InputError, Plan, Problem, message
+from core.model import Compartment, Depot, InputError, Plan, Problem, Product, Station, TruckType, message
 from core.rules import Rule, check
 from core.rules.gap import bound_applies
 
@@ -117,9 +118,13 @@ def relaxation_bound(problem: Problem, *, seconds: float = EXACT_SECONDS) -> flo
 
 @cache
 def warm_up() -> None:
-    """Compiles the kernels, or loads them from the cache."""
-    pricing.warm_up()
-    trip_bound.warm_up()
+    """Compiles the kernels or loads them from the cache, on a day of one order."""
+    tanker = TruckType("T", 1.0, (Compartment(1.0),), "D", "D")
+    station = Station("S", (1.0, 0.0), {"P": 1.0})
+    problem = Problem((Product("P"),), (station,), (Depot("D", (0.0, 0.0)),), (tanker,))
+    network, deadline = Network(problem), Deadline(math.inf)
+    Pricing(network, deadline, whole=False).price(first_duals(network, 0.0), exact=True)
+    next(trip_bound.trip_bounds(problem, math.inf, deadline))
     seal(folder_of("exact"))
 
 

@@ -20,6 +20,7 @@ from core.rules.timetable import SLACK_MIN
 from core.truckday import make_trip
 
 Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
 Path = tuple[int, ...]
 """Nodes in driving order. A route is a path from the depot to the yard."""
 

@@ -33,15 +33,13 @@ def capacity_cuts(network: Network, paths: Mapping[Path, float]) -> dict[Constra
         [*((layer.nodes.start, layer.nodes.stop) for layer in network.layers), (1, network.yard)]
     )
     found = [cut for scope in scopes for cut in _grown_sets(network, flows, slice(*scope))]
-    cuts: dict[Constraint, Range] = {}
-    chosen: list[frozenset[int]] = []
+    chosen: dict[frozenset[int], int] = {}
     for _, nodes, trucks in sorted(found, key=lambda cut: (-round(cut[0], 3), len(cut[1]))):
-        if len(chosen) < _CAPACITY_CUTS_PER_ROUND and all(
-            len(nodes & o) < 0.8 * len(nodes | o) for o in chosen
-        ):
-            chosen.append(nodes)
-            cuts[Arcs.within(nodes)] = (-math.inf, len(nodes) - trucks)
-    return cuts
+        if len(chosen) == _CAPACITY_CUTS_PER_ROUND:
+            break
+        if all(len(nodes & other) < 0.8 * len(nodes | other) for other in chosen):
+            chosen[nodes] = trucks
+    return {Arcs.within(nodes): (-math.inf, len(nodes) - trucks) for nodes, trucks in chosen.items()}
 
 
 def _grown_sets(network: Network, flows: Floats, scope: slice) -> Iterator[tuple[float, frozenset[int], int]]:

@@ -9,32 +9,29 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.backends.jit import Record, entry, inlined, kernel
+from core.backends.jit import entry, inlined, kernel
+from core.backends.records import Array, Int, Long, Record
 from core.exact.bits import lowest_bit
-from core.exact.network import Floats
-
-Ints = NDArray[np.int64]
+from core.exact.network import Floats, Ints
 
 MOST_NEIGHBOURS = 24
 MOST_TRIPLES = 63
 BUCKETS = 64
 NONE = -1
 
-LABEL = np.dtype(
-    [
-        ("cost", "f8"),
-        ("load", "f8"),
-        ("minutes", "f8"),
-        ("odd", "i8"),  # a bit for each triple of which the path has just visited one member
-        ("memory", "i8"),  # a bit for each neighbour of `node` that the path may not visit again
-        ("node", "i4"),
-        ("parent", "i4"),
-        ("first", "i4"),
-        ("source", "i4"),
-        ("next", "i4"),  # in its bucket
-        ("alive", "i4"),
-    ]
-)
+
+class Label(Record):
+    cost: float
+    load: float
+    minutes: float
+    odd: Long  # It has a bit for each triple of which the path has just visited one member.
+    memory: Long  # It has a bit for each neighbour of `node` that the path may not visit again.
+    node: Int
+    parent: Int
+    first: Int
+    source: Int
+    next: Int  # This is the next in its bucket.
+    alive: Int
 
 
 class PricingGraph(NamedTuple):
@@ -73,7 +70,7 @@ class CompletionBounds(NamedTuple):
 class Labels(NamedTuple):
     """The last label is scratch."""
 
-    all: NDArray[np.void]
+    all: Array[Label]
     tally: Ints
     """How many there are, and whether one was lost for lack of room."""
     front: NDArray[np.int32]
@@ -169,7 +166,7 @@ def _extend(graph: PricingGraph, to_go: CompletionBounds, labels: Labels, number
 
 
 @inlined
-def _memory_at(graph: PricingGraph, label: Record, j: int) -> int:
+def _memory_at(graph: PricingGraph, label: Label, j: int) -> int:
     memory, bits = 1, label.memory
     while bits:
         slot = graph.slot[j, graph.neighbours[label.node, lowest_bit(bits)]]
@@ -189,19 +186,19 @@ def _penalty(graph: PricingGraph, triples: int, enough: float) -> float:
 
 
 @inlined
-def _dominates(graph: PricingGraph, cheaper: Record, other: Record) -> bool:
+def _dominates(graph: PricingGraph, cheaper: Label, other: Label) -> bool:
     if cheaper.load > other.load or cheaper.minutes > other.minutes:
         return False
     if not graph.exact:
         return True
     if cheaper.memory & ~other.memory:
         return False
-    lead: float = other.cost - cheaper.cost
+    lead = other.cost - cheaper.cost
     return _penalty(graph, cheaper.odd & ~other.odd, lead) <= lead
 
 
 @kernel
-def _keep(graph: PricingGraph, labels: Labels, new: Record) -> None:
+def _keep(graph: PricingGraph, labels: Labels, new: Label) -> None:
     """Stores the label unless another dominates it, and drops those that it dominates."""
     node, size, place = new.node, labels.front_size[new.node], 0
     while place < size and labels.all[labels.front[node, place]].cost <= new.cost:

@@ -14,7 +14,7 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
-from core.backends.highs import new_highs, sparse
+from core.backends.highs import add_columns, add_rows, delete_columns, new_highs
 from core.exact.branch_and_price.rows import Constraint, ConstraintTable, Duals, Range, padded
 from core.exact.deadline import DUAL, PRIMAL, Deadline, run_simplex
 from core.exact.network import DEPOT, Floats, Network, Path
@@ -50,11 +50,11 @@ class Master:
         self._highs.setOptionValue("presolve", "off")
         self._highs.setOptionValue("simplex_scale_strategy", 0)
         wanted = np.repeat([1.0, 0.0], [self._orders, self._joints])
-        self._highs.addRows(len(wanted), wanted, wanted, *sparse(np.zeros((len(wanted), 0), np.int16)))
+        add_rows(self._highs, wanted, wanted, np.zeros((len(wanted), 0)))
         # Penalised columns keep the program feasible. The first meets the branching rows by itself, and the
         # others serve an order or take it back.
         each = np.eye(self._orders, dtype=np.int16)
-        self._add_columns(np.zeros(self._slacks), np.vstack([0 * each[:1], each, -each]))
+        add_columns(self._highs, np.zeros(self._slacks), np.vstack([0 * each[:1], each, -each]))
         self.add_paths((node, network.yard) for node in range(1, self._joints + 1))
 
     def hold_duals(self, centre: Duals, width: float) -> None:
@@ -80,7 +80,7 @@ class Master:
         if duals is not None:
             worth = np.einsum("pr,r->p", lines, self._by_row(duals))
             useful &= costs - worth < -_ZERO * self._unit
-        self._add_columns(costs[useful] / self._unit, lines[useful])
+        add_columns(self._highs, costs[useful] / self._unit, lines[useful])
         self._paths.update(dict.fromkeys(compress(new, useful)))
         return int(useful.sum())
 
@@ -107,9 +107,7 @@ class Master:
             lines[:, self._slacks :] = (
                 ConstraintTable(new, self._network.size).coefficients(padded([*self._paths])).T
             )
-            self._highs.addRows(
-                len(new), np.full(len(new), -np.inf), np.full(len(new), np.inf), *sparse(lines)
-            )
+            add_rows(self._highs, *_FREE, lines)
             self._set_rows(self._rows + new)
 
     def range_of(self, row: Constraint) -> Range:
@@ -187,13 +185,8 @@ class Master:
         rows = [duals.rows.get(row, 0.0) for row in self._rows]
         return np.concatenate([duals.order[1 : 1 + self._orders], duals.joint[1 : 1 + self._joints], rows])
 
-    def _add_columns(self, costs: Floats, lines: NDArray[np.int16]) -> None:
-        self._highs.addCols(
-            len(costs), costs, np.zeros(len(costs)), np.full(len(costs), np.inf), *sparse(lines)
-        )
-
     def _drop_paths(self, dropped: NDArray[np.bool_]) -> None:
-        self._highs.deleteCols(int(dropped.sum()), (self._slacks + np.flatnonzero(dropped)).astype(np.int32))
+        delete_columns(self._highs, self._slacks, dropped)
         self._paths = dict.fromkeys(compress(self._paths, ~dropped))
 
     def _set_rows(self, rows: list[Constraint]) -> None:

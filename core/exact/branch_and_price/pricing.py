@@ -2,18 +2,16 @@
 
 import math
 from collections.abc import Iterable
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from core.exact.branch_and_price.labelling import (
     BUCKETS,
-    LABEL,
     MOST_TRIPLES,
     NONE,
     CompletionBounds,
-    Ints,
+    Label,
     Labels,
     PricingGraph,
     fill_to_go,
@@ -22,8 +20,7 @@ from core.exact.branch_and_price.labelling import (
 from core.exact.branch_and_price.neighbours import Neighbours, cycles
 from core.exact.branch_and_price.rows import Arcs, Duals, SubsetRow
 from core.exact.deadline import Deadline
-from core.exact.network import DEPOT, Floats, Layer, Network, Path
-from core.model import Compartment, Depot, Problem, Product, Station, TruckType
+from core.exact.network import DEPOT, Floats, Ints, Layer, Network, Path
 
 _MOST_LABELS = 400_000
 _MOST_LABELS_AT_A_NODE = 8000
@@ -58,7 +55,7 @@ class Pricing:
         self._minutes = network.minutes if whole else np.zeros_like(network.minutes)
         widest = max(len(network.quantity[layer.nodes]) for layer in network.layers)
         self._labels = Labels(
-            all=np.empty(_MOST_LABELS, LABEL),
+            all=Label.zeros(_MOST_LABELS),
             tally=np.zeros(2, np.int64),
             front=np.empty((widest, _MOST_LABELS_AT_A_NODE), np.int32),
             front_size=np.zeros(widest, np.int64),
@@ -198,16 +195,6 @@ class Pricing:
                 number = parent.item(number)
             paths.append((*sources.paths[source.item(last)], *reversed(backwards)))
         return paths
-
-
-@cache
-def warm_up() -> None:
-    """Compiles the kernels or loads them, by pricing a day of one order."""
-    tanker = TruckType("T", 1.0, (Compartment(1.0),), "D", "D")
-    station = Station("S", (0.0, 0.0), {"P": 1.0})
-    network = Network(Problem((Product("P"),), (station,), (Depot("D", (0.0, 0.0)),), (tanker,)))
-    nothing = np.zeros(network.size)
-    Pricing(network, Deadline(math.inf), whole=False).price(Duals(nothing, nothing, {}), exact=True)
 
 
 def _bounds_to_go(graph: PricingGraph, finish: Floats) -> CompletionBounds:

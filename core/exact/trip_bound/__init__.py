@@ -12,6 +12,6 @@ Its solution
 docs/method.md says why each rule that is relaxed can only add cost.
 """
 
-from core.exact.trip_bound.tree import trip_bounds, warm_up
+from core.exact.trip_bound.tree import trip_bounds
 
-__all__ = ["trip_bounds", "warm_up"]
+__all__ = ["trip_bounds"]

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from core.exact.network import Floats
-from core.exact.trip_bound.stops import Ints, Stops
+from core.exact.network import Floats, Ints
+from core.exact.trip_bound.stops import Stops
 
 CUT_WORDS, _BITS = 6, 63
 MOST_CUTS = CUT_WORDS * _BITS

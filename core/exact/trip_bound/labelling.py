@@ -12,10 +12,9 @@ from numpy.typing import NDArray
 from core.backends.jit import entry, inlined, kernel
 from core.backends.records import Array, Int, Long, Record, Table
 from core.exact.bits import lowest_bit
-from core.exact.network import Floats
+from core.exact.network import Floats, Ints
 from core.exact.trip_bound.cuts import CUT_WORDS
 from core.exact.trip_bound.loading import NONE
-from core.exact.trip_bound.stops import Ints
 
 
 class TripLabel(Record):

@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 
 from core.backends.jit import entry, kernel
 from core.exact.deadline import Deadline
-from core.exact.network import Floats
-from core.exact.trip_bound.stops import Ints, Stops
+from core.exact.network import Floats, Ints
+from core.exact.trip_bound.stops import Stops
 from core.model import Problem, TruckType
 
 NONE = -1

@@ -13,12 +13,11 @@ import highspy
 import numpy as np
 from numpy.typing import NDArray
 
-from core.backends.highs import new_highs, sparse
+from core.backends.highs import add_columns, add_rows, delete_columns, new_highs
 from core.exact.deadline import DUAL, PRIMAL, Deadline, run_simplex
-from core.exact.network import Floats
+from core.exact.network import Floats, Ints
 from core.exact.trip_bound.fleet_rows import FleetRows
 from core.exact.trip_bound.relaxation import Relaxation
-from core.exact.trip_bound.stops import Ints
 
 _ZERO = 1e-6
 _GENTLE_RISE, _SHARP_RISE = 1.3, 5.0
@@ -73,14 +72,14 @@ class TripMaster:
         self._highs = highs = new_highs()
         highs.setOptionValue("presolve", "off")
         self._strategy = DUAL
-        highs.addRows(len(rows.lower), rows.lower, rows.upper, *sparse(np.zeros((len(rows.lower), 0))))
-        self._add_columns(rows.cost, rows.matrix)
+        add_rows(highs, rows.lower, rows.upper, np.zeros((len(rows.lower), 0)))
+        add_columns(highs, rows.cost / self._unit, rows.matrix)
         # Penalised columns keep the program feasible.
         unit = np.eye(len(rows.lower))
         slacks = np.vstack([unit[np.isfinite(rows.lower)], -unit[np.isfinite(rows.upper)]])
         self._penalty = np.full(len(slacks), 100 * self._unit)
         self._penalty[: len(worth)] = np.maximum(worth, 0.01 * self._unit)
-        self._add_columns(self._penalty, slacks)
+        add_columns(highs, self._penalty / self._unit, slacks)
         self._first_trip = len(rows.cost) + len(slacks)
         self._trips: dict[Hashable, None] = {}
         self._visits = np.zeros((0, len(worth)), np.int8)
@@ -171,7 +170,7 @@ class TripMaster:
         np.add.at(visits, (owner, stops.order[served]), 1)
         lines = np.hstack([lines, _pairs(visits, self.cuts)])
         useful = costs - lines @ duals < -_ZERO * self._unit
-        self._add_columns(costs[useful], lines[useful])
+        add_columns(self._highs, costs[useful] / self._unit, lines[useful])
         self._trips.update(dict.fromkeys(compress(new, useful)))
         self._visits = np.vstack([self._visits, visits[useful, :-1]])
         return int(useful.sum())
@@ -183,7 +182,7 @@ class TripMaster:
 
     def add_cuts(self, cuts: Ints) -> None:
         lines = np.hstack([np.zeros((len(cuts), self._first_trip)), _pairs(self._visits, cuts).T])
-        self._highs.addRows(len(cuts), np.full(len(cuts), -math.inf), np.ones(len(cuts)), *sparse(lines))
+        add_rows(self._highs, -math.inf, 1.0, lines)
         self.cuts, self._strategy = np.vstack([self.cuts, cuts]), DUAL
 
     def drop_idle_cuts(self) -> None:
@@ -202,17 +201,9 @@ class TripMaster:
     def _drop_dear_trips(self, reduced: Floats) -> None:
         if len(reduced) > 2 * (kept := _KEPT_TRIPS_PER_ROW * len(self._rows.lower)):
             dear = reduced > max(np.partition(reduced, kept)[kept], _ZERO)
-            self._highs.deleteCols(
-                int(dear.sum()), (self._first_trip + np.flatnonzero(dear)).astype(np.int32)
-            )
+            delete_columns(self._highs, self._first_trip, dear)
             self._trips = dict.fromkeys(compress(self._trips, ~dear))
             self._visits, self._shares = self._visits[~dear], self._shares[~dear]
-
-    def _add_columns(self, costs: Floats, lines: Floats) -> None:
-        count = len(costs)
-        self._highs.addCols(
-            count, costs / self._unit, np.zeros(count), np.full(count, np.inf), *sparse(lines)
-        )
 
 
 def _pairs(visits: NDArray[np.int8], cuts: Ints) -> Ints:

@@ -6,13 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from core.exact.deadline import Deadline
-from core.exact.network import Floats
+from core.exact.network import Floats, Ints
 from core.exact.trip_bound.cuts import as_bits, by_word, served_of
 from core.exact.trip_bound.labelling import Prices, TripGraph, TripLabel, Workspace, complete, label_trips
 from core.exact.trip_bound.loading import NONE
 from core.exact.trip_bound.master import ClassDuals, TripColumn, TripDuals
 from core.exact.trip_bound.relaxation import SLACK_SHARE, LoadingPlace, Relaxation, TruckClass, last_closing
-from core.exact.trip_bound.stops import Ints
 
 _NEIGHBOURS = 40
 _NEAR_STATIONS = 10

@@ -6,12 +6,9 @@ from itertools import groupby, product
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from core.exact.network import Floats
+from core.exact.network import Floats, Ints
 from core.model import Order, Problem
-
-Ints = NDArray[np.int64]
 
 _MOST_STOPS_AT_A_STATION = 150
 _SIZES_PER_LOAD = 6

@@ -19,7 +19,7 @@ from core.exact.trip_bound.fleet_rows import FleetRows
 from core.exact.trip_bound.master import TripMaster, TripSolution
 from core.exact.trip_bound.pricing import Effort, TripPricing
 from core.exact.trip_bound.relaxation import Relaxation
-from core.model import Compartment, Depot, Problem, Product, Station, TruckType
+from core.model import Problem
 
 _ROUGH = Effort(1, near_only=True)
 """For the first duals, at which nearly every trip seems worth a look."""
@@ -53,14 +53,6 @@ def trip_bounds(problem: Problem, cutoff: float, deadline: Deadline) -> Iterator
     if relaxation.classes:
         with suppress(SolverError):
             yield from _TripTree(relaxation, cutoff, deadline).grow()
-
-
-def warm_up() -> None:
-    """Compiles the kernels or loads them, on a day of one order."""
-    tanker = TruckType("T", 1.0, (Compartment(1.0),), "D", "D")
-    station = Station("S", (1.0, 0.0), {"P": 1.0})
-    problem = Problem((Product("P"),), (station,), (Depot("D", (0.0, 0.0)),), (tanker,))
-    next(trip_bounds(problem, math.inf, Deadline(math.inf)))
 
 
 class _TripTree:
