@@ -13,7 +13,7 @@ quantities    more for an order that goes in part, and even shares of short stoc
 remarks       what the planner should know, though no rule is broken
 """
 
-from core.dispatching.dispatch import dispatch, tank_limits
+from core.dispatching.dispatch import dispatch
 from core.dispatching.finishing import finish
 from core.dispatching.fleet import like_spare, spare_names
 from core.dispatching.matching import like_the_old, with_old_names
@@ -30,7 +30,6 @@ __all__ = [
     "like_the_old",
     "remarks",
     "spare_names",
-    "tank_limits",
     "with_old_names",
     "with_turns",
 ]

@@ -1,13 +1,13 @@
 """Turns a truck's loaded trips into its day: a depot for each trip that names none, and the times."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from core.inventory import outlooks
-from core.model import Leftover, Order, Problem, Trip, Truck, TruckType
+from core.model import Leftover, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_km
+from core.model.units import summed
 from core.rules.timetable import timetable
 from core.truckday import Bookings, Limits, Schedule, schedule
 
@@ -44,9 +44,7 @@ def _cheapest(problem: Problem, truck: Truck, bookings: Bookings) -> Truck:
             if found[-1].valid and not (found[-1].risk or truck_type.cost_per_hour):
                 break  # The later choices are longer.
         if len(valid := [each for each in found if each.valid]) > 1:
-            return min(
-                valid, key=lambda each: (each.risk, round(timetable(problem, each.truck).cost, 6))
-            ).truck
+            valid.sort(key=lambda each: (each.risk, round(timetable(problem, each.truck).cost, 6)))
         if valid:
             return valid[0].truck
     return found[0].truck
@@ -66,10 +64,8 @@ def _tank_wishes(problem: Problem, limits: Limits) -> Iterator[Limits]:
 
 def tank_limits(problem: Problem, truck: Truck) -> Limits:
     """For each tank that the truck fills, from when its drop surely fits until it reaches its reserve."""
-    quantities: dict[Order, float] = defaultdict(float)
-    for drop in (drop for trip in truck.trips for drop in trip.drops):
-        if drop.order in problem.tank:
-            quantities[drop.order] += drop.quantity
+    drops = (drop for trip in truck.trips for drop in trip.drops)
+    quantities = summed((drop.order, drop.quantity) for drop in drops if drop.order in problem.tank)
     forecast = outlooks(problem) if quantities else {}
     return {
         order: (forecast[order].fits_from(q), forecast[order].reserve_at) for order, q in quantities.items()
@@ -113,8 +109,9 @@ def _loadable(problem: Problem, truck_type: TruckType, trip: Trip) -> list[Trip]
 def _in_stock(
     problem: Problem, truck: Truck, truck_type: TruckType, trips: Sequence[Trip], bookings: Bookings
 ) -> bool:
-    drawn: dict[tuple[str, str], float] = defaultdict(float)
-    for trip in trips if problem.supply else ():
-        for drop in trip.drops:
-            drawn[trip.depot or truck_type.start, drop.product] += drop.quantity
+    drawn = summed(
+        ((trip.depot or truck_type.start, drop.product), drop.quantity)
+        for trip in (trips if problem.supply else ())
+        for drop in trip.drops
+    )
     return all(bookings.in_stock(*key, quantity, truck.name) for key, quantity in drawn.items())

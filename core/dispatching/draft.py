@@ -45,7 +45,7 @@ class PlanDraft:
         self._bookings = Bookings(problem, self.times)
         self._penalties: dict[str, float] = {}
         self._saved = 0.0
-        days = [times for times in self.times.values() if math.isfinite(times.km + times.shift)]
+        days = [times for times in self.times.values() if times.is_finite]
         minutes = sum(times.shift for times in days)
         self._urgent_price = _URGENT_SHARE * sum(times.cost for times in days) / max(minutes, 1.0)
         self._order = list(self.trucks)
@@ -54,7 +54,7 @@ class PlanDraft:
             for truck in plan.trucks
             if (names is None or truck.name in names)
             and len(truck.trips) > truck.held_trips
-            and math.isfinite(self.times[truck.name].km + self.times[truck.name].shift)
+            and self.times[truck.name].is_finite
         ]
         """The trucks whose days may change."""
         self.timed_by_tanks: list[str] = []
@@ -68,8 +68,7 @@ class PlanDraft:
         visits = [
             (name, order, stop.unload_from)
             for name, times in self.times.items()
-            for trip in times.trips
-            for stop in trip.stops
+            for stop in times.stops
             for order in {drop.order for drop in stop.drops}
             if order in problem.tank
         ]
@@ -84,8 +83,9 @@ class PlanDraft:
     def truck_type(self, name: str) -> TruckType:
         return self.problem.truck_type[self.trucks[name].truck_type]
 
-    def result(self) -> list[Truck]:
-        return [self.trucks[name] for name in self._order if self.trucks[name].trips]
+    def result(self) -> Plan:
+        trucks = (self.trucks[name] for name in self._order)
+        return replace(self.plan, trucks=tuple(truck for truck in trucks if truck.trips))
 
     def call_in(self, truck: Truck) -> None:
         """Adds a truck with no trips, to which an attempt may then give some."""

@@ -66,17 +66,14 @@ def return_trips(draft: PlanDraft, carriers: Mapping[Order, Collection[str]]) ->
         truck = draft.trucks[name]
         for index in range(truck.held_trips, len(truck.trips)):
             going = truck.trips[index : index + 1]
-            for home in sorted(
-                {each for drop in going[0].drops for each in carriers[drop.order]} & {*draft.free}
-            ):
-                theirs = draft.trucks[home]
+            homes = {each for drop in going[0].drops for each in carriers[drop.order]}
+            for home in sorted(homes.intersection(draft.free)):
+                theirs, gain = draft.trucks[home], at_home(home, going) - at_home(name, going)
                 for place, swap in product(range(theirs.held_trips, len(theirs.trips) + 1), (True, False)):
                     coming = theirs.trips[place : place + swap]
-                    gain = at_home(home, going) - at_home(name, going)
-                    if (gain := gain + at_home(name, coming) - at_home(home, coming)) > 0 and len(
-                        coming
-                    ) == swap:
-                        yield _Exchange(gain, index, home, place, swap)
+                    total = gain + at_home(name, coming) - at_home(home, coming)
+                    if total > 0 and len(coming) == swap:
+                        yield _Exchange(total, index, home, place, swap)
 
     unsettled, bound = list(draft.free), _bound_orders(draft)
     while unsettled and draft.trials > 0:
@@ -117,14 +114,14 @@ def _exchanges(draft: PlanDraft, name: str) -> Iterator[_Exchange]:
 
 def share_long_days(draft: PlanDraft) -> None:
     """Gives every other trip of a long day to an idle truck that is alike, not hired, and free to use."""
-    problem = draft.problem
+    problem, kept = draft.problem, draft.plan.kept.values()
     for name in sorted(draft.free, key=lambda each: -draft.times[each].shift):
-        truck, plan = draft.trucks[name], replace(draft.plan, trucks=tuple(draft.result()))
+        truck = draft.trucks[name]
         if (
             draft.times[name].shift > _LONG_DAY_MIN
             and len(truck.trips) > 1
-            and not (draft.truck_type(name).fixed_cost or truck.held_trips or name in plan.kept.values())
-            and (spare := like_spare(problem, plan, truck.truck_type))
+            and not (draft.truck_type(name).fixed_cost or truck.held_trips or name in kept)
+            and (spare := like_spare(problem, draft.result(), truck.truck_type))
             and problem.truck_type[spare.truck_type].available is not None
             and draft.trials > 0
         ):
@@ -219,7 +216,7 @@ def take_smaller_trucks(draft: PlanDraft) -> None:
     """Gives a truck's whole day to the smallest spare truck that does it for no more."""
     problem = draft.problem
     by_size = sorted(problem.truck_types, key=lambda truck_type: truck_type.volume)
-    if by_size[0].volume == by_size[-1].volume:
+    if len({truck_type.volume for truck_type in by_size}) <= 1:
         return
     bound = _bound_orders(draft)
     for name in sorted(draft.free, key=lambda each: draft.truck_type(each).volume):
@@ -227,7 +224,6 @@ def take_smaller_trucks(draft: PlanDraft) -> None:
             return
         truck, own, times = draft.trucks[name], draft.truck_type(name), draft.times[name]
         used = Counter(each.truck_type for each in draft.trucks.values() if each.trips)
-        stops = sum(len(trip.stops) for trip in times.trips)
         for smaller in (each for each in by_size if each.volume < own.volume and not truck.held_trips):
             trips = [_at_its_depot(trip, own, smaller) for trip in truck.trips]
             km = times.km - draft.links_km(own, truck.trips) + draft.links_km(smaller, trips)
@@ -235,15 +231,14 @@ def take_smaller_trucks(draft: PlanDraft) -> None:
                 draft.trials <= 0
                 or used[smaller.name] == draft.plan.available(smaller)
                 or len(trips) > smaller.max_trips
-                or costs_of(problem, smaller, km, 0.0, stops).total > times.cost * (1 + SAME_COST)
+                or costs_of(problem, smaller, km, 0.0, len(times.stops)).total > times.cost * (1 + SAME_COST)
                 or not _may_take(draft, own, smaller, truck.trips, bound)
             ):
                 continue
             loaded = tuple(
                 filter(None, (draft.reloaded(smaller, trip, deliveries_of(trip)) for trip in trips))
             )
-            spares = spare_names(problem, replace(draft.plan, trucks=tuple(draft.result())), smaller)
-            instead = Truck(next(spares), smaller.name, loaded)
+            instead = Truck(next(spare_names(problem, draft.result(), smaller)), smaller.name, loaded)
             if len(loaded) == len(trips) and draft.attempt({name: instead}, allowance=_SMALLER_TRUCK):
                 break
 
@@ -268,9 +263,8 @@ def _may_take(
         if sum(drop.quantity for drop in trip.drops) > new.volume + SLACK_QUANTITY:
             return False
         for order in {drop.order for drop in trip.drops}:
-            if order in draft.plan.kept or (trip.depot or old.start) not in problem.sources(order).get(
-                new.name, ()
-            ):
+            depots = problem.sources(order).get(new.name, ())
+            if order in draft.plan.kept or (trip.depot or old.start) not in depots:
                 return False
             if order in bound and not _cut_alike(problem, order, old, new):
                 return False

@@ -37,14 +37,13 @@ def finish(problem: Problem, plan: Plan, trucks: Collection[str] | None = None) 
     """
     if not all(_is_known(problem, truck) for truck in plan.trucks):
         return plan
+
+    def fitted(truck: Truck) -> Truck:
+        return with_fitted_loads(problem, truck) if trucks is None or truck.name in trucks else truck
+
     # A loading that counts the fuel aboard needs no pump-out, so the times below can close up.
-    counting = (
-        with_fitted_loads(problem, t)
-        if keeps_books(problem, t) and (trucks is None or t.name in trucks)
-        else t
-        for t in plan.trucks
-    )
-    draft = PlanDraft(problem, replace(plan, trucks=tuple(counting)), trucks)
+    counting = tuple(fitted(truck) if keeps_books(problem, truck) else truck for truck in plan.trucks)
+    draft = PlanDraft(problem, replace(plan, trucks=counting), trucks)
     unserved = top_up_parts(draft)
     even_out_ranges(draft)
     _in_one_night(draft)
@@ -63,10 +62,7 @@ def finish(problem: Problem, plan: Plan, trucks: Collection[str] | None = None) 
             reorder_trips(draft, name)
     _allow_trials(draft)
     let_urgent_load_first(draft)
-    fitted = (
-        with_fitted_loads(problem, t) if trucks is None or t.name in trucks else t for t in draft.result()
-    )
-    plan = replace(plan, trucks=tuple(fitted), unserved=unserved)
+    plan = replace(plan, trucks=tuple(map(fitted, draft.result().trucks)), unserved=unserved)
     for name in draft.timed_by_tanks:
         plan = _loaded_when_needed(problem, plan, name, draft.times[name])
     return plan
@@ -78,9 +74,8 @@ def _loaded_when_needed(problem: Problem, plan: Plan, name: str, times: TruckTim
     for index in range(truck.held_trips, len(truck.trips)):
         trip, stop = truck.trips[index], times.trips[index].stops[0]
         if trip.unload_from and (wait := stop.unload_from - stop.arrive - _EARLY_MIN) > _EARLY_MIN:
-            later = replace(trip, depart=trip.depart + wait)
-            moved = replace(truck, trips=(*truck.trips[:index], later, *truck.trips[index + 1 :]))
-            trial = replace(plan, trucks=tuple(moved if each is truck else each for each in plan.trucks))
+            moved = truck.with_trip(index, replace(trip, depart=trip.depart + wait))
+            trial = plan.with_truck(moved)
             before, after = check(problem, plan), check(problem, trial)
             if len(after.violations) <= len(before.violations) and after.cost <= before.cost + 1e-6:
                 plan, truck = trial, moved
@@ -116,13 +111,13 @@ def _in_one_night(draft: PlanDraft) -> None:
         overnight = set(problem.station)
     visits: dict[str, list[tuple[str, StopTimes]]] = defaultdict(list)
     for name, times in draft.times.items() if overnight else ():
-        for stop in (stop for trip in times.trips for stop in trip.stops if stop.station in overnight):
+        for stop in (stop for stop in times.stops if stop.station in overnight):
             visits[stop.station].append((name, stop))
     _allow_trials(draft)
     for station in (station for station, each in visits.items() if len(each) > 1):
         names = dict.fromkeys(name for name, _ in visits[station])
         orders = {drop.order for _, stop in visits[station] for drop in stop.drops}
-        stops = (s for n in names for t in draft.times[n].trips for s in t.stops if s.station == station)
+        stops = (stop for name in names for stop in draft.times[name].stops if stop.station == station)
         nights = sorted({_night(stop.unload_from) for stop in stops})
         for night in nights:
             before = dict(draft.limits)

@@ -1,6 +1,6 @@
 """Makes a new plan as like the old one as it can be at no cost, so that no sheet changes for nothing."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -10,6 +10,7 @@ from core.dispatching.exchanges import return_trips
 from core.dispatching.fleet import reassigned
 from core.model import Order, Plan, Problem, Trip, Truck
 from core.rules import SLACK_MIN, TruckTimes, check, check_truck, deliveries_of, load_violations
+from core.rules.deliveries import carriers_of
 from core.truckday import Bookings
 
 _TRIALS_PER_TRUCK = 4
@@ -26,10 +27,10 @@ def like_the_old(problem: Problem, old: Plan, plan: Plan, allowance: float = 0.0
         return plan
     draft = PlanDraft(problem, plan, None)
     draft.trials = _TRIALS_PER_TRUCK * len(draft.free)
-    return_trips(draft, _carriers(old))
+    return_trips(draft, carriers_of(old.trucks))
     restored, blocked = _old_days(draft, old, allowance)
     loads = {_load(trip): trip for truck in old.trucks for trip in truck.trips}
-    trucks = (restored.get(truck.name) or _with_old_loads(problem, truck, loads) for truck in draft.result())
+    trucks = (restored.get(t.name) or _with_old_loads(problem, t, loads) for t in draft.result().trucks)
     plan = replace(plan, trucks=tuple(trucks))
     for truck in blocked if allowance else ():
         plan = _with_way_made(problem, plan, truck, old, allowance)
@@ -38,7 +39,7 @@ def like_the_old(problem: Problem, old: Plan, plan: Plan, allowance: float = 0.0
 
 def with_old_names(problem: Problem, old: Plan, plan: Plan) -> Plan:
     """Each day goes to the like truck that had most of its orders. The trucks keep their old sequence."""
-    carriers = _carriers(old)
+    carriers = carriers_of(old.trucks)
     rank = {truck.name: position for position, truck in enumerate(old.trucks)}
     had = Counter((name, t.name) for t in plan.trucks for o in _orders(t.trips) for name in carriers[o])
 
@@ -76,7 +77,7 @@ def _old_days(draft: PlanDraft, old: Plan, allowance: float) -> tuple[dict[str, 
 
 def _with_way_made(problem: Problem, plan: Plan, truck: Truck, old: Plan, allowance: float) -> Plan:
     """The plan with the truck's old day, if the trucks that change anyway can fit around it for so little."""
-    trial = replace(plan, trucks=tuple(truck if each.name == truck.name else each for each in plan.trucks))
+    trial = plan.with_truck(truck)
     draft = PlanDraft(problem, trial, {each.name for each in trial.trucks if each not in old.trucks})
     bookings = Bookings(problem, draft.times)
     in_the_way = {
@@ -86,13 +87,12 @@ def _with_way_made(problem: Problem, plan: Plan, truck: Truck, old: Plan, allowa
         draft.attempt(in_the_way, at_any_cost=True)
     fits = not Bookings(problem, draft.times).clashes(truck.name, draft.times[truck.name])
     dearer = sum(times.cost for times in draft.times.values()) - check(problem, plan).cost
-    return replace(plan, trucks=tuple(draft.result())) if fits and dearer <= allowance else plan
+    return draft.result() if fits and dearer <= allowance else plan
 
 
 def _suits_tanks(draft: PlanDraft, name: str, times: TruckTimes) -> bool:
     """Whether the truck's drops into tanks are safe at these times. One of several must keep its time."""
-    stops = ((stop for trip in each.trips for stop in trip.stops) for each in (times, draft.times[name]))
-    for stop, now in zip(*stops, strict=True):
+    for stop, now in zip(times.stops, draft.times[name].stops, strict=True):
         for order in {drop.order for drop in stop.drops} & draft.limits.keys():
             first, last = draft.limits[order] if name in draft.free else (now.unload_from, now.unload_from)
             if not first - SLACK_MIN <= stop.unload_from <= last + SLACK_MIN:
@@ -131,14 +131,6 @@ def _load(trip: Trip) -> object:
     """The stations in turn, and what each gets."""
     quantities = frozenset((order, round(quantity, 6)) for order, quantity in deliveries_of(trip))
     return tuple(stop[0].station for stop in trip.stops), quantities
-
-
-def _carriers(plan: Plan) -> dict[Order, set[str]]:
-    carriers: dict[Order, set[str]] = defaultdict(set)
-    for truck in plan.trucks:
-        for order in _orders(truck.trips):
-            carriers[order].add(truck.name)
-    return carriers
 
 
 def _orders(trips: Iterable[Trip]) -> set[Order]:

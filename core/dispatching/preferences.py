@@ -33,8 +33,7 @@ def penalty(problem: Problem, truck_type: TruckType, times: TruckTimes) -> float
 
 def urgent_minutes(problem: Problem, times: TruckTimes) -> float:
     """The sum of the times at which its urgent stops begin."""
-    stops = (stop for trip in times.trips for stop in trip.stops)
-    return sum(stop.unload_from for stop in stops if problem.station[stop.station].priority == 1)
+    return sum(stop.unload_from for stop in times.stops if problem.station[stop.station].priority == 1)
 
 
 def stop_penalty(problem: Problem, stop: StopTimes) -> float:

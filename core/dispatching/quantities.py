@@ -102,5 +102,5 @@ def _resize(draft: PlanDraft, sizes: Mapping[_Visit, float], *, at_any_cost: boo
         load = [Delivery(order, own.get(order, size)) for order, size in deliveries_of(truck.trips[index])]
         if not (trip := draft.reloaded(draft.truck_type(name), truck.trips[index], load)):
             return False
-        trucks[name] = replace(truck, trips=(*truck.trips[:index], trip, *truck.trips[index + 1 :]))
+        trucks[name] = truck.with_trip(index, trip)
     return not trucks or draft.attempt(trucks, allowance=math.inf, at_any_cost=at_any_cost)

@@ -81,7 +81,7 @@ def remarks(
         *(Remark(*each) for each in (*out_twice(problem, report), *short_rests(problem, report, shifts))),
     ]
     days = ((truck, report.timetables.get(truck.name)) for truck in plan.trucks)
-    timed = [(truck, times) for truck, times in days if times and math.isfinite(times.km + times.shift)]
+    timed = [(truck, times) for truck, times in days if times and times.is_finite]
     # A chance of 0 % adds nothing to a broken rule.
     faulty = {violation.truck for violation in report.violations}
     for truck, times in timed:
@@ -275,7 +275,7 @@ def _longest_duty(times: TruckTimes, pause: float) -> float:
     """The most minutes between two pauses that are at least so long."""
     pauses = [(rest.begin, rest.end) for trip in times.trips for rest in trip.breaks]
     pauses += ((trip.begin, trip.load_from) for trip in times.trips[1:])
-    pauses += ((stop.arrive, stop.unload_from) for trip in times.trips for stop in trip.stops)
+    pauses += ((stop.arrive, stop.unload_from) for stop in times.stops)
     since, longest = times.trips[0].begin, 0.0
     for begin, end in sorted(each for each in pauses if each[1] - each[0] >= pause - SLACK_MIN):
         since, longest = max(since, end), max(longest, begin - since)

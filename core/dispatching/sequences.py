@@ -1,6 +1,6 @@
 """Other orders of one truck's trips and stops that are no longer to drive."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
 
@@ -42,15 +42,19 @@ def _other_trip_orders(draft: PlanDraft, name: str) -> Iterator[Truck]:
         if waits or any(stop_penalty(draft.problem, stop) for stop in times.trips[index].stops)
     ]
     longest = draft.links_km(truck_type, truck.trips) * (1 + SAME_COST)
-    seen = {tuple(range(len(truck.trips)))}
-    for index in minded:
-        others = [i for i in range(len(truck.trips)) if i != index]
-        for place in range(held, len(truck.trips)):
-            if draft.trials > 0 and (order := (*others[:place], index, *others[place:])) not in seen:
-                seen.add(order)
-                trips = tuple(truck.trips[i] for i in order)
-                if draft.links_km(truck_type, trips) <= longest:
-                    yield replace(truck, trips=trips)
+    for order in _with_one_moved(len(truck.trips), minded, held):
+        trips = tuple(truck.trips[i] for i in order)
+        if draft.trials > 0 and draft.links_km(truck_type, trips) <= longest:
+            yield replace(truck, trips=trips)
+
+
+def _with_one_moved(count: int, movable: Iterable[int], first: int = 0) -> list[tuple[int, ...]]:
+    """The orders of so many things with one of the `movable` at another place, from `first` on."""
+    orders: list[tuple[int, ...]] = []
+    for index in movable:
+        others = [i for i in range(count) if i != index]
+        orders += ((*others[:at], index, *others[at:]) for at in range(first, count) if at != index)
+    return list(dict.fromkeys(orders))
 
 
 def reorder_stops(draft: PlanDraft, name: str) -> None:
@@ -69,10 +73,8 @@ def _other_stop_orders(draft: PlanDraft, trip: TripTimes) -> list[list[StopTimes
     problem, stops = draft.problem, list(trip.stops)
     if len(stops) < 2 or len({d.order for s in stops for d in s.drops}) < sum(map(_order_count, stops)):
         return []
-    orders = {tuple(reversed(range(len(stops))))}
-    for index in range(len(stops)) if len(stops) <= _MOST_STOPS else ():
-        others = [i for i in range(len(stops)) if i != index]
-        orders |= {(*others[:place], index, *others[place:]) for place in range(len(stops)) if place != index}
+    movable = range(len(stops)) if len(stops) <= _MOST_STOPS else ()
+    orders = {tuple(reversed(range(len(stops)))), *_with_one_moved(len(stops), movable)}
     longest, found = (trip.km - trip.approach_km) * (1 + SAME_COST), []
     minded = trip.waiting > SLACK_MIN or any(stop_penalty(problem, stop) for stop in stops)
     for order in sorted(orders):

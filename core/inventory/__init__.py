@@ -20,17 +20,15 @@ from core.inventory.cautions import SAFE_SHARE, about_tank, forecast_cautions, r
 from core.inventory.curves import coming_levels, past_levels, past_sales
 from core.inventory.demand import day_of
 from core.inventory.drops import Pour, Refill, delivery_shares, refills
-from core.inventory.forecast import HISTORY_DAYS, HORIZON_DAYS
+from core.inventory.forecast import HISTORY_DAYS
 from core.inventory.history import TankLog, merge_sales, sales_from_readings, sales_of, whole_readings
-from core.inventory.outlook import ROOM_KNOTS, Outlook, outlooks
+from core.inventory.outlook import Outlook, outlooks
 from core.inventory.replenishment import Replenishment, week_of
-from core.inventory.status import TankStatus, moment, statuses
+from core.inventory.status import TankStatus, statuses
 from core.inventory.week import SHOWN_DAYS, Week
 
 __all__ = [
     "HISTORY_DAYS",
-    "HORIZON_DAYS",
-    "ROOM_KNOTS",
     "SAFE_SHARE",
     "SHOWN_DAYS",
     "Outlook",
@@ -46,7 +44,6 @@ __all__ = [
     "delivery_shares",
     "forecast_cautions",
     "merge_sales",
-    "moment",
     "outlooks",
     "past_levels",
     "past_sales",

@@ -8,12 +8,12 @@ from itertools import chain
 
 from core.inventory.curves import past_sales, past_stocks
 from core.inventory.demand import day_of
-from core.inventory.drops import TimedStop
 from core.inventory.estimates import SURPRISE_SHARE
 from core.inventory.history import TankLog, whole_readings
 from core.inventory.hours import days_sold_by
 from core.inventory.outlook import Outlook, outlooks
 from core.model import DAY_MIN, Message, Order, Problem, Tank, message, verbatim
+from core.rules import StopTimes
 
 SAFE_SHARE = 0.9  # The safe fill level is at least this share of a tank's shell, as a rule.
 TINY_SHARE = 0.005  # Of the capacity. Less than this is no level that a gauge shows.
@@ -24,7 +24,7 @@ MOST_DAILY_FILLS = 3.0
 
 
 def reading_cautions(
-    problem: Problem, log: TankLog | None = None, stops: Iterable[TimedStop] = ()
+    problem: Problem, log: TankLog | None = None, stops: Iterable[StopTimes] = ()
 ) -> dict[Order, Message]:
     """The gravest doubt about each tank that has one.
 
@@ -111,12 +111,11 @@ def _of_stock(view: Outlook) -> Iterator[Message]:
     if tank.stock < TINY_SHARE * tank.capacity:
         yield message("A stock of {stock} in a tank of {capacity} may be in another unit.", **figures)
     if view.mean_daily > MOST_DAILY_FILLS * tank.capacity:
-        text = message(
+        yield message(
             "It would sell {sales} a day from a tank of {capacity}. Check the unit of the sales.",
             sales=float(round(view.mean_daily)),
             capacity=tank.capacity,
         )
-        yield text
 
 
 def _against_log(
@@ -169,7 +168,7 @@ def _of_age(view: Outlook, log: TankLog | None, today: datetime.date | None) -> 
     if log and today and not tank.delivered_since and (since := log.delivered_since(tank, today)):
         yield message("It got {quantity} after this reading. Fill in Delivered since.", quantity=since)
     if tank.read_at < -STALE_MIN:
-        yield message("The reading is from {days} days before this day.", days=_days_before(tank))
+        yield message("The reading is from {days} days before this day.", days=-int(tank.read_at // DAY_MIN))
     if tank.read_at >= DAY_MIN:
         yield message("The reading is dated after the day that is planned.")
     if view.is_estimate and not tank.delivered_since and not (log and log.has_deliveries):
@@ -178,7 +177,3 @@ def _of_age(view: Outlook, log: TankLog | None, today: datetime.date | None) -> 
         yield message("Nothing is known of its sales. Type its Daily sales, or import sales.")
     if view.basis == "peers":
         yield message("It has no sales yet, so they are guessed from other tanks. Type its Daily sales.")
-
-
-def _days_before(tank: Tank) -> int:
-    return -int(tank.read_at // DAY_MIN)

@@ -2,23 +2,12 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple, Protocol
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from core.inventory.outlook import Outlook, outlooks
 from core.model import Drop, Order, Problem, Tank
-from core.rules import into_tanks, is_in_reading
-
-
-class TimedStop(Protocol):
-    """A stop of a timetable."""
-
-    @property
-    def drops(self) -> Sequence[Drop]: ...
-    @property
-    def unload_from(self) -> float: ...
-    @property
-    def metered(self) -> bool: ...
+from core.rules import StopTimes, into_tanks, is_in_reading
 
 
 class Pour(NamedTuple):
@@ -57,7 +46,7 @@ _Call = list[tuple[Drop, bool]]
 """The drops of one product that begin at one minute, each with whether its truck has a meter."""
 
 
-def refills(problem: Problem, stops: Iterable[TimedStop]) -> dict[Order, dict[float, Refill]]:
+def refills(problem: Problem, stops: Iterable[StopTimes]) -> dict[Order, dict[float, Refill]]:
     """For each tank that gets fuel at `stops`, which are those of the whole plan, its refills by minute."""
     views = outlooks(problem)
     calls: dict[Order, dict[float, _Call]] = defaultdict(lambda: defaultdict(list))
@@ -102,7 +91,7 @@ def _round_room(view: Outlook, part: Outlook, minute: float) -> float:
     return math.ceil(part.safe_room(minute) / step - 1e-9) * step
 
 
-def delivery_shares(problem: Problem, stops: Iterable[TimedStop]) -> dict[Tank, float]:
+def delivery_shares(problem: Problem, stops: Iterable[StopTimes]) -> dict[Tank, float]:
     """Each numbered tank that was read, with its share of what its product gets after the reading."""
     filled, shares = refills(problem, stops), {}
     for order, tanks in problem.tanks_of.items():

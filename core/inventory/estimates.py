@@ -2,7 +2,6 @@
 
 import datetime
 import math
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -12,6 +11,7 @@ from core.inventory.history import TankLog
 from core.inventory.outlook import outlooks
 from core.model import DAY_MIN, Order, Problem, Tank
 from core.model.tanks import by_product, pooled
+from core.model.units import summed
 
 SURPRISE_SHARE = 0.05  # Of the capacity. A smaller difference is never a surprise.
 
@@ -41,7 +41,8 @@ def stand_ins(problem: Problem, log: TankLog) -> dict[Tank, Tank]:
         for gauge in read
         if gauge in lasts
     }
-    faulty = _false_zeros(expected) | _stuck(problem, expected, lasts)
+    false_zeros = {tank for tank, level in expected.items() if tank.stock == 0 and level > _slack(tank)}
+    faulty = false_zeros | _stuck(problem, expected, lasts)
     return {
         tank: _share_of(last, tank)
         for gauge, last in lasts.items()
@@ -91,15 +92,9 @@ def _share_of(last: Tank, tank: Tank) -> Tank:
     return replace(tank, stock=stock, read_at=last.read_at, delivered_since=since, in_total=share < 1)
 
 
-def _false_zeros(expected: dict[Tank, float]) -> set[Tank]:
-    return {tank for tank, level in expected.items() if tank.stock == 0 and level > _slack(tank)}
-
-
 def _stuck(problem: Problem, expected: dict[Tank, float], lasts: dict[Tank, Tank]) -> set[Tank]:
     """A tank also stands still while another of its product sells for it, and while its station is closed."""
-    surplus: dict[tuple[str, str], float] = defaultdict(float)
-    for tank, level in expected.items():
-        surplus[tank.station, tank.product] += tank.stock - level
+    surplus = summed(((tank.station, tank.product), tank.stock - level) for tank, level in expected.items())
     still = {tank for tank in expected if tank.stock == lasts[tank].stock > 0}
     selling = {t.station for t in expected if t not in still or not _was_closed(problem, lasts[t])}
     return {

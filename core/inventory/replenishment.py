@@ -13,11 +13,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.inventory.drops import TimedStop, refills
+from core.inventory.drops import refills
 from core.inventory.outlook import Outlook, outlooks
 from core.inventory.round_trips import RoundTrips
 from core.inventory.week import DAYS, SURPLUS_SHARE, Week, look_ahead, shared_out
 from core.model import DAY_MIN, Order, Problem
+from core.rules import StopTimes
 
 TODAY_SHARE = 1.25
 """Of the later cost, what fuel is worth at a station that the week serves today."""
@@ -95,10 +96,9 @@ class Replenishment:
         return Worth(later * share, max(need, 0.0), later * share * SURPLUS_SHARE)
 
 
-def week_of(problem: Problem, stops: Iterable[TimedStop] | None = None) -> Week:
+def week_of(problem: Problem, stops: Iterable[StopTimes] | None = None) -> Week:
     """The coming days, with today as a plan's `stops` have it."""
-    planned: dict[Order, float] = defaultdict(float)
-    read = 0.0
+    planned, read = {}, 0.0
     for order, own in refills(problem, stops or ()).items():
         planned[order] = sum(each.quantity for each in own.values() if not each.in_reading)
         read += sum(each.quantity for each in own.values() if each.in_reading)

@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from core.inventory.drops import Refill, TimedStop, refills
+from core.inventory.drops import Refill, refills
 from core.inventory.outlook import Outlook, outlooks
 from core.inventory.replenishment import Replenishment
 from core.model import DAY_MIN, Message, Order, Plan, Problem, message
 from core.model.clock import clock_text, whole_minutes
+from core.rules import StopTimes
 
 GRACE_MIN = 1.0  # Times are shown to the minute, and less than one is not late.
 
@@ -27,7 +28,7 @@ class TankStatus:
         return sum(refill.quantity for refill in self.refills)
 
 
-def statuses(problem: Problem, plan: Plan | None = None, stops: Iterable[TimedStop] = ()) -> list[TankStatus]:
+def statuses(problem: Problem, plan: Plan | None = None, stops: Iterable[StopTimes] = ()) -> list[TankStatus]:
     """Every tank's status, the most urgent first. `stops` are all those of the plan's timetables."""
     views, filled = outlooks(problem), refills(problem, stops)
     unserved = {entry.order: entry.reason for entry in plan.unserved} if plan else {}

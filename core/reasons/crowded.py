@@ -1,15 +1,16 @@
 """What keeps an order out of a plan, though it could be served alone."""
 
 import math
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from core.dispatching import dispatch
 from core.inventory import outlooks
-from core.model import Message, Order, Plan, Problem, Truck, TruckType, message
+from core.model import Drop, Message, Order, Plan, Problem, Truck, TruckType, Unserved, message
 from core.model.clock import clock_text
+from core.model.units import summed
 from core.reasons import cells
 from core.reasons.cells import change, in_settings, in_stations, in_trucks
 from core.reasons.hours import Way
@@ -32,6 +33,7 @@ class CrowdedDay:
         self._times = check(problem, plan).timetables
         self._bookings = Bookings(problem, self._times)
         self._nothing_booked = Bookings(problem)
+        self._drops = [drop for truck in plan.trucks for trip in truck.trips for drop in trip.drops]
         self._used = Counter(truck.truck_type for truck in plan.trucks if truck.trips)
 
     def reason(self, delivery: Delivery, ways: Sequence[Way]) -> Message:
@@ -66,34 +68,30 @@ class CrowdedDay:
         return retime(self._problem, truck, bookings) is not None
 
     def _in_stock(self, way: Way, order: Order) -> bool:
-        needed = _load(way) + self._going_back[way.depot, order.product]
+        needed = way.trip.load + self._going_back[way.depot, order.product]
         return self._bookings.in_stock(way.depot, order.product, needed, "")
 
     @cached_property
     def _going_back(self) -> dict[tuple[str, str], float]:
         """By depot and product, what was loaded and not delivered. It cannot be counted on today."""
-        quantities: dict[tuple[str, str], float] = defaultdict(float)
-        for each in self._plan.brought_back:
-            quantities[each.depot, each.product] += each.quantity
-        return quantities
+        return summed(((each.depot, each.product), each.quantity) for each in self._plan.brought_back)
 
     def _has_room(self, order: Order, way: Way, bookings: Bookings) -> bool:
         """Whether the trip can be timed alone; for a tank, so that the drop surely fits."""
-        if not must_fit(self._problem, order, _load(way)):
+        if not must_fit(self._problem, order, way.trip.load):
             return bookings is self._nothing_booked or self._fits(_alone(way), bookings)
         limits = {order: (self._fits_from(order, way), math.inf)}
         return limits[order][0] < math.inf and bool(retime(self._problem, _alone(way), bookings, limits))
 
     def _fits_from(self, order: Order, way: Way) -> float:
-        drops = (drop for truck in self._plan.trucks for trip in truck.trips for drop in trip.drops)
-        planned = sum(drop.quantity for drop in drops if drop.order == order)
-        return outlooks(self._problem)[order].fits_from(planned + _load(way))
+        planned = sum(drop.quantity for drop in self._drops if drop.order == order)
+        return outlooks(self._problem)[order].fits_from(planned + way.trip.load)
 
     def _no_room_in_tank(self, order: Order, ways: Sequence[Way]) -> Message:
         problem, read_at = self._problem, self._problem.tank[order].read_at
         limits = {order: (read_at, math.inf)}
         if all(
-            room_from(problem, order, _load(way)) < 0 < read_at
+            room_from(problem, order, way.trip.load) < 0 < read_at
             and not retime(problem, _alone(way), self._nothing_booked, limits)
             for way in ways
         ):
@@ -104,13 +102,13 @@ class CrowdedDay:
             return change(text, message("Tanks sheet, {station} and {product}, Read at", **order._asdict()))
         text = message(
             "Its tank may have no room for {quantity} by the time that a truck must unload there.",
-            quantity=float(min(map(_load, ways))),
+            quantity=float(min(way.trip.load for way in ways)),
         )
         stock = message("Tanks sheet, {station} and {product}, Stock", **order._asdict())
         return change(text, message("type a smaller order"), stock)
 
     def _no_stock(self, order: Order, ways: Sequence[Way]) -> Message:
-        problem, product, needed = self._problem, order.product, float(min(map(_load, ways)))
+        problem, product, needed = self._problem, order.product, float(min(way.trip.load for way in ways))
         left = {
             depot: max(self._bookings.stock_left(depot, product, "") - self._going_back[depot, product], 0.0)
             for depot in (way.depot for way in ways)
@@ -167,12 +165,8 @@ class CrowdedDay:
 
     def _no_truck(self, order: Order, ways: Sequence[Way]) -> Message:
         """Every truck that could bring it is in the plan, or out of service."""
-        problem, truck_types = (
-            self._problem,
-            list({way.truck_type.name: way.truck_type for way in ways}.values()),
-        )
-        more = in_trucks(truck_types, message("Available"))
-        names = {each.name for each in truck_types}
+        problem, names = self._problem, dict.fromkeys(way.truck_type.name for way in ways)
+        more = in_trucks((problem.truck_type[name] for name in names), message("Available"))
         trucks = [
             t
             for t in self._plan.trucks
@@ -185,7 +179,7 @@ class CrowdedDay:
             return self._no_time(order, list(_further_trips(unfinished, ways)), more)
         if reason := self._shift_too_short(trucks, ways, more):
             return reason
-        text = self._no_room(order, min(map(_load, ways)), trucks)
+        text = self._no_room(order, min(way.trip.load for way in ways), trucks)
         roomy = next((t for t, _ in _further_trips(trucks, ways) if self._fits(t, self._bookings)), None)
         if roomy is None:
             return change(text, more)
@@ -238,12 +232,9 @@ class CrowdedDay:
         ):
             return None
         latest, cell = cells.end_of_day(problem, truck_type)
-        for depot in (
-            problem.depot[trip.depot]
-            for trip in times.trips
-            if trip.depart > problem.depot[trip.depot].last_arrival + SLACK_MIN
-        ):
-            latest, cell = depot.last_arrival, cells.depot_closes(depot.id)
+        for trip in times.trips:
+            if trip.depart > (closes := problem.depot[trip.depot].last_arrival) + SLACK_MIN:
+                latest, cell = closes, cells.depot_closes(trip.depot)
         if times.trips[-1].back > latest + SLACK_MIN:
             text = message(
                 "No truck has time for another trip by {time}: {truck} would be back at {back}.",
@@ -300,19 +291,16 @@ class CrowdedDay:
                 product=product.name,
                 wanted=wanted,
             )
-        weight, allowed = (
-            sum(q * problem.product[o.product].density for o, q in theirs.items()),
-            sum(each.max_weight for each in loads),
-        )
+        weight = sum(q * problem.product[o.product].density for o, q in theirs.items())
+        allowed = sum(each.max_weight for each in loads)
         if weight > allowed + SLACK_QUANTITY:
             return message(
                 "The orders weigh {weight}, and the trucks may carry {allowed}.",
                 weight=float(round(weight, 1)),
                 allowed=float(allowed),
             )
-        if (needed := _compartments_needed(theirs, loads)) > (
-            count := sum(len(each.compartments) for each in loads)
-        ):
+        needed, count = _compartments_needed(theirs, loads), sum(len(each.compartments) for each in loads)
+        if needed > count:
             return message(
                 "The orders need {needed} compartments, and the trucks have {count}.",
                 needed=needed,
@@ -335,11 +323,8 @@ class CrowdedDay:
     @cached_property
     def _wanted(self) -> dict[Order, float]:
         """The least that each order needs. A tank's is what the plan gives it or leaves unserved."""
-        wanted: dict[Order, float] = defaultdict(float)
-        for drop in (drop for truck in self._plan.trucks for trip in truck.trips for drop in trip.drops):
-            wanted[drop.order] += drop.quantity
-        for entry in self._plan.unserved:
-            wanted[entry.order] += entry.quantity
+        parts: list[Drop | Unserved] = [*self._drops, *self._plan.unserved]
+        wanted = summed((each.order, each.quantity) for each in parts)
         tanks = {order: quantity for order, quantity in wanted.items() if order in self._problem.tank}
         return tanks | {order: self._problem.range_of(order)[0] for order in self._problem.orders}
 
@@ -348,10 +333,6 @@ class CrowdedDay:
         """The types in service that may serve each order."""
         in_service = {each.name for each in self._problem.truck_types if self._plan.available(each) != 0}
         return {order: in_service.intersection(self._problem.sources(order)) for order in self._wanted}
-
-
-def _load(way: Way) -> float:
-    return sum(drop.quantity for drop in way.trip.drops)
 
 
 def _alone(way: Way) -> Truck:
@@ -384,9 +365,7 @@ def _compartments_needed(wanted: Mapping[Order, float], loads: Sequence[TruckTyp
     """At the least: with a meter on any truck, a product's orders may share."""
     largest = max(compartment.capacity for each in loads for compartment in each.compartments)
     shared = any(each.metered for each in loads)
-    lots: dict[object, float] = defaultdict(float)
-    for order, quantity in wanted.items():
-        lots[order.product if shared else order] += quantity
+    lots = summed((order.product if shared else order, quantity) for order, quantity in wanted.items())
     return sum(math.ceil(quantity / largest - 1e-9) for quantity in lots.values())
 
 

@@ -32,8 +32,7 @@ class Obstacle(NamedTuple):
 
 def time_obstacle(problem: Problem, way: Way, order: Order) -> Obstacle | None:
     """The first limit of time that the trip breaks, in the order of the trip."""
-    load = sum(drop.quantity for drop in way.trip.drops)
-    if must_fit(problem, order, load) and room_from(problem, order, load) > 0:
+    if must_fit(problem, order, way.trip.load) and room_from(problem, order, way.trip.load) > 0:
         problem = replace(problem, tanks=())  # A wait for room in the tank has a reason of its own.
     obstacle = _first_obstacle(problem, way, order)
     return obstacle and _with_traffic(problem, way, order, obstacle)

@@ -5,7 +5,7 @@ checker         `check`, which applies truck_rules, shared_rules and order_rules
 violation       a broken rule
 chances         how likely each limit of time is to be kept, given Variation
 gap             how good a plan is, in words
-deliveries      what a trip delivers, order by order
+deliveries      what a trip delivers, order by order, and which trucks carry each order
 balance         the axles' loads, part loads and groups, leg by leg
 """
 

@@ -1,12 +1,12 @@
 """The rules that a load must keep on every leg of its trip: the axles' limits, part loads and groups."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from core.model import Axle, Drop, Message, Problem, Trip, TruckType, message
 from core.model.fuels import weight_text
 from core.model.problem import NEARLY_EMPTY, NEARLY_FULL
+from core.model.units import summed
 from core.rules.timetable import TripTimes
 from core.rules.violation import Rule, Violation
 
@@ -43,13 +43,12 @@ def loads_with(axles: Sequence[Axle], weights: Mapping[int, float]) -> list[Axle
 
 def axle_loads(problem: Problem, truck_type: TruckType, trip: Trip) -> list[list[AxleLoad]]:
     """At departure, and then after each stop."""
-    legs = []
-    for aboard in _legs(trip):
-        weights: dict[int, float] = defaultdict(float)
-        for drop in aboard:
-            weights[drop.compartment] += drop.quantity * problem.product[drop.product].density
-        legs.append(loads_with(truck_type.axles, weights))
-    return legs
+    product = problem.product
+    weights = (
+        summed((drop.compartment, drop.quantity * product[drop.product].density) for drop in aboard)
+        for aboard in _legs(trip)
+    )
+    return [loads_with(truck_type.axles, each) for each in weights]
 
 
 def _legs(trip: Trip) -> Iterator[Sequence[Drop]]:

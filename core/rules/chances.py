@@ -70,7 +70,7 @@ def _simulated(problem: Problem, report: Report) -> Chances:
     days = [
         _day_ahead(problem, truck, times)
         for truck, times, _ in (report.verdicts if problem.settings.variation > 0 else ())
-        if times and times.trips and math.isfinite(times.km + times.shift)
+        if times and times.trips and times.is_finite
     ]
     if not days:
         return Chances()
@@ -102,17 +102,8 @@ def _day_ahead(problem: Problem, truck: Truck, times: TruckTimes) -> tuple[Truck
             start, tasks = Whereabouts(trip.depot, trip.depart, 0.0), []
         else:
             closes, length = problem.depot[trip.depot].last_arrival, trip.depart - trip.load_from
-            tasks.append(
-                _Task(
-                    (truck.name, index),
-                    trip.depot,
-                    trip.load_from,
-                    length,
-                    math.inf,
-                    closes,
-                    trip.pump_out_min,
-                )
-            )
+            loading = _Task((truck.name, index), trip.depot, trip.load_from, length)
+            tasks.append(loading._replace(latest_end=closes, pump_out=trip.pump_out_min))
         tasks += (
             _stop(problem, (truck.name, index, n), stop) for n, stop in enumerate(trip.stops) if not stop.done
         )

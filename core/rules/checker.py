@@ -36,10 +36,8 @@ class Report:
     @property
     def stops(self) -> list[StopTimes]:
         """Those of every truck that are reached at all."""
-        trips = (trip for times in self.timetables.values() for trip in times.trips)
-        return [
-            stop for trip in trips for stop in trip.stops if stop.unload_from < math.inf and not stop.skipped
-        ]
+        stops = (stop for times in self.timetables.values() for stop in times.stops)
+        return [stop for stop in stops if stop.unload_from < math.inf and not stop.skipped]
 
     @property
     def costs(self) -> Costs:

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from core.actuals import shortfalls
 from core.model import Order, Plan, Problem, message
+from core.model.units import summed
+from core.rules.deliveries import carriers_of
 from core.rules.tank_room import into_tanks, is_in_reading, must_fit, room_in_each, room_in_tank
 from core.rules.timetable import SLACK_MIN, StopTimes, TruckTimes
 from core.rules.truck_rules import SLACK_QUANTITY
@@ -43,16 +45,10 @@ def parts_of(plan: Plan) -> dict[Order, list[OrderPart]]:
 def order_violations(
     problem: Problem, plan: Plan, parts: Mapping[Order, list[OrderPart]], timetables: Mapping[str, TruckTimes]
 ) -> Iterator[Violation]:
-    unserved: dict[Order, float] = defaultdict(float)
-    for entry in plan.unserved:
-        unserved[entry.order] += entry.quantity
-    short: dict[Order, float] = defaultdict(float)
-    for each in shortfalls(problem, plan.trucks):
-        short[each.order] += each.quantity
-    arrived: dict[Order, float] = defaultdict(float)
-    for trip in (trip for times in timetables.values() for trip in times.trips if trip.fuel):
-        for drop in (drop for stop in trip.stops if stop.done for drop in stop.drops):
-            arrived[drop.order] += drop.quantity
+    unserved = summed((entry.order, entry.quantity) for entry in plan.unserved)
+    short = summed((each.order, each.quantity) for each in shortfalls(problem, plan.trucks))
+    stops = (s for times in timetables.values() for trip in times.trips if trip.fuel for s in trip.stops)
+    arrived = summed((drop.order, drop.quantity) for stop in stops if stop.done for drop in stop.drops)
     for order in {**problem.orders, **parts, **unserved}:
         if order not in problem.tank or order in problem.orders:
             left = unserved.get(order, 0.0)
@@ -146,10 +142,8 @@ def _tanks(problem: Problem, timetables: Mapping[str, TruckTimes]) -> Iterator[V
             if is_in_reading(problem, order, stop.unload_from):
                 continue
             time = stop.unload_from + SLACK_MIN
-            room, rooms = (
-                room_in_tank(problem, order, time, sum(got)),
-                room_in_each(problem, order, time, got),
-            )
+            room = room_in_tank(problem, order, time, sum(got))
+            rooms = room_in_each(problem, order, time, got)
             poured = list(map(sum, zip(*into_tanks(quantities, rooms, metered=stop.metered), strict=True)))
             got = [before + more for before, more in zip(got, poured, strict=True)]
             if stop.done or (problem.settings.not_before and stop.unload_from < problem.tank[order].read_at):
@@ -173,10 +167,7 @@ def _tanks(problem: Problem, timetables: Mapping[str, TruckTimes]) -> Iterator[V
 
 
 def lock_violations(plan: Plan) -> Iterator[Violation]:
-    carriers: dict[Order, set[str]] = defaultdict(set)
-    for truck in plan.trucks if plan.kept else ():
-        for drop in (drop for trip in truck.trips for drop in trip.drops):
-            carriers[drop.order].add(truck.name)
+    carriers = carriers_of(plan.trucks if plan.kept else ())
     unserved = {entry.order for entry in plan.unserved}  # The kept part of a split order may be among them.
     for order, name in plan.kept.items():
         if carriers[order] and name not in carriers[order] and order not in unserved:

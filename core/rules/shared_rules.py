@@ -9,6 +9,7 @@ from typing import NamedTuple
 from core.actuals import has_facts
 from core.model import Plan, Problem, message
 from core.model.clock import clock_text
+from core.model.units import summed
 from core.rules.timetable import SLACK_MIN, TripTimes, TruckTimes
 from core.rules.violation import Rule, Violation
 
@@ -104,10 +105,8 @@ def _too_many(uses: list[_Use], places: int | None) -> Iterator[tuple[_Use, str]
 
 
 def _stock(problem: Problem, timetables: Mapping[str, TruckTimes]) -> Iterator[Violation]:
-    drawn: dict[tuple[str, str], float] = defaultdict(float)
-    for trip in (trip for times in timetables.values() for trip in times.trips):
-        for drop in trip.drawn:
-            drawn[trip.depot, drop.product] += drop.quantity
+    trips = (trip for times in timetables.values() for trip in times.trips)
+    drawn = summed(((trip.depot, drop.product), drop.quantity) for trip in trips for drop in trip.drawn)
     for (depot, product), quantity in drawn.items():
         # A depot with none at all is a fault of each trip that loads there.
         if 0 < (stock := problem.stock(depot, product)) * (1 + SLACK_STOCK) < quantity:

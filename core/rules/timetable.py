@@ -131,6 +131,10 @@ class TruckTimes:
     """Minutes at the wheel."""
 
     @property
+    def stops(self) -> list[StopTimes]:
+        return [stop for trip in self.trips for stop in trip.stops]
+
+    @property
     def cost(self) -> float:
         return self.costs.total
 
@@ -138,6 +142,11 @@ class TruckTimes:
     def shift(self) -> float:
         """Minutes from leaving Start, or from the first loading there, to the arrival at End."""
         return self.trips[-1].back - self.trips[0].begin if self.trips else 0.0
+
+    @property
+    def is_finite(self) -> bool:
+        """False if a leg has no road."""
+        return math.isfinite(self.km + self.shift)
 
 
 def timetable(problem: Problem, truck: Truck) -> TruckTimes:
@@ -260,11 +269,9 @@ class _Driver:
         self._follows_facts = self._follows_facts or known.visits is not None
         ready = self._clock + pump_out if self._follows_facts and self._clock < math.inf else -math.inf
         load_from = self._loading_start(depot, trip, known.loading, ready)
-        on_plan = load_from == trip.depart - self._problem.depot[depot].loading_min
-        depart = _given(
-            known.loading.leave,
-            trip.depart if on_plan else load_from + self._problem.depot[depot].loading_min,
-        )
+        loading = self._problem.depot[depot].loading_min
+        on_plan = load_from == trip.depart - loading
+        depart = _given(known.loading.leave, trip.depart if on_plan else load_from + loading)
         # The day's first pump-out is work. A later one is a wait like any other.
         self._clock += pump_out if known.is_first else 0.0
         self._work(load_from, depart)

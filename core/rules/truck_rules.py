@@ -35,24 +35,17 @@ def every_violation(problem: Problem, truck: Truck) -> tuple[TruckTimes | None, 
     for number, (trip, trip_times) in enumerate(zip(truck.trips, times.trips, strict=True), 1):
         if trip.actuals and trip_times.fuel:
             trip = replace(trip, drops=tuple(drop for drop in trip_times.fuel.drops if drop.quantity))
-        # With fuel that stays aboard, the drops alone give a wrong balance. A remark has the true one.
-        keeps_fuel = trip_times.fuel is not None and bool(trip_times.fuel.aboard)
-        broken = (
-            *(
-                v
-                for v in load_violations(problem, truck_type, trip)
-                if not (keeps_fuel and v.rule in _BALANCE)
-            ),
-            *_supply(problem, truck_type, trip, trip_times.depot),
-            *_departure(problem, trip_times, first=number == 1, frozen=number <= frozen),
-            *(
-                _setting_out(problem, truck_type, trip_times)
-                if number == 1 and not (frozen or trip.pinned)
-                else ()
-            ),
-            *_stops(problem, truck_type, trip_times),
-            *(closures(problem, trip_times) if problem.calendar else ()),
-        )
+        broken = list(load_violations(problem, truck_type, trip))
+        if trip_times.fuel and trip_times.fuel.aboard:
+            # With fuel that stays aboard, the drops alone give a wrong balance. A remark has the true one.
+            broken = [violation for violation in broken if violation.rule not in _BALANCE]
+        broken += _supply(problem, truck_type, trip, trip_times.depot)
+        broken += _departure(problem, trip_times, first=number == 1, frozen=number <= frozen)
+        if number == 1 and not (frozen or trip.pinned):
+            broken += _setting_out(problem, truck_type, trip_times)
+        broken += _stops(problem, truck_type, trip_times)
+        if problem.calendar:
+            broken += closures(problem, trip_times)
         found += (replace(violation, trip_number=number) for violation in broken)
     return times, [replace(violation, truck=truck.name) for violation in found]
 

@@ -1,6 +1,5 @@
 """Loads the model's trips. All but the search's inner loop reach the loader through here."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -9,6 +8,7 @@ from itertools import groupby
 from core.actuals import TripFuel, keeps_books, truck_fuel
 from core.backends.jit import optional_entry
 from core.model import Drop, Order, Problem, Product, Settings, Trip, Truck, TruckType
+from core.model.units import summed
 from core.rules import Delivery, deliveries_of
 from core.truckday.loading import choose, improve
 from core.truckday.loading_score import penalty_of
@@ -34,7 +34,7 @@ def make_trip(
     If it can, it uses each compartment of `aboard` for at least as much of the same product, which spares a
     pump-out. The trip has no departure yet.
     """
-    merged = deliveries_of(Trip(tuple(Drop(*order, 0, quantity) for order, quantity in deliveries), 0.0))
+    merged = (Delivery(*each) for each in summed(deliveries).items())
     stops = groupby((each for each in merged if each.quantity > 0), lambda each: each.order.station)
     items = [(stop, *each) for stop, (_, run) in enumerate(stops) for each in run]
     if not items:
@@ -192,9 +192,7 @@ def _overfilled(problem: Problem, truck_type: TruckType, items: _Items) -> tuple
     room = {number: each.capacity for number, each in enumerate(truck_type.compartments, 1)}
     # A lot is what may share compartments: a product with a meter, and an order without.
     lots = [order._replace(station="") if truck_type.metered else order for _, order, _ in items]
-    needs: dict[Order, float] = defaultdict(float)
-    for lot, (_, _, quantity) in zip(lots, items, strict=True):
-        needs[lot] += quantity
+    needs = summed((lot, quantity) for lot, (_, _, quantity) in zip(lots, items, strict=True))
     owners: dict[int, Order] = {}
     # Each lot gets one compartment before any gets a second.
     for lot in (*needs, *(lot for lot in needs for _ in room)):

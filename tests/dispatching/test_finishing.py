@@ -10,7 +10,7 @@ from core.dispatching import finish
 from core.editing import freeze, keep, pick_trip
 from core.model import Depot, Plan, Problem, Product, Settings, Station, Tank
 from core.rules import check, deliveries_of
-from tests.builders import truck_type
+from tests.builders import triangle, truck_type
 from tests.editing.days import plan_by_hand, plan_of, spelled
 from tests.rules.days import mixed_day
 
@@ -190,3 +190,7 @@ def test_an_update_changes_the_sequence_only_for_an_urgent_stop():
         stations = [Station("A", (30, 20), {"P": 1}), Station("B", (30, -20), {"P": 19}, priority=priority)]
         problem = day(stations, truck_type(10, 10))
         assert spelled(finished(problem, plan_of(problem, T1="AP BP"), trucks={"T1"})[0]) == {"T1": expected}
+
+
+def test_a_day_with_no_truck_types_is_left_as_it_is():
+    assert finish(replace(triangle({"P": 5}, {}), truck_types=()), Plan()) == Plan()

@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from core.inventory import ROOM_KNOTS, outlook, outlooks
+from core.inventory import outlook, outlooks
+from core.inventory.outlook import ROOM_KNOTS
 from tests.inventory.days import day, first, noisy, tank
 
 
