@@ -47,11 +47,14 @@ _Call = list[tuple[Drop, bool]]
 
 
 def refills(problem: Problem, stops: Iterable[StopTimes]) -> dict[Order, dict[float, Refill]]:
-    """For each tank that gets fuel at `stops`, which are those of the whole plan, its refills by minute."""
+    """For each tank that gets fuel at `stops`, which are those of the whole plan, its refills by minute.
+
+    A drop of which the station took nothing is none.
+    """
     views = outlooks(problem)
     calls: dict[Order, dict[float, _Call]] = defaultdict(lambda: defaultdict(list))
     for stop in stops if views else ():
-        for drop in (drop for drop in stop.drops if drop.order in views):
+        for drop in (drop for drop in stop.drops if drop.order in views and drop.quantity):
             calls[drop.order][stop.unload_from].append((drop, stop.metered))
     return {order: _refills(problem, order, views[order], own) for order, own in calls.items()}
 

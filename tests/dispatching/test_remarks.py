@@ -5,7 +5,7 @@ import pytest
 
 from core.dispatching import remarks
 from core.editing import as_planned, break_down, freeze, reconcile
-from core.model import Supply, Tank
+from core.model import Actual, Drop, Plan, Supply, Tank, Trip, Truck
 from tests.builders import triangle, truck_type
 from tests.editing.days import plan_of, reordered
 
@@ -62,6 +62,17 @@ def test_a_tank_that_runs_low_or_is_still_full_is_told():
     assert said(replace(problem, tanks=tanks), plan) == [
         "Not in time: B, P. At or below its reserve already. No fuel is planned.",
         "T1, trip 1: 5 L of P may not fit at A: expect room for about 2 L.",
+    ]
+
+
+@pytest.mark.parametrize("arrive", [None, 12.0])
+def test_a_drop_that_was_not_taken_does_not_hide_that_the_tank_runs_dry(arrive):
+    problem = replace(triangle({}, {}), tanks=(Tank("A", "P", 20, 4, daily_sales=24),))
+    drops, facts = (Drop("A", "P", 1, 5),), (Actual("A", "P", received=0.0, arrive=arrive),)
+    first = Truck("T1", "T", (Trip(drops, 0, frozen=True, actuals=facts),))
+    plan = Plan((first, Truck("T2", "T", (Trip(drops, 600),))))
+    assert [text for text in said(problem, plan) if "Not in time" in text] == [
+        "T2, trip 1: Not in time: A, P. May run dry before the fuel comes at 10:12."
     ]
 
 
