@@ -113,5 +113,6 @@ def _in_stock(
         ((trip.depot or truck_type.start, drop.product), drop.quantity)
         for trip in (trips if problem.supply else ())
         for drop in trip.drops
+        if not drop.diverted
     )
     return all(bookings.in_stock(*key, quantity, truck.name) for key, quantity in drawn.items())

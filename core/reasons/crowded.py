@@ -307,7 +307,7 @@ class CrowdedDay:
                 count=count,
             )
         spare = max(
-            problem.truck_type[truck.truck_type].volume - sum(drop.quantity for drop in trip.drops)
+            problem.truck_type[truck.truck_type].volume - trip.load
             for truck in trucks
             for trip in truck.trips
         )

@@ -9,7 +9,20 @@ import pytest
 
 from core.dispatching import dispatch
 from core.inventory import outlooks
-from core.model import Depot, Order, Plan, Problem, Product, Settings, Station, Supply, Tank, Truck
+from core.model import (
+    Depot,
+    Drop,
+    Order,
+    Plan,
+    Problem,
+    Product,
+    Settings,
+    Station,
+    Supply,
+    Tank,
+    Trip,
+    Truck,
+)
 from core.rules import Delivery, Rule, bay_numbers, check, timetable
 from core.truckday import Bookings, make_trip
 from tests.builders import triangle, truck_type
@@ -174,6 +187,14 @@ def test_the_nearest_depot_with_stock_left_is_chosen(stock, depot):
     problem = replace(problem, supply=(Supply("E", "P", stock),))
     bookings = Bookings(problem, {"T 2": timetable(problem, dispatched(problem, "B"))})
     assert dispatched(problem, "A", bookings=bookings).trips[0].depot == depot
+
+
+def test_diverted_fuel_counts_once_against_the_stock():
+    depots = (Depot("D", (0, 0)), Depot("E", (0, 11)), Depot("Y", (0, 20)))
+    kind = truck_type(10, start="Y", loads_at=("D", "E"), max_trips=2)
+    problem = replace(triangle(P5, P5, kind, depots=depots), supply=(Supply("E", "P", 10),))
+    gone = Trip((Drop("A", "P", 1, 5), Drop("B", "P", 1, 5, diverted=True)), 9, frozen=True, depot="E")
+    assert dispatch(problem, "T 1", kind, [gone, *trips_to(problem, "A")]).trips[1].depot == "E"
 
 
 @pytest.mark.parametrize("closes", [math.inf, 200])
