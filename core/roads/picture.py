@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 
 from core.model import Problem, message
-from core.roads.sheets import located_places
+from core.roads.sheets import rows_by_place
 from core.roads.values import DEGREES_PER_UNIT, Extract, Routes
 from core.tables.datum import Points, from_wgs84
 
@@ -21,14 +21,10 @@ class RoadPicture:
         self.routes, self._datum = routes, problem.settings.datum
         self.main_roads = from_wgs84(routes.main_roads, self._datum)
         """Longitude and latitude. A row of NaN ends each line."""
-        ids, places = located_places(problem)
-        self._rows = {i: row for i, row in zip(ids, routes.matrix.rows_of(places), strict=True) if row >= 0}
-        self._positions = {i: problem.place[i].position for i in ids}
-        self._leg = lru_cache(maxsize=8192)(self._trace)
-
-    def leg(self, origin: str, target: str) -> Points | None:
-        """From one place's position along the roads to the other's. None if the route is not known."""
-        return self._leg(origin, target)
+        rows = rows_by_place(problem, routes.matrix)
+        self._rows = {i: row for i, row in rows.items() if row >= 0}
+        self._positions = {i: problem.place[i].position for i in rows}
+        self.leg = lru_cache(maxsize=8192)(self._trace)
 
     def suits(self, problem: Problem) -> bool:
         """Whether it was made for these places at these positions."""
@@ -36,6 +32,7 @@ class RoadPicture:
         return problem.settings.datum == self._datum and positions == self._positions
 
     def _trace(self, origin: str, target: str) -> Points | None:
+        """From one place's position along the roads to the other's. None if the route is not known."""
         if origin not in self._rows or target not in self._rows:
             return None
         spans = self.routes.shapes.spans(self._rows[origin], self._rows[target])

@@ -5,13 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from core.model import Message, Problem, message
-from core.roads.sheets import located_places, unrouted_places, without_roads
+from core.roads.sheets import rows_by_place, unrouted_places, without_roads
 from core.roads.values import REACH_KM, RouteMatrix, SnapStatus
 
 
 def summary(problem: Problem, matrix: RouteMatrix) -> Message:
-    _, places = located_places(problem)
-    rows = matrix.rows_of(places)
+    rows = list(rows_by_place(problem, matrix).values())
     on_road = ~np.isnan(matrix.anchors["spot"][rows])
     linked = (~np.isnan(matrix.km[np.ix_(rows, rows)])).sum(axis=1) > 1
     depots = _depot_rows(problem, matrix)
@@ -24,9 +23,7 @@ def summary(problem: Problem, matrix: RouteMatrix) -> Message:
 
 
 def notes(problem: Problem, matrix: RouteMatrix) -> Iterator[Message]:
-    ids, places = located_places(problem)
-    row_of = dict(zip(ids, matrix.rows_of(places), strict=True))
-    depots = _depot_rows(problem, matrix)
+    row_of, depots = rows_by_place(problem, matrix), _depot_rows(problem, matrix)
     for place in problem.place.values():
         label = f"{place.id} {place.name}".strip()
         if (row := row_of.get(place.id)) is None:
@@ -46,9 +43,8 @@ def notes(problem: Problem, matrix: RouteMatrix) -> Iterator[Message]:
 
 def _depot_rows(problem: Problem, matrix: RouteMatrix) -> list[int]:
     """Of the depots that are on a road."""
-    ids, places = located_places(problem)
-    rows = (row for place, row in zip(ids, matrix.rows_of(places), strict=True) if place in problem.depot)
-    return [int(row) for row in rows if not np.isnan(matrix.anchors["spot"][row])]
+    rows = (row for place, row in rows_by_place(problem, matrix).items() if place in problem.depot)
+    return [row for row in rows if not np.isnan(matrix.anchors["spot"][row])]
 
 
 def _is_unreachable(matrix: RouteMatrix, depots: list[int], row: int) -> bool:

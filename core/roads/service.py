@@ -15,7 +15,7 @@ from typing import Any
 from core.model import CancelledError, InputError, Message, Problem, message
 from core.roads import pbf, report, store
 from core.roads.picture import RoadPicture
-from core.roads.sheets import agreement, located_places, same_sheets, uses_map, with_roads
+from core.roads.sheets import agreement, located_places, rows_by_place, same_sheets, uses_map, with_roads
 from core.roads.values import OnProgress, RoadOptions, Routes, Source
 from core.spawning import ChildDiedError, Producer
 from core.tables.datum import Points
@@ -110,7 +110,7 @@ def known_roads(problem: Problem, picture: RoadPicture) -> Problem:
 
 def is_current(problem: Problem, picture: RoadPicture) -> bool:
     """Whether the sheets hold the routes of `picture` for every place, where it now is."""
-    known = bool((picture.routes.matrix.rows_of(located_places(problem)[1]) >= 0).all())
+    known = -1 not in rows_by_place(problem, picture.routes.matrix).values()
     return known and same_sheets(problem, known_roads(problem, picture))
 
 

@@ -18,6 +18,12 @@ def located_places(problem: Problem) -> tuple[list[str], Points]:
     return list(places), np.round(to_wgs84(points, problem.settings.datum), 7)
 
 
+def rows_by_place(problem: Problem, matrix: RouteMatrix) -> dict[str, int]:
+    """For each place with coordinates, its row of `matrix`, or -1."""
+    ids, places = located_places(problem)
+    return dict(zip(ids, matrix.rows_of(places).tolist(), strict=True))
+
+
 def uses_map(problem: Problem) -> bool:
     return any(m and m.from_map is not None and m.from_map.any() for m in (problem.distances, problem.times))
 
@@ -72,8 +78,7 @@ def same_sheets(one: Problem, other: Problem) -> bool:
 
 
 def _from_map(problem: Problem, matrix: RouteMatrix, ids: Sequence[str]) -> tuple[Points, Points]:
-    located, places = located_places(problem)
-    row_of = dict(zip(located, matrix.rows_of(places), strict=True))
+    row_of = rows_by_place(problem, matrix)
     rows = np.array([row_of.get(place, -1) for place in ids], np.intp)
     return _picked(matrix.km, rows), _picked(matrix.minutes, rows)
 

@@ -36,11 +36,7 @@ def all_matrices() -> Iterator[tuple[Source, RoadOptions, RouteMatrix]]:
     """The newest first."""
 
     def parse(arrays: Any, facts: Any) -> tuple[Source, RoadOptions, RouteMatrix]:
-        return (
-            _source(facts),
-            RoadOptions(**facts["options"]),
-            RouteMatrix(*(arrays[n] for n in RouteMatrix._fields)),
-        )
+        return _source(facts), RoadOptions(**facts["options"]), _matrix(arrays)
 
     for path in _routes_files():
         if found := _read(path, parse):
@@ -58,9 +54,8 @@ def load_routes(source: Source, options: RoadOptions) -> Routes | None:
     def parse(arrays: Any, _: Any) -> Routes | None:
         if (points := _read(_extract_file(source), lambda extract, _: extract["points"])) is None:
             return None
-        matrix = RouteMatrix(*(arrays[name] for name in RouteMatrix._fields))
         shapes = RouteShapes(*(arrays[name] for name in RouteShapes._fields))
-        return Routes(source, options, matrix, shapes, arrays["main_roads"], points)
+        return Routes(source, options, _matrix(arrays), shapes, arrays["main_roads"], points)
 
     return _read(_routes_file(source, options), parse)
 
@@ -84,6 +79,10 @@ def save(extract: Extract, routes: Routes) -> bool:
 def _source(facts: Any) -> Source:
     path, identity, file_box, area = facts["source"]
     return Source(path, identity, Box(*file_box) if file_box else None, Box(*area))
+
+
+def _matrix(arrays: Any) -> RouteMatrix:
+    return RouteMatrix(*(arrays[name] for name in RouteMatrix._fields))
 
 
 def _key(value: object) -> str:
