@@ -40,6 +40,7 @@ from core.rules import check
 from core.rules.gap import gap_sentence, proven_bound
 
 DONE, INCOMPLETE, WRONG_INPUT, FAILED, INTERRUPTED = 0, 1, 2, 3, 130
+_LIMITS = ("seconds", "iterations", "seed", "threads")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -100,10 +101,7 @@ def _solve(options: argparse.Namespace, console: Console) -> int:
     if old and (begun := freeze_until(problem, old, now := problem.settings.not_before)) != old and now:
         console.tell([message("What has begun by {time} stays as it is.", time=clock_text(now))])
         old = begun
-    choices = {
-        name: getattr(options, name)
-        for name in ("method", "seconds", "iterations", "seed", "threads", "bound")
-    }
+    choices = {name: getattr(options, name) for name in (*_LIMITS, "method", "bound")}
     with _stop_on_interrupt() as stop:
         if old and (old.kept or any(truck.held_trips for truck in old.trucks)):
             console.tell([message("The locks of the workbook's plan are kept.")])
@@ -144,7 +142,7 @@ def _update(options: argparse.Namespace, console: Console) -> int:
     from core.updating import Changes, offers
 
     problem, plan = after_events(options, loaded.problem, old)
-    limits = {name: getattr(options, name) for name in ("seconds", "iterations", "seed", "threads")}
+    limits = {name: getattr(options, name) for name in _LIMITS}
     with _stop_on_interrupt() as stop:
         [offer] = offers(
             problem,

@@ -1,12 +1,12 @@
 """What an import understood, or what it asks, as lines for the console."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import groupby
 
 from core.excel import Draft
 from core.excel.detection import Question, Role, entries_text
 from core.excel.importing import LayoutError
-from core.model import Fault, InputError, Message, message
+from core.model import InputError, Message, message
 from core.tables import Table, cell_text
 
 _SHOWN_ROWS = 3
@@ -34,7 +34,7 @@ def report_lines(draft: Draft) -> Iterator[Message]:
 
 def refusal_lines(error: InputError) -> Iterator[Message]:
     """Each fault, and under a question its answers with their mapping entries."""
-    answered = _answerable(error.faults)[:_MOST_ANSWERED]
+    answered = [f for f in error.faults if isinstance(f, Question) and f.answers][:_MOST_ANSWERED]
     for fault in error.faults:
         yield fault.located
         for answer in fault.answers if isinstance(fault, Question) and fault in answered else ():
@@ -48,7 +48,3 @@ def refusal_lines(error: InputError) -> Iterator[Message]:
         yield message(
             "Mend the workbook, or say what is what with --mapping. “vrpus mapping” writes one to edit."
         )
-
-
-def _answerable(faults: Sequence[Fault]) -> list[Question]:
-    return [fault for fault in faults if isinstance(fault, Question) and fault.answers]

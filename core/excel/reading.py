@@ -20,7 +20,6 @@ from core.excel.readers.grid import Book
 from core.excel.storage import plan_headings as heads
 from core.excel.storage.hidden_sheet import with_map_cells
 from core.model import Fault, InputError, Plan, Problem, message
-from core.tables.cell_parsing import text_of
 from core.tables.column_values import joined
 from core.tables.schema import Table
 from core.tables.tables import Tables
@@ -98,7 +97,7 @@ def read_draft(
         tables = replace(tables, distances=distances, times=with_map_cells(stamp, "times", tables.times))
     if not base and stamp is None:
         tables = without_examples(tables, entries, findings, keep_alone=examples)
-        kept = {text_of(row.cells.get("id")) for row in entries[Table.STATIONS]}
+        kept = {row.text("id") for row in entries[Table.STATIONS]}
         first_rows = tuple(row for row in first_rows if row.role is not Role.STATIONS or row.station in kept)
     problem, faults = _validated(tables, entries, findings)
     if problem and not findings.questions and (not base or roles - {*DAILY_ROLES}):
@@ -159,7 +158,7 @@ def _validated(
 
 def _listed(rows: Iterable[SourcedRow], mapping: BookMapping, table: Table) -> frozenset[str]:
     sheets = {entry.sheet for entry in mapping if entry.role is Role(table)}
-    return frozenset(text_of(row.cells.get("id")) for row in rows if row.sheets & sheets)
+    return frozenset(row.text("id") for row in rows if row.sheets & sheets)
 
 
 def _sources(book: Book, mapping: BookMapping) -> list[Fault]:

@@ -146,11 +146,6 @@ class Review:
                 reviews.append(SheetReview(sheet, entry, products, is_settled, misfit))
         return tuple(reviews)
 
-    @property
-    def is_settled(self) -> bool:
-        """Whether no layout needs confirming. `read` may still have questions about today's rows."""
-        return all(sheet.is_settled for sheet in self.sheets)
-
     def answer(self, answer: Answer) -> None:
         self._for_today |= {entry.sheet for entry in answer.entries if not (answer.lasting or entry.role)}
         self._say(merged(self._said, answer.entries))

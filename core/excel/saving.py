@@ -69,7 +69,11 @@ def check_target(path: str | os.PathLike[str]) -> None:
         return
     book = _existing(target)
     if book is None or read_stamp(book) is None:
-        raise _not_ours(target)
+        text = message(
+            "{name} was not written by VRPUS, so it is not overwritten. Save under a new name.",
+            name=target.name,
+        )
+        raise NewNameError(text)
     try:
         unchanged = read_draft(book, guess(book)).ours
     except InputError:
@@ -117,12 +121,3 @@ def _existing(target: Path) -> Book | None:
         if isinstance(error.__cause__, PermissionError):
             raise SaveFailedError(why_not_saved(target, error.__cause__)) from error
         return None
-
-
-def _not_ours(target: Path) -> NewNameError:
-    return NewNameError(
-        message(
-            "{name} was not written by VRPUS, so it is not overwritten. Save under a new name.",
-            name=target.name,
-        )
-    )

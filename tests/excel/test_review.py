@@ -24,6 +24,10 @@ def review(desk, tmp_path):
     return start
 
 
+def is_settled(review):
+    return all(sheet.is_settled for sheet in review.sheets)
+
+
 def by_hand(review):
     review.set_role("list.csv", Role.ORDERS)
     review.set_column("list.csv", 1, field="id")
@@ -38,12 +42,12 @@ def test_a_table_in_any_language_is_brought_in_by_hand(review):
 
 
 def test_a_layout_is_confirmed_once_until_its_figures_stop_fitting(review):
-    assert not review(FINNISH).is_settled
+    assert not is_settled(review(FINNISH))
     by_hand(review(FINNISH)).confirm()
     again = review("Määrä,Tuote,Asema; 7,Diesel B7,Hill")
-    assert again.is_settled and again.read().draft.problem.orders == {("1", "Diesel"): 7000}
+    assert is_settled(again) and again.read().draft.problem.orders == {("1", "Diesel"): 7000}
     in_litres = review("Asema,Tuote,Määrä; Hill,Diesel,7000")
-    assert not in_litres.is_settled and "about 7,000 now" in str(in_litres.sheets[0].misfit)
+    assert not is_settled(in_litres) and "about 7,000 now" in str(in_litres.sheets[0].misfit)
 
 
 def test_a_constant_is_the_station_of_this_file_alone(review):
@@ -77,7 +81,7 @@ def test_files_of_a_confirmed_layout_are_read_alike_but_never_added_up_unasked(d
     first.set_options("list.csv", adds=True)
     first.confirm()
     two = start(north="Mill,Diesel,4", south="Quay,Diesel,5")
-    assert two.is_settled and len(two.read().draft.problem.orders) == 2
+    assert is_settled(two) and len(two.read().draft.problem.orders) == 2
     assert "holds orders too" in str(
         start(one="Mill,Diesel,4", copy="Mill,Diesel,4").read().questions[0].text
     )

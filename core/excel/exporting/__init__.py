@@ -5,6 +5,7 @@ template         the blank template
 input_sheets     the tables of the input
 matrix_sheets    Distances and Times
 sales_sheet      Sales
+learnt_sheet     Learnt
 plan_sheets      Schedule, Trips and the plan's other tables
 summary_rows     what Summary says
 print_sheets     the sheets for paper

@@ -15,10 +15,10 @@ from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties
-from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from core.excel.exporting.styling import escaped
+from core.excel.readers.grid import letters
 from core.model import Plan, Position, Problem
 from core.presentation import MapLayout, route_of, truck_colours
 from core.presentation.colours import TRUCK_COLOURS
@@ -101,16 +101,16 @@ class _Chart:
                 shown = dict.fromkeys(
                     ("showLegendKey", "showVal", "showCatName", "showPercent", "showBubbleSize"), False
                 )
-                labels = DataLabelList(dLblPos="r", showSerName=True, txPr=_letters(7), **shown)
+                labels = DataLabelList(dLblPos="r", showSerName=True, txPr=_font(7), **shown)
                 self._series(name, [(x + 3 * self._km_per_pt, y)]).dLbls = labels
 
     def place(self, row: int, named_series: int) -> None:
         if legend := self._chart.legend:
             unnamed = range(named_series, len(self._chart.series))
             legend.legendEntry = [LegendEntry(index, delete=True) for index in unnamed]
-            legend.txPr, legend.overlay = _letters(8), False
+            legend.txPr, legend.overlay = _font(8), False
         for column in (_DATA_COLUMN, _DATA_COLUMN + 1):
-            self._sheet.column_dimensions[get_column_letter(column)].hidden = True
+            self._sheet.column_dimensions[letters(column)].hidden = True
         self._sheet.add_chart(self._chart, f"A{row}")
 
     def _series(self, name: str, points: Sequence[Position | None]) -> Series:
@@ -129,6 +129,6 @@ class _Chart:
         return series
 
 
-def _letters(size_pt: int) -> RichText:
+def _font(size_pt: int) -> RichText:
     style = CharacterProperties(sz=size_pt * 100)
     return RichText(p=[Paragraph(pPr=ParagraphProperties(defRPr=style), endParaRPr=style)])

@@ -8,7 +8,6 @@ from typing import Any, Literal, NamedTuple
 
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
-from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
@@ -17,6 +16,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from core.excel.exporting.map_chart import MAP_HEIGHT_PT, add_map
 from core.excel.exporting.styling import put
+from core.excel.readers.grid import letters
 from core.language import Language, say
 from core.model import DAY_MIN, Message, Plan, Problem, message
 from core.model.clock import whole_minutes
@@ -100,7 +100,7 @@ class _Writer:
         """The date and the code of the present page."""
         self._styles: dict[tuple[_Look, str], Any] = {}
         for index, share in enumerate(self._grid, 1):
-            sheet.column_dimensions[get_column_letter(index)].width = share * _CHARACTERS_ACROSS / 100
+            sheet.column_dimensions[letters(index)].width = share * _CHARACTERS_ACROSS / 100
 
     def begin(self, page: Page) -> None:
         self._stamp = self._say(joined((dateline(page), message("Version {code}", code=content_code(page)))))
@@ -175,7 +175,7 @@ class _Writer:
         sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
         sheet.page_margins = PageMargins(0.5, 0.5, 0.45, 0.65, header=0.2, footer=0.35)
         sheet.print_options.horizontalCentered = True
-        sheet.print_area = f"A1:{get_column_letter(len(self._grid))}{self._row - 1}"
+        sheet.print_area = f"A1:{letters(len(self._grid))}{self._row - 1}"
         assert sheet.oddFooter is not None
         for part, words in (
             (sheet.oddFooter.left, foot),

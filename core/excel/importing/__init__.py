@@ -7,7 +7,8 @@ tanks                       the readers of tank readings and of sales
 unit_conversion             all quantities in one unit, and all weights in one
 checks                      what was assumed, and what looks like a slip
 table_builder               leads all that
-plan_reader                 the sheets of a saved plan
+plan_reader, plan_rows      the sheets of a saved plan
+actuals_reader              facts, into a plan
 sourced_rows, diagnostics   rows with their cells' places; faults, questions and notes
 """
 

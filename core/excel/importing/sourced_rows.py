@@ -8,7 +8,7 @@ from core.excel.importing.diagnostics import CellRef
 from core.excel.importing.number_reader import Amount
 from core.model import Message, message, verbatim
 from core.model.units import unit_label
-from core.tables.cell_parsing import Cell, quoted
+from core.tables.cell_parsing import Cell, quoted, text_of
 from core.tables.schema import Table
 
 
@@ -31,6 +31,13 @@ class SourcedRow:
             self.cells[key], self.places[key] = value, place
         else:
             self.places.setdefault(key, place)
+
+    def text(self, key: str) -> str:
+        return text_of(self.cells.get(key))
+
+    def drop(self, key: str) -> None:
+        self.cells.pop(key, None)
+        self.amounts.pop(key, None)
 
     @property
     def sheets(self) -> set[str]:

@@ -1,9 +1,7 @@
 """Fills the tables from a file's sheets, as a mapping says."""
 
-import datetime as dt
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
 from statistics import median
@@ -19,7 +17,7 @@ from core.excel.importing.data_rows import Source, read_source
 from core.excel.importing.diagnostics import CellRef, Findings
 from core.excel.importing.number_reader import NumberReader
 from core.excel.importing.row_selection import select_rows
-from core.excel.importing.sheets.day_reader import DayReader
+from core.excel.importing.sheets.day_reader import DayReader, date_in
 from core.excel.importing.sheets.fact_reader import FactLine, read_facts
 from core.excel.importing.sheets.fleet_reader import read_fleet
 from core.excel.importing.sheets.matrix_reader import read_matrices
@@ -36,9 +34,8 @@ from core.inventory import merge_sales
 from core.model import Fault, message
 from core.model.unit_names import Unit
 from core.tables import Table, Tables
-from core.tables.cell_parsing import CellError, is_blank, quoted, text_of
+from core.tables.cell_parsing import is_blank, quoted, text_of
 from core.tables.column_values import tidy
-from core.tables.dates import read_date
 from core.tables.schema import Measure
 
 _SMALLEST_ORDER, _LARGEST_ORDER = 0.01, 100.0  # They are counted in compartments.
@@ -132,12 +129,9 @@ def _start(sources: dict[Role, list[Source]], findings: Findings, base: Tables) 
     entries = {table: [SourcedRow(CellRef(""), dict(row)) for row in rows[table]] for table in Table}
     settings = entries[Table.SETTINGS][0]
     unit, date = (setting(sources[Role.SETTINGS], key) or settings.cells.get(key) for key in ("unit", "date"))
-    planned: dt.date | None = None
-    with suppress(CellError):
-        planned = read_date(date)
     numbers = NumberReader(findings, text_of(unit))
     for source in (source for group in sources.values() for source in group):
-        select_rows(source, findings, planned)
+        select_rows(source, findings, date_in(date))
         numbers.learn(source)
     for source in sources[Role.SETTINGS]:
         read_settings(source, settings, numbers, findings)

@@ -36,7 +36,7 @@ class UnitConverter:
     def __init__(self, entries: SourcedTables, findings: Findings) -> None:
         self._entries, self._findings = entries, findings
         self._settings = entries[Table.SETTINGS][0]
-        self._label = text_of(self._settings.cells.get("unit"))
+        self._label = self._settings.text("unit")
         self._bare = self._unit = unit_for(Measure.QUANTITY, self._label)
         self._products: dict[str, SourcedRow] = {}
         self._kg_per_litre: dict[str, float | None] = {}
@@ -59,7 +59,7 @@ class UnitConverter:
 
     def settle(self) -> None:
         """Chooses the day's unit, and turns each row's `amounts` into its cells."""
-        self._products = {text_of(row.cells.get("id")): row for row in self._entries[Table.PRODUCTS]}
+        self._products = {row.text("id"): row for row in self._entries[Table.PRODUCTS]}
         capacities = self._amounts(Table.COMPARTMENTS, "capacity")
         orders = self._amounts(Table.STATIONS, QUANTITY_PREFIX)
         self._unit = self._choose_unit(capacities, orders)
@@ -71,7 +71,7 @@ class UnitConverter:
             others = {column.key for column in COLUMNS[table] if column.measure is not Measure.QUANTITY}
             for row in rows:
                 for key in row.amounts.keys() - others if table is not Table.STATIONS else row.amounts:
-                    product = product_of(key) or products.find(text_of(row.cells.get("product"))) or ""
+                    product = product_of(key) or products.find(row.text("product")) or ""
                     numbers = [self.quantity(*amount, product) for amount in row.amounts[key]]
                     if not isinstance(row.cells.get(key), str):
                         row.cells[key] = numbers[0] if len(numbers) == 1 else float(f"{sum(numbers):.14g}")
@@ -196,11 +196,11 @@ class UnitConverter:
         """Lists the densities that the planner gave. A limit in kg or t asks for those that are missing."""
         if self._unit is None or self._unit.dimension == "mass":
             return
-        self._products = {text_of(row.cells.get("id")): row for row in self._entries[Table.PRODUCTS]}
+        self._products = {row.text("id"): row for row in self._entries[Table.PRODUCTS]}
         limit = next((place for place, amount in self._amounts(Table.TRUCKS, "weight") if amount.unit), None)
         has_limits = any(row.cells.get("weight") for row in self._entries[Table.TRUCKS])
         for row in (row for row in self._entries[Table.PRODUCTS] if row.cells.get("density") in (None, 1)):
-            product = text_of(row.cells.get("id"))
+            product = row.text("id")
             is_new = self._findings.mapping_of(row.place).role in REPORT_ROLES
             if product in self._stated:
                 per_unit = self._unit.size / (self._weighed_in or _KG).size

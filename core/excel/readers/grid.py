@@ -98,8 +98,8 @@ class Sheet:
         lines = [Line(index, columns[index], index in self.hidden_columns) for index in sorted(columns)]
         return Sheet(self.name, stored_lines(lines, Watch()), hidden=self.hidden, is_turned=True)
 
-    def fault(self, text: Message, row: int | None = None, column: int | None = None) -> Fault:
-        return Fault(text, self.name, address(row, column or 1, turned=self.is_turned) if row else "")
+    def fault(self, text: Message, row: int) -> Fault:
+        return Fault(text, self.name, address(row, 1, turned=self.is_turned))
 
 
 @dataclass

@@ -60,16 +60,11 @@ TEMPERATURE = Word(message("Temperature"), "油温", "温度")
 NOTE = Word(message("Note"), "备注")
 DIVERTED = Word(message("Diverted"), "改卸")
 EXPECTED = Word(message("Expected"), "预计")
-TRUCK_TYPE, STATION, NAME, PRODUCT, COMPARTMENT = (
-    column.heading
-    for column in (
-        columns.TRUCK_TYPE,
-        columns.STATION,
-        columns.NAME,
-        columns.PRODUCT,
-        columns.COMPARTMENT,
-    )
-)
+TRUCK_TYPE = columns.TRUCK_TYPE.heading
+STATION = columns.STATION.heading
+NAME = columns.NAME.heading
+PRODUCT = columns.PRODUCT.heading
+COMPARTMENT = columns.COMPARTMENT.heading
 
 HEADINGS: dict[Word, tuple[Word, ...]] = {
     SUMMARY: (ITEM, VALUE),

@@ -61,7 +61,8 @@ class PlanRecord:
 
     def __init__(self, stamp: Stamp | None) -> None:
         self._rows = defaultdict(list, stamp or {})
-        self._is_format_1 = bool(stamp) and self._rows["Format"][0][0] == 1
+        self.decides_unloading = not stamp or self._rows["Format"][0][0] != 1
+        """Whether Unload from is read. In format 1 it was always worked out."""
         self._stops: dict[str, list[tuple[str, float, Cell]]] = defaultdict(list)
         for truck, station, shown, decided, *_ in self._rows["Stop"]:
             if isinstance(shown, float):
@@ -69,11 +70,6 @@ class PlanRecord:
         self._departures = [row[0] for row in self._rows["Depart"] if isinstance(row[0], float)]
         reasons = filter(None, (_message(row[0]) for row in self._rows["Reason"]))
         self._reasons = {text: r for r in reasons for text in (say(r, "en").strip(), say(r, "zh").strip())}
-
-    @property
-    def decides_unloading(self) -> bool:
-        """Whether Unload from is read. In format 1 it was always worked out."""
-        return not self._is_format_1
 
     def wrote_column(self, sheet: Word, heading: Word) -> bool:
         return any(row[:2] == column_row(sheet, heading)[1:] for row in self._rows["Column"])

@@ -12,7 +12,6 @@ from core.excel.importing.sourced_rows import SourcedTables
 from core.model import DAY_MIN, Fault, Matrix, Message, Position, Problem, message
 from core.model.distances import given_table
 from core.rules.calendar import calendar_doubts
-from core.tables.cell_parsing import text_of
 from core.tables.dates import FAR_AHEAD
 from core.tables.schema import Table
 
@@ -23,9 +22,7 @@ _SMALLEST_AREA, _DISTRICT, _REGION, _NEAR_ORIGIN = 1.0, 5.0, 15.0, 5.0  # They h
 
 
 def cautions(problem: Problem, entries: SourcedTables) -> Iterator[Fault]:
-    rows = {
-        text_of(entry.cells.get("id")): entry for t in (Table.DEPOTS, Table.STATIONS) for entry in entries[t]
-    }
+    rows = {entry.text("id"): entry for t in (Table.DEPOTS, Table.STATIONS) for entry in entries[t]}
     for place, text in list(_far_off(problem))[:20]:
         yield rows[place].place_of("x").says(text)
     if instant := [place.id for place in problem.place.values() if place.opens == place.closes]:

@@ -1,8 +1,10 @@
 """What the readers of all sheets share: the rows so far, and the look-up of stations, products and depots."""
 
+import datetime as dt
 import difflib
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 from core.excel.detection.import_fields import Role
 from core.excel.detection.known import Known
@@ -17,7 +19,8 @@ from core.excel.readers.grid import Book, Line, Sheet
 from core.model import InputError, Message, message
 from core.tables import Tables
 from core.tables.binding import names_in
-from core.tables.cell_parsing import Cell, error_in, quoted, text_of
+from core.tables.cell_parsing import Cell, CellError, error_in, quoted, text_of
+from core.tables.dates import read_date
 from core.tables.name_matching import Names, fold
 from core.tables.schema import Table, product_of
 from core.tables.to_problem import MOST_ROWS, too_many, unknown_name
@@ -49,7 +52,7 @@ class DayReader:
     def _index(self, table: Table) -> tuple[int, Names, dict[str, SourcedRow]]:
         rows = self.entries[table]
         if table not in self._indexes or self._indexes[table][0] != len(rows):
-            by_id = {text_of(row.cells.get("id")): row for row in rows}
+            by_id = {row.text("id"): row for row in rows}
             self._indexes[table] = len(rows), names_in(table, (row.cells for row in rows)), by_id
         return self._indexes[table]
 
@@ -60,6 +63,10 @@ class DayReader:
     def known(self) -> Known:
         rows = {table: tuple(row.cells for row in self.entries[table]) for table in Table}
         return Known(Book("", []), (), Tables(rows))
+
+    @property
+    def planned(self) -> dt.date | None:
+        return date_in(self.entries[Table.SETTINGS][0].cells.get("date"))
 
     def row(self, table: Table, name: str) -> SourcedRow:
         return self._index(table)[2][name]
@@ -91,11 +98,10 @@ class DayReader:
     def first_rows(self) -> Iterator[ShownRow]:
         """Only once units are settled."""
         for shown, amount in (pair for of_sheet in self._shown.values() for pair in of_sheet):
-            row = self._index(Table.DEPOTS if shown.role is Role.SUPPLY else Table.STATIONS)[2].get(
-                shown.station
-            )
+            table = Table.DEPOTS if shown.role is Role.SUPPLY else Table.STATIONS
+            row = self._index(table)[2].get(shown.station)
             quantity = self._converted(shown.place, amount, shown.product)
-            yield shown._replace(name=text_of(row.cells.get("name")) if row else "", quantity=quantity)
+            yield shown._replace(name=row.text("name") if row else "", quantity=quantity)
 
     def product(self, text: str, place: CellRef) -> str | None:
         """None if it is left out or unknown, which is then among the findings."""
@@ -156,7 +162,7 @@ class DayReader:
 
     def twin(self, station: SourcedRow, depot: str) -> SourcedRow:
         """A copy of the station without its orders, for those that come from this depot."""
-        code = text_of(station.cells.get("id"))
+        code = station.text("id")
         self.twins[name := f"{code} ({depot})"] = code
         if name not in self.names(Table.STATIONS):
             cells = {key: cell for key, cell in station.cells.items() if not product_of(key)} | {"id": name}
@@ -236,12 +242,19 @@ class DayReader:
     def _similar(self, table: Table, text: str) -> list[str]:
         spellings: dict[str, str] = {}
         for code, row in self._index(table)[2].items():
-            name = text_of(row.cells.get("name"))
+            name = row.text("name")
             spellings |= dict.fromkeys((fold(code), fold(name), fold(code + name)), code)
         wanted = fold(text)
         close = difflib.get_close_matches(wanted, spellings, n=6, cutoff=0.6)
         partly = [s for s in spellings if min(len(s), len(wanted)) > 1 and (wanted in s or s in wanted)]
         return list(dict.fromkeys(spellings[spelling] for spelling in (*close, *partly)))[:3]
+
+
+def date_in(cell: Cell) -> dt.date | None:
+    """None for a bad cell too, which is reported when the tables are checked."""
+    with suppress(CellError):
+        return read_date(cell)
+    return None
 
 
 def _code_and_name(text: str, names: Names) -> set[str]:

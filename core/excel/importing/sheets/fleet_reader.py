@@ -44,7 +44,7 @@ def read_fleet(trucks: Sequence[Source], compartments: Sequence[Source], day: Da
 
 def _drop_outdated_compartments(day: DayReader) -> None:
     rows = day.entries[Table.COMPARTMENTS]
-    trucks = [id_key(text_of(row.cells.get("truck"))) for row in rows]
+    trucks = [id_key(row.text("truck")) for row in rows]
     given = {truck: row.place for truck, row in zip(trucks, rows, strict=True) if row.place.sheet}
     pairs = zip(trucks, rows, strict=True)
     rows[:] = [row for t, row in pairs if t not in given or not day.findings.outdates(given[t], row.place)]
@@ -68,7 +68,7 @@ def _resolve_access(day: DayReader, members: dict[str, list[str]]) -> None:
         return ", ".join(truck for name in names for truck in members.get(kinds.find(name) or "", [name]))
 
     for station in day.entries[Table.STATIONS]:
-        if (text := text_of(station.cells.get("allowed"))) and text not in trucks:
+        if (text := station.text("allowed")) and text not in trucks:
             station.cells["allowed"] = meant(text) or None
 
 
@@ -76,7 +76,7 @@ def _number_in_order(compartments: Sequence[SourcedRow], day: DayReader) -> None
     counts: Counter[str] = Counter()
     text = message("No column numbers the compartments, so each truck's were taken in the order of the rows.")
     for row in compartments:
-        counts[truck := id_key(text_of(row.cells.get("truck")))] += 1
+        counts[truck := id_key(row.text("truck"))] += 1
         row.cells["number"] = float(counts[truck])
         day.findings.note(CellRef(row.place.sheet), text)
 
@@ -85,15 +85,15 @@ class _FleetReader:
     def __init__(self, day: DayReader) -> None:
         self._day, self._findings = day, day.findings
         self.rows: list[SourcedRow] = []
-        self._known_as = {text_of(row.cells.get("id")): [row] for row in day.entries[Table.TRUCKS]}
-        self._crews = {text_of(row.cells.get("id")): row for row in day.entries[Table.VEHICLES]}
+        self._known_as = {row.text("id"): [row] for row in day.entries[Table.TRUCKS]}
+        self._crews = {row.text("id"): row for row in day.entries[Table.VEHICLES]}
 
     @property
     def members(self) -> dict[str, list[str]]:
         """By kind, the trucks that go by their plates."""
         members: dict[str, list[str]] = {}
         for truck, row in self._crews.items():
-            if (kind := text_of(row.cells.get("kind"))) and truck in self._known_as:
+            if (kind := row.text("kind")) and truck in self._known_as:
                 members.setdefault(kind, []).append(truck)
         return members
 
@@ -103,7 +103,7 @@ class _FleetReader:
         names, plates = Names(earlier), Names(())
         for truck, crew in self._crews.items():
             if not crew.place.sheet and truck not in earlier:
-                plates.also(text_of(crew.cells.get("plate")), truck)
+                plates.also(crew.text("plate"), truck)
         are_single = by_plate and not _has_counts(source)
         trucks: dict[object, SourcedRow] = {}
         for line in source.lines:
@@ -111,7 +111,7 @@ class _FleetReader:
             if by_plate:
                 row.cells.pop("id", None)
                 row.put("id", source.cell(line, "plate"), source.place(line, "plate"))
-            name, count = text_of(row.cells.get("id")), _count(source.cell(line, "available"))
+            name, count = row.text("id"), _count(source.cell(line, "available"))
             joined = earlier[found] if name and (found := names.find(name)) else []
             # A type with more trucks than are listed by plate is a type of its own.
             if count > len(joined) and name in self.members:
@@ -124,7 +124,7 @@ class _FleetReader:
                 self._put_crew(source, line, of_type, by_plate=False)
                 continue
             for each in joined or [row] if by_plate or count <= 1 else ():
-                self._put_crew(source, line, text_of(each.cells.get("id")), by_plate)
+                self._put_crew(source, line, each.text("id"), by_plate)
             self._settle_available(source, line, row, by_plate)
             if are_single and not joined:
                 row.cells.setdefault("available", 1.0)
@@ -138,7 +138,7 @@ class _FleetReader:
                 merge(first, row, self._findings)
             elif not joined:
                 self._add(source, line, row)
-            for truck in (text_of(each.cells.get("id")) for each in joined or [row]):
+            for truck in (each.text("id") for each in joined or [row]):
                 self._day.entries[Table.COMPARTMENTS] += self._compartments(source, line, truck)
         if trucks and are_single and "available" not in source.mapped:
             self._findings.note(source.whole, message("Each row was taken as one truck."))
@@ -177,7 +177,7 @@ class _FleetReader:
     def _add(self, source: Source, line: Line, row: SourcedRow) -> None:
         self.rows.append(row)
         self._day.entries[Table.TRUCKS].append(row)
-        names = {source.text(line, "id"), source.text(line, "plate"), text_of(row.cells.get("id"))}
+        names = {source.text(line, "id"), source.text(line, "plate"), row.text("id")}
         for name in names - {""}:
             self._known_as.setdefault(name, []).append(row)
 
@@ -203,7 +203,7 @@ class _FleetReader:
 
     def _settle_available(self, source: Source, line: Line, row: SourcedRow, by_plate: bool) -> None:
         """Yes is 1 and no is 0. A dash beside a named truck is 0."""
-        cell, name = row.cells.get("available"), text_of(row.cells.get("id"))
+        cell, name = row.cells.get("available"), row.text("id")
         is_named, text = by_plate or bool(says.PLATE.fullmatch(name)), text_of(cell)
         if is_named and cell is None and not (by_plate or self._findings.is_saved_day):
             if says.CHINESE_PLATE.fullmatch(name):
@@ -295,7 +295,7 @@ def _spread(rows: Sequence[SourcedRow], members: dict[str, list[str]], trucks: N
     """Where trucks go by their plates, a type's compartment is one of each truck of that type."""
     kinds = Names(kind for kind in members if kind not in trucks)
     for row in rows:
-        kind = kinds.find(text_of(row.cells.get("truck")))
+        kind = kinds.find(row.text("truck"))
         yield from (replace(row, cells={**row.cells, "truck": t}) for t in members[kind]) if kind else [row]
 
 

@@ -84,7 +84,7 @@ class OrderBook:
                 if (name := day.product(product or source.text(line, "product") or only, place)) and station:
                     self._add(self._receiver(station, name, texts, source), name, order, texts)
                     if day.may_show(source):
-                        code, details = text_of(station.cells.get("id")), _details(source, line, texts)
+                        code, details = station.text("id"), _details(source, line, texts)
                         day.show(source, order.place, code, name, order.figure("quantity")[1], details)
         day.ask_about_parts(source)
         self._propose_deadlines(source)
@@ -164,7 +164,7 @@ class OrderBook:
         if "order_from" not in texts:
             return station
         depot = texts["order_from"][1]
-        first, mapping = text_of(station.cells.get(detail_key("order_from", product))), source.mapping
+        first, mapping = station.text(detail_key("order_from", product)), source.mapping
         if first in ("", depot) or mapping.apart is False:
             return station
         if mapping.apart:
@@ -185,7 +185,7 @@ class OrderBook:
             lines[:] = (line for line in lines if line.place.sheet == order.place.sheet)
         lines.append(order)
         for name, (place, text) in texts.items():
-            old = text_of(station.cells.get(key := detail_key(name, product)))
+            old = station.text(key := detail_key(name, product))
             if old and name == "order_from" and old != text:
                 why = message(
                     "{name} has two orders of {product} from different depots. They were made one.",

@@ -59,13 +59,13 @@ def _join(source: Source, table: Table, day: DayReader) -> list[SourcedRow]:
     """Each line's row. Lines share one where they are orders, or where its cell is merged."""
     rows = day.entries[table]
     earlier = names_in(table, (row.cells for row in rows))
-    by_id = {text_of(row.cells.get("id")): row for row in rows}
+    by_id = {row.text("id"): row for row in rows}
     may_add = source.mapped.keys() & POSITION_FIELDS or has_orders(source.mapping)
     only_details = any(row.place.sheet for row in rows) and not may_add
     seen: dict[str, SourcedRow] = {}
     of_lines: list[SourcedRow] = []
     for line, row in zip(source.lines, _places(source, table, day), strict=True):
-        key = id_key(name := text_of(row.cells.get("id")))
+        key = id_key(name := row.text("id"))
         if key and key in seen and ("product" in source.mapped or row.place.column in line.from_above):
             merge(seen[key], row, day.findings)
         elif key and (found := earlier.find(name)):

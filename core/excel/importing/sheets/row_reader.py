@@ -66,7 +66,7 @@ def _key_of(row: SourcedRow, table: Table) -> tuple[str, ...]:
     naming = (column for column in COLUMNS[table] if column.kind in _NAMING)
     keys = (c.key for c in naming if c.required or (c.kind is Kind.ID and table is not Table.PRODUCTS))
     key = product_key if table is Table.PRODUCTS else id_key
-    return tuple(key(text_of(row.cells.get(each))) for each in keys)
+    return tuple(key(row.text(each)) for each in keys)
 
 
 def put_hours(row: SourcedRow, source: Source, line: Line, findings: Findings, most_spans: int = 2) -> None:
@@ -96,16 +96,14 @@ def merge(first: SourcedRow, later: SourcedRow, findings: Findings) -> None:
     first.places.setdefault("id", later.place)
     for key in later.cleared:
         if findings.outdates(later.place, first.place_of(key)):
-            first.cells.pop(key, None)
-            first.amounts.pop(key, None)
+            first.drop(key)
     for key in (key for key in (*later.cells, *later.amounts) if key != "id"):
         old, new = first.value(key), later.value(key)
         other, place = first.place_of(key), later.place_of(key)
         is_outdated = findings.outdates(place, other)
         if old is None or is_outdated or (isinstance(old, str) and is_blank(old)):
-            first.cells.pop(key, None)
-            first.amounts.pop(key, None)
-            first.put(key, new, later.place_of(key))
+            first.drop(key)
+            first.put(key, new, place)
         elif not (_agree(old, new) or findings.outdates(other, place)):
             text = message(
                 "This differs from {cell}, although both rows are about {name}. Make them agree.",
@@ -135,7 +133,7 @@ def read_settings(source: Source, row: SourcedRow, numbers: NumberReader, findin
             continue
         key, _, unit_name = match
         column, unit = columns[key], unit_for(columns[key].measure, unit_name)
-        own = text_of(row.cells.get(key))
+        own = row.text(key)
         if key in row.places:
             findings.fault(place, message("“{name}” is set twice. Remove one.", name=quoted(name)))
         elif key == "unit" and own and unit_named(own) != unit_named(text_of(cell)):

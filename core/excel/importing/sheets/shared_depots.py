@@ -49,7 +49,7 @@ def share_depots(day: DayReader, mapping: BookMapping) -> bool:
 
 def link_depots(distances: Matrix, day: DayReader) -> Matrix:
     """Lists of legs seldom lead from depot to depot. The shortest way past one other place stands in."""
-    is_placed = {text_of(row.cells.get("id")): "x" in row.cells for row in day.entries[Table.DEPOTS]}
+    is_placed = {row.text("id"): "x" in row.cells for row in day.entries[Table.DEPOTS]}
     cells = distances.cells.copy()
     for first, second in combinations([depot for depot in is_placed if depot in distances.index], 2):
         if distances.either_way(first, second) is not None or (is_placed[first] and is_placed[second]):

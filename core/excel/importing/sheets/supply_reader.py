@@ -9,13 +9,12 @@ from core.excel.importing.sourced_rows import SourcedRow
 from core.excel.readers.grid import Line
 from core.model import message
 from core.tables import Table
-from core.tables.cell_parsing import text_of
 
 
 def read_supply(sources: Sequence[Source], day: DayReader) -> None:
     """A morning's stock replaces that of the same depot and product, and a depot's tanks are added up."""
     rows = day.entries[Table.SUPPLY]
-    old = {(text_of(row.cells.get("depot")), text_of(row.cells.get("product"))): row for row in rows}
+    old = {(row.text("depot"), row.text("product")): row for row in rows}
     new: dict[tuple[str, str], SourcedRow] = {}
     for source in sources:
         for line in source.lines:

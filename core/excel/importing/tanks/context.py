@@ -1,9 +1,8 @@
-"""What a report of stocks or sales is about: its dates, the day that is planned, and its one station."""
+"""What a report of stocks or sales is about: its dates and its one station."""
 
 import datetime as dt
 import re
 from collections.abc import Collection, Iterable
-from contextlib import suppress
 from dataclasses import replace
 
 from core.excel.detection.mapping import Answer, SheetMapping
@@ -14,17 +13,11 @@ from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.readers.grid import Sheet
 from core.model import message
 from core.tables import Table
-from core.tables.cell_parsing import Cell, CellError, quoted, text_of
-from core.tables.dates import NO_YEAR, dates_meant, day_of, in_years, read_date
+from core.tables.cell_parsing import Cell, quoted, text_of
+from core.tables.dates import NO_YEAR, dates_meant, day_of, in_years
 
 DATE_FORMS = {"dmy": message("Day first"), "mdy": message("Month first")}
 """In place of a unit, for a column of dates."""
-
-
-def planned_day(day: DayReader) -> dt.date | None:
-    with suppress(CellError):
-        return read_date(day.entries[Table.SETTINGS][0].cells.get("date"))
-    return None
 
 
 def with_station(sheet: Sheet, mapping: SheetMapping, day: DayReader) -> SheetMapping:
@@ -41,8 +34,8 @@ def dates_in(source: Source, cells: Collection[Cell], day: DayReader) -> dict[Ce
     """As `dates_of`, but asks whether the day or the month comes first where nothing tells."""
     columns = [column for key, column in source.mapped.items() if key in ("date", "read_at") and column.index]
     first = next((column.unit for column in columns if column.unit in DATE_FORMS), "")
-    dates = dates_of(cells, planned_day(day), first)
-    either = dates_of(cells, planned_day(day), "dmy") if len(dates) < len(cells) and not first else {}
+    dates = dates_of(cells, day.planned, first)
+    either = dates_of(cells, day.planned, "dmy") if len(dates) < len(cells) and not first else {}
     if columns and (doubtful := next((cell for cell in either if cell not in dates), None)):
         answers = (Answer(label, (source.mapping.in_unit(f, columns),)) for f, label in DATE_FORMS.items())
         text = message("In “{text}”, does the day or the month come first?", text=quoted(doubtful))

@@ -1,4 +1,4 @@
-"""What an import says of the tanks: how many there are, and which readings are doubtful."""
+"""What an import says of the tanks: which readings and forecasts are doubtful."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -8,16 +8,13 @@ from core.excel.importing.sourced_rows import SourcedTables
 from core.inventory import forecast_cautions, reading_cautions
 from core.model import Fault, Message, Order, Problem, message
 from core.tables import Table
-from core.tables.cell_parsing import text_of
 
 MOST_ALIKE = 5
 """After this many doubts of one kind, the other tanks are only named."""
 
 
 def tank_notes(problem: Problem, entries: SourcedTables) -> Iterator[Fault]:
-    rows = {
-        (text_of(r.cells.get("station")), text_of(r.cells.get("product"))): r for r in entries[Table.TANKS]
-    }
+    rows = {(r.text("station"), r.text("product")): r for r in entries[Table.TANKS]}
     alike: dict[str, list[tuple[Order, Message]]] = defaultdict(list)
     for order, text in reading_cautions(problem).items():
         alike[text.template].append((order, text))

@@ -16,7 +16,7 @@ from core.excel.importing.diagnostics import CellRef, Each, listing
 from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.importing.sheets.supply_reader import products_on
 from core.excel.importing.sourced_rows import SourcedRow
-from core.excel.importing.tanks.context import dates_in, planned_day, with_station
+from core.excel.importing.tanks.context import dates_in, with_station
 from core.excel.importing.tanks.hours import HOURS, shares_of_falls
 from core.excel.importing.tanks.sales import added_up
 from core.excel.readers.grid import Line, Sheet
@@ -85,7 +85,7 @@ def read_tanks(sheets: Sequence[tuple[Sheet, SheetMapping]], day: DayReader) -> 
     planned = _settle_day(day, [r for report in reports for readings in report.values() for r in readings])
     rows, sales, tanks = day.entries[Table.TANKS], None, defaultdict[_Key, list[SourcedRow]](list)
     for row in rows:
-        tanks[text_of(row.cells.get("station")), text_of(row.cells.get("product"))].append(row)
+        tanks[row.text("station"), row.text("product")].append(row)
     reported: set[int] = set()
     for report in filter(None, reports):
         reported |= set(map(id, _Report(report, day, planned).enter(tanks)))
@@ -110,7 +110,7 @@ def _readings(source: Source, day: DayReader) -> Iterator[tuple[_Key, _Reading]]
             continue
         date, minute, bad_time = _moment(source, line, day, dates, dates.get(title))
         if minute is None:
-            minute = DAY_MIN if date and is_balance and date != planned_day(day) else 0.0
+            minute = DAY_MIN if date and is_balance and date != day.planned else 0.0
         for product, stock_field in products_on(source, line, stock_key, day):
             fields = {key: key for key, column in source.columns.items() if not column.product}
             fields |= {"stock": stock_field} if stock_field in mapped else {}
@@ -164,7 +164,7 @@ def _settle_day(day: DayReader, readings: Sequence[_Reading]) -> dt.date | None:
         settings["date"] = dt.date.fromordinal(int((max(times) + EVE_MIN) // DAY_MIN)).isoformat()
         text = message("Going by the readings, the day that is planned is {date}.", date=settings["date"])
         day.findings.note(CellRef(""), text)
-    return planned_day(day)
+    return day.planned
 
 
 class _Report:
@@ -194,9 +194,7 @@ class _Report:
                     _share_out(row, rows, has_stock="stock" in own[0].fields)
                 entered += rows
                 when = clock_text(time % DAY_MIN) if (time := own[0].minute) % DAY_MIN else ""
-                details = " ".join(
-                    filter(None, (text_of(row.cells.get("tank")), str(own[0].date or ""), when))
-                )
+                details = " ".join(filter(None, (row.text("tank"), str(own[0].date or ""), when)))
                 self._day.show(self._source, own[0].place("id"), *key, row.cells.get("stock"), details)
             self._learn_hours(tanks[key], in_time)
         if late:
@@ -222,7 +220,7 @@ class _Report:
             rows[-1].put("tank", number or None, reading.place("tank"))
             return rows[-1:]
 
-        listed = {tank_key(text_of(row.cells.get("tank"))): row for row in rows}
+        listed = {tank_key(row.text("tank")): row for row in rows}
         is_register = "capacity" in last[0].fields and (self._is_ours or "stock" not in last[0].fields)
         if not all(reading.number for reading in last) or ("" in listed and not is_register):
             return [(list(rows) or added(last[0], ""), last)]
@@ -244,7 +242,7 @@ class _Report:
                     station=key[0],
                     product=key[1],
                     number=reading.number,
-                    tanks=listing(text_of(row.cells.get("tank")) for row in listed.values()),
+                    tanks=listing(row.text("tank") for row in listed.values()),
                 )
                 self._day.findings.note(reading.place("tank"), text)
             else:
@@ -390,5 +388,5 @@ def _sales_in(
 
 
 def _name(row: SourcedRow) -> Each:
-    names = (text_of(row.cells.get(key)) for key in ("station", "product", "tank"))
+    names = (row.text(key) for key in ("station", "product", "tank"))
     return Each(" ".join(filter(None, names)))

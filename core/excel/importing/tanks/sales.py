@@ -18,14 +18,14 @@ from core.excel.importing.number_reader import Amount
 from core.excel.importing.row_selection import select_rows
 from core.excel.importing.sheets.day_reader import DayReader
 from core.excel.importing.sheets.supply_reader import products_on
-from core.excel.importing.tanks.context import dates_in, dates_of, planned_day, with_station
+from core.excel.importing.tanks.context import dates_in, dates_of, with_station
 from core.excel.importing.tanks.hours import hourly_shares
 from core.excel.importing.tanks.periods import daily, likely_period
 from core.excel.readers.grid import Line, Sheet
 from core.inventory import merge_sales
 from core.model import InputError, Message, Sales, message
 from core.tables import Table
-from core.tables.cell_parsing import Cell, is_total, quoted, text_of
+from core.tables.cell_parsing import Cell, is_total, quoted
 from core.tables.columns.sales import SOLD
 from core.tables.dates import is_month_alone, not_one_date
 
@@ -194,7 +194,7 @@ class _SalesReader:
 
     def _days(self, rows: Sequence[int], cells: Sequence[Cell]) -> list[int]:
         """Each figure's date as its ordinal, or 0 where there is none."""
-        source, planned = self._source, planned_day(self._day)
+        source, planned = self._source, self._day.planned
         if "date" not in source.mapped and not self._day_keys:
             title = titled_date(titles(source.sheet, source.mapping))
             date = dates_of([title], planned).get(title) or (planned and planned - dt.timedelta(1))
@@ -253,7 +253,7 @@ class _SalesReader:
     def _enter_hours(self, shares: dict[int, str]) -> None:
         place, entered = self._source.heading_place("hour"), 0
         for row in self._day.entries[Table.TANKS]:
-            key = text_of(row.cells.get("station")), text_of(row.cells.get("product"))
+            key = row.text("station"), row.text("product")
             if cell := shares.get(self._tanks.get(key, -1)):
                 row.put("hours", cell, place)
                 entered += 1
