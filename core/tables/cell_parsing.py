@@ -35,7 +35,7 @@ _CLOCK = re.compile(
     r"(?::(?P<minutes>[0-5][0-9])(?::(?P<seconds>[0-5][0-9](?:\.[0-9]+)?))?"
     r"|(?P<word>[点时h])(?:(?P<spoken>[0-5]?[0-9])分?|(?P<half>半))?)?(?P<after>[ap]\.?m\.?)?"
 )
-_NEXT_DAY = re.compile(r"(?i)^(?:次日|翌日|第二天|next day)|(?:next day|\(?\+1\)?)$")
+_NEXT_DAY = re.compile(r"(?i)^(?:次日|翌日|第二天|next day)|(?:次日|翌日|第二天|next day|\(?\+1\)?)$")
 _DEGREES = re.compile(
     r"(?P<d>[0-9]{1,3}(?:\.[0-9]+)?)[°度](?:(?P<m>[0-5]?[0-9](?:\.[0-9]+)?)['′分])?"
     r"(?:(?P<s>[0-5]?[0-9](?:\.[0-9]+)?)(?:\"|''|″|秒))?(?P<side>[NSEW])?"
@@ -227,16 +227,21 @@ def read_span(cell: Cell) -> float | None:
 @lru_cache(maxsize=4096)
 def split_hours(cell: Cell) -> tuple[str, str] | None:
     """08:00-17:00 as its two times."""
-    text = re.sub(r"(?i)次日|翌日|第二天|next day|\(?\+1\)?$", "", narrow(text_of(cell)))
-    parts = [part.strip() for part in re.split(r"[-–—~〜至到]+|\bto\b", text)]
-    if len(parts) != 2:
+    written = re.split(r"[-–—~〜至到]+|\bto\b", narrow(text_of(cell)))
+    if len(written) != 2:
         return None
+    (first, begins_later), (last, ends_later) = (_NEXT_DAY.subn("", part.strip()) for part in written)
+    parts, overnight = (first.strip(), last.strip()), ends_later and not begins_later
     opens, closes = (_clock(f"{part}:00" if re.fullmatch("[0-9]{1,2}", part) else part) for part in parts)
     if opens is None or closes is None:
         return None
     # 1-5 PM and 9-5 leave the half of the day open.
     only_one_half = bool(re.search("(?i)p", parts[1]) and not re.search("(?i)[ap]", parts[0]))
-    if (only_one_half and opens + 720 < closes) or (parts[1].isdigit() and closes < opens <= 720):
+    if only_one_half and opens + 720 < closes:
+        return None
+    if overnight:
+        return clock_text(opens), clock_text(closes + DAY_MIN if opens <= closes else closes)
+    if parts[1].isdigit() and closes < opens <= 720:
         return None
     if parts[0].startswith(("下", "晚")) and parts[1][0].isdigit() and opens < closes + 720 <= DAY_MIN:
         closes += 720 if closes < 720 else 0
