@@ -4,9 +4,8 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from core.model import Order
-from core.tables import Row, Table, Tables, quantity_key
+from core.tables import Row, Table, Tables, detail_key, ordered, quantity_key
 from core.tables.cell_parsing import text_of
-from core.tables.schema import detail_key
 
 _DETAILS = ("order_from", "order_number", "order_note")
 _RANGE = ("min", "max")
@@ -24,8 +23,8 @@ def carried_orders(tables: Tables, unserved: Mapping[Order, float]) -> tuple[Car
     stations, carried = _stations(tables), []
     for order, quantity in unserved.items():
         row = stations.get(order.station, {})
-        if ordered := row.get(quantity_key(order.product)):
-            details = (*_DETAILS, *(_RANGE if ordered == quantity else ()))
+        if whole := ordered(row, order.product):
+            details = (*_DETAILS, *(_RANGE if whole == quantity else ()))
             keys = (detail_key(detail, order.product) for detail in details)
             carried.append(CarriedOrder(order, quantity, {key: row[key] for key in keys if row.get(key)}))
     return tuple(carried)
@@ -34,12 +33,8 @@ def carried_orders(tables: Tables, unserved: Mapping[Order, float]) -> tuple[Car
 def ordered_today(tables: Tables, orders: Iterable[Order]) -> dict[Order, float]:
     """What the day has for each of `orders`. Those whose station or product it lacks are left out."""
     stations, products = _stations(tables), tables.ids(Table.PRODUCTS)
-    cells = {
-        order: stations[order.station].get(quantity_key(order.product))
-        for order in orders
-        if order.station in stations and order.product in products
-    }
-    return {order: cell if isinstance(cell, int | float) else 0.0 for order, cell in cells.items()}
+    known = (order for order in orders if order.station in stations and order.product in products)
+    return {order: ordered(stations[order.station], order.product) for order in known}
 
 
 def with_carried(tables: Tables, carried: Iterable[CarriedOrder], *, urgent: bool) -> Tables:
@@ -57,7 +52,7 @@ def with_carried(tables: Tables, carried: Iterable[CarriedOrder], *, urgent: boo
 
 def _added(row: Row, entry: CarriedOrder) -> Row:
     product = entry.order.product
-    if not isinstance(today := row.get(quantity_key(product)), int | float) or not today:
+    if not (today := ordered(row, product)):
         return {**row, **entry.cells, quantity_key(product): entry.quantity}
     cells = {**row, quantity_key(product): today + entry.quantity}
     for key in (detail_key(detail, product) for detail in _RANGE):

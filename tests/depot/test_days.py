@@ -7,12 +7,13 @@ from core.depot import (
     WorkshopStay,
     away_on,
     carried_orders,
+    ordered_today,
     truck_names,
     with_carried,
     with_trucks_away,
 )
 from core.model import Order, OrderDetails, Tank
-from core.tables import problem_from, tables_from
+from core.tables import Table, problem_from, tables_from
 from tests.builders import triangle, truck_type
 
 FLEET = (truck_type(9, available=2), truck_type(9, name="AB 12", available=1), truck_type(9, name="Hired"))
@@ -46,3 +47,11 @@ def test_unserved_orders_are_carried_over_with_their_numbers_but_not_what_a_tank
     today = problem_from(with_carried(tables_from(day({"P": 1.0}, {}, "57")), carried, urgent=True))
     assert today.orders == {("A", "P"): 4, ("B", "P"): 2} and today.station["B"].priority == 1
     assert today.details_of(Order("A", "P")).number == "41, 57"
+
+
+def test_an_order_that_gives_only_a_range_is_carried_over_and_added_to():
+    day = tables_from(triangle({}, {})).with_cells(Table.STATIONS, "A", {"min:P": 2.0, "max:P": 6.0})
+    order = Order("A", "P")
+    assert ordered_today(day, [order]) == {order: 2}
+    today = problem_from(with_carried(day, carried_orders(day, {order: 2.0}), urgent=False))
+    assert (today.orders[order], today.range_of(order)) == (4, (4, 8))
