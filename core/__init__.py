@@ -1,6 +1,6 @@
 """VRPUS without its window.
 
-The names in `__all__` are the whole public face. Every module and package below this one is private.
+The names in `__all__` and in `core.model.__all__` are the whole public face. Everything else is private.
 """
 
 from importlib import import_module

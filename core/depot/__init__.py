@@ -7,6 +7,7 @@ unserved orders, and `latest_sales` works out yesterday's sales. `first_day` is 
 `defaults` what it starts with, and `intake` what imported files do to it.
 `day` says whether a plan survives an edit, and `tank_edits` changes what is known or wanted of a tank.
 `axles` works out a truck's axles from its measurements, and `groups` keeps compartments for petrol or diesel.
+`overnight` says what a day leaves in its trucks.
 """
 
 from core.depot.carry_over import CarriedOrder, carried_orders, ordered_today, with_carried

@@ -12,8 +12,10 @@ edits             changes to whole rows
 cell_parsing      numbers and times as people type them; `dates` and `hours` likewise
 positions         pasted coordinates and map links; `datum` converts between map services
 name_matching     when two spellings are the same name
+nights            times after midnight, where all work is at night
+traffic           the presets of the Traffic table
 template          the blank template's starting values and examples
-units             units of measure
+units             the units that headings and cells name
 """
 
 from core.tables import columns
