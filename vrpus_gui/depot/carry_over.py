@@ -4,9 +4,7 @@ import datetime
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QTimer
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QDialog, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
 from core.depot import CarriedOrder, ordered_today, with_carried
 from core.model import Order
@@ -16,8 +14,10 @@ from vrpus_gui.dialogs.fields import ColumnList, accept_or_cancel, fit_screen, r
 from vrpus_gui.dialogs.notice import Notice
 from vrpus_gui.services import clock
 from vrpus_gui.services.i18n import unit_text
+from vrpus_gui.services.timers import single_shot
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import number, plain_label
+from vrpus_gui.style.layouts import vbox
 
 
 class CarryOverNotice(Notice):
@@ -26,14 +26,10 @@ class CarryOverNotice(Notice):
         self._days, self._document = days, days.document
         self._looked_up: datetime.date | None = None
         self._offer: tuple[datetime.date, tuple[CarriedOrder, ...]] | None = None
-        self.add = QAction(self.tr("Carry over"), self)
-        self.choose = QAction(self.tr("Choose which"), self)
-        self.leave = QAction(self.tr("Do not carry over"), self)
-        self.add.triggered.connect(self._add)
-        self.choose.triggered.connect(self._choose)
-        self.leave.triggered.connect(self._leave)
-        self._soon = QTimer(self, singleShot=True, interval=0)
-        self._soon.timeout.connect(self._refresh)
+        self.add = self.action(self.tr("Carry over"), self._add)
+        self.choose = self.action(self.tr("Choose which"), self._choose)
+        self.leave = self.action(self.tr("Do not carry over"), self._leave)
+        self._soon = single_shot(self, 0, self._refresh)
         self._document.status_changed.connect(self._soon.start)
         self._document.opened.connect(self._forget)
         self._soon.start()
@@ -116,11 +112,6 @@ class CarryOverDialog(QDialog):
         self.list.fit_columns()
         self.urgent = QCheckBox(self.tr("Mark their stations as &urgent"))
         self.urgent.setChecked(True)
-        column = QVBoxLayout(self)
-        column.addWidget(
-            plain_label(self.tr("The ticked quantities are added to today's orders."), wrap=True)
-        )
-        column.addWidget(self.list)
-        column.addWidget(self.urgent)
-        column.addWidget(accept_or_cancel(self, self.tr("Carry over")))
+        note = plain_label(self.tr("The ticked quantities are added to today's orders."), wrap=True)
+        vbox(note, self.list, self.urgent, on=self).addWidget(accept_or_cancel(self, self.tr("Carry over")))
         fit_screen(self, 600, 380)

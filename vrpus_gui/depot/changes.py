@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from itertools import islice
 
-from PySide6.QtCore import QCoreApplication, QTimer
+from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 from core.depot import Difference, describe, differences, with_differences, with_trucks_away
 from core.tables import Table, Tables
@@ -14,9 +14,11 @@ from vrpus_gui.dialogs.fields import ColumnList, accept_or_cancel, fit_screen, r
 from vrpus_gui.dialogs.notes import tell
 from vrpus_gui.dialogs.notice import Notice
 from vrpus_gui.services.i18n import language
+from vrpus_gui.services.timers import single_shot
 from vrpus_gui.state import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import plain_label
+from vrpus_gui.style.layouts import vbox
 
 _MOST_NAMED = 2
 
@@ -38,14 +40,10 @@ class ChangesNotice(Notice):
         self._days, self._document, self._make_depot = days, days.document, make_depot
         self.wanted = True
         """Whether a table is in view. The trips need the room."""
-        self.keep = QAction(self.tr("Keep for every day"), self)
-        self.only_today = QAction(self.tr("Today only"), self)
-        self.review = QAction(self.tr("Review"), self)
-        self.keep.triggered.connect(self._keep)
-        self.only_today.triggered.connect(self._only_today)
-        self.review.triggered.connect(self._review)
-        self._soon = QTimer(self, singleShot=True, interval=0)
-        self._soon.timeout.connect(self._refresh)
+        self.keep = self.action(self.tr("Keep for every day"), self._keep)
+        self.only_today = self.action(self.tr("Today only"), self._only_today)
+        self.review = self.action(self.tr("Review"), self._review)
+        self._soon = single_shot(self, 0, self._refresh)
         self._document.status_changed.connect(self._soon.start)
         self._soon.start()
 
@@ -141,10 +139,7 @@ class DifferencesDialog(QDialog):
         self.all = buttons.addButton(self.tr("Tick &all"), QDialogButtonBox.ButtonRole.ResetRole)
         self.all.clicked.connect(self._tick_all)
         text = self.tr("Tick what “{depot}” should keep for every day. The rest holds for this day only.")
-        column = QVBoxLayout(self)
-        column.addWidget(plain_label(text.format(depot=depot), wrap=True))
-        column.addWidget(self.list)
-        column.addWidget(buttons)
+        vbox(plain_label(text.format(depot=depot), wrap=True), self.list, buttons, on=self)
         fit_screen(self, 680, 400)
 
     def _tick_all(self) -> None:

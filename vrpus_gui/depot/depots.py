@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import QObject, Qt, Signal, Slot
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from core.depot import date_of
 from core.dispatching import DAYS_COUNTED
@@ -14,7 +14,7 @@ from core.folders import is_shared
 from core.model import InputError
 from core.store import DamagedStoreError, DepotEntry, Store, daily
 from core.tables import Table, Tables
-from vrpus_gui.dialogs.notes import tell, warn
+from vrpus_gui.dialogs.notes import complain, warn
 from vrpus_gui.services import clock
 from vrpus_gui.services.task import Task
 from vrpus_gui.services.user_data import data_folder, own_files, settings
@@ -74,7 +74,7 @@ class Depots(QObject):
                 "Your depots are kept in {folder}, which is on a network or in OneDrive. They can be damaged "
                 "there. Have them kept on this PC's own disk, and send only the daily backups to that place."
             )
-            tell(self._window, text.format(folder=folder), QMessageBox.Icon.Warning)
+            complain(self._window, text.format(folder=folder))
 
     def choose(self, depot: DepotEntry) -> None:
         self._chosen = str(depot.id)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import QCoreApplication
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QPushButton, QWidget
 
 from core.depot import WorkshopStay, differences, truck_names, with_differences, with_trucks_away
 from core.tables import Row, Table, Tables, cell_text
@@ -16,7 +16,8 @@ from vrpus_gui.dialogs.fields import accept_or_cancel, date_field, fit_screen, r
 from vrpus_gui.services import clock
 from vrpus_gui.services.i18n import language, say
 from vrpus_gui.style import theme
-from vrpus_gui.style.labels import ink, plain_label
+from vrpus_gui.style.labels import plain_label
+from vrpus_gui.style.layouts import NO_MARGINS, STRETCH, hbox, vbox
 
 _LABELS = [column for column in fixed_columns(Table.VEHICLES, False) if column.key != "id"]
 _FROM, _UNTIL = "workshop_from", "workshop_until"
@@ -84,17 +85,19 @@ class DriversDialog(QDialog):
         self.first_day.dateChanged.connect(self.last_day.setMinimumDate)
         self.send = QPushButton(self.tr("Send the selected truck to the &workshop"), autoDefault=False)
         self.send.clicked.connect(self._send)
-        self.fault = plain_label(wrap=True)
-        ink(self.fault, theme.current().error)
-        line = QHBoxLayout(sending := QWidget())
-        line.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.first_day, plain_label("–"), self.last_day, self.send):
-            line.addWidget(widget)
-        line.addStretch()
-        column = QVBoxLayout(self)
+        self.fault = plain_label(wrap=True, colour=theme.current().error)
+        sending = QWidget()
+        hbox(
+            self.first_day,
+            plain_label("–"),
+            self.last_day,
+            self.send,
+            STRETCH,
+            on=sending,
+            margins=NO_MARGINS,
+        )
         note = self.tr("Plates and people are printed on the sheets. A truck in the workshop gets no trips.")
-        for part in (plain_label(note, wrap=True), self.grid, sending, self.fault):
-            column.addWidget(part)
+        column = vbox(plain_label(note, wrap=True), self.grid, sending, self.fault, on=self)
         column.addWidget(accept_or_cancel(self, self.tr("OK")))
         sending.setVisible(workshop is not None)
         fit_screen(self, 1060, 460)

@@ -4,9 +4,8 @@ import datetime
 from collections.abc import Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QWidget
 
 from core.depot.overnight import TruckOvernight, with_aboard, with_emptied
 from core.model import Aboard
@@ -16,8 +15,10 @@ from vrpus_gui.dialogs.fields import accept_or_cancel, run
 from vrpus_gui.dialogs.notice import Notice
 from vrpus_gui.services import clock
 from vrpus_gui.services.i18n import listed, unit_text
+from vrpus_gui.services.timers import single_shot
 from vrpus_gui.style import painting, theme
 from vrpus_gui.style.labels import number, plain_label
+from vrpus_gui.style.layouts import vbox
 
 
 class OvernightNotice(Notice):
@@ -29,10 +30,8 @@ class OvernightNotice(Notice):
         self._looked_up: datetime.date | None = None
         self._trucks: list[TruckOvernight] = []
         self._emptied: list[Aboard] = []
-        self.answer = QAction(self.tr("Answer…"), self)
-        self.answer.triggered.connect(self.settle)
-        self._soon = QTimer(self, singleShot=True, interval=0)
-        self._soon.timeout.connect(self._refresh)
+        self.answer = self.action(self.tr("Answer…"), self.settle)
+        self._soon = single_shot(self, 0, self._refresh)
         self._document.status_changed.connect(self._soon.start)
         self._document.opened.connect(self._forget)
         self._soon.start()
@@ -108,8 +107,5 @@ class OvernightDialog(QDialog):
             "A truck that is not repaired gets no trips. Fuel that is still aboard is counted in "
             "the truck's first load, or pumped out before it."
         )
-        layout = QVBoxLayout(self)
-        layout.setSpacing(14)
-        layout.addLayout(grid)
-        layout.addWidget(plain_label(note, wrap=True))
+        layout = vbox(grid, plain_label(note, wrap=True), on=self, spacing=14)
         layout.addWidget(accept_or_cancel(self, self.tr("OK")))

@@ -4,6 +4,7 @@ import os
 
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
+from vrpus_gui.dialogs.fields import button_box
 from vrpus_gui.services.preferences import METHODS, SearchOptions
 from vrpus_gui.style.labels import plain_label
 
@@ -39,7 +40,7 @@ class AdvancedDialog(QDialog):
         self.seed = _spin(_MOST_SEED)
         self.seed.setToolTip(self.tr("Another number makes the search try other plans"))
         self.threads = _spin(os.cpu_count() or 1, self.tr("All cores"))
-        buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel | _Button.RestoreDefaults)
+        buttons = button_box(self, _Button.Ok | _Button.Cancel | _Button.RestoreDefaults)
         form = QFormLayout(self)
         form.addRow(self.tr("&Method"), self.method)
         form.addRow("", self._about)
@@ -47,9 +48,7 @@ class AdvancedDialog(QDialog):
         form.addRow(self.tr("Random &seed"), self.seed)
         form.addRow(self.tr("T&hreads"), self.threads)
         form.addRow(buttons)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        buttons.button(_Button.RestoreDefaults).clicked.connect(self._restore_defaults)
+        buttons.button(_Button.RestoreDefaults).clicked.connect(lambda: self._show(SearchOptions()))
         self.method.currentIndexChanged.connect(self._describe)
         self._show(SearchOptions.remembered())
 
@@ -57,9 +56,6 @@ class AdvancedDialog(QDialog):
         method = METHODS[self.method.currentIndex()]
         SearchOptions(method, self.seconds.value(), self.seed.value(), self.threads.value()).remember()
         super().accept()
-
-    def _restore_defaults(self) -> None:
-        self._show(SearchOptions())
 
     def _show(self, options: SearchOptions) -> None:
         self.method.setCurrentIndex(METHODS.index(options.method))

@@ -7,8 +7,8 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QComboBox, QDateEdit, QDialog, QDialogButtonBox, QTreeWidget, QTreeWidgetItem
 
 from vrpus_gui.services import clock
+from vrpus_gui.style import painting
 
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _WIDEST = 320
 _TICK_ROOM = 30
 
@@ -22,12 +22,27 @@ def date_field(date: datetime.date) -> QDateEdit:
     return field
 
 
-def accept_or_cancel(dialog: QDialog, accept: str) -> QDialogButtonBox:
-    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, dialog)
-    buttons.addButton(accept, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+def button_box(
+    dialog: QDialog, standard: QDialogButtonBox.StandardButton = QDialogButtonBox.StandardButton.Close
+) -> QDialogButtonBox:
+    """Buttons that accept or reject the dialog, as their roles say."""
+    buttons = QDialogButtonBox(standard)
     buttons.accepted.connect(dialog.accept)
     buttons.rejected.connect(dialog.reject)
     return buttons
+
+
+def accept_or_cancel(dialog: QDialog, accept: str) -> QDialogButtonBox:
+    buttons = button_box(dialog, QDialogButtonBox.StandardButton.Cancel)
+    buttons.setParent(dialog)
+    buttons.addButton(accept, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+    return buttons
+
+
+def allow(buttons: QDialogButtonBox, allowed: bool) -> None:
+    """Enables or disables every button but Cancel."""
+    for button in buttons.buttons():
+        button.setEnabled(allowed or buttons.buttonRole(button) == QDialogButtonBox.ButtonRole.RejectRole)
 
 
 def fit_screen(dialog: QDialog, width: int, height: int) -> None:
@@ -80,13 +95,8 @@ class ColumnList(QTreeWidget):
         item = self._aligned(item if isinstance(item, QTreeWidgetItem) else QTreeWidgetItem(list(item)))
         if ticked is not None:
             item.setCheckState(0, Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
-        item.setSizeHint(
-            0,
-            QSize(
-                self.fontMetrics().horizontalAdvance(item.text(0)) + _TICK_ROOM,
-                self.fontMetrics().height() + 8,
-            ),
-        )
+        metrics = self.fontMetrics()
+        item.setSizeHint(0, QSize(metrics.horizontalAdvance(item.text(0)) + _TICK_ROOM, metrics.height() + 8))
         (under or self.invisibleRootItem()).addChild(item)
         return item
 
@@ -109,5 +119,5 @@ class ColumnList(QTreeWidget):
 
     def _aligned(self, item: QTreeWidgetItem) -> QTreeWidgetItem:
         for column in self._figures:
-            item.setTextAlignment(column, _RIGHT)
+            item.setTextAlignment(column, painting.RIGHT)
         return item

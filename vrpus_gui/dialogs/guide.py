@@ -5,11 +5,12 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QImage, QTextBlock, QTextCursor, QTextDocument
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QListWidget, QTextBrowser, QWidget
+from PySide6.QtWidgets import QDialog, QListWidget, QTextBrowser, QWidget
 
 from core.resources import resource
 from vrpus_gui.dialogs.fields import fit_screen
 from vrpus_gui.services.i18n import language
+from vrpus_gui.style.layouts import hbox
 
 _BESIDE_A_PICTURE = 280
 """The contents, the margins and the scroll bar."""
@@ -34,9 +35,7 @@ class GuideDialog(QDialog):
         self.contents.setSpacing(3)
         self.contents.currentRowChanged.connect(self._go_to)
         self._sections: list[QTextBlock] = []
-        row = QHBoxLayout(self)
-        row.addWidget(self.contents)
-        row.addWidget(self.pages)
+        hbox(self.contents, self.pages, on=self)
         fit_screen(self, 960, 640)
         self._read(guide_file())
         self.pages.setFocus()

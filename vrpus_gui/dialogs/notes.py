@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from core.files import why_refused
 from core.model import CancelledError, InputError
+from vrpus_gui.dialogs.fields import run
 from vrpus_gui.services.i18n import say
 
 
@@ -22,6 +23,10 @@ def tell(parent: QWidget | None, text: str, kind: QMessageBox.Icon = QMessageBox
     box.open()
 
 
+def complain(parent: QWidget | None, text: str) -> None:
+    tell(parent, text, QMessageBox.Icon.Warning)
+
+
 def reasons(error: InputError | OSError) -> str:
     if isinstance(error, OSError):
         return say(why_refused(error))
@@ -30,7 +35,7 @@ def reasons(error: InputError | OSError) -> str:
 
 def warn(parent: QWidget | None, error: InputError | OSError, outcome: str = "") -> None:
     """Tells what could not be done, and why."""
-    tell(parent, f"{outcome}\n\n{reasons(error)}".strip(), QMessageBox.Icon.Warning)
+    complain(parent, f"{outcome}\n\n{reasons(error)}".strip())
 
 
 def ask(
@@ -45,8 +50,7 @@ def ask(
     buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
     cancel = box.addButton(QMessageBox.StandardButton.Cancel)
     box.setDefaultButton(cancel if cancel_by_default else buttons[0])
-    box.exec()
-    box.deleteLater()
+    run(box)
     for position, button in enumerate(buttons):
         if box.clickedButton() is button:
             return position

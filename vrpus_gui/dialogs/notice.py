@@ -1,11 +1,12 @@
 """A line of text with the buttons that deal with it. Unlike a message box, it holds nobody up."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QToolButton, QWidget
+from PySide6.QtWidgets import QFrame, QToolButton, QWidget
 
 from vrpus_gui.style.labels import plain_label, without_key
+from vrpus_gui.style.layouts import hbox
 
 _MOST_BUTTONS = 3
 
@@ -17,13 +18,16 @@ class Notice(QFrame):
         self.label = plain_label(wrap=True)
         self._buttons = [QToolButton() for _ in range(_MOST_BUTTONS)]
         self._offered: Sequence[QAction] = ()
-        row = QHBoxLayout(self)
-        row.setContentsMargins(12, 3, 6, 3)
-        row.addWidget(self.label, 1)
+        hbox((self.label, 1), *self._buttons, on=self, margins=(12, 3, 6, 3))
         for button in self._buttons:
-            row.addWidget(button)
             button.clicked.connect(self._press)
         self.hide()
+
+    def action(self, text: str, slot: Callable[[], object]) -> QAction:
+        """Something to offer in `say`."""
+        action = QAction(text, self)
+        action.triggered.connect(slot)
+        return action
 
     def say(self, text: str, fill: str = "", actions: Sequence[QAction] = ()) -> None:
         """No text hides it."""

@@ -3,30 +3,14 @@
 import datetime
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QRadioButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QRadioButton, QWidget
 
 from core.model import DAY_MIN
-from vrpus_gui.dialogs.fields import accept_or_cancel, run
+from vrpus_gui.dialogs.fields import accept_or_cancel, allow
 from vrpus_gui.dialogs.time_field import TimeField
 from vrpus_gui.services import clock
 from vrpus_gui.style.labels import plain_label
-
-
-def ask_time(
-    parent: QWidget | None,
-    date: datetime.date | None,
-    not_before: float,
-    *,
-    accept: str = "",
-    consequence: Callable[[float], str] | None = None,
-    overnight: bool = False,
-) -> float | None:
-    """Minutes from the day's midnight: 0 if the day has not begun, and None if cancelled.
-
-    `consequence` says what a time would lead to. `overnight` is for a day that runs past midnight.
-    """
-    dialog = NowDialog(parent, date, not_before, accept, consequence, overnight)
-    return dialog.minutes if run(dialog) else None
+from vrpus_gui.style.layouts import hbox, vbox
 
 
 class NowDialog(QDialog):
@@ -36,9 +20,10 @@ class NowDialog(QDialog):
         date: datetime.date | None,
         not_before: float,
         accept: str,
-        consequence: Callable[[float], str] | None,
+        consequence: Callable[[float], str],
         overnight: bool,
     ) -> None:
+        """`consequence` says what a time would lead to. `overnight` is for a day that runs past midnight."""
         super().__init__(parent)
         self.setWindowTitle(self.tr("What time is it?"))
         self._consequence = consequence
@@ -53,18 +38,11 @@ class NowDialog(QDialog):
         self.time = TimeField(minutes, overnight=overnight)
         self.note = plain_label(wrap=True)
         self.note.setMinimumSize(380, 3 * self.fontMetrics().height())
-        self._buttons = accept_or_cancel(self, accept or self.tr("OK"))
-        row = QHBoxLayout()
-        row.addWidget(self.begun)
-        row.addWidget(self.time, 1)
-        column = QVBoxLayout(self)
-        if date:
-            column.addWidget(
-                plain_label(self.tr("This is the plan for {date}.").format(date=clock.date_text(date)))
-            )
-        column.addLayout(row)
-        for widget in (self.not_begun, self.over, self.note, self._buttons):
-            column.addWidget(widget)
+        self._buttons = accept_or_cancel(self, accept)
+        text = self.tr("This is the plan for {date}.")
+        heading = [plain_label(text.format(date=clock.date_text(date)))] if date else []
+        row = hbox(self.begun, (self.time, 1))
+        vbox(*heading, row, self.not_begun, self.over, self.note, self._buttons, on=self)
         is_past = days_on > 0 and not running
         self.over.setVisible(is_past)
         (self.over if is_past else self.begun if minutes else self.not_begun).setChecked(True)
@@ -76,7 +54,7 @@ class NowDialog(QDialog):
 
     @property
     def minutes(self) -> float | None:
-        """None while the text is no time."""
+        """From the day's midnight: 0 if the day has not begun, and None while the text is no time."""
         return self.time.minutes if self.begun.isChecked() else self._end if self.over.isChecked() else 0.0
 
     def _take_time(self) -> None:
@@ -85,5 +63,5 @@ class NowDialog(QDialog):
 
     def _explain(self) -> None:
         minutes = self.minutes
-        self._buttons.buttons()[0].setEnabled(minutes is not None)
-        self.note.setText(self._consequence(minutes) if self._consequence and minutes is not None else "")
+        allow(self._buttons, minutes is not None)
+        self.note.setText("" if minutes is None else self._consequence(minutes))

@@ -4,11 +4,12 @@ import re
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from core.model import DAY_MIN
 from core.model.clock import clock_text
 from vrpus_gui.style import theme
+from vrpus_gui.style.layouts import NO_MARGINS, STRETCH, hbox
 
 _TIME = re.compile(r"([01]?[0-9]|2[0-3])[:：.。 ]?([0-5][0-9])")
 _STEP_MIN = 5
@@ -30,11 +31,7 @@ class TimeField(QWidget):
         self.time.setFixedWidth(self.fontMetrics().horizontalAdvance("00:00") + 24)
         self.next_day = QCheckBox(self.tr("on the next day"), self)
         self.next_day.setVisible(overnight or minutes >= DAY_MIN)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.time)
-        row.addWidget(self.next_day, 1)
-        row.addStretch()
+        hbox(self.time, (self.next_day, 1), STRETCH, on=self, margins=NO_MARGINS)
         self.setFocusProxy(self.time)
         self.set_minutes(minutes)
         self.time.textChanged.connect(self._on_change)

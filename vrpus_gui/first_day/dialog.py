@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence, QShortcut
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 from core.depot import blank_depot, order_count, with_depot_named, with_placeholders, without_placeholders
 from core.model import CancelledError
@@ -17,6 +17,7 @@ from vrpus_gui.dialogs.notes import ask
 from vrpus_gui.first_day.files_page import UNITS, FilesPage
 from vrpus_gui.services.i18n import language
 from vrpus_gui.state import Document
+from vrpus_gui.style.layouts import vbox
 from vrpus_gui.tables import FaultList, InputTabs
 from vrpus_gui.tables.placing import PlacingDialog
 
@@ -42,14 +43,11 @@ class FirstDayDialog(QDialog):
         # Faults are listed only once finishing was refused: a depot that is just begun has many.
         self._refusal = QWidget(visible=False)
         self.faults = FaultList(self.document, self._refusal)
-        QVBoxLayout(self._refusal).addWidget(self.faults)
+        vbox(self.faults, on=self._refusal)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.later = buttons.addButton(self.tr("&Finish later"), _Role.ResetRole)
         self.finish = buttons.addButton("", _Role.AcceptRole)
-        column = QVBoxLayout(self)
-        column.addWidget(self.tabs, 1)
-        column.addWidget(self._refusal)
-        column.addWidget(buttons)
+        vbox((self.tabs, 1), self._refusal, buttons, on=self)
         self._connect(buttons)
         self._word_buttons()
         fit_screen(self, 1000, 620)

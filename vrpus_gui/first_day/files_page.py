@@ -6,10 +6,8 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QFrame,
     QGridLayout,
-    QHBoxLayout,
     QLineEdit,
     QPushButton,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -21,6 +19,7 @@ from vrpus_gui.services.i18n import language, say, unit_text
 from vrpus_gui.state import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, plain_label
+from vrpus_gui.style.layouts import STRETCH, hbox, vbox
 
 UNITS = ("L", "t", "m³", "gal")
 
@@ -44,8 +43,7 @@ class FilesPage(QWidget):
         self.form.addRow(self.tr("&Unit of quantities"), self.unit)
         self.form.addRow(self.tr("&Whose coordinates?"), self.datum)
         self.states = [plain_label() for _ in parts(document.tables)]
-        self._assumed = plain_label(wrap=True)
-        ink(self._assumed, theme.current().muted)
+        self._assumed = plain_label(wrap=True, colour=theme.current().muted)
         grid = QGridLayout(self)
         grid.setSpacing(20)
         grid.addWidget(self._drop_zone(), 0, 0, 1, 2)
@@ -68,17 +66,10 @@ class FilesPage(QWidget):
             "Your own lists of stations, trucks, tanks, distances and orders, just as they are. "
             "Bring them together or one by one, now or later."
         )
-        column, buttons = QVBoxLayout(zone), QHBoxLayout()
-        column.addStretch()
-        for label in (heading, plain_label(advice, wrap=True)):
+        labels = (heading, plain_label(advice, wrap=True))
+        for label in labels:
             label.setAlignment(Qt.AlignmentFlag.AlignCenter)
-            column.addWidget(label)
-        buttons.addStretch()
-        buttons.addWidget(self.choose)
-        buttons.addWidget(self.paste)
-        buttons.addStretch()
-        column.addLayout(buttons)
-        column.addStretch()
+        vbox(STRETCH, *labels, hbox(STRETCH, self.choose, self.paste, STRETCH), STRETCH, on=zone)
         return zone
 
     def _checklist(self) -> QGridLayout:

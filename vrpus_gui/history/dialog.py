@@ -1,7 +1,7 @@
 """The history of one depot: its saved days, the report for a period, and studies."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
 
 from core.store import DepotEntry
 from vrpus_gui.depot import Depots
@@ -9,6 +9,7 @@ from vrpus_gui.dialogs.fields import fit_screen
 from vrpus_gui.history.report import ReportPage
 from vrpus_gui.history.saved_days import SavedDaysPage
 from vrpus_gui.history.studies import StudiesPage
+from vrpus_gui.style.layouts import vbox
 
 
 class HistoryDialog(QDialog):
@@ -26,8 +27,6 @@ class HistoryDialog(QDialog):
         self.studies = StudiesPage(depots, depot)
         self.finished.connect(self.studies.task.cancel)
         self.tabs.addTab(self.studies, self.tr("St&udies"))
-        column = QVBoxLayout(self)
-        column.setContentsMargins(4, 4, 4, 4)
-        column.addWidget(self.tabs)
+        vbox(self.tabs, on=self, margins=(4, 4, 4, 4))
         fit_screen(self, 1180, 700)
         self.days.list.setFocus()

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from PySide6.QtCore import QCoreApplication
-from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from core.learning import Lessons, Proposal, learn, with_proposals
 from core.model import CancelledError, Plan, Problem
@@ -18,6 +18,7 @@ from vrpus_gui.services import clock
 from vrpus_gui.services.i18n import say
 from vrpus_gui.services.task import Job
 from vrpus_gui.style.labels import plain_label
+from vrpus_gui.style.layouts import vbox
 
 # Roads and habits change, so older days say little about today.
 _PERIOD = datetime.timedelta(60)
@@ -65,9 +66,7 @@ class LessonsDialog(QDialog):
                 item.setToolTip(position, text)
         self.list.fit_columns()
         self.list.header().setStretchLastSection(True)
-        column = QVBoxLayout(self)
-        column.addWidget(plain_label("\n".join(map(say, lessons.notes)), wrap=True))
-        column.addWidget(self.list)
+        column = vbox(plain_label("\n".join(map(say, lessons.notes)), wrap=True), self.list, on=self)
         column.addWidget(accept_or_cancel(self, self.tr("&Use the ticked figures")))
         fit_screen(self, 1150, 520)
 

@@ -3,11 +3,12 @@
 import datetime
 
 from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from vrpus_gui.dialogs.fields import date_field
 from vrpus_gui.services import clock
 from vrpus_gui.style.labels import plain_label
+from vrpus_gui.style.layouts import NO_MARGINS, hbox
 
 _DAY = datetime.timedelta(1)
 
@@ -30,10 +31,7 @@ class PeriodField(QWidget):
         self.usual.addItems([*self._periods, self.tr("Other dates")])
         self.usual.activated.connect(self._choose)
         self.first_day, self.last_day = map(date_field, next(iter(self._periods.values())))
-        line = QHBoxLayout(self)
-        line.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.usual, self.first_day, plain_label("–"), self.last_day):
-            line.addWidget(widget)
+        hbox(self.usual, self.first_day, plain_label("–"), self.last_day, on=self, margins=NO_MARGINS)
         for field in (self.first_day, self.last_day):
             field.dateChanged.connect(self._on_other_dates)
 

@@ -11,11 +11,9 @@ from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QGridLayout,
-    QHBoxLayout,
     QPushButton,
     QSplitter,
     QTreeWidgetItem,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -36,6 +34,7 @@ from vrpus_gui.services.task import Task
 from vrpus_gui.services.user_data import documents_folder
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, plain_label
+from vrpus_gui.style.layouts import STRETCH, hbox, vbox
 
 _HEADLINES = max(map(len, TOPICS.values()))
 _MOST_BARS = 40
@@ -52,12 +51,8 @@ class ReportPage(QWidget):
         self._task = Task(self)
         self._task.succeeded.connect(self._take)
         self._task.failed.connect(self._refuse)
-        self.period, self.topic, self.grouping, self.charted = (
-            PeriodField(),
-            QComboBox(),
-            QComboBox(),
-            QComboBox(),
-        )
+        self.period = PeriodField()
+        self.topic, self.grouping, self.charted = QComboBox(), QComboBox(), QComboBox()
         self.charted.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.topic.addItems(list(map(say, TOPICS)))
         self.grouping.addItems([say(grouping.title) for grouping in Grouping])
@@ -82,14 +77,9 @@ class ReportPage(QWidget):
         self._compute()
 
     def _lay_out(self) -> None:
-        top, choices = QHBoxLayout(), QHBoxLayout()
-        for widget in (self.period, self.topic, self.all_lines, self.statements, self.save):
-            top.addWidget(widget)
-        top.insertStretch(2)
-        choices.addWidget(self.grouping)
-        choices.addWidget(self.charted)
-        choices.addStretch()
-        choices.addWidget(hint := plain_label(self.tr("Double-click a row to see its deliveries.")))
+        top = hbox(self.period, self.topic, STRETCH, self.all_lines, self.statements, self.save)
+        hint = plain_label(self.tr("Double-click a row to see its deliveries."))
+        choices = hbox(self.grouping, self.charted, STRETCH, hint)
         figures = QGridLayout()
         figures.setVerticalSpacing(0)
         for position, (caption, total) in enumerate(zip(self.captions, self.totals, strict=True)):
@@ -102,11 +92,7 @@ class ReportPage(QWidget):
         split.setSizes([200, 280])
         for label in (*self.captions, hint, self.note):
             ink(label, theme.current().muted)
-        column = QVBoxLayout(self)
-        for line in (top, figures, choices):
-            column.addLayout(line)
-        column.addWidget(split, 1)
-        column.addWidget(self.note)
+        vbox(top, figures, choices, (split, 1), self.note, on=self)
 
     @property
     def _grouping(self) -> Grouping:
@@ -216,8 +202,7 @@ class DeliveryLines(QDialog):
         ]
         self.list = ColumnList()
         _fill(self.list, list(map(say, headings)), len(metrics), lines)
-        column = QVBoxLayout(self)
-        column.addWidget(self.list)
+        column = vbox(self.list, on=self)
         if len(rows) > _MOST_LINES:
             text = self.tr("These are the first {count} lines. Choose one row, or a shorter period.")
             column.addWidget(plain_label(text.format(count=_MOST_LINES)))

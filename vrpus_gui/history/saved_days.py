@@ -4,7 +4,7 @@ import datetime
 from contextlib import suppress
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QHBoxLayout, QMessageBox, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMessageBox, QPushButton, QWidget
 
 from core.model import CancelledError
 from core.store import DaySummary, DepotEntry, Version
@@ -14,6 +14,7 @@ from vrpus_gui.dialogs.notes import ask
 from vrpus_gui.services import clock
 from vrpus_gui.services.i18n import unit_text
 from vrpus_gui.style.labels import number, plain_label
+from vrpus_gui.style.layouts import hbox, vbox
 
 
 class SavedDaysPage(QWidget):
@@ -34,15 +35,8 @@ class SavedDaysPage(QWidget):
         self.delete = QPushButton(self.tr("De&lete…"), autoDefault=False)
         self.open.clicked.connect(self.open_wanted)
         self.delete.clicked.connect(self._delete)
-        top = QHBoxLayout()
-        top.addWidget(plain_label(self.tr("Go to")))
-        top.addWidget(self.date)
-        top.addWidget(self.note, 1)
-        top.addWidget(self.delete)
-        top.addWidget(self.open)
-        column = QVBoxLayout(self)
-        column.addLayout(top)
-        column.addWidget(self.list)
+        top = hbox(plain_label(self.tr("Go to")), self.date, (self.note, 1), self.delete, self.open)
+        vbox(top, self.list, on=self)
         self._fill()
 
     @property

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QPushButton, QWidget
 
 from core.history.freight import DrivenTrip, Statement, driven_trips, statements, unpriced
 from core.model import CancelledError, Fault, InputError
@@ -23,6 +23,7 @@ from vrpus_gui.services.i18n import language, say
 from vrpus_gui.services.task import Job
 from vrpus_gui.services.user_data import documents_folder
 from vrpus_gui.style.labels import plain_label
+from vrpus_gui.style.layouts import STRETCH, hbox, vbox
 
 
 def show_statements(
@@ -83,14 +84,7 @@ class StatementsDialog(QDialog):
             self.list.setCurrentItem(self.list.lines[0])
         self.excel.clicked.connect(self._save_excel)
         self.pdf.clicked.connect(self._save_pdf)
-        buttons = QHBoxLayout()
-        buttons.addStretch()
-        buttons.addWidget(self.excel)
-        buttons.addWidget(self.pdf)
-        column = QVBoxLayout(self)
-        for part in (plain_label(period), self.list, self.note):
-            column.addWidget(part)
-        column.addLayout(buttons)
+        vbox(plain_label(period), self.list, self.note, hbox(STRETCH, self.excel, self.pdf), on=self)
         fit_screen(self, 620, 340)
 
     def _save_excel(self) -> None:

@@ -2,17 +2,19 @@
 
 from contextlib import suppress
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QLabel, QWidget
 
 from core.model import InputError
 from core.presentation.names import short_names
 from core.store import PastDelivery
 from vrpus_gui.depot import Depots
-from vrpus_gui.dialogs.fields import ColumnList, fit_screen, run
+from vrpus_gui.dialogs.fields import ColumnList, button_box, fit_screen, run
 from vrpus_gui.services.clock import date_text
+from vrpus_gui.services.timers import single_shot
 from vrpus_gui.state import Document
 from vrpus_gui.style.labels import clock, number, plain_label
+from vrpus_gui.style.layouts import vbox
 
 _IN_A_LINE = 4
 _IN_THE_LIST = 60
@@ -27,9 +29,7 @@ class LastDeliveries(QLabel):
         self.setMinimumWidth(1)
         self.setContentsMargins(8, 0, 0, 0)
         # So that running down the table with an arrow key does not ask the store for every row.
-        pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
-        pause.timeout.connect(self._refresh)
-        document.selection.changed.connect(pause.start)
+        document.selection.changed.connect(single_shot(self, _PAUSE_MS, self._refresh).start)
 
     def show_list(self) -> None:
         with self._depots.reporting():
@@ -72,11 +72,6 @@ class LastDeliveriesDialog(QDialog):
         for d in deliveries:
             self.list.add([date_text(d.date), clock(d.unload_from), d.product, number(d.quantity), d.truck])
         self.list.fit_columns()
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.rejected.connect(self.reject)
-        column = QVBoxLayout(self)
-        if not deliveries:
-            column.addWidget(plain_label(self.tr("No earlier saved day has a delivery to this station.")))
-        column.addWidget(self.list)
-        column.addWidget(buttons)
+        notes = [] if deliveries else [self.tr("No earlier saved day has a delivery to this station.")]
+        vbox(*map(plain_label, notes), self.list, button_box(self), on=self)
         fit_screen(self, 560, 400)

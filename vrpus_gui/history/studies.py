@@ -10,11 +10,9 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QFileDialog,
-    QHBoxLayout,
     QLineEdit,
     QProgressBar,
     QPushButton,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -46,6 +44,7 @@ from vrpus_gui.services.task import Job, Task
 from vrpus_gui.services.user_data import documents_folder
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, number, plain_label
+from vrpus_gui.style.layouts import STRETCH, hbox, vbox
 
 _Question = Callable[[Sequence[StudyDay], Runner], Study]
 _SHEETS = (Table.TRUCKS, Table.DEPOTS, Table.STATIONS, Table.SETTINGS, Table.PRODUCTS, Table.COMPARTMENTS)
@@ -82,7 +81,7 @@ class StudiesPage(QWidget):
         )
         self.findings = plain_label(intro, wrap=True)
         self.charts = [BarChart(), BarChart()]
-        self.captions = [plain_label() for _ in self.charts]
+        self.captions = [plain_label(colour=theme.current().muted) for _ in self.charts]
         self._lay_out()
         self.sheet.currentIndexChanged.connect(self._offer_cells)
         for box in (self.row, self.column):
@@ -107,29 +106,19 @@ class StudiesPage(QWidget):
             self._offer_cells()
 
     def _lay_out(self) -> None:
-        top, change, progress, results, charts = (*(QHBoxLayout() for _ in range(4)), QVBoxLayout())
-        for widget in (self.period, self.fleet, self.own_trips):
-            top.addWidget(widget)
-        top.insertStretch(1)
-        change.addWidget(plain_label(self.tr("What if")))
-        for field in (self.sheet, self.row, self.column, self.value):
+        top = hbox(self.period, STRETCH, self.fleet, self.own_trips)
+        fields = (self.sheet, self.row, self.column, self.value)
+        for field in fields:
             field.setMinimumWidth(90)
-            change.addWidget(field, 1)
-        change.addWidget(self.compare)
-        progress.addWidget(self.findings, 1)
+        change = hbox(plain_label(self.tr("What if")), *((field, 1) for field in fields), self.compare)
+        progress, charts = hbox((self.findings, 1)), vbox()
         for part in (self.bar, self.stop, self.save):
             progress.addWidget(part, 0, Qt.AlignmentFlag.AlignTop)
         for caption, chart in zip(self.captions, self.charts, strict=True):
-            ink(caption, theme.current().muted)
             charts.addWidget(caption)
             charts.addWidget(chart)
             chart.hide()
-        results.addWidget(self.table, 7)
-        results.addLayout(charts, 3)
-        column = QVBoxLayout(self)
-        for line in (top, change, progress):
-            column.addLayout(line)
-        column.addLayout(results, 1)
+        vbox(top, change, progress, (hbox((self.table, 7), (charts, 3)), 1), on=self)
 
     def _offer_cells(self) -> None:
         table = _SHEETS[self.sheet.currentIndex()]

@@ -6,20 +6,17 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
     QDialogButtonBox,
     QFileDialog,
-    QHBoxLayout,
     QLabel,
-    QMessageBox,
     QPushButton,
     QSplitter,
     QTabBar,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -32,17 +29,19 @@ from core.model import CancelledError, Fault, InputError, verbatim
 from core.rules import check
 from core.tables import Tables
 from core.tables.positions import datum_of
-from vrpus_gui.dialogs.fields import DatumChoice, fit_screen
-from vrpus_gui.dialogs.notes import tell
+from vrpus_gui.dialogs.fields import DatumChoice, button_box, fit_screen
+from vrpus_gui.dialogs.notes import complain
 from vrpus_gui.importing.choice import Choice
 from vrpus_gui.importing.memory import Habit
 from vrpus_gui.importing.questions import MOST_SHOWN, QuestionList, about_name
 from vrpus_gui.importing.report import Report
 from vrpus_gui.importing.sheet_view import SheetView
 from vrpus_gui.services.i18n import say
+from vrpus_gui.services.timers import single_shot
 from vrpus_gui.services.user_data import own_files
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, plain_label
+from vrpus_gui.style.layouts import NO_MARGINS, STRETCH, hbox, vbox
 
 _Role = QDialogButtonBox.ButtonRole
 _Reading = tuple[tuple[SheetReview, ...], Outcome]
@@ -75,8 +74,7 @@ class ConfirmDialog(QDialog):
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self._review, self._base, self._wait = review, base, wait
         self._adding = False
-        self._soon = QTimer(self, singleShot=True, interval=0)
-        self._soon.timeout.connect(self._read_again)
+        self._soon = single_shot(self, 0, self._read_again)
         self._read()
         self._habit = Habit(self._sheets)
         self.view: SheetView | None = None
@@ -196,7 +194,7 @@ class ConfirmDialog(QDialog):
         yield from (say(fault.located) for fault in faults)
 
     def _make_buttons(self) -> None:
-        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.buttons = button_box(self, QDialogButtonBox.StandardButton.Cancel)
         self.by_hand = self.buttons.addButton(self.tr("&More by hand"), _Role.ResetRole)
         self.by_hand.setCheckable(True)
         self.by_hand.setToolTip(self.tr("Filter rows, give constants, and say what the file's words mean"))
@@ -210,30 +208,19 @@ class ConfirmDialog(QDialog):
         for button in self.buttons.findChildren(QPushButton):
             button.setAutoDefault(False)
         self.buttons.clicked.connect(lambda button: setattr(self, "_adding", button is self.add))
-        self.buttons.accepted.connect(self.accept)
-        self.buttons.rejected.connect(self.reject)
 
     def _lay_out(self) -> None:
         self._advice, self._datum_label = plain_label(wrap=True), QLabel(self.tr("&Whose coordinates?"))
         self._datum_label.setBuddy(self.datum)
-        self._above = QVBoxLayout(above := QWidget())
-        self._above.setContentsMargins(0, 0, 0, 0)
-        self._above.addWidget(self.tabs)
+        self._above = vbox(self.tabs, on=(above := QWidget()), margins=NO_MARGINS)
         below, both = QSplitter(childrenCollapsible=False), QSplitter(Qt.Orientation.Vertical)
         for splitter, parts in ((below, (self.questions, self.report)), (both, (above, below))):
             for part in parts:
                 splitter.addWidget(part)
         below.setSizes([500, 500])
         both.setSizes([540, 460])
-        options = QHBoxLayout()
-        for widget in (self._datum_label, self.datum, self.defaults, self.remove_absent):
-            options.addWidget(widget)
-        options.addStretch()
-        column = QVBoxLayout(self)
-        column.addWidget(self._advice)
-        column.addWidget(both, 1)
-        column.addLayout(options)
-        column.addWidget(self.buttons)
+        options = hbox(self._datum_label, self.datum, self.defaults, self.remove_absent, STRETCH)
+        vbox(self._advice, (both, 1), options, self.buttons, on=self)
 
     def _change(self, tell_review: Callable[[], None]) -> None:
         """The reading waits a moment, because it replaces the very drop-down that is signalling."""
@@ -342,4 +329,4 @@ class ConfirmDialog(QDialog):
             self._complain(say(error.faults[0].located))
 
     def _complain(self, text: str) -> None:
-        tell(self, text, QMessageBox.Icon.Warning)
+        complain(self, text)

@@ -21,6 +21,7 @@ from core.excel.readers.grid import Book, Watch
 from core.excel.review import Review
 from core.model import CancelledError, InputError, Plan, Problem, message
 from core.tables import Tables
+from vrpus_gui.dialogs.fields import run
 from vrpus_gui.dialogs.notes import ask, message_box
 from vrpus_gui.importing import memory
 from vrpus_gui.importing.confirming import ConfirmDialog, Imported
@@ -158,9 +159,7 @@ def _read(
 def _refuse(parent: QWidget | None, name: str, error: InputError) -> None:
     text = QCoreApplication.translate("Importing", "{name} could not be read. Nothing was changed.")
     lines = (text.format(name=name), *(say(fault.located) for fault in error.faults[:_MOST_FAULTS]))
-    box = message_box(parent, "\n\n".join(lines), QMessageBox.Icon.Warning)
-    box.exec()
-    box.deleteLater()
+    run(message_box(parent, "\n\n".join(lines), QMessageBox.Icon.Warning))
 
 
 def _wait(parent: QWidget | None, name: str, watch: Watch, work: Callable[[], _Result]) -> _Result:

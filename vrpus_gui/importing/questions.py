@@ -28,6 +28,7 @@ from vrpus_gui.importing.choice import Choice
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, plain_label
+from vrpus_gui.style.layouts import hbox, vbox
 
 MOST_SHOWN = 30
 _MOST_BUTTONS, _LONGEST_BUTTONS = 3, 480
@@ -65,14 +66,10 @@ class QuestionList(QScrollArea):
         self.add_all = QPushButton(self.tr("Add the rest as &new"), autoDefault=False)
         self.for_all = QWidget()
         """The answers for all names that are not listed."""
-        line = QHBoxLayout(self.for_all)
-        for button in (self.add_all, self.leave_out):
-            line.addWidget(button)
+        hbox(self.add_all, self.leave_out, on=self.for_all)
         self._column = QVBoxLayout(page := QWidget())
         text = self.tr("Densities in kg/L, to turn tonnes into litres and to weigh the loads. They are kept.")
-        self._density_row = self._add_row(text, line := QHBoxLayout())
-        line.addLayout(self._density_grid, 1)
-        line.addWidget(self.use_densities)
+        self._density_row = self._add_row(text, hbox((self._density_grid, 1), self.use_densities))
         self._column.addWidget(self.for_all)
         self._column.addStretch()
         self.setWidget(page)
@@ -101,11 +98,7 @@ class QuestionList(QScrollArea):
             self.ensureWidgetVisible(first)
 
     def _add_row(self, text: str, answers: QHBoxLayout) -> QWidget:
-        column = QVBoxLayout(row := QWidget())
-        column.setContentsMargins(0, 0, 0, 4)
-        column.setSpacing(2)
-        column.addWidget(plain_label(text, wrap=True))
-        column.addLayout(answers)
+        vbox(plain_label(text, wrap=True), answers, on=(row := QWidget()), margins=(0, 0, 0, 4), spacing=2)
         self._column.insertWidget(max(self._column.indexOf(self.for_all), 0), row)
         return row
 

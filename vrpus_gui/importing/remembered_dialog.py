@@ -2,23 +2,18 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Slot
+from PySide6.QtCore import Slot
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
-    QTreeWidget,
-    QTreeWidgetItem,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTreeWidget, QTreeWidgetItem, QWidget
 
 from core.excel import memory
 from core.model import InputError
+from vrpus_gui.dialogs.fields import button_box, fit_screen, run
 from vrpus_gui.dialogs.notes import warn
 from vrpus_gui.services.i18n import say
 from vrpus_gui.services.user_data import data_folder
 from vrpus_gui.style.labels import plain_label
+from vrpus_gui.style.layouts import vbox
 
 
 def answers_folder() -> Path:
@@ -30,9 +25,7 @@ def rename_depot(old: str, new: str) -> None:
 
 
 def show_remembered(parent: QWidget | None) -> None:
-    dialog = RememberedDialog(parent)
-    dialog.exec()
-    dialog.deleteLater()
+    run(RememberedDialog(parent))
 
 
 class RememberedDialog(QDialog):
@@ -42,18 +35,15 @@ class RememberedDialog(QDialog):
         self._advice = plain_label(wrap=True)
         self.tree = QTreeWidget()
         self.tree.setHeaderHidden(True)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons = button_box(self)
         self._remove = buttons.addButton(self.tr("&Remove"), QDialogButtonBox.ButtonRole.ResetRole)
         self._remove.setAutoDefault(False)
         self._remove.clicked.connect(self._remove_selected)
         QShortcut(QKeySequence.StandardKey.Delete, self.tree, self._remove_selected)
-        buttons.rejected.connect(self.reject)
         self.tree.itemSelectionChanged.connect(self._enable)
-        column = QVBoxLayout(self)
-        for widget in (self._advice, self.tree, buttons):
-            column.addWidget(widget)
+        vbox(self._advice, self.tree, buttons, on=self)
         self._fill()
-        self.resize(QSize(640, 440).boundedTo(self.screen().availableSize() * 0.9))
+        fit_screen(self, 640, 440)
 
     def _fill(self) -> None:
         self._sheets = memory.remembered_sheets(answers_folder())

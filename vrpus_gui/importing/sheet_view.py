@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -29,7 +29,7 @@ from core.tables.schema import Measure
 from core.tables.units import OFFERED, unit_named
 from vrpus_gui.importing.choice import Choice
 from vrpus_gui.services.i18n import language, listed, say, unit_text
-from vrpus_gui.style import theme
+from vrpus_gui.style import painting, theme
 from vrpus_gui.style.labels import plain_label
 
 _MOST_ROWS, _MATRIX_COLUMNS, _MOST_VALUES = 40, 30, 30
@@ -190,7 +190,7 @@ class SheetView(QWidget):
             item.setFont(font)
             item.setBackground(QColor(colours.window))
         elif isinstance(cell, float):
-            item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            item.setTextAlignment(painting.RIGHT)
         if column and self._is_doubtful(column) and number >= mapping.header_row:
             item.setBackground(QColor(colours.warning_fill))
         return item

@@ -4,11 +4,13 @@ from collections.abc import Callable
 from typing import TypeVar, cast
 
 from PySide6.QtCore import QEventLoop, QTimer, Slot
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QWidget
 
 from core.model import CancelledError
+from vrpus_gui.dialogs.fields import button_box
 from vrpus_gui.services.task import Job, Task
 from vrpus_gui.style.labels import plain_label
+from vrpus_gui.style.layouts import vbox
 
 _Result = TypeVar("_Result")
 _UNNOTICED_MS = 400
@@ -35,13 +37,9 @@ class WaitingDialog(QDialog):
         self._error: Exception | None = None
         self.bar = QProgressBar()
         self.bar.setRange(0, 0)
-        column = QVBoxLayout(self)
-        column.addWidget(plain_label(text, wrap=True))
-        column.addWidget(self.bar)
+        column = vbox(plain_label(text, wrap=True), self.bar, on=self)
         if cancellable:
-            buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-            buttons.rejected.connect(self.reject)
-            column.addWidget(buttons)
+            column.addWidget(button_box(self, QDialogButtonBox.StandardButton.Cancel))
         self._quiet = QEventLoop(self)
         self._task = Task(self)
         self._task.progressed.connect(self._show)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import pyqtgraph as pg
-from PySide6.QtCore import QRectF, Qt, QTimer, Signal
+from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtGui import QPainter, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
@@ -16,6 +16,7 @@ from vrpus_gui.map.legend import Overlay
 from vrpus_gui.map.scene import BaseMap, Frame, Leg, Scene
 from vrpus_gui.plan.editing import Drag
 from vrpus_gui.services.i18n import say
+from vrpus_gui.services.timers import single_shot
 from vrpus_gui.style import painting, theme
 
 _MARGIN = 24
@@ -70,8 +71,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self._scene: Scene | None = None
         self._fitted = QRectF()
         self._roads, self._plan, self._highlight = _Layer(), _Layer(), _Layer()
-        self._tracing = QTimer(self, singleShot=True, interval=30)
-        self._tracing.timeout.connect(self._forget_scene)
+        self._tracing = single_shot(self, 30, self._forget_scene)
         self.box = pg.ViewBox(lockAspect=True, enableMenu=False, defaultPadding=0)
         self.box.disableAutoRange()
         self.setCentralItem(self.box)

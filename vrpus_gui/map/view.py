@@ -11,7 +11,7 @@ from PySide6.QtGui import (
     QResizeEvent,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QApplication, QToolButton, QToolTip, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QToolButton, QToolTip, QWidget
 
 from core.editing import Onto, Pick, Target
 from core.model.distances import leg_km
@@ -24,6 +24,7 @@ from vrpus_gui.plan.editing import Drag
 from vrpus_gui.plan.view_model import distance, trip_name
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import labels, painting
+from vrpus_gui.style.layouts import NO_MARGINS, vbox
 
 _PLACE_REACH, _LEG_REACH = 9, 5
 _ZOOM_STEP = 1.5
@@ -245,12 +246,7 @@ class MapView(QWidget):
         self.canvas = MapCanvas(drag, self)
         self.legend = Legend(self.canvas, self)
         self.legend.setFixedHeight(22)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(bar)
-        column.addWidget(self.canvas, 1)
-        column.addWidget(self.legend)
+        vbox(bar, (self.canvas, 1), self.legend, on=self, margins=NO_MARGINS, spacing=0)
         self.setFocusProxy(self.canvas)
         self.buttons: list[QToolButton] = []
         for sign, tip, run in (

@@ -13,7 +13,6 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QGridLayout,
     QRadioButton,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -21,11 +20,12 @@ from core.editing import Change, PlanTotals, Seat
 from core.model import Problem
 from core.presentation.formatting import clock, number
 from core.presentation.names import short_names
-from vrpus_gui.dialogs.fields import ColumnList, fit_screen
+from vrpus_gui.dialogs.fields import ColumnList, button_box, fit_screen
 from vrpus_gui.plan.editing.move_note import signed
 from vrpus_gui.plan.view_model import trip_name
 from vrpus_gui.services.i18n import listed
 from vrpus_gui.style import labels, painting, theme
+from vrpus_gui.style.layouts import vbox
 
 if TYPE_CHECKING:
     from core.updating import Offer
@@ -56,16 +56,10 @@ class ChangesDialog(QDialog):
         self.orders = ColumnList()
         self.orders.setUniformRowHeights(False)
         self.trucks = labels.plain_label(wrap=True)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close, self)
+        buttons = button_box(self)
         self.use = buttons.addButton(self.tr("&Use this plan"), QDialogButtonBox.ButtonRole.AcceptRole)
         self.use.setVisible(len(offers) > 1)
-        buttons.accepted.connect(self._use)
-        buttons.rejected.connect(self.reject)
-        column = QVBoxLayout(self)
-        column.addLayout(self._side_by_side())
-        column.addSpacing(8)
-        for widget in (self.orders, self.trucks, buttons):
-            column.addWidget(widget)
+        vbox(self._side_by_side(), 8, self.orders, self.trucks, buttons, on=self)
         self.choices.idToggled.connect(self._show)
         self._show(in_use)
         (self.choices.checkedButton() or self.orders).setFocus()
@@ -152,9 +146,9 @@ class ChangesDialog(QDialog):
             )
             yield [self.tr("Other depot") if elsewhere else self.tr("New departure"), "", "", before, after]
 
-    def _use(self) -> None:
+    def accept(self) -> None:
         self.chosen.emit(self.choices.checkedId())
-        self.accept()
+        super().accept()
 
 
 def _trips(seats: dict[Seat, float], times: dict[Seat, float]) -> str:

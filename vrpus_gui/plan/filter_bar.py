@@ -1,12 +1,13 @@
 """The bar that narrows every view to a depot, a truck or a station."""
 
 from PySide6.QtCore import QStringListModel, Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QCompleter, QHBoxLayout, QLineEdit, QToolButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QCompleter, QLineEdit, QToolButton, QWidget
 
 from core.presentation.formatting import place_label
 from vrpus_gui.plan.editing import EditController
 from vrpus_gui.state.plan_filter import Criteria
 from vrpus_gui.style import labels, theme
+from vrpus_gui.style.layouts import hbox
 
 
 class FilterBar(QWidget):
@@ -28,15 +29,11 @@ class FilterBar(QWidget):
         self.depot.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.depot.setMaximumWidth(self.fontMetrics().height() * 10)
         self.only_broken = QCheckBox(self.tr("Broken rules only"), self)
-        self.count = labels.plain_label(parent=self)
-        labels.ink(self.count, theme.current().warning)
+        self.count = labels.plain_label(parent=self, colour=theme.current().warning)
         self.show_all = QToolButton(self)
         self.show_all.setText(self.tr("Show all"))
-        row = QHBoxLayout(self)
-        row.setContentsMargins(2, 1, 4, 2)
-        row.addWidget(self.find_box, 1)
-        for widget in (self.depot, self.only_broken, self.count, self.show_all):
-            row.addWidget(widget)
+        others = (self.depot, self.only_broken, self.count, self.show_all)
+        hbox((self.find_box, 1), *others, on=self, margins=(2, 1, 4, 2))
         self.find_box.textChanged.connect(self._apply)
         self.depot.activated.connect(self._apply)
         self.only_broken.clicked.connect(self._apply)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import (
     QColor,
     QContextMenuEvent,
@@ -23,6 +23,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip, QWidget
 from core.editing import Pick, Target
 from vrpus_gui.plan.editing import Drag
 from vrpus_gui.plan.view_model import PlanViewModel
+from vrpus_gui.services.timers import repeating, single_shot
 from vrpus_gui.style import labels, painting, theme
 
 # During a search the map follows every better plan. Lists that did so could not be read.
@@ -75,11 +76,8 @@ class RowView(QAbstractScrollArea):
         self._tops = [0.0]
         self._stale = True
         self._choosing = False
-        self._live = QTimer(self, singleShot=True, interval=_LIVE_MS)
-        self._live.timeout.connect(self.refresh)
-        minutely = QTimer(self, interval=_CLOCK_MS)
-        minutely.timeout.connect(self.refresh)
-        minutely.start()
+        self._live = single_shot(self, _LIVE_MS, self.refresh)
+        repeating(self, _CLOCK_MS, self.refresh)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

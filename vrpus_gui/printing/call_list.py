@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QCoreApplication, QMargins, Qt
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QPushButton, QWidget
 
 from core.presentation import (
     Call,
@@ -24,7 +24,8 @@ from vrpus_gui.printing.output import caution
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state import CheckedPlan, Document
 from vrpus_gui.style import theme
-from vrpus_gui.style.labels import ink, plain_label, tooltip
+from vrpus_gui.style.labels import plain_label, tooltip
+from vrpus_gui.style.layouts import STRETCH, hbox, vbox
 
 _NEWS = 3
 """The column of what to say."""
@@ -59,12 +60,11 @@ class CallList(QDialog):
                 self.tr("What to say, or in grey what was said"),
             ]
         )
-        self.note, warning = plain_label(), plain_label(caution(document))
-        ink(warning, theme.current().error)
+        self.note, warning = plain_label(), plain_label(caution(document), colour=theme.current().error)
         warning.setVisible(bool(warning.text()))
         self._fill()
         self.list.itemChanged.connect(self._count)
-        self.tick, self.as_text, self.as_picture, self.arrivals, close = buttons = [
+        self.tick, self.as_text, self.as_picture, self.arrivals, close = [
             QPushButton(text, autoDefault=False)
             for text in (
                 self.tr("&Mark as told"),
@@ -79,17 +79,11 @@ class CallList(QDialog):
         self.as_picture.clicked.connect(partial(self._copy, as_picture=True))
         self.arrivals.clicked.connect(lambda: print_preview(document, self, [PageKind.ARRIVALS]))
         close.clicked.connect(self.accept)
-        line = QHBoxLayout()
-        for button in buttons:
-            line.addWidget(button)
-        line.insertStretch(len(buttons) - 1)
+        buttons = hbox(self.tick, self.as_text, self.as_picture, self.arrivals, STRETCH, close)
         hint = self.tr(
             "A copy has the selected drivers' trips and stations' times, or else every station's times."
         )
-        column = QVBoxLayout(self)
-        for part in (self.note, warning, self.list, plain_label(hint, wrap=True)):
-            column.addWidget(part)
-        column.addLayout(line)
+        vbox(self.note, warning, self.list, plain_label(hint, wrap=True), buttons, on=self)
         fit_screen(self, 1100, 620)
 
     @property

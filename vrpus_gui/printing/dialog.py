@@ -5,17 +5,20 @@ import time
 from collections import deque
 from collections.abc import Collection
 
-from PySide6.QtCore import QMargins, QSize, Qt, QTimer
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtCore import QMargins, QSize, Qt
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QPushButton, QWidget
 
 from core.presentation import USUAL_KINDS, Page, PageKind
+from vrpus_gui.dialogs.fields import run
 from vrpus_gui.plan.view_model import PlanViewModel
 from vrpus_gui.printing.output import caution, print_sheets, printout_of, save_sheets, waiting
 from vrpus_gui.printing.preview import SheetPreview
 from vrpus_gui.printing.printout import PaperSheet, Printout
 from vrpus_gui.services.i18n import listed
+from vrpus_gui.services.timers import single_shot
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import labels, theme
+from vrpus_gui.style.layouts import NO_MARGINS, STRETCH, hbox, vbox
 
 _SCREEN_MARGINS, _LARGEST = QMargins(30, 40, 30, 40), QSize(1100, 1000)
 # A large day's pages are laid out in slices, so that the first are in sight at once.
@@ -24,9 +27,7 @@ _SLICE_S = 0.04
 
 def print_preview(document: Document, parent: QWidget, kinds: Collection[PageKind] = USUAL_KINDS) -> None:
     if printout := printout_of(document):
-        dialog = PreviewDialog(document, printout, parent, kinds)
-        dialog.exec()
-        dialog.deleteLater()
+        run(PreviewDialog(document, printout, parent, kinds))
 
 
 class PreviewDialog(QDialog):
@@ -40,8 +41,7 @@ class PreviewDialog(QDialog):
         self.setWindowTitle(self.tr("Print preview"))
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self._waiting: deque[Page] = deque()
-        self._timer = QTimer(self, singleShot=True, interval=0)
-        self._timer.timeout.connect(self._lay_out)
+        self._timer = single_shot(self, 0, self._lay_out)
         self.preview = SheetPreview(printout, self)
         self.kinds = {
             PageKind.OVERVIEW: QCheckBox(self.tr("Day overview"), self),
@@ -89,28 +89,19 @@ class PreviewDialog(QDialog):
         zoom.currentIndexChanged.connect(self.preview.set_whole_page)
         close = QPushButton(self.tr("Close"), self)
         close.clicked.connect(self.reject)
-        side = QVBoxLayout()
-        for widget in (*self.kinds.values(), self.trucks, self.only_changed, self.count, zoom):
-            side.addWidget(widget)
         cautions = [caution(self._document)]
         if void := self._printout.log.void_trucks(self._printout.pages):
             words = self.tr("Take back the sheets of these trucks, which have no trip now: {trucks}")
             cautions.append(words.format(trucks=listed(void)))
         self.note = labels.plain_label("\n\n".join(filter(None, cautions)), self, wrap=True)
         labels.ink(self.note, theme.current().error)
-        side.addWidget(self.note)
-        side.addStretch()
-        for button in (self.print_button, self.pdf_button, close):
-            side.addWidget(button)
         self.print_button.setDefault(True)
         panel = QWidget(self)
-        panel.setLayout(side)
+        choices = (*self.kinds.values(), self.trucks, self.only_changed, self.count, zoom)
+        vbox(*choices, self.note, STRETCH, self.print_button, self.pdf_button, close, on=panel)
         widest = max(box.sizeHint().width() for box in (*self.kinds.values(), self.only_changed))
         panel.setFixedWidth(widest + 24)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(panel)
-        row.addWidget(self.preview, 1)
+        hbox(panel, (self.preview, 1), on=self, margins=NO_MARGINS)
         self.preview.setFocus()
         self.resize(self.screen().availableSize().shrunkBy(_SCREEN_MARGINS).boundedTo(_LARGEST))
 

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal, Slot
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QWidget
+from PySide6.QtWidgets import QProgressBar, QPushButton, QWidget
 
 from core.model import Message, Plan, Problem, message
 from core.rules import Report, check
@@ -13,6 +13,7 @@ from core.rules.gap import gap_sentence, proven_bound
 from vrpus_gui.services.i18n import say
 from vrpus_gui.services.task import Job, Task
 from vrpus_gui.style.labels import number, plain_label
+from vrpus_gui.style.layouts import NO_MARGINS, hbox
 
 # Each bound that is passed on changes the plan, and with it every view.
 _REPORT_GAP_SECONDS = 3.0
@@ -69,9 +70,7 @@ class ProofBar(QWidget):
         self._task.cancel()
 
     def _lay_out(self) -> None:
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.sentence, 1)
+        row = hbox((self.sentence, 1), on=self, margins=NO_MARGINS)
         for widget in (self.activity, self.cancel, self.ask):
             row.addWidget(widget, 0, Qt.AlignmentFlag.AlignVCenter)
 

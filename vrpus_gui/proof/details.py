@@ -1,17 +1,18 @@
 """The figures behind the header: each driver's hours, and the cost with its bound and its search."""
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QTabWidget, QWidget
 
 from core.model import Origin
 from core.presentation.formatting import clock
 from core.rules import Report
 from core.rules.gap import saving_sentence
-from vrpus_gui.dialogs.fields import ColumnList, fit_screen
+from vrpus_gui.dialogs.fields import ColumnList, button_box, fit_screen
 from vrpus_gui.proof.bar import ProofBar
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state import CheckedPlan, Document
 from vrpus_gui.style.labels import duration, number, plain_label
+from vrpus_gui.style.layouts import STRETCH, vbox
 
 
 class DetailsDialog(QDialog):
@@ -51,20 +52,11 @@ class DetailsDialog(QDialog):
 
     def _lay_out(self) -> None:
         cost_page = QWidget()
-        column = QVBoxLayout(cost_page)
-        column.setSpacing(12)
-        for widget in (self.costs, self.proof, self.summary):
-            column.addWidget(widget)
-        column.addWidget(self.operators, 1)
-        column.addStretch()
+        vbox(self.costs, self.proof, self.summary, (self.operators, 1), STRETCH, on=cost_page, spacing=12)
         self.tabs = QTabWidget()
         self.tabs.addTab(self.hours, self.tr("Drivers' hours"))
         self.tabs.addTab(cost_page, self.tr("Cost and bound"))
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.rejected.connect(self.reject)
-        column = QVBoxLayout(self)
-        column.addWidget(self.tabs)
-        column.addWidget(buttons)
+        vbox(self.tabs, button_box(self), on=self)
         fit_screen(self, 760, 520)
 
     def _follow(self) -> None:

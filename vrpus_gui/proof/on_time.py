@@ -4,16 +4,17 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Slot
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
 
 from core.model import Problem
 from core.presentation.formatting import number
 from core.rules import chances
-from vrpus_gui.dialogs.fields import ColumnList, accept_or_cancel, fit_screen, run
+from vrpus_gui.dialogs.fields import ColumnList, accept_or_cancel, allow, fit_screen, run
 from vrpus_gui.services.preferences import SearchOptions
 from vrpus_gui.services.task import Job, Task
 from vrpus_gui.state import CheckedPlan, Document
 from vrpus_gui.style.labels import plain_label
+from vrpus_gui.style.layouts import vbox
 
 _CHANCES = (0.95, 0.9, 0.8)
 _USUAL_VARIATION = 0.2
@@ -54,10 +55,8 @@ class OnTimeDialog(QDialog):
         self._progress.setRange(0, 0)
         self._progress.setTextVisible(False)
         self._buttons = accept_or_cancel(self, self.tr("Use this plan"))
-        box = QVBoxLayout(self)
-        box.addWidget(plain_label(text.format(variation=number(100 * variation, 0)), wrap=True))
-        for widget in (self.list, self._progress, self._buttons):
-            box.addWidget(widget)
+        note = plain_label(text.format(variation=number(100 * variation, 0)), wrap=True)
+        vbox(note, self.list, self._progress, self._buttons, on=self)
         self.list.currentItemChanged.connect(self._enable)
         self.task = Task(self)
         self.task.progressed.connect(self._show)
@@ -95,9 +94,7 @@ class OnTimeDialog(QDialog):
         self._enable()
 
     def _enable(self) -> None:
-        for button in self._buttons.buttons():
-            if self._buttons.buttonRole(button) == QDialogButtonBox.ButtonRole.AcceptRole:
-                button.setEnabled(self.chosen is not None)
+        allow(self._buttons, self.chosen is not None)
 
     @Slot(object)
     def _fail(self, error: Exception) -> None:

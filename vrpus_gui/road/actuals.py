@@ -8,7 +8,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor, QKeySequence, QShortcut
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
 from core.actuals import ImpossibleFactError
 from core.editing.trip_facts import FactLine, fact_lines, in_time_order, with_trip_facts
@@ -23,8 +23,9 @@ from vrpus_gui.dialogs.time_field import typed_time
 from vrpus_gui.plan.view_model import PlanViewModel, trip_name
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import painting, theme
-from vrpus_gui.style.labels import ink, plain_label
-from vrpus_gui.tables.grid.sheet import RIGHT, Entries, Index
+from vrpus_gui.style.labels import plain_label
+from vrpus_gui.style.layouts import vbox
+from vrpus_gui.tables.grid.sheet import Entries, Index
 
 _TIMES = ("arrive", "begin", "leave")
 _Role = Qt.ItemDataRole
@@ -48,7 +49,7 @@ class _FactSheet(TextSheet):
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         row, key = index.row(), self.keys[index.column()]
         if role == _Role.TextAlignmentRole and key != "note":
-            return RIGHT
+            return painting.RIGHT
         if role == _Role.BackgroundRole and not self._applies(row, index.column()):
             return QColor(theme.current().window)
         if self.text(row, index.column()) or role not in (_Role.DisplayRole, _Role.ForegroundRole):
@@ -91,7 +92,7 @@ class ActualsDialog(QDialog):
         self.sheet.set_columns(self._headings)
         self.sheet.edited.connect(self._check)
         self.grid = TextGrid(self.sheet)
-        self.fault = plain_label(wrap=True)
+        self.fault = plain_label(wrap=True, colour=theme.current().error)
         self._lay_out()
 
     def go_to(self, order: Order | None) -> None:
@@ -107,7 +108,6 @@ class ActualsDialog(QDialog):
             super().accept()
 
     def _lay_out(self) -> None:
-        ink(self.fault, theme.current().error)
         self.fault.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         for column in range(len(self._headings) - 1):
             self.grid.setColumnWidth(column, 70 if column else 90)
@@ -121,9 +121,7 @@ class ActualsDialog(QDialog):
         self.reorder.hide()
         QShortcut(QKeySequence.StandardKey.Save, self, self.accept)
         note = self.tr("Grey figures are those expected. Type over any that differ, and leave the rest.")
-        layout = QVBoxLayout(self)
-        for widget in (plain_label(note, wrap=True), self.grid, self.fault, buttons):
-            layout.addWidget(widget)
+        vbox(plain_label(note, wrap=True), self.grid, self.fault, buttons, on=self)
         fit_screen(self, 860, 130 + (len(self._lines) + 1) * self.grid.verticalHeader().defaultSectionSize())
 
     def _name(self, line: FactLine) -> str:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 
-from PySide6.QtCore import QObject, QTimer, Signal
-from PySide6.QtWidgets import QComboBox, QMessageBox, QWidget
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from core.depot import is_closed, with_closed, with_closed_from
 from core.depot.workshop import with_crews_swapped
@@ -16,13 +16,14 @@ from core.presentation.formatting import clock
 from core.tables import Row, Table, Tables, cell_text
 from vrpus_gui import importing
 from vrpus_gui.dialogs.fields import run
-from vrpus_gui.dialogs.notes import ask, tell
+from vrpus_gui.dialogs.notes import ask, complain
 from vrpus_gui.plan.editing import EditController
 from vrpus_gui.plan.editing.trip_dialogs import ChangeDialog
 from vrpus_gui.plan.view_model import PlanViewModel
 from vrpus_gui.road.actuals import ActualsDialog
 from vrpus_gui.road.dialogs import LateDialog, OutOfServiceDialog, ask_clock
 from vrpus_gui.services.menu import Choice, Menu
+from vrpus_gui.services.timers import repeating
 from vrpus_gui.state import CheckedPlan
 
 _CLOCK_MS = 30_000
@@ -45,9 +46,7 @@ class RoadCommands(QObject):
         editor.changed.connect(self.menu.refresh)
         self._document.status_changed.connect(self.menu.refresh)
         # Trips leave and come back as the clock goes on.
-        minutely = QTimer(self, interval=_CLOCK_MS)
-        minutely.timeout.connect(self.menu.refresh)
-        minutely.start()
+        repeating(self, _CLOCK_MS, self.menu.refresh)
         self.menu.aboutToShow.connect(self.menu.refresh)
         self.menu.refresh()
 
@@ -205,7 +204,7 @@ class RoadCommands(QObject):
             else:
                 plan = shut(problem, model.plan, station, now, finder)
         except RefusedError as refusal:
-            tell(self._window, model.say(refusal.reason), QMessageBox.Icon.Warning)
+            complain(self._window, model.say(refusal.reason))
         except CancelledError:
             return
         else:

@@ -7,10 +7,8 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFormLayout,
-    QHBoxLayout,
     QRadioButton,
     QSpinBox,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -19,10 +17,11 @@ from core.model import CancelledError, Plan, Truck
 from core.presentation.concerns import late_stops
 from core.presentation.formatting import clock
 from core.rules import check
-from vrpus_gui.dialogs.fields import ColumnList, accept_or_cancel, fit_screen, run
+from vrpus_gui.dialogs.fields import ColumnList, accept_or_cancel, allow, button_box, fit_screen, run
 from vrpus_gui.dialogs.time_field import TimeField
 from vrpus_gui.plan.view_model import PlanViewModel
 from vrpus_gui.style import labels, theme
+from vrpus_gui.style.layouts import hbox, vbox
 
 _Button, _Role = QDialogButtonBox.StandardButton, QDialogButtonBox.ButtonRole
 _USUAL_DELAY_MIN = 30
@@ -37,7 +36,7 @@ def ask_clock(parent: QWidget, title: str, model: PlanViewModel | None) -> float
         model.problem.settings.not_before if model else 0, overnight=bool(model and model.overnight)
     )
     buttons = accept_or_cancel(dialog, QCoreApplication.translate("Road", "OK"))
-    field.changed.connect(lambda: _allow(buttons, field.minutes is not None))
+    field.changed.connect(lambda: allow(buttons, field.minutes is not None))
     form = QFormLayout(dialog)
     form.addRow(QCoreApplication.translate("Road", "The &time is now"), field)
     form.addRow(buttons)
@@ -45,11 +44,6 @@ def ask_clock(parent: QWidget, title: str, model: PlanViewModel | None) -> float
     if not run(dialog) or field.minutes is None:
         raise CancelledError
     return field.minutes
-
-
-def _allow(buttons: QDialogButtonBox, allowed: bool) -> None:
-    for button in buttons.buttons():
-        button.setEnabled(allowed or buttons.buttonRole(button) == _Role.RejectRole)
 
 
 class LateDialog(QDialog):
@@ -66,8 +60,7 @@ class LateDialog(QDialog):
         self.stops = ColumnList((self.tr("Station"), self.tr("Planned"), self.tr("Expected"), ""), (1, 2))
         self._first = model.as_planned(truck).trips[0]
         self.has_left.setChecked((self.now.minutes or 0) >= self._first.depart)
-        self.note = labels.plain_label(wrap=True)
-        labels.ink(self.note, theme.current().error)
+        self.note = labels.plain_label(wrap=True, colour=theme.current().error)
         self._buttons = accept_or_cancel(self, self.tr("OK"))
         form = QFormLayout(self)
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.FieldsStayAtSizeHint)
@@ -99,7 +92,7 @@ class LateDialog(QDialog):
                 self._list_stops(self.plan, now)
         except RefusedError as refusal:
             self.note.setText(model.say(refusal.reason))
-        _allow(self._buttons, self.plan is not None)
+        allow(self._buttons, self.plan is not None)
 
     def _list_stops(self, plan: Plan, now: float) -> None:
         model, report = self._model, check(self._model.problem, plan)
@@ -136,35 +129,25 @@ class OutOfServiceDialog(QDialog):
             if truck.frozen_trips
             else self.tr("It will not start")
         )
-        self.whole_day, self.broke_down = (
-            QRadioButton(whole, self),
-            QRadioButton(self.tr("It broke down at"), self),
-        )
+        self.whole_day = QRadioButton(whole, self)
+        self.broke_down = QRadioButton(self.tr("It broke down at"), self)
         self.field = TimeField(now or begin, overnight=model.overnight)
         self.field.setEnabled(False)
         self.broke_down.toggled.connect(self.field.setEnabled)
         self.broke_down.clicked.connect(self.field.start_typing)
-        buttons = QDialogButtonBox(_Button.Cancel, self)
+        buttons = button_box(self, _Button.Cancel)
         self.update_button = buttons.addButton(self.tr("Take out and update plan"), _Role.AcceptRole)
         self.only_button = buttons.addButton(self.tr("Take out only"), _Role.ActionRole)
         self.only_button.clicked.connect(self._accept_without_update)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
         words = self.tr(
             "The orders that {truck} has not delivered become unserved, and what is loaded "
             "stays aboard. The next day asks whether it is repaired and empty."
         )
-        row = QHBoxLayout()
-        row.addWidget(self.broke_down)
-        row.addWidget(self.field, 1)
-        column = QVBoxLayout(self)
-        column.addWidget(labels.plain_label(words.format(truck=truck.name), self, wrap=True))
-        column.addWidget(self.whole_day)
-        column.addLayout(row)
-        column.addWidget(buttons)
+        note = labels.plain_label(words.format(truck=truck.name), self, wrap=True)
+        vbox(note, self.whole_day, hbox(self.broke_down, (self.field, 1)), buttons, on=self)
         self.update_button.setDefault(True)
         for changed in (self.field.changed, self.broke_down.toggled):
-            changed.connect(lambda: _allow(buttons, self.whole_day.isChecked() or self.time is not None))
+            changed.connect(lambda: allow(buttons, self.whole_day.isChecked() or self.time is not None))
         (self.broke_down if now > begin else self.whole_day).setChecked(True)
         if self.broke_down.isChecked():
             self.field.start_typing()

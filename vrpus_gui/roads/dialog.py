@@ -12,16 +12,16 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QGridLayout,
     QGroupBox,
-    QHBoxLayout,
     QLineEdit,
     QPushButton,
-    QVBoxLayout,
     QWidget,
 )
 
 from core.roads import CREDIT, ROAD_CLASSES, RoadOptions
+from vrpus_gui.dialogs.fields import button_box
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style.labels import plain_label
+from vrpus_gui.style.layouts import hbox, vbox
 
 _Button = QDialogButtonBox.StandardButton
 _Role = QDialogButtonBox.ButtonRole
@@ -40,18 +40,17 @@ class RoadsDialog(QDialog):
             "Fills the Distances and Times sheets from an OpenStreetMap file of your region, and draws the "
             "routes along the roads. Figures that you typed are kept. No network is needed."
         )
-        layout = QVBoxLayout(self)
-        layout.addWidget(plain_label(about, wrap=True))
-        layout.addLayout(self._map_form(map_file, datum))
-        boxes = QHBoxLayout()
-        boxes.addWidget(self._tanker_box())
-        boxes.addWidget(self._speeds_box(), 1)
-        layout.addLayout(boxes)
         caution = self.tr(
             "A map can be wrong or lack a ban. Drivers must follow the signs and their permits."
         )
-        layout.addWidget(plain_label(f"{caution}\n{say(CREDIT)}", wrap=True))
-        layout.addWidget(self._buttons(in_use))
+        vbox(
+            plain_label(about, wrap=True),
+            self._map_form(map_file, datum),
+            hbox(self._tanker_box(), (self._speeds_box(), 1)),
+            plain_label(f"{caution}\n{say(CREDIT)}", wrap=True),
+            self._buttons(in_use),
+            on=self,
+        )
         self.calculate.setDefault(True)
         self._show(options)
 
@@ -77,9 +76,6 @@ class RoadsDialog(QDialog):
         self.browse = QPushButton(self.tr("&Choose…"))
         self.browse.setAutoDefault(False)
         self.browse.clicked.connect(self._browse)
-        row = QHBoxLayout()
-        row.addWidget(self.file)
-        row.addWidget(self.browse)
         self.datum = QComboBox()
         self.datum.addItem(self.tr("GPS or BeiDou (WGS-84)"), "WGS-84")
         self.datum.addItem(self.tr("Amap or Tencent Maps (GCJ-02)"), "GCJ-02")
@@ -87,7 +83,7 @@ class RoadsDialog(QDialog):
         self.datum.setCurrentIndex(self.datum.findData(datum))
         self.datum.setToolTip(self.tr("Chinese map services shift their coordinates by 0.5 to 1.4 km"))
         form = QFormLayout()
-        form.addRow(self.tr("Map file"), row)
+        form.addRow(self.tr("Map file"), hbox(self.file, self.browse))
         form.addRow(self.tr("Coordinates from"), self.datum)
         return form
 
@@ -133,15 +129,13 @@ class RoadsDialog(QDialog):
         return box
 
     def _buttons(self, in_use: bool) -> QDialogButtonBox:
-        buttons = QDialogButtonBox(_Button.Cancel | _Button.RestoreDefaults)
+        buttons = button_box(self, _Button.Cancel | _Button.RestoreDefaults)
         self.calculate = buttons.addButton(self.tr("Calculate"), _Role.AcceptRole)
         self.remove = buttons.addButton(self.tr("Remove road distances"), _Role.ResetRole)
         self.remove.setEnabled(in_use)
         self.remove.clicked.connect(self.remove_wanted)
         self.remove.clicked.connect(self.reject)
-        buttons.button(_Button.RestoreDefaults).clicked.connect(self._restore_defaults)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        buttons.button(_Button.RestoreDefaults).clicked.connect(lambda: self._show(RoadOptions()))
         return buttons
 
     def _browse(self) -> None:
@@ -149,9 +143,6 @@ class RoadsDialog(QDialog):
         name, _ = QFileDialog.getOpenFileName(self, self.tr("Map file"), self.file.text(), kinds)
         if name:
             self.file.setText(str(Path(name)))
-
-    def _restore_defaults(self) -> None:
-        self._show(RoadOptions())
 
     def _show(self, options: RoadOptions) -> None:
         for name, box in self.tanker.items():

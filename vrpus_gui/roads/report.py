@@ -1,11 +1,13 @@
 """Shows what the map gave, and the places that need a look."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QWidget
 
 from core.roads import RoadResult
+from vrpus_gui.dialogs.fields import button_box
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style.labels import plain_label
+from vrpus_gui.style.layouts import vbox
 
 
 class RoadsReport(QDialog):
@@ -17,10 +19,7 @@ class RoadsReport(QDialog):
         self.summary.setMinimumWidth(520 if result.notes else 380)
         self.notes = QPlainTextEdit("\n\n".join(say(note) for note in result.notes))
         self.notes.setReadOnly(True)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok)
-        buttons.accepted.connect(self.accept)
-        layout = QVBoxLayout(self)
-        for widget in (self.summary, self.notes, buttons):
-            layout.addWidget(widget)
+        buttons = button_box(self, QDialogButtonBox.StandardButton.Ok)
+        vbox(self.summary, self.notes, buttons, on=self)
         self.notes.setVisible(bool(result.notes))
         buttons.setFocus()

@@ -3,11 +3,12 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QObject, QTimer, Signal, Slot
+from PySide6.QtCore import QObject, Signal, Slot
 
 from core.model import InputError
 from vrpus_gui.services.preferences import SearchOptions
 from vrpus_gui.services.task import Task
+from vrpus_gui.services.timers import single_shot
 from vrpus_gui.solving import worker
 from vrpus_gui.solving.worker import Aim, Request, SearchResult, Tick
 from vrpus_gui.state import CheckedPlan, Document
@@ -33,8 +34,7 @@ class Solver(QObject):
         self._document = document
         self._waiting: Request | None = None
         self._tick: Tick | None = None
-        self._breath = QTimer(self, singleShot=True, interval=_BREATH_MS)
-        self._breath.timeout.connect(self._show_tick)
+        self._breath = single_shot(self, _BREATH_MS, self._show_tick)
         self._preparation, self._search = Task(self), Task(self)
         self._preparation.progressed.connect(self._on_compiling)
         self._preparation.succeeded.connect(self._on_ready)

@@ -34,15 +34,19 @@ def without_key(command: str) -> str:
     return re.sub(r"\(&.\)|&|…", "", command)
 
 
-def ink(label: QLabel, colour: str) -> None:
+def ink(label: QWidget, colour: str) -> None:
     palette = label.palette()
     palette.setColor(label.foregroundRole(), QColor(colour))
     label.setPalette(palette)
 
 
-def plain_label(text: str = "", parent: QWidget | None = None, *, wrap: bool = False) -> QLabel:
+def plain_label(
+    text: str = "", parent: QWidget | None = None, *, wrap: bool = False, colour: str = ""
+) -> QLabel:
     label = QLabel(parent)
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setWordWrap(wrap)
     label.setText(text)
+    if colour:
+        ink(label, colour)
     return label

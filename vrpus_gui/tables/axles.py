@@ -12,9 +12,7 @@ from PySide6.QtWidgets import (
     QDialog,
     QFormLayout,
     QGridLayout,
-    QHBoxLayout,
     QLineEdit,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -25,10 +23,11 @@ from core.presentation.formatting import number
 from core.rules.balance import axle_fault
 from core.tables import Column, Kind, cell_text, tidy
 from core.tables.columns.trucks import CAPACITY
-from vrpus_gui.dialogs.fields import ColumnList, accept_or_cancel, fit_screen
+from vrpus_gui.dialogs.fields import ColumnList, accept_or_cancel, allow, fit_screen
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style import painting, theme
 from vrpus_gui.style.labels import ink, plain_label
+from vrpus_gui.style.layouts import hbox, vbox
 
 # What the picture shows until the planner has given every length, in metres.
 _USUAL_RIGID = Geometry(4.6, 1.0, 5.8)
@@ -162,19 +161,16 @@ class AxlesDialog(QDialog):
             for column, widget in enumerate((caption, *fields)):
                 grid.addWidget(widget, row, column)
         grid.setRowStretch(4, 1)
-        top, middle, box = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
-        top.addWidget(self.kind)
-        top.addWidget(self.from_rear, 1)
-        middle.addLayout(self._form, 1)
-        middle.addSpacing(20)
-        middle.addLayout(grid)
-        caveat = plain_label(self.tr("This is a static model from your figures, and no certificate."))
-        ink(caveat, theme.current().muted)
-        box.addLayout(top)
-        box.addWidget(self.picture)
-        box.addLayout(middle)
-        for each in (self._trial_heading, self.trial, self.verdict, self.for_alike, caveat, self._buttons):
-            box.addWidget(each)
+        caveat = self.tr("This is a static model from your figures, and no certificate.")
+        vbox(
+            hbox(self.kind, (self.from_rear, 1)),
+            self.picture,
+            hbox((self._form, 1), 20, grid),
+            *(self._trial_heading, self.trial, self.verdict, self.for_alike),
+            plain_label(caveat, colour=theme.current().muted),
+            self._buttons,
+            on=self,
+        )
         self.for_alike.setVisible(len(self._alike) > 1)
 
     @property
@@ -280,6 +276,4 @@ class AxlesDialog(QDialog):
             )
         self.verdict.setText(text)
         ink(self.verdict, colour)
-        for button in self._buttons.buttons():
-            accepts = self._buttons.buttonRole(button) == self._buttons.ButtonRole.AcceptRole
-            button.setEnabled(not accepts or (bool(axles) and not wrong))
+        allow(self._buttons, bool(axles) and not wrong)

@@ -7,16 +7,17 @@ from typing import Any, Literal
 import numpy as np
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from core.model import Matrix
 from core.model.distances import leg_km
 from core.tables import Table, cell_text, tidy
 from core.tables.edits import key_of
 from vrpus_gui.state.document import Document
-from vrpus_gui.style import theme
+from vrpus_gui.style import painting, theme
 from vrpus_gui.style.labels import number, plain_label, tooltip
-from vrpus_gui.tables.grid import RIGHT, Entries, Grid, Index, SheetModel
+from vrpus_gui.style.layouts import vbox
+from vrpus_gui.tables.grid import Entries, Grid, Index, SheetModel
 
 _Role = Qt.ItemDataRole
 
@@ -54,7 +55,7 @@ class MatrixModel(SheetModel):
             return QColor(theme.current().muted)
         if role == _Role.ToolTipRole:
             return tooltip(f"{self._places[row]} → {self._places[column]}")
-        return RIGHT if role == _Role.TextAlignmentRole else None
+        return painting.RIGHT if role == _Role.TextAlignmentRole else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
         return self._places[section] if role == _Role.DisplayRole and section < len(self._places) else None
@@ -138,7 +139,5 @@ class MatrixPage(QWidget):
         hint = self.tr(
             "From the row to the column. Figures in brackets are worked out: type over those that you know."
         )
-        box = QVBoxLayout(self)
-        box.setContentsMargins(4, 4, 4, 4)
-        box.addWidget(plain_label(self.tr("{place}: {text}").format(place=title, text=hint), wrap=True))
-        box.addWidget(self.grid, 1)
+        heading = plain_label(self.tr("{place}: {text}").format(place=title, text=hint), wrap=True)
+        vbox(heading, (self.grid, 1), on=self, margins=(4, 4, 4, 4))

@@ -4,19 +4,14 @@ from functools import cache, partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QResizeEvent
-from PySide6.QtWidgets import (
-    QHBoxLayout,
-    QLineEdit,
-    QToolButton,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QLineEdit, QToolButton, QWidget
 
 from core.depot import starting_row
 from core.tables import Row, Table, columns, shown_in
 from vrpus_gui.services.i18n import language
 from vrpus_gui.state.document import Document
 from vrpus_gui.style.icons import icon
+from vrpus_gui.style.layouts import hbox, vbox
 from vrpus_gui.tables.grid import Grid
 from vrpus_gui.tables.more_columns import MoreColumns
 from vrpus_gui.tables.rows import RowsModel
@@ -38,13 +33,8 @@ class TablePage(QWidget):
         self.sheet.new_row = lambda _: dict(starting())
         self.grid = Grid(self.sheet)
         self.grid.setAccessibleName(table.word.of(language()))
-        self.tools = QHBoxLayout()
-        self.tools.setSpacing(2)
-        self.box = QVBoxLayout(self)
-        self.box.setContentsMargins(4, 4, 4, 4)
-        self.box.setSpacing(4)
-        self.box.addLayout(self.tools)
-        self.box.addWidget(self.grid, 1)
+        self.tools = hbox(spacing=2)
+        self.box = vbox(self.tools, (self.grid, 1), on=self, margins=(4, 4, 4, 4), spacing=4)
         self.grid.addAction(_separator(self))
         self.insert_action = self.grid.offer(self.tr("&Insert row"), self._insert, "Ctrl++", icon("add"))
         self.delete_action = self.grid.offer(self.tr("D&elete rows"), self._delete, "Ctrl+-", icon("delete"))

@@ -9,7 +9,6 @@ from pyqtgraph.GraphicsScene.mouseEvents import MouseClickEvent
 from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtWidgets import (
     QDialog,
-    QDialogButtonBox,
     QFormLayout,
     QGridLayout,
     QLineEdit,
@@ -24,11 +23,11 @@ from core.tables import Row, Table, cell_text
 from core.tables.cell_parsing import CellError, read_number
 from core.tables.edits import key_of
 from core.tables.positions import datum_of, needs_datum, pasted_position, positions_of, with_positions
-from vrpus_gui.dialogs.fields import ColumnList, DatumChoice, fit_screen
+from vrpus_gui.dialogs.fields import ColumnList, DatumChoice, button_box, fit_screen
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
-from vrpus_gui.style.labels import ink, number, plain_label
+from vrpus_gui.style.labels import number, plain_label
 from vrpus_gui.tables.matrix import with_figures
 
 _MOST_NAMED = 80
@@ -47,8 +46,7 @@ class PlacingDialog(QDialog):
         self.list = ColumnList([self.tr("Place"), self.tr("Position"), self.tr("Address")])
         for row in self._places:
             self.list.add([_label(row), "", key_of(row, "address")])
-        self.map, self.fault = _Map(document), plain_label(wrap=True)
-        ink(self.fault, theme.current().error)
+        self.map, self.fault = _Map(document), plain_label(wrap=True, colour=theme.current().error)
         self.text = QLineEdit(placeholderText=self.tr("Paste coordinates or a map link, or click on the map"))
         self.datum, self.km = DatumChoice(datum_of(document.tables)), QLineEdit()
         self.place = QPushButton(self.tr("&Set the position"), default=True)
@@ -70,13 +68,11 @@ class PlacingDialog(QDialog):
         form.addRow("", self.place)
         form.addRow(self.tr("&Km by road from the depot"), self.km)
         form.addRow(self.fault)
-        close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        close.rejected.connect(self.reject)
         grid = QGridLayout(self)
         grid.addWidget(self.list, 0, 0)
         grid.addLayout(form, 1, 0)
         grid.addWidget(self.map, 0, 1, 2, 1)
-        grid.addWidget(close, 2, 0, 1, 2)
+        grid.addWidget(button_box(self), 2, 0, 1, 2)
         for column in (0, 1):
             grid.setColumnStretch(column, 1)
 

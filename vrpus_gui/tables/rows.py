@@ -24,9 +24,9 @@ from core.tables.edits import key_of, sorted_rows, without_rows
 from core.tables.schema import Measure
 from vrpus_gui.services.i18n import language, say
 from vrpus_gui.state.document import Document
-from vrpus_gui.style import theme
+from vrpus_gui.style import painting, theme
 from vrpus_gui.style.labels import tooltip
-from vrpus_gui.tables.grid import RIGHT, Entries, Index, SheetModel
+from vrpus_gui.tables.grid import Entries, Index, SheetModel
 
 _Role = Qt.ItemDataRole
 # Looked up once, because `data` runs thousands of times for one repaint.
@@ -127,7 +127,7 @@ class RowsModel(SheetModel):
         if role == _DISPLAY:
             return self.text(index.row(), index.column())
         if role == _ALIGNMENT:
-            return RIGHT if self.columns[index.column()].kind in _NUMERIC else None
+            return painting.RIGHT if self.columns[index.column()].kind in _NUMERIC else None
         if role == _BACKGROUND and self.fault(index.row(), index.column()):
             return QColor(theme.current().error_fill)
         if role == _BACKGROUND and self._marked and key_of(self.row_at(index.row())) in self._marked:

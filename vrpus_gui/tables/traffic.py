@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.model import DAY_MIN, Traffic
 from core.model.clock import clock_text
@@ -13,7 +13,8 @@ from core.tables.traffic import TRAFFIC_PRESETS, traffic_in
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import painting, theme
-from vrpus_gui.style.labels import ink, plain_label
+from vrpus_gui.style.labels import plain_label
+from vrpus_gui.style.layouts import NO_MARGINS, STRETCH, hbox, vbox
 
 _SLOT_MIN = 30
 _LEAST_PERCENT, _TOP_PERCENT, _STEP_PERCENT = 10, 150, 5
@@ -104,18 +105,12 @@ class TrafficEditor(QWidget):
         super().__init__()
         self._document, self.chart = document, TrafficChart()
         self.presets: list[QPushButton] = []
-        row, box = QHBoxLayout(), QVBoxLayout(self)
         for name, traffic in TRAFFIC_PRESETS.items():
             self.presets.append(button := QPushButton(say(name)))
             button.clicked.connect(lambda *_, traffic=traffic: self._set(traffic))
-            row.addWidget(button)
-        row.addStretch()
-        hint = plain_label(self.tr("Drag across the hours at the speed that trucks drive then."), wrap=True)
-        ink(hint, theme.current().muted)
-        box.setContentsMargins(0, 0, 0, 0)
-        box.addLayout(row)
-        box.addWidget(self.chart)
-        box.addWidget(hint)
+        words = self.tr("Drag across the hours at the speed that trucks drive then.")
+        hint = plain_label(words, wrap=True, colour=theme.current().muted)
+        vbox(hbox(*self.presets, STRETCH), self.chart, hint, on=self, margins=NO_MARGINS)
         self.chart.drawn.connect(lambda: self._set(self.chart.traffic))
         document.tables_changed.connect(self._show)
         self._show()

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
 
-from PySide6.QtWidgets import QMenu, QMessageBox, QScrollArea, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMenu, QMessageBox, QScrollArea, QToolButton, QWidget
 
 from core.depot.axles import with_axles
 from core.depot.groups import kept_for, proposed_groups
@@ -15,6 +15,7 @@ from core.tables.edits import key_of, next_compartment
 from vrpus_gui.dialogs.fields import run
 from vrpus_gui.state.document import Document
 from vrpus_gui.style.labels import plain_label
+from vrpus_gui.style.layouts import NO_MARGINS, vbox
 from vrpus_gui.style.tanker_view import TankerView
 from vrpus_gui.tables.axles import AxlesDialog
 from vrpus_gui.tables.pages import LongTablePage, TablePage
@@ -34,22 +35,14 @@ class TrucksPage(QScrollArea):
         self.tanker = TankerView(self)
         self._heading = plain_label()
         self._heading.setStyleSheet("font-weight: bold")
-        drawing = QVBoxLayout()
-        drawing.setContentsMargins(6, 0, 6, 0)
-        drawing.addWidget(self._heading)
-        drawing.addWidget(self.tanker)
+        drawing = vbox(self._heading, self.tanker, margins=(6, 0, 6, 0))
         # On a small screen the page scrolls, and does not push the window beyond the screen's edge.
         self.setWidget(body := QWidget())
         self.setWidgetResizable(True)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         for page in (self.types, self.compartments):
             page.grid.setMinimumHeight(4 * page.grid.verticalHeader().defaultSectionSize())
-        box = QVBoxLayout(body)
-        box.setContentsMargins(0, 0, 0, 0)
-        box.setSpacing(0)
-        box.addWidget(self.types, 1)
-        box.addLayout(drawing)
-        box.addWidget(self.compartments, 1)
+        vbox((self.types, 1), drawing, (self.compartments, 1), on=body, margins=NO_MARGINS, spacing=0)
         self.types.grid.selectionModel().currentRowChanged.connect(self._refresh)
         self.types.filter_box.textChanged.connect(self._refresh)
         document.tables_changed.connect(self._refresh)

@@ -3,7 +3,7 @@
 import html
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QLabel, QLineEdit, QWidget
 
 from core.depot import with_choice, with_typed_order
 from core.inventory import Outlook, TankStatus, about_tank, tank_name
@@ -16,6 +16,7 @@ from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, number, plain_label
+from vrpus_gui.style.layouts import hbox, vbox
 from vrpus_gui.tanks.chart import LevelChart
 from vrpus_gui.tanks.listing import TankLine, stock_text
 
@@ -52,15 +53,17 @@ class TankDetail(QWidget):
             )
         )
         ink(self._legend, theme.current().muted)
-        row, box = QHBoxLayout(), QVBoxLayout(self)
-        row.addWidget(self.title, 1)
-        row.addWidget(self.choice)
-        row.addWidget(self.quantity)
-        box.setContentsMargins(2, 2, 2, 0)
-        box.setSpacing(3)
-        box.addLayout(row)
-        for widget in (self.caution, self.facts, self.chart, self._legend):
-            box.addWidget(widget, int(widget is self.chart))
+        row = hbox((self.title, 1), self.choice, self.quantity)
+        vbox(
+            row,
+            self.caution,
+            self.facts,
+            (self.chart, 1),
+            self._legend,
+            on=self,
+            margins=(2, 2, 2, 0),
+            spacing=3,
+        )
         self.choice.activated.connect(self._choose)
         self.quantity.editingFinished.connect(self.finish_editing)
 

@@ -4,12 +4,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
-    QHBoxLayout,
     QLineEdit,
     QPushButton,
     QSplitter,
     QStackedWidget,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -20,7 +18,8 @@ from core.tables.name_matching import fold
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
-from vrpus_gui.style.labels import ink, plain_label
+from vrpus_gui.style.labels import plain_label
+from vrpus_gui.style.layouts import NO_MARGINS, STRETCH, hbox, vbox
 from vrpus_gui.tanks.detail import TankDetail
 from vrpus_gui.tanks.listing import TankLine, TankList
 from vrpus_gui.tanks.week import WeekView
@@ -53,8 +52,7 @@ class TanksPage(QWidget):
         self.table_button = QPushButton(self.tr("Table"))
         self.table_button.setToolTip(self.tr("Type capacities, reserves and readings"))
         self.table_button.setCheckable(True)
-        self.note = plain_label(wrap=True)
-        ink(self.note, theme.current().warning)
+        self.note = plain_label(wrap=True, colour=theme.current().warning)
         self._lay_out()
         self.import_button.clicked.connect(self.import_wanted)
         self.calendar_button.clicked.connect(self.calendar_wanted)
@@ -72,28 +70,16 @@ class TanksPage(QWidget):
 
     def _lay_out(self) -> None:
         levels = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        above = QWidget()
-        rows = QVBoxLayout(above)
-        rows.setContentsMargins(0, 0, 0, 0)
-        rows.addWidget(self.week)
-        rows.addWidget(self.list, 1)
+        vbox(self.week, (self.list, 1), on=(above := QWidget()), margins=NO_MARGINS)
         levels.addWidget(above)
         levels.addWidget(self.detail)
         levels.setSizes(_HEIGHTS)
         self._pages = QStackedWidget()
         self._pages.addWidget(levels)
         self._pages.addWidget(self.table)
-        tools, box = QHBoxLayout(), QVBoxLayout(self)
-        tools.addWidget(self.which)
-        tools.addWidget(self.filter_box, 10)
-        tools.addStretch()
-        for button in (self.import_button, self.calendar_button, self.table_button):
-            tools.addWidget(button)
-        box.setContentsMargins(4, 4, 4, 4)
-        box.setSpacing(4)
-        box.addLayout(tools)
-        box.addWidget(self.note)
-        box.addWidget(self._pages, 1)
+        buttons = (self.import_button, self.calendar_button, self.table_button)
+        tools = hbox(self.which, (self.filter_box, 10), STRETCH, *buttons)
+        vbox(tools, self.note, (self._pages, 1), on=self, margins=(4, 4, 4, 4), spacing=4)
 
     def showEvent(self, event: QShowEvent) -> None:
         if self._stale:

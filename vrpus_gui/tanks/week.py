@@ -4,7 +4,7 @@ import datetime
 import math
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QGridLayout, QWidget
 
 from core.inventory import SHOWN_DAYS, Week, day_of, week_of
 from core.model import Problem
@@ -16,6 +16,7 @@ from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, number, plain_label, tooltip
+from vrpus_gui.style.layouts import hbox, vbox
 
 _MOST_NAMED = 12
 
@@ -36,11 +37,10 @@ class WeekView(QWidget):
             0.5: self.tr("Half a day more"),
             1.0: self.tr("A day more"),
         }
-        grid, row, box = QGridLayout(), QHBoxLayout(), QVBoxLayout(self)
+        grid = QGridLayout()
         grid.setVerticalSpacing(0)
         for line, heading in enumerate(headings):
-            grid.addWidget(label := plain_label(heading), line, 0)
-            ink(label, theme.current().muted)
+            grid.addWidget(plain_label(heading, colour=theme.current().muted), line, 0)
             for day, cells in enumerate(self.columns, 1):
                 cells[line].setAlignment(Qt.AlignmentFlag.AlignRight)
                 cells[line].setMinimumWidth(1)
@@ -48,12 +48,7 @@ class WeekView(QWidget):
                 grid.setColumnStretch(day, 1)
         for cell in self.columns[0]:
             cell.setStyleSheet("font-weight: bold")
-        row.addWidget(self.why, 1)
-        row.addWidget(self.cover)
-        box.setContentsMargins(2, 0, 2, 2)
-        box.setSpacing(2)
-        box.addLayout(grid)
-        box.addLayout(row)
+        vbox(grid, hbox((self.why, 1), self.cover), on=self, margins=(2, 0, 2, 2), spacing=2)
         self.cover.activated.connect(self._choose)
 
     def show_week(self, problem: Problem | None, report: Report | None) -> None:

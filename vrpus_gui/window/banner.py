@@ -35,8 +35,7 @@ class Banner(Notice):
         self._missed: float | None = None
         self.from_now = QAction(self.tr("Start from now"), self)
         self.show_fault = QAction(self.tr("Show me"), self)
-        self.details = QAction(self.tr("What changed…"), self)
-        self.details.triggered.connect(self._show_changes)
+        self.details = self.action(self.tr("What changed…"), self._show_changes)
         document.status_changed.connect(self._refresh)
         document.opened.connect(self._forget)
         document.stepped.connect(self._forget)

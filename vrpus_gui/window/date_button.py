@@ -3,13 +3,13 @@
 import datetime
 
 from PySide6.QtCore import QDate, Signal
-from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QCalendarWidget, QMenu, QToolButton, QWidgetAction
 
 from core.tables.dates import FAR_AHEAD
 from vrpus_gui.services import clock
 from vrpus_gui.state import Document
 from vrpus_gui.style import theme
+from vrpus_gui.style.labels import ink
 
 
 class DateButton(QToolButton):
@@ -32,9 +32,7 @@ class DateButton(QToolButton):
         self.setText((clock.date_text(date) if date else self.tr("No date")) + " ")
         # A date that is past is most often last week's workbook used again.
         is_odd = date and not clock.today() <= date <= clock.today() + FAR_AHEAD
-        colours, palette = theme.current(), self.palette()
-        palette.setColor(QPalette.ColorRole.ButtonText, QColor(colours.error if is_odd else colours.text))
-        self.setPalette(palette)
+        ink(self, theme.current().error if is_odd else theme.current().text)
 
     def _prepare(self) -> None:
         if self.calendar is None:

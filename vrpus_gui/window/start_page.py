@@ -4,13 +4,12 @@ import datetime
 from contextlib import suppress
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QAction, QPalette, QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QCommandLinkButton,
     QGridLayout,
-    QHBoxLayout,
     QLabel,
     QListWidget,
     QListWidgetItem,
@@ -24,8 +23,10 @@ from core.tables import Table
 from vrpus_gui.depot import Days
 from vrpus_gui.services import clock
 from vrpus_gui.services.preferences import recent_files
+from vrpus_gui.services.timers import repeating
 from vrpus_gui.style.icons import program_icon
 from vrpus_gui.style.labels import plain_label, tooltip
+from vrpus_gui.style.layouts import hbox, vbox
 from vrpus_gui.window.commands import Commands
 
 _DAYS_LISTED = 5
@@ -82,38 +83,26 @@ class StartPage(QWidget):
         self._lay_out()
         self._depots.changed.connect(self._refresh)
         # For a window that is left open overnight.
-        now_and_then = QTimer(self, interval=_REFRESH_MS)
-        now_and_then.timeout.connect(self._refresh)
-        now_and_then.start()
+        repeating(self, _REFRESH_MS, self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
     def _lay_out(self) -> None:
-        choices, lists = QVBoxLayout(), QVBoxLayout()
-        choices.setSpacing(2)
-        for button in self.buttons.values():
-            choices.addWidget(button)
+        lists = QVBoxLayout()
         for listed, heading in self._headings.items():
             heading.setStyleSheet("font-weight: bold; margin-top: 10px")
             lists.addWidget(heading)
             lists.addWidget(listed)
         lists.addStretch()
-        logo, words, top = QLabel(), QVBoxLayout(), QHBoxLayout()
+        logo, words = QLabel(), vbox(self.name, self.subtitle, spacing=0)
         logo.setPixmap(program_icon().pixmap(QSize(56, 56)))
-        words.setSpacing(0)
-        words.addWidget(self.name)
-        words.addWidget(self.subtitle)
-        top.setContentsMargins(8, 0, 0, 8)
-        top.setSpacing(14)
-        top.addWidget(logo)
-        top.addLayout(words, 1)
-        top.addWidget(self.depots)
+        top = hbox(logo, (words, 1), self.depots, margins=(8, 0, 0, 8), spacing=14)
         self.note.setContentsMargins(8, 6, 0, 0)
         grid = QGridLayout(self)
         grid.setHorizontalSpacing(30)
         grid.addLayout(top, 1, 1, 1, 2)
-        grid.addLayout(choices, 2, 1)
+        grid.addLayout(vbox(*self.buttons.values(), spacing=2), 2, 1)
         grid.addLayout(lists, 2, 2)
         grid.addWidget(self.note, 3, 1, 1, 2, Qt.AlignmentFlag.AlignTop)
         self.note.hide()

@@ -5,12 +5,10 @@ from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import (
     QFrame,
     QGridLayout,
-    QHBoxLayout,
     QLabel,
     QProgressBar,
     QPushButton,
     QSizePolicy,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -23,6 +21,7 @@ from vrpus_gui.solving.controller import Solver
 from vrpus_gui.state import CheckedPlan, Document
 from vrpus_gui.style import painting, theme
 from vrpus_gui.style.labels import duration, ink, number, plain_label
+from vrpus_gui.style.layouts import STRETCH, hbox, vbox
 from vrpus_gui.window.cost_curve import CostCurve
 from vrpus_gui.window.date_button import DateButton
 
@@ -85,9 +84,8 @@ class TotalsBar(QFrame):
 
     def _add(self, widget: QWidget, caption: str) -> QLabel:
         """Gives the widget the next column, and returns the label above it."""
-        column, label = len(self._captions), plain_label(caption)
+        column, label = len(self._captions), plain_label(caption, colour=theme.current().muted)
         self._captions[widget] = label
-        ink(label, theme.current().muted)
         widget.setAccessibleName(caption)
         self._grid.addWidget(label, 0, column, Qt.AlignmentFlag.AlignBottom)
         self._grid.addWidget(widget, 1, column, Qt.AlignmentFlag.AlignTop)
@@ -96,20 +94,9 @@ class TotalsBar(QFrame):
     def _lay_out(self) -> None:
         self._grid.setHorizontalSpacing(_GAP)
         self._grid.setVerticalSpacing(0)
-        middle = QVBoxLayout()
-        middle.setSpacing(2)
-        middle.addStretch()
-        middle.addWidget(self.note)
-        middle.addWidget(self.progress)
-        middle.addStretch()
-        row = QHBoxLayout(self)
-        row.setContentsMargins(6, 2, 4, 2)
-        row.setSpacing(_GAP)
-        row.addLayout(self._grid)
-        row.addLayout(middle, 1)
-        row.addStretch()
-        row.addWidget(self.curve)
-        row.addWidget(self.show_details)
+        middle = vbox(STRETCH, self.note, self.progress, STRETCH, spacing=2)
+        parts = (self._grid, (middle, 1), STRETCH, self.curve, self.show_details)
+        hbox(*parts, on=self, margins=(6, 2, 4, 2), spacing=_GAP)
 
     def _show_figures(self) -> None:
         shown, colours = self._document.shown, theme.current()

@@ -1,12 +1,14 @@
 """Where each view stands while a day is open."""
 
-from PySide6.QtCore import QByteArray, Qt, QTimer
-from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
+from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtWidgets import QSplitter, QWidget
 
 from core.tables import CellFault, Table
 from vrpus_gui.depot import CarryOverNotice, ChangesNotice, Days, OvernightNotice
+from vrpus_gui.services.timers import single_shot
 from vrpus_gui.services.user_data import settings
 from vrpus_gui.solving.controller import Solver
+from vrpus_gui.style.layouts import NO_MARGINS, vbox
 from vrpus_gui.tables.faults import FaultList
 from vrpus_gui.tables.tabs import InputTabs
 from vrpus_gui.tanks import TanksPage
@@ -33,7 +35,7 @@ class Workspace(QWidget):
         self.changes = ChangesNotice(days, commands.make_depot, left)
         self.carry_over = CarryOverNotice(days, self)
         self.overnight = OvernightNotice(days, self)
-        _stack(left, self.tabs, self.faults, self.changes)
+        vbox(self.tabs, self.faults, self.changes, on=left, margins=NO_MARGINS, spacing=2)
         self.tabs.currentChanged.connect(self._on_tab)
         self.tabs.orders.grid.addActions([views.road.shut, commands.last_deliveries])
         self._splitters: dict[str, QSplitter] = {}
@@ -50,15 +52,13 @@ class Workspace(QWidget):
         document.tables_changed.connect(self._offer_tanks)
         right = self._split("map", Qt.Orientation.Vertical, self.views.map, self.views.timeline)
         across = self._split("across", Qt.Orientation.Horizontal, left, right)
-        _stack(self, self.totals, across, self.overnight, self.carry_over, self.banner).setStretchFactor(
-            across, 1
-        )
+        notices = (self.overnight, self.carry_over, self.banner)
+        vbox(self.totals, (across, 1), *notices, on=self, margins=NO_MARGINS, spacing=2)
         self.faults.chosen.connect(self._show_fault)
         self.banner.show_fault.triggered.connect(self.show_first_fault)
         document.opened.connect(self.show_what_there_is)
         # A moment later, so that the map and the trips are not drawn in one long stall.
-        self.trips_due = QTimer(self, singleShot=True, interval=120)
-        self.trips_due.timeout.connect(self._show_trips)
+        self.trips_due = single_shot(self, 120, self._show_trips)
         document.solved.connect(self.trips_due.start)
         document.status_changed.connect(self._show_timeline)
         self.views.stations_filtered.connect(self.tabs.show_only)
@@ -157,12 +157,3 @@ class Workspace(QWidget):
         is_watching = self.tanks.isVisible() and self._document.goes_by_tanks
         if not self._document.out_of_date and not self.tabs.editing and not is_watching:
             self.tabs.setCurrentWidget(self.plan_tab)
-
-
-def _stack(holder: QWidget, *parts: QWidget) -> QVBoxLayout:
-    box = QVBoxLayout(holder)
-    box.setContentsMargins(0, 0, 0, 0)
-    box.setSpacing(2)
-    for part in parts:
-        box.addWidget(part)
-    return box

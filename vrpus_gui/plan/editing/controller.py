@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication
 
 from core.editing import (
     Outcome,
@@ -25,7 +25,7 @@ from core.editing import (
 )
 from core.model import Order, Plan, Problem, Trip
 from core.model.clock import clock_text
-from vrpus_gui.dialogs.notes import tell
+from vrpus_gui.dialogs.notes import complain
 from vrpus_gui.plan.view_model import PlanViewModel, trip_name
 from vrpus_gui.services.i18n import say
 from vrpus_gui.state.document import CheckedPlan, Document
@@ -165,7 +165,7 @@ class EditController(QObject):
         try:
             plan = change(checked.problem, checked.plan)
         except RefusedError as refusal:
-            tell(QApplication.activeWindow(), say(refusal.reason), QMessageBox.Icon.Warning)
+            complain(QApplication.activeWindow(), say(refusal.reason))
         else:
             document.set_time(document.tables, CheckedPlan.of(checked.problem, plan), step)
 

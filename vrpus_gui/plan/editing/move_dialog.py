@@ -4,16 +4,18 @@ import math
 import time
 from bisect import bisect
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTreeWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QTreeWidgetItem, QWidget
 
 from core.editing import NewTrip, NewTruck, Onto, Outcome, Pick, Target, ToTray, spare_types
-from vrpus_gui.dialogs.fields import ColumnList, fit_screen
+from vrpus_gui.dialogs.fields import ColumnList, accept_or_cancel, allow, fit_screen
 from vrpus_gui.plan.editing.controller import EditController
 from vrpus_gui.plan.editing.move_note import signed
 from vrpus_gui.plan.view_model import PlanViewModel, trip_name
+from vrpus_gui.services.timers import repeating
 from vrpus_gui.style import labels, painting, theme
+from vrpus_gui.style.layouts import vbox
 
 # A large plan has hundreds of places. They are worked out in slices, so that the dialog answers at once.
 _SLICE_S = 0.03
@@ -43,21 +45,14 @@ class MoveDialog(QDialog):
         self.note = labels.plain_label(parent=self, wrap=True)
         self.note.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.note.setMinimumHeight(_MOST_FAULTS * self.fontMetrics().lineSpacing())
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, self)
-        self._confirm = buttons.addButton(self.tr("Move"), QDialogButtonBox.ButtonRole.AcceptRole)
-        self._confirm.setEnabled(False)
-        column_layout = QVBoxLayout(self)
-        for widget in (heading, self.places, self.note, buttons):
-            column_layout.addWidget(widget)
+        self._buttons = accept_or_cancel(self, self.tr("Move"))
+        allow(self._buttons, False)
+        vbox(heading, self.places, self.note, self._buttons, on=self)
         fit_screen(self, 680, 520)
         self.places.setFocus()
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
         self.places.itemDoubleClicked.connect(self.accept)
         self.places.currentItemChanged.connect(self._explain)
-        self._timer = QTimer(self, interval=0)
-        self._timer.timeout.connect(self._work)
-        self._timer.start()
+        self._timer = repeating(self, 0, self._work)
 
     @property
     def is_complete(self) -> bool:
@@ -125,7 +120,7 @@ class MoveDialog(QDialog):
 
     def _explain(self) -> None:
         outcome = self._chosen()
-        self._confirm.setEnabled(outcome is not None)
+        allow(self._buttons, outcome is not None)
         if outcome is not None and outcome.broken:
             self.note.setText(
                 "\n".join(f"✗ {self._model.say(fault.text)}" for fault in outcome.chief_faults[:_MOST_FAULTS])

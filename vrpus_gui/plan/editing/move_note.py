@@ -4,7 +4,7 @@ import html
 import math
 from collections.abc import Mapping
 
-from PySide6.QtCore import QCoreApplication, QPoint, QRect, QSize, Qt, QTimer
+from PySide6.QtCore import QCoreApplication, QPoint, QRect, QSize, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLabel, QWidget
 
@@ -14,6 +14,7 @@ from core.presentation.names import located_by_name, with_names
 from vrpus_gui.plan.editing.controller import Attempt
 from vrpus_gui.plan.view_model import location_name
 from vrpus_gui.services.i18n import say
+from vrpus_gui.services.timers import single_shot
 from vrpus_gui.style import theme
 
 _MOST_FAULTS = 4
@@ -36,8 +37,7 @@ class MoveNote(QLabel):
         self.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating)
         self.setTextFormat(Qt.TextFormat.RichText)
         self._edge = ""
-        self._timer = QTimer(self, singleShot=True, interval=_LINGER_MS)
-        self._timer.timeout.connect(self.hide)
+        self._timer = single_shot(self, _LINGER_MS, self.hide)
 
     def tell(
         self, title: str, attempt: Attempt | None, names: Mapping[str, str], *, moved: bool = True

@@ -3,13 +3,15 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QWidget
 
 from core.editing import Outcome
 from core.model import Plan, Problem
+from vrpus_gui.dialogs.fields import allow, button_box
 from vrpus_gui.plan.editing.controller import EditController
 from vrpus_gui.plan.editing.move_note import verdict
 from vrpus_gui.style import labels
+from vrpus_gui.style.layouts import vbox
 
 _Button = QDialogButtonBox.StandardButton
 _WIDTH_IN_LINES = 26
@@ -40,12 +42,8 @@ class ChangeDialog(QDialog):
         self.verdict.setMinimumSize(
             self.fontMetrics().height() * _WIDTH_IN_LINES, self.fontMetrics().height() * 9
         )
-        self._buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel, self)
-        self._buttons.accepted.connect(self.accept)
-        self._buttons.rejected.connect(self.reject)
-        column = QVBoxLayout(self)
-        for widget in (labels.plain_label(prompt, self, wrap=True), field, self.verdict, self._buttons):
-            column.addWidget(widget)
+        self._buttons = button_box(self, _Button.Ok | _Button.Cancel)
+        vbox(labels.plain_label(prompt, self, wrap=True), field, self.verdict, self._buttons, on=self)
         field.setFocus(Qt.FocusReason.TabFocusReason)
         self.preview()
 
@@ -58,4 +56,4 @@ class ChangeDialog(QDialog):
         attempt = self._editor.try_change(self._change)
         self.outcome = attempt if isinstance(attempt, Outcome) else None
         self.verdict.setText(verdict(attempt, self._editor.names))
-        self._buttons.button(_Button.Ok).setEnabled(self.outcome is not None)
+        allow(self._buttons, self.outcome is not None)

@@ -2,12 +2,13 @@
 
 from PySide6.QtCore import QPoint, QRectF, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from core.editing import NewTruck, Target
 from vrpus_gui.plan.editing import Drag
 from vrpus_gui.plan.trips.view import TripList
 from vrpus_gui.style import painting, theme
+from vrpus_gui.style.layouts import NO_MARGINS, STRETCH, hbox, vbox
 
 
 class NewTruckZone(QWidget):
@@ -54,16 +55,8 @@ class TripPanel(QWidget):
         self.compact.setToolTip(
             self.tr("One row for each trip. The triangle or Space folds or opens one truck.")
         )
-        bar = QHBoxLayout()
-        bar.setContentsMargins(8, 3, 4, 3)
-        bar.addWidget(self.compact)
-        bar.addStretch()
-        bar.addWidget(self.new_truck)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addLayout(bar)
-        column.addWidget(self.list, 1)
+        bar = hbox(self.compact, STRETCH, self.new_truck, margins=(8, 3, 4, 3))
+        vbox(bar, (self.list, 1), on=self, margins=NO_MARGINS, spacing=0)
         self.setFocusProxy(self.list)
         self.compact.clicked.connect(self.list.set_compact)
         self.list.compact_changed.connect(self.compact.setChecked)

@@ -7,7 +7,7 @@ header        the row and column headings
 sheet         what the grid needs from its data
 """
 
-from vrpus_gui.tables.grid.sheet import RIGHT, Entries, Index, SheetModel
+from vrpus_gui.tables.grid.sheet import Entries, Index, SheetModel
 from vrpus_gui.tables.grid.view import Grid
 
-__all__ = ["RIGHT", "Entries", "Grid", "Index", "SheetModel"]
+__all__ = ["Entries", "Grid", "Index", "SheetModel"]

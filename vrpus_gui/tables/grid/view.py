@@ -12,10 +12,10 @@ from PySide6.QtGui import (
     QKeyEvent,
     QKeySequence,
 )
-from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QMessageBox, QTableView, QWidget
+from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QTableView, QWidget
 
 from core.excel import parse_pasted
-from vrpus_gui.dialogs.notes import tell
+from vrpus_gui.dialogs.notes import complain
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import without_key
 from vrpus_gui.tables.grid.clipboard import copied
@@ -271,4 +271,4 @@ class Grid(QTableView):
         )
 
     def _refuse(self, reason: str) -> None:
-        tell(self, reason, QMessageBox.Icon.Warning)
+        complain(self, reason)

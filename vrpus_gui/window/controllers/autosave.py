@@ -10,7 +10,7 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QLockFile, QObject, QTimer
+from PySide6.QtCore import QLockFile, QObject
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from core.depot import is_same_depot
@@ -19,7 +19,9 @@ from core.files import write_atomically
 from core.model import InputError, Plan
 from core.tables import Tables
 from vrpus_gui.depot import Depots
+from vrpus_gui.dialogs.fields import run
 from vrpus_gui.dialogs.notes import message_box, warn
+from vrpus_gui.services.timers import single_shot
 from vrpus_gui.services.user_data import data_folder, own_files
 from vrpus_gui.state import DayNotes, Document, Membership
 
@@ -46,8 +48,7 @@ class Autosave(QObject):
         self._writer = ThreadPoolExecutor(1)
         self._closed = False
         self._written: dict[str, Tables] = {}
-        self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
-        self._timer.timeout.connect(self._write_soon)
+        self._timer = single_shot(self, _DELAY_MS, self._write_soon)
         document.stepped.connect(self._schedule)
         document.status_changed.connect(self._schedule)
 
@@ -131,8 +132,7 @@ class Autosave(QObject):
         discard = box.addButton(self.tr("Discard"), QMessageBox.ButtonRole.DestructiveRole)
         box.setEscapeButton(box.addButton(self.tr("Later"), QMessageBox.ButtonRole.RejectRole))
         box.setDefaultButton(recover)
-        box.exec()
-        box.deleteLater()
+        run(box)
         return True if box.clickedButton() is recover else False if box.clickedButton() is discard else None
 
     def _schedule(self) -> None:

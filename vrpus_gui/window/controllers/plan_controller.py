@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, Qt, Signal
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from core.actuals import has_facts
 from core.depot import with_estimates
@@ -16,8 +16,9 @@ from core.model.clock import clock_text
 from core.tables import Table
 from vrpus_gui import printing
 from vrpus_gui.dialogs.advanced import AdvancedDialog
-from vrpus_gui.dialogs.notes import tell
-from vrpus_gui.dialogs.now import ask_time
+from vrpus_gui.dialogs.fields import run
+from vrpus_gui.dialogs.notes import complain, tell
+from vrpus_gui.dialogs.now import NowDialog
 from vrpus_gui.roads import RoadsController
 from vrpus_gui.services import clock
 from vrpus_gui.services.i18n import say
@@ -138,17 +139,17 @@ class PlanController(QObject):
         document, checked, problem = self._document, self._document.checked, self._document.problem
         assert checked is not None and problem is not None
         trips = (trip for times in checked.report.timetables.values() for trip in times.trips)
-        now = ask_time(
-            self._window,
-            document.date,
-            problem.settings.not_before,
-            accept={Aim.UPDATE: self.tr("Update plan"), Aim.IMPROVE: self.tr("Improve")}.get(
-                aim, self.tr("Solve")
-            ),
-            consequence=partial(self._consequence, checked),
-            overnight=any(trip.back > DAY_MIN for trip in trips),
+        accept = {Aim.UPDATE: self.tr("Update plan"), Aim.IMPROVE: self.tr("Improve")}.get(
+            aim, self.tr("Solve")
         )
-        if now is None:
+        consequence, overnight = (
+            partial(self._consequence, checked),
+            any(trip.back > DAY_MIN for trip in trips),
+        )
+        dialog = NowDialog(
+            self._window, document.date, problem.settings.not_before, accept, consequence, overnight
+        )
+        if not run(dialog) or (now := dialog.minutes) is None:
             return False
         self._asked_at = clock.now()
         plan = freeze_until(checked.problem, checked.plan, now) if now else checked.plan
@@ -176,7 +177,7 @@ class PlanController(QObject):
         lines = [say(fault.located) for fault in error.faults]
         if SearchOptions.remembered().method != SearchOptions().method:
             lines.append(self.tr("Choose the standard search under Plan > Advanced settings."))
-        tell(self._window, "\n\n".join(lines), QMessageBox.Icon.Warning)
+        complain(self._window, "\n\n".join(lines))
 
     def _reset_roads(self) -> None:
         self._asked_at = None
