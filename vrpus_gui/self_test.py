@@ -35,7 +35,7 @@ from vrpus_gui.qt_setup import create_application
 from vrpus_gui.services import clock, i18n, task
 from vrpus_gui.services.preferences import SearchOptions
 from vrpus_gui.services.user_data import data_folder
-from vrpus_gui.state.document import CheckedPlan
+from vrpus_gui.state import CheckedPlan
 from vrpus_gui.window.main_window import MainWindow
 
 _PATIENCE_S = 900

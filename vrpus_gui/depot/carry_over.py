@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
 from core.depot import CarriedOrder, ordered_today, with_carried
 from core.model import Order
-from core.tables import Table, cell_text
+from core.tables import Table
+from core.tables.edits import key_of
 from vrpus_gui.depot.days import Days
 from vrpus_gui.dialogs.fields import ColumnList, accept_or_cancel, fit_screen, run
 from vrpus_gui.dialogs.notice import Notice
@@ -28,7 +29,7 @@ class CarryOverNotice(Notice):
         self._offer: tuple[datetime.date, tuple[CarriedOrder, ...]] | None = None
         self.add = self.action(self.tr("Carry over"), self._add)
         self.choose = self.action(self.tr("Choose which"), self._choose)
-        self.leave = self.action(self.tr("Do not carry over"), self._leave)
+        self.leave = self.action(self.tr("Do not carry over"), lambda: self._take([], urgent=False))
         self._soon = single_shot(self, 0, self._refresh)
         self._document.status_changed.connect(self._soon.start)
         self._document.opened.connect(self._forget)
@@ -44,7 +45,7 @@ class CarryOverNotice(Notice):
             self._looked_up, self._offer = document.date, None
             with self._days.depots.reporting():
                 self._offer = self._days.unserved_before()
-        if self._offer is None or (document.plan and document.date and document.date < clock.today()):
+        if self._offer is None or document.is_past_plan:
             return [], {}
         settled = document.notes.carried | document.notes.declined
         today = ordered_today(document.tables, {entry.order for entry in self._offer[1]} - settled)
@@ -57,7 +58,7 @@ class CarryOverNotice(Notice):
         if not offered or self._offer is None or (again == len(offered) and self._document.plan):
             self.say("")
             return
-        unit = unit_text(cell_text(self._document.tables.rows[Table.SETTINGS][0].get("unit")))
+        unit = unit_text(self._document.unit)
         text = self.tr("Orders left unserved on {date}: {count} ({quantity}).").format(
             date=clock.date_text(self._offer[0]),
             count=len(offered),
@@ -75,13 +76,10 @@ class CarryOverNotice(Notice):
     def _choose(self) -> None:
         offered, today = self._on_offer()
         stations = self._document.tables.rows[Table.STATIONS]
-        names = {cell_text(row.get("id")): cell_text(row.get("name")) for row in stations}
+        names = {key_of(row): key_of(row, "name") for row in stations}
         if run(dialog := CarryOverDialog(self.window(), offered, today, names)):
             chosen = [entry for entry, tick in zip(offered, dialog.list.ticks, strict=True) if tick]
             self._take(chosen, urgent=dialog.urgent.isChecked())
-
-    def _leave(self) -> None:
-        self._take([], urgent=False)
 
     def _take(self, chosen: Sequence[CarriedOrder], *, urgent: bool) -> None:
         document = self._document

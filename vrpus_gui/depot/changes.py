@@ -1,31 +1,24 @@
 """Says which of the day's changes hold for today and which for every day, and lets the planner choose."""
 
 from collections.abc import Sequence
-from itertools import islice
 
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
-from core.depot import Difference, describe, differences, with_differences, with_trucks_away
+from core.depot import Difference, describe, differences, with_differences
 from core.tables import Table, Tables
 from vrpus_gui.depot.days import Days
 from vrpus_gui.dialogs.fields import ColumnList, accept_or_cancel, fit_screen, run
 from vrpus_gui.dialogs.notes import tell
 from vrpus_gui.dialogs.notice import Notice
-from vrpus_gui.services.i18n import language
+from vrpus_gui.services.i18n import at_most, language
 from vrpus_gui.services.timers import single_shot
-from vrpus_gui.state import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import plain_label
 from vrpus_gui.style.layouts import vbox
 
 _MOST_NAMED = 2
-
-
-def _day(document: Document) -> Tables:
-    """The day as the depot would have it: with the trucks back from the workshop."""
-    return with_trucks_away(document.tables, document.notes.away, frozenset())
 
 
 def _differences(depot: Tables, day: Tables) -> list[Difference]:
@@ -42,7 +35,7 @@ class ChangesNotice(Notice):
         """Whether a table is in view. The trips need the room."""
         self.keep = self.action(self.tr("Keep for every day"), self._keep)
         self.only_today = self.action(self.tr("Today only"), self._only_today)
-        self.review = self.action(self.tr("Review"), self._review)
+        self.review = self.action(self.tr("Review"), lambda: review_differences(days, self.window()))
         self._soon = single_shot(self, 0, self._refresh)
         self._document.status_changed.connect(self._soon.start)
         self._soon.start()
@@ -65,7 +58,7 @@ class ChangesNotice(Notice):
             text = self.tr("This day belongs to no depot, so it is not kept in the history.")
             self.say("" if document.is_sample else text, colours.stripe, [self._make_depot])
         else:
-            day = _day(document)
+            day = document.with_whole_fleet
             today, lasting = _differences(depot, day), differences(membership.saved, depot)
             lines = [
                 self._line(self.tr("Today only: {changes}"), depot, day, today),
@@ -80,29 +73,26 @@ class ChangesNotice(Notice):
             self.say("\n".join(filter(None, lines)), colours.marked, actions)
 
     def _line(self, template: str, old: Tables, new: Tables, found: Sequence[Difference]) -> str:
-        named = [text.sentence for text in islice(describe(old, new, found, language()), _MOST_NAMED)]
-        if len(found) > _MOST_NAMED:
-            named.append(self.tr("and {count} more").format(count=len(found) - _MOST_NAMED))
+        named = at_most(
+            _MOST_NAMED, (text.sentence for text in describe(old, new, found, language())), len(found)
+        )
         return template.format(changes=self.tr("; ").join(named)) if found else ""
 
     def _keep(self) -> None:
         if depot := self._document.depot_tables:
-            day = _day(self._document)
+            day = self._document.with_whole_fleet
             _settle(self._days, with_differences(depot, day, _differences(depot, day)), self.keep.text())
 
     def _only_today(self) -> None:
         if membership := self._document.membership:
             self._document.set_depot(membership.saved, self.only_today.text())
 
-    def _review(self) -> None:
-        review_differences(self._days, self.window())
-
 
 def review_differences(days: Days, parent: QWidget) -> None:
     document = days.document
     if (membership := document.membership) is None or (depot := document.depot_tables) is None:
         return
-    day, saved = _day(document), membership.saved
+    day, saved = document.with_whole_fleet, membership.saved
     lasting, today = differences(saved, depot), _differences(depot, day)
     lasting = [difference for difference in lasting if difference not in today or difference.column is None]
     if not lasting and not today:
@@ -137,10 +127,7 @@ class DifferencesDialog(QDialog):
         )
         buttons = accept_or_cancel(self, self.tr("&Save the depot"))
         self.all = buttons.addButton(self.tr("Tick &all"), QDialogButtonBox.ButtonRole.ResetRole)
-        self.all.clicked.connect(self._tick_all)
+        self.all.clicked.connect(self.list.toggle_all)
         text = self.tr("Tick what “{depot}” should keep for every day. The rest holds for this day only.")
         vbox(plain_label(text.format(depot=depot), wrap=True), self.list, buttons, on=self)
         fit_screen(self, 680, 400)
-
-    def _tick_all(self) -> None:
-        self.list.tick_all(not all(self.list.ticks))

@@ -67,9 +67,6 @@ class Days(QObject):
         membership = Membership(depot, saved)
         return self._with_sales(tables, membership), membership, DayNotes(away)
 
-    def start(self, depot: DepotEntry) -> None:
-        self.load(*self.blank_day(depot))
-
     def load(self, tables: Tables, membership: Membership, notes: DayNotes) -> None:
         self.document.load(tables, membership=membership, notes=notes)
 
@@ -126,7 +123,7 @@ class Days(QObject):
     def make_depot(self, name: str) -> None:
         """Keeps the open day's stations and trucks as a new depot, to which the day then belongs."""
         document = self.document
-        tables = depot_of(with_trucks_away(document.tables, document.notes.away, frozenset()))
+        tables = depot_of(document.with_whole_fleet)
         document.membership = Membership(self.depots.create(name, tables), tables)
         document.set_depot(tables, self.tr("Keep as a new depot"))
 
@@ -256,10 +253,10 @@ class Days(QObject):
 
     def _frozen_so_far(self, checked: CheckedPlan, plan: Plan, truck: str) -> Plan:
         """What the truck has loaded by this time today must not be delivered a second time."""
-        now, times = clock.now(), checked.report.timetables.get(truck)
-        if times is None or self.document.date != now.date():
+        today, times = clock.today(), checked.report.timetables.get(truck)
+        if times is None or self.document.date != today:
             return plan
-        loaded = sum(trip.load_from < 60 * now.hour + now.minute for trip in times.trips)
+        loaded = sum(trip.load_from < clock.minutes_since(today) for trip in times.trips)
         return freeze(plan, truck, loaded - 1) if loaded else plan
 
     def _announce(self) -> None:

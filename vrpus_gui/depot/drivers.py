@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QDialog, QPushButton, QWidget
 
-from core.depot import WorkshopStay, differences, truck_names, with_differences, with_trucks_away
+from core.depot import WorkshopStay, differences, truck_names, with_differences
 from core.tables import Row, Table, Tables, cell_text
 from core.tables.cell_parsing import CellError
 from core.tables.dates import read_date
@@ -28,7 +28,7 @@ def edit_drivers(days: Days, parent: QWidget) -> None:
     document, store = days.document, days.depots.store
     depot = (document.membership and document.membership.depot) if document.is_open else days.depots.current
     if document.is_open:
-        tables = with_trucks_away(document.tables, document.notes.away, frozenset())
+        tables = document.with_whole_fleet
     elif depot:
         tables = store.depot_tables(depot.id)
     else:
@@ -67,12 +67,12 @@ class DriversDialog(QDialog):
         """A day that belongs to no depot has no `workshop`."""
         super().__init__(parent)
         self.setWindowTitle(self.tr("Drivers and workshop"))
-        self.trucks, self._stays = list(trucks), dict(workshop or {})
+        self.trucks, self.workshop = list(trucks), dict(workshop or {})
         self.sheet = TextSheet(self, trucks)
         listed = {cell_text(row.get("id")): row for row in tables.rows[Table.VEHICLES]}
         for truck, row in zip(trucks, self.sheet.rows, strict=True):
             row |= {column.key: cell_text(listed.get(truck, {}).get(column.key)) for column in _LABELS}
-            row |= zip((_FROM, _UNTIL), map(str, self._stays.get(truck, ())), strict=False)
+            row |= zip((_FROM, _UNTIL), map(str, self.workshop.get(truck, ())), strict=False)
         headings = {column.key: column.heading.of(language()) for column in _LABELS}
         if workshop is not None:
             headings |= {_FROM: self.tr("Workshop from"), _UNTIL: self.tr("Last day there")}
@@ -109,10 +109,6 @@ class DriversDialog(QDialog):
         rows = ({c.key: row[c.key] for c in _LABELS if row.get(c.key)} for row in self.sheet.rows)
         return [{"id": truck, **row} for truck, row in zip(self.trucks, rows, strict=True) if row]
 
-    @property
-    def workshop(self) -> dict[str, WorkshopStay]:
-        return self._stays
-
     def accept(self) -> None:
         self.grid.finish_editing()
         if self._check():
@@ -128,7 +124,7 @@ class DriversDialog(QDialog):
     def _check(self) -> bool:
         """Reads the workshop's dates. One date alone means that one day."""
         faults: dict[tuple[int | None, str | None], str] = {}
-        self._stays = {}
+        self.workshop = {}
         for number, (truck, row) in enumerate(zip(self.trucks, self.sheet.rows, strict=True)):
             dates = {}
             for key in (key for key in (_FROM, _UNTIL) if row.get(key)):
@@ -139,7 +135,7 @@ class DriversDialog(QDialog):
             if len(dates) == 2 and dates[_UNTIL] < dates[_FROM]:
                 faults[number, _UNTIL] = self.tr("The last day is before the first.")
             elif dates:
-                self._stays[truck] = WorkshopStay(min(dates.values()), max(dates.values()))
+                self.workshop[truck] = WorkshopStay(min(dates.values()), max(dates.values()))
         self.sheet.set_faults(faults)
         self.fault.setText(next(iter(faults.values()), ""))
         return not faults

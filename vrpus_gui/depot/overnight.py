@@ -9,11 +9,9 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QWidget
 
 from core.depot.overnight import TruckOvernight, with_aboard, with_emptied
 from core.model import Aboard
-from core.tables import Table, cell_text
 from vrpus_gui.depot.days import Days
 from vrpus_gui.dialogs.fields import accept_or_cancel, run
 from vrpus_gui.dialogs.notice import Notice
-from vrpus_gui.services import clock
 from vrpus_gui.services.i18n import listed, unit_text
 from vrpus_gui.services.timers import single_shot
 from vrpus_gui.style import painting, theme
@@ -42,8 +40,7 @@ class OvernightNotice(Notice):
         if not (trucks := self._unsettled()):
             document.set_today(with_emptied(document.tables, self._emptied), step)
             return True
-        unit = unit_text(cell_text(document.tables.rows[Table.SETTINGS][0].get("unit")))
-        if not run(dialog := OvernightDialog(self.window(), trucks, unit)):
+        if not run(dialog := OvernightDialog(self.window(), trucks, unit_text(document.unit))):
             return False
         aboard = (
             part for t in trucks if t.aboard and not dialog.empty[t.truck].isChecked() for part in t.aboard
@@ -65,8 +62,8 @@ class OvernightNotice(Notice):
             self._looked_up, self._trucks, self._emptied = document.date, [], []
             with self._days.depots.reporting():
                 self._trucks, self._emptied = self._days.trucks_before()
-        is_over = document.plan and document.date and document.date < clock.today()
-        return [] if is_over or document.notes.overnight == _summary(self._trucks) else self._trucks
+        is_settled = document.is_past_plan or document.notes.overnight == _summary(self._trucks)
+        return [] if is_settled else self._trucks
 
     def _refresh(self) -> None:
         names = listed(each.truck for each in self._unsettled())

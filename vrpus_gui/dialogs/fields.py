@@ -49,6 +49,12 @@ def fit_screen(dialog: QDialog, width: int, height: int) -> None:
     dialog.resize(QSize(width, height).boundedTo(dialog.screen().availableSize() * 0.9))
 
 
+def open_once(dialog: QDialog) -> None:
+    """Returns at once. The dialog is deleted when it closes."""
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.open()
+
+
 def run(dialog: QDialog) -> bool:
     """Whether it was accepted. Its fields can be read until the caller returns."""
     accepted = bool(dialog.exec())
@@ -108,9 +114,11 @@ class ColumnList(QTreeWidget):
     def ticks(self) -> list[bool]:
         return [item.checkState(0) == Qt.CheckState.Checked for item in self.lines]
 
-    def tick_all(self, ticked: bool) -> None:
+    def toggle_all(self) -> None:
+        """Ticks every line, or none if all are ticked."""
+        state = Qt.CheckState.Unchecked if all(self.ticks) else Qt.CheckState.Checked
         for item in self.lines:
-            item.setCheckState(0, Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
+            item.setCheckState(0, state)
 
     def fit_columns(self, spacing: int = 10) -> None:
         for column in range(self.columnCount()):

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from core.files import why_refused
 from core.model import CancelledError, InputError
-from vrpus_gui.dialogs.fields import run
+from vrpus_gui.dialogs.fields import open_once, run
 from vrpus_gui.services.i18n import say
 
 
@@ -18,9 +18,7 @@ def message_box(parent: QWidget | None, text: str, kind: QMessageBox.Icon) -> QM
 
 def tell(parent: QWidget | None, text: str, kind: QMessageBox.Icon = QMessageBox.Icon.Information) -> None:
     """Returns at once."""
-    box = message_box(parent, text, kind)
-    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    box.open()
+    open_once(message_box(parent, text, kind))
 
 
 def complain(parent: QWidget | None, text: str) -> None:

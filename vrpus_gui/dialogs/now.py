@@ -27,10 +27,9 @@ class NowDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(self.tr("What time is it?"))
         self._consequence = consequence
-        now = clock.now()
-        days_on = (now.date() - date).days if date else 0
+        days_on = (clock.today() - date).days if date else 0
         running = days_on == 0 or (days_on == 1 and overnight)
-        minutes = int(max(not_before, DAY_MIN * days_on + 60 * now.hour + now.minute if running else 0))
+        minutes = int(max(not_before, clock.minutes_since(date or clock.today()) if running else 0))
         self.begun = QRadioButton(self.tr("The &time is now"))
         self.not_begun = QRadioButton(self.tr("&Nothing has been loaded yet"))
         self.over = QRadioButton(self.tr("The day is &over"))

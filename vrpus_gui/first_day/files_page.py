@@ -1,18 +1,10 @@
 """The first page of the set-up: where files are dropped, and how far the depot has come."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import (
-    QComboBox,
-    QFormLayout,
-    QFrame,
-    QGridLayout,
-    QLineEdit,
-    QPushButton,
-    QWidget,
-)
+from PySide6.QtWidgets import QComboBox, QFormLayout, QFrame, QGridLayout, QLineEdit, QPushButton, QWidget
 
 from core.depot import assumed, describe_defaults, name_for, order_count, parts, with_unit
-from core.tables import Table, cell_text
+from core.tables import Table
 from core.tables.positions import needs_datum
 from vrpus_gui.dialogs.fields import DatumChoice
 from vrpus_gui.services.i18n import language, say, unit_text
@@ -90,7 +82,7 @@ class FilesPage(QWidget):
             ink(label, colours.good if part.is_there else colours.muted)
         if not self.name.isModified():
             self.name.setText(name_for(tables))
-        self.unit.setCurrentIndex(self.unit.findData(cell_text(tables.rows[Table.SETTINGS][0].get("unit"))))
+        self.unit.setCurrentIndex(self.unit.findData(self._document.unit))
         # Figures that are there already would silently come to mean something else.
         self.unit.setEnabled(
             not (tables.rows[Table.COMPARTMENTS] or tables.rows[Table.TANKS] or order_count(tables))

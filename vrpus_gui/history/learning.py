@@ -35,10 +35,7 @@ def offer_lessons(days: Days, parent: QWidget) -> None:
         summaries = store.days(membership.depot.id)
         newest = [each for each in summaries if each.date <= last]
         recent = [each for each in newest if each.date > newest[0].date - _PERIOD]
-        for done, summary in enumerate(recent):
-            if job.stop.is_set():
-                raise CancelledError
-            job.report(done / len(recent))
+        for summary in job.through(recent):
             if (day := store.day(membership.depot.id, summary.date)) and day.plan:
                 with suppress(TableError):
                     yield problem_from(day.tables), day.plan

@@ -1,7 +1,6 @@
 """The carriers' statements for a period, to be saved as Excel or PDF."""
 
 import datetime
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
@@ -17,7 +16,7 @@ from core.tables import TableError, problem_from
 from vrpus_gui import importing
 from vrpus_gui.dialogs.fields import ColumnList, fit_screen, run
 from vrpus_gui.dialogs.notes import warn
-from vrpus_gui.printing.output import save_pdf_as, waiting
+from vrpus_gui.printing.output import file_name, save_pdf_as, waiting
 from vrpus_gui.printing.printout import Paper
 from vrpus_gui.services.i18n import language, say
 from vrpus_gui.services.task import Job
@@ -35,10 +34,7 @@ def show_statements(
     def work(job: Job) -> tuple[list[DrivenTrip], list[Statement]]:
         terms, trips = problem_from(store.depot_tables(depot.id)), list[DrivenTrip]()
         dates = [day.date for day in reversed(store.days(depot.id, first, last)) if day.planned]
-        for done, date in enumerate(dates):
-            if job.stop.is_set():
-                raise CancelledError
-            job.report(done / len(dates))
+        for date in job.through(dates):
             try:
                 if (day := store.day(depot.id, date)) and day.plan:
                     trips += driven_trips(date, problem_from(day.tables), day.plan, terms)
@@ -92,7 +88,7 @@ class StatementsDialog(QDialog):
         from core.history.statements import save_statements
 
         write = partial(save_statements, statements=self._paid, trips=self._trips, language=language())
-        name = re.sub(r'[\\/:*?"<>|]', " ", f"{self.windowTitle()} {self._period}.xlsx")
+        name = file_name(f"{self.windowTitle()} {self._period}.xlsx")
         self._say_saved(importing.save_as(self, write, documents_folder() / name))
 
     def _save_pdf(self) -> None:

@@ -7,14 +7,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import (
-    QComboBox,
-    QFileDialog,
-    QLineEdit,
-    QProgressBar,
-    QPushButton,
-    QWidget,
-)
+from PySide6.QtWidgets import QComboBox, QFileDialog, QLineEdit, QProgressBar, QPushButton, QWidget
 
 from core.model import InputError, message
 from core.store import DepotEntry
@@ -39,7 +32,7 @@ from vrpus_gui.dialogs.fields import ColumnList
 from vrpus_gui.history.chart import BarChart
 from vrpus_gui.history.period import PeriodField
 from vrpus_gui.importing.opening import open_filter
-from vrpus_gui.services.i18n import language, say
+from vrpus_gui.services.i18n import at_most, language, say
 from vrpus_gui.services.task import Job, Task
 from vrpus_gui.services.user_data import documents_folder
 from vrpus_gui.style import theme
@@ -187,10 +180,8 @@ class StudiesPage(QWidget):
     def _refuse(self, error: Exception) -> None:
         if not isinstance(error, InputError):
             raise error
-        lines = [say(fault.located) for fault in error.faults[:_MOST_FAULTS]]
-        if (more := len(error.faults) - _MOST_FAULTS) > 0:
-            lines.append(self.tr("and {count} more").format(count=more))
-        self._say(lines, fault=True)
+        lines = (say(fault.located) for fault in error.faults)
+        self._say(at_most(_MOST_FAULTS, lines, len(error.faults)), fault=True)
 
     def _show(self, study: Study) -> None:
         self.study, cases = study, study.cases

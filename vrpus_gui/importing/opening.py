@@ -92,11 +92,7 @@ def import_files(
         if not paths and _wants_clipboard(parent, tables):
             return import_clipboard(parent, tables, depot=depot)
         if files := paths or pick_files(parent):
-
-            def read(watch: Watch) -> Book:
-                return joined_book(open_books(files, watch), first_is_main=False)
-
-            return _read(parent, _name_of(files), read, tables, depot)
+            return _read(parent, _name_of(files), partial(_as_equals, files), tables, depot)
     return None
 
 
@@ -106,11 +102,7 @@ def import_actuals(
     """The plan with the facts of files that the planner chooses. None if that was cancelled or failed."""
     if not (files := pick_files(parent)):
         return None
-
-    def read(watch: Watch) -> Book:
-        return joined_book(open_books(files, watch), first_is_main=False)
-
-    name = _name_of(files)
+    name, read = _name_of(files), partial(_as_equals, files)
     if (imported := _read(parent, name, read, tables, f"{depot} actuals", given=as_facts)) is None:
         return None
     try:
@@ -123,6 +115,11 @@ def import_actuals(
 def import_clipboard(parent: QWidget | None, tables: Tables, *, depot: str = "") -> Imported | None:
     book = _clipboard()
     return _read(parent, book.name, lambda _: book, tables, depot)
+
+
+def _as_equals(files: Sequence[Path], watch: Watch) -> Book:
+    """The files as one book, of which none is the main one."""
+    return joined_book(open_books(files, watch), first_is_main=False)
 
 
 def _read(

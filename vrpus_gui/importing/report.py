@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QTextBrowser
 from core.depot import Intake, describe, describe_defaults
 from core.excel import Draft
 from core.tables import Table, cell_text
-from vrpus_gui.services.i18n import language, listed, say
+from vrpus_gui.services.i18n import at_most, language, listed, say
 from vrpus_gui.style import theme
 
 _MOST_LINES = 200
@@ -36,8 +36,8 @@ class Report(QTextBrowser):
         self.setHtml(page)
 
     def _section(self, title: str, colour: str, given: Iterable[str]) -> str:
-        if len(lines := list(given)) > _MOST_LINES:
-            lines[_MOST_LINES:] = [self.tr("and {count} more").format(count=len(lines) - _MOST_LINES)]
+        every = list(given)
+        lines = at_most(_MOST_LINES, every, len(every))
         body = "".join(f'<p style="margin:0 0 2px 12px">{html.escape(line)}</p>' for line in lines)
         return body and f'<p style="margin:6px 0 2px; color:{colour}"><b>{html.escape(title)}</b></p>{body}'
 

@@ -14,7 +14,7 @@ from core.rules import check
 from vrpus_gui.dialogs.notes import ask, reasons
 from vrpus_gui.importing import memory
 from vrpus_gui.importing.waiting import wait_for
-from vrpus_gui.services.i18n import say
+from vrpus_gui.services.i18n import at_most, say
 from vrpus_gui.services.user_data import documents_folder
 
 _WARNING = QMessageBox.Icon.Warning
@@ -62,9 +62,7 @@ class _Saving(QObject):
 
     def warn_of_broken_rules(self, problem: Problem, plan: Plan) -> None:
         if broken := check(problem, plan).violations:
-            lines = [say(violation.located) for violation in broken[:_MOST_RULES]]
-            if len(broken) > _MOST_RULES:
-                lines.append(self.tr("and {count} more").format(count=len(broken) - _MOST_RULES))
+            lines = at_most(_MOST_RULES, (say(violation.located) for violation in broken), len(broken))
             text = self.tr("This plan breaks rules, and its sheets will be marked so.")
             ask(self._window, "\n".join((text, "", *lines)), self.tr("&Save anyway"), kind=_WARNING)
 

@@ -163,10 +163,8 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             return
         frame, selection, view = self.frame, self.document.selection, self.viewport()
         overlay = Overlay(frame, scene, self.font(), self.notes)
-        self.truck_key, reserved = (
-            overlay.trucks,
-            [QRectF(frame.rect.right() - 36, 0, 36, 96), *overlay.rects],
-        )
+        self.truck_key = overlay.trucks
+        reserved = [QRectF(frame.rect.right() - 36, 0, 36, 96), *overlay.rects]
         highlight = Highlight(frozenset(self.editor.trucks), selection.trip - 1 if selection.trip else None)
         chosen = list(filter(highlight.covers, scene.legs))
 

@@ -50,17 +50,10 @@ class Key:
 
     def _contents(self) -> Iterator[tuple[_Paint, float, str]]:
         scene, colours = self._scene, self._colours
-        yield (
-            partial(marks.depot, radius=6, colours=colours),
-            _SYMBOL,
-            QCoreApplication.translate("Map", "Depot"),
-        )
+        depot, yard = (partial(mark, radius=6, colours=colours) for mark in (marks.depot, marks.yard))
+        yield depot, _SYMBOL, QCoreApplication.translate("Map", "Depot")
         if scene.base_map.yards:
-            yield (
-                partial(marks.yard, radius=6, colours=colours),
-                _SYMBOL,
-                QCoreApplication.translate("Map", "Yard"),
-            )
+            yield yard, _SYMBOL, QCoreApplication.translate("Map", "Yard")
         station = partial(marks.station, radius=4.5, fills=[QColor(colours.muted)], edge=QColor(colours.base))
         yield station, _SYMBOL, QCoreApplication.translate("Map", "Station")
         if scene.has_plan:

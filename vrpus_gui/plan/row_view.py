@@ -1,12 +1,12 @@
 """A scrolling list of hand-painted rows that can be selected, dragged and dropped on."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import (
     QColor,
     QContextMenuEvent,
@@ -30,6 +30,14 @@ from vrpus_gui.style import labels, painting, theme
 _LIVE_MS = 700
 _CLOCK_MS = 30_000
 _SCROLL_EDGE = 16
+_WALKING_KEYS = (
+    Qt.Key.Key_Up,
+    Qt.Key.Key_Down,
+    Qt.Key.Key_Left,
+    Qt.Key.Key_Right,
+    Qt.Key.Key_Home,
+    Qt.Key.Key_End,
+)
 
 
 @dataclass(frozen=True)
@@ -65,6 +73,18 @@ class PaintedRow:
 
     def tip_at(self, point: QPointF) -> Sequence[str]:
         return ()
+
+
+class Strip(QWidget):
+    """A part of a view that does not scroll with its rows, such as a ruler. `paint` gets its area."""
+
+    def __init__(self, view: QWidget, paint: Callable[[QPainter, QRectF], None]) -> None:
+        super().__init__(view)
+        self._paint = paint
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            self._paint(painter, QRectF(self.rect()))
 
 
 class RowView(QAbstractScrollArea):
@@ -121,6 +141,17 @@ class RowView(QAbstractScrollArea):
 
     def drop_colour(self) -> str:
         return self.colours.accent if self.drag.is_valid_drop else self.colours.error
+
+    def paint_drop(self, painter: QPainter, rect: QRectF, opacity: float) -> None:
+        """Frames where the dragged orders would land."""
+        colour = self.drop_colour()
+        painting.box(painter, rect, painting.faded(colour, opacity), painting.pen(colour, 2))
+
+    def text_room(self, text: str, left: int, top: int, margin: int) -> QRect:
+        """Where a row's text goes, on as many lines as it takes. `margin` is left free at the right."""
+        room = QRect(left, top, max(self.span - left - margin, 40), 0)
+        room.setHeight(self.fontMetrics().boundingRect(room, painting.WRAPPED, text).height())
+        return room
 
     def colour_of(self, truck: str) -> QColor:
         model = self.editor.model
@@ -217,15 +248,7 @@ class RowView(QAbstractScrollArea):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, keys = event.key(), Qt.Key
-        walks = key in (
-            keys.Key_Up,
-            keys.Key_Down,
-            keys.Key_Left,
-            keys.Key_Right,
-            keys.Key_Home,
-            keys.Key_End,
-        )
-        if not walks or event.modifiers() & Qt.KeyboardModifier.AltModifier:
+        if key not in _WALKING_KEYS or event.modifiers() & Qt.KeyboardModifier.AltModifier:
             super().keyPressEvent(event)
             return
         stops = [index for index, row in enumerate(self.rows) if row.selectables()]
@@ -251,18 +274,16 @@ class RowView(QAbstractScrollArea):
         best, place, trucks = 0, None, {None, *self.editor.trucks}
         for index, row in enumerate(self.rows):
             for part, (item, _) in enumerate(row.selectables() if row.truck_name in trucks else ()):
-                if item.pick is None:
+                own = item.pick
+                same_trip = bool(
+                    pick and own and (pick.truck, pick.trip_index) == (own.truck, own.trip_index)
+                )
+                if own is None:
                     likeness = (1 if pick else 4) * (item.truck == selection.truck)
                 elif item.is_trip:
-                    on_it = pick is not None and (pick.truck, pick.trip_index) == (
-                        item.pick.truck,
-                        item.pick.trip_index,
-                    )
-                    likeness = on_it * (2 if selection.station else 4)
-                elif item.pick.orders[0].station != selection.station:
-                    continue
-                elif pick is None or (pick.truck, pick.trip_index) == (item.pick.truck, item.pick.trip_index):
-                    likeness = 4 if item.pick == pick else 3
+                    likeness = same_trip * (2 if selection.station else 4)
+                elif own.orders[0].station == selection.station and (pick is None or same_trip):
+                    likeness = 4 if own == pick else 3
                 else:
                     continue
                 if likeness > best:

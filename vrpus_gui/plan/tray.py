@@ -118,30 +118,20 @@ class Tray(RowView):
 
     def paint_over(self, painter: QPainter) -> None:
         if self.drag.target == ToTray() and self.drag.pick and self.drag.pick.truck is not None:
-            colour, area = self.drop_colour(), QRectF(self.viewport().rect())
-            painting.box(
-                painter, area.adjusted(2, 2, -2, -2), painting.faded(colour, 0.12), painting.pen(colour, 2)
-            )
+            self.paint_drop(painter, QRectF(self.viewport().rect()).adjusted(2, 2, -2, -2), 0.12)
 
 
 class ConcernRow(PaintedRow):
     def __init__(self, view: Tray, model: PlanViewModel, concern: Concern) -> None:
         self._view, self.concern = view, concern
         self.text = say(located_by_name(concern, model.names))
-        self._room = QRect(_TEXT_LEFT, 2, max(view.span - _TEXT_LEFT - _MARGIN, 40), 0)
-        self._room.setHeight(
-            view.fontMetrics().boundingRect(self._room, painting.WRAPPED, self.text).height()
-        )
+        self._room = view.text_room(self.text, _TEXT_LEFT, 2, _MARGIN)
         self.height = self._room.height() + 5
 
     def paint(self, painter: QPainter) -> None:
         view, colours, selection = self._view, self._view.colours, self._view.document.selection
         severity, _, truck, trip_number, station = self.concern
-        if (truck or station) and (truck, trip_number, station) == (
-            selection.truck,
-            selection.trip,
-            selection.station,
-        ):
+        if (truck or station) and selection.is_exactly(truck, trip_number, station):
             painter.fillRect(QRectF(0, 0, view.span, self.height), QColor(colours.selected))
         colour = (colours.error, colours.warning, colours.muted)[severity]
         if severity is not Severity.NOTE:
@@ -210,10 +200,6 @@ class StationRow(PaintedRow):
         self._chips.paint(painter, marked)
         room, priority = QRectF(self._chips.name_rect), problem.station[self._station].priority
         colour = colours.warning if priority == 1 else colours.muted
-        room.setRight(
-            room.right()
-            - painting.write(painter, room, view.priority_name(priority), colour, painting.RIGHT)
-            - 6
-        )
+        painting.take(painter, room, view.priority_name(priority), colour, painting.RIGHT, 6)
         painter.setFont(painting.font_like(painter.font(), bold=True))
         painting.write(painter, room, place_label(problem, self._station), colours.text)

@@ -25,17 +25,9 @@ from core.presentation.formatting import (
     split_parts,
 )
 from core.presentation.names import located_by_name, short_names, with_names
-from core.rules import (
-    Chances,
-    TripTimes,
-    TruckTimes,
-    Violation,
-    bay_numbers,
-    chances,
-    deliveries_of,
-)
+from core.rules import Chances, TripTimes, TruckTimes, Violation, bay_numbers, chances, deliveries_of
 from vrpus_gui.services.i18n import listed, say
-from vrpus_gui.state.document import CheckedPlan
+from vrpus_gui.state import CheckedPlan
 from vrpus_gui.state.plan_filter import Criteria, Matches
 from vrpus_gui.style import painting
 

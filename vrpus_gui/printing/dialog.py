@@ -16,7 +16,7 @@ from vrpus_gui.printing.preview import SheetPreview
 from vrpus_gui.printing.printout import PaperSheet, Printout
 from vrpus_gui.services.i18n import listed
 from vrpus_gui.services.timers import single_shot
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 from vrpus_gui.style import labels, theme
 from vrpus_gui.style.layouts import NO_MARGINS, STRETCH, hbox, vbox
 

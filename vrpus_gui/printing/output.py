@@ -18,7 +18,7 @@ from vrpus_gui.dialogs.notes import message_box, reasons
 from vrpus_gui.printing.printout import Paper, PaperSheet, Printout, a4
 from vrpus_gui.services.i18n import say
 from vrpus_gui.services.user_data import documents_folder
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 
 _Button = QMessageBox.StandardButton
 
@@ -148,7 +148,7 @@ def save_pdf_as(
     paper: Paper, sheets: Sequence[PaperSheet], folder: Path | None, parent: QWidget
 ) -> Path | None:
     """Asks for a name, in `folder` or else among the user's documents. Returns where the file went."""
-    path = (folder or documents_folder()) / (re.sub(r'[\\/:*?"<>|]', " ", paper.name) + ".pdf")
+    path = (folder or documents_folder()) / file_name(f"{paper.name}.pdf")
     heading = QCoreApplication.translate("Printing", "Save as PDF")
     while chosen := QFileDialog.getSaveFileName(parent, heading, str(path), "PDF (*.pdf)")[0]:
         path = Path(chosen)
@@ -166,6 +166,11 @@ def save_pdf_as(
         else:
             return path
     return None
+
+
+def file_name(text: str) -> str:
+    """With a space for each sign that Windows forbids in one."""
+    return re.sub(r'[\\/:*?"<>|]', " ", text)
 
 
 def _ask(parent: QWidget, words: str, buttons: QMessageBox.StandardButton) -> int:

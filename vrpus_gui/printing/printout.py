@@ -30,7 +30,7 @@ from vrpus_gui.printing.blocks import WIDTH, Block
 from vrpus_gui.printing.grid import Grid
 from vrpus_gui.printing.text import font
 from vrpus_gui.services.i18n import say
-from vrpus_gui.state.document import CheckedPlan
+from vrpus_gui.state import CheckedPlan
 from vrpus_gui.style import painting
 from vrpus_gui.style.theme import LIGHT
 
@@ -298,11 +298,9 @@ def a4() -> QPageLayout:
     return QPageLayout(size, upright, QMarginsF(12, 12, 12, 12), QPageLayout.Unit.Millimeter)
 
 
-def write_pdf(
-    path: str | os.PathLike[str], problem: Problem, plan: Plan, *, title: str = "", roads: Roads | None = None
-) -> int:
+def write_pdf(path: str | os.PathLike[str], problem: Problem, plan: Plan) -> int:
     """The usual pages, in the window's language. Returns the number of sheets."""
-    printout = Printout(CheckedPlan.of(problem, plan), title=title, roads=roads)
+    printout = Printout(CheckedPlan.of(problem, plan))
     sheets = printout.sheets(printout.usual_pages)
     printout.save_pdf(path, sheets)
     return len(sheets)

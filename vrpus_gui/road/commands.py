@@ -13,9 +13,10 @@ from core.editing import Outcome, RefusedError, arrived, as_planned, freeze_unti
 from core.model import CancelledError, Plan, Problem, Truck
 from core.presentation.concerns import idle_trucks
 from core.presentation.formatting import clock
-from core.tables import Row, Table, Tables, cell_text
+from core.tables import Row, Table, Tables
+from core.tables.edits import key_of
 from vrpus_gui import importing
-from vrpus_gui.dialogs.fields import run
+from vrpus_gui.dialogs.fields import open_once, run
 from vrpus_gui.dialogs.notes import ask, complain
 from vrpus_gui.plan.editing import EditController
 from vrpus_gui.plan.editing.trip_dialogs import ChangeDialog
@@ -124,7 +125,7 @@ class RoadCommands(QObject):
 
     def _station(self) -> Row | None:
         station, rows = self._document.selection.station, self._document.tables.rows[Table.STATIONS]
-        return next((row for row in rows if cell_text(row.get("id")) == station), None) if station else None
+        return next((row for row in rows if key_of(row) == station), None) if station else None
 
     def _enter_actuals(self) -> None:
         if (model := self._model()) and (trip := self._trip()):
@@ -178,7 +179,7 @@ class RoadCommands(QObject):
         document, station, row = self._document, self._document.selection.station, self._station()
         if station is None or row is None:
             return
-        name, closing = cell_text(row.get("name")) or station, not is_closed(row)
+        name, closing = key_of(row, "name") or station, not is_closed(row)
         step = self.tr("Close {station} for today") if closing else self.tr("Open {station} again")
         tables = with_closed(document.tables, station, document.depot_tables, closed=closing)
         model, now = self._model(), document.running_time
@@ -231,7 +232,7 @@ class RoadCommands(QObject):
                     self.update_wanted.emit(dialog.time is not None or not self._document.running_time)
 
             dialog.accepted.connect(take_out)
-            dialog.open()
+            open_once(dialog)
 
     def _withdrawn(self) -> Iterator[Choice]:
         for truck in plan.withdrawn_types if (plan := self._document.plan) else ():

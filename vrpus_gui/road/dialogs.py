@@ -1,6 +1,6 @@
 """The small dialogs for a truck that is late, that is out of service, or that has just arrived."""
 
-from PySide6.QtCore import QCoreApplication, Qt
+from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -119,7 +119,6 @@ class OutOfServiceDialog(QDialog):
     def __init__(self, model: PlanViewModel, truck: Truck, now: float | None, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(self.tr("Out of service"))
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.wants_update = True
         now = now or model.problem.settings.not_before
         first = model.trip_times(truck.name, 0)

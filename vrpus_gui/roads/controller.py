@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMessageBox, QProgressBar, QProgressDialog, QWidge
 from core import roads
 from core.model import InputError, Matrix, Message, Problem
 from core.roads import RoadPicture, RoadResult
+from vrpus_gui.dialogs.fields import open_once
 from vrpus_gui.dialogs.notes import message_box, reasons, tell, warn
 from vrpus_gui.roads.dialog import RoadsDialog
 from vrpus_gui.roads.remembered import last_choice, remember_choice
@@ -81,10 +82,9 @@ class RoadsController(QObject):
             tell(self._window, reasons(error))
             return
         dialog = RoadsDialog(*last_choice(), problem.settings.datum, roads.uses_map(problem), self._window)
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.accepted.connect(self._on_chosen)
         dialog.remove_wanted.connect(self._remove)
-        dialog.open()
+        open_once(dialog)
 
     def when_current(self, then: Callable[[], object]) -> None:
         """Calls `then` once places that are new or have moved have their road distances too."""
@@ -154,7 +154,7 @@ class RoadsController(QObject):
         self.picture_changed.emit(self.picture)
         if self._then is None or not self._told.issuperset(result.notes):
             self._told.update(result.notes)
-            RoadsReport(result, self._window).open()
+            open_once(RoadsReport(result, self._window))
         if self._then:
             self._then()
 
@@ -191,11 +191,10 @@ class RoadsController(QObject):
         names = listed(places[:_NAMED_PLACES]) + ("…" if len(places) > _NAMED_PLACES else "")
         text = self.tr("There are no road distances for: {places}. Go on with straight lines for them?")
         box = message_box(self._window, f"{why}\n\n{text.format(places=names)}", QMessageBox.Icon.Question)
-        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         box.addButton(self.tr("Use straight lines"), QMessageBox.ButtonRole.AcceptRole)
         box.addButton(QMessageBox.StandardButton.Cancel)
         box.accepted.connect(go_on)
-        box.open()
+        open_once(box)
 
     def _show(self, picture: RoadPicture | None) -> None:
         if picture and self._problem and not picture.suits(self._problem):

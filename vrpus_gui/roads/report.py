@@ -1,6 +1,5 @@
 """Shows what the map gave, and the places that need a look."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QWidget
 
 from core.roads import RoadResult
@@ -14,7 +13,6 @@ class RoadsReport(QDialog):
     def __init__(self, result: RoadResult, parent: QWidget | None) -> None:
         super().__init__(parent)
         self.setWindowTitle(self.tr("Road distances"))
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.summary = plain_label(say(result.summary), wrap=True)
         self.summary.setMinimumWidth(520 if result.notes else 380)
         self.notes = QPlainTextEdit("\n\n".join(say(note) for note in result.notes))

@@ -4,6 +4,7 @@ import datetime
 
 from PySide6.QtCore import QDate, QLocale
 
+from core.model import DAY_MIN
 from vrpus_gui.services.i18n import language
 
 
@@ -13,6 +14,12 @@ def now() -> datetime.datetime:
 
 def today() -> datetime.date:
     return now().date()
+
+
+def minutes_since(date: datetime.date) -> float:
+    """The time now, counted from that day's midnight."""
+    time = now()
+    return DAY_MIN * (time.date() - date).days + 60 * time.hour + time.minute
 
 
 def locale() -> QLocale:

@@ -1,6 +1,7 @@
 """The window's language, for Qt's strings and for core's messages alike."""
 
 from collections.abc import Iterable
+from itertools import islice
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 
@@ -24,6 +25,12 @@ def say(text: Message) -> str:
 
 def listed(names: Iterable[str]) -> str:
     return ("、" if language() == "zh" else ", ").join(names)
+
+
+def at_most(most: int, lines: Iterable[str], count: int) -> list[str]:
+    """The first of `count` lines, and one that says how many more there are."""
+    more = QCoreApplication.translate("Lists", "and {count} more").format(count=count - most)
+    return [*islice(lines, most), *([more] if count > most else [])]
 
 
 def unit_text(label: str) -> str:

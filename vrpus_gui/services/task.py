@@ -2,14 +2,16 @@
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from typing import TypeVar
 
 from PySide6.QtCore import QObject, Qt, QThread, Signal, Slot
 
 from core.model import CancelledError
 
 _REPORT_GAP_S = 0.05
+_Item = TypeVar("_Item")
 
 
 class Job(QThread):
@@ -32,6 +34,14 @@ class Job(QThread):
         if (now := time.monotonic()) - self._reported_at >= _REPORT_GAP_S or always:
             self.progress, self._reported_at = progress, now
             self.reported.emit(self)
+
+    def through(self, items: Sequence[_Item]) -> Iterator[_Item]:
+        """Yields each and reports the share that is done. Raises `CancelledError` once the job is stopped."""
+        for done, item in enumerate(items):
+            if self.stop.is_set():
+                raise CancelledError
+            self.report(done / len(items))
+            yield item
 
     def run(self) -> None:
         function, self._function = self._function, None

@@ -13,7 +13,7 @@ from core.dispatching import PastShift, with_turns
 from core.model import Plan, Problem, Progress
 from vrpus_gui.services.preferences import SearchOptions
 from vrpus_gui.services.task import Job
-from vrpus_gui.state.document import CheckedPlan
+from vrpus_gui.state import CheckedPlan
 
 if TYPE_CHECKING:
     from core.updating import Offer

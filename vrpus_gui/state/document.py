@@ -12,7 +12,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from core.depot import after_edit, date_of, goes_by_tanks, same_day
+from core.depot import after_edit, date_of, goes_by_tanks, same_day, with_trucks_away
 from core.dispatching import PastShift
 from core.inventory import TankLog
 from core.model import DAY_MIN, Plan, Problem
@@ -20,13 +20,12 @@ from core.resources import resource
 from core.roads import RoadPicture
 from core.rules import Report
 from core.rules.chances import skip_chances
-from core.tables import CellFault, Tables, empty_tables, tables_from
+from core.tables import CellFault, Table, Tables, empty_tables, tables_from
+from core.tables.edits import key_of
 from vrpus_gui.services import clock
 from vrpus_gui.state.day_state import CheckedPlan, DayState
 from vrpus_gui.state.membership import DayNotes, Membership
 from vrpus_gui.state.plan_filter import PlanFilter, Selection
-
-__all__ = ["CheckedPlan", "Document"]
 
 
 class Document(QObject):
@@ -112,10 +111,7 @@ class Document(QObject):
     @property
     def now(self) -> float | None:
         """The PC's time, in minutes from the day's midnight. None while the day is still to come."""
-        now = clock.now()
-        if (date := self.date) is None or date > now.date():
-            return None
-        return DAY_MIN * (now.date() - date).days + 60 * now.hour + now.minute
+        return clock.minutes_since(date) if (date := self.date) and date <= clock.today() else None
 
     @property
     def running_time(self) -> float | None:
@@ -126,6 +122,21 @@ class Document(QObject):
             else ()
         )
         return now if (now := self.now) is not None and now < max([DAY_MIN, *ends]) else None
+
+    @property
+    def is_past_plan(self) -> bool:
+        """Whether it is a planned day before today."""
+        return bool(self.checked and (date := self.date) and date < clock.today())
+
+    @property
+    def unit(self) -> str:
+        """As it was typed."""
+        return key_of(self.tables.rows[Table.SETTINGS][0], "unit")
+
+    @property
+    def with_whole_fleet(self) -> Tables:
+        """The input as the depot would have it: with the trucks back from the workshop."""
+        return with_trucks_away(self.tables, self.notes.away, frozenset())
 
     @property
     def is_sample(self) -> bool:

@@ -112,9 +112,12 @@ class Selection(QObject):
         self, *, truck: str | None = None, trip: int | None = None, station: str | None = None
     ) -> None:
         """Replaces the whole choice."""
-        if (truck, trip, station) != (self.truck, self.trip, self.station):
+        if not self.is_exactly(truck, trip, station):
             self.truck, self.trip, self.station = truck, trip, station
             self.changed.emit()
+
+    def is_exactly(self, truck: str | None, trip: int | None, station: str | None = None) -> bool:
+        return (truck, trip, station) == (self.truck, self.trip, self.station)
 
     def clear(self) -> None:
         self.select()

@@ -47,6 +47,14 @@ def write(
     return width
 
 
+def take(
+    painter: QPainter, room: QRectF, text: str, colour: Colour, align: Qt.AlignmentFlag, gap: float
+) -> None:
+    """Writes at the `LEFT` or `RIGHT` end of `room`, which shrinks by the text and a `gap`."""
+    used = write(painter, room, text, colour, align) + gap
+    room.adjust(*((used, 0, 0, 0) if align == LEFT else (0, 0, -used, 0)))
+
+
 def box(
     painter: QPainter, rect: QRectF, fill: Colour | None, edge: QPen | None = None, radius: float = 3
 ) -> None:

@@ -7,6 +7,7 @@ axles            the dialog that works out a truck's axles
 placing          the dialog that gives a place its position
 settings_form    the settings
 other_tables     every rare table, and the `matrix` of distances or driving times
+traffic          the chart of speeds above the Traffic table
 pages            a grid with its buttons, of which those tabs are made
 more_columns     the menu of rare columns
 rows             one table as a grid's data

@@ -13,7 +13,7 @@ from core.model import Matrix
 from core.model.distances import leg_km
 from core.tables import Table, cell_text, tidy
 from core.tables.edits import key_of
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 from vrpus_gui.style import painting, theme
 from vrpus_gui.style.labels import number, plain_label, tooltip
 from vrpus_gui.style.layouts import vbox
@@ -76,13 +76,8 @@ class MatrixModel(SheetModel):
             figures[self._places[row], self._places[column]] = figure
         if figures:
             matrix = with_figures(self._matrix, self._places, figures)
-            tables = self.document.tables
-            edited = (
-                replace(tables, distances=matrix)
-                if self._which == "distances"
-                else replace(tables, times=matrix)
-            )
-            self.document.set_tables(edited, step)
+            changed: dict[str, Any] = {self._which: matrix}
+            self.document.set_tables(replace(self.document.tables, **changed), step)
 
     def _read(self, text: str) -> float | None:
         if text.strip() == self.tr("no road"):

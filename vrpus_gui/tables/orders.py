@@ -16,7 +16,6 @@ from core.tables import (
     Kind,
     Row,
     Table,
-    cell_text,
     ordered,
     product_of,
     shown_in,
@@ -29,7 +28,7 @@ from core.tables.positions import position_note
 from vrpus_gui.dialogs.fields import run
 from vrpus_gui.dialogs.notice import Notice
 from vrpus_gui.services.i18n import listed, say, unit_text
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import clock, number, plain_label, tooltip, without_key
 from vrpus_gui.tables.grid import Index
@@ -156,7 +155,7 @@ class OrdersPage(LongTablePage):
         self.box.addWidget(self.totals)
         self.unplaced = Notice(self)
         self.box.addWidget(self.unplaced)
-        self.place_action = self.grid.offer(self.tr("P&osition…"), self._place)
+        self.grid.offer(self.tr("P&osition…"), self._place)
         self._place_all = QAction(self.tr("Positions…"), self)
         self._place_all.triggered.connect(lambda: self._place(chosen=False))
         document.tables_changed.connect(self._show_unplaced)
@@ -246,7 +245,7 @@ class OrdersPage(LongTablePage):
         tables = self.document.tables
         shown = tables.with_rows(Table.STATIONS, tuple(self.sheet.shown_rows))
         sums = {column.product: total(shown, column) for column in self.sheet.columns if column.product}
-        unit = unit_text(cell_text(tables.rows[Table.SETTINGS][0].get("unit")))
+        unit = unit_text(self.document.unit)
         count = self.tr("{shown} of {all} stations") if self.sheet.filtered else self.tr("Stations: {all}")
         parts = [
             count.format(shown=self.sheet.filled_rows(), all=len(tables.rows[Table.STATIONS])),

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from core.tables import Table
 from vrpus_gui.services.i18n import language, say
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 from vrpus_gui.style.labels import plain_label
 from vrpus_gui.tables.matrix import MatrixPage
 from vrpus_gui.tables.pages import TablePage

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLineEdit, QToolButton, QWidget
 from core.depot import starting_row
 from core.tables import Row, Table, columns, shown_in
 from vrpus_gui.services.i18n import language
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 from vrpus_gui.style.icons import icon
 from vrpus_gui.style.layouts import hbox, vbox
 from vrpus_gui.tables.grid import Grid

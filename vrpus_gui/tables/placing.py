@@ -7,14 +7,7 @@ import numpy as np
 import pyqtgraph as pg
 from pyqtgraph.GraphicsScene.mouseEvents import MouseClickEvent
 from PySide6.QtCore import QRectF, Qt, Signal
-from PySide6.QtWidgets import (
-    QDialog,
-    QFormLayout,
-    QGridLayout,
-    QLineEdit,
-    QPushButton,
-    QWidget,
-)
+from PySide6.QtWidgets import QDialog, QFormLayout, QGridLayout, QLineEdit, QPushButton, QWidget
 
 from core.model import Position
 from core.presentation import MapLayout, lay_out
@@ -25,7 +18,7 @@ from core.tables.edits import key_of
 from core.tables.positions import datum_of, needs_datum, pasted_position, positions_of, with_positions
 from vrpus_gui.dialogs.fields import ColumnList, DatumChoice, button_box, fit_screen
 from vrpus_gui.services.i18n import say
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import number, plain_label
 from vrpus_gui.tables.matrix import with_figures

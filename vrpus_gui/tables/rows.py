@@ -23,7 +23,7 @@ from core.tables import (
 from core.tables.edits import key_of, sorted_rows, without_rows
 from core.tables.schema import Measure
 from vrpus_gui.services.i18n import language, say
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 from vrpus_gui.style import painting, theme
 from vrpus_gui.style.labels import tooltip
 from vrpus_gui.tables.grid import Entries, Index, SheetModel
@@ -161,11 +161,9 @@ class RowsModel(SheetModel):
             return self.tr("Truck")
         heading = column.heading.of(language())
         if column.measure is Measure.WEIGHT:
-            rows = self.document.tables.rows
-            densities = (
-                cell for row in rows[Table.PRODUCTS] if isinstance(cell := row.get("density"), float)
-            )
-            if unit := weight_unit(key_of(rows[Table.SETTINGS][0], "unit"), densities):
+            products = self.document.tables.rows[Table.PRODUCTS]
+            densities = (cell for row in products if isinstance(cell := row.get("density"), float))
+            if unit := weight_unit(self.document.unit, densities):
                 return f"{heading} ({unit})"
         return heading
 

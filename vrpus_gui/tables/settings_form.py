@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QLabel, QLineEdit, QPushBu
 
 from core.tables import Column, Table, cell_text, tidy
 from vrpus_gui.services.i18n import language, say
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, plain_label
 
@@ -73,7 +73,7 @@ class SettingsForm(QScrollArea):
     def _show_rows(self) -> None:
         self._in_sight.update(column.key for column in self._document.tables.shown_columns(Table.SETTINGS))
         shown = set(self.fields) if self.more.isChecked() else set(self._in_sight)
-        # The date is chosen on the toolbar, so it stands here only to be mended.
+        # The date is chosen in the header, so it stands here only to be mended.
         if not any(fault.table is Table.SETTINGS and fault.key == "date" for fault in self._document.faults):
             shown.discard("date")
         for key, field in self.fields.items():

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QStackedWidget, QTabWidget, QWidget
 
 from core.tables import CellFault, Table
 from vrpus_gui.services.i18n import listed
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 from vrpus_gui.tables.grid import Grid
 from vrpus_gui.tables.orders import OrdersPage
 from vrpus_gui.tables.other_tables import OtherTables
@@ -53,10 +53,6 @@ class InputTabs(QTabWidget):
         for grid in self._grids:
             grid.finish_editing()
         self.settings.finish_editing()
-
-    def show_only(self, stations: frozenset[str] | None) -> None:
-        """Hides the Orders rows of other stations. None hides none."""
-        self.orders.show_only(stations)
 
     def show_fault(self, fault: CellFault) -> None:
         self.show_cell(fault.table, fault.row, fault.key)

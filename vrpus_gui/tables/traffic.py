@@ -11,7 +11,7 @@ from core.tables import Table
 from core.tables.tables import rows_from
 from core.tables.traffic import TRAFFIC_PRESETS, traffic_in
 from vrpus_gui.services.i18n import say
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 from vrpus_gui.style import painting, theme
 from vrpus_gui.style.labels import plain_label
 from vrpus_gui.style.layouts import NO_MARGINS, STRETCH, hbox, vbox

@@ -13,7 +13,7 @@ from core.tables import Row, Table, TableError, problem_from
 from core.tables.column_values import listed_names
 from core.tables.edits import key_of, next_compartment
 from vrpus_gui.dialogs.fields import run
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 from vrpus_gui.style.labels import plain_label
 from vrpus_gui.style.layouts import NO_MARGINS, vbox
 from vrpus_gui.style.tanker_view import TankerView
@@ -29,7 +29,7 @@ class TrucksPage(QScrollArea):
         self.compartments = TablePage(document, Table.COMPARTMENTS)
         self.compartments.sheet.new_row = self._new_compartment
         self.keep_trucks = self._keep_menu(self.types, self._of_selected_types)
-        self.keep_compartments = self._keep_menu(self.compartments, self._selected_compartments)
+        self._keep_menu(self.compartments, self._selected_compartments)
         self.axles_button = _add_button(self.compartments, self.tr("Axles…"))
         self.axles_button.clicked.connect(self._edit_axles)
         self.tanker = TankerView(self)

@@ -7,7 +7,7 @@ from core.inventory import reading_cautions
 from core.model import CancelledError, Message, Order
 from core.presentation.formatting import place_label
 from vrpus_gui.dialogs.notes import ask
-from vrpus_gui.services.i18n import say
+from vrpus_gui.services.i18n import at_most, say
 from vrpus_gui.state import Document
 
 _MOST_LISTED = 5
@@ -30,12 +30,10 @@ class ReadingCheck(QObject):
         cautions = reading_cautions(problem, self._document.tank_log, stops).items()
         if not (new := [caution for caution in cautions if caution not in self._told]):
             return True
-        lines = [
-            f"{place_label(problem, order.station)} {order.product}\n{say(text)}"
-            for order, text in new[:_MOST_LISTED]
-        ]
-        if len(new) > _MOST_LISTED:
-            lines.append(self.tr("and {count} more").format(count=len(new) - _MOST_LISTED))
+        doubts = (
+            f"{place_label(problem, order.station)} {order.product}\n{say(text)}" for order, text in new
+        )
+        lines = at_most(_MOST_LISTED, doubts, len(new))
         text = "\n\n".join((self.tr("Some tanks should be checked before they are planned:"), *lines))
         try:
             go_on = ask(self._window, text, self.tr("&Show them"), self.tr("&Plan anyway")) == 1

@@ -13,12 +13,12 @@ from core.tables import Table, shown_text
 from core.tables.cell_parsing import text_of
 from core.tables.schema import quantity_column
 from vrpus_gui.services.i18n import say
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, number, plain_label
 from vrpus_gui.style.layouts import hbox, vbox
 from vrpus_gui.tanks.chart import LevelChart
-from vrpus_gui.tanks.listing import TankLine, stock_text
+from vrpus_gui.tanks.listing import TankLine, roughly, stock_text
 
 _TYPED = "typed"
 
@@ -92,7 +92,8 @@ class TankDetail(QWidget):
     def finish_editing(self) -> None:
         if self._order and self.quantity.isModified():
             self.quantity.setModified(False)
-            self._type(self._order, self.quantity.text().strip())
+            tables = with_typed_order(self._document.tables, self._order, self.quantity.text().strip())
+            self._document.set_tables(tables, self.tr("Type an order"))
 
     def _facts(self, problem: Problem, status: TankStatus) -> str:
         view = status.outlook
@@ -146,11 +147,6 @@ class TankDetail(QWidget):
         self.quantity.setFocus()
         self.quantity.selectAll()
 
-    def _type(self, order: Order, text: str) -> None:
-        self._document.set_tables(
-            with_typed_order(self._document.tables, order, text), self.tr("Type an order")
-        )
-
 
 def _about(problem: Problem, quantity: float) -> str:
-    return say(amount(problem, float(f"{quantity:.3g}")))
+    return say(amount(problem, roughly(quantity)))

@@ -47,11 +47,16 @@ class TankLine:
         return [f"{self.place} {self.order.product}", *filter(None, parts)]
 
 
+def roughly(quantity: float) -> float:
+    """No more exact than a forecast deserves."""
+    return float(f"{quantity:.3g}")
+
+
 def _stock(outlook: Outlook) -> float:
     """As it was read, or else as it is estimated at midnight."""
     parts = outlook.parts or (outlook,)
     stock = sum(p.level(0.0) if p.is_estimate else p.tank.stock + p.tank.delivered_since for p in parts)
-    return float(f"{stock:.3g}") if outlook.is_estimate else stock
+    return roughly(stock) if outlook.is_estimate else stock
 
 
 def stock_text(problem: Problem, outlook: Outlook) -> str:
@@ -151,8 +156,7 @@ class _Painter(QStyledItemDelegate):
         time_left = top.adjusted(bar.right() - top.left() + 2, 0, 0, 0)
         painting.write(painter, time_left, line.time_left, ink, painting.RIGHT)
 
-        used = painting.write(painter, bottom, line.drop, colours.accent, painting.RIGHT)
-        bottom.adjust(0, 0, -used - _GAP, 0)
+        painting.take(painter, bottom, line.drop, colours.accent, painting.RIGHT, _GAP)
         if line.caution:
             mark = painting.square(bottom.left(), bottom.center().y(), 0.75 * height)
             painting.warning_mark(painter, mark, colours.warning, colours.base)

@@ -2,21 +2,14 @@
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import (
-    QComboBox,
-    QLineEdit,
-    QPushButton,
-    QSplitter,
-    QStackedWidget,
-    QWidget,
-)
+from PySide6.QtWidgets import QComboBox, QLineEdit, QPushButton, QSplitter, QStackedWidget, QWidget
 
 from core.inventory import forecast_cautions, reading_cautions, statuses
 from core.model import Order
 from core.tables import Table
 from core.tables.name_matching import fold
 from vrpus_gui.services.i18n import say
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import plain_label
 from vrpus_gui.style.layouts import NO_MARGINS, STRETCH, hbox, vbox

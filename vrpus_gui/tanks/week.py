@@ -13,10 +13,11 @@ from core.presentation.formatting import place_label
 from core.rules import Report
 from vrpus_gui.services import clock
 from vrpus_gui.services.i18n import say
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import ink, number, plain_label, tooltip
 from vrpus_gui.style.layouts import hbox, vbox
+from vrpus_gui.tanks.listing import roughly
 
 _MOST_NAMED = 12
 
@@ -60,8 +61,8 @@ class WeekView(QWidget):
             trucks = len(report.timetables) if report and not index else math.ceil(round(day.trucks, 1))
             texts = (
                 self._name(problem, index),
-                number(_rounded(day.sales)),
-                self.tr("Closed") if day.closed else number(_rounded(day.volume)),
+                number(roughly(day.sales)),
+                self.tr("Closed") if day.closed else number(roughly(day.volume)),
                 str(trucks or "–"),
                 str(len(day.run_outs) or "–"),
             )
@@ -100,7 +101,7 @@ class WeekView(QWidget):
             if problem.settings.extra_cover > 0:
                 early = self.tr("{early} goes early, with the extra cover that you asked for.")
             text = f"{text} {early}"
-        due, rest = (say(amount(problem, _rounded(part))) for part in (week.due, today.volume - week.due))
+        due, rest = (say(amount(problem, roughly(part))) for part in (week.due, today.volume - week.due))
         return text.format(due=due, early=rest, day=self._name(problem, next_open))
 
     def _show_cover(self, days: float) -> None:
@@ -113,8 +114,3 @@ class WeekView(QWidget):
     def _choose(self) -> None:
         tables = self._document.tables.with_settings(extra_cover=self.cover.currentData() or None)
         self._document.set_tables(tables, self.cover.currentText())
-
-
-def _rounded(quantity: float) -> float:
-    """No more exact than a forecast deserves."""
-    return float(f"{quantity:.3g}")

@@ -117,16 +117,16 @@ class Banner(Notice):
 
     def _missed_loading(self, result: SearchResult) -> float | None:
         """When a fresh plan for today begins, if that is before now and nobody has given the time."""
-        document, now, plan = self._document, clock.now(), result.after
+        document, today, plan = self._document, clock.today(), result.after
         told = (
             document.printed
             or plan.problem.settings.not_before
             or any(t.frozen_trips for t in plan.plan.trucks)
         )
-        if told or result.request.aim is not Aim.SOLVE or document.is_sample or document.date != now.date():
+        if told or result.request.aim is not Aim.SOLVE or document.is_sample or document.date != today:
             return None
         starts = [trip.load_from for times in plan.report.timetables.values() for trip in times.trips]
-        return min(starts) if starts and min(starts) < 60 * now.hour + now.minute else None
+        return min(starts) if starts and min(starts) < clock.minutes_since(today) else None
 
     def _forget(self) -> None:
         self._result = self._missed = None

@@ -11,8 +11,11 @@ from PySide6.QtGui import QAction, QActionGroup, QResizeEvent
 from PySide6.QtWidgets import QMenu, QMenuBar, QToolBar, QToolButton, QWidget
 
 from vrpus_gui import printing
-from vrpus_gui.depot import Days
+from vrpus_gui.depot import Days, review_differences
+from vrpus_gui.dialogs.advanced import AdvancedDialog
+from vrpus_gui.dialogs.fields import open_once
 from vrpus_gui.history import offer_lessons
+from vrpus_gui.importing import show_remembered
 from vrpus_gui.proof import compare_chances
 from vrpus_gui.services import preferences
 from vrpus_gui.services.i18n import language
@@ -67,7 +70,7 @@ class Commands(QObject):
         self._refresh()
 
     def _file_menu(self, menu: Menu) -> None:
-        day, files, planning = self._day, self._files, self._planning
+        day, files, printed = self._day, self._files, (self._document, self._window)
         self.new = menu.command(
             self.tr("&New day"),
             day.new,
@@ -82,7 +85,7 @@ class Commands(QObject):
             icon="open",
             tip=self.tr("A saved plan, a workbook, or several of your own files"),
         )
-        self.open_columns = menu.command(
+        menu.command(
             self.tr("Open and choose co&lumns…"),
             files.open_with_columns,
             tip=self.tr("Say which sheet and column is what"),
@@ -98,7 +101,9 @@ class Commands(QObject):
             icon="import",
             tip=self.tr("Orders, tank readings, or a newer list of stations, trucks, tanks or distances"),
         )
-        self.remembered = menu.command(self.tr("Remem&bered import answers…"), day.show_remembered)
+        self.remembered = menu.command(
+            self.tr("Remem&bered import answers…"), partial(show_remembered, self._window)
+        )
         menu.addSeparator()
         self.sample = menu.command(
             self.tr("Sa&mple day"),
@@ -130,10 +135,12 @@ class Commands(QObject):
         self.save_as = menu.command(
             self.tr("Save &as Excel…"), files.save_as, keys="Ctrl+Shift+S; F12", enabled=self._idle
         )
-        self.pdf = menu.command(self.tr("Save as P&DF…"), planning.save_pdf, enabled=self._planned)
+        self.pdf = menu.command(
+            self.tr("Save as P&DF…"), partial(printing.save_pdf, *printed), enabled=self._planned
+        )
         self.print = menu.command(
             self.tr("&Print…"),
-            planning.print,
+            partial(printing.print_preview, *printed),
             keys="Ctrl+P",
             icon="print",
             tip=self.tr("Preview and print the overview, loading sheets and drivers' sheets"),
@@ -217,7 +224,9 @@ class Commands(QObject):
             tip=self.tr("Take distances and driving times from a map file"),
             enabled=self._idle,
         )
-        self.advanced = menu.command(self.tr("&Advanced settings…"), planning.choose_options)
+        self.advanced = menu.command(
+            self.tr("&Advanced settings…"), lambda: open_once(AdvancedDialog(window))
+        )
 
     def _trip_copies(self, menu: Menu) -> None:
         document = self._document
@@ -239,7 +248,7 @@ class Commands(QObject):
         )
         self.review = menu.command(
             self.tr("&Changes to the depot…"),
-            day.review,
+            partial(review_differences, self._days, self._window),
             tip=self.tr("Choose what holds for every day"),
             enabled=lambda: document.membership,
         )

@@ -15,6 +15,7 @@ from PySide6.QtCore import QMessageLogContext, QObject, Qt, QtMsgType, Signal, S
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from core.files import is_disk_full
+from vrpus_gui.dialogs.fields import open_once
 from vrpus_gui.dialogs.notes import message_box, reasons
 from vrpus_gui.services.user_data import data_folder, own_files
 
@@ -110,9 +111,8 @@ class ErrorReporter(QObject):
         lines.append(self.tr("The details are in {path}.").format(path=log_file()))
         self.box = message_box(QApplication.activeWindow(), "\n\n".join(lines), QMessageBox.Icon.Critical)
         self.box.setDetailedText(details)
-        self.box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.box.destroyed.connect(self._forget)
-        self.box.open()
+        open_once(self.box)
 
     def _forget(self) -> None:
         self.box = None

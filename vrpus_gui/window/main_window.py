@@ -12,7 +12,7 @@ from vrpus_gui.dialogs.notes import tell
 from vrpus_gui.history import LastDeliveries
 from vrpus_gui.services import preferences, task
 from vrpus_gui.services.user_data import settings, settings_are_newer
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 from vrpus_gui.style import theme
 from vrpus_gui.window.commands import Commands, ToolBar
 from vrpus_gui.window.controllers import Autosave, DayController, FileController, PlanController
@@ -46,8 +46,6 @@ class MainWindow(QMainWindow):
         self.files.said.connect(self._say)
         self.day.filled.connect(self.workspace.show_what_there_is)
         self.day.plan_wanted.connect(self.planning.solve)
-        self.planning.readings.show_wanted.connect(self._show_doubtful_tanks)
-        self.planning.blocked.connect(self._show_first_fault)
         self.document.status_changed.connect(self._show_state)
         self.solver.changed.connect(self._note_compiling)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
@@ -87,6 +85,8 @@ class MainWindow(QMainWindow):
     def _wire(self) -> None:
         planning, day = self.planning, self.day
         planning.settle_trucks = self.workspace.overnight.settle
+        planning.readings.show_wanted.connect(self.workspace.show_doubtful_tanks)
+        planning.blocked.connect(self.workspace.show_first_fault)
         self.workspace.views.road.update_wanted.connect(
             lambda time_is_known: planning.update_after_breakdown() if time_is_known else planning.update()
         )
@@ -133,13 +133,6 @@ class MainWindow(QMainWindow):
 
     def _note_compiling(self) -> None:
         self.start_page.note.setVisible(self.solver.compiling)
-
-    def _show_first_fault(self) -> None:
-        self.workspace.show_first_fault()
-
-    def _show_doubtful_tanks(self) -> None:
-        self.workspace.show_tanks()
-        self.workspace.tanks.show_doubts()
 
     def _say(self, text: str) -> None:
         self.statusBar().showMessage(text, _MESSAGE_MS)

@@ -9,7 +9,7 @@ from vrpus_gui.map import MapView
 from vrpus_gui.plan import FilterBar, Timeline, Tray, TripPanel
 from vrpus_gui.plan.editing import Drag, EditCommands, EditController, MoveNote
 from vrpus_gui.road import RoadCommands
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 
 
 class PlanViews(QObject):

@@ -2,15 +2,7 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette, QResizeEvent
-from PySide6.QtWidgets import (
-    QFrame,
-    QGridLayout,
-    QLabel,
-    QProgressBar,
-    QPushButton,
-    QSizePolicy,
-    QWidget,
-)
+from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QProgressBar, QPushButton, QSizePolicy, QWidget
 
 from core.editing import tray_orders
 from core.model.fuels import tonnes_of
@@ -95,8 +87,8 @@ class TotalsBar(QFrame):
         self._grid.setHorizontalSpacing(_GAP)
         self._grid.setVerticalSpacing(0)
         middle = vbox(STRETCH, self.note, self.progress, STRETCH, spacing=2)
-        parts = (self._grid, (middle, 1), STRETCH, self.curve, self.show_details)
-        hbox(*parts, on=self, margins=(6, 2, 4, 2), spacing=_GAP)
+        row = hbox(self._grid, (middle, 1), STRETCH, self.curve, self.show_details, on=self, spacing=_GAP)
+        row.setContentsMargins(6, 2, 4, 2)
 
     def _show_figures(self) -> None:
         shown, colours = self._document.shown, theme.current()

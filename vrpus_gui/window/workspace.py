@@ -61,7 +61,7 @@ class Workspace(QWidget):
         self.trips_due = single_shot(self, 120, self._show_trips)
         document.solved.connect(self.trips_due.start)
         document.status_changed.connect(self._show_timeline)
-        self.views.stations_filtered.connect(self.tabs.show_only)
+        self.views.stations_filtered.connect(self.tabs.orders.show_only)
         self.views.tray_count_changed.connect(self._fit_tray)
         self._connect(commands)
         self._restore_layout()
@@ -86,6 +86,10 @@ class Workspace(QWidget):
     def show_tanks(self) -> None:
         self.tabs.setTabVisible(self.tabs.indexOf(self.tanks), True)
         self.tabs.setCurrentWidget(self.tanks)
+
+    def show_doubtful_tanks(self) -> None:
+        self.show_tanks()
+        self.tanks.show_doubts()
 
     def _offer_tanks(self) -> None:
         """The tab stays out of sight until the day has tanks."""

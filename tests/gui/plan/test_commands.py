@@ -6,15 +6,7 @@ from core.editing import set_departure
 from core.updating import offer_of
 from tests.editing.days import order, pick, plan_of, spelled, square_day
 from tests.gui.driving import press, settle, show
-from tests.gui.plan.pointing import (
-    choose,
-    click,
-    context_menu,
-    move_note,
-    on_map,
-    on_orders,
-    on_trip,
-)
+from tests.gui.plan.pointing import choose, click, context_menu, move_note, on_map, on_orders, on_trip
 from vrpus_gui.plan.changes_dialog import ChangesDialog
 
 
@@ -51,7 +43,7 @@ def test_move_to_lists_every_place_with_the_best_first(qtbot, views, document):
     click(on_orders(views.trips.list, "BP", "T2"))
     press("Ctrl+M")
     dialog = show(QApplication.activeModalWidget())
-    qtbot.waitUntil(lambda: dialog.is_complete)
+    qtbot.waitUntil(lambda: not dialog._waiting)
     assert _rows(dialog.places) == [
         ["T1, trip 1", "5:30", "−122.4", "−22.4", "✓"],
         ["A new truck: T", "5:30", "0", "0", "✓"],

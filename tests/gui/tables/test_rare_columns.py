@@ -138,9 +138,9 @@ def test_orders_show_their_trucks(tabs, grid, document):
 
 
 def test_the_plans_filter_hides_other_stations(tabs, grid):
-    tabs.show_only(frozenset({"B"}))
+    tabs.orders.show_only(frozenset({"B"}))
     assert texts(grid, "Station") == ["B"]
-    tabs.show_only(None)
+    tabs.orders.show_only(None)
     assert texts(grid, "Station") == ["A", "B"]
 
 

@@ -21,6 +21,7 @@ from core.editing import (
     shifted,
 )
 from core.model import Plan, Problem, Trip, Truck
+from vrpus_gui.dialogs.fields import open_once
 from vrpus_gui.dialogs.time_field import TimeField
 from vrpus_gui.plan.editing.controller import Attempt, EditController
 from vrpus_gui.plan.editing.move_dialog import MoveDialog
@@ -153,9 +154,7 @@ class EditCommands(QObject):
 
     def _choose_place(self) -> None:
         if held := self._selected():
-            dialog = MoveDialog(self._editor, *held, self._window)
-            dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-            dialog.open()
+            open_once(MoveDialog(self._editor, *held, self._window))
 
     def _shift(self, step: int) -> None:
         self._move(self._shifted(step))

@@ -28,7 +28,7 @@ from core.model.clock import clock_text
 from vrpus_gui.dialogs.notes import complain
 from vrpus_gui.plan.view_model import PlanViewModel, trip_name
 from vrpus_gui.services.i18n import say
-from vrpus_gui.state.document import CheckedPlan, Document
+from vrpus_gui.state import CheckedPlan, Document
 
 Attempt = Outcome | str
 """What a move would lead to, or why it cannot be made."""

@@ -54,10 +54,6 @@ class MoveDialog(QDialog):
         self.places.currentItemChanged.connect(self._explain)
         self._timer = repeating(self, 0, self._work)
 
-    @property
-    def is_complete(self) -> bool:
-        return not self._waiting
-
     def done(self, result: int) -> None:
         self._timer.stop()
         if result == QDialog.DialogCode.Accepted and (outcome := self._chosen()):

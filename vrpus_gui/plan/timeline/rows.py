@@ -112,11 +112,8 @@ class ShiftRow(PaintedRow):
             return NewTrip(name, bar.trip_index)
         if bar.activity is Activity.LOADING:
             return Onto(name, bar.trip_index)
-        return Onto(
-            name,
-            bar.trip_index,
-            bar.stop_index + (bar.stop is not None and point.x() > bar.rect.center().x()),
-        )
+        behind = bar.stop is not None and point.x() > bar.rect.center().x()
+        return Onto(name, bar.trip_index, bar.stop_index + behind)
 
     def tip_at(self, point: QPointF) -> Sequence[str]:
         if (bar := self._bar_at(point)) is None or bar.activity is Activity.BREAKDOWN:
@@ -204,14 +201,13 @@ class ShiftRow(PaintedRow):
 
     def _paint_frame(self, painter: QPainter, bar: _Bar) -> None:
         view, name, frame = self._view, self._truck.name, bar.rect.adjusted(-1.5, -1.5, 1.5, 1.5)
-        selection = view.document.selection
         if bar.stop:
             chosen = any(
                 order.station == bar.stop.station for order in view.editor.marked(name, bar.trip_index)
             )
             faulty = self._model.has_fault_at(name, bar.trip_index, bar.stop.station)
         elif bar.activity is Activity.LOADING:
-            chosen = (selection.truck, selection.trip, selection.station) == (name, bar.trip_index + 1, None)
+            chosen = view.document.selection.is_exactly(name, bar.trip_index + 1)
             faulty = any(
                 f.trip_number == bar.trip_index + 1 and f.station is None for f in self._model.faults(name)
             )
@@ -250,8 +246,7 @@ class ShiftRow(PaintedRow):
                     if bar.stop_index == target.stop_index and bar.activity is Activity.DRIVING
                 ]
             left, right = bars[0].rect.left(), max(bar.rect.right() for bar in bars)
-        colour, frame = self._view.drop_colour(), QRectF(left, 1, max(right - left, 3), self.height - 3)
-        painting.box(painter, frame, painting.faded(colour, 0.2), painting.pen(colour, 2))
+        self._view.paint_drop(painter, QRectF(left, 1, max(right - left, 3), self.height - 3), 0.2)
 
 
 class NewTruckRow(PaintedRow):
@@ -264,9 +259,7 @@ class NewTruckRow(PaintedRow):
     def paint(self, painter: QPainter) -> None:
         view, room = self._view, QRectF(2.5, 3.5, self._view.span - 5, self.height - 7)
         if view.drag.target == NewTruck():
-            painting.box(
-                painter, room, painting.faded(view.drop_colour(), 0.2), painting.pen(view.drop_colour(), 2)
-            )
+            view.paint_drop(painter, room, 0.2)
         else:
             painting.box(painter, room, None, painting.pen(view.colours.line, 1, Qt.PenStyle.DashLine))
         words = QCoreApplication.translate("Timeline", "Drop here for a new truck")

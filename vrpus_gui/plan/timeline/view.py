@@ -2,14 +2,14 @@
 
 import math
 
-from PySide6.QtCore import QCoreApplication, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtCore import QRectF, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from core.presentation import loading_depot
 from core.presentation.formatting import clock
 from vrpus_gui.plan.editing import Drag
-from vrpus_gui.plan.row_view import PaintedRow, RowView
+from vrpus_gui.plan.row_view import PaintedRow, RowView, Strip
 from vrpus_gui.plan.timeline.bars import Activity, Axis, paint_activity
 from vrpus_gui.plan.timeline.bays import BayRow
 from vrpus_gui.plan.timeline.rows import NewTruckRow, ShiftRow
@@ -28,7 +28,7 @@ class Timeline(RowView):
         super().__init__(drag, parent)
         self.axis = Axis(0, 60, 0, 0, 0, 1)
         self._zoom = 1.0
-        self._ruler, self._legend = _Ruler(self), _Legend(self)
+        self._ruler, self._legend = Strip(self, self._paint_ruler), Strip(self, self._paint_legend)
         self.setAccessibleName(self.tr("Timeline"))
         self.setViewportMargins(0, self.line + 4, 0, self.line + 4)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
@@ -73,6 +73,47 @@ class Timeline(RowView):
             past = QRectF(self.axis.edge, 0, x - self.axis.edge, self.viewport().height())
             painter.fillRect(past, painting.faded(self.colours.muted, 0.14))
             painter.fillRect(QRectF(x - 1, 0, 2, past.height()), QColor(self.colours.accent))
+
+    def _paint_ruler(self, painter: QPainter, area: QRectF) -> None:
+        if not self.rows:
+            return
+        painter.fillRect(QRectF(0, area.height() - 1, area.width(), 1), QColor(self.colours.line))
+        painter.setFont(painting.font_like(painter.font(), 0.9))
+        flag = self._paint_now(painter, area)
+        for tick, x in self.axis.ticks:
+            half = painter.fontMetrics().horizontalAdvance(clock(tick)) / 2 + 2
+            label = QRectF(x - half, 0, 2 * half, area.height())
+            if label.right() <= area.width() and not label.intersects(flag):
+                painting.write(painter, label, clock(tick), self.colours.muted, painting.CENTRE)
+
+    def _paint_now(self, painter: QPainter, ruler: QRectF) -> QRectF:
+        """Returns the room that its flag takes."""
+        axis, now = self.axis, self.now
+        if now is None or not axis.edge <= axis.x(now) <= axis.right:
+            return QRectF()
+        text = self.tr("Now {time}").format(time=clock(now))
+        width = painter.fontMetrics().horizontalAdvance(text) + 10
+        flag = QRectF(min(axis.x(now) - width / 2, ruler.width() - width), 1, width, ruler.height() - 1)
+        painting.box(painter, flag, self.colours.accent)
+        painting.write(painter, flag, text, self.colours.base, painting.CENTRE)
+        return flag
+
+    def _paint_legend(self, painter: QPainter, area: QRectF) -> None:
+        """Says what each kind of bar means."""
+        if not self.rows:
+            return
+        colours, room = self.colours, area.adjusted(8, 1, -8, 0)
+        painter.fillRect(QRectF(0, 0, area.width(), 1), QColor(colours.line))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setFont(painting.font_like(painter.font(), 0.9))
+        for activity in self.activities:
+            sample = QRectF(room.left(), room.center().y() - 5, 20, 10)
+            paint_activity(painter, sample, activity, colours, colours.truck(0))
+            room.setLeft(room.left() + 25)
+            painting.take(painter, room, activity.title(), colours.muted, painting.LEFT, 14)
+        hint = self.tr("Ctrl + wheel zooms")
+        if painter.fontMetrics().horizontalAdvance(hint) < room.width():
+            painting.write(painter, room, hint, colours.muted, painting.RIGHT)
 
     def _axis(self, model: PlanViewModel) -> Axis:
         moments = [
@@ -128,65 +169,3 @@ class Timeline(RowView):
     def _zoom_out(self) -> None:
         self._zoom = 1.0
         self.refresh()
-
-
-class _Ruler(QWidget):
-    def __init__(self, timeline: Timeline) -> None:
-        super().__init__(timeline)
-        self._timeline = timeline
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        if not self._timeline.rows:
-            return
-        axis, colours = self._timeline.axis, self._timeline.colours
-        with QPainter(self) as painter:
-            painter.fillRect(QRectF(0, self.height() - 1, self.width(), 1), QColor(colours.line))
-            painter.setFont(painting.font_like(painter.font(), 0.9))
-            flag = self._paint_now(painter)
-            for tick, x in axis.ticks:
-                half = painter.fontMetrics().horizontalAdvance(clock(tick)) / 2 + 2
-                label = QRectF(x - half, 0, 2 * half, self.height())
-                if label.right() <= self.width() and not label.intersects(flag):
-                    painting.write(painter, label, clock(tick), colours.muted, painting.CENTRE)
-
-    def _paint_now(self, painter: QPainter) -> QRectF:
-        """Returns the room that its flag takes."""
-        axis, colours, now = self._timeline.axis, self._timeline.colours, self._timeline.now
-        if now is None or not axis.edge <= axis.x(now) <= axis.right:
-            return QRectF()
-        text = QCoreApplication.translate("Timeline", "Now {time}").format(time=clock(now))
-        width = painter.fontMetrics().horizontalAdvance(text) + 10
-        flag = QRectF(min(axis.x(now) - width / 2, self.width() - width), 1, width, self.height() - 1)
-        painting.box(painter, flag, colours.accent)
-        painting.write(painter, flag, text, colours.base, painting.CENTRE)
-        return flag
-
-
-class _Legend(QWidget):
-    """Says what each kind of bar means."""
-
-    def __init__(self, timeline: Timeline) -> None:
-        super().__init__(timeline)
-        self._timeline = timeline
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        if not self._timeline.rows:
-            return
-        colours, room = self._timeline.colours, QRectF(self.rect()).adjusted(8, 1, -8, 0)
-        with QPainter(self) as painter:
-            painter.fillRect(QRectF(0, 0, self.width(), 1), QColor(colours.line))
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setFont(painting.font_like(painter.font(), 0.9))
-            for activity in self._timeline.activities:
-                sample = QRectF(
-                    QPointF(room.left(), room.center().y() - 5),
-                    QPointF(room.left() + 20, room.center().y() + 5),
-                )
-                paint_activity(painter, sample, activity, colours, colours.truck(0))
-                room.setLeft(room.left() + 25)
-                room.setLeft(
-                    room.left() + painting.write(painter, room, activity.title(), colours.muted) + 14
-                )
-            hint = QCoreApplication.translate("Timeline", "Ctrl + wheel zooms")
-            if painter.fontMetrics().horizontalAdvance(hint) < room.width():
-                painting.write(painter, room, hint, colours.muted, painting.RIGHT)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from PySide6.QtCore import QCoreApplication, QPointF, QRect, QRectF
+from PySide6.QtCore import QCoreApplication, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from core.editing import Onto, Target
@@ -28,8 +28,7 @@ class RemarkRow(PaintedRow):
 
     def __init__(self, view: RowView, text: str, target: Onto | None = None) -> None:
         self._view, self._target, self.text = view, target, text
-        self._room = QRect(_TEXT_LEFT, 3, max(view.span - _TEXT_LEFT - MARGIN, 40), 0)
-        self._room.setHeight(view.fontMetrics().boundingRect(self._room, painting.WRAPPED, text).height())
+        self._room = view.text_room(text, _TEXT_LEFT, 3, MARGIN)
         self.height = self._room.height() + 6
 
     def target_at(self, point: QPointF) -> Target | None:

@@ -54,13 +54,7 @@ class TruckBoundRow(PaintedRow):
 
     def paint_drop_frame(self, painter: QPainter, target: Target) -> None:
         if self.view.drag.target == target:
-            colour = self.view.drop_colour()
-            painting.box(
-                painter,
-                self.area.adjusted(6, 1, -2, -1),
-                painting.faded(colour, 0.12),
-                painting.pen(colour, 2),
-            )
+            self.view.paint_drop(painter, self.area.adjusted(6, 1, -2, -1), 0.12)
 
 
 class OneTripRow(TruckBoundRow):
@@ -119,9 +113,7 @@ class TruckRow(TruckBoundRow):
             totals = words.format(
                 shift=labels.duration(times.shift), km=number(times.km, 0), cost=number(times.cost, 0)
             )
-            room.setRight(
-                room.right() - painting.write(painter, room, totals, colours.muted, painting.RIGHT) - 10
-            )
+            painting.take(painter, room, totals, colours.muted, painting.RIGHT, 10)
         if broken := self.model.is_marked(name):
             painting.warning_mark(
                 painter, painting.square(room.left(), room.center().y(), 13), colours.error, colours.base
@@ -129,11 +121,9 @@ class TruckRow(TruckBoundRow):
             room.setLeft(room.left() + 19)
         painter.setFont(painting.font_like(painter.font(), 1.05, bold=True))
         font = painter.font()
-        room.setLeft(
-            room.left() + painting.write(painter, room, name, colours.error if broken else colours.text)
-        )
+        painting.take(painter, room, name, colours.error if broken else colours.text, painting.LEFT, 10)
         painter.setFont(painting.font_like(font, 0.95))
-        painting.write(painter, room.adjusted(10, 0, 0, 0), self.model.truck_details(name), colours.muted)
+        painting.write(painter, room, self.model.truck_details(name), colours.muted)
         self.paint_drop_frame(painter, Onto(name))
 
 
@@ -178,12 +168,8 @@ class TripRow(OneTripRow):
         )
 
     def paint(self, painter: QPainter) -> None:
-        colours, selection = self.view.colours, self.view.document.selection
-        chosen = (selection.truck, selection.trip, selection.station) == (
-            self.truck.name,
-            self._index + 1,
-            None,
-        )
+        colours = self.view.colours
+        chosen = self.view.document.selection.is_exactly(self.truck.name, self._index + 1)
         self.paint_ground(painter, colours.selected if chosen else None)
         if self._index:
             painter.fillRect(QRectF(INDENT, 0, self.view.span, 1), QColor(colours.line))
@@ -200,13 +186,11 @@ class TripRow(OneTripRow):
             facts[:0] = [f"{clock(times.depart)}–{clock(times.back)}", distance(times.km)]
         facts += filter(None, [self.model.loading_place(self.truck, self._index)])
         if state := self._state():
-            room.setRight(
-                room.right() - painting.write(painter, room, state, colours.accent, painting.RIGHT) - 20
-            )
+            painting.take(painter, room, state, colours.accent, painting.RIGHT, 20)
             self.paint_mark(painter, painting.square(room.right() + 2, room.center().y(), 13))
         painter.setFont(painting.font_like(font, bold=True))
         name = QCoreApplication.translate("TripList", "Trip {trip}").format(trip=self._index + 1)
-        room.setLeft(room.left() + painting.write(painter, room, name, colours.text) + 10)
+        painting.take(painter, room, name, colours.text, painting.LEFT, 10)
         painter.setFont(font)
         painting.write(painter, room, " · ".join(facts), colours.muted)
 
@@ -252,12 +236,8 @@ class StopRow(TruckBoundRow):
         return self.model.stop_lines(self.truck, self._trip_index, self._stop_index)
 
     def paint(self, painter: QPainter) -> None:
-        view, colours, name, marked = (
-            self.view,
-            self.view.colours,
-            self._chips.name_rect,
-            self._chips.marked(),
-        )
+        view, colours = self.view, self.view.colours
+        name, marked = self._chips.name_rect, self._chips.marked()
         faulty = self.model.has_fault_at(self.truck.name, self._trip_index, self._station)
         self.paint_ground(painter, colours.selected if marked else colours.error_fill if faulty else None)
         colour = colours.error if faulty else colours.text
@@ -265,13 +245,11 @@ class StopRow(TruckBoundRow):
         if delay := self.model.delay(self.truck, self._trip_index, self._stop_index):
             words = QCoreApplication.translate("TripList", "{minutes:+} min").format(minutes=round(delay))
             shade = colours.warning if delay > 0 else colours.muted
-            room.setRight(room.right() - painting.write(painter, room, words, shade, painting.RIGHT) - 6)
+            painting.take(painter, room, words, shade, painting.RIGHT, 6)
         chance = self.model.chances.stops.get((self.truck.name, self._trip_index, self._stop_index), 1.0)
         if round(100 * chance) < 100:
             ink = colours.warning if is_at_risk(self.model.problem, chance) else colours.muted
-            room.setRight(
-                room.right() - painting.write(painter, room, f"{100 * chance:.0f} %", ink, painting.RIGHT) - 6
-            )
+            painting.take(painter, room, f"{100 * chance:.0f} %", ink, painting.RIGHT, 6)
         label = place_label(self.model.problem, self._station)
         if painter.fontMetrics().horizontalAdvance(label) > room.width():
             label = self.model.names.get(self._station, label)

@@ -150,12 +150,8 @@ class TableRow(OneTripRow):
         return self.model.stop_lines(self.truck, self._index, stop_index)
 
     def paint(self, painter: QPainter) -> None:
-        view, colours, name, selection = (
-            self.view,
-            self.view.colours,
-            self.truck.name,
-            self.view.document.selection,
-        )
+        view, colours = self.view, self.view.colours
+        name, selection = self.truck.name, view.document.selection
         chosen = (
             selection.truck == name and selection.trip in (None, self._index + 1) and not selection.station
         )

@@ -3,23 +3,16 @@
 from collections.abc import Iterator
 
 from PySide6.QtCore import QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from core.editing import Onto
 from core.model import Truck
 from core.presentation.loads import axles_by_leg
 from vrpus_gui.plan.editing import Drag
-from vrpus_gui.plan.row_view import PaintedRow, RowView
+from vrpus_gui.plan.row_view import PaintedRow, RowView, Strip
 from vrpus_gui.plan.trips.notes import AxleRow, FaultRow, RemarkRow, event_rows
-from vrpus_gui.plan.trips.rows import (
-    FOLD_WIDTH,
-    NewTripRow,
-    StopRow,
-    TripRow,
-    TruckBoundRow,
-    TruckRow,
-)
+from vrpus_gui.plan.trips.rows import FOLD_WIDTH, NewTripRow, StopRow, TripRow, TruckBoundRow, TruckRow
 from vrpus_gui.plan.trips.table import TableColumn, TableRow, table_columns
 from vrpus_gui.plan.view_model import PlanViewModel
 from vrpus_gui.style import painting
@@ -41,7 +34,7 @@ class TripList(RowView):
         self._toggled: set[str] = set()
         self._basis: object = None
         self._made: dict[tuple[str, bool], tuple[object, list[PaintedRow]]] = {}
-        self._header = _Header(self)
+        self._header = Strip(self, self._paint_header)
         self._header.hide()
         self.setAccessibleName(self.tr("Trips"))
         # A bar that appeared later would change the width, and every row would be laid out twice.
@@ -143,6 +136,14 @@ class TripList(RowView):
             if remark.trip_number == trip_number and not told:
                 yield RemarkRow(self, model.say(remark.text), target)
 
+    def _paint_header(self, painter: QPainter, area: QRectF) -> None:
+        painter.fillRect(QRectF(0, area.height() - 1, area.width(), 1), QColor(self.colours.line))
+        painter.setFont(painting.font_like(painter.font(), 0.88))
+        for column in self.columns.values() if self.rows else ():
+            painting.write(
+                painter, column.rect(area.height()), column.heading, self.colours.muted, column.align
+            )
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._header.setGeometry(0, 0, self.span, self.line + 4)
@@ -174,19 +175,3 @@ class TripList(RowView):
         self._toggled.clear()
         self._truck_count = 0
         self.refresh()
-
-
-class _Header(QWidget):
-    def __init__(self, trips: TripList) -> None:
-        super().__init__(trips)
-        self._trips = trips
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        colours = self._trips.colours
-        with QPainter(self) as painter:
-            painter.fillRect(QRectF(0, self.height() - 1, self.width(), 1), QColor(colours.line))
-            painter.setFont(painting.font_like(painter.font(), 0.88))
-            for column in self._trips.columns.values() if self._trips.rows else ():
-                painting.write(
-                    painter, column.rect(self.height()), column.heading, colours.muted, column.align
-                )

@@ -10,12 +10,10 @@ Address = tuple[int, int]
 
 def edge_of_data(sheet: SheetModel, start: Address, step: Address) -> Address:
     """Ctrl+arrow: the end of the run of filled cells, or else the next filled cell, or else the edge."""
-    rows = range(max(sheet.filled_rows(), start[0] + 1))
+    rows, columns = range(max(sheet.filled_rows(), start[0] + 1)), range(sheet.columnCount())
     path = [start]
-    while (ahead := (path[-1][0] + step[0], path[-1][1] + step[1]))[0] in rows and 0 <= ahead[
-        1
-    ] < sheet.columnCount():
-        path.append(ahead)
+    while (row := path[-1][0] + step[0]) in rows and (column := path[-1][1] + step[1]) in columns:
+        path.append((row, column))
     if len(path) > 1 and sheet.text(*start) and sheet.text(*path[1]):
         return next((path[i - 1] for i in range(2, len(path)) if not sheet.text(*path[i])), path[-1])
     return next((cell for cell in path[1:] if sheet.text(*cell)), path[-1])

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor
 
-from vrpus_gui.state.document import Document
+from vrpus_gui.state import Document
 
 Index = QModelIndex | QPersistentModelIndex
 Entries = Mapping[tuple[int, int], str]

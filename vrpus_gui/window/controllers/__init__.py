@@ -1,7 +1,7 @@
 """What carries out the window's commands. Private to VRPUS.
 
 `file_controller` opens and saves, `day_controller` starts days and fills them with orders,
-`plan_controller` makes and prints plans, and `autosave` keeps a copy of unsaved work.
+`plan_controller` makes plans, and `autosave` keeps a copy of unsaved work.
 """
 
 from vrpus_gui.window.controllers.autosave import Autosave

@@ -22,7 +22,7 @@ from core.model import CancelledError
 from core.store import DepotEntry
 from core.tables import Tables
 from vrpus_gui import importing
-from vrpus_gui.depot import Days, edit_drivers, review_differences
+from vrpus_gui.depot import Days, edit_drivers
 from vrpus_gui.dialogs.fields import run
 from vrpus_gui.dialogs.notes import ask
 from vrpus_gui.first_day import FirstDayDialog
@@ -49,7 +49,7 @@ class DayController(QObject):
             self.set_up()
         elif self._files.may_leave():
             with self._depots.reporting():
-                self._days.start(depot)
+                self._days.load(*self._days.blank_day(depot))
 
     def open_saved(self, date: datetime.date, version: str | None = None) -> None:
         if (depot := self._depots.current) and self._files.may_leave():
@@ -128,18 +128,12 @@ class DayController(QObject):
             if run(dialog) and dialog.days.chosen:
                 self.open_saved(dialog.days.chosen, dialog.days.version)
 
-    def show_remembered(self) -> None:
-        importing.show_remembered(self._window)
-
     def clear_plan(self) -> None:
         """A truck that the plan had out of service for the workshop stays out."""
         step = self.tr("Clear plan")
         with self._document.one_step(step), self._depots.reporting():
             self._document.set_checked(None, step)
             self._days.follow_workshop(step)
-
-    def review(self) -> None:
-        review_differences(self._days, self._window)
 
     def edit_drivers(self) -> None:
         with self._depots.reporting():
@@ -153,7 +147,7 @@ class DayController(QObject):
     def _wants_new_day(self) -> bool:
         """A planned day that is over was most likely left open overnight."""
         document = self._document
-        if not (document.membership and document.plan and document.date and document.date < clock.today()):
+        if not (document.membership and document.date and document.is_past_plan):
             return False
         return self._ask_day(self._days.next_date(document.membership.depot), document.date) != document.date
 

@@ -1,11 +1,11 @@
-"""The commands that make, print and configure a plan, each with the checks that come before it."""
+"""The commands that make a plan, each with the checks that come before it."""
 
 import datetime
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from core.actuals import has_facts
@@ -13,9 +13,6 @@ from core.depot import with_estimates
 from core.editing import freeze_until
 from core.model import DAY_MIN, InputError, Problem
 from core.model.clock import clock_text
-from core.tables import Table
-from vrpus_gui import printing
-from vrpus_gui.dialogs.advanced import AdvancedDialog
 from vrpus_gui.dialogs.fields import run
 from vrpus_gui.dialogs.notes import complain, tell
 from vrpus_gui.dialogs.now import NowDialog
@@ -75,17 +72,6 @@ class PlanController(QObject):
     def choose_roads(self) -> None:
         if self._sound():
             self.roads.open_dialog()
-
-    def choose_options(self) -> None:
-        dialog = AdvancedDialog(self._window)
-        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        dialog.open()
-
-    def print(self) -> None:
-        printing.print_preview(self._document, self._window)
-
-    def save_pdf(self) -> None:
-        printing.save_pdf(self._document, self._window)
 
     def shutdown(self) -> None:
         self.solver.shutdown()
@@ -189,5 +175,6 @@ class PlanController(QObject):
 
     def _take_roads(self, routed: Problem) -> None:
         tables = replace(self._document.tables, distances=routed.distances, times=routed.times)
-        row = {**tables.rows[Table.SETTINGS][0], "datum": routed.settings.datum}
-        self._document.set_tables(tables.with_rows(Table.SETTINGS, (row,)), self.tr("Road distances"))
+        self._document.set_tables(
+            tables.with_settings(datum=routed.settings.datum), self.tr("Road distances")
+        )
