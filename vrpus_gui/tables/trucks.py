@@ -1,6 +1,7 @@
 """The truck types, with the compartments of the chosen one drawn as a tanker."""
 
 from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtWidgets import QMenu, QMessageBox, QScrollArea, QToolButton, QWidget
@@ -99,15 +100,17 @@ class TrucksPage(QScrollArea):
         return {number for number, row in enumerate(rows) if any(row is each for each in chosen)}
 
     def _edit_axles(self) -> None:
-        tables = self._document.tables
+        tables, sound = self._document.tables, self._document.problem
         try:
             # The axles that it has may be what is wrong, for instance after a compartment was added.
-            problem = self._document.problem or problem_from(tables.with_rows(Table.AXLES, ()))
+            problem = problem_from(tables.with_rows(Table.AXLES, ()))
         except TableError:
             QMessageBox.information(self, self.tr("Axles"), self.tr("Correct the red cells first."))
             return
         if truck_type := problem.truck_type.get(self._chosen):
-            dialog = AxlesDialog(problem, truck_type, self)
+            # The last sound input has the loads and limits that the dialog starts from.
+            known = sound.truck_type.get(self._chosen, truck_type) if sound else truck_type
+            dialog = AxlesDialog(problem, replace(truck_type, axles=known.axles), self)
             if run(dialog):
                 self._document.set_tables(
                     with_axles(tables, dialog.truck_types, dialog.axles), self.tr("Axles")

@@ -1,6 +1,9 @@
 from PySide6.QtWidgets import QDialogButtonBox
 
-from core.model import Product
+from core.depot.axles import with_axles
+from core.model import Axle, Product
+from core.tables import Table
+from core.tables.edits import next_compartment
 from tests.builders import triangle, truck_type
 from vrpus_gui.tables import trucks
 
@@ -37,6 +40,26 @@ def test_the_dialog_works_out_the_shares_and_warns_of_the_unsafe_end(tabs, docum
     assert first.axles == second.axles
     assert [(axle.empty, axle.least_share) for axle in first.axles] == [(5000, 0), (3600, 0.25), (4200, 0)]
     assert first.axles[2].shares == (0.969, 0.656, 0.344, 0.031)
+
+
+def test_axles_are_worked_out_anew_for_a_compartment_that_was_added(tabs, document, monkeypatch):
+    def fill_in(dialog):
+        for field, text in zip(dialog.lengths, ["5", "0", "5"], strict=False):
+            field.setText(text)
+        return True
+
+    load(document)
+    axles = [Axle("Front", 4000, (0.5,) * 4), Axle("Rear", 3000, (0.5,) * 4)]
+    document.set_tables(with_axles(document.tables, ["T"], axles), "")
+    rows = document.tables.rows[Table.COMPARTMENTS]
+    fifth = {**next_compartment(rows, "T"), "capacity": 8000.0}
+    document.set_tables(document.tables.with_rows(Table.COMPARTMENTS, (*rows, fifth)), "")
+    assert document.faults
+    monkeypatch.setattr(trucks, "run", fill_in)
+    tabs.trucks.axles_button.click()
+    assert not document.faults
+    rear = document.problem.truck_type["T"].axles[1]
+    assert (rear.empty, rear.shares) == (3000, (0.1, 0.3, 0.5, 0.7, 0.9))
 
 
 def test_a_truck_is_kept_for_petrol_in_one_step(tabs, document):
