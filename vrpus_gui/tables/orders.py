@@ -11,17 +11,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from core.model import message
 from core.presentation import truck_colours
-from core.tables import (
-    Column,
-    Kind,
-    Row,
-    Table,
-    ordered,
-    product_of,
-    shown_in,
-    total,
-    without_orders,
-)
+from core.tables import Column, Kind, Row, Table, ordered, product_of, shown_in, total, without_orders
 from core.tables.edits import key_of
 from core.tables.name_matching import Word
 from core.tables.positions import position_note
@@ -172,6 +162,7 @@ class OrdersPage(LongTablePage):
         self.grid.selectionModel().currentRowChanged.connect(self._select_station)
         self.grid.clicked.connect(self._select_station)
         self._show_totals()
+        self._show_unplaced()
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

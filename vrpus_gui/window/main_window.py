@@ -44,7 +44,6 @@ class MainWindow(QMainWindow):
         self._build()
         self.setAcceptDrops(True)
         self.files.said.connect(self._say)
-        self.day.filled.connect(self.workspace.show_what_there_is)
         self.day.plan_wanted.connect(self.planning.solve)
         self.document.status_changed.connect(self._show_state)
         self.solver.changed.connect(self._note_compiling)
@@ -86,6 +85,7 @@ class MainWindow(QMainWindow):
         planning, day = self.planning, self.day
         planning.settle_trucks = self.workspace.overnight.settle
         planning.readings.show_wanted.connect(self.workspace.show_doubtful_tanks)
+        day.filled.connect(self.workspace.show_what_there_is)
         planning.blocked.connect(self.workspace.show_first_fault)
         self.workspace.views.road.update_wanted.connect(
             lambda time_is_known: planning.update_after_breakdown() if time_is_known else planning.update()

@@ -10,6 +10,7 @@ from core.model import Depot, Station
 from core.model.distances import leg_km
 from tests.gui.driving import press, show, type_text
 from vrpus_gui.tables.placing import PlacingDialog
+from vrpus_gui.tables.tabs import InputTabs
 
 
 @pytest.fixture
@@ -52,3 +53,8 @@ def test_a_distance_from_the_depot_is_typed(dialog, document):
     type_text("17.5")
     press("Return")
     assert leg_km(document.problem, "B", "D") == 17.5
+
+
+def test_tabs_that_are_built_on_an_open_day_say_which_stations_lack_a_position(qtbot, dialog, document):
+    qtbot.addWidget(rebuilt := InputTabs(document))
+    assert "neither a position nor a distance: 2" in rebuilt.orders.unplaced.label.text()

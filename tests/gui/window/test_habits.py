@@ -9,6 +9,7 @@ from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QAbstractButton, QLabel, QMenu
 
 from tests.gui.driving import click_cell, enter, orders, press, search, settle, show, texts, use
+from tests.inventory.days import day, tank
 from vrpus_gui.dialogs.guide import GuideDialog, guide_file
 from vrpus_gui.services import i18n
 from vrpus_gui.services.preferences import SearchOptions
@@ -58,6 +59,14 @@ def test_a_search_runs_on_through_a_switch(qtbot, opened):
     assert theme.current().dark and opened.workspace.grab().toImage().pixelColor(2, 2).lightness() < 60
     search(qtbot, opened, opened.commands.stop)
     assert opened.workspace.totals.cost.text() == "136"
+
+
+def test_imported_readings_bring_up_the_tanks_after_a_switch(window):
+    switch(window, window.commands.themes["dark"])
+    window.document.load(day(tank(daily_sales=900.0)))
+    window.workspace.tabs.setCurrentWidget(window.workspace.tabs.orders)
+    window.day.filled.emit()
+    assert window.workspace.tabs.currentWidget() is window.workspace.tanks
 
 
 def test_the_layout_is_remembered_and_can_be_reset(qtbot, opened, new_window, workbook):
