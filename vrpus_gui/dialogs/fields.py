@@ -34,7 +34,7 @@ def button_box(
 
 def accept_or_cancel(dialog: QDialog, accept: str) -> QDialogButtonBox:
     buttons = button_box(dialog, QDialogButtonBox.StandardButton.Cancel)
-    buttons.setParent(dialog)
+    buttons.setParent(dialog)  # This fixes its place in the tab order.
     buttons.addButton(accept, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
     return buttons
 

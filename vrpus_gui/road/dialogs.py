@@ -17,7 +17,7 @@ from core.model import CancelledError, Plan, Truck
 from core.presentation.concerns import late_stops
 from core.presentation.formatting import clock
 from core.rules import check
-from vrpus_gui.dialogs.fields import ColumnList, accept_or_cancel, allow, button_box, fit_screen, run
+from vrpus_gui.dialogs.fields import ColumnList, accept_or_cancel, allow, fit_screen, run
 from vrpus_gui.dialogs.time_field import TimeField
 from vrpus_gui.plan.view_model import PlanViewModel
 from vrpus_gui.style import labels, theme
@@ -134,10 +134,12 @@ class OutOfServiceDialog(QDialog):
         self.field.setEnabled(False)
         self.broke_down.toggled.connect(self.field.setEnabled)
         self.broke_down.clicked.connect(self.field.start_typing)
-        buttons = button_box(self, _Button.Cancel)
+        buttons = QDialogButtonBox(_Button.Cancel, self)
         self.update_button = buttons.addButton(self.tr("Take out and update plan"), _Role.AcceptRole)
         self.only_button = buttons.addButton(self.tr("Take out only"), _Role.ActionRole)
         self.only_button.clicked.connect(self._accept_without_update)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
         words = self.tr(
             "The orders that {truck} has not delivered become unserved, and what is loaded "
             "stays aboard. The next day asks whether it is repaired and empty."

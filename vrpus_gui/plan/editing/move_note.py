@@ -23,10 +23,10 @@ _WIDEST = 420
 _GAP = 12
 
 
-def signed(value: float, decimals: int = 1) -> str:
-    if not math.isfinite(value) or round(value, decimals) == 0:
-        return number(value, decimals)
-    return ("+" if value > 0 else "−") + number(abs(value), decimals)
+def signed(value: float) -> str:
+    if not math.isfinite(value) or round(value, 1) == 0:
+        return number(value, 1)
+    return ("+" if value > 0 else "−") + number(abs(value), 1)
 
 
 class MoveNote(QLabel):
