@@ -6301,10 +6301,6 @@
         <translation>维修中：{trucks}</translation>
     </message>
     <message>
-        <source>and {count} more</source>
-        <translation>另有 {count} 个</translation>
-    </message>
-    <message>
         <source>; </source>
         <translation>；</translation>
     </message>
@@ -7654,6 +7650,13 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     </message>
 </context>
 <context>
+    <name>Lists</name>
+    <message>
+        <source>and {count} more</source>
+        <translation>另有 {count} 个</translation>
+    </message>
+</context>
+<context>
     <name>LongTablePage</name>
     <message>
         <source>Sort &amp;ascending</source>
@@ -7887,10 +7890,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>This is the plan for {date}.</source>
         <translation>这是 {date} 的方案。</translation>
-    </message>
-    <message>
-        <source>OK</source>
-        <translation>确定</translation>
     </message>
     <message>
         <source>The day is &amp;over</source>
@@ -8471,10 +8470,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
 <context>
     <name>ReadingCheck</name>
     <message>
-        <source>and {count} more</source>
-        <translation>另有 {count} 个</translation>
-    </message>
-    <message>
         <source>Some tanks should be checked before they are planned:</source>
         <translation>排车前请先核对这些油罐：</translation>
     </message>
@@ -8519,10 +8514,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Import report</source>
         <translation>导入报告</translation>
-    </message>
-    <message>
-        <source>and {count} more</source>
-        <translation>另有 {count} 个</translation>
     </message>
     <message>
         <source>To correct</source>
@@ -9309,10 +9300,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
     <message>
         <source>Solving the days again…</source>
         <translation>正在重新求解各天…</translation>
-    </message>
-    <message>
-        <source>and {count} more</source>
-        <translation>另有 {count} 个</translation>
     </message>
     <message>
         <source>{what}, by the number of trucks</source>
@@ -10128,10 +10115,6 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
 </context>
 <context>
     <name>_Saving</name>
-    <message>
-        <source>and {count} more</source>
-        <translation>另有 {count} 个</translation>
-    </message>
     <message>
         <source>This plan breaks rules, and its sheets will be marked so.</source>
         <translation>此方案违反规则，保存的工作表上会有标记。</translation>
