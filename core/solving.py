@@ -12,6 +12,7 @@ from core import truckday
 from core.backends.jit_cache import folder_of, is_sealed
 from core.dispatching import finish, like_the_old
 from core.editing import reconcile
+from core.editing.tray import without_orders
 from core.model import CancelledError, InputError, Plan, Problem, Progress, message
 from core.reasons import with_reasons
 from core.rules import avoidable_violations, check
@@ -83,16 +84,10 @@ def solve(
 
 def solve_again(problem: Problem, plan: Plan, **options: Unpack[_Options]) -> Plan:
     """Starts afresh, but for what the plan's locks hold."""
-    trucks = []
-    for truck in plan.trucks:
-        held = truck.trips[: truck.held_trips]
-        rest = (
-            replace(trip, drops=tuple(drop for drop in trip.drops if plan.kept.get(drop.order) == truck.name))
-            for trip in truck.trips[len(held) :]
-        )
-        if trips := (*held, *(trip for trip in rest if trip.drops)):
-            trucks.append(replace(truck, trips=trips))
-    return solve(problem, start=replace(plan, trucks=tuple(trucks), unserved=()), **options)
+    orders = {drop.order for truck in plan.trucks for trip in truck.trips for drop in trip.drops}
+    locked = (without_orders(t, {o for o in orders if plan.kept.get(o) != t.name}) for t in plan.trucks)
+    start = replace(plan, trucks=tuple(truck for truck in locked if truck.trips), unserved=())
+    return solve(problem, start=start, **options)
 
 
 def at_chances(

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from core.actuals import delivered, refused
 from core.editing.leftovers import with_trip
 from core.editing.picks import truck_named
-from core.editing.tray import relisted
+from core.editing.tray import off_open_trips, relisted, without_orders
 from core.inventory import outlooks
 from core.model import Actual, Drop, Order, Plan, Problem, Truck
 from core.model.distances import leg_km, leg_minutes
@@ -71,7 +71,7 @@ def _best_diversion(problem: Problem, plan: Plan, name: str) -> Plan | None:
     plan = with_trip(plan, name, len(tried.trips) - 1, tried.trips[-1])
     back = (*(each for each in plan.brought_back if each.truck != name), *tried.leftovers)
     plan = replace(plan, brought_back=back)
-    return relisted(problem, _off_open_trips(plan, want.order), [want.order])
+    return relisted(problem, off_open_trips(plan, {want.order}), [want.order])
 
 
 def _left_aboard(times: TruckTimes) -> float:
@@ -125,10 +125,10 @@ def _wants(problem: Problem, plan: Plan, truck: Truck, trip: TripTimes) -> Itera
 def _saving(problem: Problem, plan: Plan, order: Order) -> float:
     """What the open trips cost less without the order, and what the pump-out would have cost."""
     saved = 0.0
-    for before, after in zip(plan.trucks, _off_open_trips(plan, order, keep_empty=True).trucks, strict=True):
-        if before != after and (times := every_violation(problem, before)[0]):
-            rest = replace(after, trips=tuple(trip for trip in after.trips if trip.drops))
-            hourly = problem.truck_type[before.truck_type].cost_per_hour
+    for truck in plan.trucks:
+        rest = without_orders(truck, {order})
+        if rest != truck and (times := every_violation(problem, truck)[0]):
+            hourly = problem.truck_type[truck.truck_type].cost_per_hour
             saved += (
                 _paid(times) - _paid(timetable(problem, rest)) + hourly * problem.settings.pump_out_min / 60
             )
@@ -137,19 +137,6 @@ def _saving(problem: Problem, plan: Plan, order: Order) -> float:
 
 def _paid(times: TruckTimes) -> float:
     return times.cost if math.isfinite(times.cost) else 0.0
-
-
-def _off_open_trips(plan: Plan, order: Order, *, keep_empty: bool = False) -> Plan:
-    trucks = []
-    for truck in plan.trucks:
-        trips = list(truck.trips[: truck.frozen_trips])
-        for trip in truck.trips[truck.frozen_trips :]:
-            drops = tuple(drop for drop in trip.drops if drop.order != order)
-            trips += (
-                [trip] if drops == trip.drops else [replace(trip, drops=drops, unload_from=())] * bool(drops)
-            )
-        trucks += [replace(truck, trips=tuple(trips))] if trips or keep_empty else []
-    return replace(plan, trucks=tuple(trucks))
 
 
 def _placings(

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from core.actuals import delivered, has_facts
 from core.editing.diverting import with_diversions
-from core.editing.leftovers import with_cuts, without_empty_trips
+from core.editing.leftovers import Cuts, with_cuts, without_empty_trips
 from core.editing.tray import put_in_tray
 from core.editing.truck_day import TruckDay
 from core.model import Drop, Order, Plan, Problem, Truck, message
@@ -24,8 +24,6 @@ from core.rules import (
     room_in_tank,
 )
 from core.truckday import Bookings
-
-_Cuts = dict[tuple[int, int], float]
 
 
 def reconcile(problem: Problem, plan: Plan) -> Plan:
@@ -58,7 +56,7 @@ def _most(problem: Problem, order: Order) -> float:
     return math.inf if order in problem.tank and problem.tank[order].today != "skip" else 0.0
 
 
-def _still_ordered(problem: Problem, plan: Plan) -> dict[str, _Cuts]:
+def _still_ordered(problem: Problem, plan: Plan) -> dict[str, Cuts]:
     """By truck, the frozen drops that exceed their orders. The trips that left first deliver first."""
     drops = [
         (not done, trip.depart, truck.name, index, position, drop)
@@ -67,7 +65,7 @@ def _still_ordered(problem: Problem, plan: Plan) -> dict[str, _Cuts]:
         for position, (drop, done) in enumerate(_as_driven(problem, truck, index))
     ]
     wanted: dict[Order, float] = {}
-    kept: dict[str, _Cuts] = defaultdict(dict)
+    kept: dict[str, Cuts] = defaultdict(dict)
     for is_ahead, _, name, index, position, drop in sorted(drops, key=lambda each: each[:5]):
         room = wanted.setdefault(drop.order, _most(problem, drop.order))
         # A meter's small excess is no reason to take fuel off the next truck.
@@ -87,9 +85,9 @@ def _as_driven(problem: Problem, truck: Truck, index: int) -> list[tuple[Drop, b
     return [(drop, stop.done) for stop in times.trips[index].stops for drop in stop.drops]
 
 
-def _first_missed_stops(problem: Problem, plan: Plan) -> dict[str, _Cuts]:
+def _first_missed_stops(problem: Problem, plan: Plan) -> dict[str, Cuts]:
     """By truck, the first frozen stop that the facts put after its station's closing."""
-    missed: dict[str, _Cuts] = {}
+    missed: dict[str, Cuts] = {}
     for truck in (truck for truck in plan.trucks if any(trip.actuals for trip in truck.trips)):
         late = (v for v in check_truck(problem, truck)[1] if v.rule is Rule.RECEIVING_HOURS)
         first = next((v for v in late if v.trip_number and v.trip_number <= truck.frozen_trips), None)
@@ -101,7 +99,7 @@ def _first_missed_stops(problem: Problem, plan: Plan) -> dict[str, _Cuts]:
     return missed
 
 
-def _without_stops(problem: Problem, plan: Plan, cuts: Mapping[str, _Cuts]) -> Plan:
+def _without_stops(problem: Problem, plan: Plan, cuts: Mapping[str, Cuts]) -> Plan:
     """Their orders go to the tray."""
     cut = with_cuts(problem, plan, cuts)
     freed: list[Delivery] = []
@@ -112,7 +110,7 @@ def _without_stops(problem: Problem, plan: Plan, cuts: Mapping[str, _Cuts]) -> P
     return put_in_tray(problem, cut, freed, message("Its truck would have come after closing."))
 
 
-def _still_fitting(problem: Problem, plan: Plan) -> dict[str, _Cuts]:
+def _still_fitting(problem: Problem, plan: Plan) -> dict[str, Cuts]:
     """By truck, the frozen drops for which, by a later reading or with no order left, a tank has no room."""
     timetables = check(problem, plan.held_part).timetables
     drops = [
@@ -127,7 +125,7 @@ def _still_fitting(problem: Problem, plan: Plan) -> dict[str, _Cuts]:
     ]
     brought: dict[Order, float] = defaultdict(float)
     filled: dict[Order, float] = defaultdict(float)
-    kept: dict[str, _Cuts] = defaultdict(dict)
+    kept: dict[str, Cuts] = defaultdict(dict)
     for start, name, index, position, drop, done in sorted(drops, key=lambda each: each[:4]):
         order, quantity = drop.order, drop.quantity
         room = room_in_tank(problem, order, start + SLACK_MIN, filled[order])

@@ -9,7 +9,7 @@ from core.editing.picks import truck_named
 from core.model import Actual, Drop, Leftover, Plan, Problem, Trip, Truck
 from core.rules import check, check_truck
 
-Cuts = Mapping[tuple[int, int], float]
+Cuts = dict[tuple[int, int], float]
 """What some drops of a truck still deliver, by the index of the trip and of the drop."""
 
 
