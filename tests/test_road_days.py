@@ -6,14 +6,28 @@ import pytest
 
 from core import solve
 from core.editing import freeze_until
-from core.model import Aboard, Actual, Order
+from core.model import (
+    Aboard,
+    Actual,
+    Compartment,
+    Depot,
+    Drop,
+    Order,
+    Plan,
+    Problem,
+    Product,
+    Station,
+    Trip,
+    Truck,
+    TruckType,
+)
 from core.rules import avoidable_violations, check
 from tests.actuals.days import PLAN, PROBLEM, took, with_facts
 from tests.road_days import play
 from tests.updating.days import update
 
 _SKIPPED_STOPS_AND_PUMP_OUTS = (44, 95, 340, 342, 424, 445, 500, 625, 1553)
-_SPLIT_ORDERS = (943, 1026, 2016, 2576, 4637, 6092, 9375, 9922)
+_SPLIT_ORDERS = (943, 1026, 2016, 2576, 4637, 6092, 9375, 9922, 20082)
 _BAYS_OF_FROZEN_TRIPS = (1312, 1425, 1753)
 
 
@@ -69,3 +83,15 @@ def test_a_last_pass_that_breaks_a_rule_is_undone(monkeypatch):
     with pytest.warns(RuntimeWarning, match="The last pass broke a rule"):
         plan = solve(PROBLEM, iterations=50, threads=1)
     assert check(PROBLEM, plan).valid and not plan.unserved
+
+
+def test_the_rest_of_a_pinned_order_goes_on_no_truck_that_could_have_taken_all():
+    large = TruckType("Large", 60.0, (Compartment(20000.0),), "D", "D", fixed_cost=100.0)
+    small = replace(large, name="Small", compartments=(Compartment(8000.0),), fixed_cost=500.0)
+    station = Station("A", (30.0, 0.0), {"P": 15000.0})
+    problem = Problem((Product("P"),), (station,), (Depot("D", (0.0, 0.0)),), (large, small))
+    pinned = Truck("Large 1", "Large", (Trip((Drop("A", "P", 1, 8000.0),), 0.0, pinned=True),))
+    other = Truck("Small 1", "Small", (Trip((Drop("A", "P", 1, 7000.0),), 0.0),))
+    plan = solve(problem, start=Plan((pinned, other)), iterations=200, threads=1)
+    assert check(problem, plan).valid and not plan.unserved
+    assert [truck.truck_type for truck in plan.trucks] == ["Large", "Small"] and plan.trucks[0] == pinned

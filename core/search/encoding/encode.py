@@ -16,9 +16,11 @@ from core.model.problem import Span
 from core.model.traffic import fastest
 from core.search.encoding import held_trips
 from core.search.encoding.change_price import ChangePrice, encode_price
-from core.search.encoding.deliveries import Deliveries, Part, Relaxation, rounding_step
-from core.search.encoding.neighbours import nearest_orders, orders_by_product
+from core.search.encoding.deliveries import Part, Relaxation, rounding_step
+from core.search.encoding.neighbours import in_map_order, nearest_orders, orders_by_product
 from core.search.encoding.scope import KNOWN_FIELDS, UNSCHEDULED_FIELDS
+from core.search.encoding.tank_visits import TankVisits
+from core.search.encoding.typed_orders import TypedOrders
 from core.search.encoding.vehicle_classes import VehicleClass, classes_of, encode_classes, rebate_for
 from core.search.state.cost import driving_costs
 from core.search.state.data import EPSILON, NONE, DepotData, OrderData, Rules, SearchData
@@ -105,10 +107,11 @@ def encode(
     if unknown := in_use - KNOWN_FIELDS:
         raise NotImplementedError(f"The search does not know {', '.join(sorted(unknown))}.")
     classes = classes_of(problem, start, held, price.plan.trucks if price else ())
-    deliveries = Deliveries(
-        problem, start, held_trips.settled(problem, start, held), relaxation, price is not None
-    )
-    parts = deliveries.parts()
+    day, turn = (problem, start, held, relaxation, price is not None), in_map_order(problem)
+    typed, tanks, parts = TypedOrders(*day), TankVisits(*day), list[Part]()
+    # A station's parts are consecutive, and stations that are close on the map are mostly close here.
+    for order in sorted({**problem.orders, **problem.tank}, key=lambda order: turn[order.station]):
+        parts += typed.parts(order) if order in problem.orders else tanks.parts(order)
     ids = list(
         dict.fromkeys([*problem.depot, *(part.order.station for part in parts), *(c.start for c in classes)])
     )
@@ -124,7 +127,8 @@ def encode(
     orders, depots = _orders(problem, parts, vehicles), _depots(problem, held_trips.drawn(held, start))
     cautions = np.reshape([relaxation.cautions.get(part.order, (1.0, 1.0)) for part in parts], (-1, 2))
     orders["caution"], orders["day_caution"] = np.minimum(cautions, relaxation.most_caution).T
-    orders["least_part"] = [deliveries.least_part(part.order) if part.resizable else 0.0 for part in parts]
+    orders["least_part"] = [typed.least_part(part.order) if part.resizable else 0.0 for part in parts]
+    orders["pinned"] = [typed.pinned.get(part.order, held_trips.NONE_PINNED) for part in parts]
     data = SearchData(
         rules,
         orders,
@@ -155,7 +159,7 @@ def encode(
         data,
         [occupied.get(each, []) for each in ids],
         price,
-        deliveries.withheld,
+        typed.withheld,
     )
 
 
@@ -200,7 +204,7 @@ def _set_flags(data: SearchData) -> None:
     rules.depot_choice = bool((classes["depots"] > 1).any())
     rules.mixed_fleet, rules.several_trips = len(classes) > 1, bool((classes["max_trips"] > 1).any())
     rules.ranked = bool(classes["ranked"].all())
-    rules.has_parts = bool((orders["parts"] > 1).any())
+    rules.has_parts = bool((orders["parts"] + orders["pinned"]["parts"] > 1).any())
     rules.spare_parts = bool((orders["parts"] > orders["fewest_parts"]).any())
 
 
@@ -275,9 +279,8 @@ def _usable(spans: tuple[Span, ...], earliest: float, latest: float) -> list[Spa
             joined[-1] = (joined[-1][0], max(joined[-1][1], closes))
         else:
             joined.append((opens, closes))
-    return [(opens, closes) for opens, closes in joined if opens <= latest and closes >= earliest] or joined[
-        :1
-    ]
+    within = [(opens, closes) for opens, closes in joined if opens <= latest and closes >= earliest]
+    return within or joined[:1]
 
 
 def _depots(problem: Problem, drawn: dict[tuple[str, str], float]) -> Table:

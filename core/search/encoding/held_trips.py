@@ -1,5 +1,6 @@
 """The frozen and pinned trips of a plan, which the search takes as given."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -7,7 +8,11 @@ from dataclasses import dataclass, replace
 from core.actuals import delivered, refused
 from core.model import Order, Plan, Problem, Trip, Truck
 from core.model.problem import Span
-from core.rules import TruckTimes, timetable
+from core.rules import TruckTimes, deliveries_of, timetable
+
+Pinned = tuple[int, float, float, bool]
+"""The fields of a `PinnedParts`."""
+NONE_PINNED: Pinned = (0, 0.0, math.inf, False)
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,19 @@ def settled(problem: Problem, start: Plan, held: dict[str, HeldDay]) -> dict[Ord
     for order, quantity in refused(problem, start).items():
         quantities[order] = quantities.get(order, 0.0) + quantity
     return quantities
+
+
+def pinned_parts(problem: Problem, held: dict[str, HeldDay]) -> dict[Order, Pinned]:
+    """The typed orders that have parts on trips that are held, but have not left."""
+    found: dict[Order, Pinned] = {}
+    for truck in (day.truck for day in held.values()):
+        spec = problem.truck_type[truck.truck_type]
+        for order, size in (d for trip in truck.trips[truck.frozen_trips :] for d in deliveries_of(trip)):
+            if order in problem.orders:
+                parts, quantity, load, balanced = found.get(order, NONE_PINNED)
+                load = min(load, spec.most_of(problem.product[order.product]))
+                found[order] = parts + 1, quantity + size, load, balanced or spec.has_balance_rules
+    return found
 
 
 def drawn(held: dict[str, HeldDay], start: Plan) -> dict[tuple[str, str], float]:

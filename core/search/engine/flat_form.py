@@ -34,8 +34,9 @@ def lay_out(
         _mend(data, solution, work, truck)
     # A part may have been allowed only beside one on a smaller truck, which is gone.
     for order in range(data.rules.orders if data.rules.has_parts else 0):
-        trip = solution.nodes[order].trip
-        if trip >= 0 and data.orders[order].resizable and not split_is_allowed(data, solution, order):
+        trip, spec = solution.nodes[order].trip, data.orders[order]
+        is_counted = spec.resizable or spec.pinned.parts > 0
+        if trip >= 0 and is_counted and not split_is_allowed(data, solution, order):
             truck = solution.trips[trip].truck
             take_out(data, solution, work, order)
             _mend(data, solution, work, truck)

@@ -88,8 +88,7 @@ def splits_are_allowed(data: SearchData, solution: Solution) -> bool:
     index = solution.totals[0].changed_node
     while index != NONE:
         changed = solution.nodes[index]
-        is_part = changed.product != AT_DEPOT and data.orders[index].parts > 1
-        if is_part and not split_is_allowed(data, solution, index):
+        if changed.product != AT_DEPOT and not split_is_allowed(data, solution, index):
             return False
         index = changed.next_changed
     return True
@@ -98,8 +97,10 @@ def splits_are_allowed(data: SearchData, solution: Solution) -> bool:
 @kernel
 def split_is_allowed(data: SearchData, solution: Solution, index: int) -> bool:
     """Whether the part has its trip to itself, and its order has no more parts than its trucks need."""
-    order, served, left, total, smallest = data.orders[index], 0, 0, 0.0, math.inf
-    balanced = False
+    order, pinned, served, left = data.orders[index], data.orders[index].pinned, 0, 0
+    if order.parts + pinned.parts == 1:
+        return True
+    total, smallest, balanced = pinned.quantity, pinned.smallest_load, pinned.balanced
     for part in range(order.first_part, order.first_part + order.parts):
         node = solution.nodes[part]
         total += node.quantity if node.trip != ABSENT else 0.0
@@ -111,7 +112,8 @@ def split_is_allowed(data: SearchData, solution: Solution, index: int) -> bool:
             smallest = min(smallest, full_load(data, solution, part, class_index))
             balanced |= data.classes[class_index].tanker.balanced
     # A truck's balance may call for one more part, but it is no reason to leave some behind.
-    count = served + left - int(balanced and (left == 0 or served + left <= order.fewest_parts))
+    excused = balanced and (left == 0 or served + left <= order.fewest_parts)
+    count = pinned.parts + served + left - int(excused)
     # A tank's visits are as many as it needs, whatever a truck could carry.
-    is_counted = served > 0 and (count > order.fewest_parts or order.resizable)
+    is_counted = served > 0 and (count > order.fewest_parts or order.resizable or pinned.parts > 0)
     return data.rules.part_deliveries or not (is_counted and (count - 1) * smallest >= total * (1 - 1e-8))

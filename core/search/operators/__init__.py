@@ -11,4 +11,5 @@ new_trips          and on a new trip or truck
 trials             what a visit would do to a truck's times and top-ups
 swaps              the local search after each iteration
 trip_assignment    which truck drives which trip
+pricing            further trips for recombination, by their reduced cost
 """

@@ -39,7 +39,7 @@ class Prices(NamedTuple):
     """An order whose dual is 0 is never added."""
     by_trip: Table
     by_minute: Table
-    """For each vehicle class, what a trip and each of its minutes take from the trucks and the bays."""
+    """For each vehicle class, what a trip and each of its minutes take from the trucks."""
     starts: Array[SeenTrip]
 
 

@@ -139,14 +139,10 @@ def remove_from_trip(
 
 @inlined
 def _remove_station(data: SearchData, solution: Solution, work: Work, member: int) -> None:
-    # A station's orders have consecutive numbers.
-    order, place = member, solution.nodes[member].place
-    while order > 0 and solution.nodes[order - 1].place == place:
-        order -= 1
-    while order < data.rules.orders and solution.nodes[order].place == place:
+    station = data.orders[member]
+    for order in range(station.first_at_station, station.first_at_station + station.at_station):
         if solution.nodes[order].trip >= 0:
             take_out(data, solution, work, order)
-        order += 1
 
 
 @kernel

@@ -3,7 +3,7 @@
 recombiner   collects trips, and proposes solutions
 pool         the trips seen
 master       the cheapest choice of trips and trucks, by set covering
-constraints  the master's rows: the orders, the trucks' days and the bays
+constraints  the master's rows: the orders and the trucks' days
 diving       the compiled solver of its linear program
 assignment   puts the chosen trips on the trucks
 """

@@ -60,6 +60,15 @@ class Rules(TimeRules):
     excess_price: float  # Each order that moves beyond `most_moved` costs this.
 
 
+class PinnedParts(Record):
+    """An order's parts on pinned trips. They have no nodes, but count in the rule on splitting."""
+
+    parts: Int
+    quantity: float
+    smallest_load: float  # The smallest of their trucks could carry so much.
+    balanced: bool  # One of their trucks has rules of balance.
+
+
 class OrderData(Record):
     service: float
     transit: float
@@ -86,6 +95,7 @@ class OrderData(Record):
     fewest_parts: Int
     resizable: bool  # Its parts may trade quantity.
     least_part: float
+    pinned: PinnedParts
     # Its place in the old plan, where changes are priced. The class is NONE if it had none.
     seat_class: Int
     seat_trip: Int
