@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from core import solve
+from core import InputError, solve
 from core.editing import freeze_until
 from core.model import (
     Aboard,
@@ -95,3 +95,11 @@ def test_the_rest_of_a_pinned_order_goes_on_no_truck_that_could_have_taken_all()
     plan = solve(problem, start=Plan((pinned, other)), iterations=200, threads=1)
     assert check(problem, plan).valid and not plan.unserved
     assert [truck.truck_type for truck in plan.trucks] == ["Large", "Small"] and plan.trucks[0] == pinned
+
+
+def test_a_trip_that_has_left_is_not_planned_again_when_its_truck_type_is_renamed():
+    renamed = replace(at(430.0), truck_types=(replace(PROBLEM.truck_types[0], name="New"),))
+    gone = freeze_until(PROBLEM, PLAN, 430.0)
+    with pytest.raises(InputError, match="T 1 is already loaded or gone, but there is no truck type T"):
+        update(renamed, gone)
+    assert check(renamed, update(renamed, PLAN)).valid

@@ -5671,6 +5671,10 @@
         <source>A fleet of {count} serves {quantity} more: {types}.</source>
         <translation>增到 {count} 辆可多送 {quantity}：{types}。</translation>
     </message>
+    <message>
+        <source>{truck} is already loaded or gone, but there is no truck type {name}. List that type again.</source>
+        <translation>{truck} 已发油或已出车，但车型 {name} 已不存在。请把该车型加回来。</translation>
+    </message>
 </context>
 <context>
     <name>ActualsDialog</name>

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from core.actuals import delivered, refused
-from core.model import Order, Plan, Problem, Trip, Truck
+from core.model import InputError, Order, Plan, Problem, Trip, Truck, message
 from core.model.problem import Span
 from core.rules import TruckTimes, deliveries_of, timetable
 
@@ -25,6 +25,15 @@ class HeldDay:
 
 def held_days(problem: Problem, start: Plan) -> dict[str, HeldDay]:
     """By truck name. Deleted stations and products are left out."""
+    for truck in start.trucks:
+        # Planning its orders anew would send their fuel a second time.
+        if truck.frozen_trips and truck.truck_type not in problem.truck_type:
+            text = message(
+                "{truck} is already loaded or gone, but there is no truck type {name}. List that type again.",
+                truck=truck.name,
+                name=truck.truck_type,
+            )
+            raise InputError(text)
     trucks = (
         replace(truck, trips=tuple(_held_trips(problem, truck)))
         for truck in start.trucks

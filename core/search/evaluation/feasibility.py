@@ -88,8 +88,10 @@ def splits_are_allowed(data: SearchData, solution: Solution) -> bool:
     index = solution.totals[0].changed_node
     while index != NONE:
         changed = solution.nodes[index]
-        if changed.product != AT_DEPOT and not split_is_allowed(data, solution, index):
-            return False
+        if changed.product != AT_DEPOT:
+            order = data.orders[index]
+            if order.parts + order.pinned.parts > 1 and not split_is_allowed(data, solution, index):
+                return False
         index = changed.next_changed
     return True
 
@@ -98,8 +100,6 @@ def splits_are_allowed(data: SearchData, solution: Solution) -> bool:
 def split_is_allowed(data: SearchData, solution: Solution, index: int) -> bool:
     """Whether the part has its trip to itself, and its order has no more parts than its trucks need."""
     order, pinned, served, left = data.orders[index], data.orders[index].pinned, 0, 0
-    if order.parts + pinned.parts == 1:
-        return True
     total, smallest, balanced = pinned.quantity, pinned.smallest_load, pinned.balanced
     for part in range(order.first_part, order.first_part + order.parts):
         node = solution.nodes[part]
