@@ -25,6 +25,7 @@ from core.excel.readers.open_file import read_book
 from core.history import report_of
 from core.model import Compartment, Depot, Problem, Product, Station, Tariff, TruckType, Vehicle
 from core.model.clock import clock_text
+from core.model.distances import MAP_CREDIT
 from core.rules import check
 from core.store import Store, restore, save_backup
 from core.tables.cell_parsing import read_number
@@ -317,7 +318,7 @@ class _SelfTest:
         try:
             ours = QCoreApplication.translate("RoadsDialog", "Calculate")
             qts = QCoreApplication.translate("QPlatformTheme", "Cancel")
-            texts = (ours, qts, i18n.say(roads.CREDIT).replace("©", ""), guide_file().read_text("utf-8"))
+            texts = (ours, qts, i18n.say(MAP_CREDIT).replace("©", ""), guide_file().read_text("utf-8"))
         finally:
             i18n.set_language(before)
         _expect(not any(text.isascii() for text in texts), "A translation is missing.")

@@ -34,6 +34,7 @@ from core.files import SaveFailedError, free_name, is_disk_full, why_refused, wr
 from core.inventory.estimates import from_closing_stock, with_stand_ins
 from core.model import CancelledError, InputError, Message, Plan, Problem, Progress, message, verbatim
 from core.model.clock import clock_text
+from core.model.distances import MAP_CREDIT
 from core.model.units import amount
 from core.presentation.formatting import number
 from core.rules import check
@@ -267,7 +268,7 @@ def _mapping(options: argparse.Namespace, console: Console) -> None:
 
 
 def _roads(options: argparse.Namespace, console: Console) -> None:
-    from core.roads import CREDIT, RoadOptions, add_roads
+    from core.roads import RoadOptions, add_roads
 
     sizes = ("weight_t", "height_m", "width_m", "length_m", "top_speed_kmh")
     given = {name: value for name in sizes if (value := getattr(options, name)) is not None}
@@ -280,7 +281,8 @@ def _roads(options: argparse.Namespace, console: Console) -> None:
     # What was proven or saved with the old distances says nothing about the new ones.
     plan = loaded.plan and replace(loaded.plan, lower_bound=None, origin=None)
     save(options.output, result.problem, plan, language=options.lang)
-    console.tell([result.summary, *result.notes, CREDIT, message("Saved as {name}.", name=options.output)])
+    saved = message("Saved as {name}.", name=options.output)
+    console.tell([result.summary, *result.notes, MAP_CREDIT, saved])
 
 
 _COMMANDS: dict[str, Callable[[argparse.Namespace, Console], int | None]] = {

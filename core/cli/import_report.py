@@ -7,7 +7,7 @@ from core.excel import Draft
 from core.excel.detection import Question, Role, entries_text
 from core.excel.importing import LayoutError
 from core.model import InputError, Message, message
-from core.tables import Table, cell_text
+from core.tables import cell_text
 
 _SHOWN_ROWS = 3
 _MOST_ANSWERED = 20
@@ -15,7 +15,7 @@ _MOST_ANSWERED = 20
 
 def report_lines(draft: Draft) -> Iterator[Message]:
     """A Stations sheet has its orders beside the names already, so its rows are not repeated."""
-    unit = cell_text(draft.tables.rows[Table.SETTINGS][0].get("unit"))
+    unit = cell_text(draft.tables.settings.get("unit"))
     shown = (row for row in draft.first_rows if row.role is not Role.STATIONS and not draft.ours)
     for _, group in groupby(shown, lambda row: row.place.sheet):
         rows = list(group)[:_SHOWN_ROWS]

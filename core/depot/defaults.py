@@ -50,7 +50,7 @@ def starting_row(depot: Tables, table: Table) -> Row:
 def _usual(depot: Tables, table: Table) -> Row:
     starting = {**STARTING_VALUES.get(table, {}), **_BEYOND_THE_TEMPLATE.get(table, {})}
     cells: dict[str, Cell] = {key: cell for key, cell in starting.items() if key not in _NEVER_ASSUMED}
-    unit = unit_for(Measure.QUANTITY, cell_text(depot.rows[Table.SETTINGS][0].get("unit")))
+    unit = unit_for(Measure.QUANTITY, cell_text(depot.settings.get("unit")))
     if table is Table.SETTINGS and unit:
         litres = unit.size / _KG_A_LITRE if unit.dimension == "mass" else unit.size
         cells["rate"] = float(f"{_LITRES_A_MINUTE / litres:.2g}")

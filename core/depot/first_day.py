@@ -65,7 +65,7 @@ def with_unit(tables: Tables, unit: str) -> Tables:
 def assumed(tables: Tables) -> Defaults:
     """The cells for which there is a default, as most rows have them now."""
     cells = {table: starting_row(tables, table) for table in (Table.DEPOTS, Table.TRUCKS, Table.STATIONS)}
-    settings, keys = tables.rows[Table.SETTINGS][0], starting_row(tables, Table.SETTINGS)
+    settings, keys = tables.settings, starting_row(tables, Table.SETTINGS)
     cells[Table.SETTINGS] = {key: settings[key] for key in keys if settings.get(key) is not None}
     return {**cells, Table.TRAFFIC: {}}
 

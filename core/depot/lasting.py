@@ -30,7 +30,7 @@ TODAY_UNLESS_KEPT = {
 
 def depot_of(tables: Tables) -> Tables:
     """The tables without the orders, and all else that belongs to one day."""
-    if not tables.rows[Table.SETTINGS][0].get("holiday_until"):
+    if not tables.settings.get("holiday_until"):
         tables = tables.with_settings(holiday_sales=None, holiday_from=None)
     for table in Table:
         rows = (
@@ -115,7 +115,7 @@ def with_closed_from(tables: Tables, station: str, minutes: float) -> Tables:
 
 def date_of(tables: Tables) -> datetime.date | None:
     with suppress(ValueError):
-        return datetime.date.fromisoformat(text_of(tables.rows[Table.SETTINGS][0].get("date")))
+        return datetime.date.fromisoformat(text_of(tables.settings.get("date")))
     return None
 
 

@@ -63,7 +63,7 @@ def file_state(path: str | os.PathLike[str]) -> tuple[int, int]:
 def check_target(path: str | os.PathLike[str]) -> None:
     """Raises what `save` would for this name, so that nobody waits for a plan that cannot be saved."""
     target = Path(path)
-    taken = _holds_something(target)
+    taken = holds_something(target)
     check_writable(target)
     if not taken or _harmless.get(real_path(target)) == file_state(target):
         return
@@ -94,7 +94,7 @@ def save_template(path: str | os.PathLike[str], *, language: Language = "en") ->
     from core.excel.exporting.template import template
 
     target = Path(path)
-    if _holds_something(target):
+    if holds_something(target):
         book = _existing(target)
         blank = (read_book("", template(other)) for other in ("en", "zh"))
         if book is None or all(_cells(book) != _cells(other) for other in blank):
@@ -106,7 +106,7 @@ def _cells(book: Book) -> list[object]:
     return [(sheet.name, sheet.head) for sheet in book.sheets]
 
 
-def _holds_something(target: Path) -> bool:
+def holds_something(target: Path) -> bool:
     if target.suffix.lower() != ".xlsx" or os.path.isdir(target):
         raise NewNameError(message("{name} is not a name for a workbook. End it in .xlsx.", name=target.name))
     if not os.path.isdir(target.parent):

@@ -13,7 +13,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from core.excel.exporting.splicing import file_of
 from core.excel.exporting.styling import Heading, Value, add_table, fit_for_paper, new_workbook, put
-from core.excel.saving import NewNameError
+from core.excel.saving import NewNameError, holds_something
 from core.files import write_atomically
 from core.language import Language, say
 from core.model import Message, message
@@ -57,9 +57,7 @@ class FiguresBook:
 
 
 def check_figures_target(target: Path, kind: str) -> None:
-    if target.suffix.lower() != ".xlsx" or target.is_dir():
-        raise NewNameError(message("{name} is not a name for a workbook. End it in .xlsx.", name=target.name))
-    if target.exists() and target.stat().st_size and not _is_ours(target, kind):
+    if holds_something(target) and not _is_ours(target, kind):
         text = message(
             "{name} holds other work, so it is not overwritten. Choose a new name.", name=target.name
         )

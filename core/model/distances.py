@@ -6,9 +6,15 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from core.model.message import message
 from core.model.problem import Matrix, Problem, TruckType
 
 EARTH_RADIUS_KM = 6371.0088
+MAP_CREDIT = message("Map data © OpenStreetMap contributors")
+
+
+def uses_map(problem: Problem) -> bool:
+    return any(m and m.from_map is not None and m.from_map.any() for m in (problem.distances, problem.times))
 
 
 def leg_km(problem: Problem, origin: str, target: str) -> float:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from core.model import DAY_MIN, Drop, Leftover, Message, Order, Plan, Problem, Station, Unserved, message
 from core.model.clock import clock_text, whole_minutes
+from core.model.distances import MAP_CREDIT, uses_map
 from core.model.fuels import tonnes_of, weight_of
 from core.model.units import amount, unit_label
 from core.rules import Break
@@ -136,7 +137,4 @@ def by_reason(problem: Problem, unserved: Iterable[Unserved]) -> dict[Message, l
 
 def map_credit(problem: Problem, *, roads_drawn: bool = False) -> Message | None:
     """Due wherever the map's roads are drawn or its distances used."""
-    matrices = (matrix for matrix in (problem.distances, problem.times) if matrix)
-    if roads_drawn or any(matrix.from_map is not None and matrix.from_map.any() for matrix in matrices):
-        return message("Map data © OpenStreetMap contributors")
-    return None
+    return MAP_CREDIT if roads_drawn or uses_map(problem) else None

@@ -12,7 +12,7 @@
 Only the child process imports `reader`, `network` and `routing`, because they need osmium or scipy.
 """
 
-from core.roads.picture import CREDIT, RoadPicture
+from core.roads.picture import RoadPicture
 from core.roads.service import (
     RoadResult,
     add_roads,
@@ -23,11 +23,10 @@ from core.roads.service import (
     refresh_roads,
     require_geographic,
 )
-from core.roads.sheets import moved_places, unrouted_places, uses_map, without_roads
+from core.roads.sheets import moved_places, unrouted_places, without_roads
 from core.roads.values import ROAD_CLASSES, RoadOptions
 
 __all__ = [
-    "CREDIT",
     "ROAD_CLASSES",
     "RoadOptions",
     "RoadPicture",
@@ -41,6 +40,5 @@ __all__ = [
     "refresh_roads",
     "require_geographic",
     "unrouted_places",
-    "uses_map",
     "without_roads",
 ]

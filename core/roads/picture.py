@@ -4,12 +4,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from core.model import Problem, message
+from core.model import Problem
 from core.roads.sheets import rows_by_place
 from core.roads.values import DEGREES_PER_UNIT, Extract, Routes
 from core.tables.datum import Points, from_wgs84
-
-CREDIT = message("Map data © OpenStreetMap contributors")
 
 _MAIN_CLASSES = ("motorway", "trunk", "primary", "secondary", "tertiary")
 _MAIN_POINTS = 60_000

@@ -13,9 +13,10 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from core.model import CancelledError, InputError, Message, Problem, message
+from core.model.distances import uses_map
 from core.roads import pbf, report, store
 from core.roads.picture import RoadPicture
-from core.roads.sheets import agreement, located_places, rows_by_place, same_sheets, uses_map, with_roads
+from core.roads.sheets import agreement, located_places, rows_by_place, same_sheets, with_roads
 from core.roads.values import OnProgress, RoadOptions, Routes, Source
 from core.spawning import ChildDiedError, Producer
 from core.tables.datum import Points

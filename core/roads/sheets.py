@@ -24,10 +24,6 @@ def rows_by_place(problem: Problem, matrix: RouteMatrix) -> dict[str, int]:
     return dict(zip(ids, matrix.rows_of(places).tolist(), strict=True))
 
 
-def uses_map(problem: Problem) -> bool:
-    return any(m and m.from_map is not None and m.from_map.any() for m in (problem.distances, problem.times))
-
-
 def with_roads(problem: Problem, matrix: RouteMatrix) -> Problem:
     """Every cell that was not typed gets the map's figure, or a blank if the map has none."""
     typed = without_roads(problem)

@@ -26,7 +26,7 @@ from core.rules import SLACK_QUANTITY, Delivery, check, timetable
 from core.study.results import Result
 from core.tables.cell_parsing import CellError
 from core.tables.dates import read_date
-from core.tables.name_matching import Names, Word, product_key
+from core.tables.name_matching import Names, Word, place_names, product_names
 from core.truckday import Bookings, make_trip
 
 _ATTEMPTS = 4
@@ -89,12 +89,8 @@ class _RowReader:
 
     def __init__(self, problem: Problem, findings: Findings) -> None:
         self._problem, self._findings = problem, findings
-        self._stations, self._products = Names(problem.station), Names(problem.product, product_key)
+        self._stations, self._products = place_names(problem.station), product_names(problem.product)
         self._types, self._type_of = Names(problem.truck_type), dict[str, str]()
-        for station in problem.stations:
-            self._stations.also(station.name, station.id)
-        for product in problem.products:
-            self._products.also(product.code, product.name)
 
     def lines(self, row: PlanRow) -> list[_Line]:
         """A row with no product stands for all the station's orders."""

@@ -241,7 +241,8 @@ def split_hours(cell: Cell) -> tuple[str, str] | None:
         return None
     if overnight:
         return clock_text(opens), clock_text(closes + DAY_MIN if opens <= closes else closes)
-    if parts[1].isdigit() and closes < opens <= 720:
+    # 0:00-0:00 may mean always open, or never.
+    if opens == closes == 0 or (parts[1].isdigit() and closes < opens <= 720):
         return None
     if parts[0].startswith(("下", "晚")) and parts[1][0].isdigit() and opens < closes + 720 <= DAY_MIN:
         closes += 720 if closes < 720 else 0

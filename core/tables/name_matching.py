@@ -3,12 +3,12 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from core.language import Language
-from core.model import Message
+from core.model import Depot, Message, Product, Station
 
 INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 _GRADE = re.compile(
@@ -144,3 +144,19 @@ class Names:
     def find(self, text: str) -> str | None:
         found = self.candidates(text)
         return next(iter(found)) if len(found) == 1 else None
+
+
+def place_names(places: Mapping[str, Depot | Station]) -> Names:
+    """Places go by their ids, and also by their names."""
+    names = Names(places)
+    for place in places.values():
+        names.also(place.name, place.id)
+    return names
+
+
+def product_names(products: Mapping[str, Product]) -> Names:
+    """Products go by their names, and also by their codes."""
+    names = Names(products, product_key)
+    for product in products.values():
+        names.also(product.code, product.name)
+    return names

@@ -99,7 +99,7 @@ def _positions(tables: Tables) -> Iterator[tuple[str, Position]]:
 
 def datum_of(tables: Tables) -> str:
     """Whose coordinates the tables hold. Empty if nobody has said."""
-    return text_of(tables.rows[Table.SETTINGS][0].get("datum"))
+    return text_of(tables.settings.get("datum"))
 
 
 def needs_datum(tables: Tables) -> bool:
@@ -123,7 +123,7 @@ def position_note(tables: Tables) -> Message | None:
     unplaced = [station for station in tables.ids(Table.STATIONS) if station not in placed]
     if lost := unreachable(tables, Table.STATIONS):
         return message("Stations with neither a position nor a distance: {count}.", count=len(lost))
-    if unplaced and tables.rows[Table.SETTINGS][0].get("past_depot") == "yes":
+    if unplaced and tables.settings.get("past_depot") == "yes":
         return message(
             "Stations with no position: {count}. Legs to other stations count as past the depot.",
             count=len(unplaced),

@@ -43,6 +43,10 @@ class Tables:
         rows = {table: self.rows.get(table, ({},) if table is Table.SETTINGS else ()) for table in Table}
         object.__setattr__(self, "rows", rows)
 
+    @property
+    def settings(self) -> Row:
+        return self.rows[Table.SETTINGS][0]
+
     def with_rows(self, table: Table, rows: Iterable[Row]) -> Tables:
         return replace(self, rows={**self.rows, table: tuple(rows)})
 
@@ -52,7 +56,7 @@ class Tables:
         return self.with_rows(table, ({**r, **cells} if text_of(r.get("id")) == name else r for r in rows))
 
     def with_settings(self, **cells: Cell) -> Tables:
-        return self.with_rows(Table.SETTINGS, [{**self.rows[Table.SETTINGS][0], **cells}])
+        return self.with_rows(Table.SETTINGS, [{**self.settings, **cells}])
 
     def ids(self, table: Table) -> tuple[str, ...]:
         cells = (row.get("id") for row in self.rows[table])

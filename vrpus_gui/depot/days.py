@@ -179,7 +179,7 @@ class Days(QObject):
             return
         tables = document.tables.with_settings(date=date.isoformat())
         with document.one_step(step):
-            if document.date and tables.rows[Table.SETTINGS][0].get("not_before"):
+            if document.date and tables.settings.get("not_before"):
                 # What was loaded and gone on the other date must not bind this one.
                 tables = tables.with_settings(not_before=None)
                 document.set_checked(None, step)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QTextBrowser
 
 from core.depot import Intake, describe, describe_defaults
 from core.excel import Draft
-from core.tables import Table, cell_text
+from core.tables import cell_text
 from vrpus_gui.services.i18n import at_most, language, listed, say
 from vrpus_gui.style import theme
 
@@ -60,7 +60,7 @@ def _notes(draft: Draft, intake: Intake) -> Iterator[str]:
 
 
 def _first_rows(draft: Draft, sheet: str) -> Iterator[str]:
-    unit = cell_text(draft.tables.rows[Table.SETTINGS][0].get("unit"))
+    unit = cell_text(draft.tables.settings.get("unit"))
     for row in (row for row in draft.first_rows if row.place.sheet == sheet):
         parts = (row.label, row.product, say(row.amount(unit)), row.details)
         yield f"{row.place.row}: {' · '.join(filter(None, parts))}"

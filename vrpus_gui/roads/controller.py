@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMessageBox, QProgressBar, QProgressDialog, QWidge
 
 from core import roads
 from core.model import InputError, Matrix, Message, Problem
+from core.model.distances import uses_map
 from core.roads import RoadPicture, RoadResult
 from vrpus_gui.dialogs.fields import open_once
 from vrpus_gui.dialogs.notes import message_box, reasons, tell, warn
@@ -40,7 +41,7 @@ class RoadsController(QObject):
         self._then: Callable[[], object] | None = None
         self._recalling, self._routing = Task(self), Task(self)
         self._recalling.succeeded.connect(self._on_recalled)
-        self._recalling.failed.connect(self._on_failure)
+        self._recalling.failed.connect(self._report)
         self._routing.progressed.connect(self._on_progress)
         self._routing.running_changed.connect(self._close_progress)
         self._routing.succeeded.connect(self._on_routed)
@@ -63,7 +64,7 @@ class RoadsController(QObject):
         if problem is None:
             return
         self._as_opened = self._as_opened or problem
-        if not problem.geographic or not roads.uses_map(problem):
+        if not problem.geographic or not uses_map(problem):
             self._recalling.cancel()
             self._pictured_sheet = None
             self._show(None)
@@ -81,7 +82,7 @@ class RoadsController(QObject):
         except InputError as error:
             tell(self._window, reasons(error))
             return
-        dialog = RoadsDialog(*last_choice(), problem.settings.datum, roads.uses_map(problem), self._window)
+        dialog = RoadsDialog(*last_choice(), problem.settings.datum, uses_map(problem), self._window)
         dialog.accepted.connect(self._on_chosen)
         dialog.remove_wanted.connect(self._remove)
         open_once(dialog)
@@ -92,7 +93,7 @@ class RoadsController(QObject):
         if problem and self._recalling.running:
             self._recalling.cancel()
             self._on_recalled(roads.recall(problem))
-        if problem is None or not roads.uses_map(problem):
+        if problem is None or not uses_map(problem):
             then()
         elif self.picture is None:
             moved = roads.moved_places(self._as_opened or problem, problem)
@@ -164,14 +165,18 @@ class RoadsController(QObject):
 
     @Slot(object)
     def _on_failure(self, error: Exception) -> None:
-        if not isinstance(error, InputError):
-            raise error
-        if self._then and self._problem and self.picture:
+        if isinstance(error, InputError) and self._then and self._problem and self.picture:
             self._offer_straight_lines(
                 roads.known_roads(self._problem, self.picture), reasons(error), self._then
             )
         else:
-            warn(self._window, error)
+            self._report(error)
+
+    @Slot(object)
+    def _report(self, error: Exception) -> None:
+        if not isinstance(error, InputError):
+            raise error
+        warn(self._window, error)
 
     def _offer_straight_lines(
         self, problem: Problem, why: str, then: Callable[[], object], moved: Sequence[str] = ()

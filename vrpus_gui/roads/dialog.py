@@ -17,7 +17,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from core.roads import CREDIT, ROAD_CLASSES, RoadOptions
+from core.model.distances import MAP_CREDIT
+from core.roads import ROAD_CLASSES, RoadOptions
 from vrpus_gui.dialogs.fields import button_box
 from vrpus_gui.services.i18n import say
 from vrpus_gui.style.labels import plain_label
@@ -47,7 +48,7 @@ class RoadsDialog(QDialog):
             plain_label(about, wrap=True),
             self._map_form(map_file, datum),
             hbox(self._tanker_box(), (self._speeds_box(), 1)),
-            plain_label(f"{caution}\n{say(CREDIT)}", wrap=True),
+            plain_label(f"{caution}\n{say(MAP_CREDIT)}", wrap=True),
             self._buttons(in_use),
             on=self,
         )

@@ -20,7 +20,7 @@ from core.resources import resource
 from core.roads import RoadPicture
 from core.rules import Report
 from core.rules.chances import skip_chances
-from core.tables import CellFault, Table, Tables, empty_tables, tables_from
+from core.tables import CellFault, Tables, empty_tables, tables_from
 from core.tables.edits import key_of
 from vrpus_gui.services import clock
 from vrpus_gui.state.day_state import CheckedPlan, DayState
@@ -131,7 +131,7 @@ class Document(QObject):
     @property
     def unit(self) -> str:
         """As it was typed."""
-        return key_of(self.tables.rows[Table.SETTINGS][0], "unit")
+        return key_of(self.tables.settings, "unit")
 
     @property
     def with_whole_fleet(self) -> Tables:

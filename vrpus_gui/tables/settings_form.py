@@ -50,7 +50,7 @@ class SettingsForm(QScrollArea):
         self._refresh()
 
     def finish_editing(self) -> None:
-        row = dict(self._document.tables.rows[Table.SETTINGS][0])
+        row = dict(self._document.tables.settings)
         for column in self._columns:
             field = self.fields[column.key]
             text = field.currentText() if isinstance(field, QComboBox) else field.text()
@@ -94,7 +94,7 @@ class SettingsForm(QScrollArea):
 
     def _shown(self, column: Column) -> str:
         """A list shows its first choice, the default, for a blank, and nothing for a value that it lacks."""
-        text = cell_text(self._document.tables.rows[Table.SETTINGS][0].get(column.key), column, language())
+        text = cell_text(self._document.tables.settings.get(column.key), column, language())
         field = self.fields[column.key]
         if isinstance(field, QComboBox):
             return field.itemText(field.findText(text) if text else 0)

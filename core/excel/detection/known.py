@@ -56,7 +56,7 @@ class Known:
         units = (
             value for name, value in settings if (found := match_setting(name)) and found.field == "unit"
         )
-        return unit_for(Measure.QUANTITY, next(units, text_of(self.base.rows[Table.SETTINGS][0].get("unit"))))
+        return unit_for(Measure.QUANTITY, next(units, text_of(self.base.settings.get("unit"))))
 
     @cached_property
     def compartment(self) -> float | None:

@@ -29,7 +29,7 @@ from core.presentation.formatting import map_credit
 from core.rules import check
 from core.rules.gap import proven_bound
 from core.tables.cell_parsing import Cell
-from core.tables.name_matching import Names
+from core.tables.name_matching import place_names
 from core.tables.tables import tables_from
 
 
@@ -74,9 +74,7 @@ def _readable(problem: Problem, matrix: Matrix | None) -> Matrix | None:
     """Places that are gone keep their figures, unless they would be read back as a place that is there."""
     if matrix is None or problem.place.keys().isdisjoint(matrix.ids):
         return None
-    names = Names(problem.place)
-    for place in problem.place.values():
-        names.also(place.name, place.id)
+    names = place_names(problem.place)
     kept = [i for i, name in enumerate(matrix.ids) if name in problem.place or not names.candidates(name)]
     return Matrix(tuple(matrix.ids[i] for i in kept), matrix.cells[np.ix_(kept, kept)])
 

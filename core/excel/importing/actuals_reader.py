@@ -10,7 +10,7 @@ from core.excel.importing.sheets.fact_reader import FactLine
 from core.excel.storage import plan_headings as heads
 from core.model import Actual, InputError, Plan, Problem
 from core.tables.cell_parsing import text_of
-from core.tables.name_matching import Names, product_key
+from core.tables.name_matching import Names, place_names, product_names
 
 _HEADING_OF = {**heads.ACTUAL_FIELDS, "truck": heads.TRUCK, "trip_number": heads.TRIP}
 _FIGURES = ("loaded", "received", "returned", "arrive", "begin", "leave", "km", "temperature")
@@ -54,13 +54,9 @@ class _RowReader:
     def __init__(self, problem: Problem, plan: Plan, trip_numbers: Mapping[tuple[str, float], int]) -> None:
         self._plan, self._trip_numbers = plan, trip_numbers
         self._trucks = Names(truck.name for truck in plan.trucks)
-        self._places, self._products = Names(problem.place), Names(problem.product, product_key)
+        self._places, self._products = place_names(problem.place), product_names(problem.product)
         for vehicle in (vehicle for vehicle in problem.vehicles if vehicle.truck in self._trucks):
             self._trucks.also(vehicle.plate, vehicle.truck)
-        for place in problem.place.values():
-            self._places.also(place.name, place.id)
-        for product in problem.products:
-            self._products.also(product.code, product.name)
 
     def read(self, row: PlanRow) -> ActualRow:
         given = (name for name in _FIGURES if row.cell(_HEADING_OF[name]) is not None)

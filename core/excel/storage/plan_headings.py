@@ -143,7 +143,7 @@ FIGURES = {
             Column("", word, Kind.NUMBER, _NO_HELP, measure=Measure.QUANTITY)
             for word in (QUANTITY, LOADED, RECEIVED, RETURNED)
         ),
-        *(Column("", word, Kind.TIME, _NO_HELP, measure=Measure.CLOCK) for word in (ARRIVE, BEGIN, LEAVE)),
+        *(Column("", word, Kind.TIME, _NO_HELP) for word in (ARRIVE, BEGIN, LEAVE)),
         # A plan with no closing time may run on for weeks, and must open again.
         *(Column("", word, Kind.TIME, _NO_HELP, most=600_000) for word in (DEPART, UNLOAD_FROM)),
         Column("", KM, Kind.NUMBER, _NO_HELP, measure=Measure.KM),

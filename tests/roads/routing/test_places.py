@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from core.model import Depot, InputError, Matrix, Settings, Station
-from core.model.distances import leg_km
-from core.roads import RoadOptions, add_roads, unrouted_places, uses_map, without_roads
+from core.model.distances import leg_km, uses_map
+from core.roads import RoadOptions, add_roads, unrouted_places, without_roads
 from core.tables.datum import from_wgs84, to_wgs84
 from tests.builders import triangle
 from tests.roads.maps import at, day, road, short_cut, write_map

@@ -42,7 +42,7 @@ def summary(tables: Tables) -> Iterator[Fault]:
         yield Fault(text)
         if not any(orders.values()):
             return
-    unit = text_of(tables.rows[Table.SETTINGS][0].get("unit"))
+    unit = text_of(tables.settings.get("unit"))
     totals: list[tuple[object, float]] = [(product, math.fsum(of)) for product, of in orders.items()]
     if len(totals) > 1:
         totals.append((message("Total"), math.fsum(total for _, total in totals)))
@@ -52,7 +52,7 @@ def summary(tables: Tables) -> Iterator[Fault]:
 
 def fact_summary(tables: Tables, facts: Sequence[FactLine]) -> Iterator[Fault]:
     yield Fault(message("Rows of actuals: {count}.", count=len(facts)))
-    unit = unit_label(text_of(tables.rows[Table.SETTINGS][0].get("unit")))
+    unit = unit_label(text_of(tables.settings.get("unit")))
     for word in (heads.LOADED, heads.RECEIVED, heads.RETURNED):
         cells = (fact.line.cells.get(fact.columns[word]) for fact in facts if word in fact.columns)
         if total := math.fsum(cell for cell in cells if isinstance(cell, int | float)):
