@@ -161,10 +161,8 @@ def _reloaded(problem: Problem, truck: Truck, planned: Mapping[Order, float], bo
     day = before = TruckDay.of(problem, replace(truck, trips=truck.trips[:held]), bookings)
     for index in range(truck.frozen_trips, held):
         for order, quantity in deliveries_of(truck.trips[index]):
-            least, most = (
-                problem.range_of(order)[0] if order in problem.orders else 0.0,
-                _most(problem, order),
-            )
+            least = problem.range_of(order)[0] if order in problem.orders else 0.0
+            most = _most(problem, order)
             wanted = min(max(planned[order], least), most)
             if abs(wanted - planned[order]) <= SLACK_QUANTITY * max(1.0, least):
                 continue

@@ -105,10 +105,8 @@ def has_begun(trip: Trip) -> bool:
 
 def _called_off(trip: Trip, drops: Sequence[Drop]) -> Trip:
     """The stations of these drops are expected to get nothing, though they have not refused it."""
-    orders, rows = (
-        dict.fromkeys(drop.order for drop in drops),
-        {(r.place, r.product): r for r in trip.actuals},
-    )
+    orders = dict.fromkeys(drop.order for drop in drops)
+    rows = {(r.place, r.product): r for r in trip.actuals}
     others = (row for row in trip.actuals if (row.place, row.product) not in orders)
     marks = (replace(rows.get(order, Actual(*order)), received=0.0, expected=True) for order in orders)
     return replace(trip, actuals=(*others, *marks))

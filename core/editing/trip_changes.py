@@ -71,10 +71,8 @@ def _changed(
     if not 0 <= trip_index < len(truck.trips):
         raise RefusedError(message("{truck} has no trip {trip}.", truck=name, trip=trip_index + 1))
     require_open(truck, trip_index)
-    day, placed = (
-        TruckDay.of(problem, truck, Bookings(problem, report.timetables)),
-        pick_trip(truck, trip_index),
-    )
+    day = TruckDay.of(problem, truck, Bookings(problem, report.timetables))
+    placed = pick_trip(truck, trip_index)
     changed = with_days(plan, change(day, day.trips[trip_index]))
     outcome = outcome_of(problem, report, relisted(problem, changed, placed.orders), placed)
     trips = enumerate(zip(truck.trips, truck_named(changed, name).trips, strict=False))

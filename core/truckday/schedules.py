@@ -235,11 +235,9 @@ class _Day:
             tasks[name] = column
         tasks["drive"][1:] = [_minutes(self._problem, *leg, self._truck_type) for leg in pairwise(places)]
         bounds = np.array([[*each, *[each[-1]] * (MAX_SPANS - len(each))] for each in spans])
-        tasks["opens"], tasks["closes"], tasks["spans"] = (
-            bounds[..., 0],
-            bounds[..., 1],
-            list(map(len, spans)),
-        )
+        tasks["opens"] = bounds[..., 0]
+        tasks["closes"] = bounds[..., 1]
+        tasks["spans"] = list(map(len, spans))
         tasks["not_before"], tasks["caution"], tasks["blocker"] = -NEVER, 1.0, NONE
         return tasks
 

@@ -84,10 +84,8 @@ def quick_times(day: Day, start: float, least_shift: float, other_start: float) 
         may_delay = delays < _QUICK_DELAYS and attempt.rests == 0 and not limits.under_way
         if may_delay and len(day.traffic) > 0 and excess(outcome) > excess(before.outcome):
             # The delay has led into slower traffic, so half of it is taken back.
-            attempt, delays = (
-                Attempt((before.outcome.start + outcome.start) / 2, attempt.spans, 0),
-                delays + 1,
-            )
+            attempt = Attempt((before.outcome.start + outcome.start) / 2, attempt.spans, 0)
+            delays = delays + 1
         elif may_delay and delay > TOLERANCE_MIN:
             before = Choice(attempt, outcome)
             attempt, delays = Attempt(outcome.start + delay, attempt.spans, 0), delays + 1

@@ -259,10 +259,8 @@ class AxlesDialog(QDialog):
                 line.setBackground(column, QColor(colours.error_fill))
         self.trial.fit_columns()
         wrong = [each for each in steps[-1] if each.is_broken]
-        text, colour = (
-            self.tr("VRPUS will choose loads that keep these limits after every stop."),
-            colours.text,
-        )
+        text = self.tr("VRPUS will choose loads that keep these limits after every stop.")
+        colour = colours.text
         if not axles:
             text = self.tr("Give every length in metres, and each axle's load on the empty truck.")
         elif wrong:

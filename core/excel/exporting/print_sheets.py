@@ -203,10 +203,8 @@ class _Writer:
         least = max(0 if row.narrow else least if row.depth == 1 else least * 0.75, _NARROW_PT)
         heights = [least] * row.depth
         for cell, start, end, align in table.placed(row):
-            share, look = (
-                sum(self._grid[start:end]) - (align == "left" and start > 1),
-                _Look(_size(cell), row.total),
-            )
+            share = sum(self._grid[start:end]) - (align == "left" and start > 1)
+            look = _Look(_size(cell), row.total)
             if isinstance(cell, Stack):
                 needed = [self._height(each, share, look) for each in cell.cells]
             else:

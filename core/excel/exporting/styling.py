@@ -22,10 +22,8 @@ QUANTITY = "quantity"
 RED = "C00000"
 BOLD, ALARM = Font("Calibri", 11, bold=True), Font("Calibri", 11, bold=True, color=RED)
 WRAPPED = Alignment(wrap_text=True, horizontal="left", indent=1)
-_HEADER_FONT, _HEADER_FILL = (
-    Font("Calibri", 11, bold=True, color="FFFFFF"),
-    PatternFill("solid", fgColor="1F4E79"),
-)
+_HEADER_FONT = Font("Calibri", 11, bold=True, color="FFFFFF")
+_HEADER_FILL = PatternFill("solid", fgColor="1F4E79")
 _NOT_FOR_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _INDENTED = Alignment("left", indent=1)
 _WIDEST = 60  # It is in characters.

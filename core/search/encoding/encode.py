@@ -99,11 +99,9 @@ def encode(
     problem: Problem, start: Plan, relaxation: Relaxation | None = None, price: ChangePrice | None = None
 ) -> Encoded:
     _refuse_oversize(problem)
-    in_use, held, relaxation = (
-        fields_in_use(problem),
-        held_trips.held_days(problem, start),
-        relaxation or Relaxation(),
-    )
+    in_use = fields_in_use(problem)
+    held = held_trips.held_days(problem, start)
+    relaxation = relaxation or Relaxation()
     if unknown := in_use - KNOWN_FIELDS:
         raise NotImplementedError(f"The search does not know {', '.join(sorted(unknown))}.")
     classes = classes_of(problem, start, held, price.plan.trucks if price else ())
@@ -288,11 +286,9 @@ def _depots(problem: Problem, drawn: dict[tuple[str, str], float]) -> Table:
     depots["stock"], queues = math.inf, mean_queues(problem)
     for record, depot in zip(depots, problem.depots, strict=True):
         record.first_loading, record.last_loading = loading_span(problem, depot, problem.settings.not_before)
-        record.loading, record.bays, record.queue = (
-            depot.loading_min,
-            bays_of(depot),
-            queues.get(depot.id, 0.0),
-        )
+        record.loading = depot.loading_min
+        record.bays = bays_of(depot)
+        record.queue = queues.get(depot.id, 0.0)
         for number, product in enumerate(problem.products):
             if stock := problem.stock(depot.id, product.name):
                 record.stock[number] = (

@@ -135,10 +135,8 @@ def encode_classes(
         spec = vehicle_class.spec
         row[:], record.depots = np.resize(own, len(row)), len(own)
         record.fixed_cost, record.cost_per_km = spec.fixed_cost, max(spec.cost_per_km, LEAST_COST_PER_KM)
-        record.cost_per_minute, record.minutes_per_km = (
-            spec.cost_per_hour / 60,
-            60 / spec.speed_kmh / fastest(problem.traffic),
-        )
+        record.cost_per_minute = spec.cost_per_hour / 60
+        record.minutes_per_km = 60 / spec.speed_kmh / fastest(problem.traffic)
         record.start, record.end = place_number[vehicle_class.start], place_number[spec.end]
         record.home = place_number[min(spec.loading_depots, key=lambda d: leg_km(problem, d, spec.end))]
         record.available = vehicle_class.available

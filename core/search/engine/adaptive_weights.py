@@ -40,10 +40,8 @@ class Weights:
         self._apply()
 
     def _counts_since(self) -> dict[str, Table]:
-        before, self._seen = (
-            self._seen,
-            {name: getattr(self._work.stats, name)[:OPERATORS].copy() for name in _COUNTS},
-        )
+        before = self._seen
+        self._seen = {name: getattr(self._work.stats, name)[:OPERATORS].copy() for name in _COUNTS}
         return {name: self._seen[name] - before[name] for name in _COUNTS}
 
     def _apply(self) -> None:

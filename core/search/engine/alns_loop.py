@@ -96,11 +96,9 @@ def _swap_stretches(
     data: SearchData, solution: Solution, current: Solution, best: Solution, work: Work
 ) -> None:
     """One shape for a run of consecutive orders, so that branches are predicted and data is at hand."""
-    shape, order, threshold = (
-        draw_shape(data, work),
-        below(work, data.rules.orders),
-        acceptance_threshold(work),
-    )
+    shape = draw_shape(data, work)
+    order = below(work, data.rules.orders)
+    threshold = acceptance_threshold(work)
     for _ in range(SWAP_RUN):
         order = order + 1 if order + 1 < data.rules.orders else 0
         if try_swap(data, solution, work, order, shape, threshold):

@@ -146,11 +146,9 @@ def estimate_day(
         travel = pace * drive_minutes(data, vehicle_class, here, trip.depot)
         day = joined(day, travel, DurationSegment(trip.duration, trip.warp, trip.earliest, trip.latest))
         km, here, pace = km + data.km[here, trip.depot] + trip.km, trip.last_place, trip.pace
-        driving, squares, between = (
-            driving + travel + trip.driving,
-            squares + trip.squares,
-            between + travel**2,
-        )
+        driving = driving + travel + trip.driving
+        squares = squares + trip.squares
+        between = between + travel**2
         longest = higher(longest, trip.duration - data.depots[trip.depot].loading)
         work.stats.effort += 2
     if longest < 0:

@@ -103,12 +103,10 @@ def fill(
     while solution.nodes[order].product != AT_DEPOT:
         node, lot = solution.nodes[order], lots[count]
         stop, place = stop + int(node.place != place and data.rules.fixed_order), node.place
-        lot.node, lot.product, lot.stop, lot.limit = (
-            order,
-            node.product,
-            stop,
-            limit_of(data, solution, order),
-        )
+        lot.node = order
+        lot.product = node.product
+        lot.stop = stop
+        lot.limit = limit_of(data, solution, order)
         lot.least = lot.quantity = node.quantity
         key = mixed(mixed(key, order), np.float64(lot.limit + lot.least).view(np.uint64))
         order, count, rough = signed(node.next), count + 1, rough or lot.limit > lot.least

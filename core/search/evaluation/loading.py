@@ -22,10 +22,8 @@ _SLOT_BITS = np.uint64(40)
 def can_load(data: SearchData, solution: Solution, work: Work, trip: int, class_index: int) -> bool:
     """Reads forward links only. The answer is remembered, by the products and quantities of each stop."""
     first = order = first_order(data, solution, trip)
-    key, place = (
-        mixed(np.uint64(work.phase.loading_steps), signed(class_index) << 32),
-        solution.nodes[first].place,
-    )
+    key = mixed(np.uint64(work.phase.loading_steps), signed(class_index) << 32)
+    place = solution.nodes[first].place
     while solution.nodes[order].product != AT_DEPOT:
         node = solution.nodes[order]
         if node.place != place:
@@ -57,11 +55,9 @@ def _fits(solution: Solution, work: Work, order: int, tanker: Tanker) -> bool:
         if index == len(items):
             return False
         if index == state.items:
-            items[index].stop, items[index].product, items[index].quantity = (
-                state.stops - 1,
-                node.product,
-                0.0,
-            )
+            items[index].stop = state.stops - 1
+            items[index].product = node.product
+            items[index].quantity = 0.0
             state.items += 1
         items[index].quantity += node.quantity
         order = signed(node.next)

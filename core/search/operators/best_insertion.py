@@ -209,10 +209,8 @@ def _consider(data: SearchData, solution: Solution, work: Work, before: int, cos
     if uniform(work) < work.phase.blink:
         return
     # The paper's model seldom needs more than this, so the call below is seldom made.
-    trip, gap = (
-        solution.trips[solution.nodes[before].trip],
-        (signed(before), signed(solution.nodes[before].next)),
-    )
+    trip = solution.trips[solution.nodes[before].trip]
+    gap = (signed(before), signed(solution.nodes[before].next))
     vehicle_class, added = data.classes[trip.vehicle_class], 0.0
     if data.rules.timed:
         added = added_minutes(data, solution, vehicle_class, gap, scratch.visit.first, scratch.visit.volume)

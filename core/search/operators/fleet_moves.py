@@ -142,10 +142,8 @@ def begin_trip(data: SearchData, solution: Solution, work: Work) -> None:
     scratch = work.scratch
     if scratch.pending_count == 0:
         return
-    place, last = (
-        solution.nodes[scratch.pending[below(work, scratch.pending_count)]].place,
-        scratch.pending_count,
-    )
+    place = solution.nodes[scratch.pending[below(work, scratch.pending_count)]].place
+    last = scratch.pending_count
     for position in range(scratch.pending_count - 1, -1, -1):
         if solution.nodes[scratch.pending[position]].place == place:
             last -= 1
@@ -171,11 +169,9 @@ def choose_nearer_depots(data: SearchData, solution: Solution) -> None:
     index = solution.totals[0].changed_truck
     while index != NONE:
         truck = solution.trucks[index]
-        trip, origin, moved = (
-            truck.first if truck.trips > 0 else NONE,
-            data.classes[truck.vehicle_class].start,
-            False,
-        )
+        trip = truck.first if truck.trips > 0 else NONE
+        origin = data.classes[truck.vehicle_class].start
+        moved = False
         while trip != NONE:
             state, place = solution.trips[trip], solution.nodes[first_order(data, solution, trip)].place
             for number in range(data.classes[truck.vehicle_class].depots):
@@ -244,10 +240,8 @@ def _promises(data: SearchData, solution: Solution, work: Work, truck: TruckStat
             if more != 0:
                 extra += more * work.adaptive.overfill_penalty[product]
         depot = held.depot if loads_at(data, index, held.depot) else data.loads_at[index, 0]
-        first, last = (
-            solution.nodes[start_of(data, trip)],
-            solution.nodes[solution.nodes[start_of(data, trip) + 1].prev],
-        )
+        first = solution.nodes[start_of(data, trip)]
+        last = solution.nodes[solution.nodes[start_of(data, trip) + 1].prev]
         km += data.km[origin, depot] + data.km[depot, solution.nodes[first.next].place] - first.leg - last.leg
         origin, trip = last.place, held.next
     km += truck.km + data.km[origin, new.end] - data.km[old.start, solution.trips[truck.first].depot]

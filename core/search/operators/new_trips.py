@@ -57,12 +57,10 @@ def _try_alone(
     )
     if cost + more < work.scratch.bound and note(work, cost + more, NONE, span):
         found = work.scratch.found
-        found.truck, found.vehicle_class, found.depot, found.after_trip = (
-            itinerary.truck,
-            itinerary.vehicle_class,
-            depot,
-            after_trip,
-        )
+        found.truck = itinerary.truck
+        found.vehicle_class = itinerary.vehicle_class
+        found.depot = depot
+        found.after_trip = after_trip
 
 
 @kernel

@@ -68,10 +68,8 @@ def try_swap(
     if nodes[order].trip < 0 or nodes[other].trip < 0:
         return False
     if shape.whole_stops:
-        order, other = (
-            _edge_of_stop(solution, order, shape.ahead),
-            _edge_of_stop(solution, other, not shape.onward),
-        )
+        order = _edge_of_stop(solution, order, shape.ahead)
+        other = _edge_of_stop(solution, other, not shape.onward)
     trip, rank, given = solution.trips[nodes[order].trip], nodes[other].rank, shape.given
     # Any gainful swap has a new leg that is shorter than the one it replaces, so it can be found from there.
     longer = (

@@ -63,10 +63,8 @@ def note(work: Work, cost: float, after: int, span: int) -> bool:
 def least_time_cost(data: SearchData, solution: Solution, work: Work, index: int, minutes: float) -> float:
     """The least that a truck's time comes to cost more if it is so much busier."""
     truck = solution.trucks[index]
-    vehicle_class, shift = (
-        data.classes[truck.vehicle_class],
-        truck.busy + minutes + expected_delay(work, truck),
-    )
+    vehicle_class = data.classes[truck.vehicle_class]
+    shift = truck.busy + minutes + expected_delay(work, truck)
     late = higher(shift - vehicle_class.shift, 0.0)
     more = time_cost(work, vehicle_class, shift - truck.shift, late - truck.late)
     return higher(more, 0.0)
@@ -126,11 +124,9 @@ def _is_on_time(
 ) -> bool:
     if estimate.exact or work.scratch.bridging:
         return estimate.late == 0
-    trips, first, linked = (
-        solution.trips,
-        itinerary.first_trip,
-        change.removed == NONE and change.after != NONE,
-    )
+    trips = solution.trips
+    first = itinerary.first_trip
+    linked = change.removed == NONE and change.after != NONE
     if linked:
         trips[change.added].next, trips[change.after].next = trips[change.after].next, change.added
     elif change.removed == NONE:

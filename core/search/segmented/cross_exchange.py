@@ -99,10 +99,8 @@ def _between_trips(
     threshold: float,
 ) -> bool:
     nodes, last = solution.nodes, solution.nodes[neighbour.order]
-    ours, theirs = (
-        product_load(data, solution, work, nodes[anchor.order]),
-        product_load(data, solution, work, last),
-    )
+    ours = product_load(data, solution, work, nodes[anchor.order])
+    theirs = product_load(data, solution, work, last)
     after, gap = nodes[next_on(solution, anchor)].place, nodes[next_on(solution, turned(neighbour))].place
     km -= overfill_cost(ours, 0.0) + overfill_cost(theirs, 0.0)
     crossing = data.km[gap, after]

@@ -45,10 +45,8 @@ def exchange(
 
     The anchor may give none. With `turn`, those it gives go in backwards.
     """
-    given, gap = (
-        Side(next_on(solution, anchor), anchor.forward),
-        Side(next_on(solution, turned(neighbour)), neighbour.forward),
-    )
+    given = Side(next_on(solution, anchor), anchor.forward)
+    gap = Side(next_on(solution, turned(neighbour)), neighbour.forward)
     last_given = Side(next_on(solution, Side(given_end, not anchor.forward)), not anchor.forward)
     _hang(data, solution, anchor, neighbour, taken_end, given_end)
     _hang(data, solution, gap, last_given if turn else given, anchor.order if turn else given_end, taken_end)

@@ -192,13 +192,11 @@ def _recount_trip(data: SearchData, solution: Solution, truck: TruckState, index
         draw_stock(data, solution, trip, product, -trip.load[product])
         add_load(solution, trip, data.classes[trip.vehicle_class], product, -trip.load[product])
         trip.first[product] = NONE
-    trip.vehicle_class, trip.size, trip.volume, trip.weight, trip.stale = (
-        truck.vehicle_class,
-        0,
-        0.0,
-        0.0,
-        True,
-    )
+    trip.vehicle_class = truck.vehicle_class
+    trip.size = 0
+    trip.volume = 0.0
+    trip.weight = 0.0
+    trip.stale = True
     node = edit_node(solution, start_of(data, index))
     node.place, node.trip = trip.depot, index
     back_at = vehicle_class.end if trip.next == NONE else solution.trips[trip.next].depot

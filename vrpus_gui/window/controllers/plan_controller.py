@@ -128,10 +128,8 @@ class PlanController(QObject):
         accept = {Aim.UPDATE: self.tr("Update plan"), Aim.IMPROVE: self.tr("Improve")}.get(
             aim, self.tr("Solve")
         )
-        consequence, overnight = (
-            partial(self._consequence, checked),
-            any(trip.back > DAY_MIN for trip in trips),
-        )
+        consequence = partial(self._consequence, checked)
+        overnight = any(trip.back > DAY_MIN for trip in trips)
         dialog = NowDialog(
             self._window, document.date, problem.settings.not_before, accept, consequence, overnight
         )
