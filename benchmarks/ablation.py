@@ -7,7 +7,6 @@ without the strategy, in per cent of the cost, as the mean over the seeds. It is
 use the strategy. The last row is the noise: the standard deviation of the whole search between seeds.
 """
 
-import argparse
 import math
 import random
 from collections import defaultdict
@@ -19,7 +18,7 @@ from statistics import mean, stdev
 from unittest.mock import patch
 
 import numpy as np
-from common import by_processor_time, table_head, table_row
+from common import by_processor_time, parser_for, table_head, table_row
 from depot_days import depot_day
 from tank_networks import RECIPES, network
 
@@ -124,9 +123,7 @@ def objective(problem: Problem, seconds: float, seed: int) -> tuple[float, float
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
+    parser = parser_for(__doc__)
     parser.add_argument("--seconds", type=float, default=1.0)
     parser.add_argument("--seeds", type=int, default=4)
     parser.add_argument("--only", nargs="+", default=[""], help="words from the names of strategies")

@@ -7,7 +7,6 @@ the same load on the machine. A cell is the mean cost over the seeds. On a day t
 the quantity left of the most urgent priority that is short, and that day is left out of the ratios.
 """
 
-import argparse
 import json
 import os
 import subprocess
@@ -15,7 +14,7 @@ import sys
 from pathlib import Path
 from statistics import geometric_mean, mean
 
-from common import by_processor_time, figure, table_head, table_row, workbooks
+from common import by_processor_time, figure, parser_for, table_head, table_row, workbooks
 
 import core
 
@@ -66,9 +65,7 @@ def compare(checkouts: list[Checkout], case: str, seeds: int) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
+    parser = parser_for(__doc__)
     parser.add_argument("checkout", type=Path)
     parser.add_argument("cases", nargs="+", metavar="CASE@SECONDS")
     parser.add_argument("--seeds", type=int, default=3)

@@ -14,7 +14,7 @@ import time
 from pathlib import Path
 from statistics import mean
 
-from common import table_head, table_row, workbooks
+from common import parser_for, table_head, table_row, workbooks
 
 import core
 from core import exact, solving
@@ -39,9 +39,7 @@ def best_known(path: Path | None) -> dict[str, float]:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
+    parser = parser_for(__doc__)
     parser.add_argument("cases", nargs="+", type=Path)
     parser.add_argument("--method", choices=("bound", "exact", "mip"), default="bound")
     parser.add_argument("--search", type=float, default=3.0)

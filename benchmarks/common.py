@@ -1,5 +1,6 @@
 """What the benchmark scripts share."""
 
+import argparse
 import time
 from collections import Counter
 from contextlib import AbstractContextManager
@@ -7,6 +8,11 @@ from pathlib import Path
 from unittest.mock import patch
 
 import core
+
+
+def parser_for(usage: str) -> argparse.ArgumentParser:
+    """Its help is the script's docstring, with the lines as they are."""
+    return argparse.ArgumentParser(description=usage, formatter_class=argparse.RawDescriptionHelpFormatter)
 
 
 def workbooks(paths: list[Path]) -> list[Path]:

@@ -11,6 +11,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
+from common import parser_for, table_head, table_row
+
 from core.excel.detection import Question
 from tests.excel.decoys import Case, make_case, outcome
 
@@ -33,11 +35,13 @@ def main(count: int) -> None:
         counts["With several dates or a cancelled row" if case.must_ask else "The others"][result] += 1
         if result in RESULTS[2:]:
             print(f"{result}: seed {seed}", file=sys.stderr)
-    print(f"| Lists | Number | {' | '.join(RESULTS)} |\n|---|{'---:|' * (len(RESULTS) + 1)}")
+    table_head("Lists", "Number", *RESULTS)
     for name, counted in sorted(counts.items()):
         shares = (f"{100 * counted[result] / counted.total():.1f} %" for result in RESULTS)
-        print(f"| {name} | {counted.total():,} | {' | '.join(shares)} |")
+        table_row(name, f"{counted.total():,}", *shares)
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 2000)
+    parser = parser_for(__doc__)
+    parser.add_argument("cases", nargs="?", type=int, default=2000)
+    main(parser.parse_args().cases)

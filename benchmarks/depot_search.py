@@ -8,13 +8,12 @@ A cell is the mean cost over the seeds. On a day that is short of trucks, it is 
 urgent priority that is short.
 """
 
-import argparse
 import time
 from dataclasses import replace
 from pathlib import Path
 from statistics import geometric_mean, mean
 
-from common import figure, table_head, table_row, workbooks
+from common import figure, parser_for, table_head, table_row, workbooks
 
 import core
 from core.solving import prepare
@@ -39,9 +38,7 @@ def perform(run: str, book: Path, seed: int) -> tuple[float, float]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
+    parser = parser_for(__doc__)
     parser.add_argument("cases", nargs="+", type=Path)
     parser.add_argument("--runs", nargs="+", default=["default"])
     parser.add_argument("--seeds", type=int, default=3)

@@ -6,7 +6,6 @@ Each figure runs from the mouse event until every view is painted again.
 Set QT_QPA_PLATFORM (xcb, windows) to measure on a real screen.
 """
 
-import argparse
 import math
 import os
 import random
@@ -22,6 +21,7 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
+from common import parser_for, table_head, table_row
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QWidget
@@ -178,7 +178,7 @@ class Bench:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = parser_for(__doc__)
     parser.add_argument("workbook", nargs="?", type=Path)
     parser.add_argument("--cpu", action="store_true", help="count processor time, for a busy machine")
     parser.add_argument("--rules", action="store_true", help="invent bays, breaks and one truck at a station")
@@ -202,9 +202,9 @@ def main() -> None:
         bench.window.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     print(f"{len(problem.stations)} stations, {len(plan.trucks)} trucks, {sheets} pages, {ROUNDS} rounds\n")
-    print("| Action | Median (ms) | Slowest (ms) |\n|---|---:|---:|")
+    table_head("Action", "Median (ms)", "Slowest (ms)")
     for what, times in bench.times.items():
-        print(f"| {what} | {statistics.median(times):.0f} | {max(times):.0f} |")
+        table_row(what, f"{statistics.median(times):.0f}", f"{max(times):.0f}")
 
 
 if __name__ == "__main__":

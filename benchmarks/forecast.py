@@ -11,7 +11,6 @@ With --hours, tanks are read at 6:00 and then sell fill by fill, in hours of sev
 days on which, some hours later, the room that was counted on is missing or the stock is below the low level.
 """
 
-import argparse
 import datetime
 import tempfile
 import time
@@ -20,7 +19,7 @@ from pathlib import Path
 
 import numpy as np
 import openpyxl
-from common import table_head, table_row
+from common import parser_for, table_head, table_row
 from simulated_sales import MIXED, Market, as_recorded, true_demand, weekly_mean
 
 import core
@@ -163,9 +162,7 @@ def speed(stations: int, days: int) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
+    parser = parser_for(__doc__)
     for name, default in (("tanks", 60), ("networks", 4), ("seed", 0), ("stations", 300), ("days", 365)):
         parser.add_argument(f"--{name}", type=int, default=default)
     parser.add_argument("--speed", action="store_true")

@@ -2,18 +2,18 @@
 
     python benchmarks/learning.py [WORKBOOK] [--days 15] [--seconds 10]
 
-The workbook is the world as it truly is. With none, a day of 60 stations with rush hours is invented. The
-planner has typed speeds that are 20 % too high, 5 minutes for every service, no traffic and no variation.
-That plan is driven on so many days, and their facts are learnt from. Seconds are those of the processor.
+The workbook is the world as it truly is. With none, a day of 60 stations with rush hours is invented. A day
+without Variation gets 20 %. The planner has typed speeds that are 20 % too high, 5 minutes for every service,
+no traffic and no variation. That plan is driven on so many days, and their facts are learnt from. Seconds are
+those of the processor.
 """
 
-import argparse
 import math
 import random
 from dataclasses import replace
 from pathlib import Path
 
-from common import by_processor_time, table_head, table_row
+from common import by_processor_time, parser_for, table_head, table_row
 from depot_days import depot_day
 
 import core
@@ -61,7 +61,7 @@ def driven(world: core.Problem, plan: core.Plan, draw: random.Random) -> core.Pl
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser = parser_for(__doc__)
     parser.add_argument("workbook", type=Path, nargs="?")
     parser.add_argument("--days", type=int, default=15)
     parser.add_argument("--seconds", type=float, default=10.0)
@@ -69,8 +69,8 @@ def main() -> None:
     if options.workbook:
         world = core.load(options.workbook).problem
     else:
-        world = depot_day(0, 60, all_rules=True)
-        world = replace(world, traffic=RUSH_HOURS, settings=replace(world.settings, variation=0.2))
+        world = replace(depot_day(0, 60, all_rules=True), traffic=RUSH_HOURS)
+    world = replace(world, settings=replace(world.settings, variation=world.settings.variation or 0.2))
     table_head("Planned from", "Cost", "Unserved", "Lowest chance (%)")
 
     def measure(name: str, problem: core.Problem) -> core.Plan:

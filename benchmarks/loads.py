@@ -6,12 +6,11 @@ A day that has neither gets assumed ones: every truck is a rigid with its tank o
 compartment of more than 7,500 L takes no part loads. Seconds are those of the processor, on one thread.
 """
 
-import argparse
 from dataclasses import replace
 from pathlib import Path
 from statistics import mean
 
-from common import by_processor_time, figure, table_head, table_row, workbooks
+from common import by_processor_time, figure, parser_for, table_head, table_row, workbooks
 
 import core
 from core.depot.axles import Geometry
@@ -40,7 +39,7 @@ def without_rules(truck_type: TruckType) -> TruckType:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = parser_for(__doc__)
     parser.add_argument("days", nargs="+", type=Path)
     parser.add_argument("--seconds", type=float, default=10.0)
     parser.add_argument("--seeds", type=int, default=3)

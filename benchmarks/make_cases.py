@@ -6,11 +6,12 @@ Each demand is split at random into three products. For the large X instances, u
 coordinates to a depot's range, and --capacity 0 for compartments of 35 % of the instance's own capacity.
 """
 
-import argparse
 import math
 import random
 import re
 from pathlib import Path
+
+from common import parser_for
 
 import core
 from core.model import Compartment, Depot, Problem, Product, Station, TruckType
@@ -47,9 +48,7 @@ def problem_of(text: str, capacity: float, scale: float, draw: random.Random) ->
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
+    parser = parser_for(__doc__)
     parser.add_argument("files", nargs="+", type=Path)
     parser.add_argument("-o", "--output", type=Path, required=True)
     parser.add_argument("--capacity", type=float, default=30.0)

@@ -14,7 +14,7 @@ from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
 
-from common import table_head, table_row, workbooks
+from common import parser_for, table_head, table_row, workbooks
 
 import core
 from core import exact, solving
@@ -89,9 +89,7 @@ def table_2(books: list[Path], options: argparse.Namespace) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
+    parser = parser_for(__doc__)
     parser.add_argument("small", type=Path)
     parser.add_argument("larger", type=Path, nargs="?")
     parser.add_argument("--runs", type=int, default=10)

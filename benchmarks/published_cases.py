@@ -6,13 +6,13 @@ It reads the sets MTVRPTWR (several trips, release times) and MDVRPTW (several d
 github.com/PyVRP/Instances. A distance is as many minutes. It needs vrplib, which comes with PyVRP.
 """
 
-import argparse
 import math
 from collections import Counter
 from pathlib import Path
 
 import numpy as np
 import vrplib
+from common import parser_for
 
 import core
 from core.model import Compartment, Depot, Matrix, Problem, Product, Station, TruckType
@@ -67,9 +67,7 @@ def problem_of(path: Path) -> Problem:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
+    parser = parser_for(__doc__)
     parser.add_argument("files", nargs="+", type=Path)
     parser.add_argument("-o", "--output", type=Path, required=True)
     options = parser.parse_args()

@@ -7,7 +7,6 @@ It makes its own workbooks. Each file in the folders is timed too, whether it is
 With --beside, it times reading alone, side by side with another checkout of VRPUS.
 """
 
-import argparse
 import os
 import subprocess
 import sys
@@ -23,6 +22,8 @@ import numpy as np
 import openpyxl
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+from common import parser_for, table_head, table_row
 
 from core.excel import load, save
 from core.model import (
@@ -106,7 +107,7 @@ def report(task: str, target: str, work: Callable[[], object]) -> None:
     except InputError:
         outcome = "refused"
     wall, processor = time.perf_counter() - wall, time.process_time() - processor
-    print(f"| {task} | {outcome} | {wall:.2f} | {processor:.2f} | {target} |", flush=True)
+    table_row(task, outcome, f"{wall:.2f}", f"{processor:.2f}", target)
 
 
 def report_cancelling(path: Path) -> None:
@@ -119,7 +120,9 @@ def report_cancelling(path: Path) -> None:
 
     with suppress(CancelledError):
         load(path, on_progress=cancel_half_way, stop=stop)
-    print(f"| Stop reading it, from the request | cancelled | {time.perf_counter() - asked[0]:.2f} | | |")
+    table_row(
+        "Stop reading it, from the request", "cancelled", f"{time.perf_counter() - asked[0]:.2f}", "", ""
+    )
 
 
 def plain_workbook(path: Path, size: int, layout: str) -> None:
@@ -164,7 +167,7 @@ def seconds_to_read(checkout: Path, path: Path, orders: int) -> float:
 
 
 def compare(other: Path) -> None:
-    print("| Stations | Layout | CPU seconds | The other's | Ratio |\n|---:|---|---:|---:|---:|")
+    table_head("Layout", "Stations", "CPU seconds", "The other's", "Ratio")
     cases = (
         *((size, "a column for each product") for size in (60, 1000, 5000)),
         *((size, "a row for each order") for size in (60, 1000)),
@@ -178,11 +181,11 @@ def compare(other: Path) -> None:
                 [seconds_to_read(c, path, size * len(PRODUCTS)) for c in (ROOT, other)] for _ in range(RUNS)
             ]
             ours, theirs = np.min(runs, axis=0)
-            print(f"| {size:,} | {layout} | {ours:.2f} | {theirs:.2f} | {ours / theirs:.2f} |", flush=True)
+            table_row(layout, f"{size:,}", f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.2f}")
 
 
 def main(folders: list[str]) -> None:
-    print("| Task | Outcome | Seconds | CPU seconds | Target |\n|---|---|---:|---:|---:|")
+    table_head("Task", "Outcome", "Seconds", "CPU seconds", "Target")
     with tempfile.TemporaryDirectory() as scratch:
         small, large, planned, matrix, huge = (Path(scratch, f"{name}.xlsx") for name in "abcde")
         save(small, thousand := day(1000))
@@ -201,7 +204,7 @@ def main(folders: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = parser_for(__doc__)
     parser.add_argument("folders", nargs="*")
     parser.add_argument("--beside", type=Path, metavar="CHECKOUT")
     options = parser.parse_args()

@@ -15,7 +15,6 @@ full-load   Its station orders one full truck instead, shared so that its tanks 
 --set changes a constant for the run, as in core.inventory.outlook.HIGH_SALES_QUANTILE=0.95.
 """
 
-import argparse
 import ast
 import datetime
 import importlib
@@ -24,7 +23,7 @@ from collections import Counter
 from dataclasses import replace
 
 import numpy as np
-from common import table_head, table_row
+from common import parser_for, table_head, table_row
 from simulated_sales import HOURS, MIXED, as_recorded, true_demand, weekly_mean
 from tank_networks import RECIPES, network
 
@@ -128,9 +127,7 @@ def replay(name: str, policy: str, days: int, seed: int, iterations: int, sunday
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
+    parser = parser_for(__doc__)
     parser.add_argument("networks", nargs="*", default=list(RECIPES), metavar="NETWORK")
     parser.add_argument("--policies", nargs="+", choices=POLICIES, default=POLICIES)
     parser.add_argument("--days", type=int, default=28)

@@ -6,7 +6,6 @@ The generated network is a grid in which every node is a crossing, the hardest k
 with its map file is measured as well, if given.
 """
 
-import argparse
 import math
 import os
 import random
@@ -20,6 +19,7 @@ from itertools import pairwise
 from pathlib import Path
 
 import osmium
+from common import parser_for, table_head, table_row
 
 from core.model import Compartment, Depot, Problem, Product, Station, TruckType
 from core.roads import add_roads, recall, refresh_roads
@@ -95,26 +95,27 @@ def measure(name: str, problem: Problem, map_file: Path) -> None:
     lon, lat = problem.depots[0].position
     grown = replace(filled, stations=(*filled.stations, Station("New", (lon + 0.002, lat + 0.002))))
     _, new_station = timed(lambda: refresh_roads(grown, picture))
-    print(
-        f"| {name} | {len(problem.stations)} | {first:.1f} | {new_station:.1f} | {reopen:.2f} "
-        f"| {1000 * legs / (len(ids) - 1):.2f} | {watch.peak_gb:.2f} |",
-        flush=True,
+    table_row(
+        name,
+        len(problem.stations),
+        f"{first:.1f}",
+        f"{new_station:.1f}",
+        f"{reopen:.2f}",
+        f"{1000 * legs / (len(ids) - 1):.2f}",
+        f"{watch.peak_gb:.2f}",
     )
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser = parser_for(__doc__)
     parser.add_argument("--nodes", type=int, default=1_000_000)
     parser.add_argument("--stations", type=int, default=300)
     parser.add_argument("files", nargs="*", type=Path, metavar="WORKBOOK MAP")
     arguments = parser.parse_args()
     if len(arguments.files) not in (0, 2):
         parser.error("give a workbook and its map file, or neither")
-    print(
-        "| Map | Stations | First time (s) | A new station (s) | Reopening (s) "
-        "| A leg's shape (ms) | Peak memory (GB) |"
-    )
-    print("|---|--:|--:|--:|--:|--:|--:|")
+    times = "First time (s)", "A new station (s)", "Reopening (s)", "A leg's shape (ms)"
+    table_head("Map", "Stations", *times, "Peak memory (GB)")
     with tempfile.TemporaryDirectory() as folder:
         os.environ["VRPUS_ROADS"] = folder
         if arguments.files:

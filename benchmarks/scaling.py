@@ -5,7 +5,6 @@
 --compile also times the first compilation, in an empty cache, and the start after it.
 """
 
-import argparse
 import os
 import subprocess
 import sys
@@ -15,7 +14,7 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
-from common import table_head, table_row
+from common import parser_for, table_head, table_row
 
 import core
 from core import solving
@@ -66,9 +65,7 @@ def start_seconds(cache: str) -> float:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
+    parser = parser_for(__doc__)
     parser.add_argument("cases", nargs=2, type=Path)
     parser.add_argument("--compile", action="store_true")
     options = parser.parse_args()

@@ -18,7 +18,7 @@ from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
 
-from common import table_head, table_row, workbooks
+from common import parser_for, table_head, table_row, workbooks
 from peers.flat import Flat, with_one_product
 
 import core
@@ -90,9 +90,7 @@ def mean_cost(results: list[Result]) -> float:
 
 
 def arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
+    parser = parser_for(__doc__)
     parser.add_argument("cases", nargs="+", type=Path)
     parser.add_argument("--ours", nargs="+", default=["1"])
     parser.add_argument("--peers", nargs="*", default=[], choices=("pyvrp", "vroom", "ortools"))

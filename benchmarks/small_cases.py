@@ -5,9 +5,10 @@
 --each is the number of cases of each size, from 8 to 15 stations.
 """
 
-import argparse
 import random
 from pathlib import Path
+
+from common import parser_for
 
 import core
 from core.model import Compartment, Depot, Problem, Product, Station, TruckType
@@ -33,9 +34,7 @@ def small_case(seed: object, stations: int) -> Problem:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
+    parser = parser_for(__doc__)
     parser.add_argument("-o", "--output", type=Path, required=True)
     parser.add_argument("--each", type=int, default=1)
     parser.add_argument("--seed", type=int, default=0)

@@ -7,12 +7,11 @@ is driven on simulated days under the day's traffic and Variation, whatever it w
 those of the processor, on one thread.
 """
 
-import argparse
 from dataclasses import replace
 from pathlib import Path
 from statistics import mean
 
-from common import by_processor_time, table_head, table_row, workbooks
+from common import by_processor_time, parser_for, table_head, table_row, workbooks
 from depot_days import depot_day
 
 import core
@@ -46,7 +45,7 @@ def measure(name: str, problem: core.Problem, seconds: float, seeds: int) -> Non
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser = parser_for(__doc__)
     parser.add_argument("workbooks", type=Path, nargs="*")
     parser.add_argument("--seconds", type=float, default=10.0)
     parser.add_argument("--seeds", type=int, default=3)

@@ -7,14 +7,13 @@ A random truck breaks down at a random time of its day. Each kind is then found 
 does, on one thread and within the default limits, counted in processor time.
 """
 
-import argparse
 import random
 import time
 from dataclasses import replace
 from pathlib import Path
 from statistics import mean
 
-from common import by_processor_time, table_head, table_row, workbooks
+from common import by_processor_time, parser_for, table_head, table_row, workbooks
 from depot_days import depot_day
 
 import core
@@ -56,7 +55,7 @@ def measure(day: str, problem: core.Problem, plan: core.Plan | None, count: int,
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser = parser_for(__doc__)
     parser.add_argument("paths", nargs="*", type=Path)
     parser.add_argument("--breakdowns", type=int, default=6)
     parser.add_argument("--each", action="store_true", help="list each breakdown, not their means")

@@ -3,13 +3,12 @@
 python benchmarks/week.py [--stations 300]
 """
 
-import argparse
 import datetime
 import time
 from dataclasses import replace
 
 import numpy as np
-from common import table_head, table_row
+from common import parser_for, table_head, table_row
 from replay import MONDAY, SUNDAYS
 from simulated_sales import MIXED, true_demand
 from tank_networks import RECIPES, network
@@ -21,7 +20,7 @@ PAST_DAYS = 112
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = parser_for(__doc__)
     parser.add_argument("--stations", type=int, default=300)
     stations, rng = parser.parse_args().stations, np.random.default_rng(1)
     base = network(replace(RECIPES["large"], stations=stations), rng)
