@@ -116,7 +116,7 @@ def test_the_mip_reports_from_its_own_process_without_running_the_callers_script
     script = tmp_path / "script.py"
     script.write_text(
         "from core.exact import solve_mip\n"
-        "from tests.exact.days import brute_force, paper_day, truck_each\n"
+        "from tests.exact.days import paper_day, truck_each\n"
         "problem = paper_day(0, 2)\n"
         "print(solve_mip(problem, truck_each(problem)).lower_bound)\n"
     )

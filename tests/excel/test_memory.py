@@ -62,7 +62,7 @@ def test_answers_hold_for_one_layout_and_one_depot(morning, tmp_path):
 def test_another_product_column_is_the_same_layout_but_a_stock_report_is_not(morning):
     morning("Station,Petrol; Mlil,900", "Mill")
     assert morning("Station,Diesel; Mlil,800") == {("3", "Diesel"): 800}
-    assert morning("Tank levels,; Station,Petrol; 3,15000") != {("3", "Petrol"): 15000}
+    assert "what is in the tanks" in morning("Tank levels,; Station,Petrol; 3,15000")
 
 
 def test_an_answer_can_be_removed_alone(morning, tmp_path):

@@ -60,7 +60,7 @@ def test_a_saved_plan_opens_whole(saved, plan, language):
     assert_whole(load(saved(plan, language=language)), plan)
 
 
-def test_the_sheets_are_those_of_the_contract(saved):
+def test_the_sheets_and_their_first_columns_keep_their_places(saved):
     workbook = openpyxl.load_workbook(path := saved(BOUNDED))
     assert workbook.sheetnames[:15] == (
         [

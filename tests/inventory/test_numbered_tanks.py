@@ -92,7 +92,7 @@ def test_what_is_chosen_fits_each_tank(seed):
     )
     report = check(problem, solve(problem, iterations=100, threads=1))
     filled = refills(problem, report.stops)[S0].values()
-    assert report.valid and [refill.excess for refill in filled] == [0] * len(filled)
+    assert report.valid and {refill.excess for refill in filled} == {0}
     assert seed % 4 == 0 or all(p.quantity == p.drop.quantity for each in filled for p in each.pours)
 
 

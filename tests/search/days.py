@@ -107,7 +107,7 @@ def mixed_day(seed, orders, oversize=True):
 
 
 def depot_rules_day(seed, orders, oversize=True):
-    """A `mixed_day` with the rules of format 2 drawn on top. Its quantities are fixed."""
+    """A `mixed_day` with bays, breaks, stock and paid time drawn on top. Its quantities are fixed."""
     problem, draw = mixed_day(seed, orders, oversize), random.Random(-seed)
 
     def maybe(share, **fields):

@@ -93,7 +93,7 @@ def test_own_trips_are_priced_by_the_same_rules_and_their_faults_listed(tmp_path
     study = own_trips_study(DAYS[:1], trips_file(tmp_path, *lines), (), runner())
     assert [case.cost for case in study.cases] == pytest.approx([660, 400])
     ((_, broken),) = study.broken_rules()
-    assert "3" in str(broken) and "2" in str(broken)
+    assert str(broken) == "Too many trucks of type T: 3 used, 2 available."
 
 
 def test_own_trips_with_dates_and_quantities_need_no_saved_day(tmp_path):

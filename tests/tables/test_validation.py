@@ -1,4 +1,4 @@
-"""Faults in the cells that format 2 added, and names that follow a renaming."""
+"""Faults in the cells of the rarer rules, and names that follow a renaming."""
 
 import pytest
 

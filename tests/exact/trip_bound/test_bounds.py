@@ -159,7 +159,7 @@ def test_a_solve_comes_with_a_close_bound():
 
 
 def test_stopping_at_any_step_keeps_what_is_proven():
-    problem, seen = small_depot_day(), []
+    problem = small_depot_day()
     for steps in (1, 4):
         stop, seen = threading.Event(), []
 

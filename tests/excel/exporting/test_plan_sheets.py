@@ -1,4 +1,4 @@
-"""What format 2 adds to a plan's sheets, and how that reads back after an edit."""
+"""Dates, depots, waits and people on a plan's sheets, and how they read back after an edit."""
 
 from dataclasses import replace
 from datetime import datetime, timedelta

@@ -49,9 +49,8 @@ def test_a_depot_from_its_registers(together):
         (15_000, [10_000] * 2),
     ]
     first = problem.vehicles[0]
-    assert (first.driver, first.escort, first.trailer, first.carrier, first.kind) == (
-        *("司机甲", "押运甲", "冀F001A挂", "顺通", "半挂"),
-    )
+    assert (first.driver, first.escort, first.trailer) == ("司机甲", "押运甲", "冀F001A挂")
+    assert (first.carrier, first.kind) == ("顺通", "半挂")
     assert not problem.tanks
     assert [(t.capacity, t.reserve) for t in problem.unread_tanks] == [*[(27_000, 1500)] * 2, (18_000, 1000)]
     assert (leg_km(problem, "南库", "4102"), leg_km(problem, "4101", "4102")) == (21, pytest.approx(37.3))

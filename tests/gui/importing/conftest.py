@@ -2,7 +2,6 @@ import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QLabel, QRadioButton, QTextBrowser
 
-from tests.excel.books import write
 from tests.gui.driving import settle
 from vrpus_gui.importing.choice import Choice
 from vrpus_gui.importing.waiting import WaitingDialog
@@ -88,8 +87,3 @@ def planner(monkeypatch):
     planner.timer.stop()
     QApplication.clipboard().clear()
     assert (planner.errors, planner.steps, planner.files) == ([], [], [])
-
-
-@pytest.fixture
-def file(tmp_path):
-    return lambda sheets: write(tmp_path / "day.xlsx", sheets)

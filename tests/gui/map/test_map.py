@@ -73,9 +73,9 @@ def test_every_product_has_dashes_of_its_own():
 def test_the_wheel_zooms_about_the_mouse_a_drag_pans_and_home_shows_all(views):
     canvas, (viewport, point) = views.map.canvas, on_map(views, 10, 10)
     whole = canvas.frame
-    stop_index = (QPoint(), QPoint(0, 240), Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier)
+    turn = (QPoint(), QPoint(0, 240), Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier)
     places = (QPointF(point), QPointF(viewport.mapToGlobal(point)))
-    QApplication.sendEvent(viewport, QWheelEvent(*places, *stop_index, Qt.ScrollPhase.NoScrollPhase, False))
+    QApplication.sendEvent(viewport, QWheelEvent(*places, *turn, Qt.ScrollPhase.NoScrollPhase, False))
     assert canvas.frame.scale > whole.scale * 1.2
     assert (on_map(views, 10, 10)[1] - point).manhattanLength() <= 2
     start = point + QPoint(-90, 20)

@@ -173,5 +173,4 @@ def test_the_orders_tab_follows_the_filter(qtbot):
     settle()
     choose(context_menu(on_truck(window.workspace.views.timeline, "T10")), "Show only this")
     grid = window.workspace.tabs.orders.grid
-    # A stays, since T10 may take its unserved order.
     assert texts(grid, "Station") == ["B"]

@@ -12,7 +12,6 @@ def test_both_ends_of_the_time_axis_are_labelled(qtbot, language, label):
     qtbot.addWidget(curve)
     curve.resize(curve.sizeHint())
     curve.show_costs([(0.0, 900.0), (1234.5, 700.0)])
-    qtbot.waitExposed(curve)
     curve.grab()
     picture = QPicture()
     painter = QPainter(picture)

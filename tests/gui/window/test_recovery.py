@@ -105,10 +105,10 @@ def test_a_damaged_copy_gets_a_plain_message(qtbot, crashed, new_window, planner
 
 def test_the_copy_comes_by_itself_is_left_to_its_window_and_goes_with_a_save(qtbot, opened, new_window):
     enter(orders(opened), 0, "P", "7")
-    qtbot.waitUntil(lambda: bool(copies()), timeout=20_000)
+    qtbot.waitUntil(lambda: bool(copies()))
     assert not new_window().recovery.offer()
     use(opened, opened.commands.save)
-    qtbot.waitUntil(lambda: not copies(), timeout=20_000)
+    qtbot.waitUntil(lambda: not copies())
 
 
 @pytest.fixture
@@ -131,7 +131,7 @@ def test_an_error_in_the_search_is_logged_and_the_work_kept(qtbot, opened, repor
     monkeypatch.setattr("core.solving.solve", lambda *_, **__: 1 / 0)
     planner.answers = ["OK"]
     use(opened, opened.commands.solve)
-    qtbot.waitUntil(lambda: bool(planner.read), timeout=60_000)
+    qtbot.waitUntil(lambda: bool(planner.read))
     assert "recovery copy is kept" in planner.read[0] and len(copies()) == 1
     assert "ZeroDivisionError" in crash_handler.log_file().read_text(encoding="utf-8")
     assert texts(orders(opened), "P")[0] == "7" and opened.commands.solve.isEnabled()
