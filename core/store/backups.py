@@ -44,6 +44,13 @@ def save_backup(store: Store, path: Path) -> None:
                 archive.writestr(other.relative_to(store.folder).as_posix(), other.read_bytes())
 
 
+def is_intact(path: Path) -> bool:
+    """Whether the file is still as it was written, by the zip's own checksums."""
+    with suppress(*_BAD_ARCHIVE, OSError), zipfile.ZipFile(path) as archive:
+        return FILE_NAME in archive.namelist() and archive.testzip() is None
+    return False
+
+
 def is_sound(store: Store, path: Path) -> bool:
     """Whether the backup could be restored."""
     with plain_errors(store.path), scratch_in(store.folder) as scratch, suppress(BadBackupError):

@@ -15,6 +15,7 @@ import numpy as np
 
 from core.excel.storage.snapshot import read_snapshot, snapshot_bytes
 from core.model import Matrix, Plan
+from core.store.database import corruption
 from core.tables import Tables
 
 Digests = tuple[str, str | None, str | None]
@@ -40,9 +41,7 @@ def get_blob(connection: sqlite3.Connection, digest: str) -> bytes:
     except (TypeError, zlib.error):
         content = b""
     if hashlib.sha256(content).hexdigest() != digest:
-        error = sqlite3.DatabaseError(f"blob {digest} is damaged")
-        error.sqlite_errorcode = sqlite3.SQLITE_CORRUPT
-        raise error
+        raise corruption(f"blob {digest}")
     return content
 
 

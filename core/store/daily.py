@@ -5,12 +5,13 @@ import re
 import shutil
 import zipfile
 from contextlib import suppress
+from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
 from core.files import check_writable, free_name, make_folder, replacing, write_atomically
 from core.model import InputError
-from core.store.backups import BACKUP_SUFFIX, is_sound, save_backup
+from core.store.backups import BACKUP_SUFFIX, is_intact, is_sound, save_backup
 from core.store.database import StoreError, plain_errors
 from core.store.store import Store
 
@@ -62,13 +63,16 @@ def back_up_daily(store: Store, today: datetime.date) -> Path | None:
 
 
 def copy_to_second_folder(store: Store) -> None:
-    """The newest backup, if a second folder is chosen and lacks it."""
-    folder, own = second_folder(store), _backups_in(store.backups)
-    if folder and own and own[0][:2] not in (backup[:2] for backup in _backups_in(folder)):
-        with plain_errors(target := folder / own[0].path.name):
+    """The newest intact backup, if a second folder is chosen and lacks it."""
+    if (folder := second_folder(store)) is None:
+        return
+    copied = {backup[:2] for backup in _backups_in(folder)}
+    due = takewhile(lambda backup: backup[:2] not in copied, _backups_in(store.backups))
+    if path := next((backup.path for backup in due if is_intact(backup.path)), None):
+        with plain_errors(target := folder / path.name):
             # Without its parents: a drive that is not plugged in must not turn into a folder on this disk.
             folder.mkdir(exist_ok=True)
-            with own[0].path.open("rb") as source, replacing(target) as file:
+            with path.open("rb") as source, replacing(target) as file:
                 shutil.copyfileobj(source, file)
         _thin_out(folder)
 
@@ -109,9 +113,20 @@ def _backups_in(folder: Path | None) -> list[DailyBackup]:
 
 
 def _thin_out(folder: Path) -> None:
-    """Keeps the last seven, and the first of each of twelve months."""
+    """One that was damaged on the disk keeps no place from a sound one.
+
+    Reading them all would be slow, so only the last seven and the months that lose one are tested.
+    """
     backups = _backups_in(folder)
+    if months := {backup.date[:7] for backup in _surplus(backups)}:
+        doubted = {*backups[:KEPT_DAYS], *(backup for backup in backups if backup.date[:7] in months)}
+        sound = [backup for backup in backups if backup not in doubted or is_intact(backup.path)]
+        for backup in _surplus(sound):
+            with suppress(OSError):
+                backup.path.unlink()
+
+
+def _surplus(backups: list[DailyBackup]) -> set[DailyBackup]:
+    """All but the last seven, and the first of each of twelve months."""
     first_of_month = {backup.date[:7]: backup for backup in backups}
-    for backup in set(backups) - {*backups[:KEPT_DAYS], *list(first_of_month.values())[:KEPT_MONTHS]}:
-        with suppress(OSError):
-            backup.path.unlink()
+    return set(backups) - {*backups[:KEPT_DAYS], *list(first_of_month.values())[:KEPT_MONTHS]}

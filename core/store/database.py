@@ -59,8 +59,20 @@ def plain_errors(path: Path) -> Iterator[None]:
         raise _explained(path, error) from error
 
 
+def corruption(what: str) -> sqlite3.DatabaseError:
+    """For a checksum that fails. It is told as SQLite's own finding would be."""
+    error = sqlite3.DatabaseError(f"{what} is damaged")
+    error.sqlite_errorcode = sqlite3.SQLITE_CORRUPT
+    return error
+
+
+def code_of(error: BaseException) -> int:
+    """SQLite's primary result code, or 0 for an error from elsewhere."""
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF
+
+
 def _explained(path: Path, error: Exception) -> StoreError:
-    code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+    code = code_of(error)
     if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
         return DamagedStoreError(path)
     if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):

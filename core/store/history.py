@@ -5,22 +5,24 @@ import json
 import math
 import sqlite3
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from core.dispatching import PastShift
 from core.history import DayRecord, DeliveryRecord
 from core.inventory import TankLog
 from core.model import Order
 from core.store import schema
+from core.store.checking import diagnosing
 from core.store.database import DamagedStoreError, insert, transaction
 
 _IN_PERIOD = "depot = ? AND date BETWEEN ? AND ?"
 _SUMMARY = "date, saved_at, planned, trucks, quantity, cost, unserved, unit"
 _FIRST, _LAST = datetime.date.min, datetime.date.max
 _date = datetime.date.fromisoformat
+_Row = TypeVar("_Row")
 
 
 class DaySummary(NamedTuple):
@@ -92,6 +94,14 @@ def _summary(date: str, saved_at: str, planned: int, *totals: Any) -> DaySummary
     return DaySummary(_date(date), datetime.datetime.fromisoformat(saved_at), bool(planned), *totals)
 
 
+def _version(revision: str, trial: int, notes: str, *summary: Any) -> Version:
+    return Version(revision, bool(trial), bool(json.loads(notes).get("printed")), _summary(*summary))
+
+
+def _dated(make: Callable[..., _Row]) -> Callable[..., _Row]:
+    return lambda date, *rest: make(_date(date), *rest)
+
+
 class History:
     """The part of `Store` that reads these rows."""
 
@@ -103,7 +113,7 @@ class History:
     ) -> list[DaySummary]:
         """The newest first."""
         query = f"SELECT {_SUMMARY} FROM days WHERE {_IN_PERIOD} ORDER BY date DESC"
-        return [_summary(*row) for row in self._select(query, depot, str(first), str(last))]
+        return self._select(_summary, query, depot, str(first), str(last))
 
     def versions(self, depot: int, first: datetime.date = _FIRST) -> list[Version]:
         """The last saved first."""
@@ -111,10 +121,7 @@ class History:
             f"SELECT revision, trial, notes, {_SUMMARY} FROM versions WHERE depot = ? AND date >= ? "
             "ORDER BY saved_at DESC, rowid DESC"
         )
-        return [
-            Version(revision, bool(trial), bool(json.loads(notes).get("printed")), _summary(*rest))
-            for revision, trial, notes, *rest in self._select(query, depot, str(first))
-        ]
+        return self._select(_version, query, depot, str(first))
 
     def shifts(self, depot: int, first: datetime.date, last: datetime.date) -> list[PastShift]:
         """What each truck and its driver worked on each day, the oldest first."""
@@ -122,9 +129,7 @@ class History:
             "SELECT date, truck, driver, max(back), sum(coalesce(real_minutes, minutes)) FROM deliveries "
             f"WHERE {_IN_PERIOD} GROUP BY date, truck ORDER BY date, truck"
         )
-        return [
-            PastShift(_date(row[0]), *row[1:]) for row in self._select(query, depot, str(first), str(last))
-        ]
+        return self._select(_dated(PastShift), query, depot, str(first), str(last))
 
     def records(self, depot: int, first: datetime.date, last: datetime.date) -> list[DayRecord]:
         """Of the days that have a plan."""
@@ -155,8 +160,7 @@ class History:
             "FROM days CROSS JOIN deliveries USING (depot, date) WHERE days.depot = ? AND station = ? "
             "AND +days.date < ? AND deliveries.quantity > 0 ORDER BY days.date DESC, unload_from DESC LIMIT ?"
         )
-        rows = self._select(query, depot, station, str(before or _LAST), most)
-        return [PastDelivery(_date(row[0]), *row[1:]) for row in rows]
+        return self._select(_dated(PastDelivery), query, depot, station, str(before or _LAST), most)
 
     def tank_log(self, depot: int, first: datetime.date, last: datetime.date) -> TankLog:
         def events(rest: str) -> list[Any]:
@@ -171,13 +175,14 @@ class History:
                 events("tank, read_at, stock, share FROM tank_readings"),
             )
 
-    def _select(self, query: str, *values: object) -> list[Any]:
+    def _select(self, make: Callable[..., _Row], query: str, *values: object) -> list[_Row]:
+        """`make` gets each row's columns inside the transaction, where a failure is diagnosed."""
         with self._transaction() as connection:
-            return connection.execute(query, values).fetchall()
+            return [make(*row) for row in connection.execute(query, values).fetchall()]
 
     @contextmanager
     def _transaction(self, *, write: bool = False) -> Iterator[sqlite3.Connection]:
-        with transaction(self.path, write=write) as connection:
+        with diagnosing(self.path), transaction(self.path, write=write) as connection:
             # Since it was opened, the file may have been deleted, or migrated by a newer release.
             if not schema.format_of(connection, self.path):
                 raise DamagedStoreError(self.path)

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from core.inventory import merge_sales
 from core.model import Sales
 from core.store.contents import get_blob, put_blob
+from core.store.database import corruption
 
 _STORED = "<f8"
 Figures = NDArray[np.float64]
@@ -36,11 +37,15 @@ def read_sales(
     connection: sqlite3.Connection, depot: int, first: datetime.date, last: datetime.date
 ) -> Sales | None:
     rows = connection.execute(
-        "SELECT date, tanks, figures FROM sales WHERE depot = ? AND date BETWEEN ? AND ? ORDER BY date",
+        "SELECT date, tanks, figures, checksum FROM sales "
+        "WHERE depot = ? AND date BETWEEN ? AND ? ORDER BY date",
         (depot, first.isoformat(), last.isoformat()),
     ).fetchall()
     if not rows:
         return None
+    # Otherwise a damaged figure would go into the forecast, and be saved again with a new checksum.
+    if any(zlib.crc32(blob) != checksum for *_, blob, checksum in rows):
+        raise corruption("a row of sales")
     positions: dict[tuple[str, str], int] = {}
 
     @cache
@@ -48,7 +53,7 @@ def read_sales(
         tanks = json.loads(get_blob(connection, digest))
         return [positions.setdefault((station, product), len(positions)) for station, product in tanks]
 
-    days = [(datetime.date.fromisoformat(date), places(digest), blob) for date, digest, blob in rows]
+    days = [(datetime.date.fromisoformat(date), places(digest), blob) for date, digest, blob, _ in rows]
     first_day = days[0][0]
     figures = np.full((2, len(positions), (days[-1][0] - first_day).days + 1), np.nan)
     for date, tank_rows, blob in days:

@@ -4,6 +4,7 @@ Format 1 was no database: it is the one remembered depot in `depot-1.zip`, which
 """
 
 import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 from core.model import message
@@ -111,10 +112,23 @@ def renumber(connection: sqlite3.Connection, old: int, new: int) -> None:
         connection.execute(f"UPDATE {table} SET depot = ? WHERE depot = ?", (new, old))
 
 
-def migrate(connection: sqlite3.Connection, number: int) -> None:
-    """From format `number` to the newest, inside the caller's transaction."""
+def has_tables_of(connection: sqlite3.Connection, number: int) -> bool:
+    """Whether the columns and keys are that format's. SQLite's check passes a name with a changed letter."""
+    with closing(sqlite3.connect(":memory:")) as model:
+        migrate(model, 0, number)
+        tables = model.execute("SELECT name FROM sqlite_master WHERE type = 'table'").fetchall()
+        queries = (
+            f"PRAGMA {of}({table})" for (table,) in tables for of in ("table_info", "foreign_key_list")
+        )
+        return all(
+            connection.execute(query).fetchall() == model.execute(query).fetchall() for query in queries
+        )
+
+
+def migrate(connection: sqlite3.Connection, number: int, last: int | None = None) -> None:
+    """From format `number` to `last`, or else to the newest, inside the caller's transaction."""
     for target in sorted(MIGRATIONS):
-        if target > number:
+        if number < target <= (last or target):
             for statement in MIGRATIONS[target]:
                 connection.execute(statement)
             connection.execute(f"PRAGMA user_version = {target}")

@@ -19,7 +19,7 @@ from core.history import DayRecord
 from core.inventory import HISTORY_DAYS, merge_sales, sales_from_readings
 from core.model import InputError, Plan, Sales, Tank, Trip, message
 from core.store import history, sales, schema
-from core.store.checking import seal_day, seal_format_2
+from core.store.checking import diagnosing, looks_whole, seal_day, seal_format_2
 from core.store.contents import drop_unused_blobs, get_tables, put_tables
 from core.store.database import DamagedStoreError, StoreError, connect, insert, plain_errors, transaction
 from core.tables import Tables
@@ -91,10 +91,10 @@ class Store(history.History):
         with plain_errors(self.path):
             self.folder.mkdir(parents=True, exist_ok=True)
             was_used = self.backups.exists() or self.second_folder_note.exists()
-        with transaction(self.path) as connection:
+        with diagnosing(self.path), transaction(self.path) as connection:
             number = schema.format_of(connection, self.path)
-        if was_used and not number:
-            raise DamagedStoreError(self.path)
+            if not (looks_whole(connection, number) if number else not was_used):
+                raise DamagedStoreError(self.path)
         if number < max(schema.MIGRATIONS):
             self._migrate(number)
         with suppress(OSError):
@@ -116,12 +116,17 @@ class Store(history.History):
 
     def copy_to(self, path: Path) -> None:
         """A consistent copy of the database, even while another window writes."""
-        with plain_errors(self.path), closing(connect(path)) as target, transaction(self.path) as source:
+        with (
+            diagnosing(self.path),
+            plain_errors(self.path),
+            closing(connect(path)) as target,
+            transaction(self.path) as source,
+        ):
             source.execute("SELECT 1 FROM sqlite_master").fetchone()
             source.backup(target)
 
     def depots(self) -> list[DepotEntry]:
-        return [DepotEntry(*row) for row in self._select("SELECT id, name FROM depots ORDER BY name")]
+        return self._select(DepotEntry, "SELECT id, name FROM depots ORDER BY name")
 
     def create_depot(self, name: str, tables: Tables) -> DepotEntry:
         """Keeps what lasts of `tables`. A name that is taken gets a number."""
@@ -162,8 +167,10 @@ class Store(history.History):
 
     def workshop(self, depot: int) -> dict[str, WorkshopStay]:
         """By truck."""
-        rows = self._select("SELECT truck, first_day, last_day FROM workshop WHERE depot = ?", depot)
-        return {truck: WorkshopStay(*map(datetime.date.fromisoformat, days)) for truck, *days in rows}
+        query = "SELECT truck, first_day, last_day FROM workshop WHERE depot = ?"
+        with self._transaction() as connection:
+            rows = connection.execute(query, (depot,)).fetchall()
+            return {truck: WorkshopStay(*map(datetime.date.fromisoformat, days)) for truck, *days in rows}
 
     def save_day(
         self,

@@ -118,16 +118,75 @@ def test_a_store_that_is_lost_before_its_first_backup_is_missed_too(store, depot
         "UPDATE tank_readings SET stock = 9",
         "UPDATE sales SET figures = zeroblob(16)",
         "ALTER TABLE readings RENAME TO reedings",
+        "ALTER TABLE labels RENAME COLUMN label TO lapel",
+        "ALTER TABLE versions RENAME COLUMN trial TO trail",
+        "INSERT INTO workshop SELECT id, 'T 1', '2025-03-03', '2025-53-04' FROM depots",
+        "INSERT INTO versions SELECT *, 1, 'then' FROM days; UPDATE versions SET notes = '{'",
     ],
 )
 def test_damage_that_sqlite_passes_makes_no_backup(store, depot, damage):
     sales = Sales((("A", "P"),), DATE - DAY, np.array([[2.0]]))
     save(store, depot, sales=sales, numbered={Tank("A", "P", 30.0, 12.0, number="1"): 1.0})
     sound = back_up_daily(store, DATE)
-    sql(store, damage)
+    for statement in damage.split(";"):
+        sql(store, statement)
     with pytest.raises(DamagedStoreError):
         back_up_daily(store, DATE + DAY)
     assert [backup.path for backup in automatic_backups(store)] == [sound]
+
+
+@pytest.mark.parametrize(
+    ("sound", "changed"),
+    [
+        (b"last_day TEXT", b"lest_day TEXT"),
+        (b"CREATE TABLE labels", b"CRE\xc1TE TABLE labels"),
+        (b"North", b"N\xefrth"),
+        (b'{"printed"', b':"printed"'),
+        (np.float64(1234.5).tobytes(), np.float64(9876.0).tobytes()),
+    ],
+    ids=["a column's name", "a keyword", "the depot's name", "a day's notes", "a figure of sales"],
+)
+def test_a_changed_byte_that_is_met_in_use_is_named_as_damage(store, depot, sound, changed):
+    save(store, depot, sales=Sales((("A", "P"),), DATE - DAY, np.array([[1234.5]])))
+    backup = back_up_daily(store, DATE)
+    store.path.write_bytes(store.path.read_bytes().replace(sound, changed))
+    with pytest.raises(DamagedStoreError):
+        store.open()
+        store.day(depot, DATE)
+        store.sales_before(depot, DATE)
+    restore(store, backup)
+    assert store.sales_before(depot, DATE).sold.tolist() == [[1234.5]]
+
+
+def test_a_store_whose_list_of_depots_is_lost_does_not_pass_for_a_new_pc(store, depot):
+    [(page,)] = sql(store, "SELECT rootpage FROM sqlite_master WHERE name = 'sqlite_autoindex_depots_1'")
+    [(size,)] = sql(store, "PRAGMA page_size")
+    content = bytearray(store.path.read_bytes())
+    content[(page - 1) * size + 4] = 0  # This is the page's number of entries.
+    store.path.write_bytes(content)
+    with pytest.raises(DamagedStoreError):
+        store.open()
+
+
+def rot(path):
+    content = path.read_bytes()
+    path.write_bytes(content[:200] + b"????" + content[204:])
+
+
+@pytest.mark.parametrize("rotten", [1, 5])
+def test_a_backup_damaged_on_the_disk_keeps_no_place_from_a_sound_one(store, depot, rotten):
+    made = [back_up_daily(store, DATE + step * DAY) for step in range(8)]
+    rot(made[rotten - 1])
+    back_up_daily(store, DATE + 8 * DAY)
+    assert made[1].exists()
+
+
+def test_a_damaged_backup_is_not_copied_to_the_second_folder(store, depot, tmp_path):
+    sound, newest = back_up_daily(store, DATE), back_up_daily(store, DATE + DAY)
+    rot(newest)
+    daily.choose_second_folder(store, tmp_path)
+    daily.copy_to_second_folder(store)
+    assert [path.name for path in daily.second_folder(store).iterdir()] == [sound.name]
 
 
 def test_a_changed_byte_in_a_backup_is_refused_or_harmless(store, depot, backup):
@@ -153,8 +212,7 @@ def test_the_newest_backup_is_the_last_made_whatever_the_clock_said(store, depot
 
 def test_a_damaged_backup_is_passed_over_and_one_cut_short_is_made_again(store, depot):
     first, second, third = (back_up_daily(store, DATE + step * DAY) for step in range(3))
-    content = second.read_bytes()
-    second.write_bytes(content[:200] + b"????" + content[204:])
+    rot(second)
     third.write_bytes(b"")
     assert newest_sound_backup(store).path == first
     assert back_up_daily(store, DATE + 2 * DAY) == newest_sound_backup(store).path
