@@ -231,9 +231,11 @@ def backed_up(qtbot, window, copies=1):
     return window.depots.store
 
 
-@pytest.mark.parametrize("content", [b"?" * 5000, b"", None], ids=["damaged", "empty", "missing"])
-def test_a_lost_store_offers_the_last_automatic_backup(qtbot, opened, new_window, planner, content):
+@pytest.mark.parametrize("loss", ["damaged", "a changed byte", "empty", "missing"])
+def test_a_lost_store_offers_the_last_automatic_backup(qtbot, opened, new_window, planner, loss):
     depot, store = depot_in_use(opened), backed_up(qtbot, opened)
+    changed = store.path.read_bytes().replace(b"CREATE TABLE labels", b"CRE\xc1TE TABLE labels")
+    content = {"damaged": b"?" * 5000, "a changed byte": changed, "empty": b""}.get(loss)
     store.path.unlink() if content is None else store.path.write_bytes(content)
     planner.answers = ["Cancel"]
     (window := new_window()).begin()
