@@ -7746,8 +7746,8 @@ It never connects to a network. It uses Qt under the GNU LGPL, version 3.</sourc
         <translation>不通</translation>
     </message>
     <message>
-        <source>From {origin} to {target}: “{text}” is not a number of 0 or more. Nothing was changed.</source>
-        <translation>从 {origin} 到 {target}：“{text}”不是大于或等于 0 的数字。没有作任何更改。</translation>
+        <source>From {origin} to {target}: {fault} Nothing was changed.</source>
+        <translation>从 {origin} 到 {target}：{fault}没有作任何更改。</translation>
     </message>
 </context>
 <context>

@@ -9,10 +9,14 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
+from core.excel.detection.import_fields import DISTANCE, TIME
 from core.model import Matrix
 from core.model.distances import leg_km
-from core.tables import Table, cell_text, tidy
+from core.tables import Column, Table, cell_text
+from core.tables.cell_parsing import CellError
+from core.tables.column_values import figure_of, is_nothing
 from core.tables.edits import key_of
+from vrpus_gui.services.i18n import say
 from vrpus_gui.state import Document
 from vrpus_gui.style import painting, theme
 from vrpus_gui.style.labels import number, plain_label, tooltip
@@ -65,26 +69,22 @@ class MatrixModel(SheetModel):
         for (row, column), text in entries.items():
             if text == self.text(row, column):
                 continue
-            if (figure := self._read(text)) is None:
-                reason = self.tr(
-                    "From {origin} to {target}: “{text}” is not a number of 0 or more. Nothing was changed."
-                )
-                self.refused.emit(
-                    reason.format(origin=self._places[row], target=self._places[column], text=text)
-                )
+            origin, target = self._places[row], self._places[column]
+            try:
+                figures[origin, target] = self._read(text)
+            except CellError as error:
+                reason = self.tr("From {origin} to {target}: {fault} Nothing was changed.")
+                self.refused.emit(reason.format(origin=origin, target=target, fault=say(error.text)))
                 return
-            figures[self._places[row], self._places[column]] = figure
         if figures:
             matrix = with_figures(self._matrix, self._places, figures)
             changed: dict[str, Any] = {self._which: matrix}
             self.document.set_tables(replace(self.document.tables, **changed), step)
 
-    def _read(self, text: str) -> float | None:
+    def _read(self, text: str) -> float:
         if text.strip() == self.tr("no road"):
             return math.inf
-        like_a_speed = next(c for c in self.document.tables.columns(Table.TRUCKS) if c.key == "speed")
-        cell = tidy(like_a_speed, text)
-        return math.nan if cell is None else None if isinstance(cell, str) or cell < 0 else cell
+        return typed_leg(DISTANCE if self._which == "distances" else TIME, text)
 
     def _given(self, row: int, column: int) -> float:
         if (matrix := self._matrix) is None or max(row, column) >= len(self._places):
@@ -107,6 +107,11 @@ class MatrixModel(SheetModel):
         ids = (key_of(row) for table in (Table.DEPOTS, Table.STATIONS) for row in rows[table])
         self._places = [place for place in dict.fromkeys(ids) if place]
         self.reshape(len(self._places), len(self._places))
+
+
+def typed_leg(column: Column, text: str) -> float:
+    """In the range that a workbook's sheet has, and NaN for a blank. Raises `CellError`."""
+    return math.nan if is_nothing(column, text) else figure_of(column, text)
 
 
 def with_figures(

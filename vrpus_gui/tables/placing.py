@@ -1,6 +1,5 @@
 """Gives a station or a depot its position: from pasted coordinates, a map link, or a click on the map."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -9,11 +8,12 @@ from pyqtgraph.GraphicsScene.mouseEvents import MouseClickEvent
 from PySide6.QtCore import QRectF, Qt, Signal
 from PySide6.QtWidgets import QDialog, QFormLayout, QGridLayout, QLineEdit, QPushButton, QWidget
 
+from core.excel.detection.import_fields import DISTANCE
 from core.model import Position
 from core.presentation import MapLayout, lay_out
 from core.presentation.names import short_names
 from core.tables import Row, Table, cell_text
-from core.tables.cell_parsing import CellError, read_number
+from core.tables.cell_parsing import CellError
 from core.tables.edits import key_of
 from core.tables.positions import datum_of, needs_datum, pasted_position, positions_of, with_positions
 from vrpus_gui.dialogs.fields import ColumnList, DatumChoice, button_box, fit_screen
@@ -21,7 +21,7 @@ from vrpus_gui.services.i18n import say
 from vrpus_gui.state import Document
 from vrpus_gui.style import theme
 from vrpus_gui.style.labels import number, plain_label
-from vrpus_gui.tables.matrix import with_figures
+from vrpus_gui.tables.matrix import typed_leg, with_figures
 
 _MOST_NAMED = 80
 
@@ -133,10 +133,8 @@ class PlacingDialog(QDialog):
         if self.km.text() == cell_text(self._km):
             return
         try:
-            km = read_number(self.km.text()) if self.km.text().strip() else math.nan
+            km = typed_leg(DISTANCE, self.km.text())
         except CellError:
-            km = -1.0
-        if km < 0:
             self.fault.setText(self.tr("Type how many km it is from the depot."))
             return
         tables, ends = self._document.tables, (self._depot, self._chosen)

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 import numpy as np
+import pytest
 from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
 
 from core.model import Compartment, Depot, Matrix, Product, Settings, Station, TruckType
@@ -152,8 +153,18 @@ def test_a_distance_typed_over_the_road_map_counts_as_typed(tabs, document):
     assert from_map.cells[0, 1] == 5 and from_map.from_map.all()
 
 
-def test_a_bad_distance_is_refused_by_its_place(tabs, document):
+@pytest.mark.parametrize("figure", [0, 0.4, 250])
+def test_a_short_and_a_long_leg_can_be_typed(tabs, document, figure):
     tabs.setCurrentWidget(tabs.others)
-    paste(tabs.others.distances.grid, 0, "A", "5\t-1\n")
+    enter(tabs.others.distances.grid, 0, "A", str(figure))
+    tabs.others.setCurrentIndex(1)
+    enter(tabs.others.times.grid, 0, "A", str(figure))
+    assert leg_km(document.problem, "D", "A") == document.problem.times.either_way("D", "A") == figure
+
+
+@pytest.mark.parametrize("bad", ["-1", "13812345678"])
+def test_a_bad_distance_is_refused_by_its_place(tabs, document, bad):
+    tabs.setCurrentWidget(tabs.others)
+    paste(tabs.others.distances.grid, 0, "A", f"5\t{bad}\n")
     assert not document.modified
     assert "From D to B" in tabs.findChild(QMessageBox).text()

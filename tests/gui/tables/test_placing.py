@@ -55,6 +55,13 @@ def test_a_distance_from_the_depot_is_typed(dialog, document):
     assert leg_km(document.problem, "B", "D") == 17.5
 
 
+def test_a_telephone_number_is_no_distance(dialog, document):
+    dialog.km.setFocus()
+    type_text("13812345678")
+    press("Return")
+    assert document.problem.distances is None and "how many km" in dialog.fault.text()
+
+
 def test_tabs_that_are_built_on_an_open_day_say_which_stations_lack_a_position(qtbot, dialog, document):
     qtbot.addWidget(rebuilt := InputTabs(document))
     assert "neither a position nor a distance: 2" in rebuilt.orders.unplaced.label.text()
