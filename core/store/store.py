@@ -1,6 +1,7 @@
 """Named depots, and the days saved for each. Every method is one transaction, and may raise `StoreError`."""
 
 import datetime
+import errno
 import json
 import secrets
 import sqlite3
@@ -14,14 +15,22 @@ from typing import Any, NamedTuple
 
 from core.depot import WorkshopStay, depot_of, name_for
 from core.excel import load_snapshot
-from core.files import move, scratch_in
+from core.files import move, scratch_in, why_refused
 from core.history import DayRecord
 from core.inventory import HISTORY_DAYS, merge_sales, sales_from_readings
 from core.model import InputError, Plan, Sales, Tank, Trip, message
 from core.store import history, sales, schema
 from core.store.checking import diagnosing, looks_whole, seal_day, seal_format_2
 from core.store.contents import drop_unused_blobs, get_tables, put_tables
-from core.store.database import DamagedStoreError, StoreError, connect, insert, plain_errors, transaction
+from core.store.database import (
+    DamagedStoreError,
+    StoreError,
+    code_of,
+    connect,
+    insert,
+    plain_errors,
+    transaction,
+)
 from core.tables import Tables
 
 FILE_NAME = "depots.sqlite"
@@ -115,7 +124,7 @@ class Store(history.History):
                 seal_format_2(connection)
 
     def copy_to(self, path: Path) -> None:
-        """A consistent copy of the database, even while another window writes."""
+        """A consistent copy of the database in a scratch folder, even while another window writes."""
         with (
             diagnosing(self.path),
             plain_errors(self.path),
@@ -123,7 +132,13 @@ class Store(history.History):
             transaction(self.path) as source,
         ):
             source.execute("SELECT 1 FROM sqlite_master").fetchone()
-            source.backup(target)
+            try:
+                source.backup(target)
+            except sqlite3.OperationalError as error:
+                if code_of(error) != sqlite3.SQLITE_FULL:
+                    raise
+                # It is the copy's disk, which may be another than the store's.
+                raise StoreError(why_refused(OSError(errno.ENOSPC, str(error)), path.parent)) from error
 
     def depots(self) -> list[DepotEntry]:
         return self._select(DepotEntry, "SELECT id, name FROM depots ORDER BY name")

@@ -79,6 +79,18 @@ def test_a_restore_gives_up_while_another_window_writes(store, backup, monkeypat
         restore(store, backup)
 
 
+def test_a_backup_to_a_full_disk_names_that_disk(store, depot, tmp_path, monkeypatch):
+    def cramped(path):
+        (connection := database.connect(path)).execute("PRAGMA max_page_count = 2")
+        return connection
+
+    monkeypatch.setattr("core.store.store.connect", cramped)
+    (usb := tmp_path / "usb").mkdir()
+    with pytest.raises(StoreError) as refusal:
+        save_backup(store, usb / "all.vrpus-backup")
+    assert str(refusal.value).startswith(f"The disk is full at {usb}. ") and not list(usb.iterdir())
+
+
 def test_daily_backups_thin_out_to_the_first_of_each_month(store, depot):
     dates = [datetime.date(2025, 1, 5) + datetime.timedelta(5 * step) for step in range(16)]
     for date in dates:
