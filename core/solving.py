@@ -19,7 +19,6 @@ from core.rules import avoidable_violations, check
 from core.rules.chances import chances, is_at_risk
 from core.search import LNSH_ITERATIONS, Budget, default_seconds, search, warm_up
 from core.spawning import start_child
-from core.tables.model_ranges import check_ranges
 
 METHODS = ("alns", "paper", "mip", "exact")
 MOST_THREADS = 64
@@ -56,7 +55,6 @@ def solve(
     It goes on from `start`, keeping its locks. `bound` adds a lower bound where one is known.
     """
     check_options(method, seconds, iterations, threads)
-    check_ranges(problem)
     start, stop = reconcile(problem, start or Plan()), stop or threading.Event()
     threads = thread_count(threads)
     warm_up()

@@ -5,7 +5,6 @@ columns           every column, declared once
 tables            Tables, and `tables_from` a problem
 to_problem        `problem_from` tables, or every fault in them
 row_validation    the faults that a row has on its own
-model_ranges      the columns' ranges, for a problem that a program built
 binding           between a cell and its model field
 column_values     a cell's value in its column
 cell_entry        ranges and spans of hours typed in one cell

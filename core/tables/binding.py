@@ -51,7 +51,7 @@ def _in_model_unit(column: Column, value: Any) -> Any:
     return 60 * value if column.measure is Measure.HOURS else value
 
 
-def in_cell_unit(column: Column, value: float) -> float:
+def _in_cell_unit(column: Column, value: float) -> float:
     if column.measure is Measure.PERCENT:
         return round(100.0 * value, 10)
     return float(value) / 60 if column.measure is Measure.HOURS else float(value)
@@ -65,14 +65,14 @@ def cell_of(column: Column, value: Any) -> Cell:
     if value is None or value == math.inf:
         return None
     if column.kind is Kind.NUMBERS:
-        return ", ".join(text_of(in_cell_unit(column, number)) for number in value)
+        return ", ".join(text_of(_in_cell_unit(column, number)) for number in value)
     if isinstance(value, str | tuple):
         return (value if isinstance(value, str) else ", ".join(value)) or None
     if column.kind is Kind.DATE:
         return str(value.isoformat())
     if column.kind is Kind.TIME:
         return clock_text(value)
-    return in_cell_unit(column, value)
+    return _in_cell_unit(column, value)
 
 
 def cells_of(columns: Iterable[Column], thing: object) -> dict[str, Cell]:
