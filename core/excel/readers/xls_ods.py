@@ -25,7 +25,8 @@ def read_other(name: str, content: bytes, watch: Watch) -> Book:
     sheets = []
     for entry in workbook.sheets_metadata:
         if entry.typ == SheetTypeEnum.WorkSheet:
-            rows: list[list[Any]] = workbook.get_sheet_by_name(entry.name).to_python(skip_empty_area=False)
+            sheet = workbook.get_sheet_by_name(entry.name, load_merged_cells=False)
+            rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
             found = metadata.get(entry.name, SheetMetadata())
             for (row, column), cell in found.cells.items():
                 rows += [[] for _ in range(row - len(rows))]

@@ -29,7 +29,8 @@ def quick_lines(archive: zipfile.ZipFile, part: str, name: str, watch: Watch) ->
     if not isinstance(archive.fp, io.BytesIO):
         return None
     try:
-        sheet = CalamineWorkbook.from_filelike(io.BytesIO(archive.fp.getvalue())).get_sheet_by_name(name)
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(archive.fp.getvalue()))
+        sheet = workbook.get_sheet_by_name(name, load_merged_cells=False)
         return _lines(sheet.to_python(skip_empty_area=False), watch)
     except Exception:  # It refuses some quirks that the row-by-row reader takes.
         return None
