@@ -11,6 +11,7 @@ from core.model import Message, Plan, Problem, message
 from core.model.units import amount
 from core.presentation.formatting import number
 from core.rules import Report
+from core.rules.chances import chances, is_at_risk
 from core.tables import Tables
 
 
@@ -40,6 +41,13 @@ class Result:
     @property
     def delivered(self) -> float:
         return sum(d.quantity for truck in self.plan.trucks for trip in truck.trips for d in trip.drops)
+
+    @property
+    def at_risk(self) -> int:
+        """How many stops, loadings and shifts fall short of the chance On time."""
+        found = chances(self.problem, self.report)
+        limits = (*found.stops.values(), *found.loadings.values(), *found.shifts.values())
+        return sum(is_at_risk(self.problem, chance) for chance in limits)
 
     @property
     def unlimited_trucks(self) -> int:
@@ -72,6 +80,10 @@ class Case:
     @property
     def delivered(self) -> float:
         return sum(result.delivered for result in self.results)
+
+    @property
+    def at_risk(self) -> int:
+        return sum(result.at_risk for result in self.results)
 
     @property
     def unit_cost(self) -> float:
@@ -116,6 +128,7 @@ ITEMS = (
     Item(message("Trucks of types with no limit"), lambda r: r.unlimited_trucks),
     Item(message("Days with unserved orders"), lambda r: bool(r.plan.unserved)),
     Item(message("Unserved on the worst day"), lambda r: r.unserved, max),
+    Item(message("Times at risk of being missed"), lambda r: r.at_risk),
     Item(message("Broken rules"), lambda r: len(r.report.violations)),
     Item(message("The search's spread of total cost"), lambda r: r.variance, lambda v: 2 * math.sqrt(sum(v))),
 )
@@ -138,6 +151,16 @@ class Study:
         """Only trips that were dispatched by hand can have any."""
         for day, result in zip(self.days, self.cases[0].results, strict=True):
             yield from ((day, violation.located) for violation in result.report.violations)
+
+
+def change_of_risk(before: Case, after: Case) -> Iterator[Message]:
+    """A search gives up slack before it leaves an order, so a cheaper case may only be less punctual."""
+    if before.at_risk != after.at_risk:
+        yield message(
+            "Stops, loadings and shifts that risk being late: {after} in place of {before}.",
+            before=before.at_risk,
+            after=after.at_risk,
+        )
 
 
 def comparison(days: Sequence[Day], before: Case, after: Case) -> Iterator[Message]:
@@ -164,6 +187,7 @@ def comparison(days: Sequence[Day], before: Case, after: Case) -> Iterator[Messa
             before=number(before.unit_cost, 2),
             after=number(after.unit_cost, 2),
         )
+    yield from change_of_risk(before, after)
     pairs = zip(before.results, after.results, days, strict=True)
     lost, dearer, day = max(
         (round(new.unserved - old.unserved, 3), new.cost - old.cost, str(d)) for old, new, d in pairs

@@ -13,7 +13,7 @@ from core.presentation.formatting import number
 from core.rules import SLACK_QUANTITY
 from core.study.changes import Change, changed_problem
 from core.study.own_trips import own_result, read_trips
-from core.study.results import Case, Result, Study, StudyDay, comparison
+from core.study.results import Case, Result, Study, StudyDay, change_of_risk, comparison
 from core.study.runner import Runner, best_known
 from core.tables import Table, TableError, Tables, problem_from, tables_from
 
@@ -180,7 +180,7 @@ def _fleet_findings(
     """Fleets and cases come the largest first. `present` is the place of today's."""
 
     def described(index: int) -> dict[str, object]:
-        types = joined(f"{name} × {count}" for name, count in fleets[index].items() if count)
+        types = joined(name if n == 1 else f"{name} × {n}" for name, n in fleets[index].items() if n)
         share = 100 * (cases[index].cost / now.cost - 1) if now.cost else 0.0
         return {"count": sum(fleets[index].values()), "types": types, "share": f"{share:+z.1f}"}
 
@@ -192,8 +192,10 @@ def _fleet_findings(
     enough, least = max(i for i in as_much if cases[i].cost <= (1 + _AS_GOOD) * now.cost), max(serving)
     if enough == present:
         yield message("No smaller fleet serves as much for the same cost.")
-    for index in sorted({enough, max(as_much)} - {present}):
+    as_safe = max(i for i in as_much if cases[i].at_risk <= now.at_risk)
+    for index in sorted({enough, as_safe, max(as_much)} - {present}):
         yield message("{count} trucks serve as much, at a cost of {share} %: {types}.", **described(index))
+        yield from change_of_risk(now, cases[index])
     if least not in as_much:
         less = now.amount(now.delivered - cases[least].delivered)
         yield message(

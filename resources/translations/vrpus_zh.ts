@@ -4901,7 +4901,7 @@
     </message>
     <message>
         <source>{facts} of {all} deliveries have facts. Any others count as planned.</source>
-        <translation>{all} 笔配送中 {facts} 笔有实际记录，其余按计划统计。</translation>
+        <translation>{all} 笔配送中 {facts} 笔有实际记录；没有记录的按计划统计。</translation>
     </message>
     <message>
         <source>Loss is corrected for temperature in {count} of them.</source>
@@ -5674,6 +5674,14 @@
     <message>
         <source>{truck} is already loaded or gone, but there is no truck type {name}. List that type again.</source>
         <translation>{truck} 已发油或已出车，但车型 {name} 已不存在。请把该车型加回来。</translation>
+    </message>
+    <message>
+        <source>Times at risk of being missed</source>
+        <translation>可能误点的次数</translation>
+    </message>
+    <message>
+        <source>Stops, loadings and shifts that risk being late: {after} in place of {before}.</source>
+        <translation>可能误点的到站、发油和收车：由 {before} 次变为 {after} 次。</translation>
     </message>
 </context>
 <context>

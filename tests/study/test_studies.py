@@ -6,7 +6,7 @@ import pytest
 
 from core import save
 from core.cli import main
-from core.model import CancelledError, InputError, Order, Plan, Truck, message
+from core.model import CancelledError, InputError, Order, Plan, Settings, Station, Truck, message
 from core.rules import Report
 from core.study import Runner, StudyDay, fleet_study, own_trips_study, parse_change, what_if
 from core.study.changes import changed_problem
@@ -153,3 +153,23 @@ def test_a_fleet_that_only_puts_fuel_off_is_not_said_to_serve_as_much():
         "No smaller fleet serves as much for the same cost.",
         "2 trucks bring what must go, but put 9,000 off until other days.",
     ]
+
+
+def test_a_fleet_that_is_cheaper_only_for_being_less_punctual_is_said_to_be_so():
+    # One truck reaches the second station just before it closes. Two have time to spare.
+    stations = tuple(
+        Station(name, (30.0, y), {"Petrol": 1000.0}, closes=55.0) for name, y in (("A", 0.0), ("B", 20.0))
+    )
+    tight = replace(
+        road.PROBLEM,
+        stations=stations,
+        depots=(replace(road.PROBLEM.depots[0], opens=0.0, loading_min=0.0),),
+        truck_types=(replace(road.PROBLEM.truck_types[0], available=2),),
+        settings=Settings(variation=0.2),
+    )
+    days = [StudyDay(DATE, tables_from(tight))]
+    fleets = fleet_study(days, runner())
+    fewer = what_if(days, [parse_change("Trucks/T/Available=1", days)], runner())
+    assert [(case.fleet, case.unserved, case.at_risk) for case in fleets.cases[:2]] == [(1, 0, 1), (2, 0, 0)]
+    for study in (fleets, fewer):
+        assert "Stops, loadings and shifts that risk being late: 1 in place of 0." in map(str, study.findings)

@@ -60,6 +60,7 @@ class QuestionList(QScrollArea):
         self._settled: set[Question] = set()
         self.densities: dict[str, tuple[Question, QLineEdit]] = {}
         self._density_grid = QGridLayout()
+        self._density_grid.setHorizontalSpacing(10)
         self.use_densities = QPushButton(self.tr("Use these &densities"), autoDefault=False)
         self.use_densities.clicked.connect(self._answer_densities)
         self.leave_out = QPushButton(self.tr("&Leave out the rest"), autoDefault=False)

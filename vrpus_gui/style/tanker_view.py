@@ -205,10 +205,10 @@ def _halves(cell: QRectF) -> tuple[QRectF, QRectF]:
 def _destinations(slots: Sequence[Slot], names: Mapping[str, str]) -> list[str]:
     """Ever shorter ways to say at which stops and stations a compartment is emptied."""
     stations = [names.get(slot.drop.station, slot.drop.station) for slot in slots]
-    numbered = "  ".join(f"{slot.stop + 1}▸{name}" for slot, name in zip(slots, stations, strict=True))
+    numbered = "  ".join(f"{slot.stop + 1}→{name}" for slot, name in zip(slots, stations, strict=True))
     stops = ", ".join(str(slot.stop + 1) for slot in slots)
     # The last is cut to fit, so it begins with what must not be lost.
-    return [numbered, ", ".join(stations), f"{stops}▸{', '.join(stations)}"]
+    return [numbered, ", ".join(stations), f"{stops}→{', '.join(stations)}"]
 
 
 def _told_apart(painter: QPainter, rect: QRectF, product: str, products: Sequence[str]) -> str:
