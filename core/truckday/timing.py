@@ -34,6 +34,7 @@ _QUICK_DELAYS = 4  # `quick_times` puts a start off at most so often.
 _MOST_STARTS = 150  # Each start moves some task into its next span or gap, so few are ever needed.
 _NUDGE_MIN = 0.01  # This is enough to push a task out of its span.
 _GRID_MIN = 15.0  # The starts that are tried in traffic lie so far apart.
+_SAME_MIN = 1e-9  # Sums in another order differ in their last digits.
 _HOPELESS_MIN = 120.0
 _JUMP_MIN = 1.0  # A start that moves by a second changes a day by more than this only through a break.
 _MOST_TASKS_FOR_PAIRS = 24  # In a longer day, rests are changed only one at a time.
@@ -204,7 +205,10 @@ def best_start(day: Day, spans: int, rests: int, best: Choice) -> Choice:
         for start in (best.outcome.start - step, best.outcome.start + step):
             attempt = Attempt(higher(start, day.limits.earliest), best.attempt.spans, best.attempt.rests)
             outcome = simulate(day, attempt)
-            if _is_better(day, outcome, best.outcome):
+            # The last steps are within the tolerance, and would let the start creep into a rush hour.
+            dearer = day.limits.paid and outcome.shift > best.outcome.shift + _SAME_MIN
+            creeps = dearer and excess(outcome) >= excess(best.outcome)
+            if not creeps and _is_better(day, outcome, best.outcome):
                 best = Choice(attempt, outcome)
     may_break = day.rules.max_driving < NEVER and not day.limits.under_way
     return _clear_of_a_break(day, best) if may_break else best

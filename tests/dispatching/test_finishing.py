@@ -8,7 +8,7 @@ import pytest
 
 from core.dispatching import finish
 from core.editing import freeze, keep, pick_trip
-from core.model import Depot, Plan, Problem, Product, Settings, Station, Tank
+from core.model import Depot, Drop, Plan, Problem, Product, Settings, Station, Tank, Traffic, Trip, Truck
 from core.rules import check, deliveries_of
 from tests.builders import triangle, truck_type
 from tests.editing.days import plan_by_hand, plan_of, spelled
@@ -194,3 +194,13 @@ def test_an_update_changes_the_sequence_only_for_an_urgent_stop():
 
 def test_a_day_with_no_truck_types_is_left_as_it_is():
     assert finish(replace(triangle({"P": 5}, {}), truck_types=()), Plan()) == Plan()
+
+
+def test_a_late_start_comes_forward_to_the_end_of_the_rush_hour():
+    kind = truck_type(10, cost_per_hour=60.0)
+    problem = day([Station("A", (35, 0), {"P": 4}, opens=420.0)], kind, depot={"opens": 400})
+    problem = replace(problem, traffic=(Traffic(420.0, 540.0, 0.75),))
+    late = Plan((Truck("T 1", kind.name, (Trip((Drop("A", "P", 1, 4.0),), 900.0),)),))
+    finished = finish(problem, late)
+    assert finished.trucks[0].trips[0].depart == pytest.approx(540, abs=0.02)
+    assert check(problem, finished).cost == pytest.approx(check(problem, late).cost, abs=1e-6)
