@@ -21,6 +21,11 @@ class Shortfall(NamedTuple):
     def text(self, problem: Problem) -> Message:
         quantity = amount(problem, abs(self.quantity))
         values = {"quantity": quantity, "truck": self.truck, **self.order._asdict()}
+        station = problem.station.get(self.order.station)
+        if self.refused and station and station.trucks_allowed == ():
+            return message(
+                "{station} is shut, and did not take {quantity} of {product} from {truck}.", **values
+            )
         if self.refused:
             return message("{station} took {quantity} less {product} than {truck} brought.", **values)
         if self.quantity > 0:

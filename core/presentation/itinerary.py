@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from core.actuals import visits_of
 from core.model import Problem, Trip, Truck
 from core.rules import Break, TripTimes
 
@@ -16,16 +17,20 @@ def route_of(problem: Problem, truck: Truck, trip_index: int) -> list[tuple[int,
     """The places of a trip in driving order, each with its stop's index.
 
     The depot has -1, the truck's Start before it -2, and the place where the trip ends the number of stops.
-    With an unknown truck type there are only the stops.
+    With an unknown truck type there are only the stops. A station that the truck drives past is left out.
     """
     trip = truck.trips[trip_index]
-    stops = [(index, stop[0].station) for index, stop in enumerate(trip.stops)]
+    stops = [
+        (visit.stop_index, visit.place)
+        for visit in visits_of(problem, trip).stations
+        if visit.stop_index is not None and not (visit.skipped and visit.arrive is None)
+    ]
     if (truck_type := problem.truck_type.get(truck.truck_type)) is None:
         return stops
     start, later = truck_type.start, truck.trips[trip_index + 1 :]
     depot, end = trip.depot or start, (later[0].depot or start) if later else truck_type.end
     yard = [(-2, start)] if trip_index == 0 and depot != start else []
-    return [*yard, (-1, depot), *stops, (len(stops), end)]
+    return [*yard, (-1, depot), *stops, (len(trip.stops), end)]
 
 
 def breaks_by_leg(times: TripTimes) -> dict[int, list[Break]]:

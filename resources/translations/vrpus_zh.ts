@@ -5683,6 +5683,10 @@
         <source>Stops, loadings and shifts that risk being late: {after} in place of {before}.</source>
         <translation>可能误点的到站、发油和收车：由 {before} 次变为 {after} 次。</translation>
     </message>
+    <message>
+        <source>{station} is shut, and did not take {quantity} of {product} from {truck}.</source>
+        <translation>{station} 今天不收油，{truck} 上的 {product} 有 {quantity} 没有卸下。</translation>
+    </message>
 </context>
 <context>
     <name>ActualsDialog</name>

@@ -21,6 +21,7 @@ from core.editing import (
 )
 from core.model import Aboard, Actual, Compartment, Drop, Order, Plan, Station, Trip, Truck
 from core.presentation.concerns import late_stops
+from core.presentation.itinerary import route_of
 from core.rules import check
 from core.updating import offer_of
 from tests.actuals.days import FIRST, PLAN, PROBLEM, SECOND, changed, took, with_facts
@@ -221,3 +222,10 @@ def test_another_kind_of_truck_is_loaded_anew_and_frozen_trips_stay():
         [(Drop("C", "Diesel", 1, 9000.0),)],
     ]
     assert outcome.report.valid
+
+
+def test_a_shut_station_is_said_to_be_so_and_is_off_the_route():
+    problem, plan = changed("A", trucks_allowed=()), shut(PROBLEM, PLAN, "A", 385.0)
+    reasons = [str(each.reason) for each in tray_orders(problem, plan)]
+    assert reasons == ["A is shut, and did not take 6,000 of Petrol from T 1."]
+    assert route_of(problem, plan.trucks[0], 0) == [(-1, "D"), (1, "B"), (2, "D")]
