@@ -90,6 +90,9 @@ def _outcome(day: Day) -> Outcome:
     if day.rules.spread > 0:
         slow_overtime = _excess(shift + last.caution * (last.slow_end - last.end) - limits.shift)
     late = last.late + overtime + _excess(last.driven - limits.driving)
+    if not day.tasks[1].pinned:
+        # With jams and breaks, several starts may arrive together, and the one that counts may be too early.
+        late += _excess(limits.earliest - start)
     return Outcome(late, last.risk + slow_overtime - overtime, start, shift, slow_overtime, last.laden_breaks)
 
 
