@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Collection, Sequence
 
 from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QComboBox, QDateEdit, QDialog, QDialogButtonBox, QTreeWidget, QTreeWidgetItem
 
 from vrpus_gui.services import clock
@@ -13,8 +14,20 @@ _WIDEST = 320
 _TICK_ROOM = 30
 
 
+class _DateEdit(QDateEdit):
+    """Takes a date as it is written. Qt's own would skip the month, or keep the old year."""
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        line = self.lineEdit()
+        if event.text().isdigit() and line.selectedText() == line.text():
+            self.setSelectedSection(QDateEdit.Section.YearSection)
+        # After a section's last digit the next one is selected already, so the separator has nothing to do.
+        if event.text() not in ("-", "/", ".") or not line.hasSelectedText():
+            super().keyPressEvent(event)
+
+
 def date_field(date: datetime.date) -> QDateEdit:
-    field = QDateEdit(clock.qt_date(date))
+    field = _DateEdit(clock.qt_date(date))
     field.setLocale(clock.locale())
     field.setDisplayFormat("yyyy-MM-dd")
     field.setCalendarPopup(True)
