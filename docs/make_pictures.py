@@ -40,7 +40,7 @@ def wait(window: MainWindow) -> None:
         loop = QEventLoop()
         QTimer.singleShot(200, loop.quit)
         loop.exec()
-        if not window.document.busy:
+        if not (window.document.busy or window.workspace.trips_due.isActive()):
             return
 
 
@@ -117,8 +117,10 @@ def take_a_short_delivery(window: MainWindow, name: str) -> None:
 
 
 def take_the_offers(window: MainWindow, name: str) -> None:
-    """Another truck breaks down, the one with the most trips."""
-    truck = max(window.document.plan.trucks[1:], key=lambda truck: len(truck.trips))
+    """The truck with the most drops breaks down in the morning, while there is still much to choose."""
+    window.document.undo_stack.undo()
+    set_clock(9 * 60)
+    truck = max(window.document.plan.trucks, key=lambda truck: sum(len(trip.drops) for trip in truck.trips))
     window.workspace.views.editor.take_out_of_service(truck.name, window.document.now)
     QTimer.singleShot(0, lambda: QApplication.activeModalWidget().accept())
     window.commands.update.trigger()
