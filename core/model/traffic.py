@@ -48,6 +48,10 @@ def minutes_at_wheel(traffic: tuple[Traffic, ...], depart: float, minutes: float
     if not math.isfinite(depart + minutes):
         return minutes
     taken, ahead = 0.0, _ahead(traffic, depart)
+    if minutes > DAY_MIN:
+        # Whole days are skipped, for a slip in a position can make a leg of years.
+        days, minutes = divmod(minutes, covered(traffic, 0.0, DAY_MIN))
+        taken = days * DAY_MIN
     while True:
         length, speed = next(ahead)
         if minutes <= length * speed:

@@ -28,6 +28,7 @@ from core.model import (
     message,
 )
 from core.model.clock import clock_text
+from core.model.distances import leg_km
 from core.model.fuels import products_called
 from core.model.problem import MAX_AXLES, type_named
 from core.model.traffic import covers
@@ -47,6 +48,8 @@ MAX_DEPOTS = 200
 MAX_TRUCK_TYPES = 1000
 MAX_PARTS = 100
 """An order that needs more trucks than this is taken for a slip of units."""
+_FARTHEST_KM = 1e6
+"""So is a longer leg, such as one to a position in a survey's metres. Timing it would stall the search."""
 MOST_ROWS = {
     Table.STATIONS: MAX_STATIONS,
     Table.PRODUCTS: MAX_PRODUCTS,
@@ -170,6 +173,7 @@ class _Builder:
             self._check_axles(problem)
             self._check_aboard(problem)
             self._check_order_sizes(problem)
+            self._check_positions(problem)
         return problem
 
     def _fault(self, row: _Values, key: str, text: Message) -> None:
@@ -274,6 +278,17 @@ class _Builder:
                     parts=float(parts),
                 )
                 self._fault(rows[order.station], quantity_key(order.product), text)
+
+    def _check_positions(self, problem: Problem) -> None:
+        depot = problem.depots[0].id
+        for row in (*self._rows[Table.DEPOTS], *self._rows[Table.STATIONS]):
+            if _FARTHEST_KM < (km := leg_km(problem, depot, row["id"])) < math.inf:
+                text = message(
+                    "This is {km} km from {depot}. Check that both have X and Y in km, not in metres.",
+                    km=float(round(km)),
+                    depot=depot,
+                )
+                self._fault(row, "x", text)
 
     def _names(self, table: Table) -> Names:
         if table not in self._known:

@@ -5687,6 +5687,10 @@
         <source>{station} is shut, and did not take {quantity} of {product} from {truck}.</source>
         <translation>{station} 今天不收油，{truck} 上的 {product} 有 {quantity} 没有卸下。</translation>
     </message>
+    <message>
+        <source>This is {km} km from {depot}. Check that both have X and Y in km, not in metres.</source>
+        <translation>此处距 {depot} {km} 公里。请检查两者的 X、Y 坐标是否都以公里为单位，而不是米。</translation>
+    </message>
 </context>
 <context>
     <name>ActualsDialog</name>

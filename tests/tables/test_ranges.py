@@ -70,3 +70,10 @@ def test_a_slip_in_a_saved_plan_is_refused(tmp_path):
     save(path := tmp_path / "plan.xlsx", whole_day.PROBLEM, whole_day.PLAN)
     edit_file(path, lambda workbook: workbook["Schedule"].cell(2, 9, TELEPHONE))
     assert "Schedule!I2: It must be at most" in refusal(path)
+
+
+def test_a_position_in_a_surveys_metres_is_refused_unless_its_distance_is_typed(tmp_path):
+    planar = changed(Stations_C1="X", Stations_D1="Y", Depots_B1="X", Depots_C1="Y", Stations_D4=3_400_000)
+    assert "Stations!C4: This is 4,249,961 km from D." in refusal(write(tmp_path / "day.xlsx", planar))
+    planar["Distances"] = [[None, "D", "S3"], ["D", 0, 15], ["S3", 15, 0]]
+    assert load(write(tmp_path / "day.xlsx", planar)).problem.station["S3"].position == (121.4, 3_400_000)

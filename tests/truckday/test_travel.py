@@ -35,3 +35,11 @@ def test_a_leg_takes_the_speed_of_each_hour_that_it_passes_through(seed):
     if not leg.breaks:
         assert minutes_at_wheel(TRAFFIC, depart, minutes) == pytest.approx(leg.at_wheel)
         assert covered(TRAFFIC, depart, leg.at_wheel) == pytest.approx(minutes)
+
+
+@pytest.mark.parametrize("minutes", [1400, 1441, 4000, 5e6])
+def test_a_leg_of_days_takes_as_long_for_the_checker_as_for_the_search(minutes):
+    wheel = Wheel.zero()
+    wheel.max_driving = 1e9
+    leg = drive(wheel, traffic_periods(TRAFFIC), 500.0, 0.0, minutes / fastest(TRAFFIC))
+    assert minutes_at_wheel(TRAFFIC, 500.0, minutes) == pytest.approx(leg.at_wheel, abs=1e-3)
