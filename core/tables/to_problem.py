@@ -48,8 +48,11 @@ MAX_DEPOTS = 200
 MAX_TRUCK_TYPES = 1000
 MAX_PARTS = 100
 """An order that needs more trucks than this is taken for a slip of units."""
-_FARTHEST_KM = 1e6
-"""So is a longer leg, such as one to a position in a survey's metres. Timing it would stall the search."""
+_FARTHEST_KM = 2e6
+"""A longer leg joins a position in km to one in a survey's metres, and timing it would stall the search.
+
+Places that are all in metres lie closer than this, and the importer asks about their unit.
+"""
 MOST_ROWS = {
     Table.STATIONS: MAX_STATIONS,
     Table.PRODUCTS: MAX_PRODUCTS,

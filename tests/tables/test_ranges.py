@@ -72,8 +72,12 @@ def test_a_slip_in_a_saved_plan_is_refused(tmp_path):
     assert "Schedule!I2: It must be at most" in refusal(path)
 
 
-def test_a_position_in_a_surveys_metres_is_refused_unless_its_distance_is_typed(tmp_path):
-    planar = changed(Stations_C1="X", Stations_D1="Y", Depots_B1="X", Depots_C1="Y", Stations_D4=3_400_000)
-    assert "Stations!C4: This is 4,249,961 km from D." in refusal(write(tmp_path / "day.xlsx", planar))
-    planar["Distances"] = [[None, "D", "S3"], ["D", 0, 15], ["S3", 15, 0]]
-    assert load(write(tmp_path / "day.xlsx", planar)).problem.station["S3"].position == (121.4, 3_400_000)
+def test_one_position_in_a_surveys_metres_is_refused(tmp_path):
+    sheets = changed(Stations_C1="X", Stations_D1="Y", Depots_B1="X", Depots_C1="Y", Stations_D4=3_400_000)
+    assert "Stations!C4: This is 4,249,961 km from D." in refusal(write(tmp_path / "day.xlsx", sheets))
+
+
+def test_a_far_station_of_a_day_in_metres_leaves_the_question_of_the_unit_open(tmp_path):
+    places = {"Stations_C2": 530_000, "Stations_C3": 460_000, "Stations_C4": 1_500_000, "Depots_B2": 500_000}
+    sheets = changed(Stations_C1="X", Stations_D1="Y", Depots_B1="X", Depots_C1="Y", **places)
+    assert "Are they in metres?" in refusal(write(tmp_path / "day.xlsx", sheets))
