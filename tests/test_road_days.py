@@ -28,13 +28,13 @@ from tests.updating.days import update
 
 _SKIPPED_STOPS_AND_PUMP_OUTS = (44, 95, 340, 342, 424, 445, 500, 625, 1553)
 _SPLIT_ORDERS = (943, 1026, 2016, 2576, 4637, 6092, 9375, 9922, 20082)
-_BAYS_OF_FROZEN_TRIPS = (1312, 1425, 1753)
+_QUEUES_OF_FROZEN_TRIPS = (1312, 1425, 1753, 6801)
 _BREAKS_IN_A_JAM = (4081,)
 
 
 @pytest.mark.parametrize(
     "seed",
-    [*range(40), *_SKIPPED_STOPS_AND_PUMP_OUTS, *_SPLIT_ORDERS, *_BAYS_OF_FROZEN_TRIPS, *_BREAKS_IN_A_JAM],
+    [*range(40), *_SKIPPED_STOPS_AND_PUMP_OUTS, *_SPLIT_ORDERS, *_QUEUES_OF_FROZEN_TRIPS, *_BREAKS_IN_A_JAM],
 )
 def test_every_update_keeps_the_rules(seed):
     for problem, plan in play(seed):

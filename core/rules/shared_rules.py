@@ -60,9 +60,9 @@ def _fleet(problem: Problem, plan: Plan) -> Iterator[Violation]:
             yield Violation(Rule.FLEET, text)
 
 
-def _bay_left(trip: TripTimes) -> float:
-    """A truck that is reported back has left its bay, even if that is before its planned departure."""
-    return min(trip.depart, trip.back)
+def _left(trip: TripTimes, planned: float) -> float:
+    """A truck that is reported back has left its bay and its stations, even if ahead of its plan."""
+    return min(planned, trip.back)
 
 
 def _queues(problem: Problem, plan: Plan, timetables: Mapping[str, TruckTimes]) -> Iterator[Violation]:
@@ -72,9 +72,10 @@ def _queues(problem: Problem, plan: Plan, timetables: Mapping[str, TruckTimes]) 
     for name, times in timetables.items():
         for number, trip in enumerate(times.trips, 1):
             movable = number > held[name]
-            loadings[trip.depot].append(_Use(trip.load_from, movable, _bay_left(trip), name, number))
+            loadings[trip.depot].append(_Use(trip.load_from, movable, _left(trip, trip.depart), name, number))
             for stop in trip.stops if problem.settings.one_truck_at_station else ():
-                unloadings[stop.station].append(_Use(stop.unload_from, movable, stop.leave, name, number))
+                use = _Use(stop.unload_from, movable, _left(trip, stop.leave), name, number)
+                unloadings[stop.station].append(use)
     for depot, uses in loadings.items():
         for use, _ in _too_many(uses, problem.depot[depot].bays):
             text = message(
@@ -126,7 +127,7 @@ def bay_numbers(problem: Problem, timetables: Mapping[str, TruckTimes]) -> dict[
     A loading that finds every bay taken gets a number above the depot's Bays.
     """
     loadings = sorted(
-        (trip.load_from, name, index, _bay_left(trip), trip.depot)
+        (trip.load_from, name, index, _left(trip, trip.depart), trip.depot)
         for name, times in timetables.items()
         for index, trip in enumerate(times.trips)
         if problem.depot[trip.depot].bays is not None
