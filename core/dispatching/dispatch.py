@@ -7,7 +7,7 @@ from dataclasses import replace
 from core.inventory import outlooks
 from core.model import Leftover, Problem, Trip, Truck, TruckType
 from core.model.distances import leg_km
-from core.model.units import summed
+from core.model.units import by_order, summed
 from core.rules.timetable import timetable
 from core.truckday import Bookings, Limits, Schedule, schedule
 
@@ -65,7 +65,7 @@ def _tank_wishes(problem: Problem, limits: Limits) -> Iterator[Limits]:
 def tank_limits(problem: Problem, truck: Truck) -> Limits:
     """For each tank that the truck fills, from when its drop surely fits until it reaches its reserve."""
     drops = (drop for trip in truck.trips for drop in trip.drops)
-    quantities = summed((drop.order, drop.quantity) for drop in drops if drop.order in problem.tank)
+    quantities = by_order(drop for drop in drops if drop.order in problem.tank)
     forecast = outlooks(problem) if quantities else {}
     return {
         order: (forecast[order].fits_from(q), forecast[order].reserve_at) for order, q in quantities.items()

@@ -10,7 +10,7 @@ from core.editing.outcome import Outcome, outcome_of, with_days
 from core.editing.picks import Pick, RefusedError, truck_named
 from core.editing.truck_day import TruckDay, known_times, times_as_planned
 from core.model import Actual, Plan, Problem, Truck, message
-from core.model.units import summed
+from core.model.units import by_order
 from core.rules import SLACK_MIN, check, deliveries_of
 from core.truckday import Bookings
 
@@ -22,7 +22,7 @@ def as_planned(problem: Problem, plan: Plan, name: str, trip_index: int) -> Plan
     """
     truck = truck_named(plan, name)
     known = {(row.place, row.product) for row in truck.trips[trip_index].actuals if row.received is not None}
-    totals = summed((d.order, d.quantity) for d in truck_fuel(problem, truck).trips[trip_index].drops)
+    totals = by_order(truck_fuel(problem, truck).trips[trip_index].drops)
     rows = (Actual(*order, received=round(q, 6)) for order, q in totals.items() if order not in known)
     return _recorded(problem, plan, name, trip_index, *rows)
 

@@ -8,9 +8,9 @@ from functools import cached_property
 
 from core.dispatching import dispatch
 from core.inventory import outlooks
-from core.model import Drop, Message, Order, Plan, Problem, Truck, TruckType, Unserved, message
+from core.model import Message, Order, Plan, Problem, Truck, TruckType, message
 from core.model.clock import clock_text
-from core.model.units import summed
+from core.model.units import by_order, summed
 from core.reasons import cells
 from core.reasons.cells import change, in_settings, in_stations, in_trucks
 from core.reasons.hours import Way
@@ -323,8 +323,7 @@ class CrowdedDay:
     @cached_property
     def _wanted(self) -> dict[Order, float]:
         """The least that each order needs. A tank's is what the plan gives it or leaves unserved."""
-        parts: list[Drop | Unserved] = [*self._drops, *self._plan.unserved]
-        wanted = summed((each.order, each.quantity) for each in parts)
+        wanted = by_order((*self._drops, *self._plan.unserved))
         tanks = {order: quantity for order, quantity in wanted.items() if order in self._problem.tank}
         return tanks | {order: self._problem.range_of(order)[0] for order in self._problem.orders}
 

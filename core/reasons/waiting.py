@@ -2,7 +2,7 @@
 
 from core.actuals import delivered, shortfalls
 from core.model import Order, Plan, Problem, Unserved, message
-from core.model.units import summed
+from core.model.units import by_order
 from core.rules import SLACK_QUANTITY
 
 
@@ -12,7 +12,7 @@ def tray_orders(problem: Problem, plan: Plan) -> tuple[Unserved, ...]:
     A drop for a tank, or for an order whose Min is 0, is there only if the plan lists it.
     """
     got = delivered(problem, plan.trucks)
-    listed = summed((entry.order, entry.quantity) for entry in plan.unserved)
+    listed = by_order(plan.unserved)
     reasons = {each.order: each.text(problem) for each in shortfalls(problem, plan.trucks)}
     reasons |= {entry.order: entry.reason for entry in plan.unserved}
     unlisted = message("The plan does not mention this order.")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from core.actuals import shortfalls
 from core.model import Order, Plan, Problem, message
-from core.model.units import summed
+from core.model.units import by_order, summed
 from core.rules.deliveries import carriers_of
 from core.rules.tank_room import into_tanks, is_in_reading, must_fit, room_in_each, room_in_tank
 from core.rules.timetable import SLACK_MIN, StopTimes, TruckTimes
@@ -45,10 +45,10 @@ def parts_of(plan: Plan) -> dict[Order, list[OrderPart]]:
 def order_violations(
     problem: Problem, plan: Plan, parts: Mapping[Order, list[OrderPart]], timetables: Mapping[str, TruckTimes]
 ) -> Iterator[Violation]:
-    unserved = summed((entry.order, entry.quantity) for entry in plan.unserved)
+    unserved = by_order(plan.unserved)
     short = summed((each.order, each.quantity) for each in shortfalls(problem, plan.trucks))
     stops = (s for times in timetables.values() for trip in times.trips if trip.fuel for s in trip.stops)
-    arrived = summed((drop.order, drop.quantity) for stop in stops if stop.done for drop in stop.drops)
+    arrived = by_order(drop for stop in stops if stop.done for drop in stop.drops)
     for order in {**problem.orders, **parts, **unserved}:
         if order not in problem.tank or order in problem.orders:
             left = unserved.get(order, 0.0)
